@@ -1,0 +1,201 @@
+//! What a procedure finds. The page, the printout, the CSV and the workbook all render this.
+//!
+//! An adopted limit stores its evaluation, so the serialised names here are part of the lab file format.
+
+mod check;
+mod plot;
+
+use serde::{Deserialize, Serialize};
+
+pub use check::Verdict;
+pub(crate) use check::{Check, Status};
+pub(crate) use plot::{Plot, Shape, Style};
+
+use crate::Day;
+
+/// The figures, checks and verdict for one study on one date.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Evaluation {
+    /// The procedure and its source, as the printout names them.
+    pub(crate) basis: String,
+    /// What a reader must know about the procedure's standing.
+    pub(crate) notice: String,
+    pub(crate) verdict: Verdict,
+    /// The verdict in a few words.
+    pub(crate) heading: String,
+    /// Why, and what to do next.
+    pub(crate) findings: Vec<String>,
+    pub(crate) limits: Vec<Limits>,
+    pub(crate) figures: Vec<Figure>,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) tables: Vec<Table>,
+    pub(crate) plots: Vec<Plot>,
+    /// One for each of the study's measurements, in their order.
+    pub(crate) rows: Vec<Row>,
+    /// Label and value of each field in force, defaults included.
+    pub(crate) settings: Vec<(String, String)>,
+    /// How many months an adopted limit lasts.
+    pub(crate) valid_months: i32,
+    #[serde(skip)]
+    pub(crate) guidance: Guidance,
+}
+
+/// What helps the user on, and has no place in a frozen record.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Guidance {
+    /// Key of a field, and what is wrong with it.
+    pub(crate) field_problems: Vec<(&'static str, String)>,
+    pub(crate) questions: Vec<Question>,
+    pub(crate) due: Vec<Due>,
+    /// What must be written down before the limit can be adopted.
+    pub(crate) before_adopting: Vec<String>,
+    /// Wording and name of a procedure to go on with.
+    pub(crate) offer: Option<(&'static str, &'static str)>,
+    /// A cell is unreadable or there are too few results.
+    pub(crate) provisional: bool,
+}
+
+impl Evaluation {
+    /// Whether the limit may be reported.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The unrounded figure with this key, such as `mdl` or `sd`.
+    pub fn figure(&self, key: &str) -> Option<f64> {
+        self.find(key).map(|figure| figure.value)
+    }
+
+    pub(crate) fn find(&self, key: &str) -> Option<&Figure> {
+        self.figures.iter().find(|figure| figure.key == key)
+    }
+
+    pub(crate) fn check(&self, key: &str) -> Option<&Check> {
+        self.checks.iter().find(|check| check.key == key)
+    }
+}
+
+/// The limits as reported, which is what sample results are compared with once they are adopted.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    /// The one instrument or analyst that they hold for. Empty for the whole lab.
+    pub(crate) only_for: String,
+    pub(crate) detection: String,
+    /// Empty where the procedure gives none.
+    pub(crate) quantitation: String,
+    pub(crate) units: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Figure {
+    pub(crate) key: String,
+    pub(crate) label: String,
+    pub(crate) value: f64,
+    /// The value as shown.
+    pub(crate) text: String,
+    pub(crate) unit: String,
+    /// The formula with the user's numbers in it.
+    pub(crate) working: String,
+    /// Shown large, as the answer.
+    pub(crate) headline: bool,
+    /// For the workbook. `{key}` is another figure or a field; `{spikes}` and `{blanks}` are the results used,
+    /// and `{rows 0 1 2}` those measurements.
+    #[serde(skip)]
+    pub(crate) formula: String,
+}
+
+impl Figure {
+    pub(crate) fn text(&mut self, text: String) -> &mut Self {
+        self.text = text;
+        self
+    }
+
+    pub(crate) fn working(&mut self, working: String) -> &mut Self {
+        self.working = working;
+        self
+    }
+
+    pub(crate) fn formula(&mut self, formula: &str) -> &mut Self {
+        self.formula = formula.into();
+        self
+    }
+
+    pub(crate) fn headline(&mut self) -> &mut Self {
+        self.headline = true;
+        self
+    }
+
+    pub(crate) fn with_unit(&self) -> String {
+        format!("{} {}", self.text, self.unit).trim_end().into()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Table {
+    pub(crate) title: String,
+    pub(crate) headings: Vec<String>,
+    pub(crate) rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub(crate) fn new(title: &str, headings: &[&str], rows: Vec<Vec<String>>) -> Self {
+        Self { title: title.into(), headings: headings.iter().map(ToString::to_string).collect(), rows }
+    }
+}
+
+/// What became of one measurement.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Row {
+    pub(crate) standing: Standing,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) recovery: Option<f64>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) note: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Standing {
+    /// Empty, or of a kind that the procedure does not read.
+    #[default]
+    Unused,
+    Used,
+    /// Used, and worth a look.
+    Flagged,
+    /// Set aside by the procedure's own rules.
+    LeftOut,
+    /// Set aside by the user.
+    Excluded,
+    Unreadable,
+}
+
+impl Standing {
+    pub(crate) fn is_used(self) -> bool {
+        matches!(self, Self::Used | Self::Flagged)
+    }
+
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Unused => "unused",
+            Self::Used | Self::Flagged => "used",
+            Self::LeftOut => "left out",
+            Self::Excluded => "excluded",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+/// Something only the user can say. The answer is stored in the study's field `key`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Question {
+    pub(crate) key: String,
+    pub(crate) text: String,
+    /// Value and wording. Empty for a written answer.
+    pub(crate) answers: Vec<(&'static str, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Due {
+    pub(crate) by: Day,
+    pub(crate) what: String,
+}

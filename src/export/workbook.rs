@@ -1,0 +1,203 @@
+//! A study as .xlsx, with the evaluation's formulas live and their results stored.
+
+use std::collections::HashMap;
+
+use rust_decimal::Decimal;
+use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxError};
+
+use super::layout::{self, Cell};
+use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
+use crate::stats::number::float;
+use crate::study::reading::{Comma, Reading, read};
+use crate::study::{Column, Kind, Study, field};
+
+/// Excel's own limits on a formula and a cell.
+const LONGEST_FORMULA: usize = 8000;
+const MOST_ARGUMENTS: usize = 250;
+const LONGEST_TEXT: usize = 32_000;
+/// Right of every other column: results with non-detects as zero, where a formula needs that.
+const ZEROED: (u16, char) = (17, 'R');
+
+struct Writer<'a> {
+    study: &'a Study,
+    evaluation: &'a Evaluation,
+    comma: Comma,
+    /// The row, from 1, of each figure and numerical field. All are in column B.
+    named: HashMap<&'a str, usize>,
+    /// The row of each measurement.
+    results: Vec<usize>,
+}
+
+pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
+    let rows = layout::rows(study, evaluation);
+    let comma = Comma::decide(study.get(&field::COMMA), study.measurements.iter().map(|row| row.typed(Column::Result)));
+    let mut writer =
+        Writer { study, evaluation, comma, named: HashMap::new(), results: vec![0; study.measurements.len()] };
+    for (place, row) in rows.iter().enumerate() {
+        match row.get(1) {
+            Some(Cell::Figure(figure)) => _ = writer.named.insert(&figure.key, place + 1),
+            Some(Cell::Field(key, text)) if writer.field_number(key, text).is_some() => {
+                _ = writer.named.entry(key).or_insert(place + 1)
+            }
+            Some(Cell::Result(index)) => writer.results[*index] = place + 1,
+            _ => {}
+        }
+    }
+    let mut workbook = Workbook::new();
+    let written = writer.sheet(workbook.add_worksheet(), &rows).and_then(|()| workbook.save_to_buffer());
+    written.map_err(|cause| format!("The workbook could not be written: {cause}"))
+}
+
+fn left() -> Format {
+    Format::new().set_align(FormatAlign::Left)
+}
+
+/// Shows as many decimal places as `text` has.
+fn like(text: &str) -> Format {
+    match text.split_once('.') {
+        Some((_, places)) if places.bytes().all(|byte| byte.is_ascii_digit()) => {
+            left().set_num_format(format!("0.{}", "0".repeat(places.len())))
+        }
+        _ => left(),
+    }
+}
+
+impl Writer<'_> {
+    fn number(&self, text: &str) -> Option<Decimal> {
+        if let Ok(Reading::Number(value)) = read(text, self.study.get(&field::UNITS), self.comma) {
+            Some(value)
+        } else {
+            None
+        }
+    }
+
+    /// A method called 200.9 is still a name.
+    fn field_number(&self, key: &str, text: &str) -> Option<Decimal> {
+        let numerical = |field: &&field::Field| {
+            field.key == key && matches!(field.input, field::Input::Number | field::Input::Concentration)
+        };
+        crate::procedures::all_fields().find(numerical).and_then(|_| self.number(text))
+    }
+
+    fn sheet(&self, sheet: &mut Worksheet, rows: &[Vec<Cell<'_>>]) -> Result<(), XlsxError> {
+        sheet
+            .set_name("MDL")?
+            .set_column_width(0, 38)?
+            .set_column_width(1, 18)?
+            .set_column_range_width(2, 12, 22)?
+            .set_landscape()
+            .set_print_fit_to_pages(1, 0);
+        let zeroed = self.evaluation.figures.iter().any(|figure| figure.formula.contains("-or-zero}"));
+        for (row, cells) in (0..).zip(rows) {
+            for (column, cell) in (0..).zip(cells) {
+                let text = |sheet: &mut Worksheet, text: &str, format: &Format| {
+                    let text: String = text.chars().take(LONGEST_TEXT).collect();
+                    if text.is_empty() {
+                        Ok(())
+                    } else {
+                        sheet.write_string_with_format(row, column, text, format).map(drop)
+                    }
+                };
+                let number = |sheet: &mut Worksheet, value: Decimal| {
+                    sheet.write_number_with_format(row, column, float(value), &like(&value.to_string())).map(drop)
+                };
+                match cell {
+                    Cell::Text(words) => text(sheet, words, &Format::new())?,
+                    Cell::Heading(words) => text(sheet, words, &Format::new().set_bold())?,
+                    Cell::Field(key, typed) => match self.field_number(key, typed) {
+                        Some(value) => number(sheet, value)?,
+                        None => text(sheet, typed, &Format::new())?,
+                    },
+                    // What is not used is written as text, which AVERAGE and STDEV pass over.
+                    Cell::Result(index) => {
+                        let (typed, standing) = (
+                            self.study.measurements[*index].typed(Column::Result),
+                            self.evaluation.rows[*index].standing,
+                        );
+                        let value = self.number(typed).filter(|_| standing.is_used());
+                        match value {
+                            Some(value) => number(sheet, value)?,
+                            None if matches!(standing, Standing::Excluded | Standing::LeftOut) => {
+                                text(sheet, typed, &Format::new().set_font_strikethrough())?
+                            }
+                            None => text(sheet, typed, &Format::new())?,
+                        }
+                        if zeroed && standing.is_used() {
+                            sheet.write_formula(
+                                row,
+                                ZEROED.0,
+                                Formula::new(format!("N(B{})", row + 1))
+                                    .set_result(value.unwrap_or_default().to_string()),
+                            )?;
+                        }
+                    }
+                    Cell::Figure(figure) => self.figure(sheet, row, figure)?,
+                    Cell::Check(check) => self.check(sheet, row, check)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn figure(&self, sheet: &mut Worksheet, row: u32, figure: &Figure) -> Result<(), XlsxError> {
+        let format = if figure.headline { like(&figure.text).set_bold() } else { like(&figure.text) };
+        match self.expand(&figure.formula) {
+            Some(formula) => sheet.write_formula_with_format(
+                row,
+                1,
+                Formula::new(formula).set_result(figure.value.to_string()),
+                &format,
+            ),
+            None => sheet.write_number_with_format(row, 1, figure.value, &format),
+        }
+        .map(drop)
+    }
+
+    fn check(&self, sheet: &mut Worksheet, row: u32, check: &Check) -> Result<(), XlsxError> {
+        let unmet =
+            if check.key.ends_with("spike") || check.status == Status::Fail { Status::Fail } else { Status::Advice };
+        match self.expand(&check.formula).filter(|_| check.status != Status::NotRun) {
+            Some(condition) => sheet.write_formula(
+                row,
+                1,
+                Formula::new(format!("IF({condition},\"OK\",\"{}\")", unmet.word())).set_result(check.status.word()),
+            ),
+            None => sheet.write_string(row, 1, check.status.word()),
+        }
+        .map(drop)
+    }
+
+    /// `None` when there is no formula, or it names something that is not on the sheet.
+    fn expand(&self, formula: &str) -> Option<String> {
+        let mut pieces = formula.split('{');
+        let mut expanded = pieces.next()?.to_owned();
+        for piece in pieces {
+            let (name, rest) = piece.split_once('}')?;
+            expanded = expanded + &self.reference(name)? + rest;
+        }
+        (1..LONGEST_FORMULA).contains(&expanded.len()).then_some(expanded)
+    }
+
+    fn reference(&self, name: &str) -> Option<String> {
+        if let Some(row) = self.named.get(name) {
+            return Some(format!("B{row}"));
+        }
+        if let Some(indexes) = name.strip_prefix("rows ") {
+            let mut rows: Vec<usize> = indexes
+                .split(' ')
+                .map(|index| self.results.get(index.parse::<usize>().ok()?).copied())
+                .collect::<Option<_>>()?;
+            rows.sort_unstable();
+            let runs: Vec<_> =
+                rows.chunk_by(|a, b| a + 1 == *b).map(|run| format!("B{}:B{}", run[0], run[run.len() - 1])).collect();
+            return (runs.len() <= MOST_ARGUMENTS).then(|| runs.join(","));
+        }
+        let (kinds, column) = name.strip_suffix("-or-zero").map_or((name, 'B'), |kinds| (kinds, ZEROED.1));
+        let kind = Kind::named(kinds.strip_suffix('s')?)?;
+        let mut rows = self.study.of_kind(kind).map(|(index, _)| self.results[index]);
+        let first = rows.next()?;
+        // Appendix C has eight rows, and one filled in later must count.
+        let least = if kind == Kind::Spike && first == field::HEADER.len() + 1 { first + 7 } else { first };
+        Some(format!("{column}{first}:{column}{}", rows.next_back().unwrap_or(first).max(least)))
+    }
+}

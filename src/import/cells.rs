@@ -1,0 +1,180 @@
+//! Settling what a column leaves open (commas, date order, flags), so that a stored cell means one thing.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::headings::{RESULT, Role};
+use super::preview::{Answers, Preview};
+use super::rows::Source;
+use super::table::{Row, Table};
+use crate::stats::number::scaled;
+use crate::study::dates::{self, Order};
+use crate::study::reading::{Comma, Parts, Unreadable, is_flag_u, is_non_detect, is_qualifier};
+use crate::study::{Column, Measurement, units};
+use crate::words::quoted;
+
+pub(super) struct Conventions {
+    comma: Comma,
+    /// In a workbook, a number without a comma is a stored number, whose point is always decimal.
+    from_workbook: bool,
+    order: Order,
+    flagged_is_limit: bool,
+}
+
+/// The raw result wherever there is one.
+fn chosen<'a>(source: &Source<'a>, row: &Row<'a>) -> (&'a str, bool) {
+    let raw = source.get(row, Role::Raw);
+    if !raw.is_empty() && Parts::of(raw).has_digits() {
+        (raw, true)
+    } else {
+        (source.get(row, RESULT), source.role == Role::Raw)
+    }
+}
+
+impl Conventions {
+    pub(super) fn settle<'a>(
+        table: &Table,
+        rows: &[Row<'a>],
+        sources: &[Source<'a>],
+        answers: &Answers,
+        preview: &mut Preview,
+    ) -> Self {
+        let all = || sources.iter().flat_map(|source| rows.iter().map(move |row| (source, row)));
+        let numbers =
+            || all().flat_map(|(source, row)| [chosen(source, row).0, source.get(row, Role::Cell(Column::Level))]);
+        let mut settled = Self {
+            comma: Comma::Open,
+            from_workbook: table.delimited.is_none(),
+            order: Order::MonthFirst,
+            flagged_is_limit: false,
+        };
+        if table.has_comma() {
+            settled.comma = Comma::decide("", numbers());
+            if let Some(open) =
+                numbers().find(|text| Parts::of(text).number(settled.comma_in(text)) == Err(Unreadable::OpenMark))
+            {
+                let european =
+                    settled.comma == Comma::Decimal || table.delimited.as_ref().is_some_and(|found| found.0 == b';');
+                let options =
+                    [("thousands", "A thousands mark: 1,234 is 1234"), ("decimal", "The decimal mark: 1,234 is 1.234")];
+                let label = format!("{} can be read two ways. What is a comma here?", quoted(open));
+                settled.comma = Comma::decide(
+                    &preview.ask(answers, "comma", &label, &options, if european { "decimal" } else { "thousands" }),
+                    [].into_iter(),
+                );
+            }
+        }
+
+        let dates = [Column::Date, Column::Prepared]
+            .into_iter()
+            .flat_map(|column| all().map(move |(source, row)| source.get(row, Role::Cell(column))));
+        settled.order = Order::of_column(dates).unwrap_or_else(|open| {
+            let guess = if Order::usual_for(open) == Order::DayFirst { "day" } else { "month" };
+            let label = format!("{} can be read two ways. Which comes first?", quoted(open));
+            if preview.ask(answers, "dates", &label, &[("month", "The month"), ("day", "The day")], guess) == "day" {
+                Order::DayFirst
+            } else {
+                Order::MonthFirst
+            }
+        });
+
+        let flagged = all().filter_map(|(source, row)| {
+            let (text, raw) = chosen(source, row);
+            let may_be =
+                !raw && (text.ends_with(|c: char| !c.is_ascii_digit()) || !source.get(row, Role::Qualifier).is_empty());
+            let parts =
+                Some(text).filter(|_| may_be).map(Parts::of).filter(|parts| parts.has_digits() && !parts.less_than)?;
+            (is_flag_u(parts.unit_and_qualifier().1) || is_flag_u(source.get(row, Role::Qualifier)))
+                .then(|| (source.get(row, Role::Analyte), parts.digits))
+        });
+        let flagged: HashSet<_> = flagged.collect();
+        if !flagged.is_empty() {
+            // A limit is the same each time, and readings are not.
+            let analytes: HashSet<_> = flagged.iter().map(|found| found.0).collect();
+            let options = [
+                ("reading", "A reading, which counts even below the MDL"),
+                ("limit", "A limit, so the result is a non-detect"),
+            ];
+            let guess = if flagged.len() > analytes.len() { "reading" } else { "limit" };
+            settled.flagged_is_limit =
+                preview.ask(answers, "flag-u", "What is a number flagged U?", &options, guess) == "limit";
+        }
+        settled
+    }
+
+    fn comma_in(&self, text: &str) -> Comma {
+        if self.from_workbook && !text.contains(',') { Comma::Open } else { self.comma }
+    }
+
+    /// A number with a point for its decimal mark, and the units that followed it. Anything unreadable stays as it is.
+    pub(super) fn number<'a>(&self, text: &'a str) -> (Cow<'a, str>, &'a str) {
+        let comma = self.comma_in(text);
+        if comma != Comma::DecimalAndPointGroups
+            && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'-')
+        {
+            return (text.into(), "");
+        }
+        let parts = Parts::of(text);
+        let (unit, qualifier) = parts.unit_and_qualifier();
+        match parts.number(comma) {
+            Ok(value) if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) => (
+                format!("{}{value} {qualifier}", if parts.less_than { "<" } else { "" }).trim_end().to_owned().into(),
+                unit,
+            ),
+            _ => (text.into(), ""),
+        }
+    }
+
+    /// A row's result with its qualifier folded in, and any units that it was written with.
+    pub(super) fn result<'a>(&self, source: &Source<'a>, row: &Row<'a>) -> (Cow<'a, str>, &'a str) {
+        let (text, raw) = chosen(source, row);
+        let (text, unit) = self.number(text);
+        let qualifier = if raw { "" } else { source.get(row, Role::Qualifier) };
+        if qualifier.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
+            return (text, unit);
+        }
+        let censored = qualifier.starts_with(['<', '≤']) || (is_non_detect(qualifier) && !is_flag_u(qualifier));
+        let parts = Parts::of(&text);
+        let own = parts.unit_and_qualifier().1;
+        let bare = text.trim_end_matches(own).trim_end();
+        let result = match () {
+            () if text.is_empty() && (censored || is_flag_u(qualifier)) => "ND".into(),
+            () if !parts.has_digits() || parts.less_than => return (text, unit),
+            () if censored => format!("<{bare}"),
+            () if qualifier.starts_with('>') => format!(">{bare}"),
+            () if is_flag_u(own) || is_flag_u(qualifier) => {
+                format!("{}{bare}", if self.flagged_is_limit && !raw { "<" } else { "" })
+            }
+            () if own.is_empty() && is_qualifier(qualifier) => format!("{text} {qualifier}"),
+            () => return (text, unit),
+        };
+        (result.into(), unit)
+    }
+
+    pub(super) fn date<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if text.is_empty() || crate::Day::from_iso(text).is_some() {
+            return text.into();
+        }
+        dates::read(text, self.order).ok().flatten().map_or(text.into(), |day| day.to_string().into())
+    }
+}
+
+/// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
+pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
+    let parts = Parts::of(text);
+    let value =
+        parts.number(Comma::Open).ok().filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
+    let value = scaled(value.mantissa(), shift - value.scale() as i32)?;
+    Some(format!("{}{value}{}", if parts.less_than { "<" } else { "" }, parts.rest))
+}
+
+/// Puts a row in other units. A cell that cannot be converted keeps its units, and so is marked on the worksheet.
+pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
+    for column in [Column::Result, Column::Level] {
+        match shifted(row.get(column), shift) {
+            Some(text) => row.set(column, &text),
+            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => row.set(Column::Units, from),
+            None => {}
+        }
+    }
+}

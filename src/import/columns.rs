@@ -1,0 +1,252 @@
+//! Finding a table's headings, and what each column holds.
+
+use super::headings::{RESULT, ROLES, Role, is_total, role};
+use super::kinds;
+use super::preview::{Answers, Question, Skipped};
+use super::table::{Row, Table, letters};
+use crate::study::reading::{Parts, is_non_detect};
+use crate::study::{Column, dates};
+use crate::words::folded;
+
+/// How far down the headings are looked for, and how many rows show what a column holds.
+const TOP: usize = 60;
+const SAMPLE: usize = 300;
+
+pub(super) struct Columns<'a> {
+    /// The place of the first row under the headings.
+    pub(super) first: usize,
+    pub(super) headings: Vec<&'a str>,
+    pub(super) roles: Vec<Role>,
+}
+
+pub(super) fn is_value(text: &str) -> bool {
+    let parts = Parts::of(text);
+    let (unit, _) = parts.unit_and_qualifier();
+    (parts.has_digits() && (unit.is_empty() || crate::study::units::looks_like_unit(unit)) && unit != "%")
+        || is_non_detect(text)
+        || parts.less_than
+}
+
+fn holds_results(role: Role) -> bool {
+    matches!(role, RESULT | Role::Raw | Role::Replicate | Role::Blank | Role::Series)
+}
+
+/// Appendix C has its labels down a column. Turned on its side, it is a row for each study.
+pub(super) fn turn(table: &Table, skipped: &mut Skipped) -> Result<Option<Table>, String> {
+    let top = || table.rows_from(0).take(TOP);
+    let is_labels = |column: &usize| {
+        let roles: Vec<_> = top().filter_map(|row| Some((role(row.get(*column))?.0, row))).collect();
+        let describes = |(found, row): &(Role, Row<'_>)| {
+            matches!(found, Role::Analyte | Role::Method | Role::Cell(Column::Units | Column::Level))
+                && row.filled().skip(1).all(|cell| role(cell.1).is_none_or(|other| !holds_results(other.0)))
+        };
+        let headed = top().any(|row| {
+            row.filled().any(|cell| cell.0 > *column && role(cell.1).is_some_and(|other| other.0 == RESULT))
+        });
+        roles.iter().filter(|found| matches!(found.0, Role::Replicate | Role::Blank)).count() >= 2
+            && roles.iter().any(describes)
+            && !headed
+    };
+    let Some(column) = (0..3).find(is_labels) else { return Ok(None) };
+    let (mut labelled, mut past_results) = (Vec::new(), false);
+    let mut seen_results = false;
+    for row in table.rows_from(0) {
+        let found = role(row.get(column)).map(|found| found.0);
+        past_results |= seen_results && is_total(row.get(column)).is_some();
+        seen_results |= found == Some(Role::Replicate);
+        match found {
+            Some(Role::Analyte) if seen_results => {
+                return Err(format!(
+                    "Row {} starts a second study under the first. Put each study in a column of its own.",
+                    row.number
+                ));
+            }
+            Some(found) if !past_results || found != RESULT => labelled.push(row),
+            _ if past_results => skipped.add(row.number, "Calculated from the results, so it is worked out afresh"),
+            _ => skipped.add(row.number, "Its label is not one that is read"),
+        }
+    }
+    table.turned(column, &labelled).map(Some)
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn guess(table: &'a Table) -> Self {
+        let score = |row: Row<'_>| {
+            let known: Vec<_> = row.filled().filter_map(|cell| role(cell.1)).collect();
+            let values = row.filled().filter(|cell| is_value(cell.1) && cell.1.parse::<u8>().is_err()).count();
+            if values > 0 || (known.len() == 1 && row.filled().len() == 2 && row.filled().any(|cell| is_value(cell.1)))
+            {
+                0
+            } else {
+                known.len() + usize::from(known.iter().any(|found| holds_results(found.0)))
+            }
+        };
+        let first_value = table.rows_from(0).take(TOP).position(|row| row.filled().any(|cell| is_value(cell.1)));
+        let best = table
+            .rows_from(0)
+            .take(TOP)
+            .map(score)
+            .enumerate()
+            .filter(|found| found.1 >= 2)
+            .min_by_key(|(_, score)| std::cmp::Reverse(*score));
+        let place = best.map(|best| best.0).or_else(|| first_value.unwrap_or(1).checked_sub(1));
+        let first = place.map_or(0, |place| place + 1);
+        let width = table.rows_from(first.saturating_sub(1)).take(SAMPLE).map(|row| row.width()).max().unwrap_or(0);
+        let headings = (0..width).map(|column| place.map_or("", |place| table.row(place).get(column))).collect();
+        let mut columns = Self { first, headings, roles: vec![Role::Ignored; width] };
+        columns.guess_by_heading(table);
+        if !columns.roles.iter().copied().any(holds_results) {
+            columns.guess_by_content(table);
+        }
+        columns
+    }
+
+    fn sample(&self, table: &'a Table, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        table.rows_from(self.first).take(SAMPLE).map(move |row| row.get(column)).filter(|text| !text.is_empty())
+    }
+
+    fn guess_by_heading(&mut self, table: &'a Table) {
+        let found: Vec<_> = self
+            .headings
+            .iter()
+            .enumerate()
+            .filter_map(|(column, heading)| role(heading).map(|(role, rank)| (column, role, rank)))
+            .collect();
+        let has = |wanted: Role| found.iter().filter(|found| found.1 == wanted).count();
+        // `Result 1` or `Blank` beside a Result column is some other field of a long export.
+        let across = has(RESULT) + has(Role::Raw) == 0 || has(Role::Replicate) >= 3;
+        for (wanted, ..) in ROLES {
+            let candidates = found.iter().filter(|found| found.1 == wanted);
+            if matches!(wanted, Role::Replicate | Role::Blank) {
+                candidates.filter(|_| across).for_each(|found| self.roles[found.0] = wanted);
+                continue;
+            }
+            let useless = |column: usize| match wanted {
+                Role::Type => !self.sample(table, column).any(|text| kinds::guess(text).is_some()),
+                RESULT | Role::Raw | Role::Cell(Column::Level) => !self.sample(table, column).any(is_value),
+                _ => self.sample(table, column).next().is_none(),
+            };
+            let best = candidates
+                .clone()
+                .min_by_key(|found| (useless(found.0), found.2))
+                .filter(|_| !(across && holds_results(wanted)));
+            // The same heading again starts a second block, side by side.
+            for (column, ..) in candidates.filter(|found| best.is_some_and(|best| best.2 == found.2)) {
+                self.roles[*column] = wanted;
+            }
+        }
+        self.settle_results(table, &found);
+    }
+
+    /// Finds a raw result that its heading does not give away, and a `Spike` that is a result.
+    fn settle_results(&mut self, table: &'a Table, found: &[(usize, Role, usize)]) {
+        let level = self.find(Role::Cell(Column::Level));
+        match (self.find(RESULT), self.find(Role::Raw), level) {
+            (Some(result), None, _) => {
+                let censored: Vec<_> = table
+                    .rows_from(self.first)
+                    .take(SAMPLE)
+                    .filter(|row| {
+                        is_value(row.get(result))
+                            && row.get(result).parse::<f64>().is_err()
+                            && !row.get(result).contains(',')
+                    })
+                    .collect();
+                let reads = |column: usize| {
+                    !censored.is_empty()
+                        && censored.iter().all(|row| row.get(column).parse::<f64>().is_ok())
+                        && censored.iter().any(|row| row.get(column) != Parts::of(row.get(result)).digits)
+                };
+                if let Some((column, ..)) = found
+                    .iter()
+                    .find(|found| found.1 == RESULT && self.roles[found.0] == Role::Ignored && reads(found.0))
+                {
+                    self.roles[*column] = Role::Raw;
+                }
+            }
+            (None, None, Some(level))
+                if self.find(Role::Blank).is_some()
+                    && self.find(Role::Replicate).is_none()
+                    && folded(self.headings[level]) == "spike" =>
+            {
+                self.roles[level] = Role::Replicate
+            }
+            _ => {}
+        }
+    }
+
+    fn guess_by_content(&mut self, table: &'a Table) {
+        let mut numerical = Vec::new();
+        for column in 0..self.roles.len() {
+            let sample = self.sample(table, column);
+            let (filled, values) = (sample.clone().count(), sample.clone().filter(|text| is_value(text)).count());
+            let counts_up = filled > 2 && sample.clone().zip(1..).all(|(text, place)| text.parse() == Ok(place));
+            let derived = is_total(self.headings[column])
+                .is_some_and(|certain| certain || self.headings[column].len() > 2)
+                || self.headings[column].contains('%');
+            if self.roles[column] != Role::Ignored || filled == 0 || counts_up || derived {
+                continue;
+            }
+            if sample.clone().all(|text| text.contains(['/', '-']) && matches!(dates::read_alone(text), Ok(Some(_)))) {
+                self.roles[column] = Role::Cell(Column::Date);
+            } else if values * 2 > filled {
+                numerical.push(column);
+            } else if numerical.is_empty() && self.find(Role::Analyte).is_none() {
+                let labels = sample.clone().any(|text| role(text).is_some() || kinds::guess(text).is_some());
+                self.roles[column] = if labels { Role::Cell(Column::SampleId) } else { Role::Analyte };
+            }
+        }
+        let one_row = table.len() == self.first + 1;
+        let role = match numerical.as_slice() {
+            [only] if self.find(Role::Analyte).is_some() || self.headings[*only].is_empty() => RESULT,
+            _ if self.find(Role::Analyte).is_some() || (one_row && self.first == 0) => Role::Replicate,
+            _ => Role::Series,
+        };
+        numerical.into_iter().for_each(|column| self.roles[column] = role);
+    }
+
+    pub(super) fn find(&self, role: Role) -> Option<usize> {
+        self.roles.iter().position(|other| *other == role)
+    }
+
+    pub(super) fn signature(&self) -> String {
+        self.headings.iter().map(|heading| folded(heading)).collect::<Vec<_>>().join(",")
+    }
+
+    /// Applies the user's corrections, and gives each column as a question.
+    pub(super) fn confirm(&mut self, table: &'a Table, answers: &Answers) -> Vec<Question> {
+        let options = ROLES.map(|(_, wording, _)| (wording, wording));
+        let answered = |column: usize| {
+            ROLES
+                .iter()
+                .find(|known| answers.get(&format!("column:{column}")).is_some_and(|answer| answer == known.1))
+                .map(|known| known.0)
+        };
+        let chosen: Vec<_> = (0..self.roles.len()).map(answered).collect();
+        let mut questions = Vec::new();
+        for (column, heading) in self.headings.iter().enumerate() {
+            // A column that the user names takes the place of the one that was guessed.
+            let guess = self.roles[column];
+            let displaced = !matches!(guess, Role::Replicate | Role::Blank | Role::Series)
+                && chosen
+                    .iter()
+                    .zip(&self.headings)
+                    .any(|(role, other)| *role == Some(guess) && (other != heading || heading.is_empty()));
+            self.roles[column] = chosen[column].unwrap_or(if displaced { Role::Ignored } else { guess });
+            let example: String = self.sample(table, column).next().unwrap_or_default().chars().take(40).collect();
+            if !heading.is_empty() || !example.is_empty() {
+                let label = if heading.is_empty() {
+                    format!("Column {}", letters(column))
+                } else {
+                    heading.chars().take(60).collect()
+                };
+                let wording = ROLES.iter().find(|known| known.0 == self.roles[column]).map_or("", |known| known.1);
+                questions.push(Question {
+                    example,
+                    ..Question::new(answers, &format!("column:{column}"), &label, &options, wording)
+                });
+            }
+        }
+        questions
+    }
+}

@@ -1,0 +1,135 @@
+//! Which rows are spikes, which are blanks, and which are neither.
+
+use std::collections::HashMap;
+
+use super::preview::{Answers, Preview, Question};
+use crate::study::Kind;
+use crate::words::{among, count, folded};
+
+/// Further distinct types are ignored together.
+const MOST_TYPES: usize = 60;
+
+const OPTIONS: [(&str, &str); 5] =
+    [("spike", "Spike"), ("blank", "Blank"), ("check", "Check"), ("sample", "Sample"), ("ignored", "Ignored")];
+
+pub(super) const SPIKED: &str = "With a spike level";
+pub(super) const UNSPIKED: &str = "Without a spike level";
+
+/// Only method blanks and MDL spikes belong in a study, so other QC is left for the user to choose.
+pub(super) fn guess(text: &str) -> Option<Kind> {
+    let lower = text.to_ascii_lowercase();
+    let words: Vec<_> = lower.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let has = |known: &str| words.iter().any(|word| among(word, known));
+    if text == UNSPIKED {
+        return Some(Kind::Blank);
+    }
+    if has("ccb icb calibration cal field trip equipment instrument rinse matrix ms msd dup duplicate lcs lcsd ccv icv")
+        && !has("mdl")
+    {
+        return None;
+    }
+    let blank = has("blank blanks blk mb mblk lrb lmb mdlb mdlblank mdlblk methodblank prepblank pblk pbw")
+        || words == ["b"]
+        || words == ["mdl", "b"];
+    let spike = has("spike spikes spiked spk fortified");
+    match (blank, spike) {
+        (true, false) => Some(Kind::Blank),
+        (true, true) if !has("mdl") => None,
+        _ if words == ["check"] => Some(Kind::Check),
+        _ => (spike || has("mdl mdls mdlspike mdlspk mdlrep rep replicate") || words == ["s"]).then_some(Kind::Spike),
+    }
+}
+
+/// `MB 0412` and `MB-0413` are one type.
+fn name(text: &str) -> String {
+    let name: String = text
+        .split(|c: char| c.is_ascii_digit() || " -_#./:".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ");
+    match (name.is_empty(), text.is_empty()) {
+        (_, true) => "(empty)".into(),
+        (true, _) if text.len() > 2 => "(a number)".into(),
+        (true, _) => text.into(),
+        _ => name.chars().take(40).collect(),
+    }
+}
+
+/// The distinct types in a file, with what each is taken as.
+pub(super) struct Kinds<'a> {
+    answers: &'a Answers,
+    /// What a spike is stored as, and what an unknown type is.
+    spikes: Kind,
+    unknown: Option<Kind>,
+    samples: bool,
+    types: Vec<(Question, Option<Kind>, usize)>,
+    places: HashMap<&'a str, usize>,
+}
+
+impl<'a> Kinds<'a> {
+    pub(super) fn new(answers: &'a Answers, spikes: Kind, unknown: Option<Kind>, samples: bool) -> Self {
+        Self { answers, spikes, unknown, samples, types: vec![], places: HashMap::new() }
+    }
+
+    /// The kind, or the name of a type that is ignored.
+    pub(super) fn of(&mut self, text: &'a str) -> Result<Kind, &str> {
+        let place = self.places.get(text).copied().unwrap_or_else(|| {
+            let place = self.place(text);
+            self.places.insert(text, place);
+            place
+        });
+        let (question, kind, rows) = &mut self.types[place];
+        *rows += 1;
+        kind.ok_or(&question.label)
+    }
+
+    fn place(&mut self, text: &str) -> usize {
+        let (mut name, guess) = (name(text), guess(text));
+        let known = |name: &str| self.types.iter().position(|known| known.0.label.eq_ignore_ascii_case(name));
+        if known(&name).is_none() && guess.is_none() && self.types.len() >= MOST_TYPES {
+            name = "All other types".into();
+        } else if known(&name).is_none() && self.types.len() >= 2 * MOST_TYPES {
+            name = format!("Other {}s", guess.map_or("", Kind::name));
+        }
+        known(&name).unwrap_or_else(|| {
+            let guess = match guess {
+                _ if self.samples => among(
+                    &folded(&name),
+                    "sample samples samp smp field unknown unk n trg empty effluent influent grab composite",
+                )
+                .then_some(Kind::Sample),
+                Some(Kind::Spike) => Some(self.spikes),
+                _ => guess.or(self.unknown),
+            };
+            let question = Question::new(
+                self.answers,
+                &format!("type:{}", name.to_ascii_lowercase()),
+                &name,
+                &OPTIONS,
+                guess.map_or("ignored", Kind::name),
+            );
+            let kind = Kind::named(&question.chosen);
+            self.types.push((question, kind, 0));
+            self.types.len() - 1
+        })
+    }
+
+    pub(super) fn show(self, preview: &mut Preview) {
+        preview.types = self
+            .types
+            .into_iter()
+            .map(|(question, _, rows)| Question { example: count(rows, "row"), ..question })
+            .collect();
+    }
+}
+
+/// With nothing in the rows to go by, the user says what the whole file holds.
+pub(super) fn ask(preview: &mut Preview, answers: &Answers, guess: Kind) -> Kind {
+    let options = [
+        ("spike", "Spikes (replicates)"),
+        ("blank", "Method blanks"),
+        ("check", "Checks"),
+        ("sample", "Sample results"),
+    ];
+    Kind::named(&preview.ask(answers, "kind", "What are these results?", &options, guess.name())).unwrap_or(guess)
+}

@@ -1,0 +1,106 @@
+//! From a file's bytes to studies: bytes → table → columns → studies → the lab.
+
+pub(crate) mod absorb;
+mod cells;
+mod columns;
+mod exported;
+mod finish;
+mod headings;
+mod kinds;
+pub(crate) mod limits;
+pub(crate) mod preview;
+mod rows;
+mod studies;
+mod table;
+mod text;
+mod workbook;
+
+use crate::Day;
+use crate::lab::file;
+use crate::study::Study;
+use preview::{Answers, Preview, Request};
+use table::Table;
+
+/// A file, read as far as its tables.
+pub(crate) struct Book {
+    name: String,
+    /// A sheet that cannot be read does not spoil the others.
+    sheets: Vec<(String, Result<Table, String>)>,
+}
+
+impl Book {
+    /// The bytes decide what a file is, not its name.
+    pub(crate) fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, String> {
+        limits::check_size(bytes.len())?;
+        let sheets = if workbook::looks_like_one(bytes) {
+            workbook::read(bytes, progress)?
+        } else {
+            vec![(String::new(), Ok(text::read(bytes, progress)?))]
+        };
+        Ok(Self { name: name.into(), sheets })
+    }
+
+    /// What would be imported, given the user's answers so far.
+    pub(crate) fn preview(&self, request: &Request) -> Result<Preview, String> {
+        let of_sheet = |(name, table): &(String, Result<Table, String>)| {
+            let table = table.as_ref().map_err(Clone::clone)?;
+            exported::read(table, request)
+                .unwrap_or_else(|| studies::read(table, &format!("{} {name}", self.name), request))
+        };
+        let chosen = request.answers.get("sheet").and_then(|name| self.sheets.iter().find(|sheet| sheet.0 == *name));
+        let first_with_results = || {
+            self.sheets
+                .iter()
+                .find_map(|sheet| Some((sheet, Ok(of_sheet(sheet).ok().filter(|found| !found.studies.is_empty())?))))
+        };
+        let (sheet, preview) = match (chosen, self.sheets.as_slice()) {
+            (Some(sheet), _) | (None, [sheet]) => (sheet, of_sheet(sheet)),
+            (None, [first, ..]) => first_with_results().unwrap_or_else(|| (first, of_sheet(first))),
+            (None, []) => return Err("The workbook is empty.".into()),
+        };
+        if self.sheets.len() == 1 {
+            return preview;
+        }
+        let mut preview = preview.unwrap_or_else(|problem| Preview { notes: vec![problem], ..Preview::default() });
+        let names: Vec<_> = self.sheets.iter().map(|sheet| (sheet.0.as_str(), sheet.0.as_str())).collect();
+        preview.ask(&Answers::new(), "sheet", "Sheet", &names, &sheet.0);
+        preview.questions.rotate_right(1);
+        Ok(preview)
+    }
+}
+
+/// The studies in a file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// In the order that the file has them.
+    pub studies: Vec<Study>,
+    /// What was skipped, converted or guessed. Show these: a guess can be wrong.
+    pub notes: Vec<String>,
+}
+
+/// Why a file could not be read, in words for the user.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ImportError(String);
+
+/// Reads a CSV, text file, workbook or lab file as the page's import does when every guess is accepted.
+///
+/// # Errors
+///
+/// When the file is of another kind, damaged, over a limit, or holds no results.
+pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, ImportError> {
+    if file::looks_like_one(bytes) {
+        return file::read(bytes).map(|studies| Imported { studies, notes: vec![] }).map_err(ImportError);
+    }
+    let preview =
+        Book::read(name, bytes, &|_| {}).and_then(|book| book.preview(&Request::new(today))).map_err(ImportError)?;
+    let guesses =
+        preview.questions.iter().map(|question| format!("{} Taken as: {}.", question.label, question.wording()));
+    let skipped = preview.skipped.iter().map(|(rows, reason)| format!("Skipped {rows}: {reason}."));
+    let notes: Vec<_> = preview.notes.iter().cloned().chain(guesses).chain(skipped).collect();
+    if preview.studies.is_empty() {
+        return Err(ImportError(notes.join(" ")));
+    }
+    Ok(Imported { studies: preview.studies, notes })
+}

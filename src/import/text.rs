@@ -1,0 +1,138 @@
+//! CSV, TSV and plain text, in any usual encoding.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::limits;
+use super::table::Table;
+use crate::study::paste;
+use crate::study::reading::{Comma, read as read_result};
+
+/// Lines that the delimiter is judged by.
+const SAMPLE: usize = 200;
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    let start = &bytes[..bytes.len().min(4096)];
+    if start.trim_ascii_start().starts_with(b"%PDF") {
+        return Err("It is a PDF. Export the results as CSV or a workbook instead.".into());
+    }
+    let zeros =
+        |offset: usize| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count() * 4 > start.len();
+    let (encoding, mark) = Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
+    let encoding = encoding.or_else(|| {
+        [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find_map(|(offset, encoding)| zeros(offset).then_some(encoding))
+    });
+    let text = match (encoding, std::str::from_utf8(bytes)) {
+        (Some(encoding), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
+        (None, Ok(text)) => text.into(),
+        (None, Err(_)) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    };
+    let opening = text.trim_start().chars().take(2000).collect::<String>().to_ascii_lowercase();
+    if opening.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c)) {
+        return Err("It is not a table. Use CSV, text, .xlsx, .xls or .ods.".into());
+    }
+    if ["<!doctype", "<html", "<table", "<?xml"].iter().any(|tag| opening.starts_with(tag)) {
+        return Err("It is a web page or XML, whatever its name. Open it in Excel and save it as .xlsx or CSV.".into());
+    }
+    Ok(text)
+}
+
+/// The first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20` splits nothing.
+fn delimiter(text: &str) -> Option<u8> {
+    let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLE).collect();
+    let splits = |mark: char| {
+        lines.iter().filter(|line| line.split('"').step_by(2).any(|outside| outside.contains(mark))).count()
+    };
+    let decimal_commas = lines.iter().filter(|line| line.contains(',')).all(|line| {
+        line.matches(',').count() == 1 && !line.contains('.') && read_result(line, "", Comma::Decimal).is_ok()
+    });
+    let counts = [
+        (b'\t', splits('\t')),
+        (b';', splits(';')),
+        (b'|', splits('|')),
+        (b',', if decimal_commas { 0 } else { splits(',') }),
+    ];
+    let most = counts.iter().map(|count| count.1).max()?;
+    counts.iter().find(|count| count.1 > 0 && count.1 * 5 >= most * 3).map(|count| count.0)
+}
+
+pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, String> {
+    let mut text = decode(bytes)?;
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
+    let lines = text.bytes().filter(|byte| *byte == b'\n').count() + 1;
+    limits::check_place(lines, 1)?;
+    let first_line = text.lines().next().unwrap_or_default();
+    let (declared, text) = match first_line.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, ..] if mark.is_ascii() => {
+            (Some(*mark), &text[first_line.len()..])
+        }
+        _ => (None, text),
+    };
+    let table = match declared.or_else(|| delimiter(text)) {
+        Some(delimiter) => delimited(text, delimiter, &|row| progress(format!("Reading row {row} of {lines}")))?,
+        None => spaced(text)?,
+    };
+    if table.len() == 0 { Err("It is empty.".into()) } else { Ok(table) }
+}
+
+fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Table, String> {
+    // A record is held whole, so a line of millions of fields is refused before it is parsed.
+    for (place, line) in text.lines().enumerate().filter(|(_, line)| line.len() > 100_000) {
+        let fields = line.split('"').step_by(2).flat_map(str::bytes).filter(|byte| *byte == delimiter).count();
+        limits::check_place(place + 1, if fields > 20_000 { fields } else { 1 })?;
+    }
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    let (mut table, mut widths, mut record) = (Table::default(), Vec::new(), csv::StringRecord::new());
+    while reader.read_record(&mut record).map_err(|cause| format!("It cannot be read as CSV: {cause}"))? {
+        let (byte, line) = record.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
+        let raw = text.get(byte..reader.position().byte() as usize).unwrap_or_default();
+        let row = line + raw.bytes().take_while(|byte| *byte == b'\n').count();
+        // An open quotation mark swallows the rows after it, which must not vanish.
+        let swallows = |cell: &str| {
+            cell.contains('\n')
+                && (raw.matches('"').count() % 2 == 1
+                    || widths.iter().max().is_some_and(|width| {
+                        cell.lines()
+                            .skip(1)
+                            .any(|line| *width > 2 && line.matches(char::from(delimiter)).count() + 1 >= *width)
+                    }))
+        };
+        if raw.contains('"') && record.iter().any(swallows) {
+            return Err(format!("Row {row} opens a quotation mark and does not close it."));
+        }
+        for (column, cell) in record.iter().enumerate() {
+            table.push(row, column, cell)?;
+        }
+        if table.len() <= SAMPLE && table.len() > widths.len() {
+            widths.push(record.len());
+        }
+        if row % 20_000 == 0 {
+            progress(row);
+        }
+    }
+    table.delimited = Some((delimiter, widths));
+    Ok(table)
+}
+
+/// Columns lined up with spaces, or a plain list.
+fn spaced(text: &str) -> Result<Table, String> {
+    let mut table = Table::default();
+    for (row, line) in (1..).zip(text.lines()) {
+        limits::check_place(row, line.split_whitespace().count().div_ceil(20))?;
+        let cells = if line.trim().contains("  ") {
+            line.split("  ").filter(|cell| !cell.trim().is_empty()).map(Into::into).collect()
+        } else {
+            paste::values(line)
+        };
+        for (column, cell) in cells.iter().enumerate() {
+            table.push(row, column, cell.trim_matches('"'))?;
+        }
+    }
+    table.delimited = Some((b' ', vec![]));
+    Ok(table)
+}

@@ -1,0 +1,149 @@
+//! One module a procedure. Each is a pure function from a study and a date to an evaluation.
+
+mod calculated;
+mod compare;
+mod consensus;
+pub(crate) mod examples;
+pub(crate) mod form;
+mod instruments;
+mod iterated;
+mod plan;
+pub(crate) mod replicates;
+pub(crate) mod revision2;
+pub(crate) mod self_check;
+mod settings;
+pub(crate) mod sheet;
+mod slides;
+mod verification;
+
+use crate::evaluation::Evaluation;
+use crate::study::{Adopted, Column, Field, Kind, Study, field};
+use crate::{Day, words};
+use form::Form;
+use sheet::Sheet;
+
+/// In the order of the Procedure menu, under its headings.
+pub(crate) static MENU: [(&str, &[&Procedure]); 3] = [
+    ("Method detection limit", &[&replicates::PROCEDURE, &revision2::PROCEDURE]),
+    (
+        "Around an MDL study",
+        &[
+            &plan::PROCEDURE,
+            &iterated::PROCEDURE,
+            &instruments::PROCEDURE,
+            &verification::PROCEDURE,
+            &calculated::PROCEDURE,
+        ],
+    ),
+    (
+        "Other procedures",
+        &[
+            &consensus::estimate::PROCEDURE,
+            &consensus::ongoing::PROCEDURE,
+            &consensus::matrix::PROCEDURE,
+            &slides::iupac::PROCEDURE,
+            &slides::minimum_level::PROCEDURE,
+            &slides::long_term::PROCEDURE,
+            &slides::calibration::PROCEDURE,
+            &slides::reporting_level::PROCEDURE,
+            &slides::nelac::PROCEDURE,
+            &slides::project_limits::PROCEDURE,
+            &compare::PROCEDURE,
+        ],
+    ),
+];
+
+pub(crate) struct Procedure {
+    /// Stored in lab files, so it never changes.
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    /// Who needs it, and whether it is a regulation.
+    pub(crate) notice: &'static str,
+    pub(crate) source: &'static str,
+    /// The verdict's wording when every requirement is met, and when one is broken.
+    pub(crate) verdicts: [&'static str; 2],
+    pub(crate) form: Form,
+    pub(crate) run: fn(&mut Sheet<'_>),
+    /// Starts the next period once a limit is adopted.
+    pub(crate) after_adoption: fn(&mut Study, &Adopted),
+}
+
+impl PartialEq for Procedure {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Procedure {
+    pub(crate) const USUAL: Self = Self {
+        name: "",
+        title: "",
+        notice: "",
+        source: "",
+        verdicts: ["Reportable", "Do not report"],
+        form: Form::USUAL,
+        run: |_| {},
+        after_adoption: |_, _| {},
+    };
+
+    pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
+        MENU.iter().flat_map(|(_, procedures)| procedures.iter().copied())
+    }
+
+    pub(crate) fn named(name: &str) -> Option<&'static Self> {
+        Self::all().find(|procedure| procedure.name == name)
+    }
+
+    /// Readers refuse a study of an unknown procedure, so only a new study falls back to the first.
+    pub(crate) fn of(study: &Study) -> &'static Self {
+        Self::named(&study.procedure).unwrap_or(&replicates::PROCEDURE)
+    }
+
+    /// `peers` are the method's other analytes, which a few rules count.
+    pub(crate) fn evaluate(&'static self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+        let mut sheet = Sheet::new(self, study, today, peers);
+        (self.run)(&mut sheet);
+        sheet.finish()
+    }
+}
+
+/// Evaluates a study by its own procedure. Rules that span a method's analytes see this analyte alone.
+pub fn evaluate(study: &Study, today: Day) -> Evaluation {
+    Procedure::of(study).evaluate(study, today, &[])
+}
+
+/// Evaluates one of a lab's studies.
+pub(crate) fn evaluate_among<'a>(study: &Study, today: Day, lab: impl Iterator<Item = &'a Study>) -> Evaluation {
+    Procedure::of(study).evaluate(study, today, &peers(study, lab))
+}
+
+/// The other studies that this one's evaluation depends on.
+pub(crate) fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a Study> {
+    let method = study.get(&field::METHOD);
+    let is_peer = |other: &&Study| {
+        other.procedure == study.procedure
+            && words::same_name(other.get(&field::METHOD), method)
+            && !words::same_name(other.name(), study.name())
+    };
+    if has_peers(study) { lab.filter(is_peer).collect() } else { vec![] }
+}
+
+pub(crate) fn has_peers(study: &Study) -> bool {
+    consensus::counts_peers(Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
+}
+
+/// Every field of every form, some more than once.
+pub(crate) fn all_fields() -> impl Iterator<Item = &'static Field> {
+    Procedure::all().flat_map(|procedure| procedure.form.fields())
+}
+
+/// Takes up an evaluation's offer of another procedure. The rows keep the level that they were spiked at.
+pub(crate) fn go_on_with(study: &mut Study, procedure: &str) {
+    study.procedure = procedure.into();
+    let level = study.get(&field::SPIKE).to_owned();
+    for row in &mut study.measurements {
+        if row.kind == Kind::Spike && !row.get(Column::Result).is_empty() && row.get(Column::Level).is_empty() {
+            std::sync::Arc::make_mut(row).set(Column::Level, &level);
+        }
+    }
+}

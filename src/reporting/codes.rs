@@ -1,0 +1,42 @@
+//! Wisconsin's compliance rules as the guidance printed them in 1996 (6.2, 6.3, 6.6 and 6.7).
+
+use rust_decimal::Decimal;
+
+use super::qualify::{Sample, Zone};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Outcome {
+    Met,
+    Confirm,
+    Exceeded,
+}
+
+impl Outcome {
+    pub(super) fn word(self, code: &str) -> &'static str {
+        match (self, code) {
+            (Self::Confirm, _) => "Needs confirmation",
+            (Self::Met, "106") => "Complies",
+            (Self::Met, "140") => "Not attained",
+            (Self::Met, _) => "Not exceeded",
+            (Self::Exceeded, "140") => "Attained or exceeded",
+            (Self::Exceeded, _) => "Exceeded",
+        }
+    }
+}
+
+/// The codes do not mention a standard exactly at the MDL. It is taken as between the MDL and the LOQ.
+pub(super) fn judge(code: &str, sample: &Sample, standard: Decimal) -> Outcome {
+    let exceeded_if = |over: bool| if over { Outcome::Exceeded } else { Outcome::Met };
+    match (sample.zone(), code) {
+        (Zone::NotDetected, _) => Outcome::Met,
+        // NR 140 counts a standard as reached when it is attained.
+        (Zone::Quantified(value), "140") => exceeded_if(value >= standard),
+        // NR 809 quantifies whatever is detected.
+        (Zone::Quantified(value), _) | (Zone::Estimated(value), "809") => exceeded_if(value > standard),
+        // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
+        (Zone::Estimated(value), _) if standard < sample.mdl || (sample.estimates_only && value > standard) => {
+            Outcome::Confirm
+        }
+        (Zone::Estimated(_), _) => Outcome::Met,
+    }
+}

@@ -1,0 +1,51 @@
+//! Monthly averages, under the lab's rule for non-detects.
+
+use rust_decimal::Decimal;
+
+use super::qualify::{Sample, Zone};
+use super::{CODE, NON_DETECTS};
+use crate::evaluation::Standing;
+use crate::procedures::sheet::Sheet;
+use crate::stats::number::{below, float, show};
+use crate::study::{Column, Kind, dates};
+
+pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Option<Decimal>) {
+    // The form hides the choice under NR 809, which leaves its default: zero.
+    let rule = sheet.get(&NON_DETECTS);
+    let share = match rule {
+        "half" => 0.5,
+        "limit" => 1.0,
+        _ => 0.0,
+    };
+    let counted = |sample: &Sample| match sample.zone() {
+        Zone::NotDetected => share * float(sample.mdl),
+        Zone::Estimated(value) | Zone::Quantified(value) => float(value),
+    };
+    let refused =
+        sheet.study.of_kind(Kind::Sample).filter(|(index, _)| sheet.out.rows[*index].standing == Standing::Unreadable);
+    let refused: Vec<_> = refused
+        .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok().flatten())
+        .map(crate::Day::month_start)
+        .collect();
+
+    let mut by_date: Vec<_> = samples.iter().collect();
+    by_date.sort_by_key(|sample| sample.day);
+    let row = |month: &[&Sample]| {
+        let average = month.iter().map(|sample| counted(sample)).sum::<f64>() / month.len() as f64;
+        let non_detects = month.iter().filter(|sample| sample.zone() == Zone::NotDetected).count();
+        let (average, against) = match standard {
+            _ if refused.contains(&month[0].day.month_start()) => {
+                (String::new(), "A result in this month must be mended first")
+            }
+            Some(standard) if below(float(standard), average) => (show(average), "Above the limit"),
+            Some(_) => (show(average), "Not above the limit"),
+            None => (show(average), ""),
+        };
+        vec![month[0].day.month_name(), month.len().to_string(), non_detects.to_string(), average, against.into()]
+    };
+    let rows = by_date.chunk_by(|a, b| a.day.month_start() == b.day.month_start()).map(row).collect();
+    let because = if sheet.get(&CODE) == "809" { ", as NR 809 requires" } else { "" };
+    let title =
+        format!("Monthly averages, with a non-detect as {}{because}", NON_DETECTS.wording(rule).to_ascii_lowercase());
+    sheet.table(&title, &["Month", "Results", "Non-detects", "Average", "Remark"], rows);
+}

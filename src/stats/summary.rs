@@ -1,0 +1,58 @@
+//! Count, mean and sample standard deviation.
+
+use rust_decimal::Decimal;
+
+use super::number::float;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Summary {
+    pub(crate) n: usize,
+    pub(crate) mean: f64,
+    pub(crate) sd: f64,
+}
+
+impl Summary {
+    /// Deviations are taken in exact decimals, so equal results give exactly zero and a large
+    /// common offset costs no digits. `None` for fewer than two values.
+    pub(crate) fn of(values: &[Decimal]) -> Option<Self> {
+        let first = *values.first()?;
+        let offsets: Vec<f64> =
+            values.iter().map(|value| value.checked_sub(first).map(float)).collect::<Option<_>>()?;
+        let total = values.iter().try_fold(Decimal::ZERO, |sum, value| sum.checked_add(*value))?;
+        Some(Self { mean: float(total) / values.len() as f64, ..Self::of_floats(&offsets)? })
+    }
+
+    pub(crate) fn of_floats(values: &[f64]) -> Option<Self> {
+        let n = values.len();
+        if n < 2 {
+            return None;
+        }
+        let mean = compensated_sum(values.iter().copied()) / n as f64;
+        let squares = compensated_sum(values.iter().map(|value| (value - mean) * (value - mean)));
+        Some(Self { n, mean, sd: (squares / (n - 1) as f64).sqrt() })
+    }
+
+    pub(crate) fn df(&self) -> usize {
+        self.n - 1
+    }
+
+    pub(crate) fn variance(&self) -> f64 {
+        self.sd * self.sd
+    }
+
+    pub(crate) fn has_spread(&self) -> bool {
+        self.sd > 0.0
+    }
+}
+
+/// Kahan's summation.
+fn compensated_sum(values: impl Iterator<Item = f64>) -> f64 {
+    let (mut sum, mut lost) = (0.0, 0.0);
+    for value in values {
+        let term = value - lost;
+        let next = sum + term;
+        lost = (next - sum) - term;
+        sum = next;
+    }
+    sum
+}

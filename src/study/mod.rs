@@ -1,0 +1,175 @@
+//! What the user entered, kept as typed, and the readers that make sense of it.
+
+pub(crate) mod dates;
+pub(crate) mod field;
+mod measurement;
+mod merge;
+pub(crate) mod paste;
+pub(crate) mod reading;
+pub(crate) mod units;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use field::Field;
+pub(crate) use measurement::{Column, Kind, Measurement};
+
+use crate::Day;
+use crate::evaluation::Evaluation;
+
+/// One test's header, settings, measurements and adopted limits.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Study {
+    pub(crate) id: String,
+    pub(crate) procedure: String,
+    /// The header and every procedure's settings, so that changing procedure loses nothing.
+    pub(crate) fields: BTreeMap<String, String>,
+    /// Shared between versions of the study, which makes undo cheap.
+    pub(crate) measurements: Vec<Arc<Measurement>>,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) adopted: Vec<Arc<Adopted>>,
+}
+
+/// A limit put in force. Nothing in it is ever calculated again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Adopted {
+    pub(crate) effective: Day,
+    pub(crate) expires: Day,
+    pub(crate) by: String,
+    pub(crate) version: String,
+    pub(crate) study: Study,
+    pub(crate) evaluation: Evaluation,
+}
+
+impl Study {
+    pub(crate) fn new(procedure: &str) -> Self {
+        Self { procedure: procedure.into(), ..Self::default() }
+    }
+
+    /// The text stored under `key`, as typed.
+    pub(crate) fn typed(&self, key: &str) -> &str {
+        self.fields.get(key).map_or("", String::as_str)
+    }
+
+    /// The field's text, or its default.
+    pub(crate) fn get(&self, field: &Field) -> &str {
+        match self.typed(field.key).trim() {
+            "" => field.default,
+            typed => typed,
+        }
+    }
+
+    pub(crate) fn is_on(&self, field: &Field) -> bool {
+        self.get(field) == field::YES
+    }
+
+    pub(crate) fn set(&mut self, key: &str, text: &str) {
+        if text.is_empty() {
+            self.fields.remove(key);
+        } else {
+            self.fields.insert(key.into(), text.into());
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        match self.get(&field::ANALYTE) {
+            "" => "Unnamed study",
+            analyte => analyte,
+        }
+    }
+
+    pub(crate) fn push(&mut self, measurement: Measurement) {
+        self.measurements.push(Arc::new(measurement));
+    }
+
+    /// The measurements of one kind, each with its index among all of them.
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> {
+        self.measurements.iter().map(Arc::as_ref).enumerate().filter(move |(_, row)| row.kind == kind)
+    }
+
+    pub(crate) fn has(&self, kind: Kind) -> bool {
+        self.of_kind(kind).any(|(_, row)| !row.is_empty())
+    }
+
+    /// Indexes of the first `count` rows of a kind, adding empty rows where there are fewer.
+    pub(crate) fn reserve_rows(&mut self, kind: Kind, count: usize) -> Vec<usize> {
+        for _ in self.of_kind(kind).count()..count {
+            self.push(Measurement::new(kind));
+        }
+        self.of_kind(kind).take(count).map(|(index, _)| index).collect()
+    }
+
+    /// The `position`th row of a kind, made if need be.
+    pub(crate) fn row_mut(&mut self, kind: Kind, position: usize) -> &mut Measurement {
+        let index = self.reserve_rows(kind, position + 1)[position];
+        Arc::make_mut(&mut self.measurements[index])
+    }
+
+    /// Whether the two have the same rows of each kind in the same order, empty rows aside.
+    pub(crate) fn same_entries(&self, other: &Self) -> bool {
+        Kind::ALL.into_iter().all(|kind| {
+            let [ours, theirs] = [self, other].map(|study| {
+                study
+                    .of_kind(kind)
+                    .map(|(_, row)| row.cells())
+                    .filter(|cells| cells.iter().any(|cell| !cell.is_empty()))
+            });
+            ours.eq(theirs)
+        })
+    }
+
+    /// How many rows of a kind there are, up to the last that holds something.
+    pub(crate) fn filled_rows(&self, kind: Kind) -> usize {
+        self.of_kind(kind).count() - self.of_kind(kind).rev().take_while(|(_, row)| row.is_empty()).count()
+    }
+
+    /// Starts a row for today's result, like the last one, and gives its position.
+    pub(crate) fn start_todays_row(&mut self, kind: Kind, today: Day, columns: &[Column]) -> usize {
+        let (today, filled) = (today.to_string(), self.filled_rows(kind));
+        let last_unused = self
+            .of_kind(kind)
+            .nth(filled.saturating_sub(1))
+            .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
+        let latest = |column: Column, wanted: &dyn Fn(&Measurement) -> bool| {
+            let rows = self.measurements.iter().rev().filter(|row| wanted(row));
+            rows.map(|row| row.get(column)).find(|text| !text.is_empty()).unwrap_or_default().to_owned()
+        };
+        let or_latest = |field, column| {
+            Some(self.get(field).to_owned())
+                .filter(|text| !text.is_empty())
+                .unwrap_or_else(|| latest(column, &|row| row.kind == kind || column == Column::Instrument))
+        };
+        // A spike and a blank run on one day usually share a batch.
+        let batch = latest(Column::Batch, &|row| row.kind != kind && row.get(Column::Date) == today);
+        let cells = [
+            (Column::Level, or_latest(&field::SPIKE, Column::Level)),
+            (Column::Instrument, or_latest(&field::INSTRUMENT, Column::Instrument)),
+            (Column::Batch, batch),
+            (Column::Date, today),
+        ];
+        let position = filled - usize::from(last_unused);
+        let row = self.row_mut(kind, position);
+        for (column, text) in cells {
+            if columns.contains(&column) && row.typed(column).is_empty() {
+                row.set(column, &text);
+            }
+        }
+        position
+    }
+
+    /// The limit in force on `day`, expired or not.
+    pub(crate) fn in_force(&self, day: Day) -> Option<&Arc<Adopted>> {
+        self.adopted.iter().rev().find(|adopted| adopted.effective <= day)
+    }
+
+    /// The date of the newest spike or blank.
+    pub(crate) fn newest_date(&self) -> Option<Day> {
+        let rows = self.measurements.iter().filter(|row| row.kind != Kind::Sample);
+        rows.filter_map(|row| dates::read(row.get(Column::Date), dates::Order::MonthFirst).ok().flatten()).max()
+    }
+}

@@ -1,0 +1,71 @@
+//! Typed and pasted cells, and dates.
+
+use super::*;
+use crate::study::dates::{self, Order};
+use crate::study::paste::{self, Paste};
+use crate::study::reading::{Comma, Reading, read};
+
+fn pasted(text: &str) -> Study {
+    let Paste::Block(block) = paste::read(text, &[Column::Result]) else { panic!("{text:?} is not a block") };
+    let mut study = Study::new("replicates").with("spike=0.25|units=mg/L");
+    study.fill(Kind::Spike, 0, &[Column::Result], &block);
+    study
+}
+
+#[test]
+fn ammonia_however_it_is_pasted() {
+    for between in ["\r\n", "\n\n", "\r", "\t", " ", ";", ", ", ",", " mg/L\n", " J "] {
+        pasted(&(AMMONIA.replace(' ', between) + "\r\n")).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+    }
+    for between in ["\n", "\t", ";", " ", ", "] {
+        pasted(&AMMONIA.replace('.', ",").replace(' ', between)).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+    }
+    assert_eq!(paste::read("Analyte\tResult\nLead\t1", &[Column::Result]), Paste::Table);
+    assert_eq!(paste::read("0,21", &[Column::Result]), Paste::Text);
+}
+
+#[test]
+fn a_comma_is_decided_by_the_column_or_asked_about() {
+    pasted("1,234\n0,5").run().has("mean", 0.867);
+    pasted("1,234\n999.5").run().has("mean", 1116.75);
+    let open = pasted("1,234\n1,236");
+    assert_eq!(open.run().lacks("mean").guidance.questions[0].key, "comma");
+    open.clone().with("comma=decimal").run().has("mean", 1.235);
+    open.with("comma=thousands").run().has("mean", 1235.0);
+}
+
+#[test]
+fn numbers_non_detects_and_the_unreadable() {
+    let cell = |text| read(text, "µg/L", Comma::Open);
+    for text in [".21", "+0.21", "2.1E-1", "  0.21\u{a0}", "0.21 ug/L", "0.21 μg/l", "0.21UG/L", "0.21 J"] {
+        assert_eq!(cell(text), Ok(Reading::Number("0.21".parse().unwrap())), "{text}");
+    }
+    assert_eq!(cell("−0.8"), cell("-0.8"));
+    for text in ["ND", "n.d.", "BDL", "U", "<MDL", "<0.5", "< 0,5", "ND<0.5"] {
+        assert!(matches!(cell(text), Ok(Reading::NonDetect(_))), "{text}");
+    }
+    let causes = [("0.2.1", "decimal mark"), ("O.21", "letter"), (">5", "above the range"), ("#DIV/0!", "spreadsheet error"), ("NaN", "not a number"), ("inf", "not a number"), ("1e999", "too large"), ("0.21 mg/L", "is in mg/L"), ("0.5 U", "reading or a limit")];
+    for (text, cause) in causes {
+        assert!(cell(text).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn dates_in_any_spelling() {
+    for text in ["4/1/2024", "4/1/24", "2024-04-01 11:34", "2024-04-01T23:59:00-08:00", "01-Apr-24", "April 1, 2024", "45383", "45383.9", "4/1/2024 1:05 PM", "1.4.2024", "20240401"] {
+        assert_eq!(dates::read_alone(text), Ok(Some(day("2024-04-01"))), "{text}");
+    }
+    assert!(["2023-02-29", "13/13/2024", "4/1", "soon"].into_iter().all(|text| dates::read_alone(text).is_err()));
+    assert_eq!(Order::of_column(["4/1/2024", "13/1/2024"].into_iter()), Ok(Order::DayFirst));
+    assert_eq!(Order::of_column(["4/1/2024", "1/13/2024"].into_iter()), Ok(Order::MonthFirst));
+    assert_eq!(Order::of_column(["4/1/2024", "5/1/2024"].into_iter()), Err("4/1/2024"));
+}
+
+#[test]
+fn todays_row_is_like_the_last() {
+    let mut study = case("plant-two-years.csv");
+    let columns = [Column::Level, Column::Date, Column::Instrument];
+    let position = study.start_todays_row(Kind::Spike, today(), &columns);
+    assert_eq!(columns.map(|column| study.row_mut(Kind::Spike, position).get(column).to_owned()), ["0.10", "2026-09-29", "Spec 1"]);
+    assert_eq!(study.start_todays_row(Kind::Spike, today(), &columns), position);
+}

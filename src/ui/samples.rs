@@ -1,0 +1,90 @@
+//! Report results: a study's sample results against its adopted limits.
+
+use leptos::prelude::*;
+
+use super::state::{Route, app, lab};
+use super::widgets::{button, card, group, keyed, live, select, text, titled_table};
+use super::worksheet::{fields, grids, undo_button};
+use super::{downloads, import, print, result};
+use crate::lab::listing::describe;
+use crate::reporting::{REPORT, RESULTS_TITLE};
+use crate::study::{Study, field};
+
+fn name(study: &Study) -> String {
+    match study.get(&field::METHOD) {
+        "" => study.name().into(),
+        method => format!("{}, {method}", study.name()),
+    }
+}
+
+pub(super) fn screen() -> AnyView {
+    let choices = || {
+        app().changed.track();
+        lab(|lab| {
+            lab.studies()
+                .filter(|study| !study.adopted.is_empty())
+                .map(|study| (study.id.clone(), name(study)))
+                .collect::<Vec<_>>()
+        })
+    };
+    keyed(choices, |choices| {
+        let Some(latest) = choices.last() else {
+            let why = "Sample results are reported against an adopted limit, and there is none yet. Finish a study, then choose “Adopt this limit”.";
+            return card(
+                "Report results",
+                vec![text("", why), button("Go to the worksheet", "primary", || app().go(Route::Worksheet))],
+            );
+        };
+        if choices.iter().all(|choice| choice.0 != app().open.get_untracked()) {
+            app().open_study(latest.0.clone());
+        }
+        let study = select(
+            "reported-study".into(),
+            "Study",
+            "",
+            choices,
+            app().open.into(),
+            Box::new(|id| app().open_study(id)),
+        );
+        let actions =
+            vec![undo_button(), import::picker(), button("Export CSV", "", downloads::results_csv), print::button()];
+        group(
+            "",
+            vec![
+                group("toolbar", vec![study, group("actions", actions)]),
+                text("notice", REPORT.notice),
+                keyed(|| app().open.get(), |_| sheet()),
+            ],
+        )
+    })
+}
+
+fn sheet() -> AnyView {
+    let limits = live(|| {
+        let study = app().study.get();
+        let line = |record: &std::sync::Arc<crate::study::Adopted>| {
+            text("", format!("From {}: {}", record.effective, describe(&record.evaluation.limits)))
+        };
+        group("muted", study.adopted.iter().rev().take(3).map(line).collect())
+    });
+    // The list itself shows each result as reported, so the table of them is left for the printout and the CSV.
+    let months = live(|| {
+        group(
+            "",
+            app()
+                .evaluation
+                .read()
+                .tables
+                .iter()
+                .filter(|table| table.title != RESULTS_TITLE)
+                .map(titled_table)
+                .collect(),
+        )
+    });
+    let left = vec![group("", grids(&REPORT.form)), card("Rules", vec![fields(REPORT.form.inputs)])];
+    let right = card(
+        "Result",
+        vec![result::verdict(), result::questions(), super::widgets::heading("Adopted MDL / LOQ"), limits, months],
+    );
+    group("columns", vec![group("entries", left), group("outcome", vec![right])])
+}

@@ -1,0 +1,85 @@
+//! One row of a grid: its cells, its recovery, and what became of it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::grid::Cells;
+use crate::evaluation::Standing;
+use crate::lab::Edit;
+use crate::stats::number::brief;
+use crate::study::Column;
+use crate::ui::state::app;
+use crate::ui::widgets::each;
+
+pub(super) fn row(cells: Cells, position: usize) -> AnyView {
+    let index = move || cells.indexes.read().get(position).copied();
+    let measurement = Memo::new(move |_| app().study.read().measurements.get(index()?).cloned());
+    let outcome = Memo::new(move |_| {
+        index().and_then(|index| app().evaluation.read().rows.get(index).cloned()).unwrap_or_default()
+    });
+    let standing = Memo::new(move |_| outcome.read().standing);
+    let name = move || format!("{} {}", cells.grid.noun, position + 1);
+    let note_id = move || format!("{}-note", cells.id(position, 0));
+
+    let cell = move |place: usize| {
+        let column = move || cells.columns.read().get(place).copied().unwrap_or(Column::Result);
+        let label = move || match column() {
+            Column::Result => name(),
+            Column::Level => format!("{} level", name()),
+            other => format!("{} {}", name(), other.heading().to_lowercase()),
+        };
+        view! {
+            <input
+                class=move || if column().holds_dates() { "cell date" } else { "cell" }
+                id=cells.id(position, place)
+                autocomplete="off"
+                spellcheck="false"
+                enterkeyhint="next"
+                aria-label=label
+                aria-describedby=note_id()
+                aria-invalid=move || (place == 0 && standing.get() == Standing::Unreadable).then_some("true")
+                prop:value=move || measurement.read().as_ref().map(|row| row.typed(column()).to_owned()).unwrap_or_default()
+            />
+        }
+        .into_any()
+    };
+    let act = move |_| match standing.get_untracked() {
+        Standing::Excluded => {
+            app().edit(Edit::Other, |study| study.row_mut(cells.grid.kind, position).set(Column::Excluded, ""))
+        }
+        _ => cells.excluding.set(Some(position)),
+    };
+    let class = move || match standing.get() {
+        Standing::Flagged => "row flagged".into(),
+        other => format!("row {}", other.word().replace(' ', "-")),
+    };
+    let note = move || match (standing.get(), &outcome.read().note) {
+        (Standing::Excluded, reason) => format!("Excluded: {reason}"),
+        (Standing::LeftOut, reason) => format!("Left out: {reason}"),
+        (_, note) => note.clone(),
+    };
+    let action = move || if standing.get() == Standing::Excluded { "Restore" } else { "Exclude" };
+    view! {
+        <div class=class>
+            <div class="cells"><span class="number" aria-hidden="true">{position + 1}</span>
+            {each(Box::new(move || (0..cells.columns.read().len()).collect()), Arc::new(cell))}
+            <span class="after">
+                <span>{move || outcome.read().recovery.map(|recovery| format!("{}%", brief(recovery))).unwrap_or_default()}</span>
+                // Tab goes from result to result, and stops here only at a row that needs attention.
+                <button
+                    type="button"
+                    class="link"
+                    id=move || cells.id(position, cells.columns.read().len())
+                    title=move || format!("{} {}", action(), name().to_lowercase())
+                    tabindex=move || if matches!(standing.get(), Standing::Flagged | Standing::Excluded) { "0" } else { "-1" }
+                    on:click=act
+                >
+                    {action}
+                </button>
+            </span>
+            </div><span class="note" id=note_id()>{note}</span>
+        </div>
+    }
+    .into_any()
+}

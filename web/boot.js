@@ -1,0 +1,62 @@
+// Loads the WebAssembly, and gives it the few things that it cannot do for itself.
+/* global PARTS, wasm_bindgen, showFailure, rescue */
+
+/**
+ * @param {string} part
+ * @returns {Promise<ArrayBuffer>}
+ */
+async function load(part) {
+  if (!PARTS.embedded) {
+    const response = await fetch(part);
+    if (!response.ok) throw new Error(`${part} could not be fetched (${response.status})`);
+    return response.arrayBuffer();
+  }
+  const packed = atob(document.getElementById(part)?.textContent ?? "");
+  const bytes = new Uint8Array(packed.length);
+  for (let place = 0; place < packed.length; place++) bytes[place] = packed.charCodeAt(place);
+  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked).arrayBuffer();
+}
+
+/** @type {Promise<[string, ArrayBuffer]> | undefined} */
+let workerParts;
+
+/**
+ * A classic worker from a blob is the only kind that every browser runs from a local file.
+ * @returns {Promise<Worker>}
+ */
+async function startWorker() {
+  /** @param {ArrayBuffer} script */
+  const address = (script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  workerParts ??= Promise.all([load(PARTS.workerScript).then(address), load(PARTS.worker)]);
+  const [script, module] = await workerParts.catch((error) => {
+    workerParts = undefined;
+    throw error;
+  });
+  const worker = new Worker(script);
+  worker.postMessage(module);
+  return worker;
+}
+
+async function boot() {
+  if (typeof WebAssembly !== "object") {
+    return showFailure("This browser has no WebAssembly, or has it turned off. Use a current Chrome, Edge, Firefox or Safari.");
+  }
+  await wasm_bindgen({ module_or_path: await load(PARTS.app) });
+  // Without it the page still works; it only will not reopen offline.
+  if (!PARTS.embedded) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+}
+
+Object.assign(globalThis, {
+  mdlHost: {
+    startWorker,
+    /** @param {string} cause */
+    failed: (cause) => showFailure(`It met a fault of its own: ${cause}`),
+    /** @param {() => string | undefined} labFile */
+    offerLab: (labFile) => {
+      rescue.fromMemory = labFile;
+    },
+  },
+});
+
+boot().catch((error) => showFailure(`It could not start: ${error}. An up-to-date browser or a reload may help.`));

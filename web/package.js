@@ -1,0 +1,86 @@
+// Trunk's last step: turns its two modules into the hosted site and the single file.
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const STYLES = ["base", "layout", "grid", "result", "paper"];
+
+const staging = process.env.TRUNK_STAGING_DIR;
+if (!staging) throw new Error("Run scripts/build, which has Trunk call this.");
+
+/** @param {string} path */
+const source = (path) => readFileSync(path, "utf8");
+/** @param {string} name */
+const built = (name) => readFileSync(join(staging, name));
+/** @param {string | Buffer} content */
+const integrity = (content) => `sha256-${createHash("sha256").update(content).digest("base64")}`;
+/** @param {string | Buffer} content */
+const short = (content) => createHash("sha256").update(content).digest("hex").slice(0, 12);
+/** @param {string} code */
+const lean = (code) => code.replace(/^\s+/gm, "").replace(/^(\/\/|\/?\*).*\n/gm, "");
+
+const [app, worker] = [built("app_bg.wasm"), built("worker_bg.wasm")];
+const appGlue = built("app.js").toString();
+const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);
+const style = STYLES.map((name) => source(`style/${name}.css`).replace(/^\s+/gm, "")).join("");
+const icon = source("web/icon.svg");
+
+/**
+ * The page carries its own script and styles, and names the rest by content, so two releases cannot mix.
+ * @param {typeof PARTS} parts
+ * @param {string} links
+ * @param {string} data
+ */
+function page(parts, links, data) {
+  const code = [appGlue, source("web/rescue.js"), source("web/boot.js")].map(lean).join("\n");
+  const script = `(() => {const PARTS = ${JSON.stringify(parts)};\n${code}})();`;
+  const own = parts.embedded ? "" : " 'self'";
+  const policy = [
+    "default-src 'none'",
+    `script-src '${integrity(script)}' 'wasm-unsafe-eval'`,
+    `style-src '${integrity(style)}'`,
+    `img-src data:${own}`,
+    `worker-src blob:${own}`,
+    ...(parts.embedded ? [] : ["connect-src 'self'", "manifest-src 'self'"]),
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const head = `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />
+    <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}" />${links}
+    <style>${style}</style>`;
+  return source("index.html")
+    .replace(/^ *(<link data-trunk|<!-- Trunk).*\n/gm, "")
+    .replace("<!-- head -->", () => head)
+    .replace("<!-- scripts -->", () => `${data}<script>${script}</script>`);
+}
+
+const parts = { app: `app-${short(app)}.wasm`, worker: `worker-${short(worker)}.wasm`, workerScript: `worker-${short(workerScript)}.js` };
+const code = { [parts.app]: app, [parts.worker]: worker, [parts.workerScript]: workerScript };
+const manifest = {
+  name: "MDL Calculator",
+  start_url: ".",
+  display: "standalone",
+  theme_color: "#14608c",
+  background_color: "#f4f6f8",
+  icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+};
+/** @type {Record<string, string | Buffer>} */
+const site = {
+  "index.html": page({ embedded: false, ...parts }, '<link rel="manifest" href="manifest.json" />', ""),
+  "manifest.json": JSON.stringify(manifest),
+  "icon.svg": icon,
+  ...code,
+};
+
+const files = Object.fromEntries(Object.entries(site).map(([name, content]) => [name, integrity(content)]));
+const release = { name: short(JSON.stringify(files)), files };
+site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
+
+const packed = Object.entries(code).map(
+  ([name, content]) => `<script type="application/gzip" id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</script>`,
+);
+site["mdl-calculator.html"] = page({ embedded: true, ...parts }, "", packed.join("\n"));
+
+for (const name of readdirSync(staging)) rmSync(join(staging, name), { recursive: true });
+for (const [name, content] of Object.entries(site)) writeFileSync(join(staging, name), content);
