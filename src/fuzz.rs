@@ -18,7 +18,12 @@ fn today() -> Day {
 fn exercise(study: &Study, procedure: &'static Procedure) {
     let evaluation = procedure.evaluate(study, today(), &[]);
     assert!(evaluation.figures.iter().all(|figure| figure.value.is_finite()));
-    assert_eq!(serde_json::from_str::<crate::Evaluation>(&serde_json::to_string(&evaluation).unwrap_or_default()).ok().map(|stored| stored.verdict), Some(evaluation.verdict));
+    assert_eq!(
+        serde_json::from_str::<crate::Evaluation>(&serde_json::to_string(&evaluation).unwrap_or_default())
+            .ok()
+            .map(|stored| stored.verdict),
+        Some(evaluation.verdict)
+    );
     csv::study(study, &evaluation);
 }
 
@@ -54,7 +59,9 @@ pub fn dates(bytes: &[u8]) {
 }
 
 pub fn tables(bytes: &[u8]) {
-    let Ok(preview) = Book::read("", bytes, &|_| {}).and_then(|book| book.preview(&Request::new(today()))) else { return };
+    let Ok(preview) = Book::read("", bytes, &|_| {}).and_then(|book| book.preview(&Request::new(today()))) else {
+        return;
+    };
     for study in preview.studies.iter().take(3) {
         exercise(study, Procedure::of(study));
     }

@@ -22,6 +22,7 @@ mod evaluation;
 mod export;
 mod import;
 mod lab;
+mod order;
 mod procedures;
 mod reporting;
 mod stats;

@@ -1,5 +1,4 @@
 // Loads the WebAssembly, and gives it the few things that it cannot do for itself.
-/* global PARTS, wasm_bindgen, showFailure, rescue */
 
 /**
  * @param {string} part
@@ -40,7 +39,9 @@ async function startWorker() {
 
 async function boot() {
   if (typeof WebAssembly !== "object") {
-    return showFailure("This browser has no WebAssembly, or has it turned off. Use a current Chrome, Edge, Firefox or Safari.");
+    return showFailure(
+      "This browser has no WebAssembly, or has it turned off. Use a current Chrome, Edge, Firefox or Safari.",
+    );
   }
   await wasm_bindgen({ module_or_path: await load(PARTS.app) });
   // Without it the page still works; it only will not reopen offline.

@@ -55,7 +55,11 @@ function page(parts, links, data) {
     .replace("<!-- scripts -->", () => `${data}<script>${script}</script>`);
 }
 
-const parts = { app: `app-${short(app)}.wasm`, worker: `worker-${short(worker)}.wasm`, workerScript: `worker-${short(workerScript)}.js` };
+const parts = {
+  app: `app-${short(app)}.wasm`,
+  worker: `worker-${short(worker)}.wasm`,
+  workerScript: `worker-${short(workerScript)}.js`,
+};
 const code = { [parts.app]: app, [parts.worker]: worker, [parts.workerScript]: workerScript };
 const manifest = {
   name: "MDL Calculator",
@@ -78,7 +82,8 @@ const release = { name: short(JSON.stringify(files)), files };
 site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
 
 const packed = Object.entries(code).map(
-  ([name, content]) => `<script type="application/gzip" id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</script>`,
+  ([name, content]) =>
+    `<script type="application/gzip" id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</script>`,
 );
 site["mdl-calculator.html"] = page({ embedded: true, ...parts }, "", packed.join("\n"));
 

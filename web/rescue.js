@@ -52,14 +52,19 @@ async function saveLabFile() {
     .then(() => rescue.fromMemory())
     .catch(() => undefined);
   const link = document.createElementNS("http://www.w3.org/1999/xhtml", "a");
-  link.setAttribute("href", URL.createObjectURL(new Blob([inMemory ?? (await fromStorage())], { type: "application/json" })));
+  link.setAttribute(
+    "href",
+    URL.createObjectURL(new Blob([inMemory ?? (await fromStorage())], { type: "application/json" })),
+  );
   link.setAttribute("download", "MDL-lab-rescued.json");
   link.click();
 }
 
 document.getElementById("restart")?.addEventListener("click", () => location.reload());
 document.getElementById("rescue")?.addEventListener("click", () => {
-  saveLabFile().catch((error) => document.getElementById("failure-cause")?.append(` The stored studies could not be read: ${error}`));
+  saveLabFile().catch((error) =>
+    document.getElementById("failure-cause")?.append(` The stored studies could not be read: ${error}`),
+  );
 });
 // Running out of memory traps without a panic.
 addEventListener("error", (event) => {

@@ -1,5 +1,4 @@
 // Serves the hosted site from one release's cache. A new release takes over at the next visit, never during one.
-/// <reference lib="webworker" />
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Two copies of the site on one host must not clear each other's caches.
@@ -10,11 +9,15 @@ const RELEASES_KEPT = 3;
 
 async function install() {
   // The hashes refuse a half-uploaded release, which is then tried again at a later visit.
-  const requests = Object.entries(RELEASE.files).map(([file, integrity]) => new Request(file, { integrity, cache: "no-cache" }));
+  const requests = Object.entries(RELEASE.files).map(
+    ([file, integrity]) => new Request(file, { integrity, cache: "no-cache" }),
+  );
   const responses = await Promise.all(requests.map((request) => fetch(request)));
   const cache = await caches.open(CACHE);
   // A copy, because a response that was redirected cannot answer a navigation.
-  await Promise.all(responses.map((response, place) => cache.put(requests[place], new Response(response.body, response))));
+  await Promise.all(
+    responses.map((response, place) => cache.put(requests[place], new Response(response.body, response))),
+  );
   await worker.skipWaiting();
 }
 

@@ -25,7 +25,10 @@ export function serve(folder, port = 0, path = "/") {
     const name = address.slice(path.length) || "index.html";
     const allowed = address.startsWith(path) && /^[\w-][\w.-]*$/.test(name);
     const content = allowed ? await readFile(join(folder, name)).catch(() => undefined) : undefined;
-    response.writeHead(content ? 200 : 404, { "Content-Type": TYPES[extname(name)] ?? "text/plain", "Cache-Control": "no-cache" });
+    response.writeHead(content ? 200 : 404, {
+      "Content-Type": TYPES[extname(name)] ?? "text/plain",
+      "Cache-Control": "no-cache",
+    });
     response.end(content);
   });
   const stop = () => {

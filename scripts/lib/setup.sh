@@ -113,5 +113,6 @@ need_test_tools() {
   need_command WebKitWebDriver webkit2gtk-driver
   need_command xvfb-run xvfb xauth
   need_command pdftotext poppler-utils
+  need_command pkill procps
   need_office
 }

@@ -5,8 +5,11 @@ use web_sys::Storage;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Note {
+    /// Kept by each tab for itself.
     OpenStudy,
     ChangedSinceFile,
+    /// The store's newest revision when it last matched the lab file.
+    RevisionInFile,
     FileSaved,
     Mappings,
     /// Edits of a page that closed while they were being saved.
@@ -17,21 +20,20 @@ impl Note {
     fn key(self) -> String {
         format!(
             "mdl-calculator.{}",
-            ["open-study", "changed-since-file", "file-saved", "mappings", "unfinished"][self as usize]
+            ["open-study", "changed-since-file", "revision-in-file", "file-saved", "mappings", "unfinished"]
+                [self as usize]
         )
     }
 
-    /// Each tab has its own open study, and a new tab starts with the latest.
-    fn stores(self) -> impl Iterator<Item = Storage> {
-        let tab = matches!(self, Self::OpenStudy).then(|| window().session_storage().ok().flatten()).flatten();
-        tab.into_iter().chain(window().local_storage().ok().flatten())
+    fn store(self) -> Option<Storage> {
+        if matches!(self, Self::OpenStudy) { window().session_storage() } else { window().local_storage() }.ok()?
     }
 
     pub(crate) fn get(self) -> String {
-        self.stores().find_map(|store| store.get_item(&self.key()).ok().flatten()).unwrap_or_default()
+        self.store().and_then(|store| store.get_item(&self.key()).ok()?).unwrap_or_default()
     }
 
     pub(crate) fn set(self, text: &str) {
-        self.stores().for_each(|store| _ = store.set_item(&self.key(), text));
+        self.store().inspect(|store| _ = store.set_item(&self.key(), text));
     }
 }

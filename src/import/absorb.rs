@@ -145,7 +145,9 @@ impl<'a> Absorber<'a> {
             method.is_empty() || study.get(&field::METHOD).is_empty() || same_name(method, study.get(&field::METHOD))
         });
         let samples = incoming.measurements.iter().all(|row| row.kind == Kind::Sample);
-        candidates.sort_by_key(|study| (samples && study.adopted.is_empty(), study.procedure != incoming.procedure));
+        crate::order::sort_by_key(&mut candidates, |study| {
+            (samples && study.adopted.is_empty(), study.procedure != incoming.procedure)
+        });
 
         let joined =
             candidates.into_iter().take(50).filter_map(|study| Some((study, self.join(study, &incoming, samples)?)));

@@ -17,9 +17,9 @@ pub(super) fn data<'a>(table: &'a Table, columns: &Columns<'_>, skipped: &mut Sk
     let first_label =
         table.rows_from(columns.first).next().and_then(|row| row.filled().next()).map_or("", |cell| cell.1);
     let describes = |column: usize| {
-        !matches!(
+        matches!(
             columns.roles.get(column),
-            Some(Role::Analyte | Role::Method | Role::Cell(Column::Units | Column::Level))
+            Some(Role::Type | Role::Cell(Column::Date | Column::Batch | Column::SampleId))
         )
     };
     let one_result = !columns.roles.iter().any(|role| matches!(role, Role::Replicate | Role::Blank | Role::Series));

@@ -38,7 +38,7 @@ pub(crate) fn describe(limits: &[Limits]) -> String {
 impl Listing {
     pub(crate) fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
         let mut due = evaluation.guidance.due;
-        due.sort_by_key(|due| due.by);
+        crate::order::sort_by_key(&mut due, |due| due.by);
         Self {
             id: study.id.clone(),
             name: study.name().into(),

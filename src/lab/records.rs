@@ -93,6 +93,11 @@ impl Ledger {
         self.pending(lab).into_iter().filter_map(unfinished).collect()
     }
 
+    /// The revision and id of the study that was written last.
+    pub(crate) fn newest(&self) -> Option<(&str, &str)> {
+        self.saved.iter().map(|(id, saved)| (saved.0.as_str(), id.as_str())).max()
+    }
+
     pub(crate) fn ids(&self) -> impl Iterator<Item = &String> {
         self.saved.keys()
     }

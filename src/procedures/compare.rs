@@ -74,7 +74,7 @@ fn limits(sheet: &Sheet<'_>) -> Vec<Limit> {
         Some(Limit { key: "ml".into(), name: "EPA minimum level", value: minimum_level::of(mdl.value, "")?.0, ..*mdl })
     });
     found.extend(level);
-    found.sort_by(|a, b| a.value.total_cmp(&b.value));
+    crate::order::sort(&mut found, |a, b| a.value.total_cmp(&b.value));
     found
 }
 

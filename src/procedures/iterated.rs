@@ -55,7 +55,7 @@ fn rounds<'a>(sheet: &mut Sheet<'a>, spiked: bool) -> Vec<(String, Set<'a>)> {
     let mut rounds =
         grouped(&entries, &|entry| Some(entry.row.get(Column::Round)).filter(|name| !name.is_empty()).unwrap_or("1"));
     if rounds.iter().all(|round| round.0.parse::<u32>().is_ok()) {
-        rounds.sort_by_key(|round| round.0.parse::<u32>().ok());
+        crate::order::sort_by_key(&mut rounds, |round| round.0.parse::<u32>().ok());
     }
     let set = |(name, mut entries): (&str, Vec<Entry<'a>>)| {
         let level = entries.iter().find_map(|entry| entry.level).or(usual).filter(|_| spiked);

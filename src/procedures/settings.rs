@@ -29,8 +29,7 @@ pub(super) static PRECISION: Field = Field::new(
 );
 pub(super) static DIRECTION: Field =
     Field::new("rounding", "Rounding", Input::Choice(&[("up", "Up"), ("nearest", "To the nearest")]));
-pub(super) static VALID_MONTHS: Field =
-    Field::new("valid-months", "Months an adopted limit lasts", Input::Number).or("12");
+pub(super) static VALID_MONTHS: Field = Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
 pub(super) static ROUNDING: Section =
     Section { title: "Rounding and expiry", fields: &[&PRECISION, &DIRECTION, &VALID_MONTHS] };
 

@@ -29,7 +29,7 @@ pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Opti
         .collect();
 
     let mut by_date: Vec<_> = samples.iter().collect();
-    by_date.sort_by_key(|sample| sample.day);
+    crate::order::sort_by_key(&mut by_date, |sample| sample.day);
     let row = |month: &[&Sample]| {
         let average = month.iter().map(|sample| counted(sample)).sum::<f64>() / month.len() as f64;
         let non_detects = month.iter().filter(|sample| sample.zone() == Zone::NotDetected).count();

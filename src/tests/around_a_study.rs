@@ -9,14 +9,30 @@ const WIDER: &str = "0.20 0.25 0.22 0.19 0.25 0.21 0.23";
 const NARROW: &str = "0.04 0.05 0.04 0.04 0.05 0.04 0.04";
 
 fn rounds(second: &str, level: &str) -> Study {
-    Study::new("iterated").with("spike=0.25").spikes(AMMONIA).rows(Kind::Spike, second, &[(Column::Round, "2"), (Column::Level, level)])
+    Study::new("iterated").with("spike=0.25").spikes(AMMONIA).rows(
+        Kind::Spike,
+        second,
+        &[(Column::Round, "2"), (Column::Level, level)],
+    )
 }
 
 #[test]
 fn iteration() {
-    rounds(CLOSE, "0.043").run().is(Reportable).has("f-ratio", 1.461_538).has("sd-pooled", 0.012_344_27).has("t", 2.681).has("mdl", 0.033_094_98).has("ucl", 0.054_606_7);
+    rounds(CLOSE, "0.043")
+        .run()
+        .is(Reportable)
+        .has("f-ratio", 1.461_538)
+        .has("sd-pooled", 0.012_344_27)
+        .has("t", 2.681)
+        .has("mdl", 0.033_094_98)
+        .has("ucl", 0.054_606_7);
     rounds(WIDER, "0.25").run().has("f-ratio", 3.026_316).has("sd-pooled", 0.019_086_27).has("mdl", 0.051_170_29);
-    rounds(NARROW, "0.043").run().is(NotReportable).has("f-ratio", 7.6).has("respike", 0.015_336_27).lacks("mdl-reported");
+    rounds(NARROW, "0.043")
+        .run()
+        .is(NotReportable)
+        .has("f-ratio", 7.6)
+        .has("respike", 0.015_336_27)
+        .lacks("mdl-reported");
     rounds(CLOSE, "0.03").run().finds("low-spike", Fail);
     rounds("", "").run().is(Incomplete).says("A second round is needed: spike at 0.042");
     let third = rounds(NARROW, "0.043").rows(Kind::Spike, CLOSE, &[(Column::Round, "3"), (Column::Level, "0.043")]);
@@ -33,27 +49,54 @@ fn a_round_that_cannot_be_identified() {
 
 fn meters(first: &str, second: &str, level: &str) -> Study {
     let on = |name| [(Column::Instrument, name)];
-    Study::new("instruments").rows(Kind::Spike, first, &[on("A")[0], (Column::Level, "0.25")]).rows(Kind::Spike, second, &[on("B")[0], (Column::Level, level)])
+    Study::new("instruments").rows(Kind::Spike, first, &[on("A")[0], (Column::Level, "0.25")]).rows(
+        Kind::Spike,
+        second,
+        &[on("B")[0], (Column::Level, level)],
+    )
 }
 
 #[test]
 fn three_tests_of_equivalence() {
-    for (second, level, ratio, [fifty, f, upper]) in [(CLOSE, "0.043", 1.461_538, [Pass; 3]), (WIDER, "0.25", 3.026_316, [Advice, Pass, Pass]), (NARROW, "0.043", 7.6, [Advice, Pass, Advice])] {
-        meters(AMMONIA, second, level).run().is(Reportable).has("f-ratio", ratio).finds("fifty-percent", fifty).finds("f-ratio", f).finds("upper-limit", upper);
+    for (second, level, ratio, [fifty, f, upper]) in [
+        (CLOSE, "0.043", 1.461_538, [Pass; 3]),
+        (WIDER, "0.25", 3.026_316, [Advice, Pass, Pass]),
+        (NARROW, "0.043", 7.6, [Advice, Pass, Advice]),
+    ] {
+        meters(AMMONIA, second, level)
+            .run()
+            .is(Reportable)
+            .has("f-ratio", ratio)
+            .finds("fifty-percent", fifty)
+            .finds("f-ratio", f)
+            .finds("upper-limit", upper);
     }
     let wider = meters(AMMONIA, WIDER, "0.25");
     assert_eq!(wider.run().lacks("mdl").has("mdl-2", 0.073_550_17).limits.len(), 2);
     wider.clone().with("equivalence-test=f-ratio").run().has("mdl", 0.073_550_17);
     wider.clone().with("equivalence-test=f-ratio|combine=pooled").run().has("mdl", 0.051_170_29);
-    wider.clone().with("equivalence-test=f-ratio|combine=pooled|required-mdl=0.06").run().is(NotReportable).says("B: The MDL");
+    wider
+        .clone()
+        .with("equivalence-test=f-ratio|combine=pooled|required-mdl=0.06")
+        .run()
+        .is(NotReportable)
+        .says("B: The MDL");
     wider.with("screening=b").run().is(Incomplete).says("A second instrument").says("Screening instrument");
 }
 
 #[test]
 fn the_guidances_lead_example() {
     // s is the step, so these give MDLs of 0.5 and, below, 1.0 and 1.2.
-    let set = |step: f64| [-1.0, -1.0, -1.0, 0.0, 1.0, 1.0, 1.0].map(|sign| format!("{:.9}", 2.0 + sign * step / 3.143)).join(" ");
-    let lead = |second| Study::new("instruments").with("spike=2|required-mdl=1.5|equivalence-test=upper-limit|compare-by=analyst|rounding=nearest").rows(Kind::Spike, &set(0.5), &[(Column::Analyst, "1")]).rows(Kind::Spike, &set(second), &[(Column::Analyst, "2")]).run();
+    let set = |step: f64| {
+        [-1.0, -1.0, -1.0, 0.0, 1.0, 1.0, 1.0].map(|sign| format!("{:.9}", 2.0 + sign * step / 3.143)).join(" ")
+    };
+    let lead = |second| {
+        Study::new("instruments")
+            .with("spike=2|required-mdl=1.5|equivalence-test=upper-limit|compare-by=analyst|rounding=nearest")
+            .rows(Kind::Spike, &set(0.5), &[(Column::Analyst, "1")])
+            .rows(Kind::Spike, &set(second), &[(Column::Analyst, "2")])
+            .run()
+    };
     lead(1.0).is(Reportable).has("lowest-ucl", 1.1).has("mdl-reported", 1.0);
     lead(1.2).finds("upper-limit", Advice).lacks("mdl-reported");
 }
@@ -66,7 +109,13 @@ fn planning() {
     plan("notes=").blanks("1 2 3").run().has("estimate", 5.0);
     plan("slope-break=2").rows(Kind::Check, "1 2 3", &[]).run().has("estimate", 3.0);
     let ammonia = || plan("plan-for=1.11|instrument-limit=0.05|spike=0.25|stock=100|final-volume=1000");
-    ammonia().spikes("0.20 0.21").run().is(Reportable).has("spike-high", 0.25).has("stock-volume", 2.5).says("five more");
+    ammonia()
+        .spikes("0.20 0.21")
+        .run()
+        .is(Reportable)
+        .has("spike-high", 0.25)
+        .has("stock-volume", 2.5)
+        .says("five more");
     ammonia().spikes("0.26 0.27").run().is(NotReportable).says("lower spike");
     ammonia().spikes("ND 0.2").run().is(NotReportable).says("higher spike");
 }
@@ -80,7 +129,12 @@ fn verifying_by_spike_and_dilution() {
     let series = || check().at(Kind::Check, "0.4", "0.4").at(Kind::Check, "0.1", "0.1");
     series().at(Kind::Check, "0.04", "ND").run().is(NotReportable).says("near 0.1");
     series().at(Kind::Check, "0.01", "0.01").run().is(Reportable).says("Keep diluting");
-    series().at(Kind::Check, "0.01", "0.01").at(Kind::Check, "0.005", "ND").run().has("lowest-detected", 0.01).says("at or just above");
+    series()
+        .at(Kind::Check, "0.01", "0.01")
+        .at(Kind::Check, "0.005", "ND")
+        .run()
+        .has("lowest-detected", 0.01)
+        .says("at or just above");
 }
 
 #[test]
@@ -88,7 +142,9 @@ fn calculated_limits() {
     let titration = "drop-volume=0.05|normality=0.02|equivalent-weight=14.007|sample-volume=250";
     let limit = |fields: &str| Study::new("calculated").with(fields).run();
     limit(titration).is(Reportable).has("mdl", 0.056_028);
-    limit(&format!("{titration}|units=µg/L|drop-volume=0.04 0.06 0.05 0.05 0.05")).has("mdl", 56.028).finds("drop-count", Pass);
+    limit(&format!("{titration}|units=µg/L|drop-volume=0.04 0.06 0.05 0.05 0.05"))
+        .has("mdl", 56.028)
+        .finds("drop-count", Pass);
     limit(&format!("{titration}|units=mg/kg")).is(Incomplete).lacks("mdl");
     limit(&format!("{titration}|sample-volume=0")).is(Incomplete).lacks("mdl");
     limit("limit-kind=gravimetric|least-mass=1|sample-volume=500").has("mdl", 2.0).finds("expected-limit", Advice);

@@ -44,7 +44,17 @@ fn numbers_non_detects_and_the_unreadable() {
     for text in ["ND", "n.d.", "BDL", "U", "<MDL", "<0.5", "< 0,5", "ND<0.5"] {
         assert!(matches!(cell(text), Ok(Reading::NonDetect(_))), "{text}");
     }
-    let causes = [("0.2.1", "decimal mark"), ("O.21", "letter"), (">5", "above the range"), ("#DIV/0!", "spreadsheet error"), ("NaN", "not a number"), ("inf", "not a number"), ("1e999", "too large"), ("0.21 mg/L", "is in mg/L"), ("0.5 U", "reading or a limit")];
+    let causes = [
+        ("0.2.1", "decimal mark"),
+        ("O.21", "letter"),
+        (">5", "above the range"),
+        ("#DIV/0!", "spreadsheet error"),
+        ("NaN", "not a number"),
+        ("inf", "not a number"),
+        ("1e999", "too large"),
+        ("0.21 mg/L", "is in mg/L"),
+        ("0.5 U", "reading or a limit"),
+    ];
     for (text, cause) in causes {
         assert!(cell(text).unwrap_err().to_string().contains(cause), "{text}");
     }
@@ -52,7 +62,19 @@ fn numbers_non_detects_and_the_unreadable() {
 
 #[test]
 fn dates_in_any_spelling() {
-    for text in ["4/1/2024", "4/1/24", "2024-04-01 11:34", "2024-04-01T23:59:00-08:00", "01-Apr-24", "April 1, 2024", "45383", "45383.9", "4/1/2024 1:05 PM", "1.4.2024", "20240401"] {
+    for text in [
+        "4/1/2024",
+        "4/1/24",
+        "2024-04-01 11:34",
+        "2024-04-01T23:59:00-08:00",
+        "01-Apr-24",
+        "April 1, 2024",
+        "45383",
+        "45383.9",
+        "4/1/2024 1:05 PM",
+        "1.4.2024",
+        "20240401",
+    ] {
         assert_eq!(dates::read_alone(text), Ok(Some(day("2024-04-01"))), "{text}");
     }
     assert!(["2023-02-29", "13/13/2024", "4/1", "soon"].into_iter().all(|text| dates::read_alone(text).is_err()));
@@ -66,6 +88,9 @@ fn todays_row_is_like_the_last() {
     let mut study = case("plant-two-years.csv");
     let columns = [Column::Level, Column::Date, Column::Instrument];
     let position = study.start_todays_row(Kind::Spike, today(), &columns);
-    assert_eq!(columns.map(|column| study.row_mut(Kind::Spike, position).get(column).to_owned()), ["0.10", "2026-09-29", "Spec 1"]);
+    assert_eq!(
+        columns.map(|column| study.row_mut(Kind::Spike, position).get(column).to_owned()),
+        ["0.10", "2026-09-29", "Spec 1"]
+    );
     assert_eq!(study.start_todays_row(Kind::Spike, today(), &columns), position);
 }

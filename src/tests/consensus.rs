@@ -15,9 +15,23 @@ fn blanks() -> Study {
 #[test]
 fn fluorine_and_the_plant() {
     let fluorine = case("fluorine.csv").with("procedure=critical-level");
-    fluorine.run().has("k", 6.101).has("lc", 3.343_643).has("lq", 9.119_213).has("lc-reported", 3.0).lacks("ql").says("spike higher").finds("rejected", Pass);
+    fluorine
+        .run()
+        .has("k", 6.101)
+        .has("lc", 3.343_643)
+        .has("lq", 9.119_213)
+        .has("lc-reported", 3.0)
+        .lacks("ql")
+        .says("spike higher")
+        .finds("rejected", Pass);
     fluorine.with("method-type=2d").run().has("lc", 4.739_496).lacks("ql").says("Spike higher");
-    case("plant-two-years.csv").with("procedure=critical-level").run().has("k", 2.782).has("lc", 0.023_683_31).has("lq", 0.061_249_94).has("ql", 0.1);
+    case("plant-two-years.csv")
+        .with("procedure=critical-level")
+        .run()
+        .has("k", 2.782)
+        .has("lc", 0.023_683_31)
+        .has("lq", 0.061_249_94)
+        .has("ql", 0.1);
 }
 
 #[test]
@@ -34,7 +48,8 @@ fn the_ql_of_an_uncensored_method() {
 
 #[test]
 fn a_first_spike_may_be_higher_for_a_tenth_of_a_methods_analytes() {
-    let analyte = |number: usize, level| blanks().with(&format!("method=200.7|analyte={number}")).at(Kind::Spike, level, AT_10);
+    let analyte =
+        |number: usize, level| blanks().with(&format!("method=200.7|analyte={number}")).at(Kind::Spike, level, AT_10);
     for (others, found) in [(8, None), (9, Some(19.0))] {
         let lab: Vec<_> = (1..=others).map(|number| analyte(number, "10")).collect();
         assert_eq!(evaluate_among(&analyte(0, "19"), today(), lab.iter()).figure("ql"), found);
@@ -43,7 +58,11 @@ fn a_first_spike_may_be_higher_for_a_tenth_of_a_methods_analytes() {
 
 #[test]
 fn censored_methods() {
-    let numerical = |count: usize| Study::new("critical-level").blanks(&("0.1 0.2 ".repeat(8) + &"0.3 ".repeat(count - 16) + &"ND ".repeat(20 - count))).run();
+    let numerical = |count: usize| {
+        Study::new("critical-level")
+            .blanks(&("0.1 0.2 ".repeat(8) + &"0.3 ".repeat(count - 16) + &"ND ".repeat(20 - count)))
+            .run()
+    };
     numerical(17).finds("method-type", Pass).has("n", 17.0);
     numerical(16).finds("method-type", Advice).lacks("lc");
     // s is 2, so Lc is 12.202: above every result.
@@ -63,19 +82,35 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
     blanks().blanks("0").with("log-transform=yes").run().is(NotReportable).lacks("lc").says("no logarithm");
     blanks().rows(Kind::Blank, "9 9", &[(Column::Excluded, "Dirty")]).run().finds("rejected", Fail);
     blanks().rows(Kind::Blank, "9", &[(Column::Excluded, "Grubbs outlier")]).run().finds("rejected", Advice);
-    assert!(blanks().blanks(&"0.2 0.4 ".repeat(7)).run().finds("normality", Advice).plots.iter().any(|plot| plot.title.contains("probability")));
+    assert!(
+        blanks()
+            .blanks(&"0.2 0.4 ".repeat(7))
+            .run()
+            .finds("normality", Advice)
+            .plots
+            .iter()
+            .any(|plot| plot.title.contains("probability"))
+    );
 }
 
 #[test]
 fn pooling_instruments_and_periods() {
-    let two = |column, [first, later]: [&str; 2], second| Study::new("critical-level").rows(Kind::Blank, AMMONIA, &[(column, first)]).rows(Kind::Blank, second, &[(column, later)]);
+    let two = |column, [first, later]: [&str; 2], second| {
+        Study::new("critical-level").rows(Kind::Blank, AMMONIA, &[(column, first)]).rows(
+            Kind::Blank,
+            second,
+            &[(column, later)],
+        )
+    };
     let alike = two(Column::Instrument, ["A", "B"], "0.20 0.25 0.22 0.19 0.25 0.21 0.23");
     alike.run().has("levene", 2.626_303).has("levene-p", 0.131_069_8).has("sd-pooled", 0.019_086_27).has("k", 4.264);
     assert_eq!(alike.with("instrument-limits=separate").run().has("k", 6.101).limits.len(), 2);
     let unlike = two(Column::Instrument, ["A", "B"], "0.04 0.05 0.04 0.04 0.05 0.04 0.04");
     unlike.run().finds("pooling", Advice).lacks("sd-pooled");
     unlike.with("analyte-count=several").run().finds("pooling", Pass);
-    let periods = |second| two(Column::Date, ["2026-01-01", "2026-06-01"], second).with("initial-end=2026-02-01|variance-test=f").run();
+    let periods = |second| {
+        two(Column::Date, ["2026-01-01", "2026-06-01"], second).with("initial-end=2026-02-01|variance-test=f").run()
+    };
     periods("0.20 0.25 0.22 0.19 0.25 0.21 0.23").has("n", 14.0).finds("sensitivity", Pass);
     periods("0.04 0.05 0.04 0.04 0.05 0.04 0.04").has("n", 7.0).finds("sensitivity", Advice);
 }
@@ -96,7 +131,11 @@ fn lc_steps_one_digit() {
     ongoing(&clean(300), "1").run().has("lc", 0.1);
     ongoing(&clean(300), "1").with("stated-lc=0.1").run().has("lc", 0.09);
     ongoing(&(clean(297) + "0.1 0.1 0.1"), "1").run().has("lc", 0.2);
-    ongoing("", "0.3").with("stated-ql=0.3").rows(Kind::Blank, "ND", &[(Column::Date, "2025-09-01")]).run().finds("fully-censored", Fail);
+    ongoing("", "0.3")
+        .with("stated-ql=0.3")
+        .rows(Kind::Blank, "ND", &[(Column::Date, "2025-09-01")])
+        .run()
+        .finds("fully-censored", Fail);
 }
 
 #[test]
@@ -113,7 +152,8 @@ fn the_control_chart() {
     chart("ND 0.1 1").run().finds("false-negatives", Fail);
     for (others, status) in [(8, Fail), (9, Pass)] {
         let lab: Vec<_> = (0..others).map(|number| chart("1").with(&format!("method=8270|analyte={number}"))).collect();
-        evaluate_among(&chart("1.16").with("method=8270|analyte=X"), today(), lab.iter()).finds("control-limits", status);
+        evaluate_among(&chart("1.16").with("method=8270|analyte=X"), today(), lab.iter())
+            .finds("control-limits", status);
     }
 }
 

@@ -10,13 +10,28 @@ fn any_encoding_delimiter_and_line_end() {
     let clean = format!("Analyte,Result,Units\n{}", lines("Ammonia,#,µg/L"));
     let expected = imported(clean.as_bytes());
     let mut texts = vec![format!("sep=;\n{}", clean.replace(',', ";")), clean.replace(',', ";").replace('.', ",")];
-    texts.extend([",", ";", "\t"].into_iter().flat_map(|mark| ["\n", "\r\n", "\r"].map(|end| clean.replace(',', mark).replace('\n', end))));
+    texts.extend(
+        [",", ";", "\t"]
+            .into_iter()
+            .flat_map(|mark| ["\n", "\r\n", "\r"].map(|end| clean.replace(',', mark).replace('\n', end))),
+    );
     for text in texts {
         let marked = format!("\u{feff}{text}");
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
         let windows = encoding_rs::WINDOWS_1252.encode(&text).0.to_vec();
-        for bytes in [text.clone().into_bytes(), marked.clone().into_bytes(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&text, u16::to_le_bytes), windows] {
-            assert_eq!(read_studies("named.xls", &bytes, today()).unwrap().studies, std::slice::from_ref(&expected), "{text:?}");
+        for bytes in [
+            text.clone().into_bytes(),
+            marked.clone().into_bytes(),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(&text, u16::to_le_bytes),
+            windows,
+        ] {
+            assert_eq!(
+                read_studies("named.xls", &bytes, today()).unwrap().studies,
+                std::slice::from_ref(&expected),
+                "{text:?}"
+            );
         }
     }
 }
@@ -64,7 +79,9 @@ fn just_past_each_limit() {
     refused(&vec![b'1'; (50 << 20) + 1], "50 MB");
     refused("1\n".repeat(500_001).as_bytes(), "500,000 rows");
     refused(format!("Result{}", ",x".repeat(1000)).as_bytes(), "1,000 columns");
-    let analytes = |count: usize| (0..count).fold("Analyte,Result".to_owned(), |text, number| text + "\nA" + &number.to_string() + ",1");
+    let analytes = |count: usize| {
+        (0..count).fold("Analyte,Result".to_owned(), |text, number| text + "\nA" + &number.to_string() + ",1")
+    };
     refused(analytes(5001).as_bytes(), "5,000 studies");
     assert_eq!(read_studies("", analytes(5000).as_bytes(), today()).unwrap().studies.len(), 5000);
 
@@ -93,7 +110,10 @@ fn what_the_fuzzer_found() {
     let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzz-findings")).unwrap();
     let inputs: Vec<_> = found.map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
     assert!(!inputs.is_empty());
-    for (bytes, target) in inputs.iter().flat_map(|bytes| [crate::fuzz::cells, crate::fuzz::dates, crate::fuzz::tables, crate::fuzz::lab_files].map(|target| (bytes, target))) {
+    for (bytes, target) in inputs.iter().flat_map(|bytes| {
+        [crate::fuzz::cells, crate::fuzz::dates, crate::fuzz::tables, crate::fuzz::lab_files]
+            .map(|target| (bytes, target))
+    }) {
         target(bytes);
     }
 }

@@ -148,7 +148,12 @@ fn merging_a_lab_file_loses_nothing() {
 #[test]
 fn a_bad_lab_file_is_refused_whole() {
     let good = file::write([&case("ammonia.csv")].into_iter(), today());
-    let bad = [(good.replace("\"format\":1", "\"format\":2"), "newer version"), (good[..good.len() - 9].into(), "cut off"), (good.replace("replicates", "later"), "Study 1"), ("{}".into(), "not an MDL")];
+    let bad = [
+        (good.replace("\"format\":1", "\"format\":2"), "newer version"),
+        (good[..good.len() - 9].into(), "cut off"),
+        (good.replace("replicates", "later"), "Study 1"),
+        ("{}".into(), "not an MDL"),
+    ];
     for (text, cause) in bad {
         assert!(file::read(text.as_bytes()).unwrap_err().contains(cause), "{cause}");
     }

@@ -136,7 +136,14 @@ impl Evaluation {
     fn says(self, words: &str) -> Self {
         let tables = self.tables.iter().flat_map(|table| table.rows.iter().map(|row| row.join(" | ")));
         let notes = self.rows.iter().map(|row: &Row| row.note.clone()).filter(|note| !note.is_empty());
-        let all: Vec<_> = self.findings.iter().cloned().chain(self.checks.iter().map(crate::evaluation::Check::sentence)).chain(tables).chain(notes).collect();
+        let all: Vec<_> = self
+            .findings
+            .iter()
+            .cloned()
+            .chain(self.checks.iter().map(crate::evaluation::Check::sentence))
+            .chain(tables)
+            .chain(notes)
+            .collect();
         assert!(all.iter().any(|text| text.contains(words)), "{words:?} is not in {all:#?}");
         self
     }

@@ -7,7 +7,18 @@ use crate::stats::{Summary, critical, normality};
 
 #[test]
 fn the_t_and_grubbs_tables() {
-    let t = [(7, 3.143), (8, 2.998), (9, 2.896), (10, 2.821), (11, 2.764), (16, 2.602), (21, 2.528), (26, 2.485), (31, 2.457), (61, 2.390)];
+    let t = [
+        (7, 3.143),
+        (8, 2.998),
+        (9, 2.896),
+        (10, 2.821),
+        (11, 2.764),
+        (16, 2.602),
+        (21, 2.528),
+        (26, 2.485),
+        (31, 2.457),
+        (61, 2.390),
+    ];
     for (n, expected) in t.into_iter().chain([(2, 31.821), (10_000, 2.327), (10_002, 2.327), (500_000, 2.326)]) {
         assert_digits(critical::t99(n - 1), expected);
     }
@@ -57,10 +68,15 @@ fn the_self_check_agrees() {
 fn every_procedure_has_an_example_that_works_on_any_date() {
     assert!(Procedure::all().all(|procedure| EXAMPLES.iter().any(|example| example.procedure == procedure.name)));
     for example in &EXAMPLES {
-        let expected = if example.title.starts_with("Lead, with") { Verdict::NotReportable } else { Verdict::Reportable };
+        let expected =
+            if example.title.starts_with("Lead, with") { Verdict::NotReportable } else { Verdict::Reportable };
         example.study(today()).run().is(expected);
         for date in (0..12).map(|step| today().plus_days(step * 47)) {
-            assert!(evaluate(&example.study(date), date).is(expected).guidance.before_adopting.is_empty(), "{} {date}", example.title);
+            assert!(
+                evaluate(&example.study(date), date).is(expected).guidance.before_adopting.is_empty(),
+                "{} {date}",
+                example.title
+            );
         }
     }
 }
@@ -84,11 +100,16 @@ fn nists_nine_sets_to_14_digits() {
     let certified = reference("nist-certified.csv");
     assert_eq!(certified.lines().count(), 10);
     for row in certified.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>()) {
-        let values: Vec<_> = reference(&format!("nist-{}.txt", row[0])).split_whitespace().map(|text| text.parse().unwrap()).collect();
+        let values: Vec<_> =
+            reference(&format!("nist-{}.txt", row[0])).split_whitespace().map(|text| text.parse().unwrap()).collect();
         let found = Summary::of(&values).unwrap();
         assert_eq!(found.n.to_string(), row[1]);
         for (found, expected) in [(found.mean, row[2]), (found.sd, row[3])] {
-            assert!((found / expected.parse::<f64>().unwrap() - 1.0).abs() < 1e-14, "{}: {found} for {expected}", row[0]);
+            assert!(
+                (found / expected.parse::<f64>().unwrap() - 1.0).abs() < 1e-14,
+                "{}: {found} for {expected}",
+                row[0]
+            );
         }
     }
 }
@@ -98,7 +119,8 @@ fn nists_nine_sets_to_14_digits() {
 fn the_published_shapiro_wilk_sets() {
     let text = reference("shapiro-wilk.csv");
     for (set, w, p) in [("nag_1", 0.9005, 0.0421), ("nag_2", 0.9590, 0.5246), ("paper_n25", 0.83467, 0.000_914)] {
-        let values: Vec<f64> = text.lines().filter_map(|line| line.strip_prefix(set)?.strip_prefix(',')?.parse().ok()).collect();
+        let values: Vec<f64> =
+            text.lines().filter_map(|line| line.strip_prefix(set)?.strip_prefix(',')?.parse().ok()).collect();
         let found = normality::test(&values).unwrap();
         assert_digits(found.w, w);
         assert!((found.p / p - 1.0).abs() < 0.002, "{set}: {}", found.p);

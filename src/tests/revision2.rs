@@ -6,7 +6,8 @@ use Verdict::{Incomplete, NotReportable, Reportable};
 
 /// Spreads rows over three dates of this quarter.
 pub(super) fn dated(mut study: Study, kind: Kind, results: &str) -> Study {
-    for (result, date) in results.split_whitespace().zip(["2026-09-01", "2026-09-02", "2026-09-03"].into_iter().cycle()) {
+    for (result, date) in results.split_whitespace().zip(["2026-09-01", "2026-09-02", "2026-09-03"].into_iter().cycle())
+    {
         study = study.rows(kind, result, &[(Column::Date, date)]);
     }
     study
@@ -20,7 +21,12 @@ pub(super) const CLEAN: &str = "ND ND ND ND ND ND ND";
 
 #[test]
 fn epas_fluorine_study() {
-    let evaluation = case("fluorine.csv").run().is(Reportable).has("mdl-spikes", 2.441_606).has("mdl-blanks", 1.943_533).has("mdl", 2.441_606);
+    let evaluation = case("fluorine.csv")
+        .run()
+        .is(Reportable)
+        .has("mdl-spikes", 2.441_606)
+        .has("mdl-blanks", 1.943_533)
+        .has("mdl", 2.441_606);
     evaluation.has("loq", 8.138_686).says("The spikes decide").says("as of 2022-02-14");
 }
 
@@ -29,7 +35,11 @@ fn each_blank_rule() {
     study(AMMONIA, CLEAN).run().is(Reportable).lacks("mdl-blanks").has("mdl", AMMONIA_MDL).says("does not apply");
     study(AMMONIA, "-0.02 -0.01 0.00 -0.03 0.01 -0.02 -0.01").run().has("mdl-blanks", AMMONIA_MDL);
     study(AMMONIA, "0 0 0.02 0 0 0.05 0").run().has("mdl", 0.070_183_87).says("The blanks decide");
-    study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND").run().has("mdl", 0.05).says("the highest").finds("blank-readings", Advice);
+    study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND")
+        .run()
+        .has("mdl", 0.05)
+        .says("the highest")
+        .finds("blank-readings", Advice);
     study(AMMONIA, &"0.01 ".repeat(7)).run().is(Reportable).has("mdl-blanks", 0.01).finds("blank-readings", Advice);
 }
 
@@ -52,20 +62,37 @@ fn the_rank_rule_starts_at_100_blanks() {
 fn one_failed_spike_fails_an_initial_study() {
     study(&format!("{AMMONIA} ND"), CLEAN).run().is(NotReportable).lacks("mdl").says("higher concentration");
     study(&format!("{AMMONIA} 0"), CLEAN).run().is(NotReportable).has("n", 8.0);
-    study(AMMONIA, CLEAN).cell(Kind::Spike, 0, Column::Identified, "no").run().finds("failed-spikes", Fail).has("mdl-spikes", AMMONIA_MDL);
+    study(AMMONIA, CLEAN)
+        .cell(Kind::Spike, 0, Column::Identified, "no")
+        .run()
+        .finds("failed-spikes", Fail)
+        .has("mdl-spikes", AMMONIA_MDL);
 }
 
 #[test]
 fn nothing_of_appendix_c_can_fail_it() {
     study("4.9 4.7 4.6 4.5 6.8 4.7 4.8 4.8", CLEAN).with("spike=500").run().is(Reportable);
-    study(&format!("{AMMONIA} 9"), CLEAN).cell(Kind::Spike, 7, Column::Excluded, "Grubbs outlier").run().finds("exclusions", Advice);
+    study(&format!("{AMMONIA} 9"), CLEAN)
+        .cell(Kind::Spike, 7, Column::Excluded, "Grubbs outlier")
+        .run()
+        .finds("exclusions", Advice);
 }
 
 #[test]
 fn what_is_missing_is_named() {
-    let five = study(AMMONIA, "").rows(Kind::Blank, "0 0 0", &[(Column::Date, "2026-09-01")]).rows(Kind::Blank, "0 0", &[(Column::Date, "2026-09-02")]);
+    let five = study(AMMONIA, "").rows(Kind::Blank, "0 0 0", &[(Column::Date, "2026-09-01")]).rows(
+        Kind::Blank,
+        "0 0",
+        &[(Column::Date, "2026-09-02")],
+    );
     five.run().is(Incomplete).says("2 more blanks, on a third date");
-    let all = |column, text| (0..7).fold(study(AMMONIA, CLEAN), |study, row| study.cell(Kind::Spike, row, column, text)).run().is(Incomplete).finds("blank-batches", Pass);
+    let all = |column, text| {
+        (0..7)
+            .fold(study(AMMONIA, CLEAN), |study, row| study.cell(Kind::Spike, row, column, text))
+            .run()
+            .is(Incomplete)
+            .finds("blank-batches", Pass)
+    };
     all(Column::Batch, "B1").says("in two more batches");
     all(Column::Prepared, "2026-08-30").says("prepared on two more dates");
     all(Column::Date, "").has("mdl", AMMONIA_MDL).finds("dates", Needed);
@@ -75,12 +102,18 @@ fn what_is_missing_is_named() {
 
 #[test]
 fn each_instrument_needs_two_of_each_on_different_dates() {
-    let on_b = |study: Study, kind, rows: [usize; 2]| rows.into_iter().fold(study, |study, row| study.cell(kind, row, Column::Instrument, "B"));
+    let on_b = |study: Study, kind, rows: [usize; 2]| {
+        rows.into_iter().fold(study, |study, row| study.cell(kind, row, Column::Instrument, "B"))
+    };
     let two = on_b(study(AMMONIA, CLEAN).with("instrument=A"), Kind::Spike, [0, 1]);
     on_b(two.clone(), Kind::Blank, [0, 3]).run().is(Incomplete).says("B needs 1 more blank");
     let enough = on_b(two, Kind::Blank, [0, 1]);
     enough.run().is(Reportable);
-    enough.cell(Kind::Spike, 0, Column::SampleId, "X").cell(Kind::Spike, 3, Column::SampleId, "X").run().finds("preparations", Needed);
+    enough
+        .cell(Kind::Spike, 0, Column::SampleId, "X")
+        .cell(Kind::Spike, 3, Column::SampleId, "X")
+        .run()
+        .finds("preparations", Needed);
 }
 
 #[test]
@@ -95,13 +128,22 @@ fn bad_rows_are_named() {
 #[test]
 fn scope_blanks_only_and_matrix() {
     for name in ["BOD", "BOD5", "pH", "Specific conductance", "Carbonaceous BOD", "Fecal coliform"] {
-        study(AMMONIA, CLEAN).with(&format!("analyte={name}")).run().is(NotReportable).lacks("mdl").says("does not apply");
+        study(AMMONIA, CLEAN)
+            .with(&format!("analyte={name}"))
+            .run()
+            .is(NotReportable)
+            .lacks("mdl")
+            .says("does not apply");
     }
     study(AMMONIA, CLEAN).with("analyte=Phenol").run().is(Reportable);
     study("", "0 0 0.02 0 0 0.05 0").with("blanks-only=yes|spike=").run().is(Reportable).has("mdl", 0.070_183_87);
     study("", CLEAN).with("blanks-only=yes").run().is(NotReportable).lacks("mdl");
     for (signal, status) in [("4.9", Advice), ("5", Pass), ("20", Pass), ("21", Advice)] {
-        study(AMMONIA, CLEAN).with(&format!("sample=unspiked|spike=|native-signal={signal}")).run().is(Reportable).finds("matrix-signal", status);
+        study(AMMONIA, CLEAN)
+            .with(&format!("sample=unspiked|spike=|native-signal={signal}"))
+            .run()
+            .is(Reportable)
+            .finds("matrix-signal", status);
     }
 }
 

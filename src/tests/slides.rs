@@ -18,14 +18,23 @@ fn iupac_and_the_minimum_level() {
 
 #[test]
 fn the_long_term_mdl() {
-    let spikes = |count: usize| Study::new("long-term").with("spike=0.1").spikes(&(0..count).map(|i| format!("0.{:03}", 90 + i * 7 % 23)).collect::<Vec<_>>().join(" ")).run();
+    let spikes = |count: usize| {
+        Study::new("long-term")
+            .with("spike=0.1")
+            .spikes(&(0..count).map(|i| format!("0.{:03}", 90 + i * 7 % 23)).collect::<Vec<_>>().join(" "))
+            .run()
+    };
     spikes(24).is(Reportable).has("lt-mdl", 0.017_507_44).has("lrl", 0.035_014_88).finds("period", Advice);
     spikes(23).is(Incomplete);
 }
 
 fn levels(spikes: &[f64], scatter: &[f64], response: fn(f64) -> f64) -> Study {
-    let results = |spike: f64| scatter.iter().map(|error| format!("{:.4}", response(spike) + error)).collect::<Vec<_>>().join(" ");
-    spikes.iter().fold(Study::new("calibration"), |study, spike| study.at(Kind::Spike, &spike.to_string(), &results(*spike)))
+    let results = |spike: f64| {
+        scatter.iter().map(|error| format!("{:.4}", response(spike) + error)).collect::<Vec<_>>().join(" ")
+    };
+    spikes
+        .iter()
+        .fold(Study::new("calibration"), |study, spike| study.at(Kind::Spike, &spike.to_string(), &results(*spike)))
 }
 
 const SCATTER: [f64; 7] = [-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3];
@@ -53,7 +62,12 @@ fn regressions_give_a_message_and_no_number() {
 
 #[test]
 fn reporting_level_confirmation() {
-    case("fluorine.csv").with("procedure=reporting-level").run().is(NotReportable).has("recovery-highest", 159.7).says("35.3");
+    case("fluorine.csv")
+        .with("procedure=reporting-level")
+        .run()
+        .is(NotReportable)
+        .has("recovery-highest", 159.7)
+        .says("35.3");
     let ammonia = case("ammonia.csv").with("procedure=reporting-level");
     ammonia.clone().at(Kind::Check, "", "0.125").run().is(Reportable).finds("daily-check", Pass);
     ammonia.at(Kind::Check, "", "0.124").run().finds("daily-check", Fail);
@@ -61,7 +75,13 @@ fn reporting_level_confirmation() {
 
 #[test]
 fn nelac_and_project_limits() {
-    let spike = |study: Study, instrument, level, result, date| study.rows(Kind::Check, result, &[(Column::Instrument, instrument), (Column::Level, level), (Column::Date, date)]);
+    let spike = |study: Study, instrument, level, result, date| {
+        study.rows(
+            Kind::Check,
+            result,
+            &[(Column::Instrument, instrument), (Column::Level, level), (Column::Date, date)],
+        )
+    };
     let first = spike(Study::new("nelac").with("stated-lod=1|claimed-loq=3"), "A", "3", "2.4", "2025-09-29");
     first.run().is(Reportable).finds("loq-verified", Pass);
     spike(first.clone(), "B", "2", "ND", "2026-09-01").run().finds("lod-verified", Fail);
@@ -76,7 +96,17 @@ fn nelac_and_project_limits() {
 
 #[test]
 fn every_limit_with_the_blanks_above_it() {
-    let compared = case("fluorine.csv").with("procedure=compare").run().has("revision2-mdl", 2.441_606).has("critical-level-lc", 3.343_643).has("ml", 10.0);
+    let compared = case("fluorine.csv")
+        .with("procedure=compare")
+        .run()
+        .has("revision2-mdl", 2.441_606)
+        .has("critical-level-lc", 3.343_643)
+        .has("ml", 10.0);
     compared.lacks("long-term-lt-mdl").lacks("calibration-lcmrl").says("MDL, Revision 2 | 2.442 | 0 of 7");
-    Study::new("compare").with("spike=0.25").spikes(AMMONIA).blanks("0.01 0.05 ND").run().says("MDL, Revision 1.11 | 0.04228 | 1 of 3");
+    Study::new("compare")
+        .with("spike=0.25")
+        .spikes(AMMONIA)
+        .blanks("0.01 0.05 ND")
+        .run()
+        .says("MDL, Revision 1.11 | 0.04228 | 1 of 3");
 }

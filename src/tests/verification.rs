@@ -16,12 +16,26 @@ fn stage(evaluation: &Evaluation) -> &str {
 
 #[test]
 fn the_plants_two_years() {
-    let evaluation = plant().run().is(Reportable).has("n", 16.0).has("blank-n", 105.0).has("mdl-spikes", 0.014_353_32).has("mdl-blanks", 0.020_781_19).finds("quarters", Pass);
-    let left_out = |reason: &str| evaluation.rows.iter().filter(|row| row.standing == Standing::LeftOut && row.note.starts_with(reason)).count();
+    let evaluation = plant()
+        .run()
+        .is(Reportable)
+        .has("n", 16.0)
+        .has("blank-n", 105.0)
+        .has("mdl-spikes", 0.014_353_32)
+        .has("mdl-blanks", 0.020_781_19)
+        .finds("quarters", Pass);
+    let left_out = |reason: &str| {
+        evaluation.rows.iter().filter(|row| row.standing == Standing::LeftOut && row.note.starts_with(reason)).count()
+    };
     assert_eq!((left_out("Over 24 months"), left_out("Spiked at")), (15, 1));
     plant().with("existing-mdl=0.03").run().says("may be kept").has("mdl-reported", 0.021).finds("quarters", Pass);
     plant().with("existing-mdl=0.03|keep=keep").run().has("mdl-reported", 0.03).has("loq", 0.1);
-    plant().with("existing-mdl=0.013|keep=keep").run().says("must change").has("blanks-above", 10.0).has("mdl-reported", 0.021);
+    plant()
+        .with("existing-mdl=0.013|keep=keep")
+        .run()
+        .says("must change")
+        .has("blanks-above", 10.0)
+        .has("mdl-reported", 0.021);
     plant().with("existing-mdl=0.06").run().says("must change").says("0.346");
     plant().with("blank-window=recent").run().has("blank-n", 50.0).has("mdl-blanks", 0.021_856_50);
     plant().with("rank-blanks=yes").run().has("mdl-blanks", 0.018);
@@ -29,17 +43,33 @@ fn the_plants_two_years() {
 
 #[test]
 fn daily_blanks_use_six_months() {
-    let daily = (0..400).fold(study(AMMONIA, ""), |study, back| study.rows(Kind::Blank, "0", &[(Column::Date, &today().plus_days(-back).to_string())]));
+    let daily = (0..400).fold(study(AMMONIA, ""), |study, back| {
+        study.rows(Kind::Blank, "0", &[(Column::Date, &today().plus_days(-back).to_string())])
+    });
     // 29 March to 29 September, both included.
     daily.with("blank-window=recent").run().has("blank-n", 185.0);
 }
 
 #[test]
 fn the_window_includes_its_first_day() {
-    for (on, date, n) in [("2026-09-29", "2024-09-29", 8.0), ("2026-09-29", "2024-09-28", 7.0), ("2028-02-29", "2026-02-28", 8.0), ("2028-02-29", "2026-02-27", 7.0)] {
-        study(AMMONIA, CLEAN).rows(Kind::Spike, "0.2", &[(Column::Date, date)]).with(&format!("evaluation-date={on}")).run().has("n", n);
+    for (on, date, n) in [
+        ("2026-09-29", "2024-09-29", 8.0),
+        ("2026-09-29", "2024-09-28", 7.0),
+        ("2028-02-29", "2026-02-28", 8.0),
+        ("2028-02-29", "2026-02-27", 7.0),
+    ] {
+        study(AMMONIA, CLEAN)
+            .rows(Kind::Spike, "0.2", &[(Column::Date, date)])
+            .with(&format!("evaluation-date={on}"))
+            .run()
+            .has("n", n);
     }
-    let leap = |on: &str| study("", "").rows(Kind::Spike, "1 2", &[(Column::Date, "2024-02-29")]).with(&format!("evaluation-date={on}")).run();
+    let leap = |on: &str| {
+        study("", "")
+            .rows(Kind::Spike, "1 2", &[(Column::Date, "2024-02-29")])
+            .with(&format!("evaluation-date={on}"))
+            .run()
+    };
     leap("2026-02-28").has("n", 2.0);
     leap("2026-03-01").lacks("n");
 }
@@ -48,7 +78,10 @@ fn the_window_includes_its_first_day() {
 fn the_limits_on_keeping() {
     // The highest blank makes the verified MDL exactly 0.1.
     for (existing, status) in [("0.2", Pass), ("0.2001", Advice), ("0.05", Pass), ("0.0499", Advice)] {
-        study(AMMONIA, &format!("{CLEAN} 0.1")).with(&format!("existing-mdl={existing}")).run().finds("keep-ratio", status);
+        study(AMMONIA, &format!("{CLEAN} 0.1"))
+            .with(&format!("existing-mdl={existing}"))
+            .run()
+            .finds("keep-ratio", status);
     }
     for (non_detects, status) in [(96, Advice), (97, Pass)] {
         let blanks = "ND ".repeat(non_detects) + "0.05 0.06 0.06 0.06";
@@ -58,7 +91,9 @@ fn the_limits_on_keeping() {
 
 #[test]
 fn over_five_percent_failed_restarts_the_study() {
-    let with = |good: usize| study(&format!("{} 0.21 ND", "0.2 ".repeat(good - 1)), CLEAN).with("existing-mdl=0.007|keep=keep");
+    let with = |good: usize| {
+        study(&format!("{} 0.21 ND", "0.2 ".repeat(good - 1)), CLEAN).with("existing-mdl=0.007|keep=keep")
+    };
     assert_eq!(stage(&with(19).run().is(Reportable).has("mdl-reported", 0.007)), "Annual verification");
     let failed = with(18).run().is(NotReportable).finds("failed-spikes", Fail).lacks("mdl-ratio");
     assert!(stage(&failed).starts_with("Initial"));
@@ -71,16 +106,27 @@ fn over_five_percent_failed_restarts_the_study() {
 
 #[test]
 fn a_method_change_restarts_the_data() {
-    let changed = plant().with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2026-06-01|keep=keep").run().is(Incomplete).says("Before the method changed");
+    let changed = plant()
+        .with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2026-06-01|keep=keep")
+        .run()
+        .is(Incomplete)
+        .says("Before the method changed");
     assert_eq!(stage(&changed), "Initial study, because the method changed");
-    assert_eq!(stage(&plant().with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2025-01-01").run()), "Annual verification");
+    assert_eq!(
+        stage(&plant().with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2025-01-01").run()),
+        "Annual verification"
+    );
 }
 
 #[test]
 fn a_new_instrument() {
     let with = |spikes, blanks| {
         let cells = [(Column::Date, "2026-09-20"), (Column::Instrument, "Spec 2")];
-        plant().with("existing-mdl=0.03|new-instrument=Spec 2").rows(Kind::Spike, spikes, &cells).rows(Kind::Blank, blanks, &cells).run()
+        plant()
+            .with("existing-mdl=0.03|new-instrument=Spec 2")
+            .rows(Kind::Spike, spikes, &cells)
+            .rows(Kind::Blank, blanks, &cells)
+            .run()
     };
     with("0.1", "").finds("new-instrument", Needed).says("1 more spike and 2 more blanks");
     with("0.1 0.099", "0.029 ND").finds("new-instrument", Pass).is(Reportable).says("may be kept");
@@ -108,11 +154,23 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
 fn empty_running_and_one_batch_quarters() {
     let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date));
     assert_eq!(empty.run().guidance.before_adopting.len(), 1);
-    assert!(empty.clone().with("Samples in 2025 Q2 on Spec 1=none").run().finds("quarters", Pass).guidance.before_adopting.is_empty());
+    assert!(
+        empty
+            .clone()
+            .with("Samples in 2025 Q2 on Spec 1=none")
+            .run()
+            .finds("quarters", Pass)
+            .guidance
+            .before_adopting
+            .is_empty()
+    );
     let one_batch = empty.rows(Kind::Spike, "0.1", &[(Column::Date, "2025-05-05"), (Column::Instrument, "Spec 1")]);
     assert!(one_batch.run().finds("quarters", Advice).guidance.before_adopting.is_empty());
 
-    let running = without(plant(), |kind, date| kind == Kind::Spike && date >= "2026-07").with("existing-date=2025-08-31").run().finds("quarters", Pass);
+    let running = without(plant(), |kind, date| kind == Kind::Spike && date >= "2026-07")
+        .with("existing-date=2025-08-31")
+        .run()
+        .finds("quarters", Pass);
     let due: Vec<_> = running.guidance.due.iter().map(|due| format!("{} {}", due.by, due.what)).collect();
     assert_eq!(due, ["2026-09-30 2 spikes on Spec 1", "2026-09-30 Annual verification"]);
     plant().with("existing-mdl=0.03|existing-date=2025-08-31|interval=12").run().finds("verification-due", Advice);

@@ -37,6 +37,7 @@ pub(super) fn lab_file() {
     );
     Note::FileSaved.set(&today.to_string());
     app().mark_file(false);
+    super::saving::save();
 }
 
 pub(super) fn summary_csv() {

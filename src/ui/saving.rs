@@ -114,6 +114,7 @@ async fn synchronise() -> Result<(), Failure> {
     loop {
         read(&store).await?;
         if app().saving.get_untracked() == Saving::Loading {
+            resume();
             finish_unfinished();
             report(Saving::Busy);
         }
@@ -125,6 +126,9 @@ async fn synchronise() -> Result<(), Failure> {
         if writes.is_empty() {
             if SAVER.with_borrow(|saver| saver.read_all || !saver.to_read.is_empty()) {
                 continue;
+            }
+            if !app().changed_since_file.get_untracked() {
+                Note::RevisionInFile.set(&newest().unwrap_or_default().0);
             }
             return Ok(());
         }
@@ -153,7 +157,7 @@ async fn read(store: &Store) -> Result<(), Failure> {
     if ids.is_empty() {
         return Ok(());
     }
-    ids.sort_unstable();
+    crate::order::sort(&mut ids, Ord::cmp);
     ids.dedup();
     let (mut pace, known) = (Pace::new(), unreadable().len());
     for (id, stored) in ids.iter().zip(store.read(&ids).await?) {
@@ -172,6 +176,21 @@ async fn read(store: &Store) -> Result<(), Failure> {
         }
     }
     Ok(())
+}
+
+fn newest() -> Option<(String, String)> {
+    SAVER.with_borrow(|saver| saver.ledger.newest().map(|(revision, id)| (revision.into(), id.into())))
+}
+
+/// A killed browser can lose its latest notes, so the store itself says where work stopped.
+fn resume() {
+    let Some((revision, id)) = newest() else { return };
+    if Note::OpenStudy.get().is_empty() {
+        app().open_study(id);
+    }
+    if Note::RevisionInFile.get() != revision {
+        app().mark_file(true);
+    }
 }
 
 fn unfinished() -> Vec<Unfinished> {

@@ -53,7 +53,7 @@ fn run(sheet: &mut Sheet<'_>) {
     let [blanks, checks] = [Kind::Blank, Kind::Check].map(|kind| {
         let (mut entries, today) = (sheet.entries(kind), sheet.today);
         sheet.sift(&mut entries, &|entry| (entry.day > Some(today)).then(|| "After the evaluation date".into()));
-        entries.sort_by_key(|entry| entry.day);
+        crate::order::sort_by_key(&mut entries, |entry| entry.day);
         entries
     });
     sheet.count(&COUNT, blanks.len(), 1, "blank");

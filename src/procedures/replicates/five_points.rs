@@ -1,9 +1,11 @@
 //! The five-point check (guidance 4.2), and the other conditions on a set of replicates.
 
+use rust_decimal::RoundingStrategy;
+
 use super::{Background, SUBTRACT, Set, WATER_MDL, outliers};
 use crate::procedures::settings::SAMPLE;
 use crate::procedures::sheet::{Rule, Sheet, numbers};
-use crate::stats::number::{at_most, below, brief, float, long, show, show_up_to, within};
+use crate::stats::number::{at_most, below, brief, decimal, float, long, show, show_up_to, to_digits, within};
 use crate::words::{count, more};
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "Revision 1.11, step 4(a)");
@@ -60,7 +62,13 @@ impl Set<'_> {
             return sheet.skip(&LOW_SPIKE, "");
         };
         let name = if sheet.get(&SAMPLE) == "water" { "spike" } else { "level" };
-        let range = sheet.amount(&format!("{} to {}", show_up_to(mdl, 2), show_up_to(5.0 * mdl, 2)));
+        // Rounded inward, so that neither end would fail.
+        let end = |value, way| decimal(value).and_then(|exact| to_digits(exact, 2, way)).unwrap_or_default();
+        let range = sheet.amount(&format!(
+            "{} to {}",
+            end(mdl, RoundingStrategy::AwayFromZero),
+            end(5.0 * mdl, RoundingStrategy::ToZero)
+        ));
         let remedy = format!("Repeat with a {name} of {range}.");
         let (shown, tenfold) = (show_up_to(level, 4), show(10.0 * mdl));
 

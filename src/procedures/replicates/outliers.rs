@@ -35,7 +35,7 @@ pub(crate) fn check(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], all: Option<Su
             .formula(&format!("(AVERAGE({cells})-MIN({cells}))/STDEV({cells})"));
         let n = format!("COUNT({cells})");
         sheet
-            .ratio("grubbs-critical", "Grubbs critical value", limit)
+            .ratio("grubbs-critical", "Grubbs critical T", limit)
             .text(format!("{limit:.2}"))
             .working(format!("one-sided at 1%, for {} results", all.n))
             .formula(&format!("ROUND(({n}-1)/SQRT({n})/SQRT(1+({n}-2)/TINV(0.02/{n},{n}-2)^2),2)"));

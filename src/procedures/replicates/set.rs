@@ -24,9 +24,8 @@ pub(crate) struct Background<'a> {
 impl<'a> Background<'a> {
     pub(crate) fn read(sheet: &mut Sheet<'a>) -> Self {
         let blanks = sheet.entries(Kind::Blank);
-        let values = numbers(&blanks);
-        let subtracted =
-            (sheet.is_on(&SUBTRACT) && !values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64);
+        let mean = || summary(&blanks).map(|blanks| blanks.mean).or_else(|| numbers(&blanks).first().copied());
+        let subtracted = sheet.is_on(&SUBTRACT).then(mean).flatten();
         let native = if sheet.get(&SAMPLE) == "matrix" { sheet.number(&NATIVE) } else { Some(0.0) };
         if native.is_some_and(|native| native < 0.0) {
             sheet.field_problem(&NATIVE, "It cannot be negative.");

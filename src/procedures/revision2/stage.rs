@@ -13,6 +13,7 @@ use crate::stats::number::{brief, show, within};
 use crate::study::{Adopted, Kind, Study, field};
 use crate::words::{list, more, same_name};
 
+const WHICH: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4");
 const NEW: Rule = Rule::new("new-instrument", "New instrument", "Revision 2, 3(e)");
 const ON_TIME: Rule = Rule::new("verification-due", "Verification on time", "Revision 2, 4(a)");
 
@@ -69,7 +70,7 @@ impl Stage {
             .iter()
             .filter(|entry| entry.row.kind == Kind::Blank && same_name(entry.instrument, name))
             .collect();
-        blanks.sort_by_key(|blank| blank.day);
+        crate::order::sort_by_key(&mut blanks, |blank| blank.day);
         let mut missing: Vec<_> = (own_spikes.len() < 2 && !data.blanks_only)
             .then(|| more(2 - own_spikes.len(), "spike"))
             .into_iter()
@@ -112,6 +113,8 @@ impl Stage {
         if self.existing.is_some() && self.restarted.is_some() {
             sheet.conclusions.push(format!("{stage}. The existing MDL cannot be kept."));
         }
+        sheet.need(&WHICH, true, format!("{stage}."), "");
+        sheet.out.checks.rotate_right(1);
         sheet.out.settings.push((STAGE_LABEL.into(), stage));
         if sheet.get(&field::EVALUATED).is_empty() {
             sheet.out.settings.push((field::EVALUATED.label.into(), sheet.today.to_string()));

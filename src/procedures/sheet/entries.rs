@@ -242,7 +242,7 @@ impl<'a> Sheet<'a> {
 
     /// Keeps the `most` newest entries, oldest first. Undated rows count as older than dated ones.
     pub(crate) fn keep_latest(&mut self, entries: &mut Vec<Entry<'a>>, most: usize) {
-        entries.sort_by_key(|entry| entry.day);
+        crate::order::sort_by_key(entries, |entry| entry.day);
         let reason = format!("Not among the latest {most}");
         for entry in entries.drain(..entries.len().saturating_sub(most)) {
             self.leave_out(&entry, &reason);

@@ -188,7 +188,7 @@ impl<'a> Sheet<'a> {
         let t = critical::t99(df);
         self.ratio(key, &format!("{label} ({df} df)"), t)
             .text(format!("{t:.3}"))
-            .working(format!("Student's t, one-sided at 99%, with {df} degrees of freedom"))
+            .working(format!("Student's t, one-sided at 99%, at {df} df"))
             .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));
         t
     }

@@ -58,7 +58,7 @@ fn run(sheet: &mut Sheet<'_>) {
             (day < today.plus_months(-12)).then(|| "Over a year old".into())
         }
     });
-    checks.sort_by_key(|check| check.day);
+    crate::order::sort_by_key(&mut checks, |check| check.day);
     sheet.count(&COUNT, checks.len(), 1, "spike");
     sheet.by_level(&checks, None);
     if checks.iter().any(|check| check.day.is_none()) {

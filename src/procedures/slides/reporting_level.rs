@@ -92,7 +92,7 @@ fn run(sheet: &mut Sheet<'_>) {
 fn daily(sheet: &mut Sheet<'_>, level: rust_decimal::Decimal) {
     let mut checks = sheet.entries(Kind::Check);
     sheet.sift(&mut checks, &|check| (check.level > Some(level)).then(|| "Spiked above the reporting level".into()));
-    checks.sort_by_key(|check| check.day);
+    crate::order::sort_by_key(&mut checks, |check| check.day);
     let (mut latest, mut failed) = (None, 0);
     for check in &checks {
         let recovery = sheet.recovered(check, float(check.level.unwrap_or(level)), 0.0).unwrap_or(0.0);

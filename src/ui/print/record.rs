@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::evaluation::{Evaluation, Standing, Table};
+use crate::evaluation::{Evaluation, Plot, Shape, Standing, Table};
 use crate::lab::listing::describe;
 use crate::procedures::Procedure;
 use crate::procedures::form::Grid;
@@ -16,6 +16,8 @@ use crate::{Day, PRODUCT, VERSION};
 
 /// A short list stands beside the figures, which keeps a usual study on one page.
 const SHORT_LIST: usize = 18;
+/// With more results than this, that page has no room for their plot.
+const PLOTTED: usize = 13;
 
 fn paper(title: String, basis: &str, body: Vec<AnyView>, version: &str) -> AnyView {
     let signature = |role: &str| group("", vec![text("", role), text("", "Date")]);
@@ -31,7 +33,8 @@ fn paper(title: String, basis: &str, body: Vec<AnyView>, version: &str) -> AnyVi
 }
 
 fn facts<'a>(facts: impl Iterator<Item = (&'a str, &'a str)>) -> AnyView {
-    let fact = |(label, value): (&str, &str)| view! { <div class:wide={value.len() > 45}><dt>{label.to_owned()}</dt><dd>{value.to_owned()}</dd></div> };
+    let fact =
+        |(label, value): (&str, &str)| view! { <div><dt>{label.to_owned()}</dt><dd>{value.to_owned()}</dd></div> };
     view! { <dl class="facts">{facts.map(fact).collect::<Vec<_>>()}</dl> }.into_any()
 }
 
@@ -113,13 +116,25 @@ pub(in crate::ui) fn study(study: &Study, evaluation: &Evaluation, adopted: Opti
     let lists: Vec<_> =
         form.grids.iter().filter(|grid| study.has(grid.kind)).map(|grid| results(study, evaluation, grid)).collect();
     let short = !lists.is_empty()
-        && evaluation.rows.len() <= SHORT_LIST
-        && form.grids.iter().all(|grid| grid.columns_in_use(study).len() == 1);
-    let (first, last) =
-        if short { (group("beside", vec![group("", lists), figures]), vec![]) } else { (figures, lists) };
+        && form
+            .grids
+            .iter()
+            .all(|grid| study.filled_rows(grid.kind) <= SHORT_LIST && grid.columns_in_use(study).len() <= 2);
+    let (first, last) = if short {
+        (
+            group(
+                "beside",
+                vec![group(if evaluation.rows.len() > SHORT_LIST { "across" } else { "" }, lists), figures],
+            ),
+            vec![],
+        )
+    } else {
+        (figures, lists)
+    };
 
     let mut body = vec![standing, facts(header.chain(settings)), verdict(evaluation), first, checks];
-    body.extend(evaluation.plots.iter().map(|shown| plot::sized(shown, 760.0)));
+    let has_room = |shown: &&Plot| !short || shown.shape != Shape::Strip || evaluation.rows.len() <= PLOTTED;
+    body.extend(evaluation.plots.iter().filter(has_room).map(|shown| plot::sized(shown, 760.0)));
     body.extend(evaluation.tables.iter().map(titled_table).chain(last));
     let basis = format!("{}. {}", evaluation.basis, evaluation.notice);
     paper(
@@ -194,7 +209,7 @@ pub(super) fn samples(study: &Study, report: &Evaluation) -> AnyView {
 pub(super) fn summary(today: Day) -> AnyView {
     let studies: Vec<_> = lab(|lab| lab.studies().cloned().collect());
     let mut listings: Vec<_> = studies.iter().map(|study| listing(study, today)).collect();
-    listings.sort_by(|a, b| a.name.cmp(&b.name));
+    crate::order::sort(&mut listings, |a, b| a.name.cmp(&b.name));
     let row = |listing: &std::sync::Arc<crate::lab::listing::Listing>| {
         let due = listing.due.first().map(|due| format!("{}: {}", due.by, due.what)).unwrap_or_default();
         let date = listing.date.map(|day| day.to_string()).unwrap_or_default();

@@ -110,7 +110,7 @@ impl Drawing {
                     write!(outline, "{}{x:.1} {y:.1}", if outline.is_empty() { 'M' } else { 'L' })
                 }
                 _ if !drawn.insert((column / 2, row / 2)) => Ok(()),
-                Style::Dots | Style::Rings => write!(outline, "M{column} {row}h0"),
+                Style::Dots | Style::Rings => write!(outline, "M{column} {row}h.1"),
                 Style::Crosses => write!(outline, "M{} {}l8 8m0-8l-8 8", column - 4, row - 4),
             };
         }
@@ -132,7 +132,7 @@ impl Drawing {
         let scale =
             Scale::new(&mut values.chain(plot.marks.iter().map(|mark| mark.value)).chain([0.0]), 6.0, self.width - 6.0);
         let mut marks: Vec<_> = plot.marks.iter().collect();
-        marks.sort_by(|a, b| a.value.total_cmp(&b.value));
+        crate::order::sort(&mut marks, |a, b| a.value.total_cmp(&b.value));
         // Each label takes the first line on which it does not touch the one before.
         let mut ends = [f64::MIN; 3];
         for mark in marks {

@@ -50,7 +50,7 @@ pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
         let (all, search) = (found.len(), search.get());
         found.retain(|listing| listing.matches(&search));
         let by = ORDERS.iter().find(|known| known.0 == *order.read()).map_or(ORDERS[0].1, |known| known.1);
-        found.sort_by(|a, b| by(a, b));
+        crate::order::sort(&mut found, |a, b| by(a, b));
         let headings =
             all_words(&["Analyte", "Procedure", "MDL / LOQ", "Verdict", "Date", "Adopted", "Next due", "Actions"]);
         let rows =

@@ -127,7 +127,7 @@ fn due(listings: Listings) -> AnyView {
     let today = app().today.get();
     let mut tasks: Vec<_> =
         listings.iter().flat_map(|listing| listing.due.iter().map(move |due| (due, listing))).collect();
-    tasks.sort_by_key(|task| task.0.by);
+    crate::order::sort_by_key(&mut tasks, |task| task.0.by);
     let Some(next) = tasks.first().map(|task| task.0.by) else { return nothing() };
     let soon = tasks.partition_point(|task| task.0.by <= today.plus_days(DUE_DAYS));
     let row = |(due, listing): &(&crate::evaluation::Due, &Arc<Listing>)| {

@@ -33,6 +33,10 @@ pub(super) struct Cells {
     scrolled: RwSignal<usize>,
 }
 
+fn list_id(grid: &Grid) -> String {
+    format!("{}-list", grid.kind.name())
+}
+
 impl Cells {
     /// Past the last column is the row's button.
     pub(super) fn id(self, position: usize, column: usize) -> String {
@@ -48,7 +52,7 @@ impl Cells {
         if !dom::focus(&self.id(position, column)) {
             let top = untrack(|| self.top_of(position.saturating_sub(8)));
             self.scrolled.set(top);
-            dom::element(self.grid.kind.name()).inspect(|list| list.set_scroll_top(top as i32));
+            dom::element(&list_id(self.grid)).inspect(|list| list.set_scroll_top(top as i32));
             dom::focus_soon(self.id(position, column));
         }
     }
@@ -88,9 +92,7 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
     let routine = grid.columns.contains(&Column::Date);
     if routine {
         // The newest rows are the ones that are worked on.
-        Effect::new(move || {
-            _ = dom::element(grid.kind.name()).inspect(|list| list.set_scroll_top(list.scroll_height()))
-        });
+        Effect::new(move || _ = dom::element(&list_id(grid)).inspect(|list| list.set_scroll_top(list.scroll_height())));
     }
     let headings = live(move || {
         let names = columns
@@ -118,9 +120,9 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
     ];
     let list = view! {
         <div
-            id=grid.kind.name()
+            id=list_id(grid)
             class=move || format!("grid{}{}{}", if columns.read().len() == 1 { " single" } else { "" }, if count.get() >= SCROLLS_FROM { " scrolls" } else { "" }, if count.get() >= WINDOWED_FROM { " windowed" } else { "" })
-            on:scroll=move |_| cells.scrolled.set(dom::element(grid.kind.name()).map_or(0, |list| list.scroll_top().max(0) as usize))
+            on:scroll=move |_| cells.scrolled.set(dom::element(&list_id(grid)).map_or(0, |list| list.scroll_top().max(0) as usize))
             on:keydown=move |event| cell_keys::move_focus(cells, &event)
             on:input=move |event| cell_keys::type_in(cells, &event)
             on:paste=move |event| cell_keys::paste(cells, &event)

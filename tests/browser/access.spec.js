@@ -1,0 +1,85 @@
+import axe from "axe-core";
+import { AMMONIA, AMMONIA_MDL, expect, test } from "./support.js";
+
+/** Calls `look` on every kind of screen and dialog. */
+async function tour(app, look) {
+  await look();
+  for (const title of await app.field("Load example").locator("optgroup option:last-child").allTextContents()) {
+    await app.example(title);
+    await look();
+  }
+  await app.example("Lead, with an outlier");
+  await app.fill({ "Replicate 9": "O.2", "Spike concentration": "0" });
+  for (const section of await app.page.locator("details:not([open]) summary").elementHandles()) await section.click();
+  await look();
+  await app.page.getByTitle("Exclude replicate 5").click();
+  await look();
+  await app.page.keyboard.press("Enter");
+  await app.pick("tests/cases/phosphorus.txt");
+  await expect(app.button("Import")).toBeVisible();
+  await look();
+  await app.press("Cancel");
+  await app.example("A small plant's two years");
+  await app.adopt();
+  await look();
+  for (const place of ["Open", "Report results", "Studies", "Help"]) {
+    await app.go(place);
+    await expect(app.field("Procedure")).toHaveCount(0);
+    await look();
+  }
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(axe.source);
+    await tour(app, async () => {
+      const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual([]);
+    });
+  });
+}
+
+// 640 by 400 is what a 1280 by 800 window holds at 200% zoom.
+for (const [width, height] of [
+  [360, 740],
+  [640, 400],
+]) {
+  test(`every screen fits ${width} px`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    await tour(app, async () =>
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width),
+    );
+  });
+
+  test(`the main job by keyboard alone at ${width} px`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    const tabTo = async (target, key = "Tab") => {
+      for (
+        let presses = 0;
+        presses < 40 && !(await target.evaluate((element) => element === document.activeElement));
+        presses++
+      ) {
+        await page.keyboard.press(key);
+      }
+      await expect(target).toBeFocused();
+    };
+    await tabTo(app.field("Spike concentration"));
+    await page.keyboard.type("0.25");
+    await tabTo(app.field("Replicate 1"));
+    await page.keyboard.type(`${AMMONIA.join("\n")}\n-0.22`);
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.press("Enter");
+    await expect(app.field("Reason")).toBeFocused();
+    await page.keyboard.type("Spilled\n");
+    await app.figure("mdl", AMMONIA_MDL);
+    await expect(page.getByRole("status")).toContainText("Reportable");
+    await tabTo(app.button("Export CSV"), "Shift+Tab");
+    const [file] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
+    expect(file.suggestedFilename()).toMatch(/\.csv$/);
+  });
+}
+
+test("a result's cell brings up a phone's whole keyboard", async ({ app }) => {
+  expect(await app.field("Replicate 1").evaluate((cell) => [cell.type, cell.inputMode])).toEqual(["text", ""]);
+});

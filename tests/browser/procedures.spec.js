@@ -1,0 +1,164 @@
+import { AMMONIA_MDL, expect, test } from "./support.js";
+
+test("every example has a verdict, a printout and a CSV that comes back", async ({ app, page }) => {
+  const titles = await app.field("Load example").locator("optgroup option").allTextContents();
+  const procedures = new Set();
+  for (const title of titles) {
+    await app.example(title);
+    await app.verdict(title.startsWith("Lead, with") ? "not-reportable" : "reportable");
+    procedures.add(await app.field("Procedure").inputValue());
+    for (const name of ["data-figure", "data-check", "id"]) {
+      const keys = await page
+        .locator(`[${name}]`)
+        .evaluateAll((all, key) => all.map((one) => one.getAttribute(key)), name);
+      expect(keys.filter((key, place) => keys.indexOf(key) !== place)).toEqual([]);
+    }
+    const shown = (await page.locator("[data-figure]").first().textContent()).split(" ")[0];
+    const { text } = await app.print();
+    expect(text).toContain(shown);
+    expect(text).not.toMatch(/NaN|\binf\b/);
+    await app.pick("again.csv", (await app.download("Export CSV")).bytes);
+    await app.says("Already here");
+    await app.press("Cancel");
+  }
+  expect(procedures.size).toBe(await app.field("Procedure").locator("option").count());
+});
+
+const FIGURES = [
+  ["Planning an ammonia study", { "Stock standard": "50" }, "stock-volume", 5],
+  ["Two rounds of ammonia", {}, "mdl", 0.03309498],
+  ["Two ammonia meters", {}, "f-ratio", 1.368421],
+  ["A serial dilution", { "Check 4": "0.02" }, "lowest-detected", 0.02],
+  ["Ammonia by titration", {}, "mdl", 0.056028],
+  ["Suspended solids", { "Sample volume (mL)": "1000" }, "mdl", 1],
+  ["120 batches of QL checks", { "Critical level, Lc": "0.03" }, "lc", 0.03],
+  ["Spikes in effluent", {}, "recovery", 89.5],
+  ["From an MDL of 1.4", { MDL: "0.2" }, "ml", 0.5],
+  ["A year of nitrate spikes", {}, "t", 2.485],
+  ["Confirming 0.25 mg/L", {}, "t", 3.707],
+];
+
+test("the procedures follow their inputs", async ({ app }) => {
+  for (const [title, fields, key, value] of FIGURES) {
+    await app.example(title);
+    await app.fill(fields);
+    await app.figure(key, value);
+  }
+});
+
+test("one study under several procedures", async ({ app }) => {
+  await app.import("tests/cases/fluorine.csv");
+  const figures = [
+    ["critical-level", "lc", 3.343643],
+    ["iupac", "lc", 1.487676],
+    ["compare", "revision2-mdl", 2.441606],
+    ["revision2", "mdl-blanks", 1.943533],
+  ];
+  for (const [procedure, key, value] of figures) {
+    await app.field("Procedure").selectOption(procedure);
+    await app.figure(key, value);
+  }
+});
+
+test("a replicate sheet becomes a Revision 2 study in one step", async ({ app }) => {
+  await app.typeAmmonia();
+  await app.press("Continue as a Revision 2 study");
+  await app.figure("mdl-spikes", AMMONIA_MDL);
+  await app.says("Enter at least 7 blanks");
+  await app.check("dates", "fail");
+});
+
+test("a plant from its initial study to a printed verification two years on", async ({ app, page }) => {
+  const on = async (date) => {
+    await page.clock.setFixedTime(new Date(`${date}T12:00`));
+    await app.field("Analyte").click();
+  };
+  const log = async (kind, result) => {
+    await app.press(`Add today's ${kind}`);
+    await expect(page.locator("input:focus")).toHaveValue("");
+    await page.keyboard.type(result);
+  };
+  await app.field("Procedure").selectOption("revision2");
+  await app.fill({ Analyte: "Ammonia-N", Instrument: "Meter", "Spike concentration": "0.25", Units: "mg/L" });
+  const initial = {
+    "2024-01-08": ["0.20", "0.21", "0.22"],
+    "2024-01-10": ["0.22", "0.24"],
+    "2024-01-12": ["0.21", "0.23"],
+  };
+  for (const [date, spikes] of Object.entries(initial)) {
+    await on(date);
+    for (const spike of spikes) {
+      await log("spike", spike);
+      await log("blank", "ND");
+    }
+  }
+  await expect(app.field("Spike 7 instrument")).toHaveValue("Meter");
+  await app.figure("mdl", AMMONIA_MDL);
+  await app.adopt();
+  await app.says("In force until 2025-02-12");
+
+  const quarters = (year, months) => {
+    const rows = months.flatMap((month) => [
+      `spike,0.21,${year}-${month}-03`,
+      `spike,0.23,${year}-${month}-17`,
+      `blank,0.01,${year}-${month}-03`,
+      `blank,0.01,${year}-${month}-17`,
+    ]);
+    return app.import("export.csv", ["Type,Result,Date", ...rows].join("\n"));
+  };
+  await on("2024-05-01");
+  await app.go("Studies");
+  await app.says("2 spikes on Meter");
+  expect((await app.download("Export calendar")).text).toContain("DTSTART;VALUE=DATE:20240630");
+  await app.go("Worksheet");
+
+  await on("2025-01-10");
+  await quarters(2024, ["05", "08", "11"]);
+  await app.figure("n", 13);
+  await app.field("Which MDL will you report?").selectOption("keep");
+  await app.figure("mdl-reported", 0.043);
+  await app.adopt();
+
+  await on("2026-01-15");
+  await quarters(2025, ["02", "05", "11"]);
+  await app.press("Adopt this limit");
+  await app.press("Adopt");
+  await app.says("must be answered on the worksheet first");
+  await app.press("Cancel");
+  await page.getByLabel("2025 Q3 on Meter has no results").selectOption("some");
+  await page.getByLabel("Why were spikes missed").fill("Standard expired");
+  // Twelve spikes, each 0.01 from their mean: 2.718 × √(0.0012 / 11).
+  await app.figure("mdl", 0.02838858);
+  await app.adopt();
+  await page.getByRole("link", { name: "Open" }).first().click();
+  const { text } = await app.print();
+  for (const words of [
+    "Annual verification",
+    "0.029 mg/L",
+    "Over 24 months old",
+    "Standard expired",
+    "Adopted by QA officer",
+  ]) {
+    expect(text).toContain(words);
+  }
+});
+
+test("a month's results", async ({ app }) => {
+  await app.go("Report results");
+  await app.says("there is none yet");
+  await app.go("Worksheet");
+  await app.typeAmmonia();
+  await app.adopt("2026-01-01");
+  await app.go("Report results");
+  await app.paste("Sample 1", "0.02\t2026-03-02\n0.09\t2026-03-09\n0.2\t2025-12-31");
+  await app.says("Sample 3: It is dated before the first adopted limit");
+  await app.fill({ "Sample 3 date": "2026-03-16", "Permit limit or standard": "0.01" });
+  await app.import("samples.csv", "Date,Result,Dilution\n2026-03-23,0.01,10");
+  await app.says("0.09 J · Needs confirmation");
+  await app.saved();
+  await app.page.reload();
+  expect((await app.download("Export CSV")).text).toContain(
+    "Ammonia-N,,2026-03-23,0.01,10,<0.43,0.43,1.4,mg/L,Complies",
+  );
+  expect((await app.print()).text).toMatch(/<0\.043.*2026-03 4 2 0\.07250/);
+});

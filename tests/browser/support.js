@@ -1,0 +1,113 @@
+// Drives the release build in dist/ as a user does.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/lib/serve.js";
+
+export { expect };
+export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
+export const AMMONIA = ["0.20", "0.21", "0.22", "0.22", "0.24", "0.21", "0.23"];
+export const AMMONIA_MDL = 0.04227918;
+
+export class App {
+  constructor(page) {
+    this.page = page;
+  }
+
+  async open(url) {
+    await this.page.goto(url);
+    await expect(this.field("Analyte")).toBeVisible();
+    return this;
+  }
+
+  field = (label) => this.page.getByLabel(label, { exact: true });
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  press = (name) => this.button(name).click();
+  go = (name) => this.page.getByRole("link", { name, exact: true }).click();
+  unfold = (title) => this.page.locator("summary", { hasText: title }).click();
+  example = (title) => this.field("Load example").selectOption(title);
+  says = (words) => expect(this.page.locator("#app")).toContainText(words);
+  saved = () => expect(this.page.locator("#saving")).toContainText("Saved in this browser");
+  verdict = (name) => expect(this.page.locator("[data-verdict]")).toHaveAttribute("data-verdict", name);
+  check = (key, status) => expect(this.page.locator(`[data-check="${key}"]`)).toHaveAttribute("data-status", status);
+  lacks = (key) => expect(this.page.locator(`[data-figure="${key}"]`)).toHaveCount(0);
+
+  figure(key, expected) {
+    const value = async () => Number(await this.page.locator(`[data-figure="${key}"]`).getAttribute("data-value"));
+    return expect.poll(async () => Number((await value()).toPrecision(7))).toBe(expected);
+  }
+
+  async fill(fields) {
+    for (const [label, value] of Object.entries(fields)) await this.field(label).fill(value);
+  }
+
+  async typeDown(first, values) {
+    await this.field(first).focus();
+    await this.page.keyboard.type(values.map((value) => `${value}\n`).join(""));
+  }
+
+  async typeAmmonia() {
+    await this.fill({ Analyte: "Ammonia-N", "Spike concentration": "0.25", Units: "mg/L" });
+    await this.typeDown("Replicate 1", AMMONIA);
+  }
+
+  async paste(label, text) {
+    await this.page.context().grantPermissions(["clipboard-write", "clipboard-read"]);
+    await this.field(label).focus();
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press("Control+v");
+  }
+
+  /** `file` is a path, or a name when `content` is given. */
+  pick(file, content) {
+    const given = content === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(content) };
+    return this.field("Import file").setInputFiles(given);
+  }
+
+  async import(file, content) {
+    await this.pick(file, content);
+    await this.press("Import");
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+  }
+
+  async adopt(date) {
+    await this.press("Adopt this limit");
+    await this.fill({ ...(date && { "Effective date": date }), "Adopted by": "QA officer" });
+    await this.press("Adopt");
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+  }
+
+  async download(name) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(name).first().click()]);
+    const bytes = readFileSync(await file.path());
+    return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
+  }
+
+  async print() {
+    const pdf = await this.page.pdf({ format: "Letter" });
+    const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf }).toString();
+    return { pages: text.split("\f").length - 1, text: text.replace(/\s+/g, " ") };
+  }
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright requires the pattern.
+  site: async ({}, use) => {
+    const site = await serve("dist", 0, "/lab/mdl/");
+    await use(site);
+    site.stop();
+  },
+  // Every test also fails on an error in the page, or a request to anywhere else.
+  app: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(site.url)) faults.push(request.url());
+    });
+    await use(await new App(page).open(site.url));
+    expect(faults).toEqual([]);
+  },
+});
