@@ -41,7 +41,9 @@ pub fn cells(bytes: &[u8]) {
     let (results, settings) = text.split_once('|').unwrap_or((&text, ""));
     let columns = [Column::Result, Column::Level, Column::Date, Column::Instrument, Column::Round];
     if let paste::Paste::Block(block) = paste::read(results, &columns) {
-        [Kind::Spike, Kind::Blank, Kind::Check].into_iter().for_each(|kind| study.fill(kind, 0, &columns, &block));
+        for kind in [Kind::Spike, Kind::Blank, Kind::Check] {
+            study.fill(kind, 0, &columns, &block);
+        }
     }
     for (field, value) in procedure.form.fields().zip(settings.split('|')) {
         let choices = field.choices();

@@ -51,3 +51,8 @@ pub(crate) fn trimmed(text: &str) -> &str {
     let plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
     if plain(text.as_bytes().first()) && plain(text.as_bytes().last()) { text } else { text.trim() }
 }
+
+/// Whether `name` is one of the `names` that the user wrote with commas between.
+pub(crate) fn listed(name: &str, names: &str) -> bool {
+    !name.is_empty() && !names.is_empty() && names.split([',', ';']).any(|other| same_name(other, name))
+}

@@ -20,6 +20,15 @@ pub(crate) fn focus(id: &str) -> bool {
         .is_some()
 }
 
+pub(crate) fn focus_next_input(id: &str) {
+    let Ok(inputs) = document().query_selector_all("input[id]") else { return };
+    let mut ids =
+        (0..inputs.length()).filter_map(|place| inputs.get(place)).map(|input| input.unchecked_into::<Element>().id());
+    if let Some(next) = ids.find(|other| other == id).and_then(|_| ids.next()) {
+        focus(&next);
+    }
+}
+
 /// Focuses once the page has caught up with a change.
 pub(crate) fn focus_soon(id: String) {
     wasm_bindgen_futures::spawn_local(async move {

@@ -45,7 +45,7 @@ pub(crate) fn seed() -> (u64, u32) {
 
 pub(crate) async fn pause(milliseconds: i32) {
     let timer = Promise::new(&mut |done, _| {
-        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&done, milliseconds)
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&done, milliseconds);
     });
     _ = JsFuture::from(timer).await;
 }

@@ -45,12 +45,12 @@ fn finished(request: &IdbRequest) -> impl Future<Output = Result<JsValue, JsValu
     }
 }
 
-fn stored(value: JsValue) -> Stored {
+fn stored(value: &JsValue) -> Stored {
     if value.is_undefined() {
         return Stored::Nothing;
     }
     let as_text =
-        |_| Stored::Other(js_sys::JSON::stringify(&value).ok().and_then(|text| text.as_string()).unwrap_or_default());
+        |_| Stored::Other(js_sys::JSON::stringify(value).ok().and_then(|text| text.as_string()).unwrap_or_default());
     serde_wasm_bindgen::from_value(value.clone()).map_or_else(as_text, Stored::Record)
 }
 
@@ -62,7 +62,7 @@ impl Store {
         listen(&request, "upgradeneeded", move |_| {
             _ = upgrading
                 .result()
-                .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STUDIES))
+                .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STUDIES));
         });
         let database: IdbDatabase = finished(&request).await?.unchecked_into();
         let closing = database.clone();
@@ -70,7 +70,7 @@ impl Store {
         let tabs = BroadcastChannel::new(DATABASE).ok();
         if let Some(tabs) = &tabs {
             listen(tabs, "message", move |event| {
-                changed(serde_wasm_bindgen::from_value(member(&event, "data")).unwrap_or_default())
+                changed(serde_wasm_bindgen::from_value(member(&event, "data")).unwrap_or_default());
             });
         }
         Ok(Self { database, tabs })
@@ -87,7 +87,7 @@ impl Store {
 
     /// Records are taken one at a time from what this gives, so that they are not all in our memory at once.
     pub(crate) async fn read(&self, ids: &[String]) -> Result<impl Iterator<Item = Stored> + use<>, Failure> {
-        Ok(get(&self.studies(IdbTransactionMode::Readonly)?, ids.iter()).await?.into_iter().map(stored))
+        Ok(get(&self.studies(IdbTransactionMode::Readonly)?, ids.iter()).await?.into_iter().map(|value| stored(&value)))
     }
 
     /// All or nothing. If another tab has written any of these since, nothing is written and their ids are given.
@@ -135,7 +135,7 @@ impl Store {
         }
         committed.await.map_err(|_| member(&transaction, "error"))?;
         self.tabs.as_ref().inspect(|tabs| {
-            _ = tabs.post_message(&writes.iter().map(|write| JsValue::from(&write.id)).collect::<Array>())
+            _ = tabs.post_message(&writes.iter().map(|write| JsValue::from(&write.id)).collect::<Array>());
         });
         Ok(vec![])
     }

@@ -45,6 +45,8 @@ pub struct Evaluation {
 pub(crate) struct Guidance {
     /// Key of a field, and what is wrong with it.
     pub(crate) field_problems: Vec<(&'static str, String)>,
+    /// For each unreadable measurement, its index and the number of the column at fault.
+    pub(crate) cells_at_fault: Vec<(usize, usize)>,
     pub(crate) questions: Vec<Question>,
     pub(crate) due: Vec<Due>,
     /// What must be written down before the limit can be adopted.

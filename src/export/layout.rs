@@ -150,7 +150,7 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
         match procedure.form.fields().find(|field| field.label == label) {
             Some(field) if study.fields.contains_key(field.key) => {}
             field => {
-                rows.push(vec![text(label), Cell::Field(field.map_or("", |field| field.key), value), text(DEFAULT)])
+                rows.push(vec![text(label), Cell::Field(field.map_or("", |field| field.key), value), text(DEFAULT)]);
             }
         }
     }

@@ -37,7 +37,7 @@ pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, S
         match row.get(1) {
             Some(Cell::Figure(figure)) => _ = writer.named.insert(&figure.key, place + 1),
             Some(Cell::Field(key, text)) if writer.field_number(key, text).is_some() => {
-                _ = writer.named.entry(key).or_insert(place + 1)
+                _ = writer.named.entry(key).or_insert(place + 1);
             }
             Some(Cell::Result(index)) => writer.results[*index] = place + 1,
             _ => {}
@@ -118,7 +118,7 @@ impl Writer<'_> {
                         match value {
                             Some(value) => number(sheet, value)?,
                             None if matches!(standing, Standing::Excluded | Standing::LeftOut) => {
-                                text(sheet, typed, &Format::new().set_font_strikethrough())?
+                                text(sheet, typed, &Format::new().set_font_strikethrough())?;
                             }
                             None => text(sheet, typed, &Format::new())?,
                         }

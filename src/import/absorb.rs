@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use compact_str::{CompactString, ToCompactString};
-
 use super::cells::convert;
 use super::finish::pin_if_old;
+use super::overlap::Overlap;
 use crate::Day;
 use crate::lab::Lab;
-use crate::study::reading::{Comma, Reading, read};
+
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::words::{among, count, same_name};
 
@@ -24,7 +23,17 @@ pub(crate) struct Absorber<'a> {
     /// Ids of the studies already added to, so that two from one file never land in the same one.
     taken: Vec<&'a str>,
     pub(crate) exported: bool,
-    pub(crate) always_new: bool,
+    pub(crate) joining: Joining,
+}
+
+/// What a study in the lab takes from one that matches it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Joining {
+    NewRows,
+    EveryRow,
+    /// The study on screen takes the new rows, whatever analyte they name.
+    OpenStudy,
+    Never,
 }
 
 #[derive(Clone, PartialEq)]
@@ -34,71 +43,6 @@ pub(crate) struct Landing {
     pub(crate) added: usize,
     /// What happens, in words.
     pub(crate) what: String,
-}
-
-type Key = (Kind, [CompactString; 7]);
-
-/// What makes two rows the same result, however each was spelled and whatever was noted on it since.
-fn key(study: &Study, row: &Measurement) -> Key {
-    let number = |text: &str| match read(text, study.get(&field::UNITS), Comma::Open) {
-        Ok(Reading::Number(value)) => value.normalize().to_compact_string(),
-        Ok(Reading::NonDetect(_)) => "ND".into(),
-        _ => text.into(),
-    };
-    let or_header = |column, field| Some(row.get(column)).filter(|text| !text.is_empty()).unwrap_or(study.get(field));
-    let date = dates::read_alone(row.get(Column::Date))
-        .ok()
-        .flatten()
-        .map_or_else(|| row.get(Column::Date).into(), |day| day.serial().to_compact_string());
-    let level = if row.kind == Kind::Spike {
-        number(or_header(Column::Level, &field::SPIKE))
-    } else {
-        number(row.get(Column::Level))
-    };
-    let instrument = CompactString::from(or_header(Column::Instrument, &field::INSTRUMENT)).to_ascii_lowercase();
-    let text = |column| row.get(column).into();
-    (
-        row.kind,
-        [
-            number(row.get(Column::Result)),
-            date,
-            text(Column::Batch),
-            text(Column::SampleId),
-            text(Column::Round),
-            level,
-            instrument,
-        ],
-    )
-}
-
-/// The incoming rows that the study lacks. Equal results count one for one.
-fn new_rows(study: &Study, incoming: &Study) -> Vec<Arc<Measurement>> {
-    let mut known: HashMap<Key, usize> = HashMap::new();
-    for row in &study.measurements {
-        *known.entry(key(study, row)).or_default() += 1;
-    }
-    let mut seen = |row: &Measurement| {
-        known.get_mut(&key(incoming, row)).filter(|left| **left > 0).map(|left| *left -= 1).is_some()
-    };
-    let seen: Vec<_> = incoming.measurements.iter().map(|row| seen(row)).collect();
-    // With no date, batch or ID, an equal value proves nothing unless one list holds all of the other.
-    let bare = |row: &Measurement| {
-        [Column::Date, Column::Batch, Column::SampleId].iter().all(|column| row.get(*column).is_empty())
-    };
-    let all_known = incoming.measurements.iter().zip(&seen).all(|(row, seen)| *seen || !bare(row));
-    let all_again = known.iter().all(|(key, left)| {
-        *left == 0
-            || key.1[..4].iter().skip(1).any(|cell| !cell.is_empty())
-            || key.1[0].is_empty()
-            || !incoming.has(key.0)
-    });
-    incoming
-        .measurements
-        .iter()
-        .zip(seen)
-        .filter(|(row, seen)| !seen || (bare(row) && !all_known && !all_again))
-        .map(|(row, _)| row.clone())
-        .collect()
 }
 
 fn in_units(incoming: &Study, wanted: &str) -> Option<Study> {
@@ -127,10 +71,16 @@ impl<'a> Absorber<'a> {
         for study in open.into_iter().chain(lab.iter().rev().map(Arc::as_ref)) {
             by_name.entry(study.name().to_lowercase()).or_default().push(study);
         }
-        Self { by_name, open, today, taken: vec![], exported: false, always_new: false }
+        Self { by_name, open, today, taken: vec![], exported: false, joining: Joining::NewRows }
     }
 
     pub(crate) fn land(&mut self, incoming: Study) -> Landing {
+        let chosen =
+            self.open.filter(|open| self.joining == Joining::OpenStudy && !self.taken.contains(&open.id.as_str()));
+        if let Some((open, landing)) = chosen.and_then(|open| Some((open, self.join(open, &incoming, false)?))) {
+            self.taken.push(&open.id);
+            return landing;
+        }
         let unnamed = incoming.get(&field::ANALYTE).is_empty();
         let named = self.by_name.get(&incoming.name().to_lowercase()).into_iter().flatten().copied();
         let mut candidates: Vec<_> = self
@@ -138,7 +88,7 @@ impl<'a> Absorber<'a> {
             .filter(|_| unnamed)
             .into_iter()
             .chain(named)
-            .filter(|study| !self.always_new && !self.taken.contains(&study.id.as_str()))
+            .filter(|study| self.joining != Joining::Never && !self.taken.contains(&study.id.as_str()))
             .collect();
         let method = incoming.get(&field::METHOD);
         candidates.retain(|study| {
@@ -146,8 +96,22 @@ impl<'a> Absorber<'a> {
         });
         let samples = incoming.measurements.iter().all(|row| row.kind == Kind::Sample);
         crate::order::sort_by_key(&mut candidates, |study| {
-            (samples && study.adopted.is_empty(), study.procedure != incoming.procedure)
+            (
+                samples && study.adopted.is_empty(),
+                study.procedure != incoming.procedure,
+                !same_name(study.get(&field::MATRIX), incoming.get(&field::MATRIX)),
+            )
         });
+
+        // With no method to go by, one of several tests of an analyte is taken only if it is on screen.
+        if candidates.iter().any(|study| !same_name(study.get(&field::METHOD), candidates[0].get(&field::METHOD)))
+            && method.is_empty()
+            && !samples
+        {
+            candidates.retain(|study| {
+                study.get(&field::METHOD).is_empty() || self.open.is_some_and(|open| open.id == study.id)
+            });
+        }
 
         let joined =
             candidates.into_iter().take(50).filter_map(|study| Some((study, self.join(study, &incoming, samples)?)));
@@ -167,7 +131,8 @@ impl<'a> Absorber<'a> {
 
     fn join(&self, existing: &Study, original: &Study, samples: bool) -> Option<Landing> {
         let incoming = in_units(original, existing.get(&field::UNITS))?;
-        let mut rows = new_rows(existing, &incoming);
+        let Overlap { new: mut rows, remark } =
+            if self.joining == Joining::EveryRow { Overlap::none(&incoming) } else { Overlap::of(existing, &incoming) };
         let known = incoming.measurements.len() - rows.len();
         let dates_differ = [existing, &incoming].iter().all(|study| !study.get(&field::DATE).is_empty())
             && dates::read_alone(existing.get(&field::DATE)) != dates::read_alone(incoming.get(&field::DATE));
@@ -178,7 +143,11 @@ impl<'a> Absorber<'a> {
                     && existing.procedure == incoming.procedure
                     && existing.same_entries(&incoming)))
         {
-            return Some(Landing { study: existing.clone(), added: 0, what: "Already here; nothing is added".into() });
+            return Some(Landing {
+                study: existing.clone(),
+                added: 0,
+                what: format!("Already here; nothing is added{remark}"),
+            });
         }
         let dated = |study: &Study| study.measurements.iter().any(|row| !row.get(Column::Date).is_empty());
         let ongoing = among(&existing.procedure, ONGOING)
@@ -188,7 +157,8 @@ impl<'a> Absorber<'a> {
         let other_half = existing.adopted.is_empty()
             && existing.procedure != "calculated"
             && [Kind::Spike, Kind::Blank, Kind::Check].iter().all(|kind| !existing.has(*kind) || !incoming.has(*kind));
-        if self.exported || rows.is_empty() || !(samples || ongoing || other_half) {
+        if self.exported || rows.is_empty() || !(samples || ongoing || other_half || self.joining == Joining::OpenStudy)
+        {
             return None;
         }
 
@@ -223,7 +193,8 @@ impl<'a> Absorber<'a> {
             format!(", converted to {}", existing.get(&field::UNITS))
         };
         let known = if known > 0 { format!("; {known} already there") } else { String::new() };
-        let (added, what) = (rows.len(), format!("Adds {} to the existing study{converted}{known}", describe(&rows)));
+        let (added, what) =
+            (rows.len(), format!("Adds {} to the existing study{converted}{known}{remark}", describe(&rows)));
         study.measurements.retain(|row| !row.is_empty());
         study.measurements.extend(rows);
         if !samples

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::headings::{RESULT, Role};
 use super::preview::{Answers, Preview};
-use super::rows::Source;
+use super::sources::Source;
 use super::table::{Row, Table};
 use crate::stats::number::scaled;
 use crate::study::dates::{self, Order};
@@ -29,6 +29,12 @@ fn chosen<'a>(source: &Source<'a>, row: &Row<'a>) -> (&'a str, bool) {
     } else {
         (source.get(row, RESULT), source.role == Role::Raw)
     }
+}
+
+fn censors(qualifier: &str) -> bool {
+    qualifier.starts_with(['<', '≤'])
+        || qualifier.eq_ignore_ascii_case("lt")
+        || (is_non_detect(qualifier) && !is_flag_u(qualifier))
 }
 
 impl Conventions {
@@ -78,24 +84,39 @@ impl Conventions {
             }
         });
 
-        let flagged = all().filter_map(|(source, row)| {
-            let (text, raw) = chosen(source, row);
-            let may_be =
-                !raw && (text.ends_with(|c: char| !c.is_ascii_digit()) || !source.get(row, Role::Qualifier).is_empty());
-            let parts =
-                Some(text).filter(|_| may_be).map(Parts::of).filter(|parts| parts.has_digits() && !parts.less_than)?;
-            (is_flag_u(parts.unit_and_qualifier().1) || is_flag_u(source.get(row, Role::Qualifier)))
-                .then(|| (source.get(row, Role::Analyte), parts.digits))
-        });
-        let flagged: HashSet<_> = flagged.collect();
+        let mut flagged = Vec::new();
+        for (source, row) in all() {
+            let ((text, raw), codes) = (chosen(source, row), source.qualifiers(row));
+            if raw || (codes.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
+                continue;
+            }
+            if let Some(unknown) =
+                codes.iter().find(|code| !(is_qualifier(code) || censors(code) || code.starts_with(['>', '='])))
+            {
+                preview.note(format!(
+                    "The qualifier {} is not known, so its results are taken as plain numbers.",
+                    quoted(unknown)
+                ));
+            }
+            let parts = Parts::of(text);
+            if parts.has_digits()
+                && !parts.less_than
+                && !codes.iter().any(|code| censors(code))
+                && (is_flag_u(parts.unit_and_qualifier().1) || codes.iter().any(|code| is_flag_u(code)))
+            {
+                flagged.push((source.get(row, Role::Analyte), parts.digits));
+            }
+        }
         if !flagged.is_empty() {
-            // A limit is the same each time, and readings are not.
-            let analytes: HashSet<_> = flagged.iter().map(|found| found.0).collect();
+            // A limit repeats, and readings seldom do.
+            let (analytes, values): (HashSet<_>, HashSet<_>) = flagged.iter().map(|found| (found.0, *found)).unzip();
+            let repeats = values.len() == analytes.len()
+                || (values.len() * 3 <= flagged.len() && values.len() <= 3 * analytes.len());
             let options = [
                 ("reading", "A reading, which counts even below the MDL"),
                 ("limit", "A limit, so the result is a non-detect"),
             ];
-            let guess = if flagged.len() > analytes.len() { "reading" } else { "limit" };
+            let guess = if repeats { "limit" } else { "reading" };
             settled.flagged_is_limit =
                 preview.ask(answers, "flag-u", "What is a number flagged U?", &options, guess) == "limit";
         }
@@ -129,24 +150,24 @@ impl Conventions {
     pub(super) fn result<'a>(&self, source: &Source<'a>, row: &Row<'a>) -> (Cow<'a, str>, &'a str) {
         let (text, raw) = chosen(source, row);
         let (text, unit) = self.number(text);
-        let qualifier = if raw { "" } else { source.get(row, Role::Qualifier) };
-        if qualifier.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
+        let unit = if raw && unit.is_empty() { source.raw_units } else { unit };
+        let codes = if raw { vec![] } else { source.qualifiers(row) };
+        if codes.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
             return (text, unit);
         }
-        let censored = qualifier.starts_with(['<', '≤']) || (is_non_detect(qualifier) && !is_flag_u(qualifier));
         let parts = Parts::of(&text);
         let own = parts.unit_and_qualifier().1;
+        let (censored, flagged) =
+            (codes.iter().any(|code| censors(code)), is_flag_u(own) || codes.iter().any(|code| is_flag_u(code)));
         let bare = text.trim_end_matches(own).trim_end();
-        let result = match () {
-            () if text.is_empty() && (censored || is_flag_u(qualifier)) => "ND".into(),
-            () if !parts.has_digits() || parts.less_than => return (text, unit),
-            () if censored => format!("<{bare}"),
-            () if qualifier.starts_with('>') => format!(">{bare}"),
-            () if is_flag_u(own) || is_flag_u(qualifier) => {
-                format!("{}{bare}", if self.flagged_is_limit && !raw { "<" } else { "" })
-            }
-            () if own.is_empty() && is_qualifier(qualifier) => format!("{text} {qualifier}"),
-            () => return (text, unit),
+        let result = match codes.iter().find(|code| is_qualifier(code)) {
+            _ if text.is_empty() && (censored || flagged) => "ND".into(),
+            _ if !parts.has_digits() || parts.less_than => return (text, unit),
+            _ if censored || (flagged && self.flagged_is_limit && !raw) => format!("<{bare}"),
+            _ if flagged => bare.into(),
+            _ if codes.iter().any(|code| code.starts_with('>')) => format!(">{bare}"),
+            Some(qualifier) if own.is_empty() => format!("{text} {qualifier}"),
+            _ => return (text, unit),
         };
         (result.into(), unit)
     }

@@ -31,27 +31,40 @@ fn holds_results(role: Role) -> bool {
     matches!(role, RESULT | Role::Raw | Role::Replicate | Role::Blank | Role::Series)
 }
 
+fn counts_up(headings: &[&str]) -> bool {
+    headings.windows(3).any(|run| run == ["1", "2", "3"])
+}
+
+/// A plain number labels a replicate.
+fn label_role(label: &str) -> Option<Role> {
+    role(label).map(|found| found.0).or_else(|| label.parse::<u8>().ok().map(|_| Role::Replicate))
+}
+
 /// Appendix C has its labels down a column. Turned on its side, it is a row for each study.
 pub(super) fn turn(table: &Table, skipped: &mut Skipped) -> Result<Option<Table>, String> {
     let top = || table.rows_from(0).take(TOP);
     let is_labels = |column: &usize| {
-        let roles: Vec<_> = top().filter_map(|row| Some((role(row.get(*column))?.0, row))).collect();
+        let roles: Vec<_> = top().filter_map(|row| Some((label_role(row.get(*column))?, row))).collect();
         let describes = |(found, row): &(Role, Row<'_>)| {
             matches!(found, Role::Analyte | Role::Method | Role::Cell(Column::Units | Column::Level))
-                && row.filled().skip(1).all(|cell| role(cell.1).is_none_or(|other| !holds_results(other.0)))
+                && row
+                    .filled()
+                    .all(|cell| cell.0 <= *column || role(cell.1).is_none_or(|other| other.0 == Role::Analyte))
         };
         let headed = top().any(|row| {
             row.filled().any(|cell| cell.0 > *column && role(cell.1).is_some_and(|other| other.0 == RESULT))
         });
-        roles.iter().filter(|found| matches!(found.0, Role::Replicate | Role::Blank)).count() >= 2
-            && roles.iter().any(describes)
-            && !headed
+        let named = roles.iter().any(|found| found.0 == Role::Analyte);
+        let is_result = |(found, row): &&(Role, Row<'_>)| {
+            matches!(found, Role::Replicate | Role::Blank) && (named || role(row.get(*column)).is_some())
+        };
+        roles.iter().filter(is_result).count() >= 2 && roles.iter().any(describes) && !headed
     };
     let Some(column) = (0..3).find(is_labels) else { return Ok(None) };
     let (mut labelled, mut past_results) = (Vec::new(), false);
     let mut seen_results = false;
     for row in table.rows_from(0) {
-        let found = role(row.get(column)).map(|found| found.0);
+        let found = label_role(row.get(column));
         past_results |= seen_results && is_total(row.get(column)).is_some();
         seen_results |= found == Some(Role::Replicate);
         match found {
@@ -61,7 +74,7 @@ pub(super) fn turn(table: &Table, skipped: &mut Skipped) -> Result<Option<Table>
                     row.number
                 ));
             }
-            Some(found) if !past_results || found != RESULT => labelled.push(row),
+            Some(found) if !past_results || !matches!(found, RESULT | Role::Replicate) => labelled.push(row),
             _ if past_results => skipped.add(row.number, "Calculated from the results, so it is worked out afresh"),
             _ => skipped.add(row.number, "Its label is not one that is read"),
         }
@@ -72,13 +85,18 @@ pub(super) fn turn(table: &Table, skipped: &mut Skipped) -> Result<Option<Table>
 impl<'a> Columns<'a> {
     pub(super) fn guess(table: &'a Table) -> Self {
         let score = |row: Row<'_>| {
-            let known: Vec<_> = row.filled().filter_map(|cell| role(cell.1)).collect();
+            let mut known: Vec<_> = row.filled().filter_map(|cell| role(cell.1)).collect();
+            let cells: Vec<_> = row.filled().map(|cell| cell.1).collect();
+            known.extend(
+                (counts_up(&cells) && known.iter().any(|found| found.0 == Role::Analyte))
+                    .then_some((Role::Replicate, 0)),
+            );
             let values = row.filled().filter(|cell| is_value(cell.1) && cell.1.parse::<u8>().is_err()).count();
             if values > 0 || (known.len() == 1 && row.filled().len() == 2 && row.filled().any(|cell| is_value(cell.1)))
             {
                 0
             } else {
-                known.len() + usize::from(known.iter().any(|found| holds_results(found.0)))
+                known.len() + 10 * usize::from(known.iter().any(|found| holds_results(found.0)))
             }
         };
         let first_value = table.rows_from(0).take(TOP).position(|row| row.filled().any(|cell| is_value(cell.1)));
@@ -106,6 +124,9 @@ impl<'a> Columns<'a> {
     }
 
     fn guess_by_heading(&mut self, table: &'a Table) {
+        let numbered = counts_up(&self.headings);
+        let role =
+            |heading: &str| role(heading).or_else(|| label_role(heading).filter(|_| numbered).map(|role| (role, 0)));
         let found: Vec<_> = self
             .headings
             .iter()
@@ -113,65 +134,57 @@ impl<'a> Columns<'a> {
             .filter_map(|(column, heading)| role(heading).map(|(role, rank)| (column, role, rank)))
             .collect();
         let has = |wanted: Role| found.iter().filter(|found| found.1 == wanted).count();
-        // `Result 1` or `Blank` beside a Result column is some other field of a long export.
+        // `Result 1` beside a Result column is some other field of a long export.
         let across = has(RESULT) + has(Role::Raw) == 0 || has(Role::Replicate) >= 3;
         for (wanted, ..) in ROLES {
             let candidates = found.iter().filter(|found| found.1 == wanted);
-            if matches!(wanted, Role::Replicate | Role::Blank) {
-                candidates.filter(|_| across).for_each(|found| self.roles[found.0] = wanted);
-                continue;
-            }
             let useless = |column: usize| match wanted {
                 Role::Type => !self.sample(table, column).any(|text| kinds::guess(text).is_some()),
-                RESULT | Role::Raw | Role::Cell(Column::Level) => !self.sample(table, column).any(is_value),
+                RESULT => !self.sample(table, column).any(is_value) || self.is_constant(table, column),
+                Role::Raw | Role::Blank | Role::Cell(Column::Level) => !self.sample(table, column).any(is_value),
                 _ => self.sample(table, column).next().is_none(),
             };
-            let best = candidates
-                .clone()
-                .min_by_key(|found| (useless(found.0), found.2))
-                .filter(|_| !(across && holds_results(wanted)));
-            // The same heading again starts a second block, side by side.
-            for (column, ..) in candidates.filter(|found| best.is_some_and(|best| best.2 == found.2)) {
-                self.roles[*column] = wanted;
+            let best = candidates.clone().min_by_key(|found| (useless(found.0), found.2));
+            let taken = |found: &&(usize, Role, usize)| match wanted {
+                Role::Qualifier => true,
+                // After `R7`, another `R2` is a correlation.
+                Role::Replicate => {
+                    across
+                        && !(folded(self.headings[found.0]) == "r2"
+                            && found.0 > 0
+                            && folded(self.headings[found.0 - 1]) != "r1"
+                            && self.headings[..found.0].contains(&self.headings[found.0]))
+                }
+                Role::Blank => across || (has(Role::Type) == 0 && !useless(found.0)),
+                RESULT | Role::Raw if across => false,
+                // The same heading again starts a second block, side by side.
+                _ => best.is_some_and(|best| best.2 == found.2),
+            };
+            for column in candidates.filter(taken).map(|found| found.0).collect::<Vec<_>>() {
+                self.roles[column] = wanted;
             }
         }
-        self.settle_results(table, &found);
+        self.settle_level(table, &found);
     }
 
-    /// Finds a raw result that its heading does not give away, and a `Spike` that is a result.
-    fn settle_results(&mut self, table: &'a Table, found: &[(usize, Role, usize)]) {
-        let level = self.find(Role::Cell(Column::Level));
-        match (self.find(RESULT), self.find(Role::Raw), level) {
-            (Some(result), None, _) => {
-                let censored: Vec<_> = table
-                    .rows_from(self.first)
-                    .take(SAMPLE)
-                    .filter(|row| {
-                        is_value(row.get(result))
-                            && row.get(result).parse::<f64>().is_err()
-                            && !row.get(result).contains(',')
-                    })
-                    .collect();
-                let reads = |column: usize| {
-                    !censored.is_empty()
-                        && censored.iter().all(|row| row.get(column).parse::<f64>().is_ok())
-                        && censored.iter().any(|row| row.get(column) != Parts::of(row.get(result)).digits)
-                };
-                if let Some((column, ..)) = found
-                    .iter()
-                    .find(|found| found.1 == RESULT && self.roles[found.0] == Role::Ignored && reads(found.0))
-                {
-                    self.roles[*column] = Role::Raw;
-                }
+    fn is_constant(&self, table: &'a Table, column: usize) -> bool {
+        let first = self.sample(table, column).next();
+        self.sample(table, column).count() > 2 && self.sample(table, column).all(|text| Some(text) == first)
+    }
+
+    /// `Spike` beside `Blank` is a result, and a `Concentration` that never changes is the level.
+    fn settle_level(&mut self, table: &'a Table, found: &[(usize, Role, usize)]) {
+        let no_spikes = [RESULT, Role::Raw, Role::Replicate].into_iter().all(|role| self.find(role).is_none());
+        if let Some(level) = self.find(Role::Cell(Column::Level)) {
+            if no_spikes && self.find(Role::Blank).is_some() && folded(self.headings[level]) == "spike" {
+                self.roles[level] = Role::Replicate;
             }
-            (None, None, Some(level))
-                if self.find(Role::Blank).is_some()
-                    && self.find(Role::Replicate).is_none()
-                    && folded(self.headings[level]) == "spike" =>
-            {
-                self.roles[level] = Role::Replicate
-            }
-            _ => {}
+        } else if let Some(level) = found.iter().find(|found| {
+            folded(self.headings[found.0]).starts_with("conc")
+                && self.roles[found.0] == Role::Ignored
+                && self.is_constant(table, found.0)
+        }) {
+            self.roles[level.0] = Role::Cell(Column::Level);
         }
     }
 
@@ -182,12 +195,15 @@ impl<'a> Columns<'a> {
             let (filled, values) = (sample.clone().count(), sample.clone().filter(|text| is_value(text)).count());
             let counts_up = filled > 2 && sample.clone().zip(1..).all(|(text, place)| text.parse() == Ok(place));
             let derived = is_total(self.headings[column])
-                .is_some_and(|certain| certain || self.headings[column].len() > 2)
+                .is_some_and(|certain| certain || !matches!(self.headings[column], "N" | "S" | "Sn"))
                 || self.headings[column].contains('%');
             if self.roles[column] != Role::Ignored || filled == 0 || counts_up || derived {
                 continue;
             }
-            if sample.clone().all(|text| text.contains(['/', '-']) && matches!(dates::read_alone(text), Ok(Some(_)))) {
+            if sample.clone().all(|text| {
+                (text.contains(['/', '-']) || text.matches('.').count() == 2)
+                    && matches!(dates::read_alone(text), Ok(Some(_)))
+            }) {
                 self.roles[column] = Role::Cell(Column::Date);
             } else if values * 2 > filled {
                 numerical.push(column);
@@ -202,7 +218,9 @@ impl<'a> Columns<'a> {
             _ if self.find(Role::Analyte).is_some() || (one_row && self.first == 0) => Role::Replicate,
             _ => Role::Series,
         };
-        numerical.into_iter().for_each(|column| self.roles[column] = role);
+        for column in numerical {
+            self.roles[column] = role;
+        }
     }
 
     pub(super) fn find(&self, role: Role) -> Option<usize> {

@@ -43,6 +43,12 @@ pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
                 study.get(&field::EVALUATED)
             ));
         }
+        if study.measurements.iter().any(|row| ["-999", "-9999", "-99"].contains(&row.get(Column::Result))) {
+            preview.note(format!(
+                "{}: a result such as -999 may stand for a missing value. If so, exclude it.",
+                study.name()
+            ));
+        }
         let units = study.get(&field::UNITS);
         let unreadable = study
             .measurements

@@ -9,10 +9,15 @@ pub(super) enum Role {
     Analyte,
     Method,
     Matrix,
+    /// Total or dissolved, which are different tests.
+    Fraction,
     Type,
     /// The instrument's own reading, beside a censored result.
     Raw,
     Qualifier,
+    /// Yes or no.
+    Detected,
+    Included,
     Cell(Column),
     /// One of several results across a row.
     Replicate,
@@ -24,12 +29,12 @@ pub(super) enum Role {
 pub(super) const RESULT: Role = Role::Cell(Column::Result);
 
 /// Each role, its wording, and its folded headings with the likeliest first.
-pub(super) const ROLES: [(Role, &str, &str); 23] = [
+pub(super) const ROLES: [(Role, &str, &str); 26] = [
     (Role::Ignored, "Not used", ""),
     (
         Role::Analyte,
         "Analyte",
-        "analyte analytename compound compoundname parameter parametername param constituent component componentname chemical chemicalname element analytes parameters characteristicname substance test testname analysis",
+        "analyte analytename compound compoundname parameter parametername param constituent component componentname chemical chemicalname element analytes parameters characteristicname substance determinand anyanalyte test testname analysis",
     ),
     (
         Role::Method,
@@ -39,12 +44,12 @@ pub(super) const ROLES: [(Role, &str, &str); 23] = [
     (
         Role::Type,
         "Type",
-        "type qctype sampletype qcsampletype samptype qccode qc qctypecode sampletypecode kind category runtype",
+        "type qctype sampletype qcsampletype samptype qccode qc qctypecode sampletypecode probenart kind category runtype",
     ),
     (
         RESULT,
         "Result",
-        "result results finalresult resultvalue measuredconc measuredconcentration measured measuredvalue conc concentration finalconc calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult value found reading observed measurement amount response",
+        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult value found concfound spikeconcfound amountfound reading observed measurement amount ergebnis messwert resultat response",
     ),
     (
         Role::Raw,
@@ -54,22 +59,22 @@ pub(super) const ROLES: [(Role, &str, &str); 23] = [
     (
         Role::Qualifier,
         "Qualifier",
-        "qualifier qualifiers qual flag flags labqualifier labflag resultqualifier dataqualifier q remarkcode prefix operator sign",
+        "qualifier qualifiers qual flag flags labqualifier labqualifiers labflag resultqualifier dataqualifier q remarkcode prefix operator sign",
     ),
     (
         Role::Cell(Column::Units),
         "Units",
-        "units unit resultunits resultunit uom unitofmeasure finalunits reportingunits",
+        "units unit resultunits resultunit uom unitofmeasure finalunits reportingunits einheit",
     ),
     (
         Role::Cell(Column::Level),
         "Spike level",
-        "spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked spikedconc spikinglevel spkconc spkamt truevalue trueconc trueconcentration true nominal nominalconc expected expectedvalue expectedconc target fortified fortifiedconc knownconc level",
+        "spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked spikedconc spikinglevel spkconc spkamt truevalue trueconc trueconcentration true nominal nominalconc expected expectedvalue expectedconc target fortified fortifiedconc knownconc sollwert level",
     ),
     (
         Role::Cell(Column::Date),
         "Date analyzed",
-        "analysisdate dateanalyzed dateanalysed analyzeddate analyseddate analyzed analysed dateofanalysis analysisdatetime rundate daterun rundatetime analdate date datetime testdate acquired acqdate injectiondate sampledate collectiondate datecollected",
+        "analysisdate dateanalyzed dateanalysed analyzeddate analyseddate analyzed analysed dateofanalysis analysisdatetime rundate daterun rundatetime analdate date datum datetime testdate acquired acqdate injectiondate sampledate collectiondate datecollected",
     ),
     (
         Role::Cell(Column::Prepared),
@@ -105,8 +110,19 @@ pub(super) const ROLES: [(Role, &str, &str); 23] = [
         "excludedbecause exclusionreason reasonforexclusion reasonexcluded excluded exclude",
     ),
     (Role::Matrix, "Matrix", "matrix samplematrix"),
-    (Role::Replicate, "A replicate", "spikes replicates spikeresult spikeresults mdlspike mdlspikes"),
-    (Role::Blank, "A blank", "blank blanks blankresult blankresults methodblank methodblanks mdlblank mb"),
+    (Role::Fraction, "Fraction", "fraction totalordissolved resultsamplefraction"),
+    (Role::Detected, "Detected (yes or no)", "detectflag detected detect"),
+    (Role::Included, "Included (yes or no)", "include included"),
+    (
+        Role::Replicate,
+        "A replicate",
+        "spikes replicates spikeresult spikeresults mdlspike mdlspikes spikedsampleresult spikedsamples spikedresult",
+    ),
+    (
+        Role::Blank,
+        "A blank",
+        "blank blanks blankresult blankresults methodblank methodblanks methodblankresult mdlblank mb",
+    ),
     (Role::Series, "Results of this analyte", ""),
 ];
 
@@ -134,7 +150,7 @@ pub(super) fn role(heading: &str) -> Option<(Role, usize)> {
     };
     let name = folded(name);
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let numbered = (1..=4).contains(&(name.len() - stem.len()));
+    let numbered = (1..=3).contains(&(name.len() - stem.len()));
     match stem {
         _ if numbered
             && among(
@@ -146,7 +162,21 @@ pub(super) fn role(heading: &str) -> Option<(Role, usize)> {
         }
         _ if numbered && among(stem, "blank blk b mb lrb mdlb methodblank mdlblank") => Some((Role::Blank, 0)),
         _ if matches!(heading, "<" | "</>" | "<>") => Some((Role::Qualifier, 0)),
-        _ => find(&name).or_else(|| find(&folded(heading.split_once('(')?.0))),
+        _ if name.len() < 25
+            && ["analyte", "compound", "param"].iter().any(|word| name.contains(word))
+            && find(&name).is_none()
+            && !heading.contains(':') =>
+        {
+            find("anyanalyte")
+        }
+        _ => {
+            // `Spike Date` and `Blank Date` are dates, each beside its own results.
+            let of_a_kind = || {
+                find(name.strip_prefix("spike").or_else(|| name.strip_prefix("blank"))?)
+                    .filter(|found| matches!(found.0, Role::Cell(Column::Date | Column::Prepared | Column::Batch)))
+            };
+            find(&name).or_else(of_a_kind).or_else(|| find(&folded(heading.split_once('(')?.0)))
+        }
     }
 }
 
@@ -156,10 +186,11 @@ pub(super) fn is_total(label: &str) -> Option<bool> {
     let name = folded(name);
     let certain = "total totals grandtotal subtotal sum count average avg ave mean median stddev stdev std sd standarddeviation variance rsd \
                    tvalue studentst averagerecovery meanrecovery calculatedmdl reportedmdl";
-    if among(&name, certain) {
+    let starts = ["mean", "average", "standarddev", "stddev", "student"].iter().any(|start| name.starts_with(start));
+    if starts || among(&name, certain) || label.starts_with('%') {
         Some(true)
     } else {
-        among(&name, "mdl mdls mdlb lod loq t s n df sn min max minimum maximum recovery lcl ucl")
+        among(&name, "mdl mdls mdlb lod loq rl mrl pql t s n df sn min max minimum maximum recovery lcl ucl")
             .then(|| label.contains([':', '=']))
     }
 }

@@ -15,33 +15,45 @@ const OPTIONS: [(&str, &str); 5] =
 pub(super) const SPIKED: &str = "With a spike level";
 pub(super) const UNSPIKED: &str = "Without a spike level";
 
-/// Only method blanks and MDL spikes belong in a study, so other QC is left for the user to choose.
-pub(super) fn guess(text: &str) -> Option<Kind> {
-    let lower = text.to_ascii_lowercase();
-    let words: Vec<_> = lower.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty()).collect();
+fn words(text: &str) -> Vec<String> {
+    text.split(|c: char| !c.is_ascii_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(str::to_ascii_lowercase)
+        .collect()
+}
+
+/// Quality control that is neither a method blank nor an MDL spike.
+pub(super) fn is_other_qc(text: &str) -> bool {
+    let words = words(text);
     let has = |known: &str| words.iter().any(|word| among(word, known));
-    if text == UNSPIKED {
-        return Some(Kind::Blank);
-    }
-    if has("ccb icb calibration cal field trip equipment instrument rinse matrix ms msd dup duplicate lcs lcsd ccv icv")
-        && !has("mdl")
-    {
-        return None;
-    }
-    let blank = has("blank blanks blk mb mblk lrb lmb mdlb mdlblank mdlblk methodblank prepblank pblk pbw")
+    let other = "ccb icb calibration cal field trip equipment instrument rinse filter storage matrix ms msd dup duplicate \
+                 lcs lcsd ccv icv control post surrogate";
+    let of_a_sample =
+        matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
+    (has(other) || of_a_sample) && !has("mdl")
+}
+
+/// Other QC is left for the user to choose.
+pub(super) fn guess(text: &str) -> Option<Kind> {
+    let words = words(text);
+    let has = |known: &str| words.iter().any(|word| among(word, known));
+    let blank = has("blank blanks blk bl mb mblk lrb lmb mdlb mdlbl mdlblank mdlblk methodblank prepblank pblk pbw")
         || words == ["b"]
         || words == ["mdl", "b"];
     let spike = has("spike spikes spiked spk fortified");
     match (blank, spike) {
+        _ if text == UNSPIKED => Some(Kind::Blank),
+        _ if is_other_qc(text) => None,
         (true, false) => Some(Kind::Blank),
         (true, true) if !has("mdl") => None,
         _ if words == ["check"] => Some(Kind::Check),
-        _ => (spike || has("mdl mdls mdlspike mdlspk mdlrep rep replicate") || words == ["s"]).then_some(Kind::Spike),
+        _ => (spike || has("mdl mdls mdlspike mdlspk mdlrep rep replicate replicates") || words == ["s"])
+            .then_some(Kind::Spike),
     }
 }
 
 /// `MB 0412` and `MB-0413` are one type.
-fn name(text: &str) -> String {
+pub(super) fn name(text: &str) -> String {
     let name: String = text
         .split(|c: char| c.is_ascii_digit() || " -_#./:".contains(c))
         .filter(|word| !word.is_empty())
@@ -58,17 +70,18 @@ fn name(text: &str) -> String {
 /// The distinct types in a file, with what each is taken as.
 pub(super) struct Kinds<'a> {
     answers: &'a Answers,
-    /// What a spike is stored as, and what an unknown type is.
+    /// What a spike is stored as.
     spikes: Kind,
-    unknown: Option<Kind>,
+    /// A type that is taken as the spikes although its name does not say so.
+    usual: Option<String>,
     samples: bool,
     types: Vec<(Question, Option<Kind>, usize)>,
     places: HashMap<&'a str, usize>,
 }
 
 impl<'a> Kinds<'a> {
-    pub(super) fn new(answers: &'a Answers, spikes: Kind, unknown: Option<Kind>, samples: bool) -> Self {
-        Self { answers, spikes, unknown, samples, types: vec![], places: HashMap::new() }
+    pub(super) fn new(answers: &'a Answers, spikes: Kind, usual: Option<String>, samples: bool) -> Self {
+        Self { answers, spikes, usual, samples, types: vec![], places: HashMap::new() }
     }
 
     /// The kind, or the name of a type that is ignored.
@@ -99,7 +112,7 @@ impl<'a> Kinds<'a> {
                 )
                 .then_some(Kind::Sample),
                 Some(Kind::Spike) => Some(self.spikes),
-                _ => guess.or(self.unknown),
+                _ => guess.or_else(|| (self.usual.as_ref() == Some(&name)).then_some(self.spikes)),
             };
             let question = Question::new(
                 self.answers,

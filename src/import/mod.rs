@@ -8,8 +8,12 @@ mod finish;
 mod headings;
 mod kinds;
 pub(crate) mod limits;
+mod overlap;
 pub(crate) mod preview;
+mod raw;
 mod rows;
+mod sorting;
+mod sources;
 mod studies;
 mod table;
 mod text;
@@ -48,14 +52,18 @@ impl Book {
                 .unwrap_or_else(|| studies::read(table, &format!("{} {name}", self.name), request))
         };
         let chosen = request.answers.get("sheet").and_then(|name| self.sheets.iter().find(|sheet| sheet.0 == *name));
-        let first_with_results = || {
-            self.sheets
-                .iter()
-                .find_map(|sheet| Some((sheet, Ok(of_sheet(sheet).ok().filter(|found| !found.studies.is_empty())?))))
+        let fullest = || {
+            let results =
+                |preview: &Preview| preview.studies.iter().map(|study| study.measurements.len()).sum::<usize>();
+            let read = self.sheets.iter().filter_map(|sheet| Some((sheet, of_sheet(sheet).ok()?)));
+            // The first that has enough for a study, or else the one with most.
+            read.min_by_key(|found| std::cmp::Reverse(results(&found.1).min(7)))
+                .filter(|found| results(&found.1) > 0)
+                .map(|found| (found.0, Ok(found.1)))
         };
         let (sheet, preview) = match (chosen, self.sheets.as_slice()) {
             (Some(sheet), _) | (None, [sheet]) => (sheet, of_sheet(sheet)),
-            (None, [first, ..]) => first_with_results().unwrap_or_else(|| (first, of_sheet(first))),
+            (None, [first, ..]) => fullest().unwrap_or_else(|| (first, of_sheet(first))),
             (None, []) => return Err("The workbook is empty.".into()),
         };
         if self.sheets.len() == 1 {

@@ -1,178 +1,197 @@
-//! Which rows hold results, and where each result's other cells are.
+//! Which of a table's rows hold results, and which are captions, repeated headings or totals.
 
 use super::columns::{Columns, is_value};
-use super::headings::{RESULT, Role, is_total, role, split_units};
+use super::headings::{RESULT, Role, is_total, role};
+use super::kinds;
 use super::preview::Skipped;
 use super::table::{Row, Table};
-use crate::export::csv::unguarded;
-use crate::study::Column;
+use crate::study::{Column, Kind, units};
+use crate::words::{among, folded};
 
-/// The rows under the headings that are data.
-pub(super) fn data<'a>(table: &'a Table, columns: &Columns<'_>, skipped: &mut Skipped) -> Vec<Row<'a>> {
-    let fields = table
-        .delimited
-        .as_ref()
-        .and_then(|(_, widths)| widths.get(columns.first.checked_sub(1)?))
-        .filter(|fields| **fields > 1);
-    let first_label =
-        table.rows_from(columns.first).next().and_then(|row| row.filled().next()).map_or("", |cell| cell.1);
-    let describes = |column: usize| {
-        matches!(
-            columns.roles.get(column),
-            Some(Role::Type | Role::Cell(Column::Date | Column::Batch | Column::SampleId))
-        )
+/// `Analyte: Lead`, `Spike | 5 | ug/L` or `Method blanks`, which holds for the rows under it.
+pub(super) struct Caption<'a> {
+    pub(super) row: Row<'a>,
+    pub(super) column: usize,
+    pub(super) role: Role,
+    pub(super) text: &'a str,
+    pub(super) units: &'a str,
+}
+
+pub(super) struct Rows<'a> {
+    pub(super) data: Vec<Row<'a>>,
+    pub(super) captions: Vec<Caption<'a>>,
+}
+
+fn describes_a_study(role: Role) -> bool {
+    matches!(
+        role,
+        Role::Analyte
+            | Role::Method
+            | Role::Matrix
+            | Role::Cell(Column::Units | Column::Level | Column::Instrument | Column::Analyst)
+    )
+}
+
+/// `below` is the next row, where labels side by side have their values.
+fn captions<'a>(row: Row<'a>, below: Option<Row<'a>>) -> Vec<Caption<'a>> {
+    let has_values = row.filled().any(|cell| is_value(cell.1));
+    let all_labels = row.filled().len() > 2 && row.filled().all(|cell| role(cell.1).is_some());
+    let caption = |(column, text): (usize, &'a str)| {
+        let beside = if all_labels { below?.get(column) } else { row.get(column + 1) };
+        let (label, value) = text
+            .split_once(':')
+            .map(|(label, value)| (label, value.trim()))
+            .filter(|pair| !pair.1.is_empty())
+            .unwrap_or((text, beside));
+        match role(label).map(|found| found.0).filter(|role| describes_a_study(*role) && !value.is_empty()) {
+            Some(role) => {
+                let units = [super::headings::split_units(label).1, row.get(column + 2)]
+                    .into_iter()
+                    .find(|text| units::looks_like_unit(text));
+                Some(Caption { row, column, role, text: value, units: units.unwrap_or_default() })
+            }
+            None if has_values || text.trim_end_matches(':').contains(':') || text.split(' ').count() > 4 => None,
+            None => kinds::guess(text).map(|_| Caption { row, column, role: Role::Type, text, units: "" }),
+        }
     };
-    let one_result = !columns.roles.iter().any(|role| matches!(role, Role::Replicate | Role::Blank | Role::Series));
-    let mut rows: Vec<Row<'a>> = Vec::with_capacity(table.len());
-    let (mut previous, mut in_totals) = (0, false);
+    row.filled().filter_map(caption).collect()
+}
+
+struct Sorter<'a, 'c> {
+    table: &'a Table,
+    columns: &'c Columns<'a>,
+    rows: Rows<'a>,
+    in_totals: bool,
+}
+
+pub(super) fn sort<'a>(table: &'a Table, columns: &Columns<'a>, skipped: &mut Skipped) -> Rows<'a> {
+    let mut sorter = Sorter {
+        table,
+        columns,
+        rows: Rows { data: Vec::with_capacity(table.len()), captions: vec![] },
+        in_totals: false,
+    };
+    let mut previous = 0;
     for (place, row) in table.rows_from(0).enumerate() {
         (previous + 1..row.number).for_each(|empty| skipped.add(empty, "Empty"));
         previous = row.number;
-        let (column, label) = row.filled().next().unwrap_or_default();
-        let last = rows.last();
-        // Most rows start as the one before did, and need no second look.
-        let like_the_last = last
-            .is_some_and(|last| last.filled().len() == row.filled().len() && last.get(column) == label)
-            && !in_totals;
-        let names_a_sample = label == first_label
-            || matches!(columns.roles.get(column), Some(Role::Type))
-            || last.is_some_and(|last| row.filled().len() >= last.filled().len().max(3));
-        let reason = if place + 1 == columns.first {
-            continue;
-        } else if place < columns.first {
-            Some("Above the headings")
-        } else if fields.is_some_and(|fields| row.width() > *fields) {
-            Some("It has more cells than there are headings. A name or number with a comma in it needs quotation marks")
-        } else if like_the_last {
-            None
-        } else if row.filled().all(|(column, text)| {
-            columns.headings.get(column).is_some_and(|heading| heading.eq_ignore_ascii_case(text))
-        }) {
-            Some("The headings again")
-        } else if row.filled().take(2).any(|(at, text)| {
-            is_total(text).is_some_and(|certain| {
-                if at == column { certain || !names_a_sample } else { certain && !names_a_sample }
-            })
-        }) {
-            in_totals = true;
-            Some("A total or a statistic")
-        } else if last.is_some_and(|last| in_totals && row.filled().len() < last.filled().len()) {
-            Some("A total or a statistic")
-        } else if one_result
-            && row.filled().len() == 1
-            && is_value(label)
-            && last.is_some_and(|last| last.filled().any(|cell| cell.0 != column && describes(cell.0)))
-        {
-            Some("A number alone, with nothing to say what it is")
-        } else {
-            None
-        };
-        match reason {
-            Some(reason) => skipped.add(row.number, reason),
-            None => {
-                in_totals = false;
-                rows.push(row);
+        match (place + 1 != columns.first).then(|| sorter.reason_to_skip(place, row)) {
+            Some(Some(reason)) => skipped.add(row.number, reason),
+            Some(None) => {
+                sorter.in_totals = false;
+                sorter.rows.data.push(row);
             }
+            None => {}
         }
+    }
+    // A title such as "MDL study" names no kind unless another caption sets blanks apart from it.
+    let mut rows = sorter.rows;
+    let kinds = || rows.captions.iter().filter(|caption| caption.role == Role::Type);
+    let first_row = rows.data.first().map_or(0, |row| row.number);
+    let sets_apart = |caption: &Caption<'_>| {
+        caption.row.number > first_row || kinds().any(|other| kinds::guess(other.text) == Some(Kind::Spike))
+    };
+    if !kinds().any(|caption| kinds::guess(caption.text) == Some(Kind::Blank) && sets_apart(caption)) {
+        rows.captions.retain(|caption| caption.role != Role::Type);
     }
     rows
 }
 
-/// `Analyte: Lead` or `Spike | 5` above the headings holds for every row.
-pub(super) fn titles<'a>(table: &'a Table, columns: &Columns<'_>) -> Vec<(Role, &'a str)> {
-    let mut found = Vec::new();
-    for row in table.rows_from(0).take(columns.first.saturating_sub(1)) {
-        for (column, text) in row.filled() {
-            let (label, value) = text
-                .split_once(':')
-                .map(|(label, value)| (label, value.trim()))
-                .filter(|pair| !pair.1.is_empty())
-                .unwrap_or((text, row.get(column + 1)));
-            let wanted = |role: &Role| {
-                matches!(
-                    role,
-                    Role::Analyte
-                        | Role::Method
-                        | Role::Matrix
-                        | Role::Cell(Column::Units | Column::Level | Column::Instrument | Column::Analyst)
-                )
-            };
-            found.extend(
-                role(label).map(|found| found.0).filter(wanted).filter(|_| !value.is_empty()).map(|role| (role, value)),
+impl<'a> Sorter<'a, '_> {
+    fn role_of(&self, column: usize) -> Role {
+        self.columns.roles.get(column).copied().unwrap_or(Role::Ignored)
+    }
+
+    fn reason_to_skip(&mut self, place: usize, row: Row<'a>) -> Option<&'static str> {
+        let (table, columns) = (self.table, self.columns);
+        let below = || table.rows_from(place + 1).next();
+        if place < columns.first {
+            let mut found = captions(row, below());
+            // A name over each of several blocks is its analyte.
+            let blocks = columns.roles.iter().filter(|role| **role == RESULT).count();
+            if found.is_empty() && blocks > 1 && row.filled().len() == blocks && place + 2 == columns.first {
+                found.extend(row.filled().map(|(column, text)| Caption {
+                    row,
+                    column,
+                    role: Role::Analyte,
+                    text,
+                    units: "",
+                }));
+            }
+            self.rows.captions.extend(found);
+            return Some("Above the headings");
+        }
+        let fields = table.delimited.as_ref().and_then(|(_, widths)| widths.get(columns.first.checked_sub(1)?));
+        if fields.is_some_and(|fields| *fields > 1 && row.width() > *fields) {
+            return Some(
+                "It has more cells than there are headings. A name or number with a comma in it needs quotation marks",
             );
         }
-    }
-    found
-}
-
-#[derive(Clone, Copy)]
-enum Place<'a> {
-    Column(usize),
-    Everywhere(&'a str),
-}
-
-/// One column of results, and where the rest of each is found.
-pub(super) struct Source<'a> {
-    pub(super) role: Role,
-    pub(super) column: usize,
-    places: Vec<(Role, Place<'a>)>,
-    cells: [Place<'a>; Column::ALL.len()],
-}
-
-impl<'a> Source<'a> {
-    pub(super) fn all(columns: &Columns<'a>, titles: &[(Role, &'a str)]) -> Vec<Self> {
-        let of =
-            |role: Role| columns.roles.iter().enumerate().filter(move |found| *found.1 == role).map(|found| found.0);
-        let main = if columns.find(RESULT).is_some() { RESULT } else { Role::Raw };
-        let blocks = of(main).count();
-        let results = columns
-            .roles
-            .iter()
-            .enumerate()
-            .filter(|(_, role)| **role == main || matches!(role, Role::Replicate | Role::Blank | Role::Series));
-        let source = |(column, own): (usize, &Role)| {
-            let block = of(main).position(|other| other == column).unwrap_or(0);
-            let (name, units) = split_units(columns.headings[column]);
-            let place = |role: Role| {
-                let in_heading = match role {
-                    Role::Analyte if *own == Role::Series && name.is_empty() => return Place::Everywhere(""),
-                    Role::Analyte if *own == Role::Series => return Place::Everywhere(name),
-                    RESULT => return Place::Column(column),
-                    Role::Raw if *own != RESULT => return Place::Everywhere(""),
-                    Role::Cell(Column::Units) if units.is_empty() => {
-                        of(Role::Cell(Column::Level)).next().map_or("", |level| split_units(columns.headings[level]).1)
-                    }
-                    Role::Cell(Column::Units) => units,
-                    _ => "",
-                };
-                let title = || titles.iter().find(|title| title.0 == role).map_or(in_heading, |title| title.1);
-                of(role)
-                    .nth(if of(role).count() == blocks { block } else { 0 })
-                    .map_or_else(|| Place::Everywhere(title()), Place::Column)
-            };
-            let places = [Role::Analyte, Role::Method, Role::Type, Role::Raw, Role::Qualifier, Role::Matrix]
-                .map(|role| (role, place(role)))
-                .into();
-            Self {
-                role: if *own == main { RESULT } else { *own },
-                column,
-                places,
-                cells: Column::ALL.map(|column| place(Role::Cell(column))),
-            }
-        };
-        results.map(source).collect()
-    }
-
-    pub(super) fn get(&self, row: &Row<'a>, role: Role) -> &'a str {
-        let place = if let Role::Cell(column) = role {
-            Some(self.cells[column as usize])
-        } else {
-            self.places.iter().find(|place| place.0 == role).map(|place| place.1)
-        };
-        match place {
-            Some(Place::Column(column)) => unguarded(row.get(column)),
-            Some(Place::Everywhere(text)) => text,
-            None => "",
+        let ((column, label), filled, last) =
+            (row.filled().next()?, row.filled().len(), self.rows.data.last().copied());
+        // Most rows are like the one before, and need no second look.
+        if !self.in_totals
+            && last.is_some_and(|last| last.filled().len() == filled && (filled > 6 || last.get(column) == label))
+            && !columns.headings.contains(&label)
+            && is_total(label).is_none()
+        {
+            return None;
         }
+        if row.filled().all(|(column, text)| {
+            columns.headings.get(column).is_some_and(|heading| heading.eq_ignore_ascii_case(text))
+        }) {
+            return Some("The headings again");
+        }
+        // `Spike` alone may well be a row's type or its ID.
+        let labelled = role(label.split(':').next()?).is_some_and(|found| describes_a_study(found.0))
+            && !among(&folded(label), "spike spiked");
+        let found =
+            if labelled || (filled <= 2 && self.role_of(column) != Role::Type) { captions(row, None) } else { vec![] };
+        if found.iter().any(|caption| labelled || caption.role == Role::Type)
+            && (labelled || !label.contains(char::is_numeric))
+        {
+            self.rows.captions.extend(found);
+            return Some("A caption, which is applied to the results");
+        }
+        if self.is_total(row, last, below()) {
+            self.in_totals = true;
+            return Some("A total or a statistic");
+        }
+        let identifies = |cell: (usize, &str)| {
+            cell.0 != column
+                && matches!(
+                    self.role_of(cell.0),
+                    Role::Type | Role::Cell(Column::Date | Column::Batch | Column::SampleId)
+                )
+        };
+        let one_result = !columns.roles.iter().any(|role| matches!(role, Role::Replicate | Role::Blank | Role::Series));
+
+        let identified_so_far =
+            self.rows.data.iter().rev().take(2).filter(|last| last.filled().any(identifies)).count() == 2;
+        (one_result && filled == 1 && is_value(label) && identified_so_far)
+            .then_some("A number alone, with nothing to say what it is")
+    }
+
+    fn is_total(&self, row: Row<'a>, last: Option<Row<'a>>, below: Option<Row<'a>>) -> bool {
+        let filled = row.filled().len();
+        let full = last.is_none_or(|last| filled >= last.filled().len().max(3));
+        // A label that its neighbours share is a name, such as the fraction "Total".
+        let names = |column: usize, text: &str| {
+            matches!(self.role_of(column), Role::Fraction)
+                || [last, below].iter().flatten().any(|other| other.get(column) == text)
+        };
+        let says_so = |(order, (column, text)): (usize, (usize, &str))| {
+            let could_name = full || self.role_of(column) == Role::Type;
+            is_total(text)
+                .is_some_and(|certain| if order == 0 { certain || !could_name } else { certain && !could_name })
+                && !names(column, text)
+        };
+        row.filled().take(2).enumerate().any(says_so)
+            || (self.in_totals
+                && !full
+                && (last.is_some_and(|last| filled < last.filled().len())
+                    || row.filled().next().is_some_and(|cell| {
+                        cell.1.contains(char::is_alphabetic) && !cell.1.ends_with(char::is_numeric)
+                    })))
     }
 }

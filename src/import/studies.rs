@@ -5,57 +5,46 @@ use std::sync::Arc;
 
 use super::cells::{self, Conventions};
 use super::columns::{self, Columns};
-use super::headings::{RESULT, Role};
-use super::kinds::{self, Kinds};
-use super::preview::{Answers, Preview, Request, Skipped};
-use super::rows::{self, Source};
+use super::headings::Role;
+use super::preview::{Preview, Request, Skipped};
+use super::sorting::{Sorting, is_zero};
+use super::sources::{Source, is_no};
 use super::table::{Row, Table};
-use super::{finish, limits};
-use crate::procedures::Procedure;
+use super::{finish, limits, raw, rows};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
-use crate::words::folded;
+use crate::words::{among, folded};
 
-/// What tells a spike from a blank.
-enum Sorting<'a> {
-    By(Role, Kinds<'a>),
-    All(Kind),
-}
-
-/// `name` is the file's and the sheet's, which may say that these are blanks.
+/// `name` is the file's and the sheet's.
 pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Preview, String> {
     let (mut preview, mut skipped, mut labels) = (Preview::default(), Skipped::default(), Skipped::default());
     let turned = columns::turn(table, &mut labels)?;
     let table = turned.as_ref().unwrap_or(table);
     let mut columns = Columns::guess(table);
+    preview.notes.extend(raw::settle(table, &mut columns));
     preview.signature = columns.signature();
     let mut answers =
         request.remembered.get(&preview.signature).filter(|_| columns.first > 0).cloned().unwrap_or_default();
     answers.extend(request.answers.clone());
     preview.columns = columns.confirm(table, &answers);
 
-    let rows = rows::data(table, &columns, &mut skipped);
-    let sources = Source::all(&columns, &rows::titles(table, &columns));
-    let across = sources.iter().any(|source| matches!(source.role, Role::Replicate | Role::Blank));
-    limits::check_results(
-        rows.iter()
-            .map(|row| {
-                if sources.len() > 1 {
-                    row.filled()
-                        .filter(|cell| sources.binary_search_by_key(&cell.0, |source| source.column).is_ok())
-                        .count()
-                } else {
-                    1
-                }
-            })
-            .sum(),
-    )?;
+    let rows = rows::sort(table, &columns, &mut skipped);
+    let (sources, filled_down) = Source::all(&columns, &rows);
+    let rows = rows.data;
+    for heading in filled_down {
+        preview.note(format!("An empty cell under “{heading}” is taken as the one above it."));
+    }
+    let results_in = |row: &Row<'_>| {
+        row.filled().filter(|cell| sources.binary_search_by_key(&cell.0, |source| source.column).is_ok()).count()
+    };
+    limits::check_results(if sources.len() > 1 { rows.iter().map(results_in).sum() } else { rows.len() })?;
     limits::check_cells(rows.len().saturating_mul(sources.len()))?;
+
     let conventions = Conventions::settle(table, &rows, &sources, &answers, &mut preview);
-    let sorting = sorting(&columns, &rows, &sources, name, request, &answers, &mut preview);
+    let sorting = Sorting::choose(&rows, &sources, name, request.samples, &answers, &mut preview);
+    let across = sources.iter().any(|source| matches!(source.role, Role::Replicate | Role::Blank));
     let a_study_a_row = across
-        && sources.len() > 2
         && columns.find(Role::Type).is_none()
-        && (turned.is_some() || columns.find(Role::Analyte).is_some());
+        && (turned.is_some() || (sources.len() > 2 && columns.find(Role::Analyte).is_some()));
     let mut builder = Builder {
         conventions,
         sorting,
@@ -67,30 +56,32 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
         last: ("", ""),
     };
 
-    let mut outcomes = vec![Err(String::from("No result")); rows.len()];
+    let mut outcomes = vec![None; rows.len()];
     // Side-by-side blocks are read down one and then the next; replicates are read across.
     for block in sources.chunks(if across { sources.len() } else { 1 }) {
         for (row, outcome) in rows.iter().zip(&mut outcomes) {
+            // A column of remarks or recoveries beside Appendix C is no study.
             if turned.is_some()
-                && !block.iter().any(|source| columns::is_value(row.get(source.column)))
                 && block[0].get(row, Role::Analyte).is_empty()
+                && (!builder.last.0.is_empty() || !block.iter().any(|source| columns::is_value(row.get(source.column))))
             {
+                *outcome = Some(Err("It names no analyte".into()));
                 continue;
             }
             for source in block {
-                if let Some(added) = builder.add(source, row)?.filter(|_| outcome.is_err()) {
-                    *outcome = added;
-                }
+                *outcome = builder.add(source, row)?.filter(|_| *outcome != Some(Ok(()))).or(outcome.take());
             }
         }
     }
-    let Builder { sorting, studies, .. } = builder;
+    let Builder { sorting, mut studies, by_name, .. } = builder;
     for (row, outcome) in rows.iter().zip(outcomes) {
-        outcome.unwrap_or_else(|reason| skipped.add(row.number, &reason));
+        outcome.unwrap_or_else(|| Err("No result".into())).unwrap_or_else(|reason| skipped.add(row.number, &reason));
     }
     if let Sorting::By(_, kinds) = sorting {
         kinds.show(&mut preview);
     }
+    by_name.values().for_each(|places| rejoin_blanks(&mut studies, places));
+    studies.retain(|study| !study.measurements.is_empty());
     preview.skipped = [labels.list(false), skipped.list(turned.is_some())].concat();
     preview.studies = studies;
     if preview.studies.is_empty() {
@@ -107,57 +98,29 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
     Ok(preview)
 }
 
-fn sorting<'a>(
-    columns: &Columns<'_>,
-    rows: &[Row<'a>],
-    sources: &[Source<'a>],
-    name: &str,
-    request: &Request,
-    answers: &'a Answers,
-    preview: &mut Preview,
-) -> Sorting<'a> {
-    let form = answers.get("procedure").and_then(|name| Procedure::named(name)).map(|procedure| &procedure.form);
-    let wanted = |kinds: &[Kind]| {
-        form.and_then(|form| kinds.iter().copied().find(|kind| form.grid(*kind).is_some())).unwrap_or(Kind::Spike)
-    };
-    let spikes = wanted(&[Kind::Spike, Kind::Check]);
-    let Some(source) = sources.iter().find(|source| source.role != Role::Blank) else {
-        return Sorting::All(Kind::Blank);
-    };
-    let (id, level) = (Role::Cell(Column::SampleId), Role::Cell(Column::Level));
-    let cells =
-        |role| rows.iter().filter(|row| !source.get(row, RESULT).is_empty()).map(move |row| source.get(row, role));
-    let named = |kind| columns.find(id).is_some() && cells(id).any(|text| kinds::guess(text) == Some(kind));
-    let by = |role, unknown| Sorting::By(role, Kinds::new(answers, spikes, unknown, request.samples));
-    if columns.find(Role::Type).is_some() {
-        by(Role::Type, None)
-    } else if request.samples {
-        Sorting::All(Kind::Sample)
-    } else if named(Kind::Blank) {
-        by(id, (!named(Kind::Spike)).then_some(spikes))
-    } else if source.role != Role::Replicate && has_unspiked_rows(cells(level)) {
-        by(level, None)
-    } else if sources.iter().any(|source| source.role == Role::Blank) {
-        Sorting::All(spikes)
-    } else {
-        let blanks = folded(name).contains("blank") && !folded(name).contains("spike");
-        Sorting::All(kinds::ask(
-            preview,
-            answers,
-            if blanks { Kind::Blank } else { wanted(&[Kind::Spike, Kind::Check, Kind::Blank]) },
-        ))
+/// Method blanks are often logged under a matrix of their own, and still belong with the spikes.
+fn rejoin_blanks(studies: &mut [Study], places: &[usize]) {
+    let (spiked, unspiked): (Vec<usize>, Vec<usize>) =
+        places.iter().partition(|place| studies[**place].has(Kind::Spike));
+    let [home] = spiked[..] else { return };
+    for place in unspiked {
+        if units::into(studies[place].get(&field::UNITS), studies[home].get(&field::UNITS)) == Some(0) {
+            let blanks = std::mem::take(&mut studies[place].measurements);
+            studies[home].measurements.extend(blanks);
+        }
     }
 }
 
-/// A level that is given only in the first row is a merged cell, and holds for all.
-fn has_unspiked_rows<'a>(levels: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let merged = levels.clone().skip(1).all(str::is_empty);
-    !merged && levels.clone().any(is_zero) && !levels.clone().all(is_zero)
-}
-
-/// Also an empty cell.
-fn is_zero(text: &str) -> bool {
-    text.bytes().all(|byte| b"0.,-".contains(&byte)) || folded(text) == "na"
+/// What sets one study apart from another, as the file writes it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Identity<'a> {
+    analyte: &'a str,
+    fraction: &'a str,
+    method: &'a str,
+    matrix: &'a str,
+    units: &'a str,
+    /// The row or column, where each is a study of its own.
+    own: usize,
 }
 
 struct Builder<'a, 'p> {
@@ -166,8 +129,8 @@ struct Builder<'a, 'p> {
     a_study_a_row: bool,
     preview: &'p mut Preview,
     studies: Vec<Study>,
-    /// A study's place, and the power of ten into its units, by analyte, method, units and row as written.
-    places: HashMap<(&'a str, &'a str, &'a str, usize), (usize, i32)>,
+    /// Each study's place, and the power of ten into its units.
+    places: HashMap<Identity<'a>, (usize, i32)>,
     by_name: HashMap<(String, String, usize), Vec<usize>>,
     /// The analyte and method of the row before, for merged cells.
     last: (&'a str, &'a str),
@@ -185,7 +148,7 @@ impl<'a> Builder<'a, '_> {
             && !result.is_empty()
         {
             (analyte, method) = (self.last.0, if method.is_empty() { self.last.1 } else { method });
-            self.preview.note(format!("A row with no analyte is taken as {analyte}, from the row above."));
+            self.preview.note("A row with no analyte is taken as that of the row above.".into());
         }
         if !analyte.is_empty() {
             self.last = (analyte, method);
@@ -193,105 +156,113 @@ impl<'a> Builder<'a, '_> {
         if result.is_empty() {
             return Ok(None);
         }
-        let level = source.get(row, Role::Cell(Column::Level));
-        let kind = match &mut self.sorting {
-            _ if source.role == Role::Blank => Kind::Blank,
-            Sorting::All(kind) => *kind,
-            Sorting::By(role, kinds) => match kinds.of(if *role == Role::Cell(Column::Level) {
-                [kinds::SPIKED, kinds::UNSPIKED][usize::from(is_zero(level))]
-            } else {
-                source.get(row, *role)
-            }) {
-                Ok(kind) => kind,
-                Err(name) => return Ok(Some(Err(format!("The type {name} is ignored")))),
-            },
+        let kind = match self.sorting.kind(source, row) {
+            Ok(kind) => kind,
+            Err(name) => return Ok(Some(Err(format!("The type {name} is ignored")))),
         };
-
-        let mut measurement = Measurement::new(kind).with(Column::Result, &result);
-        let (level, level_unit) =
-            if kind == Kind::Blank || is_zero(level) { ("".into(), "") } else { self.conventions.number(level) };
-        for column in &Column::ALL[2..] {
-            let text = source.get(row, Role::Cell(*column));
-            match column {
-                _ if text.is_empty() => {}
-                Column::Date | Column::Prepared => measurement.set(*column, &self.conventions.date(text)),
-                Column::Units => {}
-                Column::Excluded if crate::words::among(&folded(text), "no n false 0") => {}
-                Column::Dilution if kind != Kind::Sample && self.conventions.number(text).0.parse() == Ok(1.0) => {}
-                Column::Dilution => measurement.set(*column, &self.conventions.number(text).0),
-                _ => measurement.set(*column, text),
-            }
-        }
-        let unit = [unit, source.get(row, Role::Cell(Column::Units)), level_unit]
-            .into_iter()
-            .find(|unit| !unit.is_empty())
-            .unwrap_or("");
-        match (
-            level_unit.is_empty() || units::same(level_unit, unit),
-            units::shift(level_unit, unit).and_then(|shift| cells::shifted(&level, shift)),
-        ) {
-            (true, _) => measurement.set(Column::Level, &level),
-            (false, converted) => {
-                measurement.set(Column::Level, &converted.unwrap_or_else(|| format!("{level} {level_unit}")))
-            }
-        }
+        let (mut measurement, units) = self.measurement(source, row, kind, unit);
+        measurement.set(Column::Result, &result);
 
         let own = if self.a_study_a_row {
             row.number
-        } else if analyte.is_empty() && source.role == Role::Series {
-            source.column
         } else {
-            0
+            usize::from(analyte.is_empty() && source.role == Role::Series) * source.column
         };
-        let (place, shift) = match self.places.get(&(analyte, method, unit, own)) {
+        let identity = Identity {
+            analyte,
+            fraction: source.get(row, Role::Fraction),
+            method,
+            matrix: source.get(row, Role::Matrix),
+            units,
+            own,
+        };
+        let (place, shift) = match self.places.get(&identity) {
             Some(found) => *found,
-            None => self.study_for(analyte, method, unit, own, source.get(row, Role::Matrix))?,
+            None => self.study_for(identity)?,
         };
         if shift != 0 {
-            cells::convert(&mut measurement, unit, shift);
+            cells::convert(&mut measurement, units, shift);
         }
         self.studies[place].measurements.push(Arc::new(measurement));
         Ok(Some(Ok(())))
     }
 
-    fn study_for(
-        &mut self,
-        analyte: &'a str,
-        method: &'a str,
-        unit: &'a str,
-        own: usize,
-        matrix: &str,
-    ) -> Result<(usize, i32), String> {
-        let known = self.by_name.entry((analyte.to_lowercase(), method.to_lowercase(), own)).or_default();
-        let joined =
-            known.iter().find_map(|place| Some((*place, units::into(unit, self.studies[*place].get(&field::UNITS))?)));
+    /// Everything but the result, and the units of both. `unit` is what the result was written with.
+    fn measurement(&self, source: &Source<'a>, row: &Row<'a>, kind: Kind, unit: &'a str) -> (Measurement, &'a str) {
+        let mut measurement = Measurement::new(kind);
+        for column in &Column::ALL[2..] {
+            let text = source.get(row, Role::Cell(*column));
+            match column {
+                _ if text.is_empty() || *column == Column::Units => {}
+                Column::Date | Column::Prepared => measurement.set(*column, &self.conventions.date(text)),
+                Column::Excluded
+                    if among(&folded(text), "no n false 0 na none") || folded(text).is_empty() && text.is_ascii() => {}
+                Column::Dilution if kind != Kind::Sample && self.conventions.number(text).0.parse() == Ok(1.0) => {}
+                Column::Dilution => measurement.set(*column, &self.conventions.number(text).0),
+                _ => measurement.set(*column, text),
+            }
+        }
+        if is_no(source.get(row, Role::Included)) && !measurement.is_excluded() {
+            measurement.set(Column::Excluded, "Marked in the file as not included");
+        }
+        let level = source.get(row, Role::Cell(Column::Level));
+        let (level, written) =
+            if kind == Kind::Blank || is_zero(level) { ("".into(), "") } else { self.conventions.number(level) };
+        let first_given = |units: &[&'a str]| units.iter().copied().find(|unit| !unit.is_empty()).unwrap_or("");
+        let level_units = first_given(&[written, source.level_units]);
+        let units = first_given(&[unit, source.get(row, Role::Cell(Column::Units)), level_units]);
+        match units::into(level_units, units) {
+            _ if level.is_empty() => {}
+            Some(0) => measurement.set(Column::Level, &level),
+            shift => measurement.set(
+                Column::Level,
+                &shift
+                    .and_then(|shift| cells::shifted(&level, shift))
+                    .unwrap_or_else(|| format!("{level} {level_units}")),
+            ),
+        }
+        (measurement, units)
+    }
+
+    fn study_for(&mut self, identity: Identity<'a>) -> Result<(usize, i32), String> {
+        let Identity { analyte, fraction, method, matrix, units, own } = identity;
+        let name = if fraction.is_empty() || among(&folded(fraction), "n na none") {
+            analyte.into()
+        } else {
+            format!("{analyte}, {fraction}")
+        };
+        let known = self.by_name.entry((name.to_lowercase(), method.to_lowercase(), own)).or_default();
+        let in_matrix = |place: &&usize| crate::words::same_name(self.studies[**place].get(&field::MATRIX), matrix);
+        let joined = known
+            .iter()
+            .filter(in_matrix)
+            .find_map(|place| Some((*place, units::into(units, self.studies[*place].get(&field::UNITS))?)));
         let (place, shift) = joined.unwrap_or((self.studies.len(), 0));
         if joined.is_none() {
             limits::check_studies(place + 1)?;
-            if let Some(other) = known.first() {
-                self.preview.note(format!(
-                    "{analyte} in {unit} cannot be converted to {}, so it is a study of its own.",
-                    self.studies[*other].get(&field::UNITS)
-                ));
+            if let Some(other) = known.iter().find(in_matrix).map(|other| self.studies[*other].get(&field::UNITS)) {
+                self.preview
+                    .note(format!("{name} in {units} cannot be converted to {other}, so it is a study of its own."));
             }
             known.push(place);
             let mut study = Study::default();
-            [(&field::ANALYTE, analyte), (&field::METHOD, method), (&field::MATRIX, matrix)]
-                .into_iter()
-                .for_each(|(field, text)| study.set(field.key, text));
+            for (field, text) in [(&field::ANALYTE, name.as_str()), (&field::METHOD, method), (&field::MATRIX, matrix)]
+            {
+                study.set(field.key, text);
+            }
             self.studies.push(study);
         }
         let study = &mut self.studies[place];
         if study.get(&field::UNITS).is_empty() {
-            study.set(field::UNITS.key, unit);
+            study.set(field::UNITS.key, units);
         } else if shift != 0 {
             self.preview.note(format!(
-                "{}: results in {unit} are converted to {}.",
+                "{}: results in {units} are converted to {}.",
                 study.name(),
                 study.get(&field::UNITS)
             ));
         }
-        self.places.insert((analyte, method, unit, own), (place, shift));
+        self.places.insert(identity, (place, shift));
         Ok((place, shift))
     }
 }

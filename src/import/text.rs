@@ -121,18 +121,37 @@ fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Tabl
 
 /// Columns lined up with spaces, or a plain list.
 fn spaced(text: &str) -> Result<Table, String> {
-    let mut table = Table::default();
+    let (mut table, mut centres) = (Table::default(), Vec::new());
     for (row, line) in (1..).zip(text.lines()) {
         limits::check_place(row, line.split_whitespace().count().div_ceil(20))?;
         let cells = if line.trim().contains("  ") {
-            line.split("  ").filter(|cell| !cell.trim().is_empty()).map(Into::into).collect()
+            lined_up(line, &mut centres)
         } else {
-            paste::values(line)
+            paste::values(line).into_iter().enumerate().collect()
         };
-        for (column, cell) in cells.iter().enumerate() {
+        for (column, cell) in cells {
             table.push(row, column, cell.trim_matches('"'))?;
         }
     }
     table.delimited = Some((b' ', vec![]));
     Ok(table)
+}
+
+/// A row with an empty cell is placed by the `centres` of the last full one, so that nothing shifts left.
+fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
+    let (mut cells, mut start) = (Vec::new(), 0);
+    for piece in line.split("  ") {
+        let length = piece.chars().count();
+        cells.extend((!piece.trim().is_empty()).then(|| (start + length / 2, piece.trim().to_owned())));
+        start += length + 2;
+    }
+    if cells.len() >= centres.len() {
+        *centres = cells.iter().map(|cell| cell.0).collect();
+    }
+    let (mut next, spare) = (0, centres.len() - cells.len());
+    for (place, cell) in cells.iter_mut().enumerate() {
+        cell.0 = (next..=place + spare).min_by_key(|column| centres[*column].abs_diff(cell.0)).unwrap_or(next);
+        next = cell.0 + 1;
+    }
+    cells
 }

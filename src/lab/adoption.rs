@@ -25,11 +25,13 @@ impl Lab {
 
         let procedure = Procedure::of(&study);
         let mut frozen = Study { id: String::new(), adopted: study.adopted.clone(), ..Study::clone(&study) };
-        frozen.measurements.retain(|row| row.kind != Kind::Sample);
+
         if procedure.form.has(&field::EVALUATED) {
             frozen.set(field::EVALUATED.key, &effective.to_string());
         }
-        let evaluation = self.evaluate(&frozen, today).frozen_if_sound(effective)?;
+        let mut evaluation = self.evaluate(&frozen, today).frozen_if_sound(effective)?;
+        let rows = frozen.measurements.into_iter().zip(evaluation.rows).filter(|(row, _)| row.kind != Kind::Sample);
+        (frozen.measurements, evaluation.rows) = rows.unzip();
         frozen.adopted.clear();
 
         let expires = effective.plus_months(evaluation.valid_months);
@@ -40,6 +42,20 @@ impl Lab {
             study.adopted.push(Arc::new(record));
         });
         Ok(())
+    }
+
+    /// Takes back the latest adoption, and the settings that it changed.
+    pub(crate) fn withdraw(&mut self, id: &str) {
+        self.edit(id, Edit::Adoption, |study| {
+            let Some(record) = study.adopted.pop() else { return };
+            let after = Study::after(&record);
+            for key in after.fields.keys().chain(record.study.fields.keys()).filter(|key| *key != field::EVALUATED.key)
+            {
+                if study.typed(key) == after.typed(key) {
+                    study.set(key, record.study.typed(key));
+                }
+            }
+        });
     }
 }
 

@@ -1,4 +1,4 @@
-//! The lab file: every study, as versioned JSON. `docs/lab-file.md` describes it.
+//! The lab file: every study, as versioned JSON. `docs/formats.md` describes it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -106,18 +106,17 @@ impl Lab {
                 changed.push(theirs);
                 continue;
             };
-            match ours.merged(&Study::default(), &theirs) {
-                (merged, false) => changed.extend((merged != **ours).then_some(merged)),
-                (_, true) => {
-                    let copy = theirs.copy("from the lab file");
-                    let known = self.studies().any(|study| {
-                        study.fields == copy.fields
-                            && study.measurements == copy.measurements
-                            && study.adopted == copy.adopted
-                    });
-                    kept_twice += usize::from(!known);
-                    changed.extend((!known).then_some(copy));
-                }
+            if let (merged, false) = ours.merged(&Study::default(), &theirs) {
+                changed.extend((merged != **ours).then_some(merged));
+            } else {
+                let copy = theirs.copy("from the lab file");
+                let known = self.studies().any(|study| {
+                    study.fields == copy.fields
+                        && study.measurements == copy.measurements
+                        && study.adopted == copy.adopted
+                });
+                kept_twice += usize::from(!known);
+                changed.extend((!known).then_some(copy));
             }
         }
         self.apply(Edit::Other, changed, &[]);

@@ -3,6 +3,7 @@
 use crate::Day;
 use crate::evaluation::{Due, Evaluation, Limits, Verdict};
 use crate::procedures::Procedure;
+use crate::procedures::examples::EXAMPLES;
 use crate::study::{Study, dates, field};
 
 #[derive(Clone, PartialEq)]
@@ -11,6 +12,7 @@ pub(crate) struct Listing {
     pub(crate) name: String,
     pub(crate) method: String,
     pub(crate) procedure: &'static str,
+    pub(crate) is_example: bool,
     /// Empty while they are provisional.
     pub(crate) limits: String,
     pub(crate) verdict: Verdict,
@@ -44,6 +46,7 @@ impl Listing {
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             procedure: Procedure::of(study).title,
+            is_example: EXAMPLES.iter().any(|example| example.credit == study.get(&field::NOTES)),
             limits: if evaluation.guidance.provisional { String::new() } else { describe(&evaluation.limits) },
             verdict: evaluation.verdict,
             heading: evaluation.heading,

@@ -8,7 +8,7 @@ pub(crate) struct Example {
     pub(crate) procedure: &'static str,
     /// `key=value`, with `|` between.
     fields: &'static str,
-    credit: &'static str,
+    pub(crate) credit: &'static str,
     /// Adds the rows. Made-up dates count back from today, so that an example never ages.
     rows: fn(&mut Study, Day),
 }

@@ -12,7 +12,7 @@ use crate::stats::variance::{FTest, pool};
 use crate::stats::{Summary, critical};
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
-use crate::words::same_name;
+use crate::words::listed;
 
 static COMPARE: Field =
     Field::new("compare-by", "Compare", Input::Choice(&[("instrument", "Instruments"), ("analyst", "Analysts")]));
@@ -73,9 +73,10 @@ struct Member<'a> {
 fn sets<'a>(sheet: &mut Sheet<'a>, background: &Background<'_>) -> Vec<(&'a str, Set<'a>)> {
     let mut entries = sheet.entries(Kind::Spike);
     let screening = sheet.get(&SCREENING);
-    let screens = |name: &str| !name.is_empty() && screening.split([',', ';']).any(|other| same_name(other, name));
-    sheet
-        .sift(&mut entries, &|entry| screens(entry.instrument).then(|| "Screening instrument (guidance 3.4.4)".into()));
+
+    sheet.sift(&mut entries, &|entry| {
+        listed(entry.instrument, screening).then(|| "Screening instrument (guidance 3.4.4)".into())
+    });
 
     let (noun, analyst) = (sheet.get(&COMPARE), sheet.get(&field::ANALYST));
     let mut groups = grouped(&entries, &|entry| match (noun, entry.row.get(Column::Analyst)) {
@@ -85,7 +86,11 @@ fn sets<'a>(sheet: &mut Sheet<'a>, background: &Background<'_>) -> Vec<(&'a str,
     });
     if groups.len() > 1 {
         for entry in groups.iter().filter(|group| group.0.is_empty()).flat_map(|group| &group.1) {
-            sheet.refuse(entry, format!("Name its {noun}."));
+            sheet.refuse(
+                entry,
+                if noun == "analyst" { Column::Analyst } else { Column::Instrument },
+                format!("Name its {noun}."),
+            );
         }
         groups.retain(|group| !group.0.is_empty());
     }

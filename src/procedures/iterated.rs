@@ -37,7 +37,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 const ROUNDS: Rule = Rule::new("rounds", "Two rounds", "Revision 1.11, step 7(a)");
 const F_TEST: Rule = Rule::statistical("f-ratio", "F-ratio", "Revision 1.11, step 7(b)");
-const IDENTIFIED: Rule = Rule::statistical("identified", "Last round identified", "Revision 1.11, step 7(b)");
+const IDENTIFIED: Rule = Rule::statistical("identified", "Rounds identified", "Revision 1.11, step 7(b)");
 const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "Revision 1.11, step 4(a)");
 
 fn applies(study: &Study, field: &Field) -> bool {
@@ -61,7 +61,7 @@ fn rounds<'a>(sheet: &mut Sheet<'a>, spiked: bool) -> Vec<(String, Set<'a>)> {
         let level = entries.iter().find_map(|entry| entry.level).or(usual).filter(|_| spiked);
         let differs = |entry: &Entry<'_>| entry.level.is_some() && spiked && entry.level != level;
         for entry in entries.iter().filter(|entry| differs(entry)) {
-            sheet.refuse(entry, "Its spike differs from the rest of its round.".into());
+            sheet.refuse(entry, Column::Level, "Its spike differs from the rest of its round.".into());
         }
         entries.retain(|entry| !differs(entry));
         (format!("Round {name}"), Set::new(entries, level))
@@ -99,6 +99,14 @@ fn run(sheet: &mut Sheet<'_>) {
     }
     sheet.scope = previous_name;
     previous.check_data(sheet);
+    if previous.entries.iter().any(|entry| !entry.identified) {
+        sheet.require(
+            &IDENTIFIED,
+            false,
+            "It could not be identified, so it cannot be pooled.".into(),
+            "Run another round at a higher spike.",
+        );
+    }
     sheet.scope = last_name;
     if last.entries.iter().any(|entry| entry.value.is_none() || !entry.identified) {
         return unidentified(sheet, &previous, &last);
@@ -148,6 +156,8 @@ fn compare(sheet: &mut Sheet<'_>, previous: &Set<'_>, last: &Set<'_>) -> Option<
             long(after.variance())
         ))
         .formula(&format!("SQRT(({}*{{previous-sd}}^2+{}*{{sd}}^2)/{df})", before.df(), after.df()));
+    // A required limit is asked of the final MDL, which is the pooled one.
+    sheet.out.checks.retain(|check| check.key != "required-limit");
     let limits = pooled_limits(sheet, s, df);
     sheet.conclusions.push("The two rounds agree, so the MDL is pooled from both. Report it as iterated.".into());
     Some(limits)

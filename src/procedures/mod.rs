@@ -137,13 +137,39 @@ pub(crate) fn all_fields() -> impl Iterator<Item = &'static Field> {
     Procedure::all().flat_map(|procedure| procedure.form.fields())
 }
 
-/// Takes up an evaluation's offer of another procedure. The rows keep the level that they were spiked at.
+/// Takes up an evaluation's offer of another procedure.
 pub(crate) fn go_on_with(study: &mut Study, procedure: &str) {
-    study.procedure = procedure.into();
-    let level = study.get(&field::SPIKE).to_owned();
-    for row in &mut study.measurements {
-        if row.kind == Kind::Spike && !row.get(Column::Result).is_empty() && row.get(Column::Level).is_empty() {
-            std::sync::Arc::make_mut(row).set(Column::Level, &level);
+    if procedure == revision2::PROCEDURE.name {
+        let (level, date) = (study.get(&field::SPIKE).to_owned(), study.get(&field::DATE).to_owned());
+        study.fill_empty(Kind::Spike, Column::Level, &level);
+        for kind in [Kind::Spike, Kind::Blank] {
+            study.fill_empty(kind, Column::Date, &date);
         }
+    }
+    study.procedure = procedure.into();
+}
+
+impl Study {
+    /// What adopting `record` left the study as.
+    pub(crate) fn after(record: &Adopted) -> Self {
+        let mut study = record.study.clone();
+        (Procedure::of(&study).after_adoption)(&mut study, record);
+        study
+    }
+
+    /// The latest adopted record, while nothing that it rests on has changed and it is too soon to evaluate anew.
+    pub(crate) fn fresh_record(&self, today: Day) -> Option<&Adopted> {
+        let record =
+            self.adopted.last().filter(|record| record.study.procedure == self.procedure && today <= record.expires)?;
+        let form = &Procedure::of(self).form;
+        let rows =
+            |study: &Self| study.measurements.iter().filter(|row| row.kind != Kind::Sample && !row.is_empty()).count();
+        if rows(self) != rows(&record.study) || (form.has(&field::EVALUATED) && today > record.effective.plus_months(3))
+        {
+            return None;
+        }
+        let then = Self::after(record);
+        let same_rows = form.grids.iter().all(|grid| self.same_rows(&then, grid.kind));
+        (same_rows && form.fields().all(|field| self.get(field) == then.get(field))).then_some(record)
     }
 }

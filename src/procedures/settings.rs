@@ -134,29 +134,26 @@ impl Sheet<'_> {
         for (name, value, most) in required {
             let (Some(value), Some(most)) = (value, most) else { continue };
             let met = at_most(value, most);
-            match rounding.apply(value).filter(|reported| met && below(most, float(*reported))) {
-                Some(reported) => {
-                    let detail = format!(
-                        "The {name} of {} meets the required {}, but rounds to {reported}.",
-                        show(value),
-                        long(most)
-                    );
-                    self.recommend(&REQUIRED, false, detail, "Report one more digit.")
-                }
-                None => {
-                    let detail = format!(
-                        "The {name} of {} {} the required {}.",
-                        show(value),
-                        if met { "meets" } else { "is above" },
-                        long(most)
-                    );
-                    self.require(
-                        &REQUIRED,
-                        met,
-                        detail,
-                        "Find the cause of the scatter, or use a more sensitive method, and repeat the study.",
-                    )
-                }
+            if let Some(reported) = rounding.apply(value).filter(|reported| met && below(most, float(*reported))) {
+                let detail = format!(
+                    "The {name} of {} meets the required {}, but rounds to {reported}.",
+                    show(value),
+                    long(most)
+                );
+                self.recommend(&REQUIRED, false, detail, "Report one more digit.")
+            } else {
+                let detail = format!(
+                    "The {name} of {} {} the required {}.",
+                    show(value),
+                    if met { "meets" } else { "is above" },
+                    long(most)
+                );
+                self.require(
+                    &REQUIRED,
+                    met,
+                    detail,
+                    "Find the cause of the scatter, or use a more sensitive method, and repeat the study.",
+                )
             };
         }
         let reason = if required.iter().all(|limit| limit.2.is_none()) { "None is given." } else { "" };

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::qualify::{Sample, Zone};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Outcome {
     Met,
     Confirm,
@@ -28,7 +28,6 @@ impl Outcome {
 pub(super) fn judge(code: &str, sample: &Sample, standard: Decimal) -> Outcome {
     let exceeded_if = |over: bool| if over { Outcome::Exceeded } else { Outcome::Met };
     match (sample.zone(), code) {
-        (Zone::NotDetected, _) => Outcome::Met,
         // NR 140 counts a standard as reached when it is attained.
         (Zone::Quantified(value), "140") => exceeded_if(value >= standard),
         // NR 809 quantifies whatever is detected.
@@ -37,6 +36,6 @@ pub(super) fn judge(code: &str, sample: &Sample, standard: Decimal) -> Outcome {
         (Zone::Estimated(value), _) if standard < sample.mdl || (sample.estimates_only && value > standard) => {
             Outcome::Confirm
         }
-        (Zone::Estimated(_), _) => Outcome::Met,
+        (Zone::NotDetected | Zone::Estimated(_), _) => Outcome::Met,
     }
 }

@@ -7,10 +7,11 @@ mod qualify;
 use crate::evaluation::{Evaluation, Limits};
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid};
+use crate::procedures::revision2::METHOD_CHANGED;
 use crate::procedures::sheet::{Entry, Rule, Sheet};
 use crate::study::field::Input;
 use crate::study::reading::{Parts, Unreadable, read_number};
-use crate::study::{Column, Field, Kind, Study, units};
+use crate::study::{Adopted, Column, Field, Kind, Study, dates, units};
 use crate::words::{count, same_name};
 use crate::{Day, evaluation::Standing};
 use codes::Outcome;
@@ -33,6 +34,11 @@ static NON_DETECTS: Field = Field::new(
     Input::Choice(&[("zero", "Zero"), ("half", "Half the limit"), ("limit", "The limit")]),
 );
 static STANDARD: Field = Field::new("standard", "Permit limit or standard", Input::Concentration);
+static PERIOD: Field = Field::new(
+    "standard-period",
+    "It applies to",
+    Input::Choice(&[("each", "Each result"), ("month", "The monthly average")]),
+);
 static CODE: Field = Field::new(
     "code",
     "Judged under",
@@ -53,7 +59,7 @@ pub(crate) static REPORT: Procedure = Procedure {
     verdicts: ["Ready to report", ""],
     form: Form {
         header: &[],
-        inputs: &[&STYLE, &NON_DETECTS, &STANDARD, &CODE],
+        inputs: &[&STYLE, &NON_DETECTS, &STANDARD, &PERIOD, &CODE],
         grids: &[Grid::new(Kind::Sample, "Samples", "Sample", 5).with(
             &[Column::Result, Column::Date, Column::Dilution, Column::SampleId],
             &[Column::Instrument, Column::Analyst, Column::Units],
@@ -65,6 +71,7 @@ pub(crate) static REPORT: Procedure = Procedure {
     ..Procedure::USUAL
 };
 
+const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
 const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3");
 
 pub(crate) const RESULTS_TITLE: &str = "Results to report";
@@ -84,14 +91,14 @@ fn run(sheet: &mut Sheet<'_>) {
     {
         sheet.units = &limits.units;
     }
-    let standard = sheet.exact(&STANDARD);
+    let (standard, monthly) = (sheet.exact(&STANDARD), sheet.get(&PERIOD) == "month");
     let (mut samples, mut rows, mut expired) = (Vec::new(), Vec::new(), 0);
     let mut outcomes = Vec::new();
     for entry in sheet.entries(Kind::Sample) {
         let (sample, lapsed) = match read(sheet, &entry) {
             Ok(read) => read,
-            Err(problem) => {
-                sheet.refuse(&entry, problem);
+            Err((column, problem)) => {
+                sheet.refuse(&entry, column, problem);
                 continue;
             }
         };
@@ -101,9 +108,10 @@ fn run(sheet: &mut Sheet<'_>) {
             qualifier if entry.value.is_none() || qualifier.is_empty() || reported.ends_with(qualifier) => {}
             qualifier => reported = format!("{reported} {qualifier}"),
         }
-        let outcome = standard.map(|standard| codes::judge(sheet.get(&CODE), &sample, standard));
+        let outcome = standard.filter(|_| !monthly).map(|standard| codes::judge(sheet.get(&CODE), &sample, standard));
         let word = outcome.map_or("", |outcome| outcome.word(sheet.get(&CODE)));
-        let note = [reported.as_str(), word, if lapsed { "the limit had expired" } else { "" }];
+        let note = [reported.as_str(), word, lapsed];
+        let lapsed = !lapsed.is_empty();
         let row = &mut sheet.out.rows[entry.index];
         row.note = note.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ");
         if lapsed || outcome.is_some_and(|outcome| outcome != Outcome::Met) {
@@ -136,59 +144,87 @@ fn run(sheet: &mut Sheet<'_>) {
         sheet.recommend(
             &IN_DATE,
             false,
-            format!("The limit had expired for {}.", count(expired, "result")),
+            format!("The limit was out of date for {}.", count(expired, "result")),
             "Renew it.",
         );
     }
     sheet.conclusions.push(format!("{} qualified against the adopted limits.", count(samples.len(), "result")));
+    sheet.table(RESULTS_TITLE, &HEADINGS, rows);
+    outcomes.extend(months::averages(sheet, &samples, standard.filter(|_| monthly)));
     for outcome in [Outcome::Exceeded, Outcome::Confirm] {
         let found = outcomes.iter().filter(|other| **other == outcome).count();
-        sheet.conclusions.extend((found > 0).then(|| format!("{}: {found}.", outcome.word(sheet.get(&CODE)))));
+        if let Some(standard) = standard.filter(|_| found > 0) {
+            let what = count(found, if monthly { "month" } else { "result" });
+            let detail =
+                format!("{}: {what}, against {}.", outcome.word(sheet.get(&CODE)), sheet.amount(&standard.to_string()));
+            sheet.recommend(&WITHIN, false, detail, "");
+        }
     }
-    sheet.table(RESULTS_TITLE, &HEADINGS, rows);
-    months::averages(sheet, &samples, standard);
 }
 
-/// The sample after dilution, and whether its limits had expired.
-fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, bool), String> {
-    let day = entry.day.ok_or("Enter its date, which decides the limits.")?;
-    if day > sheet.today {
-        return Err(format!("{day} is in the future."));
-    }
-    let record = sheet.study.in_force(day).ok_or_else(|| match sheet.study.adopted.first() {
-        Some(first) => format!("It is dated before the first adopted limit, of {}.", first.effective),
-        None => "No limit has been adopted.".into(),
-    })?;
-    let holds = |limits: &&Limits| {
-        limits.only_for.is_empty()
-            || [entry.instrument, entry.row.get(Column::Analyst)].iter().any(|name| same_name(name, &limits.only_for))
+/// The sample after dilution, and why its limits were out of date, if they were.
+fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, &'static str), (Column, String)> {
+    let (day, record) = record_for(sheet, entry).map_err(|why| (Column::Date, why))?;
+    let names = [entry.instrument, entry.row.get(Column::Analyst)];
+    let holds =
+        |limits: &&Limits| limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for));
+    let unnamed = || {
+        (
+            Column::Instrument,
+            "The limits differ by instrument or analyst. Name one that has a limit, under “More columns”.".into(),
+        )
     };
-    let limits = record
-        .evaluation
-        .limits
-        .iter()
-        .find(holds)
-        .ok_or("The limits differ by instrument or analyst. Name one that has a limit.")?;
+    let limits = record.evaluation.limits.iter().find(holds).ok_or_else(unnamed)?;
     if !limits.units.is_empty() && !units::same(&limits.units, sheet.units) {
-        return Err(format!("The limit of {} {}.", record.effective, Unreadable::units(&limits.units, sheet.units)));
+        return Err((
+            Column::Result,
+            format!("The limit of {} {}.", record.effective, Unreadable::units(&limits.units, sheet.units)),
+        ));
     }
+    let bad_dilution = |why: &str| {
+        (Column::Dilution, format!("The dilution {why} Enter 5 for one part in five, or nothing for none."))
+    };
     let dilution = read_number(entry.row.get(Column::Dilution).trim_end_matches(['x', 'X', '×']), "", sheet.comma)
-        .map_err(|why| format!("The dilution {why}"))?;
+        .map_err(|why| bad_dilution(&why))?;
     if dilution.is_some_and(|dilution| dilution <= Decimal::ZERO) {
-        return Err("The dilution must be greater than zero. Leave it empty for none.".into());
+        return Err(bad_dilution("must be greater than zero."));
     }
-    let diluted = |value: Decimal| qualify::diluted(value, dilution).ok_or("The dilution is too large or too small.");
-    let mdl = limits.detection.parse().map_err(|_| "The adopted limit cannot be read.")?;
+    let diluted = |value: Decimal| qualify::diluted(value, dilution).ok_or_else(|| bad_dilution("is out of range."));
+    let mdl = limits.detection.parse().map_err(|_| (Column::Date, "The adopted limit cannot be read.".into()))?;
     if let Some(limit) = entry.censored_at.filter(|limit| *limit > mdl) {
-        return Err(format!(
-            "“<{limit}” does not show that it is at or below the MDL of {mdl}. Enter the reading, before any dilution."
+        return Err((
+            Column::Result,
+            format!(
+                "“<{limit}” does not show that it is at or below the MDL of {mdl}. Enter the reading, before any dilution."
+            ),
         ));
     }
     let (value, loq) =
         (entry.value.map(diluted).transpose()?, limits.quantitation.parse().ok().map(diluted).transpose()?);
     let estimates_only = loq.is_none() && record.study.procedure == "critical-level";
+    let changed = dates::read_alone(sheet.study.get(&METHOD_CHANGED)).ok().flatten();
+    let lapsed = match changed {
+        Some(changed) if record.effective < changed && changed <= day => {
+            "the method had changed since the limit was adopted"
+        }
+        _ if day > record.expires => "the limit had expired",
+        _ => "",
+    };
     Ok((
         Sample { day, value, mdl: diluted(mdl)?, loq, estimates_only, consensus: sheet.get(&STYLE) != "wisconsin" },
-        day > record.expires,
+        lapsed,
     ))
+}
+
+fn record_for<'a>(sheet: &Sheet<'a>, entry: &Entry<'_>) -> Result<(Day, &'a Adopted), String> {
+    let day = entry.day.ok_or("Enter its date, which decides the limits.")?;
+    match (sheet.study.in_force(day), sheet.study.adopted.first()) {
+        _ if day > sheet.today => Err(format!("{day} is in the future.")),
+        (Some(record), _) => Ok((day, record)),
+        (_, Some(first)) => Err(format!(
+            "It is dated before the first adopted limit, of {}. If that date is wrong, withdraw the limit on the worksheet and adopt it again.",
+            first.effective
+        )),
+        _ => Err("No limit has been adopted.".into()),
+    }
 }

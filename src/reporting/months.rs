@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::codes::{Outcome, judge};
 use super::qualify::{Sample, Zone};
 use super::{CODE, NON_DETECTS};
 use crate::evaluation::Standing;
@@ -9,7 +10,8 @@ use crate::procedures::sheet::Sheet;
 use crate::stats::number::{below, float, show};
 use crate::study::{Column, Kind, dates};
 
-pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Option<Decimal>) {
+/// Gives each month's outcome, where there is a standard for the average.
+pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Option<Decimal>) -> Vec<Outcome> {
     // The form hides the choice under NR 809, which leaves its default: zero.
     let rule = sheet.get(&NON_DETECTS);
     let share = match rule {
@@ -30,16 +32,16 @@ pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Opti
 
     let mut by_date: Vec<_> = samples.iter().collect();
     crate::order::sort_by_key(&mut by_date, |sample| sample.day);
+    let (code, mut outcomes) = (sheet.get(&CODE), Vec::new());
     let row = |month: &[&Sample]| {
         let average = month.iter().map(|sample| counted(sample)).sum::<f64>() / month.len() as f64;
         let non_detects = month.iter().filter(|sample| sample.zone() == Zone::NotDetected).count();
-        let (average, against) = match standard {
-            _ if refused.contains(&month[0].day.month_start()) => {
-                (String::new(), "A result in this month must be mended first")
-            }
-            Some(standard) if below(float(standard), average) => (show(average), "Above the limit"),
-            Some(_) => (show(average), "Not above the limit"),
-            None => (show(average), ""),
+        let (average, against) = if refused.contains(&month[0].day.month_start()) {
+            (String::new(), "A result in this month must be corrected first")
+        } else {
+            let outcome = standard.map(|standard| outcome(code, month, average, standard));
+            outcomes.extend(outcome);
+            (show(average), outcome.map_or("", |outcome| outcome.word(code)))
         };
         vec![month[0].day.month_name(), month.len().to_string(), non_detects.to_string(), average, against.into()]
     };
@@ -47,5 +49,12 @@ pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Opti
     let because = if sheet.get(&CODE) == "809" { ", as NR 809 requires" } else { "" };
     let title =
         format!("Monthly averages, with a non-detect as {}{because}", NON_DETECTS.wording(rule).to_ascii_lowercase());
-    sheet.table(&title, &["Month", "Results", "Non-detects", "Average", "Remark"], rows);
+    sheet.table(&title, &["Month", "Results", "Non-detects", "Average", "Outcome"], rows);
+    outcomes
+}
+
+/// An average is no worse than its worst result, which the codes excuse below the LOQ.
+fn outcome(code: &str, month: &[&Sample], average: f64, standard: Decimal) -> Outcome {
+    let reached = if code == "140" { !below(average, float(standard)) } else { below(float(standard), average) };
+    month.iter().map(|sample| judge(code, sample, standard)).max().filter(|_| reached).unwrap_or(Outcome::Met)
 }

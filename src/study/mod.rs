@@ -112,15 +112,22 @@ impl Study {
 
     /// Whether the two have the same rows of each kind in the same order, empty rows aside.
     pub(crate) fn same_entries(&self, other: &Self) -> bool {
-        Kind::ALL.into_iter().all(|kind| {
-            let [ours, theirs] = [self, other].map(|study| {
-                study
-                    .of_kind(kind)
-                    .map(|(_, row)| row.cells())
-                    .filter(|cells| cells.iter().any(|cell| !cell.is_empty()))
-            });
-            ours.eq(theirs)
-        })
+        Kind::ALL.into_iter().all(|kind| self.same_rows(other, kind))
+    }
+
+    pub(crate) fn same_rows(&self, other: &Self, kind: Kind) -> bool {
+        let [ours, theirs] = [self, other]
+            .map(|study| study.of_kind(kind).filter(|(_, row)| !row.is_empty()).map(|(_, row)| row.cells()));
+        ours.eq(theirs)
+    }
+
+    /// Writes into the rows what the header says of them, so that a later change of header cannot relabel them.
+    pub(crate) fn fill_empty(&mut self, kind: Kind, column: Column, text: &str) {
+        for row in self.measurements.iter_mut().filter(|row| row.kind == kind && !text.is_empty()) {
+            if !row.get(Column::Result).is_empty() && row.get(column).is_empty() {
+                Arc::make_mut(row).set(column, text);
+            }
+        }
     }
 
     /// How many rows of a kind there are, up to the last that holds something.

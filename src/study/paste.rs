@@ -50,6 +50,24 @@ pub(crate) fn read(text: &str, columns: &[Column]) -> Paste {
     }
 }
 
+/// The column for each of the block's own. One that is all dates goes to Date, wherever it stands.
+pub(crate) fn with_dates_in_place(block: &[Vec<String>], columns: &[Column]) -> Vec<Column> {
+    let is_date = |text: &String| {
+        text.contains(|c: char| c == '/' || c == '-' || c.is_alphabetic())
+            && matches!(dates::read_alone(text), Ok(Some(_)))
+    };
+    let dated = (0..columns.len()).find(|place| block.iter().all(|row| row.get(*place).is_some_and(is_date)));
+    let mut columns = columns.to_vec();
+    if let (Some(place), Some(own)) = (
+        dated.filter(|place| !columns[*place].holds_dates()),
+        columns.iter().position(|column| *column == Column::Date),
+    ) {
+        columns.remove(own);
+        columns.insert(place, Column::Date);
+    }
+    columns
+}
+
 fn is_heading(cell: &str) -> bool {
     among(
         &folded(cell),
@@ -59,9 +77,7 @@ fn is_heading(cell: &str) -> bool {
 
 /// Whether one line is a row of the grid, with a date in it, and not a run of results.
 fn spans_columns(line: &str, columns: &[Column]) -> bool {
-    line.split('\t')
-        .zip(columns)
-        .any(|(cell, column)| column.holds_dates() && matches!(dates::read_alone(cell), Ok(Some(_))))
+    columns.contains(&Column::Date) && line.split('\t').any(|cell| matches!(dates::read_alone(cell), Ok(Some(_))))
 }
 
 /// The results on one line. A lone comma between digits is a decimal mark, so `0,20` is one.
@@ -93,7 +109,7 @@ fn by_spaces(line: &str) -> Vec<String> {
         let trails = units::looks_like_unit(word) || reading::is_qualifier(word);
         match values.last_mut() {
             Some(last) if last.ends_with(['<', '>', '≤', '-', '−']) || (trails && Parts::of(last).has_digits()) => {
-                *last = format!("{last} {word}")
+                *last = format!("{last} {word}");
             }
             _ => values.push(word.into()),
         }

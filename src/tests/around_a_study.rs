@@ -35,6 +35,8 @@ fn iteration() {
         .lacks("mdl-reported");
     rounds(CLOSE, "0.03").run().finds("low-spike", Fail);
     rounds("", "").run().is(Incomplete).says("A second round is needed: spike at 0.042");
+    rounds(CLOSE, "0.043").with("required-mdl=0.034").run().is(Reportable);
+    rounds(CLOSE, "0.043").cell(Kind::Spike, 0, Column::Identified, "no").run().is(NotReportable);
     let third = rounds(NARROW, "0.043").rows(Kind::Spike, CLOSE, &[(Column::Round, "3"), (Column::Level, "0.043")]);
     third.run().has("f-ratio", 5.2).says("Only the last two");
 }

@@ -25,6 +25,17 @@ fn ammonia_however_it_is_pasted() {
 }
 
 #[test]
+fn a_pasted_column_of_dates_goes_to_date() {
+    let grid = [Column::Result, Column::Level, Column::Date];
+    for (text, expected) in
+        [("0.2\t4/1/24", [Column::Result, Column::Date]), ("4/1/24\t0.2", [Column::Date, Column::Result])]
+    {
+        let Paste::Block(block) = paste::read(text, &grid) else { panic!("{text}") };
+        assert_eq!(paste::with_dates_in_place(&block, &grid)[..2], expected);
+    }
+}
+
+#[test]
 fn a_comma_is_decided_by_the_column_or_asked_about() {
     pasted("1,234\n0,5").run().has("mean", 0.867);
     pasted("1,234\n999.5").run().has("mean", 1116.75);

@@ -65,6 +65,11 @@ fn censored_methods() {
     };
     numerical(17).finds("method-type", Pass).has("n", 17.0);
     numerical(16).finds("method-type", Advice).lacks("lc");
+    Study::new("critical-level")
+        .with("method-type=2d|non-quantitative=yes")
+        .at(Kind::Spike, "1", "ND ND ND ND ND 0.9 0.901")
+        .run()
+        .is(Incomplete);
     // s is 2, so Lc is 12.202: above every result.
     let spikes = Study::new("critical-level").at(Kind::Spike, "10", "8 8 8 10 12 12 12");
     spikes.clone().with("method-type=2d").run().has("lc", 12.202).lacks("ql");

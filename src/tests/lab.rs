@@ -110,7 +110,9 @@ fn edits_of_a_closing_page_are_finished_by_the_next() {
 #[test]
 fn keystrokes_in_one_cell_are_one_step() {
     let (mut tab, ..) = two_tabs();
-    ["L", "Le", "Lead"].into_iter().for_each(|text| tab.set("analyte", text));
+    for text in ["L", "Le", "Lead"] {
+        tab.set("analyte", text);
+    }
     tab.lab.undo("a");
     assert_eq!((tab.lab.study("a").typed("analyte"), tab.lab.study("a").results(Kind::Spike).as_str()), ("", "1 2"));
     tab.lab.redo("a");

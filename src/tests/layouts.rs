@@ -211,6 +211,11 @@ fn files_join_the_study_that_they_belong_to() {
             && lab.study(&id).results(Kind::Blank).ends_with(" 0.004")
     );
 
+    // A row typed without its batch and ID is the one that the export has with them.
+    lab.edit(&id, Edit::Other, |study| add(study, Kind::Blank, "0.0070", &[(Column::Date, "9/29/26")]));
+    import(&mut lab, "", b"Analyte,Type,Result,Date,Batch,Sample ID\nTotal phosphorus,MB,0.007,2026-09-29,Y,MB-1");
+    assert_eq!(lab.study(&id).measurements.len(), 139);
+
     // Next year's replicates are a study of their own.
     import(&mut lab, "", spikes.1.as_bytes());
     import(&mut lab, "", spikes.1.replace("0.24", "0.25").as_bytes());

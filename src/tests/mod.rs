@@ -5,6 +5,7 @@ mod cells;
 mod consensus;
 mod exports;
 mod files;
+mod home_made;
 mod lab;
 mod layouts;
 mod properties;

@@ -70,6 +70,7 @@ fn grubbs_flags_and_never_removes() {
         .says("2.242 with it and 0.4228 without");
     sheet("10.2 9.5 10.1 10.3 9.8 9.9 11.9 10.0").run().has("grubbs-high", 2.3246).finds("outlier", Advice);
     sheet("0.523 0.562 0.601 0.498 0.547 0.525 0.578 0.503").run().has("grubbs-high", 1.6145).finds("outlier", Pass);
+    assert!(sheet(&AMMONIA.replace("0.24", "24")).run().findings[0].starts_with("Replicate 5 (24) is far"));
     sheet("4.9 4.7 4.6 4.5 1.0 4.7 4.8 4.8").run().says("1.0 is an outlier");
 }
 

@@ -132,3 +132,15 @@ fn a_bad_row_is_named_and_gets_no_outcome() {
     }
     samples(adopted().with("units=ug/L"), "0.1", &[]).says("is in mg/L");
 }
+
+#[test]
+fn a_monthly_standard_follows_the_code() {
+    let month = |fields: &str, results| {
+        samples(adopted().with(&format!("standard-period=month|non-detects=half|{fields}")), results, &[]).tables[1]
+            .rows[0][4]
+            .clone()
+    };
+    assert_eq!([month("standard=0.01", "ND ND"), month("standard=0.01", "ND 0.1")], ["Complies", "Needs confirmation"]);
+    assert_eq!([month("standard=1", "1.5 0.5"), month("standard=1", "1.5 0.6")], ["Complies", "Exceeded"]);
+    samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]).says("the method had changed");
+}

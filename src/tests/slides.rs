@@ -86,7 +86,7 @@ fn nelac_and_project_limits() {
     first.run().is(Reportable).finds("loq-verified", Pass);
     spike(first.clone(), "B", "2", "ND", "2026-09-01").run().finds("lod-verified", Fail);
     spike(first.clone(), "B", "1.9", "2", "2026-09-01").run().finds("lod-verified", Needed);
-    spike(first.clone(), "B", "2", "2", "2025-09-28").run().finds("lod-verified", Needed);
+    spike(first.clone(), "B", "2", "2", "2025-09-28").run().finds("lod-verified", Advice);
     spike(first, "A", "6", "4.7", "2026-09-01").run().finds("loq-verified", Fail);
 
     let project = Study::new("project-limits").with("stated-mdl=1|claimed-loq=3|project-limit=3|action-level=10");

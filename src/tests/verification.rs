@@ -173,6 +173,7 @@ fn empty_running_and_one_batch_quarters() {
         .finds("quarters", Pass);
     let due: Vec<_> = running.guidance.due.iter().map(|due| format!("{} {}", due.by, due.what)).collect();
     assert_eq!(due, ["2026-09-30 2 spikes on Spec 1", "2026-09-30 Annual verification"]);
+    assert_eq!(plant().with("existing-mdl=0.03").run().guidance.due[0].by, day("2026-12-31"));
     plant().with("existing-mdl=0.03|existing-date=2025-08-31|interval=12").run().finds("verification-due", Advice);
 }
 
@@ -191,4 +192,44 @@ fn adopting_starts_the_next_period() {
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     assert_eq!(stage(&Study::clone(&lab.study(&id)).with("procedure=revision2").run()), "Initial study");
+}
+
+#[test]
+fn changing_the_header_never_relabels_adopted_rows() {
+    let (mut lab, id) = lab_with(study(AMMONIA, CLEAN).with("instrument=Old"));
+    lab.adopt(&id, "2026-09-10", "QA", today()).unwrap();
+    let adopted = Study::clone(&lab.study(&id));
+    adopted.clone().with("spike=0.5").run().is(Incomplete).says("Spiked at 0.25, not 0.5");
+    dated(adopted.clone(), Kind::Spike, "0.2").with("spike=0.5").run().says("Spike 8: The spike level has changed");
+    adopted.with("instrument=New|new-instrument=New").run().finds("new-instrument", Needed);
+}
+
+#[test]
+fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
+    let (mut lab, id) = lab_with(plant().with("existing-mdl=0.03|keep=keep"));
+    let before = lab.study(&id);
+    lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
+    let adopted = Study::clone(&lab.study(&id));
+    assert!(adopted.fresh_record(today()).is_some() && adopted.fresh_record(day("2027-01-01")).is_none());
+    evaluate(&adopted, today()).has("mdl-reported", 0.03);
+    assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
+    assert!(stage(&evaluate(&adopted.with("method-changed=2025-01-01"), today())).contains("method changed"));
+    lab.withdraw(&id);
+    assert_eq!(lab.study(&id), before);
+}
+
+#[test]
+fn what_a_verification_must_not_let_through() {
+    let verified = || plant().with("existing-mdl=0.03|existing-date=2026-01-05");
+    let excluded = |reason| verified().cell(Kind::Spike, 10, Column::Excluded, reason).run();
+    excluded("Grubbs outlier").is(Incomplete);
+    excluded("Outlier: cracked vial").is(Reportable);
+    let undeclared = verified().rows(Kind::Blank, "0", &[(Column::Date, "2026-09-20"), (Column::Instrument, "Spec 2")]);
+    undeclared.run().finds("new-instrument", Needed);
+    undeclared.with("retired=spec 2").run().is(Reportable).says("Retired instrument");
+    verified().cell(Kind::Blank, 0, Column::Units, "ug/L").run().is(Reportable);
+
+    let empty =
+        without(plant(), |_, date| ("2025-04".."2025-07").contains(&date)).with("Samples in 2025 Q2 on Spec 1=none");
+    empty.rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")]).run().says("2 missed");
 }

@@ -16,16 +16,27 @@ use crate::study::{dates, field};
 
 pub(super) fn adopt_button() -> AnyView {
     let asking = RwSignal::new(false);
+    let fresh = || {
+        app()
+            .study
+            .read()
+            .fresh_record(app().today.get())
+            .map(|record| format!("Adopted from {} by {}", record.effective, record.by))
+    };
     let adoptable = || {
         app().evaluation.with(|evaluation| evaluation.verdict == Verdict::Reportable && !evaluation.limits.is_empty())
     };
-    group(
-        "",
-        vec![
-            when(adoptable, move || button("Adopt this limit", "primary", move || asking.set(true))),
-            when(move || asking.get(), move || form(asking)),
-        ],
-    )
+    let control = keyed(
+        move || (fresh(), adoptable()),
+        move |state| match state {
+            (Some(adopted), _) => {
+                group("adopted", vec![badge(Status::Pass, &adopted), text("muted", "Print gives its frozen record.")])
+            }
+            (None, true) => button("Adopt this limit", "primary", move || asking.set(true)),
+            _ => nothing(),
+        },
+    );
+    group("", vec![control, when(move || asking.get(), move || form(asking))])
 }
 
 fn form(asking: RwSignal<bool>) -> AnyView {
@@ -58,7 +69,7 @@ fn form(asking: RwSignal<bool>) -> AnyView {
         text(
             "",
             format!(
-                "{} goes into force. The data, settings and results are frozen as a record that later edits cannot change.",
+                "The limit, now {}, is worked out as of the effective date and frozen with its data. Samples from before that date cannot use it.",
                 describe(&evaluation.limits)
             ),
         ),
@@ -101,7 +112,15 @@ pub(super) fn history() -> AnyView {
             all_words(&["Effective", "MDL / LOQ", "By", "Record"]),
             study.adopted.iter().enumerate().rev().map(row).collect(),
         );
-        card("Adopted limits", vec![standing, rows, plot::figure(&history_plot(&study, today))])
+        let message = format!("Withdrew the limit of {}.", latest.effective);
+        let withdraw = button("Withdraw the latest", "link", move || {
+            app().change(|lab| lab.withdraw(&app().open.get_untracked()));
+            app().done(message.clone());
+        });
+        card(
+            "Adopted limits",
+            vec![group("under-grid", vec![standing, withdraw]), rows, plot::figure(&history_plot(&study, today))],
+        )
     })
 }
 

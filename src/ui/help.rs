@@ -29,6 +29,7 @@ pub(super) fn screen() -> AnyView {
                 example("Open the plant's example", "A small plant's two years"),
             ],
         ),
+        card("Report results", vec![written(include_str!("help/results.html"))]),
         card("Keep your records", vec![written(include_str!("help/records.html"))]),
         card("Terms", vec![written(include_str!("help/terms.html"))]),
         card("Which procedure", vec![table("Procedures", all_words(&["Procedure", "Who needs it"]), procedures)]),

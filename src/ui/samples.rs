@@ -81,10 +81,29 @@ fn sheet() -> AnyView {
                 .collect(),
         )
     });
-    let left = vec![group("", grids(&REPORT.form)), card("Rules", vec![fields(REPORT.form.inputs)])];
+    let warnings = live(|| {
+        group(
+            "warnings",
+            app()
+                .evaluation
+                .read()
+                .checks
+                .iter()
+                .map(|check| super::widgets::badge(check.status, &check.sentence()))
+                .collect(),
+        )
+    });
+    let left = vec![group("samples", grids(&REPORT.form)), card("Rules", vec![fields(REPORT.form.inputs)])];
     let right = card(
         "Result",
-        vec![result::verdict(), result::questions(), super::widgets::heading("Adopted MDL / LOQ"), limits, months],
+        vec![
+            result::verdict(),
+            warnings,
+            result::questions(),
+            super::widgets::heading("Adopted MDL / LOQ"),
+            limits,
+            months,
+        ],
     );
     group("columns", vec![group("entries", left), group("outcome", vec![right])])
 }

@@ -102,7 +102,7 @@ fn unreadable_warning() -> AnyView {
                     .collect::<Vec<_>>()
                     .join("\n")
                     .as_bytes(),
-            )
+            );
         };
         when(
             move || !dismissed.get(),
@@ -143,8 +143,7 @@ fn listen_anywhere() {
             _ => return,
         };
         event.prevent_default();
-        let id = app().open.get_untracked();
-        app().change(|lab| if redo { lab.redo(&id) } else { lab.undo(&id) });
+        if redo { app().change(|lab| lab.redo(&app().open.get_untracked())) } else { app().undo() }
     });
     for name in ["dragover", "drop"] {
         browser::listen(&window(), name, move |event| {

@@ -10,7 +10,7 @@ use crate::browser::{self, notes::Note};
 use crate::evaluation::Evaluation;
 use crate::lab::{Edit, Lab, file};
 use crate::procedures::Procedure;
-use crate::study::Study;
+use crate::study::{Kind, Study};
 use crate::{Day, reporting};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -150,7 +150,7 @@ impl App {
         // The page may stay open for weeks.
         for event in ["focus", "pointerdown", "keydown"] {
             browser::listen(&window(), event, move |_| {
-                today.maybe_update(|day| std::mem::replace(day, browser::today()) != *day)
+                today.maybe_update(|day| std::mem::replace(day, browser::today()) != *day);
             });
         }
     }
@@ -203,6 +203,22 @@ impl App {
 
     pub(super) fn set_field(self, key: &str, text: &str) {
         self.edit(Edit::Typing(key.into()), |study| study.set(key, text));
+    }
+
+    /// Under Report results, an edit that was made on the worksheet is out of sight, and so is left alone.
+    pub(super) fn undo(self) {
+        let (id, before) = (self.open.get_untracked(), self.study.get_untracked());
+        self.change(|lab| lab.undo(&id));
+        let after = self.study.get_untracked();
+        let same_rules = reporting::REPORT.form.fields().all(|field| before.get(field) == after.get(field));
+        if self.route.get_untracked() == Route::Results
+            && same_rules
+            && before.same_rows(&after, Kind::Sample)
+            && before != after
+        {
+            self.change(|lab| lab.redo(&id));
+            self.say("There is nothing more to undo on this page.".into());
+        }
     }
 
     /// Says what was just done, and offers to undo it.

@@ -1,4 +1,4 @@
-//! Small pieces that several screens use.
+//! Small pieces that several screens use. They box their closures, so that each is compiled once.
 
 use leptos::prelude::*;
 
@@ -73,9 +73,7 @@ pub(super) fn when(
     shown: impl Fn() -> bool + Send + Sync + 'static,
     draw: impl Fn() -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
-    let (shown, draw): (Box<dyn Fn() -> bool + Send + Sync>, Box<dyn Fn() -> AnyView + Send + Sync>) =
-        (Box::new(shown), Box::new(draw));
-    boxed_when(shown, draw)
+    boxed_when(Box::new(shown), Box::new(draw))
 }
 
 fn boxed_when(shown: Box<dyn Fn() -> bool + Send + Sync>, draw: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {

@@ -100,6 +100,19 @@ test("five thousand results can be scrolled and edited", async ({ app, page }) =
   await expect(app.field("Replicate 3005")).toBeInViewport();
 });
 
+test("Enter moves on from a field, and back to where a run of Tabs began", async ({ app, page }) => {
+  await app.typeDown("Analyte", ["Lead", "200.9", "", "", "5", "ug/L", "4.9"]);
+  await expect(app.field("Replicate 1")).toHaveValue("4.9");
+  await app.field("Procedure").selectOption("revision2");
+  await app.field("Blank 1").focus();
+  for (const [text, key] of [["0.01", "Tab"], ["2026-01-05", "Enter"], ["0.02", "Tab"], ["soon", "Enter"]]) {
+    await page.keyboard.type(text);
+    await page.keyboard.press(key);
+  }
+  await expect(app.field("Blank 2")).toHaveValue("0.02");
+  await expect(page.locator("[aria-invalid]")).toHaveAccessibleName("Blank 2 date");
+});
+
 test("the user's text stays text", async ({ app, page }) => {
   await app.typeAmmonia();
   await app.fill({ Analyte: '=<b id="x">1,2</b>' });

@@ -85,7 +85,7 @@ fn run(sheet: &mut Sheet<'_>) {
             from_blanks(sheet, blanks, recorded, &sets);
         }
         ("uncensored", false) => {
-            _ = sheet.require(&TYPE, false, detail, "Choose a censored type, or enter the instrument's own readings.")
+            _ = sheet.require(&TYPE, false, detail, "Choose a censored type, or enter the instrument's own readings.");
         }
         (chosen, _) => {
             if chosen == "auto" {

@@ -33,7 +33,8 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         ..Form::USUAL
     },
     run,
-    after_adoption: |study, _| {
+    after_adoption: |study, record| {
+        study.fill_empty(Kind::Check, Column::Level, record.evaluation.find("ql").map_or("", |ql| &ql.text));
         for field in [&LC_IN_HAND, &QL_IN_HAND, &field::EVALUATED] {
             study.set(field.key, "");
         }

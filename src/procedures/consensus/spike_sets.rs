@@ -81,7 +81,7 @@ impl<'a> Sets<'a> {
         };
         let entries = &mut self.0[place].entries;
         comparison::long_term(sheet, entries);
-        sheet.count(&SPIKE_COUNT, entries.len(), 7, "spike");
+        sheet.count(&SPIKE_COUNT, entries.iter().filter(|entry| entry.value.is_some()).count(), 7, "detected spike");
         Some(entries.clone())
     }
 

@@ -56,6 +56,12 @@ pub(crate) fn check(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], all: Option<Su
             outlier.row.get(Column::Result),
             show(distance(outlier))
         );
+        let name = if outlier.row.kind == Kind::Spike { "Replicate" } else { "Blank" };
+        sheet.suspects.push(format!(
+            "{name} {} ({}) is far from the rest. Check it first.",
+            outlier.position,
+            outlier.row.get(Column::Result)
+        ));
         let others: Vec<_> = entries.iter().filter(|entry| entry.index != outlier.index).copied().collect();
         if let Some(rest) = summary(&others).filter(|rest| rest.has_spread() && outlier.row.kind == Kind::Spike) {
             let mdl = |set: Summary| show(critical::t99(set.df()) * set.sd);

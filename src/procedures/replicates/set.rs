@@ -9,7 +9,7 @@ use crate::procedures::sheet::{Entry, Sheet, numbers, summary};
 use crate::stats::number::{float, long};
 use crate::stats::{Summary, critical};
 use crate::study::reading::{Reading, read};
-use crate::study::{Column, Kind};
+use crate::study::{Column, Kind, field};
 
 /// What the replicates hold besides the spike.
 pub(crate) struct Background<'a> {
@@ -93,6 +93,8 @@ impl<'a> Set<'a> {
         }
         if let (Some(recovery), Some(spike), Some(native)) = (self.recovery(background), self.spike, background.native)
         {
+            // A round or an instrument may have a level of its own.
+            let cell = if sheet.exact(&field::SPIKE) == Some(spike) { "{spike}".into() } else { spike.to_string() };
             let figure = sheet.percent("recovery", "Mean recovery", recovery);
             if native > 0.0 {
                 figure.working(format!(
@@ -100,11 +102,11 @@ impl<'a> Set<'a> {
                     long(mean),
                     long(native)
                 ));
-                figure.formula("({mean}-{native})/{spike}*100");
+                figure.formula(&format!("({{mean}}-{{native}})/{cell}*100"));
             } else {
                 figure
                     .working(format!("mean ÷ spike × 100 = {} ÷ {spike} × 100", long(mean)))
-                    .formula("{mean}/{spike}*100");
+                    .formula(&format!("{{mean}}/{cell}*100"));
             }
         }
     }

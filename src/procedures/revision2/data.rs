@@ -2,12 +2,12 @@
 
 use rust_decimal::Decimal;
 
-use super::fields::{BLANK_WINDOW, BLANKS_ONLY, DATA_FROM, METHOD_CHANGED};
+use super::fields::{BLANK_WINDOW, BLANKS_ONLY, DATA_FROM, METHOD_CHANGED, RETIRED};
 use crate::Day;
 use crate::procedures::settings::SAMPLE;
 use crate::procedures::sheet::{Entry, Rule, Sheet};
-use crate::study::Kind;
-use crate::words::{count, list};
+use crate::study::{Column, Kind};
+use crate::words::{count, list, listed};
 
 const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)");
 const FUTURE: Rule = Rule::new("future-dates", "Dates in the future", "");
@@ -28,12 +28,17 @@ pub(super) struct Data<'a> {
 
 impl<'a> Data<'a> {
     pub(super) fn read(sheet: &mut Sheet<'a>) -> Self {
-        let (today, real_today) = (sheet.today, sheet.real_today);
+        let (today, real_today) = (sheet.today, sheet.calendar.max(sheet.today));
         let edge = today.plus_months(-24);
         let changed = sheet.date(&METHOD_CHANGED).filter(|day| *day <= today);
         let from = sheet.date(&DATA_FROM).filter(|day| *day <= today);
         let start = edge.max(changed.max(from).unwrap_or(edge));
+        sheet.earliest = Some(start);
+        let retired = sheet.get(&RETIRED);
         let outside = |entry: &Entry<'_>| {
+            if listed(entry.instrument, retired) {
+                return Some("Retired instrument".into());
+            }
             let day = entry.day.or(entry.prepared)?;
             match day {
                 _ if day > real_today => Some("Dated in the future".into()),
@@ -55,6 +60,18 @@ impl<'a> Data<'a> {
         let in_window = [spikes.as_slice(), &blanks].concat();
         let needs_level = !blanks_only && sheet.get(&SAMPLE) != "unspiked";
         let level = if needs_level { sheet.one_level(&mut spikes) } else { None };
+        let adopted_level =
+            sheet.study.in_force(today).and_then(|record| record.evaluation.find("spike-level")?.text.parse().ok());
+        if let Some((before, now)) = adopted_level.zip(level).filter(|(before, now): &(Decimal, _)| before != now) {
+            for spike in spikes.iter().filter(|spike| spike.level.is_none()) {
+                sheet.refuse(
+                    spike,
+                    Column::Level,
+                    format!("The spike level has changed from {before} to {now}. Enter this one's."),
+                );
+            }
+            spikes.retain(|spike| spike.level.is_some());
+        }
         if sheet.get(&BLANK_WINDOW) == "recent" {
             let since = Some(today.plus_months(-6));
             if blanks.iter().filter(|blank| blank.day >= since).count() > 50 {
@@ -68,8 +85,11 @@ impl<'a> Data<'a> {
 }
 
 fn check_future(sheet: &mut Sheet<'_>, spikes: &[Entry<'_>], blanks: &[Entry<'_>]) {
-    let future: Vec<_> =
-        spikes.iter().chain(blanks).filter(|entry| entry.day.or(entry.prepared) > Some(sheet.real_today)).collect();
+    let future: Vec<_> = spikes
+        .iter()
+        .chain(blanks)
+        .filter(|entry| entry.day.or(entry.prepared) > Some(sheet.calendar.max(sheet.today)))
+        .collect();
     if !future.is_empty() {
         let mut names: Vec<_> =
             future.iter().take(3).map(|entry| format!("{} {}", entry.row.kind.name(), entry.position)).collect();

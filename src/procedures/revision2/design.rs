@@ -3,8 +3,8 @@
 use super::data::Data;
 use crate::evaluation::Standing;
 use crate::procedures::sheet::{Entry, Rule, Sheet, distinct, grouped, numbers};
-use crate::study::Column;
-use crate::words::{count, list, more, quoted, same_name};
+use crate::study::{Column, Measurement, dates};
+use crate::words::{among, count, list, more, quoted, same_name};
 
 const SOURCE: &str = "Revision 2, 2(b)";
 const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);
@@ -44,7 +44,7 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) 
     if data.needs_level {
         level(sheet, data);
     }
-    exclusions(sheet);
+    exclusions(sheet, data, verification);
 }
 
 fn batches(sheet: &mut Sheet<'_>, rule: &Rule, entries: &[Entry<'_>], noun: &str) {
@@ -99,7 +99,17 @@ fn preparations(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], noun: &str) {
 
 pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) {
     let groups = grouped(&[data.spikes.as_slice(), &data.blanks].concat(), &|entry| entry.instrument);
-    if groups.iter().filter(|group| !group.0.is_empty()).count() < 2 {
+    let named: Vec<_> = groups.iter().filter(|group| !group.0.is_empty()).collect();
+    if let ([only], 2) = (named.as_slice(), groups.len()) {
+        let detail = format!("The results that name no instrument are taken as those of {}.", only.0);
+        sheet.recommend(
+            &INSTRUMENTS,
+            false,
+            detail,
+            "If they are another's, name it: each needs its own spikes and blanks.",
+        );
+    }
+    if named.len() < 2 {
         return;
     }
     for (name, entries) in &groups {
@@ -118,7 +128,7 @@ pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: 
             _ => (
                 false,
                 format!("{name} needs {}.", list(&missing)),
-                "Each needs two, prepared and analyzed on different dates.",
+                "Each needs two, prepared and analyzed on different dates, unless you list it as retired.",
             ),
         };
         // Section 4 does not repeat the rule, and a retired instrument's last rows age out one by one.
@@ -155,26 +165,40 @@ fn level(sheet: &mut Sheet<'_>, data: &Data<'_>) {
     }
 }
 
-fn exclusions(sheet: &mut Sheet<'_>) {
-    let reasons = sheet.out.rows.iter().filter(|row| row.standing == Standing::Excluded).map(|row| row.note.as_str());
-    let (excluded, statistical) =
-        (reasons.clone().count(), reasons.clone().find(|reason| is_statistical(reason)).map(quoted));
-    if let Some(reason) = statistical {
+fn exclusions(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) {
+    let in_window = |row: &Measurement| {
+        dates::read_alone(row.get(Column::Date))
+            .ok()
+            .flatten()
+            .is_none_or(|day| (data.start..=sheet.today).contains(&day))
+    };
+    let rows = sheet
+        .study
+        .measurements
+        .iter()
+        .zip(&sheet.out.rows)
+        .filter(|(row, outcome)| outcome.standing == Standing::Excluded && in_window(row));
+    let reasons: Vec<_> = rows.map(|(row, _)| row.get(Column::Excluded)).collect();
+    if let Some(reason) = reasons.iter().find(|reason| is_statistical(reason)) {
+        // Section 2 says "should not", and section 4 "only".
+        let judge = if verification { Sheet::need } else { Sheet::recommend };
         let remedy =
             "Only a documented gross failure is, such as a cracked vial. Restore the result, or record the failure.";
-        sheet.recommend(&EXCLUSIONS, false, format!("{reason} is not a ground for exclusion."), remedy);
-    } else if excluded > 0 {
+        judge(sheet, &EXCLUSIONS, false, format!("{} is not a ground for exclusion.", quoted(reason)), remedy);
+    } else if !reasons.is_empty() {
         sheet.recommend(
             &EXCLUSIONS,
             true,
-            format!("{} excluded, with the reason on record.", count(excluded, "result")),
+            format!("{} excluded, with the reason on record.", count(reasons.len(), "result")),
             "",
         );
     }
 }
 
-/// Whether a reason for exclusion cites a test, where a physical cause is wanted.
+/// Whether a reason for exclusion cites a test and nothing else, where a physical cause is wanted.
 pub(in crate::procedures) fn is_statistical(reason: &str) -> bool {
     let reason = reason.to_ascii_lowercase();
-    ["outlier", "grubbs", "dixon", "statistical"].iter().any(|word| reason.contains(word))
+    let mut words = reason.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 2);
+    let test = |word: &str| among(word, "outlier outliers grubbs grubb dixon statistical");
+    words.clone().any(test) && words.all(|word| test(word) || among(word, "test the per high low failed result value"))
 }

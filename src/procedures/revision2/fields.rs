@@ -15,26 +15,27 @@ pub(super) static STAGE: Field = Field::new(
     "Stage",
     Input::Choice(&[("", "Verification, once there is an existing MDL"), ("initial", "Initial study")]),
 );
-pub(super) static KEEP: Field = Field::new(
-    "keep",
-    "If the existing MDL may be kept",
-    Input::Choice(&[("", "Change to the verified MDL"), ("keep", "Keep the existing MDL")]),
-);
+/// The answer to a question that is asked when the existing MDL may be kept.
+pub(super) const KEEP: &str = "keep";
 pub(super) static INTERVAL: Field =
     Field::new("interval", "Verify every", Input::Choice(&[("13", "13 months"), ("12", "12 months")]));
 pub(super) static EXISTING: Section = Section {
     title: "Existing MDL and verification",
-    fields: &[&EXISTING_MDL, &EXISTING_DATE, &ONGOING_SINCE, &STAGE, &KEEP, &INTERVAL],
+    fields: &[&EXISTING_MDL, &EXISTING_DATE, &ONGOING_SINCE, &STAGE, &INTERVAL],
 };
 
-pub(super) static METHOD_CHANGED: Field = Field::new("method-changed", "Method changed on", Input::Date)
+pub(crate) static METHOD_CHANGED: Field = Field::new("method-changed", "Method changed on", Input::Date)
     .hint("Earlier results are left out, and an initial study starts.");
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
     .hint("If sensitivity has shifted with no change of method.");
 pub(super) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text).hint("Its name as in the Instrument column.");
-pub(super) static CHANGES: Section =
-    Section { title: "Method change or new instrument", fields: &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT] };
+pub(super) static RETIRED: Field =
+    Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
+pub(super) static CHANGES: Section = Section {
+    title: "Method change or new instrument",
+    fields: &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
+};
 
 pub(super) static BLANKS_ONLY: Field =
     Field::new("blanks-only", "Blanks only", Input::Tick).hint("For gravimetric tests such as solids.");

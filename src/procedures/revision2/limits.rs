@@ -103,14 +103,21 @@ fn keeps(sheet: &mut Sheet<'_>, data: &Data<'_>, verified: f64, existing: Decima
             .push(format!("At this verification the MDL must change. {}", if close { share } else { detail }));
         return false;
     }
-    let keep = sheet.get(&KEEP) == "keep";
+    if let Some(record) = sheet.study.fresh_record(sheet.today) {
+        sheet.conclusions.push(format!(
+            "The MDL of {existing} is in force from {}. Go on adding spikes and blanks.",
+            record.effective
+        ));
+        return true;
+    }
+    let keep = sheet.study.typed(KEEP) == "keep";
     sheet.conclusions.push(if keep {
         format!("The existing MDL of {existing} is kept.")
     } else {
         format!("The existing MDL of {existing} may be kept.")
     });
     sheet.ask(
-        KEEP.key,
+        KEEP,
         "Which MDL will you report?".into(),
         vec![("", "Change to the verified MDL".into()), ("keep", format!("Keep {existing}"))],
     );

@@ -12,11 +12,13 @@ mod timeline;
 
 use super::Procedure;
 use super::form::{Form, Grid, RECORD};
+use super::settings::SAMPLE;
 use super::sheet::{Rule, Sheet};
 use crate::study::{Column, Kind, field};
 use crate::words::among;
 use data::Data;
 pub(super) use design::is_statistical;
+pub(crate) use fields::METHOD_CHANGED;
 use stage::Stage;
 
 const SPIKE_COLUMNS: &[Column] = &[Column::Result, Column::Level, Column::Date, Column::Batch, Column::Instrument];
@@ -71,6 +73,9 @@ fn run(sheet: &mut Sheet<'_>) {
     limits::report(sheet, &data, &stage, mdl);
     quarters::check(sheet, &data, &stage);
     stage.record(sheet);
+    if !sheet.out.guidance.before_adopting.is_empty() {
+        sheet.conclusions.push("The questions about quarters must be answered before you adopt it.".into());
+    }
     check_documentation(sheet);
     timeline::plot(sheet, &data, &stage, mdl);
 }
@@ -95,8 +100,9 @@ fn check_scope(sheet: &mut Sheet<'_>) -> bool {
 }
 
 fn check_documentation(sheet: &mut Sheet<'_>) {
-    let missing =
-        [&field::METHOD, &field::UNITS, &field::MATRIX].into_iter().filter(|field| sheet.get(field).is_empty());
+    let missing = [&field::METHOD, &field::UNITS, &field::MATRIX]
+        .into_iter()
+        .filter(|field| sheet.get(field).is_empty() && (*field != &field::MATRIX || sheet.get(&SAMPLE) != "water"));
     let missing: Vec<_> = missing.map(|field| field.label.to_ascii_lowercase()).collect();
     let detail = if missing.is_empty() {
         "The method, units and matrix are named.".into()

@@ -6,7 +6,7 @@ use super::stage::Stage;
 use crate::Day;
 use crate::evaluation::Due;
 use crate::procedures::sheet::{Entry, Rule, Sheet, distinct, grouped};
-use crate::study::Kind;
+use crate::study::{Column, Kind, dates};
 use crate::words::{count, more};
 
 const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
@@ -25,10 +25,18 @@ struct Quarter<'a> {
 }
 
 impl Quarter<'_> {
-    fn name(&self) -> String {
-        let on = if self.instrument.is_empty() { String::new() } else { format!(" on {}", self.instrument) };
-        format!("{}{on}", self.start.quarter_name())
+    fn on(&self) -> String {
+        if self.instrument.is_empty() { String::new() } else { format!(" on {}", self.instrument) }
     }
+
+    fn name(&self) -> String {
+        self.start.quarter_name() + &self.on()
+    }
+}
+
+fn due(quarter: &Quarter<'_>) -> Due {
+    let spikes = if quarter.done == 0 { count(2, "spike") } else { more(1, "spike") };
+    Due { by: quarter.start.plus_months(3).plus_days(-1), what: spikes + &quarter.on() }
 }
 
 enum State {
@@ -65,6 +73,14 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
 
     let mut rows: Vec<_> = starts.iter().map(|start| vec![start.quarter_name()]).collect();
     let mut deviations = Vec::new();
+    let sample_days: Vec<_> = sheet
+        .study
+        .of_kind(Kind::Sample)
+        .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok()?)
+        .collect();
+    // A limit may be adopted a little ahead, when the present quarter cannot yet have been missed.
+    let reached =
+        if sheet.today <= sheet.calendar.plus_months(3) { sheet.today.min(sheet.calendar) } else { sheet.today };
     let level_since = data.spikes.iter().filter_map(|spike| spike.day).min();
     for (instrument, entries) in &instruments {
         let arrived = entries.iter().filter_map(|entry| entry.day).min().filter(|_| instruments.len() > 1);
@@ -76,7 +92,10 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
             // Before the present level came in, the level of the day was the right one.
             let counts = |entry: &&&Entry<'_>| {
                 entry.row.kind == Kind::Spike
-                    && (entry.level.is_none() || entry.level == data.level || entry.day < level_since)
+                    && (entry.level.is_none()
+                        || entry.level == data.level
+                        || level_since.is_none()
+                        || entry.day < level_since)
             };
             let spikes = || within.iter().filter(counts);
             let done = distinct(spikes().filter_map(|spike| spike.batch()));
@@ -91,12 +110,17 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
                 row.push("Not in use".into());
                 continue;
             }
+            let sampled =
+                distinct(sample_days.iter().filter(|day| (*start..end).contains(day) && instruments.len() == 1));
+            if done >= 2 && sheet.today < end && stage.is_verification() {
+                sheet.out.guidance.due.push(due(&Quarter { start: end, done: 0, ..quarter }));
+            }
             let state = match quarter {
                 _ if done >= 2 => State::Met,
-                _ if sheet.today < end => State::Running,
+                _ if reached < end => State::Running,
                 _ if *start < from && (since.is_some() || *start < data.start) => State::NotJudged,
-                Quarter { batches: 0, .. } => State::Empty,
-                Quarter { batches: 1, done: 1, .. } => State::OneBatch,
+                Quarter { batches: 0, .. } if sampled == 0 => State::Empty,
+                Quarter { batches: 1, done: 1, .. } if sampled <= 1 => State::OneBatch,
                 _ => State::Missed,
             };
             row.push(if stage.is_verification() {
@@ -112,7 +136,7 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
     sheet.table("Deviations from 3(a)", &["Quarter", "What happened", "The lab's note"], deviations);
     match sheet.out.check("quarters") {
         None if all_met || stage.is_verification() => {
-            _ = sheet.recommend(&QUARTERS, true, "Every finished quarter is met.".into(), "")
+            _ = sheet.recommend(&QUARTERS, true, "Every finished quarter is met.".into(), "");
         }
         _ => sheet.skip(&QUARTERS, "This applies once an MDL is in force."),
     }
@@ -146,13 +170,7 @@ fn judge(
     match state {
         State::Met | State::NotJudged => return described,
         State::Running => {
-            let on = if quarter.instrument.is_empty() { String::new() } else { format!(" on {}", quarter.instrument) };
-            let spikes = if quarter.done == 0 { count(2, "spike") } else { more(1, "spike") };
-            sheet
-                .out
-                .guidance
-                .due
-                .push(Due { by: quarter.start.plus_months(3).plus_days(-1), what: format!("{spikes}{on}") });
+            sheet.out.guidance.due.push(due(quarter));
             return described;
         }
         State::OneBatch => {

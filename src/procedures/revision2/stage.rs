@@ -3,14 +3,16 @@
 use rust_decimal::Decimal;
 
 use super::data::Data;
-use super::fields::{EXISTING_DATE, EXISTING_MDL, INTERVAL, KEEP, NEW_INSTRUMENT, ONGOING_SINCE, STAGE};
+use super::fields::{
+    EXISTING_DATE, EXISTING_MDL, INTERVAL, KEEP, METHOD_CHANGED, NEW_INSTRUMENT, ONGOING_SINCE, STAGE,
+};
 use super::spikes::too_many_failed;
 use crate::Day;
 use crate::evaluation::{Due, Status};
-use crate::procedures::sheet::{Rule, Sheet, summary};
+use crate::procedures::sheet::{Entry, Rule, Sheet, grouped, summary};
 use crate::stats::critical;
 use crate::stats::number::{brief, show, within};
-use crate::study::{Adopted, Kind, Study, field};
+use crate::study::{Adopted, Column, Kind, Study, field};
 use crate::words::{list, more, same_name};
 
 const WHICH: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4");
@@ -31,7 +33,12 @@ impl Stage {
     pub(super) fn read(sheet: &mut Sheet<'_>, data: &Data<'_>) -> Self {
         let mut stage =
             Self { existing: sheet.exact(&EXISTING_MDL), existing_date: sheet.date(&EXISTING_DATE), restarted: None };
-        if data.changed > stage.existing_date {
+        // A change that is entered late was not allowed for in the adopted MDL.
+        let unknown_at_adoption =
+            |record: &std::sync::Arc<Adopted>| record.study.get(&METHOD_CHANGED) != sheet.study.get(&METHOD_CHANGED);
+        if data.changed > stage.existing_date
+            || (data.changed.is_some() && sheet.study.in_force(sheet.today).is_some_and(unknown_at_adoption))
+        {
             stage.restart("the method changed");
         } else if stage.was_spiked_too_low(data) {
             stage.restart("over 5% of the spikes at the lower level failed");
@@ -47,8 +54,9 @@ impl Stage {
         let Some(latest) = lower().filter(|spike| !spike.is_detected()).max_by_key(|spike| spike.day) else {
             return false;
         };
+        let raised_since = data.spikes.iter().all(|spike| spike.day > self.existing_date);
         let at_that_level: Vec<_> = lower().filter(|spike| spike.level == latest.level).copied().collect();
-        latest.day > self.existing_date && at_that_level.len() >= 7 && too_many_failed(&at_that_level)
+        raised_since && at_that_level.len() >= 7 && too_many_failed(&at_that_level)
     }
 
     pub(super) fn is_verification(&self) -> bool {
@@ -61,8 +69,25 @@ impl Stage {
 
     /// `recalculated` is MDLs with the new instrument's spikes among the rest.
     pub(super) fn check_new_instrument(&mut self, sheet: &mut Sheet<'_>, data: &Data<'_>, recalculated: Option<f64>) {
-        let name = sheet.get(&NEW_INSTRUMENT);
-        let Some(existing) = self.existing.filter(|_| !name.is_empty() && self.is_verification()) else { return };
+        let declared = sheet.get(&NEW_INSTRUMENT);
+        let groups = grouped(&data.in_window, &|entry| entry.instrument);
+        let arrived = |entries: &[Entry<'_>]| {
+            self.existing_date.is_some() && entries.iter().all(|entry| entry.day > self.existing_date)
+        };
+        let named = || groups.iter().filter(|group| !group.0.is_empty());
+        // One that is first named after the last verification is new, whether or not the user says so.
+        let joined = named().filter(|group| {
+            arrived(&group.1) && !same_name(group.0, declared) && named().any(|other| !arrived(&other.1))
+        });
+        let names: Vec<_> =
+            joined.map(|group| group.0).chain(Some(declared).filter(|name| !name.is_empty())).take(10).collect();
+        for name in names {
+            self.validate(sheet, data, name, recalculated);
+        }
+    }
+
+    fn validate(&mut self, sheet: &mut Sheet<'_>, data: &Data<'_>, name: &str, recalculated: Option<f64>) {
+        let Some(existing) = self.existing.filter(|_| self.is_verification()) else { return };
         let (own_spikes, other_spikes): (Vec<_>, Vec<_>) =
             data.spikes.iter().partition(|spike| same_name(spike.instrument, name));
         let mut blanks: Vec<_> = data
@@ -141,7 +166,11 @@ impl Stage {
 /// The adopted MDL becomes the existing one, and the choices made for this period are cleared.
 pub(super) fn start_next_period(study: &mut Study, record: &Adopted) {
     let Some(limits) = record.evaluation.limits.first() else { return };
-    let effective = record.effective.to_string();
+    let (effective, instrument) = (record.effective.to_string(), study.get(&field::INSTRUMENT).to_owned());
+    study.fill_empty(Kind::Spike, Column::Level, record.evaluation.find("spike-level").map_or("", |level| &level.text));
+    for kind in [Kind::Spike, Kind::Blank] {
+        study.fill_empty(kind, Column::Instrument, &instrument);
+    }
     study.set(EXISTING_MDL.key, &limits.detection);
     study.set(EXISTING_DATE.key, &effective);
     if !record.evaluation.settings.contains(&(STAGE_LABEL.into(), VERIFICATION.into())) {
@@ -150,7 +179,7 @@ pub(super) fn start_next_period(study: &mut Study, record: &Adopted) {
     if record.evaluation.check("new-instrument").is_none_or(|check| check.status != Status::Needed) {
         study.set(NEW_INSTRUMENT.key, "");
     }
-    for field in [&KEEP, &STAGE, &field::EVALUATED] {
-        study.set(field.key, "");
+    for key in [KEEP, STAGE.key, field::EVALUATED.key] {
+        study.set(key, "");
     }
 }

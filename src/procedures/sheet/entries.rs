@@ -126,7 +126,13 @@ impl<'a> Sheet<'a> {
                     self.out.rows[index].standing = Standing::Used;
                     entries.push(entry);
                 }
-                Err(problem) => self.unreadable(index, place + 1, problem),
+                Err(_)
+                    if dates::read(row.get(Column::Date), reader.order)
+                        .is_ok_and(|day| day.is_some() && day < self.earliest) =>
+                {
+                    self.mark(index, Standing::LeftOut, "Before the period in use".into());
+                }
+                Err((column, problem)) => self.unreadable(index, place + 1, column, problem),
             }
         }
         entries
@@ -138,45 +144,53 @@ impl<'a> Sheet<'a> {
         index: usize,
         position: usize,
         row: &'a Measurement,
-    ) -> Result<Entry<'a>, String> {
+    ) -> Result<Entry<'a>, (Column, String)> {
         let grid = reader.grid;
         let cell = |column| Some(row.get(column)).filter(|text| !text.is_empty() && grid.has(column)).unwrap_or("");
         let (text, row_units) = (row.get(Column::Result), cell(Column::Units));
         if !row_units.is_empty() && !units::same(row_units, self.units) {
-            return Err(Unreadable::units(row_units, self.units).about(text));
+            return Err((Column::Units, Unreadable::units(row_units, self.units).about(text)));
         }
         let (value, censored_at) = match reading::read(text, self.units, self.comma) {
             Ok(Reading::Number(value)) => (Some(value), None),
             Ok(Reading::NonDetect(limit)) => (None, limit),
-            Ok(Reading::Empty) => return Err(Unreadable::NotANumber.about(text)),
+            Ok(Reading::Empty) => return Err((Column::Result, Unreadable::NotANumber.about(text))),
             Err(cause) => {
                 if cause == Unreadable::OpenMark {
                     self.ask_about_comma(text);
                 }
-                return Err(cause.about(text));
+                return Err((Column::Result, cause.about(text)));
             }
         };
         if cell(Column::Level) != reader.level.0 {
             let level = reading::read_number(cell(Column::Level), self.units, self.comma)
-                .map_err(|why| format!("The spike {why}"))?;
+                .map_err(|why| (Column::Level, format!("The spike {why}")))?;
             if level.is_some_and(|level| level <= Decimal::ZERO) {
-                return Err("The spike must be greater than zero. Enter an unspiked result as a blank.".into());
+                return Err((
+                    Column::Level,
+                    "The spike must be greater than zero. Enter an unspiked result as a blank.".into(),
+                ));
             }
             reader.level = (cell(Column::Level), level);
         }
-        let read_day =
-            |column| if cell(column).is_empty() { Ok(None) } else { dates::read(cell(column), reader.order) };
+        let read_day = |column| {
+            if cell(column).is_empty() {
+                Ok(None)
+            } else {
+                dates::read(cell(column), reader.order).map_err(|why| (column, why))
+            }
+        };
         let (day, prepared) = (read_day(Column::Date)?, read_day(Column::Prepared)?);
         if let (Some(day), Some(prepared)) = (day, prepared)
             && day < prepared
         {
-            return Err(format!("It was analyzed on {day}, before it was prepared on {prepared}."));
+            return Err((Column::Date, format!("It was analyzed on {day}, before it was prepared on {prepared}.")));
         }
         let identified = match cell(Column::Identified) {
             "" => true,
             text if among(&folded(text), "yes y true pass 1") => true,
             text if among(&folded(text), "no n false fail 0") => false,
-            text => return Err(format!("Identified must be yes or no, not {}.", quoted(text))),
+            text => return Err((Column::Identified, format!("Identified must be yes or no, not {}.", quoted(text)))),
         };
         let instrument = Some(cell(Column::Instrument)).filter(|name| !name.is_empty()).unwrap_or(reader.instrument);
         Ok(Entry {
@@ -209,15 +223,16 @@ impl<'a> Sheet<'a> {
         (row.standing, row.note) = (standing, note);
     }
 
-    fn unreadable(&mut self, index: usize, position: usize, problem: String) {
+    fn unreadable(&mut self, index: usize, position: usize, column: Column, problem: String) {
+        self.out.guidance.cells_at_fault.push((index, column as usize));
         let noun = self.procedure.form.grid(self.study.measurements[index].kind).map_or("Row", |grid| grid.noun);
         self.problems.push(format!("{noun} {position}: {problem}"));
         self.mark(index, Standing::Unreadable, problem);
     }
 
-    /// Marks a row that must be mended or excluded before there is a verdict.
-    pub(crate) fn refuse(&mut self, entry: &Entry<'_>, problem: String) {
-        self.unreadable(entry.index, entry.position, problem);
+    /// Marks a row that must be corrected or excluded before there is a verdict.
+    pub(crate) fn refuse(&mut self, entry: &Entry<'_>, column: Column, problem: String) {
+        self.unreadable(entry.index, entry.position, column, problem);
     }
 
     pub(crate) fn flag(&mut self, entry: &Entry<'_>, note: String) {
@@ -264,7 +279,7 @@ impl<'a> Sheet<'a> {
         let mut sets: Vec<(Decimal, Vec<Entry<'a>>)> = Vec::new();
         for spike in spikes {
             let Some(level) = spike.level.or(usual) else {
-                self.refuse(spike, "Enter the level that it was spiked at.".into());
+                self.refuse(spike, Column::Level, "Enter the level that it was spiked at.".into());
                 continue;
             };
             self.recovered(spike, float(level), 0.0);

@@ -23,8 +23,10 @@ pub(crate) struct Sheet<'a> {
     pub(crate) study: &'a Study,
     /// The evaluation date: today, unless the user pinned another.
     pub(crate) today: Day,
-    /// Anything dated later is a slip.
-    pub(crate) real_today: Day,
+    /// The true date.
+    pub(crate) calendar: Day,
+    /// A row from before this is left out even if it cannot be read.
+    pub(crate) earliest: Option<Day>,
     pub(crate) peers: &'a [&'a Study],
     pub(crate) units: &'a str,
     pub(crate) comma: Comma,
@@ -39,6 +41,8 @@ pub(crate) struct Sheet<'a> {
     statistical: Vec<&'static str>,
     /// What follows from the study, beyond its checks.
     pub(crate) conclusions: Vec<String>,
+    /// A likelier cause of a failure than the one that its check names.
+    pub(crate) suspects: Vec<String>,
 }
 
 impl<'a> Sheet<'a> {
@@ -48,7 +52,8 @@ impl<'a> Sheet<'a> {
             procedure,
             study,
             today,
-            real_today: today,
+            calendar: today,
+            earliest: None,
             peers,
             units: study.get(&field::UNITS),
             comma: Comma::decide(study.get(&field::COMMA), rows.map(|row| row.typed(Column::Result))),
@@ -62,13 +67,14 @@ impl<'a> Sheet<'a> {
             short: vec![],
             statistical: vec![],
             conclusions: vec![],
+            suspects: vec![],
         };
         // The header's date labels the record and enters no calculation, so a slip there holds nothing up.
         if let Err(problem) = dates::read_alone(study.get(&field::DATE)) {
             sheet.out.guidance.field_problems.push((field::DATE.key, problem));
         }
         sheet.today = sheet.date(&field::EVALUATED).unwrap_or(today);
-        sheet.real_today = today.max(sheet.today);
+
         sheet
     }
 

@@ -39,8 +39,9 @@ impl Sheet<'_> {
         let unlisted = self.problems.len().saturating_sub(PROBLEMS_LISTED);
         let mut findings: Vec<String> = self.problems.into_iter().take(PROBLEMS_LISTED).collect();
         findings.extend(
-            (unlisted > 0).then(|| format!("Mend or exclude {}, marked in the list.", more(unlisted, "result"))),
+            (unlisted > 0).then(|| format!("Correct or exclude {}, marked in the list.", more(unlisted, "result"))),
         );
+        findings.extend(self.suspects.into_iter().filter(|_| verdict == Verdict::NotReportable));
         findings.extend(sentences(Status::Fail).chain(self.short).chain(sentences(Status::Needed)));
         if !provisional {
             findings.extend(self.conclusions);

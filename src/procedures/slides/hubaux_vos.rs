@@ -33,7 +33,7 @@ pub(super) fn find(sheet: &mut Sheet<'_>, levels: &[Level], blanks: &[f64], repo
                 false,
                 format!("It is above the highest spike, {}.", long(high)),
                 "A higher spike level is needed.",
-            )
+            );
         }
         Some(ld) if ld <= low => {
             _ = judge(
@@ -42,7 +42,7 @@ pub(super) fn find(sheet: &mut Sheet<'_>, levels: &[Level], blanks: &[f64], repo
                 false,
                 format!("It is below the lowest spike, {}.", long(low)),
                 "Add blanks or a lower level.",
-            )
+            );
         }
         Some(ld) => {
             judge(sheet, &RANGE, true, format!("It lies between {} and {}.", long(low), long(high)), "");

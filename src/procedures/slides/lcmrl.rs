@@ -60,7 +60,7 @@ pub(super) fn find(sheet: &mut Sheet<'_>, levels: &[Level], reported: bool) {
                 false,
                 format!("The LCMRL is above the highest spike, {}.", long(high)),
                 "A higher spike level is needed.",
-            )
+            );
         }
         Some(lcmrl) if lcmrl <= low => {
             _ = judge(
@@ -69,7 +69,7 @@ pub(super) fn find(sheet: &mut Sheet<'_>, levels: &[Level], reported: bool) {
                 false,
                 format!("The LCMRL is below the lowest spike, {}.", long(low)),
                 "A lower spike level is needed.",
-            )
+            );
         }
         Some(lcmrl) => {
             judge(sheet, &RANGE, true, format!("It lies between {} and {}.", long(low), long(high)), "");

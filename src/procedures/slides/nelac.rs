@@ -35,7 +35,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     },
     run,
     after_adoption: |study, _| study.set(field::EVALUATED.key, ""),
-    ..Procedure::USUAL
 };
 
 const SOURCE: &str = "NELAC 2003, Appendix C";
@@ -98,6 +97,12 @@ fn run(sheet: &mut Sheet<'_>) {
                     );
                     sheet.require(&LOD_SEEN, seen, detail, "Raise the LOD and verify again.")
                 }
+                (None, wanted) if own.is_empty() && !name.is_empty() => sheet.recommend(
+                    &LOD_SEEN,
+                    false,
+                    "No spike in the last year, so it is not verified.".into(),
+                    &format!("{wanted} Or stop using it."),
+                ),
                 (None, wanted) => sheet.need(&LOD_SEEN, false, "No spike at 2 to 3 times the LOD.".into(), &wanted),
             };
         }

@@ -15,7 +15,7 @@ use crate::browser::jobs::Worker;
 use crate::browser::notes::Note;
 use crate::browser::worker::{Job, Reply};
 use crate::browser::{Bytes, Pace, Upload, dom};
-use crate::import::absorb::{Absorber, Landing};
+use crate::import::absorb::{Absorber, Joining, Landing};
 use crate::import::limits;
 use crate::import::preview::{Preview, Request, is_mapping};
 use crate::lab::file;
@@ -181,7 +181,12 @@ async fn land(number: u32, preview: Preview, studies: Vec<String>) {
         if app().route.get_untracked() == Route::Studies { String::new() } else { app().open.get_untracked() };
     let mut absorber = Absorber::new(&existing, &on_screen, today);
     absorber.exported = preview.exported;
-    absorber.always_new = with_reading(number, |reading| preview::destination(reading) == "new") == Some(true);
+    absorber.joining = match with_reading(number, |reading| preview::destination(reading).to_owned()).as_deref() {
+        Some("new") => Joining::Never,
+        Some("open") => Joining::OpenStudy,
+        Some("all") => Joining::EveryRow,
+        _ => Joining::NewRows,
+    };
     let (mut landings, mut pace) = (Vec::new(), Pace::new());
     for json in studies {
         match file::read_study(&json, file::FORMAT) {

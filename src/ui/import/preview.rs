@@ -8,6 +8,7 @@ use super::{Reading, answer, current, shown, with_reading};
 use crate::import::preview::{Preview, Question};
 use crate::procedures::Procedure;
 use crate::study::field;
+use crate::ui::state::{Route, app, lab};
 use crate::ui::widgets::{all_words, each, fold, group, heading, keyed, live, nothing, select, table, text, when};
 
 const DESTINATION: &str = "destination";
@@ -40,24 +41,25 @@ pub(super) fn body() -> AnyView {
     let destination = Memo::new(|_| {
         shown().with(|_| with_reading(current(), |reading| destination(reading).to_owned()).unwrap_or_default())
     });
-    let joins = move || {
-        destination.get() == "new"
-            || shown().with(|_| {
-                with_reading(current(), |reading| reading.landings.iter().any(|landing| !landing.study.id.is_empty()))
-                    == Some(true)
-            })
+    let on_screen =
+        lab(|lab| lab.get(&app().open.get_untracked()).map(|study| format!("Add to the open study, {}", study.name())));
+    let on_screen = on_screen.filter(|_| app().route.get_untracked() != Route::Studies && !untrack(preview).exported);
+    let options = [
+        ("matching", "Add new rows to studies that match"),
+        ("all", "Add every row to studies that match"),
+        ("new", "Make new studies"),
+    ];
+    let options = options
+        .into_iter()
+        .map(|(value, wording)| (value.into(), wording.into()))
+        .chain(on_screen.map(|wording| ("open".into(), wording)))
+        .collect();
+    let choose = Box::new(|value| answer(DESTINATION.into(), value));
+    let matching = if lab(|lab| lab.studies().len() == 0) {
+        nothing()
+    } else {
+        select(DESTINATION.into(), "Where it goes", "", options, destination.into(), choose)
     };
-    let options = || vec![("matching".into(), "Add to them".into()), ("new".into(), "Make new studies instead".into())];
-    let matching = when(joins, move || {
-        select(
-            DESTINATION.into(),
-            "Where studies match",
-            "",
-            options(),
-            destination.into(),
-            Box::new(|value| answer(DESTINATION.into(), value)),
-        )
-    });
 
     let children = vec![
         group("fields", vec![procedure, matching, questions("question", |preview| &preview.questions)]),

@@ -49,7 +49,10 @@ fn show(printing: bool) {
 fn paper() -> Option<AnyView> {
     let (study, today) = (app().study.get(), app().today.get());
     match app().route.get() {
-        Route::Worksheet => Some(record::study(&study, &app().evaluation.get(), None)),
+        Route::Worksheet => Some(match study.fresh_record(today) {
+            Some(adopted) => record::study(&adopted.study, &adopted.evaluation, Some(adopted)),
+            None => record::study(&study, &app().evaluation.get(), None),
+        }),
         Route::Record(place) => {
             study.adopted.get(place).map(|adopted| record::study(&adopted.study, &adopted.evaluation, Some(adopted)))
         }

@@ -28,7 +28,13 @@ pub(super) fn panel() -> AnyView {
         live(|| figures("figures", app().evaluation.read().figures.iter().filter(|figure| !figure.headline))),
         part(|evaluation| evaluation.tables.clone(), |tables| group("", tables.iter().map(titled_table).collect())),
         part(
-            |evaluation| evaluation.checks.clone(),
+            |evaluation| {
+                let mut checks = evaluation.checks.clone();
+                crate::order::sort_by_key(&mut checks, |check| {
+                    (check.status != Status::Fail, matches!(check.status, Status::Pass | Status::NotRun))
+                });
+                checks
+            },
             |checks| {
                 if checks.is_empty() {
                     nothing()

@@ -85,7 +85,14 @@ fn row(listing: &Listing) -> Vec<AnyView> {
     };
     let date = |day: Option<crate::Day>| words(&day.map(|day| day.to_string()).unwrap_or_default());
     vec![
-        group("", vec![link(listing), text("muted", &listing.method)]),
+        group(
+            "",
+            vec![
+                link(listing),
+                text("muted", &listing.method),
+                text("muted", if listing.is_example { "Example" } else { "" }),
+            ],
+        ),
         words(listing.procedure),
         words(&listing.limits),
         badge(status_of(listing.verdict), &listing.heading),

@@ -21,13 +21,15 @@ use crate::study::Study;
 use crate::{Day, procedures};
 
 type Listings = Vec<Arc<Listing>>;
+/// A listing, with the version of its study and the date that it was made for.
+type Listed = (Arc<Study>, Day, Arc<Listing>);
 
 /// How far ahead the list of what is due looks, and how long it may get.
 const DUE_DAYS: i32 = 92;
 const DUE_SHOWN: usize = 12;
 
 thread_local! {
-    static LISTED: RefCell<HashMap<String, (Arc<Study>, Day, Arc<Listing>)>> = RefCell::default();
+    static LISTED: RefCell<HashMap<String, Listed>> = RefCell::default();
 }
 
 /// A study is evaluated again only when it, or the date, has changed.
@@ -152,7 +154,7 @@ fn due(listings: Listings) -> AnyView {
         nothing()
     };
     let export = move || {
-        browser::download("MDL-due-dates.ics", calendar::write(listings.iter().map(Arc::as_ref), today).as_bytes())
+        browser::download("MDL-due-dates.ics", calendar::write(listings.iter().map(Arc::as_ref), today).as_bytes());
     };
     card("What is due", vec![shown, rest, button("Export calendar", "", export)])
 }

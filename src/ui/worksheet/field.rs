@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::browser::dom;
 use crate::study::Field;
 use crate::study::field::{self, Input, YES};
 use crate::ui::state::app;
@@ -75,6 +76,7 @@ fn text_box(field: &'static Field) -> AnyView {
                 spellcheck="false"
                 placeholder=placeholder
                 aria-describedby=note.clone()
+                on:keydown=move |event| if event.key() == "Enter" { dom::focus_next_input(field.key) }
                 aria-invalid=move || (!problem.read().is_empty()).then_some("true")
                 prop:value=move || typed.get()
                 on:input=move |event| app().set_field(field.key, &event_target_value(&event))

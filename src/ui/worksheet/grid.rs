@@ -28,6 +28,7 @@ pub(super) struct Cells {
     pub(super) columns: Memo<Vec<Column>>,
     /// The row whose exclusion is being asked about.
     pub(super) excluding: RwSignal<Option<usize>>,
+    pub(super) tabbed_from: StoredValue<Option<(usize, usize)>>,
     /// Rows with a note under them, in a windowed list.
     tall: Memo<Vec<usize>>,
     scrolled: RwSignal<usize>,
@@ -75,7 +76,15 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
         let noted = |position: &usize| evaluation.rows.get(indexes[*position]).is_some_and(|row| !row.note.is_empty());
         if count.get() < WINDOWED_FROM { vec![] } else { (0..indexes.len()).filter(noted).collect() }
     });
-    let cells = Cells { grid, indexes, columns, tall, excluding: RwSignal::new(None), scrolled: RwSignal::new(0) };
+    let cells = Cells {
+        grid,
+        indexes,
+        columns,
+        tall,
+        excluding: RwSignal::new(None),
+        tabbed_from: StoredValue::new(None),
+        scrolled: RwSignal::new(0),
+    };
     let drawn = Memo::new(move |_| match count.get() {
         count if count < WINDOWED_FROM => 0..count,
         count => {
@@ -107,7 +116,7 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
     let add = move || {
         let mut position = 0;
         app().edit(Edit::Other, |study| {
-            position = study.start_todays_row(grid.kind, app().today.get_untracked(), grid.columns)
+            position = study.start_todays_row(grid.kind, app().today.get_untracked(), grid.columns);
         });
         cells.reveal(position, 0);
     };

@@ -27,7 +27,7 @@ pub(super) fn screen() -> AnyView {
         examples(),
         import::picker(),
         button("Export CSV", "", || {
-            downloads::study_csv(&app().study.get_untracked(), &app().evaluation.get_untracked())
+            downloads::study_csv(&app().study.get_untracked(), &app().evaluation.get_untracked());
         }),
         button("Export Excel", "", downloads::workbook),
         print::button(),
@@ -82,7 +82,7 @@ pub(super) fn undo_button() -> AnyView {
         app().changed.track();
         lab(|lab| lab.can_undo(&app().open.read()))
     };
-    let undo = |_| app().change(|lab| lab.undo(&app().open.get_untracked()));
+    let undo = |_| app().undo();
     view! { <button type="button" disabled=move || !possible() on:click=undo>"Undo edit"</button> }.into_any()
 }
 

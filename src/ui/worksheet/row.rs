@@ -22,6 +22,13 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
     let name = move || format!("{} {}", cells.grid.noun, position + 1);
     let note_id = move || format!("{}-note", cells.id(position, 0));
 
+    let at_fault = move |column: Column| {
+        standing.get() == Standing::Unreadable
+            && index().is_some_and(|index| {
+                app().evaluation.read().guidance.cells_at_fault.contains(&(index, column as usize))
+            })
+    };
+
     let cell = move |place: usize| {
         let column = move || cells.columns.read().get(place).copied().unwrap_or(Column::Result);
         let label = move || match column() {
@@ -38,7 +45,7 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
                 enterkeyhint="next"
                 aria-label=label
                 aria-describedby=note_id()
-                aria-invalid=move || (place == 0 && standing.get() == Standing::Unreadable).then_some("true")
+                aria-invalid=move || at_fault(column()).then_some("true")
                 prop:value=move || measurement.read().as_ref().map(|row| row.typed(column()).to_owned()).unwrap_or_default()
             />
         }
@@ -46,7 +53,7 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
     };
     let act = move |_| match standing.get_untracked() {
         Standing::Excluded => {
-            app().edit(Edit::Other, |study| study.row_mut(cells.grid.kind, position).set(Column::Excluded, ""))
+            app().edit(Edit::Other, |study| study.row_mut(cells.grid.kind, position).set(Column::Excluded, ""));
         }
         _ => cells.excluding.set(Some(position)),
     };

@@ -1,0 +1,158 @@
+// Prints ours beside the baselines. Run it with scripts/bench.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../lib/chromium.js";
+import { limsExport } from "../lib/lims.js";
+import { fresh, importing, keystrokes, opening, refusing } from "./page.js";
+
+const RUNS = 7;
+const folder = mkdtempSync(join(tmpdir(), "mdl-bench-"));
+const today = new Date().toISOString().slice(0, 10);
+const browser = await chromium.launch(launchOptions);
+
+/** @type {(values: number[], share?: number) => number} */
+const percentile = (values, share = 0.5) => [...values].sort((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+/** @type {(name: string, value: number, unit: string, most?: number) => void} */
+const report = (name, value, unit, most) => {
+  const target = most === undefined ? "" : `target ${Number(most.toPrecision(3))}: ${value <= most ? "met" : "MISSED"}`;
+  console.log(`${name.padEnd(56)}${String(Number(value.toPrecision(3))).padStart(7)} ${unit.padEnd(4)}${target}`);
+};
+/** @type {(name: string, content: string | Buffer) => string} */
+const file = (name, content) => {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+};
+/** @type {(command: string, given: string[]) => { time: number, output: string }} */
+const timed = (command, given) => {
+  const start = performance.now();
+  const output = execFileSync(command, given, { stdio: "pipe" }).toString();
+  return { time: performance.now() - start, output };
+};
+
+/**
+ * The first run warms the caches, and is dropped.
+ * @template T
+ * @param {() => T | Promise<T>} measure
+ */
+async function repeat(measure) {
+  const runs = [];
+  for (let run = 0; run <= RUNS; run++) runs.push(await measure());
+  return runs.slice(1);
+}
+
+async function open() {
+  await fresh(browser, async (page) => {
+    await page.getByLabel("Load example").selectOption("Ammonia");
+    const [workbook] = await Promise.all([page.waitForEvent("download"), page.getByText("Export Excel").click()]);
+    await workbook.saveAs(join(folder, "ammonia.xlsx"));
+  });
+  const recalculate =
+    `<items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load">
+    <prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></items>`.replace(/(<\/?)items/g, "$1oor:items");
+  const office = [
+    `-env:UserInstallation=file://${folder}`,
+    "--headless",
+    "--convert-to",
+    "csv",
+    "--outdir",
+    folder,
+    join(folder, "ammonia.xlsx"),
+  ];
+  timed("soffice", office);
+  file("user/registrymodifications.xcu", recalculate);
+  const theirs = percentile(await repeat(() => timed("soffice", office).time));
+  const ours = percentile(await repeat(() => opening(browser)));
+  report("Open the single file to a usable sheet", ours, "ms");
+  report("  LibreOffice opens and recalculates it", theirs, "ms");
+  report("  ratio", ours / theirs, "", 1 / 3);
+}
+
+async function type() {
+  const replicates = (/** @type {number} */ count) =>
+    `Result\n${Array.from({ length: count }, (_, row) => `0.2${(row % 9) + 1}`).join("\n")}`;
+  const cases = [
+    ["8 replicates", replicates(8), "Replicate 1"],
+    ["5,000 replicates", replicates(5000), "Replicate 1"],
+    ["5,000 Revision 2 results", limsExport(5000, 1, today), "Blank 4280"],
+  ];
+  for (const [name, table, cell] of cases) {
+    const times = await fresh(browser, async (page) => {
+      await page.getByLabel("Import file").setInputFiles(file("typed.csv", table));
+      await page.locator("#accept").click();
+      return keystrokes(page, cell);
+    });
+    report(`Keystroke, ${name}: median`, percentile(times), "ms");
+    report("  95th percentile", percentile(times, 0.95), "ms", 1000 / 60);
+  }
+}
+
+async function load() {
+  const [large, small] = [120_000, 12_000].map((rows) => file(`${rows}.csv`, limsExport(rows, 100, today)));
+  const baseline = await repeat(() => timed(process.env.PYTHON ?? "python3", ["scripts/benchmark/baseline.py", large]));
+  const [ours, tenth] = [await repeat(() => importing(browser, large)), await repeat(() => importing(browser, small))];
+  for (const [analyte, mdl] of baseline[0].output
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","))) {
+    const row = ours[0].summary.split("\n").find((line) => line.startsWith(`${analyte},`));
+    if (!(Math.abs(Number(row?.split(",")[9]) / Number(mdl) - 1) < 1e-9))
+      throw new Error(`${analyte} differs from SciPy`);
+  }
+  /** @type {(runs: typeof ours, key: "time" | "preview" | "longest" | "memory") => number} */
+  const median = (runs, key) => percentile(runs.map((run) => run[key]));
+  const theirs = percentile(baseline.map((run) => run.time));
+  report("120,000 rows to 100 verdicts, saved", median(ours, "time"), "ms");
+  report("  of which, up to the preview", median(ours, "preview"), "ms");
+  report("  longest stall of the page (0 is under 50)", median(ours, "longest"), "ms");
+  report("  pandas and SciPy, the MDLs alone (all 100 agree)", theirs, "ms");
+  report("  ratio", median(ours, "time") / theirs, "", 1 / 2);
+  report("  time against 12,000 rows", median(ours, "time") / median(tenth, "time"), "×", 12);
+  report("  WebAssembly memory, page and worker", median(ours, "memory"), "MB", 300);
+  report("  memory against 12,000 rows", median(ours, "memory") / median(tenth, "memory"), "×", 12);
+}
+
+async function refuse() {
+  // 4,800 pages of 64 KB are 300 MB.
+  const capped = await chromium.launch({
+    ...launchOptions,
+    args: [...launchOptions.args, "--js-flags=--wasm-max-mem-pages=4800"],
+  });
+  const swollen = readFileSync("tests/workbooks/ammonia.xlsx");
+  swollen.writeUInt32LE(250 * 2 ** 20 + 1, swollen.indexOf("PK\x01\x02") + 24);
+  const cases = [
+    ["50 MB", file("size.csv", Buffer.alloc(50 * 2 ** 20 + 1, "1"))],
+    ["250 MB", file("unpacked.xlsx", swollen)],
+    ["500,000 rows", file("rows.csv", limsExport(500_000, 100, today))],
+    ["500,000 rows", "tests/workbooks/stray-cell.ods"],
+    ["1,000 columns", file("columns.csv", `Result${",x".repeat(1000)}`)],
+    ["5,000 studies", file("studies.csv", limsExport(120_000, 5001, today))],
+  ];
+  for (const [limit, path] of cases) {
+    report(
+      `Refuse just past ${limit} (.${path.split(".").pop()}), memory capped`,
+      await refusing(capped, path, limit),
+      "ms",
+      2000,
+    );
+  }
+  await capped.close();
+}
+
+function sizes() {
+  const first = readdirSync("dist").filter((name) => name === "index.html" || name.startsWith("app-"));
+  const gzipped = first.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name)), { level: 9 }).length, 0);
+  report("Gzipped before first use", gzipped / 1000, "KB", 400);
+  report("The single file", readFileSync("dist/mdl-calculator.html").length / 1e6, "MB", 2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${RUNS} runs.`);
+try {
+  for (const part of [open, type, load, refuse, sizes]) await part();
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,147 @@
+// Measurements taken in the browser.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** @typedef {import("@playwright/test").Browser} Browser */
+/** @typedef {import("@playwright/test").Page} Page */
+
+const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
+
+/**
+ * Runs `work` on the single file in a fresh profile.
+ * @template T
+ * @param {Browser} browser
+ * @param {(page: Page) => Promise<T>} work
+ * @param {string} [before] Code that runs before the page's own.
+ */
+export async function fresh(browser, work, before = "") {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  page.setDefaultTimeout(120_000);
+  await page.addInitScript(before);
+  await page.goto(SINGLE_FILE);
+  await page.locator("#analyte").waitFor();
+  return work(page).finally(() => page.close());
+}
+
+/** Defines `reached(test)`, which gives the time of the first frame in which the page passes the test. */
+const REACHED = `globalThis.reached = (test) => new Promise((done) => {
+  const look = () => (test() ? setTimeout(() => done(performance.now())) : requestAnimationFrame(look));
+  requestAnimationFrame(look);
+});`;
+
+/**
+ * From navigation to a painted sheet with the stored study's MDL on it.
+ * @param {Browser} browser
+ * @returns {Promise<number>}
+ */
+export function opening(browser) {
+  const watch = `${REACHED} globalThis.usable = reached(() => document.querySelector('[data-figure="mdl"]'));`;
+  /** @param {Page} page */
+  const reopen = async (page) => {
+    await page.getByLabel("Load example").selectOption("Ammonia");
+    await page.getByText("Saved in this browser").waitFor();
+    await page.goto("about:blank");
+    await page.goto(SINGLE_FILE);
+    return page.evaluate("usable");
+  };
+  return fresh(browser, reopen, watch);
+}
+
+/**
+ * Milliseconds from each key going down until the new figures are in the page and laid out.
+ * @param {Page} page
+ * @param {string} label
+ * @returns {Promise<number[]>}
+ */
+export async function keystrokes(page, label) {
+  await page.getByLabel(label, { exact: true }).focus();
+  await page.keyboard.press("End");
+  await page.evaluate(`globalThis.times = [];
+    addEventListener("keydown", () => (globalThis.down = performance.now()), true);
+    globalThis.changed = false;
+    new MutationObserver(() => (changed = true)).observe(document.querySelector(".outcome"), { subtree: true, attributeFilter: ["data-value"] });
+    addEventListener("input", () => {
+      // A message is the first task after every microtask that the keystroke set off.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        document.body.offsetHeight;
+        if (changed) times.push(performance.now() - down);
+        changed = false;
+      };
+      port2.postMessage(0);
+    }, true);`);
+  for (let stroke = 0; stroke < 200; stroke++) {
+    await page.keyboard.press(stroke % 2 ? "Backspace" : "7");
+    await page.waitForTimeout(60);
+  }
+  const times = await page.evaluate("times");
+  if (times.length < 190) throw new Error(`Only ${times.length} of 200 keystrokes changed a figure`);
+  return times;
+}
+
+/** Keeps hold of each module's memory, in the page and in its worker. Memory never shrinks, so its size is the peak. */
+const MEMORY = `const { Instance, instantiate } = WebAssembly;
+  WebAssembly.Instance = new Proxy(Instance, { construct: (type, given) => (globalThis.wasm = new type(...given)) });
+  WebAssembly.instantiate = (...given) => instantiate(...given).then((made) => ((globalThis.wasm = made.instance), made));`;
+const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
+
+const IMPORT_WATCH = `${REACHED} ${MEMORY}
+  globalThis.Blob = new Proxy(Blob, { construct: (type, [parts, options]) =>
+    new type(options?.type === "text/javascript" ? [${JSON.stringify(MEMORY)}, ...parts] : parts, options) });
+  globalThis.longest = 0;
+  addEventListener("change", () => {
+    globalThis.picked = performance.now();
+    new PerformanceObserver((tasks) => tasks.getEntries().forEach((task) => (longest = Math.max(longest, task.duration))))
+      .observe({ type: "longtask" });
+    globalThis.previewed = reached(() => document.querySelector("#accept, .banner")).then((now) => now - picked);
+  }, true);`;
+
+/**
+ * From picking the file to the preview, and from Import to every verdict listed and saved.
+ * @param {Browser} browser
+ * @param {string} path
+ * @returns {Promise<{ time: number, preview: number, longest: number, memory: number, summary: string }>}
+ */
+export function importing(browser, path) {
+  /** @param {Page} page */
+  const run = async (page) => {
+    await page.getByLabel("Import file").setInputFiles(path);
+    const preview = await page.evaluate("previewed");
+    const inWorker = await page.workers()[0].evaluate(MEGABYTES);
+    const rest = await page.evaluate(`(async () => {
+      const start = performance.now();
+      document.querySelector("#accept").click();
+      const listed = () => document.querySelectorAll(".studies .badge.pass").length === 100;
+      return (await reached(() => listed() && document.querySelector("#saving .pass"))) - start;
+    })()`);
+    const [longest, inPage] = await page.evaluate(`[longest, ${MEGABYTES}]`);
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Export summary CSV").click()]);
+    return {
+      time: preview + rest,
+      preview,
+      longest,
+      memory: inWorker + inPage,
+      summary: readFileSync(await file.path(), "utf8"),
+    };
+  };
+  return fresh(browser, run, IMPORT_WATCH);
+}
+
+/**
+ * From picking a file to the message that names the limit.
+ * @param {Browser} browser
+ * @param {string} path
+ * @param {string} limit
+ * @returns {Promise<number>}
+ */
+export function refusing(browser, path, limit) {
+  /** @param {Page} page */
+  const run = async (page) => {
+    await page.getByLabel("Import file").setInputFiles(path);
+    const time = await page.evaluate("previewed");
+    await page.getByRole("alert").getByText(limit).waitFor({ timeout: 1000 });
+    return time;
+  };
+  return fresh(browser, run, IMPORT_WATCH);
+}
