@@ -7,6 +7,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{BroadcastChannel, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
 use super::{Pace, describe, listen, member};
+use crate::lab::file::FORMAT;
 use crate::lab::records::{Stored, Write};
 
 const DATABASE: &str = "mdl-calculator";
@@ -114,7 +115,7 @@ impl Store {
         let as_expected = |write: &Write, found: &JsValue| match &write.expected {
             Some(revision) => {
                 member(found, "revision").as_string().as_ref() == Some(revision)
-                    && member(found, "format") == crate::lab::file::FORMAT
+                    && member(found, "format").as_f64() <= Some(FORMAT.into())
             }
             None => found.is_undefined(),
         };

@@ -8,6 +8,7 @@ use super::finish::pin_if_old;
 use super::overlap::Overlap;
 use crate::Day;
 use crate::lab::Lab;
+use crate::order;
 
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::words::{among, count, same_name};
@@ -90,12 +91,15 @@ impl<'a> Absorber<'a> {
             .chain(named)
             .filter(|study| self.joining != Joining::Never && !self.taken.contains(&study.id.as_str()))
             .collect();
+        // An example's made-up rows must not take in real ones unnoticed.
+        candidates
+            .retain(|study| !study.is_example() || self.exported || self.open.is_some_and(|open| open.id == study.id));
         let method = incoming.get(&field::METHOD);
         candidates.retain(|study| {
             method.is_empty() || study.get(&field::METHOD).is_empty() || same_name(method, study.get(&field::METHOD))
         });
         let samples = incoming.measurements.iter().all(|row| row.kind == Kind::Sample);
-        crate::order::sort_by_key(&mut candidates, |study| {
+        order::sort_by_key(&mut candidates, |study| {
             (
                 samples && study.adopted.is_empty(),
                 study.procedure != incoming.procedure,
@@ -152,8 +156,8 @@ impl<'a> Absorber<'a> {
         let dated = |study: &Study| study.measurements.iter().any(|row| !row.get(Column::Date).is_empty());
         let ongoing = among(&existing.procedure, ONGOING)
             && (existing.procedure == incoming.procedure
-                || dated(&incoming)
-                || incoming.get(&field::ANALYTE).is_empty());
+                || (incoming.procedure == "replicates"
+                    && (dated(&incoming) || incoming.get(&field::ANALYTE).is_empty())));
         let other_half = existing.adopted.is_empty()
             && existing.procedure != "calculated"
             && [Kind::Spike, Kind::Blank, Kind::Check].iter().all(|kind| !existing.has(*kind) || !incoming.has(*kind));

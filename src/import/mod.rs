@@ -28,6 +28,7 @@ use table::Table;
 /// A file, read as far as its tables.
 pub(crate) struct Book {
     name: String,
+    note: Option<String>,
     /// A sheet that cannot be read does not spoil the others.
     sheets: Vec<(String, Result<Table, String>)>,
 }
@@ -41,7 +42,11 @@ impl Book {
         } else {
             vec![(String::new(), Ok(text::read(bytes, progress)?))]
         };
-        Ok(Self { name: name.into(), sheets })
+        Ok(Self {
+            name: name.into(),
+            note: (!workbook::looks_like_one(bytes)).then(|| text::encoding_note(bytes)).flatten(),
+            sheets,
+        })
     }
 
     /// What would be imported, given the user's answers so far.
@@ -67,7 +72,8 @@ impl Book {
             (None, []) => return Err("The workbook is empty.".into()),
         };
         if self.sheets.len() == 1 {
-            return preview;
+            return preview
+                .map(|preview| Preview { notes: self.note.iter().cloned().chain(preview.notes).collect(), ..preview });
         }
         let mut preview = preview.unwrap_or_else(|problem| Preview { notes: vec![problem], ..Preview::default() });
         let names: Vec<_> = self.sheets.iter().map(|sheet| (sheet.0.as_str(), sheet.0.as_str())).collect();

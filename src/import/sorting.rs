@@ -45,7 +45,12 @@ impl<'a> Sorting<'a> {
         let cells =
             |role| rows.iter().filter(|row| !source.get(row, RESULT).is_empty()).map(move |row| source.get(row, role));
         let by = |role, usual| Self::By(role, Kinds::new(answers, spikes, usual, samples));
-        let named = |kind| cells(ID).any(|text| kinds::guess(text) == Some(kind));
+        let named = |kind| cells(ID).any(|text| text.len() > 1 && kinds::guess(text) == Some(kind));
+        // One missing level is a slip, not a blank.
+        let unspiked = || {
+            cells(LEVEL).filter(|level| is_zero(level)).count() > 1
+                || cells(LEVEL).any(|level| level.starts_with('0') && is_zero(level))
+        };
         let types_name_spikes = cells(Role::Type).any(|text| kinds::guess(text) == Some(Kind::Spike));
         // A type such as "QC" may cover both, with the ID telling them apart.
         if source.has(Role::Type) && (types_name_spikes || samples || !named(Kind::Spike)) {
@@ -60,7 +65,7 @@ impl<'a> Sorting<'a> {
                 || (named(Kind::Spike) && cells(ID).any(|id| !id.is_empty() && kinds::guess(id).is_none())))
         {
             by(ID, (!named(Kind::Spike)).then(|| commonest(cells(ID))).flatten())
-        } else if source.role != Role::Replicate && cells(LEVEL).any(is_zero) && !cells(LEVEL).all(is_zero) {
+        } else if source.role != Role::Replicate && unspiked() && !cells(LEVEL).all(is_zero) {
             preview.note(
                 "There is no type column, so a row without a spike level is taken as a blank. Check that.".into(),
             );

@@ -62,10 +62,10 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
         for (row, outcome) in rows.iter().zip(&mut outcomes) {
             // A column of remarks or recoveries beside Appendix C is no study.
             if turned.is_some()
-                && block[0].get(row, Role::Analyte).is_empty()
-                && (!builder.last.0.is_empty() || !block.iter().any(|source| columns::is_value(row.get(source.column))))
+                && (!block.iter().any(|source| columns::is_value(row.get(source.column)))
+                    || (block[0].get(row, Role::Analyte).is_empty() && !builder.last.0.is_empty()))
             {
-                *outcome = Some(Err("It names no analyte".into()));
+                *outcome = Some(Err("It has no results, or names no analyte".into()));
                 continue;
             }
             for source in block {
@@ -80,7 +80,9 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
     if let Sorting::By(_, kinds) = sorting {
         kinds.show(&mut preview);
     }
-    by_name.values().for_each(|places| rejoin_blanks(&mut studies, places));
+    for places in by_name.values() {
+        rejoin_blanks(&mut studies, places);
+    }
     studies.retain(|study| !study.measurements.is_empty());
     preview.skipped = [labels.list(false), skipped.list(turned.is_some())].concat();
     preview.studies = studies;

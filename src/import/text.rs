@@ -26,7 +26,12 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     let text = match (encoding, std::str::from_utf8(bytes)) {
         (Some(encoding), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
         (None, Ok(text)) => text.into(),
-        (None, Err(_)) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        // One stray byte does not spoil the UTF-8 around it.
+        (None, Err(_)) => bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0])
+            .collect::<String>()
+            .into(),
     };
     let opening = text.trim_start().chars().take(2000).collect::<String>().to_ascii_lowercase();
     if opening.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c)) {
@@ -55,6 +60,13 @@ fn delimiter(text: &str) -> Option<u8> {
     ];
     let most = counts.iter().map(|count| count.1).max()?;
     counts.iter().find(|count| count.1 > 0 && count.1 * 5 >= most * 3).map(|count| count.0)
+}
+
+/// No byte says which code page a file is in, so the guess is worth a word.
+pub(super) fn encoding_note(bytes: &[u8]) -> Option<String> {
+    let unusual = |chunk: std::str::Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != 0xB5);
+    (Encoding::for_bom(bytes).is_none() && !bytes.contains(&0) && bytes.utf8_chunks().any(unusual))
+        .then(|| "It is not UTF-8, so it is read as Windows-1252. Check any accented names.".into())
 }
 
 pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, String> {

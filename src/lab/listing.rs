@@ -2,8 +2,9 @@
 
 use crate::Day;
 use crate::evaluation::{Due, Evaluation, Limits, Verdict};
+use crate::order;
 use crate::procedures::Procedure;
-use crate::procedures::examples::EXAMPLES;
+
 use crate::study::{Study, dates, field};
 
 #[derive(Clone, PartialEq)]
@@ -40,13 +41,13 @@ pub(crate) fn describe(limits: &[Limits]) -> String {
 impl Listing {
     pub(crate) fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
         let mut due = evaluation.guidance.due;
-        crate::order::sort_by_key(&mut due, |due| due.by);
+        order::sort_by_key(&mut due, |due| due.by);
         Self {
             id: study.id.clone(),
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             procedure: Procedure::of(study).title,
-            is_example: EXAMPLES.iter().any(|example| example.credit == study.get(&field::NOTES)),
+            is_example: study.is_example(),
             limits: if evaluation.guidance.provisional { String::new() } else { describe(&evaluation.limits) },
             verdict: evaluation.verdict,
             heading: evaluation.heading,

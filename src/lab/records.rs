@@ -106,7 +106,9 @@ impl Ledger {
     pub(crate) fn receive(&mut self, lab: &mut Lab, id: &str, stored: Stored) -> bool {
         let theirs = match stored {
             Stored::Nothing if !self.saved.contains_key(id) => return false,
-            Stored::Record(record) if self.saved.get(id).is_some_and(|saved| saved.0 == record.revision) => {
+            Stored::Record(record)
+                if record.format <= FORMAT && self.saved.get(id).is_some_and(|saved| saved.0 == record.revision) =>
+            {
                 return false;
             }
             Stored::Nothing => None,

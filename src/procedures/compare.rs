@@ -5,6 +5,7 @@ use super::form::{Form, Grid, RECORD};
 use super::sheet::{Sheet, numbers};
 use super::slides::minimum_level;
 use crate::evaluation::{Plot, Shape, Verdict};
+use crate::order;
 use crate::stats::number::{below, show};
 use crate::study::{Column, Kind};
 
@@ -74,7 +75,7 @@ fn limits(sheet: &Sheet<'_>) -> Vec<Limit> {
         Some(Limit { key: "ml".into(), name: "EPA minimum level", value: minimum_level::of(mdl.value, "")?.0, ..*mdl })
     });
     found.extend(level);
-    crate::order::sort(&mut found, |a, b| a.value.total_cmp(&b.value));
+    order::sort(&mut found, |a, b| a.value.total_cmp(&b.value));
     found
 }
 

@@ -8,7 +8,7 @@ pub(crate) struct Example {
     pub(crate) procedure: &'static str,
     /// `key=value`, with `|` between.
     fields: &'static str,
-    pub(crate) credit: &'static str,
+    credit: &'static str,
     /// Adds the rows. Made-up dates count back from today, so that an example never ages.
     rows: fn(&mut Study, Day),
 }
@@ -230,6 +230,12 @@ impl Example {
         study.set("notes", self.credit);
         (self.rows)(&mut study, today);
         study
+    }
+}
+
+impl Study {
+    pub(crate) fn is_example(&self) -> bool {
+        EXAMPLES.iter().any(|example| example.credit == self.typed("notes"))
     }
 }
 

@@ -36,6 +36,12 @@ fn any_encoding_delimiter_and_line_end() {
     }
 }
 
+#[test]
+fn a_stray_byte_does_not_spoil_utf_8() {
+    let found = read_studies("", &["Analyte,Result\nBléi ".as_bytes(), b"\xEB,1"].concat(), today()).unwrap();
+    assert!(found.studies[0].name() == "Bléi ë" && found.notes[0].contains("Windows-1252"));
+}
+
 /// Each has three sheets, a title row, a formula, a number stored as text and date cells.
 #[test]
 fn workbooks_from_libreoffice() {
@@ -106,14 +112,14 @@ fn an_archive_is_held_to_its_stated_size() {
 }
 
 #[test]
-fn what_the_fuzzer_found() {
-    let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzz-findings")).unwrap();
-    let inputs: Vec<_> = found.map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
+fn fuzz_seeds_and_findings_pass_every_reader() {
+    use crate::fuzz::{cells, dates, lab_files, tables};
+    let seeds = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/seeds")).unwrap();
+    let inputs: Vec<_> = seeds.map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
     assert!(!inputs.is_empty());
-    for (bytes, target) in inputs.iter().flat_map(|bytes| {
-        [crate::fuzz::cells, crate::fuzz::dates, crate::fuzz::tables, crate::fuzz::lab_files]
-            .map(|target| (bytes, target))
-    }) {
-        target(bytes);
+    for bytes in &inputs {
+        for reader in [cells, dates, tables, lab_files] {
+            reader(bytes);
+        }
     }
 }

@@ -51,6 +51,8 @@ fn different_tests_are_never_pooled() {
 #[test]
 fn other_qc_and_statistics_are_not_results() {
     gives("Sample ID,Type,Result\nMDL-1,QC,4\nMB-1,QC,0.1\nCCB,Blank,9", ": 4 / 0.1");
+    gives("Analyte,Lead,checked\nRep 1,4,checked\nRep 2,6,checked", "Lead: 4 6");
+    gives("Spike,Result\n5,4\n,6\n5,5", ": 4 6 5 @ 5");
     gives("Analyte,R1,R2,R3,R2\nLead,4,5,6,0.999", "Lead: 4 5 6");
     gives("Analyte,Lead\nRep 1,4,80\nRep 2,6,120", "Lead: 4 6");
     let marked = imported(b"Result,Excluded,Include\n4,N/A,Yes\n5,-,No\n6,Spilled,Yes");

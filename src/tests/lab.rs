@@ -88,7 +88,8 @@ fn a_clash_keeps_both_and_an_edit_outweighs_a_deletion() {
 fn unreadable_and_newer_records_are_never_written_over() {
     for (format, json) in [(1, "{\"id\":"), (2, "{}")] {
         let (mut tab, _, mut store) = two_tabs();
-        store.insert("a".into(), Record { revision: "other".into(), format, json: json.into() });
+        let revision = if format == 1 { "other".into() } else { store["a"].revision.clone() };
+        store.insert("a".into(), Record { revision, format, json: json.into() });
         tab.set("method", "A");
         tab.save(&mut store);
         assert_eq!((store["a"].json.as_str(), store.len(), tab.ledger.unreadable["a"].text.as_str()), (json, 2, json));

@@ -157,8 +157,12 @@ fn listen_anywhere() {
     }
     // Cells deal with their own pastes. Anywhere else, a table goes to the import.
     browser::listen(&window(), "paste", |event| {
-        let table = dom::carried_text(&event)
-            .filter(|text| text.trim().lines().count() > 2 && !event.default_prevented() && !dom::in_modal());
+        let table = dom::carried_text(&event).filter(|text| {
+            text.trim().lines().count() > 2
+                && (text.contains('\t') || dom::target_id(&event).is_empty())
+                && !event.default_prevented()
+                && !dom::in_modal()
+        });
         if let Some(table) = table {
             event.prevent_default();
             import::pasted(&table, None);

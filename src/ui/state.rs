@@ -130,7 +130,7 @@ impl App {
                 lab(|lab| lab.evaluate(&study, today))
             })
         });
-        let (toast, problem, saving) = (RwSignal::default(), RwSignal::default(), RwSignal::new(Saving::Loading));
+        let (toast, problem, saving) = (RwSignal::new(None), RwSignal::default(), RwSignal::new(Saving::Loading));
         let changed_since_file = RwSignal::new(!Note::ChangedSinceFile.get().is_empty());
         APP.set(Some(Self {
             changed,
@@ -146,7 +146,13 @@ impl App {
             changed_since_file,
         }));
 
-        browser::listen(&window(), "hashchange", |_| app().arrive(Route::current()));
+        browser::listen(&window(), "hashchange", move |_| {
+            // A message belongs to the screen that it was given on.
+            if route.get_untracked() != Route::current() {
+                toast.set(None);
+            }
+            app().arrive(Route::current());
+        });
         // The page may stay open for weeks.
         for event in ["focus", "pointerdown", "keydown"] {
             browser::listen(&window(), event, move |_| {

@@ -45,6 +45,10 @@ test("twelve replicates with every detail print on one page", async ({ app }) =>
   });
   await app.fill({ "Calibration notes": "Four standards at 5, 10, 20 and 50 ug/L, and a blank, on the day." });
   expect((await app.print()).pages).toBe(1);
+  await app.typeDown("Blank 2", Array(11).fill("0.1"));
+  await app.unfold("Matrix and blank subtraction");
+  await app.field("Subtract the mean blank").check();
+  expect((await app.print()).pages).toBe(1);
 });
 
 test("pastes of any shape, and undo", async ({ app, page }) => {
@@ -105,7 +109,12 @@ test("Enter moves on from a field, and back to where a run of Tabs began", async
   await expect(app.field("Replicate 1")).toHaveValue("4.9");
   await app.field("Procedure").selectOption("revision2");
   await app.field("Blank 1").focus();
-  for (const [text, key] of [["0.01", "Tab"], ["2026-01-05", "Enter"], ["0.02", "Tab"], ["soon", "Enter"]]) {
+  for (const [text, key] of [
+    ["0.01", "Tab"],
+    ["2026-01-05", "Enter"],
+    ["0.02", "Tab"],
+    ["soon", "Enter"],
+  ]) {
     await page.keyboard.type(text);
     await page.keyboard.press(key);
   }

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::{SOURCE, ql_checks};
+use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use crate::procedures::settings::{LC_IN_HAND, QL_IN_HAND, VALID_MONTHS};
@@ -54,7 +55,7 @@ fn run(sheet: &mut Sheet<'_>) {
     let [blanks, checks] = [Kind::Blank, Kind::Check].map(|kind| {
         let (mut entries, today) = (sheet.entries(kind), sheet.today);
         sheet.sift(&mut entries, &|entry| (entry.day > Some(today)).then(|| "After the evaluation date".into()));
-        crate::order::sort_by_key(&mut entries, |entry| entry.day);
+        order::sort_by_key(&mut entries, |entry| entry.day);
         entries
     });
     sheet.count(&COUNT, blanks.len(), 1, "blank");

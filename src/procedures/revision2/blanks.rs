@@ -2,6 +2,7 @@
 
 use super::data::Data;
 use super::fields::{INTERPOLATE, RANK_ALL};
+use crate::order;
 use crate::procedures::sheet::{Entry, Rule, Sheet, numbers, summary};
 use crate::stats::number::long;
 use crate::words::count;
@@ -31,7 +32,7 @@ pub(super) fn mdl(sheet: &mut Sheet<'_>, data: &Data<'_>) -> Option<f64> {
     } else if numerical == 0 {
         (None, "No blank is numerical, so MDLb does not apply.".into())
     } else if all >= 100 && (numerical < all || sheet.is_on(&RANK_ALL)) {
-        crate::order::sort(&mut values, f64::total_cmp);
+        order::sort(&mut values, f64::total_cmp);
         percentile(sheet, &values, all)
     } else if numerical < all {
         let highest = values.iter().copied().fold(f64::MIN, f64::max);

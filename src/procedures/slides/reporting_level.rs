@@ -1,6 +1,7 @@
 //! Confirming a minimum reporting level, and its daily check.
 
 use crate::evaluation::{Plot, Shape, Style};
+use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD};
 use crate::procedures::sheet::{Rule, Sheet, numbers};
@@ -92,7 +93,7 @@ fn run(sheet: &mut Sheet<'_>) {
 fn daily(sheet: &mut Sheet<'_>, level: rust_decimal::Decimal) {
     let mut checks = sheet.entries(Kind::Check);
     sheet.sift(&mut checks, &|check| (check.level > Some(level)).then(|| "Spiked above the reporting level".into()));
-    crate::order::sort_by_key(&mut checks, |check| check.day);
+    order::sort_by_key(&mut checks, |check| check.day);
     let (mut latest, mut failed) = (None, 0);
     for check in &checks {
         let recovery = sheet.recovered(check, float(check.level.unwrap_or(level)), 0.0).unwrap_or(0.0);

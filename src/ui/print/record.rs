@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::evaluation::{Evaluation, Plot, Shape, Standing, Table};
 use crate::lab::listing::describe;
+use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::Grid;
 use crate::stats::number::brief;
@@ -209,7 +210,7 @@ pub(super) fn samples(study: &Study, report: &Evaluation) -> AnyView {
 pub(super) fn summary(today: Day) -> AnyView {
     let studies: Vec<_> = lab(|lab| lab.studies().cloned().collect());
     let mut listings: Vec<_> = studies.iter().map(|study| listing(study, today)).collect();
-    crate::order::sort(&mut listings, |a, b| a.name.cmp(&b.name));
+    order::sort(&mut listings, |a, b| a.name.cmp(&b.name));
     let row = |listing: &std::sync::Arc<crate::lab::listing::Listing>| {
         let due = listing.due.first().map(|due| format!("{}: {}", due.by, due.what)).unwrap_or_default();
         let date = listing.date.map(|day| day.to_string()).unwrap_or_default();

@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use crate::Day;
 use crate::evaluation::{Plot, Shape, Style};
+use crate::order;
 use crate::stats::number::{show, show_up_to};
 
 /// The width of an average character of a label.
@@ -132,7 +133,7 @@ impl Drawing {
         let scale =
             Scale::new(&mut values.chain(plot.marks.iter().map(|mark| mark.value)).chain([0.0]), 6.0, self.width - 6.0);
         let mut marks: Vec<_> = plot.marks.iter().collect();
-        crate::order::sort(&mut marks, |a, b| a.value.total_cmp(&b.value));
+        order::sort(&mut marks, |a, b| a.value.total_cmp(&b.value));
         // Each label takes the first line on which it does not touch the one before.
         let mut ends = [f64::MIN; 3];
         for mark in marks {

@@ -11,6 +11,7 @@ use super::widgets::{
     badge, card, fold, group, heading, keyed, live, nothing, select, status_of, text, titled_table, when,
 };
 use crate::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
+use crate::order;
 
 /// Drawn again only when this part of the evaluation differs.
 fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Evaluation) -> T, draw: fn(&T) -> AnyView) -> AnyView {
@@ -30,7 +31,7 @@ pub(super) fn panel() -> AnyView {
         part(
             |evaluation| {
                 let mut checks = evaluation.checks.clone();
-                crate::order::sort_by_key(&mut checks, |check| {
+                order::sort_by_key(&mut checks, |check| {
                     (check.status != Status::Fail, matches!(check.status, Status::Pass | Status::NotRun))
                 });
                 checks

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::{Listings, link};
 use crate::lab::Edit;
 use crate::lab::listing::Listing;
+use crate::order;
 use crate::ui::state::{app, lab};
 use crate::ui::widgets::{all_words, badge, button, group, live, nothing, select, status_of, table, text, words};
 use crate::words::count;
@@ -50,7 +51,7 @@ pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
         let (all, search) = (found.len(), search.get());
         found.retain(|listing| listing.matches(&search));
         let by = ORDERS.iter().find(|known| known.0 == *order.read()).map_or(ORDERS[0].1, |known| known.1);
-        crate::order::sort(&mut found, |a, b| by(a, b));
+        order::sort(&mut found, |a, b| by(a, b));
         let headings =
             all_words(&["Analyte", "Procedure", "MDL / LOQ", "Verdict", "Date", "Adopted", "Next due", "Actions"]);
         let rows =

@@ -17,6 +17,7 @@ use crate::browser::{self, Pace};
 use crate::evaluation::Status;
 use crate::export::calendar;
 use crate::lab::listing::Listing;
+use crate::order;
 use crate::study::Study;
 use crate::{Day, procedures};
 
@@ -129,7 +130,7 @@ fn due(listings: Listings) -> AnyView {
     let today = app().today.get();
     let mut tasks: Vec<_> =
         listings.iter().flat_map(|listing| listing.due.iter().map(move |due| (due, listing))).collect();
-    crate::order::sort_by_key(&mut tasks, |task| task.0.by);
+    order::sort_by_key(&mut tasks, |task| task.0.by);
     let Some(next) = tasks.first().map(|task| task.0.by) else { return nothing() };
     let soon = tasks.partition_point(|task| task.0.by <= today.plus_days(DUE_DAYS));
     let row = |(due, listing): &(&crate::evaluation::Due, &Arc<Listing>)| {
