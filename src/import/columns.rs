@@ -27,7 +27,7 @@ pub(super) fn is_value(text: &str) -> bool {
         || parts.less_than
 }
 
-fn holds_results(role: Role) -> bool {
+pub(super) fn holds_results(role: Role) -> bool {
     matches!(role, RESULT | Role::Raw | Role::Replicate | Role::Blank | Role::Series)
 }
 
@@ -197,6 +197,10 @@ impl<'a> Columns<'a> {
             let derived = is_total(self.headings[column])
                 .is_some_and(|certain| certain || !matches!(self.headings[column], "N" | "S" | "Sn"))
                 || self.headings[column].contains('%');
+            // Numbers under `Analyte 1` are that analyte's results.
+            if self.roles[column] == Role::Analyte && values == filled && self.headings[column].contains(' ') {
+                self.roles[column] = Role::Ignored;
+            }
             if self.roles[column] != Role::Ignored || filled == 0 || counts_up || derived {
                 continue;
             }

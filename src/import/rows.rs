@@ -1,6 +1,6 @@
 //! Which of a table's rows hold results, and which are captions, repeated headings or totals.
 
-use super::columns::{Columns, is_value};
+use super::columns::{Columns, holds_results, is_value};
 use super::headings::{RESULT, Role, is_total, role};
 use super::kinds;
 use super::preview::Skipped;
@@ -143,7 +143,8 @@ impl<'a> Sorter<'a, '_> {
             return Some("The headings again");
         }
         // `Spike` alone may well be a row's type or its ID.
-        let labelled = role(label.split(':').next()?).is_some_and(|found| describes_a_study(found.0))
+        let labelled = role(label.split(':').next()?)
+            .is_some_and(|found| describes_a_study(found.0) && !self.is_named_like_a_label(row, found.0))
             && !among(&folded(label), "spike spiked");
         let found =
             if labelled || (filled <= 2 && self.role_of(column) != Role::Type) { captions(row, None) } else { vec![] };
@@ -170,6 +171,15 @@ impl<'a> Sorter<'a, '_> {
             self.rows.data.iter().rev().take(2).filter(|last| last.filled().any(identifies)).count() == 2;
         (one_result && filled == 1 && is_value(label) && identified_so_far)
             .then_some("A number alone, with nothing to say what it is")
+    }
+
+    /// A result of `Analyte 1`, or from the instrument `Meter`.
+    fn is_named_like_a_label(&self, row: Row<'a>, like: Role) -> bool {
+        let Some((column, name)) = row.filled().next() else { return false };
+        let in_its_column = like != Role::Cell(Column::Level) && describes_a_study(self.role_of(column));
+        !name.contains(':')
+            && (in_its_column || row.filled().len() > 3)
+            && row.filled().any(|(column, text)| holds_results(self.role_of(column)) && is_value(text))
     }
 
     fn is_total(&self, row: Row<'a>, last: Option<Row<'a>>, below: Option<Row<'a>>) -> bool {

@@ -1,6 +1,7 @@
 //! The lab's studies, and every change to them.
 
 pub(crate) mod adoption;
+mod example;
 pub(crate) mod file;
 mod history;
 pub(crate) mod listing;

@@ -15,7 +15,7 @@ pub(crate) struct Example {
 
 const GUIDANCE: &str = "Example from Wisconsin DNR, Analytical Detection Limit Guidance (1996), part V.";
 const EPA: &str = "Example from US EPA report 820-R-22-003.";
-const MADE_UP: &str = "Example with made-up results.";
+pub(crate) const MADE_UP: &str = "Example with made-up results.";
 
 const AMMONIA: &str = "0.20 0.21 0.22 0.22 0.24 0.21 0.23";
 const AMMONIA_FIELDS: &str = "analyte=Ammonia-N|method=Ion selective electrode|spike=0.25|units=mg/L";

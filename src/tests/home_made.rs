@@ -97,3 +97,24 @@ fn merged_cells_and_awkward_headings() {
     gives("Concentration,Found\n5,4\n5,6\n5,5", ": 4 6 5 @ 5");
     gives("Tag;Wert\n11.03.2026;4,5\n12.03.2026;5,5", "Wert: 4.5 5.5");
 }
+
+#[test]
+fn names_that_look_like_labels() {
+    let ammonia = ["0.20", "0.21", "0.22", "0.22", "0.24", "0.21", "0.23"];
+    let long = |headings: &str, row: &str| {
+        format!("{headings}\n{}", ammonia.map(|result| row.replace('#', result)).join("\n"))
+    };
+    let tables = [
+        (long("Analyte,Result", "Analyte 1,#"), "Analyte 1"),
+        (long("Analyte,Spike,Result", "Test,0.25,#"), "Test"),
+        (long("Instrument,Analyte,Result", "Meter,Compound A,#"), "Compound A"),
+        (long("Sample ID,Analyte,Units,Result", "Test,NH3,mg/L,#"), "NH3"),
+        (long("Analyte 1,Analyte 2", "#,#"), "Analyte 1"),
+        (format!("Analyte,R1,R2,R3,R4,R5,R6,R7\nParameter 1,{}", ammonia.join(",")), "Parameter 1"),
+    ];
+    for (table, name) in tables {
+        let studies = read_studies("", table.as_bytes(), today()).unwrap().studies;
+        assert_eq!(studies[0].name(), name, "{table}");
+        studies[0].run().has("mdl", 0.042_279_18);
+    }
+}

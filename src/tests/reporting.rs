@@ -144,3 +144,12 @@ fn a_monthly_standard_follows_the_code() {
     assert_eq!([month("standard=1", "1.5 0.5"), month("standard=1", "1.5 0.6")], ["Complies", "Exceeded"]);
     samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]).says("the method had changed");
 }
+
+#[test]
+fn the_example_shows_each_way_of_reporting_and_one_undo_removes_it() {
+    let mut lab = Lab::new(1, 1);
+    let id = lab.add_results_example(today()).unwrap();
+    assert_eq!(column(&report(&lab.study(&id), today()), 4), ["<0.043", "0.09 J", "0.31", "0.62"]);
+    lab.undo(&id);
+    assert_eq!(lab.studies().len(), 0);
+}

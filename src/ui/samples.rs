@@ -30,10 +30,11 @@ pub(super) fn screen() -> AnyView {
     keyed(choices, |choices| {
         let Some(latest) = choices.last() else {
             let why = "Sample results are reported against an adopted limit, and there is none yet. Finish a study, then choose “Adopt this limit”.";
-            return card(
-                "Report results",
-                vec![text("", why), button("Go to the worksheet", "primary", || app().go(Route::Worksheet))],
-            );
+            let actions = vec![
+                button("Go to the worksheet", "primary", || app().go(Route::Worksheet)),
+                button("Load example", "", load_example),
+            ];
+            return card("Report results", vec![text("", why), group("actions", actions)]);
         };
         if choices.iter().all(|choice| choice.0 != app().open.get_untracked()) {
             app().open_study(latest.0.clone());
@@ -57,6 +58,16 @@ pub(super) fn screen() -> AnyView {
             ],
         )
     })
+}
+
+fn load_example() {
+    match app().change(|lab| lab.add_results_example(app().today.get_untracked())) {
+        Ok(id) => {
+            app().open_study(id);
+            app().done("Added an example to Studies.".into());
+        }
+        Err(problem) => app().problem.set(problem),
+    }
 }
 
 fn sheet() -> AnyView {

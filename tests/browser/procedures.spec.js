@@ -162,3 +162,10 @@ test("a month's results", async ({ app }) => {
   );
   expect((await app.print()).text).toMatch(/<0\.043.*2026-03 4 2 0\.07250/);
 });
+
+test("Report results has an example", async ({ app }) => {
+  await app.go("Report results");
+  await app.press("Load example");
+  await app.says("0.09 J");
+  expect((await app.download("Export CSV")).text).toContain("0.62,0.043,0.14,mg/L,Exceeded");
+});
