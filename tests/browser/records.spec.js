@@ -138,5 +138,5 @@ test("the list: duplicate, delete with undo, search, sort, export and print", as
   expect((await app.download("Export summary CSV")).text).toContain(
     "Atrazine,EPA 507,ug/L,replicates,0.21,9,0,0.0844321",
   );
-  expect((await app.print()).text).toMatch(/Summary of detection limits.*0\.043 \/ 0\.14.*0\.085/);
+  expect((await app.print()).text).toMatch(/Summary of detection limits.*0\.043 \/ 0\.14.*\(example\).*0\.085/);
 });

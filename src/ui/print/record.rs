@@ -214,8 +214,9 @@ pub(super) fn summary(today: Day) -> AnyView {
     let row = |listing: &std::sync::Arc<crate::lab::listing::Listing>| {
         let due = listing.due.first().map(|due| format!("{}: {}", due.by, due.what)).unwrap_or_default();
         let date = listing.date.map(|day| day.to_string()).unwrap_or_default();
+        let marked = listing.is_example && !listing.name.ends_with("(example)");
         [
-            &listing.name,
+            &format!("{}{}", listing.name, if marked { " (example)" } else { "" }),
             &listing.method,
             listing.procedure,
             &listing.limits,
