@@ -43,7 +43,8 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
 
 /// Whether `word` is one of the space-separated `words`.
 pub(crate) fn among(word: &str, words: &str) -> bool {
-    words.split_ascii_whitespace().any(|candidate| candidate == word)
+    // The search rules out most words several times faster than the split.
+    words.contains(word) && words.split_ascii_whitespace().any(|candidate| candidate == word)
 }
 
 /// As `str::trim`, which decodes characters and is too slow for every cell on every keystroke.

@@ -1,12 +1,25 @@
 // Measurements taken in the browser.
 import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
 import { resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 
 /** @typedef {import("@playwright/test").Browser} Browser */
 /** @typedef {import("@playwright/test").Page} Page */
 
 const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
+
+/** A new Chromium window spends seconds loading its own menus, which would be counted against whatever ran next. */
+async function idle() {
+  const busy = () => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
+  for (let tries = 0; tries < 40; tries++) {
+    const before = busy();
+    await setTimeout(250);
+    if (busy() - before < 50) return;
+  }
+  throw new Error("The computer is too busy to measure on");
+}
 
 /**
  * Runs `work` on the single file in a fresh profile.
@@ -21,6 +34,7 @@ export async function fresh(browser, work, before = "") {
   await page.addInitScript(before);
   await page.goto(SINGLE_FILE);
   await page.locator("#analyte").waitFor();
+  await idle();
   return work(page).finally(() => page.close());
 }
 
@@ -49,7 +63,7 @@ export function opening(browser) {
 }
 
 /**
- * Milliseconds from each key going down until the new figures are in the page and laid out.
+ * Milliseconds from each key going down until the new figures are painted, less the wait for the display's next frame.
  * @param {Page} page
  * @param {string} label
  * @returns {Promise<number[]>}
@@ -61,16 +75,16 @@ export async function keystrokes(page, label) {
     addEventListener("keydown", () => (globalThis.down = performance.now()), true);
     globalThis.changed = false;
     new MutationObserver(() => (changed = true)).observe(document.querySelector(".outcome"), { subtree: true, attributeFilter: ["data-value"] });
+    // This runs after the page's own listener and every microtask that it set off.
     addEventListener("input", () => {
-      // A message is the first task after every microtask that the keystroke set off.
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => {
-        document.body.offsetHeight;
-        if (changed) times.push(performance.now() - down);
-        changed = false;
-      };
-      port2.postMessage(0);
-    }, true);`);
+      const [scripted, counts] = [performance.now() - down, changed];
+      changed = false;
+      requestAnimationFrame(() => {
+        const [frame, { port1, port2 }] = [performance.now(), new MessageChannel()];
+        port1.onmessage = () => counts && times.push(scripted + performance.now() - frame);
+        port2.postMessage(0);
+      });
+    });`);
   for (let stroke = 0; stroke < 200; stroke++) {
     await page.keyboard.press(stroke % 2 ? "Backspace" : "7");
     await page.waitForTimeout(60);

@@ -24,8 +24,8 @@ pub(crate) enum Job {
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Reply {
     Progress(String),
-    /// One study of the preview that follows, as JSON.
-    Study(String),
+    /// The bytes are one study of the preview that follows, as JSON.
+    Study,
     Preview(Preview),
     /// The bytes are the workbook.
     Workbook,
@@ -58,8 +58,9 @@ fn run(job: Job, bytes: Vec<u8>, book: &mut Option<Book>) -> Result<(), String> 
     drop(bytes);
     send(&Reply::Progress("Sorting the rows into studies".into()), &[]);
     let mut preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
-    for study in std::mem::take(&mut preview.studies) {
-        send(&Reply::Study(file::write_study(&study)), &[]);
+    let studies = std::mem::take(&mut preview.studies);
+    for study in &studies {
+        send(&Reply::Study, file::write_study(study).as_bytes());
     }
     send(&Reply::Preview(preview), &[]);
     Ok(())

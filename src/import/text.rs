@@ -65,7 +65,8 @@ fn delimiter(text: &str) -> Option<u8> {
 /// No byte says which code page a file is in, so the guess is worth a word.
 pub(super) fn encoding_note(bytes: &[u8]) -> Option<String> {
     let unusual = |chunk: std::str::Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != 0xB5);
-    (Encoding::for_bom(bytes).is_none() && !bytes.contains(&0) && bytes.utf8_chunks().any(unusual))
+    let unmarked = str::from_utf8(bytes).is_err() && Encoding::for_bom(bytes).is_none() && !bytes.contains(&0);
+    (unmarked && bytes.utf8_chunks().any(unusual))
         .then(|| "It is not UTF-8, so it is read as Windows-1252. Check any accented names.".into())
 }
 

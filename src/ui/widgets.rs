@@ -43,6 +43,18 @@ pub(super) fn live(draw: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyVie
     draw.into_any()
 }
 
+/// Like a memo, but what reads it is not even woken until it differs. That matters with hundreds of readers.
+pub(super) fn follow<T: PartialEq + Send + Sync + 'static>(now: impl Fn() -> T + 'static) -> ReadSignal<T> {
+    let (value, set) = signal(untrack(&now));
+    Effect::new(move || {
+        let now = now();
+        if *value.read_untracked() != now {
+            set.set(now);
+        }
+    });
+    value
+}
+
 /// Drawn afresh, with state of its own, only when `key` changes. So typing inside it never loses focus.
 pub(super) fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
     key: impl Fn() -> K + Send + Sync + 'static,

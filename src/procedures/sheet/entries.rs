@@ -6,7 +6,6 @@ use super::Sheet;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::order;
-use crate::procedures::form::Grid;
 use crate::stats::Summary;
 use crate::stats::number::float;
 use crate::study::dates::{self, Order};
@@ -98,7 +97,8 @@ pub(crate) fn grouped<'a>(
 
 /// What a grid's rows are read by.
 struct Reader<'a> {
-    grid: &'static Grid,
+    /// Whether the grid has each column.
+    has: [bool; Column::ALL.len()],
     order: Order,
     instrument: &'a str,
     /// The last spike level read. Most rows repeat it.
@@ -111,8 +111,12 @@ impl<'a> Sheet<'a> {
         let Some(grid) = self.procedure.form.grid(kind) else { return vec![] };
         let study = self.study;
         let dates = study.measurements.iter().flat_map(|row| [row.get(Column::Date), row.get(Column::Prepared)]);
-        let mut reader =
-            Reader { grid, order: Order::likely(dates), instrument: study.get(&field::INSTRUMENT), level: ("", None) };
+        let mut reader = Reader {
+            has: Column::ALL.map(|column| grid.has(column)),
+            order: Order::likely(dates),
+            instrument: study.get(&field::INSTRUMENT),
+            level: ("", None),
+        };
         let mut entries = Vec::new();
         for (place, (index, row)) in study.of_kind(kind).enumerate() {
             if row.get(Column::Result).is_empty() {
@@ -146,8 +150,7 @@ impl<'a> Sheet<'a> {
         position: usize,
         row: &'a Measurement,
     ) -> Result<Entry<'a>, (Column, String)> {
-        let grid = reader.grid;
-        let cell = |column| Some(row.get(column)).filter(|text| !text.is_empty() && grid.has(column)).unwrap_or("");
+        let cell = |column| if reader.has[column as usize] { row.get(column) } else { "" };
         let (text, row_units) = (row.get(Column::Result), cell(Column::Units));
         if !row_units.is_empty() && !units::same(row_units, self.units) {
             return Err((Column::Units, Unreadable::units(row_units, self.units).about(text)));

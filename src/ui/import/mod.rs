@@ -38,7 +38,7 @@ struct Reading {
     worker: Option<Worker>,
     /// Jobs sent and not yet answered. Only the last one's answer is shown.
     unanswered: usize,
-    arriving: Vec<String>,
+    arriving: Vec<Study>,
     landings: Vec<Landing>,
     /// Import was chosen while a changed answer was still being applied.
     accepted: bool,
@@ -141,7 +141,7 @@ pub(super) fn pasted(table: &str, kind: Option<Kind>) {
 }
 
 async fn read(number: u32, name: String, bytes: Bytes) -> Result<(), String> {
-    let worker = Worker::start(move |reply, _| receive(number, reply)).await?;
+    let worker = Worker::start(move |reply, bytes| receive(number, reply, &bytes)).await?;
     with_reading(number, |reading| {
         worker.send(&Job::Open(name, reading.request.clone()), Some(&bytes));
         reading.worker = Some(worker);
@@ -161,10 +161,13 @@ fn answer(key: String, value: String) {
     shown().update(|shown| shown.progress = "Applying your answer".into());
 }
 
-fn receive(number: u32, reply: Reply) {
+fn receive(number: u32, reply: Reply, bytes: &Bytes) {
     match reply {
         Reply::Progress(progress) if number == current() => shown().update(|shown| shown.progress = progress),
-        Reply::Study(json) => _ = with_reading(number, |reading| reading.arriving.push(json)),
+        Reply::Study => match file::read_study(&String::from_utf8(bytes.to_vec()).unwrap_or_default(), file::FORMAT) {
+            Ok(study) => _ = with_reading(number, |reading| reading.arriving.push(study)),
+            Err(why) => refuse(number, &format!("A study {why}.")),
+        },
         Reply::Preview(preview) => {
             let studies = with_reading(number, |reading| std::mem::take(&mut reading.arriving));
             spawn_local(land(number, preview, studies.unwrap_or_default()));
@@ -175,7 +178,7 @@ fn receive(number: u32, reply: Reply) {
 }
 
 /// Works out where each study would go.
-async fn land(number: u32, preview: Preview, studies: Vec<String>) {
+async fn land(number: u32, preview: Preview, studies: Vec<Study>) {
     let (existing, today) = (lab(|lab| lab.studies().cloned().collect::<Vec<_>>()), app().today.get_untracked());
     let on_screen =
         if app().route.get_untracked() == Route::Studies { String::new() } else { app().open.get_untracked() };
@@ -188,11 +191,8 @@ async fn land(number: u32, preview: Preview, studies: Vec<String>) {
         _ => Joining::NewRows,
     };
     let (mut landings, mut pace) = (Vec::new(), Pace::new());
-    for json in studies {
-        match file::read_study(&json, file::FORMAT) {
-            Ok(study) => landings.push(absorber.land(study)),
-            Err(why) => return refuse(number, &format!("A study {why}.")),
-        }
+    for study in studies {
+        landings.push(absorber.land(study));
         pace.breathe().await;
     }
     let settled = with_reading(number, |reading| {

@@ -1,6 +1,5 @@
 //! Where a plot's lines and words go. A series is one path, so thousands of points cost little.
 
-use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 
 use crate::Day;
@@ -103,14 +102,16 @@ impl Drawing {
 
     /// A dot is a line of no length with a round cap. Points on the same pixel are drawn once.
     fn points(&mut self, style: Style, points: &mut dyn Iterator<Item = [f64; 2]>) {
-        let (mut outline, mut drawn) = (String::new(), HashSet::new());
+        let (mut outline, mut drawn) = (String::new(), vec![[false; 128]; self.width as usize / 2 + 1]);
         for [x, y] in points {
             let (column, row) = (x.round() as i32, y.round() as i32);
+            let spot = drawn.get_mut(column as usize / 2).and_then(|spots| spots.get_mut(row as usize / 2));
+            let taken = spot.is_some_and(|spot| std::mem::replace(spot, true));
             _ = match style {
                 Style::Line | Style::Dashes => {
                     write!(outline, "{}{x:.1} {y:.1}", if outline.is_empty() { 'M' } else { 'L' })
                 }
-                _ if !drawn.insert((column / 2, row / 2)) => Ok(()),
+                _ if taken => Ok(()),
                 Style::Dots | Style::Rings => write!(outline, "M{column} {row}h.1"),
                 Style::Crosses => write!(outline, "M{} {}l8 8m0-8l-8 8", column - 4, row - 4),
             };
@@ -144,10 +145,10 @@ impl Drawing {
             self.rule("mark", [x, 15.0 + 12.0 * line as f64], [x, 72.0]);
         }
         for series in &plot.series {
-            let mut stacks = HashMap::new();
+            let mut stacks = vec![0_u32; self.width as usize / 5 + 1];
             let mut stacked = series.points.iter().filter_map(|point| {
                 let x = scale.at(point[0]);
-                let height: &mut u32 = stacks.entry((x / 5.0) as i32).or_default();
+                let height = stacks.get_mut((x / 5.0) as usize)?;
                 *height += 1;
                 (*height <= 12)
                     .then(|| [x, 71.0 - 7.0 * f64::from((*height).min(4)) - 2.0 * f64::from(height.saturating_sub(4))])

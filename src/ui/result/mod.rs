@@ -3,12 +3,14 @@
 mod drawing;
 pub(super) mod plot;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::adopted;
 use super::state::app;
 use super::widgets::{
-    badge, card, fold, group, heading, keyed, live, nothing, select, status_of, text, titled_table, when,
+    badge, card, each, fold, follow, group, heading, keyed, live, nothing, select, status_of, text, titled_table, when,
 };
 use crate::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
 use crate::order;
@@ -19,30 +21,35 @@ fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Evaluation) -> T, draw: 
     live(move || draw(&picked.read()))
 }
 
+/// A child for each item, which stays on the page while the item changes. Laying out new ones takes most of a frame.
+fn each_part<T: Clone + PartialEq + Send + Sync + 'static>(
+    pick: fn(&Evaluation) -> Vec<T>,
+    draw: fn(ReadSignal<Option<T>>) -> AnyView,
+) -> AnyView {
+    let picked = Memo::new(move |_| pick(&app().evaluation.read()));
+    let count = Memo::new(move |_| picked.read().len());
+    let one = move |place: usize| draw(follow(move || picked.read().get(place).cloned()));
+    each(Box::new(move || (0..count.get()).collect()), Arc::new(one))
+}
+
+/// Text that follows an item.
+fn of<T: Send + Sync + 'static>(item: ReadSignal<Option<T>>, text: fn(&T) -> String) -> Box<dyn Fn() -> String + Send> {
+    Box::new(move || item.read().as_ref().map(text).unwrap_or_default())
+}
+
 pub(super) fn panel() -> AnyView {
+    let others = each_part(|evaluation| figures(evaluation, false), figure);
     let children = vec![
-        live(headlines),
+        headlines(),
         verdict(),
         questions(),
         adopted::adopt_button(),
         part(|evaluation| evaluation.plots.clone(), |plots| group("", plots.iter().map(plot::figure).collect())),
-        live(|| figures("figures", app().evaluation.read().figures.iter().filter(|figure| !figure.headline))),
+        view! { <dl class="figures">{others}</dl> }.into_any(),
         part(|evaluation| evaluation.tables.clone(), |tables| group("", tables.iter().map(titled_table).collect())),
-        part(
-            |evaluation| {
-                let mut checks = evaluation.checks.clone();
-                order::sort_by_key(&mut checks, |check| {
-                    (check.status != Status::Fail, matches!(check.status, Status::Pass | Status::NotRun))
-                });
-                checks
-            },
-            |checks| {
-                if checks.is_empty() {
-                    nothing()
-                } else {
-                    group("checks", [heading("Checks")].into_iter().chain(checks.iter().map(check)).collect())
-                }
-            },
+        when(
+            || !app().evaluation.read().checks.is_empty(),
+            || group("checks", vec![heading("Checks"), each_part(failures_first, check)]),
         ),
         when(
             || app().evaluation.read().figures.iter().any(|figure| !figure.working.is_empty()),
@@ -53,23 +60,30 @@ pub(super) fn panel() -> AnyView {
 }
 
 fn headlines() -> AnyView {
-    let evaluation = app().evaluation.get();
-    let shown = || evaluation.figures.iter().filter(|figure| figure.headline);
-    let provisional = if evaluation.guidance.provisional && shown().count() > 0 { "Provisional" } else { "" };
-    let class = if evaluation.verdict == Verdict::Reportable { "headlines" } else { "headlines unsound" };
-    group("", vec![text("provisional", provisional), figures(class, shown())])
+    let provisional = when(
+        || app().evaluation.with(|now| now.guidance.provisional && now.figures.iter().any(|figure| figure.headline)),
+        || text("provisional", "Provisional"),
+    );
+    let class =
+        || if app().evaluation.read().verdict == Verdict::Reportable { "headlines" } else { "headlines unsound" };
+    let shown = each_part(|evaluation| figures(evaluation, true), figure);
+    group("", vec![provisional, view! { <dl class=class>{shown}</dl> }.into_any()])
 }
 
-fn figures<'a>(class: &'static str, figures: impl Iterator<Item = &'a Figure>) -> AnyView {
-    let one = |figure: &Figure| {
-        view! {
-            <div>
-                <dt>{figure.label.clone()}</dt>
-                <dd data-figure=figure.key.clone() data-value=figure.value.to_string()>{figure.text.clone()}" "<small>{figure.unit.clone()}</small></dd>
-            </div>
-        }
-    };
-    view! { <dl class=class>{figures.map(one).collect::<Vec<_>>()}</dl> }.into_any()
+fn figures(evaluation: &Evaluation, headline: bool) -> Vec<Figure> {
+    evaluation.figures.iter().filter(|figure| figure.headline == headline).cloned().collect()
+}
+
+fn figure(figure: ReadSignal<Option<Figure>>) -> AnyView {
+    view! {
+        <div>
+            <dt>{of(figure, |figure| figure.label.clone())}</dt>
+            <dd data-figure=of(figure, |figure| figure.key.clone()) data-value=of(figure, |figure| figure.value.to_string())>
+                {of(figure, |figure| figure.text.clone())}" "<small>{of(figure, |figure| figure.unit.clone())}</small>
+            </dd>
+        </div>
+    }
+    .into_any()
 }
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
@@ -98,10 +112,7 @@ pub(super) fn questions() -> AnyView {
             move |found| found.map_or_else(nothing, |found| question(place, found)),
         )
     };
-    group(
-        "questions",
-        vec![super::widgets::each(Box::new(move || (0..count.get()).collect()), std::sync::Arc::new(one))],
-    )
+    group("questions", vec![each(Box::new(move || (0..count.get()).collect()), Arc::new(one))])
 }
 
 fn question(place: usize, Question { key, text, answers }: Question) -> AnyView {
@@ -117,12 +128,24 @@ fn question(place: usize, Question { key, text, answers }: Question) -> AnyView 
     select(id, &text, "", options, answer.into(), Box::new(move |value| app().set_field(&key, &value)))
 }
 
-fn check(check: &Check) -> AnyView {
-    let source = if check.status == Status::NotRun { String::new() } else { check.source.clone() };
+fn failures_first(evaluation: &Evaluation) -> Vec<Check> {
+    let mut checks = evaluation.checks.clone();
+    order::sort_by_key(&mut checks, |check| {
+        (check.status != Status::Fail, matches!(check.status, Status::Pass | Status::NotRun))
+    });
+    checks
+}
+
+fn check(check: ReadSignal<Option<Check>>) -> AnyView {
+    let status = keyed(
+        move || check.read().as_ref().map(|check| check.status),
+        |status| status.map_or_else(nothing, |status| badge(status, status.word())),
+    );
+    let source = of(check, |check| if check.status == Status::NotRun { String::new() } else { check.source.clone() });
     view! {
-        <div class="check" data-check=check.key.clone() data-status=check.status.name()>
-            {badge(check.status, check.status.word())}
-            <p><b>{check.label.clone()}</b>" "<span>{check.sentence()}</span>" "<cite>{source}</cite></p>
+        <div class="check" data-check=of(check, |check| check.key.clone()) data-status=of(check, |check| check.status.name().into())>
+            {status}
+            <p><b>{of(check, |check| check.label.clone())}</b>" "<span>{of(check, Check::sentence)}</span>" "<cite>{source}</cite></p>
         </div>
     }
     .into_any()

@@ -18,7 +18,7 @@ const NOTE_HEIGHT: usize = 20;
 /// Longer lists scroll in their own box, and much longer ones are drawn a window at a time.
 const SCROLLS_FROM: usize = 16;
 const WINDOWED_FROM: usize = 250;
-const WINDOW: usize = 40;
+const WINDOW: usize = 28;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cells {
@@ -93,7 +93,7 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
                 let middle = usize::midpoint(low, high);
                 if cells.top_of(middle) < scrolled { low = middle + 1 } else { high = middle }
             }
-            let first = low.saturating_sub(12).min(count - WINDOW);
+            let first = low.saturating_sub(7).min(count - WINDOW);
             first..first + WINDOW
         }
     });

@@ -5,29 +5,38 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::grid::Cells;
-use crate::evaluation::Standing;
+use crate::evaluation::{Row, Standing};
 use crate::lab::Edit;
 use crate::stats::number::brief;
-use crate::study::Column;
+use crate::study::{Column, Measurement};
 use crate::ui::state::app;
-use crate::ui::widgets::each;
+use crate::ui::widgets::{each, follow};
+
+#[derive(Default, PartialEq)]
+struct Shown {
+    measurement: Option<Arc<Measurement>>,
+    outcome: Row,
+    columns_at_fault: Vec<usize>,
+}
+
+fn shown(cells: Cells, position: usize) -> Option<Shown> {
+    let index = cells.indexes.read().get(position).copied()?;
+    let evaluation = app().evaluation.get();
+    let outcome = evaluation.rows.get(index).cloned().unwrap_or_default();
+    let faults = if outcome.standing == Standing::Unreadable { &evaluation.guidance.cells_at_fault[..] } else { &[] };
+    Some(Shown {
+        // Every version of the study has an evaluation of its own, so that is enough to follow.
+        measurement: app().study.read_untracked().measurements.get(index).cloned(),
+        columns_at_fault: faults.iter().filter(|fault| fault.0 == index).map(|fault| fault.1).collect(),
+        outcome,
+    })
+}
 
 pub(super) fn row(cells: Cells, position: usize) -> AnyView {
-    let index = move || cells.indexes.read().get(position).copied();
-    let measurement = Memo::new(move |_| app().study.read().measurements.get(index()?).cloned());
-    let outcome = Memo::new(move |_| {
-        index().and_then(|index| app().evaluation.read().rows.get(index).cloned()).unwrap_or_default()
-    });
-    let standing = Memo::new(move |_| outcome.read().standing);
+    let shown = follow(move || shown(cells, position).unwrap_or_default());
+    let standing = Memo::new(move |_| shown.read().outcome.standing);
     let name = move || format!("{} {}", cells.grid.noun, position + 1);
     let note_id = move || format!("{}-note", cells.id(position, 0));
-
-    let at_fault = move |column: Column| {
-        standing.get() == Standing::Unreadable
-            && index().is_some_and(|index| {
-                app().evaluation.read().guidance.cells_at_fault.contains(&(index, column as usize))
-            })
-    };
 
     let cell = move |place: usize| {
         let column = move || cells.columns.read().get(place).copied().unwrap_or(Column::Result);
@@ -45,8 +54,8 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
                 enterkeyhint="next"
                 aria-label=label
                 aria-describedby=note_id()
-                aria-invalid=move || at_fault(column()).then_some("true")
-                prop:value=move || measurement.read().as_ref().map(|row| row.typed(column()).to_owned()).unwrap_or_default()
+                aria-invalid=move || shown.read().columns_at_fault.contains(&(column() as usize)).then_some("true")
+                prop:value=move || shown.read().measurement.as_ref().map(|row| row.typed(column()).to_owned()).unwrap_or_default()
             />
         }
         .into_any()
@@ -61,7 +70,7 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
         Standing::Flagged => "row flagged".into(),
         other => format!("row {}", other.word().replace(' ', "-")),
     };
-    let note = move || match (standing.get(), &outcome.read().note) {
+    let note = move || match (standing.get(), &shown.read().outcome.note) {
         (Standing::Excluded, reason) => format!("Excluded: {reason}"),
         (Standing::LeftOut, reason) => format!("Left out: {reason}"),
         (_, note) => note.clone(),
@@ -72,7 +81,7 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
             <div class="cells"><span class="number" aria-hidden="true">{position + 1}</span>
             {each(Box::new(move || (0..cells.columns.read().len()).collect()), Arc::new(cell))}
             <span class="after">
-                <span>{move || outcome.read().recovery.map(|recovery| format!("{}%", brief(recovery))).unwrap_or_default()}</span>
+                <span>{move || shown.read().outcome.recovery.map(|recovery| format!("{}%", brief(recovery))).unwrap_or_default()}</span>
                 // Tab goes from result to result, and stops here only at a row that needs attention.
                 <button
                     type="button"
