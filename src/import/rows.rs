@@ -1,5 +1,7 @@
 //! Which of a table's rows hold results, and which are captions, repeated headings or totals.
 
+use std::collections::HashSet;
+
 use super::columns::{Columns, holds_results, is_value};
 use super::headings::{RESULT, Role, is_total, role};
 use super::kinds;
@@ -62,6 +64,8 @@ struct Sorter<'a, 'c> {
     columns: &'c Columns<'a>,
     rows: Rows<'a>,
     in_totals: bool,
+    /// First cells already found to be neither a heading nor a total.
+    plain: HashSet<&'a str>,
 }
 
 pub(super) fn sort<'a>(table: &'a Table, columns: &Columns<'a>, skipped: &mut Skipped) -> Rows<'a> {
@@ -70,6 +74,7 @@ pub(super) fn sort<'a>(table: &'a Table, columns: &Columns<'a>, skipped: &mut Sk
         columns,
         rows: Rows { data: Vec::with_capacity(table.len()), captions: vec![] },
         in_totals: false,
+        plain: HashSet::new(),
     };
     let mut previous = 0;
     for (place, row) in table.rows_from(0).enumerate() {
@@ -132,8 +137,8 @@ impl<'a> Sorter<'a, '_> {
         // Most rows are like the one before, and need no second look.
         if !self.in_totals
             && last.is_some_and(|last| last.filled().len() == filled && (filled > 6 || last.get(column) == label))
-            && !columns.headings.contains(&label)
-            && is_total(label).is_none()
+            && (self.plain.contains(label)
+                || (!columns.headings.contains(&label) && is_total(label).is_none() && self.plain.insert(label)))
         {
             return None;
         }
