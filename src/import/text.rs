@@ -40,6 +40,11 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     if ["<!doctype", "<html", "<table", "<?xml"].iter().any(|tag| opening.starts_with(tag)) {
         return Err("It is a web page or XML, whatever its name. Open it in Excel and save it as .xlsx or CSV.".into());
     }
+    if opening.contains("\"product\":") && opening.contains("\"studies\":") {
+        return Err(
+            "It is a lab file that another program has changed. Save it as UTF-8, starting at the first {.".into()
+        );
+    }
     Ok(text)
 }
 

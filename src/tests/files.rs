@@ -68,6 +68,12 @@ fn a_file_that_cannot_be_read_names_the_cause() {
     refused(b"%PDF-1.7\n", "PDF");
     refused(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "not a table");
     refused(b"<html><table>", "web page");
+    let lab_file = String::from_utf8(fixture("formats/lab-1.json")).unwrap();
+    refused(
+        &format!("\u{feff}{lab_file}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        "lab file that another program",
+    );
+    refused(format!("// backup\n{lab_file}").as_bytes(), "lab file that another program");
     refused(b"Dear operator\nThank you", "No column of results");
     refused(b"Analyte,Result\n\"Lead,1\nZinc,2\n", "Row 2 opens a quotation mark");
     refused(&fixture("workbooks/protected.xlsx"), "password");
