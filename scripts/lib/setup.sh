@@ -40,7 +40,8 @@ use_debian_rust() {
   mkdir -p "$tools/debian-rust"
   dpkg -L rustc-web cargo-web rust-web-clippy rustfmt-web | grep -E '/bin/(rust|cargo|clippy)[a-z-]*$' |
     xargs ln -sf -t "$tools/debian-rust"
-  export PATH="$tools/debian-rust:$PATH"
+  # Cargo runs another toolchain's clippy from its own folder first, unless PATH gives that folder a place.
+  export PATH="$tools/debian-rust:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
   hash -r
   # rust-lld is a dangling link without the lld of the compiler's own LLVM.
   apt_install "lld-$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')"
