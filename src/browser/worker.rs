@@ -57,9 +57,8 @@ fn run(job: Job, bytes: Vec<u8>, book: &mut Option<Book>) -> Result<(), String> 
     };
     drop(bytes);
     send(&Reply::Progress("Sorting the rows into studies".into()), &[]);
-    let mut preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
-    let studies = std::mem::take(&mut preview.studies);
-    for study in &studies {
+    let preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
+    for study in &preview.studies {
         send(&Reply::Study, file::write_study(study).as_bytes());
     }
     send(&Reply::Preview(preview), &[]);

@@ -9,7 +9,6 @@ use super::overlap::Overlap;
 use crate::Day;
 use crate::lab::Lab;
 use crate::order;
-
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::words::{among, count, same_name};
 

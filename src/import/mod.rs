@@ -37,16 +37,12 @@ impl Book {
     /// The bytes decide what a file is, not its name.
     pub(crate) fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, String> {
         limits::check_size(bytes.len())?;
-        let sheets = if workbook::looks_like_one(bytes) {
-            workbook::read(bytes, progress)?
+        let (sheets, note) = if workbook::looks_like_one(bytes) {
+            (workbook::read(bytes, progress)?, None)
         } else {
-            vec![(String::new(), Ok(text::read(bytes, progress)?))]
+            (vec![(String::new(), Ok(text::read(bytes, progress)?))], text::encoding_note(bytes))
         };
-        Ok(Self {
-            name: name.into(),
-            note: (!workbook::looks_like_one(bytes)).then(|| text::encoding_note(bytes)).flatten(),
-            sheets,
-        })
+        Ok(Self { name: name.into(), note, sheets })
     }
 
     /// What would be imported, given the user's answers so far.

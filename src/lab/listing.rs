@@ -4,7 +4,6 @@ use crate::Day;
 use crate::evaluation::{Due, Evaluation, Limits, Verdict};
 use crate::order;
 use crate::procedures::Procedure;
-
 use crate::study::{Study, dates, field};
 
 #[derive(Clone, PartialEq)]

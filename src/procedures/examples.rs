@@ -1,7 +1,7 @@
 //! Studies to start from: the published ones with their credit, and made-up ones for the other procedures.
 
 use crate::Day;
-use crate::study::{Column, Kind, Measurement, Study};
+use crate::study::{Column, Kind, Measurement, Study, field};
 
 pub(crate) struct Example {
     pub(crate) title: &'static str,
@@ -235,7 +235,7 @@ impl Example {
 
 impl Study {
     pub(crate) fn is_example(&self) -> bool {
-        EXAMPLES.iter().any(|example| example.credit == self.typed("notes"))
+        EXAMPLES.iter().any(|example| example.credit == self.typed(field::NOTES.key))
     }
 }
 
