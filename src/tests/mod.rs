@@ -14,6 +14,7 @@ mod replicates;
 mod reporting;
 mod revision2;
 mod slides;
+mod snapshots;
 mod verification;
 
 use crate::evaluation::{Evaluation, Row, Status, Verdict};
@@ -33,8 +34,12 @@ fn today() -> Day {
     day("2026-09-29")
 }
 
+fn fixture_path(path: &str) -> String {
+    format!("{}/tests/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
 fn fixture(path: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read(fixture_path(path)).unwrap()
 }
 
 fn imported(bytes: &[u8]) -> Study {
