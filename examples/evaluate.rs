@@ -11,10 +11,16 @@ use mdl_calculator::{Day, read_studies, summary_csv};
 
 fn run() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args_os().skip(1);
-    let path = std::path::PathBuf::from(arguments.next().ok_or("Usage: evaluate FILE [YYYY-MM-DD]")?);
+    let path = std::path::PathBuf::from(
+        arguments
+            .next()
+            .ok_or("Usage: evaluate FILE [YYYY-MM-DD]")?,
+    );
     let today = match arguments.next() {
         Some(date) => date.to_string_lossy().parse()?,
-        None => Day::from_unix_days((SystemTime::UNIX_EPOCH.elapsed()?.as_secs() / 86_400).try_into()?),
+        None => {
+            Day::from_unix_days((SystemTime::UNIX_EPOCH.elapsed()?.as_secs() / 86_400).try_into()?)
+        }
     };
     let about_file = |cause: &dyn Error| format!("{}: {cause}", path.display());
     let bytes = std::fs::read(&path).map_err(|cause| about_file(&cause))?;
@@ -24,7 +30,11 @@ fn run() -> Result<(), Box<dyn Error>> {
         eprintln!("{note}");
     }
     // The byte order mark is for Excel, and would trip a script that reads this output.
-    Ok(std::io::stdout().write_all(summary_csv(&imported.studies, today).trim_start_matches('\u{feff}').as_bytes())?)
+    Ok(std::io::stdout().write_all(
+        summary_csv(&imported.studies, today)
+            .trim_start_matches('\u{feff}')
+            .as_bytes(),
+    )?)
 }
 
 fn main() -> ExitCode {

@@ -14,12 +14,16 @@ pub struct Day(Date);
 impl Day {
     /// `None` for a date that does not exist.
     pub fn new(year: i32, month: u8, day: u8) -> Option<Self> {
-        Date::from_calendar_date(year, Month::try_from(month).ok()?, day).ok().map(Self)
+        Date::from_calendar_date(year, Month::try_from(month).ok()?, day)
+            .ok()
+            .map(Self)
     }
 
     /// The date with this spreadsheet serial number, counted from 1899-12-30.
     pub(crate) fn from_serial(serial: i32) -> Option<Self> {
-        Date::from_julian_day(serial.checked_add(Self::SERIAL_ZERO)?).ok().map(Self)
+        Date::from_julian_day(serial.checked_add(Self::SERIAL_ZERO)?)
+            .ok()
+            .map(Self)
     }
 
     const SERIAL_ZERO: i32 = 2_415_019;
@@ -41,7 +45,10 @@ impl Day {
     pub(crate) fn plus_months(self, months: i32) -> Self {
         let count = self.0.year() * 12 + i32::from(self.0.month() as u8) - 1 + months;
         let (year, month) = (count.div_euclid(12), count.rem_euclid(12) as u8 + 1);
-        (1..=self.0.day()).rev().find_map(|day| Self::new(year, month, day)).unwrap_or(self)
+        (1..=self.0.day())
+            .rev()
+            .find_map(|day| Self::new(year, month, day))
+            .unwrap_or(self)
     }
 
     pub(crate) fn month_start(self) -> Self {
@@ -49,7 +56,8 @@ impl Day {
     }
 
     pub(crate) fn quarter_start(self) -> Self {
-        self.month_start().plus_months(-((i32::from(self.0.month() as u8) - 1) % 3))
+        self.month_start()
+            .plus_months(-((i32::from(self.0.month() as u8) - 1) % 3))
     }
 
     /// `2024-04`
@@ -64,15 +72,29 @@ impl Day {
 
     /// Only `YYYY-MM-DD`, which is how nearly every stored date is written, so it is read quickly.
     pub(crate) fn from_iso(text: &str) -> Option<Self> {
-        let [y1, y2, y3, y4, b'-', m1, m2, b'-', d1, d2] = *text.as_bytes() else { return None };
-        let pair = |a: u8, b: u8| (a.is_ascii_digit() && b.is_ascii_digit()).then(|| (a - b'0') * 10 + b - b'0');
-        Self::new(i32::from(pair(y1, y2)?) * 100 + i32::from(pair(y3, y4)?), pair(m1, m2)?, pair(d1, d2)?)
+        let [y1, y2, y3, y4, b'-', m1, m2, b'-', d1, d2] = *text.as_bytes() else {
+            return None;
+        };
+        let pair = |a: u8, b: u8| {
+            (a.is_ascii_digit() && b.is_ascii_digit()).then(|| (a - b'0') * 10 + b - b'0')
+        };
+        Self::new(
+            i32::from(pair(y1, y2)?) * 100 + i32::from(pair(y3, y4)?),
+            pair(m1, m2)?,
+            pair(d1, d2)?,
+        )
     }
 }
 
 impl fmt::Display for Day {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:04}-{:02}-{:02}", self.0.year(), self.0.month() as u8, self.0.day())
+        write!(
+            f,
+            "{:04}-{:02}-{:02}",
+            self.0.year(),
+            self.0.month() as u8,
+            self.0.day()
+        )
     }
 }
 

@@ -15,15 +15,20 @@ pub(crate) fn focus(id: &str) -> bool {
     element(id)
         .inspect(|element| {
             _ = element.focus();
-            element.dyn_ref::<HtmlInputElement>().inspect(|input| input.select());
+            element
+                .dyn_ref::<HtmlInputElement>()
+                .inspect(|input| input.select());
         })
         .is_some()
 }
 
 pub(crate) fn focus_next_input(id: &str) {
-    let Ok(inputs) = document().query_selector_all("input[id]") else { return };
-    let mut ids =
-        (0..inputs.length()).filter_map(|place| inputs.get(place)).map(|input| input.unchecked_into::<Element>().id());
+    let Ok(inputs) = document().query_selector_all("input[id]") else {
+        return;
+    };
+    let mut ids = (0..inputs.length())
+        .filter_map(|place| inputs.get(place))
+        .map(|input| input.unchecked_into::<Element>().id());
     if let Some(next) = ids.find(|other| other == id).and_then(|_| ids.next()) {
         focus(&next);
     }
@@ -50,34 +55,53 @@ pub(crate) fn close_modal(id: &str) {
 }
 
 pub(crate) fn in_modal() -> bool {
-    document().query_selector("dialog[open]").is_ok_and(|found| found.is_some())
+    document()
+        .query_selector("dialog[open]")
+        .is_ok_and(|found| found.is_some())
 }
 
 pub(crate) fn target_id(event: &Event) -> String {
-    event.target().and_then(|target| target.dyn_ref::<Element>().map(Element::id)).unwrap_or_default()
+    event
+        .target()
+        .and_then(|target| target.dyn_ref::<Element>().map(Element::id))
+        .unwrap_or_default()
 }
 
 pub(crate) fn value(id: &str) -> String {
-    element(id).and_then(|input| member(&input, "value").as_string()).unwrap_or_default()
+    element(id)
+        .and_then(|input| member(&input, "value").as_string())
+        .unwrap_or_default()
 }
 
 /// Whether an arrow key has nowhere to go in the text: leftward, and rightward.
 pub(crate) fn caret_at_edges(event: &Event) -> (bool, bool) {
-    let Some(input) = event.target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok()) else {
+    let Some(input) = event
+        .target()
+        .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
+    else {
         return (true, true);
     };
     let length = input.value().encode_utf16().count() as u32;
-    (input.selection_start() == Ok(Some(0)), input.selection_end() == Ok(Some(length)))
+    (
+        input.selection_start() == Ok(Some(0)),
+        input.selection_end() == Ok(Some(length)),
+    )
 }
 
 /// What a paste or drop carries, or text that is about to be put in all at once.
 pub(crate) fn carried_text(event: &Event) -> Option<String> {
     let from_transfer = transfer(event).and_then(|data| data.get_data("text/plain").ok());
-    from_transfer.or_else(|| member(event, "data").as_string().filter(|text| text.len() > 1))
+    from_transfer.or_else(|| {
+        member(event, "data")
+            .as_string()
+            .filter(|text| text.len() > 1)
+    })
 }
 
 fn transfer(event: &Event) -> Option<DataTransfer> {
-    ["clipboardData", "dataTransfer"].into_iter().find_map(|name| member(event, name).dyn_into().ok())
+    ["clipboardData", "dataTransfer"]
+        .into_iter()
+        .find_map(|name| member(event, name).dyn_into().ok())
 }
 
 pub(crate) fn carries_files(event: &Event) -> bool {
@@ -90,15 +114,24 @@ pub(crate) fn take_files(event: &Event) -> Vec<Upload> {
         .target()
         .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
         .filter(|input| input.type_() == "file");
-    let list = transfer(event).and_then(|data| data.files()).or_else(|| picker.as_ref()?.files());
-    let files =
-        list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).map(Upload).collect();
+    let list = transfer(event)
+        .and_then(|data| data.files())
+        .or_else(|| picker.as_ref()?.files());
+    let files = list
+        .iter()
+        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+        .map(Upload)
+        .collect();
     picker.inspect(|picker| picker.set_value(""));
     files
 }
 
 pub(crate) fn is_narrow() -> bool {
-    window().inner_width().ok().and_then(|width| width.as_f64()).is_some_and(|width| width < 560.0)
+    window()
+        .inner_width()
+        .ok()
+        .and_then(|width| width.as_f64())
+        .is_some_and(|width| width < 560.0)
 }
 
 /// Calls `handler` with true as printing starts, and false as it ends.
@@ -112,5 +145,7 @@ pub(crate) fn on_print(handler: fn(bool)) {
 }
 
 pub(crate) fn is_print_media() -> bool {
-    window().match_media("print").is_ok_and(|media| media.is_some_and(|media| media.matches()))
+    window()
+        .match_media("print")
+        .is_ok_and(|media| media.is_some_and(|media| media.matches()))
 }

@@ -15,7 +15,12 @@ impl Worker {
     pub(crate) async fn start(on_reply: impl Fn(Reply, Bytes) + 'static) -> Result<Self, String> {
         let started = JsFuture::from(super::start_worker()).await;
         let worker: web_sys::Worker = started
-            .map_err(|error| format!("The file reader could not be loaded ({}). Reload the page.", describe(&error)))?
+            .map_err(|error| {
+                format!(
+                    "The file reader could not be loaded ({}). Reload the page.",
+                    describe(&error)
+                )
+            })?
             .unchecked_into();
         let on_reply = Rc::new(on_reply);
         let on_crash = on_reply.clone();
@@ -38,9 +43,15 @@ impl Worker {
     }
 
     pub(crate) fn send(&self, job: &Job, bytes: Option<&Bytes>) {
-        let buffer = bytes.map_or_else(|| Uint8Array::new_with_length(0).buffer(), |bytes| bytes.0.buffer());
+        let buffer = bytes.map_or_else(
+            || Uint8Array::new_with_length(0).buffer(),
+            |bytes| bytes.0.buffer(),
+        );
         _ = self.0.post_message_with_transfer(
-            &Array::of2(&serde_wasm_bindgen::to_value(job).unwrap_or_default(), &buffer),
+            &Array::of2(
+                &serde_wasm_bindgen::to_value(job).unwrap_or_default(),
+                &buffer,
+            ),
             &Array::of1(&buffer),
         );
     }

@@ -40,7 +40,10 @@ pub(crate) fn today() -> Day {
 
 /// Milliseconds since 1970, and a random number.
 pub(crate) fn seed() -> (u64, u32) {
-    (js_sys::Date::now() as u64, (js_sys::Math::random() * f64::from(u32::MAX)) as u32)
+    (
+        js_sys::Date::now() as u64,
+        (js_sys::Math::random() * f64::from(u32::MAX)) as u32,
+    )
 }
 
 pub(crate) async fn pause(milliseconds: i32) {
@@ -70,7 +73,10 @@ impl Pace {
 /// Listens for as long as the target lives.
 pub(crate) fn listen(target: &EventTarget, event: &str, handler: impl FnMut(Event) + 'static) {
     let handler: Box<dyn FnMut(Event)> = Box::new(handler);
-    _ = target.add_event_listener_with_callback(event, Closure::wrap(handler).into_js_value().unchecked_ref());
+    _ = target.add_event_listener_with_callback(
+        event,
+        Closure::wrap(handler).into_js_value().unchecked_ref(),
+    );
 }
 
 pub(crate) fn download(name: &str, bytes: &[u8]) {
@@ -81,10 +87,14 @@ pub(crate) fn download(name: &str, bytes: &[u8]) {
         Some("json") => "application/json",
         _ => "application/octet-stream",
     });
-    let blob = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options);
-    if let (Ok(url), Ok(link)) =
-        (blob.and_then(|blob| Url::create_object_url_with_blob(&blob)), document().create_element("a"))
-    {
+    let blob = Blob::new_with_u8_array_sequence_and_options(
+        &Array::of1(&Uint8Array::from(bytes)),
+        &options,
+    );
+    if let (Ok(url), Ok(link)) = (
+        blob.and_then(|blob| Url::create_object_url_with_blob(&blob)),
+        document().create_element("a"),
+    ) {
         let link: HtmlAnchorElement = link.unchecked_into();
         link.set_href(&url);
         link.set_download(name);
@@ -110,7 +120,10 @@ impl Upload {
 
     /// Up to `most` bytes from its start.
     pub(crate) async fn read(&self, most: usize) -> Result<Bytes, String> {
-        let part = self.0.slice_with_f64_and_f64(0.0, most as f64).map_err(|error| describe(&error))?;
+        let part = self
+            .0
+            .slice_with_f64_and_f64(0.0, most as f64)
+            .map_err(|error| describe(&error))?;
         let buffer = JsFuture::from(part.array_buffer())
             .await
             .map_err(|error| format!("It could not be opened ({}).", describe(&error)))?;
@@ -136,5 +149,8 @@ fn member(object: &JsValue, name: &str) -> JsValue {
 }
 
 fn describe(error: &JsValue) -> String {
-    member(error, "name").as_string().or_else(|| error.as_string()).unwrap_or_else(|| "no reason given".into())
+    member(error, "name")
+        .as_string()
+        .or_else(|| error.as_string())
+        .unwrap_or_else(|| "no reason given".into())
 }

@@ -20,20 +20,34 @@ impl Note {
     fn key(self) -> String {
         format!(
             "mdl-calculator.{}",
-            ["open-study", "changed-since-file", "revision-in-file", "file-saved", "mappings", "unfinished"]
-                [self as usize]
+            [
+                "open-study",
+                "changed-since-file",
+                "revision-in-file",
+                "file-saved",
+                "mappings",
+                "unfinished"
+            ][self as usize]
         )
     }
 
     fn store(self) -> Option<Storage> {
-        if matches!(self, Self::OpenStudy) { window().session_storage() } else { window().local_storage() }.ok()?
+        if matches!(self, Self::OpenStudy) {
+            window().session_storage()
+        } else {
+            window().local_storage()
+        }
+        .ok()?
     }
 
     pub(crate) fn get(self) -> String {
-        self.store().and_then(|store| store.get_item(&self.key()).ok()?).unwrap_or_default()
+        self.store()
+            .and_then(|store| store.get_item(&self.key()).ok()?)
+            .unwrap_or_default()
     }
 
     pub(crate) fn set(self, text: &str) {
-        self.store().inspect(|store| _ = store.set_item(&self.key(), text));
+        self.store()
+            .inspect(|store| _ = store.set_item(&self.key(), text));
     }
 }

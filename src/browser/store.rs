@@ -26,7 +26,9 @@ impl From<JsValue> for Failure {
     fn from(error: JsValue) -> Self {
         Self(match describe(&error).as_str() {
             "QuotaExceededError" => "this browser's storage is full".into(),
-            "VersionError" => "a newer version of MDL Calculator has used this browser's storage".into(),
+            "VersionError" => {
+                "a newer version of MDL Calculator has used this browser's storage".into()
+            }
             name => format!("this browser's storage is not available ({name})"),
         })
     }
@@ -50,20 +52,31 @@ fn stored(value: &JsValue) -> Stored {
     if value.is_undefined() {
         return Stored::Nothing;
     }
-    let as_text =
-        |_| Stored::Other(js_sys::JSON::stringify(value).ok().and_then(|text| text.as_string()).unwrap_or_default());
+    let as_text = |_| {
+        Stored::Other(
+            js_sys::JSON::stringify(value)
+                .ok()
+                .and_then(|text| text.as_string())
+                .unwrap_or_default(),
+        )
+    };
     serde_wasm_bindgen::from_value(value.clone()).map_or_else(as_text, Stored::Record)
 }
 
 impl Store {
     /// `changed` is given the ids that another tab has written.
     pub(crate) async fn open(changed: fn(Vec<String>)) -> Result<Self, Failure> {
-        let request = window().indexed_db()?.ok_or_else(|| JsValue::from("turned off"))?.open_with_u32(DATABASE, 1)?;
+        let request = window()
+            .indexed_db()?
+            .ok_or_else(|| JsValue::from("turned off"))?
+            .open_with_u32(DATABASE, 1)?;
         let upgrading = request.clone();
         listen(&request, "upgradeneeded", move |_| {
-            _ = upgrading
-                .result()
-                .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STUDIES));
+            _ = upgrading.result().and_then(|database| {
+                database
+                    .unchecked_into::<IdbDatabase>()
+                    .create_object_store(STUDIES)
+            });
         });
         let database: IdbDatabase = finished(&request).await?.unchecked_into();
         let closing = database.clone();
@@ -78,17 +91,30 @@ impl Store {
     }
 
     fn studies(&self, mode: IdbTransactionMode) -> Result<IdbObjectStore, JsValue> {
-        self.database.transaction_with_str_and_mode(STUDIES, mode)?.object_store(STUDIES)
+        self.database
+            .transaction_with_str_and_mode(STUDIES, mode)?
+            .object_store(STUDIES)
     }
 
     pub(crate) async fn ids(&self) -> Result<Vec<String>, Failure> {
         let keys = finished(&self.studies(IdbTransactionMode::Readonly)?.get_all_keys()?).await?;
-        Ok(Array::from(&keys).iter().filter_map(|key| key.as_string()).collect())
+        Ok(Array::from(&keys)
+            .iter()
+            .filter_map(|key| key.as_string())
+            .collect())
     }
 
     /// Records are taken one at a time from what this gives, so that they are not all in our memory at once.
-    pub(crate) async fn read(&self, ids: &[String]) -> Result<impl Iterator<Item = Stored> + use<>, Failure> {
-        Ok(get(&self.studies(IdbTransactionMode::Readonly)?, ids.iter()).await?.into_iter().map(|value| stored(&value)))
+    pub(crate) async fn read(
+        &self,
+        ids: &[String],
+    ) -> Result<impl Iterator<Item = Stored> + use<>, Failure> {
+        Ok(
+            get(&self.studies(IdbTransactionMode::Readonly)?, ids.iter())
+                .await?
+                .into_iter()
+                .map(|value| stored(&value)),
+        )
     }
 
     /// All or nothing. If another tab has written any of these since, nothing is written and their ids are given.
@@ -131,20 +157,33 @@ impl Store {
         for (write, record) in writes.iter().zip(records) {
             let id = JsValue::from(&write.id);
             record
-                .map_or_else(|| studies.delete(&id), |record| studies.put_with_key(&record, &id))
+                .map_or_else(
+                    || studies.delete(&id),
+                    |record| studies.put_with_key(&record, &id),
+                )
                 .inspect_err(|_| _ = transaction.abort())?;
         }
         committed.await.map_err(|_| member(&transaction, "error"))?;
         self.tabs.as_ref().inspect(|tabs| {
-            _ = tabs.post_message(&writes.iter().map(|write| JsValue::from(&write.id)).collect::<Array>());
+            _ = tabs.post_message(
+                &writes
+                    .iter()
+                    .map(|write| JsValue::from(&write.id))
+                    .collect::<Array>(),
+            );
         });
         Ok(vec![])
     }
 }
 
 /// Requests finish in order, so only the last is waited for.
-async fn get(studies: &IdbObjectStore, ids: impl Iterator<Item = &String>) -> Result<Vec<JsValue>, JsValue> {
-    let requests = ids.map(|id| studies.get(&id.into())).collect::<Result<Vec<_>, _>>()?;
+async fn get(
+    studies: &IdbObjectStore,
+    ids: impl Iterator<Item = &String>,
+) -> Result<Vec<JsValue>, JsValue> {
+    let requests = ids
+        .map(|id| studies.get(&id.into()))
+        .collect::<Result<Vec<_>, _>>()?;
     if let Some(last) = requests.last() {
         finished(last).await?;
     }
@@ -154,7 +193,10 @@ async fn get(studies: &IdbObjectStore, ids: impl Iterator<Item = &String>) -> Re
 /// Asks the browser not to clear our storage when it runs short of room.
 pub(crate) fn ask_to_persist() {
     let storage = member(&window().navigator(), "storage");
-    if let Ok(asked) = storage.unchecked_into::<web_sys::StorageManager>().persist() {
+    if let Ok(asked) = storage
+        .unchecked_into::<web_sys::StorageManager>()
+        .persist()
+    {
         wasm_bindgen_futures::spawn_local(async move { _ = JsFuture::from(asked).await });
     }
 }

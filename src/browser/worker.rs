@@ -37,8 +37,10 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn send(reply: &Reply, bytes: &[u8]) {
-    _ = scope()
-        .post_message(&Array::of2(&serde_wasm_bindgen::to_value(reply).unwrap_or_default(), &Uint8Array::from(bytes)));
+    _ = scope().post_message(&Array::of2(
+        &serde_wasm_bindgen::to_value(reply).unwrap_or_default(),
+        &Uint8Array::from(bytes),
+    ));
 }
 
 fn run(job: Job, bytes: Vec<u8>, book: &mut Option<Book>) -> Result<(), String> {
@@ -46,17 +48,28 @@ fn run(job: Job, bytes: Vec<u8>, book: &mut Option<Book>) -> Result<(), String> 
         Job::Workbook(today) => {
             let studies = file::read(&bytes)?;
             let study = studies.first().ok_or("There is no study.")?;
-            send(&Reply::Workbook, &workbook::write(study, &procedures::evaluate_among(study, today, studies.iter()))?);
+            send(
+                &Reply::Workbook,
+                &workbook::write(
+                    study,
+                    &procedures::evaluate_among(study, today, studies.iter()),
+                )?,
+            );
             return Ok(());
         }
         Job::Open(name, request) => {
-            *book = Some(Book::read(&name, &bytes, &|progress| send(&Reply::Progress(progress), &[]))?);
+            *book = Some(Book::read(&name, &bytes, &|progress| {
+                send(&Reply::Progress(progress), &[])
+            })?);
             request
         }
         Job::Preview(request) => request,
     };
     drop(bytes);
-    send(&Reply::Progress("Sorting the rows into studies".into()), &[]);
+    send(
+        &Reply::Progress("Sorting the rows into studies".into()),
+        &[],
+    );
     let preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
     for study in &preview.studies {
         send(&Reply::Study, file::write_study(study).as_bytes());
@@ -70,7 +83,9 @@ pub fn serve() {
     listen(&scope(), "message", move |event| {
         let message = Array::from(&member(&event, "data"));
         let job = serde_wasm_bindgen::from_value(message.get(0)).map_err(|cause| cause.to_string());
-        if let Err(problem) = job.and_then(|job| run(job, Uint8Array::new(&message.get(1)).to_vec(), &mut book)) {
+        if let Err(problem) =
+            job.and_then(|job| run(job, Uint8Array::new(&message.get(1)).to_vec(), &mut book))
+        {
             send(&Reply::Refused(problem), &[]);
         }
     });

@@ -141,7 +141,11 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn new(title: &str, headings: &[&str], rows: Vec<Vec<String>>) -> Self {
-        Self { title: title.into(), headings: headings.iter().map(ToString::to_string).collect(), rows }
+        Self {
+            title: title.into(),
+            headings: headings.iter().map(ToString::to_string).collect(),
+            rows,
+        }
     }
 }
 

@@ -63,13 +63,21 @@ impl Plot {
     pub(crate) fn series(mut self, name: &str, style: Style, mut points: Vec<[f64; 2]>) -> Self {
         points.retain(|[x, y]| x.is_finite() && y.is_finite());
         if !points.is_empty() {
-            self.series.push(Series { name: name.into(), style, points });
+            self.series.push(Series {
+                name: name.into(),
+                style,
+                points,
+            });
         }
         self
     }
 
     pub(crate) fn mark(mut self, label: &str, value: Option<f64>) -> Self {
-        self.marks.extend(value.filter(|value| value.is_finite()).map(|value| Mark { label: label.into(), value }));
+        self.marks
+            .extend(value.filter(|value| value.is_finite()).map(|value| Mark {
+                label: label.into(),
+                value,
+            }));
         self
     }
 }

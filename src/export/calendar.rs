@@ -19,16 +19,26 @@ fn fold(line: &str, file: &mut String) {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\").replace(';', "\\;").replace(',', "\\,").replace(char::is_control, " ")
+    text.replace('\\', "\\\\")
+        .replace(';', "\\;")
+        .replace(',', "\\,")
+        .replace(char::is_control, " ")
 }
 
 pub(crate) fn write<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day) -> String {
     let compact = |day: Day| day.to_string().replace('-', "");
-    let mut lines = vec!["BEGIN:VCALENDAR".into(), "VERSION:2.0".into(), format!("PRODID:-//{PRODUCT}//EN")];
+    let mut lines = vec![
+        "BEGIN:VCALENDAR".into(),
+        "VERSION:2.0".into(),
+        format!("PRODID:-//{PRODUCT}//EN"),
+    ];
     for listing in listings {
         for due in &listing.due {
             // The same task keeps its id while it is part done, so that importing again makes no duplicate.
-            let task = due.what.split_once("spike").map_or(due.what.as_str(), |(_, rest)| rest.trim_start_matches('s'));
+            let task = due
+                .what
+                .split_once("spike")
+                .map_or(due.what.as_str(), |(_, rest)| rest.trim_start_matches('s'));
             lines.extend([
                 "BEGIN:VEVENT".into(),
                 format!("UID:{}-{}-{}.mdl-calculator", folded(&listing.id), compact(due.by), folded(task)),
@@ -43,6 +53,9 @@ pub(crate) fn write<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day)
     }
     lines.push("END:VCALENDAR".into());
     let mut file = String::new();
-    lines.iter().flat_map(|lines| lines.lines()).for_each(|line| fold(line, &mut file));
+    lines
+        .iter()
+        .flat_map(|lines| lines.lines())
+        .for_each(|line| fold(line, &mut file));
     file
 }

@@ -11,25 +11,39 @@ const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// Whether a spreadsheet could take the text for a formula. Text that looks guarded already is guarded again.
 fn needs_guard(text: &str) -> bool {
-    let is_number =
-        text.bytes().all(|byte| b"0123456789+-.,eE".contains(&byte)) && text.replace(',', ".").parse::<f64>().is_ok();
-    text.trim_start_matches(['\'', ' ']).starts_with(FORMULA_STARTS) && !is_number
+    let is_number = text.bytes().all(|byte| b"0123456789+-.,eE".contains(&byte))
+        && text.replace(',', ".").parse::<f64>().is_ok();
+    text.trim_start_matches(['\'', ' '])
+        .starts_with(FORMULA_STARTS)
+        && !is_number
 }
 
 fn guarded(text: &str) -> Cow<'_, str> {
-    if needs_guard(text) { format!("'{text}").into() } else { text.into() }
+    if needs_guard(text) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
 pub(crate) fn unguarded(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| needs_guard(rest))
+        .unwrap_or(text)
 }
 
 /// The byte order mark is what makes Excel read µ correctly.
 pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut csv = String::from('\u{feff}');
     for row in rows {
-        let used = row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| (last + 1).max(2).min(row.len()));
-        for (place, cell) in row[..if row.len() > 4 { row.len() } else { used }].iter().enumerate() {
+        let used = row
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| (last + 1).max(2).min(row.len()));
+        for (place, cell) in row[..if row.len() > 4 { row.len() } else { used }]
+            .iter()
+            .enumerate()
+        {
             let cell = guarded(cell);
             csv.push_str(if place > 0 { "," } else { "" });
             // A semicolon is quoted too: where it is the list separator, it would start a new, unguarded cell.
@@ -61,13 +75,21 @@ pub(crate) fn study(study: &Study, evaluation: &Evaluation) -> String {
         Cell::Figure(figure) => value(figure),
         Cell::Check(check) => check.status.word().into(),
     };
-    write(layout::rows(study, evaluation).into_iter().map(|row| row.into_iter().map(text).collect()))
+    write(
+        layout::rows(study, evaluation)
+            .into_iter()
+            .map(|row| row.into_iter().map(text).collect()),
+    )
 }
 
 /// Sample results: each table with the analyte before every row, then the rows that could not be reported.
 pub(crate) fn results(study: &Study, report: &Evaluation) -> String {
-    let line =
-        |first: &str, rest: &[String]| [first.to_owned()].into_iter().chain(rest.iter().cloned()).collect::<Vec<_>>();
+    let line = |first: &str, rest: &[String]| {
+        [first.to_owned()]
+            .into_iter()
+            .chain(rest.iter().cloned())
+            .collect::<Vec<_>>()
+    };
     let mut rows = Vec::new();
     for table in &report.tables {
         if !rows.is_empty() {
@@ -83,10 +105,16 @@ pub(crate) fn results(study: &Study, report: &Evaluation) -> String {
         .zip(&report.rows)
         .filter(|(_, outcome)| !outcome.standing.is_used() && !outcome.note.is_empty())
     {
-        let cells = [Column::SampleId, Column::Date, Column::Result].map(|column| row.get(column).to_owned());
+        let cells = [Column::SampleId, Column::Date, Column::Result]
+            .map(|column| row.get(column).to_owned());
         rows.push([line("Not reported", &cells), vec![outcome.note.clone()]].concat());
     }
-    rows.extend(report.settings.iter().map(|(label, value)| vec![label.clone(), value.clone()]));
+    rows.extend(
+        report
+            .settings
+            .iter()
+            .map(|(label, value)| vec![label.clone(), value.clone()]),
+    );
     rows.push(vec!["Note".into(), report.notice.clone()]);
     write(rows.into_iter())
 }

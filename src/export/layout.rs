@@ -7,7 +7,14 @@ use crate::study::{Column, Kind, Study, field};
 use crate::{PRODUCT, VERSION};
 
 /// Words that the import finds its way by. They never change.
-pub(crate) const HEADER_LABELS: [&str; 6] = ["Analyte", "Method", "Date", "Instrument", "Spike Conc.", "Units"];
+pub(crate) const HEADER_LABELS: [&str; 6] = [
+    "Analyte",
+    "Method",
+    "Date",
+    "Instrument",
+    "Spike Conc.",
+    "Units",
+];
 pub(crate) const SETTINGS: &str = "Settings";
 pub(crate) const RESULTS: &str = "Type";
 pub(crate) const PROCEDURE_KEY: &str = "procedure";
@@ -51,10 +58,20 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
         .map(|(label, field)| vec![text(label), Cell::Field(field.key, study.typed(field.key))])
         .collect();
     let figure_row = |label: &str, figure: &'a Figure| {
-        vec![text(label), Cell::Figure(figure), text(&figure.unit), text(&figure.working)]
+        vec![
+            text(label),
+            Cell::Figure(figure),
+            text(&figure.unit),
+            text(&figure.working),
+        ]
     };
     let check_row = |label: &str, check: &'a Check| {
-        vec![text(label), Cell::Check(check), text(&check.source), text(&check.sentence())]
+        vec![
+            text(label),
+            Cell::Check(check),
+            text(&check.source),
+            text(&check.sentence()),
+        ]
     };
     if appendix_c {
         replicate_rows(&mut rows, study);
@@ -63,14 +80,25 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
             rows.push(
                 found
                     .or_else(|| {
-                        evaluation.check(key).filter(|_| key.ends_with("spike")).map(|check| check_row(label, check))
+                        evaluation
+                            .check(key)
+                            .filter(|_| key.ends_with("spike"))
+                            .map(|check| check_row(label, check))
                     })
                     .unwrap_or_else(|| vec![text(label)]),
             );
         }
     }
-    rows.extend([vec![], vec![Cell::Heading("Verdict"), text(&evaluation.heading)]]);
-    rows.extend(evaluation.findings.iter().map(|finding| vec![text("Finding"), text(finding)]));
+    rows.extend([
+        vec![],
+        vec![Cell::Heading("Verdict"), text(&evaluation.heading)],
+    ]);
+    rows.extend(
+        evaluation
+            .findings
+            .iter()
+            .map(|finding| vec![text("Finding"), text(finding)]),
+    );
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|row| row.1 == key);
     rows.extend([vec![], vec![Cell::Heading("Figures")]]);
     rows.extend(
@@ -99,11 +127,23 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
             record.by.clone(),
         ]
     });
-    let adopted = Table::new("Adopted limits", &["Effective", "Limits", "Expires", "Adopted by"], adopted.collect());
-    for table in evaluation.tables.iter().chain([&adopted]).filter(|table| !table.rows.is_empty()) {
+    let adopted = Table::new(
+        "Adopted limits",
+        &["Effective", "Limits", "Expires", "Adopted by"],
+        adopted.collect(),
+    );
+    for table in evaluation
+        .tables
+        .iter()
+        .chain([&adopted])
+        .filter(|table| !table.rows.is_empty())
+    {
         rows.extend([vec![], vec![text(&table.title)]]);
         rows.extend(
-            [&table.headings].into_iter().chain(&table.rows).map(|row| row.iter().map(|cell| text(cell)).collect()),
+            [&table.headings]
+                .into_iter()
+                .chain(&table.rows)
+                .map(|row| row.iter().map(|cell| text(cell)).collect()),
         );
     }
     rows.extend([
@@ -123,8 +163,12 @@ fn replicate_rows(rows: &mut Rows<'_>, study: &Study) {
         let mut cells = vec![text(&format!("Replicate {}", place + 1))];
         if let Some((index, row)) = replicates.get(place) {
             cells.push(Cell::Result(*index));
-            let others = Column::ALL[1..].iter().filter(|column| !row.typed(**column).is_empty());
-            cells.extend(others.map(|column| text(&format!("{}: {}", column.heading(), row.typed(*column)))));
+            let others = Column::ALL[1..]
+                .iter()
+                .filter(|column| !row.typed(**column).is_empty());
+            cells.extend(
+                others.map(|column| text(&format!("{}: {}", column.heading(), row.typed(*column)))),
+            );
         }
         rows.push(cells);
     }
@@ -136,10 +180,20 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
     rows.extend([
         vec![],
         vec![Cell::Heading(SETTINGS)],
-        vec![text("Procedure"), text(procedure.title), text(PROCEDURE_KEY)],
+        vec![
+            text("Procedure"),
+            text(procedure.title),
+            text(PROCEDURE_KEY),
+        ],
     ]);
-    for (key, value) in study.fields.iter().filter(|(key, _)| field::HEADER.iter().all(|field| field.key != *key)) {
-        let field = all_fields().chain(crate::reporting::REPORT.form.fields()).find(|field| field.key == key);
+    for (key, value) in study
+        .fields
+        .iter()
+        .filter(|(key, _)| field::HEADER.iter().all(|field| field.key != *key))
+    {
+        let field = all_fields()
+            .chain(crate::reporting::REPORT.form.fields())
+            .find(|field| field.key == key);
         rows.push(vec![
             text(field.map_or(key, |field| field.label)),
             Cell::Field(key, field.map_or(value, |field| field.wording(value))),
@@ -150,20 +204,31 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
         match procedure.form.fields().find(|field| field.label == label) {
             Some(field) if study.fields.contains_key(field.key) => {}
             field => {
-                rows.push(vec![text(label), Cell::Field(field.map_or("", |field| field.key), value), text(DEFAULT)]);
+                rows.push(vec![
+                    text(label),
+                    Cell::Field(field.map_or("", |field| field.key), value),
+                    text(DEFAULT),
+                ]);
             }
         }
     }
 }
 
 fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appendix_c: bool) {
-    let listed: Vec<_> = Kind::ALL[usize::from(appendix_c)..].iter().flat_map(|kind| study.of_kind(*kind)).collect();
+    let listed: Vec<_> = Kind::ALL[usize::from(appendix_c)..]
+        .iter()
+        .flat_map(|kind| study.of_kind(*kind))
+        .collect();
     if listed.is_empty() {
         return;
     }
     let columns: Vec<_> = Column::ALL[1..]
         .iter()
-        .filter(|column| listed.iter().any(|(_, row)| !row.typed(**column).is_empty()))
+        .filter(|column| {
+            listed
+                .iter()
+                .any(|(_, row)| !row.typed(**column).is_empty())
+        })
         .collect();
     let headings = [RESULTS, Column::Result.heading()]
         .into_iter()
@@ -174,7 +239,10 @@ fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appe
         let outcome = &evaluation.rows[index];
         let mut cells = vec![text(row.kind.name()), Cell::Result(index)];
         cells.extend(columns.iter().map(|column| text(row.typed(**column))));
-        cells.extend([text(outcome.standing.word()), text(if row.is_excluded() { "" } else { &outcome.note })]);
+        cells.extend([
+            text(outcome.standing.word()),
+            text(if row.is_excluded() { "" } else { &outcome.note }),
+        ]);
         rows.push(cells);
     }
 }

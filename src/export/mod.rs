@@ -8,7 +8,16 @@ pub(crate) mod workbook;
 
 /// A name that is safe on any system: `MDL-1,2-Dichloroethane-dry.csv`.
 pub(crate) fn file_name(kind: &str, name: &str, extension: &str) -> String {
-    let words = name.split(|c: char| !(c.is_alphanumeric() || c == ',')).filter(|word| !word.is_empty());
-    let name: String = [kind].into_iter().chain(words).collect::<Vec<_>>().join("-").chars().take(60).collect();
+    let words = name
+        .split(|c: char| !(c.is_alphanumeric() || c == ','))
+        .filter(|word| !word.is_empty());
+    let name: String = [kind]
+        .into_iter()
+        .chain(words)
+        .collect::<Vec<_>>()
+        .join("-")
+        .chars()
+        .take(60)
+        .collect();
     format!("{name}.{extension}")
 }

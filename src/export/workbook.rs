@@ -30,9 +30,20 @@ struct Writer<'a> {
 
 pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
     let rows = layout::rows(study, evaluation);
-    let comma = Comma::decide(study.get(&field::COMMA), study.measurements.iter().map(|row| row.typed(Column::Result)));
-    let mut writer =
-        Writer { study, evaluation, comma, named: HashMap::new(), results: vec![0; study.measurements.len()] };
+    let comma = Comma::decide(
+        study.get(&field::COMMA),
+        study
+            .measurements
+            .iter()
+            .map(|row| row.typed(Column::Result)),
+    );
+    let mut writer = Writer {
+        study,
+        evaluation,
+        comma,
+        named: HashMap::new(),
+        results: vec![0; study.measurements.len()],
+    };
     for (place, row) in rows.iter().enumerate() {
         match row.get(1) {
             Some(Cell::Figure(figure)) => _ = writer.named.insert(&figure.key, place + 1),
@@ -44,7 +55,9 @@ pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, S
         }
     }
     let mut workbook = Workbook::new();
-    let written = writer.sheet(workbook.add_worksheet(), &rows).and_then(|()| workbook.save_to_buffer());
+    let written = writer
+        .sheet(workbook.add_worksheet(), &rows)
+        .and_then(|()| workbook.save_to_buffer());
     written.map_err(|cause| format!("The workbook could not be written: {cause}"))
 }
 
@@ -74,9 +87,15 @@ impl Writer<'_> {
     /// A method called 200.9 is still a name.
     fn field_number(&self, key: &str, text: &str) -> Option<Decimal> {
         let numerical = |field: &&field::Field| {
-            field.key == key && matches!(field.input, field::Input::Number | field::Input::Concentration)
+            field.key == key
+                && matches!(
+                    field.input,
+                    field::Input::Number | field::Input::Concentration
+                )
         };
-        crate::procedures::all_fields().find(numerical).and_then(|_| self.number(text))
+        crate::procedures::all_fields()
+            .find(numerical)
+            .and_then(|_| self.number(text))
     }
 
     fn sheet(&self, sheet: &mut Worksheet, rows: &[Vec<Cell<'_>>]) -> Result<(), XlsxError> {
@@ -87,7 +106,11 @@ impl Writer<'_> {
             .set_column_range_width(2, 12, 22)?
             .set_landscape()
             .set_print_fit_to_pages(1, 0);
-        let zeroed = self.evaluation.figures.iter().any(|figure| figure.formula.contains("-or-zero}"));
+        let zeroed = self
+            .evaluation
+            .figures
+            .iter()
+            .any(|figure| figure.formula.contains("-or-zero}"));
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
                 let text = |sheet: &mut Worksheet, text: &str, format: &Format| {
@@ -95,11 +118,20 @@ impl Writer<'_> {
                     if text.is_empty() {
                         Ok(())
                     } else {
-                        sheet.write_string_with_format(row, column, text, format).map(drop)
+                        sheet
+                            .write_string_with_format(row, column, text, format)
+                            .map(drop)
                     }
                 };
                 let number = |sheet: &mut Worksheet, value: Decimal| {
-                    sheet.write_number_with_format(row, column, float(value), &like(&value.to_string())).map(drop)
+                    sheet
+                        .write_number_with_format(
+                            row,
+                            column,
+                            float(value),
+                            &like(&value.to_string()),
+                        )
+                        .map(drop)
                 };
                 match cell {
                     Cell::Text(words) => text(sheet, words, &Format::new())?,
@@ -140,7 +172,11 @@ impl Writer<'_> {
     }
 
     fn figure(&self, sheet: &mut Worksheet, row: u32, figure: &Figure) -> Result<(), XlsxError> {
-        let format = if figure.headline { like(&figure.text).set_bold() } else { like(&figure.text) };
+        let format = if figure.headline {
+            like(&figure.text).set_bold()
+        } else {
+            like(&figure.text)
+        };
         match self.expand(&figure.formula) {
             Some(formula) => sheet.write_formula_with_format(
                 row,
@@ -154,13 +190,20 @@ impl Writer<'_> {
     }
 
     fn check(&self, sheet: &mut Worksheet, row: u32, check: &Check) -> Result<(), XlsxError> {
-        let unmet =
-            if check.key.ends_with("spike") || check.status == Status::Fail { Status::Fail } else { Status::Advice };
-        match self.expand(&check.formula).filter(|_| check.status != Status::NotRun) {
+        let unmet = if check.key.ends_with("spike") || check.status == Status::Fail {
+            Status::Fail
+        } else {
+            Status::Advice
+        };
+        match self
+            .expand(&check.formula)
+            .filter(|_| check.status != Status::NotRun)
+        {
             Some(condition) => sheet.write_formula(
                 row,
                 1,
-                Formula::new(format!("IF({condition},\"OK\",\"{}\")", unmet.word())).set_result(check.status.word()),
+                Formula::new(format!("IF({condition},\"OK\",\"{}\")", unmet.word()))
+                    .set_result(check.status.word()),
             ),
             None => sheet.write_string(row, 1, check.status.word()),
         }
@@ -175,7 +218,9 @@ impl Writer<'_> {
             let (name, rest) = piece.split_once('}')?;
             expanded = expanded + &self.reference(name)? + rest;
         }
-        (1..LONGEST_FORMULA).contains(&expanded.len()).then_some(expanded)
+        (1..LONGEST_FORMULA)
+            .contains(&expanded.len())
+            .then_some(expanded)
     }
 
     fn reference(&self, name: &str) -> Option<String> {
@@ -188,16 +233,30 @@ impl Writer<'_> {
                 .map(|index| self.results.get(index.parse::<usize>().ok()?).copied())
                 .collect::<Option<_>>()?;
             rows.sort_unstable();
-            let runs: Vec<_> =
-                rows.chunk_by(|a, b| a + 1 == *b).map(|run| format!("B{}:B{}", run[0], run[run.len() - 1])).collect();
+            let runs: Vec<_> = rows
+                .chunk_by(|a, b| a + 1 == *b)
+                .map(|run| format!("B{}:B{}", run[0], run[run.len() - 1]))
+                .collect();
             return (runs.len() <= MOST_ARGUMENTS).then(|| runs.join(","));
         }
-        let (kinds, column) = name.strip_suffix("-or-zero").map_or((name, 'B'), |kinds| (kinds, ZEROED.1));
+        let (kinds, column) = name
+            .strip_suffix("-or-zero")
+            .map_or((name, 'B'), |kinds| (kinds, ZEROED.1));
         let kind = Kind::named(kinds.strip_suffix('s')?)?;
-        let mut rows = self.study.of_kind(kind).map(|(index, _)| self.results[index]);
+        let mut rows = self
+            .study
+            .of_kind(kind)
+            .map(|(index, _)| self.results[index]);
         let first = rows.next()?;
         // Appendix C has eight rows, and one filled in later must count.
-        let least = if kind == Kind::Spike && first == field::HEADER.len() + 1 { first + 7 } else { first };
-        Some(format!("{column}{first}:{column}{}", rows.next_back().unwrap_or(first).max(least)))
+        let least = if kind == Kind::Spike && first == field::HEADER.len() + 1 {
+            first + 7
+        } else {
+            first
+        };
+        Some(format!(
+            "{column}{first}:{column}{}",
+            rows.next_back().unwrap_or(first).max(least)
+        ))
     }
 }

@@ -45,9 +45,19 @@ impl Conventions {
         answers: &Answers,
         preview: &mut Preview,
     ) -> Self {
-        let all = || sources.iter().flat_map(|source| rows.iter().map(move |row| (source, row)));
-        let numbers =
-            || all().flat_map(|(source, row)| [chosen(source, row).0, source.get(row, Role::Cell(Column::Level))]);
+        let all = || {
+            sources
+                .iter()
+                .flat_map(|source| rows.iter().map(move |row| (source, row)))
+        };
+        let numbers = || {
+            all().flat_map(|(source, row)| {
+                [
+                    chosen(source, row).0,
+                    source.get(row, Role::Cell(Column::Level)),
+                ]
+            })
+        };
         let mut settled = Self {
             comma: Comma::Open,
             from_workbook: table.delimited.is_none(),
@@ -56,16 +66,30 @@ impl Conventions {
         };
         if table.has_comma() {
             settled.comma = Comma::decide("", numbers());
-            if let Some(open) =
-                numbers().find(|text| Parts::of(text).number(settled.comma_in(text)) == Err(Unreadable::OpenMark))
-            {
-                let european =
-                    settled.comma == Comma::Decimal || table.delimited.as_ref().is_some_and(|found| found.0 == b';');
-                let options =
-                    [("thousands", "A thousands mark: 1,234 is 1234"), ("decimal", "The decimal mark: 1,234 is 1.234")];
-                let label = format!("{} can be read two ways. What is a comma here?", quoted(open));
+            if let Some(open) = numbers().find(|text| {
+                Parts::of(text).number(settled.comma_in(text)) == Err(Unreadable::OpenMark)
+            }) {
+                let european = settled.comma == Comma::Decimal
+                    || table
+                        .delimited
+                        .as_ref()
+                        .is_some_and(|found| found.0 == b';');
+                let options = [
+                    ("thousands", "A thousands mark: 1,234 is 1234"),
+                    ("decimal", "The decimal mark: 1,234 is 1.234"),
+                ];
+                let label = format!(
+                    "{} can be read two ways. What is a comma here?",
+                    quoted(open)
+                );
                 settled.comma = Comma::decide(
-                    &preview.ask(answers, "comma", &label, &options, if european { "decimal" } else { "thousands" }),
+                    &preview.ask(
+                        answers,
+                        "comma",
+                        &label,
+                        &options,
+                        if european { "decimal" } else { "thousands" },
+                    ),
                     [].into_iter(),
                 );
             }
@@ -75,9 +99,20 @@ impl Conventions {
             .into_iter()
             .flat_map(|column| all().map(move |(source, row)| source.get(row, Role::Cell(column))));
         settled.order = Order::of_column(dates).unwrap_or_else(|open| {
-            let guess = if Order::usual_for(open) == Order::DayFirst { "day" } else { "month" };
+            let guess = if Order::usual_for(open) == Order::DayFirst {
+                "day"
+            } else {
+                "month"
+            };
             let label = format!("{} can be read two ways. Which comes first?", quoted(open));
-            if preview.ask(answers, "dates", &label, &[("month", "The month"), ("day", "The day")], guess) == "day" {
+            if preview.ask(
+                answers,
+                "dates",
+                &label,
+                &[("month", "The month"), ("day", "The day")],
+                guess,
+            ) == "day"
+            {
                 Order::DayFirst
             } else {
                 Order::MonthFirst
@@ -90,8 +125,9 @@ impl Conventions {
             if raw || (codes.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
                 continue;
             }
-            if let Some(unknown) =
-                codes.iter().find(|code| !(is_qualifier(code) || censors(code) || code.starts_with(['>', '='])))
+            if let Some(unknown) = codes
+                .iter()
+                .find(|code| !(is_qualifier(code) || censors(code) || code.starts_with(['>', '='])))
             {
                 preview.note(format!(
                     "The qualifier {} is not known, so its results are taken as plain numbers.",
@@ -102,14 +138,16 @@ impl Conventions {
             if parts.has_digits()
                 && !parts.less_than
                 && !codes.iter().any(|code| censors(code))
-                && (is_flag_u(parts.unit_and_qualifier().1) || codes.iter().any(|code| is_flag_u(code)))
+                && (is_flag_u(parts.unit_and_qualifier().1)
+                    || codes.iter().any(|code| is_flag_u(code)))
             {
                 flagged.push((source.get(row, Role::Analyte), parts.digits));
             }
         }
         if !flagged.is_empty() {
             // A limit repeats, and readings seldom do.
-            let (analytes, values): (HashSet<_>, HashSet<_>) = flagged.iter().map(|found| (found.0, *found)).unzip();
+            let (analytes, values): (HashSet<_>, HashSet<_>) =
+                flagged.iter().map(|found| (found.0, *found)).unzip();
             let repeats = values.len() == analytes.len()
                 || (values.len() * 3 <= flagged.len() && values.len() <= 3 * analytes.len());
             let options = [
@@ -117,31 +155,52 @@ impl Conventions {
                 ("limit", "A limit, so the result is a non-detect"),
             ];
             let guess = if repeats { "limit" } else { "reading" };
-            settled.flagged_is_limit =
-                preview.ask(answers, "flag-u", "What is a number flagged U?", &options, guess) == "limit";
+            settled.flagged_is_limit = preview.ask(
+                answers,
+                "flag-u",
+                "What is a number flagged U?",
+                &options,
+                guess,
+            ) == "limit";
         }
         settled
     }
 
     fn comma_in(&self, text: &str) -> Comma {
-        if self.from_workbook && !text.contains(',') { Comma::Open } else { self.comma }
+        if self.from_workbook && !text.contains(',') {
+            Comma::Open
+        } else {
+            self.comma
+        }
     }
 
     /// A number with a point for its decimal mark, and the units that followed it. Anything unreadable stays as it is.
     pub(super) fn number<'a>(&self, text: &'a str) -> (Cow<'a, str>, &'a str) {
         let comma = self.comma_in(text);
         if comma != Comma::DecimalAndPointGroups
-            && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'-')
+            && text
+                .bytes()
+                .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'-')
         {
             return (text.into(), "");
         }
         let parts = Parts::of(text);
         let (unit, qualifier) = parts.unit_and_qualifier();
         match parts.number(comma) {
-            Ok(value) if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) => (
-                format!("{}{value} {qualifier}", if parts.less_than { "<" } else { "" }).trim_end().to_owned().into(),
-                unit,
-            ),
+            Ok(value)
+                if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) =>
+            {
+                (
+                    format!(
+                        "{}{value} {qualifier}",
+                        if parts.less_than { "<" } else { "" }
+                    )
+                    .trim_end()
+                    .to_owned()
+                    .into(),
+                    unit,
+                )
+            }
             _ => (text.into(), ""),
         }
     }
@@ -150,15 +209,21 @@ impl Conventions {
     pub(super) fn result<'a>(&self, source: &Source<'a>, row: &Row<'a>) -> (Cow<'a, str>, &'a str) {
         let (text, raw) = chosen(source, row);
         let (text, unit) = self.number(text);
-        let unit = if raw && unit.is_empty() { source.raw_units } else { unit };
+        let unit = if raw && unit.is_empty() {
+            source.raw_units
+        } else {
+            unit
+        };
         let codes = if raw { vec![] } else { source.qualifiers(row) };
         if codes.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
             return (text, unit);
         }
         let parts = Parts::of(&text);
         let own = parts.unit_and_qualifier().1;
-        let (censored, flagged) =
-            (codes.iter().any(|code| censors(code)), is_flag_u(own) || codes.iter().any(|code| is_flag_u(code)));
+        let (censored, flagged) = (
+            codes.iter().any(|code| censors(code)),
+            is_flag_u(own) || codes.iter().any(|code| is_flag_u(code)),
+        );
         let bare = text.trim_end_matches(own).trim_end();
         let result = match codes.iter().find(|code| is_qualifier(code)) {
             _ if text.is_empty() && (censored || flagged) => "ND".into(),
@@ -176,17 +241,26 @@ impl Conventions {
         if text.is_empty() || crate::Day::from_iso(text).is_some() {
             return text.into();
         }
-        dates::read(text, self.order).ok().flatten().map_or(text.into(), |day| day.to_string().into())
+        dates::read(text, self.order)
+            .ok()
+            .flatten()
+            .map_or(text.into(), |day| day.to_string().into())
     }
 }
 
 /// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
 pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
     let parts = Parts::of(text);
-    let value =
-        parts.number(Comma::Open).ok().filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
+    let value = parts
+        .number(Comma::Open)
+        .ok()
+        .filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
     let value = scaled(value.mantissa(), shift - value.scale() as i32)?;
-    Some(format!("{}{value}{}", if parts.less_than { "<" } else { "" }, parts.rest))
+    Some(format!(
+        "{}{value}{}",
+        if parts.less_than { "<" } else { "" },
+        parts.rest
+    ))
 }
 
 /// Puts a row in other units. A cell that cannot be converted keeps its units, and so is marked on the worksheet.
@@ -194,7 +268,9 @@ pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
     for column in [Column::Result, Column::Level] {
         match shifted(row.get(column), shift) {
             Some(text) => row.set(column, &text),
-            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => row.set(Column::Units, from),
+            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => {
+                row.set(Column::Units, from)
+            }
             None => {}
         }
     }

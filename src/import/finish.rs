@@ -12,7 +12,10 @@ use crate::words::count;
 
 /// With `sheets`, each study was a row or column of its own, so its date is the study's.
 pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
-    let procedure = request.answers.get("procedure").and_then(|name| Procedure::named(name));
+    let procedure = request
+        .answers
+        .get("procedure")
+        .and_then(|name| Procedure::named(name));
     let procedure = procedure
         .or_else(|| Procedure::named(guess(&preview.studies)))
         .unwrap_or(&crate::procedures::replicates::PROCEDURE);
@@ -21,8 +24,14 @@ pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
     zeros(preview, request, &mut studies);
     for study in &mut studies {
         study.procedure = procedure.name.into();
-        let stays_in_rows =
-            |column| procedure.form.grids.iter().any(|grid| grid.columns.contains(&column)) || study.has(Kind::Sample);
+        let stays_in_rows = |column| {
+            procedure
+                .form
+                .grids
+                .iter()
+                .any(|grid| grid.columns.contains(&column))
+                || study.has(Kind::Sample)
+        };
         let shared = [
             (Column::Level, &field::SPIKE),
             (Column::Instrument, &field::INSTRUMENT),
@@ -43,7 +52,11 @@ pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
                 study.get(&field::EVALUATED)
             ));
         }
-        if study.measurements.iter().any(|row| ["-999", "-9999", "-99"].contains(&row.get(Column::Result))) {
+        if study
+            .measurements
+            .iter()
+            .any(|row| ["-999", "-9999", "-99"].contains(&row.get(Column::Result)))
+        {
             preview.note(format!(
                 "{}: a result such as -999 may stand for a missing value. If so, exclude it.",
                 study.name()
@@ -53,7 +66,9 @@ pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
         let unreadable = study
             .measurements
             .iter()
-            .filter(|row| !row.is_excluded() && read(row.get(Column::Result), units, Comma::Open).is_err())
+            .filter(|row| {
+                !row.is_excluded() && read(row.get(Column::Result), units, Comma::Open).is_err()
+            })
             .count();
         if unreadable > 0 {
             preview.note(format!(
@@ -69,10 +84,16 @@ pub(super) fn studies(preview: &mut Preview, request: &Request, sheets: bool) {
 fn guess(studies: &[Study]) -> &'static str {
     let any = |test: &dyn Fn(&Study) -> bool| studies.iter().take(200).any(test);
     let spike_cells = |study: &'_ Study, column| {
-        distinct(study.of_kind(Kind::Spike).map(|(_, row)| row.get(column)).filter(|text| !text.is_empty()))
+        distinct(
+            study
+                .of_kind(Kind::Spike)
+                .map(|(_, row)| row.get(column))
+                .filter(|text| !text.is_empty()),
+        )
     };
     let blanks = |study: &Study| study.of_kind(Kind::Blank).count();
-    let dated = |study: &Study| distinct(study.measurements.iter().map(|row| row.get(Column::Date))) > 1;
+    let dated =
+        |study: &Study| distinct(study.measurements.iter().map(|row| row.get(Column::Date))) > 1;
     if any(&|study| spike_cells(study, Column::Round) > 1) {
         "iterated"
     } else if any(&|study| spike_cells(study, Column::Level) >= 3 && !dated(study)) {
@@ -83,7 +104,9 @@ fn guess(studies: &[Study]) -> &'static str {
             || (dated(study) && spike_cells(study, Column::Batch) > 1)
     }) {
         "revision2"
-    } else if any(&|study| spike_cells(study, Column::Instrument) > 1 && study.of_kind(Kind::Spike).count() >= 14) {
+    } else if any(&|study| {
+        spike_cells(study, Column::Instrument) > 1 && study.of_kind(Kind::Spike).count() >= 14
+    }) {
         "instruments"
     } else {
         "replicates"
@@ -97,10 +120,17 @@ fn zeros(preview: &mut Preview, request: &Request, studies: &mut [Study]) {
             && matches!(read(text, "", Comma::Open), Ok(Reading::Number(value)) if value.is_zero())
     };
     let many = |study: &Study| {
-        study.of_kind(Kind::Blank).filter(|(_, row)| is_zero(row.get(Column::Result))).count() * 5
+        study
+            .of_kind(Kind::Blank)
+            .filter(|(_, row)| is_zero(row.get(Column::Result)))
+            .count()
+            * 5
             > study.of_kind(Kind::Blank).count()
     };
-    let options = [("measured", "A measured value"), ("non-detect", "A non-detect")];
+    let options = [
+        ("measured", "A measured value"),
+        ("non-detect", "A non-detect"),
+    ];
     if studies.iter().any(many)
         && preview.ask(
             &request.answers,
@@ -122,10 +152,23 @@ fn zeros(preview: &mut Preview, request: &Request, studies: &mut [Study]) {
 
 /// What every row says alike is said once, in the header.
 fn to_header(study: &mut Study, column: Column, key: &str) {
-    let filled = || study.measurements.iter().map(|row| row.get(column)).filter(|text| !text.is_empty());
-    if let Some(value) = filled().next().filter(|first| filled().all(|other| other == *first)).map(str::to_owned) {
+    let filled = || {
+        study
+            .measurements
+            .iter()
+            .map(|row| row.get(column))
+            .filter(|text| !text.is_empty())
+    };
+    if let Some(value) = filled()
+        .next()
+        .filter(|first| filled().all(|other| other == *first))
+        .map(str::to_owned)
+    {
         study.set(key, &value);
-        study.measurements.iter_mut().for_each(|row| Arc::make_mut(row).set(column, ""));
+        study
+            .measurements
+            .iter_mut()
+            .for_each(|row| Arc::make_mut(row).set(column, ""));
     }
 }
 
@@ -135,5 +178,7 @@ pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
         .then(|| study.newest_date())
         .flatten()
         .filter(|newest| *newest < today.plus_months(-24));
-    newest.inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string())).is_some()
+    newest
+        .inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string()))
+        .is_some()
 }

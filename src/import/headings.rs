@@ -103,15 +103,27 @@ pub(super) const ROLES: [(Role, &str, &str); 26] = [
         "sampleid labid labsampleid samplename samplenumber sampleno sample sampid id replicate rep",
     ),
     (Role::Cell(Column::Identified), "Identified", "identified"),
-    (Role::Cell(Column::Dilution), "Dilution", "dilution dilutionfactor df dil dilfactor"),
+    (
+        Role::Cell(Column::Dilution),
+        "Dilution",
+        "dilution dilutionfactor df dil dilfactor",
+    ),
     (
         Role::Cell(Column::Excluded),
         "Excluded because",
         "excludedbecause exclusionreason reasonforexclusion reasonexcluded excluded exclude",
     ),
     (Role::Matrix, "Matrix", "matrix samplematrix"),
-    (Role::Fraction, "Fraction", "fraction totalordissolved resultsamplefraction"),
-    (Role::Detected, "Detected (yes or no)", "detectflag detected detect"),
+    (
+        Role::Fraction,
+        "Fraction",
+        "fraction totalordissolved resultsamplefraction",
+    ),
+    (
+        Role::Detected,
+        "Detected (yes or no)",
+        "detectflag detected detect",
+    ),
     (Role::Included, "Included (yes or no)", "include included"),
     (
         Role::Replicate,
@@ -128,10 +140,15 @@ pub(super) const ROLES: [(Role, &str, &str); 26] = [
 
 /// A heading without its units: `Result (mg/L)` and `Result, mg/L` give `Result` and `mg/L`.
 pub(super) fn split_units(heading: &str) -> (&str, &str) {
-    let bracketed =
-        heading.split_once(['(', '[']).map(|(name, rest)| (name, rest.trim_end_matches([')', ']', ':']).trim()));
-    let split = bracketed.or_else(|| heading.rsplit_once([' ', '_'])).filter(|(_, unit)| units::looks_like_unit(unit));
-    split.map_or((heading, ""), |(name, unit)| (name.trim_end_matches([' ', ',']), unit))
+    let bracketed = heading
+        .split_once(['(', '['])
+        .map(|(name, rest)| (name, rest.trim_end_matches([')', ']', ':']).trim()));
+    let split = bracketed
+        .or_else(|| heading.rsplit_once([' ', '_']))
+        .filter(|(_, unit)| units::looks_like_unit(unit));
+    split.map_or((heading, ""), |(name, unit)| {
+        (name.trim_end_matches([' ', ',']), unit)
+    })
 }
 
 /// The role, and how far down its list the heading is.
@@ -144,9 +161,14 @@ pub(super) fn role(heading: &str) -> Option<(Role, usize)> {
         return None;
     }
     let find = |name: &str| {
-        ROLES
-            .iter()
-            .find_map(|(role, _, names)| Some((*role, names.split_ascii_whitespace().position(|known| known == name)?)))
+        ROLES.iter().find_map(|(role, _, names)| {
+            Some((
+                *role,
+                names
+                    .split_ascii_whitespace()
+                    .position(|known| known == name)?,
+            ))
+        })
     };
     let name = folded(name);
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -160,10 +182,14 @@ pub(super) fn role(heading: &str) -> Option<(Role, usize)> {
         {
             Some((Role::Replicate, 0))
         }
-        _ if numbered && among(stem, "blank blk b mb lrb mdlb methodblank mdlblank") => Some((Role::Blank, 0)),
+        _ if numbered && among(stem, "blank blk b mb lrb mdlb methodblank mdlblank") => {
+            Some((Role::Blank, 0))
+        }
         _ if matches!(heading, "<" | "</>" | "<>") => Some((Role::Qualifier, 0)),
         _ if name.len() < 25
-            && ["analyte", "compound", "param"].iter().any(|word| name.contains(word))
+            && ["analyte", "compound", "param"]
+                .iter()
+                .any(|word| name.contains(word))
             && find(&name).is_none()
             && !heading.contains(':') =>
         {
@@ -172,25 +198,43 @@ pub(super) fn role(heading: &str) -> Option<(Role, usize)> {
         _ => {
             // `Spike Date` and `Blank Date` are dates, each beside its own results.
             let of_a_kind = || {
-                find(name.strip_prefix("spike").or_else(|| name.strip_prefix("blank"))?)
-                    .filter(|found| matches!(found.0, Role::Cell(Column::Date | Column::Prepared | Column::Batch)))
+                find(
+                    name.strip_prefix("spike")
+                        .or_else(|| name.strip_prefix("blank"))?,
+                )
+                .filter(|found| {
+                    matches!(
+                        found.0,
+                        Role::Cell(Column::Date | Column::Prepared | Column::Batch)
+                    )
+                })
             };
-            find(&name).or_else(of_a_kind).or_else(|| find(&folded(heading.split_once('(')?.0)))
+            find(&name)
+                .or_else(of_a_kind)
+                .or_else(|| find(&folded(heading.split_once('(')?.0)))
         }
     }
 }
 
 /// Whether a label starts a row of statistics under the data. `None` if not; `false` if it could also name a sample.
 pub(super) fn is_total(label: &str) -> Option<bool> {
-    let name = label.split([':', '=', '(']).next().filter(|name| name.len() < 30)?;
+    let name = label
+        .split([':', '=', '('])
+        .next()
+        .filter(|name| name.len() < 30)?;
     let name = folded(name);
     let certain = "total totals grandtotal subtotal sum count average avg ave mean median stddev stdev std sd standarddeviation variance rsd \
                    tvalue studentst averagerecovery meanrecovery calculatedmdl reportedmdl";
-    let starts = ["mean", "average", "standarddev", "stddev", "student"].iter().any(|start| name.starts_with(start));
+    let starts = ["mean", "average", "standarddev", "stddev", "student"]
+        .iter()
+        .any(|start| name.starts_with(start));
     if starts || among(&name, certain) || label.starts_with('%') {
         Some(true)
     } else {
-        among(&name, "mdl mdls mdlb lod loq rl mrl pql t s n df sn min max minimum maximum recovery lcl ucl")
-            .then(|| label.contains([':', '=']))
+        among(
+            &name,
+            "mdl mdls mdlb lod loq rl mrl pql t s n df sn min max minimum maximum recovery lcl ucl",
+        )
+        .then(|| label.contains([':', '=']))
     }
 }

@@ -9,8 +9,13 @@ use crate::words::{among, count, folded};
 /// Further distinct types are ignored together.
 const MOST_TYPES: usize = 60;
 
-const OPTIONS: [(&str, &str); 5] =
-    [("spike", "Spike"), ("blank", "Blank"), ("check", "Check"), ("sample", "Sample"), ("ignored", "Ignored")];
+const OPTIONS: [(&str, &str); 5] = [
+    ("spike", "Spike"),
+    ("blank", "Blank"),
+    ("check", "Check"),
+    ("sample", "Sample"),
+    ("ignored", "Ignored"),
+];
 
 pub(super) const SPIKED: &str = "With a spike level";
 pub(super) const UNSPIKED: &str = "Without a spike level";
@@ -28,8 +33,7 @@ pub(super) fn is_other_qc(text: &str) -> bool {
     let has = |known: &str| words.iter().any(|word| among(word, known));
     let other = "ccb icb calibration cal field trip equipment instrument rinse filter storage matrix ms msd dup duplicate \
                  lcs lcsd ccv icv control post surrogate";
-    let of_a_sample =
-        matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
+    let of_a_sample = matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
     (has(other) || of_a_sample) && !has("mdl")
 }
 
@@ -37,8 +41,9 @@ pub(super) fn is_other_qc(text: &str) -> bool {
 pub(super) fn guess(text: &str) -> Option<Kind> {
     let words = words(text);
     let has = |known: &str| words.iter().any(|word| among(word, known));
-    let blank = has("blank blanks blk bl mb mblk lrb lmb mdlb mdlbl mdlblank mdlblk methodblank prepblank pblk pbw")
-        || words == ["b"]
+    let blank = has(
+        "blank blanks blk bl mb mblk lrb lmb mdlb mdlbl mdlblank mdlblk methodblank prepblank pblk pbw",
+    ) || words == ["b"]
         || words == ["mdl", "b"];
     let spike = has("spike spikes spiked spk fortified");
     match (blank, spike) {
@@ -47,8 +52,10 @@ pub(super) fn guess(text: &str) -> Option<Kind> {
         (true, false) => Some(Kind::Blank),
         (true, true) if !has("mdl") => None,
         _ if words == ["check"] => Some(Kind::Check),
-        _ => (spike || has("mdl mdls mdlspike mdlspk mdlrep rep replicate replicates") || words == ["s"])
-            .then_some(Kind::Spike),
+        _ => (spike
+            || has("mdl mdls mdlspike mdlspk mdlrep rep replicate replicates")
+            || words == ["s"])
+        .then_some(Kind::Spike),
     }
 }
 
@@ -80,8 +87,20 @@ pub(super) struct Kinds<'a> {
 }
 
 impl<'a> Kinds<'a> {
-    pub(super) fn new(answers: &'a Answers, spikes: Kind, usual: Option<String>, samples: bool) -> Self {
-        Self { answers, spikes, usual, samples, types: vec![], places: HashMap::new() }
+    pub(super) fn new(
+        answers: &'a Answers,
+        spikes: Kind,
+        usual: Option<String>,
+        samples: bool,
+    ) -> Self {
+        Self {
+            answers,
+            spikes,
+            usual,
+            samples,
+            types: vec![],
+            places: HashMap::new(),
+        }
     }
 
     /// The kind, or the name of a type that is ignored.
@@ -98,7 +117,11 @@ impl<'a> Kinds<'a> {
 
     fn place(&mut self, text: &str) -> usize {
         let (mut name, guess) = (name(text), guess(text));
-        let known = |name: &str| self.types.iter().position(|known| known.0.label.eq_ignore_ascii_case(name));
+        let known = |name: &str| {
+            self.types
+                .iter()
+                .position(|known| known.0.label.eq_ignore_ascii_case(name))
+        };
         if known(&name).is_none() && guess.is_none() && self.types.len() >= MOST_TYPES {
             name = "All other types".into();
         } else if known(&name).is_none() && self.types.len() >= 2 * MOST_TYPES {
@@ -131,7 +154,10 @@ impl<'a> Kinds<'a> {
         preview.types = self
             .types
             .into_iter()
-            .map(|(question, _, rows)| Question { example: count(rows, "row"), ..question })
+            .map(|(question, _, rows)| Question {
+                example: count(rows, "row"),
+                ..question
+            })
             .collect();
     }
 }
@@ -144,5 +170,12 @@ pub(super) fn ask(preview: &mut Preview, answers: &Answers, guess: Kind) -> Kind
         ("check", "Checks"),
         ("sample", "Sample results"),
     ];
-    Kind::named(&preview.ask(answers, "kind", "What are these results?", &options, guess.name())).unwrap_or(guess)
+    Kind::named(&preview.ask(
+        answers,
+        "kind",
+        "What are these results?",
+        &options,
+        guess.name(),
+    ))
+    .unwrap_or(guess)
 }

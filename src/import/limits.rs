@@ -9,12 +9,18 @@ const STUDIES: usize = 5_000;
 const CELLS: usize = 25_000_000;
 
 fn check(found: usize, most: usize, what: &str) -> Result<(), String> {
-    if found > most { Err(format!("It has more than {what}, which is the limit.")) } else { Ok(()) }
+    if found > most {
+        Err(format!("It has more than {what}, which is the limit."))
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<(), String> {
-    check(bytes, BYTES, "50 MB")
-        .map_err(|_| "It is larger than 50 MB, which is the limit. Export a shorter period or fewer columns.".into())
+    check(bytes, BYTES, "50 MB").map_err(|_| {
+        "It is larger than 50 MB, which is the limit. Export a shorter period or fewer columns."
+            .into()
+    })
 }
 
 pub(super) fn too_large_unpacked() -> String {
@@ -23,7 +29,8 @@ pub(super) fn too_large_unpacked() -> String {
 
 /// `row` and `column` count from 1.
 pub(super) fn check_place(row: usize, column: usize) -> Result<(), String> {
-    check(row, ROWS, "500,000 rows").map_err(|limit| format!("{limit} Something is in row {row}."))?;
+    check(row, ROWS, "500,000 rows")
+        .map_err(|limit| format!("{limit} Something is in row {row}."))?;
     check(column, COLUMNS, "1,000 columns")
         .map_err(|limit| format!("{limit} Something is in column {column} of row {row}."))
 }

@@ -35,14 +35,25 @@ pub(crate) struct Book {
 
 impl Book {
     /// The bytes decide what a file is, not its name.
-    pub(crate) fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, String> {
+    pub(crate) fn read(
+        name: &str,
+        bytes: &[u8],
+        progress: &dyn Fn(String),
+    ) -> Result<Self, String> {
         limits::check_size(bytes.len())?;
         let (sheets, note) = if workbook::looks_like_one(bytes) {
             (workbook::read(bytes, progress)?, None)
         } else {
-            (vec![(String::new(), Ok(text::read(bytes, progress)?))], text::encoding_note(bytes))
+            (
+                vec![(String::new(), Ok(text::read(bytes, progress)?))],
+                text::encoding_note(bytes),
+            )
         };
-        Ok(Self { name: name.into(), note, sheets })
+        Ok(Self {
+            name: name.into(),
+            note,
+            sheets,
+        })
     }
 
     /// What would be imported, given the user's answers so far.
@@ -52,11 +63,22 @@ impl Book {
             exported::read(table, request)
                 .unwrap_or_else(|| studies::read(table, &format!("{} {name}", self.name), request))
         };
-        let chosen = request.answers.get("sheet").and_then(|name| self.sheets.iter().find(|sheet| sheet.0 == *name));
+        let chosen = request
+            .answers
+            .get("sheet")
+            .and_then(|name| self.sheets.iter().find(|sheet| sheet.0 == *name));
         let fullest = || {
-            let results =
-                |preview: &Preview| preview.studies.iter().map(|study| study.measurements.len()).sum::<usize>();
-            let read = self.sheets.iter().filter_map(|sheet| Some((sheet, of_sheet(sheet).ok()?)));
+            let results = |preview: &Preview| {
+                preview
+                    .studies
+                    .iter()
+                    .map(|study| study.measurements.len())
+                    .sum::<usize>()
+            };
+            let read = self
+                .sheets
+                .iter()
+                .filter_map(|sheet| Some((sheet, of_sheet(sheet).ok()?)));
             // The first that has enough for a study, or else the one with most.
             read.min_by_key(|found| std::cmp::Reverse(results(&found.1).min(7)))
                 .filter(|found| results(&found.1) > 0)
@@ -68,11 +90,20 @@ impl Book {
             (None, []) => return Err("The workbook is empty.".into()),
         };
         if self.sheets.len() == 1 {
-            return preview
-                .map(|preview| Preview { notes: self.note.iter().cloned().chain(preview.notes).collect(), ..preview });
+            return preview.map(|preview| Preview {
+                notes: self.note.iter().cloned().chain(preview.notes).collect(),
+                ..preview
+            });
         }
-        let mut preview = preview.unwrap_or_else(|problem| Preview { notes: vec![problem], ..Preview::default() });
-        let names: Vec<_> = self.sheets.iter().map(|sheet| (sheet.0.as_str(), sheet.0.as_str())).collect();
+        let mut preview = preview.unwrap_or_else(|problem| Preview {
+            notes: vec![problem],
+            ..Preview::default()
+        });
+        let names: Vec<_> = self
+            .sheets
+            .iter()
+            .map(|sheet| (sheet.0.as_str(), sheet.0.as_str()))
+            .collect();
         preview.ask(&Answers::new(), "sheet", "Sheet", &names, &sheet.0);
         preview.questions.rotate_right(1);
         Ok(preview)
@@ -101,16 +132,36 @@ pub struct ImportError(String);
 /// When the file is of another kind, damaged, over a limit, or holds no results.
 pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, ImportError> {
     if file::looks_like_one(bytes) {
-        return file::read(bytes).map(|studies| Imported { studies, notes: vec![] }).map_err(ImportError);
+        return file::read(bytes)
+            .map(|studies| Imported {
+                studies,
+                notes: vec![],
+            })
+            .map_err(ImportError);
     }
-    let preview =
-        Book::read(name, bytes, &|_| {}).and_then(|book| book.preview(&Request::new(today))).map_err(ImportError)?;
-    let guesses =
-        preview.questions.iter().map(|question| format!("{} Taken as: {}.", question.label, question.wording()));
-    let skipped = preview.skipped.iter().map(|(rows, reason)| format!("Skipped {rows}: {reason}."));
-    let notes: Vec<_> = preview.notes.iter().cloned().chain(guesses).chain(skipped).collect();
+    let preview = Book::read(name, bytes, &|_| {})
+        .and_then(|book| book.preview(&Request::new(today)))
+        .map_err(ImportError)?;
+    let guesses = preview
+        .questions
+        .iter()
+        .map(|question| format!("{} Taken as: {}.", question.label, question.wording()));
+    let skipped = preview
+        .skipped
+        .iter()
+        .map(|(rows, reason)| format!("Skipped {rows}: {reason}."));
+    let notes: Vec<_> = preview
+        .notes
+        .iter()
+        .cloned()
+        .chain(guesses)
+        .chain(skipped)
+        .collect();
     if preview.studies.is_empty() {
         return Err(ImportError(notes.join(" ")));
     }
-    Ok(Imported { studies: preview.studies, notes })
+    Ok(Imported {
+        studies: preview.studies,
+        notes,
+    })
 }

@@ -31,21 +31,42 @@ impl<'a> Known<'a> {
             Ok(Reading::NonDetect(_)) => "ND".into(),
             _ => text.into(),
         };
-        let or_header =
-            |column, field| Some(row.get(column)).filter(|text| !text.is_empty()).unwrap_or(study.get(field));
+        let or_header = |column, field| {
+            Some(row.get(column))
+                .filter(|text| !text.is_empty())
+                .unwrap_or(study.get(field))
+        };
         let level = number(if row.kind == Kind::Spike {
             or_header(Column::Level, &field::SPIKE)
         } else {
             row.get(Column::Level)
         });
         let name = |text: &str| CompactString::from(text).to_ascii_lowercase();
-        let [batch, id, round] = [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
-        let key = (row.kind, number(row.get(Column::Result)), dates::read_alone(row.get(Column::Date)).ok().flatten());
-        Self { row, key, details: [batch, id, round, level, name(or_header(Column::Instrument, &field::INSTRUMENT))] }
+        let [batch, id, round] =
+            [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
+        let key = (
+            row.kind,
+            number(row.get(Column::Result)),
+            dates::read_alone(row.get(Column::Date)).ok().flatten(),
+        );
+        Self {
+            row,
+            key,
+            details: [
+                batch,
+                id,
+                round,
+                level,
+                name(or_header(Column::Instrument, &field::INSTRUMENT)),
+            ],
+        }
     }
 
     fn agrees(&self, other: &Self) -> bool {
-        self.details.iter().zip(&other.details).all(|(a, b)| a == b || a.is_empty() || b.is_empty())
+        self.details
+            .iter()
+            .zip(&other.details)
+            .all(|(a, b)| a == b || a.is_empty() || b.is_empty())
     }
 
     /// With no date, batch or ID, there is only the value to go by.
@@ -56,7 +77,10 @@ impl<'a> Known<'a> {
 
 impl Overlap {
     pub(super) fn none(incoming: &Study) -> Self {
-        Self { new: incoming.measurements.clone(), remark: String::new() }
+        Self {
+            new: incoming.measurements.clone(),
+            remark: String::new(),
+        }
     }
 
     /// Equal results count one for one.
@@ -68,36 +92,57 @@ impl Overlap {
             .filter(|row| !row.get(Column::Result).is_empty())
             .map(|row| Known::new(study, row))
         {
-            unmatched.entry(known.key.clone()).or_default().push_back(known);
+            unmatched
+                .entry(known.key.clone())
+                .or_default()
+                .push_back(known);
         }
         let mut take = |row: &Known<'_>| {
             let alike = unmatched.get_mut(&row.key)?;
             alike.remove(alike.iter().position(|known| known.agrees(row))?)
         };
-        let rows: Vec<_> =
-            incoming.measurements.iter().map(|row| Known::new(incoming, row)).map(|row| (take(&row), row)).collect();
+        let rows: Vec<_> = incoming
+            .measurements
+            .iter()
+            .map(|row| Known::new(incoming, row))
+            .map(|row| (take(&row), row))
+            .collect();
         let left = || unmatched.values().flatten();
 
         // Equal values prove nothing unless one list holds all of the other.
         let kinds: HashSet<_> = rows.iter().map(|row| row.1.key.0).collect();
-        let same_list = rows.iter().all(|(twin, row)| twin.is_some() || !row.is_bare())
+        let same_list = rows
+            .iter()
+            .all(|(twin, row)| twin.is_some() || !row.is_bare())
             || !left().any(|known| known.is_bare() && kinds.contains(&known.key.0));
-        let is_new = |(twin, row): &(Option<Known<'_>>, Known<'_>)| twin.is_none() || (row.is_bare() && !same_list);
+        let is_new = |(twin, row): &(Option<Known<'_>>, Known<'_>)| {
+            twin.is_none() || (row.is_bare() && !same_list)
+        };
 
-        let named: HashSet<_> =
-            left().filter(|known| !known.details[1].is_empty()).map(|known| (&known.details[1], known.key.2)).collect();
-        let changed =
-            rows.iter().filter(|row| is_new(row) && named.contains(&(&row.1.details[1], row.1.key.2))).count();
+        let named: HashSet<_> = left()
+            .filter(|known| !known.details[1].is_empty())
+            .map(|known| (&known.details[1], known.key.2))
+            .collect();
+        let changed = rows
+            .iter()
+            .filter(|row| is_new(row) && named.contains(&(&row.1.details[1], row.1.key.2)))
+            .count();
         let excluded = rows
             .iter()
-            .filter(|(twin, row)| row.row.is_excluded() && twin.as_ref().is_some_and(|twin| !twin.row.is_excluded()))
+            .filter(|(twin, row)| {
+                row.row.is_excluded() && twin.as_ref().is_some_and(|twin| !twin.row.is_excluded())
+            })
             .count();
         let remarks = [
             rows.iter()
                 .any(|row| !is_new(row) && row.1.is_bare())
                 .then(|| ". With no dates or IDs, rows are matched by value alone".into()),
-            (changed > 0)
-                .then(|| format!(". Check {} with a known ID and date but another result", count(changed, "row"))),
+            (changed > 0).then(|| {
+                format!(
+                    ". Check {} with a known ID and date but another result",
+                    count(changed, "row")
+                )
+            }),
             (excluded > 0).then(|| {
                 format!(
                     ". The file excludes {} in use here, which you must exclude yourself",
@@ -112,6 +157,9 @@ impl Overlap {
             .filter(|(_, row)| is_new(row))
             .map(|(row, _)| row.clone())
             .collect();
-        Self { new, remark: remarks.into_iter().flatten().collect() }
+        Self {
+            new,
+            remark: remarks.into_iter().flatten().collect(),
+        }
     }
 }

@@ -22,7 +22,12 @@ pub(crate) struct Request {
 
 impl Request {
     pub(crate) fn new(today: Day) -> Self {
-        Self { today, answers: Answers::new(), remembered: BTreeMap::new(), samples: false }
+        Self {
+            today,
+            answers: Answers::new(),
+            remembered: BTreeMap::new(),
+            samples: false,
+        }
     }
 }
 
@@ -39,17 +44,35 @@ pub(crate) struct Question {
 
 impl Question {
     /// The user's answer stands if it is one of the options.
-    pub(super) fn new(answers: &Answers, key: &str, label: &str, options: &[(&str, &str)], guess: &str) -> Self {
+    pub(super) fn new(
+        answers: &Answers,
+        key: &str,
+        label: &str,
+        options: &[(&str, &str)],
+        guess: &str,
+    ) -> Self {
         let chosen = answers
             .get(key)
             .filter(|answer| options.iter().any(|option| option.0 == *answer))
             .map_or(guess, String::as_str);
-        let options = options.iter().map(|(value, wording)| ((*value).into(), (*wording).into())).collect();
-        Self { key: key.into(), label: label.into(), example: String::new(), options, chosen: chosen.into() }
+        let options = options
+            .iter()
+            .map(|(value, wording)| ((*value).into(), (*wording).into()))
+            .collect();
+        Self {
+            key: key.into(),
+            label: label.into(),
+            example: String::new(),
+            options,
+            chosen: chosen.into(),
+        }
     }
 
     pub(crate) fn wording(&self) -> &str {
-        self.options.iter().find(|option| option.0 == self.chosen).map_or("", |option| &option.1)
+        self.options
+            .iter()
+            .find(|option| option.0 == self.chosen)
+            .map_or("", |option| &option.1)
     }
 }
 
@@ -114,12 +137,22 @@ impl Skipped {
 
     /// `rows 1, 3, 60–63`. With `columns`, the numbers are those of a turned table's columns.
     pub(super) fn list(self, columns: bool) -> Vec<(String, String)> {
-        let name = |number: usize| if columns { super::table::letters(number - 1) } else { number.to_string() };
+        let name = |number: usize| {
+            if columns {
+                super::table::letters(number - 1)
+            } else {
+                number.to_string()
+            }
+        };
         let describe = |(reason, mut rows): (String, Vec<usize>)| {
             rows.sort_unstable();
             rows.dedup();
             let run = |run: &[usize]| {
-                if let [first, .., last] = run { format!("{}–{}", name(*first), name(*last)) } else { name(run[0]) }
+                if let [first, .., last] = run {
+                    format!("{}–{}", name(*first), name(*last))
+                } else {
+                    name(run[0])
+                }
             };
             let runs: Vec<_> = rows.chunk_by(|a, b| a + 1 == *b).map(run).collect();
             (

@@ -21,36 +21,53 @@ fn pairs(table: &Table, columns: &Columns<'_>, result: usize, other: usize) -> V
         };
         row.filled().any(censors)
     };
-    let pair = |row: Row<'_>| match [result, other].map(|column| read(row.get(column), own, Comma::Open)) {
+    let pair = |row: Row<'_>| match [result, other]
+        .map(|column| read(row.get(column), own, Comma::Open))
+    {
         [Ok(Reading::Number(limit)), Ok(Reading::Number(number))] if flagged(row) => {
             Some((Reading::NonDetect(Some(limit)), float(number) * scale))
         }
         [Ok(reading), Ok(Reading::Number(number))] => Some((reading, float(number) * scale)),
         _ => None,
     };
-    table.rows_from(columns.first).take(2000).filter_map(pair).collect()
+    table
+        .rows_from(columns.first)
+        .take(2000)
+        .filter_map(pair)
+        .collect()
 }
 
 /// A raw result is close to the reported one, except where that is a limit with no flag. `None` if all are censored.
 fn agrees(pairs: &[(Reading, f64)]) -> Option<bool> {
     let close = |(reading, other): &(Reading, f64)| match reading {
-        Reading::Number(value) if !value.is_zero() => Some((other / float(*value) - 1.0).abs() <= ROUNDING),
+        Reading::Number(value) if !value.is_zero() => {
+            Some((other / float(*value) - 1.0).abs() <= ROUNDING)
+        }
         _ => None,
     };
     let verdicts: Vec<_> = pairs.iter().filter_map(close).collect();
-    (!verdicts.is_empty()).then(|| verdicts.iter().filter(|close| **close).count() * 5 > verdicts.len())
+    (!verdicts.is_empty())
+        .then(|| verdicts.iter().filter(|close| **close).count() * 5 > verdicts.len())
 }
 
 /// Where the result is censored, a copy of the limit is no reading.
 fn reads_below_the_limit(pairs: &[(Reading, f64)]) -> bool {
     let censored: Vec<_> = pairs
         .iter()
-        .filter_map(
-            |(reading, other)| if let Reading::NonDetect(limit) = reading { Some((*limit, *other)) } else { None },
-        )
+        .filter_map(|(reading, other)| {
+            if let Reading::NonDetect(limit) = reading {
+                Some((*limit, *other))
+            } else {
+                None
+            }
+        })
         .collect();
-    let varies = censored.iter().any(|pair| pair.1.to_bits() != censored[0].1.to_bits());
-    censored.iter().any(|(limit, other)| limit.map_or(varies, |limit| *other < float(limit)))
+    let varies = censored
+        .iter()
+        .any(|pair| pair.1.to_bits() != censored[0].1.to_bits());
+    censored
+        .iter()
+        .any(|(limit, other)| limit.map_or(varies, |limit| *other < float(limit)))
 }
 
 /// Drops a raw column that is not the result's, or finds one that its heading does not give away. Says which.
@@ -59,7 +76,10 @@ pub(super) fn settle(table: &Table, columns: &mut Columns<'_>) -> Option<String>
     if let Some(raw) = columns.find(Role::Raw) {
         return (agrees(&pairs(table, columns, result, raw)) == Some(false)).then(|| {
             columns.roles[raw] = Role::Ignored;
-            format!("“{}” does not match the results, so it is not taken as the raw result.", columns.headings[raw])
+            format!(
+                "“{}” does not match the results, so it is not taken as the raw result.",
+                columns.headings[raw]
+            )
         });
     }
     let is_raw = |column: &usize| {

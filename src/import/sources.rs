@@ -10,8 +10,16 @@ use crate::export::csv::unguarded;
 use crate::study::Column;
 
 /// The roles besides a measurement's own cells.
-const OTHERS: [Role; 8] =
-    [Role::Analyte, Role::Method, Role::Type, Role::Raw, Role::Matrix, Role::Fraction, Role::Detected, Role::Included];
+const OTHERS: [Role; 8] = [
+    Role::Analyte,
+    Role::Method,
+    Role::Type,
+    Role::Raw,
+    Role::Matrix,
+    Role::Fraction,
+    Role::Detected,
+    Role::Included,
+];
 
 enum Place<'a> {
     Column(usize),
@@ -31,14 +39,23 @@ pub(super) struct Source<'a> {
 }
 
 /// The cells of a column whose values are each given once, at the top of a run of rows, as merged cells are.
-fn merged<'a>(rows: &[Row<'a>], column: usize, analyte: Option<usize>) -> Option<Vec<(usize, &'a str)>> {
+fn merged<'a>(
+    rows: &[Row<'a>],
+    column: usize,
+    analyte: Option<usize>,
+) -> Option<Vec<(usize, &'a str)>> {
     let (mut seen, mut cells, mut name) = (HashSet::new(), Vec::new(), "");
     rows.first().filter(|row| !row.get(column).is_empty())?;
     for row in rows {
-        name = analyte.map(|analyte| row.get(analyte)).filter(|name| !name.is_empty()).unwrap_or(name);
+        name = analyte
+            .map(|analyte| row.get(analyte))
+            .filter(|name| !name.is_empty())
+            .unwrap_or(name);
         let text = row.get(column);
         if !text.is_empty() {
-            seen.insert((name, text)).then_some(()).filter(|()| seen.len() * 2 <= rows.len())?;
+            seen.insert((name, text))
+                .then_some(())
+                .filter(|()| seen.len() * 2 <= rows.len())?;
             cells.push((row.number, text));
         }
     }
@@ -48,26 +65,63 @@ fn merged<'a>(rows: &[Row<'a>], column: usize, analyte: Option<usize>) -> Option
 impl<'a> Source<'a> {
     /// Also gives the headings of columns that were filled down.
     pub(super) fn all(columns: &Columns<'a>, rows: &Rows<'a>) -> (Vec<Self>, Vec<&'a str>) {
-        let of =
-            |role: Role| columns.roles.iter().enumerate().filter(move |found| *found.1 == role).map(|found| found.0);
-        let main = if columns.find(RESULT).is_some() { RESULT } else { Role::Raw };
-        let is_result = |role: Role| role == main || matches!(role, Role::Replicate | Role::Blank | Role::Series);
-        let results: Vec<_> = columns.roles.iter().copied().enumerate().filter(|found| is_result(found.1)).collect();
+        let of = |role: Role| {
+            columns
+                .roles
+                .iter()
+                .enumerate()
+                .filter(move |found| *found.1 == role)
+                .map(|found| found.0)
+        };
+        let main = if columns.find(RESULT).is_some() {
+            RESULT
+        } else {
+            Role::Raw
+        };
+        let is_result = |role: Role| {
+            role == main || matches!(role, Role::Replicate | Role::Blank | Role::Series)
+        };
+        let results: Vec<_> = columns
+            .roles
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|found| is_result(found.1))
+            .collect();
         let fills_down = |role| {
             matches!(
                 role,
-                Role::Method | Role::Type | Role::Cell(Column::Level | Column::Units | Column::Date | Column::Batch)
+                Role::Method
+                    | Role::Type
+                    | Role::Cell(Column::Level | Column::Units | Column::Date | Column::Batch)
             )
         };
-        let candidates = columns.roles.iter().enumerate().filter(|found| fills_down(*found.1) && results.len() <= 2);
+        let candidates = columns
+            .roles
+            .iter()
+            .enumerate()
+            .filter(|found| fills_down(*found.1) && results.len() <= 2);
         let filled: Vec<_> = candidates
-            .filter_map(|(column, _)| Some((column, merged(&rows.data, column, columns.find(Role::Analyte))?)))
+            .filter_map(|(column, _)| {
+                Some((
+                    column,
+                    merged(&rows.data, column, columns.find(Role::Analyte))?,
+                ))
+            })
             .collect();
 
         let source = |(block, &(column, own)): (usize, &(usize, Role))| {
             // A heading that is there once for each column of results goes with them in order.
-            let own_column = |role: Role| of(role).nth(if of(role).count() == results.len() { block } else { 0 });
-            let units_of = |role| own_column(role).map_or("", |column| split_units(columns.headings[column]).1);
+            let own_column = |role: Role| {
+                of(role).nth(if of(role).count() == results.len() {
+                    block
+                } else {
+                    0
+                })
+            };
+            let units_of = |role| {
+                own_column(role).map_or("", |column| split_units(columns.headings[column]).1)
+            };
             let (name, units) = split_units(columns.headings[column]);
             let place = |role: Role| match (role, own_column(role)) {
                 (RESULT, _) => Place::Column(column),
@@ -76,9 +130,15 @@ impl<'a> Source<'a> {
                 (_, Some(found)) => filled
                     .iter()
                     .find(|filled| filled.0 == found)
-                    .map_or(Place::Column(found), |filled| Place::Above(filled.1.clone())),
-                (Role::Cell(Column::Units), None) if !units.is_empty() => Place::Above(vec![(0, units)]),
-                (_, None) => Place::Above(captions(&rows.captions, role, column, own == Role::Series)),
+                    .map_or(Place::Column(found), |filled| {
+                        Place::Above(filled.1.clone())
+                    }),
+                (Role::Cell(Column::Units), None) if !units.is_empty() => {
+                    Place::Above(vec![(0, units)])
+                }
+                (_, None) => {
+                    Place::Above(captions(&rows.captions, role, column, own == Role::Series))
+                }
             };
             let in_caption = rows
                 .captions
@@ -97,12 +157,20 @@ impl<'a> Source<'a> {
                     .filter(|units| !units.is_empty())
                     .unwrap_or(in_caption),
                 raw_units: units_of(Role::Raw),
-                places: Column::ALL.map(Role::Cell).into_iter().chain(OTHERS).map(place).collect(),
+                places: Column::ALL
+                    .map(Role::Cell)
+                    .into_iter()
+                    .chain(OTHERS)
+                    .map(place)
+                    .collect(),
             }
         };
         (
             results.iter().enumerate().map(source).collect(),
-            filled.iter().map(|filled| columns.headings[filled.0]).collect(),
+            filled
+                .iter()
+                .map(|filled| columns.headings[filled.0])
+                .collect(),
         )
     }
 
@@ -114,15 +182,17 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn has(&self, role: Role) -> bool {
-        self.place(role).is_some_and(|place| !matches!(place, Place::Above(texts) if texts.is_empty()))
+        self.place(role)
+            .is_some_and(|place| !matches!(place, Place::Above(texts) if texts.is_empty()))
     }
 
     pub(super) fn get(&self, row: &Row<'a>, role: Role) -> &'a str {
         match self.place(role) {
             Some(Place::Column(column)) => unguarded(row.get(*column)),
-            Some(Place::Above(texts)) => {
-                texts[..texts.partition_point(|text| text.0 <= row.number)].last().map_or("", |text| text.1)
-            }
+            Some(Place::Above(texts)) => texts
+                [..texts.partition_point(|text| text.0 <= row.number)]
+                .last()
+                .map_or("", |text| text.1),
             None => "",
         }
     }
@@ -136,23 +206,41 @@ impl<'a> Source<'a> {
                 text.split([',', ';', ' ', '/']).collect()
             }
         };
-        let cells = self.qualifiers.iter().map(|column| row.get(*column)).filter(|text| !text.is_empty());
-        let mut codes: Vec<_> = cells.flat_map(split).filter(|code| !code.is_empty()).collect();
+        let cells = self
+            .qualifiers
+            .iter()
+            .map(|column| row.get(*column))
+            .filter(|text| !text.is_empty());
+        let mut codes: Vec<_> = cells
+            .flat_map(split)
+            .filter(|code| !code.is_empty())
+            .collect();
         codes.extend(is_no(self.get(row, Role::Detected)).then_some("U"));
         codes
     }
 }
 
 /// Of captions side by side, a column takes the last that starts at or before it.
-fn captions<'a>(all: &[Caption<'a>], role: Role, column: usize, per_column: bool) -> Vec<(usize, &'a str)> {
+fn captions<'a>(
+    all: &[Caption<'a>],
+    role: Role,
+    column: usize,
+    per_column: bool,
+) -> Vec<(usize, &'a str)> {
     let of_role: Vec<_> = all.iter().filter(|caption| caption.role == role).collect();
     let in_row = |captions: &[&Caption<'a>]| {
-        let caption = captions.iter().rfind(|caption| caption.column <= column).unwrap_or(&captions[0]);
-        let own =
-            Some(caption.row.get(column)).filter(|text| per_column && !text.is_empty() && caption.column < column);
+        let caption = captions
+            .iter()
+            .rfind(|caption| caption.column <= column)
+            .unwrap_or(&captions[0]);
+        let own = Some(caption.row.get(column))
+            .filter(|text| per_column && !text.is_empty() && caption.column < column);
         (caption.row.number, own.unwrap_or(caption.text))
     };
-    let mut texts: Vec<_> = of_role.chunk_by(|a, b| a.row.number == b.row.number).map(in_row).collect();
+    let mut texts: Vec<_> = of_role
+        .chunk_by(|a, b| a.row.number == b.row.number)
+        .map(in_row)
+        .collect();
     // One that is given only once holds for all, wherever it stands.
     if let ([only], false) = (texts.as_mut_slice(), role == Role::Type) {
         only.0 = 0;

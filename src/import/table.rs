@@ -27,12 +27,17 @@ impl Table {
         if text.is_empty() || (!text.as_bytes()[0].is_ascii_graphic() && text.trim().is_empty()) {
             return Ok(());
         }
-        let last =
-            self.rows.last().zip(self.cells.last()).map_or((0, 0), |(row, cell)| (row.0 as usize, usize::from(cell.0)));
+        let last = self
+            .rows
+            .last()
+            .zip(self.cells.last())
+            .map_or((0, 0), |(row, cell)| (row.0 as usize, usize::from(cell.0)));
         limits::check_place(row, column + 1)?;
         limits::check_cells(self.cells.len() + 1)?;
         if (row, column) <= last {
-            return Err(format!("It is damaged: the cells of row {row} are out of order."));
+            return Err(format!(
+                "It is damaged: the cells of row {row} are out of order."
+            ));
         }
         if (self.text.len() + text.len()) as u64 > limits::UNPACKED_BYTES {
             return Err(limits::too_large_unpacked());
@@ -55,8 +60,12 @@ impl Table {
     }
 
     pub(super) fn row(&self, place: usize) -> Row<'_> {
-        let first = place.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize);
-        let start = first.checked_sub(1).map_or(0, |before| self.cells[before].1);
+        let first = place
+            .checked_sub(1)
+            .map_or(0, |before| self.rows[before].1 as usize);
+        let start = first
+            .checked_sub(1)
+            .map_or(0, |before| self.cells[before].1);
         Row {
             number: self.rows[place].0 as usize,
             text: &self.text,
@@ -65,7 +74,10 @@ impl Table {
         }
     }
 
-    pub(super) fn rows_from(&self, first: usize) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
+    pub(super) fn rows_from(
+        &self,
+        first: usize,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
         (first..self.len()).map(|place| self.row(place))
     }
 
@@ -74,10 +86,16 @@ impl Table {
         let mut cells: Vec<_> = rows
             .iter()
             .enumerate()
-            .flat_map(|(place, row)| row.filled().map(move |(column, text)| (column, place, text)))
+            .flat_map(|(place, row)| {
+                row.filled()
+                    .map(move |(column, text)| (column, place, text))
+            })
             .collect();
         cells.sort_by_key(|cell| cell.0);
-        let mut turned = Self { delimited: self.delimited.as_ref().map(|found| (found.0, vec![])), ..Self::default() };
+        let mut turned = Self {
+            delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
+            ..Self::default()
+        };
         for (column, place, text) in cells.into_iter().filter(|cell| cell.0 >= first_column) {
             turned.push(column + 1, place, text).map_err(
                 |_| "It has more than 1,000 labelled rows. Put the results in one column under the heading Result.",
@@ -89,14 +107,24 @@ impl Table {
 
 impl<'a> Row<'a> {
     fn cell(&self, place: usize) -> &'a str {
-        let start = place.checked_sub(1).map_or(self.start, |before| self.cells[before].1);
+        let start = place
+            .checked_sub(1)
+            .map_or(self.start, |before| self.cells[before].1);
         &self.text[start as usize..self.cells[place].1 as usize]
     }
 
     pub(super) fn untrimmed(&self, column: usize) -> &'a str {
-        let direct = self.cells.get(column).filter(|cell| usize::from(cell.0) == column).map(|_| column);
+        let direct = self
+            .cells
+            .get(column)
+            .filter(|cell| usize::from(cell.0) == column)
+            .map(|_| column);
         direct
-            .or_else(|| self.cells.binary_search_by_key(&column, |cell| usize::from(cell.0)).ok())
+            .or_else(|| {
+                self.cells
+                    .binary_search_by_key(&column, |cell| usize::from(cell.0))
+                    .ok()
+            })
             .map_or("", |place| self.cell(place))
     }
 
@@ -104,9 +132,15 @@ impl<'a> Row<'a> {
         crate::words::trimmed(self.untrimmed(column))
     }
 
-    pub(super) fn filled(self) -> impl DoubleEndedIterator<Item = (usize, &'a str)> + ExactSizeIterator + Clone {
-        (0..self.cells.len())
-            .map(move |place| (usize::from(self.cells[place].0), crate::words::trimmed(self.cell(place))))
+    pub(super) fn filled(
+        self,
+    ) -> impl DoubleEndedIterator<Item = (usize, &'a str)> + ExactSizeIterator + Clone {
+        (0..self.cells.len()).map(move |place| {
+            (
+                usize::from(self.cells[place].0),
+                crate::words::trimmed(self.cell(place)),
+            )
+        })
     }
 
     pub(super) fn width(&self) -> usize {
@@ -117,5 +151,9 @@ impl<'a> Row<'a> {
 /// `A`, `Z`, `AA`
 pub(super) fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
 }

@@ -17,11 +17,22 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     if start.trim_ascii_start().starts_with(b"%PDF") {
         return Err("It is a PDF. Export the results as CSV or a workbook instead.".into());
     }
-    let zeros =
-        |offset: usize| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count() * 4 > start.len();
-    let (encoding, mark) = Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
+    let zeros = |offset: usize| {
+        start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|byte| **byte == 0)
+            .count()
+            * 4
+            > start.len()
+    };
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
     let encoding = encoding.or_else(|| {
-        [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find_map(|(offset, encoding)| zeros(offset).then_some(encoding))
+        [(1, UTF_16LE), (0, UTF_16BE)]
+            .into_iter()
+            .find_map(|(offset, encoding)| zeros(offset).then_some(encoding))
     });
     let text = match (encoding, std::str::from_utf8(bytes)) {
         (Some(encoding), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
@@ -29,15 +40,31 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
         // One stray byte does not spoil the UTF-8 around it.
         (None, Err(_)) => bytes
             .utf8_chunks()
-            .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0])
+            .flat_map(|chunk| {
+                [
+                    chunk.valid().into(),
+                    WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
+                ]
+            })
             .collect::<String>()
             .into(),
     };
-    let opening = text.trim_start().chars().take(2000).collect::<String>().to_ascii_lowercase();
-    if opening.trim_end_matches(['\0', '\u{1a}']).contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c)) {
+    let opening = text
+        .trim_start()
+        .chars()
+        .take(2000)
+        .collect::<String>()
+        .to_ascii_lowercase();
+    if opening
+        .trim_end_matches(['\0', '\u{1a}'])
+        .contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c))
+    {
         return Err("It is not a table. Use CSV, text, .xlsx, .xls or .ods.".into());
     }
-    if ["<!doctype", "<html", "<table", "<?xml"].iter().any(|tag| opening.starts_with(tag)) {
+    if ["<!doctype", "<html", "<table", "<?xml"]
+        .iter()
+        .any(|tag| opening.starts_with(tag))
+    {
         return Err("It is a web page or XML, whatever its name. Open it in Excel and save it as .xlsx or CSV.".into());
     }
     if opening.contains("\"product\":") && opening.contains("\"studies\":") {
@@ -50,12 +77,25 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
 
 /// The first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20` splits nothing.
 fn delimiter(text: &str) -> Option<u8> {
-    let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLE).collect();
+    let lines: Vec<_> = text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .take(SAMPLE)
+        .collect();
     let splits = |mark: char| {
-        lines.iter().filter(|line| line.split('"').step_by(2).any(|outside| outside.contains(mark))).count()
+        lines
+            .iter()
+            .filter(|line| {
+                line.split('"')
+                    .step_by(2)
+                    .any(|outside| outside.contains(mark))
+            })
+            .count()
     };
     let decimal_commas = lines.iter().filter(|line| line.contains(',')).all(|line| {
-        line.matches(',').count() == 1 && !line.contains('.') && read_result(line, "", Comma::Decimal).is_ok()
+        line.matches(',').count() == 1
+            && !line.contains('.')
+            && read_result(line, "", Comma::Decimal).is_ok()
     });
     let counts = [
         (b'\t', splits('\t')),
@@ -64,13 +104,17 @@ fn delimiter(text: &str) -> Option<u8> {
         (b',', if decimal_commas { 0 } else { splits(',') }),
     ];
     let most = counts.iter().map(|count| count.1).max()?;
-    counts.iter().find(|count| count.1 > 0 && count.1 * 5 >= most * 3).map(|count| count.0)
+    counts
+        .iter()
+        .find(|count| count.1 > 0 && count.1 * 5 >= most * 3)
+        .map(|count| count.0)
 }
 
 /// No byte says which code page a file is in, so the guess is worth a word.
 pub(super) fn encoding_note(bytes: &[u8]) -> Option<String> {
     let unusual = |chunk: std::str::Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != 0xB5);
-    let unmarked = str::from_utf8(bytes).is_err() && Encoding::for_bom(bytes).is_none() && !bytes.contains(&0);
+    let unmarked =
+        str::from_utf8(bytes).is_err() && Encoding::for_bom(bytes).is_none() && !bytes.contains(&0);
     (unmarked && bytes.utf8_chunks().any(unusual))
         .then(|| "It is not UTF-8, so it is read as Windows-1252. Check any accented names.".into())
 }
@@ -78,7 +122,11 @@ pub(super) fn encoding_note(bytes: &[u8]) -> Option<String> {
 pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, String> {
     let mut text = decode(bytes)?;
     if text.contains('\r') {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+        text = text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into();
     }
     let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
     let lines = text.bytes().filter(|byte| *byte == b'\n').count() + 1;
@@ -91,37 +139,65 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Str
         _ => (None, text),
     };
     let table = match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) => delimited(text, delimiter, &|row| progress(format!("Reading row {row} of {lines}")))?,
+        Some(delimiter) => delimited(text, delimiter, &|row| {
+            progress(format!("Reading row {row} of {lines}"))
+        })?,
         None => spaced(text)?,
     };
-    if table.len() == 0 { Err("It is empty.".into()) } else { Ok(table) }
+    if table.len() == 0 {
+        Err("It is empty.".into())
+    } else {
+        Ok(table)
+    }
 }
 
 fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Table, String> {
     // A record is held whole, so a line of millions of fields is refused before it is parsed.
-    for (place, line) in text.lines().enumerate().filter(|(_, line)| line.len() > 100_000) {
-        let fields = line.split('"').step_by(2).flat_map(str::bytes).filter(|byte| *byte == delimiter).count();
+    for (place, line) in text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| line.len() > 100_000)
+    {
+        let fields = line
+            .split('"')
+            .step_by(2)
+            .flat_map(str::bytes)
+            .filter(|byte| *byte == delimiter)
+            .count();
         limits::check_place(place + 1, if fields > 20_000 { fields } else { 1 })?;
     }
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    let (mut table, mut widths, mut record) = (Table::default(), Vec::new(), csv::StringRecord::new());
-    while reader.read_record(&mut record).map_err(|cause| format!("It cannot be read as CSV: {cause}"))? {
-        let (byte, line) = record.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
-        let raw = text.get(byte..reader.position().byte() as usize).unwrap_or_default();
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
+    let (mut table, mut widths, mut record) =
+        (Table::default(), Vec::new(), csv::StringRecord::new());
+    while reader
+        .read_record(&mut record)
+        .map_err(|cause| format!("It cannot be read as CSV: {cause}"))?
+    {
+        let (byte, line) = record.position().map_or((0, 1), |start| {
+            (start.byte() as usize, start.line() as usize)
+        });
+        let raw = text
+            .get(byte..reader.position().byte() as usize)
+            .unwrap_or_default();
         let row = line + raw.bytes().take_while(|byte| *byte == b'\n').count();
         // An open quotation mark swallows the rows after it, which must not vanish.
         let swallows = |cell: &str| {
             cell.contains('\n')
                 && (raw.matches('"').count() % 2 == 1
                     || widths.iter().max().is_some_and(|width| {
-                        cell.lines()
-                            .skip(1)
-                            .any(|line| *width > 2 && line.matches(char::from(delimiter)).count() + 1 >= *width)
+                        cell.lines().skip(1).any(|line| {
+                            *width > 2 && line.matches(char::from(delimiter)).count() + 1 >= *width
+                        })
                     }))
         };
         if raw.contains('"') && record.iter().any(swallows) {
-            return Err(format!("Row {row} opens a quotation mark and does not close it."));
+            return Err(format!(
+                "Row {row} opens a quotation mark and does not close it."
+            ));
         }
         for (column, cell) in record.iter().enumerate() {
             table.push(row, column, cell)?;
@@ -160,7 +236,9 @@ fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
     let (mut cells, mut start) = (Vec::new(), 0);
     for piece in line.split("  ") {
         let length = piece.chars().count();
-        cells.extend((!piece.trim().is_empty()).then(|| (start + length / 2, piece.trim().to_owned())));
+        cells.extend(
+            (!piece.trim().is_empty()).then(|| (start + length / 2, piece.trim().to_owned())),
+        );
         start += length + 2;
     }
     if cells.len() >= centres.len() {
@@ -168,7 +246,9 @@ fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
     }
     let (mut next, spare) = (0, centres.len() - cells.len());
     for (place, cell) in cells.iter_mut().enumerate() {
-        cell.0 = (next..=place + spare).min_by_key(|column| centres[*column].abs_diff(cell.0)).unwrap_or(next);
+        cell.0 = (next..=place + spare)
+            .min_by_key(|column| centres[*column].abs_diff(cell.0))
+            .unwrap_or(next);
         next = cell.0 + 1;
     }
     cells

@@ -32,8 +32,14 @@ fn unreadable(cause: impl std::fmt::Display) -> String {
 
 pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Sheets, String> {
     let mut sheets = if bytes.starts_with(COMPOUND) {
-        let encrypted: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
-        if bytes.windows(encrypted.len()).any(|window| window == encrypted) {
+        let encrypted: Vec<u8> = "EncryptedPackage"
+            .bytes()
+            .flat_map(|byte| [byte, 0])
+            .collect();
+        if bytes
+            .windows(encrypted.len())
+            .any(|window| window == encrypted)
+        {
             return Err(PROTECTED.into());
         }
         whole(Xls::new(Cursor::new(bytes)).map_err(unreadable)?)
@@ -78,12 +84,20 @@ fn check_unpacked(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), String> {
 
 /// calamine lays an ods sheet out in full, so its extent is measured first.
 fn check_ods(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), String> {
-    let mut xml = quick_xml::Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(unreadable)?));
+    let mut xml = quick_xml::Reader::from_reader(BufReader::new(
+        archive.by_name("content.xml").map_err(unreadable)?,
+    ));
     let attribute = |tag: &BytesStart<'_>, name: &str| {
-        tag.try_get_attribute(name).ok().flatten().map(|found| found.value.to_string())
+        tag.try_get_attribute(name)
+            .ok()
+            .flatten()
+            .map(|found| found.value.to_string())
     };
-    let repeats =
-        |tag: &BytesStart<'_>, name: &str| attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1_usize);
+    let repeats = |tag: &BytesStart<'_>, name: &str| {
+        attribute(tag, name)
+            .and_then(|count| count.parse().ok())
+            .unwrap_or(1_usize)
+    };
     let (mut row, mut column, mut width, mut area, mut earlier) = (0_usize, 0_usize, 0, 0, 0);
     let mut buffer = Vec::new();
     loop {
@@ -96,10 +110,18 @@ fn check_ods(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), String> {
         };
         match tag.name().as_ref() {
             "table:table" => (row, width, earlier, area) = (0, 0, earlier + area, 0),
-            "table:table-row" => (row, column) = (row.saturating_add(repeats(&tag, "table:number-rows-repeated")), 0),
+            "table:table-row" => {
+                (row, column) = (
+                    row.saturating_add(repeats(&tag, "table:number-rows-repeated")),
+                    0,
+                )
+            }
             "table:table-cell" | "table:covered-table-cell" => {
                 column = column.saturating_add(repeats(&tag, "table:number-columns-repeated"));
-                if attribute(&tag, "office:value-type").or_else(|| attribute(&tag, "table:formula")).is_some() {
+                if attribute(&tag, "office:value-type")
+                    .or_else(|| attribute(&tag, "table:formula"))
+                    .is_some()
+                {
                     limits::check_place(row, column)?;
                     width = column.max(width);
                     area = row * width;
@@ -118,15 +140,19 @@ where
 {
     let names = book.sheet_names();
     let sheet = |name: String| {
-        let table = book.worksheet_range(&name).map_err(unreadable).and_then(|range| {
-            let (mut table, (top, left)) = (Table::default(), range.start().unwrap_or_default());
-            range
-                .used_cells()
-                .try_for_each(|(row, column, value)| {
-                    table.push(top as usize + row + 1, left as usize + column, &text(value))
-                })
-                .map(|()| table)
-        });
+        let table = book
+            .worksheet_range(&name)
+            .map_err(unreadable)
+            .and_then(|range| {
+                let (mut table, (top, left)) =
+                    (Table::default(), range.start().unwrap_or_default());
+                range
+                    .used_cells()
+                    .try_for_each(|(row, column, value)| {
+                        table.push(top as usize + row + 1, left as usize + column, &text(value))
+                    })
+                    .map(|()| table)
+            });
         (name, table)
     };
     names.into_iter().map(sheet).collect()
@@ -140,17 +166,27 @@ fn streamed(mut book: Xlsx<Bytes<'_>>, progress: &dyn Fn(String)) -> Sheets {
         .map(|sheet| sheet.name.clone())
         .collect::<Vec<_>>();
     let mut read = |name: &str| {
-        let (mut cells, mut table) = (book.worksheet_cells_reader(name).map_err(unreadable)?, Table::default());
+        let (mut cells, mut table) = (
+            book.worksheet_cells_reader(name).map_err(unreadable)?,
+            Table::default(),
+        );
         while let Some(cell) = cells.next_cell().map_err(unreadable)? {
             let (row, column) = cell.get_position();
-            table.push((row as usize).saturating_add(1), column as usize, &text(&cell.get_value().clone().into()))?;
+            table.push(
+                (row as usize).saturating_add(1),
+                column as usize,
+                &text(&cell.get_value().clone().into()),
+            )?;
             if row % 10_000 == 0 && column == 0 {
                 progress(format!("Reading row {} of {name}", row + 1));
             }
         }
         Ok(table)
     };
-    names.into_iter().map(|name| (name.clone(), read(&name))).collect()
+    names
+        .into_iter()
+        .map(|name| (name.clone(), read(&name)))
+        .collect()
 }
 
 fn text(value: &Data) -> String {
@@ -167,8 +203,13 @@ fn text(value: &Data) -> String {
 /// What Excel itself shows: the further digits of a stored number are binary noise.
 fn fifteen_digits(number: f64) -> String {
     let scientific = format!("{number:.14e}");
-    let exact = scientific
-        .split_once('e')
-        .and_then(|(digits, power)| scaled(digits.replace('.', "").parse().ok()?, power.parse::<i32>().ok()? - 14));
-    exact.filter(|exact| exact.is_zero() == (number == 0.0)).map_or(scientific, |exact| exact.normalize().to_string())
+    let exact = scientific.split_once('e').and_then(|(digits, power)| {
+        scaled(
+            digits.replace('.', "").parse().ok()?,
+            power.parse::<i32>().ok()? - 14,
+        )
+    });
+    exact
+        .filter(|exact| exact.is_zero() == (number == 0.0))
+        .map_or(scientific, |exact| exact.normalize().to_string())
 }

@@ -28,11 +28,19 @@ pub(crate) fn read_study(json: &str, format: u32) -> Result<Study, String> {
     if format > FORMAT {
         return Err(NEWER.into());
     }
-    let mut study: Study = serde_json::from_str(json).map_err(|cause| format!("is damaged: {cause}"))?;
+    let mut study: Study =
+        serde_json::from_str(json).map_err(|cause| format!("is damaged: {cause}"))?;
     if Procedure::named(&study.procedure).is_none() {
-        return Err(format!("uses the procedure {}, which this version does not have", quoted(&study.procedure)));
+        return Err(format!(
+            "uses the procedure {}, which this version does not have",
+            quoted(&study.procedure)
+        ));
     }
-    if study.adopted.iter().any(|record| record.evaluation.rows.len() != record.study.measurements.len()) {
+    if study
+        .adopted
+        .iter()
+        .any(|record| record.evaluation.rows.len() != record.study.measurements.len())
+    {
         return Err("is damaged: an adopted record does not match its results".into());
     }
     // Merging relies on each row's id being its own.
@@ -54,7 +62,11 @@ pub(crate) fn write<'a>(studies: impl Iterator<Item = &'a Study>, today: Day) ->
 }
 
 pub(crate) fn looks_like_one(start: &[u8]) -> bool {
-    start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start).trim_ascii_start().starts_with(b"{")
+    start
+        .strip_prefix("\u{feff}".as_bytes())
+        .unwrap_or(start)
+        .trim_ascii_start()
+        .starts_with(b"{")
 }
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Study>, String> {
@@ -68,10 +80,14 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Study>, String> {
         studies: Option<&'a RawValue>,
     }
     let damaged = |cause: serde_json::Error| {
-        format!("The lab file is {}: {cause}.", if cause.is_eof() { "cut off" } else { "damaged" })
+        format!(
+            "The lab file is {}: {cause}.",
+            if cause.is_eof() { "cut off" } else { "damaged" }
+        )
     };
     let envelope: Envelope<'_> =
-        serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)).map_err(damaged)?;
+        serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))
+            .map_err(damaged)?;
     if envelope.product == PRODUCT && envelope.format > FORMAT {
         return Err(format!("This lab file {NEWER}."));
     }
@@ -88,13 +104,23 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Study>, String> {
         }
         Ok(study)
     };
-    serde_json::from_str::<Vec<&RawValue>>(studies.get()).map_err(damaged)?.into_iter().enumerate().map(read).collect()
+    serde_json::from_str::<Vec<&RawValue>>(studies.get())
+        .map_err(damaged)?
+        .into_iter()
+        .enumerate()
+        .map(read)
+        .collect()
 }
 
 impl Lab {
     pub(crate) fn replace_with(&mut self, studies: Vec<Study>) {
         let kept: HashSet<_> = studies.iter().map(|study| study.id.as_str()).collect();
-        let removed: Vec<_> = self.studies.keys().filter(|id| !kept.contains(id.as_str())).cloned().collect();
+        let removed: Vec<_> = self
+            .studies
+            .keys()
+            .filter(|id| !kept.contains(id.as_str()))
+            .cloned()
+            .collect();
         self.apply(Edit::Other, studies, &removed);
     }
 

@@ -50,18 +50,25 @@ impl Lab {
     pub(super) fn record(&mut self, edit: Edit, versions: Vec<(String, Version)>) {
         let mut changes: Vec<_> = versions
             .into_iter()
-            .map(|(id, after)| Change { before: self.place(&id, after.clone()), id, after })
+            .map(|(id, after)| Change {
+                before: self.place(&id, after.clone()),
+                id,
+                after,
+            })
             .collect();
         let history = &mut self.history;
         history.undone.clear();
-        if let (Edit::Typing(_), Some(last), [change]) = (&edit, history.done.last_mut(), changes.as_mut_slice())
+        if let (Edit::Typing(_), Some(last), [change]) =
+            (&edit, history.done.last_mut(), changes.as_mut_slice())
             && last.edit == edit
             && same_version(last.changes[0].after.as_ref(), change.before.as_ref())
         {
             last.changes[0].after = change.after.take();
         } else if !changes.is_empty() {
             history.done.push(Step { edit, changes });
-            history.done.drain(..history.done.len().saturating_sub(MOST_STEPS));
+            history
+                .done
+                .drain(..history.done.len().saturating_sub(MOST_STEPS));
         }
     }
 
@@ -78,9 +85,16 @@ impl Lab {
                 (Some(now), None) => Some(now.clone()),
                 _ => before,
             };
-            Change { before: self.place(&id, restored.clone()), id, after: restored }
+            Change {
+                before: self.place(&id, restored.clone()),
+                id,
+                after: restored,
+            }
         };
-        Step { edit: Edit::Other, changes: step.changes.into_iter().rev().map(reverse).collect() }
+        Step {
+            edit: Edit::Other,
+            changes: step.changes.into_iter().rev().map(reverse).collect(),
+        }
     }
 
     pub(crate) fn can_undo(&self, id: &str) -> bool {

@@ -26,13 +26,19 @@ pub(crate) struct Listing {
 /// `0.043 / 0.14 mg/L`
 pub(crate) fn describe(limits: &[Limits]) -> String {
     let one = |limits: &Limits| {
-        let name = if limits.only_for.is_empty() { String::new() } else { format!("{}: ", limits.only_for) };
+        let name = if limits.only_for.is_empty() {
+            String::new()
+        } else {
+            format!("{}: ", limits.only_for)
+        };
         let second = if limits.quantitation.is_empty() || limits.quantitation == limits.detection {
             String::new()
         } else {
             format!(" / {}", limits.quantitation)
         };
-        format!("{name}{}{second} {}", limits.detection, limits.units).trim_end().to_owned()
+        format!("{name}{}{second} {}", limits.detection, limits.units)
+            .trim_end()
+            .to_owned()
     };
     limits.iter().map(one).collect::<Vec<_>>().join("; ")
 }
@@ -47,11 +53,21 @@ impl Listing {
             method: study.get(&field::METHOD).into(),
             procedure: Procedure::of(study).title,
             is_example: study.is_example(),
-            limits: if evaluation.guidance.provisional { String::new() } else { describe(&evaluation.limits) },
+            limits: if evaluation.guidance.provisional {
+                String::new()
+            } else {
+                describe(&evaluation.limits)
+            },
             verdict: evaluation.verdict,
             heading: evaluation.heading,
-            date: dates::read_alone(study.get(&field::DATE)).ok().flatten().max(study.newest_date()),
-            in_force: study.in_force(today).map(|record| describe(&record.evaluation.limits)).unwrap_or_default(),
+            date: dates::read_alone(study.get(&field::DATE))
+                .ok()
+                .flatten()
+                .max(study.newest_date()),
+            in_force: study
+                .in_force(today)
+                .map(|record| describe(&record.evaluation.limits))
+                .unwrap_or_default(),
             due,
         }
     }
@@ -59,8 +75,15 @@ impl Listing {
     /// Whether every word of a search is in the name, method, procedure or verdict.
     pub(crate) fn matches(&self, search: &str) -> bool {
         search.trim().is_empty() || {
-            let text = format!("{} {} {} {}", self.name, self.method, self.procedure, self.heading).to_lowercase();
-            search.to_lowercase().split_whitespace().all(|word| text.contains(word))
+            let text = format!(
+                "{} {} {} {}",
+                self.name, self.method, self.procedure, self.heading
+            )
+            .to_lowercase();
+            search
+                .to_lowercase()
+                .split_whitespace()
+                .all(|word| text.contains(word))
         }
     }
 }

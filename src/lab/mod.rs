@@ -49,10 +49,17 @@ impl Lab {
 
     /// A study that is not in the lab is an empty sheet, which its first edit adds.
     pub(crate) fn study(&self, id: &str) -> Arc<Study> {
-        self.get(id).cloned().unwrap_or_else(|| Arc::new(Study { id: id.into(), ..Study::new("replicates") }))
+        self.get(id).cloned().unwrap_or_else(|| {
+            Arc::new(Study {
+                id: id.into(),
+                ..Study::new("replicates")
+            })
+        })
     }
 
-    pub(crate) fn studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + ExactSizeIterator + Clone {
+    pub(crate) fn studies(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &Arc<Study>> + ExactSizeIterator + Clone {
         self.studies.values()
     }
 
@@ -90,13 +97,21 @@ impl Lab {
     }
 
     /// Adds or replaces some studies and removes others, as one step. Gives the ids of those added or replaced.
-    pub(crate) fn apply(&mut self, edit: Edit, studies: Vec<Study>, removed: &[String]) -> Vec<String> {
+    pub(crate) fn apply(
+        &mut self,
+        edit: Edit,
+        studies: Vec<Study>,
+        removed: &[String],
+    ) -> Vec<String> {
         let mut changes: Vec<_> = removed.iter().map(|id| (id.clone(), None)).collect();
         for study in studies {
             let study = self.numbered(study);
             changes.push((study.id.clone(), Some(study)));
         }
-        let ids = changes[removed.len()..].iter().map(|change| change.0.clone()).collect();
+        let ids = changes[removed.len()..]
+            .iter()
+            .map(|change| change.0.clone())
+            .collect();
         self.record(edit, changes);
         ids
     }
@@ -105,7 +120,10 @@ impl Lab {
 impl Study {
     /// A study of its own with the same entries, and `remark` after its name.
     pub(crate) fn copy(&self, remark: &str) -> Self {
-        let mut copy = Self { id: String::new(), ..self.clone() };
+        let mut copy = Self {
+            id: String::new(),
+            ..self.clone()
+        };
         copy.set(field::ANALYTE.key, &format!("{} ({remark})", self.name()));
         copy
     }

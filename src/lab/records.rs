@@ -44,7 +44,9 @@ impl Write {
     }
 
     pub(crate) fn rows(&self) -> usize {
-        self.new.as_ref().map_or(0, |(_, study)| study.measurements.len())
+        self.new
+            .as_ref()
+            .map_or(0, |(_, study)| study.measurements.len())
     }
 }
 
@@ -65,14 +67,26 @@ pub(crate) struct Ledger {
 impl Ledger {
     /// What must be written for the store to match the lab.
     pub(crate) fn pending(&self, lab: &mut Lab) -> Vec<Write> {
-        let changed =
-            lab.studies().filter(|study| !same_version(Some(study), self.saved.get(&study.id).map(|saved| &saved.1)));
+        let changed = lab.studies().filter(|study| {
+            !same_version(Some(study), self.saved.get(&study.id).map(|saved| &saved.1))
+        });
         let changed: Vec<_> = changed.cloned().collect();
-        let write =
-            |id: &String, new| Write { id: id.clone(), expected: self.saved.get(id).map(|saved| saved.0.clone()), new };
-        let mut writes: Vec<_> =
-            self.saved.keys().filter(|id| lab.get(id).is_none()).map(|id| write(id, None)).collect();
-        writes.extend(changed.iter().map(|study| write(&study.id, Some((lab.new_id(), study.clone())))));
+        let write = |id: &String, new| Write {
+            id: id.clone(),
+            expected: self.saved.get(id).map(|saved| saved.0.clone()),
+            new,
+        };
+        let mut writes: Vec<_> = self
+            .saved
+            .keys()
+            .filter(|id| lab.get(id).is_none())
+            .map(|id| write(id, None))
+            .collect();
+        writes.extend(
+            changed
+                .iter()
+                .map(|study| write(&study.id, Some((lab.new_id(), study.clone())))),
+        );
         writes
     }
 
@@ -88,14 +102,25 @@ impl Ledger {
     /// Each unsaved study beside its saved version, for a page that is closing before its write is done.
     pub(crate) fn unfinished(&self, lab: &mut Lab) -> Vec<Unfinished> {
         let before = |id: &str| self.saved.get(id).map(|saved| write_study(&saved.1));
-        let unfinished =
-            |write: Write| Some(Unfinished { format: FORMAT, before: before(&write.id), after: write.record()?.json });
-        self.pending(lab).into_iter().filter_map(unfinished).collect()
+        let unfinished = |write: Write| {
+            Some(Unfinished {
+                format: FORMAT,
+                before: before(&write.id),
+                after: write.record()?.json,
+            })
+        };
+        self.pending(lab)
+            .into_iter()
+            .filter_map(unfinished)
+            .collect()
     }
 
     /// The revision and id of the study that was written last.
     pub(crate) fn newest(&self) -> Option<(&str, &str)> {
-        self.saved.iter().map(|(id, saved)| (saved.0.as_str(), id.as_str())).max()
+        self.saved
+            .iter()
+            .map(|(id, saved)| (saved.0.as_str(), id.as_str()))
+            .max()
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = &String> {
@@ -107,19 +132,48 @@ impl Ledger {
         let theirs = match stored {
             Stored::Nothing if !self.saved.contains_key(id) => return false,
             Stored::Record(record)
-                if record.format <= FORMAT && self.saved.get(id).is_some_and(|saved| saved.0 == record.revision) =>
+                if record.format <= FORMAT
+                    && self
+                        .saved
+                        .get(id)
+                        .is_some_and(|saved| saved.0 == record.revision) =>
             {
                 return false;
             }
             Stored::Nothing => None,
             Stored::Record(record) => match read_study(&record.json, record.format) {
-                Ok(study) => Some((record.revision, lab.numbered(Study { id: id.into(), ..study }))),
-                Err(why) => return self.set_aside(lab, id, Unreadable { why, text: record.json }),
+                Ok(study) => Some((
+                    record.revision,
+                    lab.numbered(Study {
+                        id: id.into(),
+                        ..study
+                    }),
+                )),
+                Err(why) => {
+                    return self.set_aside(
+                        lab,
+                        id,
+                        Unreadable {
+                            why,
+                            text: record.json,
+                        },
+                    );
+                }
             },
-            Stored::Other(text) => return self.set_aside(lab, id, Unreadable { why: "is damaged".into(), text }),
+            Stored::Other(text) => {
+                return self.set_aside(
+                    lab,
+                    id,
+                    Unreadable {
+                        why: "is damaged".into(),
+                        text,
+                    },
+                );
+            }
         };
         let base = self.saved.remove(id).map(|saved| saved.1);
-        self.saved.extend(theirs.clone().map(|saved| (id.into(), saved)));
+        self.saved
+            .extend(theirs.clone().map(|saved| (id.into(), saved)));
         let (ours, theirs) = (lab.get(id).cloned(), theirs.map(|saved| saved.1));
         let result = match (ours, theirs) {
             (ours, theirs) if same_version(ours.as_ref(), base.as_ref()) => theirs,
@@ -141,7 +195,17 @@ impl Ledger {
     fn set_aside(&mut self, lab: &mut Lab, id: &str, unreadable: Unreadable) -> bool {
         self.saved.remove(id);
         self.unreadable.insert(id.into(), unreadable);
-        lab.place(id, None).map(|ours| add(lab, Study { id: String::new(), ..Study::clone(&ours) })).is_some()
+        lab.place(id, None)
+            .map(|ours| {
+                add(
+                    lab,
+                    Study {
+                        id: String::new(),
+                        ..Study::clone(&ours)
+                    },
+                )
+            })
+            .is_some()
     }
 }
 
@@ -160,9 +224,16 @@ pub(crate) struct Unfinished {
 impl Unfinished {
     /// Makes the edits again, whether or not their write went through. False if they cannot be read.
     pub(crate) fn finish(&self, lab: &mut Lab) -> bool {
-        let before = self.before.as_ref().map_or_else(|| Ok(Study::default()), |json| read_study(json, self.format));
-        let (Ok(before), Ok(after)) = (before, read_study(&self.after, self.format)) else { return false };
-        let merged = lab.get(&after.id).map(|stored| after.merged(&before, stored).0);
+        let before = self.before.as_ref().map_or_else(
+            || Ok(Study::default()),
+            |json| read_study(json, self.format),
+        );
+        let (Ok(before), Ok(after)) = (before, read_study(&self.after, self.format)) else {
+            return false;
+        };
+        let merged = lab
+            .get(&after.id)
+            .map(|stored| after.merged(&before, stored).0);
         add(lab, merged.unwrap_or(after));
         true
     }

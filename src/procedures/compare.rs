@@ -9,7 +9,13 @@ use crate::order;
 use crate::stats::number::{below, show};
 use crate::study::{Column, Kind};
 
-const OPTIONAL: &[Column] = &[Column::Date, Column::Batch, Column::Instrument, Column::SampleId, Column::Units];
+const OPTIONAL: &[Column] = &[
+    Column::Date,
+    Column::Batch,
+    Column::Instrument,
+    Column::SampleId,
+    Column::Units,
+];
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     name: "compare",
@@ -19,7 +25,8 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     verdicts: ["For comparison only", ""],
     form: Form {
         grids: &[
-            Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(&[Column::Result, Column::Level], OPTIONAL),
+            Grid::new(Kind::Spike, "Spikes", "Spike", 7)
+                .with(&[Column::Result, Column::Level], OPTIONAL),
             Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(&[Column::Result], OPTIONAL),
         ],
         sections: &[&RECORD],
@@ -31,14 +38,43 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 /// A procedure, and the key and name of each of its limits.
 const LIMITS: [(&str, &[(&str, &str)]); 8] = [
-    ("replicates", &[("mdl", "MDL, Revision 1.11"), ("loq", "LOQ, 10 s")]),
-    ("revision2", &[("mdl", "MDL, Revision 2"), ("loq", "LOQ, Revision 2 study")]),
+    (
+        "replicates",
+        &[("mdl", "MDL, Revision 1.11"), ("loq", "LOQ, 10 s")],
+    ),
+    (
+        "revision2",
+        &[("mdl", "MDL, Revision 2"), ("loq", "LOQ, Revision 2 study")],
+    ),
     ("iterated", &[("mdl", "Iterated MDL")]),
     ("instruments", &[("mdl", "MDL across instruments")]),
-    ("critical-level", &[("lc", "Consensus Lc"), ("lq", "Consensus first Lq"), ("ql", "Consensus QL")]),
-    ("iupac", &[("lc", "IUPAC Lc"), ("ld", "IUPAC Ld"), ("lq", "IUPAC Lq")]),
-    ("long-term", &[("lt-mdl", "USGS long-term MDL"), ("lrl", "USGS reporting level")]),
-    ("calibration", &[("lcmrl", "LCMRL"), ("lc", "Hubaux-Vos decision"), ("ld", "Hubaux-Vos detection")]),
+    (
+        "critical-level",
+        &[
+            ("lc", "Consensus Lc"),
+            ("lq", "Consensus first Lq"),
+            ("ql", "Consensus QL"),
+        ],
+    ),
+    (
+        "iupac",
+        &[("lc", "IUPAC Lc"), ("ld", "IUPAC Ld"), ("lq", "IUPAC Lq")],
+    ),
+    (
+        "long-term",
+        &[
+            ("lt-mdl", "USGS long-term MDL"),
+            ("lrl", "USGS reporting level"),
+        ],
+    ),
+    (
+        "calibration",
+        &[
+            ("lcmrl", "LCMRL"),
+            ("lc", "Hubaux-Vos decision"),
+            ("ld", "Hubaux-Vos detection"),
+        ],
+    ),
 ];
 
 struct Limit {
@@ -53,8 +89,8 @@ struct Limit {
 fn limits(sheet: &Sheet<'_>) -> Vec<Limit> {
     let mut found = Vec::new();
     for (procedure, limits) in LIMITS {
-        let Some(evaluation) =
-            Procedure::named(procedure).map(|procedure| procedure.evaluate(sheet.study, sheet.today, &[]))
+        let Some(evaluation) = Procedure::named(procedure)
+            .map(|procedure| procedure.evaluate(sheet.study, sheet.today, &[]))
         else {
             continue;
         };
@@ -69,10 +105,16 @@ fn limits(sheet: &Sheet<'_>) -> Vec<Limit> {
             found.extend(evaluation.figure(key).map(limit));
         }
     }
-    let mdl =
-        ["revision2-mdl", "replicates-mdl"].into_iter().find_map(|key| found.iter().find(|limit| limit.key == key));
+    let mdl = ["revision2-mdl", "replicates-mdl"]
+        .into_iter()
+        .find_map(|key| found.iter().find(|limit| limit.key == key));
     let level = mdl.and_then(|mdl| {
-        Some(Limit { key: "ml".into(), name: "EPA minimum level", value: minimum_level::of(mdl.value, "")?.0, ..*mdl })
+        Some(Limit {
+            key: "ml".into(),
+            name: "EPA minimum level",
+            value: minimum_level::of(mdl.value, "")?.0,
+            ..*mdl
+        })
     });
     found.extend(level);
     order::sort(&mut found, |a, b| a.value.total_cmp(&b.value));
@@ -97,17 +139,32 @@ fn run(sheet: &mut Sheet<'_>) {
     let mut plot = Plot::new(Shape::Ladder, "Every limit on one scale", sheet.units, "");
     let mut rows = Vec::new();
     for limit in &limits {
-        let above =
-            values.iter().filter(|value| below(limit.value, **value - if limit.net { mean } else { 0.0 })).count();
+        let above = values
+            .iter()
+            .filter(|value| below(limit.value, **value - if limit.net { mean } else { 0.0 }))
+            .count();
         sheet.figure(&limit.key, limit.name, limit.value);
         let above = if blanks.is_empty() {
             "no blanks".into()
         } else {
-            format!("{above} of {}{}", blanks.len(), if limit.net { ", net" } else { "" })
+            format!(
+                "{above} of {}{}",
+                blanks.len(),
+                if limit.net { ", net" } else { "" }
+            )
         };
-        rows.push(vec![limit.name.into(), show(limit.value), above, limit.verdict.word().into()]);
+        rows.push(vec![
+            limit.name.into(),
+            show(limit.value),
+            above,
+            limit.verdict.word().into(),
+        ]);
         plot = plot.mark(limit.name, Some(limit.value));
     }
-    sheet.table("Limits and your blanks", &["Limit", "Value", "Blanks above it", "Its own verdict"], rows);
+    sheet.table(
+        "Limits and your blanks",
+        &["Limit", "Value", "Blanks above it", "Its own verdict"],
+        rows,
+    );
     sheet.out.plots.push(plot);
 }

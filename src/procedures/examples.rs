@@ -13,17 +13,19 @@ pub(crate) struct Example {
     rows: fn(&mut Study, Day),
 }
 
-const GUIDANCE: &str = "Example from Wisconsin DNR, Analytical Detection Limit Guidance (1996), part V.";
+const GUIDANCE: &str =
+    "Example from Wisconsin DNR, Analytical Detection Limit Guidance (1996), part V.";
 const EPA: &str = "Example from US EPA report 820-R-22-003.";
 pub(crate) const MADE_UP: &str = "Example with made-up results.";
 
 const AMMONIA: &str = "0.20 0.21 0.22 0.22 0.24 0.21 0.23";
-const AMMONIA_FIELDS: &str = "analyte=Ammonia-N|method=Ion selective electrode|spike=0.25|units=mg/L";
+const AMMONIA_FIELDS: &str =
+    "analyte=Ammonia-N|method=Ion selective electrode|spike=0.25|units=mg/L";
 const FLUORINE_FIELDS: &str = "analyte=Adsorbable organic fluorine|method=EPA 1621 (draft)|instrument=CIC|spike=4.95|units=ug/L|matrix=Reagent water";
-const PLANT_FIELDS: &str = "analyte=Total phosphorus|method=SM 4500-P E|spike=0.10|units=mg/L|matrix=Reagent water";
+const PLANT_FIELDS: &str =
+    "analyte=Total phosphorus|method=SM 4500-P E|spike=0.10|units=mg/L|matrix=Reagent water";
 /// In thousandths of a mg/L.
-const PHOSPHORUS: &str =
-    "444444444444544444444444444444444434444344544444445444444454544444434444445444534444444444444444444444";
+const PHOSPHORUS: &str = "444444444444544444444444444444444434444344544444445444444454544444434444445444534444444444444444444444";
 
 const fn example(
     title: &'static str,
@@ -32,18 +34,35 @@ const fn example(
     credit: &'static str,
     rows: fn(&mut Study, Day),
 ) -> Example {
-    Example { title, procedure, fields, credit, rows }
+    Example {
+        title,
+        procedure,
+        fields,
+        credit,
+        rows,
+    }
 }
 
 pub(crate) static EXAMPLES: [Example; 25] = [
-    example("Ammonia", "replicates", AMMONIA_FIELDS, GUIDANCE, |study, _| add(study, Kind::Spike, AMMONIA, &[])),
+    example(
+        "Ammonia",
+        "replicates",
+        AMMONIA_FIELDS,
+        GUIDANCE,
+        |study, _| add(study, Kind::Spike, AMMONIA, &[]),
+    ),
     example(
         "Atrazine",
         "replicates",
         "analyte=Atrazine|method=EPA 507|spike=0.21|units=ug/L|required-mdl=0.3",
         GUIDANCE,
         |study, _| {
-            add(study, Kind::Spike, "0.23 0.21 0.24 0.19 0.18 0.23 0.22 0.17 0.16", &[]);
+            add(
+                study,
+                Kind::Spike,
+                "0.23 0.21 0.24 0.19 0.18 0.23 0.22 0.17 0.16",
+                &[],
+            );
         },
     ),
     example(
@@ -62,7 +81,12 @@ pub(crate) static EXAMPLES: [Example; 25] = [
         "analyte=Gasoline range organics|method=Wisconsin GRO|spike=20|units=ug/L|required-loq=100",
         GUIDANCE,
         |study, _| {
-            add(study, Kind::Spike, "25.4 22.1 23.6 16.9 22.3 19.3 23.5", &[]);
+            add(
+                study,
+                Kind::Spike,
+                "25.4 22.1 23.6 16.9 22.3 19.3 23.5",
+                &[],
+            );
             add(study, Kind::Blank, "<50", &[]);
         },
     ),
@@ -71,17 +95,33 @@ pub(crate) static EXAMPLES: [Example; 25] = [
         "replicates",
         "analyte=Total phosphorus|units=mg/L|sample=unspiked|precision=3-places",
         "Example from the South Florida Water Management District's laboratory (2002).",
-        |study, _| PHOSPHORUS.chars().for_each(|digit| add(study, Kind::Spike, &format!("0.00{digit}"), &[])),
+        |study, _| {
+            PHOSPHORUS
+                .chars()
+                .for_each(|digit| add(study, Kind::Spike, &format!("0.00{digit}"), &[]))
+        },
     ),
-    example("Initial study: fluorine", "revision2", FLUORINE_FIELDS, EPA, |study, _| {
-        study.set("evaluation-date", "2022-02-14");
-        fluorine(study);
-    }),
-    example("A small plant's two years", "revision2", PLANT_FIELDS, MADE_UP, |study, today| {
-        plant(study, today);
-        study.set("existing-mdl", "0.025");
-        study.set("existing-date", &today.plus_months(-12).to_string());
-    }),
+    example(
+        "Initial study: fluorine",
+        "revision2",
+        FLUORINE_FIELDS,
+        EPA,
+        |study, _| {
+            study.set("evaluation-date", "2022-02-14");
+            fluorine(study);
+        },
+    ),
+    example(
+        "A small plant's two years",
+        "revision2",
+        PLANT_FIELDS,
+        MADE_UP,
+        |study, today| {
+            plant(study, today);
+            study.set("existing-mdl", "0.025");
+            study.set("existing-date", &today.plus_months(-12).to_string());
+        },
+    ),
     example(
         "Planning an ammonia study",
         "plan",
@@ -91,26 +131,58 @@ pub(crate) static EXAMPLES: [Example; 25] = [
             add(study, Kind::Spike, "0.20 0.21", &[]);
         },
     ),
-    example("Two rounds of ammonia", "iterated", AMMONIA_FIELDS, MADE_UP, |study, _| {
-        add(study, Kind::Spike, AMMONIA, &[(Column::Level, "0.25"), (Column::Round, "1")]);
-        add(
-            study,
-            Kind::Spike,
-            "0.05 0.03 0.04 0.06 0.05 0.03 0.04",
-            &[(Column::Level, "0.043"), (Column::Round, "2")],
-        );
-    }),
-    example("Two ammonia meters", "instruments", AMMONIA_FIELDS, MADE_UP, |study, _| {
-        add(study, Kind::Spike, AMMONIA, &[(Column::Instrument, "Meter A")]);
-        add(study, Kind::Spike, "0.22 0.25 0.23 0.21 0.25 0.22 0.24", &[(Column::Instrument, "Meter B")]);
-    }),
+    example(
+        "Two rounds of ammonia",
+        "iterated",
+        AMMONIA_FIELDS,
+        MADE_UP,
+        |study, _| {
+            add(
+                study,
+                Kind::Spike,
+                AMMONIA,
+                &[(Column::Level, "0.25"), (Column::Round, "1")],
+            );
+            add(
+                study,
+                Kind::Spike,
+                "0.05 0.03 0.04 0.06 0.05 0.03 0.04",
+                &[(Column::Level, "0.043"), (Column::Round, "2")],
+            );
+        },
+    ),
+    example(
+        "Two ammonia meters",
+        "instruments",
+        AMMONIA_FIELDS,
+        MADE_UP,
+        |study, _| {
+            add(
+                study,
+                Kind::Spike,
+                AMMONIA,
+                &[(Column::Instrument, "Meter A")],
+            );
+            add(
+                study,
+                Kind::Spike,
+                "0.22 0.25 0.23 0.21 0.25 0.22 0.24",
+                &[(Column::Instrument, "Meter B")],
+            );
+        },
+    ),
     example(
         "A serial dilution",
         "verification",
         "analyte=Ammonia-N|units=mg/L|stated-mdl=0.043|claimed-loq=0.14",
         MADE_UP,
         |study, _| {
-            for (level, result) in [("0.5", "0.47"), ("0.15", "0.14"), ("0.043", "0.04"), ("0.02", "ND")] {
+            for (level, result) in [
+                ("0.5", "0.47"),
+                ("0.15", "0.14"),
+                ("0.043", "0.04"),
+                ("0.02", "ND"),
+            ] {
                 add(study, Kind::Check, result, &[(Column::Level, level)]);
             }
         },
@@ -129,8 +201,20 @@ pub(crate) static EXAMPLES: [Example; 25] = [
         MADE_UP,
         |_, _| {},
     ),
-    example("BOD", "calculated", "analyte=BOD|units=mg/L|limit-kind=bod", GUIDANCE, |_, _| {}),
-    example("Lc and QL for phosphorus", "critical-level", PLANT_FIELDS, MADE_UP, plant),
+    example(
+        "BOD",
+        "calculated",
+        "analyte=BOD|units=mg/L|limit-kind=bod",
+        GUIDANCE,
+        |_, _| {},
+    ),
+    example(
+        "Lc and QL for phosphorus",
+        "critical-level",
+        PLANT_FIELDS,
+        MADE_UP,
+        plant,
+    ),
     example(
         "120 batches of QL checks",
         "critical-ongoing",
@@ -140,7 +224,10 @@ pub(crate) static EXAMPLES: [Example; 25] = [
             let mut noise = Noise(5);
             for batch in 0..120 {
                 let cells = [
-                    (Column::Date, &*today.plus_days(3 * (batch - 120)).to_string()),
+                    (
+                        Column::Date,
+                        &*today.plus_days(3 * (batch - 120)).to_string(),
+                    ),
                     (Column::Batch, &format!("P-{}", batch + 1)),
                 ];
                 add(study, Kind::Blank, &noise.result(0.004, 0.005), &cells);
@@ -155,8 +242,20 @@ pub(crate) static EXAMPLES: [Example; 25] = [
         MADE_UP,
         |study, _| add(study, Kind::Check, "0.086 0.093", &[]),
     ),
-    example("Fluorine blanks", "iupac", FLUORINE_FIELDS, EPA, |study, _| fluorine(study)),
-    example("From an MDL of 1.4", "minimum-level", "analyte=Copper|units=ug/L|stated-mdl=1.4", MADE_UP, |_, _| {}),
+    example(
+        "Fluorine blanks",
+        "iupac",
+        FLUORINE_FIELDS,
+        EPA,
+        |study, _| fluorine(study),
+    ),
+    example(
+        "From an MDL of 1.4",
+        "minimum-level",
+        "analyte=Copper|units=ug/L|stated-mdl=1.4",
+        MADE_UP,
+        |_, _| {},
+    ),
     example(
         "A year of nitrate spikes",
         "long-term",
@@ -174,30 +273,57 @@ pub(crate) static EXAMPLES: [Example; 25] = [
             }
         },
     ),
-    example("Spikes at five levels", "calibration", "analyte=Perchlorate|units=ug/L", MADE_UP, |study, _| {
-        let mut noise = Noise(11);
-        for level in [0.0, 0.2, 0.5, 1.0, 2.0, 4.0].into_iter().flat_map(|level| [level; 5]) {
-            let (kind, spike) = if level > 0.0 {
-                (Kind::Spike, crate::stats::number::long(level))
-            } else {
-                (Kind::Blank, String::new())
-            };
-            add(study, kind, &noise.result(level, 0.07 + 0.03 * level), &[(Column::Level, &spike)]);
-        }
-    }),
-    example("Confirming 0.25 mg/L", "reporting-level", AMMONIA_FIELDS, MADE_UP, |study, today| {
-        add(study, Kind::Spike, AMMONIA, &[]);
-        add(study, Kind::Check, "0.23", &[(Column::Date, &today.to_string())]);
-    }),
+    example(
+        "Spikes at five levels",
+        "calibration",
+        "analyte=Perchlorate|units=ug/L",
+        MADE_UP,
+        |study, _| {
+            let mut noise = Noise(11);
+            for level in [0.0, 0.2, 0.5, 1.0, 2.0, 4.0]
+                .into_iter()
+                .flat_map(|level| [level; 5])
+            {
+                let (kind, spike) = if level > 0.0 {
+                    (Kind::Spike, crate::stats::number::long(level))
+                } else {
+                    (Kind::Blank, String::new())
+                };
+                add(
+                    study,
+                    kind,
+                    &noise.result(level, 0.07 + 0.03 * level),
+                    &[(Column::Level, &spike)],
+                );
+            }
+        },
+    ),
+    example(
+        "Confirming 0.25 mg/L",
+        "reporting-level",
+        AMMONIA_FIELDS,
+        MADE_UP,
+        |study, today| {
+            add(study, Kind::Spike, AMMONIA, &[]);
+            add(
+                study,
+                Kind::Check,
+                "0.23",
+                &[(Column::Date, &today.to_string())],
+            );
+        },
+    ),
     example(
         "Two instruments' spikes",
         "nelac",
         "analyte=Lead|units=ug/L|stated-lod=0.5|claimed-loq=2",
         MADE_UP,
         |study, today| {
-            for (instrument, level, result) in
-                [("Furnace 1", "1.2", "1.1"), ("Furnace 2", "1.2", "1.4"), ("Furnace 1", "2", "1.9")]
-            {
+            for (instrument, level, result) in [
+                ("Furnace 1", "1.2", "1.1"),
+                ("Furnace 2", "1.2", "1.4"),
+                ("Furnace 1", "2", "1.9"),
+            ] {
                 add(
                     study,
                     Kind::Check,
@@ -218,13 +344,23 @@ pub(crate) static EXAMPLES: [Example; 25] = [
         MADE_UP,
         |_, _| {},
     ),
-    example("Every limit for phosphorus", "compare", PLANT_FIELDS, MADE_UP, plant),
+    example(
+        "Every limit for phosphorus",
+        "compare",
+        PLANT_FIELDS,
+        MADE_UP,
+        plant,
+    ),
 ];
 
 impl Example {
     pub(crate) fn study(&self, today: Day) -> Study {
         let mut study = Study::new(self.procedure);
-        for (key, value) in self.fields.split('|').filter_map(|field| field.split_once('=')) {
+        for (key, value) in self
+            .fields
+            .split('|')
+            .filter_map(|field| field.split_once('='))
+        {
             study.set(key, value);
         }
         study.set("notes", self.credit);
@@ -235,18 +371,19 @@ impl Example {
 
 impl Study {
     pub(crate) fn is_example(&self) -> bool {
-        EXAMPLES.iter().any(|example| example.credit == self.typed(field::NOTES.key))
+        EXAMPLES
+            .iter()
+            .any(|example| example.credit == self.typed(field::NOTES.key))
     }
 }
 
 /// Adds a row for each of the space-separated `results`.
 pub(crate) fn add(study: &mut Study, kind: Kind, results: &str, cells: &[(Column, &str)]) {
     for result in results.split_whitespace() {
-        study.push(
-            cells.iter().fold(Measurement::new(kind).with(Column::Result, result), |row, (column, text)| {
-                row.with(*column, text)
-            }),
-        );
+        study.push(cells.iter().fold(
+            Measurement::new(kind).with(Column::Result, result),
+            |row, (column, text)| row.with(*column, text),
+        ));
     }
 }
 
@@ -257,17 +394,32 @@ fn fluorine(study: &mut Study) {
         ("2022-02-14", "B3", "6.229 3.718", "0.434 0.248"),
     ];
     for (date, batch, spikes, blanks) in batches {
-        add(study, Kind::Spike, spikes, &[(Column::Date, date), (Column::Batch, batch)]);
-        add(study, Kind::Blank, blanks, &[(Column::Date, date), (Column::Batch, batch)]);
+        add(
+            study,
+            Kind::Spike,
+            spikes,
+            &[(Column::Date, date), (Column::Batch, batch)],
+        );
+        add(
+            study,
+            Kind::Blank,
+            blanks,
+            &[(Column::Date, date), (Column::Batch, batch)],
+        );
     }
-    study.row_mut(Kind::Blank, 3).set(Column::Excluded, "Contaminated elution position");
+    study
+        .row_mut(Kind::Blank, 3)
+        .set(Column::Excluded, "Contaminated elution position");
 }
 
 /// A blank each week and a spike every sixth, with one contaminated month.
 fn plant(study: &mut Study, today: Day) {
     let mut noise = Noise(1);
     for week in 0..104 {
-        let (date, batch) = (today.plus_days(7 * (week - 104)).to_string(), format!("P-{}", week + 1));
+        let (date, batch) = (
+            today.plus_days(7 * (week - 104)).to_string(),
+            format!("P-{}", week + 1),
+        );
         let cells = [
             (Column::Date, date.as_str()),
             (Column::Batch, &batch),
@@ -277,7 +429,14 @@ fn plant(study: &mut Study, today: Day) {
         add(
             study,
             Kind::Blank,
-            &noise.result(if (70..74).contains(&week) { 0.021 } else { 0.004 }, 0.005),
+            &noise.result(
+                if (70..74).contains(&week) {
+                    0.021
+                } else {
+                    0.004
+                },
+                0.005,
+            ),
             &cells[..3],
         );
         if week % 6 == 1 {

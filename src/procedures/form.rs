@@ -32,20 +32,40 @@ pub(crate) struct Grid {
     pub(crate) rows: usize,
 }
 
-pub(crate) static UNSPIKED_HEADER: [&Field; 5] =
-    [&field::ANALYTE, &field::METHOD, &field::DATE, &field::INSTRUMENT, &field::UNITS];
+pub(crate) static UNSPIKED_HEADER: [&Field; 5] = [
+    &field::ANALYTE,
+    &field::METHOD,
+    &field::DATE,
+    &field::INSTRUMENT,
+    &field::UNITS,
+];
 
 pub(crate) static RECORD: Section = Section {
     title: "Details for the record",
-    fields: &[&field::MATRIX, &field::ANALYST, &field::LAB, &field::CALIBRATION, &field::NOTES],
+    fields: &[
+        &field::MATRIX,
+        &field::ANALYST,
+        &field::LAB,
+        &field::CALIBRATION,
+        &field::NOTES,
+    ],
 };
 
 impl Form {
-    pub(crate) const USUAL: Self =
-        Self { header: &field::HEADER, inputs: &[], grids: &[], sections: &[&RECORD], applies: |_, _| true };
+    pub(crate) const USUAL: Self = Self {
+        header: &field::HEADER,
+        inputs: &[],
+        grids: &[],
+        sections: &[&RECORD],
+        applies: |_, _| true,
+    };
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = &'static Field> + use<> {
-        self.header.iter().chain(self.inputs).chain(self.sections.iter().flat_map(|section| section.fields)).copied()
+        self.header
+            .iter()
+            .chain(self.inputs)
+            .chain(self.sections.iter().flat_map(|section| section.fields))
+            .copied()
     }
 
     pub(crate) fn has(&self, field: &Field) -> bool {
@@ -58,7 +78,12 @@ impl Form {
 }
 
 impl Grid {
-    pub(crate) const fn new(kind: Kind, title: &'static str, noun: &'static str, rows: usize) -> Self {
+    pub(crate) const fn new(
+        kind: Kind,
+        title: &'static str,
+        noun: &'static str,
+        rows: usize,
+    ) -> Self {
         Self {
             kind,
             title,
@@ -69,8 +94,16 @@ impl Grid {
         }
     }
 
-    pub(crate) const fn with(self, columns: &'static [Column], optional: &'static [Column]) -> Self {
-        Self { columns, optional, ..self }
+    pub(crate) const fn with(
+        self,
+        columns: &'static [Column],
+        optional: &'static [Column],
+    ) -> Self {
+        Self {
+            columns,
+            optional,
+            ..self
+        }
     }
 
     pub(crate) fn has(&self, column: Column) -> bool {
@@ -79,7 +112,15 @@ impl Grid {
 
     /// The standing columns, and the optional ones that hold something.
     pub(crate) fn columns_in_use(&self, study: &Study) -> Vec<Column> {
-        let filled = |column: &&Column| study.of_kind(self.kind).any(|(_, row)| !row.typed(**column).is_empty());
-        self.columns.iter().chain(self.optional.iter().filter(filled)).copied().collect()
+        let filled = |column: &&Column| {
+            study
+                .of_kind(self.kind)
+                .any(|(_, row)| !row.typed(**column).is_empty())
+        };
+        self.columns
+            .iter()
+            .chain(self.optional.iter().filter(filled))
+            .copied()
+            .collect()
     }
 }

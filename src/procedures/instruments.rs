@@ -14,8 +14,11 @@ use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
 use crate::words::listed;
 
-static COMPARE: Field =
-    Field::new("compare-by", "Compare", Input::Choice(&[("instrument", "Instruments"), ("analyst", "Analysts")]));
+static COMPARE: Field = Field::new(
+    "compare-by",
+    "Compare",
+    Input::Choice(&[("instrument", "Instruments"), ("analyst", "Analysts")]),
+);
 static TEST: Field = Field::new(
     "equivalence-test",
     "Report by",
@@ -28,10 +31,14 @@ static TEST: Field = Field::new(
 static COMBINE: Field = Field::new(
     "combine",
     "If equivalent, report",
-    Input::Choice(&[("highest", "The highest MDL"), ("pooled", "The pooled MDL"), ("separate", "Each one's own MDL")]),
+    Input::Choice(&[
+        ("highest", "The highest MDL"),
+        ("pooled", "The pooled MDL"),
+        ("separate", "Each one's own MDL"),
+    ]),
 );
-static SCREENING: Field =
-    Field::new("screening", "Screening instruments", Input::Text).hint("Names to leave out, with commas between.");
+static SCREENING: Field = Field::new("screening", "Screening instruments", Input::Text)
+    .hint("Names to leave out, with commas between.");
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     name: "instruments",
@@ -39,7 +46,13 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     notice: "For a lab that wants one MDL for several instruments or analysts. Wisconsin's 1996 guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 3.4, with Revision 1.11",
     form: Form {
-        header: &[&field::ANALYTE, &field::METHOD, &field::DATE, &field::SPIKE, &field::UNITS],
+        header: &[
+            &field::ANALYTE,
+            &field::METHOD,
+            &field::DATE,
+            &field::SPIKE,
+            &field::UNITS,
+        ],
         inputs: &[&COMPARE, &TEST, &COMBINE, &SCREENING],
         grids: &[
             Grid::new(Kind::Spike, "Replicates", "Replicate", 14).with(
@@ -79,16 +92,27 @@ fn sets<'a>(sheet: &mut Sheet<'a>, background: &Background<'_>) -> Vec<(&'a str,
     });
 
     let (noun, analyst) = (sheet.get(&COMPARE), sheet.get(&field::ANALYST));
-    let mut groups = grouped(&entries, &|entry| match (noun, entry.row.get(Column::Analyst)) {
-        ("analyst", "") => analyst,
-        ("analyst", name) => name,
-        _ => entry.instrument,
-    });
+    let mut groups = grouped(
+        &entries,
+        &|entry| match (noun, entry.row.get(Column::Analyst)) {
+            ("analyst", "") => analyst,
+            ("analyst", name) => name,
+            _ => entry.instrument,
+        },
+    );
     if groups.len() > 1 {
-        for entry in groups.iter().filter(|group| group.0.is_empty()).flat_map(|group| &group.1) {
+        for entry in groups
+            .iter()
+            .filter(|group| group.0.is_empty())
+            .flat_map(|group| &group.1)
+        {
             sheet.refuse(
                 entry,
-                if noun == "analyst" { Column::Analyst } else { Column::Instrument },
+                if noun == "analyst" {
+                    Column::Analyst
+                } else {
+                    Column::Instrument
+                },
                 format!("Name its {noun}."),
             );
         }
@@ -118,23 +142,54 @@ fn sets<'a>(sheet: &mut Sheet<'a>, background: &Background<'_>) -> Vec<(&'a str,
 fn run(sheet: &mut Sheet<'_>) {
     let background = Background::read(sheet);
     let sets = sets(sheet, &background);
-    let members: Vec<_> =
-        sets.iter().filter_map(|(name, set)| Some(Member { name, summary: set.summary?, mdl: set.mdl? })).collect();
+    let members: Vec<_> = sets
+        .iter()
+        .filter_map(|(name, set)| {
+            Some(Member {
+                name,
+                summary: set.summary?,
+                mdl: set.mdl?,
+            })
+        })
+        .collect();
     let row = |member: &Member<'_>| {
         let Summary { n, mean, sd } = member.summary;
-        vec![member.name.into(), n.to_string(), show(mean), show(sd), show(member.mdl), show(10.0 * sd)]
+        vec![
+            member.name.into(),
+            n.to_string(),
+            show(mean),
+            show(sd),
+            show(member.mdl),
+            show(10.0 * sd),
+        ]
     };
-    sheet.table("Each one's MDL", &["Name", "n", "Mean", "Std. dev.", "MDL", "LOQ"], members.iter().map(row).collect());
+    sheet.table(
+        "Each one's MDL",
+        &["Name", "n", "Mean", "Std. dev.", "MDL", "LOQ"],
+        members.iter().map(row).collect(),
+    );
     let by_mdl = |a: &&Member<'_>, b: &&Member<'_>| a.mdl.total_cmp(&b.mdl);
-    let (Some(lowest), Some(highest)) = (members.iter().min_by(by_mdl), members.iter().max_by(by_mdl)) else { return };
+    let (Some(lowest), Some(highest)) =
+        (members.iter().min_by(by_mdl), members.iter().max_by(by_mdl))
+    else {
+        return;
+    };
     if members.len() < sets.len().max(2) {
         return;
     }
     let plot = Plot::new(Shape::Ladder, "Each one's MDL", sheet.units, "");
-    sheet.out.plots.push(members.iter().fold(plot, |plot, member| plot.mark(member.name, Some(member.mdl))));
+    sheet
+        .out
+        .plots
+        .push(members.iter().fold(plot, |plot, member| {
+            plot.mark(member.name, Some(member.mdl))
+        }));
 
-    let (fifty, f, upper) =
-        (fifty_percent(sheet, lowest, highest), f_tests(sheet, &members), upper_limit(sheet, lowest, highest));
+    let (fifty, f, upper) = (
+        fifty_percent(sheet, lowest, highest),
+        f_tests(sheet, &members),
+        upper_limit(sheet, lowest, highest),
+    );
     let test = sheet.get(&TEST);
     let equivalent = match test {
         "f-ratio" => f,
@@ -153,28 +208,48 @@ fn run(sheet: &mut Sheet<'_>) {
         sheet.require(
             &POOLING,
             f,
-            format!("The F test {} pooling.", if f { "allows" } else { "does not allow" }),
+            format!(
+                "The F test {} pooling.",
+                if f { "allows" } else { "does not allow" }
+            ),
             "Report the highest MDL instead.",
         );
-        let (s, df) = pool(&members.iter().map(|member| member.summary).collect::<Vec<_>>());
-        let squares: Vec<_> = sets.iter().map(|(_, set)| format!("DEVSQ({})", cells(&set.entries))).collect();
+        let (s, df) = pool(
+            &members
+                .iter()
+                .map(|member| member.summary)
+                .collect::<Vec<_>>(),
+        );
+        let squares: Vec<_> = sets
+            .iter()
+            .map(|(_, set)| format!("DEVSQ({})", cells(&set.entries)))
+            .collect();
         let terms: Vec<_> = members
             .iter()
-            .map(|member| format!("{} × {}", member.summary.df(), long(member.summary.variance())))
+            .map(|member| {
+                format!(
+                    "{} × {}",
+                    member.summary.df(),
+                    long(member.summary.variance())
+                )
+            })
             .collect();
         let figure = sheet.figure("sd-pooled", "Pooled std. dev.", s);
         figure
             .working(format!("√(({}) ÷ {df})", terms.join(" + ")))
             .formula(&format!("SQRT(({})/{df})", squares.join("+")));
         pooled_limits(sheet, s, df);
-        sheet.conclusions.push(format!("They are equivalent by {by}. Report the pooled MDL for all."));
+        sheet.conclusions.push(format!(
+            "They are equivalent by {by}. Report the pooled MDL for all."
+        ));
     } else if let Some((_, set)) = sets.iter().find(|set| set.0 == highest.name) {
         set.figures(sheet, &background, &cells(&set.entries));
         sheet.report_limits(highest.mdl, set.loq());
         confidence_limits(sheet, highest.mdl, highest.summary.df(), "{n}-1");
-        sheet
-            .conclusions
-            .push(format!("They are equivalent by {by}. Report the highest MDL, that of {}, for all.", highest.name));
+        sheet.conclusions.push(format!(
+            "They are equivalent by {by}. Report the highest MDL, that of {}, for all.",
+            highest.name
+        ));
     }
 }
 
@@ -182,33 +257,62 @@ fn separate(sheet: &mut Sheet<'_>, members: &[Member<'_>]) {
     let rounding = sheet.rounding();
     for (place, member) in members.iter().enumerate() {
         let key = format!("mdl-{}", place + 1);
-        let working = format!("t × s = {:.3} × {}", critical::t99(member.summary.df()), long(member.summary.sd));
-        sheet.figure(&key, &format!("MDL, {}", member.name), member.mdl).working(working);
-        let reported = sheet.reported(&key, &format!("Reported MDL, {}", member.name), member.mdl, rounding);
-        sheet.limits(member.name, reported, rounding.apply(10.0 * member.summary.sd));
+        let working = format!(
+            "t × s = {:.3} × {}",
+            critical::t99(member.summary.df()),
+            long(member.summary.sd)
+        );
+        sheet
+            .figure(&key, &format!("MDL, {}", member.name), member.mdl)
+            .working(working);
+        let reported = sheet.reported(
+            &key,
+            &format!("Reported MDL, {}", member.name),
+            member.mdl,
+            rounding,
+        );
+        sheet.limits(
+            member.name,
+            reported,
+            rounding.apply(10.0 * member.summary.sd),
+        );
     }
 }
 
 fn fifty_percent(sheet: &mut Sheet<'_>, lowest: &Member<'_>, highest: &Member<'_>) -> bool {
     let difference = (highest.mdl - lowest.mdl) / lowest.mdl * 100.0;
-    let working =
-        format!("(highest − lowest) ÷ lowest × 100 = ({} − {1}) ÷ {1} × 100", long(highest.mdl), long(lowest.mdl));
-    sheet.percent("mdl-difference", "Difference between MDLs", difference).working(working);
+    let working = format!(
+        "(highest − lowest) ÷ lowest × 100 = ({} − {1}) ÷ {1} × 100",
+        long(highest.mdl),
+        long(lowest.mdl)
+    );
+    sheet
+        .percent("mdl-difference", "Difference between MDLs", difference)
+        .working(working);
     let met = at_most(difference, 50.0);
     sheet.recommend(
         &FIFTY,
         met,
-        format!("The highest MDL is {}% above the lowest.", brief(difference)),
+        format!(
+            "The highest MDL is {}% above the lowest.",
+            brief(difference)
+        ),
         "Not equivalent by this rule.",
     );
     met
 }
 
 fn f_tests(sheet: &mut Sheet<'_>, members: &[Member<'_>]) -> bool {
-    let pairs = members.iter().enumerate().flat_map(|(place, a)| members[place + 1..].iter().map(move |b| (a, b)));
+    let pairs = members
+        .iter()
+        .enumerate()
+        .flat_map(|(place, a)| members[place + 1..].iter().map(move |b| (a, b)));
     let tests: Vec<_> = pairs
         .filter_map(|(a, b)| {
-            Some((format!("{} and {}", a.name, b.name), FTest::at_percentile(0.99, a.summary, b.summary)?))
+            Some((
+                format!("{} and {}", a.name, b.name),
+                FTest::at_percentile(0.99, a.summary, b.summary)?,
+            ))
         })
         .collect();
     let row = |(pair, test): &(String, FTest)| {
@@ -216,25 +320,45 @@ fn f_tests(sheet: &mut Sheet<'_>, members: &[Member<'_>]) -> bool {
             pair.clone(),
             show(test.ratio),
             format!("{:.2}", test.critical),
-            if test.alike() { "Equivalent" } else { "Different" }.into(),
+            if test.alike() {
+                "Equivalent"
+            } else {
+                "Different"
+            }
+            .into(),
         ]
     };
-    sheet.table("F test on each pair", &["Pair", "F", "Critical F (1%)", "Outcome"], tests.iter().map(row).collect());
-    let Some((pair, worst)) =
-        tests.iter().max_by(|a, b| (a.1.ratio / a.1.critical).total_cmp(&(b.1.ratio / b.1.critical)))
+    sheet.table(
+        "F test on each pair",
+        &["Pair", "F", "Critical F (1%)", "Outcome"],
+        tests.iter().map(row).collect(),
+    );
+    let Some((pair, worst)) = tests
+        .iter()
+        .max_by(|a, b| (a.1.ratio / a.1.critical).total_cmp(&(b.1.ratio / b.1.critical)))
     else {
         return false;
     };
-    let working =
-        format!("larger s² ÷ smaller s² = {} ÷ {}", long(worst.larger.variance()), long(worst.smaller.variance()));
-    sheet.ratio("f-ratio", "F-ratio", worst.ratio).working(working);
+    let working = format!(
+        "larger s² ÷ smaller s² = {} ÷ {}",
+        long(worst.larger.variance()),
+        long(worst.smaller.variance())
+    );
+    sheet
+        .ratio("f-ratio", "F-ratio", worst.ratio)
+        .working(working);
     let detail = format!(
         "{pair}: F = {} is {}below {:.2}.",
         show(worst.ratio),
         if worst.alike() { "" } else { "not " },
         worst.critical
     );
-    sheet.recommend(&F_TEST, worst.alike(), detail, "Not equivalent by this test.");
+    sheet.recommend(
+        &F_TEST,
+        worst.alike(),
+        detail,
+        "Not equivalent by this test.",
+    );
     worst.alike()
 }
 
@@ -245,8 +369,12 @@ fn upper_limit(sheet: &mut Sheet<'_>, lowest: &Member<'_>, highest: &Member<'_>)
         .figure("lowest-ucl", "Upper limit of the lowest MDL", limit)
         .working(format!("{factor:.2} × {}", long(lowest.mdl)));
     let met = below(highest.mdl, limit);
-    let detail =
-        format!("The highest MDL, {}, is {}below {}.", show(highest.mdl), if met { "" } else { "not " }, show(limit));
+    let detail = format!(
+        "The highest MDL, {}, is {}below {}.",
+        show(highest.mdl),
+        if met { "" } else { "not " },
+        show(limit)
+    );
     sheet.recommend(&UPPER, met, detail, "Not equivalent by this test.");
     met
 }

@@ -24,7 +24,10 @@ use sheet::Sheet;
 
 /// In the order of the Procedure menu, under its headings.
 pub(crate) static MENU: [(&str, &[&Procedure]); 3] = [
-    ("Method detection limit", &[&replicates::PROCEDURE, &revision2::PROCEDURE]),
+    (
+        "Method detection limit",
+        &[&replicates::PROCEDURE, &revision2::PROCEDURE],
+    ),
     (
         "Around an MDL study",
         &[
@@ -87,7 +90,8 @@ impl Procedure {
     };
 
     pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
-        MENU.iter().flat_map(|(_, procedures)| procedures.iter().copied())
+        MENU.iter()
+            .flat_map(|(_, procedures)| procedures.iter().copied())
     }
 
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
@@ -100,7 +104,12 @@ impl Procedure {
     }
 
     /// `peers` are the method's other analytes, which a few rules count.
-    pub(crate) fn evaluate(&'static self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+    pub(crate) fn evaluate(
+        &'static self,
+        study: &Study,
+        today: Day,
+        peers: &[&Study],
+    ) -> Evaluation {
         let mut sheet = Sheet::new(self, study, today, peers);
         (self.run)(&mut sheet);
         sheet.finish()
@@ -113,7 +122,11 @@ pub fn evaluate(study: &Study, today: Day) -> Evaluation {
 }
 
 /// Evaluates one of a lab's studies.
-pub(crate) fn evaluate_among<'a>(study: &Study, today: Day, lab: impl Iterator<Item = &'a Study>) -> Evaluation {
+pub(crate) fn evaluate_among<'a>(
+    study: &Study,
+    today: Day,
+    lab: impl Iterator<Item = &'a Study>,
+) -> Evaluation {
     Procedure::of(study).evaluate(study, today, &peers(study, lab))
 }
 
@@ -125,7 +138,11 @@ pub(crate) fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> 
             && words::same_name(other.get(&field::METHOD), method)
             && !words::same_name(other.name(), study.name())
     };
-    if has_peers(study) { lab.filter(is_peer).collect() } else { vec![] }
+    if has_peers(study) {
+        lab.filter(is_peer).collect()
+    } else {
+        vec![]
+    }
 }
 
 pub(crate) fn has_peers(study: &Study) -> bool {
@@ -140,7 +157,10 @@ pub(crate) fn all_fields() -> impl Iterator<Item = &'static Field> {
 /// Takes up an evaluation's offer of another procedure.
 pub(crate) fn go_on_with(study: &mut Study, procedure: &str) {
     if procedure == revision2::PROCEDURE.name {
-        let (level, date) = (study.get(&field::SPIKE).to_owned(), study.get(&field::DATE).to_owned());
+        let (level, date) = (
+            study.get(&field::SPIKE).to_owned(),
+            study.get(&field::DATE).to_owned(),
+        );
         study.fill_empty(Kind::Spike, Column::Level, &level);
         for kind in [Kind::Spike, Kind::Blank] {
             study.fill_empty(kind, Column::Date, &date);
@@ -159,17 +179,32 @@ impl Study {
 
     /// The latest adopted record, while nothing that it rests on has changed and it is too soon to evaluate anew.
     pub(crate) fn fresh_record(&self, today: Day) -> Option<&Adopted> {
-        let record =
-            self.adopted.last().filter(|record| record.study.procedure == self.procedure && today <= record.expires)?;
+        let record = self
+            .adopted
+            .last()
+            .filter(|record| record.study.procedure == self.procedure && today <= record.expires)?;
         let form = &Procedure::of(self).form;
-        let rows =
-            |study: &Self| study.measurements.iter().filter(|row| row.kind != Kind::Sample && !row.is_empty()).count();
-        if rows(self) != rows(&record.study) || (form.has(&field::EVALUATED) && today > record.effective.plus_months(3))
+        let rows = |study: &Self| {
+            study
+                .measurements
+                .iter()
+                .filter(|row| row.kind != Kind::Sample && !row.is_empty())
+                .count()
+        };
+        if rows(self) != rows(&record.study)
+            || (form.has(&field::EVALUATED) && today > record.effective.plus_months(3))
         {
             return None;
         }
         let then = Self::after(record);
-        let same_rows = form.grids.iter().all(|grid| self.same_rows(&then, grid.kind));
-        (same_rows && form.fields().all(|field| self.get(field) == then.get(field))).then_some(record)
+        let same_rows = form
+            .grids
+            .iter()
+            .all(|grid| self.same_rows(&then, grid.kind));
+        (same_rows
+            && form
+                .fields()
+                .all(|field| self.get(field) == then.get(field)))
+        .then_some(record)
     }
 }

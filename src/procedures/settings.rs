@@ -27,18 +27,29 @@ pub(super) static PRECISION: Field = Field::new(
         ("6-places", "6 decimal places"),
     ]),
 );
-pub(super) static DIRECTION: Field =
-    Field::new("rounding", "Rounding", Input::Choice(&[("up", "Up"), ("nearest", "To the nearest")]));
-pub(super) static VALID_MONTHS: Field = Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
-pub(super) static ROUNDING: Section =
-    Section { title: "Rounding and expiry", fields: &[&PRECISION, &DIRECTION, &VALID_MONTHS] };
+pub(super) static DIRECTION: Field = Field::new(
+    "rounding",
+    "Rounding",
+    Input::Choice(&[("up", "Up"), ("nearest", "To the nearest")]),
+);
+pub(super) static VALID_MONTHS: Field =
+    Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
+pub(super) static ROUNDING: Section = Section {
+    title: "Rounding and expiry",
+    fields: &[&PRECISION, &DIRECTION, &VALID_MONTHS],
+};
 
-pub(super) static REQUIRED_MDL: Field = Field::new("required-mdl", "Required MDL", Input::Concentration)
-    .hint("The most that your permit or method allows.");
-pub(super) static REQUIRED_LOQ: Field = Field::new("required-loq", "Required LOQ", Input::Concentration);
-pub(super) static RECOVERY_LOW: Field = Field::new("recovery-low", "Lowest recovery (%)", Input::Number).or("80");
-pub(super) static RECOVERY_HIGH: Field = Field::new("recovery-high", "Highest recovery (%)", Input::Number).or("120");
-pub(super) static PREVIOUS_MDL: Field = Field::new("previous-mdl", "Previous MDL", Input::Concentration);
+pub(super) static REQUIRED_MDL: Field =
+    Field::new("required-mdl", "Required MDL", Input::Concentration)
+        .hint("The most that your permit or method allows.");
+pub(super) static REQUIRED_LOQ: Field =
+    Field::new("required-loq", "Required LOQ", Input::Concentration);
+pub(super) static RECOVERY_LOW: Field =
+    Field::new("recovery-low", "Lowest recovery (%)", Input::Number).or("80");
+pub(super) static RECOVERY_HIGH: Field =
+    Field::new("recovery-high", "Highest recovery (%)", Input::Number).or("120");
+pub(super) static PREVIOUS_MDL: Field =
+    Field::new("previous-mdl", "Previous MDL", Input::Concentration);
 
 pub(super) static SAMPLE: Field = Field::new(
     "sample",
@@ -49,12 +60,15 @@ pub(super) static SAMPLE: Field = Field::new(
         ("unspiked", "Matrix, not spiked"),
     ]),
 );
-pub(super) static NATIVE: Field = Field::new("native", "Native concentration", Input::Concentration)
-    .hint("What the matrix holds before it is spiked.");
+pub(super) static NATIVE: Field =
+    Field::new("native", "Native concentration", Input::Concentration)
+        .hint("What the matrix holds before it is spiked.");
 
 const ADOPTED_HINT: &str = "The adopted one, if left empty.";
-pub(super) static MDL_IN_HAND: Field = Field::new("stated-mdl", "MDL", Input::Concentration).hint(ADOPTED_HINT);
-pub(super) static LOQ_IN_HAND: Field = Field::new("claimed-loq", "LOQ", Input::Concentration).hint(ADOPTED_HINT);
+pub(super) static MDL_IN_HAND: Field =
+    Field::new("stated-mdl", "MDL", Input::Concentration).hint(ADOPTED_HINT);
+pub(super) static LOQ_IN_HAND: Field =
+    Field::new("claimed-loq", "LOQ", Input::Concentration).hint(ADOPTED_HINT);
 pub(super) static LC_IN_HAND: Field =
     Field::new("stated-lc", "Critical level, Lc", Input::Concentration).hint(ADOPTED_HINT);
 pub(super) static QL_IN_HAND: Field =
@@ -68,14 +82,33 @@ impl Sheet<'_> {
     pub(super) fn rounding(&self) -> Rounding {
         let (count, unit) = self.get(&PRECISION).split_once('-').unwrap_or_default();
         let count = count.parse().unwrap_or(2).min(9);
-        let precision = if unit == "places" { Precision::Places(count) } else { Precision::Digits(count.max(1)) };
-        Rounding { precision, up: self.get(&DIRECTION) != "nearest" }
+        let precision = if unit == "places" {
+            Precision::Places(count)
+        } else {
+            Precision::Digits(count.max(1))
+        };
+        Rounding {
+            precision,
+            up: self.get(&DIRECTION) != "nearest",
+        }
     }
 
     /// Adds the headline figure `{key}-reported`, and gives its text.
-    pub(super) fn reported(&mut self, key: &str, label: &str, value: f64, rounding: Rounding) -> Option<Decimal> {
-        let Some(rounded) = rounding.apply(value).filter(|rounded| *rounded > Decimal::ZERO) else {
-            self.field_problem(&PRECISION, &format!("{} cannot be reported with these digits.", show(value)));
+    pub(super) fn reported(
+        &mut self,
+        key: &str,
+        label: &str,
+        value: f64,
+        rounding: Rounding,
+    ) -> Option<Decimal> {
+        let Some(rounded) = rounding
+            .apply(value)
+            .filter(|rounded| *rounded > Decimal::ZERO)
+        else {
+            self.field_problem(
+                &PRECISION,
+                &format!("{} cannot be reported with these digits.", show(value)),
+            );
             return None;
         };
         self.figure(&format!("{key}-reported"), label, float(rounded))
@@ -103,12 +136,21 @@ impl Sheet<'_> {
         self.limits("", detection, quantitation);
     }
 
-    pub(super) fn limits(&mut self, only_for: &str, detection: Option<Decimal>, quantitation: Option<Decimal>) {
-        self.out.limits.extend(detection.map(|detection| Limits {
-            only_for: only_for.into(),
-            detection: detection.to_string(),
-            quantitation: quantitation.map(|limit| limit.to_string()).unwrap_or_default(),
-            units: self.units.into(),
+    pub(super) fn limits(
+        &mut self,
+        only_for: &str,
+        detection: Option<Decimal>,
+        quantitation: Option<Decimal>,
+    ) {
+        self.out.limits.extend(detection.map(|detection| {
+            Limits {
+                only_for: only_for.into(),
+                detection: detection.to_string(),
+                quantitation: quantitation
+                    .map(|limit| limit.to_string())
+                    .unwrap_or_default(),
+                units: self.units.into(),
+            }
         }));
     }
 
@@ -118,23 +160,42 @@ impl Sheet<'_> {
         detection: &'static Field,
         quantitation: &'static Field,
     ) -> (Option<Decimal>, Option<Decimal>) {
-        let limits =
-            self.study.in_force(self.today).map(|record| record.evaluation.limits.as_slice()).unwrap_or_default();
-        let usable = limits
-            .iter()
-            .filter(|limits| self.units.is_empty() || crate::study::units::same(&limits.units, self.units));
-        let adopted = usable.clone().filter_map(|limits| limits.detection.parse().ok()).max();
-        let adopted_quantitation = usable.filter_map(|limits| limits.quantitation.parse().ok()).max();
-        (self.exact(detection).or(adopted), self.exact(quantitation).or(adopted_quantitation))
+        let limits = self
+            .study
+            .in_force(self.today)
+            .map(|record| record.evaluation.limits.as_slice())
+            .unwrap_or_default();
+        let usable = limits.iter().filter(|limits| {
+            self.units.is_empty() || crate::study::units::same(&limits.units, self.units)
+        });
+        let adopted = usable
+            .clone()
+            .filter_map(|limits| limits.detection.parse().ok())
+            .max();
+        let adopted_quantitation = usable
+            .filter_map(|limits| limits.quantitation.parse().ok())
+            .max();
+        (
+            self.exact(detection).or(adopted),
+            self.exact(quantitation).or(adopted_quantitation),
+        )
     }
 
     pub(super) fn check_required(&mut self, mdl: Option<f64>, loq: Option<f64>) {
-        let required = [("MDL", mdl, self.positive(&REQUIRED_MDL)), ("LOQ", loq, self.positive(&REQUIRED_LOQ))];
+        let required = [
+            ("MDL", mdl, self.positive(&REQUIRED_MDL)),
+            ("LOQ", loq, self.positive(&REQUIRED_LOQ)),
+        ];
         let rounding = self.rounding();
         for (name, value, most) in required {
-            let (Some(value), Some(most)) = (value, most) else { continue };
+            let (Some(value), Some(most)) = (value, most) else {
+                continue;
+            };
             let met = at_most(value, most);
-            if let Some(reported) = rounding.apply(value).filter(|reported| met && below(most, float(*reported))) {
+            if let Some(reported) = rounding
+                .apply(value)
+                .filter(|reported| met && below(most, float(*reported)))
+            {
                 let detail = format!(
                     "The {name} of {} meets the required {}, but rounds to {reported}.",
                     show(value),
@@ -156,12 +217,19 @@ impl Sheet<'_> {
                 )
             };
         }
-        let reason = if required.iter().all(|limit| limit.2.is_none()) { "None is given." } else { "" };
+        let reason = if required.iter().all(|limit| limit.2.is_none()) {
+            "None is given."
+        } else {
+            ""
+        };
         self.skip(&REQUIRED, reason);
     }
 
     pub(super) fn recovery_limits(&mut self) -> (f64, f64) {
-        let (low, high) = (self.number(&RECOVERY_LOW).unwrap_or(80.0), self.number(&RECOVERY_HIGH).unwrap_or(120.0));
+        let (low, high) = (
+            self.number(&RECOVERY_LOW).unwrap_or(80.0),
+            self.number(&RECOVERY_HIGH).unwrap_or(120.0),
+        );
         if low >= high {
             self.field_problem(&RECOVERY_HIGH, "It must be above the lowest recovery.");
         }
@@ -175,7 +243,12 @@ impl Sheet<'_> {
                 "Every {noun} is {}, so the standard deviation is zero and gives no limit.",
                 long(summary.mean)
             );
-            self.require(&SPREAD, false, detail, "Enter the further digits that the instrument gives.");
+            self.require(
+                &SPREAD,
+                false,
+                detail,
+                "Enter the further digits that the instrument gives.",
+            );
         }
         summary.has_spread()
     }

@@ -40,9 +40,15 @@ const START: Rule = Rule::statistical("series-start", "Start of the series", SOU
 fn run(sheet: &mut Sheet<'_>) {
     let (mdl, loq) = sheet.limits_in_hand(&MDL_IN_HAND, &LOQ_IN_HAND);
     let checks = sheet.entries(Kind::Check);
-    let highest_blank = sheet.entries(Kind::Blank).iter().filter_map(|blank| blank.value).max();
+    let highest_blank = sheet
+        .entries(Kind::Blank)
+        .iter()
+        .filter_map(|blank| blank.value)
+        .max();
     sheet.count(&COUNT, checks.len(), 1, "spike");
-    let Some(mdl) = mdl else { return sheet.wanting("Enter the MDL to verify.".into()) };
+    let Some(mdl) = mdl else {
+        return sheet.wanting("Enter the MDL to verify.".into());
+    };
     sheet.stated("mdl", "MDL", mdl).headline();
     sheet.limits("", Some(mdl), loq);
 
@@ -50,24 +56,56 @@ fn run(sheet: &mut Sheet<'_>) {
     for entry in checks.iter().filter(|entry| !seen(entry)) {
         sheet.flag(entry, "Cannot be told from a blank".into());
     }
-    let levels: Vec<_> =
-        sheet.by_level(&checks, Some(mdl)).iter().map(|(level, set)| (*level, set.iter().all(seen))).collect();
-    let (Some(bottom), Some(top)) = (levels.first(), levels.last()) else { return };
+    let levels: Vec<_> = sheet
+        .by_level(&checks, Some(mdl))
+        .iter()
+        .map(|(level, set)| (*level, set.iter().all(seen)))
+        .collect();
+    let (Some(bottom), Some(top)) = (levels.first(), levels.last()) else {
+        return;
+    };
     // A level counts only if every stronger one was seen too.
-    let lowest_seen = levels.iter().rev().take_while(|level| level.1).last().map(|level| level.0);
+    let lowest_seen = levels
+        .iter()
+        .rev()
+        .take_while(|level| level.1)
+        .last()
+        .map(|level| level.0);
     if let Some(lowest) = lowest_seen {
         sheet.stated("lowest-detected", "Lowest level detected", lowest);
     }
-    let near =
-        lowest_seen.map_or("at a higher level".into(), |lowest| format!("near {}", sheet.amount(&lowest.to_string())));
+    let near = lowest_seen.map_or("at a higher level".into(), |lowest| {
+        format!("near {}", sheet.amount(&lowest.to_string()))
+    });
 
-    if let Some((missed, _)) = levels.iter().rev().find(|(level, seen)| !seen && *level >= mdl) {
-        let detail = format!("A spike of {missed} cannot be told from a blank, so the MDL of {mdl} is too low.");
-        sheet.require(&SEEN, false, detail, &format!("Run a new study with seven replicates spiked {near}."));
+    if let Some((missed, _)) = levels
+        .iter()
+        .rev()
+        .find(|(level, seen)| !seen && *level >= mdl)
+    {
+        let detail = format!(
+            "A spike of {missed} cannot be told from a blank, so the MDL of {mdl} is too low."
+        );
+        sheet.require(
+            &SEEN,
+            false,
+            detail,
+            &format!("Run a new study with seven replicates spiked {near}."),
+        );
     } else if lowest_seen.is_some_and(|lowest| lowest <= mdl) {
-        sheet.require(&SEEN, true, format!("The analyte is detected at {mdl} or lower."), "");
+        sheet.require(
+            &SEEN,
+            true,
+            format!("The analyte is detected at {mdl} or lower."),
+            "",
+        );
     } else {
-        sheet.need(&SEEN, false, format!("Nothing was detected at or below {mdl}."), "Run a spike at the MDL.");
+        sheet.need(
+            &SEEN,
+            false,
+            format!("Nothing was detected at or below {mdl}."),
+            "Run a spike at the MDL.",
+        );
     }
     if let Some(lowest) = lowest_seen.filter(|lowest| *lowest < mdl && levels.len() > 1) {
         let remedy = if bottom.1 {
@@ -75,7 +113,8 @@ fn run(sheet: &mut Sheet<'_>) {
         } else {
             "Run a new study with seven replicates spiked at or just above that."
         };
-        let detail = format!("The analyte is still detected at {lowest}, so the MDL may be too high.");
+        let detail =
+            format!("The analyte is still detected at {lowest}, so the MDL may be too high.");
         sheet.conclusions.push(format!("{detail} {remedy}"));
         sheet.recommend(&LOWER, false, detail, remedy);
     }

@@ -26,14 +26,24 @@ impl Outcome {
 
 /// The codes do not mention a standard exactly at the MDL. It is taken as between the MDL and the LOQ.
 pub(super) fn judge(code: &str, sample: &Sample, standard: Decimal) -> Outcome {
-    let exceeded_if = |over: bool| if over { Outcome::Exceeded } else { Outcome::Met };
+    let exceeded_if = |over: bool| {
+        if over {
+            Outcome::Exceeded
+        } else {
+            Outcome::Met
+        }
+    };
     match (sample.zone(), code) {
         // NR 140 counts a standard as reached when it is attained.
         (Zone::Quantified(value), "140") => exceeded_if(value >= standard),
         // NR 809 quantifies whatever is detected.
-        (Zone::Quantified(value), _) | (Zone::Estimated(value), "809") => exceeded_if(value > standard),
+        (Zone::Quantified(value), _) | (Zone::Estimated(value), "809") => {
+            exceeded_if(value > standard)
+        }
         // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
-        (Zone::Estimated(value), _) if standard < sample.mdl || (sample.estimates_only && value > standard) => {
+        (Zone::Estimated(value), _)
+            if standard < sample.mdl || (sample.estimates_only && value > standard) =>
+        {
             Outcome::Confirm
         }
         (Zone::NotDetected | Zone::Estimated(_), _) => Outcome::Met,

@@ -31,7 +31,11 @@ static STYLE: Field = Field::new(
 static NON_DETECTS: Field = Field::new(
     "non-detects",
     "In averages, a non-detect is",
-    Input::Choice(&[("zero", "Zero"), ("half", "Half the limit"), ("limit", "The limit")]),
+    Input::Choice(&[
+        ("zero", "Zero"),
+        ("half", "Half the limit"),
+        ("limit", "The limit"),
+    ]),
 );
 static STANDARD: Field = Field::new("standard", "Permit limit or standard", Input::Concentration);
 static PERIOD: Field = Field::new(
@@ -61,7 +65,12 @@ pub(crate) static REPORT: Procedure = Procedure {
         header: &[],
         inputs: &[&STYLE, &NON_DETECTS, &STANDARD, &PERIOD, &CODE],
         grids: &[Grid::new(Kind::Sample, "Samples", "Sample", 5).with(
-            &[Column::Result, Column::Date, Column::Dilution, Column::SampleId],
+            &[
+                Column::Result,
+                Column::Date,
+                Column::Dilution,
+                Column::SampleId,
+            ],
             &[Column::Instrument, Column::Analyst, Column::Units],
         )],
         sections: &[],
@@ -75,7 +84,17 @@ const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance
 const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3");
 
 pub(crate) const RESULTS_TITLE: &str = "Results to report";
-const HEADINGS: [&str; 9] = ["Sample ID", "Date", "Result", "Dilution", "Report as", "MDL", "LOQ", "Units", "Outcome"];
+const HEADINGS: [&str; 9] = [
+    "Sample ID",
+    "Date",
+    "Result",
+    "Dilution",
+    "Report as",
+    "MDL",
+    "LOQ",
+    "Units",
+    "Outcome",
+];
 
 pub(crate) fn report(study: &Study, today: Day) -> Evaluation {
     REPORT.evaluate(study, today, &[])
@@ -104,16 +123,28 @@ fn run(sheet: &mut Sheet<'_>) {
         };
         let mut reported = sample.reported(sheet.get(&STYLE));
         // The lab's own qualifiers, such as B for a contaminated blank, go out with the result.
-        match Parts::of(entry.row.get(Column::Result)).unit_and_qualifier().1 {
-            qualifier if entry.value.is_none() || qualifier.is_empty() || reported.ends_with(qualifier) => {}
+        match Parts::of(entry.row.get(Column::Result))
+            .unit_and_qualifier()
+            .1
+        {
+            qualifier
+                if entry.value.is_none()
+                    || qualifier.is_empty()
+                    || reported.ends_with(qualifier) => {}
             qualifier => reported = format!("{reported} {qualifier}"),
         }
-        let outcome = standard.filter(|_| !monthly).map(|standard| codes::judge(sheet.get(&CODE), &sample, standard));
+        let outcome = standard
+            .filter(|_| !monthly)
+            .map(|standard| codes::judge(sheet.get(&CODE), &sample, standard));
         let word = outcome.map_or("", |outcome| outcome.word(sheet.get(&CODE)));
         let note = [reported.as_str(), word, lapsed];
         let lapsed = !lapsed.is_empty();
         let row = &mut sheet.out.rows[entry.index];
-        row.note = note.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ");
+        row.note = note
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join(" · ");
         if lapsed || outcome.is_some_and(|outcome| outcome != Outcome::Met) {
             row.standing = Standing::Flagged;
         }
@@ -144,19 +175,32 @@ fn run(sheet: &mut Sheet<'_>) {
         sheet.recommend(
             &IN_DATE,
             false,
-            format!("The limit was out of date for {}.", count(expired, "result")),
+            format!(
+                "The limit was out of date for {}.",
+                count(expired, "result")
+            ),
             "Renew it.",
         );
     }
-    sheet.conclusions.push(format!("{} qualified against the adopted limits.", count(samples.len(), "result")));
+    sheet.conclusions.push(format!(
+        "{} qualified against the adopted limits.",
+        count(samples.len(), "result")
+    ));
     sheet.table(RESULTS_TITLE, &HEADINGS, rows);
-    outcomes.extend(months::averages(sheet, &samples, standard.filter(|_| monthly)));
+    outcomes.extend(months::averages(
+        sheet,
+        &samples,
+        standard.filter(|_| monthly),
+    ));
     for outcome in [Outcome::Exceeded, Outcome::Confirm] {
         let found = outcomes.iter().filter(|other| **other == outcome).count();
         if let Some(standard) = standard.filter(|_| found > 0) {
             let what = count(found, if monthly { "month" } else { "result" });
-            let detail =
-                format!("{}: {what}, against {}.", outcome.word(sheet.get(&CODE)), sheet.amount(&standard.to_string()));
+            let detail = format!(
+                "{}: {what}, against {}.",
+                outcome.word(sheet.get(&CODE)),
+                sheet.amount(&standard.to_string())
+            );
             sheet.recommend(&WITHIN, false, detail, "");
         }
     }
@@ -166,31 +210,56 @@ fn run(sheet: &mut Sheet<'_>) {
 fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, &'static str), (Column, String)> {
     let (day, record) = record_for(sheet, entry).map_err(|why| (Column::Date, why))?;
     let names = [entry.instrument, entry.row.get(Column::Analyst)];
-    let holds =
-        |limits: &&Limits| limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for));
+    let holds = |limits: &&Limits| {
+        limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for))
+    };
     let unnamed = || {
         (
             Column::Instrument,
             "The limits differ by instrument or analyst. Name one that has a limit, under “More columns”.".into(),
         )
     };
-    let limits = record.evaluation.limits.iter().find(holds).ok_or_else(unnamed)?;
+    let limits = record
+        .evaluation
+        .limits
+        .iter()
+        .find(holds)
+        .ok_or_else(unnamed)?;
     if !limits.units.is_empty() && !units::same(&limits.units, sheet.units) {
         return Err((
             Column::Result,
-            format!("The limit of {} {}.", record.effective, Unreadable::units(&limits.units, sheet.units)),
+            format!(
+                "The limit of {} {}.",
+                record.effective,
+                Unreadable::units(&limits.units, sheet.units)
+            ),
         ));
     }
     let bad_dilution = |why: &str| {
-        (Column::Dilution, format!("The dilution {why} Enter 5 for one part in five, or nothing for none."))
+        (
+            Column::Dilution,
+            format!("The dilution {why} Enter 5 for one part in five, or nothing for none."),
+        )
     };
-    let dilution = read_number(entry.row.get(Column::Dilution).trim_end_matches(['x', 'X', '×']), "", sheet.comma)
-        .map_err(|why| bad_dilution(&why))?;
+    let dilution = read_number(
+        entry
+            .row
+            .get(Column::Dilution)
+            .trim_end_matches(['x', 'X', '×']),
+        "",
+        sheet.comma,
+    )
+    .map_err(|why| bad_dilution(&why))?;
     if dilution.is_some_and(|dilution| dilution <= Decimal::ZERO) {
         return Err(bad_dilution("must be greater than zero."));
     }
-    let diluted = |value: Decimal| qualify::diluted(value, dilution).ok_or_else(|| bad_dilution("is out of range."));
-    let mdl = limits.detection.parse().map_err(|_| (Column::Date, "The adopted limit cannot be read.".into()))?;
+    let diluted = |value: Decimal| {
+        qualify::diluted(value, dilution).ok_or_else(|| bad_dilution("is out of range."))
+    };
+    let mdl = limits
+        .detection
+        .parse()
+        .map_err(|_| (Column::Date, "The adopted limit cannot be read.".into()))?;
     if let Some(limit) = entry.censored_at.filter(|limit| *limit > mdl) {
         return Err((
             Column::Result,
@@ -199,10 +268,14 @@ fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, &'static str), 
             ),
         ));
     }
-    let (value, loq) =
-        (entry.value.map(diluted).transpose()?, limits.quantitation.parse().ok().map(diluted).transpose()?);
+    let (value, loq) = (
+        entry.value.map(diluted).transpose()?,
+        limits.quantitation.parse().ok().map(diluted).transpose()?,
+    );
     let estimates_only = loq.is_none() && record.study.procedure == "critical-level";
-    let changed = dates::read_alone(sheet.study.get(&METHOD_CHANGED)).ok().flatten();
+    let changed = dates::read_alone(sheet.study.get(&METHOD_CHANGED))
+        .ok()
+        .flatten();
     let lapsed = match changed {
         Some(changed) if record.effective < changed && changed <= day => {
             "the method had changed since the limit was adopted"
@@ -211,13 +284,22 @@ fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, &'static str), 
         _ => "",
     };
     Ok((
-        Sample { day, value, mdl: diluted(mdl)?, loq, estimates_only, consensus: sheet.get(&STYLE) != "wisconsin" },
+        Sample {
+            day,
+            value,
+            mdl: diluted(mdl)?,
+            loq,
+            estimates_only,
+            consensus: sheet.get(&STYLE) != "wisconsin",
+        },
         lapsed,
     ))
 }
 
 fn record_for<'a>(sheet: &Sheet<'a>, entry: &Entry<'_>) -> Result<(Day, &'a Adopted), String> {
-    let day = entry.day.ok_or("Enter its date, which decides the limits.")?;
+    let day = entry
+        .day
+        .ok_or("Enter its date, which decides the limits.")?;
     match (sheet.study.in_force(day), sheet.study.adopted.first()) {
         _ if day > sheet.today => Err(format!("{day} is in the future.")),
         (Some(record), _) => Ok((day, record)),

@@ -12,7 +12,11 @@ use crate::stats::number::{below, float, show};
 use crate::study::{Column, Kind, dates};
 
 /// Gives each month's outcome, where there is a standard for the average.
-pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Option<Decimal>) -> Vec<Outcome> {
+pub(super) fn averages(
+    sheet: &mut Sheet<'_>,
+    samples: &[Sample],
+    standard: Option<Decimal>,
+) -> Vec<Outcome> {
     // The form hides the choice under NR 809, which leaves its default: zero.
     let rule = sheet.get(&NON_DETECTS);
     let share = match rule {
@@ -24,8 +28,10 @@ pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Opti
         Zone::NotDetected => share * float(sample.mdl),
         Zone::Estimated(value) | Zone::Quantified(value) => float(value),
     };
-    let refused =
-        sheet.study.of_kind(Kind::Sample).filter(|(index, _)| sheet.out.rows[*index].standing == Standing::Unreadable);
+    let refused = sheet
+        .study
+        .of_kind(Kind::Sample)
+        .filter(|(index, _)| sheet.out.rows[*index].standing == Standing::Unreadable);
     let refused: Vec<_> = refused
         .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok().flatten())
         .map(crate::Day::month_start)
@@ -36,26 +42,63 @@ pub(super) fn averages(sheet: &mut Sheet<'_>, samples: &[Sample], standard: Opti
     let (code, mut outcomes) = (sheet.get(&CODE), Vec::new());
     let row = |month: &[&Sample]| {
         let average = month.iter().map(|sample| counted(sample)).sum::<f64>() / month.len() as f64;
-        let non_detects = month.iter().filter(|sample| sample.zone() == Zone::NotDetected).count();
+        let non_detects = month
+            .iter()
+            .filter(|sample| sample.zone() == Zone::NotDetected)
+            .count();
         let (average, against) = if refused.contains(&month[0].day.month_start()) {
-            (String::new(), "A result in this month must be corrected first")
+            (
+                String::new(),
+                "A result in this month must be corrected first",
+            )
         } else {
             let outcome = standard.map(|standard| outcome(code, month, average, standard));
             outcomes.extend(outcome);
-            (show(average), outcome.map_or("", |outcome| outcome.word(code)))
+            (
+                show(average),
+                outcome.map_or("", |outcome| outcome.word(code)),
+            )
         };
-        vec![month[0].day.month_name(), month.len().to_string(), non_detects.to_string(), average, against.into()]
+        vec![
+            month[0].day.month_name(),
+            month.len().to_string(),
+            non_detects.to_string(),
+            average,
+            against.into(),
+        ]
     };
-    let rows = by_date.chunk_by(|a, b| a.day.month_start() == b.day.month_start()).map(row).collect();
-    let because = if sheet.get(&CODE) == "809" { ", as NR 809 requires" } else { "" };
-    let title =
-        format!("Monthly averages, with a non-detect as {}{because}", NON_DETECTS.wording(rule).to_ascii_lowercase());
-    sheet.table(&title, &["Month", "Results", "Non-detects", "Average", "Outcome"], rows);
+    let rows = by_date
+        .chunk_by(|a, b| a.day.month_start() == b.day.month_start())
+        .map(row)
+        .collect();
+    let because = if sheet.get(&CODE) == "809" {
+        ", as NR 809 requires"
+    } else {
+        ""
+    };
+    let title = format!(
+        "Monthly averages, with a non-detect as {}{because}",
+        NON_DETECTS.wording(rule).to_ascii_lowercase()
+    );
+    sheet.table(
+        &title,
+        &["Month", "Results", "Non-detects", "Average", "Outcome"],
+        rows,
+    );
     outcomes
 }
 
 /// An average is no worse than its worst result, which the codes excuse below the LOQ.
 fn outcome(code: &str, month: &[&Sample], average: f64, standard: Decimal) -> Outcome {
-    let reached = if code == "140" { !below(average, float(standard)) } else { below(float(standard), average) };
-    month.iter().map(|sample| judge(code, sample, standard)).max().filter(|_| reached).unwrap_or(Outcome::Met)
+    let reached = if code == "140" {
+        !below(average, float(standard))
+    } else {
+        below(float(standard), average)
+    };
+    month
+        .iter()
+        .map(|sample| judge(code, sample, standard))
+        .max()
+        .filter(|_| reached)
+        .unwrap_or(Outcome::Met)
 }

@@ -27,17 +27,34 @@ pub(super) enum Zone {
 
 /// Keeps the digits that the value was given with: 0.043 × 10 is 0.43, not 0.430.
 pub(super) fn diluted(value: Decimal, dilution: Option<Decimal>) -> Option<Decimal> {
-    let Some(dilution) = dilution else { return Some(value) };
-    let product = value.checked_mul(dilution).filter(|product| product.is_zero() == value.is_zero())?;
-    let digits = value.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1;
-    let padded = crate::stats::number::to_digits(product, digits, rust_decimal::RoundingStrategy::ToZero);
-    Some(padded.filter(|padded| *padded == product).unwrap_or_else(|| product.normalize()))
+    let Some(dilution) = dilution else {
+        return Some(value);
+    };
+    let product = value
+        .checked_mul(dilution)
+        .filter(|product| product.is_zero() == value.is_zero())?;
+    let digits = value
+        .mantissa()
+        .unsigned_abs()
+        .checked_ilog10()
+        .unwrap_or(0)
+        + 1;
+    let padded =
+        crate::stats::number::to_digits(product, digits, rust_decimal::RoundingStrategy::ToZero);
+    Some(
+        padded
+            .filter(|padded| *padded == product)
+            .unwrap_or_else(|| product.normalize()),
+    )
 }
 
 impl Sample {
     pub(super) fn zone(&self) -> Zone {
         match self.value {
-            Some(value) if value > self.mdl || (value == self.mdl && (self.consensus || self.loq == Some(value))) => {
+            Some(value)
+                if value > self.mdl
+                    || (value == self.mdl && (self.consensus || self.loq == Some(value))) =>
+            {
                 if self.estimates_only || Some(value) < self.loq {
                     Zone::Estimated(value)
                 } else {
@@ -54,7 +71,10 @@ impl Sample {
             (Zone::Quantified(value), _) => value.to_string(),
             (Zone::Estimated(value), "wisconsin") => format!("{value} J"),
             (Zone::Estimated(_), "consensus-words") => "DNQ".into(),
-            (Zone::Estimated(value), _) => format!("{} J", Rounding::nearest(1).apply(float(value)).unwrap_or(value)),
+            (Zone::Estimated(value), _) => format!(
+                "{} J",
+                Rounding::nearest(1).apply(float(value)).unwrap_or(value)
+            ),
             (Zone::NotDetected, "wisconsin") => format!("<{}", self.mdl),
             (Zone::NotDetected, "consensus-words") => "ND".into(),
             (Zone::NotDetected, _) => match self.value.filter(|_| style == "consensus-reading") {

@@ -26,10 +26,18 @@ impl Distribution {
             Self::ChiSquare(df) => ChiSquared::new(df as f64).ok().map(|chi| chi.cdf(x)),
             Self::F(top, bottom) if top.min(bottom) > MANY => {
                 // Paulson's cube-root approximation.
-                let (a, b, root) = (2.0 / (9.0 * top as f64), 2.0 / (9.0 * bottom as f64), x.cbrt());
-                Some(normal_cdf(((1.0 - b) * root - (1.0 - a)) / (a + b * root * root).sqrt()))
+                let (a, b, root) = (
+                    2.0 / (9.0 * top as f64),
+                    2.0 / (9.0 * bottom as f64),
+                    x.cbrt(),
+                );
+                Some(normal_cdf(
+                    ((1.0 - b) * root - (1.0 - a)) / (a + b * root * root).sqrt(),
+                ))
             }
-            Self::F(top, bottom) => FisherSnedecor::new(top as f64, bottom as f64).ok().map(|f| f.cdf(x)),
+            Self::F(top, bottom) => FisherSnedecor::new(top as f64, bottom as f64)
+                .ok()
+                .map(|f| f.cdf(x)),
         }
         .unwrap_or(f64::NAN)
     }
@@ -45,7 +53,11 @@ impl Distribution {
         }
         for _ in 0..52 {
             let middle = f64::midpoint(low, high);
-            if self.cdf(middle) < p { low = middle } else { high = middle }
+            if self.cdf(middle) < p {
+                low = middle
+            } else {
+                high = middle
+            }
         }
         high
     }
@@ -54,7 +66,10 @@ impl Distribution {
     fn quantile(self, p: f64) -> f64 {
         thread_local!(static KNOWN: RefCell<Vec<(Distribution, u64, f64)>> = const { RefCell::new(Vec::new()) });
         KNOWN.with_borrow_mut(|known| {
-            if let Some(found) = known.iter().find(|entry| (entry.0, entry.1) == (self, p.to_bits())) {
+            if let Some(found) = known
+                .iter()
+                .find(|entry| (entry.0, entry.1) == (self, p.to_bits()))
+            {
                 return found.2;
             }
             if known.len() == 256 {
@@ -77,7 +92,11 @@ pub(crate) fn normal_cdf(z: f64) -> f64 {
 }
 
 pub(crate) fn normal_quantile(p: f64) -> f64 {
-    if p > 0.0 && p < 1.0 { Normal::standard().inverse_cdf(p) } else { f64::NAN }
+    if p > 0.0 && p < 1.0 {
+        Normal::standard().inverse_cdf(p)
+    } else {
+        f64::NAN
+    }
 }
 
 /// Student's t, unrounded, for `p` above one half.
@@ -87,7 +106,8 @@ pub(crate) fn exact_t(p: f64, df: usize) -> f64 {
     }
     // Abramowitz and Stegun 26.7.5.
     let (z, df) = (normal_quantile(p), df as f64);
-    z + (z.powi(3) + z) / (4.0 * df) + (5.0 * z.powi(5) + 16.0 * z.powi(3) + 3.0 * z) / (96.0 * df * df)
+    z + (z.powi(3) + z) / (4.0 * df)
+        + (5.0 * z.powi(5) + 16.0 * z.powi(3) + 3.0 * z) / (96.0 * df * df)
 }
 
 pub(crate) fn chi_square(p: f64, df: usize) -> f64 {
@@ -121,7 +141,10 @@ pub(crate) fn f_tail(ratio: f64, top_df: usize, bottom_df: usize) -> f64 {
 pub(crate) fn grubbs(n: usize) -> f64 {
     let count = n as f64;
     let t = exact_t(1.0 - 0.01 / count, n.saturating_sub(2));
-    printed((count - 1.0) / count.sqrt() * (t * t / (count - 2.0 + t * t)).sqrt(), 2)
+    printed(
+        (count - 1.0) / count.sqrt() * (t * t / (count - 2.0 + t * t)).sqrt(),
+        2,
+    )
 }
 
 /// What an MDL is multiplied by for its lower and upper 95% limits (Revision 1.11, step 6(b)).

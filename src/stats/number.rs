@@ -9,12 +9,13 @@ const NOISE: f64 = 1e-12;
 
 pub(crate) fn float(value: Decimal) -> f64 {
     const POWERS: [f64; 29] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
     ];
     let mantissa = value.mantissa();
     // The 128-bit conversion is a slow library call in WebAssembly.
-    i64::try_from(mantissa).map_or_else(|_| mantissa as f64, |small| small as f64) / POWERS[value.scale() as usize]
+    i64::try_from(mantissa).map_or_else(|_| mantissa as f64, |small| small as f64)
+        / POWERS[value.scale() as usize]
 }
 
 /// The decimal that a computed float stands for. `None` beyond the range of a decimal.
@@ -22,7 +23,11 @@ pub(crate) fn decimal(value: f64) -> Option<Decimal> {
     let text = format!("{value:.*e}", TRUSTED_DIGITS - 1);
     let (digits, exponent) = text.split_once('e')?;
     let mantissa = digits.replace('.', "").parse().ok()?;
-    scaled(mantissa, exponent.parse::<i32>().ok()? + 1 - TRUSTED_DIGITS as i32).map(|exact| exact.normalize())
+    scaled(
+        mantissa,
+        exponent.parse::<i32>().ok()? + 1 - TRUSTED_DIGITS as i32,
+    )
+    .map(|exact| exact.normalize())
 }
 
 /// `mantissa × 10^exponent`, keeping trailing zeros. Digits past the 28th decimal place are dropped.
@@ -53,17 +58,32 @@ pub(crate) fn within(value: f64, low: f64, high: f64) -> bool {
 
 /// The power of ten of the first digit.
 pub(crate) fn magnitude(value: Decimal) -> i32 {
-    value.mantissa().unsigned_abs().checked_ilog10().map_or(0, |digits| digits as i32 - value.scale() as i32)
+    value
+        .mantissa()
+        .unsigned_abs()
+        .checked_ilog10()
+        .map_or(0, |digits| digits as i32 - value.scale() as i32)
 }
 
 /// Rounds to `places` decimal places (tens and hundreds when negative), keeping trailing zeros.
-pub(crate) fn to_places(value: Decimal, places: i32, strategy: RoundingStrategy) -> Option<Decimal> {
+pub(crate) fn to_places(
+    value: Decimal,
+    places: i32,
+    strategy: RoundingStrategy,
+) -> Option<Decimal> {
     let places = places.min(28);
     let shifted = scaled(value.mantissa(), places - value.scale() as i32)?;
-    scaled(shifted.round_dp_with_strategy(0, strategy).mantissa(), -places)
+    scaled(
+        shifted.round_dp_with_strategy(0, strategy).mantissa(),
+        -places,
+    )
 }
 
-pub(crate) fn to_digits(value: Decimal, digits: u32, strategy: RoundingStrategy) -> Option<Decimal> {
+pub(crate) fn to_digits(
+    value: Decimal,
+    digits: u32,
+    strategy: RoundingStrategy,
+) -> Option<Decimal> {
     let places = |value| digits as i32 - 1 - magnitude(value);
     let rounded = to_places(value, places(value), strategy)?;
     // 0.0996 carries to 0.100, which has a digit too many.
@@ -77,7 +97,10 @@ fn shown_to(value: f64, digits: u32) -> String {
     decimal(value)
         .filter(|_| (1e-15..1e18).contains(&value.abs()))
         .and_then(|exact| to_digits(exact, digits, RoundingStrategy::MidpointAwayFromZero))
-        .map_or_else(|| format!("{value:.*e}", digits as usize - 1), |rounded| rounded.to_string())
+        .map_or_else(
+            || format!("{value:.*e}", digits as usize - 1),
+            |rounded| rounded.to_string(),
+        )
 }
 
 /// A figure: four significant digits.

@@ -19,12 +19,18 @@ pub(crate) struct Rounding {
 
 impl Rounding {
     pub(crate) const fn nearest(digits: u32) -> Self {
-        Self { precision: Precision::Digits(digits), up: false }
+        Self {
+            precision: Precision::Digits(digits),
+            up: false,
+        }
     }
 
     pub(crate) fn apply(self, value: f64) -> Option<Decimal> {
-        let strategy =
-            if self.up { RoundingStrategy::ToPositiveInfinity } else { RoundingStrategy::MidpointAwayFromZero };
+        let strategy = if self.up {
+            RoundingStrategy::ToPositiveInfinity
+        } else {
+            RoundingStrategy::MidpointAwayFromZero
+        };
         match self.precision {
             Precision::Digits(digits) => to_digits(decimal(value)?, digits, strategy),
             Precision::Places(places) => to_places(decimal(value)?, places as i32, strategy),
@@ -32,19 +38,28 @@ impl Rounding {
     }
 
     pub(crate) fn describe(self) -> String {
-        let direction = if self.up { "rounded up" } else { "rounded to the nearest" };
+        let direction = if self.up {
+            "rounded up"
+        } else {
+            "rounded to the nearest"
+        };
         let (count, unit) = match self.precision {
             Precision::Digits(digits) => (digits, "significant figure"),
             Precision::Places(places) => (places, "decimal place"),
         };
-        format!("{direction} at {count} {unit}{}", if count == 1 { "" } else { "s" })
+        format!(
+            "{direction} at {count} {unit}{}",
+            if count == 1 { "" } else { "s" }
+        )
     }
 
     /// The same rounding of `cell`, as a spreadsheet formula.
     pub(crate) fn formula(self, cell: &str) -> String {
         let function = if self.up { "ROUNDUP" } else { "ROUND" };
         match self.precision {
-            Precision::Digits(digits) => format!("{function}({cell},{digits}-1-INT(LOG10({cell})))"),
+            Precision::Digits(digits) => {
+                format!("{function}({cell},{digits}-1-INT(LOG10({cell})))")
+            }
             Precision::Places(places) => format!("{function}({cell},{places})"),
         }
     }
@@ -53,14 +68,22 @@ impl Rounding {
 /// The arithmetically nearest of 1, 2 or 5 × 10ⁿ. Ties go up.
 pub(crate) fn nearest_1_2_5(value: f64) -> Option<f64> {
     let exact = decimal(value).filter(|exact| *exact > Decimal::ZERO)?;
-    let candidates = [10, 5, 2, 1].into_iter().filter_map(|digit| scaled(digit, magnitude(exact)));
-    candidates.min_by_key(|candidate| (*candidate - exact).abs()).map(float)
+    let candidates = [10, 5, 2, 1]
+        .into_iter()
+        .filter_map(|digit| scaled(digit, magnitude(exact)));
+    candidates
+        .min_by_key(|candidate| (*candidate - exact).abs())
+        .map(float)
 }
 
 /// The next one-digit number above: 0.2 gives 0.3, and 0.9 gives 1.
 pub(crate) fn one_digit_up(value: Decimal) -> Option<Decimal> {
     let first_digit = to_digits(value, 1, RoundingStrategy::ToZero)?;
-    Some(first_digit.checked_add(scaled(1, magnitude(value))?)?.normalize())
+    Some(
+        first_digit
+            .checked_add(scaled(1, magnitude(value))?)?
+            .normalize(),
+    )
 }
 
 /// The next one-digit number below: 0.2 gives 0.1, and 0.1 gives 0.09.

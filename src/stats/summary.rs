@@ -16,10 +16,17 @@ impl Summary {
     /// common offset costs no digits. `None` for fewer than two values.
     pub(crate) fn of(values: &[Decimal]) -> Option<Self> {
         let first = *values.first()?;
-        let offsets: Vec<f64> =
-            values.iter().map(|value| value.checked_sub(first).map(float)).collect::<Option<_>>()?;
-        let total = values.iter().try_fold(Decimal::ZERO, |sum, value| sum.checked_add(*value))?;
-        Some(Self { mean: float(total) / values.len() as f64, ..Self::of_floats(&offsets)? })
+        let offsets: Vec<f64> = values
+            .iter()
+            .map(|value| value.checked_sub(first).map(float))
+            .collect::<Option<_>>()?;
+        let total = values
+            .iter()
+            .try_fold(Decimal::ZERO, |sum, value| sum.checked_add(*value))?;
+        Some(Self {
+            mean: float(total) / values.len() as f64,
+            ..Self::of_floats(&offsets)?
+        })
     }
 
     pub(crate) fn of_floats(values: &[f64]) -> Option<Self> {
@@ -29,7 +36,11 @@ impl Summary {
         }
         let mean = compensated_sum(values.iter().copied()) / n as f64;
         let squares = compensated_sum(values.iter().map(|value| (value - mean) * (value - mean)));
-        Some(Self { n, mean, sd: (squares / (n - 1) as f64).sqrt() })
+        Some(Self {
+            n,
+            mean,
+            sd: (squares / (n - 1) as f64).sqrt(),
+        })
     }
 
     pub(crate) fn df(&self) -> usize {

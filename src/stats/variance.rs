@@ -31,7 +31,10 @@ impl FTest {
 /// The standard deviation pooled by degrees of freedom, and their total.
 pub(crate) fn pool(sets: &[Summary]) -> (f64, usize) {
     let df: usize = sets.iter().map(Summary::df).sum();
-    let squares: f64 = sets.iter().map(|set| set.df() as f64 * set.variance()).sum();
+    let squares: f64 = sets
+        .iter()
+        .map(|set| set.df() as f64 * set.variance())
+        .sum();
     ((squares / df as f64).sqrt(), df)
 }
 
@@ -39,13 +42,26 @@ pub(crate) fn pool(sets: &[Summary]) -> (f64, usize) {
 pub(crate) fn levene(sets: &[Vec<f64>]) -> Option<(f64, f64)> {
     let distances = |set: &Vec<f64>| {
         let mean = Summary::of_floats(set)?.mean;
-        Summary::of_floats(&set.iter().map(|value| (value - mean).abs()).collect::<Vec<_>>())
+        Summary::of_floats(
+            &set.iter()
+                .map(|value| (value - mean).abs())
+                .collect::<Vec<_>>(),
+        )
     };
     let sets: Vec<Summary> = sets.iter().map(distances).collect::<Option<_>>()?;
     let between_df = sets.len().checked_sub(1).filter(|df| *df > 0)?;
     let (within, within_df) = pool(&sets);
-    let grand = sets.iter().map(|set| set.n as f64 * set.mean).sum::<f64>() / (within_df + sets.len()) as f64;
-    let between: f64 = sets.iter().map(|set| set.n as f64 * (set.mean - grand).powi(2)).sum();
+    let grand = sets.iter().map(|set| set.n as f64 * set.mean).sum::<f64>()
+        / (within_df + sets.len()) as f64;
+    let between: f64 = sets
+        .iter()
+        .map(|set| set.n as f64 * (set.mean - grand).powi(2))
+        .sum();
     let statistic = between / between_df as f64 / (within * within);
-    statistic.is_finite().then(|| (statistic, critical::f_tail(statistic, between_df, within_df)))
+    statistic.is_finite().then(|| {
+        (
+            statistic,
+            critical::f_tail(statistic, between_df, within_df),
+        )
+    })
 }

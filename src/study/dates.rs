@@ -15,7 +15,10 @@ impl Order {
     pub(crate) fn of_column<'a>(column: impl Iterator<Item = &'a str>) -> Result<Self, &'a str> {
         let (mut month_first, mut day_first, mut open, mut previous) = (0, 0, None, "");
         for text in column {
-            if text.is_empty() || text == std::mem::replace(&mut previous, text) || Day::from_iso(text).is_some() {
+            if text.is_empty()
+                || text == std::mem::replace(&mut previous, text)
+                || Day::from_iso(text).is_some()
+            {
                 continue;
             }
             match (parse(text, Self::MonthFirst), parse(text, Self::DayFirst)) {
@@ -39,7 +42,15 @@ impl Order {
 
     /// Month first, except that nobody writes a month-first date with points.
     pub(crate) fn usual_for(text: &str) -> Self {
-        if text.split(' ').next().is_some_and(|date| date.contains('.')) { Self::DayFirst } else { Self::MonthFirst }
+        if text
+            .split(' ')
+            .next()
+            .is_some_and(|date| date.contains('.'))
+        {
+            Self::DayFirst
+        } else {
+            Self::MonthFirst
+        }
     }
 }
 
@@ -48,7 +59,10 @@ pub(crate) fn read(text: &str, order: Order) -> Result<Option<Day>, String> {
     match day {
         Some(day) if (0..110_000).contains(&day.serial()) => Ok(Some(day)),
         _ if text.trim().is_empty() => Ok(None),
-        _ => Err(format!("{} is not a date. Write it like 2024-04-01.", quoted(text))),
+        _ => Err(format!(
+            "{} is not a date. Write it like 2024-04-01.",
+            quoted(text)
+        )),
     }
 }
 
@@ -67,16 +81,23 @@ fn parse(text: &str, order: Order) -> Option<Day> {
     while let Some(start) = rest.find(char::is_alphanumeric) {
         rest = &rest[start..];
         let numeric = rest.starts_with(|c: char| c.is_ascii_digit());
-        let end = rest.find(|c: char| !c.is_alphanumeric() || c.is_ascii_digit() != numeric).unwrap_or(rest.len());
+        let end = rest
+            .find(|c: char| !c.is_alphanumeric() || c.is_ascii_digit() != numeric)
+            .unwrap_or(rest.len());
         let word;
         (word, rest) = rest.split_at(end);
         if numeric {
             numbers.push(word);
-        } else if let Some(month) =
-            place_in(word, "january february march april may june july august september october november december")
-        {
+        } else if let Some(month) = place_in(
+            word,
+            "january february march april may june july august september october november december",
+        ) {
             named_month = Some(month);
-        } else if place_in(word, "monday tuesday wednesday thursday friday saturday sunday").is_none()
+        } else if place_in(
+            word,
+            "monday tuesday wednesday thursday friday saturday sunday",
+        )
+        .is_none()
             && !matches!(word, "st" | "nd" | "rd" | "th" | "of" | "at")
         {
             return None;
@@ -86,9 +107,8 @@ fn parse(text: &str, order: Order) -> Option<Day> {
         (Some(month), [year, day], _) if year.len() == 4 => (year, month, day),
         (Some(month), [day, year], _) => (year, month, day),
         (None, [year, month, day], _) if year.len() == 4 => (year, month.parse().ok()?, day),
-        (None, [month, day, year], Order::MonthFirst) | (None, [day, month, year], Order::DayFirst) => {
-            (year, month.parse().ok()?, day)
-        }
+        (None, [month, day, year], Order::MonthFirst)
+        | (None, [day, month, year], Order::DayFirst) => (year, month.parse().ok()?, day),
         _ => return None,
     };
     let year = match (year.len(), year.parse::<i32>().ok()?) {
@@ -101,25 +121,41 @@ fn parse(text: &str, order: Order) -> Option<Day> {
 
 /// The place, from 1, of the name that `word` abbreviates.
 fn place_in(word: &str, names: &str) -> Option<u8> {
-    let abbreviates =
-        |name: &str| word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    names.split(' ').position(abbreviates).map(|place| place as u8 + 1)
+    let abbreviates = |name: &str| {
+        word.len() >= 3
+            && name
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    names
+        .split(' ')
+        .position(abbreviates)
+        .map(|place| place as u8 + 1)
 }
 
 /// The date stands as written: a time and its zone never move it.
 fn without_time(text: &str) -> &str {
     text.split_once(':').map_or(text, |(before, _)| {
-        before.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', ' ', ','])
+        before
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .trim_end_matches(['T', ' ', ','])
     })
 }
 
 /// A spreadsheet's serial number, from 1954 to 2119, or `20240401`.
 fn single_number(text: &str) -> Option<Day> {
     let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
-    let number: i32 = whole.parse().ok().filter(|_| fraction.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let number: i32 = whole
+        .parse()
+        .ok()
+        .filter(|_| fraction.bytes().all(|byte| byte.is_ascii_digit()))?;
     match number {
         20_000..=80_000 => Day::from_serial(number),
-        19_000_000..=22_000_000 => Day::new(number / 10_000, (number / 100 % 100) as u8, (number % 100) as u8),
+        19_000_000..=22_000_000 => Day::new(
+            number / 10_000,
+            (number / 100 % 100) as u8,
+            (number % 100) as u8,
+        ),
         _ => None,
     }
 }

@@ -27,8 +27,18 @@ pub(crate) const YES: &str = "yes";
 
 impl Field {
     pub(crate) const fn new(key: &'static str, label: &'static str, input: Input) -> Self {
-        let default = if let Input::Choice(choices) = input { choices[0].0 } else { "" };
-        Self { key, label, input, default, hint: "" }
+        let default = if let Input::Choice(choices) = input {
+            choices[0].0
+        } else {
+            ""
+        };
+        Self {
+            key,
+            label,
+            input,
+            default,
+            hint: "",
+        }
     }
 
     pub(crate) const fn or(self, default: &'static str) -> Self {
@@ -40,16 +50,26 @@ impl Field {
     }
 
     pub(crate) fn choices(&self) -> &'static [(&'static str, &'static str)] {
-        if let Input::Choice(choices) = self.input { choices } else { &[] }
+        if let Input::Choice(choices) = self.input {
+            choices
+        } else {
+            &[]
+        }
     }
 
     /// A stored value as a person reads it.
     pub(crate) fn wording<'a>(&self, value: &'a str) -> &'a str {
-        self.choices().iter().find(|choice| choice.0 == value).map_or(value, |choice| choice.1)
+        self.choices()
+            .iter()
+            .find(|choice| choice.0 == value)
+            .map_or(value, |choice| choice.1)
     }
 
     pub(crate) fn value_of<'a>(&self, wording: &'a str) -> &'a str {
-        self.choices().iter().find(|choice| choice.1 == wording).map_or(wording, |choice| choice.0)
+        self.choices()
+            .iter()
+            .find(|choice| choice.1 == wording)
+            .map_or(wording, |choice| choice.0)
     }
 }
 
@@ -63,7 +83,8 @@ pub(crate) static MATRIX: Field =
     Field::new("matrix", "Matrix", Input::Text).hint("Such as reagent water or effluent.");
 pub(crate) static ANALYST: Field = Field::new("analyst", "Analyst", Input::Text);
 pub(crate) static LAB: Field = Field::new("lab", "Laboratory", Input::Text);
-pub(crate) static CALIBRATION: Field = Field::new("calibration-notes", "Calibration notes", Input::Text);
+pub(crate) static CALIBRATION: Field =
+    Field::new("calibration-notes", "Calibration notes", Input::Text);
 pub(crate) static NOTES: Field = Field::new("notes", "Notes", Input::Text);
 
 pub(crate) static EVALUATED: Field =

@@ -87,7 +87,9 @@ impl Column {
     }
 
     pub(crate) fn headed(heading: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|column| column.heading() == heading)
+        Self::ALL
+            .into_iter()
+            .find(|column| column.heading() == heading)
     }
 
     pub(crate) fn holds_dates(self) -> bool {
@@ -105,7 +107,11 @@ pub(crate) struct Measurement {
 
 impl Measurement {
     pub(crate) const fn new(kind: Kind) -> Self {
-        Self { id: 0, kind, cells: [const { CompactString::const_new("") }; COLUMNS] }
+        Self {
+            id: 0,
+            kind,
+            cells: [const { CompactString::const_new("") }; COLUMNS],
+        }
     }
 
     pub(crate) fn typed(&self, column: Column) -> &str {
@@ -141,7 +147,11 @@ impl Measurement {
 /// Stored as `[id, kind, cells...]` without trailing empty cells: half the size of named members.
 impl Serialize for Measurement {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let used = self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let used = self
+            .cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| last + 1);
         let mut row = serializer.serialize_seq(Some(used + 2))?;
         row.serialize_element(&self.id)?;
         row.serialize_element(&self.kind)?;
@@ -168,11 +178,20 @@ impl<'de> Visitor<'de> for RowVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut row: A) -> Result<Measurement, A::Error> {
-        let id = row.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
-        let kind = row.next_element()?.ok_or_else(|| de::Error::invalid_length(1, &self))?;
-        let mut measurement = Measurement { id, ..Measurement::new(kind) };
+        let id = row
+            .next_element()?
+            .ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        let kind = row
+            .next_element()?
+            .ok_or_else(|| de::Error::invalid_length(1, &self))?;
+        let mut measurement = Measurement {
+            id,
+            ..Measurement::new(kind)
+        };
         for cell in &mut measurement.cells {
-            let Some(text) = row.next_element()? else { break };
+            let Some(text) = row.next_element()? else {
+                break;
+            };
             *cell = text;
         }
         Ok(measurement)

@@ -15,17 +15,29 @@ impl Study {
     pub(crate) fn merged(&self, base: &Self, other: &Self) -> (Self, bool) {
         let mut merge = Merge { clashed: false };
         let mut study = self.clone();
-        study.procedure = merge.text(&base.procedure, &self.procedure, &other.procedure).into();
+        study.procedure = merge
+            .text(&base.procedure, &self.procedure, &other.procedure)
+            .into();
         for key in base.fields.keys().chain(other.fields.keys()) {
-            study.set(key, merge.text(base.typed(key), self.typed(key), other.typed(key)));
+            study.set(
+                key,
+                merge.text(base.typed(key), self.typed(key), other.typed(key)),
+            );
         }
-        study.measurements = merge.rows(&base.measurements, &self.measurements, &other.measurements);
+        study.measurements =
+            merge.rows(&base.measurements, &self.measurements, &other.measurements);
 
-        study.adopted.retain(|record| other.adopted.contains(record) || !base.adopted.contains(record));
-        for record in
-            other.adopted.iter().filter(|record| !base.adopted.contains(record) && !self.adopted.contains(record))
+        study
+            .adopted
+            .retain(|record| other.adopted.contains(record) || !base.adopted.contains(record));
+        for record in other
+            .adopted
+            .iter()
+            .filter(|record| !base.adopted.contains(record) && !self.adopted.contains(record))
         {
-            let place = study.adopted.partition_point(|earlier| earlier.effective <= record.effective);
+            let place = study
+                .adopted
+                .partition_point(|earlier| earlier.effective <= record.effective);
             study.adopted.insert(place, record.clone());
         }
         (study, merge.clashed)
@@ -35,7 +47,10 @@ impl Study {
 type Rows = [Arc<Measurement>];
 
 fn places(rows: &Rows) -> HashMap<u32, usize> {
-    rows.iter().enumerate().map(|(place, row)| (row.id, place)).collect()
+    rows.iter()
+        .enumerate()
+        .map(|(place, row)| (row.id, place))
+        .collect()
 }
 
 impl Merge {
@@ -57,7 +72,11 @@ impl Merge {
         for column in Column::ALL {
             row.set(
                 column,
-                self.text(base.map_or("", |base| base.typed(column)), ours.typed(column), theirs.typed(column)),
+                self.text(
+                    base.map_or("", |base| base.typed(column)),
+                    ours.typed(column),
+                    theirs.typed(column),
+                ),
             );
         }
         Arc::new(row)

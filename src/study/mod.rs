@@ -48,7 +48,10 @@ pub(crate) struct Adopted {
 
 impl Study {
     pub(crate) fn new(procedure: &str) -> Self {
-        Self { procedure: procedure.into(), ..Self::default() }
+        Self {
+            procedure: procedure.into(),
+            ..Self::default()
+        }
     }
 
     /// The text stored under `key`, as typed.
@@ -88,8 +91,15 @@ impl Study {
     }
 
     /// The measurements of one kind, each with its index among all of them.
-    pub(crate) fn of_kind(&self, kind: Kind) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> {
-        self.measurements.iter().map(Arc::as_ref).enumerate().filter(move |(_, row)| row.kind == kind)
+    pub(crate) fn of_kind(
+        &self,
+        kind: Kind,
+    ) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> {
+        self.measurements
+            .iter()
+            .map(Arc::as_ref)
+            .enumerate()
+            .filter(move |(_, row)| row.kind == kind)
     }
 
     pub(crate) fn has(&self, kind: Kind) -> bool {
@@ -101,7 +111,10 @@ impl Study {
         for _ in self.of_kind(kind).count()..count {
             self.push(Measurement::new(kind));
         }
-        self.of_kind(kind).take(count).map(|(index, _)| index).collect()
+        self.of_kind(kind)
+            .take(count)
+            .map(|(index, _)| index)
+            .collect()
     }
 
     /// The `position`th row of a kind, made if need be.
@@ -112,18 +125,28 @@ impl Study {
 
     /// Whether the two have the same rows of each kind in the same order, empty rows aside.
     pub(crate) fn same_entries(&self, other: &Self) -> bool {
-        Kind::ALL.into_iter().all(|kind| self.same_rows(other, kind))
+        Kind::ALL
+            .into_iter()
+            .all(|kind| self.same_rows(other, kind))
     }
 
     pub(crate) fn same_rows(&self, other: &Self, kind: Kind) -> bool {
-        let [ours, theirs] = [self, other]
-            .map(|study| study.of_kind(kind).filter(|(_, row)| !row.is_empty()).map(|(_, row)| row.cells()));
+        let [ours, theirs] = [self, other].map(|study| {
+            study
+                .of_kind(kind)
+                .filter(|(_, row)| !row.is_empty())
+                .map(|(_, row)| row.cells())
+        });
         ours.eq(theirs)
     }
 
     /// Writes into the rows what the header says of them, so that a later change of header cannot relabel them.
     pub(crate) fn fill_empty(&mut self, kind: Kind, column: Column, text: &str) {
-        for row in self.measurements.iter_mut().filter(|row| row.kind == kind && !text.is_empty()) {
+        for row in self
+            .measurements
+            .iter_mut()
+            .filter(|row| row.kind == kind && !text.is_empty())
+        {
             if !row.get(Column::Result).is_empty() && row.get(column).is_empty() {
                 Arc::make_mut(row).set(column, text);
             }
@@ -132,7 +155,12 @@ impl Study {
 
     /// How many rows of a kind there are, up to the last that holds something.
     pub(crate) fn filled_rows(&self, kind: Kind) -> usize {
-        self.of_kind(kind).count() - self.of_kind(kind).rev().take_while(|(_, row)| row.is_empty()).count()
+        self.of_kind(kind).count()
+            - self
+                .of_kind(kind)
+                .rev()
+                .take_while(|(_, row)| row.is_empty())
+                .count()
     }
 
     /// Starts a row for today's result, like the last one, and gives its position.
@@ -144,18 +172,30 @@ impl Study {
             .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
         let latest = |column: Column, wanted: &dyn Fn(&Measurement) -> bool| {
             let rows = self.measurements.iter().rev().filter(|row| wanted(row));
-            rows.map(|row| row.get(column)).find(|text| !text.is_empty()).unwrap_or_default().to_owned()
+            rows.map(|row| row.get(column))
+                .find(|text| !text.is_empty())
+                .unwrap_or_default()
+                .to_owned()
         };
         let or_latest = |field, column| {
             Some(self.get(field).to_owned())
                 .filter(|text| !text.is_empty())
-                .unwrap_or_else(|| latest(column, &|row| row.kind == kind || column == Column::Instrument))
+                .unwrap_or_else(|| {
+                    latest(column, &|row| {
+                        row.kind == kind || column == Column::Instrument
+                    })
+                })
         };
         // A spike and a blank run on one day usually share a batch.
-        let batch = latest(Column::Batch, &|row| row.kind != kind && row.get(Column::Date) == today);
+        let batch = latest(Column::Batch, &|row| {
+            row.kind != kind && row.get(Column::Date) == today
+        });
         let cells = [
             (Column::Level, or_latest(&field::SPIKE, Column::Level)),
-            (Column::Instrument, or_latest(&field::INSTRUMENT, Column::Instrument)),
+            (
+                Column::Instrument,
+                or_latest(&field::INSTRUMENT, Column::Instrument),
+            ),
             (Column::Batch, batch),
             (Column::Date, today),
         ];
@@ -171,12 +211,23 @@ impl Study {
 
     /// The limit in force on `day`, expired or not.
     pub(crate) fn in_force(&self, day: Day) -> Option<&Arc<Adopted>> {
-        self.adopted.iter().rev().find(|adopted| adopted.effective <= day)
+        self.adopted
+            .iter()
+            .rev()
+            .find(|adopted| adopted.effective <= day)
     }
 
     /// The date of the newest spike or blank.
     pub(crate) fn newest_date(&self) -> Option<Day> {
-        let rows = self.measurements.iter().filter(|row| row.kind != Kind::Sample);
-        rows.filter_map(|row| dates::read(row.get(Column::Date), dates::Order::MonthFirst).ok().flatten()).max()
+        let rows = self
+            .measurements
+            .iter()
+            .filter(|row| row.kind != Kind::Sample);
+        rows.filter_map(|row| {
+            dates::read(row.get(Column::Date), dates::Order::MonthFirst)
+                .ok()
+                .flatten()
+        })
+        .max()
     }
 }

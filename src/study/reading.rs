@@ -30,7 +30,9 @@ pub(crate) enum Unreadable {
     OutOfRange,
     #[error("could have a decimal mark or a thousands mark")]
     OpenMark,
-    #[error("could be a reading or a limit. Remove the U for a reading, or put < in front for a limit")]
+    #[error(
+        "could be a reading or a limit. Remove the U for a reading, or put < in front for a limit"
+    )]
     FlaggedU,
     #[error("is in {found}, but the study is in {wanted}")]
     OtherUnits { found: String, wanted: String },
@@ -47,7 +49,10 @@ impl Unreadable {
         if wanted.is_empty() {
             Self::NoUnits(found.into())
         } else {
-            Self::OtherUnits { found: found.into(), wanted: wanted.into() }
+            Self::OtherUnits {
+                found: found.into(),
+                wanted: wanted.into(),
+            }
         }
     }
 }
@@ -71,13 +76,20 @@ impl Comma {
             _ if !column.clone().any(|cell| cell.as_bytes().contains(&b',')) => return Self::Open,
             _ => {}
         }
-        let (mut comma, mut point, mut likely_point, mut point_groups) = (false, false, false, false);
+        let (mut comma, mut point, mut likely_point, mut point_groups) =
+            (false, false, false, false);
         for digits in column.map(|cell| Parts::of(cell).digits) {
             match (digits.rfind(','), digits.rfind('.')) {
-                (Some(at), Some(other)) if at > other => point_groups |= is_grouped(&digits[..at], '.'),
+                (Some(at), Some(other)) if at > other => {
+                    point_groups |= is_grouped(&digits[..at], '.')
+                }
                 (Some(_), Some(at)) => point |= is_grouped(&digits[..at], ','),
-                (Some(_), None) if is_grouped(digits, ',') => point |= digits.matches(',').count() > 1,
-                (Some(_), None) => comma |= digits.matches(',').count() == 1 && !digits.ends_with(','),
+                (Some(_), None) if is_grouped(digits, ',') => {
+                    point |= digits.matches(',').count() > 1
+                }
+                (Some(_), None) => {
+                    comma |= digits.matches(',').count() == 1 && !digits.ends_with(',')
+                }
                 (None, Some(_)) if is_grouped(digits, '.') => likely_point = true,
                 (None, Some(_)) => point = true,
                 (None, None) => {}
@@ -95,7 +107,9 @@ impl Comma {
 /// Whether `digits` could be a whole number in groups of three: `1,234` but not `0,234` or `1,23`.
 fn is_grouped(digits: &str, mark: char) -> bool {
     digits.split_once(mark).is_some_and(|(first, rest)| {
-        (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.split(mark).all(|group| group.len() == 3)
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && rest.split(mark).all(|group| group.len() == 3)
     })
 }
 
@@ -114,15 +128,27 @@ const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 impl<'a> Parts<'a> {
     pub(crate) fn of(text: &'a str) -> Self {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-        let after_sign =
-            text.split_once(['<', '≤', '＜']).filter(|(before, _)| before.is_empty() || is_non_detect(before));
-        let text = after_sign.map_or(text, |(_, after)| after.trim_start_matches('=').trim_start());
-        let unsigned = text.strip_prefix(MINUS).or_else(|| text.strip_prefix('+')).unwrap_or(text);
-        let end = unsigned.find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ',')).unwrap_or(unsigned.len());
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        let after_sign = text
+            .split_once(['<', '≤', '＜'])
+            .filter(|(before, _)| before.is_empty() || is_non_detect(before));
+        let text = after_sign.map_or(text, |(_, after)| {
+            after.trim_start_matches('=').trim_start()
+        });
+        let unsigned = text
+            .strip_prefix(MINUS)
+            .or_else(|| text.strip_prefix('+'))
+            .unwrap_or(text);
+        let end = unsigned
+            .find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ','))
+            .unwrap_or(unsigned.len());
         let (digits, tail) = unsigned.split_at(end);
         let exponent = tail.strip_prefix(['e', 'E']).and_then(|signed| {
-            let bare = signed.strip_prefix(MINUS).or_else(|| signed.strip_prefix('+')).unwrap_or(signed);
+            let bare = signed
+                .strip_prefix(MINUS)
+                .or_else(|| signed.strip_prefix('+'))
+                .unwrap_or(signed);
             let length = bare.bytes().take_while(u8::is_ascii_digit).count();
             (length > 0).then(|| &signed[..signed.len() - bare.len() + length])
         });
@@ -143,17 +169,31 @@ impl<'a> Parts<'a> {
     /// The decimal mark, or `None` in a whole number.
     fn decimal_mark(&self, comma: Comma) -> Result<Option<char>, Unreadable> {
         let digits = self.digits;
-        let Some(last) = digits.rfind(['.', ',']) else { return Ok(None) };
-        let (mark, other) = if digits[last..].starts_with('.') { ('.', ',') } else { (',', '.') };
+        let Some(last) = digits.rfind(['.', ',']) else {
+            return Ok(None);
+        };
+        let (mark, other) = if digits[last..].starts_with('.') {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
         let whole = &digits[..last];
         if whole.contains(mark) {
             let thousands = is_grouped(digits, mark)
                 && !digits.contains(other)
                 && (mark == ',' || comma == Comma::DecimalAndPointGroups);
-            return if thousands { Ok(None) } else { Err(Unreadable::TwoMarks) };
+            return if thousands {
+                Ok(None)
+            } else {
+                Err(Unreadable::TwoMarks)
+            };
         }
         if whole.contains(other) {
-            return if is_grouped(whole, other) { Ok(Some(mark)) } else { Err(Unreadable::TwoMarks) };
+            return if is_grouped(whole, other) {
+                Ok(Some(mark))
+            } else {
+                Err(Unreadable::TwoMarks)
+            };
         }
         match (mark, comma) {
             _ if !is_grouped(digits, mark) || !self.exponent.is_empty() => Ok(Some(mark)),
@@ -165,10 +205,20 @@ impl<'a> Parts<'a> {
 
     pub(crate) fn number(&self, comma: Comma) -> Result<Decimal, Unreadable> {
         let mark = self.decimal_mark(comma)?;
-        let power = self.exponent.trim_start_matches(MINUS).trim_start_matches('+');
-        let power =
-            if power.is_empty() { 0 } else { i32::from(power.parse::<u8>().map_err(|_| Unreadable::OutOfRange)?) };
-        let mut exponent = if self.exponent.starts_with(MINUS) { -power } else { power };
+        let power = self
+            .exponent
+            .trim_start_matches(MINUS)
+            .trim_start_matches('+');
+        let power = if power.is_empty() {
+            0
+        } else {
+            i32::from(power.parse::<u8>().map_err(|_| Unreadable::OutOfRange)?)
+        };
+        let mut exponent = if self.exponent.starts_with(MINUS) {
+            -power
+        } else {
+            power
+        };
         let (mut mantissa, mut in_fraction) = (0_i128, false);
         for c in self.digits.chars() {
             match c.to_digit(10) {
@@ -181,7 +231,9 @@ impl<'a> Parts<'a> {
             }
         }
         scaled(if self.negative { -mantissa } else { mantissa }, exponent)
-            .filter(|value| mantissa == 0 || (!value.is_zero() && (-20..15).contains(&magnitude(*value))))
+            .filter(|value| {
+                mantissa == 0 || (!value.is_zero() && (-20..15).contains(&magnitude(*value)))
+            })
             .ok_or(Unreadable::OutOfRange)
     }
 
@@ -193,8 +245,12 @@ impl<'a> Parts<'a> {
             return ("", rest);
         }
         let last = rest.rsplit_once(' ').filter(|(_, word)| is_qualifier(word));
-        let first = rest.split_once(' ').filter(|(word, _)| is_qualifier(word)).map(|(word, unit)| (unit, word));
-        last.or(first).map_or((rest, ""), |(unit, qualifier)| (unit.trim(), qualifier))
+        let first = rest
+            .split_once(' ')
+            .filter(|(word, _)| is_qualifier(word))
+            .map(|(word, unit)| (unit, word));
+        last.or(first)
+            .map_or((rest, ""), |(unit, qualifier)| (unit.trim(), qualifier))
     }
 }
 
@@ -227,7 +283,15 @@ fn plain_number(text: &str) -> Option<Decimal> {
             _ => return None,
         }
     }
-    Decimal::try_new(if digits.len() < text.len() { -mantissa } else { mantissa }, scale.unwrap_or(0)).ok()
+    Decimal::try_new(
+        if digits.len() < text.len() {
+            -mantissa
+        } else {
+            mantissa
+        },
+        scale.unwrap_or(0),
+    )
+    .ok()
 }
 
 /// Reads one cell of a study in `study_units`.
@@ -246,7 +310,11 @@ pub(crate) fn read(text: &str, study_units: &str, comma: Comma) -> Result<Readin
     let (unit, qualifier) = parts.unit_and_qualifier();
     let said_not_detected = is_non_detect(unit);
     if !unit.is_empty() && !said_not_detected && !units::same(unit, study_units) {
-        return Err(if units::looks_like_unit(unit) { Unreadable::units(unit, study_units) } else { why_not(text) });
+        return Err(if units::looks_like_unit(unit) {
+            Unreadable::units(unit, study_units)
+        } else {
+            why_not(text)
+        });
     }
     let value = parts.number(comma)?;
     if parts.less_than || said_not_detected {
@@ -259,11 +327,17 @@ pub(crate) fn read(text: &str, study_units: &str, comma: Comma) -> Result<Readin
 }
 
 fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
-    let below_a_limit = parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");
+    let below_a_limit =
+        parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");
     // `ND (0.5)`
-    let with_limit =
-        text.split_once('(').is_some_and(|(word, limit)| is_non_detect(word) && Parts::of(limit).has_digits());
-    if below_a_limit || with_limit || is_non_detect(text) { Ok(Reading::NonDetect(None)) } else { Err(why_not(text)) }
+    let with_limit = text
+        .split_once('(')
+        .is_some_and(|(word, limit)| is_non_detect(word) && Parts::of(limit).has_digits());
+    if below_a_limit || with_limit || is_non_detect(text) {
+        Ok(Reading::NonDetect(None))
+    } else {
+        Err(why_not(text))
+    }
 }
 
 fn why_not(text: &str) -> Unreadable {
@@ -281,14 +355,22 @@ fn why_not(text: &str) -> Unreadable {
 }
 
 /// Reads a box that must hold a number, such as a spike level.
-pub(crate) fn read_number(text: &str, study_units: &str, comma: Comma) -> Result<Option<Decimal>, String> {
+pub(crate) fn read_number(
+    text: &str,
+    study_units: &str,
+    comma: Comma,
+) -> Result<Option<Decimal>, String> {
     match read(text, study_units, comma) {
         Ok(Reading::Empty) => Ok(None),
         Ok(Reading::Number(value)) => Ok(Some(value)),
-        Ok(Reading::NonDetect(_)) | Err(Unreadable::NotANumber) => Err(format!("{} is not a number.", quoted(text))),
-        Err(Unreadable::OpenMark) => {
-            Err(format!("{} {}. Write it like 1234 or 1.2340.", quoted(text), Unreadable::OpenMark))
+        Ok(Reading::NonDetect(_)) | Err(Unreadable::NotANumber) => {
+            Err(format!("{} is not a number.", quoted(text)))
         }
+        Err(Unreadable::OpenMark) => Err(format!(
+            "{} {}. Write it like 1234 or 1.2340.",
+            quoted(text),
+            Unreadable::OpenMark
+        )),
         Err(cause) => Err(cause.about(text)),
     }
 }

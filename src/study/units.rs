@@ -3,8 +3,19 @@
 use crate::words::among;
 
 fn spelling(units: &str) -> String {
-    let plain = |c: char| if matches!(c, 'µ' | 'μ' | 'Μ') { 'u' } else { c.to_ascii_lowercase() };
-    units.chars().filter(|c| !c.is_whitespace()).map(plain).collect::<String>().replace("mcg", "ug")
+    let plain = |c: char| {
+        if matches!(c, 'µ' | 'μ' | 'Μ') {
+            'u'
+        } else {
+            c.to_ascii_lowercase()
+        }
+    };
+    units
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .map(plain)
+        .collect::<String>()
+        .replace("mcg", "ug")
 }
 
 pub(crate) fn same(a: &str, b: &str) -> bool {
@@ -14,8 +25,9 @@ pub(crate) fn same(a: &str, b: &str) -> bool {
 /// Whether text after a number is a unit, not a slip of the finger.
 pub(crate) fn looks_like_unit(text: &str) -> bool {
     let text = spelling(text);
-    let fraction =
-        text.split_once('/').is_some_and(|(top, bottom)| top.starts_with(char::is_alphabetic) && !bottom.is_empty());
+    let fraction = text
+        .split_once('/')
+        .is_some_and(|(top, bottom)| top.starts_with(char::is_alphabetic) && !bottom.is_empty());
     fraction || among(&text, "ppm ppb ppt ntu % mg ug ng su")
 }
 
@@ -33,7 +45,9 @@ pub(crate) fn shift(from: &str, to: &str) -> Option<i32> {
     let split = |units: &str| {
         let units = spelling(units);
         SCALES.iter().find_map(|(prefix, power, family)| {
-            units.strip_prefix(prefix).map(|rest| (*power, format!("{family}{rest}")))
+            units
+                .strip_prefix(prefix)
+                .map(|rest| (*power, format!("{family}{rest}")))
         })
     };
     let (from, to) = (split(from)?, split(to)?);
@@ -42,5 +56,9 @@ pub(crate) fn shift(from: &str, to: &str) -> Option<i32> {
 
 /// As [`shift`], where units that are the same or not given need none.
 pub(crate) fn into(from: &str, to: &str) -> Option<i32> {
-    if from.is_empty() || to.is_empty() || same(from, to) { Some(0) } else { shift(from, to) }
+    if from.is_empty() || to.is_empty() || same(from, to) {
+        Some(0)
+    } else {
+        shift(from, to)
+    }
 }

@@ -9,11 +9,14 @@ const WIDER: &str = "0.20 0.25 0.22 0.19 0.25 0.21 0.23";
 const NARROW: &str = "0.04 0.05 0.04 0.04 0.05 0.04 0.04";
 
 fn rounds(second: &str, level: &str) -> Study {
-    Study::new("iterated").with("spike=0.25").spikes(AMMONIA).rows(
-        Kind::Spike,
-        second,
-        &[(Column::Round, "2"), (Column::Level, level)],
-    )
+    Study::new("iterated")
+        .with("spike=0.25")
+        .spikes(AMMONIA)
+        .rows(
+            Kind::Spike,
+            second,
+            &[(Column::Round, "2"), (Column::Level, level)],
+        )
 }
 
 #[test]
@@ -26,7 +29,11 @@ fn iteration() {
         .has("t", 2.681)
         .has("mdl", 0.033_094_98)
         .has("ucl", 0.054_606_7);
-    rounds(WIDER, "0.25").run().has("f-ratio", 3.026_316).has("sd-pooled", 0.019_086_27).has("mdl", 0.051_170_29);
+    rounds(WIDER, "0.25")
+        .run()
+        .has("f-ratio", 3.026_316)
+        .has("sd-pooled", 0.019_086_27)
+        .has("mdl", 0.051_170_29);
     rounds(NARROW, "0.043")
         .run()
         .is(NotReportable)
@@ -34,28 +41,46 @@ fn iteration() {
         .has("respike", 0.015_336_27)
         .lacks("mdl-reported");
     rounds(CLOSE, "0.03").run().finds("low-spike", Fail);
-    rounds("", "").run().is(Incomplete).says("A second round is needed: spike at 0.042");
-    rounds(CLOSE, "0.043").with("required-mdl=0.034").run().is(Reportable);
-    rounds(CLOSE, "0.043").cell(Kind::Spike, 0, Column::Identified, "no").run().is(NotReportable);
-    let third = rounds(NARROW, "0.043").rows(Kind::Spike, CLOSE, &[(Column::Round, "3"), (Column::Level, "0.043")]);
+    rounds("", "")
+        .run()
+        .is(Incomplete)
+        .says("A second round is needed: spike at 0.042");
+    rounds(CLOSE, "0.043")
+        .with("required-mdl=0.034")
+        .run()
+        .is(Reportable);
+    rounds(CLOSE, "0.043")
+        .cell(Kind::Spike, 0, Column::Identified, "no")
+        .run()
+        .is(NotReportable);
+    let third = rounds(NARROW, "0.043").rows(
+        Kind::Spike,
+        CLOSE,
+        &[(Column::Round, "3"), (Column::Level, "0.043")],
+    );
     third.run().has("f-ratio", 5.2).says("Only the last two");
 }
 
 #[test]
 fn a_round_that_cannot_be_identified() {
     let lost = rounds("0.04 ND 0.04 0.05 ND 0.03 0.04", "0.043");
-    lost.run().is(Incomplete).lacks("mdl").finds("identified", Needed);
-    lost.clone().with("identified-at=0.08").run().is(Reportable).has("mdl", 0.08);
+    lost.run()
+        .is(Incomplete)
+        .lacks("mdl")
+        .finds("identified", Needed);
+    lost.clone()
+        .with("identified-at=0.08")
+        .run()
+        .is(Reportable)
+        .has("mdl", 0.08);
     lost.with("identified-at=0.04").run().is(NotReportable);
 }
 
 fn meters(first: &str, second: &str, level: &str) -> Study {
     let on = |name| [(Column::Instrument, name)];
-    Study::new("instruments").rows(Kind::Spike, first, &[on("A")[0], (Column::Level, "0.25")]).rows(
-        Kind::Spike,
-        second,
-        &[on("B")[0], (Column::Level, level)],
-    )
+    Study::new("instruments")
+        .rows(Kind::Spike, first, &[on("A")[0], (Column::Level, "0.25")])
+        .rows(Kind::Spike, second, &[on("B")[0], (Column::Level, level)])
 }
 
 #[test]
@@ -74,23 +99,46 @@ fn three_tests_of_equivalence() {
             .finds("upper-limit", upper);
     }
     let wider = meters(AMMONIA, WIDER, "0.25");
-    assert_eq!(wider.run().lacks("mdl").has("mdl-2", 0.073_550_17).limits.len(), 2);
-    wider.clone().with("equivalence-test=f-ratio").run().has("mdl", 0.073_550_17);
-    wider.clone().with("equivalence-test=f-ratio|combine=pooled").run().has("mdl", 0.051_170_29);
+    assert_eq!(
+        wider
+            .run()
+            .lacks("mdl")
+            .has("mdl-2", 0.073_550_17)
+            .limits
+            .len(),
+        2
+    );
+    wider
+        .clone()
+        .with("equivalence-test=f-ratio")
+        .run()
+        .has("mdl", 0.073_550_17);
+    wider
+        .clone()
+        .with("equivalence-test=f-ratio|combine=pooled")
+        .run()
+        .has("mdl", 0.051_170_29);
     wider
         .clone()
         .with("equivalence-test=f-ratio|combine=pooled|required-mdl=0.06")
         .run()
         .is(NotReportable)
         .says("B: The MDL");
-    wider.with("screening=b").run().is(Incomplete).says("A second instrument").says("Screening instrument");
+    wider
+        .with("screening=b")
+        .run()
+        .is(Incomplete)
+        .says("A second instrument")
+        .says("Screening instrument");
 }
 
 #[test]
 fn the_guidances_lead_example() {
     // s is the step, so these give MDLs of 0.5 and, below, 1.0 and 1.2.
     let set = |step: f64| {
-        [-1.0, -1.0, -1.0, 0.0, 1.0, 1.0, 1.0].map(|sign| format!("{:.9}", 2.0 + sign * step / 3.143)).join(" ")
+        [-1.0, -1.0, -1.0, 0.0, 1.0, 1.0, 1.0]
+            .map(|sign| format!("{:.9}", 2.0 + sign * step / 3.143))
+            .join(" ")
     };
     let lead = |second| {
         Study::new("instruments")
@@ -99,18 +147,31 @@ fn the_guidances_lead_example() {
             .rows(Kind::Spike, &set(second), &[(Column::Analyst, "2")])
             .run()
     };
-    lead(1.0).is(Reportable).has("lowest-ucl", 1.1).has("mdl-reported", 1.0);
+    lead(1.0)
+        .is(Reportable)
+        .has("lowest-ucl", 1.1)
+        .has("mdl-reported", 1.0);
     lead(1.2).finds("upper-limit", Advice).lacks("mdl-reported");
 }
 
 #[test]
 fn planning() {
     let plan = |fields| Study::new("plan").with(fields);
-    plan("instrument-limit=0.05").run().has("spike-low", 0.1).has("spike-high", 0.5).is(Incomplete);
-    plan("low-standard=1|standard-signal=30").run().has("estimate", 0.1);
+    plan("instrument-limit=0.05")
+        .run()
+        .has("spike-low", 0.1)
+        .has("spike-high", 0.5)
+        .is(Incomplete);
+    plan("low-standard=1|standard-signal=30")
+        .run()
+        .has("estimate", 0.1);
     plan("notes=").blanks("1 2 3").run().has("estimate", 5.0);
-    plan("slope-break=2").rows(Kind::Check, "1 2 3", &[]).run().has("estimate", 3.0);
-    let ammonia = || plan("plan-for=1.11|instrument-limit=0.05|spike=0.25|stock=100|final-volume=1000");
+    plan("slope-break=2")
+        .rows(Kind::Check, "1 2 3", &[])
+        .run()
+        .has("estimate", 3.0);
+    let ammonia =
+        || plan("plan-for=1.11|instrument-limit=0.05|spike=0.25|stock=100|final-volume=1000");
     ammonia()
         .spikes("0.20 0.21")
         .run()
@@ -118,19 +179,47 @@ fn planning() {
         .has("spike-high", 0.25)
         .has("stock-volume", 2.5)
         .says("five more");
-    ammonia().spikes("0.26 0.27").run().is(NotReportable).says("lower spike");
-    ammonia().spikes("ND 0.2").run().is(NotReportable).says("higher spike");
+    ammonia()
+        .spikes("0.26 0.27")
+        .run()
+        .is(NotReportable)
+        .says("lower spike");
+    ammonia()
+        .spikes("ND 0.2")
+        .run()
+        .is(NotReportable)
+        .says("higher spike");
 }
 
 #[test]
 fn verifying_by_spike_and_dilution() {
     let check = || Study::new("verification").with("stated-mdl=0.04");
     check().at(Kind::Check, "", "0.03").run().is(Reportable);
-    check().at(Kind::Check, "", "0.03").blanks("0.03").run().is(NotReportable);
-    check().at(Kind::Check, "0.4", "0.4").run().is(Incomplete).says("Run a spike at the MDL");
-    let series = || check().at(Kind::Check, "0.4", "0.4").at(Kind::Check, "0.1", "0.1");
-    series().at(Kind::Check, "0.04", "ND").run().is(NotReportable).says("near 0.1");
-    series().at(Kind::Check, "0.01", "0.01").run().is(Reportable).says("Keep diluting");
+    check()
+        .at(Kind::Check, "", "0.03")
+        .blanks("0.03")
+        .run()
+        .is(NotReportable);
+    check()
+        .at(Kind::Check, "0.4", "0.4")
+        .run()
+        .is(Incomplete)
+        .says("Run a spike at the MDL");
+    let series = || {
+        check()
+            .at(Kind::Check, "0.4", "0.4")
+            .at(Kind::Check, "0.1", "0.1")
+    };
+    series()
+        .at(Kind::Check, "0.04", "ND")
+        .run()
+        .is(NotReportable)
+        .says("near 0.1");
+    series()
+        .at(Kind::Check, "0.01", "0.01")
+        .run()
+        .is(Reportable)
+        .says("Keep diluting");
     series()
         .at(Kind::Check, "0.01", "0.01")
         .at(Kind::Check, "0.005", "ND")
@@ -144,17 +233,27 @@ fn calculated_limits() {
     let titration = "drop-volume=0.05|normality=0.02|equivalent-weight=14.007|sample-volume=250";
     let limit = |fields: &str| Study::new("calculated").with(fields).run();
     limit(titration).is(Reportable).has("mdl", 0.056_028);
-    limit(&format!("{titration}|units=µg/L|drop-volume=0.04 0.06 0.05 0.05 0.05"))
-        .has("mdl", 56.028)
-        .finds("drop-count", Pass);
-    limit(&format!("{titration}|units=mg/kg")).is(Incomplete).lacks("mdl");
-    limit(&format!("{titration}|sample-volume=0")).is(Incomplete).lacks("mdl");
-    limit("limit-kind=gravimetric|least-mass=1|sample-volume=500").has("mdl", 2.0).finds("expected-limit", Advice);
+    limit(&format!(
+        "{titration}|units=µg/L|drop-volume=0.04 0.06 0.05 0.05 0.05"
+    ))
+    .has("mdl", 56.028)
+    .finds("drop-count", Pass);
+    limit(&format!("{titration}|units=mg/kg"))
+        .is(Incomplete)
+        .lacks("mdl");
+    limit(&format!("{titration}|sample-volume=0"))
+        .is(Incomplete)
+        .lacks("mdl");
+    limit("limit-kind=gravimetric|least-mass=1|sample-volume=500")
+        .has("mdl", 2.0)
+        .finds("expected-limit", Advice);
     limit("limit-kind=bod").has("mdl", 2.0);
     limit("limit-kind=bod|least-dilution=3").has("mdl", 6.0);
     limit("limit-kind=chlorine").has("mdl", 0.05);
     limit("limit-kind=resolution|resolution=0.01").has("mdl", 0.01);
     let isotope = "limit-kind=isotope|noise=40|internal-standard=2|standard-height=10000|response-factor=0.8|amount-extracted=10|percent-solids=50|units=ng/g";
     limit(isotope).has("mdl", 0.005);
-    limit(&format!("{isotope}|stated-ld=0.007")).has("edl", 0.005).has("mdl", 0.007);
+    limit(&format!("{isotope}|stated-ld=0.007"))
+        .has("edl", 0.005)
+        .has("mdl", 0.007);
 }

@@ -6,7 +6,9 @@ use crate::study::paste::{self, Paste};
 use crate::study::reading::{Comma, Reading, read};
 
 fn pasted(text: &str) -> Study {
-    let Paste::Block(block) = paste::read(text, &[Column::Result]) else { panic!("{text:?} is not a block") };
+    let Paste::Block(block) = paste::read(text, &[Column::Result]) else {
+        panic!("{text:?} is not a block")
+    };
     let mut study = Study::new("replicates").with("spike=0.25|units=mg/L");
     study.fill(Kind::Spike, 0, &[Column::Result], &block);
     study
@@ -14,23 +16,37 @@ fn pasted(text: &str) -> Study {
 
 #[test]
 fn ammonia_however_it_is_pasted() {
-    for between in ["\r\n", "\n\n", "\r", "\t", " ", ";", ", ", ",", " mg/L\n", " J "] {
-        pasted(&(AMMONIA.replace(' ', between) + "\r\n")).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+    for between in [
+        "\r\n", "\n\n", "\r", "\t", " ", ";", ", ", ",", " mg/L\n", " J ",
+    ] {
+        pasted(&(AMMONIA.replace(' ', between) + "\r\n"))
+            .run()
+            .has("n", 7.0)
+            .has("mdl", AMMONIA_MDL);
     }
     for between in ["\n", "\t", ";", " ", ", "] {
-        pasted(&AMMONIA.replace('.', ",").replace(' ', between)).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+        pasted(&AMMONIA.replace('.', ",").replace(' ', between))
+            .run()
+            .has("n", 7.0)
+            .has("mdl", AMMONIA_MDL);
     }
-    assert_eq!(paste::read("Analyte\tResult\nLead\t1", &[Column::Result]), Paste::Table);
+    assert_eq!(
+        paste::read("Analyte\tResult\nLead\t1", &[Column::Result]),
+        Paste::Table
+    );
     assert_eq!(paste::read("0,21", &[Column::Result]), Paste::Text);
 }
 
 #[test]
 fn a_pasted_column_of_dates_goes_to_date() {
     let grid = [Column::Result, Column::Level, Column::Date];
-    for (text, expected) in
-        [("0.2\t4/1/24", [Column::Result, Column::Date]), ("4/1/24\t0.2", [Column::Date, Column::Result])]
-    {
-        let Paste::Block(block) = paste::read(text, &grid) else { panic!("{text}") };
+    for (text, expected) in [
+        ("0.2\t4/1/24", [Column::Result, Column::Date]),
+        ("4/1/24\t0.2", [Column::Date, Column::Result]),
+    ] {
+        let Paste::Block(block) = paste::read(text, &grid) else {
+            panic!("{text}")
+        };
         assert_eq!(paste::with_dates_in_place(&block, &grid)[..2], expected);
     }
 }
@@ -48,8 +64,21 @@ fn a_comma_is_decided_by_the_column_or_asked_about() {
 #[test]
 fn numbers_non_detects_and_the_unreadable() {
     let cell = |text| read(text, "µg/L", Comma::Open);
-    for text in [".21", "+0.21", "2.1E-1", "  0.21\u{a0}", "0.21 ug/L", "0.21 μg/l", "0.21UG/L", "0.21 J"] {
-        assert_eq!(cell(text), Ok(Reading::Number("0.21".parse().unwrap())), "{text}");
+    for text in [
+        ".21",
+        "+0.21",
+        "2.1E-1",
+        "  0.21\u{a0}",
+        "0.21 ug/L",
+        "0.21 μg/l",
+        "0.21UG/L",
+        "0.21 J",
+    ] {
+        assert_eq!(
+            cell(text),
+            Ok(Reading::Number("0.21".parse().unwrap())),
+            "{text}"
+        );
     }
     assert_eq!(cell("−0.8"), cell("-0.8"));
     for text in ["ND", "n.d.", "BDL", "U", "<MDL", "<0.5", "< 0,5", "ND<0.5"] {
@@ -67,7 +96,10 @@ fn numbers_non_detects_and_the_unreadable() {
         ("0.5 U", "reading or a limit"),
     ];
     for (text, cause) in causes {
-        assert!(cell(text).unwrap_err().to_string().contains(cause), "{text}");
+        assert!(
+            cell(text).unwrap_err().to_string().contains(cause),
+            "{text}"
+        );
     }
 }
 
@@ -86,12 +118,29 @@ fn dates_in_any_spelling() {
         "1.4.2024",
         "20240401",
     ] {
-        assert_eq!(dates::read_alone(text), Ok(Some(day("2024-04-01"))), "{text}");
+        assert_eq!(
+            dates::read_alone(text),
+            Ok(Some(day("2024-04-01"))),
+            "{text}"
+        );
     }
-    assert!(["2023-02-29", "13/13/2024", "4/1", "soon"].into_iter().all(|text| dates::read_alone(text).is_err()));
-    assert_eq!(Order::of_column(["4/1/2024", "13/1/2024"].into_iter()), Ok(Order::DayFirst));
-    assert_eq!(Order::of_column(["4/1/2024", "1/13/2024"].into_iter()), Ok(Order::MonthFirst));
-    assert_eq!(Order::of_column(["4/1/2024", "5/1/2024"].into_iter()), Err("4/1/2024"));
+    assert!(
+        ["2023-02-29", "13/13/2024", "4/1", "soon"]
+            .into_iter()
+            .all(|text| dates::read_alone(text).is_err())
+    );
+    assert_eq!(
+        Order::of_column(["4/1/2024", "13/1/2024"].into_iter()),
+        Ok(Order::DayFirst)
+    );
+    assert_eq!(
+        Order::of_column(["4/1/2024", "1/13/2024"].into_iter()),
+        Ok(Order::MonthFirst)
+    );
+    assert_eq!(
+        Order::of_column(["4/1/2024", "5/1/2024"].into_iter()),
+        Err("4/1/2024")
+    );
 }
 
 #[test]
@@ -103,5 +152,8 @@ fn todays_row_is_like_the_last() {
         columns.map(|column| study.row_mut(Kind::Spike, position).get(column).to_owned()),
         ["0.10", "2026-09-29", "Spec 1"]
     );
-    assert_eq!(study.start_todays_row(Kind::Spike, today(), &columns), position);
+    assert_eq!(
+        study.start_todays_row(Kind::Spike, today(), &columns),
+        position
+    );
 }

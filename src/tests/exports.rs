@@ -9,18 +9,48 @@ use crate::lab::listing::Listing;
 use crate::procedures::examples::EXAMPLES;
 
 fn lead() -> Study {
-    case("lead.csv").with("units=µg/L").blanks("-0.8").cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier")
+    case("lead.csv").with("units=µg/L").blanks("-0.8").cell(
+        Kind::Spike,
+        4,
+        Column::Excluded,
+        "Grubbs outlier",
+    )
 }
 
 #[test]
 fn the_csv_reads_like_appendix_c() {
     let csv = export::csv::study(&lead(), &lead().run());
-    let labels: Vec<_> =
-        csv.strip_prefix('\u{feff}').unwrap().lines().take(21).map(|line| line.split(',').next().unwrap()).collect();
-    assert_eq!(labels[..7], ["Analyte", "Method", "Date", "Instrument", "Spike Conc.", "Units", "Replicate 1"]);
+    let labels: Vec<_> = csv
+        .strip_prefix('\u{feff}')
+        .unwrap()
+        .lines()
+        .take(21)
+        .map(|line| line.split(',').next().unwrap())
+        .collect();
+    assert_eq!(
+        labels[..7],
+        [
+            "Analyte",
+            "Method",
+            "Date",
+            "Instrument",
+            "Spike Conc.",
+            "Units",
+            "Replicate 1"
+        ]
+    );
     assert_eq!(
         labels[13..],
-        ["Replicate 8", "Mean", "Std. Dev.", "MDL", "LOQ", "High Spike Check", "Low Spike Check", "S/N"]
+        [
+            "Replicate 8",
+            "Mean",
+            "Std. Dev.",
+            "MDL",
+            "LOQ",
+            "High Spike Check",
+            "Low Spike Check",
+            "S/N"
+        ]
     );
     for line in [
         "Units,µg/L",
@@ -30,25 +60,55 @@ fn the_csv_reads_like_appendix_c() {
         "Grubbs critical T,2.1",
         "blank,-0.8",
     ] {
-        assert!(csv.lines().any(|found| found.starts_with(line)), "{line} in {csv}");
+        assert!(
+            csv.lines().any(|found| found.starts_with(line)),
+            "{line} in {csv}"
+        );
     }
 }
 
 #[test]
 fn text_stays_text() {
-    for name in ["<b>x</b>", "=1+1", "@SUM(A1)", "1,2-Dichloroethane \"dry\"", "-1+1", "'=1", " =1", "a;=1", "../x"] {
-        let mut study =
-            lead().cell(Kind::Spike, 4, Column::Excluded, name).cell(Kind::Blank, 0, Column::SampleId, name);
+    for name in [
+        "<b>x</b>",
+        "=1+1",
+        "@SUM(A1)",
+        "1,2-Dichloroethane \"dry\"",
+        "-1+1",
+        "'=1",
+        " =1",
+        "a;=1",
+        "../x",
+    ] {
+        let mut study = lead().cell(Kind::Spike, 4, Column::Excluded, name).cell(
+            Kind::Blank,
+            0,
+            Column::SampleId,
+            name,
+        );
         study.set("analyte", name);
         let evaluation = study.run();
-        for csv in [export::csv::study(&study, &evaluation), crate::summary_csv(std::slice::from_ref(&study), today())]
-        {
-            let mut reader = csv::ReaderBuilder::new().flexible(true).has_headers(false).from_reader(csv.as_bytes());
-            let runs = |cell: &str| cell.trim_start().starts_with(['=', '@', '+', '-']) && cell.parse::<f64>().is_err();
-            assert!(reader.records().all(|row| !row.unwrap().iter().any(runs)), "{csv}");
+        for csv in [
+            export::csv::study(&study, &evaluation),
+            crate::summary_csv(std::slice::from_ref(&study), today()),
+        ] {
+            let mut reader = csv::ReaderBuilder::new()
+                .flexible(true)
+                .has_headers(false)
+                .from_reader(csv.as_bytes());
+            let runs = |cell: &str| {
+                cell.trim_start().starts_with(['=', '@', '+', '-']) && cell.parse::<f64>().is_err()
+            };
+            assert!(
+                reader.records().all(|row| !row.unwrap().iter().any(runs)),
+                "{csv}"
+            );
         }
         let workbook = export::workbook::write(&study, &evaluation).unwrap();
-        assert_eq!(first_sheet(workbook.clone())[0][1], Data::String(name.into()));
+        assert_eq!(
+            first_sheet(workbook.clone())[0][1],
+            Data::String(name.into())
+        );
         assert_eq!(imported(&workbook).fields, study.fields);
         assert!(!export::file_name("MDL", name, "csv").contains(['<', '/', '"', '=', '@']));
     }
@@ -73,21 +133,41 @@ fn the_summary_has_its_fixed_columns() {
 
 #[test]
 fn the_calendar_follows_rfc_5545() {
-    let study = case("plant-two-years.csv")
-        .with(&format!("existing-mdl=0.03|existing-date=2026-01-31|analyte=A, B; {}", "µ".repeat(60)));
-    let calendar = export::calendar::write([&Listing::new(&study, study.run(), today())].into_iter(), today());
-    assert!(calendar.contains("\r\nDTSTART;VALUE=DATE:20270228\r\n") && calendar.contains(r"A\, B\; "));
-    assert!(calendar.split("\r\n").all(|line| line.len() <= 75 && !line.contains('\n')));
+    let study = case("plant-two-years.csv").with(&format!(
+        "existing-mdl=0.03|existing-date=2026-01-31|analyte=A, B; {}",
+        "µ".repeat(60)
+    ));
+    let calendar = export::calendar::write(
+        [&Listing::new(&study, study.run(), today())].into_iter(),
+        today(),
+    );
+    assert!(
+        calendar.contains("\r\nDTSTART;VALUE=DATE:20270228\r\n") && calendar.contains(r"A\, B\; ")
+    );
+    assert!(
+        calendar
+            .split("\r\n")
+            .all(|line| line.len() <= 75 && !line.contains('\n'))
+    );
 }
 
 fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
-    Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range("MDL").unwrap().rows().map(<[Data]>::to_vec).collect()
+    Xlsx::new(Cursor::new(bytes))
+        .unwrap()
+        .worksheet_range("MDL")
+        .unwrap()
+        .rows()
+        .map(<[Data]>::to_vec)
+        .collect()
 }
 
 /// The workbook with every formula's stored result taken out, and how many there were.
 fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
-    let (mut from, mut to, mut formulas) =
-        (zip::ZipArchive::new(Cursor::new(workbook)).unwrap(), zip::ZipWriter::new(Cursor::new(Vec::new())), 0);
+    let (mut from, mut to, mut formulas) = (
+        zip::ZipArchive::new(Cursor::new(workbook)).unwrap(),
+        zip::ZipWriter::new(Cursor::new(Vec::new())),
+        0,
+    );
     for name in [
         "[Content_Types].xml",
         "_rels/.rels",
@@ -98,14 +178,24 @@ fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
         "xl/worksheets/sheet1.xml",
     ] {
         let mut xml = String::new();
-        from.by_name(name).unwrap().read_to_string(&mut xml).unwrap();
+        from.by_name(name)
+            .unwrap()
+            .read_to_string(&mut xml)
+            .unwrap();
         let pieces: Vec<_> = xml
             .split("</f><v>")
             .enumerate()
-            .map(|(place, piece)| if place == 0 { piece } else { piece.split_once("</v>").unwrap().1 })
+            .map(|(place, piece)| {
+                if place == 0 {
+                    piece
+                } else {
+                    piece.split_once("</v>").unwrap().1
+                }
+            })
             .collect();
         formulas += pieces.len() - 1;
-        to.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        to.start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         to.write_all(pieces.join("</f>").as_bytes()).unwrap();
     }
     (to.finish().unwrap().into_inner(), formulas)
@@ -119,7 +209,8 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         lead()
             .with("sample=matrix|native=0.5|subtract-blanks=yes|previous-mdl=1|rounding=nearest")
             .blanks("0.1 0.1 0.2 0.1 0 0.3"),
-        case("plant-two-years.csv").with("existing-mdl=0.03|keep=keep|blank-window=recent|loq-rule=minimum-level"),
+        case("plant-two-years.csv")
+            .with("existing-mdl=0.03|keep=keep|blank-window=recent|loq-rule=minimum-level"),
         ranked.clone().with("interpolate=yes"),
         ranked,
         super::revision2::study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND"),
@@ -130,7 +221,10 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
     std::fs::create_dir_all(&folder).unwrap();
     let mut office = std::process::Command::new("soffice");
     office
-        .arg(format!("-env:UserInstallation=file://{}/profile", folder.display()))
+        .arg(format!(
+            "-env:UserInstallation=file://{}/profile",
+            folder.display()
+        ))
         .args(["--headless", "--convert-to", "xlsx", "--outdir"])
         .arg(folder.join("out"));
     let mut expected = Vec::new();
@@ -139,7 +233,12 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         let workbook = export::workbook::write(study, &evaluation).unwrap();
         let (emptied, formulas) = without_results(&workbook);
         assert!(
-            formulas >= evaluation.figures.iter().filter(|figure| !figure.formula.is_empty()).count(),
+            formulas
+                >= evaluation
+                    .figures
+                    .iter()
+                    .filter(|figure| !figure.formula.is_empty())
+                    .count(),
             "{} lost a formula",
             study.procedure
         );
@@ -147,7 +246,13 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         office.arg(folder.join(format!("{place}.xlsx")));
         expected.push(first_sheet(workbook));
     }
-    assert!(office.output().expect("LibreOffice, which scripts/test installs").status.success());
+    assert!(
+        office
+            .output()
+            .expect("LibreOffice, which scripts/test installs")
+            .status
+            .success()
+    );
     for (place, expected) in expected.iter().enumerate() {
         let found = first_sheet(std::fs::read(folder.join(format!("out/{place}.xlsx"))).unwrap());
         assert_eq!(found.len(), expected.len());

@@ -61,15 +61,31 @@ fn lab_with(study: Study) -> (Lab, String) {
 /// To the digits that `expected` is given with.
 #[track_caller]
 fn assert_digits(found: f64, expected: f64) {
-    let digits = format!("{:e}", expected.abs()).split('e').next().unwrap().replace('.', "").len().max(4);
-    assert_eq!(format!("{found:.*e}", digits - 1), format!("{expected:.*e}", digits - 1));
+    let digits = format!("{:e}", expected.abs())
+        .split('e')
+        .next()
+        .unwrap()
+        .replace('.', "")
+        .len()
+        .max(4);
+    assert_eq!(
+        format!("{found:.*e}", digits - 1),
+        format!("{expected:.*e}", digits - 1)
+    );
 }
 
 impl Study {
     /// Sets each `key=value`, with `|` between.
     fn with(mut self, fields: &str) -> Self {
-        for (key, value) in fields.split('|').map(|field| field.split_once('=').unwrap()) {
-            if key == "procedure" { self.procedure = value.into() } else { self.set(key, value) }
+        for (key, value) in fields
+            .split('|')
+            .map(|field| field.split_once('=').unwrap())
+        {
+            if key == "procedure" {
+                self.procedure = value.into()
+            } else {
+                self.set(key, value)
+            }
         }
         self
     }
@@ -97,16 +113,25 @@ impl Study {
     }
 
     fn results(&self, kind: Kind) -> String {
-        self.of_kind(kind).map(|(_, row)| row.get(Column::Result)).collect::<Vec<_>>().join(" ")
+        self.of_kind(kind)
+            .map(|(_, row)| row.get(Column::Result))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Every case is also saved and exported, and must come back the same.
     #[track_caller]
     fn run(&self) -> Evaluation {
         let evaluation = evaluate(self, today());
-        assert_eq!(file::read_study(&file::write_study(self), file::FORMAT).as_ref(), Ok(self));
+        assert_eq!(
+            file::read_study(&file::write_study(self), file::FORMAT).as_ref(),
+            Ok(self)
+        );
         let back = imported(export::csv::study(self, &evaluation).as_bytes());
-        assert_eq!((&back.procedure, &back.fields), (&self.procedure, &self.fields));
+        assert_eq!(
+            (&back.procedure, &back.fields),
+            (&self.procedure, &self.fields)
+        );
         assert!(back.same_entries(self));
         evaluation
     }
@@ -115,7 +140,11 @@ impl Study {
 impl Evaluation {
     #[track_caller]
     fn has(self, key: &str, expected: f64) -> Self {
-        assert_digits(self.figure(key).unwrap_or_else(|| panic!("no {key}: {:?}", self.findings)), expected);
+        assert_digits(
+            self.figure(key)
+                .unwrap_or_else(|| panic!("no {key}: {:?}", self.findings)),
+            expected,
+        );
         self
     }
 
@@ -127,7 +156,12 @@ impl Evaluation {
 
     #[track_caller]
     fn finds(self, key: &str, status: Status) -> Self {
-        assert_eq!(self.check(key).map(|check| check.status), Some(status), "{:?}", self.check(key));
+        assert_eq!(
+            self.check(key).map(|check| check.status),
+            Some(status),
+            "{:?}",
+            self.check(key)
+        );
         self
     }
 
@@ -140,8 +174,15 @@ impl Evaluation {
     /// In a finding, a check, a table or at a row.
     #[track_caller]
     fn says(self, words: &str) -> Self {
-        let tables = self.tables.iter().flat_map(|table| table.rows.iter().map(|row| row.join(" | ")));
-        let notes = self.rows.iter().map(|row: &Row| row.note.clone()).filter(|note| !note.is_empty());
+        let tables = self
+            .tables
+            .iter()
+            .flat_map(|table| table.rows.iter().map(|row| row.join(" | ")));
+        let notes = self
+            .rows
+            .iter()
+            .map(|row: &Row| row.note.clone())
+            .filter(|note| !note.is_empty());
         let all: Vec<_> = self
             .findings
             .iter()
@@ -150,7 +191,10 @@ impl Evaluation {
             .chain(tables)
             .chain(notes)
             .collect();
-        assert!(all.iter().any(|text| text.contains(words)), "{words:?} is not in {all:#?}");
+        assert!(
+            all.iter().any(|text| text.contains(words)),
+            "{words:?} is not in {all:#?}"
+        );
         self
     }
 }

@@ -9,9 +9,17 @@ use super::layouts::import;
 use super::*;
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {
-    let study = Study::new("replicates").spikes(&values.map(|value| value.to_string()).collect::<Vec<_>>().join(" "));
+    let study = Study::new("replicates").spikes(
+        &values
+            .map(|value| value.to_string())
+            .collect::<Vec<_>>()
+            .join(" "),
+    );
     let evaluation = evaluate(&study, today());
-    (evaluation.figure("mdl").unwrap_or(0.0), evaluation.figure("mdl-reported").unwrap_or(0.0))
+    (
+        evaluation.figure("mdl").unwrap_or(0.0),
+        evaluation.figure("mdl-reported").unwrap_or(0.0),
+    )
 }
 
 fn close(a: f64, b: f64) -> bool {

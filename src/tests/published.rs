@@ -19,7 +19,12 @@ fn the_t_and_grubbs_tables() {
         (31, 2.457),
         (61, 2.390),
     ];
-    for (n, expected) in t.into_iter().chain([(2, 31.821), (10_000, 2.327), (10_002, 2.327), (500_000, 2.326)]) {
+    for (n, expected) in t.into_iter().chain([
+        (2, 31.821),
+        (10_000, 2.327),
+        (10_002, 2.327),
+        (500_000, 2.326),
+    ]) {
         assert_digits(critical::t99(n - 1), expected);
     }
     for (n, expected) in (7..).zip([2.10, 2.22, 2.32, 2.41, 2.48, 2.55, 2.61, 2.66]) {
@@ -32,48 +37,90 @@ fn the_f_values_and_confidence_factors() {
     for (p, expected) in [(0.90, 3.05), (0.99, 8.47), (0.975, 5.82), (0.995, 11.07)] {
         assert_digits(critical::f(p, 6, 6), expected);
     }
-    assert_eq!([6, 12].map(critical::confidence_factors), [(0.64, 2.20), (0.72, 1.65)]);
+    assert_eq!(
+        [6, 12].map(critical::confidence_factors),
+        [(0.64, 2.20), (0.72, 1.65)]
+    );
 }
 
 #[test]
 fn the_drafts_91_k_values_and_its_t_table() {
     let text = String::from_utf8(fixture("cases/draft-tables.csv")).unwrap();
-    let rows: Vec<Vec<_>> = text.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let rows: Vec<Vec<_>> = text
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').collect())
+        .collect();
     assert_eq!(rows.iter().filter(|row| row[0] == "k").count(), 91);
     for row in rows {
         let df = row[1].parse().unwrap();
-        assert_digits(if row[0] == "k" { critical::k(df) } else { critical::t(0.995, df) }, row[2].parse().unwrap());
+        assert_digits(
+            if row[0] == "k" {
+                critical::k(df)
+            } else {
+                critical::t(0.995, df)
+            },
+            row[2].parse().unwrap(),
+        );
     }
     assert_digits(critical::k(20_000), 2.353);
 }
 
 #[test]
 fn normality_tests_agree_with_scipy() {
-    let wilk = normality::test(&(0..20).map(|i| f64::from(i * 7 % 23) / 100.0).collect::<Vec<_>>()).unwrap();
+    let wilk = normality::test(
+        &(0..20)
+            .map(|i| f64::from(i * 7 % 23) / 100.0)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
     assert_digits(wilk.w, 0.957_705);
     assert_digits(wilk.p, 0.499_08);
-    let francia = normality::test(&(0..60).map(|i| f64::from(i * 37 % 61) / 100.0).collect::<Vec<_>>()).unwrap();
-    assert_eq!((wilk.test, francia.test), ("Shapiro-Wilk", "Shapiro-Francia"));
+    let francia = normality::test(
+        &(0..60)
+            .map(|i| f64::from(i * 37 % 61) / 100.0)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
+    assert_eq!(
+        (wilk.test, francia.test),
+        ("Shapiro-Wilk", "Shapiro-Francia")
+    );
     assert_digits(francia.w, 0.963_914);
 }
 
 #[test]
 fn the_self_check_agrees() {
     for line in self_check::run(today()) {
-        assert_eq!(line.computed, line.expected, "{} {}", line.case, line.figure);
+        assert_eq!(
+            line.computed, line.expected,
+            "{} {}",
+            line.case, line.figure
+        );
     }
 }
 
 #[test]
 fn every_procedure_has_an_example_that_works_on_any_date() {
-    assert!(Procedure::all().all(|procedure| EXAMPLES.iter().any(|example| example.procedure == procedure.name)));
+    assert!(Procedure::all().all(|procedure| {
+        EXAMPLES
+            .iter()
+            .any(|example| example.procedure == procedure.name)
+    }));
     for example in &EXAMPLES {
-        let expected =
-            if example.title.starts_with("Lead, with") { Verdict::NotReportable } else { Verdict::Reportable };
+        let expected = if example.title.starts_with("Lead, with") {
+            Verdict::NotReportable
+        } else {
+            Verdict::Reportable
+        };
         example.study(today()).run().is(expected);
         for date in (0..12).map(|step| today().plus_days(step * 47)) {
             assert!(
-                evaluate(&example.study(date), date).is(expected).guidance.before_adopting.is_empty(),
+                evaluate(&example.study(date), date)
+                    .is(expected)
+                    .guidance
+                    .before_adopting
+                    .is_empty(),
                 "{} {date}",
                 example.title
             );
@@ -86,12 +133,23 @@ fn an_empty_sheet_of_any_procedure_says_what_is_needed_and_fails_nothing() {
     for procedure in Procedure::all() {
         let evaluation = Study::new(procedure.name).run().is(Verdict::Incomplete);
         assert!(evaluation.figures.is_empty() && !evaluation.findings.is_empty());
-        assert!(evaluation.checks.iter().all(|check| check.status == Status::NotRun), "{:?}", evaluation.checks);
+        assert!(
+            evaluation
+                .checks
+                .iter()
+                .all(|check| check.status == Status::NotRun),
+            "{:?}",
+            evaluation.checks
+        );
     }
 }
 
 fn reference(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/{name}", std::env::var("MDL_REFERENCE_DATA").unwrap())).unwrap()
+    std::fs::read_to_string(format!(
+        "{}/{name}",
+        std::env::var("MDL_REFERENCE_DATA").unwrap()
+    ))
+    .unwrap()
 }
 
 #[test]
@@ -99,9 +157,15 @@ fn reference(name: &str) -> String {
 fn nists_nine_sets_to_14_digits() {
     let certified = reference("nist-certified.csv");
     assert_eq!(certified.lines().count(), 10);
-    for row in certified.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>()) {
-        let values: Vec<_> =
-            reference(&format!("nist-{}.txt", row[0])).split_whitespace().map(|text| text.parse().unwrap()).collect();
+    for row in certified
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').collect::<Vec<_>>())
+    {
+        let values: Vec<_> = reference(&format!("nist-{}.txt", row[0]))
+            .split_whitespace()
+            .map(|text| text.parse().unwrap())
+            .collect();
         let found = Summary::of(&values).unwrap();
         assert_eq!(found.n.to_string(), row[1]);
         for (found, expected) in [(found.mean, row[2]), (found.sd, row[3])] {
@@ -118,9 +182,15 @@ fn nists_nine_sets_to_14_digits() {
 #[ignore = "needs MDL_REFERENCE_DATA"]
 fn the_published_shapiro_wilk_sets() {
     let text = reference("shapiro-wilk.csv");
-    for (set, w, p) in [("nag_1", 0.9005, 0.0421), ("nag_2", 0.9590, 0.5246), ("paper_n25", 0.83467, 0.000_914)] {
-        let values: Vec<f64> =
-            text.lines().filter_map(|line| line.strip_prefix(set)?.strip_prefix(',')?.parse().ok()).collect();
+    for (set, w, p) in [
+        ("nag_1", 0.9005, 0.0421),
+        ("nag_2", 0.9590, 0.5246),
+        ("paper_n25", 0.83467, 0.000_914),
+    ] {
+        let values: Vec<f64> = text
+            .lines()
+            .filter_map(|line| line.strip_prefix(set)?.strip_prefix(',')?.parse().ok())
+            .collect();
         let found = normality::test(&values).unwrap();
         assert_digits(found.w, w);
         assert!((found.p / p - 1.0).abs() < 0.002, "{set}: {}", found.p);
@@ -130,13 +200,26 @@ fn the_published_shapiro_wilk_sets() {
 #[test]
 #[ignore = "needs MDL_REFERENCE_DATA"]
 fn epas_cadmium_and_lcmrl_data() {
-    let cadmium = imported(reference("epa-cadmium.csv").as_bytes()).with("regression-limit=hubaux-vos");
-    cadmium.run().is(Verdict::Reportable).has("lc-response", 7.677_842).has("ld", 12.364_67);
+    let cadmium =
+        imported(reference("epa-cadmium.csv").as_bytes()).with("regression-limit=hubaux-vos");
+    cadmium
+        .run()
+        .is(Verdict::Reportable)
+        .has("lc-response", 7.677_842)
+        .has("ld", 12.364_67);
 
-    let studies = read_studies("", reference("epa-lcmrl.csv").as_bytes(), today()).unwrap().studies;
+    let studies = read_studies("", reference("epa-lcmrl.csv").as_bytes(), today())
+        .unwrap()
+        .studies;
     studies[0].run().has("lcmrl", 1.957);
-    studies[1].run().lacks("lcmrl").says("below the lowest spike");
+    studies[1]
+        .run()
+        .lacks("lcmrl")
+        .says("below the lowest spike");
     studies[2].run().has("lcmrl", 2.911);
-    studies[3].run().lacks("lcmrl").says("above the highest spike");
+    studies[3]
+        .run()
+        .lacks("lcmrl")
+        .says("above the highest spike");
     studies[4].run().has("lcmrl", 13.60);
 }

@@ -6,15 +6,26 @@ use Verdict::{Incomplete, NotReportable, Reportable};
 
 /// Spreads rows over three dates of this quarter.
 pub(super) fn dated(mut study: Study, kind: Kind, results: &str) -> Study {
-    for (result, date) in results.split_whitespace().zip(["2026-09-01", "2026-09-02", "2026-09-03"].into_iter().cycle())
-    {
+    for (result, date) in results.split_whitespace().zip(
+        ["2026-09-01", "2026-09-02", "2026-09-03"]
+            .into_iter()
+            .cycle(),
+    ) {
         study = study.rows(kind, result, &[(Column::Date, date)]);
     }
     study
 }
 
 pub(super) fn study(spikes: &str, blanks: &str) -> Study {
-    dated(dated(Study::new("revision2").with("spike=0.25|units=mg/L"), Kind::Spike, spikes), Kind::Blank, blanks)
+    dated(
+        dated(
+            Study::new("revision2").with("spike=0.25|units=mg/L"),
+            Kind::Spike,
+            spikes,
+        ),
+        Kind::Blank,
+        blanks,
+    )
 }
 
 pub(super) const CLEAN: &str = "ND ND ND ND ND ND ND";
@@ -27,41 +38,83 @@ fn epas_fluorine_study() {
         .has("mdl-spikes", 2.441_606)
         .has("mdl-blanks", 1.943_533)
         .has("mdl", 2.441_606);
-    evaluation.has("loq", 8.138_686).says("The spikes decide").says("as of 2022-02-14");
+    evaluation
+        .has("loq", 8.138_686)
+        .says("The spikes decide")
+        .says("as of 2022-02-14");
 }
 
 #[test]
 fn each_blank_rule() {
-    study(AMMONIA, CLEAN).run().is(Reportable).lacks("mdl-blanks").has("mdl", AMMONIA_MDL).says("does not apply");
-    study(AMMONIA, "-0.02 -0.01 0.00 -0.03 0.01 -0.02 -0.01").run().has("mdl-blanks", AMMONIA_MDL);
-    study(AMMONIA, "0 0 0.02 0 0 0.05 0").run().has("mdl", 0.070_183_87).says("The blanks decide");
+    study(AMMONIA, CLEAN)
+        .run()
+        .is(Reportable)
+        .lacks("mdl-blanks")
+        .has("mdl", AMMONIA_MDL)
+        .says("does not apply");
+    study(AMMONIA, "-0.02 -0.01 0.00 -0.03 0.01 -0.02 -0.01")
+        .run()
+        .has("mdl-blanks", AMMONIA_MDL);
+    study(AMMONIA, "0 0 0.02 0 0 0.05 0")
+        .run()
+        .has("mdl", 0.070_183_87)
+        .says("The blanks decide");
     study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND")
         .run()
         .has("mdl", 0.05)
         .says("the highest")
         .finds("blank-readings", Advice);
-    study(AMMONIA, &"0.01 ".repeat(7)).run().is(Reportable).has("mdl-blanks", 0.01).finds("blank-readings", Advice);
+    study(AMMONIA, &"0.01 ".repeat(7))
+        .run()
+        .is(Reportable)
+        .has("mdl-blanks", 0.01)
+        .finds("blank-readings", Advice);
 }
 
 #[test]
 fn the_rank_rule_starts_at_100_blanks() {
-    let blanks = |non_detects: usize, rest: &str| study(AMMONIA, &("ND ".repeat(non_detects) + rest));
-    blanks(159, "1.5 1.7 1.9 5.0 10").run().has("mdl-blanks", 1.9);
-    blanks(159, "1.5 1.7 1.9 5.0 10").with("interpolate=yes").run().has("mdl-blanks", 3.047);
+    let blanks =
+        |non_detects: usize, rest: &str| study(AMMONIA, &("ND ".repeat(non_detects) + rest));
+    blanks(159, "1.5 1.7 1.9 5.0 10")
+        .run()
+        .has("mdl-blanks", 1.9);
+    blanks(159, "1.5 1.7 1.9 5.0 10")
+        .with("interpolate=yes")
+        .run()
+        .has("mdl-blanks", 3.047);
     blanks(96, "1 2 3").run().has("mdl-blanks", 3.0);
     blanks(97, "1 2 3").run().has("mdl-blanks", 2.0);
     // 150 × 0.99 = 148.5, which rounds up.
-    blanks(147, "1 2 3").run().has("mdl-blanks", 2.0).says("rank 149 of 150");
-    blanks(148, "1 2 3").run().has("mdl-blanks", 1.0).says("rank 149 of 151");
+    blanks(147, "1 2 3")
+        .run()
+        .has("mdl-blanks", 2.0)
+        .says("rank 149 of 150");
+    blanks(148, "1 2 3")
+        .run()
+        .has("mdl-blanks", 1.0)
+        .says("rank 149 of 151");
     blanks(99, "3").run().lacks("mdl-blanks");
-    study(AMMONIA, &("0 ".repeat(97) + "1 2")).with("rank-blanks=yes").run().says("mean plus");
-    study(AMMONIA, &("0 ".repeat(98) + "1 2")).with("rank-blanks=yes").run().has("mdl-blanks", 1.0);
+    study(AMMONIA, &("0 ".repeat(97) + "1 2"))
+        .with("rank-blanks=yes")
+        .run()
+        .says("mean plus");
+    study(AMMONIA, &("0 ".repeat(98) + "1 2"))
+        .with("rank-blanks=yes")
+        .run()
+        .has("mdl-blanks", 1.0);
 }
 
 #[test]
 fn one_failed_spike_fails_an_initial_study() {
-    study(&format!("{AMMONIA} ND"), CLEAN).run().is(NotReportable).lacks("mdl").says("higher concentration");
-    study(&format!("{AMMONIA} 0"), CLEAN).run().is(NotReportable).has("n", 8.0);
+    study(&format!("{AMMONIA} ND"), CLEAN)
+        .run()
+        .is(NotReportable)
+        .lacks("mdl")
+        .says("higher concentration");
+    study(&format!("{AMMONIA} 0"), CLEAN)
+        .run()
+        .is(NotReportable)
+        .has("n", 8.0);
     study(AMMONIA, CLEAN)
         .cell(Kind::Spike, 0, Column::Identified, "no")
         .run()
@@ -71,7 +124,10 @@ fn one_failed_spike_fails_an_initial_study() {
 
 #[test]
 fn nothing_of_appendix_c_can_fail_it() {
-    study("4.9 4.7 4.6 4.5 6.8 4.7 4.8 4.8", CLEAN).with("spike=500").run().is(Reportable);
+    study("4.9 4.7 4.6 4.5 6.8 4.7 4.8 4.8", CLEAN)
+        .with("spike=500")
+        .run()
+        .is(Reportable);
     study(&format!("{AMMONIA} 9"), CLEAN)
         .cell(Kind::Spike, 7, Column::Excluded, "Grubbs outlier")
         .run()
@@ -80,33 +136,53 @@ fn nothing_of_appendix_c_can_fail_it() {
 
 #[test]
 fn what_is_missing_is_named() {
-    let five = study(AMMONIA, "").rows(Kind::Blank, "0 0 0", &[(Column::Date, "2026-09-01")]).rows(
-        Kind::Blank,
-        "0 0",
-        &[(Column::Date, "2026-09-02")],
-    );
-    five.run().is(Incomplete).says("2 more blanks, on a third date");
+    let five = study(AMMONIA, "")
+        .rows(Kind::Blank, "0 0 0", &[(Column::Date, "2026-09-01")])
+        .rows(Kind::Blank, "0 0", &[(Column::Date, "2026-09-02")]);
+    five.run()
+        .is(Incomplete)
+        .says("2 more blanks, on a third date");
     let all = |column, text| {
         (0..7)
-            .fold(study(AMMONIA, CLEAN), |study, row| study.cell(Kind::Spike, row, column, text))
+            .fold(study(AMMONIA, CLEAN), |study, row| {
+                study.cell(Kind::Spike, row, column, text)
+            })
             .run()
             .is(Incomplete)
             .finds("blank-batches", Pass)
     };
     all(Column::Batch, "B1").says("in two more batches");
     all(Column::Prepared, "2026-08-30").says("prepared on two more dates");
-    all(Column::Date, "").has("mdl", AMMONIA_MDL).finds("dates", Needed);
-    study(AMMONIA, CLEAN).with("spike=").run().is(Incomplete).has("mdl", AMMONIA_MDL);
-    study(&format!("{AMMONIA} 0.61"), CLEAN).with("spike=").run().finds("mixed-levels", Advice);
+    all(Column::Date, "")
+        .has("mdl", AMMONIA_MDL)
+        .finds("dates", Needed);
+    study(AMMONIA, CLEAN)
+        .with("spike=")
+        .run()
+        .is(Incomplete)
+        .has("mdl", AMMONIA_MDL);
+    study(&format!("{AMMONIA} 0.61"), CLEAN)
+        .with("spike=")
+        .run()
+        .finds("mixed-levels", Advice);
 }
 
 #[test]
 fn each_instrument_needs_two_of_each_on_different_dates() {
     let on_b = |study: Study, kind, rows: [usize; 2]| {
-        rows.into_iter().fold(study, |study, row| study.cell(kind, row, Column::Instrument, "B"))
+        rows.into_iter().fold(study, |study, row| {
+            study.cell(kind, row, Column::Instrument, "B")
+        })
     };
-    let two = on_b(study(AMMONIA, CLEAN).with("instrument=A"), Kind::Spike, [0, 1]);
-    on_b(two.clone(), Kind::Blank, [0, 3]).run().is(Incomplete).says("B needs 1 more blank");
+    let two = on_b(
+        study(AMMONIA, CLEAN).with("instrument=A"),
+        Kind::Spike,
+        [0, 1],
+    );
+    on_b(two.clone(), Kind::Blank, [0, 3])
+        .run()
+        .is(Incomplete)
+        .says("B needs 1 more blank");
     let enough = on_b(two, Kind::Blank, [0, 1]);
     enough.run().is(Reportable);
     enough
@@ -118,16 +194,36 @@ fn each_instrument_needs_two_of_each_on_different_dates() {
 
 #[test]
 fn bad_rows_are_named() {
-    let with = |column, text| study(&format!("{AMMONIA} 0.9"), CLEAN).cell(Kind::Spike, 7, column, text).run();
-    with(Column::Date, "2026-09-30").has("n", 7.0).says("Dated in the future").finds("future-dates", Advice);
-    with(Column::Prepared, "2026-09-20").is(Incomplete).says("Spike 8: It was analyzed on 2026-09-02, before");
-    with(Column::Units, "ug/L").is(Incomplete).says("is in ug/L");
-    with(Column::Level, "1").has("mdl", AMMONIA_MDL).says("Spiked at 1, not 0.25");
+    let with = |column, text| {
+        study(&format!("{AMMONIA} 0.9"), CLEAN)
+            .cell(Kind::Spike, 7, column, text)
+            .run()
+    };
+    with(Column::Date, "2026-09-30")
+        .has("n", 7.0)
+        .says("Dated in the future")
+        .finds("future-dates", Advice);
+    with(Column::Prepared, "2026-09-20")
+        .is(Incomplete)
+        .says("Spike 8: It was analyzed on 2026-09-02, before");
+    with(Column::Units, "ug/L")
+        .is(Incomplete)
+        .says("is in ug/L");
+    with(Column::Level, "1")
+        .has("mdl", AMMONIA_MDL)
+        .says("Spiked at 1, not 0.25");
 }
 
 #[test]
 fn scope_blanks_only_and_matrix() {
-    for name in ["BOD", "BOD5", "pH", "Specific conductance", "Carbonaceous BOD", "Fecal coliform"] {
+    for name in [
+        "BOD",
+        "BOD5",
+        "pH",
+        "Specific conductance",
+        "Carbonaceous BOD",
+        "Fecal coliform",
+    ] {
         study(AMMONIA, CLEAN)
             .with(&format!("analyte={name}"))
             .run()
@@ -135,9 +231,20 @@ fn scope_blanks_only_and_matrix() {
             .lacks("mdl")
             .says("does not apply");
     }
-    study(AMMONIA, CLEAN).with("analyte=Phenol").run().is(Reportable);
-    study("", "0 0 0.02 0 0 0.05 0").with("blanks-only=yes|spike=").run().is(Reportable).has("mdl", 0.070_183_87);
-    study("", CLEAN).with("blanks-only=yes").run().is(NotReportable).lacks("mdl");
+    study(AMMONIA, CLEAN)
+        .with("analyte=Phenol")
+        .run()
+        .is(Reportable);
+    study("", "0 0 0.02 0 0 0.05 0")
+        .with("blanks-only=yes|spike=")
+        .run()
+        .is(Reportable)
+        .has("mdl", 0.070_183_87);
+    study("", CLEAN)
+        .with("blanks-only=yes")
+        .run()
+        .is(NotReportable)
+        .lacks("mdl");
     for (signal, status) in [("4.9", Advice), ("5", Pass), ("20", Pass), ("21", Advice)] {
         study(AMMONIA, CLEAN)
             .with(&format!("sample=unspiked|spike=|native-signal={signal}"))

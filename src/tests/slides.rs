@@ -7,13 +7,28 @@ use Verdict::{Incomplete, NotReportable, Reportable};
 #[test]
 fn iupac_and_the_minimum_level() {
     let fluorine = case("fluorine.csv").with("procedure=iupac");
-    fluorine.run().is(Reportable).has("lc", 1.487_676).has("ld", 2.975_351).has("lq", 4.733_298);
-    fluorine.clone().with("false-positives=5").run().has("lc", 0.919_679_9);
+    fluorine
+        .run()
+        .is(Reportable)
+        .has("lc", 1.487_676)
+        .has("ld", 2.975_351)
+        .has("lq", 4.733_298);
+    fluorine
+        .clone()
+        .with("false-positives=5")
+        .run()
+        .has("lc", 0.919_679_9);
     fluorine.blanks("ND").run().is(NotReportable).lacks("lc");
     for (mdl, level) in [("0.2", 0.5), ("1.4", 5.0), ("1.00", 2.0), ("1.17", 5.0)] {
-        Study::new("minimum-level").with(&format!("stated-mdl={mdl}")).run().has("ml", level);
+        Study::new("minimum-level")
+            .with(&format!("stated-mdl={mdl}"))
+            .run()
+            .has("ml", level);
     }
-    assert_eq!([1.5, 3.5, 7.5].map(crate::stats::rounding::nearest_1_2_5), [Some(2.0), Some(5.0), Some(10.0)]);
+    assert_eq!(
+        [1.5, 3.5, 7.5].map(crate::stats::rounding::nearest_1_2_5),
+        [Some(2.0), Some(5.0), Some(10.0)]
+    );
 }
 
 #[test]
@@ -21,20 +36,35 @@ fn the_long_term_mdl() {
     let spikes = |count: usize| {
         Study::new("long-term")
             .with("spike=0.1")
-            .spikes(&(0..count).map(|i| format!("0.{:03}", 90 + i * 7 % 23)).collect::<Vec<_>>().join(" "))
+            .spikes(
+                &(0..count)
+                    .map(|i| format!("0.{:03}", 90 + i * 7 % 23))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            )
             .run()
     };
-    spikes(24).is(Reportable).has("lt-mdl", 0.017_507_44).has("lrl", 0.035_014_88).finds("period", Advice);
+    spikes(24)
+        .is(Reportable)
+        .has("lt-mdl", 0.017_507_44)
+        .has("lrl", 0.035_014_88)
+        .finds("period", Advice);
     spikes(23).is(Incomplete);
 }
 
 fn levels(spikes: &[f64], scatter: &[f64], response: fn(f64) -> f64) -> Study {
     let results = |spike: f64| {
-        scatter.iter().map(|error| format!("{:.4}", response(spike) + error)).collect::<Vec<_>>().join(" ")
+        scatter
+            .iter()
+            .map(|error| format!("{:.4}", response(spike) + error))
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     spikes
         .iter()
-        .fold(Study::new("calibration"), |study, spike| study.at(Kind::Spike, &spike.to_string(), &results(*spike)))
+        .fold(Study::new("calibration"), |study, spike| {
+            study.at(Kind::Spike, &spike.to_string(), &results(*spike))
+        })
 }
 
 const SCATTER: [f64; 7] = [-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3];
@@ -43,8 +73,15 @@ const SCATTER: [f64; 7] = [-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3];
 #[test]
 fn regression_limits() {
     let four = levels(&[1.0, 2.0, 4.0, 8.0], &SCATTER, |x| x);
-    four.run().is(Reportable).has("lcmrl", 1.192_141).has("lc-response", 0.606_405_8).has("ld", 1.202_403);
-    four.with("regression-limit=hubaux-vos|band-sides=one").run().has("lc", 0.540_917_5).has("ld", 1.073_384);
+    four.run()
+        .is(Reportable)
+        .has("lcmrl", 1.192_141)
+        .has("lc-response", 0.606_405_8)
+        .has("ld", 1.202_403);
+    four.with("regression-limit=hubaux-vos|band-sides=one")
+        .run()
+        .has("lc", 0.540_917_5)
+        .has("ld", 1.073_384);
 }
 
 #[test]
@@ -52,12 +89,27 @@ fn regressions_give_a_message_and_no_number() {
     let none = |study: Study, words| study.run().lacks("lcmrl").lacks("ld").says(words);
     none(levels(&[1.0, 2.0], &SCATTER, |x| x), "3 levels").is(Incomplete);
     none(levels(&[1.0, 2.0, 4.0], &SCATTER[1..], |x| x), "3 levels");
-    none(levels(&[1.0, 2.0, 4.0], &SCATTER, |_| 2.0), "flat or falling").is(NotReportable);
-    none(levels(&[1.0, 2.0, 4.0], &SCATTER, |x| 9.0 - x), "flat or falling");
+    none(
+        levels(&[1.0, 2.0, 4.0], &SCATTER, |_| 2.0),
+        "flat or falling",
+    )
+    .is(NotReportable);
+    none(
+        levels(&[1.0, 2.0, 4.0], &SCATTER, |x| 9.0 - x),
+        "flat or falling",
+    );
     none(levels(&[1.0, 2.0, 4.0], &[0.0; 7], |x| x), "is the same");
-    none(levels(&[10.0, 20.0, 40.0], &SCATTER, |x| x), "lower spike level");
-    none(levels(&[0.2, 0.4, 0.8], &SCATTER, |x| x), "higher spike level");
-    levels(&[1.0, 2.0, 3.0, 4.0, 8.0], &[-0.3, -0.1, 0.1, 0.3], |x| x).run().finds("design", Advice);
+    none(
+        levels(&[10.0, 20.0, 40.0], &SCATTER, |x| x),
+        "lower spike level",
+    );
+    none(
+        levels(&[0.2, 0.4, 0.8], &SCATTER, |x| x),
+        "higher spike level",
+    );
+    levels(&[1.0, 2.0, 3.0, 4.0, 8.0], &[-0.3, -0.1, 0.1, 0.3], |x| x)
+        .run()
+        .finds("design", Advice);
 }
 
 #[test]
@@ -69,8 +121,16 @@ fn reporting_level_confirmation() {
         .has("recovery-highest", 159.7)
         .says("35.3");
     let ammonia = case("ammonia.csv").with("procedure=reporting-level");
-    ammonia.clone().at(Kind::Check, "", "0.125").run().is(Reportable).finds("daily-check", Pass);
-    ammonia.at(Kind::Check, "", "0.124").run().finds("daily-check", Fail);
+    ammonia
+        .clone()
+        .at(Kind::Check, "", "0.125")
+        .run()
+        .is(Reportable)
+        .finds("daily-check", Pass);
+    ammonia
+        .at(Kind::Check, "", "0.124")
+        .run()
+        .finds("daily-check", Fail);
 }
 
 #[test]
@@ -79,19 +139,42 @@ fn nelac_and_project_limits() {
         study.rows(
             Kind::Check,
             result,
-            &[(Column::Instrument, instrument), (Column::Level, level), (Column::Date, date)],
+            &[
+                (Column::Instrument, instrument),
+                (Column::Level, level),
+                (Column::Date, date),
+            ],
         )
     };
-    let first = spike(Study::new("nelac").with("stated-lod=1|claimed-loq=3"), "A", "3", "2.4", "2025-09-29");
+    let first = spike(
+        Study::new("nelac").with("stated-lod=1|claimed-loq=3"),
+        "A",
+        "3",
+        "2.4",
+        "2025-09-29",
+    );
     first.run().is(Reportable).finds("loq-verified", Pass);
-    spike(first.clone(), "B", "2", "ND", "2026-09-01").run().finds("lod-verified", Fail);
-    spike(first.clone(), "B", "1.9", "2", "2026-09-01").run().finds("lod-verified", Needed);
-    spike(first.clone(), "B", "2", "2", "2025-09-28").run().finds("lod-verified", Advice);
-    spike(first, "A", "6", "4.7", "2026-09-01").run().finds("loq-verified", Fail);
+    spike(first.clone(), "B", "2", "ND", "2026-09-01")
+        .run()
+        .finds("lod-verified", Fail);
+    spike(first.clone(), "B", "1.9", "2", "2026-09-01")
+        .run()
+        .finds("lod-verified", Needed);
+    spike(first.clone(), "B", "2", "2", "2025-09-28")
+        .run()
+        .finds("lod-verified", Advice);
+    spike(first, "A", "6", "4.7", "2026-09-01")
+        .run()
+        .finds("loq-verified", Fail);
 
-    let project = Study::new("project-limits").with("stated-mdl=1|claimed-loq=3|project-limit=3|action-level=10");
+    let project = Study::new("project-limits")
+        .with("stated-mdl=1|claimed-loq=3|project-limit=3|action-level=10");
     project.run().is(Reportable);
-    project.with("project-limit=2").run().is(NotReportable).finds("project-limit", Fail);
+    project
+        .with("project-limit=2")
+        .run()
+        .is(NotReportable)
+        .finds("project-limit", Fail);
 }
 
 #[test]
@@ -102,7 +185,10 @@ fn every_limit_with_the_blanks_above_it() {
         .has("revision2-mdl", 2.441_606)
         .has("critical-level-lc", 3.343_643)
         .has("ml", 10.0);
-    compared.lacks("long-term-lt-mdl").lacks("calibration-lcmrl").says("MDL, Revision 2 | 2.442 | 0 of 7");
+    compared
+        .lacks("long-term-lt-mdl")
+        .lacks("calibration-lcmrl")
+        .says("MDL, Revision 2 | 2.442 | 0 of 7");
     Study::new("compare")
         .with("spike=0.25")
         .spikes(AMMONIA)

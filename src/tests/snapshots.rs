@@ -11,8 +11,14 @@ use crate::procedures::examples::EXAMPLES;
 use crate::reporting::report;
 
 fn pin(example: &str, part: &str, text: &str) {
-    let words = example.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let name = words.chain([part]).collect::<Vec<_>>().join("-").to_lowercase();
+    let words = example
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    let name = words
+        .chain([part])
+        .collect::<Vec<_>>()
+        .join("-")
+        .to_lowercase();
     let mut settings = insta::Settings::new();
     settings.set_snapshot_path(fixture_path("snapshots"));
     settings.set_prepend_module_to_snapshot(false);
@@ -24,7 +30,9 @@ fn pin(example: &str, part: &str, text: &str) {
 
 /// JSON with a line for each member, and for each item of a member that is a list.
 fn json(value: &impl Serialize) -> String {
-    let Value::Object(members) = serde_json::to_value(value).unwrap() else { panic!("not an object") };
+    let Value::Object(members) = serde_json::to_value(value).unwrap() else {
+        panic!("not an object")
+    };
     let member = |(key, value): (String, Value)| match value {
         Value::Array(items) if !items.is_empty() => {
             let items: Vec<_> = items.iter().map(Value::to_string).collect();
@@ -32,12 +40,22 @@ fn json(value: &impl Serialize) -> String {
         }
         other => format!("  \"{key}\": {other}"),
     };
-    format!("{{\n{}\n}}", members.into_iter().map(member).collect::<Vec<_>>().join(",\n"))
+    format!(
+        "{{\n{}\n}}",
+        members
+            .into_iter()
+            .map(member)
+            .collect::<Vec<_>>()
+            .join(",\n")
+    )
 }
 
 fn formulas(study: &Study, evaluation: &Evaluation) -> String {
     let bytes = export::workbook::write(study, evaluation).unwrap();
-    let cells = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_formula("MDL").unwrap();
+    let cells = Xlsx::new(Cursor::new(bytes))
+        .unwrap()
+        .worksheet_formula("MDL")
+        .unwrap();
     let (top, left) = cells.start().unwrap_or_default();
     let line = |(row, column, formula): (usize, usize, &String)| {
         let letter = char::from(b'A' + left as u8 + column as u8);
@@ -53,14 +71,21 @@ fn every_example() {
         let evaluation = evaluate(&study, today());
         pin(example.title, "study", &json(&study));
         pin(example.title, "evaluation", &json(&evaluation));
-        pin(example.title, "csv", &export::csv::study(&study, &evaluation));
+        pin(
+            example.title,
+            "csv",
+            &export::csv::study(&study, &evaluation),
+        );
         pin(example.title, "formulas", &formulas(&study, &evaluation));
     }
 }
 
 #[test]
 fn the_summary_of_the_examples() {
-    let studies: Vec<_> = EXAMPLES.iter().map(|example| example.study(today())).collect();
+    let studies: Vec<_> = EXAMPLES
+        .iter()
+        .map(|example| example.study(today()))
+        .collect();
     pin("Summary", "csv", &crate::summary_csv(&studies, today()));
 }
 
@@ -72,5 +97,9 @@ fn the_example_of_sample_results() {
     let evaluation = report(&study, today());
     pin("Sample results", "study", &json(&study));
     pin("Sample results", "evaluation", &json(&evaluation));
-    pin("Sample results", "csv", &export::csv::results(&study, &evaluation));
+    pin(
+        "Sample results",
+        "csv",
+        &export::csv::results(&study, &evaluation),
+    );
 }

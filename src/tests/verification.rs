@@ -11,7 +11,12 @@ fn plant() -> Study {
 }
 
 fn stage(evaluation: &Evaluation) -> &str {
-    &evaluation.settings.iter().find(|setting| setting.0.starts_with("Stage of")).unwrap().1
+    &evaluation
+        .settings
+        .iter()
+        .find(|setting| setting.0.starts_with("Stage of"))
+        .unwrap()
+        .1
 }
 
 #[test]
@@ -25,29 +30,60 @@ fn the_plants_two_years() {
         .has("mdl-blanks", 0.020_781_19)
         .finds("quarters", Pass);
     let left_out = |reason: &str| {
-        evaluation.rows.iter().filter(|row| row.standing == Standing::LeftOut && row.note.starts_with(reason)).count()
+        evaluation
+            .rows
+            .iter()
+            .filter(|row| row.standing == Standing::LeftOut && row.note.starts_with(reason))
+            .count()
     };
     assert_eq!((left_out("Over 24 months"), left_out("Spiked at")), (15, 1));
-    plant().with("existing-mdl=0.03").run().says("may be kept").has("mdl-reported", 0.021).finds("quarters", Pass);
-    plant().with("existing-mdl=0.03|keep=keep").run().has("mdl-reported", 0.03).has("loq", 0.1);
+    plant()
+        .with("existing-mdl=0.03")
+        .run()
+        .says("may be kept")
+        .has("mdl-reported", 0.021)
+        .finds("quarters", Pass);
+    plant()
+        .with("existing-mdl=0.03|keep=keep")
+        .run()
+        .has("mdl-reported", 0.03)
+        .has("loq", 0.1);
     plant()
         .with("existing-mdl=0.013|keep=keep")
         .run()
         .says("must change")
         .has("blanks-above", 10.0)
         .has("mdl-reported", 0.021);
-    plant().with("existing-mdl=0.06").run().says("must change").says("0.346");
-    plant().with("blank-window=recent").run().has("blank-n", 50.0).has("mdl-blanks", 0.021_856_50);
-    plant().with("rank-blanks=yes").run().has("mdl-blanks", 0.018);
+    plant()
+        .with("existing-mdl=0.06")
+        .run()
+        .says("must change")
+        .says("0.346");
+    plant()
+        .with("blank-window=recent")
+        .run()
+        .has("blank-n", 50.0)
+        .has("mdl-blanks", 0.021_856_50);
+    plant()
+        .with("rank-blanks=yes")
+        .run()
+        .has("mdl-blanks", 0.018);
 }
 
 #[test]
 fn daily_blanks_use_six_months() {
     let daily = (0..400).fold(study(AMMONIA, ""), |study, back| {
-        study.rows(Kind::Blank, "0", &[(Column::Date, &today().plus_days(-back).to_string())])
+        study.rows(
+            Kind::Blank,
+            "0",
+            &[(Column::Date, &today().plus_days(-back).to_string())],
+        )
     });
     // 29 March to 29 September, both included.
-    daily.with("blank-window=recent").run().has("blank-n", 185.0);
+    daily
+        .with("blank-window=recent")
+        .run()
+        .has("blank-n", 185.0);
 }
 
 #[test]
@@ -77,7 +113,12 @@ fn the_window_includes_its_first_day() {
 #[test]
 fn the_limits_on_keeping() {
     // The highest blank makes the verified MDL exactly 0.1.
-    for (existing, status) in [("0.2", Pass), ("0.2001", Advice), ("0.05", Pass), ("0.0499", Advice)] {
+    for (existing, status) in [
+        ("0.2", Pass),
+        ("0.2001", Advice),
+        ("0.05", Pass),
+        ("0.0499", Advice),
+    ] {
         study(AMMONIA, &format!("{CLEAN} 0.1"))
             .with(&format!("existing-mdl={existing}"))
             .run()
@@ -85,22 +126,37 @@ fn the_limits_on_keeping() {
     }
     for (non_detects, status) in [(96, Advice), (97, Pass)] {
         let blanks = "ND ".repeat(non_detects) + "0.05 0.06 0.06 0.06";
-        study(AMMONIA, &blanks).with("existing-mdl=0.05").run().has("blanks-above", 3.0).finds("keep-blanks", status);
+        study(AMMONIA, &blanks)
+            .with("existing-mdl=0.05")
+            .run()
+            .has("blanks-above", 3.0)
+            .finds("keep-blanks", status);
     }
 }
 
 #[test]
 fn over_five_percent_failed_restarts_the_study() {
     let with = |good: usize| {
-        study(&format!("{} 0.21 ND", "0.2 ".repeat(good - 1)), CLEAN).with("existing-mdl=0.007|keep=keep")
+        study(&format!("{} 0.21 ND", "0.2 ".repeat(good - 1)), CLEAN)
+            .with("existing-mdl=0.007|keep=keep")
     };
-    assert_eq!(stage(&with(19).run().is(Reportable).has("mdl-reported", 0.007)), "Annual verification");
-    let failed = with(18).run().is(NotReportable).finds("failed-spikes", Fail).lacks("mdl-ratio");
+    assert_eq!(
+        stage(&with(19).run().is(Reportable).has("mdl-reported", 0.007)),
+        "Annual verification"
+    );
+    let failed = with(18)
+        .run()
+        .is(NotReportable)
+        .finds("failed-spikes", Fail)
+        .lacks("mdl-ratio");
     assert!(stage(&failed).starts_with("Initial"));
 
     let mut raised = with(18);
     crate::procedures::go_on_with(&mut raised, "revision2");
-    let raised = dated(raised.with("spike=0.3"), Kind::Spike, AMMONIA).run().is(Reportable).has("mdl-reported", 0.043);
+    let raised = dated(raised.with("spike=0.3"), Kind::Spike, AMMONIA)
+        .run()
+        .is(Reportable)
+        .has("mdl-reported", 0.043);
     assert!(stage(&raised).starts_with("Initial"));
 }
 
@@ -113,7 +169,11 @@ fn a_method_change_restarts_the_data() {
         .says("Before the method changed");
     assert_eq!(stage(&changed), "Initial study, because the method changed");
     assert_eq!(
-        stage(&plant().with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2025-01-01").run()),
+        stage(
+            &plant()
+                .with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2025-01-01")
+                .run()
+        ),
         "Annual verification"
     );
 }
@@ -128,26 +188,52 @@ fn a_new_instrument() {
             .rows(Kind::Blank, blanks, &cells)
             .run()
     };
-    with("0.1", "").finds("new-instrument", Needed).says("1 more spike and 2 more blanks");
-    with("0.1 0.099", "0.029 ND").finds("new-instrument", Pass).is(Reportable).says("may be kept");
-    with("0.1 0.099", "0.03 ND").finds("new-instrument", Advice).lacks("mdl-ratio");
-    with("0.15 0.05", "0 0").finds("new-instrument", Advice).lacks("mdl-ratio");
+    with("0.1", "")
+        .finds("new-instrument", Needed)
+        .says("1 more spike and 2 more blanks");
+    with("0.1 0.099", "0.029 ND")
+        .finds("new-instrument", Pass)
+        .is(Reportable)
+        .says("may be kept");
+    with("0.1 0.099", "0.03 ND")
+        .finds("new-instrument", Advice)
+        .lacks("mdl-ratio");
+    with("0.15 0.05", "0 0")
+        .finds("new-instrument", Advice)
+        .lacks("mdl-ratio");
 }
 
 fn without(mut study: Study, gone: impl Fn(Kind, &str) -> bool) -> Study {
-    study.measurements.retain(|row| !gone(row.kind, row.get(Column::Date)));
+    study
+        .measurements
+        .retain(|row| !gone(row.kind, row.get(Column::Date)));
     study.with("existing-mdl=0.03")
 }
 
 #[test]
 fn a_missed_quarter_needs_a_note_before_adopting() {
-    let missed = without(plant(), |kind, date| kind == Kind::Spike && ("2025-04".."2025-07").contains(&date));
-    missed.run().is(Reportable).finds("quarters", Advice).says("2025 Q2 on Spec 1: 0 done, 2 missed");
+    let missed = without(plant(), |kind, date| {
+        kind == Kind::Spike && ("2025-04".."2025-07").contains(&date)
+    });
+    missed
+        .run()
+        .is(Reportable)
+        .finds("quarters", Advice)
+        .says("2025 Q2 on Spec 1: 0 done, 2 missed");
     let (mut lab, id) = lab_with(missed);
-    assert!(lab.adopt(&id, "2026-09-29", "QA", today()).unwrap_err().contains("Write a note"));
-    lab.edit(&id, Edit::Other, |study| study.set("Note on 2025 Q2 on Spec 1", "Out of standard"));
+    assert!(
+        lab.adopt(&id, "2026-09-29", "QA", today())
+            .unwrap_err()
+            .contains("Write a note")
+    );
+    lab.edit(&id, Edit::Other, |study| {
+        study.set("Note on 2025 Q2 on Spec 1", "Out of standard")
+    });
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
-    lab.study(&id).adopted[0].evaluation.clone().says("2 missed | Out of standard");
+    lab.study(&id).adopted[0]
+        .evaluation
+        .clone()
+        .says("2 missed | Out of standard");
 }
 
 #[test]
@@ -164,17 +250,47 @@ fn empty_running_and_one_batch_quarters() {
             .before_adopting
             .is_empty()
     );
-    let one_batch = empty.rows(Kind::Spike, "0.1", &[(Column::Date, "2025-05-05"), (Column::Instrument, "Spec 1")]);
-    assert!(one_batch.run().finds("quarters", Advice).guidance.before_adopting.is_empty());
+    let one_batch = empty.rows(
+        Kind::Spike,
+        "0.1",
+        &[(Column::Date, "2025-05-05"), (Column::Instrument, "Spec 1")],
+    );
+    assert!(
+        one_batch
+            .run()
+            .finds("quarters", Advice)
+            .guidance
+            .before_adopting
+            .is_empty()
+    );
 
-    let running = without(plant(), |kind, date| kind == Kind::Spike && date >= "2026-07")
-        .with("existing-date=2025-08-31")
+    let running = without(plant(), |kind, date| {
+        kind == Kind::Spike && date >= "2026-07"
+    })
+    .with("existing-date=2025-08-31")
+    .run()
+    .finds("quarters", Pass);
+    let due: Vec<_> = running
+        .guidance
+        .due
+        .iter()
+        .map(|due| format!("{} {}", due.by, due.what))
+        .collect();
+    assert_eq!(
+        due,
+        [
+            "2026-09-30 2 spikes on Spec 1",
+            "2026-09-30 Annual verification"
+        ]
+    );
+    assert_eq!(
+        plant().with("existing-mdl=0.03").run().guidance.due[0].by,
+        day("2026-12-31")
+    );
+    plant()
+        .with("existing-mdl=0.03|existing-date=2025-08-31|interval=12")
         .run()
-        .finds("quarters", Pass);
-    let due: Vec<_> = running.guidance.due.iter().map(|due| format!("{} {}", due.by, due.what)).collect();
-    assert_eq!(due, ["2026-09-30 2 spikes on Spec 1", "2026-09-30 Annual verification"]);
-    assert_eq!(plant().with("existing-mdl=0.03").run().guidance.due[0].by, day("2026-12-31"));
-    plant().with("existing-mdl=0.03|existing-date=2025-08-31|interval=12").run().finds("verification-due", Advice);
+        .finds("verification-due", Advice);
 }
 
 #[test]
@@ -182,16 +298,29 @@ fn adopting_starts_the_next_period() {
     let (mut lab, id) = lab_with(plant());
     lab.adopt(&id, "2025-09-30", "QA", today()).unwrap();
     let first = lab.study(&id).adopted[0].clone();
-    assert_eq!((stage(&first.evaluation), first.expires), ("Initial study", day("2026-10-30")));
+    assert_eq!(
+        (stage(&first.evaluation), first.expires),
+        ("Initial study", day("2026-10-30"))
+    );
     lab.edit(&id, Edit::Other, |study| study.set("keep", "keep"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let study = lab.study(&id);
     assert_eq!(study.adopted[1].evaluation.limits, first.evaluation.limits);
-    assert_eq!((study.typed("existing-date"), study.typed("keep")), ("2026-09-29", ""));
+    assert_eq!(
+        (study.typed("existing-date"), study.typed("keep")),
+        ("2026-09-29", "")
+    );
 
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
-    assert_eq!(stage(&Study::clone(&lab.study(&id)).with("procedure=revision2").run()), "Initial study");
+    assert_eq!(
+        stage(
+            &Study::clone(&lab.study(&id))
+                .with("procedure=revision2")
+                .run()
+        ),
+        "Initial study"
+    );
 }
 
 #[test]
@@ -199,9 +328,20 @@ fn changing_the_header_never_relabels_adopted_rows() {
     let (mut lab, id) = lab_with(study(AMMONIA, CLEAN).with("instrument=Old"));
     lab.adopt(&id, "2026-09-10", "QA", today()).unwrap();
     let adopted = Study::clone(&lab.study(&id));
-    adopted.clone().with("spike=0.5").run().is(Incomplete).says("Spiked at 0.25, not 0.5");
-    dated(adopted.clone(), Kind::Spike, "0.2").with("spike=0.5").run().says("Spike 8: The spike level has changed");
-    adopted.with("instrument=New|new-instrument=New").run().finds("new-instrument", Needed);
+    adopted
+        .clone()
+        .with("spike=0.5")
+        .run()
+        .is(Incomplete)
+        .says("Spiked at 0.25, not 0.5");
+    dated(adopted.clone(), Kind::Spike, "0.2")
+        .with("spike=0.5")
+        .run()
+        .says("Spike 8: The spike level has changed");
+    adopted
+        .with("instrument=New|new-instrument=New")
+        .run()
+        .finds("new-instrument", Needed);
 }
 
 #[test]
@@ -210,10 +350,19 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
     let before = lab.study(&id);
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let adopted = Study::clone(&lab.study(&id));
-    assert!(adopted.fresh_record(today()).is_some() && adopted.fresh_record(day("2027-01-01")).is_none());
+    assert!(
+        adopted.fresh_record(today()).is_some()
+            && adopted.fresh_record(day("2027-01-01")).is_none()
+    );
     evaluate(&adopted, today()).has("mdl-reported", 0.03);
     assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
-    assert!(stage(&evaluate(&adopted.with("method-changed=2025-01-01"), today())).contains("method changed"));
+    assert!(
+        stage(&evaluate(
+            &adopted.with("method-changed=2025-01-01"),
+            today()
+        ))
+        .contains("method changed")
+    );
     lab.withdraw(&id);
     assert_eq!(lab.study(&id), before);
 }
@@ -221,15 +370,33 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
 #[test]
 fn what_a_verification_must_not_let_through() {
     let verified = || plant().with("existing-mdl=0.03|existing-date=2026-01-05");
-    let excluded = |reason| verified().cell(Kind::Spike, 10, Column::Excluded, reason).run();
+    let excluded = |reason| {
+        verified()
+            .cell(Kind::Spike, 10, Column::Excluded, reason)
+            .run()
+    };
     excluded("Grubbs outlier").is(Incomplete);
     excluded("Outlier: cracked vial").is(Reportable);
-    let undeclared = verified().rows(Kind::Blank, "0", &[(Column::Date, "2026-09-20"), (Column::Instrument, "Spec 2")]);
+    let undeclared = verified().rows(
+        Kind::Blank,
+        "0",
+        &[(Column::Date, "2026-09-20"), (Column::Instrument, "Spec 2")],
+    );
     undeclared.run().finds("new-instrument", Needed);
-    undeclared.with("retired=spec 2").run().is(Reportable).says("Retired instrument");
-    verified().cell(Kind::Blank, 0, Column::Units, "ug/L").run().is(Reportable);
+    undeclared
+        .with("retired=spec 2")
+        .run()
+        .is(Reportable)
+        .says("Retired instrument");
+    verified()
+        .cell(Kind::Blank, 0, Column::Units, "ug/L")
+        .run()
+        .is(Reportable);
 
-    let empty =
-        without(plant(), |_, date| ("2025-04".."2025-07").contains(&date)).with("Samples in 2025 Q2 on Spec 1=none");
-    empty.rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")]).run().says("2 missed");
+    let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date))
+        .with("Samples in 2025 Q2 on Spec 1=none");
+    empty
+        .rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")])
+        .run()
+        .says("2 missed");
 }

@@ -18,7 +18,10 @@ use crate::procedures;
 use crate::study::Study;
 
 pub(super) fn study_csv(study: &Study, evaluation: &Evaluation) {
-    download(&file_name("MDL", study.name(), "csv"), csv::study(study, evaluation).as_bytes());
+    download(
+        &file_name("MDL", study.name(), "csv"),
+        csv::study(study, evaluation).as_bytes(),
+    );
 }
 
 pub(super) fn results_csv() {
@@ -42,13 +45,23 @@ pub(super) fn lab_file() {
 
 pub(super) fn summary_csv() {
     spawn_local(async {
-        let (today, studies) = (app().today.get_untracked(), lab(|lab| lab.studies().cloned().collect::<Vec<_>>()));
+        let (today, studies) = (
+            app().today.get_untracked(),
+            lab(|lab| lab.studies().cloned().collect::<Vec<_>>()),
+        );
         let (mut rows, mut pace) = (Vec::new(), Pace::new());
         for study in studies {
-            rows.push(summary::row(&study, &lab(|lab| lab.evaluate(&study, today)), today));
+            rows.push(summary::row(
+                &study,
+                &lab(|lab| lab.evaluate(&study, today)),
+                today,
+            ));
             pace.breathe().await;
         }
-        download(&format!("MDL-summary-{today}.csv"), summary::write(rows).as_bytes());
+        download(
+            &format!("MDL-summary-{today}.csv"),
+            summary::write(rows).as_bytes(),
+        );
     });
 }
 
@@ -57,7 +70,12 @@ pub(super) fn workbook() {
     let (study, today) = (app().study.get_untracked(), app().today.get_untracked());
     let name = file_name("MDL", study.name(), "xlsx");
     let studies = lab(|lab| {
-        file::write([&*study].into_iter().chain(procedures::peers(&study, lab.studies().map(Arc::as_ref))), today)
+        file::write(
+            [&*study]
+                .into_iter()
+                .chain(procedures::peers(&study, lab.studies().map(Arc::as_ref))),
+            today,
+        )
     });
     let finished = move |reply, bytes: Bytes| {
         match reply {

@@ -16,11 +16,16 @@ fn written(html: &'static str) -> AnyView {
 
 pub(super) fn screen() -> AnyView {
     let example = |label, title: &'static str| button(label, "", move || load_example(title));
-    let procedures = Procedure::all().map(|procedure| all_words(&[procedure.title, procedure.notice])).collect();
+    let procedures = Procedure::all()
+        .map(|procedure| all_words(&[procedure.title, procedure.notice]))
+        .collect();
     let cards = vec![
         card(
             "Run a study",
-            vec![written(include_str!("help/study.html")), example("Open the ammonia example", "Ammonia")],
+            vec![
+                written(include_str!("help/study.html")),
+                example("Open the ammonia example", "Ammonia"),
+            ],
         ),
         card(
             "A small plant's year under Revision 2",
@@ -29,13 +34,32 @@ pub(super) fn screen() -> AnyView {
                 example("Open the plant's example", "A small plant's two years"),
             ],
         ),
-        card("Report results", vec![written(include_str!("help/results.html"))]),
-        card("Keep your records", vec![written(include_str!("help/records.html"))]),
+        card(
+            "Report results",
+            vec![written(include_str!("help/results.html"))],
+        ),
+        card(
+            "Keep your records",
+            vec![written(include_str!("help/records.html"))],
+        ),
         card("Terms", vec![written(include_str!("help/terms.html"))]),
-        card("Which procedure", vec![table("Procedures", all_words(&["Procedure", "Who needs it"]), procedures)]),
+        card(
+            "Which procedure",
+            vec![table(
+                "Procedures",
+                all_words(&["Procedure", "Who needs it"]),
+                procedures,
+            )],
+        ),
         card(
             "The t table",
-            vec![text("", "Student's t, one-sided at 99%, and Grubbs' critical value, one-sided at 1%."), t_table()],
+            vec![
+                text(
+                    "",
+                    "Student's t, one-sided at 99%, and Grubbs' critical value, one-sided at 1%.",
+                ),
+                t_table(),
+            ],
         ),
         card("Self-check", self_check()),
     ];
@@ -64,7 +88,10 @@ fn self_check() -> Vec<AnyView> {
     let status = |agrees| if agrees { Status::Pass } else { Status::Fail };
     let row = |line: &self_check::Line| {
         let mut cells = all_words(&[line.case, &line.figure, line.expected, &line.computed]);
-        cells.push(badge(status(line.agrees()), if line.agrees() { "Agrees" } else { "Differs" }));
+        cells.push(badge(
+            status(line.agrees()),
+            if line.agrees() { "Agrees" } else { "Differs" },
+        ));
         cells
     };
     let outcome = status(agreeing == lines.len());

@@ -18,7 +18,9 @@ use crate::browser::{self, dom};
 
 pub fn start() {
     browser::prepare_for_failure(state::lab_file_if_intact);
-    let Some(root) = dom::element("app") else { return };
+    let Some(root) = dom::element("app") else {
+        return;
+    };
     root.set_inner_html("");
     let page = leptos::mount::mount_to(root, || {
         state::App::start();

@@ -31,12 +31,20 @@ pub(super) fn screen() -> AnyView {
         let Some(latest) = choices.last() else {
             let why = "Sample results are reported against an adopted limit, and there is none yet. Finish a study, then choose “Adopt this limit”.";
             let actions = vec![
-                button("Go to the worksheet", "primary", || app().go(Route::Worksheet)),
+                button("Go to the worksheet", "primary", || {
+                    app().go(Route::Worksheet)
+                }),
                 button("Load example", "", load_example),
             ];
-            return card("Report results", vec![text("", why), group("actions", actions)]);
+            return card(
+                "Report results",
+                vec![text("", why), group("actions", actions)],
+            );
         };
-        if choices.iter().all(|choice| choice.0 != app().open.get_untracked()) {
+        if choices
+            .iter()
+            .all(|choice| choice.0 != app().open.get_untracked())
+        {
             app().open_study(latest.0.clone());
         }
         let study = select(
@@ -47,8 +55,12 @@ pub(super) fn screen() -> AnyView {
             app().open.into(),
             Box::new(|id| app().open_study(id)),
         );
-        let actions =
-            vec![undo_button(), import::picker(), button("Export CSV", "", downloads::results_csv), print::button()];
+        let actions = vec![
+            undo_button(),
+            import::picker(),
+            button("Export CSV", "", downloads::results_csv),
+            print::button(),
+        ];
         group(
             "",
             vec![
@@ -74,9 +86,19 @@ fn sheet() -> AnyView {
     let limits = live(|| {
         let study = app().study.get();
         let line = |record: &std::sync::Arc<crate::study::Adopted>| {
-            text("", format!("From {}: {}", record.effective, describe(&record.evaluation.limits)))
+            text(
+                "",
+                format!(
+                    "From {}: {}",
+                    record.effective,
+                    describe(&record.evaluation.limits)
+                ),
+            )
         };
-        group("muted", study.adopted.iter().rev().take(3).map(line).collect())
+        group(
+            "muted",
+            study.adopted.iter().rev().take(3).map(line).collect(),
+        )
     });
     // The list itself shows each result as reported, so the table of them is left for the printout and the CSV.
     let months = live(|| {
@@ -104,7 +126,10 @@ fn sheet() -> AnyView {
                 .collect(),
         )
     });
-    let left = vec![group("samples", grids(&REPORT.form)), card("Rules", vec![fields(REPORT.form.inputs)])];
+    let left = vec![
+        group("samples", grids(&REPORT.form)),
+        card("Rules", vec![fields(REPORT.form.inputs)]),
+    ];
     let right = card(
         "Result",
         vec![
@@ -116,5 +141,8 @@ fn sheet() -> AnyView {
             months,
         ],
     );
-    group("columns", vec![group("entries", left), group("outcome", vec![right])])
+    group(
+        "columns",
+        vec![group("entries", left), group("outcome", vec![right])],
+    )
 }

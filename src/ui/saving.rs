@@ -40,7 +40,11 @@ const MANY_ROWS: usize = 1000;
 pub(super) fn start() {
     refresh();
     browser::listen(&window(), "focus", |_| refresh());
-    browser::listen(&window(), "storage", |_| app().changed_since_file.set(!Note::ChangedSinceFile.get().is_empty()));
+    browser::listen(&window(), "storage", |_| {
+        app()
+            .changed_since_file
+            .set(!Note::ChangedSinceFile.get().is_empty())
+    });
     browser::listen(&window(), "pagehide", |_| keep_unfinished());
     browser::listen(&window(), "beforeunload", |event| {
         let at_risk = match app().saving.get_untracked() {
@@ -53,8 +57,12 @@ pub(super) fn start() {
     });
     spawn_local(async {
         browser::pause(4000).await;
-        if app().saving.get_untracked() == Saving::Loading && SAVER.with_borrow(|saver| saver.store.is_none()) {
-            report(Saving::Failed("this browser's storage does not answer".into()));
+        if app().saving.get_untracked() == Saving::Loading
+            && SAVER.with_borrow(|saver| saver.store.is_none())
+        {
+            report(Saving::Failed(
+                "this browser's storage does not answer".into(),
+            ));
         }
     });
 }
@@ -147,7 +155,8 @@ async fn synchronise() -> Result<(), Failure> {
 }
 
 async fn read(store: &Store) -> Result<(), Failure> {
-    let (mut ids, all) = SAVER.with_borrow_mut(|saver| (std::mem::take(&mut saver.to_read), saver.read_all));
+    let (mut ids, all) =
+        SAVER.with_borrow_mut(|saver| (std::mem::take(&mut saver.to_read), saver.read_all));
     if all {
         ids.extend(store.ids().await?);
         SAVER.with_borrow_mut(|saver| {
@@ -180,12 +189,19 @@ async fn read(store: &Store) -> Result<(), Failure> {
 }
 
 fn newest() -> Option<(String, String)> {
-    SAVER.with_borrow(|saver| saver.ledger.newest().map(|(revision, id)| (revision.into(), id.into())))
+    SAVER.with_borrow(|saver| {
+        saver
+            .ledger
+            .newest()
+            .map(|(revision, id)| (revision.into(), id.into()))
+    })
 }
 
 /// A killed browser can lose its latest notes, so the store itself says where work stopped.
 fn resume() {
-    let Some((revision, id)) = newest() else { return };
+    let Some((revision, id)) = newest() else {
+        return;
+    };
     if Note::OpenStudy.get().is_empty() {
         app().open_study(id);
     }
@@ -201,8 +217,10 @@ fn unfinished() -> Vec<Unfinished> {
 fn keep_unfinished() {
     let ours = SAVER.with_borrow(|saver| lab_mut(|lab| saver.ledger.unfinished(lab)));
     if !ours.is_empty() {
-        Note::Unfinished
-            .set(&serde_json::to_string(&unfinished().into_iter().chain(ours).collect::<Vec<_>>()).unwrap_or_default());
+        Note::Unfinished.set(
+            &serde_json::to_string(&unfinished().into_iter().chain(ours).collect::<Vec<_>>())
+                .unwrap_or_default(),
+        );
     }
 }
 

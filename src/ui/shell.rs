@@ -55,16 +55,26 @@ fn saving_state() -> AnyView {
     let state = match app.saving.get() {
         Saving::Failed(_) => badge(Status::Fail, "Not saved"),
         Saving::Busy => badge(Status::Needed, "Saving"),
-        Saving::Saved if lab(|lab| lab.studies().len() > 0) => badge(Status::Pass, "Saved in this browser"),
+        Saving::Saved if lab(|lab| lab.studies().len() > 0) => {
+            badge(Status::Pass, "Saved in this browser")
+        }
         _ => return nothing(),
     };
-    let file =
-        app.changed_since_file.get().then(|| view! { <a href=Route::Studies.address()>"Not yet in a lab file"</a> });
+    let file = app
+        .changed_since_file
+        .get()
+        .then(|| view! { <a href=Route::Studies.address()>"Not yet in a lab file"</a> });
     view! { {state}{file} }.into_any()
 }
 
 fn storage_warning() -> AnyView {
-    let why = || if let Saving::Failed(why) = app().saving.get() { Some(why) } else { None };
+    let why = || {
+        if let Saving::Failed(why) = app().saving.get() {
+            Some(why)
+        } else {
+            None
+        }
+    };
     keyed(why, |why| {
         let warning = |why| {
             text(
@@ -75,7 +85,13 @@ fn storage_warning() -> AnyView {
             )
         };
         why.map_or_else(nothing, |why| {
-            group("banner", vec![warning(why), button("Save lab file", "", downloads::lab_file)])
+            group(
+                "banner",
+                vec![
+                    warning(why),
+                    button("Save lab file", "", downloads::lab_file),
+                ],
+            )
         })
     })
 }
@@ -86,7 +102,9 @@ fn unreadable_warning() -> AnyView {
         saving::unreadable().len()
     };
     keyed(found, |found| {
-        let Some(first) = saving::unreadable().into_iter().next() else { return nothing() };
+        let Some(first) = saving::unreadable().into_iter().next() else {
+            return nothing();
+        };
         let dismissed = RwSignal::new(false);
         let warning = format!(
             "{} in this browser cannot be read, and is left untouched. It {}.",
@@ -123,27 +141,53 @@ fn unreadable_warning() -> AnyView {
 fn problem() -> AnyView {
     match app().problem.get() {
         problem if problem.is_empty() => nothing(),
-        problem => group("banner", vec![text("", problem), button("Dismiss", "", || app().problem.set(String::new()))]),
+        problem => group(
+            "banner",
+            vec![
+                text("", problem),
+                button("Dismiss", "", || app().problem.set(String::new())),
+            ],
+        ),
     }
 }
 
 fn toast(toast: Option<super::state::Toast>) -> AnyView {
     let Some(toast) = toast else { return nothing() };
-    let undo = if toast.undoable { button("Undo", "", || app().change(Lab::undo_last)) } else { nothing() };
-    group("toast", vec![text("", toast.text), undo, button("Close", "", || app().toast.set(None))])
+    let undo = if toast.undoable {
+        button("Undo", "", || app().change(Lab::undo_last))
+    } else {
+        nothing()
+    };
+    group(
+        "toast",
+        vec![
+            text("", toast.text),
+            undo,
+            button("Close", "", || app().toast.set(None)),
+        ],
+    )
 }
 
 fn listen_anywhere() {
     _ = window_event_listener(leptos::ev::keydown, |event| {
-        let on_a_sheet = matches!(app().route.get_untracked(), Route::Worksheet | Route::Results) && !dom::in_modal();
+        let on_a_sheet = matches!(
+            app().route.get_untracked(),
+            Route::Worksheet | Route::Results
+        ) && !dom::in_modal();
         let redo = match event.key().to_ascii_lowercase().as_str() {
-            _ if !on_a_sheet || !(event.ctrl_key() || event.meta_key()) || event.alt_key() => return,
+            _ if !on_a_sheet || !(event.ctrl_key() || event.meta_key()) || event.alt_key() => {
+                return;
+            }
             "z" => event.shift_key(),
             "y" => true,
             _ => return,
         };
         event.prevent_default();
-        if redo { app().change(|lab| lab.redo(&app().open.get_untracked())) } else { app().undo() }
+        if redo {
+            app().change(|lab| lab.redo(&app().open.get_untracked()))
+        } else {
+            app().undo()
+        }
     });
     for name in ["dragover", "drop"] {
         browser::listen(&window(), name, move |event| {

@@ -81,7 +81,8 @@ thread_local! {
 }
 
 pub(super) fn app() -> App {
-    APP.get().expect("the app is started before anything is drawn")
+    APP.get()
+        .expect("the app is started before anything is drawn")
 }
 
 /// Reads the lab without subscribing to it.
@@ -97,31 +98,48 @@ pub(super) fn lab_mut<T>(change: impl FnOnce(&mut Lab) -> T) -> T {
 pub(super) fn lab_file_if_intact() -> Option<String> {
     LAB.with(|lab| {
         Some(file::write(
-            lab.try_borrow().ok().filter(|lab| lab.studies().len() > 0)?.studies().map(Arc::as_ref),
+            lab.try_borrow()
+                .ok()
+                .filter(|lab| lab.studies().len() > 0)?
+                .studies()
+                .map(Arc::as_ref),
             browser::today(),
         ))
     })
 }
 
-fn shared<T: Send + Sync + 'static>(compute: impl Fn() -> Arc<T> + Send + Sync + 'static) -> Memo<Arc<T>> {
-    Memo::new_with_compare(move |_| compute(), |before, after| before.map(Arc::as_ptr) != after.map(Arc::as_ptr))
+fn shared<T: Send + Sync + 'static>(
+    compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
+) -> Memo<Arc<T>> {
+    Memo::new_with_compare(
+        move |_| compute(),
+        |before, after| before.map(Arc::as_ptr) != after.map(Arc::as_ptr),
+    )
 }
 
 impl App {
     pub(super) fn start() {
-        let (changed, route, today) =
-            (Trigger::new(), RwSignal::new(Route::current()), RwSignal::new(browser::today()));
+        let (changed, route, today) = (
+            Trigger::new(),
+            RwSignal::new(Route::current()),
+            RwSignal::new(browser::today()),
+        );
         let open = RwSignal::new(
-            Some(Note::OpenStudy.get()).filter(|id| !id.is_empty()).unwrap_or_else(|| lab_mut(Lab::new_id)),
+            Some(Note::OpenStudy.get())
+                .filter(|id| !id.is_empty())
+                .unwrap_or_else(|| lab_mut(Lab::new_id)),
         );
         let study = shared(move || {
             changed.track();
             open.with(|id| lab(|lab| lab.study(id)))
         });
-        let procedure =
-            Memo::new(
-                move |_| if route.get() == Route::Results { &reporting::REPORT } else { Procedure::of(&study.read()) },
-            );
+        let procedure = Memo::new(move |_| {
+            if route.get() == Route::Results {
+                &reporting::REPORT
+            } else {
+                Procedure::of(&study.read())
+            }
+        });
         let evaluation = shared(move || {
             let (study, today) = (study.get(), today.get());
             Arc::new(if procedure.get() == &reporting::REPORT {
@@ -130,7 +148,11 @@ impl App {
                 lab(|lab| lab.evaluate(&study, today))
             })
         });
-        let (toast, problem, saving) = (RwSignal::new(None), RwSignal::default(), RwSignal::new(Saving::Loading));
+        let (toast, problem, saving) = (
+            RwSignal::new(None),
+            RwSignal::default(),
+            RwSignal::new(Saving::Loading),
+        );
         let changed_since_file = RwSignal::new(!Note::ChangedSinceFile.get().is_empty());
         APP.set(Some(Self {
             changed,
@@ -216,7 +238,10 @@ impl App {
         let (id, before) = (self.open.get_untracked(), self.study.get_untracked());
         self.change(|lab| lab.undo(&id));
         let after = self.study.get_untracked();
-        let same_rules = reporting::REPORT.form.fields().all(|field| before.get(field) == after.get(field));
+        let same_rules = reporting::REPORT
+            .form
+            .fields()
+            .all(|field| before.get(field) == after.get(field));
         if self.route.get_untracked() == Route::Results
             && same_rules
             && before.same_rows(&after, Kind::Sample)
@@ -229,10 +254,16 @@ impl App {
 
     /// Says what was just done, and offers to undo it.
     pub(super) fn done(self, text: String) {
-        self.toast.set(Some(Toast { text, undoable: true }));
+        self.toast.set(Some(Toast {
+            text,
+            undoable: true,
+        }));
     }
 
     pub(super) fn say(self, text: String) {
-        self.toast.set(Some(Toast { text, undoable: false }));
+        self.toast.set(Some(Toast {
+            text,
+            undoable: false,
+        }));
     }
 }

@@ -10,7 +10,8 @@ pub(super) fn button(label: &str, class: &'static str, action: impl Fn() + 'stat
 }
 
 fn boxed_button(label: String, class: &'static str, action: Box<dyn Fn()>) -> AnyView {
-    view! { <button type="button" class=class on:click=move |_| action()>{label}</button> }.into_any()
+    view! { <button type="button" class=class on:click=move |_| action()>{label}</button> }
+        .into_any()
 }
 
 pub(super) fn text(class: &'static str, text: impl Into<String>) -> AnyView {
@@ -44,7 +45,9 @@ pub(super) fn live(draw: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyVie
 }
 
 /// Like a memo, but what reads it is not even woken until it differs. That matters with hundreds of readers.
-pub(super) fn follow<T: PartialEq + Send + Sync + 'static>(now: impl Fn() -> T + 'static) -> ReadSignal<T> {
+pub(super) fn follow<T: PartialEq + Send + Sync + 'static>(
+    now: impl Fn() -> T + 'static,
+) -> ReadSignal<T> {
     let (value, set) = signal(untrack(&now));
     Effect::new(move || {
         let now = now();
@@ -61,16 +64,25 @@ pub(super) fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
     draw: impl Fn(K) -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
     let key = Memo::new(move |_| key());
-    afresh(Box::new(move || key.with(|_| ())), Box::new(move || draw(key.get_untracked())))
+    afresh(
+        Box::new(move || key.with(|_| ())),
+        Box::new(move || draw(key.get_untracked())),
+    )
 }
 
-fn afresh(track: Box<dyn Fn() + Send + Sync>, draw: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
+fn afresh(
+    track: Box<dyn Fn() + Send + Sync>,
+    draw: Box<dyn Fn() -> AnyView + Send + Sync>,
+) -> AnyView {
     let version = Memo::new(move |before: Option<&usize>| {
         track();
         before.map_or(0, |version| version + 1)
     });
     let draw = std::sync::Arc::new(draw);
-    each(Box::new(move || vec![version.get()]), std::sync::Arc::new(move |_| draw()))
+    each(
+        Box::new(move || vec![version.get()]),
+        std::sync::Arc::new(move |_| draw()),
+    )
 }
 
 /// A child for each number, which lives as long as its number is in the list.
@@ -88,12 +100,19 @@ pub(super) fn when(
     boxed_when(Box::new(shown), Box::new(draw))
 }
 
-fn boxed_when(shown: Box<dyn Fn() -> bool + Send + Sync>, draw: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
+fn boxed_when(
+    shown: Box<dyn Fn() -> bool + Send + Sync>,
+    draw: Box<dyn Fn() -> AnyView + Send + Sync>,
+) -> AnyView {
     keyed(shown, move |shown| if shown { draw() } else { nothing() })
 }
 
 /// A section that costs nothing while it is closed.
-pub(super) fn fold(title: &str, open: bool, draw: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+pub(super) fn fold(
+    title: &str,
+    open: bool,
+    draw: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
     let shown = RwSignal::new(open);
     folded(title.into(), shown, when(move || shown.get(), draw))
 }
@@ -165,7 +184,11 @@ pub(super) fn submit_button(label: &'static str) -> AnyView {
 
 /// An icon and a word, never colour alone. The icon is drawn by the style sheet.
 pub(super) fn badge(status: Status, word: &str) -> AnyView {
-    let class = if status == Status::Needed { "needed" } else { status.name() };
+    let class = if status == Status::Needed {
+        "needed"
+    } else {
+        status.name()
+    };
     view! { <span class=format!("badge {class}")>{word.to_owned()}</span> }.into_any()
 }
 
@@ -200,15 +223,30 @@ pub(super) fn all_words(cells: &[impl AsRef<str>]) -> Vec<AnyView> {
 
 /// An evaluation's table under its title, without the columns that are empty.
 pub(super) fn titled_table(source: &Table) -> AnyView {
-    let used = |place: usize| source.rows.iter().any(|row| row.get(place).is_some_and(|cell| !cell.is_empty()));
-    let columns: Vec<_> = (0..source.headings.len()).filter(|place| used(*place)).collect();
-    let cells =
-        |row: &Vec<String>| columns.iter().map(|place| words(row.get(*place).map_or("", String::as_str))).collect();
+    let used = |place: usize| {
+        source
+            .rows
+            .iter()
+            .any(|row| row.get(place).is_some_and(|cell| !cell.is_empty()))
+    };
+    let columns: Vec<_> = (0..source.headings.len())
+        .filter(|place| used(*place))
+        .collect();
+    let cells = |row: &Vec<String>| {
+        columns
+            .iter()
+            .map(|place| words(row.get(*place).map_or("", String::as_str)))
+            .collect()
+    };
     group(
         "titled",
         vec![
             heading(&source.title),
-            table(&source.title, cells(&source.headings), source.rows.iter().map(cells).collect()),
+            table(
+                &source.title,
+                cells(&source.headings),
+                source.rows.iter().map(cells).collect(),
+            ),
         ],
     )
 }

@@ -24,7 +24,11 @@ const QL_ROUNDING: Rounding = Rounding::nearest(2);
 static ANALYTES: Field = Field::new(
     "analyte-count",
     "Analytes in the method",
-    Input::Choice(&[("one", "One"), ("several", "2 to 10 (tests at 95%)"), ("many", "More than 10 (tests at 99%)")]),
+    Input::Choice(&[
+        ("one", "One"),
+        ("several", "2 to 10 (tests at 95%)"),
+        ("many", "More than 10 (tests at 99%)"),
+    ]),
 );
 
 /// Whether a procedure has rules across a method's analytes.
@@ -57,7 +61,8 @@ impl Tolerances {
     /// The first that is not met.
     fn broken(self) -> Option<&'static str> {
         if within(self.recovery, 50.0, 150.0) {
-            (!at_most(self.of_mean.max(self.of_level), 20.0)).then_some("s is over 20% of the mean or the spike")
+            (!at_most(self.of_mean.max(self.of_level), 20.0))
+                .then_some("s is over 20% of the mean or the spike")
         } else {
             Some("recovery is outside 50 to 150%")
         }

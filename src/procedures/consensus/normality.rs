@@ -12,8 +12,11 @@ pub(super) fn check(sheet: &mut Sheet<'_>, values: &[f64], use_logs: bool) {
     if values.len() < 20 {
         return sheet.skip(&NORMAL, "It needs 20 points.");
     }
-    let logs: Vec<_> =
-        if values.iter().all(|value| *value > 0.0) { values.iter().map(|value| value.ln()).collect() } else { vec![] };
+    let logs: Vec<_> = if values.iter().all(|value| *value > 0.0) {
+        values.iter().map(|value| value.ln()).collect()
+    } else {
+        vec![]
+    };
     let judged = if use_logs { &logs } else { values };
     let (Some(test), Some(summary)) = (normality::test(judged), Summary::of_floats(judged)) else {
         return sheet.skip(&NORMAL, "");
@@ -21,10 +24,17 @@ pub(super) fn check(sheet: &mut Sheet<'_>, values: &[f64], use_logs: bool) {
     sheet.ratio("normality-w", &format!("{} W", test.test), test.w);
     sheet.ratio("normality-p", &format!("{} p", test.test), test.p);
     let remedy = match normality::test(&logs).filter(|logs| !use_logs && logs.p >= 0.05) {
-        Some(logs) => format!("Their logarithms look normal (p = {}): consider the log transform.", brief(logs.p)),
+        Some(logs) => format!(
+            "Their logarithms look normal (p = {}): consider the log transform.",
+            brief(logs.p)
+        ),
         None => "Lc assumes normal data, so treat it with care.".into(),
     };
-    let p = if test.p < 0.0001 { "p < 0.0001".into() } else { format!("p = {}", brief(test.p)) };
+    let p = if test.p < 0.0001 {
+        "p < 0.0001".into()
+    } else {
+        format!("p = {}", brief(test.p))
+    };
     let detail = format!(
         "The {} {}look normal at 5% ({p}).",
         if use_logs { "logarithms" } else { "results" },
@@ -43,5 +53,12 @@ pub(super) fn check(sheet: &mut Sheet<'_>, values: &[f64], use_logs: bool) {
         "Normal score",
         if use_logs { "Logarithm" } else { sheet.units },
     );
-    sheet.out.plots.push(plot.series("Results", Style::Dots, test.points).series("Normal", Style::Dashes, ends));
+    sheet
+        .out
+        .plots
+        .push(plot.series("Results", Style::Dots, test.points).series(
+            "Normal",
+            Style::Dashes,
+            ends,
+        ));
 }

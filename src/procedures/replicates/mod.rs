@@ -20,15 +20,24 @@ use crate::study::{Column, Field, Kind, Study};
 use crate::words::count;
 
 static WATER_MDL: Field = Field::new("water-mdl", "MDL in reagent water", Input::Concentration);
-pub(super) static SUBTRACT: Field = Field::new("subtract-blanks", "Subtract the mean blank", Input::Tick)
-    .hint("Only if the method does so for samples.");
+pub(super) static SUBTRACT: Field =
+    Field::new("subtract-blanks", "Subtract the mean blank", Input::Tick)
+        .hint("Only if the method does so for samples.");
 
 pub(super) static LIMITS: Section = Section {
     title: "Required limits and recovery",
-    fields: &[&REQUIRED_MDL, &REQUIRED_LOQ, &RECOVERY_LOW, &RECOVERY_HIGH, &PREVIOUS_MDL],
+    fields: &[
+        &REQUIRED_MDL,
+        &REQUIRED_LOQ,
+        &RECOVERY_LOW,
+        &RECOVERY_HIGH,
+        &PREVIOUS_MDL,
+    ],
 };
-pub(super) static MATRIX: Section =
-    Section { title: "Matrix and blank subtraction", fields: &[&SAMPLE, &NATIVE, &WATER_MDL, &SUBTRACT] };
+pub(super) static MATRIX: Section = Section {
+    title: "Matrix and blank subtraction",
+    fields: &[&SAMPLE, &NATIVE, &WATER_MDL, &SUBTRACT],
+};
 pub(super) const BLANKS: Grid = Grid::new(Kind::Blank, "Method blanks", "Blank", 0);
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
@@ -38,8 +47,10 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     source: "40 CFR 136, Appendix B, Revision 1.11, with Wisconsin DNR's 1996 guidance (PUBL-TS-056-96)",
     form: Form {
         grids: &[
-            Grid::new(Kind::Spike, "Replicates", "Replicate", 8)
-                .with(&[Column::Result], &[Column::Level, Column::Date, Column::SampleId, Column::Units]),
+            Grid::new(Kind::Spike, "Replicates", "Replicate", 8).with(
+                &[Column::Result],
+                &[Column::Level, Column::Date, Column::SampleId, Column::Units],
+            ),
             BLANKS,
         ],
         sections: &[&LIMITS, &MATRIX, &ROUNDING, &RECORD],
@@ -71,7 +82,9 @@ fn run(sheet: &mut Sheet<'_>) {
         confidence_limits(sheet, mdl, summary.df(), "{n}-1");
         if let Some(previous) = sheet.positive(&PREVIOUS_MDL) {
             let ratio = sheet.ratio("previous-ratio", "MDL ÷ previous MDL", mdl / previous);
-            ratio.working(format!("{} ÷ {}", long(mdl), long(previous))).formula("{mdl}/{previous-mdl}");
+            ratio
+                .working(format!("{} ÷ {}", long(mdl), long(previous)))
+                .formula("{mdl}/{previous-mdl}");
         }
     }
     set.check(sheet, &background);
@@ -87,9 +100,16 @@ pub(super) fn read_set<'a>(
     mut entries: Vec<super::sheet::Entry<'a>>,
 ) -> Set<'a> {
     let before = entries.len();
-    let spike = if background.spiked { sheet.one_level(&mut entries) } else { None };
+    let spike = if background.spiked {
+        sheet.one_level(&mut entries)
+    } else {
+        None
+    };
     if entries.len() < before {
-        let detail = format!("{} at another level left out.", count(before - entries.len(), "result"));
+        let detail = format!(
+            "{} at another level left out.",
+            count(before - entries.len(), "result")
+        );
         sheet.recommend(&LEVELS, false, detail, "Levels are never pooled.");
     }
     Set::new(entries, spike)

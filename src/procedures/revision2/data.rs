@@ -51,23 +51,45 @@ impl<'a> Data<'a> {
 
         let (mut spikes, mut blanks) = (sheet.entries(Kind::Spike), sheet.entries(Kind::Blank));
         let blanks_only = sheet.is_on(&BLANKS_ONLY);
-        sheet.sift(&mut spikes, &|_| blanks_only.then(|| "The study is blanks-only".into()));
+        sheet.sift(&mut spikes, &|_| {
+            blanks_only.then(|| "The study is blanks-only".into())
+        });
         check_future(sheet, &spikes, &blanks);
         let left_out = sheet.sift(&mut spikes, &outside) + sheet.sift(&mut blanks, &outside);
-        let left_out = if left_out > 0 { format!("; {} left out", count(left_out, "other")) } else { String::new() };
-        sheet.need(&WINDOW, true, format!("Results from {start} to {today}{left_out}."), "");
+        let left_out = if left_out > 0 {
+            format!("; {} left out", count(left_out, "other"))
+        } else {
+            String::new()
+        };
+        sheet.need(
+            &WINDOW,
+            true,
+            format!("Results from {start} to {today}{left_out}."),
+            "",
+        );
 
         let in_window = [spikes.as_slice(), &blanks].concat();
         let needs_level = !blanks_only && sheet.get(&SAMPLE) != "unspiked";
-        let level = if needs_level { sheet.one_level(&mut spikes) } else { None };
-        let adopted_level =
-            sheet.study.in_force(today).and_then(|record| record.evaluation.find("spike-level")?.text.parse().ok());
-        if let Some((before, now)) = adopted_level.zip(level).filter(|(before, now): &(Decimal, _)| before != now) {
+        let level = if needs_level {
+            sheet.one_level(&mut spikes)
+        } else {
+            None
+        };
+        let adopted_level = sheet
+            .study
+            .in_force(today)
+            .and_then(|record| record.evaluation.find("spike-level")?.text.parse().ok());
+        if let Some((before, now)) = adopted_level
+            .zip(level)
+            .filter(|(before, now): &(Decimal, _)| before != now)
+        {
             for spike in spikes.iter().filter(|spike| spike.level.is_none()) {
                 sheet.refuse(
                     spike,
                     Column::Level,
-                    format!("The spike level has changed from {before} to {now}. Enter this one's."),
+                    format!(
+                        "The spike level has changed from {before} to {now}. Enter this one's."
+                    ),
                 );
             }
             spikes.retain(|spike| spike.level.is_some());
@@ -75,12 +97,23 @@ impl<'a> Data<'a> {
         if sheet.get(&BLANK_WINDOW) == "recent" {
             let since = Some(today.plus_months(-6));
             if blanks.iter().filter(|blank| blank.day >= since).count() > 50 {
-                sheet.sift(&mut blanks, &|blank| (blank.day < since).then(|| "Before the last six months".into()));
+                sheet.sift(&mut blanks, &|blank| {
+                    (blank.day < since).then(|| "Before the last six months".into())
+                });
             } else {
                 sheet.keep_latest(&mut blanks, 50);
             }
         }
-        Self { spikes, blanks, in_window, level, start, changed, blanks_only, needs_level }
+        Self {
+            spikes,
+            blanks,
+            in_window,
+            level,
+            start,
+            changed,
+            blanks_only,
+            needs_level,
+        }
     }
 }
 
@@ -91,8 +124,11 @@ fn check_future(sheet: &mut Sheet<'_>, spikes: &[Entry<'_>], blanks: &[Entry<'_>
         .filter(|entry| entry.day.or(entry.prepared) > Some(sheet.calendar.max(sheet.today)))
         .collect();
     if !future.is_empty() {
-        let mut names: Vec<_> =
-            future.iter().take(3).map(|entry| format!("{} {}", entry.row.kind.name(), entry.position)).collect();
+        let mut names: Vec<_> = future
+            .iter()
+            .take(3)
+            .map(|entry| format!("{} {}", entry.row.kind.name(), entry.position))
+            .collect();
         names.extend((future.len() > 3).then(|| format!("{} more", future.len() - 3)));
         sheet.recommend(
             &FUTURE,

@@ -9,12 +9,32 @@ use crate::words::{among, count, list, more, quoted, same_name};
 const SOURCE: &str = "Revision 2, 2(b)";
 const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);
 const BLANK_COUNT: Rule = Rule::new("blank-count", "Number of blanks", SOURCE);
-const SPIKE_BATCHES: Rule = Rule::new("spike-batches", "Spikes in three batches, on three dates", SOURCE);
-const BLANK_BATCHES: Rule = Rule::new("blank-batches", "Blanks in three batches, on three dates", SOURCE);
+const SPIKE_BATCHES: Rule = Rule::new(
+    "spike-batches",
+    "Spikes in three batches, on three dates",
+    SOURCE,
+);
+const BLANK_BATCHES: Rule = Rule::new(
+    "blank-batches",
+    "Blanks in three batches, on three dates",
+    SOURCE,
+);
 const DATED: Rule = Rule::new("dates", "Every result dated", SOURCE);
-const EXCLUSIONS: Rule = Rule::new("exclusions", "Grounds for exclusion", "Revision 2, 2(b) and 4(b)");
-const INSTRUMENTS: Rule = Rule::new("instruments", "Each instrument", "Revision 2, 2(b)(i) and (ii)");
-const PREPARATIONS: Rule = Rule::new("preparations", "Seven preparations", "Revision 2, 2(b)(iii)");
+const EXCLUSIONS: Rule = Rule::new(
+    "exclusions",
+    "Grounds for exclusion",
+    "Revision 2, 2(b) and 4(b)",
+);
+const INSTRUMENTS: Rule = Rule::new(
+    "instruments",
+    "Each instrument",
+    "Revision 2, 2(b)(i) and (ii)",
+);
+const PREPARATIONS: Rule = Rule::new(
+    "preparations",
+    "Seven preparations",
+    "Revision 2, 2(b)(iii)",
+);
 const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Revision 2, 2(a)");
 const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
 
@@ -28,7 +48,12 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) 
     batches(sheet, &BLANK_BATCHES, &data.blanks, "blank");
     preparations(sheet, &data.blanks, "blank");
 
-    let undated: Vec<_> = data.spikes.iter().chain(&data.blanks).filter(|entry| entry.day.is_none()).collect();
+    let undated: Vec<_> = data
+        .spikes
+        .iter()
+        .chain(&data.blanks)
+        .filter(|entry| entry.day.is_none())
+        .collect();
     for entry in &undated {
         sheet.flag(entry, "No date".into());
     }
@@ -55,21 +80,41 @@ fn batches(sheet: &mut Sheet<'_>, rule: &Rule, entries: &[Entry<'_>], noun: &str
     let batches = distinct(entries.iter().filter_map(Entry::batch));
     let prepared = distinct(entries.iter().filter_map(|entry| entry.prepared));
     let analyzed = distinct(entries.iter().filter_map(|entry| entry.day));
-    let wanted = |have: usize, third: &str, two: &str| [two, third].get(have.max(1) - 1).map(ToString::to_string);
-    let mut missing: Vec<_> = wanted(analyzed, "on a third date", "on two more dates").into_iter().collect();
+    let wanted = |have: usize, third: &str, two: &str| {
+        [two, third].get(have.max(1) - 1).map(ToString::to_string)
+    };
+    let mut missing: Vec<_> = wanted(analyzed, "on a third date", "on two more dates")
+        .into_iter()
+        .collect();
     missing.extend(
-        wanted(prepared, "prepared on a third date", "prepared on two more dates").filter(|_| prepared < analyzed),
+        wanted(
+            prepared,
+            "prepared on a third date",
+            "prepared on two more dates",
+        )
+        .filter(|_| prepared < analyzed),
     );
     missing.extend(
-        wanted(batches, "in a third batch", "in two more batches").filter(|_| batches < prepared.min(analyzed)),
+        wanted(batches, "in a third batch", "in two more batches")
+            .filter(|_| batches < prepared.min(analyzed)),
     );
     if missing.is_empty() {
         sheet.need(rule, true, "Three or more of each.".into(), "");
     } else {
-        let extra = 7_usize.saturating_sub(entries.len()).max(3 - batches.min(prepared).min(analyzed).min(2));
-        let detail =
-            format!("The {noun}s are in {}, on {}.", count(batches, "batch"), count(prepared.min(analyzed), "date"));
-        sheet.need(rule, false, detail, &format!("Run {}, {}.", more(extra, noun), list(&missing)));
+        let extra = 7_usize
+            .saturating_sub(entries.len())
+            .max(3 - batches.min(prepared).min(analyzed).min(2));
+        let detail = format!(
+            "The {noun}s are in {}, on {}.",
+            count(batches, "batch"),
+            count(prepared.min(analyzed), "date")
+        );
+        sheet.need(
+            rule,
+            false,
+            detail,
+            &format!("Run {}, {}.", more(extra, noun), list(&missing)),
+        );
     }
 }
 
@@ -92,16 +137,29 @@ fn preparations(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], noun: &str) {
         }
     }
     if entries.len() >= 7 {
-        let detail = format!("By their sample IDs, the {noun}s come from only {}.", count(firsts.len(), "preparation"));
-        sheet.need(&PREPARATIONS, false, detail, &format!("Prepare {}.", more(7 - firsts.len(), noun)));
+        let detail = format!(
+            "By their sample IDs, the {noun}s come from only {}.",
+            count(firsts.len(), "preparation")
+        );
+        sheet.need(
+            &PREPARATIONS,
+            false,
+            detail,
+            &format!("Prepare {}.", more(7 - firsts.len(), noun)),
+        );
     }
 }
 
 pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) {
-    let groups = grouped(&[data.spikes.as_slice(), &data.blanks].concat(), &|entry| entry.instrument);
+    let groups = grouped(&[data.spikes.as_slice(), &data.blanks].concat(), &|entry| {
+        entry.instrument
+    });
     let named: Vec<_> = groups.iter().filter(|group| !group.0.is_empty()).collect();
     if let ([only], 2) = (named.as_slice(), groups.len()) {
-        let detail = format!("The results that name no instrument are taken as those of {}.", only.0);
+        let detail = format!(
+            "The results that name no instrument are taken as those of {}.",
+            only.0
+        );
         sheet.recommend(
             &INSTRUMENTS,
             false,
@@ -114,8 +172,9 @@ pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: 
     }
     for (name, entries) in &groups {
         let mut missing = Vec::new();
-        for kind in
-            [crate::study::Kind::Spike, crate::study::Kind::Blank].into_iter().skip(usize::from(data.blanks_only))
+        for kind in [crate::study::Kind::Spike, crate::study::Kind::Blank]
+            .into_iter()
+            .skip(usize::from(data.blanks_only))
         {
             let of_kind = || entries.iter().filter(|entry| entry.row.kind == kind);
             let dates = distinct(of_kind().filter_map(|entry| entry.day))
@@ -123,7 +182,11 @@ pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: 
             missing.extend((dates < 2).then(|| more(2 - dates, kind.name())));
         }
         let (met, detail, remedy) = match *name {
-            "" => (false, format!("No instrument on {}.", count(entries.len(), "result")), "Name it."),
+            "" => (
+                false,
+                format!("No instrument on {}.", count(entries.len(), "result")),
+                "Name it.",
+            ),
             _ if missing.is_empty() => (true, format!("{name} has enough."), ""),
             _ => (
                 false,
@@ -141,25 +204,46 @@ pub(super) fn instruments(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: 
 }
 
 fn level(sheet: &mut Sheet<'_>, data: &Data<'_>) {
-    let others = data.in_window.iter().filter(|entry| entry.level.is_some() && entry.level != data.level).count();
+    let others = data
+        .in_window
+        .iter()
+        .filter(|entry| entry.level.is_some() && entry.level != data.level)
+        .count();
     match data.level {
         Some(level) if others > 0 => sheet.need(
             &LEVEL,
             true,
-            format!("{}; {} at another level left out.", sheet.amount(&level.to_string()), count(others, "spike")),
+            format!(
+                "{}; {} at another level left out.",
+                sheet.amount(&level.to_string()),
+                count(others, "spike")
+            ),
             "",
         ),
-        Some(level) => sheet.need(&LEVEL, true, format!("{}.", sheet.amount(&level.to_string())), ""),
-        None => sheet.need(&LEVEL, false, "No spike level is recorded.".into(), "Enter the spike concentration."),
+        Some(level) => sheet.need(
+            &LEVEL,
+            true,
+            format!("{}.", sheet.amount(&level.to_string())),
+            "",
+        ),
+        None => sheet.need(
+            &LEVEL,
+            false,
+            "No spike level is recorded.".into(),
+            "Enter the spike concentration.",
+        ),
     };
     let values = numbers(&data.spikes);
-    let (lowest, highest) =
-        (values.iter().copied().fold(f64::MAX, f64::min), values.iter().copied().fold(0.0, f64::max));
+    let (lowest, highest) = (
+        values.iter().copied().fold(f64::MAX, f64::min),
+        values.iter().copied().fold(0.0, f64::max),
+    );
     if data.level.is_none() && lowest > 0.0 && crate::stats::number::below(3.0 * lowest, highest) {
         sheet.recommend(
             &MIXED,
             false,
-            "The highest spike result is over three times the lowest, so levels may be mixed.".into(),
+            "The highest spike result is over three times the lowest, so levels may be mixed."
+                .into(),
             "Enter each spike's level.",
         );
     }
@@ -181,15 +265,27 @@ fn exclusions(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) {
     let reasons: Vec<_> = rows.map(|(row, _)| row.get(Column::Excluded)).collect();
     if let Some(reason) = reasons.iter().find(|reason| is_statistical(reason)) {
         // Section 2 says "should not", and section 4 "only".
-        let judge = if verification { Sheet::need } else { Sheet::recommend };
-        let remedy =
-            "Only a documented gross failure is, such as a cracked vial. Restore the result, or record the failure.";
-        judge(sheet, &EXCLUSIONS, false, format!("{} is not a ground for exclusion.", quoted(reason)), remedy);
+        let judge = if verification {
+            Sheet::need
+        } else {
+            Sheet::recommend
+        };
+        let remedy = "Only a documented gross failure is, such as a cracked vial. Restore the result, or record the failure.";
+        judge(
+            sheet,
+            &EXCLUSIONS,
+            false,
+            format!("{} is not a ground for exclusion.", quoted(reason)),
+            remedy,
+        );
     } else if !reasons.is_empty() {
         sheet.recommend(
             &EXCLUSIONS,
             true,
-            format!("{} excluded, with the reason on record.", count(reasons.len(), "result")),
+            format!(
+                "{} excluded, with the reason on record.",
+                count(reasons.len(), "result")
+            ),
             "",
         );
     }
@@ -198,7 +294,10 @@ fn exclusions(sheet: &mut Sheet<'_>, data: &Data<'_>, verification: bool) {
 /// Whether a reason for exclusion cites a test and nothing else, where a physical cause is wanted.
 pub(in crate::procedures) fn is_statistical(reason: &str) -> bool {
     let reason = reason.to_ascii_lowercase();
-    let mut words = reason.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 2);
+    let mut words = reason
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .filter(|word| word.len() > 2);
     let test = |word: &str| among(word, "outlier outliers grubbs grubb dixon statistical");
-    words.clone().any(test) && words.all(|word| test(word) || among(word, "test the per high low failed result value"))
+    words.clone().any(test)
+        && words.all(|word| test(word) || among(word, "test the per high low failed result value"))
 }

@@ -1,35 +1,54 @@
 //! Revision 2's settings.
 
 use crate::procedures::form::Section;
-use crate::procedures::settings::{DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE};
+use crate::procedures::settings::{
+    DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
+};
 use crate::study::field::{self, Input};
 use crate::study::{Field, Study};
 
-pub(super) static EXISTING_MDL: Field = Field::new("existing-mdl", "Existing MDL", Input::Concentration)
-    .hint("One found under Revision 2. Adopting a limit fills this in.");
-pub(super) static EXISTING_DATE: Field = Field::new("existing-date", "Last determined or verified", Input::Date);
+pub(super) static EXISTING_MDL: Field =
+    Field::new("existing-mdl", "Existing MDL", Input::Concentration)
+        .hint("One found under Revision 2. Adopting a limit fills this in.");
+pub(super) static EXISTING_DATE: Field =
+    Field::new("existing-date", "Last determined or verified", Input::Date);
 pub(super) static ONGOING_SINCE: Field =
-    Field::new("ongoing-since", "Quarterly spikes since", Input::Date).hint("The first result's date, if left empty.");
+    Field::new("ongoing-since", "Quarterly spikes since", Input::Date)
+        .hint("The first result's date, if left empty.");
 pub(super) static STAGE: Field = Field::new(
     "stage",
     "Stage",
-    Input::Choice(&[("", "Verification, once there is an existing MDL"), ("initial", "Initial study")]),
+    Input::Choice(&[
+        ("", "Verification, once there is an existing MDL"),
+        ("initial", "Initial study"),
+    ]),
 );
 /// The answer to a question that is asked when the existing MDL may be kept.
 pub(super) const KEEP: &str = "keep";
-pub(super) static INTERVAL: Field =
-    Field::new("interval", "Verify every", Input::Choice(&[("13", "13 months"), ("12", "12 months")]));
+pub(super) static INTERVAL: Field = Field::new(
+    "interval",
+    "Verify every",
+    Input::Choice(&[("13", "13 months"), ("12", "12 months")]),
+);
 pub(super) static EXISTING: Section = Section {
     title: "Existing MDL and verification",
-    fields: &[&EXISTING_MDL, &EXISTING_DATE, &ONGOING_SINCE, &STAGE, &INTERVAL],
+    fields: &[
+        &EXISTING_MDL,
+        &EXISTING_DATE,
+        &ONGOING_SINCE,
+        &STAGE,
+        &INTERVAL,
+    ],
 };
 
-pub(crate) static METHOD_CHANGED: Field = Field::new("method-changed", "Method changed on", Input::Date)
-    .hint("Earlier results are left out, and an initial study starts.");
+pub(crate) static METHOD_CHANGED: Field =
+    Field::new("method-changed", "Method changed on", Input::Date)
+        .hint("Earlier results are left out, and an initial study starts.");
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
     .hint("If sensitivity has shifted with no change of method.");
 pub(super) static NEW_INSTRUMENT: Field =
-    Field::new("new-instrument", "New instrument", Input::Text).hint("Its name as in the Instrument column.");
+    Field::new("new-instrument", "New instrument", Input::Text)
+        .hint("Its name as in the Instrument column.");
 pub(super) static RETIRED: Field =
     Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
 pub(super) static CHANGES: Section = Section {
@@ -37,22 +56,39 @@ pub(super) static CHANGES: Section = Section {
     fields: &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
 };
 
-pub(super) static BLANKS_ONLY: Field =
-    Field::new("blanks-only", "Blanks only", Input::Tick).hint("For gravimetric tests such as solids.");
+pub(super) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
+    .hint("For gravimetric tests such as solids.");
 pub(super) static BLANK_WINDOW: Field = Field::new(
     "blank-window",
     "Blanks to use",
-    Input::Choice(&[("all", "All of the last 24 months"), ("recent", "Last 6 months or last 50")]),
+    Input::Choice(&[
+        ("all", "All of the last 24 months"),
+        ("recent", "Last 6 months or last 50"),
+    ]),
 );
-pub(super) static RANK_ALL: Field = Field::new("rank-blanks", "Use the 99th percentile from 100 blanks", Input::Tick)
-    .hint("Even when every blank is numerical.");
+pub(super) static RANK_ALL: Field = Field::new(
+    "rank-blanks",
+    "Use the 99th percentile from 100 blanks",
+    Input::Tick,
+)
+.hint("Even when every blank is numerical.");
 pub(super) static INTERPOLATE: Field =
-    Field::new("interpolate", "Interpolate the percentile", Input::Tick).hint("As Excel's PERCENTILE.INC does.");
-pub(super) static BLANK_OPTIONS: Section =
-    Section { title: "Blank options", fields: &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE] };
+    Field::new("interpolate", "Interpolate the percentile", Input::Tick)
+        .hint("As Excel's PERCENTILE.INC does.");
+pub(super) static BLANK_OPTIONS: Section = Section {
+    title: "Blank options",
+    fields: &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE],
+};
 
-pub(super) static NATIVE_SIGNAL: Field = Field::new("native-signal", "Native signal-to-noise ratio", Input::Number);
-pub(super) static MATRIX: Section = Section { title: "Specific matrix", fields: &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL] };
+pub(super) static NATIVE_SIGNAL: Field = Field::new(
+    "native-signal",
+    "Native signal-to-noise ratio",
+    Input::Number,
+);
+pub(super) static MATRIX: Section = Section {
+    title: "Specific matrix",
+    fields: &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL],
+};
 
 pub(super) static LOQ_RULE: Field = Field::new(
     "loq-rule",
@@ -65,17 +101,30 @@ pub(super) static LOQ_RULE: Field = Field::new(
 );
 pub(super) static LOQ_MULTIPLE: Field =
     Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
-pub(super) static LOQ_STATED: Field =
-    Field::new("stated-loq", "Stated LOQ", Input::Concentration).hint("Such as your lowest standard.");
+pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
+    .hint("Such as your lowest standard.");
 pub(super) static REPORTING: Section = Section {
     title: "LOQ, rounding and required limits",
-    fields: &[&LOQ_RULE, &LOQ_MULTIPLE, &LOQ_STATED, &PRECISION, &DIRECTION, &REQUIRED_MDL, &REQUIRED_LOQ],
+    fields: &[
+        &LOQ_RULE,
+        &LOQ_MULTIPLE,
+        &LOQ_STATED,
+        &PRECISION,
+        &DIRECTION,
+        &REQUIRED_MDL,
+        &REQUIRED_LOQ,
+    ],
 };
 
 pub(super) fn applies(study: &Study, field: &Field) -> bool {
     let is = |other: &Field| field.key == other.key;
     if is(&LOQ_MULTIPLE) || is(&LOQ_STATED) {
-        study.get(&LOQ_RULE) == if is(&LOQ_STATED) { "stated" } else { "multiple" }
+        study.get(&LOQ_RULE)
+            == if is(&LOQ_STATED) {
+                "stated"
+            } else {
+                "multiple"
+            }
     } else if is(&field::SPIKE) {
         study.get(&SAMPLE) != "unspiked" && !study.is_on(&BLANKS_ONLY)
     } else if is(&NATIVE) {

@@ -21,8 +21,19 @@ pub(super) use design::is_statistical;
 pub(crate) use fields::METHOD_CHANGED;
 use stage::Stage;
 
-const SPIKE_COLUMNS: &[Column] = &[Column::Result, Column::Level, Column::Date, Column::Batch, Column::Instrument];
-const BLANK_COLUMNS: &[Column] = &[Column::Result, Column::Date, Column::Batch, Column::Instrument];
+const SPIKE_COLUMNS: &[Column] = &[
+    Column::Result,
+    Column::Level,
+    Column::Date,
+    Column::Batch,
+    Column::Instrument,
+];
+const BLANK_COLUMNS: &[Column] = &[
+    Column::Result,
+    Column::Date,
+    Column::Batch,
+    Column::Instrument,
+];
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
     name: "revision2",
@@ -30,15 +41,35 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     notice: "The federal procedure in force since 2017.",
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",
     form: Form {
-        header: &[&field::ANALYTE, &field::METHOD, &field::INSTRUMENT, &field::SPIKE, &field::UNITS, &field::EVALUATED],
+        header: &[
+            &field::ANALYTE,
+            &field::METHOD,
+            &field::INSTRUMENT,
+            &field::SPIKE,
+            &field::UNITS,
+            &field::EVALUATED,
+        ],
         inputs: &[],
         grids: &[
             Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(
                 SPIKE_COLUMNS,
-                &[Column::Prepared, Column::Identified, Column::Analyst, Column::SampleId, Column::Units],
+                &[
+                    Column::Prepared,
+                    Column::Identified,
+                    Column::Analyst,
+                    Column::SampleId,
+                    Column::Units,
+                ],
             ),
-            Grid::new(Kind::Blank, "Method blanks", "Blank", 7)
-                .with(BLANK_COLUMNS, &[Column::Prepared, Column::Analyst, Column::SampleId, Column::Units]),
+            Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(
+                BLANK_COLUMNS,
+                &[
+                    Column::Prepared,
+                    Column::Analyst,
+                    Column::SampleId,
+                    Column::Units,
+                ],
+            ),
         ],
         sections: &[
             &fields::EXISTING,
@@ -74,7 +105,9 @@ fn run(sheet: &mut Sheet<'_>) {
     quarters::check(sheet, &data, &stage);
     stage.record(sheet);
     if !sheet.out.guidance.before_adopting.is_empty() {
-        sheet.conclusions.push("The questions about quarters must be answered before you adopt it.".into());
+        sheet
+            .conclusions
+            .push("The questions about quarters must be answered before you adopt it.".into());
     }
     check_documentation(sheet);
     timeline::plot(sheet, &data, &stage, mdl);
@@ -83,14 +116,22 @@ fn run(sheet: &mut Sheet<'_>) {
 /// Goes by how the analyte's name starts, so that "Phenol" and "Colorimetric iron" are not caught.
 fn check_scope(sheet: &mut Sheet<'_>) -> bool {
     let name = sheet.study.name().to_ascii_lowercase().replace('₅', "5");
-    let words: Vec<_> = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let qualifier = |word: &&&str| {
-        among(word, "total fecal carbonaceous specific 5 day true apparent whole effluent acute chronic field")
+        among(
+            word,
+            "total fecal carbonaceous specific 5 day true apparent whole effluent acute chronic field",
+        )
     };
     let rest: Vec<_> = words.iter().skip_while(qualifier).copied().collect();
     let exempt = "bod bod5 cbod cbod5 ph color colour conductance conductivity temperature toxicity wet coliform coliforms enterococci";
-    let outside = matches!(rest.as_slice(), ["biochemical", "oxygen", ..] | ["e" | "escherichia", "coli", ..])
-        || rest.first().is_some_and(|word| among(word, exempt));
+    let outside = matches!(
+        rest.as_slice(),
+        ["biochemical", "oxygen", ..] | ["e" | "escherichia", "coli", ..]
+    ) || rest.first().is_some_and(|word| among(word, exempt));
     if outside {
         let detail = format!("Revision 2 does not apply to {}.", sheet.study.name());
         sheet.require(&SCOPE, false, detail, "Use a calculated limit instead.");
@@ -102,8 +143,13 @@ fn check_scope(sheet: &mut Sheet<'_>) -> bool {
 fn check_documentation(sheet: &mut Sheet<'_>) {
     let missing = [&field::METHOD, &field::UNITS, &field::MATRIX]
         .into_iter()
-        .filter(|field| sheet.get(field).is_empty() && (*field != &field::MATRIX || sheet.get(&SAMPLE) != "water"));
-    let missing: Vec<_> = missing.map(|field| field.label.to_ascii_lowercase()).collect();
+        .filter(|field| {
+            sheet.get(field).is_empty()
+                && (*field != &field::MATRIX || sheet.get(&SAMPLE) != "water")
+        });
+    let missing: Vec<_> = missing
+        .map(|field| field.label.to_ascii_lowercase())
+        .collect();
     let detail = if missing.is_empty() {
         "The method, units and matrix are named.".into()
     } else {

@@ -26,7 +26,11 @@ struct Quarter<'a> {
 
 impl Quarter<'_> {
     fn on(&self) -> String {
-        if self.instrument.is_empty() { String::new() } else { format!(" on {}", self.instrument) }
+        if self.instrument.is_empty() {
+            String::new()
+        } else {
+            format!(" on {}", self.instrument)
+        }
     }
 
     fn name(&self) -> String {
@@ -35,8 +39,15 @@ impl Quarter<'_> {
 }
 
 fn due(quarter: &Quarter<'_>) -> Due {
-    let spikes = if quarter.done == 0 { count(2, "spike") } else { more(1, "spike") };
-    Due { by: quarter.start.plus_months(3).plus_days(-1), what: spikes + &quarter.on() }
+    let spikes = if quarter.done == 0 {
+        count(2, "spike")
+    } else {
+        more(1, "spike")
+    };
+    Due {
+        by: quarter.start.plus_months(3).plus_days(-1),
+        what: spikes + &quarter.on(),
+    }
 }
 
 enum State {
@@ -49,9 +60,17 @@ enum State {
 }
 
 pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
-    let since = sheet.date(&ONGOING_SINCE).filter(|_| stage.is_verification());
+    let since = sheet
+        .date(&ONGOING_SINCE)
+        .filter(|_| stage.is_verification());
     let first = data.in_window.iter().filter_map(|entry| entry.day).min();
-    let Some(from) = since.or(first).map(|day| day.max(data.start)).filter(|_| !data.blanks_only) else { return };
+    let Some(from) = since
+        .or(first)
+        .map(|day| day.max(data.start))
+        .filter(|_| !data.blanks_only)
+    else {
+        return;
+    };
     let last = data.in_window.iter().filter_map(|entry| entry.day).max();
     if !stage.is_verification() && last.is_none_or(|last| last < from.plus_months(6)) {
         return;
@@ -71,7 +90,10 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
     }
     instruments.truncate(MOST_INSTRUMENTS);
 
-    let mut rows: Vec<_> = starts.iter().map(|start| vec![start.quarter_name()]).collect();
+    let mut rows: Vec<_> = starts
+        .iter()
+        .map(|start| vec![start.quarter_name()])
+        .collect();
     let mut deviations = Vec::new();
     let sample_days: Vec<_> = sheet
         .study
@@ -79,16 +101,25 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
         .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok()?)
         .collect();
     // A limit may be adopted a little ahead, when the present quarter cannot yet have been missed.
-    let reached =
-        if sheet.today <= sheet.calendar.plus_months(3) { sheet.today.min(sheet.calendar) } else { sheet.today };
+    let reached = if sheet.today <= sheet.calendar.plus_months(3) {
+        sheet.today.min(sheet.calendar)
+    } else {
+        sheet.today
+    };
     let level_since = data.spikes.iter().filter_map(|spike| spike.day).min();
     for (instrument, entries) in &instruments {
-        let arrived = entries.iter().filter_map(|entry| entry.day).min().filter(|_| instruments.len() > 1);
+        let arrived = entries
+            .iter()
+            .filter_map(|entry| entry.day)
+            .min()
+            .filter(|_| instruments.len() > 1);
         let mut retired = false;
         for (start, row) in starts.iter().zip(&mut rows) {
             let end = start.plus_months(3);
-            let within: Vec<_> =
-                entries.iter().filter(|entry| entry.day.is_some_and(|day| (*start..end).contains(&day))).collect();
+            let within: Vec<_> = entries
+                .iter()
+                .filter(|entry| entry.day.is_some_and(|day| (*start..end).contains(&day)))
+                .collect();
             // Before the present level came in, the level of the day was the right one.
             let counts = |entry: &&&Entry<'_>| {
                 entry.row.kind == Kind::Spike
@@ -110,17 +141,28 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
                 row.push("Not in use".into());
                 continue;
             }
-            let sampled =
-                distinct(sample_days.iter().filter(|day| (*start..end).contains(day) && instruments.len() == 1));
+            let sampled = distinct(
+                sample_days
+                    .iter()
+                    .filter(|day| (*start..end).contains(day) && instruments.len() == 1),
+            );
             if done >= 2 && sheet.today < end && stage.is_verification() {
-                sheet.out.guidance.due.push(due(&Quarter { start: end, done: 0, ..quarter }));
+                sheet.out.guidance.due.push(due(&Quarter {
+                    start: end,
+                    done: 0,
+                    ..quarter
+                }));
             }
             let state = match quarter {
                 _ if done >= 2 => State::Met,
                 _ if reached < end => State::Running,
                 _ if *start < from && (since.is_some() || *start < data.start) => State::NotJudged,
                 Quarter { batches: 0, .. } if sampled == 0 => State::Empty,
-                Quarter { batches: 1, done: 1, .. } if sampled <= 1 => State::OneBatch,
+                Quarter {
+                    batches: 1,
+                    done: 1,
+                    ..
+                } if sampled <= 1 => State::OneBatch,
                 _ => State::Missed,
             };
             row.push(if stage.is_verification() {
@@ -130,10 +172,23 @@ pub(super) fn check(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage) {
             });
         }
     }
-    let headings = instruments.iter().map(|(name, _)| if name.is_empty() { "Spikes" } else { name });
-    let all_met = rows.iter().flatten().all(|cell| !cell.contains("missed") && !cell.contains("No results"));
-    sheet.table("Spikes by quarter", &["Quarter"].into_iter().chain(headings).collect::<Vec<_>>(), rows);
-    sheet.table("Deviations from 3(a)", &["Quarter", "What happened", "The lab's note"], deviations);
+    let headings = instruments
+        .iter()
+        .map(|(name, _)| if name.is_empty() { "Spikes" } else { name });
+    let all_met = rows
+        .iter()
+        .flatten()
+        .all(|cell| !cell.contains("missed") && !cell.contains("No results"));
+    sheet.table(
+        "Spikes by quarter",
+        &["Quarter"].into_iter().chain(headings).collect::<Vec<_>>(),
+        rows,
+    );
+    sheet.table(
+        "Deviations from 3(a)",
+        &["Quarter", "What happened", "The lab's note"],
+        deviations,
+    );
     match sheet.out.check("quarters") {
         None if all_met || stage.is_verification() => {
             _ = sheet.recommend(&QUARTERS, true, "Every finished quarter is met.".into(), "");
@@ -184,9 +239,19 @@ fn judge(
         }
         State::Empty => {
             let key = format!("Samples in {name}");
-            let answers = [("none", "No samples"), ("some", "Samples were run"), ("retired", "Instrument retired")];
+            let answers = [
+                ("none", "No samples"),
+                ("some", "Samples were run"),
+                ("retired", "Instrument retired"),
+            ];
             let text = format!("{name} has no results. Were samples analyzed?");
-            sheet.ask(&key, text.clone(), answers.map(|(value, wording)| (value, wording.into())).into());
+            sheet.ask(
+                &key,
+                text.clone(),
+                answers
+                    .map(|(value, wording)| (value, wording.into()))
+                    .into(),
+            );
             match sheet.study.typed(&key) {
                 "some" => {}
                 answer @ ("none" | "retired") => {
@@ -208,10 +273,17 @@ fn judge(
         State::Missed => {}
     }
     let key = format!("Note on {name}");
-    let (note, missed) = (sheet.study.typed(&key).trim(), describe(quarter, &State::Missed));
+    let (note, missed) = (
+        sheet.study.typed(&key).trim(),
+        describe(quarter, &State::Missed),
+    );
     sheet.ask(&key, format!("Why were spikes missed in {name}?"), vec![]);
     if note.is_empty() {
-        sheet.out.guidance.before_adopting.push(format!("Write a note on the spikes missed in {name}."));
+        sheet
+            .out
+            .guidance
+            .before_adopting
+            .push(format!("Write a note on the spikes missed in {name}."));
     }
     sheet.recommend(
         &QUARTERS,

@@ -57,12 +57,24 @@ pub(crate) fn numbers(entries: &[Entry<'_>]) -> Vec<f64> {
 }
 
 pub(crate) fn summary(entries: &[Entry<'_>]) -> Option<Summary> {
-    Summary::of(&entries.iter().filter_map(|entry| entry.value).collect::<Vec<_>>())
+    Summary::of(
+        &entries
+            .iter()
+            .filter_map(|entry| entry.value)
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// These entries' cells, for a workbook formula.
 pub(crate) fn cells(entries: &[Entry<'_>]) -> String {
-    format!("{{rows {}}}", entries.iter().map(|entry| entry.index.to_string()).collect::<Vec<_>>().join(" "))
+    format!(
+        "{{rows {}}}",
+        entries
+            .iter()
+            .map(|entry| entry.index.to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    )
 }
 
 /// How many different values there are, counting no further than 7, the most that a rule asks for.
@@ -87,7 +99,10 @@ pub(crate) fn grouped<'a>(
     let mut groups: Vec<(&str, Vec<Entry<'a>>)> = Vec::new();
     for entry in entries {
         let name = name(entry);
-        match groups.iter_mut().find(|group| group.0 == name || same_name(group.0, name)) {
+        match groups
+            .iter_mut()
+            .find(|group| group.0 == name || same_name(group.0, name))
+        {
             Some(group) => group.1.push(*entry),
             None => groups.push((name, vec![*entry])),
         }
@@ -108,9 +123,14 @@ struct Reader<'a> {
 impl<'a> Sheet<'a> {
     /// The readable rows of a kind. They count as used until they are left out.
     pub(crate) fn entries(&mut self, kind: Kind) -> Vec<Entry<'a>> {
-        let Some(grid) = self.procedure.form.grid(kind) else { return vec![] };
+        let Some(grid) = self.procedure.form.grid(kind) else {
+            return vec![];
+        };
         let study = self.study;
-        let dates = study.measurements.iter().flat_map(|row| [row.get(Column::Date), row.get(Column::Prepared)]);
+        let dates = study
+            .measurements
+            .iter()
+            .flat_map(|row| [row.get(Column::Date), row.get(Column::Prepared)]);
         let mut reader = Reader {
             has: Column::ALL.map(|column| grid.has(column)),
             order: Order::likely(dates),
@@ -150,10 +170,19 @@ impl<'a> Sheet<'a> {
         position: usize,
         row: &'a Measurement,
     ) -> Result<Entry<'a>, (Column, String)> {
-        let cell = |column| if reader.has[column as usize] { row.get(column) } else { "" };
+        let cell = |column| {
+            if reader.has[column as usize] {
+                row.get(column)
+            } else {
+                ""
+            }
+        };
         let (text, row_units) = (row.get(Column::Result), cell(Column::Units));
         if !row_units.is_empty() && !units::same(row_units, self.units) {
-            return Err((Column::Units, Unreadable::units(row_units, self.units).about(text)));
+            return Err((
+                Column::Units,
+                Unreadable::units(row_units, self.units).about(text),
+            ));
         }
         let (value, censored_at) = match reading::read(text, self.units, self.comma) {
             Ok(Reading::Number(value)) => (Some(value), None),
@@ -172,7 +201,8 @@ impl<'a> Sheet<'a> {
             if level.is_some_and(|level| level <= Decimal::ZERO) {
                 return Err((
                     Column::Level,
-                    "The spike must be greater than zero. Enter an unspiked result as a blank.".into(),
+                    "The spike must be greater than zero. Enter an unspiked result as a blank."
+                        .into(),
                 ));
             }
             reader.level = (cell(Column::Level), level);
@@ -188,15 +218,25 @@ impl<'a> Sheet<'a> {
         if let (Some(day), Some(prepared)) = (day, prepared)
             && day < prepared
         {
-            return Err((Column::Date, format!("It was analyzed on {day}, before it was prepared on {prepared}.")));
+            return Err((
+                Column::Date,
+                format!("It was analyzed on {day}, before it was prepared on {prepared}."),
+            ));
         }
         let identified = match cell(Column::Identified) {
             "" => true,
             text if among(&folded(text), "yes y true pass 1") => true,
             text if among(&folded(text), "no n false fail 0") => false,
-            text => return Err((Column::Identified, format!("Identified must be yes or no, not {}.", quoted(text)))),
+            text => {
+                return Err((
+                    Column::Identified,
+                    format!("Identified must be yes or no, not {}.", quoted(text)),
+                ));
+            }
         };
-        let instrument = Some(cell(Column::Instrument)).filter(|name| !name.is_empty()).unwrap_or(reader.instrument);
+        let instrument = Some(cell(Column::Instrument))
+            .filter(|name| !name.is_empty())
+            .unwrap_or(reader.instrument);
         Ok(Entry {
             index,
             position,
@@ -212,11 +252,23 @@ impl<'a> Sheet<'a> {
     }
 
     fn ask_about_comma(&mut self, text: &str) {
-        if self.out.guidance.questions.iter().all(|question| question.key != field::COMMA.key) {
-            let answers = vec![("decimal", "The decimal mark".into()), ("thousands", "A thousands mark".into())];
+        if self
+            .out
+            .guidance
+            .questions
+            .iter()
+            .all(|question| question.key != field::COMMA.key)
+        {
+            let answers = vec![
+                ("decimal", "The decimal mark".into()),
+                ("thousands", "A thousands mark".into()),
+            ];
             self.ask(
                 field::COMMA.key,
-                format!("{} can be read two ways. What is a comma in these results?", quoted(text)),
+                format!(
+                    "{} can be read two ways. What is a comma in these results?",
+                    quoted(text)
+                ),
                 answers,
             );
         }
@@ -228,8 +280,15 @@ impl<'a> Sheet<'a> {
     }
 
     fn unreadable(&mut self, index: usize, position: usize, column: Column, problem: String) {
-        self.out.guidance.cells_at_fault.push((index, column as usize));
-        let noun = self.procedure.form.grid(self.study.measurements[index].kind).map_or("Row", |grid| grid.noun);
+        self.out
+            .guidance
+            .cells_at_fault
+            .push((index, column as usize));
+        let noun = self
+            .procedure
+            .form
+            .grid(self.study.measurements[index].kind)
+            .map_or("Row", |grid| grid.noun);
         self.problems.push(format!("{noun} {position}: {problem}"));
         self.mark(index, Standing::Unreadable, problem);
     }
@@ -255,7 +314,11 @@ impl<'a> Sheet<'a> {
         reason: &dyn Fn(&Entry<'a>) -> Option<String>,
     ) -> usize {
         let before = entries.len();
-        entries.retain(|entry| reason(entry).map(|reason| self.leave_out(entry, &reason)).is_none());
+        entries.retain(|entry| {
+            reason(entry)
+                .map(|reason| self.leave_out(entry, &reason))
+                .is_none()
+        });
         before - entries.len()
     }
 
@@ -270,20 +333,34 @@ impl<'a> Sheet<'a> {
 
     /// The study's spike level, by default the latest spike's. Spikes at any other are left out, never pooled.
     pub(crate) fn one_level(&mut self, spikes: &mut Vec<Entry<'a>>) -> Option<Decimal> {
-        let latest = spikes.iter().filter(|spike| spike.level.is_some()).max_by_key(|spike| spike.day);
+        let latest = spikes
+            .iter()
+            .filter(|spike| spike.level.is_some())
+            .max_by_key(|spike| spike.day);
         let level = self.exact(&field::SPIKE).or_else(|| latest?.level)?;
         self.sift(spikes, &|spike| {
-            spike.level.filter(|other| *other != level).map(|other| format!("Spiked at {other}, not {level}"))
+            spike
+                .level
+                .filter(|other| *other != level)
+                .map(|other| format!("Spiked at {other}, not {level}"))
         });
         Some(level)
     }
 
     /// Spikes by level, lowest first. A row without a level has the header's.
-    pub(crate) fn by_level(&mut self, spikes: &[Entry<'a>], usual: Option<Decimal>) -> Vec<(Decimal, Vec<Entry<'a>>)> {
+    pub(crate) fn by_level(
+        &mut self,
+        spikes: &[Entry<'a>],
+        usual: Option<Decimal>,
+    ) -> Vec<(Decimal, Vec<Entry<'a>>)> {
         let mut sets: Vec<(Decimal, Vec<Entry<'a>>)> = Vec::new();
         for spike in spikes {
             let Some(level) = spike.level.or(usual) else {
-                self.refuse(spike, Column::Level, "Enter the level that it was spiked at.".into());
+                self.refuse(
+                    spike,
+                    Column::Level,
+                    "Enter the level that it was spiked at.".into(),
+                );
                 continue;
             };
             self.recovered(spike, float(level), 0.0);
@@ -296,9 +373,16 @@ impl<'a> Sheet<'a> {
     }
 
     /// Shows a spike's recovery at its row, net of what was there before.
-    pub(crate) fn recovered(&mut self, spike: &Entry<'_>, level: f64, background: f64) -> Option<f64> {
-        let recovery =
-            spike.number().map(|value| (value - background) / level * 100.0).filter(|recovery| recovery.is_finite());
+    pub(crate) fn recovered(
+        &mut self,
+        spike: &Entry<'_>,
+        level: f64,
+        background: f64,
+    ) -> Option<f64> {
+        let recovery = spike
+            .number()
+            .map(|value| (value - background) / level * 100.0)
+            .filter(|recovery| recovery.is_finite());
         self.out.rows[spike.index].recovery = recovery;
         recovery
     }

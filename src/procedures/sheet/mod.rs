@@ -46,8 +46,16 @@ pub(crate) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub(super) fn new(procedure: &'static Procedure, study: &'a Study, today: Day, peers: &'a [&'a Study]) -> Self {
-        let rows = study.measurements.iter().filter(|row| procedure.form.grid(row.kind).is_some());
+    pub(super) fn new(
+        procedure: &'static Procedure,
+        study: &'a Study,
+        today: Day,
+        peers: &'a [&'a Study],
+    ) -> Self {
+        let rows = study
+            .measurements
+            .iter()
+            .filter(|row| procedure.form.grid(row.kind).is_some());
         let mut sheet = Self {
             procedure,
             study,
@@ -56,7 +64,10 @@ impl<'a> Sheet<'a> {
             earliest: None,
             peers,
             units: study.get(&field::UNITS),
-            comma: Comma::decide(study.get(&field::COMMA), rows.map(|row| row.typed(Column::Result))),
+            comma: Comma::decide(
+                study.get(&field::COMMA),
+                rows.map(|row| row.typed(Column::Result)),
+            ),
             out: Evaluation {
                 rows: vec![Row::default(); study.measurements.len()],
                 valid_months: 12,
@@ -71,7 +82,11 @@ impl<'a> Sheet<'a> {
         };
         // The header's date labels the record and enters no calculation, so a slip there holds nothing up.
         if let Err(problem) = dates::read_alone(study.get(&field::DATE)) {
-            sheet.out.guidance.field_problems.push((field::DATE.key, problem));
+            sheet
+                .out
+                .guidance
+                .field_problems
+                .push((field::DATE.key, problem));
         }
         sheet.today = sheet.date(&field::EVALUATED).unwrap_or(today);
 
@@ -81,7 +96,11 @@ impl<'a> Sheet<'a> {
     /// A field's text. One that is not on the form, or does not apply, has its default.
     pub(crate) fn get(&self, field: &Field) -> &'a str {
         let form = &self.procedure.form;
-        if form.has(field) && (form.applies)(self.study, field) { self.study.get(field) } else { field.default }
+        if form.has(field) && (form.applies)(self.study, field) {
+            self.study.get(field)
+        } else {
+            field.default
+        }
     }
 
     pub(crate) fn is_on(&self, field: &Field) -> bool {
@@ -89,17 +108,31 @@ impl<'a> Sheet<'a> {
     }
 
     pub(crate) fn field_problem(&mut self, field: &'static Field, problem: &str) {
-        if self.out.guidance.field_problems.iter().all(|known| known.0 != field.key) {
+        if self
+            .out
+            .guidance
+            .field_problems
+            .iter()
+            .all(|known| known.0 != field.key)
+        {
             self.problems.push(format!("{}: {problem}", field.label));
-            self.out.guidance.field_problems.push((field.key, problem.into()));
+            self.out
+                .guidance
+                .field_problems
+                .push((field.key, problem.into()));
         }
     }
 
     fn decimal(&mut self, field: &'static Field) -> Option<Decimal> {
         let text = self.get(field);
-        let (text, units) =
-            if field.input == Input::Concentration { (text, self.units) } else { (text.trim_end_matches('%'), "") };
-        read_number(text, units, self.comma).map_err(|problem| self.field_problem(field, &problem)).ok()?
+        let (text, units) = if field.input == Input::Concentration {
+            (text, self.units)
+        } else {
+            (text.trim_end_matches('%'), "")
+        };
+        read_number(text, units, self.comma)
+            .map_err(|problem| self.field_problem(field, &problem))
+            .ok()?
     }
 
     pub(crate) fn number(&mut self, field: &'static Field) -> Option<f64> {
@@ -129,7 +162,9 @@ impl<'a> Sheet<'a> {
     }
 
     pub(crate) fn date(&mut self, field: &'static Field) -> Option<Day> {
-        dates::read_alone(self.get(field)).map_err(|problem| self.field_problem(field, &problem)).ok()?
+        dates::read_alone(self.get(field))
+            .map_err(|problem| self.field_problem(field, &problem))
+            .ok()?
     }
 
     /// Says what must be entered before there can be a result.
@@ -161,7 +196,8 @@ impl<'a> Sheet<'a> {
 
     /// A concentration with the digits that it was typed or reported with.
     pub(crate) fn stated(&mut self, key: &str, label: &str, value: Decimal) -> &mut Figure {
-        self.figure(key, label, float(value)).text(value.to_string())
+        self.figure(key, label, float(value))
+            .text(value.to_string())
     }
 
     pub(crate) fn percent(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
@@ -176,16 +212,31 @@ impl<'a> Sheet<'a> {
 
     /// The figures `n`, `mean` and `sd`, or with `Blank` as `of`, `blank-n` and so on.
     pub(crate) fn describe(&mut self, of: &str, summary: &Summary, cells: &str) {
-        let key = |name: &str| if of.is_empty() { name.into() } else { format!("{}-{name}", of.to_ascii_lowercase()) };
-        let label =
-            |name: &str| if of.is_empty() { name.into() } else { format!("{of} {}", name.to_ascii_lowercase()) };
+        let key = |name: &str| {
+            if of.is_empty() {
+                name.into()
+            } else {
+                format!("{}-{name}", of.to_ascii_lowercase())
+            }
+        };
+        let label = |name: &str| {
+            if of.is_empty() {
+                name.into()
+            } else {
+                format!("{of} {}", name.to_ascii_lowercase())
+            }
+        };
         let (n, df) = (summary.n, summary.df());
-        self.counted(&key("n"), &label("Results used"), n).formula(&format!("COUNT({cells})"));
+        self.counted(&key("n"), &label("Results used"), n)
+            .formula(&format!("COUNT({cells})"));
         self.figure(&key("mean"), &label("Mean"), summary.mean)
             .working(format!("sum ÷ n = {} ÷ {n}", long(summary.mean * n as f64)))
             .formula(&format!("AVERAGE({cells})"));
         self.figure(&key("sd"), &label("Std. dev."), summary.sd)
-            .working(format!("√(Σ(result − mean)² ÷ (n − 1)) = √({} ÷ {df})", long(summary.variance() * df as f64)))
+            .working(format!(
+                "√(Σ(result − mean)² ÷ (n − 1)) = √({} ÷ {df})",
+                long(summary.variance() * df as f64)
+            ))
             .formula(&format!("STDEV({cells})"));
     }
 
@@ -206,7 +257,11 @@ impl<'a> Sheet<'a> {
     }
 
     pub(crate) fn ask(&mut self, key: &str, text: String, answers: Vec<(&'static str, String)>) {
-        self.out.guidance.questions.push(Question { key: key.into(), text, answers });
+        self.out.guidance.questions.push(Question {
+            key: key.into(),
+            text,
+            answers,
+        });
     }
 
     /// `0.43 ug/L`

@@ -13,18 +13,27 @@ impl Sheet<'_> {
     pub(in crate::procedures) fn finish(mut self) -> Evaluation {
         self.read_settings();
         let provisional = !self.problems.is_empty() || !self.short.is_empty();
-        let untouched = self.out.rows.iter().all(|row| row.standing == Standing::Unused);
+        let untouched = self
+            .out
+            .rows
+            .iter()
+            .all(|row| row.standing == Standing::Unused);
         for check in &mut self.out.checks {
             let statistical = self.statistical.contains(&check.key.as_str());
             if provisional
                 && check.status != Status::NotRun
                 && (statistical || (untouched && check.status != Status::Fail))
             {
-                (check.status, check.detail, check.remedy) = (Status::NotRun, String::new(), String::new());
+                (check.status, check.detail, check.remedy) =
+                    (Status::NotRun, String::new(), String::new());
             }
         }
         let sentences = |status| {
-            let checks = self.out.checks.iter().filter(move |check| check.status == status && !check.remedy.is_empty());
+            let checks = self
+                .out
+                .checks
+                .iter()
+                .filter(move |check| check.status == status && !check.remedy.is_empty());
             checks.map(Check::sentence)
         };
         let any = |status| self.out.checks.iter().any(|check| check.status == status);
@@ -38,25 +47,45 @@ impl Sheet<'_> {
 
         let unlisted = self.problems.len().saturating_sub(PROBLEMS_LISTED);
         let mut findings: Vec<String> = self.problems.into_iter().take(PROBLEMS_LISTED).collect();
+        findings.extend((unlisted > 0).then(|| {
+            format!(
+                "Correct or exclude {}, marked in the list.",
+                more(unlisted, "result")
+            )
+        }));
         findings.extend(
-            (unlisted > 0).then(|| format!("Correct or exclude {}, marked in the list.", more(unlisted, "result"))),
+            self.suspects
+                .into_iter()
+                .filter(|_| verdict == Verdict::NotReportable),
         );
-        findings.extend(self.suspects.into_iter().filter(|_| verdict == Verdict::NotReportable));
-        findings.extend(sentences(Status::Fail).chain(self.short).chain(sentences(Status::Needed)));
+        findings.extend(
+            sentences(Status::Fail)
+                .chain(self.short)
+                .chain(sentences(Status::Needed)),
+        );
         if !provisional {
             findings.extend(self.conclusions);
         }
         if verdict == Verdict::Reportable && (findings.is_empty() || heading == verdict.word()) {
-            let advice = self.out.checks.iter().filter(|check| check.status == Status::Advice).count();
-            let see =
-                if advice > 0 { format!(" There is advice under {}.", count(advice, "check")) } else { String::new() };
+            let advice = self
+                .out
+                .checks
+                .iter()
+                .filter(|check| check.status == Status::Advice)
+                .count();
+            let see = if advice > 0 {
+                format!(" There is advice under {}.", count(advice, "check"))
+            } else {
+                String::new()
+            };
             findings.insert(0, format!("Every requirement is met.{see}"));
         }
 
         let mut out = self.out;
         out.figures.retain(|figure| figure.value.is_finite());
         out.plots.retain(|plot| {
-            !plot.series.is_empty() || (plot.shape == crate::evaluation::Shape::Ladder && !plot.marks.is_empty())
+            !plot.series.is_empty()
+                || (plot.shape == crate::evaluation::Shape::Ladder && !plot.marks.is_empty())
         });
         (out.verdict, out.heading, out.findings) = (verdict, heading.into(), findings);
         out.basis = format!("{}: {}", self.procedure.title, self.procedure.source);
@@ -69,24 +98,38 @@ impl Sheet<'_> {
         let form = &self.procedure.form;
         if form.has(&VALID_MONTHS) {
             match self.positive(&VALID_MONTHS) {
-                Some(months) if months.fract() == 0.0 && months <= 120.0 => self.out.valid_months = months as i32,
+                Some(months) if months.fract() == 0.0 && months <= 120.0 => {
+                    self.out.valid_months = months as i32
+                }
                 _ => self.field_problem(&VALID_MONTHS, "It must be a whole number from 1 to 120."),
             }
         }
         for field in form.fields().filter(|field| !field::HEADER.contains(field)) {
             let value = self.get(field);
-            if matches!(field.input, Input::Choice(choices) if choices.iter().all(|choice| choice.0 != value)) {
+            if matches!(field.input, Input::Choice(choices) if choices.iter().all(|choice| choice.0 != value))
+            {
                 self.field_problem(field, "Choose one from the list.");
             }
             if !value.is_empty() && (form.applies)(self.study, field) {
-                let value =
-                    if field.input == Input::Concentration { self.amount(value) } else { field.wording(value).into() };
+                let value = if field.input == Input::Concentration {
+                    self.amount(value)
+                } else {
+                    field.wording(value).into()
+                };
                 self.out.settings.push((field.label.into(), value));
             }
         }
         // A procedure with a calendar of its own has already said what is due.
-        if let Some(latest) = self.study.adopted.last().filter(|_| self.out.guidance.due.is_empty()) {
-            self.out.guidance.due.push(Due { by: latest.expires, what: "Renew the limit".into() });
+        if let Some(latest) = self
+            .study
+            .adopted
+            .last()
+            .filter(|_| self.out.guidance.due.is_empty())
+        {
+            self.out.guidance.due.push(Due {
+                by: latest.expires,
+                what: "Renew the limit".into(),
+            });
         }
     }
 }

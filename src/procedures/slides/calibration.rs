@@ -27,8 +27,10 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         header: &UNSPIKED_HEADER,
         inputs: &[&LIMIT, &hubaux_vos::SIDES],
         grids: &[
-            Grid::new(Kind::Spike, "Spikes", "Spike", 8)
-                .with(&[Column::Result, Column::Level], &[Column::Date, Column::SampleId, Column::Units]),
+            Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
+                &[Column::Result, Column::Level],
+                &[Column::Date, Column::SampleId, Column::Units],
+            ),
             Grid::new(Kind::Blank, "Blanks", "Blank", 0),
         ],
         sections: &[&ROUNDING, &RECORD],
@@ -49,7 +51,10 @@ pub(super) struct Level {
 }
 
 pub(super) fn points(levels: &[Level]) -> Vec<[f64; 2]> {
-    levels.iter().flat_map(|level| level.results.iter().map(|result| [level.spike, *result])).collect()
+    levels
+        .iter()
+        .flat_map(|level| level.results.iter().map(|result| [level.spike, *result]))
+        .collect()
 }
 
 /// Whether results rise with the spike by more than chance, and scatter about the line. Says so if not.
@@ -77,7 +82,9 @@ pub(super) fn rises(sheet: &mut Sheet<'_>, line: &Line, reported: bool) -> bool 
 fn run(sheet: &mut Sheet<'_>) {
     let spikes = sheet.entries(Kind::Spike);
     let mut blanks = sheet.entries(Kind::Blank);
-    sheet.sift(&mut blanks, &|blank| blank.value.is_none().then(|| "Not numerical".into()));
+    sheet.sift(&mut blanks, &|blank| {
+        blank.value.is_none().then(|| "Not numerical".into())
+    });
     let level = |(spike, entries): &(_, Vec<Entry<'_>>)| Level {
         spike: float(*spike),
         results: numbers(entries),
@@ -94,13 +101,27 @@ fn run(sheet: &mut Sheet<'_>) {
             of(&|set| format!("{}%", brief(set.mean / level.spike * 100.0))),
         ]
     };
-    sheet.table("Levels", &["Spike", "n", "Mean", "Std. dev.", "Recovery"], levels.iter().take(50).map(row).collect());
+    sheet.table(
+        "Levels",
+        &["Spike", "n", "Mean", "Std. dev.", "Recovery"],
+        levels.iter().take(50).map(row).collect(),
+    );
 
     let for_lcmrl = sheet.get(&LIMIT) == "lcmrl";
-    let with = |least: usize| levels.iter().filter(|level| level.results.len() >= least).count();
+    let with = |least: usize| {
+        levels
+            .iter()
+            .filter(|level| level.results.len() >= least)
+            .count()
+    };
     let (full, thin) = (with(7) >= 3 || with(5) >= 4, with(4) >= 5);
-    let enough_for_a_line = levels.len() + usize::from(!blanks.is_empty()) >= 3 && spikes.len() + blanks.len() >= 7;
-    let detail = format!("{} at {}.", count(spikes.len(), "spike"), count(levels.len(), "level"));
+    let enough_for_a_line =
+        levels.len() + usize::from(!blanks.is_empty()) >= 3 && spikes.len() + blanks.len() >= 7;
+    let detail = format!(
+        "{} at {}.",
+        count(spikes.len(), "spike"),
+        count(levels.len(), "level")
+    );
     if for_lcmrl && (full || thin) {
         sheet.recommend(
             &DESIGN,
@@ -121,7 +142,11 @@ fn run(sheet: &mut Sheet<'_>) {
             .into(),
         );
     }
-    if !super::all_numerical(sheet, &spikes, "Enter the instrument's own readings, or exclude that level.") {
+    if !super::all_numerical(
+        sheet,
+        &spikes,
+        "Enter the instrument's own readings, or exclude that level.",
+    ) {
         return;
     }
     if full || thin {

@@ -16,7 +16,12 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     form: Form {
         grids: &[Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
             &[Column::Result, Column::Date],
-            &[Column::Level, Column::Instrument, Column::SampleId, Column::Units],
+            &[
+                Column::Level,
+                Column::Instrument,
+                Column::SampleId,
+                Column::Units,
+            ],
         )],
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
@@ -36,7 +41,9 @@ fn run(sheet: &mut Sheet<'_>) {
     sheet.need(
         &LEVEL,
         level.is_some(),
-        level.map_or("None is recorded.".into(), |level| format!("{}.", sheet.amount(&level.to_string()))),
+        level.map_or("None is recorded.".into(), |level| {
+            format!("{}.", sheet.amount(&level.to_string()))
+        }),
         "Enter the spike concentration.",
     );
     let days = || entries.iter().filter_map(|entry| entry.day);
@@ -57,7 +64,9 @@ fn run(sheet: &mut Sheet<'_>) {
     for (entry, level) in entries.iter().zip(level.iter().cycle()) {
         sheet.recovered(entry, float(*level), 0.0);
     }
-    let Some(spikes) = super::usable(sheet, &entries, "spike", "Repeat at a higher spike.") else { return };
+    let Some(spikes) = super::usable(sheet, &entries, "spike", "Repeat at a higher spike.") else {
+        return;
+    };
     sheet.describe("", &spikes, "{spikes}");
     let t = sheet.t99("t", "t", spikes.df(), "{n}-1");
     let mdl = t * spikes.sd;
@@ -76,5 +85,8 @@ fn run(sheet: &mut Sheet<'_>) {
     );
     sheet.limits("", detection, reporting);
     let plot = strip(sheet, None, None, level.map(float));
-    sheet.out.plots.push(plot.mark("LT-MDL", Some(mdl)).mark("Reporting level", Some(2.0 * mdl)));
+    sheet.out.plots.push(
+        plot.mark("LT-MDL", Some(mdl))
+            .mark("Reporting level", Some(2.0 * mdl)),
+    );
 }

@@ -12,14 +12,23 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "EPA minimum level",
     notice: "For permits and methods that name a minimum level (ML). EPA's convention; the method's own ML governs.",
     source: "3.18 × MDL, to the nearest 1, 2 or 5 × 10ⁿ",
-    form: Form { header: &UNSPIKED_HEADER, inputs: &[&MDL_IN_HAND], sections: &[&RECORD], ..Form::USUAL },
+    form: Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&MDL_IN_HAND],
+        sections: &[&RECORD],
+        ..Form::USUAL
+    },
     run,
     ..Procedure::USUAL
 };
 
 /// The level, its working, and its formula with the MDL in `cell`.
 pub(crate) fn of(mdl: f64, cell: &str) -> Option<(f64, String, String)> {
-    let working = format!("3.18 × MDL = 3.18 × {} = {}, to the nearest 1, 2 or 5 × 10ⁿ", long(mdl), long(3.18 * mdl));
+    let working = format!(
+        "3.18 × MDL = 3.18 × {} = {}, to the nearest 1, 2 or 5 × 10ⁿ",
+        long(mdl),
+        long(3.18 * mdl)
+    );
     let power = format!("10^INT(LOG10(3.18*{cell}))");
     let digit = format!("ROUND(3.18*{cell}/{power},10)");
     Some((
@@ -34,7 +43,14 @@ fn run(sheet: &mut Sheet<'_>) {
         return sheet.wanting("Enter the MDL.".into());
     };
     sheet.stated("mdl", "MDL", mdl);
-    let Some((level, working, formula)) = of(float(mdl), "{mdl}") else { return };
-    sheet.figure("ml", "Minimum level", level).text(long(level)).working(working).formula(&formula).headline();
+    let Some((level, working, formula)) = of(float(mdl), "{mdl}") else {
+        return;
+    };
+    sheet
+        .figure("ml", "Minimum level", level)
+        .text(long(level))
+        .working(working)
+        .formula(&formula)
+        .headline();
     sheet.limits("", Some(mdl), decimal(level));
 }

@@ -17,7 +17,12 @@ use crate::words::count;
 const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
 
 /// The results' mean and spread, unless one is a non-detect or all are the same.
-fn usable(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], noun: &str, remedy: &str) -> Option<Summary> {
+fn usable(
+    sheet: &mut Sheet<'_>,
+    entries: &[Entry<'_>],
+    noun: &str,
+    remedy: &str,
+) -> Option<Summary> {
     all_numerical(sheet, entries, remedy)
         .then(|| summary(entries))
         .flatten()
@@ -25,7 +30,10 @@ fn usable(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], noun: &str, remedy: &str
 }
 
 fn all_numerical(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], remedy: &str) -> bool {
-    let missed: Vec<_> = entries.iter().filter(|entry| entry.value.is_none()).collect();
+    let missed: Vec<_> = entries
+        .iter()
+        .filter(|entry| entry.value.is_none())
+        .collect();
     for entry in &missed {
         sheet.flag(entry, "Not detected".into());
     }
@@ -33,7 +41,10 @@ fn all_numerical(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], remedy: &str) -> 
         sheet.require(
             &NUMERICAL,
             false,
-            format!("With {} there is no limit.", count(missed.len(), "non-detect")),
+            format!(
+                "With {} there is no limit.",
+                count(missed.len(), "non-detect")
+            ),
             remedy,
         );
     }

@@ -12,8 +12,13 @@ use crate::stats::number::{brief, float, long, within};
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
 
-static LOD: Field = Field::new("stated-lod", "LOD", Input::Concentration).hint("The adopted MDL, if left empty.");
-static TO_LOQ_ONLY: Field = Field::new("loq-only", "Results are reported only to the LOQ", Input::Tick);
+static LOD: Field =
+    Field::new("stated-lod", "LOD", Input::Concentration).hint("The adopted MDL, if left empty.");
+static TO_LOQ_ONLY: Field = Field::new(
+    "loq-only",
+    "Results are reported only to the LOQ",
+    Input::Tick,
+);
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
     name: "nelac",
@@ -24,12 +29,22 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     form: Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&LOD, &LOQ_IN_HAND, &TO_LOQ_ONLY],
-        grids: &[Grid::new(Kind::Check, "Verification spikes", "Check", 4).with(
-            &[Column::Result, Column::Level, Column::Date, Column::Instrument],
-            &[Column::Identified, Column::SampleId, Column::Units],
-        )],
+        grids: &[
+            Grid::new(Kind::Check, "Verification spikes", "Check", 4).with(
+                &[
+                    Column::Result,
+                    Column::Level,
+                    Column::Date,
+                    Column::Instrument,
+                ],
+                &[Column::Identified, Column::SampleId, Column::Units],
+            ),
+        ],
         sections: &[
-            &Section { title: "Recovery limits and date", fields: &[&RECOVERY_LOW, &RECOVERY_HIGH, &field::EVALUATED] },
+            &Section {
+                title: "Recovery limits and date",
+                fields: &[&RECOVERY_LOW, &RECOVERY_HIGH, &field::EVALUATED],
+            },
             &RECORD,
         ],
         applies: |study, field| field != &LOD || !study.is_on(&TO_LOQ_ONLY),
@@ -62,7 +77,12 @@ fn run(sheet: &mut Sheet<'_>) {
     sheet.count(&COUNT, checks.len(), 1, "spike");
     sheet.by_level(&checks, None);
     if checks.iter().any(|check| check.day.is_none()) {
-        sheet.need(&DATED, false, "Verification is yearly.".into(), "Enter the date of each spike.");
+        sheet.need(
+            &DATED,
+            false,
+            "Verification is yearly.".into(),
+            "Enter the date of each spike.",
+        );
     }
     let Some(loq) = loq.filter(|_| lod.is_some() || sheet.is_on(&TO_LOQ_ONLY)) else {
         return sheet.wanting("Enter the limits to verify.".into());
@@ -71,7 +91,12 @@ fn run(sheet: &mut Sheet<'_>) {
     let latest = |entries: &[Entry<'_>], limit: Decimal, low: u8, high: u8| {
         let range = limit * Decimal::from(low)..=limit * Decimal::from(high);
         let wanted = format!("Run a spike at {} to {}.", range.start(), range.end());
-        (entries.iter().rposition(|check| check.level.is_some_and(|level| range.contains(&level))), wanted)
+        (
+            entries
+                .iter()
+                .rposition(|check| check.level.is_some_and(|level| range.contains(&level))),
+            wanted,
+        )
     };
 
     let mut relied_on = Vec::new();
@@ -84,8 +109,11 @@ fn run(sheet: &mut Sheet<'_>) {
             "The LOQ must be the higher.",
         );
         for (name, _) in grouped(&all, &|check| check.instrument) {
-            let own: Vec<_> =
-                checks.iter().filter(|check| crate::words::same_name(check.instrument, name)).copied().collect();
+            let own: Vec<_> = checks
+                .iter()
+                .filter(|check| crate::words::same_name(check.instrument, name))
+                .copied()
+                .collect();
             sheet.scope = name.into();
             match latest(&own, lod, 2, 3) {
                 (Some(place), _) => {
@@ -104,7 +132,12 @@ fn run(sheet: &mut Sheet<'_>) {
                     "No spike in the last year, so it is not verified.".into(),
                     &format!("{wanted} Or stop using it."),
                 ),
-                (None, wanted) => sheet.need(&LOD_SEEN, false, "No spike at 2 to 3 times the LOD.".into(), &wanted),
+                (None, wanted) => sheet.need(
+                    &LOD_SEEN,
+                    false,
+                    "No spike at 2 to 3 times the LOD.".into(),
+                    &wanted,
+                ),
             };
         }
         sheet.scope.clear();
@@ -138,6 +171,9 @@ fn run(sheet: &mut Sheet<'_>) {
         ),
         (None, wanted) => sheet.need(&LOQ_RECOVERED, false, "No spike at 1 to 2 times the LOQ.".into(), &wanted),
     };
-    let due = relied_on.into_iter().min().map(|day| Due { by: day.plus_months(12), what: "NELAC verification".into() });
+    let due = relied_on.into_iter().min().map(|day| Due {
+        by: day.plus_months(12),
+        what: "NELAC verification".into(),
+    });
     sheet.out.guidance.due.extend(due);
 }

@@ -9,7 +9,11 @@ use crate::stats::number::{brief, float};
 use crate::study::Field;
 use crate::study::field::Input;
 
-static PROJECT_LIMIT: Field = Field::new("project-limit", "Project quantitation limit", Input::Concentration);
+static PROJECT_LIMIT: Field = Field::new(
+    "project-limit",
+    "Project quantitation limit",
+    Input::Concentration,
+);
 static ACTION_LEVEL: Field = Field::new("action-level", "Action level", Input::Concentration);
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
@@ -30,8 +34,16 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
 
 const STEPS: [Rule; 3] = [
     Rule::new("loq", "LOQ above the MDL", "Figure 15"),
-    Rule::new("project-limit", "Project limit at or above the LOQ", "Figure 15"),
-    Rule::new("action-level", "Action level above the project limit", "Figure 15"),
+    Rule::new(
+        "project-limit",
+        "Project limit at or above the LOQ",
+        "Figure 15",
+    ),
+    Rule::new(
+        "action-level",
+        "Action level above the project limit",
+        "Figure 15",
+    ),
 ];
 
 fn run(sheet: &mut Sheet<'_>) {
@@ -39,10 +51,19 @@ fn run(sheet: &mut Sheet<'_>) {
     let limits = [
         ("mdl", "MDL", mdl),
         ("loq", "LOQ", loq),
-        ("project-limit", "Project limit", sheet.exact(&PROJECT_LIMIT)),
+        (
+            "project-limit",
+            "Project limit",
+            sheet.exact(&PROJECT_LIMIT),
+        ),
         ("action-level", "Action level", sheet.exact(&ACTION_LEVEL)),
     ];
-    let mut plot = Plot::new(Shape::Ladder, "The lab's limits and the project's", sheet.units, "");
+    let mut plot = Plot::new(
+        Shape::Ladder,
+        "The lab's limits and the project's",
+        sheet.units,
+        "",
+    );
     for (key, label, limit) in limits {
         if let Some(limit) = limit {
             sheet.stated(key, label, limit);
@@ -51,11 +72,22 @@ fn run(sheet: &mut Sheet<'_>) {
     }
     sheet.out.plots.push(plot);
     for (rule, pair) in STEPS.iter().zip(limits.windows(2)) {
-        let (Some(lower), Some(upper)) = (pair[0].2, pair[1].2) else { continue };
+        let (Some(lower), Some(upper)) = (pair[0].2, pair[1].2) else {
+            continue;
+        };
         let met = upper > lower || (upper == lower && pair[1].0 == "project-limit");
-        let detail =
-            format!("{} {upper} is {} times {} {lower}.", pair[1].1, brief(float(upper) / float(lower)), pair[0].1);
-        sheet.require(rule, met, detail, "Use a more sensitive method, or agree other limits with the project.");
+        let detail = format!(
+            "{} {upper} is {} times {} {lower}.",
+            pair[1].1,
+            brief(float(upper) / float(lower)),
+            pair[0].1
+        );
+        sheet.require(
+            rule,
+            met,
+            detail,
+            "Use a more sensitive method, or agree other limits with the project.",
+        );
     }
     if limits.iter().any(|limit| limit.2.is_none()) {
         sheet.wanting("Enter all four limits.".into());

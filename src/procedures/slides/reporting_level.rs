@@ -19,9 +19,15 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     verdicts: ["Confirmed", "Not confirmed"],
     form: Form {
         grids: &[
-            Grid::new(Kind::Spike, "Replicates at the reporting level", "Replicate", 7)
-                .with(&[Column::Result], OPTIONAL),
-            Grid::new(Kind::Check, "Daily checks", "Check", 0).with(&[Column::Result, Column::Date], OPTIONAL),
+            Grid::new(
+                Kind::Spike,
+                "Replicates at the reporting level",
+                "Replicate",
+                7,
+            )
+            .with(&[Column::Result], OPTIONAL),
+            Grid::new(Kind::Check, "Daily checks", "Check", 0)
+                .with(&[Column::Result, Column::Date], OPTIONAL),
         ],
         sections: &[&RECORD],
         ..Form::USUAL
@@ -31,7 +37,11 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
 };
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "");
-const INTERVAL: Rule = Rule::statistical("prediction-interval", "Predicted recovery within 50 to 150%", "EPA 2004");
+const INTERVAL: Rule = Rule::statistical(
+    "prediction-interval",
+    "Predicted recovery within 50 to 150%",
+    "EPA 2004",
+);
 const DAILY: Rule = Rule::statistical("daily-check", "Daily check", "EPA 2004");
 
 fn run(sheet: &mut Sheet<'_>) {
@@ -47,7 +57,14 @@ fn run(sheet: &mut Sheet<'_>) {
         sheet.recovered(entry, float(level), 0.0);
     }
     daily(sheet, level);
-    let Some(spikes) = super::usable(sheet, &entries, "replicate", "Choose a higher reporting level.") else { return };
+    let Some(spikes) = super::usable(
+        sheet,
+        &entries,
+        "replicate",
+        "Choose a higher reporting level.",
+    ) else {
+        return;
+    };
     sheet.describe("", &spikes, "{spikes}");
     let t = critical::t(0.995, spikes.df());
     sheet
@@ -67,7 +84,11 @@ fn run(sheet: &mut Sheet<'_>) {
             long(half)
         );
         let formula = format!("({{mean}}{sign}{{t}}*{{sd}}*SQRT(1+1/{{n}}))/{{mrl}}*100");
-        sheet.percent(key, label, (spikes.mean + step) / float(level) * 100.0).working(working).formula(&formula).value
+        sheet
+            .percent(key, label, (spikes.mean + step) / float(level) * 100.0)
+            .working(working)
+            .formula(&formula)
+            .value
     });
     let met = within(low, 50.0, 150.0) && within(high, 50.0, 150.0);
     let check = sheet.require(
@@ -78,33 +99,55 @@ fn run(sheet: &mut Sheet<'_>) {
     );
     check.formula("AND({recovery-lowest}>=50,{recovery-highest}<=150)");
 
-    let recoveries = numbers(&entries).iter().map(|value| [value / float(level) * 100.0, 0.0]).collect();
-    let plot = Plot::new(Shape::Strip, "Recoveries and their predicted range", "% recovery", "").series(
-        "Replicates",
-        Style::Dots,
-        recoveries,
-    );
+    let recoveries = numbers(&entries)
+        .iter()
+        .map(|value| [value / float(level) * 100.0, 0.0])
+        .collect();
+    let plot = Plot::new(
+        Shape::Strip,
+        "Recoveries and their predicted range",
+        "% recovery",
+        "",
+    )
+    .series("Replicates", Style::Dots, recoveries);
     sheet.out.plots.push(
-        plot.mark("50%", Some(50.0)).mark("Lowest", Some(low)).mark("Highest", Some(high)).mark("150%", Some(150.0)),
+        plot.mark("50%", Some(50.0))
+            .mark("Lowest", Some(low))
+            .mark("Highest", Some(high))
+            .mark("150%", Some(150.0)),
     );
 }
 
 /// The latest check decides. Earlier failures stay marked.
 fn daily(sheet: &mut Sheet<'_>, level: rust_decimal::Decimal) {
     let mut checks = sheet.entries(Kind::Check);
-    sheet.sift(&mut checks, &|check| (check.level > Some(level)).then(|| "Spiked above the reporting level".into()));
+    sheet.sift(&mut checks, &|check| {
+        (check.level > Some(level)).then(|| "Spiked above the reporting level".into())
+    });
     order::sort_by_key(&mut checks, |check| check.day);
     let (mut latest, mut failed) = (None, 0);
     for check in &checks {
-        let recovery = sheet.recovered(check, float(check.level.unwrap_or(level)), 0.0).unwrap_or(0.0);
+        let recovery = sheet
+            .recovered(check, float(check.level.unwrap_or(level)), 0.0)
+            .unwrap_or(0.0);
         if !within(recovery, 50.0, 150.0) {
             sheet.flag(check, "Outside 50 to 150%".into());
             failed += 1;
         }
         latest = Some(recovery);
     }
-    let Some(latest) = latest else { return sheet.skip(&DAILY, "None is recorded.") };
-    let detail =
-        format!("The latest recovered {}%. {failed} of {} are outside 50 to 150%.", brief(latest), checks.len());
-    sheet.require(&DAILY, within(latest, 50.0, 150.0), detail, "Find the cause before reporting to this level.");
+    let Some(latest) = latest else {
+        return sheet.skip(&DAILY, "None is recorded.");
+    };
+    let detail = format!(
+        "The latest recovered {}%. {failed} of {} are outside 50 to 150%.",
+        brief(latest),
+        checks.len()
+    );
+    sheet.require(
+        &DAILY,
+        within(latest, 50.0, 150.0),
+        detail,
+        "Find the cause before reporting to this level.",
+    );
 }

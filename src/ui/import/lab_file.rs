@@ -19,7 +19,9 @@ pub(super) async fn open(upload: &Upload, number: u32) -> Result<(), String> {
     }
     let studies = file::read(&upload.read(upload.size()).await?.to_vec())?;
     if number == current() {
-        shown().update(|shown| (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(studies))));
+        shown().update(|shown| {
+            (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(studies)))
+        });
     }
     Ok(())
 }
@@ -35,12 +37,17 @@ pub(super) fn describe(studies: &[Study]) -> String {
 }
 
 pub(super) fn buttons() -> AnyView {
-    let Some(studies) = shown().get().lab_file else { return nothing() };
+    let Some(studies) = shown().get().lab_file else {
+        return nothing();
+    };
     let merged = studies.clone();
     let merge = move || {
         let twice = app().change(|lab| lab.merge_with(merged.to_vec()));
         let kept = if twice > 0 {
-            format!(" {} differed, so both versions are kept.", count(twice, "study"))
+            format!(
+                " {} differed, so both versions are kept.",
+                count(twice, "study")
+            )
         } else {
             String::new()
         };
@@ -55,7 +62,13 @@ pub(super) fn buttons() -> AnyView {
     if lab(|lab| lab.studies().len() == 0) {
         button("Open", "primary", replace)
     } else {
-        group("actions", vec![button("Replace", "", replace), button("Merge", "primary", merge)])
+        group(
+            "actions",
+            vec![
+                button("Replace", "", replace),
+                button("Merge", "primary", merge),
+            ],
+        )
     }
 }
 

@@ -76,10 +76,21 @@ fn begin(name: &str) -> u32 {
     request.remembered = serde_json::from_str(&Note::Mappings.get()).unwrap_or_default();
     request.samples = app().route.get_untracked() == Route::Results;
     app().problem.set(String::new());
-    shown().set(Shown { name: name.into(), progress: "Opening the file".into(), ..Shown::default() });
+    shown().set(Shown {
+        name: name.into(),
+        progress: "Opening the file".into(),
+        ..Shown::default()
+    });
     READING.set((
         current() + 1,
-        Some(Reading { request, worker: None, unanswered: 1, arriving: vec![], landings: vec![], accepted: false }),
+        Some(Reading {
+            request,
+            worker: None,
+            unanswered: 1,
+            arriving: vec![],
+            landings: vec![],
+            accepted: false,
+        }),
     ));
     current()
 }
@@ -99,9 +110,10 @@ fn cancel() {
 
 fn refuse(number: u32, problem: &str) {
     if number == current() {
-        app()
-            .problem
-            .set(format!("{} was not imported, and nothing was changed. {problem}", shown().read_untracked().name));
+        app().problem.set(format!(
+            "{} was not imported, and nothing was changed. {problem}",
+            shown().read_untracked().name
+        ));
         cancel();
     }
 }
@@ -121,7 +133,9 @@ pub(super) fn files(mut files: Vec<Upload>) {
             limits::check_size(file.size())?;
             read(number, file.name(), file.read(file.size()).await?).await
         };
-        opened.await.unwrap_or_else(|problem| refuse(number, &problem));
+        opened
+            .await
+            .unwrap_or_else(|problem| refuse(number, &problem));
     });
 }
 
@@ -130,14 +144,22 @@ pub(super) fn pasted(table: &str, kind: Option<Kind>) {
     let (number, bytes) = (begin("The pasted table"), Bytes::of(table));
     with_reading(number, |reading| {
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
-            reading.request.answers.insert("kind".into(), kind.name().into());
+            reading
+                .request
+                .answers
+                .insert("kind".into(), kind.name().into());
             let procedure = app().study.read_untracked().procedure.clone();
-            reading.request.answers.extend((procedure != "replicates").then(|| ("procedure".into(), procedure)));
+            reading
+                .request
+                .answers
+                .extend((procedure != "replicates").then(|| ("procedure".into(), procedure)));
         }
     });
-    spawn_local(
-        async move { read(number, String::new(), bytes).await.unwrap_or_else(|problem| refuse(number, &problem)) },
-    );
+    spawn_local(async move {
+        read(number, String::new(), bytes)
+            .await
+            .unwrap_or_else(|problem| refuse(number, &problem))
+    });
 }
 
 async fn read(number: u32, name: String, bytes: Bytes) -> Result<(), String> {
@@ -156,15 +178,23 @@ fn answer(key: String, value: String) {
         }
         reading.request.answers.insert(key, value);
         reading.unanswered += 1;
-        reading.worker.as_ref().inspect(|worker| worker.send(&Job::Preview(reading.request.clone()), None));
+        reading
+            .worker
+            .as_ref()
+            .inspect(|worker| worker.send(&Job::Preview(reading.request.clone()), None));
     });
     shown().update(|shown| shown.progress = "Applying your answer".into());
 }
 
 fn receive(number: u32, reply: Reply, bytes: &Bytes) {
     match reply {
-        Reply::Progress(progress) if number == current() => shown().update(|shown| shown.progress = progress),
-        Reply::Study => match file::read_study(&String::from_utf8(bytes.to_vec()).unwrap_or_default(), file::FORMAT) {
+        Reply::Progress(progress) if number == current() => {
+            shown().update(|shown| shown.progress = progress)
+        }
+        Reply::Study => match file::read_study(
+            &String::from_utf8(bytes.to_vec()).unwrap_or_default(),
+            file::FORMAT,
+        ) {
             Ok(study) => _ = with_reading(number, |reading| reading.arriving.push(study)),
             Err(why) => refuse(number, &format!("A study {why}.")),
         },
@@ -179,17 +209,24 @@ fn receive(number: u32, reply: Reply, bytes: &Bytes) {
 
 /// Works out where each study would go.
 async fn land(number: u32, preview: Preview, studies: Vec<Study>) {
-    let (existing, today) = (lab(|lab| lab.studies().cloned().collect::<Vec<_>>()), app().today.get_untracked());
-    let on_screen =
-        if app().route.get_untracked() == Route::Studies { String::new() } else { app().open.get_untracked() };
+    let (existing, today) = (
+        lab(|lab| lab.studies().cloned().collect::<Vec<_>>()),
+        app().today.get_untracked(),
+    );
+    let on_screen = if app().route.get_untracked() == Route::Studies {
+        String::new()
+    } else {
+        app().open.get_untracked()
+    };
     let mut absorber = Absorber::new(&existing, &on_screen, today);
     absorber.exported = preview.exported;
-    absorber.joining = match with_reading(number, |reading| preview::destination(reading).to_owned()).as_deref() {
-        Some("new") => Joining::Never,
-        Some("open") => Joining::OpenStudy,
-        Some("all") => Joining::EveryRow,
-        _ => Joining::NewRows,
-    };
+    absorber.joining =
+        match with_reading(number, |reading| preview::destination(reading).to_owned()).as_deref() {
+            Some("new") => Joining::Never,
+            Some("open") => Joining::OpenStudy,
+            Some("all") => Joining::EveryRow,
+            _ => Joining::NewRows,
+        };
     let (mut landings, mut pace) = (Vec::new(), Pace::new());
     for study in studies {
         landings.push(absorber.land(study));
@@ -201,7 +238,9 @@ async fn land(number: u32, preview: Preview, studies: Vec<Study>) {
         (reading.unanswered == 0).then_some(reading.accepted)
     });
     if let Some(accepted) = settled.flatten() {
-        shown().update(|shown| (shown.progress, shown.preview) = (String::new(), Some(Arc::new(preview))));
+        shown().update(|shown| {
+            (shown.progress, shown.preview) = (String::new(), Some(Arc::new(preview)))
+        });
         if accepted {
             accept();
         }
@@ -211,15 +250,25 @@ async fn land(number: u32, preview: Preview, studies: Vec<Study>) {
 fn accept() {
     let ready = with_reading(current(), |reading| {
         reading.accepted = reading.unanswered > 0;
-        (!reading.accepted && !reading.landings.is_empty())
-            .then(|| (std::mem::take(&mut reading.landings), reading.request.clone()))
+        (!reading.accepted && !reading.landings.is_empty()).then(|| {
+            (
+                std::mem::take(&mut reading.landings),
+                reading.request.clone(),
+            )
+        })
     });
-    let (Some((landings, mut request)), Some(preview)) = (ready.flatten(), shown().get_untracked().preview) else {
+    let (Some((landings, mut request)), Some(preview)) =
+        (ready.flatten(), shown().get_untracked().preview)
+    else {
         return;
     };
     request.answers.retain(|key, _| is_mapping(key));
     if !request.answers.is_empty() {
-        request.remembered.entry(preview.signature.clone()).or_default().extend(request.answers);
+        request
+            .remembered
+            .entry(preview.signature.clone())
+            .or_default()
+            .extend(request.answers);
         Note::Mappings.set(&serde_json::to_string(&request.remembered).unwrap_or_default());
     }
     let changed = landings.iter().filter(|landing| landing.added > 0).count();
@@ -247,7 +296,8 @@ pub(super) fn dialog() -> AnyView {
         if name.is_empty() {
             return nothing();
         }
-        let progress = view! { <p class="progress" role="status">{|| shown().get().progress}</p> }.into_any();
+        let progress =
+            view! { <p class="progress" role="status">{|| shown().get().progress}</p> }.into_any();
         let offered = || {
             shown().get().preview.is_some()
                 && with_reading(current(), |reading| !reading.landings.is_empty()) == Some(true)
@@ -256,13 +306,29 @@ pub(super) fn dialog() -> AnyView {
             dom::focus_soon("accept".into());
             view! { <button type="submit" class="primary" id="accept">"Import"</button> }.into_any()
         });
-        let actions = group("actions", vec![progress, button("Cancel", "", cancel), live(lab_file::buttons), import]);
-        let about_lab_file =
-            live(|| shown().get().lab_file.map_or_else(nothing, |studies| text("", lab_file::describe(&studies))));
+        let actions = group(
+            "actions",
+            vec![
+                progress,
+                button("Cancel", "", cancel),
+                live(lab_file::buttons),
+                import,
+            ],
+        );
+        let about_lab_file = live(|| {
+            shown()
+                .get()
+                .lab_file
+                .map_or_else(nothing, |studies| text("", lab_file::describe(&studies)))
+        });
         widgets::dialog(
             "import",
             name,
-            vec![about_lab_file, when(|| shown().get().preview.is_some(), preview::body), actions],
+            vec![
+                about_lab_file,
+                when(|| shown().get().preview.is_some(), preview::body),
+                actions,
+            ],
             Box::new(accept),
             Box::new(cancel),
         )

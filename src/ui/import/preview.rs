@@ -9,13 +9,19 @@ use crate::import::preview::{Preview, Question};
 use crate::procedures::Procedure;
 use crate::study::field;
 use crate::ui::state::{Route, app, lab};
-use crate::ui::widgets::{all_words, each, fold, group, heading, keyed, live, nothing, select, table, text, when};
+use crate::ui::widgets::{
+    all_words, each, fold, group, heading, keyed, live, nothing, select, table, text, when,
+};
 
 const DESTINATION: &str = "destination";
 const STUDIES_SHOWN: usize = 200;
 
 pub(super) fn destination(reading: &Reading) -> &str {
-    reading.request.answers.get(DESTINATION).map_or("matching", String::as_str)
+    reading
+        .request
+        .answers
+        .get(DESTINATION)
+        .map_or("matching", String::as_str)
 }
 
 fn preview() -> Arc<Preview> {
@@ -24,7 +30,9 @@ fn preview() -> Arc<Preview> {
 
 pub(super) fn body() -> AnyView {
     let samples = with_reading(current(), |reading| reading.request.samples) == Some(true);
-    let procedures = Procedure::all().map(|procedure| (procedure.name.into(), procedure.title.into())).collect();
+    let procedures = Procedure::all()
+        .map(|procedure| (procedure.name.into(), procedure.title.into()))
+        .collect();
     let chosen = Memo::new(|_| preview().procedure.clone());
     let procedure = if samples {
         nothing()
@@ -39,11 +47,16 @@ pub(super) fn body() -> AnyView {
         )
     };
     let destination = Memo::new(|_| {
-        shown().with(|_| with_reading(current(), |reading| destination(reading).to_owned()).unwrap_or_default())
+        shown().with(|_| {
+            with_reading(current(), |reading| destination(reading).to_owned()).unwrap_or_default()
+        })
     });
-    let on_screen =
-        lab(|lab| lab.get(&app().open.get_untracked()).map(|study| format!("Add to the open study, {}", study.name())));
-    let on_screen = on_screen.filter(|_| app().route.get_untracked() != Route::Studies && !untrack(preview).exported);
+    let on_screen = lab(|lab| {
+        lab.get(&app().open.get_untracked())
+            .map(|study| format!("Add to the open study, {}", study.name()))
+    });
+    let on_screen = on_screen
+        .filter(|_| app().route.get_untracked() != Route::Studies && !untrack(preview).exported);
     let options = [
         ("matching", "Add new rows to studies that match"),
         ("all", "Add every row to studies that match"),
@@ -58,25 +71,57 @@ pub(super) fn body() -> AnyView {
     let matching = if lab(|lab| lab.studies().len() == 0) {
         nothing()
     } else {
-        select(DESTINATION.into(), "Where it goes", "", options, destination.into(), choose)
+        select(
+            DESTINATION.into(),
+            "Where it goes",
+            "",
+            options,
+            destination.into(),
+            choose,
+        )
     };
 
     let children = vec![
-        group("fields", vec![procedure, matching, questions("question", |preview| &preview.questions)]),
-        live(|| group("notes", preview().notes.iter().map(|note| text("", note)).collect())),
+        group(
+            "fields",
+            vec![
+                procedure,
+                matching,
+                questions("question", |preview| &preview.questions),
+            ],
+        ),
+        live(|| {
+            group(
+                "notes",
+                preview().notes.iter().map(|note| text("", note)).collect(),
+            )
+        }),
         live(studies),
         when(
             || !preview().types.is_empty(),
             || {
                 group(
                     "",
-                    vec![heading("Types"), group("fields compact", vec![questions("type", |preview| &preview.types)])],
+                    vec![
+                        heading("Types"),
+                        group(
+                            "fields compact",
+                            vec![questions("type", |preview| &preview.types)],
+                        ),
+                    ],
                 )
             },
         ),
         when(
             || !preview().columns.is_empty(),
-            || fold("Columns", true, || group("fields compact", vec![questions("column", |preview| &preview.columns)])),
+            || {
+                fold("Columns", true, || {
+                    group(
+                        "fields compact",
+                        vec![questions("column", |preview| &preview.columns)],
+                    )
+                })
+            },
         ),
         live(skipped),
     ];
@@ -86,12 +131,29 @@ pub(super) fn body() -> AnyView {
 /// A question keeps its element while its answer changes, and so keeps the focus.
 fn questions(name: &'static str, pick: fn(&Preview) -> &Vec<Question>) -> AnyView {
     let one = move |place: usize| {
-        let chosen =
-            Memo::new(move |_| pick(&preview()).get(place).map(|question| question.chosen.clone()).unwrap_or_default());
-        let asked =
-            move || pick(&preview()).get(place).map(|question| Question { chosen: String::new(), ..question.clone() });
+        let chosen = Memo::new(move |_| {
+            pick(&preview())
+                .get(place)
+                .map(|question| question.chosen.clone())
+                .unwrap_or_default()
+        });
+        let asked = move || {
+            pick(&preview()).get(place).map(|question| Question {
+                chosen: String::new(),
+                ..question.clone()
+            })
+        };
         keyed(asked, move |question| {
-            let Some(Question { key, label, example, options, .. }) = question else { return nothing() };
+            let Some(Question {
+                key,
+                label,
+                example,
+                options,
+                ..
+            }) = question
+            else {
+                return nothing();
+            };
             select(
                 format!("import-{name}-{place}"),
                 &label,
@@ -102,7 +164,10 @@ fn questions(name: &'static str, pick: fn(&Preview) -> &Vec<Question>) -> AnyVie
             )
         })
     };
-    each(Box::new(move || (0..pick(&preview()).len()).collect()), Arc::new(one))
+    each(
+        Box::new(move || (0..pick(&preview()).len()).collect()),
+        Arc::new(one),
+    )
 }
 
 fn studies() -> AnyView {
@@ -110,18 +175,40 @@ fn studies() -> AnyView {
     let found = with_reading(current(), |reading| {
         let row = |landing: &crate::import::absorb::Landing| {
             let study = &landing.study;
-            all_words(&[study.name(), study.get(&field::METHOD), study.get(&field::UNITS), &landing.what])
+            all_words(&[
+                study.name(),
+                study.get(&field::METHOD),
+                study.get(&field::UNITS),
+                &landing.what,
+            ])
         };
-        (reading.landings.len(), reading.landings.iter().take(STUDIES_SHOWN).map(row).collect::<Vec<_>>())
+        (
+            reading.landings.len(),
+            reading
+                .landings
+                .iter()
+                .take(STUDIES_SHOWN)
+                .map(row)
+                .collect::<Vec<_>>(),
+        )
     });
-    let Some((all, rows)) = found.filter(|found| found.0 > 0) else { return nothing() };
-    let rest =
-        if all > STUDIES_SHOWN { text("muted", format!("And {} more.", all - STUDIES_SHOWN)) } else { nothing() };
+    let Some((all, rows)) = found.filter(|found| found.0 > 0) else {
+        return nothing();
+    };
+    let rest = if all > STUDIES_SHOWN {
+        text("muted", format!("And {} more.", all - STUDIES_SHOWN))
+    } else {
+        nothing()
+    };
     group(
         "",
         vec![
             heading(&crate::words::count(all, "study")),
-            table("Studies to import", all_words(&["Analyte", "Method", "Units", "What happens"]), rows),
+            table(
+                "Studies to import",
+                all_words(&["Analyte", "Method", "Units", "What happens"]),
+                rows,
+            ),
             rest,
         ],
     )
@@ -129,10 +216,20 @@ fn studies() -> AnyView {
 
 fn skipped() -> AnyView {
     let preview = preview();
-    let rows: Vec<_> = preview.skipped.iter().map(|(rows, reason)| all_words(&[reason, rows])).collect();
+    let rows: Vec<_> = preview
+        .skipped
+        .iter()
+        .map(|(rows, reason)| all_words(&[reason, rows]))
+        .collect();
     if rows.is_empty() {
         nothing()
     } else {
-        group("", vec![heading("Skipped"), table("Skipped rows", all_words(&["Why", "Where"]), rows)])
+        group(
+            "",
+            vec![
+                heading("Skipped"),
+                table("Skipped rows", all_words(&["Why", "Where"]), rows),
+            ],
+        )
     }
 }

@@ -37,9 +37,12 @@ pub(super) fn button() -> AnyView {
 
 fn show(printing: bool) {
     PAPER.take();
-    let (Some(place), Some(paper)) =
-        (dom::element("paper"), (printing || dom::is_print_media()).then(|| untrack(paper)).flatten())
-    else {
+    let (Some(place), Some(paper)) = (
+        dom::element("paper"),
+        (printing || dom::is_print_media())
+            .then(|| untrack(paper))
+            .flatten(),
+    ) else {
         return;
     };
     PAPER.set(Some(Box::new(leptos::mount::mount_to(place, || paper))));
@@ -53,9 +56,10 @@ fn paper() -> Option<AnyView> {
             Some(adopted) => record::study(&adopted.study, &adopted.evaluation, Some(adopted)),
             None => record::study(&study, &app().evaluation.get(), None),
         }),
-        Route::Record(place) => {
-            study.adopted.get(place).map(|adopted| record::study(&adopted.study, &adopted.evaluation, Some(adopted)))
-        }
+        Route::Record(place) => study
+            .adopted
+            .get(place)
+            .map(|adopted| record::study(&adopted.study, &adopted.evaluation, Some(adopted))),
         Route::Results => Some(record::samples(&study, &app().evaluation.get())),
         Route::Studies => Some(record::summary(today)),
         Route::Help => None,

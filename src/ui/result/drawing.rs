@@ -38,10 +38,25 @@ struct Scale {
 
 impl Scale {
     fn new(values: &mut dyn Iterator<Item = f64>, from: f64, to: f64) -> Self {
-        let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| {
+            (low.min(value), high.max(value))
+        });
         let (low, high) = if low > high { (0.0, 1.0) } else { (low, high) };
-        let margin = if high > low { (high - low) * 0.04 } else { (high.abs() * 0.001).max(1e-20) };
-        Self { low: if low == 0.0 && high > 0.0 { 0.0 } else { low - margin }, high: high + margin, from, to }
+        let margin = if high > low {
+            (high - low) * 0.04
+        } else {
+            (high.abs() * 0.001).max(1e-20)
+        };
+        Self {
+            low: if low == 0.0 && high > 0.0 {
+                0.0
+            } else {
+                low - margin
+            },
+            high: high + margin,
+            from,
+            to,
+        }
     }
 
     fn at(&self, value: f64) -> f64 {
@@ -52,33 +67,55 @@ impl Scale {
     fn ticks(&self, pixels: f64) -> Vec<(f64, String)> {
         let rough = (self.high - self.low) * pixels / (self.to - self.from).abs();
         let power = 10_f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= rough).unwrap_or(10.0) * power;
+        let step = [1.0, 2.0, 5.0]
+            .into_iter()
+            .find(|digit| digit * power >= rough)
+            .unwrap_or(10.0)
+            * power;
         let values = (0..20)
             .map(|place| ((self.low / step).ceil() + f64::from(place)) * step)
             .take_while(|value| *value <= self.high);
-        values.map(|value| (self.at(value), show_up_to(value, 6))).collect()
+        values
+            .map(|value| (self.at(value), show_up_to(value, 6)))
+            .collect()
     }
 
     fn dates(&self) -> Vec<(f64, String)> {
-        let (Some(first), Some(last)) = (Day::from_serial(self.low.ceil() as i32), Day::from_serial(self.high as i32))
-        else {
+        let (Some(first), Some(last)) = (
+            Day::from_serial(self.low.ceil() as i32),
+            Day::from_serial(self.high as i32),
+        ) else {
             return vec![];
         };
         let rough = (self.high - self.low) * 75.0 / (self.to - self.from);
         let tick = |day: Day, text| (self.at(f64::from(day.serial())), text);
         if rough < 20.0 {
             let days = (0..20).map(|place| first.plus_days(place * (rough * 1.2).ceil() as i32));
-            return days.take_while(|day| *day <= last).map(|day| tick(day, day.to_string())).collect();
+            return days
+                .take_while(|day| *day <= last)
+                .map(|day| tick(day, day.to_string()))
+                .collect();
         }
-        let months = [1, 3, 6, 12, 24, 60].into_iter().find(|months| f64::from(*months) * 31.0 >= rough).unwrap_or(600);
+        let months = [1, 3, 6, 12, 24, 60]
+            .into_iter()
+            .find(|months| f64::from(*months) * 31.0 >= rough)
+            .unwrap_or(600);
         let starts = (0..24).map(|place| first.quarter_start().plus_months(place * months));
-        starts.filter(|day| (first..=last).contains(day)).map(|day| tick(day, day.month_name())).collect()
+        starts
+            .filter(|day| (first..=last).contains(day))
+            .map(|day| tick(day, day.month_name()))
+            .collect()
     }
 }
 
 impl Drawing {
     pub(super) fn of(plot: &Plot, width: f64) -> Self {
-        let mut drawing = Self { width, height: 0.0, paths: vec![], labels: vec![] };
+        let mut drawing = Self {
+            width,
+            height: 0.0,
+            paths: vec![],
+            labels: vec![],
+        };
         match plot.shape {
             Shape::Strip => drawing.strip(plot),
             Shape::Ladder => drawing.ladder(plot),
@@ -93,23 +130,38 @@ impl Drawing {
         } else {
             0.0
         };
-        self.labels.push(Label { x: x.max(half).min(self.width - half), y, class, text });
+        self.labels.push(Label {
+            x: x.max(half).min(self.width - half),
+            y,
+            class,
+            text,
+        });
     }
 
     fn rule(&mut self, class: &'static str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) {
-        self.paths.push((class, format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}")));
+        self.paths
+            .push((class, format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}")));
     }
 
     /// A dot is a line of no length with a round cap. Points on the same pixel are drawn once.
     fn points(&mut self, style: Style, points: &mut dyn Iterator<Item = [f64; 2]>) {
-        let (mut outline, mut drawn) = (String::new(), vec![[false; 128]; self.width as usize / 2 + 1]);
+        let (mut outline, mut drawn) = (
+            String::new(),
+            vec![[false; 128]; self.width as usize / 2 + 1],
+        );
         for [x, y] in points {
             let (column, row) = (x.round() as i32, y.round() as i32);
-            let spot = drawn.get_mut(column as usize / 2).and_then(|spots| spots.get_mut(row as usize / 2));
+            let spot = drawn
+                .get_mut(column as usize / 2)
+                .and_then(|spots| spots.get_mut(row as usize / 2));
             let taken = spot.is_some_and(|spot| std::mem::replace(spot, true));
             _ = match style {
                 Style::Line | Style::Dashes => {
-                    write!(outline, "{}{x:.1} {y:.1}", if outline.is_empty() { 'M' } else { 'L' })
+                    write!(
+                        outline,
+                        "{}{x:.1} {y:.1}",
+                        if outline.is_empty() { 'M' } else { 'L' }
+                    )
                 }
                 _ if taken => Ok(()),
                 Style::Dots | Style::Rings => write!(outline, "M{column} {row}h.1"),
@@ -130,15 +182,27 @@ impl Drawing {
     }
 
     fn strip(&mut self, plot: &Plot) {
-        let values = plot.series.iter().flat_map(|series| &series.points).map(|point| point[0]);
-        let scale =
-            Scale::new(&mut values.chain(plot.marks.iter().map(|mark| mark.value)).chain([0.0]), 6.0, self.width - 6.0);
+        let values = plot
+            .series
+            .iter()
+            .flat_map(|series| &series.points)
+            .map(|point| point[0]);
+        let scale = Scale::new(
+            &mut values
+                .chain(plot.marks.iter().map(|mark| mark.value))
+                .chain([0.0]),
+            6.0,
+            self.width - 6.0,
+        );
         let mut marks: Vec<_> = plot.marks.iter().collect();
         order::sort(&mut marks, |a, b| a.value.total_cmp(&b.value));
         // Each label takes the first line on which it does not touch the one before.
         let mut ends = [f64::MIN; 3];
         for mark in marks {
-            let (x, half) = (scale.at(mark.value), mark.label.chars().count() as f64 * CHARACTER / 2.0 + 3.0);
+            let (x, half) = (
+                scale.at(mark.value),
+                mark.label.chars().count() as f64 * CHARACTER / 2.0 + 3.0,
+            );
             let line = ends.iter().position(|end| *end < x - half).unwrap_or(2);
             ends[line] = x + half;
             self.label(x, 11.0 + 12.0 * line as f64, "middle", mark.label.clone());
@@ -150,8 +214,13 @@ impl Drawing {
                 let x = scale.at(point[0]);
                 let height = stacks.get_mut((x / 5.0) as usize)?;
                 *height += 1;
-                (*height <= 12)
-                    .then(|| [x, 71.0 - 7.0 * f64::from((*height).min(4)) - 2.0 * f64::from(height.saturating_sub(4))])
+                (*height <= 12).then(|| {
+                    [
+                        x,
+                        71.0 - 7.0 * f64::from((*height).min(4))
+                            - 2.0 * f64::from(height.saturating_sub(4)),
+                    ]
+                })
             });
             self.points(series.style, &mut stacked);
         }
@@ -160,21 +229,53 @@ impl Drawing {
 
     fn ladder(&mut self, plot: &Plot) {
         let most = (self.width * 0.48 / CHARACTER) as usize;
-        let left = plot.marks.iter().map(|mark| mark.label.chars().count().min(most)).max().unwrap_or(0) as f64
+        let left = plot
+            .marks
+            .iter()
+            .map(|mark| mark.label.chars().count().min(most))
+            .max()
+            .unwrap_or(0) as f64
             * CHARACTER
             + 10.0;
-        let scale = Scale::new(&mut plot.marks.iter().map(|mark| mark.value).chain([0.0]), left, self.width - 52.0);
+        let scale = Scale::new(
+            &mut plot.marks.iter().map(|mark| mark.value).chain([0.0]),
+            left,
+            self.width - 52.0,
+        );
         let row = |place: usize| 12.0 + 20.0 * place as f64;
         for (place, mark) in plot.marks.iter().enumerate() {
-            self.label(left - 8.0, row(place) + 4.0, "end", mark.label.chars().take(most).collect());
-            self.rule("stem", [left, row(place)], [scale.at(mark.value), row(place)]);
-            self.label(scale.at(mark.value) + 8.0, row(place) + 4.0, "tick", show(mark.value));
+            self.label(
+                left - 8.0,
+                row(place) + 4.0,
+                "end",
+                mark.label.chars().take(most).collect(),
+            );
+            self.rule(
+                "stem",
+                [left, row(place)],
+                [scale.at(mark.value), row(place)],
+            );
+            self.label(
+                scale.at(mark.value) + 8.0,
+                row(place) + 4.0,
+                "tick",
+                show(mark.value),
+            );
         }
         self.points(
             Style::Dots,
-            &mut plot.marks.iter().enumerate().map(|(place, mark)| [scale.at(mark.value), row(place)]),
+            &mut plot
+                .marks
+                .iter()
+                .enumerate()
+                .map(|(place, mark)| [scale.at(mark.value), row(place)]),
         );
-        self.axis(&scale, scale.ticks(55.0), row(plot.marks.len()) - 6.0, &plot.x_label);
+        self.axis(
+            &scale,
+            scale.ticks(55.0),
+            row(plot.marks.len()) - 6.0,
+            &plot.x_label,
+        );
     }
 
     fn scatter(&mut self, plot: &Plot) {
@@ -184,7 +285,13 @@ impl Drawing {
         let timeline = plot.shape == Shape::Timeline;
         let right = self.width
             - 8.0
-            - plot.marks.iter().map(|mark| mark.label.chars().count()).max().unwrap_or(0) as f64 * CHARACTER;
+            - plot
+                .marks
+                .iter()
+                .map(|mark| mark.label.chars().count())
+                .max()
+                .unwrap_or(0) as f64
+                * CHARACTER;
         let up = Scale::new(
             &mut points()
                 .map(|point| point[1])
@@ -194,7 +301,8 @@ impl Drawing {
             TOP,
         );
         let ticks = up.ticks(30.0);
-        let left = ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64 * CHARACTER + 8.0;
+        let left =
+            ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64 * CHARACTER + 8.0;
         let across = Scale::new(&mut points().map(|point| point[0]), left, right);
         self.label(0.0, 10.0, "tick", plot.y_label.clone());
         for (y, text) in ticks {
@@ -202,12 +310,31 @@ impl Drawing {
             self.label(left - 5.0, y + 4.0, "tick end", text);
         }
         for mark in &plot.marks {
-            self.rule("mark", [left, up.at(mark.value)], [right, up.at(mark.value)]);
+            self.rule(
+                "mark",
+                [left, up.at(mark.value)],
+                [right, up.at(mark.value)],
+            );
             self.label(right + 4.0, up.at(mark.value) + 4.0, "", mark.label.clone());
         }
         for series in &plot.series {
-            self.points(series.style, &mut series.points.iter().map(|[x, y]| [across.at(*x), up.at(*y)]));
+            self.points(
+                series.style,
+                &mut series
+                    .points
+                    .iter()
+                    .map(|[x, y]| [across.at(*x), up.at(*y)]),
+            );
         }
-        self.axis(&across, if timeline { across.dates() } else { across.ticks(55.0) }, BOTTOM, &plot.x_label);
+        self.axis(
+            &across,
+            if timeline {
+                across.dates()
+            } else {
+                across.ticks(55.0)
+            },
+            BOTTOM,
+            &plot.x_label,
+        );
     }
 }

@@ -10,13 +10,17 @@ use leptos::prelude::*;
 use super::adopted;
 use super::state::app;
 use super::widgets::{
-    badge, card, each, fold, follow, group, heading, keyed, live, nothing, select, status_of, text, titled_table, when,
+    badge, card, each, fold, follow, group, heading, keyed, live, nothing, select, status_of, text,
+    titled_table, when,
 };
 use crate::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
 use crate::order;
 
 /// Drawn again only when this part of the evaluation differs.
-fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Evaluation) -> T, draw: fn(&T) -> AnyView) -> AnyView {
+fn part<T: PartialEq + Send + Sync + 'static>(
+    pick: fn(&Evaluation) -> T,
+    draw: fn(&T) -> AnyView,
+) -> AnyView {
     let picked = Memo::new(move |_| pick(&app().evaluation.read()));
     live(move || draw(&picked.read()))
 }
@@ -33,7 +37,10 @@ fn each_part<T: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 /// Text that follows an item.
-fn of<T: Send + Sync + 'static>(item: ReadSignal<Option<T>>, text: fn(&T) -> String) -> Box<dyn Fn() -> String + Send> {
+fn of<T: Send + Sync + 'static>(
+    item: ReadSignal<Option<T>>,
+    text: fn(&T) -> String,
+) -> Box<dyn Fn() -> String + Send> {
     Box::new(move || item.read().as_ref().map(text).unwrap_or_default())
 }
 
@@ -44,15 +51,33 @@ pub(super) fn panel() -> AnyView {
         verdict(),
         questions(),
         adopted::adopt_button(),
-        part(|evaluation| evaluation.plots.clone(), |plots| group("", plots.iter().map(plot::figure).collect())),
+        part(
+            |evaluation| evaluation.plots.clone(),
+            |plots| group("", plots.iter().map(plot::figure).collect()),
+        ),
         view! { <dl class="figures">{others}</dl> }.into_any(),
-        part(|evaluation| evaluation.tables.clone(), |tables| group("", tables.iter().map(titled_table).collect())),
-        when(
-            || !app().evaluation.read().checks.is_empty(),
-            || group("checks", vec![heading("Checks"), each_part(failures_first, check)]),
+        part(
+            |evaluation| evaluation.tables.clone(),
+            |tables| group("", tables.iter().map(titled_table).collect()),
         ),
         when(
-            || app().evaluation.read().figures.iter().any(|figure| !figure.working.is_empty()),
+            || !app().evaluation.read().checks.is_empty(),
+            || {
+                group(
+                    "checks",
+                    vec![heading("Checks"), each_part(failures_first, check)],
+                )
+            },
+        ),
+        when(
+            || {
+                app()
+                    .evaluation
+                    .read()
+                    .figures
+                    .iter()
+                    .any(|figure| !figure.working.is_empty())
+            },
             || fold("Show the calculation", false, || live(calculation)),
         ),
     ];
@@ -61,17 +86,37 @@ pub(super) fn panel() -> AnyView {
 
 fn headlines() -> AnyView {
     let provisional = when(
-        || app().evaluation.with(|now| now.guidance.provisional && now.figures.iter().any(|figure| figure.headline)),
+        || {
+            app().evaluation.with(|now| {
+                now.guidance.provisional && now.figures.iter().any(|figure| figure.headline)
+            })
+        },
         || text("provisional", "Provisional"),
     );
-    let class =
-        || if app().evaluation.read().verdict == Verdict::Reportable { "headlines" } else { "headlines unsound" };
+    let class = || {
+        if app().evaluation.read().verdict == Verdict::Reportable {
+            "headlines"
+        } else {
+            "headlines unsound"
+        }
+    };
     let shown = each_part(|evaluation| figures(evaluation, true), figure);
-    group("", vec![provisional, view! { <dl class=class>{shown}</dl> }.into_any()])
+    group(
+        "",
+        vec![
+            provisional,
+            view! { <dl class=class>{shown}</dl> }.into_any(),
+        ],
+    )
 }
 
 fn figures(evaluation: &Evaluation, headline: bool) -> Vec<Figure> {
-    evaluation.figures.iter().filter(|figure| figure.headline == headline).cloned().collect()
+    evaluation
+        .figures
+        .iter()
+        .filter(|figure| figure.headline == headline)
+        .cloned()
+        .collect()
 }
 
 fn figure(figure: ReadSignal<Option<Figure>>) -> AnyView {
@@ -89,7 +134,13 @@ fn figure(figure: ReadSignal<Option<Figure>>) -> AnyView {
 /// The element stays while its words change, which is what makes a screen reader announce them.
 pub(super) fn verdict() -> AnyView {
     let words = part(
-        |evaluation| (evaluation.verdict, evaluation.heading.clone(), evaluation.findings.clone()),
+        |evaluation| {
+            (
+                evaluation.verdict,
+                evaluation.heading.clone(),
+                evaluation.findings.clone(),
+            )
+        },
         |(verdict, heading, findings)| {
             group(
                 "",
@@ -108,11 +159,25 @@ pub(super) fn questions() -> AnyView {
     let count = Memo::new(|_| app().evaluation.read().guidance.questions.len());
     let one = |place: usize| {
         keyed(
-            move || app().evaluation.read().guidance.questions.get(place).cloned(),
+            move || {
+                app()
+                    .evaluation
+                    .read()
+                    .guidance
+                    .questions
+                    .get(place)
+                    .cloned()
+            },
             move |found| found.map_or_else(nothing, |found| question(place, found)),
         )
     };
-    group("questions", vec![each(Box::new(move || (0..count.get()).collect()), Arc::new(one))])
+    group(
+        "questions",
+        vec![each(
+            Box::new(move || (0..count.get()).collect()),
+            Arc::new(one),
+        )],
+    )
 }
 
 fn question(place: usize, Question { key, text, answers }: Question) -> AnyView {
@@ -122,16 +187,35 @@ fn question(place: usize, Question { key, text, answers }: Question) -> AnyView 
         let write = move |event| app().set_field(&key, &event_target_value(&event));
         return view! { <div class="field"><label for=id.clone()>{text}</label><input id=id autocomplete="off" prop:value=move || answer.get() on:input=write /></div> }.into_any();
     }
-    let unanswered = answers.iter().all(|answer| !answer.0.is_empty()).then(|| (String::new(), "Choose…".into()));
-    let options =
-        unanswered.into_iter().chain(answers.into_iter().map(|(value, wording)| (value.into(), wording))).collect();
-    select(id, &text, "", options, answer.into(), Box::new(move |value| app().set_field(&key, &value)))
+    let unanswered = answers
+        .iter()
+        .all(|answer| !answer.0.is_empty())
+        .then(|| (String::new(), "Choose…".into()));
+    let options = unanswered
+        .into_iter()
+        .chain(
+            answers
+                .into_iter()
+                .map(|(value, wording)| (value.into(), wording)),
+        )
+        .collect();
+    select(
+        id,
+        &text,
+        "",
+        options,
+        answer.into(),
+        Box::new(move |value| app().set_field(&key, &value)),
+    )
 }
 
 fn failures_first(evaluation: &Evaluation) -> Vec<Check> {
     let mut checks = evaluation.checks.clone();
     order::sort_by_key(&mut checks, |check| {
-        (check.status != Status::Fail, matches!(check.status, Status::Pass | Status::NotRun))
+        (
+            check.status != Status::Fail,
+            matches!(check.status, Status::Pass | Status::NotRun),
+        )
     });
     checks
 }
@@ -141,7 +225,13 @@ fn check(check: ReadSignal<Option<Check>>) -> AnyView {
         move || check.read().as_ref().map(|check| check.status),
         |status| status.map_or_else(nothing, |status| badge(status, status.word())),
     );
-    let source = of(check, |check| if check.status == Status::NotRun { String::new() } else { check.source.clone() });
+    let source = of(check, |check| {
+        if check.status == Status::NotRun {
+            String::new()
+        } else {
+            check.source.clone()
+        }
+    });
     view! {
         <div class="check" data-check=of(check, |check| check.key.clone()) data-status=of(check, |check| check.status.name().into())>
             {status}

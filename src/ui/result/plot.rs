@@ -12,11 +12,23 @@ pub(in crate::ui) fn figure(plot: &Plot) -> AnyView {
 }
 
 pub(in crate::ui) fn sized(plot: &Plot, width: f64) -> AnyView {
-    let Drawing { height, paths, labels, .. } = Drawing::of(plot, width);
-    let marks: Vec<_> = plot.marks.iter().map(|mark| format!("{} {}", mark.label, show(mark.value))).collect();
+    let Drawing {
+        height,
+        paths,
+        labels,
+        ..
+    } = Drawing::of(plot, width);
+    let marks: Vec<_> = plot
+        .marks
+        .iter()
+        .map(|mark| format!("{} {}", mark.label, show(mark.value)))
+        .collect();
     let path = |(class, outline): (&'static str, String)| view! { <path class=class d=outline /> };
     let label = |Label { x, y, class, text }: Label| view! { <text x=format!("{x:.1}") y=format!("{y:.1}") class=class>{text}</text> };
-    let named = plot.series.iter().filter(|series| !series.name.is_empty() && plot.series.len() > 1);
+    let named = plot
+        .series
+        .iter()
+        .filter(|series| !series.name.is_empty() && plot.series.len() > 1);
     let key = named
         .map(|series| view! { <span class=format!("key {}", style_class(series.style))>{series.name.clone()}</span> });
     view! {

@@ -9,7 +9,9 @@ use crate::lab::Edit;
 use crate::lab::listing::Listing;
 use crate::order;
 use crate::ui::state::{app, lab};
-use crate::ui::widgets::{all_words, badge, button, group, live, nothing, select, status_of, table, text, words};
+use crate::ui::widgets::{
+    all_words, badge, button, group, live, nothing, select, status_of, table, text, words,
+};
 use crate::words::count;
 
 const PAGE: usize = 100;
@@ -17,18 +19,27 @@ const PAGE: usize = 100;
 type Order = fn(&Listing, &Listing) -> Ordering;
 
 const ORDERS: [(&str, Order); 5] = [
-    ("Analyte", |a, b| a.name.chars().flat_map(char::to_lowercase).cmp(b.name.chars().flat_map(char::to_lowercase))),
+    ("Analyte", |a, b| {
+        a.name
+            .chars()
+            .flat_map(char::to_lowercase)
+            .cmp(b.name.chars().flat_map(char::to_lowercase))
+    }),
     ("Newest date", |a, b| b.date.cmp(&a.date)),
     ("Verdict", |a, b| (b.verdict as u8).cmp(&(a.verdict as u8))),
     ("Next due", |a, b| {
-        (a.due.is_empty(), a.due.first().map(|due| due.by)).cmp(&(b.due.is_empty(), b.due.first().map(|due| due.by)))
+        (a.due.is_empty(), a.due.first().map(|due| due.by))
+            .cmp(&(b.due.is_empty(), b.due.first().map(|due| due.by)))
     }),
     ("Last added", |a, b| b.id.cmp(&a.id)),
 ];
 
 pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
-    let (search, order, shown) =
-        (RwSignal::new(String::new()), RwSignal::new(ORDERS[0].0.to_owned()), RwSignal::new(PAGE));
+    let (search, order, shown) = (
+        RwSignal::new(String::new()),
+        RwSignal::new(ORDERS[0].0.to_owned()),
+        RwSignal::new(PAGE),
+    );
     let search_box = view! {
         <div class="field">
             <label for="search">"Search"</label>
@@ -44,20 +55,45 @@ pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
         Box::new(move |name| order.set(name)),
     );
     let rows = live(move || {
-        let Some(mut found) = listings.get() else { return text("muted", "Evaluating…") };
+        let Some(mut found) = listings.get() else {
+            return text("muted", "Evaluating…");
+        };
         if found.is_empty() {
-            return text("muted", "No studies yet. What you type on the worksheet appears here.");
+            return text(
+                "muted",
+                "No studies yet. What you type on the worksheet appears here.",
+            );
         }
         let (all, search) = (found.len(), search.get());
         found.retain(|listing| listing.matches(&search));
-        let by = ORDERS.iter().find(|known| known.0 == *order.read()).map_or(ORDERS[0].1, |known| known.1);
+        let by = ORDERS
+            .iter()
+            .find(|known| known.0 == *order.read())
+            .map_or(ORDERS[0].1, |known| known.1);
         order::sort(&mut found, |a, b| by(a, b));
-        let headings =
-            all_words(&["Analyte", "Procedure", "MDL / LOQ", "Verdict", "Date", "Adopted", "Next due", "Actions"]);
-        let rows =
-            table("Studies list", headings, found.iter().take(shown.get()).map(|listing| row(listing)).collect());
+        let headings = all_words(&[
+            "Analyte",
+            "Procedure",
+            "MDL / LOQ",
+            "Verdict",
+            "Date",
+            "Adopted",
+            "Next due",
+            "Actions",
+        ]);
+        let rows = table(
+            "Studies list",
+            headings,
+            found
+                .iter()
+                .take(shown.get())
+                .map(|listing| row(listing))
+                .collect(),
+        );
         let more = if found.len() > shown.get() {
-            button("Show more", "", move || shown.update(|shown| *shown += PAGE))
+            button("Show more", "", move || {
+                shown.update(|shown| *shown += PAGE)
+            })
         } else {
             nothing()
         };
@@ -66,9 +102,18 @@ pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
         } else {
             format!("{} of {}", found.len(), count(all, "study"))
         };
-        group("studies", vec![rows, group("under-grid", vec![text("muted", counted), more])])
+        group(
+            "studies",
+            vec![
+                rows,
+                group("under-grid", vec![text("muted", counted), more]),
+            ],
+        )
     });
-    group("", vec![group("fields", vec![search_box.into_any(), sort]), rows])
+    group(
+        "",
+        vec![group("fields", vec![search_box.into_any(), sort]), rows],
+    )
 }
 
 fn row(listing: &Listing) -> Vec<AnyView> {
@@ -79,7 +124,10 @@ fn row(listing: &Listing) -> Vec<AnyView> {
     };
     // A copy is for a new study, so it does not claim the original's adopted limits.
     let duplicate = move || {
-        let copy = crate::Study { adopted: vec![], ..lab(|lab| lab.study(&copied)).copy("copy") };
+        let copy = crate::Study {
+            adopted: vec![],
+            ..lab(|lab| lab.study(&copied)).copy("copy")
+        };
         let name = copy.name().to_owned();
         app().change(|lab| lab.apply(Edit::Other, vec![copy], &[]));
         app().done(format!("Added {name}."));
@@ -100,6 +148,12 @@ fn row(listing: &Listing) -> Vec<AnyView> {
         date(listing.date),
         words(&listing.in_force),
         date(listing.due.first().map(|due| due.by)),
-        group("row-actions", vec![button("Duplicate", "link", duplicate), button("Delete", "link", delete)]),
+        group(
+            "row-actions",
+            vec![
+                button("Duplicate", "link", duplicate),
+                button("Delete", "link", delete),
+            ],
+        ),
     ]
 }

@@ -36,11 +36,17 @@ thread_local! {
 /// A study is evaluated again only when it, or the date, has changed.
 pub(super) fn listing(study: &Arc<Study>, today: Day) -> Arc<Listing> {
     LISTED.with_borrow_mut(|listed| match listed.get(&study.id) {
-        Some((known, day, listing)) if Arc::ptr_eq(known, study) && *day == today && !procedures::has_peers(study) => {
+        Some((known, day, listing))
+            if Arc::ptr_eq(known, study) && *day == today && !procedures::has_peers(study) =>
+        {
             listing.clone()
         }
         _ => {
-            let listing = Arc::new(Listing::new(study, lab(|lab| lab.evaluate(study, today)), today));
+            let listing = Arc::new(Listing::new(
+                study,
+                lab(|lab| lab.evaluate(study, today)),
+                today,
+            ));
             listed.insert(study.id.clone(), (study.clone(), today, listing.clone()));
             listing
         }
@@ -80,9 +86,18 @@ fn link(listing: &Listing) -> AnyView {
 
 pub(super) fn screen() -> AnyView {
     let listings = listings();
-    let actions = vec![import::picker(), button("Export summary CSV", "", downloads::summary_csv), print::button()];
-    let toolbar =
-        group("toolbar", vec![button("New study", "primary", worksheet::new_study), group("actions", actions)]);
+    let actions = vec![
+        import::picker(),
+        button("Export summary CSV", "", downloads::summary_csv),
+        print::button(),
+    ];
+    let toolbar = group(
+        "toolbar",
+        vec![
+            button("New study", "primary", worksheet::new_study),
+            group("actions", actions),
+        ],
+    );
     group(
         "stack",
         vec![
@@ -95,11 +110,22 @@ pub(super) fn screen() -> AnyView {
 }
 
 fn lab_file() -> AnyView {
-    let state = live(|| match (app().changed_since_file.get(), Note::FileSaved.get().as_str()) {
-        (true, "") => badge(Status::Advice, "No lab file has been saved yet"),
-        (true, saved) => badge(Status::Advice, &format!("There are changes since the lab file of {saved}")),
-        (false, "") => nothing(),
-        (false, saved) => badge(Status::Pass, &format!("No changes since the lab file of {saved}")),
+    let state = live(|| {
+        match (
+            app().changed_since_file.get(),
+            Note::FileSaved.get().as_str(),
+        ) {
+            (true, "") => badge(Status::Advice, "No lab file has been saved yet"),
+            (true, saved) => badge(
+                Status::Advice,
+                &format!("There are changes since the lab file of {saved}"),
+            ),
+            (false, "") => nothing(),
+            (false, saved) => badge(
+                Status::Pass,
+                &format!("No changes since the lab file of {saved}"),
+            ),
+        }
     });
     let about = group(
         "",
@@ -128,10 +154,14 @@ fn lab_file() -> AnyView {
 
 fn due(listings: Listings) -> AnyView {
     let today = app().today.get();
-    let mut tasks: Vec<_> =
-        listings.iter().flat_map(|listing| listing.due.iter().map(move |due| (due, listing))).collect();
+    let mut tasks: Vec<_> = listings
+        .iter()
+        .flat_map(|listing| listing.due.iter().map(move |due| (due, listing)))
+        .collect();
     order::sort_by_key(&mut tasks, |task| task.0.by);
-    let Some(next) = tasks.first().map(|task| task.0.by) else { return nothing() };
+    let Some(next) = tasks.first().map(|task| task.0.by) else {
+        return nothing();
+    };
     let soon = tasks.partition_point(|task| task.0.by <= today.plus_days(DUE_DAYS));
     let row = |(due, listing): &(&crate::evaluation::Due, &Arc<Listing>)| {
         let when = if due.by < today {
@@ -142,7 +172,10 @@ fn due(listings: Listings) -> AnyView {
         vec![when, link(listing), words(&due.what)]
     };
     let shown = match soon {
-        0 => text("", format!("Nothing is due in the next three months. The next date is {next}.")),
+        0 => text(
+            "",
+            format!("Nothing is due in the next three months. The next date is {next}."),
+        ),
         _ => table(
             "What is due",
             all_words(&["When", "Study", "What"]),
@@ -150,12 +183,24 @@ fn due(listings: Listings) -> AnyView {
         ),
     };
     let rest = if soon > DUE_SHOWN {
-        text("muted", format!("And {} more: sort the list below by Next due.", soon - DUE_SHOWN))
+        text(
+            "muted",
+            format!(
+                "And {} more: sort the list below by Next due.",
+                soon - DUE_SHOWN
+            ),
+        )
     } else {
         nothing()
     };
     let export = move || {
-        browser::download("MDL-due-dates.ics", calendar::write(listings.iter().map(Arc::as_ref), today).as_bytes());
+        browser::download(
+            "MDL-due-dates.ics",
+            calendar::write(listings.iter().map(Arc::as_ref), today).as_bytes(),
+        );
     };
-    card("What is due", vec![shown, rest, button("Export calendar", "", export)])
+    card(
+        "What is due",
+        vec![shown, rest, button("Export calendar", "", export)],
+    )
 }

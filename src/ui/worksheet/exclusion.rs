@@ -11,10 +11,16 @@ use crate::ui::state::app;
 use crate::ui::widgets::{button, dialog, group, nothing, question, submit_button, text};
 
 pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
-    let Some(index) = cells.indexes.read_untracked().get(position).copied() else { return nothing() };
+    let Some(index) = cells.indexes.read_untracked().get(position).copied() else {
+        return nothing();
+    };
     let name = format!("{} {}", cells.grid.noun.to_lowercase(), position + 1);
-    let title = format!("Exclude {name}: {}", app().study.read_untracked().measurements[index].get(Column::Result));
-    let reason = Some(app().evaluation.read_untracked().rows[index].note.clone()).filter(|note| note == OUTLIER_NOTE);
+    let title = format!(
+        "Exclude {name}: {}",
+        app().study.read_untracked().measurements[index].get(Column::Result)
+    );
+    let reason = Some(app().evaluation.read_untracked().rows[index].note.clone())
+        .filter(|note| note == OUTLIER_NOTE);
     let problem = RwSignal::new("");
     let close = move || {
         dom::close_modal("exclude");
@@ -24,7 +30,11 @@ pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
         "" => problem.set("Give the reason. It is printed on the record."),
         reason => {
             close();
-            app().edit(Edit::Other, |study| study.row_mut(cells.grid.kind, position).set(Column::Excluded, reason));
+            app().edit(Edit::Other, |study| {
+                study
+                    .row_mut(cells.grid.kind, position)
+                    .set(Column::Excluded, reason)
+            });
         }
     };
     let delete = move || {
@@ -36,7 +46,10 @@ pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
         app().done(format!("Deleted {name}."));
     };
     let children = vec![
-        text("", "It leaves the calculation, and stays on every record, struck out, with your reason."),
+        text(
+            "",
+            "It leaves the calculation, and stays on every record, struck out, with your reason.",
+        ),
         question("reason", "Reason", reason.unwrap_or_default()),
         view! { <p class="problem" role="alert">{move || problem.get()}</p> }.into_any(),
         group(
@@ -48,5 +61,11 @@ pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
             ],
         ),
     ];
-    dialog("exclude", title, children, Box::new(exclude), Box::new(close))
+    dialog(
+        "exclude",
+        title,
+        children,
+        Box::new(exclude),
+        Box::new(close),
+    )
 }

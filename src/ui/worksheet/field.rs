@@ -11,7 +11,10 @@ use crate::ui::widgets::{group, select, when};
 pub(in crate::ui) fn fields(fields: &'static [&'static Field]) -> AnyView {
     let one = |field: &&'static Field| {
         let field: &'static Field = field;
-        when(move || (app().procedure.get().form.applies)(&app().study.read(), field), move || control(field))
+        when(
+            move || (app().procedure.get().form.applies)(&app().study.read(), field),
+            move || control(field),
+        )
     };
     group("fields", fields.iter().map(one).collect())
 }
@@ -19,7 +22,10 @@ pub(in crate::ui) fn fields(fields: &'static [&'static Field]) -> AnyView {
 fn control(field: &'static Field) -> AnyView {
     match field.input {
         Input::Choice(choices) => {
-            let options = choices.iter().map(|(value, wording)| ((*value).into(), (*wording).into())).collect();
+            let options = choices
+                .iter()
+                .map(|(value, wording)| ((*value).into(), (*wording).into()))
+                .collect();
             let chosen = Memo::new(move |_| app().study.read().get(field).to_owned());
             select(
                 field.key.into(),
@@ -36,7 +42,16 @@ fn control(field: &'static Field) -> AnyView {
 }
 
 fn tick(field: &'static Field) -> AnyView {
-    let toggle = move |event| app().set_field(field.key, if event_target_checked(&event) { YES } else { "" });
+    let toggle = move |event| {
+        app().set_field(
+            field.key,
+            if event_target_checked(&event) {
+                YES
+            } else {
+                ""
+            },
+        )
+    };
     view! {
         <div class="field tick">
             <label><input type="checkbox" prop:checked=move || app().study.read().is_on(field) on:change=toggle />{field.label}</label>
@@ -61,9 +76,12 @@ fn text_box(field: &'static Field) -> AnyView {
     });
     let placeholder = move || match field.input {
         Input::Date => "YYYY-MM-DD".into(),
-        _ if field == &field::SPIKE => {
-            app().evaluation.read().find("spike-level").map(|level| level.text.clone()).unwrap_or_default()
-        }
+        _ if field == &field::SPIKE => app()
+            .evaluation
+            .read()
+            .find("spike-level")
+            .map(|level| level.text.clone())
+            .unwrap_or_default(),
         _ => String::from(field.default),
     };
     let note = format!("{}-note", field.key);

@@ -45,7 +45,8 @@ impl Cells {
     }
 
     fn top_of(self, position: usize) -> usize {
-        position * ROW_HEIGHT + self.tall.read().partition_point(|tall| *tall < position) * NOTE_HEIGHT
+        position * ROW_HEIGHT
+            + self.tall.read().partition_point(|tall| *tall < position) * NOTE_HEIGHT
     }
 
     /// Brings a row into view, drawn or not, and focuses its cell.
@@ -61,20 +62,47 @@ impl Cells {
 
 pub(super) fn grid(grid: &'static Grid) -> AnyView {
     let all_columns = RwSignal::new(false);
-    let indexes = Memo::new(move |_| app().study.read().of_kind(grid.kind).map(|(index, _)| index).collect::<Vec<_>>());
-    let count = Memo::new(move |_| (app().study.read().filled_rows(grid.kind) + 1).max(grid.rows).max(2));
+    let indexes = Memo::new(move |_| {
+        app()
+            .study
+            .read()
+            .of_kind(grid.kind)
+            .map(|(index, _)| index)
+            .collect::<Vec<_>>()
+    });
+    let count = Memo::new(move |_| {
+        (app().study.read().filled_rows(grid.kind) + 1)
+            .max(grid.rows)
+            .max(2)
+    });
     // A column stays once it has shown, so that clearing its last cell does not take the focus away.
     let columns = Memo::new(move |before: Option<&Vec<Column>>| {
         let in_use = grid.columns_in_use(&app().study.read());
         let shown = |column: &&Column| {
-            all_columns.get() || in_use.contains(column) || before.is_some_and(|before| before.contains(column))
+            all_columns.get()
+                || in_use.contains(column)
+                || before.is_some_and(|before| before.contains(column))
         };
-        grid.columns.iter().chain(grid.optional).filter(shown).copied().collect::<Vec<_>>()
+        grid.columns
+            .iter()
+            .chain(grid.optional)
+            .filter(shown)
+            .copied()
+            .collect::<Vec<_>>()
     });
     let tall = Memo::new(move |_| {
         let (evaluation, indexes) = (app().evaluation.read(), indexes.read());
-        let noted = |position: &usize| evaluation.rows.get(indexes[*position]).is_some_and(|row| !row.note.is_empty());
-        if count.get() < WINDOWED_FROM { vec![] } else { (0..indexes.len()).filter(noted).collect() }
+        let noted = |position: &usize| {
+            evaluation
+                .rows
+                .get(indexes[*position])
+                .is_some_and(|row| !row.note.is_empty())
+        };
+        if count.get() < WINDOWED_FROM {
+            vec![]
+        } else {
+            (0..indexes.len()).filter(noted).collect()
+        }
     });
     let cells = Cells {
         grid,
@@ -91,7 +119,11 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
             let (scrolled, mut low, mut high) = (cells.scrolled.get(), 0, count);
             while low < high {
                 let middle = usize::midpoint(low, high);
-                if cells.top_of(middle) < scrolled { low = middle + 1 } else { high = middle }
+                if cells.top_of(middle) < scrolled {
+                    low = middle + 1
+                } else {
+                    high = middle
+                }
             }
             let first = low.saturating_sub(7).min(count - WINDOW);
             first..first + WINDOW
@@ -101,16 +133,32 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
     let routine = grid.columns.contains(&Column::Date);
     if routine {
         // The newest rows are the ones that are worked on.
-        Effect::new(move || _ = dom::element(&list_id(grid)).inspect(|list| list.set_scroll_top(list.scroll_height())));
+        Effect::new(move || {
+            _ = dom::element(&list_id(grid))
+                .inspect(|list| list.set_scroll_top(list.scroll_height()))
+        });
     }
     let headings = live(move || {
-        let names = columns
-            .get()
-            .into_iter()
-            .map(|column| text(if column.holds_dates() { "cell date" } else { "cell" }, column.heading()));
+        let names = columns.get().into_iter().map(|column| {
+            text(
+                if column.holds_dates() {
+                    "cell date"
+                } else {
+                    "cell"
+                },
+                column.heading(),
+            )
+        });
         group(
             "row headings",
-            vec![group("cells", [text("number", "")].into_iter().chain(names).chain([text("after", "")]).collect())],
+            vec![group(
+                "cells",
+                [text("number", "")]
+                    .into_iter()
+                    .chain(names)
+                    .chain([text("after", "")])
+                    .collect(),
+            )],
         )
     });
     let add = move || {
@@ -121,9 +169,20 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
         cells.reveal(position, 0);
     };
     let actions = vec![
-        if routine { button(&format!("Add today's {}", grid.noun.to_lowercase()), "", add) } else { nothing() },
+        if routine {
+            button(
+                &format!("Add today's {}", grid.noun.to_lowercase()),
+                "",
+                add,
+            )
+        } else {
+            nothing()
+        },
         when(
-            move || grid.columns.len() > 1 && columns.read().len() < grid.columns.len() + grid.optional.len(),
+            move || {
+                grid.columns.len() > 1
+                    && columns.read().len() < grid.columns.len() + grid.optional.len()
+            },
             move || button("More columns", "link", move || all_columns.set(true)),
         ),
     ];
@@ -147,5 +206,8 @@ pub(super) fn grid(grid: &'static Grid) -> AnyView {
         move || cells.excluding.get(),
         move |position| position.map_or_else(nothing, |position| exclusion::ask(cells, position)),
     );
-    group("", vec![list.into_any(), group("under-grid", actions), asking])
+    group(
+        "",
+        vec![list.into_any(), group("under-grid", actions), asking],
+    )
 }

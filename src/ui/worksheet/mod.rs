@@ -27,26 +27,52 @@ pub(super) fn screen() -> AnyView {
         examples(),
         import::picker(),
         button("Export CSV", "", || {
-            downloads::study_csv(&app().study.get_untracked(), &app().evaluation.get_untracked());
+            downloads::study_csv(
+                &app().study.get_untracked(),
+                &app().evaluation.get_untracked(),
+            );
         }),
         button("Export Excel", "", downloads::workbook),
         print::button(),
     ];
-    let sheet =
-        keyed(|| (app().open.get(), Procedure::of(&app().study.read())), |(_, procedure)| sheet(&procedure.form));
-    group("", vec![group("toolbar", vec![procedure_menu(), group("actions", actions)]), notice(), sheet])
+    let sheet = keyed(
+        || (app().open.get(), Procedure::of(&app().study.read())),
+        |(_, procedure)| sheet(&procedure.form),
+    );
+    group(
+        "",
+        vec![
+            group("toolbar", vec![procedure_menu(), group("actions", actions)]),
+            notice(),
+            sheet,
+        ],
+    )
 }
 
 fn sheet(form: &'static Form) -> AnyView {
     static COMMA_SETTING: [&crate::study::Field; 1] = [&COMMA];
-    let mut left = vec![card("Study", vec![fields(form.header), fields(form.inputs)])];
+    let mut left = vec![card(
+        "Study",
+        vec![fields(form.header), fields(form.inputs)],
+    )];
     left.extend(grids(form));
-    let mut settings: Vec<_> = form.sections.iter().map(|section| folded(section)).collect();
-    settings.push(super::widgets::when(|| !app().study.read().get(&COMMA).is_empty(), || fields(&COMMA_SETTING)));
+    let mut settings: Vec<_> = form
+        .sections
+        .iter()
+        .map(|section| folded(section))
+        .collect();
+    settings.push(super::widgets::when(
+        || !app().study.read().get(&COMMA).is_empty(),
+        || fields(&COMMA_SETTING),
+    ));
     let entries = group("entries", left);
     group(
         "columns",
-        vec![entries, group("outcome", vec![result::panel(), adopted::history()]), group("card settings", settings)],
+        vec![
+            entries,
+            group("outcome", vec![result::panel(), adopted::history()]),
+            group("card settings", settings),
+        ],
     )
 }
 
@@ -54,17 +80,24 @@ fn sheet(form: &'static Form) -> AnyView {
 fn folded(section: &'static Section) -> AnyView {
     let study = app().study.get_untracked();
     let in_use = section.title != procedures::form::RECORD.title
-        && section.fields.iter().any(|field| !study.typed(field.key).is_empty());
-    fold(section.title, in_use && study.adopted.is_empty(), || fields(section.fields))
+        && section
+            .fields
+            .iter()
+            .any(|field| !study.typed(field.key).is_empty());
+    fold(section.title, in_use && study.adopted.is_empty(), || {
+        fields(section.fields)
+    })
 }
 
 pub(super) fn grids(form: &'static Form) -> Vec<AnyView> {
     let one = |described: &'static procedures::form::Grid| match described.rows {
         0 => group(
             "card settings",
-            vec![fold(described.title, app().study.read_untracked().has(described.kind), move || {
-                grid::grid(described)
-            })],
+            vec![fold(
+                described.title,
+                app().study.read_untracked().has(described.kind),
+                move || grid::grid(described),
+            )],
         ),
         _ => card(described.title, vec![grid::grid(described)]),
     };
@@ -83,7 +116,8 @@ pub(super) fn undo_button() -> AnyView {
         lab(|lab| lab.can_undo(&app().open.read()))
     };
     let undo = |_| app().undo();
-    view! { <button type="button" disabled=move || !possible() on:click=undo>"Undo edit"</button> }.into_any()
+    view! { <button type="button" disabled=move || !possible() on:click=undo>"Undo edit"</button> }
+        .into_any()
 }
 
 fn procedure_menu() -> AnyView {
@@ -108,16 +142,23 @@ fn notice() -> AnyView {
         || app().evaluation.read().guidance.offer,
         |offer| {
             offer.map_or_else(nothing, |(label, name)| {
-                button(label, "link", move || app().edit(Edit::Other, |study| procedures::go_on_with(study, name)))
+                button(label, "link", move || {
+                    app().edit(Edit::Other, |study| procedures::go_on_with(study, name))
+                })
             })
         },
     );
-    group("notice", vec![live(|| text("", app().procedure.get().notice)), offer])
+    group(
+        "notice",
+        vec![live(|| text("", app().procedure.get().notice)), offer],
+    )
 }
 
 /// An example is a study of its own, so it never replaces the user's work.
 pub(super) fn load_example(title: &str) {
-    let Some(example) = EXAMPLES.iter().find(|example| example.title == title) else { return };
+    let Some(example) = EXAMPLES.iter().find(|example| example.title == title) else {
+        return;
+    };
     let study = example.study(app().today.get_untracked());
     let same = |other: &&std::sync::Arc<crate::Study>| {
         other.procedure == study.procedure
@@ -126,8 +167,11 @@ pub(super) fn load_example(title: &str) {
             && other.same_entries(&study)
     };
     let untouched = lab(|lab| lab.studies().find(same).map(|other| other.id.clone()));
-    app()
-        .open_study(untouched.unwrap_or_else(|| app().change(|lab| lab.apply(Edit::Other, vec![study], &[])).concat()));
+    app().open_study(untouched.unwrap_or_else(|| {
+        app()
+            .change(|lab| lab.apply(Edit::Other, vec![study], &[]))
+            .concat()
+    }));
     app().go(Route::Worksheet);
 }
 

@@ -23,11 +23,24 @@ fn shown(cells: Cells, position: usize) -> Option<Shown> {
     let index = cells.indexes.read().get(position).copied()?;
     let evaluation = app().evaluation.get();
     let outcome = evaluation.rows.get(index).cloned().unwrap_or_default();
-    let faults = if outcome.standing == Standing::Unreadable { &evaluation.guidance.cells_at_fault[..] } else { &[] };
+    let faults = if outcome.standing == Standing::Unreadable {
+        &evaluation.guidance.cells_at_fault[..]
+    } else {
+        &[]
+    };
     Some(Shown {
         // Every version of the study has an evaluation of its own, so that is enough to follow.
-        measurement: app().study.read_untracked().measurements.get(index).cloned(),
-        columns_at_fault: faults.iter().filter(|fault| fault.0 == index).map(|fault| fault.1).collect(),
+        measurement: app()
+            .study
+            .read_untracked()
+            .measurements
+            .get(index)
+            .cloned(),
+        columns_at_fault: faults
+            .iter()
+            .filter(|fault| fault.0 == index)
+            .map(|fault| fault.1)
+            .collect(),
         outcome,
     })
 }
@@ -39,7 +52,14 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
     let note_id = move || format!("{}-note", cells.id(position, 0));
 
     let cell = move |place: usize| {
-        let column = move || cells.columns.read().get(place).copied().unwrap_or(Column::Result);
+        let column = move || {
+            cells
+                .columns
+                .read()
+                .get(place)
+                .copied()
+                .unwrap_or(Column::Result)
+        };
         let label = move || match column() {
             Column::Result => name(),
             Column::Level => format!("{} level", name()),
@@ -62,7 +82,11 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
     };
     let act = move |_| match standing.get_untracked() {
         Standing::Excluded => {
-            app().edit(Edit::Other, |study| study.row_mut(cells.grid.kind, position).set(Column::Excluded, ""));
+            app().edit(Edit::Other, |study| {
+                study
+                    .row_mut(cells.grid.kind, position)
+                    .set(Column::Excluded, "")
+            });
         }
         _ => cells.excluding.set(Some(position)),
     };
@@ -75,7 +99,13 @@ pub(super) fn row(cells: Cells, position: usize) -> AnyView {
         (Standing::LeftOut, reason) => format!("Left out: {reason}"),
         (_, note) => note.clone(),
     };
-    let action = move || if standing.get() == Standing::Excluded { "Restore" } else { "Exclude" };
+    let action = move || {
+        if standing.get() == Standing::Excluded {
+            "Restore"
+        } else {
+            "Exclude"
+        }
+    };
     view! {
         <div class=class>
             <div class="cells"><span class="number" aria-hidden="true">{position + 1}</span>
