@@ -22,7 +22,6 @@ mod evaluation;
 mod export;
 mod import;
 mod lab;
-mod order;
 mod procedures;
 mod reporting;
 mod stats;

@@ -8,7 +8,6 @@ use super::finish::pin_if_old;
 use super::overlap::Overlap;
 use crate::Day;
 use crate::lab::Lab;
-use crate::order;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::words::{among, count, same_name};
 
@@ -146,7 +145,7 @@ impl<'a> Absorber<'a> {
             .measurements
             .iter()
             .all(|row| row.kind == Kind::Sample);
-        order::sort_by_key(&mut candidates, |study| {
+        candidates.sort_by_key(|study| {
             (
                 samples && study.adopted.is_empty(),
                 study.procedure != incoming.procedure,

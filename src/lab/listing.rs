@@ -2,7 +2,6 @@
 
 use crate::Day;
 use crate::evaluation::{Due, Evaluation, Limits, Verdict};
-use crate::order;
 use crate::procedures::Procedure;
 use crate::study::{Study, dates, field};
 
@@ -46,7 +45,7 @@ pub(crate) fn describe(limits: &[Limits]) -> String {
 impl Listing {
     pub(crate) fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
         let mut due = evaluation.guidance.due;
-        order::sort_by_key(&mut due, |due| due.by);
+        due.sort_by_key(|due| due.by);
         Self {
             id: study.id.clone(),
             name: study.name().into(),

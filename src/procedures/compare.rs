@@ -5,7 +5,6 @@ use super::form::{Form, Grid, RECORD};
 use super::sheet::{Sheet, numbers};
 use super::slides::minimum_level;
 use crate::evaluation::{Plot, Shape, Verdict};
-use crate::order;
 use crate::stats::number::{below, show};
 use crate::study::{Column, Kind};
 
@@ -117,7 +116,7 @@ fn limits(sheet: &Sheet<'_>) -> Vec<Limit> {
         })
     });
     found.extend(level);
-    order::sort(&mut found, |a, b| a.value.total_cmp(&b.value));
+    found.sort_by(|a, b| a.value.total_cmp(&b.value));
     found
 }
 

@@ -5,7 +5,6 @@ use super::form::{Form, Grid, RECORD};
 use super::replicates::{self, Background, Set, confidence_limits, strip};
 use super::settings::ROUNDING;
 use super::sheet::{Entry, Rule, Sheet, cells, grouped};
-use crate::order;
 use crate::stats::number::{long, show, show_up_to, within};
 use crate::stats::variance::{FTest, pool};
 use crate::study::field::{self, Input};
@@ -82,7 +81,7 @@ fn rounds<'a>(sheet: &mut Sheet<'a>, spiked: bool) -> Vec<(String, Set<'a>)> {
             .unwrap_or("1")
     });
     if rounds.iter().all(|round| round.0.parse::<u32>().is_ok()) {
-        order::sort_by_key(&mut rounds, |round| round.0.parse::<u32>().ok());
+        rounds.sort_by_key(|round| round.0.parse::<u32>().ok());
     }
     let set = |(name, mut entries): (&str, Vec<Entry<'a>>)| {
         let level = entries

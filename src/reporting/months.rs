@@ -6,7 +6,6 @@ use super::codes::{Outcome, judge};
 use super::qualify::{Sample, Zone};
 use super::{CODE, NON_DETECTS};
 use crate::evaluation::Standing;
-use crate::order;
 use crate::procedures::sheet::Sheet;
 use crate::stats::number::{below, float, show};
 use crate::study::{Column, Kind, dates};
@@ -38,7 +37,7 @@ pub(super) fn averages(
         .collect();
 
     let mut by_date: Vec<_> = samples.iter().collect();
-    order::sort_by_key(&mut by_date, |sample| sample.day);
+    by_date.sort_by_key(|sample| sample.day);
     let (code, mut outcomes) = (sheet.get(&CODE), Vec::new());
     let row = |month: &[&Sample]| {
         let average = month.iter().map(|sample| counted(sample)).sum::<f64>() / month.len() as f64;

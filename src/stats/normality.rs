@@ -18,7 +18,7 @@ pub(crate) fn test(values: &[f64]) -> Option<Normality> {
     let summary =
         Summary::of_floats(values).filter(|summary| summary.n >= 12 && summary.has_spread())?;
     let mut sorted = values.to_vec();
-    crate::order::sort(&mut sorted, f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     let n = summary.n as f64;
     let scores: Vec<f64> = (1..=summary.n)
         .map(|rank| normal_quantile((rank as f64 - 0.375) / (n + 0.25)))

@@ -40,14 +40,6 @@ proptest! {
     }
 
     #[test]
-    fn our_sort_is_the_standard_stable_one(mut pairs in prop::collection::vec((0_u8..5, any::<u8>()), 0..60)) {
-        let mut expected = pairs.clone();
-        expected.sort_by_key(|pair| pair.0);
-        crate::order::sort_by_key(&mut pairs, |pair| pair.0);
-        prop_assert_eq!(pairs, expected);
-    }
-
-    #[test]
     fn no_text_panics_a_reader(text in r#"(Result|Analyte|Replicate 1|Date|ND|mg/L|[0-9]{1,4}|[-,.;<e/"|µ \t\n]|\PC){0,60}"#) {
         for target in [crate::fuzz::cells, crate::fuzz::dates, crate::fuzz::tables, crate::fuzz::lab_files] {
             target(text.as_bytes());

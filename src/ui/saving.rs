@@ -10,7 +10,6 @@ use crate::browser::notes::Note;
 use crate::browser::store::{self, Failure, Store};
 use crate::browser::{self, Pace};
 use crate::lab::records::{Ledger, Unfinished, Unreadable, Write};
-use crate::order;
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Saving {
@@ -167,7 +166,7 @@ async fn read(store: &Store) -> Result<(), Failure> {
     if ids.is_empty() {
         return Ok(());
     }
-    order::sort(&mut ids, Ord::cmp);
+    ids.sort();
     ids.dedup();
     let (mut pace, known) = (Pace::new(), unreadable().len());
     for (id, stored) in ids.iter().zip(store.read(&ids).await?) {

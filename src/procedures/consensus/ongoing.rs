@@ -3,7 +3,6 @@
 use rust_decimal::Decimal;
 
 use super::{SOURCE, ql_checks};
-use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use crate::procedures::settings::{LC_IN_HAND, QL_IN_HAND, VALID_MONTHS};
@@ -80,7 +79,7 @@ fn run(sheet: &mut Sheet<'_>) {
         sheet.sift(&mut entries, &|entry| {
             (entry.day > Some(today)).then(|| "After the evaluation date".into())
         });
-        order::sort_by_key(&mut entries, |entry| entry.day);
+        entries.sort_by_key(|entry| entry.day);
         entries
     });
     sheet.count(&COUNT, blanks.len(), 1, "blank");

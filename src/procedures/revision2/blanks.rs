@@ -2,7 +2,6 @@
 
 use super::data::Data;
 use super::fields::{INTERPOLATE, RANK_ALL};
-use crate::order;
 use crate::procedures::sheet::{Entry, Rule, Sheet, numbers, summary};
 use crate::stats::number::long;
 use crate::words::count;
@@ -46,7 +45,7 @@ pub(super) fn mdl(sheet: &mut Sheet<'_>, data: &Data<'_>) -> Option<f64> {
             "No blank is numerical, so MDLb does not apply.".into(),
         )
     } else if all >= 100 && (numerical < all || sheet.is_on(&RANK_ALL)) {
-        order::sort(&mut values, f64::total_cmp);
+        values.sort_by(f64::total_cmp);
         percentile(sheet, &values, all)
     } else if numerical < all {
         let highest = values.iter().copied().fold(f64::MIN, f64::max);

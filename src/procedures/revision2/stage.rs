@@ -10,7 +10,6 @@ use super::fields::{
 use super::spikes::too_many_failed;
 use crate::Day;
 use crate::evaluation::{Due, Status};
-use crate::order;
 use crate::procedures::sheet::{Entry, Rule, Sheet, grouped, summary};
 use crate::stats::critical;
 use crate::stats::number::{brief, show, within};
@@ -143,7 +142,7 @@ impl Stage {
             .iter()
             .filter(|entry| entry.row.kind == Kind::Blank && same_name(entry.instrument, name))
             .collect();
-        order::sort_by_key(&mut blanks, |blank| blank.day);
+        blanks.sort_by_key(|blank| blank.day);
         let mut missing: Vec<_> = (own_spikes.len() < 2 && !data.blanks_only)
             .then(|| more(2 - own_spikes.len(), "spike"))
             .into_iter()

@@ -5,7 +5,6 @@ use rust_decimal::Decimal;
 use super::Sheet;
 use crate::Day;
 use crate::evaluation::Standing;
-use crate::order;
 use crate::stats::Summary;
 use crate::stats::number::float;
 use crate::study::dates::{self, Order};
@@ -324,7 +323,7 @@ impl<'a> Sheet<'a> {
 
     /// Keeps the `most` newest entries, oldest first. Undated rows count as older than dated ones.
     pub(crate) fn keep_latest(&mut self, entries: &mut Vec<Entry<'a>>, most: usize) {
-        order::sort_by_key(entries, |entry| entry.day);
+        entries.sort_by_key(|entry| entry.day);
         let reason = format!("Not among the latest {most}");
         for entry in entries.drain(..entries.len().saturating_sub(most)) {
             self.leave_out(&entry, &reason);

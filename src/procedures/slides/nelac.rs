@@ -3,7 +3,6 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::Due;
-use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use crate::procedures::settings::{LOQ_IN_HAND, RECOVERY_HIGH, RECOVERY_LOW};
@@ -73,7 +72,7 @@ fn run(sheet: &mut Sheet<'_>) {
             (day < today.plus_months(-12)).then(|| "Over a year old".into())
         }
     });
-    order::sort_by_key(&mut checks, |check| check.day);
+    checks.sort_by_key(|check| check.day);
     sheet.count(&COUNT, checks.len(), 1, "spike");
     sheet.by_level(&checks, None);
     if checks.iter().any(|check| check.day.is_none()) {

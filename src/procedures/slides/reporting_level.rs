@@ -1,7 +1,6 @@
 //! Confirming a minimum reporting level, and its daily check.
 
 use crate::evaluation::{Plot, Shape, Style};
-use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD};
 use crate::procedures::sheet::{Rule, Sheet, numbers};
@@ -124,7 +123,7 @@ fn daily(sheet: &mut Sheet<'_>, level: rust_decimal::Decimal) {
     sheet.sift(&mut checks, &|check| {
         (check.level > Some(level)).then(|| "Spiked above the reporting level".into())
     });
-    order::sort_by_key(&mut checks, |check| check.day);
+    checks.sort_by_key(|check| check.day);
     let (mut latest, mut failed) = (None, 0);
     for check in &checks {
         let recovery = sheet

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 use crate::evaluation::{Evaluation, Plot, Shape, Standing, Table};
 use crate::lab::listing::describe;
-use crate::order;
 use crate::procedures::Procedure;
 use crate::procedures::form::Grid;
 use crate::stats::number::brief;
@@ -351,7 +350,7 @@ pub(super) fn samples(study: &Study, report: &Evaluation) -> AnyView {
 pub(super) fn summary(today: Day) -> AnyView {
     let studies: Vec<_> = lab(|lab| lab.studies().cloned().collect());
     let mut listings: Vec<_> = studies.iter().map(|study| listing(study, today)).collect();
-    order::sort(&mut listings, |a, b| a.name.cmp(&b.name));
+    listings.sort_by(|a, b| a.name.cmp(&b.name));
     let row = |listing: &std::sync::Arc<crate::lab::listing::Listing>| {
         let due = listing
             .due

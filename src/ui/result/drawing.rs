@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use crate::Day;
 use crate::evaluation::{Plot, Shape, Style};
-use crate::order;
 use crate::stats::number::{show, show_up_to};
 
 /// The width of an average character of a label.
@@ -195,7 +194,7 @@ impl Drawing {
             self.width - 6.0,
         );
         let mut marks: Vec<_> = plot.marks.iter().collect();
-        order::sort(&mut marks, |a, b| a.value.total_cmp(&b.value));
+        marks.sort_by(|a, b| a.value.total_cmp(&b.value));
         // Each label takes the first line on which it does not touch the one before.
         let mut ends = [f64::MIN; 3];
         for mark in marks {

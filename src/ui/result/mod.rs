@@ -14,7 +14,6 @@ use super::widgets::{
     titled_table, when,
 };
 use crate::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
-use crate::order;
 
 /// Drawn again only when this part of the evaluation differs.
 fn part<T: PartialEq + Send + Sync + 'static>(
@@ -211,7 +210,7 @@ fn question(place: usize, Question { key, text, answers }: Question) -> AnyView 
 
 fn failures_first(evaluation: &Evaluation) -> Vec<Check> {
     let mut checks = evaluation.checks.clone();
-    order::sort_by_key(&mut checks, |check| {
+    checks.sort_by_key(|check| {
         (
             check.status != Status::Fail,
             matches!(check.status, Status::Pass | Status::NotRun),

@@ -7,7 +7,6 @@ use leptos::prelude::*;
 use super::{Listings, link};
 use crate::lab::Edit;
 use crate::lab::listing::Listing;
-use crate::order;
 use crate::ui::state::{app, lab};
 use crate::ui::widgets::{
     all_words, badge, button, group, live, nothing, select, status_of, table, text, words,
@@ -70,7 +69,7 @@ pub(super) fn list(listings: RwSignal<Option<Listings>>) -> AnyView {
             .iter()
             .find(|known| known.0 == *order.read())
             .map_or(ORDERS[0].1, |known| known.1);
-        order::sort(&mut found, |a, b| by(a, b));
+        found.sort_by(|a, b| by(a, b));
         let headings = all_words(&[
             "Analyte",
             "Procedure",

@@ -17,7 +17,6 @@ use crate::browser::{self, Pace};
 use crate::evaluation::Status;
 use crate::export::calendar;
 use crate::lab::listing::Listing;
-use crate::order;
 use crate::study::Study;
 use crate::{Day, procedures};
 
@@ -158,7 +157,7 @@ fn due(listings: Listings) -> AnyView {
         .iter()
         .flat_map(|listing| listing.due.iter().map(move |due| (due, listing)))
         .collect();
-    order::sort_by_key(&mut tasks, |task| task.0.by);
+    tasks.sort_by_key(|task| task.0.by);
     let Some(next) = tasks.first().map(|task| task.0.by) else {
         return nothing();
     };
