@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use mdl_calculator::fuzz;
+use mdl_engine::fuzz;
 
 static READER: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("READER").as_deref() {
     Ok("cells") => fuzz::cells,

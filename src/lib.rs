@@ -1,6 +1,7 @@
 //! Method detection limits for small laboratories.
 //!
-//! A procedure is a pure function from a [`Study`] to an [`Evaluation`]. The library has no clock and does no I/O.
+//! A procedure is a pure function from a [`Study`] to an [`Evaluation`]. The library has no clock
+//! and does no I/O.
 //!
 //! ```
 //! use mdl_calculator::{Verdict, evaluate, read_studies};
@@ -14,42 +15,134 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Much of the library is there for the page. The wasm32 build is the one that finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+// These names are promised to stay. Each wraps the engine's own, which may then change freely.
 
-mod day;
-mod evaluation;
-mod export;
-mod import;
-mod lab;
-mod procedures;
-mod reporting;
-mod stats;
-mod study;
-mod words;
+use std::fmt;
+use std::str::FromStr;
 
-pub use day::Day;
-pub use evaluation::{Evaluation, Verdict};
-pub use export::summary::summary_csv;
-pub use import::{ImportError, Imported, read_studies};
-pub use procedures::evaluate;
-pub use study::Study;
+use mdl_engine as engine;
+use serde::{Deserialize, Serialize};
 
-const PRODUCT: &str = "MDL Calculator";
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// A calendar date. It parses from and displays as `2024-04-01`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Day(engine::Day);
 
-#[cfg(target_arch = "wasm32")]
-mod browser;
-#[cfg(test)]
-mod tests;
-#[cfg(target_arch = "wasm32")]
-mod ui;
+impl Day {
+    /// `None` for a date that does not exist.
+    pub fn new(year: i32, month: u8, day: u8) -> Option<Self> {
+        engine::Day::new(year, month, day).map(Self)
+    }
 
-/// Entry points of the two WebAssembly modules. Not part of the library's interface.
-#[cfg(target_arch = "wasm32")]
-#[doc(hidden)]
-pub use {browser::worker::serve as start_worker, ui::start as start_page};
+    /// The date this many days after 1970-01-01, for a host that has a clock.
+    pub fn from_unix_days(days: i32) -> Self {
+        Self(engine::Day::from_unix_days(days))
+    }
+}
 
-#[cfg(any(test, fuzzing))]
-#[doc(hidden)]
-pub mod fuzz;
+impl fmt::Display for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl FromStr for Day {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.parse().map(Self)
+    }
+}
+
+impl TryFrom<String> for Day {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Day> for String {
+    fn from(day: Day) -> Self {
+        day.to_string()
+    }
+}
+
+/// One test's header, settings, measurements and adopted limits.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Study(engine::study::Study);
+
+/// The figures, checks and verdict for one study on one date.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Evaluation(engine::evaluation::Evaluation);
+
+impl Evaluation {
+    /// Whether the limit may be reported.
+    pub fn verdict(&self) -> Verdict {
+        match self.0.verdict {
+            engine::evaluation::Verdict::Reportable => Verdict::Reportable,
+            engine::evaluation::Verdict::NotReportable => Verdict::NotReportable,
+            engine::evaluation::Verdict::Incomplete => Verdict::Incomplete,
+        }
+    }
+
+    /// The unrounded figure with this key, such as `mdl` or `sd`.
+    pub fn figure(&self, key: &str) -> Option<f64> {
+        self.0.figure(key)
+    }
+}
+
+/// Whether a study's limit may be reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// Every requirement is met, whatever the advice.
+    Reportable,
+    /// The data in hand rule it out.
+    NotReportable,
+    /// A cell is unreadable, or more entries are needed.
+    #[default]
+    Incomplete,
+}
+
+/// Evaluates a study by its own procedure. Rules that span a method's analytes see this one alone.
+pub fn evaluate(study: &Study, today: Day) -> Evaluation {
+    Evaluation(engine::procedures::evaluate(&study.0, today.0))
+}
+
+/// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.
+pub fn summary_csv(studies: &[Study], today: Day) -> String {
+    engine::export::summary::of(studies.iter().map(|study| &study.0), today.0)
+}
+
+/// The studies in a file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// In the order that the file has them.
+    pub studies: Vec<Study>,
+    /// What was skipped, converted or guessed. Show these: a guess can be wrong.
+    pub notes: Vec<String>,
+}
+
+/// Why a file could not be read, in words for the user.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ImportError(String);
+
+/// Reads a CSV, text file, workbook or lab file as the page's import does when every guess is
+/// accepted.
+///
+/// # Errors
+///
+/// When the file is of another kind, damaged, over a limit, or holds no results.
+#[cfg(feature = "files")]
+pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, ImportError> {
+    let read = engine::import::files::read_studies(name, bytes, today.0).map_err(ImportError)?;
+    Ok(Imported {
+        studies: read.studies.into_iter().map(Study).collect(),
+        notes: read.notes,
+    })
+}

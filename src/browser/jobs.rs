@@ -6,8 +6,8 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 
-use super::worker::{Job, Reply};
 use super::{Bytes, describe, listen, member};
+use mdl_engine::jobs::{Job, Reply};
 
 pub(crate) struct Worker(web_sys::Worker);
 

@@ -4,15 +4,14 @@ pub(crate) mod dom;
 pub(crate) mod jobs;
 pub(crate) mod notes;
 pub(crate) mod store;
-pub(crate) mod worker;
 
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Event, EventTarget, HtmlAnchorElement, Url};
 
-use crate::Day;
 use leptos::prelude::{document, window};
+use mdl_engine::Day;
 
 // Defined in web/boot.js.
 #[wasm_bindgen]

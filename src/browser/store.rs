@@ -7,8 +7,8 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{BroadcastChannel, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
 use super::{Pace, describe, listen, member};
-use crate::lab::file::FORMAT;
-use crate::lab::records::{Stored, Write};
+use mdl_engine::lab::file::FORMAT;
+use mdl_engine::lab::records::{Stored, Write};
 
 const DATABASE: &str = "mdl-calculator";
 const STUDIES: &str = "studies";

@@ -10,10 +10,10 @@ use super::widgets::{
 };
 use super::{downloads, print};
 use crate::browser::dom;
-use crate::evaluation::{Status, Verdict};
-use crate::lab::adoption::history_plot;
-use crate::lab::listing::describe;
-use crate::study::{dates, field};
+use mdl_engine::evaluation::{Status, Verdict};
+use mdl_engine::lab::adoption::history_plot;
+use mdl_engine::lab::listing::describe;
+use mdl_engine::study::{dates, field};
 
 pub(super) fn adopt_button() -> AnyView {
     let asking = RwSignal::new(false);
@@ -154,7 +154,7 @@ pub(super) fn history() -> AnyView {
             }
             Some(_) => badge(Status::Pass, &format!("In force until {}", latest.expires)),
         };
-        let row = |(place, record): (usize, &std::sync::Arc<crate::study::Adopted>)| {
+        let row = |(place, record): (usize, &std::sync::Arc<mdl_engine::study::Adopted>)| {
             let mut cells = all_words(&[
                 record.effective.to_string(),
                 describe(&record.evaluation.limits),

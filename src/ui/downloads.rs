@@ -9,13 +9,13 @@ use leptos::task::spawn_local;
 use super::state::{app, lab};
 use crate::browser::jobs::Worker;
 use crate::browser::notes::Note;
-use crate::browser::worker::{Job, Reply};
 use crate::browser::{Bytes, Pace, download};
-use crate::evaluation::Evaluation;
-use crate::export::{csv, file_name, summary};
-use crate::lab::file;
-use crate::procedures;
-use crate::study::Study;
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::export::{csv, file_name, summary};
+use mdl_engine::jobs::{Job, Reply};
+use mdl_engine::lab::file;
+use mdl_engine::procedures;
+use mdl_engine::study::Study;
 
 pub(super) fn study_csv(study: &Study, evaluation: &Evaluation) {
     download(

@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use super::state::app;
 use super::widgets::{all_words, badge, button, card, group, table, text};
 use super::worksheet::load_example;
-use crate::VERSION;
-use crate::evaluation::Status;
-use crate::procedures::{Procedure, self_check};
-use crate::stats::critical;
+use mdl_engine::VERSION;
+use mdl_engine::evaluation::Status;
+use mdl_engine::procedures::{Procedure, self_check};
+use mdl_engine::stats::critical;
 
 fn written(html: &'static str) -> AnyView {
     view! { <div inner_html=html></div> }.into_any()

@@ -16,7 +16,7 @@ mod worksheet;
 
 use crate::browser::{self, dom};
 
-pub fn start() {
+pub(crate) fn start() {
     browser::prepare_for_failure(state::lab_file_if_intact);
     let Some(root) = dom::element("app") else {
         return;

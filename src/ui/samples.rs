@@ -6,9 +6,9 @@ use super::state::{Route, app, lab};
 use super::widgets::{button, card, group, keyed, live, select, text, titled_table};
 use super::worksheet::{fields, grids, undo_button};
 use super::{downloads, import, print, result};
-use crate::lab::listing::describe;
-use crate::reporting::{REPORT, RESULTS_TITLE};
-use crate::study::{Study, field};
+use mdl_engine::lab::listing::describe;
+use mdl_engine::reporting::{REPORT, RESULTS_TITLE};
+use mdl_engine::study::{Study, field};
 
 fn name(study: &Study) -> String {
     match study.get(&field::METHOD) {
@@ -85,7 +85,7 @@ fn load_example() {
 fn sheet() -> AnyView {
     let limits = live(|| {
         let study = app().study.get();
-        let line = |record: &std::sync::Arc<crate::study::Adopted>| {
+        let line = |record: &std::sync::Arc<mdl_engine::study::Adopted>| {
             text(
                 "",
                 format!(

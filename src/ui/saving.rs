@@ -9,7 +9,7 @@ use super::state::{app, lab, lab_mut};
 use crate::browser::notes::Note;
 use crate::browser::store::{self, Failure, Store};
 use crate::browser::{self, Pace};
-use crate::lab::records::{Ledger, Unfinished, Unreadable, Write};
+use mdl_engine::lab::records::{Ledger, Unfinished, Unreadable, Write};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Saving {
@@ -181,7 +181,7 @@ async fn read(store: &Store) -> Result<(), Failure> {
         let open = app().open.get_untracked();
         if SAVER.with_borrow(|saver| saver.ledger.unreadable.contains_key(&open)) {
             let moved = lab(|lab| lab.studies().next_back().map(|study| study.id.clone()));
-            app().open_study(moved.unwrap_or_else(|| lab_mut(crate::lab::Lab::new_id)));
+            app().open_study(moved.unwrap_or_else(|| lab_mut(mdl_engine::lab::Lab::new_id)));
         }
     }
     Ok(())

@@ -7,9 +7,9 @@ use super::state::{Route, app, lab};
 use super::widgets::{badge, button, group, keyed, live, nothing, text, when};
 use super::{adopted, downloads, help, import, samples, studies, worksheet};
 use crate::browser::{self, dom};
-use crate::evaluation::Status;
-use crate::lab::Lab;
-use crate::words::count;
+use mdl_engine::evaluation::Status;
+use mdl_engine::lab::Lab;
+use mdl_engine::words::count;
 
 const PLACES: [(Route, &str); 4] = [
     (Route::Worksheet, "Worksheet"),

@@ -7,11 +7,11 @@ use leptos::prelude::*;
 
 use super::saving::{self, Saving};
 use crate::browser::{self, notes::Note};
-use crate::evaluation::Evaluation;
-use crate::lab::{Edit, Lab, file};
-use crate::procedures::Procedure;
-use crate::study::{Kind, Study};
-use crate::{Day, reporting};
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::lab::{Edit, Lab, file};
+use mdl_engine::procedures::Procedure;
+use mdl_engine::study::{Kind, Study};
+use mdl_engine::{Day, reporting};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::browser::dom;
-use crate::evaluation::{Status, Table, Verdict};
+use mdl_engine::evaluation::{Status, Table, Verdict};
 
 pub(super) fn button(label: &str, class: &'static str, action: impl Fn() + 'static) -> AnyView {
     boxed_button(label.into(), class, Box::new(action))

@@ -7,11 +7,11 @@ use leptos::prelude::*;
 use super::{current, end, shown};
 use crate::browser::Upload;
 use crate::browser::notes::Note;
-use crate::lab::file;
-use crate::study::Study;
 use crate::ui::state::{Route, app, lab};
 use crate::ui::widgets::{button, group, nothing};
-use crate::words::count;
+use mdl_engine::lab::file;
+use mdl_engine::study::Study;
+use mdl_engine::words::count;
 
 pub(super) async fn open(upload: &Upload, number: u32) -> Result<(), String> {
     if upload.size() > file::MOST_BYTES {

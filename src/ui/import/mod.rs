@@ -13,14 +13,14 @@ use super::state::{Route, app, lab};
 use super::widgets::{self, button, group, keyed, live, nothing, text, when};
 use crate::browser::jobs::Worker;
 use crate::browser::notes::Note;
-use crate::browser::worker::{Job, Reply};
 use crate::browser::{Bytes, Pace, Upload, dom};
-use crate::import::absorb::{Absorber, Joining, Landing};
-use crate::import::limits;
-use crate::import::preview::{Preview, Request, is_mapping};
-use crate::lab::file;
-use crate::study::{Kind, Study};
-use crate::words::count;
+use mdl_engine::import::absorb::{Absorber, Joining, Landing};
+use mdl_engine::import::preview::{Preview, Request, is_mapping};
+use mdl_engine::import::size;
+use mdl_engine::jobs::{Job, Reply};
+use mdl_engine::lab::file;
+use mdl_engine::study::{Kind, Study};
+use mdl_engine::words::count;
 
 #[derive(Clone, Default)]
 struct Shown {
@@ -130,7 +130,7 @@ pub(super) fn files(mut files: Vec<Upload>) {
             if file::looks_like_one(&file.read(64).await?.to_vec()) {
                 return lab_file::open(&file, number).await;
             }
-            limits::check_size(file.size())?;
+            size::check(file.size())?;
             read(number, file.name(), file.read(file.size()).await?).await
         };
         opened

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{Reading, answer, current, shown, with_reading};
-use crate::import::preview::{Preview, Question};
-use crate::procedures::Procedure;
-use crate::study::field;
 use crate::ui::state::{Route, app, lab};
 use crate::ui::widgets::{
     all_words, each, fold, group, heading, keyed, live, nothing, select, table, text, when,
 };
+use mdl_engine::import::preview::{Preview, Question};
+use mdl_engine::procedures::Procedure;
+use mdl_engine::study::field;
 
 const DESTINATION: &str = "destination";
 const STUDIES_SHOWN: usize = 200;
@@ -173,7 +173,7 @@ fn questions(name: &'static str, pick: fn(&Preview) -> &Vec<Question>) -> AnyVie
 fn studies() -> AnyView {
     shown().track();
     let found = with_reading(current(), |reading| {
-        let row = |landing: &crate::import::absorb::Landing| {
+        let row = |landing: &mdl_engine::import::absorb::Landing| {
             let study = &landing.study;
             all_words(&[
                 study.name(),
@@ -203,7 +203,7 @@ fn studies() -> AnyView {
     group(
         "",
         vec![
-            heading(&crate::words::count(all, "study")),
+            heading(&mdl_engine::words::count(all, "study")),
             table(
                 "Studies to import",
                 all_words(&["Analyte", "Method", "Units", "What happens"]),

@@ -2,19 +2,19 @@
 
 use leptos::prelude::*;
 
-use crate::evaluation::{Evaluation, Plot, Shape, Standing, Table};
-use crate::lab::listing::describe;
-use crate::procedures::Procedure;
-use crate::procedures::form::Grid;
-use crate::stats::number::brief;
-use crate::study::{Adopted, Column, Kind, Study, field};
 use crate::ui::result::plot;
 use crate::ui::state::{app, lab};
 use crate::ui::studies::listing;
 use crate::ui::widgets::{
     all_words, badge, group, heading, nothing, status_of, table, text, titled_table, words,
 };
-use crate::{Day, PRODUCT, VERSION};
+use mdl_engine::evaluation::{Evaluation, Plot, Shape, Standing, Table};
+use mdl_engine::lab::listing::describe;
+use mdl_engine::procedures::Procedure;
+use mdl_engine::procedures::form::Grid;
+use mdl_engine::stats::number::brief;
+use mdl_engine::study::{Adopted, Column, Kind, Study, field};
+use mdl_engine::{Day, PRODUCT, VERSION};
 
 /// A short list stands beside the figures, which keeps a usual study on one page.
 const SHORT_LIST: usize = 18;
@@ -139,7 +139,7 @@ pub(in crate::ui) fn study(
             ],
         )
     };
-    let check = |check: &crate::evaluation::Check| {
+    let check = |check: &mdl_engine::evaluation::Check| {
         vec![
             words(&check.label),
             badge(check.status, check.status.word()),
@@ -243,38 +243,41 @@ fn results(study: &Study, evaluation: &Evaluation, grid: &Grid) -> AnyView {
         rows.iter().any(|row| row.2.recovery.is_some()),
         rows.iter().any(|row| !row.2.note.is_empty()),
     );
-    let cells =
-        |(number, row, outcome): &(usize, &crate::study::Measurement, &crate::evaluation::Row)| {
-            let (result, out) = (
-                row.get(Column::Result).to_owned(),
-                matches!(outcome.standing, Standing::Excluded | Standing::LeftOut),
-            );
-            let mut cells = vec![
-                words(&number.to_string()),
-                if out {
-                    view! { <s>{result}</s> }.into_any()
-                } else {
-                    words(&result)
-                },
-            ];
-            cells.extend(columns.iter().map(|column| words(row.get(*column))));
-            cells.extend(recoveries.then(|| {
-                words(
-                    &outcome
-                        .recovery
-                        .map(|recovery| format!("{}%", brief(recovery)))
-                        .unwrap_or_default(),
-                )
-            }));
-            cells.extend(notes.then(|| {
-                words(&if out {
-                    format!("{}: {}", outcome.standing.word(), outcome.note)
-                } else {
-                    outcome.note.clone()
-                })
-            }));
-            cells
-        };
+    let cells = |(number, row, outcome): &(
+        usize,
+        &mdl_engine::study::Measurement,
+        &mdl_engine::evaluation::Row,
+    )| {
+        let (result, out) = (
+            row.get(Column::Result).to_owned(),
+            matches!(outcome.standing, Standing::Excluded | Standing::LeftOut),
+        );
+        let mut cells = vec![
+            words(&number.to_string()),
+            if out {
+                view! { <s>{result}</s> }.into_any()
+            } else {
+                words(&result)
+            },
+        ];
+        cells.extend(columns.iter().map(|column| words(row.get(*column))));
+        cells.extend(recoveries.then(|| {
+            words(
+                &outcome
+                    .recovery
+                    .map(|recovery| format!("{}%", brief(recovery)))
+                    .unwrap_or_default(),
+            )
+        }));
+        cells.extend(notes.then(|| {
+            words(&if out {
+                format!("{}: {}", outcome.standing.word(), outcome.note)
+            } else {
+                outcome.note.clone()
+            })
+        }));
+        cells
+    };
     let headings: Vec<_> = ["No.", "Result"]
         .into_iter()
         .chain(columns.iter().map(|column| column.heading()))
@@ -313,7 +316,7 @@ pub(super) fn samples(study: &Study, report: &Evaluation) -> AnyView {
             Standing::Excluded | Standing::Unreadable
         )
     });
-    let row = |(index, row): (usize, &crate::study::Measurement)| {
+    let row = |(index, row): (usize, &mdl_engine::study::Measurement)| {
         [
             row.get(Column::SampleId),
             row.get(Column::Date),
@@ -351,7 +354,7 @@ pub(super) fn summary(today: Day) -> AnyView {
     let studies: Vec<_> = lab(|lab| lab.studies().cloned().collect());
     let mut listings: Vec<_> = studies.iter().map(|study| listing(study, today)).collect();
     listings.sort_by(|a, b| a.name.cmp(&b.name));
-    let row = |listing: &std::sync::Arc<crate::lab::listing::Listing>| {
+    let row = |listing: &std::sync::Arc<mdl_engine::lab::listing::Listing>| {
         let due = listing
             .due
             .first()

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::Day;
-use crate::evaluation::{Plot, Shape, Style};
-use crate::stats::number::{show, show_up_to};
+use mdl_engine::Day;
+use mdl_engine::evaluation::{Plot, Shape, Style};
+use mdl_engine::stats::number::{show, show_up_to};
 
 /// The width of an average character of a label.
 const CHARACTER: f64 = 6.3;

@@ -13,7 +13,7 @@ use super::widgets::{
     badge, card, each, fold, follow, group, heading, keyed, live, nothing, select, status_of, text,
     titled_table, when,
 };
-use crate::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
+use mdl_engine::evaluation::{Check, Evaluation, Figure, Question, Status, Verdict};
 
 /// Drawn again only when this part of the evaluation differs.
 fn part<T: PartialEq + Send + Sync + 'static>(

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::drawing::{Drawing, Label, style_class};
 use crate::browser::dom;
-use crate::evaluation::Plot;
-use crate::stats::number::show;
+use mdl_engine::evaluation::Plot;
+use mdl_engine::stats::number::show;
 
 pub(in crate::ui) fn figure(plot: &Plot) -> AnyView {
     sized(plot, if dom::is_narrow() { 310.0 } else { 500.0 })

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use leptos::prelude::*;
 
 use super::{Listings, link};
-use crate::lab::Edit;
-use crate::lab::listing::Listing;
 use crate::ui::state::{app, lab};
 use crate::ui::widgets::{
     all_words, badge, button, group, live, nothing, select, status_of, table, text, words,
 };
-use crate::words::count;
+use mdl_engine::lab::Edit;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::words::count;
 
 const PAGE: usize = 100;
 
@@ -123,7 +123,7 @@ fn row(listing: &Listing) -> Vec<AnyView> {
     };
     // A copy is for a new study, so it does not claim the original's adopted limits.
     let duplicate = move || {
-        let copy = crate::Study {
+        let copy = mdl_engine::study::Study {
             adopted: vec![],
             ..lab(|lab| lab.study(&copied)).copy("copy")
         };
@@ -131,7 +131,8 @@ fn row(listing: &Listing) -> Vec<AnyView> {
         app().change(|lab| lab.apply(Edit::Other, vec![copy], &[]));
         app().done(format!("Added {name}."));
     };
-    let date = |day: Option<crate::Day>| words(&day.map(|day| day.to_string()).unwrap_or_default());
+    let date =
+        |day: Option<mdl_engine::Day>| words(&day.map(|day| day.to_string()).unwrap_or_default());
     vec![
         group(
             "",

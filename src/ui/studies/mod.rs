@@ -14,11 +14,11 @@ use super::widgets::{all_words, badge, button, card, group, live, nothing, table
 use super::{downloads, import, print, worksheet};
 use crate::browser::notes::Note;
 use crate::browser::{self, Pace};
-use crate::evaluation::Status;
-use crate::export::calendar;
-use crate::lab::listing::Listing;
-use crate::study::Study;
-use crate::{Day, procedures};
+use mdl_engine::evaluation::Status;
+use mdl_engine::export::calendar;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::study::Study;
+use mdl_engine::{Day, procedures};
 
 type Listings = Vec<Arc<Listing>>;
 /// A listing, with the version of its study and the date that it was made for.
@@ -162,7 +162,7 @@ fn due(listings: Listings) -> AnyView {
         return nothing();
     };
     let soon = tasks.partition_point(|task| task.0.by <= today.plus_days(DUE_DAYS));
-    let row = |(due, listing): &(&crate::evaluation::Due, &Arc<Listing>)| {
+    let row = |(due, listing): &(&mdl_engine::evaluation::Due, &Arc<Listing>)| {
         let when = if due.by < today {
             badge(Status::Fail, &format!("Overdue since {}", due.by))
         } else {

@@ -5,11 +5,11 @@ use leptos::prelude::*;
 
 use super::grid::Cells;
 use crate::browser::dom;
-use crate::lab::Edit;
-use crate::study::paste::{self, Paste};
 use crate::ui::import;
 use crate::ui::state::app;
-use crate::words::count;
+use mdl_engine::lab::Edit;
+use mdl_engine::study::paste::{self, Paste};
+use mdl_engine::words::count;
 
 /// The row and column that an event happened in.
 fn place(event: &Event) -> Option<(usize, usize)> {

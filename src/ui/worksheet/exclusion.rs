@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::grid::Cells;
 use crate::browser::dom;
-use crate::lab::Edit;
-use crate::procedures::replicates::OUTLIER_NOTE;
-use crate::study::Column;
 use crate::ui::state::app;
 use crate::ui::widgets::{button, dialog, group, nothing, question, submit_button, text};
+use mdl_engine::lab::Edit;
+use mdl_engine::procedures::replicates::OUTLIER_NOTE;
+use mdl_engine::study::Column;
 
 pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
     let Some(index) = cells.indexes.read_untracked().get(position).copied() else {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use crate::browser::dom;
-use crate::study::Field;
-use crate::study::field::{self, Input, YES};
 use crate::ui::state::app;
 use crate::ui::widgets::{group, select, when};
+use mdl_engine::study::Field;
+use mdl_engine::study::field::{self, Input, YES};
 
 pub(in crate::ui) fn fields(fields: &'static [&'static Field]) -> AnyView {
     let one = |field: &&'static Field| {

@@ -6,11 +6,11 @@ use leptos::prelude::*;
 
 use super::{cell_keys, exclusion, row};
 use crate::browser::dom;
-use crate::lab::Edit;
-use crate::procedures::form::Grid;
-use crate::study::Column;
 use crate::ui::state::app;
 use crate::ui::widgets::{button, each, group, keyed, live, nothing, text, when};
+use mdl_engine::lab::Edit;
+use mdl_engine::procedures::form::Grid;
+use mdl_engine::study::Column;
 
 /// In CSS pixels, as in style/grid.css.
 const ROW_HEIGHT: usize = 36;

@@ -14,11 +14,11 @@ use super::state::{Route, app, lab, lab_mut};
 use super::widgets::{button, card, fold, group, keyed, live, nothing, text};
 use super::{adopted, downloads, import, print, result};
 use crate::browser::dom;
-use crate::lab::{Edit, Lab};
-use crate::procedures::examples::EXAMPLES;
-use crate::procedures::form::{Form, Section};
-use crate::procedures::{self, MENU, Procedure};
-use crate::study::field::COMMA;
+use mdl_engine::lab::{Edit, Lab};
+use mdl_engine::procedures::examples::EXAMPLES;
+use mdl_engine::procedures::form::{Form, Section};
+use mdl_engine::procedures::{self, MENU, Procedure};
+use mdl_engine::study::field::COMMA;
 
 pub(super) fn screen() -> AnyView {
     let actions = vec![
@@ -50,7 +50,7 @@ pub(super) fn screen() -> AnyView {
 }
 
 fn sheet(form: &'static Form) -> AnyView {
-    static COMMA_SETTING: [&crate::study::Field; 1] = [&COMMA];
+    static COMMA_SETTING: [&mdl_engine::study::Field; 1] = [&COMMA];
     let mut left = vec![card(
         "Study",
         vec![fields(form.header), fields(form.inputs)],
@@ -160,7 +160,7 @@ pub(super) fn load_example(title: &str) {
         return;
     };
     let study = example.study(app().today.get_untracked());
-    let same = |other: &&std::sync::Arc<crate::Study>| {
+    let same = |other: &&std::sync::Arc<mdl_engine::study::Study>| {
         other.procedure == study.procedure
             && other.fields == study.fields
             && other.adopted.is_empty()

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::grid::Cells;
-use crate::evaluation::{Row, Standing};
-use crate::lab::Edit;
-use crate::stats::number::brief;
-use crate::study::{Column, Measurement};
 use crate::ui::state::app;
 use crate::ui::widgets::{each, follow};
+use mdl_engine::evaluation::{Row, Standing};
+use mdl_engine::lab::Edit;
+use mdl_engine::stats::number::brief;
+use mdl_engine::study::{Column, Measurement};
 
 #[derive(Default, PartialEq)]
 struct Shown {

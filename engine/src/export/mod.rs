@@ -1,0 +1,24 @@
+//! What leaves the page as a file. Nothing here holds a formula or a threshold of its own.
+
+pub mod calendar;
+pub mod csv;
+pub mod layout;
+pub mod summary;
+#[cfg(feature = "files")]
+pub(crate) mod workbook;
+
+/// A name that is safe on any system: `MDL-1,2-Dichloroethane-dry.csv`.
+pub fn file_name(kind: &str, name: &str, extension: &str) -> String {
+    let words = name
+        .split(|c: char| !(c.is_alphanumeric() || c == ','))
+        .filter(|word| !word.is_empty());
+    let name: String = [kind]
+        .into_iter()
+        .chain(words)
+        .collect::<Vec<_>>()
+        .join("-")
+        .chars()
+        .take(60)
+        .collect();
+    format!("{name}.{extension}")
+}

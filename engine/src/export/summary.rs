@@ -1,0 +1,132 @@
+//! The summary CSV: a row for each study.
+
+use super::csv;
+use crate::Day;
+use crate::evaluation::{Check, Evaluation, Limits, Status};
+use crate::lab::listing::describe;
+use crate::procedures::evaluate_among;
+use crate::study::{Kind, Study, field};
+
+/// Users' scripts rely on these. Add only at the end.
+const HEADINGS: [&str; 18] = [
+    "Analyte",
+    "Method",
+    "Units",
+    "Procedure",
+    "Spike",
+    "Spikes",
+    "Blanks",
+    "MDLs",
+    "MDLb",
+    "MDL",
+    "Reported MDL",
+    "LOQ",
+    "Verdict",
+    "Findings",
+    "Reported LOQ",
+    "Adopted limits",
+    "Effective",
+    "Expires",
+];
+
+/// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.
+pub fn of<'a>(studies: impl Iterator<Item = &'a Study> + Clone, today: Day) -> String {
+    let one = |study| row(study, &evaluate_among(study, today, studies.clone()), today);
+    write(studies.clone().map(one).collect())
+}
+
+pub fn write(rows: Vec<Vec<String>>) -> String {
+    csv::write([HEADINGS.map(Into::into).into()].into_iter().chain(rows))
+}
+
+/// Other procedures' nearest kin stand in the MDL and LOQ columns.
+pub fn row(study: &Study, evaluation: &Evaluation, today: Day) -> Vec<String> {
+    let figure = |keys: &[&str]| {
+        keys.iter()
+            .find_map(|key| evaluation.find(key))
+            .map(csv::value)
+            .unwrap_or_default()
+    };
+    let used = |kind| {
+        study
+            .of_kind(kind)
+            .filter(|(index, _)| evaluation.rows[*index].standing.is_used())
+            .count()
+            .to_string()
+    };
+    let reported = |pick: fn(&Limits) -> &String| {
+        let one = |limits: &Limits| {
+            if limits.only_for.is_empty() {
+                pick(limits).clone()
+            } else {
+                format!("{}: {}", limits.only_for, pick(limits))
+            }
+        };
+        evaluation
+            .limits
+            .iter()
+            .map(one)
+            .collect::<Vec<_>>()
+            .join("; ")
+    };
+    let advice = evaluation
+        .checks
+        .iter()
+        .filter(|check| check.status == Status::Advice)
+        .map(|check| format!("{}: {}", check.label, Check::sentence(check)));
+    let findings = evaluation
+        .findings
+        .iter()
+        .cloned()
+        .chain(advice)
+        .collect::<Vec<_>>()
+        .join(" ");
+    let spike = evaluation.find("spike-level").map_or_else(
+        || study.get(&field::SPIKE).into(),
+        |level| level.text.clone(),
+    );
+    let by_lcmrl = study.procedure == "calibration" && evaluation.find("lc-reported").is_none();
+    let record = study.in_force(today);
+    vec![
+        study.typed(field::ANALYTE.key).into(),
+        study.typed(field::METHOD.key).into(),
+        evaluation
+            .limits
+            .first()
+            .map_or(study.get(&field::UNITS), |limits| &limits.units)
+            .into(),
+        study.procedure.clone(),
+        spike,
+        used(Kind::Spike),
+        used(Kind::Blank),
+        figure(if study.procedure == "replicates" {
+            &["mdl"]
+        } else {
+            &["mdl-spikes"]
+        }),
+        figure(&["mdl-blanks"]),
+        figure(if by_lcmrl {
+            &["lcmrl"]
+        } else {
+            &["mdl", "lt-mdl", "lc", "lod", "mrl"]
+        }),
+        reported(|limits| &limits.detection),
+        figure(if study.procedure == "iupac" {
+            &["lq"]
+        } else {
+            &["loq", "ql", "lrl", "ml", "lcmrl", "mrl"]
+        }),
+        evaluation.verdict.name().into(),
+        findings,
+        reported(|limits| &limits.quantitation),
+        record
+            .map(|record| describe(&record.evaluation.limits))
+            .unwrap_or_default(),
+        record
+            .map(|record| record.effective.to_string())
+            .unwrap_or_default(),
+        record
+            .map(|record| record.expires.to_string())
+            .unwrap_or_default(),
+    ]
+}

@@ -1,0 +1,45 @@
+//! Changes made to what a file holds, as it is read and again as it joins a study.
+
+use crate::Day;
+use crate::stats::number::scaled;
+use crate::study::reading::{Comma, Parts};
+use crate::study::{Column, Measurement, Study, field};
+
+/// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
+pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
+    let parts = Parts::of(text);
+    let value = parts
+        .number(Comma::Open)
+        .ok()
+        .filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
+    let value = scaled(value.mantissa(), shift - value.scale() as i32)?;
+    Some(format!(
+        "{}{value}{}",
+        if parts.less_than { "<" } else { "" },
+        parts.rest
+    ))
+}
+
+/// Puts a row in other units. A cell that cannot be converted keeps its units, and so is marked on the worksheet.
+pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
+    for column in [Column::Result, Column::Level] {
+        match shifted(row.get(column), shift) {
+            Some(text) => row.set(column, &text),
+            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => {
+                row.set(Column::Units, from)
+            }
+            None => {}
+        }
+    }
+}
+
+/// Otherwise every row of an old export would be left out.
+pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
+    let newest = (study.procedure == "revision2")
+        .then(|| study.newest_date())
+        .flatten()
+        .filter(|newest| *newest < today.plus_months(-24));
+    newest
+        .inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string()))
+        .is_some()
+}

@@ -1,0 +1,38 @@
+//! The one example that needs an adopted limit.
+
+use super::{Edit, Lab};
+use crate::Day;
+use crate::procedures::examples::{EXAMPLES, MADE_UP, add};
+use crate::study::{Column, Kind, Study};
+
+impl Lab {
+    /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
+    pub fn add_results_example(&mut self, today: Day) -> Result<String, String> {
+        let month = today.month_start().plus_months(-1);
+        let mut study = EXAMPLES[0].study(today);
+        for (key, value) in [
+            ("analyte", "Ammonia-N (example)"),
+            ("notes", MADE_UP),
+            ("standard", "0.5"),
+        ] {
+            study.set(key, value);
+        }
+        for (week, result) in (0..).zip(["0.02", "0.09", "0.31", "0.62"]) {
+            let cells = [
+                (Column::Date, &*month.plus_days(7 * week + 1).to_string()),
+                (Column::SampleId, "Effluent"),
+            ];
+            add(&mut study, Kind::Sample, result, &cells);
+        }
+        // Adopted aside, so that one Undo takes the whole example back.
+        let mut aside = Self::new(0, self.last_row_id);
+        let id = aside.apply(Edit::Other, vec![study], &[]).concat();
+        aside.adopt(&id, &month.to_string(), "Example", today)?;
+        self.last_row_id = aside.last_row_id;
+        let adopted = Study {
+            id: String::new(),
+            ..Study::clone(&aside.study(&id))
+        };
+        Ok(self.apply(Edit::Other, vec![adopted], &[]).concat())
+    }
+}

@@ -1,0 +1,28 @@
+//! MDL Calculator's engine: pure functions, with no browser, clock or I/O.
+//!
+//! **This crate is internal.** Anything in it may change in any release. Programs use the
+//! `mdl-calculator` crate, whose names are stable.
+
+// Only the page calls this crate, and each error's type says what can go wrong.
+#![allow(clippy::missing_errors_doc, clippy::return_self_not_must_use)]
+
+mod day;
+pub mod evaluation;
+pub mod export;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
+pub mod import;
+pub mod jobs;
+pub mod lab;
+pub mod procedures;
+pub mod reporting;
+pub mod stats;
+pub mod study;
+#[cfg(test)]
+mod tests;
+pub mod words;
+
+pub use day::Day;
+
+pub const PRODUCT: &str = "MDL Calculator";
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

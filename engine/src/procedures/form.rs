@@ -1,0 +1,117 @@
+//! What a procedure asks for. The page draws any form from this description.
+
+use crate::study::{Column, Field, Kind, Study, field};
+
+pub struct Form {
+    /// Always in view.
+    pub header: &'static [&'static Field],
+    /// The procedure's own inputs, in view under the header.
+    pub inputs: &'static [&'static Field],
+    pub grids: &'static [Grid],
+    /// Folded away until asked for.
+    pub sections: &'static [&'static Section],
+    /// Whether a field matters, given the other choices.
+    pub applies: fn(&Study, &Field) -> bool,
+}
+
+pub struct Section {
+    pub title: &'static str,
+    pub fields: &'static [&'static Field],
+}
+
+#[derive(PartialEq)]
+pub struct Grid {
+    pub kind: Kind,
+    pub title: &'static str,
+    /// What one row is called: `Replicate`.
+    pub noun: &'static str,
+    pub columns: &'static [Column],
+    /// Shown when they hold something, or on request.
+    pub optional: &'static [Column],
+    /// Empty rows to start with. With none, the grid is folded away until it is used.
+    pub rows: usize,
+}
+
+pub static UNSPIKED_HEADER: [&Field; 5] = [
+    &field::ANALYTE,
+    &field::METHOD,
+    &field::DATE,
+    &field::INSTRUMENT,
+    &field::UNITS,
+];
+
+pub static RECORD: Section = Section {
+    title: "Details for the record",
+    fields: &[
+        &field::MATRIX,
+        &field::ANALYST,
+        &field::LAB,
+        &field::CALIBRATION,
+        &field::NOTES,
+    ],
+};
+
+impl Form {
+    pub const USUAL: Self = Self {
+        header: &field::HEADER,
+        inputs: &[],
+        grids: &[],
+        sections: &[&RECORD],
+        applies: |_, _| true,
+    };
+
+    pub fn fields(&self) -> impl Iterator<Item = &'static Field> + use<> {
+        self.header
+            .iter()
+            .chain(self.inputs)
+            .chain(self.sections.iter().flat_map(|section| section.fields))
+            .copied()
+    }
+
+    pub fn has(&self, field: &Field) -> bool {
+        self.fields().any(|other| other.key == field.key)
+    }
+
+    pub fn grid(&self, kind: Kind) -> Option<&'static Grid> {
+        self.grids.iter().find(|grid| grid.kind == kind)
+    }
+}
+
+impl Grid {
+    pub const fn new(kind: Kind, title: &'static str, noun: &'static str, rows: usize) -> Self {
+        Self {
+            kind,
+            title,
+            noun,
+            rows,
+            columns: &[Column::Result],
+            optional: &[Column::Date, Column::SampleId, Column::Units],
+        }
+    }
+
+    pub const fn with(self, columns: &'static [Column], optional: &'static [Column]) -> Self {
+        Self {
+            columns,
+            optional,
+            ..self
+        }
+    }
+
+    pub fn has(&self, column: Column) -> bool {
+        self.columns.contains(&column) || self.optional.contains(&column)
+    }
+
+    /// The standing columns, and the optional ones that hold something.
+    pub fn columns_in_use(&self, study: &Study) -> Vec<Column> {
+        let filled = |column: &&Column| {
+            study
+                .of_kind(self.kind)
+                .any(|(_, row)| !row.typed(**column).is_empty())
+        };
+        self.columns
+            .iter()
+            .chain(self.optional.iter().filter(filled))
+            .copied()
+            .collect()
+    }
+}

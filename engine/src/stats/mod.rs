@@ -1,0 +1,11 @@
+//! Statistics that know nothing of studies or regulations.
+
+pub mod critical;
+pub(crate) mod normality;
+pub mod number;
+pub(crate) mod regression;
+pub(crate) mod rounding;
+mod summary;
+pub(crate) mod variance;
+
+pub(crate) use summary::Summary;

@@ -1,0 +1,121 @@
+//! Moving between exact decimals and floats, comparing floats, and showing them.
+
+use rust_decimal::{Decimal, RoundingStrategy};
+
+/// Digits of a computed float that are trusted. The rest is binary noise, which must never tip a
+/// rounding or a comparison: 0.1 × 3 is exactly 0.3.
+const TRUSTED_DIGITS: usize = 12;
+const NOISE: f64 = 1e-12;
+
+pub fn float(value: Decimal) -> f64 {
+    const POWERS: [f64; 29] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
+    ];
+    let mantissa = value.mantissa();
+    // The 128-bit conversion is a slow library call in WebAssembly.
+    i64::try_from(mantissa).map_or_else(|_| mantissa as f64, |small| small as f64)
+        / POWERS[value.scale() as usize]
+}
+
+/// The decimal that a computed float stands for. `None` beyond the range of a decimal.
+pub fn decimal(value: f64) -> Option<Decimal> {
+    let text = format!("{value:.*e}", TRUSTED_DIGITS - 1);
+    let (digits, exponent) = text.split_once('e')?;
+    let mantissa = digits.replace('.', "").parse().ok()?;
+    scaled(
+        mantissa,
+        exponent.parse::<i32>().ok()? + 1 - TRUSTED_DIGITS as i32,
+    )
+    .map(|exact| exact.normalize())
+}
+
+/// `mantissa × 10^exponent`, keeping trailing zeros. Digits past the 28th decimal place are dropped.
+pub fn scaled(mut mantissa: i128, mut exponent: i32) -> Option<Decimal> {
+    if exponent < -28 {
+        mantissa /= 10_i128.checked_pow((exponent + 28).unsigned_abs())?;
+        exponent = -28;
+    }
+    if exponent > 0 {
+        mantissa = mantissa.checked_mul(10_i128.checked_pow(exponent.unsigned_abs())?)?;
+    }
+    Decimal::try_from_i128_with_scale(mantissa, exponent.min(0).unsigned_abs()).ok()
+}
+
+/// `a < b` by more than binary noise.
+pub fn below(a: f64, b: f64) -> bool {
+    b - a > NOISE * a.abs().max(b.abs())
+}
+
+pub fn at_most(a: f64, b: f64) -> bool {
+    a <= b || a - b <= NOISE * a.abs().max(b.abs())
+}
+
+/// From `low` to `high`, both included.
+pub fn within(value: f64, low: f64, high: f64) -> bool {
+    at_most(low, value) && at_most(value, high)
+}
+
+/// The power of ten of the first digit.
+pub fn magnitude(value: Decimal) -> i32 {
+    value
+        .mantissa()
+        .unsigned_abs()
+        .checked_ilog10()
+        .map_or(0, |digits| digits as i32 - value.scale() as i32)
+}
+
+/// Rounds to `places` decimal places (tens and hundreds when negative), keeping trailing zeros.
+pub fn to_places(value: Decimal, places: i32, strategy: RoundingStrategy) -> Option<Decimal> {
+    let places = places.min(28);
+    let shifted = scaled(value.mantissa(), places - value.scale() as i32)?;
+    scaled(
+        shifted.round_dp_with_strategy(0, strategy).mantissa(),
+        -places,
+    )
+}
+
+pub fn to_digits(value: Decimal, digits: u32, strategy: RoundingStrategy) -> Option<Decimal> {
+    let places = |value| digits as i32 - 1 - magnitude(value);
+    let rounded = to_places(value, places(value), strategy)?;
+    // 0.0996 carries to 0.100, which has a digit too many.
+    to_places(rounded, places(rounded), strategy)
+}
+
+fn shown_to(value: f64, digits: u32) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    decimal(value)
+        .filter(|_| (1e-15..1e18).contains(&value.abs()))
+        .and_then(|exact| to_digits(exact, digits, RoundingStrategy::MidpointAwayFromZero))
+        .map_or_else(
+            || format!("{value:.*e}", digits as usize - 1),
+            |rounded| rounded.to_string(),
+        )
+}
+
+/// A figure: four significant digits.
+pub fn show(value: f64) -> String {
+    shown_to(value, 4)
+}
+
+/// At most `digits` significant digits, without trailing zeros.
+pub fn show_up_to(value: f64, digits: u32) -> String {
+    let text = shown_to(value, digits);
+    if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        text
+    }
+}
+
+/// A number inside a formula, with enough digits for a hand check to reproduce the figure.
+pub fn long(value: f64) -> String {
+    show_up_to(value, 7)
+}
+
+/// A ratio or a percentage in a sentence.
+pub fn brief(value: f64) -> String {
+    show_up_to(value, 3)
+}

@@ -1,0 +1,161 @@
+//! The one reader for dates, however people and spreadsheets write them.
+
+use crate::Day;
+use crate::words::quoted;
+
+/// How `4/1/2024` is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    MonthFirst,
+    DayFirst,
+}
+
+impl Order {
+    /// The order that a column shows, or its first date that could be read both ways.
+    pub fn of_column<'a>(column: impl Iterator<Item = &'a str>) -> Result<Self, &'a str> {
+        let (mut month_first, mut day_first, mut open, mut previous) = (0, 0, None, "");
+        for text in column {
+            if text.is_empty()
+                || text == std::mem::replace(&mut previous, text)
+                || Day::from_iso(text).is_some()
+            {
+                continue;
+            }
+            match (parse(text, Self::MonthFirst), parse(text, Self::DayFirst)) {
+                (Some(_), None) => month_first += 1,
+                (None, Some(_)) => day_first += 1,
+                (one, other) if one != other => open = open.or(Some(text)),
+                _ => {}
+            }
+        }
+        match open {
+            Some(text) if (month_first == 0) == (day_first == 0) => Err(text),
+            _ if day_first > month_first => Ok(Self::DayFirst),
+            _ => Ok(Self::MonthFirst),
+        }
+    }
+
+    /// As [`Self::of_column`], with the usual order where the column cannot decide.
+    pub fn likely<'a>(column: impl Iterator<Item = &'a str>) -> Self {
+        Self::of_column(column).unwrap_or_else(Self::usual_for)
+    }
+
+    /// Month first, except that nobody writes a month-first date with points.
+    pub fn usual_for(text: &str) -> Self {
+        if text
+            .split(' ')
+            .next()
+            .is_some_and(|date| date.contains('.'))
+        {
+            Self::DayFirst
+        } else {
+            Self::MonthFirst
+        }
+    }
+}
+
+pub fn read(text: &str, order: Order) -> Result<Option<Day>, String> {
+    let day = Day::from_iso(text).or_else(|| parse(text, order));
+    match day {
+        Some(day) if (0..110_000).contains(&day.serial()) => Ok(Some(day)),
+        _ if text.trim().is_empty() => Ok(None),
+        _ => Err(format!(
+            "{} is not a date. Write it like 2024-04-01.",
+            quoted(text)
+        )),
+    }
+}
+
+/// Reads a date that has no column around it.
+pub fn read_alone(text: &str) -> Result<Option<Day>, String> {
+    read(text, Order::likely([text].into_iter()))
+}
+
+fn parse(text: &str, order: Order) -> Option<Day> {
+    let text = without_time(text.trim());
+    if let Some(day) = single_number(text) {
+        return Some(day);
+    }
+    let (mut numbers, mut named_month) = (Vec::with_capacity(3), None);
+    let mut rest = text;
+    while let Some(start) = rest.find(char::is_alphanumeric) {
+        rest = &rest[start..];
+        let numeric = rest.starts_with(|c: char| c.is_ascii_digit());
+        let end = rest
+            .find(|c: char| !c.is_alphanumeric() || c.is_ascii_digit() != numeric)
+            .unwrap_or(rest.len());
+        let word;
+        (word, rest) = rest.split_at(end);
+        if numeric {
+            numbers.push(word);
+        } else if let Some(month) = place_in(
+            word,
+            "january february march april may june july august september october november december",
+        ) {
+            named_month = Some(month);
+        } else if place_in(
+            word,
+            "monday tuesday wednesday thursday friday saturday sunday",
+        )
+        .is_none()
+            && !matches!(word, "st" | "nd" | "rd" | "th" | "of" | "at")
+        {
+            return None;
+        }
+    }
+    let (year, month, day) = match (named_month, numbers.as_slice(), order) {
+        (Some(month), [year, day], _) if year.len() == 4 => (year, month, day),
+        (Some(month), [day, year], _) => (year, month, day),
+        (None, [year, month, day], _) if year.len() == 4 => (year, month.parse().ok()?, day),
+        (None, [month, day, year], Order::MonthFirst)
+        | (None, [day, month, year], Order::DayFirst) => (year, month.parse().ok()?, day),
+        _ => return None,
+    };
+    let year = match (year.len(), year.parse::<i32>().ok()?) {
+        (4, year) => year,
+        (2, year) => year + if year < 70 { 2000 } else { 1900 },
+        _ => return None,
+    };
+    Day::new(year, month, day.parse().ok()?)
+}
+
+/// The place, from 1, of the name that `word` abbreviates.
+fn place_in(word: &str, names: &str) -> Option<u8> {
+    let abbreviates = |name: &str| {
+        word.len() >= 3
+            && name
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    names
+        .split(' ')
+        .position(abbreviates)
+        .map(|place| place as u8 + 1)
+}
+
+/// The date stands as written: a time and its zone never move it.
+fn without_time(text: &str) -> &str {
+    text.split_once(':').map_or(text, |(before, _)| {
+        before
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .trim_end_matches(['T', ' ', ','])
+    })
+}
+
+/// A spreadsheet's serial number, from 1954 to 2119, or `20240401`.
+fn single_number(text: &str) -> Option<Day> {
+    let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    let number: i32 = whole
+        .parse()
+        .ok()
+        .filter(|_| fraction.bytes().all(|byte| byte.is_ascii_digit()))?;
+    match number {
+        20_000..=80_000 => Day::from_serial(number),
+        19_000_000..=22_000_000 => Day::new(
+            number / 10_000,
+            (number / 100 % 100) as u8,
+            (number % 100) as u8,
+        ),
+        _ => None,
+    }
+}

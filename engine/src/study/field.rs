@@ -1,0 +1,104 @@
+//! A box on the form: part of the header, or a procedure's setting.
+
+/// Keys are stored in lab files and labels in exported CSV, so neither may change.
+#[derive(Debug, PartialEq)]
+pub struct Field {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub input: Input,
+    pub default: &'static str,
+    pub hint: &'static str,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Input {
+    Text,
+    /// In the study's units.
+    Concentration,
+    Number,
+    Date,
+    Tick,
+    /// Stored value and wording. The first is the default.
+    Choice(&'static [(&'static str, &'static str)]),
+}
+
+/// What a ticked box stores.
+pub const YES: &str = "yes";
+
+impl Field {
+    pub const fn new(key: &'static str, label: &'static str, input: Input) -> Self {
+        let default = if let Input::Choice(choices) = input {
+            choices[0].0
+        } else {
+            ""
+        };
+        Self {
+            key,
+            label,
+            input,
+            default,
+            hint: "",
+        }
+    }
+
+    pub const fn or(self, default: &'static str) -> Self {
+        Self { default, ..self }
+    }
+
+    pub const fn hint(self, hint: &'static str) -> Self {
+        Self { hint, ..self }
+    }
+
+    pub fn choices(&self) -> &'static [(&'static str, &'static str)] {
+        if let Input::Choice(choices) = self.input {
+            choices
+        } else {
+            &[]
+        }
+    }
+
+    /// A stored value as a person reads it.
+    pub fn wording<'a>(&self, value: &'a str) -> &'a str {
+        self.choices()
+            .iter()
+            .find(|choice| choice.0 == value)
+            .map_or(value, |choice| choice.1)
+    }
+
+    pub fn value_of<'a>(&self, wording: &'a str) -> &'a str {
+        self.choices()
+            .iter()
+            .find(|choice| choice.1 == wording)
+            .map_or(wording, |choice| choice.0)
+    }
+}
+
+pub static ANALYTE: Field = Field::new("analyte", "Analyte", Input::Text);
+pub static METHOD: Field = Field::new("method", "Method", Input::Text);
+pub static DATE: Field = Field::new("date", "Date", Input::Date);
+pub static INSTRUMENT: Field = Field::new("instrument", "Instrument", Input::Text);
+pub static SPIKE: Field = Field::new("spike", "Spike concentration", Input::Concentration);
+pub static UNITS: Field = Field::new("units", "Units", Input::Text);
+pub static MATRIX: Field =
+    Field::new("matrix", "Matrix", Input::Text).hint("Such as reagent water or effluent.");
+pub static ANALYST: Field = Field::new("analyst", "Analyst", Input::Text);
+pub static LAB: Field = Field::new("lab", "Laboratory", Input::Text);
+pub static CALIBRATION: Field = Field::new("calibration-notes", "Calibration notes", Input::Text);
+pub static NOTES: Field = Field::new("notes", "Notes", Input::Text);
+
+pub static EVALUATED: Field =
+    Field::new("evaluation-date", "Evaluate as of", Input::Date).hint("Today, if left empty.");
+
+/// Asked only when the results cannot tell.
+pub static COMMA: Field = Field::new(
+    "comma",
+    "A comma in a number",
+    Input::Choice(&[
+        ("", "Decided by the column"),
+        ("decimal", "Is the decimal mark"),
+        ("thousands", "Marks thousands"),
+    ]),
+);
+
+/// The first six rows of Appendix C.
+pub static HEADER: [&Field; 6] = [&ANALYTE, &METHOD, &DATE, &INSTRUMENT, &SPIKE, &UNITS];

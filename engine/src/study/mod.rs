@@ -1,0 +1,230 @@
+//! What the user entered, kept as typed, and the readers that make sense of it.
+
+pub mod dates;
+pub mod field;
+mod measurement;
+mod merge;
+pub mod paste;
+pub mod reading;
+pub mod units;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use field::Field;
+pub use measurement::{Column, Kind, Measurement};
+
+use crate::Day;
+use crate::evaluation::Evaluation;
+
+/// One test's header, settings, measurements and adopted limits.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Study {
+    pub id: String,
+    pub procedure: String,
+    /// The header and every procedure's settings, so that changing procedure loses nothing.
+    pub fields: BTreeMap<String, String>,
+    /// Shared between versions of the study, which makes undo cheap.
+    pub measurements: Vec<Arc<Measurement>>,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub adopted: Vec<Arc<Adopted>>,
+}
+
+/// A limit put in force. Nothing in it is ever calculated again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Adopted {
+    pub effective: Day,
+    pub expires: Day,
+    pub by: String,
+    pub version: String,
+    pub study: Study,
+    pub evaluation: Evaluation,
+}
+
+impl Study {
+    pub fn new(procedure: &str) -> Self {
+        Self {
+            procedure: procedure.into(),
+            ..Self::default()
+        }
+    }
+
+    /// The text stored under `key`, as typed.
+    pub fn typed(&self, key: &str) -> &str {
+        self.fields.get(key).map_or("", String::as_str)
+    }
+
+    /// The field's text, or its default.
+    pub fn get(&self, field: &Field) -> &str {
+        match self.typed(field.key).trim() {
+            "" => field.default,
+            typed => typed,
+        }
+    }
+
+    pub fn is_on(&self, field: &Field) -> bool {
+        self.get(field) == field::YES
+    }
+
+    pub fn set(&mut self, key: &str, text: &str) {
+        if text.is_empty() {
+            self.fields.remove(key);
+        } else {
+            self.fields.insert(key.into(), text.into());
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        match self.get(&field::ANALYTE) {
+            "" => "Unnamed study",
+            analyte => analyte,
+        }
+    }
+
+    pub fn push(&mut self, measurement: Measurement) {
+        self.measurements.push(Arc::new(measurement));
+    }
+
+    /// The measurements of one kind, each with its index among all of them.
+    pub fn of_kind(&self, kind: Kind) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> {
+        self.measurements
+            .iter()
+            .map(Arc::as_ref)
+            .enumerate()
+            .filter(move |(_, row)| row.kind == kind)
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.of_kind(kind).any(|(_, row)| !row.is_empty())
+    }
+
+    /// Indexes of the first `count` rows of a kind, adding empty rows where there are fewer.
+    pub fn reserve_rows(&mut self, kind: Kind, count: usize) -> Vec<usize> {
+        for _ in self.of_kind(kind).count()..count {
+            self.push(Measurement::new(kind));
+        }
+        self.of_kind(kind)
+            .take(count)
+            .map(|(index, _)| index)
+            .collect()
+    }
+
+    /// The `position`th row of a kind, made if need be.
+    pub fn row_mut(&mut self, kind: Kind, position: usize) -> &mut Measurement {
+        let index = self.reserve_rows(kind, position + 1)[position];
+        Arc::make_mut(&mut self.measurements[index])
+    }
+
+    /// Whether the two have the same rows of each kind in the same order, empty rows aside.
+    pub fn same_entries(&self, other: &Self) -> bool {
+        Kind::ALL
+            .into_iter()
+            .all(|kind| self.same_rows(other, kind))
+    }
+
+    pub fn same_rows(&self, other: &Self, kind: Kind) -> bool {
+        let [ours, theirs] = [self, other].map(|study| {
+            study
+                .of_kind(kind)
+                .filter(|(_, row)| !row.is_empty())
+                .map(|(_, row)| row.cells())
+        });
+        ours.eq(theirs)
+    }
+
+    /// Writes into the rows what the header says of them, so that a later change of header cannot relabel them.
+    pub fn fill_empty(&mut self, kind: Kind, column: Column, text: &str) {
+        for row in self
+            .measurements
+            .iter_mut()
+            .filter(|row| row.kind == kind && !text.is_empty())
+        {
+            if !row.get(Column::Result).is_empty() && row.get(column).is_empty() {
+                Arc::make_mut(row).set(column, text);
+            }
+        }
+    }
+
+    /// How many rows of a kind there are, up to the last that holds something.
+    pub fn filled_rows(&self, kind: Kind) -> usize {
+        self.of_kind(kind).count()
+            - self
+                .of_kind(kind)
+                .rev()
+                .take_while(|(_, row)| row.is_empty())
+                .count()
+    }
+
+    /// Starts a row for today's result, like the last one, and gives its position.
+    pub fn start_todays_row(&mut self, kind: Kind, today: Day, columns: &[Column]) -> usize {
+        let (today, filled) = (today.to_string(), self.filled_rows(kind));
+        let last_unused = self
+            .of_kind(kind)
+            .nth(filled.saturating_sub(1))
+            .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
+        let latest = |column: Column, wanted: &dyn Fn(&Measurement) -> bool| {
+            let rows = self.measurements.iter().rev().filter(|row| wanted(row));
+            rows.map(|row| row.get(column))
+                .find(|text| !text.is_empty())
+                .unwrap_or_default()
+                .to_owned()
+        };
+        let or_latest = |field, column| {
+            Some(self.get(field).to_owned())
+                .filter(|text| !text.is_empty())
+                .unwrap_or_else(|| {
+                    latest(column, &|row| {
+                        row.kind == kind || column == Column::Instrument
+                    })
+                })
+        };
+        // A spike and a blank run on one day usually share a batch.
+        let batch = latest(Column::Batch, &|row| {
+            row.kind != kind && row.get(Column::Date) == today
+        });
+        let cells = [
+            (Column::Level, or_latest(&field::SPIKE, Column::Level)),
+            (
+                Column::Instrument,
+                or_latest(&field::INSTRUMENT, Column::Instrument),
+            ),
+            (Column::Batch, batch),
+            (Column::Date, today),
+        ];
+        let position = filled - usize::from(last_unused);
+        let row = self.row_mut(kind, position);
+        for (column, text) in cells {
+            if columns.contains(&column) && row.typed(column).is_empty() {
+                row.set(column, &text);
+            }
+        }
+        position
+    }
+
+    /// The limit in force on `day`, expired or not.
+    pub fn in_force(&self, day: Day) -> Option<&Arc<Adopted>> {
+        self.adopted
+            .iter()
+            .rev()
+            .find(|adopted| adopted.effective <= day)
+    }
+
+    /// The date of the newest spike or blank.
+    pub fn newest_date(&self) -> Option<Day> {
+        let rows = self
+            .measurements
+            .iter()
+            .filter(|row| row.kind != Kind::Sample);
+        rows.filter_map(|row| {
+            dates::read(row.get(Column::Date), dates::Order::MonthFirst)
+                .ok()
+                .flatten()
+        })
+        .max()
+    }
+}

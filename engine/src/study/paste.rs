@@ -1,0 +1,189 @@
+//! What the clipboard holds, and where it lands in a grid.
+
+use std::sync::Arc;
+
+use super::dates::{self, Order};
+use super::reading::{self, Parts};
+use super::{Column, Kind, Study, units};
+use crate::words::{among, folded};
+
+/// More than this belongs in a file, where the import's limits and progress apply.
+const MOST_ROWS: usize = 50_000;
+
+#[derive(Debug, PartialEq)]
+pub enum Paste {
+    /// One value, which the browser puts in as if typed.
+    Text,
+    /// Rows of cells, to fill down and to the right.
+    Block(Vec<Vec<String>>),
+    /// It has headings, or does not fit, so it needs the import preview.
+    Table,
+}
+
+/// Reads text pasted into the first of `columns`, which are those from the cursor to the grid's edge.
+pub fn read(text: &str, columns: &[Column]) -> Paste {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let lines: Vec<&str> = text
+        .trim_end()
+        .trim_start_matches(['\n', '\u{feff}'])
+        .split('\n')
+        .collect();
+    let into_results = columns.first() == Some(&Column::Result);
+    let filled = lines.iter().filter(|line| !line.trim().is_empty());
+    let has_tabs = filled.clone().any(|line| line.trim().contains('\t'));
+    let one_line = filled.count() == 1;
+
+    let mut block: Vec<Vec<String>> =
+        if has_tabs && !(one_line && into_results && !spans_columns(lines[0], columns)) {
+            lines
+                .iter()
+                .map(|line| {
+                    line.trim_end()
+                        .split('\t')
+                        .map(|cell| cell.trim().into())
+                        .collect()
+                })
+                .collect()
+        } else if into_results {
+            lines
+                .iter()
+                .flat_map(|line| values(line))
+                .map(|value| vec![value])
+                .collect()
+        } else {
+            lines.iter().map(|line| vec![line.trim().into()]).collect()
+        };
+    // Beside other columns, an empty line holds its row's place.
+    if columns.len() == 1 && into_results {
+        block.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+    }
+    let headed = lines.len() > 1 && lines[0].split(['\t', ',', ';']).any(is_heading);
+    if headed || block.len() > MOST_ROWS || block.iter().any(|row| row.len() > columns.len()) {
+        Paste::Table
+    } else if block.len() <= 1 && !has_tabs {
+        Paste::Text
+    } else {
+        Paste::Block(block)
+    }
+}
+
+/// The column for each of the block's own. One that is all dates goes to Date, wherever it stands.
+pub fn with_dates_in_place(block: &[Vec<String>], columns: &[Column]) -> Vec<Column> {
+    let is_date = |text: &String| {
+        text.contains(|c: char| c == '/' || c == '-' || c.is_alphabetic())
+            && matches!(dates::read_alone(text), Ok(Some(_)))
+    };
+    let dated = (0..columns.len())
+        .find(|place| block.iter().all(|row| row.get(*place).is_some_and(is_date)));
+    let mut columns = columns.to_vec();
+    if let (Some(place), Some(own)) = (
+        dated.filter(|place| !columns[*place].holds_dates()),
+        columns.iter().position(|column| *column == Column::Date),
+    ) {
+        columns.remove(own);
+        columns.insert(place, Column::Date);
+    }
+    columns
+}
+
+fn is_heading(cell: &str) -> bool {
+    among(
+        &folded(cell),
+        "analyte compound parameter result results conc concentration value date type method sampleid replicate1",
+    )
+}
+
+/// Whether one line is a row of the grid, with a date in it, and not a run of results.
+fn spans_columns(line: &str, columns: &[Column]) -> bool {
+    columns.contains(&Column::Date)
+        && line
+            .split('\t')
+            .any(|cell| matches!(dates::read_alone(cell), Ok(Some(_))))
+}
+
+/// The results on one line. A lone comma between digits is a decimal mark, so `0,20` is one.
+pub fn values(line: &str) -> Vec<String> {
+    let line = line.trim();
+    let pieces: Vec<&str> = if line.contains(['\t', ';']) {
+        line.split(['\t', ';']).collect()
+    } else if line.contains(", ") {
+        line.split(", ").collect()
+    } else if line.contains(char::is_whitespace) {
+        return by_spaces(line);
+    } else if line.matches([',', '.']).count() > 1
+        && reading::read(line, "", reading::Comma::Thousands).is_err()
+        && line.contains(',')
+    {
+        let could_be_decimal_commas = line
+            .split(',')
+            .all(|piece| piece.bytes().all(|byte| byte.is_ascii_digit()))
+            && line.starts_with("0,");
+        if could_be_decimal_commas {
+            vec![line]
+        } else {
+            line.split(',').collect()
+        }
+    } else {
+        return vec![line.into()];
+    };
+    pieces
+        .into_iter()
+        .map(str::trim)
+        .filter(|piece| !piece.is_empty())
+        .map(Into::into)
+        .collect()
+}
+
+/// Splits at spaces, but keeps `< 0.5`, `0.21 J` and `0.21 mg/L` whole. So is a line of words, which is then marked.
+fn by_spaces(line: &str) -> Vec<String> {
+    let mut values: Vec<String> = Vec::new();
+    for word in line.split_whitespace() {
+        let trails = units::looks_like_unit(word) || reading::is_qualifier(word);
+        match values.last_mut() {
+            Some(last)
+                if last.ends_with(['<', '>', '≤', '-', '−'])
+                    || (trails && Parts::of(last).has_digits()) =>
+            {
+                *last = format!("{last} {word}");
+            }
+            _ => values.push(word.into()),
+        }
+    }
+    let is_value = |value: &String| {
+        value.contains(|c: char| c.is_ascii_digit())
+            || reading::read(value, "", reading::Comma::Open).is_ok()
+    };
+    // `1 234,5` has a space for its thousands mark.
+    let spaced_thousands = matches!(values.as_slice(), [first, second]
+        if first.len() <= 3 && first.bytes().all(|byte| byte.is_ascii_digit()) && second.split([',', '.']).next().is_some_and(|group| group.len() == 3));
+    if values.iter().all(is_value) && !spaced_thousands && !values.is_empty() {
+        values
+    } else {
+        vec![line.into()]
+    }
+}
+
+impl Study {
+    /// Fills a block from row `position` down. A new result does not inherit the old one's exclusion.
+    pub fn fill(&mut self, kind: Kind, position: usize, columns: &[Column], block: &[Vec<String>]) {
+        let rows = self.reserve_rows(kind, position + block.len());
+        for (offset, column) in columns.iter().enumerate() {
+            let cells = block.iter().map(|row| row.get(offset).map(String::as_str));
+            let order = column
+                .holds_dates()
+                .then(|| Order::of_column(cells.clone().flatten()).ok())
+                .flatten();
+            for (index, text) in rows[position..].iter().zip(cells) {
+                let Some(text) = text else { continue };
+                let row = Arc::make_mut(&mut self.measurements[*index]);
+                if *column == Column::Result && row.get(Column::Result) != text {
+                    row.set(Column::Excluded, "");
+                }
+                match order.and_then(|order| dates::read(text, order).ok().flatten()) {
+                    Some(day) => row.set(*column, &day.to_string()),
+                    None => row.set(*column, text),
+                }
+            }
+        }
+    }
+}

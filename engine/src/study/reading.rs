@@ -1,0 +1,372 @@
+//! The one reader for a result, whether typed, pasted or imported.
+
+use rust_decimal::Decimal;
+
+use super::units;
+use crate::stats::number::{magnitude, scaled};
+use crate::words::{among, folded, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reading {
+    Empty,
+    Number(Decimal),
+    /// With the limit that it is below, where one is given.
+    NonDetect(Option<Decimal>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Unreadable {
+    #[error("is not a number. Correct it, or type ND for a non-detect")]
+    NotANumber,
+    #[error("has more than one decimal mark")]
+    TwoMarks,
+    #[error("has a letter in place of a digit")]
+    LetterForDigit,
+    #[error("is above the range, so it is not a measured value")]
+    OverRange,
+    #[error("is a spreadsheet error, not a result")]
+    SpreadsheetError,
+    #[error("is too large or too small to be a result")]
+    OutOfRange,
+    #[error("could have a decimal mark or a thousands mark")]
+    OpenMark,
+    #[error(
+        "could be a reading or a limit. Remove the U for a reading, or put < in front for a limit"
+    )]
+    FlaggedU,
+    #[error("is in {found}, but the study is in {wanted}")]
+    OtherUnits { found: String, wanted: String },
+    #[error("is in {0}, but the study has no units. Fill in Units")]
+    NoUnits(String),
+}
+
+impl Unreadable {
+    pub fn about(&self, text: &str) -> String {
+        format!("{} {self}.", quoted(text))
+    }
+
+    pub fn units(found: &str, wanted: &str) -> Self {
+        if wanted.is_empty() {
+            Self::NoUnits(found.into())
+        } else {
+            Self::OtherUnits {
+                found: found.into(),
+                wanted: wanted.into(),
+            }
+        }
+    }
+}
+
+/// What the comma in `1,234` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comma {
+    Open,
+    Thousands,
+    Decimal,
+    /// As `Decimal`, and known well enough that the point in `1.234` marks thousands.
+    DecimalAndPointGroups,
+}
+
+impl Comma {
+    /// The user's answer where there is one, and otherwise what the column shows.
+    pub fn decide<'a>(answer: &str, column: impl Iterator<Item = &'a str> + Clone) -> Self {
+        match answer {
+            "decimal" => return Self::DecimalAndPointGroups,
+            "thousands" => return Self::Thousands,
+            _ if !column.clone().any(|cell| cell.as_bytes().contains(&b',')) => return Self::Open,
+            _ => {}
+        }
+        let (mut comma, mut point, mut likely_point, mut point_groups) =
+            (false, false, false, false);
+        for digits in column.map(|cell| Parts::of(cell).digits) {
+            match (digits.rfind(','), digits.rfind('.')) {
+                (Some(at), Some(other)) if at > other => {
+                    point_groups |= is_grouped(&digits[..at], '.')
+                }
+                (Some(_), Some(at)) => point |= is_grouped(&digits[..at], ','),
+                (Some(_), None) if is_grouped(digits, ',') => {
+                    point |= digits.matches(',').count() > 1
+                }
+                (Some(_), None) => {
+                    comma |= digits.matches(',').count() == 1 && !digits.ends_with(',')
+                }
+                (None, Some(_)) if is_grouped(digits, '.') => likely_point = true,
+                (None, Some(_)) => point = true,
+                (None, None) => {}
+            }
+        }
+        match (comma || point_groups, point) {
+            (true, false) if point_groups => Self::DecimalAndPointGroups,
+            (true, false) => Self::Decimal,
+            (false, _) if point || likely_point => Self::Thousands,
+            _ => Self::Open,
+        }
+    }
+}
+
+/// Whether `digits` could be a whole number in groups of three: `1,234` but not `0,234` or `1,23`.
+fn is_grouped(digits: &str, mark: char) -> bool {
+    digits.split_once(mark).is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && rest.split(mark).all(|group| group.len() == 3)
+    })
+}
+
+/// A cell taken apart: `ND<` `-` `1,5` `e-3` `mg/L J`.
+#[derive(Debug)]
+pub struct Parts<'a> {
+    pub less_than: bool,
+    negative: bool,
+    pub digits: &'a str,
+    exponent: &'a str,
+    /// Units and qualifiers.
+    pub rest: &'a str,
+}
+
+const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
+
+impl<'a> Parts<'a> {
+    pub fn of(text: &'a str) -> Self {
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        let after_sign = text
+            .split_once(['<', '≤', '＜'])
+            .filter(|(before, _)| before.is_empty() || is_non_detect(before));
+        let text = after_sign.map_or(text, |(_, after)| {
+            after.trim_start_matches('=').trim_start()
+        });
+        let unsigned = text
+            .strip_prefix(MINUS)
+            .or_else(|| text.strip_prefix('+'))
+            .unwrap_or(text);
+        let end = unsigned
+            .find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ','))
+            .unwrap_or(unsigned.len());
+        let (digits, tail) = unsigned.split_at(end);
+        let exponent = tail.strip_prefix(['e', 'E']).and_then(|signed| {
+            let bare = signed
+                .strip_prefix(MINUS)
+                .or_else(|| signed.strip_prefix('+'))
+                .unwrap_or(signed);
+            let length = bare.bytes().take_while(u8::is_ascii_digit).count();
+            (length > 0).then(|| &signed[..signed.len() - bare.len() + length])
+        });
+        let rest = exponent.map_or(tail, |exponent| &tail[1 + exponent.len()..]);
+        Self {
+            less_than: after_sign.is_some(),
+            negative: text.starts_with(MINUS),
+            digits,
+            exponent: exponent.unwrap_or(""),
+            rest,
+        }
+    }
+
+    pub fn has_digits(&self) -> bool {
+        self.digits.bytes().any(|byte| byte.is_ascii_digit())
+    }
+
+    /// The decimal mark, or `None` in a whole number.
+    fn decimal_mark(&self, comma: Comma) -> Result<Option<char>, Unreadable> {
+        let digits = self.digits;
+        let Some(last) = digits.rfind(['.', ',']) else {
+            return Ok(None);
+        };
+        let (mark, other) = if digits[last..].starts_with('.') {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
+        let whole = &digits[..last];
+        if whole.contains(mark) {
+            let thousands = is_grouped(digits, mark)
+                && !digits.contains(other)
+                && (mark == ',' || comma == Comma::DecimalAndPointGroups);
+            return if thousands {
+                Ok(None)
+            } else {
+                Err(Unreadable::TwoMarks)
+            };
+        }
+        if whole.contains(other) {
+            return if is_grouped(whole, other) {
+                Ok(Some(mark))
+            } else {
+                Err(Unreadable::TwoMarks)
+            };
+        }
+        match (mark, comma) {
+            _ if !is_grouped(digits, mark) || !self.exponent.is_empty() => Ok(Some(mark)),
+            (',', Comma::Open) | ('.', Comma::Decimal) => Err(Unreadable::OpenMark),
+            (',', Comma::Thousands) | ('.', Comma::DecimalAndPointGroups) => Ok(None),
+            _ => Ok(Some(mark)),
+        }
+    }
+
+    pub fn number(&self, comma: Comma) -> Result<Decimal, Unreadable> {
+        let mark = self.decimal_mark(comma)?;
+        let power = self
+            .exponent
+            .trim_start_matches(MINUS)
+            .trim_start_matches('+');
+        let power = if power.is_empty() {
+            0
+        } else {
+            i32::from(power.parse::<u8>().map_err(|_| Unreadable::OutOfRange)?)
+        };
+        let mut exponent = if self.exponent.starts_with(MINUS) {
+            -power
+        } else {
+            power
+        };
+        let (mut mantissa, mut in_fraction) = (0_i128, false);
+        for c in self.digits.chars() {
+            match c.to_digit(10) {
+                Some(digit) if mantissa < 10_i128.pow(26) => {
+                    mantissa = mantissa * 10 + i128::from(digit);
+                    exponent -= i32::from(in_fraction);
+                }
+                Some(_) => exponent += i32::from(!in_fraction),
+                None => in_fraction |= Some(c) == mark,
+            }
+        }
+        scaled(if self.negative { -mantissa } else { mantissa }, exponent)
+            .filter(|value| {
+                mantissa == 0 || (!value.is_zero() && (-20..15).contains(&magnitude(*value)))
+            })
+            .ok_or(Unreadable::OutOfRange)
+    }
+
+    /// The unit and the qualifier after the number, in either order.
+    pub fn unit_and_qualifier(&self) -> (&'a str, &'a str) {
+        let rest = self.rest.trim();
+        // A bare E against the digits is an exponent that is still being typed.
+        if is_qualifier(rest) && !self.rest.starts_with(['e', 'E']) {
+            return ("", rest);
+        }
+        let last = rest.rsplit_once(' ').filter(|(_, word)| is_qualifier(word));
+        let first = rest
+            .split_once(' ')
+            .filter(|(word, _)| is_qualifier(word))
+            .map(|(word, unit)| (unit, word));
+        last.or(first)
+            .map_or((rest, ""), |(unit, qualifier)| (unit.trim(), qualifier))
+    }
+}
+
+pub fn is_qualifier(text: &str) -> bool {
+    let code = text.trim_matches(['(', ')', '[', ']']).to_ascii_uppercase();
+    among(&code, "J J+ J- JB BJ J,B B E D H I Q * DNQ") || is_flag_u(text)
+}
+
+pub fn is_flag_u(text: &str) -> bool {
+    among(&folded(text), "u uj ub")
+}
+
+pub fn is_non_detect(text: &str) -> bool {
+    let words = "nd bdl u uj bql bld brl bmdl notdetected nondetect nondetected nodetect nonedetected undetected \
+                 belowdetection belowdetectionlimit belowmdl nopeak";
+    !text.contains(|c: char| c.is_ascii_digit()) && among(&folded(text), words)
+}
+
+/// The commonest case, `-0.21`, without the general reader's passes over the text.
+fn plain_number(text: &str) -> Option<Decimal> {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    if digits.len() > 15 || !digits.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut mantissa, mut scale) = (0_i64, None);
+    for (at, byte) in digits.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
+            b'.' if scale.is_none() => scale = Some((digits.len() - at - 1) as u32),
+            _ => return None,
+        }
+    }
+    Decimal::try_new(
+        if digits.len() < text.len() {
+            -mantissa
+        } else {
+            mantissa
+        },
+        scale.unwrap_or(0),
+    )
+    .ok()
+}
+
+/// Reads one cell of a study in `study_units`.
+pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unreadable> {
+    if let (Comma::Open | Comma::Thousands, Some(value)) = (comma, plain_number(text)) {
+        return Ok(Reading::Number(value));
+    }
+    let text = text.trim();
+    if text.is_empty() {
+        return Ok(Reading::Empty);
+    }
+    let parts = Parts::of(text);
+    if !parts.has_digits() {
+        return read_words(text, &parts);
+    }
+    let (unit, qualifier) = parts.unit_and_qualifier();
+    let said_not_detected = is_non_detect(unit);
+    if !unit.is_empty() && !said_not_detected && !units::same(unit, study_units) {
+        return Err(if units::looks_like_unit(unit) {
+            Unreadable::units(unit, study_units)
+        } else {
+            why_not(text)
+        });
+    }
+    let value = parts.number(comma)?;
+    if parts.less_than || said_not_detected {
+        Ok(Reading::NonDetect(Some(value)))
+    } else if is_flag_u(qualifier) {
+        Err(Unreadable::FlaggedU)
+    } else {
+        Ok(Reading::Number(value))
+    }
+}
+
+fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
+    let below_a_limit =
+        parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");
+    // `ND (0.5)`
+    let with_limit = text
+        .split_once('(')
+        .is_some_and(|(word, limit)| is_non_detect(word) && Parts::of(limit).has_digits());
+    if below_a_limit || with_limit || is_non_detect(text) {
+        Ok(Reading::NonDetect(None))
+    } else {
+        Err(why_not(text))
+    }
+}
+
+fn why_not(text: &str) -> Unreadable {
+    if text.starts_with(['>', '≥']) {
+        Unreadable::OverRange
+    } else if text.starts_with('#') {
+        Unreadable::SpreadsheetError
+    } else if text.contains(|c: char| c.is_ascii_digit())
+        && plain_number(&text.replace(['O', 'o', 'l', 'I'], "0")).is_some()
+    {
+        Unreadable::LetterForDigit
+    } else {
+        Unreadable::NotANumber
+    }
+}
+
+/// Reads a box that must hold a number, such as a spike level.
+pub fn read_number(text: &str, study_units: &str, comma: Comma) -> Result<Option<Decimal>, String> {
+    match read(text, study_units, comma) {
+        Ok(Reading::Empty) => Ok(None),
+        Ok(Reading::Number(value)) => Ok(Some(value)),
+        Ok(Reading::NonDetect(_)) | Err(Unreadable::NotANumber) => {
+            Err(format!("{} is not a number.", quoted(text)))
+        }
+        Err(Unreadable::OpenMark) => Err(format!(
+            "{} {}. Write it like 1234 or 1.2340.",
+            quoted(text),
+            Unreadable::OpenMark
+        )),
+        Err(cause) => Err(cause.about(text)),
+    }
+}

@@ -1,0 +1,64 @@
+//! Units: which spellings are one unit, and which units differ only by a power of ten.
+
+use crate::words::among;
+
+fn spelling(units: &str) -> String {
+    let plain = |c: char| {
+        if matches!(c, 'µ' | 'μ' | 'Μ') {
+            'u'
+        } else {
+            c.to_ascii_lowercase()
+        }
+    };
+    units
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .map(plain)
+        .collect::<String>()
+        .replace("mcg", "ug")
+}
+
+pub fn same(a: &str, b: &str) -> bool {
+    a == b || spelling(a) == spelling(b)
+}
+
+/// Whether text after a number is a unit, not a slip of the finger.
+pub fn looks_like_unit(text: &str) -> bool {
+    let text = spelling(text);
+    let fraction = text
+        .split_once('/')
+        .is_some_and(|(top, bottom)| top.starts_with(char::is_alphabetic) && !bottom.is_empty());
+    fraction || among(&text, "ppm ppb ppt ntu % mg ug ng su")
+}
+
+/// The power of ten that turns a value in `from` into one in `to`.
+pub fn shift(from: &str, to: &str) -> Option<i32> {
+    const SCALES: [(&str, i32, &str); 7] = [
+        ("g/", 0, "g"),
+        ("mg/", -3, "g"),
+        ("ug/", -6, "g"),
+        ("ng/", -9, "g"),
+        ("pg/", -12, "g"),
+        ("ppm", -6, "pp"),
+        ("ppb", -9, "pp"),
+    ];
+    let split = |units: &str| {
+        let units = spelling(units);
+        SCALES.iter().find_map(|(prefix, power, family)| {
+            units
+                .strip_prefix(prefix)
+                .map(|rest| (*power, format!("{family}{rest}")))
+        })
+    };
+    let (from, to) = (split(from)?, split(to)?);
+    (from.1 == to.1).then_some(from.0 - to.0)
+}
+
+/// As [`shift`], where units that are the same or not given need none.
+pub fn into(from: &str, to: &str) -> Option<i32> {
+    if from.is_empty() || to.is_empty() || same(from, to) {
+        Some(0)
+    } else {
+        shift(from, to)
+    }
+}

@@ -1,0 +1,274 @@
+//! The CSV, the workbook and the calendar.
+
+use std::io::{Cursor, Read, Write};
+
+use calamine::{Data, DataType, Reader, Xlsx};
+
+use super::*;
+use crate::lab::listing::Listing;
+use crate::procedures::examples::EXAMPLES;
+
+fn lead() -> Study {
+    case("lead.csv").with("units=µg/L").blanks("-0.8").cell(
+        Kind::Spike,
+        4,
+        Column::Excluded,
+        "Grubbs outlier",
+    )
+}
+
+#[test]
+fn the_csv_reads_like_appendix_c() {
+    let csv = export::csv::study(&lead(), &lead().run());
+    let labels: Vec<_> = csv
+        .strip_prefix('\u{feff}')
+        .unwrap()
+        .lines()
+        .take(21)
+        .map(|line| line.split(',').next().unwrap())
+        .collect();
+    assert_eq!(
+        labels[..7],
+        [
+            "Analyte",
+            "Method",
+            "Date",
+            "Instrument",
+            "Spike Conc.",
+            "Units",
+            "Replicate 1"
+        ]
+    );
+    assert_eq!(
+        labels[13..],
+        [
+            "Replicate 8",
+            "Mean",
+            "Std. Dev.",
+            "MDL",
+            "LOQ",
+            "High Spike Check",
+            "Low Spike Check",
+            "S/N"
+        ]
+    );
+    for line in [
+        "Units,µg/L",
+        "Replicate 5,6.8,Excluded because: Grubbs outlier",
+        "MDL,0.42279177",
+        "High Spike Check,Not OK",
+        "Grubbs critical T,2.1",
+        "blank,-0.8",
+    ] {
+        assert!(
+            csv.lines().any(|found| found.starts_with(line)),
+            "{line} in {csv}"
+        );
+    }
+}
+
+#[test]
+fn text_stays_text() {
+    for name in [
+        "<b>x</b>",
+        "=1+1",
+        "@SUM(A1)",
+        "1,2-Dichloroethane \"dry\"",
+        "-1+1",
+        "'=1",
+        " =1",
+        "a;=1",
+        "../x",
+    ] {
+        let mut study = lead().cell(Kind::Spike, 4, Column::Excluded, name).cell(
+            Kind::Blank,
+            0,
+            Column::SampleId,
+            name,
+        );
+        study.set("analyte", name);
+        let evaluation = study.run();
+        for csv in [
+            export::csv::study(&study, &evaluation),
+            summary_csv(std::slice::from_ref(&study), today()),
+        ] {
+            let mut reader = csv::ReaderBuilder::new()
+                .flexible(true)
+                .has_headers(false)
+                .from_reader(csv.as_bytes());
+            let runs = |cell: &str| {
+                cell.trim_start().starts_with(['=', '@', '+', '-']) && cell.parse::<f64>().is_err()
+            };
+            assert!(
+                reader.records().all(|row| !row.unwrap().iter().any(runs)),
+                "{csv}"
+            );
+        }
+        let workbook = export::workbook::write(&study, &evaluation).unwrap();
+        assert_eq!(
+            first_sheet(workbook.clone())[0][1],
+            Data::String(name.into())
+        );
+        assert_eq!(imported(&workbook).fields, study.fields);
+        assert!(!export::file_name("MDL", name, "csv").contains(['<', '/', '"', '=', '@']));
+    }
+}
+
+#[test]
+fn the_summary_has_its_fixed_columns() {
+    let csv = summary_csv(&[case("fluorine.csv")], today());
+    assert!(csv.starts_with(
+        "\u{feff}Analyte,Method,Units,Procedure,Spike,Spikes,Blanks,MDLs,MDLb,MDL,Reported MDL,LOQ,Verdict,Findings,"
+    ));
+    let row: Vec<_> = csv.lines().nth(1).unwrap().split(',').collect();
+    assert_eq!(
+        [&row[2..7], &[row[10], row[12]]].concat(),
+        ["ug/L", "revision2", "4.95", "7", "7", "2.5", "reportable"]
+    );
+    [2.441_606, 1.943_533, 2.441_606]
+        .into_iter()
+        .zip(&row[7..])
+        .for_each(|(expected, found)| assert_digits(found.parse().unwrap(), expected));
+}
+
+#[test]
+fn the_calendar_follows_rfc_5545() {
+    let study = case("plant-two-years.csv").with(&format!(
+        "existing-mdl=0.03|existing-date=2026-01-31|analyte=A, B; {}",
+        "µ".repeat(60)
+    ));
+    let calendar = export::calendar::write(
+        [&Listing::new(&study, study.run(), today())].into_iter(),
+        today(),
+    );
+    assert!(
+        calendar.contains("\r\nDTSTART;VALUE=DATE:20270228\r\n") && calendar.contains(r"A\, B\; ")
+    );
+    assert!(
+        calendar
+            .split("\r\n")
+            .all(|line| line.len() <= 75 && !line.contains('\n'))
+    );
+}
+
+fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
+    Xlsx::new(Cursor::new(bytes))
+        .unwrap()
+        .worksheet_range("MDL")
+        .unwrap()
+        .rows()
+        .map(<[Data]>::to_vec)
+        .collect()
+}
+
+/// The workbook with every formula's stored result taken out, and how many there were.
+fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
+    let (mut from, mut to, mut formulas) = (
+        zip::ZipArchive::new(Cursor::new(workbook)).unwrap(),
+        zip::ZipWriter::new(Cursor::new(Vec::new())),
+        0,
+    );
+    for name in [
+        "[Content_Types].xml",
+        "_rels/.rels",
+        "xl/workbook.xml",
+        "xl/_rels/workbook.xml.rels",
+        "xl/styles.xml",
+        "xl/sharedStrings.xml",
+        "xl/worksheets/sheet1.xml",
+    ] {
+        let mut xml = String::new();
+        from.by_name(name)
+            .unwrap()
+            .read_to_string(&mut xml)
+            .unwrap();
+        let pieces: Vec<_> = xml
+            .split("</f><v>")
+            .enumerate()
+            .map(|(place, piece)| {
+                if place == 0 {
+                    piece
+                } else {
+                    piece.split_once("</v>").unwrap().1
+                }
+            })
+            .collect();
+        formulas += pieces.len() - 1;
+        to.start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        to.write_all(pieces.join("</f>").as_bytes()).unwrap();
+    }
+    (to.finish().unwrap().into_inner(), formulas)
+}
+
+#[test]
+fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
+    let ranked = super::revision2::study(AMMONIA, &("ND ".repeat(159) + "1.5 1.7 1.9 5.0 10"));
+    let mut studies = vec![
+        lead(),
+        lead()
+            .with("sample=matrix|native=0.5|subtract-blanks=yes|previous-mdl=1|rounding=nearest")
+            .blanks("0.1 0.1 0.2 0.1 0 0.3"),
+        case("plant-two-years.csv")
+            .with("existing-mdl=0.03|keep=keep|blank-window=recent|loq-rule=minimum-level"),
+        ranked.clone().with("interpolate=yes"),
+        ranked,
+        super::revision2::study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND"),
+        EXAMPLES[9].study(today()).with("combine=pooled"),
+    ];
+    studies.extend(EXAMPLES.iter().map(|example| example.study(today())));
+    let folder = std::env::temp_dir().join(format!("mdl-workbooks-{}", std::process::id()));
+    std::fs::create_dir_all(&folder).unwrap();
+    let mut office = std::process::Command::new("soffice");
+    office
+        .arg(format!(
+            "-env:UserInstallation=file://{}/profile",
+            folder.display()
+        ))
+        .args(["--headless", "--convert-to", "xlsx", "--outdir"])
+        .arg(folder.join("out"));
+    let mut expected = Vec::new();
+    for (place, study) in studies.iter().enumerate() {
+        let evaluation = evaluate(study, today());
+        let workbook = export::workbook::write(study, &evaluation).unwrap();
+        let (emptied, formulas) = without_results(&workbook);
+        assert!(
+            formulas
+                >= evaluation
+                    .figures
+                    .iter()
+                    .filter(|figure| !figure.formula.is_empty())
+                    .count(),
+            "{} lost a formula",
+            study.procedure
+        );
+        std::fs::write(folder.join(format!("{place}.xlsx")), emptied).unwrap();
+        office.arg(folder.join(format!("{place}.xlsx")));
+        expected.push(first_sheet(workbook));
+    }
+    assert!(
+        office
+            .output()
+            .expect("LibreOffice, which scripts/test installs")
+            .status
+            .success()
+    );
+    for (place, expected) in expected.iter().enumerate() {
+        let found = first_sheet(std::fs::read(folder.join(format!("out/{place}.xlsx"))).unwrap());
+        assert_eq!(found.len(), expected.len());
+        for (found, expected) in found.iter().zip(expected) {
+            let close = found[1]
+                .get_float()
+                .zip(expected[1].get_float())
+                .is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * b.abs() + 1e-15);
+            assert!(
+                close || found[1] == expected[1],
+                "study {place}, {}: {} for {}",
+                expected[0],
+                found[1],
+                expected[1]
+            );
+        }
+    }
+    std::fs::remove_dir_all(folder).unwrap();
+}

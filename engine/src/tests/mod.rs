@@ -1,0 +1,206 @@
+//! Native tests. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
+
+mod around_a_study;
+mod cells;
+mod consensus;
+mod exports;
+mod files;
+mod home_made;
+mod lab;
+mod layouts;
+mod properties;
+mod published;
+mod replicates;
+mod reporting;
+mod revision2;
+mod slides;
+mod snapshots;
+mod verification;
+
+use crate::evaluation::{Evaluation, Row, Status, Verdict};
+use crate::import::files::read_studies;
+use crate::lab::{Edit, Lab, file};
+use crate::procedures::evaluate;
+use crate::procedures::examples::add;
+use crate::study::{Column, Kind, Study};
+use crate::{Day, export};
+
+const AMMONIA: &str = "0.20 0.21 0.22 0.22 0.24 0.21 0.23";
+const AMMONIA_MDL: f64 = 0.042_279_18;
+
+fn day(text: &str) -> Day {
+    text.parse().unwrap()
+}
+
+fn today() -> Day {
+    day("2026-09-29")
+}
+
+fn fixture_path(path: &str) -> String {
+    format!("{}/../tests/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn fixture(path: &str) -> Vec<u8> {
+    std::fs::read(fixture_path(path)).unwrap()
+}
+
+fn imported(bytes: &[u8]) -> Study {
+    let mut studies = read_studies("", bytes, today()).unwrap().studies;
+    assert_eq!(studies.len(), 1, "{studies:?}");
+    studies.remove(0)
+}
+
+fn case(name: &str) -> Study {
+    imported(&fixture(&format!("cases/{name}")))
+}
+
+fn summary_csv(studies: &[Study], today: Day) -> String {
+    export::summary::of(studies.iter(), today)
+}
+
+fn lab_with(study: Study) -> (Lab, String) {
+    let mut lab = Lab::new(1, 1);
+    let id = lab.apply(Edit::Other, vec![study], &[]).concat();
+    (lab, id)
+}
+
+/// To the digits that `expected` is given with.
+#[track_caller]
+fn assert_digits(found: f64, expected: f64) {
+    let digits = format!("{:e}", expected.abs())
+        .split('e')
+        .next()
+        .unwrap()
+        .replace('.', "")
+        .len()
+        .max(4);
+    assert_eq!(
+        format!("{found:.*e}", digits - 1),
+        format!("{expected:.*e}", digits - 1)
+    );
+}
+
+impl Study {
+    /// Sets each `key=value`, with `|` between.
+    fn with(mut self, fields: &str) -> Self {
+        for (key, value) in fields
+            .split('|')
+            .map(|field| field.split_once('=').unwrap())
+        {
+            if key == "procedure" {
+                self.procedure = value.into()
+            } else {
+                self.set(key, value)
+            }
+        }
+        self
+    }
+
+    fn rows(mut self, kind: Kind, results: &str, cells: &[(Column, &str)]) -> Self {
+        add(&mut self, kind, results, cells);
+        self
+    }
+
+    fn spikes(self, results: &str) -> Self {
+        self.rows(Kind::Spike, results, &[])
+    }
+
+    fn blanks(self, results: &str) -> Self {
+        self.rows(Kind::Blank, results, &[])
+    }
+
+    fn at(self, kind: Kind, level: &str, results: &str) -> Self {
+        self.rows(kind, results, &[(Column::Level, level)])
+    }
+
+    fn cell(mut self, kind: Kind, position: usize, column: Column, text: &str) -> Self {
+        self.row_mut(kind, position).set(column, text);
+        self
+    }
+
+    fn results(&self, kind: Kind) -> String {
+        self.of_kind(kind)
+            .map(|(_, row)| row.get(Column::Result))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// Every case is also saved and exported, and must come back the same.
+    #[track_caller]
+    fn run(&self) -> Evaluation {
+        let evaluation = evaluate(self, today());
+        assert_eq!(
+            file::read_study(&file::write_study(self), file::FORMAT).as_ref(),
+            Ok(self)
+        );
+        let back = imported(export::csv::study(self, &evaluation).as_bytes());
+        assert_eq!(
+            (&back.procedure, &back.fields),
+            (&self.procedure, &self.fields)
+        );
+        assert!(back.same_entries(self));
+        evaluation
+    }
+}
+
+impl Evaluation {
+    #[track_caller]
+    fn has(self, key: &str, expected: f64) -> Self {
+        assert_digits(
+            self.figure(key)
+                .unwrap_or_else(|| panic!("no {key}: {:?}", self.findings)),
+            expected,
+        );
+        self
+    }
+
+    #[track_caller]
+    fn lacks(self, key: &str) -> Self {
+        assert_eq!(self.figure(key), None);
+        self
+    }
+
+    #[track_caller]
+    fn finds(self, key: &str, status: Status) -> Self {
+        assert_eq!(
+            self.check(key).map(|check| check.status),
+            Some(status),
+            "{:?}",
+            self.check(key)
+        );
+        self
+    }
+
+    #[track_caller]
+    fn is(self, verdict: Verdict) -> Self {
+        assert_eq!(self.verdict, verdict, "{:?}", self.findings);
+        self
+    }
+
+    /// In a finding, a check, a table or at a row.
+    #[track_caller]
+    fn says(self, words: &str) -> Self {
+        let tables = self
+            .tables
+            .iter()
+            .flat_map(|table| table.rows.iter().map(|row| row.join(" | ")));
+        let notes = self
+            .rows
+            .iter()
+            .map(|row: &Row| row.note.clone())
+            .filter(|note| !note.is_empty());
+        let all: Vec<_> = self
+            .findings
+            .iter()
+            .cloned()
+            .chain(self.checks.iter().map(crate::evaluation::Check::sentence))
+            .chain(tables)
+            .chain(notes)
+            .collect();
+        assert!(
+            all.iter().any(|text| text.contains(words)),
+            "{words:?} is not in {all:#?}"
+        );
+        self
+    }
+}
