@@ -20,6 +20,7 @@ pub mod stats;
 pub mod study;
 #[cfg(test)]
 mod tests;
+mod text;
 pub mod words;
 
 pub use day::Day;

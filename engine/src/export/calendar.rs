@@ -1,7 +1,7 @@
 //! What is due, as an iCalendar file (RFC 5545).
 
 use crate::lab::listing::Listing;
-use crate::words::folded;
+use crate::text::folded;
 use crate::{Day, PRODUCT};
 
 /// Section 3.1: a line holds 75 bytes, and goes on after a space.

@@ -8,7 +8,8 @@ use super::overlap::Overlap;
 use crate::Day;
 use crate::lab::Lab;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
-use crate::words::{among, count, same_name};
+use crate::text::{among, same_name};
+use crate::words::count;
 
 /// Procedures whose data come in over months. Adding to any other would pool two studies.
 const ONGOING: &str = "revision2 critical-level critical-ongoing long-term nelac compare";

@@ -12,7 +12,7 @@ use crate::stats::variance::{FTest, pool};
 use crate::stats::{Summary, critical};
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
-use crate::words::listed;
+use crate::text::listed;
 
 static COMPARE: Field = Field::new(
     "compare-by",

@@ -18,7 +18,7 @@ mod verification;
 
 use crate::evaluation::Evaluation;
 use crate::study::{Adopted, Column, Field, Kind, Study, field};
-use crate::{Day, words};
+use crate::{Day, text};
 use form::Form;
 use sheet::Sheet;
 
@@ -130,8 +130,8 @@ pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a
     let method = study.get(&field::METHOD);
     let is_peer = |other: &&Study| {
         other.procedure == study.procedure
-            && words::same_name(other.get(&field::METHOD), method)
-            && !words::same_name(other.name(), study.name())
+            && text::same_name(other.get(&field::METHOD), method)
+            && !text::same_name(other.name(), study.name())
     };
     if has_peers(study) {
         lab.filter(is_peer).collect()

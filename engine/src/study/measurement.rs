@@ -119,7 +119,7 @@ impl Measurement {
     }
 
     pub fn get(&self, column: Column) -> &str {
-        crate::words::trimmed(self.typed(column))
+        crate::text::trimmed(self.typed(column))
     }
 
     pub fn set(&mut self, column: Column, text: &str) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::dates::{self, Order};
 use super::reading::{self, Parts};
 use super::{Column, Kind, Study, units};
-use crate::words::{among, folded};
+use crate::text::{among, folded};
 
 /// More than this belongs in a file, where the import's limits and progress apply.
 const MOST_ROWS: usize = 50_000;

@@ -4,7 +4,8 @@ use rust_decimal::Decimal;
 
 use super::units;
 use crate::stats::number::{magnitude, scaled};
-use crate::words::{among, folded, quoted};
+use crate::text::{among, folded};
+use crate::words::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reading {

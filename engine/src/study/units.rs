@@ -1,6 +1,6 @@
 //! Units: which spellings are one unit, and which units differ only by a power of ten.
 
-use crate::words::among;
+use crate::text::among;
 
 fn spelling(units: &str) -> String {
     let plain = |c: char| {

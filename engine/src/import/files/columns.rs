@@ -7,7 +7,7 @@ use super::table::{Row, Table, letters};
 use crate::import::preview::{Answers, Question};
 use crate::study::reading::{Parts, is_non_detect};
 use crate::study::{Column, dates};
-use crate::words::folded;
+use crate::text::folded;
 
 /// How far down the headings are looked for, and how many rows show what a column holds.
 const TOP: usize = 60;

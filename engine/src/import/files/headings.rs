@@ -1,7 +1,7 @@
 //! What a heading or a label is likely to mean.
 
 use crate::study::{Column, units};
-use crate::words::{among, folded};
+use crate::text::{among, folded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use crate::import::preview::{Answers, Preview, Question};
 use crate::study::Kind;
-use crate::words::{among, count, folded};
+use crate::text::{among, folded};
+use crate::words::count;
 
 /// Further distinct types are ignored together.
 const MOST_TYPES: usize = 60;

@@ -8,7 +8,7 @@ use super::kinds;
 use super::skipped::Skipped;
 use super::table::{Row, Table};
 use crate::study::{Column, Kind, units};
-use crate::words::{among, folded};
+use crate::text::{among, folded};
 
 /// `Analyte: Lead`, `Spike | 5 | ug/L` or `Method blanks`, which holds for the rows under it.
 pub(super) struct Caption<'a> {

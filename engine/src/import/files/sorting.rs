@@ -9,7 +9,7 @@ use super::table::Row;
 use crate::import::preview::{Answers, Preview};
 use crate::procedures::Procedure;
 use crate::study::{Column, Kind};
-use crate::words::folded;
+use crate::text::folded;
 
 const ID: Role = Role::Cell(Column::SampleId);
 const LEVEL: Role = Role::Cell(Column::Level);

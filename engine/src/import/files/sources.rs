@@ -249,5 +249,5 @@ fn captions<'a>(
 }
 
 pub(super) fn is_no(flag: &str) -> bool {
-    !flag.is_empty() && crate::words::among(&crate::words::folded(flag), "n no false 0 nd")
+    !flag.is_empty() && crate::text::among(&crate::text::folded(flag), "n no false 0 nd")
 }

@@ -14,7 +14,7 @@ use super::{finish, limits, raw, rows};
 use crate::import::adjust;
 use crate::import::preview::{Preview, Request};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
-use crate::words::{among, folded};
+use crate::text::{among, folded};
 
 /// `name` is the file's and the sheet's.
 pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Preview, String> {
@@ -329,7 +329,7 @@ impl<'a> Builder<'a, '_> {
             .entry((name.to_lowercase(), method.to_lowercase(), own))
             .or_default();
         let in_matrix = |place: &&usize| {
-            crate::words::same_name(self.studies[**place].get(&field::MATRIX), matrix)
+            crate::text::same_name(self.studies[**place].get(&field::MATRIX), matrix)
         };
         let joined = known.iter().filter(in_matrix).find_map(|place| {
             Some((

@@ -129,7 +129,7 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn get(&self, column: usize) -> &'a str {
-        crate::words::trimmed(self.untrimmed(column))
+        crate::text::trimmed(self.untrimmed(column))
     }
 
     pub(super) fn filled(
@@ -138,7 +138,7 @@ impl<'a> Row<'a> {
         (0..self.cells.len()).map(move |place| {
             (
                 usize::from(self.cells[place].0),
-                crate::words::trimmed(self.cell(place)),
+                crate::text::trimmed(self.cell(place)),
             )
         })
     }

@@ -7,7 +7,8 @@ use crate::Day;
 use crate::procedures::settings::SAMPLE;
 use crate::procedures::sheet::{Entry, Rule, Sheet};
 use crate::study::{Column, Kind};
-use crate::words::{count, list, listed};
+use crate::text::listed;
+use crate::words::{count, list};
 
 const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)");
 const FUTURE: Rule = Rule::new("future-dates", "Dates in the future", "");

@@ -4,7 +4,8 @@ use super::data::Data;
 use crate::evaluation::Standing;
 use crate::procedures::sheet::{Entry, Rule, Sheet, distinct, grouped, numbers};
 use crate::study::{Column, Measurement, dates};
-use crate::words::{among, count, list, more, quoted, same_name};
+use crate::text::{among, same_name};
+use crate::words::{count, list, more, quoted};
 
 const SOURCE: &str = "Revision 2, 2(b)";
 const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);

@@ -15,7 +15,7 @@ use super::form::{Form, Grid, RECORD};
 use super::settings::SAMPLE;
 use super::sheet::{Rule, Sheet};
 use crate::study::{Column, Kind, field};
-use crate::words::among;
+use crate::text::among;
 use data::Data;
 pub(super) use design::is_statistical;
 pub(crate) use fields::METHOD_CHANGED;

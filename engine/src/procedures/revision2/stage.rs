@@ -14,7 +14,8 @@ use crate::procedures::sheet::{Entry, Rule, Sheet, grouped, summary};
 use crate::stats::critical;
 use crate::stats::number::{brief, show, within};
 use crate::study::{Adopted, Column, Kind, Study, field};
-use crate::words::{list, more, same_name};
+use crate::text::same_name;
+use crate::words::{list, more};
 
 const WHICH: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4");
 const NEW: Rule = Rule::new("new-instrument", "New instrument", "Revision 2, 3(e)");

@@ -10,7 +10,8 @@ use crate::stats::number::float;
 use crate::study::dates::{self, Order};
 use crate::study::reading::{self, Reading, Unreadable};
 use crate::study::{Column, Kind, Measurement, field, units};
-use crate::words::{among, folded, quoted, same_name};
+use crate::text::{among, folded, same_name};
+use crate::words::quoted;
 
 /// A row that could be read and is not excluded.
 #[derive(Clone, Copy, Debug)]

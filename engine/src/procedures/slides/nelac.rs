@@ -110,7 +110,7 @@ fn run(sheet: &mut Sheet<'_>) {
         for (name, _) in grouped(&all, &|check| check.instrument) {
             let own: Vec<_> = checks
                 .iter()
-                .filter(|check| crate::words::same_name(check.instrument, name))
+                .filter(|check| crate::text::same_name(check.instrument, name))
                 .copied()
                 .collect();
             sheet.scope = name.into();
