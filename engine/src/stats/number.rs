@@ -7,13 +7,14 @@ use rust_decimal::{Decimal, RoundingStrategy};
 const TRUSTED_DIGITS: usize = 12;
 const NOISE: f64 = 1e-12;
 
+/// `Decimal::as_f64` divides 128-bit integers, which is too slow in WebAssembly for every result on
+/// every keystroke.
 pub fn float(value: Decimal) -> f64 {
     const POWERS: [f64; 29] = [
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
         1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
     ];
     let mantissa = value.mantissa();
-    // The 128-bit conversion is a slow library call in WebAssembly.
     i64::try_from(mantissa).map_or_else(|_| mantissa as f64, |small| small as f64)
         / POWERS[value.scale() as usize]
 }
@@ -65,21 +66,17 @@ pub fn magnitude(value: Decimal) -> i32 {
         .map_or(0, |digits| digits as i32 - value.scale() as i32)
 }
 
-/// Rounds to `places` decimal places (tens and hundreds when negative), keeping trailing zeros.
-pub fn to_places(value: Decimal, places: i32, strategy: RoundingStrategy) -> Option<Decimal> {
-    let places = places.min(28);
-    let shifted = scaled(value.mantissa(), places - value.scale() as i32)?;
-    scaled(
-        shifted.round_dp_with_strategy(0, strategy).mantissa(),
-        -places,
-    )
+/// Keeps trailing zeros.
+pub fn to_places(value: Decimal, places: u32, strategy: RoundingStrategy) -> Decimal {
+    let mut rounded = value.round_dp_with_strategy(places, strategy);
+    rounded.rescale(places);
+    rounded
 }
 
 pub fn to_digits(value: Decimal, digits: u32, strategy: RoundingStrategy) -> Option<Decimal> {
-    let places = |value| digits as i32 - 1 - magnitude(value);
-    let rounded = to_places(value, places(value), strategy)?;
-    // 0.0996 carries to 0.100, which has a digit too many.
-    to_places(rounded, places(rounded), strategy)
+    // Twice, because 0.0996 carries to 0.100, which has a digit too many.
+    let rounded = value.round_sf_with_strategy(digits, strategy)?;
+    rounded.round_sf_with_strategy(digits, strategy)
 }
 
 fn shown_to(value: f64, digits: u32) -> String {

@@ -33,7 +33,7 @@ impl Rounding {
         };
         match self.precision {
             Precision::Digits(digits) => to_digits(decimal(value)?, digits, strategy),
-            Precision::Places(places) => to_places(decimal(value)?, places as i32, strategy),
+            Precision::Places(places) => Some(to_places(decimal(value)?, places, strategy)),
         }
     }
 
