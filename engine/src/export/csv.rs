@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use csv::{QuoteStyle, Terminator, WriterBuilder};
+
 use super::layout::{self, Cell};
 use crate::evaluation::{Evaluation, Figure};
 use crate::stats::number::show_up_to;
@@ -32,30 +34,50 @@ pub fn unguarded(text: &str) -> &str {
         .unwrap_or(text)
 }
 
+/// A label and its value drop their empty cells. A table's row keeps them all.
+fn without_empty_end(row: &[String]) -> &[String] {
+    const WIDEST_LABELLED: usize = 4;
+    match row.iter().rposition(|cell| !cell.is_empty()) {
+        _ if row.len() > WIDEST_LABELLED => row,
+        Some(last) => &row[..(last + 1).max(2).min(row.len())],
+        None => &[],
+    }
+}
+
+/// Where a semicolon or a tab is the list separator, it would start a new, unguarded cell unless it
+/// were quoted. The writer quotes for one further character, its comment mark; a row with a tab
+/// is quoted throughout.
+fn write_row(file: &mut Vec<u8>, row: &[String]) -> csv::Result<()> {
+    let has_tab = row.iter().any(|cell| cell.contains('\t'));
+    let mut writer = WriterBuilder::new()
+        .terminator(Terminator::CRLF)
+        .comment(Some(b';'))
+        .quote_style(if has_tab {
+            QuoteStyle::Always
+        } else {
+            QuoteStyle::Necessary
+        })
+        .buffer_capacity(256)
+        .from_writer(file);
+    for cell in row {
+        writer.write_field(guarded(cell).as_bytes())?;
+    }
+    writer.write_record(None::<&[u8]>)?;
+    Ok(writer.flush()?)
+}
+
 /// The byte order mark is what makes Excel read µ correctly.
 pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
-    let mut csv = String::from('\u{feff}');
+    let mut file = "\u{feff}".as_bytes().to_vec();
     for row in rows {
-        let used = row
-            .iter()
-            .rposition(|cell| !cell.is_empty())
-            .map_or(0, |last| (last + 1).max(2).min(row.len()));
-        for (place, cell) in row[..if row.len() > 4 { row.len() } else { used }]
-            .iter()
-            .enumerate()
-        {
-            let cell = guarded(cell);
-            csv.push_str(if place > 0 { "," } else { "" });
-            // A semicolon is quoted too: where it is the list separator, it would start a new, unguarded cell.
-            if cell.contains([',', '"', '\n', '\r', ';', '\t']) {
-                csv.extend(["\"", &cell.replace('"', "\"\""), "\""]);
-            } else {
-                csv.push_str(&cell);
-            }
+        match without_empty_end(&row) {
+            // The writer would put `""` on an empty line.
+            [] => file.extend(b"\r\n"),
+            // Writing to memory cannot fail.
+            cells => _ = write_row(&mut file, cells),
         }
-        csv.push_str("\r\n");
     }
-    csv
+    String::from_utf8_lossy(&file).into_owned()
 }
 
 /// Reported limits keep their digits. Everything else is unrounded.

@@ -115,6 +115,21 @@ fn text_stays_text() {
 }
 
 #[test]
+fn another_list_separator_cannot_split_a_cell() {
+    for name in ["a;=1", "a\t=1"] {
+        let study = lead().with(&format!("analyte={name}"));
+        let csv = export::csv::study(&study, &study.run());
+        assert!(
+            csv.lines()
+                .next()
+                .unwrap()
+                .ends_with(&format!(",\"{name}\"")),
+            "{csv}"
+        );
+    }
+}
+
+#[test]
 fn the_summary_has_its_fixed_columns() {
     let csv = summary_csv(&[case("fluorine.csv")], today());
     assert!(csv.starts_with(
