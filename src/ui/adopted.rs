@@ -89,7 +89,7 @@ fn form(asking: RwSignal<bool>) -> AnyView {
                 });
                 app().done(record.unwrap_or_default());
             }
-            Err(why) => problem.set(why),
+            Err(why) => problem.set(why.to_string()),
         }
     };
     let children = vec![

@@ -78,7 +78,7 @@ fn load_example() {
             app().open_study(id);
             app().done("Added an example to Studies.".into());
         }
-        Err(problem) => app().problem.set(problem),
+        Err(problem) => app().problem.set(problem.to_string()),
     }
 }
 

@@ -8,27 +8,55 @@ use crate::procedures::Procedure;
 use crate::study::{Adopted, Kind, Study, dates, field};
 use crate::{Day, VERSION};
 
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum NotAdopted {
+    #[error("Enter the date that the limit takes effect.")]
+    NoDate,
+    #[error(transparent)]
+    NotADate(#[from] dates::NotADate),
+    #[error("{0} is more than three months away.")]
+    TooFarAhead(Day),
+    #[error("The date cannot be before that of the last adopted limit, {0}.")]
+    BeforeLatest(Day),
+    #[error("Enter the name of the person adopting it.")]
+    NoName,
+    /// With the evaluation's own reasons.
+    #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
+    NoLimit(Day, Vec<String>),
+    #[error("As of {0}, this must be answered on the worksheet first. {what}", what = sentences(.1))]
+    Unanswered(Day, Vec<String>),
+}
+
+fn sentences(each: &[impl ToString]) -> String {
+    each.iter()
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
 impl Lab {
     /// Evaluates the study at the effective date and freezes it, or says why it cannot be adopted.
-    pub fn adopt(&mut self, id: &str, effective: &str, by: &str, today: Day) -> Result<(), String> {
+    pub fn adopt(
+        &mut self,
+        id: &str,
+        effective: &str,
+        by: &str,
+        today: Day,
+    ) -> Result<(), NotAdopted> {
         let study = self.study(id);
-        let effective =
-            dates::read_alone(effective)?.ok_or("Enter the date that the limit takes effect.")?;
+        let effective = dates::read_alone(effective)?.ok_or(NotAdopted::NoDate)?;
         if effective > today.plus_months(3) {
-            return Err(format!("{effective} is more than three months away."));
+            return Err(NotAdopted::TooFarAhead(effective));
         }
         if let Some(latest) = study
             .adopted
             .last()
             .filter(|latest| latest.effective > effective)
         {
-            return Err(format!(
-                "The date cannot be before that of the last adopted limit, {}.",
-                latest.effective
-            ));
+            return Err(NotAdopted::BeforeLatest(latest.effective));
         }
         if by.trim().is_empty() {
-            return Err("Enter the name of the person adopting it.".into());
+            return Err(NotAdopted::NoName);
         }
 
         let procedure = Procedure::of(&study);
@@ -89,19 +117,13 @@ impl Lab {
 
 impl Evaluation {
     /// The evaluation as it is stored.
-    fn frozen_if_sound(mut self, effective: Day) -> Result<Self, String> {
+    fn frozen_if_sound(mut self, effective: Day) -> Result<Self, NotAdopted> {
         if self.verdict != Verdict::Reportable || self.limits.is_empty() {
-            return Err(format!(
-                "As of {effective} there is no limit to adopt. {}",
-                self.findings.join(" ")
-            ));
+            return Err(NotAdopted::NoLimit(effective, self.findings));
         }
         let unanswered = std::mem::take(&mut self.guidance).before_adopting;
         if !unanswered.is_empty() {
-            return Err(format!(
-                "As of {effective}, this must be answered on the worksheet first. {}",
-                unanswered.join(" ")
-            ));
+            return Err(NotAdopted::Unanswered(effective, unanswered));
         }
         self.figures
             .iter_mut()

@@ -1,5 +1,6 @@
 //! The one example that needs an adopted limit.
 
+use super::adoption::NotAdopted;
 use super::{Edit, Lab};
 use crate::Day;
 use crate::procedures::examples::{EXAMPLES, MADE_UP, add};
@@ -7,7 +8,7 @@ use crate::study::{Column, Kind, Study};
 
 impl Lab {
     /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
-    pub fn add_results_example(&mut self, today: Day) -> Result<String, String> {
+    pub fn add_results_example(&mut self, today: Day) -> Result<String, NotAdopted> {
         let month = today.month_start().plus_months(-1);
         let mut study = EXAMPLES[0].study(today);
         for (key, value) in [

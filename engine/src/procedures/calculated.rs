@@ -263,9 +263,10 @@ fn drop_volume(sheet: &mut Sheet<'_>) -> Option<f64> {
             other => {
                 sheet.field_problem(
                     &DROPS,
-                    &other
-                        .err()
-                        .unwrap_or_else(|| "It must be greater than zero.".into()),
+                    &other.err().map_or_else(
+                        || "It must be greater than zero.".into(),
+                        |cause| cause.to_string(),
+                    ),
                 );
                 return None;
             }

@@ -250,7 +250,7 @@ fn read(sheet: &Sheet<'_>, entry: &Entry<'_>) -> Result<(Sample, &'static str), 
         "",
         sheet.comma,
     )
-    .map_err(|why| bad_dilution(&why))?;
+    .map_err(|why| bad_dilution(&why.to_string()))?;
     if dilution.is_some_and(|dilution| dilution <= Decimal::ZERO) {
         return Err(bad_dilution("must be greater than zero."));
     }

@@ -54,20 +54,22 @@ impl Order {
     }
 }
 
-pub fn read(text: &str, order: Order) -> Result<Option<Day>, String> {
+/// Holds the text.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{} is not a date. Write it like 2024-04-01.", quoted(.0))]
+pub struct NotADate(pub String);
+
+pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
     let day = Day::from_iso(text).or_else(|| parse(text, order));
     match day {
         Some(day) if (0..110_000).contains(&day.serial()) => Ok(Some(day)),
         _ if text.trim().is_empty() => Ok(None),
-        _ => Err(format!(
-            "{} is not a date. Write it like 2024-04-01.",
-            quoted(text)
-        )),
+        _ => Err(NotADate(text.into())),
     }
 }
 
 /// Reads a date that has no column around it.
-pub fn read_alone(text: &str) -> Result<Option<Day>, String> {
+pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
     read(text, Order::likely([text].into_iter()))
 }
 

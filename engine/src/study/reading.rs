@@ -1,5 +1,7 @@
 //! The one reader for a result, whether typed, pasted or imported.
 
+use std::fmt;
+
 use rust_decimal::Decimal;
 
 use super::units;
@@ -355,19 +357,41 @@ fn why_not(text: &str) -> Unreadable {
     }
 }
 
-/// Reads a box that must hold a number, such as a spike level.
-pub fn read_number(text: &str, study_units: &str, comma: Comma) -> Result<Option<Decimal>, String> {
-    match read(text, study_units, comma) {
-        Ok(Reading::Empty) => Ok(None),
-        Ok(Reading::Number(value)) => Ok(Some(value)),
-        Ok(Reading::NonDetect(_)) | Err(Unreadable::NotANumber) => {
-            Err(format!("{} is not a number.", quoted(text)))
+/// Why a box that must hold a number does not.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NotANumber {
+    pub text: String,
+    pub cause: Unreadable,
+}
+
+impl std::error::Error for NotANumber {}
+
+/// A box takes no non-detect, and has no column to decide a comma by.
+impl fmt::Display for NotANumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (text, cause) = (quoted(&self.text), &self.cause);
+        match cause {
+            Unreadable::NotANumber => write!(f, "{text} is not a number."),
+            Unreadable::OpenMark => write!(f, "{text} {cause}. Write it like 1234 or 1.2340."),
+            _ => write!(f, "{text} {cause}."),
         }
-        Err(Unreadable::OpenMark) => Err(format!(
-            "{} {}. Write it like 1234 or 1.2340.",
-            quoted(text),
-            Unreadable::OpenMark
-        )),
-        Err(cause) => Err(cause.about(text)),
     }
+}
+
+/// Reads a box that must hold a number, such as a spike level.
+pub fn read_number(
+    text: &str,
+    study_units: &str,
+    comma: Comma,
+) -> Result<Option<Decimal>, NotANumber> {
+    let cause = match read(text, study_units, comma) {
+        Ok(Reading::Empty) => return Ok(None),
+        Ok(Reading::Number(value)) => return Ok(Some(value)),
+        Ok(Reading::NonDetect(_)) => Unreadable::NotANumber,
+        Err(cause) => cause,
+    };
+    Err(NotANumber {
+        text: text.into(),
+        cause,
+    })
 }

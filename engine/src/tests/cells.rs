@@ -3,7 +3,7 @@
 use super::*;
 use crate::study::dates::{self, Order};
 use crate::study::paste::{self, Paste};
-use crate::study::reading::{Comma, Reading, read};
+use crate::study::reading::{Comma, Reading, Unreadable, read};
 
 fn pasted(text: &str) -> Study {
     let Paste::Block(block) = paste::read(text, &[Column::Result]) else {
@@ -85,21 +85,18 @@ fn numbers_non_detects_and_the_unreadable() {
         assert!(matches!(cell(text), Ok(Reading::NonDetect(_))), "{text}");
     }
     let causes = [
-        ("0.2.1", "decimal mark"),
-        ("O.21", "letter"),
-        (">5", "above the range"),
-        ("#DIV/0!", "spreadsheet error"),
-        ("NaN", "not a number"),
-        ("inf", "not a number"),
-        ("1e999", "too large"),
-        ("0.21 mg/L", "is in mg/L"),
-        ("0.5 U", "reading or a limit"),
+        ("0.2.1", Unreadable::TwoMarks),
+        ("O.21", Unreadable::LetterForDigit),
+        (">5", Unreadable::OverRange),
+        ("#DIV/0!", Unreadable::SpreadsheetError),
+        ("NaN", Unreadable::NotANumber),
+        ("inf", Unreadable::NotANumber),
+        ("1e999", Unreadable::OutOfRange),
+        ("0.21 mg/L", Unreadable::units("mg/L", "µg/L")),
+        ("0.5 U", Unreadable::FlaggedU),
     ];
     for (text, cause) in causes {
-        assert!(
-            cell(text).unwrap_err().to_string().contains(cause),
-            "{text}"
-        );
+        assert_eq!(cell(text), Err(cause), "{text}");
     }
 }
 

@@ -195,11 +195,15 @@ fn keystrokes_in_one_cell_are_one_step() {
 fn an_adopted_record_is_frozen() {
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     for (date, by, why) in [
-        ("", "QA", "date"),
-        ("2026-01-01", " ", "name"),
-        ("2062-01-01", "QA", "three months"),
+        ("", "QA", NotAdopted::NoDate),
+        ("2026-01-01", " ", NotAdopted::NoName),
+        (
+            "2062-01-01",
+            "QA",
+            NotAdopted::TooFarAhead(day("2062-01-01")),
+        ),
     ] {
-        assert!(lab.adopt(&id, date, by, today()).unwrap_err().contains(why));
+        assert_eq!(lab.adopt(&id, date, by, today()), Err(why));
     }
     lab.adopt(&id, "2024-02-29", "QA", today()).unwrap();
     let record = lab.study(&id).adopted[0].clone();
@@ -208,17 +212,15 @@ fn an_adopted_record_is_frozen() {
         (day("2025-02-28"), crate::VERSION)
     );
     lab.edit(&id, Edit::Other, |study| study.measurements.clear());
-    assert!(
-        lab.adopt(&id, "2026-01-01", "QA", today())
-            .unwrap_err()
-            .contains("no limit to adopt")
-    );
+    assert!(matches!(
+        lab.adopt(&id, "2026-01-01", "QA", today()),
+        Err(NotAdopted::NoLimit(..))
+    ));
     (0..5).for_each(|_| lab.undo(&id));
     assert_eq!(lab.study(&id).adopted, [record]);
-    assert!(
-        lab.adopt(&id, "2024-02-28", "QA", today())
-            .unwrap_err()
-            .contains("before")
+    assert_eq!(
+        lab.adopt(&id, "2024-02-28", "QA", today()),
+        Err(NotAdopted::BeforeLatest(day("2024-02-29")))
     );
 }
 

@@ -19,6 +19,7 @@ mod verification;
 
 use crate::evaluation::{Evaluation, Row, Status, Verdict};
 use crate::import::files::read_studies;
+use crate::lab::adoption::NotAdopted;
 use crate::lab::{Edit, Lab, file};
 use crate::procedures::evaluate;
 use crate::procedures::examples::add;

@@ -221,11 +221,10 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         .finds("quarters", Advice)
         .says("2025 Q2 on Spec 1: 0 done, 2 missed");
     let (mut lab, id) = lab_with(missed);
-    assert!(
-        lab.adopt(&id, "2026-09-29", "QA", today())
-            .unwrap_err()
-            .contains("Write a note")
-    );
+    assert!(matches!(
+        lab.adopt(&id, "2026-09-29", "QA", today()),
+        Err(NotAdopted::Unanswered(..))
+    ));
     lab.edit(&id, Edit::Other, |study| {
         study.set("Note on 2025 Q2 on Spec 1", "Out of standard")
     });

@@ -211,7 +211,7 @@ impl<'a> Sheet<'a> {
             if cell(column).is_empty() {
                 Ok(None)
             } else {
-                dates::read(cell(column), reader.order).map_err(|why| (column, why))
+                dates::read(cell(column), reader.order).map_err(|why| (column, why.to_string()))
             }
         };
         let (day, prepared) = (read_day(Column::Date)?, read_day(Column::Prepared)?);

@@ -86,7 +86,7 @@ impl<'a> Sheet<'a> {
                 .out
                 .guidance
                 .field_problems
-                .push((field::DATE.key, problem));
+                .push((field::DATE.key, problem.to_string()));
         }
         sheet.today = sheet.date(&field::EVALUATED).unwrap_or(today);
 
@@ -131,7 +131,7 @@ impl<'a> Sheet<'a> {
             (text.trim_end_matches('%'), "")
         };
         read_number(text, units, self.comma)
-            .map_err(|problem| self.field_problem(field, &problem))
+            .map_err(|problem| self.field_problem(field, &problem.to_string()))
             .ok()?
     }
 
@@ -163,7 +163,7 @@ impl<'a> Sheet<'a> {
 
     pub(crate) fn date(&mut self, field: &'static Field) -> Option<Day> {
         dates::read_alone(self.get(field))
-            .map_err(|problem| self.field_problem(field, &problem))
+            .map_err(|problem| self.field_problem(field, &problem.to_string()))
             .ok()?
     }
 
