@@ -1,61 +1,64 @@
 //! What is due, as an iCalendar file (RFC 5545).
 
+use chrono::TimeDelta;
+use icalendar::{Alarm, Calendar, Component, Event, EventLike, Property, ValueType};
+
+use crate::evaluation::{Due, Task};
 use crate::lab::listing::Listing;
 use crate::text::folded;
 use crate::{Day, PRODUCT};
 
-/// Section 3.1: a line holds 75 bytes, and goes on after a space.
-fn fold(line: &str, file: &mut String) {
-    let mut length = 0;
-    for c in line.chars() {
-        if length + c.len_utf8() > 75 {
-            file.push_str("\r\n ");
-            length = 1;
-        }
-        file.push(c);
-        length += c.len_utf8();
-    }
-    file.push_str("\r\n");
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\")
-        .replace(';', "\\;")
-        .replace(',', "\\,")
-        .replace(char::is_control, " ")
-}
-
 pub fn write<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day) -> String {
-    let compact = |day: Day| day.to_string().replace('-', "");
-    let mut lines = vec![
-        "BEGIN:VCALENDAR".into(),
-        "VERSION:2.0".into(),
-        format!("PRODID:-//{PRODUCT}//EN"),
-    ];
+    let mut calendar = Calendar::empty();
+    calendar.append_property(("VERSION", "2.0"));
+    calendar.append_property(Property::new("PRODID", format!("-//{PRODUCT}//EN")));
     for listing in listings {
         for due in &listing.due {
-            // The same task keeps its id while it is part done, so that importing again makes no duplicate.
-            let task = due
-                .what
-                .split_once("spike")
-                .map_or(due.what.as_str(), |(_, rest)| rest.trim_start_matches('s'));
-            lines.extend([
-                "BEGIN:VEVENT".into(),
-                format!("UID:{}-{}-{}.mdl-calculator", folded(&listing.id), compact(due.by), folded(task)),
-                format!("DTSTAMP:{}T000000Z", compact(today)),
-                format!("DTSTART;VALUE=DATE:{}", compact(due.by)),
-                format!("DTEND;VALUE=DATE:{}", compact(due.by.plus_days(1))),
-                format!("SUMMARY:{}", escaped(&format!("MDL, {}: {}", listing.name, due.what))),
-                "BEGIN:VALARM\nACTION:DISPLAY\nDESCRIPTION:Due in two weeks\nTRIGGER:-P14D\nEND:VALARM\nEND:VEVENT"
-                    .into(),
-            ]);
+            calendar.push(event(listing, due, today));
         }
     }
-    lines.push("END:VCALENDAR".into());
-    let mut file = String::new();
-    lines
-        .iter()
-        .flat_map(|lines| lines.lines())
-        .for_each(|line| fold(line, &mut file));
-    file
+    calendar.to_string()
+}
+
+fn event(listing: &Listing, due: &Due, today: Day) -> Event {
+    let (study, task) = (folded(&listing.id), identity(&due.task));
+    let id = format!("{study}-{}-{task}.mdl-calculator", compact(due.by));
+    let whole_day = |key, day| {
+        Property::new(key, compact(day))
+            .append_parameter(ValueType::Date)
+            .done()
+    };
+    // Without a stamp and an id on each part, the library would read the clock and make one up.
+    let stamp = format!("{}T000000Z", compact(today));
+    let alarm = Alarm::display("Due in two weeks", TimeDelta::zero())
+        // The library writes a duration in seconds. Calendar programs write days.
+        .add_property("TRIGGER", "-P14D")
+        .add_property("DTSTAMP", &stamp)
+        .uid(&format!("{id}.alarm"))
+        .done();
+    Event::new()
+        .uid(&id)
+        .add_property("DTSTAMP", &stamp)
+        .append_property(whole_day("DTSTART", due.by))
+        .append_property(whole_day("DTEND", due.by.plus_days(1)))
+        .summary(&format!("MDL, {}: {}", listing.name, due.task).replace(char::is_control, " "))
+        .alarm(alarm)
+        .done()
+}
+
+/// Calendars that users already have know a task by this, so it never changes. It is the same
+/// while a task is part done, so that importing again makes no duplicate.
+fn identity(task: &Task) -> String {
+    match task {
+        Task::QuarterlySpikes { instrument, .. } if instrument.is_empty() => String::new(),
+        Task::QuarterlySpikes { instrument, .. } => format!("on{}", folded(instrument)),
+        Task::AnnualVerification => "annualverification".into(),
+        Task::InitialStudy => "newinitialstudy".into(),
+        Task::NelacVerification => "nelacverification".into(),
+        Task::Renewal => "renewthelimit".into(),
+    }
+}
+
+fn compact(day: Day) -> String {
+    day.to_string().replace('-', "")
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Edit, Lab};
-use crate::evaluation::{Evaluation, Limits, Plot, Shape, Style, Verdict};
+use crate::evaluation::{Evaluation, Limits, Plot, Prerequisite, Shape, Style, Verdict};
 use crate::procedures::Procedure;
 use crate::study::{Adopted, Kind, Study, dates, field};
 use crate::{Day, VERSION};
@@ -24,7 +24,7 @@ pub enum NotAdopted {
     #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
     NoLimit(Day, Vec<String>),
     #[error("As of {0}, this must be answered on the worksheet first. {what}", what = sentences(.1))]
-    Unanswered(Day, Vec<String>),
+    Unanswered(Day, Vec<Prerequisite>),
 }
 
 fn sentences(each: &[impl ToString]) -> String {

@@ -166,6 +166,33 @@ fn the_calendar_follows_rfc_5545() {
     );
 }
 
+#[test]
+fn a_task_keeps_the_id_that_the_first_release_gave_it() {
+    let study = case("plant-two-years.csv").with("existing-mdl=0.03|existing-date=2026-01-31");
+    let study = Study {
+        id: "a-1".into(),
+        ..study
+    };
+    let write = || {
+        export::calendar::write(
+            [&Listing::new(&study, study.run(), today())].into_iter(),
+            today(),
+        )
+    };
+    for line in [
+        "UID:a1-20261231-onspec1.mdl-calculator",
+        "UID:a1-20270228-annualverification.mdl-calculator",
+        "TRIGGER:-P14D",
+    ] {
+        assert!(write().lines().any(|found| found == line), "{line}");
+    }
+    assert_eq!(
+        write(),
+        write(),
+        "nothing comes from a clock or from chance"
+    );
+}
+
 fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
     Xlsx::new(Cursor::new(bytes))
         .unwrap()

@@ -17,7 +17,7 @@ mod slides;
 mod snapshots;
 mod verification;
 
-use crate::evaluation::{Evaluation, Row, Status, Verdict};
+use crate::evaluation::{Evaluation, Prerequisite, Quarter, Row, Status, Task, Verdict};
 use crate::import::files::read_studies;
 use crate::lab::adoption::NotAdopted;
 use crate::lab::{Edit, Lab, file};

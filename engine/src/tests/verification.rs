@@ -203,6 +203,13 @@ fn a_new_instrument() {
         .lacks("mdl-ratio");
 }
 
+fn second_quarter() -> Quarter {
+    Quarter {
+        start: day("2025-04-01"),
+        instrument: "Spec 1".into(),
+    }
+}
+
 fn without(mut study: Study, gone: impl Fn(Kind, &str) -> bool) -> Study {
     study
         .measurements
@@ -221,10 +228,11 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         .finds("quarters", Advice)
         .says("2025 Q2 on Spec 1: 0 done, 2 missed");
     let (mut lab, id) = lab_with(missed);
-    assert!(matches!(
+    let note = Prerequisite::NoteOnMissedSpikes(second_quarter());
+    assert_eq!(
         lab.adopt(&id, "2026-09-29", "QA", today()),
-        Err(NotAdopted::Unanswered(..))
-    ));
+        Err(NotAdopted::Unanswered(today(), vec![note]))
+    );
     lab.edit(&id, Edit::Other, |study| {
         study.set("Note on 2025 Q2 on Spec 1", "Out of standard")
     });
@@ -238,7 +246,10 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
 #[test]
 fn empty_running_and_one_batch_quarters() {
     let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date));
-    assert_eq!(empty.run().guidance.before_adopting.len(), 1);
+    assert_eq!(
+        empty.run().guidance.before_adopting,
+        [Prerequisite::WhetherSamplesRan(second_quarter())]
+    );
     assert!(
         empty
             .clone()
@@ -269,18 +280,20 @@ fn empty_running_and_one_batch_quarters() {
     .with("existing-date=2025-08-31")
     .run()
     .finds("quarters", Pass);
+    let spikes = Task::QuarterlySpikes {
+        instrument: "Spec 1".into(),
+        done: 0,
+        left: 2,
+    };
     let due: Vec<_> = running
         .guidance
         .due
-        .iter()
-        .map(|due| format!("{} {}", due.by, due.what))
+        .into_iter()
+        .map(|due| (due.by, due.task))
         .collect();
     assert_eq!(
         due,
-        [
-            "2026-09-30 2 spikes on Spec 1",
-            "2026-09-30 Annual verification"
-        ]
+        [spikes, Task::AnnualVerification].map(|task| (day("2026-09-30"), task))
     );
     assert_eq!(
         plant().with("existing-mdl=0.03").run().guidance.due[0].by,

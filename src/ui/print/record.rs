@@ -358,7 +358,7 @@ pub(super) fn summary(today: Day) -> AnyView {
         let due = listing
             .due
             .first()
-            .map(|due| format!("{}: {}", due.by, due.what))
+            .map(|due| format!("{}: {}", due.by, due.task))
             .unwrap_or_default();
         let date = listing.date.map(|day| day.to_string()).unwrap_or_default();
         let marked = listing.is_example && !listing.name.ends_with("(example)");

@@ -168,7 +168,7 @@ fn due(listings: Listings) -> AnyView {
         } else {
             badge(Status::Needed, &format!("Due by {}", due.by))
         };
-        vec![when, link(listing), words(&due.what)]
+        vec![when, link(listing), words(&due.task.to_string())]
     };
     let shown = match soon {
         0 => text(

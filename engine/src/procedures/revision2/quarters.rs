@@ -4,10 +4,9 @@ use super::data::Data;
 use super::fields::ONGOING_SINCE;
 use super::stage::Stage;
 use crate::Day;
-use crate::evaluation::Due;
+use crate::evaluation::{Due, Prerequisite, Task};
 use crate::procedures::sheet::{Entry, Rule, Sheet, distinct, grouped};
 use crate::study::{Column, Kind, dates};
-use crate::words::{count, more};
 
 const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
 
@@ -33,20 +32,26 @@ impl Quarter<'_> {
         }
     }
 
+    fn id(&self) -> crate::evaluation::Quarter {
+        crate::evaluation::Quarter {
+            start: self.start,
+            instrument: self.instrument.into(),
+        }
+    }
+
     fn name(&self) -> String {
         self.start.quarter_name() + &self.on()
     }
 }
 
 fn due(quarter: &Quarter<'_>) -> Due {
-    let spikes = if quarter.done == 0 {
-        count(2, "spike")
-    } else {
-        more(1, "spike")
-    };
     Due {
         by: quarter.start.plus_months(3).plus_days(-1),
-        what: spikes + &quarter.on(),
+        task: Task::QuarterlySpikes {
+            instrument: quarter.instrument.into(),
+            done: quarter.done,
+            left: 2 - quarter.done,
+        },
     }
 }
 
@@ -265,7 +270,11 @@ fn judge(
                         format!("{name} has no results."),
                         "Confirm that there were no samples.",
                     );
-                    sheet.out.guidance.before_adopting.push(text);
+                    sheet
+                        .out
+                        .guidance
+                        .before_adopting
+                        .push(Prerequisite::WhetherSamplesRan(quarter.id()));
                     return described;
                 }
             }
@@ -283,7 +292,7 @@ fn judge(
             .out
             .guidance
             .before_adopting
-            .push(format!("Write a note on the spikes missed in {name}."));
+            .push(Prerequisite::NoteOnMissedSpikes(quarter.id()));
     }
     sheet.recommend(
         &QUARTERS,

@@ -225,7 +225,7 @@ impl Stage {
         if self.restarted.is_some() {
             return sheet.out.guidance.due.push(Due {
                 by: sheet.today,
-                what: "New initial study".into(),
+                task: crate::evaluation::Task::InitialStudy,
             });
         }
         let by = last.plus_months(sheet.out.valid_months);
@@ -238,7 +238,7 @@ impl Stage {
         );
         sheet.out.guidance.due.push(Due {
             by,
-            what: VERIFICATION.into(),
+            task: crate::evaluation::Task::AnnualVerification,
         });
     }
 }

@@ -128,7 +128,7 @@ impl Sheet<'_> {
         {
             self.out.guidance.due.push(Due {
                 by: latest.expires,
-                what: "Renew the limit".into(),
+                task: crate::evaluation::Task::Renewal,
             });
         }
     }

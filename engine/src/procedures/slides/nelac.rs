@@ -172,7 +172,7 @@ fn run(sheet: &mut Sheet<'_>) {
     };
     let due = relied_on.into_iter().min().map(|day| Due {
         by: day.plus_months(12),
-        what: "NELAC verification".into(),
+        task: crate::evaluation::Task::NelacVerification,
     });
     sheet.out.guidance.due.extend(due);
 }

@@ -1,0 +1,107 @@
+//! What helps the user on, and has no place in a frozen record.
+
+use std::fmt;
+
+use crate::Day;
+use crate::words::{count, more};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Guidance {
+    /// Key of a field, and what is wrong with it.
+    pub field_problems: Vec<(&'static str, String)>,
+    /// For each unreadable measurement, its index and the number of the column at fault.
+    pub cells_at_fault: Vec<(usize, usize)>,
+    /// The index of a measurement, and the reason to offer if the user goes to exclude it.
+    pub reasons_to_exclude: Vec<(usize, String)>,
+    pub questions: Vec<Question>,
+    pub due: Vec<Due>,
+    pub before_adopting: Vec<Prerequisite>,
+    /// Wording and name of a procedure to go on with.
+    pub offer: Option<(&'static str, &'static str)>,
+    /// A cell is unreadable or there are too few results.
+    pub provisional: bool,
+}
+
+/// Something only the user can say. The answer is stored in the study's field `key`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question {
+    pub key: String,
+    pub text: String,
+    /// Value and wording. Empty for a written answer.
+    pub answers: Vec<(&'static str, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Due {
+    pub by: Day,
+    pub task: Task,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Task {
+    QuarterlySpikes {
+        /// Empty where the lab names none.
+        instrument: String,
+        done: usize,
+        left: usize,
+    },
+    AnnualVerification,
+    InitialStudy,
+    NelacVerification,
+    Renewal,
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::QuarterlySpikes {
+                instrument,
+                done,
+                left,
+            } => {
+                let spikes = if *done == 0 {
+                    count(*left, "spike")
+                } else {
+                    more(*left, "spike")
+                };
+                write!(f, "{spikes}{}", on(instrument))
+            }
+            Self::AnnualVerification => f.write_str("Annual verification"),
+            Self::InitialStudy => f.write_str("New initial study"),
+            Self::NelacVerification => f.write_str("NELAC verification"),
+            Self::Renewal => f.write_str("Renew the limit"),
+        }
+    }
+}
+
+/// One calendar quarter on one instrument.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quarter {
+    pub start: Day,
+    /// Empty where the lab names none.
+    pub instrument: String,
+}
+
+/// `2025 Q2 on Spec 1`. Lab files hold this in the keys of answers, so it never changes.
+impl fmt::Display for Quarter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.start.quarter_name(), on(&self.instrument))
+    }
+}
+
+fn on(instrument: &str) -> String {
+    if instrument.is_empty() {
+        String::new()
+    } else {
+        format!(" on {instrument}")
+    }
+}
+
+/// What must be written down before a limit can be adopted.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Prerequisite {
+    #[error("{0} has no results. Were samples analyzed?")]
+    WhetherSamplesRan(Quarter),
+    #[error("Write a note on the spikes missed in {0}.")]
+    NoteOnMissedSpikes(Quarter),
+}

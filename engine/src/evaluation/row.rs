@@ -1,0 +1,45 @@
+//! What became of each measurement.
+
+use serde::{Deserialize, Serialize};
+
+/// What became of one measurement.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub standing: Standing,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recovery: Option<f64>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Standing {
+    /// Empty, or of a kind that the procedure does not read.
+    #[default]
+    Unused,
+    Used,
+    /// Used, and worth a look.
+    Flagged,
+    /// Set aside by the procedure's own rules.
+    LeftOut,
+    /// Set aside by the user.
+    Excluded,
+    Unreadable,
+}
+
+impl Standing {
+    pub fn is_used(self) -> bool {
+        matches!(self, Self::Used | Self::Flagged)
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Unused => "unused",
+            Self::Used | Self::Flagged => "used",
+            Self::LeftOut => "left out",
+            Self::Excluded => "excluded",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
