@@ -33,3 +33,13 @@ pub fn quoted(text: &str) -> String {
         None => format!("“{text}”"),
     }
 }
+
+/// `not ` when something is not so, for the middle of a sentence.
+pub(crate) fn not_unless(is_so: bool) -> &'static str {
+    if is_so { "" } else { "not " }
+}
+
+/// `some` of `all`, to quote in a sentence.
+pub(crate) fn percent(some: usize, all: usize) -> f64 {
+    100.0 * some as f64 / all.max(1) as f64
+}

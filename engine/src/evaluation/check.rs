@@ -16,6 +16,20 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The first that applies. `provisional` means an unreadable cell, or too few results.
+    pub(crate) fn of(provisional: bool, checks: &[Check]) -> Self {
+        let any = |status| checks.iter().any(|check| check.status == status);
+        if provisional {
+            Self::Incomplete
+        } else if any(Status::Fail) {
+            Self::NotReportable
+        } else if any(Status::Needed) {
+            Self::Incomplete
+        } else {
+            Self::Reportable
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Reportable => "reportable",
@@ -47,6 +61,31 @@ pub enum Status {
 }
 
 impl Status {
+    /// For what a source requires of the data in hand.
+    pub(crate) fn required(met: bool) -> Self {
+        if met { Self::Pass } else { Self::Fail }
+    }
+
+    /// For what a source requires, and more entries would give.
+    pub(crate) fn needed(met: bool) -> Self {
+        if met { Self::Pass } else { Self::Needed }
+    }
+
+    /// For what a source recommends.
+    pub(crate) fn recommended(met: bool) -> Self {
+        if met { Self::Pass } else { Self::Advice }
+    }
+
+    pub(super) fn gravity(self) -> u8 {
+        match self {
+            Self::NotRun => 0,
+            Self::Pass => 1,
+            Self::Advice => 2,
+            Self::Needed => 3,
+            Self::Fail => 4,
+        }
+    }
+
     /// The fixed name in `data-status`.
     pub fn name(self) -> &'static str {
         match self {
@@ -64,6 +103,58 @@ impl Status {
             Self::Needed => "Needed",
             Self::Advice => "Advice",
             Self::NotRun => "Not run",
+        }
+    }
+}
+
+/// What a rule finds. Its status follows from its plain values, never from its wording.
+pub(crate) trait Finding {
+    fn status(&self) -> Status;
+
+    fn is_met(&self) -> bool {
+        self.status() == Status::Pass
+    }
+}
+
+/// How a rule is listed among the checks.
+pub(crate) struct Rule {
+    pub(super) key: &'static str,
+    label: &'static str,
+    source: &'static str,
+    pub(super) statistical: bool,
+}
+
+impl Rule {
+    pub(crate) const fn new(key: &'static str, label: &'static str, source: &'static str) -> Self {
+        Self {
+            key,
+            label,
+            source,
+            statistical: false,
+        }
+    }
+
+    /// A rule that is not run while a cell is unreadable or there are too few results.
+    pub(crate) const fn statistical(
+        key: &'static str,
+        label: &'static str,
+        source: &'static str,
+    ) -> Self {
+        Self {
+            statistical: true,
+            ..Self::new(key, label, source)
+        }
+    }
+
+    pub(super) fn check(&self, status: Status, detail: String, remedy: String) -> Check {
+        Check {
+            key: self.key.into(),
+            label: self.label.into(),
+            source: self.source.into(),
+            status,
+            detail,
+            remedy,
+            formula: String::new(),
         }
     }
 }

@@ -26,8 +26,13 @@ impl Figure {
         self
     }
 
-    pub fn working(&mut self, working: String) -> &mut Self {
-        self.working = working;
+    pub fn working(&mut self, working: impl Into<String>) -> &mut Self {
+        self.working = working.into();
+        self
+    }
+
+    pub(crate) fn unit(&mut self, unit: &str) -> &mut Self {
+        self.unit = unit.into();
         self
     }
 

@@ -1,5 +1,6 @@
 //! The limits that an evaluation offers for adoption.
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 /// The limits as reported, which is what sample results are compared with once they are adopted.
@@ -11,4 +12,14 @@ pub struct Limits {
     /// Empty where the procedure gives none.
     pub quantitation: String,
     pub units: String,
+}
+
+impl Limits {
+    pub(crate) fn mdl(&self) -> Option<Decimal> {
+        self.detection.parse().ok()
+    }
+
+    pub(crate) fn loq(&self) -> Option<Decimal> {
+        self.quantitation.parse().ok()
+    }
 }

@@ -8,11 +8,14 @@ mod guidance;
 mod limits;
 mod plot;
 mod row;
+pub(crate) mod sheet;
 mod table;
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 pub use check::{Check, Status, Verdict};
+pub(crate) use check::{Finding, Rule};
 pub use figure::Figure;
 pub use guidance::{Due, Guidance, Prerequisite, Quarter, Question, Task};
 pub use limits::Limits;
@@ -51,6 +54,11 @@ impl Evaluation {
     /// The unrounded figure with this key, such as `mdl` or `sd`.
     pub fn figure(&self, key: &str) -> Option<f64> {
         self.find(key).map(|figure| figure.value)
+    }
+
+    /// A figure that was typed or reported, with its digits.
+    pub(crate) fn exact(&self, key: &str) -> Option<Decimal> {
+        self.find(key)?.text.parse().ok()
     }
 
     pub fn find(&self, key: &str) -> Option<&Figure> {

@@ -88,7 +88,7 @@ impl Lab {
             evaluation,
         };
         self.edit(id, Edit::Adoption, |study| {
-            (procedure.after_adoption)(study, &record);
+            procedure.start_next_period(study, &record);
             study.adopted.push(Arc::new(record));
         });
         Ok(())
@@ -100,7 +100,7 @@ impl Lab {
             let Some(record) = study.adopted.pop() else {
                 return;
             };
-            let after = Study::after(&record);
+            let after = Procedure::of(&record.study).study_after(&record);
             for key in after
                 .fields
                 .keys()

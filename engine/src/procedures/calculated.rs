@@ -85,7 +85,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Calculated limit",
     notice: "For titrations, solids, BOD and meters, where replicates do not apply. Guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 5.5; for isotope dilution, the 2006 consensus draft, note 8",
-    form: Form {
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[
             &KIND,
@@ -107,16 +107,13 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         ],
         grids: &[],
         sections: &[
-            &Section {
-                title: "Required limit",
-                fields: &[&REQUIRED_MDL],
-            },
+            &Section::new("Required limit", &[&REQUIRED_MDL]),
             &ROUNDING,
             &RECORD,
         ],
         applies,
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

@@ -21,8 +21,11 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Compare every limit",
     notice: "For seeing how much the choice of procedure matters, and how often your own blanks exceed each limit. Not for reporting.",
     source: "each procedure, with this study's settings for it",
-    verdicts: ["For comparison only", ""],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "For comparison only",
+        broken: "",
+    }),
+    form: &Form {
         grids: &[
             Grid::new(Kind::Spike, "Spikes", "Spike", 7)
                 .with(&[Column::Result, Column::Level], OPTIONAL),
@@ -31,7 +34,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         sections: &[&RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

@@ -17,6 +17,18 @@ pub struct Form {
 pub struct Section {
     pub title: &'static str,
     pub fields: &'static [&'static Field],
+    /// False for details that are only printed.
+    pub changes_the_result: bool,
+}
+
+impl Section {
+    pub(crate) const fn new(title: &'static str, fields: &'static [&'static Field]) -> Self {
+        Self {
+            title,
+            fields,
+            changes_the_result: true,
+        }
+    }
 }
 
 #[derive(PartialEq)]
@@ -42,6 +54,7 @@ pub static UNSPIKED_HEADER: [&Field; 5] = [
 
 pub static RECORD: Section = Section {
     title: "Details for the record",
+    changes_the_result: false,
     fields: &[
         &field::MATRIX,
         &field::ANALYST,

@@ -45,7 +45,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Several instruments or analysts",
     notice: "For a lab that wants one MDL for several instruments or analysts. Wisconsin's 1996 guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 3.4, with Revision 1.11",
-    form: Form {
+    form: &Form {
         header: &[
             &field::ANALYTE,
             &field::METHOD,
@@ -64,7 +64,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         sections: &[&replicates::LIMITS, &replicates::MATRIX, &ROUNDING, &RECORD],
         applies: replicates::applies,
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

@@ -22,7 +22,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Iterated MDL",
     notice: "For confirming a doubtful MDL with a second round. Optional under Revision 1.11, which Revision 2 replaced in 2017.",
     source: "40 CFR 136, Appendix B, Revision 1.11, step 7",
-    form: Form {
+    form: &Form {
         inputs: &[&IDENTIFIED_AT],
         grids: &[
             Grid::new(Kind::Spike, "Replicates", "Replicate", 14).with(
@@ -40,7 +40,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         applies,
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 
@@ -314,11 +314,11 @@ fn unidentified(sheet: &mut Sheet<'_>, previous: &Set<'_>, last: &Set<'_>) {
         let loq = previous.loq().filter(|loq| *loq > level);
         sheet
             .figure("mdl", "MDL", level)
-            .working("the lowest level that can be identified".into());
+            .working("the lowest level that can be identified");
         if let Some(loq) = loq {
             sheet
                 .figure("loq", "LOQ", loq)
-                .working("10 × s of the round before".into());
+                .working("10 × s of the round before");
         }
         sheet.report_limits(level, loq);
         sheet.check_required(Some(level), loq);

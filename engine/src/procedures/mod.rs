@@ -1,6 +1,11 @@
 //! One module a procedure. Each is a pure function from a study and a date to an evaluation.
 
+// Unused in part until every procedure has its rules apart from its words.
+#[allow(dead_code)]
+pub(crate) mod analysis;
 mod calculated;
+#[allow(dead_code)]
+mod common;
 mod compare;
 mod consensus;
 pub mod examples;
@@ -8,6 +13,13 @@ pub mod form;
 mod instruments;
 mod iterated;
 mod plan;
+#[allow(dead_code)]
+pub(crate) mod problem;
+mod procedure;
+#[allow(dead_code)]
+pub(crate) mod reader;
+#[allow(dead_code)]
+pub(crate) mod remark;
 pub mod replicates;
 pub mod revision2;
 pub mod self_check;
@@ -17,10 +29,10 @@ mod slides;
 mod verification;
 
 use crate::evaluation::Evaluation;
-use crate::study::{Adopted, Column, Field, Kind, Study, field};
+use crate::study::{Column, Field, Kind, Study, field};
 use crate::{Day, text};
 use form::Form;
-use sheet::Sheet;
+pub use procedure::Procedure;
 
 /// In the order of the Procedure menu, under its headings.
 pub static MENU: [(&str, &[&Procedure]); 3] = [
@@ -56,37 +68,17 @@ pub static MENU: [(&str, &[&Procedure]); 3] = [
     ),
 ];
 
-pub struct Procedure {
-    /// Stored in lab files, so it never changes.
-    pub name: &'static str,
-    pub title: &'static str,
-    /// Who needs it, and whether it is a regulation.
-    pub notice: &'static str,
-    pub source: &'static str,
-    /// The verdict's wording when every requirement is met, and when one is broken.
-    pub verdicts: [&'static str; 2],
-    pub form: Form,
-    pub(crate) run: fn(&mut Sheet<'_>),
-    /// Starts the next period once a limit is adopted.
-    pub after_adoption: fn(&mut Study, &Adopted),
-}
-
-impl PartialEq for Procedure {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
-}
-
 impl Procedure {
-    pub const USUAL: Self = Self {
+    pub(crate) const USUAL: Self = Self {
         name: "",
         title: "",
         notice: "",
         source: "",
-        verdicts: ["Reportable", "Do not report"],
-        form: Form::USUAL,
-        run: |_| {},
-        after_adoption: |_, _| {},
+        headings: None,
+        form: &Form::USUAL,
+        run: None,
+        assess: |_| Box::new(None::<common::rules::RequiredLimits>),
+        after_adoption: None,
     };
 
     pub fn all() -> impl Iterator<Item = &'static Self> {
@@ -101,13 +93,6 @@ impl Procedure {
     /// Readers refuse a study of an unknown procedure, so only a new study falls back to the first.
     pub fn of(study: &Study) -> &'static Self {
         Self::named(&study.procedure).unwrap_or(&replicates::PROCEDURE)
-    }
-
-    /// `peers` are the method's other analytes, which a few rules count.
-    pub fn evaluate(&'static self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
-        let mut sheet = Sheet::new(self, study, today, peers);
-        (self.run)(&mut sheet);
-        sheet.finish()
     }
 }
 
@@ -149,6 +134,13 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
     Procedure::all().flat_map(|procedure| procedure.form.fields())
 }
 
+impl Study {
+    /// See [`Procedure::fresh_record`].
+    pub fn fresh_record(&self, today: Day) -> Option<&crate::study::Adopted> {
+        Procedure::of(self).fresh_record(self, today)
+    }
+}
+
 /// Takes up an evaluation's offer of another procedure.
 pub fn go_on_with(study: &mut Study, procedure: &str) {
     if procedure == revision2::PROCEDURE.name {
@@ -162,44 +154,4 @@ pub fn go_on_with(study: &mut Study, procedure: &str) {
         }
     }
     study.procedure = procedure.into();
-}
-
-impl Study {
-    /// What adopting `record` left the study as.
-    pub fn after(record: &Adopted) -> Self {
-        let mut study = record.study.clone();
-        (Procedure::of(&study).after_adoption)(&mut study, record);
-        study
-    }
-
-    /// The latest adopted record, while nothing that it rests on has changed and it is too soon to evaluate anew.
-    pub fn fresh_record(&self, today: Day) -> Option<&Adopted> {
-        let record = self
-            .adopted
-            .last()
-            .filter(|record| record.study.procedure == self.procedure && today <= record.expires)?;
-        let form = &Procedure::of(self).form;
-        let rows = |study: &Self| {
-            study
-                .measurements
-                .iter()
-                .filter(|row| row.kind != Kind::Sample && !row.is_empty())
-                .count()
-        };
-        if rows(self) != rows(&record.study)
-            || (form.has(&field::EVALUATED) && today > record.effective.plus_months(3))
-        {
-            return None;
-        }
-        let then = Self::after(record);
-        let same_rows = form
-            .grids
-            .iter()
-            .all(|grid| self.same_rows(&then, grid.kind));
-        (same_rows
-            && form
-                .fields()
-                .all(|field| self.get(field) == then.get(field)))
-        .then_some(record)
-    }
 }

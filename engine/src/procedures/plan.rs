@@ -41,8 +41,11 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Plan a study",
     notice: "For choosing the spike before a study. The first steps of both revisions; it gives no MDL to report.",
     source: "Revision 2, sections 1 and 2(a); Revision 1.11, steps 1, 3 and 4(b)",
-    verdicts: ["Go ahead", "Change the spike"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Go ahead",
+        broken: "Change the spike",
+    }),
+    form: &Form {
         inputs: &[&REVISION, &PREVIOUS_MDL, &INSTRUMENT_LIMIT, &STOCK, &VOLUME],
         grids: &[
             Grid::new(Kind::Spike, "First two aliquots", "Replicate", 2),
@@ -55,15 +58,15 @@ pub(super) static PROCEDURE: Procedure = Procedure {
             ),
         ],
         sections: &[
-            &Section {
-                title: "Other estimates",
-                fields: &[&STANDARD, &STANDARD_SIGNAL, &SLOPE_BREAK, &ESTIMATE],
-            },
+            &Section::new(
+                "Other estimates",
+                &[&STANDARD, &STANDARD_SIGNAL, &SLOPE_BREAK, &ESTIMATE],
+            ),
             &RECORD,
         ],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

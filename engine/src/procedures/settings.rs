@@ -2,77 +2,14 @@
 
 use rust_decimal::Decimal;
 
-use super::form::Section;
 use super::sheet::{Rule, Sheet};
 use crate::evaluation::Limits;
 use crate::stats::number::{at_most, below, float, long, show};
 use crate::stats::rounding::{Precision, Rounding};
 use crate::study::Field;
-use crate::study::field::Input;
 
-pub(super) static PRECISION: Field = Field::new(
-    "precision",
-    "Report limits to",
-    Input::Choice(&[
-        ("2-digits", "2 significant figures"),
-        ("1-digits", "1 significant figure"),
-        ("3-digits", "3 significant figures"),
-        ("4-digits", "4 significant figures"),
-        ("0-places", "Whole numbers"),
-        ("1-places", "1 decimal place"),
-        ("2-places", "2 decimal places"),
-        ("3-places", "3 decimal places"),
-        ("4-places", "4 decimal places"),
-        ("5-places", "5 decimal places"),
-        ("6-places", "6 decimal places"),
-    ]),
-);
-pub(super) static DIRECTION: Field = Field::new(
-    "rounding",
-    "Rounding",
-    Input::Choice(&[("up", "Up"), ("nearest", "To the nearest")]),
-);
-pub(super) static VALID_MONTHS: Field =
-    Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
-pub(super) static ROUNDING: Section = Section {
-    title: "Rounding and expiry",
-    fields: &[&PRECISION, &DIRECTION, &VALID_MONTHS],
-};
-
-pub(super) static REQUIRED_MDL: Field =
-    Field::new("required-mdl", "Required MDL", Input::Concentration)
-        .hint("The most that your permit or method allows.");
-pub(super) static REQUIRED_LOQ: Field =
-    Field::new("required-loq", "Required LOQ", Input::Concentration);
-pub(super) static RECOVERY_LOW: Field =
-    Field::new("recovery-low", "Lowest recovery (%)", Input::Number).or("80");
-pub(super) static RECOVERY_HIGH: Field =
-    Field::new("recovery-high", "Highest recovery (%)", Input::Number).or("120");
-pub(super) static PREVIOUS_MDL: Field =
-    Field::new("previous-mdl", "Previous MDL", Input::Concentration);
-
-pub(super) static SAMPLE: Field = Field::new(
-    "sample",
-    "Sample",
-    Input::Choice(&[
-        ("water", "Spiked reagent water"),
-        ("matrix", "Spiked matrix"),
-        ("unspiked", "Matrix, not spiked"),
-    ]),
-);
-pub(super) static NATIVE: Field =
-    Field::new("native", "Native concentration", Input::Concentration)
-        .hint("What the matrix holds before it is spiked.");
-
-const ADOPTED_HINT: &str = "The adopted one, if left empty.";
-pub(super) static MDL_IN_HAND: Field =
-    Field::new("stated-mdl", "MDL", Input::Concentration).hint(ADOPTED_HINT);
-pub(super) static LOQ_IN_HAND: Field =
-    Field::new("claimed-loq", "LOQ", Input::Concentration).hint(ADOPTED_HINT);
-pub(super) static LC_IN_HAND: Field =
-    Field::new("stated-lc", "Critical level, Lc", Input::Concentration).hint(ADOPTED_HINT);
-pub(super) static QL_IN_HAND: Field =
-    Field::new("stated-ql", "Quantitation limit, QL", Input::Concentration).hint(ADOPTED_HINT);
+pub(super) use super::common::form::*;
+pub(super) use crate::study::field::VALID_MONTHS;
 
 const REQUIRED: Rule = Rule::statistical("required-limit", "Required limit", "Guidance 4.2.1");
 const ROUNDED_DOWN: Rule = Rule::statistical("rounding", "Rounding", "Guidance 3.2");

@@ -13,8 +13,11 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     title: "Verify an MDL by spike or dilution",
     notice: "For checking that an MDL can really be seen. Wisconsin's 1996 guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 4.3",
-    verdicts: ["Verified", "Not verified"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Verified",
+        broken: "Not verified",
+    }),
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&MDL_IN_HAND, &LOQ_IN_HAND],
         grids: &[
@@ -27,7 +30,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         sections: &[&RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

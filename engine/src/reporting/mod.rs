@@ -61,8 +61,11 @@ pub static REPORT: Procedure = Procedure {
     title: "Sample results",
     notice: "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.",
     source: "Wisconsin DNR's 1996 guidance, part VI; consensus draft, section 6",
-    verdicts: ["Ready to report", ""],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Ready to report",
+        broken: "",
+    }),
+    form: &Form {
         header: &[],
         inputs: &[&STYLE, &NON_DETECTS, &STANDARD, &PERIOD, &CODE],
         grids: &[Grid::new(Kind::Sample, "Samples", "Sample", 5).with(
@@ -77,7 +80,7 @@ pub static REPORT: Procedure = Procedure {
         sections: &[],
         applies: |study, field| field != &NON_DETECTS || study.get(&CODE) != "809",
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

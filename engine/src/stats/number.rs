@@ -57,6 +57,33 @@ pub fn within(value: f64, low: f64, high: f64) -> bool {
     at_most(low, value) && at_most(value, high)
 }
 
+/// From `low` to `high`, both included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Band {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+impl Band {
+    pub(crate) const fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    pub(crate) fn holds(self, value: f64) -> bool {
+        at_most(self.low, value) && at_most(value, self.high)
+    }
+
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self::new(self.low * factor, self.high * factor)
+    }
+}
+
+impl std::fmt::Display for Band {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} to {}", long(self.low), long(self.high))
+    }
+}
+
 /// The power of ten of the first digit.
 pub fn magnitude(value: Decimal) -> i32 {
     value

@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::critical;
 use super::number::float;
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +50,16 @@ impl Summary {
 
     pub(crate) fn variance(&self) -> f64 {
         self.sd * self.sd
+    }
+
+    /// The one-sided 99% t for this many results.
+    pub(crate) fn t99(&self) -> f64 {
+        critical::t99(self.df())
+    }
+
+    /// t × s, from which every MDL starts.
+    pub(crate) fn mdl(&self) -> f64 {
+        self.t99() * self.sd
     }
 
     pub(crate) fn has_spread(&self) -> bool {

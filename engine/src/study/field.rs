@@ -65,6 +65,11 @@ impl Field {
             .map_or(value, |choice| choice.1)
     }
 
+    /// What the user is told when it is needed and empty.
+    pub(crate) fn request(&self) -> String {
+        format!("Fill in “{}”.", self.label)
+    }
+
     pub fn value_of<'a>(&self, wording: &'a str) -> &'a str {
         self.choices()
             .iter()
@@ -88,6 +93,9 @@ pub static NOTES: Field = Field::new("notes", "Notes", Input::Text);
 
 pub static EVALUATED: Field =
     Field::new("evaluation-date", "Evaluate as of", Input::Date).hint("Today, if left empty.");
+
+pub(crate) static VALID_MONTHS: Field =
+    Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
 
 /// Asked only when the results cannot tell.
 pub static COMMA: Field = Field::new(

@@ -79,7 +79,7 @@ fn sheet(form: &'static Form) -> AnyView {
 /// Open from the start if it holds something that changes the result.
 fn folded(section: &'static Section) -> AnyView {
     let study = app().study.get_untracked();
-    let in_use = section.title != procedures::form::RECORD.title
+    let in_use = section.changes_the_result
         && section
             .fields
             .iter()

@@ -48,7 +48,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Critical level and quantitation limit",
     notice: "For clients or studies that ask for Lc and QL. A 2006 draft proposed to replace the MDL; not a regulation.",
     source: SOURCE,
-    form: Form {
+    form: &Form {
         inputs: &[&METHOD_TYPE],
         grids: &[
             Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(&[Column::Result], OPTIONAL),
@@ -63,24 +63,24 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
             .with(&[Column::Result, Column::Level], OPTIONAL),
         ],
         sections: &[
-            &Section {
-                title: "Options",
-                fields: &[&ZERO_MEAN, &LOG, &spike_sets::NO_LEVEL_WORKS, &VALID_MONTHS],
-            },
-            &Section {
-                title: "Instruments and long-term data",
-                fields: &[
+            &Section::new(
+                "Options",
+                &[&ZERO_MEAN, &LOG, &spike_sets::NO_LEVEL_WORKS, &VALID_MONTHS],
+            ),
+            &Section::new(
+                "Instruments and long-term data",
+                &[
                     &ANALYTES,
                     &comparison::INSTRUMENTS,
                     &comparison::INITIAL_END,
                     &comparison::TEST,
                 ],
-            },
+            ),
             &RECORD,
         ],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 
@@ -416,7 +416,7 @@ fn report(sheet: &mut Sheet<'_>, lc: f64, ql: Option<rust_decimal::Decimal>, eac
     let quantitation = ql.and_then(|ql| {
         sheet
             .stated("ql", "QL", ql)
-            .working("the lowest spike level that meets every condition".into());
+            .working("the lowest spike level that meets every condition");
         sheet.reported("ql", "Reported QL", float(ql), QL_ROUNDING)
     });
     if each.is_empty() {

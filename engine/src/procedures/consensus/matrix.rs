@@ -52,28 +52,31 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Lc and QL in another matrix",
     notice: "For showing that the limits hold in a client's matrix or with changed steps. A 2006 draft; not a regulation.",
     source: SOURCE,
-    verdicts: ["Demonstrated", "Not demonstrated"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Demonstrated",
+        broken: "Not demonstrated",
+    }),
+    form: &Form {
         inputs: &[&TEST, &NATIVE, &REPORTING_LIMIT],
         grids: &[
             Grid::new(Kind::Check, "Matrix spikes", "Check", 4),
             Grid::new(Kind::Blank, "Method blanks", "Blank", 2),
         ],
         sections: &[
-            &Section {
-                title: "The method's own criteria",
-                fields: &[&LEAST_RECOVERY, &MOST_RECOVERY, &MOST_SPREAD],
-            },
-            &Section {
-                title: "Compare with a clean matrix",
-                fields: &[&CLEAN_SD, &CLEAN_COUNT, &ANALYTES],
-            },
+            &Section::new(
+                "The method's own criteria",
+                &[&LEAST_RECOVERY, &MOST_RECOVERY, &MOST_SPREAD],
+            ),
+            &Section::new(
+                "Compare with a clean matrix",
+                &[&CLEAN_SD, &CLEAN_COUNT, &ANALYTES],
+            ),
             &RECORD,
         ],
         applies,
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

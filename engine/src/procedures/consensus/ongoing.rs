@@ -17,8 +17,11 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Ongoing checks of Lc and QL",
     notice: "For a lab that has an Lc and a QL and must keep them valid. A 2006 draft; not a regulation.",
     source: SOURCE,
-    verdicts: ["In control", "Out of control"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "In control",
+        broken: "Out of control",
+    }),
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&LC_IN_HAND, &QL_IN_HAND],
         grids: &[
@@ -38,16 +41,13 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
             ),
         ],
         sections: &[
-            &Section {
-                title: "Options",
-                fields: &[&field::EVALUATED, &VALID_MONTHS],
-            },
+            &Section::new("Options", &[&field::EVALUATED, &VALID_MONTHS]),
             &RECORD,
         ],
         ..Form::USUAL
     },
-    run,
-    after_adoption: |study, record| {
+    run: Some(run),
+    after_adoption: Some(|study, record| {
         study.fill_empty(
             Kind::Check,
             Column::Level,
@@ -56,7 +56,8 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         for field in [&LC_IN_HAND, &QL_IN_HAND, &field::EVALUATED] {
             study.set(field.key, "");
         }
-    },
+    }),
+    ..Procedure::USUAL
 };
 
 const COUNT: Rule = Rule::new("blank-count", "Method blanks", "Draft 5.1.1");

@@ -24,20 +24,20 @@ pub(super) static SUBTRACT: Field =
     Field::new("subtract-blanks", "Subtract the mean blank", Input::Tick)
         .hint("Only if the method does so for samples.");
 
-pub(super) static LIMITS: Section = Section {
-    title: "Required limits and recovery",
-    fields: &[
+pub(super) static LIMITS: Section = Section::new(
+    "Required limits and recovery",
+    &[
         &REQUIRED_MDL,
         &REQUIRED_LOQ,
         &RECOVERY_LOW,
         &RECOVERY_HIGH,
         &PREVIOUS_MDL,
     ],
-};
-pub(super) static MATRIX: Section = Section {
-    title: "Matrix and blank subtraction",
-    fields: &[&SAMPLE, &NATIVE, &WATER_MDL, &SUBTRACT],
-};
+);
+pub(super) static MATRIX: Section = Section::new(
+    "Matrix and blank subtraction",
+    &[&SAMPLE, &NATIVE, &WATER_MDL, &SUBTRACT],
+);
 pub(super) const BLANKS: Grid = Grid::new(Kind::Blank, "Method blanks", "Blank", 0);
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
@@ -45,7 +45,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Replicates (Appendix C)",
     notice: "This is Revision 1.11 of EPA's procedure, which Revision 2 replaced in 2017.",
     source: "40 CFR 136, Appendix B, Revision 1.11, with Wisconsin DNR's 1996 guidance (PUBL-TS-056-96)",
-    form: Form {
+    form: &Form {
         grids: &[
             Grid::new(Kind::Spike, "Replicates", "Replicate", 8).with(
                 &[Column::Result],
@@ -57,7 +57,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         applies,
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

@@ -51,7 +51,7 @@ pub(super) fn mdl(sheet: &mut Sheet<'_>, data: &Data<'_>) -> Option<f64> {
         let highest = values.iter().copied().fold(f64::MIN, f64::max);
         sheet
             .figure(KEY, LABEL, highest)
-            .working("the highest blank".into())
+            .working("the highest blank")
             .formula("MAX({blanks})");
         (
             Some(highest),

@@ -30,16 +30,16 @@ pub(super) static INTERVAL: Field = Field::new(
     "Verify every",
     Input::Choice(&[("13", "13 months"), ("12", "12 months")]),
 );
-pub(super) static EXISTING: Section = Section {
-    title: "Existing MDL and verification",
-    fields: &[
+pub(super) static EXISTING: Section = Section::new(
+    "Existing MDL and verification",
+    &[
         &EXISTING_MDL,
         &EXISTING_DATE,
         &ONGOING_SINCE,
         &STAGE,
         &INTERVAL,
     ],
-};
+);
 
 pub(crate) static METHOD_CHANGED: Field =
     Field::new("method-changed", "Method changed on", Input::Date)
@@ -51,10 +51,10 @@ pub(super) static NEW_INSTRUMENT: Field =
         .hint("Its name as in the Instrument column.");
 pub(super) static RETIRED: Field =
     Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
-pub(super) static CHANGES: Section = Section {
-    title: "Method change or new instrument",
-    fields: &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
-};
+pub(super) static CHANGES: Section = Section::new(
+    "Method change or new instrument",
+    &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
+);
 
 pub(super) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
     .hint("For gravimetric tests such as solids.");
@@ -75,20 +75,18 @@ pub(super) static RANK_ALL: Field = Field::new(
 pub(super) static INTERPOLATE: Field =
     Field::new("interpolate", "Interpolate the percentile", Input::Tick)
         .hint("As Excel's PERCENTILE.INC does.");
-pub(super) static BLANK_OPTIONS: Section = Section {
-    title: "Blank options",
-    fields: &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE],
-};
+pub(super) static BLANK_OPTIONS: Section = Section::new(
+    "Blank options",
+    &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE],
+);
 
 pub(super) static NATIVE_SIGNAL: Field = Field::new(
     "native-signal",
     "Native signal-to-noise ratio",
     Input::Number,
 );
-pub(super) static MATRIX: Section = Section {
-    title: "Specific matrix",
-    fields: &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL],
-};
+pub(super) static MATRIX: Section =
+    Section::new("Specific matrix", &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL]);
 
 pub(super) static LOQ_RULE: Field = Field::new(
     "loq-rule",
@@ -103,9 +101,9 @@ pub(super) static LOQ_MULTIPLE: Field =
     Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
 pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
     .hint("Such as your lowest standard.");
-pub(super) static REPORTING: Section = Section {
-    title: "LOQ, rounding and required limits",
-    fields: &[
+pub(super) static REPORTING: Section = Section::new(
+    "LOQ, rounding and required limits",
+    &[
         &LOQ_RULE,
         &LOQ_MULTIPLE,
         &LOQ_STATED,
@@ -114,7 +112,7 @@ pub(super) static REPORTING: Section = Section {
         &REQUIRED_MDL,
         &REQUIRED_LOQ,
     ],
-};
+);
 
 pub(super) fn applies(study: &Study, field: &Field) -> bool {
     let is = |other: &Field| field.key == other.key;

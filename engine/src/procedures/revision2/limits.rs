@@ -106,7 +106,7 @@ pub(super) fn report(sheet: &mut Sheet<'_>, data: &Data<'_>, stage: &Stage, mdl:
         Some(existing) => {
             sheet
                 .stated("mdl-reported", "Reported MDL", existing)
-                .working("the existing MDL, kept".into())
+                .working("the existing MDL, kept")
                 .headline();
             Some(existing)
         }
@@ -179,7 +179,9 @@ fn keeps(sheet: &mut Sheet<'_>, data: &Data<'_>, verified: f64, existing: Decima
         ));
         return false;
     }
-    if let Some(record) = sheet.study.fresh_record(sheet.today) {
+    if let Some(record) =
+        crate::procedures::Procedure::of(sheet.study).fresh_record(sheet.study, sheet.today)
+    {
         sheet.conclusions.push(format!(
             "The MDL of {existing} is in force from {}. Go on adding spikes and blanks.",
             record.effective

@@ -40,7 +40,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "EPA Revision 2",
     notice: "The federal procedure in force since 2017.",
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",
-    form: Form {
+    form: &Form {
         header: &[
             &field::ANALYTE,
             &field::METHOD,
@@ -81,8 +81,8 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         ],
         applies: fields::applies,
     },
-    run,
-    after_adoption: stage::start_next_period,
+    run: Some(run),
+    after_adoption: Some(stage::start_next_period),
     ..Procedure::USUAL
 };
 

@@ -19,7 +19,7 @@ use crate::study::reading::{Comma, read_number};
 use crate::study::{Column, Field, Study, dates};
 
 pub(crate) struct Sheet<'a> {
-    procedure: &'static Procedure,
+    procedure: &'a Procedure,
     pub(crate) study: &'a Study,
     /// The evaluation date: today, unless the user pinned another.
     pub(crate) today: Day,
@@ -47,7 +47,7 @@ pub(crate) struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub(super) fn new(
-        procedure: &'static Procedure,
+        procedure: &'a Procedure,
         study: &'a Study,
         today: Day,
         peers: &'a [&'a Study],

@@ -40,9 +40,21 @@ impl Sheet<'_> {
         let (verdict, heading) = if provisional || (!any(Status::Fail) && any(Status::Needed)) {
             (Verdict::Incomplete, Verdict::Incomplete.word())
         } else if any(Status::Fail) {
-            (Verdict::NotReportable, self.procedure.verdicts[1])
+            (
+                Verdict::NotReportable,
+                self.procedure
+                    .headings
+                    .as_ref()
+                    .map_or("Do not report", |own| own.broken),
+            )
         } else {
-            (Verdict::Reportable, self.procedure.verdicts[0])
+            (
+                Verdict::Reportable,
+                self.procedure
+                    .headings
+                    .as_ref()
+                    .map_or("Reportable", |own| own.met),
+            )
         };
 
         let unlisted = self.problems.len().saturating_sub(PROBLEMS_LISTED);

@@ -23,7 +23,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "LCMRL, and Hubaux and Vos",
     notice: "For drinking-water method work. This LCMRL is EPA's 2004 regression, not EPA's current calculator, whose answers differ. Neither limit is a regulation.",
     source: "EPA's 2004 lowest concentration minimum reporting level; Hubaux and Vos (1970)",
-    form: Form {
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&LIMIT, &hubaux_vos::SIDES],
         grids: &[
@@ -36,7 +36,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

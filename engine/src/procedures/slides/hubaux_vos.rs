@@ -96,7 +96,7 @@ pub(super) fn find(sheet: &mut Sheet<'_>, levels: &[Level], blanks: &[f64], repo
                 .formula("({lc-response}-{intercept})/{slope}");
             sheet
                 .figure("ld", "Detection limit", ld)
-                .working("where the lower band reaches the decision limit".into());
+                .working("where the lower band reaches the decision limit");
             if reported {
                 let rounding = sheet.rounding();
                 let limit = sheet.reported("lc", "Reported decision limit", lc, rounding);

@@ -21,14 +21,14 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "IUPAC limits",
     notice: "For research and ISO work. A definition, not a regulation. The values are net of the blank.",
     source: "IUPAC and ISO definitions, after Currie",
-    form: Form {
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&RISK],
         grids: &[Grid::new(Kind::Blank, "Blanks", "Blank", 8)],
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

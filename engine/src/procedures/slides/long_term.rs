@@ -13,7 +13,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "USGS long-term MDL",
     notice: "For water-quality monitoring that follows the US Geological Survey. An agency's practice, not a regulation.",
     source: "US Geological Survey",
-    form: Form {
+    form: &Form {
         grids: &[Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
             &[Column::Result, Column::Date],
             &[
@@ -26,7 +26,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

@@ -12,13 +12,13 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "EPA minimum level",
     notice: "For permits and methods that name a minimum level (ML). EPA's convention; the method's own ML governs.",
     source: "3.18 × MDL, to the nearest 1, 2 or 5 × 10ⁿ",
-    form: Form {
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&MDL_IN_HAND],
         sections: &[&RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

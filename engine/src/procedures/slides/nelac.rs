@@ -24,8 +24,11 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "NELAC LOD and LOQ verification",
     notice: "For accredited labs. The 2003 standard, since revised: check what your accreditation body requires.",
     source: "NELAC 2003, Appendix C",
-    verdicts: ["Verified", "Not verified"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Verified",
+        broken: "Not verified",
+    }),
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&LOD, &LOQ_IN_HAND, &TO_LOQ_ONLY],
         grids: &[
@@ -40,16 +43,17 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
             ),
         ],
         sections: &[
-            &Section {
-                title: "Recovery limits and date",
-                fields: &[&RECOVERY_LOW, &RECOVERY_HIGH, &field::EVALUATED],
-            },
+            &Section::new(
+                "Recovery limits and date",
+                &[&RECOVERY_LOW, &RECOVERY_HIGH, &field::EVALUATED],
+            ),
             &RECORD,
         ],
         applies: |study, field| field != &LOD || !study.is_on(&TO_LOQ_ONLY),
     },
-    run,
-    after_adoption: |study, _| study.set(field::EVALUATED.key, ""),
+    run: Some(run),
+    after_adoption: Some(|study, _| study.set(field::EVALUATED.key, "")),
+    ..Procedure::USUAL
 };
 
 const SOURCE: &str = "NELAC 2003, Appendix C";

@@ -21,14 +21,17 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Project limits",
     notice: "For project plans: whether the lab can measure low enough. Federal planning guidance, not a regulation.",
     source: "Uniform Federal Policy for Quality Assurance Project Plans (2005)",
-    verdicts: ["In order", "Out of order"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "In order",
+        broken: "Out of order",
+    }),
+    form: &Form {
         header: &UNSPIKED_HEADER,
         inputs: &[&MDL_IN_HAND, &LOQ_IN_HAND, &PROJECT_LIMIT, &ACTION_LEVEL],
         sections: &[&RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 

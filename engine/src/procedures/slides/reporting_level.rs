@@ -15,8 +15,11 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     title: "Reporting-level confirmation",
     notice: "For drinking-water methods that ask a lab to confirm its minimum reporting level. Required where the method says so.",
     source: "EPA's prediction interval of results, within 50 to 150%",
-    verdicts: ["Confirmed", "Not confirmed"],
-    form: Form {
+    headings: Some(crate::evaluation::sheet::Headings {
+        met: "Confirmed",
+        broken: "Not confirmed",
+    }),
+    form: &Form {
         grids: &[
             Grid::new(
                 Kind::Spike,
@@ -31,7 +34,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         sections: &[&RECORD],
         ..Form::USUAL
     },
-    run,
+    run: Some(run),
     ..Procedure::USUAL
 };
 
@@ -69,7 +72,7 @@ fn run(sheet: &mut Sheet<'_>) {
     sheet
         .ratio("t", &format!("t ({} df)", spikes.df()), t)
         .text(format!("{t:.3}"))
-        .working("Student's t, two-sided at 99%".into())
+        .working("Student's t, two-sided at 99%")
         .formula("ROUND(TINV(0.01,{n}-1),3)");
     let half = t * spikes.sd * (1.0 + 1.0 / spikes.n as f64).sqrt();
     let [low, high] = [

@@ -1,0 +1,320 @@
+//! The sheet that a procedure's findings are written on. It sees no study, and judges nothing.
+
+use super::Evaluation;
+use super::check::{Check, Finding, Rule, Status, Verdict};
+use super::figure::Figure;
+use super::guidance::Question;
+use super::plot::{Plot, Shape};
+use super::row::Standing;
+use super::table::Table;
+use crate::stats::number::{float, show};
+use crate::words::{count, more};
+use rust_decimal::Decimal;
+
+/// Further problems are counted, and named at their rows.
+const PROBLEMS_LISTED: usize = 3;
+/// A check that is judged for many sets stops listing them past this many bytes.
+const LONGEST_DETAIL: usize = 600;
+
+/// A finding that can be put into words, working and workbook formulas.
+pub(crate) trait Written {
+    fn write(&self, sheet: &mut Sheet<'_>);
+}
+
+impl<T: Written> Written for Option<T> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.as_slice().write(sheet);
+    }
+}
+
+impl<T: Written> Written for [T] {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        for finding in self {
+            finding.write(sheet);
+        }
+    }
+}
+
+/// A procedure's own words for its verdict.
+pub(crate) struct Headings {
+    pub(crate) met: &'static str,
+    pub(crate) broken: &'static str,
+}
+
+#[derive(Default)]
+pub(crate) struct Sheet<'a> {
+    pub(crate) units: &'a str,
+    pub(crate) out: Evaluation,
+    /// The name of the set being written, when it is one of several.
+    set: String,
+    /// The rule behind each of the checks.
+    rules: Vec<&'static Rule>,
+    problems: Vec<String>,
+    wanted: Vec<String>,
+    conclusions: Vec<String>,
+    suspects: Vec<String>,
+}
+
+impl<'a> Sheet<'a> {
+    pub(crate) fn new(units: &'a str) -> Self {
+        Self {
+            units,
+            ..Self::default()
+        }
+    }
+
+    /// `0.43 ug/L`
+    pub(crate) fn amount(&self, value: impl std::fmt::Display) -> String {
+        format!("{value} {}", self.units).trim_end().into()
+    }
+
+    /// A number without units. It replaces any earlier figure with this key.
+    pub(crate) fn ratio(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
+        let figures = &mut self.out.figures;
+        figures.retain(|figure| figure.key != key);
+        let place = figures.len();
+        figures.push(Figure {
+            key: key.into(),
+            label: label.into(),
+            value,
+            text: show(value),
+            ..Figure::default()
+        });
+        &mut figures[place]
+    }
+
+    /// A concentration.
+    pub(crate) fn figure(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
+        let units = self.units;
+        self.ratio(key, label, value).unit(units)
+    }
+
+    /// A concentration with the digits that it was typed or reported with.
+    pub(crate) fn stated(&mut self, key: &str, label: &str, value: Decimal) -> &mut Figure {
+        self.figure(key, label, float(value))
+            .text(value.to_string())
+    }
+
+    pub(crate) fn percent(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
+        self.ratio(key, label, value).unit("%")
+    }
+
+    pub(crate) fn counted(&mut self, key: &str, label: &str, count: usize) -> &mut Figure {
+        self.ratio(key, label, count as f64).text(count.to_string())
+    }
+
+    pub(crate) fn table(&mut self, title: &str, headings: &[&str], rows: Vec<Vec<String>>) {
+        if !rows.is_empty() {
+            self.out.tables.push(Table::new(title, headings, rows));
+        }
+    }
+
+    pub(crate) fn plot(&mut self, plot: Plot) {
+        if !plot.series.is_empty() || (plot.shape == Shape::Ladder && !plot.marks.is_empty()) {
+            self.out.plots.push(plot);
+        }
+    }
+
+    /// Puts a plot before those that are there.
+    pub(crate) fn first_plot(&mut self, plot: Plot) {
+        let others = std::mem::take(&mut self.out.plots);
+        self.plot(plot);
+        self.out.plots.extend(others);
+    }
+
+    /// Says what a rule found. The remedy is shown only if the rule is not met.
+    pub(crate) fn check(
+        &mut self,
+        rule: &'static Rule,
+        finding: &impl Finding,
+        detail: &str,
+        remedy: &str,
+    ) {
+        self.record(rule, finding.status(), detail, remedy);
+    }
+
+    /// Says how a rule was applied, when it is not one that could be broken.
+    pub(crate) fn applied(&mut self, rule: &'static Rule, detail: &str) {
+        self.record(rule, Status::Pass, detail, "");
+    }
+
+    /// Lists a rule as not run, unless it has been judged.
+    pub(crate) fn skip(&mut self, rule: &'static Rule, reason: &str) {
+        self.record(rule, Status::NotRun, reason, "");
+    }
+
+    /// Makes a check live in the workbook, by a condition that is true when it is met.
+    pub(crate) fn condition(&mut self, rule: &Rule, formula: &str) {
+        if let Some(check) = self
+            .out
+            .checks
+            .iter_mut()
+            .find(|check| check.key == rule.key)
+        {
+            check.formula = formula.into();
+        }
+    }
+
+    /// Puts the set's name before each check that `write` adds.
+    pub(crate) fn for_set(&mut self, name: &str, write: impl FnOnce(&mut Self)) {
+        self.set = name.into();
+        write(self);
+        self.set.clear();
+    }
+
+    /// The name of the set being written, when it is one of several.
+    pub(crate) fn set(&self) -> Option<&str> {
+        Some(self.set.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// A rule that is judged again, for another set, keeps one check with the gravest outcome.
+    fn record(&mut self, rule: &'static Rule, status: Status, detail: &str, remedy: &str) {
+        let detail = match self.set() {
+            Some(name) if status != Status::NotRun => format!("{name}: {detail}"),
+            _ => detail.into(),
+        };
+        let remedy = if status == Status::Pass { "" } else { remedy };
+        let Some(check) = self
+            .out
+            .checks
+            .iter_mut()
+            .find(|check| check.key == rule.key)
+        else {
+            self.rules.push(rule);
+            self.out
+                .checks
+                .push(rule.check(status, detail, remedy.into()));
+            return;
+        };
+        if status.gravity() > check.status.gravity() {
+            (check.status, check.detail, check.remedy) = (status, detail, remedy.into());
+        } else if status == check.status
+            && status != Status::NotRun
+            && check.detail.len() < LONGEST_DETAIL
+        {
+            // A remedy that the sets share is said once, at the end.
+            let before = if check.remedy == remedy {
+                check.detail.clone()
+            } else {
+                check.sentence()
+            };
+            (check.detail, check.remedy) = (format!("{before} {detail}"), remedy.into());
+        }
+    }
+
+    /// Something that cannot be read. Until it is corrected the figures are provisional.
+    pub(crate) fn problem(&mut self, text: String) {
+        self.problems.push(text);
+    }
+
+    /// Something that must be entered. Until it is, the figures are provisional.
+    pub(crate) fn want(&mut self, text: &str) {
+        self.wanted.push(text.into());
+    }
+
+    /// What follows from the study, beyond its checks.
+    pub(crate) fn conclude(&mut self, text: &str) {
+        self.conclusions.push(text.into());
+    }
+
+    /// A likelier cause of a failure than the one that its check names.
+    pub(crate) fn suspect(&mut self, text: String) {
+        self.suspects.push(text);
+    }
+
+    pub(crate) fn ask(&mut self, key: &str, text: &str, answers: &[(&'static str, &str)]) {
+        self.out.guidance.questions.push(Question {
+            key: key.into(),
+            text: text.into(),
+            answers: answers
+                .iter()
+                .map(|(value, wording)| (*value, (*wording).into()))
+                .collect(),
+        });
+    }
+
+    pub(crate) fn finish(mut self, headings: Option<&Headings>) -> Evaluation {
+        let provisional = !self.problems.is_empty() || !self.wanted.is_empty();
+        if provisional {
+            self.hold_checks();
+        }
+        let verdict = Verdict::of(provisional, &self.out.checks);
+        let heading = match (verdict, headings) {
+            (Verdict::Reportable, Some(own)) => own.met,
+            (Verdict::NotReportable, Some(own)) => own.broken,
+            _ => verdict.word(),
+        };
+        self.out.verdict = verdict;
+        self.out.heading = heading.into();
+        self.out.guidance.provisional = provisional;
+        self.out.findings = self.reasons();
+        if verdict == Verdict::Reportable && (self.out.findings.is_empty() || headings.is_none()) {
+            self.out.findings.insert(0, self.all_met());
+        }
+        self.out.figures.retain(|figure| figure.value.is_finite());
+        self.out
+    }
+
+    /// Statistics mean nothing until the data are whole, and an empty sheet lacks nothing yet.
+    fn hold_checks(&mut self) {
+        let empty = self
+            .out
+            .rows
+            .iter()
+            .all(|row| row.standing == Standing::Unused);
+        for (check, rule) in self.out.checks.iter_mut().zip(&self.rules) {
+            let held = rule.statistical || (empty && check.status != Status::Fail);
+            if held && check.status != Status::NotRun {
+                check.status = Status::NotRun;
+                check.detail.clear();
+                check.remedy.clear();
+            }
+        }
+    }
+
+    /// Why the verdict is what it is, most pressing first.
+    fn reasons(&self) -> Vec<String> {
+        let sentences = |status| {
+            let checks = self.out.checks.iter();
+            checks
+                .filter(move |check| check.status == status && !check.remedy.is_empty())
+                .map(Check::sentence)
+        };
+        let mut reasons: Vec<_> = self
+            .problems
+            .iter()
+            .take(PROBLEMS_LISTED)
+            .cloned()
+            .collect();
+        if self.problems.len() > PROBLEMS_LISTED {
+            let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
+            reasons.push(format!("Correct or exclude {rest}, marked in the list."));
+        }
+        if self.out.verdict == Verdict::NotReportable {
+            reasons.extend_from_slice(&self.suspects);
+        }
+        reasons.extend(sentences(Status::Fail));
+        reasons.extend_from_slice(&self.wanted);
+        reasons.extend(sentences(Status::Needed));
+        if !self.out.guidance.provisional {
+            reasons.extend_from_slice(&self.conclusions);
+        }
+        reasons
+    }
+
+    fn all_met(&self) -> String {
+        match self
+            .out
+            .checks
+            .iter()
+            .filter(|check| check.status == Status::Advice)
+            .count()
+        {
+            0 => "Every requirement is met.".into(),
+            advice => format!(
+                "Every requirement is met. There is advice under {}.",
+                count(advice, "check")
+            ),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Reading the shared settings, and applying the shared rules.
+
+use rust_decimal::Decimal;
+
+use super::form::{
+    DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
+};
+use super::outliers::Grubbs;
+use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Sample, Strip, Unusable};
+use crate::evaluation::Standing;
+use crate::procedures::analysis::{Analysis, summary};
+use crate::procedures::problem::FieldProblem;
+use crate::procedures::reader::Reader;
+use crate::procedures::remark::Flag;
+use crate::stats::Summary;
+use crate::stats::number::{Band, float};
+use crate::stats::rounding::{Precision, Rounding};
+use crate::study::reading::{Reading, read};
+use crate::study::{Column, Field, Kind, units};
+
+pub(crate) fn sample(reader: &Reader<'_>) -> Sample {
+    match reader.get(&SAMPLE) {
+        "matrix" => Sample::SpikedMatrix,
+        "unspiked" => Sample::Unspiked,
+        _ => Sample::Water,
+    }
+}
+
+/// The lab's rule.
+pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
+    let (count, unit) = reader.get(&PRECISION).split_once('-').unwrap_or_default();
+    let count = count.parse().unwrap_or(2).min(9);
+    Rounding {
+        precision: match unit {
+            "places" => Precision::Places(count),
+            _ => Precision::Digits(count.max(1)),
+        },
+        up: reader.get(&DIRECTION) != "nearest",
+    }
+}
+
+/// Rounds a limit by the lab's rule.
+pub(crate) fn report(reader: &mut Reader<'_>, value: f64) -> Option<Reported> {
+    report_by(reader, value, rounding(reader))
+}
+
+pub(crate) fn report_by(
+    reader: &mut Reader<'_>,
+    value: f64,
+    rounding: Rounding,
+) -> Option<Reported> {
+    let reported = Reported::new(value, rounding);
+    if reported.is_none() {
+        reader.reject(&PRECISION, FieldProblem::RoundsToZero(value));
+    }
+    reported
+}
+
+pub(crate) fn report_limits(reader: &mut Reader<'_>, mdl: f64, loq: Option<f64>) -> ReportedLimits {
+    ReportedLimits {
+        mdl: report(reader, mdl),
+        loq: loq.and_then(|loq| report(reader, loq)),
+    }
+}
+
+pub(crate) fn required(
+    reader: &mut Reader<'_>,
+    mdl: Option<f64>,
+    loq: Option<f64>,
+) -> RequiredLimits {
+    let rounding = rounding(reader);
+    let against = |value: Option<f64>, most: Option<f64>| {
+        Some(Required {
+            value: value?,
+            most: most?,
+            rounding,
+        })
+    };
+    match (
+        reader.positive(&REQUIRED_MDL),
+        reader.positive(&REQUIRED_LOQ),
+    ) {
+        (None, None) => RequiredLimits::NoneGiven,
+        (most_mdl, most_loq) => RequiredLimits::Given {
+            mdl: against(mdl, most_mdl),
+            loq: against(loq, most_loq),
+        },
+    }
+}
+
+/// The two limits as typed, or else as adopted.
+pub(crate) fn limits_in_hand(
+    reader: &mut Reader<'_>,
+    detection: &'static Field,
+    quantitation: &'static Field,
+) -> (Option<Decimal>, Option<Decimal>) {
+    let (record, wanted) = (reader.study.in_force(reader.as_of), reader.units);
+    let adopted = || {
+        let all = record.iter().flat_map(|record| &record.evaluation.limits);
+        all.filter(|limits| wanted.is_empty() || units::same(&limits.units, wanted))
+    };
+    (
+        reader
+            .exact(detection)
+            .or_else(|| adopted().filter_map(|limits| limits.mdl()).max()),
+        reader
+            .exact(quantitation)
+            .or_else(|| adopted().filter_map(|limits| limits.loq()).max()),
+    )
+}
+
+/// The lab's own, in percent.
+pub(crate) fn recovery_limits(reader: &mut Reader<'_>) -> Band {
+    let low = reader.number(&RECOVERY_LOW).unwrap_or(80.0);
+    let high = reader.number(&RECOVERY_HIGH).unwrap_or(120.0);
+    if low >= high {
+        reader.reject(&RECOVERY_HIGH, FieldProblem::NotAboveLowestRecovery);
+    }
+    Band::new(low, high)
+}
+
+pub(crate) fn flag_non_detects<'a>(reader: &mut Reader<'a>, results: &[Analysis<'a>]) -> usize {
+    reader.flag(results, |result| {
+        result.value.is_none().then_some(Flag::NotDetected)
+    })
+}
+
+/// The results' mean and spread, which is `None` for fewer than two.
+pub(crate) fn usable<'a>(
+    reader: &mut Reader<'a>,
+    results: &[Analysis<'a>],
+) -> Result<Option<Summary>, Unusable> {
+    let summary = summary(results);
+    Unusable::find(flag_non_detects(reader, results), summary).map_or(Ok(summary), Err)
+}
+
+pub(crate) fn outliers<'a>(
+    reader: &mut Reader<'a>,
+    results: &[Analysis<'a>],
+    all: Option<Summary>,
+) -> Option<Grubbs<'a>> {
+    let grubbs = Grubbs::test(results, all?)?;
+    for outlier in grubbs.outliers() {
+        reader.flag(&[outlier.result], |_| Some(Flag::Outlier));
+    }
+    Some(grubbs)
+}
+
+pub(crate) fn strip(reader: &Reader<'_>) -> Strip {
+    let values = |wanted: fn(Standing) -> bool| {
+        let rows = reader.study.of_kind(Kind::Spike);
+        rows.filter(|(index, _)| wanted(reader.rows[*index].standing))
+            .filter_map(|(_, row)| {
+                match read(row.get(Column::Result), reader.units, reader.comma) {
+                    Ok(Reading::Number(value)) => Some(float(value)),
+                    _ => None,
+                }
+            })
+            .collect()
+    };
+    Strip {
+        used: values(Standing::is_used),
+        excluded: values(|standing| standing == Standing::Excluded),
+    }
+}

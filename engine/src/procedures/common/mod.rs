@@ -1,0 +1,7 @@
+//! Settings, rules and words that several procedures share.
+
+pub(crate) mod assess;
+pub(crate) mod form;
+pub(crate) mod outliers;
+pub(crate) mod rules;
+pub(crate) mod words;

@@ -1,0 +1,167 @@
+//! Rules on the results and on the reported limits, whichever procedure they came from.
+
+use rust_decimal::Decimal;
+
+use crate::evaluation::{Finding, Status};
+use crate::stats::Summary;
+use crate::stats::number::{at_most, below, float};
+use crate::stats::rounding::Rounding;
+use crate::text::among;
+
+/// What the spikes are made up in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Sample {
+    Water,
+    SpikedMatrix,
+    /// A matrix that holds enough analyte as it is.
+    Unspiked,
+}
+
+/// Whether there are enough results. With fewer, the figures are provisional.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Count {
+    pub(crate) have: usize,
+    pub(crate) least: usize,
+}
+
+impl Count {
+    pub(crate) fn new(have: usize, least: usize) -> Self {
+        Self { have, least }
+    }
+
+    pub(crate) fn missing(self) -> usize {
+        self.least.saturating_sub(self.have)
+    }
+}
+
+impl Finding for Count {
+    fn status(&self) -> Status {
+        Status::needed(self.missing() == 0)
+    }
+}
+
+/// Why some results give no limit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unusable {
+    NonDetects(usize),
+    /// Every result is this, so s is zero.
+    AllEqual(f64),
+}
+
+impl Unusable {
+    pub(crate) fn find(non_detects: usize, summary: Option<Summary>) -> Option<Self> {
+        match summary {
+            _ if non_detects > 0 => Some(Self::NonDetects(non_detects)),
+            Some(summary) if !summary.has_spread() => Some(Self::AllEqual(summary.mean)),
+            _ => None,
+        }
+    }
+}
+
+impl Finding for Unusable {
+    fn status(&self) -> Status {
+        Status::Fail
+    }
+}
+
+/// A limit as calculated, and as it is reported.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reported {
+    pub(crate) value: f64,
+    pub(crate) rounding: Rounding,
+    pub(crate) rounded: Decimal,
+}
+
+impl Reported {
+    /// `None` when the rounding leaves nothing of it.
+    pub(crate) fn new(value: f64, rounding: Rounding) -> Option<Self> {
+        let rounded = rounding
+            .apply(value)
+            .filter(|rounded| *rounded > Decimal::ZERO)?;
+        Some(Self {
+            value,
+            rounding,
+            rounded,
+        })
+    }
+}
+
+/// Guidance 3.2: an MDL should not be rounded down.
+impl Finding for Reported {
+    fn status(&self) -> Status {
+        Status::recommended(!below(float(self.rounded), self.value))
+    }
+}
+
+/// Either is `None` when it cannot be reported.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ReportedLimits {
+    pub(crate) mdl: Option<Reported>,
+    pub(crate) loq: Option<Reported>,
+}
+
+/// Guidance 4.2.1: a limit may be no higher than a permit or method requires.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Required {
+    pub(crate) value: f64,
+    pub(crate) most: f64,
+    pub(crate) rounding: Rounding,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum AgainstRequired {
+    Meets,
+    /// It meets the limit until it is rounded to this.
+    RoundsOver(Decimal),
+    Above,
+}
+
+impl Required {
+    pub(crate) fn outcome(&self) -> AgainstRequired {
+        match self.rounding.apply(self.value) {
+            _ if !at_most(self.value, self.most) => AgainstRequired::Above,
+            Some(rounded) if below(self.most, float(rounded)) => {
+                AgainstRequired::RoundsOver(rounded)
+            }
+            _ => AgainstRequired::Meets,
+        }
+    }
+}
+
+impl Finding for Required {
+    fn status(&self) -> Status {
+        match self.outcome() {
+            AgainstRequired::Meets => Status::Pass,
+            AgainstRequired::RoundsOver(_) => Status::Advice,
+            AgainstRequired::Above => Status::Fail,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum RequiredLimits {
+    NoneGiven,
+    /// Either is `None` when it is not required, or not yet calculated.
+    Given {
+        mdl: Option<Required>,
+        loq: Option<Required>,
+    },
+}
+
+/// Whether the user's reason for an exclusion cites a statistical test and nothing else.
+pub(crate) fn cites_only_a_test(reason: &str) -> bool {
+    const TESTS: &str = "outlier outliers grubbs grubb dixon statistical";
+    const FILLERS: &str = "test the per high low failed result value";
+    let reason = reason.to_ascii_lowercase();
+    let mut words = reason
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .filter(|word| word.len() > 2);
+    words.clone().any(|word| among(word, TESTS))
+        && words.all(|word| among(word, TESTS) || among(word, FILLERS))
+}
+
+/// The spikes' values, to plot.
+pub(crate) struct Strip {
+    pub(crate) used: Vec<f64>,
+    pub(crate) excluded: Vec<f64>,
+}

@@ -1,0 +1,87 @@
+//! Grubbs' test, and what to do about an outlier.
+
+use crate::evaluation::sheet::Sheet;
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::common::outliers::{Extreme, Grubbs};
+use crate::stats::number::{long, show};
+use crate::study::{Column, Kind};
+
+pub(crate) const OUTLIER: Rule =
+    Rule::statistical("outlier", "Grubbs outlier test", "Guidance, Appendix B");
+
+/// `cells` holds the results in the workbook, and `least` is how many the study must keep.
+pub(crate) fn write(sheet: &mut Sheet<'_>, grubbs: Option<&Grubbs<'_>>, cells: &str, least: usize) {
+    let Some(grubbs) = grubbs else {
+        return sheet.skip(&OUTLIER, "");
+    };
+    // One of several sets has no figures of its own.
+    if sheet.set().is_none() {
+        figures(sheet, grubbs, cells);
+    }
+    if grubbs.is_met() {
+        let largest = show(grubbs.highest.t.max(grubbs.lowest.t));
+        let detail = format!(
+            "No outlier: the largest T, {largest}, is not above {:.2}.",
+            grubbs.critical
+        );
+        sheet.check(&OUTLIER, grubbs, &detail, "");
+    }
+    let remedy = if grubbs.all.n > least {
+        "Look for a cause. You may exclude it, with a reason."
+    } else {
+        "Excluding it would leave fewer than seven: run another first."
+    };
+    for Extreme {
+        result, t, rest, ..
+    } in grubbs.outliers()
+    {
+        let (text, is_spike) = (
+            result.row.get(Column::Result),
+            result.row.kind == Kind::Spike,
+        );
+        let noun = if is_spike { "Replicate" } else { "Blank" };
+        sheet.suspect(format!(
+            "{noun} {} ({text}) is far from the rest. Check it first.",
+            result.position
+        ));
+        let effect = rest.filter(|_| is_spike).map(|rest| {
+            let (with, without) = (show(grubbs.all.mdl()), show(rest.mdl()));
+            format!(" The MDL is {with} with it and {without} without.")
+        });
+        let detail = format!(
+            "{text} is an outlier: T = {}, above {:.2}.{}",
+            show(*t),
+            grubbs.critical,
+            effect.unwrap_or_default()
+        );
+        sheet.check(&OUTLIER, grubbs, &detail, remedy);
+    }
+}
+
+fn figures(sheet: &mut Sheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
+    let Grubbs {
+        all,
+        critical,
+        highest,
+        lowest,
+    } = grubbs;
+    let (mean, s) = (long(all.mean), long(all.sd));
+    let [high, low] =
+        [highest, lowest].map(|extreme| long(extreme.result.number().unwrap_or_default()));
+    sheet
+        .ratio("grubbs-high", "Grubbs T, highest", highest.t)
+        .working(&format!("(highest − mean) ÷ s = ({high} − {mean}) ÷ {s}"))
+        .formula(&format!("(MAX({cells})-AVERAGE({cells}))/STDEV({cells})"));
+    sheet
+        .ratio("grubbs-low", "Grubbs T, lowest", lowest.t)
+        .working(&format!("(mean − lowest) ÷ s = ({mean} − {low}) ÷ {s}"))
+        .formula(&format!("(AVERAGE({cells})-MIN({cells}))/STDEV({cells})"));
+    let n = format!("COUNT({cells})");
+    sheet
+        .ratio("grubbs-critical", "Grubbs critical T", *critical)
+        .text(format!("{critical:.2}"))
+        .working(&format!("one-sided at 1%, for {} results", all.n))
+        .formula(&format!(
+            "ROUND(({n}-1)/SQRT({n})/SQRT(1+({n}-2)/TINV(0.02/{n},{n}-2)^2),2)"
+        ));
+}

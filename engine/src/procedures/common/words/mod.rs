@@ -1,0 +1,5 @@
+//! The wording, working and workbook formulas of the shared rules.
+
+pub(crate) mod grubbs;
+pub(crate) mod limits;
+pub(crate) mod results;

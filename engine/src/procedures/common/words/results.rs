@@ -1,0 +1,142 @@
+//! A set of results: how many, their statistics and their plot.
+
+use crate::evaluation::sheet::Sheet;
+use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::common::rules::{Count, Strip, Unusable};
+use crate::stats::Summary;
+use crate::stats::number::long;
+use crate::words::{count, more};
+
+const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
+const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
+
+/// These results' cells, for a workbook formula.
+pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
+    let indexes: Vec<_> = results
+        .iter()
+        .map(|result| result.index.to_string())
+        .collect();
+    format!("{{rows {}}}", indexes.join(" "))
+}
+
+impl Count {
+    pub(crate) fn write(self, sheet: &mut Sheet<'_>, rule: &'static Rule, noun: &str) {
+        let Self { have, least } = self;
+        if self.missing() == 0 {
+            return sheet.check(
+                rule,
+                &self,
+                &format!("{have}; at least {least} needed."),
+                "",
+            );
+        }
+        let wanted = match have {
+            0 => format!("at least {}", count(least, noun)),
+            _ => more(self.missing(), noun),
+        };
+        let set = sheet
+            .set()
+            .map(|name| format!(" for {name}"))
+            .unwrap_or_default();
+        sheet.want(&format!("Enter {wanted}{set}."));
+        sheet.check(rule, &self, &format!("{have} of {least}."), "");
+    }
+}
+
+impl Unusable {
+    /// `remedy` is for non-detects.
+    pub(crate) fn write(self, sheet: &mut Sheet<'_>, noun: &str, remedy: &str) {
+        match self {
+            Self::NonDetects(found) => {
+                let detail = format!("With {} there is no limit.", count(found, "non-detect"));
+                sheet.check(&NUMERICAL, &self, &detail, remedy);
+            }
+            Self::AllEqual(value) => {
+                let value = long(value);
+                let detail = format!(
+                    "Every {noun} is {value}, so the standard deviation is zero and gives no limit."
+                );
+                let remedy = "Enter the further digits that the instrument gives.";
+                sheet.check(&SPREAD, &self, &detail, remedy);
+            }
+        }
+    }
+}
+
+/// The figures `n`, `mean` and `sd`.
+pub(crate) fn describe(sheet: &mut Sheet<'_>, summary: &Summary, cells: &str) {
+    let names = [("n", "Results used"), ("mean", "Mean"), ("sd", "Std. dev.")];
+    describe_as(sheet, names, summary, cells);
+}
+
+/// `names` are the keys and labels of the count, the mean and the standard deviation.
+pub(crate) fn describe_as(
+    sheet: &mut Sheet<'_>,
+    names: [(&str, &str); 3],
+    summary: &Summary,
+    cells: &str,
+) {
+    let [count, mean, sd] = names;
+    let (n, df) = (summary.n, summary.df());
+    let (sum, squares) = (
+        long(summary.mean * n as f64),
+        long(summary.variance() * df as f64),
+    );
+    sheet
+        .counted(count.0, count.1, n)
+        .formula(&format!("COUNT({cells})"));
+    sheet
+        .figure(mean.0, mean.1, summary.mean)
+        .working(&format!("sum ÷ n = {sum} ÷ {n}"))
+        .formula(&format!("AVERAGE({cells})"));
+    sheet
+        .figure(sd.0, sd.1, summary.sd)
+        .working(&format!(
+            "√(Σ(result − mean)² ÷ (n − 1)) = √({squares} ÷ {df})"
+        ))
+        .formula(&format!("STDEV({cells})"));
+}
+
+/// The one-sided 99% t. `df_formula` is its degrees of freedom in the workbook.
+pub(crate) fn t99(
+    sheet: &mut Sheet<'_>,
+    (key, label): (&str, &str),
+    t: f64,
+    df: usize,
+    df_formula: &str,
+) {
+    sheet
+        .ratio(key, &format!("{label} ({df} df)"), t)
+        .text(format!("{t:.3}"))
+        .working(&format!("Student's t, one-sided at 99%, at {df} df"))
+        .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));
+}
+
+/// The figure `t`, and then t × s as the figure with this key and label.
+pub(crate) fn t_times_s(sheet: &mut Sheet<'_>, (key, label): (&str, &str), summary: &Summary) {
+    let t = summary.t99();
+    t99(sheet, ("t", "t"), t, summary.df(), "{n}-1");
+    sheet
+        .figure(key, label, summary.mdl())
+        .working(&format!("t × s = {t:.3} × {}", long(summary.sd)))
+        .formula("{t}*{sd}");
+}
+
+/// Points for a plot along one scale.
+pub(crate) fn along(values: &[f64]) -> Vec<[f64; 2]> {
+    values.iter().map(|value| [*value, 0.0]).collect()
+}
+
+impl Strip {
+    pub(crate) fn plot(&self, units: &str) -> Plot {
+        Plot::new(
+            Shape::Strip,
+            "Replicates against the spike and the limits",
+            units,
+            "",
+        )
+        .series("Replicates", Style::Dots, along(&self.used))
+        .series("Excluded", Style::Crosses, along(&self.excluded))
+    }
+}

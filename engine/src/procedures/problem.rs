@@ -1,0 +1,138 @@
+//! Why a box or a row cannot be used as it stands.
+
+use rust_decimal::Decimal;
+use thiserror::Error;
+
+use crate::Day;
+use crate::stats::number::show;
+use crate::study::dates::NotADate;
+use crate::study::reading::{NotANumber, Unreadable};
+use crate::study::{Column, Field};
+use crate::words::quoted;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Problem {
+    Field(&'static Field, FieldProblem),
+    Row {
+        /// Among all the study's measurements.
+        index: usize,
+        /// In its grid.
+        position: usize,
+        column: Column,
+        cause: RowProblem,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Error)]
+pub(crate) enum FieldProblem {
+    #[error(transparent)]
+    Number(#[from] NotANumber),
+    #[error(transparent)]
+    Date(#[from] NotADate),
+    #[error("Choose one from the list.")]
+    NotAChoice,
+    #[error("It must be greater than zero.")]
+    NotPositive,
+    #[error("It cannot be negative.")]
+    Negative,
+    #[error("It must be 1 or more.")]
+    BelowOne,
+    #[error("It cannot be over 100.")]
+    OverHundred,
+    #[error("It must be a whole number from 1 to {most}.")]
+    NotACount { most: i32 },
+    #[error("{} cannot be reported with these digits.", show(*.0))]
+    RoundsToZero(f64),
+    #[error("It must be above the lowest recovery.")]
+    NotAboveLowestRecovery,
+    #[error("It must be above Lc.")]
+    NotAboveLc,
+    #[error("It is weaker than the spike. Give it in the study's units.")]
+    WeakerThanSpike,
+    #[error("This limit is calculated in {}, which cannot be converted to these units.", .0.join(" or "))]
+    NotConvertibleFrom(&'static [&'static str]),
+}
+
+#[derive(Clone, Debug, PartialEq, Error)]
+pub(crate) enum RowProblem {
+    #[error("{} {cause}.", quoted(.text))]
+    Result { text: String, cause: Unreadable },
+    #[error("The spike {0}")]
+    Level(NotANumber),
+    #[error("The spike must be greater than zero. Enter an unspiked result as a blank.")]
+    LevelNotPositive,
+    #[error("Enter the level that it was spiked at.")]
+    NoLevel,
+    #[error("The spike level has changed from {before} to {now}. Enter this one's.")]
+    LevelChanged { before: Decimal, now: Decimal },
+    #[error("Its spike differs from the rest of its round.")]
+    LevelDiffersFromRound,
+    #[error(transparent)]
+    Date(NotADate),
+    #[error("It was analyzed on {analyzed}, before it was prepared on {prepared}.")]
+    AnalyzedBeforePrepared { analyzed: Day, prepared: Day },
+    #[error("Identified must be yes or no, not {}.", quoted(.0))]
+    NotYesOrNo(String),
+    #[error("Name its instrument.")]
+    NoInstrument,
+    #[error("Name its analyst.")]
+    NoAnalyst,
+    #[error(transparent)]
+    Sample(SampleProblem),
+}
+
+const DILUTION_HINT: &str = "Enter 5 for one part in five, or nothing for none.";
+
+/// Why a sample cannot be reported against the adopted limits.
+#[derive(Clone, Debug, PartialEq, Error)]
+pub(crate) enum SampleProblem {
+    #[error("Enter its date, which decides the limits.")]
+    NoDate,
+    #[error("{0} is in the future.")]
+    InTheFuture(Day),
+    #[error("No limit has been adopted.")]
+    NothingAdopted,
+    #[error(
+        "It is dated before the first adopted limit, of {0}. If that date is wrong, withdraw the \
+         limit on the worksheet and adopt it again."
+    )]
+    BeforeFirstLimit(Day),
+    #[error("The adopted limit cannot be read.")]
+    LimitUnreadable,
+    #[error(
+        "The limits differ by instrument or analyst. Name one that has a limit, under \
+         “More columns”."
+    )]
+    NoLimitForInstrument,
+    #[error("The limit of {effective} {cause}.")]
+    LimitInOtherUnits { effective: Day, cause: Unreadable },
+    #[error(
+        "“<{limit}” does not show that it is at or below the MDL of {mdl}. Enter the reading, \
+         before any dilution."
+    )]
+    CensoredAboveMdl { limit: Decimal, mdl: Decimal },
+    #[error("The dilution {0} {DILUTION_HINT}")]
+    Dilution(NotANumber),
+    #[error("The dilution must be greater than zero. {DILUTION_HINT}")]
+    DilutionNotPositive,
+    #[error("The dilution is out of range. {DILUTION_HINT}")]
+    DilutionOutOfRange,
+}
+
+impl SampleProblem {
+    /// The cell to correct.
+    pub(crate) fn column(&self) -> Column {
+        match self {
+            Self::NoDate
+            | Self::InTheFuture(_)
+            | Self::NothingAdopted
+            | Self::BeforeFirstLimit(_)
+            | Self::LimitUnreadable => Column::Date,
+            Self::NoLimitForInstrument => Column::Instrument,
+            Self::LimitInOtherUnits { .. } | Self::CensoredAboveMdl { .. } => Column::Result,
+            Self::Dilution(_) | Self::DilutionNotPositive | Self::DilutionOutOfRange => {
+                Column::Dilution
+            }
+        }
+    }
+}

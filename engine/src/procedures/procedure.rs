@@ -1,0 +1,111 @@
+//! What every procedure is, and the two steps by which it is run.
+
+use super::form::Form;
+use super::reader::Reader;
+use crate::Day;
+use crate::evaluation::sheet::{Headings, Sheet, Written};
+use crate::evaluation::{Due, Evaluation, Task};
+use crate::study::{Adopted, Kind, Study, field};
+
+/// A study that is evaluated as of today stands for its adopted record this long.
+const FRESH_MONTHS: i32 = 3;
+
+pub struct Procedure {
+    /// Stored in lab files, so it never changes.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Who needs it, and whether it is a regulation.
+    pub notice: &'static str,
+    pub(crate) source: &'static str,
+    /// For a procedure whose verdict is not about reporting a limit.
+    pub(crate) headings: Option<Headings>,
+    pub form: &'static Form,
+    /// Applies the rules to a study. It has no sheet, so there are no words for it to read.
+    pub(crate) assess: for<'a> fn(&mut Reader<'a>) -> Box<dyn Written + 'a>,
+    /// For a procedure that still judges and words in one step.
+    pub(crate) run: Option<fn(&mut super::sheet::Sheet<'_>)>,
+    /// Starts the next period once a limit is adopted.
+    pub(crate) after_adoption: Option<fn(&mut Study, &Adopted)>,
+}
+
+impl PartialEq for Procedure {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Procedure {
+    /// `peers` are the method's other analytes, which a few rules count.
+    pub(crate) fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+        if let Some(run) = self.run {
+            let mut sheet = super::sheet::Sheet::new(self, study, today, peers);
+            run(&mut sheet);
+            return sheet.finish();
+        }
+        let mut reader = Reader::new(self.form, study, today, peers);
+        let findings = (self.assess)(&mut reader);
+        reader.check_settings();
+
+        let mut sheet = Sheet::new(reader.units);
+        reader.write_rows_and_problems(&mut sheet);
+        findings.write(&mut sheet);
+        reader.write_settings(&mut sheet);
+        // A procedure with a calendar of its own has already said what is due.
+        if let (Some(latest), []) = (study.adopted.last(), sheet.out.guidance.due.as_slice()) {
+            sheet.out.guidance.due.push(Due {
+                by: latest.expires,
+                task: Task::Renewal,
+            });
+        }
+        Evaluation {
+            basis: format!("{}: {}", self.title, self.source),
+            notice: self.notice.into(),
+            valid_months: reader.valid_months,
+            ..sheet.finish(self.headings.as_ref())
+        }
+    }
+
+    pub(crate) fn start_next_period(&self, study: &mut Study, record: &Adopted) {
+        if let Some(start) = self.after_adoption {
+            start(study, record);
+        }
+    }
+
+    /// What adopting `record` left its study as.
+    pub(crate) fn study_after(&self, record: &Adopted) -> Study {
+        let mut study = record.study.clone();
+        self.start_next_period(&mut study, record);
+        study
+    }
+
+    /// The latest adopted record, while nothing that it rests on has changed and it is too soon to
+    /// evaluate anew.
+    pub(crate) fn fresh_record<'a>(&self, study: &'a Study, today: Day) -> Option<&'a Adopted> {
+        let record = study.adopted.last()?;
+        let rows = |study: &Study| {
+            let rows = study.measurements.iter();
+            rows.filter(|row| row.kind != Kind::Sample && !row.is_empty())
+                .count()
+        };
+        let aged =
+            self.form.has(&field::EVALUATED) && today > record.effective.plus_months(FRESH_MONTHS);
+        if record.study.procedure != study.procedure
+            || today > record.expires
+            || aged
+            || rows(study) != rows(&record.study)
+        {
+            return None;
+        }
+        let then = self.study_after(record);
+        let same_rows = self
+            .form
+            .grids
+            .iter()
+            .all(|grid| study.same_rows(&then, grid.kind));
+        let same_fields = self
+            .form
+            .fields()
+            .all(|field| study.get(field) == then.get(field));
+        (same_rows && same_fields).then_some(record)
+    }
+}

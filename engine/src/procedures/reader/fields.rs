@@ -1,0 +1,96 @@
+//! Reading the header and the settings.
+
+use rust_decimal::Decimal;
+
+use super::Reader;
+use crate::Day;
+use crate::procedures::problem::{FieldProblem, Problem};
+use crate::stats::number::float;
+use crate::study::field::{self, Input};
+use crate::study::reading::read_number;
+use crate::study::{Field, dates};
+
+const MOST_VALID_MONTHS: i32 = 120;
+
+impl<'a> Reader<'a> {
+    /// A field's text. One that is not on the form, or does not apply, has its default.
+    pub(crate) fn get(&self, field: &Field) -> &'a str {
+        if self.form.has(field) && (self.form.applies)(self.study, field) {
+            self.study.get(field)
+        } else {
+            field.default
+        }
+    }
+
+    pub(crate) fn is_on(&self, field: &Field) -> bool {
+        self.get(field) == field::YES
+    }
+
+    /// Only a field's first problem is kept.
+    pub(crate) fn reject(&mut self, field: &'static Field, cause: impl Into<FieldProblem>) {
+        let known = |problem: &Problem| matches!(problem, Problem::Field(other, _) if other.key == field.key);
+        if !self.problems.iter().any(known) {
+            self.problems.push(Problem::Field(field, cause.into()));
+        }
+    }
+
+    fn decimal(&mut self, field: &'static Field) -> Option<Decimal> {
+        let read = match field.input {
+            Input::Concentration => read_number(self.get(field), self.units, self.comma),
+            _ => read_number(self.get(field).trim_end_matches('%'), "", self.comma),
+        };
+        read.map_err(|cause| self.reject(field, cause)).ok()?
+    }
+
+    pub(crate) fn number(&mut self, field: &'static Field) -> Option<f64> {
+        self.decimal(field).map(float)
+    }
+
+    /// A number that must be above zero, with its digits as typed.
+    pub(crate) fn exact(&mut self, field: &'static Field) -> Option<Decimal> {
+        let value = self.decimal(field)?;
+        if value <= Decimal::ZERO {
+            self.reject(field, FieldProblem::NotPositive);
+            return None;
+        }
+        Some(value)
+    }
+
+    pub(crate) fn positive(&mut self, field: &'static Field) -> Option<f64> {
+        self.exact(field).map(float)
+    }
+
+    /// A positive number that the procedure cannot do without.
+    pub(crate) fn needed(&mut self, field: &'static Field) -> Option<f64> {
+        if self.get(field).is_empty() {
+            self.missing.push(field);
+        }
+        self.positive(field)
+    }
+
+    pub(crate) fn date(&mut self, field: &'static Field) -> Option<Day> {
+        dates::read_alone(self.get(field))
+            .map_err(|cause| self.reject(field, cause))
+            .ok()?
+    }
+
+    /// What holds for any form, whether or not its rules came to read the field.
+    pub(crate) fn check_settings(&mut self) {
+        if self.form.has(&field::VALID_MONTHS) {
+            let most = MOST_VALID_MONTHS;
+            match self.positive(&field::VALID_MONTHS) {
+                Some(months) if months.fract() == 0.0 && months <= most.into() => {
+                    self.valid_months = months as i32
+                }
+                _ => self.reject(&field::VALID_MONTHS, FieldProblem::NotACount { most }),
+            }
+        }
+        for field in self.form.fields() {
+            if let Input::Choice(choices) = field.input
+                && choices.iter().all(|(value, _)| *value != self.get(field))
+            {
+                self.reject(field, FieldProblem::NotAChoice);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Reads a study for a procedure's rules, and notes what became of each box and row.
+
+mod fields;
+mod rows;
+mod words;
+
+use super::form::Form;
+use super::problem::Problem;
+use super::remark::Remark;
+use crate::Day;
+use crate::evaluation::Standing;
+use crate::study::reading::Comma;
+use crate::study::{Column, Field, Study, field};
+
+/// How long a limit lasts where the form does not ask.
+const USUAL_VALID_MONTHS: i32 = 12;
+
+pub(crate) struct Reader<'a> {
+    form: &'static Form,
+    pub(crate) study: &'a Study,
+    /// The method's other analytes.
+    pub(crate) peers: &'a [&'a Study],
+    /// The evaluation date: today, unless the user pinned another.
+    pub(crate) as_of: Day,
+    pub(crate) today: Day,
+    /// A row from before this is left out even if it cannot be read.
+    pub(crate) earliest: Option<Day>,
+    pub(crate) units: &'a str,
+    pub(crate) comma: Comma,
+    /// How long the limit would last if it were adopted.
+    pub(crate) valid_months: i32,
+    /// One for each of the study's measurements.
+    pub(crate) rows: Vec<Outcome>,
+    /// In the order that they were met.
+    pub(crate) problems: Vec<Problem>,
+    /// Empty boxes that the procedure cannot do without.
+    pub(crate) missing: Vec<&'static Field>,
+    /// The first result whose comma could be read two ways.
+    open_comma: Option<&'a str>,
+}
+
+/// What became of one measurement.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Outcome {
+    pub(crate) standing: Standing,
+    pub(crate) remark: Option<Remark>,
+    recovery: Option<f64>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(
+        form: &'static Form,
+        study: &'a Study,
+        today: Day,
+        peers: &'a [&'a Study],
+    ) -> Self {
+        let rows = study
+            .measurements
+            .iter()
+            .filter(|row| form.grid(row.kind).is_some());
+        let results = rows.map(|row| row.typed(Column::Result));
+        let mut reader = Self {
+            form,
+            study,
+            peers,
+            as_of: today,
+            today,
+            earliest: None,
+            units: study.get(&field::UNITS),
+            comma: Comma::decide(study.get(&field::COMMA), results),
+            valid_months: USUAL_VALID_MONTHS,
+            rows: vec![Outcome::default(); study.measurements.len()],
+            problems: vec![],
+            missing: vec![],
+            open_comma: None,
+        };
+        reader.as_of = reader.date(&field::EVALUATED).unwrap_or(today);
+        reader
+    }
+
+    /// A reader for each of the method's other analytes, taken alone.
+    pub(crate) fn peers(&self) -> impl Iterator<Item = Self> + use<'a> {
+        let (form, as_of) = (self.form, self.as_of);
+        self.peers
+            .iter()
+            .map(move |peer| Self::new(form, peer, as_of, &[]))
+    }
+}

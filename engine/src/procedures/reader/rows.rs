@@ -1,0 +1,312 @@
+//! Reading the rows, and noting at each what became of it.
+
+use rust_decimal::Decimal;
+
+use super::{Outcome, Reader};
+use crate::evaluation::Standing;
+use crate::procedures::analysis::{Analysis, Level};
+use crate::procedures::problem::{Problem, RowProblem};
+use crate::procedures::remark::{Flag, LeftOut, Remark};
+use crate::stats::number::float;
+use crate::study::dates::{self, Order};
+use crate::study::reading::{self, Comma, Reading, Unreadable};
+use crate::study::{Column, Kind, Measurement, field, units};
+use crate::text::{among, folded};
+
+type Refusal = (Column, RowProblem);
+
+/// What one grid's cells are read by.
+struct Cells<'a> {
+    /// Whether the grid has each column.
+    has: [bool; Column::ALL.len()],
+    units: &'a str,
+    comma: Comma,
+    order: Order,
+    instrument: &'a str,
+    /// The last spike level read, as typed and as a number. Most rows repeat it.
+    level: (&'a str, Option<Decimal>),
+}
+
+impl<'a> Cells<'a> {
+    fn get(&self, row: &'a Measurement, column: Column) -> &'a str {
+        if self.has[column as usize] {
+            row.get(column)
+        } else {
+            ""
+        }
+    }
+
+    fn read(
+        &mut self,
+        index: usize,
+        position: usize,
+        row: &'a Measurement,
+    ) -> Result<Analysis<'a>, Refusal> {
+        let (value, censored_at) = self.result(row)?;
+        let level = self.level(row).map_err(|cause| (Column::Level, cause))?;
+        let read_day = |column| match self.get(row, column) {
+            "" => Ok(None),
+            text => {
+                dates::read(text, self.order).map_err(|cause| (column, RowProblem::Date(cause)))
+            }
+        };
+        let (day, prepared) = (read_day(Column::Date)?, read_day(Column::Prepared)?);
+        if let (Some(analyzed), Some(prepared)) = (day, prepared)
+            && analyzed < prepared
+        {
+            return Err((
+                Column::Date,
+                RowProblem::AnalyzedBeforePrepared { analyzed, prepared },
+            ));
+        }
+        let identified = match self.get(row, Column::Identified) {
+            "" => true,
+            text if among(&folded(text), "yes y true pass 1") => true,
+            text if among(&folded(text), "no n false fail 0") => false,
+            text => return Err((Column::Identified, RowProblem::NotYesOrNo(text.into()))),
+        };
+        let instrument = match self.get(row, Column::Instrument) {
+            "" => self.instrument,
+            own => own,
+        };
+        let prepared = prepared.or(day);
+        Ok(Analysis {
+            index,
+            position,
+            row,
+            value,
+            censored_at,
+            level,
+            day,
+            prepared,
+            identified,
+            instrument,
+        })
+    }
+
+    /// Its value, or the limit that it is said to be below.
+    fn result(&self, row: &'a Measurement) -> Result<(Option<Decimal>, Option<Decimal>), Refusal> {
+        let (text, own_units) = (row.get(Column::Result), self.get(row, Column::Units));
+        let refuse = |column, cause| {
+            Err((
+                column,
+                RowProblem::Result {
+                    text: text.into(),
+                    cause,
+                },
+            ))
+        };
+        if !own_units.is_empty() && !units::same(own_units, self.units) {
+            return refuse(Column::Units, Unreadable::units(own_units, self.units));
+        }
+        match reading::read(text, self.units, self.comma) {
+            Ok(Reading::Number(value)) => Ok((Some(value), None)),
+            Ok(Reading::NonDetect(limit)) => Ok((None, limit)),
+            Ok(Reading::Empty) => refuse(Column::Result, Unreadable::NotANumber),
+            Err(cause) => refuse(Column::Result, cause),
+        }
+    }
+
+    fn level(&mut self, row: &'a Measurement) -> Result<Option<Decimal>, RowProblem> {
+        let text = self.get(row, Column::Level);
+        if text != self.level.0 {
+            let level =
+                reading::read_number(text, self.units, self.comma).map_err(RowProblem::Level)?;
+            if level.is_some_and(|level| level <= Decimal::ZERO) {
+                return Err(RowProblem::LevelNotPositive);
+            }
+            self.level = (text, level);
+        }
+        Ok(self.level.1)
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// The readable rows of a kind. They count as used until they are left out.
+    pub(crate) fn results(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
+        let (study, Some(grid)) = (self.study, self.form.grid(kind)) else {
+            return vec![];
+        };
+        let dates = study
+            .measurements
+            .iter()
+            .flat_map(|row| [row.get(Column::Date), row.get(Column::Prepared)]);
+        let mut cells = Cells {
+            has: Column::ALL.map(|column| grid.has(column)),
+            units: self.units,
+            comma: self.comma,
+            order: Order::likely(dates),
+            instrument: study.get(&field::INSTRUMENT),
+            level: ("", None),
+        };
+        let mut results = Vec::new();
+        for (position, (index, row)) in (1..).zip(study.of_kind(kind)) {
+            if row.get(Column::Result).is_empty() {
+                continue;
+            }
+            if row.is_excluded() {
+                self.rows[index].standing = Standing::Excluded;
+                continue;
+            }
+            match cells.read(index, position, row) {
+                Ok(result) => {
+                    self.rows[index].standing = Standing::Used;
+                    results.push(result);
+                }
+                Err(refusal) => self.cannot_read(index, position, cells.order, refusal),
+            }
+        }
+        results
+    }
+
+    fn cannot_read(
+        &mut self,
+        index: usize,
+        position: usize,
+        order: Order,
+        (column, cause): Refusal,
+    ) {
+        let row = &self.study.measurements[index];
+        if matches!(
+            cause,
+            RowProblem::Result {
+                cause: Unreadable::OpenMark,
+                ..
+            }
+        ) {
+            self.open_comma.get_or_insert(row.get(Column::Result));
+        }
+        let day = dates::read(row.get(Column::Date), order).ok().flatten();
+        if day.is_some() && day < self.earliest {
+            self.set_aside(index, LeftOut::BeforePeriod);
+        } else {
+            self.rows[index].standing = Standing::Unreadable;
+            self.problems.push(Problem::Row {
+                index,
+                position,
+                column,
+                cause,
+            });
+        }
+    }
+
+    /// Marks a row that must be corrected or excluded before there is a verdict.
+    pub(crate) fn refuse(&mut self, result: &Analysis<'_>, column: Column, cause: RowProblem) {
+        let Analysis {
+            index, position, ..
+        } = *result;
+        self.rows[index].standing = Standing::Unreadable;
+        self.problems.push(Problem::Row {
+            index,
+            position,
+            column,
+            cause,
+        });
+    }
+
+    /// Flags each result for which there is a reason, and says how many there were.
+    pub(crate) fn flag(
+        &mut self,
+        results: &[Analysis<'a>],
+        reason: impl Fn(&Analysis<'a>) -> Option<Flag>,
+    ) -> usize {
+        let mut flagged = 0;
+        for result in results {
+            if let Some(flag) = reason(result) {
+                let outcome = &mut self.rows[result.index];
+                (outcome.standing, outcome.remark) = (Standing::Flagged, Some(Remark::Flag(flag)));
+                flagged += 1;
+            }
+        }
+        flagged
+    }
+
+    fn set_aside(&mut self, index: usize, reason: LeftOut) {
+        self.rows[index] = Outcome {
+            standing: Standing::LeftOut,
+            remark: Some(Remark::LeftOut(reason)),
+            recovery: None,
+        };
+    }
+
+    /// Leaves out each result for which there is a reason, and says how many went.
+    pub(crate) fn leave_out(
+        &mut self,
+        results: &mut Vec<Analysis<'a>>,
+        reason: impl Fn(&Analysis<'a>) -> Option<LeftOut>,
+    ) -> usize {
+        let before = results.len();
+        results.retain(|result| {
+            let reason = reason(result);
+            if let Some(reason) = reason {
+                self.set_aside(result.index, reason);
+            }
+            reason.is_none()
+        });
+        before - results.len()
+    }
+
+    /// Keeps the `most` newest results, oldest first. Undated rows count as older than dated ones.
+    pub(crate) fn keep_latest(&mut self, results: &mut Vec<Analysis<'a>>, most: usize) {
+        results.sort_by_key(|result| result.day);
+        for result in results.drain(..results.len().saturating_sub(most)) {
+            self.set_aside(result.index, LeftOut::NotAmongLatest(most));
+        }
+    }
+
+    /// The study's spike level, by default the latest spike's. Spikes at any other are left out,
+    /// never pooled.
+    pub(crate) fn one_level(&mut self, spikes: &mut Vec<Analysis<'a>>) -> Option<Decimal> {
+        let latest = spikes
+            .iter()
+            .filter(|spike| spike.level.is_some())
+            .max_by_key(|spike| spike.day);
+        let study = self.exact(&field::SPIKE).or_else(|| latest?.level)?;
+        self.leave_out(spikes, |spike| {
+            let own = spike.level.filter(|own| *own != study)?;
+            Some(LeftOut::OtherLevel { own, study })
+        });
+        Some(study)
+    }
+
+    /// Spikes by level, lowest first. A row without a level has the `usual` one.
+    pub(crate) fn by_level(
+        &mut self,
+        spikes: &[Analysis<'a>],
+        usual: Option<Decimal>,
+    ) -> Vec<Level<'a>> {
+        let mut levels: Vec<Level<'a>> = Vec::new();
+        for result in spikes {
+            let Some(spike) = result.level.or(usual) else {
+                self.refuse(result, Column::Level, RowProblem::NoLevel);
+                continue;
+            };
+            self.rows[result.index].recovery = result.recovery(float(spike), 0.0);
+            match levels.binary_search_by_key(&spike, |level| level.spike) {
+                Ok(place) => levels[place].results.push(*result),
+                Err(place) => levels.insert(
+                    place,
+                    Level {
+                        spike,
+                        results: vec![*result],
+                    },
+                ),
+            }
+        }
+        levels
+    }
+
+    /// Shows each spike's recovery at its row, net of what was there before.
+    pub(crate) fn show_recoveries(&mut self, spikes: &[Analysis<'_>], level: f64, background: f64) {
+        for spike in spikes {
+            self.rows[spike.index].recovery = spike.recovery(level, background);
+        }
+    }
+
+    /// The rows of a kind that the user has excluded, and the procedure would have read.
+    pub(crate) fn excluded(&self) -> impl Iterator<Item = &'a Measurement> {
+        let rows = self.study.measurements.iter().zip(&self.rows);
+        rows.filter(|(_, outcome)| outcome.standing == Standing::Excluded)
+            .map(|(row, _)| &**row)
+    }
+}

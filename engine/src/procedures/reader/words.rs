@@ -1,0 +1,113 @@
+//! Putting on the sheet what the reader noted.
+
+use super::{Outcome, Reader};
+use crate::evaluation::sheet::Sheet;
+use crate::evaluation::{Row, Standing};
+use crate::procedures::problem::Problem;
+use crate::procedures::remark::{Flag, Remark};
+use crate::study::field::{self, Input};
+use crate::study::{Column, dates};
+use crate::words::quoted;
+
+impl Reader<'_> {
+    pub(crate) fn write_rows_and_problems(&self, sheet: &mut Sheet<'_>) {
+        let rows = self.rows.iter().enumerate();
+        sheet.out.rows = rows
+            .clone()
+            .map(|(index, outcome)| self.row(index, outcome))
+            .collect();
+        sheet.out.guidance.reasons_to_exclude = rows
+            .filter(|(_, outcome)| outcome.remark == Some(Remark::Flag(Flag::Outlier)))
+            .map(|(index, _)| (index, Flag::Outlier.to_string()))
+            .collect();
+
+        // The header's date labels the record and enters no calculation, so it holds nothing up.
+        if let Err(cause) = dates::read_alone(self.study.get(&field::DATE)) {
+            sheet
+                .out
+                .guidance
+                .field_problems
+                .push((field::DATE.key, cause.to_string()));
+        }
+        for problem in &self.problems {
+            self.write_problem(sheet, problem);
+        }
+        if let Some(text) = self.open_comma {
+            sheet.ask(
+                field::COMMA.key,
+                &format!(
+                    "{} can be read two ways. What is a comma in these results?",
+                    quoted(text)
+                ),
+                &[
+                    ("decimal", "The decimal mark"),
+                    ("thousands", "A thousands mark"),
+                ],
+            );
+        }
+    }
+
+    fn row(&self, index: usize, outcome: &Outcome) -> Row {
+        let note = match (outcome.standing, outcome.remark) {
+            (Standing::Excluded, _) => self.study.measurements[index].get(Column::Excluded).into(),
+            (_, Some(Remark::LeftOut(reason))) => reason.to_string(),
+            (_, Some(Remark::Flag(flag))) => flag.to_string(),
+            (_, None) => String::new(),
+        };
+        Row {
+            standing: outcome.standing,
+            recovery: outcome.recovery,
+            note,
+        }
+    }
+
+    fn write_problem(&self, sheet: &mut Sheet<'_>, problem: &Problem) {
+        match problem {
+            Problem::Field(field, cause) => {
+                sheet.problem(format!("{}: {cause}", field.label));
+                sheet
+                    .out
+                    .guidance
+                    .field_problems
+                    .push((field.key, cause.to_string()));
+            }
+            Problem::Row {
+                index,
+                position,
+                column,
+                cause,
+            } => {
+                let grid = self.form.grid(self.study.measurements[*index].kind);
+                let noun = grid.map_or("Row", |grid| grid.noun);
+                sheet.problem(format!("{noun} {position}: {cause}"));
+                sheet
+                    .out
+                    .guidance
+                    .cells_at_fault
+                    .push((*index, *column as usize));
+                sheet.out.rows[*index].note = cause.to_string();
+            }
+        }
+    }
+
+    /// Asks for the boxes that are missing, and lists those in force, defaults included.
+    pub(crate) fn write_settings(&self, sheet: &mut Sheet<'_>) {
+        for field in &self.missing {
+            sheet.want(&field.request());
+        }
+        for field in self
+            .form
+            .fields()
+            .filter(|field| !field::HEADER.contains(field))
+        {
+            let value = self.get(field);
+            if !value.is_empty() && (self.form.applies)(self.study, field) {
+                let value = match field.input {
+                    Input::Concentration => sheet.amount(value),
+                    _ => field.wording(value).into(),
+                };
+                sheet.out.settings.push((field.label.into(), value));
+            }
+        }
+    }
+}

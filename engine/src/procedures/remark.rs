@@ -1,0 +1,90 @@
+//! What a rule has to say about one row: why it is left out, or why it is worth a look.
+
+use rust_decimal::Decimal;
+use thiserror::Error;
+
+use crate::stats::number::{Band, brief};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Remark {
+    LeftOut(LeftOut),
+    Flag(Flag),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Error)]
+pub(crate) enum LeftOut {
+    #[error("Dated in the future")]
+    InTheFuture,
+    #[error("After the evaluation date")]
+    AfterEvaluationDate,
+    #[error("Over {0} months old")]
+    OverMonthsOld(i32),
+    #[error("Over a year old")]
+    OverAYearOld,
+    #[error("Before the last six months")]
+    BeforeLastSixMonths,
+    #[error("Before the period in use")]
+    BeforePeriod,
+    #[error("Before the method changed")]
+    BeforeMethodChange,
+    #[error("Before the sensitivity changed")]
+    BeforeSensitivityChange,
+    #[error("Sensitivity has changed since")]
+    SensitivityChangedSince,
+    #[error("Not among the latest {0}")]
+    NotAmongLatest(usize),
+    #[error("Retired instrument")]
+    RetiredInstrument,
+    #[error("Screening instrument (guidance 3.4.4)")]
+    ScreeningInstrument,
+    #[error("The study is blanks-only")]
+    BlanksOnly,
+    #[error("Only the last two rounds are compared")]
+    EarlierRound,
+    #[error("Not numerical")]
+    NotNumerical,
+    #[error("No spike level")]
+    NoLevel,
+    #[error("Spiked at {own}, not {study}")]
+    OtherLevel { own: Decimal, study: Decimal },
+    #[error("Spiked at {0}, not at the QL")]
+    NotAtQl(Decimal),
+    #[error("Spiked above the reporting level")]
+    AboveReportingLevel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Error)]
+pub(crate) enum Flag {
+    #[error("Not detected")]
+    NotDetected,
+    #[error("Not identified")]
+    NotIdentified,
+    #[error("No date")]
+    NoDate,
+    #[error("Grubbs outlier")]
+    Outlier,
+    #[error("Failed spike: {0}")]
+    FailedSpike(Failure),
+    #[error("Cannot be told from a blank")]
+    LikeABlank,
+    #[error("At or above Lc")]
+    ReachesLc,
+    #[error("Above the QL")]
+    AboveQl,
+    #[error("False negative")]
+    FalseNegative,
+    #[error("Outside {0}%")]
+    RecoveryOutside(Band),
+    #[error("{} deviations from the mean", brief(*.0))]
+    DeviationsFromMean(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Error)]
+pub(crate) enum Failure {
+    #[error("not detected")]
+    NonDetect,
+    #[error("not above zero")]
+    NotAboveZero,
+    #[error("not identified")]
+    Unidentified,
+}
