@@ -3,7 +3,7 @@
 use super::Procedure;
 use super::form::{Form, Grid, RECORD};
 use super::iterated::pooled_limits;
-use super::replicates::{self, Background, Set, confidence_limits, read_set};
+use super::old_replicates::{self, Background, Set, confidence_limits, read_set};
 use super::settings::ROUNDING;
 use super::sheet::{Rule, Sheet, cells, grouped};
 use crate::evaluation::{Plot, Shape};
@@ -59,10 +59,15 @@ pub(super) static PROCEDURE: Procedure = Procedure {
                 &[Column::Result, Column::Instrument, Column::Analyst],
                 &[Column::Level, Column::Date, Column::SampleId, Column::Units],
             ),
-            replicates::BLANKS,
+            old_replicates::BLANKS,
         ],
-        sections: &[&replicates::LIMITS, &replicates::MATRIX, &ROUNDING, &RECORD],
-        applies: replicates::applies,
+        sections: &[
+            &old_replicates::LIMITS,
+            &old_replicates::MATRIX,
+            &ROUNDING,
+            &RECORD,
+        ],
+        applies: old_replicates::applies,
     },
     run: Some(run),
     ..Procedure::USUAL

@@ -2,7 +2,7 @@
 
 use super::Procedure;
 use super::form::{Form, Grid, RECORD};
-use super::replicates::{self, Background, Set, confidence_limits, strip};
+use super::old_replicates::{self, Background, Set, confidence_limits, strip};
 use super::settings::ROUNDING;
 use super::sheet::{Entry, Rule, Sheet, cells, grouped};
 use crate::stats::number::{long, show, show_up_to, within};
@@ -34,9 +34,14 @@ pub(super) static PROCEDURE: Procedure = Procedure {
                     Column::Units,
                 ],
             ),
-            replicates::BLANKS,
+            old_replicates::BLANKS,
         ],
-        sections: &[&replicates::LIMITS, &replicates::MATRIX, &ROUNDING, &RECORD],
+        sections: &[
+            &old_replicates::LIMITS,
+            &old_replicates::MATRIX,
+            &ROUNDING,
+            &RECORD,
+        ],
         applies,
         ..Form::USUAL
     },
@@ -67,7 +72,7 @@ fn applies(study: &Study, field: &Field) -> bool {
     if field == &IDENTIFIED_AT {
         study.of_kind(Kind::Spike).any(in_doubt)
     } else {
-        replicates::applies(study, field)
+        old_replicates::applies(study, field)
     }
 }
 

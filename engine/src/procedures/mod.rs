@@ -12,6 +12,8 @@ pub mod examples;
 pub mod form;
 mod instruments;
 mod iterated;
+#[allow(dead_code)]
+mod old_replicates;
 mod plan;
 #[allow(dead_code)]
 pub(crate) mod problem;
@@ -20,7 +22,7 @@ mod procedure;
 pub(crate) mod reader;
 #[allow(dead_code)]
 pub(crate) mod remark;
-pub mod replicates;
+pub(crate) mod replicates;
 pub mod revision2;
 pub mod self_check;
 mod settings;

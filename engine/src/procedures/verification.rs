@@ -2,7 +2,7 @@
 
 use super::Procedure;
 use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
-use super::replicates;
+use super::old_replicates;
 use super::settings::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::sheet::{Entry, Rule, Sheet};
 use crate::stats::number::{at_most, float};
@@ -25,7 +25,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
                 &[Column::Result, Column::Level, Column::Identified],
                 &[Column::Date, Column::SampleId, Column::Units],
             ),
-            replicates::BLANKS,
+            old_replicates::BLANKS,
         ],
         sections: &[&RECORD],
         ..Form::USUAL

@@ -7,7 +7,6 @@ use crate::browser::dom;
 use crate::ui::state::app;
 use crate::ui::widgets::{button, dialog, group, nothing, question, submit_button, text};
 use mdl_engine::lab::Edit;
-use mdl_engine::procedures::replicates::OUTLIER_NOTE;
 use mdl_engine::study::Column;
 
 pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
@@ -19,8 +18,11 @@ pub(super) fn ask(cells: Cells, position: usize) -> AnyView {
         "Exclude {name}: {}",
         app().study.read_untracked().measurements[index].get(Column::Result)
     );
-    let reason = Some(app().evaluation.read_untracked().rows[index].note.clone())
-        .filter(|note| note == OUTLIER_NOTE);
+    let evaluation = app().evaluation.get_untracked();
+    let mut offered = evaluation.guidance.reasons_to_exclude.iter();
+    let reason = offered
+        .find(|(row, _)| *row == index)
+        .map(|(_, reason)| reason.clone());
     let problem = RwSignal::new("");
     let close = move || {
         dom::close_modal("exclude");

@@ -6,7 +6,7 @@ use super::{ANALYTES, LC_ROUNDING, QL_ROUNDING, SOURCE, normality};
 use crate::evaluation::{Plot, Shape, Standing};
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
-use crate::procedures::replicates::check_outliers;
+use crate::procedures::old_replicates::check_outliers;
 use crate::procedures::revision2::is_statistical;
 use crate::procedures::settings::VALID_MONTHS;
 use crate::procedures::sheet::{Entry, Rule, Sheet, distinct, numbers, summary};

@@ -2,7 +2,7 @@
 
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid, RECORD};
-use crate::procedures::replicates::strip;
+use crate::procedures::old_replicates::strip;
 use crate::procedures::settings::ROUNDING;
 use crate::procedures::sheet::{Rule, Sheet};
 use crate::stats::number::{float, long};

@@ -7,7 +7,7 @@ use crate::study::{Column, Kind};
 
 const OUTLIER: Rule = Rule::statistical("outlier", "Grubbs outlier test", "Guidance, Appendix B");
 
-pub const OUTLIER_NOTE: &str = "Grubbs outlier";
+const OUTLIER_NOTE: &str = "Grubbs outlier";
 
 pub(crate) fn check(sheet: &mut Sheet<'_>, entries: &[Entry<'_>], all: Option<Summary>) {
     let numerical = || entries.iter().filter(|entry| entry.value.is_some());

@@ -1,0 +1,104 @@
+//! Reads a study of replicates, and applies the rules to it.
+
+use super::form::{SUBTRACT, WATER_MDL};
+use super::rules::{
+    Background, Checks, Confidence, Findings, HighSpike, LowSpike, MatrixLevel, MethodBlank,
+    OtherLevels, Recovery, Set,
+};
+use crate::procedures::analysis::{Analysis, numbers, summary};
+use crate::procedures::common::assess as common;
+use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
+use crate::procedures::common::rules::{Count, ReportedLimits, Sample};
+use crate::procedures::problem::FieldProblem;
+use crate::procedures::reader::Reader;
+use crate::stats::number::float;
+use crate::study::{Kind, field};
+
+pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+    let blanks = reader.results(Kind::Blank);
+    let background = background(reader, &blanks);
+    let replicates = reader.results(Kind::Spike);
+    let (set, other_levels) = at_one_level(reader, replicates, background);
+    Findings {
+        other_levels,
+        spike_in_header: spike_in_header(reader, &set),
+        limits: limits(reader, &set),
+        previous_mdl: set.mdl().and_then(|_| reader.positive(&PREVIOUS_MDL)),
+        checks: checks(reader, &set, &blanks),
+        strip: common::strip(reader),
+        set,
+    }
+}
+
+pub(crate) fn background(reader: &mut Reader<'_>, blanks: &[Analysis<'_>]) -> Background {
+    let sample = common::sample(reader);
+    let native = match sample {
+        Sample::SpikedMatrix => reader.number(&NATIVE),
+        _ => Some(0.0),
+    };
+    if native.is_some_and(|native| native < 0.0) {
+        reader.reject(&NATIVE, FieldProblem::Negative);
+    }
+    let mean_blank = || match summary(blanks) {
+        Some(blanks) => Some(blanks.mean),
+        None => numbers(blanks).first().copied(),
+    };
+    Background {
+        sample,
+        native,
+        subtracted: reader.is_on(&SUBTRACT).then(mean_blank).flatten(),
+    }
+}
+
+pub(crate) fn at_one_level<'a>(
+    reader: &mut Reader<'a>,
+    mut replicates: Vec<Analysis<'a>>,
+    background: Background,
+) -> (Set<'a>, OtherLevels) {
+    let before = replicates.len();
+    let spike = match background.sample {
+        Sample::Unspiked => None,
+        _ => reader.one_level(&mut replicates),
+    };
+    let other_levels = OtherLevels(before - replicates.len());
+    (Set::new(replicates, spike, background), other_levels)
+}
+
+/// A round or an instrument may have a level of its own.
+pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &Set<'_>) -> bool {
+    reader.exact(&field::SPIKE) == set.spike
+}
+
+pub(crate) fn limits(
+    reader: &mut Reader<'_>,
+    set: &Set<'_>,
+) -> Option<(ReportedLimits, Confidence)> {
+    let summary = set.usable()?;
+    let reported = common::report_limits(reader, summary.mdl(), set.loq());
+    Some((reported, Confidence::of(summary.mdl(), summary.df())))
+}
+
+pub(crate) fn checks<'a>(
+    reader: &mut Reader<'a>,
+    set: &Set<'a>,
+    blanks: &[Analysis<'_>],
+) -> Checks<'a> {
+    common::flag_non_detects(reader, &set.replicates);
+    if let (Some(spike), Some(_)) = (set.spike, set.background.native) {
+        reader.show_recoveries(&set.replicates, float(spike), set.background.total());
+    }
+    let level_and_mdl = set.level().zip(set.mdl());
+    let blank_each = || Count::new(numbers(blanks).len(), set.replicates.len());
+    Checks {
+        high_spike: level_and_mdl.map(|(level, mdl)| HighSpike { level, mdl }),
+        low_spike: level_and_mdl.map(|(level, mdl)| LowSpike { level, mdl }),
+        matrix_level: level_and_mdl
+            .zip(reader.positive(&WATER_MDL))
+            .map(|((level, _), water_mdl)| MatrixLevel { level, water_mdl }),
+        required: Some(common::required(reader, set.mdl(), set.loq())),
+        recovery: Recovery::judge(set, common::recovery_limits(reader)),
+        outliers: common::outliers(reader, &set.replicates, set.usable()),
+        subtraction: reader.is_on(&SUBTRACT).then(blank_each),
+        blank: set.mdl().map(|mdl| MethodBlank::judge(blanks, mdl)),
+    }
+}

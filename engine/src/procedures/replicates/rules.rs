@@ -1,0 +1,329 @@
+//! The rules for one set of replicates. "Step" is Revision 1.11's, and "guidance" is Wisconsin's.
+
+use rust_decimal::{Decimal, RoundingStrategy};
+
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
+use crate::procedures::common::outliers::Grubbs;
+use crate::procedures::common::rules::{
+    Count, ReportedLimits, RequiredLimits, Sample, Strip, Unusable,
+};
+use crate::stats::number::{Band, at_most, below, decimal, float, to_digits};
+use crate::stats::{Summary, critical};
+
+// Step 3(b): the level in a matrix
+
+pub(crate) const MOST_TIMES_WATER_MDL: f64 = 10.0;
+
+#[derive(Debug)]
+pub(crate) struct MatrixLevel {
+    pub(crate) level: f64,
+    pub(crate) water_mdl: f64,
+}
+
+impl Finding for MatrixLevel {
+    fn status(&self) -> Status {
+        Status::required(at_most(self.level, MOST_TIMES_WATER_MDL * self.water_mdl))
+    }
+}
+
+// Step 4(a): seven replicates, and a blank for each if blanks are subtracted
+
+pub(crate) const LEAST_REPLICATES: usize = 7;
+
+/// What the replicates hold besides the spike.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Background {
+    pub(crate) sample: Sample,
+    /// `None` when a spiked matrix's is not given.
+    pub(crate) native: Option<f64>,
+    /// The mean blank, where it is subtracted.
+    pub(crate) subtracted: Option<f64>,
+}
+
+impl Background {
+    /// What is taken from a result before its recovery.
+    pub(crate) fn total(&self) -> f64 {
+        self.native.unwrap_or(0.0) + self.subtracted.unwrap_or(0.0)
+    }
+}
+
+// Steps 5 and 6(a): MDL = t × s. Guidance 3.2 adds the LOQ
+
+pub(crate) const LOQ_TIMES_S: f64 = 10.0;
+
+#[derive(Debug)]
+pub(crate) struct Set<'a> {
+    pub(crate) replicates: Vec<Analysis<'a>>,
+    pub(crate) spike: Option<Decimal>,
+    pub(crate) background: Background,
+    /// Of the numerical replicates.
+    pub(crate) summary: Option<Summary>,
+    pub(crate) unusable: Option<Unusable>,
+}
+
+impl<'a> Set<'a> {
+    pub(crate) fn new(
+        replicates: Vec<Analysis<'a>>,
+        spike: Option<Decimal>,
+        background: Background,
+    ) -> Self {
+        let summary = summary(&replicates);
+        let unusable = Unusable::find(non_detects(&replicates), summary);
+        Self {
+            replicates,
+            spike,
+            background,
+            summary,
+            unusable,
+        }
+    }
+
+    pub(crate) fn count(&self) -> Count {
+        Count::new(self.replicates.len(), LEAST_REPLICATES)
+    }
+
+    /// The summary, if it can give an MDL.
+    pub(crate) fn usable(&self) -> Option<Summary> {
+        self.summary.filter(|_| self.unusable.is_none())
+    }
+
+    pub(crate) fn mdl(&self) -> Option<f64> {
+        Some(self.usable()?.mdl())
+    }
+
+    pub(crate) fn loq(&self) -> Option<f64> {
+        Some(LOQ_TIMES_S * self.usable()?.sd)
+    }
+
+    pub(crate) fn mean(&self) -> Option<f64> {
+        Some(self.summary?.mean - self.background.subtracted.unwrap_or(0.0))
+    }
+
+    /// The analyte's level in the replicates. The mean stands in where nothing was spiked.
+    pub(crate) fn level(&self) -> Option<f64> {
+        match self.background.sample {
+            Sample::Unspiked => self.mean(),
+            _ => Some(float(self.spike?) + self.background.native?),
+        }
+    }
+
+    pub(crate) fn signal_to_noise(&self) -> Option<SignalToNoise> {
+        Some(SignalToNoise(self.mean()? / self.usable()?.sd))
+    }
+
+    /// In percent, net of the native amount.
+    pub(crate) fn recovery(&self) -> Option<f64> {
+        Some((self.mean()? - self.background.native?) / float(self.spike?) * 100.0)
+    }
+
+    pub(crate) fn missing_level(&self) -> Option<MissingLevel> {
+        if self.background.sample != Sample::Unspiked && self.spike.is_none() {
+            Some(MissingLevel::Spike)
+        } else {
+            self.background
+                .native
+                .is_none()
+                .then_some(MissingLevel::Native)
+        }
+    }
+}
+
+// Steps 6(b) and 7(d): the 95% limits of the MDL, from chi-square
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Confidence {
+    pub(crate) mdl: f64,
+    pub(crate) df: usize,
+    /// What the MDL is multiplied by.
+    pub(crate) factors: Band,
+}
+
+impl Confidence {
+    pub(crate) fn of(mdl: f64, df: usize) -> Self {
+        let (low, high) = critical::confidence_factors(df);
+        Self {
+            mdl,
+            df,
+            factors: Band::new(low, high),
+        }
+    }
+
+    pub(crate) fn limits(&self) -> Band {
+        self.factors.times(self.mdl)
+    }
+}
+
+// Guidance 3.1.3: MDL < spike < 10 × MDL, at one level
+
+pub(crate) const MOST_TIMES_MDL: f64 = 10.0;
+/// Where to spike again after either check fails.
+const RESPIKE_TIMES_MDL: Band = Band::new(1.0, 5.0);
+
+#[derive(Debug)]
+pub(crate) struct HighSpike {
+    pub(crate) level: f64,
+    pub(crate) mdl: f64,
+}
+
+impl HighSpike {
+    pub(crate) fn ceiling(&self) -> f64 {
+        MOST_TIMES_MDL * self.mdl
+    }
+}
+
+impl Finding for HighSpike {
+    fn status(&self) -> Status {
+        Status::required(below(self.level, self.ceiling()))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct LowSpike {
+    pub(crate) level: f64,
+    pub(crate) mdl: f64,
+}
+
+impl Finding for LowSpike {
+    fn status(&self) -> Status {
+        Status::required(below(self.mdl, self.level))
+    }
+}
+
+/// The lowest and highest spike to suggest, rounded inward so that neither would fail.
+pub(crate) fn respike(mdl: f64) -> (Decimal, Decimal) {
+    let range = RESPIKE_TIMES_MDL.times(mdl);
+    let round = |value, way| {
+        decimal(value)
+            .and_then(|exact| to_digits(exact, 2, way))
+            .unwrap_or_default()
+    };
+    (
+        round(range.low, RoundingStrategy::AwayFromZero),
+        round(range.high, RoundingStrategy::ToZero),
+    )
+}
+
+/// What the spike checks cannot be made without.
+#[derive(Debug, PartialEq)]
+pub(crate) enum MissingLevel {
+    Spike,
+    Native,
+}
+
+impl Finding for MissingLevel {
+    fn status(&self) -> Status {
+        Status::Needed
+    }
+}
+
+/// How many results were left out for being at another level.
+#[derive(Debug, PartialEq)]
+pub(crate) struct OtherLevels(pub(crate) usize);
+
+impl Finding for OtherLevels {
+    fn status(&self) -> Status {
+        Status::recommended(self.0 == 0)
+    }
+}
+
+// Guidance 3.1.5: a method blank is run, and is below the MDL
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum MethodBlank {
+    BelowMdl,
+    NoneRecorded,
+    /// The highest blank.
+    NotBelowMdl(f64),
+    /// The x of a `<x` that is above the MDL, and so shows nothing.
+    CensoredAboveMdl(Decimal),
+}
+
+impl MethodBlank {
+    pub(crate) fn judge(blanks: &[Analysis<'_>], mdl: f64) -> Self {
+        let highest = numbers(blanks).into_iter().reduce(f64::max);
+        let censored = blanks.iter().filter_map(|blank| blank.censored_at).max();
+        match (highest, censored) {
+            _ if blanks.is_empty() => Self::NoneRecorded,
+            (Some(highest), _) if !below(highest, mdl) => Self::NotBelowMdl(highest),
+            (_, Some(limit)) if below(mdl, float(limit)) => Self::CensoredAboveMdl(limit),
+            _ => Self::BelowMdl,
+        }
+    }
+}
+
+impl Finding for MethodBlank {
+    fn status(&self) -> Status {
+        Status::recommended(*self == Self::BelowMdl)
+    }
+}
+
+// Guidance 4.2.2: signal to noise, as mean ÷ s
+
+pub(crate) const SIGNAL_TO_NOISE: Band = Band::new(2.5, 10.0);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SignalToNoise(pub(crate) f64);
+
+impl Finding for SignalToNoise {
+    fn status(&self) -> Status {
+        Status::recommended(SIGNAL_TO_NOISE.holds(self.0))
+    }
+}
+
+// Guidance 4.2.3: the mean recovery, within the lab's own limits
+
+#[derive(Debug)]
+pub(crate) struct Recovery {
+    pub(crate) mean: f64,
+    pub(crate) limits: Band,
+    /// How many single replicates are outside them. That alone brings no advice.
+    pub(crate) outside: usize,
+}
+
+impl Recovery {
+    pub(crate) fn judge(set: &Set<'_>, limits: Band) -> Option<Self> {
+        let (spike, background) = (float(set.spike?), set.background.total());
+        let each = set
+            .replicates
+            .iter()
+            .filter_map(|replicate| replicate.recovery(spike, background));
+        Some(Self {
+            mean: set.recovery()?,
+            limits,
+            outside: each.filter(|recovery| !limits.holds(*recovery)).count(),
+        })
+    }
+}
+
+impl Finding for Recovery {
+    fn status(&self) -> Status {
+        Status::recommended(self.limits.holds(self.mean))
+    }
+}
+
+// All that is found
+
+/// Each is `None` where it does not apply, or there is no MDL to judge it by.
+pub(crate) struct Checks<'a> {
+    pub(crate) high_spike: Option<HighSpike>,
+    pub(crate) low_spike: Option<LowSpike>,
+    pub(crate) matrix_level: Option<MatrixLevel>,
+    pub(crate) required: Option<RequiredLimits>,
+    pub(crate) recovery: Option<Recovery>,
+    pub(crate) outliers: Option<Grubbs<'a>>,
+    /// Numerical blanks against replicates, where blanks are subtracted.
+    pub(crate) subtraction: Option<Count>,
+    pub(crate) blank: Option<MethodBlank>,
+}
+
+pub(crate) struct Findings<'a> {
+    pub(crate) other_levels: OtherLevels,
+    pub(crate) set: Set<'a>,
+    /// Whether the set's spike is the one in the header.
+    pub(crate) spike_in_header: bool,
+    pub(crate) limits: Option<(ReportedLimits, Confidence)>,
+    pub(crate) previous_mdl: Option<f64>,
+    pub(crate) checks: Checks<'a>,
+    pub(crate) strip: Strip,
+}

@@ -1,0 +1,257 @@
+//! What each check on a set found, and what to do about it.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::common::rules::{Count, Sample, Unusable};
+use crate::procedures::common::words::grubbs::{self, OUTLIER};
+use crate::procedures::replicates::rules::{
+    Checks, HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL,
+    MatrixLevel, MethodBlank, MissingLevel, OtherLevels, Recovery, SIGNAL_TO_NOISE, Set,
+    SignalToNoise, respike,
+};
+use crate::stats::number::{Band, brief, long, show, show_up_to};
+use crate::words::{count, more};
+
+pub(crate) const COUNT: Rule = Rule::new(
+    "replicate-count",
+    "Number of replicates",
+    "Revision 1.11, step 4(a)",
+);
+const DETECTED: Rule = Rule::new(
+    "non-detect",
+    "Every replicate detected",
+    "Revision 1.11, step 5",
+);
+const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Guidance 3.1.3");
+const LEVELS: Rule = Rule::new("mixed-levels", "One spike level", "Guidance 3.1.3");
+const HIGH_SPIKE: Rule = Rule::statistical("high-spike", "High spike check", "Guidance 3.1.3");
+const LOW_SPIKE: Rule = Rule::statistical("low-spike", "Low spike check", "Guidance 3.1.3");
+const MATRIX_LEVEL: Rule = Rule::statistical(
+    "matrix-level",
+    "Level in the matrix",
+    "Revision 1.11, step 3(b)",
+);
+const SIGNAL: Rule = Rule::statistical("signal-to-noise", "Signal to noise", "Guidance 4.2.2");
+const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Guidance 4.2.3");
+const BLANK: Rule = Rule::statistical("method-blank", "Method blank", "Guidance 3.1.5");
+const SUBTRACTION: Rule = Rule::new(
+    "blank-subtraction",
+    "Blank subtraction",
+    "Revision 1.11, step 4(a)",
+);
+
+pub(crate) fn of_set(sheet: &mut Sheet<'_>, set: &Set<'_>, checks: &Checks<'_>) {
+    let sample = set.background.sample;
+    of_data(sheet, set);
+    set.missing_level().write(sheet);
+    if let (Some(high), Some(low)) = (&checks.high_spike, &checks.low_spike) {
+        spike(sheet, high, low, sample);
+    } else {
+        sheet.skip(&HIGH_SPIKE, "");
+        sheet.skip(&LOW_SPIKE, "");
+    }
+    checks.matrix_level.write(sheet);
+    checks.required.write(sheet);
+    match set.signal_to_noise() {
+        Some(signal) => signal.write(sheet),
+        None => sheet.skip(&SIGNAL, ""),
+    }
+    match &checks.recovery {
+        Some(recovery) => recovery.write(sheet),
+        None if sample == Sample::Unspiked => sheet.skip(&RECOVERY, "The sample is not spiked."),
+        None => sheet.skip(&RECOVERY, ""),
+    }
+    grubbs::write(
+        sheet,
+        checks.outliers.as_ref(),
+        "{spikes}",
+        LEAST_REPLICATES,
+    );
+    if let Some(blanks) = checks.subtraction {
+        subtraction(sheet, blanks);
+    }
+    match &checks.blank {
+        Some(blank) => blank.write(sheet),
+        None => sheet.skip(&BLANK, ""),
+    }
+}
+
+/// Whether the results can give an MDL at all.
+pub(crate) fn of_data(sheet: &mut Sheet<'_>, set: &Set<'_>) {
+    set.count().write(sheet, &COUNT, "replicate");
+    match set.unusable {
+        Some(unusable @ Unusable::NonDetects(found)) => {
+            let found = count(found, "non-detect");
+            let detail = format!("With {found} among the replicates there is no MDL.");
+            sheet.check(
+                &DETECTED,
+                &unusable,
+                &detail,
+                "Repeat the study at a higher spike.",
+            );
+        }
+        Some(unusable) => unusable.write(sheet, "replicate", ""),
+        None => {}
+    }
+}
+
+/// Makes the checks live in a workbook that has the set's figures.
+pub(super) fn conditions(sheet: &mut Sheet<'_>, sample: Sample) {
+    let level = match sample {
+        Sample::Water => "{spike}",
+        Sample::SpikedMatrix => "({spike}+{native})",
+        Sample::Unspiked => "{mean}",
+    };
+    let Band { low, high } = SIGNAL_TO_NOISE;
+    sheet.condition(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
+    sheet.condition(&LOW_SPIKE, &format!("{level}>{{mdl}}"));
+    sheet.condition(
+        &SIGNAL,
+        &format!("AND({{signal-to-noise}}>={low},{{signal-to-noise}}<={high})"),
+    );
+    sheet.condition(
+        &RECOVERY,
+        "AND({recovery}>={recovery-low},{recovery}<={recovery-high})",
+    );
+    sheet.condition(
+        &OUTLIER,
+        "MAX({grubbs-high},{grubbs-low})<={grubbs-critical}",
+    );
+}
+
+fn spike(sheet: &mut Sheet<'_>, high: &HighSpike, low: &LowSpike, sample: Sample) {
+    let name = if sample == Sample::Water {
+        "spike"
+    } else {
+        "level"
+    };
+    let (least, most) = respike(high.mdl);
+    let remedy = format!("Repeat with a {name} of {least} to {}.", sheet.amount(most));
+    let (level, mdl) = (show_up_to(high.level, 4), show(high.mdl));
+
+    let ceiling = format!("{MOST_TIMES_MDL} × MDL, {}", show(high.ceiling()));
+    let detail = if high.is_met() {
+        format!("{level} is below {ceiling}.")
+    } else {
+        let times = brief(high.level / high.mdl);
+        format!("The {name} is {times} times the MDL: {level} is not below {ceiling}.")
+    };
+    sheet.check(&HIGH_SPIKE, high, &detail, &remedy);
+
+    let detail = if low.is_met() {
+        format!("{level} is above the MDL, {mdl}.")
+    } else {
+        format!("The {name} of {level} is not above the MDL, {mdl}.")
+    };
+    sheet.check(&LOW_SPIKE, low, &detail, &remedy);
+}
+
+fn subtraction(sheet: &mut Sheet<'_>, blanks: Count) {
+    let (have, replicates) = (
+        count(blanks.have, "numerical blank"),
+        count(blanks.least, "replicate"),
+    );
+    let remedy = format!(
+        "Subtraction needs one each: enter {}.",
+        more(blanks.missing(), "blank")
+    );
+    sheet.check(
+        &SUBTRACTION,
+        &blanks,
+        &format!("{have} for {replicates}."),
+        &remedy,
+    );
+}
+
+impl Written for OtherLevels {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if !self.is_met() {
+            let detail = format!("{} at another level left out.", count(self.0, "result"));
+            sheet.check(&LEVELS, self, &detail, "Levels are never pooled.");
+        }
+    }
+}
+
+impl Written for MissingLevel {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match self {
+            Self::Spike => (
+                "The spike checks need the level.",
+                "Enter the spike concentration.",
+            ),
+            Self::Native => (
+                "A spiked matrix's level includes what it already held.",
+                "Enter the native concentration.",
+            ),
+        };
+        sheet.check(&LEVEL, self, detail, remedy);
+    }
+}
+
+impl Written for MatrixLevel {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (times, most) = (brief(self.level / self.water_mdl), MOST_TIMES_WATER_MDL);
+        let detail =
+            format!("The level is {times} times the MDL in reagent water; {most} is the most.");
+        let remedy = "Use a sample of this matrix with less analyte.";
+        sheet.check(&MATRIX_LEVEL, self, &detail, remedy);
+    }
+}
+
+impl Written for SignalToNoise {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Band { low, high } = SIGNAL_TO_NOISE;
+        let (place, remedy) = if self.is_met() {
+            (format!("within {SIGNAL_TO_NOISE}"), "")
+        } else if self.0 > high {
+            (format!("above {high}"), "Consider a lower spike next time.")
+        } else {
+            (
+                format!("below {low}"),
+                "The scatter is large for this level. Consider a higher spike.",
+            )
+        };
+        sheet.check(
+            &SIGNAL,
+            self,
+            &format!("{} is {place}.", show(self.0)),
+            remedy,
+        );
+    }
+}
+
+impl Written for Recovery {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let place = if self.is_met() { "within" } else { "outside" };
+        let singly = match self.outside {
+            0 => String::new(),
+            1 => " 1 replicate is outside.".into(),
+            several => format!(" {several} replicates are outside."),
+        };
+        let detail = format!(
+            "The mean, {}%, is {place} {}%.{singly}",
+            show(self.mean),
+            self.limits
+        );
+        let remedy = "Check the standard and the calibration for bias.";
+        sheet.check(&RECOVERY, self, &detail, remedy);
+    }
+}
+
+impl Written for MethodBlank {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match self {
+            Self::BelowMdl => ("Below the MDL.".into(), ""),
+            Self::NoneRecorded => ("None is recorded.".into(), "Run one with the replicates."),
+            Self::NotBelowMdl(highest) => (
+                format!("A blank of {} is not below the MDL.", long(*highest)),
+                "Look for contamination.",
+            ),
+            Self::CensoredAboveMdl(limit) => (
+                format!("A blank of <{limit} does not show that it is below the MDL."),
+                "Enter the instrument's own reading.",
+            ),
+        };
+        sheet.check(&BLANK, self, &detail, remedy);
+    }
+}

@@ -1,0 +1,30 @@
+//! The wording, working and workbook formulas of the Appendix C sheet.
+
+pub(crate) mod checks;
+pub(crate) mod figures;
+
+use super::rules::Findings;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::stats::number::long;
+
+impl Written for Findings<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let set = &self.set;
+        sheet.out.guidance.offer = Some(("Continue as a Revision 2 study", "revision2"));
+        self.other_levels.write(sheet);
+        figures::of_set(sheet, set, "{spikes}", self.spike_in_header);
+        if let Some((reported, confidence)) = &self.limits {
+            reported.write(sheet);
+            figures::confidence(sheet, confidence, "{n}-1");
+        }
+        if let (Some(mdl), Some(previous)) = (set.mdl(), self.previous_mdl) {
+            sheet
+                .ratio("previous-ratio", "MDL ÷ previous MDL", mdl / previous)
+                .working(&format!("{} ÷ {}", long(mdl), long(previous)))
+                .formula("{mdl}/{previous-mdl}");
+        }
+        checks::of_set(sheet, set, &self.checks);
+        checks::conditions(sheet, set.background.sample);
+        figures::plot(sheet, &self.strip, set, set.mdl(), set.loq());
+    }
+}
