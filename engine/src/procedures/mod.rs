@@ -12,6 +12,7 @@ pub mod examples;
 pub mod form;
 mod instruments;
 mod iterated;
+mod minimum_level;
 #[allow(dead_code)]
 mod old_replicates;
 mod plan;
@@ -23,7 +24,7 @@ pub(crate) mod reader;
 #[allow(dead_code)]
 pub(crate) mod remark;
 pub(crate) mod replicates;
-pub mod revision2;
+pub(crate) mod revision2;
 pub mod self_check;
 mod settings;
 pub(crate) mod sheet;
@@ -59,7 +60,7 @@ pub static MENU: [(&str, &[&Procedure]); 3] = [
             &consensus::ongoing::PROCEDURE,
             &consensus::matrix::PROCEDURE,
             &slides::iupac::PROCEDURE,
-            &slides::minimum_level::PROCEDURE,
+            &minimum_level::PROCEDURE,
             &slides::long_term::PROCEDURE,
             &slides::calibration::PROCEDURE,
             &slides::reporting_level::PROCEDURE,

@@ -7,7 +7,7 @@ mod qualify;
 use crate::evaluation::{Evaluation, Limits};
 use crate::procedures::Procedure;
 use crate::procedures::form::{Form, Grid};
-use crate::procedures::revision2::METHOD_CHANGED;
+use crate::procedures::revision2::form::METHOD_CHANGED;
 use crate::procedures::sheet::{Entry, Rule, Sheet};
 use crate::study::field::Input;
 use crate::study::reading::{Parts, Unreadable, read_number};

@@ -5,6 +5,7 @@ mod hubaux_vos;
 pub(super) mod iupac;
 mod lcmrl;
 pub(super) mod long_term;
+#[allow(dead_code)]
 pub(super) mod minimum_level;
 pub(super) mod nelac;
 pub(super) mod project_limits;

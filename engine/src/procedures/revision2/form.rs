@@ -1,11 +1,12 @@
-//! Revision 2's settings.
+//! What a Revision 2 study asks for.
 
-use crate::procedures::form::Section;
-use crate::procedures::settings::{
+use crate::evaluation::Quarter;
+use crate::procedures::common::form::{
     DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
 };
+use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
-use crate::study::{Field, Study};
+use crate::study::{Column, Field, Kind, Study};
 
 pub(super) static EXISTING_MDL: Field =
     Field::new("existing-mdl", "Existing MDL", Input::Concentration)
@@ -23,14 +24,14 @@ pub(super) static STAGE: Field = Field::new(
         ("initial", "Initial study"),
     ]),
 );
-/// The answer to a question that is asked when the existing MDL may be kept.
+/// The key, and the value, of the choice to keep the existing MDL.
 pub(super) const KEEP: &str = "keep";
 pub(super) static INTERVAL: Field = Field::new(
     "interval",
     "Verify every",
     Input::Choice(&[("13", "13 months"), ("12", "12 months")]),
 );
-pub(super) static EXISTING: Section = Section::new(
+static EXISTING: Section = Section::new(
     "Existing MDL and verification",
     &[
         &EXISTING_MDL,
@@ -51,7 +52,7 @@ pub(super) static NEW_INSTRUMENT: Field =
         .hint("Its name as in the Instrument column.");
 pub(super) static RETIRED: Field =
     Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
-pub(super) static CHANGES: Section = Section::new(
+static CHANGES: Section = Section::new(
     "Method change or new instrument",
     &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
 );
@@ -75,7 +76,7 @@ pub(super) static RANK_ALL: Field = Field::new(
 pub(super) static INTERPOLATE: Field =
     Field::new("interpolate", "Interpolate the percentile", Input::Tick)
         .hint("As Excel's PERCENTILE.INC does.");
-pub(super) static BLANK_OPTIONS: Section = Section::new(
+static BLANK_OPTIONS: Section = Section::new(
     "Blank options",
     &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE],
 );
@@ -85,8 +86,7 @@ pub(super) static NATIVE_SIGNAL: Field = Field::new(
     "Native signal-to-noise ratio",
     Input::Number,
 );
-pub(super) static MATRIX: Section =
-    Section::new("Specific matrix", &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL]);
+static MATRIX: Section = Section::new("Specific matrix", &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL]);
 
 pub(super) static LOQ_RULE: Field = Field::new(
     "loq-rule",
@@ -101,7 +101,7 @@ pub(super) static LOQ_MULTIPLE: Field =
     Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
 pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
     .hint("Such as your lowest standard.");
-pub(super) static REPORTING: Section = Section::new(
+static REPORTING: Section = Section::new(
     "LOQ, rounding and required limits",
     &[
         &LOQ_RULE,
@@ -114,7 +114,70 @@ pub(super) static REPORTING: Section = Section::new(
     ],
 );
 
-pub(super) fn applies(study: &Study, field: &Field) -> bool {
+pub(super) static FORM: Form = Form {
+    header: &[
+        &field::ANALYTE,
+        &field::METHOD,
+        &field::INSTRUMENT,
+        &field::SPIKE,
+        &field::UNITS,
+        &field::EVALUATED,
+    ],
+    inputs: &[],
+    grids: &[
+        Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(
+            &[
+                Column::Result,
+                Column::Level,
+                Column::Date,
+                Column::Batch,
+                Column::Instrument,
+            ],
+            &[
+                Column::Prepared,
+                Column::Identified,
+                Column::Analyst,
+                Column::SampleId,
+                Column::Units,
+            ],
+        ),
+        Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(
+            &[
+                Column::Result,
+                Column::Date,
+                Column::Batch,
+                Column::Instrument,
+            ],
+            &[
+                Column::Prepared,
+                Column::Analyst,
+                Column::SampleId,
+                Column::Units,
+            ],
+        ),
+    ],
+    sections: &[
+        &EXISTING,
+        &CHANGES,
+        &BLANK_OPTIONS,
+        &MATRIX,
+        &REPORTING,
+        &RECORD,
+    ],
+    applies,
+};
+
+// What the lab says of a quarter is stored under keys that read well in a lab file or a CSV.
+
+pub(super) fn samples_key(quarter: &Quarter) -> String {
+    format!("Samples in {quarter}")
+}
+
+pub(super) fn note_key(quarter: &Quarter) -> String {
+    format!("Note on {quarter}")
+}
+
+fn applies(study: &Study, field: &Field) -> bool {
     let is = |other: &Field| field.key == other.key;
     if is(&LOQ_MULTIPLE) || is(&LOQ_STATED) {
         study.get(&LOQ_RULE)

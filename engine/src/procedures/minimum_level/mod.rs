@@ -1,0 +1,37 @@
+//! EPA's minimum level.
+
+pub(super) mod rules;
+pub(super) mod words;
+
+use super::common::assess::limits_in_hand;
+use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
+use super::form::{Form, UNSPIKED_HEADER};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use crate::stats::number::float;
+use rules::{Findings, MinimumLevel};
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "minimum-level",
+    title: "EPA minimum level",
+    notice: "For permits and methods that name a minimum level (ML). EPA's convention; the \
+             method's own ML governs.",
+    source: "3.18 × MDL, to the nearest 1, 2 or 5 × 10ⁿ",
+    headings: None,
+    form: &Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&MDL_IN_HAND],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+fn assess(reader: &mut Reader<'_>) -> Findings {
+    let (mdl, _) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    Findings {
+        mdl,
+        minimum: mdl.and_then(|mdl| MinimumLevel::of(float(mdl))),
+    }
+}

@@ -1,0 +1,84 @@
+//! All that the rules find in one study.
+
+use rust_decimal::Decimal;
+
+use super::rules::blanks::{CoarseBlanks, FromBlanks};
+use super::rules::design::{Batches, Exclusions, Instrument, MixedLevels, SpikeLevel, Undated};
+use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl};
+use super::rules::quarters::Quarters;
+use super::rules::scope::{Documentation, OutOfScope};
+use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix};
+use super::rules::stage::{NewInstrument, OnTime, Stage};
+use super::rules::window::Data;
+use crate::Day;
+use crate::evaluation::{Due, Prerequisite};
+use crate::procedures::common::rules::{Count, Reported, RequiredLimits};
+
+pub(crate) type Outcome<'a> = Result<Findings<'a>, OutOfScope<'a>>;
+
+pub(crate) struct Findings<'a> {
+    pub(crate) data: Data<'a>,
+    pub(crate) stage: Stage,
+    /// Whether the user fixed the evaluation date.
+    pub(crate) pinned: bool,
+    pub(crate) design: Design<'a>,
+    pub(crate) matrix: Option<Matrix>,
+    pub(crate) from_spikes: Option<FromSpikes>,
+    pub(crate) from_blanks: FromBlanks,
+    pub(crate) coarse_blanks: Option<CoarseBlanks>,
+    pub(crate) new_instruments: Vec<NewInstrument<'a>>,
+    pub(crate) failed_spikes: Option<FailedSpikes>,
+    pub(crate) greater: Option<Greater>,
+    pub(crate) limits: Option<Limits>,
+    pub(crate) quarters: Option<Quarters<'a>>,
+    pub(crate) on_time: Option<OnTime>,
+    pub(crate) due: Vec<Due>,
+    pub(crate) before_adopting: Vec<Prerequisite>,
+    pub(crate) documentation: Documentation,
+    pub(crate) existing: Option<Decimal>,
+    /// Each adopted MDL that has taken effect, and from when.
+    pub(crate) adopted: Vec<(Day, Decimal)>,
+}
+
+pub(crate) struct Design<'a> {
+    /// `None` in a blanks-only study.
+    pub(crate) spikes: Option<Spread>,
+    pub(crate) blanks: Spread,
+    pub(crate) undated: Undated,
+    pub(crate) instruments: Vec<Instrument<'a>>,
+    pub(crate) level: Option<SpikeLevel>,
+    pub(crate) mixed_levels: Option<MixedLevels>,
+    pub(crate) exclusions: Exclusions<'a>,
+}
+
+pub(crate) struct Spread {
+    pub(crate) batches: Batches,
+    pub(crate) too_few_preparations: Option<Count>,
+}
+
+pub(crate) struct Limits {
+    pub(crate) mdl: f64,
+    /// Only in a verification.
+    pub(crate) keep: Option<Keep>,
+    pub(crate) reported_mdl: Option<AsReported>,
+    pub(crate) loq: Option<Loq>,
+    pub(crate) reported_loq: Option<AsReported>,
+    pub(crate) order: Option<LoqAboveMdl>,
+    pub(crate) required: RequiredLimits,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum AsReported {
+    Rounded(Reported),
+    /// A kept MDL, or an LOQ whose rule gives it its own digits.
+    Unchanged(Decimal),
+}
+
+impl AsReported {
+    pub(crate) fn value(self) -> Decimal {
+        match self {
+            Self::Rounded(reported) => reported.rounded,
+            Self::Unchanged(value) => value,
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! Whether there are enough results, spread widely enough.
+
+use rust_decimal::Decimal;
+
+use super::window::Data;
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct, numbers};
+use crate::procedures::common::rules::{Count, cites_only_a_test};
+use crate::stats::number::below;
+use crate::study::{Column, Kind};
+use crate::text::same_name;
+
+// 2(a): a spike level
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct SpikeLevel {
+    pub(crate) level: Option<Decimal>,
+    /// How many spikes in the window are at another.
+    pub(crate) others: usize,
+}
+
+impl SpikeLevel {
+    pub(crate) fn of(data: &Data<'_>) -> Self {
+        let levels = data.in_window.iter().filter_map(|result| result.level);
+        Self {
+            level: data.level,
+            others: levels.filter(|own| Some(*own) != data.level).count(),
+        }
+    }
+}
+
+impl Finding for SpikeLevel {
+    fn status(&self) -> Status {
+        Status::needed(self.level.is_some())
+    }
+}
+
+/// Ours: with no level recorded, results this many times apart suggest that 4(b) is not met.
+const MIXED_TIMES_LOWEST: f64 = 3.0;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct MixedLevels;
+
+impl MixedLevels {
+    pub(crate) fn find(spikes: &[Analysis<'_>]) -> Option<Self> {
+        let values = numbers(spikes).into_iter();
+        let (lowest, highest) = (values.clone().reduce(f64::min)?, values.reduce(f64::max)?);
+        (lowest > 0.0 && below(MIXED_TIMES_LOWEST * lowest, highest)).then_some(Self)
+    }
+}
+
+impl Finding for MixedLevels {
+    fn status(&self) -> Status {
+        Status::Advice
+    }
+}
+
+// 2(b): seven spikes and seven blanks, in three batches, prepared on three dates and analyzed on
+// three. 3(b) asks for the same seven at a verification
+
+pub(crate) const LEAST_RESULTS: usize = 7;
+pub(crate) const LEAST_BATCHES: usize = 3;
+
+/// How the spikes, or the blanks, are spread.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Batches {
+    pub(crate) count: Count,
+    pub(crate) batches: usize,
+    pub(crate) dates_prepared: usize,
+    pub(crate) dates_analyzed: usize,
+}
+
+impl Batches {
+    pub(crate) fn of(results: &[Analysis<'_>]) -> Self {
+        Self {
+            count: Count::new(results.len(), LEAST_RESULTS),
+            batches: distinct(results.iter().filter_map(Analysis::batch)),
+            dates_prepared: distinct(results.iter().filter_map(|result| result.prepared)),
+            dates_analyzed: distinct(results.iter().filter_map(|result| result.day)),
+        }
+    }
+
+    pub(crate) fn dates(&self) -> usize {
+        self.dates_prepared.min(self.dates_analyzed)
+    }
+
+    /// The fewest further results that could meet the rule.
+    pub(crate) fn results_needed(&self) -> usize {
+        let batches_needed = LEAST_BATCHES.saturating_sub(self.batches.min(self.dates()));
+        batches_needed.max(self.count.missing())
+    }
+}
+
+impl Finding for Batches {
+    fn status(&self) -> Status {
+        Status::needed(self.batches.min(self.dates()) >= LEAST_BATCHES)
+    }
+}
+
+/// How many results have no date of analysis.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Undated(pub(crate) usize);
+
+impl Finding for Undated {
+    fn status(&self) -> Status {
+        Status::needed(self.0 == 0)
+    }
+}
+
+// 2(b) and 4(b): only a documented gross failure is excluded
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Exclusions<'a> {
+    pub(crate) count: usize,
+    /// The first reason that cites only an outlier test.
+    pub(crate) statistical: Option<&'a str>,
+    pub(crate) verifying: bool,
+}
+
+impl<'a> Exclusions<'a> {
+    pub(crate) fn judge(reasons: &[&'a str], verifying: bool) -> Self {
+        let statistical = reasons
+            .iter()
+            .copied()
+            .find(|reason| cites_only_a_test(reason));
+        Self {
+            count: reasons.len(),
+            statistical,
+            verifying,
+        }
+    }
+}
+
+impl Finding for Exclusions<'_> {
+    /// Section 2 says "should not", and section 4 "only".
+    fn status(&self) -> Status {
+        let judge = if self.verifying {
+            Status::needed
+        } else {
+            Status::recommended
+        };
+        judge(self.statistical.is_none())
+    }
+}
+
+// 2(b)(i) and (ii): on each instrument, two spikes and two blanks on different dates
+
+const LEAST_ON_EACH: usize = 2;
+
+/// How many more of each an instrument needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Shortfall {
+    pub(crate) spikes: usize,
+    pub(crate) blanks: usize,
+}
+
+impl Shortfall {
+    pub(crate) fn is_none(self) -> bool {
+        self == Self::default()
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Share<'a> {
+    /// Only this instrument is named, so the results that name none are taken as its.
+    TakenAs(&'a str),
+    /// Several are named, and this many results name none.
+    Unnamed(usize),
+    Of(&'a str, Shortfall),
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Instrument<'a> {
+    pub(crate) share: Share<'a>,
+    pub(crate) verifying: bool,
+}
+
+impl<'a> Instrument<'a> {
+    /// Nothing, where there is only one.
+    pub(crate) fn each(data: &Data<'a>, verifying: bool) -> Vec<Self> {
+        let groups = by_instrument(&[data.spikes.as_slice(), &data.blanks].concat());
+        let named: Vec<_> = groups.iter().filter(|group| group.is_named()).collect();
+        let shares = match named.as_slice() {
+            [only] if groups.len() > 1 => vec![Share::TakenAs(only.name)],
+            [] | [_] => vec![],
+            _ => groups
+                .iter()
+                .map(|group| Self::share(group, data.blanks_only))
+                .collect(),
+        };
+        shares
+            .into_iter()
+            .map(|share| Self { share, verifying })
+            .collect()
+    }
+
+    fn share(group: &Group<'a>, blanks_only: bool) -> Share<'a> {
+        if !group.is_named() {
+            return Share::Unnamed(group.results.len());
+        }
+        let needed = |kind| {
+            let own = || {
+                group
+                    .results
+                    .iter()
+                    .filter(|result| result.row.kind == kind)
+            };
+            let analyzed = distinct(own().filter_map(|result| result.day));
+            let prepared = distinct(own().filter_map(|result| result.prepared));
+            LEAST_ON_EACH.saturating_sub(analyzed.min(prepared))
+        };
+        let spikes = if blanks_only { 0 } else { needed(Kind::Spike) };
+        Share::Of(
+            group.name,
+            Shortfall {
+                spikes,
+                blanks: needed(Kind::Blank),
+            },
+        )
+    }
+}
+
+impl Finding for Instrument<'_> {
+    /// Section 4 does not repeat the rule, and a retired instrument's last rows age out one by one.
+    fn status(&self) -> Status {
+        let judge = if self.verifying {
+            Status::recommended
+        } else {
+            Status::needed
+        };
+        match self.share {
+            Share::TakenAs(_) => Status::Advice,
+            Share::Unnamed(_) => judge(false),
+            Share::Of(_, shortfall) => judge(shortfall.is_none()),
+        }
+    }
+}
+
+// 2(b)(iii): one extract may be read on several instruments, but seven must be prepared
+
+/// `None` while there are too few results in any case, or when there are enough preparations.
+/// One sample ID and batch on two instruments is one preparation.
+pub(crate) fn too_few_preparations(results: &[Analysis<'_>]) -> Option<Count> {
+    let mut preparations: Vec<&Analysis<'_>> = Vec::new();
+    for result in results {
+        let id = result.row.get(Column::SampleId);
+        let same_extract = |other: &&Analysis<'_>| {
+            !id.is_empty()
+                && other.row.get(Column::SampleId) == id
+                && other.batch() == result.batch()
+                && !same_name(other.instrument, result.instrument)
+        };
+        if !preparations.iter().any(same_extract) {
+            preparations.push(result);
+        }
+        if preparations.len() == LEAST_RESULTS {
+            return None;
+        }
+    }
+    (results.len() >= LEAST_RESULTS).then(|| Count::new(preparations.len(), LEAST_RESULTS))
+}

@@ -1,0 +1,10 @@
+//! The regulation's rules, each under its paragraph number, in the regulation's order.
+
+pub(crate) mod blanks;
+pub(crate) mod design;
+pub(crate) mod limits;
+pub(crate) mod quarters;
+pub(crate) mod scope;
+pub(crate) mod spikes;
+pub(crate) mod stage;
+pub(crate) mod window;

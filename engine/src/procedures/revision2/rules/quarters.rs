@@ -1,0 +1,274 @@
+//! 3(a): in any quarter with samples, two spikes on each instrument, in separate batches.
+
+use super::window::Data;
+use crate::Day;
+use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Status, Task};
+use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
+use crate::study::Kind;
+
+const SPIKES_A_QUARTER: usize = 2;
+const QUARTER_MONTHS: i32 = 3;
+
+/// Ours: an initial study's quarters are shown once its data span this long.
+const SHOWN_FROM_MONTHS: i32 = 6;
+/// The most that 24 months can touch.
+const MOST_QUARTERS: i32 = 9;
+/// Ours: more names than this in the Instrument column are not instruments.
+const MOST_INSTRUMENTS: usize = 30;
+
+/// What the lab says of a quarter that has no results.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Answer {
+    NoSamples,
+    SamplesRan,
+    InstrumentRetired,
+}
+
+/// What the lab has written down about a quarter.
+#[derive(Default)]
+pub(crate) struct Said<'a> {
+    pub(crate) answer: Option<Answer>,
+    pub(crate) note: &'a str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum State {
+    /// Before the instrument arrived, or after it was retired.
+    NotInUse,
+    Met,
+    Running,
+    /// Cut by the edge of the window, or by the initial study.
+    NotJudged,
+    /// It has no results, so only the lab knows whether samples were analyzed.
+    Empty(Option<Answer>),
+    /// One spike in the only batch. EPA's FAQ is reported to allow that.
+    OneBatch,
+    Missed,
+}
+
+#[derive(Debug)]
+pub(crate) struct Judged<'a> {
+    pub(crate) quarter: Quarter,
+    pub(crate) spikes: usize,
+    /// Spikes in separate batches.
+    pub(crate) done: usize,
+    pub(crate) state: State,
+    pub(crate) note: &'a str,
+}
+
+impl Judged<'_> {
+    pub(crate) fn left(&self) -> usize {
+        SPIKES_A_QUARTER.saturating_sub(self.done)
+    }
+
+    /// Whether it is short only because its spikes share a batch.
+    pub(crate) fn shares_a_batch(&self) -> bool {
+        self.done < self.spikes.min(SPIKES_A_QUARTER)
+    }
+
+    pub(crate) fn is_missed(&self) -> bool {
+        matches!(
+            self.state,
+            State::Missed | State::Empty(Some(Answer::SamplesRan))
+        )
+    }
+
+    pub(crate) fn prerequisite(&self) -> Option<Prerequisite> {
+        if self.state == State::Empty(None) {
+            Some(Prerequisite::WhetherSamplesRan(self.quarter.clone()))
+        } else if self.is_missed() && self.note.is_empty() {
+            Some(Prerequisite::NoteOnMissedSpikes(self.quarter.clone()))
+        } else {
+            None
+        }
+    }
+
+    /// What is left of it, or once it is met, the next quarter's spikes.
+    pub(crate) fn due(&self, as_of: Day) -> Option<Due> {
+        let next = end(self.quarter.start);
+        let (start, done) = match self.state {
+            State::Running => (self.quarter.start, self.done),
+            State::Met if as_of < next => (next, 0),
+            _ => return None,
+        };
+        let (instrument, left) = (self.quarter.instrument.clone(), SPIKES_A_QUARTER - done);
+        Some(Due {
+            by: end(start).plus_days(-1),
+            task: Task::QuarterlySpikes {
+                instrument,
+                done,
+                left,
+            },
+        })
+    }
+}
+
+impl Finding for Judged<'_> {
+    /// A missed quarter cannot be made up, and the regulation names no consequence.
+    fn status(&self) -> Status {
+        Status::recommended(
+            !self.is_missed() && !matches!(self.state, State::OneBatch | State::Empty(None)),
+        )
+    }
+}
+
+/// The first day of the next quarter.
+fn end(start: Day) -> Day {
+    start.plus_months(QUARTER_MONTHS)
+}
+
+/// The quarters of a study, on each of its instruments.
+pub(crate) struct Quarters<'a> {
+    pub(crate) starts: Vec<Day>,
+    /// For each instrument, one for each of `starts`.
+    pub(crate) instruments: Vec<(&'a str, Vec<Judged<'a>>)>,
+}
+
+impl<'a> Quarters<'a> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Judged<'a>> {
+        self.instruments.iter().flat_map(|(_, quarters)| quarters)
+    }
+}
+
+/// What a study's quarters are judged by.
+pub(crate) struct Calendar<'a, 'b> {
+    pub(crate) data: &'b Data<'a>,
+    pub(crate) verifying: bool,
+    /// When the quarterly spikes began, if the lab has said.
+    pub(crate) since: Option<Day>,
+    /// The dates of real samples.
+    pub(crate) sample_days: Vec<Day>,
+    pub(crate) said: &'b dyn Fn(&Quarter) -> Said<'a>,
+}
+
+impl<'a> Calendar<'a, '_> {
+    pub(crate) fn judge(&self) -> Option<Quarters<'a>> {
+        let Data {
+            window,
+            in_window,
+            blanks_only,
+            ..
+        } = self.data;
+        let days = || in_window.iter().filter_map(|result| result.day);
+        let from = self.since.or(days().min())?.max(window.start());
+        let brief = days().max() < Some(from.plus_months(SHOWN_FROM_MONTHS));
+        if *blanks_only || (brief && !self.verifying) {
+            return None;
+        }
+        let starts =
+            (0..MOST_QUARTERS).map(|step| from.quarter_start().plus_months(QUARTER_MONTHS * step));
+        let starts: Vec<_> = starts.take_while(|start| *start <= window.as_of).collect();
+        let groups = self.instruments();
+        let of_one = |group: &Group<'a>| {
+            (
+                group.name,
+                self.of_instrument(group, groups.len() == 1, from, &starts),
+            )
+        };
+        Some(Quarters {
+            instruments: groups.iter().map(of_one).collect(),
+            starts,
+        })
+    }
+
+    /// Rows that name no instrument belong to the only one that is named.
+    fn instruments(&self) -> Vec<Group<'a>> {
+        let mut groups = by_instrument(&self.data.in_window);
+        let mut names = groups
+            .iter()
+            .filter(|group| group.is_named())
+            .map(|group| group.name);
+        if let (only, None) = (names.next(), names.next()) {
+            return vec![Group {
+                name: only.unwrap_or_default(),
+                results: self.data.in_window.clone(),
+            }];
+        }
+        groups.truncate(MOST_INSTRUMENTS);
+        groups
+    }
+
+    fn of_instrument(
+        &self,
+        group: &Group<'a>,
+        is_only: bool,
+        from: Day,
+        starts: &[Day],
+    ) -> Vec<Judged<'a>> {
+        let arrived = group
+            .results
+            .iter()
+            .filter_map(|result| result.day)
+            .min()
+            .filter(|_| !is_only);
+        let level_since = self.data.spikes.iter().filter_map(|spike| spike.day).min();
+        // Before the present level came in, the level of the day was the right one.
+        let counts = |result: &&&Analysis<'_>| {
+            let at_level = result.level.is_none() || result.level == self.data.level;
+            result.row.kind == Kind::Spike
+                && (at_level || level_since.is_none() || result.day < level_since)
+        };
+        let mut retired = false;
+        let judge = |&start: &Day| {
+            let (days, quarter) = (
+                start..end(start),
+                Quarter {
+                    start,
+                    instrument: group.name.into(),
+                },
+            );
+            let Said { answer, note } = if self.verifying {
+                (self.said)(&quarter)
+            } else {
+                Said::default()
+            };
+            let results = group.results.iter();
+            let results: Vec<_> = results
+                .filter(|result| result.day.is_some_and(|day| days.contains(&day)))
+                .collect();
+            let spikes = || results.iter().filter(counts);
+            let done = distinct(spikes().filter_map(|spike| spike.batch()));
+            let batches = distinct(results.iter().filter_map(|result| result.batch()));
+            let sampled = distinct(
+                self.sample_days
+                    .iter()
+                    .filter(|day| is_only && days.contains(day)),
+            );
+
+            let state = if results.is_empty() && (retired || arrived >= Some(days.end)) {
+                State::NotInUse
+            } else if done >= SPIKES_A_QUARTER {
+                State::Met
+            } else if self.reached() < days.end {
+                State::Running
+            } else if start < from && (self.since.is_some() || start < self.data.window.start()) {
+                State::NotJudged
+            } else if batches == 0 && sampled == 0 {
+                State::Empty(answer)
+            } else if batches == 1 && done == 1 && sampled <= 1 {
+                State::OneBatch
+            } else {
+                State::Missed
+            };
+            retired |= state == State::Empty(Some(Answer::InstrumentRetired));
+            Judged {
+                quarter,
+                spikes: spikes().count(),
+                done,
+                state,
+                note,
+            }
+        };
+        starts.iter().map(judge).collect()
+    }
+
+    /// A limit may be adopted a little ahead, when the present quarter cannot yet have been missed.
+    fn reached(&self) -> Day {
+        let (as_of, today) = (self.data.window.as_of, self.data.window.today);
+        if as_of <= end(today) {
+            as_of.min(today)
+        } else {
+            as_of
+        }
+    }
+}

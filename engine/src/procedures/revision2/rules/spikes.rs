@@ -1,0 +1,141 @@
+//! The spikes: whether they were seen, and the MDL that they give.
+
+use rust_decimal::Decimal;
+
+use super::design::LEAST_RESULTS;
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::common::rules::Unusable;
+use crate::procedures::remark::Failure;
+use crate::stats::Summary;
+use crate::stats::number::{Band, float};
+
+// 2(c): every spike is identified, and gives a number above zero
+
+pub(crate) fn failure(spike: &Analysis<'_>) -> Option<Failure> {
+    match spike.value {
+        None => Some(Failure::NonDetect),
+        Some(_) if !spike.identified => Some(Failure::Unidentified),
+        Some(value) => (value <= Decimal::ZERO).then_some(Failure::NotAboveZero),
+    }
+}
+
+// 3(c)(i): after that, at most 5% may fail
+
+pub(crate) const MOST_PERCENT_FAILED: usize = 5;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct FailedSpikes {
+    pub(crate) failed: usize,
+    pub(crate) spikes: usize,
+    /// Whether 3(c) applies, or 2(c).
+    pub(crate) verifying: bool,
+}
+
+impl FailedSpikes {
+    pub(crate) fn among(spikes: &[Analysis<'_>], verifying: bool) -> Self {
+        Self {
+            failed: spikes.iter().filter_map(failure).count(),
+            spikes: spikes.len(),
+            verifying,
+        }
+    }
+
+    /// Too few spikes are not yet a ground to start again.
+    pub(crate) fn need_a_new_study(&self) -> bool {
+        !self.is_met() && self.spikes >= LEAST_RESULTS
+    }
+}
+
+impl Finding for FailedSpikes {
+    fn status(&self) -> Status {
+        let most_percent = if self.verifying {
+            MOST_PERCENT_FAILED
+        } else {
+            0
+        };
+        Status::required(self.failed * 100 <= self.spikes * most_percent)
+    }
+}
+
+// 2(d)(ii): MDLs = t × s
+
+pub(crate) struct FromSpikes {
+    /// Of the numerical spikes, failed ones included.
+    pub(crate) summary: Summary,
+    pub(crate) level: Option<Decimal>,
+    /// What a matrix held before it was spiked.
+    pub(crate) native: f64,
+}
+
+impl FromSpikes {
+    pub(crate) fn unusable(&self) -> Option<Unusable> {
+        Unusable::find(0, Some(self.summary))
+    }
+
+    pub(crate) fn mdl(&self) -> Option<f64> {
+        self.summary.has_spread().then(|| self.summary.mdl())
+    }
+
+    /// Section III asks for it on the record. No rule judges it.
+    pub(crate) fn recovery(&self) -> Option<f64> {
+        Some((self.summary.mean - self.native) / float(self.level?) * 100.0)
+    }
+}
+
+// Addendum (1), (2), (4) and (5): a specific matrix is spiked only if its own signal is low
+
+pub(crate) const NATIVE_SIGNAL_TO_NOISE: Band = Band::new(5.0, 20.0);
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Matrix {
+    NativeNotMeasured,
+    SignalNotGiven,
+    Signal {
+        ratio: f64,
+        strength: Strength,
+        spiked: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Strength {
+    NeedsSpiking,
+    Enough,
+    BiasesHigh,
+}
+
+impl Matrix {
+    pub(crate) fn judge(spiked: bool, native: Option<f64>, signal: Option<f64>) -> Self {
+        let strength = |ratio| match ratio {
+            _ if ratio > NATIVE_SIGNAL_TO_NOISE.high => Strength::BiasesHigh,
+            _ if NATIVE_SIGNAL_TO_NOISE.holds(ratio) => Strength::Enough,
+            _ => Strength::NeedsSpiking,
+        };
+        match signal {
+            _ if spiked && native.is_none() => Self::NativeNotMeasured,
+            None => Self::SignalNotGiven,
+            Some(ratio) => Self::Signal {
+                ratio,
+                strength: strength(ratio),
+                spiked,
+            },
+        }
+    }
+}
+
+impl Finding for Matrix {
+    fn status(&self) -> Status {
+        match *self {
+            Self::NativeNotMeasured => Status::Needed,
+            Self::SignalNotGiven => Status::Advice,
+            Self::Signal {
+                strength, spiked, ..
+            } => Status::recommended(match strength {
+                Strength::NeedsSpiking => spiked,
+                Strength::Enough => !spiked,
+                Strength::BiasesHigh => false,
+            }),
+        }
+    }
+}

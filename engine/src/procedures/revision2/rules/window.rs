@@ -1,0 +1,115 @@
+//! Which results count.
+
+use rust_decimal::Decimal;
+
+use crate::Day;
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::remark::LeftOut;
+
+// 2(b), 4(b) and 4(d): the last 24 months, since any change of method or of sensitivity
+
+const MONTHS: i32 = 24;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    pub(crate) as_of: Day,
+    pub(crate) today: Day,
+    pub(crate) method_changed: Option<Day>,
+    pub(crate) sensitivity_changed: Option<Day>,
+    /// The same day two years earlier, which is inside.
+    edge: Day,
+}
+
+impl Window {
+    /// A change that is dated after `as_of` has not happened yet.
+    pub(crate) fn new(
+        as_of: Day,
+        today: Day,
+        method_changed: Option<Day>,
+        sensitivity_changed: Option<Day>,
+    ) -> Self {
+        Self {
+            as_of,
+            today,
+            method_changed: method_changed.filter(|day| *day <= as_of),
+            sensitivity_changed: sensitivity_changed.filter(|day| *day <= as_of),
+            edge: as_of.plus_months(-MONTHS),
+        }
+    }
+
+    /// The first day that counts.
+    pub(crate) fn start(&self) -> Day {
+        let changed = self.method_changed.max(self.sensitivity_changed);
+        changed.map_or(self.edge, |changed| changed.max(self.edge))
+    }
+
+    pub(crate) fn leaves_out(&self, day: Day) -> Option<LeftOut> {
+        if day > self.as_of.max(self.today) {
+            Some(LeftOut::InTheFuture)
+        } else if day > self.as_of {
+            Some(LeftOut::AfterEvaluationDate)
+        } else if day < self.edge {
+            Some(LeftOut::OverMonthsOld(MONTHS))
+        } else if Some(day) < self.method_changed {
+            Some(LeftOut::BeforeMethodChange)
+        } else if Some(day) < self.sensitivity_changed {
+            Some(LeftOut::BeforeSensitivityChange)
+        } else {
+            None
+        }
+    }
+}
+
+/// Ours: such a date is most likely a slip.
+pub(crate) struct FutureDates<'a>(pub(crate) Vec<Analysis<'a>>);
+
+impl Finding for FutureDates<'_> {
+    fn status(&self) -> Status {
+        Status::recommended(self.0.is_empty())
+    }
+}
+
+// 4(e): the lab may use only the last six months of blanks or the last 50, whichever are more
+
+const RECENT_MONTHS: i32 = 6;
+const RECENT_BLANKS: usize = 50;
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum RecentBlanks {
+    Since(Day),
+    Latest(usize),
+}
+
+impl RecentBlanks {
+    pub(crate) fn choose(blanks: &[Analysis<'_>], as_of: Day) -> Self {
+        let since = as_of.plus_months(-RECENT_MONTHS);
+        let recent = blanks
+            .iter()
+            .filter(|blank| blank.day >= Some(since))
+            .count();
+        if recent > RECENT_BLANKS {
+            Self::Since(since)
+        } else {
+            Self::Latest(RECENT_BLANKS)
+        }
+    }
+}
+
+/// The results that the other rules are applied to.
+pub(crate) struct Data<'a> {
+    pub(crate) window: Window,
+    /// How many results the window left out.
+    pub(crate) left_out: usize,
+    pub(crate) future: FutureDates<'a>,
+    /// Everything in the window, whatever its level or the option for blanks.
+    pub(crate) in_window: Vec<Analysis<'a>>,
+    /// Those at the study's level (4(b)).
+    pub(crate) spikes: Vec<Analysis<'a>>,
+    pub(crate) blanks: Vec<Analysis<'a>>,
+    pub(crate) level: Option<Decimal>,
+    /// A gravimetric test, which I(2) excuses from spikes.
+    pub(crate) blanks_only: bool,
+    /// False for blanks-only and unspiked-matrix studies.
+    pub(crate) needs_level: bool,
+}

@@ -1,0 +1,232 @@
+//! Which results were used, and what more is needed.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::revision2::findings::{Design, Spread};
+use crate::procedures::revision2::rules::design::{
+    Batches, Exclusions, Instrument, Share, Shortfall, SpikeLevel,
+};
+use crate::procedures::revision2::rules::window::{Data, FutureDates};
+use crate::words::{count, list, more, quoted};
+
+const SOURCE: &str = "Revision 2, 2(b)";
+const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)");
+const FUTURE: Rule = Rule::new("future-dates", "Dates in the future", "");
+const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);
+const BLANK_COUNT: Rule = Rule::new("blank-count", "Number of blanks", SOURCE);
+const SPIKE_BATCHES: Rule = Rule::new(
+    "spike-batches",
+    "Spikes in three batches, on three dates",
+    SOURCE,
+);
+const BLANK_BATCHES: Rule = Rule::new(
+    "blank-batches",
+    "Blanks in three batches, on three dates",
+    SOURCE,
+);
+const DATED: Rule = Rule::new("dates", "Every result dated", SOURCE);
+const EXCLUSIONS: Rule = Rule::new(
+    "exclusions",
+    "Grounds for exclusion",
+    "Revision 2, 2(b) and 4(b)",
+);
+const INSTRUMENTS: Rule = Rule::new(
+    "instruments",
+    "Each instrument",
+    "Revision 2, 2(b)(i) and (ii)",
+);
+const PREPARATIONS: Rule = Rule::new(
+    "preparations",
+    "Seven preparations",
+    "Revision 2, 2(b)(iii)",
+);
+const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Revision 2, 2(a)");
+const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
+
+/// Further rows that are dated in the future are only counted.
+const ROWS_NAMED: usize = 3;
+
+impl Written for Data<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.future.write(sheet);
+        let left_out = match self.left_out {
+            0 => String::new(),
+            some => format!("; {} left out", count(some, "other")),
+        };
+        let (start, end) = (self.window.start(), self.window.as_of);
+        sheet.applied(
+            &WINDOW,
+            &format!("Results from {start} to {end}{left_out}."),
+        );
+    }
+}
+
+impl Written for FutureDates<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if self.is_met() {
+            return;
+        }
+        let name =
+            |result: &Analysis<'_>| format!("{} {}", result.row.kind.name(), result.position);
+        let mut names: Vec<_> = self.0.iter().take(ROWS_NAMED).map(name).collect();
+        if self.0.len() > ROWS_NAMED {
+            names.push(format!("{} more", self.0.len() - ROWS_NAMED));
+        }
+        let detail = format!("Left out, being dated in the future: {}.", list(&names));
+        sheet.check(&FUTURE, self, &detail, "Correct the date.");
+    }
+}
+
+impl Written for Design<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if let Some(spikes) = &self.spikes {
+            spread(sheet, spikes, [&SPIKE_COUNT, &SPIKE_BATCHES], "spike");
+        }
+        spread(sheet, &self.blanks, [&BLANK_COUNT, &BLANK_BATCHES], "blank");
+        if !self.undated.is_met() {
+            let detail = format!("No date on {}.", count(self.undated.0, "result"));
+            sheet.check(
+                &DATED,
+                &self.undated,
+                &detail,
+                "Enter the date of each analysis.",
+            );
+        }
+        self.instruments.write(sheet);
+        self.level.write(sheet);
+        if let Some(mixed) = &self.mixed_levels {
+            let detail = "The highest spike result is over three times the lowest, so levels may \
+                          be mixed.";
+            sheet.check(&MIXED, mixed, detail, "Enter each spike's level.");
+        }
+        self.exclusions.write(sheet);
+    }
+}
+
+fn spread(
+    sheet: &mut Sheet<'_>,
+    spread: &Spread,
+    [number, in_batches]: [&'static Rule; 2],
+    noun: &str,
+) {
+    let batches = &spread.batches;
+    batches.count.write(sheet, number, noun);
+    let (detail, remedy) = if batches.is_met() {
+        ("Three or more of each.".into(), String::new())
+    } else if batches.dates_analyzed == 0 {
+        (format!("No {noun} has a date yet."), String::new())
+    } else {
+        let (have, dates) = (
+            count(batches.batches, "batch"),
+            count(batches.dates(), "date"),
+        );
+        let needed = more(batches.results_needed(), noun);
+        (
+            format!("The {noun}s are in {have}, on {dates}."),
+            format!("Run {needed}, {}.", how_to_spread(batches)),
+        )
+    };
+    sheet.check(in_batches, batches, &detail, &remedy);
+
+    if let Some(preparations) = &spread.too_few_preparations {
+        let have = count(preparations.have, "preparation");
+        let detail = format!("By their sample IDs, the {noun}s come from only {have}.");
+        let remedy = format!("Prepare {}.", more(preparations.missing(), noun));
+        sheet.check(&PREPARATIONS, preparations, &detail, &remedy);
+    }
+}
+
+/// A new date brings a new preparation and a new batch, so those are named only if they lag.
+fn how_to_spread(spread: &Batches) -> String {
+    let wanted = |have: usize, lags: bool, third: &str, two_more: &str| match have {
+        0 | 1 if lags => Some(two_more.to_owned()),
+        2 if lags => Some(third.to_owned()),
+        _ => None,
+    };
+    let Batches {
+        batches,
+        dates_prepared,
+        dates_analyzed,
+        ..
+    } = *spread;
+    let ways = [
+        wanted(dates_analyzed, true, "on a third date", "on two more dates"),
+        wanted(
+            dates_prepared,
+            dates_prepared < dates_analyzed,
+            "prepared on a third date",
+            "prepared on two more dates",
+        ),
+        wanted(
+            batches,
+            batches < spread.dates(),
+            "in a third batch",
+            "in two more batches",
+        ),
+    ];
+    list(&ways.into_iter().flatten().collect::<Vec<_>>())
+}
+
+/// `1 more spike and 2 more blanks`
+pub(super) fn needed(shortfall: Shortfall) -> String {
+    let each = [(shortfall.spikes, "spike"), (shortfall.blanks, "blank")].into_iter();
+    list(
+        &each
+            .filter(|(n, _)| *n > 0)
+            .map(|(n, noun)| more(n, noun))
+            .collect::<Vec<_>>(),
+    )
+}
+
+impl Written for Instrument<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match self.share {
+            Share::TakenAs(name) => (
+                format!("The results that name no instrument are taken as those of {name}."),
+                "If they are another's, name it: each needs its own spikes and blanks.",
+            ),
+            Share::Unnamed(results) => (
+                format!("No instrument on {}.", count(results, "result")),
+                "Name it.",
+            ),
+            Share::Of(name, _) if self.is_met() => (format!("{name} has enough."), ""),
+            Share::Of(name, shortfall) => (
+                format!("{name} needs {}.", needed(shortfall)),
+                "Each needs two, prepared and analyzed on different dates, unless you list it as \
+                 retired.",
+            ),
+        };
+        sheet.check(&INSTRUMENTS, self, &detail, remedy);
+    }
+}
+
+impl Written for SpikeLevel {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = match (self.level.map(|level| sheet.amount(level)), self.others) {
+            (None, _) => "No spike level is recorded.".into(),
+            (Some(level), 0) => format!("{level}."),
+            (Some(level), others) => format!(
+                "{level}; {} at another level left out.",
+                count(others, "spike")
+            ),
+        };
+        sheet.check(&LEVEL, self, &detail, "Enter the spike concentration.");
+    }
+}
+
+impl Written for Exclusions<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = match self.statistical {
+            Some(reason) => format!("{} is not a ground for exclusion.", quoted(reason)),
+            None if self.count == 0 => return,
+            None => format!(
+                "{} excluded, with the reason on record.",
+                count(self.count, "result")
+            ),
+        };
+        let remedy = "Only a documented gross failure is, such as a cracked vial. Restore the \
+                      result, or record the failure.";
+        sheet.check(&EXCLUSIONS, self, &detail, remedy);
+    }
+}

@@ -1,0 +1,193 @@
+//! The MDL, whether the existing one may stay, and the LOQ.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
+use crate::procedures::minimum_level::words as minimum_level;
+use crate::procedures::revision2::findings::{AsReported, Limits};
+use crate::procedures::revision2::form::KEEP;
+use crate::procedures::revision2::rules::limits::{
+    Decision, Greater, KEEP_PERCENT_ABOVE, KEEP_RATIO, Keep, KeepBlanks, KeepRatio, Loq,
+    LoqAboveMdl,
+};
+use crate::stats::number::{Band, brief, long, show};
+use crate::words::{not_unless, percent};
+
+const GREATER: Rule = Rule::statistical("decided-by", "The greater of the two", "Revision 2, 2(e)");
+const RATIO: Rule = Rule::statistical(
+    "keep-ratio",
+    "To keep: 0.5 to 2.0 times the existing MDL",
+    "Revision 2, 4(f)",
+);
+const BLANKS: Rule = Rule::statistical(
+    "keep-blanks",
+    "To keep: under 3% of blanks above it",
+    "Revision 2, 4(f)",
+);
+const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
+
+impl Written for Greater {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = match *self {
+            Self::Spikes { blanks: None, .. } => {
+                "The spikes decide, as MDLb does not apply.".into()
+            }
+            Self::Spikes {
+                spikes,
+                blanks: Some(blanks),
+            } => {
+                let (spikes, blanks) = (show(spikes), show(blanks));
+                format!("The spikes decide: {spikes} is not below {blanks} from the blanks.")
+            }
+            Self::Blanks { spikes, blanks } => {
+                let (spikes, blanks) = (show(spikes), show(blanks));
+                format!("The blanks decide: {blanks} is above {spikes} from the spikes.")
+            }
+            Self::BlanksOnly(Some(_)) => "The blanks decide, as the study has no spikes.".into(),
+            Self::BlanksOnly(None) => "The blanks give no MDL above zero.".into(),
+        };
+        let remedy = "Record the balance's own readings, or use a calculated limit.";
+        sheet.check(&GREATER, self, &detail, remedy);
+    }
+}
+
+pub(super) fn write(sheet: &mut Sheet<'_>, limits: &Limits, greater: Greater, verifying: bool) {
+    let (values, cells) = match greater {
+        Greater::Spikes { blanks: None, .. } => (long(limits.mdl), "{mdl-spikes}"),
+        Greater::BlanksOnly(_) => (long(limits.mdl), "{mdl-blanks}"),
+        Greater::Spikes {
+            spikes,
+            blanks: Some(blanks),
+        }
+        | Greater::Blanks { spikes, blanks } => (
+            [spikes, blanks].map(long).join(", "),
+            "{mdl-spikes},{mdl-blanks}",
+        ),
+    };
+    sheet
+        .figure(
+            "mdl",
+            if verifying { "Verified MDL" } else { "MDL" },
+            limits.mdl,
+        )
+        .working(&format!("the greater of MDLs and MDLb = max({values})"))
+        .formula(&format!("MAX({cells})"));
+    limits.keep.write(sheet);
+
+    let mut mdl_cell = "{mdl}";
+    match limits.reported_mdl {
+        Some(AsReported::Rounded(mdl)) => reported_mdl(sheet, Some(mdl)),
+        Some(AsReported::Unchanged(kept)) => {
+            sheet
+                .stated("mdl-reported", "Reported MDL", kept)
+                .working("the existing MDL, kept")
+                .headline();
+            mdl_cell = "{mdl-reported}";
+        }
+        None => {}
+    }
+    if let Some(value) = limits.loq {
+        loq(sheet, value, mdl_cell);
+    }
+    match limits.reported_loq {
+        Some(AsReported::Rounded(loq)) => reported(sheet, "loq", "Reported LOQ", Some(loq)),
+        Some(AsReported::Unchanged(loq)) => {
+            sheet
+                .stated("loq-reported", "Reported LOQ", loq)
+                .formula("{loq}")
+                .headline();
+        }
+        None => {}
+    }
+    limits.order.write(sheet);
+    let [mdl, loq] =
+        [limits.reported_mdl, limits.reported_loq].map(|limit| limit.map(AsReported::value));
+    adoptable(sheet, "", mdl, loq);
+    limits.required.write(sheet);
+}
+
+impl Written for Keep {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
+        let KeepBlanks { above, blanks } = self.blanks;
+        sheet
+            .ratio("mdl-ratio", "Verified ÷ existing MDL", ratio)
+            .working(&format!("{} ÷ {existing}", long(*verified)))
+            .formula("{mdl}/{existing-mdl}");
+        sheet
+            .counted("blanks-above", "Blanks above the existing MDL", above)
+            .formula("COUNTIF({blanks},\">\"&{existing-mdl})");
+
+        let times = format!(
+            "The verified MDL is {} times the existing {existing}.",
+            brief(ratio)
+        );
+        let share = brief(percent(above, blanks));
+        let share = format!("{above} of {blanks} blanks ({share}%) are above {existing}.");
+        let Band { low, high } = KEEP_RATIO;
+        sheet.check(&RATIO, &self.ratio, &times, "The MDL must change.");
+        sheet.condition(
+            &RATIO,
+            &format!("AND({{mdl-ratio}}>={low},{{mdl-ratio}}<={high})"),
+        );
+        sheet.check(&BLANKS, &self.blanks, &share, "The MDL must change.");
+        sheet.condition(
+            &BLANKS,
+            &format!("{{blanks-above}}*100<{{blank-n}}*{KEEP_PERCENT_ABOVE}"),
+        );
+
+        sheet.conclude(&match self.decision {
+            Decision::MustChange => {
+                let cause = if self.ratio.is_met() { share } else { times };
+                format!("At this verification the MDL must change. {cause}")
+            }
+            Decision::MayBeKept => format!("The existing MDL of {existing} may be kept."),
+            Decision::Kept => format!("The existing MDL of {existing} is kept."),
+            Decision::InForceFrom(day) => format!(
+                "The MDL of {existing} is in force from {day}. Go on adding spikes and blanks."
+            ),
+        });
+        if matches!(self.decision, Decision::MayBeKept | Decision::Kept) {
+            let answers = [
+                ("", "Change to the verified MDL"),
+                (KEEP, &format!("Keep {existing}")),
+            ];
+            sheet.ask(KEEP, "Which MDL will you report?", &answers);
+        }
+    }
+}
+
+fn loq(sheet: &mut Sheet<'_>, loq: Loq, mdl_cell: &str) {
+    let (working, formula) = match loq {
+        Loq::Kept(_) => ("the existing LOQ, kept with its MDL".into(), String::new()),
+        Loq::Stated(_) => ("as the lab states".into(), "{stated-loq}".into()),
+        Loq::MinimumLevel(minimum) => (
+            minimum_level::working(minimum),
+            minimum_level::formula(mdl_cell),
+        ),
+        Loq::Multiple { mdl, times } => (
+            format!("{0} × MDL = {0} × {1}", long(times), long(mdl)),
+            format!("{{loq-multiple}}*{mdl_cell}"),
+        ),
+        Loq::TenThirds { mdl } => (
+            format!("10/3 × MDL = 10/3 × {}", long(mdl)),
+            format!("10/3*{mdl_cell}"),
+        ),
+    };
+    sheet
+        .figure("loq", "LOQ", loq.value())
+        .working(&working)
+        .formula(&formula);
+}
+
+impl Written for LoqAboveMdl {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (mdl, loq, not) = (
+            self.reported_mdl,
+            self.reported_loq,
+            not_unless(self.is_met()),
+        );
+        let detail = format!("The LOQ of {loq} is {not}above the MDL of {mdl}.");
+        sheet.check(&LOQ, self, &detail, "Raise the LOQ, or report more digits.");
+    }
+}

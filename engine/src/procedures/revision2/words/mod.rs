@@ -1,0 +1,77 @@
+//! The wording, working and workbook formulas of a Revision 2 study.
+
+mod design;
+mod limits;
+mod quarters;
+mod results;
+mod stage;
+mod timeline;
+
+use super::findings::{Findings, Outcome};
+use super::rules::scope::{Detail, Documentation, OutOfScope};
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::words::list;
+
+const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
+const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
+
+impl Written for Outcome<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        match self {
+            Ok(findings) => findings.write(sheet),
+            Err(out_of_scope) => out_of_scope.write(sheet),
+        }
+    }
+}
+
+impl Written for Findings<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let verifying = self.stage.is_verification();
+        self.stage.write(sheet);
+        self.data.write(sheet);
+        self.design.write(sheet);
+        self.matrix.write(sheet);
+        self.from_spikes.write(sheet);
+        self.coarse_blanks.write(sheet);
+        results::blanks(sheet, &self.from_blanks, self.data.blanks.len());
+        self.new_instruments.write(sheet);
+        self.failed_spikes.write(sheet);
+        self.greater.write(sheet);
+        if let (Some(limits), Some(greater)) = (&self.limits, self.greater) {
+            limits::write(sheet, limits, greater, verifying);
+        }
+        if let Some(quarters) = &self.quarters {
+            quarters::write(sheet, quarters, verifying);
+        }
+        stage::schedule(sheet, self);
+        self.documentation.write(sheet);
+        timeline::plot(sheet, self);
+    }
+}
+
+impl Written for OutOfScope<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!("Revision 2 does not apply to {}.", self.analyte);
+        sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
+        sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
+    }
+}
+
+impl Written for Documentation {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let name = |detail: &Detail| match detail {
+            Detail::Method => "method".into(),
+            Detail::Units => "units".into(),
+            Detail::Matrix => "matrix".into(),
+        };
+        let names: Vec<_> = self.missing.iter().map(name).collect();
+        let must_name = format!("The record must name the {}.", list(&names));
+        let (detail, remedy) = match self.missing.as_slice() {
+            [] => ("The method, units and matrix are named.", ""),
+            [Detail::Matrix] => (&*must_name, "Fill it in under “Details for the record”."),
+            _ => (&*must_name, "Fill that in before you print."),
+        };
+        sheet.check(&DOCUMENTED, self, detail, remedy);
+    }
+}

@@ -1,0 +1,101 @@
+//! The table of quarters, the questions about them, and the deviations.
+
+use crate::evaluation::sheet::Sheet;
+use crate::evaluation::{Finding, Prerequisite, Rule};
+use crate::procedures::revision2::form::{note_key, samples_key};
+use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
+
+const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
+
+const ANSWERS: [(&str, &str); 3] = [
+    ("none", "No samples"),
+    ("some", "Samples were run"),
+    ("retired", "Instrument retired"),
+];
+
+pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>, verifying: bool) {
+    let mut headings = vec!["Quarter"];
+    let mut rows: Vec<_> = quarters
+        .starts
+        .iter()
+        .map(|start| vec![start.quarter_name()])
+        .collect();
+    for (name, judged) in &quarters.instruments {
+        headings.push(if name.is_empty() { "Spikes" } else { name });
+        for (row, quarter) in rows.iter_mut().zip(judged) {
+            row.push(describe(quarter));
+        }
+    }
+    sheet.table("Spikes by quarter", &headings, rows);
+
+    // An initial study's quarters are only shown. The rule does not bind it.
+    let wanting =
+        |quarter: &Judged<'_>| !quarter.is_met() && (verifying || quarter.state != State::OneBatch);
+    if verifying {
+        for quarter in quarters.all() {
+            judge(sheet, quarter);
+        }
+        let missed = quarters.all().filter(|quarter| quarter.is_missed());
+        let row = |missed: &Judged<'_>| {
+            vec![
+                missed.quarter.to_string(),
+                describe(missed),
+                missed.note.into(),
+            ]
+        };
+        let headings = ["Quarter", "What happened", "The lab's note"];
+        sheet.table("Deviations from 3(a)", &headings, missed.map(row).collect());
+    }
+    if quarters.all().any(wanting) {
+        sheet.skip(&QUARTERS, "This applies once an MDL is in force.");
+    } else {
+        sheet.applied(&QUARTERS, "Every finished quarter is met.");
+    }
+}
+
+fn describe(quarter: &Judged<'_>) -> String {
+    let how = if quarter.shares_a_batch() {
+        "in one batch"
+    } else {
+        "done"
+    };
+    let (done, left) = (format!("{} {how}", quarter.spikes), quarter.left());
+    match quarter.state {
+        State::NotInUse => "Not in use".into(),
+        State::Met => done,
+        State::Running => format!("{done}, {left} due"),
+        State::NotJudged => format!("{done}, part of a quarter"),
+        State::OneBatch => "1 done, in the only batch".into(),
+        State::Missed | State::Empty(Some(Answer::SamplesRan)) => format!("{done}, {left} missed"),
+        State::Empty(Some(_)) => "No samples, as confirmed".into(),
+        State::Empty(None) => "No results".into(),
+    }
+}
+
+fn judge(sheet: &mut Sheet<'_>, judged: &Judged<'_>) {
+    let quarter = &judged.quarter;
+    if let State::Empty(_) = judged.state {
+        let question = Prerequisite::WhetherSamplesRan(quarter.clone()).to_string();
+        sheet.ask(&samples_key(quarter), &question, &ANSWERS);
+    }
+    let (detail, remedy) = match judged.state {
+        State::OneBatch => (
+            format!("{quarter} had one batch, and so one spike."),
+            "EPA's FAQ is reported to allow that.",
+        ),
+        State::Empty(None) => (
+            format!("{quarter} has no results."),
+            "Confirm that there were no samples.",
+        ),
+        _ if judged.is_missed() => {
+            let question = format!("Why were spikes missed in {quarter}?");
+            sheet.ask(&note_key(quarter), &question, &[]);
+            (
+                format!("{quarter}: {}.", describe(judged)),
+                "A quarter cannot be made up. Its note prints as a deviation.",
+            )
+        }
+        _ => return,
+    };
+    sheet.check(&QUARTERS, judged, &detail, remedy);
+}

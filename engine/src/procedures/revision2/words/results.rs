@@ -1,0 +1,212 @@
+//! The spikes and the blanks, and the MDL from each.
+
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::common::words::results::{describe, describe_as, t_times_s, t99};
+use crate::procedures::revision2::rules::blanks::{CoarseBlanks, FromBlanks, mean_or_zero};
+use crate::procedures::revision2::rules::spikes::{
+    FailedSpikes, FromSpikes, MOST_PERCENT_FAILED, Matrix, NATIVE_SIGNAL_TO_NOISE, Strength,
+};
+use crate::stats::Summary;
+use crate::stats::number::{Band, brief, long};
+use crate::words::{count, percent};
+
+const INITIAL: Rule = Rule::new("failed-spikes", "Every spike detected", "Revision 2, 2(c)");
+const ONGOING: Rule = Rule::statistical(
+    "failed-spikes",
+    "At most 5% of spikes failed",
+    "Revision 2, 3(c)",
+);
+const MATRIX: Rule = Rule::statistical(
+    "matrix-signal",
+    "Signal in the matrix",
+    "Revision 2, addendum",
+);
+const BLANK_RULE: Rule =
+    Rule::statistical("blank-rule", "Rule for the blanks", "Revision 2, 2(d)(iii)");
+const READINGS: Rule = Rule::statistical(
+    "blank-readings",
+    "Blanks as read",
+    "Revision 2, 2(d)(iii)(A)",
+);
+
+impl Written for Matrix {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match *self {
+            Self::NativeNotMeasured => (
+                "The matrix must be analyzed before it is spiked.".into(),
+                "Enter its native concentration.".into(),
+            ),
+            Self::SignalNotGiven => (
+                "The native signal-to-noise ratio decides whether to spike.".into(),
+                "Enter it.".into(),
+            ),
+            Self::Signal {
+                ratio, strength, ..
+            } => (
+                format!("The native signal-to-noise ratio is {}.", long(ratio)),
+                advice(strength),
+            ),
+        };
+        sheet.check(&MATRIX, self, &detail, &remedy);
+    }
+}
+
+fn advice(strength: Strength) -> String {
+    let Band { low, high } = NATIVE_SIGNAL_TO_NOISE;
+    match strength {
+        Strength::NeedsSpiking => {
+            format!("Below {low}, spike the matrix to a ratio of about 10 to 20.")
+        }
+        Strength::Enough => format!("From {low} to {high}, use the matrix without spiking it."),
+        Strength::BiasesHigh => format!("Above about {high}, the MDL is likely to be biased high."),
+    }
+}
+
+impl Written for FromSpikes {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        describe(sheet, &self.summary, "{spikes}");
+        if let (Some(level), Some(recovery)) = (self.level, self.recovery()) {
+            let mean = long(self.summary.mean);
+            let (net, cells) = if self.native > 0.0 {
+                (
+                    format!("({mean} − {})", long(self.native)),
+                    "({mean}-{native})",
+                )
+            } else {
+                (mean, "{mean}")
+            };
+            sheet.stated("spike-level", "Spike level", level);
+            sheet
+                .percent("recovery", "Mean recovery", recovery)
+                .working(&format!("mean ÷ spike × 100 = {net} ÷ {level} × 100"))
+                .formula(&format!("{cells}/{{spike-level}}*100"));
+        }
+        match self.unusable() {
+            Some(unusable) => unusable.write(sheet, "spike", ""),
+            None => t_times_s(sheet, ("mdl-spikes", "MDLs, from spikes"), &self.summary),
+        }
+    }
+}
+
+impl Written for FailedSpikes {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self {
+            failed,
+            spikes,
+            verifying,
+        } = *self;
+        if verifying {
+            let share = brief(percent(failed, spikes));
+            let detail = format!("{failed} of {spikes} spikes failed ({share}%).");
+            let remedy = format!(
+                "That is over {MOST_PERCENT_FAILED}%. Raise the spike level and run a new initial \
+                 study."
+            );
+            return sheet.check(&ONGOING, self, &detail, &remedy);
+        }
+        let detail = match failed {
+            0 => "Each is above zero and identified.".into(),
+            _ => format!("{failed} of {spikes} spikes gave no identified result above zero."),
+        };
+        let remedy = "Repeat the spikes at a higher concentration.";
+        sheet.check(&INITIAL, self, &detail, remedy);
+    }
+}
+
+impl Written for CoarseBlanks {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match *self {
+            Self::Censored(blanks) => (
+                format!(
+                    "{} given as “less than”, which is not numerical.",
+                    count(blanks, "blank")
+                ),
+                "Enter the instrument's own reading where there is one, even below the MDL.",
+            ),
+            Self::AllEqual(value) => (
+                format!("Every blank is {}.", long(value)),
+                "Record more digits if the instrument gives them.",
+            ),
+        };
+        sheet.check(&READINGS, self, &detail, remedy);
+    }
+}
+
+const BLANK_FIGURES: [(&str, &str); 3] = [
+    ("blank-n", "Blank results used"),
+    ("blank-mean", "Blank mean"),
+    ("blank-sd", "Blank std. dev."),
+];
+
+/// `all` is how many blanks there are.
+pub(super) fn blanks(sheet: &mut Sheet<'_>, rule: &FromBlanks, all: usize) {
+    if all == 0 {
+        return sheet.skip(&BLANK_RULE, "");
+    }
+    sheet.applied(&BLANK_RULE, &which_rule(rule, all));
+    let (working, formula) = match *rule {
+        FromBlanks::Highest { .. } => ("the highest blank".into(), "MAX({blanks})".into()),
+        FromBlanks::Ranked { rank, .. } => (
+            format!("the blank at rank {all} × 0.99 ≈ {rank}"),
+            format!("LARGE({{blanks}},{})", all - rank + 1),
+        ),
+        FromBlanks::Interpolated { low, high, share } => {
+            let [low, high, share] = [low, high, share].map(long);
+            (
+                format!("{low} + {share} × ({high} − {low})"),
+                "PERCENTILE({blanks-or-zero},0.99)".into(),
+            )
+        }
+        FromBlanks::Spread(Some(blanks)) => spread(sheet, &blanks),
+        FromBlanks::NoneNumerical | FromBlanks::Spread(None) => Default::default(),
+    };
+    if let Some(mdl) = rule.mdl() {
+        sheet
+            .figure("mdl-blanks", "MDLb, from blanks", mdl)
+            .working(&working)
+            .formula(&formula);
+    }
+    if !matches!(rule, FromBlanks::Spread(Some(_))) {
+        let [(key, label), ..] = BLANK_FIGURES;
+        sheet.counted(key, label, all);
+    }
+}
+
+fn which_rule(rule: &FromBlanks, all: usize) -> String {
+    match rule {
+        FromBlanks::NoneNumerical => "No blank is numerical, so MDLb does not apply.".into(),
+        FromBlanks::Highest { numerical, .. } => {
+            format!("{numerical} of {all} blanks are numerical, so MDLb is the highest.")
+        }
+        FromBlanks::Ranked { rank, mdl: Some(_) } => {
+            format!("MDLb is the 99th percentile of the blanks: rank {rank} of {all}.")
+        }
+        FromBlanks::Ranked { rank, mdl: None } => format!(
+            "The blank at the 99th percentile, rank {rank} of {all}, is a non-detect, so MDLb \
+             does not apply."
+        ),
+        FromBlanks::Interpolated { .. } => format!(
+            "MDLb is the interpolated 99th percentile of {all} blanks, with non-detects as zero."
+        ),
+        FromBlanks::Spread(_) => {
+            "Every blank is numerical, so MDLb is their mean plus t × s.".into()
+        }
+    }
+}
+
+/// Adds the blanks' own figures, and gives the working and formula of their MDL.
+fn spread(sheet: &mut Sheet<'_>, blanks: &Summary) -> (String, String) {
+    let (mean, t, s) = (long(mean_or_zero(blanks)), blanks.t99(), long(blanks.sd));
+    describe_as(sheet, BLANK_FIGURES, blanks, "{blanks}");
+    t99(sheet, ("blank-t", "Blank t"), t, blanks.df(), "{blank-n}-1");
+    let zeroed = if blanks.mean < 0.0 {
+        " (zero stands in for a negative mean)"
+    } else {
+        ""
+    };
+    (
+        format!("mean + t × s{zeroed} = {mean} + {t:.3} × {s}"),
+        "MAX({blank-mean},0)+{blank-t}*{blank-sd}".into(),
+    )
+}
