@@ -1,0 +1,21 @@
+//! One MDL for several instruments or analysts (guidance 3.4).
+
+pub(crate) mod assess;
+mod form;
+pub(crate) mod rules;
+mod words;
+
+use super::procedure::Procedure;
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "instruments",
+    title: "Several instruments or analysts",
+    notice: "For a lab that wants one MDL for several instruments or analysts. Wisconsin's 1996 \
+             guidance, not a regulation.",
+    source: "Wisconsin DNR's 1996 guidance, 3.4, with Revision 1.11",
+    headings: None,
+    form: &form::FORM,
+    run: None,
+    assess: |reader| Box::new(assess::study(reader)),
+    after_adoption: None,
+};

@@ -1,0 +1,161 @@
+//! Guidance 3.4: three tests of equivalence. Each set is also held to the rules for replicates.
+
+use rust_decimal::Decimal;
+
+use crate::evaluation::{Finding, Status};
+use crate::procedures::common::rules::{Reported, ReportedLimits};
+use crate::procedures::iterated::rules::Pooled;
+use crate::procedures::replicates::rules::{Checks, Confidence, OtherLevels, Set};
+use crate::stats::Summary;
+use crate::stats::number::{at_most, below};
+use crate::stats::variance::FTest;
+
+pub(crate) const LEAST_SETS: usize = 2;
+/// Ours. Every pair is tested and listed, so the list must stay one that a person could read.
+pub(crate) const MOST_SETS: usize = 30;
+
+/// One instrument or analyst whose replicates give an MDL.
+#[derive(Clone, Copy)]
+pub(crate) struct Member<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) summary: Summary,
+    pub(crate) mdl: f64,
+    pub(crate) loq: f64,
+}
+
+// 3.4.1: the highest MDL is within 50% of the lowest
+
+const MOST_PERCENT_APART: f64 = 50.0;
+
+pub(crate) struct FiftyPercent {
+    pub(crate) lowest: f64,
+    pub(crate) highest: f64,
+}
+
+impl FiftyPercent {
+    pub(crate) fn percent_apart(&self) -> f64 {
+        (self.highest - self.lowest) / self.lowest * 100.0
+    }
+}
+
+impl Finding for FiftyPercent {
+    fn status(&self) -> Status {
+        Status::recommended(at_most(self.percent_apart(), MOST_PERCENT_APART))
+    }
+}
+
+// 3.4.2: every pair's F-ratio is below the 99th percentile of F. Only then may they be pooled
+
+const F_PERCENTILE: f64 = 0.99;
+
+pub(crate) struct Pair<'a> {
+    pub(crate) names: [&'a str; 2],
+    pub(crate) test: FTest,
+}
+
+pub(crate) struct FTests<'a>(pub(crate) Vec<Pair<'a>>);
+
+impl<'a> FTests<'a> {
+    pub(crate) fn of(members: &[Member<'a>]) -> Self {
+        let mut pairs = Vec::new();
+        for (place, a) in members.iter().enumerate() {
+            for b in &members[place + 1..] {
+                let test = FTest::at_percentile(F_PERCENTILE, a.summary, b.summary);
+                pairs.extend(test.map(|test| Pair {
+                    names: [a.name, b.name],
+                    test,
+                }));
+            }
+        }
+        Self(pairs)
+    }
+
+    /// The pair that is nearest to failing, or furthest past it.
+    pub(crate) fn worst(&self) -> Option<&Pair<'a>> {
+        let share = |pair: &Pair<'_>| pair.test.ratio / pair.test.critical;
+        self.0.iter().max_by(|a, b| share(a).total_cmp(&share(b)))
+    }
+}
+
+impl Finding for FTests<'_> {
+    fn status(&self) -> Status {
+        Status::recommended(self.worst().is_some_and(|pair| pair.test.alike()))
+    }
+}
+
+pub(crate) struct Pooling {
+    pub(crate) passes_f_test: bool,
+}
+
+impl Finding for Pooling {
+    fn status(&self) -> Status {
+        Status::required(self.passes_f_test)
+    }
+}
+
+// 3.4.3: the highest MDL is below the upper 95% limit of the lowest
+
+pub(crate) struct UpperLimit {
+    pub(crate) lowest: Confidence,
+    pub(crate) highest: f64,
+}
+
+impl Finding for UpperLimit {
+    fn status(&self) -> Status {
+        Status::recommended(below(self.highest, self.lowest.limits().high))
+    }
+}
+
+// All that is found
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Between {
+    Instruments,
+    Analysts,
+}
+
+/// The one that the lab reports by.
+#[derive(Clone, Copy)]
+pub(crate) enum Test {
+    FiftyPercent,
+    FRatio,
+    UpperLimit,
+}
+
+pub(crate) struct Judged<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) other_levels: OtherLevels,
+    pub(crate) set: Set<'a>,
+    pub(crate) checks: Checks<'a>,
+}
+
+pub(crate) enum Report {
+    /// Each member's MDL and LOQ.
+    Separate(Vec<(Option<Reported>, Option<Decimal>)>),
+    Pooled(Pooling, Pooled),
+    Highest {
+        /// Its place among the sets.
+        place: usize,
+        spike_in_header: bool,
+        limits: Option<(ReportedLimits, Confidence)>,
+    },
+}
+
+pub(crate) struct Comparison<'a> {
+    pub(crate) fifty_percent: FiftyPercent,
+    pub(crate) f_tests: FTests<'a>,
+    pub(crate) upper_limit: UpperLimit,
+    pub(crate) by: Test,
+    pub(crate) equivalent: bool,
+    pub(crate) report: Report,
+}
+
+pub(crate) struct Findings<'a> {
+    pub(crate) between: Between,
+    /// How many are named.
+    pub(crate) named: usize,
+    pub(crate) sets: Vec<Judged<'a>>,
+    pub(crate) members: Vec<Member<'a>>,
+    /// `None` until there are two sets, and each gives an MDL.
+    pub(crate) comparison: Option<Comparison<'a>>,
+}

@@ -1,0 +1,228 @@
+//! The wording, working and workbook formulas of a comparison of instruments or analysts.
+
+use super::rules::{
+    Between, Comparison, FTests, FiftyPercent, Findings, Judged, LEAST_SETS, MOST_SETS, Member,
+    Pair, Report, Test, UpperLimit,
+};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::results::cells;
+use crate::procedures::iterated::rules::Pool;
+use crate::procedures::iterated::words::f_ratio_working;
+use crate::procedures::replicates::rules::LEAST_REPLICATES;
+use crate::procedures::replicates::words::{checks, figures};
+use crate::stats::number::{brief, long, show};
+use crate::words::not_unless;
+
+const FIFTY: Rule = Rule::statistical("fifty-percent", "50% rule", "Guidance 3.4.1");
+const F_TEST: Rule = Rule::statistical("f-ratio", "F test", "Guidance 3.4.2");
+const UPPER: Rule = Rule::statistical("upper-limit", "Upper-limit test", "Guidance 3.4.3");
+const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
+
+impl Written for Findings<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let noun = match self.between {
+            Between::Instruments => "instrument",
+            Between::Analysts => "analyst",
+        };
+        match self.named {
+            ..LEAST_SETS => sheet.want(&format!(
+                "A second {noun} is needed: enter {LEAST_REPLICATES} replicates for each, with its \
+                 name in the {noun} column."
+            )),
+            LEAST_SETS..=MOST_SETS => {}
+            named => sheet.want(&format!(
+                "There are {named} {noun}s; at most {MOST_SETS} can be compared. Check that column."
+            )),
+        }
+        for judged in &self.sets {
+            sheet.for_set(judged.name, |sheet| {
+                judged.other_levels.write(sheet);
+                checks::of_set(sheet, &judged.set, &judged.checks);
+            });
+        }
+        let headings = ["Name", "n", "Mean", "Std. dev.", "MDL", "LOQ"];
+        sheet.table(
+            "Each one's MDL",
+            &headings,
+            self.members.iter().map(row).collect(),
+        );
+
+        let Some(comparison) = &self.comparison else {
+            return;
+        };
+        let mut plot = Plot::new(Shape::Ladder, "Each one's MDL", sheet.units, "");
+        for member in &self.members {
+            plot = plot.mark(member.name, Some(member.mdl));
+        }
+        sheet.plot(plot);
+        comparison.fifty_percent.write(sheet);
+        comparison.f_tests.write(sheet);
+        comparison.upper_limit.write(sheet);
+        report(sheet, self, comparison);
+    }
+}
+
+fn row(
+    Member {
+        name,
+        summary,
+        mdl,
+        loq,
+    }: &Member<'_>,
+) -> Vec<String> {
+    let figures = [summary.mean, summary.sd, *mdl, *loq].map(show);
+    [(*name).into(), summary.n.to_string()]
+        .into_iter()
+        .chain(figures)
+        .collect()
+}
+
+fn report(sheet: &mut Sheet<'_>, findings: &Findings<'_>, comparison: &Comparison<'_>) {
+    let what = match &comparison.report {
+        Report::Separate(limits) => {
+            for (number, (member, (mdl, loq))) in (1..).zip(findings.members.iter().zip(limits)) {
+                let (key, name, summary) = (format!("mdl-{number}"), member.name, member.summary);
+                sheet
+                    .figure(&key, &format!("MDL, {name}"), member.mdl)
+                    .working(&format!(
+                        "t × s = {:.3} × {}",
+                        summary.t99(),
+                        long(summary.sd)
+                    ));
+                reported(sheet, &key, &format!("Reported MDL, {name}"), *mdl);
+                adoptable(sheet, name, rounded(*mdl), *loq);
+            }
+            "each one's own MDL".into()
+        }
+        Report::Pooled(pooling, pooled) => {
+            let allows = if pooling.is_met() {
+                "allows"
+            } else {
+                "does not allow"
+            };
+            let detail = format!("The F test {allows} pooling.");
+            sheet.check(
+                &POOLING,
+                pooling,
+                &detail,
+                "Report the highest MDL instead.",
+            );
+            pooled_sd(sheet, findings, pooled.pool);
+            pooled.write(sheet);
+            "the pooled MDL for all".into()
+        }
+        Report::Highest {
+            place,
+            spike_in_header,
+            limits,
+        } => {
+            let Judged { name, set, .. } = &findings.sets[*place];
+            figures::of_set(sheet, set, &cells(&set.replicates), *spike_in_header);
+            if let Some((reported, confidence)) = limits {
+                reported.write(sheet);
+                figures::confidence(sheet, confidence, "{n}-1");
+            }
+            format!("the highest MDL, that of {name}, for all")
+        }
+    };
+    let test = match comparison.by {
+        Test::FiftyPercent => "the 50% rule",
+        Test::FRatio => "the F test",
+        Test::UpperLimit => "the upper-limit test",
+    };
+    let not = not_unless(comparison.equivalent);
+    sheet.conclude(&format!(
+        "They are {not}equivalent by {test}. Report {what}."
+    ));
+}
+
+fn pooled_sd(sheet: &mut Sheet<'_>, findings: &Findings<'_>, Pool { sd, df }: Pool) {
+    let term = |Member { summary, .. }: &Member<'_>| {
+        format!("{} × {}", summary.df(), long(summary.variance()))
+    };
+    let square = |judged: &Judged<'_>| format!("DEVSQ({})", cells(&judged.set.replicates));
+    let terms: Vec<_> = findings.members.iter().map(term).collect();
+    let squares: Vec<_> = findings.sets.iter().map(square).collect();
+    sheet
+        .figure("sd-pooled", "Pooled std. dev.", sd)
+        .working(&format!("√(({}) ÷ {df})", terms.join(" + ")))
+        .formula(&format!("SQRT(({})/{df})", squares.join("+")));
+}
+
+impl Written for FiftyPercent {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (highest, lowest) = (long(self.highest), long(self.lowest));
+        sheet
+            .percent(
+                "mdl-difference",
+                "Difference between MDLs",
+                self.percent_apart(),
+            )
+            .working(&format!(
+                "(highest − lowest) ÷ lowest × 100 = ({highest} − {lowest}) ÷ {lowest} × 100"
+            ));
+        let detail = format!(
+            "The highest MDL is {}% above the lowest.",
+            brief(self.percent_apart())
+        );
+        sheet.check(&FIFTY, self, &detail, "Not equivalent by this rule.");
+    }
+}
+
+impl Written for FTests<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let row = |Pair { names, test }: &Pair<'_>| {
+            let outcome = if test.alike() {
+                "Equivalent"
+            } else {
+                "Different"
+            };
+            vec![
+                names.join(" and "),
+                show(test.ratio),
+                format!("{:.2}", test.critical),
+                outcome.into(),
+            ]
+        };
+        let headings = ["Pair", "F", "Critical F (1%)", "Outcome"];
+        sheet.table(
+            "F test on each pair",
+            &headings,
+            self.0.iter().map(row).collect(),
+        );
+        let Some(Pair {
+            names: [a, b],
+            test,
+        }) = self.worst()
+        else {
+            return;
+        };
+        sheet
+            .ratio("f-ratio", "F-ratio", test.ratio)
+            .working(&f_ratio_working(test));
+        let (ratio, not) = (show(test.ratio), not_unless(self.is_met()));
+        let detail = format!(
+            "{a} and {b}: F = {ratio} is {not}below {:.2}.",
+            test.critical
+        );
+        sheet.check(&F_TEST, self, &detail, "Not equivalent by this test.");
+    }
+}
+
+impl Written for UpperLimit {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (lowest, limit) = (self.lowest, self.lowest.limits().high);
+        sheet
+            .figure("lowest-ucl", "Upper limit of the lowest MDL", limit)
+            .working(&format!(
+                "{:.2} × {}",
+                lowest.factors.high,
+                long(lowest.mdl)
+            ));
+        let (highest, not) = (show(self.highest), not_unless(self.is_met()));
+        let detail = format!("The highest MDL, {highest}, is {not}below {}.", show(limit));
+        sheet.check(&UPPER, self, &detail, "Not equivalent by this test.");
+    }
+}

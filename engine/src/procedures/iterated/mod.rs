@@ -1,0 +1,21 @@
+//! The iterated MDL (Revision 1.11, step 7).
+
+pub(crate) mod assess;
+mod form;
+pub(crate) mod rules;
+pub(super) mod words;
+
+use super::procedure::Procedure;
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "iterated",
+    title: "Iterated MDL",
+    notice: "For confirming a doubtful MDL with a second round. Optional under Revision 1.11, \
+             which Revision 2 replaced in 2017.",
+    source: "40 CFR 136, Appendix B, Revision 1.11, step 7",
+    headings: None,
+    form: &form::FORM,
+    run: None,
+    assess: |reader| Box::new(assess::study(reader)),
+    after_adoption: None,
+};

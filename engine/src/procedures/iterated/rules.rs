@@ -1,0 +1,157 @@
+//! Revision 1.11, step 7. The last round is also held to the rules for replicates.
+
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::common::rules::{Count, ReportedLimits, RequiredLimits, Strip};
+use crate::procedures::replicates::rules::{Checks, Confidence, LOQ_TIMES_S, Set};
+use crate::stats::number::{Band, float};
+use crate::stats::variance::{FTest, pool};
+use crate::stats::{Summary, critical};
+
+// 7(a): a second round, spiked at the first round's MDL
+
+pub(crate) const LEAST_ROUNDS: usize = 2;
+
+pub(crate) struct Round<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) set: Set<'a>,
+}
+
+// 7(b): the last two rounds agree if their F-ratio is below the 90th percentile of F
+
+const F_PERCENTILE: f64 = 0.90;
+
+pub(crate) struct Agreement {
+    pub(crate) before: Summary,
+    pub(crate) after: Summary,
+    pub(crate) test: FTest,
+}
+
+impl Agreement {
+    pub(crate) fn judge(before: Summary, after: Summary) -> Option<Self> {
+        let test = FTest::at_percentile(F_PERCENTILE, before, after)?;
+        Some(Self {
+            before,
+            after,
+            test,
+        })
+    }
+}
+
+impl Finding for Agreement {
+    fn status(&self) -> Status {
+        Status::required(self.test.alike())
+    }
+}
+
+// 7(b): a last round that cannot be identified leaves a level between the two as the MDL
+
+pub(crate) fn is_unidentified(result: &Analysis<'_>) -> bool {
+    result.value.is_none() || !result.identified
+}
+
+/// The round before the last could not be identified, and so cannot be pooled.
+pub(crate) struct EarlierUnidentified;
+
+impl Finding for EarlierUnidentified {
+    fn status(&self) -> Status {
+        Status::Fail
+    }
+}
+
+pub(crate) struct Identification {
+    /// The level must be above its low end, and may be at its high end.
+    pub(crate) between: Band,
+    /// The lowest level that the analyst finds can be identified.
+    pub(crate) level: Option<f64>,
+}
+
+impl Identification {
+    /// The last round was spiked at the latest MDL. The level before is the earlier round's spike,
+    /// or its MDL.
+    pub(crate) fn range(previous: &Set<'_>, last: &Set<'_>) -> Option<Band> {
+        let mdl = previous.mdl()?;
+        let high = previous.spike.map_or(mdl, |spike| float(spike).max(mdl));
+        Some(Band::new(last.spike.map_or(mdl, float), high))
+    }
+}
+
+impl Finding for Identification {
+    fn status(&self) -> Status {
+        self.level.map_or(Status::Needed, |level| {
+            Status::required(level > self.between.low && self.between.holds(level))
+        })
+    }
+}
+
+// 7(c): MDL = t × the standard deviation pooled by degrees of freedom
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pool {
+    pub(crate) sd: f64,
+    pub(crate) df: usize,
+}
+
+impl Pool {
+    pub(crate) fn of(sets: &[Summary]) -> Self {
+        let (sd, df) = pool(sets);
+        Self { sd, df }
+    }
+
+    pub(crate) fn t(self) -> f64 {
+        critical::t99(self.df)
+    }
+
+    pub(crate) fn mdl(self) -> f64 {
+        self.t() * self.sd
+    }
+
+    pub(crate) fn loq(self) -> f64 {
+        LOQ_TIMES_S * self.sd
+    }
+}
+
+// All that is found
+
+pub(crate) struct Pooled {
+    pub(crate) pool: Pool,
+    pub(crate) reported: ReportedLimits,
+    pub(crate) confidence: Confidence,
+    pub(crate) required: RequiredLimits,
+}
+
+/// The limits that stand when the last round cannot be identified.
+pub(crate) struct Identified {
+    pub(crate) mdl: f64,
+    pub(crate) loq: Option<f64>,
+    pub(crate) reported: ReportedLimits,
+    pub(crate) required: RequiredLimits,
+}
+
+pub(crate) enum Outcome<'a> {
+    OneRound {
+        rounds: Count,
+        checks: Checks<'a>,
+    },
+    Unidentified {
+        /// `None` when the round before gives no MDL.
+        identification: Option<Identification>,
+        limits: Option<Identified>,
+    },
+    Compared {
+        checks: Checks<'a>,
+        agreement: Option<Agreement>,
+        pooled: Option<Box<Pooled>>,
+        strip: Strip,
+    },
+}
+
+pub(crate) struct Findings<'a> {
+    /// Those before the last, oldest first.
+    pub(crate) earlier: Vec<Round<'a>>,
+    pub(crate) earlier_unidentified: Option<EarlierUnidentified>,
+    /// Empty until there is a result.
+    pub(crate) last: Round<'a>,
+    pub(crate) spike_in_header: bool,
+    pub(crate) outcome: Outcome<'a>,
+}

@@ -1,0 +1,234 @@
+//! The wording, working and workbook formulas of an iterated study.
+
+use super::form::IDENTIFIED_AT;
+use super::rules::{Agreement, Findings, Identification, Identified, Outcome, Pooled, Round};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::common::words::results::{cells, t99};
+use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
+use crate::procedures::replicates::words::{checks, figures};
+use crate::stats::number::{long, show, show_up_to};
+use crate::stats::variance::FTest;
+use crate::words::not_unless;
+
+const ROUNDS: Rule = Rule::new("rounds", "Two rounds", "Revision 1.11, step 7(a)");
+const F_TEST: Rule = Rule::statistical("f-ratio", "F-ratio", "Revision 1.11, step 7(b)");
+const IDENTIFIED: Rule = Rule::statistical(
+    "identified",
+    "Rounds identified",
+    "Revision 1.11, step 7(b)",
+);
+
+impl Written for Findings<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (name, last) = (title(&self.last), &self.last.set);
+        let rounds = self.earlier.iter().chain([&self.last]);
+        let rows = rounds
+            .filter(|round| !round.set.replicates.is_empty())
+            .map(row);
+        sheet.table(
+            "Rounds",
+            &["Round", "Spike", "n", "Mean", "Std. dev.", "MDL"],
+            rows.collect(),
+        );
+        if let Some(previous) = self.earlier.last() {
+            sheet.for_set(&title(previous), |sheet| {
+                checks::of_data(sheet, &previous.set);
+                if let Some(unidentified) = &self.earlier_unidentified {
+                    let detail = "It could not be identified, so it cannot be pooled.";
+                    let remedy = "Run another round at a higher spike.";
+                    sheet.check(&IDENTIFIED, unidentified, detail, remedy);
+                }
+            });
+        }
+        match &self.outcome {
+            Outcome::OneRound { rounds, checks } => {
+                figures::of_set(sheet, last, "{spikes}", self.spike_in_header);
+                let at = last
+                    .mdl()
+                    .map_or("its MDL".into(), |mdl| sheet.amount(show_up_to(mdl, 2)));
+                sheet.want(&format!(
+                    "A second round is needed: spike at {at} and enter {LEAST_REPLICATES} \
+                     replicates as round 2."
+                ));
+                sheet.check(&ROUNDS, rounds, "There is only one.", "");
+                checks::of_set(sheet, last, checks);
+            }
+            Outcome::Unidentified {
+                identification,
+                limits,
+            } => {
+                sheet.for_set(&name, |sheet| {
+                    last.count().write(sheet, &checks::COUNT, "replicate")
+                });
+                identification.write(sheet);
+                limits.write(sheet);
+            }
+            Outcome::Compared {
+                checks,
+                agreement,
+                pooled,
+                strip,
+            } => {
+                sheet.for_set(&name, |sheet| checks::of_set(sheet, last, checks));
+                figures::of_set(sheet, last, &cells(&last.replicates), self.spike_in_header);
+                if let (Some(agreement), Some(previous)) = (agreement, self.earlier.last()) {
+                    compare(sheet, agreement, previous);
+                    if let Some(pooled) = pooled {
+                        pool(sheet, agreement, pooled);
+                    }
+                }
+                let pool = pooled.as_ref().map(|pooled| pooled.pool);
+                figures::plot(
+                    sheet,
+                    strip,
+                    last,
+                    pool.map(|pool| pool.mdl()),
+                    pool.map(|pool| pool.loq()),
+                );
+            }
+        }
+    }
+}
+
+fn title(round: &Round<'_>) -> String {
+    format!("Round {}", round.name)
+}
+
+fn row(round: &Round<'_>) -> Vec<String> {
+    let (set, shown) = (&round.set, |value: Option<f64>| {
+        value.map(show).unwrap_or_default()
+    });
+    vec![
+        title(round),
+        set.spike.map(|spike| spike.to_string()).unwrap_or_default(),
+        set.replicates.len().to_string(),
+        shown(set.summary.map(|summary| summary.mean)),
+        shown(set.summary.map(|summary| summary.sd)),
+        shown(set.mdl()),
+    ]
+}
+
+pub(crate) fn f_ratio_working(test: &FTest) -> String {
+    let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
+    format!("larger s² ÷ smaller s² = {larger} ÷ {smaller}")
+}
+
+fn compare(sheet: &mut Sheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
+    let Agreement {
+        before,
+        after,
+        test,
+    } = agreement;
+    let FTest {
+        larger,
+        smaller,
+        ratio,
+        critical,
+    } = *test;
+    sheet
+        .figure("previous-sd", "Std. dev., round before", before.sd)
+        .formula(&format!("STDEV({})", cells(&previous.set.replicates)));
+    sheet
+        .ratio("f-ratio", "F-ratio", ratio)
+        .working(&f_ratio_working(test))
+        .formula("MAX({sd},{previous-sd})^2/MIN({sd},{previous-sd})^2");
+    sheet
+        .ratio("f-critical", "Critical F", critical)
+        .text(format!("{critical:.2}"))
+        .working(&format!(
+            "90th percentile of F at {} and {} df",
+            larger.df(),
+            smaller.df()
+        ));
+
+    let detail = format!(
+        "F = {} is {}below {critical:.2}.",
+        show(ratio),
+        not_unless(agreement.is_met())
+    );
+    let respike = sheet.amount(show_up_to(after.mdl(), 2));
+    let remedy = format!("The rounds disagree. Respike at {respike} and run another round.");
+    sheet.check(&F_TEST, agreement, &detail, &remedy);
+    sheet.condition(&F_TEST, "{f-ratio}<{f-critical}");
+    if !agreement.is_met() {
+        sheet
+            .figure("respike", "Respike at", after.mdl())
+            .formula("{mdl}")
+            .headline();
+    }
+}
+
+fn pool(sheet: &mut Sheet<'_>, Agreement { before, after, .. }: &Agreement, pooled: &Pooled) {
+    let (df_before, df_after, df) = (before.df(), after.df(), pooled.pool.df);
+    let (before, after) = (long(before.variance()), long(after.variance()));
+    sheet
+        .figure("sd-pooled", "Pooled std. dev.", pooled.pool.sd)
+        .working(&format!(
+            "√(({df_before} × {before} + {df_after} × {after}) ÷ {df})"
+        ))
+        .formula(&format!(
+            "SQRT(({df_before}*{{previous-sd}}^2+{df_after}*{{sd}}^2)/{df})"
+        ));
+    pooled.write(sheet);
+    sheet.conclude("The two rounds agree, so the MDL is pooled from both. Report it as iterated.");
+}
+
+/// From the figure `sd-pooled`.
+impl Written for Pooled {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let pool = self.pool;
+        let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
+        t99(sheet, ("t", "t"), t, pool.df, &df);
+        sheet
+            .figure("mdl", "MDL", pool.mdl())
+            .working(&format!("t × pooled s = {t:.3} × {s}"))
+            .formula("{t}*{sd-pooled}");
+        sheet
+            .figure("loq", "LOQ", pool.loq())
+            .working(&format!("{LOQ_TIMES_S} × pooled s = {LOQ_TIMES_S} × {s}"))
+            .formula(&format!("{LOQ_TIMES_S}*{{sd-pooled}}"));
+        self.reported.write(sheet);
+        figures::confidence(sheet, &self.confidence, &df);
+        self.required.write(sheet);
+    }
+}
+
+impl Written for Identification {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let [low, high] = [self.between.low, self.between.high].map(|end| show_up_to(end, 4));
+        let (range, label) = (
+            format!("above {low} and up to {}", sheet.amount(high)),
+            IDENTIFIED_AT.label,
+        );
+        let (detail, remedy) = match self.level {
+            Some(level) => (
+                format!(
+                    "The last round could not be identified; {} can be.",
+                    long(level)
+                ),
+                format!("The MDL must be {range}."),
+            ),
+            None => (
+                "The last round could not be identified.".into(),
+                format!("Find the lowest level {range} that can be, and enter it under “{label}”."),
+            ),
+        };
+        sheet.check(&IDENTIFIED, self, &detail, &remedy);
+    }
+}
+
+impl Written for Identified {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        sheet
+            .figure("mdl", "MDL", self.mdl)
+            .working("the lowest level that can be identified");
+        if let Some(loq) = self.loq {
+            sheet
+                .figure("loq", "LOQ", loq)
+                .working(&format!("{LOQ_TIMES_S} × s of the round before"));
+        }
+        self.reported.write(sheet);
+        self.required.write(sheet);
+    }
+}
