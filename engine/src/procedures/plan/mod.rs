@@ -1,0 +1,146 @@
+//! Before a study: estimate the MDL, choose the spike, and try two aliquots.
+
+pub(crate) mod rules;
+mod words;
+
+use super::analysis::summary;
+use super::common::form::PREVIOUS_MDL;
+use super::form::{Form, Grid, RECORD, Section};
+use super::problem::FieldProblem;
+use super::procedure::Procedure;
+use super::reader::Reader;
+use crate::evaluation::sheet::Headings;
+use crate::study::field::{self, Input};
+use crate::study::{Field, Kind};
+use rules::{Aliquots, Dilution, Estimate, Findings, Revision, Spike, Trial};
+
+static REVISION: Field = Field::new(
+    "plan-for",
+    "Plan for",
+    Input::Choice(&[("2", "Revision 2"), ("1.11", "Revision 1.11 (Appendix C)")]),
+);
+static INSTRUMENT_LIMIT: Field = Field::new(
+    "instrument-limit",
+    "Instrument's limit",
+    Input::Concentration,
+)
+.hint("Such as the maker's claim.");
+static SLOPE_BREAK: Field = Field::new(
+    "slope-break",
+    "Break in the calibration slope",
+    Input::Concentration,
+);
+static STANDARD: Field = Field::new("low-standard", "A low standard", Input::Concentration);
+static STANDARD_SIGNAL: Field = Field::new(
+    "standard-signal",
+    "Its signal-to-noise ratio",
+    Input::Number,
+);
+static ESTIMATE: Field = Field::new("estimate", "Estimate to use", Input::Concentration)
+    .hint("The highest, if left empty.");
+static STOCK: Field = Field::new("stock", "Stock standard", Input::Concentration);
+static VOLUME: Field = Field::new("final-volume", "Volume to prepare (mL)", Input::Number);
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "plan",
+    title: "Plan a study",
+    notice: "For choosing the spike before a study. The first steps of both revisions; it gives \
+             no MDL to report.",
+    source: "Revision 2, sections 1 and 2(a); Revision 1.11, steps 1, 3 and 4(b)",
+    headings: Some(Headings {
+        met: "Go ahead",
+        broken: "Change the spike",
+    }),
+    form: &Form {
+        inputs: &[&REVISION, &PREVIOUS_MDL, &INSTRUMENT_LIMIT, &STOCK, &VOLUME],
+        grids: &[
+            Grid::new(Kind::Spike, "First two aliquots", "Replicate", 2),
+            Grid::new(Kind::Blank, "Method blanks, for an estimate", "Blank", 0),
+            Grid::new(
+                Kind::Check,
+                "Repeat readings of a low standard, for an estimate",
+                "Reading",
+                0,
+            ),
+        ],
+        sections: &[
+            &Section::new(
+                "Other estimates",
+                &[&STANDARD, &STANDARD_SIGNAL, &SLOPE_BREAK, &ESTIMATE],
+            ),
+            &RECORD,
+        ],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+    let revision = match reader.get(&REVISION) {
+        "2" => Revision::Two,
+        _ => Revision::OneEleven,
+    };
+    let estimates = estimates(reader, revision);
+    let aliquots = reader.results(Kind::Spike);
+    let highest = estimates.iter().map(Estimate::value).reduce(f64::max);
+    let estimate = reader.positive(&ESTIMATE).or(highest);
+    let trial = estimate.and_then(|estimate| {
+        let level = reader.positive(&field::SPIKE)?;
+        Some(Trial {
+            spike: Spike {
+                level,
+                estimate,
+                revision,
+            },
+            dilution: dilution(reader, level),
+            aliquots: Aliquots::judge(&aliquots, estimate, revision),
+        })
+    });
+    Findings {
+        revision,
+        estimates,
+        estimate,
+        trial,
+    }
+}
+
+/// By each way that there are data for.
+fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<Estimate> {
+    let estimates = [
+        summary(&reader.results(Kind::Blank)).map(Estimate::Blanks),
+        reader
+            .positive(&STANDARD)
+            .zip(reader.positive(&STANDARD_SIGNAL))
+            .map(|(standard, ratio)| Estimate::Signal {
+                standard,
+                ratio,
+                revision,
+            }),
+        summary(&reader.results(Kind::Check)).map(Estimate::Readings),
+        reader.positive(&SLOPE_BREAK).map(Estimate::SlopeBreak),
+        reader
+            .positive(&INSTRUMENT_LIMIT)
+            .map(Estimate::InstrumentLimit),
+        reader.positive(&PREVIOUS_MDL).map(Estimate::PreviousMdl),
+    ];
+    estimates
+        .into_iter()
+        .flatten()
+        .filter(|estimate| estimate.value() > 0.0)
+        .collect()
+}
+
+fn dilution(reader: &mut Reader<'_>, spike: f64) -> Option<Dilution> {
+    let (stock, volume) = reader.positive(&STOCK).zip(reader.positive(&VOLUME))?;
+    if stock < spike {
+        reader.reject(&STOCK, FieldProblem::WeakerThanSpike);
+        return None;
+    }
+    Some(Dilution {
+        spike,
+        stock,
+        volume,
+    })
+}

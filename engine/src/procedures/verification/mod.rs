@@ -1,0 +1,78 @@
+//! Verifying an MDL with a spike at that level, or a serial dilution (guidance 4.3).
+
+pub(crate) mod rules;
+mod words;
+
+use super::analysis::Level;
+use super::common::assess::limits_in_hand;
+use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
+use super::common::rules::Count;
+use super::form::{Form, Grid, UNSPIKED_HEADER};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use super::remark::Flag;
+use super::replicates::form::BLANKS;
+use crate::evaluation::sheet::Headings;
+use crate::study::{Column, Kind};
+use rules::{Findings, Series, Step, is_seen};
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "verification",
+    title: "Verify an MDL by spike or dilution",
+    notice: "For checking that an MDL can really be seen. Wisconsin's 1996 guidance, not a \
+             regulation.",
+    source: "Wisconsin DNR's 1996 guidance, 4.3",
+    headings: Some(Headings {
+        met: "Verified",
+        broken: "Not verified",
+    }),
+    form: &Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&MDL_IN_HAND, &LOQ_IN_HAND],
+        grids: &[
+            Grid::new(Kind::Check, "Spike or dilutions", "Check", 4).with(
+                &[Column::Result, Column::Level, Column::Identified],
+                &[Column::Date, Column::SampleId, Column::Units],
+            ),
+            BLANKS,
+        ],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+    let (mdl, loq) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    let checks = reader.results(Kind::Check);
+    let highest_blank = reader
+        .results(Kind::Blank)
+        .iter()
+        .filter_map(|blank| blank.value)
+        .max();
+    let series = mdl.and_then(|mdl| {
+        reader.flag(&checks, |check| {
+            (!is_seen(check, highest_blank)).then_some(Flag::LikeABlank)
+        });
+        let step = |level: &Level<'_>| Step {
+            spike: level.spike,
+            seen: level
+                .results
+                .iter()
+                .all(|check| is_seen(check, highest_blank)),
+        };
+        let steps: Vec<_> = reader
+            .by_level(&checks, Some(mdl))
+            .iter()
+            .map(step)
+            .collect();
+        Series::judge(&steps, mdl)
+    });
+    Findings {
+        count: Count::new(checks.len(), 1),
+        mdl,
+        loq,
+        series,
+    }
+}
