@@ -1,0 +1,119 @@
+//! What each kind of calculated limit asks for.
+
+use crate::procedures::common::form::{REQUIRED_MDL, ROUNDING};
+use crate::procedures::form::{Form, RECORD, Section, UNSPIKED_HEADER};
+use crate::study::field::Input;
+use crate::study::{Field, Study};
+
+pub(super) static KIND: Field = Field::new(
+    "limit-kind",
+    "Kind of test",
+    Input::Choice(&[
+        ("titration", "Titration"),
+        ("gravimetric", "Gravimetric (solids)"),
+        ("bod", "BOD or CBOD"),
+        ("chlorine", "Residual chlorine"),
+        ("resolution", "Instrument's resolution or range"),
+        ("isotope", "Isotope dilution"),
+    ]),
+);
+pub(super) static DROPS: Field = Field::new("drop-volume", "Drop volume (mL)", Input::Text)
+    .hint("The mean of 5 to 10 drops, or each with a space between.");
+pub(super) static NORMALITY: Field = Field::new("normality", "Titrant normality", Input::Number);
+pub(super) static WEIGHT: Field =
+    Field::new("equivalent-weight", "Equivalent weight", Input::Number)
+        .hint("14.007 for ammonia-N; 50.04 for CaCO₃.");
+pub(super) static VOLUME: Field = Field::new("sample-volume", "Sample volume (mL)", Input::Number);
+pub(super) static MASS: Field =
+    Field::new("least-mass", "Least weighable mass (mg)", Input::Number);
+pub(super) static DILUTION: Field = Field::new("least-dilution", "Dilution factor", Input::Number)
+    .or("1")
+    .hint("Bottle volume ÷ sample volume.");
+pub(super) static ACHIEVED: Field =
+    Field::new("achieved-limit", "Your own limit", Input::Concentration)
+        .hint("If you have measured one.");
+pub(super) static RESOLUTION: Field = Field::new(
+    "resolution",
+    "Resolution, or bottom of the range",
+    Input::Concentration,
+);
+pub(super) static NOISE: Field = Field::new("noise", "Peak-to-peak noise", Input::Number);
+pub(super) static STANDARD_MASS: Field = Field::new(
+    "internal-standard",
+    "Internal standard added (ng)",
+    Input::Number,
+);
+pub(super) static HEIGHT: Field = Field::new(
+    "standard-height",
+    "Internal standard's peak height",
+    Input::Number,
+);
+pub(super) static RESPONSE: Field =
+    Field::new("response-factor", "Relative response factor", Input::Number);
+pub(super) static EXTRACTED: Field = Field::new(
+    "amount-extracted",
+    "Sample extracted (g or L)",
+    Input::Number,
+)
+.hint("The limit is in ng/g or ng/L.");
+pub(super) static SOLIDS: Field =
+    Field::new("percent-solids", "Solids (%)", Input::Number).or("100");
+pub(super) static LD: Field = Field::new("stated-ld", "Detection limit, Ld", Input::Concentration)
+    .hint("The higher of the two applies.");
+
+static INPUTS: [(&str, &[&Field]); 6] = [
+    ("titration", &[&DROPS, &NORMALITY, &WEIGHT, &VOLUME]),
+    ("gravimetric", &[&MASS, &VOLUME]),
+    ("bod", &[&DILUTION]),
+    ("chlorine", &[&ACHIEVED]),
+    ("resolution", &[&RESOLUTION]),
+    (
+        "isotope",
+        &[
+            &NOISE,
+            &STANDARD_MASS,
+            &HEIGHT,
+            &RESPONSE,
+            &EXTRACTED,
+            &SOLIDS,
+            &LD,
+        ],
+    ),
+];
+
+pub(super) static FORM: Form = Form {
+    header: &UNSPIKED_HEADER,
+    inputs: &[
+        &KIND,
+        &DROPS,
+        &NORMALITY,
+        &WEIGHT,
+        &MASS,
+        &VOLUME,
+        &DILUTION,
+        &ACHIEVED,
+        &RESOLUTION,
+        &NOISE,
+        &STANDARD_MASS,
+        &HEIGHT,
+        &RESPONSE,
+        &EXTRACTED,
+        &SOLIDS,
+        &LD,
+    ],
+    grids: &[],
+    sections: &[
+        &Section::new("Required limit", &[&REQUIRED_MDL]),
+        &ROUNDING,
+        &RECORD,
+    ],
+    applies,
+};
+
+fn applies(study: &Study, field: &Field) -> bool {
+    let mut kinds = INPUTS
+        .iter()
+        .filter(|(_, fields)| fields.contains(&field))
+        .peekable();
+    kinds.peek().is_none() || kinds.any(|(kind, _)| *kind == study.get(&KIND))
+}

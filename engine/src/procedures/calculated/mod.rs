@@ -1,0 +1,22 @@
+//! Limits that follow from the equipment, with no replicates.
+
+mod assess;
+mod form;
+mod rules;
+mod words;
+
+use super::procedure::Procedure;
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "calculated",
+    title: "Calculated limit",
+    notice: "For titrations, solids, BOD and meters, where replicates do not apply. Guidance, not \
+             a regulation.",
+    source: "Wisconsin DNR's 1996 guidance, 5.5; for isotope dilution, the 2006 consensus draft, \
+             note 8",
+    headings: None,
+    form: &form::FORM,
+    run: None,
+    assess: |reader| Box::new(assess::study(reader)),
+    after_adoption: None,
+};
