@@ -7,7 +7,7 @@ mod calculated;
 #[allow(dead_code)]
 mod common;
 mod compare;
-mod consensus;
+pub(crate) mod critical_level;
 pub mod examples;
 pub mod form;
 mod instruments;
@@ -56,9 +56,9 @@ pub static MENU: [(&str, &[&Procedure]); 3] = [
     (
         "Other procedures",
         &[
-            &consensus::estimate::PROCEDURE,
-            &consensus::ongoing::PROCEDURE,
-            &consensus::matrix::PROCEDURE,
+            &critical_level::estimate::PROCEDURE,
+            &critical_level::ongoing::PROCEDURE,
+            &critical_level::matrix::PROCEDURE,
             &slides::iupac::PROCEDURE,
             &minimum_level::PROCEDURE,
             &slides::long_term::PROCEDURE,
@@ -69,6 +69,12 @@ pub static MENU: [(&str, &[&Procedure]); 3] = [
             &compare::PROCEDURE,
         ],
     ),
+];
+
+/// Those with rules across the analytes of a method.
+static COUNT_PEERS: [&Procedure; 2] = [
+    &critical_level::estimate::PROCEDURE,
+    &critical_level::ongoing::PROCEDURE,
 ];
 
 impl Procedure {
@@ -129,7 +135,7 @@ pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a
 }
 
 pub fn has_peers(study: &Study) -> bool {
-    consensus::counts_peers(Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
+    COUNT_PEERS.contains(&Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
 }
 
 /// Every field of every form, some more than once.

@@ -153,7 +153,14 @@ pub fn confidence_factors(df: usize) -> (f64, f64) {
     (factor(0.975), factor(0.025))
 }
 
-/// The consensus draft's tolerance factor (note 1). Its table was made with z = 2.326, not the exact z.
-pub fn k(df: usize) -> f64 {
-    printed(2.326 * (df as f64 / chi_square(0.01, df)).sqrt(), 3)
+/// The consensus draft's table of K was made with this, not with the exact z.
+pub(crate) const K_Z: f64 = 2.326;
+
+pub(crate) fn k_chi_square(df: usize) -> f64 {
+    chi_square(0.01, df)
+}
+
+/// The consensus draft's tolerance factor (note 1).
+pub(crate) fn k(df: usize) -> f64 {
+    printed(K_Z * (df as f64 / k_chi_square(df)).sqrt(), 3)
 }

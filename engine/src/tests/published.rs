@@ -84,7 +84,10 @@ fn normality_tests_agree_with_scipy() {
     .unwrap();
     assert_eq!(
         (wilk.test, francia.test),
-        ("Shapiro-Wilk", "Shapiro-Francia")
+        (
+            normality::Test::ShapiroWilk,
+            normality::Test::ShapiroFrancia
+        )
     );
     assert_digits(francia.w, 0.963_914);
 }

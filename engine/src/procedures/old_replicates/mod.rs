@@ -4,7 +4,6 @@ mod five_points;
 mod outliers;
 mod set;
 
-pub(super) use outliers::check as check_outliers;
 pub(super) use set::{Background, Set, confidence_limits, strip};
 
 use super::Procedure;

@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A reader for each of the method's other analytes, taken alone.
-    pub(crate) fn peers(&self) -> impl Iterator<Item = Self> + use<'a> {
+    pub(crate) fn peers(&self) -> impl ExactSizeIterator<Item = Self> + use<'a> {
         let (form, as_of) = (self.form, self.as_of);
         self.peers
             .iter()

@@ -1,0 +1,268 @@
+//! Reads a study, and estimates Lc from its blanks or its spikes.
+
+use super::findings::{Basis, BlankChecks, Estimate, Findings, Limits, Model};
+use super::form::{INITIAL_END, INSTRUMENTS, LOG, METHOD_TYPE, NO_LEVEL_WORKS, TEST, ZERO_MEAN};
+use super::rules::data::{
+    Batches, Declared, Distribution, LEAST_FOR_OUTLIER_TEST, LEAST_RESULTS, MOST_POINTS,
+    MethodType, NoLogarithm, Points, Rejected, logarithms,
+};
+use super::rules::lc::{
+    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, Ld, QL_ROUNDING, Spread, ZeroMean,
+};
+use super::rules::pooling::{Choice, Instruments, Sensitivity};
+use super::rules::ql::{self, FirstLevel, Search};
+use crate::evaluation::Finding;
+use crate::procedures::analysis::{Analysis, Level, distinct, numbers, summary};
+use crate::procedures::common::assess as common;
+use crate::procedures::common::rules::Count;
+use crate::procedures::critical_level::shared::analytes;
+use crate::procedures::reader::Reader;
+use crate::procedures::remark::LeftOut;
+use crate::stats::Summary;
+use crate::stats::number::float;
+use crate::study::{Column, Kind, field};
+
+type Assessed<'a> = (Option<Basis<'a>>, Option<Estimate<'a>>);
+
+pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+    let mut blanks = reader.results(Kind::Blank);
+    let recorded = blanks.len();
+    reader.keep_latest(&mut blanks, MOST_POINTS);
+    let levels = levels(reader);
+    let declared = match reader.get(&METHOD_TYPE) {
+        "auto" => Declared::ByTheBlanks,
+        "uncensored" => Declared::Uncensored,
+        "3d" => Declared::Censored3D,
+        _ => Declared::Censored2D,
+    };
+    let method = MethodType {
+        declared,
+        numerical: numbers(&blanks).len(),
+        blanks: blanks.len(),
+    };
+    let (basis, estimate) = match (declared, method.blanks_are_uncensored()) {
+        (Declared::ByTheBlanks | Declared::Uncensored, true) => {
+            uncensored(reader, blanks, recorded, &levels)
+        }
+        (Declared::Uncensored, false) => (None, None),
+        (_, numerical) => {
+            let blanks = summary(&blanks).filter(|blanks| numerical && blanks.n >= LEAST_RESULTS);
+            censored(reader, levels, declared, blanks)
+        }
+    };
+    Findings {
+        method,
+        basis,
+        estimate,
+    }
+}
+
+/// The spikes and the QL checks, lowest level first. A check with no level is at the adopted QL.
+fn levels<'a>(reader: &mut Reader<'a>) -> Vec<Level<'a>> {
+    let usual = reader.exact(&field::SPIKE);
+    let mut spikes = reader.results(Kind::Spike);
+    let record = reader.study.in_force(reader.as_of);
+    let ql = record.and_then(|record| record.evaluation.limits.first()?.loq());
+    let checks = reader.results(Kind::Check).into_iter();
+    spikes.extend(checks.map(|check| Analysis {
+        level: check.level.or(ql),
+        ..check
+    }));
+    if usual.is_none() && spikes.iter().all(|spike| spike.level.is_none()) {
+        reader.leave_out(&mut spikes, |_| Some(LeftOut::NoLevel));
+    }
+    let mut levels = reader.by_level(&spikes, usual);
+    for level in &mut levels {
+        reader.keep_latest(&mut level.results, MOST_POINTS);
+    }
+    levels
+}
+
+/// Leaves out the initial demonstration when the later results show that sensitivity has changed.
+fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> Basis<'a> {
+    let sensitivity = reader.date(&INITIAL_END).map(|end| {
+        let is_initial = |result: &Analysis<'_>| result.day <= Some(end);
+        let (initial, later): (Vec<_>, Vec<_>) = results.iter().copied().partition(is_initial);
+        let test = Sensitivity::test(&initial, &later, reader.get(&TEST) == "f", analytes(reader));
+        if test.has_changed() {
+            reader.leave_out(results, |result| {
+                is_initial(result).then_some(LeftOut::SensitivityChangedSince)
+            });
+        }
+        test
+    });
+    Basis {
+        sensitivity,
+        points: Points(results.len()),
+        count: Count::new(numbers(results).len(), LEAST_RESULTS),
+        summary: summary(results),
+        results: results.clone(),
+        blanks: None,
+    }
+}
+
+fn uncensored<'a>(
+    reader: &mut Reader<'a>,
+    mut blanks: Vec<Analysis<'a>>,
+    recorded: usize,
+    levels: &[Level<'a>],
+) -> Assessed<'a> {
+    reader.leave_out(&mut blanks, |blank| {
+        blank.value.is_none().then_some(LeftOut::NotNumerical)
+    });
+    let mut basis = basis(reader, &mut blanks);
+    let rejected = reader.excluded().filter(|row| row.kind == Kind::Blank);
+    let reasons: Vec<_> = rejected.map(|row| row.get(Column::Excluded)).collect();
+    let enough_for_outliers = blanks.len() >= LEAST_FOR_OUTLIER_TEST;
+    basis.blanks = Some(BlankChecks {
+        batches: Batches(distinct(blanks.iter().filter_map(Analysis::batch))),
+        rejected: Rejected::judge(&reasons, recorded),
+        enough_for_outliers,
+        outliers: common::outliers(
+            reader,
+            &blanks,
+            basis.summary.filter(|_| enough_for_outliers),
+        ),
+    });
+    let use_logs = reader.is_on(&LOG);
+    let estimate = basis
+        .summary
+        .filter(Summary::has_spread)
+        .map(|all| Estimate {
+            distribution: Distribution::of(&numbers(&blanks), use_logs),
+            limits: if use_logs {
+                from_logarithms(reader, &blanks, levels)
+            } else {
+                Ok(from_blanks(reader, &blanks, all, levels))
+            },
+        });
+    (Some(basis), estimate)
+}
+
+fn from_blanks<'a>(
+    reader: &mut Reader<'a>,
+    blanks: &[Analysis<'a>],
+    all: Summary,
+    levels: &[Level<'a>],
+) -> Limits<'a> {
+    let zero_mean = ZeroMean::test(all, reader.is_on(&ZERO_MEAN));
+    let is_zero = zero_mean.as_ref().is_some_and(Finding::is_met);
+    let instruments = instruments(reader, blanks, &all, is_zero);
+    let spread = instruments.spread;
+    let ld = Ld::of(spread, ql::recovery_near(levels, spread.level(LD_TIMES)));
+    let model = Model::Blanks {
+        zero_mean,
+        instruments,
+        ld,
+    };
+    search_from_lq(reader, model, spread.lc(), spread.level(LQ_TIMES), levels)
+}
+
+fn from_logarithms<'a>(
+    reader: &mut Reader<'a>,
+    blanks: &[Analysis<'a>],
+    levels: &[Level<'a>],
+) -> Result<Limits<'a>, NoLogarithm> {
+    let Some(logs) = logarithms(&numbers(blanks)).and_then(|logs| Summary::of_floats(&logs)) else {
+        let first = blanks.iter().find(|blank| blank.number() <= Some(0.0));
+        return Err(NoLogarithm(first.map_or(0, |blank| blank.position)));
+    };
+    let spread = Spread::of_logarithms(&logs);
+    let (lc, lq) = (spread.lc().exp(), spread.level(LQ_TIMES).exp());
+    Ok(search_from_lq(
+        reader,
+        Model::Logarithms(spread),
+        lc,
+        lq,
+        levels,
+    ))
+}
+
+fn search_from_lq<'a>(
+    reader: &mut Reader<'a>,
+    model: Model<'a>,
+    lc: f64,
+    lq: f64,
+    levels: &[Level<'a>],
+) -> Limits<'a> {
+    let times_lq = |mut peer: Reader<'_>| {
+        Some(
+            study(&mut peer)
+                .estimate?
+                .limits
+                .ok()?
+                .search
+                .first_level?
+                .times_lq,
+        )
+    };
+    let first_level = FirstLevel::find(levels, lq, reader.peers().map(times_lq));
+    let search = Search::uncensored(levels, lq, first_level, reader.is_on(&NO_LEVEL_WORKS));
+    limits(reader, model, lc, Some(lq), search)
+}
+
+/// `blanks` are given where they could have made it an uncensored method.
+fn censored<'a>(
+    reader: &mut Reader<'a>,
+    mut levels: Vec<Level<'a>>,
+    declared: Declared,
+    blanks: Option<Summary>,
+) -> Assessed<'a> {
+    let Some(place) = ql::basis(&levels) else {
+        return (None, None);
+    };
+    let basis = basis(reader, &mut levels[place].results);
+    let estimate = basis.summary.filter(Summary::has_spread).map(|all| {
+        let instruments = instruments(reader, &basis.results, &all, true);
+        let lc = instruments.spread.lc();
+        let to_exceed = (declared != Declared::Censored3D).then_some(lc);
+        let search = Search::censored(&levels, to_exceed, reader.is_on(&NO_LEVEL_WORKS));
+        let blank_check = blanks.map(|blanks| BlankCheck {
+            from_spikes: lc,
+            from_blanks: Spread::of(&blanks, false).lc(),
+        });
+        let model = Model::Spikes {
+            ignores_logarithms: reader.is_on(&LOG),
+            instruments,
+            blank_check,
+        };
+        Estimate {
+            distribution: Distribution::of(&numbers(&basis.results), false),
+            limits: Ok(limits(reader, model, lc, None, search)),
+        }
+    });
+    (Some(basis), estimate)
+}
+
+fn instruments<'a>(
+    reader: &Reader<'_>,
+    results: &[Analysis<'a>],
+    all: &Summary,
+    zero_mean: bool,
+) -> Instruments<'a> {
+    let choice = match reader.get(&INSTRUMENTS) {
+        "pooled" => Choice::PoolIfAlike,
+        "separate" => Choice::Separate,
+        _ => Choice::Highest,
+    };
+    Instruments::judge(results, all, zero_mean, choice, analytes(reader))
+}
+
+fn limits<'a>(
+    reader: &mut Reader<'_>,
+    model: Model<'a>,
+    lc: f64,
+    first_lq: Option<f64>,
+    search: Search,
+) -> Limits<'a> {
+    Limits {
+        reported_lc: common::report_by(reader, lc, LC_ROUNDING),
+        reported_ql: search
+            .ql()
+            .and_then(|ql| common::report_by(reader, float(ql), QL_ROUNDING)),
+        model,
+        lc,
+        first_lq,
+        search,
+    }
+}

@@ -1,0 +1,86 @@
+//! What an estimate of Lc and QL asks for.
+
+use crate::procedures::critical_level::shared::ANALYTES;
+use crate::procedures::form::{Form, Grid, RECORD, Section};
+use crate::study::field::{Input, VALID_MONTHS};
+use crate::study::{Column, Field, Kind};
+
+pub(super) static METHOD_TYPE: Field = Field::new(
+    "method-type",
+    "Type of method",
+    Input::Choice(&[
+        ("auto", "Decided by the blanks"),
+        ("uncensored", "Uncensored"),
+        ("2d", "Censored, 2D (such as GC)"),
+        ("3d", "Censored, 3D (such as GC/MS)"),
+    ]),
+);
+pub(super) static ZERO_MEAN: Field = Field::new(
+    "test-zero-mean",
+    "Test whether the blank mean is zero",
+    Input::Tick,
+)
+.hint("If so, it is left out of Lc.");
+pub(super) static LOG: Field =
+    Field::new("log-transform", "Use the blanks' logarithms", Input::Tick)
+        .hint("For log-normal blanks.");
+pub(super) static NO_LEVEL_WORKS: Field = Field::new(
+    "non-quantitative",
+    "No spike level meets the conditions",
+    Input::Tick,
+)
+.hint("Results are then non-quantitative.");
+pub(super) static INSTRUMENTS: Field = Field::new(
+    "instrument-limits",
+    "With several instruments",
+    Input::Choice(&[
+        ("pooled", "Pool if alike, else the highest"),
+        ("highest", "Use the highest"),
+        ("separate", "Give each its own Lc"),
+    ]),
+);
+pub(super) static INITIAL_END: Field =
+    Field::new("initial-end", "Initial demonstration ended on", Input::Date)
+        .hint("To compare later results with it.");
+pub(super) static TEST: Field = Field::new(
+    "variance-test",
+    "Compare them by",
+    Input::Choice(&[("levene", "Levene's test"), ("f", "The F test")]),
+);
+
+const SPIKED: &[Column] = &[Column::Result, Column::Level];
+const OPTIONAL: &[Column] = &[
+    Column::Date,
+    Column::Batch,
+    Column::Instrument,
+    Column::Identified,
+    Column::SampleId,
+    Column::Units,
+];
+
+pub(super) static FORM: Form = Form {
+    inputs: &[&METHOD_TYPE],
+    grids: &[
+        Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(&[Column::Result], OPTIONAL),
+        Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(SPIKED, OPTIONAL),
+        Grid::new(
+            Kind::Check,
+            "QL checks, for the long-term estimate",
+            "Check",
+            0,
+        )
+        .with(SPIKED, OPTIONAL),
+    ],
+    sections: &[
+        &Section::new(
+            "Options",
+            &[&ZERO_MEAN, &LOG, &NO_LEVEL_WORKS, &VALID_MONTHS],
+        ),
+        &Section::new(
+            "Instruments and long-term data",
+            &[&ANALYTES, &INSTRUMENTS, &INITIAL_END, &TEST],
+        ),
+        &RECORD,
+    ],
+    ..Form::USUAL
+};

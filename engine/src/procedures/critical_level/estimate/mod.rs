@@ -1,0 +1,23 @@
+//! Initial and long-term estimates of Lc and QL (section 4).
+
+pub(crate) mod assess;
+pub(crate) mod findings;
+mod form;
+pub(crate) mod rules;
+mod words;
+
+use super::shared::SOURCE;
+use crate::procedures::procedure::Procedure;
+
+pub(crate) static PROCEDURE: Procedure = Procedure {
+    name: "critical-level",
+    title: "Critical level and quantitation limit",
+    notice: "For clients or studies that ask for Lc and QL. A 2006 draft proposed to replace the \
+             MDL; not a regulation.",
+    source: SOURCE,
+    headings: None,
+    form: &form::FORM,
+    run: None,
+    assess: |reader| Box::new(assess::study(reader)),
+    after_adoption: None,
+};

@@ -1,0 +1,254 @@
+//! Whether data may be pooled, across instruments and over time.
+
+use super::data::{LEAST_POINTS, LEAST_RESULTS};
+use super::lc::Spread;
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::{Analysis, by_instrument, numbers, summary};
+use crate::procedures::common::rules::Count;
+use crate::procedures::critical_level::tolerances::Analytes;
+use crate::stats::Summary;
+use crate::stats::number::at_most;
+use crate::stats::variance::{FTest, levene, pool};
+
+// Notes 5 and 10: the F test on the widest and narrowest set, and Levene's on them all
+
+pub(crate) struct Variances {
+    pub(crate) f: Option<FTest>,
+    /// Its statistic and p.
+    pub(crate) levene: Option<(f64, f64)>,
+    significance: f64,
+}
+
+impl Variances {
+    fn of(sets: &[Vec<f64>], analytes: Analytes) -> Self {
+        let summaries = || sets.iter().filter_map(|set| Summary::of_floats(set));
+        let by_sd = |a: &Summary, b: &Summary| a.sd.total_cmp(&b.sd);
+        let extremes = summaries().max_by(by_sd).zip(summaries().min_by(by_sd));
+        Self {
+            f: extremes.and_then(|(widest, narrowest)| analytes.f_test(widest, narrowest)),
+            levene: levene(sets),
+            significance: analytes.significance(),
+        }
+    }
+
+    pub(crate) fn alike_by_f(&self) -> bool {
+        self.f.is_some_and(|test| test.alike())
+    }
+
+    pub(crate) fn alike_by_levene(&self) -> bool {
+        self.levene.is_some_and(|(_, p)| p >= self.significance)
+    }
+}
+
+// 4.1.1.7 and 4.2.3: seven results on each instrument, or three in a pooled long-term estimate
+
+const LEAST_WHEN_LONG_TERM: usize = 3;
+
+pub(crate) struct OnInstrument<'a> {
+    /// Empty for the results that name none.
+    pub(crate) name: &'a str,
+    pub(crate) count: Count,
+}
+
+impl Finding for OnInstrument<'_> {
+    fn status(&self) -> Status {
+        Status::needed(!self.name.is_empty() && self.count.is_met())
+    }
+}
+
+// 4.1.1.8: sets of seven are alike if the largest s is at most twice the smallest, or three times
+// in a method of several analytes. Other sets take the F test
+
+pub(crate) enum Alike {
+    BySpread { ratio: f64, most: f64 },
+    ByF(bool),
+}
+
+impl Alike {
+    fn judge(sets: &[Summary], variances: &Variances, analytes: Analytes) -> Self {
+        if sets.iter().any(|set| set.n != LEAST_RESULTS) {
+            return Self::ByF(variances.alike_by_f());
+        }
+        let deviations = || sets.iter().map(|set| set.sd);
+        Self::BySpread {
+            ratio: deviations().fold(0.0, f64::max) / deviations().fold(f64::MAX, f64::min),
+            most: if analytes == Analytes::One { 2.0 } else { 3.0 },
+        }
+    }
+}
+
+impl Finding for Alike {
+    fn status(&self) -> Status {
+        Status::recommended(match *self {
+            Self::BySpread { ratio, most } => ratio.is_finite() && at_most(ratio, most),
+            Self::ByF(alike) => alike,
+        })
+    }
+}
+
+// 4.1.1.9: otherwise the highest Lc is used, or each instrument's own
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Choice {
+    PoolIfAlike,
+    Highest,
+    Separate,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Instrument<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) summary: Summary,
+    pub(crate) spread: Spread,
+}
+
+pub(crate) struct Comparison<'a> {
+    pub(crate) each: Vec<Instrument<'a>>,
+    pub(crate) variances: Variances,
+    pub(crate) alike: Alike,
+    /// `None` when they are pooled.
+    pub(crate) highest: Option<Instrument<'a>>,
+    /// Those that have too few results for the Lc that would rest on them alone.
+    pub(crate) too_few: Vec<OnInstrument<'a>>,
+}
+
+pub(crate) struct Instruments<'a> {
+    /// Empty unless two or more are named.
+    pub(crate) counts: Vec<OnInstrument<'a>>,
+    pub(crate) comparison: Option<Comparison<'a>>,
+    pub(crate) choice: Choice,
+    /// What Lc rests on, after all that.
+    pub(crate) spread: Spread,
+}
+
+impl<'a> Instruments<'a> {
+    /// `all` is the summary of `results`.
+    pub(crate) fn judge(
+        results: &[Analysis<'a>],
+        all: &Summary,
+        zero_mean: bool,
+        choice: Choice,
+        analytes: Analytes,
+    ) -> Self {
+        let mut found = Self {
+            counts: vec![],
+            comparison: None,
+            choice,
+            spread: Spread::of(all, zero_mean),
+        };
+        let groups = by_instrument(results);
+        if groups.iter().filter(|group| group.is_named()).count() < 2 {
+            return found;
+        }
+        let long_term = all.n >= LEAST_POINTS && choice == Choice::PoolIfAlike;
+        let least = if long_term {
+            LEAST_WHEN_LONG_TERM
+        } else {
+            LEAST_RESULTS
+        };
+        let mut each = Vec::new();
+        for group in &groups {
+            let (name, summary) = (group.name, summary(&group.results));
+            found.counts.push(OnInstrument {
+                name,
+                count: Count::new(group.results.len(), least),
+            });
+            each.extend(summary.map(|summary| Instrument {
+                name,
+                summary,
+                spread: Spread::of(&summary, zero_mean),
+            }));
+        }
+        if each.len() == groups.len() {
+            let values: Vec<_> = groups.iter().map(|group| numbers(&group.results)).collect();
+            found.compare(each, Variances::of(&values, analytes), analytes);
+        }
+        found
+    }
+
+    fn compare(&mut self, each: Vec<Instrument<'a>>, variances: Variances, analytes: Analytes) {
+        let summaries: Vec<_> = each.iter().map(|one| one.summary).collect();
+        let alike = Alike::judge(&summaries, &variances, analytes);
+        let pooled = alike.is_met() && self.choice == Choice::PoolIfAlike;
+        let highest = each
+            .iter()
+            .copied()
+            .max_by(|a, b| a.spread.lc().total_cmp(&b.spread.lc()))
+            .filter(|_| !pooled);
+        let mut too_few = Vec::new();
+        if let Some(highest) = highest {
+            self.spread = highest.spread;
+            too_few = each
+                .iter()
+                .filter(|one| self.choice == Choice::Separate || one.name == highest.name)
+                .map(|one| OnInstrument {
+                    name: one.name,
+                    count: Count::new(one.summary.n, LEAST_RESULTS),
+                })
+                .filter(|one| !one.count.is_met())
+                .collect();
+        } else {
+            (self.spread.sd, self.spread.df) = pool(&summaries);
+        }
+        self.comparison = Some(Comparison {
+            each,
+            variances,
+            alike,
+            highest,
+            too_few,
+        });
+    }
+
+    /// Those whose own Lc the lab reports.
+    pub(crate) fn separate(&self) -> &[Instrument<'a>] {
+        match &self.comparison {
+            Some(comparison) if self.choice == Choice::Separate => &comparison.each,
+            _ => &[],
+        }
+    }
+}
+
+// 4.2.5 and note 10: later results are pooled with the initial ones only if they are alike
+
+pub(crate) enum Sensitivity {
+    /// One side of the date has under seven results.
+    TooFew,
+    Tested {
+        variances: Variances,
+        by_f: bool,
+    },
+}
+
+impl Sensitivity {
+    pub(crate) fn test(
+        initial: &[Analysis<'_>],
+        later: &[Analysis<'_>],
+        by_f: bool,
+        analytes: Analytes,
+    ) -> Self {
+        if initial.len().min(later.len()) < LEAST_RESULTS {
+            return Self::TooFew;
+        }
+        Self::Tested {
+            variances: Variances::of(&[numbers(initial), numbers(later)], analytes),
+            by_f,
+        }
+    }
+
+    pub(crate) fn has_changed(&self) -> bool {
+        self.status() == Status::Advice
+    }
+}
+
+impl Finding for Sensitivity {
+    fn status(&self) -> Status {
+        match self {
+            Self::TooFew => Status::NotRun,
+            Self::Tested {
+                variances,
+                by_f: true,
+            } => Status::recommended(variances.alike_by_f()),
+            Self::Tested { variances, .. } => Status::recommended(variances.alike_by_levene()),
+        }
+    }
+}

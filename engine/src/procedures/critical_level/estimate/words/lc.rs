@@ -1,0 +1,221 @@
+//! Lc and the limits that follow from it.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::critical_level::estimate::findings::{Limits, Model};
+use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
+use crate::procedures::critical_level::estimate::rules::lc::{
+    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, Ld, Spread, ZeroMean,
+};
+use crate::procedures::critical_level::estimate::rules::pooling::Instruments;
+use crate::stats::critical::{K_Z, k_chi_square};
+use crate::stats::number::{float, long, show};
+
+const MEAN: Rule = Rule::statistical("zero-mean", "Blank mean", "Draft 4.1.1.5 and note 4");
+const LOGARITHM: Rule = Rule::new("log-transform", "Log transform", "Draft 1.5");
+const BLANK_CHECK: Rule = Rule::statistical("blank-check", "Blank check", "Draft 4.1.2.8");
+
+impl Written for Limits<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (mut ld, mut separate) = (None, [].as_slice());
+        match &self.model {
+            Model::Blanks {
+                zero_mean,
+                instruments,
+                ld: found,
+            } => {
+                zero_mean.write(sheet);
+                from_blanks(sheet, instruments);
+                self.search.write(sheet);
+                detection_limit(sheet, found, instruments.spread);
+                (ld, separate) = (Some(found.value), instruments.separate());
+            }
+            Model::Logarithms(logs) => {
+                from_logarithms(sheet, *logs);
+                self.search.write(sheet);
+            }
+            Model::Spikes {
+                ignores_logarithms,
+                instruments,
+                blank_check,
+            } => {
+                if *ignores_logarithms {
+                    sheet.skip(&LOGARITHM, "It applies to an uncensored method's blanks.");
+                }
+                from_spikes(sheet, instruments);
+                blank_check.write(sheet);
+                self.search.write(sheet);
+                separate = instruments.separate();
+            }
+        }
+
+        let label = if separate.is_empty() {
+            "Reported Lc"
+        } else {
+            "Highest Lc"
+        };
+        reported(sheet, "lc", label, self.reported_lc);
+        if let Some(ql) = self.search.ql() {
+            sheet
+                .stated("ql", "QL", ql)
+                .working("the lowest spike level that meets every condition");
+        }
+        reported(sheet, "ql", "Reported QL", self.reported_ql);
+        let ql = rounded(self.reported_ql);
+        if separate.is_empty() {
+            adoptable(sheet, "", rounded(self.reported_lc), ql);
+        }
+        for one in separate {
+            adoptable(sheet, one.name, LC_ROUNDING.apply(one.spread.lc()), ql);
+        }
+        let plot = Plot::new(Shape::Ladder, "The limits on one scale", sheet.units, "")
+            .mark("Lc", Some(self.lc))
+            .mark("Ld", ld)
+            .mark("First Lq", self.first_lq)
+            .mark("QL", self.search.ql().map(float));
+        sheet.first_plot(plot);
+    }
+}
+
+fn tolerance_factor(sheet: &mut Sheet<'_>, spread: Spread) -> f64 {
+    let (k, df, chi_square) = (spread.k(), spread.df, long(k_chi_square(spread.df)));
+    sheet
+        .ratio("k", &format!("K ({df} df)"), k)
+        .text(format!("{k:.3}"))
+        .working(&format!(
+            "{K_Z} × √(df ÷ chi-square at 1%) = {K_Z} × √({df} ÷ {chi_square})"
+        ))
+        .formula(&format!("ROUND({K_Z}*SQRT({df}/CHIINV(0.99,{df})),3)"));
+    k
+}
+
+/// Where the workbook has the mean and the s that Lc rests on.
+fn cells(instruments: &Instruments<'_>) -> (&'static str, &'static str) {
+    match instruments
+        .comparison
+        .as_ref()
+        .map(|comparison| comparison.highest)
+    {
+        None => ("{mean}", "{sd}"),
+        Some(None) => ("{mean}", "{sd-pooled}"),
+        Some(Some(_)) => ("{highest-mean}", "{highest-sd}"),
+    }
+}
+
+fn from_blanks(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
+    instruments.write(sheet);
+    let (spread, (mean_cell, s_cell)) = (instruments.spread, cells(instruments));
+    let (mean, s, k) = (
+        long(spread.mean),
+        long(spread.sd),
+        tolerance_factor(sheet, spread),
+    );
+    let mean_cell = if spread.mean > 0.0 { mean_cell } else { "0" };
+    sheet
+        .figure("lc", "Lc", spread.lc())
+        .working(&format!("mean + s × K = {mean} + {s} × {k:.3}"))
+        .formula(&format!("{mean_cell}+{s_cell}*{{k}}"));
+    sheet
+        .figure("lq", "First Lq", spread.level(LQ_TIMES))
+        .working(&format!(
+            "mean + {LQ_TIMES} × s × K = {mean} + {LQ_TIMES} × {s} × {k:.3}"
+        ))
+        .formula(&format!("{mean_cell}+{LQ_TIMES}*{s_cell}*{{k}}"));
+}
+
+fn detection_limit(sheet: &mut Sheet<'_>, ld: &Ld, spread: Spread) {
+    let (mean, s, k) = (long(spread.mean), long(spread.sd), spread.k());
+    let (words, number) = ld.low_recovery.map_or_else(Default::default, |recovery| {
+        (" × 100 ÷ recovery", format!(" × 100 ÷ {}", long(recovery)))
+    });
+    sheet
+        .figure("ld", "Detection limit, Ld", ld.value)
+        .working(&format!(
+            "mean + {LD_TIMES} × s × K{words} = {mean} + {LD_TIMES} × {s} × {k:.3}{number}"
+        ));
+}
+
+fn from_logarithms(sheet: &mut Sheet<'_>, logs: Spread) {
+    sheet.applied(
+        &LOGARITHM,
+        "The limits are worked out on the logarithms of all the blanks together, then turned back.",
+    );
+    let (mean, s, k) = (
+        long(logs.mean),
+        long(logs.sd),
+        tolerance_factor(sheet, logs),
+    );
+    sheet.ratio("log-mean", "Mean of the logarithms", logs.mean);
+    sheet.ratio("log-sd", "Std. dev. of the logarithms", logs.sd);
+    for (key, label, times) in [("lc", "Lc", 1.0), ("lq", "First Lq", LQ_TIMES)] {
+        sheet
+            .figure(key, label, logs.level(times).exp())
+            .working(&format!("exp({mean} + {times} × {s} × {k:.3})"))
+            .formula(&format!("EXP({{log-mean}}+{times}*{{log-sd}}*{{k}})"));
+    }
+}
+
+fn from_spikes(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
+    instruments.write(sheet);
+    let (spread, (_, s_cell)) = (instruments.spread, cells(instruments));
+    let k = tolerance_factor(sheet, spread);
+    sheet
+        .figure("lc", "Lc", spread.lc())
+        .working(&format!("s × K = {} × {k:.3}", long(spread.sd)))
+        .formula(&format!("{s_cell}*{{k}}"));
+}
+
+impl Written for NoLogarithm {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "Blank {} is zero or negative, and has no logarithm.",
+            self.0
+        );
+        sheet.check(&LOGARITHM, self, &detail, "Turn the log transform off.");
+    }
+}
+
+impl Written for ZeroMean {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self {
+            blanks,
+            t,
+            critical,
+            asked,
+        } = *self;
+        if asked {
+            let (mean, s) = (long(blanks.mean.abs()), long(blanks.sd));
+            sheet
+                .ratio("mean-t", "t of the blank mean", t)
+                .working(&format!(
+                    "|mean| ÷ (s ÷ √n) = {mean} ÷ ({s} ÷ √{})",
+                    blanks.n
+                ))
+                .formula("ABS({mean})/({sd}/SQRT({n}))");
+        }
+        let is = if self.is_met() {
+            "is taken as"
+        } else {
+            "differs from"
+        };
+        let detail = format!("t = {} against {critical:.3}: the mean {is} zero.", show(t));
+        let remedy = if blanks.mean < 0.0 {
+            "Look for a negative bias in the calibration."
+        } else {
+            "It stays in Lc. Look for contamination."
+        };
+        sheet.check(&MEAN, self, &detail, remedy);
+    }
+}
+
+impl Written for BlankCheck {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "The blanks are numerical, and give an Lc of {}.",
+            show(self.from_blanks)
+        );
+        let remedy = "That is the greater: consider the uncensored procedure.";
+        sheet.check(&BLANK_CHECK, self, &detail, remedy);
+    }
+}

@@ -1,0 +1,138 @@
+//! Whether instruments, or periods, are alike.
+
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::critical_level::estimate::rules::data::MOST_POINTS;
+use crate::procedures::critical_level::estimate::rules::lc::{LC_ROUNDING, Spread};
+use crate::procedures::critical_level::estimate::rules::pooling::{
+    Alike, Instrument, Instruments, OnInstrument, Sensitivity, Variances,
+};
+use crate::stats::number::{brief, long, show};
+use crate::words::more;
+
+const PER_INSTRUMENT: Rule = Rule::new(
+    "instruments",
+    "Results on each instrument",
+    "Draft 4.1.1.7 and 4.2.3",
+);
+const ALIKE: Rule = Rule::statistical("pooling", "Instruments alike", "Draft 4.1.1.8 and note 5");
+const UNCHANGED: Rule = Rule::statistical(
+    "sensitivity",
+    "Sensitivity unchanged",
+    "Draft 4.2.5 and note 10",
+);
+
+/// `key` goes before each figure's key, and `of` after its label.
+fn figures(sheet: &mut Sheet<'_>, variances: &Variances, key: &str, of: &str) {
+    if let Some(test) = variances.f {
+        let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
+        sheet
+            .ratio(
+                &format!("{key}f-ratio"),
+                &format!("F-ratio, {of}"),
+                test.ratio,
+            )
+            .working(&format!(
+                "{larger} ÷ {smaller}, against {:.2}",
+                test.critical
+            ));
+    }
+    if let Some((statistic, p)) = variances.levene {
+        sheet.ratio(
+            &format!("{key}levene"),
+            &format!("Levene's statistic, {of}"),
+            statistic,
+        );
+        sheet.ratio(&format!("{key}levene-p"), &format!("Levene's p, {of}"), p);
+    }
+}
+
+impl Written for Sensitivity {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self::Tested { variances, .. } = self else {
+            let reason = format!(
+                "It needs seven results on each side of that date, among the latest {MOST_POINTS}."
+            );
+            return sheet.skip(&UNCHANGED, &reason);
+        };
+        figures(sheet, variances, "later-", "later against initial");
+        let [by_f, by_levene] = [variances.alike_by_f(), variances.alike_by_levene()]
+            .map(|alike| if alike { "no change" } else { "a change" });
+        let detail = format!("The F test finds {by_f}, and Levene's {by_levene}.");
+        let remedy = "Only the later results are used, and the limits must be updated.";
+        sheet.check(&UNCHANGED, self, &detail, remedy);
+    }
+}
+
+impl Written for Instruments<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let run_more =
+            |one: &OnInstrument<'_>| format!("Run {}.", more(one.count.missing(), "result"));
+        for one in &self.counts {
+            let (detail, remedy) = match one.name {
+                "" => ("Some results name no instrument.".into(), "Name it.".into()),
+                name => (format!("{name} has {}.", one.count.have), run_more(one)),
+            };
+            sheet.check(&PER_INSTRUMENT, one, &detail, &remedy);
+        }
+        let Some(comparison) = &self.comparison else {
+            return;
+        };
+        let headings = ["Instrument", "n", "Mean", "Std. dev.", "Lc", "Rounded"];
+        sheet.table(
+            "Each instrument",
+            &headings,
+            comparison.each.iter().map(row).collect(),
+        );
+        figures(sheet, &comparison.variances, "", "instruments");
+        comparison.alike.write(sheet);
+        for one in &comparison.too_few {
+            let detail = format!("{} needs seven for an Lc of its own.", one.name);
+            sheet.check(&PER_INSTRUMENT, one, &detail, &run_more(one));
+        }
+        if let Some(Instrument { name, summary, .. }) = comparison.highest {
+            sheet.figure("highest-mean", &format!("Mean, {name}"), summary.mean);
+            sheet.figure("highest-sd", &format!("Std. dev., {name}"), summary.sd);
+        } else {
+            let Spread { sd, df, .. } = self.spread;
+            sheet
+                .figure("sd-pooled", "Pooled std. dev.", sd)
+                .working(&format!("√(Σ df × s² ÷ {df})"));
+        }
+    }
+}
+
+fn row(
+    Instrument {
+        name,
+        summary,
+        spread,
+    }: &Instrument<'_>,
+) -> Vec<String> {
+    let rounded = LC_ROUNDING.apply(spread.lc()).map(|lc| lc.to_string());
+    vec![
+        (*name).into(),
+        summary.n.to_string(),
+        show(summary.mean),
+        show(summary.sd),
+        show(spread.lc()),
+        rounded.unwrap_or_default(),
+    ]
+}
+
+impl Written for Alike {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = match *self {
+            Self::BySpread { ratio, most } if ratio.is_finite() => format!(
+                "The largest s is {} times the smallest; up to {most} times may be pooled.",
+                brief(ratio)
+            ),
+            Self::BySpread { most, .. } => {
+                format!("One instrument has no spread; up to {most} times may be pooled.")
+            }
+            Self::ByF(true) => "The F test finds them alike.".into(),
+            Self::ByF(false) => "The F test finds them different.".into(),
+        };
+        sheet.check(&ALIKE, self, &detail, "They cannot be pooled.");
+    }
+}

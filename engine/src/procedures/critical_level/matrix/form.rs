@@ -1,0 +1,73 @@
+//! What a demonstration in another matrix asks for.
+
+use crate::procedures::common::form::NATIVE;
+use crate::procedures::critical_level::shared::ANALYTES;
+use crate::procedures::form::{Form, Grid, RECORD, Section};
+use crate::study::field::{self, Input};
+use crate::study::{Field, Kind, Study};
+
+pub(super) static TEST: Field = Field::new(
+    "matrix-test",
+    "Demonstration",
+    Input::Choice(&[
+        ("check", "Matrix spike at the QL (7.1)"),
+        ("spikes", "Four or more matrix spikes (7.2)"),
+        ("blanks", "Four or more blanks (7.2)"),
+    ]),
+);
+pub(super) static REPORTING_LIMIT: Field = Field::new(
+    "required-reporting-limit",
+    "Required reporting limit",
+    Input::Concentration,
+);
+pub(super) static LEAST_RECOVERY: Field =
+    Field::new("matrix-recovery-low", "Lowest recovery (%)", Input::Number)
+        .hint("If left empty, 50 under 7.1 and 40 under 7.2.");
+pub(super) static MOST_RECOVERY: Field = Field::new(
+    "matrix-recovery-high",
+    "Highest recovery (%)",
+    Input::Number,
+)
+.hint("If left empty, 150 under 7.1.");
+pub(super) static MOST_SPREAD: Field = Field::new(
+    "matrix-rsd",
+    "Highest relative std. dev. (%)",
+    Input::Number,
+)
+.hint("If left empty, 20 under 7.1 and 50 under 7.2.");
+pub(super) static CLEAN_SD: Field = Field::new(
+    "clean-sd",
+    "Std. dev. in the clean matrix",
+    Input::Concentration,
+);
+pub(super) static CLEAN_COUNT: Field =
+    Field::new("clean-count", "Results behind it", Input::Number).or("7");
+
+pub(super) static FORM: Form = Form {
+    inputs: &[&TEST, &NATIVE, &REPORTING_LIMIT],
+    grids: &[
+        Grid::new(Kind::Check, "Matrix spikes", "Check", 4),
+        Grid::new(Kind::Blank, "Method blanks", "Blank", 2),
+    ],
+    sections: &[
+        &Section::new(
+            "The method's own criteria",
+            &[&LEAST_RECOVERY, &MOST_RECOVERY, &MOST_SPREAD],
+        ),
+        &Section::new(
+            "Compare with a clean matrix",
+            &[&CLEAN_SD, &CLEAN_COUNT, &ANALYTES],
+        ),
+        &RECORD,
+    ],
+    applies,
+    ..Form::USUAL
+};
+
+fn applies(study: &Study, field: &Field) -> bool {
+    match study.get(&TEST) {
+        "check" => field != &REPORTING_LIMIT,
+        "blanks" => field != &field::SPIKE && field != &NATIVE,
+        _ => true,
+    }
+}

@@ -1,0 +1,205 @@
+//! Section 7's rules, each under its number.
+
+use rust_decimal::Decimal;
+
+use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::Analysis;
+use crate::procedures::common::rules::Count;
+use crate::stats::Summary;
+use crate::stats::number::{at_most, below, float};
+use crate::stats::variance::FTest;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Demonstration {
+    /// 7.1
+    SpikeAtQl,
+    /// 7.2
+    Spikes,
+    /// 7.2
+    Blanks,
+}
+
+/// In percent. A method's own take their place.
+pub(super) struct Criteria {
+    pub(super) least_recovery: f64,
+    pub(super) most_recovery: Option<f64>,
+    pub(super) most_spread: f64,
+}
+
+impl Demonstration {
+    /// 7.1 and 7.2.1
+    pub(super) fn least_results(self) -> usize {
+        if self == Self::SpikeAtQl { 1 } else { 4 }
+    }
+
+    /// 7.1.5 and 7.2.2
+    pub(super) fn criteria(self) -> Criteria {
+        match self {
+            Self::SpikeAtQl => Criteria {
+                least_recovery: 50.0,
+                most_recovery: Some(150.0),
+                most_spread: 20.0,
+            },
+            Self::Spikes | Self::Blanks => Criteria {
+                least_recovery: 40.0,
+                most_recovery: None,
+                most_spread: 50.0,
+            },
+        }
+    }
+}
+
+// 7.2.1: the spike is at or below the required reporting limit
+
+pub(super) struct SpikeLevel {
+    pub(super) level: f64,
+    pub(super) required: f64,
+}
+
+impl Finding for SpikeLevel {
+    fn status(&self) -> Status {
+        Status::required(at_most(self.level, self.required))
+    }
+}
+
+// 7.1.5 judges each recovery, and 7.2.2 their mean. All results are used, and a non-detect
+// recovers nothing
+
+pub(super) struct Recovery {
+    pub(super) level: f64,
+    pub(super) mean: f64,
+    pub(super) judged: Vec<f64>,
+    pub(super) least: f64,
+    pub(super) most: Option<f64>,
+}
+
+impl Recovery {
+    pub(super) fn judge(
+        spikes: &[Analysis<'_>],
+        level: f64,
+        native: f64,
+        by: Demonstration,
+        criteria: &Criteria,
+    ) -> Option<Self> {
+        let each: Vec<_> = spikes
+            .iter()
+            .map(|spike| spike.recovery(level, native).unwrap_or(0.0))
+            .collect();
+        let mean = each
+            .iter()
+            .copied()
+            .reduce(|sum, recovery| sum + recovery)?
+            / each.len() as f64;
+        let judged = if by == Demonstration::SpikeAtQl {
+            each
+        } else {
+            vec![mean]
+        };
+        Some(Self {
+            level,
+            mean,
+            judged,
+            least: criteria.least_recovery,
+            most: criteria.most_recovery,
+        })
+    }
+}
+
+impl Finding for Recovery {
+    fn status(&self) -> Status {
+        let holds = |recovery: &f64| {
+            at_most(self.least, *recovery) && self.most.is_none_or(|most| at_most(*recovery, most))
+        };
+        Status::required(self.judged.iter().all(holds))
+    }
+}
+
+pub(super) struct Precision {
+    /// With non-detects as zero.
+    pub(super) spikes: Summary,
+    pub(super) most: f64,
+}
+
+impl Precision {
+    pub(super) fn judge(spikes: &[Analysis<'_>], criteria: &Criteria) -> Option<Self> {
+        let values: Vec<_> = spikes
+            .iter()
+            .map(|spike| spike.value.unwrap_or_default())
+            .collect();
+        Some(Self {
+            spikes: Summary::of(&values).filter(|spikes| spikes.mean > 0.0)?,
+            most: criteria.most_spread,
+        })
+    }
+
+    pub(super) fn relative_sd(&self) -> f64 {
+        self.spikes.sd / self.spikes.mean * 100.0
+    }
+}
+
+impl Finding for Precision {
+    fn status(&self) -> Status {
+        Status::required(at_most(self.relative_sd(), self.most))
+    }
+}
+
+// 7.2.2: the method blanks are below the required reporting limit
+
+pub(super) enum Blanks {
+    NoneRecorded,
+    NothingDetected,
+    Highest { highest: Decimal, required: f64 },
+}
+
+impl Blanks {
+    pub(super) fn judge(blanks: &[Analysis<'_>], required: f64) -> Self {
+        match blanks.iter().filter_map(|blank| blank.value).max() {
+            Some(highest) => Self::Highest { highest, required },
+            None if blanks.is_empty() => Self::NoneRecorded,
+            None => Self::NothingDetected,
+        }
+    }
+}
+
+impl Finding for Blanks {
+    fn status(&self) -> Status {
+        match *self {
+            Self::NoneRecorded => Status::Needed,
+            Self::NothingDetected => Status::Pass,
+            Self::Highest { highest, required } => {
+                Status::required(below(float(highest), required))
+            }
+        }
+    }
+}
+
+// 7.2.3: the spread is like that in a clean matrix
+
+pub(super) struct LikeClean(pub(super) FTest);
+
+impl Finding for LikeClean {
+    fn status(&self) -> Status {
+        Status::recommended(self.0.alike())
+    }
+}
+
+// All that is found
+
+#[derive(Default)]
+pub(super) struct Spikes {
+    pub(super) level: Option<SpikeLevel>,
+    pub(super) recovery: Option<Recovery>,
+    pub(super) precision: Option<Precision>,
+}
+
+pub(super) struct Findings {
+    pub(super) by: Demonstration,
+    /// 7.2 is chosen, and its required reporting limit is not filled in.
+    pub(super) lacks_limit: bool,
+    pub(super) count: Count,
+    pub(super) spikes: Spikes,
+    /// Only in a demonstration by blanks.
+    pub(super) blank_summary: Option<Summary>,
+    pub(super) blanks: Option<Blanks>,
+    pub(super) like_clean: Option<LikeClean>,
+}

@@ -1,0 +1,133 @@
+//! The wording, working and workbook formulas of a demonstration in another matrix.
+
+use super::form::REPORTING_LIMIT;
+use super::rules::{Blanks, Demonstration, Findings, LikeClean, Precision, Recovery, SpikeLevel};
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::common::words::results::describe;
+use crate::stats::number::{brief, long, show};
+use crate::words::list;
+
+const COUNT: Rule = Rule::new(
+    "replicate-count",
+    "Number of results",
+    "Draft 7.1 and 7.2.1",
+);
+const LEVEL: Rule = Rule::statistical("spike-level", "Spike level", "Draft 7.2.1");
+const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Draft 7.1.5 and 7.2.2");
+const PRECISION: Rule = Rule::statistical("precision", "Precision", "Draft 7.1.5 and 7.2.2");
+const BLANKS: Rule = Rule::statistical("method-blank", "Method blanks", "Draft 7.2.2");
+const SAME: Rule = Rule::statistical("f-ratio", "As sensitive as the clean matrix", "Draft 7.2.3");
+
+const MATRIX_EFFECT: &str = "A matrix effect is presumed. Go on to four or more matrix spikes.";
+const FULL_STUDY: &str = "Determine Lc and QL in this matrix in full.";
+const RECOVERIES_LISTED: usize = 4;
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if self.lacks_limit {
+            sheet.want(&REPORTING_LIMIT.request());
+        }
+        let (noun, remedy) = match self.by {
+            Demonstration::SpikeAtQl => ("matrix spike", MATRIX_EFFECT),
+            Demonstration::Spikes => ("matrix spike", FULL_STUDY),
+            Demonstration::Blanks => ("numerical blank", FULL_STUDY),
+        };
+        self.count.write(sheet, &COUNT, noun);
+        if let Some(blanks) = &self.blank_summary {
+            describe(sheet, blanks, "{blanks}");
+        }
+        self.spikes.level.write(sheet);
+        if let Some(found) = &self.spikes.recovery {
+            recovery(sheet, found, remedy);
+        }
+        if let Some(found) = &self.spikes.precision {
+            precision(sheet, found, remedy);
+        }
+        self.blanks.write(sheet);
+        self.like_clean.write(sheet);
+    }
+}
+
+impl Written for SpikeLevel {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "{}, against a required {}.",
+            long(self.level),
+            long(self.required)
+        );
+        sheet.check(
+            &LEVEL,
+            self,
+            &detail,
+            "Spike at or below the required limit.",
+        );
+    }
+}
+
+fn recovery(sheet: &mut Sheet<'_>, recovery: &Recovery, remedy: &str) {
+    let (level, least) = (long(recovery.level), long(recovery.least));
+    sheet
+        .percent("recovery", "Mean recovery", recovery.mean)
+        .working(&format!(
+            "(mean − native) ÷ spike × 100, with a spike of {level}"
+        ))
+        .headline();
+    let needed = match recovery.most.map(long) {
+        Some(most) => format!("{least} to {most}%"),
+        None => format!("at least {least}%"),
+    };
+    let shown = recovery.judged.iter().take(RECOVERIES_LISTED);
+    let shown: Vec<_> = shown
+        .map(|recovery| format!("{}%", brief(*recovery)))
+        .collect();
+    sheet.check(
+        &RECOVERY,
+        recovery,
+        &format!("{}; {needed} is needed.", list(&shown)),
+        remedy,
+    );
+}
+
+fn precision(sheet: &mut Sheet<'_>, precision: &Precision, remedy: &str) {
+    let spread = precision.relative_sd();
+    describe(sheet, &precision.spikes, "{checks-or-zero}");
+    sheet
+        .percent("rsd", "Relative std. dev.", spread)
+        .formula("{sd}/{mean}*100");
+    let detail = format!(
+        "s is {}% of the mean; {}% is the most.",
+        brief(spread),
+        long(precision.most)
+    );
+    sheet.check(&PRECISION, precision, &detail, remedy);
+}
+
+impl Written for Blanks {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match *self {
+            Self::NoneRecorded => ("None is recorded.".into(), "Enter at least one."),
+            Self::NothingDetected => ("Nothing was detected.".into(), ""),
+            Self::Highest { highest, required } => (
+                format!(
+                    "The highest is {highest}, against a required {}.",
+                    long(required)
+                ),
+                FULL_STUDY,
+            ),
+        };
+        sheet.check(&BLANKS, self, &detail, remedy);
+    }
+}
+
+impl Written for LikeClean {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let test = self.0;
+        let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
+        sheet
+            .ratio("f-ratio", "F-ratio", test.ratio)
+            .working(&format!("{larger} ÷ {smaller}"));
+        let detail = format!("F = {} against {:.2}.", show(test.ratio), test.critical);
+        sheet.check(&SAME, self, &detail, "Sensitivity differs in this matrix.");
+    }
+}

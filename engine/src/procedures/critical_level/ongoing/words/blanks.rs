@@ -1,0 +1,104 @@
+//! What the blanks say of Lc.
+
+use rust_decimal::Decimal;
+
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::common::words::limits::adoptable;
+use crate::procedures::critical_level::ongoing::rules::blanks::{
+    Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering, Review,
+};
+
+const EXCEEDANCES: Rule =
+    Rule::statistical("blank-exceedances", "Blanks at or above Lc", "Draft 5.1.2");
+const ABOVE_QL: Rule = Rule::statistical("blank-above-ql", "Blanks above the QL", "Draft 5.1.2");
+const LOWER: Rule = Rule::statistical("lower-lc", "Annual review of Lc", "Draft 5.1.3");
+const CENSORED: Rule = Rule::statistical(
+    "fully-censored",
+    "A year without a numerical blank",
+    "Draft 5.1.4",
+);
+
+const NEW_LC: &str = "Take corrective action, such as recalibrating, or estimate a new Lc.";
+
+impl Written for Review {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self {
+            lc,
+            ql,
+            recent,
+            reaching,
+            ..
+        } = *self;
+        sheet.counted("blanks-above", "Blanks at or above Lc", reaching);
+        sheet.check(
+            &ABOVE_QL,
+            &self.above_ql,
+            &format!("{} of the last {recent}.", self.above_ql.0),
+            NEW_LC,
+        );
+
+        let found = format!(
+            "{reaching} of the last {recent} blanks are at or above {lc}; two are allowed."
+        );
+        let (detail, remedy) = match self.exceedances {
+            Exceedances::Allowed => (found, String::new()),
+            Exceedances::Raise { to, reaching } => {
+                sheet.conclude(&format!(
+                    "Raise Lc one digit, from {lc} to {to}: {reaching} of the blanks reach that."
+                ));
+                (
+                    found,
+                    format!("Raise Lc to {to}, or reject the batch and find the cause."),
+                )
+            }
+            Exceedances::TooMany => (
+                format!("{found} One digit higher does not cure it."),
+                NEW_LC.into(),
+            ),
+        };
+        sheet.check(&EXCEEDANCES, &self.exceedances, &detail, &remedy);
+        self.fully_censored.write(sheet);
+        if let Some(lowering) = &self.lowering {
+            lower(sheet, lowering, lc);
+        }
+
+        let next = self.next_lc();
+        sheet
+            .stated("lc", if next == lc { "Lc" } else { "New Lc" }, next)
+            .headline();
+        sheet.stated("ql", "QL", ql).headline();
+        adoptable(sheet, "", Some(next), Some(ql));
+    }
+}
+
+impl Written for FullyCensored {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "The QL must then be at least twice Lc, and the instrument must censor no higher \
+             than {}.",
+            self.threshold()
+        );
+        sheet.check(&CENSORED, self, &detail, "Raise the QL.");
+    }
+}
+
+fn lower(sheet: &mut Sheet<'_>, lowering: &Lowering, lc: Decimal) {
+    let none_above = format!("None of the last {LEAST_TO_LOWER} blanks is above Lc");
+    let (detail, remedy) = match lowering {
+        Lowering::TooFewBlanks => (format!("It needs {LEAST_TO_LOWER} blanks."), String::new()),
+        Lowering::NoGround => (
+            format!("The last {LEAST_TO_LOWER} blanks give no ground to lower it."),
+            String::new(),
+        ),
+        Lowering::WouldBeExceeded => (
+            format!("{none_above}, but too many would reach one digit lower."),
+            String::new(),
+        ),
+        Lowering::To(lower) => {
+            sheet.conclude(&format!("Lower Lc one digit, from {lc} to {lower}."));
+            (format!("{none_above}."), format!("Lower it to {lower}."))
+        }
+    };
+    sheet.check(&LOWER, lowering, &detail, &remedy);
+}

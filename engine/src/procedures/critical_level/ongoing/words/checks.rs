@@ -1,0 +1,194 @@
+//! What the check samples say of the QL.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::procedures::critical_level::ongoing::rules::checks::{
+    BASELINE, Baseline, CONTROL_DEVIATIONS, Checks, Control, EachBatch, Early, FalseNegatives, Far,
+    Latest, MOST_PERCENT_FAR, MOST_PERCENT_WIDE, WIDE_RECOVERY, percent_marginal,
+};
+use crate::procedures::critical_level::tolerances::{MOST_SPREAD, RECOVERY, Share};
+use crate::stats::number::{Band, brief, long};
+use crate::words::percent;
+
+const EACH_BATCH: Rule =
+    Rule::statistical("check-each-batch", "A check with each batch", "Draft 5.2.2");
+const EARLY: Rule = Rule::statistical(
+    "check-recovery",
+    "Checks before there are 100",
+    "Draft 4.2.2",
+);
+const TOLERANCES: Rule = Rule::statistical(
+    "check-tolerances",
+    "Precision and bias of the checks",
+    "Draft 5.2.1",
+);
+const LATEST: Rule = Rule::statistical(
+    "control-limits",
+    "Latest check within the limits",
+    "Draft 5.2.2",
+);
+const FAR: Rule = Rule::statistical(
+    "four-deviations",
+    "Checks beyond four deviations",
+    "Draft 5.2.3",
+);
+const MISSED: Rule = Rule::statistical("false-negatives", "False negatives", "Draft 5.2.4");
+
+const NEW_QL: &str = "Estimate a new QL and new control limits from the latest 100 results.";
+
+impl Written for Checks {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        sheet.percent("latest-recovery", "Latest recovery", self.latest_recovery);
+        self.each_batch.write(sheet);
+        self.false_negatives.write(sheet);
+        let points = (1..)
+            .zip(&self.recoveries)
+            .map(|(number, recovery)| [f64::from(number), *recovery]);
+        let plot = Plot::new(
+            Shape::Scatter,
+            "Control chart of the QL checks",
+            "Check",
+            "% recovery",
+        )
+        .series("Recovery", Style::Dots, points.collect());
+        let plot = match &self.control {
+            Control::Early(early) => {
+                early.write(sheet);
+                let Band { low, high } = RECOVERY;
+                plot.mark(&format!("{high}%"), Some(high))
+                    .mark(&format!("{low}%"), Some(low))
+            }
+            Control::Charted {
+                baseline,
+                far,
+                latest,
+            } => {
+                baseline.write(sheet);
+                far.write(sheet);
+                latest.write(sheet);
+                let Band { low, high } = baseline.limits();
+                plot.mark(&format!("+{CONTROL_DEVIATIONS} s"), Some(high))
+                    .mark("Mean", Some(baseline.0.mean))
+                    .mark(&format!("−{CONTROL_DEVIATIONS} s"), Some(low))
+            }
+        };
+        sheet.plot(plot);
+    }
+}
+
+impl Written for EachBatch {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (covered, blanks) = (
+            self.covered.iter().filter(|found| **found).count(),
+            self.covered.len(),
+        );
+        let detail = format!("{covered} of the last {blanks} blanks share a batch with a check.");
+        sheet.check(
+            &EACH_BATCH,
+            self,
+            &detail,
+            "Run a QL check with every batch.",
+        );
+    }
+}
+
+impl Written for FalseNegatives {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self { missed, checks } = *self;
+        let rate = percent(missed, checks);
+        sheet.percent("false-negatives", "False negatives", rate);
+        let detail = format!(
+            "{missed} of {checks} checks ({}%) were not detected at Lc.",
+            brief(rate)
+        );
+        let remedy = if self.some_are_allowed() {
+            NEW_QL.into()
+        } else {
+            format!("Until there are over {BASELINE}, each must be. Raise the QL.")
+        };
+        sheet.check(&MISSED, self, &detail, &remedy);
+    }
+}
+
+impl Written for Early {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let others = self
+            .wide
+            .map_or_else(String::new, |Share { some, analytes }| {
+                format!(
+                    " That is so for {some} of the method's {analytes} analytes; an organic method \
+                 may have {MOST_PERCENT_WIDE}% at {WIDE_RECOVERY}%."
+                )
+            });
+        let detail = format!(
+            "{} of {} are outside {RECOVERY}%.{others}",
+            self.outside, self.checks
+        );
+        sheet.check(&EARLY, self, &detail, "Find the cause, or raise the QL.");
+    }
+}
+
+impl Written for Baseline {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (mean, s, Band { low, high }) = (long(self.0.mean), long(self.0.sd), self.limits());
+        sheet.percent(
+            "recovery",
+            &format!("Mean recovery, first {BASELINE}"),
+            self.0.mean,
+        );
+        sheet.percent("recovery-sd", "Its std. dev.", self.0.sd);
+        for (key, label, limit, sign) in [
+            ("control-low", "Lower control limit", low, "-"),
+            ("control-high", "Upper control limit", high, "+"),
+        ] {
+            sheet
+                .percent(key, label, limit)
+                .working(&format!("{mean} {sign} {CONTROL_DEVIATIONS} × {s}"))
+                .formula(&format!(
+                    "{{recovery}}{sign}{CONTROL_DEVIATIONS}*{{recovery-sd}}"
+                ));
+        }
+        let detail = match self.out_of_tolerance() {
+            Some(which) => format!("In the first {BASELINE}, {which}."),
+            None => format!("Recovery is {RECOVERY}%, and s is within {MOST_SPREAD}%."),
+        };
+        sheet.check(&TOLERANCES, self, &detail, "Raise the QL.");
+    }
+}
+
+impl Written for Far {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "{} of {}; {MOST_PERCENT_FAR}% is the most.",
+            self.far, self.checks
+        );
+        sheet.check(&FAR, self, &detail, NEW_QL);
+    }
+}
+
+impl Written for Latest {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        sheet.ratio(
+            "latest-distance",
+            "Latest check, in deviations",
+            self.deviations,
+        );
+        let others = self.marginal.map_or_else(String::new, |Share { some, analytes }| {
+            let allowed = percent_marginal(analytes);
+            format!(
+                " {some} of the method's {analytes} analytes are beyond three; {allowed}% may be, \
+                 up to four."
+            )
+        });
+        let detail = format!(
+            "It is {} deviations from the mean.{others}",
+            brief(self.deviations)
+        );
+        sheet.check(
+            &LATEST,
+            self,
+            &detail,
+            "Find the cause before reporting that batch.",
+        );
+    }
+}

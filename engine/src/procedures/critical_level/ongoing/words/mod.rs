@@ -1,0 +1,36 @@
+//! The wording, working and control chart of the ongoing checks.
+
+mod blanks;
+mod checks;
+
+use super::rules::Findings;
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::words::count;
+
+const BLANK_COUNT: Rule = Rule::new("blank-count", "Method blanks", "Draft 5.1.1");
+const CHECK_COUNT: Rule = Rule::new("check-count", "QL checks", "Draft 5.2.2");
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.blanks.write(sheet, &BLANK_COUNT, "blank");
+        if !self.has_limits {
+            sheet.want("Enter the Lc and the QL in force, or adopt them under “Critical level”.");
+        }
+        let Some(verification) = &self.verification else {
+            return;
+        };
+        verification.review.write(sheet);
+        let detail = format!(
+            "{} at the QL.",
+            count(verification.check_count.have, "check")
+        );
+        sheet.check(
+            &CHECK_COUNT,
+            &verification.check_count,
+            &detail,
+            "Run one with each batch.",
+        );
+        verification.checks.write(sheet);
+    }
+}
