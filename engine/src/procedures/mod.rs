@@ -12,23 +12,26 @@ pub mod examples;
 pub mod form;
 mod instruments;
 mod iterated;
+mod iupac_limits;
+mod long_term_mdl;
 mod minimum_level;
-#[allow(dead_code)]
-mod old_replicates;
+mod nelac_verification;
 mod plan;
 #[allow(dead_code)]
 pub(crate) mod problem;
 mod procedure;
+mod project_limits;
 #[allow(dead_code)]
 pub(crate) mod reader;
+mod regression_limits;
 #[allow(dead_code)]
 pub(crate) mod remark;
 pub(crate) mod replicates;
+mod reporting_level;
 pub(crate) mod revision2;
 pub mod self_check;
 mod settings;
 pub(crate) mod sheet;
-mod slides;
 mod verification;
 
 use crate::evaluation::Evaluation;
@@ -59,13 +62,13 @@ pub static MENU: [(&str, &[&Procedure]); 3] = [
             &critical_level::estimate::PROCEDURE,
             &critical_level::ongoing::PROCEDURE,
             &critical_level::matrix::PROCEDURE,
-            &slides::iupac::PROCEDURE,
+            &iupac_limits::PROCEDURE,
             &minimum_level::PROCEDURE,
-            &slides::long_term::PROCEDURE,
-            &slides::calibration::PROCEDURE,
-            &slides::reporting_level::PROCEDURE,
-            &slides::nelac::PROCEDURE,
-            &slides::project_limits::PROCEDURE,
+            &long_term_mdl::PROCEDURE,
+            &regression_limits::PROCEDURE,
+            &reporting_level::PROCEDURE,
+            &nelac_verification::PROCEDURE,
+            &project_limits::PROCEDURE,
             &compare::PROCEDURE,
         ],
     ),

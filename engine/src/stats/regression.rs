@@ -1,5 +1,7 @@
 //! Straight lines by least squares, and their prediction bands.
 
+use super::number::Band;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
     pub(crate) intercept: f64,
@@ -61,6 +63,12 @@ impl Line {
         self.residual_sd
             * (1.0 / weight + 1.0 / self.total_weight + (x - self.mean_x).powi(2) / self.spread_x)
                 .sqrt()
+    }
+
+    /// Where one future result at `x` with this weight should fall, `t` standard errors each way.
+    pub(crate) fn prediction_band(&self, x: f64, weight: f64, t: f64) -> Band {
+        let half = t * self.prediction_error(x, weight);
+        Band::new(self.at(x) - half, self.at(x) + half)
     }
 
     /// Cook and Weisberg's score for a variance that changes with x: chi-square with one degree of freedom.

@@ -1,0 +1,128 @@
+//! Every limit that a study's data support, on one scale.
+
+pub(crate) mod rules;
+mod words;
+
+use super::analysis::numbers;
+use super::form::{Form, Grid};
+use super::minimum_level::rules::MinimumLevel;
+use super::procedure::Procedure;
+use super::reader::Reader;
+use super::{
+    critical_level, instruments, iterated, iupac_limits, long_term_mdl, regression_limits,
+    replicates, revision2,
+};
+use crate::evaluation::sheet::Headings;
+use crate::study::{Column, Kind};
+use rules::{Findings, Limit};
+
+const OPTIONAL: &[Column] = &[
+    Column::Date,
+    Column::Batch,
+    Column::Instrument,
+    Column::SampleId,
+    Column::Units,
+];
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "compare",
+    title: "Compare every limit",
+    notice: "For seeing how much the choice of procedure matters, and how often your own blanks \
+             exceed each limit. Not for reporting.",
+    source: "each procedure, with this study's settings for it",
+    headings: Some(Headings {
+        met: "For comparison only",
+        broken: "",
+    }),
+    form: &Form {
+        grids: &[
+            Grid::new(Kind::Spike, "Spikes", "Spike", 7)
+                .with(&[Column::Result, Column::Level], OPTIONAL),
+            Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(&[Column::Result], OPTIONAL),
+        ],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+/// A procedure, and the key and name of each of its limits.
+static LIMITS: [(&Procedure, &[(&str, &str)]); 8] = [
+    (
+        &replicates::PROCEDURE,
+        &[("mdl", "MDL, Revision 1.11"), ("loq", "LOQ, 10 s")],
+    ),
+    (
+        &revision2::PROCEDURE,
+        &[("mdl", "MDL, Revision 2"), ("loq", "LOQ, Revision 2 study")],
+    ),
+    (&iterated::PROCEDURE, &[("mdl", "Iterated MDL")]),
+    (
+        &instruments::PROCEDURE,
+        &[("mdl", "MDL across instruments")],
+    ),
+    (
+        &critical_level::estimate::PROCEDURE,
+        &[
+            ("lc", "Consensus Lc"),
+            ("lq", "Consensus first Lq"),
+            ("ql", "Consensus QL"),
+        ],
+    ),
+    (
+        &iupac_limits::PROCEDURE,
+        &[("lc", "IUPAC Lc"), ("ld", "IUPAC Ld"), ("lq", "IUPAC Lq")],
+    ),
+    (
+        &long_term_mdl::PROCEDURE,
+        &[
+            ("lt-mdl", "USGS long-term MDL"),
+            ("lrl", "USGS reporting level"),
+        ],
+    ),
+    (
+        &regression_limits::PROCEDURE,
+        &[
+            ("lcmrl", "LCMRL"),
+            ("lc", "Hubaux-Vos decision"),
+            ("ld", "Hubaux-Vos detection"),
+        ],
+    ),
+];
+
+pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+    reader.results(Kind::Spike);
+    let blanks = reader.results(Kind::Blank);
+    let mut limits = Vec::new();
+    for (procedure, figures) in LIMITS {
+        let evaluation = procedure.evaluate(reader.study, reader.as_of, &[]);
+        for (key, name) in figures.iter().filter(|_| !evaluation.guidance.provisional) {
+            limits.extend(evaluation.figure(key).map(|value| Limit {
+                key: format!("{}-{key}", procedure.name),
+                name,
+                value,
+                verdict: evaluation.verdict,
+                net: procedure == &iupac_limits::PROCEDURE,
+            }));
+        }
+    }
+    limits.extend(minimum_level(&limits));
+    limits.sort_by(|a, b| a.value.total_cmp(&b.value));
+    Findings {
+        limits,
+        blanks: blanks.len(),
+        numerical_blanks: numbers(&blanks),
+    }
+}
+
+fn minimum_level(limits: &[Limit]) -> Option<Limit> {
+    let find = |key| limits.iter().find(|limit| limit.key == key);
+    let mdl = find("revision2-mdl").or_else(|| find("replicates-mdl"))?;
+    Some(Limit {
+        key: "ml".into(),
+        name: "EPA minimum level",
+        value: MinimumLevel::of(mdl.value)?.level,
+        ..*mdl
+    })
+}

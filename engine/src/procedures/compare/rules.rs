@@ -1,0 +1,33 @@
+//! How often the lab's own blanks exceed each limit.
+
+use crate::evaluation::Verdict;
+use crate::stats::number::below;
+
+pub(crate) struct Limit {
+    pub(crate) key: String,
+    pub(crate) name: &'static str,
+    pub(crate) value: f64,
+    /// By its own procedure.
+    pub(crate) verdict: Verdict,
+    /// IUPAC's values are net of the mean blank.
+    pub(crate) net: bool,
+}
+
+pub(crate) struct Findings {
+    /// Lowest first.
+    pub(crate) limits: Vec<Limit>,
+    pub(crate) blanks: usize,
+    pub(crate) numerical_blanks: Vec<f64>,
+}
+
+impl Findings {
+    pub(crate) fn blanks_above(&self, limit: &Limit) -> usize {
+        let blanks = &self.numerical_blanks;
+        let mean = blanks.iter().sum::<f64>() / blanks.len().max(1) as f64;
+        let zero = if limit.net { mean } else { 0.0 };
+        blanks
+            .iter()
+            .filter(|blank| below(limit.value, **blank - zero))
+            .count()
+    }
+}

@@ -1,0 +1,65 @@
+//! IUPAC's critical, detection and quantitation values, from blanks and as net values.
+
+mod rules;
+mod words;
+
+use super::analysis::numbers;
+use super::common::assess::{report, usable};
+use super::common::form::ROUNDING;
+use super::common::rules::Count;
+use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use crate::study::field::Input;
+use crate::study::{Field, Kind};
+use rules::{Findings, LEAST_BLANKS, Limits, Values};
+
+static RISK: Field = Field::new(
+    "false-positives",
+    "Risk of a false positive",
+    Input::Choice(&[("1", "1%"), ("5", "5%")]),
+);
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "iupac",
+    title: "IUPAC limits",
+    notice: "For research and ISO work. A definition, not a regulation. The values are net of the \
+             blank.",
+    source: "IUPAC and ISO definitions, after Currie",
+    headings: None,
+    form: &Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&RISK],
+        grids: &[Grid::new(Kind::Blank, "Blanks", "Blank", 8)],
+        sections: &[&ROUNDING, &RECORD],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+fn assess(reader: &mut Reader<'_>) -> Findings {
+    let results = reader.results(Kind::Blank);
+    let risk_percent = if reader.get(&RISK) == "5" { 5 } else { 1 };
+    let blanks = usable(reader, &results);
+    let limits = blanks.ok().flatten().map(|blanks| {
+        let values = Values {
+            blanks,
+            risk_percent,
+        };
+        Limits {
+            reported: [values.lc(), values.ld(), values.lq()].map(|value| report(reader, value)),
+            net_blanks: numbers(&results)
+                .iter()
+                .map(|value| value - blanks.mean)
+                .collect(),
+            values,
+        }
+    });
+    Findings {
+        count: Count::new(results.len(), LEAST_BLANKS),
+        unusable: blanks.err(),
+        limits,
+    }
+}

@@ -1,0 +1,73 @@
+//! The wording, working and workbook formulas of the IUPAC limits.
+
+use super::rules::{Findings, LD_TIMES_LC, LQ_TIMES_S, Limits};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::results::{along, describe};
+use crate::stats::number::long;
+
+const COUNT: Rule = Rule::new("blank-count", "Number of blanks", "");
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.count.write(sheet, &COUNT, "blank");
+        if let Some(unusable) = self.unusable {
+            unusable.write(sheet, "blank", "Enter the instrument's own readings.");
+        }
+        self.limits.write(sheet);
+    }
+}
+
+impl Written for Limits {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let values = &self.values;
+        let (blanks, t, s) = (values.blanks, values.t(), long(values.blanks.sd));
+        let both_tails = f64::from(2 * values.risk_percent) / 100.0;
+        describe(sheet, &blanks, "{blanks}");
+        sheet
+            .ratio("t", &format!("t ({} df)", blanks.df()), t)
+            .text(format!("{t:.3}"))
+            .working(&format!(
+                "Student's t, one-sided at {}%",
+                values.confidence_percent()
+            ))
+            .formula(&format!("ROUND(TINV({both_tails},{{n}}-1),3)"));
+        sheet
+            .figure("lc", "Critical value, Lc", values.lc())
+            .working(&format!("t × s = {t:.3} × {s}"))
+            .formula("{t}*{sd}");
+        sheet
+            .figure("ld", "Detection limit, Ld", values.ld())
+            .working(&format!(
+                "{LD_TIMES_LC} × Lc = {LD_TIMES_LC} × {}",
+                long(values.lc())
+            ))
+            .formula(&format!("{LD_TIMES_LC}*{{lc}}"));
+        sheet
+            .figure("lq", "Quantitation limit, Lq", values.lq())
+            .working(&format!("{LQ_TIMES_S} × s = {LQ_TIMES_S} × {s}"))
+            .formula(&format!("{LQ_TIMES_S}*{{sd}}"));
+
+        let [lc, ld, lq] = self.reported;
+        reported(sheet, "lc", "Reported Lc", lc);
+        reported(sheet, "ld", "Reported Ld", ld);
+        reported(sheet, "lq", "Reported Lq", lq);
+        adoptable(sheet, "", rounded(lc), rounded(lq));
+        let plot = Plot::new(
+            Shape::Strip,
+            "Net blanks against the limits",
+            sheet.units,
+            "",
+        )
+        .series(
+            "Blanks, less their mean",
+            Style::Rings,
+            along(&self.net_blanks),
+        )
+        .mark("Lc", Some(values.lc()))
+        .mark("Ld", Some(values.ld()))
+        .mark("Lq", Some(values.lq()));
+        sheet.plot(plot);
+    }
+}

@@ -1,0 +1,62 @@
+//! The US Geological Survey's long-term MDL and laboratory reporting level.
+
+mod rules;
+mod words;
+
+use super::common::assess::{report, strip, usable};
+use super::common::form::ROUNDING;
+use super::common::rules::Count;
+use super::form::{Form, Grid, RECORD};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use crate::stats::number::float;
+use crate::study::{Column, Kind};
+use rules::{Findings, LEAST_SPIKES, Limits, Period, SpikeLevel, reporting_level};
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "long-term",
+    title: "USGS long-term MDL",
+    notice: "For water-quality monitoring that follows the US Geological Survey. An agency's \
+             practice, not a regulation.",
+    source: "US Geological Survey",
+    headings: None,
+    form: &Form {
+        grids: &[Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
+            &[Column::Result, Column::Date],
+            &[
+                Column::Level,
+                Column::Instrument,
+                Column::SampleId,
+                Column::Units,
+            ],
+        )],
+        sections: &[&ROUNDING, &RECORD],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+fn assess(reader: &mut Reader<'_>) -> Findings {
+    let mut results = reader.results(Kind::Spike);
+    let level = reader.one_level(&mut results);
+    if let Some(level) = level {
+        reader.show_recoveries(&results, float(level), 0.0);
+    }
+    let spikes = usable(reader, &results);
+    let limits = spikes.ok().flatten().map(|spikes| Limits {
+        spikes,
+        mdl: report(reader, spikes.mdl()),
+        reporting_level: report(reader, reporting_level(&spikes)),
+        strip: strip(reader),
+    });
+    let days = || results.iter().filter_map(|spike| spike.day);
+    Findings {
+        count: Count::new(results.len(), LEAST_SPIKES),
+        level: SpikeLevel(level),
+        period: Period(days().min().zip(days().max())),
+        unusable: spikes.err(),
+        limits,
+    }
+}

@@ -1,0 +1,52 @@
+//! At least 24 spikes, typically over 6 to 12 months. LT-MDL = t × s, and the reporting level is
+//! twice that.
+
+use rust_decimal::Decimal;
+
+use crate::Day;
+use crate::evaluation::{Finding, Status};
+use crate::procedures::common::rules::{Count, Reported, Strip, Unusable};
+use crate::stats::Summary;
+
+pub(super) const LEAST_SPIKES: usize = 24;
+const LEAST_MONTHS: i32 = 6;
+pub(super) const LEVEL_TIMES_MDL: f64 = 2.0;
+
+pub(super) fn reporting_level(spikes: &Summary) -> f64 {
+    LEVEL_TIMES_MDL * spikes.mdl()
+}
+
+pub(super) struct SpikeLevel(pub(super) Option<Decimal>);
+
+impl Finding for SpikeLevel {
+    fn status(&self) -> Status {
+        Status::needed(self.0.is_some())
+    }
+}
+
+/// The first and the last date, if the spikes have any.
+pub(super) struct Period(pub(super) Option<(Day, Day)>);
+
+impl Finding for Period {
+    fn status(&self) -> Status {
+        Status::recommended(
+            self.0
+                .is_some_and(|(first, last)| first.plus_months(LEAST_MONTHS) <= last),
+        )
+    }
+}
+
+pub(super) struct Limits {
+    pub(super) spikes: Summary,
+    pub(super) mdl: Option<Reported>,
+    pub(super) reporting_level: Option<Reported>,
+    pub(super) strip: Strip,
+}
+
+pub(super) struct Findings {
+    pub(super) count: Count,
+    pub(super) level: SpikeLevel,
+    pub(super) period: Period,
+    pub(super) unusable: Option<Unusable>,
+    pub(super) limits: Option<Limits>,
+}

@@ -1,0 +1,67 @@
+//! The wording, working and workbook formulas of the long-term MDL.
+
+use super::rules::{Findings, LEVEL_TIMES_MDL, reporting_level};
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::results::{describe, t_times_s};
+use crate::stats::number::{float, long};
+
+const COUNT: Rule = Rule::new("replicate-count", "Number of spikes", "USGS");
+const LEVEL: Rule = Rule::new("spike-level", "Spike level", "USGS");
+const PERIOD: Rule = Rule::statistical("period", "Period covered", "USGS");
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.count.write(sheet, &COUNT, "spike");
+        let detail = match self.level.0 {
+            Some(level) => format!("{}.", sheet.amount(level)),
+            None => "None is recorded.".into(),
+        };
+        sheet.check(
+            &LEVEL,
+            &self.level,
+            &detail,
+            "Enter the spike concentration.",
+        );
+        let (detail, remedy) = match self.period.0 {
+            Some((first, last)) => (format!("{first} to {last}."), "6 to 12 months is typical."),
+            None => (
+                "The spikes have no dates.".into(),
+                "Enter them: 6 to 12 months is typical.",
+            ),
+        };
+        sheet.check(&PERIOD, &self.period, &detail, remedy);
+        if let Some(unusable) = self.unusable {
+            unusable.write(sheet, "spike", "Repeat at a higher spike.");
+        }
+
+        let Some(limits) = &self.limits else { return };
+        let (mdl, level) = (limits.spikes.mdl(), reporting_level(&limits.spikes));
+        describe(sheet, &limits.spikes, "{spikes}");
+        t_times_s(sheet, ("lt-mdl", "Long-term MDL"), &limits.spikes);
+        sheet
+            .figure("lrl", "Laboratory reporting level", level)
+            .working(&format!(
+                "{LEVEL_TIMES_MDL} × LT-MDL = {LEVEL_TIMES_MDL} × {}",
+                long(mdl)
+            ))
+            .formula(&format!("{LEVEL_TIMES_MDL}*{{lt-mdl}}"));
+        reported(sheet, "lt-mdl", "Reported LT-MDL", limits.mdl);
+        reported(sheet, "lrl", "Reporting level", limits.reporting_level);
+        adoptable(
+            sheet,
+            "",
+            rounded(limits.mdl),
+            rounded(limits.reporting_level),
+        );
+        let plot = limits
+            .strip
+            .plot(sheet.units)
+            .mark("Spike", self.level.0.map(float));
+        sheet.plot(
+            plot.mark("LT-MDL", Some(mdl))
+                .mark("Reporting level", Some(level)),
+        );
+    }
+}

@@ -1,0 +1,51 @@
+//! A lab's limits beside a project's.
+
+mod rules;
+mod words;
+
+use super::common::assess::limits_in_hand;
+use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
+use super::form::{Form, UNSPIKED_HEADER};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use crate::evaluation::sheet::Headings;
+use crate::study::Field;
+use crate::study::field::Input;
+use rules::{Limit, Scale};
+
+static PROJECT_LIMIT: Field = Field::new(
+    "project-limit",
+    "Project quantitation limit",
+    Input::Concentration,
+);
+static ACTION_LEVEL: Field = Field::new("action-level", "Action level", Input::Concentration);
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "project-limits",
+    title: "Project limits",
+    notice: "For project plans: whether the lab can measure low enough. Federal planning \
+             guidance, not a regulation.",
+    source: "Uniform Federal Policy for Quality Assurance Project Plans (2005)",
+    headings: Some(Headings {
+        met: "In order",
+        broken: "Out of order",
+    }),
+    form: &Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&MDL_IN_HAND, &LOQ_IN_HAND, &PROJECT_LIMIT, &ACTION_LEVEL],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+fn assess(reader: &mut Reader<'_>) -> Scale {
+    let (mdl, loq) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    Scale([
+        (Limit::Mdl, mdl),
+        (Limit::Loq, loq),
+        (Limit::Project, reader.exact(&PROJECT_LIMIT)),
+        (Limit::Action, reader.exact(&ACTION_LEVEL)),
+    ])
+}

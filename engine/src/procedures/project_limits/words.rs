@@ -1,0 +1,67 @@
+//! The wording of the project's limits.
+
+use super::rules::{Limit, Scale, Step};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Plot, Rule, Shape};
+use crate::stats::number::{brief, float};
+
+const LOQ: Rule = Rule::new("loq", "LOQ above the MDL", "Figure 15");
+const PROJECT: Rule = Rule::new(
+    "project-limit",
+    "Project limit at or above the LOQ",
+    "Figure 15",
+);
+const ACTION: Rule = Rule::new(
+    "action-level",
+    "Action level above the project limit",
+    "Figure 15",
+);
+
+/// Its figure's key, and its label.
+fn names(limit: Limit) -> (&'static str, &'static str) {
+    match limit {
+        Limit::Mdl => ("mdl", "MDL"),
+        Limit::Loq => ("loq", "LOQ"),
+        Limit::Project => ("project-limit", "Project limit"),
+        Limit::Action => ("action-level", "Action level"),
+    }
+}
+
+impl Written for Scale {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let mut plot = Plot::new(
+            Shape::Ladder,
+            "The lab's limits and the project's",
+            sheet.units,
+            "",
+        );
+        for (limit, value) in self.0 {
+            let ((key, label), Some(value)) = (names(limit), value) else {
+                continue;
+            };
+            sheet.stated(key, label, value);
+            plot = plot.mark(label, Some(float(value)));
+        }
+        sheet.plot(plot);
+        self.steps().for_each(|step| step.write(sheet));
+        if !self.is_whole() {
+            sheet.want("Enter all four limits.");
+        }
+    }
+}
+
+impl Written for Step {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let ((below, lower), (above, upper)) = (self.lower, self.upper);
+        let rule = match above {
+            Limit::Mdl | Limit::Loq => &LOQ,
+            Limit::Project => &PROJECT,
+            Limit::Action => &ACTION,
+        };
+        let ((_, below), (_, above)) = (names(below), names(above));
+        let times = brief(float(upper) / float(lower));
+        let detail = format!("{above} {upper} is {times} times {below} {lower}.");
+        let remedy = "Use a more sensitive method, or agree other limits with the project.";
+        sheet.check(rule, self, &detail, remedy);
+    }
+}

@@ -1,0 +1,105 @@
+//! Limits from spikes at several levels: the LCMRL, and Hubaux and Vos's.
+
+pub(crate) mod rules;
+mod words;
+
+use super::analysis::{Level, numbers, summary};
+use super::common::assess::{flag_non_detects, report};
+use super::common::form::ROUNDING;
+use super::common::rules::Unusable;
+use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use super::remark::LeftOut;
+use crate::stats::number::float;
+use crate::study::field::Input;
+use crate::study::{Column, Field, Kind};
+use rules::Findings;
+use rules::hubaux_vos::{HubauxVos, Sides};
+use rules::lcmrl::Lcmrl;
+use rules::line::{Design, Limit, Spikes};
+
+static LIMIT: Field = Field::new(
+    "regression-limit",
+    "Limit to report",
+    Input::Choice(&[("lcmrl", "LCMRL"), ("hubaux-vos", "Hubaux and Vos")]),
+);
+static SIDES: Field = Field::new(
+    "band-sides",
+    "Hubaux and Vos band",
+    Input::Choice(&[("two", "Two-sided"), ("one", "One-sided")]),
+);
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "calibration",
+    title: "LCMRL, and Hubaux and Vos",
+    notice: "For drinking-water method work. This LCMRL is EPA's 2004 regression, not EPA's \
+             current calculator, whose answers differ. Neither limit is a regulation.",
+    source: "EPA's 2004 lowest concentration minimum reporting level; Hubaux and Vos (1970)",
+    headings: None,
+    form: &Form {
+        header: &UNSPIKED_HEADER,
+        inputs: &[&LIMIT, &SIDES],
+        grids: &[
+            Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
+                &[Column::Result, Column::Level],
+                &[Column::Date, Column::SampleId, Column::Units],
+            ),
+            Grid::new(Kind::Blank, "Blanks", "Blank", 0),
+        ],
+        sections: &[&ROUNDING, &RECORD],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+    let spikes = reader.results(Kind::Spike);
+    let mut blanks = reader.results(Kind::Blank);
+    reader.leave_out(&mut blanks, |blank| {
+        blank.value.is_none().then_some(LeftOut::NotNumerical)
+    });
+    let read = |level: &Level<'_>| Spikes {
+        spike: float(level.spike),
+        results: numbers(&level.results),
+        summary: summary(&level.results),
+    };
+    let levels: Vec<_> = reader.by_level(&spikes, None).iter().map(read).collect();
+
+    let limit = if reader.get(&LIMIT) == "lcmrl" {
+        Limit::Lcmrl
+    } else {
+        Limit::HubauxVos
+    };
+    let design = Design::of(limit, &levels, spikes.len(), blanks.len());
+    let mut found = Findings {
+        levels,
+        design,
+        unusable: None,
+        lcmrl: None,
+        hubaux_vos: None,
+        reported: [None; 2],
+    };
+    if !found.design.is_enough() {
+        return found;
+    }
+    found.unusable = Unusable::find(flag_non_detects(reader, &spikes), None);
+    if found.unusable.is_some() {
+        return found;
+    }
+    let sides = if reader.get(&SIDES) == "one" {
+        Sides::One
+    } else {
+        Sides::Two
+    };
+    found.lcmrl = found
+        .design
+        .suits_lcmrl()
+        .then(|| Lcmrl::find(&found.levels))
+        .flatten();
+    found.hubaux_vos = HubauxVos::find(&found.levels, &numbers(&blanks), sides);
+    found.reported = found.to_report().map(|value| report(reader, value?));
+    found
+}

@@ -1,0 +1,187 @@
+//! What both regressions ask of the design and of the line.
+
+use crate::evaluation::{Finding, Status};
+use crate::stats::regression::{Line, lowest_holding};
+use crate::stats::{Summary, critical};
+
+/// The one that the verdict rests on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Limit {
+    Lcmrl,
+    HubauxVos,
+}
+
+/// The numerical results at one level.
+pub(crate) struct Spikes {
+    pub(crate) spike: f64,
+    pub(crate) results: Vec<f64>,
+    pub(crate) summary: Option<Summary>,
+}
+
+pub(crate) fn points(levels: &[Spikes]) -> Vec<[f64; 2]> {
+    levels
+        .iter()
+        .flat_map(|level| level.results.iter().map(|result| [level.spike, *result]))
+        .collect()
+}
+
+// The design
+
+/// So many replicates at each of so many levels.
+struct Layout {
+    replicates: usize,
+    levels: usize,
+}
+
+/// EPA 2004 asks for either.
+const FULL: [Layout; 2] = [
+    Layout {
+        replicates: 7,
+        levels: 3,
+    },
+    Layout {
+        replicates: 5,
+        levels: 4,
+    },
+];
+/// Ours: accepted, with advice.
+const THIN: Layout = Layout {
+    replicates: 4,
+    levels: 5,
+};
+/// Ours, for Hubaux and Vos. The blanks are a level.
+const LEAST_LEVELS: usize = 3;
+const LEAST_RESULTS: usize = 7;
+
+#[derive(Debug)]
+pub(crate) struct Design {
+    pub(crate) limit: Limit,
+    pub(crate) spikes: usize,
+    pub(crate) levels: usize,
+    blanks: usize,
+    full: bool,
+    thin: bool,
+}
+
+impl Design {
+    pub(crate) fn of(limit: Limit, levels: &[Spikes], spikes: usize, blanks: usize) -> Self {
+        let has = |layout: &Layout| {
+            levels
+                .iter()
+                .filter(|level| level.results.len() >= layout.replicates)
+                .count()
+                >= layout.levels
+        };
+        Self {
+            limit,
+            spikes,
+            levels: levels.len(),
+            blanks,
+            full: FULL.iter().any(has),
+            thin: has(&THIN),
+        }
+    }
+
+    pub(crate) fn suits_lcmrl(&self) -> bool {
+        self.full || self.thin
+    }
+
+    pub(crate) fn is_enough(&self) -> bool {
+        match self.limit {
+            Limit::Lcmrl => self.suits_lcmrl(),
+            Limit::HubauxVos => {
+                self.levels + usize::from(self.blanks > 0) >= LEAST_LEVELS
+                    && self.spikes + self.blanks >= LEAST_RESULTS
+            }
+        }
+    }
+}
+
+impl Finding for Design {
+    fn status(&self) -> Status {
+        if self.is_enough() {
+            Status::recommended(self.full || self.limit == Limit::HubauxVos)
+        } else {
+            Status::Needed
+        }
+    }
+}
+
+// Ours: results rise with the spike by more than chance, and scatter about the line
+
+const SLOPE_PERCENTILE: f64 = 0.99;
+/// Scatter below this share of the slope is only binary noise.
+const NO_SCATTER: f64 = 1e-12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Slope {
+    Rising(f64),
+    NoScatter,
+    FlatOrFalling,
+}
+
+impl Slope {
+    pub(crate) fn of(line: &Line) -> Self {
+        let exact = line.residual_sd <= NO_SCATTER * line.slope.abs();
+        if exact && line.slope > 0.0 {
+            Self::NoScatter
+        } else if !exact
+            && line.slope > critical::exact_t(SLOPE_PERCENTILE, line.df) * line.slope_error()
+        {
+            Self::Rising(line.slope)
+        } else {
+            Self::FlatOrFalling
+        }
+    }
+}
+
+impl Finding for Slope {
+    fn status(&self) -> Status {
+        Status::required(matches!(self, Self::Rising(_)))
+    }
+}
+
+// Ours: a limit is never extrapolated beyond the levels that were spiked
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Found {
+    BelowLowest,
+    At(f64),
+    AboveHighest,
+}
+
+impl Found {
+    /// The lowest level from which `holds` is true up to the highest.
+    pub(crate) fn search(lowest: f64, highest: f64, holds: &dyn Fn(f64) -> bool) -> Self {
+        match lowest_holding(lowest, highest, holds) {
+            None => Self::AboveHighest,
+            Some(level) if level <= lowest => Self::BelowLowest,
+            Some(level) => Self::At(level),
+        }
+    }
+
+    pub(crate) fn value(self) -> Option<f64> {
+        if let Self::At(level) = self {
+            Some(level)
+        } else {
+            None
+        }
+    }
+}
+
+/// Whether a regression gives its limit. Only the one that is reported can fail the study.
+pub(crate) struct Gives {
+    pub(crate) a_limit: bool,
+    pub(crate) is_reported: bool,
+}
+
+impl Finding for Gives {
+    fn status(&self) -> Status {
+        let judge = if self.is_reported {
+            Status::required
+        } else {
+            Status::recommended
+        };
+        judge(self.a_limit)
+    }
+}

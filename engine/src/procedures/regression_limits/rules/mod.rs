@@ -1,0 +1,34 @@
+//! The two regressions' rules, and all that they find.
+
+pub(crate) mod hubaux_vos;
+pub(crate) mod lcmrl;
+pub(crate) mod line;
+
+use crate::procedures::common::rules::{Reported, Unusable};
+use hubaux_vos::HubauxVos;
+use lcmrl::Lcmrl;
+use line::{Design, Limit, Spikes};
+
+pub(crate) struct Findings {
+    /// Lowest first.
+    pub(crate) levels: Vec<Spikes>,
+    pub(crate) design: Design,
+    pub(crate) unusable: Option<Unusable>,
+    pub(crate) lcmrl: Option<Lcmrl>,
+    pub(crate) hubaux_vos: Option<HubauxVos>,
+    /// Those of `to_report`, rounded.
+    pub(crate) reported: [Option<Reported>; 2],
+}
+
+impl Findings {
+    /// The LCMRL alone, or Hubaux and Vos's decision and detection limits.
+    pub(crate) fn to_report(&self) -> [Option<f64>; 2] {
+        match self.design.limit {
+            Limit::Lcmrl => [self.lcmrl.as_ref().and_then(Lcmrl::value), None],
+            Limit::HubauxVos => match self.hubaux_vos.as_ref().and_then(HubauxVos::limits) {
+                Some((lc, ld)) => [Some(lc), Some(ld)],
+                None => [None; 2],
+            },
+        }
+    }
+}

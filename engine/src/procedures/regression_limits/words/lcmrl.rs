@@ -1,0 +1,119 @@
+//! The LCMRL, or why there is none.
+
+use super::line::{HIGHER_SPIKE, MORE_DIGITS};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::regression_limits::rules::Findings;
+use crate::procedures::regression_limits::rules::lcmrl::{Fit, Lcmrl, Weighting};
+use crate::procedures::regression_limits::rules::line::{Found, Gives, Limit, Spikes, points};
+use crate::stats::number::{Band, long, show};
+
+const SPREAD: Rule = Rule::statistical("spread", "Spread at each level", "");
+const VARIANCE: Rule = Rule::statistical("constant-variance", "Weighting", "EPA 2004");
+const RANGE: Rule = Rule::statistical("lcmrl-range", "LCMRL within the spiked range", "EPA 2004");
+
+pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
+    let is_reported = findings.design.limit == Limit::Lcmrl;
+    let gives = Gives {
+        a_limit: lcmrl.value().is_some(),
+        is_reported,
+    };
+    if let (true, Lcmrl::NotRising(slope) | Lcmrl::Fitted { slope, .. }) = (is_reported, lcmrl) {
+        slope.write(sheet);
+    }
+    let fit = match lcmrl {
+        Lcmrl::NoSpreadAt(spike) => {
+            let detail = format!(
+                "Every result at {} is the same, so there is no LCMRL.",
+                long(*spike)
+            );
+            return sheet.check(&SPREAD, &gives, &detail, MORE_DIGITS);
+        }
+        Lcmrl::NotRising(_) => return,
+        Lcmrl::Fitted { weighting, fit, .. } => {
+            weighting.write(sheet);
+            fit
+        }
+    };
+    let Some(fit) = fit else {
+        let detail = "The spread changes too sharply between levels to fit a line.";
+        return sheet.check(
+            &RANGE,
+            &gives,
+            detail,
+            "Check the results and their levels.",
+        );
+    };
+    let (low, high) = (long(fit.spiked.low), long(fit.spiked.high));
+    let (detail, remedy) = match fit.found {
+        Found::BelowLowest => (
+            format!("The LCMRL is below the lowest spike, {low}."),
+            "A lower spike level is needed.",
+        ),
+        Found::At(_) => (format!("It lies between {low} and {high}."), ""),
+        Found::AboveHighest => (
+            format!("The LCMRL is above the highest spike, {high}."),
+            HIGHER_SPIKE,
+        ),
+    };
+    sheet.check(&RANGE, &gives, &detail, remedy);
+    if let Found::At(value) = fit.found {
+        let (intercept, slope) = (long(fit.line.intercept), long(fit.line.slope));
+        sheet.figure("lcmrl", "LCMRL", value).working(&format!(
+            "the lowest level from which the 99% band about {intercept} + {slope} × spike stays \
+             within 50 to 150%"
+        ));
+    }
+    if is_reported {
+        let [limit, _] = findings.reported;
+        reported(sheet, "lcmrl", "Reported LCMRL", limit);
+        adoptable(sheet, "", rounded(limit), rounded(limit));
+    }
+    sheet.plot(plot(&findings.levels, fit, sheet.units));
+}
+
+impl Written for Weighting {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let test = format!("Cook-Weisberg {}", show(self.score));
+        let detail = match self.power.map(show) {
+            Some(power) => {
+                format!("The spread grows as spike^{power} ({test}), so the line is weighted.")
+            }
+            None => format!("The spread is taken as constant ({test})."),
+        };
+        sheet.applied(&VARIANCE, &detail);
+    }
+}
+
+/// As recoveries, the 50% and 150% lines are level and the low end is not squeezed into a corner.
+fn plot(levels: &[Spikes], fit: &Fit, units: &str) -> Plot {
+    let Band { low, high } = fit.spiked;
+    let recovered = |[spike, result]: [f64; 2]| [spike, result / spike * 100.0];
+    let curve = |side: fn(Band) -> f64| {
+        let spikes = (0..=80).map(|step| low * (high / low).powf(f64::from(step) / 80.0));
+        spikes
+            .map(|spike| recovered([spike, side(fit.band(spike))]))
+            .collect()
+    };
+    let lcmrl = fit
+        .found
+        .value()
+        .map(|lcmrl| vec![[lcmrl, 50.0], [lcmrl, 150.0]]);
+    Plot::new(
+        Shape::Scatter,
+        "Recovery and its 99% prediction band",
+        &format!("Spike {units}"),
+        "% recovery",
+    )
+    .series(
+        "Spikes",
+        Style::Dots,
+        points(levels).into_iter().map(recovered).collect(),
+    )
+    .series("99% band", Style::Line, curve(|band| band.high))
+    .series("", Style::Line, curve(|band| band.low))
+    .series("LCMRL", Style::Dashes, lcmrl.unwrap_or_default())
+    .mark("150%", Some(150.0))
+    .mark("50%", Some(50.0))
+}

@@ -1,0 +1,28 @@
+//! What both regressions say of their line.
+
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::regression_limits::rules::line::Slope;
+use crate::stats::number::show;
+
+const SLOPE: Rule = Rule::statistical("slope", "A rising line", "");
+
+pub(super) const MORE_DIGITS: &str = "Enter the instrument's further digits.";
+pub(super) const HIGHER_SPIKE: &str = "A higher spike level is needed.";
+
+impl Written for Slope {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match *self {
+            Self::Rising(slope) => (format!("The slope is {}.", show(slope)), ""),
+            Self::NoScatter => (
+                "The results lie exactly on a line, so there is no spread to work from.".into(),
+                MORE_DIGITS,
+            ),
+            Self::FlatOrFalling => (
+                "The line is flat or falling: results do not rise with the spike.".into(),
+                "Check the levels, or spike higher.",
+            ),
+        };
+        sheet.check(&SLOPE, self, &detail, remedy);
+    }
+}

@@ -1,0 +1,70 @@
+//! The wording, working and plots of the two regressions.
+
+mod hubaux_vos;
+mod lcmrl;
+mod line;
+
+use super::rules::Findings;
+use super::rules::line::{Limit, Spikes};
+use crate::evaluation::Rule;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::stats::number::{brief, long, show};
+use crate::words::count;
+
+const DESIGN: Rule = Rule::new("design", "Levels and replicates", "EPA 2004");
+const LEVELS_LISTED: usize = 50;
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let rows = self.levels.iter().take(LEVELS_LISTED).map(row).collect();
+        sheet.table(
+            "Levels",
+            &["Spike", "n", "Mean", "Std. dev.", "Recovery"],
+            rows,
+        );
+
+        let design = &self.design;
+        let detail = format!(
+            "{} at {}.",
+            count(design.spikes, "spike"),
+            count(design.levels, "level")
+        );
+        if !design.is_enough() {
+            sheet.check(&DESIGN, design, &detail, "");
+            return sheet.want(match design.limit {
+                Limit::Lcmrl => "Enter 7 spikes at each of 3 levels, or 5 at each of 4.",
+                Limit::HubauxVos => "Enter at least 7 results, at 3 or more levels.",
+            });
+        }
+        let remedy = "Four at each level is accepted, but the design asks for 7 at 3 levels or 5 \
+                      at 4.";
+        sheet.check(&DESIGN, design, &detail, remedy);
+        if let Some(unusable) = self.unusable {
+            let remedy = "Enter the instrument's own readings, or exclude that level.";
+            unusable.write(sheet, "spike", remedy);
+        }
+        if let Some(lcmrl) = &self.lcmrl {
+            lcmrl::write(sheet, self, lcmrl);
+        }
+        if let Some(fit) = &self.hubaux_vos {
+            hubaux_vos::write(sheet, self, fit);
+        }
+    }
+}
+
+fn row(level: &Spikes) -> Vec<String> {
+    let [mean, sd, recovery] = level.summary.map_or_else(Default::default, |set| {
+        [
+            show(set.mean),
+            show(set.sd),
+            format!("{}%", brief(set.mean / level.spike * 100.0)),
+        ]
+    });
+    vec![
+        long(level.spike),
+        level.results.len().to_string(),
+        mean,
+        sd,
+        recovery,
+    ]
+}

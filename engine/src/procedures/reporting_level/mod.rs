@@ -1,0 +1,95 @@
+//! Confirming a minimum reporting level, and its daily check.
+
+mod rules;
+mod words;
+
+use rust_decimal::Decimal;
+
+use super::analysis::{Analysis, numbers};
+use super::common::assess::usable;
+use super::common::rules::Count;
+use super::form::{Form, Grid};
+use super::procedure::Procedure;
+use super::reader::Reader;
+use super::remark::{Flag, LeftOut};
+use crate::evaluation::sheet::Headings;
+use crate::stats::number::float;
+use crate::study::{Column, Kind};
+use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
+
+const OPTIONAL: &[Column] = &[Column::Level, Column::SampleId, Column::Units];
+
+pub(super) static PROCEDURE: Procedure = Procedure {
+    name: "reporting-level",
+    title: "Reporting-level confirmation",
+    notice: "For drinking-water methods that ask a lab to confirm its minimum reporting level. \
+             Required where the method says so.",
+    source: "EPA's prediction interval of results, within 50 to 150%",
+    headings: Some(Headings {
+        met: "Confirmed",
+        broken: "Not confirmed",
+    }),
+    form: &Form {
+        grids: &[
+            Grid::new(
+                Kind::Spike,
+                "Replicates at the reporting level",
+                "Replicate",
+                7,
+            )
+            .with(&[Column::Result], OPTIONAL),
+            Grid::new(Kind::Check, "Daily checks", "Check", 0)
+                .with(&[Column::Result, Column::Date], OPTIONAL),
+        ],
+        ..Form::USUAL
+    },
+    run: None,
+    assess: |reader| Box::new(assess(reader)),
+    after_adoption: None,
+};
+
+fn assess(reader: &mut Reader<'_>) -> Findings {
+    let mut results = reader.results(Kind::Spike);
+    let level = reader.one_level(&mut results);
+    let count = Count::new(results.len(), LEAST_REPLICATES);
+    let mut found = Findings {
+        count,
+        level,
+        daily: None,
+        unusable: None,
+        interval: None,
+    };
+    if let Some(level) = level {
+        reader.show_recoveries(&results, float(level), 0.0);
+        found.daily = daily(reader, level);
+        let spikes = usable(reader, &results);
+        found.unusable = spikes.err();
+        found.interval = spikes.ok().flatten().map(|spikes| Interval {
+            spikes,
+            level,
+            results: numbers(&results),
+        });
+    }
+    found
+}
+
+fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<Daily> {
+    let mut checks = reader.results(Kind::Check);
+    reader.leave_out(&mut checks, |check| {
+        (check.level > Some(level)).then_some(LeftOut::AboveReportingLevel)
+    });
+    checks.sort_by_key(|check| check.day);
+    let spike = |check: &Analysis<'_>| float(check.level.unwrap_or(level));
+    for check in &checks {
+        reader.show_recoveries(&[*check], spike(check), 0.0);
+    }
+    let recovery = |check: &Analysis<'_>| check.recovery(spike(check), 0.0).unwrap_or(0.0);
+    let outside = reader.flag(&checks, |check| {
+        (!RECOVERY.holds(recovery(check))).then_some(Flag::RecoveryOutside(RECOVERY))
+    });
+    Some(Daily {
+        latest: recovery(checks.last()?),
+        outside,
+        checks: checks.len(),
+    })
+}

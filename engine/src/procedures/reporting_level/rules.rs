@@ -1,0 +1,68 @@
+//! EPA's 2004 confirmation: the 99% prediction interval of results, and then each day's check,
+//! recover 50 to 150% of the level.
+
+use rust_decimal::Decimal;
+
+use crate::evaluation::{Finding, Status};
+use crate::procedures::common::rules::{Count, Unusable};
+use crate::stats::number::{Band, float};
+use crate::stats::{Summary, critical};
+
+pub(super) const LEAST_REPLICATES: usize = 7;
+pub(super) const RECOVERY: Band = Band::new(50.0, 150.0);
+/// Two-sided at 99%.
+const PERCENTILE: f64 = 0.995;
+
+/// mean ± t × s × √(1 + 1/n)
+pub(super) struct Interval {
+    pub(super) spikes: Summary,
+    pub(super) level: Decimal,
+    pub(super) results: Vec<f64>,
+}
+
+impl Interval {
+    pub(super) fn t(&self) -> f64 {
+        critical::t(PERCENTILE, self.spikes.df())
+    }
+
+    pub(super) fn half_range(&self) -> f64 {
+        self.t() * self.spikes.sd * (1.0 + 1.0 / self.spikes.n as f64).sqrt()
+    }
+
+    pub(super) fn recovery_of(&self, result: f64) -> f64 {
+        result / float(self.level) * 100.0
+    }
+
+    pub(super) fn recoveries(&self) -> Band {
+        let (mean, half) = (self.spikes.mean, self.half_range());
+        Band::new(self.recovery_of(mean - half), self.recovery_of(mean + half))
+    }
+}
+
+impl Finding for Interval {
+    fn status(&self) -> Status {
+        let Band { low, high } = self.recoveries();
+        Status::required(RECOVERY.holds(low) && RECOVERY.holds(high))
+    }
+}
+
+/// The latest check decides. Earlier failures stay marked.
+pub(super) struct Daily {
+    pub(super) latest: f64,
+    pub(super) outside: usize,
+    pub(super) checks: usize,
+}
+
+impl Finding for Daily {
+    fn status(&self) -> Status {
+        Status::required(RECOVERY.holds(self.latest))
+    }
+}
+
+pub(super) struct Findings {
+    pub(super) count: Count,
+    pub(super) level: Option<Decimal>,
+    pub(super) daily: Option<Daily>,
+    pub(super) unusable: Option<Unusable>,
+    pub(super) interval: Option<Interval>,
+}

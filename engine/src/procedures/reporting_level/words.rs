@@ -1,0 +1,115 @@
+//! The wording, working and workbook formulas of a reporting level's confirmation.
+
+use super::rules::{Daily, Findings, Interval, RECOVERY};
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::procedures::common::words::limits::adoptable;
+use crate::procedures::common::words::results::{along, describe};
+use crate::stats::number::{Band, brief, long, show};
+
+const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "");
+const INTERVAL: Rule = Rule::statistical(
+    "prediction-interval",
+    "Predicted recovery within 50 to 150%",
+    "EPA 2004",
+);
+const DAILY: Rule = Rule::statistical("daily-check", "Daily check", "EPA 2004");
+
+impl Written for Findings {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        self.count.write(sheet, &COUNT, "replicate");
+        let Some(level) = self.level else {
+            return sheet.want("Enter the reporting level as the spike concentration.");
+        };
+        sheet.stated("mrl", "Reporting level", level).headline();
+        adoptable(sheet, "", Some(level), Some(level));
+        match &self.daily {
+            Some(daily) => daily.write(sheet),
+            None => sheet.skip(&DAILY, "None is recorded."),
+        }
+        if let Some(unusable) = self.unusable {
+            unusable.write(sheet, "replicate", "Choose a higher reporting level.");
+        }
+        self.interval.write(sheet);
+    }
+}
+
+impl Written for Daily {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (
+            latest,
+            Self {
+                outside, checks, ..
+            },
+        ) = (brief(self.latest), self);
+        let detail = format!(
+            "The latest recovered {latest}%. {outside} of {checks} are outside {RECOVERY}%."
+        );
+        sheet.check(
+            &DAILY,
+            self,
+            &detail,
+            "Find the cause before reporting to this level.",
+        );
+    }
+}
+
+impl Written for Interval {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (t, level, Band { low, high }) = (self.t(), self.level, self.recoveries());
+        let (mean, half) = (long(self.spikes.mean), long(self.half_range()));
+        describe(sheet, &self.spikes, "{spikes}");
+        sheet
+            .ratio("t", &format!("t ({} df)", self.spikes.df()), t)
+            .text(format!("{t:.3}"))
+            .working("Student's t, two-sided at 99%")
+            .formula("ROUND(TINV(0.01,{n}-1),3)");
+        for (key, label, sign, recovery) in [
+            ("recovery-lowest", "Lowest predicted recovery", "-", low),
+            ("recovery-highest", "Highest predicted recovery", "+", high),
+        ] {
+            let numbers = format!("({mean} {sign} {half}) ÷ {level} × 100");
+            sheet
+                .percent(key, label, recovery)
+                .working(&format!(
+                    "(mean {sign} t × s × √(1 + 1/n)) ÷ spike × 100 = {numbers}"
+                ))
+                .formula(&format!(
+                    "({{mean}}{sign}{{t}}*{{sd}}*SQRT(1+1/{{n}}))/{{mrl}}*100"
+                ));
+        }
+        let Band {
+            low: least,
+            high: most,
+        } = RECOVERY;
+        let detail = format!("The interval is {} to {}%.", show(low), show(high));
+        sheet.check(
+            &INTERVAL,
+            self,
+            &detail,
+            "Choose a higher reporting level and repeat.",
+        );
+        sheet.condition(
+            &INTERVAL,
+            &format!("AND({{recovery-lowest}}>={least},{{recovery-highest}}<={most})"),
+        );
+
+        let recoveries: Vec<_> = self
+            .results
+            .iter()
+            .map(|result| self.recovery_of(*result))
+            .collect();
+        let plot = Plot::new(
+            Shape::Strip,
+            "Recoveries and their predicted range",
+            "% recovery",
+            "",
+        )
+        .series("Replicates", Style::Dots, along(&recoveries))
+        .mark(&format!("{least}%"), Some(least))
+        .mark("Lowest", Some(low))
+        .mark("Highest", Some(high))
+        .mark(&format!("{most}%"), Some(most));
+        sheet.plot(plot);
+    }
+}
