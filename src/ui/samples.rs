@@ -7,7 +7,7 @@ use super::widgets::{button, card, group, keyed, live, select, text, titled_tabl
 use super::worksheet::{fields, grids, undo_button};
 use super::{downloads, import, print, result};
 use mdl_engine::lab::listing::describe;
-use mdl_engine::reporting::{REPORT, RESULTS_TITLE};
+use mdl_engine::reporting::REPORT;
 use mdl_engine::study::{Study, field};
 
 fn name(study: &Study) -> String {
@@ -109,7 +109,7 @@ fn sheet() -> AnyView {
                 .read()
                 .tables
                 .iter()
-                .filter(|table| table.title != RESULTS_TITLE)
+                .filter(|table| !table.repeats_the_list)
                 .map(titled_table)
                 .collect(),
         )
