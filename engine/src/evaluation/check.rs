@@ -175,10 +175,6 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn formula(&mut self, formula: &str) {
-        self.formula = formula.into();
-    }
-
     pub fn sentence(&self) -> String {
         format!("{} {}", self.detail, self.remedy).trim().into()
     }

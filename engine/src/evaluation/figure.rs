@@ -26,7 +26,7 @@ impl Figure {
         self
     }
 
-    pub fn working(&mut self, working: impl Into<String>) -> &mut Self {
+    pub fn working(&mut self, working: &str) -> &mut Self {
         self.working = working.into();
         self
     }

@@ -1,43 +1,45 @@
-//! One module a procedure. Each is a pure function from a study and a date to an evaluation.
+//! One folder a procedure. Each applies its rules to a study, and then words what they found.
+//!
+//! | In a folder | Holds |
+//! |---|---|
+//! | `form` | What it asks for |
+//! | `rules` | Plain values to typed findings, each rule under its source's paragraph |
+//! | `assess` | Reads the study, and calls the rules |
+//! | `words` | The wording, working and workbook formulas of the findings |
+//!
+//! A small procedure keeps its form and `assess` in its `mod.rs`.
 
-// Unused in part until every procedure has its rules apart from its words.
-#[allow(dead_code)]
 pub(crate) mod analysis;
-mod calculated;
-#[allow(dead_code)]
-mod common;
-mod compare;
-pub(crate) mod critical_level;
-pub mod examples;
+pub(crate) mod common;
 pub mod form;
-mod instruments;
-mod iterated;
+pub(crate) mod problem;
+mod procedure;
+pub(crate) mod reader;
+pub(crate) mod remark;
+
+mod calculated;
+pub(crate) mod compare;
+pub(crate) mod critical_level;
+pub(crate) mod instruments;
+pub(crate) mod iterated;
 mod iupac_limits;
 mod long_term_mdl;
 mod minimum_level;
 mod nelac_verification;
-mod plan;
-#[allow(dead_code)]
-pub(crate) mod problem;
-mod procedure;
+pub(crate) mod plan;
 mod project_limits;
-#[allow(dead_code)]
-pub(crate) mod reader;
-mod regression_limits;
-#[allow(dead_code)]
-pub(crate) mod remark;
+pub(crate) mod regression_limits;
 pub(crate) mod replicates;
 mod reporting_level;
 pub(crate) mod revision2;
+pub(crate) mod verification;
+
+pub mod examples;
 pub mod self_check;
-mod settings;
-pub(crate) mod sheet;
-mod verification;
 
 use crate::evaluation::Evaluation;
-use crate::study::{Column, Field, Kind, Study, field};
+use crate::study::{Adopted, Column, Field, Kind, Study, field};
 use crate::{Day, text};
-use form::Form;
 pub use procedure::Procedure;
 
 /// In the order of the Procedure menu, under its headings.
@@ -81,18 +83,6 @@ static COUNT_PEERS: [&Procedure; 2] = [
 ];
 
 impl Procedure {
-    pub(crate) const USUAL: Self = Self {
-        name: "",
-        title: "",
-        notice: "",
-        source: "",
-        headings: None,
-        form: &Form::USUAL,
-        run: None,
-        assess: |_| Box::new(None::<common::rules::RequiredLimits>),
-        after_adoption: None,
-    };
-
     pub fn all() -> impl Iterator<Item = &'static Self> {
         MENU.iter()
             .flat_map(|(_, procedures)| procedures.iter().copied())
@@ -148,7 +138,7 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
 
 impl Study {
     /// See [`Procedure::fresh_record`].
-    pub fn fresh_record(&self, today: Day) -> Option<&crate::study::Adopted> {
+    pub fn fresh_record(&self, today: Day) -> Option<&Adopted> {
         Procedure::of(self).fresh_record(self, today)
     }
 }

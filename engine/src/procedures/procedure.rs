@@ -22,8 +22,6 @@ pub struct Procedure {
     pub form: &'static Form,
     /// Applies the rules to a study. It has no sheet, so there are no words for it to read.
     pub(crate) assess: for<'a> fn(&mut Reader<'a>) -> Box<dyn Written + 'a>,
-    /// For a procedure that still judges and words in one step.
-    pub(crate) run: Option<fn(&mut super::sheet::Sheet<'_>)>,
     /// Starts the next period once a limit is adopted.
     pub(crate) after_adoption: Option<fn(&mut Study, &Adopted)>,
 }
@@ -37,11 +35,6 @@ impl PartialEq for Procedure {
 impl Procedure {
     /// `peers` are the method's other analytes, which a few rules count.
     pub(crate) fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
-        if let Some(run) = self.run {
-            let mut sheet = super::sheet::Sheet::new(self, study, today, peers);
-            run(&mut sheet);
-            return sheet.finish();
-        }
         let mut reader = Reader::new(self.form, study, today, peers);
         let findings = (self.assess)(&mut reader);
         reader.check_settings();

@@ -22,7 +22,6 @@ pub static REPORT: Procedure = Procedure {
         broken: "",
     }),
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::samples(reader)),
     after_adoption: None,
 };

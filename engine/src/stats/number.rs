@@ -53,11 +53,6 @@ pub fn at_most(a: f64, b: f64) -> bool {
 }
 
 /// From `low` to `high`, both included.
-pub fn within(value: f64, low: f64, high: f64) -> bool {
-    at_most(low, value) && at_most(value, high)
-}
-
-/// From `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Band {
     pub(crate) low: f64,

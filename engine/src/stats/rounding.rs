@@ -36,33 +36,6 @@ impl Rounding {
             Precision::Places(places) => Some(to_places(decimal(value)?, places, strategy)),
         }
     }
-
-    pub(crate) fn describe(self) -> String {
-        let direction = if self.up {
-            "rounded up"
-        } else {
-            "rounded to the nearest"
-        };
-        let (count, unit) = match self.precision {
-            Precision::Digits(digits) => (digits, "significant figure"),
-            Precision::Places(places) => (places, "decimal place"),
-        };
-        format!(
-            "{direction} at {count} {unit}{}",
-            if count == 1 { "" } else { "s" }
-        )
-    }
-
-    /// The same rounding of `cell`, as a spreadsheet formula.
-    pub(crate) fn formula(self, cell: &str) -> String {
-        let function = if self.up { "ROUNDUP" } else { "ROUND" };
-        match self.precision {
-            Precision::Digits(digits) => {
-                format!("{function}({cell},{digits}-1-INT(LOG10({cell})))")
-            }
-            Precision::Places(places) => format!("{function}({cell},{places})"),
-        }
-    }
 }
 
 /// The arithmetically nearest of 1, 2 or 5 × 10ⁿ. Ties go up.

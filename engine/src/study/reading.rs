@@ -44,10 +44,6 @@ pub enum Unreadable {
 }
 
 impl Unreadable {
-    pub fn about(&self, text: &str) -> String {
-        format!("{} {self}.", quoted(text))
-    }
-
     pub fn units(found: &str, wanted: &str) -> Self {
         if wanted.is_empty() {
             Self::NoUnits(found.into())

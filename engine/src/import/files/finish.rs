@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::import::adjust::pin_if_old;
 use crate::import::preview::{Preview, Request};
 use crate::procedures::Procedure;
-use crate::procedures::sheet::distinct;
+use crate::procedures::analysis::distinct;
 use crate::study::reading::{Comma, Reading, read};
 use crate::study::{Column, Kind, Study, field};
 use crate::words::count;

@@ -16,7 +16,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
              note 8",
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

@@ -15,7 +15,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     source: "Wisconsin DNR's 1996 guidance, 3.4, with Revision 1.11",
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

@@ -15,7 +15,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     source: "40 CFR 136, Appendix B, Revision 1.11, step 7",
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

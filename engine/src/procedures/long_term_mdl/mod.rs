@@ -33,7 +33,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
     },
-    run: None,
     assess: |reader| Box::new(assess(reader)),
     after_adoption: None,
 };

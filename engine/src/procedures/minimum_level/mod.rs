@@ -23,7 +23,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         inputs: &[&MDL_IN_HAND],
         ..Form::USUAL
     },
-    run: None,
     assess: |reader| Box::new(assess(reader)),
     after_adoption: None,
 };

@@ -56,7 +56,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         ],
         applies: |study, field| field != &LOD || !study.is_on(&TO_LOQ_ONLY),
     },
-    run: None,
     assess: |reader| Box::new(assess(reader)),
     after_adoption: Some(|study, _| study.set(field::EVALUATED.key, "")),
 };

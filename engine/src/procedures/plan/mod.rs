@@ -72,7 +72,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         ],
         ..Form::USUAL
     },
-    run: None,
     assess: |reader| Box::new(assess(reader)),
     after_adoption: None,
 };

@@ -35,7 +35,6 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         inputs: &[&MDL_IN_HAND, &LOQ_IN_HAND, &PROJECT_LIMIT, &ACTION_LEVEL],
         ..Form::USUAL
     },
-    run: None,
     assess: |reader| Box::new(assess(reader)),
     after_adoption: None,
 };

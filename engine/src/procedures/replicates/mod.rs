@@ -15,7 +15,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
              (PUBL-TS-056-96)",
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

@@ -48,7 +48,7 @@ impl Background {
     }
 }
 
-// Steps 5 and 6(a): MDL = t × s. Guidance 3.2 adds the LOQ
+// Steps 5 and 6(a): MDL = t × s. The guidance's Appendix C adds the LOQ
 
 pub(crate) const LOQ_TIMES_S: f64 = 10.0;
 

@@ -16,7 +16,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader, &PROCEDURE)),
     after_adoption: Some(next_period::start),
 };

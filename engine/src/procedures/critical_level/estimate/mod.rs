@@ -17,7 +17,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     source: SOURCE,
     headings: None,
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

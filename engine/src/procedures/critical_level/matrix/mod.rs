@@ -20,7 +20,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         broken: "Not demonstrated",
     }),
     form: &form::FORM,
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };

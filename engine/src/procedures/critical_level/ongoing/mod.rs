@@ -48,7 +48,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
         ],
         ..Form::USUAL
     },
-    run: None,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: Some(start_next_period),
 };
