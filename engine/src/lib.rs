@@ -8,6 +8,7 @@
 
 mod day;
 pub mod evaluation;
+pub mod examples;
 pub mod export;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;

@@ -7,7 +7,8 @@ use super::widgets::{all_words, badge, button, card, group, table, text};
 use super::worksheet::load_example;
 use mdl_engine::VERSION;
 use mdl_engine::evaluation::Status;
-use mdl_engine::procedures::{Procedure, self_check};
+use mdl_engine::examples::self_check;
+use mdl_engine::procedures::Procedure;
 use mdl_engine::stats::critical;
 
 fn written(html: &'static str) -> AnyView {

@@ -3,14 +3,15 @@
 use super::adoption::NotAdopted;
 use super::{Edit, Lab};
 use crate::Day;
-use crate::procedures::examples::{EXAMPLES, MADE_UP, add};
+use crate::examples::rows::add;
+use crate::examples::{AMMONIA, MADE_UP};
 use crate::study::{Column, Kind, Study};
 
 impl Lab {
     /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
     pub fn add_results_example(&mut self, today: Day) -> Result<String, NotAdopted> {
         let month = today.month_start().plus_months(-1);
-        let mut study = EXAMPLES[0].study(today);
+        let mut study = AMMONIA.study(today);
         for (key, value) in [
             ("analyte", "Ammonia-N (example)"),
             ("notes", MADE_UP),

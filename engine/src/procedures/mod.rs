@@ -34,9 +34,6 @@ mod reporting_level;
 pub(crate) mod revision2;
 pub(crate) mod verification;
 
-pub mod examples;
-pub mod self_check;
-
 use crate::evaluation::Evaluation;
 use crate::study::{Adopted, Column, Field, Kind, Study, field};
 use crate::{Day, text};

@@ -5,8 +5,8 @@ use std::io::{Cursor, Read, Write};
 use calamine::{Data, DataType, Reader, Xlsx};
 
 use super::*;
+use crate::examples::EXAMPLES;
 use crate::lab::listing::Listing;
-use crate::procedures::examples::EXAMPLES;
 
 fn lead() -> Study {
     case("lead.csv").with("units=µg/L").blanks("-0.8").cell(

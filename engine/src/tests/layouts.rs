@@ -380,7 +380,7 @@ fn files_join_the_study_that_they_belong_to() {
     import(&mut lab, "", spikes.1.replace("0.24", "0.25").as_bytes());
     assert_eq!(lab.studies().len(), 3);
 
-    let (mut lab, example) = lab_with(crate::procedures::examples::EXAMPLES[6].study(today()));
+    let (mut lab, example) = lab_with(crate::examples::EXAMPLES[6].study(today()));
     assert_ne!(
         import(&mut lab, "", &fixture("cases/plant-two-years.csv")),
         [example]

@@ -18,11 +18,11 @@ mod snapshots;
 mod verification;
 
 use crate::evaluation::{Evaluation, Prerequisite, Quarter, Row, Status, Task, Verdict};
+use crate::examples::rows::add;
 use crate::import::files::read_studies;
 use crate::lab::adoption::NotAdopted;
 use crate::lab::{Edit, Lab, file};
 use crate::procedures::evaluate;
-use crate::procedures::examples::add;
 use crate::study::{Column, Kind, Study};
 use crate::{Day, export};
 

@@ -1,8 +1,9 @@
 //! Printed tables and reference data.
 
 use super::*;
-use crate::procedures::examples::EXAMPLES;
-use crate::procedures::{Procedure, self_check};
+use crate::examples::EXAMPLES;
+use crate::examples::self_check;
+use crate::procedures::Procedure;
 use crate::stats::{Summary, critical, normality};
 
 #[test]
@@ -110,7 +111,7 @@ fn every_procedure_has_an_example_that_works_on_any_date() {
             .iter()
             .any(|example| example.procedure == procedure.name)
     }));
-    for example in &EXAMPLES {
+    for example in EXAMPLES {
         let expected = if example.title.starts_with("Lead, with") {
             Verdict::NotReportable
         } else {

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::*;
-use crate::procedures::examples::EXAMPLES;
+use crate::examples::EXAMPLES;
 use crate::reporting::report;
 
 fn pin(example: &str, part: &str, text: &str) {
@@ -66,7 +66,7 @@ fn formulas(study: &Study, evaluation: &Evaluation) -> String {
 
 #[test]
 fn every_example() {
-    for example in &EXAMPLES {
+    for example in EXAMPLES {
         let study = example.study(today());
         let evaluation = evaluate(&study, today());
         pin(example.title, "study", &json(&study));

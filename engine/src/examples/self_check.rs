@@ -1,0 +1,137 @@
+//! Runs published data through the engine, wherever it is running, against answers worked out
+//! elsewhere.
+
+use super::example::Example;
+use super::studies::{AMMONIA, ATRAZINE, FLUORINE, GASOLINE, LEAD, PHOSPHORUS};
+use crate::Day;
+use crate::procedures::evaluate;
+use crate::stats::number::long;
+use crate::study::{Column, Kind};
+
+pub struct Line {
+    pub case: &'static str,
+    pub figure: String,
+    pub expected: &'static str,
+    pub computed: String,
+}
+
+impl Line {
+    pub fn agrees(&self) -> bool {
+        self.expected == self.computed
+    }
+}
+
+struct Case {
+    name: &'static str,
+    example: &'static Example,
+    procedure: &'static str,
+    /// The place of a replicate to exclude.
+    excluded: Option<usize>,
+    /// Key and value, to seven digits, by `SciPy` with exact fractions.
+    figures: &'static [(&'static str, &'static str)],
+}
+
+impl Case {
+    const fn of(
+        example: &'static Example,
+        name: &'static str,
+        figures: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self {
+            name,
+            example,
+            procedure: example.procedure,
+            excluded: None,
+            figures,
+        }
+    }
+}
+
+static CASES: [Case; 9] = [
+    Case::of(
+        &AMMONIA,
+        "Ammonia",
+        &[
+            ("sd", "0.01345185"),
+            ("mdl", "0.04227918"),
+            ("mdl-reported", "0.043"),
+            ("loq", "0.1345185"),
+        ],
+    ),
+    Case::of(
+        &ATRAZINE,
+        "Atrazine",
+        &[("t", "2.896"), ("mdl", "0.08443218"), ("loq", "0.2915476")],
+    ),
+    Case::of(
+        &LEAD,
+        "Lead",
+        &[("mdl", "2.242067"), ("grubbs-critical", "2.22")],
+    ),
+    Case {
+        excluded: Some(4),
+        ..Case::of(
+            &LEAD,
+            "Lead, 6.8 excluded",
+            &[("mdl", "0.4227918"), ("mdl-reported", "0.43")],
+        )
+    },
+    Case::of(
+        &GASOLINE,
+        "Gasoline range organics",
+        &[("mdl", "9.041638"), ("loq", "28.76754")],
+    ),
+    Case::of(
+        &PHOSPHORUS,
+        "Phosphorus",
+        &[("t", "2.364"), ("mdl", "0.0007770237")],
+    ),
+    Case::of(
+        &FLUORINE,
+        "Fluorine, Revision 2",
+        &[("mdl-spikes", "2.441606"), ("mdl-blanks", "1.943533")],
+    ),
+    Case {
+        procedure: "critical-level",
+        ..Case::of(
+            &FLUORINE,
+            "Fluorine, critical level",
+            &[("k", "6.101"), ("lc", "3.343643"), ("lq", "9.119213")],
+        )
+    },
+    Case {
+        procedure: "iupac",
+        ..Case::of(
+            &FLUORINE,
+            "Fluorine, IUPAC",
+            &[("lc", "1.487676"), ("lq", "4.733298")],
+        )
+    },
+];
+
+pub fn run(today: Day) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for case in &CASES {
+        let mut study = case.example.study(today);
+        study.procedure = case.procedure.into();
+        if let Some(place) = case.excluded {
+            study
+                .row_mut(Kind::Spike, place)
+                .set(Column::Excluded, "Grubbs outlier");
+        }
+        let evaluation = evaluate(&study, today);
+        for &(key, expected) in case.figures {
+            let (figure, computed) = match evaluation.find(key) {
+                Some(figure) => (figure.label.clone(), long(figure.value)),
+                None => (key.into(), "none".into()),
+            };
+            lines.push(Line {
+                case: case.name,
+                figure,
+                expected,
+                computed,
+            });
+        }
+    }
+    lines
+}
