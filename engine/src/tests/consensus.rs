@@ -13,33 +13,6 @@ fn blanks() -> Study {
 }
 
 #[test]
-fn fluorine_and_the_plant() {
-    let fluorine = case("fluorine.csv").with("procedure=critical-level");
-    fluorine
-        .run()
-        .has("k", 6.101)
-        .has("lc", 3.343_643)
-        .has("lq", 9.119_213)
-        .has("lc-reported", 3.0)
-        .lacks("ql")
-        .says("spike higher")
-        .finds("rejected", Pass);
-    fluorine
-        .with("method-type=2d")
-        .run()
-        .has("lc", 4.739_496)
-        .lacks("ql")
-        .says("Spike higher");
-    case("plant-two-years.csv")
-        .with("procedure=critical-level")
-        .run()
-        .has("k", 2.782)
-        .has("lc", 0.023_683_31)
-        .has("lq", 0.061_249_94)
-        .has("ql", 0.1);
-}
-
-#[test]
 fn the_ql_of_an_uncensored_method() {
     blanks()
         .at(Kind::Spike, "10", AT_10)

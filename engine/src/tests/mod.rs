@@ -13,6 +13,7 @@ mod published;
 mod replicates;
 mod reporting;
 mod revision2;
+mod situations;
 mod slides;
 mod snapshots;
 mod verification;

@@ -31,20 +31,6 @@ pub(super) fn study(spikes: &str, blanks: &str) -> Study {
 pub(super) const CLEAN: &str = "ND ND ND ND ND ND ND";
 
 #[test]
-fn epas_fluorine_study() {
-    let evaluation = case("fluorine.csv")
-        .run()
-        .is(Reportable)
-        .has("mdl-spikes", 2.441_606)
-        .has("mdl-blanks", 1.943_533)
-        .has("mdl", 2.441_606);
-    evaluation
-        .has("loq", 8.138_686)
-        .says("The spikes decide")
-        .says("as of 2022-02-14");
-}
-
-#[test]
 fn each_blank_rule() {
     study(AMMONIA, CLEAN)
         .run()
