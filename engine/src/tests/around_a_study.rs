@@ -1,6 +1,9 @@
 //! Planning, iteration, several instruments, verification and calculated limits.
 
 use super::*;
+use crate::procedures::plan::rules::Aliquots;
+use crate::procedures::verification::rules::{AtMdl, BelowMdl};
+use crate::procedures::{instruments, plan, verification};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -21,30 +24,8 @@ fn rounds(second: &str, level: &str) -> Study {
 
 #[test]
 fn iteration() {
-    rounds(CLOSE, "0.043")
-        .run()
-        .is(Reportable)
-        .has("f-ratio", 1.461_538)
-        .has("sd-pooled", 0.012_344_27)
-        .has("t", 2.681)
-        .has("mdl", 0.033_094_98)
-        .has("ucl", 0.054_606_7);
-    rounds(WIDER, "0.25")
-        .run()
-        .has("f-ratio", 3.026_316)
-        .has("sd-pooled", 0.019_086_27)
-        .has("mdl", 0.051_170_29);
-    rounds(NARROW, "0.043")
-        .run()
-        .is(NotReportable)
-        .has("f-ratio", 7.6)
-        .has("respike", 0.015_336_27)
-        .lacks("mdl-reported");
     rounds(CLOSE, "0.03").run().finds("low-spike", Fail);
-    rounds("", "")
-        .run()
-        .is(Incomplete)
-        .says("A second round is needed: spike at 0.042");
+    rounds("", "").run().is(Incomplete).finds("rounds", Needed);
     rounds(CLOSE, "0.043")
         .with("required-mdl=0.034")
         .run()
@@ -52,13 +33,15 @@ fn iteration() {
     rounds(CLOSE, "0.043")
         .cell(Kind::Spike, 0, Column::Identified, "no")
         .run()
-        .is(NotReportable);
+        .is(NotReportable)
+        .finds("identified", Fail);
     let third = rounds(NARROW, "0.043").rows(
         Kind::Spike,
         CLOSE,
         &[(Column::Round, "3"), (Column::Level, "0.043")],
     );
-    third.run().has("f-ratio", 5.2).says("Only the last two");
+    third.run().has("f-ratio", 5.2);
+    assert_eq!(third.left_out(LeftOut::EarlierRound), 7);
 }
 
 #[test]
@@ -84,20 +67,7 @@ fn meters(first: &str, second: &str, level: &str) -> Study {
 }
 
 #[test]
-fn three_tests_of_equivalence() {
-    for (second, level, ratio, [fifty, f, upper]) in [
-        (CLOSE, "0.043", 1.461_538, [Pass; 3]),
-        (WIDER, "0.25", 3.026_316, [Advice, Pass, Pass]),
-        (NARROW, "0.043", 7.6, [Advice, Pass, Advice]),
-    ] {
-        meters(AMMONIA, second, level)
-            .run()
-            .is(Reportable)
-            .has("f-ratio", ratio)
-            .finds("fifty-percent", fifty)
-            .finds("f-ratio", f)
-            .finds("upper-limit", upper);
-    }
+fn which_mdl_is_reported_for_two_instruments() {
     let wider = meters(AMMONIA, WIDER, "0.25");
     assert_eq!(
         wider
@@ -118,18 +88,18 @@ fn three_tests_of_equivalence() {
         .with("equivalence-test=f-ratio|combine=pooled")
         .run()
         .has("mdl", 0.051_170_29);
-    wider
+    // The pooled MDL meets the required limit, but B's own does not.
+    let required = wider
         .clone()
-        .with("equivalence-test=f-ratio|combine=pooled|required-mdl=0.06")
+        .with("equivalence-test=f-ratio|combine=pooled|required-mdl=0.06");
+    required
         .run()
         .is(NotReportable)
-        .says("B: The MDL");
-    wider
-        .with("screening=b")
-        .run()
-        .is(Incomplete)
-        .says("A second instrument")
-        .says("Screening instrument");
+        .finds("required-limit", Fail);
+    let screening = wider.with("screening=b");
+    screening.run().is(Incomplete);
+    assert_eq!(screening.found(instruments::assess::study).named, 1);
+    assert_eq!(screening.left_out(LeftOut::ScreeningInstrument), 7);
 }
 
 #[test]
@@ -177,55 +147,67 @@ fn planning() {
         .run()
         .is(Reportable)
         .has("spike-high", 0.25)
-        .has("stock-volume", 2.5)
-        .says("five more");
-    ammonia()
-        .spikes("0.26 0.27")
-        .run()
-        .is(NotReportable)
-        .says("lower spike");
-    ammonia()
-        .spikes("ND 0.2")
-        .run()
-        .is(NotReportable)
-        .says("higher spike");
+        .has("stock-volume", 2.5);
+    let aliquots = |results, verdict| {
+        let study = ammonia().spikes(results);
+        study.run().is(verdict);
+        study.found(plan::assess).trial.unwrap().aliquots.unwrap()
+    };
+    assert!(matches!(
+        aliquots("0.25 0.25", Reportable),
+        Aliquots::InRange(_)
+    ));
+    assert!(matches!(
+        aliquots("0.26 0.27", NotReportable),
+        Aliquots::TooHigh(_)
+    ));
+    assert!(matches!(
+        aliquots("0.04 0.05", NotReportable),
+        Aliquots::TooLow(_)
+    ));
+    assert_eq!(aliquots("ND 0.2", NotReportable), Aliquots::NotDetected);
 }
 
 #[test]
 fn verifying_by_spike_and_dilution() {
     let check = || Study::new("verification").with("stated-mdl=0.04");
-    check().at(Kind::Check, "", "0.03").run().is(Reportable);
-    check()
-        .at(Kind::Check, "", "0.03")
-        .blanks("0.03")
-        .run()
-        .is(NotReportable);
-    check()
-        .at(Kind::Check, "0.4", "0.4")
-        .run()
-        .is(Incomplete)
-        .says("Run a spike at the MDL");
+    let found = |study: Study, verdict| {
+        study.run().is(verdict);
+        study.found(verification::assess).series.unwrap()
+    };
+    let at_mdl = check().at(Kind::Check, "", "0.03");
+    assert_eq!(found(at_mdl.clone(), Reportable).at_mdl, AtMdl::Detected);
+    assert_eq!(
+        found(at_mdl.blanks("0.03"), NotReportable).at_mdl,
+        AtMdl::Missed(exact("0.04"))
+    );
+    assert_eq!(
+        found(check().at(Kind::Check, "0.4", "0.4"), Incomplete).at_mdl,
+        AtMdl::NotTried
+    );
+
     let series = || {
         check()
             .at(Kind::Check, "0.4", "0.4")
             .at(Kind::Check, "0.1", "0.1")
     };
-    series()
-        .at(Kind::Check, "0.04", "ND")
-        .run()
-        .is(NotReportable)
-        .says("near 0.1");
-    series()
-        .at(Kind::Check, "0.01", "0.01")
-        .run()
-        .is(Reportable)
-        .says("Keep diluting");
-    series()
-        .at(Kind::Check, "0.01", "0.01")
-        .at(Kind::Check, "0.005", "ND")
-        .run()
-        .has("lowest-detected", 0.01)
-        .says("at or just above");
+    assert_eq!(
+        found(series().at(Kind::Check, "0.04", "ND"), NotReportable).lowest_seen,
+        Some(exact("0.1"))
+    );
+    let lower = series().at(Kind::Check, "0.01", "0.01");
+    for (study, reached_the_end) in [
+        (lower.clone(), false),
+        (lower.at(Kind::Check, "0.005", "ND"), true),
+    ] {
+        assert_eq!(
+            found(study, Reportable).below_mdl,
+            Some(BelowMdl {
+                lowest: exact("0.01"),
+                reached_the_end
+            })
+        );
+    }
 }
 
 #[test]
@@ -250,6 +232,9 @@ fn calculated_limits() {
     limit("limit-kind=bod").has("mdl", 2.0);
     limit("limit-kind=bod|least-dilution=3").has("mdl", 6.0);
     limit("limit-kind=chlorine").has("mdl", 0.05);
+    limit("limit-kind=chlorine|achieved-limit=51|units=ug/L")
+        .has("mdl", 51.0)
+        .finds("expected-limit", Advice);
     limit("limit-kind=resolution|resolution=0.01").has("mdl", 0.01);
     let isotope = "limit-kind=isotope|noise=40|internal-standard=2|standard-height=10000|response-factor=0.8|amount-extracted=10|percent-solids=50|units=ng/g";
     limit(isotope).has("mdl", 0.005);

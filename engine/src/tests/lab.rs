@@ -287,7 +287,10 @@ fn format_1_opens_whole() {
         .evaluation
         .clone()
         .has("mdl", AMMONIA_MDL);
-    crate::reporting::report(&studies[0], today()).says("0.09 J");
+    let reported = crate::reporting::report(&studies[0], today())
+        .tables
+        .remove(0);
+    assert!(reported.rows.iter().any(|row| row[4] == "0.09 J"));
 
     imported(&fixture("formats/replicates-1.csv"))
         .run()

@@ -2,28 +2,32 @@
 
 mod around_a_study;
 mod cells;
-mod consensus;
+mod critical_level;
 mod exports;
 mod files;
 mod home_made;
 mod lab;
 mod layouts;
+mod other_limits;
 mod properties;
 mod published;
 mod replicates;
 mod reporting;
 mod revision2;
 mod situations;
-mod slides;
 mod snapshots;
 mod verification;
+mod wording;
 
-use crate::evaluation::{Evaluation, Prerequisite, Quarter, Row, Status, Task, Verdict};
+use crate::evaluation::{Evaluation, Prerequisite, Quarter, Status, Task, Verdict};
 use crate::examples::rows::add;
 use crate::import::files::read_studies;
 use crate::lab::adoption::NotAdopted;
 use crate::lab::{Edit, Lab, file};
-use crate::procedures::evaluate;
+use crate::procedures::problem::{Problem, RowProblem};
+use crate::procedures::reader::Reader;
+use crate::procedures::remark::{Flag, LeftOut, Remark};
+use crate::procedures::{Procedure, evaluate};
 use crate::study::{Column, Kind, Study};
 use crate::{Day, export};
 
@@ -82,6 +86,23 @@ fn assert_digits(found: f64, expected: f64) {
     );
 }
 
+/// The only problem, which is with a row: its number from 1, and the cause.
+#[track_caller]
+fn row_problem(reader: &Reader<'_>) -> (usize, RowProblem) {
+    match reader.problems.as_slice() {
+        [
+            Problem::Row {
+                position, cause, ..
+            },
+        ] => (*position, cause.clone()),
+        other => panic!("{other:?}"),
+    }
+}
+
+fn exact(text: &str) -> rust_decimal::Decimal {
+    text.parse().unwrap()
+}
+
 impl Study {
     /// Sets each `key=value`, with `|` between.
     fn with(mut self, fields: &str) -> Self {
@@ -125,6 +146,35 @@ impl Study {
             .map(|(_, row)| row.get(Column::Result))
             .collect::<Vec<_>>()
             .join(" ")
+    }
+
+    /// What a procedure's `assess` finds, before there are any words.
+    fn found<'a, T>(&'a self, assess: impl FnOnce(&mut Reader<'a>) -> T) -> T {
+        assess(&mut Reader::new(
+            Procedure::of(self).form,
+            self,
+            today(),
+            &[],
+        ))
+    }
+
+    /// The reader, once the study's procedure is done with it.
+    fn read(&self) -> Reader<'_> {
+        let mut reader = Reader::new(Procedure::of(self).form, self, today(), &[]);
+        (Procedure::of(self).assess)(&mut reader);
+        reader
+    }
+
+    /// `position` counts from 0.
+    fn remark(&self, kind: Kind, position: usize) -> Option<Remark> {
+        self.read().rows[self.of_kind(kind).nth(position).unwrap().0].remark
+    }
+
+    fn left_out(&self, why: LeftOut) -> usize {
+        let rows = self.read().rows;
+        rows.iter()
+            .filter(|row| row.remark == Some(Remark::LeftOut(why)))
+            .count()
     }
 
     /// Every case is also saved and exported, and must come back the same.
@@ -176,33 +226,6 @@ impl Evaluation {
     #[track_caller]
     fn is(self, verdict: Verdict) -> Self {
         assert_eq!(self.verdict, verdict, "{:?}", self.findings);
-        self
-    }
-
-    /// In a finding, a check, a table or at a row.
-    #[track_caller]
-    fn says(self, words: &str) -> Self {
-        let tables = self
-            .tables
-            .iter()
-            .flat_map(|table| table.rows.iter().map(|row| row.join(" | ")));
-        let notes = self
-            .rows
-            .iter()
-            .map(|row: &Row| row.note.clone())
-            .filter(|note| !note.is_empty());
-        let all: Vec<_> = self
-            .findings
-            .iter()
-            .cloned()
-            .chain(self.checks.iter().map(crate::evaluation::Check::sentence))
-            .chain(tables)
-            .chain(notes)
-            .collect();
-        assert!(
-            all.iter().any(|text| text.contains(words)),
-            "{words:?} is not in {all:#?}"
-        );
         self
     }
 }

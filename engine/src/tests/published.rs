@@ -3,7 +3,7 @@
 use super::*;
 use crate::examples::EXAMPLES;
 use crate::examples::self_check;
-use crate::procedures::Procedure;
+use crate::procedures::regression_limits::rules::line::Found;
 use crate::stats::{Summary, critical, normality};
 
 #[test]
@@ -216,14 +216,14 @@ fn epas_cadmium_and_lcmrl_data() {
         .unwrap()
         .studies;
     studies[0].run().has("lcmrl", 1.957);
-    studies[1]
-        .run()
-        .lacks("lcmrl")
-        .says("below the lowest spike");
+    assert_eq!(
+        other_limits::place_of_lcmrl(&studies[1]),
+        Some(Found::BelowLowest)
+    );
     studies[2].run().has("lcmrl", 2.911);
-    studies[3]
-        .run()
-        .lacks("lcmrl")
-        .says("above the highest spike");
+    assert_eq!(
+        other_limits::place_of_lcmrl(&studies[3]),
+        Some(Found::AboveHighest)
+    );
     studies[4].run().has("lcmrl", 13.60);
 }

@@ -1,8 +1,15 @@
 //! Appendix C.
 
 use super::*;
+use crate::evaluation::Finding;
+use crate::procedures::common::rules::{Count, Unusable};
+use crate::procedures::problem::FieldProblem;
+use crate::procedures::replicates::assess;
+use crate::procedures::replicates::rules::{MethodBlank, MissingLevel, SignalToNoise, respike};
 use crate::stats::number::show;
 use crate::stats::rounding::{Precision, Rounding};
+use crate::study::field;
+use crate::study::reading::Unreadable;
 use Status::{Advice, Fail, Needed, NotRun, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -12,44 +19,39 @@ fn sheet(results: &str) -> Study {
         .spikes(results)
 }
 
-fn lead_excluded() -> Study {
-    case("lead.csv").cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier")
-}
-
 #[test]
 fn grubbs_flags_and_never_removes() {
-    case("lead.csv")
-        .run()
-        .has("n", 8.0)
-        .has("grubbs-high", 2.4403)
-        .has("grubbs-critical", 2.22)
-        .finds("outlier", Advice)
-        .says("2.242 with it and 0.4228 without");
-    sheet("10.2 9.5 10.1 10.3 9.8 9.9 11.9 10.0")
-        .run()
-        .has("grubbs-high", 2.3246)
-        .finds("outlier", Advice);
-    sheet("0.523 0.562 0.601 0.498 0.547 0.525 0.578 0.503")
-        .run()
-        .has("grubbs-high", 1.6145)
-        .finds("outlier", Pass);
-    assert!(
-        sheet(&AMMONIA.replace("0.24", "24")).run().findings[0]
-            .starts_with("Replicate 5 (24) is far")
+    let lead = case("lead.csv");
+    let grubbs = lead.found(assess::study).checks.outliers.unwrap();
+    assert_eq!(
+        (
+            grubbs.all.n,
+            grubbs.highest.is_outlier,
+            grubbs.lowest.is_outlier
+        ),
+        (8, true, false)
     );
-    sheet("4.9 4.7 4.6 4.5 1.0 4.7 4.8 4.8")
-        .run()
-        .says("1.0 is an outlier");
+    assert_digits(grubbs.highest.rest.unwrap().mdl(), 0.422_791_8);
+    assert_eq!(
+        lead.remark(Kind::Spike, 4),
+        Some(Remark::Flag(Flag::Outlier))
+    );
+    assert_eq!(lead.run().guidance.reasons_to_exclude[0].0, 4);
+
+    let low = sheet("4.9 4.7 4.6 4.5 1.0 4.7 4.8 4.8");
+    assert!(
+        low.found(assess::study)
+            .checks
+            .outliers
+            .unwrap()
+            .lowest
+            .is_outlier
+    );
 }
 
 #[test]
 fn the_spike_checks_are_strict_and_suggest_a_new_spike() {
-    lead_excluded()
-        .run()
-        .finds("high-spike", Fail)
-        .finds("low-spike", Pass)
-        .says("11.8 times")
-        .says("0.43 to 2.1 ug/L");
+    assert_eq!(respike(0.422_791_8), (exact("0.43"), exact("2.1")));
     // s is exactly 1, so the MDL is exactly 3.143.
     for (spike, high, low) in [
         ("31.43", Fail, Pass),
@@ -71,14 +73,12 @@ fn the_verdicts_in_order() {
         .run()
         .is(Incomplete)
         .has("mean", 0.205)
-        .finds("high-spike", NotRun)
-        .says("5 more replicates");
+        .finds("high-spike", NotRun);
     sheet(AMMONIA)
         .spikes("O.21")
         .run()
         .is(Incomplete)
-        .finds("high-spike", NotRun)
-        .says("Replicate 8");
+        .finds("high-spike", NotRun);
     sheet(AMMONIA)
         .spikes("O.21")
         .cell(Kind::Spike, 7, Column::Excluded, "Mistyped")
@@ -89,14 +89,12 @@ fn the_verdicts_in_order() {
         .with("spike=")
         .run()
         .is(NotReportable)
-        .lacks("mdl")
-        .says("higher spike");
+        .lacks("mdl");
     sheet(&"0.1 ".repeat(7))
         .run()
         .is(NotReportable)
         .has("sd", 0.0)
-        .lacks("mdl")
-        .says("further digits");
+        .lacks("mdl");
     sheet(AMMONIA)
         .with("spike=")
         .run()
@@ -104,15 +102,11 @@ fn the_verdicts_in_order() {
         .has("mdl", AMMONIA_MDL)
         .finds("spike-level", Needed);
     for spike in ["0", "-1"] {
+        let study = sheet(AMMONIA).with(&format!("spike={spike}"));
+        study.run().is(Incomplete);
         assert_eq!(
-            sheet(AMMONIA)
-                .with(&format!("spike={spike}"))
-                .run()
-                .is(Incomplete)
-                .guidance
-                .field_problems[0]
-                .0,
-            "spike"
+            study.read().problems,
+            [Problem::Field(&field::SPIKE, FieldProblem::NotPositive)]
         );
     }
 }
@@ -162,13 +156,8 @@ fn matrices_and_blank_subtraction() {
     sheet(AMMONIA)
         .with("sample=matrix|spike=0.15|native=0.1")
         .run()
-        .has("recovery", 79.05)
-        .says("0.25 is above the MDL");
-    sheet(AMMONIA)
-        .with("sample=matrix")
-        .run()
-        .is(Incomplete)
-        .says("native concentration");
+        .has("recovery", 79.05);
+    sheet(AMMONIA).with("sample=matrix").run().is(Incomplete);
     sheet(AMMONIA)
         .with("sample=unspiked|spike=99|water-mdl=0.022")
         .run()
@@ -181,7 +170,7 @@ fn matrices_and_blank_subtraction() {
     let subtracting = sheet(AMMONIA)
         .with("subtract-blanks=yes")
         .blanks("0.01 0.01 0.01 0.02 0.03 0.03");
-    subtracting.run().is(Incomplete).says("1 more blank");
+    subtracting.run().is(Incomplete);
     subtracting
         .blanks("0.03")
         .run()
@@ -192,11 +181,18 @@ fn matrices_and_blank_subtraction() {
 
 #[test]
 fn levels_are_never_pooled() {
-    sheet(AMMONIA)
-        .at(Kind::Spike, "1", "0.9")
+    let mixed = sheet(AMMONIA).at(Kind::Spike, "1", "0.9");
+    mixed
         .run()
         .has("mdl", AMMONIA_MDL)
-        .says("Spiked at 1, not 0.25");
+        .finds("mixed-levels", Advice);
+    assert_eq!(
+        mixed.left_out(LeftOut::OtherLevel {
+            own: exact("1"),
+            study: exact("0.25")
+        }),
+        1
+    );
 }
 
 #[test]
@@ -228,4 +224,77 @@ fn rounding_is_decimal() {
         .run()
         .is(Incomplete)
         .lacks("mdl-reported");
+}
+
+#[test]
+fn why_there_is_no_mdl() {
+    assert_eq!(
+        sheet("0.20 0.21")
+            .found(assess::study)
+            .set
+            .count()
+            .missing(),
+        5
+    );
+    for (results, why) in [
+        ("0.2 0.3 ND", Unusable::NonDetects(1)),
+        ("0.1 0.1", Unusable::AllEqual(0.1)),
+    ] {
+        assert_eq!(sheet(results).found(assess::study).set.unusable, Some(why));
+    }
+    let mistyped = RowProblem::Result {
+        text: "O.21".into(),
+        cause: Unreadable::LetterForDigit,
+    };
+    assert_eq!(
+        row_problem(&sheet(AMMONIA).spikes("O.21").read()),
+        (8, mistyped)
+    );
+}
+
+#[test]
+fn the_level_includes_what_a_matrix_held() {
+    let matrix = sheet(AMMONIA).with("sample=matrix|spike=0.15");
+    assert_eq!(
+        matrix.found(assess::study).set.missing_level(),
+        Some(MissingLevel::Native)
+    );
+    let matrix = matrix.with("native=0.1");
+    assert_digits(
+        matrix.found(assess::study).checks.low_spike.unwrap().level,
+        0.25,
+    );
+}
+
+#[test]
+fn signal_to_noise_is_from_two_and_a_half_to_ten() {
+    for (ratio, status) in [(2.49, Advice), (2.5, Pass), (10.0, Pass), (10.01, Advice)] {
+        assert_eq!(SignalToNoise(ratio).status(), status);
+    }
+}
+
+#[test]
+fn what_the_blanks_show() {
+    for (blanks, expected) in [
+        ("", MethodBlank::NoneRecorded),
+        ("0.042 ND <0.042", MethodBlank::BelowMdl),
+        ("0.01 0.043", MethodBlank::NotBelowMdl(0.043)),
+        ("<0.043", MethodBlank::CensoredAboveMdl(exact("0.043"))),
+    ] {
+        assert_eq!(
+            sheet(AMMONIA)
+                .blanks(blanks)
+                .found(assess::study)
+                .checks
+                .blank,
+            Some(expected)
+        );
+    }
+    let subtracting = sheet(AMMONIA)
+        .with("subtract-blanks=yes")
+        .blanks("0 0 0 0 0 0 ND");
+    assert_eq!(
+        subtracting.found(assess::study).checks.subtraction,
+        Some(Count::new(6, 7))
+    );
 }

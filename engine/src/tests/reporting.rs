@@ -1,7 +1,13 @@
 //! Sample results.
 
 use super::*;
-use crate::reporting::report;
+use crate::procedures::problem::SampleProblem;
+use crate::reporting::rules::Findings;
+use crate::reporting::rules::codes::Outcome;
+use crate::reporting::rules::months::NonDetect;
+use crate::reporting::rules::qualify::Lapse;
+use crate::reporting::{REPORT, assess, report};
+use crate::study::reading::Unreadable;
 
 /// An MDL of 0.043 and an LOQ of 0.14, from 2026-01-01.
 fn adopted() -> Study {
@@ -14,15 +20,21 @@ fn adopt(study: Study) -> Study {
     Study::clone(&lab.study(&id))
 }
 
-fn samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Evaluation {
-    report(
-        &study.rows(
-            Kind::Sample,
-            results,
-            &[&[(Column::Date, "2026-03-01")], cells].concat(),
-        ),
-        today(),
+fn with_samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Study {
+    study.rows(
+        Kind::Sample,
+        results,
+        &[&[(Column::Date, "2026-03-01")], cells].concat(),
     )
+}
+
+fn samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Evaluation {
+    report(&with_samples(study, results, cells), today())
+}
+
+fn findings(study: &Study, today: Day) -> (Findings<'_>, Reader<'_>) {
+    let mut reader = Reader::new(REPORT.form, study, today, &[]);
+    (assess::samples(&mut reader), reader)
 }
 
 fn column(evaluation: &Evaluation, place: usize) -> Vec<&str> {
@@ -91,22 +103,16 @@ fn every_branch_of_the_four_codes() {
     ];
     for (standard, expected) in cases {
         for (code, expected) in ["106", "140", "720", "809"].into_iter().zip(expected) {
-            let found = samples(
-                adopted().with(&format!("standard={standard}|code={code}")),
-                "0.043 0.1 0.14 0.2 0.21",
-                &[],
-            );
-            let mark = |word: &str| {
-                if word.starts_with("Needs") {
-                    '?'
-                } else if word.starts_with("Not") || word == "Complies" {
-                    '.'
-                } else {
-                    'X'
-                }
-            };
+            let study = adopted().with(&format!("standard={standard}|code={code}"));
+            let study = with_samples(study, "0.043 0.1 0.14 0.2 0.21", &[]);
+            let results = findings(&study, today()).0.results;
+            let marks = results.iter().map(|result| match result.outcome.unwrap() {
+                Outcome::Met => '.',
+                Outcome::Confirm => '?',
+                Outcome::Exceeded => 'X',
+            });
             assert_eq!(
-                column(&found, 8).into_iter().map(mark).collect::<String>(),
+                marks.collect::<String>(),
                 expected,
                 "NR {code} at {standard}"
             );
@@ -117,16 +123,24 @@ fn every_branch_of_the_four_codes() {
 #[test]
 fn monthly_averages_state_their_rule() {
     for (fields, average, rule) in [
-        ("notes=", "0.1000", "zero"),
-        ("non-detects=half", "0.1108", "half the limit"),
-        ("non-detects=limit", "0.1215", "the limit"),
-        ("non-detects=limit|code=809", "0.1000", "zero"),
+        ("notes=", 0.1, NonDetect::Zero),
+        ("non-detects=half", 0.110_75, NonDetect::HalfTheLimit),
+        ("non-detects=limit", 0.1215, NonDetect::TheLimit),
+        ("non-detects=limit|code=809", 0.1, NonDetect::Zero),
     ] {
-        let months = samples(adopted().with(fields), "ND 0.2", &[])
-            .tables
-            .remove(1);
-        assert_eq!(months.rows[0][..4], ["2026-03", "2", "1", average]);
-        assert!(months.title.contains(rule));
+        let study = with_samples(adopted().with(fields), "ND 0.2", &[]);
+        let (found, _) = findings(&study, today());
+        let month = &found.months[0];
+        assert_eq!(
+            (
+                month.start,
+                month.results,
+                month.non_detects,
+                found.non_detect
+            ),
+            (day("2026-03-01"), 2, 1, rule)
+        );
+        assert_digits(month.average.unwrap(), average);
     }
 }
 
@@ -138,62 +152,74 @@ fn the_limits_are_those_in_force_on_the_date() {
         .rows(Kind::Sample, "0.045", &[(Column::Date, "2026-05-31")])
         .rows(Kind::Sample, "0.045", &[(Column::Date, "2026-06-01")]);
     assert_eq!(column(&report(&study, today()), 4), ["0.045 J", "<0.05"]);
-    report(
-        &study.rows(Kind::Sample, "1", &[(Column::Date, "2027-06-02")]),
-        day("2027-07-01"),
-    )
-    .says("had expired");
+    let late = study.rows(Kind::Sample, "1", &[(Column::Date, "2027-06-02")]);
+    assert_eq!(
+        findings(&late, day("2027-07-01")).0.results[2].lapse,
+        Some(Lapse::Expired)
+    );
+    let changed = with_samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]);
+    assert_eq!(
+        findings(&changed, today()).0.results[0].lapse,
+        Some(Lapse::MethodChanged)
+    );
 }
 
 #[test]
 fn a_bad_row_is_named_and_gets_no_outcome() {
-    let bad = [
-        (Column::Date, "2025-12-31", "before the first adopted"),
-        (Column::Date, "", "Enter its date"),
-        (Column::Units, "ug/L", "is in ug/L"),
-        (Column::Dilution, "0", "greater than zero"),
-        (Column::Result, "<0.5", "does not show"),
-    ];
-    for (column, text, words) in bad {
+    let problem = |study: Study, cells: &[(Column, &str)]| {
+        let study = with_samples(study.with("standard=1"), "0.1", cells);
         assert!(
-            samples(adopted().with("standard=1"), "0.1", &[(column, text)])
+            report(&study, today())
                 .is(Verdict::Incomplete)
-                .says("Sample 1")
-                .says(words)
                 .tables
                 .is_empty()
         );
+        row_problem(&findings(&study, today()).1)
+    };
+    let (effective, limit, mdl) = (day("2026-01-01"), exact("0.5"), exact("0.043"));
+    for (column, text, cause) in [
+        (
+            Column::Date,
+            "2025-12-31",
+            SampleProblem::BeforeFirstLimit(effective),
+        ),
+        (Column::Date, "", SampleProblem::NoDate),
+        (Column::Dilution, "0", SampleProblem::DilutionNotPositive),
+        (
+            Column::Result,
+            "<0.5",
+            SampleProblem::CensoredAboveMdl { limit, mdl },
+        ),
+    ] {
+        assert_eq!(
+            problem(adopted(), &[(column, text)]),
+            (1, RowProblem::Sample(cause))
+        );
     }
-    samples(adopted().with("units=ug/L"), "0.1", &[]).says("is in mg/L");
+    let (text, cause) = ("0.1".into(), Unreadable::units("ug/L", "mg/L"));
+    assert_eq!(
+        problem(adopted(), &[(Column::Units, "ug/L")]).1,
+        RowProblem::Result { text, cause }
+    );
+    let cause = Unreadable::units("mg/L", "ug/L");
+    assert_eq!(
+        problem(adopted().with("units=ug/L"), &[]).1,
+        RowProblem::Sample(SampleProblem::LimitInOtherUnits { effective, cause })
+    );
 }
 
 #[test]
 fn a_monthly_standard_follows_the_code() {
-    let month = |fields: &str, results| {
-        samples(
-            adopted().with(&format!("standard-period=month|non-detects=half|{fields}")),
-            results,
-            &[],
-        )
-        .tables[1]
-            .rows[0][4]
-            .clone()
-    };
-    assert_eq!(
-        [
-            month("standard=0.01", "ND ND"),
-            month("standard=0.01", "ND 0.1")
-        ],
-        ["Complies", "Needs confirmation"]
-    );
-    assert_eq!(
-        [
-            month("standard=1", "1.5 0.5"),
-            month("standard=1", "1.5 0.6")
-        ],
-        ["Complies", "Exceeded"]
-    );
-    samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]).says("the method had changed");
+    for (standard, results, outcome) in [
+        ("0.01", "ND ND", Outcome::Met),
+        ("0.01", "ND 0.1", Outcome::Confirm),
+        ("1", "1.5 0.5", Outcome::Met),
+        ("1", "1.5 0.6", Outcome::Exceeded),
+    ] {
+        let fields = format!("standard-period=month|non-detects=half|standard={standard}");
+        let study = with_samples(adopted().with(&fields), results, &[]);
+        assert_eq!(findings(&study, today()).0.months[0].outcome, Some(outcome));
+    }
 }
 
 #[test]

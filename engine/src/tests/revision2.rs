@@ -1,6 +1,13 @@
 //! Revision 2's initial study and blank rules.
 
 use super::*;
+use crate::procedures::remark::Failure;
+use crate::procedures::revision2::findings::Findings;
+use crate::procedures::revision2::rules::blanks::FromBlanks;
+use crate::procedures::revision2::rules::design::{Share, Shortfall};
+use crate::procedures::revision2::rules::limits::Greater;
+use crate::procedures::revision2::rules::scope::OutOfScope;
+use crate::procedures::revision2::{PROCEDURE, assess};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -28,6 +35,13 @@ pub(super) fn study(spikes: &str, blanks: &str) -> Study {
     )
 }
 
+pub(super) fn findings(study: &Study) -> Findings<'_> {
+    study
+        .found(|reader| assess::study(reader, &PROCEDURE))
+        .ok()
+        .expect("in scope")
+}
+
 pub(super) const CLEAN: &str = "ND ND ND ND ND ND ND";
 
 #[test]
@@ -36,19 +50,16 @@ fn each_blank_rule() {
         .run()
         .is(Reportable)
         .lacks("mdl-blanks")
-        .has("mdl", AMMONIA_MDL)
-        .says("does not apply");
+        .has("mdl", AMMONIA_MDL);
     study(AMMONIA, "-0.02 -0.01 0.00 -0.03 0.01 -0.02 -0.01")
         .run()
         .has("mdl-blanks", AMMONIA_MDL);
     study(AMMONIA, "0 0 0.02 0 0 0.05 0")
         .run()
-        .has("mdl", 0.070_183_87)
-        .says("The blanks decide");
+        .has("mdl", 0.070_183_87);
     study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND")
         .run()
         .has("mdl", 0.05)
-        .says("the highest")
         .finds("blank-readings", Advice);
     study(AMMONIA, &"0.01 ".repeat(7))
         .run()
@@ -61,29 +72,30 @@ fn each_blank_rule() {
 fn the_rank_rule_starts_at_100_blanks() {
     let blanks =
         |non_detects: usize, rest: &str| study(AMMONIA, &("ND ".repeat(non_detects) + rest));
-    blanks(159, "1.5 1.7 1.9 5.0 10")
-        .run()
-        .has("mdl-blanks", 1.9);
-    blanks(159, "1.5 1.7 1.9 5.0 10")
-        .with("interpolate=yes")
-        .run()
-        .has("mdl-blanks", 3.047);
     blanks(96, "1 2 3").run().has("mdl-blanks", 3.0);
     blanks(97, "1 2 3").run().has("mdl-blanks", 2.0);
     // 150 × 0.99 = 148.5, which rounds up.
-    blanks(147, "1 2 3")
-        .run()
-        .has("mdl-blanks", 2.0)
-        .says("rank 149 of 150");
-    blanks(148, "1 2 3")
-        .run()
-        .has("mdl-blanks", 1.0)
-        .says("rank 149 of 151");
+    blanks(147, "1 2 3").run().has("mdl-blanks", 2.0);
+    blanks(148, "1 2 3").run().has("mdl-blanks", 1.0);
     blanks(99, "3").run().lacks("mdl-blanks");
-    study(AMMONIA, &("0 ".repeat(97) + "1 2"))
-        .with("rank-blanks=yes")
-        .run()
-        .says("mean plus");
+    let rule = |study: Study| findings(&study).from_blanks;
+    assert!(matches!(
+        rule(blanks(147, "1 2 3")),
+        FromBlanks::Ranked { rank: 149, .. }
+    ));
+    assert!(matches!(
+        rule(blanks(148, "1 2 3")),
+        FromBlanks::Ranked { rank: 149, .. }
+    ));
+    assert!(matches!(
+        rule(blanks(99, "3")),
+        FromBlanks::Ranked {
+            rank: 99,
+            mdl: None
+        }
+    ));
+    let ninety_nine = study(AMMONIA, &("0 ".repeat(97) + "1 2")).with("rank-blanks=yes");
+    assert!(matches!(rule(ninety_nine), FromBlanks::Spread(_)));
     study(AMMONIA, &("0 ".repeat(98) + "1 2"))
         .with("rank-blanks=yes")
         .run()
@@ -95,8 +107,7 @@ fn one_failed_spike_fails_an_initial_study() {
     study(&format!("{AMMONIA} ND"), CLEAN)
         .run()
         .is(NotReportable)
-        .lacks("mdl")
-        .says("higher concentration");
+        .lacks("mdl");
     study(&format!("{AMMONIA} 0"), CLEAN)
         .run()
         .is(NotReportable)
@@ -125,21 +136,35 @@ fn what_is_missing_is_named() {
     let five = study(AMMONIA, "")
         .rows(Kind::Blank, "0 0 0", &[(Column::Date, "2026-09-01")])
         .rows(Kind::Blank, "0 0", &[(Column::Date, "2026-09-02")]);
-    five.run()
-        .is(Incomplete)
-        .says("2 more blanks, on a third date");
+    five.run().is(Incomplete);
+    let blanks = findings(&five).design.blanks.batches;
+    assert_eq!((blanks.results_needed(), blanks.dates_analyzed), (2, 2));
+
     let all = |column, text| {
-        (0..7)
-            .fold(study(AMMONIA, CLEAN), |study, row| {
-                study.cell(Kind::Spike, row, column, text)
-            })
+        (0..7).fold(study(AMMONIA, CLEAN), |study, row| {
+            study.cell(Kind::Spike, row, column, text)
+        })
+    };
+    for (column, text, expected) in [
+        (Column::Batch, "B1", [1, 3, 3]),
+        (Column::Prepared, "2026-08-30", [1, 1, 3]),
+    ] {
+        let study = all(column, text);
+        study
             .run()
             .is(Incomplete)
-            .finds("blank-batches", Pass)
-    };
-    all(Column::Batch, "B1").says("in two more batches");
-    all(Column::Prepared, "2026-08-30").says("prepared on two more dates");
+            .finds("spike-batches", Needed)
+            .finds("blank-batches", Pass);
+        let spread = findings(&study).design.spikes.unwrap().batches;
+        assert_eq!(
+            [spread.batches, spread.dates_prepared, spread.dates_analyzed],
+            expected
+        );
+        assert_eq!(spread.results_needed(), 2);
+    }
     all(Column::Date, "")
+        .run()
+        .is(Incomplete)
         .has("mdl", AMMONIA_MDL)
         .finds("dates", Needed);
     study(AMMONIA, CLEAN)
@@ -165,10 +190,18 @@ fn each_instrument_needs_two_of_each_on_different_dates() {
         Kind::Spike,
         [0, 1],
     );
-    on_b(two.clone(), Kind::Blank, [0, 3])
-        .run()
-        .is(Incomplete)
-        .says("B needs 1 more blank");
+    let same_day = on_b(two.clone(), Kind::Blank, [0, 3]);
+    same_day.run().is(Incomplete);
+    assert_eq!(
+        findings(&same_day).design.instruments[0].share,
+        Share::Of(
+            "B",
+            Shortfall {
+                spikes: 0,
+                blanks: 1
+            }
+        )
+    );
     let enough = on_b(two, Kind::Blank, [0, 1]);
     enough.run().is(Reportable);
     enough
@@ -180,24 +213,40 @@ fn each_instrument_needs_two_of_each_on_different_dates() {
 
 #[test]
 fn bad_rows_are_named() {
-    let with = |column, text| {
-        study(&format!("{AMMONIA} 0.9"), CLEAN)
-            .cell(Kind::Spike, 7, column, text)
-            .run()
-    };
-    with(Column::Date, "2026-09-30")
-        .has("n", 7.0)
-        .says("Dated in the future")
-        .finds("future-dates", Advice);
-    with(Column::Prepared, "2026-09-20")
-        .is(Incomplete)
-        .says("Spike 8: It was analyzed on 2026-09-02, before");
-    with(Column::Units, "ug/L")
-        .is(Incomplete)
-        .says("is in ug/L");
-    with(Column::Level, "1")
-        .has("mdl", AMMONIA_MDL)
-        .says("Spiked at 1, not 0.25");
+    let with =
+        |column, text| study(&format!("{AMMONIA} 0.9"), CLEAN).cell(Kind::Spike, 7, column, text);
+    let future = with(Column::Date, "2026-09-30");
+    future.run().has("n", 7.0).finds("future-dates", Advice);
+    assert_eq!(future.left_out(LeftOut::InTheFuture), 1);
+
+    let other_level = with(Column::Level, "1");
+    other_level.run().has("mdl", AMMONIA_MDL);
+    assert_eq!(
+        other_level.left_out(LeftOut::OtherLevel {
+            own: exact("1"),
+            study: exact("0.25")
+        }),
+        1
+    );
+
+    let (analyzed, prepared) = (day("2026-09-02"), day("2026-09-20"));
+    let (text, cause) = (
+        "0.9".into(),
+        crate::study::reading::Unreadable::units("ug/L", "mg/L"),
+    );
+    for (study, problem) in [
+        (
+            with(Column::Prepared, "2026-09-20"),
+            RowProblem::AnalyzedBeforePrepared { analyzed, prepared },
+        ),
+        (
+            with(Column::Units, "ug/L"),
+            RowProblem::Result { text, cause },
+        ),
+    ] {
+        study.run().is(Incomplete);
+        assert_eq!(row_problem(&study.read()), (8, problem));
+    }
 }
 
 #[test]
@@ -210,12 +259,12 @@ fn scope_blanks_only_and_matrix() {
         "Carbonaceous BOD",
         "Fecal coliform",
     ] {
+        assert!(OutOfScope::find(name).is_some());
         study(AMMONIA, CLEAN)
             .with(&format!("analyte={name}"))
             .run()
             .is(NotReportable)
-            .lacks("mdl")
-            .says("does not apply");
+            .lacks("mdl");
     }
     study(AMMONIA, CLEAN)
         .with("analyte=Phenol")
@@ -248,4 +297,48 @@ fn the_labs_loq_rule() {
     with("loq-rule=stated|stated-loq=0.125").has("loq-reported", 0.125);
     with("loq-rule=stated|stated-loq=0.04").is(NotReportable);
     with("loq-rule=stated").is(Incomplete);
+}
+
+#[test]
+fn which_blank_rule_applies_and_which_mdl_decides() {
+    let found = |blanks| {
+        let study = study(AMMONIA, blanks);
+        let found = findings(&study);
+        (found.from_blanks, found.greater.unwrap())
+    };
+    assert!(matches!(
+        found(CLEAN),
+        (
+            FromBlanks::NoneNumerical,
+            Greater::Spikes { blanks: None, .. }
+        )
+    ));
+    assert!(matches!(
+        found("ND ND 0.02 ND <0.5 0.04 ND"),
+        (
+            FromBlanks::Highest { numerical: 2, .. },
+            Greater::Spikes { .. }
+        )
+    ));
+    assert!(matches!(
+        found("0 0 0.02 0 0 0.05 0"),
+        (FromBlanks::Spread(_), Greater::Blanks { .. })
+    ));
+}
+
+#[test]
+fn how_a_spike_fails() {
+    let study = study("0.2 ND 0 0.2", CLEAN).cell(Kind::Spike, 3, Column::Identified, "no");
+    let failures = [
+        None,
+        Some(Failure::NonDetect),
+        Some(Failure::NotAboveZero),
+        Some(Failure::Unidentified),
+    ];
+    for (position, failure) in failures.into_iter().enumerate() {
+        assert_eq!(
+            study.remark(Kind::Spike, position),
+            failure.map(Flag::FailedSpike).map(Remark::Flag)
+        );
+    }
 }

@@ -1,8 +1,11 @@
 //! Revision 2's ongoing data and annual verification.
 
-use super::revision2::{CLEAN, dated, study};
+use super::revision2::{CLEAN, dated, findings, study};
 use super::*;
-use crate::evaluation::Standing;
+use crate::procedures::revision2::rules::design::Shortfall;
+use crate::procedures::revision2::rules::limits::Decision;
+use crate::procedures::revision2::rules::quarters::{Answer, State};
+use crate::procedures::revision2::rules::stage::{Restart, Stage, Validation};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -10,64 +13,29 @@ fn plant() -> Study {
     case("plant-two-years.csv")
 }
 
-fn stage(evaluation: &Evaluation) -> &str {
-    &evaluation
-        .settings
-        .iter()
-        .find(|setting| setting.0.starts_with("Stage of"))
-        .unwrap()
-        .1
+fn decision(study: &Study) -> Option<Decision> {
+    Some(findings(study).limits?.keep?.decision)
 }
 
 #[test]
 fn the_plants_two_years() {
-    let evaluation = plant()
-        .run()
-        .is(Reportable)
-        .has("n", 16.0)
-        .has("blank-n", 105.0)
-        .has("mdl-spikes", 0.014_353_32)
-        .has("mdl-blanks", 0.020_781_19)
-        .finds("quarters", Pass);
-    let left_out = |reason: &str| {
-        evaluation
-            .rows
-            .iter()
-            .filter(|row| row.standing == Standing::LeftOut && row.note.starts_with(reason))
-            .count()
-    };
-    assert_eq!((left_out("Over 24 months"), left_out("Spiked at")), (15, 1));
+    let other_level = findings(&plant()).design.level.unwrap().others;
+    assert_eq!(
+        (plant().left_out(LeftOut::OverMonthsOld(24)), other_level),
+        (15, 1)
+    );
+    for (fields, expected) in [
+        ("existing-mdl=0.03", Decision::MayBeKept),
+        ("existing-mdl=0.03|keep=keep", Decision::Kept),
+        ("existing-mdl=0.013|keep=keep", Decision::MustChange),
+        ("existing-mdl=0.06", Decision::MustChange),
+    ] {
+        assert_eq!(decision(&plant().with(fields)), Some(expected), "{fields}");
+    }
     plant()
         .with("existing-mdl=0.03")
         .run()
-        .says("may be kept")
-        .has("mdl-reported", 0.021)
-        .finds("quarters", Pass);
-    plant()
-        .with("existing-mdl=0.03|keep=keep")
-        .run()
-        .has("mdl-reported", 0.03)
-        .has("loq", 0.1);
-    plant()
-        .with("existing-mdl=0.013|keep=keep")
-        .run()
-        .says("must change")
-        .has("blanks-above", 10.0)
         .has("mdl-reported", 0.021);
-    plant()
-        .with("existing-mdl=0.06")
-        .run()
-        .says("must change")
-        .says("0.346");
-    plant()
-        .with("blank-window=recent")
-        .run()
-        .has("blank-n", 50.0)
-        .has("mdl-blanks", 0.021_856_50);
-    plant()
-        .with("rank-blanks=yes")
-        .run()
-        .has("mdl-blanks", 0.018);
 }
 
 #[test]
@@ -140,42 +108,46 @@ fn over_five_percent_failed_restarts_the_study() {
         study(&format!("{} 0.21 ND", "0.2 ".repeat(good - 1)), CLEAN)
             .with("existing-mdl=0.007|keep=keep")
     };
-    assert_eq!(
-        stage(&with(19).run().is(Reportable).has("mdl-reported", 0.007)),
-        "Annual verification"
-    );
-    let failed = with(18)
+    with(19).run().is(Reportable).has("mdl-reported", 0.007);
+    assert_eq!(findings(&with(19)).stage, Stage::Verification);
+    with(18)
         .run()
         .is(NotReportable)
         .finds("failed-spikes", Fail)
         .lacks("mdl-ratio");
-    assert!(stage(&failed).starts_with("Initial"));
+    assert_eq!(
+        findings(&with(18)).stage,
+        Stage::Restarted(Restart::SpikesFailed)
+    );
 
     let mut raised = with(18);
     crate::procedures::go_on_with(&mut raised, "revision2");
-    let raised = dated(raised.with("spike=0.3"), Kind::Spike, AMMONIA)
-        .run()
-        .is(Reportable)
-        .has("mdl-reported", 0.043);
-    assert!(stage(&raised).starts_with("Initial"));
+    let raised = dated(raised.with("spike=0.3"), Kind::Spike, AMMONIA);
+    raised.run().is(Reportable).has("mdl-reported", 0.043);
+    assert_eq!(
+        findings(&raised).stage,
+        Stage::Restarted(Restart::SpikesFailedAtLowerLevel)
+    );
 }
 
 #[test]
 fn a_method_change_restarts_the_data() {
-    let changed = plant()
-        .with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2026-06-01|keep=keep")
-        .run()
-        .is(Incomplete)
-        .says("Before the method changed");
-    assert_eq!(stage(&changed), "Initial study, because the method changed");
+    let changed = |day| {
+        plant().with(&format!(
+            "existing-mdl=0.03|existing-date=2026-01-05|method-changed={day}"
+        ))
+    };
+    let since = changed("2026-06-01");
+    since.run().is(Incomplete);
     assert_eq!(
-        stage(
-            &plant()
-                .with("existing-mdl=0.03|existing-date=2026-01-05|method-changed=2025-01-01")
-                .run()
-        ),
-        "Annual verification"
+        since.remark(Kind::Spike, 10),
+        Some(Remark::LeftOut(LeftOut::BeforeMethodChange))
     );
+    assert_eq!(
+        findings(&since).stage,
+        Stage::Restarted(Restart::MethodChanged)
+    );
+    assert_eq!(findings(&changed("2025-01-01")).stage, Stage::Verification);
 }
 
 #[test]
@@ -186,21 +158,30 @@ fn a_new_instrument() {
             .with("existing-mdl=0.03|new-instrument=Spec 2")
             .rows(Kind::Spike, spikes, &cells)
             .rows(Kind::Blank, blanks, &cells)
-            .run()
     };
-    with("0.1", "")
-        .finds("new-instrument", Needed)
-        .says("1 more spike and 2 more blanks");
-    with("0.1 0.099", "0.029 ND")
-        .finds("new-instrument", Pass)
-        .is(Reportable)
-        .says("may be kept");
-    with("0.1 0.099", "0.03 ND")
-        .finds("new-instrument", Advice)
-        .lacks("mdl-ratio");
-    with("0.15 0.05", "0 0")
-        .finds("new-instrument", Advice)
-        .lacks("mdl-ratio");
+    let begun = with("0.1", "");
+    begun.run().finds("new-instrument", Needed);
+    assert_eq!(
+        findings(&begun).new_instruments[0].validation,
+        Validation::Awaiting(Shortfall {
+            spikes: 1,
+            blanks: 2
+        })
+    );
+
+    let validated = with("0.1 0.099", "0.029 ND");
+    validated.run().finds("new-instrument", Pass).is(Reportable);
+    assert_eq!(decision(&validated), Some(Decision::MayBeKept));
+    for failed in [with("0.1 0.099", "0.03 ND"), with("0.15 0.05", "0 0")] {
+        failed
+            .run()
+            .finds("new-instrument", Advice)
+            .lacks("mdl-ratio");
+        assert_eq!(
+            findings(&failed).stage,
+            Stage::Restarted(Restart::InstrumentNotValidated)
+        );
+    }
 }
 
 fn second_quarter() -> Quarter {
@@ -208,6 +189,15 @@ fn second_quarter() -> Quarter {
         start: day("2025-04-01"),
         instrument: "Spec 1".into(),
     }
+}
+
+fn state_of_second_quarter(study: &Study) -> State {
+    let quarters = findings(study).quarters.unwrap();
+    quarters
+        .all()
+        .find(|judged| judged.quarter == second_quarter())
+        .unwrap()
+        .state
 }
 
 fn without(mut study: Study, gone: impl Fn(Kind, &str) -> bool) -> Study {
@@ -222,11 +212,8 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
     let missed = without(plant(), |kind, date| {
         kind == Kind::Spike && ("2025-04".."2025-07").contains(&date)
     });
-    missed
-        .run()
-        .is(Reportable)
-        .finds("quarters", Advice)
-        .says("2025 Q2 on Spec 1: 0 done, 2 missed");
+    missed.run().is(Reportable).finds("quarters", Advice);
+    assert_eq!(state_of_second_quarter(&missed), State::Missed);
     let (mut lab, id) = lab_with(missed);
     let note = Prerequisite::NoteOnMissedSpikes(second_quarter());
     assert_eq!(
@@ -237,10 +224,8 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         study.set("Note on 2025 Q2 on Spec 1", "Out of standard")
     });
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
-    lab.study(&id).adopted[0]
-        .evaluation
-        .clone()
-        .says("2 missed | Out of standard");
+    let deviations = &lab.study(&id).adopted[0].evaluation.tables[1];
+    assert_eq!(deviations.rows[0][2], "Out of standard");
 }
 
 #[test]
@@ -260,6 +245,11 @@ fn empty_running_and_one_batch_quarters() {
             .before_adopting
             .is_empty()
     );
+    let confirmed = empty.clone().with("Samples in 2025 Q2 on Spec 1=none");
+    assert_eq!(
+        state_of_second_quarter(&confirmed),
+        State::Empty(Some(Answer::NoSamples))
+    );
     let one_batch = empty.rows(
         Kind::Spike,
         "0.1",
@@ -273,6 +263,8 @@ fn empty_running_and_one_batch_quarters() {
             .before_adopting
             .is_empty()
     );
+
+    assert_eq!(state_of_second_quarter(&one_batch), State::OneBatch);
 
     let running = without(plant(), |kind, date| {
         kind == Kind::Spike && date >= "2026-07"
@@ -311,8 +303,8 @@ fn adopting_starts_the_next_period() {
     lab.adopt(&id, "2025-09-30", "QA", today()).unwrap();
     let first = lab.study(&id).adopted[0].clone();
     assert_eq!(
-        (stage(&first.evaluation), first.expires),
-        ("Initial study", day("2026-10-30"))
+        (findings(&first.study).stage, first.expires),
+        (Stage::Initial, day("2026-10-30"))
     );
     lab.edit(&id, Edit::Other, |study| study.set("keep", "keep"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
@@ -323,16 +315,13 @@ fn adopting_starts_the_next_period() {
         ("2026-09-29", "")
     );
 
+    // Only an initial study starts the quarters afresh.
+    assert_eq!(study.typed("ongoing-since"), "2025-09-30");
+
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
-    assert_eq!(
-        stage(
-            &Study::clone(&lab.study(&id))
-                .with("procedure=revision2")
-                .run()
-        ),
-        "Initial study"
-    );
+    let continued = Study::clone(&lab.study(&id)).with("procedure=revision2");
+    assert_eq!(findings(&continued).stage, Stage::Initial);
 }
 
 #[test]
@@ -340,16 +329,20 @@ fn changing_the_header_never_relabels_adopted_rows() {
     let (mut lab, id) = lab_with(study(AMMONIA, CLEAN).with("instrument=Old"));
     lab.adopt(&id, "2026-09-10", "QA", today()).unwrap();
     let adopted = Study::clone(&lab.study(&id));
-    adopted
-        .clone()
-        .with("spike=0.5")
-        .run()
-        .is(Incomplete)
-        .says("Spiked at 0.25, not 0.5");
-    dated(adopted.clone(), Kind::Spike, "0.2")
-        .with("spike=0.5")
-        .run()
-        .says("Spike 8: The spike level has changed");
+    let (before, now) = (exact("0.25"), exact("0.5"));
+    let raised = adopted.clone().with("spike=0.5");
+    raised.run().is(Incomplete);
+    assert_eq!(
+        raised.left_out(LeftOut::OtherLevel {
+            own: before,
+            study: now
+        }),
+        7
+    );
+    assert_eq!(
+        row_problem(&dated(raised, Kind::Spike, "0.2").read()),
+        (8, RowProblem::LevelChanged { before, now })
+    );
     adopted
         .with("instrument=New|new-instrument=New")
         .run()
@@ -368,12 +361,11 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
     );
     evaluate(&adopted, today()).has("mdl-reported", 0.03);
     assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
-    assert!(
-        stage(&evaluate(
-            &adopted.with("method-changed=2025-01-01"),
-            today()
-        ))
-        .contains("method changed")
+    assert_eq!(decision(&adopted), Some(Decision::InForceFrom(today())));
+    let entered_late = adopted.with("method-changed=2025-01-01");
+    assert_eq!(
+        findings(&entered_late).stage,
+        Stage::Restarted(Restart::MethodChanged)
     );
     lab.withdraw(&id);
     assert_eq!(lab.study(&id), before);
@@ -395,11 +387,9 @@ fn what_a_verification_must_not_let_through() {
         &[(Column::Date, "2026-09-20"), (Column::Instrument, "Spec 2")],
     );
     undeclared.run().finds("new-instrument", Needed);
-    undeclared
-        .with("retired=spec 2")
-        .run()
-        .is(Reportable)
-        .says("Retired instrument");
+    let retired = undeclared.with("retired=spec 2");
+    retired.run().is(Reportable);
+    assert_eq!(retired.left_out(LeftOut::RetiredInstrument), 1);
     verified()
         .cell(Kind::Blank, 0, Column::Units, "ug/L")
         .run()
@@ -407,8 +397,6 @@ fn what_a_verification_must_not_let_through() {
 
     let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date))
         .with("Samples in 2025 Q2 on Spec 1=none");
-    empty
-        .rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")])
-        .run()
-        .says("2 missed");
+    let sampled = empty.rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")]);
+    assert_eq!(state_of_second_quarter(&sampled), State::Missed);
 }

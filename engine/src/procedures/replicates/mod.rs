@@ -1,6 +1,6 @@
 //! Appendix C of Wisconsin's guidance: the MDL of 40 CFR 136, Appendix B, Revision 1.11.
 
-pub(super) mod assess;
+pub(crate) mod assess;
 pub(super) mod form;
 pub(crate) mod rules;
 pub(super) mod words;

@@ -1,6 +1,11 @@
 //! The consensus draft.
 
 use super::*;
+use crate::procedures::critical_level::estimate::assess;
+use crate::procedures::critical_level::estimate::findings::Estimate;
+use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
+use crate::procedures::critical_level::estimate::rules::ql::{Next, Search, Shortfall};
+use crate::procedures::critical_level::tolerances::OutOfTolerance;
 use crate::procedures::evaluate_among;
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
@@ -34,7 +39,7 @@ fn the_ql_of_an_uncensored_method() {
         .run()
         .has("ql", 10.0);
     let scattered = blanks().at(Kind::Spike, "10", "7.9 8 8 10 12 12 12.1");
-    scattered.run().lacks("ql").says("over 20%");
+    scattered.run().lacks("ql");
     scattered
         .clone()
         .at(Kind::Spike, "20", "19 19 19 20 21 21 21")
@@ -44,8 +49,7 @@ fn the_ql_of_an_uncensored_method() {
         .with("non-quantitative=yes")
         .run()
         .is(Reportable)
-        .lacks("ql")
-        .says("Non-quantitative");
+        .lacks("ql");
 }
 
 #[test]
@@ -129,8 +133,7 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
         .with("log-transform=yes")
         .run()
         .is(NotReportable)
-        .lacks("lc")
-        .says("no logarithm");
+        .lacks("lc");
     blanks()
         .rows(Kind::Blank, "9 9", &[(Column::Excluded, "Dirty")])
         .run()
@@ -146,7 +149,7 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
             .finds("normality", Advice)
             .plots
             .iter()
-            .any(|plot| plot.title.contains("probability"))
+            .any(|plot| plot.shape == crate::evaluation::Shape::Scatter)
     );
 }
 
@@ -283,10 +286,7 @@ fn matrix_demonstrations() {
             .rows(Kind::Check, results, &[])
     };
     matrix("spike=1", "0.5 0.6").run().is(Reportable);
-    matrix("spike=1", "0.49")
-        .run()
-        .is(NotReportable)
-        .says("matrix effect");
+    matrix("spike=1", "0.49").run().is(NotReportable);
     matrix("spike=1", "0.6 1.4").run().finds("precision", Fail);
     let four = |results| {
         matrix(
@@ -308,4 +308,53 @@ fn matrix_demonstrations() {
         .run()
         .finds("method-blank", Fail);
     four("0.4 0.4 0.5").blanks("ND").run().is(Incomplete);
+}
+
+fn estimate(study: &Study) -> Estimate<'_> {
+    study.found(assess::study).estimate.unwrap()
+}
+
+fn search(study: &Study) -> Search {
+    estimate(study).limits.unwrap().search
+}
+
+#[test]
+fn why_a_level_gives_no_ql() {
+    let at = |level, results| blanks().at(Kind::Spike, level, results);
+    for (study, why) in [
+        (at("9", AT_10), Shortfall::BelowFirstLq),
+        (at("19", AT_10), Shortfall::TooFarAboveFirstLq),
+        (at("10", "9 10 11"), Shortfall::TooFew(7)),
+        (at("10", "9 9 9 10 11 11 ND"), Shortfall::NotIdentified),
+        (
+            at("10", "7.9 8 8 10 12 12 12.1"),
+            Shortfall::Tolerance(OutOfTolerance::Spread),
+        ),
+        (
+            at("10", "4 4 4 4.9 5 5 5"),
+            Shortfall::Tolerance(OutOfTolerance::Recovery),
+        ),
+        (
+            at("10", "8 8 8 10 12 12 12").with("method-type=2d"),
+            Shortfall::NotAboveLc,
+        ),
+    ] {
+        assert_eq!(search(&study).candidates[0].shortfall, Some(why));
+    }
+    let censored = at("10", "8 8 8 10 12 12 12").with("method-type=2d");
+    assert_eq!(search(&censored).next, Next::FourHigher);
+    assert!(search(&censored.with("non-quantitative=yes")).is_non_quantitative());
+}
+
+#[test]
+fn blanks_that_belie_the_chosen_procedure() {
+    let with_zero = blanks().blanks("0").with("log-transform=yes");
+    assert_eq!(estimate(&with_zero).limits.err(), Some(NoLogarithm(8)));
+    blanks()
+        .blanks("ND ND")
+        .with("method-type=uncensored")
+        .run()
+        .is(NotReportable)
+        .finds("method-type", Fail)
+        .lacks("lc");
 }

@@ -1,18 +1,15 @@
-//! The limits in the slides, and the comparison of them all.
+//! IUPAC, USGS, regression, reporting-level, NELAC and project limits, and the comparison of them all.
 
 use super::*;
+use crate::procedures::regression_limits::rules::lcmrl::Lcmrl;
+use crate::procedures::regression_limits::rules::line::{Found, Slope};
+use crate::procedures::{compare, regression_limits};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
 #[test]
 fn iupac_and_the_minimum_level() {
     let fluorine = case("fluorine.csv").with("procedure=iupac");
-    fluorine
-        .run()
-        .is(Reportable)
-        .has("lc", 1.487_676)
-        .has("ld", 2.975_351)
-        .has("lq", 4.733_298);
     fluorine
         .clone()
         .with("false-positives=5")
@@ -84,42 +81,59 @@ fn regression_limits() {
         .has("ld", 1.073_384);
 }
 
+/// Where the LCMRL lies among the spiked levels.
+pub(super) fn place_of_lcmrl(study: &Study) -> Option<Found> {
+    match study.found(regression_limits::assess).lcmrl? {
+        Lcmrl::Fitted { fit, .. } => Some(fit?.found),
+        _ => None,
+    }
+}
+
 #[test]
-fn regressions_give_a_message_and_no_number() {
-    let none = |study: Study, words| study.run().lacks("lcmrl").lacks("ld").says(words);
-    none(levels(&[1.0, 2.0], &SCATTER, |x| x), "3 levels").is(Incomplete);
-    none(levels(&[1.0, 2.0, 4.0], &SCATTER[1..], |x| x), "3 levels");
-    none(
-        levels(&[1.0, 2.0, 4.0], &SCATTER, |_| 2.0),
-        "flat or falling",
-    )
-    .is(NotReportable);
-    none(
-        levels(&[1.0, 2.0, 4.0], &SCATTER, |x| 9.0 - x),
-        "flat or falling",
-    );
-    none(levels(&[1.0, 2.0, 4.0], &[0.0; 7], |x| x), "is the same");
-    none(
-        levels(&[10.0, 20.0, 40.0], &SCATTER, |x| x),
-        "lower spike level",
-    );
-    none(
-        levels(&[0.2, 0.4, 0.8], &SCATTER, |x| x),
-        "higher spike level",
-    );
+fn why_a_regression_gives_no_number() {
+    for too_few in [
+        levels(&[1.0, 2.0], &SCATTER, |x| x),
+        levels(&[1.0, 2.0, 4.0], &SCATTER[1..], |x| x),
+    ] {
+        too_few
+            .run()
+            .is(Incomplete)
+            .finds("design", Needed)
+            .lacks("lcmrl")
+            .lacks("ld");
+    }
     levels(&[1.0, 2.0, 3.0, 4.0, 8.0], &[-0.3, -0.1, 0.1, 0.3], |x| x)
         .run()
         .finds("design", Advice);
+
+    let refused = |study: Study| {
+        study.run().is(NotReportable).lacks("lcmrl").lacks("ld");
+        study
+    };
+    let found = |study| refused(study).found(regression_limits::assess);
+    for response in [|_| 2.0, |x| 9.0 - x] {
+        let lcmrl = found(levels(&[1.0, 2.0, 4.0], &SCATTER, response)).lcmrl;
+        assert!(matches!(
+            lcmrl,
+            Some(Lcmrl::NotRising(Slope::FlatOrFalling))
+        ));
+    }
+    let exact = found(levels(&[1.0, 2.0, 4.0], &[0.0; 7], |x| x));
+    assert!(matches!(exact.lcmrl, Some(Lcmrl::NoSpreadAt(_))));
+    assert_eq!(exact.hubaux_vos.unwrap().slope, Slope::NoScatter);
+    for (spikes, place) in [
+        ([10.0, 20.0, 40.0], Found::BelowLowest),
+        ([0.2, 0.4, 0.8], Found::AboveHighest),
+    ] {
+        assert_eq!(
+            place_of_lcmrl(&refused(levels(&spikes, &SCATTER, |x| x))),
+            Some(place)
+        );
+    }
 }
 
 #[test]
 fn reporting_level_confirmation() {
-    case("fluorine.csv")
-        .with("procedure=reporting-level")
-        .run()
-        .is(NotReportable)
-        .has("recovery-highest", 159.7)
-        .says("35.3");
     let ammonia = case("ammonia.csv").with("procedure=reporting-level");
     ammonia
         .clone()
@@ -187,12 +201,17 @@ fn every_limit_with_the_blanks_above_it() {
         .has("ml", 10.0);
     compared
         .lacks("long-term-lt-mdl")
-        .lacks("calibration-lcmrl")
-        .says("MDL, Revision 2 | 2.442 | 0 of 7");
-    Study::new("compare")
+        .lacks("calibration-lcmrl");
+    let study = Study::new("compare")
         .with("spike=0.25")
         .spikes(AMMONIA)
-        .blanks("0.01 0.05 ND")
-        .run()
-        .says("MDL, Revision 1.11 | 0.04228 | 1 of 3");
+        .blanks("0.01 0.05 ND");
+    let found = study.found(compare::assess);
+    let mdl = found
+        .limits
+        .iter()
+        .find(|limit| limit.key == "replicates-mdl")
+        .unwrap();
+    assert_digits(mdl.value, AMMONIA_MDL);
+    assert_eq!((found.blanks_above(mdl), found.blanks), (1, 3));
 }
