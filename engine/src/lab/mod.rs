@@ -6,6 +6,7 @@ pub mod file;
 mod history;
 pub mod listing;
 pub mod records;
+mod undo;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

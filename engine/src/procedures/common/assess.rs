@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::form::{
     DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
 };
-use super::outliers::Grubbs;
+use super::rules::outliers::Grubbs;
 use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Sample, Strip, Unusable};
 use crate::evaluation::Standing;
 use crate::procedures::analysis::{Analysis, summary};

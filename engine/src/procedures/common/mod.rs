@@ -2,6 +2,5 @@
 
 pub(crate) mod assess;
 pub(crate) mod form;
-pub(crate) mod outliers;
 pub(crate) mod rules;
 pub(crate) mod words;

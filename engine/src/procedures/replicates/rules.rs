@@ -4,7 +4,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
-use crate::procedures::common::outliers::Grubbs;
+use crate::procedures::common::rules::outliers::Grubbs;
 use crate::procedures::common::rules::{
     Count, ReportedLimits, RequiredLimits, Sample, Strip, Unusable,
 };

@@ -2,7 +2,7 @@
 
 use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Finding, Rule};
-use crate::procedures::common::outliers::{Extreme, Grubbs};
+use crate::procedures::common::rules::outliers::{Extreme, Grubbs};
 use crate::stats::number::{long, show};
 use crate::study::{Column, Kind};
 

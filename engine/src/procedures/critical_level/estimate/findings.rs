@@ -5,7 +5,7 @@ use super::rules::lc::{BlankCheck, Ld, Spread, ZeroMean};
 use super::rules::pooling::{Instruments, Sensitivity};
 use super::rules::ql::Search;
 use crate::procedures::analysis::Analysis;
-use crate::procedures::common::outliers::Grubbs;
+use crate::procedures::common::rules::outliers::Grubbs;
 use crate::procedures::common::rules::{Count, Reported};
 use crate::stats::Summary;
 

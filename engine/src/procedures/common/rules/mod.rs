@@ -1,5 +1,7 @@
 //! Rules on the results and on the reported limits, whichever procedure they came from.
 
+pub(crate) mod outliers;
+
 use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
