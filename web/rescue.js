@@ -13,7 +13,7 @@ function showFailure(cause) {
 }
 
 /**
- * The store is that of src/browser/store.rs, and the file's layout that of src/lab/file.rs.
+ * The store is that of src/browser/store.rs, and the file's layout that of engine/src/lab/file.rs.
  * @returns {Promise<string>}
  */
 function fromStorage() {

@@ -1,10 +1,11 @@
 //! The few things that the page needs from the DOM besides rendering.
 
+use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{DataTransfer, Element, Event, HtmlDialogElement, HtmlElement, HtmlInputElement};
+use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlInputElement};
 
-use super::{Upload, member};
+use super::js::member;
 
 pub(crate) fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id).map(JsCast::unchecked_into)
@@ -38,7 +39,7 @@ pub(crate) fn focus_next_input(id: &str) {
 pub(crate) fn focus_soon(id: String) {
     wasm_bindgen_futures::spawn_local(async move {
         for delay in [0, 30, 100] {
-            super::pause(delay).await;
+            TimeoutFuture::new(delay).await;
             if focus(&id) {
                 break;
             }
@@ -60,70 +61,10 @@ pub(crate) fn in_modal() -> bool {
         .is_ok_and(|found| found.is_some())
 }
 
-pub(crate) fn target_id(event: &Event) -> String {
-    event
-        .target()
-        .and_then(|target| target.dyn_ref::<Element>().map(Element::id))
-        .unwrap_or_default()
-}
-
 pub(crate) fn value(id: &str) -> String {
     element(id)
         .and_then(|input| member(&input, "value").as_string())
         .unwrap_or_default()
-}
-
-/// Whether an arrow key has nowhere to go in the text: leftward, and rightward.
-pub(crate) fn caret_at_edges(event: &Event) -> (bool, bool) {
-    let Some(input) = event
-        .target()
-        .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
-    else {
-        return (true, true);
-    };
-    let length = input.value().encode_utf16().count() as u32;
-    (
-        input.selection_start() == Ok(Some(0)),
-        input.selection_end() == Ok(Some(length)),
-    )
-}
-
-/// What a paste or drop carries, or text that is about to be put in all at once.
-pub(crate) fn carried_text(event: &Event) -> Option<String> {
-    let from_transfer = transfer(event).and_then(|data| data.get_data("text/plain").ok());
-    from_transfer.or_else(|| {
-        member(event, "data")
-            .as_string()
-            .filter(|text| text.len() > 1)
-    })
-}
-
-fn transfer(event: &Event) -> Option<DataTransfer> {
-    ["clipboardData", "dataTransfer"]
-        .into_iter()
-        .find_map(|name| member(event, name).dyn_into().ok())
-}
-
-pub(crate) fn carries_files(event: &Event) -> bool {
-    transfer(event).is_some_and(|data| data.types().includes(&"Files".into(), 0))
-}
-
-/// The files that were dropped or picked. A picker is cleared, so that the same file can be picked again.
-pub(crate) fn take_files(event: &Event) -> Vec<Upload> {
-    let picker = event
-        .target()
-        .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
-        .filter(|input| input.type_() == "file");
-    let list = transfer(event)
-        .and_then(|data| data.files())
-        .or_else(|| picker.as_ref()?.files());
-    let files = list
-        .iter()
-        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
-        .map(Upload)
-        .collect();
-    picker.inspect(|picker| picker.set_value(""));
-    files
 }
 
 pub(crate) fn is_narrow() -> bool {
@@ -132,16 +73,6 @@ pub(crate) fn is_narrow() -> bool {
         .ok()
         .and_then(|width| width.as_f64())
         .is_some_and(|width| width < 560.0)
-}
-
-/// Calls `handler` with true as printing starts, and false as it ends.
-pub(crate) fn on_print(handler: fn(bool)) {
-    super::listen(&window(), "beforeprint", move |_| handler(true));
-    super::listen(&window(), "afterprint", move |_| handler(false));
-    if let Ok(Some(media)) = window().match_media("print") {
-        let query = media.clone();
-        super::listen(&media, "change", move |_| handler(query.matches()));
-    }
 }
 
 pub(crate) fn is_print_media() -> bool {

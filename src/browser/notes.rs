@@ -1,4 +1,5 @@
 //! Small things that the browser remembers for us. None is the only copy of a study for long.
+//! gloo-storage panics where storage is turned off, and writes JSON where format 1 has plain text.
 
 use leptos::prelude::window;
 use web_sys::Storage;

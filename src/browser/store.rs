@@ -6,7 +6,9 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{BroadcastChannel, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
-use super::{Pace, describe, listen, member};
+use super::clock::Pace;
+use super::events::listen;
+use super::js::{describe, member};
 use mdl_engine::lab::file::FORMAT;
 use mdl_engine::lab::records::{Stored, Write};
 
@@ -65,13 +67,13 @@ fn stored(value: &JsValue) -> Stored {
 
 impl Store {
     /// `changed` is given the ids that another tab has written.
-    pub(crate) async fn open(changed: fn(Vec<String>)) -> Result<Self, Failure> {
+    pub(crate) async fn open(changed: impl Fn(Vec<String>) + 'static) -> Result<Self, Failure> {
         let request = window()
             .indexed_db()?
             .ok_or_else(|| JsValue::from("turned off"))?
             .open_with_u32(DATABASE, 1)?;
         let upgrading = request.clone();
-        listen(&request, "upgradeneeded", move |_| {
+        let _upgrade = listen(&request, "upgradeneeded", move |_| {
             _ = upgrading.result().and_then(|database| {
                 database
                     .unchecked_into::<IdbDatabase>()
@@ -80,12 +82,13 @@ impl Store {
         });
         let database: IdbDatabase = finished(&request).await?.unchecked_into();
         let closing = database.clone();
-        listen(&database, "versionchange", move |_| closing.close());
+        listen(&database, "versionchange", move |_| closing.close()).forget();
         let tabs = BroadcastChannel::new(DATABASE).ok();
         if let Some(tabs) = &tabs {
             listen(tabs, "message", move |event| {
-                changed(serde_wasm_bindgen::from_value(member(&event, "data")).unwrap_or_default());
-            });
+                changed(serde_wasm_bindgen::from_value(member(event, "data")).unwrap_or_default());
+            })
+            .forget();
         }
         Ok(Self { database, tabs })
     }

@@ -7,9 +7,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::state::{app, lab};
-use crate::browser::jobs::Worker;
 use crate::browser::notes::Note;
-use crate::browser::{Bytes, Pace, download};
+use crate::browser::worker::Worker;
+use crate::browser::{clock::Pace, files::Bytes, files::download};
 use mdl_engine::evaluation::Evaluation;
 use mdl_engine::export::{csv, file_name, summary};
 use mdl_engine::jobs::{Job, Reply};

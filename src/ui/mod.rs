@@ -17,7 +17,8 @@ mod worksheet;
 use crate::browser::{self, dom};
 
 pub(crate) fn start() {
-    browser::prepare_for_failure(state::lab_file_if_intact);
+    browser::host::report_panics();
+    browser::host::offer_after_failure(state::lab_file_if_intact);
     let Some(root) = dom::element("app") else {
         return;
     };

@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use super::state::{app, lab, lab_mut};
 use crate::browser::notes::Note;
 use crate::browser::store::{self, Failure, Store};
-use crate::browser::{self, Pace};
+use crate::browser::{self, clock::Pace};
 use mdl_engine::lab::records::{Ledger, Unfinished, Unreadable, Write};
 
 #[derive(Clone, PartialEq)]
@@ -38,14 +38,14 @@ const MANY_ROWS: usize = 1000;
 
 pub(super) fn start() {
     refresh();
-    browser::listen(&window(), "focus", |_| refresh());
-    browser::listen(&window(), "storage", |_| {
+    browser::events::on_window("focus", |_| refresh());
+    browser::events::on_window("storage", |_| {
         app()
             .changed_since_file
             .set(!Note::ChangedSinceFile.get().is_empty())
     });
-    browser::listen(&window(), "pagehide", |_| keep_unfinished());
-    browser::listen(&window(), "beforeunload", |event| {
+    browser::events::on_window("pagehide", |_| keep_unfinished());
+    browser::events::on_window("beforeunload", |event| {
         let at_risk = match app().saving.get_untracked() {
             Saving::Failed(_) => app().changed_since_file.get_untracked() && !pending().is_empty(),
             _ => pending().iter().map(Write::rows).sum::<usize>() > 10 * MANY_ROWS,
@@ -55,7 +55,7 @@ pub(super) fn start() {
         }
     });
     spawn_local(async {
-        browser::pause(4000).await;
+        gloo_timers::future::TimeoutFuture::new(4000).await;
         if app().saving.get_untracked() == Saving::Loading
             && SAVER.with_borrow(|saver| saver.store.is_none())
         {
@@ -128,7 +128,7 @@ async fn synchronise() -> Result<(), Failure> {
         }
         let mut writes = pending();
         if writes.len() == 1 && writes[0].rows() > MANY_ROWS {
-            browser::pause(300).await;
+            gloo_timers::future::TimeoutFuture::new(300).await;
             writes = pending();
         }
         if writes.is_empty() {

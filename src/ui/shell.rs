@@ -112,7 +112,7 @@ fn unreadable_warning() -> AnyView {
             first.why
         );
         let download = || {
-            browser::download(
+            browser::files::download(
                 "MDL-unreadable-data.txt",
                 saving::unreadable()
                     .iter()
@@ -190,20 +190,20 @@ fn listen_anywhere() {
         }
     });
     for name in ["dragover", "drop"] {
-        browser::listen(&window(), name, move |event| {
-            if dom::carries_files(&event) {
+        browser::events::on_window(name, move |event| {
+            if crate::browser::events::carries_files(&event) {
                 event.prevent_default();
                 if name == "drop" {
-                    import::files(dom::take_files(&event));
+                    import::files(crate::browser::events::take_files(&event));
                 }
             }
         });
     }
     // Cells deal with their own pastes. Anywhere else, a table goes to the import.
-    browser::listen(&window(), "paste", |event| {
-        let table = dom::carried_text(&event).filter(|text| {
+    browser::events::on_window("paste", |event| {
+        let table = crate::browser::events::carried_text(&event).filter(|text| {
             text.trim().lines().count() > 2
-                && (text.contains('\t') || dom::target_id(&event).is_empty())
+                && (text.contains('\t') || crate::browser::events::target_id(&event).is_empty())
                 && !event.default_prevented()
                 && !dom::in_modal()
         });

@@ -75,7 +75,7 @@ pub(super) struct App {
 thread_local! {
     static APP: Cell<Option<App>> = const { Cell::new(None) };
     static LAB: RefCell<Lab> = RefCell::new({
-        let (time, random) = browser::seed();
+        let (time, random) = browser::clock::seed();
         Lab::new(time, random)
     });
 }
@@ -103,7 +103,7 @@ pub(super) fn lab_file_if_intact() -> Option<String> {
                 .filter(|lab| lab.studies().len() > 0)?
                 .studies()
                 .map(Arc::as_ref),
-            browser::today(),
+            browser::clock::today(),
         ))
     })
 }
@@ -122,7 +122,7 @@ impl App {
         let (changed, route, today) = (
             Trigger::new(),
             RwSignal::new(Route::current()),
-            RwSignal::new(browser::today()),
+            RwSignal::new(browser::clock::today()),
         );
         let open = RwSignal::new(
             Some(Note::OpenStudy.get())
@@ -168,7 +168,7 @@ impl App {
             changed_since_file,
         }));
 
-        browser::listen(&window(), "hashchange", move |_| {
+        browser::events::on_window("hashchange", move |_| {
             // A message belongs to the screen that it was given on.
             if route.get_untracked() != Route::current() {
                 toast.set(None);
@@ -177,8 +177,8 @@ impl App {
         });
         // The page may stay open for weeks.
         for event in ["focus", "pointerdown", "keydown"] {
-            browser::listen(&window(), event, move |_| {
-                today.maybe_update(|day| std::mem::replace(day, browser::today()) != *day);
+            browser::events::on_window(event, move |_| {
+                today.maybe_update(|day| std::mem::replace(day, browser::clock::today()) != *day);
             });
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{current, end, shown};
-use crate::browser::Upload;
+use crate::browser::files::Upload;
 use crate::browser::notes::Note;
 use crate::ui::state::{Route, app, lab};
 use crate::ui::widgets::{button, group, nothing};

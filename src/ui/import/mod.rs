@@ -11,9 +11,9 @@ use leptos::task::spawn_local;
 
 use super::state::{Route, app, lab};
 use super::widgets::{self, button, group, keyed, live, nothing, text, when};
-use crate::browser::jobs::Worker;
 use crate::browser::notes::Note;
-use crate::browser::{Bytes, Pace, Upload, dom};
+use crate::browser::worker::Worker;
+use crate::browser::{clock::Pace, dom, files::Bytes, files::Upload};
 use mdl_engine::import::absorb::{Absorber, Joining, Landing};
 use mdl_engine::import::preview::{Preview, Request, is_mapping};
 use mdl_engine::import::size;
@@ -68,7 +68,7 @@ pub(super) fn picker() -> AnyView {
 }
 
 pub(super) fn labelled_picker(label: &'static str, accept: &'static str) -> AnyView {
-    view! { <label class="button">{label}<input type="file" accept=accept multiple on:change=|event| files(dom::take_files(&event)) /></label> }.into_any()
+    view! { <label class="button">{label}<input type="file" accept=accept multiple on:change=|event| files(crate::browser::events::take_files(&event)) /></label> }.into_any()
 }
 
 fn begin(name: &str) -> u32 {

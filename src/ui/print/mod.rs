@@ -17,7 +17,7 @@ thread_local! {
 }
 
 pub(super) fn start() {
-    dom::on_print(show);
+    crate::browser::events::on_print(show);
     Effect::new(|| {
         app().changed.track();
         app().route.track();

@@ -13,7 +13,7 @@ use super::state::{Route, app, lab};
 use super::widgets::{all_words, badge, button, card, group, live, nothing, table, text, words};
 use super::{downloads, import, print, worksheet};
 use crate::browser::notes::Note;
-use crate::browser::{self, Pace};
+use crate::browser::{self, clock::Pace};
 use mdl_engine::evaluation::Status;
 use mdl_engine::export::calendar;
 use mdl_engine::lab::listing::Listing;
@@ -193,7 +193,7 @@ fn due(listings: Listings) -> AnyView {
         nothing()
     };
     let export = move || {
-        browser::download(
+        browser::files::download(
             "MDL-due-dates.ics",
             calendar::write(listings.iter().map(Arc::as_ref), today).as_bytes(),
         );

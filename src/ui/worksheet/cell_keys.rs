@@ -4,7 +4,6 @@ use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 
 use super::grid::Cells;
-use crate::browser::dom;
 use crate::ui::import;
 use crate::ui::state::app;
 use mdl_engine::lab::Edit;
@@ -13,7 +12,7 @@ use mdl_engine::words::count;
 
 /// The row and column that an event happened in.
 fn place(event: &Event) -> Option<(usize, usize)> {
-    let id = dom::target_id(event);
+    let id = crate::browser::events::target_id(event);
     let mut parts = id.split('-').skip(1).map(str::parse);
     Some((parts.next()?.ok()?, parts.next()?.ok()?))
 }
@@ -36,7 +35,7 @@ pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
     else {
         return;
     };
-    let (at_start, at_end) = dom::caret_at_edges(event);
+    let (at_start, at_end) = crate::browser::events::caret_at_edges(event);
     // As in Excel, Enter goes back to the column where a run of Tabs began.
     let began = cells
         .tabbed_from
@@ -78,7 +77,9 @@ pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
 
 /// Also called before text is put in all at once, which is how a phone's keyboard pastes.
 pub(super) fn paste(cells: Cells, event: &Event) {
-    let Some(((position, place), text)) = place(event).zip(dom::carried_text(event)) else {
+    let Some(((position, place), text)) =
+        place(event).zip(crate::browser::events::carried_text(event))
+    else {
         return;
     };
     let columns = cells.columns.get_untracked().split_off(place);

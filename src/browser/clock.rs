@@ -1,0 +1,40 @@
+//! The date, chance, and waiting.
+
+use gloo_timers::future::TimeoutFuture;
+use js_sys::{Date, Math};
+use leptos::prelude::document;
+use mdl_engine::Day;
+
+/// The date on the user's own calendar.
+pub(crate) fn today() -> Day {
+    let now = Date::new_0();
+    let local_days = (now.get_time() / 60_000.0 - now.get_timezone_offset()) / 1440.0;
+    Day::from_unix_days(local_days.floor() as i32)
+}
+
+/// Milliseconds since 1970, and a random number.
+pub(crate) fn seed() -> (u64, u32) {
+    (
+        Date::now() as u64,
+        (Math::random() * f64::from(u32::MAX)) as u32,
+    )
+}
+
+/// Lets long work give the page a turn now and then.
+pub(crate) struct Pace(f64);
+
+impl Pace {
+    const MILLISECONDS: f64 = 40.0;
+
+    pub(crate) fn new() -> Self {
+        Self(Date::now())
+    }
+
+    pub(crate) async fn breathe(&mut self) {
+        // A hidden tab has nothing to draw, and its timers are slowed to one a second.
+        if Date::now() - self.0 > Self::MILLISECONDS && !document().hidden() {
+            TimeoutFuture::new(0).await;
+            *self = Self::new();
+        }
+    }
+}

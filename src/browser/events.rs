@@ -1,0 +1,98 @@
+//! Listening outside the page's own elements, and what an event carries.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use leptos::prelude::window;
+use wasm_bindgen::JsCast;
+use web_sys::{DataTransfer, Element, Event, EventTarget, HtmlInputElement};
+
+use super::files::Upload;
+use super::js::member;
+
+/// Listens until the result is dropped. The handler may prevent the default.
+pub(super) fn listen(
+    target: &EventTarget,
+    event: &'static str,
+    handler: impl FnMut(&Event) + 'static,
+) -> EventListener {
+    EventListener::new_with_options(
+        target,
+        event,
+        EventListenerOptions::enable_prevent_default(),
+        handler,
+    )
+}
+
+/// Listens for as long as the page is open.
+pub(crate) fn on_window(event: &'static str, handler: impl FnMut(&Event) + 'static) {
+    listen(&window(), event, handler).forget();
+}
+
+/// Calls `handler` with true as printing starts, and false as it ends.
+pub(crate) fn on_print(handler: impl Fn(bool) + Copy + 'static) {
+    on_window("beforeprint", move |_| handler(true));
+    on_window("afterprint", move |_| handler(false));
+    if let Ok(Some(media)) = window().match_media("print") {
+        let query = media.clone();
+        listen(&media, "change", move |_| handler(query.matches())).forget();
+    }
+}
+
+pub(crate) fn target_id(event: &Event) -> String {
+    event
+        .target()
+        .and_then(|target| target.dyn_ref::<Element>().map(Element::id))
+        .unwrap_or_default()
+}
+
+/// Whether an arrow key has nowhere to go in the text: leftward, and rightward.
+pub(crate) fn caret_at_edges(event: &Event) -> (bool, bool) {
+    let Some(input) = event
+        .target()
+        .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
+    else {
+        return (true, true);
+    };
+    let length = input.value().encode_utf16().count() as u32;
+    (
+        input.selection_start() == Ok(Some(0)),
+        input.selection_end() == Ok(Some(length)),
+    )
+}
+
+/// What a paste or drop carries, or text that is about to be put in all at once.
+pub(crate) fn carried_text(event: &Event) -> Option<String> {
+    let from_transfer = transfer(event).and_then(|data| data.get_data("text/plain").ok());
+    from_transfer.or_else(|| {
+        member(event, "data")
+            .as_string()
+            .filter(|text| text.len() > 1)
+    })
+}
+
+fn transfer(event: &Event) -> Option<DataTransfer> {
+    ["clipboardData", "dataTransfer"]
+        .into_iter()
+        .find_map(|name| member(event, name).dyn_into().ok())
+}
+
+pub(crate) fn carries_files(event: &Event) -> bool {
+    transfer(event).is_some_and(|data| data.types().includes(&"Files".into(), 0))
+}
+
+/// The files that were dropped or picked. A picker is cleared, so that the same file can be picked again.
+pub(crate) fn take_files(event: &Event) -> Vec<Upload> {
+    let picker = event
+        .target()
+        .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
+        .filter(|input| input.type_() == "file");
+    let list = transfer(event)
+        .and_then(|data| data.files())
+        .or_else(|| picker.as_ref()?.files());
+    let files = list
+        .iter()
+        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+        .map(Upload)
+        .collect();
+    picker.inspect(|picker| picker.set_value(""));
+    files
+}

@@ -1,0 +1,69 @@
+//! Files on their way in and out.
+
+use gloo_file::{Blob, ObjectUrl};
+use gloo_timers::callback::Timeout;
+use js_sys::Uint8Array;
+use leptos::prelude::document;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::HtmlAnchorElement;
+
+use super::js::describe;
+
+/// How long a browser is given to start saving a download.
+const DOWNLOAD_MILLISECONDS: u32 = 60_000;
+
+pub(crate) fn download(name: &str, bytes: &[u8]) {
+    let kind = match name.rsplit('.').next() {
+        Some("csv") => "text/csv",
+        Some("ics") => "text/calendar",
+        Some("json") => "application/json",
+        _ => "application/octet-stream",
+    };
+    let url = ObjectUrl::from(Blob::new_with_options(bytes, Some(kind)));
+    if let Ok(link) = document().create_element("a") {
+        let link: HtmlAnchorElement = link.unchecked_into();
+        link.set_href(&url);
+        link.set_download(name);
+        link.click();
+        Timeout::new(DOWNLOAD_MILLISECONDS, || drop(url)).forget();
+    }
+}
+
+/// A file that the user picked or dropped.
+pub(crate) struct Upload(pub(super) web_sys::File);
+
+impl Upload {
+    pub(crate) fn name(&self) -> String {
+        self.0.name()
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.0.size() as usize
+    }
+
+    /// Up to `most` bytes from its start. gloo's reader panics if the browser will not begin.
+    pub(crate) async fn read(&self, most: usize) -> Result<Bytes, String> {
+        let part = self
+            .0
+            .slice_with_f64_and_f64(0.0, most as f64)
+            .map_err(|error| describe(&error))?;
+        let buffer = JsFuture::from(part.array_buffer())
+            .await
+            .map_err(|error| format!("It could not be opened ({}).", describe(&error)))?;
+        Ok(Bytes(Uint8Array::new(&buffer)))
+    }
+}
+
+/// Bytes held by the browser, outside this module's memory.
+pub(crate) struct Bytes(pub(super) Uint8Array);
+
+impl Bytes {
+    pub(crate) fn of(text: &str) -> Self {
+        Self(text.as_bytes().into())
+    }
+
+    pub(crate) fn to_vec(&self) -> Vec<u8> {
+        self.0.to_vec()
+    }
+}

@@ -1,0 +1,23 @@
+//! What web/boot.js does for the page.
+
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = mdlHost, js_name = failed)]
+    fn show_failure(cause: &str);
+    #[wasm_bindgen(js_namespace = mdlHost, js_name = offerLab)]
+    fn offer_lab(lab_file: &JsValue);
+    #[wasm_bindgen(js_namespace = mdlHost, js_name = startWorker)]
+    pub(super) fn start_worker() -> Promise;
+}
+
+pub(crate) fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| show_failure(&panic.to_string())));
+}
+
+/// After a panic the page offers `lab_file`, if that still works.
+pub(crate) fn offer_after_failure(lab_file: impl Fn() -> Option<String> + 'static) {
+    offer_lab(&Closure::<dyn Fn() -> Option<String>>::new(lab_file).into_js_value());
+}
