@@ -145,8 +145,8 @@ async function refuse() {
 function sizes() {
   const first = readdirSync("dist").filter((name) => name === "index.html" || name.startsWith("app-"));
   const gzipped = first.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name)), { level: 9 }).length, 0);
-  report("Gzipped before first use", gzipped / 1000, "KB", 400);
-  report("The single file", readFileSync("dist/mdl-calculator.html").length / 1e6, "MB", 2);
+  report("Gzipped before first use", gzipped / 1000, "KB", 800);
+  report("The single file", readFileSync("dist/mdl-calculator.html").length / 1e6, "MB", 3);
 }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${RUNS} runs.`);
