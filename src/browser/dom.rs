@@ -5,8 +5,6 @@ use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlInputElement};
 
-use super::js::member;
-
 pub(crate) fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id).map(JsCast::unchecked_into)
 }
@@ -59,12 +57,6 @@ pub(crate) fn in_modal() -> bool {
     document()
         .query_selector("dialog[open]")
         .is_ok_and(|found| found.is_some())
-}
-
-pub(crate) fn value(id: &str) -> String {
-    element(id)
-        .and_then(|input| member(&input, "value").as_string())
-        .unwrap_or_default()
 }
 
 pub(crate) fn is_narrow() -> bool {

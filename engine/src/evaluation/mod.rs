@@ -65,6 +65,11 @@ impl Evaluation {
         self.figures.iter().find(|figure| figure.key == key)
     }
 
+    /// The spike level as it was stated. Empty where the study has none.
+    pub fn spike_level(&self) -> &str {
+        self.find("spike-level").map_or("", |figure| &figure.text)
+    }
+
     pub fn check(&self, key: &str) -> Option<&Check> {
         self.checks.iter().find(|check| check.key == key)
     }

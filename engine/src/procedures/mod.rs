@@ -1,13 +1,5 @@
 //! One folder a procedure. Each applies its rules to a study, and then words what they found.
-//!
-//! | In a folder | Holds |
-//! |---|---|
-//! | `form` | What it asks for |
-//! | `rules` | Plain values to typed findings, each rule under its source's paragraph |
-//! | `assess` | Reads the study, and calls the rules |
-//! | `words` | The wording, working and workbook formulas of the findings |
-//!
-//! A small procedure keeps its form and `assess` in its `mod.rs`.
+//! `docs/architecture.md` says what each file in a folder holds.
 
 pub(crate) mod analysis;
 pub(crate) mod common;

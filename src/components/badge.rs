@@ -1,0 +1,23 @@
+//! Status as an icon and a word, never colour alone. The icon is drawn by the style sheet.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{Status, Verdict};
+
+#[component]
+pub(crate) fn Badge(status: Status, #[prop(into)] text: String) -> impl IntoView {
+    let kind = match status {
+        Status::Needed => "needed",
+        other => other.name(),
+    };
+    view! { <span class=format!("badge {kind}")>{text}</span> }
+}
+
+#[component]
+pub(crate) fn VerdictBadge(verdict: Verdict, #[prop(into)] text: String) -> impl IntoView {
+    let status = match verdict {
+        Verdict::Reportable => Status::Pass,
+        Verdict::NotReportable => Status::Fail,
+        Verdict::Incomplete => Status::Needed,
+    };
+    view! { <Badge status text /> }
+}

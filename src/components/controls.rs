@@ -1,0 +1,44 @@
+//! Controls that several screens have.
+
+use leptos::prelude::*;
+
+use crate::state::{Editor, OpenStudy, Records};
+
+/// A labelled list of choices.
+#[component]
+pub(crate) fn Select(
+    #[prop(into)] id: String,
+    #[prop(into)] label: String,
+    /// Describes it without being part of its name.
+    #[prop(optional, into)]
+    hint: String,
+    /// Value and wording.
+    options: Vec<(String, String)>,
+    #[prop(into)] chosen: Signal<String>,
+    #[prop(into)] on_choose: Callback<(String,)>,
+) -> impl IntoView {
+    let hint_id = format!("{id}-hint");
+    let option = |(value, wording): (String, String)| {
+        let own = value.clone();
+        view! { <option value=value prop:selected=move || *chosen.read() == own>{wording}</option> }
+    };
+    let choose = move |event| on_choose.run((event_target_value(&event),));
+    view! {
+        <div class="field choice">
+            <label for=id.clone()>{label}</label>
+            <select id=id aria-describedby=hint_id.clone() on:change=choose>
+                {options.into_iter().map(option).collect_view()}
+            </select>
+            <small id=hint_id.clone()>{hint}</small>
+        </div>
+    }
+}
+
+#[component]
+pub(crate) fn UndoButton() -> impl IntoView {
+    let records: Records = expect_context();
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let disabled = move || !records.watch(|lab| lab.can_undo(&open.id.read()));
+    view! { <button type="button" disabled=disabled on:click=move |_| editor.undo()>"Undo edit"</button> }
+}

@@ -1,0 +1,42 @@
+//! Modal dialogs.
+
+use leptos::ev::{Event, SubmitEvent};
+use leptos::prelude::*;
+
+use crate::browser::dom;
+
+/// Open for as long as it is on the page. Enter submits it, and Escape cancels.
+#[component]
+pub(crate) fn Dialog(
+    id: &'static str,
+    #[prop(into)] title: String,
+    #[prop(into)] on_submit: Callback<()>,
+    #[prop(into)] on_cancel: Callback<()>,
+    children: Children,
+) -> impl IntoView {
+    Effect::new(move || dom::show_modal(id));
+    let submit = move |event: SubmitEvent| {
+        event.prevent_default();
+        on_submit.run(());
+    };
+    view! {
+        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=move |_: Event| on_cancel.run(())>
+            <form on:submit=submit><h2 id=format!("{id}-title")>{title}</h2>{children()}</form>
+        </dialog>
+    }
+}
+
+/// A labelled box, whose `text` is acted on when its dialog is submitted.
+#[component]
+pub(crate) fn DialogBox(
+    id: &'static str,
+    label: &'static str,
+    text: RwSignal<String>,
+) -> impl IntoView {
+    view! {
+        <div class="field">
+            <label for=id>{label}</label>
+            <input id=id value=text.get_untracked() autocomplete="off" on:input=move |event| text.set(event_target_value(&event)) />
+        </div>
+    }
+}

@@ -1,0 +1,188 @@
+//! Which of a grid's rows and columns are drawn, and where. A long list draws only those in view.
+
+use std::ops::Range;
+
+use leptos::prelude::*;
+use mdl_engine::procedures::form::Grid;
+use mdl_engine::study::Column;
+use web_sys::Event;
+
+use crate::browser::{dom, events};
+use crate::state::{Messages, OpenStudy};
+
+/// In CSS pixels, as in style/grid.css.
+const ROW_HEIGHT: usize = 36;
+const NOTE_HEIGHT: usize = 20;
+const WINDOWED_FROM: usize = 250;
+/// How many rows a windowed list draws, and how many of them are above the top of its box.
+const WINDOW: usize = 28;
+const ROWS_ABOVE: usize = 7;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cells {
+    pub(super) grid: &'static Grid,
+    pub(super) open: OpenStudy,
+    pub(super) messages: Messages,
+    /// For each row, its index among the study's measurements.
+    pub(super) indexes: Memo<Vec<usize>>,
+    /// With the empty ones at the end.
+    pub(super) count: Memo<usize>,
+    pub(super) drawn: Memo<Range<usize>>,
+    pub(super) columns: Memo<Vec<Column>>,
+    pub(super) all_columns: RwSignal<bool>,
+    /// The row whose exclusion is being asked about.
+    pub(super) excluding: RwSignal<Option<usize>>,
+    /// The row and column where a run of Tabs began.
+    pub(super) tabbed_from: StoredValue<Option<(usize, usize)>>,
+    /// Rows with a note under them, in a windowed list.
+    tall: Memo<Vec<usize>>,
+    scrolled: RwSignal<usize>,
+}
+
+fn top_of(position: usize, tall: &[usize]) -> usize {
+    position * ROW_HEIGHT + tall.partition_point(|tall| *tall < position) * NOTE_HEIGHT
+}
+
+/// The first row whose top is at or below `offset`.
+fn row_at(offset: usize, count: usize, tall: &[usize]) -> usize {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = usize::midpoint(low, high);
+        if top_of(middle, tall) < offset {
+            low = middle + 1
+        } else {
+            high = middle
+        }
+    }
+    low
+}
+
+impl Cells {
+    pub(super) fn new(grid: &'static Grid) -> Self {
+        let open: OpenStudy = expect_context();
+        let (all_columns, scrolled) = (RwSignal::new(false), RwSignal::new(0));
+        let indexes = Memo::new(move |_| {
+            open.study
+                .read()
+                .of_kind(grid.kind)
+                .map(|(index, _)| index)
+                .collect::<Vec<_>>()
+        });
+        let count = Memo::new(move |_| {
+            (open.study.read().filled_rows(grid.kind) + 1)
+                .max(grid.rows)
+                .max(2)
+        });
+        // A column stays once it has shown, so that clearing its last cell does not lose the focus.
+        let columns = Memo::new(move |before: Option<&Vec<Column>>| {
+            let in_use = grid.columns_in_use(&open.study.read());
+            let shown = |column: &&Column| {
+                all_columns.get()
+                    || in_use.contains(column)
+                    || before.is_some_and(|before| before.contains(column))
+            };
+            grid.columns
+                .iter()
+                .chain(grid.optional)
+                .filter(shown)
+                .copied()
+                .collect::<Vec<_>>()
+        });
+        let tall = open.part(move |evaluation| {
+            if count.get() < WINDOWED_FROM {
+                return vec![];
+            }
+            let has_note = |index: usize| {
+                evaluation
+                    .rows
+                    .get(index)
+                    .is_some_and(|row| !row.note.is_empty())
+            };
+            let indexes = indexes.read();
+            (0..indexes.len())
+                .filter(|position| has_note(indexes[*position]))
+                .collect()
+        });
+        let drawn = Memo::new(move |_| match count.get() {
+            count if count < WINDOWED_FROM => 0..count,
+            count => {
+                let top = row_at(scrolled.get(), count, &tall.read());
+                let first = top.saturating_sub(ROWS_ABOVE).min(count - WINDOW);
+                first..first + WINDOW
+            }
+        });
+        Self {
+            grid,
+            open,
+            messages: expect_context(),
+            indexes,
+            count,
+            drawn,
+            columns,
+            all_columns,
+            excluding: RwSignal::new(None),
+            tabbed_from: StoredValue::new(None),
+            tall,
+            scrolled,
+        }
+    }
+
+    pub(super) fn list_id(self) -> String {
+        format!("{}-list", self.grid.kind.name())
+    }
+
+    /// Past the last column is the row's button.
+    pub(super) fn id(self, position: usize, column: usize) -> String {
+        format!("{}-{position}-{column}", self.grid.kind.name())
+    }
+
+    /// The row and column that an event happened in.
+    pub(super) fn place_of(event: &Event) -> Option<(usize, usize)> {
+        let id = events::target_id(event);
+        let mut parts = id.split('-').skip(1).map(str::parse);
+        Some((parts.next()?.ok()?, parts.next()?.ok()?))
+    }
+
+    /// `Replicate 3`
+    pub(super) fn row_name(self, position: usize) -> String {
+        format!("{} {}", self.grid.noun, position + 1)
+    }
+
+    pub(super) fn column_count(self) -> usize {
+        self.columns.read().len()
+    }
+
+    pub(super) fn is_windowed(self) -> bool {
+        self.count.get() >= WINDOWED_FROM
+    }
+
+    pub(super) fn height_above(self) -> usize {
+        top_of(self.drawn.get().start, &self.tall.read())
+    }
+
+    pub(super) fn height_below(self) -> usize {
+        let (count, end) = (self.count.get(), self.drawn.get().end);
+        self.tall
+            .with(|tall| top_of(count, tall) - top_of(end, tall))
+    }
+
+    pub(super) fn note_scrolling(self) {
+        let top = dom::element(&self.list_id()).map_or(0, |list| list.scroll_top());
+        self.scrolled.set(top.max(0) as usize);
+    }
+
+    /// Brings a row into view, drawn or not, and focuses its cell.
+    pub(super) fn reveal(self, position: usize, column: usize) {
+        if !dom::focus(&self.id(position, column)) {
+            let top = top_of(
+                position.saturating_sub(ROWS_ABOVE + 1),
+                &self.tall.read_untracked(),
+            );
+            self.scrolled.set(top);
+            if let Some(list) = dom::element(&self.list_id()) {
+                list.set_scroll_top(top as i32);
+            }
+            dom::focus_soon(self.id(position, column));
+        }
+    }
+}

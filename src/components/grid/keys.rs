@@ -1,0 +1,101 @@
+//! Typing, moving and pasting in a grid.
+
+use leptos::ev::{Event, KeyboardEvent};
+use leptos::prelude::*;
+use mdl_engine::lab::Edit;
+use mdl_engine::study::paste::{self, Paste};
+use mdl_engine::words::count;
+
+use super::cells::Cells;
+use crate::browser::events;
+use crate::state::{Editor, Importer};
+
+/// A longer paste may run out of sight, so the page says what it did.
+const ROWS_IN_SIGHT: usize = 12;
+
+pub(super) fn type_in(cells: Cells, editor: Editor, event: &Event) {
+    let Some((position, place)) = Cells::place_of(event) else {
+        return;
+    };
+    let Some(column) = cells.columns.read_untracked().get(place).copied() else {
+        return;
+    };
+    let text = event_target_value(event);
+    editor.edit(Edit::Typing(cells.id(position, place)), |study| {
+        study.row_mut(cells.grid.kind, position).set(column, &text);
+    });
+}
+
+pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
+    let Some((row, column)) =
+        Cells::place_of(event).filter(|_| !event.alt_key() && !event.is_composing())
+    else {
+        return;
+    };
+    let (key, (at_start, at_end)) = (event.key(), events::caret_at_edges(event));
+    // As in Excel, Enter goes back to the column where a run of Tabs began.
+    let began = match cells.tabbed_from.get_value() {
+        Some((same, began)) if same == row => began,
+        _ => column,
+    };
+    if key.len() > 1 && !matches!(key.as_str(), "Shift" | "Backspace") {
+        cells
+            .tabbed_from
+            .set_value((key == "Tab").then_some((row, began)));
+    }
+    let on_button = column >= cells.columns.read_untracked().len();
+    let last = || {
+        cells
+            .open
+            .study
+            .read_untracked()
+            .filled_rows(cells.grid.kind)
+    };
+    let below = || (row + 1).min(last().max(cells.grid.rows.max(2) - 1));
+    let (row, column) = match (
+        key.as_str(),
+        event.shift_key(),
+        event.ctrl_key() || event.meta_key(),
+    ) {
+        ("Enter", ..) if on_button => return,
+        ("Enter", false, _) => (below(), began),
+        ("Enter", true, _) => (row.saturating_sub(1), began),
+        ("ArrowUp", _, true) => (0, column),
+        ("ArrowDown", _, true) => (last(), column),
+        ("ArrowUp", ..) => (row.saturating_sub(1), column),
+        ("ArrowDown", ..) => (below(), column),
+        ("ArrowLeft", false, false) if at_start && column > 0 => (row, column - 1),
+        ("ArrowRight", false, false) if at_end && !on_button => (row, column + 1),
+        _ => return,
+    };
+    event.prevent_default();
+    cells.reveal(row, column);
+}
+
+/// Also called before text is put in all at once, which is how a phone's keyboard pastes.
+pub(super) fn paste(cells: Cells, editor: Editor, importer: Importer, event: &Event) {
+    let Some(((position, place), text)) = Cells::place_of(event).zip(events::carried_text(event))
+    else {
+        return;
+    };
+    let (kind, columns) = (
+        cells.grid.kind,
+        cells.columns.get_untracked().split_off(place),
+    );
+    match paste::read(&text, &columns) {
+        Paste::Text => return,
+        Paste::Table => importer.pasted(&text, Some(kind)),
+        Paste::Block(block) => {
+            let columns = paste::with_dates_in_place(&block, &columns);
+            editor.edit(Edit::Other, |study| {
+                study.fill(kind, position, &columns, &block)
+            });
+            if block.len() > ROWS_IN_SIGHT {
+                cells
+                    .messages
+                    .done(format!("Pasted {}.", count(block.len(), "row")));
+            }
+        }
+    }
+    event.prevent_default();
+}

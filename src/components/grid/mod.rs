@@ -1,0 +1,120 @@
+//! Lists of results that behave like a spreadsheet.
+
+mod cells;
+mod exclusion;
+mod keys;
+mod row;
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use mdl_engine::lab::Edit;
+use mdl_engine::procedures::form::{Form, Grid};
+use mdl_engine::study::Column;
+
+use super::flow::Keyed;
+use super::layout::{Card, Fold};
+use crate::browser::dom;
+use crate::state::{Editor, Importer, OpenStudy, Records};
+use cells::Cells;
+use exclusion::ExclusionDialog;
+use row::GridRow;
+
+/// Longer lists scroll in their own box.
+const SCROLLS_FROM: usize = 16;
+
+/// Each of a form's lists. One that starts with no rows is folded away until it is used.
+#[component]
+pub(crate) fn Grids(form: &'static Form) -> impl IntoView {
+    let study = expect_context::<OpenStudy>().study.get_untracked();
+    let one = |grid: &'static Grid| {
+        let open = study.has(grid.kind);
+        match grid.rows {
+            0 => Either::Left(
+                view! { <div class="card settings"><Fold title=grid.title open><ResultGrid grid /></Fold></div> },
+            ),
+            _ => Either::Right(view! { <Card title=grid.title><ResultGrid grid /></Card> }),
+        }
+    };
+    form.grids.iter().map(one).collect_view()
+}
+
+#[component]
+fn ResultGrid(grid: &'static Grid) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let importer: Importer = expect_context();
+    let cells = Cells::new(grid);
+    // Results that come in day by day. The newest rows are the ones that are worked on.
+    let routine = grid.columns.contains(&Column::Date);
+    if routine {
+        Effect::new(move || {
+            if let Some(list) = dom::element(&cells.list_id()) {
+                list.set_scroll_top(list.scroll_height());
+            }
+        });
+    }
+    let has_more_columns = move || {
+        grid.columns.len() > 1 && cells.column_count() < grid.columns.len() + grid.optional.len()
+    };
+    view! {
+        <div>
+            <div
+                id=cells.list_id()
+                class="grid"
+                class:single=move || cells.column_count() == 1
+                class:scrolls=move || { cells.count.get() >= SCROLLS_FROM }
+                class:windowed=move || cells.is_windowed()
+                on:scroll=move |_| cells.note_scrolling()
+                on:keydown=move |event| keys::move_focus(cells, &event)
+                on:input=move |event| keys::type_in(cells, editor, &event)
+                on:paste=move |event| keys::paste(cells, editor, importer, &event)
+                on:beforeinput=move |event| keys::paste(cells, editor, importer, &event)
+            >
+                <Headings columns=cells.columns />
+                <div style:padding-top=move || format!("{}px", cells.height_above()) style:padding-bottom=move || format!("{}px", cells.height_below())>
+                    <For each=move || cells.drawn.get() key=|position| *position let:position>
+                        <GridRow cells position />
+                    </For>
+                </div>
+            </div>
+            <div class="under-grid">
+                {routine.then(|| view! { <AddToday cells /> })}
+                <Show when=has_more_columns>
+                    <button type="button" class="link" on:click=move |_| cells.all_columns.set(true)>"More columns"</button>
+                </Show>
+            </div>
+            <Keyed value=move || cells.excluding.get() let:position>
+                <ExclusionDialog cells position />
+            </Keyed>
+        </div>
+    }
+}
+
+#[component]
+fn Headings(columns: Memo<Vec<Column>>) -> impl IntoView {
+    let heading = |column: Column| view! { <p class="cell" class:date=column.holds_dates()>{column.heading()}</p> };
+    view! {
+        <div class="row headings">
+            <div class="cells">
+                <p class="number"></p>
+                {move || columns.get().into_iter().map(heading).collect_view()}
+                <p class="after"></p>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn AddToday(cells: Cells) -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let grid = cells.grid;
+    let add = move |_| {
+        let mut position = 0;
+        editor.edit(Edit::Other, |study| {
+            position =
+                study.start_todays_row(grid.kind, records.today.get_untracked(), grid.columns);
+        });
+        cells.reveal(position, 0);
+    };
+    view! { <button type="button" on:click=add>{format!("Add today's {}", grid.noun.to_lowercase())}</button> }
+}

@@ -1,0 +1,177 @@
+//! One row of a grid: its cells, its recovery, and what became of it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{Row, Standing};
+use mdl_engine::lab::Edit;
+use mdl_engine::stats::number::brief;
+use mdl_engine::study::{Column, Measurement};
+
+use super::cells::Cells;
+use crate::components::flow::follow;
+use crate::state::Editor;
+
+#[derive(Default, PartialEq)]
+struct Shown {
+    measurement: Option<Arc<Measurement>>,
+    outcome: Row,
+    columns_at_fault: Vec<usize>,
+}
+
+impl Shown {
+    fn at(cells: Cells, position: usize) -> Self {
+        let Some(index) = cells.indexes.read().get(position).copied() else {
+            return Self::default();
+        };
+        let evaluation = cells.open.evaluation.get();
+        let outcome = evaluation.rows.get(index).cloned().unwrap_or_default();
+        let faults = match outcome.standing {
+            Standing::Unreadable => evaluation.guidance.cells_at_fault.as_slice(),
+            _ => &[],
+        };
+        Self {
+            // Every version of the study has an evaluation of its own, so that is enough to follow.
+            measurement: cells
+                .open
+                .study
+                .read_untracked()
+                .measurements
+                .get(index)
+                .cloned(),
+            columns_at_fault: faults
+                .iter()
+                .filter(|(row, _)| *row == index)
+                .map(|(_, column)| *column)
+                .collect(),
+            outcome,
+        }
+    }
+
+    fn typed(&self, column: Column) -> String {
+        self.measurement
+            .as_ref()
+            .map(|row| row.typed(column).to_owned())
+            .unwrap_or_default()
+    }
+
+    fn recovery(&self) -> String {
+        self.outcome
+            .recovery
+            .map(|recovery| format!("{}%", brief(recovery)))
+            .unwrap_or_default()
+    }
+
+    fn note(&self) -> String {
+        let note = &self.outcome.note;
+        match self.outcome.standing {
+            Standing::Excluded => format!("Excluded: {note}"),
+            Standing::LeftOut => format!("Left out: {note}"),
+            _ => note.clone(),
+        }
+    }
+}
+
+fn class(standing: Standing) -> &'static str {
+    match standing {
+        Standing::Unused => "row unused",
+        Standing::Used => "row used",
+        Standing::Flagged => "row flagged",
+        Standing::LeftOut => "row left-out",
+        Standing::Excluded => "row excluded",
+        Standing::Unreadable => "row unreadable",
+    }
+}
+
+fn note_id(cells: Cells, position: usize) -> String {
+    format!("{}-note", cells.id(position, 0))
+}
+
+#[component]
+pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
+    let shown = follow(Shown::at(cells, position), move || {
+        Some(Shown::at(cells, position))
+    });
+    let standing = Memo::new(move |_| shown.read().outcome.standing);
+    view! {
+        <div class=move || class(standing.get())>
+            <div class="cells">
+                <span class="number" aria-hidden="true">{position + 1}</span>
+                <For each=move || 0..cells.column_count() key=|place| *place let:place>
+                    <Cell cells position place shown />
+                </For>
+                <span class="after">
+                    <span>{move || shown.read().recovery()}</span>
+                    <ExcludeButton cells position standing />
+                </span>
+            </div>
+            <span class="note" id=note_id(cells, position)>{move || shown.read().note()}</span>
+        </div>
+    }
+}
+
+/// The grid listens for its keys.
+#[component]
+fn Cell(cells: Cells, position: usize, place: usize, shown: ReadSignal<Shown>) -> impl IntoView {
+    let column = move || {
+        cells
+            .columns
+            .read()
+            .get(place)
+            .copied()
+            .unwrap_or(Column::Result)
+    };
+    let label = move || match (cells.row_name(position), column()) {
+        (row, Column::Result) => row,
+        (row, Column::Level) => format!("{row} level"),
+        (row, other) => format!("{row} {}", other.heading().to_lowercase()),
+    };
+    let is_at_fault = move || shown.read().columns_at_fault.contains(&(column() as usize));
+    view! {
+        <input
+            class=move || if column().holds_dates() { "cell date" } else { "cell" }
+            id=cells.id(position, place)
+            autocomplete="off"
+            spellcheck="false"
+            enterkeyhint="next"
+            aria-label=label
+            aria-describedby=note_id(cells, position)
+            aria-invalid=move || is_at_fault().then_some("true")
+            prop:value=move || shown.read().typed(column())
+        />
+    }
+}
+
+/// Tab goes from result to result, and stops here only at a row that needs attention.
+#[component]
+fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let action = move || match standing.get() {
+        Standing::Excluded => "Restore",
+        _ => "Exclude",
+    };
+    let tab_index = move || match standing.get() {
+        Standing::Flagged | Standing::Excluded => "0",
+        _ => "-1",
+    };
+    let act = move |_| match standing.get_untracked() {
+        Standing::Excluded => editor.edit(Edit::Other, |study| {
+            study
+                .row_mut(cells.grid.kind, position)
+                .set(Column::Excluded, "")
+        }),
+        _ => cells.excluding.set(Some(position)),
+    };
+    view! {
+        <button
+            type="button"
+            class="link"
+            id=move || cells.id(position, cells.column_count())
+            title=move || format!("{} {}", action(), cells.row_name(position).to_lowercase())
+            tabindex=tab_index
+            on:click=act
+        >
+            {action}
+        </button>
+    }
+}

@@ -1,0 +1,28 @@
+//! Sections of a screen.
+
+use leptos::prelude::*;
+
+#[component]
+pub(crate) fn Card(title: &'static str, children: Children) -> impl IntoView {
+    view! { <section class="card"><h2>{title}</h2>{children()}</section> }
+}
+
+/// A section that costs nothing while it is closed.
+#[component]
+pub(crate) fn Fold(
+    title: &'static str,
+    #[prop(optional)] open: bool,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let (open, set_open) = signal(open);
+    let toggle = move |event: leptos::ev::MouseEvent| {
+        event.prevent_default();
+        set_open.update(|open| *open = !*open);
+    };
+    view! {
+        <details open=move || open.get()>
+            <summary on:click=toggle>{title}</summary>
+            <Show when=move || open.get()>{untrack(|| children())}</Show>
+        </details>
+    }
+}

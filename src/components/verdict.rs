@@ -1,0 +1,69 @@
+//! The verdict on the open study, and the questions that it waits for.
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use mdl_engine::evaluation::Question;
+
+use super::badge::VerdictBadge;
+use super::controls::Select;
+use super::flow::Keyed;
+use crate::state::{Editor, OpenStudy};
+
+/// The element stays while its words change, which is what makes a screen reader announce them.
+#[component]
+pub(crate) fn VerdictBox() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let verdict = open.part(|evaluation| evaluation.verdict);
+    let heading = open.part(|evaluation| evaluation.heading.clone());
+    let findings = open.part(|evaluation| evaluation.findings.clone());
+    let paragraph = |finding| view! { <p>{finding}</p> };
+    view! {
+        <div class="verdict" role="status" data-verdict=move || verdict.get().name()>
+            <div>
+                {move || view! { <VerdictBadge verdict=verdict.get() text=heading.get() /> }}
+                {move || findings.get().into_iter().map(paragraph).collect_view()}
+            </div>
+        </div>
+    }
+}
+
+#[component]
+pub(crate) fn Questions() -> impl IntoView {
+    let questions =
+        expect_context::<OpenStudy>().part(|evaluation| evaluation.guidance.questions.clone());
+    view! {
+        <div class="questions">
+            <For each=move || 0..questions.read().len() key=|place| *place let:place>
+                <Keyed value=move || questions.read().get(place).cloned() let:question>
+                    <Asked id=format!("question-{place}") question />
+                </Keyed>
+            </For>
+        </div>
+    }
+}
+
+#[component]
+fn Asked(id: String, question: Question) -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let Question { key, text, answers } = question;
+    let key = StoredValue::new(key);
+    let chosen = Memo::new(move |_| open.study.read().typed(&key.read_value()).to_owned());
+    let on_choose = move |answer: String| editor.set_field(&key.get_value(), &answer);
+    if answers.is_empty() {
+        return Either::Left(view! {
+            <div class="field">
+                <label for=id.clone()>{text}</label>
+                <input id=id autocomplete="off" prop:value=move || chosen.get() on:input=move |event| on_choose(event_target_value(&event)) />
+            </div>
+        });
+    }
+    let has_default = answers.iter().any(|(value, _)| value.is_empty());
+    let unanswered = (!has_default).then(|| ("", "Choose…".into()));
+    let options = unanswered
+        .into_iter()
+        .chain(answers)
+        .map(|(value, wording)| (value.into(), wording))
+        .collect();
+    Either::Right(view! { <Select id label=text options chosen on_choose /> })
+}

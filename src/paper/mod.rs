@@ -1,0 +1,11 @@
+//! The records that are printed and signed.
+
+mod parts;
+mod printer;
+mod results;
+mod samples;
+mod study;
+mod summary;
+
+pub(crate) use printer::{PrintButton, Printer};
+pub(crate) use study::AdoptedRecord;

@@ -1,0 +1,76 @@
+//! What every printout has.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::{PRODUCT, VERSION};
+
+use crate::components::VerdictBadge;
+use crate::state::Records;
+
+#[component]
+pub(super) fn Paper(
+    #[prop(into)] title: String,
+    #[prop(into)] basis: String,
+    /// Of the product that worked the figures out.
+    #[prop(into, default = VERSION.into())]
+    version: String,
+    children: Children,
+) -> impl IntoView {
+    let today = expect_context::<Records>().today.get();
+    view! {
+        <article class="paper">
+            <h2>{title}</h2>
+            <p class="muted">{basis}</p>
+            {children()}
+            <div class="sign-off">
+                <div class="signatures">
+                    <div><p>"Analyst's signature"</p><p>"Date"</p></div>
+                    <div><p>"Reviewer's signature"</p><p>"Date"</p></div>
+                </div>
+                <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.")}</p>
+            </div>
+        </article>
+    }
+}
+
+pub(super) fn basis(evaluation: &Evaluation) -> String {
+    format!("{}. {}", evaluation.basis, evaluation.notice)
+}
+
+/// The header's labels and values, and then every setting in force.
+#[component]
+pub(super) fn Facts(
+    header: Vec<(&'static str, String)>,
+    settings: Vec<(String, String)>,
+) -> impl IntoView {
+    let header = header
+        .into_iter()
+        .map(|(label, value)| (label.to_owned(), value));
+    let fact = |(label, value)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+    view! { <dl class="facts">{header.chain(settings).map(fact).collect_view()}</dl> }
+}
+
+#[component]
+pub(super) fn Outcome<'a>(evaluation: &'a Evaluation) -> impl IntoView + use<> {
+    let provisional = if evaluation.guidance.provisional {
+        " (provisional)"
+    } else {
+        ""
+    };
+    let headlines = evaluation
+        .figures
+        .iter()
+        .filter(|figure| figure.headline)
+        .map(|figure| {
+            view! { <p>{format!("{} {}{provisional}", figure.label, figure.with_unit())}</p> }
+        });
+    view! {
+        <div class="outcome-box">
+            <div class="answer">
+                <VerdictBadge verdict=evaluation.verdict text=evaluation.heading.clone() />
+                {headlines.collect_view()}
+            </div>
+            <p>{evaluation.findings.join(" ")}</p>
+        </div>
+    }
+}

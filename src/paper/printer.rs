@@ -1,0 +1,85 @@
+//! Printing. The paper is drawn only while the browser prints, so it costs nothing as the user types.
+
+use std::any::Any;
+
+use leptos::either::EitherOf4;
+use leptos::prelude::*;
+use mdl_engine::study::Adopted;
+
+use super::samples::SampleResults;
+use super::study::{AdoptedRecord, StudyRecord};
+use super::summary::LabSummary;
+use crate::browser::{dom, events};
+use crate::state::{Navigation, OpenStudy, Records, Route};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Printer {
+    /// The paper is mounted apart from the page, and takes its context from this.
+    owner: StoredValue<Option<Owner>>,
+    /// Dropping it takes the paper off the page.
+    mounted: StoredValue<Option<Box<dyn Any>>, LocalStorage>,
+}
+
+impl Printer {
+    pub(crate) fn provide() {
+        let records: Records = expect_context();
+        let navigation: Navigation = expect_context();
+        let open: OpenStudy = expect_context();
+        let printer = Self {
+            owner: StoredValue::new(Owner::current()),
+            mounted: StoredValue::new_local(None),
+        };
+        events::on_print(move |printing| printer.show(printing));
+        Effect::new(move || {
+            records.changed.track();
+            navigation.route.track();
+            open.id.track();
+            if dom::is_print_media() {
+                printer.show(true);
+            }
+        });
+        provide_context(printer);
+    }
+
+    /// At once, since a browser does not wait for the page before it prints.
+    fn show(self, printing: bool) {
+        self.mounted.set_value(None);
+        if let (Some(place), Some(owner)) = (dom::element("paper"), self.owner.get_value())
+            && (printing || dom::is_print_media())
+        {
+            let paper = owner.with(|| leptos::mount::mount_to(place, PaperForScreen));
+            self.mounted.set_value(Some(Box::new(paper)));
+        }
+    }
+}
+
+/// Nothing, where the screen itself is what prints.
+#[component]
+fn PaperForScreen() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
+    let evaluation = open.evaluation.get();
+    let frozen = |record: &Adopted| EitherOf4::A(view! { <AdoptedRecord record /> });
+    match expect_context::<Navigation>().route.get() {
+        Route::Worksheet => Some(match study.fresh_record(today) {
+            Some(record) => frozen(record),
+            None => EitherOf4::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
+        }),
+        Route::Record(place) => study.adopted.get(place).map(|record| frozen(record)),
+        Route::Results => Some(EitherOf4::C(
+            view! { <SampleResults study=&study report=&evaluation /> },
+        )),
+        Route::Studies => Some(EitherOf4::D(view! { <LabSummary /> })),
+        Route::Help => None,
+    }
+}
+
+#[component]
+pub(crate) fn PrintButton() -> impl IntoView {
+    let printer: Printer = expect_context();
+    let print = move |_| {
+        printer.show(true);
+        _ = window().print();
+    };
+    view! { <button type="button" on:click=print>"Print"</button> }
+}

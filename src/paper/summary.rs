@@ -1,0 +1,71 @@
+//! The lab's summary sheet: a line for each study.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Table;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::study::field;
+
+use super::parts::Paper;
+use crate::components::TitledTable;
+use crate::state::{Listings, Records};
+
+const HEADINGS: [&str; 8] = [
+    "Analyte",
+    "Method",
+    "Procedure",
+    "MDL / LOQ",
+    "Verdict",
+    "Date",
+    "Adopted",
+    "Next due",
+];
+
+#[component]
+pub(super) fn LabSummary() -> impl IntoView {
+    let records: Records = expect_context();
+    let listings: Listings = expect_context();
+    let (studies, today) = (records.studies(), records.today.get());
+    let mut listed: Vec<_> = studies
+        .iter()
+        .map(|study| listings.of(study, today))
+        .collect();
+    listed.sort_by(|a, b| a.name.cmp(&b.name));
+    let table = Table::new(
+        "Studies",
+        &HEADINGS,
+        listed.iter().map(|listing| row(listing)).collect(),
+    );
+    let lab = studies
+        .iter()
+        .map(|study| study.get(&field::LAB))
+        .find(|name| !name.is_empty());
+    view! {
+        <Paper title="Summary of detection limits" basis=lab.unwrap_or_default()>
+            <TitledTable table />
+        </Paper>
+    }
+}
+
+fn row(listing: &Listing) -> Vec<String> {
+    // The example of sample results already has this in its analyte's name.
+    const MARK: &str = " (example)";
+    let name = if listing.is_example {
+        format!("{}{MARK}", listing.name.trim_end_matches(MARK))
+    } else {
+        listing.name.clone()
+    };
+    vec![
+        name,
+        listing.method.clone(),
+        listing.procedure.into(),
+        listing.limits.clone(),
+        listing.heading.clone(),
+        listing.date.map(|day| day.to_string()).unwrap_or_default(),
+        listing.in_force.clone(),
+        listing
+            .due
+            .first()
+            .map(|due| format!("{}: {}", due.by, due.task))
+            .unwrap_or_default(),
+    ]
+}

@@ -1,0 +1,105 @@
+//! Report results: a study's sample results against its adopted limits.
+
+mod outcome;
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use mdl_engine::reporting::REPORT;
+use mdl_engine::study::{Study, field};
+
+use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Select, UndoButton};
+use crate::paper::PrintButton;
+use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
+use outcome::Outcome;
+
+fn name(study: &Study) -> String {
+    match study.get(&field::METHOD) {
+        "" => study.name().into(),
+        method => format!("{}, {method}", study.name()),
+    }
+}
+
+#[component]
+pub(crate) fn Results() -> impl IntoView {
+    let records: Records = expect_context();
+    let with_limits = move || {
+        records.watch(|lab| {
+            let studies = lab.studies().filter(|study| !study.adopted.is_empty());
+            Some(
+                studies
+                    .map(|study| (study.id.clone(), name(study)))
+                    .collect::<Vec<_>>(),
+            )
+        })
+    };
+    view! {
+        <Keyed value=with_limits let:studies>
+            {if studies.is_empty() { Either::Left(view! { <NoLimitYet /> }) } else { Either::Right(view! { <Report studies /> }) }}
+        </Keyed>
+    }
+}
+
+#[component]
+fn NoLimitYet() -> impl IntoView {
+    let messages: Messages = expect_context();
+    let navigation: Navigation = expect_context();
+    let records: Records = expect_context();
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let load_example = move |_| match editor
+        .change(|lab| lab.add_results_example(records.today.get_untracked()))
+    {
+        Ok(id) => {
+            open.open(id);
+            messages.done("Added an example to Studies.".into());
+        }
+        Err(problem) => messages.warn(problem.to_string()),
+    };
+    view! {
+        <Card title="Report results">
+            <p>
+                "Sample results are reported against an adopted limit, and there is none yet. "
+                "Finish a study, then choose “Adopt this limit”."
+            </p>
+            <div class="actions">
+                <button type="button" class="primary" on:click=move |_| navigation.go(Route::Worksheet)>"Go to the worksheet"</button>
+                <button type="button" on:click=load_example>"Load example"</button>
+            </div>
+        </Card>
+    }
+}
+
+/// `studies` are the id and name of each that has an adopted limit, oldest first.
+#[component]
+fn Report(studies: Vec<(String, String)>) -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let downloads: Downloads = expect_context();
+    if let Some((latest, _)) = studies.last()
+        && studies.iter().all(|(id, _)| *id != open.id.get_untracked())
+    {
+        open.open(latest.clone());
+    }
+    view! {
+        <div>
+            <div class="toolbar">
+                <Select id="reported-study" label="Study" options=studies chosen=open.id on_choose=move |id| open.open(id) />
+                <div class="actions">
+                    <UndoButton />
+                    <ImportButton />
+                    <button type="button" on:click=move |_| downloads.results_csv()>"Export CSV"</button>
+                    <PrintButton />
+                </div>
+            </div>
+            <p class="notice">{REPORT.notice}</p>
+            <Keyed value=move || Some(open.id.get()) let:_>
+                <div class="columns">
+                    <div class="entries">
+                        <div class="samples"><Grids form=REPORT.form /></div>
+                        <Card title="Rules"><Fields fields=REPORT.form.inputs /></Card>
+                    </div>
+                    <div class="outcome"><Outcome /></div>
+                </div>
+            </Keyed>
+        </div>
+    }
+}

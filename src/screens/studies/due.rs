@@ -1,0 +1,71 @@
+//! What is due soon, across the lab.
+
+use std::sync::Arc;
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use mdl_engine::Day;
+use mdl_engine::evaluation::{Due, Status};
+use mdl_engine::lab::listing::Listing;
+
+use super::link::StudyLink;
+use crate::components::{Badge, Card, Table};
+use crate::state::Downloads;
+
+/// How far ahead the list looks, and how long it may get.
+const DAYS_AHEAD: i32 = 92;
+const MOST_SHOWN: usize = 12;
+
+#[component]
+pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoView {
+    let downloads: Downloads = expect_context();
+    let mut tasks: Vec<_> = listings
+        .iter()
+        .flat_map(|listing| listing.due.iter().map(move |due| (due, listing)))
+        .collect();
+    tasks.sort_by_key(|(due, _)| due.by);
+    let next = tasks.first()?.0.by;
+    let soon = tasks.partition_point(|(due, _)| due.by <= today.plus_days(DAYS_AHEAD));
+
+    let list = if soon == 0 {
+        let nothing = format!("Nothing is due in the next three months. The next date is {next}.");
+        Either::Left(view! { <p>{nothing}</p> })
+    } else {
+        let shown = tasks.into_iter().take(soon.min(MOST_SHOWN));
+        let rows = shown
+            .map(|(due, listing)| view! { <Task due=due.clone() listing=listing.clone() today /> })
+            .collect_view();
+        Either::Right(
+            view! { <Table title="What is due" headings=&["When", "Study", "What"]>{rows}</Table> },
+        )
+    };
+    let rest = (soon > MOST_SHOWN).then(|| {
+        format!(
+            "And {} more: sort the list below by Next due.",
+            soon - MOST_SHOWN
+        )
+    });
+    Some(view! {
+        <Card title="What is due">
+            {list}
+            {rest.map(|rest| view! { <p class="muted">{rest}</p> })}
+            <button type="button" on:click=move |_| downloads.calendar(&listings)>"Export calendar"</button>
+        </Card>
+    })
+}
+
+#[component]
+fn Task(due: Due, listing: Arc<Listing>, today: Day) -> impl IntoView {
+    let (status, text) = if due.by < today {
+        (Status::Fail, format!("Overdue since {}", due.by))
+    } else {
+        (Status::Needed, format!("Due by {}", due.by))
+    };
+    view! {
+        <tr>
+            <td><Badge status text /></td>
+            <td><StudyLink id=listing.id.clone() name=listing.name.clone() /></td>
+            <td>{due.task.to_string()}</td>
+        </tr>
+    }
+}

@@ -1,0 +1,192 @@
+//! The list of studies, searched, sorted and shown a page at a time.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use mdl_engine::Day;
+use mdl_engine::lab::Edit;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::study::Study;
+use mdl_engine::words::count;
+
+use super::link::StudyLink;
+use crate::components::{Cells, Select, Table, VerdictBadge};
+use crate::state::{Editor, Messages, Records};
+
+const PAGE: usize = 100;
+const HEADINGS: [&str; 8] = [
+    "Analyte",
+    "Procedure",
+    "MDL / LOQ",
+    "Verdict",
+    "Date",
+    "Adopted",
+    "Next due",
+    "Actions",
+];
+
+#[derive(Clone, Copy)]
+enum Order {
+    Analyte,
+    NewestDate,
+    Verdict,
+    NextDue,
+    LastAdded,
+}
+
+impl Order {
+    const ALL: [Self; 5] = [
+        Self::Analyte,
+        Self::NewestDate,
+        Self::Verdict,
+        Self::NextDue,
+        Self::LastAdded,
+    ];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Analyte => "Analyte",
+            Self::NewestDate => "Newest date",
+            Self::Verdict => "Verdict",
+            Self::NextDue => "Next due",
+            Self::LastAdded => "Last added",
+        }
+    }
+
+    fn compare(self, a: &Listing, b: &Listing) -> Ordering {
+        let due = |listing: &Listing| (listing.due.is_empty(), next_due(listing));
+        match self {
+            Self::Analyte => {
+                let [a, b] =
+                    [a, b].map(|listing| listing.name.chars().flat_map(char::to_lowercase));
+                a.cmp(b)
+            }
+            Self::NewestDate => b.date.cmp(&a.date),
+            Self::Verdict => (b.verdict as u8).cmp(&(a.verdict as u8)),
+            Self::NextDue => due(a).cmp(&due(b)),
+            Self::LastAdded => b.id.cmp(&a.id),
+        }
+    }
+}
+
+fn next_due(listing: &Listing) -> Option<Day> {
+    listing.due.first().map(|due| due.by)
+}
+
+#[component]
+pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
+    let (search, set_search) = signal(String::new());
+    let (order, set_order) = signal(Order::Analyte);
+    let shown = RwSignal::new(PAGE);
+    let options = Order::ALL
+        .map(|order| (order.name().into(), order.name().into()))
+        .into();
+    let sort_by = move |value: String| {
+        let chosen = Order::ALL.into_iter().find(|order| order.name() == value);
+        set_order.set(chosen.unwrap_or(Order::Analyte));
+    };
+    let list = move || {
+        let note = |text| Either::Left(view! { <p class="muted">{text}</p> });
+        let Some(mut found) = listings.get() else {
+            return note("Evaluating…");
+        };
+        let (all, search, order) = (found.len(), search.get(), order.get());
+        if all == 0 {
+            return note("No studies yet. What you type on the worksheet appears here.");
+        }
+        found.retain(|listing| listing.matches(&search));
+        found.sort_by(|a, b| order.compare(a, b));
+        let matching = found.len();
+        found.truncate(shown.get());
+        Either::Right(view! { <Found found matching all shown /> })
+    };
+    view! {
+        <div>
+            <div class="fields">
+                <div class="field">
+                    <label for="search">"Search"</label>
+                    <input id="search" type="search" autocomplete="off" on:input=move |event| set_search.set(event_target_value(&event)) />
+                </div>
+                <Select id="order" label="Sort by" options chosen=Signal::derive(move || order.get().name().to_owned()) on_choose=sort_by />
+            </div>
+            {list}
+        </div>
+    }
+}
+
+/// The first few of those `matching` the search, out of `all`.
+#[component]
+fn Found(
+    found: Vec<Arc<Listing>>,
+    matching: usize,
+    all: usize,
+    shown: RwSignal<usize>,
+) -> impl IntoView {
+    let counted = match count(all, "study") {
+        studies if matching == all => studies,
+        studies => format!("{matching} of {studies}"),
+    };
+    let more = (matching > found.len()).then(|| {
+        view! {
+            <button type="button" on:click=move |_| *shown.write() += PAGE>"Show more"</button>
+        }
+    });
+    view! {
+        <div class="studies">
+            <Table title="Studies list" headings=&HEADINGS>
+                {found.into_iter().map(|listing| view! { <StudyRow listing /> }).collect_view()}
+            </Table>
+            <div class="under-grid"><p class="muted">{counted}</p>{more}</div>
+        </div>
+    }
+}
+
+#[component]
+fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
+    let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
+    view! {
+        <tr>
+            <td>
+                <div>
+                    <StudyLink id=listing.id.clone() name=listing.name.clone() />
+                    <p class="muted">{listing.method.clone()}</p>
+                    <p class="muted">{if listing.is_example { "Example" } else { "" }}</p>
+                </div>
+            </td>
+            <Cells of=[listing.procedure.into(), listing.limits.clone()] />
+            <td><VerdictBadge verdict=listing.verdict text=listing.heading.clone() /></td>
+            <Cells of=[date(listing.date), listing.in_force.clone(), date(next_due(&listing))] />
+            <td><RowActions listing=listing.clone() /></td>
+        </tr>
+    }
+}
+
+#[component]
+fn RowActions(listing: Arc<Listing>) -> impl IntoView {
+    let messages: Messages = expect_context();
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let id = listing.id.clone();
+    // A copy is for a new study, so it does not claim the original's adopted limits.
+    let duplicate = move |_| {
+        let copy = Study {
+            adopted: vec![],
+            ..records.peek(|lab| lab.study(&id)).copy("copy")
+        };
+        let message = format!("Added {}.", copy.name());
+        editor.change(|lab| lab.apply(Edit::Other, vec![copy], &[]));
+        messages.done(message);
+    };
+    let delete = move |_| {
+        editor.change(|lab| lab.apply(Edit::Other, vec![], std::slice::from_ref(&listing.id)));
+        messages.done(format!("Deleted {}.", listing.name));
+    };
+    view! {
+        <div class="row-actions">
+            <button type="button" class="link" on:click=duplicate>"Duplicate"</button>
+            <button type="button" class="link" on:click=delete>"Delete"</button>
+        </div>
+    }
+}

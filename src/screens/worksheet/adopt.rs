@@ -1,0 +1,100 @@
+//! Putting the limit in force.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{Status, Verdict};
+use mdl_engine::lab::listing::describe;
+use mdl_engine::study::{dates, field};
+
+use crate::browser::dom;
+use crate::components::{Badge, Dialog, DialogBox, Keyed};
+use crate::state::{Editor, Messages, OpenStudy, Records};
+
+const DIALOG: &str = "adopt";
+
+#[component]
+pub(super) fn Adopt() -> impl IntoView {
+    let records: Records = expect_context();
+    let open: OpenStudy = expect_context();
+    let asking = RwSignal::new(false);
+    let adopted = Memo::new(move |_| {
+        let study = open.study.get();
+        let record = study.fresh_record(records.today.get())?;
+        Some(format!(
+            "Adopted from {} by {}",
+            record.effective, record.by
+        ))
+    });
+    let is_sound = open.part(|evaluation| {
+        evaluation.verdict == Verdict::Reportable && !evaluation.limits.is_empty()
+    });
+    view! {
+        <div>
+            <Keyed value=move || adopted.get() let:text>
+                <div class="adopted">
+                    <Badge status=Status::Pass text />
+                    <p class="muted">"Print gives its frozen record."</p>
+                </div>
+            </Keyed>
+            <Show when=move || adopted.read().is_none() && is_sound.get()>
+                <button type="button" class="primary" on:click=move |_| asking.set(true)>"Adopt this limit"</button>
+            </Show>
+            <Show when=move || asking.get()><AdoptDialog asking /></Show>
+        </div>
+    }
+}
+
+#[component]
+fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
+    let messages: Messages = expect_context();
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
+
+    let can_be_pinned = open.procedure.get().form.has(&field::EVALUATED);
+    let pinned = dates::read_alone(study.get(&field::EVALUATED))
+        .ok()
+        .flatten()
+        .filter(|_| can_be_pinned);
+    let effective = RwSignal::new(pinned.unwrap_or(today).to_string());
+    let by = study
+        .adopted
+        .last()
+        .map_or(study.get(&field::ANALYST), |record| &record.by);
+    let by = RwSignal::new(by.to_owned());
+    let (problem, set_problem) = signal(String::new());
+
+    let close = move || {
+        dom::close_modal(DIALOG);
+        asking.set(false);
+    };
+    let adopt = move || {
+        let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());
+        if let Err(why) = editor.change(|lab| lab.adopt(&id, &effective, &by, today)) {
+            return set_problem.set(why.to_string());
+        }
+        close();
+        if let Some(record) = open.study.get_untracked().adopted.last() {
+            let limits = describe(&record.evaluation.limits);
+            messages.done(format!("Adopted {limits}, from {}.", record.effective));
+        }
+    };
+    let about = format!(
+        "The limit, now {}, is worked out as of the effective date and frozen with its data. \
+         Samples from before that date cannot use it.",
+        describe(&open.evaluation.read().limits)
+    );
+    view! {
+        <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
+            <p>{about}</p>
+            <div class="fields">
+                <DialogBox id="effective" label="Effective date" text=effective />
+                <DialogBox id="adopted-by" label="Adopted by" text=by />
+            </div>
+            <p class="problem" role="alert">{move || problem.get()}</p>
+            <div class="actions">
+                <button type="button" on:click=move |_| close()>"Cancel"</button>
+                <button type="submit" class="primary">"Adopt"</button>
+            </div>
+        </Dialog>
+    }
+}

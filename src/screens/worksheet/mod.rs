@@ -1,0 +1,79 @@
+//! The worksheet: the open study's form beside its result.
+
+mod adopt;
+mod adopted_limits;
+mod result;
+mod toolbar;
+
+use leptos::prelude::*;
+use mdl_engine::lab::Edit;
+use mdl_engine::procedures::form::{Form, Section};
+use mdl_engine::procedures::{Procedure, go_on_with};
+use mdl_engine::study::Field;
+use mdl_engine::study::field::COMMA;
+
+use crate::components::{Card, Fields, Fold, Grids, Keyed};
+use crate::state::{Editor, OpenStudy};
+use adopted_limits::AdoptedLimits;
+use result::ResultCard;
+use toolbar::Toolbar;
+
+#[component]
+pub(crate) fn Worksheet() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let sheet = move || Some((open.id.get(), Procedure::of(&open.study.read())));
+    view! {
+        <div>
+            <Toolbar />
+            <Notice />
+            <Keyed value=sheet let((_, procedure))><Sheet form=procedure.form /></Keyed>
+        </div>
+    }
+}
+
+/// Who needs the procedure, and the one to go on with.
+#[component]
+fn Notice() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let go_on = move |procedure| editor.edit(Edit::Other, |study| go_on_with(study, procedure));
+    view! {
+        <div class="notice">
+            <p>{move || open.procedure.get().notice}</p>
+            <Keyed value=move || open.evaluation.read().guidance.offer let((label, procedure))>
+                <button type="button" class="link" on:click=move |_| go_on(procedure)>{label}</button>
+            </Keyed>
+        </div>
+    }
+}
+
+#[component]
+fn Sheet(form: &'static Form) -> impl IntoView {
+    static ANSWERED_ONLY: [&Field; 1] = [&COMMA];
+    let open: OpenStudy = expect_context();
+    view! {
+        <div class="columns">
+            <div class="entries">
+                <Card title="Study"><Fields fields=form.header /><Fields fields=form.inputs /></Card>
+                <Grids form />
+            </div>
+            <div class="outcome"><ResultCard /><AdoptedLimits /></div>
+            <div class="card settings">
+                {form.sections.iter().map(|section| view! { <Settings section /> }).collect_view()}
+                <Show when=move || !open.study.read().get(&COMMA).is_empty()><Fields fields=&ANSWERED_ONLY /></Show>
+            </div>
+        </div>
+    }
+}
+
+/// Open from the start if it holds something that changes the result.
+#[component]
+fn Settings(section: &'static Section) -> impl IntoView {
+    let study = expect_context::<OpenStudy>().study.get();
+    let is_used = section
+        .fields
+        .iter()
+        .any(|field| !study.typed(field.key).is_empty());
+    let open = is_used && section.changes_the_result && study.adopted.is_empty();
+    view! { <Fold title=section.title open><Fields fields=section.fields /></Fold> }
+}

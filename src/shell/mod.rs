@@ -1,0 +1,58 @@
+//! What surrounds every screen: the navigation, the state of saving, and messages.
+
+mod anywhere;
+mod notices;
+
+use leptos::either::EitherOf5;
+use leptos::prelude::*;
+
+use crate::components::{ImportDialog, Keyed};
+use crate::screens::{Help, Record, Results, Studies, Worksheet};
+use crate::state::{Navigation, Route, Saver, Saving};
+use notices::{Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
+
+#[component]
+pub(crate) fn Shell() -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let saver: Saver = expect_context();
+    anywhere::listen();
+    let is_open = move || *saver.state.read() != Saving::Loading;
+    view! {
+        <header>
+            <h1>"MDL Calculator"</h1>
+            <nav>
+                <Place route=Route::Worksheet name="Worksheet" />
+                <Place route=Route::Studies name="Studies" />
+                <Place route=Route::Results name="Report results" />
+                <Place route=Route::Help name="Help" />
+            </nav>
+            <div id="saving"><SavingState /></div>
+        </header>
+        <main>
+            <div role="alert"><StorageWarning /><UnreadableWarning /><Problem /></div>
+            <Show when=is_open fallback=|| view! { <p class="muted">"Opening your studies…"</p> }>
+                <Keyed value=move || Some(navigation.route.get()) let:route><Screen route /></Keyed>
+            </Show>
+            <ImportDialog />
+            <Toasts />
+        </main>
+    }
+}
+
+#[component]
+fn Place(route: Route, name: &'static str) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let current = move || (navigation.route.get() == route).then_some("page");
+    view! { <a href=route.address() aria-current=current>{name}</a> }
+}
+
+#[component]
+fn Screen(route: Route) -> impl IntoView {
+    match route {
+        Route::Worksheet => EitherOf5::A(view! { <Worksheet /> }),
+        Route::Studies => EitherOf5::B(view! { <Studies /> }),
+        Route::Results => EitherOf5::C(view! { <Results /> }),
+        Route::Help => EitherOf5::D(view! { <Help /> }),
+        Route::Record(place) => EitherOf5::E(view! { <Record place /> }),
+    }
+}

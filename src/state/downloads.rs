@@ -1,0 +1,140 @@
+//! The files that the user can save.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::export::{calendar, csv, file_name, summary};
+use mdl_engine::jobs::{Job, Reply};
+use mdl_engine::lab::file;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::procedures::peers;
+use mdl_engine::study::Study;
+
+use super::messages::Messages;
+use super::open_study::OpenStudy;
+use super::records::Records;
+use super::saver::Saver;
+use crate::browser::clock::Pace;
+use crate::browser::files::{Bytes, download};
+use crate::browser::worker::Worker;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Downloads {
+    messages: Messages,
+    records: Records,
+    open: OpenStudy,
+    saver: Saver,
+    /// While a workbook is being written.
+    writer: StoredValue<Option<Worker>, LocalStorage>,
+}
+
+impl Downloads {
+    pub(super) fn new() -> Self {
+        Self {
+            messages: expect_context(),
+            records: expect_context(),
+            open: expect_context(),
+            saver: expect_context(),
+            writer: StoredValue::new_local(None),
+        }
+    }
+
+    pub(crate) fn record_csv(study: &Study, evaluation: &Evaluation) {
+        download(
+            &file_name("MDL", study.name(), "csv"),
+            csv::study(study, evaluation).as_bytes(),
+        );
+    }
+
+    pub(crate) fn study_csv(self) {
+        Self::record_csv(
+            &self.open.study.get_untracked(),
+            &self.open.evaluation.get_untracked(),
+        );
+    }
+
+    pub(crate) fn results_csv(self) {
+        let (study, report) = (
+            self.open.study.get_untracked(),
+            self.open.evaluation.get_untracked(),
+        );
+        download(
+            &file_name("Results", study.name(), "csv"),
+            csv::results(&study, &report).as_bytes(),
+        );
+    }
+
+    pub(crate) fn lab_file(self) {
+        let today = self.records.today.get_untracked();
+        let json = self
+            .records
+            .peek(|lab| file::write(lab.studies().map(Arc::as_ref), today));
+        download(&format!("MDL-lab-{today}.json"), json.as_bytes());
+        self.saver.matches_file();
+        self.saver.save();
+    }
+
+    pub(crate) fn unreadable_records(self) {
+        let texts: Vec<_> = self
+            .saver
+            .unreadable()
+            .into_iter()
+            .map(|record| record.text)
+            .collect();
+        download("MDL-unreadable-data.txt", texts.join("\n").as_bytes());
+    }
+
+    pub(crate) fn calendar(self, listings: &[Arc<Listing>]) {
+        let events = calendar::write(
+            listings.iter().map(Arc::as_ref),
+            self.records.today.get_untracked(),
+        );
+        download("MDL-due-dates.ics", events.as_bytes());
+    }
+
+    pub(crate) fn summary_csv(self) {
+        let (records, today) = (self.records, self.records.today.get_untracked());
+        spawn_local(async move {
+            let (mut rows, mut pace) = (Vec::new(), Pace::new());
+            for study in records.studies() {
+                let evaluation = records.peek(|lab| lab.evaluate(&study, today));
+                rows.push(summary::row(&study, &evaluation, today));
+                pace.breathe().await;
+            }
+            download(
+                &format!("MDL-summary-{today}.csv"),
+                summary::write(rows).as_bytes(),
+            );
+        });
+    }
+
+    pub(crate) fn workbook(self) {
+        let (study, today) = (
+            self.open.study.get_untracked(),
+            self.records.today.get_untracked(),
+        );
+        let name = file_name("MDL", study.name(), "xlsx");
+        let studies = self.records.peek(|lab| {
+            let peers = peers(&study, lab.studies().map(Arc::as_ref));
+            file::write([&*study].into_iter().chain(peers), today)
+        });
+        let finished = move |reply, bytes: Bytes| {
+            match reply {
+                Reply::Refused(problem) => self.messages.warn(problem),
+                _ => download(&name, &bytes.to_vec()),
+            }
+            self.writer.set_value(None);
+        };
+        spawn_local(async move {
+            match Worker::start(finished).await {
+                Ok(worker) => {
+                    worker.send(&Job::Workbook(today), Some(&Bytes::of(&studies)));
+                    self.writer.set_value(Some(worker));
+                }
+                Err(problem) => self.messages.warn(problem),
+            }
+        });
+    }
+}

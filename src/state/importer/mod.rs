@@ -1,0 +1,98 @@
+//! Importing: from a picked, dropped or pasted file to the preview, and from there into the lab.
+
+mod accepting;
+mod reading;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::import::absorb::Landing;
+use mdl_engine::import::preview::{Preview, Request};
+use mdl_engine::study::Study;
+
+use super::editor::Editor;
+use super::messages::Messages;
+use super::navigation::Navigation;
+use super::open_study::OpenStudy;
+use super::records::Records;
+use super::saver::Saver;
+use crate::browser::files::Upload;
+use crate::browser::worker::Worker;
+
+pub(crate) const DIALOG: &str = "import";
+/// The key of the answer that says where the studies go.
+pub(crate) const DESTINATION: &str = "destination";
+
+/// What the dialog shows.
+#[derive(Clone, Default)]
+pub(crate) struct Shown {
+    /// The file's name. `None` while there is no import.
+    pub(crate) name: Option<String>,
+    /// Empty when the worker is done.
+    pub(crate) progress: String,
+    /// The file holds sample results to report.
+    pub(crate) samples: bool,
+    pub(crate) destination: String,
+    pub(crate) preview: Option<Arc<Preview>>,
+    /// Where each of the preview's studies would go.
+    pub(crate) landings: Arc<Vec<Landing>>,
+    pub(crate) lab_file: Option<Arc<Vec<Study>>>,
+}
+
+/// One file's import. Dropping it ends the worker.
+struct Reading {
+    request: Request,
+    worker: Option<Worker>,
+    /// Jobs sent and not yet answered. Only the last one's answer is shown.
+    unanswered: usize,
+    arriving: Vec<Study>,
+    /// Import was chosen while a changed answer was still being applied.
+    accepted: bool,
+}
+
+#[derive(Default)]
+struct Work {
+    /// Counts imports, so that a cancelled one's late answers are dropped.
+    number: u32,
+    reading: Option<Reading>,
+    /// The rest of several files.
+    waiting: Vec<Upload>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Importer {
+    pub(crate) shown: RwSignal<Shown>,
+    work: StoredValue<Work, LocalStorage>,
+    messages: Messages,
+    navigation: Navigation,
+    records: Records,
+    open: OpenStudy,
+    saver: Saver,
+    editor: Editor,
+}
+
+impl Importer {
+    pub(super) fn new() -> Self {
+        Self {
+            shown: RwSignal::default(),
+            work: StoredValue::new_local(Work::default()),
+            messages: expect_context(),
+            navigation: expect_context(),
+            records: expect_context(),
+            open: expect_context(),
+            saver: expect_context(),
+            editor: expect_context(),
+        }
+    }
+
+    fn current(self) -> u32 {
+        self.work.read_value().number
+    }
+
+    /// `None` if that import is over.
+    fn with_reading<T>(self, number: u32, change: impl FnOnce(&mut Reading) -> T) -> Option<T> {
+        let mut work = self.work.write_value();
+        let is_current = work.number == number;
+        work.reading.as_mut().filter(|_| is_current).map(change)
+    }
+}

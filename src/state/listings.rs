@@ -1,0 +1,77 @@
+//! Each study in one line. One is evaluated again only when it, or the date, has changed.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use mdl_engine::Day;
+use mdl_engine::lab::listing::Listing;
+use mdl_engine::procedures::has_peers;
+use mdl_engine::study::Study;
+
+use super::records::Records;
+use crate::browser::clock::Pace;
+
+struct Listed {
+    study: Arc<Study>,
+    day: Day,
+    listing: Arc<Listing>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Listings {
+    records: Records,
+    /// By the study's id.
+    known: StoredValue<HashMap<String, Listed>>,
+}
+
+impl Listings {
+    pub(super) fn new() -> Self {
+        Self {
+            records: expect_context(),
+            known: StoredValue::default(),
+        }
+    }
+
+    pub(crate) fn of(self, study: &Arc<Study>, day: Day) -> Arc<Listing> {
+        if let Some(known) = self.known.read_value().get(&study.id)
+            && Arc::ptr_eq(&known.study, study)
+            && known.day == day
+            && !has_peers(study)
+        {
+            return known.listing.clone();
+        }
+        let evaluation = self.records.peek(|lab| lab.evaluate(study, day));
+        let listing = Arc::new(Listing::new(study, evaluation, day));
+        let listed = Listed {
+            study: study.clone(),
+            day,
+            listing: listing.clone(),
+        };
+        self.known.write_value().insert(study.id.clone(), listed);
+        listing
+    }
+
+    /// Them all, kept current without stalling the page. `None` until they are first evaluated.
+    pub(crate) fn all(self) -> ReadSignal<Option<Vec<Arc<Listing>>>> {
+        let ((all, set_all), latest_run) = (signal(None), StoredValue::new(0_u32));
+        Effect::new(move || {
+            self.records.changed.track();
+            let (today, run) = (self.records.today.get(), latest_run.get_value() + 1);
+            latest_run.set_value(run);
+            spawn_local(async move {
+                let (mut found, mut pace) = (Vec::new(), Pace::new());
+                for study in self.records.studies() {
+                    found.push(self.of(&study, today));
+                    pace.breathe().await;
+                    if latest_run.try_get_value() != Some(run) {
+                        return;
+                    }
+                }
+                set_all.try_set(Some(found));
+            });
+        });
+        all
+    }
+}

@@ -1,0 +1,80 @@
+//! Which screen is in view.
+
+use leptos::prelude::*;
+
+use super::messages::Messages;
+use crate::browser::events::on_window;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Route {
+    Worksheet,
+    Studies,
+    Results,
+    Help,
+    /// One of the open study's adopted records.
+    Record(usize),
+}
+
+impl Route {
+    pub(crate) fn address(self) -> String {
+        match self {
+            Self::Worksheet => "#/worksheet".into(),
+            Self::Studies => "#/studies".into(),
+            Self::Results => "#/results".into(),
+            Self::Help => "#/help".into(),
+            Self::Record(place) => format!("#/record/{}", place + 1),
+        }
+    }
+
+    fn in_address_bar() -> Self {
+        let address = window().location().hash().unwrap_or_default();
+        let record = address
+            .strip_prefix("#/record/")
+            .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
+            .map(Self::Record);
+        [Self::Studies, Self::Results, Self::Help]
+            .into_iter()
+            .find(|route| route.address() == address)
+            .or(record)
+            .unwrap_or(Self::Worksheet)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Navigation {
+    pub(crate) route: RwSignal<Route>,
+}
+
+impl Navigation {
+    pub(super) fn new() -> Self {
+        let messages: Messages = expect_context();
+        let navigation = Self {
+            route: RwSignal::new(Route::in_address_bar()),
+        };
+        on_window("hashchange", move |_| {
+            // A message belongs to the screen that it was given on.
+            if !navigation.is_at(Route::in_address_bar()) {
+                messages.close_toast();
+                navigation.arrive(Route::in_address_bar());
+            }
+        });
+        navigation
+    }
+
+    /// Without subscribing.
+    pub(crate) fn is_at(self, route: Route) -> bool {
+        self.route.get_untracked() == route
+    }
+
+    fn arrive(self, route: Route) {
+        self.route.set(route);
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    }
+
+    pub(crate) fn go(self, route: Route) {
+        if !self.is_at(route) {
+            self.arrive(route);
+        }
+        _ = window().location().set_hash(&route.address());
+    }
+}

@@ -1,0 +1,75 @@
+//! The study in view, and its evaluation as it follows each keystroke.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::lab::Lab;
+use mdl_engine::procedures::Procedure;
+use mdl_engine::reporting::{REPORT, report};
+use mdl_engine::study::Study;
+
+use super::navigation::{Navigation, Route};
+use super::records::Records;
+use crate::browser::notes::Note;
+
+#[derive(Clone, Copy)]
+pub(crate) struct OpenStudy {
+    pub(crate) id: RwSignal<String>,
+    pub(crate) study: Memo<Arc<Study>>,
+    /// Its procedure, or the reporting of its samples on that page.
+    pub(crate) procedure: Memo<&'static Procedure>,
+    pub(crate) evaluation: Memo<Arc<Evaluation>>,
+}
+
+/// Compared by address, since comparing thousands of rows would cost more than it saves.
+fn shared<T: Send + Sync + 'static>(
+    compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
+) -> Memo<Arc<T>> {
+    Memo::new_with_compare(
+        move |_| compute(),
+        |before, after| before.map(Arc::as_ptr) != after.map(Arc::as_ptr),
+    )
+}
+
+impl OpenStudy {
+    pub(super) fn new() -> Self {
+        let records: Records = expect_context();
+        let Navigation { route } = expect_context();
+
+        let remembered = Some(Note::OpenStudy.get()).filter(|id| !id.is_empty());
+        let id = RwSignal::new(remembered.unwrap_or_else(|| records.alter(Lab::new_id)));
+        let study = shared(move || records.watch(|lab| lab.study(&id.read())));
+        let procedure = Memo::new(move |_| match route.get() {
+            Route::Results => &REPORT,
+            _ => Procedure::of(&study.read()),
+        });
+        let evaluation = shared(move || {
+            let (study, today) = (study.get(), records.today.get());
+            Arc::new(if procedure.get() == &REPORT {
+                report(&study, today)
+            } else {
+                records.peek(|lab| lab.evaluate(&study, today))
+            })
+        });
+        Self {
+            id,
+            study,
+            procedure,
+            evaluation,
+        }
+    }
+
+    pub(crate) fn open(self, id: String) {
+        Note::OpenStudy.set(&id);
+        self.id.set(id);
+    }
+
+    /// One part of the evaluation, whose readers wake only when that part differs.
+    pub(crate) fn part<T: PartialEq + Send + Sync + 'static>(
+        self,
+        pick: impl Fn(&Evaluation) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        Memo::new(move |_| pick(&self.evaluation.read()))
+    }
+}
