@@ -2,6 +2,7 @@
 # Sourced by the commands in scripts/. Each need_* function installs only what is missing, and says so.
 
 TRUNK_VERSION=0.21.14
+LEPTOSFMT_VERSION=0.1.33
 WASM=wasm32-unknown-unknown
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
@@ -27,8 +28,8 @@ apt_install() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# need_command COMMAND PACKAGE...
-need_command() { have "$1" || apt_install "${@:2}"; }
+# need_command COMMAND PACKAGE. One each: a machine may have one thing without what comes beside it here.
+need_command() { have "$1" || apt_install "$2"; }
 
 has_wasm_target() {
   have rustc && compgen -G "$(rustc --print sysroot)/lib/rustlib/$WASM/lib/libstd-*.rlib" >/dev/null
@@ -80,7 +81,8 @@ need_rust() {
 }
 
 need_node_packages() {
-  need_command npm nodejs npm
+  need_command node nodejs
+  need_command npm npm
   cmp -s package-lock.json node_modules/.installed && return
   say "Installing npm packages"
   npm ci --no-audit --no-fund --loglevel=error
@@ -105,15 +107,42 @@ need_build_tools() {
   cargo fetch --locked --quiet
 }
 
-need_office() { need_command soffice libreoffice-calc; }
+# need_rust_component COMMAND COMPONENT. Debian's compiler came with both of ours.
+need_rust_component() {
+  cargo "$1" --version >/dev/null 2>&1 && return
+  have rustup || die "Please install $2 for your Rust compiler, then run this again"
+  say "Installing $2 with rustup"
+  rustup component add "$2"
+}
+
+need_linters() {
+  need_rust_component fmt rustfmt
+  need_rust_component clippy clippy
+  need_crate leptosfmt $LEPTOSFMT_VERSION leptosfmt
+  need_command shellcheck shellcheck
+}
+
+# Where a printout's pages break depends on its font, which is Arial or this one of the same widths.
+need_print_font() {
+  need_command fc-list fontconfig
+  fc-list --quiet "Liberation Sans" || fc-list --quiet Arial || apt_install fonts-liberation
+}
+
+# Any part of LibreOffice brings soffice, so look for Calc itself.
+need_calc() {
+  have soffice && [ -e "$(dirname "$(realpath "$(command -v soffice)")")/scalc" ] && return
+  apt_install libreoffice-calc
+}
 
 need_test_tools() {
-  need_command shellcheck shellcheck
-  need_command chromium chromium fonts-liberation
+  need_linters
+  need_print_font
+  need_calc
+  need_command chromium chromium
   need_command firefox-esr firefox-esr
   need_command WebKitWebDriver webkit2gtk-driver
-  need_command xvfb-run xvfb xauth
+  need_command xvfb-run xvfb
+  need_command xauth xauth
   need_command pdftotext poppler-utils
   need_command pkill procps
-  need_office
 }
