@@ -20,7 +20,11 @@ pub(crate) fn Select(
     let hint_id = format!("{id}-hint");
     let option = |(value, wording): (String, String)| {
         let own = value.clone();
-        view! { <option value=value prop:selected=move || *chosen.read() == own>{wording}</option> }
+        view! {
+            <option value=value prop:selected=move || *chosen.read() == own>
+                {wording}
+            </option>
+        }
     };
     let choose = move |event| on_choose.run((event_target_value(&event),));
     view! {
@@ -40,5 +44,9 @@ pub(crate) fn UndoButton() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let disabled = move || !records.watch(|lab| lab.can_undo(&open.id.read()));
-    view! { <button type="button" disabled=disabled on:click=move |_| editor.undo()>"Undo edit"</button> }
+    view! {
+        <button type="button" disabled=disabled on:click=move |_| editor.undo()>
+            "Undo edit"
+        </button>
+    }
 }

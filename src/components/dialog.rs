@@ -20,8 +20,15 @@ pub(crate) fn Dialog(
         on_submit.run(());
     };
     view! {
-        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=move |_: Event| on_cancel.run(())>
-            <form on:submit=submit><h2 id=format!("{id}-title")>{title}</h2>{children()}</form>
+        <dialog
+            id=id
+            aria-labelledby=format!("{id}-title")
+            on:cancel=move |_: Event| on_cancel.run(())
+        >
+            <form on:submit=submit>
+                <h2 id=format!("{id}-title")>{title}</h2>
+                {children()}
+            </form>
         </dialog>
     }
 }
@@ -36,7 +43,12 @@ pub(crate) fn DialogBox(
     view! {
         <div class="field">
             <label for=id>{label}</label>
-            <input id=id value=text.get_untracked() autocomplete="off" on:input=move |event| text.set(event_target_value(&event)) />
+            <input
+                id=id
+                value=text.get_untracked()
+                autocomplete="off"
+                on:input=move |event| text.set(event_target_value(&event))
+            />
         </div>
     }
 }

@@ -59,7 +59,14 @@ fn TickBox(field: &'static Field) -> impl IntoView {
     };
     view! {
         <div class="field tick">
-            <label><input type="checkbox" prop:checked=move || open.study.read().is_on(field) on:change=toggle />{field.label}</label>
+            <label>
+                <input
+                    type="checkbox"
+                    prop:checked=move || open.study.read().is_on(field)
+                    on:change=toggle
+                />
+                {field.label}
+            </label>
             <small>{field.hint}</small>
         </div>
     }

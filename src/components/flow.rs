@@ -38,7 +38,13 @@ where
 
 #[component]
 fn Versioned(version: Memo<usize>, children: ChildrenFn) -> impl IntoView {
-    view! { <For each=move || [version.get()] key=|version| *version children=move |_| untrack(|| children()) /> }
+    view! {
+        <For
+            each=move || [version.get()]
+            key=|version| *version
+            children=move |_| untrack(|| children())
+        />
+    }
 }
 
 /// A child for each item, which stays on the page while the item changes. Laying out new ones

@@ -4,7 +4,12 @@ use leptos::prelude::*;
 
 #[component]
 pub(crate) fn Card(title: &'static str, children: Children) -> impl IntoView {
-    view! { <section class="card"><h2>{title}</h2>{children()}</section> }
+    view! {
+        <section class="card">
+            <h2>{title}</h2>
+            {children()}
+        </section>
+    }
 }
 
 /// A section that costs nothing while it is closed.

@@ -14,7 +14,9 @@ pub(crate) fn Table<'a>(
     view! {
         <div class="table" role="group" tabindex="0" aria-label=title.to_owned()>
             <table>
-                <thead><tr>{headings.iter().map(heading).collect_view()}</tr></thead>
+                <thead>
+                    <tr>{headings.iter().map(heading).collect_view()}</tr>
+                </thead>
                 <tbody>{children()}</tbody>
             </table>
         </div>
@@ -35,8 +37,18 @@ pub(crate) fn TextTable<'a>(
     headings: &'a [&'a str],
     rows: Vec<Vec<String>>,
 ) -> impl IntoView + use<> {
-    let row = |cells| view! { <tr><Cells of=cells /></tr> };
-    view! { <Table title headings>{rows.into_iter().map(row).collect_view()}</Table> }
+    let row = |cells| {
+        view! {
+            <tr>
+                <Cells of=cells />
+            </tr>
+        }
+    };
+    view! {
+        <Table title headings>
+            {rows.into_iter().map(row).collect_view()}
+        </Table>
+    }
 }
 
 /// An evaluation's table under its title, without the columns that are empty.

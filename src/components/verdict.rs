@@ -54,7 +54,12 @@ fn Asked(id: String, question: Question) -> impl IntoView {
         return Either::Left(view! {
             <div class="field">
                 <label for=id.clone()>{text}</label>
-                <input id=id autocomplete="off" prop:value=move || chosen.get() on:input=move |event| on_choose(event_target_value(&event)) />
+                <input
+                    id=id
+                    autocomplete="off"
+                    prop:value=move || chosen.get()
+                    on:input=move |event| on_choose(event_target_value(&event))
+                />
             </div>
         });
     }

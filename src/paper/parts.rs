@@ -24,8 +24,14 @@ pub(super) fn Paper(
             {children()}
             <div class="sign-off">
                 <div class="signatures">
-                    <div><p>"Analyst's signature"</p><p>"Date"</p></div>
-                    <div><p>"Reviewer's signature"</p><p>"Date"</p></div>
+                    <div>
+                        <p>"Analyst's signature"</p>
+                        <p>"Date"</p>
+                    </div>
+                    <div>
+                        <p>"Reviewer's signature"</p>
+                        <p>"Date"</p>
+                    </div>
                 </div>
                 <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.")}</p>
             </div>
@@ -46,7 +52,14 @@ pub(super) fn Facts(
     let header = header
         .into_iter()
         .map(|(label, value)| (label.to_owned(), value));
-    let fact = |(label, value)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+    let fact = |(label, value)| {
+        view! {
+            <div>
+                <dt>{label}</dt>
+                <dd>{value}</dd>
+            </div>
+        }
+    };
     view! { <dl class="facts">{header.chain(settings).map(fact).collect_view()}</dl> }
 }
 

@@ -81,5 +81,9 @@ pub(crate) fn PrintButton() -> impl IntoView {
         printer.show(true);
         _ = window().print();
     };
-    view! { <button type="button" on:click=print>"Print"</button> }
+    view! {
+        <button type="button" on:click=print>
+            "Print"
+        </button>
+    }
 }

@@ -76,7 +76,11 @@ pub(super) fn ResultList<'a>(
     };
     let parts = rows.chunks(rows.len().div_ceil(across).max(1)).map(|part| {
         let lines = part.iter().map(line).collect_view();
-        view! { <Table title=grid.title headings=&headings>{lines}</Table> }
+        view! {
+            <Table title=grid.title headings=&headings>
+                {lines}
+            </Table>
+        }
     });
     view! {
         <div class="listed">
@@ -93,5 +97,11 @@ fn ResultRow(number: usize, result: String, struck: bool, rest: Vec<String>) -> 
     } else {
         Either::Right(result)
     };
-    view! { <tr><td>{number}</td><td>{result}</td><Cells of=rest /></tr> }
+    view! {
+        <tr>
+            <td>{number}</td>
+            <td>{result}</td>
+            <Cells of=rest />
+        </tr>
+    }
 }

@@ -35,7 +35,11 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
         {warnings.collect_view()}
         <p class="muted">{KEY}</p>
     };
-    view! { <Paper title=format!("Sample results: {}", study.name()) basis=basis(report)>{body}</Paper> }
+    view! {
+        <Paper title=format!("Sample results: {}", study.name()) basis=basis(report)>
+            {body}
+        </Paper>
+    }
 }
 
 fn not_reported(study: &Study, report: &Evaluation) -> Table {

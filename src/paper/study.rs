@@ -44,9 +44,12 @@ pub(super) fn StudyRecord<'a>(
     let (first, last) = if beside {
         let across = evaluation.rows.len() > SHORT_LIST;
         (
-            Either::Left(
-                view! { <div class="beside"><div class:across=across>{lists}</div>{figures}</div> },
-            ),
+            Either::Left(view! {
+                <div class="beside">
+                    <div class:across=across>{lists}</div>
+                    {figures}
+                </div>
+            }),
             None,
         )
     } else {
@@ -75,7 +78,11 @@ pub(super) fn StudyRecord<'a>(
     };
     let title = format!("Detection limit record: {}", study.name());
     let version = adopted.map_or(VERSION, |record| &record.version);
-    view! { <Paper title basis=basis(evaluation) version>{body}</Paper> }
+    view! {
+        <Paper title basis=basis(evaluation) version>
+            {body}
+        </Paper>
+    }
 }
 
 fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)> {
@@ -130,7 +137,9 @@ fn Checks(checks: Vec<Check>) -> impl IntoView {
         view! {
             <tr>
                 <td>{check.label.clone()}</td>
-                <td><Badge status=check.status text=check.status.word() /></td>
+                <td>
+                    <Badge status=check.status text=check.status.word() />
+                </td>
                 <Cells of=[check.sentence(), check.source.clone()] />
             </tr>
         }

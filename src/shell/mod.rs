@@ -26,12 +26,20 @@ pub(crate) fn Shell() -> impl IntoView {
                 <Place route=Route::Results name="Report results" />
                 <Place route=Route::Help name="Help" />
             </nav>
-            <div id="saving"><SavingState /></div>
+            <div id="saving">
+                <SavingState />
+            </div>
         </header>
         <main>
-            <div role="alert"><StorageWarning /><UnreadableWarning /><Problem /></div>
+            <div role="alert">
+                <StorageWarning />
+                <UnreadableWarning />
+                <Problem />
+            </div>
             <Show when=is_open fallback=|| view! { <p class="muted">"Opening your studies…"</p> }>
-                <Keyed value=move || Some(navigation.route.get()) let:route><Screen route /></Keyed>
+                <Keyed value=move || Some(navigation.route.get()) let:route>
+                    <Screen route />
+                </Keyed>
             </Show>
             <ImportDialog />
             <Toasts />
@@ -43,7 +51,11 @@ pub(crate) fn Shell() -> impl IntoView {
 fn Place(route: Route, name: &'static str) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let current = move || (navigation.route.get() == route).then_some("page");
-    view! { <a href=route.address() aria-current=current>{name}</a> }
+    view! {
+        <a href=route.address() aria-current=current>
+            {name}
+        </a>
+    }
 }
 
 #[component]

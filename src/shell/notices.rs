@@ -30,7 +30,12 @@ pub(super) fn SavingState() -> impl IntoView {
 
 #[component]
 fn Banner(text: String, children: Children) -> impl IntoView {
-    view! { <div class="banner"><p>{text}</p>{children()}</div> }
+    view! {
+        <div class="banner">
+            <p>{text}</p>
+            {children()}
+        </div>
+    }
 }
 
 #[component]
@@ -46,7 +51,11 @@ pub(super) fn StorageWarning() -> impl IntoView {
     };
     view! {
         <Keyed value=warning let:text>
-            <Banner text><button type="button" on:click=move |_| downloads.lab_file()>"Save lab file"</button></Banner>
+            <Banner text>
+                <button type="button" on:click=move |_| downloads.lab_file()>
+                    "Save lab file"
+                </button>
+            </Banner>
         </Keyed>
     }
 }
@@ -73,8 +82,12 @@ pub(super) fn UnreadableWarning() -> impl IntoView {
     view! {
         <Keyed value=warning let:text>
             <Banner text>
-                <button type="button" on:click=move |_| downloads.unreadable_records()>"Download it"</button>
-                <button type="button" on:click=move |_| dismiss.set(saver.unreadable().len())>"Dismiss"</button>
+                <button type="button" on:click=move |_| downloads.unreadable_records()>
+                    "Download it"
+                </button>
+                <button type="button" on:click=move |_| dismiss.set(saver.unreadable().len())>
+                    "Dismiss"
+                </button>
             </Banner>
         </Keyed>
     }
@@ -85,7 +98,11 @@ pub(super) fn Problem() -> impl IntoView {
     let Messages { problem, .. } = expect_context();
     view! {
         <Keyed value=move || problem.get() let:text>
-            <Banner text><button type="button" on:click=move |_| problem.set(None)>"Dismiss"</button></Banner>
+            <Banner text>
+                <button type="button" on:click=move |_| problem.set(None)>
+                    "Dismiss"
+                </button>
+            </Banner>
         </Keyed>
     }
 }
@@ -94,14 +111,22 @@ pub(super) fn Problem() -> impl IntoView {
 pub(super) fn Toasts() -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
-    let undo = move || view! { <button type="button" on:click=move |_| editor.change(Lab::undo_last)>"Undo"</button> };
+    let undo = move || {
+        view! {
+            <button type="button" on:click=move |_| editor.change(Lab::undo_last)>
+                "Undo"
+            </button>
+        }
+    };
     view! {
         <div class="toasts" aria-live="polite">
             <Keyed value=move || messages.toast.get() let:toast>
                 <div class="toast">
                     <p>{toast.text}</p>
                     {toast.undoable.then(undo)}
-                    <button type="button" on:click=move |_| messages.close_toast()>"Close"</button>
+                    <button type="button" on:click=move |_| messages.close_toast()>
+                        "Close"
+                    </button>
                 </div>
             </Keyed>
         </div>

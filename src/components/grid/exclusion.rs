@@ -60,13 +60,23 @@ pub(super) fn ExclusionDialog(cells: Cells, position: usize) -> impl IntoView {
     };
     Some(view! {
         <Dialog id=ID title on_submit=exclude on_cancel=close>
-            <p>"It leaves the calculation, and stays on every record, struck out, with your reason."</p>
+            <p>
+                "It leaves the calculation, and stays on every record, struck out, with your reason."
+            </p>
             <DialogBox id="reason" label="Reason" text=reason />
-            <p class="problem" role="alert">{problem}</p>
+            <p class="problem" role="alert">
+                {problem}
+            </p>
             <div class="actions">
-                <button type="button" class="link apart" on:click=delete>"Entered by mistake: delete the row"</button>
-                <button type="button" on:click=move |_| close()>"Cancel"</button>
-                <button type="submit" class="primary">"Exclude"</button>
+                <button type="button" class="link apart" on:click=delete>
+                    "Entered by mistake: delete the row"
+                </button>
+                <button type="button" on:click=move |_| close()>
+                    "Cancel"
+                </button>
+                <button type="submit" class="primary">
+                    "Exclude"
+                </button>
             </div>
         </Dialog>
     })

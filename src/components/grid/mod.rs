@@ -29,10 +29,18 @@ pub(crate) fn Grids(form: &'static Form) -> impl IntoView {
     let one = |grid: &'static Grid| {
         let open = study.has(grid.kind);
         match grid.rows {
-            0 => Either::Left(
-                view! { <div class="card settings"><Fold title=grid.title open><ResultGrid grid /></Fold></div> },
-            ),
-            _ => Either::Right(view! { <Card title=grid.title><ResultGrid grid /></Card> }),
+            0 => Either::Left(view! {
+                <div class="card settings">
+                    <Fold title=grid.title open>
+                        <ResultGrid grid />
+                    </Fold>
+                </div>
+            }),
+            _ => Either::Right(view! {
+                <Card title=grid.title>
+                    <ResultGrid grid />
+                </Card>
+            }),
         }
     };
     form.grids.iter().map(one).collect_view()
@@ -70,16 +78,24 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 on:beforeinput=move |event| keys::paste(cells, editor, importer, &event)
             >
                 <Headings columns=cells.columns />
-                <div style:padding-top=move || format!("{}px", cells.height_above()) style:padding-bottom=move || format!("{}px", cells.height_below())>
+                <div
+                    style:padding-top=move || format!("{}px", cells.height_above())
+                    style:padding-bottom=move || format!("{}px", cells.height_below())
+                >
                     <For each=move || cells.drawn.get() key=|position| *position let:position>
                         <GridRow cells position />
                     </For>
                 </div>
             </div>
             <div class="under-grid">
-                {routine.then(|| view! { <AddToday cells /> })}
-                <Show when=has_more_columns>
-                    <button type="button" class="link" on:click=move |_| cells.all_columns.set(true)>"More columns"</button>
+                {routine.then(|| view! { <AddToday cells /> })} <Show when=has_more_columns>
+                    <button
+                        type="button"
+                        class="link"
+                        on:click=move |_| cells.all_columns.set(true)
+                    >
+                        "More columns"
+                    </button>
                 </Show>
             </div>
             <Keyed value=move || cells.excluding.get() let:position>
@@ -91,7 +107,13 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
 
 #[component]
 fn Headings(columns: Memo<Vec<Column>>) -> impl IntoView {
-    let heading = |column: Column| view! { <p class="cell" class:date=column.holds_dates()>{column.heading()}</p> };
+    let heading = |column: Column| {
+        view! {
+            <p class="cell" class:date=column.holds_dates()>
+                {column.heading()}
+            </p>
+        }
+    };
     view! {
         <div class="row headings">
             <div class="cells">
@@ -116,5 +138,9 @@ fn AddToday(cells: Cells) -> impl IntoView {
         });
         cells.reveal(position, 0);
     };
-    view! { <button type="button" on:click=add>{format!("Add today's {}", grid.noun.to_lowercase())}</button> }
+    view! {
+        <button type="button" on:click=add>
+            {format!("Add today's {}", grid.noun.to_lowercase())}
+        </button>
+    }
 }

@@ -96,7 +96,9 @@ pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
     view! {
         <div class=move || class(standing.get())>
             <div class="cells">
-                <span class="number" aria-hidden="true">{position + 1}</span>
+                <span class="number" aria-hidden="true">
+                    {position + 1}
+                </span>
                 <For each=move || 0..cells.column_count() key=|place| *place let:place>
                     <Cell cells position place shown />
                 </For>
@@ -105,7 +107,9 @@ pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
                     <ExcludeButton cells position standing />
                 </span>
             </div>
-            <span class="note" id=note_id(cells, position)>{move || shown.read().note()}</span>
+            <span class="note" id=note_id(cells, position)>
+                {move || shown.read().note()}
+            </span>
         </div>
     }
 }

@@ -17,7 +17,11 @@ use preview::ImportPreview;
 pub(crate) fn FilePicker(label: &'static str, accept: &'static str) -> impl IntoView {
     let importer: Importer = expect_context();
     let pick = move |event| importer.files(events::take_files(&event));
-    view! { <label class="button">{label}<input type="file" accept=accept multiple on:change=pick /></label> }
+    view! {
+        <label class="button">
+            {label}<input type="file" accept=accept multiple on:change=pick />
+        </label>
+    }
 }
 
 #[component]
@@ -32,14 +36,31 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     let in_lab_file = move || shown.read().lab_file.as_ref().map(|studies| studies.len());
     view! {
         <Keyed value=move || shown.read().name.clone() let:title>
-            <Dialog id=DIALOG title on_submit=move || importer.accept() on_cancel=move || importer.cancel()>
-                <Keyed value=in_lab_file let:studies><AboutLabFile studies /></Keyed>
-                <Show when=move || shown.read().preview.is_some()><ImportPreview /></Show>
+            <Dialog
+                id=DIALOG
+                title
+                on_submit=move || importer.accept()
+                on_cancel=move || importer.cancel()
+            >
+                <Keyed value=in_lab_file let:studies>
+                    <AboutLabFile studies />
+                </Keyed>
+                <Show when=move || shown.read().preview.is_some()>
+                    <ImportPreview />
+                </Show>
                 <div class="actions">
-                    <p class="progress" role="status">{move || shown.read().progress.clone()}</p>
-                    <button type="button" on:click=move |_| importer.cancel()>"Cancel"</button>
-                    <Show when=move || in_lab_file().is_some()><LabFileButtons /></Show>
-                    <Show when=move || !shown.read().landings.is_empty()><AcceptButton /></Show>
+                    <p class="progress" role="status">
+                        {move || shown.read().progress.clone()}
+                    </p>
+                    <button type="button" on:click=move |_| importer.cancel()>
+                        "Cancel"
+                    </button>
+                    <Show when=move || in_lab_file().is_some()>
+                        <LabFileButtons />
+                    </Show>
+                    <Show when=move || !shown.read().landings.is_empty()>
+                        <AcceptButton />
+                    </Show>
                 </div>
             </Dialog>
         </Keyed>
@@ -49,7 +70,11 @@ pub(crate) fn ImportDialog() -> impl IntoView {
 #[component]
 fn AcceptButton() -> impl IntoView {
     dom::focus_soon("accept".into());
-    view! { <button type="submit" class="primary" id="accept">"Import"</button> }
+    view! {
+        <button type="submit" class="primary" id="accept">
+            "Import"
+        </button>
+    }
 }
 
 #[component]
@@ -70,13 +95,19 @@ fn LabFileButtons() -> impl IntoView {
     let importer: Importer = expect_context();
     let replace = move |_| importer.replace_with_lab_file();
     match expect_context::<Records>().count() {
-        0 => Either::Left(
-            view! { <button type="button" class="primary" on:click=replace>"Open"</button> },
-        ),
+        0 => Either::Left(view! {
+            <button type="button" class="primary" on:click=replace>
+                "Open"
+            </button>
+        }),
         _ => Either::Right(view! {
             <div class="actions">
-                <button type="button" on:click=replace>"Replace"</button>
-                <button type="button" class="primary" on:click=move |_| importer.merge_lab_file()>"Merge"</button>
+                <button type="button" on:click=replace>
+                    "Replace"
+                </button>
+                <button type="button" class="primary" on:click=move |_| importer.merge_lab_file()>
+                    "Merge"
+                </button>
             </div>
         }),
     }

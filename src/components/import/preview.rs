@@ -45,12 +45,16 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <Show when=move || !types.read().is_empty()>
                 <div>
                     <h3>"Types"</h3>
-                    <div class="fields compact"><Asked name="type" questions=types /></div>
+                    <div class="fields compact">
+                        <Asked name="type" questions=types />
+                    </div>
                 </div>
             </Show>
             <Show when=move || !columns.read().is_empty()>
                 <Fold title="Columns" open=true>
-                    <div class="fields compact"><Asked name="column" questions=columns /></div>
+                    <div class="fields compact">
+                        <Asked name="column" questions=columns />
+                    </div>
                 </Fold>
             </Show>
             {move || view! { <Skipped skipped=skipped.get() /> }}
@@ -137,12 +141,18 @@ fn Landings(landings: Arc<Vec<Landing>>) -> impl IntoView {
     };
     let rows = landings.iter().take(STUDIES_SHOWN).map(row).collect();
     let rest = landings.len().saturating_sub(STUDIES_SHOWN);
-    (!landings.is_empty()).then(|| view! {
-        <div>
-            <h3>{count(landings.len(), "study")}</h3>
-            <TextTable title="Studies to import" headings=&["Analyte", "Method", "Units", "What happens"] rows />
-            {(rest > 0).then(|| view! { <p class="muted">{format!("And {rest} more.")}</p> })}
-        </div>
+    (!landings.is_empty()).then(|| {
+        view! {
+            <div>
+                <h3>{count(landings.len(), "study")}</h3>
+                <TextTable
+                    title="Studies to import"
+                    headings=&["Analyte", "Method", "Units", "What happens"]
+                    rows
+                />
+                {(rest > 0).then(|| view! { <p class="muted">{format!("And {rest} more.")}</p> })}
+            </div>
+        }
     })
 }
 

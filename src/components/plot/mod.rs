@@ -37,10 +37,19 @@ pub(crate) fn PlotFigure(
             view! { <span class=format!("key {}", style_class(series.style))>{series.name}</span> }
         });
     let path = |(class, outline): (&'static str, String)| view! { <path class=class d=outline /> };
-    let label = |Label { x, y, class, text }: Label| view! { <text x=format!("{x:.1}") y=format!("{y:.1}") class=class>{text}</text> };
+    let label = |Label { x, y, class, text }: Label| {
+        view! {
+            <text x=format!("{x:.1}") y=format!("{y:.1}") class=class>
+                {text}
+            </text>
+        }
+    };
     view! {
         <figure class="plot">
-            <figcaption><b>{plot.title}</b>{key.collect_view()}</figcaption>
+            <figcaption>
+                <b>{plot.title}</b>
+                {key.collect_view()}
+            </figcaption>
             <svg viewBox=format!("0 0 {width} {height}") role="img" aria-label=description>
                 {paths.into_iter().map(path).collect_view()}
                 {labels.into_iter().map(label).collect_view()}

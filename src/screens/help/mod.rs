@@ -26,14 +26,28 @@ pub(crate) fn Help() -> impl IntoView {
                 <div inner_html=include_str!("year.html")></div>
                 <ExampleButton label="Open the plant's example" example=&PLANT />
             </Card>
-            <Card title="Report results"><div inner_html=include_str!("results.html")></div></Card>
-            <Card title="Keep your records"><div inner_html=include_str!("records.html")></div></Card>
-            <Card title="Terms"><div inner_html=include_str!("terms.html")></div></Card>
-            <Card title="Which procedure">
-                <TextTable title="Procedures" headings=&["Procedure", "Who needs it"] rows=procedures />
+            <Card title="Report results">
+                <div inner_html=include_str!("results.html")></div>
             </Card>
-            <Card title="The t table"><CriticalValues /></Card>
-            <Card title="Self-check"><SelfCheck /></Card>
+            <Card title="Keep your records">
+                <div inner_html=include_str!("records.html")></div>
+            </Card>
+            <Card title="Terms">
+                <div inner_html=include_str!("terms.html")></div>
+            </Card>
+            <Card title="Which procedure">
+                <TextTable
+                    title="Procedures"
+                    headings=&["Procedure", "Who needs it"]
+                    rows=procedures
+                />
+            </Card>
+            <Card title="The t table">
+                <CriticalValues />
+            </Card>
+            <Card title="Self-check">
+                <SelfCheck />
+            </Card>
         </div>
     }
 }
@@ -41,7 +55,11 @@ pub(crate) fn Help() -> impl IntoView {
 #[component]
 fn ExampleButton(label: &'static str, example: &'static Example) -> impl IntoView {
     let editor: Editor = expect_context();
-    view! { <button type="button" on:click=move |_| editor.load_example(example)>{label}</button> }
+    view! {
+        <button type="button" on:click=move |_| editor.load_example(example)>
+            {label}
+        </button>
+    }
 }
 
 #[component]
@@ -57,6 +75,10 @@ fn CriticalValues() -> impl IntoView {
     let rows = (7..=14).chain([16, 21, 26, 31, 61, 101]).map(row).collect();
     view! {
         <p>"Student's t, one-sided at 99%, and Grubbs' critical value, one-sided at 1%."</p>
-        <TextTable title="Critical values" headings=&["Replicates", "Degrees of freedom", "t", "Grubbs"] rows />
+        <TextTable
+            title="Critical values"
+            headings=&["Replicates", "Degrees of freedom", "t", "Grubbs"]
+            rows
+        />
     }
 }

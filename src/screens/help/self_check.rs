@@ -26,7 +26,9 @@ pub(super) fn SelfCheck() -> impl IntoView {
          0.41 for lead because it rounds s before multiplying."
     );
     view! {
-        <p data-self-check=status.name()><Badge status text=format!("{agreeing} of {all} figures agree") /></p>
+        <p data-self-check=status.name()>
+            <Badge status text=format!("{agreeing} of {all} figures agree") />
+        </p>
         <p>{about}</p>
         <Table title="Self-check" headings=&["Study", "Figure", "Expected", "Computed", "Outcome"]>
             {lines.into_iter().map(|line| view! { <Checked line /> }).collect_view()}
@@ -44,7 +46,9 @@ fn Checked(line: Line) -> impl IntoView {
     view! {
         <tr>
             <Cells of=[line.case.into(), line.figure, line.expected.into(), line.computed] />
-            <td><Badge status text /></td>
+            <td>
+                <Badge status text />
+            </td>
         </tr>
     }
 }

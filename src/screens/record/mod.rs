@@ -14,7 +14,10 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
     move || {
         let Some(record) = open.study.read().adopted.get(place).cloned() else {
             return Either::Left(view! {
-                <Card title="Adopted record"><p>"This study has no such record."</p><BackButton /></Card>
+                <Card title="Adopted record">
+                    <p>"This study has no such record."</p>
+                    <BackButton />
+                </Card>
             });
         };
         let paper = view! { <AdoptedRecord record=&record /> };
@@ -24,7 +27,9 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
                 <div class="toolbar">
                     <BackButton />
                     <div class="actions">
-                        <button type="button" on:click=export>"Export CSV"</button>
+                        <button type="button" on:click=export>
+                            "Export CSV"
+                        </button>
                         <PrintButton />
                     </div>
                 </div>
@@ -37,5 +42,9 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
 #[component]
 fn BackButton() -> impl IntoView {
     let navigation: Navigation = expect_context();
-    view! { <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>"Back to the worksheet"</button> }
+    view! {
+        <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>
+            "Back to the worksheet"
+        </button>
+    }
 }

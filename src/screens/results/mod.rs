@@ -34,7 +34,11 @@ pub(crate) fn Results() -> impl IntoView {
     };
     view! {
         <Keyed value=with_limits let:studies>
-            {if studies.is_empty() { Either::Left(view! { <NoLimitYet /> }) } else { Either::Right(view! { <Report studies /> }) }}
+            {if studies.is_empty() {
+                Either::Left(view! { <NoLimitYet /> })
+            } else {
+                Either::Right(view! { <Report studies /> })
+            }}
         </Keyed>
     }
 }
@@ -62,8 +66,16 @@ fn NoLimitYet() -> impl IntoView {
                 "Finish a study, then choose “Adopt this limit”."
             </p>
             <div class="actions">
-                <button type="button" class="primary" on:click=move |_| navigation.go(Route::Worksheet)>"Go to the worksheet"</button>
-                <button type="button" on:click=load_example>"Load example"</button>
+                <button
+                    type="button"
+                    class="primary"
+                    on:click=move |_| navigation.go(Route::Worksheet)
+                >
+                    "Go to the worksheet"
+                </button>
+                <button type="button" on:click=load_example>
+                    "Load example"
+                </button>
             </div>
         </Card>
     }
@@ -82,11 +94,19 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
     view! {
         <div>
             <div class="toolbar">
-                <Select id="reported-study" label="Study" options=studies chosen=open.id on_choose=move |id| open.open(id) />
+                <Select
+                    id="reported-study"
+                    label="Study"
+                    options=studies
+                    chosen=open.id
+                    on_choose=move |id| open.open(id)
+                />
                 <div class="actions">
                     <UndoButton />
                     <ImportButton />
-                    <button type="button" on:click=move |_| downloads.results_csv()>"Export CSV"</button>
+                    <button type="button" on:click=move |_| downloads.results_csv()>
+                        "Export CSV"
+                    </button>
                     <PrintButton />
                 </div>
             </div>
@@ -94,10 +114,16 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
             <Keyed value=move || Some(open.id.get()) let:_>
                 <div class="columns">
                     <div class="entries">
-                        <div class="samples"><Grids form=REPORT.form /></div>
-                        <Card title="Rules"><Fields fields=REPORT.form.inputs /></Card>
+                        <div class="samples">
+                            <Grids form=REPORT.form />
+                        </div>
+                        <Card title="Rules">
+                            <Fields fields=REPORT.form.inputs />
+                        </Card>
                     </div>
-                    <div class="outcome"><Outcome /></div>
+                    <div class="outcome">
+                        <Outcome />
+                    </div>
                 </div>
             </Keyed>
         </div>

@@ -40,7 +40,9 @@ pub(super) fn Outcome() -> impl IntoView {
     view! {
         <Card title="Result">
             <VerdictBox />
-            <div class="warnings">{move || checks.get().into_iter().map(warning).collect_view()}</div>
+            <div class="warnings">
+                {move || checks.get().into_iter().map(warning).collect_view()}
+            </div>
             <Questions />
             <h3>"Adopted MDL / LOQ"</h3>
             <div class="muted">{limits}</div>

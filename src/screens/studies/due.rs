@@ -35,9 +35,11 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
         let rows = shown
             .map(|(due, listing)| view! { <Task due=due.clone() listing=listing.clone() today /> })
             .collect_view();
-        Either::Right(
-            view! { <Table title="What is due" headings=&["When", "Study", "What"]>{rows}</Table> },
-        )
+        Either::Right(view! {
+            <Table title="What is due" headings=&["When", "Study", "What"]>
+                {rows}
+            </Table>
+        })
     };
     let rest = (soon > MOST_SHOWN).then(|| {
         format!(
@@ -47,9 +49,10 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
     });
     Some(view! {
         <Card title="What is due">
-            {list}
-            {rest.map(|rest| view! { <p class="muted">{rest}</p> })}
-            <button type="button" on:click=move |_| downloads.calendar(&listings)>"Export calendar"</button>
+            {list} {rest.map(|rest| view! { <p class="muted">{rest}</p> })}
+            <button type="button" on:click=move |_| downloads.calendar(&listings)>
+                "Export calendar"
+            </button>
         </Card>
     })
 }
@@ -63,8 +66,12 @@ fn Task(due: Due, listing: Arc<Listing>, today: Day) -> impl IntoView {
     };
     view! {
         <tr>
-            <td><Badge status text /></td>
-            <td><StudyLink id=listing.id.clone() name=listing.name.clone() /></td>
+            <td>
+                <Badge status text />
+            </td>
+            <td>
+                <StudyLink id=listing.id.clone() name=listing.name.clone() />
+            </td>
             <td>{due.task.to_string()}</td>
         </tr>
     }

@@ -7,5 +7,9 @@ use crate::state::Editor;
 #[component]
 pub(super) fn StudyLink(id: String, name: String) -> impl IntoView {
     let editor: Editor = expect_context();
-    view! { <button type="button" class="link" on:click=move |_| editor.open_worksheet(id.clone())>{name}</button> }
+    view! {
+        <button type="button" class="link" on:click=move |_| editor.open_worksheet(id.clone())>
+            {name}
+        </button>
+    }
 }

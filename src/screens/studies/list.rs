@@ -107,9 +107,20 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
             <div class="fields">
                 <div class="field">
                     <label for="search">"Search"</label>
-                    <input id="search" type="search" autocomplete="off" on:input=move |event| set_search.set(event_target_value(&event)) />
+                    <input
+                        id="search"
+                        type="search"
+                        autocomplete="off"
+                        on:input=move |event| set_search.set(event_target_value(&event))
+                    />
                 </div>
-                <Select id="order" label="Sort by" options chosen=Signal::derive(move || order.get().name().to_owned()) on_choose=sort_by />
+                <Select
+                    id="order"
+                    label="Sort by"
+                    options
+                    chosen=Signal::derive(move || order.get().name().to_owned())
+                    on_choose=sort_by
+                />
             </div>
             {list}
         </div>
@@ -130,7 +141,9 @@ fn Found(
     };
     let more = (matching > found.len()).then(|| {
         view! {
-            <button type="button" on:click=move |_| *shown.write() += PAGE>"Show more"</button>
+            <button type="button" on:click=move |_| *shown.write() += PAGE>
+                "Show more"
+            </button>
         }
     });
     view! {
@@ -138,7 +151,10 @@ fn Found(
             <Table title="Studies list" headings=&HEADINGS>
                 {found.into_iter().map(|listing| view! { <StudyRow listing /> }).collect_view()}
             </Table>
-            <div class="under-grid"><p class="muted">{counted}</p>{more}</div>
+            <div class="under-grid">
+                <p class="muted">{counted}</p>
+                {more}
+            </div>
         </div>
     }
 }
@@ -156,9 +172,13 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
                 </div>
             </td>
             <Cells of=[listing.procedure.into(), listing.limits.clone()] />
-            <td><VerdictBadge verdict=listing.verdict text=listing.heading.clone() /></td>
+            <td>
+                <VerdictBadge verdict=listing.verdict text=listing.heading.clone() />
+            </td>
             <Cells of=[date(listing.date), listing.in_force.clone(), date(next_due(&listing))] />
-            <td><RowActions listing=listing.clone() /></td>
+            <td>
+                <RowActions listing=listing.clone() />
+            </td>
         </tr>
     }
 }
@@ -185,8 +205,12 @@ fn RowActions(listing: Arc<Listing>) -> impl IntoView {
     };
     view! {
         <div class="row-actions">
-            <button type="button" class="link" on:click=duplicate>"Duplicate"</button>
-            <button type="button" class="link" on:click=delete>"Delete"</button>
+            <button type="button" class="link" on:click=duplicate>
+                "Duplicate"
+            </button>
+            <button type="button" class="link" on:click=delete>
+                "Delete"
+            </button>
         </div>
     }
 }

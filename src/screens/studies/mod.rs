@@ -23,16 +23,29 @@ pub(crate) fn Studies() -> impl IntoView {
     view! {
         <div class="stack">
             <div class="toolbar">
-                <button type="button" class="primary" on:click=move |_| editor.new_study()>"New study"</button>
+                <button type="button" class="primary" on:click=move |_| editor.new_study()>
+                    "New study"
+                </button>
                 <div class="actions">
                     <ImportButton />
-                    <button type="button" on:click=move |_| downloads.summary_csv()>"Export summary CSV"</button>
+                    <button type="button" on:click=move |_| downloads.summary_csv()>
+                        "Export summary CSV"
+                    </button>
                     <PrintButton />
                 </div>
             </div>
             <LabFile />
-            {move || view! { <WhatIsDue listings=listings.get().unwrap_or_default() today=records.today.get() /> }}
-            <Card title="All studies"><StudyList listings /></Card>
+            {move || {
+                view! {
+                    <WhatIsDue
+                        listings=listings.get().unwrap_or_default()
+                        today=records.today.get()
+                    />
+                }
+            }}
+            <Card title="All studies">
+                <StudyList listings />
+            </Card>
         </div>
     }
 }
@@ -70,7 +83,9 @@ fn LabFile() -> impl IntoView {
             </div>
             <div class="actions">
                 <FilePicker label="Open lab file" accept=".json" />
-                <button type="button" on:click=move |_| downloads.lab_file()>"Save lab file"</button>
+                <button type="button" on:click=move |_| downloads.lab_file()>
+                    "Save lab file"
+                </button>
             </div>
         </div>
     }

@@ -36,9 +36,13 @@ pub(super) fn Adopt() -> impl IntoView {
                 </div>
             </Keyed>
             <Show when=move || adopted.read().is_none() && is_sound.get()>
-                <button type="button" class="primary" on:click=move |_| asking.set(true)>"Adopt this limit"</button>
+                <button type="button" class="primary" on:click=move |_| asking.set(true)>
+                    "Adopt this limit"
+                </button>
             </Show>
-            <Show when=move || asking.get()><AdoptDialog asking /></Show>
+            <Show when=move || asking.get()>
+                <AdoptDialog asking />
+            </Show>
         </div>
     }
 }
@@ -90,10 +94,16 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
                 <DialogBox id="effective" label="Effective date" text=effective />
                 <DialogBox id="adopted-by" label="Adopted by" text=by />
             </div>
-            <p class="problem" role="alert">{move || problem.get()}</p>
+            <p class="problem" role="alert">
+                {move || problem.get()}
+            </p>
             <div class="actions">
-                <button type="button" on:click=move |_| close()>"Cancel"</button>
-                <button type="submit" class="primary">"Adopt"</button>
+                <button type="button" on:click=move |_| close()>
+                    "Cancel"
+                </button>
+                <button type="submit" class="primary">
+                    "Adopt"
+                </button>
             </div>
         </Dialog>
     }

@@ -59,9 +59,13 @@ fn History(today: Day) -> impl IntoView {
         <Card title="Adopted limits">
             <div class="under-grid">
                 <Badge status text />
-                <button type="button" class="link" on:click=withdraw>"Withdraw the latest"</button>
+                <button type="button" class="link" on:click=withdraw>
+                    "Withdraw the latest"
+                </button>
             </div>
-            <Table title="Adopted limits" headings=&["Effective", "MDL / LOQ", "By", "Record"]>{rows}</Table>
+            <Table title="Adopted limits" headings=&["Effective", "MDL / LOQ", "By", "Record"]>
+                {rows}
+            </Table>
             <PlotFigure plot=history_plot(&study, today) />
         </Card>
     })
@@ -73,7 +77,9 @@ fn Line(place: usize, record: Arc<Adopted>) -> impl IntoView {
     view! {
         <tr>
             <Cells of=[record.effective.to_string(), limits, record.by.clone()] />
-            <td><a href=Route::Record(place).address()>"Open"</a></td>
+            <td>
+                <a href=Route::Record(place).address()>"Open"</a>
+            </td>
         </tr>
     }
 }

@@ -26,7 +26,9 @@ pub(crate) fn Worksheet() -> impl IntoView {
         <div>
             <Toolbar />
             <Notice />
-            <Keyed value=sheet let((_, procedure))><Sheet form=procedure.form /></Keyed>
+            <Keyed value=sheet let((_, procedure))>
+                <Sheet form=procedure.form />
+            </Keyed>
         </div>
     }
 }
@@ -41,7 +43,9 @@ fn Notice() -> impl IntoView {
         <div class="notice">
             <p>{move || open.procedure.get().notice}</p>
             <Keyed value=move || open.evaluation.read().guidance.offer let((label, procedure))>
-                <button type="button" class="link" on:click=move |_| go_on(procedure)>{label}</button>
+                <button type="button" class="link" on:click=move |_| go_on(procedure)>
+                    {label}
+                </button>
             </Keyed>
         </div>
     }
@@ -54,13 +58,21 @@ fn Sheet(form: &'static Form) -> impl IntoView {
     view! {
         <div class="columns">
             <div class="entries">
-                <Card title="Study"><Fields fields=form.header /><Fields fields=form.inputs /></Card>
+                <Card title="Study">
+                    <Fields fields=form.header />
+                    <Fields fields=form.inputs />
+                </Card>
                 <Grids form />
             </div>
-            <div class="outcome"><ResultCard /><AdoptedLimits /></div>
+            <div class="outcome">
+                <ResultCard />
+                <AdoptedLimits />
+            </div>
             <div class="card settings">
                 {form.sections.iter().map(|section| view! { <Settings section /> }).collect_view()}
-                <Show when=move || !open.study.read().get(&COMMA).is_empty()><Fields fields=&ANSWERED_ONLY /></Show>
+                <Show when=move || !open.study.read().get(&COMMA).is_empty()>
+                    <Fields fields=&ANSWERED_ONLY />
+                </Show>
             </div>
         </div>
     }
@@ -75,5 +87,9 @@ fn Settings(section: &'static Section) -> impl IntoView {
         .iter()
         .any(|field| !study.typed(field.key).is_empty());
     let open = is_used && section.changes_the_result && study.adopted.is_empty();
-    view! { <Fold title=section.title open><Fields fields=section.fields /></Fold> }
+    view! {
+        <Fold title=section.title open>
+            <Fields fields=section.fields />
+        </Fold>
+    }
 }

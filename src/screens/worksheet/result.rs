@@ -37,11 +37,17 @@ pub(super) fn ResultCard() -> impl IntoView {
             <Questions />
             <Adopt />
             <div>{move || plots.get().into_iter().map(plot).collect_view()}</div>
-            <dl class="figures"><Figures figures=others /></dl>
+            <dl class="figures">
+                <Figures figures=others />
+            </dl>
             <div>{move || tables.get().into_iter().map(table).collect_view()}</div>
-            <Show when=move || !open.evaluation.read().checks.is_empty()><Checks /></Show>
+            <Show when=move || !open.evaluation.read().checks.is_empty()>
+                <Checks />
+            </Show>
             <Show when=move || open.evaluation.read().figures.iter().any(has_working)>
-                <Fold title="Show the calculation"><Calculation /></Fold>
+                <Fold title="Show the calculation">
+                    <Calculation />
+                </Fold>
             </Show>
         </Card>
     }
@@ -56,8 +62,12 @@ fn Headlines() -> impl IntoView {
     let is_unsound = move || open.evaluation.read().verdict != Verdict::Reportable;
     view! {
         <div>
-            <Show when=is_provisional><p class="provisional">"Provisional"</p></Show>
-            <dl class="headlines" class:unsound=is_unsound><Figures figures /></dl>
+            <Show when=is_provisional>
+                <p class="provisional">"Provisional"</p>
+            </Show>
+            <dl class="headlines" class:unsound=is_unsound>
+                <Figures figures />
+            </dl>
         </div>
     }
 }
@@ -68,8 +78,13 @@ fn Figures(figures: Memo<Vec<Figure>>) -> impl IntoView {
         <EachInPlace items=figures let:figure>
             <div>
                 <dt>{move || figure.read().label.clone()}</dt>
-                <dd data-figure=move || figure.read().key.clone() data-value=move || figure.read().value.to_string()>
-                    {move || figure.read().text.clone()}" "<small>{move || figure.read().unit.clone()}</small>
+                <dd
+                    data-figure=move || figure.read().key.clone()
+                    data-value=move || figure.read().value.to_string()
+                >
+                    {move || figure.read().text.clone()}
+                    " "
+                    <small>{move || figure.read().unit.clone()}</small>
                 </dd>
             </div>
         </EachInPlace>
@@ -91,7 +106,9 @@ fn Checks() -> impl IntoView {
     view! {
         <div class="checks">
             <h3>"Checks"</h3>
-            <EachInPlace items=checks let:check><CheckLine check /></EachInPlace>
+            <EachInPlace items=checks let:check>
+                <CheckLine check />
+            </EachInPlace>
         </div>
     }
 }
@@ -104,11 +121,17 @@ fn CheckLine(check: ReadSignal<Check>) -> impl IntoView {
         _ => check.read().source.clone(),
     };
     view! {
-        <div class="check" data-check=move || check.read().key.clone() data-status=move || status.get().name()>
+        <div
+            class="check"
+            data-check=move || check.read().key.clone()
+            data-status=move || status.get().name()
+        >
             {move || view! { <Badge status=status.get() text=status.get().word() /> }}
             <p>
-                <b>{move || check.read().label.clone()}</b>" "
-                <span>{move || check.read().sentence()}</span>" "
+                <b>{move || check.read().label.clone()}</b>
+                " "
+                <span>{move || check.read().sentence()}</span>
+                " "
                 <cite>{source}</cite>
             </p>
         </div>
@@ -120,7 +143,11 @@ fn Calculation() -> impl IntoView {
     let steps = expect_context::<OpenStudy>().part(|evaluation| figures(evaluation, has_working));
     let step = |figure: Figure| {
         view! {
-            <li><b>{figure.label.clone()}</b>{format!(": {} = ", figure.working)}<b>{figure.with_unit()}</b></li>
+            <li>
+                <b>{figure.label.clone()}</b>
+                {format!(": {} = ", figure.working)}
+                <b>{figure.with_unit()}</b>
+            </li>
         }
     };
     view! { <ol class="steps">{move || steps.get().into_iter().map(step).collect_view()}</ol> }

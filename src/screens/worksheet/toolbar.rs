@@ -18,11 +18,17 @@ pub(super) fn Toolbar() -> impl IntoView {
             <ProcedureMenu />
             <div class="actions">
                 <UndoButton />
-                <button type="button" on:click=move |_| editor.new_study()>"New study"</button>
+                <button type="button" on:click=move |_| editor.new_study()>
+                    "New study"
+                </button>
                 <ExampleMenu />
                 <ImportButton />
-                <button type="button" on:click=move |_| downloads.study_csv()>"Export CSV"</button>
-                <button type="button" on:click=move |_| downloads.workbook()>"Export Excel"</button>
+                <button type="button" on:click=move |_| downloads.study_csv()>
+                    "Export CSV"
+                </button>
+                <button type="button" on:click=move |_| downloads.workbook()>
+                    "Export Excel"
+                </button>
                 <PrintButton />
             </div>
         </div>
@@ -35,7 +41,11 @@ fn ProcedureMenu() -> impl IntoView {
     let editor: Editor = expect_context();
     let option = |&procedure: &&'static Procedure| {
         let is_chosen = move || open.procedure.get() == procedure;
-        view! { <option value=procedure.name prop:selected=is_chosen>{procedure.title}</option> }
+        view! {
+            <option value=procedure.name prop:selected=is_chosen>
+                {procedure.title}
+            </option>
+        }
     };
     let groups = MENU.map(|(title, procedures)| view! { <optgroup label=title>{procedures.iter().map(option).collect_view()}</optgroup> });
     let choose = move |event| {
@@ -46,7 +56,9 @@ fn ProcedureMenu() -> impl IntoView {
     view! {
         <div class="field choice">
             <label for="procedure">"Procedure"</label>
-            <select id="procedure" on:change=choose>{groups.collect_view()}</select>
+            <select id="procedure" on:change=choose>
+                {groups.collect_view()}
+            </select>
         </div>
     }
 }
@@ -71,7 +83,12 @@ fn ExampleMenu() -> impl IntoView {
         set_value.set("");
     };
     view! {
-        <select class="menu" aria-label="Load example" on:change=choose prop:value=move || value.get()>
+        <select
+            class="menu"
+            aria-label="Load example"
+            on:change=choose
+            prop:value=move || value.get()
+        >
             <option value="">"Load example"</option>
             {Procedure::all().map(group).collect_view()}
         </select>
