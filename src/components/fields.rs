@@ -55,7 +55,7 @@ fn TickBox(field: &'static Field) -> impl IntoView {
             } else {
                 ""
             },
-        )
+        );
     };
     view! {
         <div class="field tick">

@@ -59,7 +59,7 @@ impl Saver {
         saver.refresh();
         on_window("focus", move |_| saver.refresh());
         on_window("storage", move |_| {
-            saver.changed_since_file.set(changed_since_file())
+            saver.changed_since_file.set(changed_since_file());
         });
         on_window("pagehide", move |_| saver.keep_unfinished());
         on_window("beforeunload", move |event| {

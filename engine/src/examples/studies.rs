@@ -116,7 +116,7 @@ pub(super) static PHOSPHORUS: Example = Example {
     rows: |study, _| {
         PHOSPHORUS_RESULTS
             .chars()
-            .for_each(|digit| add(study, Kind::Spike, &format!("0.00{digit}"), &[]))
+            .for_each(|digit| add(study, Kind::Spike, &format!("0.00{digit}"), &[]));
     },
 };
 

@@ -120,23 +120,10 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
     setting_rows(&mut rows, study, evaluation);
     result_rows(&mut rows, study, evaluation, appendix_c);
 
-    let adopted = study.adopted.iter().map(|record| {
-        vec![
-            record.effective.to_string(),
-            describe(&record.evaluation.limits),
-            record.expires.to_string(),
-            record.by.clone(),
-        ]
-    });
-    let adopted = Table::new(
-        "Adopted limits",
-        &["Effective", "Limits", "Expires", "Adopted by"],
-        adopted.collect(),
-    );
     for table in evaluation
         .tables
         .iter()
-        .chain([&adopted])
+        .chain([&adopted_limits(study)])
         .filter(|table| !table.rows.is_empty())
     {
         rows.extend([vec![], vec![text(&table.title)]]);
@@ -155,6 +142,22 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
         vec![text(FORMAT_LABEL), text(&FORMAT.to_string())],
     ]);
     rows
+}
+
+fn adopted_limits(study: &Study) -> Table {
+    let adopted = study.adopted.iter().map(|record| {
+        vec![
+            record.effective.to_string(),
+            describe(&record.evaluation.limits),
+            record.expires.to_string(),
+            record.by.clone(),
+        ]
+    });
+    Table::new(
+        "Adopted limits",
+        &["Effective", "Limits", "Expires", "Adopted by"],
+        adopted.collect(),
+    )
 }
 
 /// A replicate's other cells follow its result as `Heading: value`.

@@ -31,8 +31,9 @@ const HEADINGS: [&str; 18] = [
 
 /// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.
 pub fn of<'a>(studies: impl Iterator<Item = &'a Study> + Clone, today: Day) -> String {
-    let one = |study| row(study, &evaluate_among(study, today, studies.clone()), today);
-    write(studies.clone().map(one).collect())
+    let lab = studies.clone();
+    let one = |study| row(study, &evaluate_among(study, today, lab.clone()), today);
+    write(studies.map(one).collect())
 }
 
 pub fn write(rows: Vec<Vec<String>>) -> String {

@@ -82,6 +82,38 @@ fn describe(rows: &[Arc<Measurement>]) -> String {
     }
 }
 
+fn take_header(
+    study: &mut Study,
+    existing: &Study,
+    incoming: &Study,
+    rows: &mut [Arc<Measurement>],
+) {
+    // What the file said once, in a header, must stay true of its own rows only.
+    for (column, field) in [
+        (Column::Level, &field::SPIKE),
+        (Column::Instrument, &field::INSTRUMENT),
+        (Column::Analyst, &field::ANALYST),
+    ] {
+        let value = incoming.get(field);
+        if !existing.has(Kind::Spike)
+            && existing.get(field).is_empty()
+            && study.procedure != "revision2"
+        {
+            study.set(field.key, value);
+        } else if !value.is_empty() && value != existing.get(field) {
+            rows.iter_mut()
+                .filter(|row| column != Column::Level || row.kind != Kind::Blank)
+                .for_each(|row| Arc::make_mut(row).set(column, value));
+        }
+    }
+    for field in [&field::METHOD, &field::UNITS, &field::MATRIX, &field::DATE]
+        .into_iter()
+        .filter(|field| existing.get(field).is_empty())
+    {
+        study.set(field.key, incoming.get(field));
+    }
+}
+
 impl<'a> Absorber<'a> {
     pub fn new(lab: &'a [Arc<Study>], open: &str, today: Day) -> Self {
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
@@ -240,30 +272,7 @@ impl<'a> Absorber<'a> {
         if existing.procedure == "replicates" && !samples {
             study.procedure.clone_from(&incoming.procedure);
         }
-        // What the file said once, in a header, must stay true of its own rows only.
-        for (column, field) in [
-            (Column::Level, &field::SPIKE),
-            (Column::Instrument, &field::INSTRUMENT),
-            (Column::Analyst, &field::ANALYST),
-        ] {
-            let value = incoming.get(field);
-            if !existing.has(Kind::Spike)
-                && existing.get(field).is_empty()
-                && study.procedure != "revision2"
-            {
-                study.set(field.key, value);
-            } else if !value.is_empty() && value != existing.get(field) {
-                rows.iter_mut()
-                    .filter(|row| column != Column::Level || row.kind != Kind::Blank)
-                    .for_each(|row| Arc::make_mut(row).set(column, value));
-            }
-        }
-        for field in [&field::METHOD, &field::UNITS, &field::MATRIX, &field::DATE]
-            .into_iter()
-            .filter(|field| existing.get(field).is_empty())
-        {
-            study.set(field.key, incoming.get(field));
-        }
+        take_header(&mut study, existing, &incoming, &mut rows);
         let converted =
             if units::into(original.get(&field::UNITS), existing.get(&field::UNITS)) == Some(0) {
                 String::new()

@@ -26,7 +26,7 @@ pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
         match shifted(row.get(column), shift) {
             Some(text) => row.set(column, &text),
             None if row.get(column).contains(|c: char| c.is_ascii_digit()) => {
-                row.set(Column::Units, from)
+                row.set(Column::Units, from);
             }
             None => {}
         }

@@ -203,7 +203,7 @@ impl Ledger {
                         id: String::new(),
                         ..Study::clone(&ours)
                     },
-                )
+                );
             })
             .is_some()
     }

@@ -54,9 +54,9 @@ impl Distribution {
         for _ in 0..52 {
             let middle = f64::midpoint(low, high);
             if self.cdf(middle) < p {
-                low = middle
+                low = middle;
             } else {
-                high = middle
+                high = middle;
             }
         }
         high

@@ -93,9 +93,9 @@ pub(crate) fn lowest_holding(low: f64, high: f64, holds: &dyn Fn(f64) -> bool) -
     for _ in 0..60 {
         let middle = f64::midpoint(failing, holding);
         if holds(middle) {
-            holding = middle
+            holding = middle;
         } else {
-            failing = middle
+            failing = middle;
         }
     }
     (step < STEPS).then_some(holding)

@@ -80,14 +80,14 @@ impl Comma {
         for digits in column.map(|cell| Parts::of(cell).digits) {
             match (digits.rfind(','), digits.rfind('.')) {
                 (Some(at), Some(other)) if at > other => {
-                    point_groups |= is_grouped(&digits[..at], '.')
+                    point_groups |= is_grouped(&digits[..at], '.');
                 }
                 (Some(_), Some(at)) => point |= is_grouped(&digits[..at], ','),
                 (Some(_), None) if is_grouped(digits, ',') => {
-                    point |= digits.matches(',').count() > 1
+                    point |= digits.matches(',').count() > 1;
                 }
                 (Some(_), None) => {
-                    comma |= digits.matches(',').count() == 1 && !digits.ends_with(',')
+                    comma |= digits.matches(',').count() == 1 && !digits.ends_with(',');
                 }
                 (None, Some(_)) if is_grouped(digits, '.') => likely_point = true,
                 (None, Some(_)) => point = true,

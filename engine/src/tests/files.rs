@@ -74,7 +74,7 @@ fn refused(bytes: &[u8], cause: &str) {
     let message = read_studies("", bytes, today())
         .map(|found| found.studies.len())
         .unwrap_err()
-        .to_string();
+        .clone();
     assert!(message.contains(cause), "{message}");
 }
 

@@ -67,7 +67,7 @@ pub(super) fn all(lab: &Lab) -> Vec<Study> {
 fn two_tabs() -> (Tab, Tab, Store) {
     let (mut store, mut first) = (Store::new(), Tab::open(1, &Store::new()));
     first.lab.edit("a", Edit::Other, |study| {
-        add(study, Kind::Spike, "1 2", &[])
+        add(study, Kind::Spike, "1 2", &[]);
     });
     first.save(&mut store);
     (first, Tab::open(2, &store), store)
@@ -231,7 +231,7 @@ fn merging_a_lab_file_loses_nothing() {
     let mut there = Lab::new(2, 1 << 20);
     there.replace_with(saved.clone());
     there.edit(&id, Edit::Other, |study| {
-        add(study, Kind::Spike, "0.3", &[])
+        add(study, Kind::Spike, "0.3", &[]);
     });
     assert_eq!(
         (

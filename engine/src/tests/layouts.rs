@@ -366,7 +366,7 @@ fn files_join_the_study_that_they_belong_to() {
 
     // A row typed without its batch and ID is the one that the export has with them.
     lab.edit(&id, Edit::Other, |study| {
-        add(study, Kind::Blank, "0.0070", &[(Column::Date, "9/29/26")])
+        add(study, Kind::Blank, "0.0070", &[(Column::Date, "9/29/26")]);
     });
     import(
         &mut lab,

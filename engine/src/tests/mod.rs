@@ -111,9 +111,9 @@ impl Study {
             .map(|field| field.split_once('=').unwrap())
         {
             if key == "procedure" {
-                self.procedure = value.into()
+                self.procedure = value.into();
             } else {
-                self.set(key, value)
+                self.set(key, value);
             }
         }
         self

@@ -157,7 +157,11 @@ fn what_is_missing_is_named() {
             .finds("blank-batches", Pass);
         let spread = findings(&study).design.spikes.unwrap().batches;
         assert_eq!(
-            [spread.batches, spread.dates_prepared, spread.dates_analyzed],
+            [
+                spread.different,
+                spread.dates_prepared,
+                spread.dates_analyzed
+            ],
             expected
         );
         assert_eq!(spread.results_needed(), 2);

@@ -221,7 +221,7 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         Err(NotAdopted::Unanswered(today(), vec![note]))
     );
     lab.edit(&id, Edit::Other, |study| {
-        study.set("Note on 2025 Q2 on Spec 1", "Out of standard")
+        study.set("Note on 2025 Q2 on Spec 1", "Out of standard");
     });
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let deviations = &lab.study(&id).adopted[0].evaluation.tables[1];

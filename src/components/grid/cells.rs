@@ -49,9 +49,9 @@ fn row_at(offset: usize, count: usize, tall: &[usize]) -> usize {
     while low < high {
         let middle = usize::midpoint(low, high);
         if top_of(middle, tall) < offset {
-            low = middle + 1
+            low = middle + 1;
         } else {
-            high = middle
+            high = middle;
         }
     }
     low

@@ -46,7 +46,7 @@ pub(super) fn ExclusionDialog(cells: Cells, position: usize) -> impl IntoView {
         reason => {
             close();
             editor.edit(Edit::Other, |study| {
-                study.row_mut(kind, position).set(Column::Excluded, reason)
+                study.row_mut(kind, position).set(Column::Excluded, reason);
             });
         }
     };

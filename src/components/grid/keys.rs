@@ -73,7 +73,7 @@ pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
 }
 
 /// Also called before text is put in all at once, which is how a phone's keyboard pastes.
-pub(super) fn paste(cells: Cells, editor: Editor, importer: Importer, event: &Event) {
+pub(super) fn paste(cells: Cells, editor: Editor, importer: &Importer, event: &Event) {
     let Some(((position, place), text)) = Cells::place_of(event).zip(events::carried_text(event))
     else {
         return;
@@ -88,7 +88,7 @@ pub(super) fn paste(cells: Cells, editor: Editor, importer: Importer, event: &Ev
         Paste::Block(block) => {
             let columns = paste::with_dates_in_place(&block, &columns);
             editor.edit(Edit::Other, |study| {
-                study.fill(kind, position, &columns, &block)
+                study.fill(kind, position, &columns, &block);
             });
             if block.len() > ROWS_IN_SIGHT {
                 cells

@@ -74,8 +74,8 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 on:scroll=move |_| cells.note_scrolling()
                 on:keydown=move |event| keys::move_focus(cells, &event)
                 on:input=move |event| keys::type_in(cells, editor, &event)
-                on:paste=move |event| keys::paste(cells, editor, importer, &event)
-                on:beforeinput=move |event| keys::paste(cells, editor, importer, &event)
+                on:paste=move |event| keys::paste(cells, editor, &importer, &event)
+                on:beforeinput=move |event| keys::paste(cells, editor, &importer, &event)
             >
                 <Headings columns=cells.columns />
                 <div

@@ -162,7 +162,7 @@ fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> imp
         Standing::Excluded => editor.edit(Edit::Other, |study| {
             study
                 .row_mut(cells.grid.kind, position)
-                .set(Column::Excluded, "")
+                .set(Column::Excluded, "");
         }),
         _ => cells.excluding.set(Some(position)),
     };

@@ -50,8 +50,8 @@ fn ProcedureMenu() -> impl IntoView {
     let groups = MENU.map(|(title, procedures)| view! { <optgroup label=title>{procedures.iter().map(option).collect_view()}</optgroup> });
     let choose = move |event| {
         editor.edit(Edit::Other, |study| {
-            study.procedure = event_target_value(&event)
-        })
+            study.procedure = event_target_value(&event);
+        });
     };
     view! {
         <div class="field choice">

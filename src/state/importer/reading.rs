@@ -153,13 +153,13 @@ impl Importer {
     fn receive(self, number: u32, reply: Reply, bytes: &Bytes) {
         match reply {
             Reply::Progress(progress) if number == self.current() => {
-                self.shown.update(|shown| shown.progress = progress)
+                self.shown.update(|shown| shown.progress = progress);
             }
             Reply::Study => {
                 let json = String::from_utf8(bytes.to_vec()).unwrap_or_default();
                 match file::read_study(&json, file::FORMAT) {
                     Ok(study) => {
-                        _ = self.with_reading(number, |reading| reading.arriving.push(study))
+                        _ = self.with_reading(number, |reading| reading.arriving.push(study));
                     }
                     Err(why) => self.refuse(number, &format!("A study {why}.")),
                 }

@@ -36,6 +36,27 @@ fn censors(qualifier: &str) -> bool {
         || (is_non_detect(qualifier) && !is_flag_u(qualifier))
 }
 
+fn ask_order(open: &str, answers: &Answers, preview: &mut Preview) -> Order {
+    let guess = if Order::usual_for(open) == Order::DayFirst {
+        "day"
+    } else {
+        "month"
+    };
+    let label = format!("{} can be read two ways. Which comes first?", quoted(open));
+    if preview.ask(
+        answers,
+        "dates",
+        &label,
+        &[("month", "The month"), ("day", "The day")],
+        guess,
+    ) == "day"
+    {
+        Order::DayFirst
+    } else {
+        Order::MonthFirst
+    }
+}
+
 impl Conventions {
     pub(super) fn settle<'a>(
         table: &Table,
@@ -97,26 +118,8 @@ impl Conventions {
         let dates = [Column::Date, Column::Prepared]
             .into_iter()
             .flat_map(|column| all().map(move |(source, row)| source.get(row, Role::Cell(column))));
-        settled.order = Order::of_column(dates).unwrap_or_else(|open| {
-            let guess = if Order::usual_for(open) == Order::DayFirst {
-                "day"
-            } else {
-                "month"
-            };
-            let label = format!("{} can be read two ways. Which comes first?", quoted(open));
-            if preview.ask(
-                answers,
-                "dates",
-                &label,
-                &[("month", "The month"), ("day", "The day")],
-                guess,
-            ) == "day"
-            {
-                Order::DayFirst
-            } else {
-                Order::MonthFirst
-            }
-        });
+        settled.order =
+            Order::of_column(dates).unwrap_or_else(|open| ask_order(open, answers, preview));
 
         let mut flagged = Vec::new();
         for (source, row) in all() {

@@ -91,7 +91,7 @@ pub(super) fn turn(table: &Table, skipped: &mut Skipped) -> Result<Option<Table>
                 ));
             }
             Some(found) if !past_results || !matches!(found, RESULT | Role::Replicate) => {
-                labelled.push(row)
+                labelled.push(row);
             }
             _ if past_results => skipped.add(
                 row.number,

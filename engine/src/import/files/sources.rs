@@ -62,6 +62,15 @@ fn merged<'a>(
     Some(cells)
 }
 
+fn fills_down(role: Role) -> bool {
+    matches!(
+        role,
+        Role::Method
+            | Role::Type
+            | Role::Cell(Column::Level | Column::Units | Column::Date | Column::Batch)
+    )
+}
+
 impl<'a> Source<'a> {
     /// Also gives the headings of columns that were filled down.
     pub(super) fn all(columns: &Columns<'a>, rows: &Rows<'a>) -> (Vec<Self>, Vec<&'a str>) {
@@ -88,14 +97,6 @@ impl<'a> Source<'a> {
             .enumerate()
             .filter(|found| is_result(found.1))
             .collect();
-        let fills_down = |role| {
-            matches!(
-                role,
-                Role::Method
-                    | Role::Type
-                    | Role::Cell(Column::Level | Column::Units | Column::Date | Column::Batch)
-            )
-        };
         let candidates = columns
             .roles
             .iter()

@@ -16,6 +16,24 @@ use crate::import::preview::{Preview, Request};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
 use crate::text::{among, folded};
 
+fn check_size(rows: &[Row<'_>], sources: &[Source<'_>]) -> Result<(), String> {
+    let results_in = |row: &Row<'_>| {
+        row.filled()
+            .filter(|cell| {
+                sources
+                    .binary_search_by_key(&cell.0, |source| source.column)
+                    .is_ok()
+            })
+            .count()
+    };
+    limits::check_results(if sources.len() > 1 {
+        rows.iter().map(results_in).sum()
+    } else {
+        rows.len()
+    })?;
+    limits::check_cells(rows.len().saturating_mul(sources.len()))
+}
+
 /// `name` is the file's and the sheet's.
 pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Preview, String> {
     let (mut preview, mut skipped, mut labels) =
@@ -42,21 +60,7 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
             "An empty cell under “{heading}” is taken as the one above it."
         ));
     }
-    let results_in = |row: &Row<'_>| {
-        row.filled()
-            .filter(|cell| {
-                sources
-                    .binary_search_by_key(&cell.0, |source| source.column)
-                    .is_ok()
-            })
-            .count()
-    };
-    limits::check_results(if sources.len() > 1 {
-        rows.iter().map(results_in).sum()
-    } else {
-        rows.len()
-    })?;
-    limits::check_cells(rows.len().saturating_mul(sources.len()))?;
+    check_size(&rows, &sources)?;
 
     let conventions = Conventions::settle(table, &rows, &sources, &answers, &mut preview);
     let sorting = Sorting::choose(
@@ -127,14 +131,12 @@ pub(super) fn read(table: &Table, name: &str, request: &Request) -> Result<Previ
     preview.skipped = [labels.list(false), skipped.list(turned.is_some())].concat();
     preview.studies = studies;
     if preview.studies.is_empty() {
-        preview.note(
-            if sources.is_empty() {
-                "No column of results was found. Choose one under Columns."
-            } else {
-                "No results were found."
-            }
-            .into(),
-        );
+        let why = if sources.is_empty() {
+            "No column of results was found. Choose one under Columns."
+        } else {
+            "No results were found."
+        };
+        preview.note(why.into());
     }
     finish::studies(&mut preview, request, a_study_a_row);
     Ok(preview)
@@ -263,7 +265,7 @@ impl<'a> Builder<'a, '_> {
             match column {
                 _ if text.is_empty() || *column == Column::Units => {}
                 Column::Date | Column::Prepared => {
-                    measurement.set(*column, &self.conventions.date(text))
+                    measurement.set(*column, &self.conventions.date(text));
                 }
                 Column::Excluded
                     if among(&folded(text), "no n false 0 na none")

@@ -140,7 +140,7 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Str
     };
     let table = match declared.or_else(|| delimiter(text)) {
         Some(delimiter) => delimited(text, delimiter, &|row| {
-            progress(format!("Reading row {row} of {lines}"))
+            progress(format!("Reading row {row} of {lines}"));
         })?,
         None => spaced(text)?,
     };

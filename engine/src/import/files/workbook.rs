@@ -114,7 +114,7 @@ fn check_ods(archive: &mut ZipArchive<Bytes<'_>>) -> Result<(), String> {
                 (row, column) = (
                     row.saturating_add(repeats(&tag, "table:number-rows-repeated")),
                     0,
-                )
+                );
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 column = column.saturating_add(repeats(&tag, "table:number-columns-repeated"));

@@ -7,7 +7,7 @@ use super::form::{
 };
 use super::rules::outliers::Grubbs;
 use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Sample, Strip, Unusable};
-use crate::evaluation::Standing;
+use crate::evaluation::{Limits, Standing};
 use crate::procedures::analysis::{Analysis, summary};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
@@ -102,10 +102,10 @@ pub(crate) fn limits_in_hand(
     (
         reader
             .exact(detection)
-            .or_else(|| adopted().filter_map(|limits| limits.mdl()).max()),
+            .or_else(|| adopted().filter_map(Limits::mdl).max()),
         reader
             .exact(quantitation)
-            .or_else(|| adopted().filter_map(|limits| limits.loq()).max()),
+            .or_else(|| adopted().filter_map(Limits::loq).max()),
     )
 }
 

@@ -1,7 +1,7 @@
 //! The wording, working and workbook formulas of an iterated study.
 
 use super::form::IDENTIFIED_AT;
-use super::rules::{Agreement, Findings, Identification, Identified, Outcome, Pooled, Round};
+use super::rules::{Agreement, Findings, Identification, Identified, Outcome, Pool, Pooled, Round};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::results::{cells, t99};
@@ -59,7 +59,7 @@ impl Written for Findings<'_> {
                 limits,
             } => {
                 sheet.for_set(&name, |sheet| {
-                    last.count().write(sheet, &checks::COUNT, "replicate")
+                    last.count().write(sheet, &checks::COUNT, "replicate");
                 });
                 identification.write(sheet);
                 limits.write(sheet);
@@ -79,13 +79,7 @@ impl Written for Findings<'_> {
                     }
                 }
                 let pool = pooled.as_ref().map(|pooled| pooled.pool);
-                figures::plot(
-                    sheet,
-                    strip,
-                    last,
-                    pool.map(|pool| pool.mdl()),
-                    pool.map(|pool| pool.loq()),
-                );
+                figures::plot(sheet, strip, last, pool.map(Pool::mdl), pool.map(Pool::loq));
             }
         }
     }

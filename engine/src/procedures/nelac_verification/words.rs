@@ -67,7 +67,7 @@ impl Written for LodSpike<'_> {
             ),
         };
         sheet.for_set(self.instrument, |sheet| {
-            sheet.check(&LOD_SEEN, self, &detail, &remedy)
+            sheet.check(&LOD_SEEN, self, &detail, &remedy);
         });
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             let most = MOST_VALID_MONTHS;
             match self.positive(&field::VALID_MONTHS) {
                 Some(months) if months.fract() == 0.0 && months <= most.into() => {
-                    self.valid_months = months as i32
+                    self.valid_months = months as i32;
                 }
                 _ => self.reject(&field::VALID_MONTHS, FieldProblem::NotACount { most }),
             }

@@ -65,7 +65,7 @@ pub(crate) const LEAST_BATCHES: usize = 3;
 #[derive(Debug, PartialEq)]
 pub(crate) struct Batches {
     pub(crate) count: Count,
-    pub(crate) batches: usize,
+    pub(crate) different: usize,
     pub(crate) dates_prepared: usize,
     pub(crate) dates_analyzed: usize,
 }
@@ -74,7 +74,7 @@ impl Batches {
     pub(crate) fn of(results: &[Analysis<'_>]) -> Self {
         Self {
             count: Count::new(results.len(), LEAST_RESULTS),
-            batches: distinct(results.iter().filter_map(Analysis::batch)),
+            different: distinct(results.iter().filter_map(Analysis::batch)),
             dates_prepared: distinct(results.iter().filter_map(|result| result.prepared)),
             dates_analyzed: distinct(results.iter().filter_map(|result| result.day)),
         }
@@ -86,14 +86,14 @@ impl Batches {
 
     /// The fewest further results that could meet the rule.
     pub(crate) fn results_needed(&self) -> usize {
-        let batches_needed = LEAST_BATCHES.saturating_sub(self.batches.min(self.dates()));
+        let batches_needed = LEAST_BATCHES.saturating_sub(self.different.min(self.dates()));
         batches_needed.max(self.count.missing())
     }
 }
 
 impl Finding for Batches {
     fn status(&self) -> Status {
-        Status::needed(self.batches.min(self.dates()) >= LEAST_BATCHES)
+        Status::needed(self.different.min(self.dates()) >= LEAST_BATCHES)
     }
 }
 

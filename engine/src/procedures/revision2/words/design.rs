@@ -118,7 +118,7 @@ fn spread(
         (format!("No {noun} has a date yet."), String::new())
     } else {
         let (have, dates) = (
-            count(batches.batches, "batch"),
+            count(batches.different, "batch"),
             count(batches.dates(), "date"),
         );
         let needed = more(batches.results_needed(), noun);
@@ -145,7 +145,7 @@ fn how_to_spread(spread: &Batches) -> String {
         _ => None,
     };
     let Batches {
-        batches,
+        different: batches,
         dates_prepared,
         dates_analyzed,
         ..

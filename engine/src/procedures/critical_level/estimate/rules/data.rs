@@ -123,7 +123,7 @@ pub(crate) const MOST_PERCENT_REJECTED: usize = 15;
 pub(crate) const LEAST_FOR_OUTLIER_TEST: usize = 15;
 
 pub(crate) struct Rejected {
-    pub(crate) rejected: usize,
+    pub(crate) count: usize,
     pub(crate) blanks: usize,
     by_test_alone: bool,
 }
@@ -131,7 +131,7 @@ pub(crate) struct Rejected {
 impl Rejected {
     pub(crate) fn judge(reasons: &[&str], kept: usize) -> Option<Self> {
         (!reasons.is_empty()).then(|| Self {
-            rejected: reasons.len(),
+            count: reasons.len(),
             blanks: kept + reasons.len(),
             by_test_alone: reasons.iter().any(|reason| cites_only_a_test(reason)),
         })
@@ -140,7 +140,7 @@ impl Rejected {
 
 impl Finding for Rejected {
     fn status(&self) -> Status {
-        if self.rejected * 100 > self.blanks * MOST_PERCENT_REJECTED {
+        if self.count * 100 > self.blanks * MOST_PERCENT_REJECTED {
             Status::Fail
         } else {
             Status::recommended(!self.by_test_alone || self.blanks >= LEAST_FOR_OUTLIER_TEST)

@@ -109,7 +109,7 @@ impl Written for Rejected {
             );
             return sheet.check(&REJECTED, self, &detail, "Record a physical cause.");
         }
-        let (rejected, blanks) = (self.rejected, self.blanks);
+        let (rejected, blanks) = (self.count, self.blanks);
         let share = brief(percent(rejected, blanks));
         let detail =
             format!("{rejected} of {blanks} ({share}%); {MOST_PERCENT_REJECTED}% is the most.");
