@@ -30,7 +30,8 @@ where
 {
     let value = Memo::new(move |_| value());
     let version = Memo::new(move |before: Option<&usize>| {
-        value.track();
+        // Only tracking it would leave it to be worked out later, which counts as a change.
+        value.with(|_| ());
         before.map_or(0, |version| version + 1)
     });
     view! { <Versioned version>{value.get_untracked().map(&children)}</Versioned> }
