@@ -2,19 +2,31 @@
 
 /**
  * @param {string} part
- * @returns {Promise<ArrayBuffer>}
+ * @returns {Promise<Response>}
  */
 async function load(part) {
   if (!PARTS.embedded) {
     const response = await fetch(part);
     if (!response.ok) throw new Error(`${part} could not be fetched (${response.status})`);
-    return response.arrayBuffer();
+    return response;
   }
-  const packed = atob(document.getElementById(part)?.textContent ?? "");
+  const bytes = fromBase64(document.getElementById(part)?.textContent ?? "");
+  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  // With its type, a module is compiled as it is unpacked.
+  return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });
+}
+
+/**
+ * A browser's own decoder is quicker, where it has one.
+ * @param {string} text
+ * @returns {Uint8Array<ArrayBuffer>}
+ */
+function fromBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const packed = atob(text);
   const bytes = new Uint8Array(packed.length);
   for (let place = 0; place < packed.length; place++) bytes[place] = packed.charCodeAt(place);
-  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Response(unpacked).arrayBuffer();
+  return bytes;
 }
 
 /** @type {Promise<[string, ArrayBuffer]> | undefined} */
@@ -27,7 +39,9 @@ let workerParts;
 async function startWorker() {
   /** @param {ArrayBuffer} script */
   const address = (script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-  workerParts ??= Promise.all([load(PARTS.workerScript).then(address), load(PARTS.worker)]);
+  /** @param {string} part */
+  const bytes = async (part) => (await load(part)).arrayBuffer();
+  workerParts ??= Promise.all([bytes(PARTS.workerScript).then(address), bytes(PARTS.worker)]);
   const [script, module] = await workerParts.catch((error) => {
     workerParts = undefined;
     throw error;

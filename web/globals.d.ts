@@ -1,5 +1,5 @@
 /** wasm-bindgen's loader, which web/package.js puts before our scripts. */
-declare const wasm_bindgen: ((module: { module_or_path: BufferSource }) => Promise<unknown>) & {
+declare const wasm_bindgen: ((module: { module_or_path: Response }) => Promise<unknown>) & {
   initSync(module: { module: BufferSource }): unknown;
 };
 
@@ -8,3 +8,7 @@ declare const PARTS: { embedded: boolean; app: string; worker: string; workerScr
 
 /** One release of the hosted site: its name, and each file's address and hash. */
 declare const RELEASE: { name: string; files: Record<string, string> };
+
+interface Uint8ArrayConstructor {
+  fromBase64?: (text: string) => Uint8Array<ArrayBuffer>;
+}
