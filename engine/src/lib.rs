@@ -14,6 +14,7 @@ pub mod export;
 pub mod fuzz;
 pub mod import;
 pub mod jobs;
+pub mod journal;
 pub mod lab;
 pub mod procedures;
 pub mod reporting;

@@ -30,8 +30,9 @@ impl Kind {
     }
 }
 
-/// The order is that of the lab file: add only at the end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The names and their order are those of the lab file: add only at the end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Column {
     Result,
     Level,
@@ -92,6 +93,11 @@ impl Column {
             .find(|column| column.heading() == heading)
     }
 
+    /// Whether even filling it in, where it was empty, changes what the result is.
+    pub(crate) fn is_corrected_by_filling(self) -> bool {
+        matches!(self, Self::Units | Self::Identified | Self::Excluded)
+    }
+
     pub fn holds_dates(self) -> bool {
         matches!(self, Self::Date | Self::Prepared)
     }
@@ -99,7 +105,7 @@ impl Column {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Measurement {
-    /// Lets two versions of a study be merged row by row. Zero until the lab gives it one.
+    /// What the journal's entries know the row by. Zero until the lab gives it one.
     pub id: u32,
     pub kind: Kind,
     cells: [CompactString; COLUMNS],
@@ -137,6 +143,11 @@ impl Measurement {
 
     pub fn is_excluded(&self) -> bool {
         !self.get(Column::Excluded).is_empty()
+    }
+
+    pub(crate) fn columns_unlike(&self, other: &Self) -> impl Iterator<Item = Column> {
+        let all = Column::ALL.into_iter();
+        all.filter(|column| self.typed(*column) != other.typed(*column))
     }
 
     pub(super) fn cells(&self) -> &[CompactString] {

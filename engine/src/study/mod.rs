@@ -46,6 +46,13 @@ pub struct Adopted {
     pub evaluation: Evaluation,
 }
 
+impl Adopted {
+    /// Whether it says what became of each of its results.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.evaluation.rows.len() == self.study.measurements.len()
+    }
+}
+
 impl Study {
     pub fn new(procedure: &str) -> Self {
         Self {

@@ -1,0 +1,308 @@
+//! The lab file: one JSON document, an entry a line.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::format1::{self, Unreadable};
+use super::id::Id;
+use super::line::{Cause, Line};
+pub use super::saved_as::SavedAs;
+use super::saved_as::{compact, decode};
+use crate::study::Study;
+use crate::{PRODUCT, VERSION};
+
+/// Raise it with any change that an older release could misread.
+pub const FORMAT: u32 = 2;
+/// More than a page can hold, so whatever it saved is within this.
+pub const MOST_BYTES: usize = 1 << 30;
+
+const END: &str = "]}";
+
+/// By study, the entries that nothing follows. With them, a file shows that its end was removed.
+pub(crate) type Latest = BTreeMap<String, Vec<Id>>;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Header {
+    product: String,
+    format: u32,
+    #[serde(skip_deserializing)]
+    version: &'static str,
+    latest: Latest,
+}
+
+pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: Latest) -> String {
+    let header = Header {
+        product: PRODUCT.into(),
+        format: FORMAT,
+        version: VERSION,
+        latest,
+    };
+    let mut text = serde_json::to_string(&header).unwrap_or_default();
+    text.pop();
+    text.push_str(",\"entries\":[");
+    for (place, line) in lines.enumerate() {
+        text.push_str(if place == 0 { "\n" } else { ",\n" });
+        text.push_str(line.text());
+    }
+    text + "\n" + END + "\n"
+}
+
+/// What is sound in a file, and what is not.
+#[derive(Clone, Debug, Default)]
+pub struct LabFile {
+    pub lines: Vec<Line>,
+    /// The studies of a format 1 file.
+    pub copies: Vec<Study>,
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    /// From 1.
+    pub line: usize,
+    pub fault: Fault,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    SavedAs(SavedAs),
+    CutOff,
+    /// The first line, which says what the file is, cannot be read.
+    Header,
+    /// With the id that the line gives itself.
+    Entry(Cause, Option<Id>),
+    /// The line follows an entry that the file lacks.
+    Gap,
+    Study(Unreadable),
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Refusal {
+    #[error("It is empty.")]
+    Empty,
+    #[error("This is not an MDL Calculator lab file: line 1 does not name the product.")]
+    Foreign,
+    #[error(
+        "Line 1 says that it is in format {0}, from a newer version of MDL Calculator. Open it with that version."
+    )]
+    Newer(u32),
+    #[error("It cannot be read as a lab file: {0}.")]
+    Damaged(String),
+    #[error("It is larger than 1 GB, which is the limit for a lab file.")]
+    TooLarge,
+}
+
+impl Remark {
+    /// Whether something in the file is not as we wrote it, beyond its encoding.
+    pub fn is_damage(&self) -> bool {
+        !matches!(self.fault, Fault::SavedAs(_))
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Line {}: ", self.line)?;
+        match &self.fault {
+            Fault::SavedAs(how) => write!(f, "another program saved the file again, {how}."),
+            Fault::CutOff => f.write_str("the file is cut off here."),
+            Fault::Header => f.write_str("the heading of the file is damaged."),
+            Fault::Gap => f.write_str("an entry that came before this one is missing."),
+            Fault::Study(why) => write!(f, "this study {why}."),
+            Fault::Entry(cause, id) => {
+                let name = id.map(|id| format!("entry {}", id.fingerprint()));
+                let what = match cause {
+                    Cause::Altered => "was altered after it was saved, and is not used",
+                    Cause::Unreadable => "cannot be read as an entry, and is not used",
+                    Cause::Newer => "needs a newer version of MDL Calculator, and is not used",
+                    Cause::Missing => "is listed as a study's latest, but is missing from the file",
+                };
+                write!(f, "{} {what}.", name.as_deref().unwrap_or("this line"))
+            }
+        }
+    }
+}
+
+pub fn looks_like_one(start: &[u8]) -> bool {
+    decode(&start[..start.len().min(64)])
+        .0
+        .trim_start()
+        .starts_with('{')
+}
+
+/// The entries or studies of a file, each after the number of its line.
+type Items<'a> = Vec<(usize, &'a str)>;
+
+impl LabFile {
+    /// `known` gives back a line that has been checked before, to save doing so again.
+    pub fn read(bytes: &[u8], known: &dyn Fn(&str) -> Option<Line>) -> Result<Self, Refusal> {
+        let (text, saved_as) = decode(bytes);
+        if text.trim().is_empty() {
+            return Err(Refusal::Empty);
+        }
+        let mut file = Self::default();
+        if let Some((line, how)) = saved_as {
+            file.remark(line, Fault::SavedAs(how));
+        }
+        let (header, items) = file.split(&text)?;
+        if header.format == 1 {
+            file.read_studies(items);
+        } else {
+            file.read_entries(items, header.latest, known);
+        }
+        file.remarks.sort_by_key(|remark| remark.line);
+        Ok(file)
+    }
+
+    /// The first thing that it holds and that we cannot. Such a file is never written over.
+    pub fn lost_part(&self) -> Option<&Remark> {
+        let mut remarks = self.remarks.iter();
+        remarks.find(|remark| {
+            matches!(
+                remark.fault,
+                Fault::CutOff | Fault::Header | Fault::Study(_)
+            )
+        })
+    }
+
+    fn remark(&mut self, line: usize, fault: Fault) {
+        self.remarks.push(Remark { line, fault });
+    }
+
+    /// By lines where it can, since one broken line then spoils no other.
+    fn split<'a>(&mut self, text: &'a str) -> Result<(Header, Items<'a>), Refusal> {
+        let first = text.lines().next().unwrap_or_default();
+        let header = serde_json::from_str::<Header>(&format!("{first}{END}")).ok();
+        let header = header.map(Header::accepted).transpose()?;
+        let items = || text.lines().skip(1).map(str::trim);
+        let is_by_line = || items().any(|line| Line::address(line.trim_end_matches(',')).is_some());
+        match header {
+            Some(header) if header.format > 1 && is_by_line() => Ok((header, self.by_line(text))),
+            _ => match (whole(text), header) {
+                (Err(Refusal::Damaged(_)), Some(header)) => Ok((header, self.by_line(text))),
+                (Err(Refusal::Damaged(_)), None) if is_by_line() => {
+                    self.remark(1, Fault::Header);
+                    Ok((Header::default(), self.by_line(text)))
+                }
+                (Ok(found), None) if found.0.format > 1 => {
+                    self.remark(1, Fault::SavedAs(SavedAs::Reformatted));
+                    Ok(found)
+                }
+                (found, _) => found,
+            },
+        }
+    }
+
+    fn by_line<'a>(&mut self, text: &'a str) -> Items<'a> {
+        let lines = (1..).zip(text.lines().map(|line| line.trim().trim_matches(',')));
+        let mut items: Vec<_> = lines.skip(1).filter(|(_, line)| !line.is_empty()).collect();
+        if items.iter().all(|(_, line)| *line != END) {
+            self.remark(items.last().map_or(1, |last| last.0), Fault::CutOff);
+            items.pop_if(|(_, line)| serde_json::from_str::<&RawValue>(line).is_err());
+        }
+        items.retain(|(_, line)| *line != END);
+        items
+    }
+
+    fn read_studies(&mut self, items: Items<'_>) {
+        let mut ids = HashSet::new();
+        for (line, json) in items {
+            match format1::read(json) {
+                Ok(mut study) => {
+                    while !ids.insert(study.id.clone()) {
+                        format1::name_by_content(&mut study);
+                    }
+                    self.copies.push(study);
+                }
+                Err(why) => self.remark(line, Fault::Study(why)),
+            }
+        }
+    }
+
+    fn read_entries(
+        &mut self,
+        items: Items<'_>,
+        latest: Latest,
+        known: &dyn Fn(&str) -> Option<Line>,
+    ) {
+        let (mut numbers, mut accounted_for) = (Vec::new(), HashSet::with_capacity(items.len()));
+        for (number, text) in items {
+            let line = match known(text).unwrap_or_else(|| Line::checked(text)) {
+                Line::Flawed(_) => Line::checked(&compact(text)),
+                sound @ Line::Sound(_) => sound,
+            };
+            // What was set aside earlier is saved in a form of its own, and is not news.
+            if let Line::Flawed(flaw) = &line {
+                accounted_for.extend(&flaw.stands_for);
+                if line.text() != compact(text) {
+                    self.remark(
+                        number,
+                        Fault::Entry(flaw.cause, flaw.stands_for.first().copied()),
+                    );
+                }
+            }
+            accounted_for.insert(line.id());
+            numbers.push(number);
+            self.lines.push(line);
+        }
+        let mut gaps = Vec::new();
+        for (number, line) in numbers.into_iter().zip(&self.lines) {
+            let Line::Sound(entry) = line else { continue };
+            for id in entry.after.iter().filter(|id| accounted_for.insert(**id)) {
+                gaps.push((number, Fault::Gap, entry.study.clone(), *id));
+            }
+        }
+        for (study, ids) in latest {
+            for id in ids.into_iter().filter(|id| accounted_for.insert(*id)) {
+                gaps.push((1, Fault::Entry(Cause::Missing, Some(id)), study.clone(), id));
+            }
+        }
+        let is_cut_off = self.lost_part().is_some();
+        for (number, fault, study, id) in gaps {
+            self.lines.push(Line::missing(study, id));
+            if !is_cut_off {
+                self.remark(number, fault);
+            }
+        }
+    }
+}
+
+impl Header {
+    fn accepted(self) -> Result<Self, Refusal> {
+        match self.format {
+            _ if self.product != PRODUCT => Err(Refusal::Foreign),
+            0 => Err(Refusal::Foreign),
+            1..=FORMAT => Ok(self),
+            newer => Err(Refusal::Newer(newer)),
+        }
+    }
+}
+
+/// Reads it as the one JSON document that it is, however it is laid out.
+fn whole(text: &str) -> Result<(Header, Items<'_>), Refusal> {
+    #[derive(Deserialize)]
+    struct Body<'a> {
+        #[serde(borrow, alias = "studies")]
+        entries: Vec<&'a RawValue>,
+    }
+    let damaged = |cause: serde_json::Error| match cause.line() {
+        line if cause.is_eof() => Refusal::Damaged(format!("it is cut off at line {line}")),
+        _ if !text.contains(PRODUCT) => Refusal::Foreign,
+        _ => Refusal::Damaged(cause.to_string()),
+    };
+    let header = serde_json::from_str::<Header>(text)
+        .map_err(damaged)?
+        .accepted()?;
+    let (mut line, mut counted) = (1, 0);
+    let numbered = |item: &RawValue| {
+        let start = item.get().as_ptr().addr() - text.as_ptr().addr();
+        line += text[counted..start].matches('\n').count();
+        counted = start;
+        (line, &text[start..start + item.get().len()])
+    };
+    let body: Body<'_> = serde_json::from_str(text).map_err(damaged)?;
+    Ok((header, body.entries.into_iter().map(numbered).collect()))
+}

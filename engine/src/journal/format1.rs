@@ -1,0 +1,134 @@
+//! The first release's studies, and the entries that they become.
+//!
+//! **The mapping never changes.** Two PCs must get the same entries from one study, years apart.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::changes::{Changes, Spot};
+use super::entry::{Did, Entry};
+use super::id::Id;
+use super::line::Sealed;
+use crate::procedures::Procedure;
+use crate::study::{Adopted, Study};
+use crate::words::quoted;
+
+/// Each completes "It …".
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Unreadable {
+    #[error("was saved by a newer version of MDL Calculator")]
+    Newer,
+    #[error("is damaged: {0}")]
+    Damaged(String),
+    #[error("uses the procedure {}, which this version does not have", quoted(.0))]
+    Procedure(String),
+    #[error("is damaged: an adopted record does not match its results")]
+    Record,
+}
+
+/// A study as the first release's store holds it, under its id.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Stored {
+    pub format: u32,
+    pub json: String,
+}
+
+impl Stored {
+    pub fn study(&self, id: &str) -> Result<Study, Unreadable> {
+        if self.format > 1 {
+            return Err(Unreadable::Newer);
+        }
+        let study = read(&self.json)?;
+        Ok(Study {
+            id: id.into(),
+            ..study
+        })
+    }
+}
+
+/// Edits that the first release was still saving when its page closed.
+#[derive(Deserialize)]
+pub struct Unfinished {
+    pub before: Option<String>,
+    pub after: String,
+}
+
+pub fn read(json: &str) -> Result<Study, Unreadable> {
+    let mut study: Study = serde_json::from_str(json).map_err(|cause| {
+        let place = format!(" at line {} column {}", cause.line(), cause.column());
+        Unreadable::Damaged(cause.to_string().trim_end_matches(&place).into())
+    })?;
+    if Procedure::named(&study.procedure).is_none() {
+        return Err(Unreadable::Procedure(study.procedure));
+    }
+    if !study.adopted.iter().all(|record| record.is_whole()) {
+        return Err(Unreadable::Record);
+    }
+    if study.id.is_empty() {
+        name_by_content(&mut study);
+    }
+    // A row with no id of its own gets the lowest that is free.
+    let given: HashSet<_> = study.measurements.iter().map(|row| row.id).collect();
+    let (mut free, mut seen) = (
+        (1..u32::MAX).filter(|id| !given.contains(id)),
+        HashSet::from([0]),
+    );
+    for row in &mut study.measurements {
+        if !seen.insert(row.id) {
+            Arc::make_mut(row).id = free.next().unwrap_or_default();
+        }
+    }
+    Ok(study)
+}
+
+/// For a study with no id, or with another's.
+pub(super) fn name_by_content(study: &mut Study) {
+    study.id = Id::of(&serde_json::to_string(study).unwrap_or_default()).to_string();
+}
+
+fn migrated(study: &Study, set: Changes, record: Option<Arc<Adopted>>) -> Arc<Sealed> {
+    Sealed::new(Entry {
+        study: study.id.clone(),
+        record,
+        ..Entry::new(Did::Migrated, set)
+    })
+}
+
+pub(crate) fn adoption(study: &Study, record: &Arc<Adopted>) -> Arc<Sealed> {
+    migrated(study, Changes::default(), Some(record.clone()))
+}
+
+/// An entry for each field, row and adoption, and last the one that says which this copy holds.
+pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
+    let setting = |spot, text: &str| {
+        let mut set = Changes::default();
+        set.write(spot, text);
+        migrated(study, set, None)
+    };
+    let mut entries = vec![setting(Spot::Procedure, &study.procedure)];
+    for (key, text) in &study.fields {
+        entries.push(setting(Spot::Field(key.clone()), text));
+    }
+    for row in &study.measurements {
+        let add = vec![row.clone()];
+        entries.push(migrated(
+            study,
+            Changes {
+                add,
+                ..Changes::default()
+            },
+            None,
+        ));
+    }
+    entries.extend(study.adopted.iter().map(|record| adoption(study, record)));
+    entries.push(Sealed::new(Entry {
+        study: study.id.clone(),
+        step: 1,
+        did: Did::Copy,
+        after: entries.iter().map(|entry| entry.id).collect(),
+        ..Entry::default()
+    }));
+    entries
+}

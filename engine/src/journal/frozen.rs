@@ -1,0 +1,70 @@
+//! What an adoption freezes: its figures and wording, but not its results.
+
+use serde::{Deserialize, Serialize};
+
+use super::id::Id;
+use crate::Day;
+use crate::evaluation::{Evaluation, Row};
+use crate::study::{Adopted, Study};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Frozen {
+    pub(crate) effective: Day,
+    expires: Day,
+    by: String,
+    version: String,
+    /// Without its rows.
+    pub(crate) evaluation: Evaluation,
+    /// What became of the results, as runs of like ones. Years of old results are then one run.
+    outcomes: Vec<(usize, Row)>,
+    /// Entries that were missing when it was made. They stay out of it, even if they turn up.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) without: Vec<Id>,
+}
+
+impl Frozen {
+    pub(crate) fn of(record: &Adopted, without: Vec<Id>) -> Self {
+        let mut evaluation = record.evaluation.clone();
+        let rows = std::mem::take(&mut evaluation.rows);
+        let runs = rows.chunk_by(|a, b| a == b);
+        Self {
+            effective: record.effective,
+            expires: record.expires,
+            by: record.by.clone(),
+            version: record.version.clone(),
+            evaluation,
+            outcomes: runs.map(|run| (run.len(), run[0].clone())).collect(),
+            without,
+        }
+    }
+
+    /// Whether the study has as many results as the adoption had.
+    pub(crate) fn fits(&self, study: &Study) -> bool {
+        let mut runs = self.outcomes.iter();
+        runs.try_fold(0_usize, |sum, run| sum.checked_add(run.0)) == Some(study.measurements.len())
+    }
+
+    /// The record, given the study as it then stood. Results that do not fit are not listed.
+    pub(crate) fn with(&self, mut study: Study) -> Adopted {
+        let mut evaluation = self.evaluation.clone();
+        evaluation.rows.clear();
+        if self.fits(&study) {
+            for (count, row) in &self.outcomes {
+                evaluation
+                    .rows
+                    .extend(std::iter::repeat_n(row, *count).cloned());
+            }
+        } else {
+            study.measurements.clear();
+        }
+        Adopted {
+            effective: self.effective,
+            expires: self.expires,
+            by: self.by.clone(),
+            version: self.version.clone(),
+            study,
+            evaluation,
+        }
+    }
+}

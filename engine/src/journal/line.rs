@@ -1,0 +1,205 @@
+//! An entry as it is stored: one line of text, which never changes.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::entry::Entry;
+use super::id::Id;
+use crate::procedures::Procedure;
+
+const BEFORE_ID: &str = "{\"id\":\"";
+const BEFORE_ENTRY: &str = "\",\"entry\":";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Line {
+    Sound(Arc<Sealed>),
+    Flawed(Arc<Flaw>),
+}
+
+/// An entry under its id.
+#[derive(Debug)]
+pub struct Sealed {
+    pub(crate) id: Id,
+    text: Box<str>,
+    entry: Entry,
+}
+
+impl PartialEq for Sealed {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Deref for Sealed {
+    type Target = Entry;
+
+    fn deref(&self) -> &Entry {
+        &self.entry
+    }
+}
+
+impl Sealed {
+    pub(crate) fn new(entry: Entry) -> Arc<Self> {
+        // Every key is a string, so this cannot fail.
+        let json = serde_json::to_string(&entry).unwrap_or_default();
+        let id = Id::of(&json);
+        let text = format!("{BEFORE_ID}{id}{BEFORE_ENTRY}{json}}}").into();
+        Arc::new(Self { id, text, entry })
+    }
+
+    /// Its place in its study. The id breaks a tie, the same way on every PC.
+    pub(crate) fn order(&self) -> (u32, Id) {
+        (self.step, self.id)
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// What was found in place of an entry. It is kept, and counts for nothing.
+#[derive(Debug, PartialEq)]
+pub struct Flaw {
+    pub(crate) id: Id,
+    text: Box<str>,
+    /// Empty if the line does not say.
+    pub(crate) study: String,
+    pub(crate) cause: Cause,
+    /// The ids that the sound entry may have.
+    pub(crate) stands_for: Vec<Id>,
+    /// What it says, if it can be read. Only to tell the user which entry is meant.
+    pub(crate) claims: Option<Entry>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    /// It does not match its id.
+    Altered,
+    /// It is not an entry at all.
+    Unreadable,
+    /// It matches its id, but says what this version does not know.
+    Newer,
+    /// A file named it as a study's latest, and did not hold it.
+    Missing,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Kept {
+    Altered(String),
+    Missing(String, Id),
+}
+
+/// The id that a line gives itself, and the text of its entry.
+fn parts(text: &str) -> Option<(Id, &str)> {
+    let (id, rest) = text.strip_prefix(BEFORE_ID)?.split_at_checked(Id::DIGITS)?;
+    let json = rest.strip_prefix(BEFORE_ENTRY)?.strip_suffix('}')?;
+    Some((Id::parse(id)?, json))
+}
+
+/// A member's text, from JSON that may be broken.
+fn member(text: &str, name: &str) -> Option<String> {
+    let (_, rest) = text.split_once(&format!("\"{name}\":"))?;
+    String::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()
+}
+
+fn is_understood(entry: &Entry) -> bool {
+    let mut procedures = entry.set.procedure.iter();
+    procedures.all(|name| Procedure::named(name).is_some())
+        && entry.record.as_ref().is_none_or(|record| record.is_whole())
+}
+
+impl Line {
+    /// From a file: its id is checked.
+    pub fn checked(text: &str) -> Self {
+        Self::sound(text, true).unwrap_or_else(|| match serde_json::from_str(text) {
+            // A later version may understand what an earlier one set aside.
+            Ok(Kept::Altered(found)) => {
+                Self::sound(&found, true).unwrap_or_else(|| Self::altered(found))
+            }
+            Ok(Kept::Missing(study, id)) => Self::missing(study, id),
+            Err(_) => Self::altered(text.into()),
+        })
+    }
+
+    /// From the browser's store, where it was checked on its way in.
+    pub fn stored(text: &str) -> Self {
+        Self::sound(text, false).unwrap_or_else(|| Self::checked(text))
+    }
+
+    fn sound(text: &str, check: bool) -> Option<Self> {
+        let (id, json) = parts(text).filter(|(id, json)| !check || Id::of(json) == *id)?;
+        let entry = serde_json::from_str(json).ok().filter(is_understood)?;
+        let text = text.into();
+        Some(Self::Sound(Arc::new(Sealed { id, text, entry })))
+    }
+
+    fn altered(found: String) -> Self {
+        let json = found.split_once(BEFORE_ENTRY);
+        let json = json.and_then(|(_, rest)| rest.strip_suffix('}'));
+        let claimed = member(&found, "id").and_then(|id| Id::parse(&id));
+        let hashed = json.map(Id::of);
+        let claims = json.and_then(|json| serde_json::from_str(json).ok());
+        let cause = match claimed {
+            Some(_) if claimed == hashed => Cause::Newer,
+            None if claims.is_none() => Cause::Unreadable,
+            _ => Cause::Altered,
+        };
+        let study = member(&found, "study").unwrap_or_default();
+        let stands_for = claimed.into_iter().chain(hashed).collect();
+        Self::flawed(&Kept::Altered(found), study, cause, stands_for, claims)
+    }
+
+    pub(super) fn missing(study: String, id: Id) -> Self {
+        let kept = Kept::Missing(study.clone(), id);
+        Self::flawed(&kept, study, Cause::Missing, vec![id], None)
+    }
+
+    fn flawed(
+        kept: &Kept,
+        study: String,
+        cause: Cause,
+        stands_for: Vec<Id>,
+        claims: Option<Entry>,
+    ) -> Self {
+        let text = serde_json::to_string(kept).unwrap_or_default();
+        let (id, text) = (Id::of(&text), text.into());
+        Self::Flawed(Arc::new(Flaw {
+            id,
+            text,
+            study,
+            cause,
+            stands_for,
+            claims,
+        }))
+    }
+
+    /// The study and id that a line gives itself, without reading the rest.
+    pub(crate) fn address(text: &str) -> Option<(&str, Id)> {
+        let (id, json) = parts(text)?;
+        Some((json.strip_prefix("{\"study\":\"")?.split('"').next()?, id))
+    }
+
+    pub fn id(&self) -> Id {
+        match self {
+            Self::Sound(entry) => entry.id,
+            Self::Flawed(flaw) => flaw.id,
+        }
+    }
+
+    pub fn study(&self) -> &str {
+        match self {
+            Self::Sound(entry) => &entry.study,
+            Self::Flawed(flaw) => &flaw.study,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Sound(entry) => &entry.text,
+            Self::Flawed(flaw) => &flaw.text,
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! One study's entries, in their order, and what follows what.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use super::changes::Changes;
+use super::entry::Did;
+use super::id::Id;
+use super::line::{Flaw, Line, Sealed};
+
+#[derive(Default)]
+pub(crate) struct Log {
+    entries: Vec<Arc<Sealed>>,
+    by_id: HashMap<Id, Arc<Sealed>>,
+    flaws: BTreeMap<Id, Arc<Flaw>>,
+}
+
+impl Log {
+    pub(crate) fn entries(&self) -> &[Arc<Sealed>] {
+        &self.entries
+    }
+
+    pub(crate) fn flaws(&self) -> impl Iterator<Item = &Arc<Flaw>> {
+        self.flaws.values()
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
+        let sound = self.entries.iter().cloned().map(Line::Sound);
+        sound.chain(self.flaws().cloned().map(Line::Flawed))
+    }
+
+    pub(crate) fn get(&self, id: Id) -> Option<&Arc<Sealed>> {
+        self.by_id.get(&id)
+    }
+
+    pub(crate) fn has(&self, id: Id) -> bool {
+        self.by_id.contains_key(&id) || self.flaws.contains_key(&id)
+    }
+
+    /// The union. Leaves the lines that were new, and gives whether they all went at the end.
+    pub(crate) fn unite(&mut self, lines: &mut Vec<Line>) -> bool {
+        let (known, last) = (
+            self.entries.len(),
+            self.entries.last().map(|entry| entry.order()),
+        );
+        self.by_id.reserve(lines.len());
+        lines.retain(|line| match line {
+            Line::Sound(entry) if !self.by_id.contains_key(&entry.id) => {
+                self.by_id.insert(entry.id, entry.clone());
+                self.entries.push(entry.clone());
+                true
+            }
+            Line::Sound(_) => false,
+            Line::Flawed(flaw) => self.flaws.insert(flaw.id, flaw.clone()).is_none(),
+        });
+        let is_at_end = self.entries[known..]
+            .iter()
+            .all(|entry| Some(entry.order()) > last);
+        let unsorted = if is_at_end { known } else { 0 };
+        self.entries[unsorted..].sort_by_key(|entry| entry.order());
+        is_at_end
+    }
+
+    /// The entries whose changes count as this one's: its parts, and then itself.
+    pub(crate) fn pieces<'a>(
+        &'a self,
+        entry: &'a Arc<Sealed>,
+    ) -> impl Iterator<Item = &'a Arc<Sealed>> {
+        let takes_migrated = matches!(entry.did, Did::Copy | Did::CarryOver);
+        let followed = entry.after.iter().filter_map(|id| self.get(*id));
+        followed
+            .filter(move |piece| {
+                piece.did == Did::Part || (takes_migrated && piece.did == Did::Migrated)
+            })
+            .chain([entry])
+    }
+
+    pub(crate) fn changes<'a>(
+        &'a self,
+        entry: &'a Arc<Sealed>,
+    ) -> impl Iterator<Item = &'a Changes> {
+        self.pieces(entry).map(|piece| &piece.set)
+    }
+
+    /// All that `entry` follows, however far back, and the ids among them that are not here.
+    pub(crate) fn before(
+        &self,
+        entry: &Sealed,
+        without: &[Id],
+    ) -> (Vec<Arc<Sealed>>, BTreeSet<Id>) {
+        let (mut found, mut missing) = (Vec::new(), BTreeSet::new());
+        let mut seen: HashSet<_> = without.iter().copied().collect();
+        let mut waiting = entry.after.clone();
+        while let Some(id) = waiting.pop() {
+            match self.get(id) {
+                _ if !seen.insert(id) => {}
+                Some(earlier) => {
+                    waiting.extend(&earlier.after);
+                    found.push(earlier.clone());
+                }
+                None => _ = missing.insert(id),
+            }
+        }
+        found.sort_by_key(|entry| entry.order());
+        (found, missing)
+    }
+
+    /// Whether whoever made `later` had `earlier`. Across a gap, that is taken to be so.
+    pub(crate) fn knew(&self, later: &Sealed, earlier: &Sealed) -> bool {
+        let (mut seen, mut waiting) = (HashSet::new(), vec![later.id]);
+        while let Some(id) = waiting.pop() {
+            match self.get(id) {
+                Some(entry) if id != earlier.id => {
+                    if entry.step > earlier.step && seen.insert(id) {
+                        waiting.extend(&entry.after);
+                    }
+                }
+                _ => return true,
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,23 @@
+//! The record: entries that are only ever added, and the lab file that holds them.
+//!
+//! `docs/formats.md` describes what is stored. What the entries add up to is in `lab/`.
+
+mod changes;
+mod entry;
+pub mod file;
+pub mod format1;
+mod frozen;
+mod id;
+mod line;
+mod log;
+pub mod packs;
+mod saved_as;
+
+pub(crate) use changes::{Changes, KEPT, Spot};
+pub use entry::Stamp;
+pub(crate) use entry::{Did, Entry};
+pub(crate) use frozen::Frozen;
+pub use id::Id;
+pub use line::Line;
+pub(crate) use line::{Cause, Flaw, Sealed};
+pub(crate) use log::Log;

@@ -1,0 +1,141 @@
+//! How a browser stores lines: in packs of one study each, which are added and never changed.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::id::Id;
+use super::line::Line;
+
+/// So many of a study's small packs are made into one, since each costs a request at start-up.
+const SMALL_PACKS: usize = 32;
+const SMALL: usize = 500;
+
+pub struct Pack {
+    /// The shelf of its study, and then a name made from its lines.
+    pub key: String,
+    pub lines: Vec<Line>,
+}
+
+/// How the keys of a study's packs begin.
+pub fn shelf(study: &str) -> String {
+    Id::of(study).to_string()
+}
+
+pub fn shelf_of(key: &str) -> &str {
+    key.split(' ').next().unwrap_or_default()
+}
+
+impl Pack {
+    fn new(shelf: &str, lines: Vec<Line>) -> Self {
+        let name = lines.iter().map(Line::id).fold(Id::default(), Id::plus);
+        Self {
+            key: format!("{shelf} {name}"),
+            lines,
+        }
+    }
+
+    pub fn read(key: String, text: &str) -> Self {
+        Self {
+            key,
+            lines: text.lines().map(Line::stored).collect(),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        self.lines
+            .iter()
+            .map(Line::text)
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+}
+
+/// What one tab knows of the store.
+#[derive(Default)]
+pub struct Shelves {
+    stored: HashMap<String, Vec<Line>>,
+    /// In the tab, and not known to be in the store.
+    waiting: Vec<Line>,
+}
+
+impl Shelves {
+    pub fn wait(&mut self, lines: Vec<Line>) {
+        self.waiting.extend(lines);
+    }
+
+    pub fn waiting(&self) -> &[Line] {
+        &self.waiting
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.stored.contains_key(key)
+    }
+
+    /// One that should be in the store. If it is not, the store may have been cleared.
+    pub fn any_key(&self) -> Option<&String> {
+        self.stored.keys().next()
+    }
+
+    /// What to write next. It goes on waiting until it is `stored`.
+    pub fn to_write(&self) -> Vec<Pack> {
+        let mut by_study: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for line in &self.waiting {
+            by_study.entry(line.study()).or_default().push(line.clone());
+        }
+        let packs = by_study.into_iter();
+        packs
+            .map(|(study, lines)| Pack::new(&shelf(study), lines))
+            .collect()
+    }
+
+    /// These have been read from the store, or written to it.
+    pub fn stored(&mut self, packs: Vec<Pack>) {
+        if !self.waiting.is_empty() {
+            let ids: HashSet<_> = packs
+                .iter()
+                .flat_map(|pack| &pack.lines)
+                .map(Line::id)
+                .collect();
+            self.waiting.retain(|line| !ids.contains(&line.id()));
+        }
+        self.stored
+            .extend(packs.into_iter().map(|pack| (pack.key, pack.lines)));
+    }
+
+    /// The store holds just these. A store that lacks any other is behind, and is filled again.
+    pub fn found(&mut self, keys: &[String]) {
+        let keys: HashSet<_> = keys.iter().collect();
+        let gone = self.stored.extract_if(|key, _| !keys.contains(key));
+        self.waiting.extend(gone.flat_map(|(_, lines)| lines));
+    }
+
+    /// Larger packs to write, and the keys of those that they make needless.
+    pub fn to_tidy(&self) -> (Vec<Pack>, Vec<String>) {
+        let mut small: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (key, _) in self.stored.iter().filter(|(_, lines)| lines.len() < SMALL) {
+            small.entry(shelf_of(key)).or_default().push(key.clone());
+        }
+        small.retain(|_, keys| keys.len() >= SMALL_PACKS);
+        let joined = |(shelf, keys): (&&str, &Vec<String>)| {
+            let mut seen = HashSet::new();
+            let lines = keys.iter().flat_map(|key| &self.stored[key]);
+            Pack::new(
+                shelf,
+                lines
+                    .filter(|line| seen.insert(line.id()))
+                    .cloned()
+                    .collect(),
+            )
+        };
+        (
+            small.iter().map(joined).collect(),
+            small.into_values().flatten().collect(),
+        )
+    }
+
+    pub fn tidied(&mut self, packs: Vec<Pack>, needless: &[String]) {
+        for key in needless {
+            self.stored.remove(key);
+        }
+        self.stored(packs);
+    }
+}
