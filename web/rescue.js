@@ -13,25 +13,36 @@ function showFailure(cause) {
 }
 
 /**
- * The store is that of src/browser/store.rs, and the file's layout that of engine/src/lab/file.rs.
- * @returns {Promise<string>}
+ * Nothing, where there is no such database.
+ * @param {string} name
+ * @param {string} store
+ * @returns {Promise<any[]>}
  */
-function fromStorage() {
+function stored(name, store) {
   return new Promise((resolve, reject) => {
-    const opening = indexedDB.open("mdl-calculator", 1);
-    opening.onupgradeneeded = () => opening.result.createObjectStore("studies");
-    opening.onerror = () => reject(opening.error);
+    const opening = indexedDB.open(name);
+    opening.onupgradeneeded = () => opening.transaction?.abort();
+    opening.onerror = () => (opening.error?.name === "AbortError" ? resolve([]) : reject(opening.error));
     opening.onsuccess = () => {
-      const reading = opening.result.transaction("studies").objectStore("studies").getAll();
+      const reading = opening.result.transaction(store).objectStore(store).getAll();
       reading.onerror = () => reject(reading.error);
-      reading.onsuccess = () => {
-        const records = reading.result.filter(isWhole);
-        const format = records.reduce((newest, record) => Math.max(newest, record.format), 1);
-        const studies = records.map((record) => record.json).join(",\n");
-        resolve(`{"product":"MDL Calculator","format":${format},"studies":[\n${studies}\n]}\n`);
-      };
+      reading.onsuccess = () => resolve(reading.result);
     };
   });
+}
+
+/**
+ * docs/formats.md gives the layout of both stores and both files.
+ * @returns {Promise<string>}
+ */
+async function fromStorage() {
+  const packs = await stored("mdl-calculator-journal", "packs");
+  const old = packs.length > 0 ? [] : (await stored("mdl-calculator", "studies")).filter(isWhole);
+  const [start, lines] =
+    old.length > 0
+      ? ['"format":1,"studies"', old.map((record) => record.json)]
+      : ['"format":2,"entries"', [...new Set(packs.flatMap((pack) => String(pack).split("\n")))]];
+  return `{"product":"MDL Calculator",${start}:[\n${lines.join(",\n")}\n]}\n`;
 }
 
 /**

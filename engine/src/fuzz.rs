@@ -4,7 +4,9 @@
 
 use crate::export::csv;
 use crate::import::{files::Book, preview::Request};
-use crate::lab::file;
+use crate::journal::Id;
+use crate::journal::file::LabFile;
+use crate::lab::Lab;
 use crate::procedures::Procedure;
 use crate::study::reading::{self, Comma, Reading};
 use crate::study::{Column, Kind, Study, dates, paste};
@@ -102,16 +104,42 @@ pub fn tables(bytes: &[u8]) {
     }
 }
 
+/// Also with each line's id made right, since a fuzzer cannot get past a hash by chance.
 pub fn lab_files(bytes: &[u8]) {
-    for study in file::read(bytes).unwrap_or_default() {
-        assert_eq!(
-            file::read_study(&file::write_study(&study), file::FORMAT).as_ref(),
-            Ok(&study)
-        );
-        exercise(&study, Procedure::of(&study));
-        exercise(&study, &reporting::REPORT);
-        for record in &study.adopted {
-            csv::study(&record.study, &record.evaluation);
+    let resealed = |line: &str| {
+        let (_, json) = line.split_once("\",\"entry\":")?;
+        let json = json.trim_end_matches(',').strip_suffix('}')?;
+        Some(format!("{{\"id\":\"{}\",\"entry\":{json}}},", Id::of(json)))
+    };
+    let text = String::from_utf8_lossy(bytes);
+    let lines: Vec<_> = text
+        .lines()
+        .map(|line| resealed(line).unwrap_or_else(|| line.into()))
+        .collect();
+    for bytes in [bytes, lines.join("\n").as_bytes()] {
+        if let Ok(file) = LabFile::read(bytes, &|_| None) {
+            exercise_lab(&mut file.lab());
         }
     }
+}
+
+/// Whatever was opened must show, save, and open again the same.
+fn exercise_lab(lab: &mut Lab) {
+    lab.history(None, false, 50);
+    for study in lab.studies().take(3) {
+        exercise(study, Procedure::of(study));
+        exercise(study, &reporting::REPORT);
+        for record in lab.records(&study.id) {
+            csv::study(&record.adopted.study, &record.adopted.evaluation);
+            lab.corrections(&study.id, record);
+        }
+    }
+    for dispute in lab.disputes().take(3).collect::<Vec<_>>() {
+        lab.settle(&dispute.conflict, 0);
+    }
+    for study in lab.losses().into_iter().flat_map(|loss| loss.studies) {
+        lab.accept_loss(&study, "Fuzzed");
+    }
+    let again = LabFile::read(lab.write_file().as_bytes(), &|_| None).map(|file| file.lab());
+    assert!(again.is_ok_and(|again| again.studies().eq(lab.studies())));
 }

@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 use crate::Day;
 use crate::import::preview::{Preview, Request};
 #[cfg(feature = "files")]
-use crate::{export::workbook, import::files::Book, lab::file, procedures::evaluate_among};
+use crate::{export::workbook, import::files::Book, procedures::evaluate_among, study::Study};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
     /// The bytes are a file with this name, which is kept for the previews that follow.
     Open(String, Request),
     Preview(Request),
-    /// The bytes are a lab file: the study, and then its peers.
+    /// The bytes are a JSON list: the study, and then its peers.
     Workbook(Day),
 }
 
@@ -39,7 +39,8 @@ impl Job {
         let progress = |progress| send(&Reply::Progress(progress), &[]);
         let request = match self {
             Self::Workbook(today) => {
-                let studies = file::read(&bytes)?;
+                let studies: Vec<Study> =
+                    serde_json::from_slice(&bytes).map_err(|cause| cause.to_string())?;
                 let study = studies.first().ok_or("There is no study.")?;
                 let evaluation = evaluate_among(study, today, studies.iter());
                 send(&Reply::Workbook, &workbook::write(study, &evaluation)?);
@@ -55,7 +56,10 @@ impl Job {
         progress("Sorting the rows into studies".into());
         let preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
         for study in &preview.studies {
-            send(&Reply::Study, file::write_study(study).as_bytes());
+            send(
+                &Reply::Study,
+                &serde_json::to_vec(study).map_err(|cause| cause.to_string())?,
+            );
         }
         send(&Reply::Preview(preview), &[]);
         Ok(())

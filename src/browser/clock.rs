@@ -12,6 +12,31 @@ pub(crate) fn today() -> Day {
     Day::from_unix_days(local_days.floor() as i32)
 }
 
+/// `2026-03-09T09:14:05-06:00`, on the user's own clock.
+pub(crate) fn now() -> String {
+    let now = Date::new_0();
+    let ahead = -now.get_timezone_offset() as i32;
+    let (sign, ahead) = (if ahead < 0 { '-' } else { '+' }, ahead.abs());
+    let (hours, minutes, seconds) = (now.get_hours(), now.get_minutes(), now.get_seconds());
+    format!(
+        "{}T{hours:02}:{minutes:02}:{seconds:02}{sign}{:02}:{:02}",
+        today(),
+        ahead / 60,
+        ahead % 60
+    )
+}
+
+pub(crate) async fn until(is_so: impl Fn() -> bool) {
+    while !is_so() {
+        TimeoutFuture::new(10).await;
+    }
+}
+
+/// Waits long enough for a frame, before work that would hold it up.
+pub(crate) async fn let_it_draw() {
+    TimeoutFuture::new(50).await;
+}
+
 /// Milliseconds since 1970, and a random number.
 pub(crate) fn seed() -> (u64, u32) {
     (

@@ -1,5 +1,7 @@
 //! The few things that the page needs from the DOM besides rendering.
 
+use std::cell::Cell;
+
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
@@ -19,6 +21,36 @@ pub(crate) fn focus(id: &str) -> bool {
                 .inspect(|input| input.select());
         })
         .is_some()
+}
+
+pub(crate) fn focused_id() -> Option<String> {
+    Some(document().active_element()?.id())
+}
+
+thread_local! {
+    static IS_CARRYING_FOCUS: Cell<bool> = const { Cell::new(false) };
+}
+
+/// For a cell that has moved: once it is drawn, typing goes on at its end.
+pub(crate) fn carry_focus_to(id: String) {
+    wasm_bindgen_futures::spawn_local(async move {
+        // The page draws in microtasks, all of which run before the next key.
+        for _ in 0..8 {
+            leptos::task::tick().await;
+        }
+        if let Some(to) = element(&id).and_then(|to| to.dyn_into::<HtmlInputElement>().ok()) {
+            IS_CARRYING_FOCUS.set(true);
+            _ = to.focus();
+            IS_CARRYING_FOCUS.set(false);
+            let end = to.value().encode_utf16().count() as u32;
+            _ = to.set_selection_range(end, end);
+        }
+    });
+}
+
+/// Whether the focus has just left a cell for good, and not for another window or with its row.
+pub(crate) fn has_left_cell() -> bool {
+    !IS_CARRYING_FOCUS.get() && document().has_focus().unwrap_or(true)
 }
 
 pub(crate) fn focus_next_input(id: &str) {

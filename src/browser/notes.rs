@@ -1,44 +1,47 @@
-//! Small things that the browser remembers for us. None is the only copy of a study for long.
+//! Small things that the browser remembers for us. None is the only copy of an entry for long.
 //! gloo-storage panics where storage is turned off, and writes JSON where format 1 has plain text.
 
 use leptos::prelude::window;
 use web_sys::Storage;
 
+const PREFIX: &str = "mdl-calculator.";
+
 #[derive(Clone, Copy)]
-pub(crate) enum Note {
+pub(crate) enum Note<'a> {
     /// Kept by each tab for itself.
     OpenStudy,
-    ChangedSinceFile,
-    /// The store's newest revision when it last matched the lab file.
-    RevisionInFile,
-    FileSaved,
+    EnteringAs,
+    /// The lab file that was last downloaded or opened.
+    LastFile,
     Mappings,
-    /// Edits of a page that closed while they were being saved.
-    Unfinished,
+    /// What the tab of this name has not yet got into the store.
+    Tab(&'a str),
+    // The first release's, which are read and never written.
+    OldChangedSinceFile,
+    OldFileSaved,
+    OldUnfinished,
 }
 
-impl Note {
+impl Note<'_> {
     fn key(self) -> String {
-        format!(
-            "mdl-calculator.{}",
-            [
-                "open-study",
-                "changed-since-file",
-                "revision-in-file",
-                "file-saved",
-                "mappings",
-                "unfinished"
-            ][self as usize]
-        )
+        let name = match self {
+            Self::OpenStudy => "open-study",
+            Self::EnteringAs => "entering-as",
+            Self::LastFile => "last-file",
+            Self::Mappings => "mappings",
+            Self::Tab(name) => name,
+            Self::OldChangedSinceFile => "changed-since-file",
+            Self::OldFileSaved => "file-saved",
+            Self::OldUnfinished => "unfinished",
+        };
+        format!("{PREFIX}{name}")
     }
 
     fn store(self) -> Option<Storage> {
-        if matches!(self, Self::OpenStudy) {
-            window().session_storage()
-        } else {
-            window().local_storage()
+        match self {
+            Self::OpenStudy => window().session_storage().ok()?,
+            _ => window().local_storage().ok()?,
         }
-        .ok()?
     }
 
     pub(crate) fn get(self) -> String {
@@ -47,8 +50,21 @@ impl Note {
             .unwrap_or_default()
     }
 
-    pub(crate) fn set(self, text: &str) {
-        self.store()
-            .inspect(|store| _ = store.set_item(&self.key(), text));
+    /// An empty text removes it. False if the browser would not keep it.
+    pub(crate) fn set(self, text: &str) -> bool {
+        self.store().is_some_and(|store| match text {
+            "" => store.remove_item(&self.key()).is_ok(),
+            _ => store.set_item(&self.key(), text).is_ok(),
+        })
+    }
+
+    /// Of all that are kept for every tab.
+    pub(crate) fn names() -> Vec<String> {
+        let Some(store) = Self::Mappings.store() else {
+            return vec![];
+        };
+        let keys = (0..store.length().unwrap_or(0)).filter_map(|place| store.key(place).ok()?);
+        keys.filter_map(|key| Some(key.strip_prefix(PREFIX)?.into()))
+            .collect()
     }
 }

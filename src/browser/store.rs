@@ -1,25 +1,37 @@
-//! `IndexedDB`: a record for each study, under its id. web/rescue.js reads the same store.
+//! The browser's copy of the journal. docs/formats.md describes it, and web/rescue.js reads it too.
 
-use js_sys::{Array, Promise};
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{BroadcastChannel, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
+use web_sys::IdbDatabase;
 
-use super::clock::Pace;
+use super::database;
 use super::events::listen;
-use super::js::{describe, member};
-use mdl_engine::lab::file::FORMAT;
-use mdl_engine::lab::records::{Stored, Write};
+use super::js::{call_and_wait, describe, member};
 
-const DATABASE: &str = "mdl-calculator";
-const STUDIES: &str = "studies";
+const DATABASE: &str = "mdl-calculator-journal";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Part {
+    Packs,
+    /// Each tab's draft, the last study worked on, and the kept file.
+    Notes,
+    /// Each of the first release's studies, as it was last taken in.
+    Taken,
+}
+
+impl Part {
+    const NAMES: [&str; 3] = ["packs", "notes", "taken"];
+
+    fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+}
+
+/// An undefined value deletes the key.
+pub(crate) type Write = (Part, String, JsValue);
 
 #[derive(Clone)]
-pub(crate) struct Store {
-    database: IdbDatabase,
-    tabs: Option<BroadcastChannel>,
-}
+pub(crate) struct Store(IdbDatabase);
 
 /// Completes "Your work is not being saved, because …".
 pub(crate) struct Failure(pub(crate) String);
@@ -36,170 +48,77 @@ impl From<JsValue> for Failure {
     }
 }
 
-fn finished(request: &IdbRequest) -> impl Future<Output = Result<JsValue, JsValue>> + use<> {
-    let done = Promise::new(&mut |succeeded, failed| {
-        request.set_onsuccess(Some(&succeeded));
-        request.set_onerror(Some(&failed));
-    });
-    let request = request.clone();
-    async move {
-        match JsFuture::from(done).await {
-            Ok(_) => request.result(),
-            Err(_) => Err(member(&request, "error")),
-        }
-    }
-}
-
-fn stored(value: &JsValue) -> Stored {
-    if value.is_undefined() {
-        return Stored::Nothing;
-    }
-    let as_text = |_| {
-        Stored::Other(
-            js_sys::JSON::stringify(value)
-                .ok()
-                .and_then(|text| text.as_string())
-                .unwrap_or_default(),
-        )
-    };
-    serde_wasm_bindgen::from_value(value.clone()).map_or_else(as_text, Stored::Record)
-}
-
 impl Store {
-    /// `changed` is given the ids that another tab has written.
-    pub(crate) async fn open(changed: impl Fn(Vec<String>) + 'static) -> Result<Self, Failure> {
-        let request = window()
-            .indexed_db()?
-            .ok_or_else(|| JsValue::from("turned off"))?
-            .open_with_u32(DATABASE, 1)?;
-        let upgrading = request.clone();
-        let _upgrade = listen(&request, "upgradeneeded", move |_| {
-            _ = upgrading.result().and_then(|database| {
-                database
-                    .unchecked_into::<IdbDatabase>()
-                    .create_object_store(STUDIES)
-            });
-        });
-        let database: IdbDatabase = finished(&request).await?.unchecked_into();
-        let closing = database.clone();
-        listen(&database, "versionchange", move |_| closing.close()).forget();
-        let tabs = BroadcastChannel::new(DATABASE).ok();
-        if let Some(tabs) = &tabs {
-            listen(tabs, "message", move |event| {
-                changed(serde_wasm_bindgen::from_value(member(event, "data")).unwrap_or_default());
+    /// `closed` is called if it is taken away, as when the user clears the site's data.
+    pub(crate) async fn open(closed: impl Fn() + Copy + 'static) -> Result<Self, Failure> {
+        let database = database::open(DATABASE, Some(1), |request| {
+            if let Ok(database) = request.result().map(IdbDatabase::unchecked_from_js) {
+                for name in Part::NAMES {
+                    _ = database.create_object_store(name);
+                }
+            }
+        })
+        .await?;
+        for event in ["versionchange", "close"] {
+            let closing = database.clone();
+            listen(&database, event, move |_| {
+                closing.close();
+                closed();
             })
             .forget();
         }
-        Ok(Self { database, tabs })
+        Ok(Self(database))
     }
 
-    fn studies(&self, mode: IdbTransactionMode) -> Result<IdbObjectStore, JsValue> {
-        self.database
-            .transaction_with_str_and_mode(STUDIES, mode)?
-            .object_store(STUDIES)
+    pub(crate) async fn keys(&self, part: Part) -> Result<Vec<String>, Failure> {
+        Ok(database::keys(&database::reading(&self.0, part.name())?).await?)
     }
 
-    pub(crate) async fn ids(&self) -> Result<Vec<String>, Failure> {
-        let keys = finished(&self.studies(IdbTransactionMode::Readonly)?.get_all_keys()?).await?;
-        Ok(Array::from(&keys)
-            .iter()
-            .filter_map(|key| key.as_string())
-            .collect())
+    pub(crate) async fn contents(&self, part: Part) -> Result<Vec<(String, JsValue)>, Failure> {
+        Ok(database::contents(&database::reading(&self.0, part.name())?).await?)
     }
 
-    /// Records are taken one at a time from what this gives, so that they are not all in our memory at once.
-    pub(crate) async fn read(
+    pub(crate) async fn values(
         &self,
-        ids: &[String],
-    ) -> Result<impl Iterator<Item = Stored> + use<>, Failure> {
-        Ok(
-            get(&self.studies(IdbTransactionMode::Readonly)?, ids.iter())
-                .await?
-                .into_iter()
-                .map(|value| stored(&value)),
-        )
+        part: Part,
+        keys: &[String],
+    ) -> Result<Vec<JsValue>, Failure> {
+        Ok(database::values(&database::reading(&self.0, part.name())?, keys).await?)
     }
 
-    /// All or nothing. If another tab has written any of these since, nothing is written and their ids are given.
-    pub(crate) async fn write(&self, writes: &[Write]) -> Result<Vec<String>, Failure> {
-        let (mut records, mut pace) = (Vec::new(), Pace::new());
-        for write in writes {
-            records.push(
-                write
-                    .record()
-                    .map(|record| serde_wasm_bindgen::to_value(&record))
-                    .transpose()
-                    .map_err(JsValue::from)?,
-            );
-            pace.breathe().await;
-        }
-        let studies = self.studies(IdbTransactionMode::Readwrite)?;
-        let transaction = studies.transaction();
-        let committed = Promise::new(&mut |complete, aborted| {
-            transaction.set_oncomplete(Some(&complete));
-            transaction.set_onabort(Some(&aborted));
-        });
-        let committed = JsFuture::from(committed);
-        let found = get(&studies, writes.iter().map(|write| &write.id)).await?;
-        let as_expected = |write: &Write, found: &JsValue| match &write.expected {
-            Some(revision) => {
-                member(found, "revision").as_string().as_ref() == Some(revision)
-                    && member(found, "format").as_f64() <= Some(FORMAT.into())
+    /// All or nothing, in order. Gives false if the pack that was `expected` to be there was not.
+    pub(crate) async fn write(
+        &self,
+        writes: &[Write],
+        expected: Option<&str>,
+    ) -> Result<bool, Failure> {
+        let transaction = database::writing(&self.0, &Part::NAMES)?;
+        let packs = transaction.object_store(Part::Packs.name())?;
+        let found = expected
+            .map(|key| packs.count_with_key(&key.into()))
+            .transpose()?;
+        for (part, key, value) in writes {
+            let store = transaction.object_store(part.name())?;
+            let request = if value.is_undefined() {
+                store.delete(&key.into())
+            } else {
+                store.put_with_key(value, &key.into())
+            };
+            // A file's handle that the browser cannot store still works until the page closes.
+            if let Some(error) = request
+                .err()
+                .filter(|error| describe(error) != "DataCloneError")
+            {
+                _ = transaction.abort();
+                return Err(error.into());
             }
-            None => found.is_undefined(),
-        };
-        let stale: Vec<_> = writes
-            .iter()
-            .zip(&found)
-            .filter(|(write, found)| !as_expected(write, found))
-            .map(|(write, _)| write.id.clone())
-            .collect();
-        if !stale.is_empty() {
-            return Ok(stale);
         }
-        for (write, record) in writes.iter().zip(records) {
-            let id = JsValue::from(&write.id);
-            record
-                .map_or_else(
-                    || studies.delete(&id),
-                    |record| studies.put_with_key(&record, &id),
-                )
-                .inspect_err(|_| _ = transaction.abort())?;
-        }
-        committed.await.map_err(|_| member(&transaction, "error"))?;
-        self.tabs.as_ref().inspect(|tabs| {
-            _ = tabs.post_message(
-                &writes
-                    .iter()
-                    .map(|write| JsValue::from(&write.id))
-                    .collect::<Array>(),
-            );
-        });
-        Ok(vec![])
+        database::committed(&transaction).await?;
+        Ok(found.is_none_or(|found| found.result().is_ok_and(|count| count.is_truthy())))
     }
-}
-
-/// Requests finish in order, so only the last is waited for.
-async fn get(
-    studies: &IdbObjectStore,
-    ids: impl Iterator<Item = &String>,
-) -> Result<Vec<JsValue>, JsValue> {
-    let requests = ids
-        .map(|id| studies.get(&id.into()))
-        .collect::<Result<Vec<_>, _>>()?;
-    if let Some(last) = requests.last() {
-        finished(last).await?;
-    }
-    requests.iter().map(IdbRequest::result).collect()
 }
 
 /// Asks the browser not to clear our storage when it runs short of room.
-pub(crate) fn ask_to_persist() {
-    let storage = member(&window().navigator(), "storage");
-    if let Ok(asked) = storage
-        .unchecked_into::<web_sys::StorageManager>()
-        .persist()
-    {
-        wasm_bindgen_futures::spawn_local(async move { _ = JsFuture::from(asked).await });
-    }
+pub(crate) async fn ask_to_persist() {
+    _ = call_and_wait(&member(&window().navigator(), "storage"), "persist", &[]).await;
 }

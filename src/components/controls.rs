@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::state::{Editor, OpenStudy, Records};
+use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
 
 /// A labelled list of choices.
 #[component]
@@ -43,7 +43,8 @@ pub(crate) fn UndoButton() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let disabled = move || !records.watch(|lab| lab.can_undo(&open.id.read()));
+    let samples_only = expect_context::<Navigation>().is_at(Route::Results);
+    let disabled = move || !records.watch(|lab| lab.can_undo(&open.id.read(), samples_only));
     view! {
         <button type="button" disabled=disabled on:click=move |_| editor.undo()>
             "Undo edit"

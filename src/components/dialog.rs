@@ -39,16 +39,23 @@ pub(crate) fn DialogBox(
     id: &'static str,
     label: &'static str,
     text: RwSignal<String>,
+    #[prop(optional)] suggestions: Vec<String>,
 ) -> impl IntoView {
+    let list = (!suggestions.is_empty()).then(|| format!("{id}-suggestions"));
+    let options = suggestions
+        .into_iter()
+        .map(|text| view! { <option value=text></option> });
     view! {
         <div class="field">
             <label for=id>{label}</label>
             <input
                 id=id
                 value=text.get_untracked()
+                list=list.clone()
                 autocomplete="off"
                 on:input=move |event| text.set(event_target_value(&event))
             />
+            <datalist id=list>{options.collect_view()}</datalist>
         </div>
     }
 }

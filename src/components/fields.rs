@@ -109,7 +109,7 @@ fn TextBox(field: &'static Field) -> impl IntoView {
                 aria-invalid=move || problem.read().is_some().then_some("true")
                 prop:value=move || typed.get()
                 on:keydown=move_on
-                on:input=move |event| editor.set_field(field.key, &event_target_value(&event))
+                on:input=move |event| editor.type_field(field.key, &event_target_value(&event))
             />
             <small id=note>{move || problem.get().unwrap_or_else(|| field.hint.into())}</small>
         </div>

@@ -9,6 +9,7 @@ mod grid;
 mod import;
 mod layout;
 mod plot;
+mod reason;
 mod table;
 mod verdict;
 
@@ -21,5 +22,6 @@ pub(crate) use grid::Grids;
 pub(crate) use import::{FilePicker, ImportButton, ImportDialog};
 pub(crate) use layout::{Card, Fold};
 pub(crate) use plot::PlotFigure;
+pub(crate) use reason::ReasonDialog;
 pub(crate) use table::{Cells, Table, TextTable, TitledTable};
 pub(crate) use verdict::{Questions, VerdictBox};

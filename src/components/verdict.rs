@@ -58,7 +58,9 @@ fn Asked(id: String, question: Question) -> impl IntoView {
                     id=id
                     autocomplete="off"
                     prop:value=move || chosen.get()
-                    on:input=move |event| on_choose(event_target_value(&event))
+                    on:input=move |event| {
+                        editor.type_field(&key.get_value(), &event_target_value(&event))
+                    }
                 />
             </div>
         });

@@ -14,8 +14,13 @@ pub(super) fn Paper(
     /// Of the product that worked the figures out.
     #[prop(into, default = VERSION.into())]
     version: String,
+    /// Of the entry that it shows, to compare with History.
+    fingerprint: Option<String>,
     children: Children,
 ) -> impl IntoView {
+    let fingerprint = fingerprint
+        .map(|fingerprint| format!(" Fingerprint {fingerprint}."))
+        .unwrap_or_default();
     let today = expect_context::<Records>().today.get();
     view! {
         <article class="paper">
@@ -33,7 +38,7 @@ pub(super) fn Paper(
                         <p>"Date"</p>
                     </div>
                 </div>
-                <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.")}</p>
+                <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.{fingerprint}")}</p>
             </div>
         </article>
     }

@@ -4,13 +4,12 @@ use std::any::Any;
 
 use leptos::either::EitherOf4;
 use leptos::prelude::*;
-use mdl_engine::study::Adopted;
 
 use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Navigation, OpenStudy, Records, Route};
+use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -29,7 +28,11 @@ impl Printer {
             owner: StoredValue::new(Owner::current()),
             mounted: StoredValue::new_local(None),
         };
-        events::on_print(move |printing| printer.show(printing));
+        let editor: Editor = expect_context();
+        events::on_print(move |printing| {
+            editor.finish();
+            printer.show(printing);
+        });
         Effect::new(move || {
             records.changed.track();
             navigation.route.track();
@@ -59,13 +62,20 @@ fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
     let evaluation = open.evaluation.get();
-    let frozen = |record: &Adopted| EitherOf4::A(view! { <AdoptedRecord record /> });
+    let frozen = |record| EitherOf4::A(view! { <AdoptedRecord record /> });
+    let records: Records = expect_context();
     match expect_context::<Navigation>().route.get() {
-        Route::Worksheet => Some(match study.fresh_record(today) {
-            Some(record) => frozen(record),
-            None => EitherOf4::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
-        }),
-        Route::Record(place) => study.adopted.get(place).map(|record| frozen(record)),
+        Route::Worksheet => {
+            let fresh = study.fresh_record(today);
+            let fresh = records.peek(|lab| lab.record_of(&study.id, fresh?).cloned());
+            Some(fresh.map_or_else(
+                || EitherOf4::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
+                frozen,
+            ))
+        }
+        Route::Record(place) => records
+            .peek(|lab| lab.records(&study.id).get(place).cloned())
+            .map(frozen),
         Route::Results => Some(EitherOf4::C(
             view! { <SampleResults study=&study report=&evaluation /> },
         )),
@@ -77,9 +87,12 @@ fn PaperForScreen() -> impl IntoView {
 #[component]
 pub(crate) fn PrintButton() -> impl IntoView {
     let printer: Printer = expect_context();
+    let editor: Editor = expect_context();
     let print = move |_| {
-        printer.show(true);
-        _ = window().print();
+        if editor.finish() {
+            printer.show(true);
+            _ = window().print();
+        }
     };
     view! {
         <button type="button" on:click=print>

@@ -6,6 +6,7 @@ use mdl_engine::study::{Column, Kind, Study, field};
 
 use super::parts::{Facts, Outcome, Paper, basis};
 use crate::components::TitledTable;
+use crate::state::Records;
 
 const KEY: &str = "J: detected, but below the quantitation limit, so the value is an estimate. \
                    Results and limits are multiplied by the dilution.";
@@ -35,8 +36,9 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
         {warnings.collect_view()}
         <p class="muted">{KEY}</p>
     };
+    let fingerprint = expect_context::<Records>().peek(|lab| lab.fingerprint(Some(&study.id)));
     view! {
-        <Paper title=format!("Sample results: {}", study.name()) basis=basis(report)>
+        <Paper title=format!("Sample results: {}", study.name()) basis=basis(report) fingerprint>
             {body}
         </Paper>
     }
@@ -49,7 +51,7 @@ fn not_reported(study: &Study, report: &Evaluation) -> Table {
         if matches!(outcome.standing, Standing::Excluded | Standing::Unreadable) {
             let [id, date, result] = [Column::SampleId, Column::Date, Column::Result]
                 .map(|column| row.get(column).to_owned());
-            rows.push(vec![id, date, result, outcome.note.clone()]);
+            rows.push(vec![id, date, result, outcome.note.to_string()]);
         }
     }
     Table::new(

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use mdl_engine::VERSION;
 use mdl_engine::evaluation::{Check, Evaluation, Figure, Plot, Shape};
 use mdl_engine::lab::listing::describe;
+use mdl_engine::lab::{Fate, Record};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
 use mdl_engine::study::{Adopted, Field, Study, field};
@@ -12,23 +13,35 @@ use mdl_engine::study::{Adopted, Field, Study, field};
 use super::parts::{Facts, Outcome, Paper, basis};
 use super::results::{ResultList, SHORT_LIST};
 use crate::components::{Badge, Cells, PlotFigure, Table, TextTable, TitledTable};
-use crate::state::Records;
+use crate::state::{OpenStudy, Records};
 
 /// With more results than this beside the figures, the page has no room for their plot.
 const PLOTTED: usize = 13;
 const PLOT_WIDTH: f64 = 760.0;
 
 #[component]
-pub(crate) fn AdoptedRecord<'a>(record: &'a Adopted) -> impl IntoView + use<> {
-    view! { <StudyRecord study=&record.study evaluation=&record.evaluation adopted=record /> }
+pub(crate) fn AdoptedRecord(record: Record) -> impl IntoView {
+    let Adopted {
+        study, evaluation, ..
+    } = &*record.adopted;
+    view! { <StudyRecord study evaluation record=&record /> }
 }
 
 #[component]
 pub(super) fn StudyRecord<'a>(
     study: &'a Study,
     evaluation: &'a Evaluation,
-    #[prop(optional)] adopted: Option<&'a Adopted>,
+    #[prop(optional)] record: Option<&'a Record>,
 ) -> impl IntoView + use<> {
+    let records: Records = expect_context();
+    let id = expect_context::<OpenStudy>().id.get_untracked();
+    let (fingerprint, remarks) = records.peek(|lab| match record {
+        Some(record) => (Some(record.id.fingerprint()), lab.remarks_on(&id, record)),
+        None => (lab.fingerprint(Some(&id)), vec![]),
+    });
+    let remarks = remarks
+        .into_iter()
+        .map(|remark| view! { <p class="afterwards">{remark}</p> });
     let grids = Procedure::of(study).form.grids;
     let is_short = |grid: &Grid| {
         study.filled_rows(grid.kind) <= SHORT_LIST && grid.columns_in_use(study).len() <= 2
@@ -67,7 +80,8 @@ pub(super) fn StudyRecord<'a>(
         .iter()
         .map(|table| view! { <TitledTable table=table.clone() /> });
     let body = view! {
-        {standing(study, adopted).map(|standing| view! { <p class="adoption">{standing}</p> })}
+        {standing(study, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
+        {remarks.collect_view()}
         <Facts header=header(study, evaluation) settings=evaluation.settings.clone() />
         <Outcome evaluation />
         {first}
@@ -77,9 +91,9 @@ pub(super) fn StudyRecord<'a>(
         {last}
     };
     let title = format!("Detection limit record: {}", study.name());
-    let version = adopted.map_or(VERSION, |record| &record.version);
+    let version = record.map_or(VERSION, |record| &record.adopted.version);
     view! {
-        <Paper title basis=basis(evaluation) version>
+        <Paper title basis=basis(evaluation) version fingerprint>
             {body}
         </Paper>
     }
@@ -98,22 +112,30 @@ fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)>
     fields.map(fact).collect()
 }
 
-fn standing(study: &Study, adopted: Option<&Adopted>) -> Option<String> {
-    if let Some(Adopted {
-        by,
-        effective,
-        expires,
-        ..
-    }) = adopted
-    {
-        return Some(format!(
-            "Adopted by {by}. In force from {effective}; expires {expires}."
-        ));
+fn standing(study: &Study, record: Option<&Record>) -> Option<String> {
+    if let Some(Record { adopted, fate, .. }) = record {
+        let Adopted {
+            by,
+            effective,
+            expires,
+            ..
+        } = &**adopted;
+        return Some(match fate {
+            Fate::Stands => {
+                format!("Adopted by {by}. In force from {effective}; expires {expires}.")
+            }
+            _ => format!("NOT IN FORCE. Adopted by {by}, from {effective}."),
+        });
     }
+    let flag = if study.is_limit_in_doubt() {
+        " It is in doubt."
+    } else {
+        ""
+    };
     let record = study.in_force(expect_context::<Records>().today.get())?;
     let (limits, effective) = (describe(&record.evaluation.limits), record.effective);
     Some(format!(
-        "Worksheet. The limit in force is {limits}, adopted from {effective}."
+        "Worksheet. The limit in force is {limits}, adopted from {effective}.{flag}"
     ))
 }
 

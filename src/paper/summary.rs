@@ -40,7 +40,11 @@ pub(super) fn LabSummary() -> impl IntoView {
         .map(|study| study.get(&field::LAB))
         .find(|name| !name.is_empty());
     view! {
-        <Paper title="Summary of detection limits" basis=lab.unwrap_or_default()>
+        <Paper
+            title="Summary of detection limits"
+            basis=lab.unwrap_or_default()
+            fingerprint=records.peek(|lab| lab.fingerprint(None))
+        >
             <TitledTable table />
         </Paper>
     }

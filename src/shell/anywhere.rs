@@ -2,10 +2,37 @@
 
 use leptos::ev;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
+use mdl_engine::lab::Lab;
 
 use crate::browser::dom;
 use crate::browser::events::{self, on_window};
-use crate::state::{Editor, Importer, Navigation, Route};
+use crate::state::{Editor, Importer, Navigation, Records, Route};
+
+/// As in a spreadsheet, a cell is finished by leaving it or by Enter, and Escape puts it back.
+fn finish_cells(editor: Editor) {
+    let records: Records = expect_context();
+    on_window("focusout", move |_| {
+        // Not at once: the focus also leaves an element that is being taken off the page.
+        if dom::has_left_cell() {
+            spawn_local(async move { _ = editor.finish() });
+        }
+    });
+    _ = window_event_listener(ev::keydown, move |event| {
+        if dom::in_modal() || event.is_composing() || records.peek(|lab| lab.draft().is_none()) {
+            return;
+        }
+        match event.key().as_str() {
+            "Enter" => {
+                // Or the same key would go on to answer the question that this raises.
+                event.prevent_default();
+                editor.finish();
+            }
+            "Escape" => editor.change(Lab::discard_draft),
+            _ => {}
+        }
+    });
+}
 
 pub(super) fn listen() {
     let navigation: Navigation = expect_context();
@@ -23,6 +50,12 @@ pub(super) fn listen() {
         };
         event.prevent_default();
         action(editor);
+    });
+    finish_cells(editor);
+    on_window("beforeunload", move |event| {
+        if editor.is_at_risk() {
+            event.prevent_default();
+        }
     });
     on_window("dragover", |event| {
         if events::carries_files(event) {

@@ -1,22 +1,31 @@
 //! What surrounds every screen: the navigation, the state of saving, and messages.
 
 mod anywhere;
+mod correction;
+mod entering_as;
 mod notices;
+mod to_settle;
 
 use leptos::either::EitherOf5;
 use leptos::prelude::*;
 
 use crate::components::{ImportDialog, Keyed};
 use crate::screens::{Help, Record, Results, Studies, Worksheet};
-use crate::state::{Navigation, Route, Saver, Saving};
-use notices::{Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
+use crate::state::{Loaded, Navigation, Records, Route};
+use correction::Correction;
+use entering_as::EnteringAs;
+use notices::{Damage, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
+use to_settle::ToSettle;
 
 #[component]
 pub(crate) fn Shell() -> impl IntoView {
     let navigation: Navigation = expect_context();
-    let saver: Saver = expect_context();
+    let records: Records = expect_context();
     anywhere::listen();
-    let is_open = move || *saver.state.read() != Saving::Loading;
+    let is_open = move || match navigation.route.get() {
+        Route::Worksheet | Route::Record(_) => records.loaded.get() >= Loaded::OpenStudy,
+        _ => records.loaded.get() == Loaded::All,
+    };
     view! {
         <header>
             <h1>"MDL Calculator"</h1>
@@ -26,6 +35,7 @@ pub(crate) fn Shell() -> impl IntoView {
                 <Place route=Route::Results name="Report results" />
                 <Place route=Route::Help name="Help" />
             </nav>
+            <EnteringAs />
             <div id="saving">
                 <SavingState />
             </div>
@@ -35,13 +45,16 @@ pub(crate) fn Shell() -> impl IntoView {
                 <StorageWarning />
                 <UnreadableWarning />
                 <Problem />
+                <Damage />
             </div>
+            <ToSettle />
             <Show when=is_open fallback=|| view! { <p class="muted">"Opening your studies…"</p> }>
                 <Keyed value=move || Some(navigation.route.get()) let:route>
                     <Screen route />
                 </Keyed>
             </Show>
             <ImportDialog />
+            <Correction />
             <Toasts />
         </main>
     }

@@ -2,11 +2,13 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
-use mdl_engine::lab::Lab;
+
 use mdl_engine::words::count;
 
 use crate::components::{Badge, Keyed};
-use crate::state::{Downloads, Editor, Messages, Records, Route, Saver, Saving};
+use crate::state::{
+    Downloads, Editor, Messages, Records, Reversal, Route, Saver, Saving, Whereabouts,
+};
 
 #[component]
 pub(super) fn SavingState() -> impl IntoView {
@@ -14,17 +16,18 @@ pub(super) fn SavingState() -> impl IntoView {
     let saver: Saver = expect_context();
     let state = Memo::new(move |_| match saver.state.get() {
         Saving::Failed(_) => Some((Status::Fail, "Not saved")),
+        _ if records.watch(|lab| lab.is_empty()) => None,
         Saving::Busy => Some((Status::Needed, "Saving")),
-        Saving::Saved if records.watch(|lab| lab.studies().len() > 0) => {
-            Some((Status::Pass, "Saved in this browser"))
-        }
-        Saving::Saved | Saving::Loading => None,
+        Saving::Saved => Some((Status::Pass, "Saved in this browser")),
     });
+    let whereabouts = Whereabouts::follow();
     view! {
         {move || state.get().map(|(status, text)| view! { <Badge status text /> })}
-        <Show when=move || state.read().is_some() && saver.changed_since_file.get()>
-            <a href=Route::Studies.address()>"Not yet in a lab file"</a>
-        </Show>
+        {move || {
+            whereabouts
+                .get()
+                .map(|place| view! { <a href=Route::Studies.address()>{place.briefly()}</a> })
+        }}
     }
 }
 
@@ -63,32 +66,49 @@ pub(super) fn StorageWarning() -> impl IntoView {
 /// It comes back after it is dismissed if more is found.
 #[component]
 pub(super) fn UnreadableWarning() -> impl IntoView {
-    let records: Records = expect_context();
-    let saver: Saver = expect_context();
-    let downloads: Downloads = expect_context();
+    let Saver { unreadable, .. } = expect_context();
     let (dismissed, dismiss) = signal(0);
     let warning = move || {
-        records.changed.track();
-        let found = saver.unreadable();
-        let why = &found
-            .first()
-            .filter(|_| found.len() != dismissed.get())?
-            .why;
+        let found = unreadable.read();
+        let (why, _) = found.first().filter(|_| found.len() != dismissed.get())?;
         let studies = count(found.len(), "stored study");
         Some(format!(
             "{studies} in this browser cannot be read, and is left untouched. It {why}."
         ))
     };
+    let download = move |_| {
+        let (_, texts): (Vec<_>, Vec<_>) = unreadable.get_untracked().into_iter().unzip();
+        Downloads::unreadable_records(&texts);
+    };
     view! {
         <Keyed value=warning let:text>
             <Banner text>
-                <button type="button" on:click=move |_| downloads.unreadable_records()>
+                <button type="button" on:click=download>
                     "Download it"
                 </button>
-                <button type="button" on:click=move |_| dismiss.set(saver.unreadable().len())>
+                <button
+                    type="button"
+                    on:click=move |_| dismiss.set(unreadable.read_untracked().len())
+                >
                     "Dismiss"
                 </button>
             </Banner>
+        </Keyed>
+    }
+}
+
+#[component]
+pub(super) fn Damage() -> impl IntoView {
+    let Messages { damage, .. } = expect_context();
+    view! {
+        <Keyed value=move || damage.get() let:text>
+            <div data-altered="">
+                <Banner text>
+                    <button type="button" on:click=move |_| damage.set(None)>
+                        "Dismiss"
+                    </button>
+                </Banner>
+            </div>
         </Keyed>
     }
 }
@@ -111,10 +131,14 @@ pub(super) fn Problem() -> impl IntoView {
 pub(super) fn Toasts() -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
-    let undo = move || {
+    let offer = move |reversal: Reversal| {
+        let name = match reversal {
+            Reversal::TakeBack(_) => "Take back the import",
+            _ => "Undo",
+        };
         view! {
-            <button type="button" on:click=move |_| editor.change(Lab::undo_last)>
-                "Undo"
+            <button type="button" on:click=move |_| editor.reverse(reversal.clone())>
+                {name}
             </button>
         }
     };
@@ -123,7 +147,7 @@ pub(super) fn Toasts() -> impl IntoView {
             <Keyed value=move || messages.toast.get() let:toast>
                 <div class="toast">
                     <p>{toast.text}</p>
-                    {toast.undoable.then(undo)}
+                    {toast.reversal.map(offer)}
                     <button type="button" on:click=move |_| messages.close_toast()>
                         "Close"
                     </button>

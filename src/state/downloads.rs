@@ -7,16 +7,19 @@ use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
 use mdl_engine::export::{calendar, csv, file_name, summary};
 use mdl_engine::jobs::{Job, Reply};
-use mdl_engine::lab::file;
+use mdl_engine::lab::Lab;
+use mdl_engine::lab::history::when;
 use mdl_engine::lab::listing::Listing;
 use mdl_engine::procedures::peers;
 use mdl_engine::study::Study;
 
+use super::editor::Editor;
+use super::last_file::{How, LastFile};
 use super::messages::Messages;
 use super::open_study::OpenStudy;
 use super::records::Records;
-use super::saver::Saver;
-use crate::browser::clock::Pace;
+
+use crate::browser::clock::{self, Pace};
 use crate::browser::files::{Bytes, download};
 use crate::browser::worker::Worker;
 
@@ -25,7 +28,8 @@ pub(crate) struct Downloads {
     messages: Messages,
     records: Records,
     open: OpenStudy,
-    saver: Saver,
+    last_file: LastFile,
+    editor: Editor,
     /// While a workbook is being written.
     writer: StoredValue<Option<Worker>, LocalStorage>,
 }
@@ -36,7 +40,8 @@ impl Downloads {
             messages: expect_context(),
             records: expect_context(),
             open: expect_context(),
-            saver: expect_context(),
+            last_file: expect_context(),
+            editor: expect_context(),
             writer: StoredValue::new_local(None),
         }
     }
@@ -49,6 +54,9 @@ impl Downloads {
     }
 
     pub(crate) fn study_csv(self) {
+        if !self.editor.finish() {
+            return;
+        }
         Self::record_csv(
             &self.open.study.get_untracked(),
             &self.open.evaluation.get_untracked(),
@@ -56,6 +64,9 @@ impl Downloads {
     }
 
     pub(crate) fn results_csv(self) {
+        if !self.editor.finish() {
+            return;
+        }
         let (study, report) = (
             self.open.study.get_untracked(),
             self.open.evaluation.get_untracked(),
@@ -67,22 +78,18 @@ impl Downloads {
     }
 
     pub(crate) fn lab_file(self) {
-        let today = self.records.today.get_untracked();
-        let json = self
-            .records
-            .peek(|lab| file::write(lab.studies().map(Arc::as_ref), today));
-        download(&format!("MDL-lab-{today}.json"), json.as_bytes());
-        self.saver.matches_file();
-        self.saver.save();
+        if !self.editor.finish() {
+            return;
+        }
+        let name = format!("MDL-lab-{}.json", self.records.today.get_untracked());
+        download(&name, self.records.peek(Lab::write_file).as_bytes());
+        self.last_file.set(
+            self.records.peek(Lab::tally),
+            How::Downloaded(when(&clock::now())),
+        );
     }
 
-    pub(crate) fn unreadable_records(self) {
-        let texts: Vec<_> = self
-            .saver
-            .unreadable()
-            .into_iter()
-            .map(|record| record.text)
-            .collect();
+    pub(crate) fn unreadable_records(texts: &[String]) {
         download("MDL-unreadable-data.txt", texts.join("\n").as_bytes());
     }
 
@@ -111,6 +118,9 @@ impl Downloads {
     }
 
     pub(crate) fn workbook(self) {
+        if !self.editor.finish() {
+            return;
+        }
         let (study, today) = (
             self.open.study.get_untracked(),
             self.records.today.get_untracked(),
@@ -118,7 +128,7 @@ impl Downloads {
         let name = file_name("MDL", study.name(), "xlsx");
         let studies = self.records.peek(|lab| {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));
-            file::write([&*study].into_iter().chain(peers), today)
+            serde_json::to_string(&[vec![&*study], peers].concat()).unwrap_or_default()
         });
         let finished = move |reply, bytes: Bytes| {
             match reply {

@@ -2,11 +2,10 @@
 
 use leptos::prelude::*;
 use mdl_engine::examples::Example;
-use mdl_engine::lab::{Edit, Lab};
-use mdl_engine::reporting::REPORT;
-use mdl_engine::study::{Kind, Study, field};
+use mdl_engine::lab::Lab;
+use mdl_engine::study::{Study, field};
 
-use super::messages::Messages;
+use super::messages::{Messages, Reversal};
 use super::navigation::{Navigation, Route};
 use super::open_study::OpenStudy;
 use super::records::Records;
@@ -36,54 +35,101 @@ impl Editor {
 
     pub(crate) fn change<T>(self, change: impl FnOnce(&mut Lab) -> T) -> T {
         let result = self.records.alter(change);
-        self.changed();
+        // Its Undo would now undo this instead.
+        self.messages.close_toast();
+        self.saver.save();
         result
     }
 
-    fn changed(self) {
-        self.records.changed.notify();
-        // Its Undo would now undo this instead.
-        self.messages.close_toast();
-        self.saver.mark_file(true);
-        self.saver.save();
-    }
-
-    /// Edits the open study.
-    pub(crate) fn edit(self, edit: Edit, change: impl FnOnce(&mut Study)) {
+    /// Changes the open study, given its id.
+    pub(crate) fn change_open<T>(self, change: impl FnOnce(&mut Lab, &str) -> T) -> T {
         let id = self.open.id.get_untracked();
         if self.records.peek(|lab| lab.get(&id).is_none()) {
             Note::OpenStudy.set(&id);
         }
-        self.change(|lab| lab.edit(&id, edit, change));
+        self.change(|lab| change(lab, &id))
+    }
+
+    pub(crate) fn edit(self, change: impl FnOnce(&mut Study)) {
+        self.change_open(|lab, id| lab.edit(id, change));
     }
 
     pub(crate) fn set_field(self, key: &str, text: &str) {
-        self.edit(Edit::Typing(key.into()), |study| study.set(key, text));
+        self.edit(|study| study.set(key, text));
     }
 
-    /// Under Report results, an edit that was made on the worksheet is out of sight, and so is left
-    /// alone.
-    pub(crate) fn undo(self) {
-        let (id, before) = (
-            self.open.id.get_untracked(),
-            self.open.study.get_untracked(),
-        );
-        self.change(|lab| lab.undo(&id));
-        let after = self.open.study.get_untracked();
-        let same_rules = REPORT
-            .form
-            .fields()
-            .all(|field| before.get(field) == after.get(field));
-        let out_of_sight = same_rules && before.same_rows(&after, Kind::Sample) && before != after;
-        if out_of_sight && self.navigation.is_at(Route::Results) {
-            self.redo();
+    pub(crate) fn type_field(self, key: &str, text: &str) {
+        self.change_open(|lab, id| lab.type_field(id, key, text));
+    }
+
+    /// Makes an entry of a half-typed cell. False if it must first be given a reason.
+    pub(crate) fn finish(self) -> bool {
+        if self.records.peek(|lab| lab.draft().is_none()) {
+            return true;
+        }
+        let is_finished = self.records.alter(Lab::finish_draft);
+        self.saver.save();
+        is_finished
+    }
+
+    /// Takes in what others have done, before something that should rest on all of it.
+    pub(crate) async fn catch_up(self) {
+        self.saver.catch_up().await;
+    }
+
+    pub(crate) fn is_at_risk(self) -> bool {
+        self.saver.is_at_risk()
+    }
+
+    /// Says what was just done, unless it is still waiting for its reason.
+    pub(crate) fn say_edited(self, text: String) {
+        if self.records.peek(|lab| lab.held().is_none()) {
             self.messages
-                .say("There is nothing more to undo on this page.".into());
+                .done(text, Reversal::Undo(self.open.id.get_untracked()));
+        }
+    }
+
+    pub(crate) fn undo(self) {
+        let samples_only = self.navigation.is_at(Route::Results);
+        let could = self
+            .records
+            .peek(|lab| lab.can_undo(&self.open.id.get_untracked(), samples_only));
+        if !self.change_open(|lab, id| lab.undo(id, samples_only)) {
+            self.messages.say(if could {
+                "That edit has been changed elsewhere since, so it stays.".into()
+            } else {
+                "There is nothing more to undo on this page.".into()
+            });
         }
     }
 
     pub(crate) fn redo(self) {
-        self.change(|lab| lab.redo(&self.open.id.get_untracked()));
+        self.change_open(Lab::redo);
+    }
+
+    pub(crate) fn reverse(self, reversal: Reversal) {
+        match reversal {
+            Reversal::Undo(id) => _ = self.change(|lab| lab.undo(&id, false)),
+            Reversal::Archive(id) => self.change(|lab| lab.archive(&id)),
+            Reversal::Restore(id) => {
+                self.change(|lab| lab.restore(&id));
+                self.open.open(id);
+            }
+            Reversal::TakeBack(imports) => {
+                let refusals = self.change(|lab| {
+                    let each = imports
+                        .iter()
+                        .map(|(study, import)| lab.take_back(study, *import));
+                    each.filter_map(Result::err).collect::<Vec<_>>()
+                });
+                match refusals.first() {
+                    Some(why) => self.messages.warn(why.to_string()),
+                    None => self
+                        .messages
+                        .say("Took back the import. History keeps it.".into()),
+                }
+            }
+        }
     }
 
     pub(crate) fn open_worksheet(self, id: String) {
@@ -112,9 +158,9 @@ impl Editor {
             .find(|other| is_untouched(other))
         {
             Some(loaded) => loaded.id.clone(),
-            None => self
-                .change(|lab| lab.apply(Edit::Other, vec![study], &[]))
-                .concat(),
+            None => {
+                self.change(|lab| lab.start(study, &format!("the example “{}”", example.title)))
+            }
         };
         self.open_worksheet(id);
     }

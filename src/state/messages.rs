@@ -1,11 +1,25 @@
 //! What the page has to tell the user.
 
 use leptos::prelude::*;
+use mdl_engine::journal::Id;
+use mdl_engine::journal::file::{LabFile, Remark};
+use mdl_engine::words::more;
+
+const REMARKS_LISTED: usize = 6;
+
+/// How to take back what was just done. Each names its study.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Reversal {
+    Undo(String),
+    Archive(String),
+    Restore(String),
+    TakeBack(Vec<(String, Id)>),
+}
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Toast {
     pub(crate) text: String,
-    pub(crate) undoable: bool,
+    pub(crate) reversal: Option<Reversal>,
 }
 
 #[derive(Clone, Copy)]
@@ -13,6 +27,23 @@ pub(crate) struct Messages {
     pub(crate) toast: RwSignal<Option<Toast>>,
     /// Something that went wrong, shown until it is dismissed.
     pub(crate) problem: RwSignal<Option<String>>,
+    /// What was wrong in a lab file, shown until it is dismissed.
+    pub(crate) damage: RwSignal<Option<String>>,
+}
+
+/// The first few, and how many more there are.
+pub(crate) fn remarks<'a>(mut all: impl Iterator<Item = &'a Remark>) -> Vec<String> {
+    let mut lines: Vec<_> = all
+        .by_ref()
+        .take(REMARKS_LISTED)
+        .map(ToString::to_string)
+        .collect();
+    lines.extend(
+        Some(all.count())
+            .filter(|rest| *rest > 0)
+            .map(|rest| format!("And {}.", more(rest, "line"))),
+    );
+    lines
 }
 
 impl Messages {
@@ -20,21 +51,22 @@ impl Messages {
         Self {
             toast: RwSignal::new(None),
             problem: RwSignal::new(None),
+            damage: RwSignal::new(None),
         }
     }
 
-    /// Says what was just done, and offers to undo it.
-    pub(crate) fn done(self, text: String) {
+    /// Says what was just done, and offers to take it back.
+    pub(crate) fn done(self, text: String, reversal: Reversal) {
         self.toast.set(Some(Toast {
             text,
-            undoable: true,
+            reversal: Some(reversal),
         }));
     }
 
     pub(crate) fn say(self, text: String) {
         self.toast.set(Some(Toast {
             text,
-            undoable: false,
+            reversal: None,
         }));
     }
 
@@ -44,5 +76,15 @@ impl Messages {
 
     pub(crate) fn warn(self, problem: String) {
         self.problem.set(Some(problem));
+    }
+
+    pub(super) fn warn_of_damage(self, name: &str, file: &LabFile) {
+        let lines = remarks(file.remarks.iter().filter(|remark| remark.is_damage()));
+        if !lines.is_empty() {
+            self.damage.set(Some(format!(
+                "{name} is not as it was saved. {}",
+                lines.join(" ")
+            )));
+        }
     }
 }

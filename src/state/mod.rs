@@ -3,24 +3,28 @@
 mod downloads;
 mod editor;
 pub(crate) mod importer;
+mod last_file;
 mod listings;
 mod messages;
 mod navigation;
 mod open_study;
 mod records;
 mod saver;
+mod whereabouts;
 
 use leptos::prelude::*;
 
 pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
 pub(crate) use importer::Importer;
+pub(crate) use last_file::How;
 pub(crate) use listings::Listings;
-pub(crate) use messages::Messages;
+pub(crate) use messages::{Messages, Reversal, remarks};
 pub(crate) use navigation::{Navigation, Route};
 pub(crate) use open_study::OpenStudy;
-pub(crate) use records::Records;
+pub(crate) use records::{Loaded, Records};
 pub(crate) use saver::{Saver, Saving};
+pub(crate) use whereabouts::Whereabouts;
 
 /// Each part takes those before it from context.
 pub(crate) fn provide() {
@@ -29,6 +33,7 @@ pub(crate) fn provide() {
     provide_context(Records::new());
     provide_context(OpenStudy::new());
     provide_context(Listings::new());
+    provide_context(last_file::LastFile::new());
     provide_context(Saver::start());
     provide_context(Editor::new());
     provide_context(Downloads::new());

@@ -52,12 +52,19 @@ impl OpenStudy {
                 records.peek(|lab| lab.evaluate(&study, today))
             })
         });
-        Self {
+        let open = Self {
             id,
             study,
             procedure,
             evaluation,
-        }
+        };
+        // What is typed after a study is deleted is a new study, and never joins that one.
+        Effect::new(move || {
+            if records.watch_entries(|lab| lab.is_archived(&id.read())) {
+                open.open(records.alter(Lab::new_id));
+            }
+        });
+        open
     }
 
     pub(crate) fn open(self, id: String) {

@@ -1,37 +1,58 @@
-//! The lab's studies, and today's date.
+//! The lab, who is entering, and today's date.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::lab::{Lab, file};
+use mdl_engine::journal::{Id, Stamp};
+use mdl_engine::lab::Lab;
 use mdl_engine::study::Study;
 
 use crate::browser::events::on_window;
+use crate::browser::notes::Note;
 use crate::browser::{clock, host};
+
+/// How much of the store has been read. The open study comes first, so that work can start on it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Loaded {
+    Nothing,
+    OpenStudy,
+    All,
+}
+
+thread_local! {
+    /// For the failure screen, which cannot read a signal.
+    static IS_ALL_LOADED: Cell<bool> = const { Cell::new(false) };
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Records {
     /// Shared with the failure screen, which must reach it after the signals have stopped.
     lab: StoredValue<Rc<RefCell<Lab>>, LocalStorage>,
-    /// Fires at every change to the lab.
+    /// Fires at every change to the lab, and at every key.
     pub(crate) changed: Trigger,
+    /// Changes only with the journal.
+    pub(crate) tally: Memo<Id>,
+    /// How often entries have come from another tab or PC.
+    pub(crate) arrivals: StoredValue<u32>,
+    pub(crate) loaded: RwSignal<Loaded>,
     pub(crate) today: RwSignal<Day>,
+    /// Empty until a name is picked.
+    pub(crate) who: RwSignal<String>,
 }
 
 impl Records {
     pub(super) fn new() -> Self {
         let (time, random) = clock::seed();
-        let lab = Rc::new(RefCell::new(Lab::new(time, random)));
-        let rescued = lab.clone();
+        let shared = Rc::new(RefCell::new(Lab::new(time, random)));
+        let (lab, changed) = (StoredValue::new_local(shared.clone()), Trigger::new());
         host::offer_after_failure(move || {
-            let lab = rescued
-                .try_borrow()
-                .ok()
-                .filter(|lab| lab.studies().len() > 0)?;
-            Some(file::write(lab.studies().map(Arc::as_ref), clock::today()))
+            // Until it has all been read, the store holds more than the page does.
+            let mut lab = shared.try_borrow_mut().ok().filter(|_| IS_ALL_LOADED.get())?;
+            lab.finish_because("");
+            Some(lab.write_file())
         });
 
         // The page may stay open for weeks.
@@ -41,16 +62,34 @@ impl Records {
                 today.maybe_update(|day| std::mem::replace(day, clock::today()) != *day);
             });
         }
+        let who = RwSignal::new(Note::EnteringAs.get());
+        on_window("storage", move |_| {
+            who.maybe_update(|who| std::mem::replace(who, Note::EnteringAs.get()) != *who);
+        });
+        let tally = Memo::new(move |_| {
+            changed.track();
+            lab.get_value().borrow().tally()
+        });
         Self {
-            lab: StoredValue::new_local(lab),
-            changed: Trigger::new(),
+            lab,
+            changed,
+            tally,
+            arrivals: StoredValue::new(0),
+            loaded: RwSignal::new(Loaded::Nothing),
             today,
+            who,
         }
     }
 
     /// Reads the lab, and subscribes to its changes.
     pub(crate) fn watch<T>(self, read: impl FnOnce(&Lab) -> T) -> T {
         self.changed.track();
+        self.peek(read)
+    }
+
+    /// As `watch`, for what a half-typed cell cannot change.
+    pub(crate) fn watch_entries<T>(self, read: impl FnOnce(&Lab) -> T) -> T {
+        self.tally.with(|_| ());
         self.peek(read)
     }
 
@@ -65,11 +104,38 @@ impl Records {
     }
 
     pub(crate) fn count(self) -> usize {
-        self.peek(|lab| lab.studies().len())
+        self.peek(|lab| lab.studies().count())
+    }
+
+    pub(crate) fn enter_as(self, name: &str) {
+        Note::EnteringAs.set(name.trim());
+        self.who.set(name.trim().into());
+    }
+
+    pub(super) fn arrived(self) {
+        *self.arrivals.write_value() += 1;
+        self.changed.notify();
+    }
+
+    pub(super) fn reach(self, loaded: Loaded) {
+        if self.loaded.get_untracked() < loaded {
+            self.loaded.set(loaded);
+            IS_ALL_LOADED.set(loaded == Loaded::All);
+        }
+    }
+
+    pub(super) async fn all_loaded(self) {
+        clock::until(|| self.loaded.get_untracked() == Loaded::All).await;
     }
 
     /// Tells nobody, and saves nothing. The user's changes go through the `Editor`.
     pub(super) fn alter<T>(self, change: impl FnOnce(&mut Lab) -> T) -> T {
-        change(&mut self.lab.get_value().borrow_mut())
+        let lab = self.lab.get_value();
+        let mut lab = lab.borrow_mut();
+        lab.stamp = Stamp {
+            at: clock::now(),
+            by: self.who.get_untracked(),
+        };
+        change(&mut lab)
     }
 }

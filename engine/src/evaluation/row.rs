@@ -1,5 +1,7 @@
 //! What became of each measurement.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 /// What became of one measurement.
@@ -8,8 +10,9 @@ pub struct Row {
     pub standing: Standing,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub recovery: Option<f64>,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub note: String,
+    /// Shared, since every adopted record says the same of years of old results.
+    #[serde(default, skip_serializing_if = "str::is_empty")]
+    pub note: Arc<str>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -129,7 +129,7 @@ pub fn results(study: &Study, report: &Evaluation) -> String {
     {
         let cells = [Column::SampleId, Column::Date, Column::Result]
             .map(|column| row.get(column).to_owned());
-        rows.push([line("Not reported", &cells), vec![outcome.note.clone()]].concat());
+        rows.push([line("Not reported", &cells), vec![outcome.note.to_string()]].concat());
     }
     rows.extend(
         report

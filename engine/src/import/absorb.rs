@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::adjust::{convert, pin_if_old, shifted};
 use super::overlap::Overlap;
 use crate::Day;
-use crate::lab::Lab;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, same_name};
 use crate::words::count;
@@ -301,20 +300,5 @@ impl<'a> Absorber<'a> {
             pin_if_old(&mut study, self.today);
         }
         Some(Landing { study, added, what })
-    }
-}
-
-impl Lab {
-    /// Takes in an import as one step. Gives the id of each study, in order.
-    pub fn take_in(&mut self, landings: Vec<Landing>) -> Vec<String> {
-        let (changed, unchanged): (Vec<_>, Vec<_>) =
-            landings.into_iter().partition(|landing| landing.added > 0);
-        let mut ids = self.apply(
-            crate::lab::Edit::Other,
-            changed.into_iter().map(|landing| landing.study).collect(),
-            &[],
-        );
-        ids.extend(unchanged.into_iter().map(|landing| landing.study.id));
-        ids
     }
 }

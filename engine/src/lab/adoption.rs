@@ -1,11 +1,11 @@
 //! Putting a limit in force.
 
-use std::sync::Arc;
-
-use super::{Edit, Lab};
+use super::Lab;
+use super::book::Record;
 use crate::evaluation::{Evaluation, Limits, Plot, Prerequisite, Shape, Style, Verdict};
+use crate::journal::{Did, Entry, Frozen, Id, Spot};
 use crate::procedures::Procedure;
-use crate::study::{Adopted, Kind, Study, dates, field};
+use crate::study::{Adopted, Study, dates, field};
 use crate::{Day, VERSION};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -20,11 +20,21 @@ pub enum NotAdopted {
     BeforeLatest(Day),
     #[error("Enter the name of the person adopting it.")]
     NoName,
+    #[error("Give the reason for the last correction first.")]
+    CorrectionWaits,
     /// With the evaluation's own reasons.
     #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
     NoLimit(Day, Vec<String>),
     #[error("As of {0}, this must be answered on the worksheet first. {what}", what = sentences(.1))]
     Unanswered(Day, Vec<Prerequisite>),
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum NotWithdrawn {
+    #[error("Give the reason. It stays on the record.")]
+    NoReason,
+    #[error("That is no longer the latest limit. Nothing was withdrawn.")]
+    NotTheLatest,
 }
 
 fn sentences(each: &[impl ToString]) -> String {
@@ -43,6 +53,9 @@ impl Lab {
         by: &str,
         today: Day,
     ) -> Result<(), NotAdopted> {
+        if !self.finish_draft() {
+            return Err(NotAdopted::CorrectionWaits);
+        }
         let study = self.study(id);
         let effective = dates::read_alone(effective)?.ok_or(NotAdopted::NoDate)?;
         if effective > today.plus_months(3) {
@@ -60,58 +73,69 @@ impl Lab {
         }
 
         let procedure = Procedure::of(&study);
-        let mut frozen = Study {
-            id: String::new(),
+        // Earlier limits, and anything unsettled, count in the evaluation but are not part of the record.
+        let frozen = study.as_adopted(effective);
+        let judged = Study {
             adopted: study.adopted.clone(),
-            ..Study::clone(&study)
+            unsettled: study.unsettled.clone(),
+            ..frozen.clone()
         };
-
-        if procedure.form.has(&field::EVALUATED) {
-            frozen.set(field::EVALUATED.key, &effective.to_string());
-        }
-        let mut evaluation = self.evaluate(&frozen, today).frozen_if_sound(effective)?;
-        let rows = frozen
-            .measurements
-            .into_iter()
-            .zip(evaluation.rows)
-            .filter(|(row, _)| row.kind != Kind::Sample);
-        (frozen.measurements, evaluation.rows) = rows.unzip();
-        frozen.adopted.clear();
-
-        let expires = effective.plus_months(evaluation.valid_months);
+        let evaluation = self.evaluate(&judged, today).frozen_if_sound(effective)?;
         let record = Adopted {
             effective,
-            expires,
+            expires: effective.plus_months(evaluation.valid_months),
             by: by.trim().into(),
             version: VERSION.into(),
             study: frozen,
             evaluation,
         };
-        self.edit(id, Edit::Adoption, |study| {
-            procedure.start_next_period(study, &record);
-            study.adopted.push(Arc::new(record));
-        });
+        let set = self.changes(id, |study| procedure.start_next_period(study, &record));
+        let book = self.book(id);
+        let entry = Entry {
+            adopts: Some(Frozen::of(&record, book.replay.missing.iter().copied().collect()).into()),
+            replaces: book.records.iter().map(|record| record.id).collect(),
+            ..Entry::new(Did::Adopt, set)
+        };
+        self.commit(id, entry);
         Ok(())
     }
 
-    /// Takes back the latest adoption, and the settings that it changed.
-    pub fn withdraw(&mut self, id: &str) {
-        self.edit(id, Edit::Adoption, |study| {
-            let Some(record) = study.adopted.pop() else {
-                return;
-            };
-            let after = Procedure::of(&record.study).study_after(&record);
-            for key in after
-                .fields
-                .keys()
-                .chain(record.study.fields.keys())
-                .filter(|key| *key != field::EVALUATED.key)
-            {
+    /// The record of the study's latest limit.
+    pub fn latest_record(&self, id: &str) -> Option<&Record> {
+        self.record_of(id, self.get(id)?.adopted.last()?)
+    }
+
+    pub fn record_of(&self, id: &str, adopted: &Adopted) -> Option<&Record> {
+        self.records(id)
+            .iter()
+            .find(|record| std::ptr::eq(&raw const *record.adopted, adopted))
+    }
+
+    /// Takes back the latest adoption, and the settings that it changed. Its record stays.
+    pub fn withdraw(&mut self, id: &str, record: Id, why: &str) -> Result<(), NotWithdrawn> {
+        let latest = self.latest_record(id).filter(|latest| latest.id == record);
+        let adopted = latest.ok_or(NotWithdrawn::NotTheLatest)?.adopted.clone();
+        if why.trim().is_empty() {
+            return Err(NotWithdrawn::NoReason);
+        }
+        let after = Procedure::of(&adopted.study).study_after(&adopted);
+        let mut set = self.changes(id, |study| {
+            let keys = after.fields.keys().chain(adopted.study.fields.keys());
+            for key in keys.filter(|key| *key != field::EVALUATED.key) {
                 if study.typed(key) == after.typed(key) {
-                    study.set(key, record.study.typed(key));
+                    study.set(key, adopted.study.typed(key));
                 }
             }
         });
+        set.write(Spot::Limit(record), "");
+        self.commit(
+            id,
+            Entry {
+                why: why.trim().into(),
+                ..Entry::new(Did::Withdraw, set)
+            },
+        );
+        Ok(())
     }
 }
 

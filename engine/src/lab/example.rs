@@ -1,11 +1,11 @@
 //! The one example that needs an adopted limit.
 
+use super::Lab;
 use super::adoption::NotAdopted;
-use super::{Edit, Lab};
 use crate::Day;
 use crate::examples::rows::add;
 use crate::examples::{AMMONIA, MADE_UP};
-use crate::study::{Column, Kind, Study};
+use crate::study::{Column, Kind};
 
 impl Lab {
     /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
@@ -26,15 +26,8 @@ impl Lab {
             ];
             add(&mut study, Kind::Sample, result, &cells);
         }
-        // Adopted aside, so that one Undo takes the whole example back.
-        let mut aside = Self::new(0, self.last_row_id);
-        let id = aside.apply(Edit::Other, vec![study], &[]).concat();
-        aside.adopt(&id, &month.to_string(), "Example", today)?;
-        self.last_row_id = aside.last_row_id;
-        let adopted = Study {
-            id: String::new(),
-            ..Study::clone(&aside.study(&id))
-        };
-        Ok(self.apply(Edit::Other, vec![adopted], &[]).concat())
+        let id = self.start(study, "the example of sample results");
+        self.adopt(&id, &month.to_string(), "Example", today)?;
+        Ok(id)
     }
 }

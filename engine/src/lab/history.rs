@@ -1,37 +1,201 @@
-//! The steps that can be undone and redone.
+//! Who changed what, when, from what and why.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::study::Study;
+use super::Lab;
+use super::book::{Book, Fate, Record};
+pub use super::naming::{Change, signature, when};
+use super::naming::{Namer, action};
+use super::unfinished::Draft;
+use crate::journal::{Did, Id, Sealed, Spot};
+use crate::study::Column;
 
+/// One entry, in words.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Edit {
-    /// Keystrokes in the named cell, which are undone together.
-    Typing(String),
-    Other,
-    /// Undone only by asking for it at once, so that a run of Ctrl+Z cannot remove a frozen record.
-    Adoption,
+pub struct Event {
+    pub id: Id,
+    pub study: String,
+    pub study_name: String,
+    pub when: String,
+    pub who: String,
+    /// Empty for a plain edit, whose changes say it all.
+    pub action: String,
+    pub changes: Vec<Change>,
+    pub why: String,
+    pub is_import: bool,
 }
 
-pub(super) type Version = Option<Arc<Study>>;
-
-pub(super) struct Change {
-    pub(super) id: String,
-    pub(super) before: Version,
-    pub(super) after: Version,
+/// A result that a record used, and that has been changed since.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Correction {
+    pub change: Change,
+    pub signature: String,
+    pub why: String,
 }
 
-pub(super) struct Step {
-    pub(super) edit: Edit,
-    pub(super) changes: Vec<Change>,
+impl std::fmt::Display for Correction {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} ({})", self.change, self.signature)?;
+        match self.why.as_str() {
+            "" => Ok(()),
+            why => write!(f, ". Reason: {why}"),
+        }
+    }
 }
 
-#[derive(Default)]
-pub(super) struct History {
-    pub(super) done: Vec<Step>,
-    pub(super) undone: Vec<Step>,
+impl Book {
+    /// Newest first, without the pieces of larger actions.
+    fn actions(&self) -> impl Iterator<Item = &Arc<Sealed>> {
+        self.log
+            .entries()
+            .iter()
+            .rev()
+            .filter(|entry| self.replay.counts(entry))
+    }
+
+    /// Whether it did no more than fill in what was empty.
+    fn is_routine(&self, entry: &Arc<Sealed>) -> bool {
+        let fills = |(spot, had, got): &(Spot, String, &str)| {
+            had == got || (had.is_empty() && !matches!(spot, Spot::Cell(_, Column::Excluded)))
+        };
+        entry.did == Did::Edit && self.changed_by(entry).iter().all(fills)
+    }
 }
 
-pub(super) fn same_version(a: Option<&Arc<Study>>, b: Option<&Arc<Study>>) -> bool {
-    a.map(Arc::as_ptr) == b.map(Arc::as_ptr)
+fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
+    let adopter = namer
+        .book
+        .records
+        .iter()
+        .find(|record| record.id == entry.id);
+    let changes = namer.changes(entry);
+    Event {
+        id: entry.id,
+        study: entry.study.clone(),
+        study_name: namer.book.study.name().into(),
+        when: when(&entry.at),
+        who: adopter
+            .filter(|_| entry.by.is_empty())
+            .map_or(&entry.by, |record| &record.adopted.by)
+            .clone(),
+        action: if entry.did == Did::Edit && !changes.is_empty() {
+            String::new()
+        } else {
+            action(entry)
+        },
+        changes,
+        why: entry.why.clone(),
+        is_import: entry.did == Did::Import,
+    }
+}
+
+impl Lab {
+    /// The newest `most` entries of one study or of all, and how many there are. Within a study the
+    /// order is the journal's. Only between studies does it go by the clocks.
+    pub fn history(
+        &self,
+        study: Option<&str>,
+        with_routine: bool,
+        most: usize,
+    ) -> (Vec<Event>, usize) {
+        let mut entries = Vec::new();
+        for (_, book) in self
+            .books
+            .iter()
+            .filter(|(id, _)| study.is_none_or(|study| study == *id))
+        {
+            let mut no_later_than = None;
+            for entry in book
+                .actions()
+                .filter(|entry| with_routine || !book.is_routine(entry))
+            {
+                let at = no_later_than.map_or(&*entry.at, |later: &str| later.min(&entry.at));
+                no_later_than = Some(at);
+                entries.push((at, book, entry));
+            }
+        }
+        entries.sort_by(|a, b| b.0.cmp(a.0));
+        let mut namers = HashMap::new();
+        let events = entries.iter().take(most).map(|(_, book, entry)| {
+            event(
+                namers
+                    .entry(&entry.study)
+                    .or_insert_with(|| Namer::new(book)),
+                entry,
+            )
+        });
+        (events.collect(), entries.len())
+    }
+
+    /// Of the study's latest entry, or of the whole lab. Nothing while a draft is in view.
+    pub fn fingerprint(&self, study: Option<&str>) -> Option<String> {
+        let Some(id) = study else {
+            return self.draft.is_none().then(|| self.tally.fingerprint());
+        };
+        let latest = self.books.get(id)?.replay.latest.iter();
+        let each: Vec<_> = latest.map(|entry| entry.id.fingerprint()).collect();
+        (!each.is_empty() && self.draft().is_none_or(|draft| draft.study != id))
+            .then(|| each.join(" + "))
+    }
+
+    pub fn corrections(&self, study: &str, record: &Record) -> Vec<Correction> {
+        let Some(book) = self.books.get(study) else {
+            return vec![];
+        };
+        let (cells, namer, mut found) = (&book.replay.cells, Namer::new(book), Vec::new());
+        for then in record.adopted.used() {
+            let changed: Vec<_> = match cells.row(then.id) {
+                Some(row) if row.is_kept => {
+                    let columns = then.columns_unlike(&row.now);
+                    let columns = columns.filter(|column| {
+                        column.is_corrected_by_filling() || !then.get(*column).is_empty()
+                    });
+                    columns
+                        .map(|column| (Spot::Cell(then.id, column), then.typed(column)))
+                        .collect()
+                }
+                Some(_) => vec![(Spot::Row(then.id), "kept")],
+                None => vec![],
+            };
+            for (spot, was) in changed {
+                found.extend(cells.given(&spot).pop().map(|given| Correction {
+                    change: namer.change(&spot, was, &cells.text(&spot)),
+                    signature: signature(&given.by.by, &given.by.at),
+                    why: given.by.why.clone(),
+                }));
+            }
+        }
+        found
+    }
+
+    /// What has happened to a record since it was frozen, which every copy of it must say.
+    pub fn remarks_on(&self, study: &str, record: &Record) -> Vec<String> {
+        let mut remarks = Vec::from_iter(match &record.fate {
+            Fate::Withdrawn { stamp, why } => Some(format!(
+                "Withdrawn by {}. Reason: {why}",
+                signature(&stamp.by, &stamp.at)
+            )),
+            Fate::Disputed => {
+                Some("This adoption is in conflict with another entry, and is not in force.".into())
+            }
+            Fate::Stands => self.study(study).is_limit_in_doubt().then(|| {
+                "In doubt: the study's record has a conflict, or an altered or missing entry."
+                    .into()
+            }),
+        });
+        if !record.is_whole {
+            remarks.push("Its results cannot be listed, since an entry from before it is altered or missing.".into());
+        }
+        let corrections = self.corrections(study, record).into_iter();
+        remarks.extend(corrections.map(|correction| format!("Corrected later. {correction}")));
+        remarks
+    }
+
+    /// What a draft would change.
+    pub fn changes_in(&self, draft: &Draft) -> Vec<Change> {
+        let book = self.books.get(&draft.study);
+        book.map(|book| Namer::new(book).proposed(&draft.set))
+            .unwrap_or_default()
+    }
 }

@@ -46,6 +46,11 @@ impl Listing {
     pub fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
         let mut due = evaluation.guidance.due;
         due.sort_by_key(|due| due.by);
+        let flag = if study.is_limit_in_doubt() {
+            " (in doubt)"
+        } else {
+            ""
+        };
         Self {
             id: study.id.clone(),
             name: study.name().into(),
@@ -65,7 +70,7 @@ impl Listing {
                 .max(study.newest_date()),
             in_force: study
                 .in_force(today)
-                .map(|record| describe(&record.evaluation.limits))
+                .map(|record| describe(&record.evaluation.limits) + flag)
                 .unwrap_or_default(),
             due,
         }

@@ -1,27 +1,56 @@
-//! The lab's studies, and every change to them.
+//! The lab: what the journal's entries add up to, and the commands that make new ones.
 
+// Adding up: cells, then a replay, its conflicts, and a study's book.
+mod book;
+mod cells;
+mod conflicts;
+mod replay;
+
+// Commands.
 pub mod adoption;
+mod draft;
 mod example;
-pub mod file;
-mod history;
-pub mod listing;
-pub mod records;
+mod first_release;
+mod merging;
+mod settling;
+mod studies;
 mod undo;
+mod unfinished;
 
-use std::collections::BTreeMap;
+// In the operator's words.
+pub mod history;
+pub mod listing;
+mod naming;
+pub mod to_settle;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::study::{Study, field};
+use crate::journal::{Entry, Id, Line, Stamp};
+use crate::study::{Measurement, Study};
 use crate::{Day, procedures};
-pub use history::Edit;
-use history::History;
+use book::Book;
+pub use book::{Fate, Record};
+pub use conflicts::{About, Conflict};
+pub use unfinished::Draft;
+use unfinished::Steps;
 
+/// One tab's view of the lab.
 pub struct Lab {
-    /// By id, which sorts as they were made.
-    studies: BTreeMap<String, Arc<Study>>,
-    history: History,
-    /// Starts every id made here, so that two tabs or two PCs never make the same one.
+    /// By the study's id, which sorts as they were made.
+    books: BTreeMap<String, Book>,
+    /// Goes on each entry made here. The host keeps it current.
+    pub stamp: Stamp,
+    draft: Option<Draft>,
+    /// The draft's study, with the draft in it.
+    drafted: Option<Arc<Study>>,
+    steps: Steps,
+    /// Lines that the host has not yet taken to store.
+    unsaved: Vec<Line>,
+    tally: Id,
+    names: BTreeSet<String>,
+    /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
     origin: String,
     ids_made: u32,
     last_row_id: u32,
@@ -31,8 +60,14 @@ impl Lab {
     /// The host supplies the time, in milliseconds, and a random number.
     pub fn new(time: u64, random: u32) -> Self {
         Self {
-            studies: BTreeMap::new(),
-            history: History::default(),
+            books: BTreeMap::new(),
+            stamp: Stamp::default(),
+            draft: None,
+            drafted: None,
+            steps: Steps::default(),
+            unsaved: vec![],
+            tally: Id::default(),
+            names: BTreeSet::new(),
             origin: format!("{time:011x}{:04x}", random >> 16),
             ids_made: 0,
             last_row_id: random,
@@ -44,83 +79,118 @@ impl Lab {
         format!("{}-{:05x}", self.origin, self.ids_made)
     }
 
+    /// The study as this tab shows it, unless it is archived or holds nothing.
+    fn shown<'a>(&'a self, book: &'a Book) -> Option<&'a Arc<Study>> {
+        match &self.drafted {
+            Some(drafted) if drafted.id == book.study.id => Some(drafted),
+            _ => (book.holds_something() && !book.replay.is_archived()).then_some(&book.study),
+        }
+    }
+
     pub fn get(&self, id: &str) -> Option<&Arc<Study>> {
-        self.studies.get(id)
+        self.shown(self.books.get(id)?)
     }
 
     /// A study that is not in the lab is an empty sheet, which its first edit adds.
     pub fn study(&self, id: &str) -> Arc<Study> {
-        self.get(id).cloned().unwrap_or_else(|| {
-            Arc::new(Study {
-                id: id.into(),
-                ..Study::new("replicates")
-            })
-        })
+        self.get(id).cloned().unwrap_or_else(|| Book::new(id).study)
     }
 
-    pub fn studies(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = &Arc<Study>> + ExactSizeIterator + Clone {
-        self.studies.values()
+    pub fn studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + Clone {
+        self.books.values().filter_map(|book| self.shown(book))
     }
 
     pub fn evaluate(&self, study: &Study, today: Day) -> Evaluation {
         procedures::evaluate_among(study, today, self.studies().map(Arc::as_ref))
     }
 
-    /// Gives the study, and any new row, an id.
-    fn numbered(&mut self, mut study: Study) -> Arc<Study> {
-        if study.id.is_empty() {
-            study.id = self.new_id();
-        }
-        for row in study.measurements.iter_mut().filter(|row| row.id == 0) {
-            self.last_row_id = self.last_row_id.wrapping_add(1).max(1);
-            Arc::make_mut(row).id = self.last_row_id;
-        }
-        Arc::new(study)
+    /// Every adoption of the study, withdrawn ones too, oldest first.
+    pub fn records(&self, id: &str) -> &[Record] {
+        self.books.get(id).map_or(&[], |book| &book.records)
     }
 
-    /// Puts a version in place, or removes the study, and gives the version that was there.
-    fn place(&mut self, id: &str, study: Option<Arc<Study>>) -> Option<Arc<Study>> {
-        match study {
-            Some(study) => self.studies.insert(id.into(), study),
-            None => self.studies.remove(id),
-        }
+    /// The same in any two labs that hold the same lines.
+    pub fn tally(&self) -> Id {
+        self.tally
     }
 
-    pub fn edit(&mut self, id: &str, edit: Edit, change: impl FnOnce(&mut Study)) {
-        let before = self.study(id);
-        let mut study = Study::clone(&before);
-        change(&mut study);
-        if study != *before {
-            self.apply(edit, vec![study], &[]);
-        }
+    /// Whether it has no line and no draft.
+    pub fn is_empty(&self) -> bool {
+        self.tally == Id::default() && self.draft.is_none()
     }
 
-    /// Adds or replaces some studies and removes others, as one step. Gives the ids of those added or replaced.
-    pub fn apply(&mut self, edit: Edit, studies: Vec<Study>, removed: &[String]) -> Vec<String> {
-        let mut changes: Vec<_> = removed.iter().map(|id| (id.clone(), None)).collect();
-        for study in studies {
-            let study = self.numbered(study);
-            changes.push((study.id.clone(), Some(study)));
-        }
-        let ids = changes[removed.len()..]
-            .iter()
-            .map(|change| change.0.clone())
-            .collect();
-        self.record(edit, changes);
-        ids
+    /// Everyone who has made an entry or adopted a limit.
+    pub fn names(&self) -> Vec<String> {
+        let studies = self.studies().filter(|study| !study.is_example());
+        let adopters = studies
+            .flat_map(|study| &study.adopted)
+            .map(|record| &record.by);
+        let names: BTreeSet<_> = self.names.iter().chain(adopters).collect();
+        names.into_iter().cloned().collect()
     }
-}
 
-impl Study {
-    /// A study of its own with the same entries, and `remark` after its name.
-    pub fn copy(&self, remark: &str) -> Self {
-        let mut copy = Self {
-            id: String::new(),
-            ..self.clone()
-        };
-        copy.set(field::ANALYTE.key, &format!("{} ({remark})", self.name()));
-        copy
+    pub fn take_unsaved(&mut self) -> Vec<Line> {
+        std::mem::take(&mut self.unsaved)
+    }
+
+    fn book(&mut self, id: &str) -> &mut Book {
+        self.books.entry(id.into()).or_insert_with(|| Book::new(id))
+    }
+
+    /// The only way that the lab changes. Gives the lines that were new.
+    fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
+        let mut by_study: BTreeMap<String, Vec<Line>> = BTreeMap::new();
+        for run in lines.chunk_by(|a, b| a.study() == b.study()) {
+            by_study
+                .entry(run[0].study().into())
+                .or_default()
+                .extend_from_slice(run);
+        }
+        let mut new = Vec::new();
+        for (study, mut lines) in by_study {
+            self.book(&study).unite(&mut lines);
+            new.append(&mut lines);
+        }
+        for line in &new {
+            self.tally = self.tally.plus(line.id());
+            if let Line::Sound(entry) = line
+                && !entry.by.is_empty()
+                && !self.names.contains(&entry.by)
+            {
+                self.names.insert(entry.by.clone());
+            }
+        }
+        new
+    }
+
+    /// The lines of an action by this tab, which replaces whatever its spots now hold.
+    fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+        let replaced = self.book(study).replaced_by(&entry.set);
+        entry.replaces.extend(replaced);
+        entry.replaces.sort();
+        entry.replaces.dedup();
+        self.prepare_as_given(study, entry)
+    }
+
+    fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+        Stamp {
+            at: entry.at,
+            by: entry.by,
+        } = self.stamp.clone();
+        self.book(study).seal(entry)
+    }
+
+    /// Gives each row an id that its study has not used.
+    fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
+        let mut id = self.last_row_id;
+        let cells = &self.book(study).replay.cells;
+        for row in rows {
+            id = id.wrapping_add(1);
+            while id == 0 || cells.row(id).is_some() {
+                id = id.wrapping_add(1);
+            }
+            Arc::make_mut(row).id = id;
+        }
+        self.last_row_id = id;
     }
 }

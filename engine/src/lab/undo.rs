@@ -1,96 +1,123 @@
-//! Undo and redo.
+//! Undo and redo, which are entries like any other, and reach only this tab's own edits.
 
 use std::sync::Arc;
 
 use super::Lab;
-use super::history::{Change, Edit, Step, Version, same_version};
-use crate::study::Study;
+use super::book::Book;
+use super::unfinished::Step;
+use crate::journal::{Changes, Did, Entry, Sealed, Spot};
+use crate::reporting::REPORT;
+use crate::study::Kind;
 
-const MOST_STEPS: usize = 300;
+impl Book {
+    /// Takes back what an entry did to the spots that still hold its text, and are `ours`.
+    pub(super) fn reversal(&self, entry: &Arc<Sealed>, ours: impl Fn(&Spot) -> bool) -> Changes {
+        let (cells, mut set) = (&self.replay.cells, Changes::default());
+        let is_kept = |id| cells.row(id).is_some_and(|row| row.is_kept);
+        for (spot, had, got) in self.changed_by(entry) {
+            let is_in_view = !matches!(spot, Spot::Cell(row, _) if !is_kept(row));
+            if had != got && is_in_view && cells.text(&spot) == got && ours(&spot) {
+                set.write(spot, &had);
+            }
+        }
+        for added in self.log.changes(entry).flat_map(|changes| &changes.add) {
+            if cells
+                .row(added.id)
+                .is_some_and(|row| row.is_kept && row.now == *added)
+            {
+                set.write(Spot::Row(added.id), "");
+            }
+        }
+        set
+    }
 
-fn latest(steps: &[Step], id: &str) -> Option<usize> {
-    steps
-        .iter()
-        .rposition(|step| step.changes.iter().any(|change| change.id == id))
-        .filter(|place| steps[*place].edit != Edit::Adoption)
+    fn is_about_samples(&self, entry: &Arc<Sealed>) -> bool {
+        let is_sample = |id| {
+            self.replay
+                .cells
+                .row(id)
+                .is_some_and(|row| row.now.kind == Kind::Sample)
+        };
+        self.log.changes(entry).any(|set| {
+            set.add.iter().any(|row| row.kind == Kind::Sample)
+                || set
+                    .writes()
+                    .any(|(spot, _)| spot.row().is_some_and(is_sample))
+                || REPORT
+                    .form
+                    .fields()
+                    .any(|field| set.fields.contains_key(field.key))
+        })
+    }
 }
 
 impl Lab {
-    pub(super) fn record(&mut self, edit: Edit, versions: Vec<(String, Version)>) {
-        let mut changes: Vec<_> = versions
-            .into_iter()
-            .map(|(id, after)| Change {
-                before: self.place(&id, after.clone()),
-                id,
-                after,
-            })
-            .collect();
-        let history = &mut self.history;
-        history.undone.clear();
-        if let (Edit::Typing(_), Some(last), [change]) =
-            (&edit, history.done.last_mut(), changes.as_mut_slice())
-            && last.edit == edit
-            && same_version(last.changes[0].after.as_ref(), change.before.as_ref())
-        {
-            last.changes[0].after = change.after.take();
-        } else if !changes.is_empty() {
-            history.done.push(Step { edit, changes });
-            history
-                .done
-                .drain(..history.done.len().saturating_sub(MOST_STEPS));
-        }
+    fn reachable<'a>(&self, steps: Option<&'a Vec<Step>>, id: &str) -> Option<&'a Step> {
+        steps?
+            .last()
+            .filter(|step| step.adoptions == self.records(id).len())
     }
 
-    /// Takes a step back, keeping whatever another tab has done since.
-    fn reverse(&mut self, step: Step) -> Step {
-        let reverse = |Change { id, before, after }: Change| {
-            let restored = match (self.get(&id), after) {
-                (Some(now), Some(after)) if !Arc::ptr_eq(now, &after) => {
-                    let empty = Study::new(&after.procedure);
-                    let kept = now.merged(&after, before.as_deref().unwrap_or(&empty)).0;
-                    (before.is_some() || !kept.fields.is_empty() || !kept.measurements.is_empty())
-                        .then(|| Arc::new(kept))
-                }
-                (Some(now), None) => Some(now.clone()),
-                _ => before,
-            };
-            Change {
-                before: self.place(&id, restored.clone()),
-                id,
-                after: restored,
-            }
+    /// With `samples_only`, an edit that was made on the worksheet is out of sight, and is left.
+    pub fn can_undo(&self, id: &str, samples_only: bool) -> bool {
+        let in_sight = |step: &Step| {
+            !samples_only
+                || self
+                    .books
+                    .get(id)
+                    .is_some_and(|book| book.is_about_samples(&step.entry))
         };
-        Step {
-            edit: Edit::Other,
-            changes: step.changes.into_iter().rev().map(reverse).collect(),
-        }
+        self.draft().is_some_and(|draft| draft.study == id)
+            || self
+                .reachable(self.steps.done.get(id), id)
+                .is_some_and(in_sight)
     }
 
-    pub fn can_undo(&self, id: &str) -> bool {
-        latest(&self.history.done, id).is_some()
-    }
-
-    /// Undoes the latest step that touched this study.
-    pub fn undo(&mut self, id: &str) {
-        if let Some(place) = latest(&self.history.done, id) {
-            let step = self.history.done.remove(place);
-            let reversed = self.reverse(step);
-            self.history.undone.push(reversed);
+    /// False if there was nothing to undo, or someone else has changed it since.
+    pub fn undo(&mut self, id: &str, samples_only: bool) -> bool {
+        if !self.finish_draft() {
+            self.discard_draft();
+            return true;
         }
-    }
-
-    /// Undoes the latest step of all, whatever it was.
-    pub fn undo_last(&mut self) {
-        if let Some(step) = self.history.done.pop() {
-            self.reverse(step);
+        if !self.can_undo(id, samples_only) {
+            return false;
         }
+        let step = self.steps.done.get_mut(id).and_then(Vec::pop);
+        let undone = step.and_then(|step| self.reverse(&step, Did::Undo));
+        let is_undone = undone.is_some();
+        self.steps
+            .undone
+            .entry(id.into())
+            .or_default()
+            .extend(undone);
+        is_undone
     }
 
     pub fn redo(&mut self, id: &str) {
-        if let Some(place) = latest(&self.history.undone, id) {
-            let step = self.history.undone.remove(place);
-            let reversed = self.reverse(step);
-            self.history.done.push(reversed);
+        if self.finish_draft() && self.reachable(self.steps.undone.get(id), id).is_some() {
+            let step = self.steps.undone.get_mut(id).and_then(Vec::pop);
+            let redone = step.and_then(|step| self.reverse(&step, Did::Redo));
+            self.steps.done.entry(id.into()).or_default().extend(redone);
         }
+    }
+
+    fn reverse(&mut self, step: &Step, did: Did) -> Option<Step> {
+        let id = &step.entry.study;
+        let book = self
+            .books
+            .get(id)
+            .filter(|book| !book.replay.is_archived())?;
+        let set = book.reversal(&step.entry, |spot| {
+            book.replay
+                .cells
+                .given(spot)
+                .iter()
+                .all(|given| self.steps.own.contains(&given.by.id))
+        });
+        if set.is_empty() {
+            return None;
+        }
+        let lines = self.prepare(id, Entry::new(did, set));
+        self.own_step(lines)
     }
 }

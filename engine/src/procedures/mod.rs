@@ -126,6 +126,23 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
 }
 
 impl Study {
+    /// What a record that takes effect on this day holds of the study.
+    pub(crate) fn as_adopted(&self, effective: Day) -> Self {
+        let rows = self
+            .measurements
+            .iter()
+            .filter(|row| row.kind != Kind::Sample);
+        let mut frozen = Self {
+            fields: self.fields.clone(),
+            measurements: rows.cloned().collect(),
+            ..Self::new(&self.procedure)
+        };
+        if Procedure::of(self).form.has(&field::EVALUATED) {
+            frozen.set(field::EVALUATED.key, &effective.to_string());
+        }
+        frozen
+    }
+
     /// See [`Procedure::fresh_record`].
     pub fn fresh_record(&self, today: Day) -> Option<&Adopted> {
         Procedure::of(self).fresh_record(self, today)

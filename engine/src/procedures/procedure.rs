@@ -40,6 +40,14 @@ impl Procedure {
         reader.check_settings();
 
         let mut sheet = Sheet::new(reader.units);
+        let reports_samples = self.form.grid(Kind::Sample).is_some();
+        for what in study
+            .unsettled
+            .iter()
+            .filter(|what| what.holds_up(reports_samples))
+        {
+            sheet.problem(what.to_string());
+        }
         reader.write_rows_and_problems(&mut sheet);
         findings.write(&mut sheet);
         reader.write_settings(&mut sheet);

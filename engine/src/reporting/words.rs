@@ -127,7 +127,7 @@ fn row(sheet: &mut Sheet<'_>, reportable: &Reportable<'_>, code: Code) -> Vec<St
         .into_iter()
         .filter(|part| !part.is_empty())
         .collect();
-    sheet.out.rows[result.index].note = parts.join(" · ");
+    sheet.out.rows[result.index].note = parts.join(" · ").into();
 
     let cell = |column| result.row.get(column).to_owned();
     vec![

@@ -3,18 +3,19 @@
 pub mod dates;
 pub mod field;
 mod measurement;
-mod merge;
 pub mod paste;
 pub mod reading;
 pub mod units;
+mod unsettled;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 pub use field::Field;
 pub use measurement::{Column, Kind, Measurement};
+pub use unsettled::Unsettled;
 
 use crate::Day;
 use crate::evaluation::Evaluation;
@@ -27,11 +28,13 @@ pub struct Study {
     pub procedure: String,
     /// The header and every procedure's settings, so that changing procedure loses nothing.
     pub fields: BTreeMap<String, String>,
-    /// Shared between versions of the study, which makes undo cheap.
+    /// Shared with the journal's entries, and with the adopted records.
     pub measurements: Vec<Arc<Measurement>>,
     /// Oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub adopted: Vec<Arc<Adopted>>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub unsettled: BTreeSet<Unsettled>,
 }
 
 /// A limit put in force. Nothing in it is ever calculated again.
@@ -51,9 +54,51 @@ impl Adopted {
     pub(crate) fn is_whole(&self) -> bool {
         self.evaluation.rows.len() == self.study.measurements.len()
     }
+
+    pub(crate) fn used(&self) -> impl Iterator<Item = &Measurement> {
+        let rows = self.study.measurements.iter().zip(&self.evaluation.rows);
+        rows.filter(|(_, outcome)| outcome.standing.is_used())
+            .map(|(row, _)| &**row)
+    }
 }
 
 impl Study {
+    /// The empty sheet that every study begins as.
+    pub(crate) fn blank() -> Self {
+        Self::new("replicates")
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        self.fields.is_empty()
+            && self.measurements.iter().all(|row| row.is_empty())
+            && self.procedure == Self::blank().procedure
+    }
+
+    /// As `==`, but it takes an adopted record to be itself without reading it through.
+    pub(crate) fn looks_like(&self, other: &Self) -> bool {
+        self.adopted
+            .iter()
+            .map(Arc::as_ptr)
+            .eq(other.adopted.iter().map(Arc::as_ptr))
+            && (&self.procedure, &self.fields, &self.unsettled)
+                == (&other.procedure, &other.fields, &other.unsettled)
+            && self.measurements == other.measurements
+    }
+
+    pub(crate) fn rows_by_id(&self) -> HashMap<u32, &Measurement> {
+        self.measurements
+            .iter()
+            .map(|row| (row.id, &**row))
+            .collect()
+    }
+
+    /// Its limit stays in force, and is flagged wherever it is shown.
+    pub fn is_limit_in_doubt(&self) -> bool {
+        self.unsettled
+            .iter()
+            .any(|what| *what != Unsettled::Samples)
+    }
+
     pub fn new(procedure: &str) -> Self {
         Self {
             procedure: procedure.into(),

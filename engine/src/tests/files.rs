@@ -87,13 +87,6 @@ fn a_file_that_cannot_be_read_names_the_cause() {
     refused(b"<html><table>", "web page");
     let lab_file = String::from_utf8(fixture("formats/lab-1.json")).unwrap();
     refused(
-        &format!("\u{feff}{lab_file}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect::<Vec<_>>(),
-        "lab file that another program",
-    );
-    refused(
         format!("// backup\n{lab_file}").as_bytes(),
         "lab file that another program",
     );

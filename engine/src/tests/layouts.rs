@@ -303,13 +303,16 @@ pub(super) fn import(lab: &mut Lab, name: &str, bytes: &[u8]) -> Vec<String> {
     );
     let mut absorber = Absorber::new(&existing, "", today());
     absorber.exported = found.exported;
-    lab.take_in(
-        found
-            .studies
-            .into_iter()
-            .map(|study| absorber.land(study))
-            .collect(),
-    )
+    let mut ids = Vec::new();
+    for landing in found.studies.into_iter().map(|study| absorber.land(study)) {
+        let (id, lines) = match landing.added {
+            0 => (landing.study.id, vec![]),
+            _ => lab.prepare_import(landing.study, name),
+        };
+        lab.add(lines);
+        ids.push(id);
+    }
+    ids
 }
 
 #[test]
@@ -329,7 +332,7 @@ fn the_same_file_twice_adds_nothing() {
         let first = import(&mut lab, "", &bytes);
         let before = lab.study(&first[0]);
         assert_eq!(
-            (import(&mut lab, "", &bytes), lab.studies().len()),
+            (import(&mut lab, "", &bytes), lab.studies().count()),
             (first.clone(), 1)
         );
         assert_eq!(lab.study(&first[0]), before);
@@ -365,7 +368,7 @@ fn files_join_the_study_that_they_belong_to() {
     );
 
     // A row typed without its batch and ID is the one that the export has with them.
-    lab.edit(&id, Edit::Other, |study| {
+    lab.edit(&id, |study| {
         add(study, Kind::Blank, "0.0070", &[(Column::Date, "9/29/26")]);
     });
     import(
@@ -378,7 +381,7 @@ fn files_join_the_study_that_they_belong_to() {
     // Next year's replicates are a study of their own.
     import(&mut lab, "", spikes.1.as_bytes());
     import(&mut lab, "", spikes.1.replace("0.24", "0.25").as_bytes());
-    assert_eq!(lab.studies().len(), 3);
+    assert_eq!(lab.studies().count(), 3);
 
     let (mut lab, example) = lab_with(crate::examples::EXAMPLES[6].study(today()));
     assert_ne!(

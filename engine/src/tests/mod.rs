@@ -6,11 +6,12 @@ mod critical_level;
 mod exports;
 mod files;
 mod home_made;
-mod lab;
+
 mod layouts;
 mod other_limits;
 mod properties;
 mod published;
+mod record;
 mod replicates;
 mod reporting;
 mod revision2;
@@ -22,8 +23,9 @@ mod wording;
 use crate::evaluation::{Evaluation, Prerequisite, Quarter, Status, Task, Verdict};
 use crate::examples::rows::add;
 use crate::import::files::read_studies;
+use crate::journal::file::LabFile;
+use crate::lab::Lab;
 use crate::lab::adoption::NotAdopted;
-use crate::lab::{Edit, Lab, file};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut, Remark};
@@ -66,8 +68,13 @@ fn summary_csv(studies: &[Study], today: Day) -> String {
 
 fn lab_with(study: Study) -> (Lab, String) {
     let mut lab = Lab::new(1, 1);
-    let id = lab.apply(Edit::Other, vec![study], &[]).concat();
+    let id = lab.start(study, "a case");
     (lab, id)
+}
+
+fn withdraw(lab: &mut Lab, id: &str) {
+    let latest = lab.latest_record(id).unwrap().id;
+    lab.withdraw(id, latest, "Mistaken").unwrap();
 }
 
 /// To the digits that `expected` is given with.
@@ -181,10 +188,16 @@ impl Study {
     #[track_caller]
     fn run(&self) -> Evaluation {
         let evaluation = evaluate(self, today());
+        let (lab, id) = lab_with(self.clone());
+        let stored = LabFile::read(lab.write_file().as_bytes(), &|_| None)
+            .unwrap()
+            .lab()
+            .study(&id);
         assert_eq!(
-            file::read_study(&file::write_study(self), file::FORMAT).as_ref(),
-            Ok(self)
+            (&stored.procedure, &stored.fields),
+            (&self.procedure, &self.fields)
         );
+        assert!(stored.same_entries(self));
         let back = imported(export::csv::study(self, &evaluation).as_bytes());
         assert_eq!(
             (&back.procedure, &back.fields),

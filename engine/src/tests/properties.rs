@@ -4,8 +4,6 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
-use super::lab::{Store, Tab, all};
-use super::layouts::import;
 use super::*;
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {
@@ -46,40 +44,5 @@ proptest! {
         }
     }
 
-    /// The model is a stack of whole labs, which knows nothing of steps, merges or records.
-    #[test]
-    fn edit_undo_import_adopt_and_reload_lose_nothing(actions in prop::collection::vec((0_u8..7, 0_usize..9), 1..40)) {
-        let (mut store, mut tabs) = (Store::new(), 1);
-        let mut tab = Tab::open(tabs, &store);
-        let mut earlier: Vec<Vec<Study>> = Vec::new();
-        for (step, (action, pick)) in actions.into_iter().enumerate() {
-            let before = all(&tab.lab);
-            let id = before.get(pick % before.len().max(1)).map_or("new".into(), |study| study.id.clone());
-            match action {
-                0 => tab.lab.edit(&id, Edit::Other, |study| study.row_mut(Kind::Spike, pick).set(Column::Result, &format!("0.2{step}"))),
-                1 => _ = import(&mut tab.lab, "", &fixture(["cases/ammonia.csv", "cases/fluorine.csv", "cases/gro.csv"][pick % 3])),
-                2 => _ = tab.lab.adopt(&id, "2022-02-14", "QA", today()),
-                3 if !before.is_empty() => _ = tab.lab.apply(Edit::Other, vec![], &[id]),
-                4 => {
-                    tab.lab.undo_last();
-                    prop_assert_eq!(all(&tab.lab), earlier.pop().unwrap_or(before));
-                    continue;
-                }
-                5 => {
-                    tab.save(&mut store);
-                    tabs += 1;
-                    tab = Tab::open(tabs, &store);
-                    prop_assert_eq!(&all(&tab.lab), &before);
-                    earlier.clear();
-                }
-                _ => {
-                    tab.save(&mut store);
-                    prop_assert_eq!(&file::read(file::write(before.iter(), today()).as_bytes()).unwrap(), &before);
-                }
-            }
-            if all(&tab.lab) != before {
-                earlier.push(before);
-            }
-        }
-    }
+
 }

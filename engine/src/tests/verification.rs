@@ -220,7 +220,7 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         lab.adopt(&id, "2026-09-29", "QA", today()),
         Err(NotAdopted::Unanswered(today(), vec![note]))
     );
-    lab.edit(&id, Edit::Other, |study| {
+    lab.edit(&id, |study| {
         study.set("Note on 2025 Q2 on Spec 1", "Out of standard");
     });
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
@@ -306,7 +306,7 @@ fn adopting_starts_the_next_period() {
         (findings(&first.study).stage, first.expires),
         (Stage::Initial, day("2026-10-30"))
     );
-    lab.edit(&id, Edit::Other, |study| study.set("keep", "keep"));
+    lab.edit(&id, |study| study.set("keep", "keep"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let study = lab.study(&id);
     assert_eq!(study.adopted[1].evaluation.limits, first.evaluation.limits);
@@ -367,7 +367,7 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
         findings(&entered_late).stage,
         Stage::Restarted(Restart::MethodChanged)
     );
-    lab.withdraw(&id);
+    withdraw(&mut lab, &id);
     assert_eq!(lab.study(&id), before);
 }
 

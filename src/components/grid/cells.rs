@@ -30,8 +30,8 @@ pub(super) struct Cells {
     pub(super) drawn: Memo<Range<usize>>,
     pub(super) columns: Memo<Vec<Column>>,
     pub(super) all_columns: RwSignal<bool>,
-    /// The row whose exclusion is being asked about.
-    pub(super) excluding: RwSignal<Option<usize>>,
+    /// The id of the row whose exclusion is being asked about. Its position may change meanwhile.
+    pub(super) excluding: RwSignal<Option<u32>>,
     /// The row and column where a run of Tabs began.
     pub(super) tabbed_from: StoredValue<Option<(usize, usize)>>,
     /// Rows with a note under them, in a windowed list.
@@ -138,9 +138,17 @@ impl Cells {
 
     /// The row and column that an event happened in.
     pub(super) fn place_of(event: &Event) -> Option<(usize, usize)> {
-        let id = events::target_id(event);
+        Self::place_named(&events::target_id(event))
+    }
+
+    pub(super) fn place_named(id: &str) -> Option<(usize, usize)> {
         let mut parts = id.split('-').skip(1).map(str::parse);
         Some((parts.next()?.ok()?, parts.next()?.ok()?))
+    }
+
+    pub(super) fn row_id(self, position: usize) -> Option<u32> {
+        let study = self.open.study.get_untracked();
+        Some(study.of_kind(self.grid.kind).nth(position)?.1.id)
     }
 
     /// `Replicate 3`

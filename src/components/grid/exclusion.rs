@@ -1,8 +1,9 @@
 //! Asking why a result is to be excluded.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
-use mdl_engine::lab::Edit;
-use mdl_engine::study::Column;
+use mdl_engine::study::{Column, Study};
 
 use super::cells::Cells;
 use crate::browser::dom;
@@ -12,12 +13,16 @@ use crate::state::Editor;
 const ID: &str = "exclude";
 
 #[component]
-pub(super) fn ExclusionDialog(cells: Cells, position: usize) -> impl IntoView {
+pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
     let editor: Editor = expect_context();
-    let index = cells.indexes.read().get(position).copied()?;
-    let (kind, name) = (cells.grid.kind, move || {
-        cells.row_name(position).to_lowercase()
-    });
+    let index_in = move |study: &Study| study.measurements.iter().position(|other| other.id == row);
+    let index = index_in(&cells.open.study.read())?;
+    let position = cells
+        .indexes
+        .read()
+        .iter()
+        .position(|other| *other == index)?;
+    let name = move || cells.row_name(position).to_lowercase();
     let title = format!(
         "Exclude {}: {}",
         name(),
@@ -41,22 +46,31 @@ pub(super) fn ExclusionDialog(cells: Cells, position: usize) -> impl IntoView {
         dom::close_modal(ID);
         cells.excluding.set(None);
     };
+    // False if another tab or PC has deleted the row meanwhile.
+    let edit = move |change: &dyn Fn(&mut Study, usize)| {
+        close();
+        let is_there = index_in(&cells.open.study.read_untracked()).is_some();
+        if is_there {
+            editor.edit(|study| _ = index_in(study).map(|index| change(study, index)));
+        } else {
+            cells
+                .messages
+                .warn("That row has been deleted elsewhere. Nothing was changed.".into());
+        }
+        is_there
+    };
     let exclude = move || match reason.get_untracked().trim() {
         "" => set_problem.set("Give the reason. It is printed on the record."),
         reason => {
-            close();
-            editor.edit(Edit::Other, |study| {
-                study.row_mut(kind, position).set(Column::Excluded, reason);
-            });
+            _ = edit(&|study, index| {
+                Arc::make_mut(&mut study.measurements[index]).set(Column::Excluded, reason)
+            })
         }
     };
     let delete = move |_| {
-        close();
-        editor.edit(Edit::Other, |study| {
-            let index = study.reserve_rows(kind, position + 1)[position];
-            study.measurements.remove(index);
-        });
-        cells.messages.done(format!("Deleted {}.", name()));
+        if edit(&|study, index| _ = study.measurements.remove(index)) {
+            editor.say_edited(format!("Deleted {}.", name()));
+        }
     };
     Some(view! {
         <Dialog id=ID title on_submit=exclude on_cancel=close>

@@ -2,7 +2,7 @@
 
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
-use mdl_engine::lab::Edit;
+
 use mdl_engine::study::paste::{self, Paste};
 use mdl_engine::words::count;
 
@@ -21,9 +21,7 @@ pub(super) fn type_in(cells: Cells, editor: Editor, event: &Event) {
         return;
     };
     let text = event_target_value(event);
-    editor.edit(Edit::Typing(cells.id(position, place)), |study| {
-        study.row_mut(cells.grid.kind, position).set(column, &text);
-    });
+    editor.change_open(|lab, id| lab.type_cell(id, cells.grid.kind, position, column, &text));
 }
 
 pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
@@ -87,13 +85,11 @@ pub(super) fn paste(cells: Cells, editor: Editor, importer: &Importer, event: &E
         Paste::Table => importer.pasted(&text, Some(kind)),
         Paste::Block(block) => {
             let columns = paste::with_dates_in_place(&block, &columns);
-            editor.edit(Edit::Other, |study| {
+            editor.edit(|study| {
                 study.fill(kind, position, &columns, &block);
             });
             if block.len() > ROWS_IN_SIGHT {
-                cells
-                    .messages
-                    .done(format!("Pasted {}.", count(block.len(), "row")));
+                editor.say_edited(format!("Pasted {}.", count(block.len(), "row")));
             }
         }
     }

@@ -2,12 +2,13 @@
 
 mod cells;
 mod exclusion;
+mod follow;
 mod keys;
 mod row;
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::lab::Edit;
+
 use mdl_engine::procedures::form::{Form, Grid};
 use mdl_engine::study::Column;
 
@@ -51,6 +52,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
     let editor: Editor = expect_context();
     let importer: Importer = expect_context();
     let cells = Cells::new(grid);
+    follow::keep_focus_on_its_row(cells);
     // Results that come in day by day. The newest rows are the ones that are worked on.
     let routine = grid.columns.contains(&Column::Date);
     if routine {
@@ -98,8 +100,8 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                     </button>
                 </Show>
             </div>
-            <Keyed value=move || cells.excluding.get() let:position>
-                <ExclusionDialog cells position />
+            <Keyed value=move || cells.excluding.get() let:row>
+                <ExclusionDialog cells row />
             </Keyed>
         </div>
     }
@@ -132,7 +134,7 @@ fn AddToday(cells: Cells) -> impl IntoView {
     let grid = cells.grid;
     let add = move |_| {
         let mut position = 0;
-        editor.edit(Edit::Other, |study| {
+        editor.edit(|study| {
             position =
                 study.start_todays_row(grid.kind, records.today.get_untracked(), grid.columns);
         });

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Row, Standing};
-use mdl_engine::lab::Edit;
+
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement};
 
@@ -67,7 +67,7 @@ impl Shown {
         match self.outcome.standing {
             Standing::Excluded => format!("Excluded: {note}"),
             Standing::LeftOut => format!("Left out: {note}"),
-            _ => note.clone(),
+            _ => note.to_string(),
         }
     }
 }
@@ -159,12 +159,12 @@ fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> imp
         _ => "-1",
     };
     let act = move |_| match standing.get_untracked() {
-        Standing::Excluded => editor.edit(Edit::Other, |study| {
+        Standing::Excluded => editor.edit(|study| {
             study
                 .row_mut(cells.grid.kind, position)
                 .set(Column::Excluded, "");
         }),
-        _ => cells.excluding.set(Some(position)),
+        _ => cells.excluding.set(cells.row_id(position)),
     };
     view! {
         <button

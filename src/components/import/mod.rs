@@ -1,16 +1,16 @@
 //! Picking a file, and the dialog that says what was found in it.
 
+mod lab_file;
 mod preview;
 
-use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::words::count;
 
 use super::dialog::Dialog;
 use super::flow::Keyed;
 use crate::browser::{dom, events};
+use crate::state::Importer;
 use crate::state::importer::DIALOG;
-use crate::state::{Importer, Records};
+use lab_file::{AboutLabFile, LabFileButtons};
 use preview::ImportPreview;
 
 #[component]
@@ -33,7 +33,7 @@ pub(crate) fn ImportButton() -> impl IntoView {
 pub(crate) fn ImportDialog() -> impl IntoView {
     let importer: Importer = expect_context();
     let shown = importer.shown;
-    let in_lab_file = move || shown.read().lab_file.as_ref().map(|studies| studies.len());
+    let lab_file = move || shown.read().lab_file.clone();
     view! {
         <Keyed value=move || shown.read().name.clone() let:title>
             <Dialog
@@ -42,9 +42,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                 on_submit=move || importer.accept()
                 on_cancel=move || importer.cancel()
             >
-                <Keyed value=in_lab_file let:studies>
-                    <AboutLabFile studies />
-                </Keyed>
+                {move || lab_file().map(|offered| view! { <AboutLabFile offered /> })}
                 <Show when=move || shown.read().preview.is_some()>
                     <ImportPreview />
                 </Show>
@@ -55,9 +53,12 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                     <button type="button" on:click=move |_| importer.cancel()>
                         "Cancel"
                     </button>
-                    <Show when=move || in_lab_file().is_some()>
-                        <LabFileButtons />
-                    </Show>
+                    {move || {
+                        lab_file()
+                            .map(|offered| {
+                                view! { <LabFileButtons is_lab_empty=offered.here == 0 /> }
+                            })
+                    }}
                     <Show when=move || !shown.read().landings.is_empty()>
                         <AcceptButton />
                     </Show>
@@ -74,41 +75,5 @@ fn AcceptButton() -> impl IntoView {
         <button type="submit" class="primary" id="accept">
             "Import"
         </button>
-    }
-}
-
-#[component]
-fn AboutLabFile(studies: usize) -> impl IntoView {
-    let choice = match expect_context::<Records>().count() {
-        0 => String::new(),
-        here => format!(
-            " This browser holds {here}. Merge keeps everything from both; Replace keeps only the \
-             file's."
-        ),
-    };
-    let about = format!("This lab file holds {}.{choice}", count(studies, "study"));
-    view! { <p>{about}</p> }
-}
-
-#[component]
-fn LabFileButtons() -> impl IntoView {
-    let importer: Importer = expect_context();
-    let replace = move |_| importer.replace_with_lab_file();
-    match expect_context::<Records>().count() {
-        0 => Either::Left(view! {
-            <button type="button" class="primary" on:click=replace>
-                "Open"
-            </button>
-        }),
-        _ => Either::Right(view! {
-            <div class="actions">
-                <button type="button" on:click=replace>
-                    "Replace"
-                </button>
-                <button type="button" class="primary" on:click=move |_| importer.merge_lab_file()>
-                    "Merge"
-                </button>
-            </div>
-        }),
     }
 }

@@ -5,14 +5,22 @@ use leptos::prelude::*;
 
 use crate::components::Card;
 use crate::paper::{AdoptedRecord, PrintButton};
-use crate::state::{Downloads, Navigation, OpenStudy, Route};
+use crate::state::{Downloads, Navigation, OpenStudy, Records, Route};
 
-/// `place` counts from the oldest.
+/// `place` counts from the oldest, withdrawn ones included.
 #[component]
 pub(crate) fn Record(place: usize) -> impl IntoView {
     let open: OpenStudy = expect_context();
+    let records: Records = expect_context();
+    let found = Memo::new(move |_| {
+        let id = open.id.get();
+        records.watch_entries(|lab| {
+            let record = lab.records(&id).get(place)?;
+            Some((record.clone(), lab.remarks_on(&id, record)))
+        })
+    });
     move || {
-        let Some(record) = open.study.read().adopted.get(place).cloned() else {
+        let Some((record, remarks)) = found.get() else {
             return Either::Left(view! {
                 <Card title="Adopted record">
                     <p>"This study has no such record."</p>
@@ -20,8 +28,12 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
                 </Card>
             });
         };
-        let paper = view! { <AdoptedRecord record=&record /> };
-        let export = move |_| Downloads::record_csv(&record.study, &record.evaluation);
+        let paper = view! { <AdoptedRecord record=record.clone() /> };
+        let export = move |_| {
+            let mut evaluation = record.adopted.evaluation.clone();
+            evaluation.findings.splice(..0, remarks.clone());
+            Downloads::record_csv(&record.adopted.study, &evaluation);
+        };
         Either::Right(view! {
             <div>
                 <div class="toolbar">

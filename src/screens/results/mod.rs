@@ -9,7 +9,7 @@ use mdl_engine::study::{Study, field};
 
 use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Select, UndoButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
+use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Reversal, Route};
 use outcome::Outcome;
 
 fn name(study: &Study) -> String {
@@ -54,8 +54,8 @@ fn NoLimitYet() -> impl IntoView {
         .change(|lab| lab.add_results_example(records.today.get_untracked()))
     {
         Ok(id) => {
-            open.open(id);
-            messages.done("Added an example to Studies.".into());
+            open.open(id.clone());
+            messages.done("Added an example to Studies.".into(), Reversal::Archive(id));
         }
         Err(problem) => messages.warn(problem.to_string()),
     };

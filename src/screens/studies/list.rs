@@ -4,16 +4,17 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use leptos::either::Either;
+use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::lab::Edit;
+
 use mdl_engine::lab::listing::Listing;
-use mdl_engine::study::Study;
+
 use mdl_engine::words::count;
 
 use super::link::StudyLink;
 use crate::components::{Cells, Select, Table, VerdictBadge};
-use crate::state::{Editor, Messages, Records};
+use crate::state::{Editor, Messages, Reversal};
 
 const PAGE: usize = 100;
 const HEADINGS: [&str; 8] = [
@@ -186,22 +187,25 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
 #[component]
 fn RowActions(listing: Arc<Listing>) -> impl IntoView {
     let messages: Messages = expect_context();
-    let records: Records = expect_context();
     let editor: Editor = expect_context();
-    let id = listing.id.clone();
-    // A copy is for a new study, so it does not claim the original's adopted limits.
-    let duplicate = move |_| {
-        let copy = Study {
-            adopted: vec![],
-            ..records.peek(|lab| lab.study(&id)).copy("copy")
-        };
-        let message = format!("Added {}.", copy.name());
-        editor.change(|lab| lab.apply(Edit::Other, vec![copy], &[]));
-        messages.done(message);
+    let listing = StoredValue::new(listing);
+    // By the second click of two, another study may be under the pointer.
+    let duplicate = move |event: MouseEvent| {
+        let Listing { id, name, .. } = &*listing.get_value();
+        if event.detail() < 2 {
+            let copy = editor.change(|lab| lab.duplicate(id));
+            messages.done(format!("Added a copy of {name}."), Reversal::Archive(copy));
+        }
     };
-    let delete = move |_| {
-        editor.change(|lab| lab.apply(Edit::Other, vec![], std::slice::from_ref(&listing.id)));
-        messages.done(format!("Deleted {}.", listing.name));
+    let delete = move |event: MouseEvent| {
+        let Listing { id, name, .. } = &*listing.get_value();
+        if event.detail() < 2 {
+            editor.change(|lab| lab.archive(id));
+            messages.done(
+                format!("Moved {name} to the archive."),
+                Reversal::Restore(id.clone()),
+            );
+        }
     };
     view! {
         <div class="row-actions">

@@ -1,17 +1,19 @@
 //! Studies: the lab's list, what is due, and the lab file.
 
+mod archive;
 mod due;
+mod lab_file;
 mod link;
 mod list;
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::Status;
 
-use crate::browser::notes::Note;
-use crate::components::{Badge, Card, FilePicker, ImportButton};
+use crate::components::{Card, ImportButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Listings, Records, Saver};
+use crate::state::{Downloads, Editor, Listings, Records};
+use archive::Archive;
 use due::WhatIsDue;
+use lab_file::LabFile;
 use list::StudyList;
 
 #[component]
@@ -46,47 +48,7 @@ pub(crate) fn Studies() -> impl IntoView {
             <Card title="All studies">
                 <StudyList listings />
             </Card>
-        </div>
-    }
-}
-
-#[component]
-fn LabFile() -> impl IntoView {
-    let saver: Saver = expect_context();
-    let downloads: Downloads = expect_context();
-    let state = move || {
-        let (status, text) = match (
-            saver.changed_since_file.get(),
-            Note::FileSaved.get().as_str(),
-        ) {
-            (false, "") => return None,
-            (true, "") => (Status::Advice, "No lab file has been saved yet".into()),
-            (true, saved) => (
-                Status::Advice,
-                format!("There are changes since the lab file of {saved}"),
-            ),
-            (false, saved) => (
-                Status::Pass,
-                format!("No changes since the lab file of {saved}"),
-            ),
-        };
-        Some(view! { <Badge status text /> })
-    };
-    view! {
-        <div class="card lab-file">
-            <div>
-                {state}
-                <p class="muted">
-                    "The lab file is your record: it holds every study, and opens on any computer. "
-                    "A browser can clear its own storage."
-                </p>
-            </div>
-            <div class="actions">
-                <FilePicker label="Open lab file" accept=".json" />
-                <button type="button" on:click=move |_| downloads.lab_file()>
-                    "Save lab file"
-                </button>
-            </div>
+            <Archive />
         </div>
     }
 }

@@ -1,6 +1,7 @@
 //! Putting the limit in force.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use mdl_engine::evaluation::{Status, Verdict};
 use mdl_engine::lab::listing::describe;
 use mdl_engine::study::{dates, field};
@@ -52,9 +53,10 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     let messages: Messages = expect_context();
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
+    let records: Records = expect_context();
+    let (study, today) = (open.study.get_untracked(), records.today.get_untracked());
 
-    let can_be_pinned = open.procedure.get().form.has(&field::EVALUATED);
+    let can_be_pinned = open.procedure.get_untracked().form.has(&field::EVALUATED);
     let pinned = dates::read_alone(study.get(&field::EVALUATED))
         .ok()
         .flatten()
@@ -64,14 +66,21 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         .adopted
         .last()
         .map_or(study.get(&field::ANALYST), |record| &record.by);
-    let by = RwSignal::new(by.to_owned());
+    let who = records.who.get_untracked();
+    let by = RwSignal::new(if who.is_empty() { by.to_owned() } else { who });
     let (problem, set_problem) = signal(String::new());
 
     let close = move || {
         dom::close_modal(DIALOG);
         asking.set(false);
     };
-    let adopt = move || {
+    let seen = StoredValue::new(study.clone());
+    let adopt_now = move || {
+        // What is signed for is what was on the screen.
+        let now = open.study.get_untracked();
+        if *std::mem::replace(&mut *seen.write_value(), now.clone()) != *now {
+            return set_problem.set("This study has just been changed elsewhere. Check the limit, then choose Adopt again.".into());
+        }
         let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());
         if let Err(why) = editor.change(|lab| lab.adopt(&id, &effective, &by, today)) {
             return set_problem.set(why.to_string());
@@ -79,20 +88,39 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         close();
         if let Some(record) = open.study.get_untracked().adopted.last() {
             let limits = describe(&record.evaluation.limits);
-            messages.done(format!("Adopted {limits}, from {}.", record.effective));
+            messages.say(format!("Adopted {limits}, from {}.", record.effective));
         }
     };
-    let about = format!(
-        "The limit, now {}, is worked out as of the effective date and frozen with its data. \
-         Samples from before that date cannot use it.",
-        describe(&open.evaluation.read().limits)
-    );
+    let is_waiting = StoredValue::new(false);
+    let adopt = move || {
+        if !std::mem::replace(&mut *is_waiting.write_value(), true) {
+            spawn_local(async move {
+                editor.catch_up().await;
+                // The dialog may have been cancelled meanwhile.
+                if is_waiting.try_set_value(false).is_none() && asking.get_untracked() {
+                    adopt_now();
+                }
+            });
+        }
+    };
+    let about = move || {
+        format!(
+            "The limit, now {}, is worked out as of the effective date and frozen with its data. \
+             Samples from before that date cannot use it.",
+            describe(&open.evaluation.read().limits)
+        )
+    };
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
             <p>{about}</p>
             <div class="fields">
                 <DialogBox id="effective" label="Effective date" text=effective />
-                <DialogBox id="adopted-by" label="Adopted by" text=by />
+                <DialogBox
+                    id="adopted-by"
+                    label="Adopted by"
+                    text=by
+                    suggestions=records.peek(|lab| lab.names())
+                />
             </div>
             <p class="problem" role="alert">
                 {move || problem.get()}

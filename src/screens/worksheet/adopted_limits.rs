@@ -1,85 +1,136 @@
-//! The open study's adopted limits over time.
-
-use std::sync::Arc;
+//! The open study's adopted limits over time, withdrawn ones too.
 
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::evaluation::Status;
 use mdl_engine::lab::adoption::history_plot;
 use mdl_engine::lab::listing::describe;
-use mdl_engine::study::Adopted;
+use mdl_engine::lab::{Fate, Record};
+use mdl_engine::study::Study;
 
-use crate::components::{Badge, Card, Cells, Keyed, PlotFigure, Table};
+use crate::components::{Badge, Card, Cells, Keyed, PlotFigure, ReasonDialog, Table};
 use crate::state::{Editor, Messages, OpenStudy, Records, Route};
 
 #[component]
 pub(super) fn AdoptedLimits() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
-    // A record never changes, so its address is enough to know it by.
-    let addresses = move || {
-        let study = open.study.get();
-        study
-            .adopted
-            .iter()
-            .map(|record| Arc::as_ptr(record).addr())
-            .collect::<Vec<_>>()
+    let listed = move || {
+        let (id, today) = (open.id.get(), records.today.get());
+        records.watch_entries(|lab| {
+            let each = lab.records(&id).iter();
+            let all: Vec<_> = each
+                .map(|record| (record.clone(), !lab.corrections(&id, record).is_empty()))
+                .collect();
+            (!all.is_empty()).then(|| (all, lab.study(&id).is_limit_in_doubt(), today))
+        })
     };
     view! {
-        <Keyed value=move || Some((addresses(), records.today.get())) let((_, today))>
-            <History today />
+        <Keyed value=listed let((all, _, today))>
+            <Limits all today />
         </Keyed>
     }
 }
 
-#[component]
-fn History(today: Day) -> impl IntoView {
-    let messages: Messages = expect_context();
-    let open: OpenStudy = expect_context();
-    let editor: Editor = expect_context();
-    let study = open.study.get();
-    let (first, latest) = (study.adopted.first()?, study.adopted.last()?);
-    let (status, text) = match study.in_force(today) {
+fn standing(study: &Study, today: Day) -> (Status, String) {
+    let Some((first, latest)) = study.adopted.first().zip(study.adopted.last()) else {
+        return (Status::Needed, "No limit is in force".into());
+    };
+    match study.in_force(today) {
         None => (Status::Needed, format!("In force from {}", first.effective)),
         Some(record) if today > record.expires => {
             (Status::Fail, format!("Expired on {}", record.expires))
         }
+        Some(_) if study.is_limit_in_doubt() => (
+            Status::Advice,
+            "In force, but in doubt until settled".into(),
+        ),
         Some(_) => (Status::Pass, format!("In force until {}", latest.expires)),
-    };
-    let effective = latest.effective;
-    let withdraw = move |_| {
-        editor.change(|lab| lab.withdraw(&open.id.get_untracked()));
-        messages.done(format!("Withdrew the limit of {effective}."));
-    };
-    let newest_first = study.adopted.iter().cloned().enumerate().rev();
+    }
+}
+
+/// `all` are oldest first, each with whether a result of it was corrected later.
+#[component]
+fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let study = open.study.get();
+    let (status, text) = standing(&study, today);
+    let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
+    let newest_first = all.into_iter().enumerate().rev();
     let rows = newest_first
-        .map(|(place, record)| view! { <Line place record /> })
+        .map(|(place, (record, is_corrected))| view! { <Line place record is_corrected /> })
         .collect_view();
-    Some(view! {
+    view! {
         <Card title="Adopted limits">
             <div class="under-grid">
                 <Badge status text />
-                <button type="button" class="link" on:click=withdraw>
-                    "Withdraw the latest"
-                </button>
+                {latest.map(|record| view! { <Withdraw record /> })}
             </div>
             <Table title="Adopted limits" headings=&["Effective", "MDL / LOQ", "By", "Record"]>
                 {rows}
             </Table>
-            <PlotFigure plot=history_plot(&study, today) />
+            {(!study.adopted.is_empty())
+                .then(|| view! { <PlotFigure plot=history_plot(&study, today) /> })}
         </Card>
-    })
+    }
 }
 
 #[component]
-fn Line(place: usize, record: Arc<Adopted>) -> impl IntoView {
-    let limits = describe(&record.evaluation.limits);
+fn Line(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
+    let remark = match record.fate {
+        Fate::Withdrawn { .. } => "Withdrawn",
+        Fate::Disputed => "In conflict",
+        Fate::Stands if is_corrected => "Corrected later",
+        Fate::Stands => "",
+    };
+    let adopted = record.adopted;
+    let cells = [
+        adopted.effective.to_string(),
+        describe(&adopted.evaluation.limits),
+        adopted.by.clone(),
+    ];
     view! {
-        <tr>
-            <Cells of=[record.effective.to_string(), limits, record.by.clone()] />
+        <tr class:muted=record.fate != Fate::Stands>
+            <Cells of=cells />
             <td>
                 <a href=Route::Record(place).address()>"Open"</a>
+                " "
+                <span class="remark">{remark}</span>
             </td>
         </tr>
+    }
+}
+
+#[component]
+fn Withdraw(record: Record) -> impl IntoView {
+    let messages: Messages = expect_context();
+    let editor: Editor = expect_context();
+    let asking = RwSignal::new(false);
+    let (id, effective) = (record.id, record.adopted.effective);
+    let withdraw = move |why: String| {
+        asking.set(false);
+        match editor.change_open(|lab, study| lab.withdraw(study, id, &why)) {
+            Ok(()) => messages.say(format!("Withdrew the limit of {effective}.")),
+            Err(why) => messages.warn(why.to_string()),
+        }
+    };
+    let about = StoredValue::new(format!(
+        "{}, from {effective}, will no longer be in force. Its record stays, marked as withdrawn.",
+        describe(&record.adopted.evaluation.limits)
+    ));
+    view! {
+        <button type="button" class="link" on:click=move |_| asking.set(true)>
+            "Withdraw the latest"
+        </button>
+        <Show when=move || asking.get()>
+            <ReasonDialog
+                title="Withdraw the latest limit"
+                action="Withdraw"
+                on_reason=withdraw
+                on_cancel=move || asking.set(false)
+            >
+                <p>{about.get_value()}</p>
+            </ReasonDialog>
+        </Show>
     }
 }

@@ -6,7 +6,7 @@ mod result;
 mod toolbar;
 
 use leptos::prelude::*;
-use mdl_engine::lab::Edit;
+
 use mdl_engine::procedures::form::{Form, Section};
 use mdl_engine::procedures::{Procedure, go_on_with};
 use mdl_engine::study::Field;
@@ -38,7 +38,7 @@ pub(crate) fn Worksheet() -> impl IntoView {
 fn Notice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let go_on = move |procedure| editor.edit(Edit::Other, |study| go_on_with(study, procedure));
+    let go_on = move |procedure| editor.edit(|study| go_on_with(study, procedure));
     view! {
         <div class="notice">
             <p>{move || open.procedure.get().notice}</p>

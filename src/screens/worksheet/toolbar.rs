@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::examples::EXAMPLES;
-use mdl_engine::lab::Edit;
+
 use mdl_engine::procedures::{MENU, Procedure};
 
 use crate::components::{ImportButton, UndoButton};
@@ -49,7 +49,7 @@ fn ProcedureMenu() -> impl IntoView {
     };
     let groups = MENU.map(|(title, procedures)| view! { <optgroup label=title>{procedures.iter().map(option).collect_view()}</optgroup> });
     let choose = move |event| {
-        editor.edit(Edit::Other, |study| {
+        editor.edit(|study| {
             study.procedure = event_target_value(&event);
         });
     };

@@ -3,45 +3,76 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
+use mdl_engine::import::absorb::Landing;
 use mdl_engine::import::preview::{Request, is_mapping};
-use mdl_engine::study::Study;
+use mdl_engine::journal::Line;
+use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 
 use super::Importer;
+use crate::browser::clock::Pace;
 use crate::browser::notes::Note;
+use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
 
 impl Importer {
     /// While an answer is still being applied, this waits for it.
     pub(crate) fn accept(self) {
-        let ready = self.with_reading(self.current(), |reading| {
-            reading.accepted = reading.unanswered > 0;
-            (!reading.accepted).then(|| reading.request.clone())
+        let number = self.current();
+        let is_ready = self.with_reading(number, |reading| {
+            reading.accepted = true;
+            reading.unanswered == 0
         });
-        let (Some(request), Some(preview)) = (ready.flatten(), self.shown.get_untracked().preview)
-        else {
-            return;
-        };
-        let landings = Arc::unwrap_or_clone(std::mem::take(&mut self.shown.write().landings));
-        if landings.is_empty() {
-            return;
+        let landings = self.shown.read_untracked().landings.clone();
+        if is_ready == Some(true) && !landings.is_empty() {
+            self.with_reading(number, |reading| reading.unanswered += 1);
+            self.shown
+                .update(|shown| shown.progress = "Importing".into());
+            spawn_local(async move { _ = self.take_in(number, landings).await });
+        }
+    }
+
+    async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
+        let shown = self.shown.get_untracked();
+        let (name, preview) = shown.name.zip(shown.preview)?;
+        let (mut ids, mut lines, mut imports) = (Vec::new(), Vec::new(), Vec::new());
+        let mut pace = Pace::new();
+        for landing in landings.iter() {
+            let (id, own) = match landing.added {
+                0 => (landing.study.id.clone(), vec![]),
+                _ => self
+                    .records
+                    .alter(|lab| lab.prepare_import(landing.study.clone(), &name)),
+            };
+            imports.extend(own.last().map(Line::id).map(|entry| (id.clone(), entry)));
+            lines.extend(own);
+            ids.push(id);
+            pace.breathe().await;
+        }
+        let (request, landed_on) = self.with_reading(number, |reading| {
+            (reading.request.clone(), reading.landed_on)
+        })?;
+        // The lab has changed under the preview, so where each row goes is worked out again.
+        if landed_on != self.records.peek(Lab::tally) {
+            spawn_local(self.land(number, Arc::unwrap_or_clone(preview)));
+            return None;
         }
         let samples = request.samples;
         remember_corrections(request, &preview.signature);
-
-        let changed = landings.iter().filter(|landing| landing.added > 0).count();
-        let mut ids = self.editor.change(|lab| lab.take_in(landings));
         ids.dedup();
-        match changed {
+        if let [only] = ids.as_slice() {
+            self.open.open(only.clone());
+        }
+        self.editor.change(|lab| lab.add(lines));
+        match imports.len() {
             0 => self
                 .messages
                 .say("Everything in that file was already here.".into()),
-            _ => self
-                .messages
-                .done(format!("Imported into {}.", count(changed, "study"))),
-        }
-        if let [only] = ids.as_slice() {
-            self.open.open(only.clone());
+            changed => self.messages.done(
+                format!("Imported into {}.", count(changed, "study")),
+                Reversal::TakeBack(imports),
+            ),
         }
         self.navigation.go(match ids.len() {
             _ if samples => Route::Results,
@@ -49,39 +80,7 @@ impl Importer {
             _ => Route::Studies,
         });
         self.end();
-    }
-
-    pub(crate) fn merge_lab_file(self) {
-        let kept = match self.editor.change(|lab| lab.merge_with(self.lab_file())) {
-            0 => String::new(),
-            twice => format!(
-                " {} differed, so both versions are kept.",
-                count(twice, "study")
-            ),
-        };
-        self.finish_lab_file(format!("Merged the lab file.{kept}"));
-    }
-
-    pub(crate) fn replace_with_lab_file(self) {
-        let studies = self.lab_file();
-        let opened = count(studies.len(), "study");
-        self.editor.change(|lab| lab.replace_with(studies));
-        self.saver.matches_file();
-        self.finish_lab_file(format!("Opened {opened}."));
-    }
-
-    fn lab_file(self) -> Vec<Study> {
-        self.shown
-            .get_untracked()
-            .lab_file
-            .unwrap_or_default()
-            .to_vec()
-    }
-
-    fn finish_lab_file(self, message: String) {
-        self.messages.done(message);
-        self.navigation.go(Route::Studies);
-        self.end();
+        Some(())
     }
 }
 

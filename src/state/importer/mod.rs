@@ -1,43 +1,28 @@
 //! Importing: from a picked, dropped or pasted file to the preview, and from there into the lab.
 
 mod accepting;
+mod lab_file;
 mod reading;
-
-use std::sync::Arc;
+mod shown;
 
 use leptos::prelude::*;
-use mdl_engine::import::absorb::Landing;
-use mdl_engine::import::preview::{Preview, Request};
+use mdl_engine::import::preview::Request;
+use mdl_engine::journal::Id;
 use mdl_engine::study::Study;
 
 use super::editor::Editor;
+use super::last_file::LastFile;
 use super::messages::Messages;
 use super::navigation::Navigation;
 use super::open_study::OpenStudy;
 use super::records::Records;
-use super::saver::Saver;
 use crate::browser::files::Upload;
 use crate::browser::worker::Worker;
+pub(crate) use shown::{Offered, Shown};
 
 pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
 pub(crate) const DESTINATION: &str = "destination";
-
-/// What the dialog shows.
-#[derive(Clone, Default)]
-pub(crate) struct Shown {
-    /// The file's name. `None` while there is no import.
-    pub(crate) name: Option<String>,
-    /// Empty when the worker is done.
-    pub(crate) progress: String,
-    /// The file holds sample results to report.
-    pub(crate) samples: bool,
-    pub(crate) destination: String,
-    pub(crate) preview: Option<Arc<Preview>>,
-    /// Where each of the preview's studies would go.
-    pub(crate) landings: Arc<Vec<Landing>>,
-    pub(crate) lab_file: Option<Arc<Vec<Study>>>,
-}
 
 /// One file's import. Dropping it ends the worker.
 struct Reading {
@@ -46,6 +31,9 @@ struct Reading {
     /// Jobs sent and not yet answered. Only the last one's answer is shown.
     unanswered: usize,
     arriving: Vec<Study>,
+    /// Those of the preview, and the lab's tally when it was worked out where they would go.
+    studies: Vec<Study>,
+    landed_on: Id,
     /// Import was chosen while a changed answer was still being applied.
     accepted: bool,
 }
@@ -67,7 +55,7 @@ pub(crate) struct Importer {
     navigation: Navigation,
     records: Records,
     open: OpenStudy,
-    saver: Saver,
+    last_file: LastFile,
     editor: Editor,
 }
 
@@ -80,7 +68,7 @@ impl Importer {
             navigation: expect_context(),
             records: expect_context(),
             open: expect_context(),
-            saver: expect_context(),
+            last_file: expect_context(),
             editor: expect_context(),
         }
     }

@@ -8,8 +8,9 @@ use mdl_engine::import::absorb::{Absorber, Joining};
 use mdl_engine::import::preview::{Preview, Request};
 use mdl_engine::import::size;
 use mdl_engine::jobs::{Job, Reply};
-use mdl_engine::lab::file;
-use mdl_engine::study::{Kind, Study};
+use mdl_engine::journal::{Id, file};
+use mdl_engine::lab::Lab;
+use mdl_engine::study::Kind;
 
 use super::{DESTINATION, DIALOG, Importer, Reading, Shown};
 use crate::browser::clock::Pace;
@@ -80,6 +81,7 @@ impl Importer {
     }
 
     fn begin(self, name: String) -> u32 {
+        self.editor.finish();
         let mut request = Request::new(self.records.today.get_untracked());
         request.remembered = serde_json::from_str(&Note::Mappings.get()).unwrap_or_default();
         request.samples = self.navigation.is_at(Route::Results);
@@ -98,6 +100,8 @@ impl Importer {
             worker: None,
             unanswered: 1,
             arriving: vec![],
+            studies: vec![],
+            landed_on: Id::default(),
             accepted: false,
         });
         work.number
@@ -124,21 +128,14 @@ impl Importer {
     }
 
     async fn open_file(self, number: u32, upload: &Upload) -> Result<(), String> {
-        if !file::looks_like_one(&upload.read(64).await?.to_vec()) {
-            size::check(upload.size())?;
-            return self
-                .read(number, upload.name(), upload.read(upload.size()).await?)
-                .await;
+        self.records.all_loaded().await;
+        let is_json = upload.name().rsplit('.').next() == Some("json");
+        if is_json || file::looks_like_one(&upload.read(64).await?.to_vec()) {
+            return self.offer_lab_file(number, upload).await;
         }
-        if upload.size() > file::MOST_BYTES {
-            return Err("It is larger than 250 MB, which is the limit for a lab file.".into());
-        }
-        let studies = Arc::new(file::read(&upload.read(upload.size()).await?.to_vec())?);
-        if number == self.current() {
-            self.shown
-                .update(|shown| (shown.progress, shown.lab_file) = (String::new(), Some(studies)));
-        }
-        Ok(())
+        size::check(upload.size())?;
+        self.read(number, upload.name(), upload.read(upload.size()).await?)
+            .await
     }
 
     async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
@@ -155,19 +152,15 @@ impl Importer {
             Reply::Progress(progress) if number == self.current() => {
                 self.shown.update(|shown| shown.progress = progress);
             }
-            Reply::Study => {
-                let json = String::from_utf8(bytes.to_vec()).unwrap_or_default();
-                match file::read_study(&json, file::FORMAT) {
-                    Ok(study) => {
-                        _ = self.with_reading(number, |reading| reading.arriving.push(study));
-                    }
-                    Err(why) => self.refuse(number, &format!("A study {why}.")),
-                }
-            }
+            Reply::Study => match serde_json::from_slice(&bytes.to_vec()) {
+                Ok(study) => _ = self.with_reading(number, |reading| reading.arriving.push(study)),
+                Err(why) => self.refuse(number, &format!("A study is damaged: {why}.")),
+            },
             Reply::Preview(preview) => {
-                let studies =
-                    self.with_reading(number, |reading| std::mem::take(&mut reading.arriving));
-                spawn_local(self.land(number, preview, studies.unwrap_or_default()));
+                self.with_reading(number, |reading| {
+                    reading.studies = std::mem::take(&mut reading.arriving)
+                });
+                spawn_local(self.land(number, preview));
             }
             Reply::Refused(problem) => self.refuse(number, &problem),
             Reply::Progress(_) | Reply::Workbook => {}
@@ -175,7 +168,12 @@ impl Importer {
     }
 
     /// Works out where each study would go.
-    async fn land(self, number: u32, preview: Preview, studies: Vec<Study>) {
+    pub(super) async fn land(self, number: u32, preview: Preview) {
+        self.records.all_loaded().await;
+        let studies = self.with_reading(number, |reading| {
+            reading.landed_on = self.records.peek(Lab::tally);
+            reading.studies.clone()
+        });
         let (existing, today) = (self.records.studies(), self.records.today.get_untracked());
         let on_screen = if self.navigation.is_at(Route::Studies) {
             String::new()
@@ -191,13 +189,13 @@ impl Importer {
             _ => Joining::NewRows,
         };
         let (mut landings, mut pace) = (Vec::new(), Pace::new());
-        for study in studies {
+        for study in studies.unwrap_or_default() {
             landings.push(absorber.land(study));
             pace.breathe().await;
         }
         let settled = self.with_reading(number, |reading| {
             reading.unanswered -= 1;
-            (reading.unanswered == 0).then_some(reading.accepted)
+            (reading.unanswered == 0).then(|| std::mem::take(&mut reading.accepted))
         });
         let Some(accepted) = settled.flatten() else {
             return;

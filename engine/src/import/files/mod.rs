@@ -19,7 +19,7 @@ mod workbook;
 
 use crate::Day;
 use crate::import::preview::{Answers, Preview, Request};
-use crate::lab::file;
+use crate::journal::file::{self, LabFile};
 use crate::study::Study;
 use table::Table;
 
@@ -116,9 +116,13 @@ pub struct Imported {
 /// Reads a CSV, text file, workbook or lab file as the page's import does when every guess is accepted.
 pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, String> {
     if file::looks_like_one(bytes) {
-        return file::read(bytes).map(|studies| Imported {
-            studies,
-            notes: vec![],
+        let file = LabFile::read(bytes, &|_| None).map_err(|refusal| refusal.to_string())?;
+        if let Some(lost) = file.lost_part() {
+            return Err(lost.to_string());
+        }
+        return Ok(Imported {
+            studies: file.studies(),
+            notes: file.remarks.iter().map(ToString::to_string).collect(),
         });
     }
     let preview =

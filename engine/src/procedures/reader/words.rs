@@ -1,5 +1,7 @@
 //! Putting on the sheet what the reader noted.
 
+use std::sync::Arc;
+
 use super::{Outcome, Reader};
 use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Row, Standing};
@@ -57,7 +59,11 @@ impl Reader<'_> {
         Row {
             standing: outcome.standing,
             recovery: outcome.recovery,
-            note,
+            note: if note.is_empty() {
+                Arc::default()
+            } else {
+                note.into()
+            },
         }
     }
 
@@ -85,7 +91,7 @@ impl Reader<'_> {
                     .guidance
                     .cells_at_fault
                     .push((*index, *column as usize));
-                sheet.out.rows[*index].note = cause.to_string();
+                sheet.out.rows[*index].note = cause.to_string().into();
             }
         }
     }

@@ -1,0 +1,266 @@
+//! One study's journal, and what it adds up to.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::conflicts::{self, About, Conflict};
+use super::replay::Replay;
+use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::procedures::Procedure;
+use crate::procedures::form::RECORD;
+use crate::reporting::REPORT;
+use crate::study::{Adopted, Column, Kind, Study, Unsettled};
+
+/// A larger action is several entries.
+const MOST_ROWS: usize = 1000;
+
+/// An adoption, and what has become of it.
+#[derive(Clone)]
+pub struct Record {
+    pub id: Id,
+    pub adopted: Arc<Adopted>,
+    pub fate: Fate,
+    /// False where an entry that it rests on is missing, so that its results cannot be listed.
+    pub is_whole: bool,
+}
+
+/// A record never changes, so its contents need not be compared.
+impl PartialEq for Record {
+    fn eq(&self, other: &Self) -> bool {
+        (self.id, &self.fate, self.is_whole) == (other.id, &other.fate, other.is_whole)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fate {
+    Stands,
+    Withdrawn {
+        stamp: Stamp,
+        why: String,
+    },
+    /// Not in force until a conflict is settled.
+    Disputed,
+}
+
+pub(super) struct Book {
+    pub(super) log: Log,
+    pub(super) replay: Replay,
+    pub(super) study: Arc<Study>,
+    /// Oldest first.
+    pub(super) records: Vec<Record>,
+    pub(super) conflicts: Vec<Conflict>,
+}
+
+impl Book {
+    pub(super) fn new(id: &str) -> Self {
+        Self {
+            log: Log::default(),
+            replay: Replay::default(),
+            study: Arc::new(Study {
+                id: id.into(),
+                ..Study::blank()
+            }),
+            records: vec![],
+            conflicts: vec![],
+        }
+    }
+
+    /// Leaves the lines that were new.
+    pub(super) fn unite(&mut self, lines: &mut Vec<Line>) {
+        let known = self.log.entries().len();
+        let is_at_end = self.log.unite(lines);
+        if lines.is_empty() {
+            return;
+        }
+        let new = &self.log.entries()[known..];
+        if is_at_end && new.iter().all(|entry| self.replay.can_go_on_with(entry)) {
+            for entry in new {
+                self.replay.next(entry, &self.log, &[]);
+            }
+        } else {
+            self.replay = Replay::of(&self.log, &self.replay.adoptions);
+        }
+        self.add_up();
+    }
+
+    fn add_up(&mut self) {
+        let id = self.study.id.clone();
+        self.conflicts = conflicts::find(&id, &self.replay, &self.log);
+        let adoptions = self.replay.adoptions.iter();
+        let records = adoptions.map(|adoption| Record {
+            id: adoption.entry.id,
+            adopted: adoption.record.clone(),
+            fate: self.fate(adoption.entry.id),
+            is_whole: adoption.is_whole,
+        });
+        self.records = records.collect();
+
+        let mut study = Study {
+            id,
+            ..self.replay.cells.study()
+        };
+        study.adopted = self
+            .standing()
+            .map(|record| record.adopted.clone())
+            .collect();
+        study.adopted.sort_by_key(|record| record.effective);
+        let spots = self.conflicts.iter().flat_map(Conflict::spots);
+        study.unsettled = spots
+            .filter_map(|spot| self.at_stake(spot, &study))
+            .collect();
+        study
+            .unsettled
+            .extend((!self.lost().is_empty()).then_some(Unsettled::Loss));
+        self.study = Arc::new(study);
+    }
+
+    pub(super) fn standing(&self) -> impl DoubleEndedIterator<Item = &Record> {
+        self.records
+            .iter()
+            .filter(|record| record.fate == Fate::Stands)
+    }
+
+    fn fate(&self, id: Id) -> Fate {
+        let (cells, spot) = (&self.replay.cells, Spot::Limit(id));
+        let has_rival = |conflict: &Conflict| {
+            conflict.about == About::Adoptions && conflict.spots().any(|other| *other == spot)
+        };
+        match cells.given(&spot).pop() {
+            _ if self.conflicts.iter().any(has_rival) => Fate::Disputed,
+            _ if cells.text(&spot) == KEPT => Fate::Stands,
+            Some(given) if !cells.disputed.contains(&spot) => Fate::Withdrawn {
+                stamp: Stamp {
+                    at: given.by.at.clone(),
+                    by: given.by.by.clone(),
+                },
+                why: given.by.why.clone(),
+            },
+            _ => Fate::Disputed,
+        }
+    }
+
+    /// What a conflict over this spot leaves in doubt. Nothing, for what is only printed.
+    fn at_stake(&self, spot: &Spot, study: &Study) -> Option<Unsettled> {
+        match spot {
+            Spot::Procedure => Some(Unsettled::Results),
+            Spot::Limit(_) => Some(Unsettled::Limit),
+            Spot::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
+            Spot::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
+                Some(field) if !Procedure::of(study).form.has(field) => Some(Unsettled::Samples),
+                _ => Some(Unsettled::Results),
+            },
+            Spot::Row(id) | Spot::Cell(id, _) => match self.replay.cells.row(*id)?.now.kind {
+                Kind::Sample => Some(Unsettled::Samples),
+                kind => Procedure::of(study)
+                    .form
+                    .grid(kind)
+                    .map(|_| Unsettled::Results),
+            },
+        }
+    }
+
+    /// Missing entries and altered lines, until a sound copy comes or their loss is accepted.
+    pub(super) fn lost(&self) -> BTreeSet<Id> {
+        let accepted = &self.replay.accepted;
+        let mut lost = &self.replay.missing - accepted;
+        for flaw in self.log.flaws() {
+            if flaw.stands_for.iter().all(|id| self.log.get(*id).is_none()) {
+                let name = flaw
+                    .stands_for
+                    .iter()
+                    .find(|id| self.replay.missing.contains(id));
+                let name = name.or(flaw.stands_for.first()).unwrap_or(&flaw.id);
+                lost.extend((!accepted.contains(name)).then_some(*name));
+            }
+        }
+        lost
+    }
+
+    /// Whether it is one of the lab's studies, archived or not. One that was undone to nothing is not.
+    pub(super) fn holds_something(&self) -> bool {
+        !self.records.is_empty() || !self.conflicts.is_empty() || !self.study.is_blank()
+    }
+
+    /// The entries that a change to these spots would replace.
+    pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
+        let given = set
+            .writes()
+            .flat_map(|(spot, _)| self.replay.cells.given(&spot));
+        let ids: BTreeSet<_> = given.map(|given| given.by.id).collect();
+        ids.into_iter().collect()
+    }
+
+    /// The lines of an action that follows all that is here. The last is the entry itself.
+    pub(super) fn seal(&self, mut entry: Entry) -> Vec<Line> {
+        let mut after = BTreeSet::new();
+        for latest in &self.replay.latest {
+            // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
+            if latest.did == Did::Archive && !matches!(entry.did, Did::Archive | Did::Restore) {
+                after.extend(&latest.after);
+            } else {
+                after.insert(latest.id);
+            }
+        }
+        let steps = self.replay.latest.iter().map(|latest| latest.step);
+        entry.step = steps.max().unwrap_or(0).saturating_add(1);
+        entry.study.clone_from(&self.study.id);
+        entry.after.extend(after);
+
+        let part = |set| {
+            let (study, step) = (entry.study.clone(), entry.step);
+            Line::Sound(Sealed::new(Entry {
+                study,
+                step,
+                ..Entry::new(Did::Part, set)
+            }))
+        };
+        let mut set = std::mem::take(&mut entry.set);
+        let mut lines: Vec<_> = set
+            .split_off_parts(MOST_ROWS)
+            .into_iter()
+            .map(part)
+            .collect();
+        entry.set = set;
+        entry.step = entry.step.saturating_add(u32::from(!lines.is_empty()));
+        entry.after.extend(lines.iter().map(Line::id));
+        lines.push(Line::Sound(Sealed::new(entry)));
+        lines
+    }
+
+    /// Each spot that an entry changed, with the text that it had and the text that it got.
+    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<(Spot, String, &'a str)> {
+        let mut changes: Vec<_> = self.log.changes(entry).flat_map(Changes::writes).collect();
+        changes.sort_by(|a, b| a.0.cmp(&b.0));
+        changes.dedup_by(|a, b| a.0 == b.0);
+        let mut had = vec![String::new(); changes.len()];
+        let mut note = |spot: Spot, text: &str| {
+            if let Ok(place) = changes.binary_search_by(|change| change.0.cmp(&spot)) {
+                had[place] = text.into();
+            }
+        };
+        let rows: BTreeSet<_> = changes.iter().filter_map(|(spot, _)| spot.row()).collect();
+        let mut replaced: Vec<_> = entry
+            .replaces
+            .iter()
+            .filter_map(|id| self.log.get(*id))
+            .collect();
+        replaced.sort_by_key(|old| old.order());
+        note(Spot::Procedure, &Study::blank().procedure);
+        for old in replaced {
+            for piece in self.log.pieces(old) {
+                for row in piece.set.add.iter().filter(|row| rows.contains(&row.id)) {
+                    note(Spot::Row(row.id), KEPT);
+                    for column in Column::ALL {
+                        note(Spot::Cell(row.id, column), row.typed(column));
+                    }
+                }
+                if piece.is_adoption() {
+                    note(Spot::Limit(piece.id), KEPT);
+                }
+                piece.set.writes().for_each(|(spot, text)| note(spot, text));
+            }
+        }
+        let both = changes.into_iter().zip(had);
+        both.map(|((spot, text), had)| (spot, had, text)).collect()
+    }
+}

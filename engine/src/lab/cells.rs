@@ -1,0 +1,166 @@
+//! The text in each spot of a study, with the entries that gave it.
+//!
+//! A spot keeps each text that no entry has replaced. More than one different text is a conflict.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use compact_str::CompactString;
+
+use crate::journal::{Did, Id, KEPT, Sealed, Spot};
+use crate::study::{Column, Measurement, Study};
+
+#[derive(Clone)]
+pub(super) struct Given {
+    pub(super) by: Arc<Sealed>,
+    pub(super) text: CompactString,
+}
+
+pub(super) struct RowState {
+    pub(super) now: Arc<Measurement>,
+    pub(super) is_kept: bool,
+    /// Stands for the row's spots until they are written, which most never are.
+    first: Arc<Measurement>,
+    pub(super) added_by: Arc<Sealed>,
+}
+
+#[derive(Default)]
+pub(super) struct Cells {
+    written: BTreeMap<Spot, Vec<Given>>,
+    pub(super) rows: Vec<RowState>,
+    places: HashMap<u32, usize>,
+    /// Other entries that added the very same row, as each copy of a format 1 study does.
+    also_added_by: HashMap<u32, Vec<Arc<Sealed>>>,
+    pub(super) disputed: BTreeSet<Spot>,
+    /// Format 1 copies that came to a study which was already here.
+    pub(super) compared: HashSet<Id>,
+}
+
+impl Cells {
+    pub(super) fn row(&self, id: u32) -> Option<&RowState> {
+        self.rows.get(*self.places.get(&id)?)
+    }
+
+    /// The texts that nothing has replaced, in the journal's order.
+    pub(super) fn given(&self, spot: &Spot) -> Vec<Given> {
+        if let Some(given) = self.written.get(spot) {
+            return given.clone();
+        }
+        let first = match spot {
+            Spot::Row(id) => self.row(*id).map(|row| (row, KEPT)),
+            Spot::Cell(id, column) => self.row(*id).map(|row| (row, row.first.typed(*column))),
+            _ => None,
+        };
+        let Some((row, text)) = first else {
+            return vec![];
+        };
+        let others = self.also_added_by.get(&row.first.id).into_iter().flatten();
+        let adders = [&row.added_by].into_iter().chain(others);
+        adders
+            .map(|by| Given {
+                by: by.clone(),
+                text: text.into(),
+            })
+            .collect()
+    }
+
+    /// What is shown. In a conflict the lab's own word goes before a format 1 copy's, a row stays
+    /// if anyone kept it, and a limit counts only if everyone did.
+    pub(super) fn text(&self, spot: &Spot) -> CompactString {
+        let rank = |given: &Given| match given.by.did {
+            Did::Copy if self.compared.contains(&given.by.id) => 0,
+            Did::Copy | Did::Migrated | Did::CarryOver => 1,
+            _ => 2,
+        };
+        let prefers_empty = matches!(spot, Spot::Limit(_));
+        let all = self.given(spot).into_iter();
+        all.max_by_key(|given| (rank(given), given.text.is_empty() == prefers_empty))
+            .map(|given| given.text)
+            .unwrap_or_default()
+    }
+
+    pub(super) fn write(&mut self, spot: Spot, text: &str, by: &Arc<Sealed>) {
+        let (replaced, mut all): (Vec<_>, Vec<_>) = self
+            .given(&spot)
+            .into_iter()
+            .partition(|given| by.replaces.contains(&given.by.id));
+        // A format 1 copy never undoes a later change, even if it comes to light afterwards.
+        if !by.did.is_migration() {
+            let is_outdated = |given: &Given| {
+                let is_mere_absence = given.text.is_empty() && !matches!(spot, Spot::Cell(..));
+                given.by.did.is_migration()
+                    && (is_mere_absence || replaced.iter().any(|old| old.text == given.text))
+            };
+            all.retain(|given| !is_outdated(given));
+        }
+        all.retain(|given| given.by != *by);
+        if all.iter().any(|given| given.text != text) {
+            self.disputed.insert(spot.clone());
+        } else {
+            self.disputed.remove(&spot);
+        }
+        all.push(Given {
+            by: by.clone(),
+            text: text.into(),
+        });
+        self.written.insert(spot.clone(), all);
+        self.show(&spot);
+    }
+
+    fn show(&mut self, spot: &Spot) {
+        let (Spot::Row(id) | Spot::Cell(id, _)) = spot else {
+            return;
+        };
+        let text = self.text(spot);
+        let Some(row) = self.places.get(id).map(|place| &mut self.rows[*place]) else {
+            return;
+        };
+        match spot {
+            Spot::Cell(_, column) if row.now.typed(*column) == text => {}
+            Spot::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, &text),
+            _ => row.is_kept = !text.is_empty(),
+        }
+    }
+
+    pub(super) fn add(&mut self, row: &Arc<Measurement>, by: &Arc<Sealed>) {
+        let is_written = self.written.contains_key(&Spot::Row(row.id));
+        let place = *self.places.entry(row.id).or_insert(self.rows.len());
+        match self.rows.get(place) {
+            None => self.rows.push(RowState {
+                now: row.clone(),
+                is_kept: true,
+                first: row.clone(),
+                added_by: by.clone(),
+            }),
+            Some(known) if known.first == *row && !is_written => {
+                self.also_added_by
+                    .entry(row.id)
+                    .or_default()
+                    .push(by.clone());
+            }
+            Some(_) => {
+                for column in Column::ALL {
+                    self.write(Spot::Cell(row.id, column), row.typed(column), by);
+                }
+                return self.write(Spot::Row(row.id), KEPT, by);
+            }
+        }
+        if is_written {
+            self.write(Spot::Row(row.id), KEPT, by);
+        }
+    }
+
+    /// Without its id and its adoptions.
+    pub(super) fn study(&self) -> Study {
+        let mut study = Study::blank();
+        for (spot, _) in self.written.range(..Spot::Row(0)) {
+            match (spot, self.text(spot)) {
+                (Spot::Field(key), text) => study.set(key, &text),
+                (_, procedure) => study.procedure = procedure.into(),
+            }
+        }
+        let kept = self.rows.iter().filter(|row| row.is_kept);
+        study.measurements = kept.map(|row| row.now.clone()).collect();
+        study
+    }
+}

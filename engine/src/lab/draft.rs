@@ -1,0 +1,293 @@
+//! Editing. Every edit begins as a draft, and becomes an entry when it is finished.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::Lab;
+use super::book::Book;
+use super::unfinished::{Draft, Step};
+use crate::journal::{Changes, Did, Entry, Line, Spot};
+use crate::study::{Column, Kind, Measurement, Study};
+
+impl Book {
+    /// Whether it changes or takes out a result that a standing record used. Filling in a detail
+    /// that was empty is no correction.
+    fn is_correction(&self, set: &Changes) -> bool {
+        let corrected = set.cells.iter().filter(|(row, column, _)| {
+            column.is_corrected_by_filling()
+                || !self
+                    .replay
+                    .cells
+                    .text(&Spot::Cell(*row, *column))
+                    .is_empty()
+        });
+        let deleted = set.rows.iter().map(|(row, _)| *row);
+        let rows: HashSet<_> = corrected.map(|cell| cell.0).chain(deleted).collect();
+        !rows.is_empty()
+            && self
+                .standing()
+                .any(|record| record.adopted.used().any(|row| rows.contains(&row.id)))
+    }
+
+    fn rows_like(&self, set: &Changes) -> usize {
+        set.add
+            .first()
+            .map_or(0, |row| self.study.of_kind(row.kind).count())
+    }
+
+    /// Drops what was typed and then put back as it was.
+    fn without_idle(&self, mut set: Changes) -> Changes {
+        let cells = &self.replay.cells;
+        set.fields
+            .retain(|key, text| cells.text(&Spot::Field(key.clone())) != *text);
+        set.cells
+            .retain(|(row, column, text)| cells.text(&Spot::Cell(*row, *column)) != *text);
+        if set.add.iter().all(|row| row.is_empty()) {
+            set.add.clear();
+        }
+        set
+    }
+}
+
+impl Lab {
+    pub fn draft(&self) -> Option<&Draft> {
+        self.draft.as_ref()
+    }
+
+    /// The draft, if it cannot be finished without a reason.
+    pub fn held(&self) -> Option<&Draft> {
+        self.draft().filter(|draft| draft.needs_reason)
+    }
+
+    pub fn type_field(&mut self, id: &str, key: &str, text: &str) {
+        self.type_in(id, Spot::Field(key.into()), text, vec![]);
+    }
+
+    /// `position` counts the rows of that kind. Rows are added to reach it.
+    pub fn type_cell(&mut self, id: &str, kind: Kind, position: usize, column: Column, text: &str) {
+        let row_at = |lab: &Self| Some(lab.study(id).of_kind(kind).nth(position)?.1.id);
+        if let Some(row) = row_at(self) {
+            let spot = Spot::Cell(row, column);
+            if self.is_typing(id, &spot) {
+                return self.type_in(id, spot, text, vec![]);
+            }
+        }
+        // Finishing may drop empty rows, so the row is looked for afterwards.
+        self.finish_draft();
+        let lacking = (position + 1).saturating_sub(self.study(id).of_kind(kind).count());
+        let mut add: Vec<_> = (0..lacking)
+            .map(|_| Arc::new(Measurement::new(kind)))
+            .collect();
+        self.number(id, &mut add);
+        if let Some(row) = add.last().map(|row| row.id).or_else(|| row_at(self)) {
+            self.type_in(id, Spot::Cell(row, column), text, add);
+        }
+    }
+
+    fn is_typing(&self, id: &str, spot: &Spot) -> bool {
+        self.draft()
+            .is_some_and(|draft| draft.study == id && draft.typing.as_ref() == Some(spot))
+    }
+
+    fn type_in(&mut self, id: &str, spot: Spot, text: &str, add: Vec<Arc<Measurement>>) {
+        let write = |set: &mut Changes| match (set.add.last_mut(), &spot) {
+            (Some(row), Spot::Cell(_, column)) => Arc::make_mut(row).set(*column, text),
+            _ => {
+                set.cells.clear();
+                set.write(spot.clone(), text);
+            }
+        };
+        if self.is_typing(id, &spot)
+            && let Some(draft) = &mut self.draft
+        {
+            write(&mut draft.set);
+            draft.stamp = self.stamp.clone();
+        } else if self.finish_draft() {
+            let mut set = Changes {
+                add,
+                ..Changes::default()
+            };
+            write(&mut set);
+            self.begin(id, set, Some(spot));
+        }
+        self.show_draft();
+    }
+
+    fn begin(&mut self, id: &str, set: Changes, typing: Option<Spot>) {
+        let stamp = self.stamp.clone();
+        let book = self.book(id);
+        let (replaces, rows) = (book.replaced_by(&set), book.rows_like(&set));
+        self.draft = Some(Draft {
+            study: id.into(),
+            set,
+            replaces,
+            stamp,
+            rows,
+            typing,
+            needs_reason: false,
+        });
+    }
+
+    fn show_draft(&mut self) {
+        self.drafted = self.draft.as_ref().and_then(|draft| {
+            let mut study = Study::clone(&self.books.get(&draft.study)?.study);
+            draft.set.lay_over(&mut study);
+            Some(Arc::new(study))
+        });
+    }
+
+    /// One whole edit, such as a paste or an exclusion.
+    pub fn edit(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
+        if self.finish_draft() {
+            let set = self.changes(id, change);
+            self.begin(id, set, None);
+            self.finish_draft();
+        }
+    }
+
+    pub(super) fn changes(&mut self, id: &str, change: impl FnOnce(&mut Study)) -> Changes {
+        let before = self.book(id).study.clone();
+        let mut after = Study::clone(&before);
+        change(&mut after);
+        let mut set = Changes::between(&before, &after);
+        self.number(id, &mut set.add);
+        set
+    }
+
+    /// False if the draft is held for a reason.
+    pub fn finish_draft(&mut self) -> bool {
+        let Some(draft) = &mut self.draft else {
+            return true;
+        };
+        if let Some(book) = self.books.get(&draft.study) {
+            let set = book.without_idle(draft.set.clone());
+            // An exclusion is its own reason.
+            let is_exclusion = matches!(set.cells.as_slice(), [(_, Column::Excluded, why)] if !why.trim().is_empty());
+            if !is_exclusion && book.is_correction(&set) {
+                (draft.needs_reason, draft.typing) = (true, None);
+                self.show_draft();
+                return false;
+            }
+        }
+        self.finish_because("");
+        true
+    }
+
+    pub fn finish_because(&mut self, why: &str) {
+        let (Some(draft), shown) = (self.draft.take(), self.drafted.take()) else {
+            return;
+        };
+        let stamp = if draft.needs_reason {
+            self.stamp.clone()
+        } else {
+            draft.stamp
+        };
+        let book = self.book(&draft.study);
+        let set = book.without_idle(draft.set);
+        if set.is_empty() {
+            return;
+        }
+        let (at, by, why, replaces) = (stamp.at, stamp.by, why.trim().into(), draft.replaces);
+        let lines = book.seal(Entry {
+            at,
+            by,
+            why,
+            replaces,
+            ..Entry::new(Did::Edit, set)
+        });
+        let step = self.own_step(lines);
+        self.steps.undone.remove(&draft.study);
+        self.steps
+            .done
+            .entry(draft.study.clone())
+            .or_default()
+            .extend(step);
+        // The same study need not be evaluated again.
+        let study = &mut self.book(&draft.study).study;
+        if let Some(shown) = shown.filter(|shown| shown.looks_like(study)) {
+            *study = shown;
+        }
+    }
+
+    pub fn discard_draft(&mut self) {
+        (self.draft, self.drafted) = (None, None);
+    }
+
+    pub(super) fn own_step(&mut self, lines: Vec<Line>) -> Option<Step> {
+        let Line::Sound(entry) = lines.last()?.clone() else {
+            return None;
+        };
+        self.add(lines);
+        self.steps.own.insert(entry.id);
+        Some(Step {
+            adoptions: self.records(&entry.study).len(),
+            entry,
+        })
+    }
+
+    /// Takes in lines that are not yet in the browser's store. Gives how many were new.
+    pub fn add(&mut self, lines: Vec<Line>) -> usize {
+        let new = self.receive(lines);
+        self.unsaved.extend_from_slice(&new);
+        new.len()
+    }
+
+    /// Takes in lines from the browser's store. Gives those that were new.
+    pub fn receive(&mut self, lines: Vec<Line>) -> Vec<Line> {
+        let new = self.unite(lines);
+        if let Some(draft) = self
+            .draft()
+            .filter(|draft| new.iter().any(|line| line.study() == draft.study))
+        {
+            // Typing cannot go on in what another has deleted. As an entry, it is a conflict.
+            if self.has_place_for(draft) {
+                self.show_draft();
+            } else {
+                self.finish_because("");
+            }
+        }
+        new
+    }
+
+    pub(super) fn commit(&mut self, study: &str, entry: Entry) {
+        let lines = self.prepare(study, entry);
+        self.add(lines);
+    }
+
+    fn has_place_for(&self, draft: &Draft) -> bool {
+        self.books.get(&draft.study).is_none_or(|book| {
+            let is_kept = |id| book.replay.cells.row(id).is_some_and(|row| row.is_kept);
+            !book.replay.is_archived() && draft.set.cells.iter().all(|cell| is_kept(cell.0))
+        })
+    }
+
+    /// Finishes a closed tab's draft, if its cell is unchanged. This tab must have none of its own.
+    /// Gives back one that is left out, unless the study says the same already.
+    pub fn resume(&mut self, mut draft: Draft) -> Option<Draft> {
+        let has_place = self.has_place_for(&draft);
+        let book = self.book(&draft.study);
+        let cells = &book.replay.cells;
+        if draft.set.add.iter().any(|row| cells.row(row.id).is_some())
+            || book.without_idle(draft.set.clone()).is_empty()
+        {
+            return None;
+        }
+        let spots = draft
+            .set
+            .writes()
+            .filter(|(spot, text)| !matches!(spot, Spot::Row(_)) || text.is_empty());
+        let is_unchanged = spots
+            .flat_map(|(spot, _)| cells.given(&spot))
+            .all(|given| draft.replaces.contains(&given.by.id));
+        if !has_place || !is_unchanged || book.rows_like(&draft.set) != draft.rows {
+            return Some(draft);
+        }
+        draft.replaces = book.replaced_by(&draft.set);
+        let study = draft.study.clone();
+        self.draft = Some(draft);
+        self.finish_draft();
+        // It was another tab's edit, and so is not this one's to undo.
+        self.steps.done.remove(&study);
+        None
+    }
+}

@@ -1,0 +1,106 @@
+//! Taking in the first release's store, which that release may still be changing.
+
+use super::Lab;
+use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Spot, format1};
+use crate::study::{Column, Study};
+
+/// Each spot that differs, with its text before and after. New rows are left to the caller.
+fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
+    let mut found = vec![(
+        Spot::Procedure,
+        before.procedure.clone(),
+        after.procedure.clone(),
+    )];
+    let added = after
+        .fields
+        .keys()
+        .filter(|key| !before.fields.contains_key(*key));
+    for key in before.fields.keys().chain(added) {
+        found.push((
+            Spot::Field(key.clone()),
+            before.typed(key).into(),
+            after.typed(key).into(),
+        ));
+    }
+    let rows = after.rows_by_id();
+    for old in &before.measurements {
+        match rows.get(&old.id) {
+            Some(new) => found.extend(old.columns_unlike(new).map(|column: Column| {
+                (
+                    Spot::Cell(old.id, column),
+                    old.typed(column).into(),
+                    new.typed(column).into(),
+                )
+            })),
+            None => found.push((Spot::Row(old.id), KEPT.into(), String::new())),
+        }
+    }
+    for record in before
+        .adopted
+        .iter()
+        .filter(|record| !after.adopted.contains(record))
+    {
+        found.push((
+            Spot::Limit(format1::adoption(before, record).id),
+            KEPT.into(),
+            String::new(),
+        ));
+    }
+    found.retain(|(_, before, after)| before != after);
+    found
+}
+
+impl Lab {
+    /// `before` is the study as it was last taken in, if it was. What was added or changed there
+    /// comes in. What was removed there, or changed here as well, is a conflict.
+    pub fn carry_over(&mut self, before: Option<&Study>, after: &Study) {
+        let id = &after.id;
+        let (Some(before), true) = (before, self.knows(id)) else {
+            self.merge_copy(after);
+            return;
+        };
+        let cells = &self.book(id).replay.cells;
+        let (mut agreed, mut disputed) = (Changes::default(), Changes::default());
+        for (spot, old, new) in differences(before, after) {
+            let is_removal = matches!(spot, Spot::Row(_) | Spot::Limit(_));
+            let is_gone = spot
+                .row()
+                .and_then(|row| cells.row(row))
+                .is_some_and(|row| !row.is_kept);
+            match cells.text(&spot) {
+                now if now == new => {}
+                now if now == old && !is_removal && !is_gone => agreed.write(spot, &new),
+                _ => disputed.write(spot, &new),
+            }
+        }
+        let new_rows = after
+            .measurements
+            .iter()
+            .filter(|row| cells.row(row.id).is_none());
+        agreed.add = new_rows.cloned().collect();
+        let adoptions = after
+            .adopted
+            .iter()
+            .map(|record| format1::adoption(after, record));
+        let adoptions: Vec<_> = adoptions
+            .filter(|entry| cells.given(&Spot::Limit(entry.id)).is_empty())
+            .collect();
+
+        if !agreed.is_empty() || !adoptions.is_empty() {
+            let after: Vec<Id> = adoptions.iter().map(|entry| entry.id).collect();
+            let mut lines: Vec<_> = adoptions.into_iter().map(Line::Sound).collect();
+            lines.extend(self.prepare(
+                id,
+                Entry {
+                    after,
+                    ..Entry::new(Did::CarryOver, agreed)
+                },
+            ));
+            self.add(lines);
+        }
+        if !disputed.is_empty() {
+            let lines = self.prepare_as_given(id, Entry::new(Did::CarryOver, disputed));
+            self.add(lines);
+        }
+    }
+}

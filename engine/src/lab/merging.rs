@@ -1,0 +1,135 @@
+//! Lab files: saving one, and the union with one.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::Lab;
+use crate::journal::file::{self, LabFile, Refusal};
+use crate::journal::{Did, Entry, Id, Line, Sealed, format1};
+use crate::study::Study;
+
+impl LabFile {
+    /// The lab that it holds by itself.
+    pub fn lab(&self) -> Lab {
+        let mut lab = Lab::new(0, 0);
+        lab.merge(self);
+        lab
+    }
+
+    /// In its own order, without the archived ones.
+    pub fn studies(&self) -> Vec<Study> {
+        let lab = Self {
+            lines: self.lines.clone(),
+            ..Self::default()
+        }
+        .lab();
+        let journalled = lab.studies().map(|study| Study::clone(study));
+        self.copies.iter().cloned().chain(journalled).collect()
+    }
+
+    /// As [`Lab::tally`].
+    pub fn tally(&self) -> Id {
+        let migrated = self
+            .copies
+            .iter()
+            .flat_map(format1::entries)
+            .map(|entry| entry.id);
+        let ids: HashSet<_> = self.lines.iter().map(Line::id).chain(migrated).collect();
+        ids.into_iter().fold(Id::default(), Id::plus)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty() && self.copies.is_empty()
+    }
+}
+
+impl Lab {
+    /// Finish the draft first: it is not an entry.
+    pub fn write_file(&self) -> String {
+        let latest = self
+            .books
+            .iter()
+            .filter(|(_, book)| !book.replay.latest.is_empty());
+        let latest = latest.map(|(id, book)| {
+            (
+                id.clone(),
+                book.replay.latest.iter().map(|entry| entry.id).collect(),
+            )
+        });
+        file::write(
+            self.books.values().flat_map(|book| book.log.lines()),
+            latest.collect(),
+        )
+    }
+
+    /// Lines that the lab has already are not checked again.
+    pub fn read_file(&self, bytes: &[u8]) -> Result<LabFile, Refusal> {
+        LabFile::read(bytes, &|text| {
+            let (study, id) = Line::address(text)?;
+            let known = self.books.get(study)?.log.get(id)?;
+            (known.text() == text).then(|| Line::Sound(known.clone()))
+        })
+    }
+
+    pub(super) fn knows(&self, study: &str) -> bool {
+        self.books
+            .get(study)
+            .is_some_and(|book| !book.log.entries().is_empty())
+    }
+
+    /// A lab has no id, so this is how a file shows that it is the same lab's.
+    pub fn shares_a_study(&self, file: &LabFile) -> bool {
+        let copies = file.copies.iter().map(|study| study.id.as_str());
+        file.lines
+            .iter()
+            .map(Line::study)
+            .chain(copies)
+            .any(|study| self.knows(study))
+    }
+
+    /// Gives how many lines were new.
+    pub fn merge(&mut self, file: &LabFile) -> usize {
+        let copies: usize = file.copies.iter().map(|study| self.merge_copy(study)).sum();
+        copies + self.add(file.lines.clone())
+    }
+
+    pub(super) fn merge_copy(&mut self, study: &Study) -> usize {
+        let mut entries = format1::entries(study);
+        let is_known = |copy: &&Arc<Sealed>| {
+            self.books
+                .get(&study.id)
+                .is_some_and(|book| book.log.has(copy.id) || book.replay.missing.contains(&copy.id))
+        };
+        if let Some(copy) = entries
+            .last()
+            .filter(|copy| self.knows(&study.id) && !is_known(copy))
+        {
+            entries.push(Sealed::new(Entry {
+                study: study.id.clone(),
+                step: copy.step + 1,
+                did: Did::Compare,
+                at: self.stamp.at.clone(),
+                by: self.stamp.by.clone(),
+                after: vec![copy.id],
+                ..Entry::default()
+            }));
+        }
+        self.add(entries.into_iter().map(Line::Sound).collect())
+    }
+
+    /// Merges, and leaves in view just the studies that the file has in view. Gives how many were
+    /// archived for that.
+    pub fn replace_with(&mut self, file: &LabFile) -> usize {
+        self.merge(file);
+        let wanted: HashSet<_> = file.studies().into_iter().map(|study| study.id).collect();
+        let ids = self.studies().map(|study| study.id.clone());
+        let others: Vec<_> = ids.filter(|id| !wanted.contains(id)).collect();
+        for id in &others {
+            self.archive_because(id, "Replaced by a lab file that lacks it");
+        }
+        for id in &wanted {
+            self.restore(id);
+        }
+        others.len()
+    }
+}

@@ -1,0 +1,276 @@
+//! Spots, their texts and entries, as an operator would name them.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::book::Book;
+use super::listing::describe;
+use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
+use crate::procedures::{Procedure, all_fields};
+use crate::reporting::REPORT;
+use crate::study::{Column, Field, Kind, Measurement};
+use crate::words::{count, list};
+
+/// One spot's change. `from` is empty where it held nothing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Change {
+    pub what: String,
+    pub from: String,
+    pub to: String,
+}
+
+impl std::fmt::Display for Change {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let to = if self.to.is_empty() {
+            "(empty)"
+        } else {
+            &self.to
+        };
+        match self.from.as_str() {
+            "" => write!(f, "{}: {to}", self.what),
+            from => write!(f, "{}: {from} → {to}", self.what),
+        }
+    }
+}
+
+/// `2026-03-09 09:14`, on the clock of whoever made the entry.
+pub fn when(at: &str) -> String {
+    at.get(..16).unwrap_or(at).replace('T', " ")
+}
+
+/// `Pat, 2026-03-09 09:14`
+pub fn signature(by: &str, at: &str) -> String {
+    match (by, at) {
+        ("", "") => "version 1, which kept no name or time".into(),
+        ("", at) => format!("someone unnamed, {}", when(at)),
+        (by, at) => format!("{by}, {}", when(at)),
+    }
+}
+
+/// `7 spikes and 2 blanks`
+fn counted<'a>(rows: impl Iterator<Item = &'a Arc<Measurement>> + Clone) -> String {
+    let of = |kind: Kind| {
+        let number = rows
+            .clone()
+            .filter(|row| row.kind == kind && !row.is_empty())
+            .count();
+        (number > 0).then(|| count(number, kind.name()))
+    };
+    list(&Kind::ALL.into_iter().filter_map(of).collect::<Vec<_>>())
+}
+
+/// What kind of action it was. It needs nothing but the entry, so it serves for an altered one.
+pub(super) fn action(entry: &Entry) -> String {
+    let source = &entry.source;
+    match entry.did {
+        Did::Edit => "Edited".into(),
+        Did::Undo => "Undid an edit".into(),
+        Did::Redo => "Redid an edit".into(),
+        Did::Start => format!("Started from {source}"),
+        Did::Import => format!("Imported {source}"),
+        Did::TakeBack => format!("Took back the import of {source}"),
+        Did::Adopt => "Adopted a limit".into(),
+        Did::Withdraw => "Withdrew a limit".into(),
+        Did::Archive => "Deleted the study, into the archive".into(),
+        Did::Restore => "Restored the study".into(),
+        Did::Settle if entry.distinct.is_empty() => "Settled a conflict".into(),
+        Did::Settle => format!(
+            "Confirmed {} as not entered twice",
+            count(entry.distinct.len(), "result")
+        ),
+        Did::AcceptLoss => {
+            let lost: Vec<_> = entry.accepts.iter().map(|id| id.fingerprint()).collect();
+            format!("Accepted the loss of entry {}", list(&lost))
+        }
+        Did::Part => "Added or changed some of a long list of rows".into(),
+        Did::Migrated if entry.record.is_some() => "Adopted a limit, in version 1".into(),
+        Did::Migrated | Did::Copy => "Brought in from version 1".into(),
+        Did::Compare => "Merged another copy from version 1".into(),
+        Did::CarryOver => "Took in changes made in version 1".into(),
+    }
+}
+
+pub(super) struct Namer<'a> {
+    pub(super) book: &'a Book,
+    /// Each kept row's number among those of its kind.
+    numbers: OnceCell<HashMap<u32, usize>>,
+}
+
+impl<'a> Namer<'a> {
+    /// With more new rows than this, an entry is told by their number.
+    const ROWS_LISTED: usize = 12;
+
+    pub(super) fn new(book: &'a Book) -> Self {
+        Self {
+            book,
+            numbers: OnceCell::new(),
+        }
+    }
+
+    fn field(&self, key: &str) -> Option<&'static Field> {
+        let own = Procedure::of(&self.book.study).form.fields();
+        own.chain(all_fields())
+            .chain(REPORT.form.fields())
+            .find(|field| field.key == key)
+    }
+
+    /// `Blank 12 of 2026-03-09`, by its number today.
+    fn row(&self, row: &Measurement) -> String {
+        let numbers = self.numbers.get_or_init(|| {
+            let of_kind = |kind| {
+                self.book
+                    .study
+                    .of_kind(kind)
+                    .map(|(_, row)| row.id)
+                    .zip(1..)
+            };
+            Kind::ALL.into_iter().flat_map(of_kind).collect()
+        });
+        let form = Procedure::of(&self.book.study).form;
+        let noun = form
+            .grid(row.kind)
+            .or(REPORT.form.grid(row.kind))
+            .map_or("Result", |grid| grid.noun);
+        let name = match (numbers.get(&row.id), self.book.replay.cells.row(row.id)) {
+            (Some(number), _) => format!("{noun} {number}"),
+            (None, Some(_)) => format!("{noun} (since deleted)"),
+            (None, None) => format!("New {}", noun.to_lowercase()),
+        };
+        match row.get(Column::Date) {
+            "" => name,
+            date => format!("{name} of {date}"),
+        }
+    }
+
+    fn limit(&self, id: Id) -> String {
+        let record = self.book.records.iter().find(|record| record.id == id);
+        record.map_or_else(
+            || "A limit whose entry is missing".into(),
+            |record| {
+                let record = &record.adopted;
+                format!(
+                    "Limit {}, from {}",
+                    describe(&record.evaluation.limits),
+                    record.effective
+                )
+            },
+        )
+    }
+
+    pub(super) fn change(&self, spot: &Spot, from: &str, to: &str) -> Change {
+        let row = spot
+            .row()
+            .and_then(|id| self.book.replay.cells.row(id))
+            .map(|row| &row.now);
+        let row_name = || {
+            row.map_or_else(
+                || "A row whose entry is missing".into(),
+                |row| self.row(row),
+            )
+        };
+        let worded = |what: String, word: &dyn Fn(&str) -> String| Change {
+            what,
+            from: if from.is_empty() {
+                String::new()
+            } else {
+                word(from)
+            },
+            to: word(to),
+        };
+        match spot {
+            Spot::Procedure => worded("Procedure".into(), &|name| {
+                Procedure::named(name)
+                    .map_or(name, |procedure| procedure.title)
+                    .into()
+            }),
+            Spot::Field(key) => match self.field(key) {
+                Some(field) => worded(field.label.into(), &|text| field.wording(text).into()),
+                None => worded(key.clone(), &str::to_owned),
+            },
+            Spot::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
+            Spot::Cell(_, column) => worded(
+                format!("{}, {}", row_name(), column.heading().to_lowercase()),
+                &str::to_owned,
+            ),
+            Spot::Row(_) => worded(row_name(), &|text| match (
+                text,
+                row.map_or("", |row| row.get(Column::Result)),
+            ) {
+                ("", _) => "deleted".into(),
+                (_, "") => "kept".into(),
+                (_, result) => result.into(),
+            }),
+            Spot::Limit(id) => worded(self.limit(*id), &|text| {
+                if text.is_empty() {
+                    "withdrawn"
+                } else {
+                    "adopted"
+                }
+                .into()
+            }),
+        }
+    }
+
+    fn added(&self, rows: &[&Arc<Measurement>]) -> Vec<Change> {
+        let filled = rows.iter().copied().filter(|row| !row.is_empty());
+        if filled.clone().count() > Self::ROWS_LISTED {
+            return vec![Change {
+                what: "Added".into(),
+                to: counted(filled),
+                ..Change::default()
+            }];
+        }
+        let one = |row: &Arc<Measurement>| {
+            let cell = |column: Column| match (column, row.get(column)) {
+                (_, "") => None,
+                (Column::Result, text) => Some(text.to_owned()),
+                (_, text) => Some(format!("{} {text}", column.heading().to_lowercase())),
+            };
+            let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
+            let what = self.row(&Measurement::clone(row).with(Column::Date, ""));
+            Change {
+                what,
+                to: cells.join(", "),
+                ..Change::default()
+            }
+        };
+        filled.map(one).collect()
+    }
+
+    pub(super) fn changes(&self, entry: &Arc<Sealed>) -> Vec<Change> {
+        let book = self.book;
+        let adoptions = book.log.pieces(entry).filter(|piece| piece.is_adoption());
+        let mut changes: Vec<_> = adoptions
+            .map(|piece| self.change(&Spot::Limit(piece.id), "", "adopted"))
+            .collect();
+        for (spot, had, got) in book.changed_by(entry) {
+            let is_choice = entry.did == Did::Settle
+                && (!matches!(spot, Spot::Row(_)) || entry.set.cells.is_empty());
+            if is_choice {
+                changes.push(self.change(&spot, "", got));
+            } else if had != got {
+                let had = if spot == Spot::Procedure && entry.replaces.is_empty() {
+                    ""
+                } else {
+                    &had
+                };
+                changes.push(self.change(&spot, had, got));
+            }
+        }
+        let rows: Vec<_> = book.log.changes(entry).flat_map(|set| &set.add).collect();
+        changes.extend(self.added(&rows));
+        changes
+    }
+
+    /// For changes that are not yet an entry.
+    pub(super) fn proposed(&self, set: &Changes) -> Vec<Change> {
+        let changes = set.writes().filter_map(|(spot, text)| {
+            let now = self.book.replay.cells.text(&spot);
+            (now != text).then(|| self.change(&spot, &now, text))
+        });
+        changes
+            .chain(self.added(&set.add.iter().collect::<Vec<_>>()))
+            .collect()
+    }
+}

@@ -1,0 +1,195 @@
+//! Adding up one study's entries, in their order.
+
+use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
+
+use super::cells::Cells;
+use crate::journal::{Did, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
+use crate::study::{Adopted, Study};
+
+/// An adoption, whether or not it still stands.
+#[derive(Clone)]
+pub(super) struct Adoption {
+    pub(super) entry: Arc<Sealed>,
+    pub(super) record: Arc<Adopted>,
+    /// Every entry that it rests on is here.
+    pub(super) is_whole: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Replay {
+    pub(super) cells: Cells,
+    /// The entries that nothing follows.
+    pub(super) latest: Vec<Arc<Sealed>>,
+    pub(super) adoptions: Vec<Adoption>,
+    /// Followed by some entry, and not here.
+    pub(super) missing: BTreeSet<Id>,
+    pub(super) accepted: BTreeSet<Id>,
+    pub(super) distinct: HashSet<u32>,
+    /// Some entries were made without knowing of each other.
+    pub(super) has_forked: bool,
+    /// Migrated entries that count as a copy's, and not for themselves.
+    in_copies: HashSet<Id>,
+    /// Every field, row and limit that any copy holds, if there are several copies.
+    in_any_copy: BTreeSet<Spot>,
+}
+
+/// What a format 1 copy holds.
+fn held_by(copy: &Arc<Sealed>, log: &Log) -> BTreeSet<Spot> {
+    let mut spots = BTreeSet::new();
+    for piece in log.pieces(copy) {
+        spots.extend(piece.set.fields.keys().cloned().map(Spot::Field));
+        spots.extend(piece.set.add.iter().map(|row| Spot::Row(row.id)));
+        spots.extend(piece.is_adoption().then_some(Spot::Limit(piece.id)));
+    }
+    spots
+}
+
+impl Replay {
+    /// `earlier` are adoptions from a former replay, which need not be put together again.
+    pub(super) fn of(log: &Log, earlier: &[Adoption]) -> Self {
+        let mut replay = Self::ready_for(log.entries(), log);
+        for entry in log.entries() {
+            replay.next(entry, log, earlier);
+        }
+        replay
+    }
+
+    fn ready_for(entries: &[Arc<Sealed>], log: &Log) -> Self {
+        let mut replay = Self::default();
+        for entry in entries {
+            match entry.did {
+                Did::Copy | Did::CarryOver => replay.in_copies.extend(&entry.after),
+                Did::Compare => replay.cells.compared.extend(&entry.after),
+                _ => {}
+            }
+        }
+        let copies: Vec<_> = entries
+            .iter()
+            .filter(|entry| entry.did == Did::Copy)
+            .collect();
+        if copies.len() > 1 {
+            replay.in_any_copy = copies.iter().flat_map(|copy| held_by(copy, log)).collect();
+        }
+        replay
+    }
+
+    /// Whether an entry that comes last can be added without going over the others again.
+    pub(super) fn can_go_on_with(&self, entry: &Sealed) -> bool {
+        !self.missing.contains(&entry.id)
+            && !matches!(
+                entry.did,
+                Did::Migrated | Did::Copy | Did::Compare | Did::CarryOver
+            )
+    }
+
+    pub(super) fn next(&mut self, entry: &Arc<Sealed>, log: &Log, earlier: &[Adoption]) {
+        if self.counts(entry) {
+            for piece in log.pieces(entry).filter(|piece| piece.is_adoption()) {
+                if self.adoptions.iter().all(|known| known.entry != *piece) {
+                    let known = earlier
+                        .iter()
+                        .find(|known| known.entry == *piece && known.is_whole);
+                    let adoption = known.cloned().or_else(|| self.adoption(piece, log));
+                    self.adoptions.extend(adoption);
+                }
+            }
+            self.apply(entry, log);
+        }
+    }
+
+    pub(super) fn counts(&self, entry: &Sealed) -> bool {
+        match entry.did {
+            Did::Part => false,
+            Did::Migrated => !self.in_copies.contains(&entry.id),
+            _ => true,
+        }
+    }
+
+    fn apply(&mut self, entry: &Arc<Sealed>, log: &Log) {
+        self.missing
+            .extend(entry.after.iter().filter(|id| log.get(**id).is_none()));
+        self.latest
+            .retain(|latest| !entry.after.contains(&latest.id));
+        self.latest.push(entry.clone());
+        self.has_forked |= self.latest.len() > 1;
+        self.accepted.extend(&entry.accepts);
+        self.distinct.extend(&entry.distinct);
+
+        for piece in log.pieces(entry) {
+            for row in &piece.set.add {
+                self.cells.add(row, entry);
+            }
+            if piece.is_adoption() {
+                self.cells.write(Spot::Limit(piece.id), KEPT, entry);
+            }
+            for (spot, text) in piece.set.writes() {
+                self.cells.write(spot, text, entry);
+            }
+        }
+        // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
+        if entry.did == Did::Copy && !self.in_any_copy.is_empty() {
+            for spot in self.in_any_copy.difference(&held_by(entry, log)) {
+                self.cells.write(spot.clone(), "", entry);
+            }
+        }
+    }
+
+    fn adoption(&self, entry: &Arc<Sealed>, log: &Log) -> Option<Adoption> {
+        let (record, is_whole) = if let Some(record) = &entry.record {
+            (record.clone(), true)
+        } else {
+            let frozen = entry.adopts.as_deref()?;
+            let (study, has_no_gap) = self.study_before(entry, frozen, log);
+            let mut study = study.as_adopted(frozen.effective);
+            if !has_no_gap {
+                study.measurements.clear();
+            }
+            let is_whole = has_no_gap && frozen.fits(&study);
+            (Arc::new(frozen.with(study)), is_whole)
+        };
+        Some(Adoption {
+            entry: entry.clone(),
+            record,
+            is_whole,
+        })
+    }
+
+    /// The study as whoever adopted saw it, and whether all that they had is here.
+    fn study_before(&self, entry: &Sealed, frozen: &Frozen, log: &Log) -> (Study, bool) {
+        let had_all_so_far = self.missing.is_empty()
+            && frozen.without.is_empty()
+            && entry.after.iter().all(|id| log.get(*id).is_some())
+            && self
+                .latest
+                .iter()
+                .all(|latest| entry.after.contains(&latest.id));
+        if had_all_so_far {
+            return (self.cells.study(), true);
+        }
+        let (entries, missing) = log.before(entry, &frozen.without);
+        let mut seen = Log::default();
+        seen.unite(&mut entries.into_iter().map(Line::Sound).collect());
+        let mut then = Self::ready_for(seen.entries(), &seen);
+        for earlier in seen.entries() {
+            if then.counts(earlier) {
+                then.apply(earlier, &seen);
+            }
+        }
+        (then.cells.study(), missing.is_empty())
+    }
+
+    /// Those of the latest entries that archive the study, and the others. A format 1 copy that
+    /// turns up is neither.
+    pub(super) fn archivings_and_edits(&self) -> (Vec<&Arc<Sealed>>, Vec<&Arc<Sealed>>) {
+        let latest = self.latest.iter();
+        latest
+            .filter(|entry| !entry.did.is_migration() && entry.did != Did::Compare)
+            .partition(|entry| entry.did == Did::Archive)
+    }
+
+    pub(super) fn is_archived(&self) -> bool {
+        let (archivings, edits) = self.archivings_and_edits();
+        !archivings.is_empty() && edits.is_empty()
+    }
+}

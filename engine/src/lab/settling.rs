@@ -1,0 +1,63 @@
+//! Choosing a side of a conflict, and accepting the loss of an entry.
+
+use super::Lab;
+use super::conflicts::{About, Conflict};
+use crate::journal::{Changes, Did, Entry};
+
+impl Lab {
+    pub fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        let books = self
+            .books
+            .values()
+            .filter(|book| !book.replay.is_archived());
+        books.flat_map(|book| &book.conflicts)
+    }
+
+    /// Does nothing if the conflict is no longer as it was shown.
+    pub fn settle(&mut self, conflict: &Conflict, side: usize) {
+        let is_current = self.finish_draft() && self.conflicts().any(|other| other == conflict);
+        let Some(chosen) = conflict.sides.get(side).filter(|_| is_current) else {
+            return;
+        };
+        let mut entry = Entry::new(Did::Settle, Changes::default());
+        match (conflict.about, side) {
+            (About::Archiving, 0) => entry.did = Did::Archive,
+            (About::Archiving, _) => entry.did = Did::Restore,
+            (About::Doubles, 1) => {
+                entry.distinct = conflict.spots().filter_map(|spot| spot.row()).collect()
+            }
+            (About::Doubles, _) => entry.why = "The same results were entered twice".into(),
+            (About::Adoptions, _) => {
+                entry.why = "Another limit, adopted at the same time, was chosen".into()
+            }
+            (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
+        }
+        if entry.distinct.is_empty() {
+            for (spot, text) in &chosen.writes {
+                entry.set.write(spot.clone(), text);
+            }
+        }
+        self.commit(&conflict.study, entry);
+    }
+
+    /// The study goes on without its altered and missing entries.
+    pub fn accept_loss(&mut self, id: &str, why: &str) {
+        let was_archived = self.is_archived(id);
+        let accepts: Vec<_> = self.book(id).lost().into_iter().collect();
+        if accepts.is_empty() {
+            return;
+        }
+        let nothing = |did| Entry::new(did, Changes::default());
+        self.commit(
+            id,
+            Entry {
+                accepts,
+                why: why.trim().into(),
+                ..nothing(Did::AcceptLoss)
+            },
+        );
+        if was_archived {
+            self.commit(id, nothing(Did::Archive));
+        }
+    }
+}

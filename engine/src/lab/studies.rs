@@ -1,0 +1,142 @@
+//! Whole studies: starting, importing, archiving and restoring them.
+
+use std::sync::Arc;
+
+use super::Lab;
+use crate::journal::{Changes, Did, Entry, Id, Line, Spot};
+use crate::study::{Study, field};
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum NotTakenBack {
+    #[error("A limit has been adopted since, so the import stays. Withdraw that limit first.")]
+    Adopted,
+    #[error("Nothing of that import is left to take back.")]
+    Gone,
+}
+
+impl Lab {
+    fn prepare_whole(&mut self, did: Did, study: Study, source: &str) -> (String, Vec<Line>) {
+        let id = if study.id.is_empty() {
+            self.new_id()
+        } else {
+            study.id.clone()
+        };
+        let set = self.changes(&id, |before| *before = study);
+        let lines = self.prepare(
+            &id,
+            Entry {
+                source: source.into(),
+                ..Entry::new(did, set)
+            },
+        );
+        (id, lines)
+    }
+
+    /// Begins a study with the entries of another, which `source` names. Gives its id.
+    pub fn start(&mut self, study: Study, source: &str) -> String {
+        let (id, lines) = self.prepare_whole(
+            Did::Start,
+            Study {
+                id: String::new(),
+                ..study
+            },
+            source,
+        );
+        self.add(lines);
+        id
+    }
+
+    /// A duplicate is for a new study, so it has none of the original's adopted limits.
+    pub fn duplicate(&mut self, id: &str) -> String {
+        let mut copy = Study::clone(&self.study(id));
+        let name = copy.name().to_owned();
+        copy.set(field::ANALYTE.key, &format!("{name} (copy)"));
+        self.start(copy, &format!("a duplicate of {name}"))
+    }
+
+    /// The study's id, and the lines that make it so. Nothing changes until they are added, so that
+    /// an import of many studies can be prepared a little at a time and still come in at once.
+    pub fn prepare_import(&mut self, study: Study, file: &str) -> (String, Vec<Line>) {
+        self.prepare_whole(Did::Import, study, file)
+    }
+
+    /// Takes out the rows that an import added. A study that is nothing but that import is archived.
+    pub fn take_back(&mut self, id: &str, import: Id) -> Result<(), NotTakenBack> {
+        let book = self.books.get(id).filter(|book| !book.replay.is_archived());
+        let (book, entry) = book
+            .and_then(|book| Some((book, book.log.get(import)?)))
+            .ok_or(NotTakenBack::Gone)?;
+        if book
+            .standing()
+            .filter_map(|record| book.log.get(record.id))
+            .any(|adoption| book.log.knew(adoption, entry))
+        {
+            return Err(NotTakenBack::Adopted);
+        }
+        let source = entry.source.clone();
+        if book.log.entries().len() == book.log.pieces(entry).count() {
+            let why = format!("Took back the import of {source}");
+            self.commit(
+                id,
+                Entry {
+                    why,
+                    ..Entry::new(Did::Archive, Changes::default())
+                },
+            );
+            return Ok(());
+        }
+        let mut set = book.reversal(entry, |_| true);
+        for added in book.log.changes(entry).flat_map(|changes| &changes.add) {
+            let row = book.replay.cells.row(added.id);
+            if row.is_some_and(|row| row.is_kept && row.now != *added) {
+                set.write(Spot::Row(added.id), "");
+            }
+        }
+        if set.is_empty() {
+            return Err(NotTakenBack::Gone);
+        }
+        self.commit(
+            id,
+            Entry {
+                source,
+                ..Entry::new(Did::TakeBack, set)
+            },
+        );
+        Ok(())
+    }
+
+    pub fn archive(&mut self, id: &str) {
+        self.archive_because(id, "");
+    }
+
+    pub(super) fn archive_because(&mut self, id: &str, why: &str) {
+        if self.finish_draft() && self.get(id).is_some() {
+            self.commit(
+                id,
+                Entry {
+                    why: why.into(),
+                    ..Entry::new(Did::Archive, Changes::default())
+                },
+            );
+        }
+    }
+
+    pub fn restore(&mut self, id: &str) {
+        if self.is_archived(id) {
+            self.commit(id, Entry::new(Did::Restore, Changes::default()));
+        }
+    }
+
+    pub fn is_archived(&self, id: &str) -> bool {
+        self.books
+            .get(id)
+            .is_some_and(|book| book.replay.is_archived())
+    }
+
+    pub fn archived(&self) -> impl Iterator<Item = &Arc<Study>> {
+        let books = self.books.values();
+        books
+            .filter(|book| book.replay.is_archived() && book.holds_something())
+            .map(|book| &book.study)
+    }
+}

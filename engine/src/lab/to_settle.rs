@@ -1,0 +1,172 @@
+//! Conflicts and losses, as questions for the operator.
+
+use super::Lab;
+use super::book::Book;
+use super::conflicts::{About, Conflict, Side};
+use super::naming::{Namer, action, signature};
+use crate::journal::{Cause, Did, Flaw, Id, Spot};
+use crate::words::more;
+
+/// How many lines say what a side holds, or what was lost.
+const LISTED: usize = 8;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dispute {
+    pub conflict: Conflict,
+    pub study_name: String,
+    pub question: &'static str,
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    /// Who and when.
+    pub whose: String,
+    pub holds: Vec<String>,
+    /// What its button says.
+    pub choice: &'static str,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loss {
+    /// Several where nothing is left of them but their ids.
+    pub studies: Vec<String>,
+    pub study_name: String,
+    pub entries: Vec<String>,
+}
+
+fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
+    lines.truncate(LISTED);
+    lines.extend((all > LISTED).then(|| format!("and {}", more(all - LISTED, "line"))));
+    lines
+}
+
+fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> Answer {
+    let entry = &side.entry;
+    let told = |writes: &[(Spot, String)]| {
+        let lines = writes
+            .iter()
+            .take(LISTED)
+            .map(|(spot, text)| namer.change(spot, "", text).to_string());
+        shortened(lines.collect(), writes.len())
+    };
+    let is_merged = namer.book.replay.cells.compared.contains(&entry.id);
+    let whose = match entry.did {
+        Did::Copy if is_merged => "The copy from version 1 that was merged".into(),
+        Did::Copy | Did::Migrated => "As saved by version 1".into(),
+        Did::CarryOver => "As changed in version 1".into(),
+        _ => format!("By {}", signature(&entry.by, &entry.at)),
+    };
+    let (holds, choice) = match (conflict.about, place) {
+        (About::Archiving, 0) => (vec![action(entry)], "Archive it"),
+        (About::Archiving, _) => {
+            let changes: Vec<_> = namer
+                .changes(entry)
+                .iter()
+                .map(ToString::to_string)
+                .collect();
+            let all = changes.len();
+            (
+                if all == 0 {
+                    vec![action(entry)]
+                } else {
+                    shortened(changes, all)
+                },
+                "Keep the study",
+            )
+        }
+        (About::Doubles, 0) => (
+            vec!["Entered these results too".into()],
+            "The same: keep them once",
+        ),
+        (About::Doubles, _) => (told(&side.writes), "Different: keep both"),
+        (About::Adoptions, _) => (
+            told(&[(Spot::Limit(entry.id), "adopted".into())]),
+            "Keep this limit",
+        ),
+        (About::Cells | About::Copies, _) => (told(&side.writes), "Keep this"),
+    };
+    Answer {
+        whose,
+        holds,
+        choice,
+    }
+}
+
+fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
+    let flaw = flaws
+        .iter()
+        .filter(|flaw| flaw.id == id || flaw.stands_for.contains(&id));
+    let flaw = flaw.min_by_key(|flaw| flaw.cause == Cause::Missing);
+    let claims = flaw.and_then(|flaw| flaw.claims.as_ref());
+    let claims =
+        claims.map(|entry| format!(" ({}; {})", action(entry), signature(&entry.by, &entry.at)));
+    let name = format!("Entry {}{}", id.fingerprint(), claims.unwrap_or_default());
+    match flaw.map_or(Cause::Missing, |flaw| flaw.cause) {
+        Cause::Altered => format!("{name} was altered after it was saved, and is not used."),
+        Cause::Unreadable => "A line that is not an entry was found, and is not used.".into(),
+        Cause::Newer => format!("{name} needs a newer version of MDL Calculator, and is not used."),
+        Cause::Missing => format!("{name} is missing."),
+    }
+}
+
+impl Lab {
+    pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
+        self.conflicts().filter_map(|conflict| {
+            let namer = Namer::new(self.books.get(&conflict.study)?);
+            let sides = conflict.sides.iter().enumerate();
+            Some(Dispute {
+                study_name: namer.book.study.name().into(),
+                question: match conflict.about {
+                    About::Cells => "This was changed in two places at once. Which is right?",
+                    About::Copies => "Two copies from version 1 differ, and it kept no record of which is newer. Which is right?",
+                    About::Adoptions => "Two limits were adopted, each without the other. Neither is in force until you choose.",
+                    About::Archiving => "It was deleted in one place and changed in another.",
+                    About::Doubles => "Results that look the same were entered in two places. Are they the same?",
+                },
+                answers: sides.map(|(place, side)| answer(&namer, conflict, place, side)).collect(),
+                conflict: conflict.clone(),
+            })
+        })
+    }
+
+    fn lost_in(&self, book: &Book) -> Vec<String> {
+        let flaws: Vec<_> = book.log.flaws().map(AsRef::as_ref).collect();
+        // A line that no longer names its study is healed by the sound one, wherever that is.
+        let is_healed = |id: &Id| self.books.values().any(|book| book.log.get(*id).is_some());
+        let lost = book
+            .lost()
+            .into_iter()
+            .filter(|id| !book.log.entries().is_empty() || !is_healed(id));
+        lost.map(|id| lost_entry(id, &flaws)).collect()
+    }
+
+    pub fn losses(&self) -> Vec<Loss> {
+        let mut losses = Vec::new();
+        let mut nameless = Loss {
+            studies: vec![],
+            study_name: "A study that cannot be shown".into(),
+            entries: vec![],
+        };
+        for (id, book) in &self.books {
+            let entries = self.lost_in(book);
+            if entries.is_empty() {
+            } else if book.holds_something() {
+                losses.push(Loss {
+                    studies: vec![id.clone()],
+                    study_name: book.study.name().into(),
+                    entries,
+                });
+            } else {
+                nameless.studies.push(id.clone());
+                nameless.entries.extend(entries);
+            }
+        }
+        losses.extend((!nameless.studies.is_empty()).then_some(nameless));
+        for loss in &mut losses {
+            let all = loss.entries.len();
+            loss.entries = shortened(std::mem::take(&mut loss.entries), all);
+        }
+        losses
+    }
+}

@@ -1,0 +1,38 @@
+//! What a tab holds that is not in the journal: its draft, and the steps that it can undo.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::journal::{Changes, Id, Sealed, Spot, Stamp};
+
+/// A half-typed cell, or a change that waits for its reason.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Draft {
+    pub study: String,
+    pub(super) set: Changes,
+    /// As they were when it was begun, so that another's change meanwhile is a conflict.
+    pub(super) replaces: Vec<Id>,
+    pub(super) stamp: Stamp,
+    /// How many rows the study had of the kind that it adds.
+    pub(super) rows: usize,
+    #[serde(skip)]
+    pub(super) typing: Option<Spot>,
+    #[serde(skip)]
+    pub(super) needs_reason: bool,
+}
+
+pub(super) struct Step {
+    pub(super) entry: Arc<Sealed>,
+    /// How many adoptions the study had. Undo never reaches back past one.
+    pub(super) adoptions: usize,
+}
+
+/// Each list is by the study's id.
+#[derive(Default)]
+pub(super) struct Steps {
+    pub(super) done: HashMap<String, Vec<Step>>,
+    pub(super) undone: HashMap<String, Vec<Step>>,
+    pub(super) own: HashSet<Id>,
+}

@@ -1,0 +1,40 @@
+//! What a study's record leaves in doubt.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Unsettled {
+    /// An entry is altered or missing.
+    Loss,
+    /// There is a conflict over which limit is adopted.
+    Limit,
+    /// There is a conflict over something that the limit is worked out from.
+    Results,
+    /// There is a conflict over a sample, or how samples are reported.
+    Samples,
+}
+
+impl Unsettled {
+    /// Whether it leaves incomplete the report of samples, or else the study itself.
+    pub(crate) fn holds_up(self, samples: bool) -> bool {
+        match self {
+            Self::Loss | Self::Limit => true,
+            Self::Results => !samples,
+            Self::Samples => samples,
+        }
+    }
+}
+
+impl fmt::Display for Unsettled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Loss => "An entry in this study's record is altered or missing. Merge a sound copy of the lab file, or accept the loss.",
+            Self::Limit => "It is in dispute which limit is adopted. Settle that conflict.",
+            Self::Results => "Entries that this result depends on are in conflict. Settle them.",
+            Self::Samples => "Entries about these samples are in conflict. Settle them.",
+        })
+    }
+}

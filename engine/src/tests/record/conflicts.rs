@@ -1,0 +1,184 @@
+//! What two PCs do without knowing of each other.
+
+use super::*;
+
+#[test]
+fn two_values_of_a_cell_hold_up_the_study_until_one_is_chosen() {
+    let (mut first, mut second, id) = two_pcs();
+    enter(&mut first, &id, 3, "0.23");
+    enter(&mut second, &id, 3, "0.21");
+    exchange(&mut first, &mut second);
+    assert_eq!(
+        (about(&first), verdict(&first, &id)),
+        (vec![About::Cells], Verdict::Incomplete)
+    );
+    assert!(first.adopt(&id, "2026-09-01", "QA", today()).is_err());
+    let mut sides: Vec<_> = first
+        .disputes()
+        .flat_map(|dispute| dispute.answers)
+        .map(|answer| (answer.whose, answer.holds.concat()))
+        .collect();
+    sides.sort();
+    assert_eq!(
+        sides,
+        [
+            (
+                "By Analyst 1, 2026-09-29 09:01".into(),
+                "Replicate 3: 0.23".into()
+            ),
+            (
+                "By Analyst 2, 2026-09-29 09:02".into(),
+                "Replicate 3: 0.21".into()
+            ),
+        ]
+    );
+    choose(&mut first, "0.21");
+    exchange(&mut first, &mut second);
+    assert_eq!(
+        (about(&second), verdict(&second, &id)),
+        (vec![], Verdict::Reportable)
+    );
+    assert_eq!(spikes(&second, &id), "0.20 0.21 0.21 0.22 0.24 0.21 0.23");
+}
+
+#[test]
+fn the_same_value_is_no_conflict_and_a_note_holds_nothing_up() {
+    let (mut first, mut second, id) = two_pcs();
+    for (lab, note) in [(&mut first, "Clear"), (&mut second, "Cloudy")] {
+        enter(lab, &id, 3, "0.23");
+        set(lab, &id, "notes", note);
+    }
+    exchange(&mut first, &mut second);
+    assert_eq!(
+        (about(&first), verdict(&first, &id)),
+        (vec![About::Cells], Verdict::Reportable)
+    );
+}
+
+#[test]
+fn opposite_choices_are_a_conflict_again() {
+    let (mut first, mut second, id) = two_pcs();
+    enter(&mut first, &id, 3, "0.23");
+    enter(&mut second, &id, 3, "0.21");
+    exchange(&mut first, &mut second);
+    choose(&mut first, "0.21");
+    choose(&mut second, "0.23");
+    exchange(&mut first, &mut second);
+    assert_eq!(about(&first), [About::Cells]);
+}
+
+#[test]
+fn of_two_adoptions_made_apart_neither_is_in_force() {
+    let (mut first, mut second, id) = two_pcs();
+    adopt(&mut first, &id);
+    exchange(&mut first, &mut second);
+    set(&mut first, &id, "precision", "1-digits");
+    exchange(&mut first, &mut second);
+    first.adopt(&id, "2026-09-10", "QA", today()).unwrap();
+    second.adopt(&id, "2026-09-11", "QA", today()).unwrap();
+    exchange(&mut first, &mut second);
+    assert_eq!(
+        (about(&first), in_force(&first, &id).unwrap().as_str()),
+        (vec![About::Adoptions], "0.043")
+    );
+    assert!(first.study(&id).is_limit_in_doubt());
+
+    let mut third = opened(3, &saved(&mut first));
+    choose(&mut third, "2026-09-10");
+    choose(&mut first, "2026-09-11");
+    exchange(&mut first, &mut second);
+    assert_eq!(
+        second.study(&id).in_force(today()).unwrap().effective,
+        day("2026-09-11")
+    );
+    assert!(!second.study(&id).is_limit_in_doubt());
+    exchange(&mut second, &mut third);
+    assert_eq!(
+        (about(&third).len(), in_force(&third, &id).unwrap().as_str()),
+        (1, "0.043")
+    );
+}
+
+#[test]
+fn two_verifications_and_the_periods_that_they_start_are_one_question() {
+    let mut first = pc(1);
+    let id = first.start(case("plant-two-years.csv"), "a case");
+    let mut second = opened(2, &saved(&mut first));
+    first.adopt(&id, "2025-09-29", "QA", today()).unwrap();
+    second.adopt(&id, "2025-09-30", "QA", today()).unwrap();
+    let chosen = first.study(&id);
+    exchange(&mut first, &mut second);
+    assert_eq!(about(&first), [About::Adoptions]);
+    choose(&mut second, "2025-09-29");
+    assert_eq!(second.study(&id), chosen);
+}
+
+#[test]
+fn archiving_against_an_edit_stays_a_question_until_it_is_answered() {
+    for (answer, is_archived) in [("Archive it", true), ("Keep the study", false)] {
+        let (mut first, mut second, id) = two_pcs();
+        first.archive(&id);
+        enter(&mut second, &id, 8, "0.22");
+        exchange(&mut first, &mut second);
+        enter(&mut first, &id, 9, "0.23");
+        assert_eq!(
+            (about(&first), first.studies().count()),
+            (vec![About::Archiving], 1)
+        );
+        choose(&mut first, answer);
+        exchange(&mut first, &mut second);
+        assert_eq!(
+            (about(&second), second.is_archived(&id)),
+            (vec![], is_archived)
+        );
+    }
+}
+
+#[test]
+fn typing_in_a_row_or_study_that_another_deletes_is_not_lost() {
+    let (mut first, mut second, id) = two_pcs();
+    first.type_cell(&id, Kind::Spike, 0, Column::Result, "0.19");
+    second.edit(&id, |study| _ = study.measurements.remove(0));
+    first.receive(second.take_unsaved());
+    assert!(spikes(&first, &id).starts_with("0.19 0.21"));
+    choose(&mut first, "deleted");
+    assert!(spikes(&first, &id).starts_with("0.21"));
+
+    exchange(&mut first, &mut second);
+    first.type_field(&id, "method", "ISE");
+    second.archive(&id);
+    first.receive(second.take_unsaved());
+    assert_eq!(
+        (about(&first), first.study(&id).typed("method")),
+        (vec![About::Archiving], "ISE")
+    );
+}
+
+#[test]
+fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
+    for (answer, blanks) in [("keep them once", 3), ("keep both", 4)] {
+        let (mut first, mut second, id) = two_pcs();
+        for (lab, own) in [(&mut first, "0.001"), (&mut second, "0.002")] {
+            lab.edit(&id, |study| {
+                add(study, Kind::Blank, own, &[(Column::Date, "2026-09-01")])
+            });
+            lab.edit(&id, |study| {
+                add(study, Kind::Blank, "0.004", &[(Column::Date, "2026-09-02")])
+            });
+        }
+        exchange(&mut first, &mut second);
+        assert_eq!(
+            (about(&first), verdict(&first, &id)),
+            (vec![About::Doubles], Verdict::Incomplete)
+        );
+        choose(&mut first, answer);
+        choose(&mut second, answer);
+        exchange(&mut first, &mut second);
+        // One that is entered knowing of the other is no question.
+        enter(&mut first, &id, 8, "0.22");
+        assert_eq!(
+            (about(&first), first.study(&id).of_kind(Kind::Blank).count()),
+            (vec![], blanks)
+        );
+    }
+}

@@ -1,0 +1,65 @@
+//! Asking why, for the record.
+
+use leptos::prelude::*;
+
+use super::dialog::{Dialog, DialogBox};
+use crate::browser::dom;
+use crate::state::Records;
+
+const ID: &str = "why";
+
+/// The children say what is about to be done. `on_reason` is given one that is not empty.
+#[component]
+pub(crate) fn ReasonDialog(
+    title: &'static str,
+    /// What its button says.
+    action: &'static str,
+    #[prop(into)] on_reason: Callback<(String,)>,
+    #[prop(into)] on_cancel: Callback<()>,
+    children: Children,
+) -> impl IntoView {
+    let records: Records = expect_context();
+    let (reason, name) = (
+        RwSignal::new(String::new()),
+        RwSignal::new(records.who.get_untracked()),
+    );
+    let (problem, set_problem) = signal("");
+    let cancel = move || {
+        dom::close_modal(ID);
+        on_cancel.run(());
+    };
+    let submit = move || {
+        let reason = reason.get_untracked();
+        if reason.trim().is_empty() {
+            return set_problem.set("Give the reason. It stays on the record.");
+        }
+        records.enter_as(&name.get_untracked());
+        dom::close_modal(ID);
+        on_reason.run((reason,));
+    };
+    view! {
+        <Dialog id=ID title on_submit=submit on_cancel=cancel>
+            {children()}
+            <div class="fields reason">
+                <DialogBox id="why-reason" label="Reason" text=reason />
+                <DialogBox
+                    id="why-name"
+                    label="Your name"
+                    text=name
+                    suggestions=records.peek(|lab| lab.names())
+                />
+            </div>
+            <p class="problem" role="alert">
+                {problem}
+            </p>
+            <div class="actions">
+                <button type="button" on:click=move |_| cancel()>
+                    "Cancel"
+                </button>
+                <button type="submit" class="primary">
+                    {action}
+                </button>
+            </div>
+        </Dialog>
+    }
+}

@@ -1,0 +1,75 @@
+//! Deleted studies, which can be restored at any time.
+
+use leptos::ev::MouseEvent;
+use leptos::prelude::*;
+use mdl_engine::study::field;
+use mdl_engine::words::count;
+
+use crate::components::{Cells, Fold, Table};
+use crate::state::{Editor, Messages, Records};
+
+#[component]
+pub(super) fn Archive() -> impl IntoView {
+    let records: Records = expect_context();
+    let archived = Memo::new(move |_| {
+        records.watch_entries(|lab| {
+            let lines = lab.archived().map(|study| {
+                let results = study
+                    .measurements
+                    .iter()
+                    .filter(|row| !row.is_empty())
+                    .count();
+                (
+                    study.id.clone(),
+                    [
+                        study.name().into(),
+                        study.get(&field::METHOD).into(),
+                        count(results, "result"),
+                    ],
+                )
+            });
+            lines.collect::<Vec<_>>()
+        })
+    });
+    let rows = move || {
+        archived
+            .get()
+            .into_iter()
+            .map(|(id, cells)| view! { <Archived id cells /> })
+            .collect_view()
+    };
+    view! {
+        <Show when=move || !archived.read().is_empty()>
+            <div class="card settings">
+                <Fold title="Archive: deleted studies" open=archived.read_untracked().len() <= 5>
+                    <Table title="Archive" headings=&["Analyte", "Method", "Holds", "Actions"]>
+                        {rows}
+                    </Table>
+                </Fold>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+fn Archived(id: String, cells: [String; 3]) -> impl IntoView {
+    let messages: Messages = expect_context();
+    let editor: Editor = expect_context();
+    let name = cells[0].clone();
+    let restore = move |event: MouseEvent| {
+        if event.detail() < 2 {
+            editor.change(|lab| lab.restore(&id));
+            messages.say(format!("Restored {name}."));
+        }
+    };
+    view! {
+        <tr>
+            <Cells of=cells />
+            <td>
+                <button type="button" class="link" on:click=restore>
+                    "Restore"
+                </button>
+            </td>
+        </tr>
+    }
+}

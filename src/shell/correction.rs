@@ -1,0 +1,58 @@
+//! Changing a result that an adopted record used.
+
+use leptos::prelude::*;
+use mdl_engine::lab::Lab;
+use mdl_engine::words::more;
+
+use crate::components::{Keyed, ReasonDialog};
+use crate::state::{Editor, Records};
+
+const LISTED: usize = 5;
+
+#[component]
+pub(super) fn Correction() -> impl IntoView {
+    let records: Records = expect_context();
+    let held = move || records.watch(|lab| lab.held().cloned());
+    view! {
+        <Keyed value=held let:_>
+            <AskWhy />
+        </Keyed>
+    }
+}
+
+#[component]
+fn AskWhy() -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let (name, changes) = records.peek(|lab| {
+        let draft = lab.held()?;
+        Some((
+            lab.study(&draft.study).name().to_owned(),
+            lab.changes_in(draft),
+        ))
+    })?;
+    let mut lines: Vec<_> = changes
+        .iter()
+        .take(LISTED)
+        .map(ToString::to_string)
+        .collect();
+    lines.extend(
+        (changes.len() > LISTED).then(|| format!("and {}", more(changes.len() - LISTED, "change"))),
+    );
+    let about = format!(
+        "An adopted limit of {name} rests on this. Its record keeps its figures, and will say that this was corrected later."
+    );
+    Some(view! {
+        <ReasonDialog
+            title="Why is this result being changed?"
+            action="Save correction"
+            on_reason=move |why: String| editor.change(|lab| lab.finish_because(&why))
+            on_cancel=move || editor.change(Lab::discard_draft)
+        >
+            <div class="notes">
+                {lines.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
+            </div>
+            <p>{about}</p>
+        </ReasonDialog>
+    })
+}

@@ -1,0 +1,154 @@
+//! Conflicts, and altered or missing entries. Studies shows them all; a study's screens, its own.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Status;
+use mdl_engine::lab::to_settle::{Answer, Dispute, Loss};
+use mdl_engine::words::{count, more};
+
+use crate::components::{Badge, Keyed, ReasonDialog};
+use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
+
+/// The rest come up as these are settled.
+const MOST_SHOWN: usize = 12;
+
+#[derive(Clone, PartialEq)]
+struct Unsettled {
+    losses: Vec<Loss>,
+    disputes: Vec<Dispute>,
+    not_shown: usize,
+}
+
+#[component]
+pub(super) fn ToSettle() -> impl IntoView {
+    let records: Records = expect_context();
+    let open: OpenStudy = expect_context();
+    let Navigation { route } = expect_context();
+    let is_studies = Memo::new(move |_| route.get() == Route::Studies);
+    let unsettled = move || {
+        let (shows_all, open) = (is_studies.get(), open.id.get());
+        records.watch_entries(|lab| {
+            let mut losses = lab.losses();
+            let all = losses.len() + lab.conflicts().count();
+            losses.retain(|loss| shows_all || loss.studies.contains(&open));
+            losses.truncate(MOST_SHOWN);
+            let disputes = lab
+                .disputes()
+                .filter(|dispute| shows_all || dispute.conflict.study == open);
+            let disputes: Vec<_> = disputes.take(MOST_SHOWN).collect();
+            let not_shown = all - losses.len() - disputes.len();
+            (all > 0).then_some(Unsettled {
+                losses,
+                disputes,
+                not_shown,
+            })
+        })
+    };
+    view! {
+        <Keyed value=unsettled let:unsettled>
+            <List unsettled />
+        </Keyed>
+    }
+}
+
+#[component]
+fn List(unsettled: Unsettled) -> impl IntoView {
+    let Unsettled {
+        losses,
+        disputes,
+        not_shown,
+    } = unsettled;
+    let rest = (not_shown > 0).then(|| {
+        let counted = if losses.is_empty() && disputes.is_empty() {
+            count
+        } else {
+            more
+        };
+        let text = format!("{} to settle, under Studies", counted(not_shown, "thing"));
+        view! {
+            <p>
+                <a href=Route::Studies.address()>
+                    <Badge status=Status::Advice text />
+                </a>
+            </p>
+        }
+    });
+    view! {
+        <section class="to-settle" aria-label="To settle">
+            {losses.into_iter().map(|loss| view! { <Lost loss /> }).collect_view()}
+            {disputes.into_iter().map(|dispute| view! { <Disputed dispute /> }).collect_view()}
+            {rest}
+        </section>
+    }
+}
+
+#[component]
+fn Disputed(dispute: Dispute) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let conflict = StoredValue::new(dispute.conflict);
+    let side = move |(place, answer): (usize, Answer)| {
+        // The second click of two would land on the next conflict.
+        let choose = move |event: leptos::ev::MouseEvent| {
+            if event.detail() < 2 {
+                editor.change(|lab| lab.settle(&conflict.get_value(), place));
+            }
+        };
+        view! {
+            <div class="side">
+                <p class="muted">{answer.whose}</p>
+                {answer.holds.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
+                <button type="button" on:click=choose>
+                    {answer.choice}
+                </button>
+            </div>
+        }
+    };
+    view! {
+        <div class="card" data-conflict="">
+            <Badge status=Status::Advice text=format!("Conflict in {}", dispute.study_name) />
+            <p>{dispute.question}</p>
+            <div class="sides">
+                {dispute.answers.into_iter().enumerate().map(side).collect_view()}
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Lost(loss: Loss) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let (studies, asking) = (StoredValue::new(loss.studies), RwSignal::new(false));
+    let accept = move |why: String| {
+        asking.set(false);
+        editor.change(|lab| {
+            studies
+                .get_value()
+                .iter()
+                .for_each(|id| lab.accept_loss(id, &why))
+        });
+    };
+    view! {
+        <div class="card" data-altered="">
+            <Badge status=Status::Fail text=format!("Record not whole: {}", loss.study_name) />
+            {loss.entries.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
+            <p class="muted">
+                "Open a sound copy of the lab file, from a backup or another PC, and merge it. "
+                "Until then the study is incomplete, and its limit is in doubt."
+            </p>
+            <button type="button" on:click=move |_| asking.set(true)>
+                "There is no sound copy"
+            </button>
+            <Show when=move || asking.get()>
+                <ReasonDialog
+                    title="Go on without these entries"
+                    action="Accept the loss"
+                    on_reason=accept
+                    on_cancel=move || asking.set(false)
+                >
+                    <p>
+                        "Check the study against your bench sheets. History will say that the loss was accepted."
+                    </p>
+                </ReasonDialog>
+            </Show>
+        </div>
+    }
+}

@@ -1,0 +1,87 @@
+//! Opening a lab file, to merge it or to replace the lab with it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
+use mdl_engine::lab::Lab;
+use mdl_engine::words::count;
+
+use super::Importer;
+use super::shown::Offered;
+use crate::browser::files::Upload;
+use crate::state::last_file::How;
+use crate::state::navigation::Route;
+
+impl Importer {
+    pub(super) async fn offer_lab_file(self, number: u32, upload: &Upload) -> Result<(), String> {
+        if upload.size() > MOST_BYTES {
+            return Err(Refusal::TooLarge.to_string());
+        }
+        let bytes = upload.read(upload.size()).await?.to_vec();
+        let file = self
+            .records
+            .peek(|lab| lab.read_file(&bytes))
+            .map_err(|refusal| refusal.to_string())?;
+        drop(bytes);
+        let offered = Offered {
+            studies: file.studies().len(),
+            here: self.records.count(),
+            is_same_lab: self.records.peek(|lab| lab.shares_a_study(&file)),
+            file,
+        };
+        if number == self.current() {
+            self.shown.update(|shown| {
+                (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(offered)))
+            });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn merge_lab_file(self) {
+        self.take_lab_file(
+            |lab, offered| match (lab.merge(&offered.file), offered.here) {
+                (0, _) => "Everything in that file was already here.".into(),
+                (_, 0) => format!("Opened {}.", count(lab.studies().count(), "study")),
+                _ => "Merged the lab file.".into(),
+            },
+        );
+    }
+
+    pub(crate) fn replace_with_lab_file(self) {
+        self.take_lab_file(|lab, offered| {
+            let opened = format!("Opened {}.", count(offered.studies, "study"));
+            match lab.replace_with(&offered.file) {
+                0 => opened,
+                others => format!(
+                    "{opened} {} went to the archive.",
+                    count(others, "other study")
+                ),
+            }
+        });
+    }
+
+    fn take_lab_file(self, take: impl FnOnce(&mut Lab, &Offered) -> String) {
+        let shown = self.shown.get_untracked();
+        let Some((name, offered)) = shown.name.zip(shown.lab_file) else {
+            return;
+        };
+        let message = self.editor.change(|lab| take(lab, &offered));
+        self.messages.say(message);
+        // A loss has a warning of its own. This is for what the lab had sound copies of.
+        if self.records.peek(|lab| lab.losses().is_empty()) {
+            self.messages.warn_of_damage(&name, &offered.file);
+        }
+        if self.holds_the_lab(&offered.file) {
+            self.last_file
+                .set(self.records.peek(Lab::tally), How::Opened(name));
+        }
+        self.navigation.go(Route::Studies);
+        self.end();
+    }
+
+    fn holds_the_lab(self, file: &LabFile) -> bool {
+        file.remarks.iter().all(|remark| !remark.is_damage())
+            && file.tally() == self.records.peek(Lab::tally)
+    }
+}

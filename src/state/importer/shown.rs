@@ -1,0 +1,30 @@
+//! What the import's dialog shows.
+
+use std::sync::Arc;
+
+use mdl_engine::import::absorb::Landing;
+use mdl_engine::import::preview::Preview;
+use mdl_engine::journal::file::LabFile;
+
+#[derive(Clone, Default)]
+pub(crate) struct Shown {
+    /// The file's name. `None` while there is no import.
+    pub(crate) name: Option<String>,
+    /// Empty when the worker is done.
+    pub(crate) progress: String,
+    /// The file holds sample results to report.
+    pub(crate) samples: bool,
+    pub(crate) destination: String,
+    pub(crate) preview: Option<Arc<Preview>>,
+    /// Where each of the preview's studies would go.
+    pub(crate) landings: Arc<Vec<Landing>>,
+    pub(crate) lab_file: Option<Arc<Offered>>,
+}
+
+pub(crate) struct Offered {
+    pub(crate) file: LabFile,
+    /// How many it holds, and how many this browser does.
+    pub(crate) studies: usize,
+    pub(crate) here: usize,
+    pub(crate) is_same_lab: bool,
+}

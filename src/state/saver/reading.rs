@@ -1,0 +1,89 @@
+//! Taking in what the store holds.
+
+use leptos::prelude::*;
+use mdl_engine::journal::packs::{Pack, shelf, shelf_of};
+use mdl_engine::procedures::has_peers;
+
+use super::Saver;
+use super::work::LAST_STUDY;
+use crate::browser::clock::{self, Pace};
+use crate::browser::notes::Note;
+use crate::browser::store::{Failure, Part, Store};
+use crate::state::records::Loaded;
+
+impl Saver {
+    pub(super) async fn look(self, store: &Store) -> Result<(), Failure> {
+        let (keys, notes) = (
+            store.keys(Part::Packs).await?,
+            store.contents(Part::Notes).await?,
+        );
+        let note = |name: &str| notes.iter().find(|note| note.0 == name).map(|note| &note.1);
+        let mut new = keys.clone();
+        self.work.update_value(|work| {
+            work.shelves.found(&keys);
+            work.stored_draft.take_if(|_| note(&work.tab).is_none());
+            new.retain(|key| !work.shelves.has(key));
+        });
+        let mut leftovers = self.leftovers(&notes).await;
+
+        if self.records.loaded.get_untracked() == Loaded::Nothing {
+            if Note::OpenStudy.get().is_empty() {
+                let last = leftovers.iter().find_map(|left| left.studies().next());
+                if let Some(id) = last.or_else(|| note(LAST_STUDY)?.as_string()) {
+                    self.open.open(id);
+                }
+            }
+            let open = self.open.id.get_untracked();
+            let first = leftovers
+                .iter()
+                .flat_map(|left| left.studies())
+                .chain([open.clone()]);
+            let first: Vec<_> = first.map(|id| shelf(&id)).collect();
+            let is_first = |key: &mut String| first.iter().any(|shelf| shelf == shelf_of(key));
+            self.read(store, &new.extract_if(.., is_first).collect::<Vec<_>>())
+                .await?;
+            self.take_over(std::mem::take(&mut leftovers));
+            // A rule that counts a method's other analytes needs them all.
+            if self
+                .records
+                .peek(|lab| lab.get(&open).is_some_and(|study| !has_peers(study)))
+            {
+                self.records.reach(Loaded::OpenStudy);
+                clock::let_it_draw().await;
+            }
+        }
+        self.read(store, &new).await?;
+        self.take_over(leftovers);
+        if std::mem::take(&mut self.work.write_value().must_look_at_old) {
+            self.take_in_first_release(store).await?;
+        }
+        self.records.reach(Loaded::All);
+        Ok(())
+    }
+
+    /// A study at a time. Keys come in order, so those of one study are together.
+    async fn read(self, store: &Store, keys: &[String]) -> Result<(), Failure> {
+        if keys.is_empty() {
+            return Ok(());
+        }
+        let (texts, mut pace) = (store.values(Part::Packs, keys).await?, Pace::new());
+        let found: Vec<_> = keys.iter().zip(texts).collect();
+        for study in found.chunk_by(|a, b| shelf_of(a.0) == shelf_of(b.0)) {
+            // Another tab has tidied it into a larger one.
+            if study.iter().any(|(_, text)| text.is_undefined()) {
+                self.work.write_value().must_look = true;
+                continue;
+            }
+            let packs = study
+                .iter()
+                .filter_map(|(key, text)| Some(Pack::read((*key).clone(), &text.as_string()?)));
+            let packs: Vec<_> = packs.collect();
+            let lines = packs.iter().flat_map(|pack| pack.lines.iter().cloned());
+            self.records.alter(|lab| lab.receive(lines.collect()));
+            self.work.write_value().shelves.stored(packs);
+            self.records.arrived();
+            pace.breathe().await;
+        }
+        Ok(())
+    }
+}
