@@ -1,7 +1,9 @@
 //! The journal, and the lab that it adds up to.
 
 mod conflicts;
+mod damage;
 mod editing;
+mod first_release;
 mod history;
 mod must_hold;
 
