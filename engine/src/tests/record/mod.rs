@@ -6,6 +6,7 @@ mod editing;
 mod first_release;
 mod history;
 mod must_hold;
+mod simulation;
 
 use super::*;
 use crate::journal::Stamp;
