@@ -42,6 +42,11 @@ impl Upload {
         self.0.size() as usize
     }
 
+    /// Milliseconds since 1970.
+    pub(crate) fn modified(&self) -> f64 {
+        self.0.last_modified()
+    }
+
     /// Up to `most` bytes from its start. gloo's reader panics if the browser will not begin.
     pub(crate) async fn read(&self, most: usize) -> Result<Bytes, String> {
         let part = self

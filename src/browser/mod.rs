@@ -5,6 +5,7 @@ mod database;
 pub(crate) mod dom;
 pub(crate) mod events;
 pub(crate) mod files;
+pub(crate) mod handle;
 pub(crate) mod host;
 pub(crate) mod js;
 pub(crate) mod notes;

@@ -14,7 +14,9 @@ use crate::screens::{Help, Record, Results, Studies, Worksheet};
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::Correction;
 use entering_as::EnteringAs;
-use notices::{Damage, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
+use notices::{
+    Damage, KeptFileWarning, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning,
+};
 use to_settle::ToSettle;
 
 #[component]
@@ -43,6 +45,7 @@ pub(crate) fn Shell() -> impl IntoView {
         <main>
             <div role="alert">
                 <StorageWarning />
+                <KeptFileWarning />
                 <UnreadableWarning />
                 <Problem />
                 <Damage />

@@ -7,7 +7,8 @@ use mdl_engine::words::count;
 
 use crate::components::{Badge, Keyed};
 use crate::state::{
-    Downloads, Editor, Messages, Records, Reversal, Route, Saver, Saving, Whereabouts,
+    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, Saver, Saving, Trouble,
+    Whereabouts,
 };
 
 #[component]
@@ -61,6 +62,55 @@ pub(super) fn StorageWarning() -> impl IntoView {
             </Banner>
         </Keyed>
     }
+}
+
+#[component]
+pub(super) fn KeptFileWarning() -> impl IntoView {
+    let keeper: Keeper = expect_context();
+    let trouble = move || {
+        keeper
+            .kept
+            .get()
+            .and_then(|kept| Some((kept.name, kept.trouble?)))
+    };
+    let banner = move |(name, trouble)| {
+        let try_again: fn(Keeper) = |keeper| keeper.visit_within(0);
+        let (text, label, act) = match trouble {
+            Trouble::NeedsPermission => (
+                format!("The browser needs your permission to go on keeping {name}."),
+                "Allow",
+                Keeper::ask_permission as fn(Keeper),
+            ),
+            Trouble::OtherLab => (
+                format!(
+                    "{name} now holds none of this lab's studies, so it may be another lab's. It is not written over."
+                ),
+                "Merge it",
+                Keeper::merge_anyway as fn(Keeper),
+            ),
+            Trouble::Unreachable(why) => (
+                format!("{name} is not being kept current, because {why}."),
+                "Try again",
+                try_again,
+            ),
+            Trouble::Unreadable(why) => (
+                format!("{name} cannot be read whole, so it is not written over. {why}"),
+                "Try again",
+                try_again,
+            ),
+        };
+        view! {
+            <Banner text=format!("{text} Meanwhile new entries are in this browser alone.")>
+                <button type="button" on:click=move |_| act(keeper)>
+                    {label}
+                </button>
+                <button type="button" on:click=move |_| keeper.keep(None)>
+                    "Stop using it"
+                </button>
+            </Banner>
+        }
+    };
+    view! { <Keyed value=trouble children=banner /> }
 }
 
 /// It comes back after it is dismissed if more is found.

@@ -5,6 +5,7 @@ use mdl_engine::examples::Example;
 use mdl_engine::lab::Lab;
 use mdl_engine::study::{Study, field};
 
+use super::keeper::Keeper;
 use super::messages::{Messages, Reversal};
 use super::navigation::{Navigation, Route};
 use super::open_study::OpenStudy;
@@ -20,6 +21,7 @@ pub(crate) struct Editor {
     records: Records,
     open: OpenStudy,
     saver: Saver,
+    keeper: Keeper,
 }
 
 impl Editor {
@@ -30,6 +32,7 @@ impl Editor {
             records: expect_context(),
             open: expect_context(),
             saver: expect_context(),
+            keeper: expect_context(),
         }
     }
 
@@ -75,10 +78,11 @@ impl Editor {
     /// Takes in what others have done, before something that should rest on all of it.
     pub(crate) async fn catch_up(self) {
         self.saver.catch_up().await;
+        self.keeper.visit().await;
     }
 
     pub(crate) fn is_at_risk(self) -> bool {
-        self.saver.is_at_risk()
+        self.saver.is_at_risk() && !self.keeper.holds_all()
     }
 
     /// Says what was just done, unless it is still waiting for its reason.

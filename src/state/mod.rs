@@ -3,6 +3,7 @@
 mod downloads;
 mod editor;
 pub(crate) mod importer;
+mod keeper;
 mod last_file;
 mod listings;
 mod messages;
@@ -17,6 +18,7 @@ use leptos::prelude::*;
 pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
 pub(crate) use importer::Importer;
+pub(crate) use keeper::{Keeper, Trouble};
 pub(crate) use last_file::How;
 pub(crate) use listings::Listings;
 pub(crate) use messages::{Messages, Reversal, remarks};
@@ -35,6 +37,7 @@ pub(crate) fn provide() {
     provide_context(Listings::new());
     provide_context(last_file::LastFile::new());
     provide_context(Saver::start());
+    provide_context(Keeper::start());
     provide_context(Editor::new());
     provide_context(Downloads::new());
     provide_context(Importer::new());

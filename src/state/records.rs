@@ -50,7 +50,10 @@ impl Records {
         let (lab, changed) = (StoredValue::new_local(shared.clone()), Trigger::new());
         host::offer_after_failure(move || {
             // Until it has all been read, the store holds more than the page does.
-            let mut lab = shared.try_borrow_mut().ok().filter(|_| IS_ALL_LOADED.get())?;
+            let mut lab = shared
+                .try_borrow_mut()
+                .ok()
+                .filter(|_| IS_ALL_LOADED.get())?;
             lab.finish_because("");
             Some(lab.write_file())
         });

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::keeper::{Keeper, Kept};
 use super::last_file::{FileNote, How, LastFile};
 use super::records::{Loaded, Records};
 
@@ -10,22 +11,47 @@ pub(crate) enum Whereabouts {
     /// With the last file, which lacks it.
     BrowserOnly(Option<How>),
     File(How),
+    /// The kept file's name.
+    OnItsWay(String),
+    HeldUp(String),
+    /// And the time at which it was read back.
+    Kept(String, String),
 }
 
 impl Whereabouts {
     /// `None` while there is nothing to keep.
     pub(crate) fn follow() -> Memo<Option<Self>> {
         let records: Records = expect_context();
+        let Keeper { kept, .. } = expect_context();
         let LastFile(last) = expect_context();
         Memo::new(move |_| {
             let (is_empty, latest) =
                 records.watch(|lab| (lab.is_empty(), lab.draft().is_none().then(|| lab.tally())));
-            if records.loaded.get() != Loaded::All {
-                return None;
-            }
-            (!is_empty).then(|| match last.get() {
-                Some(FileNote { tally, how }) if Some(tally) == latest => Self::File(how),
-                earlier => Self::BrowserOnly(earlier.map(|note| note.how)),
+            Some(match (kept.get(), last.get()) {
+                _ if records.loaded.get() != Loaded::All => return None,
+                (
+                    Some(Kept {
+                        name,
+                        trouble: Some(_),
+                        ..
+                    }),
+                    _,
+                ) => Self::HeldUp(name),
+                (
+                    Some(Kept {
+                        name,
+                        holds: Some((tally, at)),
+                        ..
+                    }),
+                    _,
+                ) if Some(tally) == latest => {
+                    let is_today = at.starts_with(&records.today.get().to_string());
+                    Self::Kept(name, at.get(if is_today { 11..16 } else { 0..10 })?.into())
+                }
+                (Some(Kept { name, .. }), _) => Self::OnItsWay(name),
+                _ if is_empty => return None,
+                (None, Some(FileNote { tally, how })) if Some(tally) == latest => Self::File(how),
+                (None, earlier) => Self::BrowserOnly(earlier.map(|note| note.how)),
             })
         })
     }
@@ -35,6 +61,9 @@ impl Whereabouts {
             Self::BrowserOnly(_) => "Not yet in a lab file".into(),
             Self::File(How::Downloaded(when)) => format!("Downloaded {when}"),
             Self::File(How::Opened(name)) => format!("As in {name}"),
+            Self::OnItsWay(name) => format!("On its way to {name}"),
+            Self::HeldUp(name) => format!("Not reaching {name}"),
+            Self::Kept(name, at) => format!("In {name}, {at}"),
         }
     }
 }

@@ -32,6 +32,15 @@ pub(super) fn AboutLabFile(offered: Arc<Offered>) -> impl IntoView {
     });
     let found = &offered.file.remarks;
     let is_damaged = found.iter().any(Remark::is_damage);
+    let afterwards = match (offered.is_to_keep, offered.file.copies.is_empty()) {
+        (true, false) => {
+            Some("It will be written again in today's format, which version 1 cannot open.")
+        }
+        (true, true) => is_damaged
+            .then_some("What is sound in it can be opened. The other lines stay in it, unused."),
+        (false, _) => is_damaged
+            .then_some("What is sound in it can be opened. The file itself is not changed."),
+    };
     let lines = remarks(found.iter())
         .into_iter()
         .map(|line| view! { <p>{line}</p> });
@@ -40,12 +49,7 @@ pub(super) fn AboutLabFile(offered: Arc<Offered>) -> impl IntoView {
         <div class="notes" data-altered=is_damaged.then_some("")>
             {lines.collect_view()}
         </div>
-        {is_damaged
-            .then(|| {
-                view! {
-                    <p>"What is sound in it can be opened. The file itself is not changed."</p>
-                }
-            })}
+        {afterwards.map(|text| view! { <p>{text}</p> })}
         {choice}
     }
 }

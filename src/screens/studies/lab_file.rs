@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
 
+use crate::browser::handle::Handle;
 use crate::components::{Badge, FilePicker};
-use crate::state::{Downloads, How, Whereabouts};
+use crate::state::{Downloads, How, Importer, Keeper, Whereabouts};
 
 fn in_full(place: Whereabouts) -> (Status, String) {
     match place {
@@ -27,12 +28,23 @@ fn in_full(place: Whereabouts) -> (Status, String) {
         Whereabouts::File(How::Opened(name)) => {
             (Status::Pass, format!("No changes since {name} was opened"))
         }
+        Whereabouts::OnItsWay(name) => (
+            Status::Needed,
+            format!("The latest entry is on its way to {name}"),
+        ),
+        Whereabouts::HeldUp(name) => (Status::Fail, format!("Entries are not reaching {name}")),
+        Whereabouts::Kept(name, at) => (
+            Status::Pass,
+            format!("Every entry is in {name}, as of {at}"),
+        ),
     }
 }
 
 #[component]
 pub(super) fn LabFile() -> impl IntoView {
     let downloads: Downloads = expect_context();
+    let keeper: Keeper = expect_context();
+    let importer: Importer = expect_context();
     let whereabouts = Whereabouts::follow();
     let state = move || {
         whereabouts
@@ -40,15 +52,37 @@ pub(super) fn LabFile() -> impl IntoView {
             .map(in_full)
             .map(|(status, text)| view! { <Badge status text /> })
     };
+    let is_kept = move || keeper.kept.read().is_some();
+    let advice = move || match (is_kept(), Handle::is_supported()) {
+        (true, _) => {
+            "It stays current by itself. On another PC, choose “Keep in an existing file” and pick the same one."
+        }
+        (false, true) => {
+            "A browser can clear its own storage, so keep the lab in a file. It then stays current by itself, \
+            and on a shared drive several PCs can use it."
+        }
+        (false, false) => {
+            "This browser cannot keep a file current by itself, as Chrome and Edge can. Save a lab file after \
+            each visit. To share the work, open another PC's file and merge it."
+        }
+    };
     view! {
         <div class="card lab-file">
-            <div>
-                {state}
-                <p class="muted">
-                    "The lab file is your record, since a browser can clear its own storage."
-                </p>
-            </div>
+            <div>{state}<p class="muted">{advice}</p></div>
             <div class="actions">
+                <Show when=move || !is_kept() && Handle::is_supported()>
+                    <button type="button" on:click=move |_| keeper.keep_in_new_file()>
+                        "Keep in a new file"
+                    </button>
+                    <button type="button" on:click=move |_| importer.keep_in_existing_file()>
+                        "Keep in an existing file"
+                    </button>
+                </Show>
+                <Show when=is_kept>
+                    <button type="button" on:click=move |_| keeper.keep(None)>
+                        "Stop using this file"
+                    </button>
+                </Show>
                 <FilePicker label="Open lab file" accept=".json" />
                 <button type="button" on:click=move |_| downloads.lab_file()>
                     "Save lab file"

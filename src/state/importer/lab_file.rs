@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
@@ -10,10 +11,39 @@ use mdl_engine::words::count;
 use super::Importer;
 use super::shown::Offered;
 use crate::browser::files::Upload;
+use crate::browser::handle::{Handle, Unreachable};
 use crate::state::last_file::How;
 use crate::state::navigation::Route;
 
 impl Importer {
+    pub(crate) fn keep_in_existing_file(self) {
+        spawn_local(async move {
+            if let Err(Unreachable(why)) = self.join().await {
+                self.messages
+                    .warn(format!("That file is not kept, because {why}."));
+            }
+        });
+    }
+
+    async fn join(self) -> Result<(), Unreachable> {
+        let Some(handle) = Handle::pick_existing().await? else {
+            return Ok(());
+        };
+        // If it is refused, the page asks again once the file is kept.
+        handle.ask_permission().await;
+        let upload = handle.file().await?;
+        if upload.size() == 0 {
+            self.keeper.keep(Some(handle));
+            return Ok(());
+        }
+        let number = self.begin(handle.name());
+        self.with_reading(number, |reading| reading.to_keep = Some(handle));
+        if let Err(problem) = self.offer_lab_file(number, &upload).await {
+            self.refuse(number, &problem);
+        }
+        Ok(())
+    }
+
     pub(super) async fn offer_lab_file(self, number: u32, upload: &Upload) -> Result<(), String> {
         if upload.size() > MOST_BYTES {
             return Err(Refusal::TooLarge.to_string());
@@ -24,16 +54,27 @@ impl Importer {
             .peek(|lab| lab.read_file(&bytes))
             .map_err(|refusal| refusal.to_string())?;
         drop(bytes);
+        let is_to_keep = self.with_reading(number, |reading| reading.to_keep.is_some());
         let offered = Offered {
+            is_to_keep: is_to_keep == Some(true) && file.lost_part().is_none(),
             studies: file.studies().len(),
             here: self.records.count(),
             is_same_lab: self.records.peek(|lab| lab.shares_a_study(&file)),
             file,
         };
         if number == self.current() {
+            let is_ours =
+                offered.is_same_lab || offered.file.is_empty() || self.records.peek(Lab::is_empty);
+            let needs_no_question = offered.is_to_keep
+                && is_ours
+                && offered.file.remarks.is_empty()
+                && offered.file.copies.is_empty();
             self.shown.update(|shown| {
-                (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(offered)))
+                (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(offered)));
             });
+            if needs_no_question {
+                self.merge_lab_file();
+            }
         }
         Ok(())
     }
@@ -49,6 +90,8 @@ impl Importer {
     }
 
     pub(crate) fn replace_with_lab_file(self) {
+        // First, or the other PCs that use it would have their studies archived too.
+        self.keeper.keep(None);
         self.take_lab_file(|lab, offered| {
             let opened = format!("Opened {}.", count(offered.studies, "study"));
             match lab.replace_with(&offered.file) {
@@ -75,6 +118,12 @@ impl Importer {
         if self.holds_the_lab(&offered.file) {
             self.last_file
                 .set(self.records.peek(Lab::tally), How::Opened(name));
+        }
+        if offered.is_to_keep {
+            self.keeper.keep(
+                self.with_reading(self.current(), |reading| reading.to_keep.take())
+                    .flatten(),
+            );
         }
         self.navigation.go(Route::Studies);
         self.end();

@@ -11,12 +11,14 @@ use mdl_engine::journal::Id;
 use mdl_engine::study::Study;
 
 use super::editor::Editor;
+use super::keeper::Keeper;
 use super::last_file::LastFile;
 use super::messages::Messages;
 use super::navigation::Navigation;
 use super::open_study::OpenStudy;
 use super::records::Records;
 use crate::browser::files::Upload;
+use crate::browser::handle::Handle;
 use crate::browser::worker::Worker;
 pub(crate) use shown::{Offered, Shown};
 
@@ -34,6 +36,8 @@ struct Reading {
     /// Those of the preview, and the lab's tally when it was worked out where they would go.
     studies: Vec<Study>,
     landed_on: Id,
+    /// A lab file that is to be kept, once it is merged.
+    to_keep: Option<Handle>,
     /// Import was chosen while a changed answer was still being applied.
     accepted: bool,
 }
@@ -56,6 +60,7 @@ pub(crate) struct Importer {
     records: Records,
     open: OpenStudy,
     last_file: LastFile,
+    keeper: Keeper,
     editor: Editor,
 }
 
@@ -69,6 +74,7 @@ impl Importer {
             records: expect_context(),
             open: expect_context(),
             last_file: expect_context(),
+            keeper: expect_context(),
             editor: expect_context(),
         }
     }

@@ -80,7 +80,7 @@ impl Importer {
         self.end();
     }
 
-    fn begin(self, name: String) -> u32 {
+    pub(super) fn begin(self, name: String) -> u32 {
         self.editor.finish();
         let mut request = Request::new(self.records.today.get_untracked());
         request.remembered = serde_json::from_str(&Note::Mappings.get()).unwrap_or_default();
@@ -102,6 +102,7 @@ impl Importer {
             arriving: vec![],
             studies: vec![],
             landed_on: Id::default(),
+            to_keep: None,
             accepted: false,
         });
         work.number
@@ -117,7 +118,7 @@ impl Importer {
         self.files(waiting);
     }
 
-    fn refuse(self, number: u32, problem: &str) {
+    pub(super) fn refuse(self, number: u32, problem: &str) {
         if number == self.current() {
             let name = self.shown.get_untracked().name.unwrap_or_default();
             self.messages.warn(format!(

@@ -27,4 +27,6 @@ pub(crate) struct Offered {
     pub(crate) studies: usize,
     pub(crate) here: usize,
     pub(crate) is_same_lab: bool,
+    /// It is to be the kept file.
+    pub(crate) is_to_keep: bool,
 }

@@ -10,6 +10,7 @@ use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::Lab;
+use wasm_bindgen::JsValue;
 
 use super::last_file::LastFile;
 use super::messages::Messages;
@@ -17,9 +18,9 @@ use super::open_study::OpenStudy;
 use super::records::{Loaded, Records};
 use crate::browser::clock;
 use crate::browser::events::on_window;
-use crate::browser::store::{Failure, Store};
+use crate::browser::store::{Failure, Part, Store};
 use crate::browser::tabs::Tabs;
-use work::{TAB, Work};
+use work::{KEPT_FILE, TAB, Work};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Saving {
@@ -34,6 +35,8 @@ pub(crate) struct Saver {
     pub(crate) state: RwSignal<Saving>,
     /// Of the first release's studies that cannot be read: what completes "It …", and the text.
     pub(crate) unreadable: RwSignal<Vec<(String, String)>>,
+    /// The store's note of the kept file, as of the last look.
+    pub(super) kept_file: RwSignal<JsValue, LocalStorage>,
     work: StoredValue<Work, LocalStorage>,
     messages: Messages,
     last_file: LastFile,
@@ -48,6 +51,7 @@ impl Saver {
         let saver = Self {
             state: RwSignal::new(Saving::Busy),
             unreadable: RwSignal::default(),
+            kept_file: RwSignal::new_local(JsValue::UNDEFINED),
             work: StoredValue::new_local(Work::new(tab.clone())),
             messages: expect_context(),
             last_file: expect_context(),
@@ -79,6 +83,14 @@ impl Saver {
         if *self.state.read_untracked() == Saving::Saved {
             self.report(Saving::Busy);
         }
+        self.run();
+    }
+
+    pub(super) fn remember_kept_file(self, note: JsValue) {
+        self.work
+            .write_value()
+            .other_writes
+            .push((Part::Notes, KEPT_FILE.into(), note));
         self.run();
     }
 

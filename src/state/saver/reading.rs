@@ -5,7 +5,7 @@ use mdl_engine::journal::packs::{Pack, shelf, shelf_of};
 use mdl_engine::procedures::has_peers;
 
 use super::Saver;
-use super::work::LAST_STUDY;
+use super::work::{KEPT_FILE, LAST_STUDY};
 use crate::browser::clock::{self, Pace};
 use crate::browser::notes::Note;
 use crate::browser::store::{Failure, Part, Store};
@@ -24,6 +24,8 @@ impl Saver {
             work.stored_draft.take_if(|_| note(&work.tab).is_none());
             new.retain(|key| !work.shelves.has(key));
         });
+        self.kept_file
+            .set(note(KEPT_FILE).cloned().unwrap_or_default());
         let mut leftovers = self.leftovers(&notes).await;
 
         if self.records.loaded.get_untracked() == Loaded::Nothing {

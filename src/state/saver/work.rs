@@ -8,6 +8,7 @@ use crate::browser::tabs::Tabs;
 
 /// How the name of a tab, and so of its note, begins.
 pub(super) const TAB: &str = "tab.";
+pub(super) const KEPT_FILE: &str = "kept-file";
 pub(super) const LAST_STUDY: &str = "last-study";
 
 #[derive(Default)]

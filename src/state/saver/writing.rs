@@ -56,7 +56,7 @@ impl Saver {
 
         let was_whole = store.write(&writes, expected.as_deref()).await?;
         self.work.update_value(|work| {
-            if others > 0 || !packs.is_empty() {
+            if !packs.is_empty() {
                 work.tabs.as_ref().inspect(|tabs| tabs.tell());
             }
             work.shelves.stored(packs);

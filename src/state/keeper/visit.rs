@@ -1,0 +1,118 @@
+//! One visit to the kept file: read, unite, write.
+
+use js_sys::Date;
+use leptos::prelude::*;
+use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
+use mdl_engine::lab::Lab;
+
+use super::{Keeper, READ_BACK, Trouble};
+use crate::browser::clock;
+use crate::browser::handle::{Handle, Unreachable};
+
+impl From<Unreachable> for Trouble {
+    fn from(Unreachable(why): Unreachable) -> Self {
+        Self::Unreachable(why)
+    }
+}
+
+impl Keeper {
+    pub(crate) async fn visit(self) {
+        if self.work.read_value().handle.is_none() {
+            return;
+        }
+        self.records.all_loaded().await;
+        clock::until(|| !self.work.read_value().is_visiting).await;
+        let (handle, chosen) = self
+            .work
+            .with_value(|work| (work.handle.clone(), work.chosen));
+        let Some(handle) = handle else { return };
+        let is_still_kept = move || self.work.read_value().chosen.total_cmp(&chosen).is_eq();
+
+        self.work.write_value().is_visiting = true;
+        let trouble = self.read_unite_write(&handle, is_still_kept).await.err();
+        self.work.write_value().is_visiting = false;
+        if is_still_kept() {
+            self.report(|kept| {
+                kept.holds.take_if(|_| trouble.is_some());
+                kept.trouble = trouble;
+            });
+        }
+    }
+
+    async fn read_unite_write(
+        self,
+        handle: &Handle,
+        is_still_kept: impl Fn() -> bool,
+    ) -> Result<(), Trouble> {
+        if !handle.is_allowed().await {
+            return Err(Trouble::NeedsPermission);
+        }
+        let found = handle.file().await?;
+        let (seen, tally) = (
+            Some((found.size(), found.modified())),
+            self.records.peek(Lab::tally),
+        );
+        let held = self.kept.get_untracked().and_then(|kept| kept.holds);
+        if seen == self.work.read_value().seen && held.as_ref().is_some_and(|held| held.0 == tally)
+        {
+            return Ok(());
+        }
+        if found.size() > MOST_BYTES {
+            return Err(Trouble::Unreadable(Refusal::TooLarge.to_string()));
+        }
+        let bytes = found.read(found.size()).await;
+        let bytes =
+            bytes.map_err(|_| Trouble::Unreachable("it could not be read just now".into()))?;
+        if !is_still_kept() {
+            return Ok(());
+        }
+        let file = match self.records.peek(|lab| lab.read_file(&bytes.to_vec())) {
+            Err(Refusal::Empty) => None,
+            read => Some(read.map_err(|refusal| Trouble::Unreadable(refusal.to_string()))?),
+        };
+        if let Some(file) = &file {
+            self.unite(&handle.name(), file)?;
+        }
+        self.work.update_value(|work| {
+            (work.seen, work.may_merge_any) = (seen, file.as_ref().is_none_or(LabFile::is_empty))
+        });
+
+        let tally = self.records.peek(Lab::tally);
+        if file.is_some_and(|file| file.copies.is_empty() && file.tally() == tally) {
+            let wait = self.work.read_value().written + f64::from(READ_BACK) - Date::now();
+            if (1.0..=f64::from(READ_BACK)).contains(&wait) {
+                self.visit_within(wait as u32);
+            } else if held.is_none_or(|held| held.0 != tally) {
+                self.report(|kept| kept.holds = Some((tally, clock::now())));
+            }
+            return Ok(());
+        }
+        self.report(|kept| kept.holds = None);
+        handle.write(&self.records.peek(Lab::write_file)).await?;
+        self.work.write_value().written = Date::now();
+        self.visit_within(READ_BACK);
+        Ok(())
+    }
+
+    /// Fails where the file must not be written over.
+    fn unite(self, name: &str, file: &LabFile) -> Result<(), Trouble> {
+        let is_ours = file.is_empty()
+            || self
+                .records
+                .peek(|lab| lab.is_empty() || lab.shares_a_study(file));
+        let lost = file
+            .lost_part()
+            .map(|remark| Trouble::Unreadable(remark.to_string()));
+        if !is_ours && !self.work.read_value().may_merge_any {
+            return Err(lost.unwrap_or(Trouble::OtherLab));
+        }
+        if self.records.alter(|lab| lab.merge(file)) > 0 {
+            self.records.arrived();
+            self.saver.save();
+            if lost.is_none() {
+                self.messages.warn_of_damage(name, file);
+            }
+        }
+        lost.map_or(Ok(()), Err)
+    }
+}
