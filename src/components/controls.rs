@@ -39,6 +39,16 @@ pub(crate) fn Select(
 }
 
 #[component]
+pub(crate) fn HistoryButton(route: Route) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    view! {
+        <button type="button" on:click=move |_| navigation.go(route)>
+            "History"
+        </button>
+    }
+}
+
+#[component]
 pub(crate) fn UndoButton() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();

@@ -3,6 +3,7 @@
 mod badge;
 mod controls;
 mod dialog;
+mod events;
 mod fields;
 mod flow;
 mod grid;
@@ -14,8 +15,9 @@ mod table;
 mod verdict;
 
 pub(crate) use badge::{Badge, VerdictBadge};
-pub(crate) use controls::{Select, UndoButton};
+pub(crate) use controls::{HistoryButton, Select, UndoButton};
 pub(crate) use dialog::{Dialog, DialogBox};
+pub(crate) use events::EventTable;
 pub(crate) use fields::Fields;
 pub(crate) use flow::{EachInPlace, Keyed};
 pub(crate) use grid::Grids;

@@ -1,6 +1,7 @@
 //! Asking why, for the record.
 
 use leptos::prelude::*;
+use mdl_engine::lab::Lab;
 
 use super::dialog::{Dialog, DialogBox};
 use crate::browser::dom;
@@ -46,7 +47,7 @@ pub(crate) fn ReasonDialog(
                     id="why-name"
                     label="Your name"
                     text=name
-                    suggestions=records.peek(|lab| lab.names())
+                    suggestions=records.peek(Lab::names)
                 />
             </div>
             <p class="problem" role="alert">

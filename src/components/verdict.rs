@@ -59,7 +59,7 @@ fn Asked(id: String, question: Question) -> impl IntoView {
                     autocomplete="off"
                     prop:value=move || chosen.get()
                     on:input=move |event| {
-                        editor.type_field(&key.get_value(), &event_target_value(&event))
+                        editor.type_field(&key.get_value(), &event_target_value(&event));
                     }
                 />
             </div>

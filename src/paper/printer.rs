@@ -2,9 +2,10 @@
 
 use std::any::Any;
 
-use leptos::either::EitherOf4;
+use leptos::either::EitherOf5;
 use leptos::prelude::*;
 
+use super::history::HistoryPaper;
 use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
@@ -62,24 +63,27 @@ fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
     let evaluation = open.evaluation.get();
-    let frozen = |record| EitherOf4::A(view! { <AdoptedRecord record /> });
+    let frozen = |record| EitherOf5::A(view! { <AdoptedRecord record /> });
     let records: Records = expect_context();
     match expect_context::<Navigation>().route.get() {
         Route::Worksheet => {
             let fresh = study.fresh_record(today);
             let fresh = records.peek(|lab| lab.record_of(&study.id, fresh?).cloned());
             Some(fresh.map_or_else(
-                || EitherOf4::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
+                || EitherOf5::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
                 frozen,
             ))
         }
         Route::Record(place) => records
             .peek(|lab| lab.records(&study.id).get(place).cloned())
             .map(frozen),
-        Route::Results => Some(EitherOf4::C(
+        Route::Results => Some(EitherOf5::C(
             view! { <SampleResults study=&study report=&evaluation /> },
         )),
-        Route::Studies => Some(EitherOf4::D(view! { <LabSummary /> })),
+        Route::Studies => Some(EitherOf5::D(view! { <LabSummary /> })),
+        route @ (Route::History | Route::LabHistory) => Some(EitherOf5::E(
+            view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> },
+        )),
         Route::Help => None,
     }
 }

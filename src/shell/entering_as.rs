@@ -1,6 +1,7 @@
 //! Whose name goes on each entry. It is picked from a list, and is not a login.
 
 use leptos::prelude::*;
+use mdl_engine::lab::Lab;
 
 use crate::browser::dom;
 use crate::components::{Dialog, DialogBox};
@@ -16,7 +17,7 @@ pub(super) fn EnteringAs() -> impl IntoView {
     let records: Records = expect_context();
     let asking = RwSignal::new(false);
     let names = Memo::new(move |_| {
-        let (mut names, who) = (records.watch_entries(|lab| lab.names()), records.who.get());
+        let (mut names, who) = (records.watch_entries(Lab::names), records.who.get());
         names.extend((!who.is_empty() && !names.contains(&who)).then_some(who));
         names
     });

@@ -6,11 +6,11 @@ mod entering_as;
 mod notices;
 mod to_settle;
 
-use leptos::either::EitherOf5;
+use leptos::either::EitherOf6;
 use leptos::prelude::*;
 
 use crate::components::{ImportDialog, Keyed};
-use crate::screens::{Help, Record, Results, Studies, Worksheet};
+use crate::screens::{Help, History, Record, Results, Studies, Worksheet};
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::Correction;
 use entering_as::EnteringAs;
@@ -77,10 +77,13 @@ fn Place(route: Route, name: &'static str) -> impl IntoView {
 #[component]
 fn Screen(route: Route) -> impl IntoView {
     match route {
-        Route::Worksheet => EitherOf5::A(view! { <Worksheet /> }),
-        Route::Studies => EitherOf5::B(view! { <Studies /> }),
-        Route::Results => EitherOf5::C(view! { <Results /> }),
-        Route::Help => EitherOf5::D(view! { <Help /> }),
-        Route::Record(place) => EitherOf5::E(view! { <Record place /> }),
+        Route::Worksheet => EitherOf6::A(view! { <Worksheet /> }),
+        Route::Studies => EitherOf6::B(view! { <Studies /> }),
+        Route::Results => EitherOf6::C(view! { <Results /> }),
+        Route::Help => EitherOf6::D(view! { <Help /> }),
+        Route::Record(place) => EitherOf6::E(view! { <Record place /> }),
+        Route::History | Route::LabHistory => {
+            EitherOf6::F(view! { <History is_of_lab=route == Route::LabHistory /> })
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
+use mdl_engine::lab::Lab;
 
 use mdl_engine::words::count;
 
@@ -17,7 +18,7 @@ pub(super) fn SavingState() -> impl IntoView {
     let saver: Saver = expect_context();
     let state = Memo::new(move |_| match saver.state.get() {
         Saving::Failed(_) => Some((Status::Fail, "Not saved")),
-        _ if records.watch(|lab| lab.is_empty()) => None,
+        _ if records.watch(Lab::is_empty) => None,
         Saving::Busy => Some((Status::Needed, "Saving")),
         Saving::Saved => Some((Status::Pass, "Saved in this browser")),
     });

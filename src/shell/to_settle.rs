@@ -123,7 +123,7 @@ fn Lost(loss: Loss) -> impl IntoView {
             studies
                 .get_value()
                 .iter()
-                .for_each(|id| lab.accept_loss(id, &why))
+                .for_each(|id| lab.accept_loss(id, &why));
         });
     };
     view! {

@@ -20,8 +20,9 @@ pub(crate) struct Editor {
     navigation: Navigation,
     records: Records,
     open: OpenStudy,
-    saver: Saver,
-    keeper: Keeper,
+    // Stored, since every cell's handlers hold a copy of this.
+    saver: StoredValue<Saver>,
+    keeper: StoredValue<Keeper>,
 }
 
 impl Editor {
@@ -31,8 +32,8 @@ impl Editor {
             navigation: expect_context(),
             records: expect_context(),
             open: expect_context(),
-            saver: expect_context(),
-            keeper: expect_context(),
+            saver: StoredValue::new(expect_context()),
+            keeper: StoredValue::new(expect_context()),
         }
     }
 
@@ -40,7 +41,7 @@ impl Editor {
         let result = self.records.alter(change);
         // Its Undo would now undo this instead.
         self.messages.close_toast();
-        self.saver.save();
+        self.saver.get_value().save();
         result
     }
 
@@ -71,18 +72,18 @@ impl Editor {
             return true;
         }
         let is_finished = self.records.alter(Lab::finish_draft);
-        self.saver.save();
+        self.saver.get_value().save();
         is_finished
     }
 
     /// Takes in what others have done, before something that should rest on all of it.
     pub(crate) async fn catch_up(self) {
-        self.saver.catch_up().await;
-        self.keeper.visit().await;
+        self.saver.get_value().catch_up().await;
+        self.keeper.get_value().visit().await;
     }
 
     pub(crate) fn is_at_risk(self) -> bool {
-        self.saver.is_at_risk() && !self.keeper.holds_all()
+        self.saver.get_value().is_at_risk() && !self.keeper.get_value().holds_all()
     }
 
     /// Says what was just done, unless it is still waiting for its reason.

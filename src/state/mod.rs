@@ -2,6 +2,7 @@
 
 mod downloads;
 mod editor;
+mod history;
 pub(crate) mod importer;
 mod keeper;
 mod last_file;
@@ -17,6 +18,7 @@ use leptos::prelude::*;
 
 pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
+pub(crate) use history::{HistoryList, Listed};
 pub(crate) use importer::Importer;
 pub(crate) use keeper::{Keeper, Trouble};
 pub(crate) use last_file::How;
@@ -35,6 +37,7 @@ pub(crate) fn provide() {
     provide_context(Records::new());
     provide_context(OpenStudy::new());
     provide_context(Listings::new());
+    provide_context(HistoryList::new());
     provide_context(last_file::LastFile::new());
     provide_context(Saver::start());
     provide_context(Keeper::start());

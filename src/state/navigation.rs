@@ -11,6 +11,9 @@ pub(crate) enum Route {
     Studies,
     Results,
     Help,
+    /// Of the open study.
+    History,
+    LabHistory,
     /// One of the open study's adopted records.
     Record(usize),
 }
@@ -22,6 +25,8 @@ impl Route {
             Self::Studies => "#/studies".into(),
             Self::Results => "#/results".into(),
             Self::Help => "#/help".into(),
+            Self::History => "#/history".into(),
+            Self::LabHistory => "#/lab-history".into(),
             Self::Record(place) => format!("#/record/{}", place + 1),
         }
     }
@@ -32,11 +37,17 @@ impl Route {
             .strip_prefix("#/record/")
             .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
             .map(Self::Record);
-        [Self::Studies, Self::Results, Self::Help]
-            .into_iter()
-            .find(|route| route.address() == address)
-            .or(record)
-            .unwrap_or(Self::Worksheet)
+        [
+            Self::Studies,
+            Self::Results,
+            Self::Help,
+            Self::History,
+            Self::LabHistory,
+        ]
+        .into_iter()
+        .find(|route| route.address() == address)
+        .or(record)
+        .unwrap_or(Self::Worksheet)
     }
 }
 

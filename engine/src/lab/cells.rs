@@ -79,9 +79,9 @@ impl Cells {
             .unwrap_or_default()
     }
 
-    pub(super) fn write(&mut self, spot: Spot, text: &str, by: &Arc<Sealed>) {
+    pub(super) fn write(&mut self, spot: &Spot, text: &str, by: &Arc<Sealed>) {
         let (replaced, mut all): (Vec<_>, Vec<_>) = self
-            .given(&spot)
+            .given(spot)
             .into_iter()
             .partition(|given| by.replaces.contains(&given.by.id));
         // A format 1 copy never undoes a later change, even if it comes to light afterwards.
@@ -97,14 +97,14 @@ impl Cells {
         if all.iter().any(|given| given.text != text) {
             self.disputed.insert(spot.clone());
         } else {
-            self.disputed.remove(&spot);
+            self.disputed.remove(spot);
         }
         all.push(Given {
             by: by.clone(),
             text: text.into(),
         });
         self.written.insert(spot.clone(), all);
-        self.show(&spot);
+        self.show(spot);
     }
 
     fn show(&mut self, spot: &Spot) {
@@ -140,13 +140,13 @@ impl Cells {
             }
             Some(_) => {
                 for column in Column::ALL {
-                    self.write(Spot::Cell(row.id, column), row.typed(column), by);
+                    self.write(&Spot::Cell(row.id, column), row.typed(column), by);
                 }
-                return self.write(Spot::Row(row.id), KEPT, by);
+                return self.write(&Spot::Row(row.id), KEPT, by);
             }
         }
         if is_written {
-            self.write(Spot::Row(row.id), KEPT, by);
+            self.write(&Spot::Row(row.id), KEPT, by);
         }
     }
 

@@ -205,7 +205,7 @@ fn doubles(replay: &Replay, log: &Log) -> BTreeMap<(Id, Id), [Side; 2]> {
                 }
             }
             (None, Some(group)) if group.first().is_some_and(|first| first.added_by == *later) => {
-                group.push(row)
+                group.push(row);
             }
             (None, _) => groups.push(vec![row]),
         }

@@ -90,9 +90,10 @@ impl Lab {
     }
 
     fn type_in(&mut self, id: &str, spot: Spot, text: &str, add: Vec<Arc<Measurement>>) {
-        let write = |set: &mut Changes| match (set.add.last_mut(), &spot) {
-            (Some(row), Spot::Cell(_, column)) => Arc::make_mut(row).set(*column, text),
-            _ => {
+        let write = |set: &mut Changes| {
+            if let (Some(row), Spot::Cell(_, column)) = (set.add.last_mut(), &spot) {
+                Arc::make_mut(row).set(*column, text);
+            } else {
                 set.cells.clear();
                 set.write(spot.clone(), text);
             }

@@ -23,7 +23,8 @@ pub struct Event {
     pub action: String,
     pub changes: Vec<Change>,
     pub why: String,
-    pub is_import: bool,
+    /// It is an import, and some of its rows are still in the study.
+    pub can_be_taken_back: bool,
 }
 
 /// A result that a record used, and that has been changed since.
@@ -52,6 +53,12 @@ impl Book {
             .iter()
             .rev()
             .filter(|entry| self.replay.counts(entry))
+    }
+
+    fn holds_rows_of(&self, entry: &Arc<Sealed>) -> bool {
+        let mut added = self.log.changes(entry).flat_map(|set| &set.add);
+        !self.replay.is_archived()
+            && added.any(|row| self.replay.cells.row(row.id).is_some_and(|row| row.is_kept))
     }
 
     /// Whether it did no more than fill in what was empty.
@@ -86,7 +93,7 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
         },
         changes,
         why: entry.why.clone(),
-        is_import: entry.did == Did::Import,
+        can_be_taken_back: entry.did == Did::Import && namer.book.holds_rows_of(entry),
     }
 }
 

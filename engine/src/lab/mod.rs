@@ -140,11 +140,11 @@ impl Lab {
     /// The only way that the lab changes. Gives the lines that were new.
     fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
         let mut by_study: BTreeMap<String, Vec<Line>> = BTreeMap::new();
-        for run in lines.chunk_by(|a, b| a.study() == b.study()) {
-            by_study
-                .entry(run[0].study().into())
-                .or_default()
-                .extend_from_slice(run);
+        for line in lines {
+            match by_study.get_mut(line.study()) {
+                Some(others) => others.push(line),
+                None => _ = by_study.insert(line.study().into(), vec![line]),
+            }
         }
         let mut new = Vec::new();
         for (study, mut lines) in by_study {

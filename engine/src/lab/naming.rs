@@ -49,10 +49,10 @@ pub fn signature(by: &str, at: &str) -> String {
 }
 
 /// `7 spikes and 2 blanks`
-fn counted<'a>(rows: impl Iterator<Item = &'a Arc<Measurement>> + Clone) -> String {
+fn counted(rows: &[&Arc<Measurement>]) -> String {
     let of = |kind: Kind| {
         let number = rows
-            .clone()
+            .iter()
             .filter(|row| row.kind == kind && !row.is_empty())
             .count();
         (number > 0).then(|| count(number, kind.name()))
@@ -217,7 +217,7 @@ impl<'a> Namer<'a> {
         if filled.clone().count() > Self::ROWS_LISTED {
             return vec![Change {
                 what: "Added".into(),
-                to: counted(filled),
+                to: counted(rows),
                 ..Change::default()
             }];
         }

@@ -121,16 +121,16 @@ impl Replay {
                 self.cells.add(row, entry);
             }
             if piece.is_adoption() {
-                self.cells.write(Spot::Limit(piece.id), KEPT, entry);
+                self.cells.write(&Spot::Limit(piece.id), KEPT, entry);
             }
             for (spot, text) in piece.set.writes() {
-                self.cells.write(spot, text, entry);
+                self.cells.write(&spot, text, entry);
             }
         }
         // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
         if entry.did == Did::Copy && !self.in_any_copy.is_empty() {
             for spot in self.in_any_copy.difference(&held_by(entry, log)) {
-                self.cells.write(spot.clone(), "", entry);
+                self.cells.write(spot, "", entry);
             }
         }
     }

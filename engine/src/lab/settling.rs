@@ -2,7 +2,7 @@
 
 use super::Lab;
 use super::conflicts::{About, Conflict};
-use crate::journal::{Changes, Did, Entry};
+use crate::journal::{Changes, Did, Entry, Spot};
 
 impl Lab {
     pub fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
@@ -24,11 +24,11 @@ impl Lab {
             (About::Archiving, 0) => entry.did = Did::Archive,
             (About::Archiving, _) => entry.did = Did::Restore,
             (About::Doubles, 1) => {
-                entry.distinct = conflict.spots().filter_map(|spot| spot.row()).collect()
+                entry.distinct = conflict.spots().filter_map(Spot::row).collect();
             }
             (About::Doubles, _) => entry.why = "The same results were entered twice".into(),
             (About::Adoptions, _) => {
-                entry.why = "Another limit, adopted at the same time, was chosen".into()
+                entry.why = "Another limit, adopted at the same time, was chosen".into();
             }
             (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
         }

@@ -63,8 +63,8 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
         "" => set_problem.set("Give the reason. It is printed on the record."),
         reason => {
             _ = edit(&|study, index| {
-                Arc::make_mut(&mut study.measurements[index]).set(Column::Excluded, reason)
-            })
+                Arc::make_mut(&mut study.measurements[index]).set(Column::Excluded, reason);
+            });
         }
     };
     let delete = move |_| {

@@ -8,9 +8,9 @@ mod list;
 
 use leptos::prelude::*;
 
-use crate::components::{Card, ImportButton};
+use crate::components::{Card, HistoryButton, ImportButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Listings, Records};
+use crate::state::{Downloads, Editor, Listings, Records, Route};
 use archive::Archive;
 use due::WhatIsDue;
 use lab_file::LabFile;
@@ -29,6 +29,7 @@ pub(crate) fn Studies() -> impl IntoView {
                     "New study"
                 </button>
                 <div class="actions">
+                    <HistoryButton route=Route::LabHistory />
                     <ImportButton />
                     <button type="button" on:click=move |_| downloads.summary_csv()>
                         "Export summary CSV"

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::evaluation::{Status, Verdict};
+use mdl_engine::lab::Lab;
 use mdl_engine::lab::listing::describe;
 use mdl_engine::study::{dates, field};
 
@@ -119,7 +120,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
                     id="adopted-by"
                     label="Adopted by"
                     text=by
-                    suggestions=records.peek(|lab| lab.names())
+                    suggestions=records.peek(Lab::names)
                 />
             </div>
             <p class="problem" role="alert">

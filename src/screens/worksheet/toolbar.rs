@@ -5,9 +5,9 @@ use mdl_engine::examples::EXAMPLES;
 
 use mdl_engine::procedures::{MENU, Procedure};
 
-use crate::components::{ImportButton, UndoButton};
+use crate::components::{HistoryButton, ImportButton, UndoButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, OpenStudy};
+use crate::state::{Downloads, Editor, OpenStudy, Route};
 
 #[component]
 pub(super) fn Toolbar() -> impl IntoView {
@@ -18,6 +18,7 @@ pub(super) fn Toolbar() -> impl IntoView {
             <ProcedureMenu />
             <div class="actions">
                 <UndoButton />
+                <HistoryButton route=Route::History />
                 <button type="button" on:click=move |_| editor.new_study()>
                     "New study"
                 </button>

@@ -159,7 +159,7 @@ impl Importer {
             },
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
-                    reading.studies = std::mem::take(&mut reading.arriving)
+                    reading.studies = std::mem::take(&mut reading.arriving);
                 });
                 spawn_local(self.land(number, preview));
             }

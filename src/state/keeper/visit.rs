@@ -74,7 +74,7 @@ impl Keeper {
             self.unite(&handle.name(), file)?;
         }
         self.work.update_value(|work| {
-            (work.seen, work.may_merge_any) = (seen, file.as_ref().is_none_or(LabFile::is_empty))
+            (work.seen, work.may_merge_any) = (seen, file.as_ref().is_none_or(LabFile::is_empty));
         });
 
         let tally = self.records.peek(Lab::tally);

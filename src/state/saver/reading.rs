@@ -5,6 +5,7 @@ use mdl_engine::journal::packs::{Pack, shelf, shelf_of};
 use mdl_engine::procedures::has_peers;
 
 use super::Saver;
+use super::leftovers::Leftover;
 use super::work::{KEPT_FILE, LAST_STUDY};
 use crate::browser::clock::{self, Pace};
 use crate::browser::notes::Note;
@@ -38,7 +39,7 @@ impl Saver {
             let open = self.open.id.get_untracked();
             let first = leftovers
                 .iter()
-                .flat_map(|left| left.studies())
+                .flat_map(Leftover::studies)
                 .chain([open.clone()]);
             let first: Vec<_> = first.map(|id| shelf(&id)).collect();
             let is_first = |key: &mut String| first.iter().any(|shelf| shelf == shelf_of(key));

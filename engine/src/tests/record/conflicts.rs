@@ -160,10 +160,10 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         let (mut first, mut second, id) = two_pcs();
         for (lab, own) in [(&mut first, "0.001"), (&mut second, "0.002")] {
             lab.edit(&id, |study| {
-                add(study, Kind::Blank, own, &[(Column::Date, "2026-09-01")])
+                add(study, Kind::Blank, own, &[(Column::Date, "2026-09-01")]);
             });
             lab.edit(&id, |study| {
-                add(study, Kind::Blank, "0.004", &[(Column::Date, "2026-09-02")])
+                add(study, Kind::Blank, "0.004", &[(Column::Date, "2026-09-02")]);
             });
         }
         exchange(&mut first, &mut second);

@@ -68,7 +68,7 @@ fn changing_a_result_that_a_record_used_asks_why() {
     );
     lab.finish_because("Another study's");
     lab.edit(&id, |study| {
-        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "Spilt")
+        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "Spilt");
     });
     assert!(lab.held().is_none());
 

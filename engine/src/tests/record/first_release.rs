@@ -137,7 +137,7 @@ fn a_copy_never_undoes_a_later_change() {
         .cell(Kind::Spike, 0, Column::Excluded, "Spilt")]);
     let mut lab = opened(1, &text);
     lab.edit("a", |study| {
-        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "")
+        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "");
     });
     enter(&mut lab, "a", 2, "0.25");
     lab.edit("a", |study| _ = study.measurements.pop());

@@ -96,11 +96,11 @@ fn an_older_file_does_not_bring_back_a_withdrawn_limit() {
 fn an_older_file_undoes_no_deletion_and_no_restoring() {
     let (mut lab, _, id) = two_pcs();
     lab.edit(&id, |study| {
-        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "Spilt")
+        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "Spilt");
     });
     let older = saved(&mut lab);
     lab.edit(&id, |study| {
-        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "")
+        study.row_mut(Kind::Spike, 0).set(Column::Excluded, "");
     });
     lab.edit(&id, |study| _ = study.measurements.remove(4));
     let newer = saved(&mut lab);
@@ -163,7 +163,7 @@ fn ten_years_grow_in_step_with_the_entries() {
             (Column::Batch, &*format!("B{week}")),
         ];
         lab.edit(&id, |study| {
-            add(study, Kind::Blank, &format!("0.00{}", week % 9), &cells)
+            add(study, Kind::Blank, &format!("0.00{}", week % 9), &cells);
         });
         if week % 4 == 0 {
             let spike = AMMONIA.split(' ').nth(week as usize % 7).unwrap();

@@ -81,7 +81,7 @@ impl Pc {
             0..=2 => lab.type_cell(&id, Kind::Spike, pick % 9, Column::Result, &value),
             3 => lab.type_field(&id, ["notes", "method"][pick % 2], &value),
             4 => lab.edit(&id, |study| {
-                add(study, Kind::Blank, "0.001", &[(Column::Batch, &value)])
+                add(study, Kind::Blank, "0.001", &[(Column::Batch, &value)]);
             }),
             5 => lab.edit(&id, |study| study.measurements.truncate(7 + pick % 3)),
             6 => {
@@ -89,7 +89,7 @@ impl Pc {
                     lab,
                     "file.csv",
                     &fixture(["cases/ammonia.csv", "cases/fluorine.csv"][pick % 2]),
-                )
+                );
             }
             7 | 8 if lab.adopt(&id, "2026-09-01", "QA", today()).is_ok() => {
                 let record = lab.records(&id).last().unwrap();
@@ -140,7 +140,7 @@ impl Pc {
                 _ = world
                     .downloads
                     .get(pick % world.downloads.len().max(1))
-                    .map(|text| merge(&mut self.lab, text))
+                    .map(|text| merge(&mut self.lab, text));
             }
             // Another PC may write between this one's reading and its writing.
             _ => match self.about_to_write.take() {
@@ -164,7 +164,9 @@ proptest! {
         let (mut first, ..) = two_pcs();
         let mut world = World { shared_file: saved(&mut first), ..World::default() };
         let mut pcs = [1, 2, 3].map(|number| Pc::new(number + 100, BTreeMap::new()));
-        pcs.iter_mut().for_each(|pc| pc.read_shared(&world));
+        for pc in &mut pcs {
+            pc.read_shared(&world);
+        }
         for (who, action, pick) in actions {
             pcs[who].act(action, pick, &mut world);
         }

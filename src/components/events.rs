@@ -1,0 +1,67 @@
+//! History as a table, for the screen and for paper.
+
+use leptos::prelude::*;
+use mdl_engine::lab::history::{Change, Event};
+
+use super::table::Table;
+use crate::state::{Editor, Reversal};
+
+#[component]
+pub(crate) fn EventTable(
+    events: Vec<Event>,
+    /// They are of several studies, so each is named.
+    is_of_lab: bool,
+    #[prop(optional)] has_actions: bool,
+) -> impl IntoView {
+    let rows = events
+        .into_iter()
+        .map(|event| view! { <EventRow event is_of_lab has_actions /> })
+        .collect_view();
+    view! {
+        <div class="history">
+            <Table title="History" headings=&["When", "Who", "What", "Why", "Fingerprint"]>
+                {rows}
+            </Table>
+        </div>
+    }
+}
+
+#[component]
+fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let import = Reversal::TakeBack(vec![(event.study, event.id)]);
+    let take_back = (has_actions && event.can_be_taken_back).then(|| {
+        view! {
+            <button type="button" class="link" on:click=move |_| editor.reverse(import.clone())>
+                "Take back this import"
+            </button>
+        }
+    });
+    let study = is_of_lab.then_some(event.study_name);
+    let heading: Vec<_> = study
+        .into_iter()
+        .chain(Some(event.action).filter(|action| !action.is_empty()))
+        .collect();
+    view! {
+        <tr>
+            <td>{event.when}</td>
+            <td>{event.who}</td>
+            <td>
+                <b>{heading.join(": ")}</b>
+                {event
+                    .changes
+                    .into_iter()
+                    .map(|change| view! { <Changed change /> })
+                    .collect_view()}
+                {take_back}
+            </td>
+            <td>{event.why}</td>
+            <td class="muted">{event.id.fingerprint()}</td>
+        </tr>
+    }
+}
+
+#[component]
+fn Changed(change: Change) -> impl IntoView {
+    view! { <p>{change.to_string()}</p> }
+}
