@@ -3,7 +3,7 @@ import { AMMONIA, AMMONIA_MDL, expect, SINGLE_FILE, test } from "./support.js";
 
 const today = new Date().toISOString().slice(0, 10);
 
-test("the preview can be corrected, remembers that, and the import can be undone", async ({ app, page }) => {
+test("the preview can be corrected, remembers that, and the import can be taken back", async ({ app, page }) => {
   const table = (name) => `Report\nTest,Kind,Value,Net\n${AMMONIA.map((value) => `${name},LLS,9,${value}`).join("\n")}`;
   await app.pick("lims.csv", table("Ammonia"));
   await app.says("The type LLS is ignored");
@@ -13,7 +13,7 @@ test("the preview can be corrected, remembers that, and the import can be undone
   await app.field("Import as").selectOption("revision2");
   await app.press("Import");
   await app.figure("mdl-spikes", AMMONIA_MDL);
-  await app.press("Undo");
+  await app.press("Take back the import");
   await app.lacks("mean");
   await page.reload();
   await app.import("next.csv", table("Nitrate"));

@@ -95,7 +95,7 @@ test("without WebAssembly the page says so, and hands over the data", async ({ a
   await page.addInitScript(() => delete globalThis.WebAssembly);
   await page.reload();
   await expect(page.getByRole("alert")).toContainText("no WebAssembly");
-  expect(JSON.parse((await app.download("Save lab file")).text).studies[0].measurements).toHaveLength(7);
+  expect(JSON.parse((await app.download("Save lab file")).text).entries).toHaveLength(10);
 });
 
 test("after a panic the page says so, and its lab file opens", async ({ page, browser, site }) => {

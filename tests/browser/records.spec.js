@@ -1,17 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/lib/chromium.js";
-import { AMMONIA_MDL, App, expect, test } from "./support.js";
-
-/** Runs `work` on the page's store of studies, and gives its request's result. */
-const inStore = (page, work) =>
-  page.evaluate(`new Promise((done) => {
-    indexedDB.open("mdl-calculator").onsuccess = ({ target }) => {
-      const transaction = target.result.transaction("studies", "readwrite");
-      const request = (${work})(transaction.objectStore("studies"));
-      transaction.oncomplete = () => done(request.result);
-    };
-  })`);
+import { AMMONIA_MDL, App, expect, inStore, test } from "./support.js";
 
 test("what was typed a second before the browser is killed is there afterwards", async ({ site }, info) => {
   const profile = info.outputPath("profile");
@@ -69,19 +59,49 @@ test("without any storage the calculator still works", async ({ app, page, site 
   await app.says("is not being saved");
 });
 
-test("corrupt and newer records are kept, and can be downloaded", async ({ app, page }) => {
+test("a stored entry that is damaged is named, and is kept", async ({ app, page }) => {
   await app.typeAmmonia();
   await app.saved();
-  const [id] = await inStore(page, (store) => store.getAllKeys());
-  await inStore(page, `(store) => store.put({ revision: "r", format: 1, json: "{broken" }, "${id}")`);
-  await inStore(page, (store) => store.put({ revision: "r", format: 99, json: "{later}" }, "z"));
+  const inPacks = (work) => inStore(page, "mdl-calculator-journal", "packs", work);
+  const [keys, packs] = [await inPacks((store) => store.getAllKeys()), await inPacks((store) => store.getAll())];
+  const place = packs.findIndex((pack) => pack.includes('"0.24"'));
+  const broken = JSON.stringify(packs[place].replace('"0.24"', "{broken"));
+  await inPacks(`(store) => store.put(${broken}, "${keys[place]}")`);
   await page.reload();
-  await app.says("cannot be read");
-  await app.fill({ Analyte: "Lead" });
+  await expect(page.locator("[data-altered]")).toContainText("Ammonia-N");
+  await app.verdict("incomplete");
+  expect(await app.saveLab()).toContain("{broken");
+});
+
+test("entries are written with strict durability", async ({ app, page }) => {
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    globalThis.asked = new Set();
+    IDBObjectStore.prototype.put = function (...given) {
+      globalThis.asked.add(this.transaction.durability);
+      return put.apply(this, given);
+    };
+  });
+  await app.typeAmmonia();
   await app.saved();
-  expect((await app.download("Download it")).text).toBe("{broken\n{later}");
-  const stored = await inStore(page, (store) => store.getAll());
-  expect(stored.map((record) => record.json.slice(0, 5))).toEqual(["{brok", '{"id"', "{late"]);
+  expect(await page.evaluate(() => [...globalThis.asked])).toEqual(["strict"]);
+});
+
+test("a half-typed cell stays its own tab's, and follows its row", async ({ app, page, tab }) => {
+  await app.typeAmmonia();
+  await page.keyboard.type("0.");
+  await app.saved();
+  const other = await tab();
+  await other.figure("n", 7);
+  await other.page.getByTitle("Exclude replicate 1").click();
+  await other.press("Entered by mistake: delete the row");
+  await expect(app.field("Replicate 7")).toBeFocused();
+  await page.keyboard.type("25\n");
+  await expect(other.field("Replicate 7")).toHaveValue("0.25");
+  await expect(other.field("Replicate 6")).toHaveValue("0.23");
+  await page.keyboard.type("0.9");
+  await page.keyboard.press("Escape");
+  await expect(app.field("Replicate 8")).toHaveValue("");
 });
 
 test("two tabs never undo each other's edits", async ({ app, context, site }) => {
@@ -99,11 +119,12 @@ test("two tabs never undo each other's edits", async ({ app, context, site }) =>
 test("a lab file moves to a fresh profile, to merge or replace", async ({ app, browser, site }) => {
   await app.typeAmmonia();
   await app.adopt("2026-01-01");
-  await app.fill({ "Replicate 1": "0.5" });
+  await app.enter("Replicate 1", "0.5");
+  await app.giveReason("Misread");
   await app.go("Studies");
-  await app.says("No lab file has been saved yet");
+  await app.says("Only in this browser");
   const file = await app.download("Save lab file");
-  await app.says("No changes since the lab file");
+  await expect(app.page.locator("#saving")).toContainText("Downloaded");
 
   const context = await browser.newContext();
   const other = await new App(await context.newPage()).open(site.url);

@@ -79,6 +79,38 @@ export class App {
     await expect(this.page.getByRole("dialog")).toHaveCount(0);
   }
 
+  /** Types in a cell, and leaves it. */
+  async enter(label, text) {
+    await this.field(label).fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async giveReason(reason) {
+    await this.field("Reason").fill(reason);
+    await this.page.keyboard.press("Enter");
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+  }
+
+  /** As when the user comes back to this window. */
+  refocus = () => this.page.evaluate(() => dispatchEvent(new Event("focus")));
+  names = () => this.page.locator(".studies td:first-child button");
+
+  async openStudy(name) {
+    await this.go("Studies");
+    await this.names().filter({ hasText: name }).first().click();
+  }
+
+  async saveLab() {
+    await this.go("Studies");
+    return (await this.download("Save lab file")).text;
+  }
+
+  async openLab(content, how = "Merge") {
+    await this.pick("Lab.json", content);
+    await this.press(how);
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+  }
+
   async download(name) {
     const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(name).first().click()]);
     const bytes = readFileSync(await file.path());
@@ -92,7 +124,32 @@ export class App {
   }
 }
 
+/** Runs `work` on one of the browser's object stores, and gives its request's result. */
+export const inStore = (page, database, store, work) =>
+  page.evaluate(`new Promise((done) => {
+    const opening = indexedDB.open("${database}");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("${store}");
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("${store}", "readwrite");
+      const request = (${work})(transaction.objectStore("${store}"));
+      transaction.oncomplete = () => (opening.result.close(), done(request.result));
+    };
+  })`);
+
 export const test = base.extend({
+  // Another tab of the same browser.
+  tab: ({ context, site }, use) => use(async () => new App(await context.newPage()).open(site.url)),
+  // Another computer. `prepare` is given its page before that opens.
+  pc: async ({ browser, site }, use) => {
+    const contexts = [];
+    await use(async (prepare) => {
+      contexts.push(await browser.newContext());
+      const page = await contexts.at(-1).newPage();
+      await prepare?.(page);
+      return new App(page).open(site.url);
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+  },
   // biome-ignore lint/correctness/noEmptyPattern: Playwright requires the pattern.
   site: async ({}, use) => {
     const site = await serve("dist", 0, "/lab/mdl/");
