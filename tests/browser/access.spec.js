@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { AMMONIA, AMMONIA_MDL, expect, test } from "./support.js";
 
@@ -27,6 +28,21 @@ async function tour(app, look) {
     await expect(app.field("Procedure")).toHaveCount(0);
     await look();
   }
+  await app.go("Worksheet");
+  await app.press("Withdraw the latest");
+  await look();
+  await app.giveReason("A test");
+  await app.press("History");
+  await look();
+  await app.go("Studies");
+  await app.button("Delete").first().click();
+  await app.pick("Lab.json", readFileSync("tests/formats/lab-2.json", "utf8").replace("Misread", "Altered"));
+  await expect(app.button("Merge")).toBeVisible();
+  await look();
+  await app.press("Merge");
+  await app.openLab(readFileSync("tests/formats/lab-1.json", "utf8").replace("EPA 200.9", "EPA 200.8"));
+  await expect(app.page.locator("[data-conflict], [data-altered]")).toHaveCount(2);
+  await look();
 }
 
 for (const colorScheme of ["light", "dark"]) {

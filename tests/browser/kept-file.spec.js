@@ -1,0 +1,160 @@
+import { AMMONIA_MDL, expect, test } from "./support.js";
+
+/** A file on a shared drive. `prepare` stands a handle for it in for a page's pickers. */
+function sharedFile(text = "") {
+  const file = { text, writes: 0, permission: "granted", isMissing: false };
+  file.prepare = async (page) => {
+    await page.exposeFunction("drive", (change) => {
+      Object.assign(file, change, change?.text && { writes: file.writes + 1 });
+      return { text: file.text, permission: file.permission, isMissing: file.isMissing };
+    });
+    await page.addInitScript(() => {
+      const { drive } = globalThis;
+      const handle = {
+        name: "Lab.json",
+        queryPermission: async () => (await drive()).permission,
+        requestPermission: async () => (await drive({ permission: "granted" })).permission,
+        getFile: async () => {
+          const { text, isMissing } = await drive();
+          if (isMissing) throw new DOMException("", "NotFoundError");
+          return new File([text], "Lab.json");
+        },
+        createWritable: async () => {
+          const parts = [];
+          return {
+            write: (part) => parts.push(part),
+            close: async () => drive({ text: await new Blob(parts).text() }),
+          };
+        },
+      };
+      globalThis.showSaveFilePicker = async () => handle;
+      globalThis.showOpenFilePicker = async () => [handle];
+    });
+  };
+  return file;
+}
+
+const inFile = (app) => expect(app.page.locator("#saving")).toContainText(/In Lab\.json, \d\d:\d\d/);
+
+async function keptAmmonia(pc) {
+  const file = sharedFile();
+  const app = await pc(file.prepare);
+  await app.typeAmmonia();
+  await app.go("Studies");
+  await app.press("Keep in a new file");
+  await inFile(app);
+  await app.go("Worksheet");
+  return [app, file];
+}
+
+test("two PCs keep one file, and an entry that is written over is put back", async ({ pc }) => {
+  const [first, file] = await keptAmmonia(pc);
+  const second = await pc(file.prepare);
+  await second.go("Studies");
+  await second.press("Keep in an existing file");
+  await second.openStudy("Ammonia-N");
+  await second.figure("mdl", AMMONIA_MDL);
+  await inFile(second);
+  expect(file.writes).toBe(1);
+
+  const before = file.text;
+  await first.enter("Method", "Electrode");
+  await expect.poll(() => file.text).toContain("Electrode");
+  await expect(first.page.locator("#saving")).toContainText("On its way to Lab.json");
+  file.text = before;
+  await second.enter("Replicate 8", "0.25");
+  await inFile(first);
+  expect(file.text).toContain("Electrode");
+  await expect(second.field("Method")).toHaveValue("Electrode");
+  await first.refocus();
+  await first.figure("n", 8);
+});
+
+test("the file is read before adopting", async ({ pc }) => {
+  const [first, file] = await keptAmmonia(pc);
+  const second = await pc();
+  await second.openLab(file.text, "Open");
+  await second.openStudy("Ammonia-N");
+  await second.enter("Replicate 8", "0.25");
+  const changed = await second.saveLab();
+  await first.press("Adopt this limit");
+  await first.fill({ "Adopted by": "QA officer" });
+  file.text = changed;
+  await first.press("Adopt");
+  await first.says("has just been changed elsewhere");
+  await first.figure("n", 8);
+  await expect(first.button("Withdraw the latest")).toHaveCount(0);
+});
+
+test("a file that is cut off, newer, foreign or another lab's is never written over", async ({ app, pc }) => {
+  const [keeping, file] = await keptAmmonia(pc);
+  const sound = file.text;
+  await app.example("Atrazine");
+  for (const [text, cause] of [
+    [sound.slice(0, -40), "cut off"],
+    [sound.replace('"format":2', '"format":3'), "newer version"],
+    ['{"shopping": []}', "not an MDL Calculator lab file"],
+    [await app.saveLab(), "may be another lab's"],
+  ]) {
+    file.text = text;
+    await keeping.enter("Method", cause.slice(0, 3));
+    await keeping.says(cause);
+    await expect(keeping.page.locator("#saving")).toContainText("Not reaching Lab.json");
+    expect([file.text, file.writes]).toEqual([text, 1]);
+  }
+  await keeping.press("Merge it");
+  await inFile(keeping);
+  for (const name of ["Ammonia-N", "Atrazine"]) expect(file.text).toContain(name);
+});
+
+test("it says when the file is out of reach, and asks again for permission", async ({ pc }) => {
+  const [app, file] = await keptAmmonia(pc);
+  file.isMissing = true;
+  await app.enter("Method", "Electrode");
+  await app.says("its drive is not connected");
+  Object.assign(file, { isMissing: false, permission: "prompt" });
+  await app.press("Try again");
+  await app.press("Allow");
+  await inFile(app);
+  expect(file.text).toContain("Electrode");
+});
+
+test("Replace lets go of the kept file before it archives anything", async ({ app, pc }) => {
+  const [keeping, file] = await keptAmmonia(pc);
+  await app.example("Atrazine");
+  await keeping.openLab(await app.saveLab(), "Replace");
+  await expect(keeping.names()).toHaveText(["Atrazine"]);
+  await expect(keeping.button("Keep in a new file")).toBeVisible();
+  // Adopting waits for a visit to the kept file, if there is one.
+  await keeping.go("Worksheet");
+  await keeping.example("Ammonia");
+  await keeping.adopt();
+  expect(file.writes).toBe(1);
+});
+
+test("a real handle is remembered, and works on after a reload", async ({ pc }) => {
+  const app = await pc((page) =>
+    page.addInitScript(() => {
+      globalThis.showSaveFilePicker = async () =>
+        (await navigator.storage.getDirectory()).getFileHandle("Lab.json", { create: true });
+    }),
+  );
+  await app.go("Studies");
+  await app.press("Keep in a new file");
+  await inFile(app);
+  await app.page.reload();
+  await app.go("Worksheet");
+  await app.enter("Analyte", "Lead");
+  const text = () => app.page.evaluate(async () => (await (await globalThis.showSaveFilePicker()).getFile()).text());
+  await expect.poll(() => text().catch(() => "")).toContain("Lead");
+  await inFile(app);
+});
+
+test("a browser that cannot keep a file says what to do instead", async ({ pc }) => {
+  const app = await pc((page) =>
+    page.addInitScript(() => Object.assign(globalThis, { showSaveFilePicker: undefined })),
+  );
+  await app.go("Studies");
+  await app.says("cannot keep a file current");
+  await expect(app.button("Keep in a new file")).toHaveCount(0);
+});
