@@ -24,6 +24,7 @@ const [app, worker] = [built("app_bg.wasm"), built("worker_bg.wasm")];
 const appGlue = built("app.js").toString();
 const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);
 const style = STYLES.map((name) => source(`style/${name}.css`).replace(/^\s+/gm, "")).join("");
+const early = lean(source("web/early.js"));
 const icon = source("web/icon.svg");
 
 /**
@@ -38,7 +39,7 @@ function page(parts, links, data) {
   const own = parts.embedded ? "" : " 'self'";
   const policy = [
     "default-src 'none'",
-    `script-src '${integrity(script)}' 'wasm-unsafe-eval'`,
+    `script-src '${integrity(early)}' '${integrity(script)}' 'wasm-unsafe-eval'`,
     `style-src '${integrity(style)}'`,
     `img-src data:${own}`,
     `worker-src blob:${own}`,
@@ -47,6 +48,7 @@ function page(parts, links, data) {
     "form-action 'none'",
   ];
   const head = `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />
+    <script>${early}</script>
     <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}" />${links}
     <style>${style}</style>`;
   return source("index.html")
