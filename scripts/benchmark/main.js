@@ -8,6 +8,7 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../lib/chromium.js";
 import { limsExport } from "../lib/lims.js";
 import { fresh, importing, keystrokes, opening, refusing } from "./page.js";
+import { living } from "./record.js";
 
 const RUNS = 7;
 const folder = mkdtempSync(join(tmpdir(), "mdl-bench-"));
@@ -44,7 +45,8 @@ async function repeat(measure) {
   return runs.slice(1);
 }
 
-async function open() {
+/** How long LibreOffice takes to open the ammonia study. */
+async function office() {
   await fresh(browser, async (page) => {
     await page.getByLabel("Load example").selectOption("Ammonia");
     const [workbook] = await Promise.all([page.waitForEvent("download"), page.getByText("Export Excel").click()]);
@@ -53,7 +55,7 @@ async function open() {
   const recalculate =
     `<items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load">
     <prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></items>`.replace(/(<\/?)items/g, "$1oor:items");
-  const office = [
+  const given = [
     `-env:UserInstallation=file://${folder}`,
     "--headless",
     "--convert-to",
@@ -62,9 +64,13 @@ async function open() {
     folder,
     join(folder, "ammonia.xlsx"),
   ];
-  timed("soffice", office);
+  timed("soffice", given);
   file("user/registrymodifications.xcu", recalculate);
-  const theirs = percentile(await repeat(() => timed("soffice", office).time));
+  return percentile(await repeat(() => timed("soffice", given).time));
+}
+
+async function open() {
+  const theirs = await office();
   const ours = percentile(await repeat(() => opening(browser)));
   report("Open the single file to a usable sheet", ours, "ms");
   report("  LibreOffice opens and recalculates it", theirs, "ms");
@@ -115,6 +121,42 @@ async function load() {
   report("  memory against 12,000 rows", median(ours, "memory") / median(tenth, "memory"), "×", 12);
 }
 
+async function record() {
+  /** @param {number} years */
+  const lab = (years) =>
+    file(
+      `${years}.json`,
+      execFileSync("target/release/examples/busy_lab", [String(years), today], { maxBuffer: 2 ** 30 }),
+    );
+  const [ten, one] = [lab(10), lab(1)];
+  const theirs = await office();
+  const [empty, large, small] = [
+    await living(browser, RUNS),
+    await living(browser, RUNS, ten),
+    await living(browser, RUNS, one),
+  ];
+  const [sheet, list, emptySheet] = [percentile(large.sheet), percentile(large.list), percentile(empty.sheet)];
+  /** @type {(run: typeof empty, key: "time" | "bytes") => number} */
+  const save = (run, key) => percentile(run.saves.map((each) => each[key]));
+  const entries = readFileSync(ten, "utf8").split("\n").length - 3;
+  report(`Ten years, ${entries} entries: the lab file`, readFileSync(ten).length / 1e6, "MB");
+  report("  open that file and store it, once", large.file, "ms");
+  report("  open the page to a usable sheet", sheet, "ms", theirs);
+  report("  an empty lab", emptySheet, "ms");
+  report("  ratio", sheet / emptySheet, "×", 4);
+  report("  open the page to Studies, with a study to open", percentile(large.begun), "ms", theirs);
+  report("  ratio", percentile(large.begun) / emptySheet, "×", 4);
+  report("  and until every verdict is listed", list, "ms", theirs);
+  report("  ratio", list / emptySheet, "×");
+  report("  time against one year", list / percentile(small.list), "×", 12);
+  report("  WebAssembly memory", large.memory, "MB");
+  report("  memory against one year", large.memory / small.memory, "×", 12);
+  report("  save one entry, from Enter to the disk", save(large, "time"), "ms");
+  report("  in an empty lab", save(empty, "time"), "ms");
+  report("  bytes written for it", save(large, "bytes"), "B");
+  report("  in an empty lab", save(empty, "bytes"), "B");
+}
+
 async function refuse() {
   // 4,800 pages of 64 KB are 300 MB.
   const capped = await chromium.launch({
@@ -151,7 +193,10 @@ function sizes() {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${RUNS} runs.`);
 try {
-  for (const part of [open, type, load, refuse, sizes]) await part();
+  const wanted = process.argv.slice(2);
+  for (const part of [open, type, load, record, refuse, sizes]) {
+    if (wanted.length === 0 || wanted.includes(part.name)) await part();
+  }
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

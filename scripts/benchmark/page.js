@@ -8,10 +8,10 @@ import { pathToFileURL } from "node:url";
 /** @typedef {import("@playwright/test").Browser} Browser */
 /** @typedef {import("@playwright/test").Page} Page */
 
-const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
+export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
 
 /** A new Chromium window spends seconds loading its own menus, which would be counted against whatever ran next. */
-async function idle() {
+export async function idle() {
   const busy = () => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
   for (let tries = 0; tries < 40; tries++) {
     const before = busy();
@@ -39,7 +39,7 @@ export async function fresh(browser, work, before = "") {
 }
 
 /** Defines `reached(test)`, which gives the time of the first frame in which the page passes the test. */
-const REACHED = `globalThis.reached = (test) => new Promise((done) => {
+export const REACHED = `globalThis.reached = (test) => new Promise((done) => {
   const look = () => (test() ? setTimeout(() => done(performance.now())) : requestAnimationFrame(look));
   requestAnimationFrame(look);
 });`;
@@ -95,10 +95,11 @@ export async function keystrokes(page, label) {
 }
 
 /** Keeps hold of each module's memory, in the page and in its worker. Memory never shrinks, so its size is the peak. */
-const MEMORY = `const { Instance, instantiate } = WebAssembly;
+export const MEMORY = `const { Instance, instantiateStreaming } = WebAssembly;
   WebAssembly.Instance = new Proxy(Instance, { construct: (type, given) => (globalThis.wasm = new type(...given)) });
-  WebAssembly.instantiate = (...given) => instantiate(...given).then((made) => ((globalThis.wasm = made.instance), made));`;
-const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
+  WebAssembly.instantiateStreaming = (...given) =>
+    instantiateStreaming(...given).then((made) => ((globalThis.wasm = made.instance), made));`;
+export const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
 
 const IMPORT_WATCH = `${REACHED} ${MEMORY}
   globalThis.Blob = new Proxy(Blob, { construct: (type, [parts, options]) =>
