@@ -1,9 +1,10 @@
 //! The date, chance, and waiting.
 
 use gloo_timers::future::TimeoutFuture;
-use js_sys::{Date, Math};
-use leptos::prelude::document;
+use js_sys::{Date, Math, Promise};
+use leptos::prelude::{document, window};
 use mdl_engine::Day;
+use wasm_bindgen_futures::JsFuture;
 
 /// The date on the user's own calendar.
 pub(crate) fn today() -> Day {
@@ -32,9 +33,14 @@ pub(crate) async fn until(is_so: impl Fn() -> bool) {
     }
 }
 
-/// Waits long enough for a frame, before work that would hold it up.
+/// Waits for a frame, before work that would hold it up. A hidden tab has none.
 pub(crate) async fn let_it_draw() {
-    TimeoutFuture::new(50).await;
+    let frame = Promise::new(&mut |drawing, _| {
+        _ = window().request_animation_frame(&drawing);
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&drawing, 200);
+    });
+    _ = JsFuture::from(frame).await;
+    TimeoutFuture::new(0).await;
 }
 
 /// Milliseconds since 1970, and a random number.

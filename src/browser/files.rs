@@ -4,7 +4,7 @@ use gloo_file::{Blob, ObjectUrl};
 use gloo_timers::callback::Timeout;
 use js_sys::Uint8Array;
 use leptos::prelude::document;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlAnchorElement;
 
@@ -66,6 +66,14 @@ pub(crate) struct Bytes(pub(super) Uint8Array);
 impl Bytes {
     pub(crate) fn of(text: &str) -> Self {
         Self(text.as_bytes().into())
+    }
+
+    pub(crate) fn stored(value: JsValue) -> Option<Self> {
+        value.dyn_into().ok().map(Self)
+    }
+
+    pub(crate) fn to_store(&self) -> JsValue {
+        self.0.clone().into()
     }
 
     pub(crate) fn to_vec(&self) -> Vec<u8> {

@@ -13,6 +13,14 @@ extern "C" {
     pub(super) fn start_worker() -> Promise;
 }
 
+/// Ahead of many small allocations. Memory otherwise grows a page at a time, which takes a browser
+/// longer than the work does.
+pub(crate) fn make_room(bytes: usize) {
+    let mut room = Vec::<u8>::new();
+    _ = room.try_reserve(bytes.min(256 << 20));
+    std::hint::black_box(room);
+}
+
 pub(crate) fn report_panics() {
     std::panic::set_hook(Box::new(|panic| show_failure(&panic.to_string())));
 }

@@ -70,6 +70,10 @@ impl Store {
         Ok(Self(database))
     }
 
+    pub(crate) fn close(&self) {
+        self.0.close();
+    }
+
     pub(crate) async fn keys(&self, part: Part) -> Result<Vec<String>, Failure> {
         Ok(database::keys(&database::reading(&self.0, part.name())?).await?)
     }

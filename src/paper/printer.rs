@@ -10,7 +10,7 @@ use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
+use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, Route};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -80,6 +80,7 @@ fn PaperForScreen() -> impl IntoView {
         Route::Results => Some(EitherOf5::C(
             view! { <SampleResults study=&study report=&evaluation /> },
         )),
+        Route::Studies if records.loaded.get() < Loaded::All => None,
         Route::Studies => Some(EitherOf5::D(view! { <LabSummary /> })),
         route @ (Route::History | Route::LabHistory) => Some(EitherOf5::E(
             view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> },

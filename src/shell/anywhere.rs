@@ -12,6 +12,7 @@ use crate::state::{Editor, Importer, Navigation, Records, Route};
 /// As in a spreadsheet, a cell is finished by leaving it or by Enter, and Escape puts it back.
 fn finish_cells(editor: Editor) {
     let records: Records = expect_context();
+    on_window("hashchange", move |_| _ = editor.finish());
     on_window("focusout", move |_| {
         // Not at once: the focus also leaves an element that is being taken off the page.
         if dom::has_left_cell() {

@@ -25,7 +25,9 @@ pub(crate) fn Shell() -> impl IntoView {
     let records: Records = expect_context();
     anywhere::listen();
     let is_open = move || match navigation.route.get() {
-        Route::Worksheet | Route::Record(_) => records.loaded.get() >= Loaded::OpenStudy,
+        Route::Worksheet | Route::Record(_) | Route::Studies => {
+            records.loaded.get() >= Loaded::OpenStudy
+        }
         _ => records.loaded.get() == Loaded::All,
     };
     view! {

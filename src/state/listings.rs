@@ -10,7 +10,7 @@ use mdl_engine::lab::listing::Listing;
 use mdl_engine::procedures::has_peers;
 use mdl_engine::study::Study;
 
-use super::records::Records;
+use super::records::{Loaded, Records};
 use crate::browser::clock::Pace;
 
 struct Listed {
@@ -59,17 +59,20 @@ impl Listings {
         Effect::new(move || {
             self.records.changed.track();
             let (today, run) = (self.records.today.get(), latest_run.get_value() + 1);
+            let is_whole = self.records.loaded.get() == Loaded::All;
             latest_run.set_value(run);
             spawn_local(async move {
                 let (mut found, mut pace) = (Vec::new(), Pace::new());
-                for study in self.records.studies() {
+                let mut studies = self.records.studies();
+                studies.retain(|study| is_whole || !has_peers(study));
+                for study in studies {
                     found.push(self.of(&study, today));
                     pace.breathe().await;
                     if latest_run.try_get_value() != Some(run) {
                         return;
                     }
                 }
-                set_all.try_set(Some(found));
+                set_all.try_set(Some(found).filter(|found| is_whole || !found.is_empty()));
             });
         });
         all

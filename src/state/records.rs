@@ -106,10 +106,6 @@ impl Records {
         self.peek(|lab| lab.studies().cloned().collect())
     }
 
-    pub(crate) fn count(self) -> usize {
-        self.peek(|lab| lab.studies().count())
-    }
-
     pub(crate) fn enter_as(self, name: &str) {
         Note::EnteringAs.set(name.trim());
         self.who.set(name.trim().into());

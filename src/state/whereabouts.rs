@@ -12,6 +12,7 @@ pub(crate) enum Whereabouts {
     BrowserOnly(Option<How>),
     File(How),
     /// The kept file's name.
+    HalfTyped(String),
     OnItsWay(String),
     HeldUp(String),
     /// And the time at which it was read back.
@@ -48,6 +49,7 @@ impl Whereabouts {
                     let is_today = at.starts_with(&records.today.get().to_string());
                     Self::Kept(name, at.get(if is_today { 11..16 } else { 0..10 })?.into())
                 }
+                (Some(Kept { name, .. }), _) if latest.is_none() => Self::HalfTyped(name),
                 (Some(Kept { name, .. }), _) => Self::OnItsWay(name),
                 _ if is_empty => return None,
                 (None, Some(FileNote { tally, how })) if Some(tally) == latest => Self::File(how),
@@ -61,6 +63,7 @@ impl Whereabouts {
             Self::BrowserOnly(_) => "Not yet in a lab file".into(),
             Self::File(How::Downloaded(when)) => format!("Downloaded {when}"),
             Self::File(How::Opened(name)) => format!("As in {name}"),
+            Self::HalfTyped(name) => format!("Enter sends it to {name}"),
             Self::OnItsWay(name) => format!("On its way to {name}"),
             Self::HeldUp(name) => format!("Not reaching {name}"),
             Self::Kept(name, at) => format!("In {name}, {at}"),

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/lib/chromium.js";
+import { limsExport } from "../../scripts/lib/lims.js";
 import { AMMONIA_MDL, App, expect, inStore, test } from "./support.js";
 
 test("what was typed a second before the browser is killed is there afterwards", async ({ site }, info) => {
@@ -63,14 +64,33 @@ test("a stored entry that is damaged is named, and is kept", async ({ app, page 
   await app.typeAmmonia();
   await app.saved();
   const inPacks = (work) => inStore(page, "mdl-calculator-journal", "packs", work);
-  const [keys, packs] = [await inPacks((store) => store.getAllKeys()), await inPacks((store) => store.getAll())];
+  const [keys, stored] = [await inPacks((store) => store.getAllKeys()), await inPacks((store) => store.getAll())];
+  const packs = stored.map((pack) => Buffer.from(pack).toString());
   const place = packs.findIndex((pack) => pack.includes('"0.24"'));
   const broken = JSON.stringify(packs[place].replace('"0.24"', "{broken"));
-  await inPacks(`(store) => store.put(${broken}, "${keys[place]}")`);
+  await inPacks(`(store) => store.put(new TextEncoder().encode(${broken}), "${keys[place]}")`);
   await page.reload();
   await expect(page.locator("[data-altered]")).toContainText("Ammonia-N");
   await app.verdict("incomplete");
   expect(await app.saveLab()).toContain("{broken");
+});
+
+test("a large lab opens on its open study, and then has them all", async ({ app, page }) => {
+  await app.import("lims.csv", limsExport(30_000, 12, new Date().toISOString().slice(0, 10)));
+  await app.names().nth(4).click();
+  await app.enter("Method", "Entered before");
+  await app.fill({ Instrument: "Half typ" });
+  await app.saved();
+  const summary = async () => {
+    await app.go("Studies");
+    return (await app.download("Export summary CSV")).text;
+  };
+  await page.reload();
+  await expect(app.field("Instrument")).toHaveValue("Half typ");
+  const before = await summary();
+  expect(before.trim().split("\n")).toHaveLength(13);
+  await page.reload();
+  expect(await summary()).toBe(before);
 });
 
 test("entries are written with strict durability", async ({ app, page }) => {

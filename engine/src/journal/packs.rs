@@ -10,7 +10,7 @@ const SMALL_PACKS: usize = 32;
 const SMALL: usize = 500;
 
 pub struct Pack {
-    /// The shelf of its study, and then a name made from its lines.
+    /// The shelf of its study, a name made from its lines, and their size.
     pub key: String,
     pub lines: Vec<Line>,
 }
@@ -24,11 +24,20 @@ pub fn shelf_of(key: &str) -> &str {
     key.split(' ').next().unwrap_or_default()
 }
 
+/// How many bytes these packs hold.
+pub fn size_of(keys: &[String]) -> usize {
+    let sizes = keys
+        .iter()
+        .filter_map(|key| key.rsplit(' ').next()?.parse().ok());
+    sizes.fold(0, usize::saturating_add)
+}
+
 impl Pack {
     fn new(shelf: &str, lines: Vec<Line>) -> Self {
         let name = lines.iter().map(Line::id).fold(Id::default(), Id::plus);
+        let size: usize = lines.iter().map(|line| line.text().len()).sum();
         Self {
-            key: format!("{shelf} {name}"),
+            key: format!("{shelf} {name} {size}"),
             lines,
         }
     }

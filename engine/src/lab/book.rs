@@ -105,9 +105,9 @@ impl Book {
             .collect();
         study.adopted.sort_by_key(|record| record.effective);
         let spots = self.conflicts.iter().flat_map(Conflict::spots);
-        study.unsettled = spots
-            .filter_map(|spot| self.at_stake(spot, &study))
-            .collect();
+        for spot in spots {
+            study.unsettled.extend(self.at_stake(spot, &study));
+        }
         study
             .unsettled
             .extend((!self.lost().is_empty()).then_some(Unsettled::Loss));

@@ -43,9 +43,12 @@ impl Cells {
 
     /// The texts that nothing has replaced, in the journal's order.
     pub(super) fn given(&self, spot: &Spot) -> Vec<Given> {
-        if let Some(given) = self.written.get(spot) {
-            return given.clone();
-        }
+        self.written
+            .get(spot)
+            .map_or_else(|| self.first_given(spot), Vec::clone)
+    }
+
+    fn first_given(&self, spot: &Spot) -> Vec<Given> {
         let first = match spot {
             Spot::Row(id) => self.row(*id).map(|row| (row, KEPT)),
             Spot::Cell(id, column) => self.row(*id).map(|row| (row, row.first.typed(*column))),
@@ -80,44 +83,48 @@ impl Cells {
     }
 
     pub(super) fn write(&mut self, spot: &Spot, text: &str, by: &Arc<Sealed>) {
-        let (replaced, mut all): (Vec<_>, Vec<_>) = self
-            .given(spot)
-            .into_iter()
-            .partition(|given| by.replaces.contains(&given.by.id));
+        let written = self.written.get_mut(spot).map(std::mem::take);
+        let mut all = written.unwrap_or_else(|| self.first_given(spot));
+        let is_replaced = |given: &Given| by.replaces.contains(&given.by.id);
         // A format 1 copy never undoes a later change, even if it comes to light afterwards.
-        if !by.did.is_migration() {
+        if !by.did.is_migration() && all.iter().any(|given| given.by.did.is_migration()) {
+            let replaced: Vec<_> = all
+                .iter()
+                .filter(|given| is_replaced(given))
+                .cloned()
+                .collect();
             let is_outdated = |given: &Given| {
                 let is_mere_absence = given.text.is_empty() && !matches!(spot, Spot::Cell(..));
-                given.by.did.is_migration()
-                    && (is_mere_absence || replaced.iter().any(|old| old.text == given.text))
+                is_mere_absence || replaced.iter().any(|old| old.text == given.text)
             };
-            all.retain(|given| !is_outdated(given));
+            all.retain(|given| !(given.by.did.is_migration() && is_outdated(given)));
         }
-        all.retain(|given| given.by != *by);
-        if all.iter().any(|given| given.text != text) {
-            self.disputed.insert(spot.clone());
-        } else {
-            self.disputed.remove(spot);
-        }
+        all.retain(|given| !is_replaced(given) && given.by != *by);
+        let is_disputed = all.iter().any(|given| given.text != text);
         all.push(Given {
             by: by.clone(),
             text: text.into(),
         });
         self.written.insert(spot.clone(), all);
-        self.show(spot);
+        if is_disputed {
+            self.disputed.insert(spot.clone());
+            self.show(spot, &self.text(spot));
+        } else {
+            self.disputed.remove(spot);
+            self.show(spot, text);
+        }
     }
 
-    fn show(&mut self, spot: &Spot) {
-        let (Spot::Row(id) | Spot::Cell(id, _)) = spot else {
-            return;
-        };
-        let text = self.text(spot);
-        let Some(row) = self.places.get(id).map(|place| &mut self.rows[*place]) else {
+    fn show(&mut self, spot: &Spot, text: &str) {
+        let Some(row) = spot
+            .row()
+            .and_then(|id| self.rows.get_mut(*self.places.get(&id)?))
+        else {
             return;
         };
         match spot {
             Spot::Cell(_, column) if row.now.typed(*column) == text => {}
-            Spot::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, &text),
+            Spot::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, text),
             _ => row.is_kept = !text.is_empty(),
         }
     }

@@ -12,7 +12,10 @@ use crate::state::{Importer, remarks};
 
 #[component]
 pub(super) fn AboutLabFile(offered: Arc<Offered>) -> impl IntoView {
-    let holds = format!("This lab file holds {}.", count(offered.studies, "study"));
+    let holds = format!(
+        "This lab file holds {}.",
+        count(offered.studies.len(), "study")
+    );
     let relation = match (offered.here, offered.is_same_lab) {
         (0, _) => String::new(),
         (here, true) => format!(" This browser holds {here}."),

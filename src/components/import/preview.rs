@@ -27,7 +27,7 @@ fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Preview) -> T) -> Memo<T
 #[component]
 pub(super) fn ImportPreview() -> impl IntoView {
     let shown = expect_context::<Importer>().shown;
-    let has_studies = expect_context::<Records>().count() > 0;
+    let has_studies = expect_context::<Records>().peek(|lab| lab.studies().next().is_some());
     let notes = part(|preview| preview.notes.clone());
     let types = part(|preview| preview.types.clone());
     let columns = part(|preview| preview.columns.clone());

@@ -28,7 +28,7 @@ fn in_full(place: Whereabouts) -> (Status, String) {
         Whereabouts::File(How::Opened(name)) => {
             (Status::Pass, format!("No changes since {name} was opened"))
         }
-        Whereabouts::OnItsWay(name) => (
+        Whereabouts::HalfTyped(name) | Whereabouts::OnItsWay(name) => (
             Status::Needed,
             format!("The latest entry is on its way to {name}"),
         ),

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 use crate::components::{Card, HistoryButton, ImportButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Listings, Records, Route};
+use crate::state::{Downloads, Editor, Listings, Loaded, Records, Route};
 use archive::Archive;
 use due::WhatIsDue;
 use lab_file::LabFile;
@@ -22,13 +22,15 @@ pub(crate) fn Studies() -> impl IntoView {
     let editor: Editor = expect_context();
     let downloads: Downloads = expect_context();
     let listings = expect_context::<Listings>().all();
+    // What acts on the whole lab waits until all of a large one has been read.
+    let is_loading = move || records.loaded.get() < Loaded::All;
     view! {
         <div class="stack">
             <div class="toolbar">
                 <button type="button" class="primary" on:click=move |_| editor.new_study()>
                     "New study"
                 </button>
-                <div class="actions">
+                <div class="actions" inert=is_loading>
                     <HistoryButton route=Route::LabHistory />
                     <ImportButton />
                     <button type="button" on:click=move |_| downloads.summary_csv()>
@@ -37,17 +39,22 @@ pub(crate) fn Studies() -> impl IntoView {
                     <PrintButton />
                 </div>
             </div>
-            <LabFile />
+            <div inert=is_loading>
+                <LabFile />
+            </div>
             {move || {
                 view! {
                     <WhatIsDue
-                        listings=listings.get().unwrap_or_default()
+                        listings=listings.get().filter(|_| !is_loading()).unwrap_or_default()
                         today=records.today.get()
                     />
                 }
             }}
             <Card title="All studies">
                 <StudyList listings />
+                <Show when=is_loading>
+                    <p class="muted">"Opening the other studies…"</p>
+                </Show>
             </Card>
             <Archive />
         </div>

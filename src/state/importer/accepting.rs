@@ -10,11 +10,15 @@ use mdl_engine::journal::Line;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 
-use super::Importer;
+use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
+use crate::browser::host;
 use crate::browser::notes::Note;
 use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
+
+/// In bytes.
+const ROOM_FOR_A_ROW: usize = 300;
 
 impl Importer {
     /// While an answer is still being applied, this waits for it.
@@ -36,8 +40,15 @@ impl Importer {
     async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
         let shown = self.shown.get_untracked();
         let (name, preview) = shown.name.zip(shown.preview)?;
+        let name = name.replace(PASTED, "a pasted table");
         let (mut ids, mut lines, mut imports) = (Vec::new(), Vec::new(), Vec::new());
         let mut pace = Pace::new();
+        host::make_room(
+            landings
+                .iter()
+                .map(|landing| landing.added * ROOM_FOR_A_ROW)
+                .sum(),
+        );
         for landing in landings.iter() {
             let (id, own) = match landing.added {
                 0 => (landing.study.id.clone(), vec![]),

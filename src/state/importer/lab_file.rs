@@ -57,8 +57,10 @@ impl Importer {
         let is_to_keep = self.with_reading(number, |reading| reading.to_keep.is_some());
         let offered = Offered {
             is_to_keep: is_to_keep == Some(true) && file.lost_part().is_none(),
-            studies: file.studies().len(),
-            here: self.records.count(),
+            studies: file.studies().into_iter().map(|study| study.id).collect(),
+            here: self
+                .records
+                .peek(|lab| lab.studies().chain(lab.archived()).count()),
             is_same_lab: self.records.peek(|lab| lab.shares_a_study(&file)),
             file,
         };
@@ -80,20 +82,32 @@ impl Importer {
     }
 
     pub(crate) fn merge_lab_file(self) {
-        self.take_lab_file(
-            |lab, offered| match (lab.merge(&offered.file), offered.here) {
+        self.take_lab_file(|lab, offered| {
+            let done = match (lab.merge(&offered.file), offered.here) {
                 (0, _) => "Everything in that file was already here.".into(),
                 (_, 0) => format!("Opened {}.", count(lab.studies().count(), "study")),
                 _ => "Merged the lab file.".into(),
-            },
-        );
+            };
+            match offered
+                .studies
+                .iter()
+                .filter(|id| lab.is_archived(id))
+                .count()
+            {
+                0 => done,
+                deleted => format!(
+                    "{done} The archive has {} from it, deleted since.",
+                    count(deleted, "study")
+                ),
+            }
+        });
     }
 
     pub(crate) fn replace_with_lab_file(self) {
         // First, or the other PCs that use it would have their studies archived too.
         self.keeper.keep(None);
         self.take_lab_file(|lab, offered| {
-            let opened = format!("Opened {}.", count(offered.studies, "study"));
+            let opened = format!("Opened {}.", count(offered.studies.len(), "study"));
             match lab.replace_with(&offered.file) {
                 0 => opened,
                 others => format!(

@@ -26,6 +26,9 @@ pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
 pub(crate) const DESTINATION: &str = "destination";
 
+/// What stands for a file's name.
+const PASTED: &str = "The pasted table";
+
 /// One file's import. Dropping it ends the worker.
 struct Reading {
     request: Request,

@@ -12,7 +12,7 @@ use mdl_engine::journal::{Id, file};
 use mdl_engine::lab::Lab;
 use mdl_engine::study::Kind;
 
-use super::{DESTINATION, DIALOG, Importer, Reading, Shown};
+use super::{DESTINATION, DIALOG, Importer, PASTED, Reading, Shown};
 use crate::browser::clock::Pace;
 use crate::browser::dom;
 use crate::browser::files::{Bytes, Upload};
@@ -37,7 +37,7 @@ impl Importer {
 
     /// `kind` is that of the grid that it was pasted into.
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
-        let (number, bytes) = (self.begin("The pasted table".into()), Bytes::of(table));
+        let (number, bytes) = (self.begin(PASTED.into()), Bytes::of(table));
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure.clone();
             self.with_reading(number, |reading| {
@@ -153,7 +153,7 @@ impl Importer {
             Reply::Progress(progress) if number == self.current() => {
                 self.shown.update(|shown| shown.progress = progress);
             }
-            Reply::Study => match serde_json::from_slice(&bytes.to_vec()) {
+            Reply::Study => match serde_json::from_str(&String::from_utf8_lossy(&bytes.to_vec())) {
                 Ok(study) => _ = self.with_reading(number, |reading| reading.arriving.push(study)),
                 Err(why) => self.refuse(number, &format!("A study is damaged: {why}.")),
             },

@@ -23,8 +23,9 @@ pub(crate) struct Shown {
 
 pub(crate) struct Offered {
     pub(crate) file: LabFile,
-    /// How many it holds, and how many this browser does.
-    pub(crate) studies: usize,
+    /// The id of each that it has in view.
+    pub(crate) studies: Vec<String>,
+    /// How many this browser holds, with its archive.
     pub(crate) here: usize,
     pub(crate) is_same_lab: bool,
     /// It is to be the kept file.

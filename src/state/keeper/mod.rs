@@ -83,7 +83,10 @@ impl Keeper {
             keeper.records.tally.with(|_| ());
             keeper.visit_within(BATCH);
         });
-        on_window("focus", move |_| keeper.visit_within(0));
+        // On leaving too, since the page may be about to be closed.
+        for event in ["focus", "blur"] {
+            on_window(event, move |_| keeper.visit_within(0));
+        }
         Interval::new(ROUND, move || keeper.visit_within(0)).forget();
         keeper
     }

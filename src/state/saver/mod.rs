@@ -140,7 +140,7 @@ impl Saver {
             let mut outcome = self.synchronise().await;
             // The connection may be what failed, so one more try opens another.
             if outcome.is_err() {
-                self.work.write_value().store = None;
+                self.work.write_value().store.take().inspect(Store::close);
                 outcome = self.synchronise().await;
             }
             self.work.write_value().is_running = false;

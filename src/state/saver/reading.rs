@@ -1,16 +1,23 @@
 //! Taking in what the store holds.
 
 use leptos::prelude::*;
-use mdl_engine::journal::packs::{Pack, shelf, shelf_of};
+use mdl_engine::journal::packs::{Pack, shelf, shelf_of, size_of};
 use mdl_engine::procedures::has_peers;
 
 use super::Saver;
 use super::leftovers::Leftover;
 use super::work::{KEPT_FILE, LAST_STUDY};
 use crate::browser::clock::{self, Pace};
+use crate::browser::files::Bytes;
+use crate::browser::host;
 use crate::browser::notes::Note;
 use crate::browser::store::{Failure, Part, Store};
 use crate::state::records::Loaded;
+
+/// In bytes. A larger lab is read a few studies at a time, and can be used meanwhile.
+const AT_ONCE: usize = 1 << 20;
+/// A line is kept as text, as an entry, and as part of its study.
+const ROOM_FOR_A_BYTE: usize = 5;
 
 impl Saver {
     pub(super) async fn look(self, store: &Store) -> Result<(), Failure> {
@@ -36,27 +43,25 @@ impl Saver {
                     self.open.open(id);
                 }
             }
-            let open = self.open.id.get_untracked();
-            let first = leftovers
-                .iter()
-                .flat_map(Leftover::studies)
-                .chain([open.clone()]);
-            let first: Vec<_> = first.map(|id| shelf(&id)).collect();
-            let is_first = |key: &mut String| first.iter().any(|shelf| shelf == shelf_of(key));
-            self.read(store, &new.extract_if(.., is_first).collect::<Vec<_>>())
-                .await?;
-            self.take_over(std::mem::take(&mut leftovers));
-            // A rule that counts a method's other analytes needs them all.
-            if self
-                .records
-                .peek(|lab| lab.get(&open).is_some_and(|study| !has_peers(study)))
-            {
-                self.records.reach(Loaded::OpenStudy);
-                clock::let_it_draw().await;
+            if size_of(&new) > AT_ONCE {
+                self.read_open_study(store, &mut new, std::mem::take(&mut leftovers))
+                    .await?;
             }
         }
-        self.read(store, &new).await?;
+        // Keys come in order, so those of one study are together.
+        let (mut start, mut end) = (0, 0);
+        for study in new.chunk_by(|a, b| shelf_of(a) == shelf_of(b)) {
+            end += study.len();
+            if end == new.len() || size_of(&new[start..end]) > AT_ONCE {
+                self.read(store, &new[start..end]).await?;
+                start = end;
+            }
+        }
         self.take_over(leftovers);
+        // A lab that is here already need not wait to hear that the first release has done nothing.
+        if !keys.is_empty() {
+            self.records.reach(Loaded::All);
+        }
         if std::mem::take(&mut self.work.write_value().must_look_at_old) {
             self.take_in_first_release(store).await?;
         }
@@ -64,12 +69,37 @@ impl Saver {
         Ok(())
     }
 
-    /// A study at a time. Keys come in order, so those of one study are together.
+    /// With those that a closed tab was working on. Their packs are taken out of `keys`.
+    async fn read_open_study(
+        self,
+        store: &Store,
+        keys: &mut Vec<String>,
+        leftovers: Vec<Leftover>,
+    ) -> Result<(), Failure> {
+        let open = self.open.id.get_untracked();
+        let first = leftovers
+            .iter()
+            .flat_map(Leftover::studies)
+            .chain([open.clone()]);
+        let first: Vec<_> = first.map(|id| shelf(&id)).collect();
+        let is_first = |key: &mut String| first.iter().any(|shelf| shelf == shelf_of(key));
+        self.read(store, &keys.extract_if(.., is_first).collect::<Vec<_>>())
+            .await?;
+        self.take_over(leftovers);
+        // A rule that counts a method's other analytes needs them all.
+        if self.records.peek(|lab| !has_peers(&lab.study(&open))) {
+            self.records.reach(Loaded::OpenStudy);
+            clock::let_it_draw().await;
+        }
+        Ok(())
+    }
+
     async fn read(self, store: &Store, keys: &[String]) -> Result<(), Failure> {
         if keys.is_empty() {
             return Ok(());
         }
         let (texts, mut pace) = (store.values(Part::Packs, keys).await?, Pace::new());
+        host::make_room(size_of(keys).saturating_mul(ROOM_FOR_A_BYTE));
         let found: Vec<_> = keys.iter().zip(texts).collect();
         for study in found.chunk_by(|a, b| shelf_of(a.0) == shelf_of(b.0)) {
             // Another tab has tidied it into a larger one.
@@ -77,9 +107,12 @@ impl Saver {
                 self.work.write_value().must_look = true;
                 continue;
             }
-            let packs = study
-                .iter()
-                .filter_map(|(key, text)| Some(Pack::read((*key).clone(), &text.as_string()?)));
+            let packs = study.iter().filter_map(|(key, text)| {
+                let bytes = Bytes::stored(text.clone())?.to_vec();
+                let text = String::from_utf8(bytes)
+                    .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into());
+                Some(Pack::read((*key).clone(), &text))
+            });
             let packs: Vec<_> = packs.collect();
             let lines = packs.iter().flat_map(|pack| pack.lines.iter().cloned());
             self.records.alter(|lab| lab.receive(lines.collect()));

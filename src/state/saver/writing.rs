@@ -9,12 +9,17 @@ use wasm_bindgen::JsValue;
 use super::work::LAST_STUDY;
 use super::{Saver, Saving};
 use crate::browser::clock::Pace;
+use crate::browser::files::Bytes;
 use crate::browser::store::{self, Failure, Part, Store, Write};
 
 async fn as_writes(packs: &[Pack]) -> Vec<Write> {
     let (mut writes, mut pace) = (Vec::new(), Pace::new());
     for pack in packs {
-        writes.push((Part::Packs, pack.key.clone(), pack.text().into()));
+        writes.push((
+            Part::Packs,
+            pack.key.clone(),
+            Bytes::of(&pack.text()).to_store(),
+        ));
         pace.breathe().await;
     }
     writes
