@@ -89,7 +89,11 @@ impl Lab {
             study: frozen,
             evaluation,
         };
-        let set = self.changes(id, |study| procedure.start_next_period(study, &record));
+        let mut set = self.changes(id, |study| procedure.start_next_period(study, &record));
+        // Even a setting that it leaves as it was is its word, and conflicts with another's.
+        let mut settings = Study::blank();
+        procedure.start_next_period(&mut settings, &record);
+        set.fields.extend(settings.fields);
         let book = self.book(id);
         let entry = Entry {
             adopts: Some(Frozen::of(&record, book.replay.missing.iter().copied().collect()).into()),

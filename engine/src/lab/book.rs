@@ -1,6 +1,6 @@
 //! One study's journal, and what it adds up to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
@@ -183,10 +183,18 @@ impl Book {
 
     /// The entries that a change to these spots would replace.
     pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
-        let given = set
-            .writes()
-            .flat_map(|(spot, _)| self.replay.cells.given(&spot));
-        let ids: BTreeSet<_> = given.map(|given| given.by.id).collect();
+        let (named, mut ids): (HashSet<_>, _) =
+            (set.rows.iter().map(|row| row.0).collect(), BTreeSet::new());
+        for (spot, _) in set.writes() {
+            // Changing a cell is no answer to whether its row was rightly deleted.
+            let is_implied = matches!(spot, Spot::Row(row) if !named.contains(&row));
+            let given = self.replay.cells.given(&spot).into_iter();
+            ids.extend(
+                given
+                    .filter(|given| !is_implied || given.text == KEPT)
+                    .map(|given| given.by.id),
+            );
+        }
         ids.into_iter().collect()
     }
 

@@ -1,15 +1,12 @@
 //! What two people did without knowing of each other, and that cannot both hold.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::cells::{Cells, RowState};
+use super::cells::Cells;
+use super::doubles::{self, Doubles};
 use super::replay::{Adoption, Replay};
 use crate::journal::{Did, Id, KEPT, Log, Sealed, Spot};
-use crate::study::Column;
-
-/// How many earlier entries with a like row are asked whether they were made apart.
-const LOOK_BACK: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conflict {
@@ -76,9 +73,9 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
     }
     if replay.has_forked {
         found.extend(
-            doubles(replay, log)
-                .into_values()
-                .map(|sides| (About::Doubles, sides.into())),
+            doubles::find(replay, log)
+                .into_iter()
+                .map(|doubles| (About::Doubles, ways_to_settle(doubles))),
         );
     }
     let conflict = |(about, sides)| Conflict {
@@ -164,51 +161,22 @@ fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
     pairs
 }
 
-/// By the two entries that added them.
-fn doubles(replay: &Replay, log: &Log) -> BTreeMap<(Id, Id), [Side; 2]> {
-    let agree = |a: &RowState, b: &RowState| {
-        let mut unlike = a.now.columns_unlike(&b.now);
-        unlike.all(|column| a.now.get(column).is_empty() || b.now.get(column).is_empty())
-    };
-    // For each result and date, the rows that are not yet paired, by the entry that added them.
-    let mut unpaired: HashMap<_, Vec<Vec<&RowState>>> =
-        HashMap::with_capacity(replay.cells.rows.len());
-    let mut are_apart = HashMap::new();
-    let mut found = BTreeMap::new();
-    for row in &replay.cells.rows {
-        let (result, later) = (row.now.get(Column::Result), &row.added_by);
-        if result.is_empty() || !row.is_kept || replay.distinct.contains(&row.now.id) {
-            continue;
+/// Keeping a result once keeps all that was entered of it, such as an exclusion.
+fn ways_to_settle(doubles: Doubles<'_>) -> Vec<Side> {
+    let [mut once, mut twice] = doubles.entries.map(|entry| Side {
+        entry: entry.clone(),
+        writes: vec![],
+    });
+    for [first, second] in doubles.pairs {
+        for column in first
+            .columns_unlike(second)
+            .filter(|column| first.get(*column).is_empty())
+        {
+            once.writes
+                .push((Spot::Cell(first.id, column), second.typed(column).into()));
         }
-        let groups = unpaired
-            .entry((row.now.kind, result, row.now.get(Column::Date)))
-            .or_default();
-        let twin = groups.iter_mut().rev().take(LOOK_BACK).find_map(|group| {
-            let earlier = &group.first()?.added_by;
-            let is_apart = !later.did.is_migration()
-                && *are_apart
-                    .entry((earlier.id, later.id))
-                    .or_insert_with(|| !log.knew(later, earlier));
-            let place = is_apart.then(|| group.iter().position(|other| agree(row, other)))??;
-            Some(group.remove(place).added_by.clone())
-        });
-        match (twin, groups.last_mut()) {
-            (Some(earlier), _) => {
-                let sides = found.entry((earlier.id, later.id)).or_insert_with(|| {
-                    [earlier, later.clone()].map(|entry| Side {
-                        entry,
-                        writes: vec![],
-                    })
-                });
-                for (side, text) in sides.iter_mut().zip(["", KEPT]) {
-                    side.writes.push((Spot::Row(row.now.id), text.into()));
-                }
-            }
-            (None, Some(group)) if group.first().is_some_and(|first| first.added_by == *later) => {
-                group.push(row);
-            }
-            (None, _) => groups.push(vec![row]),
-        }
+        once.writes.push((Spot::Row(second.id), String::new()));
+        twice.writes.push((Spot::Row(second.id), KEPT.into()));
     }
-    found
+    vec![once, twice]
 }

@@ -244,7 +244,7 @@ impl Lab {
             if self.has_place_for(draft) {
                 self.show_draft();
             } else {
-                self.finish_because("");
+                self.finish_draft();
             }
         }
         new

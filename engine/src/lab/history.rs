@@ -153,6 +153,7 @@ impl Lab {
         let (cells, namer, mut found) = (&book.replay.cells, Namer::new(book), Vec::new());
         for then in record.adopted.used() {
             let changed: Vec<_> = match cells.row(then.id) {
+                Some(row) if row.is_kept && std::ptr::eq(then, &raw const *row.now) => vec![],
                 Some(row) if row.is_kept => {
                     let columns = then.columns_unlike(&row.now);
                     let columns = columns.filter(|column| {

@@ -4,6 +4,7 @@
 mod book;
 mod cells;
 mod conflicts;
+mod doubles;
 mod replay;
 
 // Commands.

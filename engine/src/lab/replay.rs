@@ -112,7 +112,7 @@ impl Replay {
         self.latest
             .retain(|latest| !entry.after.contains(&latest.id));
         self.latest.push(entry.clone());
-        self.has_forked |= self.latest.len() > 1;
+        self.has_forked |= self.latest.len() > 1 || entry.did == Did::CarryOver;
         self.accepted.extend(&entry.accepts);
         self.distinct.extend(&entry.distinct);
 

@@ -24,11 +24,20 @@ impl Lab {
             (About::Archiving, 0) => entry.did = Did::Archive,
             (About::Archiving, _) => entry.did = Did::Restore,
             (About::Doubles, 1) => {
-                entry.distinct = conflict.spots().filter_map(Spot::row).collect();
+                entry.distinct = chosen
+                    .writes
+                    .iter()
+                    .filter_map(|(spot, _)| spot.row())
+                    .collect();
             }
             (About::Doubles, _) => entry.why = "The same results were entered twice".into(),
             (About::Adoptions, _) => {
                 entry.why = "Another limit, adopted at the same time, was chosen".into();
+                // Settings that only the other adoption made go back with it.
+                let theirs = |spot: &Spot| matches!(spot, Spot::Field(key) if !chosen.entry.set.fields.contains_key(key));
+                for other in conflict.sides.iter().filter(|other| *other != chosen) {
+                    entry.set = self.book(&conflict.study).reversal(&other.entry, theirs);
+                }
             }
             (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
         }

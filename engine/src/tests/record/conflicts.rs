@@ -182,3 +182,72 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         );
     }
 }
+
+#[test]
+fn a_result_that_is_kept_once_keeps_its_exclusion() {
+    for excluder in 0..2 {
+        let (first, second, id) = two_pcs();
+        let mut pcs = [first, second];
+        for (lab, [result, date]) in pcs
+            .iter_mut()
+            .zip([["0.050", "9/2/2026"], ["0.05", "2026-09-02"]])
+        {
+            lab.edit(&id, |study| {
+                add(study, Kind::Blank, result, &[(Column::Date, date)]);
+            });
+        }
+        pcs[excluder].edit(&id, |study| {
+            study.row_mut(Kind::Blank, 0).set(Column::Excluded, "Spilt");
+        });
+        let [mut first, mut second] = pcs;
+        exchange(&mut first, &mut second);
+        choose(&mut first, "keep them once");
+        let study = first.study(&id);
+        let blanks: Vec<_> = study
+            .of_kind(Kind::Blank)
+            .map(|(_, row)| row.get(Column::Excluded))
+            .collect();
+        assert_eq!(blanks, ["Spilt"]);
+    }
+}
+
+#[test]
+fn the_adoption_that_is_chosen_gives_the_existing_mdl() {
+    let mut first = pc(1);
+    let id = first.start(
+        case("plant-two-years.csv").with("existing-mdl=0.03"),
+        "a case",
+    );
+    let mut second = opened(2, &saved(&mut first));
+    for (lab, choice) in [(&mut first, "keep"), (&mut second, "change")] {
+        set(lab, &id, "keep", choice);
+        lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
+    }
+    assert_ne!(in_force(&first, &id), in_force(&second, &id));
+    let kept = first.study(&id);
+    exchange(&mut first, &mut second);
+    choose(&mut second, "By Analyst 1");
+    assert_eq!((second.study(&id), about(&second)), (kept, vec![]));
+}
+
+#[test]
+fn only_a_choice_settles_a_deletion_and_a_correction_still_needs_its_reason() {
+    let (mut first, mut second, id) = two_pcs();
+    enter(&mut first, &id, 1, "0.19");
+    second.edit(&id, |study| _ = study.measurements.remove(0));
+    exchange(&mut first, &mut second);
+    enter(&mut first, &id, 1, "0.195");
+    assert!(first.undo(&id, false));
+    assert_eq!(
+        (about(&first), &spikes(&first, &id)[..5]),
+        (vec![About::Cells], "0.19 ")
+    );
+
+    choose(&mut first, "0.19");
+    adopt(&mut first, &id);
+    exchange(&mut first, &mut second);
+    first.type_cell(&id, Kind::Spike, 1, Column::Result, "0.");
+    second.archive(&id);
+    first.receive(second.take_unsaved());
+    assert!(first.held().is_some() && first.is_archived(&id));
+}

@@ -191,6 +191,16 @@ fn what_only_one_copy_holds_is_asked_about_once() {
 }
 
 #[test]
+fn a_result_typed_in_both_releases_is_asked_about() {
+    let (first, second) = (old(|_, _| {}), old(|lab, id| _ = enter(lab, id, 8, "0.25")));
+    let mut lab = pc(5);
+    lab.carry_over(None, &first);
+    enter(&mut lab, "a", 8, "0.25");
+    lab.carry_over(Some(&first), &second);
+    assert_eq!(about(&lab), [About::Doubles]);
+}
+
+#[test]
 fn what_the_first_release_goes_on_to_do_is_taken_in() {
     let first = old(|_, _| {});
     let second = old(|lab, id| {

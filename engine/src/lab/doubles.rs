@@ -1,0 +1,96 @@
+//! Rows that were added apart, and look like the same results.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+
+use super::cells::RowState;
+use super::replay::Replay;
+use crate::Day;
+use crate::journal::{Did, Log, Sealed};
+use crate::study::{Column, Kind, Measurement, dates};
+
+/// How many earlier entries with a like row are asked whether they were made apart.
+const LOOK_BACK: usize = 8;
+
+/// The earlier is first in each.
+pub(super) struct Doubles<'a> {
+    pub(super) entries: [&'a Arc<Sealed>; 2],
+    pub(super) pairs: Vec<[&'a Measurement; 2]>,
+}
+
+/// By value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`.
+fn likeness(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &str>) {
+    let [result, date] = [Column::Result, Column::Date].map(|column| row.get(column));
+    let day = dates::read(date, dates::Order::MonthFirst).ok().flatten();
+    (
+        row.kind,
+        result.parse().map_err(|_| result),
+        day.ok_or(date),
+    )
+}
+
+/// Another batch or instrument makes another result. A detail that one lacks does not.
+fn agree(a: &Measurement, b: &Measurement) -> bool {
+    a.columns_unlike(b).all(|column| {
+        matches!(column, Column::Result | Column::Date)
+            || a.get(column).is_empty()
+            || b.get(column).is_empty()
+    })
+}
+
+fn are_apart(earlier: &Sealed, later: &Sealed, log: &Log) -> bool {
+    match later.did {
+        // Where copies differ, that is asked about already.
+        Did::Migrated | Did::Copy => false,
+        // The first release knows nothing of what is entered here.
+        Did::CarryOver => !earlier.did.is_migration() && earlier.did != Did::CarryOver,
+        _ => !log.knew(later, earlier),
+    }
+}
+
+pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
+    // The rows that are not yet paired, in groups by the entry that added them.
+    let mut unpaired: HashMap<_, Vec<Vec<&RowState>>> =
+        HashMap::with_capacity(replay.cells.rows.len());
+    let (mut asked, mut found) = (HashMap::new(), BTreeMap::new());
+    for row in &replay.cells.rows {
+        if !row.is_kept
+            || row.now.get(Column::Result).is_empty()
+            || replay.distinct.contains(&row.now.id)
+        {
+            continue;
+        }
+        let (groups, later) = (
+            unpaired.entry(likeness(&row.now)).or_default(),
+            &row.added_by,
+        );
+        let twin = groups.iter_mut().rev().take(LOOK_BACK).find_map(|group| {
+            let earlier = &group.first()?.added_by;
+            let is_apart = asked
+                .entry((earlier.id, later.id))
+                .or_insert_with(|| are_apart(earlier, later, log));
+            let place =
+                is_apart.then(|| group.iter().position(|other| agree(&row.now, &other.now)))??;
+            Some(group.remove(place))
+        });
+        match (twin, groups.last_mut()) {
+            (Some(twin), _) => {
+                let entries = [&twin.added_by, later];
+                let doubles = found
+                    .entry(entries.map(|entry| entry.id))
+                    .or_insert(Doubles {
+                        entries,
+                        pairs: vec![],
+                    });
+                doubles.pairs.push([&twin.now, &row.now]);
+            }
+            (None, Some(group)) if group.first().is_some_and(|first| first.added_by == *later) => {
+                group.push(row);
+            }
+            (None, _) => groups.push(vec![row]),
+        }
+    }
+    found.into_values().collect()
+}
