@@ -99,7 +99,7 @@ pub enum Refusal {
 impl Remark {
     /// Whether something in the file is not as we wrote it, beyond its encoding.
     pub fn is_damage(&self) -> bool {
-        !matches!(self.fault, Fault::SavedAs(_))
+        !matches!(self.fault, Fault::SavedAs(how) if how != SavedAs::NotUnicode)
     }
 }
 
@@ -163,7 +163,10 @@ impl LabFile {
         remarks.find(|remark| {
             matches!(
                 remark.fault,
-                Fault::CutOff | Fault::Header | Fault::Study(_)
+                Fault::CutOff
+                    | Fault::Header
+                    | Fault::Study(_)
+                    | Fault::SavedAs(SavedAs::NotUnicode)
             )
         })
     }

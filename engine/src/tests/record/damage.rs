@@ -193,6 +193,7 @@ fn a_file_saved_again_by_another_program_opens_whole() {
     }
     let code_page = encoding_rs::WINDOWS_1252.encode(&text).0;
     let file = LabFile::read(&code_page, &|_| None).unwrap();
+    assert!(file.lost_part().is_some(), "it must not be written over");
     assert_eq!(
         faults(&file)[..2],
         [
