@@ -27,6 +27,12 @@ pub(crate) fn focused_id() -> Option<String> {
     Some(document().active_element()?.id())
 }
 
+pub(crate) fn drop_focus() {
+    focused_id()
+        .and_then(|id| element(&id))
+        .inspect(|focused| _ = focused.blur());
+}
+
 thread_local! {
     static IS_CARRYING_FOCUS: Cell<bool> = const { Cell::new(false) };
 }
@@ -44,6 +50,8 @@ pub(crate) fn carry_focus_to(id: String) {
             IS_CARRYING_FOCUS.set(false);
             let end = to.value().encode_utf16().count() as u32;
             _ = to.set_selection_range(end, end);
+        } else {
+            drop_focus();
         }
     });
 }

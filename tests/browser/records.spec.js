@@ -124,6 +124,27 @@ test("a half-typed cell stays its own tab's, and follows its row", async ({ app,
   await expect(app.field("Replicate 8")).toHaveValue("");
 });
 
+test("typing follows its row down a long list, and no other study's entry moves it", async ({ app, page, tab }) => {
+  await app.paste("Replicate 1", "1\n".repeat(300));
+  await app.saved();
+  const other = await tab();
+  await page.keyboard.press("Control+ArrowDown");
+  await expect(app.field("Replicate 301")).toBeFocused();
+  await page.keyboard.type("30");
+  await other.field("Replicate 1").press("Control+ArrowDown");
+  await other.paste("Replicate 301", "2\n".repeat(60));
+  await expect(app.field("Replicate 361")).toBeFocused();
+  await page.keyboard.type("2\n");
+  // (300 + 120 + 302) / 361
+  await other.figure("mean", 2);
+
+  await other.example("Atrazine");
+
+  await other.saved();
+  await page.keyboard.type("12", { delay: 200 });
+  await expect(app.field("Replicate 362")).toHaveValue("12");
+});
+
 test("two tabs never undo each other's edits", async ({ app, context, site }) => {
   await app.typeAmmonia();
   await app.saved();

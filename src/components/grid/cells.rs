@@ -182,15 +182,19 @@ impl Cells {
     /// Brings a row into view, drawn or not, and focuses its cell.
     pub(super) fn reveal(self, position: usize, column: usize) {
         if !dom::focus(&self.id(position, column)) {
-            let top = top_of(
-                position.saturating_sub(ROWS_ABOVE + 1),
-                &self.tall.read_untracked(),
-            );
-            self.scrolled.set(top);
-            if let Some(list) = dom::element(&self.list_id()) {
-                list.set_scroll_top(top as i32);
-            }
+            self.scroll_to(position);
             dom::focus_soon(self.id(position, column));
+        }
+    }
+
+    pub(super) fn scroll_to(self, position: usize) {
+        let top = top_of(
+            position.saturating_sub(ROWS_ABOVE + 1),
+            &self.tall.read_untracked(),
+        );
+        self.scrolled.set(top);
+        if let Some(list) = dom::element(&self.list_id()) {
+            list.set_scroll_top(top as i32);
         }
     }
 }

@@ -8,8 +8,10 @@ use crate::state::Records;
 
 pub(super) fn keep_focus_on_its_row(cells: Cells) {
     let records: Records = expect_context();
-    // Each drawn row's id, and how many arrivals from elsewhere there had been.
+    // Each row's id, and how many arrivals from elsewhere there had been.
     Effect::new(move |before: Option<(Vec<u32>, u32)>| {
+        // Also an arrival for another study, so that it is never put down to the next key.
+        records.changed.track();
         let study = cells.open.study.get();
         let ids: Vec<_> = study
             .of_kind(cells.grid.kind)
@@ -24,8 +26,16 @@ pub(super) fn keep_focus_on_its_row(cells: Cells) {
                 Some(row) => ids.iter().position(|id| id == row),
                 None => Some(position.max(study.filled_rows(cells.grid.kind))),
             };
-            if let Some(now) = now.filter(|now| *now != position) {
-                dom::carry_focus_to(cells.id(now, column));
+            match now {
+                Some(now) if now == position => {}
+                Some(now) => {
+                    if !cells.drawn.get_untracked().contains(&now) {
+                        cells.scroll_to(now);
+                    }
+                    dom::carry_focus_to(cells.id(now, column));
+                }
+                // The next key must not go to the result that took its place.
+                None => dom::drop_focus(),
             }
         }
         (ids, arrivals)
