@@ -10,7 +10,8 @@ async function load(part) {
     if (!response.ok) throw new Error(`${part} could not be fetched (${response.status})`);
     return response;
   }
-  const bytes = fromBase64(document.getElementById(part)?.textContent ?? "");
+  const holder = document.getElementById(part);
+  const bytes = fromBase64(holder instanceof HTMLTemplateElement ? (holder.content.textContent ?? "") : "");
   const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   // With its type, a module is compiled as it is unpacked.
   return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });

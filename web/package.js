@@ -83,9 +83,9 @@ const files = Object.fromEntries(Object.entries(site).map(([name, content]) => [
 const release = { name: short(JSON.stringify(files)), files };
 site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
 
+// A browser reads plain text faster than a script's.
 const packed = Object.entries(code).map(
-  ([name, content]) =>
-    `<script type="application/gzip" id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</script>`,
+  ([name, content]) => `<template id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</template>`,
 );
 site["mdl-calculator.html"] = page({ embedded: true, ...parts }, "", packed.join("\n"));
 
