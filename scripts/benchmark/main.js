@@ -151,8 +151,9 @@ async function record() {
   report("  time against one year", list / percentile(small.list), "×", 12);
   report("  WebAssembly memory", large.memory, "MB");
   report("  memory against one year", large.memory / small.memory, "×", 12);
-  report("  save one entry, from Enter to the disk", save(large, "time"), "ms");
+  report("  save an entry on a new sheet, from Enter to the disk", save(large, "time"), "ms");
   report("  in an empty lab", save(empty, "time"), "ms");
+  report("  in a study of ten years, with its redrawing", percentile(large.inStudy.map((each) => each.time)), "ms");
   report("  bytes written for it", save(large, "bytes"), "B");
   report("  in an empty lab", save(empty, "bytes"), "B");
 }

@@ -71,7 +71,9 @@ export function living(browser, runs, path) {
       await page.locator(".studies").getByText("Test 7").click();
     }
     for (let time = 0; time < runs; time++) found.sheet.push(await reopen(page, "#/worksheet", "usable"));
-    return { ...found, saves: await saves(page) };
+    const inStudy = await saves(page);
+    await page.getByRole("button", { name: "New study" }).click();
+    return { ...found, inStudy, saves: await saves(page) };
   };
   return fresh(browser, run, WATCH);
 }
