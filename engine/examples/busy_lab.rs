@@ -25,7 +25,7 @@ fn year(lab: &mut Lab, id: &str, end: Day) -> Result<(), Box<dyn Error>> {
         if number % 15 == 1 {
             let result = SPIKES[number as usize / 15 % SPIKES.len()];
             lab.edit(id, |study| {
-                study.push(row(Kind::Spike).with(Column::Result, result))
+                study.push(row(Kind::Spike).with(Column::Result, result));
             });
         }
         let position = lab.study(id).of_kind(Kind::Blank).count();

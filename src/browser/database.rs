@@ -62,9 +62,12 @@ pub(super) async fn committed(transaction: &IdbTransaction) -> Result<(), JsValu
     done.map(drop).map_err(|_| member(transaction, "error"))
 }
 
-pub(super) async fn keys(store: &IdbObjectStore) -> Result<Vec<String>, JsValue> {
-    let keys = Array::from(&finished(&store.get_all_keys()?).await?);
-    Ok(keys.iter().filter_map(|key| key.as_string()).collect())
+/// From a request for all the keys, which has finished.
+pub(super) fn keys(request: &IdbRequest) -> Result<Vec<String>, JsValue> {
+    Ok(Array::from(&request.result()?)
+        .iter()
+        .filter_map(|key| key.as_string())
+        .collect())
 }
 
 /// Each key with its value. Requests finish in order, so only the last is waited for.

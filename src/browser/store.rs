@@ -1,5 +1,6 @@
 //! The browser's copy of the journal. docs/formats.md describes it, and web/rescue.js reads it too.
 
+use js_sys::Array;
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 use web_sys::IdbDatabase;
@@ -74,8 +75,15 @@ impl Store {
         self.0.close();
     }
 
-    pub(crate) async fn keys(&self, part: Part) -> Result<Vec<String>, Failure> {
-        Ok(database::keys(&database::reading(&self.0, part.name())?).await?)
+    /// The keys of the packs, and the notes, as of one moment.
+    pub(crate) async fn survey(&self) -> Result<(Vec<String>, Vec<(String, JsValue)>), Failure> {
+        let names = [Part::Packs, Part::Notes].map(Part::name);
+        let transaction = self
+            .0
+            .transaction_with_str_sequence(&Array::of2(&names[0].into(), &names[1].into()))?;
+        let keys = transaction.object_store(names[0])?.get_all_keys()?;
+        let notes = database::contents(&transaction.object_store(names[1])?).await?;
+        Ok((database::keys(&keys)?, notes))
     }
 
     pub(crate) async fn contents(&self, part: Part) -> Result<Vec<(String, JsValue)>, Failure> {

@@ -132,7 +132,7 @@ test("Replace lets go of the kept file before it archives anything", async ({ ap
   expect(file.writes).toBe(1);
 });
 
-test("a real handle is remembered, and works on after a reload", async ({ pc }) => {
+test("a real handle is remembered, and is read before a closed tab's draft is entered", async ({ pc }) => {
   const app = await pc((page) =>
     page.addInitScript(() => {
       globalThis.showSaveFilePicker = async () =>
@@ -148,6 +148,27 @@ test("a real handle is remembered, and works on after a reload", async ({ pc }) 
   const text = () => app.page.evaluate(async () => (await (await globalThis.showSaveFilePicker()).getFile()).text());
   await expect.poll(() => text().catch(() => "")).toContain("Lead");
   await inFile(app);
+
+  const other = await pc();
+  await other.openLab(await text(), "Open");
+  await other.openStudy("Lead");
+  await other.enter("Analyte", "Lead, total");
+  await app.fill({ Analyte: "Lea" });
+  await app.saved();
+  const address = app.page.url();
+  await app.page.goto(new URL("icon.svg", address).href);
+  await app.page.evaluate(
+    async (changed) => {
+      const stream = await (await globalThis.showSaveFilePicker()).createWritable();
+      await stream.write(changed);
+      await stream.close();
+    },
+    await other.saveLab(),
+  );
+  await app.page.goto(address);
+  await app.says("“Lea” in Analyte");
+  await expect(app.field("Analyte")).toHaveValue("Lead, total");
+  await expect(app.page.locator("[data-conflict]")).toHaveCount(0);
 });
 
 test("a browser that cannot keep a file says what to do instead", async ({ pc }) => {

@@ -53,7 +53,8 @@ struct Work {
     /// The next visit, and when it is.
     timer: Option<(f64, Timeout)>,
     is_visiting: bool,
-    written: f64,
+    /// The tally that it was last written with or found to hold, and since when.
+    sighted: Option<(Id, f64)>,
     /// Its size and time when it was last read.
     seen: Option<(usize, f64)>,
     /// It held nothing then, or the user has asked for it to be merged.

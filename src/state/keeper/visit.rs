@@ -2,6 +2,7 @@
 
 use js_sys::Date;
 use leptos::prelude::*;
+use mdl_engine::journal::Id;
 use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
 use mdl_engine::lab::Lab;
 
@@ -31,6 +32,7 @@ impl Keeper {
         self.work.write_value().is_visiting = true;
         let trouble = self.read_unite_write(&handle, is_still_kept).await.err();
         self.work.write_value().is_visiting = false;
+        self.saver.kept_file_was_tried();
         if is_still_kept() {
             self.report(|kept| {
                 kept.holds.take_if(|_| trouble.is_some());
@@ -53,8 +55,8 @@ impl Keeper {
             self.records.peek(Lab::tally),
         );
         let held = self.kept.get_untracked().and_then(|kept| kept.holds);
-        if seen == self.work.read_value().seen && held.as_ref().is_some_and(|held| held.0 == tally)
-        {
+        let held_all = held.is_some_and(|held| held.0 == tally);
+        if held_all && seen == self.work.read_value().seen {
             return Ok(());
         }
         if found.size() > MOST_BYTES {
@@ -66,6 +68,7 @@ impl Keeper {
         if !is_still_kept() {
             return Ok(());
         }
+        let held_all = held_all && self.records.peek(Lab::tally) == tally;
         let file = match self.records.peek(|lab| lab.read_file(&bytes.to_vec())) {
             Err(Refusal::Empty) => None,
             read => Some(read.map_err(|refusal| Trouble::Unreadable(refusal.to_string()))?),
@@ -79,19 +82,35 @@ impl Keeper {
 
         let tally = self.records.peek(Lab::tally);
         if file.is_some_and(|file| file.copies.is_empty() && file.tally() == tally) {
-            let wait = self.work.read_value().written + f64::from(READ_BACK) - Date::now();
-            if (1.0..=f64::from(READ_BACK)).contains(&wait) {
-                self.visit_within(wait as u32);
-            } else if held.is_none_or(|held| held.0 != tally) {
-                self.report(|kept| kept.holds = Some((tally, clock::now())));
-            }
+            self.confirm(tally, held_all);
             return Ok(());
         }
         self.report(|kept| kept.holds = None);
         handle.write(&self.records.peek(Lab::write_file)).await?;
-        self.work.write_value().written = Date::now();
+        self.work.write_value().sighted = Some((tally, Date::now()));
         self.visit_within(READ_BACK);
         Ok(())
+    }
+
+    /// The file holds every entry. That is said only once it has done so for a while, whichever tab
+    /// wrote it, unless all that is new came from the file itself.
+    fn confirm(self, tally: Id, held_all: bool) {
+        let sighted = self
+            .work
+            .read_value()
+            .sighted
+            .filter(|sighted| sighted.0 == tally);
+        let since = sighted.map_or_else(Date::now, |sighted| sighted.1);
+        self.work.write_value().sighted = Some((tally, since));
+        let wait = f64::from(READ_BACK) - (Date::now() - since).abs();
+        if wait >= 1.0 && !held_all {
+            self.visit_within(wait as u32);
+        } else {
+            self.report(|kept| {
+                kept.holds.take_if(|held| held.0 != tally);
+                kept.holds.get_or_insert_with(|| (tally, clock::now()));
+            });
+        }
     }
 
     /// Fails where the file must not be written over.

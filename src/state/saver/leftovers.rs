@@ -12,6 +12,7 @@ use wasm_bindgen::JsValue;
 
 use super::Saver;
 use super::work::TAB;
+use crate::browser::js::member;
 use crate::browser::notes::Note;
 use crate::browser::store::Part;
 use crate::browser::tabs::Tabs;
@@ -119,11 +120,15 @@ impl Saver {
     }
 
     pub(super) fn take_over(self, leftovers: Vec<Leftover>) {
+        let awaits_kept_file = member(&self.kept_file.get_untracked(), "handle").is_object()
+            && !self.work.read_value().has_tried_kept_file;
         for left in leftovers {
             let lines = left.lines.iter().map(|text| Line::checked(text)).collect();
             self.records.alter(|lab| lab.add(lines));
+            self.records.arrived();
             // A tab has one draft at a time. This one will keep until the next look.
-            if left.draft.is_some() && self.records.peek(|lab| lab.draft().is_some()) {
+            let must_wait = awaits_kept_file || self.records.peek(|lab| lab.draft().is_some());
+            if left.draft.is_some() && must_wait {
                 continue;
             }
             if let Some(outdated) = left

@@ -94,6 +94,12 @@ impl Saver {
         self.run();
     }
 
+    pub(super) fn kept_file_was_tried(self) {
+        if !std::mem::replace(&mut self.work.write_value().has_tried_kept_file, true) {
+            self.look_again();
+        }
+    }
+
     /// Whether closing the page now would lose something from this browser.
     pub(super) fn is_at_risk(self) -> bool {
         let work = self.work.read_value();
@@ -118,6 +124,8 @@ impl Saver {
     }
 
     fn fail(self, why: String) {
+        // Some of the store may not have been read.
+        self.work.write_value().must_look = true;
         self.report(Saving::Failed(why));
         self.records.reach(Loaded::All);
     }

@@ -21,10 +21,7 @@ const ROOM_FOR_A_BYTE: usize = 5;
 
 impl Saver {
     pub(super) async fn look(self, store: &Store) -> Result<(), Failure> {
-        let (keys, notes) = (
-            store.keys(Part::Packs).await?,
-            store.contents(Part::Notes).await?,
-        );
+        let (keys, notes) = store.survey().await?;
         let note = |name: &str| notes.iter().find(|note| note.0 == name).map(|note| &note.1);
         let mut new = keys.clone();
         self.work.update_value(|work| {

@@ -33,6 +33,8 @@ pub(super) struct Work {
     pub(super) must_look: bool,
     pub(super) must_look_at_old: bool,
     pub(super) has_written: bool,
+    /// Another PC may have changed a closed tab's cell, which the kept file will show.
+    pub(super) has_tried_kept_file: bool,
 }
 
 impl Work {
