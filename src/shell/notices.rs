@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
 use mdl_engine::lab::Lab;
-
 use mdl_engine::words::count;
 
 use crate::components::{Badge, Keyed};

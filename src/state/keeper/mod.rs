@@ -55,6 +55,8 @@ struct Work {
     is_visiting: bool,
     /// The tally that it was last written with or found to hold, and since when.
     sighted: Option<(Id, f64)>,
+    /// What this tab last wrote, with its tally. Years of entries compare far faster than they read.
+    written: Option<(Id, String)>,
     /// Its size and time when it was last read.
     seen: Option<(usize, f64)>,
     /// It held nothing then, or the user has asked for it to be merged.

@@ -69,27 +69,49 @@ impl Keeper {
             return Ok(());
         }
         let held_all = held_all && self.records.peek(Lab::tally) == tally;
-        let file = match self.records.peek(|lab| lab.read_file(&bytes.to_vec())) {
-            Err(Refusal::Empty) => None,
-            read => Some(read.map_err(|refusal| Trouble::Unreadable(refusal.to_string()))?),
-        };
-        if let Some(file) = &file {
-            self.unite(&handle.name(), file)?;
-        }
-        self.work.update_value(|work| {
-            (work.seen, work.may_merge_any) = (seen, file.as_ref().is_none_or(LabFile::is_empty));
-        });
+        let in_file = self.take_in(&handle.name(), &bytes.to_vec())?;
+        self.work.write_value().seen = seen;
 
         let tally = self.records.peek(Lab::tally);
-        if file.is_some_and(|file| file.copies.is_empty() && file.tally() == tally) {
+        if in_file == Some(tally) {
             self.confirm(tally, held_all);
             return Ok(());
         }
         self.report(|kept| kept.holds = None);
-        handle.write(&self.records.peek(Lab::write_file)).await?;
-        self.work.write_value().sighted = Some((tally, Date::now()));
+        let text = self.records.peek(Lab::write_file);
+        handle.write(&text).await?;
+        self.work.update_value(|work| {
+            (work.sighted, work.written) = (Some((tally, Date::now())), Some((tally, text)));
+        });
         self.visit_within(READ_BACK);
         Ok(())
+    }
+
+    /// Gives the tally of the file's lines, unless it must be written whatever that is.
+    fn take_in(self, name: &str, bytes: &[u8]) -> Result<Option<Id>, Trouble> {
+        let unchanged = self.work.with_value(|work| {
+            work.written
+                .as_ref()
+                .filter(|(_, text)| text.as_bytes() == bytes)
+                .map(|(tally, _)| *tally)
+        });
+        let (tally, is_empty) = if let Some(tally) = unchanged {
+            (Some(tally), tally == Id::default())
+        } else {
+            match self.records.peek(|lab| lab.read_file(bytes)) {
+                Err(Refusal::Empty) => (None, true),
+                Err(refusal) => return Err(Trouble::Unreadable(refusal.to_string())),
+                Ok(file) => {
+                    self.unite(name, &file)?;
+                    (
+                        file.copies.is_empty().then(|| file.tally()),
+                        file.is_empty(),
+                    )
+                }
+            }
+        };
+        self.work.write_value().may_merge_any = is_empty;
+        Ok(tally)
     }
 
     /// The file holds every entry. That is said only once it has done so for a while, whichever tab
