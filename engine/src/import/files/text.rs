@@ -67,7 +67,7 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     {
         return Err("It is a web page or XML, whatever its name. Open it in Excel and save it as .xlsx or CSV.".into());
     }
-    if opening.contains("\"product\":") && opening.contains("\"studies\":") {
+    if opening.contains("\"product\":") && opening.contains("\"format\":") {
         return Err(
             "It is a lab file that another program has changed. Save it as UTF-8, starting at the first {.".into()
         );
