@@ -107,9 +107,11 @@ impl Lab {
         most: usize,
     ) -> (Vec<Event>, usize) {
         let mut entries = Vec::new();
+        // Times are to the second, and a tie goes to the newer study.
         for (_, book) in self
             .books
             .iter()
+            .rev()
             .filter(|(id, _)| study.is_none_or(|study| study == *id))
         {
             let mut no_later_than = None;

@@ -53,3 +53,13 @@ fn a_printouts_fingerprint_is_found_in_the_history() {
     assert_ne!(lab.fingerprint(Some(&id)).unwrap(), printed);
     assert_eq!(lab.history(None, true, 9).0[1].id.fingerprint(), printed);
 }
+
+#[test]
+fn within_one_second_the_later_study_comes_first() {
+    let mut lab = pc(1);
+    let first = lab.start(case("ammonia.csv"), "a case");
+    let second = lab.start(case("lead.csv"), "a case");
+    let events = lab.history(None, true, 9).0.into_iter();
+    let studies: Vec<_> = events.map(|event| event.study).collect();
+    assert_eq!(studies, [second, first]);
+}
