@@ -16,6 +16,7 @@ pub mod import;
 pub mod jobs;
 pub mod journal;
 pub mod lab;
+pub mod order;
 pub mod procedures;
 pub mod reporting;
 pub mod stats;

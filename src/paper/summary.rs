@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Table;
 use mdl_engine::lab::listing::Listing;
+use mdl_engine::order::Sort;
 use mdl_engine::study::field;
 
 use super::parts::Paper;
@@ -29,7 +30,7 @@ pub(super) fn LabSummary() -> impl IntoView {
         .iter()
         .map(|study| listings.of(study, today))
         .collect();
-    listed.sort_by(|a, b| a.name.cmp(&b.name));
+    listed.order_with(|a, b| a.name.cmp(&b.name));
     let table = Table::new(
         "Studies",
         &HEADINGS,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::adjust::{convert, pin_if_old, shifted};
 use super::overlap::Overlap;
 use crate::Day;
+use crate::order::Sort;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, same_name};
 use crate::words::count;
@@ -176,7 +177,7 @@ impl<'a> Absorber<'a> {
             .measurements
             .iter()
             .all(|row| row.kind == Kind::Sample);
-        candidates.sort_by_key(|study| {
+        candidates.order_by(|study| {
             (
                 samples && study.adopted.is_empty(),
                 study.procedure != incoming.procedure,

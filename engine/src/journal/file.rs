@@ -11,6 +11,7 @@ use super::id::Id;
 use super::line::{Cause, Line};
 pub use super::saved_as::SavedAs;
 use super::saved_as::{compact, decode};
+use crate::order::Sort;
 use crate::study::Study;
 use crate::{PRODUCT, VERSION};
 
@@ -153,7 +154,7 @@ impl LabFile {
         } else {
             file.read_entries(items, header.latest, known);
         }
-        file.remarks.sort_by_key(|remark| remark.line);
+        file.remarks.order_by(|remark| remark.line);
         Ok(file)
     }
 

@@ -7,6 +7,7 @@ use super::changes::Changes;
 use super::entry::Did;
 use super::id::Id;
 use super::line::{Flaw, Line, Sealed};
+use crate::order::Sort;
 
 #[derive(Default)]
 pub(crate) struct Log {
@@ -57,7 +58,7 @@ impl Log {
             .iter()
             .all(|entry| Some(entry.order()) > last);
         let unsorted = if is_at_end { known } else { 0 };
-        self.entries[unsorted..].sort_by_key(|entry| entry.order());
+        self.entries[unsorted..].order_by(|entry| entry.order());
         is_at_end
     }
 
@@ -101,7 +102,7 @@ impl Log {
                 None => _ = missing.insert(id),
             }
         }
-        found.sort_by_key(|entry| entry.order());
+        found.order_by(|entry| entry.order());
         (found, missing)
     }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
 use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::REPORT;
@@ -103,7 +104,7 @@ impl Book {
             .standing()
             .map(|record| record.adopted.clone())
             .collect();
-        study.adopted.sort_by_key(|record| record.effective);
+        study.adopted.order_by(|record| record.effective);
         let spots = self.conflicts.iter().flat_map(Conflict::spots);
         for spot in spots {
             study.unsettled.extend(self.at_stake(spot, &study));
@@ -238,7 +239,7 @@ impl Book {
     /// Each spot that an entry changed, with the text that it had and the text that it got.
     pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<(Spot, String, &'a str)> {
         let mut changes: Vec<_> = self.log.changes(entry).flat_map(Changes::writes).collect();
-        changes.sort_by(|a, b| a.0.cmp(&b.0));
+        changes.order_with(|a, b| a.0.cmp(&b.0));
         changes.dedup_by(|a, b| a.0 == b.0);
         let mut had = vec![String::new(); changes.len()];
         let mut note = |spot: Spot, text: &str| {
@@ -252,7 +253,7 @@ impl Book {
             .iter()
             .filter_map(|id| self.log.get(*id))
             .collect();
-        replaced.sort_by_key(|old| old.order());
+        replaced.order_by(|old| old.order());
         note(Spot::Procedure, &Study::blank().procedure);
         for old in replaced {
             for piece in self.log.pieces(old) {

@@ -9,6 +9,7 @@ pub use super::naming::{Change, signature, when};
 use super::naming::{Namer, action};
 use super::unfinished::Draft;
 use crate::journal::{Did, Id, Sealed, Spot};
+use crate::order::Sort;
 use crate::study::Column;
 
 /// One entry, in words.
@@ -124,7 +125,7 @@ impl Lab {
                 entries.push((at, book, entry));
             }
         }
-        entries.sort_by(|a, b| b.0.cmp(a.0));
+        entries.order_with(|a, b| b.0.cmp(a.0));
         let mut namers = HashMap::new();
         let events = entries.iter().take(most).map(|(_, book, entry)| {
             event(

@@ -2,6 +2,7 @@
 
 use crate::Day;
 use crate::evaluation::{Due, Evaluation, Limits, Verdict};
+use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::study::{Study, dates, field};
 
@@ -45,7 +46,7 @@ pub fn describe(limits: &[Limits]) -> String {
 impl Listing {
     pub fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
         let mut due = evaluation.guidance.due;
-        due.sort_by_key(|due| due.by);
+        due.order_by(|due| due.by);
         let flag = if study.is_limit_in_doubt() {
             " (in doubt)"
         } else {

@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
 use super::*;
+use crate::order::Sort;
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {
     let study = Study::new("replicates").spikes(
@@ -44,5 +45,12 @@ proptest! {
         }
     }
 
+    #[test]
+    fn our_sort_agrees_with_the_standard_one(mut ours in prop::collection::vec((0..9_u8, any::<u16>()), 0..60)) {
+        let mut standard = ours.clone();
+        standard.sort_by_key(|item| item.0);
+        ours.order_by(|item| item.0);
+        prop_assert_eq!(ours, standard);
+    }
 
 }

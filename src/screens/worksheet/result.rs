@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Figure, Status, Verdict};
+use mdl_engine::order::Sort;
 
 use super::adopt::Adopt;
 use crate::components::{
@@ -96,7 +97,7 @@ fn Figures(figures: Memo<Vec<Figure>>) -> impl IntoView {
 fn Checks() -> impl IntoView {
     let checks = expect_context::<OpenStudy>().part(|evaluation| {
         let mut checks = evaluation.checks.clone();
-        checks.sort_by_key(|check| match check.status {
+        checks.order_by(|check| match check.status {
             Status::Fail => 0,
             Status::Needed | Status::Advice => 1,
             Status::Pass | Status::NotRun => 2,

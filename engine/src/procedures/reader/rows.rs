@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::{Outcome, Reader};
 use crate::evaluation::Standing;
+use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
@@ -248,7 +249,7 @@ impl<'a> Reader<'a> {
 
     /// Keeps the `most` newest results, oldest first. Undated rows count as older than dated ones.
     pub(crate) fn keep_latest(&mut self, results: &mut Vec<Analysis<'a>>, most: usize) {
-        results.sort_by_key(|result| result.day);
+        results.order_by(|result| result.day);
         for result in results.drain(..results.len().saturating_sub(most)) {
             self.set_aside(result.index, LeftOut::NotAmongLatest(most));
         }

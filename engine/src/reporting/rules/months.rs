@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use super::codes::{Code, Outcome};
 use super::qualify::{Sample, Zone};
 use crate::Day;
+use crate::order::Sort;
 use crate::stats::number::{below, float};
 
 /// What a non-detect counts as.
@@ -43,7 +44,7 @@ pub(crate) fn months(
     non_detect: NonDetect,
     standard: Option<(Code, Decimal)>,
 ) -> Vec<Month> {
-    samples.sort_by_key(|sample| sample.day);
+    samples.order_by(|sample| sample.day);
     let month = |samples: &[Sample]| {
         let start = samples[0].day.month_start();
         let sum: f64 = samples

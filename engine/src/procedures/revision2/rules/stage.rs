@@ -7,6 +7,7 @@ use super::spikes::FailedSpikes;
 use super::window::Data;
 use crate::Day;
 use crate::evaluation::{Finding, Status};
+use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Group, by_instrument, summary};
 use crate::stats::number::Band;
 use crate::study::Kind;
@@ -162,7 +163,7 @@ impl<'a> NewInstrument<'a> {
             .iter()
             .filter(|result| result.row.kind == Kind::Blank && is_own(result))
             .collect();
-        blanks.sort_by_key(|blank| blank.day);
+        blanks.order_by(|blank| blank.day);
 
         let least_spikes = if data.blanks_only { 0 } else { LEAST_ON_NEW };
         let shortfall = Shortfall {
