@@ -118,7 +118,7 @@ pub(crate) trait Finding {
 
 /// How a rule is listed among the checks.
 pub(crate) struct Rule {
-    pub(super) key: &'static str,
+    pub(crate) key: &'static str,
     label: &'static str,
     source: &'static str,
     pub(super) statistical: bool,

@@ -6,8 +6,8 @@ mod critical_level;
 mod exports;
 mod files;
 mod home_made;
-
 mod layouts;
+mod limits;
 mod other_limits;
 mod properties;
 mod published;

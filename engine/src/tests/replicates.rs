@@ -298,3 +298,18 @@ fn what_the_blanks_show() {
         Some(Count::new(6, 7))
     );
 }
+
+#[test]
+fn a_mean_below_s_gives_no_mdl() {
+    // Each has s = 1. The means are 1 and 0.999.
+    let sheet = |results| {
+        Study::new("replicates")
+            .with("spike=5")
+            .spikes(results)
+            .run()
+    };
+    sheet("0 0 0 1 2 2 2").has("mdl", 3.143);
+    sheet("-0.001 -0.001 -0.001 0.999 1.999 1.999 1.999")
+        .lacks("mdl")
+        .is(Verdict::NotReportable);
+}

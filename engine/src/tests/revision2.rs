@@ -1,12 +1,12 @@
 //! Revision 2's initial study and blank rules.
 
 use super::*;
+use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::remark::Failure;
 use crate::procedures::revision2::findings::Findings;
 use crate::procedures::revision2::rules::blanks::FromBlanks;
 use crate::procedures::revision2::rules::design::{Share, Shortfall};
 use crate::procedures::revision2::rules::limits::Greater;
-use crate::procedures::revision2::rules::scope::OutOfScope;
 use crate::procedures::revision2::{PROCEDURE, assess};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
@@ -263,7 +263,7 @@ fn scope_blanks_only_and_matrix() {
         "Carbonaceous BOD",
         "Fecal coliform",
     ] {
-        assert!(OutOfScope::find(name).is_some());
+        assert!(Exempt::find(name).is_some());
         study(AMMONIA, CLEAN)
             .with(&format!("analyte={name}"))
             .run()

@@ -63,17 +63,29 @@ pub(crate) fn report_limits(reader: &mut Reader<'_>, mdl: f64, loq: Option<f64>)
     }
 }
 
+/// For limits that the lab's rule rounds.
 pub(crate) fn required(
     reader: &mut Reader<'_>,
     mdl: Option<f64>,
     loq: Option<f64>,
 ) -> RequiredLimits {
     let rounding = rounding(reader);
-    let against = |value: Option<f64>, most: Option<f64>| {
+    let [mdl, loq] = [mdl, loq].map(|limit| limit.map(|limit| (limit, rounding.apply(limit))));
+    required_as_reported(reader, mdl, loq)
+}
+
+/// Each limit is given as it is calculated, and as it is reported.
+pub(crate) fn required_as_reported(
+    reader: &mut Reader<'_>,
+    mdl: Option<(f64, Option<Decimal>)>,
+    loq: Option<(f64, Option<Decimal>)>,
+) -> RequiredLimits {
+    let against = |limit: Option<(f64, Option<Decimal>)>, most: Option<f64>| {
+        let (value, reported) = limit?;
         Some(Required {
-            value: value?,
+            value,
             most: most?,
-            rounding,
+            reported,
         })
     };
     match (

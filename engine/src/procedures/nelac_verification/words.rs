@@ -3,7 +3,7 @@
 use super::rules::{Findings, Latest, LodSpike, LoqSpike, TIMES_LOD, TIMES_LOQ, recovery};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule};
-use crate::procedures::common::words::limits::adoptable;
+use crate::procedures::common::words::limits::{adoptable, adoptable_level};
 use crate::stats::number::brief;
 use crate::words::not_unless;
 
@@ -36,7 +36,10 @@ impl Written for Findings<'_> {
         }
         verification.lod_spikes.write(sheet);
         sheet.stated("loq", "LOQ", loq).headline();
-        adoptable(sheet, "", lod.or(Some(loq)), Some(loq));
+        match lod {
+            Some(_) => adoptable(sheet, "", lod, Some(loq)),
+            None => adoptable_level(sheet, Some(loq)),
+        }
         verification.loq_spike.write(sheet);
         sheet.out.guidance.due.extend(verification.next());
     }

@@ -8,6 +8,7 @@ use super::rules::{
 use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
+use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{Count, ReportedLimits, Sample};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
@@ -20,6 +21,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let replicates = reader.results(Kind::Spike);
     let (set, other_levels) = at_one_level(reader, replicates, background);
     Findings {
+        exempt: Exempt::find(reader.study.name()),
         other_levels,
         spike_in_header: spike_in_header(reader, &set),
         limits: limits(reader, &set),
@@ -97,7 +99,7 @@ pub(crate) fn checks<'a>(
             .map(|((level, _), water_mdl)| MatrixLevel { level, water_mdl }),
         required: Some(common::required(reader, set.mdl(), set.loq())),
         recovery: Recovery::judge(set, common::recovery_limits(reader)),
-        outliers: common::outliers(reader, &set.replicates, set.usable()),
+        outliers: common::outliers(reader, &set.replicates, set.spread()),
         subtraction: reader.is_on(&SUBTRACT).then(blank_each),
         blank: set.mdl().map(|mdl| MethodBlank::judge(blanks, mdl)),
     }

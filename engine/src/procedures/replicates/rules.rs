@@ -5,6 +5,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
 use crate::procedures::common::rules::outliers::Grubbs;
+use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{
     Count, ReportedLimits, RequiredLimits, Sample, Strip, Unusable,
 };
@@ -69,7 +70,8 @@ impl<'a> Set<'a> {
         background: Background,
     ) -> Self {
         let summary = summary(&replicates);
-        let unusable = Unusable::find(non_detects(&replicates), summary);
+        let unusable = Unusable::find(non_detects(&replicates), summary)
+            .or_else(|| Unusable::not_seen(summary?));
         Self {
             replicates,
             spike,
@@ -86,6 +88,12 @@ impl<'a> Set<'a> {
     /// The summary, if it can give an MDL.
     pub(crate) fn usable(&self) -> Option<Summary> {
         self.summary.filter(|_| self.unusable.is_none())
+    }
+
+    /// As `usable`, but also with a mean below s, which one slipped decimal point can cause.
+    pub(crate) fn spread(&self) -> Option<Summary> {
+        let is_wide = matches!(self.unusable, None | Some(Unusable::NotSeen { .. }));
+        self.summary.filter(|_| is_wide)
     }
 
     pub(crate) fn mdl(&self) -> Option<f64> {
@@ -318,6 +326,7 @@ pub(crate) struct Checks<'a> {
 }
 
 pub(crate) struct Findings<'a> {
+    pub(crate) exempt: Option<Exempt<'a>>,
     pub(crate) other_levels: OtherLevels,
     pub(crate) set: Set<'a>,
     /// Whether the set's spike is the one in the header.

@@ -3,7 +3,7 @@
 use super::rules::{Daily, Findings, Interval, RECOVERY};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
-use crate::procedures::common::words::limits::adoptable;
+use crate::procedures::common::words::limits::adoptable_level;
 use crate::procedures::common::words::results::{along, describe};
 use crate::stats::number::{Band, brief, long, show};
 
@@ -22,7 +22,7 @@ impl Written for Findings {
             return sheet.want("Enter the reporting level as the spike concentration.");
         };
         sheet.stated("mrl", "Reporting level", level).headline();
-        adoptable(sheet, "", Some(level), Some(level));
+        adoptable_level(sheet, Some(level));
         match &self.daily {
             Some(daily) => daily.write(sheet),
             None => sheet.skip(&DAILY, "None is recorded."),

@@ -1,6 +1,7 @@
 //! Rules on the results and on the reported limits, whichever procedure they came from.
 
 pub(crate) mod outliers;
+pub(crate) mod scope;
 
 use rust_decimal::Decimal;
 
@@ -48,6 +49,11 @@ pub(crate) enum Unusable {
     NonDetects(usize),
     /// Every result is this, so s is zero.
     AllEqual(f64),
+    /// The mean is below s, so the spike was not seen at all.
+    NotSeen {
+        mean: f64,
+        sd: f64,
+    },
 }
 
 impl Unusable {
@@ -57,6 +63,10 @@ impl Unusable {
             Some(summary) if !summary.has_spread() => Some(Self::AllEqual(summary.mean)),
             _ => None,
         }
+    }
+
+    pub(crate) fn not_seen(Summary { mean, sd, .. }: Summary) -> Option<Self> {
+        below(mean, sd).then_some(Self::NotSeen { mean, sd })
     }
 }
 
@@ -102,12 +112,24 @@ pub(crate) struct ReportedLimits {
     pub(crate) loq: Option<Reported>,
 }
 
+/// A detection limit is below its quantitation limit, as they are reported.
+pub(crate) struct InOrder {
+    pub(crate) detection: Decimal,
+    pub(crate) quantitation: Decimal,
+}
+
+impl Finding for InOrder {
+    fn status(&self) -> Status {
+        Status::required(self.detection < self.quantitation)
+    }
+}
+
 /// Guidance 4.2.1: a limit may be no higher than a permit or method requires.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Required {
     pub(crate) value: f64,
     pub(crate) most: f64,
-    pub(crate) rounding: Rounding,
+    pub(crate) reported: Option<Decimal>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -120,7 +142,7 @@ pub(crate) enum AgainstRequired {
 
 impl Required {
     pub(crate) fn outcome(&self) -> AgainstRequired {
-        match self.rounding.apply(self.value) {
+        match self.reported {
             _ if !at_most(self.value, self.most) => AgainstRequired::Above,
             Some(rounded) if below(self.most, float(rounded)) => {
                 AgainstRequired::RoundsOver(rounded)

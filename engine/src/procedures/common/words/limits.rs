@@ -5,13 +5,14 @@ use rust_decimal::Decimal;
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Limits, Rule};
 use crate::procedures::common::rules::{
-    AgainstRequired, Reported, ReportedLimits, Required, RequiredLimits,
+    AgainstRequired, InOrder, Reported, ReportedLimits, Required, RequiredLimits,
 };
 use crate::stats::number::{long, show};
 use crate::stats::rounding::{Precision, Rounding};
 use crate::words::count;
 
 const REQUIRED: Rule = Rule::statistical("required-limit", "Required limit", "Guidance 4.2.1");
+const IN_ORDER: Rule = Rule::statistical("loq", "LOQ above the MDL", "");
 const ROUNDED_DOWN: Rule = Rule::statistical("rounding", "Rounding", "Guidance 3.2");
 
 /// Adds the headline figure `{key}-reported`, which rounds the figure `key`.
@@ -63,16 +64,43 @@ pub(crate) fn adoptable(
     detection: Option<Decimal>,
     quantitation: Option<Decimal>,
 ) {
-    sheet.out.limits.extend(detection.map(|detection| {
-        Limits {
-            only_for: only_for.into(),
-            detection: detection.to_string(),
-            quantitation: quantitation
-                .map(|limit| limit.to_string())
-                .unwrap_or_default(),
-            units: sheet.units.into(),
-        }
-    }));
+    let Some(detection) = detection else { return };
+    let order = quantitation.map(|quantitation| InOrder {
+        detection,
+        quantitation,
+    });
+    // A procedure that has a check of its own on this has made it by now.
+    if sheet.out.check(IN_ORDER.key).is_none() {
+        order.filter(|order| !order.is_met()).write(sheet);
+    }
+    offer(sheet, only_for, detection, quantitation);
+}
+
+/// For a procedure whose one level is both limits: nothing below it is reported.
+pub(crate) fn adoptable_level(sheet: &mut Sheet<'_>, level: Option<Decimal>) {
+    if let Some(level) = level {
+        offer(sheet, "", level, Some(level));
+    }
+}
+
+fn offer(sheet: &mut Sheet<'_>, only_for: &str, detection: Decimal, loq: Option<Decimal>) {
+    sheet.out.limits.push(Limits {
+        only_for: only_for.into(),
+        detection: detection.to_string(),
+        quantitation: loq.map(|limit| limit.to_string()).unwrap_or_default(),
+        units: sheet.units.into(),
+    });
+}
+
+impl Written for InOrder {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!(
+            "As reported, the quantitation limit of {} is not above the detection limit of {}.",
+            self.quantitation, self.detection
+        );
+        let remedy = "Report more digits, or raise the quantitation limit.";
+        sheet.check(&IN_ORDER, self, &detail, remedy);
+    }
 }
 
 pub(crate) fn rounded(limit: Option<Reported>) -> Option<Decimal> {

@@ -5,10 +5,11 @@ use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::{Count, Strip, Unusable};
 use crate::stats::Summary;
-use crate::stats::number::long;
+use crate::stats::number::{long, show};
 use crate::words::{count, more};
 
 const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
+const SEEN: Rule = Rule::statistical("spike-seen", "The spike is seen", "");
 const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
 
 /// These results' cells, for a workbook formula.
@@ -59,6 +60,14 @@ impl Unusable {
                 );
                 let remedy = "Enter the further digits that the instrument gives.";
                 sheet.check(&SPREAD, &self, &detail, remedy);
+            }
+            Self::NotSeen { mean, sd } => {
+                let (mean, sd) = (show(mean), show(sd));
+                let detail = format!(
+                    "The mean of {mean} is below the standard deviation of {sd}, so the analyte \
+                     was not seen and there is no MDL."
+                );
+                sheet.check(&SEEN, &self, &detail, "Repeat the study at a higher spike.");
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::line::{HIGHER_SPIKE, MORE_DIGITS};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
-use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::limits::{adoptable_level, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
 use crate::procedures::regression_limits::rules::lcmrl::{Fit, Lcmrl, Weighting};
 use crate::procedures::regression_limits::rules::line::{Found, Gives, Limit, Spikes, points};
@@ -68,7 +68,7 @@ pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
     if is_reported {
         let [limit, _] = findings.reported;
         reported(sheet, "lcmrl", "Reported LCMRL", limit);
-        adoptable(sheet, "", rounded(limit), rounded(limit));
+        adoptable_level(sheet, rounded(limit));
     }
     sheet.plot(plot(&findings.levels, fit, sheet.units));
 }

@@ -4,13 +4,26 @@ pub(crate) mod checks;
 pub(crate) mod figures;
 
 use super::rules::Findings;
+use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
+use crate::procedures::common::rules::scope::Exempt;
 use crate::stats::number::long;
+
+const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
+
+impl Written for Exempt<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let detail = format!("{} has no MDL.", self.analyte);
+        sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
+        sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
+    }
+}
 
 impl Written for Findings<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let set = &self.set;
         sheet.out.guidance.offer = Some(("Continue as a Revision 2 study", "revision2"));
+        self.exempt.write(sheet);
         self.other_levels.write(sheet);
         figures::of_set(sheet, set, "{spikes}", self.spike_in_header);
         if let Some((reported, confidence)) = &self.limits {

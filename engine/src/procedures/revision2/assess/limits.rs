@@ -77,7 +77,11 @@ pub(super) fn read(
         loq,
         reported_loq,
         order: order(),
-        required: common::required(reader, Some(in_force), loq.map(Loq::value)),
+        required: common::required_as_reported(
+            reader,
+            Some((in_force, reported_mdl.map(AsReported::value))),
+            loq.map(|loq| (loq.value(), reported_loq.map(AsReported::value))),
+        ),
     }
 }
 

@@ -23,6 +23,7 @@ use crate::procedures::analysis::{Analysis, non_detects, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::form::NATIVE;
 use crate::procedures::common::rules::Sample;
+use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
@@ -30,8 +31,8 @@ use crate::stats::number::float;
 use crate::study::{Column, dates, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outcome<'a> {
-    if let Some(out_of_scope) = OutOfScope::find(reader.study.name()) {
-        return Err(out_of_scope);
+    if let Some(exempt) = Exempt::find(reader.study.name()) {
+        return Err(OutOfScope(exempt));
     }
     let data = data::read(reader);
     let (existing, last_verified) = (reader.exact(&EXISTING_MDL), reader.date(&EXISTING_DATE));

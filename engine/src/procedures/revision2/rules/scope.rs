@@ -2,36 +2,11 @@
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::common::rules::Sample;
-use crate::text::among;
+use crate::procedures::common::rules::scope::Exempt;
 
-// I(2): it does not apply to these
+// I(2): it does not apply to some tests
 
-const EXEMPT: &str = "bod bod5 cbod cbod5 ph color colour conductance conductivity temperature \
-                      toxicity wet coliform coliforms enterococci";
-/// Words that may stand before the name of a test.
-const QUALIFIERS: &str = "total fecal carbonaceous specific 5 day true apparent whole effluent \
-                          acute chronic field";
-
-pub(crate) struct OutOfScope<'a> {
-    pub(crate) analyte: &'a str,
-}
-
-impl<'a> OutOfScope<'a> {
-    /// Goes by how the name starts, so that "Phenol" and "Colorimetric iron" are not caught.
-    pub(crate) fn find(analyte: &'a str) -> Option<Self> {
-        let name = analyte.to_ascii_lowercase().replace('₅', "5");
-        let words = name
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .filter(|word| !word.is_empty());
-        let words: Vec<_> = words.skip_while(|word| among(word, QUALIFIERS)).collect();
-        let exempt = match words.as_slice() {
-            ["biochemical", "oxygen", ..] | ["e" | "escherichia", "coli", ..] => true,
-            [first, ..] => among(first, EXEMPT),
-            [] => false,
-        };
-        exempt.then_some(Self { analyte })
-    }
-}
+pub(crate) struct OutOfScope<'a>(pub(crate) Exempt<'a>);
 
 impl Finding for OutOfScope<'_> {
     fn status(&self) -> Status {

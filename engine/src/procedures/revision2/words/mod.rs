@@ -52,7 +52,7 @@ impl Written for Findings<'_> {
 
 impl Written for OutOfScope<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
-        let detail = format!("Revision 2 does not apply to {}.", self.analyte);
+        let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
         sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
     }
