@@ -84,7 +84,7 @@ pub fn cells(bytes: &[u8]) {
 
 pub fn dates(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    let order = dates::Order::likely(text.lines());
+    let order = dates::Order::of_column(text.lines()).unwrap_or_else(dates::Order::usual_for);
     for day in text
         .lines()
         .filter_map(|line| dates::read(line, order).ok().flatten())

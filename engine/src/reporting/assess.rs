@@ -95,7 +95,7 @@ fn held_months(reader: &Reader<'_>) -> Vec<Day> {
     let samples = reader.study.of_kind(Kind::Sample);
     samples
         .filter(|(index, _)| reader.rows[*index].standing == Standing::Unreadable)
-        .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok()?)
+        .filter_map(|(_, row)| reader.study.day_of(row))
         .map(Day::month_start)
         .collect()
 }

@@ -35,9 +35,11 @@ impl Order {
         }
     }
 
-    /// As [`Self::of_column`], with the usual order where the column cannot decide.
-    pub fn likely<'a>(column: impl Iterator<Item = &'a str>) -> Self {
-        Self::of_column(column).unwrap_or_else(Self::usual_for)
+    fn other(self) -> Self {
+        match self {
+            Self::MonthFirst => Self::DayFirst,
+            Self::DayFirst => Self::MonthFirst,
+        }
     }
 
     /// Month first, except that nobody writes a month-first date with points.
@@ -68,9 +70,40 @@ pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
     }
 }
 
-/// Reads a date that has no column around it.
+/// Reads a date in its usual order, or in the only one that it can have. No other date has a say,
+/// so a later entry never changes it.
 pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
-    read(text, Order::likely([text].into_iter()))
+    if Day::from_iso(text).is_some() {
+        return read(text, Order::MonthFirst);
+    }
+    let usual = Order::usual_for(text);
+    read(text, usual).or_else(|_| read(text, usual.other()))
+}
+
+/// One date that can be read in only one order, and one that is being read in the other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Clash<'a> {
+    pub(crate) certain: &'a str,
+    pub(crate) open: &'a str,
+}
+
+impl<'a> Clash<'a> {
+    /// The open date is one of those `in_use`.
+    pub(crate) fn find(
+        all: impl Iterator<Item = &'a str>,
+        in_use: impl Iterator<Item = &'a str>,
+    ) -> Option<Self> {
+        let is_written = |text: &&str| !text.is_empty() && Day::from_iso(text).is_none();
+        let certain = all.filter(is_written).find(|text| {
+            let usual = Order::usual_for(text);
+            parse(text, usual).is_none() && parse(text, usual.other()).is_some()
+        })?;
+        let open = in_use.filter(is_written).find(|text| {
+            Order::of_column([*text].into_iter()).is_err()
+                && Order::usual_for(text) == Order::usual_for(certain)
+        })?;
+        Some(Self { certain, open })
+    }
 }
 
 fn parse(text: &str, order: Order) -> Option<Day> {

@@ -108,5 +108,16 @@ pub static COMMA: Field = Field::new(
     ]),
 );
 
+/// Asked only when the dates disagree.
+pub static DATE_ORDER: Field = Field::new(
+    "date-order",
+    "A date such as 4/1/2026",
+    Input::Choice(&[
+        ("", "Month first, unless it cannot be"),
+        ("month", "Has the month first"),
+        ("day", "Has the day first"),
+    ]),
+);
+
 /// The first six rows of Appendix C.
 pub static HEADER: [&Field; 6] = [&ANALYTE, &METHOD, &DATE, &INSTRUMENT, &SPIKE, &UNITS];

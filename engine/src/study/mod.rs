@@ -266,17 +266,28 @@ impl Study {
             .find(|adopted| adopted.effective <= day)
     }
 
+    /// Reads a date of one of its rows, in the order that the user has said, if they were asked.
+    pub(crate) fn read_date(&self, text: &str) -> Result<Option<Day>, dates::NotADate> {
+        if text.is_empty() || Day::from_iso(text).is_some() {
+            return dates::read(text, dates::Order::MonthFirst);
+        }
+        match self.get(&field::DATE_ORDER) {
+            "month" => dates::read(text, dates::Order::MonthFirst),
+            "day" => dates::read(text, dates::Order::DayFirst),
+            _ => dates::read_alone(text),
+        }
+    }
+
+    /// When a row was analyzed, if that is given and can be read.
+    pub(crate) fn day_of(&self, row: &Measurement) -> Option<Day> {
+        self.read_date(row.get(Column::Date)).ok()?
+    }
+
     /// The date of the newest spike or blank.
     pub fn newest_date(&self) -> Option<Day> {
-        let rows = self
-            .measurements
-            .iter()
-            .filter(|row| row.kind != Kind::Sample);
-        rows.filter_map(|row| {
-            dates::read(row.get(Column::Date), dates::Order::MonthFirst)
-                .ok()
-                .flatten()
-        })
-        .max()
+        let rows = self.measurements.iter();
+        rows.filter(|row| row.kind != Kind::Sample)
+            .filter_map(|row| self.day_of(row))
+            .max()
     }
 }

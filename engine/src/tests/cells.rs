@@ -154,3 +154,43 @@ fn todays_row_is_like_the_last() {
         position
     );
 }
+
+#[test]
+fn a_later_date_never_changes_how_a_stored_one_is_read() {
+    let dated = |dates: &[&str]| {
+        let sheet = Study::new("replicates").with("spike=0.25").spikes(AMMONIA);
+        (0..).zip(dates).fold(sheet, |sheet, (row, date)| {
+            sheet.cell(Kind::Spike, row, Column::Date, date)
+        })
+    };
+    let first = |study: &Study| study.day_of(&study.measurements[0]);
+    for agreed in [
+        ["3/4/2026", "4/13/2026"],
+        ["13/4/2026", "14/4/2026"],
+        ["3.4.2026", "13.4.2026"],
+    ] {
+        assert_eq!(
+            dated(&agreed)
+                .run()
+                .is(Verdict::Reportable)
+                .guidance
+                .questions,
+            []
+        );
+    }
+
+    let clash = dated(&["3/4/2026", "13/4/2026"]);
+    assert_eq!(first(&clash), Some(day("2026-03-04")));
+    assert_eq!(
+        clash.run().is(Verdict::Incomplete).guidance.questions.len(),
+        1
+    );
+    let day_first = clash.clone().with("date-order=day");
+    day_first.run().is(Verdict::Reportable);
+    assert_eq!(first(&day_first), Some(day("2026-04-03")));
+    let month_first = clash.with("date-order=month");
+    assert!(matches!(
+        row_problem(&month_first.read()),
+        (2, RowProblem::Date(_))
+    ));
+}

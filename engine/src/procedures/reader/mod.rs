@@ -4,13 +4,16 @@ mod fields;
 mod rows;
 mod words;
 
+use std::sync::Arc;
+
 use super::form::Form;
 use super::problem::Problem;
 use super::remark::Remark;
 use crate::Day;
 use crate::evaluation::Standing;
+use crate::study::dates::Clash;
 use crate::study::reading::Comma;
-use crate::study::{Column, Field, Study, field};
+use crate::study::{Column, Field, Measurement, Study, field};
 
 /// How long a limit lasts where the form does not ask.
 const USUAL_VALID_MONTHS: i32 = 12;
@@ -76,6 +79,13 @@ impl<'a> Reader<'a> {
         };
         reader.as_of = reader.date(&field::EVALUATED).unwrap_or(today);
         reader
+    }
+
+    fn date_clash(&self) -> Option<Clash<'a>> {
+        let dates = |row: &'a Arc<Measurement>| [row.get(Column::Date), row.get(Column::Prepared)];
+        let rows = || self.study.measurements.iter();
+        let in_use = rows().filter(|row| self.form.grid(row.kind).is_some());
+        Clash::find(rows().flat_map(dates), in_use.flat_map(dates))
     }
 
     /// A reader for each of the method's other analytes, taken alone.

@@ -9,9 +9,8 @@ use crate::procedures::analysis::{Analysis, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
 use crate::stats::number::float;
-use crate::study::dates::{self, Order};
 use crate::study::reading::{self, Comma, Reading, Unreadable};
-use crate::study::{Column, Kind, Measurement, field, units};
+use crate::study::{Column, Kind, Measurement, Study, field, units};
 use crate::text::{among, folded};
 
 type Refusal = (Column, RowProblem);
@@ -22,7 +21,7 @@ struct Cells<'a> {
     has: [bool; Column::ALL.len()],
     units: &'a str,
     comma: Comma,
-    order: Order,
+    study: &'a Study,
     instrument: &'a str,
     /// The last spike level read, as typed and as a number. Most rows repeat it.
     level: (&'a str, Option<Decimal>),
@@ -45,11 +44,9 @@ impl<'a> Cells<'a> {
     ) -> Result<Analysis<'a>, Refusal> {
         let (value, censored_at) = self.result(row)?;
         let level = self.level(row).map_err(|cause| (Column::Level, cause))?;
-        let read_day = |column| match self.get(row, column) {
-            "" => Ok(None),
-            text => {
-                dates::read(text, self.order).map_err(|cause| (column, RowProblem::Date(cause)))
-            }
+        let read_day = |column| {
+            let read = self.study.read_date(self.get(row, column));
+            read.map_err(|cause| (column, RowProblem::Date(cause)))
         };
         let (day, prepared) = (read_day(Column::Date)?, read_day(Column::Prepared)?);
         if let (Some(analyzed), Some(prepared)) = (day, prepared)
@@ -128,15 +125,11 @@ impl<'a> Reader<'a> {
         let (study, Some(grid)) = (self.study, self.form.grid(kind)) else {
             return vec![];
         };
-        let dates = study
-            .measurements
-            .iter()
-            .flat_map(|row| [row.get(Column::Date), row.get(Column::Prepared)]);
         let mut cells = Cells {
             has: Column::ALL.map(|column| grid.has(column)),
             units: self.units,
             comma: self.comma,
-            order: Order::likely(dates),
+            study,
             instrument: study.get(&field::INSTRUMENT),
             level: ("", None),
         };
@@ -154,19 +147,13 @@ impl<'a> Reader<'a> {
                     self.rows[index].standing = Standing::Used;
                     results.push(result);
                 }
-                Err(refusal) => self.cannot_read(index, position, cells.order, refusal),
+                Err(refusal) => self.cannot_read(index, position, refusal),
             }
         }
         results
     }
 
-    fn cannot_read(
-        &mut self,
-        index: usize,
-        position: usize,
-        order: Order,
-        (column, cause): Refusal,
-    ) {
+    fn cannot_read(&mut self, index: usize, position: usize, (column, cause): Refusal) {
         let row = &self.study.measurements[index];
         if matches!(
             cause,
@@ -177,7 +164,7 @@ impl<'a> Reader<'a> {
         ) {
             self.open_comma.get_or_insert(row.get(Column::Result));
         }
-        let day = dates::read(row.get(Column::Date), order).ok().flatten();
+        let day = self.study.day_of(row);
         if day.is_some() && day < self.earliest {
             self.set_aside(index, LeftOut::BeforePeriod);
         } else {

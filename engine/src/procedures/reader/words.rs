@@ -7,6 +7,7 @@ use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Row, Standing};
 use crate::procedures::problem::Problem;
 use crate::procedures::remark::{Flag, Remark};
+use crate::study::dates::Clash;
 use crate::study::field::{self, Input};
 use crate::study::{Column, dates};
 use crate::words::quoted;
@@ -34,6 +35,7 @@ impl Reader<'_> {
         for problem in &self.problems {
             self.write_problem(sheet, problem);
         }
+        self.ask_date_order(sheet);
         if let Some(text) = self.open_comma {
             sheet.ask(
                 field::COMMA.key,
@@ -47,6 +49,23 @@ impl Reader<'_> {
                 ],
             );
         }
+    }
+
+    fn ask_date_order(&self, sheet: &mut Sheet<'_>) {
+        let Some(Clash { certain, open }) = self.date_clash() else {
+            return;
+        };
+        let (certain, open) = (quoted(certain), quoted(open));
+        if self.study.get(&field::DATE_ORDER).is_empty() {
+            sheet.problem(format!(
+                "{certain} can be read only one way, so {open} may be misread. Say which comes first."
+            ));
+        }
+        sheet.ask(
+            field::DATE_ORDER.key,
+            &format!("In {open}, does the month or the day come first?"),
+            &[("month", "Month first"), ("day", "Day first")],
+        );
     }
 
     fn row(&self, index: usize, outcome: &Outcome) -> Row {

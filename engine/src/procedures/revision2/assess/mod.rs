@@ -28,7 +28,7 @@ use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
 use crate::stats::number::float;
-use crate::study::{Column, dates, field};
+use crate::study::{Column, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outcome<'a> {
     if let Some(exempt) = Exempt::find(reader.study.name()) {
@@ -137,7 +137,7 @@ fn design<'a>(reader: &mut Reader<'a>, data: &Data<'a>, stage: Stage) -> Design<
     let undated = |result: &Analysis<'_>| result.day.is_none().then_some(Flag::NoDate);
     let days = data.window.start()..=data.window.as_of;
     let excluded = reader.excluded().filter(|row| {
-        let day = dates::read_alone(row.get(Column::Date)).ok().flatten();
+        let day = reader.study.day_of(row);
         day.is_none_or(|day| days.contains(&day))
     });
     let reasons: Vec<_> = excluded.map(|row| row.get(Column::Excluded)).collect();

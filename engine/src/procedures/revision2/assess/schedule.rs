@@ -9,7 +9,7 @@ use crate::procedures::revision2::form::{INTERVAL, ONGOING_SINCE, note_key, samp
 use crate::procedures::revision2::rules::quarters::{Answer, Calendar, Judged, Quarters, Said};
 use crate::procedures::revision2::rules::stage::{MONTHS_BETWEEN, OnTime, Stage};
 use crate::procedures::revision2::rules::window::Data;
-use crate::study::{Column, Kind, Study, dates};
+use crate::study::{Kind, Study};
 
 pub(super) struct Schedule<'a> {
     pub(super) quarters: Option<Quarters<'a>>,
@@ -30,9 +30,7 @@ pub(super) fn read<'a>(
         data,
         verifying,
         since: reader.date(&ONGOING_SINCE).filter(|_| verifying),
-        sample_days: samples
-            .filter_map(|(_, row)| dates::read_alone(row.get(Column::Date)).ok()?)
-            .collect(),
+        sample_days: samples.filter_map(|(_, row)| study.day_of(row)).collect(),
         said: &|quarter| said(study, quarter),
     };
     let quarters = calendar.judge();
