@@ -8,8 +8,8 @@ use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxErr
 use super::layout::{self, Cell};
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
 use crate::stats::number::float;
-use crate::study::reading::{Comma, Reading, read};
-use crate::study::{Column, Kind, Study, field};
+use crate::study::reading::{Comma, read_number};
+use crate::study::{Column, Kind, Measurement, Study, field, units};
 
 /// Excel's own limits on a formula and a cell.
 const LONGEST_FORMULA: usize = 8000;
@@ -17,6 +17,8 @@ const MOST_ARGUMENTS: usize = 250;
 const LONGEST_TEXT: usize = 32_000;
 /// Right of every other column: results with non-detects as zero, where a formula needs that.
 const ZEROED: (u16, char) = (17, 'R');
+/// Results in the study's units, where some were entered in others.
+const CONVERTED: (u16, char) = (18, 'S');
 
 struct Writer<'a> {
     study: &'a Study,
@@ -26,6 +28,13 @@ struct Writer<'a> {
     named: HashMap<&'a str, usize>,
     /// The row of each measurement.
     results: Vec<usize>,
+    /// The column that formulas take the results from.
+    values: char,
+}
+
+/// The power of ten that puts a row's result in the study's units.
+fn shift(study: &Study, row: &Measurement) -> i32 {
+    units::into(row.get(Column::Units), study.get(&field::UNITS)).unwrap_or(0)
 }
 
 pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
@@ -37,7 +46,9 @@ pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, S
             .iter()
             .map(|row| row.typed(Column::Result)),
     );
+    let is_mixed = study.measurements.iter().any(|row| shift(study, row) != 0);
     let mut writer = Writer {
+        values: if is_mixed { CONVERTED.1 } else { 'B' },
         study,
         evaluation,
         comma,
@@ -77,11 +88,47 @@ fn like(text: &str) -> Format {
 
 impl Writer<'_> {
     fn number(&self, text: &str) -> Option<Decimal> {
-        if let Ok(Reading::Number(value)) = read(text, self.study.get(&field::UNITS), self.comma) {
-            Some(value)
-        } else {
-            None
+        read_number(text, self.study.get(&field::UNITS), self.comma).ok()?
+    }
+
+    /// In the row's own units.
+    fn result(&self, index: usize) -> Option<Decimal> {
+        let row = &self.study.measurements[index];
+        let units = match row.get(Column::Units) {
+            "" => self.study.get(&field::UNITS),
+            own => own,
+        };
+        read_number(row.get(Column::Result), units, self.comma).ok()?
+    }
+
+    /// The cells that formulas read in place of a result that is used.
+    fn beside(
+        &self,
+        sheet: &mut Worksheet,
+        row: u32,
+        index: usize,
+        value: Option<Decimal>,
+        zeroed: bool,
+    ) -> Result<(), XlsxError> {
+        let shift = shift(self.study, &self.study.measurements[index]);
+        let value = value.and_then(|value| units::shifted(value, shift));
+        let formula =
+            |text: String| Formula::new(text).set_result(value.unwrap_or_default().to_string());
+        if self.values == CONVERTED.1 && value.is_some() {
+            sheet.write_formula(
+                row,
+                CONVERTED.0,
+                formula(format!("B{}*10^({shift})", row + 1)),
+            )?;
         }
+        if zeroed {
+            sheet.write_formula(
+                row,
+                ZEROED.0,
+                formula(format!("N({}{})", self.values, row + 1)),
+            )?;
+        }
+        Ok(())
     }
 
     /// A method called 200.9 is still a name.
@@ -111,6 +158,10 @@ impl Writer<'_> {
             .figures
             .iter()
             .any(|figure| figure.formula.contains("-or-zero}"));
+        if self.values == CONVERTED.1 {
+            let heading = format!("Results in {}", self.study.get(&field::UNITS));
+            sheet.write_string(0, CONVERTED.0, heading)?;
+        }
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
                 let text = |sheet: &mut Worksheet, text: &str, format: &Format| {
@@ -146,7 +197,7 @@ impl Writer<'_> {
                             self.study.measurements[*index].typed(Column::Result),
                             self.evaluation.rows[*index].standing,
                         );
-                        let value = self.number(typed).filter(|_| standing.is_used());
+                        let value = self.result(*index).filter(|_| standing.is_used());
                         match value {
                             Some(value) => number(sheet, value)?,
                             None if matches!(standing, Standing::Excluded | Standing::LeftOut) => {
@@ -154,13 +205,8 @@ impl Writer<'_> {
                             }
                             None => text(sheet, typed, &Format::new())?,
                         }
-                        if zeroed && standing.is_used() {
-                            sheet.write_formula(
-                                row,
-                                ZEROED.0,
-                                Formula::new(format!("N(B{})", row + 1))
-                                    .set_result(value.unwrap_or_default().to_string()),
-                            )?;
+                        if standing.is_used() {
+                            self.beside(sheet, row, *index, value, zeroed)?;
                         }
                     }
                     Cell::Figure(figure) => self.figure(sheet, row, figure)?,
@@ -235,13 +281,13 @@ impl Writer<'_> {
             rows.sort_unstable();
             let runs: Vec<_> = rows
                 .chunk_by(|a, b| a + 1 == *b)
-                .map(|run| format!("B{}:B{}", run[0], run[run.len() - 1]))
+                .map(|run| format!("{0}{1}:{0}{2}", self.values, run[0], run[run.len() - 1]))
                 .collect();
             return (runs.len() <= MOST_ARGUMENTS).then(|| runs.join(","));
         }
         let (kinds, column) = name
             .strip_suffix("-or-zero")
-            .map_or((name, 'B'), |kinds| (kinds, ZEROED.1));
+            .map_or((name, self.values), |kinds| (kinds, ZEROED.1));
         let kind = Kind::named(kinds.strip_suffix('s')?)?;
         let mut rows = self
             .study

@@ -1,9 +1,8 @@
 //! Changes made to what a file holds, as it is read and again as it joins a study.
 
 use crate::Day;
-use crate::stats::number::scaled;
 use crate::study::reading::{Comma, Parts};
-use crate::study::{Column, Measurement, Study, field};
+use crate::study::{Column, Measurement, Study, field, units};
 
 /// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
 pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
@@ -12,7 +11,7 @@ pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
         .number(Comma::Open)
         .ok()
         .filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
-    let value = scaled(value.mantissa(), shift - value.scale() as i32)?;
+    let value = units::shifted(value, shift)?;
     Some(format!(
         "{}{value}{}",
         if parts.less_than { "<" } else { "" },

@@ -7,8 +7,8 @@ use super::rules::{Findings, Reportable};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule, Table};
 use crate::stats::number::show;
-use crate::study::Column;
 use crate::study::reading::Parts;
+use crate::study::{Column, units};
 use crate::words::count;
 
 const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
@@ -133,7 +133,10 @@ fn row(sheet: &mut Sheet<'_>, reportable: &Reportable<'_>, code: Code) -> Vec<St
     vec![
         cell(Column::SampleId),
         sample.day.to_string(),
-        cell(Column::Result),
+        match result.row.get(Column::Units) {
+            own if units::into(own, sheet.units) == Some(0) => cell(Column::Result),
+            own => format!("{} {own}", cell(Column::Result)),
+        },
         cell(Column::Dilution),
         reported,
         sample.mdl.to_string(),

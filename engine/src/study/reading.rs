@@ -325,6 +325,26 @@ pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unre
     }
 }
 
+/// As [`read`], for a cell that has units of its own. It gives the value in the study's.
+pub fn read_in(
+    text: &str,
+    own_units: &str,
+    study_units: &str,
+    comma: Comma,
+) -> Result<Reading, Unreadable> {
+    if own_units.is_empty() || units::same(own_units, study_units) {
+        return read(text, study_units, comma);
+    }
+    let shift = units::shift(own_units, study_units)
+        .ok_or_else(|| Unreadable::units(own_units, study_units))?;
+    let convert = |value| units::shifted(value, shift).ok_or(Unreadable::OutOfRange);
+    Ok(match read(text, own_units, comma)? {
+        Reading::Number(value) => Reading::Number(convert(value)?),
+        Reading::NonDetect(limit) => Reading::NonDetect(limit.map(convert).transpose()?),
+        Reading::Empty => Reading::Empty,
+    })
+}
+
 fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
     let below_a_limit =
         parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");

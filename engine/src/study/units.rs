@@ -1,5 +1,8 @@
 //! Units: which spellings are one unit, and which units differ only by a power of ten.
 
+use rust_decimal::Decimal;
+
+use crate::stats::number::scaled;
 use crate::text::among;
 
 fn spelling(units: &str) -> String {
@@ -60,5 +63,18 @@ pub fn into(from: &str, to: &str) -> Option<i32> {
         Some(0)
     } else {
         shift(from, to)
+    }
+}
+
+/// The same amount in other units, with its digits: 0.20 mg/L is 200 ug/L.
+pub fn convert(value: Decimal, from: &str, to: &str) -> Option<Decimal> {
+    shifted(value, into(from, to)?)
+}
+
+/// `value` × 10^`shift`.
+pub(crate) fn shifted(value: Decimal, shift: i32) -> Option<Decimal> {
+    match shift {
+        0 => Some(value),
+        _ => scaled(value.mantissa(), shift - value.scale() as i32),
     }
 }

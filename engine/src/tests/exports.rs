@@ -254,6 +254,12 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         case("plant-two-years.csv")
             .with("existing-mdl=0.03|keep=keep|blank-window=recent|loq-rule=minimum-level"),
         ranked.clone().with("interpolate=yes"),
+        ranked.clone().with("interpolate=yes").rows(
+            Kind::Blank,
+            "4000 ND",
+            &[(Column::Units, "ug/L")],
+        ),
+        lead().rows(Kind::Spike, "0.0049", &[(Column::Units, "mg/L")]),
         ranked,
         super::revision2::study(AMMONIA, "ND ND 0.02 ND <0.5 0.05 ND"),
         EXAMPLES[9].study(today()).with("combine=pooled"),

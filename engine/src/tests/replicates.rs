@@ -313,3 +313,22 @@ fn a_mean_below_s_gives_no_mdl() {
         .lacks("mdl")
         .is(Verdict::NotReportable);
 }
+
+#[test]
+fn a_result_keeps_its_own_units() {
+    let in_units = |units| {
+        Study::new("replicates")
+            .with("spike=250|units=ug/L")
+            .spikes("200 210 220")
+            .rows(
+                Kind::Spike,
+                "0.22 0.24 0.21 0.23",
+                &[(Column::Level, "0.25"), (Column::Units, units)],
+            )
+    };
+    in_units("mg/L")
+        .run()
+        .is(Verdict::Reportable)
+        .has("mdl", 42.279_18);
+    in_units("mg/kg").run().is(Verdict::Incomplete);
+}

@@ -198,9 +198,9 @@ fn a_bad_row_is_named_and_gets_no_outcome() {
             (1, RowProblem::Sample(cause))
         );
     }
-    let (text, cause) = ("0.1".into(), Unreadable::units("ug/L", "mg/L"));
+    let (text, cause) = ("0.1".into(), Unreadable::units("mg/kg", "mg/L"));
     assert_eq!(
-        problem(adopted(), &[(Column::Units, "ug/L")]).1,
+        problem(adopted(), &[(Column::Units, "mg/kg")]).1,
         RowProblem::Result { text, cause }
     );
     let cause = Unreadable::units("mg/L", "ug/L");

@@ -236,7 +236,7 @@ fn bad_rows_are_named() {
     let (analyzed, prepared) = (day("2026-09-02"), day("2026-09-20"));
     let (text, cause) = (
         "0.9".into(),
-        crate::study::reading::Unreadable::units("ug/L", "mg/L"),
+        crate::study::reading::Unreadable::units("mg/kg", "mg/L"),
     );
     for (study, problem) in [
         (
@@ -244,7 +244,7 @@ fn bad_rows_are_named() {
             RowProblem::AnalyzedBeforePrepared { analyzed, prepared },
         ),
         (
-            with(Column::Units, "ug/L"),
+            with(Column::Units, "mg/kg"),
             RowProblem::Result { text, cause },
         ),
     ] {

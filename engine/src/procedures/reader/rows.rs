@@ -23,8 +23,8 @@ struct Cells<'a> {
     comma: Comma,
     study: &'a Study,
     instrument: &'a str,
-    /// The last spike level read, as typed and as a number. Most rows repeat it.
-    level: (&'a str, Option<Decimal>),
+    /// The last spike level read, as typed with its units, and as a number. Most rows repeat it.
+    level: ((&'a str, &'a str), Option<Decimal>),
 }
 
 impl<'a> Cells<'a> {
@@ -94,26 +94,32 @@ impl<'a> Cells<'a> {
                 },
             ))
         };
-        if !own_units.is_empty() && !units::same(own_units, self.units) {
-            return refuse(Column::Units, Unreadable::units(own_units, self.units));
-        }
-        match reading::read(text, self.units, self.comma) {
+        match reading::read_in(text, own_units, self.units, self.comma) {
             Ok(Reading::Number(value)) => Ok((Some(value), None)),
             Ok(Reading::NonDetect(limit)) => Ok((None, limit)),
             Ok(Reading::Empty) => refuse(Column::Result, Unreadable::NotANumber),
+            Err(cause) if units::into(own_units, self.units).is_none() => {
+                refuse(Column::Units, cause)
+            }
             Err(cause) => refuse(Column::Result, cause),
         }
     }
 
     fn level(&mut self, row: &'a Measurement) -> Result<Option<Decimal>, RowProblem> {
-        let text = self.get(row, Column::Level);
-        if text != self.level.0 {
+        let (text, own_units) = (self.get(row, Column::Level), self.get(row, Column::Units));
+        if (text, own_units) != self.level.0 {
+            let from = if own_units.is_empty() {
+                self.units
+            } else {
+                own_units
+            };
+            let level = reading::read_number(text, from, self.comma).map_err(RowProblem::Level)?;
             let level =
-                reading::read_number(text, self.units, self.comma).map_err(RowProblem::Level)?;
+                level.map(|level| units::convert(level, from, self.units).unwrap_or_default());
             if level.is_some_and(|level| level <= Decimal::ZERO) {
                 return Err(RowProblem::LevelNotPositive);
             }
-            self.level = (text, level);
+            self.level = ((text, own_units), level);
         }
         Ok(self.level.1)
     }
@@ -131,7 +137,7 @@ impl<'a> Reader<'a> {
             comma: self.comma,
             study,
             instrument: study.get(&field::INSTRUMENT),
-            level: ("", None),
+            level: Default::default(),
         };
         let mut results = Vec::new();
         for (position, (index, row)) in (1..).zip(study.of_kind(kind)) {
