@@ -2,7 +2,7 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::evaluation::Question;
+use mdl_engine::evaluation::{Place, Question};
 
 use super::badge::VerdictBadge;
 use super::controls::Select;
@@ -46,11 +46,16 @@ pub(crate) fn Questions() -> impl IntoView {
 fn Asked(id: String, question: Question) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let Question { key, text, answers } = question;
-    let key = StoredValue::new(key);
-    let chosen = Memo::new(move |_| open.study.read().typed(&key.read_value()).to_owned());
-    let on_choose = move |answer: String| editor.set_field(&key.get_value(), &answer);
-    if answers.is_empty() {
+    let Question {
+        place,
+        text,
+        answers,
+    } = question;
+    let place = StoredValue::new(place);
+    let chosen = Memo::new(move |_| open.study.read().answer_in(&place.read_value()).to_owned());
+    let on_choose =
+        move |answer: String| editor.edit(|study| study.answer(&place.get_value(), &answer));
+    if let (Place::Field(key), []) = (place.get_value(), answers.as_slice()) {
         return Either::Left(view! {
             <div class="field">
                 <label for=id.clone()>{text}</label>
@@ -59,7 +64,7 @@ fn Asked(id: String, question: Question) -> impl IntoView {
                     autocomplete="off"
                     prop:value=move || chosen.get()
                     on:input=move |event| {
-                        editor.type_field(&key.get_value(), &event_target_value(&event));
+                        editor.type_field(&key, &event_target_value(&event));
                     }
                 />
             </div>

@@ -22,10 +22,18 @@ pub struct Guidance {
     pub provisional: bool,
 }
 
-/// Something only the user can say. The answer is stored in the study's field `key`.
+/// Where an answer is stored.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    Field(String),
+    /// The cause of the exclusion of the row with this id.
+    CauseOf(u32),
+}
+
+/// Something only the user can say.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
-    pub key: String,
+    pub place: Place,
     pub text: String,
     /// Value and wording. Empty for a written answer.
     pub answers: Vec<(&'static str, String)>,

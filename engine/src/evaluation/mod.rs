@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 pub use check::{Check, Status, Verdict};
 pub(crate) use check::{Finding, Rule};
 pub use figure::Figure;
-pub use guidance::{Due, Guidance, Prerequisite, Quarter, Question, Task};
+pub use guidance::{Due, Guidance, Place, Prerequisite, Quarter, Question, Task};
 pub use limits::Limits;
 pub use plot::{Plot, Shape, Style};
 pub use row::{Row, Standing};

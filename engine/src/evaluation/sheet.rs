@@ -3,7 +3,7 @@
 use super::Evaluation;
 use super::check::{Check, Finding, Rule, Status, Verdict};
 use super::figure::Figure;
-use super::guidance::Question;
+use super::guidance::{Place, Question};
 use super::plot::{Plot, Shape};
 use super::row::Standing;
 use super::table::Table;
@@ -223,8 +223,12 @@ impl<'a> Sheet<'a> {
     }
 
     pub(crate) fn ask(&mut self, key: &str, text: &str, answers: &[(&'static str, &str)]) {
+        self.ask_for(Place::Field(key.into()), text, answers);
+    }
+
+    pub(crate) fn ask_for(&mut self, place: Place, text: &str, answers: &[(&'static str, &str)]) {
         self.out.guidance.questions.push(Question {
-            key: key.into(),
+            place,
             text: text.into(),
             answers: answers
                 .iter()

@@ -1,7 +1,7 @@
 //! The examples' results.
 
 use crate::Day;
-use crate::study::{Column, Kind, Measurement, Study};
+use crate::study::{Cause, Column, Kind, Measurement, Study};
 
 /// Adds a row for each of the space-separated `results`.
 pub(crate) fn add(study: &mut Study, kind: Kind, results: &str, cells: &[(Column, &str)]) {
@@ -33,9 +33,9 @@ pub(super) fn fluorine(study: &mut Study) {
             &[(Column::Date, date), (Column::Batch, batch)],
         );
     }
-    study
-        .row_mut(Kind::Blank, 3)
-        .set(Column::Excluded, "Contaminated elution position");
+    let excluded = study.row_mut(Kind::Blank, 3);
+    excluded.set(Column::Excluded, "Contaminated elution position");
+    excluded.set(Column::Cause, Cause::OtherGrossFailure.key());
 }
 
 /// A blank each week and a spike every sixth, with one contaminated month.

@@ -163,7 +163,12 @@ impl Lab {
         if let Some(book) = self.books.get(&draft.study) {
             let set = book.without_idle(draft.set.clone());
             // An exclusion is its own reason.
-            let is_exclusion = matches!(set.cells.as_slice(), [(_, Column::Excluded, why)] if !why.trim().is_empty());
+            let is_exclusion = match set.cells.as_slice() {
+                [(_, Column::Excluded, why), rest @ ..] => {
+                    !why.trim().is_empty() && matches!(rest, [] | [(_, Column::Cause, _)])
+                }
+                _ => false,
+            };
             if !is_exclusion && book.is_correction(&set) {
                 (draft.needs_reason, draft.typing) = (true, None);
                 self.show_draft();

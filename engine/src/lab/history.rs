@@ -65,7 +65,9 @@ impl Book {
     /// Whether it did no more than fill in what was empty.
     fn is_routine(&self, entry: &Arc<Sealed>) -> bool {
         let fills = |(spot, had, got): &(Spot, String, &str)| {
-            had == got || (had.is_empty() && !matches!(spot, Spot::Cell(_, Column::Excluded)))
+            had == got
+                || (had.is_empty()
+                    && !matches!(spot, Spot::Cell(_, Column::Excluded | Column::Cause)))
         };
         entry.did == Did::Edit && self.changed_by(entry).iter().all(fills)
     }

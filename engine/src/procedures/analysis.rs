@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::Day;
 use crate::stats::Summary;
 use crate::stats::number::float;
-use crate::study::{Column, Measurement};
+use crate::study::{Cause, Column, Measurement};
 use crate::text::same_name;
 
 /// The most different batches, dates or preparations that any rule asks for.
@@ -29,6 +29,23 @@ pub(crate) struct Analysis<'a> {
     pub(crate) prepared: Option<Day>,
     pub(crate) identified: bool,
     pub(crate) instrument: &'a str,
+}
+
+/// A result that the user has set aside.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Excluded<'a> {
+    pub(crate) position: usize,
+    pub(crate) row: &'a Measurement,
+    /// `None` until the user has been asked.
+    pub(crate) cause: Option<Cause>,
+    /// What it would have counted as. `None` if it cannot be read.
+    pub(crate) result: Option<Analysis<'a>>,
+}
+
+impl Excluded<'_> {
+    pub(crate) fn is_gross_failure(&self) -> bool {
+        self.cause.is_some_and(Cause::is_gross_failure)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -81,6 +81,11 @@ impl Procedure {
         Self::all().find(|procedure| procedure.name == name)
     }
 
+    /// Whether an exclusion's cause bears on the verdict.
+    pub fn judges_exclusions(&self) -> bool {
+        *self == revision2::PROCEDURE
+    }
+
     /// Readers refuse a study of an unknown procedure, so only a new study falls back to the first.
     pub fn of(study: &Study) -> &'static Self {
         Self::named(&study.procedure).unwrap_or(&replicates::PROCEDURE)

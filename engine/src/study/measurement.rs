@@ -47,10 +47,13 @@ pub enum Column {
     /// `no` when the result failed the method's identification criteria.
     Identified,
     Dilution,
+    /// The description of why the user excluded it.
     Excluded,
+    /// The key of an exclusion's [`Cause`](super::Cause).
+    Cause,
 }
 
-const COLUMNS: usize = 13;
+const COLUMNS: usize = 14;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -67,6 +70,7 @@ impl Column {
         Self::Identified,
         Self::Dilution,
         Self::Excluded,
+        Self::Cause,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -84,6 +88,7 @@ impl Column {
             "Identified",
             "Dilution",
             "Excluded because",
+            "Cause",
         ][self as usize]
     }
 
@@ -143,6 +148,11 @@ impl Measurement {
 
     pub fn is_excluded(&self) -> bool {
         !self.get(Column::Excluded).is_empty()
+    }
+
+    pub fn restore(&mut self) {
+        self.set(Column::Excluded, "");
+        self.set(Column::Cause, "");
     }
 
     pub(crate) fn columns_unlike(&self, other: &Self) -> impl Iterator<Item = Column> {

@@ -1,6 +1,7 @@
 //! What the user entered, kept as typed, and the readers that make sense of it.
 
 pub mod dates;
+mod exclusion;
 pub mod field;
 mod measurement;
 pub mod paste;
@@ -13,12 +14,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use exclusion::Cause;
 pub use field::Field;
 pub use measurement::{Column, Kind, Measurement};
 pub use unsettled::Unsettled;
 
 use crate::Day;
-use crate::evaluation::Evaluation;
+use crate::evaluation::{Evaluation, Place};
 
 /// One test's header, settings, measurements and adopted limits.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -128,6 +130,27 @@ impl Study {
             self.fields.remove(key);
         } else {
             self.fields.insert(key.into(), text.into());
+        }
+    }
+
+    pub fn answer_in(&self, place: &Place) -> &str {
+        match place {
+            Place::Field(key) => self.typed(key),
+            Place::CauseOf(id) => {
+                let row = self.measurements.iter().find(|row| row.id == *id);
+                row.map_or("", |row| row.get(Column::Cause))
+            }
+        }
+    }
+
+    pub fn answer(&mut self, place: &Place, text: &str) {
+        match place {
+            Place::Field(key) => self.set(key, text),
+            Place::CauseOf(id) => {
+                if let Some(row) = self.measurements.iter_mut().find(|row| row.id == *id) {
+                    Arc::make_mut(row).set(Column::Cause, text);
+                }
+            }
         }
     }
 

@@ -177,7 +177,7 @@ impl Study {
                 let Some(text) = text else { continue };
                 let row = Arc::make_mut(&mut self.measurements[*index]);
                 if *column == Column::Result && row.get(Column::Result) != text {
-                    row.set(Column::Excluded, "");
+                    row.restore();
                 }
                 match order.and_then(|order| dates::read(text, order).ok().flatten()) {
                     Some(day) => row.set(*column, &day.to_string()),

@@ -56,7 +56,10 @@ fn a_comma_is_decided_by_the_column_or_asked_about() {
     pasted("1,234\n0,5").run().has("mean", 0.867);
     pasted("1,234\n999.5").run().has("mean", 1116.75);
     let open = pasted("1,234\n1,236");
-    assert_eq!(open.run().lacks("mean").guidance.questions[0].key, "comma");
+    assert_eq!(
+        open.run().lacks("mean").guidance.questions[0].place,
+        Place::Field("comma".into())
+    );
     open.clone().with("comma=decimal").run().has("mean", 1.235);
     open.with("comma=thousands").run().has("mean", 1235.0);
 }

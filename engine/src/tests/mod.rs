@@ -20,7 +20,7 @@ mod snapshots;
 mod verification;
 mod wording;
 
-use crate::evaluation::{Evaluation, Prerequisite, Quarter, Status, Task, Verdict};
+use crate::evaluation::{Evaluation, Place, Prerequisite, Quarter, Status, Task, Verdict};
 use crate::examples::rows::add;
 use crate::import::files::read_studies;
 use crate::journal::file::LabFile;

@@ -8,6 +8,7 @@ use crate::procedures::revision2::rules::blanks::FromBlanks;
 use crate::procedures::revision2::rules::design::{Share, Shortfall};
 use crate::procedures::revision2::rules::limits::Greater;
 use crate::procedures::revision2::{PROCEDURE, assess};
+use crate::study::Cause;
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -345,4 +346,40 @@ fn how_a_spike_fails() {
             failure.map(Flag::FailedSpike).map(Remark::Flag)
         );
     }
+}
+
+#[test]
+fn only_a_plain_description_names_a_cause() {
+    for (description, cause) in [
+        ("Outlier: cracked vial", Cause::Spilled),
+        ("Flask was broken in digestion", Cause::Spilled),
+        ("MISLABELED", Cause::Mislabelled),
+        ("Lamp failure", Cause::InstrumentFault),
+        ("Spiked twice", Cause::WronglyPrepared),
+        ("Batch rejected, samples rerun", Cause::Rejected),
+    ] {
+        assert_eq!(Cause::named_by(description), Some(cause), "{description}");
+    }
+    for description in [
+        "Outside the control chart",
+        "Rejected by Grubbs on this batch",
+        "Not spilled, just high",
+        "Wasn't mislabelled",
+        "Probably mislabelled",
+        "Instrument fault?",
+        "Contaminated",
+    ] {
+        assert_eq!(Cause::named_by(description), None, "{description}");
+    }
+}
+
+#[test]
+fn an_initial_study_may_drop_an_outlier_with_advice_but_not_a_failed_spike() {
+    let without = |result| {
+        study(&format!("{AMMONIA} {result}"), CLEAN)
+            .cell(Kind::Spike, 7, Column::Excluded, "Odd")
+            .run()
+    };
+    without("0.001").is(Reportable).finds("exclusions", Advice);
+    without("0").is(Incomplete).finds("exclusions", Needed);
 }

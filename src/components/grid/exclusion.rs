@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::study::{Column, Study};
+use mdl_engine::study::{Cause, Column, Kind, Study};
 
 use super::cells::Cells;
 use crate::browser::dom;
+use crate::components::controls::Select;
 use crate::components::dialog::{Dialog, DialogBox};
 use crate::state::Editor;
 
@@ -40,6 +41,16 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
             .map(|(_, reason)| reason.clone())
             .unwrap_or_default(),
     );
+    let cause = RwSignal::new(
+        offered
+            .map_or("", |_| Cause::NoGrossFailure.key())
+            .to_owned(),
+    );
+    let causes = (cells.grid.kind != Kind::Sample).then(|| {
+        let all = [("", "Choose…")].into_iter().chain(Cause::choices());
+        let options = all.map(|(key, wording)| (key.into(), wording.into())).collect();
+        view! { <Select id="cause" label="Cause" options chosen=cause on_choose=move |key| cause.set(key) /> }
+    });
     let (problem, set_problem) = signal("");
 
     let close = move || {
@@ -59,11 +70,18 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
         }
         is_there
     };
-    let exclude = move || match reason.get_untracked().trim() {
-        "" => set_problem.set("Give the reason. It is printed on the record."),
-        reason => {
-            _ = edit(&|study, index| {
-                Arc::make_mut(&mut study.measurements[index]).set(Column::Excluded, reason);
+    let exclude = move || {
+        let (reason, cause) = (reason.get_untracked(), cause.get_untracked());
+        let needs_cause = cells.open.procedure.get_untracked().judges_exclusions();
+        if reason.trim().is_empty() {
+            set_problem.set("Give the reason. It is printed on the record.");
+        } else if needs_cause && cause.is_empty() && Cause::named_by(&reason).is_none() {
+            set_problem.set("Choose the cause. Only a gross failure is a ground for exclusion.");
+        } else {
+            edit(&|study, index| {
+                let row = Arc::make_mut(&mut study.measurements[index]);
+                row.set(Column::Excluded, reason.trim());
+                row.set(Column::Cause, &cause);
             });
         }
     };
@@ -78,6 +96,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
                 "It leaves the calculation, and stays on every record, struck out, with your reason."
             </p>
             <DialogBox id="reason" label="Reason" text=reason />
+            {causes}
             <p class="problem" role="alert">
                 {problem}
             </p>

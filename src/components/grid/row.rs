@@ -160,9 +160,7 @@ fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> imp
     };
     let act = move |_| match standing.get_untracked() {
         Standing::Excluded => editor.edit(|study| {
-            study
-                .row_mut(cells.grid.kind, position)
-                .set(Column::Excluded, "");
+            study.row_mut(cells.grid.kind, position).restore();
         }),
         _ => cells.excluding.set(cells.row_id(position)),
     };

@@ -5,12 +5,12 @@ use rust_decimal::Decimal;
 use super::{Outcome, Reader};
 use crate::evaluation::Standing;
 use crate::order::Sort;
-use crate::procedures::analysis::{Analysis, Level};
+use crate::procedures::analysis::{Analysis, Excluded, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
 use crate::stats::number::float;
 use crate::study::reading::{self, Comma, Reading, Unreadable};
-use crate::study::{Column, Kind, Measurement, Study, field, units};
+use crate::study::{Cause, Column, Kind, Measurement, Study, field, units};
 use crate::text::{among, folded};
 
 type Refusal = (Column, RowProblem);
@@ -126,18 +126,22 @@ impl<'a> Cells<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// The readable rows of a kind. They count as used until they are left out.
-    pub(crate) fn results(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
-        let (study, Some(grid)) = (self.study, self.form.grid(kind)) else {
-            return vec![];
-        };
-        let mut cells = Cells {
+    fn cells(&self, kind: Kind) -> Option<Cells<'a>> {
+        let grid = self.form.grid(kind)?;
+        Some(Cells {
             has: Column::ALL.map(|column| grid.has(column)),
             units: self.units,
             comma: self.comma,
-            study,
-            instrument: study.get(&field::INSTRUMENT),
+            study: self.study,
+            instrument: self.study.get(&field::INSTRUMENT),
             level: Default::default(),
+        })
+    }
+
+    /// The readable rows of a kind. They count as used until they are left out.
+    pub(crate) fn results(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
+        let (study, Some(mut cells)) = (self.study, self.cells(kind)) else {
+            return vec![];
         };
         let mut results = Vec::new();
         for (position, (index, row)) in (1..).zip(study.of_kind(kind)) {
@@ -297,10 +301,20 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The rows of a kind that the user has excluded, and the procedure would have read.
-    pub(crate) fn excluded(&self) -> impl Iterator<Item = &'a Measurement> {
-        let rows = self.study.measurements.iter().zip(&self.rows);
-        rows.filter(|(_, outcome)| outcome.standing == Standing::Excluded)
-            .map(|(row, _)| &**row)
+    /// The results of a kind that the user has excluded.
+    pub(crate) fn excluded(&self, kind: Kind) -> Vec<Excluded<'a>> {
+        let Some(mut cells) = self.cells(kind) else {
+            return vec![];
+        };
+        (1..)
+            .zip(self.study.of_kind(kind))
+            .filter(|(_, (_, row))| row.is_excluded() && !row.get(Column::Result).is_empty())
+            .map(|(position, (index, row))| Excluded {
+                position,
+                row,
+                cause: Cause::of(row),
+                result: cells.read(index, position, row).ok(),
+            })
+            .collect()
     }
 }

@@ -9,7 +9,7 @@ use crate::procedures::problem::Problem;
 use crate::procedures::remark::{Flag, Remark};
 use crate::study::dates::Clash;
 use crate::study::field::{self, Input};
-use crate::study::{Column, dates};
+use crate::study::{Cause, Column, dates};
 use crate::words::quoted;
 
 impl Reader<'_> {
@@ -70,7 +70,14 @@ impl Reader<'_> {
 
     fn row(&self, index: usize, outcome: &Outcome) -> Row {
         let note = match (outcome.standing, outcome.remark) {
-            (Standing::Excluded, _) => self.study.measurements[index].get(Column::Excluded).into(),
+            (Standing::Excluded, _) => {
+                let row = &self.study.measurements[index];
+                let description = row.get(Column::Excluded);
+                match Cause::picked_for(row).filter(|cause| cause.is_gross_failure()) {
+                    Some(cause) => format!("{}: {description}", cause.wording()),
+                    None => description.into(),
+                }
+            }
             (_, Some(Remark::LeftOut(reason))) => reason.to_string(),
             (_, Some(Remark::Flag(flag))) => flag.to_string(),
             (_, None) => String::new(),

@@ -3,7 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::rules::blanks::{CoarseBlanks, FromBlanks};
-use super::rules::design::{Batches, Exclusions, Instrument, MixedLevels, SpikeLevel, Undated};
+use super::rules::design::{Batches, Instrument, MixedLevels, SpikeLevel, Undated};
+use super::rules::exclusions::Exclusions;
 use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl};
 use super::rules::quarters::Quarters;
 use super::rules::scope::{Documentation, OutOfScope};

@@ -1,8 +1,9 @@
 //! Each file of `tests/cases/limits/`. They are format 1 lab files that the first release got wrong.
 
 use super::*;
-use Status::{Advice, Fail, Pass};
-use Verdict::{NotReportable, Reportable};
+use crate::study::Cause;
+use Status::{Advice, Fail, Needed, Pass};
+use Verdict::{Incomplete, NotReportable, Reportable};
 
 #[test]
 fn replicates_odd() {
@@ -35,4 +36,32 @@ fn required_rounding() {
         .is(Reportable)
         .finds("required-limit", Pass)
         .has("loq-reported", 0.125);
+}
+
+#[test]
+fn exclusion_reasons() {
+    let mut plants = Plant::each("exclusion-reasons");
+    let restored = plants.remove(6).run();
+    restored
+        .is(Reportable)
+        .finds("keep-ratio", Advice)
+        .has("mdl-reported", 0.16);
+    assert_eq!(plants.len(), 7);
+    for mut plant in plants {
+        let asked = plant
+            .run()
+            .is(Incomplete)
+            .finds("exclusions", Needed)
+            .guidance
+            .questions;
+        for (cause, verdict) in [
+            (Cause::NoGrossFailure, Incomplete),
+            (Cause::Spilled, Reportable),
+        ] {
+            plant.lab.edit(&plant.id, |study| {
+                study.answer(&asked[0].place, cause.key())
+            });
+            plant.run().is(verdict);
+        }
+    }
 }

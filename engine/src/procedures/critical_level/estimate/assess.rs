@@ -111,8 +111,10 @@ fn uncensored<'a>(
         blank.value.is_none().then_some(LeftOut::NotNumerical)
     });
     let mut basis = basis(reader, &mut blanks);
-    let rejected = reader.excluded().filter(|row| row.kind == Kind::Blank);
-    let reasons: Vec<_> = rejected.map(|row| row.get(Column::Excluded)).collect();
+    let rejected = reader.excluded(Kind::Blank).into_iter();
+    let reasons: Vec<_> = rejected
+        .map(|blank| blank.row.get(Column::Excluded))
+        .collect();
     let enough_for_outliers = blanks.len() >= LEAST_FOR_OUTLIER_TEST;
     basis.blanks = Some(BlankChecks {
         batches: Batches(distinct(blanks.iter().filter_map(Analysis::batch))),

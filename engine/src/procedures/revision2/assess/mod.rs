@@ -11,15 +11,16 @@ use super::form::{
 };
 use super::rules::blanks::{CoarseBlanks, FromBlanks, Options};
 use super::rules::design::{
-    Batches, Exclusions, Instrument, MixedLevels, SpikeLevel, Undated, too_few_preparations,
+    Batches, Instrument, MixedLevels, SpikeLevel, Undated, too_few_preparations,
 };
+use super::rules::exclusions::Exclusions;
 use super::rules::limits::Greater;
 use super::rules::scope::{Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix, failure};
 use super::rules::stage::{self, NewInstrument, Restart, Stage};
 use super::rules::window::Data;
 use crate::Day;
-use crate::procedures::analysis::{Analysis, non_detects, summary};
+use crate::procedures::analysis::{Analysis, Excluded, non_detects, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::form::NATIVE;
 use crate::procedures::common::rules::Sample;
@@ -28,7 +29,7 @@ use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
 use crate::stats::number::float;
-use crate::study::{Column, field};
+use crate::study::{Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outcome<'a> {
     if let Some(exempt) = Exempt::find(reader.study.name()) {
@@ -135,12 +136,17 @@ fn design<'a>(reader: &mut Reader<'a>, data: &Data<'a>, stage: Stage) -> Design<
         too_few_preparations: too_few_preparations(results),
     };
     let undated = |result: &Analysis<'_>| result.day.is_none().then_some(Flag::NoDate);
-    let days = data.window.start()..=data.window.as_of;
-    let excluded = reader.excluded().filter(|row| {
-        let day = reader.study.day_of(row);
-        day.is_none_or(|day| days.contains(&day))
-    });
-    let reasons: Vec<_> = excluded.map(|row| row.get(Column::Excluded)).collect();
+    let would_count = |excluded: &Excluded<'_>| {
+        let day = reader.study.day_of(excluded.row);
+        let level = excluded.result.and_then(|result| result.level);
+        day.and_then(|day| data.window.leaves_out(day)).is_none()
+            && level.is_none_or(|level| Some(level) == data.level)
+            && !(data.blanks_only && excluded.row.kind == Kind::Spike)
+    };
+    let mut excluded = [Kind::Spike, Kind::Blank]
+        .map(|kind| reader.excluded(kind))
+        .concat();
+    excluded.retain(would_count);
     let lacks_level = data.needs_level && data.level.is_none();
     Design {
         spikes: (!data.blanks_only).then(|| spread(&data.spikes)),
@@ -151,7 +157,10 @@ fn design<'a>(reader: &mut Reader<'a>, data: &Data<'a>, stage: Stage) -> Design<
         mixed_levels: lacks_level
             .then(|| MixedLevels::find(&data.spikes))
             .flatten(),
-        exclusions: Exclusions::judge(&reasons, stage.is_verification()),
+        exclusions: Exclusions {
+            all: excluded,
+            verifying: stage.is_verification(),
+        },
     }
 }
 

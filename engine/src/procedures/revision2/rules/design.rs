@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::window::Data;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct, numbers};
-use crate::procedures::common::rules::{Count, cites_only_a_test};
+use crate::procedures::common::rules::Count;
 use crate::stats::number::below;
 use crate::study::{Column, Kind};
 use crate::text::same_name;
@@ -104,42 +104,6 @@ pub(crate) struct Undated(pub(crate) usize);
 impl Finding for Undated {
     fn status(&self) -> Status {
         Status::needed(self.0 == 0)
-    }
-}
-
-// 2(b) and 4(b): only a documented gross failure is excluded
-
-#[derive(Debug, PartialEq)]
-pub(crate) struct Exclusions<'a> {
-    pub(crate) count: usize,
-    /// The first reason that cites only an outlier test.
-    pub(crate) statistical: Option<&'a str>,
-    pub(crate) verifying: bool,
-}
-
-impl<'a> Exclusions<'a> {
-    pub(crate) fn judge(reasons: &[&'a str], verifying: bool) -> Self {
-        let statistical = reasons
-            .iter()
-            .copied()
-            .find(|reason| cites_only_a_test(reason));
-        Self {
-            count: reasons.len(),
-            statistical,
-            verifying,
-        }
-    }
-}
-
-impl Finding for Exclusions<'_> {
-    /// Section 2 says "should not", and section 4 "only".
-    fn status(&self) -> Status {
-        let judge = if self.verifying {
-            Status::needed
-        } else {
-            Status::recommended
-        };
-        judge(self.statistical.is_none())
     }
 }
 

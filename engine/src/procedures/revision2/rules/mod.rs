@@ -2,6 +2,7 @@
 
 pub(crate) mod blanks;
 pub(crate) mod design;
+pub(crate) mod exclusions;
 pub(crate) mod limits;
 pub(crate) mod quarters;
 pub(crate) mod scope;

@@ -5,10 +5,10 @@ use crate::evaluation::{Finding, Rule};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::{Design, Spread};
 use crate::procedures::revision2::rules::design::{
-    Batches, Exclusions, Instrument, Share, Shortfall, SpikeLevel,
+    Batches, Instrument, Share, Shortfall, SpikeLevel,
 };
 use crate::procedures::revision2::rules::window::{Data, FutureDates};
-use crate::words::{count, list, more, quoted};
+use crate::words::{count, list, more};
 
 const SOURCE: &str = "Revision 2, 2(b)";
 const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)");
@@ -26,11 +26,6 @@ const BLANK_BATCHES: Rule = Rule::new(
     SOURCE,
 );
 const DATED: Rule = Rule::new("dates", "Every result dated", SOURCE);
-const EXCLUSIONS: Rule = Rule::new(
-    "exclusions",
-    "Grounds for exclusion",
-    "Revision 2, 2(b) and 4(b)",
-);
 const INSTRUMENTS: Rule = Rule::new(
     "instruments",
     "Each instrument",
@@ -212,21 +207,5 @@ impl Written for SpikeLevel {
             ),
         };
         sheet.check(&LEVEL, self, &detail, "Enter the spike concentration.");
-    }
-}
-
-impl Written for Exclusions<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
-        let detail = match self.statistical {
-            Some(reason) => format!("{} is not a ground for exclusion.", quoted(reason)),
-            None if self.count == 0 => return,
-            None => format!(
-                "{} excluded, with the reason on record.",
-                count(self.count, "result")
-            ),
-        };
-        let remedy = "Only a documented gross failure is, such as a cracked vial. Restore the \
-                      result, or record the failure.";
-        sheet.check(&EXCLUSIONS, self, &detail, remedy);
     }
 }

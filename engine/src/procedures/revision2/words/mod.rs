@@ -1,6 +1,7 @@
 //! The wording, working and workbook formulas of a Revision 2 study.
 
 mod design;
+mod exclusions;
 mod limits;
 mod quarters;
 mod results;

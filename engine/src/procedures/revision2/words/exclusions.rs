@@ -1,0 +1,52 @@
+//! The grounds for each exclusion, and the questions about those that give none.
+
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Place, Rule};
+use crate::procedures::analysis::Excluded;
+use crate::procedures::revision2::rules::exclusions::Exclusions;
+use crate::study::{Cause, Column};
+use crate::words::{count, quoted};
+
+const EXCLUSIONS: Rule = Rule::new(
+    "exclusions",
+    "Grounds for exclusion",
+    "Revision 2, 2(b) and 4(b)",
+);
+/// The others are asked about as these are settled.
+const ASKED_AT_ONCE: usize = 3;
+
+/// `spike 16 (“Too high”)`
+fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
+    format!(
+        "{} {position} ({})",
+        row.kind.name(),
+        quoted(row.get(Column::Excluded))
+    )
+}
+
+impl Written for Exclusions<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        for excluded in self.without_ground().take(ASKED_AT_ONCE) {
+            let question = format!("What was the cause of excluding {}?", name(excluded));
+            sheet.ask_for(
+                Place::CauseOf(excluded.row.id),
+                &question,
+                &Cause::choices(),
+            );
+        }
+        let detail = match (self.without_ground().next(), self.without_ground().count()) {
+            _ if self.all.is_empty() => return,
+            (None, _) => format!(
+                "{} excluded, for a gross failure.",
+                count(self.all.len(), "result")
+            ),
+            (Some(only), 1) => format!("No gross failure is on record for {}.", name(only)),
+            (Some(_), several) => {
+                format!("No gross failure is on record for {several} excluded results.")
+            }
+        };
+        let remedy = "Only that is a ground for exclusion; being an outlier is not. Pick the cause, \
+                      or restore the result.";
+        sheet.check(&EXCLUSIONS, self, &detail, remedy);
+    }
+}
