@@ -109,7 +109,7 @@ pub enum Verdict {
 
 /// Evaluates a study by its own procedure. Rules that span a method's analytes see this one alone.
 pub fn evaluate(study: &Study, today: Day) -> Evaluation {
-    Evaluation(engine::procedures::evaluate(&study.0, today.0))
+    Evaluation(engine::evaluate::evaluate(&study.0, today.0))
 }
 
 /// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.

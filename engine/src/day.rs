@@ -12,6 +12,11 @@ use time::{Date, Month};
 pub struct Day(Date);
 
 impl Day {
+    /// Before any date that can be entered.
+    pub(crate) const LONG_AGO: Self = Self(Date::MIN);
+    /// After any date that can be entered.
+    pub(crate) const FAR_AHEAD: Self = Self(Date::MAX);
+
     /// `None` for a date that does not exist.
     pub fn new(year: i32, month: u8, day: u8) -> Option<Self> {
         Date::from_calendar_date(year, Month::try_from(month).ok()?, day)
@@ -58,6 +63,18 @@ impl Day {
     pub fn quarter_start(self) -> Self {
         self.month_start()
             .plus_months(-((i32::from(self.0.month() as u8) - 1) % 3))
+    }
+
+    /// The start of the quarter that [`Self::quarter_name`] gives this name.
+    pub(crate) fn of_quarter_named(name: &str) -> Option<Self> {
+        let (year, quarter) = name.split_once(" Q")?;
+        let month = quarter
+            .parse::<u8>()
+            .ok()?
+            .checked_sub(1)?
+            .checked_mul(3)?
+            .checked_add(1)?;
+        Self::new(year.parse().ok()?, month, 1)
     }
 
     /// `2024-04`

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Day;
 use crate::import::preview::{Preview, Request};
 #[cfg(feature = "files")]
-use crate::{export::workbook, import::files::Book, procedures::evaluate_among, study::Study};
+use crate::{evaluate::evaluate_among, export::workbook, import::files::Book, study::Study};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {

@@ -7,6 +7,7 @@
 #![allow(clippy::missing_errors_doc, clippy::return_self_not_must_use)]
 
 mod day;
+pub mod evaluate;
 pub mod evaluation;
 pub mod examples;
 pub mod export;
@@ -16,6 +17,7 @@ pub mod import;
 pub mod jobs;
 pub mod journal;
 pub mod lab;
+mod limits;
 pub mod order;
 pub mod procedures;
 pub mod reporting;

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use super::in_force::InForce;
 use crate::Day;
 use crate::words::{count, more};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Guidance {
+    /// Today's, whatever date the study is evaluated as of.
+    pub in_force: InForce,
     /// Key of a field, and what is wrong with it.
     pub field_problems: Vec<(&'static str, String)>,
     /// For each unreadable measurement, its index and the number of the column at fault.
@@ -53,6 +56,8 @@ pub enum Task {
         done: usize,
         left: usize,
     },
+    /// How many more the next verification needs.
+    SpikesToVerify(usize),
     AnnualVerification,
     InitialStudy,
     NelacVerification,
@@ -74,6 +79,7 @@ impl fmt::Display for Task {
                 };
                 write!(f, "{spikes}{}", on(instrument))
             }
+            Self::SpikesToVerify(left) => write!(f, "{} to verify", more(*left, "spike")),
             Self::AnnualVerification => f.write_str("Annual verification"),
             Self::InitialStudy => f.write_str("New initial study"),
             Self::NelacVerification => f.write_str("NELAC verification"),
@@ -110,6 +116,8 @@ fn on(instrument: &str) -> String {
 pub enum Prerequisite {
     #[error("{0} has no results. Were samples analyzed?")]
     WhetherSamplesRan(Quarter),
+    #[error("Enter the date of the existing MDL. Its quarters and instruments count from it.")]
+    DateOfExistingMdl,
     #[error("Write a note on the spikes missed in {0}.")]
     NoteOnMissedSpikes(Quarter),
 }

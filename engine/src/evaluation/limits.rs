@@ -15,11 +15,31 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub(crate) fn mdl(&self) -> Option<Decimal> {
+    pub fn mdl(&self) -> Option<Decimal> {
         self.detection.parse().ok()
     }
 
-    pub(crate) fn loq(&self) -> Option<Decimal> {
+    pub fn loq(&self) -> Option<Decimal> {
         self.quantitation.parse().ok()
     }
+}
+
+/// `0.043 / 0.14 mg/L`
+pub fn describe(limits: &[Limits]) -> String {
+    let one = |limits: &Limits| {
+        let name = if limits.only_for.is_empty() {
+            String::new()
+        } else {
+            format!("{}: ", limits.only_for)
+        };
+        let second = if limits.quantitation.is_empty() || limits.quantitation == limits.detection {
+            String::new()
+        } else {
+            format!(" / {}", limits.quantitation)
+        };
+        format!("{name}{}{second} {}", limits.detection, limits.units)
+            .trim_end()
+            .to_owned()
+    };
+    limits.iter().map(one).collect::<Vec<_>>().join("; ")
 }

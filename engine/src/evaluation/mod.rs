@@ -5,6 +5,7 @@
 mod check;
 mod figure;
 mod guidance;
+mod in_force;
 mod limits;
 mod plot;
 mod row;
@@ -18,7 +19,8 @@ pub use check::{Check, Status, Verdict};
 pub(crate) use check::{Finding, Rule};
 pub use figure::Figure;
 pub use guidance::{Due, Guidance, Place, Prerequisite, Quarter, Question, Task};
-pub use limits::Limits;
+pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};
+pub use limits::{Limits, describe};
 pub use plot::{Plot, Shape, Style};
 pub use row::{Row, Standing};
 pub use table::Table;
@@ -46,6 +48,9 @@ pub struct Evaluation {
     pub settings: Vec<(String, String)>,
     /// How many months an adopted limit lasts.
     pub valid_months: i32,
+    /// Only under Revision 2. The first release did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stage: Option<Stage>,
     #[serde(skip)]
     pub guidance: Guidance,
 }
@@ -68,6 +73,11 @@ impl Evaluation {
     /// The spike level as it was stated. Empty where the study has none.
     pub fn spike_level(&self) -> &str {
         self.find("spike-level").map_or("", |figure| &figure.text)
+    }
+
+    /// Whether another limit is in force, which its own changes only by being adopted.
+    pub fn is_forecast(&self) -> bool {
+        self.guidance.in_force.limit.is_some()
     }
 
     pub fn check(&self, key: &str) -> Option<&Check> {

@@ -4,7 +4,7 @@
 use super::example::Example;
 use super::studies::{AMMONIA, ATRAZINE, FLUORINE, GASOLINE, LEAD, PHOSPHORUS};
 use crate::Day;
-use crate::procedures::evaluate;
+use crate::evaluate::evaluate;
 use crate::stats::number::long;
 use crate::study::{Column, Kind};
 

@@ -137,6 +137,10 @@ pub fn results(study: &Study, report: &Evaluation) -> String {
             .iter()
             .map(|(label, value)| vec![label.clone(), value.clone()]),
     );
+    rows.push(vec![
+        "Limit in force".into(),
+        report.guidance.in_force.to_string(),
+    ]);
     rows.push(vec!["Note".into(), report.notice.clone()]);
     write(rows.into_iter())
 }

@@ -1,7 +1,7 @@
 //! A study as rows of cells, in Appendix C's order. The CSV and the workbook share it, and the import reads it back.
 
+use crate::evaluation::describe;
 use crate::evaluation::{Check, Evaluation, Figure, Table};
-use crate::lab::listing::describe;
 use crate::procedures::{Procedure, all_fields, replicates};
 use crate::study::{Column, Kind, Study, field};
 use crate::{PRODUCT, VERSION};
@@ -90,10 +90,15 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
             );
         }
     }
-    rows.extend([
-        vec![],
-        vec![Cell::Heading("Verdict"), text(&evaluation.heading)],
-    ]);
+    rows.push(vec![]);
+    let in_force = &evaluation.guidance.in_force;
+    if evaluation.is_forecast() {
+        rows.extend([
+            vec![Cell::Heading("Limit in force"), text(&in_force.to_string())],
+            vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")],
+        ]);
+    }
+    rows.push(vec![Cell::Heading("Verdict"), text(&evaluation.heading)]);
     rows.extend(
         evaluation
             .findings
@@ -234,19 +239,25 @@ fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appe
                 .any(|(_, row)| !row.typed(**column).is_empty())
         })
         .collect();
+    // A CSV gains columns only at its end.
+    let (newer, older): (Vec<&Column>, Vec<_>) = columns
+        .into_iter()
+        .partition(|column| **column == Column::Cause);
     let headings = [RESULTS, Column::Result.heading()]
         .into_iter()
-        .chain(columns.iter().map(|column| column.heading()))
-        .chain(["Standing", "Remark"]);
+        .chain(older.iter().map(|column| column.heading()))
+        .chain(["Standing", "Remark"])
+        .chain(newer.iter().map(|column| column.heading()));
     rows.extend([vec![], headings.map(Cell::Heading).collect()]);
     for (index, row) in listed {
         let outcome = &evaluation.rows[index];
         let mut cells = vec![text(row.kind.name()), Cell::Result(index)];
-        cells.extend(columns.iter().map(|column| text(row.typed(**column))));
+        cells.extend(older.iter().map(|column| text(row.typed(**column))));
         cells.extend([
             text(outcome.standing.word()),
             text(if row.is_excluded() { "" } else { &outcome.note }),
         ]);
+        cells.extend(newer.iter().map(|column| text(row.typed(**column))));
         rows.push(cells);
     }
 }

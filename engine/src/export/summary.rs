@@ -2,13 +2,12 @@
 
 use super::csv;
 use crate::Day;
-use crate::evaluation::{Check, Evaluation, Limits, Status};
-use crate::lab::listing::describe;
-use crate::procedures::evaluate_among;
+use crate::evaluate::evaluate_among;
+use crate::evaluation::{Check, Evaluation, Limit, Limits, Stage, Status};
 use crate::study::{Kind, Study, field};
 
 /// Users' scripts rely on these. Add only at the end.
-const HEADINGS: [&str; 18] = [
+const HEADINGS: [&str; 20] = [
     "Analyte",
     "Method",
     "Units",
@@ -27,12 +26,14 @@ const HEADINGS: [&str; 18] = [
     "Adopted limits",
     "Effective",
     "Expires",
+    "Stage",
+    "Limit status",
 ];
 
 /// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.
 pub fn of<'a>(studies: impl Iterator<Item = &'a Study> + Clone, today: Day) -> String {
     let lab = studies.clone();
-    let one = |study| row(study, &evaluate_among(study, today, lab.clone()), today);
+    let one = |study| row(study, &evaluate_among(study, today, lab.clone()));
     write(studies.map(one).collect())
 }
 
@@ -41,7 +42,7 @@ pub fn write(rows: Vec<Vec<String>>) -> String {
 }
 
 /// Other procedures' nearest kin stand in the MDL and LOQ columns.
-pub fn row(study: &Study, evaluation: &Evaluation, today: Day) -> Vec<String> {
+pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
     let figure = |keys: &[&str]| {
         keys.iter()
             .find_map(|key| evaluation.find(key))
@@ -87,7 +88,14 @@ pub fn row(study: &Study, evaluation: &Evaluation, today: Day) -> Vec<String> {
         |level| level.text.clone(),
     );
     let by_lcmrl = study.procedure == "calibration" && evaluation.find("lc-reported").is_none();
-    let record = study.in_force(today);
+    let in_force = &evaluation.guidance.in_force;
+    let date = |pick: fn(&Limit) -> Day| {
+        in_force
+            .limit
+            .as_ref()
+            .map(|limit| pick(limit).to_string())
+            .unwrap_or_default()
+    };
     vec![
         study.typed(field::ANALYTE.key).into(),
         study.typed(field::METHOD.key).into(),
@@ -120,14 +128,10 @@ pub fn row(study: &Study, evaluation: &Evaluation, today: Day) -> Vec<String> {
         evaluation.verdict.name().into(),
         findings,
         reported(|limits| &limits.quantitation),
-        record
-            .map(|record| describe(&record.evaluation.limits))
-            .unwrap_or_default(),
-        record
-            .map(|record| record.effective.to_string())
-            .unwrap_or_default(),
-        record
-            .map(|record| record.expires.to_string())
-            .unwrap_or_default(),
+        in_force.values(),
+        date(|limit| limit.effective),
+        date(|limit| limit.expires),
+        evaluation.stage.map_or("", Stage::name).into(),
+        in_force.status.name().into(),
     ]
 }

@@ -28,6 +28,8 @@ pub(crate) enum Did {
     Start,
     Import,
     TakeBack,
+    /// Changed the header of a study that has a limit, and said what that means for its results.
+    Change,
     Adopt,
     Withdraw,
     Archive,

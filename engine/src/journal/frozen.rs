@@ -12,6 +12,8 @@ use crate::study::{Adopted, Study};
 pub(crate) struct Frozen {
     pub(crate) effective: Day,
     expires: Day,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    made: Option<Day>,
     by: String,
     version: String,
     /// Without its rows.
@@ -31,6 +33,7 @@ impl Frozen {
         Self {
             effective: record.effective,
             expires: record.expires,
+            made: record.made,
             by: record.by.clone(),
             version: record.version.clone(),
             evaluation,
@@ -61,6 +64,7 @@ impl Frozen {
         Adopted {
             effective: self.effective,
             expires: self.expires,
+            made: self.made,
             by: self.by.clone(),
             version: self.version.clone(),
             study,

@@ -106,6 +106,26 @@ impl Log {
         (found, missing)
     }
 
+    /// The entries that were made without knowing of this one, and that it did not know of.
+    pub(crate) fn apart_from(&self, entry: &Sealed) -> HashSet<Id> {
+        let (before, _) = self.before(entry, &[]);
+        let before: HashSet<_> = before.iter().map(|earlier| earlier.id).collect();
+        let (mut later, mut apart) = (HashSet::from([entry.id]), HashSet::new());
+        for other in &self.entries {
+            if other.id == entry.id
+                || other
+                    .after
+                    .iter()
+                    .any(|id| later.contains(id) || !self.by_id.contains_key(id))
+            {
+                later.insert(other.id);
+            } else if !before.contains(&other.id) {
+                apart.insert(other.id);
+            }
+        }
+        apart
+    }
+
     /// Whether whoever made `later` had `earlier`. Across a gap, that is taken to be so.
     pub(crate) fn knew(&self, later: &Sealed, earlier: &Sealed) -> bool {
         let (mut seen, mut waiting) = (HashSet::new(), vec![later.id]);

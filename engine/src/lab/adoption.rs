@@ -1,33 +1,17 @@
 //! Putting a limit in force.
 
+use rust_decimal::Decimal;
+
 use super::Lab;
 use super::book::Record;
-use crate::evaluation::{Evaluation, Limits, Plot, Prerequisite, Shape, Style, Verdict};
+use super::proposal::{NotAdopted, Proposal};
+use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
 use crate::journal::{Did, Entry, Frozen, Id, Spot};
+use crate::limits::Timeline;
 use crate::procedures::Procedure;
-use crate::study::{Adopted, Study, dates, field};
+use crate::stats::number::float;
+use crate::study::{Adopted, Study, field};
 use crate::{Day, VERSION};
-
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub enum NotAdopted {
-    #[error("Enter the date that the limit takes effect.")]
-    NoDate,
-    #[error(transparent)]
-    NotADate(#[from] dates::NotADate),
-    #[error("{0} is more than three months away.")]
-    TooFarAhead(Day),
-    #[error("The date cannot be before that of the last adopted limit, {0}.")]
-    BeforeLatest(Day),
-    #[error("Enter the name of the person adopting it.")]
-    NoName,
-    #[error("Give the reason for the last correction first.")]
-    CorrectionWaits,
-    /// With the evaluation's own reasons.
-    #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
-    NoLimit(Day, Vec<String>),
-    #[error("As of {0}, this must be answered on the worksheet first. {what}", what = sentences(.1))]
-    Unanswered(Day, Vec<Prerequisite>),
-}
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum NotWithdrawn {
@@ -35,13 +19,6 @@ pub enum NotWithdrawn {
     NoReason,
     #[error("That is no longer the latest limit. Nothing was withdrawn.")]
     NotTheLatest,
-}
-
-fn sentences(each: &[impl ToString]) -> String {
-    each.iter()
-        .map(ToString::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
 }
 
 impl Lab {
@@ -56,38 +33,39 @@ impl Lab {
         if !self.finish_draft() {
             return Err(NotAdopted::CorrectionWaits);
         }
-        let study = self.study(id);
-        let effective = dates::read_alone(effective)?.ok_or(NotAdopted::NoDate)?;
-        if effective > today.plus_months(3) {
-            return Err(NotAdopted::TooFarAhead(effective));
-        }
-        if let Some(latest) = study
-            .adopted
-            .last()
-            .filter(|latest| latest.effective > effective)
-        {
-            return Err(NotAdopted::BeforeLatest(latest.effective));
+        let Proposal {
+            effective,
+            expires,
+            study,
+            mut evaluation,
+            warnings,
+            objection,
+        } = self.propose(id, effective, today)?;
+        if let Some(objection) = objection {
+            return Err(objection);
         }
         if by.trim().is_empty() {
             return Err(NotAdopted::NoName);
         }
+        // The record lists its results as the entries have them.
+        let meant = self.study(id);
+        let worked_out = self.changes_to(&meant);
+        if !worked_out.is_empty() {
+            self.commit(id, Entry::new(Did::Change, worked_out));
+        }
 
         let procedure = Procedure::of(&study);
-        // Earlier limits, and anything unsettled, count in the evaluation but are not part of the record.
-        let frozen = study.as_adopted(effective);
-        let judged = Study {
-            adopted: study.adopted.clone(),
-            unsettled: study.unsettled.clone(),
-            ..frozen.clone()
-        };
-        let evaluation = self.evaluate(&judged, today).frozen_if_sound(effective)?;
+        evaluation
+            .findings
+            .extend(warnings.iter().map(ToString::to_string));
         let record = Adopted {
             effective,
-            expires: effective.plus_months(evaluation.valid_months),
+            expires,
+            made: Some(today),
             by: by.trim().into(),
             version: VERSION.into(),
-            study: frozen,
-            evaluation,
+            study,
+            evaluation: evaluation.frozen(),
         };
         let mut set = self.changes(id, |study| procedure.start_next_period(study, &record));
         // Even a setting that it leaves as it was is its word, and conflicts with another's.
@@ -145,57 +123,40 @@ impl Lab {
 
 impl Evaluation {
     /// The evaluation as it is stored.
-    fn frozen_if_sound(mut self, effective: Day) -> Result<Self, NotAdopted> {
-        if self.verdict != Verdict::Reportable || self.limits.is_empty() {
-            return Err(NotAdopted::NoLimit(effective, self.findings));
-        }
-        let unanswered = std::mem::take(&mut self.guidance).before_adopting;
-        if !unanswered.is_empty() {
-            return Err(NotAdopted::Unanswered(effective, unanswered));
-        }
+    fn frozen(mut self) -> Self {
+        self.guidance = Guidance::default();
         self.figures
             .iter_mut()
             .for_each(|figure| figure.formula.clear());
         self.checks
             .iter_mut()
             .for_each(|check| check.formula.clear());
-        Ok(self)
+        self
     }
 }
 
-/// The adopted limits as steps, each until the next or until it expires.
+/// The limits as steps, each until the next or until it expires.
 pub fn history_plot(study: &Study, today: Day) -> Plot {
-    let units = study
-        .adopted
-        .last()
-        .and_then(|record| record.evaluation.limits.first())
-        .map_or("", |limits| &limits.units);
-    let steps = |pick: fn(&Limits) -> &String| {
+    let timeline = Timeline::of(study);
+    let all: Vec<_> = timeline.all().collect();
+    let latest = all.last().and_then(|limit| limit.values.first());
+    let units = latest.map_or("", |limits| &limits.units);
+    let steps = |pick: fn(&Limits) -> Option<Decimal>| {
         let mut points = Vec::new();
-        for (place, record) in study.adopted.iter().enumerate() {
-            let end = study
-                .adopted
+        for (place, limit) in all.iter().enumerate() {
+            let end = all
                 .get(place + 1)
-                .map_or(record.expires.max(today), |next| next.effective);
-            let value = |limits: &Limits| {
-                Some(
-                    pick(limits).parse::<f64>().ok()?
-                        * 10_f64.powi(crate::study::units::into(&limits.units, units)?),
-                )
-            };
-            let highest = record
-                .evaluation
-                .limits
-                .iter()
-                .filter_map(value)
-                .reduce(f64::max);
-            points.extend(highest.into_iter().flat_map(|limit| {
-                [record.effective, end].map(|day| [f64::from(day.serial()), limit])
-            }));
+                .map_or(limit.expires.max(today), |next| next.effective);
+            let values = limit.values.iter().filter(|limits| limits.units == units);
+            if let Some(highest) = values.filter_map(pick).max() {
+                points.extend(
+                    [limit.effective, end].map(|day| [f64::from(day.serial()), float(highest)]),
+                );
+            }
         }
         points
     };
-    Plot::new(Shape::Timeline, "Adopted limits over time", "", units)
-        .series("MDL", Style::Line, steps(|limits| &limits.detection))
-        .series("LOQ", Style::Dashes, steps(|limits| &limits.quantitation))
+    Plot::new(Shape::Timeline, "Limits over time", "", units)
+        .series("MDL", Style::Line, steps(Limits::mdl))
+        .series("LOQ", Style::Dashes, steps(Limits::loq))
 }

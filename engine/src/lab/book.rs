@@ -10,7 +10,8 @@ use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::REPORT;
-use crate::study::{Adopted, Column, Kind, Study, Unsettled};
+use crate::study::event::{Event, What};
+use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
 
 /// A larger action is several entries.
 const MOST_ROWS: usize = 1000;
@@ -105,6 +106,9 @@ impl Book {
             .map(|record| record.adopted.clone())
             .collect();
         study.adopted.order_by(|record| record.effective);
+        self.forget_disputed_limits(&mut study);
+        self.label_rows_entered_apart(&mut study);
+        let mut study = study.with_adopted_units().unwrap_or(study);
         let spots = self.conflicts.iter().flat_map(Conflict::spots);
         for spot in spots {
             study.unsettled.extend(self.at_stake(spot, &study));
@@ -113,6 +117,48 @@ impl Book {
             .unsettled
             .extend((!self.lost().is_empty()).then_some(Unsettled::Loss));
         self.study = Arc::new(study);
+    }
+
+    /// Adopting fills in the boxes of the existing MDL, which must not pass for a typed one.
+    fn forget_disputed_limits(&self, study: &mut Study) {
+        let records = self.records.iter().rev();
+        for Record { adopted, .. } in records.filter(|record| record.fate == Fate::Disputed) {
+            if study.get(&field::EXISTING_DATE) == adopted.worked_out().to_string() {
+                for field in field::EXISTING {
+                    study.set(field.key, adopted.study.typed(field.key));
+                }
+            }
+        }
+    }
+
+    /// Results that another tab or PC entered before it knew of a change mean what its header said.
+    fn label_rows_entered_apart(&self, study: &mut Study) {
+        for change in self
+            .replay
+            .header_changes
+            .iter()
+            .filter(|_| self.replay.has_forked)
+        {
+            let events = change
+                .set
+                .fields
+                .iter()
+                .filter(|(key, _)| !study.typed(key).is_empty());
+            let events: Vec<_> = events
+                .filter_map(|(key, text)| Event::read(key, text))
+                .collect();
+            let apart = self.log.apart_from(change);
+            for event in events {
+                if let What::Changed(label) = event.what {
+                    study.keep_label(label, event.from, |row| {
+                        self.replay
+                            .cells
+                            .row(row.id)
+                            .is_some_and(|row| apart.contains(&row.added_by.id))
+                    });
+                }
+            }
+        }
     }
 
     pub(super) fn standing(&self) -> impl DoubleEndedIterator<Item = &Record> {

@@ -7,6 +7,8 @@ use super::Lab;
 use super::book::Book;
 use super::unfinished::{Draft, Step};
 use crate::journal::{Changes, Did, Entry, Line, Spot};
+use crate::study::drift::HeaderChange;
+use crate::study::event::Label;
 use crate::study::{Column, Kind, Measurement, Study};
 
 impl Book {
@@ -27,6 +29,24 @@ impl Book {
             && self
                 .standing()
                 .any(|record| record.adopted.used().any(|row| rows.contains(&row.id)))
+    }
+
+    /// Once a study has a limit, what its header says of its results cannot change unasked.
+    pub(super) fn header_change(&self, set: &Changes) -> Option<HeaderChange> {
+        let study = &self.study;
+        Label::ALL.into_iter().find_map(|label| {
+            let to = set.fields.get(label.field().key)?.trim();
+            let limit = study.set_limits().pop()?;
+            let from = match (study.get(label.field()), label) {
+                ("", Label::Level) if !to.is_empty() => limit.level()?.to_string(),
+                (from, _) => from.into(),
+            };
+            (!from.is_empty() && !label.is_same(study, &from, to)).then(|| HeaderChange {
+                label,
+                from,
+                to: to.into(),
+            })
+        })
     }
 
     fn rows_like(&self, set: &Changes) -> usize {
@@ -54,7 +74,16 @@ impl Lab {
         self.draft.as_ref()
     }
 
-    /// The draft, if it cannot be finished without a reason.
+    /// A box's text, with what is being typed in it.
+    pub fn typed(&self, id: &str, key: &str) -> String {
+        let draft = self.draft().filter(|draft| draft.study == id);
+        let typing = draft.and_then(|draft| draft.set.fields.get(key));
+        typing
+            .cloned()
+            .unwrap_or_else(|| self.study(id).typed(key).into())
+    }
+
+    /// The draft, if it cannot be finished without a reason or an answer.
     pub fn held(&self) -> Option<&Draft> {
         self.draft().filter(|draft| draft.needs_reason)
     }
@@ -131,7 +160,12 @@ impl Lab {
 
     fn show_draft(&mut self) {
         self.drafted = self.draft.as_ref().and_then(|draft| {
-            let mut study = Study::clone(&self.books.get(&draft.study)?.study);
+            let book = self.books.get(&draft.study)?;
+            // Nothing is worked out from a new header until the user has said what it means.
+            if book.header_change(&draft.set).is_some() {
+                return None;
+            }
+            let mut study = Study::clone(&book.study);
             draft.set.lay_over(&mut study);
             Some(Arc::new(study))
         });
@@ -169,7 +203,7 @@ impl Lab {
                 }
                 _ => false,
             };
-            if !is_exclusion && book.is_correction(&set) {
+            if book.header_change(&set).is_some() || (!is_exclusion && book.is_correction(&set)) {
                 (draft.needs_reason, draft.typing) = (true, None);
                 self.show_draft();
                 return false;
@@ -190,7 +224,7 @@ impl Lab {
         };
         let book = self.book(&draft.study);
         let set = book.without_idle(draft.set);
-        if set.is_empty() {
+        if set.is_empty() || book.header_change(&set).is_some() {
             return;
         }
         let (at, by, why, replaces) = (stamp.at, stamp.by, why.trim().into(), draft.replaces);
@@ -201,13 +235,7 @@ impl Lab {
             replaces,
             ..Entry::new(Did::Edit, set)
         });
-        let step = self.own_step(lines);
-        self.steps.undone.remove(&draft.study);
-        self.steps
-            .done
-            .entry(draft.study.clone())
-            .or_default()
-            .extend(step);
+        self.add_undoable(&draft.study, lines);
         // The same study need not be evaluated again.
         let study = &mut self.book(&draft.study).study;
         if let Some(shown) = shown.filter(|shown| shown.looks_like(study)) {
@@ -217,6 +245,12 @@ impl Lab {
 
     pub fn discard_draft(&mut self) {
         (self.draft, self.drafted) = (None, None);
+    }
+
+    pub(super) fn add_undoable(&mut self, id: &str, lines: Vec<Line>) {
+        let step = self.own_step(lines);
+        self.steps.undone.remove(id);
+        self.steps.done.entry(id.into()).or_default().extend(step);
     }
 
     pub(super) fn own_step(&mut self, lines: Vec<Line>) -> Option<Step> {

@@ -1,7 +1,7 @@
 //! The one example that needs an adopted limit.
 
 use super::Lab;
-use super::adoption::NotAdopted;
+use super::proposal::NotAdopted;
 use crate::Day;
 use crate::examples::rows::add;
 use crate::examples::{AMMONIA, MADE_UP};

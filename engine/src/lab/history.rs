@@ -8,9 +8,13 @@ use super::book::{Book, Fate, Record};
 pub use super::naming::{Change, signature, when};
 use super::naming::{Namer, action};
 use super::unfinished::Draft;
+use crate::Day;
+use crate::evaluation::LimitStatus;
 use crate::journal::{Did, Id, Sealed, Spot};
+use crate::limits::Timeline;
 use crate::order::Sort;
-use crate::study::Column;
+use crate::study::event::What;
+use crate::study::{Column, units};
 
 /// One entry, in words.
 #[derive(Clone, Debug, PartialEq)]
@@ -156,13 +160,44 @@ impl Lab {
             return vec![];
         };
         let (cells, namer, mut found) = (&book.replay.cells, Namer::new(book), Vec::new());
+        for event in book.study.events() {
+            if let What::Corrected(label) = event.what
+                && record.adopted.study.typed(event.key).is_empty()
+                && label.is_same(
+                    &book.study,
+                    event.from,
+                    record.adopted.study.get(label.field()),
+                )
+            {
+                found.extend(
+                    cells
+                        .given(&Spot::Field(event.key.into()))
+                        .pop()
+                        .map(|given| Correction {
+                            change: namer.change(
+                                &Spot::Field(label.field().key.into()),
+                                event.from,
+                                event.to,
+                            ),
+                            signature: signature(&given.by.by, &given.by.at),
+                            why: given.by.why.clone(),
+                        }),
+                );
+            }
+        }
         for then in record.adopted.used() {
             let changed: Vec<_> = match cells.row(then.id) {
                 Some(row) if row.is_kept && std::ptr::eq(then, &raw const *row.now) => vec![],
                 Some(row) if row.is_kept => {
                     let columns = then.columns_unlike(&row.now);
                     let columns = columns.filter(|column| {
-                        column.is_corrected_by_filling() || !then.get(*column).is_empty()
+                        let keeps_units = *column == Column::Units
+                            && units::same(
+                                row.now.get(*column),
+                                record.adopted.study.units_of(then),
+                            );
+                        !keeps_units
+                            && (column.is_corrected_by_filling() || !then.get(*column).is_empty())
                     });
                     columns
                         .map(|column| (Spot::Cell(then.id, column), then.typed(column)))
@@ -183,7 +218,7 @@ impl Lab {
     }
 
     /// What has happened to a record since it was frozen, which every copy of it must say.
-    pub fn remarks_on(&self, study: &str, record: &Record) -> Vec<String> {
+    pub fn remarks_on(&self, study: &str, record: &Record, today: Day) -> Vec<String> {
         let mut remarks = Vec::from_iter(match &record.fate {
             Fate::Withdrawn { stamp, why } => Some(format!(
                 "Withdrawn by {}. Reason: {why}",
@@ -197,6 +232,17 @@ impl Lab {
                     .into()
             }),
         });
+        let now = self.study(study);
+        let in_force = Timeline::of(&now).on(today);
+        let place = in_force
+            .limit
+            .as_ref()
+            .filter(|limit| limit.as_adopted.is_none())
+            .and_then(|limit| limit.record);
+        let is_this = place.is_some_and(|place| Arc::ptr_eq(&now.adopted[place], &record.adopted));
+        if !is_this || in_force.status != LimitStatus::InForce {
+            remarks.push(format!("Limit in force on {today}: {in_force}"));
+        }
         if !record.is_whole {
             remarks.push("Its results cannot be listed, since an entry from before it is altered or missing.".into());
         }

@@ -1,8 +1,7 @@
 //! One study in one line, for the list and the lab's summary sheet.
 
 use crate::Day;
-use crate::evaluation::{Due, Evaluation, Limits, Verdict};
-use crate::order::Sort;
+use crate::evaluation::{Due, Evaluation, InForce, Verdict, describe};
 use crate::procedures::Procedure;
 use crate::study::{Study, dates, field};
 
@@ -13,45 +12,18 @@ pub struct Listing {
     pub method: String,
     pub procedure: &'static str,
     pub is_example: bool,
-    /// Empty while they are provisional.
+    /// What the data give today. Empty while that is provisional.
     pub limits: String,
     pub verdict: Verdict,
     pub heading: String,
     pub date: Option<Day>,
-    pub in_force: String,
+    pub in_force: InForce,
     /// Soonest first.
     pub due: Vec<Due>,
 }
 
-/// `0.043 / 0.14 mg/L`
-pub fn describe(limits: &[Limits]) -> String {
-    let one = |limits: &Limits| {
-        let name = if limits.only_for.is_empty() {
-            String::new()
-        } else {
-            format!("{}: ", limits.only_for)
-        };
-        let second = if limits.quantitation.is_empty() || limits.quantitation == limits.detection {
-            String::new()
-        } else {
-            format!(" / {}", limits.quantitation)
-        };
-        format!("{name}{}{second} {}", limits.detection, limits.units)
-            .trim_end()
-            .to_owned()
-    };
-    limits.iter().map(one).collect::<Vec<_>>().join("; ")
-}
-
 impl Listing {
-    pub fn new(study: &Study, evaluation: Evaluation, today: Day) -> Self {
-        let mut due = evaluation.guidance.due;
-        due.order_by(|due| due.by);
-        let flag = if study.is_limit_in_doubt() {
-            " (in doubt)"
-        } else {
-            ""
-        };
+    pub fn new(study: &Study, evaluation: Evaluation) -> Self {
         Self {
             id: study.id.clone(),
             name: study.name().into(),
@@ -69,20 +41,21 @@ impl Listing {
                 .ok()
                 .flatten()
                 .max(study.newest_date()),
-            in_force: study
-                .in_force(today)
-                .map(|record| describe(&record.evaluation.limits) + flag)
-                .unwrap_or_default(),
-            due,
+            in_force: evaluation.guidance.in_force,
+            due: evaluation.guidance.due,
         }
     }
 
-    /// Whether every word of a search is in the name, method, procedure or verdict.
+    /// Whether every word of a search is in the name, method, procedure, verdict or status.
     pub fn matches(&self, search: &str) -> bool {
         search.trim().is_empty() || {
             let text = format!(
-                "{} {} {} {}",
-                self.name, self.method, self.procedure, self.heading
+                "{} {} {} {} {}",
+                self.name,
+                self.method,
+                self.procedure,
+                self.heading,
+                self.in_force.status.word()
             )
             .to_lowercase();
             search

@@ -10,9 +10,11 @@ mod replay;
 // Commands.
 pub mod adoption;
 mod draft;
+pub mod events;
 mod example;
 mod first_release;
 mod merging;
+pub mod proposal;
 mod settling;
 mod studies;
 mod undo;
@@ -30,7 +32,7 @@ use std::sync::Arc;
 use crate::evaluation::Evaluation;
 use crate::journal::{Entry, Id, Line, Stamp};
 use crate::study::{Measurement, Study};
-use crate::{Day, procedures};
+use crate::{Day, evaluate};
 use book::Book;
 pub use book::{Fate, Record};
 pub use conflicts::{About, Conflict};
@@ -102,7 +104,7 @@ impl Lab {
     }
 
     pub fn evaluate(&self, study: &Study, today: Day) -> Evaluation {
-        procedures::evaluate_among(study, today, self.studies().map(Arc::as_ref))
+        evaluate::evaluate_among(study, today, self.studies().map(Arc::as_ref))
     }
 
     /// Every adoption of the study, withdrawn ones too, oldest first.

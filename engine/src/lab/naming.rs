@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::book::Book;
-use super::listing::describe;
+use crate::evaluation::describe;
 use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
+use crate::study::event::Event;
 use crate::study::{Column, Field, Kind, Measurement};
 use crate::words::{count, list};
 
@@ -70,6 +71,10 @@ pub(super) fn action(entry: &Entry) -> String {
         Did::Start => format!("Started from {source}"),
         Did::Import => format!("Imported {source}"),
         Did::TakeBack => format!("Took back the import of {source}"),
+        Did::Change if entry.set.fields.is_empty() => {
+            "Wrote into the results what they were entered with".into()
+        }
+        Did::Change => "Changed the header".into(),
         Did::Adopt => "Adopted a limit".into(),
         Did::Withdraw => "Withdrew a limit".into(),
         Did::Archive => "Deleted the study, into the archive".into(),
@@ -186,7 +191,22 @@ impl<'a> Namer<'a> {
             }),
             Spot::Field(key) => match self.field(key) {
                 Some(field) => worded(field.label.into(), &|text| field.wording(text).into()),
-                None => worded(key.clone(), &str::to_owned),
+                None => match Event::read(key, if to.is_empty() { from } else { to }) {
+                    Some(event) => Change {
+                        what: format!(
+                            "{} of {}",
+                            if to.is_empty() {
+                                "Removed the event"
+                            } else {
+                                "Event"
+                            },
+                            event.on
+                        ),
+                        from: String::new(),
+                        to: event.to_string(),
+                    },
+                    None => worded(key.clone(), &str::to_owned),
+                },
             },
             Spot::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
             Spot::Cell(_, column) => worded(
@@ -244,10 +264,13 @@ impl<'a> Namer<'a> {
         let mut changes: Vec<_> = adoptions
             .map(|piece| self.change(&Spot::Limit(piece.id), "", "adopted"))
             .collect();
+        let mut labelled = 0;
         for (spot, had, got) in book.changed_by(entry) {
             let is_choice = entry.did == Did::Settle
                 && (!matches!(spot, Spot::Row(_)) || entry.set.cells.is_empty());
-            if is_choice {
+            if entry.did == Did::Change && had.is_empty() && matches!(spot, Spot::Cell(..)) {
+                labelled += 1;
+            } else if is_choice {
                 changes.push(self.change(&spot, "", got));
             } else if had != got {
                 let had = if spot == Spot::Procedure && entry.replaces.is_empty() {
@@ -258,6 +281,11 @@ impl<'a> Namer<'a> {
                 changes.push(self.change(&spot, had, got));
             }
         }
+        changes.extend((labelled > 0).then(|| Change {
+            what: "Kept as entered".into(),
+            to: count(labelled, "result"),
+            ..Change::default()
+        }));
         let rows: Vec<_> = book.log.changes(entry).flat_map(|set| &set.add).collect();
         changes.extend(self.added(&rows));
         changes

@@ -22,6 +22,7 @@ pub(super) struct Replay {
     /// The entries that nothing follows.
     pub(super) latest: Vec<Arc<Sealed>>,
     pub(super) adoptions: Vec<Adoption>,
+    pub(super) header_changes: Vec<Arc<Sealed>>,
     /// Followed by some entry, and not here.
     pub(super) missing: BTreeSet<Id>,
     pub(super) accepted: BTreeSet<Id>,
@@ -113,6 +114,8 @@ impl Replay {
             .retain(|latest| !entry.after.contains(&latest.id));
         self.latest.push(entry.clone());
         self.has_forked |= self.latest.len() > 1 || entry.did == Did::CarryOver;
+        self.header_changes
+            .extend((entry.did == Did::Change).then(|| entry.clone()));
         self.accepted.extend(&entry.accepts);
         self.distinct.extend(&entry.distinct);
 

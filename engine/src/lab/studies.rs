@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::{Changes, Did, Entry, Id, Line, Spot};
+use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -46,9 +47,13 @@ impl Lab {
         id
     }
 
-    /// A duplicate is for a new study, so it has none of the original's adopted limits.
+    /// A duplicate is for a new study, so it has no limit, existing or adopted.
     pub fn duplicate(&mut self, id: &str) -> String {
         let mut copy = Study::clone(&self.study(id));
+        let of_the_limit = field::EXISTING.into_iter().chain([&STAGE, &NEW_INSTRUMENT]);
+        for key in of_the_limit.map(|field| field.key).chain([KEEP]) {
+            copy.set(key, "");
+        }
         let name = copy.name().to_owned();
         copy.set(field::ANALYTE.key, &format!("{name} (copy)"));
         self.start(copy, &format!("a duplicate of {name}"))

@@ -26,7 +26,6 @@ mod reporting_level;
 pub(crate) mod revision2;
 pub(crate) mod verification;
 
-use crate::evaluation::Evaluation;
 use crate::study::{Adopted, Column, Field, Kind, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
@@ -92,20 +91,6 @@ impl Procedure {
     }
 }
 
-/// Evaluates a study by its own procedure. Rules that span a method's analytes see this analyte alone.
-pub fn evaluate(study: &Study, today: Day) -> Evaluation {
-    Procedure::of(study).evaluate(study, today, &[])
-}
-
-/// Evaluates one of a lab's studies.
-pub fn evaluate_among<'a>(
-    study: &Study,
-    today: Day,
-    lab: impl Iterator<Item = &'a Study>,
-) -> Evaluation {
-    Procedure::of(study).evaluate(study, today, &peers(study, lab))
-}
-
 /// The other studies that this one's evaluation depends on.
 pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a Study> {
     let method = study.get(&field::METHOD);
@@ -161,10 +146,10 @@ pub fn go_on_with(study: &mut Study, procedure: &str) {
             study.get(&field::SPIKE).to_owned(),
             study.get(&field::DATE).to_owned(),
         );
-        study.fill_empty(Kind::Spike, Column::Level, &level);
-        for kind in [Kind::Spike, Kind::Blank] {
-            study.fill_empty(kind, Column::Date, &date);
-        }
+        study.fill_empty(Column::Level, &level, |row| row.kind == Kind::Spike);
+        study.fill_empty(Column::Date, &date, |row| {
+            matches!(row.kind, Kind::Spike | Kind::Blank)
+        });
     }
     study.procedure = procedure.into();
 }

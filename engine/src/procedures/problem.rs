@@ -45,6 +45,8 @@ pub(crate) enum FieldProblem {
     RoundsToZero(f64),
     #[error("It must be above the lowest recovery.")]
     NotAboveLowestRecovery,
+    #[error("The existing MDL is in units that cannot be converted to these.")]
+    NotThoseOfTheMdl,
     #[error("It must be above Lc.")]
     NotAboveLc,
     #[error("It is weaker than the spike. Give it in the study's units.")]
@@ -90,13 +92,15 @@ pub(crate) enum SampleProblem {
     NoDate,
     #[error("{0} is in the future.")]
     InTheFuture(Day),
-    #[error("No limit has been adopted.")]
+    #[error("No limit is in force.")]
     NothingAdopted,
     #[error(
-        "It is dated before the first adopted limit, of {0}. If that date is wrong, withdraw the \
-         limit on the worksheet and adopt it again."
+        "It is dated before the first limit, of {0}. If that date is wrong, correct it \
+         on the worksheet: withdraw an adopted limit, and adopt it again."
     )]
     BeforeFirstLimit(Day),
+    #[error("The study's units have changed, so this one's are in doubt.")]
+    UnitsInDoubt,
     #[error("The adopted limit cannot be read.")]
     LimitUnreadable,
     #[error(
@@ -129,7 +133,9 @@ impl SampleProblem {
             | Self::BeforeFirstLimit(_)
             | Self::LimitUnreadable => Column::Date,
             Self::NoLimitForInstrument => Column::Instrument,
-            Self::LimitInOtherUnits { .. } | Self::CensoredAboveMdl { .. } => Column::Result,
+            Self::UnitsInDoubt | Self::LimitInOtherUnits { .. } | Self::CensoredAboveMdl { .. } => {
+                Column::Result
+            }
             Self::Dilution(_) | Self::DilutionNotPositive | Self::DilutionOutOfRange => {
                 Column::Dilution
             }

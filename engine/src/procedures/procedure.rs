@@ -3,8 +3,10 @@
 use super::form::Form;
 use super::reader::Reader;
 use crate::Day;
+use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::{Headings, Sheet, Written};
-use crate::evaluation::{Due, Evaluation, Task};
+use crate::study::drift::HeaderChange;
+use crate::study::event::Label;
 use crate::study::{Adopted, Kind, Study, field};
 
 /// A study that is evaluated as of today stands for its adopted record this long.
@@ -35,7 +37,22 @@ impl PartialEq for Procedure {
 impl Procedure {
     /// `peers` are the method's other analytes, which a few rules count.
     pub(crate) fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+        self.run(Reader::new(self.form, study, today, peers))
+    }
+
+    pub(crate) fn evaluate_to_adopt(
+        &self,
+        study: &Study,
+        today: Day,
+        peers: &[&Study],
+    ) -> Evaluation {
         let mut reader = Reader::new(self.form, study, today, peers);
+        reader.is_adopting = true;
+        self.run(reader)
+    }
+
+    fn run(&self, mut reader: Reader<'_>) -> Evaluation {
+        let study = reader.study;
         let findings = (self.assess)(&mut reader);
         reader.check_settings();
 
@@ -48,16 +65,18 @@ impl Procedure {
         {
             sheet.problem(what.to_string());
         }
+        let change = study.open_change();
+        if let Some(HeaderChange { label, from, to }) =
+            change.filter(|change| !reports_samples || change.label == Label::Units)
+        {
+            sheet.problem(format!(
+                "{}: the limit was adopted with {from}, and the study now says {to}. Say what that change means.",
+                label.field().label
+            ));
+        }
         reader.write_rows_and_problems(&mut sheet);
         findings.write(&mut sheet);
         reader.write_settings(&mut sheet);
-        // A procedure with a calendar of its own has already said what is due.
-        if let (Some(latest), []) = (study.adopted.last(), sheet.out.guidance.due.as_slice()) {
-            sheet.out.guidance.due.push(Due {
-                by: latest.expires,
-                task: Task::Renewal,
-            });
-        }
         Evaluation {
             basis: format!("{}: {}", self.title, self.source),
             notice: self.notice.into(),
@@ -106,7 +125,7 @@ impl Procedure {
         let same_fields = self
             .form
             .fields()
-            .all(|field| study.get(field) == then.get(field));
-        (same_rows && same_fields).then_some(record)
+            .all(|field| !(self.form.applies)(study, field) || study.get(field) == then.get(field));
+        (same_rows && same_fields && study.events() == then.events()).then_some(record)
     }
 }

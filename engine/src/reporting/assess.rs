@@ -8,14 +8,15 @@ use super::rules::months::{NonDetect, months};
 use super::rules::qualify::{self, Lapse, Sample, Style};
 use super::rules::{Findings, Reportable};
 use crate::Day;
-use crate::evaluation::{Limits, Standing};
+use crate::evaluation::{InForce, Limit, LimitStatus, Limits, Standing};
+use crate::limits::Timeline;
 use crate::procedures::analysis::Analysis;
 use crate::procedures::critical_level::estimate;
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::Reader;
-use crate::procedures::revision2::form::METHOD_CHANGED;
+use crate::study::event::Label;
 use crate::study::reading::{Unreadable, read_number};
-use crate::study::{Adopted, Column, Kind, dates, units};
+use crate::study::{Column, Kind, units};
 use crate::text::same_name;
 
 pub(crate) fn samples<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
@@ -26,17 +27,27 @@ pub(crate) fn samples<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     ) {
         reader.units = &limits.units;
     }
+    let are_units_open = reader
+        .study
+        .open_change()
+        .is_some_and(|change| change.label == Label::Units);
+    let timeline = Timeline::of(reader.study);
     let (standard, monthly) = (reader.exact(&STANDARD), reader.get(&PERIOD) == "month");
     let (code, non_detect) = (code(reader), non_detect(reader));
 
     let mut results = Vec::new();
-    for result in reader.results(Kind::Sample) {
-        match read(reader, &result) {
+    for result in reader.results_by_any_method(Kind::Sample) {
+        let read = if are_units_open && result.row.get(Column::Units).is_empty() {
+            Err(SampleProblem::UnitsInDoubt)
+        } else {
+            read(reader, &timeline, &result)
+        };
+        match read {
             Ok((sample, lapse)) => {
                 let outcome = standard
                     .filter(|_| !monthly)
                     .map(|standard| code.judge(&sample, standard));
-                if lapse.is_some() || outcome > Some(Outcome::Met) {
+                if lapse.is_any() || outcome > Some(Outcome::Met) {
                     reader.rows[result.index].standing = Standing::Flagged;
                 }
                 results.push(Reportable {
@@ -55,7 +66,7 @@ pub(crate) fn samples<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
         .map(|standard| (code, standard));
     let months = months(samples, &held_months(reader), non_detect, for_months);
     Findings {
-        has_limit: latest.is_some(),
+        has_limit: reader.study.has_limit(),
         code,
         non_detect,
         standard,
@@ -103,11 +114,24 @@ fn held_months(reader: &Reader<'_>) -> Vec<Day> {
 /// The sample after dilution, and why its limits were out of date, if they were.
 fn read(
     reader: &Reader<'_>,
+    timeline: &Timeline<'_>,
     result: &Analysis<'_>,
-) -> Result<(Sample, Option<Lapse>), SampleProblem> {
+) -> Result<(Sample, Lapse), SampleProblem> {
     let day = result.day.ok_or(SampleProblem::NoDate)?;
-    let record = record_on(reader, day)?;
-    let limits = limits_for(reader, result, record)?;
+    let InForce {
+        status,
+        limit,
+        next,
+        ..
+    } = timeline.on(day);
+    let limit = match (limit, next) {
+        _ if day > reader.as_of => return Err(SampleProblem::InTheFuture(day)),
+        (Some(limit), _) => limit,
+        (None, Some(first)) => return Err(SampleProblem::BeforeFirstLimit(first.effective)),
+        (None, None) => return Err(SampleProblem::NothingAdopted),
+    };
+    let limits = limits_for(reader, result, &limit)?;
+    let record = limit.record.map(|place| &reader.study.adopted[place]);
     let dilution = dilution(reader, result)?;
     let mdl = limits.mdl().ok_or(SampleProblem::LimitUnreadable)?;
     if let Some(limit) = result.censored_at.filter(|limit| *limit > mdl) {
@@ -121,46 +145,34 @@ fn read(
         mdl: diluted(mdl)?,
         loq: limits.loq().map(diluted).transpose()?,
         estimates_only: limits.loq().is_none()
-            && record.study.procedure == estimate::PROCEDURE.name,
+            && record.is_some_and(|record| record.study.procedure == estimate::PROCEDURE.name),
         style: style(reader),
     };
-    let changed = dates::read_alone(reader.study.get(&METHOD_CHANGED))
-        .ok()
-        .flatten();
-    Ok((
-        sample,
-        Lapse::on(day, record.effective, record.expires, changed),
-    ))
-}
-
-fn record_on<'a>(reader: &Reader<'a>, day: Day) -> Result<&'a Adopted, SampleProblem> {
-    match (reader.study.in_force(day), reader.study.adopted.first()) {
-        _ if day > reader.as_of => Err(SampleProblem::InTheFuture(day)),
-        (Some(record), _) => Ok(record),
-        (None, Some(first)) => Err(SampleProblem::BeforeFirstLimit(first.effective)),
-        (None, None) => Err(SampleProblem::NothingAdopted),
-    }
+    let lapse = Lapse {
+        restart: limit.restart.map(|(_, cause)| cause),
+        is_expired: status != LimitStatus::InForce && day > limit.expires,
+    };
+    Ok((sample, lapse))
 }
 
 fn limits_for<'a>(
     reader: &Reader<'_>,
     result: &Analysis<'_>,
-    record: &'a Adopted,
+    limit: &'a Limit,
 ) -> Result<&'a Limits, SampleProblem> {
     let names = [result.instrument, result.row.get(Column::Analyst)];
     let holds = |limits: &&Limits| {
         limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for))
     };
-    let limits = record
-        .evaluation
-        .limits
+    let limits = limit
+        .values
         .iter()
         .find(holds)
         .ok_or(SampleProblem::NoLimitForInstrument)?;
     if !limits.units.is_empty() && !units::same(&limits.units, reader.units) {
         let cause = Unreadable::units(&limits.units, reader.units);
         return Err(SampleProblem::LimitInOtherUnits {
-            effective: record.effective,
+            effective: limit.effective,
             cause,
         });
     }

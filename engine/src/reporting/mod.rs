@@ -8,10 +8,11 @@ mod words;
 use crate::Day;
 use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::Headings;
+use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::study::Study;
 
-/// Not in the Procedure menu: it applies to any study that has an adopted limit.
+/// Not in the Procedure menu: it applies to any study that has a limit.
 pub static REPORT: Procedure = Procedure {
     name: "results",
     title: "Sample results",
@@ -27,5 +28,7 @@ pub static REPORT: Procedure = Procedure {
 };
 
 pub fn report(study: &Study, today: Day) -> Evaluation {
-    REPORT.evaluate(study, today, &[])
+    let mut report = REPORT.evaluate(study, today, &[]);
+    report.guidance.in_force = Timeline::of(study).on(today);
+    report
 }

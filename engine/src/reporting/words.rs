@@ -2,7 +2,7 @@
 
 use super::rules::codes::{Code, Outcome};
 use super::rules::months::{Month, NonDetect};
-use super::rules::qualify::{Lapse, ReportAs};
+use super::rules::qualify::ReportAs;
 use super::rules::{Findings, Reportable};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule, Table};
@@ -15,7 +15,7 @@ const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance
 const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3");
 
 /// Users' scripts rely on these. Add only at the end.
-const HEADINGS: [&str; 9] = [
+const HEADINGS: [&str; 10] = [
     "Sample ID",
     "Date",
     "Result",
@@ -25,6 +25,7 @@ const HEADINGS: [&str; 9] = [
     "LOQ",
     "Units",
     "Outcome",
+    "Notes",
 ];
 
 impl Written for Findings<'_> {
@@ -35,7 +36,9 @@ impl Written for Findings<'_> {
             sheet.want("Enter a sample's result and date.");
         }
         let results = count(self.results.len(), "result");
-        sheet.conclude(&format!("{results} qualified against the adopted limits."));
+        sheet.conclude(&format!(
+            "{results} qualified against the limits in force on their dates."
+        ));
         let rows: Vec<_> = self
             .results
             .iter()
@@ -118,12 +121,18 @@ fn row(sheet: &mut Sheet<'_>, reportable: &Reportable<'_>, code: Code) -> Vec<St
         outcome,
     } = reportable;
     let (reported, outcome) = (reported(reportable), word(*outcome, code));
-    let lapse = match lapse {
-        Some(Lapse::MethodChanged) => "the method had changed since the limit was adopted",
-        Some(Lapse::Expired) => "the limit had expired",
-        None => "",
-    };
-    let parts: Vec<_> = [&reported, outcome, lapse]
+    let restart = lapse
+        .restart
+        .map(|cause| format!("The limit had to be redetermined, because {cause}."));
+    let expiry = lapse
+        .is_expired
+        .then(|| "The limit had expired.".to_owned());
+    let notes = restart
+        .into_iter()
+        .chain(expiry)
+        .collect::<Vec<_>>()
+        .join(" ");
+    let parts: Vec<_> = [&reported, outcome, &notes]
         .into_iter()
         .filter(|part| !part.is_empty())
         .collect();
@@ -143,6 +152,7 @@ fn row(sheet: &mut Sheet<'_>, reportable: &Reportable<'_>, code: Code) -> Vec<St
         sample.loq.map(|loq| loq.to_string()).unwrap_or_default(),
         sheet.units.into(),
         outcome.into(),
+        notes,
     ]
 }
 

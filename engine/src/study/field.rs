@@ -97,6 +97,26 @@ pub static EVALUATED: Field =
 pub(crate) static VALID_MONTHS: Field =
     Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
 
+// A Revision 2 MDL from before the lab used this product. Adopting one writes it here too, so that
+// an exported CSV carries it.
+pub(crate) static EXISTING_MDL: Field =
+    Field::new("existing-mdl", "Existing MDL", Input::Concentration)
+        .hint("One found under Revision 2.");
+pub(crate) static EXISTING_DATE: Field =
+    Field::new("existing-date", "Last determined or verified", Input::Date)
+        .hint("It is in force from this date.");
+pub(crate) static EXISTING_LOQ: Field =
+    Field::new("existing-loq", "Existing LOQ", Input::Concentration)
+        .hint("By your LOQ rule, if left empty.");
+pub(crate) static EXISTING: [&Field; 3] = [&EXISTING_MDL, &EXISTING_DATE, &EXISTING_LOQ];
+
+// The first release kept these two events in boxes.
+pub(crate) static METHOD_CHANGED: Field =
+    Field::new("method-changed", "Method changed on", Input::Date)
+        .hint("Earlier results are left out, and an initial study starts.");
+pub(crate) static RETIRED: Field =
+    Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
+
 /// Asked only when the results cannot tell.
 pub static COMMA: Field = Field::new(
     "comma",

@@ -1,17 +1,21 @@
 //! What the user entered, kept as typed, and the readers that make sense of it.
 
 pub mod dates;
+pub mod drift;
+pub mod event;
 mod exclusion;
 pub mod field;
 mod measurement;
 pub mod paste;
 pub mod reading;
+pub mod set_limit;
 pub mod units;
 mod unsettled;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 pub use exclusion::Cause;
@@ -45,6 +49,9 @@ pub struct Study {
 pub struct Adopted {
     pub effective: Day,
     pub expires: Day,
+    /// The day that it was really adopted. The first release did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub made: Option<Day>,
     pub by: String,
     pub version: String,
     pub study: Study,
@@ -52,6 +59,12 @@ pub struct Adopted {
 }
 
 impl Adopted {
+    /// The day that it was worked out for, even if it took effect later.
+    pub(crate) fn worked_out(&self) -> Day {
+        self.made
+            .map_or(self.effective, |made| made.min(self.effective))
+    }
+
     /// Whether it says what became of each of its results.
     pub(crate) fn is_whole(&self) -> bool {
         self.evaluation.rows.len() == self.study.measurements.len()
@@ -212,15 +225,41 @@ impl Study {
         ours.eq(theirs)
     }
 
-    /// Writes into the rows what the header says of them, so that a later change of header cannot relabel them.
-    pub fn fill_empty(&mut self, kind: Kind, column: Column, text: &str) {
-        for row in self
-            .measurements
-            .iter_mut()
-            .filter(|row| row.kind == kind && !text.is_empty())
-        {
-            if !row.get(Column::Result).is_empty() && row.get(column).is_empty() {
-                Arc::make_mut(row).set(column, text);
+    /// Writes what the header says into the results that are `wanted` and say nothing themselves, so
+    /// that they keep it when the header changes.
+    pub(crate) fn fill_empty(
+        &mut self,
+        column: Column,
+        text: &str,
+        wanted: impl Fn(&Measurement) -> bool,
+    ) {
+        let is_empty =
+            |row: &Measurement| !row.get(Column::Result).is_empty() && row.get(column).is_empty();
+        self.relabel(column, text, &|_, row| {
+            !text.is_empty() && is_empty(row) && wanted(row)
+        });
+    }
+
+    /// Gives the rows that are `wanted` this text. A level is put in each row's own units.
+    pub(crate) fn relabel(
+        &mut self,
+        column: Column,
+        text: &str,
+        wanted: &dyn Fn(&Self, &Measurement) -> bool,
+    ) {
+        let study_units = self.get(&field::UNITS).to_owned();
+        let level = self
+            .amount(text, &study_units)
+            .filter(|_| column == Column::Level);
+        for index in 0..self.measurements.len() {
+            if wanted(self, &self.measurements[index]) {
+                let row = Arc::make_mut(&mut self.measurements[index]);
+                let own = level
+                    .and_then(|level| units::convert(level, &study_units, row.get(Column::Units)));
+                match own.filter(|own| Some(*own) != level) {
+                    Some(own) => row.set(column, &own.to_string()),
+                    None => row.set(column, text),
+                }
             }
         }
     }
@@ -235,8 +274,15 @@ impl Study {
                 .count()
     }
 
-    /// Starts a row for today's result, like the last one, and gives its position.
-    pub fn start_todays_row(&mut self, kind: Kind, today: Day, columns: &[Column]) -> usize {
+    /// Starts a row for today's result, like the last one, and gives its position. `level` is the
+    /// study's, where its evaluation has one.
+    pub fn start_todays_row(
+        &mut self,
+        kind: Kind,
+        today: Day,
+        columns: &[Column],
+        level: &str,
+    ) -> usize {
         let (today, filled) = (today.to_string(), self.filled_rows(kind));
         let last_unused = self
             .of_kind(kind)
@@ -249,25 +295,23 @@ impl Study {
                 .unwrap_or_default()
                 .to_owned()
         };
-        let or_latest = |field, column| {
-            Some(self.get(field).to_owned())
-                .filter(|text| !text.is_empty())
-                .unwrap_or_else(|| {
-                    latest(column, &|row| {
-                        row.kind == kind || column == Column::Instrument
-                    })
-                })
+        let instrument = match self.get(&field::INSTRUMENT) {
+            "" => latest(Column::Instrument, &|_| true),
+            own => own.into(),
+        };
+        let level = match (self.get(&field::SPIKE), level) {
+            ("", "") => latest(Column::Level, &|row| {
+                row.kind == kind && row.get(Column::Units).is_empty()
+            }),
+            ("", level) | (level, _) => level.into(),
         };
         // A spike and a blank run on one day usually share a batch.
         let batch = latest(Column::Batch, &|row| {
             row.kind != kind && row.get(Column::Date) == today
         });
         let cells = [
-            (Column::Level, or_latest(&field::SPIKE, Column::Level)),
-            (
-                Column::Instrument,
-                or_latest(&field::INSTRUMENT, Column::Instrument),
-            ),
+            (Column::Level, level),
+            (Column::Instrument, instrument),
             (Column::Batch, batch),
             (Column::Date, today),
         ];
@@ -281,12 +325,39 @@ impl Study {
         position
     }
 
-    /// The limit in force on `day`, expired or not.
-    pub fn in_force(&self, day: Day) -> Option<&Arc<Adopted>> {
-        self.adopted
-            .iter()
-            .rev()
-            .find(|adopted| adopted.effective <= day)
+    /// A number in a box or a cell, if it is above zero.
+    pub(crate) fn amount(&self, text: &str, units: &str) -> Option<Decimal> {
+        if text.is_empty() {
+            return None;
+        }
+        // Only a comma needs the rest of the study to be looked through.
+        let rows = self.measurements.iter().take_while(|_| text.contains(','));
+        let results = rows.map(|row| row.typed(Column::Result));
+        let comma = reading::Comma::decide(self.get(&field::COMMA), results);
+        let amount = reading::read_number(text, units, comma).ok()?;
+        amount.filter(|amount| *amount > Decimal::ZERO)
+    }
+
+    /// What a concentration's box holds.
+    pub(crate) fn amount_in(&self, field: &Field) -> Option<Decimal> {
+        self.amount(self.get(field), self.get(&field::UNITS))
+    }
+
+    pub(crate) fn units_of<'a>(&'a self, row: &'a Measurement) -> &'a str {
+        match row.get(Column::Units) {
+            "" => self.get(&field::UNITS),
+            own => own,
+        }
+    }
+
+    /// A row's own spike level, in the study's units.
+    pub(crate) fn level_of(&self, row: &Measurement) -> Option<Decimal> {
+        let own = self.units_of(row);
+        units::convert(
+            self.amount(row.get(Column::Level), own)?,
+            own,
+            self.get(&field::UNITS),
+        )
     }
 
     /// Reads a date of one of its rows, in the order that the user has said, if they were asked.

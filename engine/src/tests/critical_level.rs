@@ -1,12 +1,12 @@
 //! The consensus draft.
 
 use super::*;
+use crate::evaluate::evaluate_among;
 use crate::procedures::critical_level::estimate::assess;
 use crate::procedures::critical_level::estimate::findings::Estimate;
 use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
 use crate::procedures::critical_level::estimate::rules::ql::{Next, Search, Shortfall};
 use crate::procedures::critical_level::tolerances::OutOfTolerance;
-use crate::procedures::evaluate_among;
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 

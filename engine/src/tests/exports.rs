@@ -152,10 +152,8 @@ fn the_calendar_follows_rfc_5545() {
         "existing-mdl=0.03|existing-date=2026-01-31|analyte=A, B; {}",
         "µ".repeat(60)
     ));
-    let calendar = export::calendar::write(
-        [&Listing::new(&study, study.run(), today())].into_iter(),
-        today(),
-    );
+    let calendar =
+        export::calendar::write([&Listing::new(&study, study.run())].into_iter(), today(), 1);
     assert!(
         calendar.contains("\r\nDTSTART;VALUE=DATE:20270228\r\n") && calendar.contains(r"A\, B\; ")
     );
@@ -167,30 +165,41 @@ fn the_calendar_follows_rfc_5545() {
 }
 
 #[test]
-fn a_task_keeps_the_id_that_the_first_release_gave_it() {
-    let study = case("plant-two-years.csv").with("existing-mdl=0.03|existing-date=2026-01-31");
-    let study = Study {
-        id: "a-1".into(),
-        ..study
+fn an_event_keeps_its_id_when_its_date_or_its_task_changes() {
+    let write = |fields: &str, on: &str| {
+        let study = case("plant-two-years.csv").with("existing-mdl=0.03|existing-date=2026-01-31");
+        let study = Study {
+            id: "a-1".into(),
+            ..study.with(fields)
+        };
+        let listing = Listing::new(&study, evaluate(&study, day(on)));
+        export::calendar::write([&listing].into_iter(), day(on), 7)
     };
-    let write = || {
-        export::calendar::write(
-            [&Listing::new(&study, study.run(), today())].into_iter(),
-            today(),
-        )
-    };
-    for line in [
-        "UID:a1-20261231-onspec1.mdl-calculator",
-        "UID:a1-20270228-annualverification.mdl-calculator",
-        "TRIGGER:-P14D",
-    ] {
-        assert!(write().lines().any(|found| found == line), "{line}");
-    }
+    let has =
+        |calendar: &str, line: &str| calendar.lines().filter(|found| *found == line).count() == 1;
+    let first = write("notes=", "2026-09-29");
+    // A quarter's id is the one that the first release gave it.
+    assert!(has(&first, "UID:a1-20261231-onspec1.mdl-calculator"));
+    assert!(first.contains("TRIGGER:-P14D") && first.contains("SEQUENCE:7"));
     assert_eq!(
-        write(),
-        write(),
+        first,
+        write("notes=", "2026-09-29"),
         "nothing comes from a clock or from chance"
     );
+
+    for (fields, on, due) in [
+        ("notes=", "2026-09-29", "20270228"),
+        ("interval=12", "2026-09-30", "20270131"),
+        ("method-changed=2026-09-01", "2026-09-29", "20260901"),
+        ("method-changed=2026-09-01", "2026-10-29", "20260901"),
+    ] {
+        let calendar = write(fields, on);
+        assert!(has(&calendar, "UID:a1-limit.mdl-calculator"), "{calendar}");
+        assert!(
+            has(&calendar, &format!("DTSTART;VALUE=DATE:{due}")),
+            "{calendar}"
+        );
+    }
 }
 
 fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {

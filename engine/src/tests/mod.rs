@@ -20,16 +20,18 @@ mod snapshots;
 mod verification;
 mod wording;
 
+use crate::evaluate::evaluate;
 use crate::evaluation::{Evaluation, Place, Prerequisite, Quarter, Status, Task, Verdict};
 use crate::examples::rows::add;
 use crate::import::files::read_studies;
 use crate::journal::file::LabFile;
 use crate::lab::Lab;
-use crate::lab::adoption::NotAdopted;
+use crate::lab::proposal::NotAdopted;
+use crate::limits::Timeline;
+use crate::procedures::Procedure;
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut, Remark};
-use crate::procedures::{Procedure, evaluate};
 use crate::study::{Column, Kind, Study};
 use crate::{Day, export};
 
@@ -163,6 +165,11 @@ impl Study {
             today(),
             &[],
         ))
+    }
+
+    /// The adopted record that is in force.
+    fn in_force(&self, day: Day) -> Option<&crate::study::Adopted> {
+        Some(&self.adopted[Timeline::of(self).on(day).limit?.record?])
     }
 
     /// The reader, once the study's procedure is done with it.

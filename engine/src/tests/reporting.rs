@@ -1,6 +1,7 @@
 //! Sample results.
 
 use super::*;
+use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
 use crate::reporting::rules::Findings;
 use crate::reporting::rules::codes::Outcome;
@@ -157,12 +158,18 @@ fn the_limits_are_those_in_force_on_the_date() {
     let late = study.rows(Kind::Sample, "1", &[(Column::Date, "2027-06-02")]);
     assert_eq!(
         findings(&late, day("2027-07-01")).0.results[2].lapse,
-        Some(Lapse::Expired)
+        Lapse {
+            restart: None,
+            is_expired: true
+        }
     );
     let changed = with_samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]);
     assert_eq!(
         findings(&changed, today()).0.results[0].lapse,
-        Some(Lapse::MethodChanged)
+        Lapse {
+            restart: Some(Restart::MethodChanged),
+            is_expired: false
+        }
     );
 }
 
@@ -203,10 +210,9 @@ fn a_bad_row_is_named_and_gets_no_outcome() {
         problem(adopted(), &[(Column::Units, "mg/kg")]).1,
         RowProblem::Result { text, cause }
     );
-    let cause = Unreadable::units("mg/L", "ug/L");
     assert_eq!(
         problem(adopted().with("units=ug/L"), &[]).1,
-        RowProblem::Sample(SampleProblem::LimitInOtherUnits { effective, cause })
+        RowProblem::Sample(SampleProblem::UnitsInDoubt)
     );
 }
 

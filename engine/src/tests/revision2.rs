@@ -276,7 +276,7 @@ fn scope_blanks_only_and_matrix() {
         .run()
         .is(Reportable);
     study("", "0 0 0.02 0 0 0.05 0")
-        .with("blanks-only=yes|spike=")
+        .with("blanks-only=yes|spike=|analyte=Total suspended solids")
         .run()
         .is(Reportable)
         .has("mdl", 0.070_183_87);

@@ -2,10 +2,12 @@
 
 use super::revision2::{CLEAN, dated, findings, study};
 use super::*;
+use crate::evaluation::Restart;
 use crate::procedures::revision2::rules::design::Shortfall;
+use crate::procedures::revision2::rules::instruments::Validation;
 use crate::procedures::revision2::rules::limits::Decision;
 use crate::procedures::revision2::rules::quarters::{Answer, State};
-use crate::procedures::revision2::rules::stage::{Restart, Stage, Validation};
+use crate::procedures::revision2::rules::stage::Stage;
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
@@ -117,16 +119,7 @@ fn over_five_percent_failed_restarts_the_study() {
         .lacks("mdl-ratio");
     assert_eq!(
         findings(&with(18)).stage,
-        Stage::Restarted(Restart::SpikesFailed)
-    );
-
-    let mut raised = with(18);
-    crate::procedures::go_on_with(&mut raised, "revision2");
-    let raised = dated(raised.with("spike=0.3"), Kind::Spike, AMMONIA);
-    raised.run().is(Reportable).has("mdl-reported", 0.043);
-    assert_eq!(
-        findings(&raised).stage,
-        Stage::Restarted(Restart::SpikesFailedAtLowerLevel)
+        Stage::Restarted(Some(Restart::SpikesFailed))
     );
 }
 
@@ -145,9 +138,9 @@ fn a_method_change_restarts_the_data() {
     );
     assert_eq!(
         findings(&since).stage,
-        Stage::Restarted(Restart::MethodChanged)
+        Stage::Restarted(Some(Restart::MethodChanged))
     );
-    assert_eq!(findings(&changed("2025-01-01")).stage, Stage::Verification);
+    assert_eq!(findings(&changed("2025-01-01")).stage, Stage::Forecast);
 }
 
 #[test]
@@ -179,7 +172,7 @@ fn a_new_instrument() {
             .lacks("mdl-ratio");
         assert_eq!(
             findings(&failed).stage,
-            Stage::Restarted(Restart::InstrumentNotValidated)
+            Stage::Restarted(Some(Restart::InstrumentFailed))
         );
     }
 }
@@ -214,11 +207,11 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
     });
     missed.run().is(Reportable).finds("quarters", Advice);
     assert_eq!(state_of_second_quarter(&missed), State::Missed);
-    let (mut lab, id) = lab_with(missed);
+    let (mut lab, id) = lab_with(missed.with("existing-date=2025-01-05"));
     let note = Prerequisite::NoteOnMissedSpikes(second_quarter());
     assert_eq!(
         lab.adopt(&id, "2026-09-29", "QA", today()),
-        Err(NotAdopted::Unanswered(today(), vec![note]))
+        Err(NotAdopted::Unanswered(vec![note]))
     );
     lab.edit(&id, |study| {
         study.set("Note on 2025 Q2 on Spec 1", "Out of standard");
@@ -230,7 +223,8 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
 
 #[test]
 fn empty_running_and_one_batch_quarters() {
-    let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date));
+    let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date))
+        .with("existing-date=2025-01-05");
     assert_eq!(
         empty.run().guidance.before_adopting,
         [Prerequisite::WhetherSamplesRan(second_quarter())]
@@ -315,9 +309,6 @@ fn adopting_starts_the_next_period() {
         ("2026-09-29", "")
     );
 
-    // Only an initial study starts the quarters afresh.
-    assert_eq!(study.typed("ongoing-since"), "2025-09-30");
-
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let continued = Study::clone(&lab.study(&id)).with("procedure=revision2");
@@ -351,7 +342,8 @@ fn changing_the_header_never_relabels_adopted_rows() {
 
 #[test]
 fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
-    let (mut lab, id) = lab_with(plant().with("existing-mdl=0.03|keep=keep"));
+    let (mut lab, id) =
+        lab_with(plant().with("existing-mdl=0.03|existing-date=2025-10-01|keep=keep"));
     let before = lab.study(&id);
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let adopted = Study::clone(&lab.study(&id));
@@ -361,11 +353,11 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
     );
     evaluate(&adopted, today()).has("mdl-reported", 0.03);
     assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
-    assert_eq!(decision(&adopted), Some(Decision::InForceFrom(today())));
+    assert_eq!(decision(&adopted), Some(Decision::JustAdopted));
     let entered_late = adopted.with("method-changed=2025-01-01");
     assert_eq!(
         findings(&entered_late).stage,
-        Stage::Restarted(Restart::MethodChanged)
+        Stage::Restarted(Some(Restart::MethodChanged))
     );
     withdraw(&mut lab, &id);
     assert_eq!(lab.study(&id), before);

@@ -16,7 +16,7 @@ use crate::stats::Summary;
 use crate::stats::number::{Band, float};
 use crate::stats::rounding::{Precision, Rounding};
 use crate::study::reading::{Reading, read_in};
-use crate::study::{Column, Field, Kind, units};
+use crate::study::{Column, Field, Kind};
 
 pub(crate) fn sample(reader: &Reader<'_>) -> Sample {
     match reader.get(&SAMPLE) {
@@ -106,11 +106,9 @@ pub(crate) fn limits_in_hand(
     detection: &'static Field,
     quantitation: &'static Field,
 ) -> (Option<Decimal>, Option<Decimal>) {
-    let (record, wanted) = (reader.study.in_force(reader.as_of), reader.units);
-    let adopted = || {
-        let all = record.iter().flat_map(|record| &record.evaluation.limits);
-        all.filter(|limits| wanted.is_empty() || units::same(&limits.units, wanted))
-    };
+    let limit = reader.study.limit_in_hand(reader.as_of);
+    let values = limit.map(|limit| limit.comparable()).unwrap_or_default();
+    let adopted = || values.iter();
     (
         reader
             .exact(detection)

@@ -39,7 +39,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 fn assess(reader: &mut Reader<'_>) -> Findings {
     let mut results = reader.results(Kind::Spike);
-    let level = reader.one_level(&mut results);
+    let level = reader.one_level(&mut results, None);
     if let Some(level) = level {
         reader.show_recoveries(&results, float(level), 0.0);
     }

@@ -26,6 +26,8 @@ pub(crate) struct Reader<'a> {
     /// The evaluation date: today, unless the user pinned another.
     pub(crate) as_of: Day,
     pub(crate) today: Day,
+    /// Rules that only advise between verifications are then judged.
+    pub(crate) is_adopting: bool,
     /// A row from before this is left out even if it cannot be read.
     pub(crate) earliest: Option<Day>,
     pub(crate) units: &'a str,
@@ -68,6 +70,7 @@ impl<'a> Reader<'a> {
             peers,
             as_of: today,
             today,
+            is_adopting: false,
             earliest: None,
             units: study.get(&field::UNITS),
             comma: Comma::decide(study.get(&field::COMMA), results),

@@ -10,7 +10,8 @@ use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
 use crate::stats::number::float;
 use crate::study::reading::{self, Comma, Reading, Unreadable};
-use crate::study::{Cause, Column, Kind, Measurement, Study, field, units};
+use crate::study::set_limit::SetLimit;
+use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, folded};
 
 type Refusal = (Column, RowProblem);
@@ -138,8 +139,26 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// The readable rows of a kind. They count as used until they are left out.
+    /// The readable rows of a kind, by the present method. They count as used until they are left out.
     pub(crate) fn results(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
+        let (study, mut results) = (self.study, self.results_by_any_method(kind));
+        if let Some(change) = study.method_change_by(self.as_of) {
+            let mut limits = study.set_limits().into_iter();
+            let before = limits.rfind(|limit| limit.events_since().contains(&change));
+            let is_held = before.as_ref().map(SetLimit::holds);
+            let sheet_date = dates::read_alone(study.get(&field::DATE)).ok().flatten();
+            self.leave_out(&mut results, |result| {
+                let is_earlier = match result.day {
+                    None if is_held.as_ref().is_some_and(|is_held| is_held(result.row)) => true,
+                    day => day.or(sheet_date).is_some_and(|day| day < change.on),
+                };
+                is_earlier.then_some(LeftOut::BeforeMethodChange)
+            });
+        }
+        results
+    }
+
+    pub(crate) fn results_by_any_method(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
         let (study, Some(mut cells)) = (self.study, self.cells(kind)) else {
             return vec![];
         };
@@ -252,14 +271,21 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The study's spike level, by default the latest spike's. Spikes at any other are left out,
-    /// never pooled.
-    pub(crate) fn one_level(&mut self, spikes: &mut Vec<Analysis<'a>>) -> Option<Decimal> {
+    /// The study's spike level, by default the `usual` one or else the latest spike's. Spikes at any
+    /// other are left out, never pooled.
+    pub(crate) fn one_level(
+        &mut self,
+        spikes: &mut Vec<Analysis<'a>>,
+        usual: Option<Decimal>,
+    ) -> Option<Decimal> {
         let latest = spikes
             .iter()
             .filter(|spike| spike.level.is_some())
             .max_by_key(|spike| spike.day);
-        let study = self.exact(&field::SPIKE).or_else(|| latest?.level)?;
+        let study = self
+            .exact(&field::SPIKE)
+            .or(usual)
+            .or_else(|| latest?.level)?;
         self.leave_out(spikes, |spike| {
             let own = spike.level.filter(|own| *own != study)?;
             Some(LeftOut::OtherLevel { own, study })

@@ -127,6 +127,9 @@ impl Reader<'_> {
         for field in &self.missing {
             sheet.want(&field.request());
         }
+        for event in self.study.events() {
+            sheet.out.settings.push(("Change".into(), event.dated()));
+        }
         for field in self
             .form
             .fields()

@@ -60,7 +60,7 @@ pub(crate) fn at_one_level<'a>(
     let before = replicates.len();
     let spike = match background.sample {
         Sample::Unspiked => None,
-        _ => reader.one_level(&mut replicates),
+        _ => reader.one_level(&mut replicates, None),
     };
     let other_levels = OtherLevels(before - replicates.len());
     (Set::new(replicates, spike, background), other_levels)

@@ -35,7 +35,13 @@ pub(super) static FORM: Form = Form {
     grids: &[
         Grid::new(Kind::Spike, "Replicates", "Replicate", 8).with(
             &[Column::Result],
-            &[Column::Level, Column::Date, Column::SampleId, Column::Units],
+            &[
+                Column::Level,
+                Column::Date,
+                Column::Instrument,
+                Column::SampleId,
+                Column::Units,
+            ],
         ),
         BLANKS,
     ],

@@ -50,7 +50,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 fn assess(reader: &mut Reader<'_>) -> Findings {
     let mut results = reader.results(Kind::Spike);
-    let level = reader.one_level(&mut results);
+    let level = reader.one_level(&mut results, None);
     let count = Count::new(results.len(), LEAST_REPLICATES);
     let mut found = Findings {
         count,

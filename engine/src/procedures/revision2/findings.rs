@@ -3,13 +3,14 @@
 use rust_decimal::Decimal;
 
 use super::rules::blanks::{CoarseBlanks, FromBlanks};
-use super::rules::design::{Batches, Instrument, MixedLevels, SpikeLevel, Undated};
+use super::rules::design::{Batches, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated};
 use super::rules::exclusions::Exclusions;
-use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl};
+use super::rules::instruments::{FirstNamed, NewInstrument};
+use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl, TniLoq};
 use super::rules::quarters::Quarters;
-use super::rules::scope::{Documentation, OutOfScope};
+use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix};
-use super::rules::stage::{NewInstrument, OnTime, Stage};
+use super::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
 use super::rules::window::Data;
 use crate::Day;
 use crate::evaluation::{Due, Prerequisite};
@@ -22,23 +23,27 @@ pub(crate) struct Findings<'a> {
     pub(crate) stage: Stage,
     /// Whether the user fixed the evaluation date.
     pub(crate) pinned: bool,
+    pub(crate) is_adopting: bool,
+    pub(crate) blanks_only: Option<BlanksOnly>,
     pub(crate) design: Design<'a>,
     pub(crate) matrix: Option<Matrix>,
     pub(crate) from_spikes: Option<FromSpikes>,
     pub(crate) from_blanks: FromBlanks,
     pub(crate) coarse_blanks: Option<CoarseBlanks>,
+    pub(crate) first_named: Option<FirstNamed<'a>>,
     pub(crate) new_instruments: Vec<NewInstrument<'a>>,
     pub(crate) failed_spikes: Option<FailedSpikes>,
+    pub(crate) level_not_raised: Option<LevelNotRaised>,
     pub(crate) greater: Option<Greater>,
     pub(crate) limits: Option<Limits>,
     pub(crate) quarters: Option<Quarters<'a>>,
     pub(crate) on_time: Option<OnTime>,
+    pub(crate) spikes_ahead: Option<SpikesAhead>,
     pub(crate) due: Vec<Due>,
     pub(crate) before_adopting: Vec<Prerequisite>,
     pub(crate) documentation: Documentation,
-    pub(crate) existing: Option<Decimal>,
-    /// Each adopted MDL that has taken effect, and from when.
-    pub(crate) adopted: Vec<(Day, Decimal)>,
+    /// Each MDL that has taken effect, and from when.
+    pub(crate) set_mdls: Vec<(Day, Decimal)>,
 }
 
 pub(crate) struct Design<'a> {
@@ -48,7 +53,8 @@ pub(crate) struct Design<'a> {
     pub(crate) undated: Undated,
     pub(crate) instruments: Vec<Instrument<'a>>,
     pub(crate) level: Option<SpikeLevel>,
-    pub(crate) mixed_levels: Option<MixedLevels>,
+    pub(crate) mixed_levels: Option<MixedLevels<'a>>,
+    pub(crate) stray_spikes: Option<StraySpikes<'a>>,
     pub(crate) exclusions: Exclusions<'a>,
 }
 
@@ -65,6 +71,7 @@ pub(crate) struct Limits {
     pub(crate) loq: Option<Loq>,
     pub(crate) reported_loq: Option<AsReported>,
     pub(crate) order: Option<LoqAboveMdl>,
+    pub(crate) tni: Option<TniLoq>,
     pub(crate) required: RequiredLimits,
 }
 

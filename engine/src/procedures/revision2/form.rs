@@ -5,18 +5,12 @@ use crate::procedures::common::form::{
     DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
 };
 use crate::procedures::form::{Form, Grid, RECORD, Section};
+use crate::study::event::SAMPLES_IN;
 use crate::study::field::{self, Input};
+use crate::study::set_limit::SetLimit;
 use crate::study::{Column, Field, Kind, Study};
 
-pub(super) static EXISTING_MDL: Field =
-    Field::new("existing-mdl", "Existing MDL", Input::Concentration)
-        .hint("One found under Revision 2. Adopting a limit fills this in.");
-pub(super) static EXISTING_DATE: Field =
-    Field::new("existing-date", "Last determined or verified", Input::Date);
-pub(super) static ONGOING_SINCE: Field =
-    Field::new("ongoing-since", "Quarterly spikes since", Input::Date)
-        .hint("The first result's date, if left empty.");
-pub(super) static STAGE: Field = Field::new(
+pub(crate) static STAGE: Field = Field::new(
     "stage",
     "Stage",
     Input::Choice(&[
@@ -25,7 +19,7 @@ pub(super) static STAGE: Field = Field::new(
     ]),
 );
 /// The key, and the value, of the choice to keep the existing MDL.
-pub(super) const KEEP: &str = "keep";
+pub(crate) const KEEP: &str = "keep";
 pub(super) static INTERVAL: Field = Field::new(
     "interval",
     "Verify every",
@@ -34,31 +28,29 @@ pub(super) static INTERVAL: Field = Field::new(
 static EXISTING: Section = Section::new(
     "Existing MDL and verification",
     &[
-        &EXISTING_MDL,
-        &EXISTING_DATE,
-        &ONGOING_SINCE,
+        &field::EXISTING_MDL,
+        &field::EXISTING_DATE,
+        &field::EXISTING_LOQ,
         &STAGE,
         &INTERVAL,
+        &DATA_FROM,
+        &field::METHOD_CHANGED,
+        &NEW_INSTRUMENT,
+        &field::RETIRED,
     ],
 );
 
-pub(crate) static METHOD_CHANGED: Field =
-    Field::new("method-changed", "Method changed on", Input::Date)
-        .hint("Earlier results are left out, and an initial study starts.");
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
     .hint("If sensitivity has shifted with no change of method.");
-pub(super) static NEW_INSTRUMENT: Field =
+/// The first release had the user name it. Now the results show it.
+pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
         .hint("Its name as in the Instrument column.");
-pub(super) static RETIRED: Field =
-    Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
-static CHANGES: Section = Section::new(
-    "Method change or new instrument",
-    &[&METHOD_CHANGED, &DATA_FROM, &NEW_INSTRUMENT, &RETIRED],
-);
 
 pub(super) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
     .hint("For gravimetric tests such as solids.");
+/// The key of the user's word that the test is gravimetric.
+pub(super) const GRAVIMETRIC: &str = "gravimetric";
 pub(super) static BLANK_WINDOW: Field = Field::new(
     "blank-window",
     "Blanks to use",
@@ -101,6 +93,13 @@ pub(super) static LOQ_MULTIPLE: Field =
     Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
 pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
     .hint("Such as your lowest standard.");
+pub(crate) static TNI: Field = Field::new("tni", "TNI-accredited lab", Input::Tick)
+    .hint("Applies TNI's interpretations 340 and 402, and no more of its standard.");
+pub(super) static LOWEST_STANDARD: Field = Field::new(
+    "lowest-standard",
+    "Lowest calibration standard",
+    Input::Concentration,
+);
 static REPORTING: Section = Section::new(
     "LOQ, rounding and required limits",
     &[
@@ -111,6 +110,8 @@ static REPORTING: Section = Section::new(
         &DIRECTION,
         &REQUIRED_MDL,
         &REQUIRED_LOQ,
+        &TNI,
+        &LOWEST_STANDARD,
     ],
 );
 
@@ -156,26 +157,22 @@ pub(super) static FORM: Form = Form {
             ],
         ),
     ],
-    sections: &[
-        &EXISTING,
-        &CHANGES,
-        &BLANK_OPTIONS,
-        &MATRIX,
-        &REPORTING,
-        &RECORD,
-    ],
+    sections: &[&EXISTING, &BLANK_OPTIONS, &MATRIX, &REPORTING, &RECORD],
     applies,
 };
 
 // What the lab says of a quarter is stored under keys that read well in a lab file or a CSV.
 
 pub(super) fn samples_key(quarter: &Quarter) -> String {
-    format!("Samples in {quarter}")
+    format!("{SAMPLES_IN}{quarter}")
 }
 
 pub(super) fn note_key(quarter: &Quarter) -> String {
     format!("Note on {quarter}")
 }
+
+/// How the key starts of the answer to whether results that name no instrument were this one's.
+pub(super) const UNNAMED_ARE: &str = "Unnamed results are those of ";
 
 fn applies(study: &Study, field: &Field) -> bool {
     let is = |other: &Field| field.key == other.key;
@@ -188,6 +185,17 @@ fn applies(study: &Study, field: &Field) -> bool {
             }
     } else if is(&field::SPIKE) {
         study.get(&SAMPLE) != "unspiked" && !study.is_on(&BLANKS_ONLY)
+    } else if field::EXISTING.into_iter().any(is) {
+        // Once a record says it, there is nothing to type.
+        let is_adopted = |limit: &SetLimit<'_>| limit.record.is_some() && limit.is_of_revision_2();
+        study.typed_limit().is_some() || !study.set_limits().iter().any(is_adopted)
+    } else if [&field::METHOD_CHANGED, &NEW_INSTRUMENT, &field::RETIRED]
+        .into_iter()
+        .any(is)
+    {
+        !study.typed(field.key).is_empty()
+    } else if is(&LOWEST_STANDARD) {
+        study.is_on(&TNI)
     } else if is(&NATIVE) {
         study.get(&SAMPLE) == "matrix"
     } else {

@@ -3,8 +3,10 @@
 pub(crate) mod assess;
 pub(crate) mod findings;
 pub(crate) mod form;
+mod loq;
 mod next_period;
 pub(crate) mod rules;
+pub(crate) mod watch;
 mod words;
 
 use super::procedure::Procedure;

@@ -15,7 +15,7 @@ use qualify::{Lapse, Sample};
 pub(crate) struct Reportable<'a> {
     pub(crate) result: Analysis<'a>,
     pub(crate) sample: Sample,
-    pub(crate) lapse: Option<Lapse>,
+    pub(crate) lapse: Lapse,
     /// Where there is a standard for each result.
     pub(crate) outcome: Option<Outcome>,
 }
@@ -45,7 +45,7 @@ impl Findings<'_> {
         Attention(
             self.results
                 .iter()
-                .filter(|result| result.lapse.is_some())
+                .filter(|result| result.lapse.is_any())
                 .count(),
         )
     }

@@ -3,6 +3,7 @@
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use crate::Day;
+use crate::evaluation::Restart;
 use crate::stats::number::{float, to_digits};
 use crate::stats::rounding::Rounding;
 
@@ -103,24 +104,15 @@ impl Sample {
     }
 }
 
-/// Why a sample's limits were out of date.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Lapse {
-    MethodChanged,
-    Expired,
+/// Why a sample's limits were out of date, if they were.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Lapse {
+    pub(crate) restart: Option<Restart>,
+    pub(crate) is_expired: bool,
 }
 
 impl Lapse {
-    pub(crate) fn on(
-        day: Day,
-        effective: Day,
-        expires: Day,
-        method_changed: Option<Day>,
-    ) -> Option<Self> {
-        if method_changed.is_some_and(|changed| effective < changed && changed <= day) {
-            Some(Self::MethodChanged)
-        } else {
-            (day > expires).then_some(Self::Expired)
-        }
+    pub(crate) fn is_any(self) -> bool {
+        self != Self::default()
     }
 }

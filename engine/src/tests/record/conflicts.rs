@@ -215,7 +215,7 @@ fn a_result_that_is_kept_once_keeps_its_exclusion() {
 fn the_adoption_that_is_chosen_gives_the_existing_mdl() {
     let mut first = pc(1);
     let id = first.start(
-        case("plant-two-years.csv").with("existing-mdl=0.03"),
+        case("plant-two-years.csv").with("existing-mdl=0.03|existing-date=2025-10-01"),
         "a case",
     );
     let mut second = opened(2, &saved(&mut first));

@@ -42,6 +42,11 @@ fn both_ways(text: &str) {
         }
     }
     assert_eq!(read(text).studies(), studies);
+    // The one thing that is added: units, where the header's are no longer the adopted rows'.
+    let studies: Vec<_> = studies
+        .into_iter()
+        .map(|study| study.with_adopted_units().unwrap_or(study))
+        .collect();
     let lab = opened(2, &saved(&mut opened(1, text)));
     assert_eq!(lab.studies().count(), studies.len());
     for study in studies {

@@ -37,7 +37,7 @@ fn merge(lab: &mut Lab, text: &str) -> usize {
     lab.merge(&file)
 }
 
-fn opened(number: u32, text: &str) -> Lab {
+pub(super) fn opened(number: u32, text: &str) -> Lab {
     let mut lab = pc(number);
     merge(&mut lab, text);
     lab

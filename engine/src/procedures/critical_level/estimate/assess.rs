@@ -61,8 +61,8 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
 fn levels<'a>(reader: &mut Reader<'a>) -> Vec<Level<'a>> {
     let usual = reader.exact(&field::SPIKE);
     let mut spikes = reader.results(Kind::Spike);
-    let record = reader.study.in_force(reader.as_of);
-    let ql = record.and_then(|record| record.evaluation.limits.first()?.loq());
+    let limit = reader.study.limit_in_hand(reader.as_of);
+    let ql = limit.and_then(|limit| limit.comparable().first()?.loq());
     let checks = reader.results(Kind::Check).into_iter();
     spikes.extend(checks.map(|check| Analysis {
         level: check.level.or(ql),

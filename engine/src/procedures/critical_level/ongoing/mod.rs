@@ -55,7 +55,9 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
 /// The checks keep the level that they were run at, and the adopted limits take over.
 fn start_next_period(study: &mut Study, record: &Adopted) {
     if let Some(ql) = record.evaluation.exact("ql") {
-        study.fill_empty(Kind::Check, Column::Level, &ql.to_string());
+        study.fill_empty(Column::Level, &ql.to_string(), |row| {
+            row.kind == Kind::Check
+        });
     }
     for field in [&LC_IN_HAND, &QL_IN_HAND, &field::EVALUATED] {
         study.set(field.key, "");

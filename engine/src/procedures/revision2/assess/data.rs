@@ -6,18 +6,25 @@ use crate::procedures::common::rules::Sample;
 use crate::procedures::problem::RowProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::LeftOut;
-use crate::procedures::revision2::form::{
-    BLANK_WINDOW, BLANKS_ONLY, DATA_FROM, METHOD_CHANGED, RETIRED,
-};
+use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, DATA_FROM};
 use crate::procedures::revision2::rules::window::{Data, FutureDates, RecentBlanks, Window};
-use crate::study::{Column, Kind};
-use crate::text::listed;
+use crate::procedures::revision2::watch::{Retirements, name_the_unnamed};
+use crate::study::event::{Label, What};
+use crate::study::set_limit::SetLimit;
+use crate::study::{Column, Kind, field};
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Data<'a> {
-    let (method_changed, data_from) = (reader.date(&METHOD_CHANGED), reader.date(&DATA_FROM));
-    let window = Window::new(reader.as_of, reader.today, method_changed, data_from);
+pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>) -> Data<'a> {
+    let (study, as_of) = (reader.study, reader.as_of);
+    // The event is read from this box, which is marked here if it holds no date.
+    reader.date(&field::METHOD_CHANGED);
+    let method_changed = study.method_change_by(as_of).map(|change| change.on);
+    let window = Window::new(as_of, reader.today, method_changed, reader.date(&DATA_FROM));
     reader.earliest = Some(window.start());
-    let (mut spikes, mut blanks) = (reader.results(Kind::Spike), reader.results(Kind::Blank));
+    let [mut spikes, mut blanks] = [Kind::Spike, Kind::Blank].map(|kind| {
+        let mut results = reader.results_by_any_method(kind);
+        name_the_unnamed(study, &mut results);
+        results
+    });
     let blanks_only = reader.is_on(&BLANKS_ONLY);
     reader.leave_out(&mut spikes, |_| blanks_only.then_some(LeftOut::BlanksOnly));
 
@@ -27,25 +34,28 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Data<'a> {
         .chain(&blanks)
         .filter(|result| by_date(result) == Some(LeftOut::InTheFuture));
     let future = FutureDates(future.copied().collect());
-    let retired = reader.get(&RETIRED);
-    let outside = |result: &Analysis<'_>| {
-        if listed(result.instrument, retired) {
-            Some(LeftOut::RetiredInstrument)
-        } else {
-            by_date(result)
-        }
+    let mut left_out =
+        reader.leave_out(&mut spikes, by_date) + reader.leave_out(&mut blanks, by_date);
+    let retirements = Retirements::of(study);
+    let retired = |result: &Analysis<'_>| {
+        retirements
+            .by(as_of, result.instrument)
+            .map(|_| LeftOut::RetiredInstrument)
     };
-    let left_out = reader.leave_out(&mut spikes, outside) + reader.leave_out(&mut blanks, outside);
+    let on_retired = spikes
+        .iter()
+        .chain(&blanks)
+        .filter(|result| retired(result).is_some());
+    let on_retired = on_retired.copied().collect();
+    left_out += reader.leave_out(&mut spikes, retired) + reader.leave_out(&mut blanks, retired);
     let in_window = [spikes.as_slice(), &blanks].concat();
 
     let needs_level = !blanks_only && common::sample(reader) != Sample::Unspiked;
-    let level = needs_level.then(|| reader.one_level(&mut spikes)).flatten();
-    let record = reader.study.in_force(reader.as_of);
-    let adopted_level = record.and_then(|record| record.evaluation.exact("spike-level"));
-    if let Some((before, now)) = adopted_level
-        .zip(level)
-        .filter(|(before, now)| before != now)
-    {
+    let unchanged = existing.filter(|limit| !limit.is_followed_by(What::Changed(Label::Level)));
+    let level = needs_level
+        .then(|| reader.one_level(&mut spikes, unchanged.and_then(SetLimit::level)))
+        .flatten();
+    if let (Some((before, _)), Some(now)) = (existing.and_then(SetLimit::level_drift), level) {
         for spike in spikes.extract_if(.., |spike| spike.level.is_none()) {
             reader.refuse(
                 &spike,
@@ -69,6 +79,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Data<'a> {
         left_out,
         future,
         in_window,
+        on_retired,
         spikes,
         blanks,
         level,

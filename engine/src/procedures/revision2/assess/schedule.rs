@@ -1,78 +1,106 @@
-//! The quarters, and what is due.
+//! The quarters, and the spikes that are due.
 
 use rust_decimal::Decimal;
 
 use crate::Day;
-use crate::evaluation::{Due, Prerequisite, Quarter, Task};
+use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
 use crate::procedures::reader::Reader;
-use crate::procedures::revision2::form::{INTERVAL, ONGOING_SINCE, note_key, samples_key};
+use crate::procedures::revision2::form::{note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{Answer, Calendar, Judged, Quarters, Said};
-use crate::procedures::revision2::rules::stage::{MONTHS_BETWEEN, OnTime, Stage};
+use crate::procedures::revision2::rules::stage::{OnTime, SpikesAhead};
 use crate::procedures::revision2::rules::window::Data;
+use crate::procedures::revision2::watch::{Retirements, Watch, months_between};
+use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study};
 
 pub(super) struct Schedule<'a> {
     pub(super) quarters: Option<Quarters<'a>>,
     pub(super) on_time: Option<OnTime>,
+    pub(super) spikes_ahead: Option<SpikesAhead>,
     pub(super) due: Vec<Due>,
     pub(super) before_adopting: Vec<Prerequisite>,
 }
 
+/// `verified` is given only in a verification.
 pub(super) fn read<'a>(
     reader: &mut Reader<'a>,
     data: &Data<'a>,
-    stage: Stage,
-    last_verified: Option<Day>,
+    verified: Option<&Watch<'_>>,
 ) -> Schedule<'a> {
-    let (study, as_of, verifying) = (reader.study, reader.as_of, stage.is_verification());
-    let samples = study.of_kind(Kind::Sample);
+    let (study, as_of) = (reader.study, reader.as_of);
+    reader.valid_months = months_between(study);
+    let (limit, retirements) = (verified.map(|watch| watch.limit), Retirements::of(study));
     let calendar = Calendar {
         data,
-        verifying,
-        since: reader.date(&ONGOING_SINCE).filter(|_| verifying),
-        sample_days: samples.filter_map(|(_, row)| study.day_of(row)).collect(),
+        verifying: verified.is_some(),
+        from: limit.map(|limit| first_day(&limit, as_of)),
+        began: limit
+            .filter(|limit| !limit.was_verification())
+            .map(|limit| limit.worked_out),
+        retired: &|instrument| retirements.by(as_of, instrument),
+        sample_days: study
+            .of_kind(Kind::Sample)
+            .filter_map(|(_, row)| study.day_of(row))
+            .collect(),
         said: &|quarter| said(study, quarter),
     };
     let quarters = calendar.judge();
     let binding = || {
         quarters
             .iter()
-            .filter(|_| verifying)
+            .filter(|_| verified.is_some())
             .flat_map(Quarters::all)
     };
     let mut due: Vec<_> = binding().filter_map(|quarter| quarter.due(as_of)).collect();
-    let before_adopting = binding().filter_map(Judged::prerequisite).collect();
+    let undated = limit
+        .filter(|limit| !limit.is_dated())
+        .map(|_| Prerequisite::DateOfExistingMdl);
+    let before_adopting = binding()
+        .filter_map(Judged::prerequisite)
+        .chain(undated)
+        .collect();
 
-    reader.valid_months = reader.get(&INTERVAL).parse().unwrap_or(MONTHS_BETWEEN);
-    let mut on_time = None;
-    match (stage, last_verified) {
-        (Stage::Initial, _) | (_, None) => {}
-        (Stage::Restarted(_), _) => due.push(Due {
-            by: as_of,
-            task: Task::InitialStudy,
-        }),
-        (Stage::Verification, Some(last)) => {
-            let by = last.plus_months(reader.valid_months);
-            due.push(Due {
-                by,
-                task: Task::AnnualVerification,
-            });
-            on_time = Some(OnTime { due: by, as_of });
-        }
-    }
+    let ahead = verified
+        .and_then(Watch::due)
+        .filter(|_| !data.blanks_only && !reader.is_adopting);
+    let spikes_ahead = ahead
+        .map(|due| SpikesAhead::count(&data.spikes, due))
+        .filter(|ahead| !ahead.is_met());
+    due.extend(spikes_ahead.iter().map(|ahead| Due {
+        by: ahead.due,
+        task: Task::SpikesToVerify(ahead.left),
+    }));
     Schedule {
         quarters,
-        on_time,
+        // A verification is done on the day that it is worked out, whenever it takes effect.
+        on_time: verified.map(|watch| OnTime {
+            due: watch.due(),
+            as_of: as_of.min(reader.today),
+        }),
+        spikes_ahead,
         due,
         before_adopting,
     }
+}
+
+/// Quarters count from the MDL's date. With no rows before a typed one, from the first row.
+fn first_day(limit: &SetLimit<'_>, as_of: Day) -> Day {
+    let study = limit.study;
+    if limit.record.is_some() {
+        return limit.worked_out;
+    }
+    let first = study
+        .measurements
+        .iter()
+        .filter_map(|row| study.day_of(row))
+        .min();
+    first.unwrap_or(as_of).min(as_of).max(limit.worked_out)
 }
 
 fn said<'a>(study: &'a Study, quarter: &Quarter) -> Said<'a> {
     let answer = match study.typed(&samples_key(quarter)) {
         "none" => Some(Answer::NoSamples),
         "some" => Some(Answer::SamplesRan),
-        "retired" => Some(Answer::InstrumentRetired),
         _ => None,
     };
     Said {
@@ -81,13 +109,10 @@ fn said<'a>(study: &'a Study, quarter: &Quarter) -> Said<'a> {
     }
 }
 
-pub(super) fn adopted(reader: &Reader<'_>) -> Vec<(Day, Decimal)> {
-    let records = reader
-        .study
-        .adopted
-        .iter()
-        .filter(|record| record.effective <= reader.as_of);
-    records
-        .filter_map(|record| Some((record.effective, record.evaluation.limits.first()?.mdl()?)))
+pub(super) fn set_mdls(reader: &Reader<'_>) -> Vec<(Day, Decimal)> {
+    let limits = reader.study.set_limits().into_iter();
+    limits
+        .filter(|limit| limit.effective <= reader.as_of)
+        .filter_map(|limit| Some((limit.effective, limit.comparable().first()?.mdl()?)))
         .collect()
 }

@@ -3,8 +3,10 @@
 use rust_decimal::Decimal;
 
 use super::window::Data;
+use crate::Day;
 use crate::evaluation::{Finding, Status};
-use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct, numbers};
+use crate::order::Sort;
+use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
 use crate::procedures::common::rules::Count;
 use crate::stats::number::below;
 use crate::study::{Column, Kind};
@@ -35,21 +37,67 @@ impl Finding for SpikeLevel {
     }
 }
 
-/// Ours: with no level recorded, results this many times apart suggest that 4(b) is not met.
-const MIXED_TIMES_LOWEST: f64 = 3.0;
+/// Spikes at another level since the MDL was set. Only changing the study's level is a change.
+pub(crate) struct StraySpikes<'a>(pub(crate) Vec<Analysis<'a>>);
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct MixedLevels;
-
-impl MixedLevels {
-    pub(crate) fn find(spikes: &[Analysis<'_>]) -> Option<Self> {
-        let values = numbers(spikes).into_iter();
-        let (lowest, highest) = (values.clone().reduce(f64::min)?, values.reduce(f64::max)?);
-        (lowest > 0.0 && below(MIXED_TIMES_LOWEST * lowest, highest)).then_some(Self)
+impl<'a> StraySpikes<'a> {
+    pub(crate) fn since(set_on: Day, data: &Data<'a>) -> Self {
+        let is_stray = |spike: &&Analysis<'_>| {
+            spike.day > Some(set_on) && spike.level.is_some() && spike.level != data.level
+        };
+        Self(
+            data.in_window
+                .iter()
+                .filter(|_| data.needs_level)
+                .filter(is_stray)
+                .copied()
+                .collect(),
+        )
     }
 }
 
-impl Finding for MixedLevels {
+impl Finding for StraySpikes<'_> {
+    fn status(&self) -> Status {
+        Status::recommended(self.0.is_empty())
+    }
+}
+
+/// Ours: where a spike has no level of its own, results this many times apart suggest that 4(b)
+/// is not met.
+const MIXED_TIMES_LOWEST: f64 = 3.0;
+
+/// The spikes on each side of the widest gap, lowest first.
+#[derive(Debug)]
+pub(crate) struct MixedLevels<'a> {
+    pub(crate) low: Vec<Analysis<'a>>,
+    pub(crate) high: Vec<Analysis<'a>>,
+}
+
+impl<'a> MixedLevels<'a> {
+    pub(crate) fn find(spikes: &[Analysis<'a>]) -> Option<Self> {
+        let value = |spike: &Analysis<'_>| spike.number().unwrap_or_default();
+        let seen = || spikes.iter().filter(|spike| spike.is_detected());
+        let (lowest, highest) = (
+            seen().map(value).reduce(f64::min)?,
+            seen().map(value).reduce(f64::max)?,
+        );
+        if spikes.iter().all(|spike| spike.level.is_some())
+            || !below(MIXED_TIMES_LOWEST * lowest, highest)
+        {
+            return None;
+        }
+        let mut low: Vec<_> = seen().copied().collect();
+        low.order_by(|spike| spike.value);
+        let gap = |place: &usize| value(&low[*place]) - value(&low[place - 1]);
+        let widest = (1..low.len()).max_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+        Some(Self {
+            high: low.split_off(widest),
+            low,
+        })
+    }
+}
+
+impl Finding for MixedLevels<'_> {
     fn status(&self) -> Status {
         Status::Advice
     }
@@ -185,7 +233,7 @@ impl<'a> Instrument<'a> {
 }
 
 impl Finding for Instrument<'_> {
-    /// Section 4 does not repeat the rule, and a retired instrument's last rows age out one by one.
+    /// Section 4 does not repeat the rule, and an idle instrument's last rows age out one by one.
     fn status(&self) -> Status {
         let judge = if self.verifying {
             Status::recommended

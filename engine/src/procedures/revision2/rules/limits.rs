@@ -2,7 +2,6 @@
 
 use rust_decimal::Decimal;
 
-use crate::Day;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::minimum_level::rules::MinimumLevel;
 use crate::stats::number::{Band, below, float};
@@ -91,8 +90,8 @@ pub(crate) enum Decision {
     /// The lab may keep it, and has not chosen to.
     MayBeKept,
     Kept,
-    /// It was adopted on this date, from these very data.
-    InForceFrom(Day),
+    /// It was adopted from these very data.
+    JustAdopted,
 }
 
 #[derive(Debug)]
@@ -105,7 +104,7 @@ pub(crate) struct Keep {
 impl Keep {
     /// `choice` is what the lab has decided, and counts only if both tests are met.
     pub(crate) fn judge(ratio: KeepRatio, blanks: KeepBlanks, choice: Decision) -> Self {
-        let decision = if ratio.is_met() && blanks.is_met() {
+        let decision = if choice == Decision::JustAdopted || (ratio.is_met() && blanks.is_met()) {
             choice
         } else {
             Decision::MustChange
@@ -118,7 +117,7 @@ impl Keep {
     }
 
     pub(crate) fn kept(&self) -> Option<Decimal> {
-        matches!(self.decision, Decision::Kept | Decision::InForceFrom(_))
+        matches!(self.decision, Decision::Kept | Decision::JustAdopted)
             .then_some(self.ratio.existing)
     }
 }
@@ -128,7 +127,7 @@ impl Keep {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Loq {
     /// The adopted LOQ, which stays with a kept MDL.
-    Kept(f64),
+    Kept(Decimal),
     Stated(f64),
     MinimumLevel(MinimumLevel),
     Multiple {
@@ -143,7 +142,8 @@ pub(crate) enum Loq {
 impl Loq {
     pub(crate) fn value(self) -> f64 {
         match self {
-            Self::Kept(loq) | Self::Stated(loq) => loq,
+            Self::Kept(loq) => float(loq),
+            Self::Stated(loq) => loq,
             Self::MinimumLevel(minimum) => minimum.level,
             Self::Multiple { mdl, times } => times * mdl,
             Self::TenThirds { mdl } => mdl * 10.0 / 3.0,
@@ -163,5 +163,31 @@ pub(crate) struct LoqAboveMdl {
 impl Finding for LoqAboveMdl {
     fn status(&self) -> Status {
         Status::required(below(self.mdl, self.loq) && self.reported_mdl < self.reported_loq)
+    }
+}
+
+/// TNI's interpretation 340: the LOQ is at least the spike level and the lowest calibration standard.
+#[derive(Debug)]
+pub(crate) struct TniLoq {
+    /// As reported.
+    pub(crate) loq: Decimal,
+    pub(crate) spike: Option<Decimal>,
+    pub(crate) lowest_standard: Option<Decimal>,
+}
+
+impl TniLoq {
+    pub(crate) fn least(&self) -> Option<Decimal> {
+        self.spike.max(self.lowest_standard)
+    }
+}
+
+impl Finding for TniLoq {
+    fn status(&self) -> Status {
+        if Some(self.loq) < self.least() {
+            Status::Fail
+        } else {
+            // A blanks-only test has no calibration to speak of.
+            Status::needed(self.lowest_standard.is_some() || self.spike.is_none())
+        }
     }
 }

@@ -21,7 +21,6 @@ const MOST_INSTRUMENTS: usize = 30;
 pub(crate) enum Answer {
     NoSamples,
     SamplesRan,
-    InstrumentRetired,
 }
 
 /// What the lab has written down about a quarter.
@@ -37,7 +36,7 @@ pub(crate) enum State {
     NotInUse,
     Met,
     Running,
-    /// Cut by the edge of the window, or by the initial study.
+    /// Cut by the edge of the window, by an initial or typed MDL, or by a retirement.
     NotJudged,
     /// It has no results, so only the lab knows whether samples were analyzed.
     Empty(Option<Answer>),
@@ -54,6 +53,7 @@ pub(crate) struct Judged<'a> {
     pub(crate) done: usize,
     pub(crate) state: State,
     pub(crate) note: &'a str,
+    is_retired: bool,
 }
 
 impl Judged<'_> {
@@ -88,7 +88,7 @@ impl Judged<'_> {
         let next = end(self.quarter.start);
         let (start, done) = match self.state {
             State::Running => (self.quarter.start, self.done),
-            State::Met if as_of < next => (next, 0),
+            State::Met | State::NotJudged if as_of < next && !self.is_retired => (next, 0),
             _ => return None,
         };
         let (instrument, left) = (self.quarter.instrument.clone(), SPIKES_A_QUARTER - done);
@@ -134,8 +134,12 @@ impl<'a> Quarters<'a> {
 pub(crate) struct Calendar<'a, 'b> {
     pub(crate) data: &'b Data<'a>,
     pub(crate) verifying: bool,
-    /// When the quarterly spikes began, if the lab has said.
-    pub(crate) since: Option<Day>,
+    /// The day that the quarters count from. With none, that of the first result.
+    pub(crate) from: Option<Day>,
+    /// The date of an initial or typed MDL, whose quarter is not judged.
+    pub(crate) began: Option<Day>,
+    /// When an instrument was retired, if it has been.
+    pub(crate) retired: &'b dyn Fn(&str) -> Option<Day>,
     /// The dates of real samples.
     pub(crate) sample_days: Vec<Day>,
     pub(crate) said: &'b dyn Fn(&Quarter) -> Said<'a>,
@@ -150,7 +154,7 @@ impl<'a> Calendar<'a, '_> {
             ..
         } = self.data;
         let days = || in_window.iter().filter_map(|result| result.day);
-        let from = self.since.or(days().min())?.max(window.start());
+        let from = self.from.or(days().min())?.max(window.start());
         let brief = days().max() < Some(from.plus_months(SHOWN_FROM_MONTHS));
         if *blanks_only || (brief && !self.verifying) {
             return None;
@@ -162,7 +166,7 @@ impl<'a> Calendar<'a, '_> {
         let of_one = |group: &Group<'a>| {
             (
                 group.name,
-                self.of_instrument(group, groups.len() == 1, from, &starts),
+                self.of_instrument(group, groups.len() == 1, &starts),
             )
         };
         Some(Quarters {
@@ -171,9 +175,11 @@ impl<'a> Calendar<'a, '_> {
         })
     }
 
-    /// Rows that name no instrument belong to the only one that is named.
+    /// Rows that name no instrument belong to the only one that is named. Retiring one does not
+    /// undo the quarters that it missed.
     fn instruments(&self) -> Vec<Group<'a>> {
-        let mut groups = by_instrument(&self.data.in_window);
+        let results = [self.data.on_retired.as_slice(), &self.data.in_window].concat();
+        let mut groups = by_instrument(&results);
         let mut names = groups
             .iter()
             .filter(|group| group.is_named())
@@ -181,34 +187,25 @@ impl<'a> Calendar<'a, '_> {
         if let (only, None) = (names.next(), names.next()) {
             return vec![Group {
                 name: only.unwrap_or_default(),
-                results: self.data.in_window.clone(),
+                results,
             }];
         }
         groups.truncate(MOST_INSTRUMENTS);
         groups
     }
 
-    fn of_instrument(
-        &self,
-        group: &Group<'a>,
-        is_only: bool,
-        from: Day,
-        starts: &[Day],
-    ) -> Vec<Judged<'a>> {
+    fn of_instrument(&self, group: &Group<'a>, is_only: bool, starts: &[Day]) -> Vec<Judged<'a>> {
         let arrived = group
             .results
             .iter()
             .filter_map(|result| result.day)
             .min()
             .filter(|_| !is_only);
-        let level_since = self.data.spikes.iter().filter_map(|spike| spike.day).min();
-        // Before the present level came in, the level of the day was the right one.
         let counts = |result: &&&Analysis<'_>| {
-            let at_level = result.level.is_none() || result.level == self.data.level;
             result.row.kind == Kind::Spike
-                && (at_level || level_since.is_none() || result.day < level_since)
+                && (result.level.is_none() || result.level == self.data.level)
         };
-        let mut retired = false;
+        let retired = (self.retired)(group.name);
         let judge = |&start: &Day| {
             let (days, quarter) = (
                 start..end(start),
@@ -235,14 +232,18 @@ impl<'a> Calendar<'a, '_> {
                     .filter(|day| is_only && days.contains(day)),
             );
 
-            let state = if results.is_empty() && (retired || arrived >= Some(days.end)) {
+            let is_retired = retired.is_some_and(|day| day < days.end);
+            let is_cut = is_retired
+                || start < self.data.window.start()
+                || self.began.is_some_and(|day| days.contains(&day));
+            let state = if results.is_empty() && (is_retired || arrived >= Some(days.end)) {
                 State::NotInUse
             } else if done >= SPIKES_A_QUARTER {
                 State::Met
+            } else if is_cut {
+                State::NotJudged
             } else if self.reached() < days.end {
                 State::Running
-            } else if start < from && (self.since.is_some() || start < self.data.window.start()) {
-                State::NotJudged
             } else if batches == 0 && sampled == 0 {
                 State::Empty(answer)
             } else if batches == 1 && done == 1 && sampled <= 1 {
@@ -250,13 +251,13 @@ impl<'a> Calendar<'a, '_> {
             } else {
                 State::Missed
             };
-            retired |= state == State::Empty(Some(Answer::InstrumentRetired));
             Judged {
                 quarter,
                 spikes: spikes().count(),
                 done,
                 state,
                 note,
+                is_retired,
             }
         };
         starts.iter().map(judge).collect()

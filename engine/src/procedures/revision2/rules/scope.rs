@@ -3,6 +3,7 @@
 use crate::evaluation::{Finding, Status};
 use crate::procedures::common::rules::Sample;
 use crate::procedures::common::rules::scope::Exempt;
+use crate::text::among;
 
 // I(2): it does not apply to some tests
 
@@ -11,6 +12,35 @@ pub(crate) struct OutOfScope<'a>(pub(crate) Exempt<'a>);
 impl Finding for OutOfScope<'_> {
     fn status(&self) -> Status {
         Status::Fail
+    }
+}
+
+// I(2): a gravimetric test may go by its blanks alone
+
+const GRAVIMETRIC: &str = "solids residue tss tds tvs vss tvss mlss mlvss";
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct BlanksOnly {
+    pub(crate) has_spikes: bool,
+    pub(crate) is_confirmed: bool,
+}
+
+impl BlanksOnly {
+    /// `None` where there is nothing to confirm.
+    pub(crate) fn to_confirm(analyte: &str, has_spikes: bool, is_confirmed: bool) -> Option<Self> {
+        let name = analyte.to_ascii_lowercase();
+        let mut words = name.split(|c: char| !c.is_ascii_alphanumeric());
+        let is_known_gravimetric = words.any(|word| among(word, GRAVIMETRIC));
+        (has_spikes || !is_known_gravimetric).then_some(Self {
+            has_spikes,
+            is_confirmed,
+        })
+    }
+}
+
+impl Finding for BlanksOnly {
+    fn status(&self) -> Status {
+        Status::needed(self.is_confirmed)
     }
 }
 

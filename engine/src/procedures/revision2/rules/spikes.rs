@@ -3,7 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::design::LEAST_RESULTS;
-use crate::evaluation::{Finding, Status};
+use super::stage::Stage;
+use crate::evaluation::{Finding, Restart, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Unusable;
 use crate::procedures::remark::Failure;
@@ -28,33 +29,50 @@ pub(crate) const MOST_PERCENT_FAILED: usize = 5;
 pub(crate) struct FailedSpikes {
     pub(crate) failed: usize,
     pub(crate) spikes: usize,
-    /// Whether 3(c) applies, or 2(c).
-    pub(crate) verifying: bool,
+    pub(crate) stage: Stage,
 }
 
 impl FailedSpikes {
-    pub(crate) fn among(spikes: &[Analysis<'_>], verifying: bool) -> Self {
+    pub(crate) fn among(spikes: &[Analysis<'_>], stage: Stage) -> Self {
         Self {
             failed: spikes.iter().filter_map(failure).count(),
             spikes: spikes.len(),
-            verifying,
+            stage,
         }
     }
 
     /// Too few spikes are not yet a ground to start again.
-    pub(crate) fn need_a_new_study(&self) -> bool {
-        !self.is_met() && self.spikes >= LEAST_RESULTS
+    pub(crate) fn need_a_new_study<'a>(
+        spikes: impl Iterator<Item = &'a Analysis<'a>> + Clone,
+    ) -> bool {
+        let (failed, spikes) = (spikes.clone().filter_map(failure).count(), spikes.count());
+        spikes >= LEAST_RESULTS
+            && !Self {
+                failed,
+                spikes,
+                stage: Stage::Verification,
+            }
+            .is_met()
+    }
+
+    /// Whether 3(c) applies, or 2(c).
+    pub(crate) fn is_ongoing(&self) -> bool {
+        self.stage.is_verification()
+            || (self.stage == Stage::Restarted(Some(Restart::SpikesFailed)) && self.are_too_many())
+    }
+
+    fn are_too_many(&self) -> bool {
+        self.failed * 100 > self.spikes * MOST_PERCENT_FAILED
     }
 }
 
 impl Finding for FailedSpikes {
     fn status(&self) -> Status {
-        let most_percent = if self.verifying {
-            MOST_PERCENT_FAILED
-        } else {
-            0
-        };
-        Status::required(self.failed * 100 <= self.spikes * most_percent)
+        match self.stage {
+            Stage::Forecast => Status::recommended(!self.are_too_many()),
+            Stage::Verification => Status::required(!self.are_too_many()),
+            Stage::Initial | Stage::Restarted(_) => Status::required(self.failed == 0),
+        }
     }
 }
 

@@ -11,13 +11,17 @@ use crate::procedures::remark::LeftOut;
 
 const MONTHS: i32 = 24;
 
+/// The same day two years earlier, which is inside.
+pub(crate) fn edge(as_of: Day) -> Day {
+    as_of.plus_months(-MONTHS)
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Window {
     pub(crate) as_of: Day,
     pub(crate) today: Day,
     pub(crate) method_changed: Option<Day>,
     pub(crate) sensitivity_changed: Option<Day>,
-    /// The same day two years earlier, which is inside.
     edge: Day,
 }
 
@@ -34,7 +38,7 @@ impl Window {
             today,
             method_changed: method_changed.filter(|day| *day <= as_of),
             sensitivity_changed: sensitivity_changed.filter(|day| *day <= as_of),
-            edge: as_of.plus_months(-MONTHS),
+            edge: edge(as_of),
         }
     }
 
@@ -104,6 +108,8 @@ pub(crate) struct Data<'a> {
     pub(crate) future: FutureDates<'a>,
     /// Everything in the window, whatever its level or the option for blanks.
     pub(crate) in_window: Vec<Analysis<'a>>,
+    /// The results in the window that are left out because their instrument is retired.
+    pub(crate) on_retired: Vec<Analysis<'a>>,
     /// Those at the study's level (4(b)).
     pub(crate) spikes: Vec<Analysis<'a>>,
     pub(crate) blanks: Vec<Analysis<'a>>,

@@ -2,10 +2,11 @@
 
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule};
+use crate::order::Sort;
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::{Design, Spread};
 use crate::procedures::revision2::rules::design::{
-    Batches, Instrument, Share, Shortfall, SpikeLevel,
+    Batches, Instrument, MixedLevels, Share, Shortfall, SpikeLevel, StraySpikes,
 };
 use crate::procedures::revision2::rules::window::{Data, FutureDates};
 use crate::words::{count, list, more};
@@ -37,6 +38,11 @@ const PREPARATIONS: Rule = Rule::new(
     "Revision 2, 2(b)(iii)",
 );
 const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Revision 2, 2(a)");
+const STRAY: Rule = Rule::new(
+    "other-levels",
+    "Spikes at the MDL's level",
+    "Revision 2, 3(a)",
+);
 const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
 
 /// Further rows that are dated in the future are only counted.
@@ -90,11 +96,8 @@ impl Written for Design<'_> {
         }
         self.instruments.write(sheet);
         self.level.write(sheet);
-        if let Some(mixed) = &self.mixed_levels {
-            let detail = "The highest spike result is over three times the lowest, so levels may \
-                          be mixed.";
-            sheet.check(&MIXED, mixed, detail, "Enter each spike's level.");
-        }
+        self.stray_spikes.write(sheet);
+        self.mixed_levels.write(sheet);
         self.exclusions.write(sheet);
     }
 }
@@ -188,7 +191,7 @@ impl Written for Instrument<'_> {
             Share::Of(name, _) if self.is_met() => (format!("{name} has enough."), ""),
             Share::Of(name, shortfall) => (
                 format!("{name} needs {}.", needed(shortfall)),
-                "Each needs two, prepared and analyzed on different dates, unless you list it as \
+                "Each needs two, prepared and analyzed on different dates, unless you record it as \
                  retired.",
             ),
         };
@@ -207,5 +210,53 @@ impl Written for SpikeLevel {
             ),
         };
         sheet.check(&LEVEL, self, &detail, "Enter the spike concentration.");
+    }
+}
+
+/// `spikes 1 to 7, 9 and 12`
+fn numbered(spikes: &[Analysis<'_>]) -> String {
+    const MOST_RUNS: usize = 8;
+    let mut positions: Vec<_> = spikes.iter().map(|spike| spike.position).collect();
+    positions.order_by(|position| *position);
+    let runs = positions.chunk_by(|a, b| a + 1 == *b);
+    let mut runs: Vec<_> = runs
+        .map(|run| match run {
+            [first, .., last] => format!("{first} to {last}"),
+            _ => run[0].to_string(),
+        })
+        .collect();
+    if runs.len() > MOST_RUNS {
+        runs.splice(MOST_RUNS.., ["others".into()]);
+    }
+    format!(
+        "spike{} {}",
+        if spikes.len() == 1 { "" } else { "s" },
+        list(&runs)
+    )
+}
+
+impl Written for StraySpikes<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if !self.is_met() {
+            let detail = format!("Left out, being at another level: {}.", numbered(&self.0));
+            let remedy = "Correct the level if it is a slip. If you have changed level, change the spike concentration.";
+            sheet.check(&STRAY, self, &detail, remedy);
+        }
+    }
+}
+
+impl Written for MixedLevels<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let result =
+            |spike: Option<&Analysis<'_>>| spike.and_then(|spike| spike.value).unwrap_or_default();
+        let detail = format!(
+            "Two levels seem to be mixed: {} ({} or less), and {} ({} or more).",
+            numbered(&self.low),
+            result(self.low.last()),
+            numbered(&self.high),
+            result(self.high.first())
+        );
+        sheet.conclude(&detail);
+        sheet.check(&MIXED, self, &detail, "Enter each spike's level.");
     }
 }

@@ -1,15 +1,16 @@
 //! The MDL, whether the existing one may stay, and the LOQ.
 
 use crate::evaluation::sheet::{Sheet, Written};
-use crate::evaluation::{Finding, Rule};
+use crate::evaluation::{Finding, Rule, Status};
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
 use crate::procedures::revision2::findings::{AsReported, Limits};
 use crate::procedures::revision2::form::KEEP;
 use crate::procedures::revision2::rules::limits::{
     Decision, Greater, KEEP_PERCENT_ABOVE, KEEP_RATIO, Keep, KeepBlanks, KeepRatio, Loq,
-    LoqAboveMdl,
+    LoqAboveMdl, TniLoq,
 };
+use crate::procedures::revision2::rules::stage::Stage;
 use crate::stats::number::{Band, brief, long, show};
 use crate::words::{not_unless, percent};
 
@@ -24,6 +25,8 @@ const BLANKS: Rule = Rule::statistical(
     "To keep: under 3% of blanks above it",
     "Revision 2, 4(f)",
 );
+const MUST_CHANGE: &str = "The MDL cannot be kept at a verification.";
+const TNI: Rule = Rule::statistical("tni-loq", "LOQ for a TNI lab", "TNI's interpretation 340");
 const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
 
 impl Written for Greater {
@@ -100,6 +103,7 @@ pub(super) fn write(sheet: &mut Sheet<'_>, limits: &Limits, greater: Greater, ve
         None => {}
     }
     limits.order.write(sheet);
+    limits.tni.write(sheet);
     let [mdl, loq] =
         [limits.reported_mdl, limits.reported_loq].map(|limit| limit.map(AsReported::value));
     adoptable(sheet, "", mdl, loq);
@@ -109,7 +113,8 @@ pub(super) fn write(sheet: &mut Sheet<'_>, limits: &Limits, greater: Greater, ve
 impl Written for Keep {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
-        let KeepBlanks { above, blanks } = self.blanks;
+        let above = self.blanks.above;
+        sheet.stated("existing-mdl", "Existing MDL", *existing);
         sheet
             .ratio("mdl-ratio", "Verified ÷ existing MDL", ratio)
             .working(&format!("{} ÷ {existing}", long(*verified)))
@@ -118,42 +123,52 @@ impl Written for Keep {
             .counted("blanks-above", "Blanks above the existing MDL", above)
             .formula("COUNTIF({blanks},\">\"&{existing-mdl})");
 
-        let times = format!(
-            "The verified MDL is {} times the existing {existing}.",
-            brief(ratio)
-        );
-        let share = brief(percent(above, blanks));
-        let share = format!("{above} of {blanks} blanks ({share}%) are above {existing}.");
+        let [times, share] = tests(self);
         let Band { low, high } = KEEP_RATIO;
-        sheet.check(&RATIO, &self.ratio, &times, "The MDL must change.");
+        sheet.check(&RATIO, &self.ratio, &times, MUST_CHANGE);
         sheet.condition(
             &RATIO,
             &format!("AND({{mdl-ratio}}>={low},{{mdl-ratio}}<={high})"),
         );
-        sheet.check(&BLANKS, &self.blanks, &share, "The MDL must change.");
+        sheet.check(&BLANKS, &self.blanks, &share, MUST_CHANGE);
         sheet.condition(
             &BLANKS,
             &format!("{{blanks-above}}*100<{{blank-n}}*{KEEP_PERCENT_ABOVE}"),
         );
+    }
+}
 
-        sheet.conclude(&match self.decision {
-            Decision::MustChange => {
-                let cause = if self.ratio.is_met() { share } else { times };
-                format!("At this verification the MDL must change. {cause}")
-            }
-            Decision::MayBeKept => format!("The existing MDL of {existing} may be kept."),
-            Decision::Kept => format!("The existing MDL of {existing} is kept."),
-            Decision::InForceFrom(day) => format!(
-                "The MDL of {existing} is in force from {day}. Go on adding spikes and blanks."
-            ),
-        });
-        if matches!(self.decision, Decision::MayBeKept | Decision::Kept) {
-            let answers = [
-                ("", "Change to the verified MDL"),
-                (KEEP, &format!("Keep {existing}")),
-            ];
-            sheet.ask(KEEP, "Which MDL will you report?", &answers);
+/// What each of the two tests found.
+fn tests(keep: &Keep) -> [String; 2] {
+    let (existing, KeepBlanks { above, blanks }) = (keep.ratio.existing, &keep.blanks);
+    let (ratio, share) = (brief(keep.ratio.ratio()), brief(percent(*above, *blanks)));
+    [
+        format!("The verified MDL is {ratio} times the existing {existing}."),
+        format!("{above} of {blanks} blanks ({share}%) are above {existing}."),
+    ]
+}
+
+/// What follows from the two tests. The choice is put only when the limit is being adopted.
+pub(super) fn decision(sheet: &mut Sheet<'_>, keep: &Keep, stage: Stage, is_adopting: bool) {
+    let existing = sheet.amount(keep.ratio.existing);
+    let [times, share] = tests(keep);
+    let cause = if keep.ratio.is_met() { share } else { times };
+    sheet.conclude(&match (keep.decision, stage) {
+        (Decision::JustAdopted, _) => format!("The MDL of {existing} is adopted. Go on adding spikes and blanks."),
+        (Decision::MustChange, Stage::Forecast) => {
+            format!("The MDL of {existing} stands until its verification. On these data it would then change. {cause}")
         }
+        (_, Stage::Forecast) => format!("On these data the MDL of {existing} could be kept at its verification."),
+        (Decision::MustChange, _) => format!("At this verification the MDL must change. {cause}"),
+        (Decision::MayBeKept, _) => format!("The existing MDL of {existing} may be kept."),
+        (Decision::Kept, _) => format!("The existing MDL of {existing} is kept."),
+    });
+    if is_adopting && keep.decision != Decision::MustChange {
+        let answers = [
+            ("", "Change to the verified MDL"),
+            (KEEP, &format!("Keep {existing}")),
+        ];
+        sheet.ask(KEEP, "Which MDL will you report?", &answers);
     }
 }
 
@@ -189,5 +204,27 @@ impl Written for LoqAboveMdl {
         );
         let detail = format!("The LOQ of {loq} is {not}above the MDL of {mdl}.");
         sheet.check(&LOQ, self, &detail, "Raise the LOQ, or report more digits.");
+    }
+}
+
+impl Written for TniLoq {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (loq, least) = (self.loq, self.least().unwrap_or_default());
+        let both = "the spike level and the lowest calibration standard";
+        let (detail, remedy) = match self.status() {
+            Status::Fail => (
+                format!("The LOQ of {loq} must be at least {both}."),
+                format!("State an LOQ of {least} or more."),
+            ),
+            Status::Needed => (
+                format!("The LOQ must be at least {both}."),
+                "Enter the lowest calibration standard.".into(),
+            ),
+            _ => (
+                format!("The LOQ of {loq} is at least {both}."),
+                String::new(),
+            ),
+        };
+        sheet.check(&TNI, self, &detail, &remedy);
     }
 }

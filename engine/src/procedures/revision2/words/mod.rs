@@ -2,6 +2,7 @@
 
 mod design;
 mod exclusions;
+mod instruments;
 mod limits;
 mod quarters;
 mod results;
@@ -9,12 +10,15 @@ mod stage;
 mod timeline;
 
 use super::findings::{Findings, Outcome};
-use super::rules::scope::{Detail, Documentation, OutOfScope};
+use super::form::GRAVIMETRIC;
+use super::rules::scope::{BlanksOnly, Detail, Documentation, OutOfScope};
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
+use crate::study::field::YES;
 use crate::words::list;
 
 const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
+const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I(2)");
 const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
 
 impl Written for Outcome<'_> {
@@ -30,17 +34,23 @@ impl Written for Findings<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let verifying = self.stage.is_verification();
         self.stage.write(sheet);
+        self.blanks_only.write(sheet);
         self.data.write(sheet);
         self.design.write(sheet);
         self.matrix.write(sheet);
         self.from_spikes.write(sheet);
         self.coarse_blanks.write(sheet);
         results::blanks(sheet, &self.from_blanks, self.data.blanks.len());
+        self.first_named.write(sheet);
         self.new_instruments.write(sheet);
         self.failed_spikes.write(sheet);
+        self.level_not_raised.write(sheet);
         self.greater.write(sheet);
         if let (Some(limits), Some(greater)) = (&self.limits, self.greater) {
             limits::write(sheet, limits, greater, verifying);
+            if let Some(keep) = &limits.keep {
+                limits::decision(sheet, keep, self.stage, self.is_adopting);
+            }
         }
         if let Some(quarters) = &self.quarters {
             quarters::write(sheet, quarters, verifying);
@@ -56,6 +66,24 @@ impl Written for OutOfScope<'_> {
         let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
         sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
+    }
+}
+
+impl Written for BlanksOnly {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let question = "Is this a gravimetric test, to be judged by its blanks alone?";
+        sheet.ask(GRAVIMETRIC, question, &[(YES, "Yes, it is")]);
+        let detail = match self {
+            Self {
+                is_confirmed: true, ..
+            } => "The lab confirms that the test is gravimetric.",
+            Self {
+                has_spikes: true, ..
+            } => "Only a gravimetric test may go without spikes, and this one has some.",
+            _ => "Only a gravimetric test may go without spikes.",
+        };
+        let remedy = "Confirm that it is one, or untick “Blanks only”.";
+        sheet.check(&BLANKS_ONLY, self, detail, remedy);
     }
 }
 

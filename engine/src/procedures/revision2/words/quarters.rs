@@ -4,13 +4,14 @@ use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Finding, Prerequisite, Rule};
 use crate::procedures::revision2::form::{note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
+use crate::study::event::RETIRED_THEN;
 
 const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
 
 const ANSWERS: [(&str, &str); 3] = [
     ("none", "No samples"),
     ("some", "Samples were run"),
-    ("retired", "Instrument retired"),
+    (RETIRED_THEN, "Instrument retired"),
 ];
 
 pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>, verifying: bool) {
@@ -76,7 +77,9 @@ fn judge(sheet: &mut Sheet<'_>, judged: &Judged<'_>) {
     let quarter = &judged.quarter;
     if let State::Empty(_) = judged.state {
         let question = Prerequisite::WhetherSamplesRan(quarter.clone()).to_string();
-        sheet.ask(&samples_key(quarter), &question, &ANSWERS);
+        // An instrument can be retired only by its name.
+        let answers = &ANSWERS[..ANSWERS.len() - usize::from(quarter.instrument.is_empty())];
+        sheet.ask(&samples_key(quarter), &question, answers);
     }
     let (detail, remedy) = match judged.state {
         State::OneBatch => (

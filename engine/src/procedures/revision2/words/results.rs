@@ -7,6 +7,7 @@ use crate::procedures::revision2::rules::blanks::{CoarseBlanks, FromBlanks, mean
 use crate::procedures::revision2::rules::spikes::{
     FailedSpikes, FromSpikes, MOST_PERCENT_FAILED, Matrix, NATIVE_SIGNAL_TO_NOISE, Strength,
 };
+use crate::procedures::revision2::rules::stage::Stage;
 use crate::stats::Summary;
 use crate::stats::number::{Band, brief, long};
 use crate::words::{count, percent};
@@ -94,15 +95,20 @@ impl Written for FailedSpikes {
         let Self {
             failed,
             spikes,
-            verifying,
+            stage,
         } = *self;
-        if verifying {
+        if self.is_ongoing() {
             let share = brief(percent(failed, spikes));
             let detail = format!("{failed} of {spikes} spikes failed ({share}%).");
-            let remedy = format!(
-                "That is over {MOST_PERCENT_FAILED}%. Raise the spike level and run a new initial \
-                 study."
-            );
+            let remedy = if stage == Stage::Forecast {
+                format!(
+                    "If that is over {MOST_PERCENT_FAILED}% at the verification, the spike level must be raised."
+                )
+            } else {
+                format!(
+                    "That is over {MOST_PERCENT_FAILED}%. Raise the spike level and run a new initial study."
+                )
+            };
             return sheet.check(&ONGOING, self, &detail, &remedy);
         }
         let detail = match failed {

@@ -1,18 +1,23 @@
-//! The stage, new instruments, and what is due.
+//! The stage, and what is due.
 
-use super::design::needed;
-use crate::evaluation::Finding;
-use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{self, Finding, Prerequisite, Rule};
 use crate::procedures::revision2::findings::Findings;
-use crate::procedures::revision2::rules::stage::{
-    NewInstrument, OnTime, Restart, Stage, Validation,
-};
-use crate::stats::number::{brief, show};
+use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
 use crate::study::field;
+use crate::words::more;
 
 const STAGE: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4");
-const NEW: Rule = Rule::new("new-instrument", "New instrument", "Revision 2, 3(e)");
+const RAISED: Rule = Rule::new(
+    "level-raised",
+    "A higher spike level",
+    "Revision 2, 3(c)(i)",
+);
+const AHEAD: Rule = Rule::new(
+    "spikes-ahead",
+    "Seven spikes to verify with",
+    "Revision 2, 3(b)",
+);
 const ON_TIME: Rule = Rule::new(
     "verification-due",
     "Verification on time",
@@ -20,19 +25,13 @@ const ON_TIME: Rule = Rule::new(
 );
 
 fn name(stage: Stage) -> String {
-    let cause = match stage {
-        Stage::Initial => return "Initial study".into(),
-        Stage::Verification => return "Annual verification".into(),
-        Stage::Restarted(cause) => cause,
-    };
-    let because = match cause {
-        Restart::SpikesFailed => "over 5% of the spikes failed",
-        Restart::SpikesFailedAtLowerLevel => "over 5% of the spikes at the lower level failed",
-        Restart::MethodChanged => "the method changed",
-        Restart::InstrumentNotValidated => "the new instrument was not validated",
-        Restart::LabsChoice => "the lab chose to start again",
-    };
-    format!("Initial study, because {because}")
+    match stage {
+        Stage::Initial => "Initial study".into(),
+        Stage::Forecast => "Collecting results for the annual verification".into(),
+        Stage::Verification => "Annual verification".into(),
+        Stage::Restarted(Some(cause)) => format!("Initial study, because {cause}"),
+        Stage::Restarted(None) => "Initial study, because the lab chose to start again".into(),
+    }
 }
 
 impl Written for Stage {
@@ -42,6 +41,11 @@ impl Written for Stage {
             .out
             .settings
             .push(("Stage of the study".into(), name(*self)));
+        sheet.out.stage = Some(if self.is_verification() {
+            evaluation::Stage::Verification
+        } else {
+            evaluation::Stage::Initial
+        });
     }
 }
 
@@ -61,68 +65,60 @@ pub(super) fn schedule(sheet: &mut Sheet<'_>, findings: &Findings<'_>) {
             .settings
             .push((field::EVALUATED.label.into(), as_of.to_string()));
     }
+    findings.spikes_ahead.write(sheet);
     findings.on_time.write(sheet);
-    if !findings.before_adopting.is_empty() {
+    let is_of_quarter = |wanted: &Prerequisite| *wanted != Prerequisite::DateOfExistingMdl;
+    if findings.before_adopting.iter().any(is_of_quarter) && !findings.is_adopting {
         sheet.conclude("The questions about quarters must be answered before you adopt it.");
     }
-    sheet.out.guidance.due.clone_from(&findings.due);
-    sheet
-        .out
-        .guidance
+    let guidance = &mut sheet.out.guidance;
+    guidance.due.clone_from(&findings.due);
+    guidance
         .before_adopting
         .clone_from(&findings.before_adopting);
 }
 
-impl Written for OnTime {
+impl Written for LevelNotRaised {
     fn write(&self, sheet: &mut Sheet<'_>) {
-        let is = if self.is_met() { "is" } else { "was" };
-        let detail = format!("It {is} due by {}.", self.due);
-        sheet.check(&ON_TIME, self, &detail, "Adopt the verified MDL now.");
+        let detail = "Over 5% of the spikes at this level failed, counting any that were excluded \
+                      with no gross failure.";
+        sheet.check(
+            &RAISED,
+            self,
+            detail,
+            "Raise the spike concentration, and run seven at it.",
+        );
     }
 }
 
-impl Written for NewInstrument<'_> {
+impl Written for SpikesAhead {
     fn write(&self, sheet: &mut Sheet<'_>) {
-        let Self {
-            name,
-            existing,
-            validation,
-        } = self;
-        let (blanks_below, spikes) = match *validation {
-            Validation::Awaiting(shortfall) => {
-                let remedy = format!("Run {} on it.", needed(shortfall));
-                return sheet.check(
-                    &NEW,
-                    self,
-                    &format!("{name} is not yet validated."),
-                    &remedy,
-                );
-            }
-            Validation::Tested {
-                blanks_below,
-                spikes,
-            } => (blanks_below, spikes),
-        };
-        let below = if blanks_below {
-            "below"
-        } else {
-            "not both below"
-        };
-        let spikes = spikes.map_or_else(String::new, |spikes| {
-            let (times, before) = (brief(spikes.ratio()), show(spikes.before));
-            format!(
-                "; with its spikes, MDLs is {times} times the existing {before} \
-                 (0.5 to 2.0 allowed)"
-            )
-        });
         let detail = format!(
-            "{name}: its first two blanks are {below} the existing MDL of {existing}{spikes}."
+            "The verification needs seven from the 24 months before {}.",
+            self.due
         );
         sheet.check(
-            &NEW,
+            &AHEAD,
             self,
             &detail,
-            "A new initial MDL is needed for the group.",
+            &format!("Run {} by then.", more(self.left, "spike")),
         );
+    }
+}
+
+impl Written for OnTime {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (detail, remedy) = match self.due {
+            Some(due) if self.is_met() => (format!("It is due by {due}."), ""),
+            Some(due) => (
+                format!("It was due by {due}."),
+                "Adopt the verified MDL now.",
+            ),
+            None => (
+                "The existing MDL has no date, so it is not in force.".into(),
+                "Enter when it was last determined or verified.",
+            ),
+        };
+        sheet.check(&ON_TIME, self, &detail, remedy);
     }
 }

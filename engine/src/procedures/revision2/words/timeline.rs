@@ -18,15 +18,12 @@ fn points<'a>(results: impl Iterator<Item = &'a Analysis<'a>>) -> Vec<[f64; 2]> 
         .collect()
 }
 
-/// The adopted MDLs as steps from `first` to the evaluation date, or else the existing MDL.
+/// The MDLs as steps from `first` to the evaluation date.
 fn in_force(findings: &Findings<'_>, first: f64) -> Vec<[f64; 2]> {
-    let adopted = findings.adopted.iter();
-    let mut steps: Vec<_> = adopted
+    let mdls = findings.set_mdls.iter();
+    let steps: Vec<_> = mdls
         .map(|(day, mdl)| (x(*day).max(first), float(*mdl)))
         .collect();
-    if steps.is_empty() {
-        steps.extend(findings.existing.map(|existing| (first, float(existing))));
-    }
     let ends = steps
         .iter()
         .skip(1)

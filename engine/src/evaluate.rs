@@ -1,0 +1,35 @@
+//! A study's evaluation by its own procedure, with the limit in force and what is due.
+
+use crate::Day;
+use crate::evaluation::Evaluation;
+use crate::limits::{self, Timeline};
+use crate::order::Sort;
+use crate::procedures::{Procedure, peers};
+use crate::study::Study;
+
+/// Rules that span a method's analytes see this analyte alone.
+pub fn evaluate(study: &Study, today: Day) -> Evaluation {
+    evaluate_among(study, today, std::iter::empty())
+}
+
+/// Evaluates one of a lab's studies.
+pub fn evaluate_among<'a>(
+    study: &Study,
+    today: Day,
+    lab: impl Iterator<Item = &'a Study>,
+) -> Evaluation {
+    with_peers(study, today, &peers(study, lab))
+}
+
+fn with_peers(study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+    // A program may give a format 1 study that has not been through a lab.
+    let migrated = study.with_adopted_units();
+    let study = migrated.as_ref().unwrap_or(study);
+    let mut evaluation = Procedure::of(study).evaluate(study, today, peers);
+    let in_force = Timeline::of(study).on(today);
+    let due = &mut evaluation.guidance.due;
+    due.extend(limits::due(study, &in_force));
+    due.order_by(|due| due.by);
+    evaluation.guidance.in_force = in_force;
+    evaluation
+}

@@ -1,0 +1,176 @@
+//! Which limit holds on a day, and how it stands. `limits/` works it out.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::check::Status;
+use super::limits::{Limits, describe};
+use crate::Day;
+
+/// Of a Revision 2 study.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Stage {
+    Initial,
+    Verification,
+}
+
+impl Stage {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Initial => "initial",
+            Self::Verification => "verification",
+        }
+    }
+}
+
+/// Why a limit must be determined afresh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Restart {
+    /// 3(a)
+    #[error("the spike level changed")]
+    LevelChanged,
+    /// 3(c)(i)
+    #[error("over 5% of the spikes failed")]
+    SpikesFailed,
+    /// 3(d)
+    #[error("the method changed")]
+    MethodChanged,
+    /// 3(e)
+    #[error("a new instrument failed its check")]
+    InstrumentFailed,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LimitStatus {
+    #[default]
+    None,
+    Redetermine,
+    Expired,
+    Due,
+    InForce,
+}
+
+impl LimitStatus {
+    /// The fixed name in `data-limit` and the summary CSV.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Redetermine => "redetermine",
+            Self::Expired => "expired",
+            Self::Due => "due",
+            Self::InForce => "in-force",
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::None => "None in force",
+            Self::Redetermine => "Must be redetermined",
+            Self::Expired => "Expired",
+            Self::Due => "In force, due soon",
+            Self::InForce => "In force",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Limit {
+    /// In the study's units, where they can be converted.
+    pub values: Vec<Limits>,
+    /// As its record has them, where that is in other units.
+    pub as_adopted: Option<Vec<Limits>>,
+    /// Its place among the study's adopted records. `None` for one that was typed in.
+    pub record: Option<usize>,
+    pub effective: Day,
+    /// When it must be renewed or verified by.
+    pub expires: Day,
+    /// What has overtaken it, and since when.
+    pub restart: Option<(Day, Restart)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct InForce {
+    pub status: LimitStatus,
+    pub limit: Option<Limit>,
+    /// One that has been adopted, and takes effect later.
+    pub next: Option<Limit>,
+    /// The study's record has a conflict, or an altered or missing entry.
+    pub is_in_doubt: bool,
+}
+
+impl InForce {
+    /// `0.043 / 0.14 mg/L`, or nothing.
+    pub fn values(&self) -> String {
+        self.limit
+            .as_ref()
+            .map(|limit| describe(&limit.values))
+            .unwrap_or_default()
+    }
+
+    /// Its status, as a check's icon and a few words.
+    pub fn badge(&self) -> (Status, String) {
+        let word = self.status.word();
+        match self.status {
+            LimitStatus::None => (Status::NotRun, word.into()),
+            LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word.into()),
+            _ if self.is_in_doubt => (
+                Status::Advice,
+                "In force, but in doubt until settled".into(),
+            ),
+            LimitStatus::Due => (Status::Advice, word.into()),
+            LimitStatus::InForce => (Status::Pass, word.into()),
+        }
+    }
+
+    /// Its dates, and what has become of it.
+    pub fn details(&self) -> String {
+        let mut said = Vec::new();
+        if let Some(limit) = &self.limit {
+            let Limit {
+                effective, expires, ..
+            } = limit;
+            let how = if limit.record.is_some() {
+                "Adopted"
+            } else {
+                "Typed in"
+            };
+            said.push(format!("{how}, from {effective}."));
+            said.extend(
+                limit
+                    .as_adopted
+                    .as_ref()
+                    .map(|values| format!("Its record says {}.", describe(values))),
+            );
+            said.extend(match (limit.restart, self.status) {
+                (Some((day, cause)), _) => {
+                    Some(format!("It needs a new study, because {cause} ({day})."))
+                }
+                (None, LimitStatus::Expired) => Some(format!("Expired on {expires}.")),
+                (None, LimitStatus::InForce) if self.next.is_some() => None,
+                (None, _) => Some(format!("In force until {expires}.")),
+            });
+        }
+        said.extend(self.next.iter().map(|next| {
+            format!(
+                "{} takes effect on {}.",
+                describe(&next.values),
+                next.effective
+            )
+        }));
+        said.join(" ")
+    }
+}
+
+/// All of it, for a printout or an export.
+impl fmt::Display for InForce {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (values, (_, status), details) = (self.values(), self.badge(), self.details());
+        match self.status {
+            LimitStatus::None => f.write_str(format!("None. {details}").trim_end()),
+            LimitStatus::InForce if !self.is_in_doubt => write!(f, "{values}. {details}"),
+            _ => write!(f, "{values}. {status}. {details}"),
+        }
+    }
+}

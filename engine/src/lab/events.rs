@@ -1,0 +1,229 @@
+//! Recording what has happened to a test: a new header and what it means, or a dated event.
+
+use super::Lab;
+use crate::Day;
+use crate::journal::{Changes, Did, Entry};
+use crate::procedures::{Procedure, all_fields};
+use crate::reporting::REPORT;
+use crate::study::drift::HeaderChange;
+use crate::study::event::{Label, What};
+use crate::study::field::{self, Input};
+use crate::study::{Column, Measurement, Study, dates, units};
+
+/// What the user says a change of header means.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Meaning<'a> {
+    /// The results were that all along.
+    Mislabelled,
+    /// From the date in `day`. With `retires`, the old instrument is no longer used.
+    From { day: &'a str, retires: bool },
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum NotRecorded {
+    #[error("Enter the date.")]
+    NoDate,
+    #[error(transparent)]
+    NotADate(#[from] dates::NotADate),
+    #[error("{0} is in the future. Record it when it has happened.")]
+    InTheFuture(Day),
+    #[error("The earlier results cannot be converted to these units. Start a new study for them.")]
+    NotConvertible,
+    #[error("The study has a limit, so this cannot be left empty.")]
+    Emptied,
+    #[error("The spike concentration must be a number above zero.")]
+    NotALevel,
+    #[error("Say what changed. It is printed on the record.")]
+    NoDescription,
+    #[error("The study has been changed elsewhere meanwhile. Look at it, and try again.")]
+    Outdated,
+}
+
+fn day_of(text: &str, today: Day) -> Result<Day, NotRecorded> {
+    match dates::read_alone(text)? {
+        None => Err(NotRecorded::NoDate),
+        Some(day) if day > today => Err(NotRecorded::InTheFuture(day)),
+        Some(day) => Ok(day),
+    }
+}
+
+impl Lab {
+    /// The change of header that waits for an answer, and the id of its study.
+    pub fn held_change(&self) -> Option<(String, HeaderChange)> {
+        let draft = self.held()?;
+        let change = self.books.get(&draft.study)?.header_change(&draft.set)?;
+        Some((draft.study.clone(), change))
+    }
+
+    /// Makes the held change, or explains one that the first release let through.
+    pub fn explain(
+        &mut self,
+        id: &str,
+        change: &HeaderChange,
+        meaning: Meaning<'_>,
+        today: Day,
+    ) -> Result<(), NotRecorded> {
+        let mut study = Study::clone(&self.book(id).study);
+        let is_held = self.held_change() == Some((id.into(), change.clone()));
+        if !is_held && study.open_change().as_ref() != Some(change) {
+            return Err(NotRecorded::Outdated);
+        }
+        let HeaderChange { label, from, to } = change;
+        if to.is_empty() && *label != Label::Instrument {
+            return Err(NotRecorded::Emptied);
+        }
+        if *label == Label::Level {
+            let level = study
+                .amount(to, study.get(&field::UNITS))
+                .ok_or(NotRecorded::NotALevel)?;
+            // A level that the first release changed stays changed, unless this puts it back.
+            let drift = study
+                .determined_by(today)
+                .and_then(|limit| limit.level_drift());
+            if let Some((before, since)) = drift.filter(|(before, _)| *before != level) {
+                study.record_event(
+                    since,
+                    What::Changed(Label::Level),
+                    &before.to_string(),
+                    from,
+                );
+            }
+        }
+        match meaning {
+            Meaning::Mislabelled => correct(&mut study, change, today),
+            Meaning::From { day, retires } => {
+                let day = day_of(day, today)?;
+                // What was typed under the old header today is the old, and the first release
+                // does not say when its header changed.
+                let first_new = (!is_held || day < today).then_some(day);
+                keep_old_results(&mut study, change, first_new, is_held)?;
+                study.record_event(day, What::Changed(*label), from, to);
+                if retires && *label == Label::Instrument {
+                    study.record_event(day, What::Retired, from, "");
+                }
+            }
+        }
+        study.set(label.field().key, to);
+        if is_held {
+            self.discard_draft();
+        }
+        let why = if meaning == Meaning::Mislabelled {
+            "The results were mislabelled"
+        } else {
+            ""
+        };
+        let entry = Entry {
+            why: why.into(),
+            ..Entry::new(Did::Change, self.changes_to(&study))
+        };
+        let lines = self.prepare(id, entry);
+        self.add_undoable(id, lines);
+        Ok(())
+    }
+
+    /// For a change that leaves the method's name as it is.
+    pub fn change_method(
+        &mut self,
+        id: &str,
+        day: &str,
+        description: &str,
+        today: Day,
+    ) -> Result<(), NotRecorded> {
+        let (day, description) = (day_of(day, today)?, description.trim());
+        if description.is_empty() {
+            return Err(NotRecorded::NoDescription);
+        }
+        self.edit(id, |study| {
+            study.record_event(day, What::Changed(Label::Method), "", description);
+        });
+        Ok(())
+    }
+
+    pub fn retire(
+        &mut self,
+        id: &str,
+        day: &str,
+        instrument: &str,
+        note: &str,
+        today: Day,
+    ) -> Result<(), NotRecorded> {
+        let day = day_of(day, today)?;
+        self.edit(id, |study| {
+            study.record_event(day, What::Retired, instrument, note.trim());
+        });
+        Ok(())
+    }
+
+    /// For an event that was recorded by mistake. History keeps it, with the reason.
+    pub fn remove_event(&mut self, id: &str, key: &str, why: &str) {
+        if self.finish_draft() {
+            let set = self.changes(id, |study| study.set(key, ""));
+            let lines = self.prepare(
+                id,
+                Entry {
+                    why: why.trim().into(),
+                    ..Entry::new(Did::Edit, set)
+                },
+            );
+            self.add_undoable(id, lines);
+        }
+    }
+
+    /// From what the entries say to `study`. That includes what the book has only worked out, such
+    /// as the units of the first release's rows.
+    pub(super) fn changes_to(&mut self, study: &Study) -> Changes {
+        Changes::between(&self.book(&study.id).replay.cells.study(), study)
+    }
+}
+
+fn correct(study: &mut Study, HeaderChange { label, from, to }: &HeaderChange, today: Day) {
+    let old_level = study.amount(from, study.get(&field::UNITS));
+    let says_old = |study: &Study, row: &Measurement, column| match label {
+        Label::Level => old_level.is_some() && study.level_of(row) == old_level,
+        _ => label.is_same(study, row.get(column), from),
+    };
+    if let Some(column) = label.column() {
+        let text = if column == Column::Units { "" } else { to };
+        study.relabel(column, text, &|study, row| says_old(study, row, column));
+    }
+    study.record_event(today, What::Corrected(*label), from, to);
+}
+
+/// The results from before `first_new`, or all of them, keep what the header said.
+fn keep_old_results(
+    study: &mut Study,
+    change: &HeaderChange,
+    first_new: Option<Day>,
+    is_held: bool,
+) -> Result<(), NotRecorded> {
+    let HeaderChange { label, from, to } = change;
+    let before = study.clone();
+    study.keep_label(*label, from, |row| {
+        first_new.is_none() || before.day_of(row) < first_new
+    });
+    if *label != Label::Units {
+        return Ok(());
+    }
+    let shift = units::shift(from, to).ok_or(NotRecorded::NotConvertible)?;
+    let adopted = before
+        .adopted
+        .last()
+        .map(|record| Procedure::of(&record.study).study_after(record));
+    let boxes = all_fields().chain(REPORT.form.fields());
+    for field in boxes.filter(|field| field.input == Input::Concentration) {
+        let text = before.typed(field.key);
+        // In the first release, the user may have converted some boxes already.
+        let is_old = is_held
+            || adopted
+                .as_ref()
+                .is_some_and(|then| then.typed(field.key) == text);
+        if let Some(value) = before
+            .amount(text, from)
+            .and_then(|value| units::shifted(value, shift))
+            .filter(|_| is_old)
+        {
+            study.set(field.key, &value.to_string());
+        }
+    }
+    Ok(())
+}

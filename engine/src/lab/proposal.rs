@@ -1,0 +1,203 @@
+//! What would be adopted on a date: the very numbers, the data behind them, and any objection.
+
+use super::Lab;
+use crate::Day;
+use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Standing, Verdict};
+use crate::limits::Timeline;
+use crate::procedures::{Procedure, peers};
+use crate::study::set_limit::SetLimit;
+use crate::study::{Kind, Study, dates, field};
+use crate::words::{count, list};
+
+/// Ours: how far ahead a limit may be adopted, and how old its newest result may be unremarked.
+const MOST_MONTHS_AHEAD: i32 = 3;
+const STALE_MONTHS: i32 = 12;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum NotAdopted {
+    #[error("Enter the date that the limit takes effect.")]
+    NoDate,
+    #[error(transparent)]
+    NotADate(#[from] dates::NotADate),
+    #[error("{0} is more than three months away.")]
+    TooFarAhead(Day),
+    #[error("The date cannot be before that of the last limit, {0}.")]
+    BeforeLatest(Day),
+    #[error("A limit cannot take effect before the newest result that it uses, of {0}.")]
+    BeforeResults(Day),
+    #[error("This procedure does not determine a detection limit, so it cannot renew one.")]
+    CannotRenew,
+    #[error("Enter the name of the person adopting it.")]
+    NoName,
+    #[error("Answer the question about your last change first.")]
+    CorrectionWaits,
+    /// With the evaluation's own reasons.
+    #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
+    NoLimit(Day, Vec<String>),
+    #[error("This must be answered first. {what}", what = sentences(.0))]
+    Unanswered(Vec<Prerequisite>),
+}
+
+fn sentences(each: &[impl ToString]) -> String {
+    each.iter()
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// What the user is warned of, and the record then says.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Warning {
+    #[error("Backdated: adopted on {made}, to take effect from {effective}.")]
+    Backdated { made: Day, effective: Day },
+    #[error("The data are over a year old: the newest result is of {0}.")]
+    Stale(Day),
+    #[error("This does not renew the detection limit, which is still due by {0}.")]
+    NoRenewal(Day),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Proposal {
+    pub effective: Day,
+    pub expires: Day,
+    /// As the record would hold it.
+    pub(super) study: Study,
+    pub evaluation: Evaluation,
+    pub warnings: Vec<Warning>,
+    /// Why it cannot be adopted as it stands.
+    pub objection: Option<NotAdopted>,
+}
+
+impl Lab {
+    /// Evaluates the study as of the effective date, with every rule judged.
+    pub fn propose(&self, id: &str, effective: &str, today: Day) -> Result<Proposal, NotAdopted> {
+        let study = self.study(id);
+        let effective = dates::read_alone(effective)?.ok_or(NotAdopted::NoDate)?;
+        if effective > today.plus_months(MOST_MONTHS_AHEAD) {
+            return Err(NotAdopted::TooFarAhead(effective));
+        }
+        if let Some(latest) = study
+            .set_limits()
+            .pop()
+            .filter(|latest| latest.effective > effective)
+        {
+            return Err(NotAdopted::BeforeLatest(latest.effective));
+        }
+
+        // Samples, earlier limits and anything unsettled count, but are not part of the record.
+        let frozen = study.as_adopted(effective);
+        let mut judged = Study {
+            adopted: study.adopted.clone(),
+            unsettled: study.unsettled.clone(),
+            ..frozen.clone()
+        };
+        let samples = study
+            .measurements
+            .iter()
+            .filter(|row| row.kind == Kind::Sample);
+        judged.measurements.extend(samples.cloned());
+        let peers = peers(&study, self.studies().map(AsRef::as_ref));
+        let mut evaluation = Procedure::of(&study).evaluate_to_adopt(&judged, today, &peers);
+        evaluation.rows.truncate(frozen.measurements.len());
+
+        // 4(a) counts from when the MDL was worked out, even if it takes effect later.
+        let start = if evaluation.stage.is_some() {
+            effective.min(today)
+        } else {
+            effective
+        };
+        let mut proposal = Proposal {
+            effective,
+            expires: start.plus_months(evaluation.valid_months),
+            study: frozen,
+            evaluation,
+            warnings: Vec::from_iter((effective < today).then_some(Warning::Backdated {
+                made: today,
+                effective,
+            })),
+            objection: None,
+        };
+        proposal.objection = proposal.review(&study, today).err();
+        Ok(proposal)
+    }
+}
+
+impl Proposal {
+    fn review(&mut self, study: &Study, today: Day) -> Result<(), NotAdopted> {
+        let (effective, evaluation) = (self.effective, &self.evaluation);
+        if evaluation.verdict != Verdict::Reportable || evaluation.limits.is_empty() {
+            return Err(NotAdopted::NoLimit(effective, evaluation.findings.clone()));
+        }
+        match self.newest_result() {
+            Some(newest) if newest > effective => return Err(NotAdopted::BeforeResults(newest)),
+            Some(newest) if newest < today.max(effective).plus_months(-STALE_MONTHS) => {
+                self.warnings.push(Warning::Stale(newest));
+            }
+            _ => {}
+        }
+        let standing = study.determined_by(effective).filter(SetLimit::is_dated);
+        if standing.is_some_and(|limit| !limit.is_renewed_by(&study.procedure)) {
+            let in_force = Timeline::of(study).on(effective.max(today));
+            let is_sound = matches!(in_force.status, LimitStatus::InForce | LimitStatus::Due);
+            self.expires = in_force
+                .limit
+                .filter(|_| is_sound)
+                .ok_or(NotAdopted::CannotRenew)?
+                .expires;
+            self.warnings.push(Warning::NoRenewal(self.expires));
+        }
+        match self.evaluation.guidance.before_adopting.as_slice() {
+            [] => Ok(()),
+            unanswered => Err(NotAdopted::Unanswered(unanswered.into())),
+        }
+    }
+
+    /// The header's date stands in for undated rows, and for a limit that has no rows.
+    fn newest_result(&self) -> Option<Day> {
+        let study = &self.study;
+        let of_sheet = dates::read_alone(study.get(&field::DATE)).ok().flatten();
+        let rows = study.measurements.iter().zip(&self.evaluation.rows);
+        let used = rows.filter(|(_, outcome)| outcome.standing.is_used());
+        used.map(|(row, _)| study.day_of(row).or(of_sheet))
+            .max()
+            .unwrap_or(of_sheet)
+    }
+
+    /// What was used, and what was not and why: `Left out. Over 24 months old: 2 spikes`.
+    pub fn data(&self) -> Vec<String> {
+        let mut groups: Vec<(String, [usize; Kind::ALL.len()])> = vec![];
+        for (row, outcome) in self.study.measurements.iter().zip(&self.evaluation.rows) {
+            let fate = match outcome.standing {
+                Standing::Used | Standing::Flagged => "Used".into(),
+                Standing::LeftOut => format!("Left out. {}", outcome.note),
+                Standing::Excluded => format!("Excluded. {}", outcome.note),
+                Standing::Unused | Standing::Unreadable => continue,
+            };
+            let known = groups.iter().position(|group| group.0 == fate);
+            let place = known.unwrap_or(if outcome.standing.is_used() {
+                0
+            } else {
+                groups.len()
+            });
+            if known.is_none() {
+                groups.insert(place, (fate, Default::default()));
+            }
+            groups[place].1[row.kind as usize] += 1;
+        }
+        let line = |(fate, counts): (String, [usize; Kind::ALL.len()])| {
+            let each = Kind::ALL
+                .into_iter()
+                .zip(counts)
+                .filter(|(_, found)| *found > 0);
+            format!(
+                "{fate}: {}",
+                list(
+                    &each
+                        .map(|(kind, found)| count(found, kind.name()))
+                        .collect::<Vec<_>>()
+                )
+            )
+        };
+        groups.into_iter().map(line).collect()
+    }
+}

@@ -1,0 +1,121 @@
+//! Which limit is in force on a day, and what is due. Every screen, printout and export asks here.
+
+use std::cell::OnceCell;
+
+use crate::Day;
+use crate::evaluation::{Due, InForce, Limit, LimitStatus, Limits, Restart, Task};
+use crate::procedures::revision2::form;
+use crate::procedures::revision2::rules::restart::is_near;
+use crate::procedures::revision2::watch::{self, Watch};
+use crate::study::Study;
+use crate::study::set_limit::{SetLimit, determination};
+
+/// TNI's interpretation 402: after a failed verification, a new study is due within this many days.
+const TNI_DAYS: i32 = 30;
+
+/// A study's limits over time. It can be asked about many days, and works each limit out once.
+pub(crate) struct Timeline<'a> {
+    study: &'a Study,
+    limits: Vec<SetLimit<'a>>,
+    periods: Vec<OnceCell<Period<'a>>>,
+}
+
+struct Period<'a> {
+    limit: Limit,
+    /// Over the determination that the limit rests on, which is its own unless it only restates one.
+    watch: Watch<'a>,
+}
+
+impl<'a> Timeline<'a> {
+    pub(crate) fn of(study: &'a Study) -> Self {
+        let mut limits = study.set_limits();
+        limits.retain(SetLimit::is_dated);
+        Self {
+            study,
+            periods: limits.iter().map(|_| OnceCell::new()).collect(),
+            limits,
+        }
+    }
+
+    /// The limit on `day`, its record and its status.
+    pub(crate) fn on(&self, day: Day) -> InForce {
+        let started = self.limits.partition_point(|limit| limit.effective <= day);
+        let limit_at = |place| {
+            let Period { limit, watch } = self.period(place);
+            Limit {
+                restart: watch.restart(day, false),
+                ..limit.clone()
+            }
+        };
+        let limit = started.checked_sub(1).map(limit_at);
+        let coming = self
+            .limits
+            .get(started)
+            .filter(|next| limit.is_none() || next.worked_out <= day);
+        let next = coming.map(|_| limit_at(started));
+
+        // A renewal that was adopted on time keeps the old limit in force until it takes effect.
+        let is_renewed = |limit: &Limit| {
+            coming.is_some_and(|coming| coming.worked_out <= limit.expires)
+                && next
+                    .as_ref()
+                    .is_some_and(|next| next.expires > limit.expires)
+        };
+        let status = match &limit {
+            None => LimitStatus::None,
+            Some(limit) if limit.restart.is_some() => LimitStatus::Redetermine,
+            Some(limit) if is_renewed(limit) => LimitStatus::InForce,
+            Some(limit) if day > limit.expires => LimitStatus::Expired,
+            Some(limit) if is_near(limit.expires, day) => LimitStatus::Due,
+            Some(_) => LimitStatus::InForce,
+        };
+        InForce {
+            status,
+            limit,
+            next,
+            is_in_doubt: self.study.is_limit_in_doubt(),
+        }
+    }
+
+    /// Every limit, in the order that they take effect.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Limit> {
+        (0..self.limits.len()).map(|place| &self.period(place).limit)
+    }
+
+    fn period(&self, place: usize) -> &Period<'a> {
+        self.periods[place].get_or_init(|| {
+            let set = self.limits[place];
+            let watch = Watch::over(determination(&self.limits[..=place]).unwrap_or(set));
+            let (as_set, values) = (set.as_set(), watch::with_loq(&set));
+            let units = |limits: &[Limits]| limits.first().map(|first| first.units.clone());
+            let limit = Limit {
+                as_adopted: (set.record.is_some() && units(&as_set) != units(&values))
+                    .then_some(as_set),
+                values,
+                record: set.record.map(|(place, _)| place),
+                effective: set.effective,
+                expires: watch.expires,
+                restart: None,
+            };
+            Period { limit, watch }
+        })
+    }
+}
+
+/// What must be done next for the test to go on having a limit.
+pub(crate) fn due(study: &Study, in_force: &InForce) -> Option<Due> {
+    let latest = in_force.next.as_ref().or(in_force.limit.as_ref())?;
+    let (by, task) = match latest.restart {
+        Some((day, Restart::SpikesFailed | Restart::InstrumentFailed))
+            if study.is_on(&form::TNI) =>
+        {
+            (day.plus_days(TNI_DAYS), Task::InitialStudy)
+        }
+        Some((day, _)) => (day, Task::InitialStudy),
+        None if study.determined_by(latest.effective)?.is_of_revision_2() => {
+            (latest.expires, Task::AnnualVerification)
+        }
+        None => (latest.expires, Task::Renewal),
+    };
+    Some(Due { by, task })
+}

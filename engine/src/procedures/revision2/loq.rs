@@ -1,0 +1,55 @@
+//! The LOQ, by the rule that the lab has chosen.
+
+use super::findings::AsReported;
+use super::form::{LOQ_MULTIPLE, LOQ_RULE, LOQ_STATED};
+use super::rules::limits::Loq;
+use crate::procedures::common::assess as common;
+use crate::procedures::minimum_level::rules::MinimumLevel;
+use crate::procedures::reader::Reader;
+use crate::stats::number::decimal;
+use crate::study::set_limit::SetLimit;
+
+pub(super) fn by_rule(reader: &mut Reader<'_>, mdl: f64) -> Option<Loq> {
+    match reader.get(&LOQ_RULE) {
+        "stated" => reader.needed(&LOQ_STATED).map(Loq::Stated),
+        "minimum-level" => MinimumLevel::of(mdl).map(Loq::MinimumLevel),
+        _ if reader.get(&LOQ_MULTIPLE) == "10/3" => Some(Loq::TenThirds { mdl }),
+        _ => Some(match reader.positive(&LOQ_MULTIPLE) {
+            Some(times) => Loq::Multiple { mdl, times },
+            None => Loq::TenThirds { mdl },
+        }),
+    }
+}
+
+/// The LOQ that was set with a kept MDL, unless the lab has since changed its rule.
+pub(super) fn kept(reader: &Reader<'_>, limit: &SetLimit<'_>) -> Option<Loq> {
+    let study = reader.study;
+    let is_same_rule = limit.record.is_none_or(|(_, record)| {
+        let stated = record
+            .study
+            .amount_in(&LOQ_STATED)
+            .and_then(|loq| limit.converted(loq));
+        stated == study.amount_in(&LOQ_STATED)
+            && [&LOQ_RULE, &LOQ_MULTIPLE]
+                .into_iter()
+                .all(|field| record.study.get(field) == study.get(field))
+    });
+    limit
+        .comparable()
+        .first()?
+        .loq()
+        .filter(|_| is_same_rule)
+        .map(Loq::Kept)
+}
+
+/// Only a multiple of the MDL has digits to round.
+pub(super) fn reported(reader: &mut Reader<'_>, loq: Loq) -> Option<AsReported> {
+    match loq {
+        Loq::Kept(loq) => Some(AsReported::Unchanged(loq)),
+        Loq::Stated(_) => reader.exact(&LOQ_STATED).map(AsReported::Unchanged),
+        Loq::MinimumLevel(_) => decimal(loq.value()).map(AsReported::Unchanged),
+        Loq::Multiple { .. } | Loq::TenThirds { .. } => {
+            common::report(reader, loq.value()).map(AsReported::Rounded)
+        }
+    }
+}

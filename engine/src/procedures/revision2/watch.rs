@@ -1,0 +1,323 @@
+//! What has happened since a limit was set, and whether that sends the test back to section 2.
+//!
+//! The study's stage and the status of its limit both come from here. It goes by stored events and
+//! dated results alone, so its answer for a day does not change as time passes.
+
+use rust_decimal::Decimal;
+
+use super::findings::AsReported;
+use super::form::{BLANKS_ONLY, DATA_FROM, FORM, INTERVAL, NEW_INSTRUMENT, UNNAMED_ARE};
+use super::loq;
+use super::rules::instruments::{FirstNamed, Group, NewInstrument};
+use super::rules::restart::{is_near, too_many_failed};
+use super::rules::stage::MONTHS_BETWEEN;
+use crate::Day;
+use crate::evaluation::{Limits, Restart};
+use crate::order::Sort;
+use crate::procedures::analysis::{self, Analysis, by_instrument};
+use crate::procedures::reader::Reader;
+use crate::stats::number::{decimal, float};
+use crate::study::event::{Label, What};
+use crate::study::set_limit::SetLimit;
+use crate::study::{Kind, Study, dates, field};
+use crate::text::same_name;
+
+/// Ours: more new names than this are not instruments.
+const MOST_NEW: usize = 10;
+const EARLIER_INSTRUMENT: &str = "the earlier instrument";
+
+pub(crate) struct Watch<'a> {
+    pub(crate) limit: SetLimit<'a>,
+    /// When it must be verified or renewed by.
+    pub(crate) expires: Day,
+    /// In the study's units, if it can be put in them.
+    pub(crate) mdl: Option<Decimal>,
+    pub(super) first_named: Option<FirstNamed<'a>>,
+    /// Dated blanks, and dated spikes at the limit's level, oldest first. One that was excluded
+    /// with no gross failure is among them, so that excluding it cannot save the limit.
+    results: Vec<Analysis<'a>>,
+    new_names: Vec<&'a str>,
+    retirements: Retirements<'a>,
+    /// The first restart, apart from 3(c)'s.
+    first_restart: Option<(Day, Restart)>,
+}
+
+pub(crate) struct Retirements<'a>(Vec<(&'a str, Day)>);
+
+impl<'a> Retirements<'a> {
+    pub(super) fn of(study: &'a Study) -> Self {
+        let events = study.events().into_iter();
+        Self(
+            events
+                .filter(|event| event.what == What::Retired)
+                .map(|event| (event.from, event.on))
+                .collect(),
+        )
+    }
+
+    /// When the instrument was retired, if that was by `day`.
+    pub(super) fn by(&self, day: Day, instrument: &str) -> Option<Day> {
+        let own = self
+            .0
+            .iter()
+            .filter(|(name, on)| *on <= day && same_name(name, instrument));
+        own.map(|(_, on)| *on).min()
+    }
+}
+
+pub(super) fn months_between(study: &Study) -> i32 {
+    study
+        .get(&INTERVAL)
+        .parse()
+        .map_or(MONTHS_BETWEEN, |months: i32| {
+            months.clamp(1, MONTHS_BETWEEN)
+        })
+}
+
+/// Gives results that name no instrument the one that the user has said they were run on.
+pub(super) fn name_the_unnamed<'a>(study: &'a Study, results: &mut [Analysis<'a>]) {
+    let mut answers = study.fields.iter();
+    let Some(name) = answers.find_map(|(key, answer)| {
+        let name = key.strip_prefix(UNNAMED_ARE)?;
+        Some(if answer == field::YES {
+            name
+        } else {
+            EARLIER_INSTRUMENT
+        })
+    }) else {
+        return;
+    };
+    for result in results
+        .iter_mut()
+        .filter(|result| result.instrument.is_empty())
+    {
+        result.instrument = name;
+    }
+}
+
+/// A limit's values, with the LOQ of the lab's rule for a typed MDL that was given none.
+pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
+    let mut values = limit.values();
+    if let (None, [typed]) = (limit.record, values.as_mut_slice())
+        && let (Some(mdl), None) = (typed.mdl(), typed.loq())
+    {
+        let mut reader = Reader::new(&FORM, limit.study, limit.effective, &[]);
+        let by_rule = loq::by_rule(&mut reader, float(mdl))
+            .and_then(|by_rule| loq::reported(&mut reader, by_rule));
+        let by_rule = by_rule
+            .map(AsReported::value)
+            .filter(|by_rule| *by_rule > mdl);
+        typed.quantitation = by_rule
+            .map(|by_rule| by_rule.to_string())
+            .unwrap_or_default();
+    }
+    values
+}
+
+impl<'a> Watch<'a> {
+    pub(crate) fn over(limit: SetLimit<'a>) -> Self {
+        let study = limit.study;
+        let by_interval = limit.worked_out.plus_months(months_between(study));
+        let mut watch = Self {
+            limit,
+            expires: match limit.record {
+                Some((_, record)) if limit.is_of_revision_2() => record.expires.min(by_interval),
+                Some((_, record)) => record.expires,
+                None => by_interval,
+            },
+            mdl: limit.comparable().first().and_then(Limits::mdl),
+            first_named: None,
+            results: vec![],
+            new_names: vec![],
+            retirements: Retirements::of(study),
+            first_restart: None,
+        };
+        if limit.is_of_revision_2() {
+            watch.read_results();
+        }
+        let failures = watch.new_instruments(Day::FAR_AHEAD).into_iter();
+        let failures =
+            failures.filter_map(|new| Some((new.failed_on()?, Restart::InstrumentFailed)));
+        watch.first_restart = watch
+            .changes()
+            .into_iter()
+            .chain(failures)
+            .min_by_key(|(day, _)| *day);
+        watch
+    }
+
+    /// Why the limit must be determined afresh by `day`, and since when.
+    pub(crate) fn restart(&self, day: Day, is_adopting: bool) -> Option<(Day, Restart)> {
+        self.first_restart
+            .filter(|(since, _)| *since <= day)
+            .or_else(|| {
+                let is_judged = is_adopting || self.is_judged(day);
+                Some((
+                    is_judged.then(|| self.too_many_failed(day))??,
+                    Restart::SpikesFailed,
+                ))
+            })
+    }
+
+    /// `None` for an MDL that was typed with no date.
+    pub(super) fn due(&self) -> Option<Day> {
+        self.limit.is_dated().then_some(self.expires)
+    }
+
+    pub(super) fn is_judged(&self, day: Day) -> bool {
+        self.due().is_none_or(|due| is_near(due, day))
+    }
+
+    /// Those that have arrived by `day`. One that was retired before it could fail is forgotten.
+    pub(super) fn new_instruments(&self, day: Day) -> Vec<NewInstrument<'a>> {
+        let Some(existing) = self.mdl else {
+            return vec![];
+        };
+        let adopted = self
+            .limit
+            .record
+            .and_then(|(_, record)| record.evaluation.figure("mdl-spikes"));
+        let group = Group {
+            results: &self.results,
+            existing,
+            adopted: adopted
+                .and_then(|mdl| self.limit.converted(decimal(mdl)?))
+                .map(float),
+            blanks_only: self.limit.study.is_on(&BLANKS_ONLY),
+        };
+        let judge = |name: &&'a str| {
+            let mut own = self
+                .results
+                .iter()
+                .filter(|result| same_name(result.instrument, name));
+            let has_arrived = own.next().is_none_or(|first| first.day <= Some(day));
+            let retired = self.retirements.by(day, name);
+            let new = NewInstrument::judge(name, &group, retired.unwrap_or(day));
+            (has_arrived && (retired.is_none() || new.failed_on().is_some())).then_some(new)
+        };
+        self.new_names.iter().filter_map(judge).collect()
+    }
+
+    /// 3(a) and 3(d)
+    fn changes(&self) -> Vec<(Day, Restart)> {
+        let limit = &self.limit;
+        let mut changes = Vec::new();
+        for event in limit.events_since() {
+            let since = event.on.max(limit.worked_out);
+            match event.what {
+                What::Changed(Label::Method) => changes.push((since, Restart::MethodChanged)),
+                What::Changed(Label::Level) => changes.push((since, Restart::LevelChanged)),
+                _ => {}
+            }
+        }
+        // The header has nothing to say of a limit that a later one has replaced.
+        let latest = limit.study.determined_by(Day::FAR_AHEAD);
+        if latest.is_some_and(|latest| latest.is(limit)) {
+            changes.extend(
+                limit
+                    .level_drift()
+                    .map(|(_, since)| (since, Restart::LevelChanged)),
+            );
+            changes.extend(
+                limit
+                    .drift(Label::Method)
+                    .map(|_| (limit.worked_out, Restart::MethodChanged)),
+            );
+        }
+        changes
+    }
+
+    fn too_many_failed(&self, day: Day) -> Option<Day> {
+        let study = self.limit.study;
+        let shifted = dates::read_alone(study.get(&DATA_FROM))
+            .ok()
+            .flatten()
+            .filter(|from| *from <= day);
+        let start = shifted.max(study.method_change_by(day).map(|change| change.on));
+        let counts = |spike: &&Analysis<'_>| {
+            spike.row.kind == Kind::Spike
+                && (start..=Some(day)).contains(&spike.day)
+                && self.retirements.by(day, spike.instrument).is_none()
+        };
+        let spikes: Vec<_> = self.results.iter().filter(counts).collect();
+        too_many_failed(&spikes, self.due(), day)
+    }
+
+    fn read_results(&mut self) {
+        let study = self.limit.study;
+        let mut reader = Reader::new(&FORM, study, self.limit.effective, &[]);
+        let kinds = [Kind::Spike, Kind::Blank];
+        for kind in &kinds[usize::from(study.is_on(&BLANKS_ONLY))..] {
+            let excluded = reader.excluded(*kind).into_iter();
+            self.results.extend(
+                excluded
+                    .filter(|row| !row.is_gross_failure())
+                    .filter_map(|row| row.result),
+            );
+            self.results.extend(reader.results_by_any_method(*kind));
+        }
+        self.results.retain(|result| result.day.is_some());
+        self.results.order_by(|result| (result.day, result.index));
+        self.find_new_instruments();
+        let level = self
+            .limit
+            .level()
+            .or_else(|| reader.one_level(&mut self.results.clone(), None));
+        self.results
+            .retain(|result| result.level.is_none() || result.level == level);
+    }
+
+    /// Any that first appears after the MDL was set, whatever became of the others.
+    fn find_new_instruments(&mut self) {
+        let (limit, study) = (self.limit, self.limit.study);
+        let set_on = Some(limit.worked_out);
+        // On the day itself, and for rows that are entered late, the record says which it knew.
+        let known = limit.record.map(|(_, record)| record.study.rows_by_id());
+        let is_old = |result: &Analysis<'_>| {
+            result.day <= set_on
+                && known
+                    .as_ref()
+                    .is_none_or(|known| known.contains_key(&result.row.id))
+        };
+        let mut old = self
+            .results
+            .iter()
+            .filter(|result| is_old(result))
+            .peekable();
+        if old.peek().is_some() && old.all(|result| result.instrument.is_empty()) {
+            let named = self
+                .results
+                .iter()
+                .find(|result| !result.instrument.is_empty());
+            self.first_named = named.map(|first| FirstNamed {
+                name: first.instrument,
+                is_answered: study.fields.keys().any(|key| key.starts_with(UNNAMED_ARE)),
+            });
+        }
+        name_the_unnamed(study, &mut self.results);
+
+        let mut groups = by_instrument(&self.results);
+        let had_results = self.results.iter().any(is_old);
+        // With no results before the MDL, the first instrument is the one that it was found on.
+        if !had_results && let Some(first) = groups.iter().position(analysis::Group::is_named) {
+            groups[first].results.clear();
+        }
+        let is_new = |results: &[Analysis<'_>]| !results.is_empty() && !results.iter().any(is_old);
+        let is_open = self.first_named.is_some_and(|first| !first.is_answered);
+        let mut names: Vec<_> = groups
+            .iter()
+            .filter(|group| is_new(&group.results))
+            .map(|group| group.name)
+            .collect();
+        let in_header = study.get(&field::INSTRUMENT);
+        if had_results && !groups.iter().any(|group| same_name(group.name, in_header)) {
+            names.push(in_header);
+        }
+        let declared = study.get(&NEW_INSTRUMENT);
+        names.retain(|name| limit.is_dated() && !is_open && !same_name(name, declared));
+        names.insert(0, declared);
+        names.retain(|name| !name.is_empty());
+        names.truncate(MOST_NEW);
+        self.new_names = names;
+    }
+}

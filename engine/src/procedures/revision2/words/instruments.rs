@@ -1,0 +1,79 @@
+//! How a new instrument fared, and whether one is new.
+
+use super::design::needed;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::procedures::revision2::form::UNNAMED_ARE;
+use crate::procedures::revision2::rules::instruments::{
+    Fault, FirstNamed, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
+};
+use crate::stats::number::{brief, show};
+use crate::study::field::YES;
+
+const NEW: Rule = Rule::new("new-instrument", "New instrument", "Revision 2, 3(e)");
+
+fn with_its_spikes(mdls: Recalculated) -> String {
+    let (times, before) = (brief(mdls.ratio()), show(mdls.before));
+    format!(
+        "With its spikes, MDLs is {times} times the existing {before} ({RECALCULATED_RATIO} is allowed)."
+    )
+}
+
+impl Written for NewInstrument<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let Self {
+            name,
+            existing,
+            validation,
+        } = *self;
+        let (detail, remedy) = match validation {
+            Validation::Awaiting(shortfall) => (
+                format!("{name} is not yet validated."),
+                format!("Run {} on it.", needed(shortfall)),
+            ),
+            Validation::Passed(mdls) => {
+                let spikes = mdls.map(with_its_spikes).unwrap_or_default();
+                let detail = format!(
+                    "{name} is validated: its first two blanks are below {existing}. {spikes}"
+                );
+                (detail.trim_end().into(), String::new())
+            }
+            Validation::Failed(day, fault) => {
+                let fault = match fault {
+                    Fault::BlankNotBelow(blank) => format!(
+                        "One of its first two blanks, {blank}, is not below the existing MDL of {existing}."
+                    ),
+                    Fault::SpikeNotDetected => {
+                        "One of its first two spikes was not detected.".into()
+                    }
+                    Fault::Scatter(mdls) => with_its_spikes(mdls),
+                };
+                (
+                    format!("{name} failed on {day}. {fault}"),
+                    "The MDL must be determined afresh.".into(),
+                )
+            }
+        };
+        sheet.check(&NEW, self, &detail, &remedy);
+    }
+}
+
+impl Written for FirstNamed<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let name = self.name;
+        sheet.ask(
+            &format!("{UNNAMED_ARE}{name}"),
+            &format!("The earlier results name no instrument. Is {name} the same instrument?"),
+            &[(YES, "The same instrument"), ("no", "A new instrument")],
+        );
+        if !self.is_met() {
+            let detail = format!("{name} is first named after the MDL was set.");
+            sheet.check(
+                &NEW,
+                self,
+                &detail,
+                "Say whether it is the same instrument.",
+            );
+        }
+    }
+}

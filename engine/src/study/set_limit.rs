@@ -1,0 +1,282 @@
+//! The limits that a study has been given, adopted or typed in, and what each was set with.
+//!
+//! These are stored facts. Whether one still holds on a day is for `limits/` to say.
+
+use rust_decimal::Decimal;
+
+use super::event::{Event, Label, What};
+use super::field::{self, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL};
+use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
+use crate::Day;
+use crate::evaluation::{Limits, Stage};
+use crate::order::Sort;
+
+const REVISION_2: &str = "revision2";
+/// Procedures that test a limit that they are given. Each renews only one that it put in force.
+const TESTING: [&str; 3] = ["verification", "nelac", "reporting-level"];
+/// It restates the MDL that it is given, and renews nothing.
+const RESTATING: &str = "minimum-level";
+
+#[derive(Clone, Copy)]
+pub(crate) struct SetLimit<'a> {
+    /// As it is now.
+    pub(crate) study: &'a Study,
+    /// As it was when its header and boxes gave this limit.
+    sheet: &'a Study,
+    /// With its place among the study's. `None` for a limit that was typed in.
+    pub(crate) record: Option<(usize, &'a Adopted)>,
+    pub(crate) effective: Day,
+    pub(crate) worked_out: Day,
+}
+
+impl<'a> SetLimit<'a> {
+    fn adopted(study: &'a Study, place: usize) -> Self {
+        let record = &*study.adopted[place];
+        Self {
+            study,
+            sheet: &record.study,
+            record: Some((place, record)),
+            effective: record.effective,
+            worked_out: record.worked_out(),
+        }
+    }
+
+    /// What is in the sheet's boxes, unless adopting one of the `earlier` records put it there.
+    fn typed(study: &'a Study, sheet: &'a Study, earlier: usize) -> Option<Self> {
+        sheet.amount_in(&EXISTING_MDL)?;
+        let day = dates::read_alone(sheet.get(&EXISTING_DATE)).ok().flatten();
+        let mut records = study.adopted[..earlier].iter();
+        let is_echo = records.any(|record| {
+            record.study.procedure == REVISION_2 && day.is_none_or(|day| day <= record.effective)
+        });
+        let day = day.unwrap_or(Day::LONG_AGO);
+        (!is_echo).then_some(Self {
+            study,
+            sheet,
+            record: None,
+            effective: day,
+            worked_out: day,
+        })
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self.sheet, other.sheet) && self.record.is_some() == other.record.is_some()
+    }
+
+    /// An MDL that was typed with no date can be verified, but is never in force.
+    pub(crate) fn is_dated(&self) -> bool {
+        self.effective != Day::LONG_AGO
+    }
+
+    fn procedure(&self) -> &'a str {
+        self.record
+            .map_or(REVISION_2, |(_, record)| &record.study.procedure)
+    }
+
+    pub(crate) fn is_of_revision_2(&self) -> bool {
+        self.procedure() == REVISION_2
+    }
+
+    /// Only a procedure that determines a detection limit can renew one.
+    pub(crate) fn is_renewed_by(&self, procedure: &str) -> bool {
+        procedure != RESTATING && (!TESTING.contains(&procedure) || procedure == self.procedure())
+    }
+
+    pub(crate) fn was_verification(&self) -> bool {
+        self.record
+            .is_some_and(|(_, Adopted { evaluation, .. })| match evaluation.stage {
+                Some(stage) => stage == Stage::Verification,
+                // Format 1 stores no stage. But every verification has 4(f)'s ratio, and no initial
+                // study does.
+                None => evaluation.figure("mdl-ratio").is_some(),
+            })
+    }
+
+    fn is_news(&self, event: &Event<'_>) -> bool {
+        self.sheet.typed(event.key) != self.study.typed(event.key)
+    }
+
+    /// What it does not allow for. An event that is entered late was not known when the limit was
+    /// adopted, whatever its date.
+    pub(crate) fn events_since(&self) -> Vec<Event<'a>> {
+        let mut events = self.study.events();
+        events.retain(|event| match self.record {
+            Some(_) => self.is_news(event) || event.on > self.effective,
+            None => event.on >= self.effective,
+        });
+        events
+    }
+
+    pub(crate) fn is_followed_by(&self, what: What) -> bool {
+        self.events_since().iter().any(|event| event.what == what)
+    }
+
+    /// What the header said when it was set, as since corrected.
+    pub(crate) fn label(&self, label: Label) -> &'a str {
+        self.corrected(label, self.sheet.get(label.field()))
+    }
+
+    fn corrected<'t>(&self, label: Label, mut text: &'t str) -> &'t str
+    where
+        'a: 't,
+    {
+        for event in self.study.events() {
+            if self.is_news(&event) && label.is_same(self.study, event.from, text) {
+                match event.what {
+                    What::Changed(changed) if changed == label => break,
+                    What::Corrected(corrected) if corrected == label => text = event.to,
+                    _ => {}
+                }
+            }
+        }
+        text
+    }
+
+    /// One of its figures, in the study's units.
+    pub(crate) fn converted(&self, value: Decimal) -> Option<Decimal> {
+        units::convert(
+            value,
+            self.label(Label::Units),
+            self.study.get(&field::UNITS),
+        )
+    }
+
+    /// As they were reported. A typed MDL has no LOQ here unless that was typed too.
+    pub(crate) fn as_set(&self) -> Vec<Limits> {
+        let typed = |field| {
+            self.sheet
+                .amount_in(field)
+                .map(|value| value.to_string())
+                .unwrap_or_default()
+        };
+        match self.record {
+            Some((_, record)) => record.evaluation.limits.clone(),
+            None => vec![Limits {
+                only_for: String::new(),
+                detection: typed(&EXISTING_MDL),
+                quantitation: typed(&EXISTING_LOQ),
+                units: self.sheet.get(&field::UNITS).into(),
+            }],
+        }
+    }
+
+    /// As [`Self::as_set`], but in the study's units wherever they can be converted.
+    pub(crate) fn values(&self) -> Vec<Limits> {
+        let wanted = self.study.get(&field::UNITS);
+        let convert = |limits: Limits| {
+            let units = self.corrected(Label::Units, &limits.units).to_owned();
+            let shift = units::into(&units, wanted).filter(|_| !wanted.is_empty());
+            let shifted = |value: Option<Decimal>| {
+                let value = value.and_then(|value| units::shifted(value, shift.unwrap_or(0)));
+                value.map(|value| value.to_string()).unwrap_or_default()
+            };
+            Limits {
+                detection: shifted(limits.mdl()),
+                quantitation: shifted(limits.loq()),
+                units: if shift.is_some() {
+                    wanted.into()
+                } else {
+                    units
+                },
+                only_for: limits.only_for,
+            }
+        };
+        self.as_set().into_iter().map(convert).collect()
+    }
+
+    /// Those of its values that are in the study's units.
+    pub(crate) fn comparable(&self) -> Vec<Limits> {
+        let mut values = self.values();
+        values
+            .retain(|limits| units::into(&limits.units, self.study.get(&field::UNITS)) == Some(0));
+        values
+    }
+
+    /// The spike level that it was set at, in the study's units: its record's, or for a typed MDL
+    /// that of the last spike up to its date.
+    pub(crate) fn level(&self) -> Option<Decimal> {
+        let study = self.study;
+        let Some((_, record)) = self.record else {
+            let spikes = study.of_kind(Kind::Spike).map(|(_, row)| row);
+            let dated = spikes
+                .filter(|row| !row.is_excluded())
+                .filter_map(|row| Some((study.day_of(row)?, row)));
+            let last = dated
+                .filter(|(day, _)| *day <= self.effective)
+                .max_by_key(|(day, _)| *day);
+            return study.level_of(last?.1);
+        };
+        if self.is_followed_by(What::Corrected(Label::Level)) {
+            return None;
+        }
+        let level = self.sheet.amount_in(&field::SPIKE);
+        self.converted(level.or_else(|| record.evaluation.exact("spike-level"))?)
+    }
+
+    /// Gives whether a row is one that its record holds, with the same result.
+    pub(crate) fn holds(&self) -> impl Fn(&Measurement) -> bool + use<'a> {
+        let then = self
+            .record
+            .map(|(_, record)| record.study.rows_by_id())
+            .unwrap_or_default();
+        let result = Column::Result;
+        move |row| {
+            then.get(&row.id)
+                .is_some_and(|then| then.get(result) == row.get(result))
+        }
+    }
+}
+
+impl Study {
+    /// In the order that they take effect.
+    pub(crate) fn set_limits(&self) -> Vec<SetLimit<'_>> {
+        let mut limits = Vec::new();
+        for (place, record) in self.adopted.iter().enumerate() {
+            // Adopting writes over a typed MDL, which the record then has.
+            if record.study.procedure == REVISION_2 {
+                limits.extend(SetLimit::typed(self, &record.study, place));
+            }
+            limits.push(SetLimit::adopted(self, place));
+        }
+        limits.extend(self.typed_limit());
+        limits.order_by(|limit| limit.effective);
+        limits
+    }
+
+    pub(crate) fn typed_limit(&self) -> Option<SetLimit<'_>> {
+        SetLimit::typed(self, self, self.adopted.len())
+    }
+
+    pub(crate) fn latest_adopted(&self) -> Option<SetLimit<'_>> {
+        Some(SetLimit::adopted(self, self.adopted.len().checked_sub(1)?))
+    }
+
+    /// Whether it has a limit to report samples against, now or soon.
+    pub fn has_limit(&self) -> bool {
+        self.set_limits().iter().any(SetLimit::is_dated)
+    }
+
+    /// The last to have taken effect by `day`, for a procedure that starts from the limit.
+    pub(crate) fn limit_in_hand(&self, day: Day) -> Option<SetLimit<'_>> {
+        let mut limits = self.set_limits().into_iter();
+        limits.rfind(|limit| limit.is_dated() && limit.effective <= day)
+    }
+
+    /// The determination that the study rests on by `day`, even if it has yet to take effect.
+    pub(crate) fn determined_by(&self, day: Day) -> Option<SetLimit<'_>> {
+        let mut limits = self.set_limits();
+        limits.retain(|limit| limit.worked_out <= day);
+        determination(&limits)
+    }
+}
+
+/// The last of these that renewed those before it.
+pub(crate) fn determination<'a>(limits: &[SetLimit<'a>]) -> Option<SetLimit<'a>> {
+    limits.iter().copied().reduce(|standing, next| {
+        if !standing.is_dated() || standing.is_renewed_by(next.procedure()) {
+            next
+        } else {
+            standing
+        }
+    })
+}
