@@ -27,6 +27,11 @@ pub(crate) fn now() -> String {
     )
 }
 
+/// A count that rises with time, and fits a calendar's 31 bits until 2088.
+pub(crate) fn seconds_since_2020() -> u32 {
+    (Date::now() / 1000.0 - 1_577_836_800.0) as u32
+}
+
 pub(crate) async fn until(is_so: impl Fn() -> bool) {
     while !is_so() {
         TimeoutFuture::new(10).await;

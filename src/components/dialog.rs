@@ -59,3 +59,26 @@ pub(crate) fn DialogBox(
         </div>
     }
 }
+
+/// What stands in the way, and the two buttons.
+#[component]
+pub(crate) fn DialogEnd(
+    /// What the button that submits it says.
+    action: &'static str,
+    #[prop(into)] problem: Signal<String>,
+    #[prop(into)] on_cancel: Callback<()>,
+) -> impl IntoView {
+    view! {
+        <p class="problem" role="alert">
+            {move || problem.get()}
+        </p>
+        <div class="actions">
+            <button type="button" on:click=move |_| on_cancel.run(())>
+                "Cancel"
+            </button>
+            <button type="submit" class="primary">
+                {action}
+            </button>
+        </div>
+    }
+}

@@ -8,7 +8,7 @@ use mdl_engine::study::field::{self, Input, YES};
 
 use super::controls::Select;
 use crate::browser::dom;
-use crate::state::{Editor, OpenStudy};
+use crate::state::{Editor, OpenStudy, Records};
 
 /// Each is shown while it applies, given the study's other choices.
 #[component]
@@ -78,7 +78,8 @@ fn TickBox(field: &'static Field) -> impl IntoView {
 fn TextBox(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let typed = Memo::new(move |_| open.study.read().typed(field.key).to_owned());
+    let records: Records = expect_context();
+    let typed = Memo::new(move |_| records.watch(|lab| lab.typed(&open.id.read(), field.key)));
     let problem = open.part(move |evaluation| {
         let mut problems = evaluation.guidance.field_problems.iter();
         problems
@@ -92,6 +93,8 @@ fn TextBox(field: &'static Field) -> impl IntoView {
     };
     let move_on = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
+            // Or the same key would go on to answer a question that leaving the box raises.
+            event.prevent_default();
             dom::focus_next_input(field.key);
         }
     };

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 
-use super::dialog::{Dialog, DialogBox};
+use super::dialog::{Dialog, DialogBox, DialogEnd};
 use crate::browser::dom;
 use crate::state::Records;
 
@@ -24,7 +24,7 @@ pub(crate) fn ReasonDialog(
         RwSignal::new(String::new()),
         RwSignal::new(records.who.get_untracked()),
     );
-    let (problem, set_problem) = signal("");
+    let (problem, set_problem) = signal(String::new());
     let cancel = move || {
         dom::close_modal(ID);
         on_cancel.run(());
@@ -32,7 +32,7 @@ pub(crate) fn ReasonDialog(
     let submit = move || {
         let reason = reason.get_untracked();
         if reason.trim().is_empty() {
-            return set_problem.set("Give the reason. It stays on the record.");
+            return set_problem.set("Give the reason. It stays on the record.".into());
         }
         records.enter_as(&name.get_untracked());
         dom::close_modal(ID);
@@ -50,17 +50,7 @@ pub(crate) fn ReasonDialog(
                     suggestions=records.peek(Lab::names)
                 />
             </div>
-            <p class="problem" role="alert">
-                {problem}
-            </p>
-            <div class="actions">
-                <button type="button" on:click=move |_| cancel()>
-                    "Cancel"
-                </button>
-                <button type="submit" class="primary">
-                    {action}
-                </button>
-            </div>
+            <DialogEnd action problem on_cancel=cancel />
         </Dialog>
     }
 }

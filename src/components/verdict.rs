@@ -27,15 +27,20 @@ pub(crate) fn VerdictBox() -> impl IntoView {
     }
 }
 
+/// The open study's, unless `questions` are given. Then `id` starts the ids of their boxes.
 #[component]
-pub(crate) fn Questions() -> impl IntoView {
+pub(crate) fn Questions(
+    #[prop(optional)] questions: Option<Memo<Vec<Question>>>,
+    #[prop(default = "question")] id: &'static str,
+) -> impl IntoView {
+    let open: OpenStudy = expect_context();
     let questions =
-        expect_context::<OpenStudy>().part(|evaluation| evaluation.guidance.questions.clone());
+        questions.unwrap_or_else(|| open.part(|evaluation| evaluation.guidance.questions.clone()));
     view! {
         <div class="questions">
             <For each=move || 0..questions.read().len() key=|place| *place let:place>
                 <Keyed value=move || questions.read().get(place).cloned() let:question>
-                    <Asked id=format!("question-{place}") question />
+                    <Asked id=format!("{id}-{place}") question />
                 </Keyed>
             </For>
         </div>

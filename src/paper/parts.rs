@@ -48,6 +48,10 @@ pub(super) fn basis(evaluation: &Evaluation) -> String {
     format!("{}. {}", evaluation.basis, evaluation.notice)
 }
 
+pub(super) fn limit_in_force(evaluation: &Evaluation) -> String {
+    format!("Limit in force: {}", evaluation.guidance.in_force)
+}
+
 /// The header's labels and values, and then every setting in force.
 #[component]
 pub(super) fn Facts(
@@ -69,7 +73,10 @@ pub(super) fn Facts(
 }
 
 #[component]
-pub(super) fn Outcome<'a>(evaluation: &'a Evaluation) -> impl IntoView + use<> {
+pub(super) fn Outcome<'a>(
+    evaluation: &'a Evaluation,
+    #[prop(optional)] is_forecast: bool,
+) -> impl IntoView + use<> {
     let provisional = if evaluation.guidance.provisional {
         " (provisional)"
     } else {
@@ -83,7 +90,11 @@ pub(super) fn Outcome<'a>(evaluation: &'a Evaluation) -> impl IntoView + use<> {
             view! { <p>{format!("{} {}{provisional}", figure.label, figure.with_unit())}</p> }
         });
     view! {
-        <div class="outcome-box">
+        <div class="outcome-box" class:forecast=is_forecast>
+            {is_forecast
+                .then(|| {
+                    view! { <p class="muted">"Forecast from today's data. It is not in force."</p> }
+                })}
             <div class="answer">
                 <VerdictBadge verdict=evaluation.verdict text=evaluation.heading.clone() />
                 {headlines.collect_view()}

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Evaluation, Standing, Table};
 use mdl_engine::study::{Column, Kind, Study, field};
 
-use super::parts::{Facts, Outcome, Paper, basis};
+use super::parts::{Facts, Outcome, Paper, basis, limit_in_force};
 use crate::components::TitledTable;
 use crate::state::Records;
 
@@ -30,6 +30,7 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
         .iter()
         .map(|check| view! { <p>{check.sentence()}</p> });
     let body = view! {
+        <p class="adoption">{limit_in_force(report)}</p>
         <Facts header settings=report.settings.clone() />
         <Outcome evaluation=report />
         {tables.collect_view()}

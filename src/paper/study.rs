@@ -4,13 +4,12 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use mdl_engine::VERSION;
 use mdl_engine::evaluation::{Check, Evaluation, Figure, Plot, Shape};
-use mdl_engine::lab::listing::describe;
 use mdl_engine::lab::{Fate, Record};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
 use mdl_engine::study::{Adopted, Field, Study, field};
 
-use super::parts::{Facts, Outcome, Paper, basis};
+use super::parts::{Facts, Outcome, Paper, basis, limit_in_force};
 use super::results::{ResultList, SHORT_LIST};
 use crate::components::{Badge, Cells, PlotFigure, Table, TextTable, TitledTable};
 use crate::state::{OpenStudy, Records};
@@ -35,8 +34,12 @@ pub(super) fn StudyRecord<'a>(
 ) -> impl IntoView + use<> {
     let records: Records = expect_context();
     let id = expect_context::<OpenStudy>().id.get_untracked();
+    let today = records.today.get();
     let (fingerprint, remarks) = records.peek(|lab| match record {
-        Some(record) => (Some(record.id.fingerprint()), lab.remarks_on(&id, record)),
+        Some(record) => (
+            Some(record.id.fingerprint()),
+            lab.remarks_on(&id, record, today),
+        ),
         None => (lab.fingerprint(Some(&id)), vec![]),
     });
     let remarks = remarks
@@ -80,10 +83,10 @@ pub(super) fn StudyRecord<'a>(
         .iter()
         .map(|table| view! { <TitledTable table=table.clone() /> });
     let body = view! {
-        {standing(study, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
+        {standing(evaluation, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
         {remarks.collect_view()}
         <Facts header=header(study, evaluation) settings=evaluation.settings.clone() />
-        <Outcome evaluation />
+        <Outcome evaluation is_forecast=evaluation.is_forecast() />
         {first}
         <Checks checks=evaluation.checks.clone() />
         {plots.collect_view()}
@@ -112,31 +115,24 @@ fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)>
     fields.map(fact).collect()
 }
 
-fn standing(study: &Study, record: Option<&Record>) -> Option<String> {
-    if let Some(Record { adopted, fate, .. }) = record {
-        let Adopted {
-            by,
-            effective,
-            expires,
-            ..
-        } = &**adopted;
-        return Some(match fate {
-            Fate::Stands => {
-                format!("Adopted by {by}. In force from {effective}; expires {expires}.")
-            }
-            _ => format!("NOT IN FORCE. Adopted by {by}, from {effective}."),
-        });
-    }
-    let flag = if study.is_limit_in_doubt() {
-        " It is in doubt."
-    } else {
-        ""
+fn standing(evaluation: &Evaluation, record: Option<&Record>) -> Option<String> {
+    let Some(Record { adopted, fate, .. }) = record else {
+        return evaluation.is_forecast().then(|| limit_in_force(evaluation));
     };
-    let record = study.in_force(expect_context::<Records>().today.get())?;
-    let (limits, effective) = (describe(&record.evaluation.limits), record.effective);
-    Some(format!(
-        "Worksheet. The limit in force is {limits}, adopted from {effective}.{flag}"
-    ))
+    let Adopted {
+        by,
+        effective,
+        expires,
+        made,
+        ..
+    } = &**adopted;
+    let on = made.map(|made| format!(" on {made}")).unwrap_or_default();
+    Some(match fate {
+        Fate::Stands => {
+            format!("Adopted by {by}{on}. In force from {effective}; expires {expires}.")
+        }
+        _ => format!("NOT IN FORCE. Adopted by {by}{on}, from {effective}."),
+    })
 }
 
 #[component]

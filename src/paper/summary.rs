@@ -13,11 +13,11 @@ use crate::state::{Listings, Records};
 const HEADINGS: [&str; 8] = [
     "Analyte",
     "Method",
+    "MDL / LOQ in force",
     "Procedure",
-    "MDL / LOQ",
+    "From today's data",
     "Verdict",
     "Date",
-    "Adopted",
     "Next due",
 ];
 
@@ -62,11 +62,11 @@ fn row(listing: &Listing) -> Vec<String> {
     vec![
         name,
         listing.method.clone(),
+        listing.in_force.to_string(),
         listing.procedure.into(),
         listing.limits.clone(),
         listing.heading.clone(),
         listing.date.map(|day| day.to_string()).unwrap_or_default(),
-        listing.in_force.clone(),
         listing
             .due
             .first()

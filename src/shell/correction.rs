@@ -1,10 +1,10 @@
-//! Changing a result that an adopted record used.
+//! A change that waits for an answer: to a result that an adopted record used, or to the header.
 
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::more;
 
-use crate::components::{Keyed, ReasonDialog};
+use crate::components::{HeaderChangeDialog, Keyed, ReasonDialog};
 use crate::state::{Editor, Records};
 
 const LISTED: usize = 5;
@@ -12,8 +12,13 @@ const LISTED: usize = 5;
 #[component]
 pub(super) fn Correction() -> impl IntoView {
     let records: Records = expect_context();
-    let held = move || records.watch(|lab| lab.held().cloned());
+    let editor: Editor = expect_context();
+    let held =
+        move || records.watch(|lab| lab.held().filter(|_| lab.held_change().is_none()).cloned());
     view! {
+        <Keyed value=move || records.watch(Lab::held_change) let((study, change))>
+            <HeaderChangeDialog study change on_close=move || editor.change(Lab::discard_draft) />
+        </Keyed>
         <Keyed value=held let:_>
             <AskWhy />
         </Keyed>

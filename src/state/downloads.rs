@@ -97,6 +97,7 @@ impl Downloads {
         let events = calendar::write(
             listings.iter().map(Arc::as_ref),
             self.records.today.get_untracked(),
+            clock::seconds_since_2020(),
         );
         download("MDL-due-dates.ics", events.as_bytes());
     }
@@ -107,7 +108,7 @@ impl Downloads {
             let (mut rows, mut pace) = (Vec::new(), Pace::new());
             for study in records.studies() {
                 let evaluation = records.peek(|lab| lab.evaluate(&study, today));
-                rows.push(summary::row(&study, &evaluation, today));
+                rows.push(summary::row(&study, &evaluation));
                 pace.breathe().await;
             }
             download(

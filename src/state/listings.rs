@@ -43,7 +43,7 @@ impl Listings {
             return known.listing.clone();
         }
         let evaluation = self.records.peek(|lab| lab.evaluate(study, day));
-        let listing = Arc::new(Listing::new(study, evaluation, day));
+        let listing = Arc::new(Listing::new(study, evaluation));
         let listed = Listed {
             study: study.clone(),
             day,

@@ -61,7 +61,7 @@ test("a conflict shows both sides, and holds up the study until one is chosen", 
     await each.enter("Replicate 8", value);
   }
   await app.openLab(await other.saveLab());
-  await expect(page.locator(".studies td:nth-child(6)")).toHaveText("0.043 / 0.14 mg/L (in doubt)");
+  await expect(page.locator(".studies [data-limit]")).toHaveText(/0.043 \/ 0.14 mg\/L.*in doubt/);
   await app.go("Worksheet");
   await app.verdict("incomplete");
   await expect(page.locator("[data-conflict] .side")).toHaveCount(2);

@@ -77,7 +77,7 @@ test("last month's file does not bring back a withdrawn limit", async ({ app, pa
   await deleteRow(app, 8);
   await app.adopt("2026-01-01");
   await app.openLab(older);
-  await expect(page.locator(".studies td:nth-child(6)")).toHaveText("0.043 / 0.14 mg/L");
+  await expect(page.locator(".studies [data-limit] b")).toHaveText("0.043 / 0.14 mg/L");
   await app.go("Worksheet");
   // By Python's statistics s is 0.021213, and 2.998 × s is 0.0636.
   await expect(page.getByLabel("Adopted limits", { exact: true }).locator("tbody tr")).toHaveText([
@@ -180,7 +180,7 @@ test("what is typed after deleting the open study is never pooled with it", asyn
   await app.openLab(older);
   await app.press("Restore");
   await expect(app.names()).toHaveCount(2);
-  await expect(app.page.locator(".studies td:nth-child(3)")).toHaveText(["0.043 / 0.14 mg/L", "0.043 / 0.14 mg/L"]);
+  await expect(app.page.locator(".studies td:nth-child(4)")).toHaveText(["0.043 / 0.14 mg/L", "0.043 / 0.14 mg/L"]);
 });
 
 test("a limit edited by hand is named, and is not put in force", async ({ app, page, pc }) => {
@@ -190,18 +190,18 @@ test("a limit edited by hand is named, and is not put in force", async ({ app, p
   const edited = sound.replace('"detection":"0.043"', '"detection":"0.013"');
   await app.openLab(edited);
   await expect(page.locator("[data-altered]")).toContainText(/Line 12: entry \S+ was altered/);
-  await expect(page.locator(".studies td:nth-child(6)")).toHaveText("0.043 / 0.14 mg/L");
+  await expect(page.locator(".studies [data-limit] b")).toHaveText("0.043 / 0.14 mg/L");
 
   const other = await pc();
   await other.openLab(edited, "Open");
   await expect(other.page.locator("[data-altered]")).toContainText("Adopted a limit");
-  await expect(other.page.locator(".studies td:nth-child(6)")).toHaveText("");
+  await expect(other.page.locator(".studies [data-limit] b")).toHaveText("");
   await other.openStudy("Ammonia-N");
   await other.figure("mdl", AMMONIA_MDL);
   await other.verdict("incomplete");
   await other.openLab(sound);
   await expect(other.page.locator("[data-altered]")).toHaveCount(0);
-  await expect(other.page.locator(".studies td:nth-child(6)")).toHaveText("0.043 / 0.14 mg/L");
+  await expect(other.page.locator(".studies [data-limit] b")).toHaveText("0.043 / 0.14 mg/L");
 });
 
 test("a correction on one PC and an adoption on another make one study", async ({ app, pc }) => {

@@ -68,81 +68,6 @@ test("a replicate sheet becomes a Revision 2 study in one step", async ({ app })
   await app.check("dates", "fail");
 });
 
-test("a plant from its initial study to a printed verification two years on", async ({ app, page }) => {
-  const on = async (date) => {
-    await page.clock.setFixedTime(new Date(`${date}T12:00`));
-    await app.field("Analyte").click();
-  };
-  const log = async (kind, result) => {
-    await app.press(`Add today's ${kind}`);
-    await expect(page.locator("input:focus")).toHaveValue("");
-    await page.keyboard.type(result);
-  };
-  await app.field("Procedure").selectOption("revision2");
-  await app.fill({ Analyte: "Ammonia-N", Instrument: "Meter", "Spike concentration": "0.25", Units: "mg/L" });
-  const initial = {
-    "2024-01-08": ["0.20", "0.21", "0.22"],
-    "2024-01-10": ["0.22", "0.24"],
-    "2024-01-12": ["0.21", "0.23"],
-  };
-  for (const [date, spikes] of Object.entries(initial)) {
-    await on(date);
-    for (const spike of spikes) {
-      await log("spike", spike);
-      await log("blank", "ND");
-    }
-  }
-  await expect(app.field("Spike 7 instrument")).toHaveValue("Meter");
-  await app.figure("mdl", AMMONIA_MDL);
-  await app.adopt();
-  await app.says("In force until 2025-02-12");
-
-  const quarters = (year, months) => {
-    const rows = months.flatMap((month) => [
-      `spike,0.21,${year}-${month}-03`,
-      `spike,0.23,${year}-${month}-17`,
-      `blank,0.01,${year}-${month}-03`,
-      `blank,0.01,${year}-${month}-17`,
-    ]);
-    return app.import("export.csv", ["Type,Result,Date", ...rows].join("\n"));
-  };
-  await on("2024-05-01");
-  await app.go("Studies");
-  await app.says("2 spikes on Meter");
-  expect((await app.download("Export calendar")).text).toContain("DTSTART;VALUE=DATE:20240630");
-  await app.go("Worksheet");
-
-  await on("2025-01-10");
-  await quarters(2024, ["05", "08", "11"]);
-  await app.figure("n", 13);
-  await app.field("Which MDL will you report?").selectOption("keep");
-  await app.figure("mdl-reported", 0.043);
-  await app.adopt();
-
-  await on("2026-01-15");
-  await quarters(2025, ["02", "05", "11"]);
-  await app.press("Adopt this limit");
-  await app.press("Adopt");
-  await app.says("must be answered on the worksheet first");
-  await app.press("Cancel");
-  await page.getByLabel("2025 Q3 on Meter has no results").selectOption("some");
-  await page.getByLabel("Why were spikes missed").fill("Standard expired");
-  // Twelve spikes, each 0.01 from their mean: 2.718 × √(0.0012 / 11).
-  await app.figure("mdl", 0.02838858);
-  await app.adopt();
-  await page.getByRole("link", { name: "Open" }).first().click();
-  const { text } = await app.print();
-  for (const words of [
-    "Annual verification",
-    "0.029 mg/L",
-    "Over 24 months old",
-    "Standard expired",
-    "Adopted by QA officer",
-  ]) {
-    expect(text).toContain(words);
-  }
-});
-
 test("a month's results", async ({ app }) => {
   await app.go("Report results");
   await app.says("there is none yet");
@@ -151,7 +76,7 @@ test("a month's results", async ({ app }) => {
   await app.adopt("2026-01-01");
   await app.go("Report results");
   await app.paste("Sample 1", "0.02\t2026-03-02\n0.09\t2026-03-09\n0.2\t2025-12-31");
-  await app.says("Sample 3: It is dated before the first adopted limit");
+  await app.says("Sample 3: It is dated before the first limit");
   await app.fill({ "Sample 3 date": "2026-03-16", "Permit limit or standard": "0.01" });
   await app.import("samples.csv", "Date,Result,Dilution\n2026-03-23,0.01,10");
   await app.says("0.09 J · Needs confirmation");

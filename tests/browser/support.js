@@ -32,6 +32,7 @@ export class App {
   saved = () => expect(this.page.locator("#saving")).toContainText("Saved in this browser");
   verdict = (name) => expect(this.page.locator("[data-verdict]")).toHaveAttribute("data-verdict", name);
   check = (key, status) => expect(this.page.locator(`[data-check="${key}"]`)).toHaveAttribute("data-status", status);
+  limit = (status) => expect(this.page.locator("[data-limit]")).toHaveAttribute("data-limit", status);
   lacks = (key) => expect(this.page.locator(`[data-figure="${key}"]`)).toHaveCount(0);
 
   figure(key, expected) {

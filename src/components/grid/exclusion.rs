@@ -46,11 +46,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
             .map_or("", |_| Cause::NoGrossFailure.key())
             .to_owned(),
     );
-    let causes = (cells.grid.kind != Kind::Sample).then(|| {
-        let all = [("", "Choose…")].into_iter().chain(Cause::choices());
-        let options = all.map(|(key, wording)| (key.into(), wording.into())).collect();
-        view! { <Select id="cause" label="Cause" options chosen=cause on_choose=move |key| cause.set(key) /> }
-    });
+    let causes = (cells.grid.kind != Kind::Sample).then(|| view! { <Causes cause /> });
     let (problem, set_problem) = signal("");
 
     let close = move || {
@@ -113,4 +109,15 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
             </div>
         </Dialog>
     })
+}
+
+#[component]
+fn Causes(cause: RwSignal<String>) -> impl IntoView {
+    let all = [("", "Choose…")].into_iter().chain(Cause::choices());
+    let options = all
+        .map(|(key, wording)| (key.into(), wording.into()))
+        .collect();
+    view! {
+        <Select id="cause" label="Cause" options chosen=cause on_choose=move |key| cause.set(key) />
+    }
 }

@@ -134,9 +134,13 @@ fn AddToday(cells: Cells) -> impl IntoView {
     let grid = cells.grid;
     let add = move |_| {
         let mut position = 0;
+        let (today, evaluation) = (
+            records.today.get_untracked(),
+            cells.open.evaluation.get_untracked(),
+        );
         editor.edit(|study| {
             position =
-                study.start_todays_row(grid.kind, records.today.get_untracked(), grid.columns);
+                study.start_todays_row(grid.kind, today, grid.columns, evaluation.spike_level());
         });
         cells.reveal(position, 0);
     };

@@ -16,7 +16,10 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
         let id = open.id.get();
         records.watch_entries(|lab| {
             let record = lab.records(&id).get(place)?;
-            Some((record.clone(), lab.remarks_on(&id, record)))
+            Some((
+                record.clone(),
+                lab.remarks_on(&id, record, records.today.get()),
+            ))
         })
     });
     move || {

@@ -1,4 +1,4 @@
-//! Report results: a study's sample results against its adopted limits.
+//! Report results: a study's sample results against its limits.
 
 mod outcome;
 
@@ -24,7 +24,7 @@ pub(crate) fn Results() -> impl IntoView {
     let records: Records = expect_context();
     let with_limits = move || {
         records.watch(|lab| {
-            let studies = lab.studies().filter(|study| !study.adopted.is_empty());
+            let studies = lab.studies().filter(|study| study.has_limit());
             Some(
                 studies
                     .map(|study| (study.id.clone(), name(study)))
@@ -81,7 +81,7 @@ fn NoLimitYet() -> impl IntoView {
     }
 }
 
-/// `studies` are the id and name of each that has an adopted limit, oldest first.
+/// `studies` are the id and name of each that has a limit, oldest first.
 #[component]
 fn Report(studies: Vec<(String, String)>) -> impl IntoView {
     let open: OpenStudy = expect_context();

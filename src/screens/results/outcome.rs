@@ -2,12 +2,11 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Check;
-use mdl_engine::lab::listing::describe;
 
-use crate::components::{Badge, Card, Questions, TitledTable, VerdictBox};
+use crate::components::{
+    Badge, Card, LimitInForce, OpenChange, Questions, TitledTable, VerdictBox,
+};
 use crate::state::OpenStudy;
-
-const LIMITS_SHOWN: usize = 3;
 
 #[component]
 pub(super) fn Outcome() -> impl IntoView {
@@ -23,29 +22,15 @@ pub(super) fn Outcome() -> impl IntoView {
     });
     let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
     let table = |table| view! { <TitledTable table /> };
-    let limits = move || {
-        let study = open.study.get();
-        let latest = study.adopted.iter().rev().take(LIMITS_SHOWN);
-        latest
-            .map(|record| {
-                format!(
-                    "From {}: {}",
-                    record.effective,
-                    describe(&record.evaluation.limits)
-                )
-            })
-            .map(|line| view! { <p>{line}</p> })
-            .collect_view()
-    };
     view! {
+        <LimitInForce />
         <Card title="Result">
             <VerdictBox />
+            <OpenChange />
             <div class="warnings">
                 {move || checks.get().into_iter().map(warning).collect_view()}
             </div>
             <Questions />
-            <h3>"Adopted MDL / LOQ"</h3>
-            <div class="muted">{limits}</div>
             <div>{move || tables.get().into_iter().map(table).collect_view()}</div>
         </Card>
     }

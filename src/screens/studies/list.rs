@@ -14,17 +14,17 @@ use mdl_engine::lab::listing::Listing;
 use mdl_engine::words::count;
 
 use super::link::StudyLink;
-use crate::components::{Cells, Select, Table, VerdictBadge};
+use crate::components::{Cells, LimitBadge, Select, Table, VerdictBadge};
 use crate::state::{Editor, Messages, Reversal};
 
 const PAGE: usize = 100;
 const HEADINGS: [&str; 8] = [
     "Analyte",
+    "MDL / LOQ in force",
     "Procedure",
-    "MDL / LOQ",
+    "From today's data",
     "Verdict",
     "Date",
-    "Adopted",
     "Next due",
     "Actions",
 ];
@@ -173,11 +173,17 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
                     <p class="muted">{if listing.is_example { "Example" } else { "" }}</p>
                 </div>
             </td>
+            <td data-limit=listing.in_force.status.name()>
+                <p>
+                    <b>{listing.in_force.values()}</b>
+                </p>
+                <LimitBadge in_force=listing.in_force.clone() />
+            </td>
             <Cells of=[listing.procedure.into(), listing.limits.clone()] />
             <td>
                 <VerdictBadge verdict=listing.verdict text=listing.heading.clone() />
             </td>
-            <Cells of=[date(listing.date), listing.in_force.clone(), date(next_due(&listing))] />
+            <Cells of=[date(listing.date), date(next_due(&listing))] />
             <td>
                 <RowActions listing=listing.clone() />
             </td>

@@ -2,13 +2,14 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::evaluation::{Status, Verdict};
+use mdl_engine::evaluation::{LimitStatus, Status, Verdict, describe};
 use mdl_engine::lab::Lab;
-use mdl_engine::lab::listing::describe;
+use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 use mdl_engine::study::{dates, field};
 
+use super::proposal::Steps;
 use crate::browser::dom;
-use crate::components::{Badge, Dialog, DialogBox, Keyed};
+use crate::components::{Badge, Dialog, DialogBox, DialogEnd, Keyed};
 use crate::state::{Editor, Messages, OpenStudy, Records};
 
 const DIALOG: &str = "adopt";
@@ -29,6 +30,7 @@ pub(super) fn Adopt() -> impl IntoView {
     let is_sound = open.part(|evaluation| {
         evaluation.verdict == Verdict::Reportable && !evaluation.limits.is_empty()
     });
+    let is_wanted = move || open.evaluation.read().guidance.in_force.status != LimitStatus::InForce;
     view! {
         <div>
             <Keyed value=move || adopted.get() let:text>
@@ -38,7 +40,7 @@ pub(super) fn Adopt() -> impl IntoView {
                 </div>
             </Keyed>
             <Show when=move || adopted.read().is_none() && is_sound.get()>
-                <button type="button" class="primary" on:click=move |_| asking.set(true)>
+                <button type="button" class:primary=is_wanted on:click=move |_| asking.set(true)>
                     "Adopt this limit"
                 </button>
             </Show>
@@ -75,16 +77,23 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         dom::close_modal(DIALOG);
         asking.set(false);
     };
-    let seen = StoredValue::new(study.clone());
+    let look = move || (records.arrivals.get_value(), open.study.get_untracked());
+    let seen = StoredValue::new(look());
     let adopt_now = move || {
         // What is signed for is what was on the screen.
-        let now = open.study.get_untracked();
-        if *std::mem::replace(&mut *seen.write_value(), now.clone()) != *now {
+        let (now, before) = (look(), std::mem::replace(&mut *seen.write_value(), look()));
+        if now.0 != before.0 && now.1 != before.1 {
             return set_problem.set("This study has just been changed elsewhere. Check the limit, then choose Adopt again.".into());
         }
         let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());
         if let Err(why) = editor.change(|lab| lab.adopt(&id, &effective, &by, today)) {
-            return set_problem.set(why.to_string());
+            // Any other objection is on show already.
+            let is_news = matches!(why, NotAdopted::NoName | NotAdopted::CorrectionWaits);
+            return set_problem.set(if is_news {
+                why.to_string()
+            } else {
+                String::new()
+            });
         }
         close();
         if let Some(record) = open.study.get_untracked().adopted.last() {
@@ -104,16 +113,21 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
             });
         }
     };
-    let about = move || {
-        format!(
-            "The limit, now {}, is worked out as of the effective date and frozen with its data. \
-             Samples from before that date cannot use it.",
-            describe(&open.evaluation.read().limits)
-        )
-    };
+    let proposal = Memo::new(move |_| {
+        records.watch(|lab| lab.propose(&open.id.read(), &effective.read(), today))
+    });
+    // An objection shows before it is run into, and goes when it is met.
+    let problem = Signal::derive(move || match &*proposal.read() {
+        Ok(Proposal {
+            objection: Some(why),
+            ..
+        })
+        | Err(why) => why.to_string(),
+        Ok(_) => problem.get(),
+    });
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
-            <p>{about}</p>
+            <Steps proposal />
             <div class="fields">
                 <DialogBox id="effective" label="Effective date" text=effective />
                 <DialogBox
@@ -123,17 +137,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
                     suggestions=records.peek(Lab::names)
                 />
             </div>
-            <p class="problem" role="alert">
-                {move || problem.get()}
-            </p>
-            <div class="actions">
-                <button type="button" on:click=move |_| close()>
-                    "Cancel"
-                </button>
-                <button type="submit" class="primary">
-                    "Adopt"
-                </button>
-            </div>
+            <DialogEnd action="Adopt" problem on_cancel=close />
         </Dialog>
     }
 }

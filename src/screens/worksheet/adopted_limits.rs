@@ -2,13 +2,12 @@
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::evaluation::Status;
+use mdl_engine::evaluation::describe;
 use mdl_engine::lab::adoption::history_plot;
-use mdl_engine::lab::listing::describe;
 use mdl_engine::lab::{Fate, Record};
-use mdl_engine::study::Study;
+use mdl_engine::study::field::UNITS;
 
-use crate::components::{Badge, Card, Cells, Keyed, PlotFigure, ReasonDialog, Table};
+use crate::components::{Card, Cells, Keyed, PlotFigure, ReasonDialog, Table};
 use crate::state::{Editor, Messages, OpenStudy, Records, Route};
 
 #[component]
@@ -22,7 +21,7 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
             let all: Vec<_> = each
                 .map(|record| (record.clone(), !lab.corrections(&id, record).is_empty()))
                 .collect();
-            (!all.is_empty()).then(|| (all, lab.study(&id).is_limit_in_doubt(), today))
+            (!all.is_empty()).then(|| (all, lab.study(&id).get(&UNITS).to_owned(), today))
         })
     };
     view! {
@@ -32,29 +31,11 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
     }
 }
 
-fn standing(study: &Study, today: Day) -> (Status, String) {
-    let Some((first, latest)) = study.adopted.first().zip(study.adopted.last()) else {
-        return (Status::Needed, "No limit is in force".into());
-    };
-    match study.in_force(today) {
-        None => (Status::Needed, format!("In force from {}", first.effective)),
-        Some(record) if today > record.expires => {
-            (Status::Fail, format!("Expired on {}", record.expires))
-        }
-        Some(_) if study.is_limit_in_doubt() => (
-            Status::Advice,
-            "In force, but in doubt until settled".into(),
-        ),
-        Some(_) => (Status::Pass, format!("In force until {}", latest.expires)),
-    }
-}
-
 /// `all` are oldest first, each with whether a result of it was corrected later.
 #[component]
 fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let study = open.study.get();
-    let (status, text) = standing(&study, today);
     let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
     let newest_first = all.into_iter().enumerate().rev();
     let rows = newest_first
@@ -62,13 +43,10 @@ fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
         .collect_view();
     view! {
         <Card title="Adopted limits">
-            <div class="under-grid">
-                <Badge status text />
-                {latest.map(|record| view! { <Withdraw record /> })}
-            </div>
             <Table title="Adopted limits" headings=&["Effective", "MDL / LOQ", "By", "Record"]>
                 {rows}
             </Table>
+            <div class="under-grid">{latest.map(|record| view! { <Withdraw record /> })}</div>
             {(!study.adopted.is_empty())
                 .then(|| view! { <PlotFigure plot=history_plot(&study, today) /> })}
         </Card>

@@ -2,6 +2,8 @@
 
 mod adopt;
 mod adopted_limits;
+mod events;
+mod proposal;
 mod result;
 mod toolbar;
 
@@ -10,11 +12,12 @@ use leptos::prelude::*;
 use mdl_engine::procedures::form::{Form, Section};
 use mdl_engine::procedures::{Procedure, go_on_with};
 use mdl_engine::study::Field;
-use mdl_engine::study::field::COMMA;
+use mdl_engine::study::field::{COMMA, DATE_ORDER};
 
-use crate::components::{Card, Fields, Fold, Grids, Keyed};
+use crate::components::{Card, Fields, Fold, Grids, Keyed, LimitInForce};
 use crate::state::{Editor, OpenStudy};
 use adopted_limits::AdoptedLimits;
+use events::Events;
 use result::ResultCard;
 use toolbar::Toolbar;
 
@@ -53,8 +56,15 @@ fn Notice() -> impl IntoView {
 
 #[component]
 fn Sheet(form: &'static Form) -> impl IntoView {
-    static ANSWERED_ONLY: [&Field; 1] = [&COMMA];
+    static ANSWERED_ONLY: [&Field; 2] = [&COMMA, &DATE_ORDER];
     let open: OpenStudy = expect_context();
+    let answered = ANSWERED_ONLY.chunks(1).map(|fields| {
+        view! {
+            <Show when=move || !open.study.read().get(fields[0]).is_empty()>
+                <Fields fields />
+            </Show>
+        }
+    });
     view! {
         <div class="columns">
             <div class="entries">
@@ -65,14 +75,14 @@ fn Sheet(form: &'static Form) -> impl IntoView {
                 <Grids form />
             </div>
             <div class="outcome">
+                <LimitInForce />
                 <ResultCard />
                 <AdoptedLimits />
             </div>
             <div class="card settings">
+                <Events />
                 {form.sections.iter().map(|section| view! { <Settings section /> }).collect_view()}
-                <Show when=move || !open.study.read().get(&COMMA).is_empty()>
-                    <Fields fields=&ANSWERED_ONLY />
-                </Show>
+                {answered.collect_view()}
             </div>
         </div>
     }

@@ -6,7 +6,7 @@ use mdl_engine::order::Sort;
 
 use super::adopt::Adopt;
 use crate::components::{
-    Badge, Card, EachInPlace, Fold, PlotFigure, Questions, TitledTable, VerdictBox,
+    Badge, EachInPlace, Fold, OpenChange, PlotFigure, Questions, TitledTable, VerdictBox,
 };
 use crate::state::OpenStudy;
 
@@ -29,12 +29,17 @@ pub(super) fn ResultCard() -> impl IntoView {
     let plots = open.part(|evaluation| evaluation.plots.clone());
     let tables = open.part(|evaluation| evaluation.tables.clone());
     let others = open.part(|evaluation| figures(evaluation, |figure| !figure.headline));
+    let is_forecast = open.part(Evaluation::is_forecast);
     let plot = |plot| view! { <PlotFigure plot /> };
     let table = |table| view! { <TitledTable table /> };
     view! {
-        <Card title="Result">
+        <section class="card" class:forecast=move || is_forecast.get()>
+            <h2>
+                {move || if is_forecast.get() { "Forecast from today's data" } else { "Result" }}
+            </h2>
             <Headlines />
             <VerdictBox />
+            <OpenChange />
             <Questions />
             <Adopt />
             <div>{move || plots.get().into_iter().map(plot).collect_view()}</div>
@@ -50,7 +55,7 @@ pub(super) fn ResultCard() -> impl IntoView {
                     <Calculation />
                 </Fold>
             </Show>
-        </Card>
+        </section>
     }
 }
 

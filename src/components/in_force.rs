@@ -1,0 +1,72 @@
+//! The limit in force, which every screen leads with.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{InForce, Limits};
+
+use super::badge::Badge;
+use super::flow::Keyed;
+use crate::state::OpenStudy;
+
+/// Of the open study. It takes no room until there is a limit.
+#[component]
+pub(crate) fn LimitInForce() -> impl IntoView {
+    let in_force =
+        expect_context::<OpenStudy>().part(|evaluation| evaluation.guidance.in_force.clone());
+    let shown =
+        move || Some(in_force.get()).filter(|now| now.limit.is_some() || now.next.is_some());
+    view! {
+        <section
+            class="card in-force"
+            data-limit=move || in_force.read().status.name()
+            hidden=move || shown().is_none()
+        >
+            <Keyed value=shown let:in_force>
+                <Shown in_force />
+            </Keyed>
+        </section>
+    }
+}
+
+#[component]
+fn Shown(in_force: InForce) -> impl IntoView {
+    let all = in_force.limit.iter().flat_map(|limit| &limit.values);
+    let figures = all.enumerate().flat_map(|(place, limits)| {
+        let Limits {
+            only_for,
+            detection,
+            quantitation,
+            units,
+        } = limits;
+        let each = [
+            ("MDL", "mdl-in-force", detection),
+            ("LOQ", "loq-in-force", quantitation),
+        ];
+        let given = each.into_iter().filter(|(.., value)| !value.is_empty());
+        given.map(move |(name, key, value)| {
+            view! {
+                <div>
+                    <dt>{format!("{name} {only_for}")}</dt>
+                    <dd data-figure=(place == 0).then_some(key) data-value=value.clone()>
+                        {value.clone()}
+                        " "
+                        <small>{units.clone()}</small>
+                    </dd>
+                </div>
+            }
+        })
+    });
+    view! {
+        <div class="titled">
+            <h2>"Limit in force"</h2>
+            <LimitBadge in_force=in_force.clone() />
+        </div>
+        <dl class="headlines">{figures.collect_view()}</dl>
+        <p>{in_force.details()}</p>
+    }
+}
+
+#[component]
+pub(crate) fn LimitBadge(in_force: InForce) -> impl IntoView {
+    let (status, text) = in_force.badge();
+    view! { <Badge status text /> }
+}

@@ -1,0 +1,117 @@
+//! What is about to be adopted, step by step: the data, the tests for keeping the MDL, the choice
+//! and the very number.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{Check, Status, Verdict, describe};
+use mdl_engine::lab::proposal::{NotAdopted, Proposal};
+
+use crate::components::{Badge, Questions};
+
+/// More reasons than this for leaving results out are for the worksheet.
+const LINES_OF_DATA: usize = 6;
+
+#[component]
+pub(super) fn Steps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoView {
+    let part =
+        move |pick: fn(&Proposal) -> AnyView| move || proposal.read().as_ref().ok().map(pick);
+    let questions = Memo::new(move |_| {
+        let proposal = proposal.read();
+        let asked = proposal
+            .as_ref()
+            .map(|proposal| proposal.evaluation.guidance.questions.clone());
+        asked.unwrap_or_default()
+    });
+    view! {
+        <div class="proposal">
+            {part(data)} {part(tests)} <Show when=move || !questions.read().is_empty()>
+                <h3>"Your answers"</h3>
+                <Questions questions id="adoption-question" />
+            </Show> {part(limit)}
+        </div>
+    }
+}
+
+fn paragraphs(lines: Vec<String>) -> impl IntoView {
+    lines
+        .into_iter()
+        .map(|line| view! { <p>{line}</p> })
+        .collect_view()
+}
+
+fn data(proposal: &Proposal) -> AnyView {
+    let mut lines = proposal.data();
+    if lines.len() > LINES_OF_DATA {
+        lines.splice(LINES_OF_DATA.., ["The worksheet marks the rest.".into()]);
+    }
+    (!lines.is_empty())
+        .then(|| {
+            view! {
+                <h3>"The data"</h3>
+                {paragraphs(lines)}
+            }
+        })
+        .into_any()
+}
+
+fn tests(Proposal { evaluation, .. }: &Proposal) -> AnyView {
+    let line = |check: &Check| {
+        view! {
+            <div class="check">
+                <Badge
+                    status=check.status
+                    text=if check.status == Status::Pass { "Met" } else { "Not met" }
+                />
+                <p>
+                    <b>{check.label.clone()}</b>
+                    " "
+                    {check.detail.clone()}
+                </p>
+            </div>
+        }
+    };
+    let found = || {
+        let verified = format!(
+            "The verified MDL is {}.",
+            evaluation.find("mdl")?.with_unit()
+        );
+        let checks = [
+            evaluation.check("keep-ratio")?,
+            evaluation.check("keep-blanks")?,
+        ];
+        Some(view! {
+            <h3>"May the MDL be kept?"</h3>
+            <p>{verified}</p>
+            {checks.map(line)}
+        })
+    };
+    found()
+        .filter(|_| evaluation.verdict == Verdict::Reportable)
+        .into_any()
+}
+
+fn limit(proposal: &Proposal) -> AnyView {
+    let Proposal {
+        effective,
+        expires,
+        evaluation,
+        warnings,
+        ..
+    } = proposal;
+    let warnings = warnings
+        .iter()
+        .map(|warning| view! { <Badge status=Status::Advice text=warning.to_string() /> });
+    (evaluation.verdict == Verdict::Reportable)
+        .then(|| {
+            view! {
+                <h3>"The MDL / LOQ to adopt"</h3>
+                <p class="to-adopt">{describe(&evaluation.limits)}</p>
+                <p>
+                    {format!(
+                        "From {effective} until {expires}. Its record is frozen with its data.",
+                    )}
+                </p>
+                <div class="warnings">{warnings.collect_view()}</div>
+            }
+        })
+        .into_any()
+}
