@@ -6,18 +6,24 @@ use csv::{QuoteStyle, Terminator, WriterBuilder};
 
 use super::layout::{self, Cell};
 use crate::evaluation::{Evaluation, Figure};
-use crate::stats::number::show_up_to;
+use crate::stats::number::{float, show_up_to};
 use crate::study::{Column, Study};
 
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// Whether a spreadsheet could take the text for a formula. Text that looks guarded already is guarded again.
 fn needs_guard(text: &str) -> bool {
-    let is_number = text.bytes().all(|byte| b"0123456789+-.,eE".contains(&byte))
-        && text.replace(',', ".").parse::<f64>().is_ok();
     text.trim_start_matches(['\'', ' '])
         .starts_with(FORMULA_STARTS)
-        && !is_number
+        && !is_number(text)
+}
+
+/// `-0,5` or `+2.1E-3`. Parsing it as a float would bring a 10 KB table into the page.
+fn is_number(text: &str) -> bool {
+    let unsigned = |text: &str| text.strip_prefix(['+', '-']).unwrap_or(text).to_owned();
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    is_digits(&unsigned(mantissa).replacen(['.', ','], "", 1)) && is_digits(&unsigned(exponent))
 }
 
 fn guarded(text: &str) -> Cow<'_, str> {
@@ -82,7 +88,7 @@ pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
 
 /// Reported limits keep their digits. Everything else is unrounded.
 pub(super) fn value(figure: &Figure) -> String {
-    if figure.headline && figure.text.parse() == Ok(figure.value) {
+    if figure.headline && figure.text.parse().map(float) == Ok(figure.value) {
         figure.text.clone()
     } else {
         show_up_to(figure.value, 12)

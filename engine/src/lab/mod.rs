@@ -31,6 +31,7 @@ use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
 use crate::journal::{Entry, Id, Line, Stamp};
+use crate::order::Sort;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 use book::Book;
@@ -128,8 +129,9 @@ impl Lab {
         let adopters = studies
             .flat_map(|study| &study.adopted)
             .map(|record| &record.by);
-        let names: BTreeSet<_> = self.names.iter().chain(adopters).collect();
-        names.into_iter().cloned().collect()
+        let mut names = self.names.clone();
+        names.extend(adopters.cloned());
+        names.into_iter().collect()
     }
 
     pub fn take_unsaved(&mut self) -> Vec<Line> {
@@ -170,7 +172,7 @@ impl Lab {
     fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         let replaced = self.book(study).replaced_by(&entry.set);
         entry.replaces.extend(replaced);
-        entry.replaces.sort();
+        entry.replaces.order_by(|id| *id);
         entry.replaces.dedup();
         self.prepare_as_given(study, entry)
     }

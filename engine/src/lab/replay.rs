@@ -70,7 +70,9 @@ impl Replay {
             .filter(|entry| entry.did == Did::Copy)
             .collect();
         if copies.len() > 1 {
-            replay.in_any_copy = copies.iter().flat_map(|copy| held_by(copy, log)).collect();
+            replay
+                .in_any_copy
+                .extend(copies.iter().flat_map(|copy| held_by(copy, log)));
         }
         replay
     }
