@@ -23,7 +23,7 @@ pub fn evaluate_among<'a>(
 
 fn with_peers(study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
     // A program may give a format 1 study that has not been through a lab.
-    let migrated = study.with_adopted_units();
+    let migrated = study.with_adopted_labels();
     let study = migrated.as_ref().unwrap_or(study);
     let mut evaluation = Procedure::of(study).evaluate(study, today, peers);
     let in_force = Timeline::of(study).on(today);

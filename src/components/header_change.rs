@@ -23,11 +23,11 @@ fn outcomes(HeaderChange { label, from, to }: &HeaderChange) -> [String; 2] {
         ),
         Label::Method => "Earlier results are left out. The MDL must be determined afresh.".into(),
         Label::Instrument => format!(
-            "Earlier results stay those of {from}. Under Revision 2, a new instrument needs two spikes and two blanks."
+            "Earlier results stay those of “{from}”. Under Revision 2, a new instrument needs two spikes and two blanks."
         ),
     };
     let mislabelled = format!(
-        "It was never {from}. Every result is relabelled, no number changes, and adopted records note the correction."
+        "It was {to} all along. The results are relabelled, no number changes, and adopted records note the correction."
     );
     [from_now_on, mislabelled]
 }

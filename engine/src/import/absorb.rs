@@ -179,7 +179,7 @@ impl<'a> Absorber<'a> {
             .all(|row| row.kind == Kind::Sample);
         candidates.order_by(|study| {
             (
-                samples && study.adopted.is_empty(),
+                samples && !study.has_limit(),
                 study.procedure != incoming.procedure,
                 !same_name(study.get(&field::MATRIX), incoming.get(&field::MATRIX)),
             )

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use compact_str::{CompactString, ToCompactString};
 
 use crate::Day;
-use crate::study::reading::{Comma, Reading, read};
-use crate::study::{Column, Kind, Measurement, Study, dates, field};
+use crate::study::event::{Event, Label, What};
+use crate::study::reading::{Comma, Reading, read_in};
+use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::count;
 
 pub(super) struct Overlap {
@@ -26,7 +27,8 @@ struct Known<'a> {
 
 impl<'a> Known<'a> {
     fn new(study: &Study, row: &'a Measurement) -> Self {
-        let number = |text: &str| match read(text, study.get(&field::UNITS), Comma::Open) {
+        let units = study.get(&field::UNITS);
+        let number = |text: &str, own_units| match read_in(text, own_units, units, Comma::Open) {
             Ok(Reading::Number(value)) => value.normalize().to_compact_string(),
             Ok(Reading::NonDetect(_)) => "ND".into(),
             _ => text.into(),
@@ -36,18 +38,17 @@ impl<'a> Known<'a> {
                 .filter(|text| !text.is_empty())
                 .unwrap_or(study.get(field))
         };
-        let level = number(if row.kind == Kind::Spike {
-            or_header(Column::Level, &field::SPIKE)
-        } else {
-            row.get(Column::Level)
-        });
+        let level = match row.get(Column::Level) {
+            "" if row.kind == Kind::Spike => number(study.get(&field::SPIKE), units),
+            own => number(own, row.get(Column::Units)),
+        };
         let name = |text: &str| CompactString::from(text).to_ascii_lowercase();
         let [batch, id, round] =
             [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
         let key = (
             row.kind,
-            number(row.get(Column::Result)),
-            dates::read_alone(row.get(Column::Date)).ok().flatten(),
+            number(row.get(Column::Result), row.get(Column::Units)),
+            study.day_of(row),
         );
         Self {
             row,
@@ -60,6 +61,27 @@ impl<'a> Known<'a> {
                 name(or_header(Column::Instrument, &field::INSTRUMENT)),
             ],
         }
+    }
+
+    /// A file goes on saying what the lab has corrected in the study, so that tells nothing.
+    fn without_mislabels(mut self, study: &Study, events: &[Event<'_>]) -> Self {
+        let [.., level, instrument] = &mut self.details;
+        for event in events {
+            match event.what {
+                What::Corrected(label @ Label::Level)
+                    if label.is_same(study, level, event.from) =>
+                {
+                    level.clear()
+                }
+                What::Corrected(label @ Label::Instrument)
+                    if label.is_same(study, instrument, event.from) =>
+                {
+                    instrument.clear()
+                }
+                _ => {}
+            }
+        }
+        self
     }
 
     fn agrees(&self, other: &Self) -> bool {
@@ -101,10 +123,11 @@ impl Overlap {
             let alike = unmatched.get_mut(&row.key)?;
             alike.remove(alike.iter().position(|known| known.agrees(row))?)
         };
+        let events = study.events();
         let rows: Vec<_> = incoming
             .measurements
             .iter()
-            .map(|row| Known::new(incoming, row))
+            .map(|row| Known::new(incoming, row).without_mislabels(study, &events))
             .map(|row| (take(&row), row))
             .collect();
         let left = || unmatched.values().flatten();

@@ -33,26 +33,26 @@ impl Lab {
         if !self.finish_draft() {
             return Err(NotAdopted::CorrectionWaits);
         }
+        if let Some(objection) = self.propose(id, effective, today)?.objection {
+            return Err(objection);
+        }
+        if by.trim().is_empty() {
+            return Err(NotAdopted::NoName);
+        }
+        // The record holds the study as the entries have it, so they must say all that it means.
+        let meant = self.study(id).with_drift_recorded(true);
+        let worked_out = self.changes_to(&meant);
+        if !worked_out.is_empty() {
+            self.commit(id, Entry::new(Did::Change, worked_out));
+        }
         let Proposal {
             effective,
             expires,
             study,
             mut evaluation,
             warnings,
-            objection,
+            ..
         } = self.propose(id, effective, today)?;
-        if let Some(objection) = objection {
-            return Err(objection);
-        }
-        if by.trim().is_empty() {
-            return Err(NotAdopted::NoName);
-        }
-        // The record lists its results as the entries have them.
-        let meant = self.study(id);
-        let worked_out = self.changes_to(&meant);
-        if !worked_out.is_empty() {
-            self.commit(id, Entry::new(Did::Change, worked_out));
-        }
 
         let procedure = Procedure::of(&study);
         evaluation

@@ -108,7 +108,7 @@ impl Book {
         study.adopted.order_by(|record| record.effective);
         self.forget_disputed_limits(&mut study);
         self.label_rows_entered_apart(&mut study);
-        let mut study = study.with_adopted_units().unwrap_or(study);
+        let mut study = study.with_adopted_labels().unwrap_or(study);
         let spots = self.conflicts.iter().flat_map(Conflict::spots);
         for spot in spots {
             study.unsettled.extend(self.at_stake(spot, &study));
@@ -209,7 +209,13 @@ impl Book {
     /// Missing entries and altered lines, until a sound copy comes or their loss is accepted.
     pub(super) fn lost(&self) -> BTreeSet<Id> {
         let accepted = &self.replay.accepted;
-        let mut lost = &self.replay.missing - accepted;
+        let mut lost = BTreeSet::new();
+        lost.extend(
+            self.replay
+                .missing
+                .iter()
+                .filter(|id| !accepted.contains(id)),
+        );
         for flaw in self.log.flaws() {
             if flaw.stands_for.iter().all(|id| self.log.get(*id).is_none()) {
                 let name = flaw
@@ -293,7 +299,7 @@ impl Book {
                 had[place] = text.into();
             }
         };
-        let rows: BTreeSet<_> = changes.iter().filter_map(|(spot, _)| spot.row()).collect();
+        let rows: HashSet<_> = changes.iter().filter_map(|(spot, _)| spot.row()).collect();
         let mut replaced: Vec<_> = entry
             .replaces
             .iter()

@@ -9,6 +9,7 @@ use super::unfinished::{Draft, Step};
 use crate::journal::{Changes, Did, Entry, Line, Spot};
 use crate::study::drift::HeaderChange;
 use crate::study::event::Label;
+use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study};
 
 impl Book {
@@ -39,6 +40,13 @@ impl Book {
             let limit = study.set_limits().pop()?;
             let from = match (study.get(label.field()), label) {
                 ("", Label::Level) if !to.is_empty() => limit.level()?.to_string(),
+                ("", Label::Instrument)
+                    if !to.is_empty()
+                        && limit.label(label) == UNNAMED
+                        && study.instruments_in_use().is_empty() =>
+                {
+                    UNNAMED.into()
+                }
                 (from, _) => from.into(),
             };
             (!from.is_empty() && !label.is_same(study, &from, to)).then(|| HeaderChange {

@@ -6,8 +6,9 @@ use crate::journal::{Changes, Did, Entry};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
 use crate::study::drift::HeaderChange;
-use crate::study::event::{Label, What};
+use crate::study::event::{Event, Label, What};
 use crate::study::field::{self, Input};
+use crate::study::set_limit::SetLimit;
 use crate::study::{Column, Measurement, Study, dates, units};
 
 /// What the user says a change of header means.
@@ -63,7 +64,7 @@ impl Lab {
         meaning: Meaning<'_>,
         today: Day,
     ) -> Result<(), NotRecorded> {
-        let mut study = Study::clone(&self.book(id).study);
+        let study = self.book(id).study.clone();
         let is_held = self.held_change() == Some((id.into(), change.clone()));
         if !is_held && study.open_change().as_ref() != Some(change) {
             return Err(NotRecorded::Outdated);
@@ -72,25 +73,18 @@ impl Lab {
         if to.is_empty() && *label != Label::Instrument {
             return Err(NotRecorded::Emptied);
         }
+        let mut is_level_put_back = false;
         if *label == Label::Level {
             let level = study
                 .amount(to, study.get(&field::UNITS))
                 .ok_or(NotRecorded::NotALevel)?;
-            // A level that the first release changed stays changed, unless this puts it back.
-            let drift = study
-                .determined_by(today)
-                .and_then(|limit| limit.level_drift());
-            if let Some((before, since)) = drift.filter(|(before, _)| *before != level) {
-                study.record_event(
-                    since,
-                    What::Changed(Label::Level),
-                    &before.to_string(),
-                    from,
-                );
-            }
+            is_level_put_back =
+                study.determined_by(today).and_then(|limit| limit.level()) == Some(level);
         }
+        // While the units are in question, so is what the level's number means.
+        let mut study = study.with_drift_recorded(is_held && !is_level_put_back);
         match meaning {
-            Meaning::Mislabelled => correct(&mut study, change, today),
+            Meaning::Mislabelled => correct(&mut study, change, today)?,
             Meaning::From { day, retires } => {
                 let day = day_of(day, today)?;
                 // What was typed under the old header today is the old, and the first release
@@ -176,7 +170,23 @@ impl Lab {
     }
 }
 
-fn correct(study: &mut Study, HeaderChange { label, from, to }: &HeaderChange, today: Day) {
+fn correct(
+    study: &mut Study,
+    HeaderChange { label, from, to }: &HeaderChange,
+    today: Day,
+) -> Result<(), NotRecorded> {
+    // If the change to these units was itself the slip, what it converted was never in them.
+    let since = study
+        .set_limits()
+        .pop()
+        .map(|limit| limit.events_since())
+        .unwrap_or_default();
+    let converted = |event: &Event<'_>| {
+        event.what == What::Changed(Label::Units) && units::same(event.to, from)
+    };
+    if *label == Label::Units && since.iter().any(converted) {
+        convert_boxes(study, from, to, &|_, _| true)?;
+    }
     let old_level = study.amount(from, study.get(&field::UNITS));
     let says_old = |study: &Study, row: &Measurement, column| match label {
         Label::Level => old_level.is_some() && study.level_of(row) == old_level,
@@ -187,6 +197,7 @@ fn correct(study: &mut Study, HeaderChange { label, from, to }: &HeaderChange, t
         study.relabel(column, text, &|study, row| says_old(study, row, column));
     }
     study.record_event(today, What::Corrected(*label), from, to);
+    Ok(())
 }
 
 /// The results from before `first_new`, or all of them, keep what the header said.
@@ -198,30 +209,45 @@ fn keep_old_results(
 ) -> Result<(), NotRecorded> {
     let HeaderChange { label, from, to } = change;
     let before = study.clone();
-    study.keep_label(*label, from, |row| {
-        first_new.is_none() || before.day_of(row) < first_new
+    let drifted = before
+        .drifted(*label)
+        .map(|(limit, _)| limit)
+        .filter(|_| !is_held);
+    // An undated result of the first release's is old only if its record has it.
+    let is_adopted = drifted.as_ref().map(SetLimit::holds);
+    study.keep_label(*label, from, |row| match (before.day_of(row), first_new) {
+        (Some(day), Some(first_new)) => day < first_new,
+        _ => is_adopted.as_ref().is_none_or(|is_adopted| is_adopted(row)),
     });
     if *label != Label::Units {
         return Ok(());
     }
+    // In the first release, the user may have converted some boxes already.
+    let record = drifted
+        .and_then(|limit| limit.record)
+        .map(|(_, record)| record);
+    let then = record.map(|record| Procedure::of(&record.study).study_after(record));
+    convert_boxes(study, from, to, &|key, text| {
+        then.as_ref().is_none_or(|then| then.typed(key) == text)
+    })
+}
+
+/// `wanted` is given each concentration's key and text.
+fn convert_boxes(
+    study: &mut Study,
+    from: &str,
+    to: &str,
+    wanted: &dyn Fn(&str, &str) -> bool,
+) -> Result<(), NotRecorded> {
     let shift = units::shift(from, to).ok_or(NotRecorded::NotConvertible)?;
-    let adopted = before
-        .adopted
-        .last()
-        .map(|record| Procedure::of(&record.study).study_after(record));
+    let before = study.clone();
     let boxes = all_fields().chain(REPORT.form.fields());
     for field in boxes.filter(|field| field.input == Input::Concentration) {
         let text = before.typed(field.key);
-        // In the first release, the user may have converted some boxes already.
-        let is_old = is_held
-            || adopted
-                .as_ref()
-                .is_some_and(|then| then.typed(field.key) == text);
-        if let Some(value) = before
+        let amount = before
             .amount(text, from)
-            .and_then(|value| units::shifted(value, shift))
-            .filter(|_| is_old)
-        {
+            .filter(|_| wanted(field.key, text));
+        if let Some(value) = amount.and_then(|value| units::shifted(value, shift)) {
             study.set(field.key, &value.to_string());
         }
     }

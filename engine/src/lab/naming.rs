@@ -9,7 +9,7 @@ use crate::evaluation::describe;
 use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
-use crate::study::event::Event;
+use crate::study::event::{Event, Label};
 use crate::study::{Column, Field, Kind, Measurement};
 use crate::words::{count, list};
 
@@ -71,8 +71,12 @@ pub(super) fn action(entry: &Entry) -> String {
         Did::Start => format!("Started from {source}"),
         Did::Import => format!("Imported {source}"),
         Did::TakeBack => format!("Took back the import of {source}"),
-        Did::Change if entry.set.fields.is_empty() => {
-            "Wrote into the results what they were entered with".into()
+        Did::Change
+            if !Label::ALL
+                .iter()
+                .any(|label| entry.set.fields.contains_key(label.field().key)) =>
+        {
+            "Recorded what the results were entered with".into()
         }
         Did::Change => "Changed the header".into(),
         Did::Adopt => "Adopted a limit".into(),

@@ -5,6 +5,7 @@ use crate::Day;
 use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Standing, Verdict};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
+use crate::study::event::{Event, Label, What};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study, dates, field};
 use crate::words::{count, list};
@@ -25,6 +26,8 @@ pub enum NotAdopted {
     BeforeLatest(Day),
     #[error("A limit cannot take effect before the newest result that it uses, of {0}.")]
     BeforeResults(Day),
+    #[error("A limit cannot take effect before the change of method or level on {0}.")]
+    BeforeChange(Day),
     #[error("This procedure does not determine a detection limit, so it cannot renew one.")]
     CannotRenew,
     #[error("Enter the name of the person adopting it.")]
@@ -82,6 +85,19 @@ impl Lab {
             .filter(|latest| latest.effective > effective)
         {
             return Err(NotAdopted::BeforeLatest(latest.effective));
+        }
+
+        let restarts =
+            |event: &Event<'_>| matches!(event.what, What::Changed(Label::Method | Label::Level));
+        if let Some(change) = study
+            .events()
+            .into_iter()
+            .filter(restarts)
+            .map(|event| event.on)
+            .max()
+            .filter(|on| *on > effective)
+        {
+            return Err(NotAdopted::BeforeChange(change));
         }
 
         // Samples, earlier limits and anything unsettled count, but are not part of the record.

@@ -40,19 +40,26 @@ impl<'a> Timeline<'a> {
     /// The limit on `day`, its record and its status.
     pub(crate) fn on(&self, day: Day) -> InForce {
         let started = self.limits.partition_point(|limit| limit.effective <= day);
-        let limit_at = |place| {
-            let Period { limit, watch } = self.period(place);
-            Limit {
-                restart: watch.restart(day, false),
-                ..limit.clone()
-            }
-        };
-        let limit = started.checked_sub(1).map(limit_at);
         let coming = self
             .limits
             .get(started)
-            .filter(|next| limit.is_none() || next.worked_out <= day);
-        let next = coming.map(|_| limit_at(started));
+            .filter(|next| started == 0 || next.worked_out <= day);
+        let limit_at = |place, judged_on: Day| {
+            let Period { limit, watch } = self.period(place);
+            let restart = watch
+                .restart(judged_on, false)
+                .or_else(|| watch.overtaken(day));
+            Limit {
+                restart,
+                ..limit.clone()
+            }
+        };
+        // Spikes from after a renewal was worked out count towards the next verification.
+        let judged_on = coming.map_or(day, |coming| coming.worked_out);
+        let limit = started
+            .checked_sub(1)
+            .map(|place| limit_at(place, judged_on));
+        let next = coming.map(|_| limit_at(started, day));
 
         // A renewal that was adopted on time keeps the old limit in force until it takes effect.
         let is_renewed = |limit: &Limit| {

@@ -47,6 +47,8 @@ pub(crate) enum FieldProblem {
     NotAboveLowestRecovery,
     #[error("The existing MDL is in units that cannot be converted to these.")]
     NotThoseOfTheMdl,
+    #[error("It must be above the MDL.")]
+    NotAboveMdl,
     #[error("It must be above Lc.")]
     NotAboveLc,
     #[error("It is weaker than the spike. Give it in the study's units.")]
@@ -101,6 +103,8 @@ pub(crate) enum SampleProblem {
     BeforeFirstLimit(Day),
     #[error("The study's units have changed, so this one's are in doubt.")]
     UnitsInDoubt,
+    #[error("The existing MDL has no LOQ above it. Enter one on the worksheet.")]
+    NoLoq,
     #[error("The adopted limit cannot be read.")]
     LimitUnreadable,
     #[error(
@@ -131,6 +135,7 @@ impl SampleProblem {
             | Self::InTheFuture(_)
             | Self::NothingAdopted
             | Self::BeforeFirstLimit(_)
+            | Self::NoLoq
             | Self::LimitUnreadable => Column::Date,
             Self::NoLimitForInstrument => Column::Instrument,
             Self::UnitsInDoubt | Self::LimitInOtherUnits { .. } | Self::CensoredAboveMdl { .. } => {

@@ -61,6 +61,8 @@ pub(crate) enum Flag {
     NotIdentified,
     #[error("No date")]
     NoDate,
+    #[error("Dated before the header changed")]
+    BeforeHeaderChange,
     #[error("Grubbs outlier")]
     Outlier,
     #[error("Failed spike: {0}")]

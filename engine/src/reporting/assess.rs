@@ -132,6 +132,9 @@ fn read(
     };
     let limits = limits_for(reader, result, &limit)?;
     let record = limit.record.map(|place| &reader.study.adopted[place]);
+    if record.is_none() && limits.loq().is_none() {
+        return Err(SampleProblem::NoLoq);
+    }
     let dilution = dilution(reader, result)?;
     let mdl = limits.mdl().ok_or(SampleProblem::LimitUnreadable)?;
     if let Some(limit) = result.censored_at.filter(|limit| *limit > mdl) {

@@ -52,17 +52,23 @@ impl SetLimit<'_> {
             .min()
     }
 
-    /// The adopted level, written in the header's units, shows that those were in use from its date.
-    fn are_later_units_known(&self) -> bool {
+    /// The day from which the header's units are known to have been in use: the adopted level is
+    /// written in them then, and no earlier result or box is left in doubt.
+    fn later_units_known_from(&self) -> Option<Day> {
         let study = self.study;
-        let level = self.level().filter(|_| self.level_drift().is_none());
-        level
-            .and_then(|level| self.first_spike_at(level))
-            .is_some_and(|since| {
-                study
-                    .results_without(Column::Units)
-                    .all(|row| study.day_of(row) >= Some(since))
-            })
+        let level = self.level().filter(|_| self.level_drift().is_none())?;
+        let since = self.first_spike_at(level)?;
+        let is_settled = |key: &str| {
+            field::EXISTING
+                .into_iter()
+                .chain([&field::SPIKE, &field::METHOD])
+                .any(|field| field.key == key)
+        };
+        let mut boxes = study.fields.iter().filter(|(key, _)| !is_settled(key));
+        let has_amounts =
+            boxes.any(|(_, text)| study.amount(text, study.get(&field::UNITS)).is_some());
+        let mut others = study.results_without(Column::Units);
+        (!has_amounts && others.all(|row| study.day_of(row) >= Some(since))).then_some(since)
     }
 }
 
@@ -72,26 +78,74 @@ impl Study {
         rows.filter(move |row| !row.get(Column::Result).is_empty() && row.get(column).is_empty())
     }
 
-    /// Where the header's units have drifted, the study with its adopted rows in their record's.
-    pub(crate) fn with_adopted_units(&self) -> Option<Self> {
-        let limit = self.latest_adopted()?;
-        let HeaderChange { from, .. } = limit.drift(Label::Units)?;
+    /// The last record that the header has drifted from. With units that may be any record, since
+    /// adopting again did not convert the old results.
+    pub(crate) fn drifted(&self, label: Label) -> Option<(SetLimit<'_>, HeaderChange)> {
+        let most = if label == Label::Units { usize::MAX } else { 1 };
+        let mut records = self.adopted_limits().rev().take(most);
+        records.find_map(|limit| Some((limit, limit.drift(label)?)))
+    }
+
+    /// Where the header has drifted, the study with its adopted rows in their record's units, and
+    /// at its level.
+    pub(crate) fn with_adopted_labels(&self) -> Option<Self> {
+        let mut study = None;
+        if let Some((limit, change)) = self.drifted(Label::Units) {
+            study.get_or_insert_with(|| self.clone()).keep_label(
+                Label::Units,
+                &change.from,
+                limit.holds(),
+            );
+        }
+        if let Some(limit) = self.adopted_limits().next_back()
+            && let Some((level, _)) = limit.level_drift()
+        {
+            study.get_or_insert_with(|| self.clone()).keep_label(
+                Label::Level,
+                &level.to_string(),
+                limit.holds(),
+            );
+        }
+        study
+    }
+
+    /// The study with an event for each drift that needed no question, so that the next change or
+    /// adoption does not hide it.
+    pub(crate) fn with_drift_recorded(&self, of_level: bool) -> Self {
         let mut study = self.clone();
-        study.fill_empty(Column::Units, &from, limit.holds());
-        Some(study)
+        if let Some((limit, HeaderChange { label, from, to })) = self.drifted(Label::Units)
+            && let Some(since) = limit.later_units_known_from()
+        {
+            study.record_event(since, What::Changed(label), &from, &to);
+        }
+        let limit = self.determined_by(Day::FAR_AHEAD).filter(|_| of_level);
+        if let Some((before, since)) = limit.and_then(|limit| limit.level_drift()) {
+            study.record_event(
+                since,
+                What::Changed(Label::Level),
+                &before.to_string(),
+                self.get(&field::SPIKE),
+            );
+        }
+        study
     }
 
     /// A drift that leaves some result's meaning open. A new level needs no question: it restarts
     /// the study, and a spike that names no level is asked about at its row.
     pub fn open_change(&self) -> Option<HeaderChange> {
-        let limit = self.latest_adopted()?;
         let is_qc = |row: &Measurement| row.kind != Kind::Sample;
-        let units = limit
-            .drift(Label::Units)
-            .filter(|_| !limit.are_later_units_known());
-        units.or_else(|| limit.drift(Label::Method)).or_else(|| {
-            let instrument = limit.drift(Label::Instrument);
-            instrument.filter(|_| self.results_without(Column::Instrument).any(is_qc))
-        })
+        let units = self
+            .drifted(Label::Units)
+            .filter(|(limit, _)| limit.later_units_known_from().is_none());
+        let instrument = || {
+            let drift = self.drifted(Label::Instrument);
+            drift.filter(|_| self.results_without(Column::Instrument).any(is_qc))
+        };
+        Some(
+            units
+                .or_else(|| self.drifted(Label::Method))
+                .or_else(instrument)?
+                .1,
+        )
     }
 }

@@ -67,7 +67,8 @@ const PHRASES: [(Cause, &str, &str); 7] = [
 /// With one of these, a description is not plain.
 const HEDGES: &str = "no not nor never without t if or maybe may might could perhaps possible \
                       possibly probable probably likely unlikely suspect suspected assume \
-                      assumed presumably unknown";
+                      assumed assuming presumably unknown must think thought guess seem seems \
+                      seemed look looks looked like appears appeared apparently";
 
 impl Cause {
     /// Key and wording, for a list to pick from.

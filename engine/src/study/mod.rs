@@ -179,7 +179,10 @@ impl Study {
     }
 
     /// The measurements of one kind, each with its index among all of them.
-    pub fn of_kind(&self, kind: Kind) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> {
+    pub fn of_kind(
+        &self,
+        kind: Kind,
+    ) -> impl DoubleEndedIterator<Item = (usize, &Measurement)> + Clone {
         self.measurements
             .iter()
             .map(Arc::as_ref)

@@ -11,6 +11,8 @@ use crate::Day;
 use crate::evaluation::{Limits, Stage};
 use crate::order::Sort;
 
+/// What the results that name no instrument are called, once another is named.
+pub(crate) const UNNAMED: &str = "Unnamed instrument";
 const REVISION_2: &str = "revision2";
 /// Procedures that test a limit that they are given. Each renews only one that it put in force.
 const TESTING: [&str; 3] = ["verification", "nelac", "reporting-level"];
@@ -22,7 +24,7 @@ pub(crate) struct SetLimit<'a> {
     /// As it is now.
     pub(crate) study: &'a Study,
     /// As it was when its header and boxes gave this limit.
-    sheet: &'a Study,
+    pub(crate) sheet: &'a Study,
     /// With its place among the study's. `None` for a limit that was typed in.
     pub(crate) record: Option<(usize, &'a Adopted)>,
     pub(crate) effective: Day,
@@ -113,7 +115,16 @@ impl<'a> SetLimit<'a> {
 
     /// What the header said when it was set, as since corrected.
     pub(crate) fn label(&self, label: Label) -> &'a str {
-        self.corrected(label, self.sheet.get(label.field()))
+        let names_none = || {
+            let mut rows = self.sheet.measurements.iter();
+            self.sheet.has(Kind::Blank) && rows.all(|row| row.get(Column::Instrument).is_empty())
+        };
+        match self.sheet.get(label.field()) {
+            "" if label == Label::Instrument && self.is_of_revision_2() && names_none() => {
+                self.corrected(label, UNNAMED)
+            }
+            text => self.corrected(label, text),
+        }
     }
 
     fn corrected<'t>(&self, label: Label, mut text: &'t str) -> &'t str
@@ -121,6 +132,17 @@ impl<'a> SetLimit<'a> {
         'a: 't,
     {
         for event in self.study.events() {
+            // Units that were filled in after it was set were its own.
+            if text.is_empty()
+                && self.is_news(&event)
+                && matches!(
+                    event.what,
+                    What::Changed(Label::Units) | What::Corrected(Label::Units)
+                )
+                && label == Label::Units
+            {
+                text = event.from;
+            }
             if self.is_news(&event) && label.is_same(self.study, event.from, text) {
                 match event.what {
                     What::Changed(changed) if changed == label => break,
@@ -162,6 +184,10 @@ impl<'a> SetLimit<'a> {
 
     /// As [`Self::as_set`], but in the study's units wherever they can be converted.
     pub(crate) fn values(&self) -> Vec<Limits> {
+        self.in_the_studys_units(self.as_set())
+    }
+
+    pub(crate) fn in_the_studys_units(&self, as_set: Vec<Limits>) -> Vec<Limits> {
         let wanted = self.study.get(&field::UNITS);
         let convert = |limits: Limits| {
             let units = self.corrected(Label::Units, &limits.units).to_owned();
@@ -181,7 +207,7 @@ impl<'a> SetLimit<'a> {
                 only_for: limits.only_for,
             }
         };
-        self.as_set().into_iter().map(convert).collect()
+        as_set.into_iter().map(convert).collect()
     }
 
     /// Those of its values that are in the study's units.
@@ -202,9 +228,16 @@ impl<'a> SetLimit<'a> {
                 .filter(|row| !row.is_excluded())
                 .filter_map(|row| Some((study.day_of(row)?, row)));
             let last = dated
+                .clone()
                 .filter(|(day, _)| *day <= self.effective)
                 .max_by_key(|(day, _)| *day);
-            return study.level_of(last?.1);
+            // With no spike before it the level is the study's, which the first spike may give.
+            let first = || {
+                dated
+                    .min_by_key(|(day, _)| *day)
+                    .filter(|_| self.is_dated() && study.get(&field::SPIKE).is_empty())
+            };
+            return study.level_of(last.or_else(first)?.1);
         };
         if self.is_followed_by(What::Corrected(Label::Level)) {
             return None;
@@ -247,8 +280,8 @@ impl Study {
         SetLimit::typed(self, self, self.adopted.len())
     }
 
-    pub(crate) fn latest_adopted(&self) -> Option<SetLimit<'_>> {
-        Some(SetLimit::adopted(self, self.adopted.len().checked_sub(1)?))
+    pub(crate) fn adopted_limits(&self) -> impl DoubleEndedIterator<Item = SetLimit<'_>> {
+        (0..self.adopted.len()).map(|place| SetLimit::adopted(self, place))
     }
 
     /// Whether it has a limit to report samples against, now or soon.

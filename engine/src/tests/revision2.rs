@@ -366,6 +366,8 @@ fn only_a_plain_description_names_a_cause() {
         "Not spilled, just high",
         "Wasn't mislabelled",
         "Probably mislabelled",
+        "Too high, must have been mislabeled",
+        "Looks like a spill",
         "Instrument fault?",
         "Contaminated",
     ] {

@@ -3,7 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::rules::blanks::{CoarseBlanks, FromBlanks};
-use super::rules::design::{Batches, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated};
+use super::rules::design::{
+    Batches, EnteredLate, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated,
+};
 use super::rules::exclusions::Exclusions;
 use super::rules::instruments::{FirstNamed, NewInstrument};
 use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl, TniLoq};
@@ -54,6 +56,7 @@ pub(crate) struct Design<'a> {
     pub(crate) instruments: Vec<Instrument<'a>>,
     pub(crate) level: Option<SpikeLevel>,
     pub(crate) mixed_levels: Option<MixedLevels<'a>>,
+    pub(crate) entered_late: EnteredLate,
     pub(crate) stray_spikes: Option<StraySpikes<'a>>,
     pub(crate) exclusions: Exclusions<'a>,
 }

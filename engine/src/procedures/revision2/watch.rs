@@ -14,17 +14,16 @@ use super::rules::stage::MONTHS_BETWEEN;
 use crate::Day;
 use crate::evaluation::{Limits, Restart};
 use crate::order::Sort;
-use crate::procedures::analysis::{self, Analysis, by_instrument};
+use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::procedures::reader::Reader;
 use crate::stats::number::{decimal, float};
 use crate::study::event::{Label, What};
-use crate::study::set_limit::SetLimit;
+use crate::study::set_limit::{SetLimit, UNNAMED};
 use crate::study::{Kind, Study, dates, field};
 use crate::text::same_name;
 
 /// Ours: more new names than this are not instruments.
 const MOST_NEW: usize = 10;
-const EARLIER_INSTRUMENT: &str = "the earlier instrument";
 
 pub(crate) struct Watch<'a> {
     pub(crate) limit: SetLimit<'a>,
@@ -32,6 +31,7 @@ pub(crate) struct Watch<'a> {
     pub(crate) expires: Day,
     /// In the study's units, if it can be put in them.
     pub(crate) mdl: Option<Decimal>,
+    pub(super) level: Option<Decimal>,
     pub(super) first_named: Option<FirstNamed<'a>>,
     /// Dated blanks, and dated spikes at the limit's level, oldest first. One that was excluded
     /// with no gross failure is among them, so that excluding it cannot save the limit.
@@ -79,11 +79,7 @@ pub(super) fn name_the_unnamed<'a>(study: &'a Study, results: &mut [Analysis<'a>
     let mut answers = study.fields.iter();
     let Some(name) = answers.find_map(|(key, answer)| {
         let name = key.strip_prefix(UNNAMED_ARE)?;
-        Some(if answer == field::YES {
-            name
-        } else {
-            EARLIER_INSTRUMENT
-        })
+        Some(if answer == field::YES { name } else { UNNAMED })
     }) else {
         return;
     };
@@ -95,29 +91,37 @@ pub(super) fn name_the_unnamed<'a>(study: &'a Study, results: &mut [Analysis<'a>
     }
 }
 
-/// A limit's values, with the LOQ of the lab's rule for a typed MDL that was given none.
+/// A limit's values. A typed MDL that was given no LOQ has that of the lab's rule at the time, and
+/// has none if it is not above the MDL.
 pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
-    let mut values = limit.values();
-    if let (None, [typed]) = (limit.record, values.as_mut_slice())
-        && let (Some(mdl), None) = (typed.mdl(), typed.loq())
-    {
-        let mut reader = Reader::new(&FORM, limit.study, limit.effective, &[]);
-        let by_rule = loq::by_rule(&mut reader, float(mdl))
-            .and_then(|by_rule| loq::reported(&mut reader, by_rule));
-        let by_rule = by_rule
-            .map(AsReported::value)
-            .filter(|by_rule| *by_rule > mdl);
-        typed.quantitation = by_rule
-            .map(|by_rule| by_rule.to_string())
-            .unwrap_or_default();
+    let mut values = limit.as_set();
+    if let (None, [typed]) = (limit.record, values.as_mut_slice()) {
+        let by_rule = || {
+            let mut reader = Reader::new(&FORM, limit.sheet, limit.effective, &[]);
+            let by_rule = loq::by_rule(&mut reader, float(typed.mdl()?))?;
+            loq::reported(&mut reader, by_rule).map(AsReported::value)
+        };
+        let loq = typed
+            .loq()
+            .or_else(by_rule)
+            .filter(|loq| Some(*loq) > typed.mdl());
+        typed.quantitation = loq.map(|loq| loq.to_string()).unwrap_or_default();
     }
-    values
+    limit.in_the_studys_units(values)
 }
 
 impl<'a> Watch<'a> {
     pub(crate) fn over(limit: SetLimit<'a>) -> Self {
         let study = limit.study;
-        let by_interval = limit.worked_out.plus_months(months_between(study));
+        let is_latest = study
+            .determined_by(Day::FAR_AHEAD)
+            .is_some_and(|latest| latest.is(&limit));
+        // Today's setting does not reach back to a limit that has been replaced.
+        let by_interval = limit.worked_out.plus_months(months_between(if is_latest {
+            study
+        } else {
+            limit.sheet
+        }));
         let mut watch = Self {
             limit,
             expires: match limit.record {
@@ -126,6 +130,7 @@ impl<'a> Watch<'a> {
                 None => by_interval,
             },
             mdl: limit.comparable().first().and_then(Limits::mdl),
+            level: None,
             first_named: None,
             results: vec![],
             new_names: vec![],
@@ -139,7 +144,7 @@ impl<'a> Watch<'a> {
         let failures =
             failures.filter_map(|new| Some((new.failed_on()?, Restart::InstrumentFailed)));
         watch.first_restart = watch
-            .changes()
+            .changes(is_latest)
             .into_iter()
             .chain(failures)
             .min_by_key(|(day, _)| *day);
@@ -148,15 +153,18 @@ impl<'a> Watch<'a> {
 
     /// Why the limit must be determined afresh by `day`, and since when.
     pub(crate) fn restart(&self, day: Day, is_adopting: bool) -> Option<(Day, Restart)> {
-        self.first_restart
-            .filter(|(since, _)| *since <= day)
-            .or_else(|| {
-                let is_judged = is_adopting || self.is_judged(day);
-                Some((
-                    is_judged.then(|| self.too_many_failed(day))??,
-                    Restart::SpikesFailed,
-                ))
-            })
+        let spikes = self
+            .spikes_failed(day, is_adopting)
+            .map(|since| (since, Restart::SpikesFailed));
+        self.overtaken(day)
+            .into_iter()
+            .chain(spikes)
+            .min_by_key(|(since, _)| *since)
+    }
+
+    /// As `restart`, apart from 3(c).
+    pub(crate) fn overtaken(&self, day: Day) -> Option<(Day, Restart)> {
+        self.first_restart.filter(|(since, _)| *since <= day)
     }
 
     /// `None` for an MDL that was typed with no date.
@@ -199,7 +207,7 @@ impl<'a> Watch<'a> {
     }
 
     /// 3(a) and 3(d)
-    fn changes(&self) -> Vec<(Day, Restart)> {
+    fn changes(&self, is_latest: bool) -> Vec<(Day, Restart)> {
         let limit = &self.limit;
         let mut changes = Vec::new();
         for event in limit.events_since() {
@@ -211,8 +219,7 @@ impl<'a> Watch<'a> {
             }
         }
         // The header has nothing to say of a limit that a later one has replaced.
-        let latest = limit.study.determined_by(Day::FAR_AHEAD);
-        if latest.is_some_and(|latest| latest.is(limit)) {
+        if is_latest {
             changes.extend(
                 limit
                     .level_drift()
@@ -227,13 +234,12 @@ impl<'a> Watch<'a> {
         changes
     }
 
-    fn too_many_failed(&self, day: Day) -> Option<Day> {
-        let study = self.limit.study;
-        let shifted = dates::read_alone(study.get(&DATA_FROM))
-            .ok()
-            .flatten()
-            .filter(|from| *from <= day);
-        let start = shifted.max(study.method_change_by(day).map(|change| change.on));
+    /// 3(c)(i): since when too many spikes at its level have failed, if that is judged on `day`.
+    pub(super) fn spikes_failed(&self, day: Day, is_adopting: bool) -> Option<Day> {
+        if !is_adopting && !self.is_judged(day) {
+            return None;
+        }
+        let start = self.data_start(day);
         let counts = |spike: &&Analysis<'_>| {
             spike.row.kind == Kind::Spike
                 && (start..=Some(day)).contains(&spike.day)
@@ -241,6 +247,15 @@ impl<'a> Watch<'a> {
         };
         let spikes: Vec<_> = self.results.iter().filter(counts).collect();
         too_many_failed(&spikes, self.due(), day)
+    }
+
+    /// 4(b) and 4(d): the last change of method or of sensitivity by `day`.
+    fn data_start(&self, day: Day) -> Option<Day> {
+        let study = self.limit.study;
+        let shifted = dates::read_alone(study.get(&DATA_FROM)).ok().flatten();
+        shifted
+            .filter(|from| *from <= day)
+            .max(study.method_change_by(day).map(|change| change.on))
     }
 
     fn read_results(&mut self) {
@@ -259,12 +274,14 @@ impl<'a> Watch<'a> {
         self.results.retain(|result| result.day.is_some());
         self.results.order_by(|result| (result.day, result.index));
         self.find_new_instruments();
-        let level = self
+        self.level = self
             .limit
             .level()
             .or_else(|| reader.one_level(&mut self.results.clone(), None));
-        self.results
-            .retain(|result| result.level.is_none() || result.level == level);
+        let (level, start) = (self.level, self.data_start(self.limit.worked_out));
+        self.results.retain(|result| {
+            result.day >= start && (result.level.is_none() || result.level == level)
+        });
     }
 
     /// Any that first appears after the MDL was set, whatever became of the others.
@@ -273,12 +290,19 @@ impl<'a> Watch<'a> {
         let set_on = Some(limit.worked_out);
         // On the day itself, and for rows that are entered late, the record says which it knew.
         let known = limit.record.map(|(_, record)| record.study.rows_by_id());
-        let is_old = |result: &Analysis<'_>| {
+        let is_before = |result: &Analysis<'_>| {
             result.day <= set_on
                 && known
                     .as_ref()
                     .is_none_or(|known| known.contains_key(&result.row.id))
         };
+        // With no results before the MDL, the first instrument is the one that it was found on.
+        let first = self
+            .results
+            .first()
+            .filter(|_| !self.results.iter().any(is_before))
+            .map(|first| first.index);
+        let is_old = |result: &Analysis<'_>| is_before(result) || Some(result.index) == first;
         let mut old = self
             .results
             .iter()
@@ -289,20 +313,15 @@ impl<'a> Watch<'a> {
                 .results
                 .iter()
                 .find(|result| !result.instrument.is_empty());
-            self.first_named = named.map(|first| FirstNamed {
+            self.first_named = named.filter(|_| limit.is_dated()).map(|first| FirstNamed {
                 name: first.instrument,
                 is_answered: study.fields.keys().any(|key| key.starts_with(UNNAMED_ARE)),
             });
         }
         name_the_unnamed(study, &mut self.results);
 
-        let mut groups = by_instrument(&self.results);
-        let had_results = self.results.iter().any(is_old);
-        // With no results before the MDL, the first instrument is the one that it was found on.
-        if !had_results && let Some(first) = groups.iter().position(analysis::Group::is_named) {
-            groups[first].results.clear();
-        }
-        let is_new = |results: &[Analysis<'_>]| !results.is_empty() && !results.iter().any(is_old);
+        let groups = by_instrument(&self.results);
+        let is_new = |results: &[Analysis<'_>]| !results.iter().any(is_old);
         let is_open = self.first_named.is_some_and(|first| !first.is_answered);
         let mut names: Vec<_> = groups
             .iter()
@@ -310,7 +329,7 @@ impl<'a> Watch<'a> {
             .map(|group| group.name)
             .collect();
         let in_header = study.get(&field::INSTRUMENT);
-        if had_results && !groups.iter().any(|group| same_name(group.name, in_header)) {
+        if !groups.is_empty() && !groups.iter().any(|group| same_name(group.name, in_header)) {
             names.push(in_header);
         }
         let declared = study.get(&NEW_INSTRUMENT);

@@ -192,12 +192,12 @@ fn skipped_quarters() {
 
 #[test]
 fn level_changed_and_five_percent_ages_out() {
-    for (case, mdl) in [
-        ("level-changed", 0.076_853),
-        ("five-percent-ages-out", 0.042_279),
+    for (case, cause, mdl) in [
+        ("level-changed", Restart::LevelChanged, 0.076_853),
+        ("five-percent-ages-out", Restart::SpikesFailed, 0.042_279),
     ] {
         Plant::open(case)
-            .restarts(Restart::LevelChanged)
+            .restarts(cause)
             .is(Reportable)
             .has("mdl", mdl);
     }

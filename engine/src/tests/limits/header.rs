@@ -1,6 +1,7 @@
 //! Changing the header of a study that has a limit.
 
 use super::*;
+use crate::import::absorb::Absorber;
 use crate::reporting::report;
 use LimitStatus::{Due, InForce, Redetermine};
 use Status::{Advice, Needed, Pass};
@@ -295,4 +296,178 @@ fn a_copy_has_no_limit() {
             Some(Stage::Initial)
         );
     }
+}
+
+#[test]
+fn units_that_the_first_release_changed_between_two_records_are_asked_about() {
+    let mut plant = in_the_first_release(|study| {
+        let mut study = study.with("units=ug/L|spike=250").rows(
+            Kind::Sample,
+            "0.5",
+            &[(Column::Date, "2026-03-02")],
+        );
+        let mut second = (*study.adopted[0]).clone();
+        second.study.set("units", "ug/L");
+        second.study.set("spike", "250");
+        second.effective = day("2026-12-01");
+        study.adopted.push(second.into());
+        study
+    });
+    report(&plant.study(), plant.today).is(Incomplete);
+    plant.means_from("2026-11-20");
+    assert_eq!(
+        report(&plant.study(), plant.today).tables[0].rows[0][4..6],
+        ["500", "43"]
+    );
+}
+
+#[test]
+fn a_box_that_may_be_in_the_old_units_is_asked_about() {
+    let study = Plant::open("units-mixed").study();
+    assert_eq!(study.open_change(), None);
+    assert!(study.with("standard=0.6").open_change().is_some());
+}
+
+#[test]
+fn undated_replicates_of_the_first_release_keep_their_meaning() {
+    let adopted = |change: &dyn Fn(Study) -> Study| {
+        let (mut lab, id) = lab_with(case("ammonia.csv"));
+        lab.adopt(&id, "2026-01-05", "QA", today()).unwrap();
+        let study = Study {
+            id: "Ammonia".into(),
+            ..Study::clone(&lab.study(&id))
+        };
+        in_the_first_release(|_| change(study))
+    };
+    let mut overtyped = adopted(&|study| {
+        let results = (0..).zip("200 210 220 220 240 210 230".split(' '));
+        results.fold(
+            study.with("units=ug/L|spike=250"),
+            |study, (row, result)| study.cell(Kind::Spike, row, Column::Result, result),
+        )
+    });
+    overtyped
+        .means_from("2026-12-01")
+        .stands("43 / 140 ug/L", Due)
+        .run()
+        .has("mdl", 42.279_18);
+
+    let mut raised = adopted(&|study| study.with("spike=0.3"));
+    assert!(matches!(
+        raised.adopt("2026-12-10"),
+        Err(NotAdopted::NoLimit(..))
+    ));
+}
+
+#[test]
+fn adopting_does_not_hide_a_level_that_the_first_release_changed() {
+    let mut plant = Plant::open("level-changed");
+    plant.on("2026-12-15").adopt("2027-03-01").unwrap();
+    plant.on("2026-02-09").stands(ADOPTED, InForce);
+    plant.on("2027-02-28").stands(ADOPTED, Redetermine);
+    plant.on("2027-03-01").stands("0.077 / 0.26 mg/L", InForce);
+}
+
+#[test]
+fn units_that_were_filled_in_late_or_changed_by_a_slip_are_still_converted() {
+    let (lab, id) = lab_with(case("ammonia.csv").with("units="));
+    let mut plant = Plant {
+        lab,
+        id,
+        today: today(),
+    };
+    plant.adopt("2026-09-29").unwrap();
+    plant
+        .set("units=mg/L|units=ug/L")
+        .means_from("2026-09-29")
+        .stands("43 / 140 ug/L", InForce);
+
+    let mut plant = Plant::open("skipped-quarters");
+    plant
+        .set("standard=0.6|units=ug/L")
+        .means_from("2026-12-21");
+    plant.set("units=mg/L").means(Meaning::Mislabelled).unwrap();
+    assert_eq!(
+        plant.stands(ADOPTED, Due).study().typed("standard"),
+        "0.600"
+    );
+}
+
+#[test]
+fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
+    let export = export::csv::study(&Plant::usual().study(), &Plant::usual().run());
+    for (fields, meaning) in [
+        (
+            "units=ug/L",
+            Meaning::From {
+                day: "2026-12-10",
+                retires: false,
+            },
+        ),
+        ("spike=0.2", Meaning::Mislabelled),
+        ("instrument=B", Meaning::Mislabelled),
+    ] {
+        let mut plant = in_december();
+        plant.set(fields).means(meaning).unwrap();
+        let lab = [plant.lab.study(&plant.id)];
+        let landing = Absorber::new(&lab, &plant.id, plant.today).land(imported(export.as_bytes()));
+        assert_eq!(landing.added, 0, "{fields}");
+    }
+}
+
+#[test]
+fn filling_in_the_level_or_the_instrument_can_be_a_change() {
+    let typed = |study: Study| {
+        let (lab, id) = lab_with(study.with("existing-mdl=0.043|existing-date=2026-01-05"));
+        Plant {
+            lab,
+            id,
+            today: today(),
+        }
+    };
+    let mut unnamed = crate::tests::revision2::study(AMMONIA, "ND ND");
+    crate::procedures::go_on_with(&mut unnamed, "revision2");
+    let mut plant = typed(unnamed.clone().with("spike="));
+    assert!(plant.set("spike=0.5").lab.held().is_some());
+
+    let mut plant = typed(unnamed);
+    plant
+        .set("instrument=B")
+        .means_from("2026-09-29")
+        .run()
+        .finds("new-instrument", Needed);
+    plant
+        .log(Kind::Blank, "ND", "2026-09-28", "")
+        .run()
+        .finds("entered-late", Advice);
+}
+
+#[test]
+fn a_new_method_is_not_backdated_or_pooled_with_the_old() {
+    let mut plant = in_december();
+    plant
+        .lab
+        .change_method(&plant.id, "2026-12-01", "New reagent", plant.today)
+        .unwrap();
+    assert_eq!(
+        plant.adopt("2026-11-30"),
+        Err(NotAdopted::BeforeChange(day("2026-12-01")))
+    );
+    plant.log(
+        Kind::Spike,
+        "0.30 0.31 0.32 0.32 0.34 0.31 0.33",
+        "2026-12-01",
+        "A",
+    );
+    plant
+        .log(Kind::Blank, "0 0 0 0 0 0 0", "2026-12-01", "A")
+        .adopt("2026-12-10")
+        .unwrap();
+    plant.log(Kind::Spike, "0.31 0.32", "2026-12-11", "B").log(
+        Kind::Blank,
+        "0 0",
+        "2026-12-11",
+        "B",
+    );
+    plant.on("2026-12-12").run().finds("new-instrument", Pass);
 }

@@ -106,6 +106,70 @@ fn failed_spikes_are_judged_from_sixty_days_before() {
 }
 
 #[test]
+fn once_judged_only_the_routine_spikes_dilute_a_failure() {
+    for (before, status) in [(8, Redetermine), (9, Due)] {
+        let mut plant = Plant::open("midyear-one-nd");
+        plant.log(Kind::Spike, &"0.22 ".repeat(before), "2026-06-01", "A");
+        plant.log(Kind::Spike, "0.21 0.22 0.23 0.21", "2026-11-01", "A");
+        plant.on("2026-12-01").stands(ADOPTED, status);
+    }
+}
+
+#[test]
+fn after_too_many_failures_the_level_must_go_up() {
+    for (level, verdict) in [("0.24", Incomplete), ("0.26", Reportable)] {
+        let mut plant = Plant::open("midyear-one-nd");
+        plant
+            .on("2026-11-01")
+            .set(&format!("tni=yes|spike={level}"))
+            .means_from("2026-11-01");
+        assert_eq!(plant.run().guidance.due[0].by, day("2026-11-20"));
+        plant
+            .set("tni=")
+            .log(Kind::Spike, AMMONIA, "2026-11-02", "A");
+        plant
+            .on("2026-11-10")
+            .restarts(Restart::SpikesFailed)
+            .is(verdict);
+    }
+}
+
+#[test]
+fn choosing_to_start_again_or_to_use_later_results_excuses_nothing() {
+    Plant::open("exclusion-reasons")
+        .set("stage=initial")
+        .run()
+        .is(Incomplete);
+    for fields in ["stage=initial", "data-from=2026-12-01"] {
+        let evaluation = Plant::open("skipped-quarters").set(fields).run();
+        assert_eq!(evaluation.guidance.before_adopting.len(), 3, "{fields}");
+    }
+}
+
+#[test]
+fn a_typed_loq_must_be_above_its_mdl() {
+    for (loq, verdict) in [("0.043", Incomplete), ("0.044", Reportable)] {
+        let mut plant = Plant::open("skipped-quarters");
+        plant.set(&format!("existing-loq={loq}")).run().is(verdict);
+        report(&plant.study(), plant.today).is(verdict);
+    }
+}
+
+#[test]
+fn what_comes_after_a_verification_does_not_reach_back() {
+    let mut plant = Plant::usual();
+    plant.on("2026-12-01").adopt("2027-01-01").unwrap();
+    plant
+        .log(Kind::Spike, "ND", "2026-12-15", "A")
+        .on("2026-12-31")
+        .stands(ADOPTED, InForce);
+    plant
+        .set("interval=12")
+        .on("2026-11-30")
+        .stands(ADOPTED, Due);
+}
+
+#[test]
 fn a_failed_spike_is_not_cured_by_age_or_by_excluding_it() {
     let mut plant = Plant::usual();
     plant

@@ -42,10 +42,10 @@ fn both_ways(text: &str) {
         }
     }
     assert_eq!(read(text).studies(), studies);
-    // The one thing that is added: units, where the header's are no longer the adopted rows'.
+    // All that is added: the adopted rows' units and level, where the header has others.
     let studies: Vec<_> = studies
         .into_iter()
-        .map(|study| study.with_adopted_units().unwrap_or(study))
+        .map(|study| study.with_adopted_labels().unwrap_or(study))
         .collect();
     let lab = opened(2, &saved(&mut opened(1, text)));
     assert_eq!(lab.studies().count(), studies.len());

@@ -34,20 +34,22 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
         .chain(&blanks)
         .filter(|result| by_date(result) == Some(LeftOut::InTheFuture));
     let future = FutureDates(future.copied().collect());
-    let mut left_out =
-        reader.leave_out(&mut spikes, by_date) + reader.leave_out(&mut blanks, by_date);
     let retirements = Retirements::of(study);
-    let retired = |result: &Analysis<'_>| {
-        retirements
-            .by(as_of, result.instrument)
-            .map(|_| LeftOut::RetiredInstrument)
+    let outside = |result: &Analysis<'_>| {
+        by_date(result).or_else(|| {
+            retirements
+                .by(as_of, result.instrument)
+                .map(|_| LeftOut::RetiredInstrument)
+        })
     };
-    let on_retired = spikes
-        .iter()
-        .chain(&blanks)
-        .filter(|result| retired(result).is_some());
-    let on_retired = on_retired.copied().collect();
-    left_out += reader.leave_out(&mut spikes, retired) + reader.leave_out(&mut blanks, retired);
+    let set_aside = spikes.iter().chain(&blanks).filter(|result| {
+        matches!(
+            outside(result),
+            Some(LeftOut::RetiredInstrument | LeftOut::BeforeSensitivityChange)
+        )
+    });
+    let set_aside = set_aside.copied().collect();
+    let left_out = reader.leave_out(&mut spikes, outside) + reader.leave_out(&mut blanks, outside);
     let in_window = [spikes.as_slice(), &blanks].concat();
 
     let needs_level = !blanks_only && common::sample(reader) != Sample::Unspiked;
@@ -79,7 +81,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
         left_out,
         future,
         in_window,
-        on_retired,
+        set_aside,
         spikes,
         blanks,
         level,

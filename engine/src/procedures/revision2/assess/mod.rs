@@ -8,7 +8,8 @@ use super::findings::{Design, Findings, Outcome, Spread};
 use super::form::{GRAVIMETRIC, INTERPOLATE, NATIVE_SIGNAL, RANK_ALL, STAGE};
 use super::rules::blanks::{CoarseBlanks, FromBlanks, Options};
 use super::rules::design::{
-    Batches, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated, too_few_preparations,
+    Batches, EnteredLate, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated,
+    too_few_preparations,
 };
 use super::rules::exclusions::Exclusions;
 use super::rules::limits::Greater;
@@ -28,6 +29,7 @@ use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
 use crate::stats::number::float;
+use crate::study::event::{Label, What};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, field};
 
@@ -42,7 +44,11 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
         .map_or(Stage::Initial, |watch| stage(reader, watch));
     let verified = watch.as_ref().filter(|_| stage.is_verification());
     let data = data::read(reader, watch.as_ref().map(|watch| &watch.limit));
-    let design = design(reader, &data, verified);
+    // Choosing to start again does not excuse what the existing MDL's period required.
+    let bound = watch
+        .as_ref()
+        .filter(|_| stage.is_verification() || stage == Stage::Restarted(None));
+    let design = design(reader, &data, bound);
 
     let (matrix, from_spikes) = spikes(reader, &data);
     let options = Options {
@@ -63,11 +69,17 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
     let spikes_hold = failed.is_ongoing() || non_detects(&data.spikes) == 0;
     let mdl = greater.and_then(Greater::mdl).filter(|_| spikes_hold);
     let limits = mdl.map(|mdl| limits::read(reader, procedure, &data, mdl, verified));
-    let schedule = schedule::read(reader, &data, verified);
+    let schedule = schedule::read(reader, &data, bound);
     let restarted_by = |cause| stage == Stage::Restarted(Some(cause));
     let validated = watch
         .as_ref()
         .filter(|_| stage.is_verification() || restarted_by(Restart::InstrumentFailed));
+    let must_raise = watch.as_ref().is_some_and(|watch| {
+        data.level <= watch.level
+            && watch
+                .spikes_failed(reader.as_of, reader.is_adopting)
+                .is_some()
+    });
     let is_gravimetric = study.typed(GRAVIMETRIC) == field::YES;
 
     Ok(Findings {
@@ -85,8 +97,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
         new_instruments: validated
             .map(|watch| watch.new_instruments(reader.as_of))
             .unwrap_or_default(),
-        level_not_raised: (restarted_by(Restart::SpikesFailed) && failed.is_met())
-            .then_some(LevelNotRaised),
+        level_not_raised: (must_raise && failed.is_met()).then_some(LevelNotRaised),
         failed_spikes: (!data.blanks_only).then_some(failed),
         greater,
         limits,
@@ -109,8 +120,13 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
 /// An MDL from another procedure, such as Revision 1.11, is not one to verify.
 fn existing<'a>(reader: &mut Reader<'a>) -> Option<Watch<'a>> {
     // These mark a box that cannot be read.
-    reader.exact(&field::EXISTING_MDL);
-    reader.exact(&field::EXISTING_LOQ);
+    let (mdl, loq) = (
+        reader.exact(&field::EXISTING_MDL),
+        reader.exact(&field::EXISTING_LOQ),
+    );
+    if loq.is_some() && loq <= mdl {
+        reader.reject(&field::EXISTING_LOQ, FieldProblem::NotAboveMdl);
+    }
     reader.date(&field::EXISTING_DATE);
     let determined = reader
         .study
@@ -165,6 +181,7 @@ fn design<'a>(
         instruments: Instrument::each(data, verified.is_some()),
         level: data.needs_level.then(|| SpikeLevel::of(data)),
         stray_spikes: verified.map(|watch| StraySpikes::since(watch.limit.worked_out, data)),
+        entered_late: entered_late(reader, data),
         mixed_levels: data
             .needs_level
             .then(|| MixedLevels::find(&data.spikes))
@@ -174,6 +191,31 @@ fn design<'a>(
             verifying: verified.is_some(),
         },
     }
+}
+
+fn entered_late<'a>(reader: &mut Reader<'a>, data: &Data<'a>) -> EnteredLate {
+    let events = reader.study.events();
+    let is_late = |result: &Analysis<'_>| {
+        let takes_header = |label: Label| {
+            label
+                .column()
+                .is_some_and(|column| result.row.get(column).is_empty())
+        };
+        events.iter().any(|event| {
+            result.day.is_some_and(|day| day < event.on)
+                && match event.what {
+                    What::Changed(label @ Label::Level) => {
+                        result.row.kind == Kind::Spike && takes_header(label)
+                    }
+                    What::Changed(label @ (Label::Instrument | Label::Units)) => {
+                        takes_header(label)
+                    }
+                    _ => false,
+                }
+        })
+    };
+    let flag = |result: &Analysis<'_>| is_late(result).then_some(Flag::BeforeHeaderChange);
+    EnteredLate(reader.flag(&data.spikes, flag) + reader.flag(&data.blanks, flag))
 }
 
 fn spikes(reader: &mut Reader<'_>, data: &Data<'_>) -> (Option<Matrix>, Option<FromSpikes>) {

@@ -62,6 +62,15 @@ impl Finding for StraySpikes<'_> {
     }
 }
 
+/// Ours: how many results take their meaning from the header, though they are dated before it changed.
+pub(crate) struct EnteredLate(pub(crate) usize);
+
+impl Finding for EnteredLate {
+    fn status(&self) -> Status {
+        Status::recommended(self.0 == 0)
+    }
+}
+
 /// Ours: where a spike has no level of its own, results this many times apart suggest that 4(b)
 /// is not met.
 const MIXED_TIMES_LOWEST: f64 = 3.0;

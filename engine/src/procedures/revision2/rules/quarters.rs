@@ -6,7 +6,7 @@ use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Status, Task};
 use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
 use crate::study::Kind;
 
-const SPIKES_A_QUARTER: usize = 2;
+pub(super) const SPIKES_A_QUARTER: usize = 2;
 const QUARTER_MONTHS: i32 = 3;
 
 /// Ours: an initial study's quarters are shown once its data span this long.
@@ -119,6 +119,8 @@ fn end(start: Day) -> Day {
 
 /// The quarters of a study, on each of its instruments.
 pub(crate) struct Quarters<'a> {
+    /// An initial study's are only shown.
+    pub(crate) are_binding: bool,
     pub(crate) starts: Vec<Day>,
     /// For each instrument, one for each of `starts`.
     pub(crate) instruments: Vec<(&'a str, Vec<Judged<'a>>)>,
@@ -154,7 +156,7 @@ impl<'a> Calendar<'a, '_> {
             ..
         } = self.data;
         let days = || in_window.iter().filter_map(|result| result.day);
-        let from = self.from.or(days().min())?.max(window.start());
+        let from = self.from.or(days().min())?.max(window.method_start());
         let brief = days().max() < Some(from.plus_months(SHOWN_FROM_MONTHS));
         if *blanks_only || (brief && !self.verifying) {
             return None;
@@ -170,15 +172,16 @@ impl<'a> Calendar<'a, '_> {
             )
         };
         Some(Quarters {
+            are_binding: self.verifying,
             instruments: groups.iter().map(of_one).collect(),
             starts,
         })
     }
 
-    /// Rows that name no instrument belong to the only one that is named. Retiring one does not
-    /// undo the quarters that it missed.
+    /// Rows that name no instrument belong to the only one that is named. Setting results aside
+    /// does not undo a quarter that was missed.
     fn instruments(&self) -> Vec<Group<'a>> {
-        let results = [self.data.on_retired.as_slice(), &self.data.in_window].concat();
+        let results = [self.data.set_aside.as_slice(), &self.data.in_window].concat();
         let mut groups = by_instrument(&results);
         let mut names = groups
             .iter()
@@ -234,7 +237,7 @@ impl<'a> Calendar<'a, '_> {
 
             let is_retired = retired.is_some_and(|day| day < days.end);
             let is_cut = is_retired
-                || start < self.data.window.start()
+                || start < self.data.window.method_start()
                 || self.began.is_some_and(|day| days.contains(&day));
             let state = if results.is_empty() && (is_retired || arrived >= Some(days.end)) {
                 State::NotInUse

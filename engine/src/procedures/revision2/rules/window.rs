@@ -44,8 +44,15 @@ impl Window {
 
     /// The first day that counts.
     pub(crate) fn start(&self) -> Day {
-        let changed = self.method_changed.max(self.sensitivity_changed);
-        changed.map_or(self.edge, |changed| changed.max(self.edge))
+        let start = self.method_start();
+        self.sensitivity_changed
+            .map_or(start, |changed| changed.max(start))
+    }
+
+    /// As `start`, had sensitivity not changed.
+    pub(crate) fn method_start(&self) -> Day {
+        self.method_changed
+            .map_or(self.edge, |changed| changed.max(self.edge))
     }
 
     pub(crate) fn leaves_out(&self, day: Day) -> Option<LeftOut> {
@@ -108,8 +115,8 @@ pub(crate) struct Data<'a> {
     pub(crate) future: FutureDates<'a>,
     /// Everything in the window, whatever its level or the option for blanks.
     pub(crate) in_window: Vec<Analysis<'a>>,
-    /// The results in the window that are left out because their instrument is retired.
-    pub(crate) on_retired: Vec<Analysis<'a>>,
+    /// Left out for a retired instrument or a shift in sensitivity. They still show what was run.
+    pub(crate) set_aside: Vec<Analysis<'a>>,
     /// Those at the study's level (4(b)).
     pub(crate) spikes: Vec<Analysis<'a>>,
     pub(crate) blanks: Vec<Analysis<'a>>,

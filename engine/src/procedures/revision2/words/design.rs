@@ -43,6 +43,7 @@ const STRAY: Rule = Rule::new(
     "Spikes at the MDL's level",
     "Revision 2, 3(a)",
 );
+const LATE: Rule = Rule::new("entered-late", "Results entered late", "");
 const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
 
 /// Further rows that are dated in the future are only counted.
@@ -96,6 +97,18 @@ impl Written for Design<'_> {
         }
         self.instruments.write(sheet);
         self.level.write(sheet);
+        if !self.entered_late.is_met() {
+            let detail = format!(
+                "Dated before a change of header, and taken with the new one: {}.",
+                count(self.entered_late.0, "result")
+            );
+            sheet.check(
+                &LATE,
+                &self.entered_late,
+                &detail,
+                "Give each its own level, instrument or units.",
+            );
+        }
         self.stray_spikes.write(sheet);
         self.mixed_levels.write(sheet);
         self.exclusions.write(sheet);

@@ -53,7 +53,7 @@ impl Written for Findings<'_> {
             }
         }
         if let Some(quarters) = &self.quarters {
-            quarters::write(sheet, quarters, verifying);
+            quarters::write(sheet, quarters);
         }
         stage::schedule(sheet, self);
         self.documentation.write(sheet);

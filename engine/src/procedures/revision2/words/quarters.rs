@@ -14,7 +14,8 @@ const ANSWERS: [(&str, &str); 3] = [
     (RETIRED_THEN, "Instrument retired"),
 ];
 
-pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>, verifying: bool) {
+pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>) {
+    let verifying = quarters.are_binding;
     let mut headings = vec!["Quarter"];
     let mut rows: Vec<_> = quarters
         .starts
@@ -29,7 +30,6 @@ pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>, verifying: b
     }
     sheet.table("Spikes by quarter", &headings, rows);
 
-    // An initial study's quarters are only shown. The rule does not bind it.
     let wanting =
         |quarter: &Judged<'_>| !quarter.is_met() && (verifying || quarter.state != State::OneBatch);
     if verifying {
