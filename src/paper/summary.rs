@@ -1,7 +1,7 @@
 //! The lab's summary sheet: a line for each study.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::Table;
+use mdl_engine::evaluation::{InForce, Table};
 use mdl_engine::lab::listing::Listing;
 use mdl_engine::order::Sort;
 use mdl_engine::study::field;
@@ -62,7 +62,7 @@ fn row(listing: &Listing) -> Vec<String> {
     vec![
         name,
         listing.method.clone(),
-        listing.in_force.to_string(),
+        in_force(&listing.in_force),
         listing.procedure.into(),
         listing.limits.clone(),
         listing.heading.clone(),
@@ -73,4 +73,12 @@ fn row(listing: &Listing) -> Vec<String> {
             .map(|due| format!("{}: {}", due.by, due.task))
             .unwrap_or_default(),
     ]
+}
+
+fn in_force(in_force: &InForce) -> String {
+    let (_, status) = in_force.badge();
+    match &in_force.limit {
+        Some(limit) => format!("{}, from {}. {status}", in_force.values(), limit.effective),
+        None => status,
+    }
 }

@@ -21,8 +21,15 @@ async function tour(app, look) {
   await look();
   await app.press("Cancel");
   await app.example("A small plant's two years");
+  await app.press("Adopt this limit");
+  await look();
+  await app.press("Cancel");
   await app.adopt();
   await look();
+  await app.enter("Spike concentration", "0.2");
+  await expect(app.button("Mislabelled")).toBeVisible();
+  await look();
+  await app.press("Cancel");
   for (const place of ["Open", "Report results", "Studies", "Help"]) {
     await app.go(place);
     await expect(app.field("Procedure")).toHaveCount(0);

@@ -164,6 +164,10 @@ fn Found(
 #[component]
 fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
+    let verdict = match listing.in_force.limit {
+        Some(_) => format!("Forecast: {}", listing.heading.to_ascii_lowercase()),
+        None => listing.heading.clone(),
+    };
     view! {
         <tr>
             <td>
@@ -181,7 +185,7 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
             </td>
             <Cells of=[listing.procedure.into(), listing.limits.clone()] />
             <td>
-                <VerdictBadge verdict=listing.verdict text=listing.heading.clone() />
+                <VerdictBadge verdict=listing.verdict text=verdict />
             </td>
             <Cells of=[date(listing.date), date(next_due(&listing))] />
             <td>
