@@ -71,12 +71,12 @@ impl<'a> Known<'a> {
                 What::Corrected(label @ Label::Level)
                     if label.is_same(study, level, event.from) =>
                 {
-                    level.clear()
+                    level.clear();
                 }
                 What::Corrected(label @ Label::Instrument)
                     if label.is_same(study, instrument, event.from) =>
                 {
-                    instrument.clear()
+                    instrument.clear();
                 }
                 _ => {}
             }

@@ -64,7 +64,7 @@ fn exclusion_reasons() {
             (Cause::Spilled, Reportable),
         ] {
             plant.lab.edit(&plant.id, |study| {
-                study.answer(&asked[0].place, cause.key())
+                study.answer(&asked[0].place, cause.key());
             });
             plant.run().is(verdict);
         }
