@@ -110,7 +110,7 @@ fn the_check_sees_imports_and_circles() {
     let module = |path: &str| path.split("::").map(String::from).collect::<Module>();
     let mut engine = imports("engine/src");
     assert!(engine[&module("export::csv")].contains(&module("export::layout")));
-    assert!(engine[&module("export::summary")].contains(&module("lab::listing")));
+    assert!(engine[&module("export::summary")].contains(&module("evaluate")));
     engine.insert(module("export::layout"), [module("export::csv")].into());
     assert!(circles(engine).contains(&module("export::csv")));
 }
