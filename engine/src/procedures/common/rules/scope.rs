@@ -22,7 +22,14 @@ impl<'a> Exempt<'a> {
             .filter(|word| !word.is_empty());
         let words: Vec<_> = words.skip_while(|word| among(word, QUALIFIERS)).collect();
         let exempt = match words.as_slice() {
-            ["biochemical", "oxygen", ..] | ["e" | "escherichia", "coli", ..] => true,
+            ["biochemical" | "biological", "oxygen", ..]
+            | [
+                "oxygen",
+                "demand",
+                "biochemical" | "biological" | "carbonaceous",
+                ..,
+            ]
+            | ["e" | "escherichia", "coli", ..] => true,
             [first, ..] => among(first, EXEMPT),
             [] => false,
         };
