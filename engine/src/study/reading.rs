@@ -265,7 +265,8 @@ pub fn is_flag_u(text: &str) -> bool {
 pub fn is_non_detect(text: &str) -> bool {
     let words = "nd bdl u uj bql bld brl bmdl notdetected nondetect nondetected nodetect nonedetected undetected \
                  belowdetection belowdetectionlimit belowmdl nopeak";
-    !text.contains(|c: char| c.is_ascii_digit()) && among(&folded(text), words)
+    // Chromatography software writes n.a. where it finds no peak. N/A may be "not analyzed".
+    text == "n.a." || (!text.contains(|c: char| c.is_ascii_digit()) && among(&folded(text), words))
 }
 
 /// The commonest case, `-0.21`, without the general reader's passes over the text.
@@ -304,7 +305,10 @@ pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unre
     }
     let parts = Parts::of(text);
     if !parts.has_digits() {
-        return read_words(text, &parts);
+        return match below_quantitation(text) {
+            Some(reading) => read(reading, study_units, comma),
+            None => read_words(text, &parts),
+        };
     }
     let (unit, qualifier) = parts.unit_and_qualifier();
     let said_not_detected = is_non_detect(unit);
@@ -343,6 +347,15 @@ pub fn read_in(
         Reading::NonDetect(limit) => Reading::NonDetect(limit.map(convert).transpose()?),
         Reading::Empty => Reading::Empty,
     })
+}
+
+/// The 0.19 of `BQL (0.19)`, which was detected and is only too low to quantify.
+fn below_quantitation(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once('(')?;
+    let reading = rest
+        .strip_suffix(')')
+        .filter(|reading| Parts::of(reading).has_digits())?;
+    among(&folded(word), "bql brl dnq").then_some(reading)
 }
 
 fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
