@@ -242,7 +242,7 @@ fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appe
     // A CSV gains columns only at its end.
     let (newer, older): (Vec<&Column>, Vec<_>) = columns
         .into_iter()
-        .partition(|column| **column == Column::Cause);
+        .partition(|column| **column >= Column::Cause);
     let headings = [RESULTS, Column::Result.heading()]
         .into_iter()
         .chain(older.iter().map(|column| column.heading()))

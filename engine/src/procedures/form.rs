@@ -38,8 +38,7 @@ pub struct Grid {
     /// What one row is called: `Replicate`.
     pub noun: &'static str,
     pub columns: &'static [Column],
-    /// Shown when they hold something, or on request.
-    pub optional: &'static [Column],
+    optional: &'static [Column],
     /// Empty rows to start with. With none, the grid is folded away until it is used.
     pub rows: usize,
 }
@@ -110,8 +109,13 @@ impl Grid {
         }
     }
 
+    /// Shown when they hold something, or on request.
+    pub fn optional(&self) -> impl Iterator<Item = &'static Column> + use<> {
+        self.optional.iter().chain(&[Column::Comment])
+    }
+
     pub fn has(&self, column: Column) -> bool {
-        self.columns.contains(&column) || self.optional.contains(&column)
+        self.columns.contains(&column) || self.optional().any(|other| *other == column)
     }
 
     /// The standing columns, and the optional ones that hold something.
@@ -123,7 +127,7 @@ impl Grid {
         };
         self.columns
             .iter()
-            .chain(self.optional.iter().filter(filled))
+            .chain(self.optional().filter(filled))
             .copied()
             .collect()
     }

@@ -51,9 +51,10 @@ pub enum Column {
     Excluded,
     /// The key of an exclusion's [`Cause`](super::Cause).
     Cause,
+    Comment,
 }
 
-const COLUMNS: usize = 14;
+const COLUMNS: usize = 15;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -71,6 +72,7 @@ impl Column {
         Self::Dilution,
         Self::Excluded,
         Self::Cause,
+        Self::Comment,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -89,6 +91,7 @@ impl Column {
             "Dilution",
             "Excluded because",
             "Cause",
+            "Comment",
         ][self as usize]
     }
 

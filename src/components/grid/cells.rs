@@ -83,7 +83,7 @@ impl Cells {
             };
             grid.columns
                 .iter()
-                .chain(grid.optional)
+                .chain(grid.optional())
                 .filter(shown)
                 .copied()
                 .collect::<Vec<_>>()

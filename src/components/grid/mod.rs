@@ -63,7 +63,8 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
         });
     }
     let has_more_columns = move || {
-        grid.columns.len() > 1 && cells.column_count() < grid.columns.len() + grid.optional.len()
+        grid.columns.len() > 1
+            && cells.column_count() < grid.columns.len() + grid.optional().count()
     };
     view! {
         <div>
