@@ -10,6 +10,8 @@ use crate::text::{among, folded};
 /// More than this belongs in a file, where the import's limits and progress apply.
 const MOST_ROWS: usize = 50_000;
 
+const QUOTES: [char; 3] = ['"', '“', '”'];
+
 #[derive(Debug, PartialEq)]
 pub enum Paste {
     /// One value, which the browser puts in as if typed.
@@ -40,7 +42,7 @@ pub fn read(text: &str, columns: &[Column]) -> Paste {
                 .map(|line| {
                     line.trim_end()
                         .split('\t')
-                        .map(|cell| cell.trim().into())
+                        .map(|cell| unquoted(cell).into())
                         .collect()
                 })
                 .collect()
@@ -51,7 +53,10 @@ pub fn read(text: &str, columns: &[Column]) -> Paste {
                 .map(|value| vec![value])
                 .collect()
         } else {
-            lines.iter().map(|line| vec![line.trim().into()]).collect()
+            lines
+                .iter()
+                .map(|line| vec![unquoted(line).into()])
+                .collect()
         };
     // Beside other columns, an empty line holds its row's place.
     if columns.len() == 1 && into_results {
@@ -60,7 +65,7 @@ pub fn read(text: &str, columns: &[Column]) -> Paste {
     let headed = lines.len() > 1 && lines[0].split(['\t', ',', ';']).any(is_heading);
     if headed || block.len() > MOST_ROWS || block.iter().any(|row| row.len() > columns.len()) {
         Paste::Table
-    } else if block.len() <= 1 && !has_tabs {
+    } else if block.len() <= 1 && !has_tabs && !(into_results && text.starts_with(QUOTES)) {
         Paste::Text
     } else {
         Paste::Block(block)
@@ -86,6 +91,14 @@ pub fn with_dates_in_place(block: &[Vec<String>], columns: &[Column]) -> Vec<Col
     columns
 }
 
+fn unquoted(cell: &str) -> &str {
+    let inside = cell
+        .trim()
+        .strip_prefix(QUOTES)
+        .and_then(|rest| rest.strip_suffix(QUOTES));
+    inside.unwrap_or(cell).trim()
+}
+
 fn is_heading(cell: &str) -> bool {
     among(
         &folded(cell),
@@ -104,7 +117,10 @@ fn spans_columns(line: &str, columns: &[Column]) -> bool {
 /// The results on one line. A lone comma between digits is a decimal mark, so `0,20` is one.
 pub fn values(line: &str) -> Vec<String> {
     let line = line.trim();
-    let pieces: Vec<&str> = if line.contains(['\t', ';']) {
+    let pieces: Vec<&str> = if line.starts_with(QUOTES) && line.ends_with(QUOTES) && line.len() > 2
+    {
+        line.split(QUOTES).skip(1).step_by(2).collect()
+    } else if line.contains(['\t', ';']) {
         line.split(['\t', ';']).collect()
     } else if line.contains(", ") {
         line.split(", ").collect()

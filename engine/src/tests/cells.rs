@@ -30,6 +30,22 @@ fn ammonia_however_it_is_pasted() {
             .has("n", 7.0)
             .has("mdl", AMMONIA_MDL);
     }
+    for (between, mark) in [
+        ("\n", "."),
+        ("\r\n", ","),
+        (",", ","),
+        (", ", "."),
+        ("\t", "."),
+        (" ", "."),
+    ] {
+        let quoted = format!(
+            "\"{}\"",
+            AMMONIA
+                .replace('.', mark)
+                .replace(' ', &format!("\"{between}\""))
+        );
+        pasted(&quoted).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+    }
     assert_eq!(
         paste::read("Analyte\tResult\nLead\t1", &[Column::Result]),
         Paste::Table
@@ -83,6 +99,8 @@ fn numbers_non_detects_and_the_unreadable() {
             "{text}"
         );
     }
+    assert_eq!(cell("BQL (0.21)"), cell("0.21"));
+    assert!(cell("n.a.") == Ok(Reading::NonDetect(None)) && cell("N/A").is_err());
     assert_eq!(cell("−0.8"), cell("-0.8"));
     for text in ["ND", "n.d.", "BDL", "U", "<MDL", "<0.5", "< 0,5", "ND<0.5"] {
         assert!(matches!(cell(text), Ok(Reading::NonDetect(_))), "{text}");
