@@ -1,5 +1,7 @@
 //! The one reader for dates, however people and spreadsheets write them.
 
+use std::borrow::Cow;
+
 use crate::Day;
 use crate::words::quoted;
 
@@ -62,6 +64,9 @@ impl Order {
 pub struct NotADate(pub String);
 
 pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
+    if text.is_empty() {
+        return Ok(None);
+    }
     let day = Day::from_iso(text).or_else(|| parse(text, order));
     match day {
         Some(day) if (0..110_000).contains(&day.serial()) => Ok(Some(day)),
@@ -107,7 +112,7 @@ impl<'a> Clash<'a> {
 }
 
 fn parse(text: &str, order: Order) -> Option<Day> {
-    let text = without_time(text.trim());
+    let text = &*without_time(text.trim());
     if let Some(day) = single_number(text) {
         return Some(day);
     }
@@ -169,12 +174,25 @@ fn place_in(word: &str, names: &str) -> Option<u8> {
 }
 
 /// The date stands as written: a time and its zone never move it.
-fn without_time(text: &str) -> &str {
-    text.split_once(':').map_or(text, |(before, _)| {
-        before
-            .trim_end_matches(|c: char| c.is_ascii_digit())
-            .trim_end_matches(['T', ' ', ','])
-    })
+fn without_time(text: &str) -> Cow<'_, str> {
+    let Some((before, after)) = text.split_once(':') else {
+        return text.into();
+    };
+    let date = before
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .trim_end_matches(['T', ' ', ',']);
+    // `Tue Oct 13 09:24:00 2026`
+    match after.rsplit_once(' ') {
+        Some((_, year))
+            if year.len() == 4
+                && year.starts_with("20")
+                && !date.contains(year)
+                && date.starts_with(char::is_alphabetic) =>
+        {
+            format!("{date} {year}").into()
+        }
+        _ => date.into(),
+    }
 }
 
 /// A spreadsheet's serial number, from 1954 to 2119, or `20240401`.
