@@ -7,7 +7,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxErr
 
 use super::layout::{self, Cell};
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
-use crate::stats::number::float;
+use crate::stats::number::{decimal, float, magnitude, scaled};
 use crate::study::reading::{Comma, read_number};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
 
@@ -76,14 +76,31 @@ fn left() -> Format {
     Format::new().set_align(FormatAlign::Left)
 }
 
-/// Shows as many decimal places as `text` has.
-fn like(text: &str) -> Format {
-    match text.split_once('.') {
-        Some((_, places)) if places.bytes().all(|byte| byte.is_ascii_digit()) => {
-            left().set_num_format(format!("0.{}", "0".repeat(places.len())))
-        }
-        _ => left(),
+/// Shows at least the decimal places that `text` has, and any more that are typed in later.
+fn like_entry(text: &str) -> Format {
+    places(text).map_or_else(left, |zeros| {
+        left().set_num_format(format!("0.{zeros}##########"))
+    })
+}
+
+/// Shows the digits that `text` has. A changed result may make it so small that those places would
+/// round it, and then it is shown in full.
+fn like_figure(text: &str, value: f64) -> Format {
+    let least = decimal(value)
+        .filter(|value| *value > Decimal::ZERO)
+        .and_then(|value| scaled(1, magnitude(value)));
+    match places(text).zip(least) {
+        Some((zeros, least)) => left().set_num_format(format!("[>={least}]0.{zeros};General")),
+        None => left(),
     }
+}
+
+fn places(text: &str) -> Option<String> {
+    let (_, places) = text.split_once('.')?;
+    places
+        .bytes()
+        .all(|byte| byte.is_ascii_digit())
+        .then(|| "0".repeat(places.len()))
 }
 
 impl Writer<'_> {
@@ -180,7 +197,7 @@ impl Writer<'_> {
                             row,
                             column,
                             float(value),
-                            &like(&value.to_string()),
+                            &like_entry(&value.to_string()),
                         )
                         .map(drop)
                 };
@@ -218,10 +235,11 @@ impl Writer<'_> {
     }
 
     fn figure(&self, sheet: &mut Worksheet, row: u32, figure: &Figure) -> Result<(), XlsxError> {
+        let format = like_figure(&figure.text, figure.value);
         let format = if figure.headline {
-            like(&figure.text).set_bold()
+            format.set_bold()
         } else {
-            like(&figure.text)
+            format
         };
         match self.expand(&figure.formula) {
             Some(formula) => sheet.write_formula_with_format(

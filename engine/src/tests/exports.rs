@@ -79,6 +79,8 @@ fn text_stays_text() {
         " =1",
         "a;=1",
         "../x",
+        "350.10",
+        "two\nlines",
     ] {
         let mut study = lead().cell(Kind::Spike, 4, Column::Excluded, name).cell(
             Kind::Blank,
@@ -212,8 +214,8 @@ fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
         .collect()
 }
 
-/// The workbook with every formula's stored result taken out, and how many there were.
-fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
+/// The workbook after an `edit` of its XML, with every formula's stored result taken out, and how many there were.
+fn without_results(workbook: &[u8], edit: fn(String) -> String) -> (Vec<u8>, usize) {
     let (mut from, mut to, mut formulas) = (
         zip::ZipArchive::new(Cursor::new(workbook)).unwrap(),
         zip::ZipWriter::new(Cursor::new(Vec::new())),
@@ -233,6 +235,7 @@ fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
             .unwrap()
             .read_to_string(&mut xml)
             .unwrap();
+        let xml = edit(xml);
         let pieces: Vec<_> = xml
             .split("</f><v>")
             .enumerate()
@@ -250,6 +253,49 @@ fn without_results(workbook: &[u8]) -> (Vec<u8>, usize) {
         to.write_all(pieces.join("</f>").as_bytes()).unwrap();
     }
     (to.finish().unwrap().into_inner(), formulas)
+}
+
+/// A folder, and a command that converts its further arguments into `out` there.
+fn office(to: &str) -> (std::path::PathBuf, std::process::Command) {
+    let folder = std::env::temp_dir().join(format!("mdl-{to}-{}", std::process::id()));
+    std::fs::create_dir_all(&folder).unwrap();
+    let mut office = std::process::Command::new("soffice");
+    office
+        .arg(format!(
+            "-env:UserInstallation=file://{}/profile",
+            folder.display()
+        ))
+        .args(["--headless", "--convert-to", to, "--outdir"])
+        .arg(folder.join("out"));
+    (folder, office)
+}
+
+#[test]
+fn a_workbook_shows_a_changed_result_and_its_figures_in_full() {
+    let study = case("ammonia.csv");
+    let workbook = export::workbook::write(&study, &study.run()).unwrap();
+    let (a_tenth, _) = without_results(&workbook, |xml| xml.replace("<v>0.2", "<v>0.02"));
+    let (folder, mut office) = office("csv");
+    std::fs::write(folder.join("tenth.xlsx"), a_tenth).unwrap();
+    assert!(
+        office
+            .arg(folder.join("tenth.xlsx"))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let shown =
+        String::from_utf8_lossy(&std::fs::read(folder.join("out/tenth.csv")).unwrap()).into_owned();
+    for figure in [
+        "Replicate 1,0.02,",
+        "Replicate 2,0.021,",
+        "\nMDL,0.004227",
+        ",0.0043,",
+    ] {
+        assert!(shown.contains(figure), "{figure} in {shown}");
+    }
+    std::fs::remove_dir_all(folder).unwrap();
 }
 
 #[test]
@@ -274,21 +320,12 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         EXAMPLES[9].study(today()).with("combine=pooled"),
     ];
     studies.extend(EXAMPLES.iter().map(|example| example.study(today())));
-    let folder = std::env::temp_dir().join(format!("mdl-workbooks-{}", std::process::id()));
-    std::fs::create_dir_all(&folder).unwrap();
-    let mut office = std::process::Command::new("soffice");
-    office
-        .arg(format!(
-            "-env:UserInstallation=file://{}/profile",
-            folder.display()
-        ))
-        .args(["--headless", "--convert-to", "xlsx", "--outdir"])
-        .arg(folder.join("out"));
+    let (folder, mut office) = office("xlsx");
     let mut expected = Vec::new();
     for (place, study) in studies.iter().enumerate() {
         let evaluation = evaluate(study, today());
         let workbook = export::workbook::write(study, &evaluation).unwrap();
-        let (emptied, formulas) = without_results(&workbook);
+        let (emptied, formulas) = without_results(&workbook, |xml| xml);
         assert!(
             formulas
                 >= evaluation
