@@ -2,8 +2,10 @@
 
 #![allow(clippy::missing_panics_doc)]
 
+use std::io::{Cursor, Write};
+
 use crate::export::csv;
-use crate::import::{files::Book, preview::Request};
+use crate::import::{file::File, preview::Request, preview::View};
 use crate::journal::Id;
 use crate::journal::file::LabFile;
 use crate::lab::Lab;
@@ -94,13 +96,40 @@ pub fn dates(bytes: &[u8]) {
 }
 
 pub fn tables(bytes: &[u8]) {
-    let Ok(preview) =
-        Book::read("", bytes, &|_| {}).and_then(|book| book.preview(&Request::new(today())))
-    else {
+    let Ok(mut file) = File::read("", bytes, &|_| {}) else {
         return;
     };
-    for study in preview.studies.iter().take(3) {
-        exercise(study, Procedure::of(study));
+    // The second time, the file's own bytes pick an answer to everything that can be chosen.
+    let (mut request, mut picks) = (Request::new(today()), bytes.iter().rev().cycle());
+    for _ in 0..2 {
+        let Ok((preview, studies)) = file.preview(&request) else {
+            return;
+        };
+        for incoming in studies.iter().take(3) {
+            assert_eq!(
+                incoming.origins.iter().count(),
+                incoming.study.measurements.len()
+            );
+            exercise(&incoming.study, Procedure::of(&incoming.study));
+        }
+        let window = file.window(View::default());
+        let rows = window.lines.into_iter().map(|line| line.0);
+        let pickers = window
+            .columns
+            .into_iter()
+            .chain(window.settings)
+            .chain(rows)
+            .chain(preview.types);
+        let pickers = pickers
+            .zip(picks.clone())
+            .filter(|(_, pick)| *pick % 5 == 0)
+            .map(|found| found.0);
+        for question in pickers.chain(preview.questions) {
+            let pick = usize::from(picks.next().copied().unwrap_or_default());
+            if let Some(option) = question.options.get(pick % question.options.len().max(1)) {
+                request.answers.insert(question.key, option.0.clone());
+            }
+        }
     }
 }
 
@@ -142,4 +171,37 @@ fn exercise_lab(lab: &mut Lab) {
     }
     let again = LabFile::read(lab.write_file().as_bytes(), &|_| None).map(|file| file.lab());
     assert!(again.is_ok_and(|again| again.studies().eq(lab.studies())));
+}
+
+/// A fuzzer cannot get past a zip file's checksums, so the bytes are also tried as the parts of each
+/// kind of workbook: its styles before a NUL, and its sheet after.
+pub fn workbooks(bytes: &[u8]) {
+    tables(bytes);
+    let mut halves = bytes.splitn(2, |byte| *byte == 0);
+    let (styles, sheet) = (
+        halves.next().unwrap_or_default(),
+        halves.next().unwrap_or_default(),
+    );
+    let xlsx = [
+        (
+            "xl/workbook.xml",
+            &br#"<w><sheet name="A" id="1"/></w>"#[..],
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            br#"<r><Relationship Id="1" Target="a.xml"/></r>"#,
+        ),
+        ("xl/styles.xml", styles),
+        ("xl/sharedStrings.xml", styles),
+        ("xl/a.xml", sheet),
+    ];
+    for parts in [&xlsx[..], &[("styles.xml", styles), ("content.xml", sheet)]] {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        let options = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
+        for (name, part) in parts {
+            assert!(archive.start_file(*name, options).is_ok() && archive.write_all(part).is_ok());
+        }
+        tables(&archive.finish().map(Cursor::into_inner).unwrap_or_default());
+    }
 }

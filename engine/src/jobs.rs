@@ -3,15 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Day;
-use crate::import::preview::{Preview, Request};
+use crate::import::preview::{Preview, Request, View, Window};
 #[cfg(feature = "files")]
-use crate::{evaluate::evaluate_among, export::workbook, import::files::Book, study::Study};
+use crate::{evaluate::evaluate_among, export::workbook, import::file::File, study::Study};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    /// The bytes are a file with this name, which is kept for the previews that follow.
+    /// The bytes are a file with this name, which is kept for the jobs that follow.
     Open(String, Request),
     Preview(Request),
+    Window(View),
     /// The bytes are a JSON list: the study, and then its peers.
     Workbook(Day),
 }
@@ -19,9 +20,11 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(String),
-    /// The bytes are one study of the preview that follows, as JSON.
+    /// The bytes are one study of the preview that follows, packed. They cross one at a time, so
+    /// that the page never stalls.
     Study,
     Preview(Preview),
+    Window(Window),
     /// The bytes are the workbook.
     Workbook,
     Refused(String),
@@ -29,37 +32,41 @@ pub enum Reply {
 
 #[cfg(feature = "files")]
 impl Job {
-    /// `book` holds the open file from one job to the next.
+    /// `file` holds the open file from one job to the next.
     pub fn run(
         self,
         bytes: Vec<u8>,
-        book: &mut Option<Book>,
+        file: &mut Option<File>,
         send: &dyn Fn(&Reply, &[u8]),
-    ) -> Result<(), String> {
+    ) -> Result<(), Box<dyn std::error::Error>> {
+        const NO_FILE: &str = "No file is open.";
         let progress = |progress| send(&Reply::Progress(progress), &[]);
         let request = match self {
             Self::Workbook(today) => {
-                let studies: Vec<Study> =
-                    serde_json::from_slice(&bytes).map_err(|cause| cause.to_string())?;
+                let studies: Vec<Study> = serde_json::from_slice(&bytes)?;
                 let study = studies.first().ok_or("There is no study.")?;
                 let evaluation = evaluate_among(study, today, studies.iter());
                 send(&Reply::Workbook, &workbook::write(study, &evaluation)?);
                 return Ok(());
             }
+            Self::Window(view) => {
+                send(
+                    &Reply::Window(file.as_ref().ok_or(NO_FILE)?.window(view)),
+                    &[],
+                );
+                return Ok(());
+            }
             Self::Open(name, request) => {
-                *book = Some(Book::read(&name, &bytes, &progress)?);
+                *file = Some(File::read(&name, &bytes, &progress)?);
                 request
             }
             Self::Preview(request) => request,
         };
         drop(bytes);
         progress("Sorting the rows into studies".into());
-        let preview = book.as_ref().ok_or("No file is open.")?.preview(&request)?;
-        for study in &preview.studies {
-            send(
-                &Reply::Study,
-                &serde_json::to_vec(study).map_err(|cause| cause.to_string())?,
-            );
+        let (preview, studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request)?;
+        for study in studies {
+            send(&Reply::Study, &study.pack()?);
         }
         send(&Reply::Preview(preview), &[]);
         Ok(())

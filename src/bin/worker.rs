@@ -1,29 +1,49 @@
-//! Reads files and writes workbooks, away from the page. A message is `[Job, bytes]` or `[Reply, bytes]`.
+//! Reads files and writes workbooks, away from the page. A message is a `Job` or a `Reply` as JSON,
+//! and some bytes.
 
 use js_sys::{Array, Uint8Array};
 use mdl_engine::jobs::{Job, Reply};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+/// About what a file's cells and results take, for each of its bytes.
+const ROOM_FOR_A_BYTE: usize = 8;
+const MOST_ROOM: usize = 128 << 20;
+
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
 fn send(reply: &Reply, bytes: &[u8]) {
-    let reply = serde_wasm_bindgen::to_value(reply).unwrap_or_default();
-    _ = scope().post_message(&Array::of2(&reply, &Uint8Array::from(bytes)));
+    let (reply, bytes) = (
+        serde_json::to_string(reply).unwrap_or_default(),
+        Uint8Array::from(bytes),
+    );
+    _ = scope().post_message_with_transfer(
+        &Array::of2(&reply.into(), &bytes),
+        &Array::of1(&bytes.buffer()),
+    );
 }
 
 fn main() {
-    let mut book = None;
+    let mut file = None;
     let serve = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let message = Array::from(&event.data());
-        let bytes = Uint8Array::new(&message.get(1)).to_vec();
-        let done = serde_wasm_bindgen::from_value::<Job>(message.get(0))
-            .map_err(|cause| cause.to_string())
-            .and_then(|job| job.run(bytes, &mut book, &send));
-        if let Err(problem) = done {
-            send(&Reply::Refused(problem), &[]);
+        let bytes = Uint8Array::new(&message.get(1));
+        // Memory otherwise grows a page at a time, which takes longer than the work does.
+        let mut room = Vec::<u8>::new();
+        _ = room.try_reserve(
+            (bytes.length() as usize)
+                .saturating_mul(ROOM_FOR_A_BYTE)
+                .min(MOST_ROOM),
+        );
+        drop(std::hint::black_box(room));
+        let job = serde_json::from_str::<Job>(&message.get(0).as_string().unwrap_or_default());
+        if let Err(problem) = job
+            .map_err(Into::into)
+            .and_then(|job| job.run(bytes.to_vec(), &mut file, &send))
+        {
+            send(&Reply::Refused(problem.to_string()), &[]);
         }
     });
     scope().set_onmessage(Some(serve.into_js_value().unchecked_ref()));

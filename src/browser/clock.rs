@@ -60,15 +60,22 @@ pub(crate) fn seed() -> (u64, u32) {
 pub(crate) struct Pace(f64);
 
 impl Pace {
-    const MILLISECONDS: f64 = 40.0;
+    const MILLISECONDS: f64 = 30.0;
 
     pub(crate) fn new() -> Self {
         Self(Date::now())
     }
 
     pub(crate) async fn breathe(&mut self) {
+        if Date::now() - self.0 > Self::MILLISECONDS {
+            self.pause().await;
+        }
+    }
+
+    /// Around a long step that cannot be split.
+    pub(crate) async fn pause(&mut self) {
         // A hidden tab has nothing to draw, and its timers are slowed to one a second.
-        if Date::now() - self.0 > Self::MILLISECONDS && !document().hidden() {
+        if !document().hidden() {
             TimeoutFuture::new(0).await;
             *self = Self::new();
         }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlInputElement};
+use web_sys::{Element, FocusOptions, HtmlDialogElement, HtmlElement, HtmlInputElement};
 
 pub(crate) fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id).map(JsCast::unchecked_into)
@@ -82,6 +82,16 @@ pub(crate) fn focus_soon(id: String) {
                 break;
             }
         }
+    });
+}
+
+/// For an element that is about to be drawn afresh. The page does not scroll to it.
+pub(crate) fn refocus_soon(id: String) {
+    wasm_bindgen_futures::spawn_local(async move {
+        TimeoutFuture::new(0).await;
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        element(&id).inspect(|element| _ = element.focus_with_options(&options));
     });
 }
 

@@ -76,6 +76,10 @@ impl Bytes {
         self.0.clone().into()
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.length() as usize
+    }
+
     pub(crate) fn to_vec(&self) -> Vec<u8> {
         self.0.to_vec()
     }

@@ -13,13 +13,13 @@ pub(crate) enum Note<'a> {
     EnteringAs,
     /// The lab file that was last downloaded or opened.
     LastFile,
-    Mappings,
     /// What the tab of this name has not yet got into the store.
     Tab(&'a str),
     // The first release's, which are read and never written.
     OldChangedSinceFile,
     OldFileSaved,
     OldUnfinished,
+    OldMappings,
 }
 
 impl Note<'_> {
@@ -28,11 +28,11 @@ impl Note<'_> {
             Self::OpenStudy => "open-study",
             Self::EnteringAs => "entering-as",
             Self::LastFile => "last-file",
-            Self::Mappings => "mappings",
             Self::Tab(name) => name,
             Self::OldChangedSinceFile => "changed-since-file",
             Self::OldFileSaved => "file-saved",
             Self::OldUnfinished => "unfinished",
+            Self::OldMappings => "mappings",
         };
         format!("{PREFIX}{name}")
     }
@@ -60,7 +60,7 @@ impl Note<'_> {
 
     /// Of all that are kept for every tab.
     pub(crate) fn names() -> Vec<String> {
-        let Some(store) = Self::Mappings.store() else {
+        let Some(store) = Self::LastFile.store() else {
             return vec![];
         };
         let keys = (0..store.length().unwrap_or(0)).filter_map(|place| store.key(place).ok()?);

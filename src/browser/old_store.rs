@@ -24,7 +24,16 @@ impl OldRecord {
 
     /// Something that is not even a record is given as its own text, which will not read as a study.
     pub(crate) fn stored(&self) -> Stored {
-        serde_wasm_bindgen::from_value(self.value.clone()).unwrap_or_else(|_| {
+        let format = member(&self.value, "format")
+            .as_f64()
+            .filter(|format| format.fract() == 0.0 && *format >= 0.0);
+        let record = format
+            .zip(self.json().as_string())
+            .map(|(format, json)| Stored {
+                format: format as u32,
+                json,
+            });
+        record.unwrap_or_else(|| {
             let text = js_sys::JSON::stringify(&self.value).ok();
             Stored {
                 format: 1,

@@ -33,7 +33,7 @@ impl Worker {
         let on_crash = on_reply.clone();
         let replies = listen(&worker, "message", move |event| {
             let message = Array::from(&member(event, "data"));
-            let reply = serde_wasm_bindgen::from_value(message.get(0))
+            let reply = serde_json::from_str(&message.get(0).as_string().unwrap_or_default())
                 .unwrap_or_else(|cause| Reply::Refused(cause.to_string()));
             on_reply(reply, Bytes(message.get(1).unchecked_into()));
         });
@@ -53,7 +53,7 @@ impl Worker {
             |bytes| bytes.0.buffer(),
         );
         let message = Array::of2(
-            &serde_wasm_bindgen::to_value(job).unwrap_or_default(),
+            &serde_json::to_string(job).unwrap_or_default().into(),
             &buffer,
         );
         _ = self

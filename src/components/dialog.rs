@@ -12,6 +12,7 @@ pub(crate) fn Dialog(
     #[prop(into)] title: String,
     #[prop(into)] on_submit: Callback<()>,
     #[prop(into)] on_cancel: Callback<()>,
+    #[prop(optional, into)] is_wide: Signal<bool>,
     children: Children,
 ) -> impl IntoView {
     Effect::new(move || dom::show_modal(id));
@@ -22,6 +23,7 @@ pub(crate) fn Dialog(
     view! {
         <dialog
             id=id
+            class=move || is_wide.get().then_some("wide")
             aria-labelledby=format!("{id}-title")
             on:cancel=move |_: Event| on_cancel.run(())
         >

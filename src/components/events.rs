@@ -3,8 +3,12 @@
 use leptos::prelude::*;
 use mdl_engine::lab::history::{Change, Event};
 
-use super::table::Table;
-use crate::state::{Editor, Reversal};
+use super::layout::Fold;
+use super::table::{Table, TitledTable};
+use crate::state::{Editor, Records, Reversal};
+
+/// The lab file has any further ones.
+const ORIGINS_SHOWN: usize = 5000;
 
 #[component]
 pub(crate) fn EventTable(
@@ -29,6 +33,19 @@ pub(crate) fn EventTable(
 #[component]
 fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
     let editor: Editor = expect_context();
+    let records: Records = expect_context();
+    let of_import = StoredValue::new((event.study.clone(), event.id));
+    let origins = (has_actions && event.origins > 0).then(|| {
+        let table = move || {
+            let (study, import) = of_import.get_value();
+            records.peek(|lab| lab.origins(&study, import, ORIGINS_SHOWN))
+        };
+        view! {
+            <Fold title="Where each result stood in the file">
+                <TitledTable table=table() />
+            </Fold>
+        }
+    });
     let import = Reversal::TakeBack(vec![(event.study, event.id)]);
     let take_back = (has_actions && event.can_be_taken_back).then(|| {
         view! {
@@ -53,6 +70,7 @@ fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
                     .into_iter()
                     .map(|change| view! { <Changed change /> })
                     .collect_view()}
+                {origins}
                 {take_back}
             </td>
             <td>{event.why}</td>

@@ -20,6 +20,10 @@ async function tour(app, look) {
   await expect(app.button("Import")).toBeVisible();
   await look();
   await app.press("Cancel");
+  await app.pick("tests/cases/import/formats-and-hidden.xlsx");
+  await expect(app.field("Row 9")).toBeAttached();
+  await look();
+  await app.press("Cancel");
   await app.example("A small plant's two years");
   await app.press("Adopt this limit");
   await look();

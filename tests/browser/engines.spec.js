@@ -28,6 +28,8 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
         await browser.pick("input[type=file]", resolve("tests/workbooks/ammonia.xlsx"));
         await shows("#accept", "Import");
         await click("Import");
+        await shows("main", "3 studies");
+        await click("Ammonia-N");
         await shows('[data-figure="mdl"]', "0.04228 µg/L");
 
         // WebKit's driver has no downloads, so each file is read at the link that would save it.
@@ -46,7 +48,7 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
         await browser.reload();
         await shows('[data-figure="mdl"]', "0.04228 µg/L");
         await click("Studies");
-        await shows("main", "2 studies");
+        await shows("main", "3 studies");
         await click("Help");
         await shows('[data-self-check="pass"]', "figures agree");
       } finally {

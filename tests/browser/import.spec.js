@@ -3,21 +3,78 @@ import { AMMONIA, AMMONIA_MDL, expect, SINGLE_FILE, test } from "./support.js";
 
 const today = new Date().toISOString().slice(0, 10);
 
-test("the preview can be corrected, remembers that, and the import can be taken back", async ({ app, page }) => {
-  const table = (name) => `Report\nTest,Kind,Value,Net\n${AMMONIA.map((value) => `${name},LLS,9,${value}`).join("\n")}`;
+const answer = (page, wording) => page.getByRole("radio", { name: wording }).check();
+
+test("a layout is corrected in the grid, and is then one click on another PC", async ({ app, page, pc }) => {
+  const table = (name) =>
+    `Report\nTest,Kind,Value,Net\n${AMMONIA.map((value, row) => `${name},LLS,9.${row},${value}`).join("\n")}`;
   await app.pick("lims.csv", table("Ammonia"));
-  await app.says("The type LLS is ignored");
   await app.says("Above the headings");
-  await app.field("LLS").selectOption("spike");
+  await app.field("Net").focus();
   await app.field("Net").selectOption("Result");
+  await expect(page.locator("#import-cells td.spike")).toHaveText(AMMONIA);
+  await expect(app.field("Net")).toBeFocused();
+  await app.says("7 spikes, 0.2 to 0.24");
+  await app.field("Row 9").selectOption("Leave out");
+  await app.says("6 spikes, 0.2 to 0.24");
+  await app.field("Row 9").selectOption("As it was guessed");
   await app.field("Import as").selectOption("revision2");
   await app.press("Import");
   await app.figure("mdl-spikes", AMMONIA_MDL);
-  await app.press("Take back the import");
-  await app.lacks("mean");
-  await page.reload();
-  await app.import("next.csv", table("Nitrate"));
-  await app.figure("mdl", AMMONIA_MDL);
+
+  await app.press("History");
+  await app.says("From the file: rows 3 to 9");
+  await app.unfold("Where each result stood in the file");
+  await expect(page.locator(".titled tbody tr").last()).toHaveText("Spike 70.239");
+
+  const other = await pc();
+  await other.openLab(await app.saveLab(), "Open");
+  await other.import("next.csv", table("Nitrate"));
+  await other.figure("mdl", AMMONIA_MDL);
+  await other.press("Take back the import");
+  await other.lacks("mean");
+});
+
+test("Import stays disabled while a question with no safe default is open", async ({ app, page }) => {
+  await app.pick("tests/cases/import/formats-and-hidden.xlsx");
+  await expect(page.locator("[data-question]")).toHaveCount(2);
+  await expect(app.button("Import")).toBeDisabled();
+  await app.says("Answer 1 question first.");
+  await page.keyboard.press("Enter");
+  await answer(page, "No: leave them out");
+  await expect(page.locator("[data-question]")).toHaveText(/The sheet “Old” is hidden/);
+  await app.field("Show").selectOption("Old (not read)");
+  await expect(page.locator("#import-cells tbody tr")).toHaveCount(8);
+  await app.press("Import");
+  await app.openStudy("Ammonia");
+  await app.figure("mdl-spikes", AMMONIA_MDL);
+  await app.figure("mdl-blanks", 0.07);
+
+  await app.pick("more.csv", `Type,Result,Date\nMB,0.08,${today}`);
+  await expect(page.locator("[data-question]")).toHaveText(/Are these results of Ammonia/);
+  await expect(app.button("Import")).toBeDisabled();
+  await page.getByRole("radio", { name: "Yes: add them to it" }).click();
+  await app.press("Import");
+  await app.figure("mdl-blanks", 0.08);
+});
+
+test("a clean file raises no question, and a log's comments are kept", async ({ app, page }) => {
+  await app.pick("tests/cases/plant-two-years.csv");
+  await expect(app.button("Import")).toBeFocused();
+  await expect(page.locator("[data-question]")).toHaveCount(0);
+  await app.press("Cancel");
+  await app.import("tests/cases/import/a-tab-a-test.xlsx");
+  await app.openStudy("Total Residual Chlorine");
+  await expect(app.field("Blank 1 comment")).toHaveValue("new reagent lot");
+});
+
+test("the grid draws only the rows in view, down to the last of 500,000", async ({ app, page }) => {
+  await app.pick("lims.csv", `Analyte,Type,Result\n${"Lead,LCS,5\n".repeat(499_998)}Lead,MB,0.123`);
+  await expect(app.field("Row 2")).toBeVisible();
+  await page.locator("#import-cells").evaluate((cells) => cells.scrollTo(0, cells.scrollHeight));
+  await expect(page.locator("#import-cells td.blank")).toHaveText("0.123");
+  await expect(app.field("Row 500000")).toBeInViewport();
+  await expect(page.locator("#import-cells tbody tr")).toHaveCount(32);
 });
 
 test("a dropped file and a pasted table", async ({ app, page }) => {
@@ -38,7 +95,8 @@ test("a dropped file and a pasted table", async ({ app, page }) => {
 test("workbooks go in and out, in the single file too", async ({ app }) => {
   await app.open(SINGLE_FILE);
   await app.pick("tests/workbooks/ammonia.xls");
-  await app.field("Sheet").selectOption("Lead");
+  await app.field("This table").selectOption("Leave it out");
+  await app.says("1 study");
   await app.press("Import");
   await app.figure("mdl", 2.242067);
   const workbook = await app.download("Export Excel");

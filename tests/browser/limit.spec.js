@@ -30,7 +30,7 @@ test("one plant through three years", async ({ app, page }) => {
   const months = (run, skipped = []) => {
     const blanks = [...run, ...skipped].flatMap((month) => [`blank,0.01,${month}-03`, `blank,0.01,${month}-17`]);
     const spikes = run.flatMap((month) => [`spike,0.21,${month}-03`, `spike,0.23,${month}-17`]);
-    return app.import("export.csv", ["Type,Result,Date", ...spikes, ...blanks].join("\n"));
+    return app.import("export.csv", ["Analyte,Type,Result,Date", ...spikes, ...blanks].join("\nAmmonia-N,"));
   };
   const calendar = async () => {
     await app.go("Studies");

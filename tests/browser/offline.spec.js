@@ -14,6 +14,7 @@ test("after one visit it reopens, and reads files, with the server gone", async 
   site.stop();
   await page.reload();
   await app.import("tests/workbooks/ammonia.ods");
+  await app.openStudy("Ammonia");
   await app.figure("mdl", AMMONIA_MDL);
 });
 

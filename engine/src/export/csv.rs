@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use csv::{QuoteStyle, Terminator, WriterBuilder};
+use csv_core::{Writer, WriterBuilder};
 
 use super::layout::{self, Cell};
 use crate::evaluation::{Evaluation, Figure};
@@ -51,37 +51,32 @@ fn without_empty_end(row: &[String]) -> &[String] {
 }
 
 /// Where a semicolon or a tab is the list separator, it would start a new, unguarded cell unless it
-/// were quoted. The writer quotes for one further character, its comment mark; a row with a tab
-/// is quoted throughout.
-fn write_row(file: &mut Vec<u8>, row: &[String]) -> csv::Result<()> {
+/// were quoted, so a row with a tab is quoted throughout. The library says what else needs quotation
+/// marks, and doubles them. Its whole writer would bring a float parser into the page.
+fn write_row(file: &mut Vec<u8>, row: &[String], dialect: &Writer) {
     let has_tab = row.iter().any(|cell| cell.contains('\t'));
-    let mut writer = WriterBuilder::new()
-        .terminator(Terminator::CRLF)
-        .comment(Some(b';'))
-        .quote_style(if has_tab {
-            QuoteStyle::Always
-        } else {
-            QuoteStyle::Necessary
-        })
-        .buffer_capacity(256)
-        .from_writer(file);
-    for cell in row {
-        writer.write_field(guarded(cell).as_bytes())?;
+    for (place, cell) in row.iter().enumerate() {
+        let cell = guarded(cell);
+        let is_quoted = has_tab
+            || cell
+                .bytes()
+                .any(|byte| byte == b';' || dialect.is_special_byte(byte));
+        let mut doubled = vec![0; 2 * cell.len()];
+        let (.., length) = csv_core::quote(cell.as_bytes(), &mut doubled, b'"', b'\\', true);
+        file.extend((place > 0).then_some(b','));
+        file.extend(is_quoted.then_some(b'"'));
+        file.extend(&doubled[..length]);
+        file.extend(is_quoted.then_some(b'"'));
     }
-    writer.write_record(None::<&[u8]>)?;
-    Ok(writer.flush()?)
+    file.extend(b"\r\n");
 }
 
 /// The byte order mark is what makes Excel read µ correctly.
 pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut file = "\u{feff}".as_bytes().to_vec();
+    let dialect = WriterBuilder::new().build();
     for row in rows {
-        match without_empty_end(&row) {
-            // The writer would put `""` on an empty line.
-            [] => file.extend(b"\r\n"),
-            // Writing to memory cannot fail.
-            cells => _ = write_row(&mut file, cells),
-        }
+        write_row(&mut file, without_empty_end(&row), &dialect);
     }
     String::from_utf8_lossy(&file).into_owned()
 }

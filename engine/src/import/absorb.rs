@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::adjust::{convert, pin_if_old, shifted};
+use super::incoming::Incoming;
 use super::overlap::Overlap;
 use crate::Day;
+use crate::journal::Origins;
 use crate::order::Sort;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, same_name};
@@ -21,7 +23,6 @@ pub struct Absorber<'a> {
     today: Day,
     /// Ids of the studies already added to, so that two from one file never land in the same one.
     taken: Vec<&'a str>,
-    pub exported: bool,
     pub joining: Joining,
 }
 
@@ -40,6 +41,10 @@ pub struct Landing {
     /// With an id if it is in the lab already.
     pub study: Study,
     pub added: usize,
+    /// Of the rows that are added.
+    pub origins: Origins,
+    /// They name no analyte, and would join the results of the study on screen.
+    pub is_presumed: bool,
     /// What happens, in words.
     pub what: String,
 }
@@ -130,17 +135,17 @@ impl<'a> Absorber<'a> {
             open,
             today,
             taken: vec![],
-            exported: false,
             joining: Joining::NewRows,
         }
     }
 
-    pub fn land(&mut self, incoming: Study) -> Landing {
+    pub fn land(&mut self, whole: &Incoming) -> Landing {
+        let incoming = &whole.study;
         let chosen = self.open.filter(|open| {
             self.joining == Joining::OpenStudy && !self.taken.contains(&open.id.as_str())
         });
         if let Some((open, landing)) =
-            chosen.and_then(|open| Some((open, self.join(open, &incoming, false)?)))
+            chosen.and_then(|open| Some((open, self.join(open, whole, false)?)))
         {
             self.taken.push(&open.id);
             return landing;
@@ -164,7 +169,7 @@ impl<'a> Absorber<'a> {
         // An example's made-up rows must not take in real ones unnoticed.
         candidates.retain(|study| {
             !study.is_example()
-                || self.exported
+                || whole.is_exported
                 || self.open.is_some_and(|open| open.id == study.id)
         });
         let method = incoming.get(&field::METHOD);
@@ -201,7 +206,7 @@ impl<'a> Absorber<'a> {
         let joined = candidates
             .into_iter()
             .take(50)
-            .filter_map(|study| Some((study, self.join(study, &incoming, samples)?)));
+            .filter_map(|study| Some((study, self.join(study, whole, samples)?)));
         // A study that has it all already wins over one that could take it.
         match joined.min_by_key(|(_, landing)| landing.added > 0) {
             Some((study, landing)) => {
@@ -212,21 +217,23 @@ impl<'a> Absorber<'a> {
             None => Landing {
                 what: format!("New study: {}", describe(&incoming.measurements)),
                 added: incoming.measurements.len().max(1),
-                study: incoming,
+                study: incoming.clone(),
+                origins: whole.origins.clone(),
+                is_presumed: false,
             },
         }
     }
 
-    fn join(&self, existing: &Study, original: &Study, samples: bool) -> Option<Landing> {
+    fn join(&self, existing: &Study, whole: &Incoming, samples: bool) -> Option<Landing> {
+        let original = &whole.study;
         let incoming = in_units(original, existing.get(&field::UNITS))?;
-        let Overlap {
-            new: mut rows,
-            remark,
-        } = if self.joining == Joining::EveryRow {
+        let Overlap { is_new, remark } = if self.joining == Joining::EveryRow {
             Overlap::none(&incoming)
         } else {
             Overlap::of(existing, &incoming)
         };
+        let rows = incoming.measurements.iter().zip(&is_new);
+        let mut rows: Vec<_> = rows.filter(|row| *row.1).map(|row| row.0.clone()).collect();
         let known = incoming.measurements.len() - rows.len();
         let dates_differ = [existing, &incoming]
             .iter()
@@ -235,7 +242,7 @@ impl<'a> Absorber<'a> {
                 != dates::read_alone(incoming.get(&field::DATE));
         if rows.is_empty()
             && !dates_differ
-            && (!self.exported
+            && (!whole.is_exported
                 || (existing.fields == incoming.fields
                     && existing.procedure == incoming.procedure
                     && existing.same_entries(&incoming)))
@@ -243,6 +250,8 @@ impl<'a> Absorber<'a> {
             return Some(Landing {
                 study: existing.clone(),
                 added: 0,
+                origins: Origins::default(),
+                is_presumed: false,
                 what: format!("Already here; nothing is added{remark}"),
             });
         }
@@ -261,7 +270,7 @@ impl<'a> Absorber<'a> {
             && [Kind::Spike, Kind::Blank, Kind::Check]
                 .iter()
                 .all(|kind| !existing.has(*kind) || !incoming.has(*kind));
-        if self.exported
+        if whole.is_exported
             || rows.is_empty()
             || !(samples || ongoing || other_half || self.joining == Joining::OpenStudy)
         {
@@ -300,6 +309,16 @@ impl<'a> Absorber<'a> {
             study.set(field::EVALUATED.key, "");
             pin_if_old(&mut study, self.today);
         }
-        Some(Landing { study, added, what })
+        let origins = whole.origins.iter().zip(is_new).filter(|row| row.1);
+        Some(Landing {
+            study,
+            added,
+            origins: origins.map(|row| row.0).collect(),
+            is_presumed: self.joining != Joining::OpenStudy
+                && !samples
+                && incoming.name() != existing.name()
+                && Kind::ALL.iter().any(|kind| existing.has(*kind)),
+            what,
+        })
     }
 }

@@ -1,8 +1,10 @@
 //! Changes made to what a file holds, as it is read and again as it joins a study.
 
+use std::sync::Arc;
+
 use crate::Day;
 use crate::study::reading::{Comma, Parts};
-use crate::study::{Column, Measurement, Study, field, units};
+use crate::study::{Column, Kind, Measurement, Study, field, units};
 
 /// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
 pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
@@ -34,10 +36,11 @@ pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
 
 /// Otherwise every row of an old export would be left out.
 pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
-    let newest = (study.procedure == "revision2")
-        .then(|| study.newest_date())
-        .flatten()
-        .filter(|newest| *newest < today.plus_months(-24));
+    let oldest = Some(today.plus_months(-24));
+    let is_recent =
+        |row: &Arc<Measurement>| row.kind != Kind::Sample && study.day_of(row) >= oldest;
+    let is_old = study.procedure == "revision2" && !study.measurements.iter().rev().any(is_recent);
+    let newest = is_old.then(|| study.newest_date()).flatten();
     newest
         .inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string()))
         .is_some()

@@ -1,7 +1,6 @@
 //! Which incoming rows a study has already, however each was spelled and whatever was filled in on one side only.
 
 use std::collections::{HashMap, HashSet, VecDeque};
-use std::sync::Arc;
 
 use compact_str::{CompactString, ToCompactString};
 
@@ -12,7 +11,8 @@ use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::count;
 
 pub(super) struct Overlap {
-    pub(super) new: Vec<Arc<Measurement>>,
+    /// For each incoming row.
+    pub(super) is_new: Vec<bool>,
     /// What the user should check, to follow a sentence.
     pub(super) remark: String,
 }
@@ -100,7 +100,7 @@ impl<'a> Known<'a> {
 impl Overlap {
     pub(super) fn none(incoming: &Study) -> Self {
         Self {
-            new: incoming.measurements.clone(),
+            is_new: vec![true; incoming.measurements.len()],
             remark: String::new(),
         }
     }
@@ -173,15 +173,8 @@ impl Overlap {
                 )
             }),
         ];
-        let new = incoming
-            .measurements
-            .iter()
-            .zip(&rows)
-            .filter(|(_, row)| is_new(row))
-            .map(|(row, _)| row.clone())
-            .collect();
         Self {
-            new,
+            is_new: rows.iter().map(is_new).collect(),
             remark: remarks.into_iter().flatten().collect(),
         }
     }

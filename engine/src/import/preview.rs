@@ -1,21 +1,21 @@
-//! What the user is shown and asked before an import.
+//! What the page and its worker tell each other of an import.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Day;
-use crate::study::Study;
-
-/// By each question's key.
-pub type Answers = BTreeMap<String, String>;
+use crate::journal::Choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Request {
     pub today: Day,
-    pub answers: Answers,
-    /// Earlier corrections, by the headings that they were made for.
-    pub remembered: BTreeMap<String, Answers>,
+    /// By each question's key.
+    pub answers: Choices,
+    /// The layouts that the lab has confirmed, by their headings.
+    pub layouts: BTreeMap<String, Choices>,
+    /// The lab's own analytes.
+    pub analytes: Vec<String>,
     /// The file holds sample results to report, not spikes and blanks.
     pub samples: bool,
 }
@@ -24,14 +24,27 @@ impl Request {
     pub fn new(today: Day) -> Self {
         Self {
             today,
-            answers: Answers::new(),
-            remembered: BTreeMap::new(),
+            answers: Choices::new(),
+            layouts: BTreeMap::new(),
+            analytes: vec![],
             samples: false,
         }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// What a question still needs from the user.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Need {
+    #[default]
+    Nothing,
+    /// Its likeliest answer is safe, and is preselected.
+    Look,
+    /// Nothing is imported until it has one.
+    Answer,
+}
+
+/// Anything that the user can choose.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub key: String,
     pub label: String,
@@ -39,88 +52,61 @@ pub struct Question {
     pub example: String,
     /// Value and wording.
     pub options: Vec<(String, String)>,
+    /// The answer, or else the likeliest.
     pub chosen: String,
+    pub need: Need,
 }
 
 impl Question {
-    /// The user's answer stands if it is one of the options.
-    #[cfg(feature = "files")]
-    pub(super) fn new(
-        answers: &Answers,
-        key: &str,
-        label: &str,
-        options: &[(&str, &str)],
-        guess: &str,
-    ) -> Self {
-        let chosen = answers
-            .get(key)
-            .filter(|answer| options.iter().any(|option| option.0 == *answer))
-            .map_or(guess, String::as_str);
-        let options = options
-            .iter()
-            .map(|(value, wording)| ((*value).into(), (*wording).into()))
-            .collect();
-        Self {
-            key: key.into(),
-            label: label.into(),
-            example: String::new(),
-            options,
-            chosen: chosen.into(),
-        }
-    }
-
     pub fn wording(&self) -> &str {
-        self.options
-            .iter()
-            .find(|option| option.0 == self.chosen)
-            .map_or("", |option| &option.1)
+        let chosen = self.options.iter().find(|option| option.0 == self.chosen);
+        chosen.map_or("", |option| &option.1)
     }
 }
 
+/// A study at a glance: for each kind of result its name, its count and range, and its dots as an
+/// SVG path in a box of 240 by 44.
+pub type Sketch = Vec<[String; 3]>;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
-    /// The file's headings, under which corrections are remembered.
-    pub signature: String,
     pub procedure: String,
-    /// One of our own exports, which is a whole study and never part of one.
-    pub exported: bool,
     pub questions: Vec<Question>,
-    pub columns: Vec<Question>,
     pub types: Vec<Question>,
     pub notes: Vec<String>,
     /// Which rows, and why.
     pub skipped: Vec<(String, String)>,
-    /// They cross from the worker one at a time, so that the page never stalls.
-    #[serde(skip)]
-    pub studies: Vec<Study>,
+    /// Of the first studies.
+    pub sketches: Vec<Sketch>,
+    /// Those that the user has changed, for the lab to keep.
+    pub layouts: BTreeMap<String, Choices>,
 }
 
-#[cfg(feature = "files")]
-impl Preview {
-    /// Adds a question, and gives its answer or the guess.
-    pub(super) fn ask(
-        &mut self,
-        answers: &Answers,
-        key: &str,
-        label: &str,
-        options: &[(&str, &str)],
-        guess: &str,
-    ) -> String {
-        let question = Question::new(answers, key, label, options, guess);
-        let chosen = question.chosen.clone();
-        self.questions.push(question);
-        chosen
-    }
-
-    pub(super) fn note(&mut self, note: String) {
-        const MOST: usize = 30;
-        if self.notes.len() < MOST && !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
-    }
+/// Which cells the grid shows. Rows and columns count from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct View {
+    /// Which of the file's tables. `None` is the first that is read.
+    pub table: Option<usize>,
+    pub row: usize,
+    pub column: usize,
 }
 
-/// Whether an answer holds for the next file with the same headings.
-pub fn is_mapping(key: &str) -> bool {
-    key.starts_with("column:") || key.starts_with("type:")
+/// As much of the file as the grid shows at once.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Window {
+    pub view: View,
+    /// In the whole table.
+    pub rows: usize,
+    /// Which table and which of its columns to show, and then how it is read.
+    pub settings: Vec<Question>,
+    pub columns: Vec<Question>,
+    /// Each cell is what it was taken for, as a class, and its text.
+    pub lines: Vec<(Question, Vec<(String, String)>)>,
+}
+
+impl Window {
+    pub const ROWS: usize = 32;
+    /// The keys of the settings that change the view.
+    pub const TABLE: &str = "table";
+    pub const COLUMNS: &str = "columns";
 }

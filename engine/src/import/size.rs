@@ -2,12 +2,13 @@
 
 const MOST_BYTES: usize = 50 << 20;
 
-pub fn check(bytes: usize) -> Result<(), String> {
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("It is larger than 50 MB, which is the limit. Export a shorter period or fewer columns.")]
+pub struct TooLarge;
+
+pub fn check(bytes: usize) -> Result<(), TooLarge> {
     if bytes > MOST_BYTES {
-        return Err(
-            "It is larger than 50 MB, which is the limit. Export a shorter period or fewer columns."
-                .into(),
-        );
+        return Err(TooLarge);
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::id::Id;
+use super::origins::Origins;
 use crate::study::{Column, Measurement, Study};
 
 /// A place in a study that holds one text.
@@ -41,6 +42,9 @@ pub(crate) struct Changes {
     /// New rows, which go after the others.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) add: Vec<Arc<Measurement>>,
+    /// Where each of them stood in the file that it was imported from.
+    #[serde(skip_serializing_if = "Origins::is_empty")]
+    pub(crate) from: Origins,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) cells: Vec<(u32, Column, String)>,
     /// Whether each of these rows is kept.
@@ -137,9 +141,12 @@ impl Changes {
             return vec![];
         }
         let mut parts = Vec::new();
+        let from = std::mem::take(&mut self.from);
+        let mut from = from.iter();
         for rows in std::mem::take(&mut self.add).chunks(most) {
             parts.push(Self {
                 add: rows.into(),
+                from: from.by_ref().take(most).collect(),
                 ..Self::default()
             });
         }

@@ -1,5 +1,6 @@
 //! One action in one study: what was done, by whom, when and why.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +9,9 @@ use super::changes::Changes;
 use super::frozen::Frozen;
 use super::id::Id;
 use crate::study::Adopted;
+
+/// What was chosen for each question about a file's layout.
+pub type Choices = BTreeMap<String, String>;
 
 /// Who is at the keyboard, and what their clock says. Neither decides anything.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -71,6 +75,10 @@ pub struct Entry {
     /// The file, example or study that it took its rows from.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) source: String,
+    /// Layouts that an import confirmed: the headings, a number above that of any layout known for
+    /// them, and the choices.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) layouts: Vec<(String, u32, Choices)>,
     #[serde(default, skip_serializing_if = "Changes::is_empty")]
     pub(crate) set: Changes,
     #[serde(default, skip_serializing_if = "Option::is_none")]

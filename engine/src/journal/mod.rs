@@ -10,14 +10,16 @@ mod frozen;
 mod id;
 mod line;
 mod log;
+mod origins;
 pub mod packs;
 mod saved_as;
 
 pub(crate) use changes::{Changes, KEPT, Spot};
-pub use entry::Stamp;
+pub use entry::{Choices, Stamp};
 pub(crate) use entry::{Did, Entry};
 pub(crate) use frozen::Frozen;
 pub use id::Id;
 pub use line::Line;
 pub(crate) use line::{Cause, Flaw, Sealed};
 pub(crate) use log::Log;
+pub use origins::Origins;

@@ -9,12 +9,13 @@ pub use super::naming::{Change, signature, when};
 use super::naming::{Namer, action};
 use super::unfinished::Draft;
 use crate::Day;
-use crate::evaluation::LimitStatus;
+use crate::evaluation::{LimitStatus, Table};
 use crate::journal::{Did, Id, Sealed, Spot};
 use crate::limits::Timeline;
 use crate::order::Sort;
 use crate::study::event::What;
 use crate::study::{Column, units};
+use crate::words::count;
 
 /// One entry, in words.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +31,8 @@ pub struct Event {
     pub why: String,
     /// It is an import, and some of its rows are still in the study.
     pub can_be_taken_back: bool,
+    /// How many of its results know their row of a file.
+    pub origins: usize,
 }
 
 /// A result that a record used, and that has been changed since.
@@ -100,6 +103,12 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
         },
         changes,
         why: entry.why.clone(),
+        origins: namer
+            .book
+            .log
+            .changes(entry)
+            .map(|set| set.from.iter().count())
+            .sum(),
         can_be_taken_back: entry.did == Did::Import && namer.book.holds_rows_of(entry),
     }
 }
@@ -142,6 +151,20 @@ impl Lab {
             )
         });
         (events.collect(), entries.len())
+    }
+
+    /// Where the first `most` results of an import stood in its file.
+    pub fn origins(&self, study: &str, import: Id, most: usize) -> Table {
+        let book = self.books.get(study);
+        let rows =
+            book.and_then(|book| Some(Namer::new(book).origins(book.log.get(import)?, most)));
+        let rows = rows.unwrap_or_default();
+        let title = if rows.len() == most {
+            format!("The first {most} results")
+        } else {
+            count(rows.len(), "result")
+        };
+        Table::new(&title, &["Entered as", "Result", "Sheet", "Row"], rows)
     }
 
     /// Of the study's latest entry, or of the whole lab. Nothing while a draft is in view.

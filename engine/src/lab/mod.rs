@@ -30,7 +30,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Entry, Id, Line, Stamp};
+use crate::journal::{Choices, Entry, Id, Line, Sealed, Stamp};
 use crate::order::Sort;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
@@ -54,6 +54,8 @@ pub struct Lab {
     unsaved: Vec<Line>,
     tally: Id,
     names: BTreeSet<String>,
+    /// By their headings, each with its number and its entry, by which the latest is known.
+    layouts: BTreeMap<String, ((u32, Id), Choices)>,
     /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
     origin: String,
     ids_made: u32,
@@ -72,6 +74,7 @@ impl Lab {
             unsaved: vec![],
             tally: Id::default(),
             names: BTreeSet::new(),
+            layouts: BTreeMap::new(),
             origin: format!("{time:011x}{:04x}", random >> 16),
             ids_made: 0,
             last_row_id: random,
@@ -158,14 +161,29 @@ impl Lab {
         }
         for line in &new {
             self.tally = self.tally.plus(line.id());
-            if let Line::Sound(entry) = line
-                && !entry.by.is_empty()
-                && !self.names.contains(&entry.by)
-            {
-                self.names.insert(entry.by.clone());
+            if let Line::Sound(entry) = line {
+                self.learn(entry);
             }
         }
         new
+    }
+
+    /// Takes what an entry says of the whole lab.
+    fn learn(&mut self, entry: &Sealed) {
+        if !entry.by.is_empty() && !self.names.contains(&entry.by) {
+            self.names.insert(entry.by.clone());
+        }
+        for (headings, number, choices) in &entry.layouts {
+            let order = (*number, entry.id);
+            if self
+                .layouts
+                .get(headings)
+                .is_none_or(|latest| latest.0 < order)
+            {
+                self.layouts
+                    .insert(headings.clone(), (order, choices.clone()));
+            }
+        }
     }
 
     /// The lines of an action by this tab, which replaces whatever its spots now hold.

@@ -61,6 +61,31 @@ fn counted(rows: &[&Arc<Measurement>]) -> String {
     list(&Kind::ALL.into_iter().filter_map(of).collect::<Vec<_>>())
 }
 
+/// For each sheet, the first and the last row that results came from.
+fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
+    let mut sheets = Vec::<(&str, u32, u32)>::new();
+    for (sheet, row) in origins {
+        match sheets.iter_mut().find(|known| known.0 == sheet) {
+            Some(known) => *known = (sheet, known.1.min(row), known.2.max(row)),
+            None => sheets.push((sheet, row, row)),
+        }
+    }
+    let span = |(sheet, first, last): (&str, u32, u32)| Change {
+        what: if sheet.is_empty() {
+            "From the file".into()
+        } else {
+            format!("From the sheet {sheet}")
+        },
+        from: String::new(),
+        to: if first == last {
+            format!("row {first}")
+        } else {
+            format!("rows {first} to {last}")
+        },
+    };
+    sheets.into_iter().map(span).collect()
+}
+
 /// What kind of action it was. It needs nothing but the entry, so it serves for an altered one.
 pub(super) fn action(entry: &Entry) -> String {
     let source = &entry.source;
@@ -292,7 +317,28 @@ impl<'a> Namer<'a> {
         }));
         let rows: Vec<_> = book.log.changes(entry).flat_map(|set| &set.add).collect();
         changes.extend(self.added(&rows));
+        changes.extend(spans(
+            book.log.changes(entry).flat_map(|set| set.from.iter()),
+        ));
         changes
+    }
+
+    /// Each row that an import added: its name, its result as it came, its sheet and its row.
+    pub(super) fn origins(&self, entry: &Arc<Sealed>, most: usize) -> Vec<Vec<String>> {
+        let mut lines = Vec::new();
+        for set in self.book.log.changes(entry) {
+            for (row, (sheet, number)) in
+                set.add.iter().zip(set.from.iter()).take(most - lines.len())
+            {
+                lines.push(vec![
+                    self.row(row),
+                    row.get(Column::Result).into(),
+                    sheet.into(),
+                    number.to_string(),
+                ]);
+            }
+        }
+        lines
     }
 
     /// For changes that are not yet an entry.

@@ -1,9 +1,10 @@
 //! Whole studies: starting, importing, archiving and restoring them.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::{Changes, Did, Entry, Id, Line, Spot};
+use crate::journal::{Changes, Choices, Did, Entry, Id, Line, Origins, Spot};
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
 
@@ -16,32 +17,33 @@ pub enum NotTakenBack {
 }
 
 impl Lab {
-    fn prepare_whole(&mut self, did: Did, study: Study, source: &str) -> (String, Vec<Line>) {
+    /// `entry` is all but the changes, which are those that make `study`.
+    fn prepare_whole(&mut self, study: Study, mut entry: Entry) -> (String, Vec<Line>) {
         let id = if study.id.is_empty() {
             self.new_id()
         } else {
             study.id.clone()
         };
-        let set = self.changes(&id, |before| *before = study);
-        let lines = self.prepare(
-            &id,
-            Entry {
-                source: source.into(),
-                ..Entry::new(did, set)
-            },
-        );
+        entry.set = Changes {
+            from: entry.set.from,
+            ..self.changes(&id, |before| *before = study)
+        };
+        let lines = self.prepare(&id, entry);
         (id, lines)
     }
 
     /// Begins a study with the entries of another, which `source` names. Gives its id.
     pub fn start(&mut self, study: Study, source: &str) -> String {
+        let entry = Entry {
+            source: source.into(),
+            ..Entry::new(Did::Start, Changes::default())
+        };
         let (id, lines) = self.prepare_whole(
-            Did::Start,
             Study {
                 id: String::new(),
                 ..study
             },
-            source,
+            entry,
         );
         self.add(lines);
         id
@@ -61,8 +63,37 @@ impl Lab {
 
     /// The study's id, and the lines that make it so. Nothing changes until they are added, so that
     /// an import of many studies can be prepared a little at a time and still come in at once.
-    pub fn prepare_import(&mut self, study: Study, file: &str) -> (String, Vec<Line>) {
-        self.prepare_whole(Did::Import, study, file)
+    /// `from` says where each new row stood in the file, and `layouts` are kept for the next one.
+    pub fn prepare_import(
+        &mut self,
+        study: Study,
+        file: &str,
+        from: Origins,
+        layouts: BTreeMap<String, Choices>,
+    ) -> (String, Vec<Line>) {
+        let numbered = layouts.into_iter().map(|(headings, choices)| {
+            let latest = self.layouts.get(&headings).map_or(0, |latest| latest.0.0);
+            (headings, latest.saturating_add(1), choices)
+        });
+        let entry = Entry {
+            source: file.into(),
+            layouts: numbered.collect(),
+            ..Entry::new(
+                Did::Import,
+                Changes {
+                    from,
+                    ..Changes::default()
+                },
+            )
+        };
+        self.prepare_whole(study, entry)
+    }
+
+    /// The latest layout that any of the lab's PCs has confirmed for each row of headings.
+    pub fn layouts(&self) -> impl Iterator<Item = (String, Choices)> {
+        self.layouts
+            .iter()
+            .map(|(headings, latest)| (headings.clone(), latest.1.clone()))
     }
 
     /// Takes out the rows that an import added. A study that is nothing but that import is archived.

@@ -34,6 +34,36 @@ pub fn looks_like_unit(text: &str) -> bool {
     fraction || among(&text, "ppm ppb ppt ntu % mg ug ng su")
 }
 
+/// Whether it is a usual unit of concentration, such as `mg/L`, `mg N/L` or `ug/kg dry`.
+#[cfg(feature = "files")]
+pub(crate) fn is_concentration(text: &str) -> bool {
+    let text = spelling(text).replace('³', "3");
+    let Some((top, bottom)) = text.split_once('/') else {
+        return among(&text, "ppm ppb ppt ppmv ppbv ntu fnu %");
+    };
+    let amounts = [
+        "mg", "ug", "ng", "pg", "mmol", "umol", "meq", "pci", "bq", "cfu", "mpn",
+    ];
+    let is_per = |per: &&str| {
+        bottom.strip_prefix(*per).is_some_and(|rest| {
+            rest.is_empty()
+                || ["as", "dry", "wet", "(", "-", ","]
+                    .iter()
+                    .any(|start| rest.starts_with(start))
+                || among(rest, "n p c cl2 o2 caco3")
+        })
+    };
+    (top == "g"
+        || amounts
+            .iter()
+            .any(|amount| top.starts_with(amount) && top.len() <= 10))
+        && [
+            "l", "ml", "dl", "100ml", "kg", "g", "m3", "sample", "filter", "wipe",
+        ]
+        .iter()
+        .any(is_per)
+}
+
 /// The power of ten that turns a value in `from` into one in `to`.
 pub fn shift(from: &str, to: &str) -> Option<i32> {
     const SCALES: [(&str, i32, &str); 7] = [

@@ -1,9 +1,14 @@
 //! Picking a file, and the dialog that says what was found in it.
 
+mod cells;
 mod lab_file;
 mod preview;
+mod questions;
+mod studies;
 
 use leptos::prelude::*;
+use mdl_engine::import::preview::Need;
+use mdl_engine::words::count;
 
 use super::dialog::Dialog;
 use super::flow::Keyed;
@@ -34,11 +39,18 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     let importer: Importer = expect_context();
     let shown = importer.shown;
     let lab_file = move || shown.read().lab_file.clone();
+    let status = move || match (shown.read().progress.clone(), shown.read().open_questions()) {
+        (progress, open @ 1..) if progress.is_empty() => {
+            format!("Answer {} first.", count(open, "question"))
+        }
+        (progress, _) => progress,
+    };
     view! {
         <Keyed value=move || shown.read().name.clone() let:title>
             <Dialog
                 id=DIALOG
                 title
+                is_wide=Signal::derive(move || shown.read().preview.is_some())
                 on_submit=move || importer.accept()
                 on_cancel=move || importer.cancel()
             >
@@ -48,7 +60,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                 </Show>
                 <div class="actions">
                     <p class="progress" role="status">
-                        {move || shown.read().progress.clone()}
+                        {status}
                     </p>
                     <button type="button" on:click=move |_| importer.cancel()>
                         "Cancel"
@@ -70,9 +82,17 @@ pub(crate) fn ImportDialog() -> impl IntoView {
 
 #[component]
 fn AcceptButton() -> impl IntoView {
-    dom::focus_soon("accept".into());
+    let shown = expect_context::<Importer>().shown;
+    let is_held = move || shown.read().open_questions() > 0;
+    let open = shown.read_untracked().preview.as_ref().and_then(|preview| {
+        preview
+            .questions
+            .iter()
+            .position(|question| question.need == Need::Answer)
+    });
+    dom::focus_soon(open.map_or("accept".into(), |place| questions::answer_id(place, 0)));
     view! {
-        <button type="submit" class="primary" id="accept">
+        <button type="submit" class="primary" id="accept" disabled=is_held>
             "Import"
         </button>
     }

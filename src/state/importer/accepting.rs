@@ -5,7 +5,6 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::import::absorb::Landing;
-use mdl_engine::import::preview::{Request, is_mapping};
 use mdl_engine::journal::Line;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
@@ -13,7 +12,6 @@ use mdl_engine::words::count;
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
 use crate::browser::host;
-use crate::browser::notes::Note;
 use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
 
@@ -25,11 +23,14 @@ impl Importer {
     pub(crate) fn accept(self) {
         let number = self.current();
         let is_ready = self.with_reading(number, |reading| {
-            reading.accepted = true;
+            reading.accepted = reading.unanswered > 0;
             reading.unanswered == 0
         });
         let landings = self.shown.read_untracked().landings.clone();
-        if is_ready == Some(true) && !landings.is_empty() {
+        if is_ready == Some(true)
+            && !landings.is_empty()
+            && self.shown.read_untracked().open_questions() == 0
+        {
             self.with_reading(number, |reading| reading.unanswered += 1);
             self.shown
                 .update(|shown| shown.progress = "Importing".into());
@@ -42,7 +43,7 @@ impl Importer {
         let (name, preview) = shown.name.zip(shown.preview)?;
         let name = name.replace(PASTED, "a pasted table");
         let (mut ids, mut lines, mut imports) = (Vec::new(), Vec::new(), Vec::new());
-        let mut pace = Pace::new();
+        let (mut pace, mut layouts) = (Pace::new(), preview.layouts.clone());
         host::make_room(
             landings
                 .iter()
@@ -52,25 +53,28 @@ impl Importer {
         for landing in landings.iter() {
             let (id, own) = match landing.added {
                 0 => (landing.study.id.clone(), vec![]),
-                _ => self
-                    .records
-                    .alter(|lab| lab.prepare_import(landing.study.clone(), &name)),
+                _ => self.records.alter(|lab| {
+                    lab.prepare_import(
+                        landing.study.clone(),
+                        &name,
+                        landing.origins.clone(),
+                        std::mem::take(&mut layouts),
+                    )
+                }),
             };
             imports.extend(own.last().map(Line::id).map(|entry| (id.clone(), entry)));
             lines.extend(own);
             ids.push(id);
             pace.breathe().await;
         }
-        let (request, landed_on) = self.with_reading(number, |reading| {
-            (reading.request.clone(), reading.landed_on)
-        })?;
+        pace.pause().await;
+        let landed_on = self.with_reading(number, |reading| reading.landed_on)?;
         // The lab has changed under the preview, so where each row goes is worked out again.
         if landed_on != self.records.peek(Lab::tally) {
+            self.with_reading(number, |reading| reading.accepted = true);
             spawn_local(self.land(number, Arc::unwrap_or_clone(preview)));
             return None;
         }
-        let samples = request.samples;
-        remember_corrections(request, &preview.signature);
         ids.dedup();
         if let [only] = ids.as_slice() {
             self.open.open(only.clone());
@@ -86,24 +90,11 @@ impl Importer {
             ),
         }
         self.navigation.go(match ids.len() {
-            _ if samples => Route::Results,
+            _ if shown.samples => Route::Results,
             1 => Route::Worksheet,
             _ => Route::Studies,
         });
         self.end();
         Some(())
-    }
-}
-
-/// They hold for the next file with the same headings.
-fn remember_corrections(mut request: Request, headings: &str) {
-    request.answers.retain(|key, _| is_mapping(key));
-    if !request.answers.is_empty() {
-        request
-            .remembered
-            .entry(headings.into())
-            .or_default()
-            .extend(request.answers);
-        Note::Mappings.set(&serde_json::to_string(&request.remembered).unwrap_or_default());
     }
 }

@@ -2,13 +2,16 @@
 
 mod accepting;
 mod lab_file;
+mod landing;
 mod reading;
 mod shown;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
-use mdl_engine::import::preview::Request;
+use mdl_engine::import::incoming::Incoming;
+use mdl_engine::import::preview::{Request, View};
 use mdl_engine::journal::Id;
-use mdl_engine::study::Study;
 
 use super::editor::Editor;
 use super::keeper::Keeper;
@@ -26,6 +29,9 @@ pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
 pub(crate) const DESTINATION: &str = "destination";
 
+/// The usual destination.
+const MATCHING: &str = "matching";
+
 /// What stands for a file's name.
 const PASTED: &str = "The pasted table";
 
@@ -33,11 +39,13 @@ const PASTED: &str = "The pasted table";
 struct Reading {
     request: Request,
     worker: Option<Worker>,
+    /// What the grid has last asked for.
+    view: View,
     /// Jobs sent and not yet answered. Only the last one's answer is shown.
     unanswered: usize,
-    arriving: Vec<Study>,
+    arriving: Vec<Incoming>,
     /// Those of the preview, and the lab's tally when it was worked out where they would go.
-    studies: Vec<Study>,
+    studies: Arc<Vec<Incoming>>,
     landed_on: Id,
     /// A lab file that is to be kept, once it is merged.
     to_keep: Option<Handle>,

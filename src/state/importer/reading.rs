@@ -4,21 +4,24 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::import::absorb::{Absorber, Joining};
-use mdl_engine::import::preview::{Preview, Request};
+use mdl_engine::import::incoming::Incoming;
+use mdl_engine::import::preview::{Request, View, Window};
 use mdl_engine::import::size;
 use mdl_engine::jobs::{Job, Reply};
 use mdl_engine::journal::{Id, file};
-use mdl_engine::lab::Lab;
-use mdl_engine::study::Kind;
+use mdl_engine::study::{Kind, field};
 
-use super::{DESTINATION, DIALOG, Importer, PASTED, Reading, Shown};
-use crate::browser::clock::Pace;
-use crate::browser::dom;
+use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
 use crate::browser::files::{Bytes, Upload};
 use crate::browser::notes::Note;
 use crate::browser::worker::Worker;
+use crate::browser::{dom, host};
 use crate::state::navigation::Route;
+
+/// About what a file's results take as studies and as entries, for each of its bytes.
+const ROOM_FOR_A_BYTE: usize = 7;
+/// The file may yet be refused.
+const MOST_ROOM: usize = 64 << 20;
 
 impl Importer {
     pub(crate) fn files(self, mut files: Vec<Upload>) {
@@ -55,22 +58,38 @@ impl Importer {
     }
 
     pub(crate) fn answer(self, key: &str, value: String) {
-        self.shown.update(|shown| {
-            shown.progress = "Applying your answer".into();
-            match key {
-                DESTINATION => shown.destination.clone_from(&value),
-                "sheet" => shown.destination = MATCHING.into(),
-                _ => {}
+        let place = value.parse().unwrap_or(0);
+        match key {
+            Window::TABLE => {
+                return self.look(|view| {
+                    *view = View {
+                        table: Some(place),
+                        ..View::default()
+                    }
+                });
             }
-        });
+            Window::COLUMNS => return self.look(|view| view.column = place),
+            DESTINATION => self.shown.write().destination.clone_from(&value),
+            _ => {}
+        }
+        self.shown.write().progress = "Applying your answer".into();
         self.with_reading(self.current(), |reading| {
-            if key == "sheet" {
-                reading.request.answers.retain(|key, _| key == "procedure");
-            }
             reading.request.answers.insert(key.into(), value);
             reading.unanswered += 1;
             if let Some(worker) = &reading.worker {
                 worker.send(&Job::Preview(reading.request.clone()), None);
+                worker.send(&Job::Window(reading.view), None);
+            }
+        });
+    }
+
+    /// Moves the grid to another part of the file.
+    pub(crate) fn look(self, change: impl FnOnce(&mut View)) {
+        self.with_reading(self.current(), |reading| {
+            let before = reading.view;
+            change(&mut reading.view);
+            if let Some(worker) = reading.worker.as_ref().filter(|_| reading.view != before) {
+                worker.send(&Job::Window(reading.view), None);
             }
         });
     }
@@ -83,7 +102,6 @@ impl Importer {
     pub(super) fn begin(self, name: String) -> u32 {
         self.editor.finish();
         let mut request = Request::new(self.records.today.get_untracked());
-        request.remembered = serde_json::from_str(&Note::Mappings.get()).unwrap_or_default();
         request.samples = self.navigation.is_at(Route::Results);
         self.messages.problem.set(None);
         self.shown.set(Shown {
@@ -98,9 +116,10 @@ impl Importer {
         work.reading = Some(Reading {
             request,
             worker: None,
+            view: View::default(),
             unanswered: 1,
             arriving: vec![],
-            studies: vec![],
+            studies: Arc::default(),
             landed_on: Id::default(),
             to_keep: None,
             accepted: false,
@@ -134,17 +153,29 @@ impl Importer {
         if is_json || file::looks_like_one(&upload.read(64).await?.to_vec()) {
             return self.offer_lab_file(number, upload).await;
         }
-        size::check(upload.size())?;
+        size::check(upload.size()).map_err(|refusal| refusal.to_string())?;
         self.read(number, upload.name(), upload.read(upload.size()).await?)
             .await
     }
 
     async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
+        let room = bytes.len().saturating_mul(ROOM_FOR_A_BYTE);
         let worker = Worker::start(move |reply, bytes| self.receive(number, reply, &bytes)).await?;
+        self.records.all_loaded().await;
         self.with_reading(number, |reading| {
-            worker.send(&Job::Open(name, reading.request.clone()), Some(&bytes));
+            let request = &mut reading.request;
+            request.layouts = serde_json::from_str(&Note::OldMappings.get()).unwrap_or_default();
+            self.records.peek(|lab| {
+                request.layouts.extend(lab.layouts());
+                request
+                    .analytes
+                    .extend(lab.studies().map(|study| study.get(&field::ANALYTE).into()));
+            });
+            worker.send(&Job::Open(name, request.clone()), Some(&bytes));
+            worker.send(&Job::Window(reading.view), None);
             reading.worker = Some(worker);
         });
+        host::make_room(room.min(MOST_ROOM));
         Ok(())
     }
 
@@ -153,63 +184,26 @@ impl Importer {
             Reply::Progress(progress) if number == self.current() => {
                 self.shown.update(|shown| shown.progress = progress);
             }
-            Reply::Study => match serde_json::from_str(&String::from_utf8_lossy(&bytes.to_vec())) {
-                Ok(study) => _ = self.with_reading(number, |reading| reading.arriving.push(study)),
-                Err(why) => self.refuse(number, &format!("A study is damaged: {why}.")),
+            Reply::Study => match Incoming::unpack(&bytes.to_vec()) {
+                Some(study) => {
+                    _ = self.with_reading(number, |reading| reading.arriving.push(study));
+                }
+                None => self.refuse(
+                    number,
+                    "A study was damaged on its way from the file reader.",
+                ),
             },
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
-                    reading.studies = std::mem::take(&mut reading.arriving);
+                    reading.studies = std::mem::take(&mut reading.arriving).into();
                 });
                 spawn_local(self.land(number, preview));
             }
+            Reply::Window(window) if number == self.current() => {
+                self.shown.write().window = Some(window.into());
+            }
             Reply::Refused(problem) => self.refuse(number, &problem),
-            Reply::Progress(_) | Reply::Workbook => {}
-        }
-    }
-
-    /// Works out where each study would go.
-    pub(super) async fn land(self, number: u32, preview: Preview) {
-        self.records.all_loaded().await;
-        let studies = self.with_reading(number, |reading| {
-            reading.landed_on = self.records.peek(Lab::tally);
-            reading.studies.clone()
-        });
-        let (existing, today) = (self.records.studies(), self.records.today.get_untracked());
-        let on_screen = if self.navigation.is_at(Route::Studies) {
-            String::new()
-        } else {
-            self.open.id.get_untracked()
-        };
-        let mut absorber = Absorber::new(&existing, &on_screen, today);
-        absorber.exported = preview.exported;
-        absorber.joining = match self.shown.get_untracked().destination.as_str() {
-            "new" => Joining::Never,
-            "open" => Joining::OpenStudy,
-            "all" => Joining::EveryRow,
-            _ => Joining::NewRows,
-        };
-        let (mut landings, mut pace) = (Vec::new(), Pace::new());
-        for study in studies.unwrap_or_default() {
-            landings.push(absorber.land(study));
-            pace.breathe().await;
-        }
-        let settled = self.with_reading(number, |reading| {
-            reading.unanswered -= 1;
-            (reading.unanswered == 0).then(|| std::mem::take(&mut reading.accepted))
-        });
-        let Some(accepted) = settled.flatten() else {
-            return;
-        };
-        self.shown.update(|shown| {
-            shown.progress.clear();
-            (shown.preview, shown.landings) = (Some(Arc::new(preview)), Arc::new(landings));
-        });
-        if accepted {
-            self.accept();
+            Reply::Progress(_) | Reply::Window(_) | Reply::Workbook => {}
         }
     }
 }
-
-/// The usual destination.
-const MATCHING: &str = "matching";

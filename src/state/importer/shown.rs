@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mdl_engine::import::absorb::Landing;
-use mdl_engine::import::preview::Preview;
+use mdl_engine::import::preview::{Need, Preview, Window};
 use mdl_engine::journal::file::LabFile;
 
 #[derive(Clone, Default)]
@@ -14,11 +14,25 @@ pub(crate) struct Shown {
     pub(crate) progress: String,
     /// The file holds sample results to report.
     pub(crate) samples: bool,
+    /// It is one of our own exports.
+    pub(crate) is_exported: bool,
     pub(crate) destination: String,
     pub(crate) preview: Option<Arc<Preview>>,
     /// Where each of the preview's studies would go.
     pub(crate) landings: Arc<Vec<Landing>>,
+    /// What the grid shows of the file.
+    pub(crate) window: Option<Arc<Window>>,
     pub(crate) lab_file: Option<Arc<Offered>>,
+}
+
+impl Shown {
+    /// How many questions must be answered before anything is imported.
+    pub(crate) fn open_questions(&self) -> usize {
+        let questions = self.preview.iter().flat_map(|preview| &preview.questions);
+        questions
+            .filter(|question| question.need == Need::Answer)
+            .count()
+    }
 }
 
 pub(crate) struct Offered {

@@ -12,8 +12,14 @@ use crate::browser::clock::Pace;
 use crate::browser::files::Bytes;
 use crate::browser::store::{self, Failure, Part, Store, Write};
 
+const MOST_AT_ONCE: usize = 10;
+
 async fn as_writes(packs: &[Pack]) -> Vec<Write> {
     let (mut writes, mut pace) = (Vec::new(), Pace::new());
+    // Many studies at once are an import, which has just held the page up.
+    if packs.len() > MOST_AT_ONCE {
+        pace.pause().await;
+    }
     for pack in packs {
         writes.push((
             Part::Packs,

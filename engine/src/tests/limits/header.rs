@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::import::absorb::Absorber;
+use crate::import::incoming::Incoming;
 use crate::reporting::report;
 use LimitStatus::{Due, InForce, Redetermine};
 use Status::{Advice, Needed, Pass};
@@ -410,7 +411,10 @@ fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
         let mut plant = in_december();
         plant.set(fields).means(meaning).unwrap();
         let lab = [plant.lab.study(&plant.id)];
-        let landing = Absorber::new(&lab, &plant.id, plant.today).land(imported(export.as_bytes()));
+        let landing = Absorber::new(&lab, &plant.id, plant.today).land(&Incoming {
+            study: imported(export.as_bytes()),
+            ..Incoming::default()
+        });
         assert_eq!(landing.added, 0, "{fields}");
     }
 }

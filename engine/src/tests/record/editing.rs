@@ -3,7 +3,7 @@
 use super::*;
 use crate::lab::Draft;
 use crate::lab::adoption::NotWithdrawn;
-use crate::tests::layouts::import;
+use crate::tests::import::import;
 
 fn entries(lab: &mut Lab) -> usize {
     read(&saved(lab)).lines.len()
@@ -159,6 +159,8 @@ fn a_large_action_counts_only_with_its_closing_entry() {
     let (id, mut lines) = lab.prepare_import(
         Study::new("replicates").spikes(&"1 ".repeat(2500)),
         "long.csv",
+        crate::journal::Origins::default(),
+        [].into(),
     );
     let rows: Vec<_> = lines
         .iter()

@@ -1,7 +1,7 @@
 //! Slips that lost records in format 1. Those that need a page are in `tests/browser/` as well.
 
 use super::*;
-use crate::tests::layouts::import;
+use crate::tests::import::import;
 
 #[test]
 fn undo_after_opening_a_file_removes_nothing() {

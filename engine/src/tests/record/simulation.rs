@@ -10,7 +10,7 @@ use super::*;
 use crate::journal::Id;
 use crate::journal::packs::{Pack, Shelves};
 use crate::study::Adopted;
-use crate::tests::layouts::import;
+use crate::tests::import::import;
 
 /// Does what the page does with the browser's store.
 struct Pc {

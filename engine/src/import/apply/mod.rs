@@ -1,0 +1,92 @@
+//! Step three: from cells and a layout to results. Nothing here is a guess.
+
+mod cells;
+mod outcome;
+mod reader;
+mod repeats;
+mod studies;
+
+pub(super) use outcome::{Found, Outcome, Spot, Taken, Value};
+pub(super) use reader::Reader;
+
+use super::layout::{Block, Direction, Role, Skip};
+use super::names::Analytes;
+use super::read::{Book, Refusal};
+use studies::Studies;
+
+pub(super) fn layout(
+    book: &Book,
+    blocks: &[Block],
+    analytes: &Analytes<'_>,
+) -> Result<Outcome, Refusal> {
+    let (mut studies, mut skipped) = (Studies::new(analytes), Vec::new());
+    for (number, block) in blocks.iter().enumerate() {
+        skipped.push(if block.is_read {
+            table(book, (number, block), &mut studies)?
+        } else {
+            vec![]
+        });
+    }
+    let mut outcome = Outcome {
+        skipped,
+        ..studies.finish()
+    };
+    if blocks.iter().any(|block| block.joins_repeats) {
+        outcome
+            .studies
+            .iter_mut()
+            .for_each(|found| repeats::join(found, blocks));
+    }
+    Ok(outcome)
+}
+
+/// Gives the rows that gave no result.
+fn table<'a>(
+    book: &'a Book,
+    (number, block): (usize, &'a Block),
+    studies: &mut Studies<'a>,
+) -> Result<Vec<(usize, Skip)>, Refusal> {
+    let (table, mut reader) = (block.table(book), Reader::new(block));
+    let mut reasons = vec![Some(Skip::NoResult); block.data.len()];
+    let sources: Vec<_> = block.sources.iter().enumerate().collect();
+    let at_once = if block.direction == Direction::Down {
+        1
+    } else {
+        sources.len().max(1)
+    };
+    for sources in sources.chunks(at_once) {
+        for (place, reason) in block.data.iter().copied().zip(&mut reasons) {
+            let row = table.row(place);
+            for (order, source) in sources.iter().copied() {
+                let own = match block.direction {
+                    Direction::StudyARow => Some((number, place)),
+                    _ => (source.role == Role::Series && !source.has(Role::Analyte))
+                        .then_some((number, source.column)),
+                };
+                match reader.read(source, &row) {
+                    Ok(read) => {
+                        studies.add(
+                            read,
+                            (source, &row),
+                            Spot {
+                                block: number,
+                                source: order,
+                                place,
+                            },
+                            own,
+                        )?;
+                        *reason = None;
+                    }
+                    Err(skip) if *reason == Some(Skip::NoResult) => *reason = Some(skip),
+                    Err(_) => {}
+                }
+            }
+        }
+    }
+    Ok(block
+        .data
+        .iter()
+        .zip(reasons)
+        .filter_map(|(place, reason)| Some((*place, reason?)))
+        .collect())
+}

@@ -1,0 +1,107 @@
+//! What comes of a layout: studies whose results know their cells, and the rows that gave none.
+
+use std::sync::Arc;
+
+use crate::import::layout::Skip;
+use crate::stats::number::float;
+use crate::study::reading::{Comma, Reading, read};
+use crate::study::{Column, Kind, Measurement, Study};
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) studies: Vec<Found>,
+    /// For each table, the places of its rows that gave no result.
+    pub(crate) skipped: Vec<Vec<(usize, Skip)>>,
+    /// Conversions of units.
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Found {
+    /// Its header alone.
+    pub(crate) study: Study,
+    pub(crate) results: Vec<Taken>,
+    /// What the file gives as its MDL so far, in its units.
+    pub(crate) existing_mdl: String,
+}
+
+/// Where a result is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spot {
+    pub(crate) block: usize,
+    pub(crate) source: usize,
+    pub(crate) place: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Value {
+    Number(f64),
+    NonDetect,
+    Unreadable,
+}
+
+pub(crate) struct Taken {
+    pub(crate) measurement: Arc<Measurement>,
+    pub(crate) spot: Spot,
+    pub(crate) value: Value,
+}
+
+impl Taken {
+    pub(super) fn new(measurement: Measurement, spot: Spot) -> Self {
+        let value = match read(measurement.get(Column::Result), "", Comma::Open) {
+            _ if !measurement.get(Column::Units).is_empty() => Value::Unreadable,
+            Ok(Reading::Number(value)) => Value::Number(float(value)),
+            Ok(Reading::NonDetect(_)) => Value::NonDetect,
+            _ => Value::Unreadable,
+        };
+        Self {
+            measurement: Arc::new(measurement),
+            spot,
+            value,
+        }
+    }
+
+    pub(crate) fn get(&self, column: Column) -> &str {
+        self.measurement.get(column)
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.measurement.kind
+    }
+
+    pub(crate) fn number(&self) -> Option<f64> {
+        match self.value {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The same for results of one sample. `None` without an ID that has a number: `MB` is a name.
+    pub(crate) fn sample(&self) -> Option<(Kind, [&str; 6])> {
+        use Column::{Batch, Date, Instrument, Level, Round, SampleId};
+        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
+            && !self.measurement.is_excluded();
+        is_id.then(|| {
+            (
+                self.kind(),
+                [SampleId, Date, Batch, Instrument, Level, Round].map(|column| self.get(column)),
+            )
+        })
+    }
+}
+
+impl Found {
+    /// Those that are not excluded.
+    pub(crate) fn in_use(&self) -> impl Iterator<Item = &Taken> + Clone {
+        self.results
+            .iter()
+            .filter(|taken| !taken.measurement.is_excluded())
+    }
+
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Taken> + Clone {
+        self.in_use().filter(move |taken| taken.kind() == kind)
+    }
+
+    pub(crate) fn numbers(&self, kind: Kind) -> Vec<f64> {
+        self.of_kind(kind).filter_map(Taken::number).collect()
+    }
+}

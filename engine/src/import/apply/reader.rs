@@ -1,0 +1,201 @@
+//! One result, from its cell and the places that the layout names.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::cells;
+use crate::import::adjust;
+use crate::import::layout::{
+    Block, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When, is_zero,
+    label,
+};
+use crate::import::read::{Marks, Row};
+use crate::import::signs::{is_no, yes_or_no};
+use crate::study::reading::Parts;
+use crate::study::{Column, Kind, Measurement, units};
+use crate::text::{among, folded};
+use crate::words::quoted;
+
+pub(crate) struct Read<'a> {
+    pub(crate) measurement: Measurement,
+    /// Those of its result and its level.
+    pub(super) units: &'a str,
+    /// What sets its study apart from others of the analyte.
+    pub(super) apart: &'a str,
+}
+
+pub(crate) struct Reader<'a> {
+    block: &'a Block,
+    /// The cells that the table has, besides a result, its level, its units and its date.
+    details: Vec<Column>,
+    /// What the rules say of each row, by its number, and of which of its columns.
+    rules: FxHashMap<usize, Vec<(Option<usize>, &'a Then)>>,
+    /// What each label came to.
+    kinds: FxHashMap<Texts<'a>, Result<Kind, Rc<str>>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(block: &'a Block) -> Self {
+        let mut details = Column::ALL[Column::Batch as usize..].to_vec();
+        details.retain(|column| {
+            *column != Column::Units
+                && block
+                    .sources
+                    .iter()
+                    .any(|source| source.has(Role::Cell(*column)))
+        });
+        let mut rules = FxHashMap::<_, Vec<_>>::default();
+        for Rule { when, then } in &block.rules {
+            match when {
+                When::Row(row) => rules.entry(*row).or_default().push((None, then)),
+                When::Among(cells) => {
+                    for (row, column) in cells {
+                        rules.entry(*row).or_default().push((Some(*column), then));
+                    }
+                }
+            }
+        }
+        Self {
+            block,
+            details,
+            rules,
+            kinds: FxHashMap::default(),
+        }
+    }
+
+    /// The kind, or the label of a row that is left out.
+    pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Rc<str>> {
+        match &self.block.sorting {
+            _ if source.role == Role::Blank => Ok(Kind::Blank),
+            Sorting::All(kind) => Ok(*kind),
+            Sorting::By(telling, kinds) => {
+                let known = self
+                    .kinds
+                    .entry(telling.texts(source, row))
+                    .or_insert_with_key(|texts| {
+                        let label = label(*texts);
+                        kinds
+                            .get(&label.to_ascii_lowercase())
+                            .copied()
+                            .ok_or_else(|| label.into())
+                    });
+                known.clone()
+            }
+        }
+    }
+
+    pub(crate) fn read(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Read<'a>, Skip> {
+        let block = self.block;
+        let of_row = self.rules.get(&row.number).into_iter().flatten();
+        let rules: Vec<_> = of_row
+            .filter(|rule| rule.0.is_none_or(|column| column == source.column))
+            .map(|rule| rule.1)
+            .collect();
+        let rules = || rules.iter().copied();
+        let (mut result, unit) = cells::result(source, row, block.conventions);
+        if rules().any(|then| *then == Then::NonDetect) {
+            let parts = Parts::of(&result);
+            let is_limit =
+                parts.has_digits() && result.starts_with(parts.digits) && !is_zero(parts.digits);
+            result = if is_limit {
+                format!("<{result}").into()
+            } else {
+                "ND".into()
+            };
+        }
+        if result.is_empty() {
+            return Err(Skip::NoResult);
+        } else if row.marks(source.column).contains(Marks::MERGED) && !block.is_turned {
+            return Err(Skip::Repeat);
+        }
+        let mut kind = None;
+        for then in rules() {
+            match then {
+                Then::LeaveOut(reason) => return Err(reason.clone()),
+                Then::Kind(said) => kind = kind.or(Some(*said)),
+                _ => {}
+            }
+        }
+        let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
+        let mut read = Read {
+            measurement: Measurement::new(kind),
+            units: unit,
+            apart: "",
+        };
+        read.measurement.set(Column::Result, &result);
+        self.add_details(&mut read.measurement, source, row);
+        let mut level = source.get(row, LEVEL);
+        for then in rules() {
+            match then {
+                Then::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
+                Then::Level(said) => level = said,
+                Then::Apart(name) => read.apart = name,
+                _ => {}
+            }
+        }
+        self.add_level(&mut read, level, source, row);
+        Ok(read)
+    }
+
+    fn add_details(&self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
+        let conventions = self.block.conventions;
+        measurement.set(
+            Column::Date,
+            &cells::date_analyzed(source, row, conventions),
+        );
+        for column in self.details.iter().copied() {
+            let text = source.get(row, Role::Cell(column));
+            match column {
+                _ if text.is_empty() => {}
+                Column::Prepared => measurement.set(column, &cells::date(text, conventions)),
+                Column::Excluded if is_no(text) || among(&folded(text), "na none ok") => {}
+                Column::Excluded
+                    if yes_or_no(text) == Some(true) || matches!(text, "1" | "x" | "X") =>
+                {
+                    let heading = match source.place(Role::Cell(column)) {
+                        Place::Column(place) => &self.block.headings[*place],
+                        _ => text,
+                    };
+                    measurement.set(column, &format!("Marked {} in the file", quoted(heading)));
+                }
+                Column::Excluded if folded(text).is_empty() && text.is_ascii() && text != "*" => {}
+                Column::Dilution => match cells::number(text, conventions).0 {
+                    factor if measurement.kind != Kind::Sample && factor.parse() == Ok(1.0) => {}
+                    factor => measurement.set(column, &factor),
+                },
+                _ => measurement.set(column, text),
+            }
+        }
+        if is_no(source.get(row, Role::Included)) && !measurement.is_excluded() {
+            measurement.set(Column::Excluded, "Marked in the file as not included");
+        }
+    }
+
+    /// Also settles the units, which the level may be the only one to give.
+    fn add_level(&self, read: &mut Read<'a>, level: &'a str, source: &'a Source, row: &Row<'a>) {
+        let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
+        let (level, written) =
+            cells::number(if is_unspiked { "" } else { level }, self.block.conventions);
+        let first_given = |units: &[&'a str]| {
+            units
+                .iter()
+                .copied()
+                .find(|unit| !unit.is_empty())
+                .unwrap_or("")
+        };
+        let level_units = first_given(&[written, &source.level_units]);
+        read.units = first_given(&[read.units, source.get(row, UNITS), level_units]);
+        match units::into(level_units, read.units) {
+            _ if level.is_empty() => {}
+            Some(0) => read.measurement.set(Column::Level, &level),
+            shift => {
+                let shifted = shift.and_then(|shift| adjust::shifted(&level, shift));
+                read.measurement.set(
+                    Column::Level,
+                    &shifted.unwrap_or_else(|| format!("{level} {level_units}")),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Sorting results into studies: one for each analyte, fraction, method and matrix.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::outcome::{Found, Outcome, Spot, Taken, Value};
+use super::reader::Read;
+use crate::import::adjust;
+use crate::import::layout::{Role, Source};
+use crate::import::names::{self, Analytes};
+use crate::import::read::{Refusal, Row, limits};
+use crate::study::{Column, Kind, Study, field, units};
+use crate::text::{among, folded, same_name};
+
+/// What sets one study apart from another, as the file writes it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Identity<'a> {
+    analyte: &'a str,
+    fraction: &'a str,
+    apart: &'a str,
+    method: &'a str,
+    matrix: &'a str,
+    units: &'a str,
+    own: Own,
+}
+
+/// The table and the row or column, where each is a study of its own.
+pub(super) type Own = Option<(usize, usize)>;
+
+pub(super) struct Studies<'a> {
+    analytes: &'a Analytes<'a>,
+    outcome: Outcome,
+    /// Each study's place, and the power of ten into its units.
+    places: FxHashMap<Identity<'a>, (usize, i32)>,
+    by_name: FxHashMap<(String, String, Own), Vec<usize>>,
+    results: usize,
+}
+
+impl<'a> Studies<'a> {
+    pub(super) fn new(analytes: &'a Analytes<'a>) -> Self {
+        Self {
+            analytes,
+            outcome: Outcome::default(),
+            places: FxHashMap::default(),
+            by_name: FxHashMap::default(),
+            results: 0,
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        read: Read<'a>,
+        (source, row): (&'a Source, &Row<'a>),
+        spot: Spot,
+        own: Own,
+    ) -> Result<(), Refusal> {
+        let Read {
+            mut measurement,
+            units,
+            apart,
+        } = read;
+        let [analyte, fraction, method, matrix] =
+            [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
+                .map(|role| source.get(row, role));
+        let identity = Identity {
+            analyte,
+            fraction,
+            apart,
+            method,
+            matrix,
+            units,
+            own,
+        };
+        let (place, shift) = match self.places.get(&identity) {
+            Some(found) => *found,
+            None => self.study_for(identity)?,
+        };
+        if shift != 0 {
+            adjust::convert(&mut measurement, units, shift);
+        }
+        self.results += 1;
+        limits::check_results(self.results)?;
+        let found = &mut self.outcome.studies[place];
+        let mdl = source.get(row, Role::ExistingMdl);
+        if !mdl.is_empty() && found.existing_mdl.is_empty() {
+            found.existing_mdl = existing_mdl(
+                mdl,
+                [&source.mdl_units, units],
+                found.study.get(&field::UNITS),
+            );
+        }
+        found.results.push(Taken::new(measurement, spot));
+        Ok(())
+    }
+
+    fn study_for(&mut self, identity: Identity<'a>) -> Result<(usize, i32), Refusal> {
+        let Identity {
+            analyte,
+            fraction,
+            apart,
+            method,
+            matrix,
+            units,
+            own,
+        } = identity;
+        let fraction = if among(&folded(fraction), "n na none") {
+            ""
+        } else {
+            fraction
+        };
+        let parts: Vec<_> = [analyte, fraction, apart]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect();
+        let name = self.analytes.spelled(&parts.join(", "));
+        let (studies, notes) = (&mut self.outcome.studies, &mut self.outcome.notes);
+        let known = self
+            .by_name
+            .entry((names::key(&name), names::key(method), own))
+            .or_default();
+        let in_matrix = known
+            .iter()
+            .filter(|place| same_name(studies[**place].study.get(&field::MATRIX), matrix));
+        let joined = in_matrix.into_iter().find_map(|place| {
+            Some((
+                *place,
+                units::into(units, studies[*place].study.get(&field::UNITS))?,
+            ))
+        });
+        let (place, shift) = joined.unwrap_or((studies.len(), 0));
+        if joined.is_none() {
+            limits::check_studies(place + 1)?;
+            known.push(place);
+            let mut study = Study::default();
+            for (field, text) in [
+                (&field::ANALYTE, name.as_str()),
+                (&field::METHOD, method),
+                (&field::MATRIX, matrix),
+            ] {
+                study.set(field.key, text);
+            }
+            studies.push(Found {
+                study,
+                results: vec![],
+                existing_mdl: String::new(),
+            });
+        }
+        let study = &mut studies[place].study;
+        if study.get(&field::UNITS).is_empty() {
+            study.set(field::UNITS.key, units);
+        } else if shift != 0 {
+            notes.push(format!(
+                "{}: results in {units} are converted to {}.",
+                study.name(),
+                study.get(&field::UNITS)
+            ));
+        }
+        self.places.insert(identity, (place, shift));
+        Ok((place, shift))
+    }
+
+    pub(super) fn finish(mut self) -> Outcome {
+        let mut namesakes: Vec<_> = self
+            .by_name
+            .into_values()
+            .filter(|places| places.len() > 1)
+            .collect();
+        namesakes.sort_unstable();
+        for places in namesakes {
+            rejoin_slips(&mut self.outcome, &places);
+            rejoin_blanks(&mut self.outcome.studies, &places);
+        }
+        self.outcome
+            .studies
+            .retain(|found| !found.results.is_empty());
+        self.outcome
+    }
+}
+
+/// In the study's units. It may have its own after it, or else has the first of `given`.
+fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
+    let parts = crate::study::reading::Parts::of(text);
+    let written = parts.unit_and_qualifier().0;
+    let from = [written]
+        .into_iter()
+        .chain(given)
+        .find(|units| !units.is_empty())
+        .unwrap_or(wanted);
+    let number = text.trim_end_matches(parts.rest).replace(',', ".");
+    units::into(from, wanted)
+        .and_then(|shift| adjust::shifted(&number, shift))
+        .unwrap_or_default()
+}
+
+/// A unit that is none, such as `mg/LL`, makes no study: its rows keep it, and are marked for it.
+fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
+    let studies = &mut outcome.studies;
+    for place in places.iter().copied() {
+        let in_matrix = |other: &&usize| {
+            same_name(
+                studies[**other].study.get(&field::MATRIX),
+                studies[place].study.get(&field::MATRIX),
+            )
+        };
+        let home = places
+            .iter()
+            .filter(in_matrix)
+            .copied()
+            .min_by_key(|other| std::cmp::Reverse(studies[*other].results.len()));
+        let Some(home) = home.filter(|home| *home != place) else {
+            continue;
+        };
+        let [own, usual] =
+            [place, home].map(|place| studies[place].study.get(&field::UNITS).to_owned());
+        if units::is_concentration(&own) {
+            let name = studies[place].study.name();
+            outcome.notes.push(format!(
+                "{name} in {own} cannot be converted to {usual}, so it is a study of its own."
+            ));
+            continue;
+        }
+        for mut taken in std::mem::take(&mut studies[place].results) {
+            Arc::make_mut(&mut taken.measurement).set(Column::Units, &own);
+            studies[home].results.push(Taken {
+                value: Value::Unreadable,
+                ..taken
+            });
+        }
+        studies[home]
+            .results
+            .sort_by_key(|taken| (taken.spot.block, taken.spot.place));
+    }
+}
+
+/// Method blanks are often logged under a matrix of their own, and still belong with the spikes.
+fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
+    let has_spikes = |place: &usize| {
+        studies[*place]
+            .results
+            .iter()
+            .any(|taken| taken.kind() == Kind::Spike)
+    };
+    let (spiked, unspiked): (Vec<usize>, Vec<usize>) = places.iter().copied().partition(has_spikes);
+    let [home] = spiked[..] else { return };
+    for place in unspiked {
+        if units::into(
+            studies[place].study.get(&field::UNITS),
+            studies[home].study.get(&field::UNITS),
+        ) == Some(0)
+        {
+            let blanks = std::mem::take(&mut studies[place].results);
+            studies[home].results.extend(blanks);
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The last steps for new studies: their procedure, their header, and where each result came from.
+
+use std::sync::Arc;
+
+use super::adjust::pin_if_old;
+use super::apply::{Found, Outcome, Value};
+use super::asking::{Asker, Key};
+use super::incoming::Incoming;
+use super::layout::{Block, Direction};
+use super::preview::Need;
+use super::read::Book;
+use crate::procedures::analysis::distinct;
+use crate::procedures::{Procedure, replicates};
+use crate::study::{Column, Kind, Study, field};
+use crate::words::{count, list};
+
+pub(super) fn studies(
+    outcome: Outcome,
+    book: &Book,
+    blocks: &[Block],
+    asker: &mut Asker<'_>,
+) -> Vec<Incoming> {
+    let (mut all, mut extras) = (Vec::new(), Vec::new());
+    for Found {
+        mut study,
+        results,
+        existing_mdl,
+    } in outcome.studies
+    {
+        let unreadable = results
+            .iter()
+            .filter(|taken| taken.value == Value::Unreadable && !taken.measurement.is_excluded())
+            .count();
+        if unreadable > 0 {
+            asker.note(format!(
+                "{}: {} cannot be read, and will be marked on the worksheet.",
+                study.name(),
+                count(unreadable, "result")
+            ));
+        }
+        let origins = results.iter().map(|taken| {
+            let block = &blocks[taken.spot.block];
+            let (row, column) = (
+                block.table(book).row(taken.spot.place).number,
+                block.sources[taken.spot.source].column,
+            );
+            (
+                book.sheets[block.sheet].name.as_str(),
+                block.address(book, row, column).0 as u32,
+            )
+        });
+        let origins = origins.collect();
+        extras.push((
+            existing_mdl,
+            results
+                .iter()
+                .all(|taken| blocks[taken.spot.block].direction == Direction::StudyARow),
+        ));
+        study.measurements = results.into_iter().map(|taken| taken.measurement).collect();
+        all.push(Incoming {
+            study,
+            origins,
+            is_exported: false,
+        });
+    }
+    let chosen = asker
+        .request
+        .answers
+        .get("procedure")
+        .and_then(|name| Procedure::named(name));
+    let procedure = chosen
+        .or_else(|| Procedure::named(guess(&all)))
+        .unwrap_or(&replicates::PROCEDURE);
+    asker.preview.procedure = procedure.name.into();
+    if procedure.form.has(&field::EXISTING_MDL) {
+        offer_existing(
+            &mut all,
+            extras.iter().map(|extra| extra.0.as_str()).collect(),
+            asker,
+        );
+    }
+    for (Incoming { study, .. }, (_, has_own_date)) in all.iter_mut().zip(extras) {
+        study.procedure = procedure.name.into();
+        let shared = [
+            (Column::Level, &field::SPIKE),
+            (Column::Instrument, &field::INSTRUMENT),
+            (Column::Analyst, &field::ANALYST),
+            (Column::Date, &field::DATE),
+        ];
+        for (column, field) in shared {
+            let stays_in_rows = procedure
+                .form
+                .grids
+                .iter()
+                .any(|grid| grid.columns.contains(&column))
+                || (column == Column::Date && !has_own_date);
+            if !stays_in_rows && !study.has(Kind::Sample) {
+                to_header(study, column, field.key);
+            }
+        }
+        if pin_if_old(study, asker.request.today) {
+            asker.note(format!(
+                "{}: the newest result is over 24 months old, so it is evaluated as of {}.",
+                study.name(),
+                study.get(&field::EVALUATED)
+            ));
+        }
+    }
+    all
+}
+
+fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) {
+    let mut given: Vec<_> = all
+        .iter_mut()
+        .map(|incoming| &mut incoming.study)
+        .zip(mdls)
+        .filter(|found| !found.1.is_empty())
+        .collect();
+    let describe = |(study, mdl): &(&mut Study, &str)| {
+        format!("{} {mdl} {}", study.name(), study.get(&field::UNITS))
+            .trim_end()
+            .to_owned()
+    };
+    let mut named: Vec<_> = given.iter().take(3).map(describe).collect();
+    named.extend((given.len() > 3).then(|| format!("{} more", given.len() - 3)));
+    let text = format!(
+        "The file gives a current MDL for {}. Is that the existing MDL, found under Revision 2?",
+        list(&named)
+    );
+    let options = [
+        ("yes", "Yes: these results verify it"),
+        ("no", "No: start an initial study"),
+    ];
+    if !given.is_empty()
+        && asker.ask(&Key::of_file("existing"), Need::Look, &text, &options, 0) == 0
+    {
+        for (study, mdl) in &mut given {
+            study.set(field::EXISTING_MDL.key, mdl);
+        }
+    }
+}
+
+fn guess(all: &[Incoming]) -> &'static str {
+    let any =
+        |test: &dyn Fn(&Study) -> bool| all.iter().take(200).any(|incoming| test(&incoming.study));
+    let spike_cells = |study: &'_ Study, column| {
+        distinct(
+            study
+                .of_kind(Kind::Spike)
+                .map(|(_, row)| row.get(column))
+                .filter(|text| !text.is_empty()),
+        )
+    };
+    let blanks = |study: &Study| study.of_kind(Kind::Blank).count();
+    let dated =
+        |study: &Study| distinct(study.measurements.iter().map(|row| row.get(Column::Date))) > 1;
+    if any(&|study| spike_cells(study, Column::Round) > 1) {
+        "iterated"
+    } else if any(&|study| spike_cells(study, Column::Level) >= 3 && !dated(study)) {
+        "calibration"
+    } else if any(&|study| {
+        blanks(study) >= 7
+            || (blanks(study) > 0 && (dated(study) || !study.has(Kind::Spike)))
+            || (dated(study) && spike_cells(study, Column::Batch) > 1)
+    }) {
+        "revision2"
+    } else if any(&|study| {
+        spike_cells(study, Column::Instrument) > 1 && study.of_kind(Kind::Spike).count() >= 14
+    }) {
+        "instruments"
+    } else {
+        "replicates"
+    }
+}
+
+/// What every row says alike is said once, in the header.
+fn to_header(study: &mut Study, column: Column, key: &str) {
+    let filled = || {
+        study
+            .measurements
+            .iter()
+            .map(|row| row.get(column))
+            .filter(|text| !text.is_empty())
+    };
+    if let Some(value) = filled()
+        .next()
+        .filter(|first| filled().all(|other| other == *first))
+        .map(str::to_owned)
+    {
+        study.set(key, &value);
+        study
+            .measurements
+            .iter_mut()
+            .for_each(|row| Arc::make_mut(row).set(column, ""));
+    }
+}

@@ -1,0 +1,199 @@
+//! A table's headings, with the rows around them that finish what they say.
+
+use std::ops::Range;
+
+use super::blocks::{Found, describes_a_study, has_value, is_dates_row, is_units_row};
+use super::headings::{listed, meaning, signature, split_units};
+use crate::import::read::{Row, Table};
+use crate::import::signs::{is_date, is_unit, is_value};
+
+#[derive(Default)]
+pub(super) struct Head {
+    /// The places of its rows. Empty, at the table's start, if there are none.
+    pub(super) rows: Range<usize>,
+    pub(super) headings: Vec<String>,
+    /// For each column: its units, and any other words just above or below its heading.
+    pub(super) units: Vec<String>,
+    pub(super) labels: Vec<String>,
+    /// For each column: a date that is its heading, or stands under that.
+    pub(super) dates: Vec<String>,
+    /// The rows have one cell more than the headings, which are moved to the right.
+    pub(super) is_shifted: bool,
+    pub(super) signature: String,
+}
+
+impl Head {
+    pub(super) fn of(table: &Table, found: &Found, is_turned: bool) -> Self {
+        let first = found.heading.unwrap_or(found.span.start);
+        let end = if is_turned {
+            table.len()
+        } else {
+            found.span.end
+        };
+        let width = table
+            .rows(first..end)
+            .map(|row| row.width())
+            .max()
+            .unwrap_or(0);
+        let mut head = Self {
+            rows: first..first,
+            headings: vec![String::new(); width],
+            units: vec![String::new(); width],
+            labels: vec![String::new(); width],
+            dates: vec![String::new(); width],
+            ..Self::default()
+        };
+        let Some(place) = found.heading else {
+            head.signature = shape(table.rows(first..end));
+            return head;
+        };
+        let row = table.row(place);
+        head.rows.end += 1;
+        head.is_shifted = is_one_short(table, place, end);
+        for (column, text) in row.filled() {
+            head.headings[column + usize::from(head.is_shifted)] =
+                text.split_whitespace().collect::<Vec<_>>().join(" ");
+        }
+        head.signature = signature(head.headings.iter().map(String::as_str));
+        if !is_turned {
+            head.take_neighbours(table, found.span.start..end);
+        }
+        for (heading, date) in head
+            .headings
+            .iter()
+            .zip(&mut head.dates)
+            .filter(|found| is_date(found.0))
+        {
+            date.clone_from(heading);
+        }
+        for (heading, units) in head.headings.iter().zip(&mut head.units) {
+            if units.is_empty() {
+                *units = split_units(heading).1.into();
+            }
+        }
+        head
+    }
+
+    fn take_neighbours(&mut self, table: &Table, span: Range<usize>) {
+        let heading = table.row(self.rows.start);
+        let is_words = |row: &Row<'_>| {
+            !has_value(*row)
+                && !row
+                    .filled()
+                    .any(|cell| is_date(cell.1) || cell.1.contains(':'))
+        };
+        // A row of words under the headings is theirs if it stands over numbers, and is not data.
+        for place in (self.rows.end..span.end.saturating_sub(1)).take(2) {
+            let (row, next) = (
+                table.row(place),
+                table
+                    .rows(place + 1..span.end)
+                    .take(3)
+                    .find(|row| has_value(*row)),
+            );
+            if is_dates_row(row) {
+                for (column, date) in row.filled().skip(1) {
+                    self.dates[column] = date.into();
+                }
+                self.rows.end += 1;
+                continue;
+            }
+            let is_part = next.is_some_and(|next| {
+                row.filled().any(|cell| is_value(next.get(cell.0)))
+                    && (is_units_row(row)
+                        || (row.get(0).is_empty()
+                            || row
+                                .filled()
+                                .all(|cell| meaning(&self.joined(cell.0, "", cell.1)).is_some())))
+                    && !row
+                        .filled()
+                        .any(|cell| next.get(cell.0) == cell.1 && !is_unit(cell.1))
+            });
+            if !is_words(&row) || !is_part {
+                break;
+            }
+            self.take(row, false);
+            self.rows.end += 1;
+        }
+        let above = table.rows(span.start..self.rows.start).next_back();
+        let above = above
+            .filter(|row| is_words(row) && row.number + 1 == heading.number && row.width() > 1);
+        let is_caption = |row: &Row<'_>| {
+            row.filled().len() == 2
+                && row
+                    .filled()
+                    .next()
+                    .and_then(|cell| listed(cell.1))
+                    .is_some_and(|found| describes_a_study(found.0))
+                || row.get(0) == "Name" && row.filled().len() == 2
+        };
+        if let Some(row) = above.filter(|row| !is_caption(row)) {
+            self.take(row, true);
+            self.rows.start -= 1;
+        }
+    }
+
+    fn joined(&self, column: usize, above: &str, below: &str) -> String {
+        let heading = self.headings.get(column).map_or("", String::as_str);
+        format!("{above} {heading} {below}").trim().into()
+    }
+
+    fn take(&mut self, row: Row<'_>, is_above: bool) {
+        for (column, text) in row
+            .filled()
+            .filter(|cell| cell.0 < self.headings.len())
+            .collect::<Vec<_>>()
+        {
+            let joined = if is_above {
+                self.joined(column, text, "")
+            } else {
+                self.joined(column, "", text)
+            };
+            if is_unit(text) {
+                self.units[column] = text.trim_matches(['(', ')', '[', ']', ' ']).into();
+            } else if self.headings[column].is_empty() && !is_above || listed(&joined).is_some() {
+                self.headings[column] = joined;
+            } else if self.labels[column].is_empty() {
+                self.labels[column] = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            }
+        }
+    }
+}
+
+/// R and some LIMS write no heading over their row numbers.
+fn is_one_short(table: &Table, place: usize, end: usize) -> bool {
+    let fields = table
+        .delimited
+        .as_ref()
+        .and_then(|(_, widths)| Some((*widths.get(place)?, &widths[place + 1..])));
+    let rows = || table.rows(place + 1..end).take(20);
+    let is_numbered = || {
+        let firsts: Vec<_> = rows().map(|row| row.get(0).parse::<u32>().ok()).collect();
+        firsts.iter().all(Option::is_some) && firsts.is_sorted_by(|a, b| a < b)
+    };
+    fields.is_some_and(|(headings, below)| {
+        below.len() >= 2
+            && below.iter().take(20).all(|fields| *fields == headings + 1)
+            && rows().any(|row| row.width() > headings)
+            && is_numbered()
+    })
+}
+
+/// With no headings, a wide table is known by which of its columns hold numbers, dates and words.
+fn shape<'a>(rows: impl Iterator<Item = Row<'a>>) -> String {
+    let Some(row) = rows
+        .take(20)
+        .max_by_key(|row| row.filled().len())
+        .filter(|row| row.filled().len() >= 5)
+    else {
+        return String::new();
+    };
+    let letter = |column| match row.get(column) {
+        text if is_value(text) => '#',
+        text if is_date(text) => '/',
+        _ => '_',
+    };
+    Some((0..row.width()).map(letter).collect::<String>())
+        .filter(|shape| shape.matches('_').count() >= 2)
+        .unwrap_or_default()
+}

@@ -1,0 +1,191 @@
+//! What is asked of a table's columns, where neither their headings nor their cells decide.
+
+use std::ops::Range;
+
+use super::columns::Columns;
+use super::results::{Way, Ways};
+use crate::import::asking::{Asker, Key};
+use crate::import::layout::{RESULT, Role};
+use crate::import::preview::Need;
+use crate::import::read::letters;
+use crate::import::signs::mentions;
+use crate::study::Kind;
+use crate::words::quoted;
+
+const NOT_ANALYTES: &str =
+    "by day weekday week month quarter shift initials operator reviewer client project status lot";
+
+fn describe(columns: &Columns<'_>, column: usize) -> String {
+    let cells = columns
+        .sample
+        .rows
+        .iter()
+        .map(|row| row.get(column))
+        .filter(|text| !text.is_empty());
+    let examples: Vec<String> = cells
+        .take(3)
+        .map(|text| text.chars().take(20).collect())
+        .collect();
+    match columns.head.headings[column].as_str() {
+        "" => format!("Column {} ({}…)", letters(column), examples.join(", ")),
+        heading => format!("{} ({}…)", quoted(heading), examples.join(", ")),
+    }
+}
+
+pub(super) fn ask_way(columns: &Columns<'_>, ways: &Ways, asker: &mut Asker<'_>) -> usize {
+    let option = |way: &Way| match way.role {
+        Role::Series => (
+            "apart".into(),
+            "Each column of numbers is an analyte of its own".into(),
+        ),
+        Role::Blank => ("none".into(), "None: there are only blanks".into()),
+        Role::Replicate if way.columns.len() > 1 => (
+            "across".into(),
+            "The numbers across each row are its replicates".into(),
+        ),
+        _ => (
+            way.columns[0].to_string(),
+            describe(columns, way.columns[0]),
+        ),
+    };
+    let options: Vec<_> = ways.all.iter().map(option).collect();
+    let has_blanks = ways.all.iter().any(|way| way.role == Role::Blank);
+    let text = if has_blanks {
+        "Which column holds the MDL spikes?"
+    } else {
+        "Which column holds the results?"
+    };
+    asker.ask(
+        &Key::of_layout(&columns.head.signature, "results"),
+        Need::Answer,
+        text,
+        &options,
+        0,
+    )
+}
+
+/// Words that come again and again, or one to a row of replicates, may be analytes that are not known.
+pub(super) fn ask_analyte(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    let is_across = columns.all(Role::Replicate).count() >= 3;
+    let could_be = |column: &usize| {
+        let profile = columns.profile(*column);
+        let fits = if is_across {
+            profile.distinct * 2 >= profile.filled
+        } else {
+            profile.distinct >= 2 && profile.distinct * 4 <= profile.filled
+        };
+        let is_other = columns.meanings[*column].is_some()
+            || mentions(&columns.head.headings[*column], NOT_ANALYTES);
+        !is_other
+            && profile.is_words()
+            && profile.filled == columns.sample.rows.len()
+            && fits
+            && profile.kinds == 0
+    };
+    let mut open: Vec<_> = columns
+        .all(Role::Ignored)
+        .filter(could_be)
+        .take(6)
+        .collect();
+    let is_named = (0..columns.roles.len())
+        .any(|column| columns.roles[column].holds_results() && columns.named_in(column).is_some());
+    if !columns.roles.iter().any(|role| role.holds_results())
+        || columns.find(Role::Analyte).is_some()
+        || open.is_empty()
+        || is_named
+        || columns.all(RESULT).count() > 1
+    {
+        return;
+    }
+    open.sort_by_key(|column| {
+        std::cmp::Reverse(if is_across {
+            0
+        } else {
+            columns.profile(*column).distinct
+        })
+    });
+    let mut options: Vec<_> = open
+        .iter()
+        .map(|column| (column.to_string(), describe(columns, *column)))
+        .collect();
+    options.push((
+        "none".into(),
+        "None: the results are all of one analyte".into(),
+    ));
+    let key = Key::of_layout(&columns.head.signature, "analyte");
+    if let Some(column) = open.get(asker.ask(
+        &key,
+        Need::Answer,
+        "Which column names the analyte?",
+        &options,
+        0,
+    )) {
+        columns.roles[*column] = Role::Analyte;
+    }
+}
+
+/// Gives the roles, with one for each run of numbered headings among the `wanted` columns.
+pub(super) fn ask_runs(
+    columns: &Columns<'_>,
+    wanted: &Range<usize>,
+    asker: &mut Asker<'_>,
+) -> Vec<Role> {
+    let mut roles = columns.roles.clone();
+    for run in columns
+        .numbered_runs()
+        .into_iter()
+        .filter(|run| wanted.contains(&run[0]))
+    {
+        let [first, last] =
+            [run[0], run[run.len() - 1]].map(|column| quoted(&columns.head.headings[column]));
+        let options = [
+            ("spike", "Spikes (replicates)"),
+            ("blank", "Method blanks"),
+            ("ignored", "Neither: leave them out"),
+        ];
+        let likeliest = if wanted
+            .clone()
+            .any(|column| roles.get(column) == Some(&Role::Replicate))
+        {
+            2
+        } else {
+            0
+        };
+        let key = Key::of_layout(&columns.head.signature, format!("run:{}", run[0]));
+        let chosen = match columns.said_over(&run) {
+            Some(kind) => usize::from(kind == Kind::Blank),
+            None => asker.ask(
+                &key,
+                Need::Answer,
+                &format!("What are {first} to {last}?"),
+                &options,
+                likeliest,
+            ),
+        };
+        let role = [Role::Replicate, Role::Blank, Role::Ignored][chosen];
+        for column in run {
+            roles[column] = role;
+        }
+    }
+    roles
+}
+
+pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    if let Some(column) = columns.like_blanks() {
+        let text = format!(
+            "{} is not used, but is low beside the spikes. Does it hold method blanks?",
+            describe(columns, column)
+        );
+        let key = Key::of_layout(&columns.head.signature, format!("blanks:{column}"));
+        if asker.ask(
+            &key,
+            Need::Answer,
+            &text,
+            &[("no", "No"), ("yes", "Yes")],
+            0,
+        ) == 1
+        {
+            columns.roles[column] = Role::Blank;
+        }
+    }
+}

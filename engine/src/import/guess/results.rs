@@ -1,0 +1,311 @@
+//! Which columns hold the results. With no evidence, that is a question.
+
+use super::candidates::ASIDE;
+use super::columns::Columns;
+use super::headings::{VAGUE, WORDED, rules_out_spikes, split_units};
+use super::kinds::{self, Plainly, Says};
+use crate::import::layout::{LEVEL, RESULT, Role, UNITS};
+use crate::import::signs::{is_total, mentions};
+use crate::study::{Kind, units};
+use crate::text::{among, folded};
+
+/// Fewer beside a column of results are the injections that it is the mean of.
+const LEAST_REPLICATES: usize = 6;
+/// One way to read the table.
+#[derive(Clone, PartialEq)]
+pub(super) struct Way {
+    pub(super) role: Role,
+    pub(super) columns: Vec<usize>,
+}
+
+/// The ways that the results may be read, with the likeliest first.
+#[derive(Default)]
+pub(super) struct Ways {
+    pub(super) all: Vec<Way>,
+    pub(super) is_sure: bool,
+}
+
+fn sure(role: Role, columns: Vec<usize>) -> Ways {
+    Ways {
+        all: vec![Way { role, columns }],
+        is_sure: true,
+    }
+}
+
+impl Columns<'_> {
+    fn by_heading(&mut self, mut headed: Vec<usize>) -> Ways {
+        let named: Vec<_> = headed
+            .iter()
+            .copied()
+            .filter(|column| self.named_in(*column).is_some() && self.profile(*column).values > 0)
+            .collect();
+        if !named.is_empty() {
+            let is_twin = |column: usize| {
+                named.iter().any(|other| {
+                    self.named_in(*other) == self.named_in(column) && !self.is_counts(*other)
+                })
+            };
+            return sure(
+                RESULT,
+                named
+                    .iter()
+                    .copied()
+                    .filter(|column| !(self.is_counts(*column) && is_twin(*column)))
+                    .collect(),
+            );
+        }
+        headed.sort_by_key(|column| {
+            (
+                !self.varies(*column),
+                self.is_counts(*column),
+                self.profile(*column).is_hidden,
+                self.rank(*column),
+            )
+        });
+        let mut ways = Vec::<Way>::new();
+        for column in headed {
+            let heading = folded(&self.head.headings[column]);
+            match ways
+                .iter_mut()
+                .find(|way| folded(&self.head.headings[way.columns[0]]) == heading)
+            {
+                Some(way) => way.columns.push(column),
+                None => ways.push(Way {
+                    role: RESULT,
+                    columns: vec![column],
+                }),
+            }
+        }
+        for way in &mut ways {
+            way.columns.sort_unstable();
+        }
+        let best = ways[0].columns[0];
+        // A vague heading is no better than an unknown one.
+        if self.rank(best) >= VAGUE {
+            let others = self.candidates().into_iter().filter(|column| {
+                self.meanings[*column].is_none() && self.profile(*column).fractions > 0
+            });
+            let others: Vec<_> = others
+                .filter(|_| {
+                    self.rank(best) < WORDED
+                        || self.head.units[best].is_empty() && self.find(UNITS).is_none()
+                })
+                .collect();
+            ways.extend(others.into_iter().map(|column| Way {
+                role: RESULT,
+                columns: vec![column],
+            }));
+        }
+        ways.retain(|way| way.columns[0] == best || self.is_rival(best, way.columns[0]));
+        self.by_level(ways)
+    }
+
+    /// Whether another column could as well be the results, and would give another MDL.
+    fn is_rival(&self, best: usize, other: usize) -> bool {
+        let pairs: Vec<_> = self
+            .sample
+            .numbers(best)
+            .zip(self.sample.numbers(other))
+            .filter_map(|(a, b)| a.zip(b))
+            .collect();
+        let scale =
+            10_f64.powi(units::into(&self.head.units[other], &self.head.units[best]).unwrap_or(0));
+        let differing = pairs
+            .iter()
+            .filter(|(a, b)| (a - b * scale).abs() > 0.2 * a.abs())
+            .count();
+        let is_as_likely = self.rank(best) >= VAGUE || !(VAGUE..WORDED).contains(&self.rank(other));
+        is_as_likely
+            && self.varies(other)
+            && !self.is_counts(other)
+            && differing * 4 > pairs.len() * 3
+            && pairs.len() * 2 > self.profile(best).values
+    }
+
+    /// Of several columns, only one may stay near the spike level.
+    fn by_level(&mut self, mut ways: Vec<Way>) -> Ways {
+        let firsts: Vec<_> = ways.iter().map(|way| way.columns[0]).collect();
+        let level = self.find_level(&firsts);
+        let is_near = |way: &Way| {
+            level
+                .and_then(|level| self.sample.near(way.columns[0], level))
+                .is_some_and(|share| share >= 0.6)
+        };
+        ways.retain(|way| Some(way.columns[0]) != level);
+        ways.sort_by_key(|way| !is_near(way));
+        let is_sure = ways.len() == 1 || ways.iter().filter(|way| is_near(way)).count() == 1;
+        Ways { all: ways, is_sure }
+    }
+
+    fn by_content(&mut self, mut numbers: Vec<usize>) -> Ways {
+        let analyte = self.find(Role::Analyte).map(|column| self.profile(column));
+        let is_a_row_each = match analyte {
+            Some(profile) => profile.distinct * 2 >= profile.filled,
+            None => {
+                self.sample.rows.len() == 1
+                    || (self.sample.rows.len() < numbers.len() && numbers.len() >= LEAST_REPLICATES)
+            }
+        };
+        let across = Way {
+            role: Role::Replicate,
+            columns: numbers.clone(),
+        };
+        let apart = Way {
+            role: Role::Series,
+            columns: numbers.clone(),
+        };
+        if is_a_row_each && numbers.len() >= 3 {
+            return Ways {
+                is_sure: self.sample.rows.len() == 1 && self.head.rows.is_empty(),
+                all: vec![across, apart],
+            };
+        }
+        let has_headings = numbers
+            .iter()
+            .all(|column| !self.head.headings[*column].is_empty());
+        numbers.sort_by_key(|column| self.profile(*column).fractions == 0);
+        let mut ways = self.by_level(
+            numbers
+                .iter()
+                .map(|column| Way {
+                    role: RESULT,
+                    columns: vec![*column],
+                })
+                .collect(),
+        );
+        if !ways.is_sure {
+            let is_likeliest = analyte.is_none() && has_headings && self.find(LEVEL).is_none();
+            ways.all.truncate(12);
+            ways.all
+                .insert(if is_likeliest { 0 } else { ways.all.len() }, apart);
+            ways.all.push(across);
+        }
+        ways
+    }
+
+    /// `Spike` beside `Blank` is a result, and so may any other column be.
+    fn beside_blanks(&mut self) -> Ways {
+        let headings = &self.head.headings;
+        let says = |column: usize| kinds::says(split_units(&headings[column]).0);
+        let spikes: Vec<_> = self
+            .all(LEVEL)
+            .filter(|column| folded(split_units(&headings[*column]).0) == "spike")
+            .collect();
+        let runs = self.numbered_runs().concat();
+        let could_be = |column: &usize| {
+            let heading = &headings[*column];
+            self.is_unused_numbers(*column)
+                && self.varies(*column)
+                && !self.is_counts(*column)
+                && !runs.contains(column)
+                && self.meanings[*column].is_none()
+                && (!rules_out_spikes(heading) || among(&folded(heading), "mdlstd lodstd"))
+                && is_total(heading) != Some(true)
+                && !matches!(says(*column), Says::OtherQc | Says::Sample)
+        };
+        let mut numbers: Vec<_> = (0..headings.len()).filter(could_be).collect();
+        numbers.sort_by_key(|column| !matches!(says(*column), Says::Kind(Kind::Spike, _)));
+        let mut ways = if numbers.is_empty() || spikes.iter().any(|column| self.varies(*column)) {
+            // With a duplicate, it is a matrix spike.
+            let has_duplicate = headings.iter().any(|heading| {
+                mentions(heading, "spike") && mentions(heading, "dup duplicate")
+                    || folded(heading) == "msd"
+            });
+            Ways {
+                is_sure: spikes.is_empty() || !has_duplicate,
+                ..sure(Role::Replicate, spikes)
+            }
+        } else {
+            // A column headed "MDL" alone may be a running limit.
+            let is_said = headings[numbers[0]].contains(' ')
+                && says(numbers[0]) == Says::Kind(Kind::Spike, Plainly::ForTheMdl)
+                && numbers.len() == 1;
+            let ways = self.by_level(
+                numbers
+                    .into_iter()
+                    .map(|column| Way {
+                        role: Role::Replicate,
+                        columns: vec![column],
+                    })
+                    .collect(),
+            );
+            Ways {
+                is_sure: ways.is_sure && (is_said || self.find(LEVEL).is_some()),
+                ..ways
+            }
+        };
+        ways.all.push(Way {
+            role: Role::Blank,
+            columns: vec![],
+        });
+        ways
+    }
+
+    pub(super) fn guess_results(&mut self) -> Ways {
+        let has_values = |column: &usize| {
+            self.profile(*column).values > 0 && self.roles[*column] == Role::Ignored
+        };
+        let mut headed = self.headed(RESULT);
+        headed.retain(|column| {
+            (self.rank(*column) < VAGUE || has_values(column))
+                && !mentions(&self.head.labels[*column], ASIDE)
+        });
+        let (replicates, numbers) = (self.replicates(), self.candidates());
+        let series = if self.find(Role::Analyte).is_some() {
+            vec![]
+        } else {
+            self.series(&numbers)
+        };
+        let is_firm = |column: &usize| {
+            self.varies(*column)
+                && !self.is_counts(*column)
+                && !(VAGUE..WORDED).contains(&self.rank(*column))
+        };
+        let is_index = |column: &usize| self.profile(*column).counts_up && self.has_fractions();
+        let [raw, mut blanks] = [Role::Raw, Role::Blank].map(|role| self.headed(role));
+        blanks.retain(has_values);
+        let has_types = self
+            .all(Role::Type)
+            .any(|column| self.profile(column).kinds > 0);
+        let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
+        let raw = raw.into_iter().find(has_values);
+
+        let ways = if replicates.len() >= LEAST_REPLICATES
+            || (!replicates.is_empty() && !headed.iter().any(is_firm) && raw.is_none())
+        {
+            sure(Role::Replicate, replicates)
+        } else if !series.is_empty()
+            && (blanks.is_empty() || series.iter().any(is_analyte))
+            && !headed.iter().any(is_firm)
+            && raw.is_none()
+        {
+            sure(Role::Series, series)
+        } else if !headed.iter().all(is_index) {
+            self.by_heading(headed)
+        } else if let Some(raw) = raw {
+            sure(Role::Raw, vec![raw])
+        } else if !blanks.is_empty() {
+            self.beside_blanks()
+        } else if numbers.is_empty()
+            || (self.find(Role::Analyte).is_some() && !self.numbered_runs().is_empty())
+        {
+            Ways::default()
+        } else {
+            self.by_content(numbers)
+        };
+        let is_long = ways.all.first().is_some_and(|way| way.role == RESULT);
+        for column in blanks.into_iter().filter(|_| !(is_long && has_types)) {
+            self.roles[column] = Role::Blank;
+        }
+        if let Some(raw) = raw.filter(|_| is_long) {
+            self.roles[raw] = Role::Raw;
+        }
+        ways
+    }
+
+    pub(super) fn follow(&mut self, way: &Way) {
+        for column in &way.columns {
+            self.roles[*column] = way.role;
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! Which of a table's labels are its spikes, and which its blanks.
+
+use rustc_hash::FxHashMap;
+
+use super::kinds::{Plainly, Says};
+use super::labels::{Label, find};
+use crate::import::asking::{Asker, KINDS, Key, kind_name};
+use crate::import::layout::{Block, Sorting};
+use crate::import::preview::{Need, Question};
+use crate::import::read::Table;
+use crate::import::signs::mentions;
+use crate::study::Kind;
+use crate::words::{count, quoted};
+
+/// Rarer labels are sorted all the same, and can be changed in the grid.
+const MOST_SHOWN: usize = 60;
+
+/// A name that only may be a blank's or a spike's counts where no other says so plainly.
+fn take_named(labels: &mut [Label], by_id: bool) {
+    let plainest = |kind: Kind| {
+        let plainly = labels.iter().filter_map(|label| match label.says {
+            Says::Kind(own, plainly) if own == kind => Some(plainly),
+            _ => None,
+        });
+        plainly.max()
+    };
+    let (blanks, spikes) = (plainest(Kind::Blank), plainest(Kind::Spike));
+    let has_levels = labels
+        .iter()
+        .any(|label| matches!(label.says, Says::Kind(Kind::Spike, _)) && label.with_level > 0);
+    let is_a_run = labels.iter().any(|label| {
+        label.says == Says::OtherQc && mentions(&label.text, "std standard cal calib calibration")
+    });
+    for label in labels {
+        // Beside standards, and blanks that are named more fully, "Blank" is the calibration's.
+        if is_a_run
+            && label.says == Says::Kind(Kind::Blank, Plainly::Barely)
+            && blanks > Some(Plainly::Barely)
+        {
+            label.says = Says::OtherQc;
+        }
+        label.kind = match label.says {
+            Says::Kind(Kind::Blank, plainly @ (Plainly::Among | Plainly::Barely))
+                if blanks > Some(plainly) =>
+            {
+                None
+            }
+            Says::Kind(Kind::Spike, plainly)
+                if Some(plainly) < spikes
+                    && ((has_levels && label.with_level == 0)
+                        || (!has_levels && (by_id || plainly == Plainly::Among))) =>
+            {
+                None
+            }
+            Says::Kind(kind, _) => Some(kind),
+            _ => None,
+        };
+    }
+}
+
+/// A standard that is run as often as the spikes of a study are.
+fn is_low_standard(label: &Label) -> bool {
+    label.says == Says::OtherQc
+        && label.rows >= 7
+        && mentions(&label.text, "std standard")
+        && !mentions(&label.text, "cal calibration")
+        && label.text.contains(' ')
+}
+
+/// With no name that says which rows are the spikes, that is asked.
+fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
+    let is_said =
+        |label: &Label| asker.said(&Key::label(&block.signature, &label.text)) == Some("spike");
+    if labels.iter().any(|label| label.kind == Some(Kind::Spike)) || labels.iter().any(is_said) {
+        return;
+    }
+    let mut open: Vec<_> = (0..labels.len())
+        .filter(|place| labels[*place].says == Says::Nothing || is_low_standard(&labels[*place]))
+        .collect();
+    open.sort_by_key(|place| {
+        std::cmp::Reverse((labels[*place].with_level > 0, labels[*place].rows))
+    });
+    let chosen = match open[..] {
+        [] => return,
+        [first, ..]
+            if labels[first].says == Says::Nothing
+                && labels[first].with_level > 0
+                && open[1..].iter().all(|place| labels[*place].with_level == 0) =>
+        {
+            vec![first]
+        }
+        _ => {
+            let option = |place: &usize| {
+                let Label { text, rows, .. } = &labels[*place];
+                (
+                    text.to_ascii_lowercase(),
+                    format!("{} ({})", quoted(text), count(*rows, "row")),
+                )
+            };
+            let mut options: Vec<_> = open.iter().take(6).map(option).collect();
+            let listed = options.len();
+            options.push(("(none)".into(), "None of them".into()));
+            options.extend((open.len() > 1).then(|| {
+                (
+                    "(all)".into(),
+                    "All the rows that are not named as something else".into(),
+                )
+            }));
+            // Rows with a name each are the replicates, or else samples.
+            let likeliest = match labels[open[0]].rows {
+                1 if open.len() == labels.len() && open.len() > 1 => listed + 1,
+                1 if open.len() > 1 => listed,
+                _ => 0,
+            };
+            let key = Key::of_layout(&block.signature, "spikes");
+            match asker.ask(
+                &key,
+                Need::Answer,
+                "Nothing in the file says which rows are the MDL spikes. Which are they?",
+                &options,
+                likeliest,
+            ) {
+                place if place < listed => vec![open[place]],
+                place if place == listed => vec![],
+                _ => open,
+            }
+        }
+    };
+    for place in chosen {
+        labels[place].kind = Some(Kind::Spike);
+    }
+}
+
+fn take_samples(labels: &mut [Label]) {
+    let is_typed = labels.iter().any(|label| label.says == Says::Sample);
+    for label in labels {
+        label.kind = (label.says == Says::Sample || (label.says == Says::Nothing && !is_typed))
+            .then_some(Kind::Sample);
+    }
+}
+
+/// `None` if nothing in the rows tells them apart. `spikes` is what a spike is stored as. Also gives
+/// the labels whose rows are left out, where the user has not said so.
+pub(super) fn choose(
+    block: &Block,
+    table: &Table,
+    spikes: Kind,
+    asker: &mut Asker<'_>,
+) -> Option<(Sorting, Vec<Label>)> {
+    let (telling, mut labels) = find(block, table);
+    let is_bare = |label: &Label| {
+        label.says == Says::Nothing || (label.says == Says::Sample && !asker.request.samples)
+    };
+    let is_numbering = |label: &Label| {
+        label
+            .text
+            .starts_with(|c: char| c.is_ascii_digit() || c == '(')
+    };
+    let all_spiked = labels.iter().all(|label| label.with_level > 0);
+    if labels.iter().all(is_bare)
+        && !telling.by_level
+        && (labels.len() <= 1
+            || (!telling.by_type
+                && (all_spiked
+                    || asker.request.samples
+                    || labels
+                        .iter()
+                        .all(|label| is_numbering(label) || label.text.len() == 1))))
+    {
+        return None;
+    }
+    if asker.request.samples {
+        take_samples(&mut labels);
+    } else if telling.by_level {
+        let options = [
+            ("blank", "Method blanks"),
+            ("ignored", "Something else: leave them out"),
+        ];
+        for label in &mut labels {
+            let key = Key::label(&block.signature, &label.text);
+            let text = format!(
+                "The file has no types, and {} without a spike level. What are those?",
+                count(label.rows, "row")
+            );
+            label.kind = match label.with_level {
+                0 => Kind::named(options[asker.ask(&key, Need::Look, &text, &options, 0)].0),
+                _ => Some(Kind::Spike),
+            };
+        }
+    } else {
+        take_named(&mut labels, telling.by_id);
+        find_spikes(&mut labels, block, asker);
+    }
+
+    let (mut kinds, mut left_out) = (FxHashMap::default(), Vec::new());
+    if labels.len() > MOST_SHOWN {
+        labels.sort_by_key(|label| std::cmp::Reverse((label.kind.is_some(), label.rows)));
+    }
+    for (place, label) in labels.into_iter().enumerate() {
+        let key = Key::label(&block.signature, &label.text);
+        let guess = label
+            .kind
+            .map(|kind| if kind == Kind::Spike { spikes } else { kind });
+        let kind = asker.said(&key).map_or(guess, Kind::named);
+        kinds.extend(kind.map(|kind| (label.text.to_ascii_lowercase(), kind)));
+        if place < MOST_SHOWN {
+            show(
+                Question {
+                    example: count(label.rows, "row"),
+                    ..key.question(&label.text, &KINDS, kind_name(kind))
+                },
+                asker,
+            );
+            left_out.extend((guess.is_none() && !asker.request.samples).then_some(label));
+        }
+    }
+    Some((Sorting::By(telling, kinds), left_out))
+}
+
+/// Tables with the same headings share one list of types.
+fn show(question: Question, asker: &mut Asker<'_>) {
+    let types = &mut asker.preview.types;
+    match types.iter_mut().find(|shown| shown.key == question.key) {
+        Some(shown) => shown.example = "In several tables".into(),
+        None => types.push(question),
+    }
+}

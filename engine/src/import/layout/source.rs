@@ -1,0 +1,144 @@
+//! A column of results, and where the rest of each result is found.
+
+use super::role::{RESULT, Role};
+use crate::export::csv::unguarded;
+use crate::import::read::Row;
+use crate::import::signs::{censors, is_no};
+use crate::study::Column;
+use crate::study::reading::Parts;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Place {
+    #[default]
+    Nowhere,
+    Column(usize),
+    /// Each text holds from the row of that number down.
+    Above(Vec<(usize, String)>),
+}
+
+impl Place {
+    /// The same for every row.
+    pub(crate) fn given(text: &str) -> Self {
+        match text {
+            "" => Self::Nowhere,
+            _ => Self::Above(vec![(0, text.into())]),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get<'a>(&'a self, row: &Row<'a>) -> &'a str {
+        match self {
+            Self::Nowhere => "",
+            Self::Column(column) => unguarded(row.get(*column)),
+            Self::Above(texts) => {
+                let above = &texts[..texts.partition_point(|text| text.0 <= row.number)];
+                above.last().map_or("", |text| &text.1)
+            }
+        }
+    }
+}
+
+/// The roles that have a place, besides a measurement's own cells.
+const OTHERS: [Role; 13] = [
+    Role::Analyte,
+    Role::Method,
+    Role::Matrix,
+    Role::Fraction,
+    Role::Type,
+    Role::Raw,
+    Role::Detected,
+    Role::Included,
+    Role::Year,
+    Role::Month,
+    Role::Day,
+    Role::ExistingMdl,
+    Role::Title,
+];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) column: usize,
+    pub(crate) role: Role,
+    pub(crate) qualifiers: Vec<usize>,
+    /// Units that the spike level, the raw result and the existing MDL have of their own.
+    pub(crate) level_units: String,
+    pub(crate) raw_units: String,
+    pub(crate) mdl_units: String,
+    /// A measurement's cells, and then `OTHERS`.
+    places: Vec<Place>,
+}
+
+impl Source {
+    pub(crate) fn new(column: usize, role: Role, place: impl FnMut(Role) -> Place) -> Self {
+        Self {
+            column,
+            role,
+            qualifiers: vec![],
+            level_units: String::new(),
+            raw_units: String::new(),
+            mdl_units: String::new(),
+            places: Column::ALL
+                .map(Role::Cell)
+                .into_iter()
+                .chain(OTHERS)
+                .map(place)
+                .collect(),
+        }
+    }
+
+    fn index(role: Role) -> Option<usize> {
+        match role {
+            Role::Cell(column) => Some(column as usize),
+            _ => Some(Column::ALL.len() + OTHERS.iter().position(|other| *other == role)?),
+        }
+    }
+
+    pub(crate) fn place(&self, role: Role) -> &Place {
+        Self::index(role).map_or(&Place::Nowhere, |index| &self.places[index])
+    }
+
+    pub(crate) fn set(&mut self, role: Role, place: Place) {
+        if let Some(index) = Self::index(role) {
+            self.places[index] = place;
+        }
+    }
+
+    pub(crate) fn has(&self, role: Role) -> bool {
+        !matches!(self.place(role), Place::Nowhere)
+    }
+
+    #[inline]
+    pub(crate) fn get<'a>(&'a self, row: &Row<'a>, role: Role) -> &'a str {
+        self.place(role).get(row)
+    }
+
+    /// The result as it is written, which is the raw one wherever there is one, and whether it is that.
+    pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> (&'a str, bool) {
+        match self.get(row, Role::Raw) {
+            raw if !raw.is_empty() && Parts::of(raw).has_digits() => (raw, true),
+            _ => (self.get(row, RESULT), self.role == Role::Raw),
+        }
+    }
+
+    /// Every code in the row's qualifier columns. A detect flag that says no counts as a U.
+    pub(crate) fn flags<'a>(&'a self, row: &Row<'a>) -> Vec<&'a str> {
+        let mut flags = Vec::new();
+        for text in self
+            .qualifiers
+            .iter()
+            .map(|column| row.get(*column))
+            .filter(|text| !text.is_empty())
+        {
+            if censors(text) {
+                flags.push(text);
+            } else {
+                flags.extend(
+                    text.split([',', ';', ' ', '/'])
+                        .filter(|flag| !flag.is_empty()),
+                );
+            }
+        }
+        flags.extend(is_no(self.get(row, Role::Detected)).then_some("U"));
+        flags
+    }
+}

@@ -1,0 +1,71 @@
+//! Step one: from a file's bytes to its cells, as the user sees them.
+//!
+//! calamine gives a workbook's values alone. A format, a superscript or a hidden row changes what a
+//! value means, so the three kinds of workbook are read here, and a test compares the values with its.
+
+mod format;
+pub(crate) mod limits;
+mod look;
+mod ods;
+mod package;
+pub(crate) mod raised;
+mod refusal;
+mod sheet;
+mod table;
+mod text;
+mod xls;
+mod xlsx;
+
+pub(crate) use refusal::Refusal;
+pub(crate) use sheet::Sheet;
+pub(crate) use table::{Marks, Row, Table, letters};
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
+
+/// A file, read as far as its cells.
+pub(crate) struct Book {
+    pub(crate) name: String,
+    /// Its encoding had to be guessed.
+    pub(crate) is_windows_1252: bool,
+    /// Those that hold something.
+    pub(crate) sheets: Vec<Sheet>,
+}
+
+impl Book {
+    /// The bytes decide what a file is, not its name.
+    pub(crate) fn read(
+        name: &str,
+        bytes: &[u8],
+        progress: &dyn Fn(String),
+    ) -> Result<Self, Refusal> {
+        super::size::check(bytes.len())?;
+        let mut is_windows_1252 = false;
+        let mut sheets = if bytes.starts_with(COMPOUND) {
+            xls::read(bytes)?
+        } else if bytes.starts_with(ZIP) {
+            let mut package = package::Package::open(bytes)?;
+            if package.has("content.xml") || package.has("encrypted-package") {
+                ods::read(&mut package)?
+            } else {
+                xlsx::read(&mut package, progress)?
+            }
+        } else {
+            is_windows_1252 = text::is_windows_1252(bytes);
+            vec![Sheet::new(
+                String::new(),
+                false,
+                text::read(bytes, progress)?,
+            )]
+        };
+        sheets.retain(|sheet| sheet.table.len() > 0);
+        if sheets.is_empty() {
+            return Err(Refusal::Empty);
+        }
+        Ok(Self {
+            name: name.into(),
+            is_windows_1252,
+            sheets,
+        })
+    }
+}

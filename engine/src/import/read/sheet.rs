@@ -1,0 +1,36 @@
+//! One sheet of a file. A text file has one, with no name.
+
+use std::cell::OnceCell;
+
+use super::table::Table;
+
+pub(crate) struct Sheet {
+    pub(crate) name: String,
+    pub(crate) is_hidden: bool,
+    pub(crate) table: Table,
+    turned: OnceCell<Option<Table>>,
+}
+
+impl Sheet {
+    pub(super) fn new(name: String, is_hidden: bool, table: Table) -> Self {
+        Self {
+            name,
+            is_hidden,
+            table,
+            turned: OnceCell::new(),
+        }
+    }
+
+    /// With its columns as rows, for labels that run down the side.
+    pub(crate) fn turned(&self) -> Option<&Table> {
+        self.turned.get_or_init(|| self.table.turned()).as_ref()
+    }
+}
+
+/// An empty table for the next sheet.
+pub(super) fn table_after(sheets: &[Sheet]) -> Table {
+    sheets
+        .last()
+        .map(|last| last.table.next())
+        .unwrap_or_default()
+}

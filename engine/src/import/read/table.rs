@@ -1,0 +1,320 @@
+//! A sheet's filled cells, as the user sees them. Empty rows and cells take no room.
+
+use std::ops::Range;
+
+use super::limits;
+use super::refusal::Refusal;
+use crate::text::trimmed;
+
+bitflags::bitflags! {
+    /// What a cell shows besides its text.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Marks: u8 {
+        const HIDDEN_ROW = 1;
+        const HIDDEN_COLUMN = 1 << 1;
+        const STRUCK = 1 << 2;
+        /// It has the text of the cell above, with which it is merged.
+        const MERGED = 1 << 3;
+        const UNCALCULATED = 1 << 4;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    column: u16,
+    marks: Marks,
+    /// Where its text ends.
+    end: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Table {
+    text: String,
+    cells: Vec<Cell>,
+    /// Each row's number, from 1, and where its cells end.
+    rows: Vec<(u32, u32)>,
+    /// Those of any cell.
+    pub(crate) marks: Marks,
+    /// For delimited text: the delimiter, and how many fields each of the first rows has.
+    pub(crate) delimited: Option<(u8, Vec<usize>)>,
+    /// The cells and the bytes of the sheets before it, which count towards the limits.
+    earlier: (usize, usize),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    pub(crate) number: usize,
+    text: &'a str,
+    start: u32,
+    cells: &'a [Cell],
+}
+
+/// Cells merged down a column. Rows count from 1, and the column from 0.
+pub(super) struct Merge {
+    pub(super) first: usize,
+    pub(super) last: usize,
+    pub(super) column: usize,
+}
+
+impl Table {
+    /// An empty table for the sheet after this one.
+    pub(super) fn next(&self) -> Self {
+        Self {
+            earlier: (
+                self.earlier.0 + self.cells.len(),
+                self.earlier.1 + self.text.len(),
+            ),
+            ..Self::default()
+        }
+    }
+
+    /// Cells come in reading order. `row` counts from 1 and `column` from 0.
+    pub(super) fn push(
+        &mut self,
+        row: usize,
+        column: usize,
+        text: &str,
+        marks: Marks,
+    ) -> Result<(), Refusal> {
+        if trimmed(text).is_empty() {
+            return Ok(());
+        }
+        let last = self.rows.last().zip(self.cells.last());
+        let last = last.map_or((0, 0), |(row, cell)| {
+            (row.0 as usize, usize::from(cell.column))
+        });
+        limits::check_place(row, column.saturating_add(1))?;
+        limits::check_cells(self.earlier.0 + self.cells.len() + 1)?;
+        limits::check_unpacked((self.earlier.1 + self.text.len() + text.len()) as u64)?;
+        if (row, column) <= last || row == 0 {
+            return Err(Refusal::damaged(format!(
+                "the cells of row {row} are out of order"
+            )));
+        }
+        self.text.push_str(text);
+        self.marks |= marks;
+        self.cells.push(Cell {
+            column: column as u16,
+            marks,
+            end: self.text.len() as u32,
+        });
+        if row == last.0 {
+            self.rows.pop();
+        }
+        self.rows.push((row as u32, self.cells.len() as u32));
+        Ok(())
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(crate) fn has_comma(&self) -> bool {
+        self.text.contains(',')
+    }
+
+    /// `place` counts the filled rows, from 0.
+    #[inline]
+    pub(crate) fn row(&self, place: usize) -> Row<'_> {
+        let first = place
+            .checked_sub(1)
+            .map_or(0, |before| self.rows[before].1 as usize);
+        Row {
+            number: self.rows[place].0 as usize,
+            text: &self.text,
+            start: first
+                .checked_sub(1)
+                .map_or(0, |before| self.cells[before].end),
+            cells: &self.cells[first..self.rows[place].1 as usize],
+        }
+    }
+
+    /// The place of the first row with this number or a higher one.
+    pub(crate) fn place_of(&self, number: usize) -> usize {
+        self.rows.partition_point(|row| (row.0 as usize) < number)
+    }
+
+    pub(crate) fn rows(
+        &self,
+        places: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+        (places.start..places.end.min(self.len())).map(|place| self.row(place))
+    }
+
+    pub(crate) fn rows_from(
+        &self,
+        first: usize,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+        self.rows(first..self.len())
+    }
+
+    /// Column B becomes row 2, and the row at each place the column at that place. `None` if there
+    /// are too many rows for that.
+    pub(super) fn turned(&self) -> Option<Self> {
+        (self.len() <= limits::COLUMNS).then_some(())?;
+        let mut cells = Vec::new();
+        for (place, row) in self.rows_from(0).enumerate() {
+            cells.extend(
+                row.filled()
+                    .map(|(column, text)| (column + 1, place, text, row.marks(column))),
+            );
+        }
+        cells.sort_by_key(|cell| cell.0);
+        let mut turned = Self {
+            delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
+            ..Self::default()
+        };
+        for (row, column, text, marks) in cells {
+            turned.push(row, column, text, marks).ok()?;
+        }
+        Some(turned)
+    }
+
+    /// The same rows, without the columns from `end` on.
+    pub(crate) fn narrowed(&self, end: usize) -> Self {
+        let mut narrowed = Self {
+            marks: self.marks,
+            delimited: self.delimited.clone(),
+            ..Self::default()
+        };
+        for row in self.rows_from(0) {
+            for (place, cell) in row
+                .cells
+                .iter()
+                .enumerate()
+                .filter(|found| usize::from(found.1.column) < end)
+            {
+                narrowed.text += row.cell(place);
+                narrowed.cells.push(Cell {
+                    end: narrowed.text.len() as u32,
+                    ..*cell
+                });
+            }
+            narrowed
+                .rows
+                .push((row.number as u32, narrowed.cells.len() as u32));
+        }
+        narrowed
+    }
+
+    /// Gives a merged cell's text to every filled row that it spans.
+    pub(super) fn merged(self, merges: &[Merge]) -> Result<Self, Refusal> {
+        let mut copies = Vec::new();
+        for merge in merges {
+            let mut rows =
+                self.rows(self.place_of(merge.first)..self.place_of(merge.last.saturating_add(1)));
+            let Some(top) = rows
+                .next()
+                .filter(|top| top.number == merge.first && !top.get(merge.column).is_empty())
+            else {
+                continue;
+            };
+            limits::check_cells((copies.len() + rows.len()).saturating_mul(5))?;
+            let marks = (top.marks(merge.column) - Marks::HIDDEN_ROW) | Marks::MERGED;
+            copies.extend(rows.map(|row| {
+                let hidden = row.all_marks() & Marks::HIDDEN_ROW;
+                (
+                    row.number,
+                    merge.column,
+                    top.get(merge.column),
+                    marks | hidden,
+                )
+            }));
+        }
+        if copies.is_empty() {
+            return Ok(self);
+        }
+        copies.sort_by_key(|copy| (copy.0, copy.1));
+        let mut merged = Self {
+            earlier: self.earlier,
+            ..Self::default()
+        };
+        let mut copies = copies.into_iter().peekable();
+        for row in self.rows_from(0) {
+            let mut cells: Vec<_> =
+                std::iter::from_fn(|| copies.next_if(|copy| copy.0 == row.number)).collect();
+            cells.extend(
+                row.filled()
+                    .map(|(column, text)| (row.number, column, text, row.marks(column))),
+            );
+            cells.sort_by_key(|cell| cell.1);
+            cells.dedup_by_key(|cell| cell.1);
+            for (row, column, text, marks) in cells {
+                merged.push(row, column, text, marks)?;
+            }
+        }
+        Ok(merged)
+    }
+}
+
+impl<'a> Row<'a> {
+    #[inline]
+    fn cell(&self, place: usize) -> &'a str {
+        let start = place
+            .checked_sub(1)
+            .map_or(self.start, |before| self.cells[before].end);
+        &self.text[start as usize..self.cells[place].end as usize]
+    }
+
+    #[inline]
+    fn place(&self, column: usize) -> Option<usize> {
+        match self.cells.get(column) {
+            Some(cell) if usize::from(cell.column) == column => Some(column),
+            _ => self
+                .cells
+                .binary_search_by_key(&column, |cell| usize::from(cell.column))
+                .ok(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn untrimmed(&self, column: usize) -> &'a str {
+        self.place(column).map_or("", |place| self.cell(place))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, column: usize) -> &'a str {
+        trimmed(self.untrimmed(column))
+    }
+
+    pub(crate) fn marks(&self, column: usize) -> Marks {
+        self.place(column)
+            .map_or(Marks::empty(), |place| self.cells[place].marks)
+    }
+
+    fn all_marks(&self) -> Marks {
+        self.cells.iter().map(|cell| cell.marks).collect()
+    }
+
+    pub(crate) fn filled(
+        self,
+    ) -> impl DoubleEndedIterator<Item = (usize, &'a str)> + ExactSizeIterator + Clone {
+        (0..self.cells.len()).map(move |place| {
+            (
+                usize::from(self.cells[place].column),
+                trimmed(self.cell(place)),
+            )
+        })
+    }
+
+    /// Those that are filled.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
+        self.cells.iter().map(|cell| cell.column.into())
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.cells
+            .last()
+            .map_or(0, |cell| usize::from(cell.column) + 1)
+    }
+}
+
+/// `A`, `Z`, `AA`
+pub(crate) fn letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
+}

@@ -1,0 +1,286 @@
+//! Excel's workbooks from 1993 to 2003 ([MS-XLS]). A sheet is never laid out in full, so a stray
+//! cell in its far corner costs nothing.
+
+mod records;
+
+use std::collections::HashSet;
+use std::io::{Cursor, Read};
+
+use super::format::Format;
+use super::limits;
+use super::look::{Font, Styles, Text};
+use super::refusal::Refusal;
+use super::sheet::{Sheet, table_after};
+use super::table::{Marks, Merge, Table};
+use records::Record;
+
+// The kinds of record, by their names in section 2.3.
+const BOF: u16 = 0x809;
+const EOF: u16 = 0x0A;
+const FILE_PASS: u16 = 0x2F;
+const DATE_1904: u16 = 0x22;
+const FONT: u16 = 0x31;
+const FORMAT: u16 = 0x41E;
+const XF: u16 = 0xE0;
+const BOUND_SHEET: u16 = 0x85;
+const SST: u16 = 0xFC;
+const ROW: u16 = 0x208;
+const COL_INFO: u16 = 0x7D;
+const MERGE_CELLS: u16 = 0xE5;
+const NUMBER: u16 = 0x203;
+const RK: u16 = 0x27E;
+const MUL_RK: u16 = 0xBD;
+const LABEL_SST: u16 = 0xFD;
+const LABEL: u16 = 0x204;
+const R_STRING: u16 = 0xD6;
+const BOOL_ERR: u16 = 0x205;
+const FORMULA: u16 = 0x06;
+const STRING: u16 = 0x207;
+
+fn cut_off() -> Refusal {
+    Refusal::damaged("a record ends early")
+}
+
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(Refusal::damaged)?;
+    if file.is_stream("EncryptedPackage") {
+        return Err(Refusal::Protected);
+    }
+    let name = ["Workbook", "Book"]
+        .into_iter()
+        .find(|name| file.is_stream(name));
+    let part = file
+        .open_stream(name.ok_or(Refusal::NotAWorkbook)?)
+        .map_err(Refusal::damaged)?;
+    let mut stream = Vec::new();
+    part.take(bytes.len() as u64)
+        .read_to_end(&mut stream)
+        .map_err(Refusal::damaged)?;
+
+    let (mut book, mut rest) = (Workbook::default(), stream.as_slice());
+    loop {
+        let mut record = records::next(&mut rest).ok_or_else(cut_off)?;
+        match record.kind {
+            EOF => break,
+            FILE_PASS => return Err(Refusal::Protected),
+            _ => book.take(&mut record).ok_or_else(cut_off)?,
+        }
+        limits::check_cells(book.strings.len().saturating_mul(5))?;
+    }
+    let (mut sheets, mut unread) = (Vec::new(), stream.len());
+    for (name, is_hidden, start) in &book.listed {
+        let mut rest = stream.get(*start..).ok_or_else(cut_off)?;
+        let cells = Cells::read(&book, &mut rest).ok_or_else(cut_off)?;
+        unread = unread
+            .checked_sub(stream.len() - start - rest.len())
+            .ok_or_else(|| Refusal::damaged("its sheets overlap"))?;
+        sheets.push(Sheet::new(
+            name.clone(),
+            *is_hidden,
+            cells.into_table(&book, table_after(&sheets))?,
+        ));
+    }
+    Ok(sheets)
+}
+
+#[derive(Default)]
+struct Workbook {
+    /// Of Excel 95 or earlier.
+    is_old: bool,
+    styles: Styles,
+    strings: Vec<Text>,
+    /// Each worksheet's name, whether it is hidden, and where it starts.
+    listed: Vec<(String, bool, usize)>,
+}
+
+impl Workbook {
+    fn text(&self, record: &mut Record<'_>, length: usize) -> Option<Text> {
+        match length {
+            0 => Some(Text::default()),
+            _ if self.is_old => record.old_text(length),
+            _ => record.text(length, &self.styles.fonts),
+        }
+    }
+
+    fn take(&mut self, record: &mut Record<'_>) -> Option<()> {
+        match record.kind {
+            BOF => self.is_old = record.short()? < 0x600,
+            DATE_1904 => self.styles.is_1904 = record.short()? == 1,
+            FONT => {
+                let [_, _, flags, _, _, _, _, _, script] = record.bytes()?;
+                let fonts = &mut self.styles.fonts;
+                // No font has the number 4.
+                fonts.extend((fonts.len() == 4).then(Font::default));
+                fonts.push(Font {
+                    is_struck: flags & 8 != 0,
+                    is_raised: script == 1,
+                });
+            }
+            FORMAT => {
+                let number = record.short()? as u32;
+                let length = if self.is_old {
+                    record.byte()?.into()
+                } else {
+                    record.short()?
+                };
+                let format = Format::parse(&self.text(record, length)?.shown);
+                self.styles.formats.insert(number, format);
+            }
+            XF => self.styles.add(record.short()?, record.short()? as u32),
+            BOUND_SHEET => {
+                let (start, [state, kind, length]) = (record.long()?, record.bytes()?);
+                let name = self.text(record, length.into())?.shown;
+                self.listed
+                    .extend((kind == 0).then_some((name, state & 3 != 0, start as usize)));
+            }
+            SST => {
+                record.bytes::<8>()?;
+                while let Some(length) = record.short() {
+                    self.strings.push(record.text(length, &self.styles.fonts)?);
+                }
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+enum Value {
+    Number(f64),
+    Shared(usize),
+    Text(Text),
+}
+
+/// True, false or an error.
+fn special(value: u8, is_error: bool) -> Value {
+    let shown = match (is_error, value) {
+        (false, 0) => "FALSE",
+        (false, _) => "TRUE",
+        (true, 0x07) => "#DIV/0!",
+        (true, 0x17) => "#REF!",
+        (true, 0x1D) => "#NAME?",
+        (true, 0x24) => "#NUM!",
+        (true, 0x2A) => "#N/A",
+        (true, _) => "#VALUE!",
+    };
+    Value::Text(Text::plain(shown.into()))
+}
+
+#[derive(Default)]
+struct Cells {
+    /// Row and column from 0, and style.
+    filled: Vec<([u16; 3], Value)>,
+    merges: Vec<Merge>,
+    hidden_rows: HashSet<usize>,
+    hidden_columns: HashSet<usize>,
+}
+
+impl Cells {
+    fn read(book: &Workbook, stream: &mut &[u8]) -> Option<Self> {
+        // A chart has a beginning and an end of its own.
+        let (mut cells, mut depth) = (Self::default(), 0);
+        loop {
+            let mut record = records::next(stream)?;
+            match record.kind {
+                BOF => depth += 1,
+                EOF if depth <= 1 => return Some(cells),
+                EOF => depth -= 1,
+                _ if depth == 1 => cells.take(book, &mut record)?,
+                _ => {}
+            }
+        }
+    }
+
+    fn take(&mut self, book: &Workbook, record: &mut Record<'_>) -> Option<()> {
+        match record.kind {
+            ROW => {
+                let (row, [.., flags]) = (record.short()?, record.bytes::<11>()?);
+                self.hidden_rows.extend((flags & 0x20 != 0).then_some(row));
+            }
+            COL_INFO => {
+                let (first, last, [.., flags]) =
+                    (record.short()?, record.short()?, record.bytes::<5>()?);
+                self.hidden_columns
+                    .extend((first..=last.min(255)).filter(|_| flags & 1 != 0));
+            }
+            MERGE_CELLS => {
+                for _ in 0..record.short()? {
+                    let [first, last, column, _] = [
+                        record.short()?,
+                        record.short()?,
+                        record.short()?,
+                        record.short()?,
+                    ];
+                    self.merges.push(Merge {
+                        first: first + 1,
+                        last: last + 1,
+                        column,
+                    });
+                }
+            }
+            MUL_RK => {
+                let (row, first) = (record.short()? as u16, record.short()? as u16);
+                for column in first..=u16::MAX {
+                    let Some((style, number)) = record.short().zip(record.packed()) else {
+                        break;
+                    };
+                    self.filled
+                        .push(([row, column, style as u16], Value::Number(number)));
+                }
+            }
+            // The result of the formula before it.
+            STRING => {
+                let length = record.short()?;
+                let text = book.text(record, length)?;
+                self.filled.last_mut()?.1 = Value::Text(text);
+            }
+            NUMBER | RK | LABEL_SST | LABEL | R_STRING | BOOL_ERR | FORMULA => {
+                let place = [record.short()?, record.short()?, record.short()?];
+                self.filled
+                    .push((place.map(|number| number as u16), value(book, record)?));
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn into_table(mut self, book: &Workbook, mut table: Table) -> Result<Table, Refusal> {
+        // Of two values in one place, the later stands.
+        self.filled.reverse();
+        self.filled
+            .sort_by_key(|([row, column, _], _)| (*row, *column));
+        self.filled
+            .dedup_by_key(|([row, column, _], _)| (*row, *column));
+        for (place, value) in self.filled {
+            let [row, column, style] = place.map(usize::from);
+            let text = match value {
+                Value::Number(number) => book.styles.number(style, number),
+                Value::Shared(place) => book.strings.get(place).cloned().ok_or_else(cut_off)?,
+                Value::Text(text) => text,
+            };
+            let mut marks = text.marks | book.styles.marks(style);
+            marks.set(Marks::HIDDEN_ROW, self.hidden_rows.contains(&row));
+            marks.set(Marks::HIDDEN_COLUMN, self.hidden_columns.contains(&column));
+            table.push(row + 1, column, &text.shown, marks)?;
+        }
+        table.merged(&self.merges)
+    }
+}
+
+fn value(book: &Workbook, record: &mut Record<'_>) -> Option<Value> {
+    Some(match record.kind {
+        NUMBER => Value::Number(f64::from_le_bytes(record.bytes()?)),
+        RK => Value::Number(record.packed()?),
+        LABEL_SST => Value::Shared(record.long()? as usize),
+        BOOL_ERR => special(record.byte()?, record.byte()? != 0),
+        FORMULA => match record.bytes::<8>()? {
+            [kind @ (1 | 2), _, value, .., 0xFF, 0xFF] => special(value, kind == 2),
+            [.., 0xFF, 0xFF] => Value::Text(Text::default()),
+            bytes => Value::Number(f64::from_le_bytes(bytes)),
+        },
+        _ => {
+            let length = record.short()?;
+            Value::Text(book.text(record, length)?)
+        }
+    })
+}

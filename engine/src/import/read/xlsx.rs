@@ -1,0 +1,304 @@
+//! Excel's workbooks since 2007 (ECMA-376, part 1, section 18).
+
+use std::collections::{HashMap, HashSet};
+
+use super::format::Format;
+use super::limits;
+use super::look::{Font, Styles, Text};
+use super::package::{Package, Tag, Xml};
+use super::refusal::Refusal;
+use super::sheet::{Sheet, table_after};
+use super::table::{Marks, Merge, Table};
+
+#[derive(Default)]
+struct Workbook {
+    styles: Styles,
+    strings: Vec<Text>,
+    /// It was written by a program that does not calculate, and leaves that to Excel.
+    awaits_calculation: bool,
+}
+
+pub(super) fn read(
+    package: &mut Package<'_>,
+    progress: &dyn Fn(String),
+) -> Result<Vec<Sheet>, Refusal> {
+    if package.has("xl/workbook.bin") {
+        return Err(Refusal::Xlsb);
+    } else if !package.has("xl/workbook.xml") {
+        return Err(Refusal::NotAWorkbook);
+    }
+    let (mut book, mut listed, mut paths) = (Workbook::default(), Vec::new(), HashMap::new());
+    package.walk("xl/workbook.xml", &mut |xml| {
+        match xml {
+            Xml::Open("workbookPr", tag) => book.styles.is_1904 |= tag.is("date1904"),
+            Xml::Open("calcPr", tag) => book.awaits_calculation = tag.is("fullCalcOnLoad"),
+            Xml::Open("sheet", tag) => {
+                listed.push(["name", "id", "state"].map(|name| tag.get(name).unwrap_or_default()));
+            }
+            _ => {}
+        }
+        Ok(())
+    })?;
+    let [mut styles, mut strings] = ["xl/styles.xml", "xl/sharedStrings.xml"].map(String::from);
+    package.walk("xl/_rels/workbook.xml.rels", &mut |xml| {
+        if let Xml::Open("Relationship", tag) = xml {
+            let [id, kind, target] =
+                ["Id", "Type", "Target"].map(|name| tag.get(name).unwrap_or_default());
+            let path = target
+                .strip_prefix('/')
+                .map_or_else(|| format!("xl/{target}"), String::from);
+            match kind.rsplit('/').next() {
+                Some("styles") => styles = path,
+                Some("sharedStrings") => strings = path,
+                _ => _ = paths.insert(id, path),
+            }
+        }
+        Ok(())
+    })?;
+    read_styles(package, &styles, &mut book.styles)?;
+    let mut runs = Runs::default();
+    package.walk(&strings, &mut |xml| {
+        match xml {
+            Xml::Close("si") => book.strings.push(runs.take()),
+            xml => runs.visit(&xml),
+        }
+        limits::check_cells(book.strings.len().saturating_mul(5))
+    })?;
+
+    let (mut sheets, mut seen) = (Vec::new(), HashSet::new());
+    for [name, id, state] in listed {
+        let path = paths
+            .get(&id)
+            .filter(|path| package.find(path).is_some_and(|part| seen.insert(part)));
+        let path = path.ok_or_else(|| Refusal::damaged(format!("the sheet {name} is missing")))?;
+        let mut cells = Cells::new(&book, table_after(&sheets));
+        package.walk(path, &mut |xml| {
+            if matches!(xml, Xml::Close("row")) && cells.row.is_multiple_of(10_000) {
+                progress(format!("Reading row {} of {name}", cells.row));
+            }
+            cells.visit(&xml)
+        })?;
+        let table = cells.table.merged(&cells.merges)?;
+        sheets.push(Sheet::new(
+            name,
+            state.to_ascii_lowercase().ends_with("hidden"),
+            table,
+        ));
+    }
+    Ok(sheets)
+}
+
+fn dress(font: &mut Font, name: &str, tag: Tag<'_>) {
+    match name {
+        "strike" => font.is_struck = tag.get("val").is_none() || tag.is("val"),
+        "vertAlign" => font.is_raised = tag.get("val").as_deref() == Some("superscript"),
+        _ => {}
+    }
+}
+
+fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Result<(), Refusal> {
+    let mut list = String::new();
+    package.walk(path, &mut |xml| {
+        let Xml::Open(name, tag) = xml else {
+            return Ok(());
+        };
+        let format = || tag.number("numFmtId").unwrap_or(0) as u32;
+        match (list.as_str(), name) {
+            (_, "numFmts" | "fonts" | "cellStyleXfs" | "cellXfs" | "dxfs") => list = name.into(),
+            ("numFmts", "numFmt") => {
+                styles.formats.insert(
+                    format(),
+                    Format::parse(&tag.get("formatCode").unwrap_or_default()),
+                );
+            }
+            ("fonts", "font") => styles.fonts.push(Font::default()),
+            ("fonts", _) => {
+                if let Some(font) = styles.fonts.last_mut() {
+                    dress(font, name, tag);
+                }
+            }
+            ("cellXfs", "xf") => styles.add(tag.number("fontId").unwrap_or(0), format()),
+            _ => {}
+        }
+        Ok(())
+    })
+}
+
+/// A string's runs of text.
+#[derive(Default)]
+struct Runs {
+    text: Text,
+    font: Font,
+    in_text: bool,
+    /// A guide to pronunciation, which is not shown.
+    in_guide: bool,
+}
+
+impl Runs {
+    fn visit(&mut self, xml: &Xml<'_>) {
+        match *xml {
+            Xml::Open("t", _) => self.in_text = true,
+            Xml::Close("t") => self.in_text = false,
+            Xml::Open("rPh", _) => self.in_guide = true,
+            Xml::Close("rPh") => self.in_guide = false,
+            Xml::Close("r") => self.font = Font::default(),
+            Xml::Open(name, tag) => dress(&mut self.font, name, tag),
+            Xml::Text(run) if self.in_text && !self.in_guide => {
+                self.text.push(&unescaped(run), self.font);
+            }
+            _ => {}
+        }
+    }
+
+    fn take(&mut self) -> Text {
+        std::mem::take(self).text
+    }
+}
+
+/// `_x000D_` is a carriage return, which XML cannot hold.
+fn unescaped(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once("_x") {
+        let code = after.split_at_checked(4).and_then(|(digits, after)| {
+            Some((
+                char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
+                after.strip_prefix('_')?,
+            ))
+        });
+        plain += before;
+        match code {
+            Some((c, _)) => plain.push(c),
+            None => plain += "_x",
+        }
+        rest = code.map_or(after, |code| code.1);
+    }
+    plain + rest
+}
+
+/// `B12` is row 12 and column 1.
+fn address(text: &str) -> Option<(usize, usize)> {
+    let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic())?);
+    let column = letters
+        .bytes()
+        .take(5)
+        .fold(0, |column, letter| column * 26 + usize::from(letter & 31));
+    Some((digits.parse().ok()?, column.checked_sub(1)?))
+}
+
+/// The cell that is being read.
+#[derive(Default)]
+struct Open {
+    style: usize,
+    kind: String,
+    value: String,
+    in_value: bool,
+    has_formula: bool,
+    runs: Runs,
+}
+
+struct Cells<'a> {
+    book: &'a Workbook,
+    table: Table,
+    merges: Vec<Merge>,
+    hidden_columns: Vec<bool>,
+    row: usize,
+    is_row_hidden: bool,
+    column: usize,
+    cell: Option<Open>,
+}
+
+impl<'a> Cells<'a> {
+    fn new(book: &'a Workbook, table: Table) -> Self {
+        Self {
+            book,
+            table,
+            merges: vec![],
+            hidden_columns: vec![false; limits::COLUMNS],
+            row: 0,
+            is_row_hidden: false,
+            column: 0,
+            cell: None,
+        }
+    }
+
+    fn visit(&mut self, xml: &Xml<'_>) -> Result<(), Refusal> {
+        match (xml, &mut self.cell) {
+            (Xml::Close("c"), _) => return self.close(),
+            (Xml::Open("v", _), Some(cell)) => cell.in_value = true,
+            (Xml::Close("v"), Some(cell)) => cell.in_value = false,
+            (Xml::Open("f", _), Some(cell)) => cell.has_formula = true,
+            (Xml::Text(text), Some(cell)) if cell.in_value => cell.value += text,
+            (_, Some(cell)) => cell.runs.visit(xml),
+            (Xml::Open("c", tag), None) => {
+                if let Some(address) = tag.get("r").as_deref().and_then(address) {
+                    (self.row, self.column) = address;
+                }
+                self.cell = Some(Open {
+                    style: tag.number("s").unwrap_or(0),
+                    kind: tag.get("t").unwrap_or_default(),
+                    ..Open::default()
+                });
+            }
+            (Xml::Open("row", tag), None) => {
+                (self.row, self.column) =
+                    (tag.number("r").unwrap_or(self.row.saturating_add(1)), 0);
+                self.is_row_hidden = tag.is("hidden");
+            }
+            (Xml::Open("col", tag), None) if tag.is("hidden") => {
+                let [first, last] = ["min", "max"].map(|name| tag.number(name).unwrap_or(0));
+                let columns = self.hidden_columns.iter_mut().take(last);
+                columns
+                    .skip(first.saturating_sub(1))
+                    .for_each(|is_hidden| *is_hidden = true);
+            }
+            (Xml::Open("mergeCell", tag), None) => {
+                let corners = tag.get("ref").unwrap_or_default();
+                let corners: Vec<_> = corners.split(':').filter_map(address).collect();
+                if let [(first, column), (last, _)] = corners[..] {
+                    self.merges.push(Merge {
+                        first,
+                        last,
+                        column,
+                    });
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), Refusal> {
+        let Some(mut cell) = self.cell.take() else {
+            return Ok(());
+        };
+        let (book, value) = (self.book, cell.value.trim());
+        let is_uncalculated = cell.has_formula
+            && ((value.is_empty() && !matches!(&*cell.kind, "str" | "inlineStr"))
+                || (value == "0" && book.awaits_calculation));
+        let text = match (cell.kind.as_str(), value.parse::<f64>()) {
+            _ if is_uncalculated => Text::uncalculated(),
+            ("s", _) if !value.is_empty() => {
+                let shared = value
+                    .parse()
+                    .ok()
+                    .and_then(|place: usize| book.strings.get(place));
+                shared
+                    .cloned()
+                    .ok_or_else(|| Refusal::damaged("a cell's text is missing"))?
+            }
+            ("inlineStr", _) if value.is_empty() => cell.runs.take(),
+            ("b", _) => Text::plain(if value == "0" { "FALSE" } else { "TRUE" }.into()),
+            ("" | "n", Ok(number)) => book.styles.number(cell.style, number),
+            _ => Text::plain(unescaped(&cell.value)),
+        };
+        let mut marks = text.marks | book.styles.marks(cell.style);
+        marks.set(Marks::HIDDEN_ROW, self.is_row_hidden);
+        marks.set(
+            Marks::HIDDEN_COLUMN,
+            self.hidden_columns.get(self.column) == Some(&true),
+        );
+        self.table.push(self.row, self.column, &text.shown, marks)?;
+        self.column += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,97 @@
+//! Step four: is the outcome plausible, whatever the headings said? Each doubt is a question, and
+//! its answer changes the layout. A clean file raises none.
+
+mod doubt;
+mod empty;
+mod flags;
+mod independence;
+mod looks;
+mod plausibility;
+mod skipped;
+mod splits;
+mod spread;
+mod stand_ins;
+mod unused;
+
+use super::apply::{self, Outcome};
+use super::asking::Asker;
+use super::guess::Remarks;
+use super::layout::Block;
+use super::names::Analytes;
+use super::read::{Book, Refusal};
+use doubt::{Doubt, Seen};
+
+/// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
+const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 21] = [
+    skipped::misplaced,
+    looks::hidden,
+    looks::struck,
+    looks::uncalculated,
+    skipped::unknown_kind,
+    skipped::like_results,
+    empty::without_result,
+    flags::all,
+    stand_ins::words,
+    stand_ins::codes,
+    stand_ins::limits,
+    splits::all,
+    stand_ins::repeated,
+    independence::pooled,
+    independence::one_sample,
+    independence::twice,
+    stand_ins::zeros,
+    plausibility::mistyped_level,
+    plausibility::two_clusters,
+    plausibility::sizes,
+    plausibility::high_blanks,
+];
+
+/// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question
+/// that has none yet takes its likeliest.
+pub(super) fn layout(
+    book: &Book,
+    blocks: &mut [Block],
+    remarks: &[Remarks],
+    asker: &mut Asker<'_>,
+) -> Result<Outcome, Refusal> {
+    let analytes = Analytes::new(&asker.request.analytes);
+    let mut outcome = apply::layout(book, blocks, &analytes)?;
+    for check in CHECKS {
+        let mut changes = Vec::new();
+        for mut doubt in check(&Seen {
+            book,
+            blocks,
+            remarks,
+            outcome: &outcome,
+        }) {
+            let options: Vec<_> = doubt
+                .answers
+                .iter()
+                .map(|answer| (answer.0, answer.1.as_str()))
+                .collect();
+            let likeliest = options
+                .iter()
+                .position(|option| option.0 == doubt.likeliest)
+                .unwrap_or(0);
+            let chosen = asker.ask(&doubt.key, doubt.need, &doubt.text, &options, likeliest);
+            changes.append(&mut doubt.answers[chosen].2);
+        }
+        if !changes.is_empty() {
+            for change in changes {
+                change.make(blocks, book);
+            }
+            drop(outcome);
+            outcome = apply::layout(book, blocks, &analytes)?;
+        }
+    }
+    let seen = Seen {
+        book,
+        blocks,
+        remarks,
+        outcome: &outcome,
+    };
+    looks::footnotes(&seen)
+        .chain(outcome.notes.iter().cloned())
+        .for_each(|note| asker.note(note));
+    Ok(outcome)
+}

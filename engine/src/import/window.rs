@@ -1,0 +1,307 @@
+//! The user's own file as a grid, with what each cell was taken for.
+
+use std::ops::Range;
+
+use super::apply::Reader;
+use super::asking::Key;
+use super::layout::{Block, Role, Skip};
+use super::preview::{Question, View, Window};
+use super::read::{Book, Marks, Row, Table, letters};
+use crate::journal::Choices;
+use crate::study::Kind;
+
+/// More are shown a page at a time.
+const COLUMNS: usize = 50;
+const LONGEST_TEXT: usize = 60;
+const ROW_OPTIONS: [(&str, &str); 5] = [
+    ("spike", "Spike"),
+    ("blank", "Blank"),
+    ("sample", "Sample"),
+    ("headings", "Headings"),
+    ("ignored", "Leave out"),
+];
+
+/// What became of one of a table's rows.
+struct Fate {
+    /// `Spike`, or why it is skipped.
+    wording: String,
+    /// For each source, the class of its cell. None if the row is not data.
+    results: Vec<&'static str>,
+    /// For every other cell, whatever its column.
+    class: Option<&'static str>,
+}
+
+fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'a>) -> Fate {
+    let whole = |wording: String, class| Fate {
+        wording,
+        results: vec![],
+        class: Some(class),
+    };
+    if !block.is_read {
+        return whole("Not read".into(), "unused");
+    } else if block.heading_rows.contains(&place) {
+        return whole("Headings".into(), "heading");
+    } else if block.data.binary_search(&place).is_err() {
+        return match block
+            .not_data
+            .iter()
+            .find(|row| row.0 == place)
+            .map(|row| &row.1)
+        {
+            Some(Skip::Caption) => whole("Caption".into(), "detail"),
+            why => whole(why.unwrap_or(&Skip::Above).to_string(), "unused"),
+        };
+    }
+    let read: Vec<_> = block
+        .sources
+        .iter()
+        .map(|source| {
+            reader
+                .read(source, row)
+                .map(|read| (read.measurement.kind, read.measurement.is_excluded()))
+        })
+        .collect();
+    let mut names: Vec<_> = read
+        .iter()
+        .flatten()
+        .map(|found| if found.1 { "excluded" } else { found.0.name() })
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    if names.is_empty() {
+        let why = read
+            .into_iter()
+            .filter_map(Result::err)
+            .find(|why| *why != Skip::NoResult);
+        return whole(why.unwrap_or(Skip::NoResult).to_string(), "unused");
+    }
+    let class = |read: &Result<(Kind, bool), Skip>| match read {
+        Ok((kind, false)) => kind.name(),
+        Ok((_, true)) => "excluded",
+        Err(_) => "unused",
+    };
+    let mut wording = names.join(", ");
+    wording[..1].make_ascii_uppercase();
+    Fate {
+        wording,
+        results: read.iter().map(class).collect(),
+        class: None,
+    }
+}
+
+/// `column` is the table's own.
+fn class(block: &Block, fate: &Fate, column: usize) -> &'static str {
+    let source = block
+        .sources
+        .iter()
+        .position(|source| source.column == column);
+    match (fate.class, source, block.roles.get(column)) {
+        (Some(class), ..) => class,
+        (_, Some(source), _) => fate.results[source],
+        (.., None | Some(Role::Ignored)) => "unused",
+        _ => "detail",
+    }
+}
+
+fn cell(row: &Row<'_>, column: usize, class: &str) -> (String, String) {
+    let marks = row.marks(column);
+    let struck = if marks.contains(Marks::STRUCK) {
+        " struck"
+    } else {
+        ""
+    };
+    let hidden = if marks.intersects(Marks::HIDDEN_ROW | Marks::HIDDEN_COLUMN) {
+        " hidden"
+    } else {
+        ""
+    };
+    (
+        format!("{class}{struck}{hidden}"),
+        row.get(column).chars().take(LONGEST_TEXT).collect(),
+    )
+}
+
+/// `name` is a column's letter or a row's number.
+fn role_picker(block: &Block, column: usize, name: &str) -> Question {
+    let label = block
+        .headings
+        .get(column)
+        .filter(|heading| !heading.is_empty());
+    let label = label.map_or_else(
+        || format!("Column {name}"),
+        |heading| heading.chars().take(LONGEST_TEXT).collect(),
+    );
+    let role = block.roles.get(column).copied().unwrap_or(Role::Ignored);
+    if column >= block.roles.len() {
+        return Question {
+            example: name.into(),
+            ..Question::default()
+        };
+    }
+    let picker = Key::column(&block.signature, column).question(
+        &label,
+        &Role::NAMED.map(|role| (role.1, role.1)),
+        role.name(),
+    );
+    Question {
+        example: name.into(),
+        ..picker
+    }
+}
+
+fn view_settings(book: &Book, blocks: &[Block], view: View, width: usize) -> Vec<Question> {
+    let name = |(place, block): (usize, &Block)| {
+        (
+            place.to_string(),
+            block.name(book) + if block.is_read { "" } else { " (not read)" },
+        )
+    };
+    let tables: Vec<_> = blocks.iter().enumerate().map(name).collect();
+    let page = |first: usize| {
+        (
+            first.to_string(),
+            format!(
+                "{} to {}",
+                letters(first),
+                letters((first + COLUMNS).min(width) - 1)
+            ),
+        )
+    };
+    let pages: Vec<_> = (0..width).step_by(COLUMNS).map(page).collect();
+    let mut settings = vec![
+        Key::of_file(Window::TABLE).question("Show", &tables, &view.table.unwrap_or(0).to_string()),
+        Key::of_file(Window::COLUMNS).question("Columns", &pages, &view.column.to_string()),
+    ];
+    settings.retain(|setting| setting.options.len() > 1);
+    settings
+}
+
+/// `settings` are those of each table.
+pub(super) fn of(
+    book: &Book,
+    blocks: &[Block],
+    settings: &[Vec<Question>],
+    answers: &Choices,
+    view: View,
+) -> Window {
+    let first_read = blocks.iter().position(|block| block.is_read).unwrap_or(0);
+    let number = view
+        .table
+        .filter(|table| *table < blocks.len())
+        .unwrap_or(first_read);
+    let Some(block) = blocks.get(number) else {
+        return Window::default();
+    };
+    let (sheet, table) = (&book.sheets[block.sheet].table, block.table(book));
+    let width = if block.is_turned {
+        table.row(table.len() - 1).number
+    } else {
+        block.headings.len()
+    };
+    let width = sheet
+        .rows(block.span.clone())
+        .take(Window::ROWS)
+        .map(|row| row.width())
+        .fold(width, usize::max);
+    let view = View {
+        table: Some(number),
+        row: view.row.min(block.span.len().saturating_sub(Window::ROWS)),
+        column: if view.column < width { view.column } else { 0 },
+    };
+    let columns = view.column..width.min(view.column + COLUMNS);
+    let places = block.span.clone().skip(view.row).take(Window::ROWS);
+    let mut window = Window {
+        view,
+        rows: block.span.len(),
+        settings: view_settings(book, blocks, view, width),
+        ..Window::default()
+    };
+    window.settings.extend(settings[number].iter().cloned());
+
+    let rows = places.map(|place| (place, sheet.row(place)));
+    if block.is_turned {
+        fill_turned(&mut window, (block, table), rows, columns);
+    } else {
+        fill(&mut window, (block, answers), rows, columns);
+    }
+    window
+}
+
+/// Each of the sheet's rows has a role, and each of its columns is a study.
+fn fill_turned<'a>(
+    window: &mut Window,
+    (block, table): (&Block, &Table),
+    rows: impl Iterator<Item = (usize, Row<'a>)>,
+    columns: Range<usize>,
+) {
+    let mut reader = Reader::new(block);
+    let of_column = |column: usize| {
+        let row = table
+            .rows_from(table.place_of(column + 1))
+            .next()
+            .filter(|row| row.number == column + 1)?;
+        Some(fate(block, &mut reader, table.place_of(column + 1), &row))
+    };
+    let fates: Vec<_> = columns.clone().map(of_column).collect();
+    window.columns = columns
+        .clone()
+        .map(|column| Question {
+            example: letters(column),
+            ..Question::default()
+        })
+        .collect();
+    for (place, row) in rows {
+        let cells = columns.clone().zip(&fates).map(|(column, fate)| {
+            cell(
+                &row,
+                column,
+                fate.as_ref()
+                    .map_or("unused", |fate| class(block, fate, place)),
+            )
+        });
+        let mut picker = role_picker(block, place, &row.number.to_string());
+        picker.label = format!("Row {}", row.number);
+        window.lines.push((picker, cells.collect()));
+    }
+}
+
+fn fill<'a>(
+    window: &mut Window,
+    (block, answers): (&'a Block, &Choices),
+    rows: impl Iterator<Item = (usize, Row<'a>)>,
+    columns: Range<usize>,
+) {
+    let mut reader = Reader::new(block);
+    window.columns = columns
+        .clone()
+        .map(|column| role_picker(block, column, &letters(column)))
+        .collect();
+    for (place, row) in rows {
+        let fate = fate(block, &mut reader, place, &row);
+        let mut picker = Key::row(block.sheet, row.number).question(
+            &format!("Row {}", row.number),
+            &ROW_OPTIONS,
+            "",
+        );
+        picker.chosen = answers.get(&picker.key).cloned().unwrap_or_default();
+        picker.options.insert(
+            0,
+            (
+                String::new(),
+                if picker.chosen.is_empty() {
+                    fate.wording.clone()
+                } else {
+                    "As it was guessed".into()
+                },
+            ),
+        );
+        picker.example = row.number.to_string();
+        window.lines.push((
+            picker,
+            columns
+                .clone()
+                .map(|column| cell(&row, column, class(block, &fate, column)))
+                .collect(),
+        ));
+    }
+}

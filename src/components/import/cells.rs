@@ -1,0 +1,92 @@
+//! The user's own file, coloured by what each cell was taken for. Only the rows in view are drawn.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::import::preview::{Question, Window};
+
+use super::questions::Picker;
+use crate::browser::dom;
+use crate::state::Importer;
+
+const ID: &str = "import-cells";
+/// In pixels, as in import.css.
+const ROW_HEIGHT: usize = 28;
+/// The window moves this many rows at a time, and starts as many above the first in view.
+const STEP: usize = 5;
+
+/// A list over a column or beside a row, or else just its letter.
+fn head(id: String, picker: &Question) -> AnyView {
+    if picker.options.is_empty() {
+        return picker.example.clone().into_any();
+    }
+    let chosen = Signal::stored(picker.chosen.clone());
+    view! { <Picker id picker=picker.clone() chosen /> }.into_any()
+}
+
+fn table(window: &Window) -> impl IntoView + use<> {
+    let column = |picker: &Question| view! { <th scope="col">{head(format!("import-column-{}", picker.example), picker)}</th> };
+    let cell =
+        |(class, text): &(String, String)| view! { <td class=class.clone()>{text.clone()}</td> };
+    let line = |(picker, cells): &(Question, Vec<(String, String)>)| {
+        view! {
+            <tr>
+                <th scope="row">{head(format!("import-row-{}", picker.example), picker)}</th>
+                {cells.iter().map(cell).collect_view()}
+            </tr>
+        }
+    };
+    let room = |rows: usize| format!("{}px", rows * ROW_HEIGHT);
+    let below = window
+        .rows
+        .saturating_sub(window.view.row + window.lines.len());
+    view! {
+        <table style:margin-top=room(window.view.row) style:margin-bottom=room(below)>
+            <thead>
+                <tr>
+                    <th scope="col">"Row"</th>
+                    {window.columns.iter().map(column).collect_view()}
+                </tr>
+            </thead>
+            <tbody>{window.lines.iter().map(line).collect_view()}</tbody>
+        </table>
+    }
+}
+
+#[component]
+pub(super) fn FileCells(window: Memo<Arc<Window>>) -> impl IntoView {
+    let importer: Importer = expect_context();
+    let scrolled = move |_| {
+        let first =
+            dom::element(ID).map_or(0, |cells| cells.scroll_top().max(0) as usize) / ROW_HEIGHT;
+        importer.look(|view| view.row = (first / STEP * STEP).saturating_sub(STEP));
+    };
+    let shown_table = Memo::new(move |_| window.read().view.table);
+    Effect::new(move |before: Option<Option<usize>>| {
+        if before.flatten().is_some() {
+            dom::element(ID).inspect(|cells| cells.set_scroll_top(0));
+        }
+        shown_table.get()
+    });
+    let draw = move || {
+        // A list that was just used is drawn afresh, and must not lose the focus.
+        if let Some(id) = dom::focused_id()
+            .filter(|id| id.starts_with("import-column") || id.starts_with("import-row"))
+        {
+            dom::refocus_soon(id);
+        }
+        table(&window.read()).into_any()
+    };
+    view! {
+        <div hidden=move || window.read().lines.is_empty()>
+            <p class="legend">
+                "Taken for:" <span class="spike">"Spikes"</span> <span class="blank">"Blanks"</span>
+                <span class="sample">"Samples"</span> <span class="detail">"Their details"</span>
+                <span class="unused">"Not used"</span>
+            </p>
+            <div id=ID role="group" tabindex="0" aria-label="The file's cells" on:scroll=scrolled>
+                {draw}
+            </div>
+        </div>
+    }
+}

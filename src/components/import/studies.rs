@@ -1,0 +1,65 @@
+//! The studies that an import would make or add to, each with a sketch of its results.
+
+use leptos::prelude::*;
+use mdl_engine::import::absorb::Landing;
+use mdl_engine::import::preview::Sketch;
+use mdl_engine::study::field;
+use mdl_engine::words::count;
+
+use crate::state::Importer;
+
+fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoView + use<> {
+    let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
+    let dots = sketch
+        .iter()
+        .map(|[kind, _, dots]| view! { <path class=kind.clone() d=dots.clone() /> });
+    let ranges = sketch
+        .iter()
+        .map(|[kind, range, _]| view! { <p class=format!("range {kind}")>{range.clone()}</p> });
+    view! {
+        <li>
+            <p>
+                <b>{study.name().to_owned()}</b>
+                <span class="muted">{details}</span>
+            </p>
+            <p>{what.clone()}</p>
+            <svg viewBox="0 0 240 44" aria-hidden="true">
+                {dots.collect_view()}
+            </svg>
+            {ranges.collect_view()}
+        </li>
+    }
+}
+
+#[component]
+pub(super) fn Studies() -> impl IntoView {
+    let shown = expect_context::<Importer>().shown;
+    // The worker's progress and the grid's window change far more often than the studies do.
+    let landed = Memo::new_with_compare(
+        move |_| {
+            (
+                shown.read().landings.clone(),
+                shown.read().preview.clone().unwrap_or_default(),
+            )
+        },
+        |before, now| {
+            before
+                .zip(now)
+                .is_none_or(|(before, now)| !std::sync::Arc::ptr_eq(&before.0, &now.0))
+        },
+    );
+    move || {
+        let (landings, preview) = landed.get();
+        let listed: Vec<_> = landings
+            .iter()
+            .zip(&preview.sketches)
+            .map(|(landing, sketch)| study(landing, sketch))
+            .collect();
+        let rest = Some(landings.len() - listed.len()).filter(|rest| *rest > 0);
+        view! {
+            <h3>{count(landings.len(), "study")}</h3>
+            <ul>{listed}</ul>
+            <p class="muted">{rest.map(|rest| format!("And {rest} more."))}</p>
+        }
+    }
+}

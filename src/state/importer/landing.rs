@@ -1,0 +1,82 @@
+//! Where each of a preview's studies would go.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use mdl_engine::import::absorb::{Absorber, Joining, Landing};
+use mdl_engine::import::preview::{Need, Preview, Question};
+use mdl_engine::lab::Lab;
+
+use super::{DESTINATION, Importer, PASTED};
+use crate::browser::clock::Pace;
+use crate::state::navigation::Route;
+
+/// Results that name no analyte join another study's only when the user says so.
+fn presumption(landings: &[Landing]) -> Option<Question> {
+    let name = landings
+        .iter()
+        .find(|landing| landing.is_presumed)?
+        .study
+        .name();
+    Some(Question {
+        key: DESTINATION.into(),
+        label: format!("The file names no analyte. Are these results of {name}, the open study?"),
+        options: vec![
+            ("open".into(), "Yes: add them to it".into()),
+            ("new".into(), "No: make a new study".into()),
+        ],
+        need: Need::Answer,
+        ..Question::default()
+    })
+}
+
+impl Importer {
+    pub(super) async fn land(self, number: u32, mut preview: Preview) {
+        self.records.all_loaded().await;
+        let studies = self.with_reading(number, |reading| {
+            reading.landed_on = self.records.peek(Lab::tally);
+            reading.studies.clone()
+        });
+        let (existing, today) = (self.records.studies(), self.records.today.get_untracked());
+        let on_screen = if self.navigation.is_at(Route::Studies) {
+            String::new()
+        } else {
+            self.open.id.get_untracked()
+        };
+        let mut absorber = Absorber::new(&existing, &on_screen, today);
+        absorber.joining = match self.shown.get_untracked().destination.as_str() {
+            "new" => Joining::Never,
+            "open" => Joining::OpenStudy,
+            "all" => Joining::EveryRow,
+            _ => Joining::NewRows,
+        };
+        let (mut landings, mut pace, mut is_exported) = (Vec::new(), Pace::new(), false);
+        for study in studies.unwrap_or_default().iter() {
+            landings.push(absorber.land(study));
+            is_exported |= study.is_exported;
+            pace.breathe().await;
+        }
+        let settled = self.with_reading(number, |reading| {
+            reading.unanswered -= 1;
+            (reading.unanswered == 0).then(|| std::mem::take(&mut reading.accepted))
+        });
+        let Some(accepted) = settled.flatten() else {
+            return;
+        };
+        self.shown.update(|shown| {
+            shown.progress.clear();
+            shown.is_exported = is_exported;
+            preview
+                .questions
+                .retain(|question| question.key != DESTINATION);
+            // A paste was put into its study by hand.
+            preview
+                .questions
+                .extend(presumption(&landings).filter(|_| shown.name.as_deref() != Some(PASTED)));
+            (shown.preview, shown.landings) = (Some(Arc::new(preview)), Arc::new(landings));
+        });
+        if accepted {
+            self.accept();
+        }
+    }
+}
