@@ -3,6 +3,7 @@
 mod cases;
 mod files;
 mod home_made;
+mod instruments;
 mod layouts;
 mod looks;
 mod record;

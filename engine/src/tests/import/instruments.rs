@@ -1,0 +1,228 @@
+//! Made-up tables with the quirks of instruments' runs and of plants' own sheets.
+
+use super::*;
+
+/// The ammonia results are the spikes, and 0.01 to 0.07 the blanks.
+#[track_caller]
+fn gives(text: &str, name: &str, asks: &str) -> Study {
+    let mut found = preview("Blank log.csv", text.as_bytes(), &[]);
+    let expected = format!("{name}: {AMMONIA} / 0.01 0.02 0.03 0.04 0.05 0.06 0.07");
+    assert_eq!(
+        (found.results(), found.asks().as_str()),
+        (expected, asks),
+        "{text}"
+    );
+    found.studies.remove(0)
+}
+
+#[test]
+fn a_run_with_its_calibration() {
+    let run = format!(
+        "Sample Name,Level,Conc.\nBlank,1,0.09\nStd 1,2,1\nStd 2,3,5\nCCV,,5\n{}",
+        lines("MDL @,,#\nMB @,,0.0@")
+    );
+    assert_eq!(gives(&run, "", "").measurements[0].get(Column::Level), "");
+    let across = format!(
+        "Analyte,Cal Blank,Std 1,{}\nLead,0.09,1,{}",
+        lines("MDL @,MB @").replace('\n', ","),
+        lines("#,0.0@").replace('\n', ",")
+    );
+    gives(&across, "Lead", "");
+}
+
+#[test]
+fn names_where_the_ids_say_nothing() {
+    let injections =
+        lines("MDL @,Untitled,#\nMDL @,Untitled,#\nMB @,Untitled,0.0@\nMB @,Untitled,0.0@");
+    gives(
+        &format!("Sample Name,Sample ID,Conc.\n{injections}"),
+        "",
+        "one-sample!",
+    );
+    gives(
+        &format!(
+            "Sample,,,Lead Results\n,Name,Type,Conc.\n!,CCV,QC,5\n{}",
+            lines(",MDL @,Sample,#\n,MB @,Sample,0.0@")
+        ),
+        "Lead",
+        "",
+    );
+    gives(
+        &format!(
+            "Analysis,Name,Type,Result\n{}",
+            lines("X1,Lead,MDL,#\nX1,Lead,MB,0.0@") + "X1,Dilution,,1"
+        ),
+        "Lead",
+        "",
+    );
+}
+
+#[test]
+fn statistics_beside_the_table() {
+    let mut panel = [
+        "Mean,0.22",
+        "Std dev,0.013",
+        "t,3.143",
+        "MDLs,0.04",
+        "MDLb,0.1",
+    ]
+    .into_iter();
+    let rows: Vec<_> = lines("#,0.0@")
+        .lines()
+        .map(|line| format!("{line},,{}", panel.next().unwrap_or(",")))
+        .collect();
+    gives(
+        &format!(
+            "Spike result,Blank result,,Previous MDL,0.12\n{}",
+            rows.join("\n")
+        ),
+        "",
+        "",
+    );
+}
+
+#[test]
+fn not_every_heading_with_blank_in_it_is_a_blank() {
+    gives(
+        &format!("Blank,Fortified blank\n{}", lines("0.0@,#")),
+        "",
+        "",
+    );
+    gives(
+        &format!("Blank,Blank Abs,Spike\n{}", lines("0.0@,0.00@,#")),
+        "",
+        "",
+    );
+    gives(
+        &format!(
+            "Blank,Spike reading,Spike minus blank\n{}",
+            lines("0.0@,#,0.1@")
+        ),
+        "",
+        "",
+    );
+    gives(
+        &format!("Blank (mg/L),Ajout (mg/L)\n{}", lines("0.0@,#")),
+        "",
+        "results!",
+    );
+}
+
+#[test]
+fn words_over_the_headings() {
+    let numbered = format!(
+        ",Spikes,,,,,,,Blanks\nAnalyte,1,2,3,4,5,6,7,1,2,3,4,5,6,7\nDate{}\nLead,{}",
+        ",2026-09-14".repeat(14),
+        (lines("#") + &lines("0.0@")).replace('\n', ",")
+    );
+    assert_eq!(
+        gives(&numbered, "Lead", "").measurements[13].get(Column::Date),
+        "2026-09-14"
+    );
+    let grouped = gives(
+        &format!(
+            "Date,Lead (ug/L),\n,MDL spike (0.25),Blank\n{}",
+            lines("2026-09-1@,#,0.0@")
+        ),
+        "Lead",
+        "",
+    );
+    assert_eq!(
+        (
+            grouped.typed("units"),
+            grouped.measurements[0].get(Column::Level)
+        ),
+        ("ug/L", "0.25")
+    );
+    gives(
+        &format!(
+            ",Average,RSD\n,Pb 208,Pb 208\nLabel,ppb,%\n{}",
+            lines("MDL @,#,2.@\nMB @,0.0@,9.@")
+        ),
+        "Pb 208",
+        "",
+    );
+}
+
+#[test]
+fn units_are_those_beside_the_chosen_column() {
+    let text = format!(
+        "Sample,Conc (Calib),Units (Calib),Conc (Samp),Units (Samp)\n{}",
+        lines("MDL @,#1,ug/L,0.000@,mg/L")
+    );
+    let units = |answers| {
+        preview("", text.as_bytes(), answers).studies[0]
+            .typed("units")
+            .to_owned()
+    };
+    assert_eq!(
+        [
+            units(&[("column:1", "Result")]),
+            units(&[("column:3", "Result")])
+        ],
+        ["ug/L", "mg/L"]
+    );
+}
+
+#[test]
+fn empty_results_are_asked_about() {
+    let elsewhere = format!(
+        "Type,result_value,qc_spike_measured\n{}",
+        lines("MDL,,#\nMB,0.0@,")
+    );
+    gives(&elsewhere, "", "empty-spikes!");
+    let no_peak = format!(
+        "Sample,Nitrate,Sulfate\n{}MB 8,,0.1",
+        lines("MDL @,#,#\nMB @,0.0@,0.0@")
+    );
+    let found = preview("", no_peak.as_bytes(), &[("empty-blanks", "non-detect")]);
+    assert!(
+        read(&no_peak).asks() == "empty-blanks!" && found.results().contains("0.07 ND; Sulfate")
+    );
+}
+
+#[test]
+fn a_date_with_its_year_after_the_time() {
+    let study = gives(
+        &format!(
+            "Sample,Result,Date and Time\n{}",
+            lines("MDL @,#,Tue Sep 15 09:24:00 2026\nMB @,0.0@,")
+        ),
+        "",
+        "",
+    );
+    assert_eq!(
+        [0, 1].map(|row| study.measurements[row].get(Column::Date)),
+        ["2026-09-15"; 2]
+    );
+}
+
+#[test]
+fn the_spikes_of_a_daily_log() {
+    for (heading, asks) in [
+        ("LOD Spike", ""),
+        ("Low Spike", ""),
+        ("MDL Std", ""),
+        ("MDL", "results!"),
+    ] {
+        gives(
+            &format!("Blank,LCS,{heading}\n{}", lines("0.0@,5.@,#")),
+            "",
+            asks,
+        );
+    }
+    gives(
+        &format!("Blank,Sample,Spike,Spike Dup\n{}", lines("0.0@,5.@,#,#")),
+        "",
+        "results!",
+    );
+    let days = "2026-09-01,1.1,\n".repeat(151)
+        + &"2026-09-01,1.2,\n2026-09-01,1.3,0.2\n".repeat(3)
+        + &"2026-09-01,1.1,\n".repeat(900);
+    assert_eq!(
+        read(&format!("Date,Lead,Zinc\n{days}")).studies[1]
+            .measurements
+            .len(),
+        3
+    );
+}
