@@ -2,12 +2,14 @@
 
 mod cases;
 mod files;
+mod generated;
 mod home_made;
 mod instruments;
 mod layouts;
 mod looks;
 mod record;
 mod review;
+mod shapes;
 
 use std::ops::Deref;
 
