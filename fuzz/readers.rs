@@ -9,8 +9,9 @@ static READER: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("READE
     Ok("cells") => fuzz::cells,
     Ok("dates") => fuzz::dates,
     Ok("tables") => fuzz::tables,
+    Ok("workbooks") => fuzz::workbooks,
     Ok("lab-files") => fuzz::lab_files,
-    _ => panic!("READER must be cells, dates, tables or lab-files"),
+    _ => panic!("READER must be cells, dates, tables, workbooks or lab-files"),
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| READER(bytes));
