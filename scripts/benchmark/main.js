@@ -113,7 +113,7 @@ async function load() {
   const theirs = percentile(baseline.map((run) => run.time));
   report("120,000 rows to 100 verdicts, saved", median(ours, "time"), "ms");
   report("  of which, up to the preview", median(ours, "preview"), "ms");
-  report("  longest stall of the page (0 is under 50)", median(ours, "longest"), "ms");
+  report("  longest stall of the page (0 is under 50)", median(ours, "longest"), "ms", 100);
   report("  pandas and SciPy, the MDLs alone (all 100 agree)", theirs, "ms");
   report("  ratio", median(ours, "time") / theirs, "", 1 / 2);
   report("  time against 12,000 rows", median(ours, "time") / median(tenth, "time"), "×", 12);
@@ -182,6 +182,13 @@ async function refuse() {
       2000,
     );
   }
+  const stray = await fresh(capped, async (page) => {
+    const start = performance.now();
+    await page.getByLabel("Import file").setInputFiles("tests/workbooks/stray-cell.xls");
+    await page.locator("#accept").waitFor();
+    return performance.now() - start;
+  });
+  report("Preview an .xls with a stray cell in IV65536, capped", stray, "ms", 2000);
   await capped.close();
 }
 
