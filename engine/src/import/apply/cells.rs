@@ -94,7 +94,8 @@ pub(super) fn date_analyzed<'a>(
     if !source.has(Role::Year) {
         return date(source.get(row, DATE), conventions);
     }
-    let [year, month, day] = [Role::Year, Role::Month, Role::Day].map(|part| source.get(row, part));
+    let [year, month, day] = [Role::Year, Role::Month, Role::Day]
+        .map(|part| source.get(row, part).trim_end_matches(".0"));
     let written = format!("{day} {month} {year}");
     let day = dates::read(&written, dates::Order::DayFirst).ok().flatten();
     day.map_or_else(|| written.trim().to_owned(), |day| day.to_string())

@@ -18,7 +18,11 @@ pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
     })?;
     let mut reader = Reader::default();
     for part in ["styles.xml", "content.xml"] {
-        package.walk(part, &mut |xml| reader.visit(&xml))?;
+        package.walk(part, &mut |xml| {
+            reader
+                .visit(&xml)
+                .map_err(|refusal| refusal.in_sheet(&reader.name))
+        })?;
     }
     Ok(reader.sheets)
 }

@@ -1,6 +1,7 @@
 //! Why a file, or one of its sheets, cannot be imported at all.
 
 use crate::import::size::TooLarge;
+use crate::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Refusal {
@@ -42,12 +43,24 @@ pub enum Refusal {
     TooManyColumns { row: usize, column: usize },
     #[error("It has more than {0}, which is the limit.")]
     TooMany(&'static str),
+    #[error("{1} That is in the sheet {name}.", name = quoted(.0))]
+    InSheet(String, Box<Self>),
     /// What is wrong with one of our own exports.
     #[error("{0}")]
     Export(String),
 }
 
 impl Refusal {
+    /// A row or a column is no help without its sheet.
+    pub(super) fn in_sheet(self, name: &str) -> Self {
+        match self {
+            Self::TooManyRows(_) | Self::TooManyColumns { .. } => {
+                Self::InSheet(name.into(), self.into())
+            }
+            _ => self,
+        }
+    }
+
     pub(super) fn damaged(cause: impl std::fmt::Display) -> Self {
         Self::Damaged(cause.to_string())
     }

@@ -76,7 +76,7 @@ pub(super) fn read(
             if matches!(xml, Xml::Close("row")) && cells.row.is_multiple_of(10_000) {
                 progress(format!("Reading row {} of {name}", cells.row));
             }
-            cells.visit(&xml)
+            cells.visit(&xml).map_err(|refusal| refusal.in_sheet(&name))
         })?;
         let table = cells.table.merged(&cells.merges)?;
         sheets.push(Sheet::new(

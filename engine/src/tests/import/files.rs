@@ -138,7 +138,10 @@ fn just_past_each_limit() {
         .unwrap()
         .write(1_000_000, 900, 1)
         .unwrap();
-    refused(&workbook.save_to_buffer().unwrap(), "row 1000001");
+    refused(
+        &workbook.save_to_buffer().unwrap(),
+        "row 1000001. That is in the sheet “Sheet1”",
+    );
 }
 
 #[test]

@@ -198,6 +198,22 @@ fn a_date_with_its_year_after_the_time() {
 }
 
 #[test]
+fn a_date_in_three_columns_that_were_exported_as_decimals() {
+    let study = gives(
+        &format!(
+            "Type,Result,Year,Month,Day\n{}",
+            lines("MDL,#,2026.0,9.0,10.0\nMB,0.0@,2026,Sep,10")
+        ),
+        "",
+        "",
+    );
+    assert_eq!(
+        [0, 1].map(|row| study.measurements[row].get(Column::Date)),
+        ["2026-09-10"; 2]
+    );
+}
+
+#[test]
 fn the_spikes_of_a_daily_log() {
     for (heading, asks) in [
         ("LOD Spike", ""),
