@@ -8,7 +8,8 @@ use super::layout::{Block, Role, Skip};
 use super::preview::{Question, View, Window};
 use super::read::{Book, Marks, Row, Table, letters};
 use crate::journal::Choices;
-use crate::study::Kind;
+use crate::study::reading::{self, Comma, Reading};
+use crate::study::{Column, Kind};
 
 /// More are shown a page at a time.
 const COLUMNS: usize = 50;
@@ -80,6 +81,15 @@ fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'
         Ok((_, true)) => "excluded",
         Err(_) => "unused",
     };
+    let is_non_detect = |source| {
+        reader.read(source, row).is_ok_and(|read| {
+            matches!(
+                reading::read(read.measurement.get(Column::Result), "", Comma::Open),
+                Ok(Reading::NonDetect(_))
+            )
+        })
+    };
+    names.extend(block.sources.iter().all(is_non_detect).then_some("ND"));
     let mut wording = names.join(", ");
     wording[..1].make_ascii_uppercase();
     Fate {
