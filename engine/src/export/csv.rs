@@ -34,10 +34,12 @@ fn guarded(text: &str) -> Cow<'_, str> {
     }
 }
 
+#[inline]
 pub fn unguarded(text: &str) -> &str {
-    text.strip_prefix('\'')
-        .filter(|rest| needs_guard(rest))
-        .unwrap_or(text)
+    match text.as_bytes() {
+        [b'\'', ..] if needs_guard(&text[1..]) => &text[1..],
+        _ => text,
+    }
 }
 
 /// A label and its value drop their empty cells. A table's row keeps them all.

@@ -70,6 +70,9 @@ impl Guesser<'_> {
         } else {
             guess_columns(&mut columns, self.analytes.knows(self.name), asker)
         };
+        if asker.request.layouts.contains_key(&head.signature) {
+            asker.note("These headings are read as they were corrected for an earlier file.");
+        }
         if head.is_shifted {
             asker.note(
                 "There is one heading too few, so the first column is taken for row numbers.",

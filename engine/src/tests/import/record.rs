@@ -44,6 +44,8 @@ fn a_confirmed_layout_serves_the_next_file_on_another_pc() {
         (format!("Zinc: {AMMONIA}"), String::new(), 0)
     );
 
+    assert!(next.notes[0].contains("earlier file"));
+
     // A correction replaces the kept column, on every PC.
     import_with(
         &mut other,
