@@ -89,6 +89,9 @@ impl Importer {
                 Reversal::TakeBack(imports),
             ),
         }
+        // Clearing the preview away takes as long again.
+        pace.breathe().await;
+        self.with_reading(number, |_| ())?;
         self.navigation.go(match ids.len() {
             _ if shown.samples => Route::Results,
             1 => Route::Worksheet,
