@@ -38,7 +38,7 @@ async function saves(page) {
   await idle();
   await page.evaluate("saves.length = 0");
   for (let entry = 0; entry < 25; entry++) {
-    await page.getByLabel("Method", { exact: true }).fill(`Method ${entry}`);
+    await page.getByLabel("Analyte", { exact: true }).fill(`Name ${entry}`);
     await page.waitForTimeout(150);
     await page.keyboard.press("Enter");
     await page.evaluate(`reached(() => saves.length > ${entry})`);
