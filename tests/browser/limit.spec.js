@@ -125,7 +125,7 @@ test("one plant through three years", async ({ app, page }) => {
     await on(app, "2026-04-20");
     const spikes = ["0.45", "0.46", "0.47", "0.47", "0.49", "0.46", "0.48"];
     const rows = spikes.map((spike, day) => `spike,${spike},2026-04-1${day}`);
-    await app.import("export.csv", ["Type,Result,Date", ...rows].join("\n"));
+    await app.import("export.csv", ["Analyte,Type,Result,Date", ...rows].join("\nAmmonia-N,"));
     await app.figure("mdl", AMMONIA_MDL);
     await app.press("Adopt this limit");
     await expect(dialog.getByLabel("Which MDL will you report?")).toHaveCount(0);
