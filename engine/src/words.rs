@@ -26,6 +26,14 @@ pub fn list(items: &[String]) -> String {
     }
 }
 
+/// The first three of some names, and how many more there are.
+#[cfg(feature = "files")]
+pub(crate) fn a_few(mut names: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let mut few: Vec<_> = names.by_ref().take(3).collect();
+    few.extend((names.len() > 0).then(|| format!("{} more", names.len())));
+    few
+}
+
 /// The user's text in quotation marks, cut short so that it cannot swamp a message.
 pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(40) {

@@ -12,7 +12,7 @@ use super::read::Book;
 use crate::procedures::analysis::distinct;
 use crate::procedures::{Procedure, replicates};
 use crate::study::{Column, Kind, Study, field};
-use crate::words::{count, list};
+use crate::words::{a_few, count, list};
 
 pub(super) fn studies(
     outcome: Outcome,
@@ -121,8 +121,7 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
             .trim_end()
             .to_owned()
     };
-    let mut named: Vec<_> = given.iter().take(3).map(describe).collect();
-    named.extend((given.len() > 3).then(|| format!("{} more", given.len() - 3)));
+    let named = a_few(given.iter().map(describe));
     let text = format!(
         "The file gives a current MDL for {}. Is that the existing MDL, found under Revision 2?",
         list(&named)

@@ -9,7 +9,7 @@ use crate::import::layout::{Block, Place, Role, Rule, Skip, Sorting, Then, When}
 use crate::import::preview::Need;
 use crate::import::read::{Book, Row, letters};
 use crate::study::Kind;
-use crate::words::list;
+use crate::words::{a_few, list};
 
 pub(super) struct Doubt {
     pub(super) key: Key,
@@ -244,11 +244,7 @@ pub(super) fn named<'a>(studies: impl IntoIterator<Item = &'a Found>) -> String 
         .map(|found| found.study.name())
         .collect();
     all.dedup();
-    let mut names: Vec<_> = all
-        .iter()
-        .take(3)
-        .map(|name| name.chars().take(40).collect())
-        .collect();
-    names.extend((all.len() > 3).then(|| format!("{} more", all.len() - 3)));
-    list(&names)
+    list(&a_few(
+        all.iter().map(|name| name.chars().take(40).collect()),
+    ))
 }

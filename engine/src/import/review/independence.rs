@@ -10,7 +10,7 @@ use crate::import::layout::{Direction, ID, Role, Skip, Then};
 use crate::import::read::letters;
 use crate::import::signs::mentions;
 use crate::study::{Column, Kind, field};
-use crate::words::{count, list, quoted};
+use crate::words::{a_few, count, list, quoted};
 
 /// This many results in the same order do not come twice by chance.
 const RUN: usize = 5;
@@ -100,12 +100,11 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
         });
         is_safe &= is_continued || (is_one_log && !found.study.get(&field::ANALYTE).is_empty());
         if studies.is_empty() {
-            example = parts
-                .iter()
-                .take(3)
-                .map(|part| quoted(&part_name(seen, *part, &parts)))
-                .collect();
-            example.extend((groups.len() > 3).then(|| format!("{} more", groups.len() - 3)));
+            example = a_few(
+                groups
+                    .iter()
+                    .map(|group| quoted(&part_name(seen, group.0, &parts))),
+            );
         }
         studies.push(found);
         apart.extend(groups.into_iter().map(|(part, results)| {
