@@ -29,7 +29,7 @@ pub enum Unreadable {
 }
 
 /// A study as the first release's store holds it, under its id.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Stored {
     pub format: u32,
     pub json: String,
