@@ -13,6 +13,7 @@ mod in_force;
 mod layout;
 mod plot;
 mod reason;
+mod sandbox;
 mod table;
 mod verdict;
 
@@ -29,5 +30,6 @@ pub(crate) use in_force::{LimitBadge, LimitInForce};
 pub(crate) use layout::{Card, Fold};
 pub(crate) use plot::PlotFigure;
 pub(crate) use reason::ReasonDialog;
+pub(crate) use sandbox::Sandbox;
 pub(crate) use table::{Cells, Table, TextTable, TitledTable};
 pub(crate) use verdict::{Questions, VerdictBox};

@@ -25,7 +25,7 @@ const HEADINGS: [&str; 8] = [
 pub(super) fn LabSummary() -> impl IntoView {
     let records: Records = expect_context();
     let listings: Listings = expect_context();
-    let (studies, today) = (records.studies(), records.today.get());
+    let (studies, today) = (records.own_studies(), records.today.get());
     let mut listed: Vec<_> = studies
         .iter()
         .map(|study| listings.of(study, today))
@@ -52,15 +52,8 @@ pub(super) fn LabSummary() -> impl IntoView {
 }
 
 fn row(listing: &Listing) -> Vec<String> {
-    // The example of sample results already has this in its analyte's name.
-    const MARK: &str = " (example)";
-    let name = if listing.is_example {
-        format!("{}{MARK}", listing.name.trim_end_matches(MARK))
-    } else {
-        listing.name.clone()
-    };
     vec![
-        name,
+        listing.name.clone(),
         listing.method.clone(),
         in_force(&listing.in_force),
         listing.procedure.into(),

@@ -106,7 +106,7 @@ impl Downloads {
         let (records, today) = (self.records, self.records.today.get_untracked());
         spawn_local(async move {
             let (mut rows, mut pace) = (Vec::new(), Pace::new());
-            for study in records.studies() {
+            for study in records.own_studies() {
                 let evaluation = records.peek(|lab| lab.evaluate(&study, today));
                 rows.push(summary::row(&study, &evaluation));
                 pace.breathe().await;

@@ -147,26 +147,8 @@ impl Editor {
         dom::focus_soon(field::ANALYTE.key.into());
     }
 
-    /// An example is a study of its own, so it never replaces the user's work.
     pub(crate) fn load_example(self, example: &Example) {
-        let study = example.study(self.records.today.get_untracked());
-        let is_untouched = |other: &Study| {
-            other.procedure == study.procedure
-                && other.fields == study.fields
-                && other.adopted.is_empty()
-                && other.same_entries(&study)
-        };
-        let id = match self
-            .records
-            .studies()
-            .iter()
-            .find(|other| is_untouched(other))
-        {
-            Some(loaded) => loaded.id.clone(),
-            None => {
-                self.change(|lab| lab.start(study, &format!("the example “{}”", example.title)))
-            }
-        };
-        self.open_worksheet(id);
+        let today = self.records.today.get_untracked();
+        self.open_worksheet(self.change(|lab| lab.load_example(example, today)));
     }
 }

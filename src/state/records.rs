@@ -106,6 +106,11 @@ impl Records {
         self.peek(|lab| lab.studies().cloned().collect())
     }
 
+    /// As `studies`, without the examples.
+    pub(crate) fn own_studies(self) -> Vec<Arc<Study>> {
+        self.peek(|lab| lab.own_studies().cloned().collect())
+    }
+
     pub(crate) fn enter_as(self, name: &str) {
         Note::EnteringAs.set(name.trim());
         self.who.set(name.trim().into());

@@ -1,7 +1,7 @@
 //! A study to start from.
 
 use crate::Day;
-use crate::study::{Study, field};
+use crate::study::{Column, Study, field};
 
 pub struct Example {
     pub title: &'static str,
@@ -22,5 +22,21 @@ impl Example {
         study.set(field::NOTES.key, self.credit);
         (self.rows)(&mut study, today);
         study
+    }
+
+    /// Dates aside, since those count back from the day that it was loaded.
+    pub(crate) fn is_unchanged_in(&self, study: &Study) -> bool {
+        fn results(study: &Study) -> impl Iterator<Item = &str> {
+            let rows = study.measurements.iter();
+            rows.map(|row| row.get(Column::Result))
+                .filter(|result| !result.is_empty())
+        }
+        study.typed(field::NOTES.key) == self.credit
+            && study.procedure == self.procedure
+            && self
+                .fields
+                .iter()
+                .all(|(key, value)| study.typed(key) == *value)
+            && results(study).eq(results(&self.study(Day::from_unix_days(0))))
     }
 }

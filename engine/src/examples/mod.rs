@@ -9,12 +9,14 @@ pub use example::Example;
 pub(crate) use studies::MADE_UP;
 pub use studies::{AMMONIA, EXAMPLES, PLANT};
 
-use crate::study::{Study, field};
+use crate::study::{Purpose, Study};
 
 impl Study {
-    /// Format 1 marks an example only by the credit in its notes.
-    pub(crate) fn is_example(&self) -> bool {
-        let notes = self.typed(field::NOTES.key);
-        EXAMPLES.iter().any(|example| example.credit == notes)
+    /// The first release marked none, so one of its examples is known by being just as it was loaded.
+    pub fn is_example(&self) -> bool {
+        match self.purpose() {
+            Some(purpose) => purpose == Purpose::Example,
+            None => EXAMPLES.iter().any(|example| example.is_unchanged_in(self)),
+        }
     }
 }

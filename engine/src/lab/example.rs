@@ -1,17 +1,33 @@
-//! The one example that needs an adopted limit.
+//! Examples, which are a sandbox until they are asked to join the lab.
 
 use super::Lab;
 use super::proposal::NotAdopted;
 use crate::Day;
 use crate::examples::rows::add;
-use crate::examples::{AMMONIA, MADE_UP};
-use crate::study::{Column, Kind};
+use crate::examples::{AMMONIA, Example, MADE_UP};
+use crate::study::{Column, Kind, Purpose};
 
 impl Lab {
+    /// Gives its id. An example is a study of its own, so it never replaces the user's work.
+    pub fn load_example(&mut self, example: &Example, today: Day) -> String {
+        let mut study = example.study(today);
+        study.keep_as(Purpose::Example);
+        let untouched = self.studies().find(|other| {
+            (&other.procedure, &other.fields) == (&study.procedure, &study.fields)
+                && other.adopted.is_empty()
+                && other.same_entries(&study)
+        });
+        match untouched {
+            Some(loaded) => loaded.id.clone(),
+            None => self.start(study, &format!("the example “{}”", example.title)),
+        }
+    }
+
     /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
     pub fn add_results_example(&mut self, today: Day) -> Result<String, NotAdopted> {
         let month = today.month_start().plus_months(-1);
         let mut study = AMMONIA.study(today);
+        study.keep_as(Purpose::Example);
         for (key, value) in [
             ("analyte", "Ammonia-N (example)"),
             ("notes", MADE_UP),

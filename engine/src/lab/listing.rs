@@ -23,13 +23,15 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(study: &Study, evaluation: Evaluation) -> Self {
+    pub fn new(study: &Study, mut evaluation: Evaluation) -> Self {
+        let is_example = study.is_example();
+        evaluation.guidance.due.retain(|_| !is_example);
         Self {
             id: study.id.clone(),
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             procedure: Procedure::of(study).title,
-            is_example: study.is_example(),
+            is_example,
             limits: if evaluation.guidance.provisional {
                 String::new()
             } else {

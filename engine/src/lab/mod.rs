@@ -107,6 +107,11 @@ impl Lab {
         self.books.values().filter_map(|book| self.shown(book))
     }
 
+    /// Without the examples.
+    pub fn own_studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + Clone {
+        self.studies().filter(|study| !study.is_example())
+    }
+
     pub fn evaluate(&self, study: &Study, today: Day) -> Evaluation {
         evaluate::evaluate_among(study, today, self.studies().map(Arc::as_ref))
     }
@@ -128,8 +133,8 @@ impl Lab {
 
     /// Everyone who has made an entry or adopted a limit.
     pub fn names(&self) -> Vec<String> {
-        let studies = self.studies().filter(|study| !study.is_example());
-        let adopters = studies
+        let adopters = self
+            .own_studies()
             .flat_map(|study| &study.adopted)
             .map(|record| &record.by);
         let mut names = self.names.clone();

@@ -26,29 +26,28 @@ mod reporting_level;
 pub(crate) mod revision2;
 pub(crate) mod verification;
 
-use crate::study::{Adopted, Column, Field, Kind, Study, field};
+use crate::study::purpose::PURPOSE;
+use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
 
 /// In the order of the Procedure menu, under its headings.
-pub static MENU: [(&str, &[&Procedure]); 3] = [
+pub static MENU: [(&str, &[&Procedure]); 2] = [
     (
-        "Method detection limit",
-        &[&replicates::PROCEDURE, &revision2::PROCEDURE],
-    ),
-    (
-        "Around an MDL study",
+        "For a plant",
         &[
-            &plan::PROCEDURE,
-            &iterated::PROCEDURE,
-            &instruments::PROCEDURE,
-            &verification::PROCEDURE,
+            &replicates::PROCEDURE,
+            &revision2::PROCEDURE,
             &calculated::PROCEDURE,
         ],
     ),
     (
         "Other procedures",
         &[
+            &plan::PROCEDURE,
+            &iterated::PROCEDURE,
+            &instruments::PROCEDURE,
+            &verification::PROCEDURE,
             &critical_level::estimate::PROCEDURE,
             &critical_level::ongoing::PROCEDURE,
             &critical_level::matrix::PROCEDURE,
@@ -94,8 +93,10 @@ impl Procedure {
 /// The other studies that this one's evaluation depends on.
 pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a Study> {
     let method = study.get(&field::METHOD);
+    let is_example = |study: &Study| study.purpose() == Some(Purpose::Example);
     let is_peer = |other: &&Study| {
         other.procedure == study.procedure
+            && is_example(other) == is_example(study)
             && text::same_name(other.get(&field::METHOD), method)
             && !text::same_name(other.name(), study.name())
     };
@@ -110,9 +111,11 @@ pub fn has_peers(study: &Study) -> bool {
     COUNT_PEERS.contains(&Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
 }
 
-/// Every field of every form, some more than once.
+/// Every field that a study can hold, some more than once.
 pub fn all_fields() -> impl Iterator<Item = &'static Field> {
-    Procedure::all().flat_map(|procedure| procedure.form.fields())
+    Procedure::all()
+        .flat_map(|procedure| procedure.form.fields())
+        .chain([&PURPOSE])
 }
 
 impl Study {

@@ -7,6 +7,7 @@ mod exclusion;
 pub mod field;
 mod measurement;
 pub mod paste;
+pub(crate) mod purpose;
 pub mod reading;
 pub mod set_limit;
 pub mod units;
@@ -21,6 +22,7 @@ use serde::{Deserialize, Serialize};
 pub use exclusion::Cause;
 pub use field::Field;
 pub use measurement::{Column, Kind, Measurement};
+pub use purpose::Purpose;
 pub use unsettled::Unsettled;
 
 use crate::Day;

@@ -7,9 +7,9 @@ use leptos::prelude::*;
 use mdl_engine::reporting::REPORT;
 use mdl_engine::study::{Study, field};
 
-use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Select, UndoButton};
+use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Sandbox, Select, UndoButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Reversal, Route};
+use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
 use outcome::Outcome;
 
 fn name(study: &Study) -> String {
@@ -22,9 +22,12 @@ fn name(study: &Study) -> String {
 #[component]
 pub(crate) fn Results() -> impl IntoView {
     let records: Records = expect_context();
+    let open: OpenStudy = expect_context();
     let with_limits = move || {
         records.watch(|lab| {
-            let studies = lab.studies().filter(|study| study.has_limit());
+            let studies = lab.studies().filter(|study| {
+                study.has_limit() && (!study.is_example() || study.id == *open.id.read())
+            });
             Some(
                 studies
                     .map(|study| (study.id.clone(), name(study)))
@@ -53,10 +56,7 @@ fn NoLimitYet() -> impl IntoView {
     let load_example = move |_| match editor
         .change(|lab| lab.add_results_example(records.today.get_untracked()))
     {
-        Ok(id) => {
-            open.open(id.clone());
-            messages.done("Added an example to Studies.".into(), Reversal::Archive(id));
-        }
+        Ok(id) => open.open(id),
         Err(problem) => messages.warn(problem.to_string()),
     };
     view! {
@@ -111,6 +111,7 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
                 </div>
             </div>
             <p class="notice">{REPORT.notice}</p>
+            <Sandbox />
             <Keyed value=move || Some(open.id.get()) let:_>
                 <div class="columns">
                     <div class="entries">

@@ -14,7 +14,7 @@ use mdl_engine::lab::listing::Listing;
 use mdl_engine::words::count;
 
 use super::link::StudyLink;
-use crate::components::{Cells, LimitBadge, Select, Table, VerdictBadge};
+use crate::components::{Card, Cells, LimitBadge, Select, Table, VerdictBadge};
 use crate::state::{Editor, Messages, Reversal};
 
 const PAGE: usize = 100;
@@ -94,6 +94,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
         let Some(mut found) = listings.get() else {
             return note("Evaluating…");
         };
+        found.retain(|listing| !listing.is_example);
         let (all, search, order) = (found.len(), search.get(), order.get());
         if all == 0 {
             return note("No studies yet. What you type on the worksheet appears here.");
@@ -129,6 +130,36 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
     }
 }
 
+/// Those that have been opened. They stand apart from the lab's studies.
+#[component]
+pub(super) fn Examples(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
+    move || {
+        let mut found = listings.get()?;
+        found.retain(|listing| listing.is_example);
+        (!found.is_empty()).then(|| {
+            view! {
+                <Card title="Examples">
+                    <p class="muted">
+                        "These are not part of your lab, and nothing is due for them."
+                    </p>
+                    <div class="studies">
+                        <Rows title="Examples list" found />
+                    </div>
+                </Card>
+            }
+        })
+    }
+}
+
+#[component]
+fn Rows(title: &'static str, found: Vec<Arc<Listing>>) -> impl IntoView {
+    view! {
+        <Table title headings=&HEADINGS>
+            {found.into_iter().map(|listing| view! { <StudyRow listing /> }).collect_view()}
+        </Table>
+    }
+}
+
 /// The first few of those `matching` the search, out of `all`.
 #[component]
 fn Found(
@@ -150,9 +181,7 @@ fn Found(
     });
     view! {
         <div class="studies">
-            <Table title="Studies list" headings=&HEADINGS>
-                {found.into_iter().map(|listing| view! { <StudyRow listing /> }).collect_view()}
-            </Table>
+            <Rows title="Studies list" found />
             <div class="under-grid">
                 <p class="muted">{counted}</p>
                 {more}
@@ -174,7 +203,6 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
                 <div>
                     <StudyLink id=listing.id.clone() name=listing.name.clone() />
                     <p class="muted">{listing.method.clone()}</p>
-                    <p class="muted">{if listing.is_example { "Example" } else { "" }}</p>
                 </div>
             </td>
             <td data-limit=listing.in_force.status.name()>

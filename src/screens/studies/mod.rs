@@ -14,7 +14,7 @@ use crate::state::{Downloads, Editor, Listings, Loaded, Records, Route};
 use archive::Archive;
 use due::WhatIsDue;
 use lab_file::LabFile;
-use list::StudyList;
+use list::{Examples, StudyList};
 
 #[component]
 pub(crate) fn Studies() -> impl IntoView {
@@ -56,6 +56,7 @@ pub(crate) fn Studies() -> impl IntoView {
                     <p class="muted">"Opening the other studies…"</p>
                 </Show>
             </Card>
+            <Examples listings />
             <Archive />
         </div>
     }

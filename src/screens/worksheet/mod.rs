@@ -14,7 +14,7 @@ use mdl_engine::procedures::{Procedure, go_on_with};
 use mdl_engine::study::Field;
 use mdl_engine::study::field::{COMMA, DATE_ORDER};
 
-use crate::components::{Card, Fields, Fold, Grids, Keyed, LimitInForce};
+use crate::components::{Card, Fields, Fold, Grids, Keyed, LimitInForce, Sandbox};
 use crate::state::{Editor, OpenStudy};
 use adopted_limits::AdoptedLimits;
 use events::Events;
@@ -50,6 +50,7 @@ fn Notice() -> impl IntoView {
                     {label}
                 </button>
             </Keyed>
+            <Sandbox />
         </div>
     }
 }
