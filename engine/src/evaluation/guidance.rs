@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::early_warning::EarlyWarning;
 use super::in_force::InForce;
 use crate::Day;
 use crate::words::{count, more};
@@ -18,6 +19,7 @@ pub struct Guidance {
     pub reasons_to_exclude: Vec<(usize, String)>,
     pub questions: Vec<Question>,
     pub due: Vec<Due>,
+    pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
     /// Wording and name of a procedure to go on with.
     pub offer: Option<(&'static str, &'static str)>,

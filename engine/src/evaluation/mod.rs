@@ -3,6 +3,7 @@
 //! An adopted limit stores its evaluation, so the serialised names here are part of the lab file format.
 
 mod check;
+mod early_warning;
 mod figure;
 mod guidance;
 mod in_force;
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use check::{Check, Status, Verdict};
 pub(crate) use check::{Finding, Rule};
+pub use early_warning::EarlyWarning;
 pub use figure::Figure;
 pub use guidance::{Due, Guidance, Place, Prerequisite, Quarter, Question, Task};
 pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};

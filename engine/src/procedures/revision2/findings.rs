@@ -15,7 +15,7 @@ use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix};
 use super::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
 use super::rules::window::Data;
 use crate::Day;
-use crate::evaluation::{Due, Prerequisite};
+use crate::evaluation::{Due, EarlyWarning, Prerequisite};
 use crate::procedures::common::rules::{Count, Reported, RequiredLimits};
 
 pub(crate) type Outcome<'a> = Result<Findings<'a>, OutOfScope<'a>>;
@@ -42,6 +42,7 @@ pub(crate) struct Findings<'a> {
     pub(crate) on_time: Option<OnTime>,
     pub(crate) spikes_ahead: Option<SpikesAhead>,
     pub(crate) due: Vec<Due>,
+    pub(crate) warnings: Vec<EarlyWarning>,
     pub(crate) before_adopting: Vec<Prerequisite>,
     pub(crate) documentation: Documentation,
     /// Each MDL that has taken effect, and from when.

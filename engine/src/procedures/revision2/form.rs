@@ -47,7 +47,7 @@ pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
         .hint("Its name as in the Instrument column.");
 
-pub(super) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
+pub(crate) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
     .hint("For gravimetric tests such as solids.");
 /// The key of the user's word that the test is gravimetric.
 pub(super) const GRAVIMETRIC: &str = "gravimetric";

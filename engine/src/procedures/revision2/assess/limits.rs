@@ -22,11 +22,6 @@ pub(super) fn read(
     verified: Option<&Watch<'_>>,
 ) -> Limits {
     let keep = verified.and_then(|watch| watch.mdl).map(|existing| {
-        let above = data
-            .blanks
-            .iter()
-            .filter(|blank| blank.value > Some(existing))
-            .count();
         let fresh = procedure.fresh_record(reader.study, reader.as_of);
         let choice = match fresh.filter(|_| !reader.is_adopting) {
             Some(_) => Decision::JustAdopted,
@@ -38,10 +33,7 @@ pub(super) fn read(
                 verified: mdl,
                 existing,
             },
-            KeepBlanks {
-                above,
-                blanks: data.blanks.len(),
-            },
+            KeepBlanks::among(&data.blanks, existing),
             choice,
         )
     });

@@ -12,7 +12,8 @@ use super::rules::design::{
     too_few_preparations,
 };
 use super::rules::exclusions::Exclusions;
-use super::rules::limits::Greater;
+use super::rules::limits::{Decision, Greater};
+use super::rules::outlook::{Outlook, drifts};
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix, failure};
 use super::rules::stage::{LevelNotRaised, Stage};
@@ -80,6 +81,24 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
                 .spikes_failed(reader.as_of, reader.is_adopting)
                 .is_some()
     });
+    let existing = verified.and_then(|watch| watch.mdl);
+    let mut warnings = drifts(
+        &data.blanks,
+        existing.map(float).or(mdl).or(from_blanks.mdl()),
+    );
+    let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
+    if let Some(existing) = existing
+        && keep.is_none_or(|keep| keep.decision != Decision::JustAdopted)
+    {
+        let outlook = Outlook {
+            data: &data,
+            existing,
+            mdl,
+            mdl_blanks: from_blanks.mdl(),
+            failed: &failed,
+        };
+        warnings.extend(outlook.warnings());
+    }
     let is_gravimetric = study.typed(GRAVIMETRIC) == field::YES;
 
     Ok(Findings {
@@ -105,6 +124,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
         on_time: schedule.on_time,
         spikes_ahead: schedule.spikes_ahead,
         due: schedule.due,
+        warnings,
         before_adopting: schedule.before_adopting,
         documentation: Documentation::judge(
             reader.get(&field::METHOD),

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
+use crate::procedures::analysis::Analysis;
 use crate::procedures::minimum_level::rules::MinimumLevel;
 use crate::stats::number::{Band, below, float};
 
@@ -76,6 +77,18 @@ pub(crate) struct KeepBlanks {
     /// Strictly above the existing MDL.
     pub(crate) above: usize,
     pub(crate) blanks: usize,
+}
+
+impl KeepBlanks {
+    pub(crate) fn among(blanks: &[Analysis<'_>], existing: Decimal) -> Self {
+        Self {
+            above: blanks
+                .iter()
+                .filter(|blank| blank.value > Some(existing))
+                .count(),
+            blanks: blanks.len(),
+        }
+    }
 }
 
 impl Finding for KeepBlanks {

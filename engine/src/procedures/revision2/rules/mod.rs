@@ -5,6 +5,7 @@ pub(crate) mod design;
 pub(crate) mod exclusions;
 pub(crate) mod instruments;
 pub(crate) mod limits;
+pub(crate) mod outlook;
 pub(crate) mod quarters;
 pub(crate) mod restart;
 pub(crate) mod scope;

@@ -19,6 +19,12 @@ impl Finding for OutOfScope<'_> {
 
 const GRAVIMETRIC: &str = "solids residue tss tds tvs vss tvss mlss mlvss";
 
+pub(crate) fn is_known_gravimetric(analyte: &str) -> bool {
+    let name = analyte.to_ascii_lowercase();
+    let mut words = name.split(|c: char| !c.is_ascii_alphanumeric());
+    words.any(|word| among(word, GRAVIMETRIC))
+}
+
 #[derive(Debug, PartialEq)]
 pub(crate) struct BlanksOnly {
     pub(crate) has_spikes: bool,
@@ -28,10 +34,7 @@ pub(crate) struct BlanksOnly {
 impl BlanksOnly {
     /// `None` where there is nothing to confirm.
     pub(crate) fn to_confirm(analyte: &str, has_spikes: bool, is_confirmed: bool) -> Option<Self> {
-        let name = analyte.to_ascii_lowercase();
-        let mut words = name.split(|c: char| !c.is_ascii_alphanumeric());
-        let is_known_gravimetric = words.any(|word| among(word, GRAVIMETRIC));
-        (has_spikes || !is_known_gravimetric).then_some(Self {
+        (has_spikes || !is_known_gravimetric(analyte)).then_some(Self {
             has_spikes,
             is_confirmed,
         })

@@ -73,6 +73,7 @@ pub(super) fn schedule(sheet: &mut Sheet<'_>, findings: &Findings<'_>) {
     }
     let guidance = &mut sheet.out.guidance;
     guidance.due.clone_from(&findings.due);
+    guidance.warnings.clone_from(&findings.warnings);
     guidance
         .before_adopting
         .clone_from(&findings.before_adopting);
