@@ -82,6 +82,18 @@ impl Day {
         format!("{}-{:02}", self.0.year(), self.0.month() as u8)
     }
 
+    /// `Monday 1 April 2024`
+    pub fn in_words(self) -> String {
+        let date = self.0;
+        format!(
+            "{} {} {} {}",
+            date.weekday(),
+            date.day(),
+            date.month(),
+            date.year()
+        )
+    }
+
     /// `2024 Q2`
     pub fn quarter_name(self) -> String {
         format!("{} Q{}", self.0.year(), (self.0.month() as u8).div_ceil(3))

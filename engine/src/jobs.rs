@@ -5,7 +5,12 @@ use serde::{Deserialize, Serialize};
 use crate::Day;
 use crate::import::preview::{Preview, Request, View, Window};
 #[cfg(feature = "files")]
-use crate::{evaluate::evaluate_among, export::workbook, import::file::File, study::Study};
+use crate::{
+    evaluate::evaluate_among,
+    export::{audit_workbook, workbook},
+    import::file::File,
+    study::Study,
+};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
@@ -15,6 +20,8 @@ pub enum Job {
     Window(View),
     /// The bytes are a JSON list: the study, and then its peers.
     Workbook(Day),
+    /// The bytes are the pack's parts as JSON, and this is the end of its period.
+    AuditWorkbook(Day),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,6 +54,13 @@ impl Job {
                 let study = studies.first().ok_or("There is no study.")?;
                 let evaluation = evaluate_among(study, today, studies.iter());
                 send(&Reply::Workbook, &workbook::write(study, &evaluation)?);
+                return Ok(());
+            }
+            Self::AuditWorkbook(end) => {
+                send(
+                    &Reply::Workbook,
+                    &audit_workbook::write(serde_json::from_slice(&bytes)?, end)?,
+                );
                 return Ok(());
             }
             Self::Window(view) => {

@@ -6,6 +6,7 @@
 // Only the page calls this crate, and each error's type says what can go wrong.
 #![allow(clippy::missing_errors_doc, clippy::return_self_not_must_use)]
 
+pub mod bench;
 mod day;
 pub mod evaluate;
 pub mod evaluation;

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{InForce, Table};
 use mdl_engine::lab::listing::Listing;
 use mdl_engine::order::Sort;
-use mdl_engine::study::field;
 
 use super::parts::Paper;
 use crate::components::TitledTable;
@@ -36,14 +35,11 @@ pub(super) fn LabSummary() -> impl IntoView {
         &HEADINGS,
         listed.iter().map(|listing| row(listing)).collect(),
     );
-    let lab = studies
-        .iter()
-        .map(|study| study.get(&field::LAB))
-        .find(|name| !name.is_empty());
+    let lab = records.peek(|lab| lab.name().to_owned());
     view! {
         <Paper
             title="Summary of detection limits"
-            basis=lab.unwrap_or_default()
+            basis=lab
             fingerprint=records.peek(|lab| lab.fingerprint(None))
         >
             <TitledTable table />

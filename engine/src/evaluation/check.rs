@@ -169,12 +169,16 @@ pub struct Check {
     pub detail: String,
     /// What to do next. Empty when the check is met.
     pub remedy: String,
-    /// A spreadsheet condition that is true when the check is met, written like a figure's formula.
+    /// A spreadsheet formula for its outcome, written like a figure's formula.
     #[serde(skip)]
     pub formula: String,
 }
 
 impl Check {
+    pub fn needs_attention(&self) -> bool {
+        !matches!(self.status, Status::Pass | Status::NotRun)
+    }
+
     pub fn sentence(&self) -> String {
         format!("{} {}", self.detail, self.remedy).trim().into()
     }

@@ -143,15 +143,28 @@ impl<'a> Sheet<'a> {
         self.record(rule, Status::NotRun, reason, "");
     }
 
-    /// Makes a check live in the workbook, by a condition that is true when it is met.
-    pub(crate) fn condition(&mut self, rule: &Rule, formula: &str) {
+    /// Makes a recommendation live in the workbook, by a condition that is true when it is met.
+    pub(crate) fn condition(&mut self, rule: &Rule, condition: &str) {
+        self.live(rule, condition, Status::Advice);
+    }
+
+    /// The same, for a rule that is required.
+    pub(crate) fn requirement(&mut self, rule: &Rule, condition: &str) {
+        self.live(rule, condition, Status::Fail);
+    }
+
+    fn live(&mut self, rule: &Rule, condition: &str, unmet: Status) {
         if let Some(check) = self
             .out
             .checks
             .iter_mut()
             .find(|check| check.key == rule.key)
         {
-            check.formula = formula.into();
+            check.formula = format!(
+                "IF({condition},\"{}\",\"{}\")",
+                Status::Pass.word(),
+                unmet.word()
+            );
         }
     }
 

@@ -72,10 +72,10 @@ pub(super) fn plant(study: &mut Study, today: Day) {
 }
 
 /// Repeatable, roughly normal scatter.
-pub(super) struct Noise(pub(super) u32);
+pub(crate) struct Noise(pub(crate) u32);
 
 impl Noise {
-    pub(super) fn result(&mut self, mean: f64, sd: f64) -> String {
+    pub(crate) fn result(&mut self, mean: f64, sd: f64) -> String {
         let mut sum = -6.0;
         for _ in 0..12 {
             self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv_core::{Writer, WriterBuilder};
 
-use super::layout::{self, Cell};
+use super::layout::{self, Cell, Rows};
 use crate::evaluation::{Evaluation, Figure};
 use crate::stats::number::{float, show_up_to};
 use crate::study::{Column, Study};
@@ -74,7 +74,7 @@ fn write_row(file: &mut Vec<u8>, row: &[String], dialect: &Writer) {
 }
 
 /// The byte order mark is what makes Excel read µ correctly.
-pub(super) fn write(rows: impl Iterator<Item = Vec<String>>) -> String {
+pub(super) fn write(rows: Vec<Vec<String>>) -> String {
     let mut file = "\u{feff}".as_bytes().to_vec();
     let dialect = WriterBuilder::new().build();
     for row in rows {
@@ -92,7 +92,7 @@ pub(super) fn value(figure: &Figure) -> String {
     }
 }
 
-pub fn study(study: &Study, evaluation: &Evaluation) -> String {
+pub(super) fn texts(study: &Study, rows: Rows<'_>) -> Vec<Vec<String>> {
     let text = |cell| match cell {
         Cell::Text(text) => text,
         Cell::Heading(text) | Cell::Field(_, text) => text.into(),
@@ -100,11 +100,13 @@ pub fn study(study: &Study, evaluation: &Evaluation) -> String {
         Cell::Figure(figure) => value(figure),
         Cell::Check(check) => check.status.word().into(),
     };
-    write(
-        layout::rows(study, evaluation)
-            .into_iter()
-            .map(|row| row.into_iter().map(text).collect()),
-    )
+    rows.into_iter()
+        .map(|row| row.into_iter().map(text).collect())
+        .collect()
+}
+
+pub fn study(study: &Study, evaluation: &Evaluation) -> String {
+    write(texts(study, layout::rows(study, evaluation)))
 }
 
 /// Sample results: each table with the analyte before every row, then the rows that could not be reported.
@@ -145,5 +147,5 @@ pub fn results(study: &Study, report: &Evaluation) -> String {
         report.guidance.in_force.to_string(),
     ]);
     rows.push(vec!["Note".into(), report.notice.clone()]);
-    write(rows.into_iter())
+    write(rows)
 }

@@ -34,11 +34,11 @@ pub(super) enum Cell<'a> {
     Check(&'a Check),
 }
 
-fn text<'a>(text: &str) -> Cell<'a> {
+pub(super) fn text<'a>(text: &str) -> Cell<'a> {
     Cell::Text(text.into())
 }
 
-type Rows<'a> = Vec<Vec<Cell<'a>>>;
+pub(super) type Rows<'a> = Vec<Vec<Cell<'a>>>;
 
 /// Appendix C's rows 15 to 21.
 const APPENDIX_C: [(&str, &str); 7] = [
@@ -131,13 +131,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
         .chain([&adopted_limits(study)])
         .filter(|table| !table.rows.is_empty())
     {
-        rows.extend([vec![], vec![text(&table.title)]]);
-        rows.extend(
-            [&table.headings]
-                .into_iter()
-                .chain(&table.rows)
-                .map(|row| row.iter().map(|cell| text(cell)).collect()),
-        );
+        table_rows(&mut rows, table);
     }
     rows.extend([
         vec![],
@@ -147,6 +141,16 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
         vec![text(FORMAT_LABEL), text(&FORMAT.to_string())],
     ]);
     rows
+}
+
+pub(super) fn table_rows(rows: &mut Rows<'_>, table: &Table) {
+    rows.extend([vec![], vec![text(&table.title)]]);
+    if table.rows.is_empty() {
+        return rows.push(vec![text("None")]);
+    }
+    for row in [&table.headings].into_iter().chain(&table.rows) {
+        rows.push(row.iter().map(|cell| text(cell)).collect());
+    }
 }
 
 fn adopted_limits(study: &Study) -> Table {

@@ -1,5 +1,8 @@
 //! What leaves the page as a file. Nothing here holds a formula or a threshold of its own.
 
+pub mod audit;
+#[cfg(feature = "files")]
+pub(crate) mod audit_workbook;
 pub mod calendar;
 pub mod csv;
 pub mod layout;

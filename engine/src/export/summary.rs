@@ -37,8 +37,9 @@ pub fn of<'a>(studies: impl Iterator<Item = &'a Study> + Clone, today: Day) -> S
     write(studies.map(one).collect())
 }
 
-pub fn write(rows: Vec<Vec<String>>) -> String {
-    csv::write([HEADINGS.map(Into::into).into()].into_iter().chain(rows))
+pub fn write(mut rows: Vec<Vec<String>>) -> String {
+    rows.insert(0, HEADINGS.map(Into::into).into());
+    csv::write(rows)
 }
 
 /// Other procedures' nearest kin stand in the MDL and LOQ columns.

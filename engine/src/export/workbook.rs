@@ -7,6 +7,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxErr
 
 use super::layout::{self, Cell};
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
+use crate::procedures::{Procedure, replicates};
 use crate::stats::number::{decimal, float, magnitude, scaled};
 use crate::study::reading::{Comma, read_number};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
@@ -37,15 +38,27 @@ fn shift(study: &Study, row: &Measurement) -> i32 {
     units::into(row.get(Column::Units), study.get(&field::UNITS)).unwrap_or(0)
 }
 
+pub(super) fn saved(
+    fill: impl FnOnce(&mut Workbook) -> Result<(), XlsxError>,
+) -> Result<Vec<u8>, String> {
+    let mut workbook = Workbook::new();
+    let written = fill(&mut workbook).and_then(|()| workbook.save_to_buffer());
+    written.map_err(|cause| format!("The workbook could not be written: {cause}"))
+}
+
 pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
     let rows = layout::rows(study, evaluation);
-    let comma = Comma::decide(
-        study.get(&field::COMMA),
-        study
-            .measurements
-            .iter()
-            .map(|row| row.typed(Column::Result)),
-    );
+    saved(|workbook| add_sheet(workbook, "MDL", study, evaluation, &rows))
+}
+
+pub(super) fn add_sheet(
+    workbook: &mut Workbook,
+    name: &str,
+    study: &Study,
+    evaluation: &Evaluation,
+    rows: &[Vec<Cell<'_>>],
+) -> Result<(), XlsxError> {
+    let comma = study.comma();
     let is_mixed = study.measurements.iter().any(|row| shift(study, row) != 0);
     let mut writer = Writer {
         values: if is_mixed { CONVERTED.1 } else { 'B' },
@@ -65,11 +78,7 @@ pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, S
             _ => {}
         }
     }
-    let mut workbook = Workbook::new();
-    let written = writer
-        .sheet(workbook.add_worksheet(), &rows)
-        .and_then(|()| workbook.save_to_buffer());
-    written.map_err(|cause| format!("The workbook could not be written: {cause}"))
+    writer.sheet(workbook.add_worksheet().set_name(name)?, rows)
 }
 
 fn left() -> Format {
@@ -164,7 +173,6 @@ impl Writer<'_> {
 
     fn sheet(&self, sheet: &mut Worksheet, rows: &[Vec<Cell<'_>>]) -> Result<(), XlsxError> {
         sheet
-            .set_name("MDL")?
             .set_column_width(0, 38)?
             .set_column_width(1, 18)?
             .set_column_range_width(2, 12, 22)?
@@ -254,20 +262,14 @@ impl Writer<'_> {
     }
 
     fn check(&self, sheet: &mut Worksheet, row: u32, check: &Check) -> Result<(), XlsxError> {
-        let unmet = if check.key.ends_with("spike") || check.status == Status::Fail {
-            Status::Fail
-        } else {
-            Status::Advice
-        };
         match self
             .expand(&check.formula)
             .filter(|_| check.status != Status::NotRun)
         {
-            Some(condition) => sheet.write_formula(
+            Some(formula) => sheet.write_formula(
                 row,
                 1,
-                Formula::new(format!("IF({condition},\"OK\",\"{}\")", unmet.word()))
-                    .set_result(check.status.word()),
+                Formula::new(formula).set_result(check.status.word()),
             ),
             None => sheet.write_string(row, 1, check.status.word()),
         }
@@ -313,7 +315,7 @@ impl Writer<'_> {
             .map(|(index, _)| self.results[index]);
         let first = rows.next()?;
         // Appendix C has eight rows, and one filled in later must count.
-        let least = if kind == Kind::Spike && first == field::HEADER.len() + 1 {
+        let least = if kind == Kind::Spike && Procedure::of(self.study) == &replicates::PROCEDURE {
             first + 7
         } else {
             first

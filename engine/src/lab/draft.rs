@@ -126,7 +126,7 @@ impl Lab {
             .is_some_and(|draft| draft.study == id && draft.typing.as_ref() == Some(spot))
     }
 
-    fn type_in(&mut self, id: &str, spot: Spot, text: &str, add: Vec<Arc<Measurement>>) {
+    pub(super) fn type_in(&mut self, id: &str, spot: Spot, text: &str, add: Vec<Arc<Measurement>>) {
         let write = |set: &mut Changes| {
             if let (Some(row), Spot::Cell(_, column)) = (set.add.last_mut(), &spot) {
                 Arc::make_mut(row).set(*column, text);

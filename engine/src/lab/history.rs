@@ -153,6 +153,23 @@ impl Lab {
         (events.collect(), entries.len())
     }
 
+    /// Oldest first, the entries since a day that changed or took back what had been entered.
+    pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<Event> {
+        let Some(book) = self.books.get(study) else {
+            return vec![];
+        };
+        let (namer, since) = (Namer::new(book), since.to_string());
+        let only_adds = |entry: &Arc<Sealed>| {
+            matches!(entry.did, Did::Start | Did::Import | Did::Adopt) || book.is_routine(entry)
+        };
+        let found = book
+            .actions()
+            .filter(|entry| entry.at >= since && !only_adds(entry));
+        let mut events: Vec<_> = found.map(|entry| event(&namer, entry)).collect();
+        events.reverse();
+        events
+    }
+
     /// Where the first `most` results of an import stood in its file.
     pub fn origins(&self, study: &str, import: Id, most: usize) -> Table {
         let book = self.books.get(study);

@@ -9,6 +9,7 @@ mod replay;
 
 // Commands.
 pub mod adoption;
+mod bench;
 mod draft;
 pub mod events;
 mod example;
@@ -21,6 +22,7 @@ mod undo;
 mod unfinished;
 
 // In the operator's words.
+pub mod audit;
 pub mod history;
 pub mod listing;
 mod naming;

@@ -2,13 +2,12 @@
 
 use super::Lab;
 use crate::Day;
-use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Standing, Verdict};
+use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Verdict};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
 use crate::study::event::{Event, Label, What};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study, dates, field};
-use crate::words::{count, list};
 
 /// Ours: how far ahead a limit may be adopted, and how old its newest result may be unremarked.
 const MOST_MONTHS_AHEAD: i32 = 3;
@@ -179,41 +178,7 @@ impl Proposal {
             .unwrap_or(of_sheet)
     }
 
-    /// What was used, and what was not and why: `Left out. Over 24 months old: 2 spikes`.
     pub fn data(&self) -> Vec<String> {
-        let mut groups: Vec<(String, [usize; Kind::ALL.len()])> = vec![];
-        for (row, outcome) in self.study.measurements.iter().zip(&self.evaluation.rows) {
-            let fate = match outcome.standing {
-                Standing::Used | Standing::Flagged => "Used".into(),
-                Standing::LeftOut => format!("Left out. {}", outcome.note),
-                Standing::Excluded => format!("Excluded. {}", outcome.note),
-                Standing::Unused | Standing::Unreadable => continue,
-            };
-            let known = groups.iter().position(|group| group.0 == fate);
-            let place = known.unwrap_or(if outcome.standing.is_used() {
-                0
-            } else {
-                groups.len()
-            });
-            if known.is_none() {
-                groups.insert(place, (fate, Default::default()));
-            }
-            groups[place].1[row.kind as usize] += 1;
-        }
-        let line = |(fate, counts): (String, [usize; Kind::ALL.len()])| {
-            let each = Kind::ALL
-                .into_iter()
-                .zip(counts)
-                .filter(|(_, found)| *found > 0);
-            format!(
-                "{fate}: {}",
-                list(
-                    &each
-                        .map(|(kind, found)| count(found, kind.name()))
-                        .collect::<Vec<_>>()
-                )
-            )
-        };
-        groups.into_iter().map(line).collect()
+        self.study.account(&self.evaluation)
     }
 }

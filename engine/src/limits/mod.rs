@@ -2,13 +2,16 @@
 
 use std::cell::OnceCell;
 
+use rust_decimal::Decimal;
+
 use crate::Day;
 use crate::evaluation::{Due, InForce, Limit, LimitStatus, Limits, Restart, Task};
 use crate::procedures::revision2::form;
 use crate::procedures::revision2::rules::restart::is_near;
 use crate::procedures::revision2::watch::{self, Watch};
-use crate::study::Study;
+use crate::study::reading::Reading;
 use crate::study::set_limit::{SetLimit, determination};
+use crate::study::{Kind, Measurement, Study, field, units};
 
 /// TNI's interpretation 402: after a failed verification, a new study is due within this many days.
 const TNI_DAYS: i32 = 30;
@@ -24,6 +27,13 @@ struct Period<'a> {
     limit: Limit,
     /// Over the determination that the limit rests on, which is its own unless it only restates one.
     watch: Watch<'a>,
+}
+
+pub(crate) struct HighBlank<'a> {
+    pub(crate) row: &'a Measurement,
+    pub(crate) day: Day,
+    pub(crate) value: Decimal,
+    pub(crate) mdl: Decimal,
 }
 
 impl<'a> Timeline<'a> {
@@ -87,6 +97,35 @@ impl<'a> Timeline<'a> {
     /// Every limit, in the order that they take effect.
     pub(crate) fn all(&self) -> impl Iterator<Item = &Limit> {
         (0..self.limits.len()).map(|place| &self.period(place).limit)
+    }
+
+    /// The MDL that held for a row on its day, in the study's units, whatever its status.
+    pub(crate) fn mdl_for(&self, row: &Measurement, day: Day) -> Option<Decimal> {
+        let started = self.limits.partition_point(|limit| limit.effective <= day);
+        let limits = self.period(started.checked_sub(1)?).limit.values.iter();
+        let mut own = limits.filter(|limits| self.study.is_covered(row, limits));
+        own.find(|limits| units::into(&limits.units, self.study.get(&field::UNITS)) == Some(0))?
+            .mdl()
+    }
+
+    /// The dated method blanks that were above the MDL of their day, and are not excluded.
+    pub(crate) fn high_blanks(&self) -> Vec<HighBlank<'a>> {
+        let (study, comma) = (self.study, self.study.comma());
+        let high = |(_, row): (usize, &'a Measurement)| {
+            let day = study.day_of(row).filter(|_| !row.is_excluded())?;
+            let (Ok(Reading::Number(value)), Some(mdl)) =
+                (study.result_of(row, comma), self.mdl_for(row, day))
+            else {
+                return None;
+            };
+            (value > mdl).then_some(HighBlank {
+                row,
+                day,
+                value,
+                mdl,
+            })
+        };
+        study.of_kind(Kind::Blank).filter_map(high).collect()
     }
 
     fn period(&self, place: usize) -> &Period<'a> {

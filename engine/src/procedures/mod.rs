@@ -9,7 +9,7 @@ mod procedure;
 pub(crate) mod reader;
 pub(crate) mod remark;
 
-mod calculated;
+pub(crate) mod calculated;
 pub(crate) mod compare;
 pub(crate) mod critical_level;
 pub(crate) mod instruments;
@@ -26,6 +26,7 @@ mod reporting_level;
 pub(crate) mod revision2;
 pub(crate) mod verification;
 
+use crate::evaluation::Check;
 use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
@@ -82,6 +83,34 @@ impl Procedure {
     /// Whether an exclusion's cause bears on the verdict.
     pub fn judges_exclusions(&self) -> bool {
         *self == revision2::PROCEDURE
+    }
+
+    /// The keys of the figures that a reader looks for first. Without any, all are alike.
+    pub fn key_figures(&self) -> &'static [&'static str] {
+        if *self == revision2::PROCEDURE {
+            &[
+                "n",
+                "mdl-spikes",
+                "blank-n",
+                "mdl-blanks",
+                "mdl",
+                "existing-mdl",
+                "mdl-ratio",
+                "blanks-above",
+                "loq",
+            ]
+        } else if *self == replicates::PROCEDURE {
+            &["mean", "sd", "mdl", "loq", "signal-to-noise"]
+        } else {
+            &[]
+        }
+    }
+
+    /// Appendix C's own checks are always shown. Any other is folded away unless it needs attention.
+    pub fn shows(&self, check: &Check) -> bool {
+        let is_own = *self == replicates::PROCEDURE
+            && ["high-spike", "low-spike"].contains(&check.key.as_str());
+        is_own || check.needs_attention()
     }
 
     /// Readers refuse a study of an unknown procedure, so only a new study falls back to the first.

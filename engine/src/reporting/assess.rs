@@ -17,7 +17,6 @@ use crate::procedures::reader::Reader;
 use crate::study::event::Label;
 use crate::study::reading::{Unreadable, read_number};
 use crate::study::{Column, Kind, units};
-use crate::text::same_name;
 
 pub(crate) fn samples<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let latest = reader.study.adopted.last();
@@ -163,14 +162,10 @@ fn limits_for<'a>(
     result: &Analysis<'_>,
     limit: &'a Limit,
 ) -> Result<&'a Limits, SampleProblem> {
-    let names = [result.instrument, result.row.get(Column::Analyst)];
-    let holds = |limits: &&Limits| {
-        limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for))
-    };
     let limits = limit
         .values
         .iter()
-        .find(holds)
+        .find(|limits| reader.study.is_covered(result.row, limits))
         .ok_or(SampleProblem::NoLimitForInstrument)?;
     if !limits.units.is_empty() && !units::same(&limits.units, reader.units) {
         let cause = Unreadable::units(&limits.units, reader.units);

@@ -1,5 +1,6 @@
 //! What the user entered, kept as typed, and the readers that make sense of it.
 
+mod account;
 pub mod dates;
 pub mod drift;
 pub mod event;
@@ -9,6 +10,7 @@ mod measurement;
 pub mod paste;
 pub(crate) mod purpose;
 pub mod reading;
+mod routine;
 pub mod set_limit;
 pub mod units;
 mod unsettled;
@@ -279,57 +281,6 @@ impl Study {
                 .count()
     }
 
-    /// Starts a row for today's result, like the last one, and gives its position. `level` is the
-    /// study's, where its evaluation has one.
-    pub fn start_todays_row(
-        &mut self,
-        kind: Kind,
-        today: Day,
-        columns: &[Column],
-        level: &str,
-    ) -> usize {
-        let (today, filled) = (today.to_string(), self.filled_rows(kind));
-        let last_unused = self
-            .of_kind(kind)
-            .nth(filled.saturating_sub(1))
-            .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
-        let latest = |column: Column, wanted: &dyn Fn(&Measurement) -> bool| {
-            let rows = self.measurements.iter().rev().filter(|row| wanted(row));
-            rows.map(|row| row.get(column))
-                .find(|text| !text.is_empty())
-                .unwrap_or_default()
-                .to_owned()
-        };
-        let instrument = match self.get(&field::INSTRUMENT) {
-            "" => latest(Column::Instrument, &|_| true),
-            own => own.into(),
-        };
-        let level = match (self.get(&field::SPIKE), level) {
-            ("", "") => latest(Column::Level, &|row| {
-                row.kind == kind && row.get(Column::Units).is_empty()
-            }),
-            ("", level) | (level, _) => level.into(),
-        };
-        // A spike and a blank run on one day usually share a batch.
-        let batch = latest(Column::Batch, &|row| {
-            row.kind != kind && row.get(Column::Date) == today
-        });
-        let cells = [
-            (Column::Level, level),
-            (Column::Instrument, instrument),
-            (Column::Batch, batch),
-            (Column::Date, today),
-        ];
-        let position = filled - usize::from(last_unused);
-        let row = self.row_mut(kind, position);
-        for (column, text) in cells {
-            if columns.contains(&column) && row.typed(column).is_empty() {
-                row.set(column, &text);
-            }
-        }
-        position
-    }
-
     /// A number in a box or a cell, if it is above zero.
     pub(crate) fn amount(&self, text: &str, units: &str) -> Option<Decimal> {
         if text.is_empty() {
@@ -341,6 +292,30 @@ impl Study {
         let comma = reading::Comma::decide(self.get(&field::COMMA), results);
         let amount = reading::read_number(text, units, comma).ok()?;
         amount.filter(|amount| *amount > Decimal::ZERO)
+    }
+
+    /// What a comma is in its results.
+    pub(crate) fn comma(&self) -> reading::Comma {
+        let results = self
+            .measurements
+            .iter()
+            .map(|row| row.typed(Column::Result));
+        reading::Comma::decide(self.get(&field::COMMA), results)
+    }
+
+    /// A row's result, in the study's units.
+    pub(crate) fn result_of(
+        &self,
+        row: &Measurement,
+        comma: reading::Comma,
+    ) -> Result<reading::Reading, reading::Unreadable> {
+        let units = self.get(&field::UNITS);
+        reading::read_in(
+            row.get(Column::Result),
+            row.get(Column::Units),
+            units,
+            comma,
+        )
     }
 
     /// What a concentration's box holds.

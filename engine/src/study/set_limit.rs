@@ -10,6 +10,7 @@ use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
 use crate::evaluation::{Limits, Stage};
 use crate::order::Sort;
+use crate::text::same_name;
 
 /// What the results that name no instrument are called, once another is named.
 pub(crate) const UNNAMED: &str = "Unnamed instrument";
@@ -282,6 +283,16 @@ impl Study {
 
     pub(crate) fn adopted_limits(&self) -> impl DoubleEndedIterator<Item = SetLimit<'_>> {
         (0..self.adopted.len()).map(|place| SetLimit::adopted(self, place))
+    }
+
+    /// Whether these limits are for the whole lab, or for the row's instrument or analyst.
+    pub(crate) fn is_covered(&self, row: &Measurement, limits: &Limits) -> bool {
+        let instrument = match row.get(Column::Instrument) {
+            "" => self.get(&field::INSTRUMENT),
+            own => own,
+        };
+        let names = [instrument, row.get(Column::Analyst)];
+        limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for))
     }
 
     /// Whether it has a limit to report samples against, now or soon.

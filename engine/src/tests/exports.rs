@@ -1,6 +1,7 @@
 //! The CSV, the workbook and the calendar.
 
 use std::io::{Cursor, Read, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use calamine::{Data, DataType, Reader, Xlsx};
 
@@ -215,26 +216,17 @@ fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
 }
 
 /// The workbook after an `edit` of its XML, with every formula's stored result taken out, and how many there were.
-fn without_results(workbook: &[u8], edit: fn(String) -> String) -> (Vec<u8>, usize) {
+pub(super) fn without_results(workbook: &[u8], edit: fn(String) -> String) -> (Vec<u8>, usize) {
     let (mut from, mut to, mut formulas) = (
         zip::ZipArchive::new(Cursor::new(workbook)).unwrap(),
         zip::ZipWriter::new(Cursor::new(Vec::new())),
         0,
     );
-    for name in [
-        "[Content_Types].xml",
-        "_rels/.rels",
-        "xl/workbook.xml",
-        "xl/_rels/workbook.xml.rels",
-        "xl/styles.xml",
-        "xl/sharedStrings.xml",
-        "xl/worksheets/sheet1.xml",
-    ] {
+    for place in 0..from.len() {
+        let mut part = from.by_index(place).unwrap();
+        let name = part.name().unwrap().into_owned();
         let mut xml = String::new();
-        from.by_name(name)
-            .unwrap()
-            .read_to_string(&mut xml)
-            .unwrap();
+        part.read_to_string(&mut xml).unwrap();
         let xml = edit(xml);
         let pieces: Vec<_> = xml
             .split("</f><v>")
@@ -256,8 +248,13 @@ fn without_results(workbook: &[u8], edit: fn(String) -> String) -> (Vec<u8>, usi
 }
 
 /// A folder, and a command that converts its further arguments into `out` there.
-fn office(to: &str) -> (std::path::PathBuf, std::process::Command) {
-    let folder = std::env::temp_dir().join(format!("mdl-{to}-{}", std::process::id()));
+pub(super) fn office(to: &str) -> (std::path::PathBuf, std::process::Command) {
+    static USES: AtomicUsize = AtomicUsize::new(0);
+    let folder = std::env::temp_dir().join(format!(
+        "mdl-{to}-{}-{}",
+        std::process::id(),
+        USES.fetch_add(1, Ordering::Relaxed)
+    ));
     std::fs::create_dir_all(&folder).unwrap();
     let mut office = std::process::Command::new("soffice");
     office
@@ -365,4 +362,25 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         }
     }
     std::fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
+fn a_requirement_that_an_edit_breaks_is_not_shown_as_advice() {
+    let iterated = EXAMPLES
+        .iter()
+        .find(|example| example.procedure == "iterated")
+        .unwrap()
+        .study(today())
+        .run();
+    let live: Vec<_> = iterated
+        .checks
+        .iter()
+        .filter(|check| check.formula.contains("f-ratio"))
+        .collect();
+    assert_eq!(live[0].status, Status::Pass);
+    assert!(
+        live[0].formula.ends_with(",\"Not OK\")"),
+        "{}",
+        live[0].formula
+    );
 }

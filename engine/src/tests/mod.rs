@@ -1,6 +1,7 @@
 //! Native tests. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
 
 mod around_a_study;
+mod bench;
 mod cells;
 mod critical_level;
 mod exports;

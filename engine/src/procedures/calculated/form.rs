@@ -1,11 +1,11 @@
 //! What each kind of calculated limit asks for.
 
 use crate::procedures::common::form::{REQUIRED_MDL, ROUNDING};
-use crate::procedures::form::{Form, RECORD, Section, UNSPIKED_HEADER};
+use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use crate::study::field::Input;
-use crate::study::{Field, Study};
+use crate::study::{Field, Kind, Study};
 
-pub(super) static KIND: Field = Field::new(
+pub(crate) static KIND: Field = Field::new(
     "limit-kind",
     "Kind of test",
     Input::Choice(&[
@@ -101,7 +101,8 @@ pub(super) static FORM: Form = Form {
         &SOLIDS,
         &LD,
     ],
-    grids: &[],
+    // A log for the auditor. No calculation reads it.
+    grids: &[Grid::new(Kind::Blank, "Method blanks", "Blank", 0)],
     sections: &[
         &Section::new("Required limit", &[&REQUIRED_MDL]),
         &ROUNDING,

@@ -1,13 +1,13 @@
 //! Limits that follow from the equipment, with no replicates.
 
 mod assess;
-mod form;
+pub(crate) mod form;
 mod rules;
 mod words;
 
 use super::procedure::Procedure;
 
-pub(super) static PROCEDURE: Procedure = Procedure {
+pub(crate) static PROCEDURE: Procedure = Procedure {
     name: "calculated",
     title: "Calculated limit",
     notice: "For titrations, solids, BOD and meters, where replicates do not apply. Guidance, not \

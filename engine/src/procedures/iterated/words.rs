@@ -144,7 +144,7 @@ fn compare(sheet: &mut Sheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
     let respike = sheet.amount(show_up_to(after.mdl(), 2));
     let remedy = format!("The rounds disagree. Respike at {respike} and run another round.");
     sheet.check(&F_TEST, agreement, &detail, &remedy);
-    sheet.condition(&F_TEST, "{f-ratio}<{f-critical}");
+    sheet.requirement(&F_TEST, "{f-ratio}<{f-critical}");
     if !agreement.is_met() {
         sheet
             .figure("respike", "Respike at", after.mdl())

@@ -89,7 +89,7 @@ impl Written for Interval {
             &detail,
             "Choose a higher reporting level and repeat.",
         );
-        sheet.condition(
+        sheet.requirement(
             &INTERVAL,
             &format!("AND({{recovery-lowest}}>={least},{{recovery-highest}}<={most})"),
         );

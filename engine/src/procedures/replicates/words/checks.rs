@@ -103,8 +103,8 @@ pub(super) fn conditions(sheet: &mut Sheet<'_>, sample: Sample) {
         Sample::Unspiked => "{mean}",
     };
     let Band { low, high } = SIGNAL_TO_NOISE;
-    sheet.condition(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
-    sheet.condition(&LOW_SPIKE, &format!("{level}>{{mdl}}"));
+    sheet.requirement(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
+    sheet.requirement(&LOW_SPIKE, &format!("{level}>{{mdl}}"));
     sheet.condition(
         &SIGNAL,
         &format!("AND({{signal-to-noise}}>={low},{{signal-to-noise}}<={high})"),

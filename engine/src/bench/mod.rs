@@ -1,0 +1,33 @@
+//! The bench log: setting a plant's tests up, and what Today shows for each.
+
+mod line;
+mod next;
+mod rules;
+pub mod setup;
+mod words;
+
+pub use line::{Line, Queried, Slot};
+pub use next::{Action, Next};
+pub use rules::{Query, Slip};
+
+use crate::procedures::revision2;
+use crate::study::{Purpose, Study};
+
+impl Study {
+    /// Unless the lab has said, a study is on Today once it has a limit or a routine.
+    pub fn is_on_today(&self) -> bool {
+        match self.purpose() {
+            Some(Purpose::OnToday) => true,
+            Some(Purpose::OffToday | Purpose::Example) => false,
+            Some(Purpose::Lab) | None => {
+                (self.procedure == revision2::PROCEDURE.name || self.has_limit())
+                    && !self.is_example()
+            }
+        }
+    }
+
+    /// A lab that has such a test opens on Today.
+    pub fn was_set_up(&self) -> bool {
+        self.purpose() == Some(Purpose::OnToday)
+    }
+}

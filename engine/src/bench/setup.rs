@@ -1,0 +1,131 @@
+//! Setting a plant's tests up. A test's name decides its procedure.
+
+use crate::Day;
+use crate::evaluate::evaluate;
+use crate::procedures::calculated::{self, form::KIND};
+use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::revision2::rules::scope::is_known_gravimetric;
+use crate::procedures::revision2::{self, form::BLANKS_ONLY};
+use crate::study::field::{
+    ANALYTE, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL, METHOD, SPIKE, UNITS, YES,
+};
+use crate::study::{Field, Purpose, Study, dates};
+
+/// Each with a common method for it, which is offered and never assumed.
+pub static USUAL_TESTS: [(&str, &str); 12] = [
+    ("Ammonia", "SM 4500-NH3 D"),
+    ("Total phosphorus", "SM 4500-P E"),
+    ("Total residual chlorine", "SM 4500-Cl G"),
+    ("TSS", "SM 2540 D"),
+    ("BOD", "SM 5210 B"),
+    ("CBOD", "SM 5210 B"),
+    ("Nitrate + nitrite", "SM 4500-NO3 E"),
+    ("TKN", "SM 4500-Norg B"),
+    ("Orthophosphate", "SM 4500-P E"),
+    ("Chloride", "SM 4500-Cl B"),
+    ("COD", "SM 5220 D"),
+    ("Oil and grease", "EPA 1664B"),
+];
+
+/// The procedure that fits a test, by Revision 2, I(2).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fit {
+    SpikesAndBlanks,
+    BlanksOnly,
+    OxygenDemand,
+    /// Such as pH, whose limit is its meter's.
+    NoMdl,
+}
+
+static BOXES: [&Field; 6] = [
+    &METHOD,
+    &UNITS,
+    &SPIKE,
+    &EXISTING_MDL,
+    &EXISTING_DATE,
+    &EXISTING_LOQ,
+];
+
+impl Fit {
+    pub fn of(name: &str) -> Self {
+        let lower = name.to_ascii_lowercase();
+        match Exempt::find(name) {
+            Some(_) if lower.contains("bod") || lower.contains("oxygen") => Self::OxygenDemand,
+            Some(_) => Self::NoMdl,
+            None if is_known_gravimetric(name) => Self::BlanksOnly,
+            None => Self::SpikesAndBlanks,
+        }
+    }
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::SpikesAndBlanks => {
+                "EPA Revision 2: a blank with each batch, and two spikes a quarter."
+            }
+            Self::BlanksOnly => {
+                "EPA Revision 2: a blank with each batch. A weighed test needs no spikes."
+            }
+            Self::OxygenDemand => "It has no MDL. Its limit is the method's 2 mg/L.",
+            Self::NoMdl => "It has no MDL. Enter your meter's resolution on its worksheet.",
+        }
+    }
+
+    /// What is asked about such a test.
+    pub fn boxes(self) -> Vec<&'static Field> {
+        let is_asked = |field: &&Field| match self {
+            Self::SpikesAndBlanks => true,
+            Self::BlanksOnly => *field != &SPIKE,
+            Self::OxygenDemand | Self::NoMdl => BOXES[..2].contains(field),
+        };
+        BOXES.into_iter().filter(is_asked).collect()
+    }
+}
+
+/// A test's study, before its boxes are filled in.
+pub fn new_test(name: &str) -> Study {
+    let (name, fit) = (name.trim(), Fit::of(name));
+    let (procedure, setting) = match fit {
+        Fit::SpikesAndBlanks => (&revision2::PROCEDURE, (BLANKS_ONLY.key, "")),
+        Fit::BlanksOnly => (&revision2::PROCEDURE, (BLANKS_ONLY.key, YES)),
+        Fit::OxygenDemand => (&calculated::PROCEDURE, (KIND.key, "bod")),
+        Fit::NoMdl => (&calculated::PROCEDURE, (KIND.key, "resolution")),
+    };
+    let units = if fit == Fit::NoMdl { "" } else { "mg/L" };
+    let mut study = Study::new(procedure.name);
+    for (key, text) in [setting, (ANALYTE.key, name), (UNITS.key, units)] {
+        study.set(key, text);
+    }
+    study.keep_as(Purpose::OnToday);
+    study
+}
+
+/// The key of each box that must be corrected before the test is added, and why.
+pub fn problems(test: &Study, today: Day) -> Vec<(&'static str, String)> {
+    let mut found = evaluate(test, today).guidance.field_problems;
+    let is_empty = |field| test.get(field).is_empty();
+    let date = dates::read_alone(test.get(&EXISTING_DATE)).ok().flatten();
+    let (mdl, level) = (test.amount_in(&EXISTING_MDL), test.amount_in(&SPIKE));
+    let further = [
+        (&UNITS, is_empty(&UNITS), "Enter the units of its results."),
+        (
+            &EXISTING_DATE,
+            is_empty(&EXISTING_DATE) && !is_empty(&EXISTING_MDL),
+            "Enter its date. It is in force from then.",
+        ),
+        (&EXISTING_DATE, date > Some(today), "That is in the future."),
+        (
+            &EXISTING_MDL,
+            is_empty(&EXISTING_MDL) && !(is_empty(&EXISTING_DATE) && is_empty(&EXISTING_LOQ)),
+            "Enter the MDL, or clear its date and LOQ.",
+        ),
+        (
+            &SPIKE,
+            level.is_some() && level < mdl,
+            "It is below the MDL, so it would not be seen.",
+        ),
+    ];
+    for (field, is_so, problem) in further {
+        found.extend(is_so.then(|| (field.key, problem.into())));
+    }
+    found
+}

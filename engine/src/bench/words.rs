@@ -1,0 +1,76 @@
+//! The queries, and what is due next, as Today says them.
+
+use std::fmt;
+
+use super::next::Next;
+use super::rules::{Query, Slip};
+use crate::stats::number::{brief, show_up_to};
+use crate::words::{list, more};
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::DecimalPoint => "Has the decimal point slipped?",
+            Self::WrongBox => "It reads like a spike. Is it in the right box?",
+        })
+    }
+}
+
+/// Follows the result that it is about.
+impl fmt::Display for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreadable(cause) => write!(f, "{cause}."),
+            Self::HighBlank { mdl, times, slip } => {
+                write!(f, "is above the MDL of {mdl}")?;
+                if *times >= 1.5 {
+                    write!(f, ", by {} times", show_up_to(*times, 2))?;
+                }
+                match slip {
+                    Some(slip) => write!(f, ". {slip} If it is right, check its batch."),
+                    None => f.write_str(". Check its batch."),
+                }
+            }
+            Self::OddBlank(slip) => write!(f, "is unlike this test's blanks. {slip}"),
+            Self::SpikeNotSeen => {
+                f.write_str("was not seen, so it is a failed spike. Check how it was prepared.")
+            }
+            Self::OddSpike { recovery, likely } => {
+                write!(f, "is {}% of its level. ", brief(*recovery))?;
+                match likely {
+                    Some(likely) => write!(f, "{} {likely} would fit.", Slip::DecimalPoint),
+                    None => f.write_str("Check the reading, and how it was prepared."),
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Next {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Due {
+                due,
+                is_overdue: false,
+                ..
+            } => write!(f, "{} by {}", due.task, due.by),
+            Self::Due { due, .. } => write!(f, "{}, overdue since {}", due.task, due.by),
+            Self::Collect { spikes, blanks } => {
+                let each = [(*spikes, "spike"), (*blanks, "blank")].into_iter();
+                let each: Vec<_> = each
+                    .filter(|left| left.0 > 0)
+                    .map(|(left, noun)| more(left, noun))
+                    .collect();
+                write!(f, "{} for an MDL", list(&each))
+            }
+            Self::NoLevel => f.write_str("It needs a spike level"),
+            Self::Ready(limits) => write!(f, "{limits} is ready to adopt"),
+            Self::HeldUp(finding) => f.write_str(finding),
+            Self::Answer(wanted) => wanted.fmt(f),
+            Self::Pinned(day) => write!(
+                f,
+                "It is evaluated as of {day}, so later results do not count"
+            ),
+        }
+    }
+}

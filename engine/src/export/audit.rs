@@ -1,0 +1,101 @@
+//! The audit pack as parts: each is a section of its CSV, and a sheet of its workbook.
+
+use serde::{Deserialize, Serialize};
+
+use super::csv;
+use super::layout::{self, Rows};
+use crate::evaluation::{Evaluation, Table};
+use crate::lab::audit::Pack;
+use crate::study::Study;
+use crate::{PRODUCT, VERSION};
+
+#[derive(Serialize, Deserialize)]
+pub struct Part {
+    pub(super) title: String,
+    lines: Vec<String>,
+    tables: Vec<Table>,
+    pub(super) sheet: Option<(Study, Evaluation)>,
+}
+
+fn fingerprint(of: Option<&String>) -> Option<String> {
+    of.map(|fingerprint| format!("Fingerprint {fingerprint}"))
+}
+
+pub fn parts(pack: Pack) -> Vec<Part> {
+    let mut lines = vec![
+        format!("{} {}", pack.lab, pack.period).trim().into(),
+        format!("{PRODUCT} {VERSION}"),
+    ];
+    lines.extend(fingerprint(pack.fingerprint.as_ref()));
+    lines.extend(pack.omissions);
+    let mut parts = vec![Part {
+        title: "Audit pack".into(),
+        lines,
+        tables: pack.cover,
+        sheet: None,
+    }];
+    for chapter in pack.chapters {
+        let in_force = &chapter.evaluation.guidance.in_force;
+        let mut lines = vec![format!("Limit in force on {}: {in_force}", pack.period.to)];
+        lines.extend(fingerprint(chapter.fingerprint.as_ref()));
+        let title = chapter.title;
+        parts.push(Part {
+            title: title.clone(),
+            lines,
+            tables: chapter.tables,
+            sheet: None,
+        });
+        for (record, mut lines) in chapter.records {
+            let adopted = &record.adopted;
+            lines.insert(
+                0,
+                format!(
+                    "Adopted by {}. From {} until {}.",
+                    adopted.by, adopted.effective, adopted.expires
+                ),
+            );
+            lines.extend(fingerprint(Some(&record.id.fingerprint())));
+            parts.push(Part {
+                title: format!("{title}: record of {}", adopted.effective),
+                lines,
+                tables: vec![],
+                sheet: Some((adopted.study.clone(), adopted.evaluation.clone())),
+            });
+        }
+        parts.push(Part {
+            title: format!("{title}: data to {}", pack.period.to),
+            lines: vec![
+                "What these data give is a forecast. It changes no limit until it is adopted."
+                    .into(),
+            ],
+            tables: vec![],
+            sheet: Some((chapter.study, chapter.evaluation)),
+        });
+    }
+    parts
+}
+
+impl Part {
+    /// What stands above its study's rows.
+    pub(super) fn head(&self) -> Rows<'_> {
+        let mut rows = vec![vec![layout::Cell::Heading(&self.title)]];
+        rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));
+        for table in &self.tables {
+            layout::table_rows(&mut rows, table);
+        }
+        rows.push(vec![]);
+        rows
+    }
+}
+
+pub fn as_csv(parts: &[Part]) -> String {
+    let (nothing, mut lines) = (Study::default(), Vec::new());
+    for part in parts {
+        lines.extend(csv::texts(&nothing, part.head()));
+        if let Some((study, evaluation)) = &part.sheet {
+            lines.extend(csv::texts(study, layout::rows(study, evaluation)));
+            lines.push(vec![]);
+        }
+    }
+    csv::write(lines)
+}

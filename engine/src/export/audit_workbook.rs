@@ -1,0 +1,73 @@
+//! The audit pack as .xlsx: a sheet for each of its parts.
+
+use super::audit::Part;
+use super::{layout, workbook};
+use crate::Day;
+use crate::evaluate::evaluate;
+use crate::evaluation::Evaluation;
+use crate::stats::number::at_most;
+use crate::study::Study;
+
+/// Excel's limit, less the room for a number that keeps the names apart.
+const LONGEST_NAME: usize = 26;
+
+pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
+    for (study, evaluation) in parts.iter_mut().filter_map(|part| part.sheet.as_mut()) {
+        restore_formulas(study, evaluation, end);
+    }
+    let nothing = Default::default();
+    workbook::saved(|book| {
+        for (number, part) in (1..).zip(&parts) {
+            let mut rows = part.head();
+            let (study, evaluation) = part.sheet.as_ref().unwrap_or(&nothing);
+            if part.sheet.is_some() {
+                rows.extend(layout::rows(study, evaluation));
+            }
+            workbook::add_sheet(
+                book,
+                &sheet_name(number, &part.title),
+                study,
+                evaluation,
+                &rows,
+            )?;
+        }
+        Ok(())
+    })
+}
+
+/// `3 TSS record of 2026-01-05`, with nothing that Excel refuses.
+fn sheet_name(number: usize, title: &str) -> String {
+    let title = title.split_once(". ").map_or(title, |(_, name)| name);
+    let is_kept = |letter: &char| {
+        letter.len_utf16() == 1 && (letter.is_alphanumeric() || " -+,".contains(*letter))
+    };
+    let name: String = title.chars().filter(is_kept).take(LONGEST_NAME).collect();
+    format!("{number} {}", name.trim())
+}
+
+/// A stored evaluation has no formulas. It gets them only if they give the very same numbers
+/// from the same results, so that a frozen record is never worked out anew.
+fn restore_formulas(study: &Study, stored: &mut Evaluation, day: Day) {
+    let fresh = evaluate(study, day);
+    let used = |evaluation: &Evaluation| {
+        Vec::from_iter(evaluation.rows.iter().map(|row| row.standing.is_used()))
+    };
+    let is_same = |key: &str, value: f64| {
+        fresh
+            .figure(key)
+            .is_none_or(|other| at_most(value, other) && at_most(other, value))
+    };
+    if used(&fresh) == used(stored)
+        && stored
+            .figures
+            .iter()
+            .all(|figure| is_same(&figure.key, figure.value))
+    {
+        for figure in &mut stored.figures {
+            figure.formula = fresh
+                .find(&figure.key)
+                .map(|fresh| fresh.formula.clone())
+                .unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,349 @@
+//! The audit pack: all that an auditor asks to see for a period. Paper, CSV and workbook render it.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+use super::Lab;
+use super::book::{Fate, Record};
+use crate::Day;
+use crate::evaluation::{Evaluation, Limit, Table, describe};
+use crate::limits::Timeline;
+use crate::order::Sort;
+use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field};
+use crate::words::list;
+
+/// As far back as a verification's data reach.
+const USUAL_MONTHS: i32 = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Period {
+    pub from: Day,
+    pub to: Day,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum NotAPeriod {
+    #[error(transparent)]
+    NotADate(#[from] dates::NotADate),
+    #[error("The period ends on {0}, before it starts.")]
+    Backwards(Day),
+}
+
+impl Period {
+    /// With no end it ends today, and it never ends later. With no start it is 24 months long.
+    pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
+        let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
+        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-USUAL_MONTHS));
+        if to < from {
+            return Err(NotAPeriod::Backwards(to));
+        }
+        Ok(Self { from, to })
+    }
+
+    /// An undated row may be of any time, so it is shown.
+    fn holds(self, study: &Study, row: &Measurement) -> bool {
+        study
+            .day_of(row)
+            .is_none_or(|day| (self.from..=self.to).contains(&day))
+    }
+}
+
+impl fmt::Display for Period {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} to {}", self.from, self.to)
+    }
+}
+
+pub struct Pack {
+    pub period: Period,
+    pub lab: String,
+    pub fingerprint: Option<String>,
+    pub cover: Vec<Table>,
+    /// What the pack leaves out, so that it is never taken for more than it is.
+    pub omissions: Vec<String>,
+    pub chapters: Vec<Chapter>,
+}
+
+/// One test.
+pub struct Chapter {
+    /// `2. Ammonia`
+    pub title: String,
+    pub fingerprint: Option<String>,
+    /// As it stood at the end of the period, with its corrections since.
+    pub study: Study,
+    pub evaluation: Evaluation,
+    /// For each of its measurements, whether it is of the period and in none of the records.
+    pub is_unrecorded: Vec<bool>,
+    /// Each is shown even when it is empty, since that too is an answer.
+    pub tables: Vec<Table>,
+    /// Oldest first, each with what has happened to it since.
+    pub records: Vec<(Record, Vec<String>)>,
+}
+
+const IN_FORCE: [&str; 6] = ["Test", "Method", "MDL / LOQ", "Status", "From", "Until"];
+const LIMITS: [&str; 6] = [
+    "Test",
+    "Effective",
+    "MDL / LOQ",
+    "Adopted by",
+    "Record's fingerprint",
+    "Remark",
+];
+
+impl Lab {
+    pub fn audit(&self, period: Period, today: Day) -> Pack {
+        let is_a_test = |study: &Study| {
+            study.is_on_today() || study.has_limit() || !self.records(&study.id).is_empty()
+        };
+        let (mut tests, mut others) = (Vec::new(), Vec::new());
+        for study in self.own_studies() {
+            if is_a_test(study) {
+                tests.push(study);
+            } else {
+                others.push(study.name().to_owned());
+            }
+        }
+        let deleted = self
+            .archived()
+            .filter(|study| !study.is_example() && study.has_limit());
+        let deleted: Vec<_> = deleted.map(|study| study.name().to_owned()).collect();
+        let omissions = [
+            ("Left out, as they never had a limit", others),
+            (
+                "Left out, as they were deleted and are in the archive",
+                deleted,
+            ),
+        ];
+        let omissions = omissions.into_iter().filter(|(_, names)| !names.is_empty());
+
+        let mut cover = vec![
+            Table::new(
+                &format!("Limits in force on {}", period.to),
+                &IN_FORCE,
+                vec![],
+            ),
+            Table::new("Every limit of the period", &LIMITS, vec![]),
+        ];
+        let mut chapters = Vec::new();
+        for (number, study) in (1..).zip(tests) {
+            let chapter = self.chapter(format!("{number}. {}", study.name()), study, period, today);
+            cover[0].rows.push(chapter.in_force());
+            cover[1].rows.extend(chapter.limits(study, period));
+            chapters.push(chapter);
+        }
+        Pack {
+            period,
+            lab: self.name().into(),
+            fingerprint: self.fingerprint(None),
+            cover,
+            omissions: omissions
+                .map(|(why, names)| format!("{why}: {}.", list(&names)))
+                .collect(),
+            chapters,
+        }
+    }
+
+    fn chapter(&self, title: String, now: &Study, period: Period, today: Day) -> Chapter {
+        let mut study = now.clone();
+        study.set(field::EVALUATED.key, "");
+        study
+            .measurements
+            .retain(|row| now.day_of(row).is_none_or(|day| day <= period.to));
+
+        let timeline = Timeline::of(now);
+        let standing = limits_of(&timeline, period);
+        let is_of_period = |record: &&Record| match record.fate {
+            Fate::Stands => standing.iter().any(|limit| {
+                limit
+                    .record
+                    .is_some_and(|place| Arc::ptr_eq(&now.adopted[place], &record.adopted))
+            }),
+            _ => record.adopted.effective <= period.to && record.adopted.expires >= period.from,
+        };
+        let mut records: Vec<_> = self.records(&now.id).iter().filter(is_of_period).collect();
+        records.order_by(|record| record.adopted.effective);
+        let used = records
+            .iter()
+            .filter(|record| record.is_whole)
+            .flat_map(|record| record.adopted.used());
+        let recorded: HashSet<_> = used.map(|row| row.id).collect();
+        let is_unrecorded = |row: &Measurement| {
+            row.kind != Kind::Sample && period.holds(now, row) && !recorded.contains(&row.id)
+        };
+        Chapter {
+            title,
+            fingerprint: self.fingerprint(Some(&now.id)),
+            evaluation: self.evaluate(&study, period.to),
+            is_unrecorded: study
+                .measurements
+                .iter()
+                .map(|row| is_unrecorded(row))
+                .collect(),
+            tables: vec![
+                high_blanks(&timeline, period),
+                exclusions(now, period),
+                changes(now, period),
+                self.corrections_since(now, period),
+            ],
+            records: records
+                .into_iter()
+                .map(|record| (record.clone(), self.remarks_on(&now.id, record, today)))
+                .collect(),
+            study,
+        }
+    }
+
+    /// Those made after the period too, since they may be to its results.
+    fn corrections_since(&self, study: &Study, period: Period) -> Table {
+        let mut rows = Vec::new();
+        for event in self.alterations(&study.id, period.from) {
+            let mut what = Vec::from_iter(Some(event.action).filter(|action| !action.is_empty()));
+            what.extend(event.changes.iter().map(ToString::to_string));
+            rows.push(vec![
+                event.when,
+                event.who,
+                what.join("; "),
+                event.why,
+                event.id.fingerprint(),
+            ]);
+        }
+        Table::new(
+            &format!("Corrections since {}", period.from),
+            &["When", "Who", "What", "Why", "Fingerprint"],
+            rows,
+        )
+    }
+}
+
+/// Those that were the test's limit on any day of the period.
+fn limits_of<'a>(timeline: &'a Timeline<'_>, period: Period) -> Vec<&'a Limit> {
+    let mut limits: Vec<_> = timeline
+        .all()
+        .filter(|limit| limit.effective <= period.to)
+        .collect();
+    let first = limits
+        .iter()
+        .rposition(|limit| limit.effective < period.from);
+    limits.split_off(first.unwrap_or(0))
+}
+
+impl Chapter {
+    fn in_force(&self) -> Vec<String> {
+        let in_force = &self.evaluation.guidance.in_force;
+        let date = |pick: fn(&Limit) -> Day| {
+            in_force
+                .limit
+                .as_ref()
+                .map(|limit| pick(limit).to_string())
+                .unwrap_or_default()
+        };
+        vec![
+            self.title.clone(),
+            self.study.get(&field::METHOD).into(),
+            in_force.values(),
+            in_force.badge().1,
+            date(|limit| limit.effective),
+            date(|limit| limit.expires),
+        ]
+    }
+
+    fn limits(&self, study: &Study, period: Period) -> Vec<Vec<String>> {
+        let row = |effective: Day, limits, by: &str, fingerprint, remark: &str| {
+            vec![
+                self.title.clone(),
+                effective.to_string(),
+                limits,
+                by.into(),
+                fingerprint,
+                remark.into(),
+            ]
+        };
+        let (timeline, mut rows) = (Timeline::of(study), Vec::new());
+        for limit in limits_of(&timeline, period) {
+            if limit.record.is_none() {
+                rows.push(row(
+                    limit.effective,
+                    describe(&limit.values),
+                    "",
+                    String::new(),
+                    "Typed in. Its study is kept elsewhere",
+                ));
+            }
+        }
+        for (record, _) in &self.records {
+            let remark = match record.fate {
+                Fate::Stands => "",
+                Fate::Withdrawn { .. } => "Withdrawn",
+                Fate::Disputed => "In conflict, and not in force",
+            };
+            let adopted = &record.adopted;
+            rows.push(row(
+                adopted.effective,
+                describe(&adopted.evaluation.limits),
+                &adopted.by,
+                record.id.fingerprint(),
+                remark,
+            ));
+        }
+        rows
+    }
+}
+
+fn high_blanks(timeline: &Timeline<'_>, period: Period) -> Table {
+    let mut rows = Vec::new();
+    for blank in timeline.high_blanks() {
+        if (period.from..=period.to).contains(&blank.day) {
+            let note = match blank.row.get(Column::Comment) {
+                "" => "No note was made",
+                note => note,
+            };
+            rows.push(vec![
+                blank.day.to_string(),
+                blank.value.to_string(),
+                blank.mdl.to_string(),
+                note.into(),
+            ]);
+        }
+    }
+    Table::new(
+        "Blanks above the MDL",
+        &["Date", "Blank", "MDL", "What was done"],
+        rows,
+    )
+}
+
+fn exclusions(study: &Study, period: Period) -> Table {
+    let mut rows = Vec::new();
+    for row in &study.measurements {
+        if row.is_excluded() && row.kind != Kind::Sample && period.holds(study, row) {
+            let cause = Cause::of(row).map_or("", Cause::wording);
+            let cells = [
+                row.get(Column::Date),
+                row.kind.name(),
+                row.get(Column::Result),
+                cause,
+                row.get(Column::Excluded),
+            ];
+            rows.push(cells.map(Into::into).into());
+        }
+    }
+    Table::new(
+        "Exclusions",
+        &["Date", "Type", "Result", "Cause", "Reason"],
+        rows,
+    )
+}
+
+fn changes(study: &Study, period: Period) -> Table {
+    let events = study
+        .events()
+        .into_iter()
+        .filter(|event| (period.from..=period.to).contains(&event.on));
+    let rows = events.map(|event| vec![event.on.to_string(), event.to_string()]);
+    Table::new(
+        "Changes of method, level, instrument or units",
+        &["Date", "Change"],
+        rows.collect(),
+    )
+}

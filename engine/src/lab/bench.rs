@@ -1,0 +1,79 @@
+//! The bench log's commands.
+
+use std::sync::Arc;
+
+use super::Lab;
+use crate::journal::Spot;
+use crate::study::{Column, Kind, Measurement, Study, field};
+
+impl Lab {
+    /// Adds the tests, under the lab's name. Gives their ids.
+    pub fn set_up(&mut self, tests: Vec<Study>, name: &str) -> Vec<String> {
+        let add = |mut test: Study| {
+            test.set(field::LAB.key, name.trim());
+            self.start(test, "setting up the lab")
+        };
+        tests.into_iter().map(add).collect()
+    }
+
+    pub fn is_set_up(&self) -> bool {
+        self.studies().any(|study| study.was_set_up())
+    }
+
+    /// As the newest study that gives one has it.
+    pub fn name(&self) -> &str {
+        let mut names = self.own_studies().rev().map(|study| study.get(&field::LAB));
+        names.find(|name| !name.is_empty()).unwrap_or_default()
+    }
+
+    /// The study without its half-typed cell, which is too early to query.
+    pub fn as_entered(&self, id: &str) -> Option<&Arc<Study>> {
+        Some(&self.books.get(id)?.study)
+    }
+
+    /// The row that is being typed, and is not yet an entry.
+    fn new_row(&self, id: &str, kind: Kind) -> Option<&Measurement> {
+        let draft = self.draft().filter(|draft| draft.study == id)?;
+        draft
+            .set
+            .add
+            .last()
+            .map(Arc::as_ref)
+            .filter(|row| row.kind == kind)
+    }
+
+    pub fn typed_new(&self, id: &str, kind: Kind) -> String {
+        self.new_row(id, kind)
+            .map_or("", |row| row.typed(Column::Result))
+            .into()
+    }
+
+    /// Types the result of a new row that is otherwise `like`. With no result there is no row.
+    pub fn type_new(&mut self, id: &str, like: &Measurement, text: &str) {
+        let begun = self.new_row(id, like.kind).map(|row| row.id);
+        match (begun, text.trim()) {
+            (Some(_), "") => self.discard_draft(),
+            (None, "") => {}
+            (Some(row), _) => self.type_in_row(id, row, Column::Result, text),
+            (None, _) => {
+                let mut add = vec![Arc::new(like.clone())];
+                self.number(id, &mut add);
+                self.type_in(id, Spot::Cell(add[0].id, Column::Result), text, add);
+            }
+        }
+    }
+
+    pub fn typed_in_row(&self, id: &str, row: u32, column: Column) -> String {
+        let mut rows = self
+            .get(id)
+            .into_iter()
+            .flat_map(|study| study.measurements.iter().rev());
+        rows.find(|other| other.id == row)
+            .map_or("", |row| row.typed(column))
+            .into()
+    }
+
+    pub fn type_in_row(&mut self, id: &str, row: u32, column: Column, text: &str) {
+        self.type_in(id, Spot::Cell(row, column), text, vec![]);
+    }
+}

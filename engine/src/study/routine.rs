@@ -1,0 +1,101 @@
+//! The next row of a routine: dated, and otherwise like the last.
+
+use super::event::{Label, What};
+use super::{Column, Kind, Measurement, Study, field, units};
+use crate::Day;
+
+impl Study {
+    /// What the header said on a day, if it has been changed since.
+    fn label_until(&self, label: Label, day: Day) -> Option<&str> {
+        let events = self.events().into_iter();
+        let later = events.filter(|event| event.what == What::Changed(label) && event.on > day);
+        Some(later.min_by_key(|event| event.on)?.from).filter(|from| !from.is_empty())
+    }
+
+    fn latest(&self, column: Column, wanted: &dyn Fn(&Measurement) -> bool) -> &str {
+        let rows = self.measurements.iter().rev().filter(|row| wanted(row));
+        rows.map(|row| row.get(column))
+            .find(|text| !text.is_empty())
+            .unwrap_or_default()
+    }
+
+    /// A row for a result of that day, with all but the result. One that is entered late has the
+    /// level, instrument and units of its own day. `level` is the study's, where its evaluation has one.
+    pub(crate) fn row_for(
+        &self,
+        kind: Kind,
+        day: Day,
+        columns: &[Column],
+        level: &str,
+    ) -> Measurement {
+        let date = day.to_string();
+        let instrument = match self
+            .label_until(Label::Instrument, day)
+            .unwrap_or(self.get(&field::INSTRUMENT))
+        {
+            "" => self.latest(Column::Instrument, &|_| true),
+            named => named,
+        };
+        let level = match (self.get(&field::SPIKE), level) {
+            ("", "") => self.latest(Column::Level, &|row| {
+                row.kind == kind && row.get(Column::Units).is_empty()
+            }),
+            ("", level) | (level, _) => level,
+        };
+        let (units_now, units_then) = (
+            self.get(&field::UNITS),
+            self.label_until(Label::Units, day).unwrap_or_default(),
+        );
+        let converted = || units::convert(self.amount(level, units_now)?, units_now, units_then);
+        let level = match self.label_until(Label::Level, day) {
+            Some(then) => then.into(),
+            None if units_then.is_empty() => level.into(),
+            None => converted()
+                .map(|level| level.to_string())
+                .unwrap_or_default(),
+        };
+        // A spike and a blank run on one day usually share a batch.
+        let batch = self.latest(Column::Batch, &|row| {
+            row.kind != kind && row.get(Column::Date) == date
+        });
+        let mut row = Measurement::new(kind)
+            .with(Column::Date, &date)
+            .with(Column::Units, units_then);
+        for (column, text) in [
+            (Column::Level, &*level),
+            (Column::Instrument, instrument),
+            (Column::Batch, batch),
+        ] {
+            if columns.contains(&column) {
+                row.set(column, text);
+            }
+        }
+        row
+    }
+
+    /// Starts a row for today's result on the worksheet, and gives its position.
+    pub fn start_todays_row(
+        &mut self,
+        kind: Kind,
+        today: Day,
+        columns: &[Column],
+        level: &str,
+    ) -> usize {
+        let filled = self.filled_rows(kind);
+        let last_unused = self
+            .of_kind(kind)
+            .nth(filled.saturating_sub(1))
+            .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
+        let (position, cells) = (
+            filled - usize::from(last_unused),
+            self.row_for(kind, today, columns, level),
+        );
+        let row = self.row_mut(kind, position);
+        for column in columns {
+            if row.typed(*column).is_empty() {
+                row.set(*column, cells.typed(*column));
+            }
+        }
+        position
+    }
+}
