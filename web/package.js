@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const STYLES = ["base", "layout", "grid", "result", "limit", "record", "import", "narrow", "paper"];
+const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "import", "narrow", "paper"];
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Run scripts/build, which has Trunk call this.");

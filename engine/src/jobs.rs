@@ -7,7 +7,7 @@ use crate::import::preview::{Preview, Request, View, Window};
 #[cfg(feature = "files")]
 use crate::{
     evaluate::evaluate_among,
-    export::{audit_workbook, workbook},
+    export::{audit_workbook, ics, workbook},
     import::file::File,
     study::Study,
 };
@@ -22,6 +22,8 @@ pub enum Job {
     Workbook(Day),
     /// The bytes are the pack's parts as JSON, and this is the end of its period.
     AuditWorkbook(Day),
+    /// The bytes are the reminders as JSON. With today, and the export's revision.
+    Calendar(Day, u32),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -32,8 +34,8 @@ pub enum Reply {
     Study,
     Preview(Preview),
     Window(Window),
-    /// The bytes are the workbook.
-    Workbook,
+    /// The bytes are the file that was asked for.
+    File,
     Refused(String),
 }
 
@@ -53,13 +55,21 @@ impl Job {
                 let studies: Vec<Study> = serde_json::from_slice(&bytes)?;
                 let study = studies.first().ok_or("There is no study.")?;
                 let evaluation = evaluate_among(study, today, studies.iter());
-                send(&Reply::Workbook, &workbook::write(study, &evaluation)?);
+                send(&Reply::File, &workbook::write(study, &evaluation)?);
                 return Ok(());
             }
             Self::AuditWorkbook(end) => {
                 send(
-                    &Reply::Workbook,
+                    &Reply::File,
                     &audit_workbook::write(serde_json::from_slice(&bytes)?, end)?,
+                );
+                return Ok(());
+            }
+            Self::Calendar(today, revision) => {
+                let reminders: Vec<_> = serde_json::from_slice(&bytes)?;
+                send(
+                    &Reply::File,
+                    ics::write(&reminders, today, revision).as_bytes(),
                 );
                 return Ok(());
             }

@@ -61,16 +61,16 @@ pub(crate) fn has_left_cell() -> bool {
     !IS_CARRYING_FOCUS.get() && document().has_focus().unwrap_or(true)
 }
 
-pub(crate) fn focus_next_input(id: &str) {
-    let Ok(inputs) = document().query_selector_all("input[id]") else {
-        return;
+/// Moves the focus `step` places among the elements that match, or to the first if it is on none.
+/// False if there is none there.
+pub(crate) fn focus_among(selector: &str, step: i32) -> bool {
+    let Ok(all) = document().query_selector_all(selector) else {
+        return false;
     };
-    let mut ids = (0..inputs.length())
-        .filter_map(|place| inputs.get(place))
-        .map(|input| input.unchecked_into::<Element>().id());
-    if let Some(next) = ids.find(|other| other == id).and_then(|_| ids.next()) {
-        focus(&next);
-    }
+    let id_at = |place| Some(all.get(place)?.unchecked_into::<Element>().id());
+    let here = (0..all.length()).find(|place| id_at(*place) == focused_id());
+    let next = here.map_or(Some(0), |here| here.checked_add_signed(step));
+    next.and_then(id_at).is_some_and(|id| focus(&id))
 }
 
 /// Focuses once the page has caught up with a change.

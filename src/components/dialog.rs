@@ -35,13 +35,14 @@ pub(crate) fn Dialog(
     }
 }
 
-/// A labelled box, whose `text` is acted on when its dialog is submitted.
+/// A labelled box, whose `text` is acted on later, as when its dialog is submitted.
 #[component]
 pub(crate) fn DialogBox(
     id: &'static str,
     label: &'static str,
     text: RwSignal<String>,
     #[prop(optional)] suggestions: Vec<String>,
+    #[prop(optional)] placeholder: &'static str,
 ) -> impl IntoView {
     let list = (!suggestions.is_empty()).then(|| format!("{id}-suggestions"));
     let options = suggestions
@@ -52,7 +53,8 @@ pub(crate) fn DialogBox(
             <label for=id>{label}</label>
             <input
                 id=id
-                value=text.get_untracked()
+                prop:value=move || text.get()
+                placeholder=placeholder
                 list=list.clone()
                 autocomplete="off"
                 on:input=move |event| text.set(event_target_value(&event))

@@ -95,7 +95,7 @@ fn TextBox(field: &'static Field) -> impl IntoView {
         if event.key() == "Enter" {
             // Or the same key would go on to answer a question that leaving the box raises.
             event.prevent_default();
-            dom::focus_next_input(field.key);
+            dom::focus_among("input[id]", 1);
         }
     };
     let is_wide = field == &field::NOTES || field == &field::CALIBRATION;

@@ -16,19 +16,24 @@ pub(crate) fn LimitInForce() -> impl IntoView {
         move || Some(in_force.get()).filter(|now| now.limit.is_some() || now.next.is_some());
     view! {
         <section
-            class="card in-force"
+            class="in-force"
             data-limit=move || in_force.read().status.name()
             hidden=move || shown().is_none()
         >
             <Keyed value=shown let:in_force>
-                <Shown in_force />
+                <div class="titled">
+                    <h3>"Limit in force"</h3>
+                    <LimitBadge in_force=in_force.clone() />
+                </div>
+                <LimitFigures in_force=in_force.clone() />
+                <p>{in_force.details()}</p>
             </Keyed>
         </section>
     }
 }
 
 #[component]
-fn Shown(in_force: InForce) -> impl IntoView {
+pub(crate) fn LimitFigures(in_force: InForce) -> impl IntoView {
     let all = in_force.limit.iter().flat_map(|limit| &limit.values);
     let figures = all.enumerate().flat_map(|(place, limits)| {
         let Limits {
@@ -55,14 +60,7 @@ fn Shown(in_force: InForce) -> impl IntoView {
             }
         })
     });
-    view! {
-        <div class="titled">
-            <h2>"Limit in force"</h2>
-            <LimitBadge in_force=in_force.clone() />
-        </div>
-        <dl class="headlines">{figures.collect_view()}</dl>
-        <p>{in_force.details()}</p>
-    }
+    view! { <dl class="headlines">{figures.collect_view()}</dl> }
 }
 
 #[component]

@@ -31,3 +31,10 @@ pub(crate) fn Fold(
         </details>
     }
 }
+
+#[component]
+pub(crate) fn Paragraphs(of: Vec<String>) -> impl IntoView {
+    of.into_iter()
+        .map(|text| view! { <p>{text}</p> })
+        .collect_view()
+}

@@ -7,6 +7,7 @@ use mdl_engine::evaluation::{Place, Question};
 use super::badge::VerdictBadge;
 use super::controls::Select;
 use super::flow::Keyed;
+use super::layout::Paragraphs;
 use crate::state::{Editor, OpenStudy};
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
@@ -16,12 +17,11 @@ pub(crate) fn VerdictBox() -> impl IntoView {
     let verdict = open.part(|evaluation| evaluation.verdict);
     let heading = open.part(|evaluation| evaluation.heading.clone());
     let findings = open.part(|evaluation| evaluation.findings.clone());
-    let paragraph = |finding| view! { <p>{finding}</p> };
     view! {
-        <div class="verdict" role="status" data-verdict=move || verdict.get().name()>
+        <div class="verdict" role="status" tabindex="0" data-verdict=move || verdict.get().name()>
             <div>
                 {move || view! { <VerdictBadge verdict=verdict.get() text=heading.get() /> }}
-                {move || findings.get().into_iter().map(paragraph).collect_view()}
+                {move || view! { <Paragraphs of=findings.get() /> }}
             </div>
         </div>
     }

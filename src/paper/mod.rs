@@ -1,5 +1,6 @@
 //! The records that are printed and signed.
 
+mod audit;
 mod history;
 mod parts;
 mod printer;

@@ -1,10 +1,10 @@
 //! What every printout has.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::Evaluation;
+use mdl_engine::evaluation::{Evaluation, Plot, Table};
 use mdl_engine::{PRODUCT, VERSION};
 
-use crate::components::VerdictBadge;
+use crate::components::{PlotFigure, TitledTable, VerdictBadge};
 use crate::state::Records;
 
 #[component]
@@ -16,6 +16,12 @@ pub(super) fn Paper(
     version: String,
     /// Of the entry that it shows, to compare with History.
     fingerprint: Option<String>,
+    /// A part of something that is signed elsewhere.
+    #[prop(optional)]
+    is_unsigned: bool,
+    /// Follows the signatures, on pages of its own.
+    #[prop(default = None)]
+    appendix: Option<AnyView>,
     children: Children,
 ) -> impl IntoView {
     let fingerprint = fingerprint
@@ -28,7 +34,7 @@ pub(super) fn Paper(
             <p class="muted">{basis}</p>
             {children()}
             <div class="sign-off">
-                <div class="signatures">
+                <div class="signatures" hidden=is_unsigned>
                     <div>
                         <p>"Analyst's signature"</p>
                         <p>"Date"</p>
@@ -40,6 +46,7 @@ pub(super) fn Paper(
                 </div>
                 <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.{fingerprint}")}</p>
             </div>
+            {appendix}
         </article>
     }
 }
@@ -102,4 +109,21 @@ pub(super) fn Outcome<'a>(
             <p>{evaluation.findings.join(" ")}</p>
         </div>
     }
+}
+
+#[component]
+pub(super) fn Plots(plots: Vec<Plot>) -> impl IntoView {
+    const WIDTH: f64 = 760.0;
+    plots
+        .into_iter()
+        .map(|plot| view! { <PlotFigure plot width=WIDTH /> })
+        .collect_view()
+}
+
+#[component]
+pub(super) fn Tables(tables: Vec<Table>) -> impl IntoView {
+    tables
+        .into_iter()
+        .map(|table| view! { <TitledTable table /> })
+        .collect_view()
 }

@@ -2,15 +2,15 @@
 
 use std::any::Any;
 
-use leptos::either::EitherOf5;
 use leptos::prelude::*;
 
+use super::audit::AuditPack;
 use super::history::HistoryPaper;
 use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, Route};
+use crate::state::{Bench, Editor, Loaded, Navigation, OpenStudy, Records, Route};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -61,36 +61,38 @@ impl Printer {
 #[component]
 fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
-    let (study, today) = (open.study.get(), expect_context::<Records>().today.get());
-    let evaluation = open.evaluation.get();
-    let frozen = |record| EitherOf5::A(view! { <AdoptedRecord record /> });
     let records: Records = expect_context();
-    match expect_context::<Navigation>().route.get() {
+    let (study, today) = (open.study.get(), records.today.get());
+    let evaluation = open.evaluation.get();
+    let frozen = |record| view! { <AdoptedRecord id=study.id.clone() record /> }.into_any();
+    let is_loaded = records.loaded.get() == Loaded::All;
+    Some(match expect_context::<Navigation>().route.get() {
         Route::Worksheet => {
             let fresh = study.fresh_record(today);
-            let fresh = records.peek(|lab| lab.record_of(&study.id, fresh?).cloned());
-            Some(fresh.map_or_else(
-                || EitherOf5::B(view! { <StudyRecord study=&study evaluation=&evaluation /> }),
-                frozen,
-            ))
+            match records.peek(|lab| lab.record_of(&study.id, fresh?).cloned()) {
+                Some(record) => frozen(record),
+                None => view! { <StudyRecord id=&study.id study=&study evaluation=&evaluation /> }
+                    .into_any(),
+            }
         }
-        Route::Record(place) => records
-            .peek(|lab| lab.records(&study.id).get(place).cloned())
-            .map(frozen),
-        Route::Results => Some(EitherOf5::C(
-            view! { <SampleResults study=&study report=&evaluation /> },
-        )),
-        Route::Studies if records.loaded.get() < Loaded::All => None,
-        Route::Studies => Some(EitherOf5::D(view! { <LabSummary /> })),
-        route @ (Route::History | Route::LabHistory) => Some(EitherOf5::E(
-            view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> },
-        )),
-        Route::Help => None,
-    }
+        Route::Record(place) => {
+            frozen(records.peek(|lab| lab.records(&study.id).get(place).cloned())?)
+        }
+        Route::Results => view! { <SampleResults study=&study report=&evaluation /> }.into_any(),
+        Route::Today if is_loaded => {
+            let pack = expect_context::<Bench>().pack()?;
+            view! { <AuditPack pack /> }.into_any()
+        }
+        Route::Studies if is_loaded => view! { <LabSummary /> }.into_any(),
+        route @ (Route::History | Route::LabHistory) => {
+            view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> }.into_any()
+        }
+        Route::Today | Route::Studies | Route::SetUp | Route::Help => return None,
+    })
 }
 
 #[component]
-pub(crate) fn PrintButton() -> impl IntoView {
+pub(crate) fn PrintButton(#[prop(default = "Print")] label: &'static str) -> impl IntoView {
     let printer: Printer = expect_context();
     let editor: Editor = expect_context();
     let print = move |_| {
@@ -101,7 +103,7 @@ pub(crate) fn PrintButton() -> impl IntoView {
     };
     view! {
         <button type="button" on:click=print>
-            "Print"
+            {label}
         </button>
     }
 }

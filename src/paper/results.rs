@@ -3,6 +3,7 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Evaluation, Row, Standing};
+use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement, Study};
@@ -13,32 +14,42 @@ use crate::components::{Cells, Table};
 pub(super) const SHORT_LIST: usize = 18;
 const COLUMNS_A_PAGE: usize = 12;
 
+/// A list for each of the study's grids.
 #[component]
-pub(super) fn ResultList<'a>(
+pub(super) fn ResultLists<'a>(
+    study: &'a Study,
+    evaluation: &'a Evaluation,
+    /// Given a measurement's index.
+    is_listed: &'a dyn Fn(usize) -> bool,
+) -> impl IntoView + use<> {
+    let grids = Procedure::of(study).form.grids.iter();
+    grids
+        .filter(|grid| study.has(grid.kind))
+        .map(|grid| view! { <ResultList study evaluation grid is_listed /> })
+        .collect_view()
+}
+
+#[component]
+fn ResultList<'a>(
     study: &'a Study,
     evaluation: &'a Evaluation,
     grid: &'static Grid,
+    is_listed: &'a dyn Fn(usize) -> bool,
 ) -> impl IntoView + use<> {
-    let is_filled = |column: &Column| {
-        study
-            .of_kind(grid.kind)
-            .any(|(_, row)| !row.get(*column).is_empty())
-    };
-    let columns: Vec<_> = grid
-        .columns_in_use(study)
-        .into_iter()
-        .skip(1)
-        .filter(is_filled)
-        .collect();
     let rows: Vec<_> = (1..)
         .zip(study.of_kind(grid.kind))
-        .filter(|(_, (_, row))| !row.get(Column::Result).is_empty())
+        .filter(|(_, (index, row))| !row.get(Column::Result).is_empty() && is_listed(*index))
         .map(|(number, (index, row))| (number, row, &evaluation.rows[index]))
         .collect();
+    let is_filled = |column: &Column| rows.iter().any(|(_, row, _)| !row.get(*column).is_empty());
+    // A comment goes among the remarks, or one long one would leave room for a single column of rows.
+    let mut columns = grid.columns_in_use(study).split_off(1);
+    columns.retain(|column| is_filled(column) && *column != Column::Comment);
     let recoveries = rows
         .iter()
         .any(|(_, _, outcome)| outcome.recovery.is_some());
-    let remarks = rows.iter().any(|(_, _, outcome)| !outcome.note.is_empty());
+    let remarks =
+        is_filled(&Column::Comment) || rows.iter().any(|(_, _, outcome)| !outcome.note.is_empty());
 
     let mut headings = vec!["No.", "Result"];
     headings.extend(columns.iter().map(|column| column.heading()));
@@ -64,7 +75,13 @@ pub(super) fn ResultList<'a>(
             } else {
                 String::new()
             };
-            rest.push(why + &outcome.note);
+            let said = [&(why + &outcome.note), row.get(Column::Comment)];
+            rest.push(
+                said.into_iter()
+                    .filter(|said| !said.is_empty())
+                    .collect::<Vec<_>>()
+                    .join(". "),
+            );
         }
         view! { <ResultRow number result=row.get(Column::Result).into() struck rest /> }
     };
@@ -83,7 +100,7 @@ pub(super) fn ResultList<'a>(
         }
     });
     view! {
-        <div class="listed">
+        <div class="listed" hidden=rows.is_empty()>
             <h3>{grid.title}</h3>
             <div class="across">{parts.collect_view()}</div>
         </div>

@@ -1,105 +1,182 @@
 //! The detection limit record.
 
-use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::VERSION;
-use mdl_engine::evaluation::{Check, Evaluation, Figure, Plot, Shape};
+use mdl_engine::evaluation::{Check, Evaluation, Figure, Shape, Standing, Status};
 use mdl_engine::lab::{Fate, Record};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
 use mdl_engine::study::{Adopted, Field, Study, field};
+use mdl_engine::words::count;
+use mdl_engine::{Day, VERSION};
 
-use super::parts::{Facts, Outcome, Paper, basis, limit_in_force};
-use super::results::{ResultList, SHORT_LIST};
-use crate::components::{Badge, Cells, PlotFigure, Table, TextTable, TitledTable};
-use crate::state::{OpenStudy, Records};
+use super::parts::{Facts, Outcome, Paper, Plots, Tables, basis, limit_in_force};
+use super::results::{ResultLists, SHORT_LIST};
+use crate::components::{Badge, Cells, Paragraphs, Table, TextTable};
+use crate::state::Records;
 
 /// With more results than this beside the figures, the page has no room for their plot.
 const PLOTTED: usize = 13;
-const PLOT_WIDTH: f64 = 760.0;
+/// With more rows than this in its tables, a first page has no room for them.
+const ROWS_ON_FIRST_PAGE: usize = 12;
+/// In a pack, rows that were left out and are older than this are counted, and not listed.
+const MONTHS_LISTED: i32 = 24;
 
+/// `id` is its study's.
 #[component]
-pub(crate) fn AdoptedRecord(record: Record) -> impl IntoView {
+pub(crate) fn AdoptedRecord(
+    id: String,
+    record: Record,
+    #[prop(optional)] is_in_pack: bool,
+) -> impl IntoView {
     let Adopted {
-        study, evaluation, ..
+        study,
+        evaluation,
+        effective,
+        ..
     } = &*record.adopted;
-    view! { <StudyRecord study evaluation record=&record /> }
+    let listed_from = is_in_pack.then(|| effective.plus_months(-MONTHS_LISTED));
+    view! { <StudyRecord id=&id study evaluation record=&record listed_from /> }
 }
 
 #[component]
 pub(super) fn StudyRecord<'a>(
+    id: &'a str,
     study: &'a Study,
     evaluation: &'a Evaluation,
     #[prop(optional)] record: Option<&'a Record>,
+    #[prop(default = None)] listed_from: Option<Day>,
 ) -> impl IntoView + use<> {
     let records: Records = expect_context();
-    let id = expect_context::<OpenStudy>().id.get_untracked();
     let today = records.today.get();
     let (fingerprint, remarks) = records.peek(|lab| match record {
         Some(record) => (
             Some(record.id.fingerprint()),
-            lab.remarks_on(&id, record, today),
+            lab.remarks_on(id, record, today),
         ),
-        None => (lab.fingerprint(Some(&id)), vec![]),
+        None => (lab.fingerprint(Some(id)), vec![]),
     });
-    let remarks = remarks
-        .into_iter()
-        .map(|remark| view! { <p class="afterwards">{remark}</p> });
+    let title = format!("Detection limit record: {}", study.name());
+    let is_listed = |index: usize| {
+        let day = || study.day_of(&study.measurements[index]);
+        evaluation.rows[index].standing != Standing::LeftOut
+            || day().is_none()
+            || day() >= listed_from
+    };
+    let lists = view! { <ResultLists study evaluation is_listed=&is_listed /> }.into_any();
+    let (first, appendix) = if Procedure::of(study).has_first_page() {
+        let caption = format!(
+            "{title}. Fingerprint {}.",
+            fingerprint.as_deref().unwrap_or("none yet")
+        );
+        let (first, rest) = with_first_page(study, evaluation, caption, lists);
+        (first, Some(rest))
+    } else {
+        (in_one_run(study, evaluation, lists), None)
+    };
+    let body = view! {
+        {standing(evaluation, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
+        <div class="afterwards">
+            <Paragraphs of=remarks />
+        </div>
+        <Facts header=header(study, evaluation) settings=evaluation.settings.clone() />
+        <Outcome evaluation is_forecast=evaluation.is_forecast() />
+        {first}
+    };
+    let version = record.map_or(VERSION, |record| &record.adopted.version);
+    view! {
+        <Paper title basis=basis(evaluation) version fingerprint appendix>
+            {body}
+        </Paper>
+    }
+}
+
+fn in_one_run(study: &Study, evaluation: &Evaluation, lists: AnyView) -> AnyView {
     let grids = Procedure::of(study).form.grids;
     let is_short = |grid: &Grid| {
         study.filled_rows(grid.kind) <= SHORT_LIST && grid.columns_in_use(study).len() <= 2
     };
-    let in_use = || grids.iter().filter(|grid| study.has(grid.kind));
     // Short lists stand beside the figures, which keeps a usual study on one page.
-    let beside = in_use().next().is_some() && grids.iter().all(is_short);
-
-    let lists = in_use()
-        .map(|grid| view! { <ResultList study evaluation grid /> })
-        .collect_view();
+    let beside = grids.iter().any(|grid| study.has(grid.kind)) && grids.iter().all(is_short);
     let figures = view! { <Calculation figures=evaluation.figures.clone() /> };
     let (first, last) = if beside {
         let across = evaluation.rows.len() > SHORT_LIST;
-        (
-            Either::Left(view! {
-                <div class="beside">
-                    <div class:across=across>{lists}</div>
-                    {figures}
-                </div>
-            }),
-            None,
-        )
+        let both = view! {
+            <div class="beside">
+                <div class:across=across>{lists}</div>
+                {figures}
+            </div>
+        };
+        (both.into_any(), None)
     } else {
-        (Either::Right(figures), Some(lists))
+        (figures.into_any(), Some(lists))
     };
-    let has_room =
-        |plot: &&Plot| !beside || plot.shape != Shape::Strip || evaluation.rows.len() <= PLOTTED;
-    let plots = evaluation
-        .plots
-        .iter()
-        .filter(has_room)
-        .map(|plot| view! { <PlotFigure plot=plot.clone() width=PLOT_WIDTH /> });
-    let tables = evaluation
-        .tables
-        .iter()
-        .map(|table| view! { <TitledTable table=table.clone() /> });
-    let body = view! {
-        {standing(evaluation, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
-        {remarks.collect_view()}
-        <Facts header=header(study, evaluation) settings=evaluation.settings.clone() />
-        <Outcome evaluation is_forecast=evaluation.is_forecast() />
-        {first}
-        <Checks checks=evaluation.checks.clone() />
-        {plots.collect_view()}
-        {tables.collect_view()}
-        {last}
-    };
-    let title = format!("Detection limit record: {}", study.name());
-    let version = record.map_or(VERSION, |record| &record.adopted.version);
+    let mut plots = evaluation.plots.clone();
+    plots.retain(|plot| !beside || plot.shape != Shape::Strip || evaluation.rows.len() <= PLOTTED);
     view! {
-        <Paper title basis=basis(evaluation) version fingerprint>
-            {body}
-        </Paper>
+        {first}
+        <Checks title="Checks" checks=evaluation.checks.clone() />
+        <Plots plots />
+        <Tables tables=evaluation.tables.clone() />
+        {last}
     }
+    .into_any()
+}
+
+/// A year's record is long, so it leads with one page to sign. Gives that, and the rest.
+fn with_first_page(
+    study: &Study,
+    evaluation: &Evaluation,
+    caption: String,
+    lists: AnyView,
+) -> (AnyView, AnyView) {
+    let key_figures = Procedure::of(study)
+        .key_figures()
+        .iter()
+        .filter_map(|key| evaluation.find(key));
+    let rows = key_figures
+        .map(|figure| vec![figure.label.clone(), figure.with_unit()])
+        .collect();
+    let mut attention = evaluation.checks.clone();
+    attention.retain(Check::needs_attention);
+    let passed = evaluation
+        .checks
+        .iter()
+        .filter(|check| check.status == Status::Pass)
+        .count();
+    let mut account = study.account(evaluation);
+    account.push(format!(
+        "{} passed. The pages that follow have each check, the working and the results.",
+        count(passed, "check")
+    ));
+    let (mut here, mut later) = (evaluation.tables.clone(), vec![]);
+    if here.iter().map(|table| table.rows.len()).sum::<usize>() > ROWS_ON_FIRST_PAGE {
+        later.append(&mut here);
+    }
+    let first = view! {
+        <div class="across">
+            <div>
+                <h3>"Figures"</h3>
+                <TextTable title="Figures" headings=&["Figure", "Value"] rows />
+            </div>
+            <div>
+                <h3>"The data"</h3>
+                <Paragraphs of=account />
+                <Tables tables=here />
+            </div>
+        </div>
+        <Checks title="Checks that need attention" checks=attention />
+        <Plots plots=evaluation.plots.clone() />
+    };
+    let rest = view! {
+        <div class="appendix">
+            <p class="muted">{caption}</p>
+            <Calculation figures=evaluation.figures.clone() />
+            <Checks title="Checks" checks=evaluation.checks.clone() />
+            <Tables tables=later />
+            {lists}
+        </div>
+    };
+    (first.into_any(), rest.into_any())
 }
 
 fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)> {
@@ -150,7 +227,7 @@ fn Calculation(figures: Vec<Figure>) -> impl IntoView {
 }
 
 #[component]
-fn Checks(checks: Vec<Check>) -> impl IntoView {
+fn Checks(title: &'static str, checks: Vec<Check>) -> impl IntoView {
     let row = |check: Check| {
         view! {
             <tr>
@@ -165,8 +242,8 @@ fn Checks(checks: Vec<Check>) -> impl IntoView {
     (!checks.is_empty()).then(|| {
         view! {
             <div class="checked">
-                <h3>"Checks"</h3>
-                <Table title="Checks" headings=&["Check", "Outcome", "Detail", "Source"]>
+                <h3>{title}</h3>
+                <Table title headings=&["Check", "Outcome", "Detail", "Source"]>
                     {checks.into_iter().map(row).collect_view()}
                 </Table>
             </div>

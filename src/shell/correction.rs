@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::more;
 
-use crate::components::{HeaderChangeDialog, Keyed, ReasonDialog};
+use crate::components::{HeaderChangeDialog, Keyed, Paragraphs, ReasonDialog};
 use crate::state::{Editor, Records};
 
 const LISTED: usize = 5;
@@ -55,7 +55,7 @@ fn AskWhy() -> impl IntoView {
             on_cancel=move || editor.change(Lab::discard_draft)
         >
             <div class="notes">
-                {lines.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
+                <Paragraphs of=lines />
             </div>
             <p>{about}</p>
         </ReasonDialog>

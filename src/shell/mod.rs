@@ -6,11 +6,10 @@ mod entering_as;
 mod notices;
 mod to_settle;
 
-use leptos::either::EitherOf6;
 use leptos::prelude::*;
 
 use crate::components::{ImportDialog, Keyed};
-use crate::screens::{Help, History, Record, Results, Studies, Worksheet};
+use crate::screens::{Help, History, Record, Results, SetUp, Studies, Today, Worksheet};
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::Correction;
 use entering_as::EnteringAs;
@@ -34,6 +33,7 @@ pub(crate) fn Shell() -> impl IntoView {
         <header>
             <h1>"MDL Calculator"</h1>
             <nav>
+                <Place route=Route::Today name="Today" />
                 <Place route=Route::Worksheet name="Worksheet" />
                 <Place route=Route::Studies name="Studies" />
                 <Place route=Route::Results name="Report results" />
@@ -79,13 +79,15 @@ fn Place(route: Route, name: &'static str) -> impl IntoView {
 #[component]
 fn Screen(route: Route) -> impl IntoView {
     match route {
-        Route::Worksheet => EitherOf6::A(view! { <Worksheet /> }),
-        Route::Studies => EitherOf6::B(view! { <Studies /> }),
-        Route::Results => EitherOf6::C(view! { <Results /> }),
-        Route::Help => EitherOf6::D(view! { <Help /> }),
-        Route::Record(place) => EitherOf6::E(view! { <Record place /> }),
+        Route::Today => view! { <Today /> }.into_any(),
+        Route::SetUp => view! { <SetUp /> }.into_any(),
+        Route::Worksheet => view! { <Worksheet /> }.into_any(),
+        Route::Studies => view! { <Studies /> }.into_any(),
+        Route::Results => view! { <Results /> }.into_any(),
+        Route::Help => view! { <Help /> }.into_any(),
+        Route::Record(place) => view! { <Record place /> }.into_any(),
         Route::History | Route::LabHistory => {
-            EitherOf6::F(view! { <History is_of_lab=route == Route::LabHistory /> })
+            view! { <History is_of_lab=route == Route::LabHistory /> }.into_any()
         }
     }
 }

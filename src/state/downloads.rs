@@ -5,16 +5,17 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
-use mdl_engine::export::{calendar, csv, file_name, summary};
+use mdl_engine::export::{audit, calendar, csv, file_name, summary};
 use mdl_engine::jobs::{Job, Reply};
 use mdl_engine::lab::Lab;
+use mdl_engine::lab::audit::Pack;
 use mdl_engine::lab::history::when;
-use mdl_engine::lab::listing::Listing;
 use mdl_engine::procedures::peers;
 use mdl_engine::study::Study;
 
 use super::editor::Editor;
 use super::last_file::{How, LastFile};
+use super::listings::Listings;
 use super::messages::Messages;
 use super::open_study::OpenStudy;
 use super::records::Records;
@@ -30,8 +31,10 @@ pub(crate) struct Downloads {
     open: OpenStudy,
     last_file: LastFile,
     editor: Editor,
-    /// While a workbook is being written.
-    writer: StoredValue<Option<Worker>, LocalStorage>,
+    listings: Listings,
+    /// Each that is writing a file, with the number of its job.
+    writers: StoredValue<Vec<(u32, Worker)>, LocalStorage>,
+    jobs: StoredValue<u32>,
 }
 
 impl Downloads {
@@ -42,7 +45,9 @@ impl Downloads {
             open: expect_context(),
             last_file: expect_context(),
             editor: expect_context(),
-            writer: StoredValue::new_local(None),
+            listings: expect_context(),
+            writers: StoredValue::new_local(vec![]),
+            jobs: StoredValue::new(0),
         }
     }
 
@@ -93,13 +98,32 @@ impl Downloads {
         download("MDL-unreadable-data.txt", texts.join("\n").as_bytes());
     }
 
-    pub(crate) fn calendar(self, listings: &[Arc<Listing>]) {
-        let events = calendar::write(
-            listings.iter().map(Arc::as_ref),
-            self.records.today.get_untracked(),
-            clock::seconds_since_2020(),
+    pub(crate) fn calendar(self) {
+        let today = self.records.today.get_untracked();
+        let listings: Vec<_> = self
+            .records
+            .own_studies()
+            .iter()
+            .map(|study| self.listings.of(study, today))
+            .collect();
+        let reminders = calendar::reminders(listings.iter().map(Arc::as_ref), today);
+        let job = Job::Calendar(today, clock::seconds_since_2020());
+        self.by_worker(
+            "MDL-due-dates.ics".into(),
+            job,
+            serde_json::to_string(&reminders),
         );
-        download("MDL-due-dates.ics", events.as_bytes());
+    }
+
+    pub(crate) fn audit_csv(pack: Pack) {
+        let name = file_name("MDL audit", &pack.period.to_string(), "csv");
+        download(&name, audit::as_csv(&audit::parts(pack)).as_bytes());
+    }
+
+    pub(crate) fn audit_workbook(self, pack: Pack) {
+        let name = file_name("MDL audit", &pack.period.to_string(), "xlsx");
+        let job = Job::AuditWorkbook(pack.period.to);
+        self.by_worker(name, job, serde_json::to_string(&audit::parts(pack)));
     }
 
     pub(crate) fn summary_csv(self) {
@@ -129,20 +153,29 @@ impl Downloads {
         let name = file_name("MDL", study.name(), "xlsx");
         let studies = self.records.peek(|lab| {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));
-            serde_json::to_string(&[vec![&*study], peers].concat()).unwrap_or_default()
+            serde_json::to_string(&[vec![&*study], peers].concat())
         });
+        self.by_worker(name, Job::Workbook(today), studies);
+    }
+
+    /// Saves what the worker makes of `json` under this name.
+    fn by_worker(self, name: String, job: Job, json: serde_json::Result<String>) {
+        *self.jobs.write_value() += 1;
+        let number = self.jobs.get_value();
         let finished = move |reply, bytes: Bytes| {
             match reply {
                 Reply::Refused(problem) => self.messages.warn(problem),
                 _ => download(&name, &bytes.to_vec()),
             }
-            self.writer.set_value(None);
+            self.writers
+                .write_value()
+                .retain(|writer| writer.0 != number);
         };
         spawn_local(async move {
             match Worker::start(finished).await {
                 Ok(worker) => {
-                    worker.send(&Job::Workbook(today), Some(&Bytes::of(&studies)));
-                    self.writer.set_value(Some(worker));
+                    worker.send(&job, Some(&Bytes::of(&json.unwrap_or_default())));
+                    self.writers.write_value().push((number, worker));
                 }
                 Err(problem) => self.messages.warn(problem),
             }

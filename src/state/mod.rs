@@ -1,5 +1,6 @@
 //! What the page knows. Each part is a small `Copy` handle that components take from context.
 
+mod bench;
 mod downloads;
 mod editor;
 mod history;
@@ -16,6 +17,7 @@ mod whereabouts;
 
 use leptos::prelude::*;
 
+pub(crate) use bench::Bench;
 pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
 pub(crate) use history::{HistoryList, Listed};
@@ -25,7 +27,7 @@ pub(crate) use last_file::How;
 pub(crate) use listings::Listings;
 pub(crate) use messages::{Messages, Reversal, remarks};
 pub(crate) use navigation::{Navigation, Route};
-pub(crate) use open_study::OpenStudy;
+pub(crate) use open_study::{OpenStudy, shared};
 pub(crate) use records::{Loaded, Records};
 pub(crate) use saver::{Saver, Saving};
 pub(crate) use whereabouts::Whereabouts;
@@ -37,6 +39,7 @@ pub(crate) fn provide() {
     provide_context(Records::new());
     provide_context(OpenStudy::new());
     provide_context(Listings::new());
+    provide_context(Bench::new());
     provide_context(HistoryList::new());
     provide_context(last_file::LastFile::new());
     provide_context(Saver::start());

@@ -7,6 +7,8 @@ use crate::browser::events::on_window;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Route {
+    Today,
+    SetUp,
     Worksheet,
     Studies,
     Results,
@@ -21,6 +23,8 @@ pub(crate) enum Route {
 impl Route {
     pub(crate) fn address(self) -> String {
         match self {
+            Self::Today => "#/today".into(),
+            Self::SetUp => "#/set-up".into(),
             Self::Worksheet => "#/worksheet".into(),
             Self::Studies => "#/studies".into(),
             Self::Results => "#/results".into(),
@@ -38,6 +42,8 @@ impl Route {
             .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
             .map(Self::Record);
         [
+            Self::Today,
+            Self::SetUp,
             Self::Studies,
             Self::Results,
             Self::Help,
@@ -70,6 +76,14 @@ impl Navigation {
             }
         });
         navigation
+    }
+
+    /// For a visit to the bare address, once it is known that the lab has been set up.
+    pub(super) fn start_on_today(self) {
+        if window().location().hash().unwrap_or_default().is_empty() {
+            self.route.set(Route::Today);
+            _ = window().location().replace(&Route::Today.address());
+        }
     }
 
     /// Without subscribing.

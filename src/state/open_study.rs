@@ -20,10 +20,12 @@ pub(crate) struct OpenStudy {
     /// Its procedure, or the reporting of its samples on that page.
     pub(crate) procedure: Memo<&'static Procedure>,
     pub(crate) evaluation: Memo<Arc<Evaluation>>,
+    /// Whether its limit is about to be adopted.
+    pub(crate) adopting: RwSignal<bool>,
 }
 
 /// Compared by address, since comparing thousands of rows would cost more than it saves.
-fn shared<T: Send + Sync + 'static>(
+pub(crate) fn shared<T: Send + Sync + 'static>(
     compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
 ) -> Memo<Arc<T>> {
     Memo::new_with_compare(
@@ -57,7 +59,13 @@ impl OpenStudy {
             study,
             procedure,
             evaluation,
+            adopting: RwSignal::new(false),
         };
+        Effect::new(move || {
+            if route.get() != Route::Worksheet {
+                open.adopting.set(false);
+            }
+        });
         // What is typed after a study is deleted is a new study, and never joins that one.
         Effect::new(move || {
             if records.watch_entries(|lab| lab.is_archived(&id.read())) {

@@ -10,6 +10,7 @@ use mdl_engine::journal::{Id, Stamp};
 use mdl_engine::lab::Lab;
 use mdl_engine::study::Study;
 
+use super::navigation::Navigation;
 use crate::browser::events::on_window;
 use crate::browser::notes::Note;
 use crate::browser::{clock, host};
@@ -31,6 +32,7 @@ thread_local! {
 pub(crate) struct Records {
     /// Shared with the failure screen, which must reach it after the signals have stopped.
     lab: StoredValue<Rc<RefCell<Lab>>, LocalStorage>,
+    navigation: Navigation,
     /// Fires at every change to the lab, and at every key.
     pub(crate) changed: Trigger,
     /// Changes only with the journal.
@@ -75,6 +77,7 @@ impl Records {
         });
         Self {
             lab,
+            navigation: expect_context(),
             changed,
             tally,
             arrivals: StoredValue::new(0),
@@ -122,6 +125,9 @@ impl Records {
     }
 
     pub(super) fn reach(self, loaded: Loaded) {
+        if self.loaded.get_untracked() == Loaded::Nothing && self.peek(Lab::is_set_up) {
+            self.navigation.start_on_today();
+        }
         if self.loaded.get_untracked() < loaded {
             self.loaded.set(loaded);
             IS_ALL_LOADED.set(loaded == Loaded::All);

@@ -1,5 +1,7 @@
 //! One test's row on Today.
 
+use rust_decimal::Decimal;
+
 use super::next::Next;
 use super::rules::{Query, Usual};
 use crate::Day;
@@ -10,7 +12,7 @@ use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::stats::number::float;
-use crate::study::reading::Reading;
+use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
 
 /// How many blanks are plotted, and show what is usual.
@@ -61,59 +63,57 @@ fn latest<T>(mut all: Vec<T>) -> Vec<T> {
     all.split_off(all.len().saturating_sub(MOST_SHOWN))
 }
 
-impl Line {
-    /// `day` is the one that results are being entered for. The evaluation is today's.
-    pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
-        let (form, timeline, comma) = (
-            Procedure::of(study).form,
-            Timeline::of(study),
-            study.comma(),
-        );
-        let has_routine_spikes = evaluation.stage.is_some() && !study.is_on(&BLANKS_ONLY);
-        let mut dated: Vec<(Day, &Measurement)> = Vec::new();
+/// A test's dated results that count, oldest first.
+struct Log<'a> {
+    study: &'a Study,
+    comma: Comma,
+    rows: Vec<(Day, &'a Measurement)>,
+}
+
+impl<'a> Log<'a> {
+    fn of(study: &'a Study, has_spikes: bool) -> Self {
+        let mut rows = Vec::new();
         for row in &study.measurements {
-            let is_logged =
-                row.kind == Kind::Blank || (row.kind == Kind::Spike && has_routine_spikes);
+            let is_logged = row.kind == Kind::Blank || (row.kind == Kind::Spike && has_spikes);
             if is_logged && !row.is_excluded() && !row.get(Column::Result).is_empty() {
-                dated.extend(study.day_of(row).map(|day| (day, &**row)));
+                rows.extend(study.day_of(row).map(|day| (day, &**row)));
             }
         }
-        dated.order_by(|(day, _)| *day);
+        rows.order_by(|(day, _)| *day);
+        Self {
+            study,
+            comma: study.comma(),
+            rows,
+        }
+    }
 
-        let slot = |kind| {
-            let row = study.row_for(
-                kind,
-                day,
-                form.grid(kind)?.columns,
-                evaluation.spike_level(),
+    fn blanks_before(&self, place: usize) -> Vec<f64> {
+        let blanks = self.rows[..place]
+            .iter()
+            .rev()
+            .filter(|(_, row)| row.kind == Kind::Blank);
+        let values =
+            blanks.filter_map(
+                |(_, row)| match self.study.result_of(row, self.comma).ok()? {
+                    Reading::Number(value) => Some(float(value)),
+                    _ => Some(0.0),
+                },
             );
-            let of_the_day = dated
-                .iter()
-                .filter(|(on, row)| *on == day && row.kind == kind);
-            Some(Slot {
-                units: study.units_of(&row).into(),
-                entered: latest(of_the_day.map(|(_, row)| row.id).collect()),
-                row,
-            })
-        };
-        let (blank, spike) = (
-            slot(Kind::Blank),
-            slot(Kind::Spike).filter(|_| has_routine_spikes),
-        );
-        let blanks_in = |rows: &[(Day, &Measurement)]| {
-            let blanks = rows.iter().rev().filter(|(_, row)| row.kind == Kind::Blank);
-            let values = blanks.filter_map(|(_, row)| match study.result_of(row, comma).ok()? {
-                Reading::Number(value) => Some(float(value)),
-                _ => Some(0.0),
-            });
-            let mut values: Vec<_> = values.take(RECENT).collect();
-            values.reverse();
-            values
-        };
+        let mut values: Vec<_> = values.take(RECENT).collect();
+        values.reverse();
+        values
+    }
 
-        let mut queries = Vec::new();
-        let level = spike.as_ref().and_then(|slot| study.level_of(&slot.row));
-        for (place, &(on, row)) in dated.iter().enumerate() {
+    /// Those of the day, and earlier ones that still lack their note.
+    fn queries(
+        &self,
+        timeline: &Timeline<'_>,
+        level: Option<Decimal>,
+        day: Day,
+        today: Day,
+    ) -> Vec<Queried> {
+        let (study, mut found) = (self.study, Vec::new());
+        for (place, &(on, row)) in self.rows.iter().enumerate() {
             let is_unnoted =
                 on >= today.plus_days(-DAYS_ASKED) && row.get(Column::Comment).is_empty();
             if on != day && !is_unnoted {
@@ -125,14 +125,14 @@ impl Line {
                     .level_of(row)
                     .or(level)
                     .filter(|_| study.get(&SAMPLE) == SAMPLE.default),
-                other_blanks: &blanks_in(&dated[..place]),
+                other_blanks: &self.blanks_before(place),
             };
-            let query = match (study.result_of(row, comma), row.kind) {
+            let query = match (study.result_of(row, self.comma), row.kind) {
                 (Err(cause), _) => Some(Query::Unreadable(cause)),
                 (Ok(reading), Kind::Blank) => usual.blank(reading),
                 (Ok(reading), _) => usual.spike(reading),
             };
-            queries.extend(
+            found.extend(
                 query
                     .filter(|query| on == day || query.wants_a_note())
                     .map(|query| Queried {
@@ -144,6 +144,38 @@ impl Line {
                     }),
             );
         }
+        latest(found)
+    }
+}
+
+impl Line {
+    /// `day` is the one that results are being entered for. The evaluation is today's.
+    pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
+        let (form, timeline) = (Procedure::of(study).form, Timeline::of(study));
+        let takes_spikes = evaluation.stage.is_some() && !study.is_on(&BLANKS_ONLY);
+        let log = Log::of(study, takes_spikes);
+        let slot = |kind| {
+            let row = study.row_for(
+                kind,
+                day,
+                form.grid(kind)?.columns,
+                evaluation.spike_level(),
+            );
+            let of_the_day = log
+                .rows
+                .iter()
+                .filter(|(on, row)| *on == day && row.kind == kind);
+            Some(Slot {
+                units: study.units_of(&row).into(),
+                entered: latest(of_the_day.map(|(_, row)| row.id).collect()),
+                row,
+            })
+        };
+        let (blank, spike) = (
+            slot(Kind::Blank),
+            slot(Kind::Spike).filter(|_| takes_spikes),
+        );
+        let level = spike.as_ref().and_then(|slot| study.level_of(&slot.row));
 
         let mut instruments = study.instruments_in_use();
         if instruments.len() < 2 || evaluation.stage.is_none() {
@@ -152,14 +184,14 @@ impl Line {
         let lacks_level =
             spike.is_some() && level.is_none() && (form.applies)(study, &field::SPIKE);
         let mut next = Vec::from_iter(lacks_level.then_some(Next::NoLevel));
-        next.extend(Next::of(study, evaluation, today, has_routine_spikes));
+        next.extend(Next::of(study, evaluation, today, takes_spikes));
         Self {
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             in_force: evaluation.guidance.in_force.clone(),
             instruments: instruments.into_iter().map(Into::into).collect(),
-            queries: latest(queries),
-            recent_blanks: blanks_in(&dated),
+            queries: log.queries(&timeline, level, day, today),
+            recent_blanks: log.blanks_before(log.rows.len()),
             mdl: blank
                 .as_ref()
                 .and_then(|slot| timeline.mdl_for(&slot.row, today))

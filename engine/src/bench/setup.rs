@@ -60,10 +60,12 @@ impl Fit {
     pub fn about(self) -> &'static str {
         match self {
             Self::SpikesAndBlanks => {
-                "EPA Revision 2: a blank with each batch, and two spikes a quarter."
+                "EPA Revision 2: a blank with each batch, and two spikes a quarter. Spike at 2 to 10 times the MDL that you expect. \
+ If you have no MDL from both spikes and blanks, leave the last three boxes empty."
             }
             Self::BlanksOnly => {
-                "EPA Revision 2: a blank with each batch. A weighed test needs no spikes."
+                "EPA Revision 2: a blank with each batch. A weighed test needs no spikes. \
+ If you have no MDL from blanks, leave the last three boxes empty."
             }
             Self::OxygenDemand => "It has no MDL. Its limit is the method's 2 mg/L.",
             Self::NoMdl => "It has no MDL. Enter your meter's resolution on its worksheet.",

@@ -50,7 +50,11 @@ fn sheet_name(number: usize, title: &str) -> String {
 fn restore_formulas(study: &Study, stored: &mut Evaluation, day: Day) {
     let fresh = evaluate(study, day);
     let used = |evaluation: &Evaluation| {
-        Vec::from_iter(evaluation.rows.iter().map(|row| row.standing.is_used()))
+        evaluation
+            .rows
+            .iter()
+            .map(|row| row.standing.is_used())
+            .collect::<Vec<_>>()
     };
     let is_same = |key: &str, value: f64| {
         fresh

@@ -1,53 +1,33 @@
-//! What is due, as an iCalendar file (RFC 5545).
+//! What is due, as reminders for a calendar.
 
-use chrono::TimeDelta;
-use icalendar::{Alarm, Calendar, Component, Event, EventLike, Property, ValueType};
+use serde::{Deserialize, Serialize};
 
+use crate::Day;
 use crate::evaluation::{Due, Task};
 use crate::lab::listing::Listing;
 use crate::text::folded;
-use crate::{Day, PRODUCT};
 
-/// `revision` is higher in a later export, which is how a calendar knows to take its dates.
-pub fn write<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day, revision: u32) -> String {
-    let mut calendar = Calendar::empty();
-    calendar.append_property(("VERSION", "2.0"));
-    calendar.append_property(Property::new("PRODID", format!("-//{PRODUCT}//EN")));
-    for listing in listings {
-        for due in &listing.due {
-            calendar.push(event(listing, due, today).sequence(revision).done());
-        }
-    }
-    calendar.to_string()
+#[derive(Serialize, Deserialize)]
+pub struct Reminder {
+    pub(super) id: String,
+    pub(super) by: Day,
+    pub(super) summary: String,
+    pub(super) description: String,
 }
 
-fn event(listing: &Listing, due: &Due, today: Day) -> Event {
-    let id = format!("{}-{}.mdl-calculator", token(&listing.id), identity(due));
-    let whole_day = |key, day| {
-        Property::new(key, compact(day))
-            .append_parameter(ValueType::Date)
-            .done()
-    };
-    // Without a stamp and an id on each part, the library would read the clock and make one up.
-    let stamp = format!("{}T000000Z", compact(today));
-    let alarm = Alarm::display("Due in two weeks", TimeDelta::zero())
-        // The library writes a duration in seconds. Calendar programs write days.
-        .add_property("TRIGGER", "-P14D")
-        .add_property("DTSTAMP", &stamp)
-        .uid(&format!("{id}.alarm"))
-        .done();
-    Event::new()
-        .uid(&id)
-        .add_property("DTSTAMP", &stamp)
-        .append_property(whole_day("DTSTART", due.by))
-        .append_property(whole_day("DTEND", due.by.plus_days(1)))
-        .summary(&format!("MDL, {}: {}", listing.name, due.task).replace(char::is_control, " "))
-        .description(
-            &format!("Limit in force on {today}: {}", listing.in_force)
-                .replace(char::is_control, " "),
-        )
-        .alarm(alarm)
-        .done()
+pub fn reminders<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day) -> Vec<Reminder> {
+    let mut reminders = Vec::new();
+    for listing in listings {
+        for due in &listing.due {
+            reminders.push(Reminder {
+                id: format!("{}-{}.mdl-calculator", token(&listing.id), identity(due)),
+                by: due.by,
+                summary: format!("MDL, {}: {}", listing.name, due.task),
+                description: format!("Limit in force on {today}: {}", listing.in_force),
+            });
+        }
+    }
+    reminders
 }
 
 /// Calendars know an event by this, so it never changes. It is the same while a task is part done
@@ -73,6 +53,6 @@ fn token(name: &str) -> String {
     folded(name) + &hex::encode(others)
 }
 
-fn compact(day: Day) -> String {
+pub(super) fn compact(day: Day) -> String {
     day.to_string().replace('-', "")
 }

@@ -5,6 +5,8 @@ pub mod audit;
 pub(crate) mod audit_workbook;
 pub mod calendar;
 pub mod csv;
+#[cfg(feature = "files")]
+pub(crate) mod ics;
 pub mod layout;
 pub mod summary;
 #[cfg(feature = "files")]

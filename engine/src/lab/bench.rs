@@ -7,10 +7,18 @@ use crate::journal::Spot;
 use crate::study::{Column, Kind, Measurement, Study, field};
 
 impl Lab {
-    /// Adds the tests, under the lab's name. Gives their ids.
+    /// Adds the tests, and puts the lab's name on all that are on Today. Gives their ids.
     pub fn set_up(&mut self, tests: Vec<Study>, name: &str) -> Vec<String> {
+        let name = name.trim();
+        if !name.is_empty() && name != self.name() {
+            let others = self.studies().filter(|study| study.is_on_today());
+            let ids: Vec<_> = others.map(|study| study.id.clone()).collect();
+            for id in ids {
+                self.edit(&id, |study| study.set(field::LAB.key, name));
+            }
+        }
         let add = |mut test: Study| {
-            test.set(field::LAB.key, name.trim());
+            test.set(field::LAB.key, name);
             self.start(test, "setting up the lab")
         };
         tests.into_iter().map(add).collect()

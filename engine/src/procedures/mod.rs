@@ -85,6 +85,11 @@ impl Procedure {
         *self == revision2::PROCEDURE
     }
 
+    /// Whether its record is long enough to lead with a page that is signed by itself.
+    pub fn has_first_page(&self) -> bool {
+        *self == revision2::PROCEDURE
+    }
+
     /// The keys of the figures that a reader looks for first. Without any, all are alike.
     pub fn key_figures(&self) -> &'static [&'static str] {
         if *self == revision2::PROCEDURE {

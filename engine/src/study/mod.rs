@@ -353,7 +353,7 @@ impl Study {
     }
 
     /// When a row was analyzed, if that is given and can be read.
-    pub(crate) fn day_of(&self, row: &Measurement) -> Option<Day> {
+    pub fn day_of(&self, row: &Measurement) -> Option<Day> {
         self.read_date(row.get(Column::Date)).ok()?
     }
 

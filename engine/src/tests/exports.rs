@@ -7,6 +7,7 @@ use calamine::{Data, DataType, Reader, Xlsx};
 
 use super::*;
 use crate::examples::EXAMPLES;
+use crate::export::calendar::reminders;
 use crate::lab::listing::Listing;
 
 fn lead() -> Study {
@@ -155,8 +156,11 @@ fn the_calendar_follows_rfc_5545() {
         "existing-mdl=0.03|existing-date=2026-01-31|analyte=A, B; {}",
         "µ".repeat(60)
     ));
-    let calendar =
-        export::calendar::write([&Listing::new(&study, study.run())].into_iter(), today(), 1);
+    let calendar = export::ics::write(
+        &reminders([&Listing::new(&study, study.run())].into_iter(), today()),
+        today(),
+        1,
+    );
     assert!(
         calendar.contains("\r\nDTSTART;VALUE=DATE:20270228\r\n") && calendar.contains(r"A\, B\; ")
     );
@@ -176,7 +180,7 @@ fn an_event_keeps_its_id_when_its_date_or_its_task_changes() {
             ..study.with(fields)
         };
         let listing = Listing::new(&study, evaluate(&study, day(on)));
-        export::calendar::write([&listing].into_iter(), day(on), 7)
+        export::ics::write(&reminders([&listing].into_iter(), day(on)), day(on), 7)
     };
     let has =
         |calendar: &str, line: &str| calendar.lines().filter(|found| *found == line).count() == 1;

@@ -31,7 +31,7 @@ pub(crate) fn Record(place: usize) -> impl IntoView {
                 </Card>
             });
         };
-        let paper = view! { <AdoptedRecord record=record.clone() /> };
+        let paper = view! { <AdoptedRecord id=open.id.get() record=record.clone() /> };
         let export = move |_| {
             let mut evaluation = record.adopted.evaluation.clone();
             evaluation.findings.splice(..0, remarks.clone());

@@ -23,8 +23,8 @@ pub(super) fn Outcome() -> impl IntoView {
     let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
     let table = |table| view! { <TitledTable table /> };
     view! {
-        <LimitInForce />
         <Card title="Result">
+            <LimitInForce />
             <VerdictBox />
             <OpenChange />
             <div class="warnings">

@@ -9,8 +9,7 @@ use mdl_engine::evaluation::{Due, Status};
 use mdl_engine::lab::listing::Listing;
 use mdl_engine::order::Sort;
 
-use super::link::StudyLink;
-use crate::components::{Badge, Card, Table};
+use crate::components::{Badge, Card, StudyLink, Table};
 use crate::state::Downloads;
 
 /// How far ahead the list looks, and how long it may get.
@@ -51,7 +50,7 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
     Some(view! {
         <Card title="What is due">
             {list} {rest.map(|rest| view! { <p class="muted">{rest}</p> })}
-            <button type="button" on:click=move |_| downloads.calendar(&listings)>
+            <button type="button" on:click=move |_| downloads.calendar()>
                 "Export calendar"
             </button>
         </Card>

@@ -13,8 +13,7 @@ use mdl_engine::lab::listing::Listing;
 
 use mdl_engine::words::count;
 
-use super::link::StudyLink;
-use crate::components::{Card, Cells, LimitBadge, Select, Table, VerdictBadge};
+use crate::components::{Card, Cells, LimitBadge, Select, StudyLink, Table, VerdictBadge};
 use crate::state::{Editor, Messages, Reversal};
 
 const PAGE: usize = 100;

@@ -3,7 +3,6 @@
 mod archive;
 mod due;
 mod lab_file;
-mod link;
 mod list;
 
 use leptos::prelude::*;

@@ -18,7 +18,7 @@ const DIALOG: &str = "adopt";
 pub(super) fn Adopt() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
-    let asking = RwSignal::new(false);
+    let asking = open.adopting;
     let adopted = Memo::new(move |_| {
         let study = open.study.get();
         let record = study.fresh_record(records.today.get())?;
@@ -32,7 +32,7 @@ pub(super) fn Adopt() -> impl IntoView {
     });
     let is_wanted = move || open.evaluation.read().guidance.in_force.status != LimitStatus::InForce;
     view! {
-        <div>
+        <div class="adopt">
             <Keyed value=move || adopted.get() let:text>
                 <div class="adopted">
                     <Badge status=Status::Pass text />

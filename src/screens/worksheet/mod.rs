@@ -2,23 +2,29 @@
 
 mod adopt;
 mod adopted_limits;
+mod checks;
 mod events;
+mod figures;
 mod proposal;
 mod result;
+mod summary;
 mod toolbar;
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use mdl_engine::procedures::form::{Form, Section};
+use mdl_engine::procedures::form::{Form, Grid, Section};
 use mdl_engine::procedures::{Procedure, go_on_with};
-use mdl_engine::study::Field;
 use mdl_engine::study::field::{COMMA, DATE_ORDER};
+use mdl_engine::study::{Field, Study};
 
-use crate::components::{Card, Fields, Fold, Grids, Keyed, LimitInForce, Sandbox};
-use crate::state::{Editor, OpenStudy};
+use crate::components::{Card, Fields, Fold, Grids, Invitation, Keyed, Sandbox};
+use crate::state::{Editor, OpenStudy, Records};
 use adopted_limits::AdoptedLimits;
 use events::Events;
-use result::ResultCard;
+use result::Details;
+use summary::Summary;
 use toolbar::Toolbar;
 
 #[component]
@@ -41,6 +47,14 @@ pub(crate) fn Worksheet() -> impl IntoView {
 fn Notice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
+    let records: Records = expect_context();
+    // The study in view does not count, so that its first key does not move the page.
+    let is_first_visit = move || {
+        records.watch_entries(|lab| {
+            let is_other = |study: &Arc<Study>| study.id != *open.id.read() || study.was_set_up();
+            !lab.own_studies().any(is_other) && !lab.study(&open.id.read()).is_example()
+        })
+    };
     let go_on = move |procedure| editor.edit(|study| go_on_with(study, procedure));
     view! {
         <div class="notice">
@@ -51,6 +65,9 @@ fn Notice() -> impl IntoView {
                 </button>
             </Keyed>
             <Sandbox />
+            <Show when=is_first_visit>
+                <Invitation />
+            </Show>
         </div>
     }
 }
@@ -59,6 +76,12 @@ fn Notice() -> impl IntoView {
 fn Sheet(form: &'static Form) -> impl IntoView {
     static ANSWERED_ONLY: [&Field; 2] = [&COMMA, &DATE_ORDER];
     let open: OpenStudy = expect_context();
+    // As in Appendix C. Such a list stands beside the header, so that all of it is in view.
+    let is_one_column = Memo::new(move |_| {
+        let is_narrow =
+            |grid: &Grid| grid.rows > 0 && grid.columns_in_use(&open.study.read()).len() == 1;
+        form.inputs.is_empty() && form.grids.first().is_some_and(is_narrow)
+    });
     let answered = ANSWERED_ONLY.chunks(1).map(|fields| {
         view! {
             <Show when=move || !open.study.read().get(fields[0]).is_empty()>
@@ -67,7 +90,7 @@ fn Sheet(form: &'static Form) -> impl IntoView {
         }
     });
     view! {
-        <div class="columns">
+        <div class="columns" class:one-column-list=move || is_one_column.get()>
             <div class="entries">
                 <Card title="Study">
                     <Fields fields=form.header />
@@ -76,8 +99,8 @@ fn Sheet(form: &'static Form) -> impl IntoView {
                 <Grids form />
             </div>
             <div class="outcome">
-                <LimitInForce />
-                <ResultCard />
+                <Summary />
+                <Details />
                 <AdoptedLimits />
             </div>
             <div class="card settings">

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Status, Verdict, describe};
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 
-use crate::components::{Badge, Questions};
+use crate::components::{Badge, Paragraphs, Questions};
 
 /// More reasons than this for leaving results out are for the worksheet.
 const LINES_OF_DATA: usize = 6;
@@ -31,13 +31,6 @@ pub(super) fn Steps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoVi
     }
 }
 
-fn paragraphs(lines: Vec<String>) -> impl IntoView {
-    lines
-        .into_iter()
-        .map(|line| view! { <p>{line}</p> })
-        .collect_view()
-}
-
 fn data(proposal: &Proposal) -> AnyView {
     let mut lines = proposal.data();
     if lines.len() > LINES_OF_DATA {
@@ -47,7 +40,7 @@ fn data(proposal: &Proposal) -> AnyView {
         .then(|| {
             view! {
                 <h3>"The data"</h3>
-                {paragraphs(lines)}
+                <Paragraphs of=lines />
             }
         })
         .into_any()

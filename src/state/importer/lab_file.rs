@@ -139,7 +139,12 @@ impl Importer {
                     .flatten(),
             );
         }
-        self.navigation.go(Route::Studies);
+        let is_new_pc = offered.here == 0 && self.records.peek(Lab::is_set_up);
+        self.navigation.go(if is_new_pc {
+            Route::Today
+        } else {
+            Route::Studies
+        });
         self.end();
     }
 

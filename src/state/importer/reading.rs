@@ -203,7 +203,7 @@ impl Importer {
                 self.shown.write().window = Some(window.into());
             }
             Reply::Refused(problem) => self.refuse(number, &problem),
-            Reply::Progress(_) | Reply::Window(_) | Reply::Workbook => {}
+            Reply::Progress(_) | Reply::Window(_) | Reply::File => {}
         }
     }
 }

@@ -20,14 +20,13 @@ impl Bench {
     fn eventful() -> Self {
         let mut bench = Self::a_year();
         bench.adopt().blanks("0.09 0.5");
-        let ids = Vec::from_iter(
-            bench
-                .lab
-                .study(&bench.id)
-                .measurements
-                .iter()
-                .map(|row| row.id),
-        );
+        let ids = bench
+            .lab
+            .study(&bench.id)
+            .measurements
+            .iter()
+            .map(|row| row.id)
+            .collect::<Vec<_>>();
         bench
             .lab
             .type_in_row(&bench.id, ids[16], Column::Comment, "=Rerun");

@@ -75,7 +75,7 @@ fn each_mistake_is_marked_at_its_box() {
     ] {
         let found = problems(&new_test("Ammonia").with(boxes), today());
         assert_eq!(
-            Vec::from_iter(found.iter().map(|found| found.0)),
+            found.iter().map(|found| found.0).collect::<Vec<_>>(),
             [at_fault],
             "{boxes}"
         );

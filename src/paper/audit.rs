@@ -1,0 +1,118 @@
+//! The audit pack: a cover sheet, and then each test's log and records.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Table;
+use mdl_engine::lab::audit::{Chapter, Pack, Period};
+use mdl_engine::study::field;
+
+use super::parts::{Facts, Paper, Plots, Tables};
+use super::results::ResultLists;
+use super::study::AdoptedRecord;
+use crate::components::Paragraphs;
+
+const ABOUT: &str = "Each test follows under its number: first its log for the period, then each adopted record \
+                     with the data behind it. A fingerprint can be compared with History, to show that nothing \
+                     has been altered since.";
+
+#[component]
+pub(super) fn AuditPack(pack: Pack) -> impl IntoView {
+    let Pack {
+        period,
+        lab,
+        fingerprint,
+        cover,
+        mut omissions,
+        chapters,
+    } = pack;
+    let title = if lab.is_empty() {
+        "Audit pack".into()
+    } else {
+        format!("Audit pack: {lab}")
+    };
+    omissions.push(ABOUT.into());
+    view! {
+        <Paper title basis=format!("Method detection limits, {period}") fingerprint>
+            <Answers tables=cover />
+            <div class="about">
+                <Paragraphs of=omissions />
+            </div>
+        </Paper>
+        {chapters.into_iter().map(|chapter| view! { <Test chapter period /> }).collect_view()}
+    }
+}
+
+/// An empty table says so, since that too is an answer.
+#[component]
+fn Answers(tables: Vec<Table>) -> impl IntoView {
+    let one = |table: Table| {
+        if table.rows.is_empty() {
+            view! {
+                <p class="none">
+                    <b>{table.title}</b>
+                    ": none."
+                </p>
+            }
+            .into_any()
+        } else {
+            view! { <Tables tables=vec![table] /> }.into_any()
+        }
+    };
+    tables.into_iter().map(one).collect_view()
+}
+
+#[component]
+fn Test(chapter: Chapter, period: Period) -> impl IntoView {
+    let Chapter {
+        title,
+        fingerprint,
+        study,
+        evaluation,
+        is_unrecorded,
+        tables,
+        records,
+    } = chapter;
+    let fields = [
+        &field::METHOD,
+        &field::INSTRUMENT,
+        &field::SPIKE,
+        &field::UNITS,
+    ];
+    let mut header = Vec::from(fields.map(|field| (field.label, study.get(field).to_owned())));
+    header.retain(|(_, value)| !value.is_empty());
+    let quarters = evaluation
+        .check("quarters")
+        .map(|check| format!("{}: {}", check.label, check.sentence()));
+    let mut said: Vec<_> = quarters.into_iter().collect();
+    said.extend(evaluation.guidance.warnings.iter().map(ToString::to_string));
+    let which = match (is_unrecorded.contains(&true), records.is_empty()) {
+        (true, true) => "The period's results follow.",
+        (true, false) => {
+            "These are the period's results that no record used. The others are in the records that follow."
+        }
+        (false, true) => "The period has no results.",
+        (false, false) => "Any results of the period are in the records that follow.",
+    };
+    let is_listed = |index: usize| is_unrecorded[index];
+    let body = view! {
+        <p class="adoption">
+            {format!("Limit in force on {}: {}", period.to, evaluation.guidance.in_force)}
+        </p>
+        <Facts header settings=vec![] />
+        <Plots plots=evaluation.plots.clone() />
+        <Tables tables=evaluation.tables.clone() />
+        <div class="about">
+            <Paragraphs of=said />
+        </div>
+        <Answers tables />
+        <p class="none muted">{which}</p>
+        <ResultLists study=&study evaluation=&evaluation is_listed=&is_listed />
+    };
+    let record =
+        |(record, _)| view! { <AdoptedRecord id=study.id.clone() record is_in_pack=true /> };
+    view! {
+        <Paper title basis=format!("Log for {period}") fingerprint is_unsigned=true>
+            {body}
+        </Paper>
+        {records.into_iter().map(record).collect_view()}
+    }
+}

@@ -1,0 +1,111 @@
+//! Set up my lab: tick the plant's tests, and say a little about each.
+
+mod new_test;
+mod ticks;
+
+use leptos::ev::KeyboardEvent;
+use leptos::prelude::*;
+use mdl_engine::bench::setup::problems;
+use mdl_engine::words::count;
+
+use crate::browser::dom;
+use crate::components::{Card, DialogBox};
+use crate::state::{Bench, Editor, Messages, Navigation, OpenStudy, Records, Route};
+use new_test::{NewTest, box_id};
+use ticks::{Existing, Offered};
+
+const OTHER: &str = "other-test";
+
+#[component]
+pub(crate) fn SetUp() -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let messages: Messages = expect_context();
+    let navigation: Navigation = expect_context();
+    let open: OpenStudy = expect_context();
+    let bench: Bench = expect_context();
+    let new_tests = bench.new_tests;
+    let lab_name = RwSignal::new(records.peek(|lab| lab.name().to_owned()));
+    let (who, other, problem) = (
+        RwSignal::new(records.who.get_untracked()),
+        RwSignal::<String>::default(),
+        RwSignal::<String>::default(),
+    );
+    let is_checking = RwSignal::new(false);
+
+    let add_other = move || {
+        let name = other.get_untracked();
+        let is_taken = bench.is_on_today(name.trim());
+        problem.set(if is_taken {
+            format!("{name} is on Today already. Give this test a name of its own.")
+        } else {
+            String::new()
+        });
+        if !is_taken && !name.trim().is_empty() && !bench.is_ticked(name.trim()) {
+            bench.tick(name.trim(), true);
+        }
+        other.set(String::new());
+    };
+    let finish = move |_| {
+        if !other.read().trim().is_empty() {
+            return add_other();
+        }
+        let (tests, today) = (new_tests.get(), records.today.get());
+        for test in &tests {
+            if let Some((key, _)) = problems(test, today).first() {
+                is_checking.set(true);
+                return dom::focus_soon(box_id(test.name(), key));
+            }
+        }
+        if tests.is_empty() && records.peek(|lab| !lab.studies().any(|study| study.is_on_today())) {
+            return problem.set("Tick at least one test.".into());
+        }
+        records.enter_as(&who.get());
+        let added = editor.change(|lab| lab.set_up(tests, &lab_name.get()));
+        new_tests.set(vec![]);
+        navigation.go(Route::Today);
+        if let Some(first) = added.first() {
+            open.open(first.clone());
+            messages.say(format!(
+                "Added {}. To keep the lab in a file, go to Studies.",
+                count(added.len(), "test")
+            ));
+        }
+    };
+    let on_key =
+        move |event: KeyboardEvent| match (event.key().as_str(), dom::focused_id().as_deref()) {
+            ("Enter", Some(OTHER)) => add_other(),
+            ("Enter", Some(id)) if !id.is_empty() => _ = dom::focus_among("main input[id]", 1),
+            _ => {}
+        };
+
+    view! {
+        <div class="stack set-up" on:keydown=on_key>
+            <Card title="Set up my lab">
+                <div class="fields">
+                    <DialogBox id="lab-name" label="Plant or laboratory" text=lab_name />
+                    <DialogBox id="set-up-by" label="Your name" text=who />
+                </div>
+                <Existing />
+                <Offered />
+                <div class="beside-a-box">
+                    <DialogBox id=OTHER label="Another test" text=other />
+                    <button type="button" on:click=move |_| add_other()>
+                        "Add test"
+                    </button>
+                </div>
+            </Card>
+            <For each=move || bench.ticked() key=String::clone let:name>
+                <NewTest name is_checking />
+            </For>
+            <div class="actions finish">
+                <button type="button" class="primary" on:click=finish>
+                    "Finish"
+                </button>
+                <p class="problem" role="alert">
+                    {move || problem.get()}
+                </p>
+            </div>
+        </div>
+    }
+}

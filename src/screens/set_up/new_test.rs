@@ -1,0 +1,74 @@
+//! The boxes of one test that is being set up.
+
+use leptos::prelude::*;
+use mdl_engine::bench::setup::{Fit, USUAL_TESTS, problems};
+use mdl_engine::study::field::{self, Input};
+use mdl_engine::study::{Field, Study};
+
+use crate::state::{Bench, Records};
+
+pub(super) fn box_id(test: &str, key: &str) -> String {
+    format!("{key}-{}", test.replace(' ', "_"))
+}
+
+/// `is_checking` once the user has tried to finish. Until then a half-typed box is no mistake.
+#[component]
+pub(super) fn NewTest(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
+    let Bench { new_tests, .. } = expect_context();
+    let Records { today, .. } = expect_context();
+    let fit = Fit::of(&name);
+    let method = USUAL_TESTS
+        .iter()
+        .find(|usual| usual.0 == name)
+        .map(|usual| usual.1);
+    let name = StoredValue::new(name);
+    let is_this = move |test: &Study| test.name() == *name.read_value();
+    let test = move || {
+        new_tests
+            .read()
+            .iter()
+            .find(|test| is_this(test))
+            .cloned()
+            .unwrap_or_default()
+    };
+    let one = move |field: &'static Field| {
+        let id = box_id(&name.read_value(), field.key);
+        let problem = move || {
+            let found = is_checking.get().then(|| problems(&test(), today.get()))?;
+            Some(found.into_iter().find(|found| found.0 == field.key)?.1)
+        };
+        let type_in = move |event| {
+            if let Some(test) = new_tests.write().iter_mut().find(|test| is_this(test)) {
+                test.set(field.key, &event_target_value(&event));
+            }
+        };
+        let (note, list) = (format!("{id}-note"), format!("{id}-list"));
+        let offered = method.filter(|_| field == &field::METHOD);
+        view! {
+            <div class="field">
+                <label for=id.clone()>{field.label}</label>
+                <input
+                    id=id
+                    autocomplete="off"
+                    list=offered.map(|_| list.clone())
+                    placeholder=if field.input == Input::Date { "YYYY-MM-DD" } else { "" }
+                    aria-describedby=note.clone()
+                    aria-invalid=move || problem().map(|_| "true")
+                    prop:value=move || test().typed(field.key).to_owned()
+                    on:input=type_in
+                />
+                <small id=note>{problem}</small>
+                <datalist id=list>
+                    <option value=offered></option>
+                </datalist>
+            </div>
+        }
+    };
+    view! {
+        <section class="card" aria-label=name.get_value()>
+            <h2>{name.get_value()}</h2>
+            <p class="muted">{fit.about()}</p>
+            <div class="fields">{fit.boxes().into_iter().map(one).collect_view()}</div>
+        </section>
+    }
+}

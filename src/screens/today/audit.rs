@@ -1,0 +1,53 @@
+//! The audit pack's period, and its three forms.
+
+use leptos::prelude::*;
+use mdl_engine::lab::audit::Pack;
+
+use crate::components::{Card, DialogBox};
+use crate::paper::PrintButton;
+use crate::state::{Bench, Downloads, Editor};
+
+#[component]
+pub(super) fn AuditPack() -> impl IntoView {
+    let bench: Bench = expect_context();
+    let editor: Editor = expect_context();
+    let downloads: Downloads = expect_context();
+    let about = move || match bench.period() {
+        Ok(period) => format!(
+            "For {period}: a cover sheet of your limits, then each test's records, data, quarters, exclusions and corrections."
+        ),
+        Err(problem) => problem.to_string(),
+    };
+    let is_wrong = move || bench.period().is_err();
+    let export = move |save: &dyn Fn(Pack)| {
+        if let Some(pack) = editor.finish().then(|| bench.pack()).flatten() {
+            save(pack);
+        }
+    };
+    view! {
+        <Card title="Audit pack">
+            <p class:problem=is_wrong>{about}</p>
+            <div class="beside-a-box">
+                <DialogBox
+                    id="audit-from"
+                    label="From"
+                    text=bench.audit_from
+                    placeholder="Two years back"
+                />
+                <DialogBox id="audit-to" label="To" text=bench.audit_to placeholder="Today" />
+                <fieldset class="actions" disabled=is_wrong>
+                    <PrintButton label="Print audit pack" />
+                    <button type="button" on:click=move |_| export(&Downloads::audit_csv)>
+                        "Export CSV"
+                    </button>
+                    <button
+                        type="button"
+                        on:click=move |_| export(&|pack| downloads.audit_workbook(pack))
+                    >
+                        "Export Excel"
+                    </button>
+                </fieldset>
+            </div>
+        </Card>
+    }
+}

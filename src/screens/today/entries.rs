@@ -1,0 +1,208 @@
+//! A test's boxes: for a new result, for those that the day has, and for a note on one.
+
+use leptos::prelude::*;
+use mdl_engine::bench::{Line, Queried, Slot};
+use mdl_engine::evaluation::Status;
+use mdl_engine::study::{Column, Kind};
+use mdl_engine::words::quoted;
+
+use super::day::LogDay;
+use crate::browser::dom;
+use crate::components::Badge;
+use crate::state::{Editor, Records};
+
+#[derive(Clone, Copy)]
+pub(super) struct Test {
+    pub(super) id: StoredValue<String>,
+    pub(super) line: Memo<Line>,
+    /// Empty until another than the usual one is chosen.
+    pub(super) instrument: RwSignal<String>,
+    pub(super) log_day: LogDay,
+}
+
+impl Test {
+    pub(super) fn element(self, part: &str) -> String {
+        format!("{}-{part}", self.id.read_value())
+    }
+
+    fn slot(self, kind: Kind) -> Option<Slot> {
+        let line = self.line.read();
+        if kind == Kind::Blank {
+            line.blank.clone()
+        } else {
+            line.spike.clone()
+        }
+    }
+
+    pub(super) fn instrument(self) -> String {
+        let chosen = self.instrument.get();
+        if self.line.read().instruments.contains(&chosen) {
+            return chosen;
+        }
+        self.slot(Kind::Blank)
+            .map(|slot| slot.row.get(Column::Instrument).into())
+            .unwrap_or_default()
+    }
+}
+
+/// It empties as its result is entered, so that a second batch's blank never replaces the first.
+#[component]
+pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let noun = if kind == Kind::Blank {
+        "Blank"
+    } else {
+        "Spike"
+    };
+    let typed = Memo::new(move |_| records.watch(|lab| lab.typed_new(&test.id.read_value(), kind)));
+    let type_in = move |event| {
+        if let Some(Slot { row, .. }) = test.slot(kind) {
+            let (row, text) = (
+                row.with(Column::Instrument, &test.instrument()),
+                event_target_value(&event),
+            );
+            editor.change(|lab| lab.type_new(&test.id.read_value(), &row, &text));
+        }
+    };
+    let beside = move || {
+        test.slot(kind)
+            .map(|slot| match slot.row.get(Column::Level) {
+                "" => slot.units,
+                level => format!("at {level}"),
+            })
+    };
+    view! {
+        <Show when=move || test.slot(kind).is_some()>
+            <label class=format!("new {}", kind.name()) data-noun=noun>
+                <input
+                    id=test.element(kind.name())
+                    data-new=kind.name()
+                    aria-label=move || format!("{noun} for {}", test.line.read().name)
+                    autocomplete="off"
+                    spellcheck="false"
+                    enterkeyhint="next"
+                    disabled=move || test.log_day.day.get().is_none()
+                    prop:value=move || typed.get()
+                    on:input=type_in
+                />
+                <span class="muted">{beside}</span>
+            </label>
+        </Show>
+    }
+}
+
+#[component]
+pub(super) fn Entered(test: Test, kind: Kind) -> impl IntoView {
+    let rows = move || {
+        let slot = test.log_day.day.get().and(test.slot(kind));
+        slot.map(|slot| slot.entered).unwrap_or_default()
+    };
+    let one = move |row| {
+        let label = format!(
+            "{} {}, as entered",
+            test.line.read_untracked().name,
+            kind.name()
+        );
+        view! {
+            <span>
+                <RowCell test row column=Column::Result label />
+            </span>
+        }
+    };
+    view! {
+        <div class=format!("entered {}", kind.name())>
+            <For each=rows key=|row| *row children=one />
+        </div>
+    }
+}
+
+#[component]
+fn RowCell(test: Test, row: u32, column: Column, label: String) -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let typed = Memo::new(move |_| {
+        records.watch(|lab| lab.typed_in_row(&test.id.read_value(), row, column))
+    });
+    let type_in = move |event| {
+        let text = event_target_value(&event);
+        editor.change(|lab| lab.type_in_row(&test.id.read_value(), row, column, &text));
+    };
+    view! {
+        <input
+            id=test.element(&format!("{row}-{}", column.heading()))
+            aria-label=label
+            autocomplete="off"
+            prop:value=move || typed.get()
+            on:input=type_in
+        />
+    }
+}
+
+/// They never take the focus, so the next test's blank is typed on regardless.
+#[component]
+pub(super) fn Queries(test: Test) -> impl IntoView {
+    let rows = move || {
+        test.line
+            .read()
+            .queries
+            .iter()
+            .map(|queried| queried.row)
+            .collect::<Vec<_>>()
+    };
+    view! {
+        <div class="queries" aria-live="polite">
+            <For each=rows key=|row| *row let:row>
+                <Query test row />
+            </For>
+        </div>
+    }
+}
+
+#[component]
+fn Query(test: Test, row: u32) -> impl IntoView {
+    let queried = move || {
+        test.line
+            .read()
+            .queries
+            .iter()
+            .find(|queried| queried.row == row)
+            .cloned()
+    };
+    let is_of_the_day = move || queried().map(|queried| queried.day) == test.log_day.day.get();
+    let said = move || {
+        let Queried {
+            kind,
+            day,
+            result,
+            query,
+            ..
+        } = queried()?;
+        let of = if is_of_the_day() {
+            String::new()
+        } else {
+            format!(" of {day}")
+        };
+        let text = format!("The {} {}{of} {query}", kind.name(), quoted(&result));
+        Some(view! { <Badge status=Status::Advice text /> })
+    };
+    let label = format!(
+        "What was done about it, {}",
+        test.line.read_untracked().name
+    );
+    let correct =
+        move |_| _ = dom::focus(&test.element(&format!("{row}-{}", Column::Result.heading())));
+    view! {
+        <div class="query">
+            <p>
+                {said} " "
+                <button type="button" class="link" hidden=move || !is_of_the_day() on:click=correct>
+                    "Correct the number"
+                </button>
+            </p>
+            <label hidden=move || {
+                !queried().is_some_and(|queried| queried.query.wants_a_note())
+            }>"What was done about it" <RowCell test row column=Column::Comment label /></label>
+        </div>
+    }
+}

@@ -1,0 +1,73 @@
+//! The checks: those that need attention, and the rest folded into a line.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::{Check, Status};
+use mdl_engine::order::Sort;
+use mdl_engine::words::count;
+
+use crate::components::{Badge, EachInPlace};
+use crate::state::OpenStudy;
+
+#[component]
+pub(super) fn Checks() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let listed = move |is_shown: bool| {
+        open.part(move |evaluation| {
+            let (procedure, mut checks) = (open.procedure.get(), evaluation.checks.clone());
+            checks.retain(|check| procedure.shows(check) == is_shown);
+            // Among those shown, one that is met is Appendix C's own, and must not be pushed out of view.
+            checks.order_by(|check| match check.status {
+                Status::Fail => 0,
+                Status::Pass => 1,
+                Status::NotRun => 2,
+                Status::Needed | Status::Advice => 3,
+            });
+            checks
+        })
+    };
+    let (shown, folded) = (listed(true), listed(false));
+    let summary = move || {
+        let folded = folded.read();
+        let passed = folded.partition_point(|check| check.status == Status::Pass);
+        match (passed, folded.len() - passed) {
+            (0, not_run) => format!("{} not run", count(not_run, "check")),
+            (_, 0) => format!("{} passed", count(passed, "check")),
+            (_, not_run) => format!("{} passed, {not_run} not run", count(passed, "check")),
+        }
+    };
+    let line = |check| view! { <CheckLine check /> };
+    view! {
+        <div class="checks">
+            <EachInPlace items=shown children=line />
+            <details hidden=move || folded.read().is_empty()>
+                <summary>{summary}</summary>
+                <EachInPlace items=folded children=line />
+            </details>
+        </div>
+    }
+}
+
+#[component]
+fn CheckLine(check: ReadSignal<Check>) -> impl IntoView {
+    let status = Memo::new(move |_| check.read().status);
+    let source = move || match status.get() {
+        Status::NotRun => String::new(),
+        _ => check.read().source.clone(),
+    };
+    view! {
+        <div
+            class="check"
+            data-check=move || check.read().key.clone()
+            data-status=move || status.get().name()
+        >
+            {move || view! { <Badge status=status.get() text=status.get().word() /> }}
+            <p>
+                <b>{move || check.read().label.clone()}</b>
+                " "
+                <span>{move || check.read().sentence()}</span>
+                " "
+                <cite>{source}</cite>
+            </p>
+        </div>
+    }
+}

@@ -1,0 +1,38 @@
+//! Figures that follow each keystroke in place.
+
+use leptos::prelude::*;
+use mdl_engine::evaluation::Figure;
+
+use crate::components::EachInPlace;
+use crate::state::OpenStudy;
+
+/// Those of the open study's that are `wanted`, given its procedure's key figures.
+pub(super) fn picked(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
+    let open: OpenStudy = expect_context();
+    open.part(move |evaluation| {
+        let (keys, all) = (
+            open.procedure.get().key_figures(),
+            evaluation.figures.iter(),
+        );
+        all.filter(|figure| wanted(figure, keys)).cloned().collect()
+    })
+}
+
+#[component]
+pub(super) fn Figures(figures: Memo<Vec<Figure>>) -> impl IntoView {
+    view! {
+        <EachInPlace items=figures let:figure>
+            <div>
+                <dt>{move || figure.read().label.clone()}</dt>
+                <dd
+                    data-figure=move || figure.read().key.clone()
+                    data-value=move || figure.read().value.to_string()
+                >
+                    {move || figure.read().text.clone()}
+                    " "
+                    <small>{move || figure.read().unit.clone()}</small>
+                </dd>
+            </div>
+        </EachInPlace>
+    }
+}

@@ -1,0 +1,74 @@
+//! What is typed on Today and in setting up, and is not part of the lab's record.
+
+use leptos::prelude::*;
+use mdl_engine::bench::setup::new_test;
+use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
+use mdl_engine::study::Study;
+
+use super::records::Records;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Bench {
+    records: Records,
+    /// Those being set up. They are kept while the user looks at another screen.
+    pub(crate) new_tests: RwSignal<Vec<Study>>,
+    pub(crate) audit_from: RwSignal<String>,
+    pub(crate) audit_to: RwSignal<String>,
+}
+
+fn is_named(study: &Study, name: &str) -> bool {
+    study.name().eq_ignore_ascii_case(name)
+}
+
+impl Bench {
+    pub(super) fn new() -> Self {
+        Self {
+            records: expect_context(),
+            new_tests: RwSignal::default(),
+            audit_from: RwSignal::default(),
+            audit_to: RwSignal::default(),
+        }
+    }
+
+    /// The names of the tests being set up.
+    pub(crate) fn ticked(self) -> Vec<String> {
+        self.new_tests
+            .read()
+            .iter()
+            .map(|test| test.name().into())
+            .collect()
+    }
+
+    pub(crate) fn is_ticked(self, name: &str) -> bool {
+        self.new_tests
+            .read()
+            .iter()
+            .any(|test| is_named(test, name))
+    }
+
+    pub(crate) fn tick(self, name: &str, is_on: bool) {
+        let mut tests = self.new_tests.write();
+        tests.retain(|test| !is_named(test, name));
+        tests.extend(is_on.then(|| new_test(name)));
+    }
+
+    pub(crate) fn is_on_today(self, name: &str) -> bool {
+        self.records.peek(|lab| {
+            lab.studies()
+                .any(|study| is_named(study, name) && study.is_on_today())
+        })
+    }
+
+    pub(crate) fn period(self) -> Result<Period, NotAPeriod> {
+        Period::read(
+            &self.audit_from.read(),
+            &self.audit_to.read(),
+            self.records.today.get(),
+        )
+    }
+
+    pub(crate) fn pack(self) -> Option<Pack> {
+        let (period, today) = (self.period().ok()?, self.records.today.get());
+        Some(self.records.peek(|lab| lab.audit(period, today)))
+    }
+}
