@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { putLikeWithLike } from "./like-with-like.js";
 
 const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "import", "narrow", "paper"];
 
@@ -20,6 +21,7 @@ const short = (content) => createHash("sha256").update(content).digest("hex").sl
 /** @param {string} code */
 const lean = (code) => code.replace(/^\s+/gm, "").replace(/^(\/\/|\/?\*).*\n/gm, "");
 
+putLikeWithLike(join(staging, "app_bg.wasm"));
 const [app, worker] = [built("app_bg.wasm"), built("worker_bg.wasm")];
 const appGlue = built("app.js").toString();
 const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);

@@ -73,6 +73,8 @@ need_rust() {
   unset RUSTFLAGS
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--cfg erase_components --remap-path-prefix=$HOME=~"
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Cllvm-args=-inline-max-stacksize=8"
+  # The data follow the stack, and an address under 1 MB is a byte shorter.
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clink-arg=-zstack-size=655360"
   has_wasm_target && return
   if [ ! -d "$tools/debian-rust" ] && have rustup; then
     say "Installing the $WASM target with rustup"
