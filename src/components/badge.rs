@@ -1,15 +1,26 @@
 //! Status as an icon and a word, never colour alone. The icon is drawn by the style sheet.
 
 use leptos::prelude::*;
+use mdl_engine::Day;
 use mdl_engine::evaluation::{Status, Verdict};
 
 #[component]
-pub(crate) fn Badge(status: Status, #[prop(into)] text: String) -> impl IntoView {
+pub(crate) fn Badge(
+    status: Status,
+    #[prop(into)] text: String,
+    /// Ends the text, and is not broken across lines.
+    #[prop(default = None)]
+    date: Option<Day>,
+) -> impl IntoView {
     let kind = match status {
         Status::Needed => "needed",
         other => other.name(),
     };
-    view! { <span class=format!("badge {kind}")>{text}</span> }
+    view! {
+        <span class=format!(
+            "badge {kind}",
+        )>{text}{date.map(|day| view! { <time>{day.to_string()}</time> })}</span>
+    }
 }
 
 #[component]

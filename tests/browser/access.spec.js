@@ -39,6 +39,22 @@ async function tour(app, look) {
     await expect(app.field("Procedure")).toHaveCount(0);
     await look();
   }
+  await app.go("Today");
+  await look();
+  await app.press("Set up my lab");
+  await app.field("BOD").check();
+  await app.fill({ Units: "" });
+  await app.press("Finish");
+  await look();
+  await app.page.getByRole("checkbox", { name: "BOD", exact: true }).uncheck();
+  await app.go("Worksheet");
+  await app.press("Add to my lab");
+  await app.go("Today");
+  await app.enter("Blank for Total phosphorus", "0.4");
+  await app.enter("Spike for Total phosphorus", "ND");
+  await look();
+  await app.press("The day before");
+  await look();
   await app.go("Worksheet");
   await app.press("Withdraw the latest");
   await look();
@@ -81,19 +97,9 @@ for (const [width, height] of [
 
   test(`the main job by keyboard alone at ${width} px`, async ({ app, page }) => {
     await page.setViewportSize({ width, height });
-    const tabTo = async (target, key = "Tab") => {
-      for (
-        let presses = 0;
-        presses < 40 && !(await target.evaluate((element) => element === document.activeElement));
-        presses++
-      ) {
-        await page.keyboard.press(key);
-      }
-      await expect(target).toBeFocused();
-    };
-    await tabTo(app.field("Spike concentration"));
+    await app.tabTo(app.field("Spike concentration"));
     await page.keyboard.type("0.25");
-    await tabTo(app.field("Replicate 1"));
+    await app.tabTo(app.field("Replicate 1"));
     await page.keyboard.type(`${AMMONIA.join("\n")}\n-0.22`);
     await page.keyboard.press("ArrowRight");
     await page.keyboard.press("Enter");
@@ -101,7 +107,7 @@ for (const [width, height] of [
     await page.keyboard.type("Spilled\n");
     await app.figure("mdl", AMMONIA_MDL);
     await expect(page.getByRole("status")).toContainText("Reportable");
-    await tabTo(app.button("Export CSV"), "Shift+Tab");
+    await app.tabTo(app.button("Export CSV"), "Shift+Tab");
     const [file] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
     expect(file.suggestedFilename()).toMatch(/\.csv$/);
   });

@@ -54,6 +54,23 @@ export class App {
     await this.typeDown("Replicate 1", AMMONIA);
   }
 
+  /** Ammonia, with an MDL of 0.043 that is a month old, and TSS. */
+  async setUp() {
+    await this.go("Today");
+    await this.press("Set up my lab");
+    for (const name of ["Ammonia", "TSS"]) await this.field(name).check();
+    const monthAgo = await this.page.evaluate(() => new Date(Date.now() - 30 * 864e5).toISOString().slice(0, 10));
+    await this.field("Spike concentration").focus();
+    await this.page.keyboard.type(`0.25\n0.043\n${monthAgo}`);
+    await this.press("Finish");
+  }
+
+  async tabTo(target, key = "Tab") {
+    const hasFocus = () => target.evaluate((element) => element === document.activeElement);
+    for (let presses = 0; presses < 400 && !(await hasFocus()); presses++) await this.page.keyboard.press(key);
+    await expect(target).toBeFocused();
+  }
+
   async paste(label, text) {
     await this.page.context().grantPermissions(["clipboard-write", "clipboard-read"]);
     await this.field(label).focus();
@@ -121,7 +138,11 @@ export class App {
   async print() {
     const pdf = await this.page.pdf({ format: "Letter" });
     const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf }).toString();
-    return { pages: text.split("\f").length - 1, text: text.replace(/\s+/g, " ") };
+    const sheets = text
+      .split("\f")
+      .slice(0, -1)
+      .map((sheet) => sheet.replace(/\s+/g, " ").trim());
+    return { pages: sheets.length, text: sheets.join(" "), sheets };
   }
 }
 

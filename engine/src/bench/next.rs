@@ -53,6 +53,13 @@ impl Next {
         }
     }
 
+    pub fn date(&self) -> Option<Day> {
+        match self {
+            Self::Due { due, .. } => Some(due.by),
+            _ => None,
+        }
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Self::Due {

@@ -22,9 +22,10 @@ impl fmt::Display for Query {
         match self {
             Self::Unreadable(cause) => write!(f, "{cause}."),
             Self::HighBlank { mdl, times, slip } => {
-                write!(f, "is above the MDL of {mdl}")?;
-                if *times >= 1.5 {
-                    write!(f, ", by {} times", show_up_to(*times, 2))?;
+                if *times < 1.5 {
+                    write!(f, "is above the MDL of {mdl}")?;
+                } else {
+                    write!(f, "is {} times the MDL of {mdl}", show_up_to(*times, 2))?;
                 }
                 match slip {
                     Some(slip) => write!(f, ". {slip} If it is right, check its batch."),
@@ -46,6 +47,7 @@ impl fmt::Display for Query {
     }
 }
 
+/// Its date follows, where it has one.
 impl fmt::Display for Next {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -53,8 +55,8 @@ impl fmt::Display for Next {
                 due,
                 is_overdue: false,
                 ..
-            } => write!(f, "{} by {}", due.task, due.by),
-            Self::Due { due, .. } => write!(f, "{}, overdue since {}", due.task, due.by),
+            } => write!(f, "{} by ", due.task),
+            Self::Due { due, .. } => write!(f, "{}, overdue since ", due.task),
             Self::Collect { spikes, blanks } => {
                 let each = [(*spikes, "spike"), (*blanks, "blank")].into_iter();
                 let each: Vec<_> = each

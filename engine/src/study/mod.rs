@@ -178,6 +178,14 @@ impl Study {
         }
     }
 
+    /// With its method, which tells two tests of one analyte apart.
+    pub fn title(&self) -> String {
+        match self.get(&field::METHOD) {
+            "" => self.name().into(),
+            method => format!("{}, {method}", self.name()),
+        }
+    }
+
     pub fn push(&mut self, measurement: Measurement) {
         self.measurements.push(Arc::new(measurement));
     }

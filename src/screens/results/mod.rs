@@ -5,19 +5,11 @@ mod outcome;
 use leptos::either::Either;
 use leptos::prelude::*;
 use mdl_engine::reporting::REPORT;
-use mdl_engine::study::{Study, field};
 
 use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Sandbox, Select, UndoButton};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
 use outcome::Outcome;
-
-fn name(study: &Study) -> String {
-    match study.get(&field::METHOD) {
-        "" => study.name().into(),
-        method => format!("{}, {method}", study.name()),
-    }
-}
 
 #[component]
 pub(crate) fn Results() -> impl IntoView {
@@ -30,7 +22,7 @@ pub(crate) fn Results() -> impl IntoView {
             });
             Some(
                 studies
-                    .map(|study| (study.id.clone(), name(study)))
+                    .map(|study| (study.id.clone(), study.title()))
                     .collect::<Vec<_>>(),
             )
         })

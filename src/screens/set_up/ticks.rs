@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::bench::setup::USUAL_TESTS;
-use mdl_engine::study::{Purpose, field};
+use mdl_engine::study::Purpose;
 
 use crate::state::{Bench, Editor, Records};
 
@@ -53,7 +53,7 @@ pub(super) fn Existing() -> impl IntoView {
             };
             editor.change(|lab| lab.edit(&id.read_value(), |study| study.keep_as(purpose)));
         };
-        let label = format!("{} {}", study.name(), study.get(&field::METHOD));
+        let label = study.title();
         view! { <Tick label is_on toggle /> }
     });
     (!studies.is_empty()).then(|| {

@@ -137,7 +137,7 @@ fn Due(test: Test, next: Next) -> impl IntoView {
     });
     view! {
         <p>
-            <Badge status=next.status() text=next.to_string() />
+            <Badge status=next.status() text=next.to_string() date=next.date() />
             {button}
         </p>
     }

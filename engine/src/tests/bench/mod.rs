@@ -93,7 +93,8 @@ impl Bench {
     }
 
     fn next(&self) -> Vec<String> {
-        self.line().next.iter().map(ToString::to_string).collect()
+        let said = |next: &Next| format!("{next}{}", next.date().unwrap());
+        self.line().next.iter().map(said).collect()
     }
 
     fn actions(&self) -> Vec<Action> {
