@@ -82,6 +82,16 @@ impl Day {
         format!("{}-{:02}", self.0.year(), self.0.month() as u8)
     }
 
+    /// The Sunday on or before it.
+    pub(crate) fn week_start(self) -> Self {
+        self.plus_days(-i32::from(self.0.weekday().number_days_from_sunday()))
+    }
+
+    /// `April 2024`
+    pub fn month_in_words(self) -> String {
+        format!("{} {}", self.0.month(), self.0.year())
+    }
+
     /// `Monday 1 April 2024`
     pub fn in_words(self) -> String {
         let date = self.0;

@@ -7,7 +7,7 @@ use crate::import::preview::{Preview, Request, View, Window};
 #[cfg(feature = "files")]
 use crate::{
     evaluate::evaluate_among,
-    export::{audit_workbook, ics, workbook},
+    export::{audit_workbook, ics, month_workbook, workbook},
     import::file::File,
     study::Study,
 };
@@ -22,6 +22,8 @@ pub enum Job {
     Workbook(Day),
     /// The bytes are the pack's parts as JSON, and this is the end of its period.
     AuditWorkbook(Day),
+    /// The bytes are a JSON list of the lab's studies. With the month's first day, and today.
+    MonthWorkbook(Day, Day),
     /// The bytes are the reminders as JSON. With today, and the export's revision.
     Calendar(Day, u32),
 }
@@ -62,6 +64,14 @@ impl Job {
                 send(
                     &Reply::File,
                     &audit_workbook::write(serde_json::from_slice(&bytes)?, end)?,
+                );
+                return Ok(());
+            }
+            Self::MonthWorkbook(start, today) => {
+                let studies: Vec<_> = serde_json::from_slice(&bytes)?;
+                send(
+                    &Reply::File,
+                    &month_workbook::write(&studies, start, today)?,
                 );
                 return Ok(());
             }

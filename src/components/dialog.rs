@@ -38,8 +38,8 @@ pub(crate) fn Dialog(
 /// A labelled box, whose `text` is acted on later, as when its dialog is submitted.
 #[component]
 pub(crate) fn DialogBox(
-    id: &'static str,
-    label: &'static str,
+    #[prop(into)] id: String,
+    #[prop(into)] label: String,
     text: RwSignal<String>,
     #[prop(optional)] suggestions: Vec<String>,
     #[prop(optional)] placeholder: &'static str,
@@ -50,7 +50,7 @@ pub(crate) fn DialogBox(
         .map(|text| view! { <option value=text></option> });
     view! {
         <div class="field">
-            <label for=id>{label}</label>
+            <label for=id.clone()>{label}</label>
             <input
                 id=id
                 prop:value=move || text.get()

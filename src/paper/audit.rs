@@ -68,8 +68,10 @@ fn Test(chapter: Chapter, period: Period) -> impl IntoView {
         study,
         evaluation,
         is_unrecorded,
+        plots,
         tables,
         records,
+        ..
     } = chapter;
     let fields = [
         &field::METHOD,
@@ -79,11 +81,6 @@ fn Test(chapter: Chapter, period: Period) -> impl IntoView {
     ];
     let mut header = Vec::from(fields.map(|field| (field.label, study.get(field).to_owned())));
     header.retain(|(_, value)| !value.is_empty());
-    let quarters = evaluation
-        .check("quarters")
-        .map(|check| format!("{}: {}", check.label, check.sentence()));
-    let mut said: Vec<_> = quarters.into_iter().collect();
-    said.extend(evaluation.guidance.warnings.iter().map(ToString::to_string));
     let which = match (is_unrecorded.contains(&true), records.is_empty()) {
         (true, true) => "The period's results follow.",
         (true, false) => {
@@ -98,11 +95,7 @@ fn Test(chapter: Chapter, period: Period) -> impl IntoView {
             {format!("Limit in force on {}: {}", period.to, evaluation.guidance.in_force)}
         </p>
         <Facts header settings=vec![] />
-        <Plots plots=evaluation.plots.clone() />
-        <Tables tables=evaluation.tables.clone() />
-        <div class="about">
-            <Paragraphs of=said />
-        </div>
+        <Plots plots />
         <Answers tables />
         <p class="none muted">{which}</p>
         <ResultLists study=&study evaluation=&evaluation is_listed=&is_listed />

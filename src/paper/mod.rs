@@ -2,6 +2,7 @@
 
 mod audit;
 mod history;
+mod month;
 mod parts;
 mod printer;
 mod results;
@@ -9,5 +10,6 @@ mod samples;
 mod study;
 mod summary;
 
+pub(crate) use month::MonthPaper;
 pub(crate) use printer::{PrintButton, Printer};
 pub(crate) use study::AdoptedRecord;

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::audit::AuditPack;
 use super::history::HistoryPaper;
+use super::month::MonthPaper;
 use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
@@ -83,11 +84,14 @@ fn PaperForScreen() -> impl IntoView {
             let pack = expect_context::<Bench>().pack()?;
             view! { <AuditPack pack /> }.into_any()
         }
+        Route::MonthSheet if is_loaded => view! { <MonthPaper /> }.into_any(),
         Route::Studies if is_loaded => view! { <LabSummary /> }.into_any(),
         route @ (Route::History | Route::LabHistory) => {
             view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> }.into_any()
         }
-        Route::Today | Route::Studies | Route::SetUp | Route::Help => return None,
+        Route::Today | Route::MonthSheet | Route::Studies | Route::SetUp | Route::Help => {
+            return None;
+        }
     })
 }
 

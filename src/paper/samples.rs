@@ -1,11 +1,11 @@
 //! The sheet of sample results.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::{Evaluation, Standing, Table};
+use mdl_engine::evaluation::{Check, Evaluation, Table};
 use mdl_engine::study::{Column, Kind, Study, field};
 
-use super::parts::{Facts, Outcome, Paper, basis, limit_in_force};
-use crate::components::TitledTable;
+use super::parts::{Facts, Outcome, Paper, Tables, basis, limit_in_force};
+use crate::components::Paragraphs;
 use crate::state::Records;
 
 const KEY: &str = "J: detected, but below the quantitation limit, so the value is an estimate. \
@@ -17,25 +17,24 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
     let header = fields
         .map(|field| (field.label, study.get(field).into()))
         .into();
-    let tables = report
-        .tables
-        .iter()
-        .cloned()
-        .chain([not_reported(study, report)]);
-    let tables = tables
-        .filter(|table| !table.rows.is_empty())
-        .map(|table| view! { <TitledTable table /> });
-    let warnings = report
-        .checks
-        .iter()
-        .map(|check| view! { <p>{check.sentence()}</p> });
+    let mut tables = report.tables.clone();
+    tables.extend(Some(excluded(study)).filter(|table| !table.rows.is_empty()));
+    let mut said: Vec<_> = report.checks.iter().map(Check::sentence).collect();
+    said.extend(
+        report
+            .settings
+            .iter()
+            .map(|(label, value)| format!("{label}: {value}")),
+    );
+    said.push(KEY.into());
     let body = view! {
         <p class="adoption">{limit_in_force(report)}</p>
-        <Facts header settings=report.settings.clone() />
+        <Facts header settings=vec![] />
         <Outcome evaluation=report />
-        {tables.collect_view()}
-        {warnings.collect_view()}
-        <p class="muted">{KEY}</p>
+        <Tables tables />
+        <div class="about">
+            <Paragraphs of=said />
+        </div>
     };
     let fingerprint = expect_context::<Records>().peek(|lab| lab.fingerprint(Some(&study.id)));
     view! {
@@ -45,19 +44,22 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
     }
 }
 
-fn not_reported(study: &Study, report: &Evaluation) -> Table {
-    let mut rows = Vec::new();
-    for (index, row) in study.of_kind(Kind::Sample) {
-        let outcome = &report.rows[index];
-        if matches!(outcome.standing, Standing::Excluded | Standing::Unreadable) {
-            let [id, date, result] = [Column::SampleId, Column::Date, Column::Result]
-                .map(|column| row.get(column).to_owned());
-            rows.push(vec![id, date, result, outcome.note.to_string()]);
-        }
-    }
+fn excluded(study: &Study) -> Table {
+    let columns = [
+        Column::SampleId,
+        Column::Point,
+        Column::Collected,
+        Column::Date,
+        Column::Result,
+        Column::Excluded,
+    ];
+    let rows = study
+        .of_kind(Kind::Sample)
+        .filter(|(_, row)| row.is_excluded());
+    let rows = rows.map(|(_, row)| columns.map(|column| row.get(column).to_owned()).into());
     Table::new(
         "Not reported",
-        &["Sample ID", "Date", "Result", "Why"],
-        rows,
+        &columns.map(Column::heading),
+        rows.collect(),
     )
 }

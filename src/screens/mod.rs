@@ -2,6 +2,7 @@
 
 mod help;
 mod history;
+mod month;
 mod record;
 mod results;
 mod set_up;
@@ -11,6 +12,7 @@ mod worksheet;
 
 pub(crate) use help::Help;
 pub(crate) use history::History;
+pub(crate) use month::MonthSheet;
 pub(crate) use record::Record;
 pub(crate) use results::Results;
 pub(crate) use set_up::SetUp;

@@ -9,7 +9,9 @@ mod to_settle;
 use leptos::prelude::*;
 
 use crate::components::{ImportDialog, Keyed};
-use crate::screens::{Help, History, Record, Results, SetUp, Studies, Today, Worksheet};
+use crate::screens::{
+    Help, History, MonthSheet, Record, Results, SetUp, Studies, Today, Worksheet,
+};
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::Correction;
 use entering_as::EnteringAs;
@@ -68,7 +70,14 @@ pub(crate) fn Shell() -> impl IntoView {
 #[component]
 fn Place(route: Route, name: &'static str) -> impl IntoView {
     let navigation: Navigation = expect_context();
-    let current = move || (navigation.route.get() == route).then_some("page");
+    let current = move || {
+        let place = match navigation.route.get() {
+            Route::SetUp => Route::Today,
+            Route::MonthSheet => Route::Results,
+            other => other,
+        };
+        (place == route).then_some("page")
+    };
     view! {
         <a href=route.address() aria-current=current>
             {name}
@@ -84,6 +93,7 @@ fn Screen(route: Route) -> impl IntoView {
         Route::Worksheet => view! { <Worksheet /> }.into_any(),
         Route::Studies => view! { <Studies /> }.into_any(),
         Route::Results => view! { <Results /> }.into_any(),
+        Route::MonthSheet => view! { <MonthSheet /> }.into_any(),
         Route::Help => view! { <Help /> }.into_any(),
         Route::Record(place) => view! { <Record place /> }.into_any(),
         Route::History | Route::LabHistory => {

@@ -5,18 +5,20 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
+use mdl_engine::export::parts::as_csv;
 use mdl_engine::export::{audit, calendar, csv, file_name, summary};
 use mdl_engine::jobs::{Job, Reply};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::audit::Pack;
 use mdl_engine::lab::history::when;
 use mdl_engine::procedures::peers;
-use mdl_engine::study::Study;
+use mdl_engine::study::{Kind, Study};
 
 use super::editor::Editor;
 use super::last_file::{How, LastFile};
 use super::listings::Listings;
 use super::messages::Messages;
+use super::months::Months;
 use super::open_study::OpenStudy;
 use super::records::Records;
 
@@ -117,13 +119,29 @@ impl Downloads {
 
     pub(crate) fn audit_csv(pack: Pack) {
         let name = file_name("MDL audit", &pack.period.to_string(), "csv");
-        download(&name, audit::as_csv(&audit::parts(pack)).as_bytes());
+        download(&name, as_csv(&audit::parts(pack)).as_bytes());
     }
 
     pub(crate) fn audit_workbook(self, pack: Pack) {
         let name = file_name("MDL audit", &pack.period.to_string(), "xlsx");
         let job = Job::AuditWorkbook(pack.period.to);
         self.by_worker(name, job, serde_json::to_string(&audit::parts(pack)));
+    }
+
+    pub(crate) fn month_csv(months: Months) {
+        let name = file_name("Results", &months.start().month_name(), "csv");
+        download(&name, as_csv(&[months.sheet().into()]).as_bytes());
+    }
+
+    pub(crate) fn month_workbook(self, months: Months) {
+        let (start, mut studies) = (months.start(), months.studies());
+        studies.retain(|study| study.has(Kind::Sample));
+        let job = Job::MonthWorkbook(start, self.records.today.get_untracked());
+        self.by_worker(
+            file_name("Results", &start.month_name(), "xlsx"),
+            job,
+            serde_json::to_string(&studies),
+        );
     }
 
     pub(crate) fn summary_csv(self) {

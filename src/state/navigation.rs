@@ -12,6 +12,7 @@ pub(crate) enum Route {
     Worksheet,
     Studies,
     Results,
+    MonthSheet,
     Help,
     /// Of the open study.
     History,
@@ -28,6 +29,7 @@ impl Route {
             Self::Worksheet => "#/worksheet".into(),
             Self::Studies => "#/studies".into(),
             Self::Results => "#/results".into(),
+            Self::MonthSheet => "#/month".into(),
             Self::Help => "#/help".into(),
             Self::History => "#/history".into(),
             Self::LabHistory => "#/lab-history".into(),
@@ -46,6 +48,7 @@ impl Route {
             Self::SetUp,
             Self::Studies,
             Self::Results,
+            Self::MonthSheet,
             Self::Help,
             Self::History,
             Self::LabHistory,

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::journal::{Id, Stamp};
@@ -14,6 +15,8 @@ use super::navigation::Navigation;
 use crate::browser::events::on_window;
 use crate::browser::notes::Note;
 use crate::browser::{clock, host};
+
+const MINUTE: u32 = 60_000;
 
 /// How much of the store has been read. The open study comes first, so that work can start on it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -60,13 +63,7 @@ impl Records {
             Some(lab.write_file())
         });
 
-        // The page may stay open for weeks.
         let today = RwSignal::new(clock::today());
-        for event in ["focus", "pointerdown", "keydown"] {
-            on_window(event, move |_| {
-                today.maybe_update(|day| std::mem::replace(day, clock::today()) != *day);
-            });
-        }
         let who = RwSignal::new(Note::EnteringAs.get());
         on_window("storage", move |_| {
             who.maybe_update(|who| std::mem::replace(who, Note::EnteringAs.get()) != *who);
@@ -75,7 +72,7 @@ impl Records {
             changed.track();
             lab.get_value().borrow().tally()
         });
-        Self {
+        let records = Self {
             lab,
             navigation: expect_context(),
             changed,
@@ -84,7 +81,18 @@ impl Records {
             loaded: RwSignal::new(Loaded::Nothing),
             today,
             who,
+        };
+        // The page may stay open for weeks.
+        for event in ["focus", "focusin", "pointerdown", "keydown"] {
+            on_window(event, move |_| records.look_at_the_clock());
         }
+        Interval::new(MINUTE, move || records.look_at_the_clock()).forget();
+        records
+    }
+
+    pub(crate) fn look_at_the_clock(self) {
+        self.today
+            .maybe_update(|day| std::mem::replace(day, clock::today()) != *day);
     }
 
     /// Reads the lab, and subscribes to its changes.

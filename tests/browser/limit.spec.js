@@ -141,8 +141,8 @@ test("one plant through three years", async ({ app, page }) => {
     await app.go("Report results");
     await app.paste("Sample 1", ["2025-06-01", "2026-02-01", "2026-04-05"].map((day) => `0.04\t${day}`).join("\n"));
     const { text } = await app.download("Export CSV");
-    expect(text).toContain("2025-06-01,0.04,,<0.043,0.043,0.15,mg/L,,\r");
-    expect(text).toContain("2026-02-01,0.04,,0.04 J,0.033,0.11,mg/L,,\r");
+    expect(text).toContain("2025-06-01,0.04,,<0.043,0.043,0.15,mg/L,,,,2");
+    expect(text).toContain("2026-02-01,0.04,,0.04 J,0.033,0.11,mg/L,,,,2");
     expect(text).toMatch(/2026-04-05,0.04,,0.04 J,.*the spike level changed/);
     await on(app, "2027-05-21");
     await inForce(app, "expired", 0.043);

@@ -67,30 +67,3 @@ test("a replicate sheet becomes a Revision 2 study in one step", async ({ app })
   await app.says("Enter at least 7 blanks");
   await app.check("dates", "fail");
 });
-
-test("a month's results", async ({ app }) => {
-  await app.go("Report results");
-  await app.says("there is none yet");
-  await app.go("Worksheet");
-  await app.typeAmmonia();
-  await app.adopt("2026-01-01");
-  await app.go("Report results");
-  await app.paste("Sample 1", "0.02\t2026-03-02\n0.09\t2026-03-09\n0.2\t2025-12-31");
-  await app.says("Sample 3: It is dated before the first limit");
-  await app.fill({ "Sample 3 date": "2026-03-16", "Permit limit or standard": "0.01" });
-  await app.import("samples.csv", "Date,Result,Dilution\n2026-03-23,0.01,10");
-  await app.says("0.09 J · Needs confirmation");
-  await app.saved();
-  await app.page.reload();
-  expect((await app.download("Export CSV")).text).toContain(
-    "Ammonia-N,,2026-03-23,0.01,10,<0.43,0.43,1.4,mg/L,Complies",
-  );
-  expect((await app.print()).text).toMatch(/<0\.043.*2026-03 4 2 0\.07250/);
-});
-
-test("Report results has an example", async ({ app }) => {
-  await app.go("Report results");
-  await app.press("Load example");
-  await app.says("0.09 J");
-  expect((await app.download("Export CSV")).text).toContain("0.62,0.043,0.14,mg/L,Exceeded");
-});

@@ -139,6 +139,7 @@ test("typing follows its row down a long list, and no other study's entry moves 
   await other.figure("mean", 2);
 
   await other.example("Atrazine");
+  await other.press("Add to my lab");
 
   await other.saved();
   await page.keyboard.type("12", { delay: 200 });
@@ -184,8 +185,10 @@ test("a lab file moves to a fresh profile, to merge or replace", async ({ app, b
 });
 
 test("the list: duplicate, delete with undo, search, sort, export and print", async ({ app, page }) => {
-  await app.example("Atrazine");
-  await app.example("Ammonia");
+  for (const title of ["Atrazine", "Ammonia"]) {
+    await app.example(title);
+    await app.press("Add to my lab");
+  }
   await app.go("Studies");
   const names = page.locator(".studies td:first-child button");
   await app.button("Duplicate").first().click();
@@ -200,5 +203,5 @@ test("the list: duplicate, delete with undo, search, sort, export and print", as
   expect((await app.download("Export summary CSV")).text).toContain(
     "Atrazine,EPA 507,ug/L,replicates,0.21,9,0,0.0844321",
   );
-  expect((await app.print()).text).toMatch(/Summary of detection limits.*0\.043 \/ 0\.14.*\(example\).*0\.085/);
+  expect((await app.print()).text).toMatch(/Summary of detection limits.*0\.043 \/ 0\.14.*0\.085/);
 });

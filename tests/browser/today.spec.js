@@ -112,6 +112,7 @@ test("a query takes no keystroke from the next test, and its note goes on the re
   await app.enter("Spike for Ammonia", "2.1");
   await expect(row(app, "Ammonia")).toContainText("0.21 would fit");
   await app.button("Correct the number").last().click();
+  await expect(entered(app, "Ammonia", "spike")).toBeFocused();
   await page.keyboard.type("0.21\n");
   await expect(page.locator(".query")).toHaveCount(1);
   const { text } = await app.print();
@@ -136,8 +137,20 @@ test("a date that is set back is not there in the morning, and none to come is t
   await expect(app.field("Blank for Ammonia")).toBeDisabled();
   await app.fill({ Date: "12/1/2026" });
   await expect(page.getByRole("heading", { name: "Tuesday 1 December 2026" })).toBeVisible();
-  await on(app, "2026-12-23");
+  await app.field("Blank for Ammonia").focus();
+  await page.clock.setFixedTime(new Date("2026-12-23T07:00"));
+  await page.keyboard.insertText("0.004");
+  await page.keyboard.press("Enter");
   await expect(app.field("Date")).toHaveValue("2026-12-23");
+  await expect(entered(app, "Ammonia")).toHaveValue("0.004");
+});
+
+test("a bench sheet that is pasted into a box goes to that test", async ({ app }) => {
+  await app.setUp();
+  await app.paste("Blank for TSS", "2026-03-02\t0.2\n2026-03-09\t0.1\n2026-03-16\t0.3");
+  await app.press("Import");
+  await expect(app.field("Analyte")).toHaveValue("TSS");
+  await expect(app.field("Blank 3")).toHaveValue("0.3");
 });
 
 test("setting up names what is wrong, takes any test, and can take one off Today", async ({ app, page }) => {

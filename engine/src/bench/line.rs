@@ -17,7 +17,7 @@ use crate::study::{Column, Kind, Measurement, Study, field};
 
 /// How many blanks are plotted, and show what is usual.
 const RECENT: usize = 20;
-/// A high blank goes on asking for its note this long. After that the audit pack shows the gap.
+/// A query goes on asking for its note this long. After that the audit pack shows the gap.
 const DAYS_ASKED: i32 = 31;
 /// Of a day's results, and of queries. An import can bring hundreds, which are for the worksheet.
 const MOST_SHOWN: usize = 5;
@@ -35,6 +35,8 @@ pub struct Line {
     pub queries: Vec<Queried>,
     /// Oldest first, with a non-detect as zero.
     pub recent_blanks: Vec<f64>,
+    /// As it was entered.
+    pub last_blank: String,
     pub mdl: Option<f64>,
     pub next: Vec<Next>,
     pub warnings: Vec<EarlyWarning>,
@@ -185,19 +187,31 @@ impl Line {
             spike.is_some() && level.is_none() && (form.applies)(study, &field::SPIKE);
         let mut next = Vec::from_iter(lacks_level.then_some(Next::NoLevel));
         next.extend(Next::of(study, evaluation, today, takes_spikes));
+        let (queries, mut warnings) = (
+            log.queries(&timeline, level, day, today),
+            evaluation.guidance.warnings.clone(),
+        );
+        let is_queried = |row: &u32| queries.iter().any(|queried| queried.row == *row);
+        warnings.retain(
+            |warning| !matches!(warning, EarlyWarning::Slip { row, .. } if is_queried(row)),
+        );
+        let last_blank = log.rows.iter().rfind(|(_, row)| row.kind == Kind::Blank);
         Self {
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             in_force: evaluation.guidance.in_force.clone(),
             instruments: instruments.into_iter().map(Into::into).collect(),
-            queries: log.queries(&timeline, level, day, today),
+            queries,
+            last_blank: last_blank
+                .map_or("", |(_, row)| row.get(Column::Result))
+                .into(),
             recent_blanks: log.blanks_before(log.rows.len()),
             mdl: blank
                 .as_ref()
                 .and_then(|slot| timeline.mdl_for(&slot.row, today))
                 .map(float),
             next,
-            warnings: evaluation.guidance.warnings.clone(),
+            warnings,
             blank,
             spike,
         }

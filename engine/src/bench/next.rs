@@ -133,6 +133,10 @@ impl Next {
         }
         let is_marked = !guidance.cells_at_fault.is_empty() || !study.unsettled.is_empty();
         all.extend((is_marked || evaluation.verdict == Verdict::NotReportable).then(held_up));
+        let new_instrument = evaluation
+            .check("new-instrument")
+            .filter(|check| check.status == Status::Needed);
+        all.extend(new_instrument.map(|check| Self::HeldUp(check.sentence())));
         all.extend(guidance.before_adopting.first().cloned().map(Self::Answer));
         all
     }

@@ -17,6 +17,8 @@ pub enum Query {
     },
     /// Not above an MDL, but unlike the test's other blanks.
     OddBlank(Slip),
+    /// `<0.5`, where the instrument's own reading would count for more.
+    CensoredBlank,
     SpikeNotSeen,
     /// `likely` is the result with its decimal point moved, where that would fit the level.
     OddSpike {
@@ -61,7 +63,7 @@ impl Usual<'_> {
 
     pub(super) fn blank(&self, reading: Reading) -> Option<Query> {
         let Reading::Number(value) = reading else {
-            return None;
+            return matches!(reading, Reading::NonDetect(Some(_))).then_some(Query::CensoredBlank);
         };
         let (size, mdl) = (float(value).abs(), self.mdl.map(float));
         let largest = self
@@ -108,8 +110,8 @@ impl Usual<'_> {
 }
 
 impl Query {
-    /// Whether the record should say what was done about it.
+    /// Whether it stays, past its day, until it is corrected or the record says what was done.
     pub fn wants_a_note(&self) -> bool {
-        matches!(self, Self::HighBlank { .. } | Self::SpikeNotSeen)
+        !matches!(self, Self::Unreadable(_) | Self::CensoredBlank)
     }
 }

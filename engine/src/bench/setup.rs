@@ -67,8 +67,10 @@ impl Fit {
                 "EPA Revision 2: a blank with each batch. A weighed test needs no spikes. \
  If you have no MDL from blanks, leave the last three boxes empty."
             }
-            Self::OxygenDemand => "It has no MDL. Its limit is the method's 2 mg/L.",
-            Self::NoMdl => "It has no MDL. Enter your meter's resolution on its worksheet.",
+            Self::OxygenDemand => {
+                "It needs no study. Its limit is the method's 2 mg/L, which you adopt once a year."
+            }
+            Self::NoMdl => "It needs no study. Enter your meter's resolution on its worksheet.",
         }
     }
 

@@ -33,6 +33,7 @@ impl fmt::Display for Query {
                 }
             }
             Self::OddBlank(slip) => write!(f, "is unlike this test's blanks. {slip}"),
+            Self::CensoredBlank => f.write_str("counts as a non-detect. If the instrument gave a number, even zero or below, enter that."),
             Self::SpikeNotSeen => {
                 f.write_str("was not seen, so it is a failed spike. Check how it was prepared.")
             }

@@ -15,6 +15,14 @@ pub enum EarlyWarning {
         from: f64,
         to: f64,
     },
+    /// A result that looks mistyped. `row` is its id, and `position` its number in its list.
+    Slip {
+        row: u32,
+        noun: &'static str,
+        position: usize,
+        value: Decimal,
+        level: Decimal,
+    },
     BlanksAbove {
         above: usize,
         blanks: usize,
@@ -28,6 +36,13 @@ pub enum EarlyWarning {
         failed: usize,
         spikes: usize,
     },
+}
+
+impl EarlyWarning {
+    /// Whether no check says the same.
+    pub fn is_news(&self) -> bool {
+        matches!(self, Self::Drift { .. } | Self::Slip { .. })
+    }
 }
 
 impl fmt::Display for EarlyWarning {
@@ -50,17 +65,27 @@ impl fmt::Display for EarlyWarning {
                     "The blanks{on}{instrument} are drifting {way}, from about {from} to {to}. Check the {suspects}."
                 )
             }
+            Self::Slip {
+                noun,
+                position,
+                value,
+                level,
+                ..
+            } => write!(
+                f,
+                "Check {noun} {position}: {value} looks mistyped beside a spike level of {level}, and it raises the MDL. If it is right, say so in its Comment."
+            ),
             Self::BlanksAbove {
                 above,
                 blanks,
                 existing,
             } => write!(
                 f,
-                "On today's data the MDL of {existing} could not be kept. Blanks above it: {above} of {blanks}, and under 3% may be."
+                "On today's data the MDL of {existing} could not be kept at its verification. That needs under 3% of the blanks above it, and there are {above} in {blanks}. It stands until then."
             ),
             Self::MdlMoved { now, existing } => write!(
                 f,
-                "On today's data the MDL of {existing} could not be kept. They give {}, which is not within half to twice it.",
+                "On today's data the MDL of {existing} could not be kept at its verification. They give {}, which is not within half to twice it. It stands until then.",
                 brief(*now)
             ),
             Self::SpikesFailing { failed, spikes } => write!(

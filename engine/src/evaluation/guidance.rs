@@ -19,6 +19,8 @@ pub struct Guidance {
     pub reasons_to_exclude: Vec<(usize, String)>,
     pub questions: Vec<Question>,
     pub due: Vec<Due>,
+    /// Those that bind the lab, each on one instrument.
+    pub quarters: Vec<QuarterFound>,
     pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
     /// Wording and name of a procedure to go on with.
@@ -96,6 +98,15 @@ pub struct Quarter {
     pub start: Day,
     /// Empty where the lab names none.
     pub instrument: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct QuarterFound {
+    pub quarter: Quarter,
+    /// `1 done, 1 missed`
+    pub spikes: String,
+    /// The lab's, where it was missed.
+    pub note: Option<String>,
 }
 
 /// `2025 Q2 on Spec 1`. Lab files hold this in the keys of answers, so it never changes.

@@ -7,9 +7,6 @@ pub struct Table {
     pub title: String,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<String>>,
-    /// The list on the screen already shows all of it, so it is left for paper and exports.
-    #[serde(skip)]
-    pub repeats_the_list: bool,
 }
 
 impl Table {
@@ -18,7 +15,6 @@ impl Table {
             title: title.into(),
             headings: headings.iter().map(ToString::to_string).collect(),
             rows,
-            repeats_the_list: false,
         }
     }
 }

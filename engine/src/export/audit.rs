@@ -1,21 +1,8 @@
-//! The audit pack as parts: each is a section of its CSV, and a sheet of its workbook.
+//! The audit pack, as the parts of its CSV and its workbook.
 
-use serde::{Deserialize, Serialize};
-
-use super::csv;
-use super::layout::{self, Rows};
-use crate::evaluation::{Evaluation, Table};
+use super::parts::Part;
 use crate::lab::audit::Pack;
-use crate::study::Study;
 use crate::{PRODUCT, VERSION};
-
-#[derive(Serialize, Deserialize)]
-pub struct Part {
-    pub(super) title: String,
-    lines: Vec<String>,
-    tables: Vec<Table>,
-    pub(super) sheet: Option<(Study, Evaluation)>,
-}
 
 fn fingerprint(of: Option<&String>) -> Option<String> {
     of.map(|fingerprint| format!("Fingerprint {fingerprint}"))
@@ -73,29 +60,4 @@ pub fn parts(pack: Pack) -> Vec<Part> {
         });
     }
     parts
-}
-
-impl Part {
-    /// What stands above its study's rows.
-    pub(super) fn head(&self) -> Rows<'_> {
-        let mut rows = vec![vec![layout::Cell::Heading(&self.title)]];
-        rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));
-        for table in &self.tables {
-            layout::table_rows(&mut rows, table);
-        }
-        rows.push(vec![]);
-        rows
-    }
-}
-
-pub fn as_csv(parts: &[Part]) -> String {
-    let (nothing, mut lines) = (Study::default(), Vec::new());
-    for part in parts {
-        lines.extend(csv::texts(&nothing, part.head()));
-        if let Some((study, evaluation)) = &part.sheet {
-            lines.extend(csv::texts(study, layout::rows(study, evaluation)));
-            lines.push(vec![]);
-        }
-    }
-    csv::write(lines)
 }

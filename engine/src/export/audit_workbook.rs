@@ -1,15 +1,12 @@
 //! The audit pack as .xlsx: a sheet for each of its parts.
 
-use super::audit::Part;
+use super::parts::Part;
 use super::{layout, workbook};
 use crate::Day;
 use crate::evaluate::evaluate;
 use crate::evaluation::Evaluation;
 use crate::stats::number::at_most;
 use crate::study::Study;
-
-/// Excel's limit, less the room for a number that keeps the names apart.
-const LONGEST_NAME: usize = 26;
 
 pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
     for (study, evaluation) in parts.iter_mut().filter_map(|part| part.sheet.as_mut()) {
@@ -18,6 +15,10 @@ pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
     let nothing = Default::default();
     workbook::saved(|book| {
         for (number, part) in (1..).zip(&parts) {
+            let title = part
+                .title
+                .split_once(". ")
+                .map_or(&*part.title, |(_, name)| name);
             let mut rows = part.head();
             let (study, evaluation) = part.sheet.as_ref().unwrap_or(&nothing);
             if part.sheet.is_some() {
@@ -25,7 +26,7 @@ pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
             }
             workbook::add_sheet(
                 book,
-                &sheet_name(number, &part.title),
+                &workbook::sheet_name(number, title),
                 study,
                 evaluation,
                 &rows,
@@ -33,16 +34,6 @@ pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
         }
         Ok(())
     })
-}
-
-/// `3 TSS record of 2026-01-05`, with nothing that Excel refuses.
-fn sheet_name(number: usize, title: &str) -> String {
-    let title = title.split_once(". ").map_or(title, |(_, name)| name);
-    let is_kept = |letter: &char| {
-        letter.len_utf16() == 1 && (letter.is_alphanumeric() || " -+,".contains(*letter))
-    };
-    let name: String = title.chars().filter(is_kept).take(LONGEST_NAME).collect();
-    format!("{number} {}", name.trim())
 }
 
 /// A stored evaluation has no formulas. It gets them only if they give the very same numbers

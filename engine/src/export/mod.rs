@@ -8,6 +8,9 @@ pub mod csv;
 #[cfg(feature = "files")]
 pub(crate) mod ics;
 pub mod layout;
+#[cfg(feature = "files")]
+pub(crate) mod month_workbook;
+pub mod parts;
 pub mod summary;
 #[cfg(feature = "files")]
 pub(crate) mod workbook;

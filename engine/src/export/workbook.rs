@@ -16,6 +16,8 @@ use crate::study::{Column, Kind, Measurement, Study, field, units};
 const LONGEST_FORMULA: usize = 8000;
 const MOST_ARGUMENTS: usize = 250;
 const LONGEST_TEXT: usize = 32_000;
+/// Excel's limit on a sheet's name, less the room for a number that keeps the names apart.
+const LONGEST_NAME: usize = 26;
 /// Right of every other column: results with non-detects as zero, where a formula needs that.
 const ZEROED: (u16, char) = (17, 'R');
 /// Results in the study's units, where some were entered in others.
@@ -81,7 +83,20 @@ pub(super) fn add_sheet(
     writer.sheet(workbook.add_worksheet().set_name(name)?, rows)
 }
 
-fn left() -> Format {
+/// `3 TSS record of 2026-01-05`, with nothing that Excel refuses.
+pub(super) fn sheet_name(number: usize, title: &str) -> String {
+    let is_kept = |letter: &char| {
+        letter.len_utf16() == 1 && (letter.is_alphanumeric() || " -+,".contains(*letter))
+    };
+    let name: String = title.chars().filter(is_kept).take(LONGEST_NAME).collect();
+    format!("{number} {}", name.trim())
+}
+
+pub(super) fn fitting(text: &str) -> String {
+    text.chars().take(LONGEST_TEXT).collect()
+}
+
+pub(super) fn left() -> Format {
     Format::new().set_align(FormatAlign::Left)
 }
 
@@ -190,7 +205,7 @@ impl Writer<'_> {
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
                 let text = |sheet: &mut Worksheet, text: &str, format: &Format| {
-                    let text: String = text.chars().take(LONGEST_TEXT).collect();
+                    let text = fitting(text);
                     if text.is_empty() {
                         Ok(())
                     } else {

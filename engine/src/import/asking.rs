@@ -105,6 +105,13 @@ impl<'a> Asker<'a> {
         }
     }
 
+    /// Whether the file came to Report results, or the user has said that a table of it holds samples.
+    pub(super) fn are_samples(&self) -> bool {
+        let mut answers = self.request.answers.iter();
+        self.request.samples
+            || answers.any(|(key, kind)| key.starts_with("kind") && kind == Kind::Sample.name())
+    }
+
     /// What the lab confirmed for an earlier file.
     pub(super) fn kept(&self, key: &Key) -> Option<&'a str> {
         self.request

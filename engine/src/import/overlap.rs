@@ -22,7 +22,7 @@ struct Known<'a> {
     /// These must be equal.
     key: (Kind, CompactString, Option<Day>),
     /// These must be equal where both sides have them.
-    details: [CompactString; 5],
+    details: [CompactString; 7],
 }
 
 impl<'a> Known<'a> {
@@ -57,6 +57,13 @@ impl<'a> Known<'a> {
                 batch,
                 id,
                 round,
+                name(row.get(Column::Point)),
+                study
+                    .read_date(row.get(Column::Collected))
+                    .ok()
+                    .flatten()
+                    .map(|day| day.to_compact_string())
+                    .unwrap_or_default(),
                 level,
                 name(or_header(Column::Instrument, &field::INSTRUMENT)),
             ],

@@ -146,3 +146,7 @@ pub(super) fn says_not_detected(text: &str) -> bool {
         || could_flag_a_reading(text)
         || phrases.iter().any(|phrase| lower.contains(phrase))
 }
+
+/// Where a plant takes its samples.
+pub(crate) const PLACES: &str =
+    "influent effluent inf eff outfall upstream downstream intake discharge";

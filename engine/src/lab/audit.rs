@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::Lab;
 use super::book::{Fate, Record};
 use crate::Day;
-use crate::evaluation::{Evaluation, Limit, Table, describe};
+use crate::evaluation::{Evaluation, Limit, Plot, QuarterFound, Shape, Style, Table, describe};
 use crate::limits::Timeline;
 use crate::order::Sort;
 use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field};
@@ -73,6 +73,8 @@ pub struct Chapter {
     /// As it stood at the end of the period, with its corrections since.
     pub study: Study,
     pub evaluation: Evaluation,
+    pub plots: Vec<Plot>,
+    missed_quarters: usize,
     /// For each of its measurements, whether it is of the period and in none of the records.
     pub is_unrecorded: Vec<bool>,
     /// Each is shown even when it is empty, since that too is an answer.
@@ -81,7 +83,15 @@ pub struct Chapter {
     pub records: Vec<(Record, Vec<String>)>,
 }
 
-const IN_FORCE: [&str; 6] = ["Test", "Method", "MDL / LOQ", "Status", "From", "Until"];
+const IN_FORCE: [&str; 7] = [
+    "Test",
+    "Method",
+    "MDL / LOQ",
+    "Status",
+    "From",
+    "Until",
+    "Quarters missed",
+];
 const LIMITS: [&str; 6] = [
     "Test",
     "Effective",
@@ -129,7 +139,7 @@ impl Lab {
         for (number, study) in (1..).zip(tests) {
             let chapter = self.chapter(format!("{number}. {}", study.name()), study, period, today);
             cover[0].rows.push(chapter.in_force());
-            cover[1].rows.extend(chapter.limits(study, period));
+            cover[1].rows.extend(chapter.limits(self, study, period));
             chapters.push(chapter);
         }
         Pack {
@@ -169,29 +179,69 @@ impl Lab {
             .flat_map(|record| record.adopted.used());
         let recorded: HashSet<_> = used.map(|row| row.id).collect();
         let is_unrecorded = |row: &Measurement| {
-            row.kind != Kind::Sample && period.holds(now, row) && !recorded.contains(&row.id)
+            row.kind != Kind::Sample
+                && !row.get(Column::Result).is_empty()
+                && period.holds(now, row)
+                && !recorded.contains(&row.id)
         };
+        let evaluation = self.evaluate(&study, period.to);
+        let quarters = self.quarters(&study, &evaluation, period);
+        let mut tables = if quarters.is_empty() {
+            vec![]
+        } else {
+            quarter_tables(&quarters).into()
+        };
+        tables.extend([
+            high_blanks(&timeline, period),
+            exclusions(now, period),
+            changes(now, period),
+            self.corrections_since(now, period),
+        ]);
         Chapter {
             title,
             fingerprint: self.fingerprint(Some(&now.id)),
-            evaluation: self.evaluate(&study, period.to),
+            plots: evaluation
+                .plots
+                .iter()
+                .map(|plot| within(plot, period))
+                .filter(|plot| !plot.series.is_empty())
+                .collect(),
+            missed_quarters: quarters.iter().filter(|found| found.note.is_some()).count(),
+            evaluation,
             is_unrecorded: study
                 .measurements
                 .iter()
                 .map(|row| is_unrecorded(row))
                 .collect(),
-            tables: vec![
-                high_blanks(&timeline, period),
-                exclusions(now, period),
-                changes(now, period),
-                self.corrections_since(now, period),
-            ],
+            tables,
             records: records
                 .into_iter()
                 .map(|record| (record.clone(), self.remarks_on(&now.id, record, today)))
                 .collect(),
             study,
         }
+    }
+
+    /// An evaluation counts its quarters from the latest limit, so each limit's are judged on its
+    /// last day. They go by the results as they now stand, which a frozen record does not.
+    fn quarters(&self, study: &Study, at_end: &Evaluation, period: Period) -> Vec<QuarterFound> {
+        let mut all: Vec<QuarterFound> = vec![];
+        let mut take = |evaluation: &Evaluation| {
+            for found in &evaluation.guidance.quarters {
+                all.retain(|other| other.quarter != found.quarter);
+                all.extend(
+                    (found.quarter.start >= period.from.quarter_start()).then(|| found.clone()),
+                );
+            }
+        };
+        for limit in study.set_limits() {
+            if (period.from..=period.to).contains(&limit.worked_out) {
+                take(&self.evaluate(study, limit.worked_out.plus_days(-1)));
+            }
+        }
+        take(at_end);
+        all.order_by(|found| found.quarter.start);
+        all
     }
 
     /// Those made after the period too, since they may be to its results.
@@ -245,10 +295,14 @@ impl Chapter {
             in_force.badge().1,
             date(|limit| limit.effective),
             date(|limit| limit.expires),
+            Some(self.missed_quarters)
+                .filter(|missed| *missed > 0)
+                .map(|missed| missed.to_string())
+                .unwrap_or_default(),
         ]
     }
 
-    fn limits(&self, study: &Study, period: Period) -> Vec<Vec<String>> {
+    fn limits(&self, lab: &Lab, study: &Study, period: Period) -> Vec<Vec<String>> {
         let row = |effective: Day, limits, by: &str, fingerprint, remark: &str| {
             vec![
                 self.title.clone(),
@@ -273,6 +327,7 @@ impl Chapter {
         }
         for (record, _) in &self.records {
             let remark = match record.fate {
+                Fate::Stands if !lab.corrections(&study.id, record).is_empty() => "Corrected later",
                 Fate::Stands => "",
                 Fate::Withdrawn { .. } => "Withdrawn",
                 Fate::Disputed => "In conflict, and not in force",
@@ -290,19 +345,68 @@ impl Chapter {
     }
 }
 
+fn quarter_tables(quarters: &[QuarterFound]) -> [Table; 2] {
+    let (mut all, mut missed) = (vec![], vec![]);
+    for QuarterFound {
+        quarter,
+        spikes,
+        note,
+    } in quarters
+    {
+        all.push(vec![quarter.to_string(), spikes.clone()]);
+        missed.extend(
+            note.as_deref()
+                .map(|note| vec![quarter.to_string(), spikes.clone(), or_none(note)]),
+        );
+    }
+    [
+        Table::new("Spikes by quarter", &["Quarter", "Spikes"], all),
+        Table::new(
+            "Deviations from 3(a)",
+            &["Quarter", "What happened", "The lab's note"],
+            missed,
+        ),
+    ]
+}
+
+fn or_none(note: &str) -> String {
+    if note.is_empty() {
+        "No note was made"
+    } else {
+        note
+    }
+    .into()
+}
+
+/// A limit's line starts at the period's edge.
+fn within(plot: &Plot, period: Period) -> Plot {
+    let (from, mut plot) = (f64::from(period.from.serial()), plot.clone());
+    for series in plot
+        .series
+        .iter_mut()
+        .filter(|_| plot.shape == Shape::Timeline)
+    {
+        series
+            .points
+            .retain(|[day, _]| *day >= from || series.style == Style::Line);
+        series
+            .points
+            .iter_mut()
+            .for_each(|[day, _]| *day = day.max(from));
+    }
+    plot.series.retain(|series| !series.points.is_empty());
+    plot
+}
+
 fn high_blanks(timeline: &Timeline<'_>, period: Period) -> Table {
     let mut rows = Vec::new();
     for blank in timeline.high_blanks() {
         if (period.from..=period.to).contains(&blank.day) {
-            let note = match blank.row.get(Column::Comment) {
-                "" => "No note was made",
-                note => note,
-            };
             rows.push(vec![
                 blank.day.to_string(),
                 blank.value.to_string(),
                 blank.mdl.to_string(),
-                note.into(),
+                or_none(blank.row.get(Column::Comment)),
             ]);
         }
     }

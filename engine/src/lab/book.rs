@@ -9,8 +9,9 @@ use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Sta
 use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
-use crate::reporting::REPORT;
+use crate::reporting::{REPORT, permit};
 use crate::study::event::{Event, What};
+use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
 
 /// A larger action is several entries.
@@ -192,6 +193,8 @@ impl Book {
             Spot::Procedure => Some(Unsettled::Results),
             Spot::Limit(_) => Some(Unsettled::Limit),
             Spot::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
+            Spot::Field(key) if key == PURPOSE.key => None,
+            Spot::Field(key) if permit::is_key(key) => Some(Unsettled::Samples),
             Spot::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
                 Some(field) if !Procedure::of(study).form.has(field) => Some(Unsettled::Samples),
                 _ => Some(Unsettled::Results),

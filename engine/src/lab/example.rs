@@ -31,14 +31,23 @@ impl Lab {
         for (key, value) in [
             ("analyte", "Ammonia-N (example)"),
             ("notes", MADE_UP),
-            ("standard", "0.5"),
+            (
+                "Permit from the start at Effluent",
+                "daily-maximum 0.6; monthly-average 0.5; units mg/L",
+            ),
         ] {
             study.set(key, value);
         }
-        for (week, result) in (0..).zip(["0.02", "0.09", "0.31", "0.62"]) {
+        for (week, (result, flow)) in (0..).zip([
+            ("0.02", "1.2"),
+            ("0.09", "1.0"),
+            ("0.31", "0.8"),
+            ("0.62", "1.5"),
+        ]) {
             let cells = [
                 (Column::Date, &*month.plus_days(7 * week + 1).to_string()),
-                (Column::SampleId, "Effluent"),
+                (Column::Point, "Effluent"),
+                (Column::Flow, flow),
             ];
             add(&mut study, Kind::Sample, result, &cells);
         }

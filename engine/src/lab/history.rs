@@ -13,7 +13,8 @@ use crate::evaluation::{LimitStatus, Table};
 use crate::journal::{Did, Id, Sealed, Spot};
 use crate::limits::Timeline;
 use crate::order::Sort;
-use crate::study::event::What;
+use crate::study::event::{Label, What};
+use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, units};
 use crate::words::count;
 
@@ -206,7 +207,10 @@ impl Lab {
                 && label.is_same(
                     &book.study,
                     event.from,
-                    record.adopted.study.get(label.field()),
+                    match record.adopted.study.get(label.field()) {
+                        "" if label == Label::Instrument => UNNAMED,
+                        text => text,
+                    },
                 )
             {
                 found.extend(

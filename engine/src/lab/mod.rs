@@ -16,6 +16,7 @@ mod example;
 mod first_release;
 mod merging;
 pub mod proposal;
+mod samples;
 mod settling;
 mod studies;
 mod undo;

@@ -171,7 +171,7 @@ impl<'a> Namer<'a> {
             (None, Some(_)) => format!("{noun} (since deleted)"),
             (None, None) => format!("New {}", noun.to_lowercase()),
         };
-        match row.get(Column::Date) {
+        match row.date() {
             "" => name,
             date => format!("{name} of {date}"),
         }

@@ -6,8 +6,9 @@ use super::Lab;
 use super::book::Book;
 use super::unfinished::Step;
 use crate::journal::{Changes, Did, Entry, Sealed, Spot};
-use crate::reporting::REPORT;
+use crate::reporting::permit;
 use crate::study::Kind;
+use crate::study::field::{COMMA, DATE_ORDER};
 
 impl Book {
     /// Takes back what an entry did to the spots that still hold its text, and are `ours`.
@@ -43,10 +44,10 @@ impl Book {
                 || set
                     .writes()
                     .any(|(spot, _)| spot.row().is_some_and(is_sample))
-                || REPORT
-                    .form
-                    .fields()
-                    .any(|field| set.fields.contains_key(field.key))
+                || set
+                    .fields
+                    .keys()
+                    .any(|key| permit::is_key(key) || key == DATE_ORDER.key || key == COMMA.key)
         })
     }
 }

@@ -90,7 +90,7 @@ const DILUTION_HINT: &str = "Enter 5 for one part in five, or nothing for none."
 /// Why a sample cannot be reported against the adopted limits.
 #[derive(Clone, Debug, PartialEq, Error)]
 pub(crate) enum SampleProblem {
-    #[error("Enter its date, which decides the limits.")]
+    #[error("Enter its date, which decides its month and its limits.")]
     NoDate,
     #[error("{0} is in the future.")]
     InTheFuture(Day),
@@ -119,6 +119,12 @@ pub(crate) enum SampleProblem {
          before any dilution."
     )]
     CensoredAboveMdl { limit: Decimal, mdl: Decimal },
+    #[error("{} does not show that it is at or below the MDL of {mdl}. Enter the reading, before any dilution.", quoted(.text))]
+    OnlyBelowQuantitation { text: String, mdl: Decimal },
+    #[error(transparent)]
+    Collected(NotADate),
+    #[error("It was analyzed on {analyzed}, before it was collected on {collected}.")]
+    AnalyzedBeforeCollected { analyzed: Day, collected: Day },
     #[error("The dilution {0} {DILUTION_HINT}")]
     Dilution(NotANumber),
     #[error("The dilution must be greater than zero. {DILUTION_HINT}")]
@@ -137,10 +143,12 @@ impl SampleProblem {
             | Self::BeforeFirstLimit(_)
             | Self::NoLoq
             | Self::LimitUnreadable => Column::Date,
+            Self::Collected(_) | Self::AnalyzedBeforeCollected { .. } => Column::Collected,
             Self::NoLimitForInstrument => Column::Instrument,
-            Self::UnitsInDoubt | Self::LimitInOtherUnits { .. } | Self::CensoredAboveMdl { .. } => {
-                Column::Result
-            }
+            Self::UnitsInDoubt
+            | Self::LimitInOtherUnits { .. }
+            | Self::CensoredAboveMdl { .. }
+            | Self::OnlyBelowQuantitation { .. } => Column::Result,
             Self::Dilution(_) | Self::DilutionNotPositive | Self::DilutionOutOfRange => {
                 Column::Dilution
             }

@@ -1,9 +1,17 @@
-//! Sample results, as they must be reported against the limits in force on their dates.
+//! Sample results, as they must be reported against the limits in force, and a month's figures.
 
 pub(crate) mod assess;
-mod form;
+pub(crate) mod findings;
+pub mod form;
+pub mod permit;
 pub(crate) mod rules;
+pub mod sheet;
 mod words;
+
+pub use assess::{months, points};
+pub use findings::Month;
+pub use rules::codes::Outcome;
+pub use words::month::MonthFigure;
 
 use crate::Day;
 use crate::evaluation::Evaluation;
@@ -16,14 +24,14 @@ use crate::study::Study;
 pub static REPORT: Procedure = Procedure {
     name: "results",
     title: "Sample results",
-    notice: "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.",
+    notice: form::NOTICE,
     source: "Wisconsin DNR's 1996 guidance, part VI; consensus draft, section 6",
     headings: Some(Headings {
         met: "Ready to report",
         broken: "",
     }),
     form: &form::FORM,
-    assess: |reader| Box::new(assess::samples(reader)),
+    assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,
 };
 

@@ -52,9 +52,14 @@ pub enum Column {
     /// The key of an exclusion's [`Cause`](super::Cause).
     Cause,
     Comment,
+    Point,
+    /// When a sample was taken. `Date` is when it was analyzed.
+    Collected,
+    /// In millions of US gallons a day.
+    Flow,
 }
 
-const COLUMNS: usize = 15;
+const COLUMNS: usize = 18;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -73,6 +78,9 @@ impl Column {
         Self::Excluded,
         Self::Cause,
         Self::Comment,
+        Self::Point,
+        Self::Collected,
+        Self::Flow,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -92,6 +100,9 @@ impl Column {
             "Excluded because",
             "Cause",
             "Comment",
+            "Sampling point",
+            "Collected",
+            "Flow",
         ][self as usize]
     }
 
@@ -107,7 +118,7 @@ impl Column {
     }
 
     pub fn holds_dates(self) -> bool {
-        matches!(self, Self::Date | Self::Prepared)
+        matches!(self, Self::Date | Self::Prepared | Self::Collected)
     }
 }
 
@@ -134,6 +145,14 @@ impl Measurement {
 
     pub fn get(&self, column: Column) -> &str {
         crate::text::trimmed(self.typed(column))
+    }
+
+    /// When it was analyzed, or else collected.
+    pub(crate) fn date(&self) -> &str {
+        match self.get(Column::Date) {
+            "" => self.get(Column::Collected),
+            date => date,
+        }
     }
 
     pub fn set(&mut self, column: Column, text: &str) {

@@ -362,7 +362,7 @@ impl Study {
 
     /// When a row was analyzed, if that is given and can be read.
     pub fn day_of(&self, row: &Measurement) -> Option<Day> {
-        self.read_date(row.get(Column::Date)).ok()?
+        self.read_date(row.date()).ok()?
     }
 
     /// The date of the newest spike or blank.

@@ -358,6 +358,25 @@ fn below_quantitation(text: &str) -> Option<&str> {
     among(&folded(word), "bql brl dnq").then_some(reading)
 }
 
+/// The limit that a non-detect names in words, if that may be above the MDL.
+pub(crate) enum SaidBelow<'a> {
+    /// `<LOQ`, `BQL`
+    Quantitation,
+    /// The 0.5 of `ND (0.5)`.
+    Limit(&'a str),
+}
+
+impl<'a> SaidBelow<'a> {
+    pub(crate) fn of(non_detect: &'a str) -> Option<Self> {
+        let (word, rest) = non_detect.split_once('(').unwrap_or((non_detect, ""));
+        if among(&folded(word), "rl mrl loq pql ql ml bql brl") {
+            return Some(Self::Quantitation);
+        }
+        let limit = rest.trim_end_matches(')').trim_start_matches(['<', ' ']);
+        Parts::of(limit).has_digits().then_some(Self::Limit(limit))
+    }
+}
+
 fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
     let below_a_limit =
         parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");

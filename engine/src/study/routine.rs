@@ -59,12 +59,23 @@ impl Study {
             row.kind != kind && row.get(Column::Date) == date
         });
         let mut row = Measurement::new(kind)
-            .with(Column::Date, &date)
+            .with(
+                if kind == Kind::Sample {
+                    Column::Collected
+                } else {
+                    Column::Date
+                },
+                &date,
+            )
             .with(Column::Units, units_then);
         for (column, text) in [
             (Column::Level, &*level),
             (Column::Instrument, instrument),
             (Column::Batch, batch),
+            (
+                Column::Point,
+                self.latest(Column::Point, &|row| row.kind == kind),
+            ),
         ] {
             if columns.contains(&column) {
                 row.set(column, text);

@@ -101,6 +101,20 @@ pub fn convert(value: Decimal, from: &str, to: &str) -> Option<Decimal> {
     shifted(value, into(from, to)?)
 }
 
+/// The power of ten into mg/L, whatever the result is expressed as: `mg N/L`, `ug/L as P`.
+pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
+    let units = spelling(units)
+        .replace("ppm", "mg/l")
+        .replace("ppb", "ug/l");
+    let (amount, _) = units
+        .split_once('/')
+        .filter(|(_, per)| per.starts_with('l') && !per.starts_with("lb"))?;
+    let (_, shift) = [("mg", 0), ("ug", -3), ("ng", -6), ("g", 3)]
+        .into_iter()
+        .find(|unit| amount.starts_with(unit.0))?;
+    Some(shift)
+}
+
 /// `value` × 10^`shift`.
 pub(crate) fn shifted(value: Decimal, shift: i32) -> Option<Decimal> {
     match shift {

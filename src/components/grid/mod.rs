@@ -10,7 +10,7 @@ use leptos::either::Either;
 use leptos::prelude::*;
 
 use mdl_engine::procedures::form::{Form, Grid};
-use mdl_engine::study::Column;
+use mdl_engine::study::{Column, Kind};
 
 use super::flow::Keyed;
 use super::layout::{Card, Fold};
@@ -18,7 +18,7 @@ use crate::browser::dom;
 use crate::state::{Editor, Importer, OpenStudy, Records};
 use cells::Cells;
 use exclusion::ExclusionDialog;
-use row::GridRow;
+use row::{GridRow, cell_class};
 
 /// Longer lists scroll in their own box.
 const SCROLLS_FROM: usize = 16;
@@ -80,7 +80,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 on:paste=move |event| keys::paste(cells, editor, &importer, &event)
                 on:beforeinput=move |event| keys::paste(cells, editor, &importer, &event)
             >
-                <Headings columns=cells.columns />
+                <Headings columns=cells.columns is_of_samples=grid.kind == Kind::Sample />
                 <div
                     style:padding-top=move || format!("{}px", cells.height_above())
                     style:padding-bottom=move || format!("{}px", cells.height_below())
@@ -109,11 +109,17 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
 }
 
 #[component]
-fn Headings(columns: Memo<Vec<Column>>) -> impl IntoView {
-    let heading = |column: Column| {
+fn Headings(columns: Memo<Vec<Column>>, is_of_samples: bool) -> impl IntoView {
+    let heading = move |column: Column| {
         view! {
-            <p class="cell" class:date=column.holds_dates()>
-                {column.heading()}
+            <p class=cell_class(
+                column,
+            )>
+                {match column {
+                    Column::Flow => "Flow, MGD",
+                    Column::Date if is_of_samples => "Analyzed",
+                    other => other.heading(),
+                }}
             </p>
         }
     };

@@ -83,6 +83,14 @@ fn class(standing: Standing) -> &'static str {
     }
 }
 
+pub(super) fn cell_class(column: Column) -> &'static str {
+    match column {
+        _ if column.holds_dates() => "cell date",
+        Column::Point | Column::Comment => "cell words",
+        _ => "cell",
+    }
+}
+
 fn note_id(cells: Cells, position: usize) -> String {
     format!("{}-note", cells.id(position, 0))
 }
@@ -133,7 +141,7 @@ fn Cell(cells: Cells, position: usize, place: usize, shown: ReadSignal<Shown>) -
     let is_at_fault = move || shown.read().columns_at_fault.contains(&(column() as usize));
     view! {
         <input
-            class=move || if column().holds_dates() { "cell date" } else { "cell" }
+            class=move || cell_class(column())
             id=cells.id(position, place)
             autocomplete="off"
             spellcheck="false"

@@ -1,15 +1,21 @@
 //! Report results: a study's sample results against its limits.
 
+mod every_test;
+mod months;
 mod outcome;
+mod permit;
 
 use leptos::either::Either;
 use leptos::prelude::*;
 use mdl_engine::reporting::REPORT;
+use mdl_engine::study::Kind;
 
-use crate::components::{Card, Fields, Grids, ImportButton, Keyed, Sandbox, Select, UndoButton};
+use crate::components::{Card, Grids, ImportButton, Keyed, Sandbox, Select, UndoButton};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
+use every_test::EveryTest;
 use outcome::Outcome;
+use permit::Permits;
 
 #[component]
 pub(crate) fn Results() -> impl IntoView {
@@ -18,7 +24,8 @@ pub(crate) fn Results() -> impl IntoView {
     let with_limits = move || {
         records.watch(|lab| {
             let studies = lab.studies().filter(|study| {
-                study.has_limit() && (!study.is_example() || study.id == *open.id.read())
+                (study.has_limit() || study.has(Kind::Sample))
+                    && (!study.is_example() || study.id == *open.id.read())
             });
             Some(
                 studies
@@ -55,7 +62,7 @@ fn NoLimitYet() -> impl IntoView {
         <Card title="Report results">
             <p>
                 "Sample results are reported against an adopted limit, and there is none yet. "
-                "Finish a study, then choose “Adopt this limit”."
+                "Finish a study and choose “Adopt this limit”, or give a test its existing MDL."
             </p>
             <div class="actions">
                 <button
@@ -73,11 +80,12 @@ fn NoLimitYet() -> impl IntoView {
     }
 }
 
-/// `studies` are the id and name of each that has a limit, oldest first.
+/// `studies` are the id and name of each that has a limit or samples, oldest first.
 #[component]
 fn Report(studies: Vec<(String, String)>) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let downloads: Downloads = expect_context();
+    let navigation: Navigation = expect_context();
     if let Some((latest, _)) = studies.last()
         && studies.iter().all(|(id, _)| *id != open.id.get_untracked())
     {
@@ -95,24 +103,30 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
                 />
                 <div class="actions">
                     <UndoButton />
+                    <EveryTest />
                     <ImportButton />
                     <button type="button" on:click=move |_| downloads.results_csv()>
                         "Export CSV"
                     </button>
                     <PrintButton />
+                    <button
+                        type="button"
+                        class="primary"
+                        on:click=move |_| navigation.go(Route::MonthSheet)
+                    >
+                        "Month's sheet"
+                    </button>
                 </div>
             </div>
-            <p class="notice">{REPORT.notice}</p>
-            <Sandbox />
+            <div class="notice">
+                <p>{REPORT.notice}</p>
+                <Sandbox />
+            </div>
             <Keyed value=move || Some(open.id.get()) let:_>
-                <div class="columns">
+                <div class="columns samples">
                     <div class="entries">
-                        <div class="samples">
-                            <Grids form=REPORT.form />
-                        </div>
-                        <Card title="Rules">
-                            <Fields fields=REPORT.form.inputs />
-                        </Card>
+                        <Grids form=REPORT.form />
+                        <Permits />
                     </div>
                     <div class="outcome">
                         <Outcome />

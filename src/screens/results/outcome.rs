@@ -3,25 +3,15 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Check;
 
-use crate::components::{
-    Badge, Card, LimitInForce, OpenChange, Questions, TitledTable, VerdictBox,
-};
+use super::months::Months;
+use crate::components::{Badge, Card, LimitInForce, OpenChange, Questions, VerdictBox};
 use crate::state::OpenStudy;
 
 #[component]
 pub(super) fn Outcome() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let checks = open.part(|report| report.checks.clone());
-    let tables = open.part(|report| {
-        report
-            .tables
-            .iter()
-            .filter(|table| !table.repeats_the_list)
-            .cloned()
-            .collect::<Vec<_>>()
-    });
     let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
-    let table = |table| view! { <TitledTable table /> };
     view! {
         <Card title="Result">
             <LimitInForce />
@@ -31,7 +21,7 @@ pub(super) fn Outcome() -> impl IntoView {
                 {move || checks.get().into_iter().map(warning).collect_view()}
             </div>
             <Questions />
-            <div>{move || tables.get().into_iter().map(table).collect_view()}</div>
         </Card>
+        <Months />
     }
 }

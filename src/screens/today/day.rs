@@ -4,6 +4,7 @@ use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::study::dates;
+use mdl_engine::words::count;
 
 use crate::browser::dom;
 use crate::state::Records;
@@ -13,36 +14,68 @@ pub(super) const DATE: &str = "log-day";
 #[derive(Clone, Copy)]
 pub(super) struct LogDay {
     today: RwSignal<Day>,
-    typed: RwSignal<String>,
-    /// `None` while its box holds no date, or one that is yet to come.
-    pub(super) day: Memo<Option<Day>>,
+    /// With the day that it was typed on. The page stays open overnight, and yesterday's date must
+    /// not be waiting in the morning.
+    typed: RwSignal<Option<(Day, String)>>,
 }
 
 impl LogDay {
     pub(super) fn new() -> Self {
-        let Records { today, .. } = expect_context();
-        let typed = RwSignal::new(today.get_untracked().to_string());
-        // The page stays open overnight, and yesterday's date must not be waiting in the morning.
-        Effect::new(move || typed.set(today.get().to_string()));
-        let day = Memo::new(move |_| {
-            dates::read_alone(&typed.read())
-                .ok()?
-                .filter(|day| *day <= today.get())
-        });
-        Self { today, typed, day }
+        Self {
+            today: expect_context::<Records>().today,
+            typed: RwSignal::default(),
+        }
+    }
+
+    fn text(self) -> String {
+        let today = self.today.get();
+        self.typed
+            .get()
+            .filter(|(on, _)| *on == today)
+            .map_or(today.to_string(), |(_, text)| text)
+    }
+
+    fn type_in(self, text: String) {
+        self.typed.set(Some((self.today.get_untracked(), text)));
+    }
+
+    /// `None` goes back to today.
+    pub(super) fn set(self, day: Option<Day>) {
+        self.type_in(day.unwrap_or(self.today.get_untracked()).to_string());
+    }
+
+    /// `None` while its box holds no date, or one that is yet to come.
+    pub(super) fn get(self) -> Option<Day> {
+        dates::read_alone(&self.text())
+            .ok()?
+            .filter(|day| *day <= self.today.get())
     }
 
     pub(super) fn is_today(self) -> bool {
-        self.day.get() == Some(self.today.get())
+        self.get() == Some(self.today.get())
+    }
+
+    /// A wrong year shows in how long ago it is.
+    fn in_words(self) -> String {
+        match self
+            .get()
+            .map(|day| (day, self.today.get().serial() - day.serial()))
+        {
+            None => "Enter a date, up to today".into(),
+            Some((day, 0)) => day.in_words(),
+            Some((day, ago)) => format!("{}, {} ago", day.in_words(), count(ago as usize, "day")),
+        }
     }
 }
 
 #[component]
 pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
-    let LogDay { today, typed, day } = log_day;
     let step = move |days| {
-        let from = day.get_untracked().unwrap_or(today.get_untracked());
-        typed.set(from.plus_days(days).min(today.get_untracked()).to_string());
+        log_day.set(
+            log_day
+                .get()
+                .map(|day| day.plus_days(days).min(log_day.today.get())),
+        );
     };
     let on_key = move |event: KeyboardEvent| {
         match event.key().as_str() {
@@ -53,13 +86,9 @@ pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
         }
         event.prevent_default();
     };
-    let heading = move || {
-        day.get()
-            .map_or("Enter a date, up to today".into(), Day::in_words)
-    };
     view! {
         <div class="actions day" class:past=move || !log_day.is_today()>
-            <h2 id="day-in-words">{heading}</h2>
+
             <button type="button" aria-label="The day before" on:click=move |_| step(-1)>
                 "‹"
             </button>
@@ -67,10 +96,10 @@ pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
                 id=DATE
                 aria-label="Date"
                 aria-describedby="day-in-words"
-                aria-invalid=move || day.get().is_none().then_some("true")
+                aria-invalid=move || log_day.get().is_none().then_some("true")
                 autocomplete="off"
-                prop:value=move || typed.get()
-                on:input=move |event| typed.set(event_target_value(&event))
+                prop:value=move || log_day.text()
+                on:input=move |event| log_day.type_in(event_target_value(&event))
                 on:keydown=on_key
             />
             <button
@@ -81,11 +110,12 @@ pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
             >
                 "›"
             </button>
+            <h2 id="day-in-words">{move || log_day.in_words()}</h2>
             <button
                 type="button"
                 class="link"
                 hidden=move || log_day.is_today()
-                on:click=move |_| typed.set(today.get_untracked().to_string())
+                on:click=move |_| log_day.set(None)
             >
                 "Back to today"
             </button>

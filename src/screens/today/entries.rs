@@ -1,5 +1,6 @@
 //! A test's boxes: for a new result, for those that the day has, and for a note on one.
 
+use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
 use mdl_engine::bench::{Line, Queried, Slot};
 use mdl_engine::evaluation::Status;
@@ -7,9 +8,9 @@ use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
 
 use super::day::LogDay;
-use crate::browser::dom;
+use crate::browser::{dom, events};
 use crate::components::Badge;
-use crate::state::{Editor, Records};
+use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 
 #[derive(Clone, Copy)]
 pub(super) struct Test {
@@ -50,13 +51,32 @@ impl Test {
 pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
+    let open: OpenStudy = expect_context();
+    let messages: Messages = expect_context();
+    let importer = StoredValue::new(expect_context::<Importer>());
     let noun = if kind == Kind::Blank {
         "Blank"
     } else {
         "Spike"
     };
     let typed = Memo::new(move |_| records.watch(|lab| lab.typed_new(&test.id.read_value(), kind)));
+    let paste = move |event: ClipboardEvent| {
+        let Some(text) =
+            events::carried_text(&event).filter(|text| text.trim().contains(['\n', '\t']))
+        else {
+            return;
+        };
+        event.prevent_default();
+        if text.contains('\t') {
+            open.open(test.id.get_value());
+            importer.get_value().pasted(&text, Some(kind));
+        } else {
+            messages.warn("That is several results, and a box takes one. Copy their dates with them, in a column beside.".into());
+        }
+    };
     let type_in = move |event| {
+        // A key can be the first thing that the page hears of a new day.
+        records.look_at_the_clock();
         if let Some(Slot { row, .. }) = test.slot(kind) {
             let (row, text) = (
                 row.with(Column::Instrument, &test.instrument()),
@@ -82,9 +102,10 @@ pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
                     autocomplete="off"
                     spellcheck="false"
                     enterkeyhint="next"
-                    disabled=move || test.log_day.day.get().is_none()
+                    disabled=move || test.log_day.get().is_none()
                     prop:value=move || typed.get()
                     on:input=type_in
+                    on:paste=paste
                 />
                 <span class="muted">{beside}</span>
             </label>
@@ -94,8 +115,9 @@ pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
 
 #[component]
 pub(super) fn Entered(test: Test, kind: Kind) -> impl IntoView {
+    let records: Records = expect_context();
     let rows = move || {
-        let slot = test.log_day.day.get().and(test.slot(kind));
+        let slot = test.log_day.get().and(test.slot(kind));
         slot.map(|slot| slot.entered).unwrap_or_default()
     };
     let one = move |row| {
@@ -104,9 +126,21 @@ pub(super) fn Entered(test: Test, kind: Kind) -> impl IntoView {
             test.line.read_untracked().name,
             kind.name()
         );
+        let instrument = move || {
+            let is_one_of_several = !test.line.read().instruments.is_empty();
+            let own = records.watch_entries(|lab| {
+                lab.typed_in_row(&test.id.read_value(), row, Column::Instrument)
+            });
+            if is_one_of_several {
+                format!(" on {own}")
+            } else {
+                " entered".into()
+            }
+        };
         view! {
             <span>
                 <RowCell test row column=Column::Result label />
+                {instrument}
             </span>
         }
     };
@@ -169,7 +203,7 @@ fn Query(test: Test, row: u32) -> impl IntoView {
             .find(|queried| queried.row == row)
             .cloned()
     };
-    let is_of_the_day = move || queried().map(|queried| queried.day) == test.log_day.day.get();
+    let is_of_the_day = move || queried().map(|queried| queried.day) == test.log_day.get();
     let said = move || {
         let Queried {
             kind,
@@ -190,13 +224,14 @@ fn Query(test: Test, row: u32) -> impl IntoView {
         "What was done about it, {}",
         test.line.read_untracked().name
     );
-    let correct =
-        move |_| _ = dom::focus(&test.element(&format!("{row}-{}", Column::Result.heading())));
+    let correct = move |_| {
+        test.log_day.set(queried().map(|queried| queried.day));
+        dom::focus_soon(test.element(&format!("{row}-{}", Column::Result.heading())));
+    };
     view! {
         <div class="query">
             <p>
-                {said} " "
-                <button type="button" class="link" hidden=move || !is_of_the_day() on:click=correct>
+                {said} " " <button type="button" class="link" on:click=correct>
                     "Correct the number"
                 </button>
             </p>

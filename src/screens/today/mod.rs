@@ -77,6 +77,9 @@ fn Log(tests: Memo<Vec<String>>) -> impl IntoView {
                 <For each=in_view key=String::clone let:id>
                     <TestRow id log_day />
                 </For>
+                <p class="muted">
+                    "Enter goes to the next test. To correct a result, type over it under its box. To remove it, empty it."
+                </p>
                 <button
                     type="button"
                     hidden=move || tests.read().len() <= shown.get()

@@ -34,7 +34,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
         Line::of(
             &study.get(),
             &evaluation.get(),
-            log_day.day.get().unwrap_or(today),
+            log_day.get().unwrap_or(today),
             today,
         )
     });
@@ -78,16 +78,17 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
     view! {
         <div class="test" role="group" aria-label=move || line.read().name.clone()>
             {facts}
-            <NewResult test kind=Kind::Blank />
-            <NewResult test kind=Kind::Spike />
-            <Entered test kind=Kind::Blank />
-            <Entered test kind=Kind::Spike />
             <Keyed
                 value=move || Some(line.read().instruments.clone()).filter(|all| !all.is_empty())
                 let:names
             >
                 <Instrument test names />
             </Keyed>
+            <NewResult test kind=Kind::Blank />
+            <NewResult test kind=Kind::Spike />
+            <Entered test kind=Kind::Blank />
+            <Entered test kind=Kind::Spike />
+
             <div class="recent">{move || recent_blanks(&line.read())}</div>
             <div class="due">{due}</div>
             <Queries test />
@@ -149,7 +150,7 @@ fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
     const HEIGHT: f64 = 36.0;
     const APART: f64 = 6.0;
     let (blanks, mdl) = (&line.recent_blanks, line.mdl);
-    let last = brief(*blanks.last()?);
+    blanks.first()?;
     let (low, high) = blanks
         .iter()
         .chain(&mdl)
@@ -178,6 +179,6 @@ fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
             <path class="dots" d=dots />
             <path class="crosses" d=crosses />
         </svg>
-        <p class="muted">{format!("Last {last}")}</p>
+        <p class="muted">{format!("Last {}", line.last_blank)}</p>
     })
 }

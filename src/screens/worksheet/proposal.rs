@@ -90,9 +90,18 @@ fn limit(proposal: &Proposal) -> AnyView {
         warnings,
         ..
     } = proposal;
-    let warnings = warnings
-        .iter()
-        .map(|warning| view! { <Badge status=Status::Advice text=warning.to_string() /> });
+    let mut said: Vec<_> = warnings.iter().map(ToString::to_string).collect();
+    said.extend(
+        evaluation
+            .guidance
+            .warnings
+            .iter()
+            .filter(|warning| warning.is_news())
+            .map(ToString::to_string),
+    );
+    let warnings = said
+        .into_iter()
+        .map(|text| view! { <Badge status=Status::Advice text /> });
     (evaluation.verdict == Verdict::Reportable)
         .then(|| {
             view! {

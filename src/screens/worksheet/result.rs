@@ -1,7 +1,7 @@
 //! What stands behind the verdict, as it follows each keystroke.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::{EarlyWarning, Figure, Status};
+use mdl_engine::evaluation::{Figure, Status};
 
 use super::checks::Checks;
 use super::figures::{Figures, picked};
@@ -17,22 +17,26 @@ pub(super) fn Details() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let plots = open.part(|evaluation| evaluation.plots.clone());
     let tables = open.part(|evaluation| evaluation.tables.clone());
-    // The other warnings have checks of their own here.
-    let drifts = open.part(|evaluation| {
-        let all = evaluation.guidance.warnings.iter();
-        let drifts = all.filter(|warning| matches!(warning, EarlyWarning::Drift { .. }));
-        drifts.map(ToString::to_string).collect::<Vec<_>>()
+    let warnings = open.part(|evaluation| {
+        let news = evaluation
+            .guidance
+            .warnings
+            .iter()
+            .filter(|warning| warning.is_news());
+        news.map(ToString::to_string).collect::<Vec<_>>()
     });
     let key = picked(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));
     let others = picked(|figure, keys| !figure.headline && !keys.contains(&figure.key.as_str()));
-    let drift = |text: String| view! { <Badge status=Status::Advice text /> };
+    let warning = |text: String| view! { <Badge status=Status::Advice text /> };
     let plot = |plot| view! { <PlotFigure plot /> };
     let table = |table| view! { <TitledTable table /> };
     view! {
         <div class="card details">
             <OpenChange />
             <Questions />
-            <div class="warnings">{move || drifts.get().into_iter().map(drift).collect_view()}</div>
+            <div class="warnings">
+                {move || warnings.get().into_iter().map(warning).collect_view()}
+            </div>
             <dl class="figures key-figures">
                 <Figures figures=key />
             </dl>

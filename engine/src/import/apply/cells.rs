@@ -7,7 +7,7 @@ use crate::Day;
 use crate::import::layout::{Conventions, DATE, Role, Source};
 use crate::import::read::{Row, raised::lowered};
 use crate::import::signs::{censors, could_flag_a_reading, is_value};
-use crate::study::reading::{Comma, Parts, is_flag_u, is_qualifier};
+use crate::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
 use crate::study::{dates, units};
 
 /// A number with a point for its decimal mark, and the units that followed it. Anything unreadable
@@ -64,7 +64,15 @@ pub(super) fn result<'a>(
     let is_flagged = is_flag_u(own) || flags.iter().any(|flag| could_flag_a_reading(flag));
     let bare = text.trim_end_matches(own).trim_end();
     let result = match flags.iter().find(|flag| is_qualifier(flag)) {
-        _ if text.is_empty() && (is_censored || is_flagged) => "ND".into(),
+        _ if text.is_empty() && (is_censored || is_flagged) => {
+            let is_vaguer =
+                |flag: &&&str| matches!(SaidBelow::of(flag), Some(SaidBelow::Quantitation));
+            flags
+                .iter()
+                .find(is_vaguer)
+                .map_or("ND", |flag| flag)
+                .into()
+        }
         _ if !parts.has_digits() || parts.less_than => return (text, unit),
         _ if is_censored || (is_flagged && conventions.flagged_is_limit && !is_raw) => {
             format!("<{bare}")

@@ -76,14 +76,17 @@ impl Taken {
     }
 
     /// The same for results of one sample. `None` without an ID that has a number: `MB` is a name.
-    pub(crate) fn sample(&self) -> Option<(Kind, [&str; 6])> {
-        use Column::{Batch, Date, Instrument, Level, Round, SampleId};
+    pub(crate) fn sample(&self) -> Option<(Kind, [&str; 8])> {
+        use Column::{Batch, Collected, Date, Instrument, Level, Point, Round, SampleId};
         let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
             && !self.measurement.is_excluded();
         is_id.then(|| {
             (
                 self.kind(),
-                [SampleId, Date, Batch, Instrument, Level, Round].map(|column| self.get(column)),
+                [
+                    SampleId, Date, Batch, Instrument, Level, Round, Point, Collected,
+                ]
+                .map(|column| self.get(column)),
             )
         })
     }

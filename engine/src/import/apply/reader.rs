@@ -12,6 +12,7 @@ use crate::import::layout::{
 };
 use crate::import::read::{Marks, Row};
 use crate::import::signs::{is_no, yes_or_no};
+use crate::reporting::form::INCLUDED;
 use crate::study::reading::Parts;
 use crate::study::{Column, Kind, Measurement, units};
 use crate::text::{among, folded};
@@ -130,6 +131,11 @@ impl<'a> Reader<'a> {
             match then {
                 Then::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
                 Then::Level(said) => level = said,
+                Then::Point(name) => read.measurement.set(Column::Point, name),
+                Then::DilutionIncluded => {
+                    let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
+                    read.measurement.set(Column::Dilution, &said);
+                }
                 Then::Apart(name) => read.apart = name,
                 _ => {}
             }
@@ -148,7 +154,22 @@ impl<'a> Reader<'a> {
             let text = source.get(row, Role::Cell(column));
             match column {
                 _ if text.is_empty() => {}
-                Column::Prepared => measurement.set(column, &cells::date(text, conventions)),
+                Column::Point | Column::Flow if measurement.kind != Kind::Sample => {}
+                Column::Collected if measurement.kind != Kind::Sample => {
+                    if measurement.get(Column::Date).is_empty() {
+                        measurement.set(Column::Date, &cells::date(text, conventions));
+                    }
+                }
+                Column::Prepared | Column::Collected => {
+                    measurement.set(column, &cells::date(text, conventions));
+                }
+                // In other units it stays as text, and is named at its row.
+                Column::Flow => match cells::number(text, conventions) {
+                    (flow, "") => {
+                        measurement.set(column, format!("{flow} {}", source.flow_units).trim_end());
+                    }
+                    _ => measurement.set(column, text),
+                },
                 Column::Excluded if is_no(text) || among(&folded(text), "na none ok") => {}
                 Column::Excluded
                     if yes_or_no(text) == Some(true) || matches!(text, "1" | "x" | "X") =>

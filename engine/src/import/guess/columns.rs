@@ -3,8 +3,9 @@
 use super::head::Head;
 use super::headings::{Meaning, WORDED, meaning};
 use super::profile::{Profile, Sample};
+use super::samples;
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
+use crate::import::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::names::Analytes;
 use crate::import::signs::{censors, mentions, number};
 use crate::study::{Column, dates};
@@ -14,12 +15,18 @@ pub(super) struct Columns<'a> {
     pub(super) head: &'a Head,
     pub(super) sample: &'a Sample<'a>,
     pub(super) analytes: &'a Analytes<'a>,
+    pub(super) are_samples: bool,
     pub(super) meanings: Vec<Option<Meaning>>,
     pub(super) roles: Vec<Role>,
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn new(head: &'a Head, sample: &'a Sample<'a>, analytes: &'a Analytes<'a>) -> Self {
+    pub(super) fn new(
+        head: &'a Head,
+        sample: &'a Sample<'a>,
+        analytes: &'a Analytes<'a>,
+        are_samples: bool,
+    ) -> Self {
         // "Lead blank" is a blank. "Cal blank" and "Blank corrected" are not.
         let is_plain = |meaning: &Meaning| {
             !matches!(meaning.role, Role::Blank | Role::Replicate)
@@ -30,10 +37,15 @@ impl<'a> Columns<'a> {
             head,
             sample,
             analytes,
+            are_samples,
             meanings: head
                 .headings
                 .iter()
-                .map(|heading| meaning(heading).filter(is_plain))
+                .map(|heading| {
+                    samples::meaning(heading)
+                        .filter(|_| are_samples)
+                        .or_else(|| meaning(heading).filter(is_plain))
+                })
                 .collect(),
             roles: vec![Role::Ignored; head.headings.len()],
         }
@@ -75,11 +87,12 @@ impl<'a> Columns<'a> {
             Role::Type => profile.kinds > 0,
             Role::Analyte => profile.filled > profile.values,
             UNITS => profile.units > 0,
+            ID if self.are_samples => profile.filled > 0,
             ID => profile.distinct > 1 || profile.kinds > 0 || (1..=2).contains(&profile.filled),
-            DATE | Role::Cell(Column::Prepared) => {
+            DATE | COLLECTED | Role::Cell(Column::Prepared) => {
                 cells().any(|text| matches!(dates::read_alone(text), Ok(Some(_))))
             }
-            LEVEL | Role::ExistingMdl | Role::Year | Role::Day => profile.values > 0,
+            LEVEL | FLOW | Role::ExistingMdl | Role::Year | Role::Day => profile.values > 0,
             _ => profile.filled > 0,
         }
     }
@@ -97,7 +110,8 @@ impl<'a> Columns<'a> {
                     || self.bears_out(*column, role)
                     || role == Role::Qualifier
             });
-            headed.retain(|column| role != ID || self.bears_out(*column, role));
+            headed
+                .retain(|column| !matches!(role, ID | COLLECTED) || self.bears_out(*column, role));
             let likelihood = |column: &usize| (!self.bears_out(*column, role), self.rank(*column));
             let best = headed.iter().map(likelihood).min();
             // The same heading again belongs to a second column of results.
@@ -254,6 +268,9 @@ impl<'a> Columns<'a> {
 
     /// With no heading for it, the level is a number that the results stay near, and that the blanks lack.
     pub(super) fn find_level(&mut self, results: &[usize]) -> Option<usize> {
+        if self.are_samples {
+            return None;
+        }
         let analytes = self
             .find(Role::Analyte)
             .map_or(1, |column| self.profile(column).distinct);

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{Block, DATE, LEVEL, Role, Source};
+use crate::import::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source};
 use crate::import::preview::Need;
 use crate::import::read::{Book, Row};
 use crate::import::signs::{censors, could_flag_a_reading};
@@ -68,7 +68,7 @@ fn comma(block: &Block, book: &Book, asker: &mut Asker<'_>) -> Comma {
 }
 
 fn dates<'a>(block: &'a Block, book: &'a Book) -> impl Iterator<Item = &'a str> {
-    let roles = [DATE, Role::Cell(Column::Prepared)]
+    let roles = [DATE, COLLECTED, Role::Cell(Column::Prepared)]
         .into_iter()
         .filter(|role| block.sources.iter().any(|source| source.has(*role)));
     roles.flat_map(move |role| cells(block, book).map(move |(source, row)| source.get(&row, role)))

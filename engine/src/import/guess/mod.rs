@@ -14,6 +14,7 @@ mod questions;
 mod raw;
 mod results;
 mod rows;
+mod samples;
 mod sorting;
 mod sources;
 mod table;

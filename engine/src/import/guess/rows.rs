@@ -7,7 +7,7 @@ use super::captions::{self, Caption};
 use super::columns::Columns;
 use super::headings::listed;
 use super::kinds;
-use crate::import::layout::{DATE, ID, LEVEL, Role, Skip, name};
+use crate::import::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, name};
 use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_total, is_value};
 use crate::study::Column;
@@ -124,7 +124,7 @@ impl<'a> Sorter<'a, '_> {
             cell.0 != column
                 && matches!(
                     self.role_of(cell.0),
-                    Role::Type | DATE | ID | Role::Cell(Column::Batch)
+                    Role::Type | DATE | COLLECTED | POINT | ID | Role::Cell(Column::Batch)
                 )
         };
         let is_identified = |place: &&usize| table.row(**place).filled().any(identifies);

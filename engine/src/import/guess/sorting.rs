@@ -8,7 +8,7 @@ use crate::import::asking::{Asker, KINDS, Key, kind_name};
 use crate::import::layout::{Block, Sorting};
 use crate::import::preview::{Need, Question};
 use crate::import::read::Table;
-use crate::import::signs::mentions;
+use crate::import::signs::{PLACES, mentions};
 use crate::study::Kind;
 use crate::words::{count, quoted};
 
@@ -131,11 +131,32 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
     }
 }
 
-fn take_samples(labels: &mut [Label]) {
-    let is_typed = labels.iter().any(|label| label.says == Says::Sample);
+/// Beside types that say "sample", one that is unknown may be anything, and is asked about.
+fn take_samples(labels: &mut [Label], by_type: bool, block: &Block, asker: &mut Asker<'_>) {
+    let is_typed = by_type && labels.iter().any(|label| label.says == Says::Sample);
     for label in labels {
-        label.kind = (label.says == Says::Sample || (label.says == Says::Nothing && !is_typed))
-            .then_some(Kind::Sample);
+        let is_sample = match label.says {
+            Says::Nothing if is_typed && !mentions(&label.text, PLACES) => {
+                let text = format!(
+                    "What is the type {} ({})?",
+                    quoted(&label.text),
+                    count(label.rows, "row")
+                );
+                let options = [
+                    ("sample", "Samples to report"),
+                    ("ignored", "Something else: leave them out"),
+                ];
+                asker.ask(
+                    &Key::label(&block.signature, &label.text),
+                    Need::Answer,
+                    &text,
+                    &options,
+                    1,
+                ) == 0
+            }
+            says => matches!(says, Says::Sample | Says::Nothing),
+        };
+        label.kind = is_sample.then_some(Kind::Sample);
     }
 }
 
@@ -170,7 +191,7 @@ pub(super) fn choose(
         return None;
     }
     if asker.request.samples {
-        take_samples(&mut labels);
+        take_samples(&mut labels, telling.by_type, block, asker);
     } else if telling.by_level {
         let options = [
             ("blank", "Method blanks"),

@@ -59,7 +59,7 @@ impl Guesser<'_> {
             head.headings.len(),
             self.analytes,
         );
-        let mut columns = Columns::new(&head, &sample, self.analytes);
+        let mut columns = Columns::new(&head, &sample, self.analytes, asker.are_samples());
         let is_sure = if self.is_turned {
             columns.roles = turning::roles(&head.headings, &found.span);
             if !columns.is_settled(asker)[0] {

@@ -8,7 +8,7 @@ mod source;
 
 use std::ops::Range;
 
-pub(crate) use role::{DATE, ID, LEVEL, RESULT, Role, UNITS};
+pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
 pub(crate) use rule::{Rule, Skip, Then, When};
 pub(crate) use sorting::{Sorting, Telling, Texts, is_zero, label, name};
 pub(crate) use source::{Place, Source};

@@ -36,10 +36,13 @@ pub(crate) const LEVEL: Role = Role::Cell(Column::Level);
 pub(crate) const DATE: Role = Role::Cell(Column::Date);
 pub(crate) const UNITS: Role = Role::Cell(Column::Units);
 pub(crate) const ID: Role = Role::Cell(Column::SampleId);
+pub(crate) const POINT: Role = Role::Cell(Column::Point);
+pub(crate) const COLLECTED: Role = Role::Cell(Column::Collected);
+pub(crate) const FLOW: Role = Role::Cell(Column::Flow);
 
 impl Role {
     /// As the user is offered them. A kept layout stores these names, so none may change.
-    pub(crate) const NAMED: [(Self, &str); 31] = [
+    pub(crate) const NAMED: [(Self, &str); 34] = [
         (Self::Ignored, "Not used"),
         (RESULT, "Result"),
         (Self::Analyte, "Analyte"),
@@ -71,6 +74,9 @@ impl Role {
         (Self::Matrix, "Matrix"),
         (Self::Fraction, "Fraction"),
         (Self::ExistingMdl, "Existing MDL"),
+        (POINT, "Sampling point"),
+        (COLLECTED, "Date collected"),
+        (FLOW, "Flow (MGD)"),
     ];
 
     pub(crate) fn name(self) -> &'static str {

@@ -28,6 +28,9 @@ pub(crate) enum Then {
     NonDetect,
     Kind(Kind),
     Level(String),
+    Point(String),
+    /// The result has been multiplied by its dilution already.
+    DilutionIncluded,
     /// In a study of their own, which has this after its name.
     Apart(String),
 }

@@ -64,6 +64,8 @@ pub(crate) struct Source {
     pub(crate) level_units: String,
     pub(crate) raw_units: String,
     pub(crate) mdl_units: String,
+    /// Those of the flow, unless they are MGD.
+    pub(crate) flow_units: String,
     /// A measurement's cells, and then `OTHERS`.
     places: Vec<Place>,
 }
@@ -77,6 +79,7 @@ impl Source {
             level_units: String::new(),
             raw_units: String::new(),
             mdl_units: String::new(),
+            flow_units: String::new(),
             places: Column::ALL
                 .map(Role::Cell)
                 .into_iter()

@@ -78,7 +78,8 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
                 .count()
                 > 1
         };
-        if !Kind::ALL.iter().any(share_a_kind) {
+        let points = grouped(&groups, |group| group.1[0].get(Column::Point));
+        if points.len() == groups.len() || !Kind::ALL.iter().any(share_a_kind) {
             continue;
         }
         let parts: Vec<_> = groups.iter().map(|group| group.0).take(200).collect();
@@ -91,9 +92,9 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
         let mut days = FxHashMap::default();
         let is_one_log = groups.iter().all(|(part, results)| {
             results.iter().all(|taken| {
-                !taken.get(Column::Date).is_empty()
+                !taken.measurement.date().is_empty()
                     && *days
-                        .entry((taken.kind(), taken.get(Column::Date)))
+                        .entry((taken.kind(), taken.measurement.date()))
                         .or_insert(part)
                         == part
             })
@@ -242,7 +243,7 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
             )
             .or_insert(start);
         if first + RUN <= start && bits[first..first + RUN] == *run {
-            let date = |place: usize| results[place].get(Column::Date);
+            let date = |place: usize| results[place].measurement.date();
             let has_same_dates = (0..RUN).all(|step| {
                 !date(first + step).is_empty() && date(first + step) == date(start + step)
             });

@@ -7,6 +7,7 @@ mod flags;
 mod independence;
 mod looks;
 mod plausibility;
+mod samples;
 mod skipped;
 mod splits;
 mod spread;
@@ -22,7 +23,7 @@ use super::read::{Book, Refusal};
 use doubt::{Doubt, Seen};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 21] = [
+const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 23] = [
     skipped::misplaced,
     looks::hidden,
     looks::struck,
@@ -30,6 +31,8 @@ const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 21] = [
     skipped::unknown_kind,
     skipped::like_results,
     empty::without_result,
+    samples::points,
+    samples::dilutions,
     flags::all,
     stand_ins::words,
     stand_ins::codes,

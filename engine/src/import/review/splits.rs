@@ -153,7 +153,7 @@ impl<'a> Unused<'a> {
     /// Whether the column only follows the date or the batch, as an analyst's name does.
     fn follows_the_day(&self) -> bool {
         let days = grouped(self.results(), |(.., taken)| {
-            (taken.get(Column::Date), taken.get(Column::Batch))
+            (taken.measurement.date(), taken.get(Column::Batch))
         });
         days.iter().any(|day| day.1.len() > 1)
             && days

@@ -84,8 +84,15 @@ impl<'a> Reader<'a> {
         reader
     }
 
+    /// Whether a date may be misread until the user says which of day and month comes first.
+    pub(crate) fn is_date_order_open(&self) -> bool {
+        self.study.get(&field::DATE_ORDER).is_empty() && self.date_clash().is_some()
+    }
+
     fn date_clash(&self) -> Option<Clash<'a>> {
-        let dates = |row: &'a Arc<Measurement>| [row.get(Column::Date), row.get(Column::Prepared)];
+        let dates = |row: &'a Arc<Measurement>| {
+            [Column::Date, Column::Prepared, Column::Collected].map(|column| row.get(column))
+        };
         let rows = || self.study.measurements.iter();
         let in_use = rows().filter(|row| self.form.grid(row.kind).is_some());
         Clash::find(rows().flat_map(dates), in_use.flat_map(dates))

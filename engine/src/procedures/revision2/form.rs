@@ -196,6 +196,8 @@ fn applies(study: &Study, field: &Field) -> bool {
         !study.typed(field.key).is_empty()
     } else if is(&LOWEST_STANDARD) {
         study.is_on(&TNI)
+    } else if is(&SAMPLE) {
+        !study.is_on(&BLANKS_ONLY) || study.get(&SAMPLE) != SAMPLE.default
     } else if is(&NATIVE) {
         study.get(&SAMPLE) == "matrix"
     } else {

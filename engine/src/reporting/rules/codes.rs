@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::qualify::{Sample, Zone};
+use crate::stats::number::below;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Code {
@@ -13,16 +14,32 @@ pub(crate) enum Code {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Outcome {
+pub enum Outcome {
     Met,
     Confirm,
     Exceeded,
 }
 
 impl Code {
+    /// NR 106.07(5) excuses only the limits that are "normally achievable", so dilution is no excuse.
+    pub(crate) fn judge(self, sample: &Sample, standard: Decimal) -> Outcome {
+        let hidden = sample.hidden_by_dilution();
+        let undiluted = hidden.map_or(Outcome::Met, |hidden| self.as_printed(&hidden, standard));
+        self.as_printed(sample, standard)
+            .max(undiluted.min(Outcome::Confirm))
+    }
+
+    /// NR 140 counts a standard as reached when it is attained.
+    pub(crate) fn is_over(self, figure: f64, standard: f64) -> bool {
+        match self {
+            Self::Nr140 => !below(figure, standard),
+            _ => below(standard, figure),
+        }
+    }
+
     /// The codes do not mention a standard exactly at the MDL. It is taken as between the MDL and
     /// the LOQ.
-    pub(crate) fn judge(self, sample: &Sample, standard: Decimal) -> Outcome {
+    fn as_printed(self, sample: &Sample, standard: Decimal) -> Outcome {
         let exceeded_if = |over: bool| {
             if over {
                 Outcome::Exceeded
@@ -31,7 +48,6 @@ impl Code {
             }
         };
         match (sample.zone(), self) {
-            // NR 140 counts a standard as reached when it is attained.
             (Zone::Quantified(value), Self::Nr140) => exceeded_if(value >= standard),
             // NR 809 quantifies whatever is detected.
             (Zone::Quantified(value), _) | (Zone::Estimated(value), Self::Nr809) => {
@@ -39,7 +55,8 @@ impl Code {
             }
             // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
             (Zone::Estimated(value), _)
-                if standard < sample.mdl || (sample.estimates_only && value > standard) =>
+                if standard < sample.undiluted.map_or(sample.mdl, |(mdl, _)| mdl)
+                    || (sample.estimates_only && value > standard) =>
             {
                 Outcome::Confirm
             }

@@ -1,85 +1,259 @@
-//! Monthly averages, under the lab's rule for non-detects.
+//! A month's figures at one sampling point. The results of a day are averaged first, and weeks and
+//! months average those days (40 CFR 122.2).
 
 use rust_decimal::Decimal;
 
 use super::codes::{Code, Outcome};
 use super::qualify::{Sample, Zone};
+use super::weeks::Week;
 use crate::Day;
 use crate::order::Sort;
-use crate::stats::number::{below, float};
+use crate::stats::number::{decimal, float};
 
-/// What a non-detect counts as.
+/// lb/day = mg/L × MGD × this.
+pub(crate) const POUNDS_A_GALLON: f64 = 8.34;
+
+/// The permit's choices.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum NonDetect {
-    Zero,
-    HalfTheLimit,
-    TheLimit,
+pub(crate) struct Terms {
+    pub(crate) code: Code,
+    /// What a non-detect counts as, as a share of its MDL.
+    pub(crate) non_detect: f64,
+    /// The same for an estimate. `None` where it counts as itself.
+    pub(crate) estimate: Option<f64>,
+    /// Of a period that has a non-detect or an estimate.
+    pub(crate) takes_median: bool,
+    pub(crate) week: Week,
+    /// From the test's units times MGD to lb/day. `None` where those are not a mass in a litre.
+    pub(crate) to_load: Option<f64>,
 }
 
-impl NonDetect {
-    fn counted(self, sample: &Sample) -> f64 {
-        match (sample.zone(), self) {
-            (Zone::Estimated(value) | Zone::Quantified(value), _) => float(value),
-            (Zone::NotDetected, Self::Zero) => 0.0,
-            (Zone::NotDetected, Self::HalfTheLimit) => float(sample.mdl) / 2.0,
-            (Zone::NotDetected, Self::TheLimit) => float(sample.mdl),
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    NotDetected,
+    Estimate,
+    Value,
+}
+
+/// One day's results.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Daily {
+    pub(crate) day: Day,
+    pub(crate) samples: Vec<Sample>,
+    /// A further result of this day cannot be reported.
+    pub(crate) is_held: bool,
+    pub(crate) flow: Option<Decimal>,
+}
+
+/// A day's, a week's or a month's concentration or load.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Amount {
+    pub(crate) value: f64,
+    /// `Value` for a mean of unlike results.
+    pub(crate) rank: Rank,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Withheld {
+    HeldResult,
+    NoFlow,
+}
+
+impl Rank {
+    pub(crate) fn of(sample: &Sample) -> Self {
+        match sample.zone() {
+            Zone::NotDetected => Self::NotDetected,
+            Zone::Estimated(_) => Self::Estimate,
+            Zone::Quantified(_) => Self::Value,
         }
     }
 }
 
-#[derive(Debug)]
-pub(crate) struct Month {
-    pub(crate) start: Day,
-    pub(crate) results: usize,
-    pub(crate) non_detects: usize,
-    /// `None` while one of its results cannot be read.
-    pub(crate) average: Option<f64>,
+impl Terms {
+    pub(crate) fn counted(&self, sample: &Sample) -> f64 {
+        match (sample.zone(), self.estimate) {
+            (Zone::NotDetected, _) => self.non_detect * float(sample.mdl),
+            (Zone::Estimated(_), Some(share)) => share * float(sample.mdl),
+            (Zone::Estimated(value) | Zone::Quantified(value), _) => float(value),
+        }
+    }
+
+    /// A day ranks as its highest result does. With `unhidden`, what dilution may hide is counted in full.
+    fn of_day(&self, daily: &Daily, unhidden: bool) -> Amount {
+        let mut day = Amount {
+            value: 0.0,
+            rank: Rank::NotDetected,
+        };
+        for sample in &daily.samples {
+            let sample = sample
+                .hidden_by_dilution()
+                .filter(|_| unhidden)
+                .unwrap_or(*sample);
+            day.value += self.counted(&sample) / daily.samples.len() as f64;
+            day.rank = day.rank.max(Rank::of(&sample));
+        }
+        day
+    }
+
+    /// What a day's concentration is multiplied by.
+    fn factor(&self, daily: &Daily, is_load: bool) -> Option<f64> {
+        if is_load {
+            Some(float(daily.flow?) * self.to_load?)
+        } else {
+            Some(1.0)
+        }
+    }
+
+    /// Whether these days take the median. A load never does.
+    pub(crate) fn is_median(&self, days: &[Daily], is_load: bool) -> bool {
+        let mut samples = days.iter().flat_map(|daily| &daily.samples);
+        self.takes_median && !is_load && samples.any(|sample| Rank::of(sample) != Rank::Value)
+    }
+
+    /// Of one or more days.
+    pub(crate) fn average(&self, days: &[Daily], is_load: bool) -> Result<Amount, Withheld> {
+        self.average_with(days, is_load, false)
+    }
+
+    fn average_with(
+        &self,
+        days: &[Daily],
+        is_load: bool,
+        unhidden: bool,
+    ) -> Result<Amount, Withheld> {
+        if days.iter().any(|daily| daily.is_held) {
+            return Err(Withheld::HeldResult);
+        }
+        let mut each = Vec::new();
+        for daily in days {
+            let mut day = self.of_day(daily, unhidden);
+            day.value *= self.factor(daily, is_load).ok_or(Withheld::NoFlow)?;
+            each.push(day);
+        }
+        each.order_with(|a, b| a.rank.cmp(&b.rank).then(a.value.total_cmp(&b.value)));
+        let (count, lower) = (each.len(), each[(each.len() - 1) / 2]);
+        let averaged = match self.is_median(days, is_load) {
+            true if lower.rank != Rank::Value => return Ok(lower),
+            true => &each[(count - 1) / 2..=count / 2],
+            false => &each,
+        };
+        let (lowest, highest) = (averaged[0].rank, averaged[averaged.len() - 1].rank);
+        Ok(Amount {
+            value: averaged.iter().map(|day| day.value).sum::<f64>() / averaged.len() as f64,
+            rank: if lowest == highest {
+                lowest
+            } else {
+                Rank::Value
+            },
+        })
+    }
+
+    /// An average above its limit takes the outcome of its worst result. One that is below it only
+    /// because of what dilution hides needs confirmation.
+    pub(crate) fn judge(&self, days: &[Daily], is_load: bool, limit: Decimal) -> Outcome {
+        let is_over = |unhidden| {
+            let average = self.average_with(days, is_load, unhidden);
+            average.is_ok_and(|average| self.code.is_over(average.value, float(limit)))
+        };
+        let mut worst = Outcome::Met;
+        for daily in days {
+            // For a load, the concentration that would reach it at that day's flow.
+            let own = self
+                .factor(daily, is_load)
+                .and_then(|factor| decimal(float(limit) / factor));
+            for sample in &daily.samples {
+                worst = own.map_or(worst, |own| worst.max(self.code.judge(sample, own)));
+            }
+        }
+        match (is_over(false), is_over(true)) {
+            (true, _) => worst,
+            (false, true) => worst.min(Outcome::Confirm),
+            (false, false) => Outcome::Met,
+        }
+    }
+}
+
+/// Some days that have results, and the dates that bound them.
+#[derive(Clone, Copy)]
+pub(crate) struct Span<'a> {
+    pub(crate) first: Day,
+    pub(crate) last: Day,
+    pub(crate) days: &'a [Daily],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Over {
+    Day,
+    Week,
+    Month,
+}
+
+impl Over {
+    /// In the order of the form's figures.
+    pub(crate) const ALL: [Self; 3] = [Self::Day, Self::Week, Self::Month];
+
+    /// Those that belong to the month that begins on `start`. `days` are in order.
+    pub(crate) fn spans(self, days: &[Daily], start: Day, week: Week) -> Vec<Span<'_>> {
+        let end = start.plus_months(1).plus_days(-1);
+        let bounds = match self {
+            Self::Day => (0..31)
+                .map(|later| start.plus_days(later))
+                .filter(|day| *day <= end)
+                .map(|day| (day, day))
+                .collect(),
+            Self::Week => week.of_month(start),
+            Self::Month => vec![(start, end)],
+        };
+        let mut spans = Vec::new();
+        for (first, last) in bounds {
+            let days = &days[days.partition_point(|daily| daily.day < first)
+                ..days.partition_point(|daily| daily.day <= last)];
+            spans.extend((!days.is_empty()).then_some(Span { first, last, days }));
+        }
+        spans
+    }
+}
+
+/// The highest of a month's days or weeks, or its own average.
+#[derive(Clone, Copy)]
+pub(crate) struct Highest<'a> {
+    pub(crate) amount: Amount,
+    pub(crate) span: Span<'a>,
+    /// The worst of them all.
     pub(crate) outcome: Option<Outcome>,
 }
 
-/// `held` are the first days of the months that have an unreadable result.
-pub(crate) fn months(
-    mut samples: Vec<Sample>,
-    held: &[Day],
-    non_detect: NonDetect,
-    standard: Option<(Code, Decimal)>,
-) -> Vec<Month> {
-    samples.order_by(|sample| sample.day);
-    let month = |samples: &[Sample]| {
-        let start = samples[0].day.month_start();
-        let sum: f64 = samples
-            .iter()
-            .map(|sample| non_detect.counted(sample))
-            .sum();
-        let average = (!held.contains(&start)).then_some(sum / samples.len() as f64);
-        Month {
-            start,
-            results: samples.len(),
-            non_detects: samples
-                .iter()
-                .filter(|sample| sample.zone() == Zone::NotDetected)
-                .count(),
-            average,
-            outcome: average
-                .zip(standard)
-                .map(|(average, (code, standard))| outcome(code, samples, average, standard)),
+impl<'a> Highest<'a> {
+    /// `None` with no spans.
+    pub(crate) fn of(
+        spans: &[Span<'a>],
+        terms: &Terms,
+        is_load: bool,
+        limit: Option<Decimal>,
+    ) -> Result<Option<Self>, Withheld> {
+        let (mut highest, mut worst) = (None::<(Amount, Span<'a>)>, None);
+        for span in spans {
+            let amount = terms.average(span.days, is_load)?;
+            let outcome = limit.map(|limit| match span.days {
+                // A day's only result is judged as it is, whatever it counts as in an average.
+                [Daily { samples, .. }]
+                    if span.first == span.last && samples.len() == 1 && !is_load =>
+                {
+                    terms.code.judge(&samples[0], limit)
+                }
+                days => terms.judge(days, is_load, limit),
+            });
+            worst = worst.max(outcome);
+            if highest
+                .is_none_or(|(other, _)| (amount.value, amount.rank) > (other.value, other.rank))
+            {
+                highest = Some((amount, *span));
+            }
         }
-    };
-    samples
-        .chunk_by(|a, b| a.day.month_start() == b.day.month_start())
-        .map(month)
-        .collect()
-}
-
-/// An average is no worse than its worst result, which the codes excuse below the LOQ.
-fn outcome(code: Code, samples: &[Sample], average: f64, standard: Decimal) -> Outcome {
-    let reached = match code {
-        Code::Nr140 => !below(average, float(standard)),
-        _ => below(float(standard), average),
-    };
-    let worst = samples
-        .iter()
-        .map(|sample| code.judge(sample, standard))
-        .max();
-    worst.filter(|_| reached).unwrap_or(Outcome::Met)
+        Ok(highest.map(|(amount, span)| Self {
+            amount,
+            span,
+            outcome: worst,
+        }))
+    }
 }

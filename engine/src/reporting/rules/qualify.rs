@@ -2,7 +2,6 @@
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use crate::Day;
 use crate::evaluation::Restart;
 use crate::stats::number::{float, to_digits};
 use crate::stats::rounding::Rounding;
@@ -16,12 +15,13 @@ pub(crate) enum Style {
 }
 
 /// A result and its limits, all multiplied by the dilution.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sample {
-    pub(crate) day: Day,
     pub(crate) value: Option<Decimal>,
     pub(crate) mdl: Decimal,
     pub(crate) loq: Option<Decimal>,
+    /// The MDL and LOQ before it, where the sample was diluted.
+    pub(crate) undiluted: Option<(Decimal, Option<Decimal>)>,
     /// The method is non-quantitative, so every detection is an estimate.
     pub(crate) estimates_only: bool,
     pub(crate) style: Style,
@@ -83,6 +83,24 @@ impl Sample {
         }
     }
 
+    /// An undiluted result of its size, if dilution has left it an estimate or a non-detect. A
+    /// non-detect is taken at its MDL.
+    pub(crate) fn hidden_by_dilution(&self) -> Option<Self> {
+        let (mdl, loq) = self.undiluted?;
+        let size = match self.zone() {
+            Zone::NotDetected => self.mdl,
+            Zone::Estimated(value) => value,
+            Zone::Quantified(_) => return None,
+        };
+        Some(Self {
+            value: Some(size),
+            mdl,
+            loq,
+            undiluted: None,
+            ..*self
+        })
+    }
+
     pub(crate) fn report_as(&self) -> ReportAs {
         match (self.zone(), self.style) {
             (Zone::Quantified(value), _) => ReportAs::Value(value),
@@ -104,15 +122,20 @@ impl Sample {
     }
 }
 
-/// Why a sample's limits were out of date, if they were.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Lapse {
-    pub(crate) restart: Option<Restart>,
-    pub(crate) is_expired: bool,
+/// What goes out with a result, in every export.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Note {
+    Restart(Restart),
+    Expired,
+    HighBlank(Decimal),
+    /// A tenfold dilution is often written 0.1 by mistake.
+    FactorBelowOne,
+    NoFlow,
+    FlowUnreadable,
+    FlowsDiffer,
 }
 
-impl Lapse {
-    pub(crate) fn is_any(self) -> bool {
-        self != Self::default()
-    }
+/// A blank under a tenth of the sample's reading did not make that reading.
+pub(crate) fn blank_matters(blank: Decimal, mdl: Decimal, reading: Option<Decimal>) -> bool {
+    blank > mdl && reading.is_none_or(|reading| blank >= reading / Decimal::TEN)
 }

@@ -6,7 +6,8 @@ use calamine::{DataType, Reader, Xlsx};
 
 use super::*;
 use crate::evaluation::Table;
-use crate::export::audit::{as_csv, parts};
+use crate::export::audit::parts;
+use crate::export::parts::as_csv;
 use crate::lab::audit::{NotAPeriod, Pack, Period};
 use crate::tests::exports::{office, without_results};
 
@@ -73,7 +74,7 @@ fn the_pack_has_each_limit_and_all_that_went_wrong() {
     assert_eq!(column(&pack.cover[1], 4), ["", &record.id.fingerprint()]);
 
     let chapter = &pack.chapters[0];
-    let [high, excluded, changes, corrections] = &chapter.tables[..] else {
+    let [_, _, high, excluded, changes, corrections] = &chapter.tables[..] else {
         panic!("{:?}", chapter.tables);
     };
     assert_eq!(high.rows, [["2026-12-31", "0.09", "0.038", "=Rerun"]]);
@@ -96,11 +97,37 @@ fn the_pack_has_each_limit_and_all_that_went_wrong() {
 }
 
 #[test]
+fn a_verification_does_not_hide_the_quarters_before_it() {
+    let mut bench = Bench::a_year();
+    bench.adopt().on("2027-01-08");
+    // One of the second quarter's two spikes is taken out afterwards.
+    bench.lab.edit(&bench.id, |study| {
+        study
+            .row_mut(Kind::Spike, 2)
+            .set(Column::Excluded, "Spilled")
+    });
+    let pack = bench.pack("", "");
+    let tables = &pack.chapters[0].tables;
+    assert_eq!(
+        column(&tables[0], 0),
+        ["2026 Q1", "2026 Q2", "2026 Q3", "2026 Q4", "2027 Q1"]
+    );
+    assert_eq!(
+        tables[1].rows,
+        [["2026 Q2", "1 done, 1 missed", "No note was made"]]
+    );
+    assert_eq!(
+        (column(&pack.cover[0], 6), column(&pack.cover[1], 5)[1]),
+        (vec!["1"], "Corrected later")
+    );
+}
+
+#[test]
 fn an_earlier_period_shows_its_own_limit_and_data() {
     let pack = Bench::eventful().pack("2026-04-01", "2026-06-30");
     let chapter = &pack.chapters[0];
     assert_eq!(column(&pack.cover[0], 2), ["0.043 / 0.15 mg/L"]);
-    assert!(chapter.records.is_empty() && chapter.tables[0].rows.is_empty());
+    assert!(chapter.records.is_empty() && chapter.tables[2].rows.is_empty());
     assert_eq!(
         chapter.is_unrecorded,
         [false, false, true, true, true, true]

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::bench::{Query, Slip};
+use crate::evaluation::EarlyWarning;
 use crate::study::reading::Unreadable;
 
 fn query(bench: &mut Bench, kind: Kind, result: &str) -> Option<Query> {
@@ -22,7 +23,7 @@ fn spike(result: &str) -> Option<Query> {
 
 #[test]
 fn usual_results_are_not() {
-    for result in ["0.004", "0", "-0.01", "ND", "<0.05", "0.029"] {
+    for result in ["0.004", "0", "-0.01", "ND", "0.029"] {
         assert_eq!(blank(result), None, "{result}");
     }
     for result in ["0.125", "0.21", "0.375", "0.21mg/L"] {
@@ -136,9 +137,45 @@ fn a_blank_is_held_against_the_mdl_of_its_own_day() {
             .line_for(day(on))
             .queries;
         assert_eq!(
-            queries.iter().any(|queried| queried.query.wants_a_note()),
+            queries
+                .iter()
+                .any(|queried| matches!(queried.query, Query::HighBlank { .. })),
             is_high,
             "{on}"
         );
     }
+}
+
+#[test]
+fn a_blank_given_as_less_than_is() {
+    assert_eq!(blank("<0.05"), Some(Query::CensoredBlank));
+}
+
+#[test]
+fn a_slip_is_not_forgotten_by_the_time_of_adopting() {
+    let mut bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
+    bench
+        .log(Kind::Spike, "0.20 2.1 0.22 0.22 0.24 0.21 0.23", 1)
+        .blanks(QUIET);
+    let row = bench.line().queries[0].row;
+    assert_eq!(bench.line().warnings, []);
+    assert!(matches!(
+        bench.on("2026-06-01").line().warnings[..],
+        [EarlyWarning::Slip { position: 2, .. }]
+    ));
+    let warned = |bench: &Bench| {
+        bench
+            .lab
+            .propose(&bench.id, "2026-06-01", bench.today)
+            .unwrap()
+            .evaluation
+            .guidance
+            .warnings
+            .len()
+    };
+    assert_eq!(warned(&bench), 1);
+    bench
+        .lab
+        .type_in_row(&bench.id, row, Column::Comment, "Read twice");
+    assert_eq!(warned(&bench), 0);
 }

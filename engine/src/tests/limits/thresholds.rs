@@ -76,7 +76,7 @@ fn a_verification_adopted_on_time_bridges_to_the_new_limit() {
     }
     plant.log(Kind::Sample, "0.04", "2027-03-19", "");
     assert_eq!(
-        report(&plant.study(), plant.today).tables[0].rows[0][4..],
+        report(&plant.study(), plant.today).tables[0].rows[0][4..10],
         ["<0.043", "0.043", "0.15", "mg/L", "", ""]
     );
 }

@@ -13,7 +13,7 @@ use super::rules::design::{
 };
 use super::rules::exclusions::Exclusions;
 use super::rules::limits::{Decision, Greater};
-use super::rules::outlook::{Outlook, drifts};
+use super::rules::outlook::{Outlook, drifts, slip};
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix, failure};
 use super::rules::stage::{LevelNotRaised, Stage};
@@ -86,6 +86,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
         &data.blanks,
         existing.map(float).or(mdl).or(from_blanks.mdl()),
     );
+    warnings.extend(slip(&data).filter(|_| matrix.is_none()));
     let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
     if let Some(existing) = existing
         && keep.is_none_or(|keep| keep.decision != Decision::JustAdopted)

@@ -1,7 +1,7 @@
 //! The table of quarters, the questions about them, and the deviations.
 
 use crate::evaluation::sheet::Sheet;
-use crate::evaluation::{Finding, Prerequisite, Rule};
+use crate::evaluation::{Finding, Prerequisite, QuarterFound, Rule};
 use crate::procedures::revision2::form::{note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
 use crate::study::event::RETIRED_THEN;
@@ -35,6 +35,11 @@ pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>) {
     if verifying {
         for quarter in quarters.all() {
             judge(sheet, quarter);
+            sheet.out.guidance.quarters.push(QuarterFound {
+                quarter: quarter.quarter.clone(),
+                spikes: describe(quarter),
+                note: quarter.is_missed().then(|| quarter.note.into()),
+            });
         }
         let missed = quarters.all().filter(|quarter| quarter.is_missed());
         let row = |missed: &Judged<'_>| {

@@ -1,13 +1,18 @@
 //! Sample results.
 
+mod cases;
+mod imports;
+mod months;
+mod permits;
+mod sheet;
+
 use super::*;
 use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
-use crate::reporting::rules::Findings;
-use crate::reporting::rules::codes::Outcome;
-use crate::reporting::rules::months::NonDetect;
-use crate::reporting::rules::qualify::Lapse;
-use crate::reporting::{REPORT, assess, report};
+use crate::reporting::findings::Findings;
+use crate::reporting::rules::qualify::Note;
+use crate::reporting::{Month, Outcome, REPORT, assess, months, report};
+use crate::study::Measurement;
 use crate::study::reading::Unreadable;
 
 /// An MDL of 0.043 and an LOQ of 0.14, from 2026-01-01.
@@ -35,7 +40,7 @@ fn samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Evaluation 
 
 fn findings(study: &Study, today: Day) -> (Findings<'_>, Reader<'_>) {
     let mut reader = Reader::new(REPORT.form, study, today, &[]);
-    (assess::samples(&mut reader), reader)
+    (assess::study(&mut reader), reader)
 }
 
 fn column(evaluation: &Evaluation, place: usize) -> Vec<&str> {
@@ -106,12 +111,14 @@ fn every_branch_of_the_four_codes() {
         for (code, expected) in ["106", "140", "720", "809"].into_iter().zip(expected) {
             let study = adopted().with(&format!("standard={standard}|code={code}"));
             let study = with_samples(study, "0.043 0.1 0.14 0.2 0.21", &[]);
-            let results = findings(&study, today()).0.results;
-            let marks = results.iter().map(|result| match result.outcome.unwrap() {
-                Outcome::Met => '.',
-                Outcome::Confirm => '?',
-                Outcome::Exceeded => 'X',
-            });
+            let rows = findings(&study, today()).0.rows;
+            let marks = rows
+                .iter()
+                .map(|row| match row.read.unwrap().outcome.unwrap() {
+                    Outcome::Met => '.',
+                    Outcome::Confirm => '?',
+                    Outcome::Exceeded => 'X',
+                });
             assert_eq!(
                 marks.collect::<String>(),
                 expected,
@@ -121,28 +128,133 @@ fn every_branch_of_the_four_codes() {
     }
 }
 
+impl Month {
+    fn value(&self, key: &str) -> Option<f64> {
+        self.figures()
+            .into_iter()
+            .find(|figure| figure.key == key)?
+            .value
+    }
+
+    /// As it is shown, with any outcome.
+    fn said(&self, key: &str) -> String {
+        let figure = self
+            .figures()
+            .into_iter()
+            .find(|figure| figure.key == key)
+            .unwrap();
+        format!(
+            "{} {}",
+            figure.text,
+            figure.outcome.map_or("", Outcome::name)
+        )
+        .trim_end()
+        .into()
+    }
+}
+
+/// Each month's name, point and average.
+fn averages(study: &Study, today: Day) -> Vec<String> {
+    let said = |month: &Month| {
+        format!(
+            "{} {}: {}",
+            month.start.month_name(),
+            month.point,
+            month.said("monthly-average")
+        )
+    };
+    months(study, today).iter().map(said).collect()
+}
+
+fn notes(study: &Study, today: Day) -> Vec<Vec<Note>> {
+    findings(study, today)
+        .0
+        .rows
+        .into_iter()
+        .map(|row| row.notes)
+        .collect()
+}
+
 #[test]
-fn monthly_averages_state_their_rule() {
-    for (fields, average, rule) in [
-        ("notes=", 0.1, NonDetect::Zero),
-        ("non-detects=half", 0.110_75, NonDetect::HalfTheLimit),
-        ("non-detects=limit", 0.1215, NonDetect::TheLimit),
-        ("non-detects=limit|code=809", 0.1, NonDetect::Zero),
+fn the_first_releases_settings_still_hold() {
+    for (fields, average) in [
+        ("notes=", 0.1),
+        ("non-detects=half", 0.110_75),
+        ("non-detects=limit", 0.1215),
+        ("non-detects=limit|code=809", 0.1),
     ] {
         let study = with_samples(adopted().with(fields), "ND 0.2", &[]);
-        let (found, _) = findings(&study, today());
-        let month = &found.months[0];
-        assert_eq!(
-            (
-                month.start,
-                month.results,
-                month.non_detects,
-                found.non_detect
-            ),
-            (day("2026-03-01"), 2, 1, rule)
+        assert_digits(
+            months(&study, today())[0].value("monthly-average").unwrap(),
+            average,
         );
-        assert_digits(month.average.unwrap(), average);
     }
+}
+
+#[test]
+fn a_high_blank_of_its_day_or_batch_is_noted() {
+    let noted = |blank: &str, cells: &[(Column, &str)], result| {
+        let study = with_samples(
+            adopted().rows(Kind::Blank, blank, cells),
+            result,
+            &[(Column::Batch, "B7")],
+        );
+        notes(&study, today()) == [[Note::HighBlank(exact(blank))]]
+    };
+    let (same_day, next_day) = ((Column::Date, "2026-03-01"), (Column::Date, "2026-03-02"));
+    assert!(noted("0.05", &[same_day], "0.50") && noted("0.05", &[same_day], "ND"));
+    assert!(noted("0.05", &[next_day, (Column::Batch, "b7")], "0.2"));
+    assert!(!noted("0.05", &[same_day], "0.51"), "under a tenth of it");
+    assert!(!noted("0.043", &[same_day], "0.2"));
+    assert!(!noted("0.05", &[next_day], "0.2"));
+    assert!(!noted(
+        "0.05",
+        &[(Column::Date, "2026-08-01"), (Column::Batch, "B7")],
+        "0.2"
+    ));
+}
+
+#[test]
+fn collection_decides_the_month_and_analysis_the_limits() {
+    let cells = |collected| [(Column::Collected, collected), (Column::Date, "2026-01-02")];
+    let study = adopted().rows(Kind::Sample, "0.2", &cells("2025-12-31"));
+    assert_eq!(averages(&study, today()), ["2025-12 : 0.2"]);
+    let alone = adopted().rows(Kind::Sample, "0.2", &[(Column::Collected, "2026-01-02")]);
+    assert_eq!(column(&report(&alone, today()), 1), ["2026-01-02"]);
+    report(
+        &adopted().rows(Kind::Sample, "0.2", &cells("2026-01-03")),
+        today(),
+    )
+    .is(Verdict::Incomplete);
+}
+
+#[test]
+fn a_result_that_includes_its_dilution_is_not_multiplied_again() {
+    let report = samples(adopted(), "1.0", &[(Column::Dilution, "3 included")]);
+    assert_eq!(
+        report.tables[0].rows[0][2..7],
+        ["0.3333333333", "3", "1.0", "0.129", "0.42"]
+    );
+}
+
+#[test]
+fn a_sample_goes_to_every_test_or_to_none() {
+    let (mut lab, first) = lab_with(case("ammonia.csv"));
+    let second = lab.start(case("atrazine.csv"), "a case");
+    for id in [&first, &second] {
+        lab.adopt(id, "2026-01-01", "QA", today()).unwrap();
+    }
+    let sample = Measurement::new(Kind::Sample).with(Column::Collected, "2026-03-02");
+    let results = |second_result: &str| {
+        [
+            (first.clone(), "0.2".into()),
+            (second.clone(), second_result.into()),
+        ]
+    };
+    assert!(lab.add_sample(&sample, &results("<LOQ"), today()).is_err());
+    assert!(!lab.study(&first).has(Kind::Sample));
+    assert_eq!(lab.add_sample(&sample, &results("ND"), today()), Ok(2));
+    assert_eq!(lab.study(&second).results(Kind::Sample), "ND");
 }
 
 #[test]
@@ -156,20 +268,11 @@ fn the_limits_are_those_in_force_on_the_date() {
         .rows(Kind::Sample, "0.045", &[(Column::Date, "2026-06-01")]);
     assert_eq!(column(&report(&study, today()), 4), ["0.045 J", "<0.05"]);
     let late = study.rows(Kind::Sample, "1", &[(Column::Date, "2027-06-02")]);
-    assert_eq!(
-        findings(&late, day("2027-07-01")).0.results[2].lapse,
-        Lapse {
-            restart: None,
-            is_expired: true
-        }
-    );
+    assert_eq!(notes(&late, day("2027-07-01"))[2], [Note::Expired]);
     let changed = with_samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]);
     assert_eq!(
-        findings(&changed, today()).0.results[0].lapse,
-        Lapse {
-            restart: Some(Restart::MethodChanged),
-            is_expired: false
-        }
+        notes(&changed, today()),
+        [[Note::Restart(Restart::MethodChanged)]]
     );
 }
 
@@ -177,11 +280,12 @@ fn the_limits_are_those_in_force_on_the_date() {
 fn a_bad_row_is_named_and_gets_no_outcome() {
     let problem = |study: Study, cells: &[(Column, &str)]| {
         let study = with_samples(study.with("standard=1"), "0.1", cells);
+        let report = report(&study, today()).is(Verdict::Incomplete);
+        assert_eq!([column(&report, 4), column(&report, 8)], [[""]; 2]);
         assert!(
-            report(&study, today())
-                .is(Verdict::Incomplete)
-                .tables
-                .is_empty()
+            months(&study, today())
+                .iter()
+                .all(|month| month.value("monthly-average").is_none())
         );
         row_problem(&findings(&study, today()).1)
     };
@@ -226,12 +330,19 @@ fn a_monthly_standard_follows_the_code() {
     ] {
         let fields = format!("standard-period=month|non-detects=half|standard={standard}");
         let study = with_samples(adopted().with(&fields), results, &[]);
-        assert_eq!(findings(&study, today()).0.months[0].outcome, Some(outcome));
+        assert_eq!(
+            months(&study, today())[0]
+                .figure(2)
+                .unwrap()
+                .unwrap()
+                .outcome,
+            Some(outcome)
+        );
     }
 }
 
 #[test]
-fn the_example_shows_each_way_of_reporting_and_one_undo_removes_it() {
+fn the_example_shows_each_way_of_reporting() {
     let mut lab = Lab::new(1, 1);
     let id = lab.add_results_example(today()).unwrap();
     assert_eq!(

@@ -1,0 +1,380 @@
+//! The month's sheet as .xlsx: its figures, and a sheet of live working for each test and point.
+//!
+//! Each formula restates a rule of `reporting::rules::months`, and a test has `LibreOffice`
+//! recalculate them to the engine's figures.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError};
+
+use super::workbook::{fitting, left, saved, sheet_name};
+use crate::Day;
+use crate::reporting::form::FIGURES;
+use crate::reporting::rules::months::{Amount, Over, Rank, Span, Withheld};
+use crate::reporting::rules::qualify::Style;
+use crate::reporting::sheet::{MonthSheet, Part, parts};
+use crate::stats::number::{below, float};
+use crate::study::{Column, Study};
+
+const RESULTS: [&str; 9] = [
+    "Collected",
+    "Result, times its dilution",
+    "MDL",
+    "LOQ",
+    "Rank",
+    "Counted",
+    "Report as, at export",
+    "Notes, at export",
+    "Entered as",
+];
+const DAYS: [&str; 9] = [
+    "Day",
+    "Flow, MGD",
+    "Load, lb/day",
+    "",
+    "Rank",
+    "Counted",
+    "If a non-detect",
+    "If an estimate",
+    "If a value",
+];
+const SPANS: [&str; 6] = ["Days", "", "Load, lb/day", "", "", "Average"];
+const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, and the outcomes, are as at export.";
+
+enum Cell {
+    Text(String),
+    Heading(String),
+    Number(f64),
+    /// With its result, unless that is a dash.
+    Formula(String, Option<f64>),
+}
+
+fn text(text: &str) -> Cell {
+    Cell::Text(text.into())
+}
+
+fn headings(headings: &[impl AsRef<str>]) -> Vec<Cell> {
+    headings
+        .iter()
+        .map(|heading| Cell::Heading(heading.as_ref().into()))
+        .collect()
+}
+
+fn live(formula: String, amount: Result<Amount, Withheld>) -> Cell {
+    amount.map_or(text("Withheld"), |amount| {
+        Cell::Formula(formula, Some(amount.value))
+    })
+}
+
+/// `F5:F9`, of rows that are counted from 1.
+fn cells(column: char, rows: &Range<usize>) -> String {
+    format!("{column}{}:{column}{}", rows.start, rows.end - 1)
+}
+
+/// One test and point's sheet, as it is written from the top down.
+struct Working<'a> {
+    part: &'a Part<'a>,
+    rows: Vec<Vec<Cell>>,
+    /// The rows of each of the month's days' results.
+    results: Vec<Range<usize>>,
+    first_day: usize,
+}
+
+impl<'a> Working<'a> {
+    fn next_row(&self) -> usize {
+        self.rows.len() + 1
+    }
+
+    /// Also gives the formula of each figure, in the form's order.
+    fn of(part: &'a Part<'a>) -> (Self, [String; 6]) {
+        let title = format!("{} ({})", part.name(), part.month.units);
+        let rows = vec![
+            headings(&[title]),
+            vec![text(&part.month.permit.settings_in_words())],
+            vec![text(KEY)],
+            vec![],
+            headings(&RESULTS),
+        ];
+        let mut working = Self {
+            part,
+            rows,
+            results: vec![],
+            first_day: 0,
+        };
+        for daily in &part.month.days {
+            let start = working.next_row();
+            working.add_results(daily.day);
+            working.results.push(start..working.next_row());
+        }
+        working.rows.extend([vec![], headings(&DAYS)]);
+        working.first_day = working.next_row();
+        working.add_days();
+        working.rows.extend([vec![], headings(&SPANS)]);
+
+        let own_days = part
+            .month
+            .spans(Over::Month)
+            .first()
+            .map_or(0..1, |span| working.day_rows(span));
+        let [weeks, month] = [Over::Week, Over::Month].map(|over| {
+            let start = working.next_row();
+            part.month
+                .spans(over)
+                .iter()
+                .for_each(|span| working.add_span(span));
+            start..working.next_row()
+        });
+        let ranges = [own_days, weeks, month];
+        (
+            working,
+            std::array::from_fn(|place| {
+                cells(if place < 3 { 'F' } else { 'C' }, &ranges[place % 3])
+            }),
+        )
+    }
+
+    fn add_results(&mut self, day: Day) {
+        let terms = &self.part.month.terms;
+        for row in self
+            .part
+            .rows
+            .iter()
+            .filter(|row| row.collected == Some(day))
+        {
+            let (at, entered) = (self.next_row(), text(row.cells.get(Column::Result)));
+            let Some(sample) = row.read.map(|read| read.sample) else {
+                self.rows.push(vec![
+                    text(&day.to_string()),
+                    text("Held"),
+                    text(""),
+                    text(""),
+                    text(""),
+                    text(""),
+                    text(""),
+                    text(""),
+                    entered,
+                ]);
+                continue;
+            };
+            let detects_at_mdl = sample.style != Style::Wisconsin || sample.loq == Some(sample.mdl);
+            let below = if detects_at_mdl { "<" } else { "<=" };
+            let detected = match sample.loq {
+                _ if sample.estimates_only => "1".into(),
+                Some(_) => format!("IF(B{at}<D{at},1,2)"),
+                None => "2".into(),
+            };
+            let estimate = terms
+                .estimate
+                .map_or(format!("B{at}"), |share| format!("{share}*C{at}"));
+            let notes: Vec<_> = row.notes.iter().map(ToString::to_string).collect();
+            self.rows.push(vec![
+                text(&day.to_string()),
+                sample
+                    .value
+                    .map_or(text("ND"), |value| Cell::Number(float(value))),
+                Cell::Number(float(sample.mdl)),
+                sample.loq.map_or(text(""), |loq| Cell::Number(float(loq))),
+                Cell::Formula(
+                    format!("IF(N(B{at}){below}C{at},0,{detected})"),
+                    Some(f64::from(Rank::of(&sample) as u8)),
+                ),
+                Cell::Formula(
+                    format!(
+                        "CHOOSE(E{at}+1,{}*C{at},{estimate},B{at})",
+                        terms.non_detect
+                    ),
+                    Some(terms.counted(&sample)),
+                ),
+                text(&row.report_as()),
+                text(&notes.join(" ")),
+                entered,
+            ]);
+        }
+    }
+
+    fn add_days(&mut self) {
+        let month = &self.part.month;
+        for (day, results) in month.days.chunks(1).zip(&self.results) {
+            let (at, amount) = (self.rows.len() + 1, month.terms.average(day, false));
+            let rank = amount.ok().map(|amount| amount.rank as u8);
+            let load = format!("F{at}*B{at}*{}", month.terms.to_load.unwrap_or_default());
+            let mut row = vec![
+                text(&day[0].day.to_string()),
+                day[0]
+                    .flow
+                    .map_or(text(""), |flow| Cell::Number(float(flow))),
+                if month.wants_loads() {
+                    live(load, month.terms.average(day, true))
+                } else {
+                    text("")
+                },
+                text(""),
+                rank.map_or(text(""), |rank| {
+                    Cell::Formula(format!("MAX({})", cells('E', results)), Some(rank.into()))
+                }),
+                live(format!("AVERAGE({})", cells('F', results)), amount),
+            ];
+            // Only the median needs these.
+            row.extend(
+                (0..3)
+                    .filter(|_| month.terms.takes_median && rank.is_some())
+                    .map(|own| {
+                        let value = amount
+                            .ok()
+                            .filter(|_| rank == Some(own))
+                            .map(|amount| amount.value);
+                        Cell::Formula(format!("IF(E{at}={own},F{at},\"-\")"), value)
+                    }),
+            );
+            self.rows.push(row);
+        }
+    }
+
+    fn places(&self, span: &Span<'_>) -> Range<usize> {
+        let start = self
+            .part
+            .month
+            .days
+            .partition_point(|daily| daily.day < span.first);
+        start..start + span.days.len()
+    }
+
+    fn day_rows(&self, span: &Span<'_>) -> Range<usize> {
+        let places = self.places(span);
+        self.first_day + places.start..self.first_day + places.end
+    }
+
+    fn add_span(&mut self, span: &Span<'_>) {
+        let (month, days, places) = (&self.part.month, self.day_rows(span), self.places(span));
+        let mut average = format!("AVERAGE({})", cells('F', &days));
+        if month.terms.takes_median {
+            let results = self.results[places.start].start..self.results[places.end - 1].end;
+            let [low, middle, high] = ['G', 'H', 'I'].map(|column| cells(column, &days));
+            let (lower, upper) = (days.len().div_ceil(2), days.len() / 2 + 1);
+            let (under, not_values) = (format!("COUNT({low})"), format!("COUNT({low},{middle})"));
+            let values = format!(
+                "AVERAGE(SMALL({high},{lower}-{not_values}),SMALL({high},{upper}-{not_values}))"
+            );
+            let median = format!(
+                "IF({lower}<={under},SMALL({low},{lower}),IF({lower}<={not_values},SMALL({middle},{lower}-{under}),{values}))"
+            );
+            average = format!("IF(MIN({})=2,{average},{median})", cells('E', &results));
+        }
+        let load = live(
+            format!("AVERAGE({})", cells('C', &days)),
+            month.terms.average(span.days, true),
+        );
+        self.rows.push(vec![
+            text(&format!("{} to {}", span.first, span.last)),
+            text(""),
+            if month.wants_loads() { load } else { text("") },
+            text(""),
+            text(""),
+            live(average, month.terms.average(span.days, false)),
+        ]);
+    }
+}
+
+pub(crate) fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
+    let (parts, sheet) = (
+        parts(studies, start, today).0,
+        MonthSheet::of(studies, start, today),
+    );
+    let mut summary = vec![
+        headings(&[&sheet.title]),
+        vec![text(&sheet.notice)],
+        vec![],
+        headings(&[
+            "Analyte",
+            "Sampling point",
+            "Figure",
+            "Value",
+            "Units",
+            "Limit",
+            "1 if above its limit",
+            "Report as, at export",
+            "Outcome, at export",
+        ]),
+    ];
+    let mut sheets = Vec::new();
+    for (number, part) in (1..).zip(&parts) {
+        let (name, (working, ranges)) = (sheet_name(number, &part.name()), Working::of(part));
+        for figure in part.month.figures() {
+            let at = summary.len() + 1;
+            let place = FIGURES
+                .iter()
+                .position(|field| field.key == figure.key)
+                .unwrap_or_default();
+            let limit = part.month.limit(place).map(float);
+            let is_above = figure
+                .value
+                .zip(limit)
+                .map(|(value, limit)| f64::from(below(limit, value)));
+            summary.push(vec![
+                text(part.study.name()),
+                text(&part.month.point),
+                text(figure.label),
+                figure.value.map_or(text("Withheld"), |value| {
+                    Cell::Formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
+                }),
+                text(&figure.units),
+                limit.map_or(text(""), Cell::Number),
+                is_above.map_or(text(""), |is_above| {
+                    Cell::Formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
+                }),
+                text(&figure.text),
+                text(figure.word),
+            ]);
+        }
+        sheets.push((name, working.rows));
+    }
+    for table in sheet.tables[1..]
+        .iter()
+        .filter(|table| !table.rows.is_empty())
+    {
+        summary.extend([vec![], headings(&[&table.title]), headings(&table.headings)]);
+        summary.extend(
+            table
+                .rows
+                .iter()
+                .map(|row| row.iter().map(|cell| text(cell)).collect()),
+        );
+    }
+    sheets.insert(0, ("Figures".into(), summary));
+    saved(|book| {
+        sheets
+            .iter()
+            .try_for_each(|(name, rows)| fill(book.add_worksheet().set_name(name)?, rows))
+    })
+}
+
+fn fill(sheet: &mut Worksheet, rows: &[Vec<Cell>]) -> Result<(), XlsxError> {
+    sheet
+        .set_column_range_width(0, 12, 24)?
+        .set_landscape()
+        .set_print_fit_to_pages(1, 0);
+    let (left, bold) = (left(), Format::new().set_bold());
+    for (row, cells) in (0..).zip(rows) {
+        for (column, cell) in (0..).zip(cells) {
+            match cell {
+                Cell::Text(text) | Cell::Heading(text) if text.is_empty() => continue,
+                Cell::Text(text) => sheet.write_string(row, column, fitting(text)),
+                Cell::Heading(text) => {
+                    sheet.write_string_with_format(row, column, fitting(text), &bold)
+                }
+                Cell::Number(number) => sheet.write_number_with_format(row, column, *number, &left),
+                Cell::Formula(formula, result) => {
+                    let result = result.map_or("-".into(), |result| result.to_string());
+                    sheet.write_formula_with_format(
+                        row,
+                        column,
+                        Formula::new(formula).set_result(result),
+                        &left,
+                    )
+                }
+            }?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! An export in parts: each is a section of its CSV, and a sheet of its workbook.
+
+use serde::{Deserialize, Serialize};
+
+use super::csv;
+use super::layout::{self, Rows};
+use crate::evaluation::{Evaluation, Table};
+use crate::reporting::sheet::MonthSheet;
+use crate::study::Study;
+
+#[derive(Serialize, Deserialize)]
+pub struct Part {
+    pub(super) title: String,
+    pub(super) lines: Vec<String>,
+    pub(super) tables: Vec<Table>,
+    pub(super) sheet: Option<(Study, Evaluation)>,
+}
+
+impl Part {
+    /// What stands above its study's rows.
+    pub(super) fn head(&self) -> Rows<'_> {
+        let mut rows = vec![vec![layout::Cell::Heading(&self.title)]];
+        rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));
+        for table in &self.tables {
+            layout::table_rows(&mut rows, table);
+        }
+        rows.push(vec![]);
+        rows
+    }
+}
+
+pub fn as_csv(parts: &[Part]) -> String {
+    let (nothing, mut lines) = (Study::default(), Vec::new());
+    for part in parts {
+        lines.extend(csv::texts(&nothing, part.head()));
+        if let Some((study, evaluation)) = &part.sheet {
+            lines.extend(csv::texts(study, layout::rows(study, evaluation)));
+            lines.push(vec![]);
+        }
+    }
+    csv::write(lines)
+}
+
+impl From<MonthSheet> for Part {
+    fn from(
+        MonthSheet {
+            title,
+            notice,
+            tables,
+        }: MonthSheet,
+    ) -> Self {
+        Self {
+            title,
+            lines: vec![notice],
+            tables,
+            sheet: None,
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! One sample, entered for several tests at once.
+
+use super::Lab;
+use crate::Day;
+use crate::evaluation::Standing;
+use crate::reporting::report;
+use crate::study::{Column, Measurement, Study};
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum NotAdded {
+    #[error("Enter at least one result.")]
+    NoResult,
+    /// With the test's name, and what its row would be marked with.
+    #[error("{0}: {1}")]
+    Marked(String, String),
+}
+
+impl Lab {
+    /// `results` are each a study's id and a text. It is all or nothing, since a row that went wrong
+    /// in a test that is out of sight would not be seen. Gives how many were added.
+    pub fn add_sample(
+        &mut self,
+        sample: &Measurement,
+        results: &[(String, String)],
+        today: Day,
+    ) -> Result<usize, NotAdded> {
+        let given = || {
+            results
+                .iter()
+                .filter(|(_, result)| !result.trim().is_empty())
+        };
+        let add = |study: &mut Study, result: &str| {
+            study.push(sample.clone().with(Column::Result, result.trim()));
+        };
+        for (id, result) in given() {
+            let mut study = Study::clone(&self.study(id));
+            add(&mut study, result);
+            if let Some(row) = report(&study, today)
+                .rows
+                .pop()
+                .filter(|row| row.standing == Standing::Unreadable)
+            {
+                return Err(NotAdded::Marked(study.name().into(), row.note.to_string()));
+            }
+        }
+        for (id, result) in given() {
+            self.edit(id, |study| add(study, result));
+        }
+        Some(given().count())
+            .filter(|added| *added > 0)
+            .ok_or(NotAdded::NoResult)
+    }
+}

@@ -1,0 +1,202 @@
+//! Sorting each point's results into days, and its days into months.
+
+use rust_decimal::Decimal;
+
+use super::{samples, terms};
+use crate::Day;
+use crate::evaluation::Standing;
+use crate::order::Sort;
+use crate::procedures::reader::Reader;
+use crate::reporting::findings::{Doubt, Month, Row};
+use crate::reporting::form::{FIGURES, FLOW_UNITS};
+use crate::reporting::permit::{Permit, Permits};
+use crate::reporting::rules::codes::Outcome;
+use crate::reporting::rules::months::{Daily, Over};
+use crate::reporting::rules::qualify::Note;
+use crate::study::reading::read_number;
+use crate::study::{Column, Kind};
+use crate::text::same_name;
+
+/// Also notes at their rows the flows that a load lacks.
+pub(super) fn of(
+    reader: &mut Reader<'_>,
+    permits: &Permits<'_>,
+    points: &[&str],
+    rows: &mut [Row<'_>],
+) -> Vec<Month> {
+    let is_unsettled = reader.is_date_order_open()
+        || reader
+            .study
+            .unsettled
+            .iter()
+            .any(|what| what.holds_up(true));
+    let mut months = Vec::new();
+    for &point in points {
+        let mut own: Vec<_> = rows.iter_mut().filter(|row| row.point == point).collect();
+        own.order_by(|row| row.collected);
+        let mut doubts = Vec::from_iter(is_unsettled.then_some(Doubt::Unsettled));
+        doubts.extend(
+            own.first()
+                .filter(|row| row.collected.is_none())
+                .map(|_| Doubt::Undated),
+        );
+        let days = days(reader, &mut own, !doubts.is_empty());
+        doubts.extend(permits.question(point).map(|_| Doubt::NewPoint));
+
+        // A week may belong to a month that has no results of its own.
+        let mut starts: Vec<_> = days
+            .iter()
+            .flat_map(|daily| [-6, 0, 6].map(|days| daily.day.plus_days(days).month_start()))
+            .collect();
+        starts.order_by(|start| *start);
+        starts.dedup();
+        for start in starts {
+            let permit = permits.at(point, start, points.len() == 1);
+            if let Some(mut month) = month(reader, point, start, permit, &days) {
+                month.doubts.extend_from_slice(&doubts);
+                note_rows(&mut month, &mut own);
+                months.push(month);
+            }
+        }
+    }
+    let named: Vec<_> = months
+        .iter()
+        .filter(|month| !month.point.is_empty())
+        .map(|month| month.start)
+        .collect();
+    for month in &mut months {
+        month.doubts.extend(
+            (month.point.is_empty() && named.contains(&month.start)).then_some(Doubt::Unnamed),
+        );
+    }
+    for row in rows {
+        if row
+            .read
+            .is_some_and(|read| !row.notes.is_empty() || read.outcome > Some(Outcome::Met))
+        {
+            reader.rows[row.index].standing = Standing::Flagged;
+        }
+    }
+    months
+}
+
+/// `rows` are one point's, in order.
+fn days(reader: &Reader<'_>, rows: &mut [&mut Row<'_>], is_all_held: bool) -> Vec<Daily> {
+    let mut days = Vec::new();
+    for rows in rows.chunk_by_mut(|a, b| a.collected == b.collected) {
+        let Some(day) = rows[0].collected else {
+            continue;
+        };
+        let (mut flow, mut trouble) = (None, None);
+        for row in rows.iter() {
+            match read_number(row.cells.get(Column::Flow), FLOW_UNITS, reader.comma) {
+                Ok(None) => {}
+                Ok(Some(own)) if flow.is_some_and(|other| other != own) => {
+                    trouble = Some(Note::FlowsDiffer);
+                }
+                Ok(Some(own)) if own >= Decimal::ZERO => flow = Some(own),
+                _ => trouble = Some(Note::FlowUnreadable),
+            }
+        }
+        for row in rows.iter_mut() {
+            row.notes.extend(trouble);
+        }
+        let samples: Vec<_> = rows
+            .iter()
+            .filter_map(|row| Some(row.read?.sample))
+            .collect();
+        days.push(Daily {
+            day,
+            is_held: is_all_held || samples.len() < rows.len(),
+            samples,
+            flow: flow.filter(|_| trouble.is_none()),
+        });
+    }
+    days
+}
+
+fn month(
+    reader: &Reader<'_>,
+    point: &str,
+    start: Day,
+    permit: Permit,
+    days: &[Daily],
+) -> Option<Month> {
+    let terms = terms::of(&permit, reader.units);
+    let spans = [Over::Week, Over::Month]
+        .map(|over| over.spans(days, start, terms.week))
+        .concat();
+    let (first, last) = (
+        spans.iter().map(|span| span.first).min()?,
+        spans.iter().map(|span| span.last).max()?,
+    );
+    let days: Vec<_> = days
+        .iter()
+        .filter(|daily| (first..=last).contains(&daily.day))
+        .cloned()
+        .collect();
+
+    let mut doubts = Vec::new();
+    for (_, row) in reader
+        .study
+        .of_kind(Kind::Sample)
+        .filter(|(_, row)| row.is_excluded())
+    {
+        let day = samples::collected(reader.study, row).filter(|day| (first..=last).contains(day));
+        doubts.extend(
+            day.filter(|_| same_name(row.get(Column::Point), point))
+                .map(Doubt::Excluded),
+        );
+    }
+    let samples = days.iter().flat_map(|daily| &daily.samples);
+    let loq = samples
+        .filter_map(|sample| sample.undiluted.map_or(sample.loq, |(_, loq)| loq))
+        .max();
+    let limit = FIGURES[..3]
+        .iter()
+        .filter_map(|field| permit.limit(field, reader.units).ok()?)
+        .min();
+    doubts.extend(
+        loq.zip(limit)
+            .filter(|(loq, limit)| loq > limit)
+            .map(|(loq, limit)| Doubt::LoqAboveLimit { loq, limit }),
+    );
+    Some(Month {
+        point: point.into(),
+        start,
+        units: reader.units.into(),
+        permit,
+        terms,
+        days,
+        doubts,
+        notes: vec![],
+    })
+}
+
+/// `rows` are its point's, in order.
+fn note_rows(month: &mut Month, rows: &mut [&mut Row<'_>]) {
+    let wants_loads = month.wants_loads();
+    for daily in &month.days {
+        let from = rows.partition_point(|row| row.collected < Some(daily.day));
+        for row in rows[from..]
+            .iter_mut()
+            .take_while(|row| row.collected == Some(daily.day))
+        {
+            let is_named = |note: &Note| {
+                matches!(
+                    note,
+                    Note::NoFlow | Note::FlowUnreadable | Note::FlowsDiffer
+                )
+            };
+            if wants_loads && daily.flow.is_none() && !row.notes.iter().any(is_named) {
+                row.notes.push(Note::NoFlow);
+            }
+            month
+                .notes
+                .extend(row.notes.iter().map(|note| (*note, daily.day)));
+            month
+                .doubts
+                .extend(row.read.is_none().then_some(Doubt::Held(daily.day)));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Reads the samples, holds each against the limits of its date, and sorts them into months.
+
+mod by_month;
+mod samples;
+mod terms;
+
+pub(super) use samples::collected;
+
+use super::findings::{Findings, Month};
+use super::form::FORM;
+use super::permit::Permits;
+use crate::Day;
+use crate::procedures::reader::Reader;
+use crate::study::{Column, Kind, Study};
+use crate::text::same_name;
+
+/// Those that a test's samples name, as each is first spelled. An empty one is for those that name none.
+pub fn points(study: &Study) -> Vec<&str> {
+    let mut points = Vec::<&str>::new();
+    for (_, row) in study.of_kind(Kind::Sample) {
+        let point = row.get(Column::Point);
+        if !row.get(Column::Result).is_empty()
+            && !points.iter().any(|known| same_name(known, point))
+        {
+            points.push(point);
+        }
+    }
+    points
+}
+
+/// By point, and then oldest first.
+pub fn months(test: &Study, today: Day) -> Vec<Month> {
+    study(&mut Reader::new(&FORM, test, today, &[])).months
+}
+
+pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+    let study = reader.study;
+    if let ("", Some(limits)) = (
+        reader.units,
+        study
+            .adopted
+            .last()
+            .and_then(|record| record.evaluation.limits.first()),
+    ) {
+        reader.units = &limits.units;
+    }
+    let (permits, points) = (Permits::of(study), points(study));
+    let mut rows = samples::read(reader, &permits, &points);
+    let months = by_month::of(reader, &permits, &points, &mut rows);
+    Findings {
+        has_limit: study.has_limit(),
+        new_points: points
+            .iter()
+            .filter_map(|point| permits.question(point))
+            .collect(),
+        permits: permits.all,
+        rows,
+        months,
+    }
+}

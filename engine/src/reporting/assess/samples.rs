@@ -1,0 +1,297 @@
+//! Each sample, against the limits in force when it was analyzed.
+
+use rust_decimal::Decimal;
+
+use super::terms;
+use crate::Day;
+use crate::evaluation::{InForce, Limit, LimitStatus, Limits};
+use crate::limits::Timeline;
+use crate::procedures::analysis::Analysis;
+use crate::procedures::critical_level::estimate;
+use crate::procedures::problem::{RowProblem, SampleProblem};
+use crate::procedures::reader::Reader;
+use crate::reporting::findings::{Read, Row};
+use crate::reporting::form::{FIGURES, INCLUDED};
+use crate::reporting::permit::{Permit, Permits};
+use crate::reporting::rules::qualify::{self, Note, Sample, blank_matters};
+use crate::study::event::Label;
+use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
+use crate::study::{Column, Kind, Measurement, Study, dates, units};
+use crate::text::same_name;
+
+/// Labs use a batch's name again, so a blank that is further off than this is another batch's.
+const DAYS_OF_A_BATCH: i32 = 31;
+
+struct Context<'a> {
+    timeline: Timeline<'a>,
+    /// Each that is above the lowest of the test's MDLs, with its day and its batch.
+    blanks: Vec<(Decimal, Option<Day>, &'a str)>,
+    are_units_open: bool,
+}
+
+pub(super) fn read<'a>(
+    reader: &mut Reader<'a>,
+    permits: &Permits<'_>,
+    points: &[&'a str],
+) -> Vec<Row<'a>> {
+    let study = reader.study;
+    let timeline = Timeline::of(study);
+    let context = Context {
+        blanks: high_blanks(study, &timeline),
+        timeline,
+        are_units_open: study
+            .open_change()
+            .is_some_and(|change| change.label == Label::Units),
+    };
+    let mut results = reader
+        .results_by_any_method(Kind::Sample)
+        .into_iter()
+        .peekable();
+    let mut rows = Vec::new();
+    for (index, cells) in study.of_kind(Kind::Sample) {
+        if cells.get(Column::Result).is_empty() || cells.is_excluded() {
+            continue;
+        }
+        let point = points
+            .iter()
+            .find(|point| same_name(point, cells.get(Column::Point)));
+        let mut row = Row {
+            index,
+            cells,
+            point: point.copied().unwrap_or_default(),
+            collected: collected(study, cells),
+            read: None,
+            notes: vec![],
+        };
+        if let Some(result) = results.next_if(|result| result.index == index) {
+            let month = row.collected.unwrap_or(reader.today).month_start();
+            let permit = permits.at(row.point, month, points.len() == 1);
+            match context.read(reader, &result, &permit, &mut row.notes) {
+                Ok(read) => row.read = Some(read),
+                Err(problem) => {
+                    reader.refuse(&result, problem.column(), RowProblem::Sample(problem));
+                }
+            }
+        }
+        rows.push(row);
+    }
+    rows
+}
+
+/// A date that is marked for its order still shows which month waits for it.
+pub(crate) fn collected(study: &Study, row: &Measurement) -> Option<Day> {
+    let text = match row.get(Column::Collected) {
+        "" => row.get(Column::Date),
+        text => text,
+    };
+    study
+        .read_date(text)
+        .or_else(|_| dates::read_alone(text))
+        .ok()?
+}
+
+fn high_blanks<'a>(
+    study: &'a Study,
+    timeline: &Timeline<'_>,
+) -> Vec<(Decimal, Option<Day>, &'a str)> {
+    let lowest = timeline
+        .all()
+        .flat_map(|limit| &limit.values)
+        .filter_map(Limits::mdl)
+        .min();
+    let (comma, mut found) = (study.comma(), Vec::new());
+    for (_, row) in study
+        .of_kind(Kind::Blank)
+        .filter(|(_, row)| !row.is_excluded())
+    {
+        if let Ok(Reading::Number(value)) = study.result_of(row, comma)
+            && Some(value) > lowest
+        {
+            found.push((value, study.day_of(row), row.get(Column::Batch)));
+        }
+    }
+    found
+}
+
+impl Context<'_> {
+    fn read(
+        &self,
+        reader: &Reader<'_>,
+        result: &Analysis<'_>,
+        permit: &Permit,
+        notes: &mut Vec<Note>,
+    ) -> Result<Read, SampleProblem> {
+        if self.are_units_open && result.row.get(Column::Units).is_empty() {
+            return Err(SampleProblem::UnitsInDoubt);
+        }
+        let analyzed = analyzed(reader, result)?;
+        let InForce {
+            status,
+            limit,
+            next,
+            ..
+        } = self.timeline.on(analyzed);
+        let limit = match (limit, next) {
+            (Some(limit), _) => limit,
+            (None, Some(first)) => return Err(SampleProblem::BeforeFirstLimit(first.effective)),
+            (None, None) => return Err(SampleProblem::NothingAdopted),
+        };
+        let limits = limits_for(reader, result, &limit)?;
+        let record = limit.record.map(|place| &reader.study.adopted[place]);
+        if record.is_none() && limits.loq().is_none() {
+            return Err(SampleProblem::NoLoq);
+        }
+        let (mdl, loq) = (
+            limits.mdl().ok_or(SampleProblem::LimitUnreadable)?,
+            limits.loq(),
+        );
+        let (factor, is_included) = dilution(reader, result)?;
+        let diluted =
+            |value| qualify::diluted(value, factor).ok_or(SampleProblem::DilutionOutOfRange);
+        // The MDL on the scale of the result as it was typed.
+        let typed_mdl = if is_included { diluted(mdl)? } else { mdl };
+        shows_non_detect(reader, result, typed_mdl)?;
+        let sample = Sample {
+            value: if is_included {
+                result.value
+            } else {
+                result.value.map(diluted).transpose()?
+            },
+            mdl: diluted(mdl)?,
+            loq: loq.map(diluted).transpose()?,
+            undiluted: (factor > Some(Decimal::ONE)).then_some((mdl, loq)),
+            estimates_only: loq.is_none()
+                && record.is_some_and(|record| record.study.procedure == estimate::PROCEDURE.name),
+            style: terms::style(permit),
+        };
+
+        let included = factor.filter(|_| is_included);
+        let reading = result
+            .value
+            .and_then(|value| value.checked_div(included.unwrap_or(Decimal::ONE)));
+        notes.extend(limit.restart.map(|(_, cause)| Note::Restart(cause)));
+        notes.extend(
+            (status != LimitStatus::InForce && analyzed > limit.expires).then_some(Note::Expired),
+        );
+        notes.extend(
+            self.highest_blank(result, analyzed)
+                .filter(|blank| blank_matters(*blank, mdl, reading))
+                .map(Note::HighBlank),
+        );
+        notes.extend(
+            factor
+                .filter(|factor| *factor < Decimal::ONE)
+                .map(|_| Note::FactorBelowOne),
+        );
+
+        let code = terms::of(permit, reader.units).code;
+        let daily_limit = permit.limit(&FIGURES[0], reader.units).ok().flatten();
+        let outcome = daily_limit.map(|limit| code.judge(&sample, limit));
+        Ok(Read {
+            analyzed,
+            sample,
+            included,
+            outcome,
+            code,
+        })
+    }
+
+    /// Of its day or its batch.
+    fn highest_blank(&self, result: &Analysis<'_>, analyzed: Day) -> Option<Decimal> {
+        let own = result.row.get(Column::Batch);
+        let is_beside = |(_, day, batch): &&(Decimal, Option<Day>, &str)| {
+            let is_near =
+                day.is_none_or(|day| (day.serial() - analyzed.serial()).abs() <= DAYS_OF_A_BATCH);
+            *day == Some(analyzed) || (!own.is_empty() && same_name(own, batch) && is_near)
+        };
+        self.blanks
+            .iter()
+            .filter(is_beside)
+            .map(|blank| blank.0)
+            .max()
+    }
+}
+
+/// Either date stands in for the other.
+fn analyzed(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Day, SampleProblem> {
+    let collected = reader
+        .study
+        .read_date(result.row.get(Column::Collected))
+        .map_err(SampleProblem::Collected)?;
+    let analyzed = result.day.or(collected).ok_or(SampleProblem::NoDate)?;
+    match collected {
+        Some(collected) if analyzed < collected => Err(SampleProblem::AnalyzedBeforeCollected {
+            analyzed,
+            collected,
+        }),
+        _ if analyzed > reader.as_of => Err(SampleProblem::InTheFuture(analyzed)),
+        _ => Ok(analyzed),
+    }
+}
+
+/// A non-detect must show that it is at or below the MDL, which `<LOQ` does not.
+fn shows_non_detect(
+    reader: &Reader<'_>,
+    result: &Analysis<'_>,
+    mdl: Decimal,
+) -> Result<(), SampleProblem> {
+    if let Some(limit) = result.censored_at.filter(|limit| *limit > mdl) {
+        return Err(SampleProblem::CensoredAboveMdl { limit, mdl });
+    }
+    let text = result.row.get(Column::Result);
+    let is_shown = match SaidBelow::of(text).filter(|_| result.value.is_none()) {
+        None => true,
+        Some(SaidBelow::Quantitation) => false,
+        Some(SaidBelow::Limit(limit)) => {
+            let limit = read_in(
+                limit,
+                result.row.get(Column::Units),
+                reader.units,
+                reader.comma,
+            );
+            matches!(limit, Ok(Reading::Number(limit)) if limit <= mdl)
+        }
+    };
+    is_shown
+        .then_some(())
+        .ok_or_else(|| SampleProblem::OnlyBelowQuantitation {
+            text: text.into(),
+            mdl,
+        })
+}
+
+fn limits_for<'a>(
+    reader: &Reader<'_>,
+    result: &Analysis<'_>,
+    limit: &'a Limit,
+) -> Result<&'a Limits, SampleProblem> {
+    let limits = limit
+        .values
+        .iter()
+        .find(|limits| reader.study.is_covered(result.row, limits))
+        .ok_or(SampleProblem::NoLimitForInstrument)?;
+    if !limits.units.is_empty() && !units::same(&limits.units, reader.units) {
+        let cause = Unreadable::units(&limits.units, reader.units);
+        return Err(SampleProblem::LimitInOtherUnits {
+            effective: limit.effective,
+            cause,
+        });
+    }
+    Ok(limits)
+}
+
+/// The factor, and whether the result has been multiplied by it already.
+fn dilution(
+    reader: &Reader<'_>,
+    result: &Analysis<'_>,
+) -> Result<(Option<Decimal>, bool), SampleProblem> {
+    let text = result.row.get(Column::Dilution);
+    let included = text.strip_suffix(INCLUDED);
+    let text = included
+        .unwrap_or(text)
+        .trim_end_matches([' ', 'x', 'X', '×']);
+    match read_number(text, "", reader.comma).map_err(SampleProblem::Dilution)? {
+        Some(factor) if factor <= Decimal::ZERO => Err(SampleProblem::DilutionNotPositive),
+        factor => Ok((factor, included.is_some())),
+    }
+}

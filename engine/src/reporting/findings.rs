@@ -1,0 +1,120 @@
+//! All that the rules find in a test's samples.
+
+use rust_decimal::Decimal;
+
+use super::form::FIGURES;
+use super::permit::{NewPoint, Permit};
+use super::rules::codes::{Code, Outcome};
+use super::rules::months::{Daily, Highest, Over, Span, Terms, Withheld};
+use super::rules::qualify::{Note, Sample};
+use crate::Day;
+use crate::evaluation::{Finding, Status};
+use crate::study::Measurement;
+
+/// A sample's row, unless it is empty or excluded.
+pub(crate) struct Row<'a> {
+    /// Its place among all the study's measurements.
+    pub(crate) index: usize,
+    pub(crate) cells: &'a Measurement,
+    /// As it is first spelled.
+    pub(crate) point: &'a str,
+    /// `None` where not even its month is known.
+    pub(crate) collected: Option<Day>,
+    /// `None` while it is held.
+    pub(crate) read: Option<Read>,
+    pub(crate) notes: Vec<Note>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Read {
+    pub(crate) analyzed: Day,
+    pub(crate) sample: Sample,
+    /// The factor, where the result as typed has been multiplied by it already.
+    pub(crate) included: Option<Decimal>,
+    /// Against the daily maximum, where there is one.
+    pub(crate) outcome: Option<Outcome>,
+    pub(crate) code: Code,
+}
+
+/// One test at one sampling point, for a calendar month.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Month {
+    pub point: String,
+    pub start: Day,
+    pub(crate) units: String,
+    pub permit: Permit,
+    pub(crate) terms: Terms,
+    /// Its own, and any of another month that are in its weeks.
+    pub(crate) days: Vec<Daily>,
+    pub(crate) doubts: Vec<Doubt>,
+    /// Those of its results, each with their day.
+    pub(crate) notes: Vec<(Note, Day)>,
+}
+
+impl Month {
+    /// Where the permit limits a load, or a flow has been given.
+    pub(crate) fn wants_loads(&self) -> bool {
+        let is_limited = FIGURES[3..]
+            .iter()
+            .any(|field| !self.permit.get(field).is_empty());
+        is_limited
+            || (self.terms.to_load.is_some() && self.days.iter().any(|daily| daily.flow.is_some()))
+    }
+
+    pub(crate) fn spans(&self, over: Over) -> Vec<Span<'_>> {
+        over.spans(&self.days, self.start, self.terms.week)
+    }
+
+    /// The figure at this place among the form's. A month with a held result has none at all.
+    pub(crate) fn figure(&self, place: usize) -> Result<Option<Highest<'_>>, Withheld> {
+        Highest::of(&self.spans(Over::Month), &self.terms, false, None)?;
+        Highest::of(
+            &self.spans(Over::ALL[place % 3]),
+            &self.terms,
+            place >= 3,
+            self.limit(place),
+        )
+    }
+
+    pub(crate) fn limit(&self, place: usize) -> Option<Decimal> {
+        self.permit.limit(&FIGURES[place], &self.units).ok()?
+    }
+}
+
+/// What must be known of a month, beyond its results' own notes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Doubt {
+    /// A result has no date, and may be this month's.
+    Undated,
+    /// The order of day and month is open, or entries are in conflict.
+    Unsettled,
+    Held(Day),
+    Excluded(Day),
+    /// It has yet to be said whether another point's limits apply.
+    NewPoint,
+    /// Other samples of this month name a point, and these do not.
+    Unnamed,
+    /// 40 CFR 122.44(i)(1)(iv)
+    LoqAboveLimit {
+        loq: Decimal,
+        limit: Decimal,
+    },
+}
+
+/// How many results, or months, need the operator's attention for one reason.
+pub(crate) struct Attention(pub(crate) usize);
+
+impl Finding for Attention {
+    fn status(&self) -> Status {
+        Status::recommended(self.0 == 0)
+    }
+}
+
+pub(crate) struct Findings<'a> {
+    pub(crate) has_limit: bool,
+    pub(crate) permits: Vec<Permit>,
+    pub(crate) new_points: Vec<NewPoint>,
+    pub(crate) rows: Vec<Row<'a>>,
+    /// By point, and then oldest first.
+    pub(crate) months: Vec<Month>,
+}

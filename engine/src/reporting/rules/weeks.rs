@@ -1,0 +1,33 @@
+//! Which days make a month's weeks. States differ, so the lab takes this from its permit.
+
+use crate::Day;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Week {
+    /// Sunday to Saturday, cut at the month's ends.
+    Cut,
+    /// Sunday to Saturday, in the month of the day that is this many after its Sunday.
+    Whole(i32),
+    /// Days 1 to 7, and so on to 28.
+    Sevens,
+}
+
+impl Week {
+    /// The first and last day of each.
+    pub(crate) fn of_month(self, start: Day) -> Vec<(Day, Day)> {
+        let (end, mut weeks) = (start.plus_months(1).plus_days(-1), Vec::new());
+        for number in 0..6 {
+            let sunday = start.week_start().plus_days(7 * number);
+            let saturday = sunday.plus_days(6);
+            weeks.extend(match self {
+                Self::Cut => (sunday <= end).then_some((sunday.max(start), saturday.min(end))),
+                Self::Whole(day) => {
+                    (sunday.plus_days(day).month_start() == start).then_some((sunday, saturday))
+                }
+                Self::Sevens => (number < 4)
+                    .then(|| (start.plus_days(7 * number), start.plus_days(7 * number + 6))),
+            });
+        }
+        weeks
+    }
+}

@@ -1,0 +1,197 @@
+//! The month's sheet: every test at every point, from which the operator fills in the state's form.
+
+use std::sync::Arc;
+
+use super::assess;
+use super::findings::{Findings, Month, Row};
+use super::form::{FORM, NOTICE};
+use crate::Day;
+use crate::evaluation::Table;
+use crate::order::Sort;
+use crate::procedures::reader::Reader;
+use crate::stats::number::show_up_to;
+use crate::study::{Kind, Study};
+
+const ABOUT: &str = "This is a worksheet. It files nothing, and its settings are the lab's own reading of its permit.";
+/// Users' scripts rely on these. Add only at the end.
+const FIGURES: [&str; 8] = [
+    "Analyte",
+    "Sampling point",
+    "Figure",
+    "Report as",
+    "Units",
+    "Limit",
+    "Outcome",
+    "Value",
+];
+/// More tests and points than this across would not fit on a page.
+const COLUMNS_A_TABLE: usize = 10;
+
+pub struct MonthSheet {
+    pub title: String,
+    pub notice: String,
+    /// The first is of the figures. Its last column has them unrounded, which paper leaves out.
+    pub tables: Vec<Table>,
+}
+
+/// One test at one point.
+pub(crate) struct Part<'a> {
+    pub(crate) study: &'a Study,
+    pub(crate) month: Month,
+    /// Those of the month's days, in order.
+    pub(crate) rows: Vec<Row<'a>>,
+}
+
+fn name(study: &Study, point: &str) -> String {
+    format!("{}, {point}", study.name())
+        .trim_end_matches(", ")
+        .into()
+}
+
+impl Part<'_> {
+    pub(crate) fn name(&self) -> String {
+        name(self.study, &self.month.point)
+    }
+}
+
+/// Also says which tests and points have samples, but none in this month.
+pub(crate) fn parts(
+    studies: &[Arc<Study>],
+    start: Day,
+    today: Day,
+) -> (Vec<Part<'_>>, Vec<String>) {
+    let (mut parts, mut absent) = (Vec::new(), Vec::new());
+    for study in studies.iter().filter(|study| study.has(Kind::Sample)) {
+        let Findings {
+            mut rows, months, ..
+        } = assess::study(&mut Reader::new(&FORM, study, today, &[]));
+        for point in assess::points(study) {
+            let Some(month) = months
+                .iter()
+                .find(|month| month.start == start && month.point == point)
+            else {
+                let is_undated = rows
+                    .iter()
+                    .any(|row| row.point == point && row.collected.is_none());
+                let why = if is_undated {
+                    "A result has no date, and may be this month's."
+                } else {
+                    "No results in this month."
+                };
+                absent.push(format!("{}: {why}", name(study, point)));
+                continue;
+            };
+            let is_own = |row: &mut Row<'_>| {
+                row.point == point
+                    && month
+                        .days
+                        .iter()
+                        .any(|daily| Some(daily.day) == row.collected)
+            };
+            let mut rows: Vec<_> = rows.extract_if(.., is_own).collect();
+            rows.order_by(|row| row.collected);
+            parts.push(Part {
+                study,
+                month: month.clone(),
+                rows,
+            });
+        }
+    }
+    (parts, absent)
+}
+
+/// The first day of each, newest first.
+pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
+    let mut starts = Vec::new();
+    for study in studies {
+        for (_, row) in study.of_kind(Kind::Sample) {
+            let start = assess::collected(study, row).map(Day::month_start);
+            starts.extend(start.filter(|start| !starts.contains(start)));
+        }
+    }
+    starts.order_with(|a, b| b.cmp(a));
+    starts
+}
+
+impl MonthSheet {
+    pub fn of(studies: &[Arc<Study>], start: Day, today: Day) -> Self {
+        let (parts, absent) = parts(studies, start, today);
+        let (mut figures, mut notes, mut settings) =
+            (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
+        for part @ Part { study, month, .. } in &parts {
+            for figure in month.figures() {
+                figures.push(vec![
+                    study.name().into(),
+                    month.point.clone(),
+                    figure.label.into(),
+                    figure.text,
+                    figure.units,
+                    figure.limit,
+                    figure.word.into(),
+                    figure
+                        .value
+                        .map(|value| show_up_to(value, 12))
+                        .unwrap_or_default(),
+                ]);
+            }
+            notes.extend(
+                month
+                    .remarks()
+                    .into_iter()
+                    .map(|remark| vec![format!("{}: {remark}", part.name())]),
+            );
+            let said = month.permit.settings_in_words();
+            match settings.iter_mut().find(|known| known[1] == said) {
+                Some(known) => known[0] = format!("{}; {}", known[0], part.name()),
+                None => settings.push(vec![part.name(), said]),
+            }
+        }
+        notes.extend(absent.into_iter().map(|note| vec![note]));
+        let mut tables = vec![
+            Table::new("Figures", &FIGURES, figures),
+            Table::new("Notes", &["Note"], notes),
+            Table::new("Settings used", &["For", "Settings"], settings),
+        ];
+        tables.extend(parts.chunks(COLUMNS_A_TABLE).map(by_day));
+        Self {
+            title: format!("Results for {}", start.month_in_words()),
+            notice: format!("{ABOUT} {NOTICE}"),
+            tables,
+        }
+    }
+}
+
+/// A row a day, and a column for each test at each point.
+fn by_day(parts: &[Part<'_>]) -> Table {
+    let mut days: Vec<_> = parts
+        .iter()
+        .flat_map(|part| &part.month.days)
+        .map(|daily| daily.day)
+        .collect();
+    days.order_by(|day| *day);
+    days.dedup();
+    let mut table = Table::new(
+        "Each result, as it is reported",
+        &["Collected"],
+        days.iter().map(|day| vec![day.to_string()]).collect(),
+    );
+    for part in parts {
+        table
+            .headings
+            .push(format!("{} ({})", part.name(), part.month.units));
+        for (row, day) in table.rows.iter_mut().zip(&days) {
+            let own = part.rows.iter().filter(|row| row.collected == Some(*day));
+            let said: Vec<_> = own
+                .map(|row| {
+                    if row.read.is_some() {
+                        row.report_as()
+                    } else {
+                        "Held".into()
+                    }
+                })
+                .collect();
+            row.push(said.join("; "));
+        }
+    }
+    table
+}

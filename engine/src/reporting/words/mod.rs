@@ -1,0 +1,174 @@
+//! The wording of a test's results, and of its months.
+
+pub(super) mod month;
+pub(super) mod results;
+
+use super::findings::{Attention, Findings, Month, Row};
+use super::form::FIGURES;
+use super::permit::NewPoint;
+use super::rules::codes::Outcome;
+use super::rules::months::{Over, Rank};
+use super::rules::qualify::Note;
+use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::{Finding, Rule};
+use crate::stats::number::show;
+use crate::study::field::YES;
+use crate::words::{count, quoted};
+use results::{HEADINGS, word};
+
+const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
+const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3");
+const NOTED: Rule = Rule::new("sample-notes", "Notes", "");
+
+/// Users' scripts rely on these. Add only at the end.
+const MONTHS: [&str; 9] = [
+    "Month",
+    "Results",
+    "Non-detects",
+    "Average",
+    "Outcome",
+    "Sampling point",
+    "Daily maximum",
+    "Weekly average",
+    "Monthly load",
+];
+
+impl Written for Findings<'_> {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        if !self.has_limit {
+            sheet.want("Adopt a limit on this study's worksheet first.");
+        } else if self.rows.is_empty() {
+            sheet.want("Enter a sample's result and date.");
+        }
+        sheet.conclude(&format!(
+            "{} qualified against the limits in force on their dates.",
+            count(self.rows.len(), "result")
+        ));
+        self.new_points.write(sheet);
+        for permit in &self.permits {
+            for problem in FIGURES
+                .iter()
+                .filter_map(|field| permit.limit(field, sheet.units).err())
+            {
+                sheet.problem(format!("{}. {problem}", permit.key()));
+            }
+            sheet
+                .out
+                .settings
+                .push((permit.key(), permit.in_words(sheet.units)));
+        }
+        let results = self
+            .rows
+            .iter()
+            .map(|row| results::row(sheet, row))
+            .collect();
+        let months = self.months.iter().map(month_row).collect();
+        sheet.table("Results to report", &HEADINGS, results);
+        sheet.table("Monthly averages", &MONTHS, months);
+        self.attention(sheet);
+    }
+}
+
+impl Findings<'_> {
+    fn attention(&self, sheet: &mut Sheet<'_>) {
+        let noted = |is_lapse: bool| {
+            let is_such =
+                |note: &Note| matches!(note, Note::Restart(_) | Note::Expired) == is_lapse;
+            Attention(
+                self.rows
+                    .iter()
+                    .filter(|row: &&Row<'_>| row.notes.iter().any(is_such))
+                    .count(),
+            )
+        };
+        let (lapsed, others) = (noted(true), noted(false));
+        if !lapsed.is_met() {
+            let detail = format!(
+                "The limit was out of date for {}.",
+                count(lapsed.0, "result")
+            );
+            sheet.check(&IN_DATE, &lapsed, &detail, "Renew it.");
+        }
+        if !others.is_met() {
+            let detail = format!("Read the note under {}.", count(others.0, "result"));
+            sheet.check(&NOTED, &others, &detail, "");
+        }
+        for outcome in [Outcome::Exceeded, Outcome::Confirm] {
+            let has_it = |month: &&Month| {
+                let mut figures =
+                    (0..FIGURES.len()).filter_map(|place| month.figure(place).ok()?);
+                figures.any(|figure| figure.outcome == Some(outcome))
+            };
+            let months = self.months.iter().filter(has_it);
+            if let Some(latest) = months.clone().max_by_key(|month| month.start) {
+                let found = Attention(months.count());
+                let (word, months) = (
+                    word(Some(outcome), latest.terms.code),
+                    count(found.0, "month"),
+                );
+                let detail = format!(
+                    "{word} in {months}, last in {}.",
+                    latest.start.month_in_words()
+                );
+                sheet.check(&WITHIN, &found, &detail, "");
+            }
+        }
+    }
+}
+
+impl Written for NewPoint {
+    fn write(&self, sheet: &mut Sheet<'_>) {
+        let (limits, here) = match (self.other.as_str(), self.point.as_str()) {
+            ("", point) => (
+                "this test's permit limits".into(),
+                format!("at {}", quoted(point)),
+            ),
+            (other, "") => (
+                format!("the limits of {}", quoted(other)),
+                "where no point is named".into(),
+            ),
+            (other, point) => (
+                format!("the limits of {}", quoted(other)),
+                format!("at {}", quoted(point)),
+            ),
+        };
+        sheet.want(&format!("Say which limits apply {here}."));
+        sheet.ask(
+            &self.key(),
+            &format!("Do {limits} apply {here}?"),
+            &[(YES, "Yes"), ("no", "No: it has none, or its own")],
+        );
+    }
+}
+
+fn month_row(month: &Month) -> Vec<String> {
+    let spans = month.spans(Over::Month);
+    let samples = spans
+        .iter()
+        .flat_map(|span| span.days)
+        .flat_map(|daily| &daily.samples);
+    let non_detects = samples
+        .clone()
+        .filter(|sample| Rank::of(sample) == Rank::NotDetected);
+    let [daily, weekly, average, load] = [0, 1, 2, 5].map(|place| {
+        let figure = month.figure(place).ok().flatten();
+        figure
+            .map(|figure| show(figure.amount.value))
+            .unwrap_or_default()
+    });
+    let outcome = match month.figure(2) {
+        Ok(figure) => word(figure.and_then(|figure| figure.outcome), month.terms.code),
+        Err(_) => "A result in this month must be corrected first",
+    };
+    vec![
+        month.start.month_name(),
+        samples.count().to_string(),
+        non_detects.count().to_string(),
+        average,
+        outcome.into(),
+        month.point.clone(),
+        daily,
+        weekly,
+        load,
+    ]
+}

@@ -1,0 +1,98 @@
+//! Permits, by point and by month.
+
+use super::months::plant;
+use super::*;
+use crate::reporting::form::FIGURES;
+use crate::reporting::permit::{self, BadPermit, Permit};
+
+fn stored(limit: &str, point: &str, from: &str) -> Result<(String, String), BadPermit> {
+    let mut permit = Permit::default();
+    permit.put_in("mg/L");
+    permit.set(&FIGURES[2], limit);
+    permit.stored_for(point, from)
+}
+
+fn two_points() -> Study {
+    let study = with_samples(adopted(), "24", &[(Column::Point, "Influent")]);
+    with_samples(study, "0.6", &[(Column::Point, "Effluent")])
+}
+
+#[test]
+fn a_later_permit_does_not_change_an_earlier_month() {
+    let mut study = plant("monthly-average 0.5", "03-31 0.4, 04-01 0.4");
+    let (key, text) = stored("0.3", "", "2026-04").unwrap();
+    study.set(&key, &text);
+    assert_eq!(
+        averages(&study, today()),
+        ["2026-03 : 0.4 complies", "2026-04 : 0.4 exceeded"]
+    );
+    // It comes back from the study's CSV, and from a lab file.
+    study.adopted.clear();
+    study.run();
+}
+
+#[test]
+fn a_limit_that_cannot_be_read_is_not_stored() {
+    assert!(matches!(
+        stored("0.5.", "", ""),
+        Err(BadPermit::Unreadable(..))
+    ));
+    assert!(matches!(
+        stored("500 ug/L", "", ""),
+        Err(BadPermit::Unreadable(..))
+    ));
+    assert!(matches!(
+        stored("0", "", ""),
+        Err(BadPermit::NotPositive(_))
+    ));
+    assert_eq!(stored("0.5", "", "soon"), Err(BadPermit::NoMonth));
+    assert_eq!(
+        stored("0,5", " Outfall at weir ", "4/15/2026").unwrap().0,
+        "Permit from 2026-04 at Outfall at weir"
+    );
+}
+
+#[test]
+fn a_limit_keeps_the_units_that_it_was_entered_in() {
+    let study = plant("monthly-average 500; units ug/L", "03-02 0.6");
+    assert_eq!(averages(&study, today()), ["2026-03 : 0.6 exceeded"]);
+    report(
+        &plant("monthly-average 500; units mg/kg", "03-02 0.6"),
+        today(),
+    )
+    .is(Verdict::Incomplete);
+}
+
+#[test]
+fn a_new_point_asks_whether_the_limits_apply() {
+    let mut study = two_points().with("Permit from the start at effluent=monthly-average 0.5");
+    assert_eq!(
+        averages(&study, today()),
+        ["2026-03 Influent: 24", "2026-03 Effluent: 0.6 exceeded"]
+    );
+    let asked = report(&study, today())
+        .is(Verdict::Incomplete)
+        .guidance
+        .questions;
+    assert_eq!(asked.len(), 1);
+    for (answer, influent) in [
+        ("no", "2026-03 Influent: 24"),
+        ("yes", "2026-03 Influent: 24 exceeded"),
+    ] {
+        study.answer(&asked[0].place, answer);
+        report(&study, today()).is(Verdict::Reportable);
+        assert_eq!(averages(&study, today())[0], influent);
+    }
+}
+
+#[test]
+fn the_first_releases_standard_is_never_presumed_for_one_of_several_points() {
+    let mut study = two_points().with("standard=0.5|standard-period=month");
+    assert_eq!(
+        averages(&study, today()),
+        ["2026-03 Influent: 24", "2026-03 Effluent: 0.6"]
+    );
+    assert_eq!(report(&study, today()).guidance.questions.len(), 2);
+    permit::remove(&mut study, &Permit::default().key());
+    report(&study, today()).is(Verdict::Reportable);
+}

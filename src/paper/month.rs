@@ -1,0 +1,25 @@
+//! The month's sheet on paper.
+
+use leptos::prelude::*;
+use mdl_engine::reporting::sheet::MonthSheet;
+
+use super::parts::{Paper, Tables};
+use crate::state::{Months, Records};
+
+#[component]
+pub(crate) fn MonthPaper() -> impl IntoView {
+    let MonthSheet {
+        title,
+        notice,
+        mut tables,
+    } = expect_context::<Months>().sheet();
+    tables[0].headings.pop();
+    tables.retain(|table| !table.rows.is_empty());
+    let (lab, fingerprint) =
+        expect_context::<Records>().peek(|lab| (lab.name().to_owned(), lab.fingerprint(None)));
+    view! {
+        <Paper title=format!("{title}: {lab}").trim_end_matches(": ") basis=notice fingerprint>
+            <Tables tables />
+        </Paper>
+    }
+}

@@ -1,0 +1,42 @@
+//! The month's sheet, for every test and point.
+
+use leptos::prelude::*;
+
+use crate::components::Select;
+use crate::paper::{MonthPaper, PrintButton};
+use crate::state::{Downloads, Months, Route};
+
+#[component]
+pub(crate) fn MonthSheet() -> impl IntoView {
+    let months: Months = expect_context();
+    let downloads: Downloads = expect_context();
+    let options = months
+        .all()
+        .into_iter()
+        .map(|start| (start.month_name(), start.month_in_words()))
+        .collect();
+    view! {
+        <div>
+            <div class="toolbar">
+                <Select
+                    id="month"
+                    label="Month"
+                    options
+                    chosen=Signal::derive(move || months.start().month_name())
+                    on_choose=move |name| months.chosen.set(name)
+                />
+                <div class="actions">
+                    <a href=Route::Results.address()>"Back to the samples"</a>
+                    <button type="button" on:click=move |_| Downloads::month_csv(months)>
+                        "Export CSV"
+                    </button>
+                    <button type="button" on:click=move |_| downloads.month_workbook(months)>
+                        "Export Excel"
+                    </button>
+                    <PrintButton />
+                </div>
+            </div>
+            <div class="card frozen">{MonthPaper}</div>
+        </div>
+    }
+}

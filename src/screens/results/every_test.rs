@@ -1,0 +1,120 @@
+//! One sample's results, for all of the lab's tests at once.
+
+use leptos::ev::KeyboardEvent;
+use leptos::prelude::*;
+use mdl_engine::reporting::points;
+use mdl_engine::study::field::UNITS;
+use mdl_engine::study::{Column, Kind, Measurement};
+use mdl_engine::words::count;
+
+use crate::browser::dom;
+use crate::components::{Dialog, DialogBox, DialogEnd};
+use crate::state::{Editor, Messages, Records};
+
+const DIALOG: &str = "every-test";
+const SHARED: [(Column, &str); 4] = [
+    (Column::Point, "Sampling point"),
+    (Column::Collected, "Collected"),
+    (Column::Date, "Analyzed, if later"),
+    (Column::Flow, "Flow (MGD)"),
+];
+/// Of a commercial lab's. Its samples come in a file.
+const MOST_TESTS: usize = 40;
+
+#[component]
+pub(super) fn EveryTest() -> impl IntoView {
+    let asking = RwSignal::new(false);
+    view! {
+        <button type="button" on:click=move |_| asking.set(true)>
+            "Add a sample to all tests"
+        </button>
+        <Show when=move || asking.get()>
+            <Sample asking />
+        </Show>
+    }
+}
+
+#[component]
+fn Sample(asking: RwSignal<bool>) -> impl IntoView {
+    let records: Records = expect_context();
+    let editor: Editor = expect_context();
+    let messages: Messages = expect_context();
+    let (today, mut tests) = (records.today.get_untracked(), records.own_studies());
+    tests.retain(|test| test.has_limit());
+    tests.truncate(MOST_TESTS);
+    let mut known: Vec<String> = vec![];
+    for point in tests.iter().flat_map(|test| points(test)) {
+        known.extend(Some(point.into()).filter(|point: &String| !known.contains(point)));
+    }
+    let shared = [
+        known.first().cloned().unwrap_or_default(),
+        today.to_string(),
+        String::new(),
+        String::new(),
+    ]
+    .map(RwSignal::new);
+    let results: Vec<_> = tests
+        .iter()
+        .map(|test| (test.id.clone(), RwSignal::<String>::default()))
+        .collect();
+    let problem = RwSignal::<String>::default();
+
+    let details = SHARED
+        .into_iter()
+        .zip(shared)
+        .map(|((column, label), text)| {
+            let suggestions = if column == Column::Point {
+                known.clone()
+            } else {
+                vec![]
+            };
+            view! { <DialogBox id=format!("every-{}", column as usize) label text suggestions /> }
+        });
+    let boxes = tests.iter().zip(&results).map(|(test, (id, text))| {
+        view! {
+            <DialogBox
+                id=format!("every-{id}")
+                label=format!("{} ({})", test.name(), test.get(&UNITS))
+                text=*text
+            />
+        }
+    });
+    let (details, boxes) = (details.collect_view(), boxes.collect_view());
+    let close = move || {
+        dom::close_modal(DIALOG);
+        asking.set(false);
+    };
+    let add = move || {
+        let mut sample = Measurement::new(Kind::Sample);
+        for ((column, _), text) in SHARED.into_iter().zip(shared) {
+            sample.set(column, text.get_untracked().trim());
+        }
+        let typed: Vec<_> = results
+            .iter()
+            .map(|(id, text)| (id.clone(), text.get_untracked()))
+            .collect();
+        match editor.change(|lab| lab.add_sample(&sample, &typed, today)) {
+            Ok(added) => {
+                close();
+                messages.say(format!("Added {}.", count(added, "result")));
+            }
+            Err(why) => problem.set(why.to_string()),
+        }
+    };
+    // Enter goes from box to box, as on a bench sheet, and the last adds the sample.
+    let move_on = |event: KeyboardEvent| {
+        if event.key() == "Enter" && dom::focus_among("dialog input", 1) {
+            event.prevent_default();
+        }
+    };
+    view! {
+        <Dialog id=DIALOG title="Add a sample" on_submit=add on_cancel=close>
+            <div on:keydown=move_on>
+                <div class="fields">{details}</div>
+                <h3>"Results. Leave out any test that was not run"</h3>
+                <div class="fields">{boxes}</div>
+            </div>
+            <DialogEnd action="Add" problem on_cancel=close />
+        </Dialog>
+    }
+}

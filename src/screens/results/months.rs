@@ -1,0 +1,119 @@
+//! The open test's months, newest first, each at one sampling point.
+
+use leptos::prelude::*;
+use mdl_engine::order::Sort;
+use mdl_engine::reporting::{Month, MonthFigure, Outcome, months};
+
+use crate::components::{Badge, Fold, Paragraphs, PlotFigure, Table, TitledTable};
+use crate::state::{OpenStudy, Records};
+
+const PAGE: usize = 24;
+
+#[component]
+pub(super) fn Months() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let records: Records = expect_context();
+    let shown = RwSignal::new(PAGE);
+    let all = Memo::new(move |_| {
+        let mut all = months(&open.study.read(), records.today.get());
+        all.order_with(|a, b| b.start.cmp(&a.start));
+        all
+    });
+    let names = move || {
+        all.read()
+            .iter()
+            .take(shown.get())
+            .map(Month::title)
+            .collect::<Vec<_>>()
+    };
+    let one = move |name: String| {
+        // A key in one month's sample draws no other month again.
+        let month = Memo::new(move |_| {
+            all.read()
+                .iter()
+                .find(|month| month.title() == name)
+                .cloned()
+        });
+        view! { <OneMonth month /> }
+    };
+    view! {
+        <For each=names key=String::clone children=one />
+        <button
+            type="button"
+            hidden=move || all.read().len() <= shown.get()
+            on:click=move |_| *shown.write() += PAGE
+        >
+            "Show earlier months"
+        </button>
+    }
+}
+
+#[component]
+fn OneMonth(month: Memo<Option<Month>>) -> impl IntoView {
+    let part = move |draw: fn(&Month) -> AnyView| move || month.read().as_ref().map(draw);
+    let (start, point) = month
+        .get_untracked()
+        .map(|month| (month.start.month_name(), month.point))?;
+    Some(view! {
+        <section class="card month" data-month=start data-point=point>
+            {part(figures)}
+            <Fold title="Plot and working">{part(working)}</Fold>
+        </section>
+    })
+}
+
+fn figures(month: &Month) -> AnyView {
+    let row = |figure: MonthFigure| {
+        let MonthFigure {
+            key,
+            label,
+            value,
+            text,
+            units,
+            limit,
+            outcome,
+            word,
+        } = figure;
+        view! {
+            <tr>
+                <td>{label}</td>
+                <td
+                    data-figure=value.map(|_| key)
+                    data-value=value.map(|value| value.to_string())
+                    data-outcome=outcome.map(Outcome::name)
+                >
+                    <b>{text}</b>
+                    {value.map(|_| format!(" {units}"))}
+                </td>
+                <td>{limit}</td>
+                <td>
+                    {outcome.map(|outcome| view! { <Badge status=outcome.status() text=word /> })}
+                </td>
+            </tr>
+        }
+    };
+    let (title, rows) = (
+        month.title(),
+        month.figures().into_iter().map(row).collect_view(),
+    );
+    view! {
+        <h2>{title.clone()}</h2>
+        <Table title=&title headings=&["Figure", "Report as", "Limit", "Outcome"]>
+            {rows}
+        </Table>
+        <div class="notes">
+            <Paragraphs of=month.remarks() />
+        </div>
+    }
+    .into_any()
+}
+
+fn working(month: &Month) -> AnyView {
+    let plot = Some(month.plot()).filter(|plot| !plot.series.is_empty());
+    view! {
+        {plot.map(|plot| view! { <PlotFigure plot /> })}
+        <TitledTable table=month.working() />
+        <p class="muted">{month.permit.settings_in_words()}</p>
+    }
+    .into_any()
+}

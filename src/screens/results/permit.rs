@@ -1,0 +1,155 @@
+//! The open test's permit at each sampling point, and changing it from a month on.
+
+use leptos::prelude::*;
+use mdl_engine::reporting::form::{FIGURES, SETTINGS};
+use mdl_engine::reporting::permit::{self, LOAD_UNITS, Permit};
+use mdl_engine::reporting::points;
+use mdl_engine::study::Field;
+use mdl_engine::study::field::UNITS;
+
+use crate::browser::dom;
+use crate::components::{Card, Dialog, DialogBox, DialogEnd, Fold, Select};
+use crate::state::{Editor, OpenStudy, Records};
+
+const DIALOG: &str = "permit";
+
+#[component]
+pub(super) fn Permits() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    // The key of the one that is being changed, or an empty one for a new point's.
+    let editing = RwSignal::new(None::<String>);
+    let lines = move || {
+        let study = open.study.get();
+        let line = |permit: Permit| {
+            let key = StoredValue::new(permit.key());
+            let remove = move |_| {
+                editor.edit(|study| permit::remove(study, &key.get_value()));
+                editor.say_edited("Removed it. History keeps it.".into());
+            };
+            view! {
+                <p>
+                    <b>{permit.key()}</b>
+                    {format!(": {}. ", permit.limits_in_words(study.get(&UNITS)))}
+                    <button
+                        type="button"
+                        class="link"
+                        on:click=move |_| editing.set(Some(key.get_value()))
+                    >
+                        "Change"
+                    </button>
+                    " "
+                    <button type="button" class="link" on:click=remove>
+                        "Remove"
+                    </button>
+                </p>
+            }
+        };
+        permit::Permits::of(&study)
+            .all
+            .into_iter()
+            .map(line)
+            .collect_view()
+    };
+    view! {
+        <Card title="Permit">
+            {lines} <button type="button" on:click=move |_| editing.set(Some(String::new()))>
+                "Add permit limits"
+            </button>
+            {move || editing.get().map(|key| untrack(|| view! { <PermitDialog key editing /> }))}
+        </Card>
+    }
+}
+
+#[component]
+fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let study = expect_context::<OpenStudy>().study.get_untracked();
+    let today = expect_context::<Records>().today.get_untracked();
+    let (units, named) = (study.get(&UNITS).to_owned(), points(&study));
+    let known = permit::Permits::of(&study)
+        .all
+        .into_iter()
+        .find(|permit| permit.key() == key);
+    // A change is from this month on unless the user says otherwise, so that no earlier month moves.
+    let from = RwSignal::new(
+        known
+            .as_ref()
+            .map(|_| today.month_name())
+            .unwrap_or_default(),
+    );
+    let point = RwSignal::new(
+        known
+            .as_ref()
+            .map_or(named.last().copied().unwrap_or_default(), |permit| {
+                &permit.point
+            })
+            .to_owned(),
+    );
+    let mut permit = known.unwrap_or_default();
+    permit.put_in(&units);
+    let boxes = StoredValue::new(
+        Permit::fields()
+            .map(|field| (field, RwSignal::new(permit.get(field).to_owned())))
+            .collect::<Vec<_>>(),
+    );
+    let text = move |field: &Field| {
+        boxes
+            .read_value()
+            .iter()
+            .find(|own| own.0 == field)
+            .map(|own| own.1)
+            .unwrap_or_default()
+    };
+    let problem = RwSignal::<String>::default();
+
+    let close = move || {
+        dom::close_modal(DIALOG);
+        editing.set(None);
+    };
+    let save = move || {
+        let mut permit = permit.clone();
+        for (field, text) in boxes.get_value() {
+            permit.set(field, &text.get_untracked());
+        }
+        match permit.stored_for(&point.get_untracked(), &from.get_untracked()) {
+            Ok((key, stored)) => {
+                close();
+                editor.set_field(&key, &stored);
+            }
+            Err(why) => problem.set(why.to_string()),
+        }
+    };
+    let limit = move |field: &'static Field| view! { <DialogBox id=field.key label=field.label text=text(field) /> };
+    let setting = move |field: &'static Field| {
+        let options = field
+            .choices()
+            .iter()
+            .map(|&(value, wording)| (value.into(), wording.into()))
+            .collect();
+        view! {
+            <Select
+                id=field.key
+                label=field.label
+                options
+                chosen=text(field)
+                on_choose=move |value| text(field).set(value)
+            />
+        }
+    };
+    let suggestions = named.into_iter().map(Into::into).collect();
+    view! {
+        <Dialog id=DIALOG title=format!("Permit: {}", study.name()) on_submit=save on_cancel=close>
+            <div class="fields">
+                <DialogBox id="permit-point" label="Sampling point" text=point suggestions />
+                <DialogBox id="permit-from" label="From month" text=from placeholder="The start" />
+            </div>
+            <h3>{format!("Limits, in {units} and {LOAD_UNITS}")}</h3>
+            <div class="fields">{FIGURES.iter().map(limit).collect_view()}</div>
+            <Fold title="Non-detects, weeks and other settings">
+                <div class="fields">{SETTINGS.into_iter().map(setting).collect_view()}</div>
+            </Fold>
+            <DialogEnd action="Save" problem on_cancel=close />
+        </Dialog>
+    }
+}
