@@ -290,7 +290,7 @@ fn sample_results_go_through_the_same_steps() {
         (found.studies[0].results(Kind::Sample), found.asks())
     };
     let with_qc = "Sample ID,Date,Result\nOutfall 1,2026-09-16,0.30\nMethod Blank,2026-09-16,0.01\nLCS,2026-09-16,5.02\nOutfall 1 MS,2026-09-16,2.31\nOutfall 1,2026-09-17,BQL (0.09)";
-    assert_eq!(samples(with_qc), ("0.30 BQL (0.09)".into(), String::new()));
+    assert_eq!(samples(with_qc), ("0.30 BQL (0.09)".into(), "point".into()));
     assert_eq!(
         samples("Date,Xyz,Result\n2026-09-16,<,0.5\n2026-09-17,,0.8"),
         ("<0.5 0.8".into(), "non-detects:1!".into())
