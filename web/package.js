@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { transformSync } from "esbuild";
 import { putLikeWithLike } from "./like-with-like.js";
 
 const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "import", "narrow", "paper"];
@@ -18,14 +19,19 @@ const built = (name) => readFileSync(join(staging, name));
 const integrity = (content) => `sha256-${createHash("sha256").update(content).digest("base64")}`;
 /** @param {string | Buffer} content */
 const short = (content) => createHash("sha256").update(content).digest("hex").slice(0, 12);
-/** @param {string} code */
-const lean = (code) => code.replace(/^\s+/gm, "").replace(/^(\/\/|\/?\*).*\n/gm, "");
+/** The oldest browsers that the page is for. */
+const target = ["chrome109", "firefox115", "safari16.4"];
+/**
+ * @param {string} code
+ * @param {"js" | "css"} loader
+ */
+const lean = (code, loader = "js") => transformSync(code, { loader, target, minify: true, charset: "utf8" }).code;
 
 putLikeWithLike(join(staging, "app_bg.wasm"));
 const [app, worker] = [built("app_bg.wasm"), built("worker_bg.wasm")];
 const appGlue = built("app.js").toString();
 const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);
-const style = STYLES.map((name) => source(`style/${name}.css`).replace(/^\s+/gm, "")).join("");
+const style = lean(STYLES.map((name) => source(`style/${name}.css`)).join(""), "css");
 const early = lean(source("web/early.js"));
 const icon = source("web/icon.svg");
 
@@ -36,8 +42,8 @@ const icon = source("web/icon.svg");
  * @param {string} data
  */
 function page(parts, links, data) {
-  const code = [appGlue, source("web/rescue.js"), source("web/boot.js")].map(lean).join("\n");
-  const script = `(() => {const PARTS = ${JSON.stringify(parts)};\n${code}})();`;
+  const code = [appGlue, source("web/rescue.js"), source("web/boot.js")].join("\n");
+  const script = lean(`(() => {const PARTS = ${JSON.stringify(parts)};\n${code}})();`);
   const own = parts.embedded ? "" : " 'self'";
   const policy = [
     "default-src 'none'",

@@ -19,6 +19,19 @@ impl<T> Sort<T> for [T] {
     }
 }
 
+/// The items that compare as equal, group by group, each in the order that it came.
+pub fn groups<T>(mut items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<Vec<T>> {
+    items.order_with(&compare);
+    let mut groups: Vec<Vec<T>> = Vec::new();
+    for item in items {
+        match groups.last_mut() {
+            Some(group) if compare(&group[0], &item).is_eq() => group.push(item),
+            _ => groups.push(vec![item]),
+        }
+    }
+    groups
+}
+
 /// The exchanges that put `count` items in order.
 fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
     let mut sources: Vec<_> = (0..count).collect();

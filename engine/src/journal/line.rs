@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
 use super::id::Id;
+use crate::order::groups;
 use crate::procedures::Procedure;
 
 const BEFORE_ID: &str = "{\"id\":\"";
@@ -112,6 +113,11 @@ fn is_understood(entry: &Entry) -> bool {
 }
 
 impl Line {
+    /// Each study's together.
+    pub(crate) fn by_study(lines: Vec<Self>) -> Vec<Vec<Self>> {
+        groups(lines, |a, b| a.study().cmp(b.study()))
+    }
+
     /// From a file: its id is checked.
     pub fn checked(text: &str) -> Self {
         Self::sound(text, true).unwrap_or_else(|| match serde_json::from_str(text) {

@@ -1,9 +1,10 @@
 //! How a browser stores lines: in packs of one study each, which are added and never changed.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::id::Id;
 use super::line::Line;
+use crate::order::groups;
 
 /// So many of a study's small packs are made into one, since each costs a request at start-up.
 const SMALL_PACKS: usize = 32;
@@ -86,13 +87,9 @@ impl Shelves {
 
     /// What to write next. It goes on waiting until it is `stored`.
     pub fn to_write(&self) -> Vec<Pack> {
-        let mut by_study: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for line in &self.waiting {
-            by_study.entry(line.study()).or_default().push(line.clone());
-        }
-        let packs = by_study.into_iter();
-        packs
-            .map(|(study, lines)| Pack::new(&shelf(study), lines))
+        let by_study = Line::by_study(self.waiting.clone()).into_iter();
+        by_study
+            .map(|lines| Pack::new(&shelf(lines[0].study()), lines))
             .collect()
     }
 
@@ -119,26 +116,23 @@ impl Shelves {
 
     /// Larger packs to write, and the keys of those that they make needless.
     pub fn to_tidy(&self) -> (Vec<Pack>, Vec<String>) {
-        let mut small: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for (key, _) in self.stored.iter().filter(|(_, lines)| lines.len() < SMALL) {
-            small.entry(shelf_of(key)).or_default().push(key.clone());
-        }
-        small.retain(|_, keys| keys.len() >= SMALL_PACKS);
-        let joined = |(shelf, keys): (&&str, &Vec<String>)| {
+        let small = self.stored.iter().filter(|(_, lines)| lines.len() < SMALL);
+        let mut small = groups(small.map(|(key, _)| key.clone()).collect(), |a, b| {
+            shelf_of(a).cmp(shelf_of(b))
+        });
+        small.retain(|keys| keys.len() >= SMALL_PACKS);
+        let joined = |keys: &Vec<String>| {
             let mut seen = HashSet::new();
             let lines = keys.iter().flat_map(|key| &self.stored[key]);
             Pack::new(
-                shelf,
+                shelf_of(&keys[0]),
                 lines
                     .filter(|line| seen.insert(line.id()))
                     .cloned()
                     .collect(),
             )
         };
-        (
-            small.iter().map(joined).collect(),
-            small.into_values().flatten().collect(),
-        )
+        (small.iter().map(joined).collect(), small.concat())
     }
 
     pub fn tidied(&mut self, packs: Vec<Pack>, needless: &[String]) {

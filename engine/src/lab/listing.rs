@@ -59,9 +59,9 @@ impl Listing {
                 self.heading,
                 self.in_force.status.word()
             )
-            .to_lowercase();
+            .to_ascii_lowercase();
             search
-                .to_lowercase()
+                .to_ascii_lowercase()
                 .split_whitespace()
                 .all(|word| text.contains(word))
         }

@@ -29,7 +29,7 @@ pub mod listing;
 mod naming;
 pub mod to_settle;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
@@ -56,7 +56,7 @@ pub struct Lab {
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<Line>,
     tally: Id,
-    names: BTreeSet<String>,
+    names: Vec<String>,
     /// By their headings, each with its number and its entry, by which the latest is known.
     layouts: BTreeMap<String, ((u32, Id), Choices)>,
     /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
@@ -76,7 +76,7 @@ impl Lab {
             steps: Steps::default(),
             unsaved: vec![],
             tally: Id::default(),
-            names: BTreeSet::new(),
+            names: vec![],
             layouts: BTreeMap::new(),
             origin: format!("{time:011x}{:04x}", random >> 16),
             ids_made: 0,
@@ -142,7 +142,9 @@ impl Lab {
             .map(|record| &record.by);
         let mut names = self.names.clone();
         names.extend(adopters.cloned());
-        names.into_iter().collect()
+        names.order_with(Ord::cmp);
+        names.dedup();
+        names
     }
 
     pub fn take_unsaved(&mut self) -> Vec<Line> {
@@ -155,16 +157,9 @@ impl Lab {
 
     /// The only way that the lab changes. Gives the lines that were new.
     fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
-        let mut by_study: BTreeMap<String, Vec<Line>> = BTreeMap::new();
-        for line in lines {
-            match by_study.get_mut(line.study()) {
-                Some(others) => others.push(line),
-                None => _ = by_study.insert(line.study().into(), vec![line]),
-            }
-        }
         let mut new = Vec::new();
-        for (study, mut lines) in by_study {
-            self.book(&study).unite(&mut lines);
+        for mut lines in Line::by_study(lines) {
+            self.book(lines[0].study()).unite(&mut lines);
             new.append(&mut lines);
         }
         for line in &new {
@@ -179,7 +174,7 @@ impl Lab {
     /// Takes what an entry says of the whole lab.
     fn learn(&mut self, entry: &Sealed) {
         if !entry.by.is_empty() && !self.names.contains(&entry.by) {
-            self.names.insert(entry.by.clone());
+            self.names.push(entry.by.clone());
         }
         for (headings, number, choices) in &entry.layouts {
             let order = (*number, entry.id);

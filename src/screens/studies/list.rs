@@ -60,8 +60,8 @@ impl Order {
         let due = |listing: &Listing| (listing.due.is_empty(), next_due(listing));
         match self {
             Self::Analyte => {
-                let [a, b] =
-                    [a, b].map(|listing| listing.name.chars().flat_map(char::to_lowercase));
+                let [a, b] = [a, b]
+                    .map(|listing| listing.name.bytes().map(|byte| byte.to_ascii_lowercase()));
                 a.cmp(b)
             }
             Self::NewestDate => b.date.cmp(&a.date),

@@ -2,11 +2,10 @@
 //!
 //! Its note is in local storage, which takes it at once, and in the store, which outlasts a crash.
 
-use std::collections::BTreeMap;
-
 use leptos::prelude::*;
 use mdl_engine::journal::Line;
 use mdl_engine::lab::Draft;
+use mdl_engine::order::Sort;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -90,21 +89,23 @@ impl Saver {
             .filter(|name| name.starts_with(TAB));
         let local = local.map(|name| (name.clone(), Note::Tab(&name).get()));
         let own = self.work.read_value().tab.clone();
-        let mut latest = BTreeMap::<String, Leftover>::new();
+        let mut latest = Vec::<Leftover>::new();
         for (tab, text) in stored
             .chain(local)
             .filter(|(tab, _)| tab.starts_with(TAB) && *tab != own)
         {
             if let Ok(left) = serde_json::from_str::<Leftover>(&text)
                 && latest
-                    .get(&tab)
-                    .is_none_or(|known| known.serial < left.serial)
+                    .iter()
+                    .all(|known| known.tab != tab || known.serial < left.serial)
             {
-                latest.insert(tab.clone(), Leftover { tab, ..left });
+                latest.retain(|known| known.tab != tab);
+                latest.push(Leftover { tab, ..left });
             }
         }
+        latest.order_with(|a, b| a.tab.cmp(&b.tab));
         let is_starting = self.records.loaded.get_untracked() == Loaded::Nothing;
-        let open = if latest.values().all(|left| left.is_closed) {
+        let open = if latest.iter().all(|left| left.is_closed) {
             None
         } else {
             Tabs::open().await
@@ -116,7 +117,7 @@ impl Saver {
                     .as_ref()
                     .map_or(is_starting, |open| !open.contains(&left.tab))
         };
-        latest.into_values().rev().filter(is_closed).collect()
+        latest.into_iter().rev().filter(is_closed).collect()
     }
 
     pub(super) fn take_over(self, leftovers: Vec<Leftover>) {
