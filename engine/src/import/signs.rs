@@ -121,7 +121,12 @@ pub(super) fn is_total(label: &str) -> Option<bool> {
     let starts = ["mean", "average", "standarddev", "stddev", "student"]
         .iter()
         .any(|start| name.starts_with(start));
-    if starts || among(&name, certain) || label.starts_with('%') {
+    let of_a_period = mentions(label, "daily weekly monthly permit")
+        && mentions(
+            label,
+            "avg average mean max maximum min minimum total limit limits",
+        );
+    if starts || of_a_period || among(&name, certain) || label.starts_with('%') {
         Some(true)
     } else {
         among(&name, "mdl mdls mdlb lod loq lor rl mrl pql t s n df sn min max minimum maximum recovery lcl ucl")
@@ -150,3 +155,12 @@ pub(super) fn says_not_detected(text: &str) -> bool {
 /// Where a plant takes its samples.
 pub(crate) const PLACES: &str =
     "influent effluent inf eff outfall upstream downstream intake discharge";
+
+/// Whether a name is that of a flow from which loads are worked.
+pub(super) fn is_days_flow(name: &str) -> bool {
+    mentions(name, "flow mgd")
+        && !mentions(
+            name,
+            "max maximum min minimum peak ras was return waste sludge recycle air",
+        )
+}

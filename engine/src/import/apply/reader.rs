@@ -24,6 +24,8 @@ pub(crate) struct Read<'a> {
     pub(super) units: &'a str,
     /// What sets its study apart from others of the analyte.
     pub(super) apart: &'a str,
+    /// In place of the file's name for it.
+    pub(super) test: Option<&'a str>,
 }
 
 pub(crate) struct Reader<'a> {
@@ -123,6 +125,7 @@ impl<'a> Reader<'a> {
             measurement: Measurement::new(kind),
             units: unit,
             apart: "",
+            test: None,
         };
         read.measurement.set(Column::Result, &result);
         self.add_details(&mut read.measurement, source, row);
@@ -132,6 +135,12 @@ impl<'a> Reader<'a> {
                 Then::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
                 Then::Level(said) => level = said,
                 Then::Point(name) => read.measurement.set(Column::Point, name),
+                Then::Flow(flow) => read.measurement.set(Column::Flow, flow),
+                Then::Below(limit) => {
+                    let limit = cells::number(limit, block.conventions).0;
+                    read.measurement.set(Column::Result, &format!("<{limit}"));
+                }
+                Then::Test(name) => read.test = Some(name),
                 Then::DilutionIncluded => {
                     let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
                     read.measurement.set(Column::Dilution, &said);

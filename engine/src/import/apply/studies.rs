@@ -59,10 +59,12 @@ impl<'a> Studies<'a> {
             mut measurement,
             units,
             apart,
+            test,
         } = read;
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
+        let (analyte, fraction) = test.map_or((analyte, fraction), |test| (test, ""));
         let identity = Identity {
             analyte,
             fraction,

@@ -33,20 +33,21 @@ impl<'a> Columns<'a> {
                 || meaning.rest.is_empty()
                 || analytes.knows(&meaning.rest)
         };
+        let meaning_of = |heading: &String| {
+            samples::meaning(heading)
+                .filter(|_| are_samples)
+                .or_else(|| meaning(heading).filter(is_plain))
+        };
+        let mut meanings: Vec<_> = head.headings.iter().map(meaning_of).collect();
+        if are_samples {
+            samples::settle_dates(&head.headings, &mut meanings);
+        }
         Self {
             head,
             sample,
             analytes,
             are_samples,
-            meanings: head
-                .headings
-                .iter()
-                .map(|heading| {
-                    samples::meaning(heading)
-                        .filter(|_| are_samples)
-                        .or_else(|| meaning(heading).filter(is_plain))
-                })
-                .collect(),
+            meanings,
             roles: vec![Role::Ignored; head.headings.len()],
         }
     }

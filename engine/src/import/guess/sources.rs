@@ -8,16 +8,13 @@ use super::columns::Columns;
 use super::headings::{level_in, split_units};
 use super::kinds;
 use super::rows::Rows;
-use super::samples::{flow_units, split_place};
+use super::samples;
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{
-    COLLECTED, DATE, FLOW, LEVEL, POINT, Place, RESULT, Role, Source, UNITS,
-};
+use crate::import::layout::{COLLECTED, DATE, LEVEL, POINT, Place, RESULT, Role, Source, UNITS};
 use crate::import::names::particular;
 use crate::import::preview::Need;
 use crate::import::read::Table;
 use crate::study::{Column, Kind, units};
-use crate::text::same_name;
 use crate::words::quoted;
 
 pub(super) struct Sources<'a> {
@@ -42,6 +39,7 @@ impl Sources<'_> {
                 | UNITS
                 | DATE
                 | COLLECTED
+                | POINT
                 | Role::Cell(Column::Batch)
         );
         // In an instrument's run, only the standards have a level.
@@ -75,8 +73,8 @@ impl Sources<'_> {
                 || texts.len() < 20
                 || texts.len() * 10 < (row.number - first) * 9)
                 .then_some(())?;
-            let is_once = (seen.insert((name, text)) || matches!(role, DATE | COLLECTED))
-                && texts.len() * 2 < self.rows.data.len();
+            let is_once = (seen.insert((name, text)) || matches!(role, DATE | COLLECTED | POINT))
+                && (texts.len() * 2 < self.rows.data.len() || role == POINT);
             (is_once || role == Role::Analyte).then_some(())?;
             texts.push((row.number, text.to_owned()));
         }
@@ -236,42 +234,15 @@ impl Sources<'_> {
                 1 => columns.all(Role::Qualifier).collect(),
                 _ => own(Role::Qualifier).into_iter().collect(),
             };
-            if columns.are_samples {
-                self.place_samples(&mut source, label);
-            }
+
             self.read_titles(&mut source);
             source
         };
-        results.iter().enumerate().map(source).collect()
-    }
-
-    /// A plant's own sheet has a column for each test at each point: `Effluent BOD`, or `BOD` under
-    /// `Effluent`. Each point's flow is the column that names it too.
-    fn place_samples(&self, source: &mut Source, label: &str) {
-        let head = self.columns.head;
-        let (place, analyte) = split_place(split_units(&head.headings[source.column]).0);
-        let place = if place.is_empty() {
-            split_place(label).0
-        } else {
-            place
-        };
-        if !place.is_empty() && !source.has(POINT) {
-            source.set(POINT, Place::given(place));
-            if source.role == Role::Series && !analyte.is_empty() {
-                source.set(Role::Analyte, Place::given(analyte));
-            }
-            let place_of = |column: usize| split_place(split_units(&head.headings[column]).0).0;
-            let own = self
-                .columns
-                .all(FLOW)
-                .find(|flow| same_name(place_of(*flow), place));
-            if let Some(flow) = own {
-                source.set(FLOW, Place::Column(flow));
-            }
+        let mut sources: Vec<_> = results.iter().enumerate().map(source).collect();
+        if columns.are_samples {
+            samples::place(columns, &mut sources, asker);
         }
-        if let Place::Column(flow) = *source.place(FLOW) {
-            source.flow_units = flow_units(&head.headings[flow], &head.units[flow]);
-        }
+        sources
     }
 
     /// Titles may say which rows are the blanks, or name each run of rows' analyte.

@@ -29,6 +29,12 @@ pub(crate) enum Then {
     Kind(Kind),
     Level(String),
     Point(String),
+    /// With its units, unless they are MGD.
+    Flow(String),
+    /// A non-detect is below this.
+    Below(String),
+    /// The lab's own name for the test.
+    Test(String),
     /// The result has been multiplied by its dilution already.
     DilutionIncluded,
     /// In a study of their own, which has this after its name.
@@ -64,6 +70,8 @@ pub(crate) enum Skip {
     NoResult,
     #[error("The type {0} is ignored")]
     Type(Rc<str>),
+    #[error("A flow, which goes with its day's results")]
+    Flow,
     #[error("Hidden")]
     Hidden,
     #[error("Struck out")]

@@ -16,7 +16,7 @@ pub(super) struct Doubt {
     pub(super) need: Need,
     pub(super) text: String,
     /// Each answer's value and wording, and what it changes.
-    pub(super) answers: Vec<(&'static str, String, Vec<Change>)>,
+    pub(super) answers: Vec<(String, String, Vec<Change>)>,
     pub(super) likeliest: &'static str,
 }
 
@@ -58,12 +58,12 @@ impl Doubt {
 
     pub(super) fn answer(
         mut self,
-        value: &'static str,
+        value: &str,
         wording: &str,
         changes: impl IntoIterator<Item = Change>,
     ) -> Self {
         self.answers
-            .push((value, wording.into(), changes.into_iter().collect()));
+            .push((value.into(), wording.into(), changes.into_iter().collect()));
         self
     }
 
@@ -143,6 +143,8 @@ pub(super) struct Seen<'a> {
     pub(super) blocks: &'a [Block],
     pub(super) remarks: &'a [Remarks],
     pub(super) outcome: &'a Outcome,
+    /// The lab's own.
+    pub(super) tests: &'a [String],
 }
 
 impl<'a> Seen<'a> {

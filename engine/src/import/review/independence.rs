@@ -99,7 +99,8 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
                         == part
             })
         });
-        is_safe &= is_continued || (is_one_log && !found.study.get(&field::ANALYTE).is_empty());
+        is_safe &= (is_continued && found.of_kind(Kind::Sample).next().is_none())
+            || (is_one_log && !found.study.get(&field::ANALYTE).is_empty());
         if studies.is_empty() {
             example = a_few(
                 groups

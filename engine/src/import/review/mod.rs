@@ -7,6 +7,7 @@ mod flags;
 mod independence;
 mod looks;
 mod plausibility;
+mod points;
 mod samples;
 mod skipped;
 mod splits;
@@ -23,7 +24,7 @@ use super::read::{Book, Refusal};
 use doubt::{Doubt, Seen};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 23] = [
+const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 26] = [
     skipped::misplaced,
     looks::hidden,
     looks::struck,
@@ -31,7 +32,10 @@ const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 23] = [
     skipped::unknown_kind,
     skipped::like_results,
     empty::without_result,
-    samples::points,
+    points::all,
+    samples::flows,
+    samples::tests,
+    samples::non_detects,
     samples::dilutions,
     flags::all,
     stand_ins::words,
@@ -57,7 +61,8 @@ pub(super) fn layout(
     remarks: &[Remarks],
     asker: &mut Asker<'_>,
 ) -> Result<Outcome, Refusal> {
-    let analytes = Analytes::new(&asker.request.analytes);
+    let tests = &asker.request.analytes;
+    let analytes = Analytes::new(tests);
     let mut outcome = apply::layout(book, blocks, &analytes)?;
     for check in CHECKS {
         let mut changes = Vec::new();
@@ -66,11 +71,12 @@ pub(super) fn layout(
             blocks,
             remarks,
             outcome: &outcome,
+            tests,
         }) {
             let options: Vec<_> = doubt
                 .answers
                 .iter()
-                .map(|answer| (answer.0, answer.1.as_str()))
+                .map(|answer| (answer.0.as_str(), answer.1.as_str()))
                 .collect();
             let likeliest = options
                 .iter()
@@ -92,6 +98,7 @@ pub(super) fn layout(
         blocks,
         remarks,
         outcome: &outcome,
+        tests,
     };
     looks::footnotes(&seen)
         .chain(outcome.notes.iter().cloned())

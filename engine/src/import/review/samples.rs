@@ -1,104 +1,156 @@
-//! What only sample results leave open: where they were taken, and whether they include their dilution.
+//! What only sample results leave open: their flows, their tests, their non-detects and their dilution.
 
 use super::doubt::{Change, Doubt, Seen, grouped, spots};
-use crate::import::apply::Taken;
-use crate::import::layout::{ID, Role, Then, name};
-use crate::import::signs::{PLACES, mentions, number};
-use crate::reporting::form::INCLUDED;
-use crate::study::{Column, Kind};
-use crate::words::{a_few, count, list, quoted};
+use crate::import::apply::{Found, Taken, Value};
+use crate::import::layout::{Role, Skip, Then};
+use crate::import::signs::{is_days_flow, mentions, number};
+use crate::reporting::form::{FLOW_UNITS, INCLUDED};
+use crate::study::{Column, Kind, field};
+use crate::text::same_name;
+use crate::words::{count, quoted};
 
-/// Types that say how a sample was taken, and not where.
-const HOW_TAKEN: &str = "sample samples grab composite comp routine regular normal field";
-/// An ID with more digits than this is one sample's, and not a place's.
-const DIGITS_OF_A_PLACE: usize = 3;
+/// With more of the lab's tests, or of the file's unknown ones, a question for each is no help.
+const MOST_TESTS: usize = 30;
 
-fn samples<'a>(seen: &Seen<'a>) -> impl Iterator<Item = &'a Taken> + use<'a> {
+pub(super) fn samples<'a>(seen: &Seen<'a>) -> impl Iterator<Item = &'a Taken> + use<'a> {
     let all = seen.studies().flat_map(|found| &found.results);
     all.filter(|taken| taken.kind() == Kind::Sample)
 }
 
-/// With no column for the point, a sample ID or a type that repeats is proposed for it.
-pub(super) fn points(seen: &Seen<'_>) -> Vec<Doubt> {
-    let unplaced: Vec<_> = samples(seen)
-        .filter(|taken| taken.get(Column::Point).is_empty())
-        .collect();
-    let Some(first) = unplaced
-        .first()
-        .filter(|_| unplaced.len() == samples(seen).count())
-    else {
-        return vec![];
-    };
-    let text_of = |taken: &Taken, role: Role| {
-        let source = &seen.blocks[taken.spot.block].sources[taken.spot.source];
-        source.get(&seen.row(taken.spot), role).to_owned()
-    };
-    let (ids, types) = (
-        grouped(unplaced.clone(), |taken| text_of(taken, ID)),
-        grouped(unplaced.clone(), |taken| text_of(taken, Role::Type)),
-    );
-    let names = grouped(unplaced.clone(), |taken| name(&text_of(taken, ID)));
-
-    let repeats = |results: &[&Taken]| {
-        results
+fn has_only_samples(found: &&Found) -> bool {
+    !found.results.is_empty()
+        && found
+            .results
             .iter()
-            .any(|taken| taken.measurement.date() != results[0].measurement.date())
-    };
-    let is_place = |(text, results): &(String, Vec<&Taken>)| {
-        let is_short = text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE;
-        !text.is_empty() && (repeats(results) || (is_short && mentions(text, PLACES)))
-    };
-    let has_no_date = |(text, _): &(String, Vec<&Taken>)| {
-        text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE
-    };
-    let likeliest = if ids.iter().any(is_place)
-        && (ids.iter().all(has_no_date) || ids.iter().all(is_place))
-    {
-        "id"
-    } else if types.iter().any(|group| {
-        is_place(group)
-            && (mentions(&group.0, PLACES) || (types.len() > 1 && !mentions(&group.0, HOW_TAKEN)))
-    }) {
-        "type"
-    } else if names
-        .iter()
-        .any(|group| is_place(group) && (names.len() > 1 || mentions(&group.0, PLACES)))
-    {
-        "name"
-    } else {
-        "none"
-    };
-    // One test's results of one day are averaged, which is wrong for two places.
-    let shares_a_day = seen.studies().any(|found| {
-        let days = grouped(found.of_kind(Kind::Sample), |taken| {
-            taken.measurement.date()
-        });
-        days.iter().any(|(_, day)| {
-            day.iter()
-                .any(|taken| text_of(taken, ID) != text_of(day[0], ID))
-        })
-    });
-    if likeliest == "none" && !shares_a_day {
-        return vec![];
-    }
+            .all(|taken| taken.kind() == Kind::Sample)
+}
 
-    let text = "The file has no column for the sampling point. Each point is averaged by itself. Which are they?";
-    let mut doubt = Doubt::new(seen.lasting(first.spot, "point".into()), text.into());
-    let mut offered = Vec::new();
-    for (value, groups) in [("id", ids), ("type", types), ("name", names)] {
-        let wording = list(&a_few(groups.iter().map(|group| quoted(&group.0))));
-        if groups.iter().any(|group| !group.0.is_empty())
-            && (value == likeliest || !offered.contains(&wording))
+/// A flow that is listed as one more test belongs to the other results of its point and day.
+pub(super) fn flows(seen: &Seen<'_>) -> Vec<Doubt> {
+    let (flows, tests): (Vec<_>, Vec<_>) = seen
+        .studies()
+        .filter(has_only_samples)
+        .partition(|found| is_days_flow(found.study.name()));
+    let ([flow], [_, ..]) = (&flows[..], &tests[..]) else {
+        return vec![];
+    };
+    let units = Some(flow.study.get(&field::UNITS)).filter(|units| !same_name(units, FLOW_UNITS));
+    let results = flow.in_use().map(|taken| (true, taken));
+    let others = tests
+        .iter()
+        .flat_map(|found| &found.results)
+        .map(|taken| (false, taken));
+    let days = grouped(results.chain(others), |(_, taken)| {
+        (taken.get(Column::Point), taken.measurement.date())
+    });
+    let mut changes = Vec::new();
+    for (_, day) in days {
+        if let [(true, own), rest @ ..] = &day[..]
+            && rest.iter().all(|other| !other.0)
         {
-            let changes = groups
-                .into_iter()
-                .map(|(point, results)| Change::Results(spots(results), Then::Point(point)));
-            doubt = doubt.answer(value, &wording, changes);
-            offered.push(wording);
+            let said = format!("{} {}", own.get(Column::Result), units.unwrap_or_default());
+            changes.push(Change::Results(
+                spots(rest.iter().map(|other| other.1)),
+                Then::Flow(said.trim().into()),
+            ));
         }
     }
-    let doubt = doubt.answer("none", "They are all of one point", []);
-    vec![doubt.likeliest(likeliest).safe_if(likeliest != "none")]
+    changes.push(Change::Results(
+        spots(&flow.results),
+        Then::LeaveOut(Skip::Flow),
+    ));
+    let text = format!(
+        "{} is listed with the tests. What is it?",
+        quoted(flow.study.name())
+    );
+    let doubt = Doubt::new(seen.lasting(flow.results[0].spot, "flows".into()), text);
+    vec![
+        doubt
+            .answer("flow", "The flow at its point on its day", changes)
+            .or_keep("A test")
+            .safe_if(true),
+    ]
+}
+
+/// Another lab has its own names for the tests. A new test has no limit, so its results are held.
+pub(super) fn tests(seen: &Seen<'_>) -> Vec<Doubt> {
+    let mut known: Vec<_> = seen.tests.iter().filter(|name| !name.is_empty()).collect();
+    known.sort();
+    known.dedup();
+    let is_unknown = |found: &&Found| {
+        let name = found.study.get(&field::ANALYTE);
+        !name.is_empty() && !known.iter().any(|known| same_name(known, name))
+    };
+    let unknown: Vec<_> = seen
+        .studies()
+        .filter(has_only_samples)
+        .filter(is_unknown)
+        .collect();
+    if known.is_empty() || known.len().max(unknown.len()) > MOST_TESTS {
+        return vec![];
+    }
+    let doubt = |found: &Found| {
+        let (name, spots) = (found.study.name(), spots(&found.results));
+        let text = format!(
+            "None of your tests is called {}. Which is it?",
+            quoted(name)
+        );
+        let mut doubt =
+            Doubt::new(seen.lasting(spots[0], format!("test:{name}")), text).or_keep("A new test");
+        for test in &known {
+            let change = Change::Results(spots.clone(), Then::Test((*test).clone()));
+            doubt = doubt.answer(&format!("is {test}"), test, [change]);
+        }
+        doubt
+            .or_leave_out("None: leave it out", &spots, Skip::Answer)
+            .safe_if(true)
+    };
+    unknown.into_iter().map(doubt).collect()
+}
+
+/// A bare `ND` is below the file's own limit, which may be above the lab's MDL.
+pub(super) fn non_detects(seen: &Seen<'_>) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    for (table, block) in seen.tables().filter(|table| table.1.sources.len() == 1) {
+        let is_bare = |taken: &&Taken| {
+            taken.spot.block == table
+                && taken.value == Value::NonDetect
+                && !taken
+                    .get(Column::Result)
+                    .contains(|c: char| c.is_ascii_digit())
+        };
+        let bare: Vec<_> = samples(seen).filter(is_bare).collect();
+        let headed = |words| {
+            (0..block.roles.len()).find(|column| {
+                matches!(block.roles[*column], Role::Ignored | Role::ExistingMdl)
+                    && mentions(&block.headings[*column], words)
+                    && bare
+                        .iter()
+                        .any(|taken| number(seen.row(taken.spot).get(*column)).is_some())
+            })
+        };
+        let mdl = headed("mdl lod dl detection");
+        let Some(column) = mdl.or_else(|| headed("rl mrl pql loq reporting quantitation")) else {
+            continue;
+        };
+        let limits = grouped(bare.iter().copied(), |taken| {
+            seen.row(taken.spot).get(column)
+        });
+        let changes = limits
+            .into_iter()
+            .filter(|(limit, _)| number(limit).is_some())
+            .map(|(limit, results)| Change::Results(spots(results), Then::Below(limit.into())));
+        let text = format!("Not detected: {}. Below what?", count(bare.len(), "sample"));
+        let doubt = Doubt::new(seen.lasting(bare[0].spot, "below".into()), text)
+            .answer(
+                "limit",
+                &format!("The limit under {}", block.column_name(column)),
+                changes,
+            )
+            .or_keep("Our own MDL");
+        doubts.push(doubt.safe_if(mdl.is_some()));
+    }
+    doubts
 }
 
 /// A lab's report usually has it multiplied in, and a bench sheet usually has not.

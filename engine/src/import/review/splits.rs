@@ -27,6 +27,12 @@ const MOST_GROUPS: usize = 12;
 pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
     let (mut doubts, mut asked) = (Vec::new(), Vec::new());
     for mut unused in Unused::each(seen, |role| role == Role::Ignored) {
+        if unused
+            .results()
+            .all(|(_, group, taken)| taken.get(Column::Point) == unused.groups[group].text)
+        {
+            continue;
+        }
         unused.join_marks();
         let Some(mut split) = unused.split() else {
             continue;

@@ -17,6 +17,9 @@ use crate::study::reading::read_number;
 use crate::study::{Column, Kind};
 use crate::text::same_name;
 
+/// No plant treats more, so a larger flow is in other units.
+const MOST_MGD: u16 = 2000;
+
 /// Also notes at their rows the flows that a load lacks.
 pub(super) fn of(
     reader: &mut Reader<'_>,
@@ -94,7 +97,7 @@ fn days(reader: &Reader<'_>, rows: &mut [&mut Row<'_>], is_all_held: bool) -> Ve
                 Ok(Some(own)) if flow.is_some_and(|other| other != own) => {
                     trouble = Some(Note::FlowsDiffer);
                 }
-                Ok(Some(own)) if own >= Decimal::ZERO => flow = Some(own),
+                Ok(Some(own)) if own >= Decimal::ZERO && own <= MOST_MGD.into() => flow = Some(own),
                 _ => trouble = Some(Note::FlowUnreadable),
             }
         }

@@ -12,6 +12,7 @@ use crate::import::preview::{Need, Request};
 fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<String>, Vec<Study>) {
     let request = Request {
         samples: true,
+        analytes: tests.iter().map(|test| test.name().into()).collect(),
         answers: answers
             .iter()
             .map(|&(key, value)| (key.into(), value.into()))
@@ -146,7 +147,13 @@ fn points_are_found_in_ids_and_types_or_asked_about() {
 
 #[test]
 fn a_flow_in_other_units_is_never_taken_for_mgd() {
-    for heading in ["Flow (gpd)", "Flow m3/d", "Flow (L/s)"] {
+    for heading in [
+        "Flow (gpd)",
+        "Flow m3/d",
+        "Flow (L/s)",
+        "Flow (x1000)",
+        "Flow (1000 gal)",
+    ] {
         let study = clean(
             format!("Date,{heading},Result\n11/16/2026,1200,0.30\n11/17/2026,1100,0.30").as_bytes(),
         );
@@ -156,6 +163,12 @@ fn a_flow_in_other_units_is_never_taken_for_mgd() {
             "{heading}"
         );
     }
+}
+
+#[test]
+fn a_flow_that_no_plant_has_is_not_in_mgd() {
+    let study = clean(b"Date,Flow,Result\n11/16/2026,85000,0.30\n11/17/2026,91000,0.30");
+    assert_eq!(notes(&study, december()), [[Note::FlowUnreadable]; 2]);
 }
 
 #[test]
@@ -182,5 +195,128 @@ fn a_plants_own_sheet_fills_every_test_at_every_point() {
             .value("monthly-load")
             .unwrap(),
         45.314,
+    );
+}
+
+/// Each sample of the first test as `point result flow`, and the questions that block the file.
+fn placed(text: &str, answers: &[(&str, &str)]) -> (Vec<String>, String) {
+    let (asked, studies) = landed(text.as_bytes(), answers, &[ammonia()]);
+    assert_eq!(studies.len(), 1, "{text}");
+    let said = |(_, row): (usize, &Measurement)| {
+        let cells = [Column::Point, Column::Result, Column::Flow].map(|column| row.get(column));
+        cells.join(" ").trim().to_owned()
+    };
+    let rows: Vec<_> = studies[0].of_kind(Kind::Sample).map(said).collect();
+    (asked, rows.join("; "))
+}
+
+#[test]
+fn points_are_found_under_any_heading_or_in_titles() {
+    for text in [
+        "Client Sample ID,Lab ID,Collected,Ammonia\nInfluent,L1001,11/16/2026,24\nEffluent,L1002,11/17/2026,0.3",
+        "Date,Source,Ammonia\n11/16/2026,Influent,24\n11/16/2026,Effluent,0.3",
+        "Site,Sample Name,Date,Ammonia\nThe plant,Influent,11/16/2026,24\nThe plant,Effluent,11/16/2026,0.3",
+    ] {
+        assert_eq!(
+            placed(text, &[]),
+            (vec![], "Influent 24; Effluent 0.3".into()),
+            "{text}"
+        );
+    }
+    let both = "Influent 24; Influent 25; Effluent 0.3; Effluent 0.4";
+    for text in [
+        "Influent\nDate,Ammonia\n11/16/2026,24\n11/17/2026,25\n\nEffluent\nDate,Ammonia\n11/16/2026,0.3\n11/17/2026,0.4",
+        "Date,Location,Ammonia\n11/16/2026,Influent,24\n11/17/2026,,25\n11/16/2026,Effluent,0.3\n11/17/2026,,0.4",
+    ] {
+        assert_eq!(placed(text, &[]), (vec![], both.into()), "{text}");
+    }
+    let unknown = "Date,Source,Ammonia\n11/16/2026,Cell A,24\n11/16/2026,Cell B,0.3";
+    assert_eq!(placed(unknown, &[]).0, ["point"]);
+    assert_eq!(
+        placed(unknown, &[("point", "other")]).1,
+        "Cell A 24; Cell B 0.3"
+    );
+}
+
+#[test]
+fn a_heading_names_its_point_and_finds_its_flow() {
+    let rows = "11/16/2026,2.0,24,1.0,0.3\n11/17/2026,2.1,25,1.1,0.4";
+    for (headings, first, second) in [
+        (
+            "Date,Raw Flow,Raw Ammonia,Final Flow,Final Ammonia",
+            "Raw",
+            "Final",
+        ),
+        (
+            "Date,Outfall 001 Flow,Outfall 001 Ammonia,Flow Outfall 002,Ammonia Outfall 002",
+            "Outfall 001",
+            "Outfall 002",
+        ),
+        (
+            ",Lagoon,,Wetland,\nDate,Flow,Ammonia,Flow,Ammonia",
+            "Lagoon",
+            "Wetland",
+        ),
+    ] {
+        let expected =
+            format!("{first} 24 2.0; {first} 25 2.1; {second} 0.3 1.0; {second} 0.4 1.1");
+        assert_eq!(
+            placed(&format!("{headings}\n{rows}"), &[]),
+            (vec![], expected)
+        );
+    }
+}
+
+#[test]
+fn a_load_is_never_worked_from_a_guess_among_flows() {
+    let rows = "11/16/2026,1.0,0.4,0.3\n11/17/2026,1.1,0.5,0.2";
+    let returned = format!("Date,Plant Flow,RAS Flow,Ammonia\n{rows}");
+    assert_eq!(placed(&returned, &[]), (vec![], "0.3 1.0; 0.2 1.1".into()));
+    let two = format!("Date,Influent Flow,Effluent Flow,Ammonia\n{rows}");
+    assert_eq!(placed(&two, &[]).0, ["flow:"]);
+    assert_eq!(placed(&two, &[("flow:", "C")]).1, "0.3 0.4; 0.2 0.5");
+    let listed = "Location,Date,Parameter,Result,Units\nWeir,11/16/2026,Flow,1.2,MGD\nWeir,11/16/2026,Ammonia,0.3,mg/L\n\
+        Weir,11/17/2026,Ammonia,0.2,mg/L";
+    assert_eq!(
+        placed(listed, &[]),
+        (vec![], "Weir 0.3 1.2; Weir 0.2".into())
+    );
+}
+
+#[test]
+fn a_plain_date_beside_that_of_analysis_decides_the_month() {
+    let study =
+        clean(b"Date,Date Analyzed,Result\n11/16/2026,11/17/2026,0.30\n11/30/2026,12/2/2026,0.90");
+    assert_eq!(averages(&study, december()), ["2026-11 : 0.60 exceeded"]);
+}
+
+#[test]
+fn a_bare_non_detect_is_below_the_files_own_limit() {
+    let text = |heading| {
+        format!(
+            "Date,Analyte,Result,{heading}\n11/16/2026,Ammonia,ND,0.5\n11/17/2026,Ammonia,0.9,0.5"
+        )
+    };
+    assert_eq!(placed(&text("MDL"), &[]), (vec![], "<0.5; 0.9".into()));
+    assert_eq!(placed(&text("RL"), &[]).0, ["below"]);
+    assert_eq!(placed(&text("RL"), &[("below", "keep")]).1, "ND; 0.9");
+}
+
+#[test]
+fn another_labs_name_for_a_test_can_be_given_ours() {
+    let bytes = b"Date,Analyte,Result\n11/16/2026,NH3-N,0.30\n11/17/2026,NH3-N,0.40";
+    let (_, studies) = landed(bytes, &[("test:NH3-N", "is Ammonia")], &[ammonia()]);
+    assert_eq!(
+        averages(&studies[0], december()),
+        ["2026-11 : 0.35 complies"]
+    );
+}
+
+#[test]
+fn a_sheets_own_averages_and_limits_are_no_samples() {
+    let text = "Date,Flow,Ammonia\n11/16/2026,1.0,0.3\n11/17/2026,1.0,0.5\nWeekly Avg,1.0,0.4\n11/23/2026,1.0,0.7\nPermit limit,,2.0";
+    assert_eq!(
+        placed(text, &[]),
+        (vec![], "0.3 1.0; 0.5 1.0; 0.7 1.0".into())
     );
 }
