@@ -243,7 +243,7 @@ impl<'a> Permits<'a> {
     }
 
     /// The one in force. A point with none takes the settings of samples that name no point, and
-    /// their limits only if it is the test's only point and has yet to be asked.
+    /// their limits only if it is the test's only point and nobody has said otherwise.
     pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
         let answer = self.answer(point);
         let shared = || self.own(answer.filter(|answer| answer.1)?.0, month);
@@ -251,7 +251,7 @@ impl<'a> Permits<'a> {
             return permit.clone();
         }
         let mut permit = self.own("", month).cloned().unwrap_or_default();
-        if !(is_only_point && self.question(point).is_some()) {
+        if !is_only_point || answer.is_some() {
             for field in &FIGURES {
                 permit.set(field, "");
             }

@@ -67,10 +67,9 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
     let study = expect_context::<OpenStudy>().study.get_untracked();
     let today = expect_context::<Records>().today.get_untracked();
     let (units, named) = (study.get(&UNITS).to_owned(), points(&study));
-    let known = permit::Permits::of(&study)
-        .all
-        .into_iter()
-        .find(|permit| permit.key() == key);
+    let all = permit::Permits::of(&study).all;
+    let taken: Vec<_> = all.iter().map(Permit::key).collect();
+    let known = all.into_iter().find(|permit| permit.key() == key);
     // A change is from this month on unless the user says otherwise, so that no earlier month moves.
     let from = RwSignal::new(
         known
@@ -113,6 +112,9 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             permit.set(field, &text.get_untracked());
         }
         match permit.stored_for(&point.get_untracked(), &from.get_untracked()) {
+            Ok((new, _)) if new != key && taken.contains(&new) => {
+                problem.set("That point has a permit from that month. Change that one.".into());
+            }
             Ok((key, stored)) => {
                 close();
                 editor.set_field(&key, &stored);

@@ -142,7 +142,7 @@ impl Month {
             }
             let (highest, text) = match self.figure(place) {
                 Ok(None) => continue,
-                Ok(Some(highest)) => (Some(highest), Self::shown(&highest, is_load, limit)),
+                Ok(Some(highest)) => (Some(highest), self.shown(&highest, is_load, limit)),
                 Err(Withheld::HeldResult) => (None, "Withheld".into()),
                 Err(Withheld::NoFlow) if self.terms.to_load.is_none() => {
                     (None, format!("No load can be had from “{}”", self.units))
@@ -166,6 +166,7 @@ impl Month {
 
     /// To the digits of its results. A load has three significant ones, as its 8.34 does.
     fn shown(
+        &self,
         Highest { amount, span, .. }: &Highest<'_>,
         is_load: bool,
         limit: Option<Decimal>,
@@ -187,6 +188,9 @@ impl Month {
         let value = rounded(amount.value, places, limit);
         match amount.rank {
             Rank::NotDetected if !is_load => format!("<{mdl} (counted as {value})"),
+            Rank::Estimate if !is_load && self.terms.estimate.is_some() => {
+                format!("Below the LOQ (counted as {value})")
+            }
             Rank::Estimate if !is_load => format!("{value} J"),
             _ => value,
         }

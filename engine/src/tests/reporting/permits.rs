@@ -32,6 +32,25 @@ fn a_later_permit_does_not_change_an_earlier_month() {
 }
 
 #[test]
+fn a_points_first_permit_leaves_its_earlier_months_their_standard() {
+    let study = with_samples(adopted(), "0.6", &[(Column::Point, "Effluent")])
+        .with("standard=0.5|standard-period=month");
+    let before = averages(&study, today());
+    assert!(before[0].ends_with("0.6 exceeded"));
+    let later = study.with("Permit from 2030-01 at Effluent=monthly-average 1");
+    assert_eq!(averages(&later, today()), before);
+}
+
+#[test]
+fn estimates_that_count_as_less_are_not_shown_as_readings() {
+    let study = plant("estimates zero", "03-02 0.09");
+    assert_eq!(
+        averages(&study, today()),
+        ["2026-03 : Below the LOQ (counted as 0)"]
+    );
+}
+
+#[test]
 fn a_limit_that_cannot_be_read_is_not_stored() {
     assert!(matches!(
         stored("0.5.", "", ""),
