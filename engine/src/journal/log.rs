@@ -1,6 +1,6 @@
 //! One study's entries, in their order, and what follows what.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::changes::Changes;
@@ -84,12 +84,8 @@ impl Log {
     }
 
     /// All that `entry` follows, however far back, and the ids among them that are not here.
-    pub(crate) fn before(
-        &self,
-        entry: &Sealed,
-        without: &[Id],
-    ) -> (Vec<Arc<Sealed>>, BTreeSet<Id>) {
-        let (mut found, mut missing) = (Vec::new(), BTreeSet::new());
+    pub(crate) fn before(&self, entry: &Sealed, without: &[Id]) -> (Vec<Arc<Sealed>>, Vec<Id>) {
+        let (mut found, mut missing) = (Vec::new(), Vec::new());
         let mut seen: HashSet<_> = without.iter().copied().collect();
         let mut waiting = entry.after.clone();
         while let Some(id) = waiting.pop() {
@@ -99,11 +95,11 @@ impl Log {
                     waiting.extend(&earlier.after);
                     found.push(earlier.clone());
                 }
-                None => _ = missing.insert(id),
+                None => missing.push(id),
             }
         }
         found.order_by(|entry| entry.order());
-        (found, missing)
+        (found, Id::in_order(missing))
     }
 
     /// The entries that were made without knowing of this one, and that it did not know of.

@@ -1,6 +1,6 @@
 //! One study's journal, and what it adds up to.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
@@ -210,9 +210,9 @@ impl Book {
     }
 
     /// Missing entries and altered lines, until a sound copy comes or their loss is accepted.
-    pub(super) fn lost(&self) -> BTreeSet<Id> {
+    pub(super) fn lost(&self) -> Vec<Id> {
         let accepted = &self.replay.accepted;
-        let mut lost = BTreeSet::new();
+        let mut lost = Vec::new();
         lost.extend(
             self.replay
                 .missing
@@ -229,7 +229,7 @@ impl Book {
                 lost.extend((!accepted.contains(name)).then_some(*name));
             }
         }
-        lost
+        Id::in_order(lost)
     }
 
     /// Whether it is one of the lab's studies, archived or not. One that was undone to nothing is not.
@@ -240,7 +240,7 @@ impl Book {
     /// The entries that a change to these spots would replace.
     pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
         let (named, mut ids): (HashSet<_>, _) =
-            (set.rows.iter().map(|row| row.0).collect(), BTreeSet::new());
+            (set.rows.iter().map(|row| row.0).collect(), Vec::new());
         for (spot, _) in set.writes() {
             // Changing a cell is no answer to whether its row was rightly deleted.
             let is_implied = matches!(spot, Spot::Row(row) if !named.contains(&row));
@@ -251,24 +251,24 @@ impl Book {
                     .map(|given| given.by.id),
             );
         }
-        ids.into_iter().collect()
+        Id::in_order(ids)
     }
 
     /// The lines of an action that follows all that is here. The last is the entry itself.
     pub(super) fn seal(&self, mut entry: Entry) -> Vec<Line> {
-        let mut after = BTreeSet::new();
+        let mut after = Vec::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
             if latest.did == Did::Archive && !matches!(entry.did, Did::Archive | Did::Restore) {
                 after.extend(&latest.after);
             } else {
-                after.insert(latest.id);
+                after.push(latest.id);
             }
         }
         let steps = self.replay.latest.iter().map(|latest| latest.step);
         entry.step = steps.max().unwrap_or(0).saturating_add(1);
         entry.study.clone_from(&self.study.id);
-        entry.after.extend(after);
+        entry.after.extend(Id::in_order(after));
 
         let part = |set| {
             let (study, step) = (entry.study.clone(), entry.step);

@@ -24,8 +24,8 @@ pub(super) struct Replay {
     pub(super) adoptions: Vec<Adoption>,
     pub(super) header_changes: Vec<Arc<Sealed>>,
     /// Followed by some entry, and not here.
-    pub(super) missing: BTreeSet<Id>,
-    pub(super) accepted: BTreeSet<Id>,
+    pub(super) missing: HashSet<Id>,
+    pub(super) accepted: HashSet<Id>,
     pub(super) distinct: HashSet<u32>,
     /// Some entries were made without knowing of each other.
     pub(super) has_forked: bool,
