@@ -7,9 +7,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 /** Two functions are alike by the runs of this many bytes that they share. */
 const RUN = 6;
 /** How far back, in bytes, a function is compared. */
-const WINDOW = 30_000;
+const WINDOW = 32_000;
 /** A run that is in more functions than this is always in reach. */
-const COMMON = 300;
+const COMMON = 1000;
 /** Keeps the smallest functions, which are all alike, from always coming first. */
 const SMALL = 20;
 const SECTION = { custom: 0, code: 10 };

@@ -1,6 +1,6 @@
 //! One study's entries, in their order, and what follows what.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::changes::Changes;
@@ -13,7 +13,9 @@ use crate::order::Sort;
 pub(crate) struct Log {
     entries: Vec<Arc<Sealed>>,
     by_id: HashMap<Id, Arc<Sealed>>,
-    flaws: BTreeMap<Id, Arc<Flaw>>,
+    /// In the order of their ids.
+    flaws: Vec<Arc<Flaw>>,
+    flawed: HashSet<Id>,
 }
 
 impl Log {
@@ -22,7 +24,7 @@ impl Log {
     }
 
     pub(crate) fn flaws(&self) -> impl Iterator<Item = &Arc<Flaw>> {
-        self.flaws.values()
+        self.flaws.iter()
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
@@ -35,7 +37,7 @@ impl Log {
     }
 
     pub(crate) fn has(&self, id: Id) -> bool {
-        self.by_id.contains_key(&id) || self.flaws.contains_key(&id)
+        self.by_id.contains_key(&id) || self.flawed.contains(&id)
     }
 
     /// The union. Leaves the lines that were new, and gives whether they all went at the end.
@@ -51,9 +53,13 @@ impl Log {
                 self.entries.push(entry.clone());
                 true
             }
-            Line::Sound(_) => false,
-            Line::Flawed(flaw) => self.flaws.insert(flaw.id, flaw.clone()).is_none(),
+            Line::Flawed(flaw) if self.flawed.insert(flaw.id) => {
+                self.flaws.push(flaw.clone());
+                true
+            }
+            _ => false,
         });
+        self.flaws.order_by(|flaw| flaw.id);
         let is_at_end = self.entries[known..]
             .iter()
             .all(|entry| Some(entry.order()) > last);

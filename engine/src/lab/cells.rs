@@ -2,7 +2,7 @@
 //!
 //! A spot keeps each text that no entry has replaced. More than one different text is a conflict.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 use compact_str::CompactString;
@@ -31,7 +31,8 @@ pub(super) struct Cells {
     places: HashMap<u32, usize>,
     /// Other entries that added the very same row, as each copy of a format 1 study does.
     also_added_by: HashMap<u32, Vec<Arc<Sealed>>>,
-    pub(super) disputed: BTreeSet<Spot>,
+    /// In order.
+    pub(super) disputed: Vec<Spot>,
     /// Format 1 copies that came to a study which was already here.
     pub(super) compared: HashSet<Id>,
 }
@@ -106,11 +107,14 @@ impl Cells {
             text: text.into(),
         });
         self.written.insert(spot.clone(), all);
+        match self.disputed.binary_search(spot) {
+            Err(place) if is_disputed => self.disputed.insert(place, spot.clone()),
+            Ok(place) if !is_disputed => _ = self.disputed.remove(place),
+            _ => {}
+        }
         if is_disputed {
-            self.disputed.insert(spot.clone());
             self.show(spot, &self.text(spot));
         } else {
-            self.disputed.remove(spot);
             self.show(spot, text);
         }
     }

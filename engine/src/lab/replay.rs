@@ -1,10 +1,11 @@
 //! Adding up one study's entries, in their order.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::cells::Cells;
 use crate::journal::{Did, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
+use crate::order::Sort;
 use crate::study::{Adopted, Study};
 
 /// An adoption, whether or not it still stands.
@@ -32,17 +33,19 @@ pub(super) struct Replay {
     /// Migrated entries that count as a copy's, and not for themselves.
     in_copies: HashSet<Id>,
     /// Every field, row and limit that any copy holds, if there are several copies.
-    in_any_copy: BTreeSet<Spot>,
+    in_any_copy: Vec<Spot>,
 }
 
-/// What a format 1 copy holds.
-fn held_by(copy: &Arc<Sealed>, log: &Log) -> BTreeSet<Spot> {
-    let mut spots = BTreeSet::new();
-    for piece in log.pieces(copy) {
+/// What format 1 copies hold, in order.
+fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> Vec<Spot> {
+    let mut spots = Vec::new();
+    for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
         spots.extend(piece.set.fields.keys().cloned().map(Spot::Field));
         spots.extend(piece.set.add.iter().map(|row| Spot::Row(row.id)));
         spots.extend(piece.is_adoption().then_some(Spot::Limit(piece.id)));
     }
+    spots.order_with(Ord::cmp);
+    spots.dedup();
     spots
 }
 
@@ -70,9 +73,7 @@ impl Replay {
             .filter(|entry| entry.did == Did::Copy)
             .collect();
         if copies.len() > 1 {
-            replay
-                .in_any_copy
-                .extend(copies.iter().flat_map(|copy| held_by(copy, log)));
+            replay.in_any_copy = held_by(&copies, log);
         }
         replay
     }
@@ -134,7 +135,12 @@ impl Replay {
         }
         // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
         if entry.did == Did::Copy && !self.in_any_copy.is_empty() {
-            for spot in self.in_any_copy.difference(&held_by(entry, log)) {
+            let held = held_by(&[entry], log);
+            for spot in self
+                .in_any_copy
+                .iter()
+                .filter(|spot| held.binary_search(spot).is_err())
+            {
                 self.cells.write(spot, "", entry);
             }
         }
