@@ -19,7 +19,9 @@ pub(crate) fn MonthPaper() -> impl IntoView {
         expect_context::<Records>().peek(|lab| (lab.name().to_owned(), lab.fingerprint(None)));
     view! {
         <Paper title=format!("{title}: {lab}").trim_end_matches(": ") basis=notice fingerprint>
-            <Tables tables />
+            <div class="month-sheet">
+                <Tables tables />
+            </div>
         </Paper>
     }
 }

@@ -173,7 +173,7 @@ test("a lab file moves to a fresh profile, to merge or replace", async ({ app, b
   await other.example("Atrazine");
   await other.pick(file.name, file.bytes);
   await other.press("Merge");
-  await other.says("2 studies");
+  await expect(other.names()).toHaveText(["Ammonia-N", "Atrazine"]);
   await other.pick(file.name, file.bytes);
   await other.press("Replace");
   await expect(other.button("Atrazine")).toHaveCount(0);
