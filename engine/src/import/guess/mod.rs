@@ -9,6 +9,7 @@ mod head;
 mod headings;
 pub(super) mod kinds;
 mod labels;
+mod places;
 mod profile;
 mod questions;
 mod raw;

@@ -7,8 +7,8 @@ use super::captions;
 use super::columns::Columns;
 use super::headings::{level_in, split_units};
 use super::kinds;
+use super::places;
 use super::rows::Rows;
-use super::samples;
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{COLLECTED, DATE, LEVEL, POINT, Place, RESULT, Role, Source, UNITS};
 use crate::import::names::particular;
@@ -240,7 +240,7 @@ impl Sources<'_> {
         };
         let mut sources: Vec<_> = results.iter().enumerate().map(source).collect();
         if columns.are_samples {
-            samples::place(columns, &mut sources, asker);
+            places::settle(columns, &mut sources, asker);
         }
         sources
     }

@@ -17,7 +17,7 @@ pub(super) fn samples<'a>(seen: &Seen<'a>) -> impl Iterator<Item = &'a Taken> + 
     all.filter(|taken| taken.kind() == Kind::Sample)
 }
 
-fn has_only_samples(found: &&Found) -> bool {
+fn has_only_samples(found: &Found) -> bool {
     !found.results.is_empty()
         && found
             .results
@@ -29,7 +29,7 @@ fn has_only_samples(found: &&Found) -> bool {
 pub(super) fn flows(seen: &Seen<'_>) -> Vec<Doubt> {
     let (flows, tests): (Vec<_>, Vec<_>) = seen
         .studies()
-        .filter(has_only_samples)
+        .filter(|found| has_only_samples(found))
         .partition(|found| is_days_flow(found.study.name()));
     let ([flow], [_, ..]) = (&flows[..], &tests[..]) else {
         return vec![];
@@ -83,7 +83,7 @@ pub(super) fn tests(seen: &Seen<'_>) -> Vec<Doubt> {
     };
     let unknown: Vec<_> = seen
         .studies()
-        .filter(has_only_samples)
+        .filter(|found| has_only_samples(found))
         .filter(is_unknown)
         .collect();
     if known.is_empty() || known.len().max(unknown.len()) > MOST_TESTS {

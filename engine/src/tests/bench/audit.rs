@@ -34,7 +34,7 @@ impl Bench {
         bench.lab.edit(&bench.id, |study| {
             study
                 .row_mut(Kind::Blank, 9)
-                .set(Column::Excluded, "Spilled")
+                .set(Column::Excluded, "Spilled");
         });
         bench
             .lab
@@ -104,7 +104,7 @@ fn a_verification_does_not_hide_the_quarters_before_it() {
     bench.lab.edit(&bench.id, |study| {
         study
             .row_mut(Kind::Spike, 2)
-            .set(Column::Excluded, "Spilled")
+            .set(Column::Excluded, "Spilled");
     });
     let pack = bench.pack("", "");
     let tables = &pack.chapters[0].tables;
