@@ -109,6 +109,14 @@ impl InForce {
             .unwrap_or_default()
     }
 
+    /// One of the limit's dates, or nothing.
+    pub(crate) fn date(&self, pick: fn(&Limit) -> Day) -> String {
+        self.limit
+            .as_ref()
+            .map(|limit| pick(limit).to_string())
+            .unwrap_or_default()
+    }
+
     /// Its status, as a check's icon and a few words.
     pub fn badge(&self) -> (Status, String) {
         let word = self.status.word();

@@ -3,7 +3,7 @@
 use super::csv;
 use crate::Day;
 use crate::evaluate::evaluate_among;
-use crate::evaluation::{Check, Evaluation, Limit, Limits, Stage, Status};
+use crate::evaluation::{Check, Evaluation, Limits, Stage, Status};
 use crate::study::{Kind, Study, field};
 
 /// Users' scripts rely on these. Add only at the end.
@@ -90,13 +90,6 @@ pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
     );
     let by_lcmrl = study.procedure == "calibration" && evaluation.find("lc-reported").is_none();
     let in_force = &evaluation.guidance.in_force;
-    let date = |pick: fn(&Limit) -> Day| {
-        in_force
-            .limit
-            .as_ref()
-            .map(|limit| pick(limit).to_string())
-            .unwrap_or_default()
-    };
     vec![
         study.typed(field::ANALYTE.key).into(),
         study.typed(field::METHOD.key).into(),
@@ -130,8 +123,8 @@ pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
         findings,
         reported(|limits| &limits.quantitation),
         in_force.values(),
-        date(|limit| limit.effective),
-        date(|limit| limit.expires),
+        in_force.date(|limit| limit.effective),
+        in_force.date(|limit| limit.expires),
         evaluation.stage.map_or("", Stage::name).into(),
         in_force.status.name().into(),
     ]

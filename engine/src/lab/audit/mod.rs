@@ -1,7 +1,9 @@
 //! The audit pack: all that an auditor asks to see for a period. Paper, CSV and workbook render it.
 
+mod period;
+mod tables;
+
 use std::collections::HashSet;
-use std::fmt;
 use std::sync::Arc;
 
 use super::Lab;
@@ -10,50 +12,10 @@ use crate::Day;
 use crate::evaluation::{Evaluation, Limit, Plot, QuarterFound, Shape, Style, Table, describe};
 use crate::limits::Timeline;
 use crate::order::Sort;
-use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field};
+use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::list;
-
-/// As far back as a verification's data reach.
-const USUAL_MONTHS: i32 = 24;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Period {
-    pub from: Day,
-    pub to: Day,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum NotAPeriod {
-    #[error(transparent)]
-    NotADate(#[from] dates::NotADate),
-    #[error("The period ends on {0}, before it starts.")]
-    Backwards(Day),
-}
-
-impl Period {
-    /// With no end it ends today, and it never ends later. With no start it is 24 months long.
-    pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
-        let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
-        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-USUAL_MONTHS));
-        if to < from {
-            return Err(NotAPeriod::Backwards(to));
-        }
-        Ok(Self { from, to })
-    }
-
-    /// An undated row may be of any time, so it is shown.
-    fn holds(self, study: &Study, row: &Measurement) -> bool {
-        study
-            .day_of(row)
-            .is_none_or(|day| (self.from..=self.to).contains(&day))
-    }
-}
-
-impl fmt::Display for Period {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} to {}", self.from, self.to)
-    }
-}
+pub use period::{NotAPeriod, Period};
+use tables::{changes, exclusions, high_blanks, quarter_tables};
 
 pub struct Pack {
     pub period: Period,
@@ -281,20 +243,13 @@ fn limits_of<'a>(timeline: &'a Timeline<'_>, period: Period) -> Vec<&'a Limit> {
 impl Chapter {
     fn in_force(&self) -> Vec<String> {
         let in_force = &self.evaluation.guidance.in_force;
-        let date = |pick: fn(&Limit) -> Day| {
-            in_force
-                .limit
-                .as_ref()
-                .map(|limit| pick(limit).to_string())
-                .unwrap_or_default()
-        };
         vec![
             self.title.clone(),
             self.study.get(&field::METHOD).into(),
             in_force.values(),
             in_force.badge().1,
-            date(|limit| limit.effective),
-            date(|limit| limit.expires),
+            in_force.date(|limit| limit.effective),
+            in_force.date(|limit| limit.expires),
             Some(self.missed_quarters)
                 .filter(|missed| *missed > 0)
                 .map(|missed| missed.to_string())
@@ -345,39 +300,6 @@ impl Chapter {
     }
 }
 
-fn quarter_tables(quarters: &[QuarterFound]) -> [Table; 2] {
-    let (mut all, mut missed) = (vec![], vec![]);
-    for QuarterFound {
-        quarter,
-        spikes,
-        note,
-    } in quarters
-    {
-        all.push(vec![quarter.to_string(), spikes.clone()]);
-        missed.extend(
-            note.as_deref()
-                .map(|note| vec![quarter.to_string(), spikes.clone(), or_none(note)]),
-        );
-    }
-    [
-        Table::new("Spikes by quarter", &["Quarter", "Spikes"], all),
-        Table::new(
-            "Deviations from 3(a)",
-            &["Quarter", "What happened", "The lab's note"],
-            missed,
-        ),
-    ]
-}
-
-fn or_none(note: &str) -> String {
-    if note.is_empty() {
-        "No note was made"
-    } else {
-        note
-    }
-    .into()
-}
-
 /// A limit's line starts at the period's edge.
 fn within(plot: &Plot, period: Period) -> Plot {
     let (from, mut plot) = (f64::from(period.from.serial()), plot.clone());
@@ -396,58 +318,4 @@ fn within(plot: &Plot, period: Period) -> Plot {
     }
     plot.series.retain(|series| !series.points.is_empty());
     plot
-}
-
-fn high_blanks(timeline: &Timeline<'_>, period: Period) -> Table {
-    let mut rows = Vec::new();
-    for blank in timeline.high_blanks() {
-        if (period.from..=period.to).contains(&blank.day) {
-            rows.push(vec![
-                blank.day.to_string(),
-                blank.value.to_string(),
-                blank.mdl.to_string(),
-                or_none(blank.row.get(Column::Comment)),
-            ]);
-        }
-    }
-    Table::new(
-        "Blanks above the MDL",
-        &["Date", "Blank", "MDL", "What was done"],
-        rows,
-    )
-}
-
-fn exclusions(study: &Study, period: Period) -> Table {
-    let mut rows = Vec::new();
-    for row in &study.measurements {
-        if row.is_excluded() && row.kind != Kind::Sample && period.holds(study, row) {
-            let cause = Cause::of(row).map_or("", Cause::wording);
-            let cells = [
-                row.get(Column::Date),
-                row.kind.name(),
-                row.get(Column::Result),
-                cause,
-                row.get(Column::Excluded),
-            ];
-            rows.push(cells.map(Into::into).into());
-        }
-    }
-    Table::new(
-        "Exclusions",
-        &["Date", "Type", "Result", "Cause", "Reason"],
-        rows,
-    )
-}
-
-fn changes(study: &Study, period: Period) -> Table {
-    let events = study
-        .events()
-        .into_iter()
-        .filter(|event| (period.from..=period.to).contains(&event.on));
-    let rows = events.map(|event| vec![event.on.to_string(), event.to_string()]);
-    Table::new(
-        "Changes of method, level, instrument or units",
-        &["Date", "Change"],
-        rows.collect(),
-    )
 }

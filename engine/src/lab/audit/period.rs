@@ -1,0 +1,48 @@
+//! The days that an audit pack covers.
+
+use std::fmt;
+
+use crate::Day;
+use crate::study::{Measurement, Study, dates};
+
+/// As far back as a verification's data reach.
+const USUAL_MONTHS: i32 = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Period {
+    pub from: Day,
+    pub to: Day,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum NotAPeriod {
+    #[error(transparent)]
+    NotADate(#[from] dates::NotADate),
+    #[error("The period ends on {0}, before it starts.")]
+    Backwards(Day),
+}
+
+impl Period {
+    /// With no end it ends today, and it never ends later. With no start it is 24 months long.
+    pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
+        let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
+        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-USUAL_MONTHS));
+        if to < from {
+            return Err(NotAPeriod::Backwards(to));
+        }
+        Ok(Self { from, to })
+    }
+
+    /// An undated row may be of any time, so it is shown.
+    pub(super) fn holds(self, study: &Study, row: &Measurement) -> bool {
+        study
+            .day_of(row)
+            .is_none_or(|day| (self.from..=self.to).contains(&day))
+    }
+}
+
+impl fmt::Display for Period {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} to {}", self.from, self.to)
+    }
+}
