@@ -1,6 +1,6 @@
 //! What a procedure asks for. The page draws any form from this description.
 
-use crate::study::{Column, Field, Kind, Study, field};
+use crate::study::{Column, Field, Kind, Measurement, Study, field};
 
 pub struct Form {
     /// Always in view.
@@ -120,14 +120,10 @@ impl Grid {
 
     /// The standing columns, and the optional ones that hold something.
     pub fn columns_in_use(&self, study: &Study) -> Vec<Column> {
-        let filled = |column: &&Column| {
-            study
-                .of_kind(self.kind)
-                .any(|(_, row)| !row.typed(**column).is_empty())
-        };
+        let filled = Measurement::columns_filled(study.of_kind(self.kind).map(|(_, row)| row));
         self.columns
             .iter()
-            .chain(self.optional().filter(filled))
+            .chain(self.optional().filter(|column| filled.contains(column)))
             .copied()
             .collect()
     }

@@ -117,6 +117,18 @@ impl Column {
         matches!(self, Self::Units | Self::Identified | Self::Excluded)
     }
 
+    fn bit(self) -> u32 {
+        1 << self as u32
+    }
+
+    fn among(mut bits: u32) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || {
+            let column = *Self::ALL.get(bits.trailing_zeros() as usize)?;
+            bits ^= column.bit();
+            Some(column)
+        })
+    }
+
     pub fn holds_dates(self) -> bool {
         matches!(self, Self::Date | Self::Prepared | Self::Collected)
     }
@@ -127,7 +139,9 @@ pub struct Measurement {
     /// What the journal's entries know the row by. Zero until the lab gives it one.
     pub id: u32,
     pub kind: Kind,
-    cells: [CompactString; COLUMNS],
+    /// A bit for each column that holds something. Few do, and only those take room in `cells`.
+    filled: u32,
+    cells: Vec<CompactString>,
 }
 
 impl Measurement {
@@ -135,16 +149,34 @@ impl Measurement {
         Self {
             id: 0,
             kind,
-            cells: [const { CompactString::const_new("") }; COLUMNS],
+            filled: 0,
+            cells: Vec::new(),
         }
     }
 
+    pub fn has(&self, column: Column) -> bool {
+        self.filled & column.bit() != 0
+    }
+
+    /// Where the column's text is in `cells`, or would go.
+    fn place(&self, column: Column) -> usize {
+        (self.filled & (column.bit() - 1)).count_ones() as usize
+    }
+
     pub fn typed(&self, column: Column) -> &str {
-        &self.cells[column as usize]
+        if self.has(column) {
+            &self.cells[self.place(column)]
+        } else {
+            ""
+        }
     }
 
     pub fn get(&self, column: Column) -> &str {
-        crate::text::trimmed(self.typed(column))
+        if self.has(column) {
+            crate::text::trimmed(&self.cells[self.place(column)])
+        } else {
+            ""
+        }
     }
 
     /// When it was analyzed, or else collected.
@@ -156,7 +188,14 @@ impl Measurement {
     }
 
     pub fn set(&mut self, column: Column, text: &str) {
-        self.cells[column as usize] = text.into();
+        let place = self.place(column);
+        match (self.has(column), text.is_empty()) {
+            (true, false) => return self.cells[place] = text.into(),
+            (false, true) => return,
+            (true, true) => _ = self.cells.remove(place),
+            (false, false) => self.cells.insert(place, text.into()),
+        }
+        self.filled ^= column.bit();
     }
 
     pub fn with(mut self, column: Column, text: &str) -> Self {
@@ -164,8 +203,13 @@ impl Measurement {
         self
     }
 
+    /// The columns in which any of these rows holds something.
+    pub(crate) fn columns_filled<'a>(rows: impl Iterator<Item = &'a Self>) -> Vec<Column> {
+        Column::among(rows.fold(0, |filled, row| filled | row.filled)).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.cells.iter().all(CompactString::is_empty)
+        self.filled == 0
     }
 
     pub fn is_excluded(&self) -> bool {
@@ -178,28 +222,24 @@ impl Measurement {
     }
 
     pub(crate) fn columns_unlike(&self, other: &Self) -> impl Iterator<Item = Column> {
-        let all = Column::ALL.into_iter();
-        all.filter(|column| self.typed(*column) != other.typed(*column))
+        Column::among(self.filled | other.filled)
+            .filter(|column| self.typed(*column) != other.typed(*column))
     }
 
-    pub(super) fn cells(&self) -> &[CompactString] {
-        &self.cells
+    pub(super) fn cells(&self) -> (u32, &[CompactString]) {
+        (self.filled, &self.cells)
     }
 }
 
 /// Stored as `[id, kind, cells...]` without trailing empty cells: half the size of named members.
 impl Serialize for Measurement {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let used = self
-            .cells
-            .iter()
-            .rposition(|cell| !cell.is_empty())
-            .map_or(0, |last| last + 1);
+        let used = (u32::BITS - self.filled.leading_zeros()) as usize;
         let mut row = serializer.serialize_seq(Some(used + 2))?;
         row.serialize_element(&self.id)?;
         row.serialize_element(&self.kind)?;
-        for cell in &self.cells[..used] {
-            row.serialize_element(cell.as_str())?;
+        for column in &Column::ALL[..used] {
+            row.serialize_element(self.typed(*column))?;
         }
         row.end()
     }
@@ -231,11 +271,11 @@ impl<'de> Visitor<'de> for RowVisitor {
             id,
             ..Measurement::new(kind)
         };
-        for cell in &mut measurement.cells {
-            let Some(text) = row.next_element()? else {
+        for column in Column::ALL {
+            let Some(text) = row.next_element::<CompactString>()? else {
                 break;
             };
-            *cell = text;
+            measurement.set(column, &text);
         }
         Ok(measurement)
     }
