@@ -85,6 +85,19 @@ pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
     read(text, usual).or_else(|_| read(text, usual.other()))
 }
 
+/// Otherwise than as `2024-04-01`.
+fn is_written(text: &str) -> bool {
+    !text.is_empty() && Day::from_iso(text).is_none()
+}
+
+/// As `13/4/2024`, which can only have its day first.
+pub(super) fn is_in_unusual_order(text: &str) -> bool {
+    is_written(text) && {
+        let usual = Order::usual_for(text);
+        parse(text, usual).is_none() && parse(text, usual.other()).is_some()
+    }
+}
+
 /// One date that can be read in only one order, and one that is being read in the other.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Clash<'a> {
@@ -95,15 +108,11 @@ pub(crate) struct Clash<'a> {
 impl<'a> Clash<'a> {
     /// The open date is one of those `in_use`.
     pub(crate) fn find(
-        all: impl Iterator<Item = &'a str>,
+        mut all: impl Iterator<Item = &'a str>,
         in_use: impl Iterator<Item = &'a str>,
     ) -> Option<Self> {
-        let is_written = |text: &&str| !text.is_empty() && Day::from_iso(text).is_none();
-        let certain = all.filter(is_written).find(|text| {
-            let usual = Order::usual_for(text);
-            parse(text, usual).is_none() && parse(text, usual.other()).is_some()
-        })?;
-        let open = in_use.filter(is_written).find(|text| {
+        let certain = all.find(|text| is_in_unusual_order(text))?;
+        let open = in_use.filter(|text| is_written(text)).find(|text| {
             Order::of_column([*text].into_iter()).is_err()
                 && Order::usual_for(text) == Order::usual_for(certain)
         })?;

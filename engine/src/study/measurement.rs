@@ -7,6 +7,9 @@ use serde::de::{self, SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::gist::{Gist, Remembered};
+use super::reading::{self, Comma, Reading, Unreadable};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
@@ -142,15 +145,17 @@ pub struct Measurement {
     /// A bit for each column that holds something. Few do, and only those take room in `cells`.
     filled: u32,
     cells: Vec<CompactString>,
+    gist: Remembered,
 }
 
 impl Measurement {
-    pub const fn new(kind: Kind) -> Self {
+    pub fn new(kind: Kind) -> Self {
         Self {
             id: 0,
             kind,
             filled: 0,
             cells: Vec::new(),
+            gist: Remembered::default(),
         }
     }
 
@@ -187,7 +192,35 @@ impl Measurement {
         }
     }
 
+    pub(crate) fn dates(&self) -> [&str; 3] {
+        [
+            self.get(Column::Date),
+            self.get(Column::Prepared),
+            self.get(Column::Collected),
+        ]
+    }
+
+    pub(crate) fn gist(&self) -> &Gist {
+        self.gist
+            .0
+            .get_or_init(|| Gist::of(self.get(Column::Result), self.date(), self.dates()))
+    }
+
+    /// Its result, in the study's units. `own` are those that it is given in, if any.
+    pub(crate) fn result(
+        &self,
+        own: &str,
+        units: &str,
+        comma: Comma,
+    ) -> Result<Reading, Unreadable> {
+        match self.gist().result(comma) {
+            Some(reading) if own.is_empty() || own == units => Ok(reading),
+            _ => reading::read_in(self.get(Column::Result), own, units, comma),
+        }
+    }
+
     pub fn set(&mut self, column: Column, text: &str) {
+        self.gist = Remembered::default();
         let place = self.place(column);
         match (self.has(column), text.is_empty()) {
             (true, false) => return self.cells[place] = text.into(),

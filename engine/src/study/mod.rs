@@ -6,6 +6,7 @@ pub mod drift;
 pub mod event;
 mod exclusion;
 pub mod field;
+mod gist;
 mod measurement;
 pub mod paste;
 pub(crate) mod purpose;
@@ -317,13 +318,7 @@ impl Study {
         row: &Measurement,
         comma: reading::Comma,
     ) -> Result<reading::Reading, reading::Unreadable> {
-        let units = self.get(&field::UNITS);
-        reading::read_in(
-            row.get(Column::Result),
-            row.get(Column::Units),
-            units,
-            comma,
-        )
+        row.result(row.get(Column::Units), self.get(&field::UNITS), comma)
     }
 
     /// What a concentration's box holds.
@@ -362,7 +357,11 @@ impl Study {
 
     /// When a row was analyzed, if that is given and can be read.
     pub fn day_of(&self, row: &Measurement) -> Option<Day> {
-        self.read_date(row.date()).ok()?
+        if self.get(&field::DATE_ORDER).is_empty() {
+            row.gist().day
+        } else {
+            self.read_date(row.date()).ok()?
+        }
     }
 
     /// The date of the newest spike or blank.

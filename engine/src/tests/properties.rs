@@ -5,7 +5,44 @@ use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
 use super::*;
+use crate::lab::Lab;
 use crate::order::Sort;
+use crate::study::field;
+use crate::study::reading::read_in;
+
+const RESULTS: &[&str] = &[
+    "", "0.2", "1.234", "0,21", "1,234", "ND", "<0.02", "0.2 mg/L", "0.2 J", "x",
+];
+const DATES: &[&str] = &[
+    "",
+    " ",
+    "2024-04-01",
+    "4/3/2024",
+    "13/4/2024",
+    "3.4.2024",
+    "4.13.2024",
+    "soon",
+];
+const CELLS: [(Column, &[&str]); 7] = [
+    (Column::Result, RESULTS),
+    (Column::Result, RESULTS),
+    (Column::Date, DATES),
+    (Column::Date, DATES),
+    (Column::Prepared, DATES),
+    (Column::Units, &["", "mg/L", "MG/L", "ug/L", "NTU"]),
+    (Column::Level, &["", "0.25", "0,5"]),
+];
+/// Those that change what a cell means.
+const SETTINGS: [(&str, &str); 8] = [
+    (field::UNITS.key, "mg/L"),
+    (field::UNITS.key, "ug/L"),
+    (field::COMMA.key, "decimal"),
+    (field::COMMA.key, "thousands"),
+    (field::COMMA.key, ""),
+    (field::DATE_ORDER.key, "day"),
+    (field::DATE_ORDER.key, "month"),
+    (field::DATE_ORDER.key, ""),
+];
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {
     let study = Study::new("replicates").spikes(
@@ -42,6 +79,35 @@ proptest! {
     fn no_text_panics_a_reader(text in r#"(Result|Analyte|Replicate 1|Date|ND|mg/L|[0-9]{1,4}|[-,.;<e/"|µ \t\n]|\PC){0,60}"#) {
         for target in [crate::fuzz::cells, crate::fuzz::dates, crate::fuzz::tables, crate::fuzz::lab_files] {
             target(text.as_bytes());
+        }
+    }
+
+    /// The lab's rows keep their gist from key to key. Those read back from JSON have none.
+    #[test]
+    fn after_each_key_the_evaluation_equals_a_fresh_one(
+        procedure in prop::sample::select(&["replicates", "revision2"][..]),
+        keys in prop::collection::vec((0..3_usize, 0..9_usize, 0..9_usize, any::<prop::sample::Index>()), 1..30),
+    ) {
+        let mut lab = Lab::new(0, 0);
+        lab.edit("a", |study| *study = Study::new(procedure).spikes("0.20 0.21 0.22 0.22 0.24 0.21 0.23"));
+        for (kind, position, place, choice) in keys {
+            if let Some((column, texts)) = CELLS.get(place) {
+                lab.type_cell("a", Kind::ALL[kind / 2], position, *column, texts[choice.index(texts.len())]);
+            } else {
+                let (key, text) = choice.get(&SETTINGS);
+                lab.type_field("a", key, text);
+            }
+            let study = lab.study("a");
+            let fresh: Study = serde_json::from_str(&serde_json::to_string(&study).unwrap()).unwrap();
+            prop_assert_eq!(evaluate(&study, today()), evaluate(&fresh, today()));
+            for row in &study.measurements {
+                let (own, units) = (row.get(Column::Units), study.get(&field::UNITS));
+                prop_assert_eq!(
+                    study.result_of(row, study.comma()),
+                    read_in(row.get(Column::Result), own, units, study.comma())
+                );
+                prop_assert_eq!(study.day_of(row), study.read_date(row.date()).ok().flatten());
+            }
         }
     }
 

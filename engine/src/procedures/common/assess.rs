@@ -15,7 +15,7 @@ use crate::procedures::remark::Flag;
 use crate::stats::Summary;
 use crate::stats::number::{Band, float};
 use crate::stats::rounding::{Precision, Rounding};
-use crate::study::reading::{Reading, read_in};
+use crate::study::reading::Reading;
 use crate::study::{Column, Field, Kind};
 
 pub(crate) fn sample(reader: &Reader<'_>) -> Sample {
@@ -161,9 +161,7 @@ pub(crate) fn strip(reader: &Reader<'_>) -> Strip {
         let rows = reader.study.of_kind(Kind::Spike);
         rows.filter(|(index, _)| wanted(reader.rows[*index].standing))
             .filter_map(|(_, row)| {
-                let [text, own_units] =
-                    [Column::Result, Column::Units].map(|column| row.get(column));
-                match read_in(text, own_units, reader.units, reader.comma) {
+                match row.result(row.get(Column::Units), reader.units, reader.comma) {
                     Ok(Reading::Number(value)) => Some(float(value)),
                     _ => None,
                 }

@@ -63,7 +63,11 @@ impl<'a> Reader<'a> {
             .measurements
             .iter()
             .filter(|row| form.grid(row.kind).is_some());
-        let results = rows.map(|row| row.typed(Column::Result));
+        // Only a comma needs the results to be looked through.
+        let has_comma = study.measurements.iter().any(|row| row.gist().has_comma);
+        let results = rows
+            .take_while(|_| has_comma)
+            .map(|row| row.typed(Column::Result));
         let mut reader = Self {
             form,
             study,
@@ -90,12 +94,11 @@ impl<'a> Reader<'a> {
     }
 
     fn date_clash(&self) -> Option<Clash<'a>> {
-        let dates = |row: &'a Arc<Measurement>| {
-            [Column::Date, Column::Prepared, Column::Collected].map(|column| row.get(column))
-        };
+        let dates = |row: &'a Arc<Measurement>| row.dates();
         let rows = || self.study.measurements.iter();
         let in_use = rows().filter(|row| self.form.grid(row.kind).is_some());
-        Clash::find(rows().flat_map(dates), in_use.flat_map(dates))
+        let unusual = rows().filter(|row| row.gist().has_unusual_date);
+        Clash::find(unusual.flat_map(dates), in_use.flat_map(dates))
     }
 
     /// A reader for each of the method's other analytes, taken alone.

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::{Outcome, Reader};
+use crate::Day;
 use crate::evaluation::Standing;
 use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
@@ -24,6 +25,8 @@ struct Cells<'a> {
     comma: Comma,
     study: &'a Study,
     instrument: &'a str,
+    /// The user has not said which of day and month comes first.
+    is_order_usual: bool,
     /// The last spike level read, as typed with its units, and as a number. Most rows repeat it.
     level: ((&'a str, &'a str), Option<Decimal>),
 }
@@ -45,11 +48,10 @@ impl<'a> Cells<'a> {
     ) -> Result<Analysis<'a>, Refusal> {
         let (value, censored_at) = self.result(row)?;
         let level = self.level(row).map_err(|cause| (Column::Level, cause))?;
-        let read_day = |column| {
-            let read = self.study.read_date(self.get(row, column));
-            read.map_err(|cause| (column, RowProblem::Date(cause)))
-        };
-        let (day, prepared) = (read_day(Column::Date)?, read_day(Column::Prepared)?);
+        let (day, prepared) = (
+            self.day(row, Column::Date)?,
+            self.day(row, Column::Prepared)?,
+        );
         if let (Some(analyzed), Some(prepared)) = (day, prepared)
             && analyzed < prepared
         {
@@ -83,19 +85,35 @@ impl<'a> Cells<'a> {
         })
     }
 
+    fn day(&self, row: &Measurement, column: Column) -> Result<Option<Day>, Refusal> {
+        if !self.has[column as usize] || !row.has(column) {
+            return Ok(None);
+        }
+        let text = row.get(column);
+        match row.gist().day {
+            Some(day) if column == Column::Date && self.is_order_usual && !text.is_empty() => {
+                Ok(Some(day))
+            }
+            _ => self
+                .study
+                .read_date(text)
+                .map_err(|cause| (column, RowProblem::Date(cause))),
+        }
+    }
+
     /// Its value, or the limit that it is said to be below.
     fn result(&self, row: &'a Measurement) -> Result<(Option<Decimal>, Option<Decimal>), Refusal> {
-        let (text, own_units) = (row.get(Column::Result), self.get(row, Column::Units));
+        let own_units = self.get(row, Column::Units);
         let refuse = |column, cause| {
             Err((
                 column,
                 RowProblem::Result {
-                    text: text.into(),
+                    text: row.get(Column::Result).into(),
                     cause,
                 },
             ))
         };
-        match reading::read_in(text, own_units, self.units, self.comma) {
+        match row.result(own_units, self.units, self.comma) {
             Ok(Reading::Number(value)) => Ok((Some(value), None)),
             Ok(Reading::NonDetect(limit)) => Ok((None, limit)),
             Ok(Reading::Empty) => refuse(Column::Result, Unreadable::NotANumber),
@@ -135,6 +153,7 @@ impl<'a> Reader<'a> {
             comma: self.comma,
             study: self.study,
             instrument: self.study.get(&field::INSTRUMENT),
+            is_order_usual: self.study.get(&field::DATE_ORDER).is_empty(),
             level: Default::default(),
         })
     }
@@ -162,7 +181,7 @@ impl<'a> Reader<'a> {
         let (study, Some(mut cells)) = (self.study, self.cells(kind)) else {
             return vec![];
         };
-        let mut results = Vec::new();
+        let mut results = Vec::with_capacity(study.of_kind(kind).count());
         for (position, (index, row)) in (1..).zip(study.of_kind(kind)) {
             if row.get(Column::Result).is_empty() {
                 continue;

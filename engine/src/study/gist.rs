@@ -1,0 +1,53 @@
+//! What a row's result and date say by themselves, whatever study the row is in.
+//!
+//! A key changes one row, and the next version of the study shares all the others. So each row keeps
+//! its gist, and is read once however often it is evaluated.
+
+use std::sync::OnceLock;
+
+use super::dates;
+use super::reading::{self, Comma, Reading};
+use crate::Day;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gist {
+    /// `None` if it has a comma or units, or cannot be read.
+    result: Option<Reading>,
+    pub(crate) has_comma: bool,
+    /// In its usual order, or the only one that it can have.
+    pub(crate) day: Option<Day>,
+    /// One of its dates cannot be read in the usual order, which puts other dates in doubt.
+    pub(crate) has_unusual_date: bool,
+}
+
+impl Gist {
+    pub(super) fn of(result: &str, date: &str, all_dates: [&str; 3]) -> Self {
+        let has_comma = result.as_bytes().contains(&b',');
+        Self {
+            result: reading::read(result, "", Comma::Open)
+                .ok()
+                .filter(|_| !has_comma),
+            has_comma,
+            day: dates::read_alone(date).ok().flatten(),
+            has_unusual_date: all_dates.into_iter().any(dates::is_in_unusual_order),
+        }
+    }
+
+    /// Where a comma is the decimal mark, even a point may mean something else.
+    pub(super) fn result(&self, comma: Comma) -> Option<Reading> {
+        self.result
+            .filter(|_| matches!(comma, Comma::Open | Comma::Thousands))
+    }
+}
+
+/// Worked out on first use. It follows from the row's cells, so it never tells two rows apart.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Remembered(pub(super) OnceLock<Gist>);
+
+impl PartialEq for Remembered {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Remembered {}
