@@ -4,17 +4,21 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::Spot;
-use crate::study::{Column, Kind, Measurement, Study, field};
+use crate::study::{Column, Kind, Measurement, Purpose, Study, field};
 
 impl Lab {
     /// Adds the tests, and puts the lab's name on all that are on Today. Gives their ids.
     pub fn set_up(&mut self, tests: Vec<Study>, name: &str) -> Vec<String> {
         let name = name.trim();
         if !name.is_empty() && name != self.name() {
-            let others = self.studies().filter(|study| study.is_on_today());
-            let ids: Vec<_> = others.map(|study| study.id.clone()).collect();
-            for id in ids {
+            for id in self.ids_on_today() {
                 self.edit(&id, |study| study.set(field::LAB.key, name));
+            }
+        }
+        // With nothing to add, the lab has set itself up with the tests that it had.
+        if tests.is_empty() && !self.is_set_up() {
+            for id in self.ids_on_today() {
+                self.edit(&id, |study| study.keep_as(Purpose::OnToday));
             }
         }
         let add = |mut test: Study| {
@@ -22,6 +26,11 @@ impl Lab {
             self.start(test, "setting up the lab")
         };
         tests.into_iter().map(add).collect()
+    }
+
+    fn ids_on_today(&self) -> Vec<String> {
+        let tests = self.studies().filter(|study| study.is_on_today());
+        tests.map(|study| study.id.clone()).collect()
     }
 
     pub fn is_set_up(&self) -> bool {

@@ -91,3 +91,11 @@ fn a_study_is_on_today_once_it_has_a_limit_or_a_routine() {
     assert!(case("fluorine.csv").is_on_today());
     assert!(!case("fluorine.csv").with("purpose=off-today").is_on_today());
 }
+
+#[test]
+fn a_lab_that_only_confirms_the_tests_it_has_is_set_up() {
+    let (mut lab, _) = lab_with(case("fluorine.csv"));
+    assert!(!lab.is_set_up());
+    lab.set_up(vec![], "");
+    assert!(lab.is_set_up());
+}
