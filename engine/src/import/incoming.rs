@@ -37,7 +37,8 @@ impl Incoming {
         Ok(bytes)
     }
 
-    pub fn unpack(bytes: &[u8]) -> Option<Self> {
+    /// Each row gets its id now, since to give it one later would take a copy of it.
+    pub fn unpack(bytes: &[u8], new_id: &mut dyn FnMut() -> u32) -> Option<Self> {
         let (json, rows) = bytes.split_at(bytes.iter().position(|byte| *byte == b'\n')?);
         let mut incoming: Self = serde_json::from_str(str::from_utf8(json).ok()?).ok()?;
         let (mut row, mut rest) = (Measurement::new(Kind::Spike), &rows[1..]);
@@ -46,6 +47,7 @@ impl Incoming {
                 [] => return Some(incoming),
                 [END, kind, after @ ..] => {
                     (row.kind, rest) = (*Kind::ALL.get(usize::from(*kind))?, after);
+                    row.id = new_id();
                     incoming.study.push(row.clone());
                 }
                 [column, after @ ..] => {

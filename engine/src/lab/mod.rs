@@ -206,16 +206,20 @@ impl Lab {
         self.book(study).seal(entry)
     }
 
-    /// Gives each row an id that its study has not used.
+    pub fn new_row_id(&mut self) -> u32 {
+        self.last_row_id = self.last_row_id.wrapping_add(1);
+        self.last_row_id
+    }
+
+    /// Sees that each row has an id that its study has not used.
     fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
         let mut id = self.last_row_id;
         let cells = &self.book(study).replay.cells;
         for row in rows {
-            id = id.wrapping_add(1);
-            while id == 0 || cells.row(id).is_some() {
+            while row.id == 0 || cells.row(row.id).is_some() {
                 id = id.wrapping_add(1);
+                Arc::make_mut(row).id = id;
             }
-            Arc::make_mut(row).id = id;
         }
         self.last_row_id = id;
     }

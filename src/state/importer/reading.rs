@@ -184,7 +184,10 @@ impl Importer {
             Reply::Progress(progress) if number == self.current() => {
                 self.shown.update(|shown| shown.progress = progress);
             }
-            Reply::Study => match Incoming::unpack(&bytes.to_vec()) {
+            Reply::Study => match self
+                .records
+                .alter(|lab| Incoming::unpack(&bytes.to_vec(), &mut || lab.new_row_id()))
+            {
                 Some(study) => {
                     _ = self.with_reading(number, |reading| reading.arriving.push(study));
                 }

@@ -88,7 +88,7 @@ fn previewed(name: &str, bytes: &[u8], request: &Request) -> Previewed {
     let (preview, incoming) = file.preview(request).unwrap();
     for study in &incoming {
         assert_eq!(
-            Incoming::unpack(&study.clone().pack().unwrap()).as_ref(),
+            Incoming::unpack(&study.clone().pack().unwrap(), &mut || 0).as_ref(),
             Some(study)
         );
     }
