@@ -145,6 +145,10 @@ impl Saver {
             return;
         }
         spawn_local(async move {
+            // A half-typed cell is in the tab's note already, so its figures are drawn first.
+            if self.work.read_value().is_noted && self.records.peek(|lab| lab.draft().is_some()) {
+                clock::let_it_draw().await;
+            }
             let mut outcome = self.synchronise().await;
             // The connection may be what failed, so one more try opens another.
             if outcome.is_err() {
