@@ -18,19 +18,18 @@ pub(crate) fn Select(
     #[prop(into)] on_choose: Callback<(String,)>,
 ) -> impl IntoView {
     let hint_id = format!("{id}-hint");
-    let option = |(value, wording): (String, String)| {
-        let own = value.clone();
-        view! {
-            <option value=value prop:selected=move || *chosen.read() == own>
-                {wording}
-            </option>
-        }
+    let values: Vec<_> = options.iter().map(|option| option.0.clone()).collect();
+    // A list shows nothing for a value that it lacks.
+    let shown = move || {
+        let chosen = chosen.get();
+        values.iter().find(|value| **value == chosen).or(values.first()).cloned().unwrap_or_default()
     };
+    let option = |(value, wording): (String, String)| view! { <option value=value>{wording}</option> };
     let choose = move |event| on_choose.run((event_target_value(&event),));
     view! {
         <div class="field choice">
             <label for=id.clone()>{label}</label>
-            <select id=id aria-describedby=hint_id.clone() on:change=choose>
+            <select id=id aria-describedby=hint_id.clone() prop:value=shown on:change=choose>
                 {options.into_iter().map(option).collect_view()}
             </select>
             <small id=hint_id.clone()>{hint}</small>

@@ -1,20 +1,70 @@
 //! When a part of the page is drawn again, and when it stays.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
-/// Like a memo, but what reads it is not even woken until it differs. That matters with hundreds
-/// of readers. While `now` gives nothing, the last value stands.
-pub(super) fn follow<T: PartialEq + Send + Sync + 'static>(
-    first: T,
-    now: impl Fn() -> Option<T> + 'static,
-) -> ReadSignal<T> {
-    let (value, set) = signal(first);
-    Effect::new(move || {
-        if let Some(now) = now().filter(|now| *value.read_untracked() != *now) {
-            set.set(now);
-        }
-    });
-    value
+/// Runs now and whenever what it reads changes. Boxed, so that the page holds one copy of an effect.
+fn keep_running(work: Box<dyn Fn()>) {
+    Effect::new(work);
+}
+
+/// A value for each place of a list. Unlike a memo's, the readers of one are not even woken until
+/// it differs, which matters with hundreds of them. While a place gives nothing, its last value stands.
+pub(super) struct Followed<T> {
+    at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
+    places: StoredValue<Vec<(usize, RwSignal<T>)>>,
+}
+
+impl<T: PartialEq + Send + Sync + 'static> Followed<T> {
+    pub(super) fn new(at: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
+        let at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync> = Arc::new(at);
+        let (now, places) = (
+            at.clone(),
+            StoredValue::new(Vec::<(usize, RwSignal<T>)>::new()),
+        );
+        keep_running(Box::new(move || {
+            // What it reads must be followed even while no place is.
+            now(0);
+            places.write_value().retain(|(place, value)| {
+                let is_drawn = !value.is_disposed();
+                if is_drawn
+                    && let Some(now) = now(*place).filter(|now| *value.read_untracked() != *now)
+                {
+                    value.set(now);
+                }
+                is_drawn
+            });
+        }));
+        Self { at, places }
+    }
+
+    pub(super) fn at(&self, place: usize) -> Option<RwSignal<T>> {
+        let value = RwSignal::new(untrack(|| (self.at)(place))?);
+        self.places.write_value().push((place, value));
+        Some(value)
+    }
+}
+
+/// A child for each number in a range, which stays on the page while its number is in it.
+#[component]
+pub(crate) fn Places<V: IntoView + 'static>(
+    each: impl Fn() -> Range<usize> + Send + Sync + 'static,
+    children: impl Fn(usize) -> V + Send + Sync + 'static,
+) -> impl IntoView {
+    places(
+        Box::new(each),
+        Arc::new(move |place| children(place).into_any()),
+    )
+}
+
+/// The page's one copy of a keyed list.
+fn places(
+    each: Box<dyn Fn() -> Range<usize> + Send + Sync>,
+    child: Arc<dyn Fn(usize) -> AnyView + Send + Sync>,
+) -> impl IntoView {
+    view! { <For each key=|place| *place children=move |place| untrack(|| child(place)) /> }
 }
 
 /// Drawn afresh, with state of its own, only when `value` changes, so that typing inside it never
@@ -39,13 +89,7 @@ where
 
 #[component]
 fn Versioned(version: Memo<usize>, children: ChildrenFn) -> impl IntoView {
-    view! {
-        <For
-            each=move || [version.get()]
-            key=|version| *version
-            children=move |_| untrack(|| children())
-        />
-    }
+    view! { <Places each=move || version.get()..version.get() + 1 children=move |_| children() /> }
 }
 
 /// A child for each item, which stays on the page while the item changes. Laying out new ones
@@ -53,16 +97,18 @@ fn Versioned(version: Memo<usize>, children: ChildrenFn) -> impl IntoView {
 #[component]
 pub(crate) fn EachInPlace<T, V>(
     items: Memo<Vec<T>>,
-    children: impl Fn(ReadSignal<T>) -> V + Clone + Send + 'static,
+    children: impl Fn(RwSignal<T>) -> V + Send + Sync + 'static,
 ) -> impl IntoView
 where
     T: Clone + PartialEq + Send + Sync + 'static,
     V: IntoView + 'static,
 {
     let count = Memo::new(move |_| items.read().len());
-    let one = move |place: usize| {
-        let item = move || items.read().get(place).cloned();
-        untrack(|| item().map(|first| children(follow(first, item))))
-    };
-    view! { <For each=move || 0..count.get() key=|place| *place children=one /> }
+    let followed = Followed::new(move |place| items.read().get(place).cloned());
+    view! {
+        <Places
+            each=move || 0..count.get()
+            children=move |place| followed.at(place).map(&children)
+        />
+    }
 }

@@ -6,7 +6,7 @@ use mdl_engine::evaluation::{Place, Question};
 
 use super::badge::VerdictBadge;
 use super::controls::Select;
-use super::flow::Keyed;
+use super::flow::{Keyed, Places};
 use super::layout::Paragraphs;
 use crate::state::{Editor, OpenStudy};
 
@@ -38,11 +38,11 @@ pub(crate) fn Questions(
         questions.unwrap_or_else(|| open.part(|evaluation| evaluation.guidance.questions.clone()));
     view! {
         <div class="questions">
-            <For each=move || 0..questions.read().len() key=|place| *place let:place>
+            <Places each=move || 0..questions.read().len() let:place>
                 <Keyed value=move || questions.read().get(place).cloned() let:question>
                     <Asked id=format!("{id}-{place}") question />
                 </Keyed>
-            </For>
+            </Places>
         </div>
     }
 }

@@ -116,7 +116,7 @@ pub(super) fn Plots(plots: Vec<Plot>) -> impl IntoView {
     const WIDTH: f64 = 760.0;
     plots
         .into_iter()
-        .map(|plot| view! { <PlotFigure plot width=WIDTH /> })
+        .map(|plot| view! { <PlotFigure plot=RwSignal::new(plot) width=WIDTH /> })
         .collect_view()
 }
 

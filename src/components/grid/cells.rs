@@ -28,7 +28,8 @@ pub(super) struct Cells {
     /// With the empty ones at the end.
     pub(super) count: Memo<usize>,
     pub(super) drawn: Memo<Range<usize>>,
-    pub(super) columns: Memo<Vec<Column>>,
+    /// Every cell reads this, so it is set only when it differs.
+    pub(super) columns: RwSignal<Vec<Column>>,
     pub(super) all_columns: RwSignal<bool>,
     /// The id of the row whose exclusion is being asked about. Its position may change meanwhile.
     pub(super) excluding: RwSignal<Option<u32>>,
@@ -74,7 +75,7 @@ impl Cells {
                 .max(2)
         });
         // A column stays once it has shown, so that clearing its last cell does not lose the focus.
-        let columns = Memo::new(move |before: Option<&Vec<Column>>| {
+        let wanted = Memo::new(move |before: Option<&Vec<Column>>| {
             let in_use = grid.columns_in_use(&open.study.read());
             let shown = |column: &&Column| {
                 all_columns.get()
@@ -87,6 +88,12 @@ impl Cells {
                 .filter(shown)
                 .copied()
                 .collect::<Vec<_>>()
+        });
+        let columns = RwSignal::new(wanted.get_untracked());
+        Effect::new(move || {
+            if *columns.read_untracked() != *wanted.read() {
+                columns.set(wanted.get());
+            }
         });
         let tall = open.part(move |evaluation| {
             if count.get() < WINDOWED_FROM {

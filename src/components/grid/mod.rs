@@ -18,7 +18,7 @@ use crate::browser::dom;
 use crate::state::{Editor, Importer, OpenStudy, Records};
 use cells::Cells;
 use exclusion::ExclusionDialog;
-use row::{GridRow, cell_class};
+use row::{GridRows, cell_class};
 
 /// Longer lists scroll in their own box.
 const SCROLLS_FROM: usize = 16;
@@ -85,9 +85,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                     style:padding-top=move || format!("{}px", cells.height_above())
                     style:padding-bottom=move || format!("{}px", cells.height_below())
                 >
-                    <For each=move || cells.drawn.get() key=|position| *position let:position>
-                        <GridRow cells position />
-                    </For>
+                    <GridRows cells />
                 </div>
             </div>
             <div class="under-grid">
@@ -109,7 +107,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
 }
 
 #[component]
-fn Headings(columns: Memo<Vec<Column>>, is_of_samples: bool) -> impl IntoView {
+fn Headings(columns: RwSignal<Vec<Column>>, is_of_samples: bool) -> impl IntoView {
     let heading = move |column: Column| {
         view! {
             <p class=cell_class(

@@ -9,7 +9,7 @@ use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement};
 
 use super::cells::Cells;
-use crate::components::flow::follow;
+use crate::components::flow::{Followed, Places};
 use crate::state::Editor;
 
 #[derive(Default, PartialEq)]
@@ -21,10 +21,10 @@ struct Shown {
 
 impl Shown {
     fn at(cells: Cells, position: usize) -> Self {
+        let evaluation = cells.open.evaluation.get();
         let Some(index) = cells.indexes.read().get(position).copied() else {
             return Self::default();
         };
-        let evaluation = cells.open.evaluation.get();
         let outcome = evaluation.rows.get(index).cloned().unwrap_or_default();
         let faults = match outcome.standing {
             Standing::Unreadable => evaluation.guidance.cells_at_fault.as_slice(),
@@ -96,10 +96,14 @@ fn note_id(cells: Cells, position: usize) -> String {
 }
 
 #[component]
-pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
-    let shown = follow(Shown::at(cells, position), move || {
-        Some(Shown::at(cells, position))
-    });
+pub(super) fn GridRows(cells: Cells) -> impl IntoView {
+    let rows = Followed::new(move |position| Some(Shown::at(cells, position)));
+    let row = move |position| Some(view! { <GridRow cells position shown=rows.at(position)? /> });
+    view! { <Places each=move || cells.drawn.get() children=row /> }
+}
+
+#[component]
+fn GridRow(cells: Cells, position: usize, shown: RwSignal<Shown>) -> impl IntoView {
     let standing = Memo::new(move |_| shown.read().outcome.standing);
     view! {
         <div class=move || class(standing.get())>
@@ -107,9 +111,9 @@ pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
                 <span class="number" aria-hidden="true">
                     {position + 1}
                 </span>
-                <For each=move || 0..cells.column_count() key=|place| *place let:place>
+                <Places each=move || 0..cells.column_count() let:place>
                     <Cell cells position place shown />
-                </For>
+                </Places>
                 <span class="after">
                     <span>{move || shown.read().recovery()}</span>
                     <ExcludeButton cells position standing />
@@ -124,7 +128,7 @@ pub(super) fn GridRow(cells: Cells, position: usize) -> impl IntoView {
 
 /// The grid listens for its keys.
 #[component]
-fn Cell(cells: Cells, position: usize, place: usize, shown: ReadSignal<Shown>) -> impl IntoView {
+fn Cell(cells: Cells, position: usize, place: usize, shown: RwSignal<Shown>) -> impl IntoView {
     let column = move || {
         cells
             .columns

@@ -10,18 +10,32 @@ use mdl_engine::stats::number::{show, show_up_to};
 /// The width of an average character of a label.
 const CHARACTER: f64 = 6.3;
 
-pub(super) struct Label {
+/// Words at a place, or a path whose outline is the `text`.
+#[derive(Clone, PartialEq)]
+pub(super) struct Piece {
     pub(super) x: f64,
     pub(super) y: f64,
     pub(super) class: &'static str,
     pub(super) text: String,
 }
 
+impl Piece {
+    pub(super) fn of(class: &'static str, text: &str) -> Self {
+        Self {
+            x: 0.0,
+            y: 0.0,
+            class,
+            text: text.into(),
+        }
+    }
+}
+
+#[derive(PartialEq)]
 pub(super) struct Drawing {
     width: f64,
     pub(super) height: f64,
-    pub(super) paths: Vec<(&'static str, String)>,
-    pub(super) labels: Vec<Label>,
+    pub(super) paths: Vec<Piece>,
+    pub(super) labels: Vec<Piece>,
 }
 
 pub(super) fn style_class(style: Style) -> &'static str {
@@ -130,17 +144,21 @@ impl Drawing {
         } else {
             0.0
         };
-        self.labels.push(Label {
-            x: x.max(half).min(self.width - half),
-            y,
-            class,
-            text,
-        });
+        // To a tenth of a pixel, so that a change too small to see draws nothing again.
+        let [x, y] = [x.max(half).min(self.width - half), y].map(|at| (at * 10.0).round() / 10.0);
+        self.labels.push(Piece { x, y, class, text });
     }
 
     fn rule(&mut self, class: &'static str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) {
-        self.paths
-            .push((class, format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}")));
+        self.path(class, &format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"));
+    }
+
+    /// Those that follow each other in one style are one path.
+    fn path(&mut self, class: &'static str, outline: &str) {
+        match self.paths.last_mut() {
+            Some(last) if last.class == class => last.text.push_str(outline),
+            _ => self.paths.push(Piece::of(class, outline)),
+        }
     }
 
     /// A dot is a line of no length with a round cap. Points on the same pixel are drawn once.
@@ -168,7 +186,7 @@ impl Drawing {
                 Style::Crosses => write!(outline, "M{} {}l8 8m0-8l-8 8", column - 4, row - 4),
             };
         }
-        self.paths.push((style_class(style), outline));
+        self.path(style_class(style), &outline);
     }
 
     fn axis(&mut self, scale: &Scale, ticks: Vec<(f64, String)>, y: f64, name: &str) {

@@ -6,53 +6,69 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::Plot;
 use mdl_engine::stats::number::show;
 
+use super::flow::EachInPlace;
 use crate::browser::dom;
-use drawing::{Drawing, Label, style_class};
+use drawing::{Drawing, Piece, style_class};
 
-#[component]
-pub(crate) fn PlotFigure(
-    plot: Plot,
-    /// In the drawing's own units, which decide how large its words look.
-    #[prop(default = if dom::is_narrow() { 310.0 } else { 500.0 })]
-    width: f64,
-) -> impl IntoView {
-    let Drawing {
-        height,
-        paths,
-        labels,
-        ..
-    } = Drawing::of(&plot, width);
+fn description(plot: &Plot) -> String {
     let marks: Vec<_> = plot
         .marks
         .iter()
         .map(|mark| format!("{} {}", mark.label, show(mark.value)))
         .collect();
-    let description = format!("{}. {}", plot.title, marks.join(", "));
-    let needs_key = plot.series.len() > 1;
-    let key = plot
+    format!("{}. {}", plot.title, marks.join(", "))
+}
+
+/// One series needs none.
+fn key(plot: &Plot) -> Vec<Piece> {
+    let named = plot
         .series
-        .into_iter()
-        .filter(|series| needs_key && !series.name.is_empty())
-        .map(|series| {
-            view! { <span class=format!("key {}", style_class(series.style))>{series.name}</span> }
-        });
-    let path = |(class, outline): (&'static str, String)| view! { <path class=class d=outline /> };
-    let label = |Label { x, y, class, text }: Label| {
-        view! {
-            <text x=format!("{x:.1}") y=format!("{y:.1}") class=class>
-                {text}
-            </text>
-        }
-    };
+        .iter()
+        .filter(|series| plot.series.len() > 1 && !series.name.is_empty());
+    named
+        .map(|series| Piece::of(style_class(series.style), &series.name))
+        .collect()
+}
+
+/// When the plot changes, only the pieces that differ are drawn again.
+#[component]
+pub(crate) fn PlotFigure(
+    plot: RwSignal<Plot>,
+    /// In the drawing's own units, which decide how large its words look.
+    #[prop(default = if dom::is_narrow() { 310.0 } else { 500.0 })]
+    width: f64,
+) -> impl IntoView {
+    let drawing = Memo::new(move |_| Drawing::of(&plot.read(), width));
+    let keys = Memo::new(move |_| key(&plot.read()));
+    let paths = Memo::new(move |_| drawing.read().paths.clone());
+    let labels = Memo::new(move |_| drawing.read().labels.clone());
     view! {
         <figure class="plot">
             <figcaption>
-                <b>{plot.title}</b>
-                {key.collect_view()}
+                <b>{move || plot.read().title.clone()}</b>
+                <EachInPlace items=keys let:key>
+                    <span class=move || {
+                        format!("key {}", key.read().class)
+                    }>{move || key.read().text.clone()}</span>
+                </EachInPlace>
             </figcaption>
-            <svg viewBox=format!("0 0 {width} {height}") role="img" aria-label=description>
-                {paths.into_iter().map(path).collect_view()}
-                {labels.into_iter().map(label).collect_view()}
+            <svg
+                viewBox=move || format!("0 0 {width} {}", drawing.read().height)
+                role="img"
+                aria-label=move || description(&plot.read())
+            >
+                <EachInPlace items=paths let:path>
+                    <path class=move || path.read().class d=move || path.read().text.clone() />
+                </EachInPlace>
+                <EachInPlace items=labels let:label>
+                    <text
+                        x=move || label.read().x.to_string()
+                        y=move || label.read().y.to_string()
+                        class=move || label.read().class
+                    >
+                        {move || label.read().text.clone()}
+                    </text>
+                </EachInPlace>
             </svg>
         </figure>
     }

@@ -111,7 +111,7 @@ fn figures(month: &Month) -> AnyView {
 fn working(month: &Month) -> AnyView {
     let plot = Some(month.plot()).filter(|plot| !plot.series.is_empty());
     view! {
-        {plot.map(|plot| view! { <PlotFigure plot /> })}
+        {plot.map(|plot| view! { <PlotFigure plot=RwSignal::new(plot) /> })}
         <TitledTable table=month.working() />
         <p class="muted">{month.permit.settings_in_words()}</p>
     }

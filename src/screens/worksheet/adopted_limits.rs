@@ -48,7 +48,7 @@ fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
             </Table>
             <div class="under-grid">{latest.map(|record| view! { <Withdraw record /> })}</div>
             {(!study.adopted.is_empty())
-                .then(|| view! { <PlotFigure plot=history_plot(&study, today) /> })}
+                .then(|| view! { <PlotFigure plot=RwSignal::new(history_plot(&study, today)) /> })}
         </Card>
     }
 }

@@ -48,11 +48,17 @@ pub(super) fn Checks() -> impl IntoView {
 }
 
 #[component]
-fn CheckLine(check: ReadSignal<Check>) -> impl IntoView {
+fn CheckLine(check: RwSignal<Check>) -> impl IntoView {
     let status = Memo::new(move |_| check.read().status);
     let source = move || match status.get() {
         Status::NotRun => String::new(),
         _ => check.read().source.clone(),
+    };
+    // Where the label is not bold, a colon sets it apart.
+    let label = move || {
+        let check = check.read();
+        let is_faint = check.status == Status::NotRun && !check.sentence().is_empty();
+        check.label.clone() + if is_faint { ":" } else { "" }
     };
     view! {
         <div
@@ -62,7 +68,7 @@ fn CheckLine(check: ReadSignal<Check>) -> impl IntoView {
         >
             {move || view! { <Badge status=status.get() text=status.get().word() /> }}
             <p>
-                <b>{move || check.read().label.clone()}</b>
+                <b>{label}</b>
                 " "
                 <span>{move || check.read().sentence()}</span>
                 " "

@@ -5,7 +5,7 @@ use mdl_engine::evaluation::{Figure, Status};
 
 use super::checks::Checks;
 use super::figures::{Figures, picked};
-use crate::components::{Badge, Fold, OpenChange, PlotFigure, Questions, TitledTable};
+use crate::components::{Badge, EachInPlace, Fold, OpenChange, PlotFigure, Questions, TitledTable};
 use crate::state::OpenStudy;
 
 fn has_working(figure: &Figure) -> bool {
@@ -41,7 +41,9 @@ pub(super) fn Details() -> impl IntoView {
                 <Figures figures=key />
             </dl>
             <Checks />
-            <div>{move || plots.get().into_iter().map(plot).collect_view()}</div>
+            <div>
+                <EachInPlace items=plots children=plot />
+            </div>
             <dl class="figures">
                 <Figures figures=others />
             </dl>
