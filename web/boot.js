@@ -10,11 +10,28 @@ async function load(part) {
     if (!response.ok) throw new Error(`${part} could not be fetched (${response.status})`);
     return response;
   }
-  const holder = document.getElementById(part);
-  const bytes = fromBase64(holder instanceof HTMLTemplateElement ? (holder.content.textContent ?? "") : "");
-  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  const unpacked = new Response(fromBase64(textOf(part))).body?.pipeThrough(new DecompressionStream("gzip"));
   // With its type, a module is compiled as it is unpacked.
   return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });
+}
+
+/**
+ * @param {string} id Of one of the single file's parts.
+ * @returns {string}
+ */
+function textOf(id) {
+  const holder = document.getElementById(id);
+  return (holder instanceof HTMLTemplateElement ? holder.content : holder)?.textContent ?? "";
+}
+
+/**
+ * A local file may not read itself, so it fills its own frame again, as web/package.js did.
+ * @returns {Promise<ArrayBuffer>}
+ */
+async function singleFile() {
+  if (!PARTS.embedded) return (await load("mdl-calculator.html")).arrayBuffer();
+  const frame = await (await load("page-frame")).text();
+  return new Blob([frame.replace(/\{\{([\w.-]+)\}\}/g, (_, id) => textOf(id))]).arrayBuffer();
 }
 
 /**
@@ -37,7 +54,7 @@ let workerParts;
  * A classic worker from a blob is the only kind that every browser runs from a local file.
  * @returns {Promise<Worker>}
  */
-async function startWorker() {
+async function newWorker() {
   /** @param {ArrayBuffer} script */
   const address = (script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   /** @param {string} part */
@@ -52,13 +69,37 @@ async function startWorker() {
   return worker;
 }
 
+/** @type {Worker | undefined} */
+let spareWorker;
+
+/** Starting one takes a slow PC half a second, so the first is started ahead of need. */
+async function keepSpareWorker() {
+  if (workerParts) return;
+  spareWorker = await newWorker();
+  spareWorker.onerror = () => (spareWorker = undefined);
+}
+
+/** @returns {Promise<Worker>} */
+async function startWorker() {
+  const spare = spareWorker;
+  spareWorker = undefined;
+  return spare ?? newWorker();
+}
+
 async function boot() {
+  if (!document.documentElement.classList.contains("able")) {
+    // Only a lab with something to save needs more than the page already says.
+    if (await hasStored()) showFailure(document.getElementById("needs")?.textContent ?? "");
+    return;
+  }
   if (typeof WebAssembly !== "object") {
     return showFailure(
       "This browser has no WebAssembly, or has it turned off. Use a current Chrome, Edge, Firefox or Safari.",
     );
   }
   await wasm_bindgen({ module_or_path: await load(PARTS.app) });
+  // If this fails, the import that needs a worker will say why.
+  setTimeout(() => keepSpareWorker().catch(() => {}), 1000);
   // Without it the page still works; it only will not reopen offline.
   if (!PARTS.embedded) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 }
@@ -66,6 +107,7 @@ async function boot() {
 Object.assign(globalThis, {
   mdlHost: {
     startWorker,
+    singleFile,
     /** @param {string} cause */
     failed: (cause) => showFailure(`It met a fault of its own: ${cause}`),
     /** @param {() => string | undefined} labFile */

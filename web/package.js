@@ -37,11 +37,11 @@ const icon = source("web/icon.svg");
 
 /**
  * The page carries its own script and styles, and names the rest by content, so two releases cannot mix.
+ * It is a frame with a {{slot}} for each large text, which the single file keeps so that it can copy itself.
  * @param {typeof PARTS} parts
- * @param {string} links
- * @param {string} data
+ * @param {Record<string, string | Buffer>} carried
  */
-function page(parts, links, data) {
+function page(parts, carried) {
   const code = [appGlue, source("web/rescue.js"), source("web/boot.js")].join("\n");
   const script = lean(`(() => {const PARTS = ${JSON.stringify(parts)};\n${code}})();`);
   const own = parts.embedded ? "" : " 'self'";
@@ -55,15 +55,29 @@ function page(parts, links, data) {
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  const head = `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />
-    <script>${early}</script>
-    <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}" />${links}
-    <style>${style}</style>`;
-  return source("index.html")
+  const head = [
+    `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />`,
+    `<script>${early}</script>`,
+    `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}" />`,
+    ...(parts.embedded ? [] : ['<link rel="manifest" href="manifest.json" />']),
+    slot("style", "page-style"),
+  ];
+  // A browser reads a template's plain text faster than a script's.
+  const held = parts.embedded ? [...Object.keys(carried), "page-frame"].map((id) => slot("template", id)) : [];
+  const frame = source("index.html")
     .replace(/^ *(<link data-trunk|<!-- Trunk).*\n/gm, "")
-    .replace("<!-- head -->", () => head)
-    .replace("<!-- scripts -->", () => `${data}<script>${script}</script>`);
+    .replace("<!-- head -->", () => head.join("\n    "))
+    .replace("<!-- scripts -->", () => [...held, slot("script", "page-script")].join("\n    "));
+  /** @type {Record<string, string>} */
+  const texts = { "page-style": style, "page-script": script };
+  for (const [id, content] of Object.entries({ ...carried, "page-frame": frame })) {
+    texts[id] = gzipSync(content, { level: 9 }).toString("base64");
+  }
+  return frame.replace(/\{\{([\w.-]+)\}\}/g, (_, id) => texts[id]);
 }
+
+/** @type {(element: string, id: string) => string} */
+const slot = (element, id) => `<${element} id="${id}">{{${id}}}</${element}>`;
 
 const parts = {
   app: `app-${short(app)}.wasm`,
@@ -81,7 +95,8 @@ const manifest = {
 };
 /** @type {Record<string, string | Buffer>} */
 const site = {
-  "index.html": page({ embedded: false, ...parts }, '<link rel="manifest" href="manifest.json" />', ""),
+  "index.html": page({ embedded: false, ...parts }, {}),
+  "mdl-calculator.html": page({ embedded: true, ...parts }, code),
   "manifest.json": JSON.stringify(manifest),
   "icon.svg": icon,
   ...code,
@@ -90,12 +105,6 @@ const site = {
 const files = Object.fromEntries(Object.entries(site).map(([name, content]) => [name, integrity(content)]));
 const release = { name: short(JSON.stringify(files)), files };
 site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
-
-// A browser reads plain text faster than a script's.
-const packed = Object.entries(code).map(
-  ([name, content]) => `<template id="${name}">${gzipSync(content, { level: 9 }).toString("base64")}</template>`,
-);
-site["mdl-calculator.html"] = page({ embedded: true, ...parts }, "", packed.join("\n"));
 
 for (const name of readdirSync(staging)) rmSync(join(staging, name), { recursive: true });
 for (const [name, content] of Object.entries(site)) writeFileSync(join(staging, name), content);

@@ -16,6 +16,7 @@ const DOWNLOAD_MILLISECONDS: u32 = 60_000;
 pub(crate) fn download(name: &str, bytes: &[u8]) {
     let kind = match name.rsplit('.').next() {
         Some("csv") => "text/csv",
+        Some("html") => "text/html",
         Some("ics") => "text/calendar",
         Some("json") => "application/json",
         _ => "application/octet-stream",

@@ -1,7 +1,8 @@
 //! What web/boot.js does for the page.
 
-use js_sys::Promise;
+use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 
 #[wasm_bindgen]
 extern "C" {
@@ -11,6 +12,14 @@ extern "C" {
     fn offer_lab(lab_file: &JsValue);
     #[wasm_bindgen(js_namespace = mdlHost, js_name = startWorker)]
     pub(super) fn start_worker() -> Promise;
+    #[wasm_bindgen(js_namespace = mdlHost, js_name = singleFile)]
+    fn make_single_file() -> Promise;
+}
+
+/// The whole product as one file, exactly as it was released, with nothing of the lab's in it.
+pub(crate) async fn single_file() -> Option<Vec<u8>> {
+    let buffer = JsFuture::from(make_single_file()).await.ok()?;
+    Some(Uint8Array::new(&buffer).to_vec())
 }
 
 /// Ahead of many small allocations. Memory otherwise grows a page at a time, which takes a browser

@@ -24,7 +24,11 @@ use super::records::Records;
 
 use crate::browser::clock::{self, Pace};
 use crate::browser::files::{Bytes, download};
+use crate::browser::host;
 use crate::browser::worker::Worker;
+
+const NO_SINGLE_FILE: &str =
+    "mdl-calculator.html could not be fetched from this site. Try again when you are online.";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Downloads {
@@ -94,6 +98,15 @@ impl Downloads {
             self.records.peek(Lab::tally),
             How::Downloaded(when(&clock::now())),
         );
+    }
+
+    pub(crate) fn single_file(self) {
+        spawn_local(async move {
+            match host::single_file().await {
+                Some(bytes) => download("mdl-calculator.html", &bytes),
+                None => self.messages.warn(NO_SINGLE_FILE.into()),
+            }
+        });
     }
 
     pub(crate) fn unreadable_records(texts: &[String]) {

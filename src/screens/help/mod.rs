@@ -8,29 +8,42 @@ use mdl_engine::procedures::Procedure;
 use mdl_engine::stats::critical;
 
 use crate::components::{Card, TextTable};
-use crate::state::Editor;
+use crate::state::{Downloads, Editor};
 use self_check::SelfCheck;
 
 #[component]
 pub(crate) fn Help() -> impl IntoView {
+    let downloads: Downloads = expect_context();
     let procedures = Procedure::all()
         .map(|procedure| vec![procedure.title.into(), procedure.notice.into()])
         .collect();
     view! {
         <div class="help">
-            <Card title="Run a study">
+            <Card title="What is the MDL of these seven results?">
                 <div inner_html=include_str!("study.html")></div>
                 <ExampleButton label="Open the ammonia example" example=&AMMONIA />
             </Card>
-            <Card title="A small plant's year under Revision 2">
+            <Card title="Where do I put today's blank, and is anything due?">
+                <div inner_html=include_str!("today.html")></div>
+            </Card>
+            <Card title="What do I write on the discharge report?">
+                <div inner_html=include_str!("results.html")></div>
+            </Card>
+            <Card title="May I keep my MDL?">
                 <div inner_html=include_str!("year.html")></div>
                 <ExampleButton label="Open the plant's example" example=&PLANT />
             </Card>
-            <Card title="Report results">
-                <div inner_html=include_str!("results.html")></div>
+            <Card title="Show me everything. Who changed this?">
+                <div inner_html=include_str!("audit.html")></div>
             </Card>
             <Card title="Keep your records">
                 <div inner_html=include_str!("records.html")></div>
+            </Card>
+            <Card title="Use it offline, or on another PC">
+                <div inner_html=include_str!("offline.html")></div>
+                <button type="button" on:click=move |_| downloads.single_file()>
+                    "Download for offline use"
+                </button>
             </Card>
             <Card title="Terms">
                 <div inner_html=include_str!("terms.html")></div>
