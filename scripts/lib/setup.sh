@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the commands in scripts/. Each need_* function installs only what is missing, and says so.
+# One that this system has no way to install says what to install by hand, and returns 1.
 
 TRUNK_VERSION=0.21.14
 LEPTOSFMT_VERSION=0.1.33
@@ -14,9 +15,10 @@ export PATH="$tools/bin:$PWD/node_modules/.bin:$PATH"
 say() { printf '==> %s\n' "$*" >&2; }
 die() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
+lacking() { say "Please install $*"; return 1; }
 
 apt_install() {
-  have apt-get || die "Please install these with your package manager, then run this again: $*"
+  have apt-get || lacking "$* with your package manager" || return
   local package missing=() sudo=()
   for package; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
@@ -24,8 +26,23 @@ apt_install() {
   [ ${#missing[@]} -gt 0 ] || return 0
   say "Installing Debian packages: ${missing[*]}"
   [ "$(id -u)" = 0 ] || sudo=(sudo)
-  "${sudo[@]}" apt-get update -qq
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  [ -n "${apt_updated:-}" ] || "${sudo[@]}" apt-get update -qq || die "apt-get could not update its lists"
+  apt_updated=yes
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
+    die "apt-get could not install ${missing[*]}"
+}
+
+# conda_install FOLDER PACKAGE... puts them in $tools/FOLDER, from conda-forge.
+conda_install() {
+  local conda
+  for conda in micromamba mamba conda; do
+    have $conda || continue
+    say "Installing from conda-forge: ${*:2}"
+    rm -rf "${tools:?}/$1"
+    $conda create --quiet --yes --prefix "$tools/$1" --override-channels --channel conda-forge "${@:2}" >/dev/null
+    return
+  done
+  return 1
 }
 
 # need_command COMMAND PACKAGE. One each: a machine may have one thing without what comes beside it here.
@@ -84,27 +101,40 @@ need_rust() {
   use_debian_rust
 }
 
+# need_node_packages [--omit=dev]. The build's own packages are not dev ones.
 need_node_packages() {
   need_command node nodejs
   need_command npm npm
   cmp -s package-lock.json node_modules/.installed && return
+  cmp -s package-lock.json "node_modules/.installed${1:-}" && return
   say "Installing npm packages"
-  npm ci --no-audit --no-fund --loglevel=error
-  cp package-lock.json node_modules/.installed
+  npm ci --no-audit --no-fund --loglevel=error "$@"
+  cp package-lock.json "node_modules/.installed${1:-}"
 }
+
+has_version() { "$1" --version 2>/dev/null | grep -qwF "$2"; }
 
 # need_crate COMMAND VERSION CRATE [cargo install options]
 need_crate() {
-  "$1" --version 2>/dev/null | grep -qwF "$2" && return
+  has_version "$1" "$2" && return
   say "Installing $3 $2 (a few minutes)"
   cargo install --quiet --debug --force --root "$tools" "$3@$2" "${@:4}"
   hash -r
 }
 
+# A packaged one takes seconds, and compiling it takes minutes.
+need_trunk() {
+  if ! has_version trunk $TRUNK_VERSION && conda_install trunk trunk=$TRUNK_VERSION; then
+    ln -sf "$tools/trunk/bin/trunk" "$tools/bin"
+    hash -r
+  fi
+  need_crate trunk $TRUNK_VERSION trunk --locked
+}
+
 need_build_tools() {
   need_rust
-  need_node_packages
-  need_crate trunk $TRUNK_VERSION trunk --locked
+  need_node_packages --omit=dev
+  need_trunk
   # The command must match the library in Cargo.lock exactly.
   need_crate wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//gp;}' Cargo.lock)" \
     wasm-bindgen-cli --bin wasm-bindgen
@@ -123,12 +153,17 @@ need_linters() {
   need_rust_component fmt rustfmt
   need_rust_component clippy clippy
   need_crate leptosfmt $LEPTOSFMT_VERSION leptosfmt
-  need_command shellcheck shellcheck
+}
+
+need_actionlint() {
+  have actionlint && return
+  conda_install actionlint actionlint || lacking "actionlint, or micromamba to fetch it" || return
+  ln -sf "$tools/actionlint/bin/actionlint" "$tools/bin"
 }
 
 # Where a printout's pages break depends on its font, which is Arial or this one of the same widths.
-need_print_font() {
-  need_command fc-list fontconfig
+need_printing() {
+  need_command pdftotext poppler-utils && need_command fc-list fontconfig || return
   fc-list --quiet "Liberation Sans" || fc-list --quiet Arial || apt_install fonts-liberation
 }
 
@@ -138,15 +173,20 @@ need_calc() {
   apt_install libreoffice-calc
 }
 
-need_test_tools() {
-  need_linters
-  need_print_font
-  need_calc
-  need_command chromium chromium
-  need_command firefox-esr firefox-esr
-  need_command WebKitWebDriver webkit2gtk-driver
-  need_command xvfb-run xvfb
-  need_command xauth xauth
-  need_command pdftotext poppler-utils
-  need_command pkill procps
+need_chromium() { have chromium-browser || have google-chrome || need_command chromium chromium; }
+
+need_firefox() { have firefox || need_command firefox-esr firefox-esr; }
+
+# The oldest Firefox that the page is for.
+need_firefox_115() {
+  export MDL_FIREFOX_115=$tools/firefox-115/bin
+  [ -x "$MDL_FIREFOX_115/geckodriver" ] || conda_install firefox-115 firefox=115.14.0esr geckodriver=0.35 ||
+    lacking "micromamba, to fetch Firefox 115" || return
+  "$MDL_FIREFOX_115/FirefoxApp/firefox" --version >/dev/null 2>&1 || apt_install libgtk-3-0 libdbus-glib-1-2 libasound2
 }
+
+need_webkit() {
+  need_command WebKitWebDriver webkit2gtk-driver && need_command xvfb-run xvfb && need_command xauth xauth
+}
+
+need_zip() { need_command zip zip && need_command unzip unzip; }

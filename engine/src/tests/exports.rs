@@ -252,6 +252,7 @@ pub(super) fn without_results(workbook: &[u8], edit: fn(String) -> String) -> (V
 }
 
 /// A folder, and a command that converts its further arguments into `out` there.
+/// A test that uses it is named `libreoffice_…`, by which scripts/test can leave it out.
 pub(super) fn office(to: &str) -> (std::path::PathBuf, std::process::Command) {
     static USES: AtomicUsize = AtomicUsize::new(0);
     let folder = std::env::temp_dir().join(format!(
@@ -272,7 +273,7 @@ pub(super) fn office(to: &str) -> (std::path::PathBuf, std::process::Command) {
 }
 
 #[test]
-fn a_workbook_shows_a_changed_result_and_its_figures_in_full() {
+fn libreoffice_shows_a_changed_result_and_its_figures_in_full() {
     let study = case("ammonia.csv");
     let workbook = export::workbook::write(&study, &study.run()).unwrap();
     let (a_tenth, _) = without_results(&workbook, |xml| xml.replace("<v>0.2", "<v>0.02"));
