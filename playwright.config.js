@@ -5,6 +5,7 @@ export default defineConfig({
   testDir: "tests/browser",
   reporter: "list",
   workers: 2,
+  fullyParallel: true,
   // Generous, because nothing here measures speed. scripts/bench does.
   timeout: 180_000,
   expect: { timeout: 20_000 },

@@ -186,7 +186,7 @@ need_firefox_115() {
 }
 
 need_webkit() {
-  need_command WebKitWebDriver webkit2gtk-driver && need_command xvfb-run xvfb && need_command xauth xauth
+  need_command WebKitWebDriver webkit2gtk-driver && need_command Xvfb xvfb
 }
 
 need_zip() { need_command zip zip && need_command unzip unzip; }

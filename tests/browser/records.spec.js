@@ -2,9 +2,10 @@ import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/lib/chromium.js";
 import { limsExport } from "../../scripts/lib/lims.js";
-import { AMMONIA_MDL, App, expect, inStore, test } from "./support.js";
+import { AMMONIA_MDL, App, expect, inStore, needs, test } from "./support.js";
 
 test("what was typed a second before the browser is killed is there afterwards", async ({ site }, info) => {
+  needs("pkill");
   const profile = info.outputPath("profile");
   const start = async () => {
     const context = await chromium.launchPersistentContext(profile, launchOptions);

@@ -11,6 +11,19 @@ export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).hr
 export const AMMONIA = ["0.20", "0.21", "0.22", "0.22", "0.24", "0.21", "0.23"];
 export const AMMONIA_MDL = 0.04227918;
 
+/** scripts/test names the tools that this system has no way to install. */
+export const has = (tool) => !(process.env.MDL_WITHOUT ?? "").includes(` ${tool} `);
+export const needs = (tool) => base.skip(!has(tool), `for lack of ${tool}`);
+
+export function printout(pdf) {
+  const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf }).toString();
+  const sheets = text
+    .split("\f")
+    .slice(0, -1)
+    .map((sheet) => sheet.replace(/\s+/g, " ").trim());
+  return { pages: sheets.length, text: sheets.join(" "), sheets };
+}
+
 export class App {
   constructor(page) {
     this.page = page;
@@ -136,13 +149,8 @@ export class App {
   }
 
   async print() {
-    const pdf = await this.page.pdf({ format: "Letter" });
-    const text = execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf }).toString();
-    const sheets = text
-      .split("\f")
-      .slice(0, -1)
-      .map((sheet) => sheet.replace(/\s+/g, " ").trim());
-    return { pages: sheets.length, text: sheets.join(" "), sheets };
+    needs("pdftotext");
+    return printout(await this.page.pdf({ format: "Letter" }));
   }
 }
 
