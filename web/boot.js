@@ -86,6 +86,14 @@ async function startWorker() {
   return spare ?? newWorker();
 }
 
+/** @returns {Promise<boolean>} */
+function hasStored() {
+  return fromStorage().then(
+    (file) => file.includes("[\n{"),
+    () => false,
+  );
+}
+
 async function boot() {
   if (!document.documentElement.classList.contains("able")) {
     // Only a lab with something to save needs more than the page already says.

@@ -45,14 +45,6 @@ async function fromStorage() {
   return `{"product":"MDL Calculator",${start}:[\n${lines.join(",\n")}\n]}\n`;
 }
 
-/** @returns {Promise<boolean>} */
-function hasStored() {
-  return fromStorage().then(
-    (file) => file.includes("[\n{"),
-    () => false,
-  );
-}
-
 /**
  * One damaged record must not spoil the file for the rest.
  * @param {{ json: string }} record

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/lib/chromium.js";
@@ -16,6 +17,40 @@ test("after one visit it reopens, and reads files, with the server gone", async 
   await app.import("tests/workbooks/ammonia.ods");
   await app.openStudy("Ammonia");
   await app.figure("mdl", AMMONIA_MDL);
+});
+
+test("with the server gone it still gives the single file, which works and copies itself", async ({
+  app,
+  page,
+  site,
+}, info) => {
+  await app.typeAmmonia();
+  await cached(page);
+  site.stop();
+  await page.reload();
+  await app.go("Help");
+  const file = await app.download("Download for offline use");
+  expect(file.name).toBe("mdl-calculator.html");
+  writeFileSync(info.outputPath(file.name), file.bytes);
+
+  const local = await new App(await page.context().newPage()).open(pathToFileURL(info.outputPath(file.name)).href);
+  await expect(local.field("Analyte")).toHaveValue("");
+  await local.import("tests/workbooks/ammonia.ods");
+  await local.openStudy("Ammonia");
+  await local.figure("mdl", AMMONIA_MDL);
+  await local.go("Help");
+  const copy = await local.download("Download for offline use");
+  expect(copy.bytes.equals(readFileSync("dist/mdl-calculator.html"))).toBe(true);
+});
+
+test("a site that has lost its single file says so", async ({ browser, site }) => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const app = await new App(page).open(site.url);
+  await app.go("Help");
+  site.stop();
+  await app.press("Download for offline use");
+  await app.says("could not be fetched");
+  await page.close();
 });
 
 test("it is installable", async ({ site }, info) => {
@@ -88,6 +123,29 @@ test("the build stays within its size guard", () => {
   const module = readFileSync(join("dist", index.toString().match(/app-\w+\.wasm/)[0]));
   expect(gzipSync(index).length + gzipSync(module).length).toBeLessThanOrEqual(800_000);
   expect(readFileSync("dist/mdl-calculator.html").length).toBeLessThanOrEqual(3_000_000);
+});
+
+test("an older browser is told what it needs, and hands over any data", async ({ app, page, browser, site }) => {
+  const age = (old) => old.addInitScript(() => delete globalThis.DecompressionStream);
+  for (const javaScriptEnabled of [true, false]) {
+    const old = await browser.newPage({ javaScriptEnabled });
+    await age(old);
+    for (const url of [site.url, SINGLE_FILE]) {
+      await old.goto(url);
+      await expect(old.locator("#needs")).toBeVisible();
+    }
+    await old.close();
+  }
+  await app.typeAmmonia();
+  await app.saved();
+  await age(page);
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("Firefox 115");
+  expect(JSON.parse((await app.download("Save lab file")).text).entries).toHaveLength(10);
+});
+
+test("the styles do without :has(), which Firefox 115 lacks", () => {
+  expect(readFileSync("dist/index.html", "utf8")).not.toContain(":has(");
 });
 
 test("without WebAssembly the page says so, and hands over the data", async ({ app, page }) => {
