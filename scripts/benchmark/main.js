@@ -10,16 +10,22 @@ import { limsExport } from "../lib/lims.js";
 import { fresh, importing, keystrokes, opening, refusing } from "./page.js";
 import { living } from "./record.js";
 
-const RUNS = 7;
 const folder = mkdtempSync(join(tmpdir(), "mdl-bench-"));
 const today = new Date().toISOString().slice(0, 10);
 const browser = await chromium.launch(launchOptions);
+const wanted = process.argv.slice(2);
+const pc = { browser, slowdown: 1 };
+const runs = () => (pc.slowdown === 1 ? 7 : 3);
 
 /** @type {(values: number[], share?: number) => number} */
 const percentile = (values, share = 0.5) => [...values].sort((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 /** @type {(name: string, value: number, unit: string, most?: number) => void} */
 const report = (name, value, unit, most) => {
-  const target = most === undefined ? "" : `target ${Number(most.toPrecision(3))}: ${value <= most ? "met" : "MISSED"}`;
+  // The targets are for this machine's own speed.
+  const target =
+    most === undefined || pc.slowdown > 1
+      ? ""
+      : `target ${Number(most.toPrecision(3))}: ${value <= most ? "met" : "MISSED"}`;
   console.log(`${name.padEnd(56)}${String(Number(value.toPrecision(3))).padStart(7)} ${unit.padEnd(4)}${target}`);
 };
 /** @type {(name: string, content: string | Buffer) => string} */
@@ -35,19 +41,25 @@ const timed = (command, given) => {
 };
 
 /**
+ * A baseline cannot be slowed as a page can, so its time is multiplied.
+ * @param {{ time: number }[]} results
+ */
+const baselineTime = (results) => percentile(results.map((each) => each.time)) * pc.slowdown;
+
+/**
  * The first run warms the caches, and is dropped.
  * @template T
- * @param {() => T | Promise<T>} measure
+ * @param {() => T | Promise<T>} once
  */
-async function repeat(measure) {
-  const runs = [];
-  for (let run = 0; run <= RUNS; run++) runs.push(await measure());
-  return runs.slice(1);
+async function repeat(once) {
+  const results = [];
+  for (let run = 0; run <= runs(); run++) results.push(await once());
+  return results.slice(1);
 }
 
 /** How long LibreOffice takes to open the ammonia study. */
 async function office() {
-  await fresh(browser, async (page) => {
+  await fresh(pc, async (page) => {
     await page.getByLabel("Load example").selectOption("Ammonia");
     const [workbook] = await Promise.all([page.waitForEvent("download"), page.getByText("Export Excel").click()]);
     await workbook.saveAs(join(folder, "ammonia.xlsx"));
@@ -66,15 +78,15 @@ async function office() {
   ];
   timed("soffice", given);
   file("user/registrymodifications.xcu", recalculate);
-  return percentile(await repeat(() => timed("soffice", given).time));
+  return baselineTime(await repeat(() => timed("soffice", given)));
 }
 
 async function open() {
   const theirs = await office();
-  const ours = percentile(await repeat(() => opening(browser)));
+  const ours = percentile(await repeat(() => opening(pc)));
   report("Open the single file to a usable sheet", ours, "ms");
   report("  LibreOffice opens and recalculates it", theirs, "ms");
-  report("  ratio", ours / theirs, "", 1 / 3);
+  report("  ratio", ours / theirs, "", 1 / 10);
 }
 
 async function type() {
@@ -86,7 +98,7 @@ async function type() {
     ["5,000 Revision 2 results", limsExport(5000, 1, today), "Blank 4280"],
   ];
   for (const [name, table, cell] of cases) {
-    const times = await fresh(browser, async (page) => {
+    const times = await fresh(pc, async (page) => {
       await page.getByLabel("Import file").setInputFiles(file("typed.csv", table));
       await page.locator("#accept").click();
       return keystrokes(page, cell);
@@ -99,7 +111,7 @@ async function type() {
 async function load() {
   const [large, small] = [120_000, 12_000].map((rows) => file(`${rows}.csv`, limsExport(rows, 100, today)));
   const baseline = await repeat(() => timed(process.env.PYTHON ?? "python3", ["scripts/benchmark/baseline.py", large]));
-  const [ours, tenth] = [await repeat(() => importing(browser, large)), await repeat(() => importing(browser, small))];
+  const [ours, tenth] = [await repeat(() => importing(pc, large)), await repeat(() => importing(pc, small))];
   for (const [analyte, mdl] of baseline[0].output
     .trim()
     .split("\n")
@@ -108,9 +120,9 @@ async function load() {
     if (!(Math.abs(Number(row?.split(",")[9]) / Number(mdl) - 1) < 1e-9))
       throw new Error(`${analyte} differs from SciPy`);
   }
-  /** @type {(runs: typeof ours, key: "time" | "preview" | "longest" | "memory") => number} */
-  const median = (runs, key) => percentile(runs.map((run) => run[key]));
-  const theirs = percentile(baseline.map((run) => run.time));
+  /** @type {(results: typeof ours, key: "time" | "preview" | "longest" | "memory") => number} */
+  const median = (results, key) => percentile(results.map((run) => run[key]));
+  const theirs = baselineTime(baseline);
   report("120,000 rows to 100 verdicts, saved", median(ours, "time"), "ms");
   report("  of which, up to the preview", median(ours, "preview"), "ms");
   report("  longest stall of the page (0 is under 50)", median(ours, "longest"), "ms", 100);
@@ -131,9 +143,9 @@ async function record() {
   const [ten, one] = [lab(10), lab(1)];
   const theirs = await office();
   const [empty, large, small] = [
-    await living(browser, RUNS),
-    await living(browser, RUNS, ten),
-    await living(browser, RUNS, one),
+    await living(pc, runs()),
+    await living(pc, runs(), ten),
+    await living(pc, runs(), one),
   ];
   const [sheet, list, emptySheet] = [percentile(large.sheet), percentile(large.list), percentile(empty.sheet)];
   /** @type {(run: typeof empty, key: "time" | "bytes") => number} */
@@ -160,10 +172,8 @@ async function record() {
 
 async function refuse() {
   // 4,800 pages of 64 KB are 300 MB.
-  const capped = await chromium.launch({
-    ...launchOptions,
-    args: [...launchOptions.args, "--js-flags=--wasm-max-mem-pages=4800"],
-  });
+  const args = [...launchOptions.args, "--js-flags=--wasm-max-mem-pages=4800"];
+  const capped = { ...pc, browser: await chromium.launch({ ...launchOptions, args }) };
   const swollen = readFileSync("tests/workbooks/ammonia.xlsx");
   swollen.writeUInt32LE(250 * 2 ** 20 + 1, swollen.indexOf("PK\x01\x02") + 24);
   const cases = [
@@ -189,7 +199,7 @@ async function refuse() {
     return performance.now() - start;
   });
   report("Preview an .xls with a stray cell in IV65536, capped", stray, "ms", 2000);
-  await capped.close();
+  await capped.browser.close();
 }
 
 function sizes() {
@@ -199,11 +209,19 @@ function sizes() {
   report("The single file", readFileSync("dist/mdl-calculator.html").length / 1e6, "MB", 3);
 }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${RUNS} runs.`);
+/** @param {(() => unknown)[]} jobs */
+async function measure(jobs) {
+  const named = wanted.filter((word) => !["slowed", "unslowed"].includes(word));
+  for (const job of jobs) if (named.length === 0 || named.includes(job.name)) await job();
+}
+
 try {
-  const wanted = process.argv.slice(2);
-  for (const part of [open, type, load, record, refuse, sizes]) {
-    if (wanted.length === 0 || wanted.includes(part.name)) await part();
+  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${runs()} runs.`);
+  if (!wanted.includes("slowed")) await measure([open, type, load, record, refuse, sizes]);
+  if (!wanted.includes("unslowed")) {
+    pc.slowdown = 4;
+    console.log(`\nWith the CPU slowed four times, and the baselines' times multiplied by four. Medians of ${runs()}.`);
+    await measure([open, type, load, record]);
   }
 } finally {
   await browser.close();

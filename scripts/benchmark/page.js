@@ -5,13 +5,13 @@ import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 
-/** @typedef {import("@playwright/test").Browser} Browser */
+/** @typedef {{ browser: import("@playwright/test").Browser, slowdown: number }} Pc */
 /** @typedef {import("@playwright/test").Page} Page */
 
 export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
 
 /** A new Chromium window spends seconds loading its own menus, which would be counted against whatever ran next. */
-export async function idle() {
+async function idle() {
   const busy = () => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
   for (let tries = 0; tries < 40; tries++) {
     const before = busy();
@@ -21,20 +21,59 @@ export async function idle() {
   throw new Error("The computer is too busy to measure on");
 }
 
+/** @type {WeakMap<Page, import("@playwright/test").CDPSession>} */
+const devTools = new WeakMap();
+
+/**
+ * Chromium slows a page by keeping it busy, so that is lifted while the machine settles.
+ * @param {Pc} pc
+ * @param {Page} page
+ */
+export async function settle({ slowdown }, page) {
+  if (slowdown === 1) return idle();
+  const session = devTools.get(page) ?? (await page.context().newCDPSession(page));
+  devTools.set(page, session);
+  await session.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  await idle();
+  await session.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+}
+
+/**
+ * Code that runs first in each worker. Chromium slows no worker, so one holds each reply back in proportion.
+ * @param {Pc} pc
+ */
+function inWorkers({ slowdown }) {
+  const code = `${MEMORY} {
+    let since;
+    addEventListener("message", () => (since = performance.now()));
+    const post = postMessage;
+    globalThis.postMessage = (...given) => {
+      const until = since + (performance.now() - since) * ${slowdown};
+      while (performance.now() < until);
+      post(...given);
+      since = performance.now();
+    };
+  }`;
+  return `globalThis.Blob = new Proxy(Blob, { construct: (type, [parts, options]) =>
+    new type(options?.type === "text/javascript" ? [${JSON.stringify(code)}, ...parts] : parts, options) });`;
+}
+
 /**
  * Runs `work` on the single file in a fresh profile.
  * @template T
- * @param {Browser} browser
+ * @param {Pc} pc
  * @param {(page: Page) => Promise<T>} work
  * @param {string} [before] Code that runs before the page's own.
  */
-export async function fresh(browser, work, before = "") {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+export async function fresh(pc, work, before = "") {
+  const page = await pc.browser.newPage({ viewport: { width: 1280, height: 900 } });
   page.setDefaultTimeout(120_000);
-  await page.addInitScript(before);
+  await page.addInitScript(inWorkers(pc) + before);
   await page.goto(SINGLE_FILE);
   await page.locator("#analyte").waitFor();
-  await idle();
+  // The page starts its worker after a second, and nobody picks a file sooner.
+  if (page.workers().length === 0) await page.waitForEvent("worker");
+  await settle(pc, page);
   return work(page).finally(() => page.close());
 }
 
@@ -46,10 +85,10 @@ export const REACHED = `globalThis.reached = (test) => new Promise((done) => {
 
 /**
  * From navigation to a painted sheet with the stored study's MDL on it.
- * @param {Browser} browser
+ * @param {Pc} pc
  * @returns {Promise<number>}
  */
-export function opening(browser) {
+export function opening(pc) {
   const watch = `${REACHED} globalThis.usable = reached(() => document.querySelector('[data-figure="mdl"]'));`;
   /** @param {Page} page */
   const reopen = async (page) => {
@@ -59,7 +98,7 @@ export function opening(browser) {
     await page.goto(SINGLE_FILE);
     return page.evaluate("usable");
   };
-  return fresh(browser, reopen, watch);
+  return fresh(pc, reopen, watch);
 }
 
 /**
@@ -102,8 +141,6 @@ export const MEMORY = `const { Instance, instantiateStreaming } = WebAssembly;
 export const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
 
 const IMPORT_WATCH = `${REACHED} ${MEMORY}
-  globalThis.Blob = new Proxy(Blob, { construct: (type, [parts, options]) =>
-    new type(options?.type === "text/javascript" ? [${JSON.stringify(MEMORY)}, ...parts] : parts, options) });
   globalThis.longest = 0;
   addEventListener("change", () => {
     globalThis.picked = performance.now();
@@ -114,11 +151,11 @@ const IMPORT_WATCH = `${REACHED} ${MEMORY}
 
 /**
  * From picking the file to the preview, and from Import to every verdict listed and saved.
- * @param {Browser} browser
+ * @param {Pc} pc
  * @param {string} path
  * @returns {Promise<{ time: number, preview: number, longest: number, memory: number, summary: string }>}
  */
-export function importing(browser, path) {
+export function importing(pc, path) {
   /** @param {Page} page */
   const run = async (page) => {
     await page.getByLabel("Import file").setInputFiles(path);
@@ -140,17 +177,17 @@ export function importing(browser, path) {
       summary: readFileSync(await file.path(), "utf8"),
     };
   };
-  return fresh(browser, run, IMPORT_WATCH);
+  return fresh(pc, run, IMPORT_WATCH);
 }
 
 /**
  * From picking a file to the message that names the limit.
- * @param {Browser} browser
+ * @param {Pc} pc
  * @param {string} path
  * @param {string} limit
  * @returns {Promise<number>}
  */
-export function refusing(browser, path, limit) {
+export function refusing(pc, path, limit) {
   /** @param {Page} page */
   const run = async (page) => {
     await page.getByLabel("Import file").setInputFiles(path);
@@ -158,5 +195,5 @@ export function refusing(browser, path, limit) {
     await page.getByRole("alert").getByText(limit).waitFor({ timeout: 1000 });
     return time;
   };
-  return fresh(browser, run, IMPORT_WATCH);
+  return fresh(pc, run, IMPORT_WATCH);
 }

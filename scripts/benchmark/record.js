@@ -1,7 +1,8 @@
 // Measurements of the journal, taken in the browser.
-import { fresh, idle, MEGABYTES, MEMORY, REACHED, SINGLE_FILE } from "./page.js";
+import { fresh, MEGABYTES, MEMORY, REACHED, SINGLE_FILE, settle } from "./page.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {import("./page.js").Pc} Pc */
 
 const WATCH = `${REACHED} ${MEMORY}
   globalThis.usable = reached(() => document.querySelector('[data-figure="mdl"]') || document.querySelector("#analyte")?.value === "");
@@ -17,25 +18,27 @@ const WATCH = `${REACHED} ${MEMORY}
   };`;
 
 /**
+ * @param {Pc} pc
  * @param {Page} page
  * @param {string} route
  * @param {string} moment
  * @returns {Promise<number>}
  */
-async function reopen(page, route, moment) {
+async function reopen(pc, page, route, moment) {
   await page.goto("about:blank");
-  await idle();
+  await settle(pc, page);
   await page.goto(SINGLE_FILE + route);
   return page.evaluate(moment);
 }
 
 /**
  * From Enter until the entry is on the disk.
+ * @param {Pc} pc
  * @param {Page} page
  * @returns {Promise<{ time: number, bytes: number }[]>}
  */
-async function saves(page) {
-  await idle();
+async function saves(pc, page) {
+  await settle(pc, page);
   await page.evaluate("saves.length = 0");
   for (let entry = 0; entry < 25; entry++) {
     await page.getByLabel("Analyte", { exact: true }).fill(`Name ${entry}`);
@@ -48,11 +51,11 @@ async function saves(page) {
 
 /**
  * Opens a lab file in a fresh profile, and then reopens the page on it. With no file, the lab is empty.
- * @param {import("@playwright/test").Browser} browser
+ * @param {Pc} pc
  * @param {number} runs
  * @param {string} [path]
  */
-export function living(browser, runs, path) {
+export function living(pc, runs, path) {
   /** @param {Page} page */
   const run = async (page) => {
     /** @type {{ file: number, memory: number, sheet: number[], begun: number[], list: number[] }} */
@@ -64,16 +67,16 @@ export function living(browser, runs, path) {
       await page.getByText("Saved in this browser").waitFor();
       found.file = performance.now() - start;
       for (let time = 0; time < runs; time++) {
-        found.begun.push(await reopen(page, "#/studies", "begun"));
+        found.begun.push(await reopen(pc, page, "#/studies", "begun"));
         found.list.push(await page.evaluate("listed"));
       }
       found.memory = await page.evaluate(MEGABYTES);
       await page.locator(".studies").getByText("Test 7").click();
     }
-    for (let time = 0; time < runs; time++) found.sheet.push(await reopen(page, "#/worksheet", "usable"));
-    const inStudy = await saves(page);
+    for (let time = 0; time < runs; time++) found.sheet.push(await reopen(pc, page, "#/worksheet", "usable"));
+    const inStudy = await saves(pc, page);
     await page.getByRole("button", { name: "New study" }).click();
-    return { ...found, inStudy, saves: await saves(page) };
+    return { ...found, inStudy, saves: await saves(pc, page) };
   };
-  return fresh(browser, run, WATCH);
+  return fresh(pc, run, WATCH);
 }
