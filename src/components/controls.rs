@@ -22,9 +22,15 @@ pub(crate) fn Select(
     // A list shows nothing for a value that it lacks.
     let shown = move || {
         let chosen = chosen.get();
-        values.iter().find(|value| **value == chosen).or(values.first()).cloned().unwrap_or_default()
+        values
+            .iter()
+            .find(|value| **value == chosen)
+            .or(values.first())
+            .cloned()
+            .unwrap_or_default()
     };
-    let option = |(value, wording): (String, String)| view! { <option value=value>{wording}</option> };
+    let option =
+        |(value, wording): (String, String)| view! { <option value=value>{wording}</option> };
     let choose = move |event| on_choose.run((event_target_value(&event),));
     view! {
         <div class="field choice">
