@@ -129,16 +129,16 @@ pub(crate) fn grouped<'a>(
     name: impl Fn(&Analysis<'a>) -> &'a str,
 ) -> Vec<Group<'a>> {
     let mut groups: Vec<Group<'a>> = Vec::new();
-    for result in results {
-        let name = name(result);
+    for run in results.chunk_by(|a, b| name(a) == name(b)) {
+        let name = name(&run[0]);
         match groups
             .iter_mut()
             .find(|group| group.name == name || same_name(group.name, name))
         {
-            Some(group) => group.results.push(*result),
+            Some(group) => group.results.extend_from_slice(run),
             None => groups.push(Group {
                 name,
-                results: vec![*result],
+                results: run.into(),
             }),
         }
     }

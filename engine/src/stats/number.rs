@@ -14,9 +14,13 @@ pub fn float(value: Decimal) -> f64 {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
         1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
     ];
-    let mantissa = value.mantissa();
-    i64::try_from(mantissa).map_or_else(|_| mantissa as f64, |small| small as f64)
-        / POWERS[value.scale() as usize]
+    let parts = value.unpack();
+    let mantissa = match (parts.hi, parts.mid) {
+        (0, 0) if parts.negative && parts.lo > 0 => -f64::from(parts.lo),
+        (0, 0) => f64::from(parts.lo),
+        _ => value.mantissa() as f64,
+    };
+    mantissa / POWERS[parts.scale as usize]
 }
 
 /// The decimal that a computed float stands for. `None` beyond the range of a decimal.

@@ -69,17 +69,22 @@ pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
     }
     let day = Day::from_iso(text).or_else(|| parse(text, order));
     match day {
-        Some(day) if (0..110_000).contains(&day.serial()) => Ok(Some(day)),
+        Some(day) if is_plausible(day) => Ok(Some(day)),
         _ if text.trim().is_empty() => Ok(None),
         _ => Err(NotADate(text.into())),
     }
 }
 
+/// From 1900 to about 2200.
+fn is_plausible(day: Day) -> bool {
+    (0..110_000).contains(&day.serial())
+}
+
 /// Reads a date in its usual order, or in the only one that it can have. No other date has a say,
 /// so a later entry never changes it.
 pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
-    if Day::from_iso(text).is_some() {
-        return read(text, Order::MonthFirst);
+    if let Some(day) = Day::from_iso(text).filter(|day| is_plausible(*day)) {
+        return Ok(Some(day));
     }
     let usual = Order::usual_for(text);
     read(text, usual).or_else(|_| read(text, usual.other()))

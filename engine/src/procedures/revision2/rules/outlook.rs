@@ -71,8 +71,9 @@ const TIMES_OFF: f64 = 5.0;
 /// account for it.
 pub(crate) fn slip(data: &Data<'_>) -> Option<EarlyWarning> {
     let level = data.level?;
+    let size = float(level);
     let is_slip = |result: &&Analysis<'_>| {
-        let times = result.number().unwrap_or_default() / float(level);
+        let times = result.number().unwrap_or_default() / size;
         let is_off = match result.row.kind {
             Kind::Blank => times.abs() > 2.0,
             _ => times >= TIMES_OFF || (times > 0.0 && times <= 1.0 / TIMES_OFF),
