@@ -35,7 +35,7 @@ pub(super) fn is_value(text: &str) -> bool {
             .iter()
             .all(|byte| byte.is_ascii_digit() || *byte == b'.')
     {
-        return text.find('.') == text.rfind('.');
+        return unsigned.splitn(3, |byte| *byte == b'.').count() < 3;
     }
     let text = lowered(text);
     let parts = Parts::of(&text);

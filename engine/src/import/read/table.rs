@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use csv::StringRecord;
+
 use super::limits;
 use super::refusal::Refusal;
 use crate::text::trimmed;
@@ -103,6 +105,49 @@ impl Table {
         }
         self.rows.push((row as u32, self.cells.len() as u32));
         Ok(())
+    }
+
+    /// Room for a text of this size, so that the table is not copied as it grows.
+    pub(super) fn with_room(bytes: usize, rows: usize) -> Self {
+        Self {
+            text: String::with_capacity(bytes),
+            cells: Vec::with_capacity(bytes / 6),
+            rows: Vec::with_capacity(rows),
+            ..Self::default()
+        }
+    }
+
+    /// A text file's row, below those before it. The usual one is copied whole, which is far quicker.
+    pub(super) fn push_record(&mut self, row: usize, record: &StringRecord) -> Result<(), Refusal> {
+        let is_usual = record.len() <= limits::COLUMNS
+            && self.rows.last().map_or(0, |last| last.0 as usize) < row
+            && record
+                .iter()
+                .all(|text| text.is_empty() || !trimmed(text).is_empty());
+        if !is_usual || record.as_slice().is_empty() {
+            let mut cells = record.iter().enumerate();
+            return cells
+                .try_for_each(|(column, text)| self.push(row, column, text, Marks::empty()));
+        }
+        let mut end = self.text.len();
+        for (column, text) in record
+            .as_byte_record()
+            .iter()
+            .enumerate()
+            .filter(|cell| !cell.1.is_empty())
+        {
+            end += text.len();
+            self.cells.push(Cell {
+                column: column as u16,
+                marks: Marks::empty(),
+                end: end as u32,
+            });
+        }
+        self.text.push_str(record.as_slice());
+        self.rows.push((row as u32, self.cells.len() as u32));
+        limits::check_place(row, 1)?;
+        limits::check_cells(self.cells.len())?;
+        limits::check_unpacked(end as u64)
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -147,7 +147,7 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
             .into();
     }
     let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
-    let lines = text.bytes().filter(|byte| *byte == b'\n').count() + 1;
+    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
     limits::check_place(lines, 1)?;
     let first_line = text.lines().next().unwrap_or_default();
     let (declared, text) = match first_line.trim_matches('"').as_bytes() {
@@ -159,14 +159,17 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
     let unquoted = unquoted(text);
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) => delimited(text, delimiter, &|row| {
-            progress(format!("Reading row {row} of {lines}"));
-        }),
+        Some(delimiter) => delimited(text, lines, delimiter, progress),
         None => spaced(text),
     }
 }
 
-fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Table, Refusal> {
+fn delimited(
+    text: &str,
+    lines: usize,
+    delimiter: u8,
+    progress: &dyn Fn(String),
+) -> Result<Table, Refusal> {
     // A record is held whole, so a line of millions of fields is refused before it is parsed.
     for (place, line) in text
         .lines()
@@ -186,8 +189,11 @@ fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Tabl
         .flexible(true)
         .delimiter(delimiter)
         .from_reader(text.as_bytes());
-    let (mut table, mut widths, mut record) =
-        (Table::default(), Vec::new(), csv::StringRecord::new());
+    let (mut table, mut widths, mut record) = (
+        Table::with_room(text.len(), lines),
+        Vec::new(),
+        csv::StringRecord::new(),
+    );
     while reader
         .read_record(&mut record)
         .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
@@ -212,14 +218,12 @@ fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(usize)) -> Result<Tabl
         if raw.contains('"') && record.iter().any(swallows) {
             return Err(Refusal::OpenQuote(row));
         }
-        for (column, cell) in record.iter().enumerate() {
-            table.push(row, column, cell, Marks::empty())?;
-        }
+        table.push_record(row, &record)?;
         if table.len() <= SAMPLE && table.len() > widths.len() {
             widths.push(record.len());
         }
         if row % 20_000 == 0 {
-            progress(row);
+            progress(format!("Reading row {row} of {lines}"));
         }
     }
     table.delimited = Some((delimiter, widths));
