@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use super::frozen::Frozen;
 use super::id::Id;
-use crate::study::Adopted;
+use crate::study::{Adopted, Kind, Measurement};
 
 /// What was chosen for each question about a file's layout.
 pub type Choices = BTreeMap<String, String>;
@@ -105,6 +105,33 @@ impl Entry {
             set,
             ..Self::default()
         }
+    }
+
+    /// What `Serialize` gives. New rows are most of a journal, and are quicker written by themselves.
+    pub(super) fn json(&mut self) -> String {
+        // Inside a text its quotation marks would be escaped, so this is found nowhere else.
+        const STAND_IN: &str = r#""add":[[0,"spike"]]"#;
+        let stand_in = self
+            .set
+            .add
+            .first()
+            .map(|_| Measurement::new(Kind::Spike).into());
+        let rows = std::mem::replace(&mut self.set.add, Vec::from_iter(stand_in));
+        // Every key is a string, so this cannot fail.
+        let rest = serde_json::to_string(self).unwrap_or_default();
+        self.set.add = rows;
+        let Some((before, after)) = rest.split_once(STAND_IN) else {
+            return rest;
+        };
+        let mut json = [before, r#""add":["#].concat().into_bytes();
+        for row in &self.set.add {
+            row.write_json(&mut json);
+            json.push(b',');
+        }
+        json.pop();
+        json.push(b']');
+        json.extend_from_slice(after.as_bytes());
+        String::from_utf8(json).unwrap_or_default()
     }
 
     pub(crate) fn is_adoption(&self) -> bool {

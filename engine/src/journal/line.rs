@@ -42,9 +42,8 @@ impl Deref for Sealed {
 }
 
 impl Sealed {
-    pub(crate) fn new(entry: Entry) -> Arc<Self> {
-        // Every key is a string, so this cannot fail.
-        let json = serde_json::to_string(&entry).unwrap_or_default();
+    pub(crate) fn new(mut entry: Entry) -> Arc<Self> {
+        let json = entry.json();
         let id = Id::of(&json);
         let text = format!("{BEFORE_ID}{id}{BEFORE_ENTRY}{json}}}").into();
         Arc::new(Self { id, text, entry })

@@ -5,11 +5,13 @@ use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
 use super::*;
+use crate::journal::{Changes, Did, Entry, Sealed};
 use crate::lab::Lab;
 use crate::order::Sort;
 use crate::study::field;
 use crate::study::reading::read_in;
 
+const AWKWARD: &str = r#"(0\.2|"add":\[\[0,"spike"\]\]|["\\\x00-\x1f\x7fµ ]|\PC){0,4}"#;
 const RESULTS: &[&str] = &[
     "", "0.2", "1.234", "0,21", "1,234", "ND", "<0.02", "0.2 mg/L", "0.2 J", "x",
 ];
@@ -112,11 +114,28 @@ proptest! {
     }
 
     #[test]
+    fn an_entry_is_written_as_serde_would_write_it(
+        rows in prop::collection::vec((any::<u32>(), 0..32_u32, 0..4_usize, prop::collection::vec((0..Column::ALL.len(), AWKWARD), 0..5)), 0..4),
+        why in AWKWARD,
+    ) {
+        let add = rows.iter().map(|(id, shift, kind, cells)| {
+            let mut row = Measurement::new(Kind::ALL[*kind]);
+            row.id = id >> shift;
+            cells.iter().for_each(|(column, text)| row.set(Column::ALL[*column], text));
+            row.into()
+        });
+        let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), ..Changes::default() }) };
+        let sealed = Sealed::new(entry.clone());
+        let ending = format!(r#""entry":{}}}"#, serde_json::to_string(&entry).unwrap());
+        prop_assert!(sealed.text().ends_with(&ending), "{}", sealed.text());
+        prop_assert_eq!(&**sealed, &entry);
+    }
+
+    #[test]
     fn our_sort_agrees_with_the_standard_one(mut ours in prop::collection::vec((0..9_u8, any::<u16>()), 0..60)) {
         let mut standard = ours.clone();
         standard.sort_by_key(|item| item.0);
         ours.order_by(|item| item.0);
         prop_assert_eq!(ours, standard);
     }
-
 }
