@@ -20,7 +20,7 @@ pub(super) fn studies(
     blocks: &[Block],
     asker: &mut Asker<'_>,
 ) -> Vec<Incoming> {
-    let (mut all, mut extras) = (Vec::new(), Vec::new());
+    let (mut all, mut extras, likeliest) = (Vec::new(), Vec::new(), guess(&outcome.studies));
     for Found {
         mut study,
         results,
@@ -69,7 +69,7 @@ pub(super) fn studies(
         .get("procedure")
         .and_then(|name| Procedure::named(name));
     let procedure = chosen
-        .or_else(|| Procedure::named(guess(&all)))
+        .or_else(|| Procedure::named(likeliest))
         .unwrap_or(&replicates::PROCEDURE);
     asker.preview.procedure = procedure.name.into();
     if procedure.form.has(&field::EXISTING_MDL) {
@@ -139,32 +139,41 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
     }
 }
 
-fn guess(all: &[Incoming]) -> &'static str {
-    let any =
-        |test: &dyn Fn(&Study) -> bool| all.iter().take(200).any(|incoming| test(&incoming.study));
-    let spike_cells = |study: &'_ Study, column| {
+fn guess(all: &[Found]) -> &'static str {
+    let any = |test: &dyn Fn(&Found) -> bool| all.iter().take(200).any(test);
+    let count = |found: &Found, kind| {
+        found
+            .results
+            .iter()
+            .filter(|taken| taken.kind() == kind)
+            .count()
+    };
+    let spike_cells = |found: &Found, column| {
+        let spikes = found
+            .results
+            .iter()
+            .filter(|taken| taken.kind() == Kind::Spike);
         distinct(
-            study
-                .of_kind(Kind::Spike)
-                .map(|(_, row)| row.get(column))
+            spikes
+                .map(|taken| taken.get(column))
                 .filter(|text| !text.is_empty()),
         )
     };
-    let blanks = |study: &Study| study.of_kind(Kind::Blank).count();
     let dated =
-        |study: &Study| distinct(study.measurements.iter().map(|row| row.get(Column::Date))) > 1;
-    if any(&|study| spike_cells(study, Column::Round) > 1) {
+        |found: &Found| distinct(found.results.iter().map(|taken| taken.get(Column::Date))) > 1;
+    if any(&|found| spike_cells(found, Column::Round) > 1) {
         "iterated"
-    } else if any(&|study| spike_cells(study, Column::Level) >= 3 && !dated(study)) {
+    } else if any(&|found| !dated(found) && spike_cells(found, Column::Level) >= 3) {
         "calibration"
-    } else if any(&|study| {
-        blanks(study) >= 7
-            || (blanks(study) > 0 && (dated(study) || !study.has(Kind::Spike)))
-            || (dated(study) && spike_cells(study, Column::Batch) > 1)
+    } else if any(&|found| {
+        let blanks = count(found, Kind::Blank);
+        blanks >= 7
+            || (blanks > 0 && (dated(found) || count(found, Kind::Spike) == 0))
+            || (dated(found) && spike_cells(found, Column::Batch) > 1)
     }) {
         "revision2"
-    } else if any(&|study| {
-        spike_cells(study, Column::Instrument) > 1 && study.of_kind(Kind::Spike).count() >= 14
+    } else if any(&|found| {
+        spike_cells(found, Column::Instrument) > 1 && count(found, Kind::Spike) >= 14
     }) {
         "instruments"
     } else {

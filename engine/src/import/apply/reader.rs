@@ -90,11 +90,12 @@ impl<'a> Reader<'a> {
 
     pub(crate) fn read(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Read<'a>, Skip> {
         let block = self.block;
-        let of_row = self.rules.get(&row.number).into_iter().flatten();
-        let rules: Vec<_> = of_row
-            .filter(|rule| rule.0.is_none_or(|column| column == source.column))
-            .map(|rule| rule.1)
-            .collect();
+        let rules: Vec<_> = self.rules.get(&row.number).map_or(vec![], |of_row| {
+            let own = of_row
+                .iter()
+                .filter(|rule| rule.0.is_none_or(|column| column == source.column));
+            own.map(|rule| rule.1).collect()
+        });
         let rules = || rules.iter().copied();
         let (mut result, unit) = cells::result(source, row, block.conventions);
         if rules().any(|then| *then == Then::NonDetect) {
@@ -122,7 +123,7 @@ impl<'a> Reader<'a> {
         }
         let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
         let mut read = Read {
-            measurement: Measurement::new(kind),
+            measurement: Measurement::with_room(kind, 3 + self.details.len().min(3)),
             units: unit,
             apart: "",
             test: None,

@@ -224,10 +224,8 @@ fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
         }
         for mut taken in std::mem::take(&mut studies[place].results) {
             Arc::make_mut(&mut taken.measurement).set(Column::Units, &own);
-            studies[home].results.push(Taken {
-                value: Value::Unreadable,
-                ..taken
-            });
+            taken.value = Value::Unreadable;
+            studies[home].results.push(taken);
         }
         studies[home]
             .results

@@ -178,7 +178,7 @@ fn too_often(found: &Found) -> Option<Vec<&Taken>> {
     let mut numbers = found.numbers(Kind::Blank);
     numbers.sort_unstable_by(f64::total_cmp);
     let same = numbers
-        .chunk_by(|a, b| is(*a, *b))
+        .chunk_by(|a, b| at_most(*b, *a))
         .max_by_key(|run| run.len())
         .filter(|run| run.len() >= 3)?;
     let (value, count) = (same[0], same.len());
