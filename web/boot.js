@@ -86,6 +86,16 @@ async function startWorker() {
   return spare ?? newWorker();
 }
 
+/**
+ * A timer would wait 4 ms each time.
+ * @returns {Promise<unknown>}
+ */
+function nextTurn() {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(0);
+  return new Promise((done) => (port1.onmessage = done)).finally(() => port1.close());
+}
+
 /** @returns {Promise<boolean>} */
 function hasStored() {
   return fromStorage().then(
@@ -116,6 +126,7 @@ Object.assign(globalThis, {
   mdlHost: {
     startWorker,
     singleFile,
+    nextTurn,
     /** @param {string} cause */
     failed: (cause) => showFailure(`It met a fault of its own: ${cause}`),
     /** @param {() => string | undefined} labFile */

@@ -6,6 +6,8 @@ use leptos::prelude::{document, window};
 use mdl_engine::Day;
 use wasm_bindgen_futures::JsFuture;
 
+use super::host::next_turn;
+
 /// The date on the user's own calendar.
 pub(crate) fn today() -> Day {
     let now = Date::new_0();
@@ -74,9 +76,9 @@ impl Pace {
 
     /// Around a long step that cannot be split.
     pub(crate) async fn pause(&mut self) {
-        // A hidden tab has nothing to draw, and its timers are slowed to one a second.
+        // A hidden tab has nothing to draw, and may be closing.
         if !document().hidden() {
-            TimeoutFuture::new(0).await;
+            _ = JsFuture::from(next_turn()).await;
             *self = Self::new();
         }
     }

@@ -12,6 +12,8 @@ extern "C" {
     fn offer_lab(lab_file: &JsValue);
     #[wasm_bindgen(js_namespace = mdlHost, js_name = startWorker)]
     pub(super) fn start_worker() -> Promise;
+    #[wasm_bindgen(js_namespace = mdlHost, js_name = nextTurn)]
+    pub(super) fn next_turn() -> Promise;
     #[wasm_bindgen(js_namespace = mdlHost, js_name = singleFile)]
     fn make_single_file() -> Promise;
 }
