@@ -8,8 +8,8 @@ use super::*;
 use crate::journal::{Changes, Did, Entry, Sealed};
 use crate::lab::Lab;
 use crate::order::Sort;
-use crate::study::field;
 use crate::study::reading::read_in;
+use crate::study::{Measurement, field};
 
 const AWKWARD: &str = r#"(0\.2|"add":\[\[0,"spike"\]\]|["\\\x00-\x1f\x7fµ ]|\PC){0,4}"#;
 const RESULTS: &[&str] = &[
@@ -121,7 +121,9 @@ proptest! {
         let add = rows.iter().map(|(id, shift, kind, cells)| {
             let mut row = Measurement::new(Kind::ALL[*kind]);
             row.id = id >> shift;
-            cells.iter().for_each(|(column, text)| row.set(Column::ALL[*column], text));
+            for (column, text) in cells {
+                row.set(Column::ALL[*column], text);
+            }
             row.into()
         });
         let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), ..Changes::default() }) };
