@@ -41,10 +41,9 @@ pub(super) fn ImportPreview() -> impl IntoView {
                 <Pickers name="type" pickers=types />
                 {move || view! { <Skipped skipped=skipped.get() /> }}
             </div>
-            <div class="made" hidden=move || shown.read().preview.is_none()>
+            <div class="made">
                 {(!shown.read().samples).then(|| view! { <ImportAs /> })}
-                {has_studies.then(|| view! { <Destination /> })}
-                <Studies />
+                {has_studies.then(|| view! { <Destination /> })} <Studies />
             </div>
         </div>
     }
