@@ -211,15 +211,25 @@ impl Lab {
         self.last_row_id
     }
 
-    /// Sees that each row has an id that its study has not used.
+    /// Whether each row has an id of its own already, as it has if it came through [`Self::new_row_id`].
+    fn are_numbered(&mut self, study: &str, rows: &[Arc<Measurement>]) -> bool {
+        let cells = &self.book(study).replay.cells;
+        let mut before = 0;
+        rows.iter().all(|row| {
+            std::mem::replace(&mut before, row.id) < row.id && cells.row(row.id).is_none()
+        })
+    }
+
+    /// Gives each row an id that its study has not used.
     fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
         let mut id = self.last_row_id;
         let cells = &self.book(study).replay.cells;
         for row in rows {
-            while row.id == 0 || cells.row(row.id).is_some() {
+            id = id.wrapping_add(1);
+            while id == 0 || cells.row(id).is_some() {
                 id = id.wrapping_add(1);
-                Arc::make_mut(row).id = id;
             }
+            Arc::make_mut(row).id = id;
         }
         self.last_row_id = id;
     }

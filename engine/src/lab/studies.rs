@@ -26,8 +26,12 @@ impl Lab {
         };
         entry.set = Changes {
             from: entry.set.from,
-            ..self.changes(&id, |before| *before = study)
+            ..Changes::between(&self.book(&id).study, &study)
         };
+        drop(study);
+        if entry.did != Did::Import || !self.are_numbered(&id, &entry.set.add) {
+            self.number(&id, &mut entry.set.add);
+        }
         let lines = self.prepare(&id, entry);
         (id, lines)
     }

@@ -1,8 +1,10 @@
 //! Drafts, reasons, adoption, undo and imports, in one tab.
 
 use super::*;
+use crate::journal::Origins;
 use crate::lab::Draft;
 use crate::lab::adoption::NotWithdrawn;
+use crate::study::Measurement;
 use crate::tests::import::import;
 
 fn entries(lab: &mut Lab) -> usize {
@@ -159,7 +161,7 @@ fn a_large_action_counts_only_with_its_closing_entry() {
     let (id, mut lines) = lab.prepare_import(
         Study::new("replicates").spikes(&"1 ".repeat(2500)),
         "long.csv",
-        crate::journal::Origins::default(),
+        Origins::default(),
         [].into(),
     );
     let rows: Vec<_> = lines
@@ -213,4 +215,25 @@ fn replacing_archives_what_the_file_lacks_and_restores_what_it_has() {
         (lab.is_archived(&id), lab.is_archived(&lead)),
         (false, true)
     );
+}
+
+#[test]
+fn no_row_is_lost_whatever_ids_the_rows_come_with() {
+    for ids in [[2, 3, 0], [0, 0, 0], [5, 5, 6], [9, 8, 9], [7, 8, 9]] {
+        let mut study = Study::new("replicates");
+        for (id, result) in ids.into_iter().zip(["0.1", "0.2", "0.3"]) {
+            let mut row = Measurement::new(Kind::Spike);
+            row.id = id;
+            row.set(Column::Result, result);
+            study.push(row);
+        }
+        let (mut lab, started) = lab_with(study.clone());
+        let (imported, lines) =
+            lab.prepare_import(study.clone(), "a.csv", Origins::default(), [].into());
+        lab.add(lines);
+        let lab = read(&saved(&mut lab)).lab();
+        for id in [started, imported] {
+            assert!(lab.study(&id).same_entries(&study), "{ids:?}");
+        }
+    }
 }
