@@ -90,7 +90,7 @@ impl Importer {
             ),
         }
         // Clearing the preview away takes as long again.
-        pace.breathe().await;
+        pace.pause().await;
         self.with_reading(number, |_| ())?;
         self.navigation.go(match ids.len() {
             _ if shown.samples => Route::Results,
