@@ -33,7 +33,7 @@ impl Piece {
 #[derive(PartialEq)]
 pub(super) struct Drawing {
     width: f64,
-    pub(super) height: f64,
+    height: f64,
     pub(super) paths: Vec<Piece>,
     pub(super) labels: Vec<Piece>,
 }
@@ -136,6 +136,10 @@ impl Drawing {
             Shape::Scatter | Shape::Timeline => drawing.scatter(plot),
         }
         drawing
+    }
+
+    pub(super) fn view_box(&self) -> String {
+        format!("0 0 {} {}", self.width, self.height)
     }
 
     fn label(&mut self, x: f64, y: f64, class: &'static str, text: String) {

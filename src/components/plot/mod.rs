@@ -35,10 +35,12 @@ fn key(plot: &Plot) -> Vec<Piece> {
 pub(crate) fn PlotFigure(
     plot: RwSignal<Plot>,
     /// In the drawing's own units, which decide how large its words look.
-    #[prop(default = if dom::is_narrow() { 310.0 } else { 500.0 })]
-    width: f64,
+    /// With none, each drawing suits the window as it then is.
+    #[prop(optional)]
+    width: Option<f64>,
 ) -> impl IntoView {
-    let drawing = Memo::new(move |_| Drawing::of(&plot.read(), width));
+    let width = move || width.unwrap_or_else(|| if dom::is_narrow() { 310.0 } else { 500.0 });
+    let drawing = Memo::new(move |_| Drawing::of(&plot.read(), width()));
     let keys = Memo::new(move |_| key(&plot.read()));
     let paths = Memo::new(move |_| drawing.read().paths.clone());
     let labels = Memo::new(move |_| drawing.read().labels.clone());
@@ -53,7 +55,7 @@ pub(crate) fn PlotFigure(
                 </EachInPlace>
             </figcaption>
             <svg
-                viewBox=move || format!("0 0 {width} {}", drawing.read().height)
+                viewBox=move || drawing.read().view_box()
                 role="img"
                 aria-label=move || description(&plot.read())
             >
