@@ -12,6 +12,8 @@ pub(crate) enum Plainly {
     /// "Blank" and no more, as an instrument calls its calibration blank too.
     Barely,
     Alone,
+    /// It says "MDL" and names other quality control too: "MDL LCS", "MDL std".
+    AsOtherQc,
     /// It says "MDL".
     ForTheMdl,
 }
@@ -61,15 +63,22 @@ pub(crate) fn says(text: &str) -> Says {
             Plainly::Among
         }
     };
+    let unless_other_qc = |plainly| {
+        if has(OTHER_QC) {
+            plainly
+        } else {
+            Plainly::ForTheMdl
+        }
+    };
     match words.as_slice() {
         [] => Says::Nothing,
         [letter] if letter == "b" => Says::Letter(Kind::Blank),
         [letter] if letter == "s" => Says::Letter(Kind::Spike),
         [word] if word == "check" => Says::Letter(Kind::Check),
         [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Plainly::Barely),
-        _ if mdl && blank && !spike => Says::Kind(Kind::Blank, Plainly::ForTheMdl),
+        _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Plainly::Among)),
         _ if mdl && !has("ccb icb ccv icv dup duplicate") => {
-            Says::Kind(Kind::Spike, Plainly::ForTheMdl)
+            Says::Kind(Kind::Spike, unless_other_qc(Plainly::AsOtherQc))
         }
         _ if words.iter().all(|word| among(word, SAMPLE)) => Says::Sample,
         _ if has(OTHER_QC) || of_a_sample => Says::OtherQc,
@@ -101,7 +110,8 @@ pub(super) fn together(all: &[Says]) -> Says {
         plainly.max().map(|plainly| Says::Kind(kind, plainly))
     };
     let (blank, spike) = (strongest(Kind::Blank), strongest(Kind::Spike));
-    let for_the_mdl = |says: &Says| matches!(says, Says::Kind(_, Plainly::ForTheMdl));
+    let for_the_mdl =
+        |says: &Says| matches!(says, Says::Kind(_, Plainly::AsOtherQc | Plainly::ForTheMdl));
     match blank.or(spike).or(strongest(Kind::Check)) {
         // Many a LIMS logs an MDL spike as an LCS.
         found if all.contains(&Says::OtherQc) => found.filter(for_the_mdl).unwrap_or(Says::OtherQc),

@@ -218,7 +218,10 @@ impl Columns<'_> {
         } else {
             // A column headed "MDL" alone may be a running limit.
             let is_said = headings[numbers[0]].contains(' ')
-                && says(numbers[0]) == Says::Kind(Kind::Spike, Plainly::ForTheMdl)
+                && matches!(
+                    says(numbers[0]),
+                    Says::Kind(Kind::Spike, Plainly::AsOtherQc | Plainly::ForTheMdl)
+                )
                 && numbers.len() == 1;
             let ways = self.by_level(
                 numbers

@@ -45,6 +45,9 @@ fn take_named(labels: &mut [Label], by_id: bool) {
             {
                 None
             }
+            Says::Kind(Kind::Spike, Plainly::AsOtherQc) if spikes == Some(Plainly::ForTheMdl) => {
+                None
+            }
             Says::Kind(Kind::Spike, plainly)
                 if Some(plainly) < spikes
                     && ((has_levels && label.with_level == 0)

@@ -7,6 +7,7 @@ mod home_made;
 mod instruments;
 mod layouts;
 mod looks;
+mod names;
 mod record;
 mod review;
 mod shapes;

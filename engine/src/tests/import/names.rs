@@ -1,0 +1,34 @@
+//! Names that say two things, or too little. Each is read right or asked about.
+
+use super::*;
+
+const BLANKS: &str = "0.01 0.02 0.03 0.04 0.05 0.06 0.07";
+
+/// The ammonia spikes and seven blanks, by their names, and then some more rows.
+fn with(rows: &str) -> Previewed {
+    read(&format!(
+        "Sample ID,Result\n{}{rows}",
+        lines("MDL @,#\nMB @,0.0@")
+    ))
+}
+
+fn clean() -> String {
+    format!(": {AMMONIA} / {BLANKS}")
+}
+
+#[test]
+fn other_quality_control_that_was_run_for_the_mdl_is_not_pooled() {
+    for (row, asks) in [
+        ("MDL LCS,0.31", "like:mdl lcs!"),
+        ("MDL Std,5.1", ""),
+        ("MDL cal blank,0.09", "like:mdl cal blank!"),
+    ] {
+        let found = with(row);
+        assert_eq!((found.results(), found.asks()), (clean(), asks.into()));
+    }
+    for (kind, name) in [("LCS", "MDL LCS"), ("QC", "MDL Std")] {
+        let rows = lines(&format!("{kind},{name} @,#\nMB,MB @,0.0@"));
+        let found = read(&format!("Type,Sample ID,Result\n{rows}"));
+        assert_eq!((found.results(), found.asks()), (clean(), String::new()));
+    }
+}
