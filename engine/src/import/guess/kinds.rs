@@ -25,6 +25,8 @@ pub(crate) enum Says {
     Letter(Kind),
     /// Quality control that is neither a method blank nor an MDL spike.
     OtherQc,
+    /// Its name is a method blank's, and its type is that of other quality control.
+    BlankOrOtherQc,
     Sample,
     Nothing,
 }
@@ -75,6 +77,8 @@ pub(crate) fn says(text: &str) -> Says {
         [letter] if letter == "b" => Says::Letter(Kind::Blank),
         [letter] if letter == "s" => Says::Letter(Kind::Spike),
         [word] if word == "check" => Says::Letter(Kind::Check),
+        // With any other word it is more often pounds.
+        [word] if word == "lb" => Says::Kind(Kind::Blank, Plainly::Alone),
         [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Plainly::Barely),
         _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Plainly::Among)),
         _ if mdl && !has("ccb icb ccv icv dup duplicate") => {
@@ -113,6 +117,12 @@ pub(super) fn together(all: &[Says]) -> Says {
     let for_the_mdl =
         |says: &Says| matches!(says, Says::Kind(_, Plainly::AsOtherQc | Plainly::ForTheMdl));
     match blank.or(spike).or(strongest(Kind::Check)) {
+        // An instrument may have no type for a method blank but "Check Standard".
+        Some(Says::Kind(Kind::Blank, Plainly::Alone))
+            if all.first() == Some(&Says::OtherQc) && !all[1..].contains(&Says::OtherQc) =>
+        {
+            Says::BlankOrOtherQc
+        }
         // Many a LIMS logs an MDL spike as an LCS.
         found if all.contains(&Says::OtherQc) => found.filter(for_the_mdl).unwrap_or(Says::OtherQc),
         Some(found) => found,

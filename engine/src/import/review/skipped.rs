@@ -108,7 +108,7 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
             let is_like_spikes = mostly(|share| (0.5..=1.5).contains(&share));
             let is_by_type = matches!(block.sorting, Sorting::By(telling, _) if !telling.by_id);
             let (kind, is_safe) = match label.says {
-                Says::Kind(Kind::Blank, _) => (Kind::Blank, false),
+                Says::Kind(Kind::Blank, _) | Says::BlankOrOtherQc => (Kind::Blank, false),
                 Says::Kind(..) if is_like_spikes => (Kind::Spike, false),
                 Says::Nothing if shares.len() >= 3 && is_like_spikes => (Kind::Spike, false),
                 Says::Nothing
@@ -150,9 +150,12 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
                 text,
             );
             let take = Change::LabelKind(table, label.text.clone(), kind);
+            let are_the_only_blanks =
+                label.says == Says::BlankOrOtherQc && !shares.iter().any(|found| found.1);
             doubts.push(
                 doubt
                     .safe_if(is_safe)
+                    .likeliest(if are_the_only_blanks { "take" } else { "keep" })
                     .or_keep("No: leave those rows out")
                     .answer("take", &format!("Yes: they are {what}"), [take]),
             );

@@ -32,3 +32,17 @@ fn other_quality_control_that_was_run_for_the_mdl_is_not_pooled() {
         assert_eq!((found.results(), found.asks()), (clean(), String::new()));
     }
 }
+
+#[test]
+fn no_method_blank_is_left_out_unasked() {
+    let found = with("LB 1,0.09");
+    assert_eq!(
+        (found.results(), found.asks()),
+        (clean() + " 0.09", String::new())
+    );
+    let rows = lines("Check Standard,MDL @,#\nCheck Standard,MB @,0.0@");
+    let text = format!("Sample Type,Sample ID,Result\n{rows}Calibration Standard,Blank,0\n");
+    let key = "like:check standard · mb";
+    assert_eq!(read(&text).asks(), format!("{key}!"));
+    assert_eq!(read(&text).results(), clean());
+}
