@@ -92,6 +92,13 @@ pub(crate) fn says(text: &str) -> Says {
     }
 }
 
+/// The words of a name that do not say "spike" or "blank".
+pub(super) fn besides_its_kind(text: &str) -> Vec<String> {
+    let mut words = words(text);
+    words.retain(|word| !among(word, SPIKE) && !among(word, BLANK));
+    words
+}
+
 /// The kind that a title or a sheet's name gives its rows. "MDL study" gives none.
 pub(super) fn of_title(text: &str) -> Option<Kind> {
     let said = words(text);

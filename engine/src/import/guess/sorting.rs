@@ -1,16 +1,18 @@
 //! Which of a table's labels are its spikes, and which its blanks.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{Plainly, Says};
+use super::kinds::{Plainly, Says, besides_its_kind};
 use super::labels::{Label, find};
 use crate::import::asking::{Asker, KINDS, Key, kind_name};
 use crate::import::layout::{Block, Sorting};
+use crate::import::names::{Analytes, particular};
 use crate::import::preview::{Need, Question};
 use crate::import::read::Table;
-use crate::import::signs::{PLACES, mentions};
+use crate::import::signs::{PLACES, mentions, words};
 use crate::study::Kind;
-use crate::words::{count, quoted};
+use crate::text::among;
+use crate::words::{a_few, count, list, quoted};
 
 /// Rarer labels are sorted all the same, and can be changed in the grid.
 const MOST_SHOWN: usize = 60;
@@ -58,6 +60,53 @@ fn take_named(labels: &mut [Label], by_id: bool) {
             Says::Kind(kind, _) => Some(kind),
             _ => None,
         };
+    }
+}
+
+/// "Effluent SPK" is a matrix spike, and "Effluent blank" corrects a sample for its colour. Such a
+/// name has a place in it, or another sample's name, or is one of several that each say something else.
+fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
+    let others: FxHashSet<_> = labels
+        .iter()
+        .filter(|label| matches!(label.says, Says::Nothing | Says::Sample))
+        .map(|label| words(&label.text))
+        .collect();
+    for (kind, what) in [(Kind::Spike, "MDL spikes"), (Kind::Blank, "method blanks")] {
+        let is_weak = |label: &Label| {
+            label.kind == Some(kind) && label.says == Says::Kind(kind, Plainly::Among)
+        };
+        let mut weak: Vec<_> = labels.iter_mut().filter(|label| is_weak(label)).collect();
+        let rests: FxHashSet<_> = weak
+            .iter()
+            .map(|label| besides_its_kind(&label.text))
+            .collect();
+        let is_a_samples = |rest: &Vec<String>| {
+            others.contains(rest)
+                || rest
+                    .iter()
+                    .any(|word| among(word, PLACES) || word == "auto")
+        };
+        let analytes = Analytes::new(&asker.request.analytes);
+        let unknown = rests.iter().filter(|rest| {
+            !particular(&rest.join(" ")).is_empty() && !analytes.knows(&rest.join(" "))
+        });
+        if !(rests.iter().any(is_a_samples) || (kind == Kind::Spike && unknown.count() > 1)) {
+            continue;
+        }
+        let text = format!(
+            "The rows named {} may belong to samples. Are they {what}?",
+            list(&a_few(weak.iter().map(|label| quoted(&label.text))))
+        );
+        let options = [
+            ("no", "No: leave those rows out".into()),
+            ("yes", format!("Yes: they are {what}")),
+        ];
+        let key = Key::of_layout(&block.signature, format!("own:{}", kind.name()));
+        if asker.ask(&key, Need::Answer, &text, &options, 0) == 0 {
+            for label in &mut weak {
+                (label.kind, label.says) = (None, Says::OtherQc);
+            }
+        }
     }
 }
 
@@ -213,6 +262,7 @@ pub(super) fn choose(
         }
     } else {
         take_named(&mut labels, telling.by_id);
+        ask_of_samples_own(&mut labels, block, asker);
         find_spikes(&mut labels, block, asker);
     }
 

@@ -46,3 +46,41 @@ fn no_method_blank_is_left_out_unasked() {
     assert_eq!(read(&text).asks(), format!("{key}!"));
     assert_eq!(read(&text).results(), clean());
 }
+
+#[test]
+fn a_spiked_sample_is_not_taken_for_an_mdl_spike() {
+    let table = |names: [&str; 2], more: &str| {
+        let spikes = AMMONIA.split(' ').zip(names.iter().cycle());
+        let spikes: Vec<_> = spikes
+            .map(|(result, name)| format!("{name},{result}"))
+            .collect();
+        format!(
+            "Sample ID,Result\n{}\n{}{more}",
+            spikes.join("\n"),
+            lines("MB,0.0@")
+        )
+    };
+    for text in [
+        table(["Effluent SPK"; 2], ""),
+        table(["Auto Spike"; 2], ""),
+        table(["Pond SPK", "Well SPK"], ""),
+        table(["Pond SPK"; 2], "Pond,3.1"),
+    ] {
+        assert!(read(&text).asks().starts_with("own:spike!"), "{text}");
+        let found = preview("", text.as_bytes(), &[("own:spike", "yes")]);
+        assert_eq!(found.results(), clean());
+    }
+    for names in [
+        ["Phos spike"; 2],
+        ["Spike March", "Spike April"],
+        ["Ammonia spike"; 2],
+    ] {
+        let found = read(&table(names, ""));
+        assert_eq!((found.results(), found.asks()), (clean(), String::new()));
+    }
+    let coloured = format!(
+        "Sample ID,Result\n{}",
+        lines("MDL @,#\nEffluent blank,0.0@")
+    );
+    assert_eq!(read(&coloured).asks(), "own:blank!");
+}
