@@ -98,6 +98,12 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// An instrument gives each injection the next number, so that one never shows a repeat.
+    fn only_numbers_rows(&self, column: usize) -> bool {
+        let mut cells = self.sample.rows.iter().map(|row| row.get(column));
+        cells.all(|text| text.len() <= 3 && text.parse::<u16>().is_ok())
+    }
+
     /// Everything but the results.
     pub(super) fn guess_details(&mut self) {
         for (role, _) in Role::NAMED
@@ -113,7 +119,13 @@ impl<'a> Columns<'a> {
             });
             headed
                 .retain(|column| !matches!(role, ID | COLLECTED) || self.bears_out(*column, role));
-            let likelihood = |column: &usize| (!self.bears_out(*column, role), self.rank(*column));
+            let likelihood = |column: &usize| {
+                (
+                    !self.bears_out(*column, role),
+                    role == ID && self.only_numbers_rows(*column),
+                    self.rank(*column),
+                )
+            };
             let best = headed.iter().map(likelihood).min();
             // The same heading again belongs to a second column of results.
             headed.retain(|column| role == Role::Qualifier || Some(likelihood(column)) == best);

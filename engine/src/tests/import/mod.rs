@@ -10,6 +10,7 @@ mod looks;
 mod names;
 mod record;
 mod review;
+mod rivals;
 mod shapes;
 
 use std::ops::Deref;
