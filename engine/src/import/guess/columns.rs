@@ -1,7 +1,7 @@
 //! What each column is for: by its heading where its cells bear that out, and otherwise by its cells.
 
 use super::head::Head;
-use super::headings::{Meaning, WORDED, meaning};
+use super::headings::{Meaning, WORDED, is_other_date, meaning};
 use super::profile::{Profile, Sample};
 use super::samples;
 use crate::import::asking::{Asker, Key};
@@ -226,12 +226,13 @@ impl<'a> Columns<'a> {
 
     /// Gives a role that no heading has to the first unused column whose cells fit it.
     fn fill(&mut self, role: Role, fits: impl Fn(&Profile) -> bool) {
-        let is_other_date = |column: &usize| {
-            role == DATE && mentions(&self.head.headings[*column], "date received due expiry")
+        let is_ruled_out = |column: &usize| {
+            let heading = &self.head.headings[*column];
+            role == DATE && (mentions(heading, "date") || is_other_date(heading))
         };
         let fitting = self
             .all(Role::Ignored)
-            .find(|column| fits(self.profile(*column)) && !is_other_date(column));
+            .find(|column| fits(self.profile(*column)) && !is_ruled_out(column));
         if let (None, Some(column)) = (self.find(role), fitting) {
             self.roles[column] = role;
         }

@@ -121,24 +121,19 @@ const NOT_RESULTS: &str = "rsd sd stdev std dev cv rpd limit limits mdl idl rl d
     parent source original native istd internal surrogate min max low high upper lower volume vol weight wt mass factor \
     dilution dil time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
 
+const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration approved created entered modified due cal calibration";
+const PREPARATION: &str = "prep prepared preparation extraction extracted ext digestion digested";
+
 /// For a heading that is in no list: it has a word of the first list, and one of the second unless
 /// that is empty. The first line that fits decides.
 const BY_WORDS: [(Role, &str, &str); 19] = [
     (UNITS, "unit units uom", ""),
-    (
-        Role::Ignored,
-        "date datetime time",
-        "received report reported print printed expiry expiration approved created entered modified due cal calibration",
-    ),
-    (
-        PREPARED,
-        "date datetime",
-        "prep prepared preparation extraction extracted digestion digested",
-    ),
+    (Role::Ignored, "date datetime time", OTHER_DATES),
+    (PREPARED, "date datetime", PREPARATION),
     (
         DATE,
         "date datetime time timestamp",
-        "analysis analyzed analysed anal run acq acquisition acquired injection inject measurement measured",
+        "analysis analyzed analysed anal anl ana run acq acquisition acquired injection inject measurement measured",
     ),
     (DATE, "date datetime timestamp collected sampled", ""),
     (Role::Qualifier, "qualifier qualifiers qual", ""),
@@ -188,6 +183,9 @@ const BY_WORDS: [(Role, &str, &str); 19] = [
     (Role::Blank, "blank blanks", ""),
     (Role::Replicate, "spike spikes", ""),
 ];
+
+/// The line of [`BY_WORDS`] for a date that may be of anything.
+const ANY_DATE: usize = 4;
 
 /// What a heading says.
 #[derive(Clone, Debug, PartialEq)]
@@ -279,6 +277,30 @@ pub(super) fn rules_out_spikes(heading: &str) -> bool {
     rules_out_results(&words.join(" "))
 }
 
+/// As [`words`], and a LIMS's `ANADATE` is `ana` and `date`.
+fn heading_words(heading: &str) -> Vec<String> {
+    let apart = |word: String| match word.strip_suffix("date") {
+        Some(stem) if stem.len() >= 3 && !among(&word, "validate candidate lastupdate") => {
+            vec![stem.into(), "date".into()]
+        }
+        _ => vec![word],
+    };
+    words(heading).into_iter().flat_map(apart).collect()
+}
+
+/// Whether a heading of dates says that they are of something else, such as a report or a reagent.
+pub(super) fn is_other_date(heading: &str) -> bool {
+    let words = heading_words(heading);
+    words
+        .iter()
+        .any(|word| among(word, OTHER_DATES) || among(word, PREPARATION))
+}
+
+/// Whether a heading of dates says that they are those of the analysis.
+pub(super) fn says_analyzed(meaning: &Meaning) -> bool {
+    meaning.role == DATE && meaning.rank < WORDED + ANY_DATE
+}
+
 pub(super) fn meaning(heading: &str) -> Option<Meaning> {
     let name = split_units(Some(heading).filter(|heading| heading.len() <= 80)?).0;
     let found = |role, rank| Meaning {
@@ -294,7 +316,7 @@ pub(super) fn meaning(heading: &str) -> Option<Meaning> {
     if units::is_concentration(heading) && heading != "%" {
         return Some(found(RESULT, VAGUE - 1));
     }
-    let said = words(name);
+    let said = heading_words(name);
     let has = |known: &str| known.is_empty() || said.iter().any(|word| among(word, known));
     let by_words = BY_WORDS
         .iter()

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::columns::Columns;
+use super::headings::{is_other_date, says_analyzed};
 use super::results::{Way, Ways};
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{RESULT, Role};
+use crate::import::layout::{DATE, RESULT, Role};
 use crate::import::preview::Need;
 use crate::import::read::letters;
 use crate::import::signs::mentions;
-use crate::study::Kind;
+use crate::study::{Kind, dates};
 use crate::words::quoted;
 
 const NOT_ANALYTES: &str =
@@ -168,6 +169,41 @@ pub(super) fn ask_runs(
         }
     }
     roles
+}
+
+/// Of several columns of dates, no heading may say which is that of the analysis. The latest is likeliest.
+pub(super) fn ask_date(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    let results = columns.roles.iter().filter(|role| role.holds_results());
+    let is_said = |column: usize| columns.meanings[column].as_ref().is_some_and(says_analyzed);
+    if columns.are_samples || results.count() != 1 || columns.find(DATE).is_none_or(is_said) {
+        return;
+    }
+    let days = |column: &usize| -> Vec<_> {
+        let cells = columns.sample.rows.iter().map(|row| row.get(*column));
+        cells
+            .map(|text| dates::read_alone(text).ok().flatten())
+            .collect()
+    };
+    let could_be = |column: &usize| {
+        let profile = columns.profile(*column);
+        profile.mostly(profile.dates) && !is_other_date(&columns.head.headings[*column])
+    };
+    let mut open: Vec<_> = columns.all(DATE).collect();
+    open.extend(columns.all(Role::Ignored).filter(could_be).take(5));
+    if open.iter().all(|column| days(column) == days(&open[0])) {
+        return;
+    }
+    open.sort_by_cached_key(|column| std::cmp::Reverse(days(column)));
+    let options: Vec<_> = open
+        .iter()
+        .map(|column| (column.to_string(), describe(columns, *column)))
+        .collect();
+    let key = Key::of_layout(&columns.head.signature, "analyzed");
+    let text = "Which column holds the date of the analysis?";
+    let chosen = asker.ask(&key, Need::Answer, text, &options, 0);
+    for (place, column) in open.into_iter().enumerate() {
+        columns.roles[column] = if place == chosen { DATE } else { Role::Ignored };
+    }
 }
 
 pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {

@@ -7,7 +7,7 @@ use super::captions::Caption;
 use super::columns::Columns;
 use super::head::Head;
 use super::profile::Sample;
-use super::questions::{ask_analyte, ask_blanks, ask_runs, ask_way};
+use super::questions::{ask_analyte, ask_blanks, ask_date, ask_runs, ask_way};
 use super::sources::Sources;
 use super::{raw, rows, turning};
 use crate::import::asking::{Asker, Key};
@@ -191,6 +191,9 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
     }
     if !is_kept && columns.find(RESULT).is_none() && columns.find(Role::Series).is_none() {
         columns.roles = ask_runs(columns, &(0..columns.roles.len()), asker);
+    }
+    if !is_kept {
+        ask_date(columns, asker);
     }
     columns.correct(asker);
     if !is_kept && columns.find(Role::Series).is_none() {

@@ -16,3 +16,20 @@ fn a_name_tells_repeats_where_the_id_only_counts_rows() {
         (format!(": {AMMONIA}"), "one-sample!".into())
     );
 }
+
+#[test]
+fn the_date_is_that_of_the_analysis() {
+    for (headings, asks) in [
+        ("SAMPDATE,ANADATE", ""),
+        ("RECDATE,Zeitpunkt", ""),
+        ("Sample date,Finish date", "analyzed!"),
+        ("Tag1,Tag2", "analyzed!"),
+    ] {
+        let rows = lines("MDL,#,2026-09-0@,2026-09-14");
+        let found = read(&format!("Type,Result,{headings}\n{rows}"));
+        let date = found.studies[0].measurements[0].get(Column::Date);
+        assert_eq!((date, &*found.asks()), ("2026-09-14", asks), "{headings}");
+    }
+    let rows = lines("MDL,#,2026-09-0@,2026-09-0@");
+    assert_eq!(read(&format!("Type,Result,Tag1,Tag2\n{rows}")).asks(), "");
+}
