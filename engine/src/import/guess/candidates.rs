@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::headings::{WORDED, rules_out_results};
 use super::kinds::{self};
-use crate::import::layout::{RESULT, Role};
+use crate::import::layout::{RESULT, Role, UNITS};
 use crate::import::signs::{is_date, is_total, is_value, mentions, number, says_counts};
 use crate::study::{Kind, units};
 use crate::text::folded;
@@ -17,7 +17,16 @@ pub(super) const ASIDE: &str = "rsd sd istd internal surrogate recovery";
 
 impl Columns<'_> {
     pub(super) fn is_counts(&self, column: usize) -> bool {
-        says_counts(&self.head.headings[column]) || says_counts(&self.head.units[column])
+        let is_units = |column: &usize| {
+            let meaning = self.meanings.get(*column).and_then(Option::as_ref);
+            meaning.is_some_and(|meaning| meaning.role == UNITS)
+        };
+        let beside = Some(column + 1)
+            .filter(is_units)
+            .zip(self.sample.rows.first());
+        says_counts(&self.head.headings[column])
+            || says_counts(&self.head.units[column])
+            || beside.is_some_and(|(units, row)| says_counts(row.get(units)))
     }
 
     pub(super) fn is_unused_numbers(&self, column: usize) -> bool {

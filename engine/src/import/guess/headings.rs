@@ -28,7 +28,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         RESULT,
-        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
+        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc finalconcentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
     ),
     (
         Role::Raw,
@@ -108,7 +108,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
 ];
 /// From this rank on, a heading of results is as often something else: "Value", "Amount".
-pub(super) const VAGUE: usize = 23;
+pub(super) const VAGUE: usize = 24;
 /// From this rank on, a heading is known only by its words.
 pub(super) const WORDED: usize = 100;
 

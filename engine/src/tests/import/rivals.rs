@@ -33,3 +33,20 @@ fn the_date_is_that_of_the_analysis() {
     let rows = lines("MDL,#,2026-09-0@,2026-09-0@");
     assert_eq!(read(&format!("Type,Result,Tag1,Tag2\n{rows}")).asks(), "");
 }
+
+#[test]
+fn the_result_is_the_final_concentration() {
+    for (headings, row) in [
+        ("CalculatedConcentration,FinalConcentration", "#9,#"),
+        ("Result,Unit,Value1,Unit1", "#,mg/L,0.10@,Abs"),
+    ] {
+        let found = read(&format!(
+            "Sample,{headings}\n{}",
+            lines(&format!("MDL @,{row}"))
+        ));
+        assert_eq!(
+            (found.results(), found.asks()),
+            (format!(": {AMMONIA}"), String::new())
+        );
+    }
+}
