@@ -6,7 +6,7 @@ use super::columns::Columns;
 use super::headings::{is_other_date, says_analyzed};
 use super::results::{Way, Ways};
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{DATE, RESULT, Role};
+use crate::import::layout::{DATE, ID, RESULT, Role};
 use crate::import::preview::Need;
 use crate::import::read::letters;
 use crate::import::signs::mentions;
@@ -15,6 +15,7 @@ use crate::words::quoted;
 
 const NOT_ANALYTES: &str =
     "by day weekday week month quarter shift initials operator reviewer client project status lot";
+const NO_OR_YES: [(&str, &str); 2] = [("no", "No"), ("yes", "Yes")];
 
 fn describe(columns: &Columns<'_>, column: usize) -> String {
     let cells = columns
@@ -206,6 +207,31 @@ pub(super) fn ask_date(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
     }
 }
 
+/// Beside named rows and their signals, a column of blanks may be the instrument's own correction.
+pub(super) fn ask_of_signal_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    let is_a_run = columns.find(RESULT).is_some()
+        && columns
+            .all(ID)
+            .any(|column| columns.profile(column).kinds > 0)
+        && columns
+            .all(Role::Ignored)
+            .any(|column| columns.is_counts(column));
+    let blanks: Vec<_> = columns.all(Role::Blank).collect();
+    let Some(first) = blanks.first().filter(|_| is_a_run) else {
+        return;
+    };
+    let text = format!(
+        "{} may be the instrument's own correction. Does it hold method blanks?",
+        describe(columns, *first)
+    );
+    let key = Key::of_layout(&columns.head.signature, format!("blanks:{first}"));
+    if asker.ask(&key, Need::Answer, &text, &NO_OR_YES, 0) == 0 {
+        for column in blanks {
+            columns.roles[column] = Role::Ignored;
+        }
+    }
+}
+
 pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
     if let Some(column) = columns.like_blanks() {
         let text = format!(
@@ -213,14 +239,7 @@ pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
             describe(columns, column)
         );
         let key = Key::of_layout(&columns.head.signature, format!("blanks:{column}"));
-        if asker.ask(
-            &key,
-            Need::Answer,
-            &text,
-            &[("no", "No"), ("yes", "Yes")],
-            0,
-        ) == 1
-        {
+        if asker.ask(&key, Need::Answer, &text, &NO_OR_YES, 0) == 1 {
             columns.roles[column] = Role::Blank;
         }
     }

@@ -4,7 +4,7 @@ use super::candidates::ASIDE;
 use super::columns::Columns;
 use super::headings::{VAGUE, WORDED, rules_out_spikes, split_units};
 use super::kinds::{self, Plainly, Says};
-use crate::import::layout::{LEVEL, RESULT, Role, UNITS};
+use crate::import::layout::{ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::signs::{is_total, mentions};
 use crate::study::{Kind, units};
 use crate::text::{among, folded};
@@ -267,9 +267,14 @@ impl Columns<'_> {
         let is_index = |column: &usize| self.profile(*column).counts_up && self.has_fractions();
         let [raw, mut blanks] = [Role::Raw, Role::Blank].map(|role| self.headed(role));
         blanks.retain(has_values);
+        // Where rows are named as blanks, a column of them is the instrument's own correction.
+        let is_blank = |text| matches!(kinds::says(text), Says::Kind(Kind::Blank, _));
         let has_types = self
             .all(Role::Type)
-            .any(|column| self.profile(column).kinds > 0);
+            .any(|column| self.profile(column).kinds > 0)
+            || self.all(ID).any(|column| {
+                !blanks.is_empty() && self.sample.rows.iter().any(|row| is_blank(row.get(column)))
+            });
         let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
         let raw = raw.into_iter().find(has_values);
 

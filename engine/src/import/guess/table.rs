@@ -7,7 +7,9 @@ use super::captions::Caption;
 use super::columns::Columns;
 use super::head::Head;
 use super::profile::Sample;
-use super::questions::{ask_analyte, ask_blanks, ask_date, ask_runs, ask_way};
+use super::questions::{
+    ask_analyte, ask_blanks, ask_date, ask_of_signal_blanks, ask_runs, ask_way,
+};
 use super::sources::Sources;
 use super::{raw, rows, turning};
 use crate::import::asking::{Asker, Key};
@@ -194,6 +196,7 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
     }
     if !is_kept {
         ask_date(columns, asker);
+        ask_of_signal_blanks(columns, asker);
     }
     columns.correct(asker);
     if !is_kept && columns.find(Role::Series).is_none() {

@@ -50,3 +50,19 @@ fn the_result_is_the_final_concentration() {
         );
     }
 }
+
+#[test]
+fn an_instruments_own_blank_is_no_method_blank() {
+    let blanks = " / 0.01 0.02 0.03 0.04 0.05 0.06 0.07";
+    for (headings, rows, expected, asks) in [
+        ("Blank", "MDL @,#,0.00@\nMB @,0.0@,0.00@", blanks, ""),
+        ("Response,Blank", "MDL @,#,0.1@,0.00@", "", "blanks:3!"),
+        ("Blank", "MDL @,#,0.0@", blanks, ""),
+    ] {
+        let found = read(&format!("Sample ID,Result,{headings}\n{}", lines(rows)));
+        assert_eq!(
+            (found.results(), found.asks()),
+            (format!(": {AMMONIA}{expected}"), asks.into())
+        );
+    }
+}
