@@ -33,7 +33,13 @@ pub(super) fn has_value(row: Row<'_>) -> bool {
     let starts_right = |text: &str| text.as_bytes()[0].is_ascii_digit();
     row.filled()
         .any(|cell| starts_right(cell.1) && is_value(cell.1))
-        || row.filled().any(|cell| is_value(cell.1))
+        || (row.filled().any(|cell| is_value(cell.1)) && !is_units_or_none(row))
+}
+
+/// In a row of units, `n.a.` is a column that has none, and no non-detect.
+fn is_units_or_none(row: Row<'_>) -> bool {
+    row.filled().any(|cell| is_unit(cell.1))
+        && row.filled().all(|cell| is_unit(cell.1) || cell.1 == "n.a.")
 }
 
 pub(super) fn signature_of(row: Row<'_>) -> String {
@@ -47,7 +53,11 @@ pub(super) fn is_units_row(row: Row<'_>) -> bool {
     units > 0
         && !has_value(row)
         && !row.filled().any(|cell| is_heading(cell.1))
-        && units * 2 >= row.filled().filter(|cell| !labelled(cell.1)).count()
+        && units * 2
+            >= row
+                .filled()
+                .filter(|cell| !labelled(cell.1) && cell.1 != "n.a.")
+                .count()
 }
 
 /// `Date`, and then each column's.

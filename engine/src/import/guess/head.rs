@@ -2,10 +2,16 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::blocks::{Found, describes_a_study, has_value, is_dates_row, is_units_row};
 use super::headings::{listed, meaning, signature, split_units};
+use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_unit, is_value};
+
+/// Such as the units, a detector and the analyte.
+const MOST_ROWS_UNDER: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Head {
@@ -23,7 +29,12 @@ pub(super) struct Head {
 }
 
 impl Head {
-    pub(super) fn of(table: &Table, found: &Found, is_turned: bool) -> Self {
+    pub(super) fn of(
+        table: &Table,
+        found: &Found,
+        is_turned: bool,
+        analytes: &Analytes<'_>,
+    ) -> Self {
         let first = found.heading.unwrap_or(found.span.start);
         let end = if is_turned {
             table.len()
@@ -56,7 +67,7 @@ impl Head {
         }
         head.signature = signature(head.headings.iter().map(String::as_str));
         if !is_turned {
-            head.take_neighbours(table, found.span.start..end);
+            head.take_neighbours(table, found.span.start..end, analytes);
         }
         for (heading, date) in head
             .headings
@@ -74,7 +85,7 @@ impl Head {
         head
     }
 
-    fn take_neighbours(&mut self, table: &Table, span: Range<usize>) {
+    fn take_neighbours(&mut self, table: &Table, span: Range<usize>, analytes: &Analytes<'_>) {
         let heading = table.row(self.rows.start);
         let is_words = |row: &Row<'_>| {
             !has_value(*row)
@@ -83,12 +94,12 @@ impl Head {
                     .any(|cell| is_date(cell.1) || cell.1.contains(':'))
         };
         // A row of words under the headings is theirs if it stands over numbers, and is not data.
-        for place in (self.rows.end..span.end.saturating_sub(1)).take(2) {
+        for place in (self.rows.end..span.end.saturating_sub(1)).take(MOST_ROWS_UNDER) {
             let (row, next) = (
                 table.row(place),
                 table
                     .rows(place + 1..span.end)
-                    .take(3)
+                    .take(MOST_ROWS_UNDER)
                     .find(|row| has_value(*row)),
             );
             if is_dates_row(row) {
@@ -105,12 +116,26 @@ impl Head {
                             || row
                                 .filled()
                                 .all(|cell| meaning(&self.joined(cell.0, "", cell.1)).is_some())))
-                    && !row
-                        .filled()
-                        .any(|cell| next.get(cell.0) == cell.1 && !is_unit(cell.1))
+                    && !row.filled().any(|cell| {
+                        next.get(cell.0) == cell.1 && !is_unit(cell.1) && !is_value(cell.1)
+                    })
             });
             if !is_words(&row) || !is_part {
                 break;
+            }
+            // Of several rows of words, the analytes' is the one that names most, or else differs most.
+            let telling = |texts: FxHashSet<&str>| {
+                let known = texts.iter().filter(|text| analytes.knows(text));
+                (known.count(), texts.len())
+            };
+            let before = self.labels.iter().filter(|label| !label.is_empty());
+            if !is_units_row(row)
+                && telling(row.filled().map(|cell| cell.1).collect())
+                    >= telling(before.map(String::as_str).collect())
+            {
+                for column in row.columns() {
+                    self.labels[column].clear();
+                }
             }
             self.take(row, false);
             self.rows.end += 1;
@@ -153,7 +178,7 @@ impl Head {
                 self.units[column] = text.trim_matches(['(', ')', '[', ']', ' ']).into();
             } else if self.headings[column].is_empty() && !is_above || listed(&joined).is_some() {
                 self.headings[column] = joined;
-            } else if self.labels[column].is_empty() {
+            } else if self.labels[column].is_empty() && !is_value(text) {
                 self.labels[column] = text.split_whitespace().collect::<Vec<_>>().join(" ");
             }
         }

@@ -49,7 +49,7 @@ pub(super) struct Guesser<'a> {
 impl Guesser<'_> {
     pub(super) fn block(&mut self, found: &Found, asker: &mut Asker<'_>) -> (Block, Evidence) {
         let table = self.table;
-        let head = Head::of(table, found, self.is_turned);
+        let head = Head::of(table, found, self.is_turned, self.analytes);
         let span = if self.is_turned {
             head.rows.start..table.len()
         } else {

@@ -242,3 +242,47 @@ fn the_spikes_of_a_daily_log() {
         3
     );
 }
+
+/// The second has the first's results, each with a 1 after it.
+#[track_caller]
+fn gives_two(text: &str, [first, second]: [&str; 2]) -> Vec<String> {
+    let found = read(text);
+    let blanks = lines("0.0@").trim_end().replace('\n', " ");
+    let longer = |results: &str| results.replace(' ', "1 ") + "1";
+    let expected = format!(
+        "{first}: {AMMONIA} / {blanks}; {second}: {} / {}",
+        longer(AMMONIA),
+        longer(&blanks)
+    );
+    assert_eq!(
+        (found.results(), found.asks()),
+        (expected, String::new()),
+        "{text}"
+    );
+    let units = found
+        .studies
+        .iter()
+        .map(|study| study.typed("units").into());
+    units.collect()
+}
+
+#[test]
+fn a_detector_between_the_units_and_the_analyte() {
+    let rows = lines("@,MDL @,#,#1\n@,MB @,0.0@,0.0@1");
+    for (detectors, names) in [
+        ("CD_1,CD_1", ["Fluoride", "Nitrate"]),
+        ("CD_1,UV_VIS_1", ["Fluoride", "Nitrate"]),
+        ("CD_1,UV_VIS_1", ["Acetate", "Oxalate"]),
+    ] {
+        for (second, units) in [("ppm", "ppm"), ("n.a.", "")] {
+            let head = format!(
+                "No.,Name,Amount,Amount\n,,ppm,{second}\n,,{detectors}\n,,{}",
+                names.join(",")
+            );
+            assert_eq!(
+                gives_two(&format!("{head}\n1,Rinse,n.a.,n.a.\n{rows}"), names),
+                ["ppm", units]
+            );
+        }
+    }
+}
