@@ -71,6 +71,15 @@ pub(super) fn is_dates_row(row: Row<'_>) -> bool {
         && cells.all(is_date)
 }
 
+/// A label at the left, and far from it a text over some of the table's columns: `UNIT,,,,mg/L,,ug/L`.
+pub(super) fn is_of_channels(row: Row<'_>, headings: Row<'_>) -> bool {
+    let mut columns = row.columns();
+    columns.next() == Some(0)
+        && columns.next().is_some_and(|column| column > 2)
+        && row.filled().len() * 2 <= headings.filled().len()
+        && row.columns().all(|column| !headings.get(column).is_empty())
+}
+
 /// The first column of a panel of statistics that stands to the right of the table.
 pub(super) fn panel(table: &Table) -> Option<usize> {
     let rows = || table.rows(0..TOP).filter(|row| has_value(*row));
@@ -189,6 +198,15 @@ impl Finder<'_> {
         )
     }
 
+    /// Whether it is among an instrument's settings for each channel, which end at the headings.
+    fn is_over_headings(&self, place: usize) -> bool {
+        (place + 1..self.table.len().min(place + 8)).any(|below| {
+            let mut rows = self.table.rows(place..below);
+            rows.all(|row| is_of_channels(row, self.table.row(below)))
+                && self.score(below).is_some()
+        })
+    }
+
     fn first_heading(&self) -> Option<usize> {
         let (mut best, mut values_since) = (None::<(usize, usize)>, 0);
         for (place, row) in self.table.rows(0..TOP).enumerate() {
@@ -206,7 +224,8 @@ impl Finder<'_> {
             // Those with rows of their own are a table's, whatever comes later.
             if best.is_some_and(|(place, score)| {
                 values_since >= 3 && (score >= 10 || self.table.row(place).filled().len() >= 3)
-            }) {
+            }) && !self.is_over_headings(place)
+            {
                 break;
             }
         }

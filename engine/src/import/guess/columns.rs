@@ -6,7 +6,7 @@ use super::profile::{Profile, Sample};
 use super::samples;
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
-use crate::import::names::Analytes;
+use crate::import::names::{Analytes, particular};
 use crate::import::signs::{censors, mentions, number};
 use crate::study::{Column, dates};
 use crate::text::folded;
@@ -39,6 +39,19 @@ impl<'a> Columns<'a> {
                 .or_else(|| meaning(heading).filter(is_plain))
         };
         let mut meanings: Vec<_> = head.headings.iter().map(meaning_of).collect();
+        // `Results 2` under a name of its own is a second channel, and no second replicate.
+        for (column, own) in meanings.iter_mut().enumerate() {
+            let (heading, label) = (&head.headings[column], &head.labels[column]);
+            if mentions(heading, "result results")
+                && !particular(label).is_empty()
+                && !head.units[column].is_empty()
+                && head.labels.iter().filter(|other| *other == label).count() == 1
+                && head.labels.iter().any(|label| analytes.knows(label))
+                && own.as_ref().is_some_and(|own| own.role == Role::Replicate)
+            {
+                *own = meaning("Result");
+            }
+        }
         if are_samples {
             samples::settle_dates(&head.headings, &mut meanings);
         }

@@ -4,11 +4,15 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::blocks::{Found, describes_a_study, has_value, is_dates_row, is_units_row};
+use super::blocks::{
+    Found, describes_a_study, has_value, is_dates_row, is_of_channels, is_units_row,
+};
 use super::headings::{listed, meaning, signature, split_units};
+use crate::import::layout::{Role, UNITS};
 use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_unit, is_value};
+use crate::text::folded;
 
 /// Such as the units, a detector and the analyte.
 const MOST_ROWS_UNDER: usize = 4;
@@ -140,6 +144,11 @@ impl Head {
             self.take(row, false);
             self.rows.end += 1;
         }
+        let channels = table.rows(span.start..self.rows.start).rev();
+        let mut has_channels = false;
+        for row in channels.take_while(|row| is_of_channels(*row, heading)) {
+            has_channels |= self.take_channels(row);
+        }
         let above = table.rows(span.start..self.rows.start).next_back();
         let above = above
             .filter(|row| is_words(row) && row.number + 1 == heading.number && row.width() > 1);
@@ -152,10 +161,24 @@ impl Head {
                     .is_some_and(|found| describes_a_study(found.0))
                 || row.get(0) == "Name" && row.filled().len() == 2
         };
-        if let Some(row) = above.filter(|row| !is_caption(row)) {
+        if let Some(row) = above.filter(|row| !is_caption(row) && !has_channels) {
             self.take(row, true);
             self.rows.start -= 1;
         }
+    }
+
+    /// A flow analyzer names each channel by its method, which is its analyte. False for its other settings.
+    fn take_channels(&mut self, row: Row<'_>) -> bool {
+        let texts = match listed(row.get(0)) {
+            Some((UNITS, _)) => &mut self.units,
+            Some((Role::Analyte, _)) => &mut self.labels,
+            _ if folded(row.get(0)) == "meth" => &mut self.labels,
+            _ => return false,
+        };
+        for (column, text) in row.filled().skip(1) {
+            texts[column] = text.into();
+        }
+        true
     }
 
     fn joined(&self, column: usize, above: &str, below: &str) -> String {

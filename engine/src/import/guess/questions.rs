@@ -89,8 +89,11 @@ pub(super) fn ask_analyte(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
         .filter(could_be)
         .take(6)
         .collect();
-    let is_named = (0..columns.roles.len())
-        .any(|column| columns.roles[column].holds_results() && columns.named_in(column).is_some());
+    let is_named = (0..columns.roles.len()).any(|column| {
+        columns.roles[column].holds_results()
+            && (columns.named_in(column).is_some()
+                || columns.analytes.knows(&columns.head.labels[column]))
+    });
     if !columns.roles.iter().any(|role| role.holds_results())
         || columns.find(Role::Analyte).is_some()
         || open.is_empty()

@@ -64,10 +64,9 @@ impl Columns<'_> {
         });
         let mut ways = Vec::<Way>::new();
         for column in headed {
-            let heading = folded(&self.head.headings[column]);
             match ways
                 .iter_mut()
-                .find(|way| folded(&self.head.headings[way.columns[0]]) == heading)
+                .find(|way| self.result_heading(way.columns[0]) == self.result_heading(column))
             {
                 Some(way) => way.columns.push(column),
                 None => ways.push(Way {
@@ -98,6 +97,17 @@ impl Columns<'_> {
         }
         ways.retain(|way| way.columns[0] == best || self.is_rival(best, way.columns[0]));
         self.by_level(ways)
+    }
+
+    /// Without its number, where that is only a channel's.
+    fn result_heading(&self, column: usize) -> String {
+        let heading = folded(&self.head.headings[column]);
+        if self.head.labels[column].is_empty() {
+            return heading;
+        }
+        heading
+            .trim_end_matches(|c: char| c.is_ascii_digit())
+            .into()
     }
 
     /// Whether another column could as well be the results, and would give another MDL.

@@ -286,3 +286,13 @@ fn a_detector_between_the_units_and_the_analyte() {
         }
     }
 }
+
+#[test]
+fn a_flow_analyzers_channels_over_the_headings() {
+    let settings = "ANAL;NP.ANL\nDATE;13/10/2026\nTYPE;;;;;Real;;Real\nCHAN;;;;;1;;2\nMETH;;;;;NO3;;PO4\n\
+                    UNIT;;;;;mg/L;;ug/L\nBase;;;;;-5616;;-6484\nGain;;;;;49;;17\nLamp;;;;;257;;300";
+    let headings = "Sample ID;Peak Number;Cup Number;Cup Type;Cup Group;Results 1;AD Values;Results 2;AD Values";
+    let rows = lines("MDL @;@;@;SAMP;0;#;42@6;#1;40@1\nMB @;1@;1@;SAMP;0;0.0@;33@6;0.0@1;33@7");
+    let text = format!("{settings}\n{headings}\ncal5;1;1;CALB;0;5.018;12359;5.02;12360\n{rows}");
+    assert_eq!(gives_two(&text, ["NO3", "PO4"]), ["mg/L", "ug/L"]);
+}
