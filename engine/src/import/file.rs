@@ -3,7 +3,7 @@
 use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
-use super::preview::{Preview, Question, Request, View, Window};
+use super::preview::{Need, Preview, Question, Request, View, Window};
 use super::read::{Book, Refusal};
 use super::{exported, finish, guess, review, sketch, skipped, window};
 use crate::Day;
@@ -158,6 +158,7 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
     notes.extend(
         questions
             .iter()
+            .filter(|question| question.need != Need::Nothing)
             .map(|question| format!("{} Taken as: {}.", question.label, question.wording())),
     );
     notes.extend(

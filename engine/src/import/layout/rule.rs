@@ -72,6 +72,8 @@ pub(crate) enum Skip {
     Type(Rc<str>),
     #[error("A flow, which goes with its day's results")]
     Flow,
+    #[error("A surrogate or an internal standard")]
+    Surrogate,
     #[error("Hidden")]
     Hidden,
     #[error("Struck out")]

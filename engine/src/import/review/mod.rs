@@ -13,6 +13,7 @@ mod skipped;
 mod splits;
 mod spread;
 mod stand_ins;
+mod surrogates;
 mod unused;
 
 use super::apply::{self, Outcome};
@@ -24,11 +25,12 @@ use super::read::{Book, Refusal};
 use doubt::{Doubt, Seen};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 26] = [
+const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 27] = [
     skipped::misplaced,
     looks::hidden,
     looks::struck,
     looks::uncalculated,
+    surrogates::all,
     skipped::unknown_kind,
     skipped::like_results,
     empty::without_result,

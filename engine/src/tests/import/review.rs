@@ -361,3 +361,20 @@ fn choosing_a_column_leaves_the_other_questions() {
         ("analyte!", 2)
     );
 }
+
+#[test]
+fn a_surrogate_makes_no_study() {
+    for (heading, usual, name, mark, key) in [
+        ("SURROGATE", "FALSE", "Bromofluorobenzene", "TRUE", ""),
+        ("result_type_code", "TRG", "Bromofluorobenzene", "SUR", ""),
+        ("Xyz", "", "Toluene-d8", "", "surrogates:false"),
+        ("Xyz", "", "13C4-PFOA", "", "surrogates:false"),
+    ] {
+        let text = table(heading, usual, usual) + &lines(&format!("{name},MDL,9.@,10,{mark}"));
+        assert_eq!(asks(&text, key).results(), clean());
+        let key = format!("surrogates:{}", key.is_empty());
+        assert!(answered(&text, &key, "keep").contains(name));
+    }
+    let text = table("Xyz", "", "") + &lines("\"2,4-D\",MDL,9.@,10,");
+    assert_eq!(asks(&text, "").studies.len(), 2);
+}
