@@ -163,15 +163,14 @@ impl<'a> Studies<'a> {
     }
 
     pub(super) fn finish(mut self) -> Outcome {
-        let mut namesakes: Vec<_> = self
-            .by_name
-            .into_values()
-            .filter(|places| places.len() > 1)
-            .collect();
-        namesakes.sort_unstable();
-        for places in namesakes {
-            rejoin_slips(&mut self.outcome, &places);
-            rejoin_blanks(&mut self.outcome.studies, &places);
+        let mut all: Vec<_> = self.by_name.into_iter().collect();
+        all.sort_unstable();
+        for (_, places) in all.iter().filter(|found| found.1.len() > 1) {
+            rejoin_slips(&mut self.outcome, places);
+        }
+        for namesakes in all.chunk_by(|(a, _), (b, _)| (&a.0, &a.1) == (&b.0, &b.1)) {
+            let places = namesakes.iter().flat_map(|found| found.1.iter().copied());
+            rejoin_blanks(&mut self.outcome.studies, &places.collect::<Vec<_>>());
         }
         self.outcome
             .studies
@@ -233,7 +232,7 @@ fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
     }
 }
 
-/// Method blanks are often logged under a matrix of their own, and still belong with the spikes.
+/// Method blanks are often logged under a matrix or in a row of their own, and still belong with the spikes.
 fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
     let has_spikes = |place: &usize| {
         studies[*place]

@@ -25,7 +25,7 @@ use super::read::{Book, Refusal};
 use doubt::{Doubt, Seen};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 27] = [
+const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 28] = [
     skipped::misplaced,
     looks::hidden,
     looks::struck,
@@ -43,6 +43,7 @@ const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 27] = [
     stand_ins::words,
     stand_ins::codes,
     stand_ins::limits,
+    plausibility::low_namesakes,
     splits::all,
     stand_ins::repeated,
     independence::pooled,

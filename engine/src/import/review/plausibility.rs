@@ -7,7 +7,7 @@ use crate::import::asking::Key;
 use crate::import::layout::{LEVEL, Skip, Then};
 use crate::import::signs::{number, says_counts};
 use crate::stats::number::brief;
-use crate::study::{Column, Kind, field};
+use crate::study::{Column, Kind, field, units};
 use crate::words::quoted;
 
 /// A recovery outside 1/3 to 3 is more likely a wrong column or unit.
@@ -135,6 +135,45 @@ pub(super) fn high_blanks(seen: &Seen<'_>) -> Vec<Doubt> {
         doubt.or_leave_out("No: leave it out", &spots, Skip::Answer)
     };
     Vec::from_iter(high.first().map(doubt))
+}
+
+/// An analyte's second row, with no level and far below its first, may hold its blanks.
+pub(super) fn low_namesakes(seen: &Seen<'_>) -> Vec<Doubt> {
+    let by_name = grouped(seen.studies(), |found| found.study.title());
+    let is_low = |second: &Found, first: &Found| {
+        let usual = |found: &Found| median(found.numbers(Kind::Spike));
+        [first, second]
+            .iter()
+            .all(|found| found.of_kind(Kind::Blank).next().is_none())
+            && second
+                .in_use()
+                .all(|taken| taken.get(Column::Level).is_empty())
+            && units::into(
+                second.study.get(&field::UNITS),
+                first.study.get(&field::UNITS),
+            ) == Some(0)
+            && usual(first).is_some_and(|spike| usual(second) < Some(spike / 2.0))
+    };
+    let low: Vec<_> = by_name
+        .iter()
+        .filter_map(|(_, studies)| match studies[..] {
+            [first, second] if is_low(second, first) => Some(second),
+            _ => None,
+        })
+        .collect();
+    let spots = spots(low.iter().flat_map(|found| found.of_kind(Kind::Spike)));
+    let doubt = || {
+        let text = format!(
+            "{} comes again in {}, with no spike level and far lower results. What are those?",
+            named(low.iter().copied()),
+            seen.rows(&spots)
+        );
+        let blanks = Change::Results(spots.clone(), Then::Kind(Kind::Blank));
+        Doubt::new(Key::of_file("low-namesakes"), text)
+            .answer("blanks", "Its method blanks", [blanks])
+            .or_keep("The spikes of another study")
+    };
+    Vec::from_iter((!spots.is_empty()).then(doubt))
 }
 
 /// The lower and the higher results, where a wide gap parts them.

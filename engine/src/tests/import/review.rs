@@ -378,3 +378,16 @@ fn a_surrogate_makes_no_study() {
     let text = table("Xyz", "", "") + &lines("\"2,4-D\",MDL,9.@,10,");
     assert_eq!(asks(&text, "").studies.len(), 2);
 }
+
+#[test]
+fn a_second_low_row_of_an_analyte_may_be_its_blanks() {
+    let [spikes, blanks] = [AMMONIA, BLANKS].map(|results| results.replace(' ', ","));
+    let first = format!("Compound,Units,Target,S1,S2,S3,S4,S5,S6,S7\nAmmonia,mg/L,0.25,{spikes}");
+    let text = format!("{first}\n\nAmmonia,,,{blanks}");
+    assert_eq!(asks(&text, "low-namesakes!").results(), clean());
+    assert_eq!(
+        answered(&text, "low-namesakes", "keep"),
+        format!("Ammonia: {AMMONIA}; Ammonia: {BLANKS}")
+    );
+    asks(&format!("{first}\nAmmonia,mg/L,0.03,{blanks}"), "");
+}
