@@ -213,7 +213,16 @@ impl Columns<'_> {
                 && is_total(heading) != Some(true)
                 && !matches!(says(*column), Says::OtherQc | Says::Sample)
         };
+        let are_all_blanks = self.all(Role::Type).any(|column| {
+            let mut types = self
+                .sample
+                .rows
+                .iter()
+                .map(|row| kinds::says(row.get(column)));
+            types.all(|says| matches!(says, Says::Kind(Kind::Blank, _)))
+        });
         let mut numbers: Vec<_> = (0..headings.len()).filter(could_be).collect();
+        numbers.retain(|_| !are_all_blanks);
         numbers.sort_by_key(|column| !matches!(says(*column), Says::Kind(Kind::Spike, _)));
         let mut ways = if numbers.is_empty() || spikes.iter().any(|column| self.varies(*column)) {
             // With a duplicate, it is a matrix spike.

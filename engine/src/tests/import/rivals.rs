@@ -66,3 +66,12 @@ fn an_instruments_own_blank_is_no_method_blank() {
         );
     }
 }
+
+#[test]
+fn rows_that_are_all_blanks_have_no_column_of_spikes() {
+    let found = read(&format!("Type,Xyz,Blank result\n{}", lines("LB,1.@,#")));
+    assert_eq!(
+        (found.results(), found.asks()),
+        (format!(":  / {AMMONIA}"), String::new())
+    );
+}
