@@ -102,7 +102,7 @@ pub fn tables(bytes: &[u8]) {
     // The second time, the file's own bytes pick an answer to everything that can be chosen.
     let (mut request, mut picks) = (Request::new(today()), bytes.iter().rev().cycle());
     for _ in 0..2 {
-        let Ok((preview, studies)) = file.preview(&request) else {
+        let Ok((preview, studies)) = file.preview(&request, &|_| {}) else {
             return;
         };
         for incoming in studies.iter().take(3) {

@@ -98,8 +98,10 @@ impl Job {
         };
         drop(bytes);
         progress("Sorting the rows into studies".into());
-        let (preview, studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request)?;
-        for study in studies {
+        let glimpse = |window| send(&Reply::Window(window), &[]);
+        let (preview, mut studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request, &glimpse)?;
+        // Freeing them takes as long as packing them, and can wait until the page has the preview.
+        for study in &mut studies {
             send(&Reply::Study, &study.pack()?);
         }
         send(&Reply::Preview(preview), &[]);

@@ -13,6 +13,8 @@ use crate::study::Study;
 
 /// The preview lists this many studies.
 const MOST_SKETCHES: usize = 50;
+/// A table of more rows than this keeps the user waiting.
+const LONG: usize = 20_000;
 
 pub struct File {
     book: Book,
@@ -33,8 +35,13 @@ impl File {
         })
     }
 
-    /// What would be imported, given the user's answers so far.
-    pub fn preview(&mut self, request: &Request) -> Result<(Preview, Vec<Incoming>), Refusal> {
+    /// What would be imported, given the user's answers so far. The first time, `glimpse` is given the
+    /// top of a long file's grid, to show while the rest is worked out.
+    pub fn preview(
+        &mut self,
+        request: &Request,
+        glimpse: &dyn Fn(Window),
+    ) -> Result<(Preview, Vec<Incoming>), Refusal> {
         let (book, mut asker) = (&self.book, Asker::new(request));
         if book.is_windows_1252 {
             asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
@@ -47,6 +54,19 @@ impl File {
             }
         }
         let (mut layout, remarks) = guess::layout(book, &others, &mut asker)?;
+        let settings: Vec<_> = remarks
+            .iter()
+            .map(|remarks| remarks.settings.clone())
+            .collect();
+        if self.layout.is_empty() && layout.iter().any(|block| block.data.len() > LONG) {
+            glimpse(window::of(
+                book,
+                &layout,
+                &settings,
+                &request.answers,
+                View::default(),
+            ));
+        }
         let outcome = review::layout(book, &mut layout, &remarks, &mut asker)?;
         asker.preview.skipped = skipped::list(book, &layout, &outcome);
         asker.preview.sketches = outcome
@@ -72,10 +92,7 @@ impl File {
             .sketches
             .resize(studies.len().min(MOST_SKETCHES), vec![]);
         confirm(book, &layout, &mut asker);
-        self.settings = remarks
-            .into_iter()
-            .map(|remarks| remarks.settings)
-            .collect();
+        self.settings = settings;
         (self.layout, self.answers) = (layout, request.answers.clone());
         Ok((asker.preview, studies))
     }
@@ -144,8 +161,8 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
             notes: file.remarks.iter().map(ToString::to_string).collect(),
         });
     }
-    let previewed =
-        File::read(name, bytes, &|_| {}).and_then(|mut file| file.preview(&Request::new(today)));
+    let previewed = File::read(name, bytes, &|_| {})
+        .and_then(|mut file| file.preview(&Request::new(today), &|_| {}));
     let (
         Preview {
             mut notes,

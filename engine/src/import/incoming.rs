@@ -20,16 +20,19 @@ impl Incoming {
     /// A line of JSON without the rows, and then each row's cells that differ from those of the row
     /// before: the column, the length and the text. As JSON they take the page three times as long.
     #[cfg(feature = "files")]
-    pub(crate) fn pack(mut self) -> serde_json::Result<Vec<u8>> {
+    pub(crate) fn pack(&mut self) -> serde_json::Result<Vec<u8>> {
         let rows = std::mem::take(&mut self.study.measurements);
-        let mut bytes = serde_json::to_vec(&self)?;
+        let head = serde_json::to_vec(&self);
+        self.study.measurements = rows;
+        let mut bytes = head?;
         bytes.push(b'\n');
         let mut before = &Measurement::new(Kind::Spike);
-        for row in &rows {
+        for row in &self.study.measurements {
             for column in row.columns_unlike(before) {
+                let text = row.typed(column);
                 bytes.push(column as u8);
-                bytes.extend((row.typed(column).len() as u32).to_le_bytes());
-                bytes.extend(row.typed(column).as_bytes());
+                bytes.extend((text.len() as u32).to_le_bytes());
+                bytes.extend(text.as_bytes());
             }
             bytes.extend([END, row.kind as u8]);
             before = row;

@@ -39,6 +39,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     let importer: Importer = expect_context();
     let shown = importer.shown;
     let lab_file = move || shown.read().lab_file.clone();
+    let has_cells = move || shown.with(|shown| shown.preview.is_some() || shown.window.is_some());
     let status = move || match (shown.read().progress.clone(), shown.read().open_questions()) {
         (progress, open @ 1..) if progress.is_empty() => {
             format!("Answer {} first.", count(open, "question"))
@@ -50,12 +51,12 @@ pub(crate) fn ImportDialog() -> impl IntoView {
             <Dialog
                 id=DIALOG
                 title
-                is_wide=Signal::derive(move || shown.read().preview.is_some())
+                is_wide=Signal::derive(has_cells)
                 on_submit=move || importer.accept()
                 on_cancel=move || importer.cancel()
             >
                 {move || lab_file().map(|offered| view! { <AboutLabFile offered /> })}
-                <Show when=move || shown.read().preview.is_some()>
+                <Show when=has_cells>
                     <ImportPreview />
                 </Show>
                 <div class="actions">

@@ -41,9 +41,10 @@ pub(super) fn ImportPreview() -> impl IntoView {
                 <Pickers name="type" pickers=types />
                 {move || view! { <Skipped skipped=skipped.get() /> }}
             </div>
-            <div class="made">
+            <div class="made" hidden=move || shown.read().preview.is_none()>
                 {(!shown.read().samples).then(|| view! { <ImportAs /> })}
-                {has_studies.then(|| view! { <Destination /> })} <Studies />
+                {has_studies.then(|| view! { <Destination /> })}
+                <Studies />
             </div>
         </div>
     }

@@ -87,7 +87,7 @@ fn request(answers: &[(&str, &str)]) -> Request {
 
 fn previewed(name: &str, bytes: &[u8], request: &Request) -> Previewed {
     let mut file = File::read(name, bytes, &|_| {}).unwrap();
-    let (preview, incoming) = file.preview(request).unwrap();
+    let (preview, incoming) = file.preview(request, &|_| {}).unwrap();
     for study in &incoming {
         assert_eq!(
             Incoming::unpack(&study.clone().pack().unwrap(), &mut || 0).as_ref(),

@@ -21,7 +21,7 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
     };
     let (preview, incoming) = File::read("samples.csv", bytes, &|_| {})
         .unwrap()
-        .preview(&request)
+        .preview(&request, &|_| {})
         .unwrap();
     let blocking = preview
         .questions
