@@ -8,7 +8,7 @@ use crate::import::preview::{Preview, Request, View, Window};
 use crate::{
     evaluate::evaluate_among,
     export::{audit_workbook, ics, month_workbook, workbook},
-    import::file::File,
+    import::{file::File, rehearsal},
     study::Study,
 };
 
@@ -18,6 +18,8 @@ pub enum Job {
     Open(String, Request),
     Preview(Request),
     Window(View),
+    /// For a worker that is waiting for its first job. It has no reply.
+    Rehearse,
     /// The bytes are a JSON list: the study, and then its peers.
     Workbook(Day),
     /// The bytes are the pack's parts as JSON, and this is the end of its period.
@@ -81,6 +83,10 @@ impl Job {
                     &Reply::File,
                     ics::write(&reminders, today, revision).as_bytes(),
                 );
+                return Ok(());
+            }
+            Self::Rehearse => {
+                rehearsal::run();
                 return Ok(());
             }
             Self::Window(view) => {

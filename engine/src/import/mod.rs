@@ -28,6 +28,8 @@ mod names;
 #[cfg(feature = "files")]
 pub(crate) mod read;
 #[cfg(feature = "files")]
+pub(crate) mod rehearsal;
+#[cfg(feature = "files")]
 mod review;
 #[cfg(feature = "files")]
 mod signs;
