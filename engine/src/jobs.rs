@@ -4,11 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::Day;
 use crate::import::preview::{Preview, Request, View, Window};
+use crate::lab::listing::Forecast;
 #[cfg(feature = "files")]
 use crate::{
     evaluate::evaluate_among,
     export::{audit_workbook, ics, month_workbook, workbook},
-    import::{file::File, rehearsal},
+    import::{file::File, incoming::Incoming, rehearsal},
     study::Study,
 };
 
@@ -38,18 +39,53 @@ pub enum Reply {
     Study,
     Preview(Preview),
     Window(Window),
+    /// Of the latest preview's next studies. They come while the user looks at it.
+    Forecasts(Vec<Option<Forecast>>),
     /// The bytes are the file that was asked for.
     File,
     Refused(String),
 }
 
+/// What a worker keeps from one job to the next.
+#[cfg(feature = "files")]
+#[derive(Default)]
+pub struct Desk {
+    file: Option<File>,
+    /// Those of the latest preview that are yet to be evaluated, and its date.
+    waiting: Option<(std::vec::IntoIter<Incoming>, Day)>,
+}
+
+#[cfg(feature = "files")]
+impl Desk {
+    /// A job that comes meanwhile waits for about this many rows.
+    const ROWS_AT_ONCE: usize = 15_000;
+
+    /// Evaluates a few more studies, so that the page need not once they are imported. False if none
+    /// were left.
+    pub fn work_ahead(&mut self, send: &dyn Fn(&Reply, &[u8])) -> bool {
+        let Some((studies, today)) = &mut self.waiting else {
+            return false;
+        };
+        let (mut forecasts, mut rows) = (Vec::new(), 0);
+        while rows < Self::ROWS_AT_ONCE
+            && let Some(Incoming { study, .. }) = studies.next()
+        {
+            // Its words cost a small study as much as a few hundred rows.
+            rows += study.measurements.len().max(300);
+            forecasts.push(Forecast::alone(&study, *today));
+        }
+        send(&Reply::Forecasts(forecasts), &[]);
+        self.waiting.take_if(|(studies, _)| studies.len() == 0);
+        true
+    }
+}
+
 #[cfg(feature = "files")]
 impl Job {
-    /// `file` holds the open file from one job to the next.
     pub fn run(
         self,
         bytes: Vec<u8>,
-        file: &mut Option<File>,
+        Desk { file, waiting }: &mut Desk,
         send: &dyn Fn(&Reply, &[u8]),
     ) -> Result<(), Box<dyn std::error::Error>> {
         const NO_FILE: &str = "No file is open.";
@@ -103,14 +139,15 @@ impl Job {
             Self::Preview(request) => request,
         };
         drop(bytes);
+        *waiting = None;
         progress("Sorting the rows into studies".into());
         let glimpse = |window| send(&Reply::Window(window), &[]);
         let (preview, mut studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request, &glimpse)?;
-        // Freeing them takes as long as packing them, and can wait until the page has the preview.
         for study in &mut studies {
             send(&Reply::Study, &study.pack()?);
         }
         send(&Reply::Preview(preview), &[]);
+        *waiting = Some((studies.into_iter(), request.today));
         Ok(())
     }
 }

@@ -1,14 +1,20 @@
 //! Reads files and writes workbooks, away from the page. A message is a `Job` or a `Reply` as JSON,
 //! and some bytes.
 
+use std::cell::RefCell;
+
 use js_sys::{Array, Uint8Array};
-use mdl_engine::jobs::{Job, Reply};
+use mdl_engine::jobs::{Desk, Job, Reply};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 /// About what a file's cells and results take, for each of its bytes.
 const ROOM_FOR_A_BYTE: usize = 8;
 const MOST_ROOM: usize = 128 << 20;
+
+thread_local! {
+    static DESK: RefCell<Desk> = RefCell::default();
+}
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -25,8 +31,17 @@ fn send(reply: &Reply, bytes: &[u8]) {
     );
 }
 
+/// A little at a time, so that a job can come between.
+fn work_ahead() {
+    let step = Closure::once_into_js(|| {
+        if DESK.with_borrow_mut(|desk| desk.work_ahead(&send)) {
+            work_ahead();
+        }
+    });
+    _ = scope().set_timeout_with_callback(step.unchecked_ref());
+}
+
 fn main() {
-    let mut file = None;
     let serve = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let message = Array::from(&event.data());
         let bytes = Uint8Array::new(&message.get(1));
@@ -41,10 +56,11 @@ fn main() {
         let job = serde_json::from_str::<Job>(&message.get(0).as_string().unwrap_or_default());
         if let Err(problem) = job
             .map_err(Into::into)
-            .and_then(|job| job.run(bytes.to_vec(), &mut file, &send))
+            .and_then(|job| DESK.with_borrow_mut(|desk| job.run(bytes.to_vec(), desk, &send)))
         {
             send(&Reply::Refused(problem.to_string()), &[]);
         }
+        work_ahead();
     });
     scope().set_onmessage(Some(serve.into_js_value().unchecked_ref()));
 }

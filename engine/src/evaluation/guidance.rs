@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::early_warning::EarlyWarning;
 use super::in_force::InForce;
 use crate::Day;
@@ -46,13 +48,13 @@ pub struct Question {
     pub answers: Vec<(&'static str, String)>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Due {
     pub by: Day,
     pub task: Task,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     QuarterlySpikes {
         /// Empty where the lab names none.

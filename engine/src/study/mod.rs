@@ -95,7 +95,7 @@ impl Study {
     }
 
     /// As `==`, but it takes an adopted record to be itself without reading it through.
-    pub(crate) fn looks_like(&self, other: &Self) -> bool {
+    pub fn looks_like(&self, other: &Self) -> bool {
         self.adopted
             .iter()
             .map(Arc::as_ptr)

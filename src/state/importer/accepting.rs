@@ -75,11 +75,20 @@ impl Importer {
             spawn_local(self.land(number, Arc::unwrap_or_clone(preview)));
             return None;
         }
-        ids.dedup();
-        if let [only] = ids.as_slice() {
-            self.open.open(only.clone());
+        let is_one_study = ids.iter().all(|id| *id == ids[0]);
+        if is_one_study {
+            self.open.open(ids.first()?.clone());
         }
         self.editor.change(|lab| lab.add(lines));
+        self.with_reading(number, |reading| {
+            let forecasts = std::mem::take(&mut reading.forecasts);
+            for ((id, incoming), forecast) in ids.iter().zip(&*reading.studies).zip(forecasts) {
+                if let Some(forecast) = forecast {
+                    self.listings
+                        .foresee(id, &incoming.study, forecast, reading.request.today);
+                }
+            }
+        });
         match imports.len() {
             0 => self
                 .messages
@@ -92,10 +101,10 @@ impl Importer {
         // Clearing the preview away takes as long again.
         pace.pause().await;
         self.with_reading(number, |_| ())?;
-        self.navigation.go(match ids.len() {
-            _ if shown.samples => Route::Results,
-            1 => Route::Worksheet,
-            _ => Route::Studies,
+        self.navigation.go(match () {
+            () if shown.samples => Route::Results,
+            () if is_one_study => Route::Worksheet,
+            () => Route::Studies,
         });
         self.end();
         Some(())

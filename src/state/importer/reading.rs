@@ -121,6 +121,7 @@ impl Importer {
             arriving: vec![],
             studies: Arc::default(),
             landed_on: Id::default(),
+            forecasts: vec![],
             to_keep: None,
             accepted: false,
         });
@@ -199,11 +200,15 @@ impl Importer {
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
                     reading.studies = std::mem::take(&mut reading.arriving).into();
+                    reading.forecasts.clear();
                 });
                 spawn_local(self.land(number, preview));
             }
             Reply::Window(window) if number == self.current() => {
                 self.shown.write().window = Some(window.into());
+            }
+            Reply::Forecasts(more) => {
+                self.with_reading(number, |reading| reading.forecasts.extend(more));
             }
             Reply::Refused(problem) => self.refuse(number, &problem),
             Reply::Progress(_) | Reply::Window(_) | Reply::File => {}

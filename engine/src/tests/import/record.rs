@@ -304,3 +304,43 @@ fn a_column_that_was_empty_is_not_kept_as_unused() {
             .ends_with("0.06 0.07")
     );
 }
+
+#[test]
+fn the_workers_forecast_is_what_the_lab_would_list() {
+    use crate::jobs::{Desk, Job, Reply};
+    use crate::lab::listing::Listing;
+    use std::cell::RefCell;
+
+    let (mut compared, mut due) = (0, 0);
+    let made = (0..60).map(|seed| super::shapes::Made::new(seed).bytes());
+    let exported = crate::examples::EXAMPLES.iter().map(|example| {
+        let mut study = example.study(today());
+        study.set(crate::study::purpose::PURPOSE.key, "");
+        crate::export::csv::study(&study, &evaluate(&study, today())).into_bytes()
+    });
+    for bytes in made.chain(exported) {
+        let (forecasts, mut desk) = (RefCell::new(Vec::new()), Desk::default());
+        let send = |reply: &Reply, _: &[u8]| {
+            let crossed = serde_json::from_str(&serde_json::to_string(reply).unwrap());
+            if let Reply::Forecasts(more) = crossed.unwrap() {
+                forecasts.borrow_mut().extend(more);
+            }
+        };
+        let job = Job::Open(String::new(), request(&[]));
+        job.run(bytes.clone(), &mut desk, &send).unwrap();
+        while desk.work_ahead(&send) {}
+
+        let mut lab = Lab::new(1, 1);
+        let (ids, forecasts) = (import(&mut lab, "", &bytes), forecasts.into_inner());
+        assert_eq!(ids.len(), forecasts.len());
+        for (id, forecast) in ids.iter().zip(forecasts) {
+            let (study, Some(forecast)) = (lab.study(id), forecast) else {
+                continue;
+            };
+            let listed = Listing::new(&study, lab.evaluate(&study, today()));
+            assert_eq!(Listing::foreseen(&study, forecast, today()), listed);
+            (compared, due) = (compared + 1, due + listed.due.len());
+        }
+    }
+    assert!(compared > 60 && due > 0, "{compared}, {due}");
+}
