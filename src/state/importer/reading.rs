@@ -12,6 +12,7 @@ use mdl_engine::journal::{Id, file};
 use mdl_engine::study::{Kind, field};
 
 use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
+use crate::browser::clock::Pace;
 use crate::browser::files::{Bytes, Upload};
 use crate::browser::notes::Note;
 use crate::browser::worker::Worker;
@@ -22,6 +23,7 @@ use crate::state::navigation::Route;
 const ROOM_FOR_A_BYTE: usize = 7;
 /// The file may yet be refused.
 const MOST_ROOM: usize = 64 << 20;
+const ROOM_AT_ONCE: usize = 4 << 20;
 
 impl Importer {
     pub(crate) fn files(self, mut files: Vec<Upload>) {
@@ -160,7 +162,7 @@ impl Importer {
     }
 
     async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
-        let room = bytes.len().saturating_mul(ROOM_FOR_A_BYTE);
+        let room = bytes.len().saturating_mul(ROOM_FOR_A_BYTE).min(MOST_ROOM);
         let worker = Worker::start(move |reply, bytes| self.receive(number, reply, &bytes)).await?;
         self.records.all_loaded().await;
         self.with_reading(number, |reading| {
@@ -176,7 +178,17 @@ impl Importer {
             worker.send(&Job::Window(reading.view), None);
             reading.worker = Some(worker);
         });
-        host::make_room(room.min(MOST_ROOM));
+        host::make_room(room);
+        let mut pace = Pace::new();
+        for step in 1..=room / ROOM_AT_ONCE {
+            pace.pause().await;
+            let is_waiting =
+                |reading: &mut Reading| reading.arriving.is_empty() && reading.studies.is_empty();
+            if self.with_reading(number, is_waiting) != Some(true) {
+                break;
+            }
+            host::touch_room(step * ROOM_AT_ONCE, ROOM_AT_ONCE);
+        }
         Ok(())
     }
 
