@@ -81,6 +81,10 @@ impl Bytes {
         self.0.length() as usize
     }
 
+    pub(crate) fn start(&self, most: usize) -> Vec<u8> {
+        self.0.subarray(0, most as u32).to_vec()
+    }
+
     pub(crate) fn to_vec(&self) -> Vec<u8> {
         self.0.to_vec()
     }

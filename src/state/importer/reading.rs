@@ -24,6 +24,8 @@ const ROOM_FOR_A_BYTE: usize = 7;
 /// The file may yet be refused.
 const MOST_ROOM: usize = 64 << 20;
 const ROOM_AT_ONCE: usize = 4 << 20;
+/// So many bytes tell a lab file, which may be larger than any other.
+const START: usize = 64;
 
 impl Importer {
     pub(crate) fn files(self, mut files: Vec<Upload>) {
@@ -153,12 +155,16 @@ impl Importer {
     async fn open_file(self, number: u32, upload: &Upload) -> Result<(), String> {
         self.records.all_loaded().await;
         let is_json = upload.name().rsplit('.').next() == Some("json");
-        if is_json || file::looks_like_one(&upload.read(64).await?.to_vec()) {
+        let fits = size::check(upload.size());
+        let is_wanted = fits.is_ok() && !is_json;
+        let bytes = upload
+            .read(if is_wanted { upload.size() } else { START })
+            .await?;
+        if is_json || file::looks_like_one(&bytes.start(START)) {
             return self.offer_lab_file(number, upload).await;
         }
-        size::check(upload.size()).map_err(|refusal| refusal.to_string())?;
-        self.read(number, upload.name(), upload.read(upload.size()).await?)
-            .await
+        fits.map_err(|refusal| refusal.to_string())?;
+        self.read(number, upload.name(), bytes).await
     }
 
     async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
