@@ -1,5 +1,6 @@
 //! Sorting results into studies: one for each analyte, fraction, method and matrix.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -14,7 +15,7 @@ use crate::study::{Column, Kind, Study, field, units};
 use crate::text::{among, folded, same_name};
 
 /// What sets one study apart from another, as the file writes it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Identity<'a> {
     analyte: &'a str,
     fraction: &'a str,
@@ -23,6 +24,13 @@ struct Identity<'a> {
     matrix: &'a str,
     units: &'a str,
     own: Own,
+}
+
+/// The rest seldom differ within one analyte, and hashing them costs every row.
+impl Hash for Identity<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.analyte, self.method, self.own).hash(state);
+    }
 }
 
 /// The table and the row or column, where each is a study of its own.

@@ -22,7 +22,7 @@ pub(crate) struct Label {
 type Tally<'a> = Vec<(Texts<'a>, usize, usize)>;
 
 fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> {
-    let (mut places, mut tally) = (FxHashMap::default(), Tally::new());
+    let (mut places, mut tally, mut place) = (FxHashMap::default(), Tally::new(), 0);
     let sources = block
         .sources
         .iter()
@@ -41,7 +41,9 @@ fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> 
             {
                 continue;
             }
-            let place = *places.entry(texts).or_insert(tally.len());
+            if tally.get(place).is_none_or(|before| before.0 != texts) {
+                place = *places.entry(texts).or_insert(tally.len());
+            }
             tally.extend((place == tally.len()).then_some((texts, 0, 0)));
             tally[place].1 += 1;
             tally[place].2 += usize::from(!is_zero(source.get(&row, LEVEL)));

@@ -89,11 +89,26 @@ impl Source {
         }
     }
 
+    /// This runs for every cell, so it does not search `OTHERS`.
     fn index(role: Role) -> Option<usize> {
-        match role {
-            Role::Cell(column) => Some(column as usize),
-            _ => Some(Column::ALL.len() + OTHERS.iter().position(|other| *other == role)?),
-        }
+        let other = match role {
+            Role::Cell(column) => return Some(column as usize),
+            Role::Analyte => 0,
+            Role::Method => 1,
+            Role::Matrix => 2,
+            Role::Fraction => 3,
+            Role::Type => 4,
+            Role::Raw => 5,
+            Role::Detected => 6,
+            Role::Included => 7,
+            Role::Year => 8,
+            Role::Month => 9,
+            Role::Day => 10,
+            Role::ExistingMdl => 11,
+            Role::Title => 12,
+            _ => return None,
+        };
+        Some(Column::ALL.len() + other)
     }
 
     pub(crate) fn place(&self, role: Role) -> &Place {
@@ -143,5 +158,12 @@ impl Source {
         }
         flags.extend(is_no(self.get(row, Role::Detected)).then_some("U"));
         flags
+    }
+}
+
+#[test]
+fn each_role_finds_its_own_place() {
+    for (place, role) in (Column::ALL.len()..).zip(OTHERS) {
+        assert_eq!(Source::index(role), Some(place));
     }
 }

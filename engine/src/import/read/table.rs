@@ -119,29 +119,25 @@ impl Table {
 
     /// A text file's row, below those before it. The usual one is copied whole, which is far quicker.
     pub(super) fn push_record(&mut self, row: usize, record: &StringRecord) -> Result<(), Refusal> {
-        let is_usual = record.len() <= limits::COLUMNS
-            && self.rows.last().map_or(0, |last| last.0 as usize) < row
-            && record
-                .iter()
-                .all(|text| text.is_empty() || !trimmed(text).is_empty());
-        if !is_usual || record.as_slice().is_empty() {
+        let (first, mut end) = (self.cells.len(), self.text.len());
+        let mut is_usual = record.len() <= limits::COLUMNS
+            && self.rows.last().map_or(0, |last| last.0 as usize) < row;
+        for (column, text) in record.as_byte_record().iter().enumerate() {
+            if let Some(start) = text.first().filter(|_| is_usual) {
+                is_usual = start.is_ascii_graphic() || !trimmed(&record[column]).is_empty();
+                end += text.len();
+                self.cells.push(Cell {
+                    column: column as u16,
+                    marks: Marks::empty(),
+                    end: end as u32,
+                });
+            }
+        }
+        if !is_usual || self.cells.len() == first {
+            self.cells.truncate(first);
             let mut cells = record.iter().enumerate();
             return cells
                 .try_for_each(|(column, text)| self.push(row, column, text, Marks::empty()));
-        }
-        let mut end = self.text.len();
-        for (column, text) in record
-            .as_byte_record()
-            .iter()
-            .enumerate()
-            .filter(|cell| !cell.1.is_empty())
-        {
-            end += text.len();
-            self.cells.push(Cell {
-                column: column as u16,
-                marks: Marks::empty(),
-                end: end as u32,
-            });
         }
         self.text.push_str(record.as_slice());
         self.rows.push((row as u32, self.cells.len() as u32));

@@ -171,12 +171,11 @@ fn delimited(
     progress: &dyn Fn(String),
 ) -> Result<Table, Refusal> {
     // A record is held whole, so a line of millions of fields is refused before it is parsed.
-    for (place, line) in text
-        .lines()
-        .enumerate()
-        .filter(|(_, line)| line.len() > 100_000)
-    {
-        let fields = line
+    let mut start = 0;
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let spans = ends.map(|end| std::mem::replace(&mut start, end + 1)..end);
+    for (place, span) in spans.enumerate().filter(|(_, span)| span.len() > 100_000) {
+        let fields = text[span]
             .split('"')
             .step_by(2)
             .flat_map(str::bytes)
@@ -194,6 +193,7 @@ fn delimited(
         Vec::new(),
         csv::StringRecord::new(),
     );
+    let has_quotes = text.contains('"');
     while reader
         .read_record(&mut record)
         .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
@@ -215,7 +215,7 @@ fn delimited(
                         })
                     }))
         };
-        if raw.contains('"') && record.iter().any(swallows) {
+        if has_quotes && raw.contains('"') && record.iter().any(swallows) {
             return Err(Refusal::OpenQuote(row));
         }
         table.push_record(row, &record)?;
