@@ -37,6 +37,9 @@ const MDL: &str = "mdl mdls lod nwg mdlspike mdlspk mdlrep";
 const OTHER_QC: &str = "ccb icb calibration calib cal calblk calstd field trip equipment instrument rinse rinsate filter \
     storage bottle container ambient solvent wash continuing matrix ms msd dup duplicate lcs lcsd ccv icv control post \
     surrogate std standard crm srm qcs";
+/// Those that still say so beside "MDL", where "MS" and "instrument" more often name the instrument.
+const OTHER_QC_OF_A_STUDY: &str = "ccb icb calibration calib cal field trip equipment rinse rinsate wash lcs lcsd msd \
+    std standard crm srm qcs";
 const SAMPLE: &str = "sample samples samp smp field unknown unk n trg effluent influent grab composite routine regular normal";
 /// These leave a blank a method blank, and a spike an MDL spike.
 const NEUTRAL: &str = "method lab laboratory reagent prep preparation digestion extraction procedural process qc sample \
@@ -66,7 +69,7 @@ pub(crate) fn says(text: &str) -> Says {
         }
     };
     let unless_other_qc = |plainly| {
-        if has(OTHER_QC) {
+        if has(OTHER_QC_OF_A_STUDY) {
             plainly
         } else {
             Plainly::ForTheMdl

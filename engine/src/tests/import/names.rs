@@ -26,7 +26,13 @@ fn other_quality_control_that_was_run_for_the_mdl_is_not_pooled() {
         let found = with(row);
         assert_eq!((found.results(), found.asks()), (clean(), asks.into()));
     }
-    for (kind, name) in [("LCS", "MDL LCS"), ("QC", "MDL Std")] {
+    let found = with("MDL Blank ICP-MS,0.09\nMDL Blank Instrument 2,0.08");
+    assert_eq!(found.results(), clean() + " 0.09 0.08");
+    for (kind, name) in [
+        ("LCS", "MDL LCS"),
+        ("QC", "MDL Std"),
+        ("Control", "MDL ICP-MS"),
+    ] {
         let rows = lines(&format!("{kind},{name} @,#\nMB,MB @,0.0@"));
         let found = read(&format!("Type,Sample ID,Result\n{rows}"));
         assert_eq!((found.results(), found.asks()), (clean(), String::new()));
