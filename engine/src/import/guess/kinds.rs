@@ -80,8 +80,8 @@ pub(crate) fn says(text: &str) -> Says {
         [letter] if letter == "b" => Says::Letter(Kind::Blank),
         [letter] if letter == "s" => Says::Letter(Kind::Spike),
         [word] if word == "check" => Says::Letter(Kind::Check),
-        // With any other word it is more often pounds.
-        [word] if word == "lb" => Says::Kind(Kind::Blank, Plainly::Alone),
+        // A lab blank, or a leach blank. With any other word it is more often pounds.
+        [word] if word == "lb" => Says::Kind(Kind::Blank, Plainly::Among),
         [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Plainly::Barely),
         _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Plainly::Among)),
         _ if mdl && !has("ccb icb ccv icv dup duplicate") => {

@@ -44,8 +44,10 @@ fn no_method_blank_is_left_out_unasked() {
     let found = with("LB 1,0.09");
     assert_eq!(
         (found.results(), found.asks()),
-        (clean() + " 0.09", String::new())
+        (clean(), "like:lb!".into())
     );
+    let found = read(&format!("Type,Result\n{}", lines("MDL,#\nLB,0.0@")));
+    assert_eq!((found.results(), found.asks()), (clean(), String::new()));
     let rows = lines("Check Standard,MDL @,#\nCheck Standard,MB @,0.0@");
     let text = format!("Sample Type,Sample ID,Result\n{rows}Calibration Standard,Blank,0\n");
     let key = "like:check standard · mb";
