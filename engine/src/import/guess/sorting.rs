@@ -6,7 +6,6 @@ use super::kinds::{Plainly, Says, besides_its_kind};
 use super::labels::{Label, find};
 use crate::import::asking::{Asker, KINDS, Key, kind_name};
 use crate::import::layout::{Block, Sorting};
-use crate::import::names::{Analytes, particular};
 use crate::import::preview::{Need, Question};
 use crate::import::read::Table;
 use crate::import::signs::{PLACES, mentions, words};
@@ -64,7 +63,7 @@ fn take_named(labels: &mut [Label], by_id: bool) {
 }
 
 /// "Effluent SPK" is a matrix spike, and "Effluent blank" corrects a sample for its colour. Such a
-/// name has a place in it, or another sample's name, or is one of several that each say something else.
+/// name has a place in it, or another sample's name.
 fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
     let others: FxHashSet<_> = labels
         .iter()
@@ -82,15 +81,11 @@ fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>
             .collect();
         let is_a_samples = |rest: &Vec<String>| {
             others.contains(rest)
-                || rest
-                    .iter()
-                    .any(|word| among(word, PLACES) || word == "auto")
+                || rest.iter().any(|word| {
+                    among(word, PLACES) || among(word, "auto well pond river lake creek")
+                })
         };
-        let analytes = Analytes::new(&asker.request.analytes);
-        let unknown = rests.iter().filter(|rest| {
-            !particular(&rest.join(" ")).is_empty() && !analytes.knows(&rest.join(" "))
-        });
-        if !(rests.iter().any(is_a_samples) || (kind == Kind::Spike && unknown.count() > 1)) {
+        if !rests.iter().any(is_a_samples) {
             continue;
         }
         let text = format!(

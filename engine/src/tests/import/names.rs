@@ -72,7 +72,7 @@ fn a_spiked_sample_is_not_taken_for_an_mdl_spike() {
         table(["Effluent SPK"; 2], ""),
         table(["Auto Spike"; 2], ""),
         table(["Pond SPK", "Well SPK"], ""),
-        table(["Pond SPK"; 2], "Pond,3.1"),
+        table(["Smith SPK"; 2], "Smith,3.1"),
     ] {
         assert!(read(&text).asks().starts_with("own:spike!"), "{text}");
         let found = preview("", text.as_bytes(), &[("own:spike", "yes")]);
@@ -81,7 +81,7 @@ fn a_spiked_sample_is_not_taken_for_an_mdl_spike() {
     for names in [
         ["Phos spike"; 2],
         ["Spike March", "Spike April"],
-        ["Ammonia spike"; 2],
+        ["Spike JKM", "Spike ABR"],
     ] {
         let found = read(&table(names, ""));
         assert_eq!((found.results(), found.asks()), (clean(), String::new()));
