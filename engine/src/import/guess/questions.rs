@@ -219,7 +219,8 @@ pub(super) fn ask_of_signal_blanks(columns: &mut Columns<'_>, asker: &mut Asker<
         && columns
             .all(Role::Ignored)
             .any(|column| columns.is_counts(column));
-    let blanks: Vec<_> = columns.all(Role::Blank).collect();
+    let mut blanks: Vec<_> = columns.all(Role::Blank).collect();
+    blanks.retain(|column| !columns.says_method_blank(*column));
     let Some(first) = blanks.first().filter(|_| is_a_run) else {
         return;
     };

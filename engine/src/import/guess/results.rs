@@ -5,6 +5,7 @@ use super::columns::Columns;
 use super::headings::{VAGUE, WORDED, rules_out_spikes, split_units};
 use super::kinds::{self, Plainly, Says};
 use crate::import::layout::{ID, LEVEL, RESULT, Role, UNITS};
+use crate::import::read::Row;
 use crate::import::signs::{is_total, mentions};
 use crate::study::{Kind, units};
 use crate::text::{among, folded};
@@ -263,6 +264,26 @@ impl Columns<'_> {
         ways
     }
 
+    /// A column of blanks beside such rows is the instrument's own correction, unless it says otherwise.
+    fn rows_name_blanks(&self) -> bool {
+        let [names] = self.all(ID).collect::<Vec<_>>()[..] else {
+            return false;
+        };
+        let results = self.headed(RESULT);
+        let is_blank = |row: &&Row<'_>| {
+            matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
+                && results.iter().all(|column| !row.get(*column).is_empty())
+        };
+        !self.headed(Role::Blank).is_empty()
+            && self.sample.rows.iter().filter(is_blank).count() >= 3
+    }
+
+    /// `Method blank` does. `Blank` and `NPOC Blank` do not.
+    pub(super) fn says_method_blank(&self, column: usize) -> bool {
+        let says = kinds::says(split_units(&self.head.headings[column]).0);
+        matches!(says, Says::Kind(Kind::Blank, plainly) if plainly >= Plainly::Alone)
+    }
+
     pub(super) fn guess_results(&mut self) -> Ways {
         let has_values = |column: &usize| {
             self.profile(*column).values > 0 && self.roles[*column] == Role::Ignored
@@ -286,14 +307,12 @@ impl Columns<'_> {
         let is_index = |column: &usize| self.profile(*column).counts_up && self.has_fractions();
         let [raw, mut blanks] = [Role::Raw, Role::Blank].map(|role| self.headed(role));
         blanks.retain(has_values);
-        // Where rows are named as blanks, a column of them is the instrument's own correction.
-        let is_blank = |text| matches!(kinds::says(text), Says::Kind(Kind::Blank, _));
         let has_types = self
             .all(Role::Type)
-            .any(|column| self.profile(column).kinds > 0)
-            || self.all(ID).any(|column| {
-                !blanks.is_empty() && self.sample.rows.iter().any(|row| is_blank(row.get(column)))
-            });
+            .any(|column| self.profile(column).kinds > 0);
+        if self.rows_name_blanks() {
+            blanks.retain(|column| self.says_method_blank(*column));
+        }
         let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
         let raw = raw.into_iter().find(has_values);
 

@@ -58,6 +58,8 @@ fn an_instruments_own_blank_is_no_method_blank() {
         ("Blank", "MDL @,#,0.00@\nMB @,0.0@,0.00@", blanks, ""),
         ("Response,Blank", "MDL @,#,0.1@,0.00@", "", "blanks:3!"),
         ("Blank", "MDL @,#,0.0@", blanks, ""),
+        ("Abs,Method blank", "MDL @,#,0.1@,0.0@", blanks, ""),
+        ("Sample ID,Blank", "MDL @,#,MB @,0.0@", blanks, ""),
     ] {
         let found = read(&format!("Sample ID,Result,{headings}\n{}", lines(rows)));
         assert_eq!(
