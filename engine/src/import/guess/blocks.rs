@@ -38,7 +38,8 @@ pub(super) fn has_value(row: Row<'_>) -> bool {
 
 /// In a row of units, `n.a.` is a column that has none, and no non-detect.
 fn is_units_or_none(row: Row<'_>) -> bool {
-    row.filled().any(|cell| is_unit(cell.1))
+    row.get(0).is_empty()
+        && row.filled().any(|cell| is_unit(cell.1))
         && row.filled().all(|cell| is_unit(cell.1) || cell.1 == "n.a.")
 }
 

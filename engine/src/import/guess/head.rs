@@ -127,15 +127,20 @@ impl Head {
             if !is_words(&row) || !is_part {
                 break;
             }
-            // Of several rows of words, the analytes' is the one that names most, or else differs most.
+            // Of several rows of words, the analytes' is the first, unless a later one names more, or the
+            // first has detectors' codes or repeats itself.
             let telling = |texts: FxHashSet<&str>| {
                 let known = texts.iter().filter(|text| analytes.knows(text));
-                (known.count(), texts.len())
+                (
+                    known.count(),
+                    texts.iter().all(|text| !text.contains('_')),
+                    texts.len(),
+                )
             };
             let before = self.labels.iter().filter(|label| !label.is_empty());
             if !is_units_row(row)
                 && telling(row.filled().map(|cell| cell.1).collect())
-                    >= telling(before.map(String::as_str).collect())
+                    > telling(before.map(String::as_str).collect())
             {
                 for column in row.columns() {
                     self.labels[column].clear();
@@ -145,9 +150,13 @@ impl Head {
             self.rows.end += 1;
         }
         let channels = table.rows(span.start..self.rows.start).rev();
-        let mut has_channels = false;
-        for row in channels.take_while(|row| is_of_channels(*row, heading)) {
-            has_channels |= self.take_channels(row);
+        let channels: Vec<_> = channels
+            .take_while(|row| is_of_channels(*row, heading))
+            .collect();
+        // Fewer are captions, which hold for every column.
+        let has_channels = channels.len() >= 3;
+        for row in channels.into_iter().filter(|_| has_channels) {
+            self.take_channels(row);
         }
         let above = table.rows(span.start..self.rows.start).next_back();
         let above = above
@@ -167,18 +176,17 @@ impl Head {
         }
     }
 
-    /// A flow analyzer names each channel by its method, which is its analyte. False for its other settings.
-    fn take_channels(&mut self, row: Row<'_>) -> bool {
+    /// A flow analyzer names each channel by its method, which is its analyte.
+    fn take_channels(&mut self, row: Row<'_>) {
         let texts = match listed(row.get(0)) {
             Some((UNITS, _)) => &mut self.units,
             Some((Role::Analyte, _)) => &mut self.labels,
             _ if folded(row.get(0)) == "meth" => &mut self.labels,
-            _ => return false,
+            _ => return,
         };
         for (column, text) in row.filled().skip(1) {
             texts[column] = text.into();
         }
-        true
     }
 
     fn joined(&self, column: usize, above: &str, below: &str) -> String {

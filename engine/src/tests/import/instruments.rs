@@ -288,6 +288,13 @@ fn a_detector_between_the_units_and_the_analyte() {
 }
 
 #[test]
+fn a_column_under_the_analyte() {
+    let head = "Name,Amount,Amount\n,Dieldrin,Endrin\n,Front,Rear";
+    let rows = lines("MDL @,#,#1\nMB @,0.0@,0.0@1");
+    gives_two(&format!("{head}\n{rows}"), ["Dieldrin", "Endrin"]);
+}
+
+#[test]
 fn a_flow_analyzers_channels_over_the_headings() {
     let settings = "ANAL;NP.ANL\nDATE;13/10/2026\nTYPE;;;;;Real;;Real\nCHAN;;;;;1;;2\nMETH;;;;;NO3;;PO4\n\
                     UNIT;;;;;mg/L;;ug/L\nBase;;;;;-5616;;-6484\nGain;;;;;49;;17\nLamp;;;;;257;;300";
