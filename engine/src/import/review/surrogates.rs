@@ -29,9 +29,13 @@ fn is_marked(seen: &Seen<'_>, found: &Found) -> bool {
             let Some(heading) = block.headings.get(column) else {
                 return false;
             };
+            // `Cal Type` and `ISTD` say how an analyte was quantified.
+            let is_of_compound = mentions(heading, "type class")
+                && mentions(heading, "analyte compound parameter result");
             block.roles[column] == Role::Ignored
-                && ((mentions(heading, "type class") && among(&folded(text), CODES))
-                    || (among(&folded(heading), CODES) && yes_or_no(text) == Some(true)))
+                && ((is_of_compound && among(&folded(text), CODES))
+                    || (among(&folded(heading), "surrogate surr issurrogate")
+                        && yes_or_no(text) == Some(true)))
         })
     };
     !found.results.is_empty() && found.results.iter().all(marks)

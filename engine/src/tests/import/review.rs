@@ -375,6 +375,9 @@ fn a_surrogate_makes_no_study() {
         let key = format!("surrogates:{}", key.is_empty());
         assert!(answered(&text, &key, "keep").contains(name));
     }
+    for (heading, mark) in [("Cal Type", "Internal Standard"), ("ISTD", "Yes")] {
+        assert_eq!(asks(&table(heading, mark, mark), "").results(), clean());
+    }
     let text = table("Xyz", "", "") + &lines("\"2,4-D\",MDL,9.@,10,");
     assert_eq!(asks(&text, "").studies.len(), 2);
 }
