@@ -139,7 +139,17 @@ pub(super) fn high_blanks(seen: &Seen<'_>) -> Vec<Doubt> {
 
 /// An analyte's second row, with no level and far below its first, may hold its blanks.
 pub(super) fn low_namesakes(seen: &Seen<'_>) -> Vec<Doubt> {
-    let by_name = grouped(seen.studies(), |found| found.study.title());
+    let by_name = grouped(seen.studies(), |found| {
+        let instrument = found
+            .results
+            .first()
+            .map(|taken| taken.get(Column::Instrument));
+        (
+            found.study.title(),
+            found.study.get(&field::MATRIX),
+            instrument,
+        )
+    });
     let is_low = |second: &Found, first: &Found| {
         let usual = |found: &Found| median(found.numbers(Kind::Spike));
         [first, second]

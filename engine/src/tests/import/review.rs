@@ -393,4 +393,8 @@ fn a_second_low_row_of_an_analyte_may_be_its_blanks() {
         format!("Ammonia: {AMMONIA}; Ammonia: {BLANKS}")
     );
     asks(&format!("{first}\nAmmonia,mg/L,0.03,{blanks}"), "");
+    let by_instrument = first
+        .replace("Target", "Instrument")
+        .replace(",0.25,", ",ICP,");
+    asks(&format!("{by_instrument}\nAmmonia,mg/L,ICPMS,{blanks}"), "");
 }
