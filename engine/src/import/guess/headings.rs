@@ -48,7 +48,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         DATE,
-        "analysisdate dateanalyzed dateanalysed analyzeddate analyseddate analyzed analysed dateofanalysis analysisdatetime rundate daterun rundatetime analdate date datum datetime testdate acquired acqdate injectiondate",
+        "analysisdate dateanalyzed dateanalysed analyzeddate analyseddate analyzed analysed dateofanalysis analysisdatetime rundate daterun rundatetime analdate date datum datetime testdate acquired acqdate injectiondate analyzedon analysedon",
     ),
     (
         PREPARED,
@@ -121,7 +121,7 @@ const NOT_RESULTS: &str = "rsd sd stdev std dev cv rpd limit limits mdl idl rl d
     parent source original native istd internal surrogate min max low high upper lower volume vol weight wt mass factor \
     dilution dil time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
 
-const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration approved created entered modified due cal calibration";
+const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration exp reviewed checked approved created entered modified due cal calibration";
 const PREPARATION: &str = "prep prepared preparation extraction extracted ext digestion digested";
 
 /// For a heading that is in no list: it has a word of the first list, and one of the second unless
@@ -133,7 +133,7 @@ const BY_WORDS: [(Role, &str, &str); 19] = [
     (
         DATE,
         "date datetime time timestamp",
-        "analysis analyzed analysed anal anl ana run acq acquisition acquired injection inject measurement measured",
+        "analysis analyzed analysed analytical anal anl ana test tested ran run acq acquisition acquired injection inject measurement measured",
     ),
     (DATE, "date datetime timestamp collected sampled", ""),
     (Role::Qualifier, "qualifier qualifiers qual", ""),

@@ -22,6 +22,8 @@ fn the_date_is_that_of_the_analysis() {
     for (headings, asks) in [
         ("SAMPDATE,ANADATE", ""),
         ("RECDATE,Zeitpunkt", ""),
+        ("Sample date,Date tested", ""),
+        ("Date reviewed,Analyzed on", ""),
         ("Sample date,Finish date", "analyzed!"),
         ("Tag1,Tag2", "analyzed!"),
     ] {
