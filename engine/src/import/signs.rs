@@ -67,9 +67,15 @@ pub(super) fn is_date(text: &str) -> bool {
     text.len() >= 6 && !is_value(text) && matches!(dates::read_alone(text), Ok(Some(_)))
 }
 
+/// Without its brackets, or the axis that an ICP-MS puts before it: `Y (ppb)`.
+pub(super) fn bare_unit(text: &str) -> &str {
+    text.trim_start_matches("Y (")
+        .trim_matches(['(', ')', '[', ']', ' '])
+}
+
 /// Also in brackets, and also `cps`.
 pub(super) fn is_unit(text: &str) -> bool {
-    let text = text.trim_matches(['(', ')', '[', ']', ' ']);
+    let text = bare_unit(text);
     units::is_concentration(text) || among(&text.to_ascii_lowercase(), COUNTS)
 }
 

@@ -11,7 +11,7 @@ use super::headings::{listed, meaning, signature, split_units};
 use crate::import::layout::{Role, UNITS};
 use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
-use crate::import::signs::{is_date, is_unit, is_value};
+use crate::import::signs::{bare_unit, is_date, is_unit, is_value};
 use crate::text::folded;
 
 /// Such as the units, a detector and the analyte.
@@ -206,7 +206,7 @@ impl Head {
                 self.joined(column, "", text)
             };
             if is_unit(text) {
-                self.units[column] = text.trim_matches(['(', ')', '[', ']', ' ']).into();
+                self.units[column] = bare_unit(text).into();
             } else if self.headings[column].is_empty() && !is_above || listed(&joined).is_some() {
                 self.headings[column] = joined;
             } else if self.labels[column].is_empty() && !is_value(text) {

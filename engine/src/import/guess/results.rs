@@ -100,13 +100,13 @@ impl Columns<'_> {
         self.by_level(ways)
     }
 
-    /// Without its number, where that is only a channel's.
+    /// Under a name of its own, a heading's units and number are only that analyte's or channel's.
     fn result_heading(&self, column: usize) -> String {
-        let heading = folded(&self.head.headings[column]);
+        let heading = &self.head.headings[column];
         if self.head.labels[column].is_empty() {
-            return heading;
+            return folded(heading);
         }
-        heading
+        folded(split_units(heading).0)
             .trim_end_matches(|c: char| c.is_ascii_digit())
             .into()
     }

@@ -176,6 +176,12 @@ impl Sources<'_> {
                 )
             };
             let analyte = match (role, columns.named_in(column)) {
+                (Role::Series, _)
+                    if columns.analytes.knows(&head.labels[column])
+                        && !columns.analytes.knows(&head.headings[column]) =>
+                {
+                    head.labels[column].clone()
+                }
                 (Role::Series, _) => split_units(&head.headings[column]).0.to_owned(),
                 (_, Some(name)) => name.trim_end_matches(" Final").into(),
                 _ if kinds::of_title(label).is_some() || particular(label).is_empty() => {

@@ -303,3 +303,23 @@ fn a_flow_analyzers_channels_over_the_headings() {
     let text = format!("{settings}\n{headings}\ncal5;1;1;CALB;0;5.018;12359;5.02;12360\n{rows}");
     assert_eq!(gives_two(&text, ["NO3", "PO4"]), ["mg/L", "ug/L"]);
 }
+
+#[test]
+fn the_elements_of_an_icp_ms() {
+    let (names, rows) = (["75As", "208Pb"], lines("MDL @,#,#1\nMB @,0.0@,0.0@1"));
+    for (head, units) in [
+        (
+            ",75As,208Pb\nSample Name,Conc. [ ppm ],Conc. [ ppb ]",
+            ["ppm", "ppb"],
+        ),
+        (
+            ",75As,208Pb\n,ExtCal.Average,ExtCal.Average\n,ppb,ppb",
+            ["ppb"; 2],
+        ),
+    ] {
+        assert_eq!(gives_two(&format!("{head}\n{rows}"), names), units);
+    }
+    let head = "Label,75As,208Pb,75As,208Pb,75As\n,Y (cps),Y (cps),Y (ppb),Y (ppb),Y (%)";
+    let rows = lines("MDL @,49@0,19@88,#,#1,1.@\nMB @,@0,@8,0.0@,0.0@1,9.@");
+    assert_eq!(gives_two(&format!("{head}\n{rows}"), names), ["ppb"; 2]);
+}
