@@ -22,6 +22,12 @@ pub(super) fn can_be_one(role: Role) -> bool {
     describes_a_study(role) || matches!(role, ID | DATE | Role::Type | Role::Cell(Column::Batch))
 }
 
+/// As [`listed`], where an analyte may be numbered: `Compound 2`.
+pub(super) fn labelled(label: &str) -> Option<(Role, usize)> {
+    let unnumbered = || listed(label.trim_end_matches(|c: char| c.is_ascii_digit()));
+    listed(label).or_else(|| unnumbered().filter(|found| found.0 == Role::Analyte))
+}
+
 /// `below` is the next row, where labels side by side have their values.
 pub(super) fn of<'a>(row: Row<'a>, below: Option<Row<'a>>) -> Vec<Caption<'a>> {
     let all_labels = row.filled().len() > 2 && row.filled().all(|cell| listed(cell.1).is_some());
@@ -41,7 +47,12 @@ pub(super) fn of<'a>(row: Row<'a>, below: Option<Row<'a>>) -> Vec<Caption<'a>> {
         let (label, value) = own
             .filter(|pair| !pair.1.is_empty())
             .unwrap_or((text, beside));
-        let (role, _) = listed(label).filter(|found| {
+        let meaning = if own.is_some() {
+            labelled(label)
+        } else {
+            listed(label)
+        };
+        let (role, _) = meaning.filter(|found| {
             !value.is_empty()
                 && (describes_a_study(found.0) || (own.is_some() && can_be_one(found.0)))
         })?;

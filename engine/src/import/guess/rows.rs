@@ -160,7 +160,11 @@ impl<'a> Sorter<'a, '_> {
 
     /// `Analyte: Lead` is one. A result of `Analyte 1`, or from the instrument `Meter`, is not.
     fn is_caption(&self, row: Row<'a>, label: &str) -> bool {
-        let Some((role, _)) = label.split([':', '=']).next().and_then(listed) else {
+        let meaning = match label.split_once([':', '=']) {
+            Some((label, _)) => captions::labelled(label),
+            None => listed(label),
+        };
+        let Some((role, _)) = meaning else {
             return false;
         };
         let column = row.filled().next().map_or(0, |cell| cell.0);

@@ -323,3 +323,13 @@ fn the_elements_of_an_icp_ms() {
     let rows = lines("MDL @,49@0,19@88,#,#1,1.@\nMB @,@0,@8,0.0@,0.0@1,9.@");
     assert_eq!(gives_two(&format!("{head}\n{rows}"), names), ["ppb"; 2]);
 }
+
+#[test]
+fn numbered_compounds_over_their_tables() {
+    let table = |caption: &str, digit: &str| {
+        let rows = lines(&format!("MDL @,#{digit}\nMB @,0.0@{digit}"));
+        format!("{caption}\n\nName,Conc.\n{rows}\n")
+    };
+    let text = table("Compound 1:  PFBS", "") + &table("Compound 2:  PFOA", "1");
+    gives_two(&text, ["PFBS", "PFOA"]);
+}
