@@ -15,6 +15,8 @@ pub struct Incoming {
 
 /// Ends a row, in place of a column's number. Its kind follows.
 const END: u8 = u8::MAX;
+#[cfg(feature = "files")]
+const USUAL_ROW: usize = 48;
 
 impl Incoming {
     /// A line of JSON without the rows, and then each row's cells that differ from those of the row
@@ -25,16 +27,20 @@ impl Incoming {
         let head = serde_json::to_vec(&self);
         self.study.measurements = rows;
         let mut bytes = head?;
+        bytes.reserve(self.study.measurements.len() * USUAL_ROW);
         bytes.push(b'\n');
         let mut before = &Measurement::new(Kind::Spike);
         for row in &self.study.measurements {
             for column in row.columns_unlike(before) {
-                let text = row.typed(column);
-                bytes.push(column as u8);
-                bytes.extend((text.len() as u32).to_le_bytes());
-                bytes.extend(text.as_bytes());
+                let text = row.typed(column).as_bytes();
+                let [a, b, c, d] = (text.len() as u32).to_le_bytes();
+                // A browser takes longer to start copying a block than to copy so few bytes.
+                for byte in [column as u8, a, b, c, d].iter().chain(text) {
+                    bytes.push(*byte);
+                }
             }
-            bytes.extend([END, row.kind as u8]);
+            bytes.push(END);
+            bytes.push(row.kind as u8);
             before = row;
         }
         Ok(bytes)

@@ -111,6 +111,7 @@ impl Entry {
     pub(super) fn json(&mut self) -> String {
         // Inside a text its quotation marks would be escaped, so this is found nowhere else.
         const STAND_IN: &str = r#""add":[[0,"spike"]]"#;
+        const USUAL_ROW: usize = 80;
         let stand_in = self
             .set
             .add
@@ -124,6 +125,7 @@ impl Entry {
             return rest;
         };
         let mut json = [before, r#""add":["#].concat().into_bytes();
+        json.reserve(self.set.add.len() * USUAL_ROW + after.len());
         for row in &self.set.add {
             row.write_json(&mut json);
             json.push(b',');

@@ -45,7 +45,9 @@ impl Sealed {
     pub(crate) fn new(mut entry: Entry) -> Arc<Self> {
         let json = entry.json();
         let id = Id::of(&json);
-        let text = format!("{BEFORE_ID}{id}{BEFORE_ENTRY}{json}}}").into();
+        let text = [BEFORE_ID, &id.to_string(), BEFORE_ENTRY, &json, "}"]
+            .concat()
+            .into();
         Arc::new(Self { id, text, entry })
     }
 

@@ -134,6 +134,11 @@ impl Cells {
         }
     }
 
+    pub(super) fn make_room(&mut self, rows: usize) {
+        self.rows.reserve(rows);
+        self.places.reserve(rows);
+    }
+
     pub(super) fn add(&mut self, row: &Arc<Measurement>, by: &Arc<Sealed>) {
         let is_written = self.written.contains_key(&Spot::Row(row.id));
         let place = *self.places.entry(row.id).or_insert(self.rows.len());

@@ -123,6 +123,7 @@ impl Replay {
         self.distinct.extend(&entry.distinct);
 
         for piece in log.pieces(entry) {
+            self.cells.make_room(piece.set.add.len());
             for row in &piece.set.add {
                 self.cells.add(row, entry);
             }
