@@ -56,7 +56,10 @@ pub(super) fn studies(
                 .iter()
                 .all(|taken| blocks[taken.spot.block].direction == Direction::StudyARow),
         ));
-        study.measurements = results.into_iter().map(|taken| taken.measurement).collect();
+        study.measurements = results
+            .into_iter()
+            .map(|taken| Arc::new(taken.measurement))
+            .collect();
         all.push(Incoming {
             study,
             origins,

@@ -6,6 +6,7 @@ use compact_str::CompactString;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use smallvec::SmallVec;
 
 use super::gist::{Gist, Remembered};
 use super::reading::{self, Comma, Reading, Unreadable};
@@ -144,7 +145,8 @@ pub struct Measurement {
     pub kind: Kind,
     /// A bit for each column that holds something. Few do, and only those take room in `cells`.
     filled: u32,
-    cells: Vec<CompactString>,
+    /// Inside the row where they are as few as usual, so that reading it is one visit to memory.
+    cells: SmallVec<[CompactString; 5]>,
     gist: Remembered,
 }
 
@@ -154,17 +156,8 @@ impl Measurement {
             id: 0,
             kind,
             filled: 0,
-            cells: Vec::new(),
+            cells: SmallVec::new(),
             gist: Remembered::default(),
-        }
-    }
-
-    /// For a row that is about to be given this many cells.
-    #[cfg(feature = "files")]
-    pub(crate) fn with_room(kind: Kind, cells: usize) -> Self {
-        Self {
-            cells: Vec::with_capacity(cells),
-            ..Self::new(kind)
         }
     }
 
@@ -235,6 +228,7 @@ impl Measurement {
             (true, false) => return self.cells[place] = text.into(),
             (false, true) => return,
             (true, true) => _ = self.cells.remove(place),
+            (false, false) if place == self.cells.len() => self.cells.push(text.into()),
             (false, false) => self.cells.insert(place, text.into()),
         }
         self.filled ^= column.bit();
@@ -255,7 +249,7 @@ impl Measurement {
     }
 
     pub fn is_excluded(&self) -> bool {
-        !self.get(Column::Excluded).is_empty()
+        self.has(Column::Excluded) && !self.get(Column::Excluded).is_empty()
     }
 
     pub fn restore(&mut self) {

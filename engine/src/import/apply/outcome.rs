@@ -1,7 +1,5 @@
 //! What comes of a layout: studies whose results know their cells, and the rows that gave none.
 
-use std::sync::Arc;
-
 use crate::import::layout::Skip;
 use crate::stats::number::float;
 use crate::study::reading::{Comma, Reading, read};
@@ -40,12 +38,9 @@ pub(crate) enum Value {
 }
 
 pub(crate) struct Taken {
-    pub(crate) measurement: Arc<Measurement>,
+    pub(crate) measurement: Measurement,
     pub(crate) spot: Spot,
     pub(crate) value: Value,
-    /// The measurement's. A study's rows lie far apart in memory, and every check asks these of each.
-    kind: Kind,
-    is_excluded: bool,
 }
 
 impl Taken {
@@ -57,9 +52,7 @@ impl Taken {
             _ => Value::Unreadable,
         };
         Self {
-            kind: measurement.kind,
-            is_excluded: measurement.is_excluded(),
-            measurement: Arc::new(measurement),
+            measurement,
             spot,
             value,
         }
@@ -70,7 +63,7 @@ impl Taken {
     }
 
     pub(crate) fn kind(&self) -> Kind {
-        self.kind
+        self.measurement.kind
     }
 
     pub(crate) fn number(&self) -> Option<f64> {
@@ -83,7 +76,8 @@ impl Taken {
     /// The same for results of one sample. `None` without an ID that has a number: `MB` is a name.
     pub(crate) fn sample(&self) -> Option<(Kind, [&str; 8])> {
         use Column::{Batch, Collected, Date, Instrument, Level, Point, Round, SampleId};
-        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit()) && !self.is_excluded;
+        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
+            && !self.measurement.is_excluded();
         is_id.then(|| {
             (
                 self.kind(),
@@ -99,7 +93,9 @@ impl Taken {
 impl Found {
     /// Those that are not excluded.
     pub(crate) fn in_use(&self) -> impl Iterator<Item = &Taken> + Clone {
-        self.results.iter().filter(|taken| !taken.is_excluded)
+        self.results
+            .iter()
+            .filter(|taken| !taken.measurement.is_excluded())
     }
 
     pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Taken> + Clone {

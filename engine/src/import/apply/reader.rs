@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         }
         let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
         let mut read = Read {
-            measurement: Measurement::with_room(kind, 3 + self.details.len().min(3)),
+            measurement: Measurement::new(kind),
             units: unit,
             apart: "",
             test: None,

@@ -47,7 +47,9 @@ fn joined(results: &[&Taken]) -> Measurement {
         [first, ..] if texts.len() == 1 || is_none_detected => first.into(),
         _ => mean(results).unwrap_or_else(|| format!("Mean of {}", texts.join("; "))),
     };
-    Measurement::clone(&results[0].measurement)
+    results[0]
+        .measurement
+        .clone()
         .with(Column::Result, &result)
         .with(Column::Comment, &distinct(Column::Comment).join("; "))
 }

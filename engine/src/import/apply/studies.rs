@@ -1,7 +1,6 @@
 //! Sorting results into studies: one for each analyte, fraction, method and matrix.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -230,7 +229,7 @@ fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
             continue;
         }
         for mut taken in std::mem::take(&mut studies[place].results) {
-            Arc::make_mut(&mut taken.measurement).set(Column::Units, &own);
+            taken.measurement.set(Column::Units, &own);
             taken.value = Value::Unreadable;
             studies[home].results.push(taken);
         }
