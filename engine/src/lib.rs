@@ -17,6 +17,7 @@ pub mod fuzz;
 pub mod import;
 pub mod jobs;
 pub mod journal;
+mod json;
 pub mod lab;
 mod limits;
 pub mod order;

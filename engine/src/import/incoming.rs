@@ -13,34 +13,53 @@ pub struct Incoming {
     pub is_exported: bool,
 }
 
-/// Ends a row, in place of a column's number. Its kind follows.
-const END: u8 = u8::MAX;
+/// In place of a column's number: the name of the sheet that the next rows are from, and the end of a
+/// row, to which its kind is added.
+const SHEET: u8 = 100;
+const END: u8 = 101;
+/// Rows count from 1.
+const NO_ORIGIN: u32 = 0;
 #[cfg(feature = "files")]
 const USUAL_ROW: usize = 48;
 
+#[cfg(feature = "files")]
+fn put_number(bytes: &mut Vec<u8>, tag: u8, number: u32) {
+    let [a, b, c, d] = number.to_le_bytes();
+    bytes.extend_from_slice(&[tag, a, b, c, d]);
+}
+
+#[cfg(feature = "files")]
+fn put(bytes: &mut Vec<u8>, tag: u8, text: &str) {
+    put_number(bytes, tag, text.len() as u32);
+    // A browser takes longer to start copying a block than to copy so few bytes.
+    for byte in text.bytes() {
+        bytes.push(byte);
+    }
+}
+
 impl Incoming {
     /// A line of JSON without the rows, and then each row's cells that differ from those of the row
-    /// before: the column, the length and the text. As JSON they take the page three times as long.
+    /// before, and its number in the file. As JSON they take the page three times as long.
     #[cfg(feature = "files")]
     pub(crate) fn pack(&mut self) -> serde_json::Result<Vec<u8>> {
         let rows = std::mem::take(&mut self.study.measurements);
+        let origins = std::mem::take(&mut self.origins);
         let head = serde_json::to_vec(&self);
-        self.study.measurements = rows;
+        (self.study.measurements, self.origins) = (rows, origins);
         let mut bytes = head?;
         bytes.reserve(self.study.measurements.len() * USUAL_ROW);
         bytes.push(b'\n');
         let mut before = &Measurement::new(Kind::Spike);
+        let (mut origins, mut last_sheet) = (self.origins.iter(), "");
         for row in &self.study.measurements {
             for column in row.columns_unlike(before) {
-                let text = row.typed(column).as_bytes();
-                let [a, b, c, d] = (text.len() as u32).to_le_bytes();
-                // A browser takes longer to start copying a block than to copy so few bytes.
-                for byte in [column as u8, a, b, c, d].iter().chain(text) {
-                    bytes.push(*byte);
-                }
+                put(&mut bytes, column as u8, row.typed(column));
             }
-            bytes.push(END);
-            bytes.push(row.kind as u8);
+            let (sheet, number) = origins.next().unwrap_or((last_sheet, NO_ORIGIN));
+            if std::mem::replace(&mut last_sheet, sheet) != sheet {
+                put(&mut bytes, SHEET, sheet);
+            }
+            put_number(&mut bytes, END + row.kind as u8, number);
             before = row;
         }
         Ok(bytes)
@@ -51,25 +70,25 @@ impl Incoming {
         let (json, rows) = bytes.split_at(bytes.iter().position(|byte| *byte == b'\n')?);
         let mut incoming: Self = serde_json::from_str(str::from_utf8(json).ok()?).ok()?;
         let (mut row, mut rest) = (Measurement::new(Kind::Spike), &rows[1..]);
-        loop {
-            match rest {
-                [] => return Some(incoming),
-                [END, kind, after @ ..] => {
-                    (row.kind, rest) = (*Kind::ALL.get(usize::from(*kind))?, after);
-                    row.id = new_id();
-                    incoming.study.push(row.clone());
+        let mut sheet = "";
+        while let Some((&[tag, a, b, c, d], after)) = rest.split_first_chunk() {
+            let number = u32::from_le_bytes([a, b, c, d]);
+            rest = after;
+            if let Some(kind) = tag.checked_sub(END) {
+                (row.id, row.kind) = (new_id(), *Kind::ALL.get(usize::from(kind))?);
+                incoming.study.push(row.clone());
+                if number != NO_ORIGIN {
+                    incoming.origins.push((sheet, number));
                 }
-                [column, after @ ..] => {
-                    let (length, after) = after.split_first_chunk()?;
-                    let (text, after) =
-                        after.split_at_checked(u32::from_le_bytes(*length) as usize)?;
-                    row.set(
-                        *Column::ALL.get(usize::from(*column))?,
-                        str::from_utf8(text).ok()?,
-                    );
-                    rest = after;
-                }
+                continue;
             }
+            let (text, after) = rest.split_at_checked(number as usize)?;
+            match (tag, str::from_utf8(text).ok()?) {
+                (SHEET, name) => sheet = name,
+                (column, text) => row.set(*Column::ALL.get(usize::from(column))?, text),
+            }
+            rest = after;
         }
+        rest.is_empty().then_some(incoming)
     }
 }

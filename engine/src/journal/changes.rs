@@ -141,12 +141,11 @@ impl Changes {
             return vec![];
         }
         let mut parts = Vec::new();
-        let from = std::mem::take(&mut self.from);
-        let mut from = from.iter();
+        let mut from = std::mem::take(&mut self.from).parts(most).into_iter();
         for rows in std::mem::take(&mut self.add).chunks(most) {
             parts.push(Self {
                 add: rows.into(),
-                from: from.by_ref().take(most).collect(),
+                from: from.next().unwrap_or_default(),
                 ..Self::default()
             });
         }

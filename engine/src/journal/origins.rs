@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::json::{write_list, write_number, write_text};
+
 /// For each row in its order, a sheet's name and a row's number. They are stored as runs of one sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -18,6 +20,36 @@ impl Origins {
             .flat_map(|(sheet, rows)| rows.iter().map(move |row| (sheet.as_str(), *row)))
     }
 
+    /// In parts of `most` rows each, but for the last.
+    pub(super) fn parts(&self, most: usize) -> Vec<Self> {
+        let (mut parts, mut room) = (Vec::<Self>::new(), 0);
+        for (sheet, rows) in &self.0 {
+            let mut rest = rows.as_slice();
+            while !rest.is_empty() {
+                if room == 0 {
+                    parts.push(Self::default());
+                    room = most;
+                }
+                let (first, after) = rest.split_at(room.min(rest.len()));
+                (room, rest) = (room - first.len(), after);
+                let last = parts.len() - 1;
+                parts[last].0.push((sheet.clone(), first.into()));
+            }
+        }
+        parts
+    }
+
+    /// Appends what `Serialize` gives as JSON, in a fifth of the time.
+    pub(super) fn write_json(&self, json: &mut Vec<u8>) {
+        write_list(&self.0, json, |(sheet, rows), json| {
+            json.push(b'[');
+            write_text(sheet, json);
+            json.push(b',');
+            write_list(rows, json, |row, json| write_number(*row, json));
+            json.push(b']');
+        });
+    }
+
     pub(crate) fn push(&mut self, (sheet, row): (&str, u32)) {
         match self.0.last_mut() {
             Some((last, rows)) if last == sheet => rows.push(row),
@@ -31,5 +63,17 @@ impl<'a> FromIterator<(&'a str, u32)> for Origins {
         let mut origins = Self::default();
         each.into_iter().for_each(|origin| origins.push(origin));
         origins
+    }
+}
+
+#[test]
+fn parts_keep_each_row_with_its_sheet() {
+    let rows = [("a", 1), ("a", 2), ("a", 4), ("b", 2), ("a", 5)];
+    for most in 1..7 {
+        let expected: Vec<Origins> = rows
+            .chunks(most)
+            .map(|part| part.iter().copied().collect())
+            .collect();
+        assert_eq!(Origins::from_iter(rows).parts(most), expected);
     }
 }

@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::gist::{Gist, Remembered};
 use super::reading::{self, Comma, Reading, Unreadable};
+use crate::json::{write_number, write_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -264,18 +265,14 @@ impl Measurement {
 
     /// Appends what `Serialize` gives as JSON, in a third of the time. An import writes every row so.
     pub(crate) fn write_json(&self, json: &mut Vec<u8>) {
-        let start = json.len();
-        let mut digits = self.id.checked_ilog10().unwrap_or(0) as usize + 1;
-        json.resize(start + 1 + digits, b'[');
-        let mut id = self.id;
-        while digits > 0 {
-            json[start + digits] = b'0' + (id % 10) as u8;
-            (id, digits) = (id / 10, digits - 1);
-        }
+        json.push(b'[');
+        write_number(self.id, json);
+        json.push(b',');
         write_text(self.kind.name(), json);
         let (mut filled, mut cells) = (self.filled, self.cells.iter());
         while filled != 0 {
             let text = if filled & 1 == 1 { cells.next() } else { None };
+            json.push(b',');
             write_text(text.map_or("", CompactString::as_str), json);
             filled >>= 1;
         }
@@ -285,23 +282,6 @@ impl Measurement {
     pub(super) fn cells(&self) -> (u32, &[CompactString]) {
         (self.filled, &self.cells)
     }
-}
-
-/// A comma, and then the text as a JSON string.
-fn write_text(text: &str, json: &mut Vec<u8>) {
-    json.push(b',');
-    let start = json.len();
-    json.push(b'"');
-    for byte in text.bytes() {
-        if byte < b' ' || byte == b'"' || byte == b'\\' {
-            json.truncate(start);
-            // Writing to memory cannot fail.
-            _ = serde_json::to_writer(json, text);
-            return;
-        }
-        json.push(byte);
-    }
-    json.push(b'"');
 }
 
 /// Stored as `[id, kind, cells...]` without trailing empty cells: half the size of named members.

@@ -117,6 +117,7 @@ proptest! {
     fn an_entry_is_written_as_serde_would_write_it(
         rows in prop::collection::vec((any::<u32>(), 0..32_u32, 0..4_usize, prop::collection::vec((0..Column::ALL.len(), AWKWARD), 0..5)), 0..4),
         why in AWKWARD,
+        from in prop::collection::vec((AWKWARD, any::<u32>()), 0..4),
     ) {
         let add = rows.iter().map(|(id, shift, kind, cells)| {
             let mut row = Measurement::new(Kind::ALL[*kind]);
@@ -126,7 +127,8 @@ proptest! {
             }
             row.into()
         });
-        let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), ..Changes::default() }) };
+        let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
+        let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), from, ..Changes::default() }) };
         let sealed = Sealed::new(entry.clone());
         let ending = format!(r#""entry":{}}}"#, serde_json::to_string(&entry).unwrap());
         prop_assert!(sealed.text().ends_with(&ending), "{}", sealed.text());
