@@ -37,13 +37,15 @@ pub(super) fn of(found: &Found) -> Sketch {
         if let [Some(low), Some(high)] = extremes {
             _ = write!(text, ", {} to {}", show_up_to(low, 5), show_up_to(high, 5));
         }
+        let every = numbers.len().div_ceil(MOST_DOTS);
         for (place, value) in numbers.iter().enumerate() {
-            if place % numbers.len().div_ceil(MOST_DOTS) == 0
+            if place % every == 0
                 || (extremes.contains(&Some(*value)) && dots.len() < 30 * MOST_DOTS)
             {
                 let x =
                     MARGIN + (place as f64 + 0.5) / numbers.len() as f64 * (WIDTH - 2.0 * MARGIN);
-                _ = write!(dots, "M{x:.0} {:.0}h0", y(*value));
+                // Whole numbers are written many times faster.
+                _ = write!(dots, "M{} {}h0", x.round() as i32, y(*value).round() as i32);
             }
         }
         let non_detects = found
