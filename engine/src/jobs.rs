@@ -53,6 +53,8 @@ pub struct Desk {
     file: Option<File>,
     /// Those of the latest preview that are yet to be evaluated, and its date.
     waiting: Option<(std::vec::IntoIter<Incoming>, Day)>,
+    /// How many are left. Any job ends them.
+    rehearsals: usize,
 }
 
 #[cfg(feature = "files")]
@@ -60,9 +62,13 @@ impl Desk {
     /// A job that comes meanwhile waits for about this many rows.
     const ROWS_AT_ONCE: usize = 15_000;
 
-    /// Evaluates a few more studies, so that the page need not once they are imported. False if none
-    /// were left.
+    /// Rehearses, or evaluates a few more studies so that the page need not once they are imported.
+    /// False if there was nothing to do.
     pub fn work_ahead(&mut self, send: &dyn Fn(&Reply, &[u8])) -> bool {
+        if let Some(left) = self.rehearsals.checked_sub(1) {
+            self.rehearsals = left;
+            return rehearsal::run() > 0;
+        }
         let Some((studies, today)) = &mut self.waiting else {
             return false;
         };
@@ -85,11 +91,16 @@ impl Job {
     pub fn run(
         self,
         bytes: Vec<u8>,
-        Desk { file, waiting }: &mut Desk,
+        Desk {
+            file,
+            waiting,
+            rehearsals,
+        }: &mut Desk,
         send: &dyn Fn(&Reply, &[u8]),
     ) -> Result<(), Box<dyn std::error::Error>> {
         const NO_FILE: &str = "No file is open.";
         let progress = |progress| send(&Reply::Progress(progress), &[]);
+        *rehearsals = 0;
         let request = match self {
             Self::Workbook(today) => {
                 let studies: Vec<Study> = serde_json::from_slice(&bytes)?;
@@ -122,7 +133,7 @@ impl Job {
                 return Ok(());
             }
             Self::Rehearse => {
-                rehearsal::run();
+                *rehearsals = rehearsal::TIMES;
                 return Ok(());
             }
             Self::Window(view) => {

@@ -7,8 +7,10 @@ use super::file::File;
 use super::preview::{Request, View};
 use crate::{Day, evaluate};
 
-const ROWS: usize = 6000;
-const ANALYTES: usize = 12;
+/// Several short ones take little memory, and a real file need not wait for them all.
+pub(crate) const TIMES: usize = 6;
+const ROWS: usize = 4000;
+const ANALYTES: usize = 5;
 
 /// Gives how many studies it made.
 pub(crate) fn run() -> usize {
