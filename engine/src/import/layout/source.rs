@@ -1,5 +1,10 @@
 //! A column of results, and where the rest of each result is found.
 
+#![expect(
+    clippy::inline_always,
+    reason = "these run for every cell, where a call costs more than they do"
+)]
+
 use super::role::{RESULT, Role};
 use crate::export::csv::unguarded;
 use crate::import::read::Row;
@@ -25,7 +30,6 @@ impl Place {
         }
     }
 
-    #[inline]
     pub(crate) fn get<'a>(&'a self, row: &Row<'a>) -> &'a str {
         match self {
             Self::Nowhere => "",
@@ -90,6 +94,7 @@ impl Source {
     }
 
     /// This runs for every cell, so it does not search `OTHERS`.
+    #[inline(always)]
     fn index(role: Role) -> Option<usize> {
         let other = match role {
             Role::Cell(column) => return Some(column as usize),
@@ -111,6 +116,7 @@ impl Source {
         Some(Column::ALL.len() + other)
     }
 
+    #[inline(always)]
     pub(crate) fn place(&self, role: Role) -> &Place {
         Self::index(role).map_or(&Place::Nowhere, |index| &self.places[index])
     }
@@ -121,13 +127,17 @@ impl Source {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn has(&self, role: Role) -> bool {
         !matches!(self.place(role), Place::Nowhere)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get<'a>(&'a self, row: &Row<'a>, role: Role) -> &'a str {
-        self.place(role).get(row)
+        match self.place(role) {
+            Place::Nowhere => "",
+            place => place.get(row),
+        }
     }
 
     /// The result as it is written, which is the raw one wherever there is one, and whether it is that.

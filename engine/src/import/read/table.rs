@@ -1,5 +1,10 @@
 //! A sheet's filled cells, as the user sees them. Empty rows and cells take no room.
 
+#![expect(
+    clippy::inline_always,
+    reason = "these run for every cell, where a call costs more than they do"
+)]
+
 use std::ops::Range;
 
 use csv::StringRecord;
@@ -155,7 +160,7 @@ impl Table {
     }
 
     /// `place` counts the filled rows, from 0.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn row(&self, place: usize) -> Row<'_> {
         let first = place
             .checked_sub(1)
@@ -289,7 +294,7 @@ impl Table {
 }
 
 impl<'a> Row<'a> {
-    #[inline]
+    #[inline(always)]
     fn cell(&self, place: usize) -> &'a str {
         let start = place
             .checked_sub(1)
@@ -297,23 +302,29 @@ impl<'a> Row<'a> {
         &self.text[start as usize..self.cells[place].end as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&self, column: usize) -> Option<usize> {
         match self.cells.get(column) {
             Some(cell) if usize::from(cell.column) == column => Some(column),
-            _ => self
-                .cells
-                .binary_search_by_key(&column, |cell| usize::from(cell.column))
-                .ok(),
+            // Empty cells take no room, so it can only be further left.
+            _ => {
+                let before = &self.cells[..column.min(self.cells.len())];
+                let is_it = |place: &usize| usize::from(before[*place].column) == column;
+                let near = before.len().checked_sub(1).filter(is_it);
+                near.or_else(|| {
+                    before
+                        .binary_search_by_key(&column, |cell| usize::from(cell.column))
+                        .ok()
+                })
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn untrimmed(&self, column: usize) -> &'a str {
         self.place(column).map_or("", |place| self.cell(place))
     }
 
-    #[inline]
     pub(crate) fn get(&self, column: usize) -> &'a str {
         trimmed(self.untrimmed(column))
     }
