@@ -13,6 +13,8 @@ use mdl_engine::study::Study;
 use super::records::{Loaded, Records};
 use crate::browser::clock::Pace;
 
+const MANY: usize = 30;
+
 struct Listed {
     study: Arc<Study>,
     day: Day,
@@ -77,6 +79,10 @@ impl Listings {
                 let (mut found, mut pace) = (Vec::new(), Pace::new());
                 let mut studies = self.records.studies();
                 studies.retain(|study| is_whole || !has_peers(study));
+                // Their rows take as long to make as the rest of the screen.
+                if studies.len() > MANY {
+                    pace.pause().await;
+                }
                 for study in studies {
                     found.push(self.of(&study, today));
                     pace.breathe().await;
