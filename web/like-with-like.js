@@ -3,6 +3,7 @@
 // the page, and changes nothing that it does.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { length, name, readLength, SECTION, sized } from "./sections.js";
 
 /** Two functions are alike by the runs of this many bytes that they share. */
 const RUN = 6;
@@ -12,31 +13,7 @@ const WINDOW = 32_000;
 const COMMON = 1000;
 /** Keeps the smallest functions, which are all alike, from always coming first. */
 const SMALL = 20;
-const SECTION = { custom: 0, code: 10 };
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext"];
-
-/**
- * A module is mostly lists of items that each start with their length.
- * @param {Buffer} bytes
- * @param {number} at
- * @returns {{ value: number, next: number }}
- */
-function readLength(bytes, at) {
-  const byte = bytes[at];
-  if (byte < 128) return { value: byte, next: at + 1 };
-  const { value, next } = readLength(bytes, at + 1);
-  return { value: byte - 128 + value * 128, next };
-}
-
-/**
- * @param {number} value
- * @returns {number[]}
- */
-const length = (value) => (value < 128 ? [value] : [128 + (value % 128), ...length(value >> 7)]);
-/** @param {number[]} bytes */
-const sized = (bytes) => length(bytes.length).concat(bytes);
-/** @param {string} text */
-const name = (text) => sized([...Buffer.from(text)]);
 
 /**
  * @param {Buffer} module

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { putLikeWithLike } from "./like-with-like.js";
+import { withShortNames } from "./short-names.js";
 
 const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "import", "narrow", "paper"];
 
@@ -28,8 +29,8 @@ const target = ["chrome109", "firefox115", "safari16.4"];
 const lean = (code, loader = "js") => transformSync(code, { loader, target, minify: true, charset: "utf8" }).code;
 
 putLikeWithLike(join(staging, "app_bg.wasm"));
-const [app, worker] = [built("app_bg.wasm"), built("worker_bg.wasm")];
-const appGlue = built("app.js").toString();
+const { module: app, glue: appGlue } = withShortNames(built("app_bg.wasm"), built("app.js").toString());
+const worker = built("worker_bg.wasm");
 const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);
 const style = lean(STYLES.map((name) => source(`style/${name}.css`)).join(""), "css");
 const early = lean(source("web/early.js"));
