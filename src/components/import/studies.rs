@@ -1,5 +1,8 @@
 //! The studies that an import would make or add to, each with a sketch of its results.
 
+use std::ops::Range;
+
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use mdl_engine::import::absorb::Landing;
 use mdl_engine::import::preview::Sketch;
@@ -7,6 +10,10 @@ use mdl_engine::study::field;
 use mdl_engine::words::count;
 
 use crate::state::Importer;
+
+/// So many are drawn with the preview, and those further down a moment later.
+const IN_VIEW: usize = 6;
+const SETTLING_MILLISECONDS: u32 = 200;
 
 fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoView + use<> {
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
@@ -48,17 +55,30 @@ pub(super) fn Studies() -> impl IntoView {
                 .is_none_or(|(before, now)| !std::sync::Arc::ptr_eq(&before.0, &now.0))
         },
     );
+    let has_settled = RwSignal::new(false);
+    // A timer that is dropped never fires.
+    Effect::new(move |_: Option<Timeout>| {
+        landed.track();
+        has_settled.set(false);
+        Timeout::new(SETTLING_MILLISECONDS, move || {
+            if shown.read_untracked().progress.is_empty() {
+                has_settled.try_set(true);
+            }
+        })
+    });
     move || {
         let (landings, preview) = landed.get();
-        let listed: Vec<_> = landings
-            .iter()
-            .zip(&preview.sketches)
-            .map(|(landing, sketch)| study(landing, sketch))
-            .collect();
-        let rest = Some(landings.len() - listed.len()).filter(|rest| *rest > 0);
+        let (all, listed) = (landings.len(), landings.len().min(preview.sketches.len()));
+        let rest = Some(all - listed).filter(|rest| *rest > 0);
+        let some = move |places: Range<usize>| {
+            let one = |place: usize| study(&landings[place], &preview.sketches[place]);
+            places.map(one).collect::<Vec<_>>()
+        };
+        let first = some(0..listed.min(IN_VIEW));
+        let further = move || some(IN_VIEW..if has_settled.get() { listed } else { 0 });
         view! {
-            <h3>{count(landings.len(), "study")}</h3>
-            <ul>{listed}</ul>
+            <h3>{count(all, "study")}</h3>
+            <ul>{first} {further}</ul>
             <p class="muted">{rest.map(|rest| format!("And {rest} more."))}</p>
         }
     }
