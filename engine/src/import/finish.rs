@@ -25,6 +25,7 @@ pub(super) fn studies(
         mut study,
         results,
         existing_mdl,
+        ..
     } in outcome.studies
     {
         let unreadable = results

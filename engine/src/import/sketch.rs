@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::apply::{Found, Taken, Value};
+use super::apply::{Found, Value};
 use super::preview::Sketch;
 use crate::stats::number::show_up_to;
 use crate::study::Kind;
@@ -16,9 +16,9 @@ const MOST_DOTS: usize = 80;
 
 /// Each kind's results run from left to right, on one scale that has zero in it.
 pub(super) fn of(found: &Found) -> Sketch {
-    let (least, most) = found
-        .in_use()
-        .filter_map(Taken::number)
+    let (least, most) = Kind::ALL
+        .into_iter()
+        .flat_map(|kind| found.numbers(kind))
         .fold((0.0, 0.0), |range: (f64, f64), value| {
             (range.0.min(value), range.1.max(value))
         });

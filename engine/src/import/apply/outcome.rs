@@ -1,5 +1,7 @@
 //! What comes of a layout: studies whose results know their cells, and the rows that gave none.
 
+use std::cell::OnceCell;
+
 use crate::import::layout::Skip;
 use crate::stats::number::float;
 use crate::study::reading::{Comma, Reading, read};
@@ -20,6 +22,8 @@ pub(crate) struct Found {
     pub(crate) results: Vec<Taken>,
     /// What the file gives as its MDL so far, in its units.
     pub(crate) existing_mdl: String,
+    /// Of each kind. Most checks ask for them, and none does until the results are all there.
+    numbers: OnceCell<[Vec<f64>; Kind::ALL.len()]>,
 }
 
 /// Where a result is.
@@ -91,6 +95,15 @@ impl Taken {
 }
 
 impl Found {
+    pub(super) fn new(study: Study) -> Self {
+        Self {
+            study,
+            results: vec![],
+            existing_mdl: String::new(),
+            numbers: OnceCell::new(),
+        }
+    }
+
     /// Those that are not excluded.
     pub(crate) fn in_use(&self) -> impl Iterator<Item = &Taken> + Clone {
         self.results
@@ -103,6 +116,13 @@ impl Found {
     }
 
     pub(crate) fn numbers(&self, kind: Kind) -> Vec<f64> {
-        self.of_kind(kind).filter_map(Taken::number).collect()
+        let all = self.numbers.get_or_init(|| {
+            let mut all = Kind::ALL.map(|_| vec![]);
+            for taken in self.in_use() {
+                all[taken.kind() as usize].extend(taken.number());
+            }
+            all
+        });
+        all[kind as usize].clone()
     }
 }

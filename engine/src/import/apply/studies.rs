@@ -149,11 +149,7 @@ impl<'a> Studies<'a> {
             ] {
                 study.set(field.key, text);
             }
-            studies.push(Found {
-                study,
-                results: vec![],
-                existing_mdl: String::new(),
-            });
+            studies.push(Found::new(study));
         }
         let study = &mut studies[place].study;
         if study.get(&field::UNITS).is_empty() {

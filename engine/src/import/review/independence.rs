@@ -227,11 +227,7 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
         .of_kind(kind)
         .filter(|taken| taken.number().is_some())
         .collect();
-    let bits: Vec<_> = results
-        .iter()
-        .filter_map(|taken| taken.number())
-        .map(f64::to_bits)
-        .collect();
+    let bits: Vec<_> = found.numbers(kind).into_iter().map(f64::to_bits).collect();
     let is_varied = bits.iter().take(60).collect::<FxHashSet<_>>().len() * 3 >= bits.len().min(60)
         && bits.len() <= 60;
     let (mut first_at, mut is_second) = (FxHashMap::default(), vec![false; results.len()]);
