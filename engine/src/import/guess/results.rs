@@ -274,7 +274,8 @@ impl Columns<'_> {
             matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
                 && results.iter().all(|column| !row.get(*column).is_empty())
         };
-        !self.headed(Role::Blank).is_empty()
+        !results.is_empty()
+            && !self.headed(Role::Blank).is_empty()
             && self.sample.rows.iter().filter(is_blank).count() >= 3
     }
 

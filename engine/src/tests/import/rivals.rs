@@ -72,6 +72,14 @@ fn an_instruments_own_blank_is_no_method_blank() {
 }
 
 #[test]
+fn named_blanks_may_stand_in_a_column_of_their_own() {
+    let rows = lines("MDL @,#,\nMB @,,0.0@");
+    let found = read(&format!("Sample ID,Spike,Blank\n{rows}"));
+    let expected = format!(": {AMMONIA} / 0.01 0.02 0.03 0.04 0.05 0.06 0.07");
+    assert_eq!((found.results(), found.asks()), (expected, String::new()));
+}
+
+#[test]
 fn rows_that_are_all_blanks_have_no_column_of_spikes() {
     let found = read(&format!("Type,Xyz,Blank result\n{}", lines("LB,1.@,#")));
     assert_eq!(
