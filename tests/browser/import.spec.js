@@ -42,7 +42,7 @@ test("Import stays disabled while a question with no safe default is open", asyn
   await app.says("Answer 1 question first.");
   await page.keyboard.press("Enter");
   await answer(page, "No: leave them out");
-  await expect(page.locator("[data-question]")).toHaveText(/The sheet “Old” is hidden/);
+  await expect(page.locator("[data-question]")).toHaveText([/The sheet “Old” is hidden/]);
   await app.field("Show").selectOption("Old (not read)");
   await expect(page.locator("#import-cells tbody tr")).toHaveCount(8);
   await app.press("Import");
@@ -51,7 +51,7 @@ test("Import stays disabled while a question with no safe default is open", asyn
   await app.figure("mdl-blanks", 0.07);
 
   await app.pick("more.csv", `Type,Result,Date\nMB,0.08,${today}`);
-  await expect(page.locator("[data-question]")).toHaveText(/Are these results of Ammonia/);
+  await expect(page.locator("[data-question]")).toHaveText([/Are these results of Ammonia/]);
   await expect(app.button("Import")).toBeDisabled();
   await page.getByRole("radio", { name: "Yes: add them to it" }).click();
   await app.press("Import");
