@@ -40,6 +40,7 @@ export async function settle({ slowdown }, page) {
 
 /**
  * Code that runs first in each worker. Chromium slows no worker, so one holds each reply back in proportion.
+ * Each reply also says how much memory it has.
  * @param {Pc} pc
  */
 function inWorkers({ slowdown }) {
@@ -47,10 +48,10 @@ function inWorkers({ slowdown }) {
     let since;
     addEventListener("message", () => (since = performance.now()));
     const post = postMessage;
-    globalThis.postMessage = (...given) => {
+    globalThis.postMessage = (reply, handed) => {
       const until = since + (performance.now() - since) * ${slowdown};
       while (performance.now() < until);
-      post(...given);
+      post([...reply, ${MEGABYTES}], handed);
       since = performance.now();
     };
   }`;
@@ -142,6 +143,12 @@ export const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
 
 const IMPORT_WATCH = `${REACHED} ${MEMORY}
   globalThis.longest = 0;
+  globalThis.Worker = class extends Worker {
+    constructor(...given) {
+      super(...given);
+      this.addEventListener("message", ({ data }) => (globalThis.inWorker = data.at(-1)));
+    }
+  };
   addEventListener("change", () => {
     globalThis.picked = performance.now();
     new PerformanceObserver((tasks) => tasks.getEntries().forEach((task) => (longest = Math.max(longest, task.duration))))
@@ -150,7 +157,8 @@ const IMPORT_WATCH = `${REACHED} ${MEMORY}
   }, true);`;
 
 /**
- * From picking the file to the preview, and from Import to every verdict listed and saved.
+ * From picking the file to every verdict listed and saved. Import is pressed as soon as the preview is painted,
+ * so that no work goes uncounted while a user would be reading it.
  * @param {Pc} pc
  * @param {string} path
  * @returns {Promise<{ time: number, preview: number, longest: number, memory: number, summary: string }>}
@@ -159,25 +167,19 @@ export function importing(pc, path) {
   /** @param {Page} page */
   const run = async (page) => {
     await page.getByLabel("Import file").setInputFiles(path);
-    const preview = await page.evaluate("previewed");
-    const inWorker = await page.workers()[0].evaluate(MEGABYTES);
-    const rest = await page.evaluate(`(async () => {
-      const start = performance.now();
+    const [preview, time] = await page.evaluate("imported");
+    const [longest, memory] = await page.evaluate(`[longest, inWorker + ${MEGABYTES}]`);
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Export summary CSV").click()]);
+    return { time, preview, longest, memory, summary: readFileSync(await file.path(), "utf8") };
+  };
+  const accept = `addEventListener("change", () => {
+    globalThis.imported = previewed.then(async (preview) => {
       document.querySelector("#accept").click();
       const listed = () => document.querySelectorAll(".studies .badge.pass").length === 100;
-      return (await reached(() => listed() && document.querySelector("#saving .pass"))) - start;
-    })()`);
-    const [longest, inPage] = await page.evaluate(`[longest, ${MEGABYTES}]`);
-    const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Export summary CSV").click()]);
-    return {
-      time: preview + rest,
-      preview,
-      longest,
-      memory: inWorker + inPage,
-      summary: readFileSync(await file.path(), "utf8"),
-    };
-  };
-  return fresh(pc, run, IMPORT_WATCH);
+      return [preview, (await reached(() => listed() && document.querySelector("#saving .pass"))) - picked];
+    });
+  }, true);`;
+  return fresh(pc, run, IMPORT_WATCH + accept);
 }
 
 /**
