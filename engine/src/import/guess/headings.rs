@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::kinds::says_spiked_blank;
 use crate::import::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::signs::{is_unit, is_value, words};
 use crate::study::{Column, units};
@@ -324,7 +325,11 @@ pub(super) fn meaning(heading: &str) -> Option<Meaning> {
     let (role, rank) = match by_words {
         _ if name.contains(':') && !name.ends_with(':') => return None,
         _ if has("blank") && has("spike spiked fortified") => {
-            return (said.len() == 2).then(|| found(Role::Replicate, WORDED));
+            let is_plain = |word: &String| among(word, AMOUNT) || among(word, PLAIN);
+            let others = said.iter().filter(|word| !is_plain(word)).count();
+            let is_spike = said.len() == 2 || (says_spiked_blank(name) && others <= 1);
+            return (is_spike && !has("true level added amount"))
+                .then(|| found(Role::Replicate, WORDED));
         }
         Some(line) => (BY_WORDS[line].0, WORDED + line),
         None if has(AMOUNT) => (RESULT, WORDED + said.len()),

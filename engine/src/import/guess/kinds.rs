@@ -102,15 +102,27 @@ pub(super) fn besides_its_kind(text: &str) -> Vec<String> {
     words
 }
 
+/// Whether it has the words with which Revision 2 names a spike: "Spiked blanks".
+pub(super) fn says_spiked_blank(text: &str) -> bool {
+    let is_so = |pair: &[String]| {
+        among(&pair[0], "spiked fortified") && among(&pair[1], "blank blanks")
+            || pair[0] == "blank" && among(&pair[1], "spike spikes")
+    };
+    let words = words(text);
+    words.windows(2).any(is_so)
+        && words.iter().filter(|word| among(word, BLANK)).count() == 1
+        && !text.contains(['/', '&', ','])
+}
+
 /// The kind that a title or a sheet's name gives its rows. "MDL study" gives none.
-pub(super) fn of_title(text: &str) -> Option<Kind> {
+pub(crate) fn of_title(text: &str) -> Option<Kind> {
     let said = words(text);
     let has = |known: &str| said.iter().any(|word| among(word, known));
-    match (has(BLANK), has(SPIKE)) {
+    match (has(BLANK), has(SPIKE) || text.trim() == "MDLs") {
         _ if has(OTHER_QC) => None,
         (true, false) => Some(Kind::Blank),
         (false, true) => Some(Kind::Spike),
-        _ => None,
+        _ => says_spiked_blank(text).then_some(Kind::Spike),
     }
 }
 

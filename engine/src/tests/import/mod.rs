@@ -2,6 +2,7 @@
 
 mod cases;
 mod files;
+mod forms;
 mod generated;
 mod home_made;
 mod instruments;

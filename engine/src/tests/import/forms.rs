@@ -1,0 +1,27 @@
+//! Worksheets as labs draw them up: tables side by side, statistics under each, and rows not yet used.
+
+use super::*;
+
+/// `expected` is the results, and then `?` and the questions if there are any.
+#[track_caller]
+fn gives(text: &str, expected: &str) {
+    let found = read(&format!("Analyte:,Lead\nSpike level:,5\n\n{text}"));
+    let outcome = format!("{} ? {}", found.results(), found.asks());
+    assert_eq!(outcome.trim_end_matches([' ', '?']), expected);
+}
+
+const LEAD: &str = "Lead: 4.1 5.3 4.6 / 0.1 0.4 0.2";
+
+#[test]
+fn a_spiked_blank_is_a_spike() {
+    for title in ["Spiked Blanks", "Blank spikes", "Fortified blanks", "MDLs"] {
+        gives(
+            &format!("Method blanks\nResult\n0.1\n0.4\n0.2\n{title}\n4.1\n5.3\n4.6"),
+            LEAD,
+        );
+    }
+    gives(
+        "Spiked Blank Result,Method Blank Result\n4.1,0.1\n5.3,0.4\n4.6,0.2",
+        LEAD,
+    );
+}
