@@ -105,13 +105,16 @@ impl<'a> Sorter<'a, '_> {
             .rows(head.rows.clone())
             .any(|headings| repeats(row, headings))
         {
+            self.in_totals = false;
             return Some(Skip::HeadingsAgain);
         }
         if self.is_caption(row, label) {
             self.rows.captions.extend(captions::of(row, None));
             return Some(Skip::Caption);
         }
-        if (filled > 1 || kinds::of_title(label).is_none()) && self.is_total(row, last, below()) {
+        let names_a_kind = filled == 1 && kinds::of_title(label).is_some();
+        self.in_totals &= !names_a_kind;
+        if !names_a_kind && self.is_total(row, last, below()) {
             self.in_totals = true;
             return Some(Skip::Total);
         }
@@ -192,6 +195,7 @@ impl<'a> Sorter<'a, '_> {
         let says_so = |(order, (column, text)): (usize, (usize, &str))| {
             let could_name = match self.role_of(column) {
                 Role::Type => true,
+                DATE => false,
                 Role::Analyte => is_full,
                 // Under a column for each analyte, a statistic's row is as full as any.
                 _ => is_full && !(self.in_totals && self.results.len() > 1),
@@ -211,7 +215,13 @@ impl<'a> Sorter<'a, '_> {
             last.is_some_and(|last| filled < last.filled().len())
                 || row.filled().next().is_some_and(is_word)
         };
+        let is_dated = || row.filled().any(|cell| self.dates(cell));
         row.filled().take(2).enumerate().any(says_so)
-            || (self.in_totals && !is_full && has_value(row) && goes_on())
+            || (self.in_totals && !is_full && has_value(row) && goes_on() && !is_dated())
+    }
+
+    /// A statistic has no date of its own.
+    fn dates(&self, (column, text): (usize, &str)) -> bool {
+        matches!(self.role_of(column), DATE | COLLECTED) && is_date(text)
     }
 }

@@ -25,3 +25,19 @@ fn a_spiked_blank_is_a_spike() {
         LEAD,
     );
 }
+
+#[test]
+fn statistics_end_where_results_begin_again() {
+    let spikes = "Spikes\nSample,Analyst,Result,% Recovery\n1,JK,4.1,82\n2,JK,5.3,106\n3,JK,4.6,92\nAverage,,4.7\nStd Dev,,0.6";
+    for between in ["Method Blanks", "Method Blanks\nSample,Analyst,Result"] {
+        gives(
+            &format!("{spikes}\n\n{between}\n1,JK,0.1\n2,JK,0.4\n3,JK,0.2"),
+            LEAD,
+        );
+    }
+    gives(
+        "Date,Spike Result,Blank Result\n2026-01-13,4.1,0.1\n2026-01-14,5.3,0.4\nMean,4.7,0.25\n\
+         2026-04-15,4.6,0.2\nMinimum,4.1,0.1\nMaximum,5.3,0.4",
+        LEAD,
+    );
+}
