@@ -72,6 +72,12 @@ pub(super) fn is_dates_row(row: Row<'_>) -> bool {
         && cells.all(is_date)
 }
 
+/// `Method: | 365.1 | Units: | mg/L`
+fn is_of_captions(row: Row<'_>) -> bool {
+    let mut cells = row.filled().map(|cell| cell.1.ends_with(':'));
+    cells.len() >= 4 && cells.by_ref().take(4).eq([true, false, true, false])
+}
+
 /// A label at the left, and far from it a text over some of the table's columns: `UNIT,,,,mg/L,,ug/L`.
 pub(super) fn is_of_channels(row: Row<'_>, headings: Row<'_>) -> bool {
     let mut columns = row.columns();
@@ -146,6 +152,7 @@ impl Finder<'_> {
             || (1..3).contains(&dates)
             || is_units_row(row)
             || is_dates_row(row)
+            || is_of_captions(row)
         {
             return None;
         }

@@ -43,8 +43,10 @@ pub(super) fn labels(table: &Table) -> Option<usize> {
                     .filter_map(|cell| Some((cell.0, listed(cell.1)?.0)))
             };
             let has_id = known().any(|(other, role)| other == *column && role == ID);
+            let has_blanks = known().any(|found| found.1 == Role::Blank);
             known().any(|(other, role)| {
-                other > *column && (role == RESULT || (has_id && role == Role::Replicate))
+                other > *column
+                    && (role == RESULT || ((has_id || has_blanks) && role == Role::Replicate))
             }) || known()
                 .filter(|found| found.1 != Role::Analyte && !found.1.holds_results())
                 .count()

@@ -41,3 +41,20 @@ fn statistics_end_where_results_begin_again() {
         LEAD,
     );
 }
+
+#[test]
+fn captions_hold_whatever_the_table_starts_with() {
+    for first in ["#", "No.", "Run", "Trial"] {
+        gives(
+            &format!("{first},Spike Result,Blank Result\n1,4.1,0.1\n2,5.3,0.4\n3,4.6,0.2"),
+            LEAD,
+        );
+    }
+    let found = read(
+        "Laboratory:,North,,Analyte:,Lead\nMethod:,EPA 200.8,,Units:,ug/L\nInstrument:,ICP,,Spike level:,5\n\n\
+         Spike Result,Blank Result\n4.1,0.1\n5.3,0.4\n4.6,0.2",
+    );
+    assert_eq!(found.results(), LEAD);
+    let said = ["method", "units"].map(|key| found.studies[0].typed(key));
+    assert_eq!(said, ["EPA 200.8", "ug/L"]);
+}
