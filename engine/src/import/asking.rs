@@ -46,7 +46,8 @@ impl Key {
 
     /// Blanks in one file and spikes in another have the same headings, so this is never kept.
     pub(super) fn kind(block: &Block) -> Self {
-        Self::of_file(format!("kind@{}:{}", block.sheet, block.span.start))
+        let (row, column) = (block.span.start, block.columns().start);
+        Self::of_file(format!("kind@{}:{row}:{column}", block.sheet))
     }
 
     /// Tables with the same headings share their answers.

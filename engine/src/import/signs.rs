@@ -170,3 +170,9 @@ pub(super) fn is_days_flow(name: &str) -> bool {
             "max maximum min minimum peak ras was return waste sludge recycle air",
         )
 }
+
+/// Whether a heading is one of a table of Student's t.
+pub(super) fn says_t_table(heading: &str) -> bool {
+    let name = folded(heading);
+    name.starts_with("degreesoffreedom") || among(&name, "ttable tvalues studentsttable")
+}

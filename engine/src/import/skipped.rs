@@ -10,6 +10,7 @@ const MOST_REASONS: usize = 200;
 /// `rows 1, 3, 60–63`
 fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> String {
     numbers.sort_unstable();
+    numbers.dedup();
     let runs: Vec<_> = numbers.chunk_by(|a, b| a + 1 == *b).collect();
     let describe = |run: &&[usize]| match **run {
         [first, .., last] => format!("{}–{}", name(first), name(last)),
@@ -35,7 +36,7 @@ fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> Strin
 
 /// The rows of the sheet that are not read, or else its columns.
 fn of_table(book: &Book, block: &Block, skipped: &[(usize, Skip)]) -> Vec<(bool, Skip, usize)> {
-    let (sheet, table) = (&book.sheets[block.sheet].table, block.table(book));
+    let (sheet, table) = (block.upright(book), block.table(book));
     let rows = sheet.rows(block.span.clone()).map(|row| row.number);
     if !block.is_read {
         return rows.map(|row| (false, Skip::NotRead, row)).collect();
@@ -53,7 +54,7 @@ fn of_table(book: &Book, block: &Block, skipped: &[(usize, Skip)]) -> Vec<(bool,
                 .is_none_or(|role| *role == Role::Ignored)
         });
         all.extend(unused.map(|(_, row)| (false, Skip::Unlabelled, row)));
-    } else {
+    } else if block.strip.is_none() {
         let gaps = rows
             .clone()
             .zip(rows.skip(1))
@@ -71,7 +72,7 @@ fn of_table(book: &Book, block: &Block, skipped: &[(usize, Skip)]) -> Vec<(bool,
 
 /// Which rows, and why.
 pub(super) fn list(book: &Book, blocks: &[Block], outcome: &Outcome) -> Vec<(String, String)> {
-    let mut reasons = Vec::<((usize, bool, Skip), Vec<usize>)>::new();
+    let mut reasons = Vec::<((usize, Option<String>, bool, Skip), Vec<usize>)>::new();
     for (block, skipped) in blocks.iter().zip(&outcome.skipped) {
         for (is_column, why, number) in of_table(book, block, skipped) {
             let why = if reasons.len() >= MOST_REASONS && matches!(why, Skip::Type(_)) {
@@ -79,25 +80,28 @@ pub(super) fn list(book: &Book, blocks: &[Block], outcome: &Outcome) -> Vec<(Str
             } else {
                 why
             };
-            let key = (block.sheet, is_column, why);
+            let side = block.side().filter(|_| why != Skip::Above);
+            let key = (block.sheet, side, is_column, why);
             match reasons.iter_mut().rfind(|known| known.0 == key) {
                 Some(known) => known.1.push(number),
                 None => reasons.push((key, vec![number])),
             }
         }
     }
-    let describe = |((sheet, is_column, why), numbers): ((usize, bool, Skip), _)| {
-        let rows = if is_column {
-            runs(numbers, "column", |number| letters(number - 1))
-        } else {
-            runs(numbers, "row", |number| number.to_string())
+    let describe =
+        |((sheet, side, is_column, why), numbers): ((usize, Option<String>, bool, Skip), _)| {
+            let rows = if is_column {
+                runs(numbers, "column", |number| letters(number - 1))
+            } else {
+                runs(numbers, "row", |number| number.to_string())
+            };
+            let sheet = if book.sheets.len() > 1 {
+                format!(" of {}", book.sheets[sheet].name)
+            } else {
+                String::new()
+            };
+            let side = side.map(|side| format!(" of {side}")).unwrap_or_default();
+            (rows + &side + &sheet, why.to_string())
         };
-        let sheet = if book.sheets.len() > 1 {
-            format!(" of {}", book.sheets[sheet].name)
-        } else {
-            String::new()
-        };
-        (rows + &sheet, why.to_string())
-    };
     reasons.into_iter().map(describe).collect()
 }

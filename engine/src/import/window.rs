@@ -203,26 +203,35 @@ pub(super) fn of(
         return Window::default();
     };
     let (sheet, table) = (&book.sheets[block.sheet].table, block.table(book));
+    // Tables that stand side by side are shown together, as the file has them.
+    let (span, mut shown) = (block.span.clone(), vec![block]);
+    let span = if block.strip.is_some() {
+        shown.extend(blocks.iter().filter(|other| other.sheet == block.sheet));
+        0..sheet.len()
+    } else {
+        span
+    };
     let width = if block.is_turned {
         table.row(table.len() - 1).number
     } else {
-        block.headings.len()
+        let widths = shown.iter().map(|block| block.headings.len());
+        widths.max().unwrap_or(0)
     };
     let width = sheet
-        .rows(block.span.clone())
+        .rows(span.clone())
         .take(Window::ROWS)
         .map(|row| row.width())
         .fold(width, usize::max);
     let view = View {
         table: Some(number),
-        row: view.row.min(block.span.len().saturating_sub(Window::ROWS)),
+        row: view.row.min(span.len().saturating_sub(Window::ROWS)),
         column: if view.column < width { view.column } else { 0 },
     };
     let columns = view.column..width.min(view.column + COLUMNS);
-    let places = block.span.clone().skip(view.row).take(Window::ROWS);
+    let places = span.clone().skip(view.row).take(Window::ROWS);
     let mut window = Window {
         view,
-        rows: block.span.len(),
+        rows: span.len(),
         settings: view_settings(book, blocks, view, width),
         ..Window::default()
     };
@@ -232,7 +241,8 @@ pub(super) fn of(
     if block.is_turned {
         fill_turned(&mut window, (block, table), rows, columns);
     } else {
-        fill(&mut window, (block, answers), rows, columns);
+        let rows = rows.map(|(_, row)| row);
+        fill(&mut window, (book, &shown, answers), rows, columns);
     }
     window
 }
@@ -275,43 +285,67 @@ fn fill_turned<'a>(
     }
 }
 
+/// A cell belongs to the first of the `blocks` that has it.
 fn fill<'a>(
     window: &mut Window,
-    (block, answers): (&'a Block, &Choices),
-    rows: impl Iterator<Item = (usize, Row<'a>)>,
+    (book, blocks, answers): (&'a Book, &[&'a Block], &Choices),
+    rows: impl Iterator<Item = Row<'a>>,
     columns: Range<usize>,
 ) {
-    let mut reader = Reader::new(block);
-    window.columns = columns
-        .clone()
-        .map(|column| role_picker(block, column, &letters(column)))
-        .collect();
-    for (place, row) in rows {
-        let fate = fate(block, &mut reader, place, &row);
-        let mut picker = Key::row(block.sheet, row.number).question(
+    let mut readers: Vec<_> = blocks.iter().map(|block| Reader::new(block)).collect();
+    let picker = |column| {
+        let own = blocks
+            .iter()
+            .find(|block| block.columns().contains(&column));
+        role_picker(own.unwrap_or(&blocks[0]), column, &letters(column))
+    };
+    window.columns = columns.clone().map(picker).collect();
+    for row in rows {
+        let of_block = |(block, reader): (&&'a Block, &mut Reader<'a>)| {
+            let table = block.table(book);
+            let place = Some(table.place_of(row.number)).filter(|at| block.span.contains(at))?;
+            let own = Some(table.row(place)).filter(|own| own.number == row.number)?;
+            Some((*block, fate(block, reader, place, &own)))
+        };
+        let mut fates: Vec<_> = blocks
+            .iter()
+            .zip(&mut readers)
+            .filter_map(of_block)
+            .collect();
+        fates.sort_by_key(|(block, fate)| (fate.class.is_some(), block.columns().start));
+        let mut picker = Key::row(blocks[0].sheet, row.number).question(
             &format!("Row {}", row.number),
             &ROW_OPTIONS,
             "",
         );
         picker.chosen = answers.get(&picker.key).cloned().unwrap_or_default();
-        picker.options.insert(
-            0,
-            (
-                String::new(),
-                if picker.chosen.is_empty() {
-                    fate.wording.clone()
-                } else {
-                    "As it was guessed".into()
-                },
-            ),
-        );
+        let guessed = if picker.chosen.is_empty() {
+            wording(fates.iter().map(|found| &found.1))
+        } else {
+            "As it was guessed".into()
+        };
+        picker.options.insert(0, (String::new(), guessed));
         picker.example = row.number.to_string();
-        window.lines.push((
-            picker,
-            columns
-                .clone()
-                .map(|column| cell(&row, column, class(block, &fate, column)))
-                .collect(),
-        ));
+        let cells = columns.clone().map(|column| {
+            let own = fates.iter().find(|own| own.0.columns().contains(&column));
+            let class = own.map_or("unused", |(block, fate)| class(block, fate, column));
+            cell(&row, column, class)
+        });
+        window.lines.push((picker, cells.collect()));
     }
+}
+
+/// What the first of a row's tables makes of it, and any other that has a result there.
+fn wording<'a>(mut fates: impl Iterator<Item = &'a Fate>) -> String {
+    let first = fates.next();
+    let mut all = vec![first.map_or("Not read", |fate| &fate.wording).to_owned()];
+    for fate in fates.filter(|fate| fate.class.is_none()) {
+        if !all
+            .iter()
+            .any(|said| said.eq_ignore_ascii_case(&fate.wording))
+        {
+            all.push(fate.wording[..1].to_ascii_lowercase() + &fate.wording[1..]);
+        }
+    }
+    all.join(", ")
 }

@@ -9,8 +9,7 @@ use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_total, is_unit, is_value};
 
 /// How far down the first headings are looked for.
-const TOP: usize = 100;
-const MOST_ROWS_BESIDE_A_PANEL: usize = 5000;
+pub(super) const TOP: usize = 100;
 /// Further headings are taken for rows of the last table.
 const MOST_TABLES: usize = 200;
 
@@ -85,35 +84,6 @@ pub(super) fn is_of_channels(row: Row<'_>, headings: Row<'_>) -> bool {
         && columns.next().is_some_and(|column| column > 2)
         && row.filled().len() * 2 <= headings.filled().len()
         && row.columns().all(|column| !headings.get(column).is_empty())
-}
-
-/// The first column of a panel of statistics that stands to the right of the table.
-pub(super) fn panel(table: &Table) -> Option<usize> {
-    let rows = || table.rows(0..TOP).filter(|row| has_value(*row));
-    let is_panel = |column: &usize| {
-        let labels: Vec<_> = rows()
-            .filter(|row| is_value(row.get(column + 1)))
-            .map(|row| row.get(*column))
-            .filter(|label| !label.is_empty() && is_total(label).is_some())
-            .collect();
-        let is_apart = rows().all(|row| row.get(column - 1).is_empty())
-            || table
-                .rows(0..TOP)
-                .all(|row| row.get(column + 1).is_empty() || is_value(row.get(column + 1)));
-        labels.len() >= 2
-            && labels[0] != labels[1]
-            && is_apart
-            && rows()
-                .filter(|row| {
-                    row.filled()
-                        .any(|cell| cell.0 < *column && is_value(cell.1))
-                })
-                .count()
-                >= 4
-    };
-    (1..rows().map(|row| row.width()).max()?.min(60))
-        .find(is_panel)
-        .filter(|_| table.len() <= MOST_ROWS_BESIDE_A_PANEL)
 }
 
 /// Whether a row says nothing but what the headings do.

@@ -205,9 +205,11 @@ impl Head {
             } else {
                 self.joined(column, "", text)
             };
+            // `#` under `Spikes` numbers them.
+            let is_one_heading = listed(&joined).is_some() && self.headings[column] != "#";
             if is_unit(text) {
                 self.units[column] = bare_unit(text).into();
-            } else if self.headings[column].is_empty() && !is_above || listed(&joined).is_some() {
+            } else if self.headings[column].is_empty() && !is_above || is_one_heading {
                 self.headings[column] = joined;
             } else if self.labels[column].is_empty() && !is_value(text) {
                 self.labels[column] = text.split_whitespace().collect::<Vec<_>>().join(" ");

@@ -120,7 +120,7 @@ const PLAIN: &str = "blank blanks spike spikes method mdl lod true level added l
 const NOT_RESULTS: &str = "rsd sd stdev std dev cv rpd limit limits mdl idl rl dl mrl lod loq pql ql recovery rec percent pct \
     diff error uncertainty accuracy bias status qualifier qual flag type code id no num number text comment basis \
     parent source original native istd internal surrogate min max low high upper lower volume vol weight wt mass factor \
-    dilution dil time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
+    dilution dil t time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
 
 const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration exp reviewed checked approved created entered modified due cal calibration";
 const PREPARATION: &str = "prep prepared preparation extraction extracted ext digestion digested";

@@ -18,6 +18,7 @@ mod rows;
 mod samples;
 mod sorting;
 mod sources;
+mod strips;
 mod table;
 mod turning;
 mod whole;
@@ -28,10 +29,10 @@ use super::asking::{Asker, Key};
 use super::layout::{Block, Layout};
 use super::names::Analytes;
 use super::preview::{Need, Question};
-use super::read::{Book, Refusal, limits};
+use super::read::{Book, Refusal, letters, limits};
 use super::signs::mentions;
 use crate::words::quoted;
-use blocks::{Finder, signature_of};
+use blocks::{Finder, Found, signature_of};
 use table::{Evidence, Guesser};
 pub(super) use whole::Remarks;
 
@@ -144,32 +145,52 @@ fn of_sheet(
         None => kept_side().or_else(|| turning::labels(&own.table)),
     };
     let turned = side.and_then(|column| Some((column, own.turned()?.place_of(column + 1))));
-    let narrowed = blocks::panel(&own.table)
-        .filter(|_| turned.is_none())
-        .map(|column| own.table.narrowed(column));
-    let table = turned
-        .and_then(|_| own.turned())
-        .or(narrowed.as_ref())
-        .unwrap_or(&own.table);
-    let tables = match turned {
-        Some((column, heading)) => turning::tables(&own.table, column, heading),
-        None => Finder {
-            table,
+    let (strips, aside) = match turned {
+        Some(_) => Default::default(),
+        None => strips::of(&own.table, !asker.are_samples()),
+    };
+    let mut all = Vec::new();
+    let is_whole = strips.is_empty();
+    for strip in strips.iter().map(Some).chain(is_whole.then_some(None)) {
+        let table = strip.map_or(&own.table, |strip| &strip.cells);
+        let guesser = Guesser {
+            name: &own.name,
+            table: turned.and_then(|_| own.turned()).unwrap_or(table),
+            sheet,
+            strip,
+            is_turned: turned.is_some(),
             analytes,
-            is_kept: &is_kept,
-            is_said: &|row| said.get(&row).map(|said| *said == "headings"),
-        }
-        .tables(),
-    };
-    let mut guesser = Guesser {
-        name: &own.name,
-        table,
-        sheet,
-        is_turned: turned.is_some(),
-        analytes,
-        said: &said,
-        captions: vec![],
-    };
+            said: &said,
+            captions: vec![],
+        };
+        let tables = match turned {
+            Some((column, heading)) => turning::tables(table, column, heading),
+            None => Finder {
+                table,
+                analytes,
+                is_kept: &is_kept,
+                is_said: &|row| said.get(&row).map(|said| *said == "headings"),
+            }
+            .tables(),
+        };
+        all.extend(of_tables(&tables, guesser, book, asker));
+    }
+    if let (Some(column), Some((_, _, (_, notes)))) = (aside.first(), all.first_mut()) {
+        notes.push(format!(
+            "The statistics that start in column {} are not read.",
+            letters(*column)
+        ));
+    }
+    all
+}
+
+fn of_tables(
+    tables: &[Found],
+    mut guesser: Guesser<'_>,
+    book: &Book,
+    asker: &mut Asker<'_>,
+) -> Vec<(Block, Evidence, Asked)> {
+    let (said, sheet) = (guesser.said, guesser.sheet);
     let guess = |found| {
         let before = (
             std::mem::take(&mut asker.preview.questions),
@@ -181,8 +202,8 @@ fn of_sheet(
             std::mem::replace(&mut asker.preview.notes, before.1),
         );
         // Saying where the headings are is a correction too.
-        let is_headed_so = own
-            .table
+        let is_headed_so = block
+            .upright(book)
             .rows(block.heading_rows.clone())
             .any(|row| said.get(&row.number) == Some(&"headings"));
         if is_headed_so || (block.is_turned && asker.corrected(&turned_key(sheet)).is_some()) {

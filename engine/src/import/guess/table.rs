@@ -14,7 +14,7 @@ use super::sources::Sources;
 use super::{raw, rows, turning};
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{
-    Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Then, When,
+    Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Strip, Then, When,
 };
 use crate::import::names::Analytes;
 use crate::import::read::Table;
@@ -38,6 +38,7 @@ pub(super) struct Guesser<'a> {
     pub(super) name: &'a str,
     pub(super) table: &'a Table,
     pub(super) sheet: usize,
+    pub(super) strip: Option<&'a Strip>,
     pub(super) is_turned: bool,
     pub(super) analytes: &'a Analytes<'a>,
     /// What the user has said of rows, by their numbers.
@@ -126,6 +127,7 @@ impl Guesser<'_> {
         };
         let block = Block {
             sheet: self.sheet,
+            strip: self.strip.cloned(),
             span: found.span.clone(),
             is_turned: self.is_turned,
             is_read: false,

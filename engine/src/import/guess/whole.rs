@@ -63,7 +63,7 @@ pub(super) fn name_analyte(
         .rev()
         .find_map(|title| analytes.within(headings::split_units(title).0))
         .unwrap_or_default();
-    let is_whole_sheet = block.span.len() == book.sheets[block.sheet].table.len();
+    let is_whole_sheet = block.span.len() == block.upright(book).len();
     let likeliest = match () {
         () if analytes.knows(&sheet) && is_whole_sheet => "sheet",
         () if !title.is_empty() => "title",

@@ -7,6 +7,7 @@ mod sorting;
 mod source;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
 pub(crate) use rule::{Rule, Skip, Then, When};
@@ -24,7 +25,9 @@ pub(crate) type Layout = Vec<Block>;
 /// One table: some rows of a sheet, under one row of headings. A place counts a table's filled rows.
 pub(crate) struct Block {
     pub(crate) sheet: usize,
-    /// Its places in the sheet.
+    /// `None` if nothing stands beside it.
+    pub(crate) strip: Option<Strip>,
+    /// Its places in the sheet, or in its strip.
     pub(crate) span: Range<usize>,
     /// Its labels run down the side. All that follows is then said of the sheet turned over.
     pub(crate) is_turned: bool,
@@ -44,6 +47,16 @@ pub(crate) struct Block {
     pub(crate) rules: Vec<Rule>,
     /// Rows of one sample, day and batch are one result: their mean.
     pub(crate) joins_repeats: bool,
+}
+
+/// Some of a sheet's columns, which are read as if the others were not there.
+#[derive(Clone)]
+pub(crate) struct Strip {
+    pub(crate) columns: Range<usize>,
+    /// Another has results too.
+    pub(crate) has_neighbour: bool,
+    /// Its cells, and the captions over the whole sheet.
+    pub(crate) cells: Rc<Table>,
 }
 
 /// The order in which results are read.
@@ -78,12 +91,29 @@ impl Conventions {
 }
 
 impl Block {
-    pub(crate) fn table<'a>(&self, book: &'a Book) -> &'a Table {
-        let sheet = &book.sheets[self.sheet];
-        self.is_turned
-            .then(|| sheet.turned())
-            .flatten()
-            .unwrap_or(&sheet.table)
+    /// The cells that `span` counts in.
+    pub(crate) fn upright<'a>(&'a self, book: &'a Book) -> &'a Table {
+        let strip = self.strip.as_ref();
+        strip.map_or(&book.sheets[self.sheet].table, |strip| &strip.cells)
+    }
+
+    pub(crate) fn table<'a>(&'a self, book: &'a Book) -> &'a Table {
+        let turned = self.is_turned.then(|| book.sheets[self.sheet].turned());
+        turned.flatten().unwrap_or_else(|| self.upright(book))
+    }
+
+    /// Those of the sheet that are its own.
+    pub(crate) fn columns(&self) -> Range<usize> {
+        let strip = self.strip.as_ref();
+        strip.map_or(0..usize::MAX, |strip| strip.columns.clone())
+    }
+
+    /// `columns D–F`, if other tables stand beside it.
+    pub(crate) fn side(&self) -> Option<String> {
+        let strip = self.strip.as_ref().filter(|strip| strip.has_neighbour)?;
+        let first = strip.columns.start;
+        let last = self.headings.len().saturating_sub(1).max(first);
+        Some(format!("columns {}–{}", letters(first), letters(last)))
     }
 
     /// The sheet's own row number and column, for a row's number and a column of the table.
@@ -107,17 +137,23 @@ impl Block {
         }
     }
 
-    /// `Blanks` or `Rows 9–16`. Empty if it is the whole of a text file.
+    /// `Blanks`, `Rows 9–16` or `Columns D–F`. Empty if it is the whole of a text file.
     pub(crate) fn name(&self, book: &Book) -> String {
-        let sheet = &book.sheets[self.sheet];
-        if self.span.len() == sheet.table.len() {
-            return sheet.name.clone();
-        }
-        let [first, last] =
-            [self.span.start, self.span.end - 1].map(|place| sheet.table.row(place).number);
-        match sheet.name.as_str() {
-            "" => format!("Rows {first}–{last}"),
-            name => format!("{name}, rows {first}–{last}"),
+        let (sheet, table) = (&book.sheets[self.sheet].name, self.upright(book));
+        let rows = (self.span.len() < table.len()).then(|| {
+            let [first, last] =
+                [self.span.start, self.span.end - 1].map(|place| table.row(place).number);
+            format!("rows {first}–{last}")
+        });
+        let parts: Vec<_> = rows.into_iter().chain(self.side()).collect();
+        let mut part = parts.join(" of ");
+        match (sheet.is_empty(), part.get_mut(..1)) {
+            (_, None) => sheet.clone(),
+            (false, _) => format!("{sheet}, {part}"),
+            (true, Some(first)) => {
+                first.make_ascii_uppercase();
+                part
+            }
         }
     }
 }

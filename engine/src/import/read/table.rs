@@ -216,31 +216,19 @@ impl Table {
         Some(turned)
     }
 
-    /// The same rows, without the columns from `end` on.
-    pub(crate) fn narrowed(&self, end: usize) -> Self {
-        let mut narrowed = Self {
-            marks: self.marks,
-            delimited: self.delimited.clone(),
+    /// Just the cells that are `wanted`, by their row's place and their column, each where it was.
+    pub(crate) fn part(&self, wanted: impl Fn(usize, usize) -> bool) -> Self {
+        let mut part = Self {
+            delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
             ..Self::default()
         };
-        for row in self.rows_from(0) {
-            for (place, cell) in row
-                .cells
-                .iter()
-                .enumerate()
-                .filter(|found| usize::from(found.1.column) < end)
-            {
-                narrowed.text += row.cell(place);
-                narrowed.cells.push(Cell {
-                    end: narrowed.text.len() as u32,
-                    ..*cell
-                });
+        for (place, row) in self.rows_from(0).enumerate() {
+            for column in row.columns().filter(|column| wanted(place, *column)) {
+                // The whole is within the limits.
+                _ = part.push(row.number, column, row.untrimmed(column), row.marks(column));
             }
-            narrowed
-                .rows
-                .push((row.number as u32, narrowed.cells.len() as u32));
         }
-        narrowed
+        part
     }
 
     /// Gives a merged cell's text to every filled row that it spans.

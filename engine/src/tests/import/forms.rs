@@ -7,7 +7,7 @@ use super::*;
 fn gives(text: &str, expected: &str) {
     let found = read(&format!("Analyte:,Lead\nSpike level:,5\n\n{text}"));
     let outcome = format!("{} ? {}", found.results(), found.asks());
-    assert_eq!(outcome.trim_end_matches([' ', '?']), expected);
+    assert_eq!(outcome.trim_end_matches([' ', '?']), expected, "\n{text}");
 }
 
 const LEAD: &str = "Lead: 4.1 5.3 4.6 / 0.1 0.4 0.2";
@@ -57,4 +57,65 @@ fn captions_hold_whatever_the_table_starts_with() {
     assert_eq!(found.results(), LEAD);
     let said = ["method", "units"].map(|key| found.studies[0].typed(key));
     assert_eq!(said, ["EPA 200.8", "ug/L"]);
+}
+
+/// The lines of each, with an empty column between.
+fn side_by_side(tables: &[&str]) -> String {
+    let height = tables.iter().map(|table| table.lines().count()).max();
+    let line = |place| {
+        let parts = tables.iter().map(|table| {
+            let width = table.lines().map(|line| line.matches(',').count()).max();
+            let own = table.lines().nth(place).unwrap_or("");
+            own.to_owned() + &",".repeat(width.unwrap() - own.matches(',').count())
+        });
+        parts.collect::<Vec<_>>().join(",,") + "\n"
+    };
+    (0..height.unwrap()).map(line).collect()
+}
+
+const SPIKES: &str = "Spiked Blanks\n#,Date,Result,% Rec\n1,2026-01-13,4.1,82\n2,2026-02-13,5.3,106\n\
+                      3,2026-03-13,4.6,92\n,Average,4.7\n,Std Dev,0.6\n,MDLs,4.2";
+const BLANKS: &str = "Method Blanks\nDate,Result\n2026-01-14,0.1\n2026-02-14,0.4\n2026-03-14,0.2\n\
+                      Average,0.23\nStd Dev,0.15";
+
+#[test]
+fn tables_side_by_side_are_each_read_by_themselves() {
+    let panel = "Statistic,Spikes,Blanks\nn,3,3\nMean,4.7,0.23\nt,6.965,6.965\nMDL,4.2,1.3";
+    let t_table = "n,Degrees of freedom,t value\n7,6,3.143\n8,7,2.998\n9,8,2.896\n10,9,2.821";
+    for lower in 0..9 {
+        let lowered = "\n".repeat(lower) + BLANKS;
+        for tables in [
+            &[SPIKES, &lowered][..],
+            &[&lowered, SPIKES],
+            &[SPIKES, &lowered, panel],
+            &[SPIKES, t_table, &lowered],
+        ] {
+            gives(&side_by_side(tables), LEAD);
+        }
+    }
+}
+
+#[test]
+fn a_column_of_one_table_says_nothing_of_the_next() {
+    let blanks = "Method Blanks\nDate,Result,Include\n2026-01-14,9,N\n2026-01-15,0.1,Y\n2026-02-14,0.4,Y\n2026-03-14,0.2,Y";
+    gives(&side_by_side(&[SPIKES, blanks]), LEAD);
+}
+
+#[test]
+fn the_grid_shows_them_together() {
+    let found = read(&side_by_side(&[SPIKES, &format!("\n{BLANKS}")]));
+    let window = found.file.window(crate::import::preview::View::default());
+    let line = |row: usize| {
+        let (picker, cells) = &window.lines[row - 1];
+        [&picker.options[0].1, &cells[2].0, &cells[6].0].map(String::as_str)
+    };
+    assert_eq!(line(3), ["Spike", "spike", "heading"]);
+    assert_eq!(line(4), ["Spike, blank", "spike", "blank"]);
+    assert_eq!(line(6), ["Blank", "unused", "blank"]);
+    assert_eq!(window.columns[6].chosen, "Result");
+    let skipped = (
+        "rows 6–8 of columns A–D".into(),
+        "A total or a statistic".into(),
+    );
+    assert!(found.skipped.contains(&skipped), "{:?}", found.skipped);
 }
