@@ -5,6 +5,7 @@ mod candidates;
 mod captions;
 mod columns;
 mod conventions;
+mod exceptions;
 mod head;
 mod headings;
 pub(super) mod kinds;

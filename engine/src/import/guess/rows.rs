@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::blocks::{describes_a_study, has_value, repeats};
 use super::captions::{self, Caption};
 use super::columns::Columns;
+use super::exceptions::statistics_in;
 use super::headings::listed;
 use super::kinds;
 use crate::import::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, name};
@@ -114,7 +115,11 @@ impl<'a> Sorter<'a, '_> {
         }
         let names_a_kind = filled == 1 && kinds::of_title(label).is_some();
         self.in_totals &= !names_a_kind;
-        if !names_a_kind && self.is_total(row, last, below()) {
+        let is_beside_a_result = || {
+            let (statistics, has_result) = statistics_in(row, &self.results);
+            !statistics.is_empty() && has_result
+        };
+        if !names_a_kind && self.is_total(row, last, below()) && !is_beside_a_result() {
             self.in_totals = true;
             return Some(Skip::Total);
         }

@@ -11,7 +11,7 @@ use super::questions::{
     ask_analyte, ask_blanks, ask_date, ask_of_signal_blanks, ask_runs, ask_way,
 };
 use super::sources::Sources;
-use super::{raw, rows, turning};
+use super::{exceptions, raw, rows, turning};
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{
     Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Strip, Then, When,
@@ -125,7 +125,7 @@ impl Guesser<'_> {
             _ if is_sure || self.analytes.knows(name) => Evidence::Results,
             _ => Evidence::Numbers,
         };
-        let block = Block {
+        let mut block = Block {
             sheet: self.sheet,
             strip: self.strip.cloned(),
             span: found.span.clone(),
@@ -149,6 +149,16 @@ impl Guesser<'_> {
             rules: self.rules(),
             joins_repeats: false,
         };
+        if !self.is_turned {
+            let mut rules = exceptions::all(&block, table);
+            // The user's word on a row stands.
+            for rule in &mut rules {
+                if let When::Among(cells) = &mut rule.when {
+                    cells.retain(|cell| !self.said.contains_key(&cell.0));
+                }
+            }
+            block.rules.append(&mut rules);
+        }
         (block, evidence)
     }
 

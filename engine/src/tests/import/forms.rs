@@ -119,3 +119,30 @@ fn the_grid_shows_them_together() {
     );
     assert!(found.skipped.contains(&skipped), "{:?}", found.skipped);
 }
+
+#[test]
+fn statistics_under_one_list_leave_the_other_whole() {
+    gives(
+        "Spike Date,Spike Result,Blank Date,Blank Result\n2026-01-13,4.1,2026-01-13,0.1\n2026-02-13,5.3,2026-02-13,0.4\n\
+         2026-03-13,4.6,2026-03-13,0.2\nAverage,4.7,2026-04-13,0.3\nMDLs,4.2,2026-05-13,0.5\nn,3,Average,0.3",
+        &format!("{LEAD} 0.3 0.5"),
+    );
+    gives(
+        "Date,Blank Result,Date,Spike Result\n2026-01-13,0.1,2026-01-13,4.1\n2026-02-13,0.4,2026-02-13,5.3\n\
+         2026-03-13,0.2,2026-03-13,4.6\n2026-04-13,0.3,Average,4.7\n2026-05-13,0.5,MDLs,4.2",
+        &format!("{LEAD} 0.3 0.5"),
+    );
+}
+
+#[test]
+fn a_column_of_blanks_holds_only_the_method_blanks() {
+    for heading in ["Type", "Sample ID"] {
+        gives(
+            &format!(
+                "{heading},Spike Result,Blank Result\nMDL 1,4.1,\nMDL 2,5.3,\nMDL 3,4.6,\n\
+                 MB 1,,0.1\nCCB 1,,0.9\nMB 2,,0.4\nTrip blank,,0.8\nMB 3,,0.2"
+            ),
+            LEAD,
+        );
+    }
+}
