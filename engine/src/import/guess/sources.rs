@@ -6,11 +6,13 @@ use rustc_hash::FxHashSet;
 use super::captions;
 use super::columns::Columns;
 use super::headings::{level_in, split_units};
-use super::kinds;
+use super::kinds::{self, Says};
 use super::places;
 use super::rows::Rows;
 use crate::import::asking::{Asker, Key};
-use crate::import::layout::{COLLECTED, DATE, LEVEL, POINT, Place, RESULT, Role, Source, UNITS};
+use crate::import::layout::{
+    COLLECTED, DATE, ID, LEVEL, POINT, Place, RESULT, Role, Source, UNITS,
+};
 use crate::import::names::particular;
 use crate::import::preview::Need;
 use crate::import::read::Table;
@@ -153,6 +155,19 @@ impl Sources<'_> {
         }
     }
 
+    /// Whether the `names` beside a column of `spikes` are those of the blanks in the same rows.
+    fn names_its_blank(&self, names: usize, spikes: usize) -> bool {
+        let columns = self.columns;
+        let mut rows = columns.sample.rows.iter();
+        columns.roles[spikes] == Role::Replicate
+            && columns.find(Role::Blank).is_some()
+            && rows.all(|row| {
+                row.get(spikes).is_empty()
+                    || row.get(names).is_empty()
+                    || matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
+            })
+    }
+
     pub(super) fn all(&self, asker: &mut Asker<'_>) -> Vec<Source> {
         let (columns, head) = (self.columns, self.columns.head);
         let has_results = columns.find(RESULT).is_some();
@@ -194,6 +209,9 @@ impl Sources<'_> {
             };
             let mut source = Source::new(column, role, |wanted| match (wanted, own(wanted)) {
                 (RESULT, _) => Place::Column(column),
+                (Role::Type | ID, Some(found)) if self.names_its_blank(found, column) => {
+                    Place::Nowhere
+                }
                 (Role::Raw, _) if role != RESULT => Place::Nowhere,
                 (Role::Analyte, found)
                     if role == Role::Series || (found.is_none() && !analyte.is_empty()) =>

@@ -146,3 +146,15 @@ fn a_column_of_blanks_holds_only_the_method_blanks() {
         );
     }
 }
+
+#[test]
+fn a_blanks_name_says_nothing_of_the_spike_in_its_row() {
+    for heading in ["Blank Type", "Sample ID"] {
+        gives(
+            &format!(
+                "Spike Result,{heading},Blank Result\n4.1,MB 1,0.1\n5.3,MB 2,0.4\n4.6,MB 3,0.2"
+            ),
+            LEAD,
+        );
+    }
+}
