@@ -8,6 +8,7 @@ use super::blocks::{
     Found, describes_a_study, has_value, is_dates_row, is_of_channels, is_units_row,
 };
 use super::headings::{listed, meaning, signature, split_units};
+use super::kinds;
 use crate::import::layout::{Role, UNITS};
 use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
@@ -106,6 +107,10 @@ impl Head {
                     .take(MOST_ROWS_UNDER)
                     .find(|row| has_value(*row)),
             );
+            if self.number_runs(row) {
+                self.rows.end += 1;
+                continue;
+            }
             if is_dates_row(row) {
                 for (column, date) in row.filled().skip(1) {
                     self.dates[column] = date.into();
@@ -174,6 +179,26 @@ impl Head {
             self.take(row, true);
             self.rows.start -= 1;
         }
+    }
+
+    /// 1, 2, 3 under `Spikes`, and again under `Blanks`. False if the row is no such thing.
+    fn number_runs(&mut self, row: Row<'_>) -> bool {
+        let (mut kind, mut last, mut named) = (None, 0, Vec::new());
+        for (column, text) in row.filled() {
+            if !self.headings[column].is_empty() {
+                (kind, last) = (kinds::of_title(&self.headings[column]), 0);
+            }
+            last += 1;
+            match kind {
+                Some(kind) if text.parse() == Ok(last) => named.push((column, kind, last)),
+                _ => return false,
+            }
+        }
+        named.retain(|_| last >= 3);
+        for (column, kind, number) in &named {
+            self.headings[*column] = format!("{} {number}", kind.name());
+        }
+        !named.is_empty()
     }
 
     /// A flow analyzer names each channel by its method, which is its analyte.

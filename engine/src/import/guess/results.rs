@@ -354,5 +354,13 @@ impl Columns<'_> {
         for column in &way.columns {
             self.roles[*column] = way.role;
         }
+        // `Rep 1` to `Rep 7` come again under a title that says they are blanks.
+        let mut title = "";
+        for (role, label) in self.roles.iter_mut().zip(&self.head.labels) {
+            title = if label.is_empty() { title } else { label };
+            if *role == Role::Replicate && kinds::of_title(title) == Some(Kind::Blank) {
+                *role = Role::Blank;
+            }
+        }
     }
 }

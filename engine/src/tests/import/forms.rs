@@ -158,3 +158,15 @@ fn a_blanks_name_says_nothing_of_the_spike_in_its_row() {
         );
     }
 }
+
+#[test]
+fn a_title_says_what_the_run_under_it_is() {
+    let row = "Lead,5,4.1,5.3,4.6,0.1,0.4,0.2";
+    for headings in [
+        ",,Spikes,,,Method Blanks\nAnalyte,Spike Level,Rep 1,Rep 2,Rep 3,Rep 1,Rep 2,Rep 3",
+        "Analyte,Spike Level,Spiked Samples,,,Method Blanks,,\n,,1,2,3,1,2,3",
+    ] {
+        let found = read(&format!("{headings}\n{row}"));
+        assert_eq!([found.results(), found.asks()], [LEAD, ""], "{headings}");
+    }
+}
