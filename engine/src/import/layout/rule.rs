@@ -74,6 +74,8 @@ pub(crate) enum Skip {
     Flow,
     #[error("A surrogate or an internal standard")]
     Surrogate,
+    #[error("A row of the form that is not yet used")]
+    Unused,
     #[error("Hidden")]
     Hidden,
     #[error("Struck out")]

@@ -14,6 +14,7 @@ mod splits;
 mod spread;
 mod stand_ins;
 mod surrogates;
+mod unfilled;
 mod unused;
 
 use super::apply::{self, Outcome};
@@ -25,11 +26,12 @@ use super::read::{Book, Refusal};
 use doubt::{Doubt, Seen};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: [fn(&Seen<'_>) -> Vec<Doubt>; 28] = [
+const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
     skipped::misplaced,
     looks::hidden,
     looks::struck,
     looks::uncalculated,
+    unfilled::all,
     surrogates::all,
     skipped::unknown_kind,
     skipped::like_results,

@@ -170,3 +170,24 @@ fn a_title_says_what_the_run_under_it_is() {
         assert_eq!([found.results(), found.asks()], [LEAD, ""], "{headings}");
     }
 }
+
+#[test]
+fn rows_that_are_not_yet_used_are_asked_about() {
+    let used = "Date,Spike Abs,Spike Result,Blank Abs,Blank Result\n2026-01-13,0.41,4.1,0.011,0.1\n\
+                2026-02-13,0.53,5.3,0.041,0.4\n2026-03-13,0.46,4.6,0.021,0.2\n";
+    for (unused, asks) in [
+        (",,0,,0\n", "unfilled!"),
+        (
+            "2026-04-13,,-0.01,,-0.01\n2026-05-13,,-0.01,,-0.01\n",
+            "unfilled!",
+        ),
+        (",,#DIV/0!,,#DIV/0!\n", "unfilled"),
+    ] {
+        gives(&format!("{used}{unused}"), &format!("{LEAD} ? {asks}"));
+    }
+    let used = used.replace("0.021,0.2", "0.021,0.2\n2026-03-20,0.52,5.2,0.005,0.05");
+    gives(
+        &format!("{used}2026-04-13,,,0.031,0.3\n2026-05-13,,,0.031,0.3"),
+        "Lead: 4.1 5.3 4.6 5.2 / 0.1 0.4 0.2 0.05 0.3 0.3",
+    );
+}
