@@ -26,6 +26,8 @@ pub(crate) struct Read<'a> {
     pub(super) apart: &'a str,
     /// In place of the file's name for it.
     pub(super) test: Option<&'a str>,
+    /// In place of its own method and matrix.
+    pub(super) under: &'a [[String; 2]],
 }
 
 pub(crate) struct Reader<'a> {
@@ -127,6 +129,7 @@ impl<'a> Reader<'a> {
             units: unit,
             apart: "",
             test: None,
+            under: &[],
         };
         read.measurement.set(Column::Result, &result);
         self.add_details(&mut read.measurement, source, row);
@@ -146,6 +149,7 @@ impl<'a> Reader<'a> {
                     let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
                     read.measurement.set(Column::Dilution, &said);
                 }
+                Then::Under(studies) => read.under = studies,
                 Then::Apart(name) => read.apart = name,
                 _ => {}
             }

@@ -10,7 +10,7 @@ use crate::import::adjust;
 use crate::import::layout::{Role, Source};
 use crate::import::names::{self, Analytes};
 use crate::import::read::{Refusal, Row, limits};
-use crate::study::{Column, Kind, Study, field, units};
+use crate::study::{Column, Kind, Measurement, Study, field, units};
 use crate::text::{among, folded, same_name};
 
 /// What sets one study apart from another, as the file writes it.
@@ -63,16 +63,17 @@ impl<'a> Studies<'a> {
         own: Own,
     ) -> Result<(), Refusal> {
         let Read {
-            mut measurement,
+            measurement,
             units,
             apart,
             test,
+            under,
         } = read;
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
         let (analyte, fraction) = test.map_or((analyte, fraction), |test| (test, ""));
-        let identity = Identity {
+        let mut identity = Identity {
             analyte,
             fraction,
             apart,
@@ -81,6 +82,23 @@ impl<'a> Studies<'a> {
             units,
             own,
         };
+        for (order, [method, matrix]) in under.iter().enumerate() {
+            if order > 0 {
+                self.put(measurement.clone(), identity, (source, row), spot)?;
+            }
+            (identity.method, identity.matrix) = (method, matrix);
+        }
+        self.put(measurement, identity, (source, row), spot)
+    }
+
+    fn put(
+        &mut self,
+        mut measurement: Measurement,
+        identity: Identity<'a>,
+        (source, row): (&'a Source, &Row<'a>),
+        spot: Spot,
+    ) -> Result<(), Refusal> {
+        let units = identity.units;
         let (place, shift) = match self.places.get(&identity) {
             Some(found) => *found,
             None => self.study_for(identity)?,
@@ -235,7 +253,7 @@ fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
     }
 }
 
-/// Method blanks are often logged under a matrix or in a row of their own, and still belong with the spikes.
+/// Method blanks in a row or a column of their own still belong with their analyte's spikes.
 fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
     let has_spikes = |place: &usize| {
         studies[*place]
@@ -246,10 +264,9 @@ fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
     let (spiked, unspiked): (Vec<usize>, Vec<usize>) = places.iter().copied().partition(has_spikes);
     let [home] = spiked[..] else { return };
     for place in unspiked {
-        if units::into(
-            studies[place].study.get(&field::UNITS),
-            studies[home].study.get(&field::UNITS),
-        ) == Some(0)
+        let [own, other] = [place, home].map(|place| &studies[place].study);
+        if units::into(own.get(&field::UNITS), other.get(&field::UNITS)) == Some(0)
+            && same_name(own.get(&field::MATRIX), other.get(&field::MATRIX))
         {
             let blanks = std::mem::take(&mut studies[place].results);
             studies[home].results.extend(blanks);

@@ -37,6 +37,8 @@ pub(crate) enum Then {
     Test(String),
     /// The result has been multiplied by its dilution already.
     DilutionIncluded,
+    /// In the study of each of these methods and matrices, in place of their own.
+    Under(Vec<[String; 2]>),
     /// In a study of their own, which has this after its name.
     Apart(String),
 }

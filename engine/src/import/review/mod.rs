@@ -13,6 +13,7 @@ mod skipped;
 mod splits;
 mod spread;
 mod stand_ins;
+mod strays;
 mod surrogates;
 mod unfilled;
 mod unused;
@@ -34,6 +35,7 @@ const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
     unfilled::all,
     surrogates::all,
     skipped::unknown_kind,
+    strays::all,
     skipped::like_results,
     empty::without_result,
     points::all,

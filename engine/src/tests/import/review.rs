@@ -398,3 +398,34 @@ fn a_second_low_row_of_an_analyte_may_be_its_blanks() {
         .replace(",0.25,", ",ICP,");
     asks(&format!("{by_instrument}\nAmmonia,mg/L,ICPMS,{blanks}"), "");
 }
+
+#[test]
+fn blanks_under_another_matrix_or_method_join_the_spikes_only_where_they_fit() {
+    let spike = "Analyte,Method,Matrix,Type,Result,Units\nLead,EPA 200.8,Water,MDL spike,4,ug/L\n";
+    let own = "Lead,EPA 200.8,Water,MB,0.1,ug/L\n";
+    let soil = "Lead,EPA 200.8,Soil,MDL spike,9,mg/kg\nLead,EPA 200.8,SQ,MB,0.7,mg/kg\n";
+    let waste = "Lead,EPA 200.8,Wastewater,MDL spike,9,ug/L\n";
+    for (before, blank, results, asks) in [
+        ("", "EPA 200.8,WQ", "Lead: 4 / 0.2", ""),
+        ("", ",", "Lead: 4 / 0.2", ""),
+        ("", "200.8,Water", "Lead: 4 / 0.2", "?"),
+        ("", "EPA 200.7,Water", "Lead: 4; Lead:  / 0.2", ""),
+        ("", "EPA 200.8,Soil", "Lead: 4; Lead:  / 0.2", "!"),
+        (own, "EPA 200.8,TCLP", "Lead: 4 / 0.1; Lead:  / 0.2", ""),
+        (own, "EPA 200.8 Rev 5.4,Water", "Lead: 4 / 0.1 0.2", "?"),
+        (soil, "EPA 200.8,WQ", "Lead: 4 / 0.2; Lead: 9 / 0.7", ""),
+        (waste, "EPA 200.8,WQ", "Lead: 4 / 0.2; Lead: 9 / 0.2", "!"),
+    ] {
+        let found = read(&format!("{spike}{before}Lead,{blank},MB,0.2,ug/L"));
+        let asked = match found.asks() {
+            keys if keys.is_empty() => "",
+            keys if keys.ends_with('!') => "!",
+            _ => "?",
+        };
+        assert_eq!(
+            [&found.results(), asked],
+            [results, asks],
+            "{before}{blank}"
+        );
+    }
+}
