@@ -8,8 +8,9 @@ use crate::import::apply::{Found, Taken};
 use crate::import::asking::Key;
 use crate::import::layout::{Direction, ID, Role, Skip, Then};
 use crate::import::read::letters;
-use crate::import::signs::mentions;
+use crate::import::signs::{mentions, words};
 use crate::study::{Column, Kind, field};
+use crate::text::among;
 use crate::words::{a_few, count, list, quoted};
 
 /// This many results in the same order do not come twice by chance.
@@ -47,15 +48,53 @@ fn part_name(seen: &Seen<'_>, (table, source, title): Part<'_>, others: &[Part<'
         .filter(|heading| **heading == block.headings[column])
         .count()
         > 1;
+    let on_sheet = || {
+        others
+            .iter()
+            .filter(|other| seen.blocks[other.0].sheet == block.sheet)
+    };
+    let has_other_column = others
+        .iter()
+        .any(|other| other.0 == table && other.1 != source);
     match () {
-        () if others.iter().any(|other| other.0 != table) => block.name(seen.book),
-        () if others.iter().any(|other| other.1 != source) && has_twin => {
-            format!("column {}", letters(column))
+        () if on_sheet().count() == 1 && others.len() > 1 => {
+            seen.book.sheets[block.sheet].name.clone()
         }
-        () if others.iter().any(|other| other.1 != source) => block.headings[column].clone(),
+        () if has_other_column && has_twin => format!("column {}", letters(column)),
+        () if others.iter().any(|other| other.0 != table) => block.name(seen.book),
+        () if has_other_column => block.headings[column].clone(),
         () if title.is_empty() => "the first rows".into(),
         () => title.chars().take(60).collect(),
     }
+}
+
+/// Spikes and the blanks that stand beside them are one part.
+fn paired<'a>(
+    seen: &Seen<'_>,
+    groups: Vec<(Part<'a>, Vec<&'a Taken>)>,
+) -> Vec<(Part<'a>, Vec<&'a Taken>)> {
+    let mut paired = Vec::<(Part<'a>, Vec<&'a Taken>)>::new();
+    for (part, results) in groups {
+        let block = &seen.blocks[part.0];
+        let is_its_half = |(other, theirs): &&mut (Part<'_>, Vec<&Taken>)| {
+            let other = &seen.blocks[other.0];
+            (other.sheet == block.sheet && other.columns() != block.columns())
+                && theirs.iter().all(|taken| taken.kind() != results[0].kind())
+        };
+        match paired.iter_mut().take(200).find(is_its_half) {
+            Some((_, theirs)) => theirs.extend(results),
+            None => paired.push((part, results)),
+        }
+    }
+    paired
+}
+
+/// `Quarter 1`, `Q1 2026`, `2025`
+fn is_period(name: &str) -> bool {
+    name.contains(|c: char| c.is_ascii_digit())
+        && words(name)
+            .iter()
+            .all(|word| among(word, "q qtr quarter year st nd rd th"))
 }
 
 /// Two columns, sheets or titled runs of rows that go to one study.
@@ -71,6 +110,7 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
     for found in seen.studies() {
         let mut groups = grouped(found.in_use(), |taken| part(seen, taken));
         groups.retain(|group| !mentions(group.0.2, "page continued"));
+        let groups = paired(seen, groups);
         let share_a_kind = |kind: &Kind| {
             groups
                 .iter()
@@ -99,6 +139,13 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
                         == part
             })
         });
+        if is_one_log
+            && parts
+                .iter()
+                .all(|part| is_period(&part_name(seen, *part, &parts)))
+        {
+            continue;
+        }
         is_safe &= (is_continued && found.of_kind(Kind::Sample).next().is_none())
             || (is_one_log && !found.study.get(&field::ANALYTE).is_empty());
         if studies.is_empty() {

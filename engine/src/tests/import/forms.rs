@@ -191,3 +191,30 @@ fn rows_that_are_not_yet_used_are_asked_about() {
         "Lead: 4.1 5.3 4.6 5.2 / 0.1 0.4 0.2 0.05 0.3 0.3",
     );
 }
+
+#[test]
+fn the_quarters_of_one_log_are_one_study() {
+    let log = |titles: [&str; 2]| {
+        format!(
+            "{}\nDate,Spike Result,Blank Result\n2026-01-13,4.1,0.1\n2026-02-13,5.3,0.4\n{}\n2026-04-13,4.6,0.2",
+            titles[0], titles[1]
+        )
+    };
+    gives(&log(["Quarter 1", "2nd quarter 2026"]), LEAD);
+    gives(&log(["Meter 1", "Meter 2"]), &format!("{LEAD} ? pooled"));
+}
+
+#[test]
+fn two_forms_that_are_set_apart_each_keep_their_blanks() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    for name in ["Example", "Ours"] {
+        let sheet = book.add_worksheet().set_name(name).unwrap();
+        let text = format!("Analyte:,Lead\n{}", side_by_side(&[SPIKES, BLANKS]));
+        for (row, line) in (0..).zip(text.lines()) {
+            sheet.write_row(row, 0, line.split(',')).unwrap();
+        }
+    }
+    let found = preview("", &book.save_to_buffer().unwrap(), &[("pooled", "apart")]);
+    let both = ["Lead, Example", "Lead, Ours"].map(|name| LEAD.replace("Lead", name));
+    assert_eq!(found.results(), both.join("; "));
+}
