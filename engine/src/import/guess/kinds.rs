@@ -103,7 +103,7 @@ pub(super) fn besides_its_kind(text: &str) -> Vec<String> {
 }
 
 /// Whether it has the words with which Revision 2 names a spike: "Spiked blanks".
-pub(super) fn says_spiked_blank(text: &str) -> bool {
+pub(crate) fn says_spiked_blank(text: &str) -> bool {
     let is_so = |pair: &[String]| {
         among(&pair[0], "spiked fortified") && among(&pair[1], "blank blanks")
             || pair[0] == "blank" && among(&pair[1], "spike spikes")

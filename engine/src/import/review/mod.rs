@@ -16,6 +16,7 @@ mod stand_ins;
 mod strays;
 mod surrogates;
 mod unfilled;
+mod unread;
 mod unused;
 
 use super::apply::{self, Outcome};
@@ -58,6 +59,7 @@ const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
     plausibility::two_clusters,
     plausibility::sizes,
     plausibility::high_blanks,
+    unread::all,
 ];
 
 /// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question

@@ -218,3 +218,19 @@ fn two_forms_that_are_set_apart_each_keep_their_blanks() {
     let both = ["Lead, Example", "Lead, Ours"].map(|name| LEAD.replace("Lead", name));
     assert_eq!(found.results(), both.join("; "));
 }
+
+#[test]
+fn numbers_under_a_title_of_blanks_are_never_passed_over() {
+    let sheet = |title: &str| {
+        let rows = (1..=7).map(|row| match row {
+            1 => format!("2026-01-01,5.{row},{title}\n"),
+            _ => format!("2026-01-0{row},5.{row},0.{row}\n"),
+        });
+        read(&format!(
+            "Date,Spike Result,Notes\n{}",
+            rows.collect::<String>()
+        ))
+    };
+    assert_eq!(sheet("Method blanks").asks(), "unread!");
+    assert!(!sheet("Drift").asks().contains("unread"));
+}
