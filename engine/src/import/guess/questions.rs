@@ -210,22 +210,36 @@ pub(super) fn ask_date(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
     }
 }
 
-/// Beside named rows and their signals, a column of blanks may be the instrument's own correction.
-pub(super) fn ask_of_signal_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
-    let is_a_run = columns.find(RESULT).is_some()
-        && columns
-            .all(ID)
-            .any(|column| columns.profile(column).kinds > 0)
+/// Beside named rows, a column of blanks may be the correction that was made to each.
+pub(super) fn ask_of_correcting_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    let mut blanks = columns.headed(Role::Blank);
+    blanks.retain(|column| columns.profile(*column).values > 0);
+    if blanks.is_empty() || columns.find(RESULT).is_none() {
+        return;
+    }
+    let is_a_run = columns
+        .all(ID)
+        .any(|column| columns.profile(column).kinds > 0)
         && columns
             .all(Role::Ignored)
             .any(|column| columns.is_counts(column));
-    let mut blanks: Vec<_> = columns.all(Role::Blank).collect();
-    blanks.retain(|column| !columns.says_method_blank(*column));
-    let Some(first) = blanks.first().filter(|_| is_a_run) else {
+    let own_rows = columns.rows_of_blanks();
+    blanks.retain(|column| {
+        if columns.roles[*column] == Role::Ignored {
+            let heading = quoted(&columns.head.headings[*column]);
+            asker.note(format!(
+                "{heading} is not read, since each row says whether it is a blank."
+            ));
+        }
+        columns.roles[*column] == Role::Blank
+            && ((is_a_run && !columns.says_method_blank(*column))
+                || own_rows.iter().any(|row| !row.get(*column).is_empty()))
+    });
+    let Some(first) = blanks.first() else {
         return;
     };
     let text = format!(
-        "{} may be the instrument's own correction. Does it hold method blanks?",
+        "{} may be a correction that was made to each row. Does it hold method blanks?",
         describe(columns, *first)
     );
     let key = Key::of_layout(&columns.head.signature, format!("blanks:{first}"));

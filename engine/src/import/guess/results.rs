@@ -264,19 +264,21 @@ impl Columns<'_> {
         ways
     }
 
-    /// A column of blanks beside such rows is the instrument's own correction, unless it says otherwise.
-    fn rows_name_blanks(&self) -> bool {
+    /// The rows that are named as blanks and have a result of their own, if there are several.
+    pub(super) fn rows_of_blanks(&self) -> Vec<Row<'_>> {
         let [names] = self.all(ID).collect::<Vec<_>>()[..] else {
-            return false;
+            return vec![];
         };
         let results = self.headed(RESULT);
-        let is_blank = |row: &&Row<'_>| {
-            matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
+        let mut rows = self.sample.rows.clone();
+        rows.retain(|row| {
+            !results.is_empty()
+                && matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
                 && results.iter().all(|column| !row.get(*column).is_empty())
-        };
-        !results.is_empty()
-            && !self.headed(Role::Blank).is_empty()
-            && self.sample.rows.iter().filter(is_blank).count() >= 3
+        });
+        Some(rows)
+            .filter(|rows| rows.len() >= 3)
+            .unwrap_or_default()
     }
 
     /// `Method blank` does. `Blank` and `NPOC Blank` do not.
@@ -311,7 +313,8 @@ impl Columns<'_> {
         let has_types = self
             .all(Role::Type)
             .any(|column| self.profile(column).kinds > 0);
-        if self.rows_name_blanks() {
+        // Beside such rows it is the instrument's own correction, unless it says otherwise.
+        if !blanks.is_empty() && !self.rows_of_blanks().is_empty() {
             blanks.retain(|column| self.says_method_blank(*column));
         }
         let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);

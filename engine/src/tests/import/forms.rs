@@ -234,3 +234,17 @@ fn numbers_under_a_title_of_blanks_are_never_passed_over() {
     assert_eq!(sheet("Method blanks").asks(), "unread!");
     assert!(!sheet("Drift").asks().contains("unread"));
 }
+
+#[test]
+fn a_column_of_blanks_beside_rows_of_blanks_is_not_pooled_with_them() {
+    let rows =
+        "MDL 1,4.1,0.7\nMDL 2,5.3,0.8\nMDL 3,4.6,0.9\nMB 1,0.1,0.7\nMB 2,0.4,0.8\nMB 3,0.2,0.9";
+    gives(
+        &format!("Sample ID,Result,Blank Result\n{rows}"),
+        &format!("{LEAD} ? blanks:2!"),
+    );
+    assert_eq!(
+        read(&format!("Sample ID,Result,Blank\n{rows}")).notes,
+        ["“Blank” is not read, since each row says whether it is a blank."]
+    );
+}
