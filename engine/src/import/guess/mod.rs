@@ -4,6 +4,7 @@ mod blocks;
 mod candidates;
 mod captions;
 mod columns;
+mod combined;
 mod conventions;
 mod exceptions;
 mod head;

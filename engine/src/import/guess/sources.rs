@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::captions;
 use super::columns::Columns;
+use super::combined;
 use super::headings::{level_in, split_units};
 use super::kinds::{self, Says};
 use super::places;
@@ -265,6 +266,8 @@ impl Sources<'_> {
         let mut sources: Vec<_> = results.iter().enumerate().map(source).collect();
         if columns.are_samples {
             places::settle(columns, &mut sources, asker);
+        } else {
+            combined::split(columns, self.table, &self.rows.data, &mut sources);
         }
         sources
     }

@@ -92,3 +92,27 @@ fn a_spiked_sample_is_not_taken_for_an_mdl_spike() {
     );
     assert_eq!(read(&coloured).asks(), "own:blank!");
 }
+
+#[test]
+fn a_name_may_say_both_its_analyte_and_its_kind() {
+    for (heading, spike, blank) in [
+        ("Variable Name", "# MDL Spike", "# Method Blank"),
+        ("Analyte Name", "MDL Spike for #", "Method Blank for #"),
+        ("Sample ID", "# MDL @", "# MB @"),
+    ] {
+        let rows = [("Lead", 4), ("Zinc", 7)].map(|(analyte, size)| {
+            let [spike, blank] = [spike, blank].map(|name| name.replace('#', analyte));
+            let pair = |place: u8| {
+                format!("{spike},{size}.{place}\n{blank},0.{size}{place}\n")
+                    .replace('@', &place.to_string())
+            };
+            pair(1) + &pair(2)
+        });
+        let found = read(&format!("{heading},Result\n{}", rows.concat()));
+        assert_eq!(
+            [found.results(), found.asks()],
+            ["Lead: 4.1 4.2 / 0.41 0.42; Zinc: 7.1 7.2 / 0.71 0.72", ""],
+            "{heading}"
+        );
+    }
+}
