@@ -2,6 +2,7 @@
 
 use super::head::Head;
 use super::headings::{Meaning, WORDED, is_other_date, meaning};
+use super::kinds::of_title;
 use super::profile::{Profile, Sample};
 use super::samples;
 use crate::import::asking::{Asker, Key};
@@ -272,10 +273,9 @@ impl<'a> Columns<'a> {
             .all(Role::Ignored)
             .filter(|column| self.profile(*column).is_words());
         let unused = unused.filter(|column| {
-            !mentions(
-                &self.head.headings[*column],
-                "project client file batch method sequence study",
-            )
+            let heading = &self.head.headings[*column];
+            !mentions(heading, "project client file batch method sequence study")
+                || of_title(heading).is_some()
         });
         let Some(column) = unused
             .min_by_key(|column| std::cmp::Reverse(telling(column)))

@@ -17,7 +17,7 @@ const PREPARED: Role = Role::Cell(Column::Prepared);
 const HEADINGS: [(Role, &str); 29] = [
     (
         Role::Analyte,
-        "analyte analytename compound compoundname parameter parametername param constituent component componentname chemical chemicalname element elem analytes parameters characteristicname substance determinand test testname analysis",
+        "analyte analytename compound compoundname parameter parametername param constituent component componentname chemical chemicalname element elem analytes parameters characteristicname substance determinand parlabel test testname analysis",
     ),
     (
         Role::Method,
@@ -29,7 +29,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         RESULT,
-        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc finalconcentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
+        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc finalconcentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult finalval calcval parval ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
     ),
     (
         Role::Raw,
@@ -45,7 +45,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         LEVEL,
-        "spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked spikedconc spikinglevel spkconc spkamt truevalue trueconc trueconcentration true nominal nominalconc expected expectedvalue expectedconc target fortified fortifiedconc knownconc sollwert level",
+        "spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked spikedconc spikinglevel spkconc spkamt spkval truevalue trueconc trueconcentration true nominal nominalconc expected expectedvalue expectedconc target fortified fortifiedconc knownconc sollwert level",
     ),
     (
         DATE,
@@ -105,11 +105,11 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         Role::Blank,
-        "blank blanks blankresult blankresults methodblank methodblanks methodblankresult mdlblank mb blanc blindwert",
+        "blank blanks blankresult blankresults methodblank methodblanks methodblankresult mdlblank mb lrb blanc blindwert",
     ),
 ];
 /// From this rank on, a heading of results is as often something else: "Value", "Amount".
-pub(super) const VAGUE: usize = 24;
+pub(super) const VAGUE: usize = 27;
 /// From this rank on, a heading is known only by its words.
 pub(super) const WORDED: usize = 100;
 

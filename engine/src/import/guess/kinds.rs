@@ -33,7 +33,7 @@ pub(crate) enum Says {
 
 const BLANK: &str = "blank blanks blk bl mb mblk lrb lmb mdlb mdlbl mdlblank mdlblk methodblank prepblank pblk pbw blanc blanco blindwert";
 const SPIKE: &str = "spike spikes spiked spk fortified rep replicate replicates";
-const MDL: &str = "mdl mdls lod nwg mdlspike mdlspk mdlrep";
+const MDL: &str = "mdl mdls lod nwg mdlspike mdlspk mdlrep mdlv lodv";
 const OTHER_QC: &str = "ccb icb calibration calib cal calblk calstd field trip equipment instrument rinse rinsate filter \
     storage bottle container ambient solvent wash continuing matrix ms msd dup duplicate lcs lcsd ccv icv control post \
     surrogate std standard crm srm qcs";
@@ -118,7 +118,7 @@ pub(crate) fn says_spiked_blank(text: &str) -> bool {
 pub(crate) fn of_title(text: &str) -> Option<Kind> {
     let said = words(text);
     let has = |known: &str| said.iter().any(|word| among(word, known));
-    match (has(BLANK), has(SPIKE) || text.trim() == "MDLs") {
+    match (has(BLANK), has(SPIKE) || text.starts_with("MDLs")) {
         _ if has(OTHER_QC) => None,
         (true, false) => Some(Kind::Blank),
         (false, true) => Some(Kind::Spike),

@@ -102,7 +102,7 @@ pub(super) fn layout(
 }
 
 /// In the name of a sheet that holds other numbers.
-const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings lookup";
+const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings setup lookup";
 const TURNED: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
 
 fn turned_key(sheet: usize) -> Key {

@@ -18,7 +18,7 @@ use crate::import::layout::{
 };
 use crate::import::names::Analytes;
 use crate::import::read::Table;
-use crate::import::signs::{is_value, mentions, says_counts};
+use crate::import::signs::{is_value, mentions, says_counts, says_t_table};
 use crate::study::Kind;
 use crate::study::dates::Order;
 use crate::study::reading::Comma;
@@ -114,6 +114,9 @@ impl Guesser<'_> {
                 .iter()
                 .all(|source| columns.profile(source.column).values == 0) =>
             {
+                Evidence::Nothing
+            }
+            _ if !is_sure && head.headings.iter().any(|text| says_t_table(text)) => {
                 Evidence::Nothing
             }
             _ if sources.iter().all(|source| is_counts(source.column))

@@ -248,3 +248,9 @@ fn a_column_of_blanks_beside_rows_of_blanks_is_not_pooled_with_them() {
         ["“Blank” is not read, since each row says whether it is a blank."]
     );
 }
+
+#[test]
+fn a_title_may_head_the_names_of_its_rows() {
+    let blanks = "Method Blanks,Date,Result\nBlank 1,2026-01-14,0.1\nBlank 2,2026-02-14,0.4\nBlank 3,2026-03-14,0.2";
+    gives(&side_by_side(&[SPIKES, blanks]), LEAD);
+}
