@@ -29,11 +29,11 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         RESULT,
-        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc finalconcentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult finalval calcval parval ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
+        "result results finalresult resultvalue measuredresult measuredconc measuredconcentration measured measuredvalue conc concentration finalconc finalconcentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reported numericresult sampleresult finalval parval ergebnis messwert resultat value found concfound spikeconcfound amountfound reading observed measurement actual amount response avg",
     ),
     (
         Role::Raw,
-        "rawresult raw rawvalue rawconc rawconcentration rawreading rawdata resultraw uncensored uncensoredresult instrumentresult instrumentreading instresult unroundedresult initialresult",
+        "rawresult raw rawvalue rawconc rawconcentration rawreading rawdata resultraw uncensored uncensoredresult instrumentresult instrumentreading instresult unroundedresult initialresult calcval",
     ),
     (
         Role::Qualifier,
@@ -109,7 +109,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
 ];
 /// From this rank on, a heading of results is as often something else: "Value", "Amount".
-pub(super) const VAGUE: usize = 27;
+pub(super) const VAGUE: usize = 26;
 /// From this rank on, a heading is known only by its words.
 pub(super) const WORDED: usize = 100;
 
