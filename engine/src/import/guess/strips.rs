@@ -59,12 +59,30 @@ fn anchor(table: &Table, place: usize, (column, text): (usize, &str)) -> Option<
     })
 }
 
+/// A caption or a title that holds for every table under it.
+fn is_over_all(row: Row<'_>) -> bool {
+    match captions::of(row, None)[..] {
+        [] => false,
+        [title] if title.role == Role::Title => {
+            row.filled().len() == 1 && kinds::of_title(title.text).is_none()
+        }
+        _ => true,
+    }
+}
+
+/// The places of the tables' rows: those from `top` down, and any of a panel that starts higher.
+fn body(table: &Table, top: usize) -> Range<usize> {
+    let is_caption = |place: &usize| is_over_all(table.row(*place));
+    (0..top).rfind(is_caption).map_or(0, |last| last + 1)..table.len()
+}
+
 fn bands(table: &Table, anchors: &[Anchor]) -> Vec<Band> {
     let Some(top) = anchors.first() else {
         return vec![];
     };
     let mut cells = [0; MOST_COLUMNS];
-    for (place, row) in table.rows_from(0).enumerate().skip(top.place) {
+    for place in body(table, top.place) {
+        let row = table.row(place);
         let is_headings = anchors.iter().any(|anchor| anchor.place == place);
         for column in row.columns() {
             cells[column] += if is_headings { LEAST_CELLS } else { 1 };
@@ -122,8 +140,7 @@ impl Band {
     }
 
     fn is_aside(&self, table: &Table, top: usize) -> bool {
-        // Its own headings may stand a little higher.
-        let rows = (top.saturating_sub(2)..table.len().min(top + TOP)).map(|place| {
+        let rows = body(table, top).take(TOP).map(|place| {
             let texts = self.texts(table, place);
             texts.filter(|text| !text.is_empty()).collect::<Vec<_>>()
         });
@@ -222,13 +239,6 @@ pub(super) fn of(table: &Table, may_be_several: bool) -> (Vec<Strip>, Vec<usize>
     if starts.len() == 1 {
         starts.extend(panel(table).map(|column| (column, false)));
     }
-    let is_over_all = |row: Row<'_>| match captions::of(row, None)[..] {
-        [] => false,
-        [title] if title.role == Role::Title => {
-            row.filled().len() == 1 && kinds::of_title(title.text).is_none()
-        }
-        _ => true,
-    };
     let top = anchors.first().map_or(0, |anchor| anchor.place);
     let over_all: Vec<_> = table.rows(0..top).map(is_over_all).collect();
     let (mut strips, mut aside) = (Vec::new(), Vec::new());

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::blocks::Found;
 use super::headings::listed;
-use crate::import::layout::{ID, LEVEL, RESULT, Role, UNITS};
+use crate::import::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::read::{Row, Table};
-use crate::import::signs::is_total;
+use crate::import::signs::{is_date, is_total};
 
 /// How far down the labels are looked for.
 const TOP: usize = 60;
@@ -37,20 +37,29 @@ pub(super) fn labels(table: &Table) -> Option<usize> {
                 })
         };
         // A row of headings over the results makes it an ordinary table, with captions above.
-        let is_headed = top().any(|row| {
+        let is_headed = top().enumerate().any(|(place, row)| {
             let known = || {
                 row.filled()
                     .filter_map(|cell| Some((cell.0, listed(cell.1)?.0)))
             };
             let has_id = known().any(|(other, role)| other == *column && role == ID);
             let has_blanks = known().any(|found| found.1 == Role::Blank);
-            known().any(|(other, role)| {
+            let is_over_dates = |(other, role)| {
+                let mut below = table.rows(place + 1..place + 3);
                 other > *column
-                    && (role == RESULT || ((has_id || has_blanks) && role == Role::Replicate))
-            }) || known()
-                .filter(|found| found.1 != Role::Analyte && !found.1.holds_results())
-                .count()
-                >= 3
+                    && role == DATE
+                    && below.len() > 1
+                    && below.all(|row| is_date(row.get(other)))
+            };
+            known().any(is_over_dates)
+                || known().any(|(other, role)| {
+                    other > *column
+                        && (role == RESULT || ((has_id || has_blanks) && role == Role::Replicate))
+                })
+                || known()
+                    .filter(|found| found.1 != Role::Analyte && !found.1.holds_results())
+                    .count()
+                    >= 3
         });
         let is_named = roles.iter().any(|found| found.0 == Role::Analyte);
         let is_result = |(found, row): &&(Role, Row<'_>)| {
