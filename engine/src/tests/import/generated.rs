@@ -1,5 +1,6 @@
 //! Files that the import has never seen: each is read right or asked about, and a clean one needs no question.
 
+use super::drawn_up::Form;
 use super::shapes::{Made, Trouble};
 use super::*;
 
@@ -64,4 +65,23 @@ fn each_is_read_right_or_cannot_be_imported_unasked() {
     );
     // Asking about everything would pass the rest.
     assert!(clean * 4 > seeds().count() && unasked > clean);
+}
+
+#[test]
+fn each_form_is_read_right_and_unasked() {
+    let fault = |seed| {
+        let form = Form::new(seed);
+        let found = read(&form.text);
+        let (results, asks) = (found.results(), found.asks());
+        (results != form.results || !asks.is_empty())
+            .then(|| format!("seed {seed} asks “{asks}”\n{}{results}", form.text))
+    };
+    let faults: Vec<_> = seeds().filter_map(fault).collect();
+    let first = &faults[..faults.len().min(4)];
+    assert!(
+        faults.is_empty(),
+        "{} faults:\n{}",
+        faults.len(),
+        first.join("\n")
+    );
 }

@@ -1,6 +1,7 @@
 //! Importing: from a file's bytes to the lab.
 
 mod cases;
+mod drawn_up;
 mod files;
 mod forms;
 mod generated;

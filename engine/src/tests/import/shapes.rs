@@ -13,18 +13,18 @@ impl Dice {
         ((mixed ^ (mixed >> 31)) % bound as u64) as usize
     }
 
-    fn one_in(&mut self, odds: usize) -> bool {
+    pub(super) fn one_in(&mut self, odds: usize) -> bool {
         self.below(odds) == 0
     }
 
     /// One of the texts between bars.
-    fn pick<'a>(&mut self, texts: &'a str) -> &'a str {
+    pub(super) fn pick<'a>(&mut self, texts: &'a str) -> &'a str {
         let all: Vec<_> = texts.split('|').collect();
         all[self.below(all.len())]
     }
 
     /// Nearly normal, with a standard deviation of 1.
-    fn noise(&mut self) -> f64 {
+    pub(super) fn noise(&mut self) -> f64 {
         (0..12)
             .map(|_| self.below(1000) as f64 / 1000.0)
             .sum::<f64>()
