@@ -248,3 +248,12 @@ impl Evaluation {
         self
     }
 }
+
+pub(crate) fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases: 128,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(136),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

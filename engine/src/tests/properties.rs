@@ -1,7 +1,6 @@
 //! Seeded property tests.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use rust_decimal::Decimal;
 
 use super::*;
@@ -65,7 +64,7 @@ fn close(a: f64, b: f64) -> bool {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(136), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn order_scale_and_shift(values in prop::collection::vec(20_000_i64..39_999, 7..40), power in 0_u32..7, shift in 0_i64..1_000_000_000) {

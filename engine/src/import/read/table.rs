@@ -122,6 +122,52 @@ impl Table {
         }
     }
 
+    /// Of a text with no quotation marks, in one pass and a third of the time that a CSV reader takes.
+    pub(super) fn split(text: &str, lines: usize, delimiter: u8) -> Result<Self, Refusal> {
+        let mut table = Self {
+            text: String::new(),
+            ..Self::with_room(text.len(), lines)
+        };
+        // Each cell's bytes move up to those of the one before.
+        let mut bytes = [text.as_bytes(), b"\n"].concat();
+        let (mut start, mut end, mut row, mut column) = (0, 0, 1, 0);
+        for place in 0..bytes.len() {
+            let byte = bytes[place];
+            if byte != delimiter && byte != b'\n' {
+                bytes[end] = byte;
+                end += 1;
+                continue;
+            }
+            let is_filled = end > start
+                && (bytes[start].is_ascii_graphic()
+                    || !text[place - (end - start)..place].trim().is_empty());
+            if is_filled {
+                if column >= limits::COLUMNS {
+                    limits::check_place(row, column + 1)?;
+                }
+                table.cells.push(Cell {
+                    column: column as u16,
+                    marks: Marks::empty(),
+                    end: end as u32,
+                });
+                start = end;
+            }
+            (end, column) = (start, column + 1);
+            if byte == b'\n' {
+                let cells = table.cells.len();
+                if cells > table.rows.last().map_or(0, |last| last.1 as usize) {
+                    table.rows.push((row as u32, cells as u32));
+                    limits::check_cells(cells)?;
+                }
+                (row, column) = (row + 1, 0);
+            }
+        }
+        bytes.truncate(end);
+        // Only whole cells were taken out.
+        table.text = String::from_utf8(bytes).unwrap_or_default();
+        Ok(table)
+    }
+
     /// A text file's row, below those before it. The usual one is copied whole, which is far quicker.
     pub(super) fn push_record(&mut self, row: usize, record: &StringRecord) -> Result<(), Refusal> {
         let (first, mut end) = (self.cells.len(), self.text.len());

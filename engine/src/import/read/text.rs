@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::limits;
 use super::refusal::Refusal;
-use super::table::{Marks, Table};
+use super::table::{Marks, Row, Table};
 use crate::study::paste;
 use crate::study::reading::{Comma, read as read_result};
 
@@ -159,9 +159,21 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
     let unquoted = unquoted(text);
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) => delimited(text, lines, delimiter, progress),
+        Some(delimiter) if text.contains('"') => delimited(text, lines, delimiter, progress),
+        Some(delimiter) => plain(text, lines, delimiter),
         None => spaced(text),
     }
+}
+
+fn plain(text: &str, lines: usize, delimiter: u8) -> Result<Table, Refusal> {
+    let mut table = Table::split(text, lines, delimiter)?;
+    let mut lines = (1..).zip(text.split('\n'));
+    let width = |row: Row<'_>| {
+        let (_, line) = lines.find(|line| line.0 == row.number)?;
+        Some(line.matches(char::from(delimiter)).count() + 1)
+    };
+    table.delimited = Some((delimiter, table.rows(0..SAMPLE).filter_map(width).collect()));
+    Ok(table)
 }
 
 fn delimited(
@@ -193,7 +205,6 @@ fn delimited(
         Vec::new(),
         csv::StringRecord::new(),
     );
-    let has_quotes = text.contains('"');
     while reader
         .read_record(&mut record)
         .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
@@ -215,7 +226,7 @@ fn delimited(
                         })
                     }))
         };
-        if has_quotes && raw.contains('"') && record.iter().any(swallows) {
+        if raw.contains('"') && record.iter().any(swallows) {
             return Err(Refusal::OpenQuote(row));
         }
         table.push_record(row, &record)?;
@@ -269,4 +280,22 @@ fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
         next = cell.0 + 1;
     }
     cells
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(crate::tests::seeded())]
+
+    #[test]
+    fn plain_text_is_split_as_the_csv_reader_splits_it(text in "[a1 ,,;\n\u{a0}é]{0,40}") {
+        let contents = |table: Table| {
+            let row = |row: Row<'_>| {
+                let cells = row.columns().map(|column| (column, row.untrimmed(column).to_owned()));
+                (row.number, cells.collect::<Vec<_>>())
+            };
+            (table.rows_from(0).map(row).collect::<Vec<_>>(), table.delimited)
+        };
+        let theirs = delimited(&text, 1, b',', &|_| {}).unwrap();
+        proptest::prop_assert_eq!(contents(plain(&text, 1, b',').unwrap()), contents(theirs));
+    }
 }
