@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use crate::Day;
-use crate::import::layout::{Conventions, DATE, Role, Source};
+use crate::import::layout::{Conventions, Role, Source};
 use crate::import::read::{Row, raised::lowered};
 use crate::import::signs::{censors, could_flag_a_reading, is_value};
 use crate::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
@@ -54,7 +54,11 @@ pub(super) fn result<'a>(
     } else {
         unit
     };
-    let flags = if is_raw { vec![] } else { source.flags(row) };
+    let flags = if is_raw || !source.has_flags() {
+        vec![]
+    } else {
+        source.flags(row)
+    };
     if flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
         return (text, unit);
     }
@@ -93,19 +97,11 @@ pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {
     day.map_or(text.into(), |day| day.to_string().into())
 }
 
-/// From its own column, or from three.
-pub(super) fn date_analyzed<'a>(
-    source: &'a Source,
-    row: &Row<'a>,
-    conventions: Conventions,
-) -> Cow<'a, str> {
-    if !source.has(Role::Year) {
-        return date(source.get(row, DATE), conventions);
-    }
+/// From a column each of years, months and days.
+pub(super) fn date_in_parts(source: &Source, row: &Row<'_>) -> String {
     let [year, month, day] = [Role::Year, Role::Month, Role::Day]
         .map(|part| source.get(row, part).trim_end_matches(".0"));
     let written = format!("{day} {month} {year}");
     let day = dates::read(&written, dates::Order::DayFirst).ok().flatten();
     day.map_or_else(|| written.trim().to_owned(), |day| day.to_string())
-        .into()
 }

@@ -19,7 +19,9 @@ pub(super) fn layout(
     blocks: &[Block],
     analytes: &Analytes<'_>,
 ) -> Result<Outcome, Refusal> {
-    let (mut studies, mut skipped) = (Studies::new(analytes), Vec::new());
+    let read = blocks.iter().filter(|block| block.is_read);
+    let most = read.map(|block| block.data.len() * block.sources.len());
+    let (mut studies, mut skipped) = (Studies::new(analytes, most.sum()), Vec::new());
     for (number, block) in blocks.iter().enumerate() {
         skipped.push(if block.is_read {
             table(book, (number, block), &mut studies)?

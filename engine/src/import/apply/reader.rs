@@ -1,5 +1,6 @@
 //! One result, from its cell and the places that the layout names.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -7,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::cells;
 use crate::import::adjust;
 use crate::import::layout::{
-    Block, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When, is_zero,
-    label,
+    Block, DATE, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When,
+    is_zero, label,
 };
 use crate::import::read::{Marks, Row};
 use crate::import::signs::{is_no, yes_or_no};
@@ -38,6 +39,8 @@ pub(crate) struct Reader<'a> {
     rules: FxHashMap<usize, Vec<(Option<usize>, &'a Then)>>,
     /// What each label came to.
     kinds: FxHashMap<Texts<'a>, Result<Kind, Rc<str>>>,
+    /// The last date as it was written, and as it is stored. A batch's rows share one.
+    date: (&'a str, Cow<'a, str>),
 }
 
 impl<'a> Reader<'a> {
@@ -66,6 +69,7 @@ impl<'a> Reader<'a> {
             details,
             rules,
             kinds: FxHashMap::default(),
+            date: Default::default(),
         }
     }
 
@@ -158,12 +162,17 @@ impl<'a> Reader<'a> {
         Ok(read)
     }
 
-    fn add_details(&self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
+    fn add_details(&mut self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
         let conventions = self.block.conventions;
-        measurement.set(
-            Column::Date,
-            &cells::date_analyzed(source, row, conventions),
-        );
+        let written = source.get(row, DATE);
+        if source.has(Role::Year) {
+            measurement.set(Column::Date, &cells::date_in_parts(source, row));
+        } else {
+            if written != self.date.0 {
+                self.date = (written, cells::date(written, conventions));
+            }
+            measurement.set(Column::Date, &self.date.1);
+        }
         for column in self.details.iter().copied() {
             let text = source.get(row, Role::Cell(column));
             match column {
@@ -210,6 +219,12 @@ impl<'a> Reader<'a> {
     /// Also settles the units, which the level may be the only one to give.
     fn add_level(&self, read: &mut Read<'a>, level: &'a str, source: &'a Source, row: &Row<'a>) {
         let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
+        if is_unspiked && source.level_units.is_empty() {
+            if read.units.is_empty() {
+                read.units = source.get(row, UNITS);
+            }
+            return;
+        }
         let (level, written) =
             cells::number(if is_unspiked { "" } else { level }, self.block.conventions);
         let first_given = |units: &[&'a str]| {

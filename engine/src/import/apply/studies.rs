@@ -42,16 +42,19 @@ pub(super) struct Studies<'a> {
     places: FxHashMap<Identity<'a>, (usize, i32)>,
     by_name: FxHashMap<(String, String, Own), Vec<usize>>,
     results: usize,
+    /// As many as the file could give.
+    most: usize,
 }
 
 impl<'a> Studies<'a> {
-    pub(super) fn new(analytes: &'a Analytes<'a>) -> Self {
+    pub(super) fn new(analytes: &'a Analytes<'a>, most: usize) -> Self {
         Self {
             analytes,
             outcome: Outcome::default(),
             places: FxHashMap::default(),
             by_name: FxHashMap::default(),
             results: 0,
+            most,
         }
     }
 
@@ -116,6 +119,14 @@ impl<'a> Studies<'a> {
                 [&source.mdl_units, units],
                 found.study.get(&field::UNITS),
             );
+        }
+        let so_far = found.results.len();
+        if so_far == found.results.capacity() {
+            // By its share of the rows so far, so that a long study is seldom copied.
+            let share = so_far as f64 / self.results as f64;
+            let to_come = 1.05 * share * self.most.saturating_sub(self.results) as f64;
+            let more = (to_come as usize).clamp(so_far / 4, so_far * 7);
+            found.results.reserve_exact(more.max(4));
         }
         found.results.push(Taken::new(measurement, spot));
         Ok(())

@@ -148,6 +148,10 @@ impl Source {
         }
     }
 
+    pub(crate) fn has_flags(&self) -> bool {
+        !self.qualifiers.is_empty() || self.has(Role::Detected)
+    }
+
     /// Every code in the row's qualifier columns. A detect flag that says no counts as a U.
     pub(crate) fn flags<'a>(&'a self, row: &Row<'a>) -> Vec<&'a str> {
         let mut flags = Vec::new();
