@@ -34,9 +34,9 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(String),
-    /// The bytes are one study of the preview that follows, packed. They cross one at a time, so
-    /// that the page never stalls.
-    Study,
+    /// The bytes are studies of the preview that follows, packed, and these are their sizes. They
+    /// cross a few at a time, so that the page never stalls.
+    Studies(Vec<usize>),
     Preview(Preview),
     Window(Window),
     /// Of the latest preview's next studies. They come while the user looks at it.
@@ -98,6 +98,7 @@ impl Job {
         }: &mut Desk,
         send: &dyn Fn(&Reply, &[u8]),
     ) -> Result<(), Box<dyn std::error::Error>> {
+        const BYTES_AT_ONCE: usize = 400_000;
         const NO_FILE: &str = "No file is open.";
         let progress = |progress| send(&Reply::Progress(progress), &[]);
         *rehearsals = 0;
@@ -154,9 +155,17 @@ impl Job {
         progress("Sorting the rows into studies".into());
         let glimpse = |window| send(&Reply::Window(window), &[]);
         let (preview, mut studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request, &glimpse)?;
+        let (mut sizes, mut packed) = (Vec::new(), Vec::new());
         for study in &mut studies {
-            send(&Reply::Study, &study.pack()?);
+            let start = packed.len();
+            study.pack(&mut packed)?;
+            sizes.push(packed.len() - start);
+            if packed.len() > BYTES_AT_ONCE {
+                send(&Reply::Studies(std::mem::take(&mut sizes)), &packed);
+                packed.clear();
+            }
         }
+        send(&Reply::Studies(sizes), &packed);
         send(&Reply::Preview(preview), &[]);
         *waiting = Some((studies.into_iter(), request.today));
         Ok(())

@@ -41,28 +41,28 @@ impl Incoming {
     /// A line of JSON without the rows, and then each row's cells that differ from those of the row
     /// before, and its number in the file. As JSON they take the page three times as long.
     #[cfg(feature = "files")]
-    pub(crate) fn pack(&mut self) -> serde_json::Result<Vec<u8>> {
+    pub(crate) fn pack(&mut self, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
         let rows = std::mem::take(&mut self.study.measurements);
         let origins = std::mem::take(&mut self.origins);
-        let head = serde_json::to_vec(&self);
+        let head = serde_json::to_writer(&mut *bytes, &self);
         (self.study.measurements, self.origins) = (rows, origins);
-        let mut bytes = head?;
+        head?;
         bytes.reserve(self.study.measurements.len() * USUAL_ROW);
         bytes.push(b'\n');
         let mut before = &Measurement::new(Kind::Spike);
         let (mut origins, mut last_sheet) = (self.origins.iter(), "");
         for row in &self.study.measurements {
-            for column in row.columns_unlike(before) {
-                put(&mut bytes, column as u8, row.typed(column));
+            for (column, text) in row.cells_unlike(before) {
+                put(bytes, column as u8, text);
             }
             let (sheet, number) = origins.next().unwrap_or((last_sheet, NO_ORIGIN));
             if std::mem::replace(&mut last_sheet, sheet) != sheet {
-                put(&mut bytes, SHEET, sheet);
+                put(bytes, SHEET, sheet);
             }
-            put_number(&mut bytes, END + row.kind as u8, number);
+            put_number(bytes, END + row.kind as u8, number);
             before = row;
         }
-        Ok(bytes)
+        Ok(())
     }
 
     /// Each row gets its id now, since to give it one later would take a copy of it.

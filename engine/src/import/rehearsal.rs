@@ -33,9 +33,12 @@ pub(crate) fn run() -> usize {
         .preview(&Request::new(today), &|_| {})
         .unwrap_or_default();
     file.window(View::default());
-    let each = studies
-        .into_iter()
-        .map(|mut incoming| (incoming.pack(), evaluate::evaluate(&incoming.study, today)));
+    let each = studies.into_iter().map(|mut incoming| {
+        (
+            incoming.pack(&mut vec![]),
+            evaluate::evaluate(&incoming.study, today),
+        )
+    });
     each.map(std::hint::black_box)
         .filter(|(packed, _)| packed.is_ok())
         .count()

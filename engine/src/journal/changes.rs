@@ -106,8 +106,8 @@ impl Changes {
             match rows.next_if(|row| row.id == old.id && row.kind == old.kind) {
                 Some(row) if Arc::ptr_eq(row, old) => {}
                 Some(row) => {
-                    for column in old.columns_unlike(row) {
-                        changes.write(Spot::Cell(row.id, column), row.typed(column));
+                    for (column, text) in row.cells_unlike(old) {
+                        changes.write(Spot::Cell(row.id, column), text);
                     }
                 }
                 None => changes.write(Spot::Row(old.id), ""),

@@ -258,9 +258,25 @@ impl Measurement {
         self.set(Column::Cause, "");
     }
 
-    pub(crate) fn columns_unlike(&self, other: &Self) -> impl Iterator<Item = Column> {
-        Column::among(self.filled | other.filled)
-            .filter(|column| self.typed(*column) != other.typed(*column))
+    pub(crate) fn columns_unlike<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Column> {
+        self.cells_unlike(other).map(|cell| cell.0)
+    }
+
+    /// Its own text in each column where `other` has a different one.
+    pub(crate) fn cells_unlike<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (Column, &'a str)> {
+        let (mut own, mut theirs) = (self.cells.iter(), other.cells.iter());
+        Column::among(self.filled | other.filled).filter_map(move |column| {
+            let text = if self.has(column) { own.next() } else { None };
+            let before = if other.has(column) {
+                theirs.next()
+            } else {
+                None
+            };
+            (text != before).then(|| (column, text.map_or("", CompactString::as_str)))
+        })
     }
 
     /// Appends what `Serialize` gives as JSON, in a third of the time. An import writes every row so.

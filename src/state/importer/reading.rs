@@ -203,18 +203,21 @@ impl Importer {
             Reply::Progress(progress) if number == self.current() => {
                 self.shown.update(|shown| shown.progress = progress);
             }
-            Reply::Study => match self
-                .records
-                .alter(|lab| Incoming::unpack(&bytes.to_vec(), &mut || lab.new_row_id()))
-            {
-                Some(study) => {
-                    _ = self.with_reading(number, |reading| reading.arriving.push(study));
+            Reply::Studies(sizes) => {
+                let bytes = bytes.to_vec();
+                let mut rest = bytes.as_slice();
+                for size in sizes {
+                    let study = rest.split_off(..size).and_then(|packed| {
+                        self.records
+                            .alter(|lab| Incoming::unpack(packed, &mut || lab.new_row_id()))
+                    });
+                    let Some(study) = study else {
+                        let problem = "A study was damaged on its way from the file reader.";
+                        return self.refuse(number, problem);
+                    };
+                    self.with_reading(number, |reading| reading.arriving.push(study));
                 }
-                None => self.refuse(
-                    number,
-                    "A study was damaged on its way from the file reader.",
-                ),
-            },
+            }
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
                     reading.studies = std::mem::take(&mut reading.arriving).into();
