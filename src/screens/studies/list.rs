@@ -6,7 +6,6 @@ use std::sync::Arc;
 use leptos::either::Either;
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use mdl_engine::Day;
 use mdl_engine::order::Sort;
 
@@ -14,7 +13,6 @@ use mdl_engine::lab::listing::Listing;
 
 use mdl_engine::words::count;
 
-use crate::browser::clock;
 use crate::components::{Card, Cells, LimitBadge, Select, StudyLink, Table, VerdictBadge};
 use crate::state::{Editor, Messages, Reversal};
 
@@ -82,17 +80,7 @@ fn next_due(listing: &Listing) -> Option<Day> {
 pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
     let (search, set_search) = signal(String::new());
     let (order, set_order) = signal(Order::Analyte);
-    let shown = RwSignal::new(PAGE / 2);
-    // Laying out a whole page of rows at once would hold the page up.
-    Effect::new(move || {
-        let count = listings.read().as_ref().map_or(0, Vec::len);
-        if shown.get_untracked() < PAGE.min(count) {
-            spawn_local(async move {
-                clock::let_it_draw().await;
-                shown.try_update(|shown| *shown = PAGE.max(*shown));
-            });
-        }
-    });
+    let shown = RwSignal::new(PAGE);
     let options = Order::ALL
         .map(|order| (order.name().into(), order.name().into()))
         .into();
