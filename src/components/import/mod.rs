@@ -39,6 +39,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     let importer: Importer = expect_context();
     let shown = importer.shown;
     let lab_file = move || shown.read().lab_file.clone();
+    let title = move || shown.with(|shown| shown.name.clone().filter(|_| shown.is_in_view()));
     let has_cells = move || shown.with(|shown| shown.preview.is_some() || shown.window.is_some());
     let status = move || match (shown.read().progress.clone(), shown.read().open_questions()) {
         (progress, open @ 1..) if progress.is_empty() => {
@@ -47,7 +48,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
         (progress, _) => progress,
     };
     view! {
-        <Keyed value=move || shown.read().name.clone() let:title>
+        <Keyed value=title let:title>
             <Dialog
                 id=DIALOG
                 title

@@ -48,6 +48,7 @@ impl Importer {
         if upload.size() > MOST_BYTES {
             return Err(Refusal::TooLarge.to_string());
         }
+        self.open_dialog(number);
         let bytes = upload.read(upload.size()).await?.to_vec();
         let file = self
             .records

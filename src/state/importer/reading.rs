@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::import::incoming::Incoming;
@@ -24,6 +25,8 @@ const ROOM_FOR_A_BYTE: usize = 7;
 /// The file may yet be refused.
 const MOST_ROOM: usize = 64 << 20;
 const ROOM_AT_ONCE: usize = 4 << 20;
+/// Drawing the dialog would hold the file up on its way to the worker, so it waits this long for that.
+const MILLISECONDS_UNSEEN: u32 = 50;
 /// So many bytes tell a lab file, which may be larger than any other.
 const START: usize = 64;
 
@@ -110,7 +113,6 @@ impl Importer {
         self.messages.problem.set(None);
         self.shown.set(Shown {
             name: Some(name),
-            progress: "Opening the file".into(),
             samples: request.samples,
             destination: MATCHING.into(),
             ..Shown::default()
@@ -129,7 +131,15 @@ impl Importer {
             to_keep: None,
             accepted: false,
         });
-        work.number
+        let number = work.number;
+        Timeout::new(MILLISECONDS_UNSEEN, move || self.open_dialog(number)).forget();
+        number
+    }
+
+    pub(super) fn open_dialog(self, number: u32) {
+        if number == self.current() && !self.shown.read_untracked().is_in_view() {
+            self.shown.write().progress = "Reading the file".into();
+        }
     }
 
     /// Ends this import, and starts on the next of several files.
@@ -184,6 +194,7 @@ impl Importer {
             worker.send(&Job::Window(reading.view), None);
             reading.worker = Some(worker);
         });
+        self.open_dialog(number);
         host::make_room(room);
         let mut pace = Pace::new();
         for step in 1..=room / ROOM_AT_ONCE {

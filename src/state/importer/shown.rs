@@ -26,6 +26,10 @@ pub(crate) struct Shown {
 }
 
 impl Shown {
+    pub(crate) fn is_in_view(&self) -> bool {
+        !self.progress.is_empty() || self.preview.is_some() || self.lab_file.is_some()
+    }
+
     /// How many questions must be answered before anything is imported.
     pub(crate) fn open_questions(&self) -> usize {
         let questions = self.preview.iter().flat_map(|preview| &preview.questions);
