@@ -132,11 +132,11 @@ test("a bad file, or a crash of the reader, costs a message and nothing else", a
 
 test("120,000 rows of 100 analytes import in a worker, and can be cancelled", async ({ app, page }) => {
   const csv = limsExport(120_000, 100, today);
-  const started = page.waitForEvent("worker");
+  const workers = () => page.workers().length;
+  await expect.poll(workers).toBe(1);
   await app.pick("lims.csv", csv);
-  const ended = (await started).waitForEvent("close");
   await app.press("Cancel");
-  await ended;
+  await expect.poll(workers).toBe(0);
 
   await app.pick("lims.csv", csv);
   await expect(page.locator(".made li")).toHaveCount(50);
