@@ -14,6 +14,10 @@ use leptos::prelude::*;
 
 use shell::Shell;
 
+/// Quicker and smaller than Rust's own.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[component]
 fn App() -> impl IntoView {
     state::provide();

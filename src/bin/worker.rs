@@ -12,6 +12,10 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 const ROOM_FOR_A_BYTE: usize = 8;
 const MOST_ROOM: usize = 128 << 20;
 
+/// Quicker and smaller than Rust's own.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 thread_local! {
     static DESK: RefCell<Desk> = RefCell::default();
 }
