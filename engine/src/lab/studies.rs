@@ -18,7 +18,7 @@ pub enum NotTakenBack {
 
 impl Lab {
     /// `entry` is all but the changes, which are those that make `study`.
-    fn prepare_whole(&mut self, study: Study, mut entry: Entry) -> (String, Vec<Line>) {
+    fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> (String, Vec<Line>) {
         let id = if study.id.is_empty() {
             self.new_id()
         } else {
@@ -26,9 +26,8 @@ impl Lab {
         };
         entry.set = Changes {
             from: entry.set.from,
-            ..Changes::between(&self.book(&id).study, &study)
+            ..Changes::between(&self.book(&id).study, study)
         };
-        drop(study);
         if entry.did != Did::Import || !self.are_numbered(&id, &entry.set.add) {
             self.number(&id, &mut entry.set.add);
         }
@@ -43,7 +42,7 @@ impl Lab {
             ..Entry::new(Did::Start, Changes::default())
         };
         let (id, lines) = self.prepare_whole(
-            Study {
+            &Study {
                 id: String::new(),
                 ..study
             },
@@ -70,7 +69,7 @@ impl Lab {
     /// `from` says where each new row stood in the file, and `layouts` are kept for the next one.
     pub fn prepare_import(
         &mut self,
-        study: Study,
+        study: &Study,
         file: &str,
         from: Origins,
         layouts: BTreeMap<String, Choices>,

@@ -55,7 +55,7 @@ impl Importer {
                 0 => (landing.study.id.clone(), vec![]),
                 _ => self.records.alter(|lab| {
                     lab.prepare_import(
-                        landing.study.clone(),
+                        &landing.study,
                         &name,
                         landing.origins.clone(),
                         std::mem::take(&mut layouts),

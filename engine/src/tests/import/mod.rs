@@ -145,7 +145,7 @@ fn import_with(lab: &mut Lab, name: &str, bytes: &[u8], answers: &[(&str, &str)]
         let (id, lines) = match landing.added {
             0 => (landing.study.id, vec![]),
             _ => lab.prepare_import(
-                landing.study,
+                &landing.study,
                 name,
                 landing.origins,
                 std::mem::take(&mut found.preview.layouts),

@@ -159,7 +159,7 @@ fn undo_goes_back_through_each_text_of_a_cell_and_restores_a_row_in_its_place() 
 fn a_large_action_counts_only_with_its_closing_entry() {
     let mut lab = pc(1);
     let (id, mut lines) = lab.prepare_import(
-        Study::new("replicates").spikes(&"1 ".repeat(2500)),
+        &Study::new("replicates").spikes(&"1 ".repeat(2500)),
         "long.csv",
         Origins::default(),
         [].into(),
@@ -228,8 +228,7 @@ fn no_row_is_lost_whatever_ids_the_rows_come_with() {
             study.push(row);
         }
         let (mut lab, started) = lab_with(study.clone());
-        let (imported, lines) =
-            lab.prepare_import(study.clone(), "a.csv", Origins::default(), [].into());
+        let (imported, lines) = lab.prepare_import(&study, "a.csv", Origins::default(), [].into());
         lab.add(lines);
         let lab = read(&saved(&mut lab)).lab();
         for id in [started, imported] {
