@@ -366,9 +366,16 @@ impl Study {
 
     /// The date of the newest spike or blank.
     pub fn newest_date(&self) -> Option<Day> {
+        let is_order_usual = self.get(&field::DATE_ORDER).is_empty();
         let rows = self.measurements.iter();
         rows.filter(|row| row.kind != Kind::Sample)
-            .filter_map(|row| self.day_of(row))
+            .filter_map(|row| {
+                if is_order_usual {
+                    row.gist().day
+                } else {
+                    self.day_of(row)
+                }
+            })
             .max()
     }
 }

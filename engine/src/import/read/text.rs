@@ -137,9 +137,14 @@ fn unquoted(text: &str) -> Option<String> {
     text.lines().any(is_record).then_some(text)
 }
 
+/// Several times as quick as `contains` on a whole file.
+fn has(text: &str, byte: u8) -> bool {
+    memchr::memchr(byte, text.as_bytes()).is_some()
+}
+
 pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Refusal> {
     let mut text = decode(bytes)?;
-    if text.contains('\r') {
+    if has(&text, b'\r') {
         text = text
             .replace("\r\r\n", "\n")
             .replace("\r\n", "\n")
@@ -159,7 +164,7 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
     let unquoted = unquoted(text);
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) if text.contains('"') => delimited(text, lines, delimiter, progress),
+        Some(delimiter) if has(text, b'"') => delimited(text, lines, delimiter, progress),
         Some(delimiter) => plain(text, lines, delimiter),
         None => spaced(text),
     }

@@ -197,15 +197,17 @@ fn too_often(found: &Found) -> Option<Vec<&Taken>> {
         .filter(|distance| **distance < 2.5 * step)
         .count();
     // Roughly the chance of so many ties, were they all to spread as the others do.
-    let is_no_chance = median(distances).is_none_or(|distance| {
-        let tie = (step / (3.5 * distance)).min(1.0);
-        let ways: f64 = (0..count)
-            .map(|place| ((numbers.len() - place) as f64 / (place + 1) as f64).ln())
-            .sum();
-        ways + (count - 1) as f64 * tie.ln() < BY_CHANCE.ln()
-    });
+    let is_no_chance = || {
+        median(distances).is_none_or(|distance| {
+            let tie = (step / (3.5 * distance)).min(1.0);
+            let ways: f64 = (0..count)
+                .map(|place| ((numbers.len() - place) as f64 / (place + 1) as f64).ln())
+                .sum();
+            ways + (count - 1) as f64 * tie.ln() < BY_CHANCE.ln()
+        })
+    };
     let is_it = |taken: &&Taken| taken.number().is_some_and(|number| is(number, value));
-    (at_most(5.0 * step, value) && neighbours * 2 < count && is_no_chance)
+    (at_most(5.0 * step, value) && neighbours * 2 < count && is_no_chance())
         .then(|| found.of_kind(Kind::Blank).filter(is_it).collect())
 }
 
