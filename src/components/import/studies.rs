@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use mdl_engine::import::absorb::Landing;
 use mdl_engine::import::preview::Sketch;
@@ -13,7 +12,6 @@ use crate::state::Importer;
 
 /// So many are drawn with the preview, and those further down a moment later.
 const IN_VIEW: usize = 6;
-const SETTLING_MILLISECONDS: u32 = 200;
 
 fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoView + use<> {
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
@@ -39,7 +37,7 @@ fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoVie
 }
 
 #[component]
-pub(super) fn Studies() -> impl IntoView {
+pub(super) fn Studies(is_brief: RwSignal<bool>) -> impl IntoView {
     let shown = expect_context::<Importer>().shown;
     // The worker's progress and the grid's window change far more often than the studies do.
     let landed = Memo::new_with_compare(
@@ -55,17 +53,6 @@ pub(super) fn Studies() -> impl IntoView {
                 .is_none_or(|(before, now)| !std::sync::Arc::ptr_eq(&before.0, &now.0))
         },
     );
-    let has_settled = RwSignal::new(false);
-    // A timer that is dropped never fires.
-    Effect::new(move |_: Option<Timeout>| {
-        landed.track();
-        has_settled.set(false);
-        Timeout::new(SETTLING_MILLISECONDS, move || {
-            if shown.read_untracked().progress.is_empty() {
-                has_settled.try_set(true);
-            }
-        })
-    });
     move || {
         let (landings, preview) = landed.get();
         let (all, listed) = (landings.len(), landings.len().min(preview.sketches.len()));
@@ -75,7 +62,7 @@ pub(super) fn Studies() -> impl IntoView {
             places.map(one).collect::<Vec<_>>()
         };
         let first = some(0..listed.min(IN_VIEW));
-        let further = move || some(IN_VIEW..if has_settled.get() { listed } else { 0 });
+        let further = move || some(IN_VIEW..if is_brief.get() { 0 } else { listed });
         view! {
             <h3>{count(all, "study")}</h3>
             <ul>{first} {further}</ul>
