@@ -18,6 +18,7 @@ mod raw;
 mod results;
 mod rows;
 mod samples;
+mod sharing;
 mod sorting;
 mod sources;
 mod strips;
@@ -97,6 +98,7 @@ pub(super) fn layout(
         );
         whole::sort(block, book, remarks, asker);
     }
+    sharing::name_from_neighbours(&mut blocks, book);
     conventions::settle(&mut blocks, book, asker);
     Ok((blocks, remarks))
 }
@@ -149,7 +151,7 @@ fn of_sheet(
     let turned = side.and_then(|column| Some((column, own.turned()?.place_of(column + 1))));
     let (strips, aside) = match turned {
         Some(_) => Default::default(),
-        None => strips::of(&own.table, !asker.are_samples()),
+        None => strips::of(&own.table, analytes, !asker.are_samples()),
     };
     let mut all = Vec::new();
     let is_whole = strips.is_empty();

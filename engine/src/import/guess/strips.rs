@@ -6,10 +6,12 @@ use std::ops::Range;
 use super::blocks::{TOP, has_value};
 use super::headings::meaning;
 use super::kinds::Says;
-use super::{captions, kinds};
+use super::{kinds, sharing};
 use crate::import::layout::{Role, Strip, name};
+use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_total, is_unit, is_value, says_t_table};
+use crate::study::Kind;
 
 /// Nobody draws up a larger sheet by hand.
 const MOST_ROWS: usize = 5000;
@@ -59,20 +61,9 @@ fn anchor(table: &Table, place: usize, (column, text): (usize, &str)) -> Option<
     })
 }
 
-/// A caption or a title that holds for every table under it.
-fn is_over_all(row: Row<'_>) -> bool {
-    match captions::of(row, None)[..] {
-        [] => false,
-        [title] if title.role == Role::Title => {
-            row.filled().len() == 1 && kinds::of_title(title.text).is_none()
-        }
-        _ => true,
-    }
-}
-
 /// The places of the tables' rows: those from `top` down, and any of a panel that starts higher.
 fn body(table: &Table, top: usize) -> Range<usize> {
-    let is_caption = |place: &usize| is_over_all(table.row(*place));
+    let is_caption = |place: &usize| !sharing::over_all(table.row(*place)).is_empty();
     (0..top).rfind(is_caption).map_or(0, |last| last + 1)..table.len()
 }
 
@@ -102,7 +93,7 @@ fn bands(table: &Table, anchors: &[Anchor]) -> Vec<Band> {
 }
 
 impl Band {
-    fn texts<'a>(&self, table: &'a Table, place: usize) -> impl Iterator<Item = &'a str> {
+    fn texts<'a>(&self, table: &'a Table, place: usize) -> impl Iterator<Item = &'a str> + Clone {
         let row = table.row(place);
         self.columns.clone().map(move |column| row.get(column))
     }
@@ -136,6 +127,27 @@ impl Band {
         above.is_some_and(|place| {
             self.texts(table, place)
                 .any(|text| kinds::of_title(text).is_some())
+        })
+    }
+
+    /// Whether the names of its rows tell spikes from blanks.
+    fn sorts_its_rows(&self, table: &Table) -> bool {
+        let places = self.anchor.map_or(0..0, |anchor| anchor.first..table.len());
+        let said = places.flat_map(|place| self.texts(table, place).map(kinds::says));
+        [Kind::Spike, Kind::Blank].into_iter().all(|kind| {
+            let of_kind = |says: &Says| matches!(says, Says::Kind(own, _) if *own == kind);
+            said.clone().filter(of_kind).nth(1).is_some()
+        })
+    }
+
+    /// Whether nothing of its own says what kind its results are.
+    fn is_of_no_kind(&self, table: &Table) -> bool {
+        self.anchor.is_some_and(|anchor| {
+            let role = meaning(table.row(anchor.place).get(anchor.column)).map(|found| found.role);
+            let mut first = self.texts(table, anchor.first).map(kinds::says);
+            !matches!(role, Some(Role::Replicate | Role::Blank))
+                && !self.is_titled_by_kind(table)
+                && !first.any(|says| matches!(says, Says::Kind(..)))
         })
     }
 
@@ -183,6 +195,22 @@ fn panel(table: &Table) -> Option<usize> {
     (1..rows().map(|row| row.width()).max()?.min(MOST_COLUMNS)).find(is_panel)
 }
 
+/// Whether a column of analytes stands apart from every column of results, and so serves them all.
+fn share_a_column(table: &Table, anchors: &[Anchor], analytes: &Analytes<'_>) -> bool {
+    let is_of_analytes = |column: usize| {
+        let (headings, mut rows) = (
+            table.row(anchors[0].place),
+            table.rows_from(anchors[0].first).take(3),
+        );
+        meaning(headings.get(column)).is_some_and(|found| found.role == Role::Analyte)
+            && rows.all(|row| analytes.knows(row.get(column)))
+    };
+    let apart = bands(table, anchors)
+        .into_iter()
+        .filter(|band| band.anchor.is_none());
+    apart.flat_map(|band| band.columns).any(is_of_analytes)
+}
+
 /// Where each strip starts, and whether it has results.
 fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize, bool)> {
     let (mut starts, bands) = (vec![(0, true)], bands(table, anchors));
@@ -199,6 +227,7 @@ fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize
     let is_shared = |band: &Band| {
         let mut before = table.row(anchors[0].place).filled();
         band.describes(table) != first.describes(table)
+            || (band.is_of_no_kind(table) && first.sorts_its_rows(table))
             || before.any(|cell| cell.0 < first.columns.start && meaning(cell.1).is_some())
     };
     let has_another = bands
@@ -221,9 +250,13 @@ fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize
     starts
 }
 
-/// None if the sheet is all one. Each keeps the captions over them all. Also gives the first column
+/// None if the sheet is all one. Also gives the first column
 /// of each part that has no results.
-pub(super) fn of(table: &Table, may_be_several: bool) -> (Vec<Strip>, Vec<usize>) {
+pub(super) fn of(
+    table: &Table,
+    analytes: &Analytes<'_>,
+    may_be_several: bool,
+) -> (Vec<Strip>, Vec<usize>) {
     if table.len() > MOST_ROWS {
         return Default::default();
     }
@@ -235,21 +268,27 @@ pub(super) fn of(table: &Table, may_be_several: bool) -> (Vec<Strip>, Vec<usize>
                 .filter_map(move |cell| anchor(table, place, cell))
         })
         .collect();
-    let mut starts = starts(table, &anchors, may_be_several);
+    let mut starts = starts(
+        table,
+        &anchors,
+        may_be_several && !share_a_column(table, &anchors, analytes),
+    );
     if starts.len() == 1 {
         starts.extend(panel(table).map(|column| (column, false)));
     }
     let top = anchors.first().map_or(0, |anchor| anchor.place);
-    let over_all: Vec<_> = table.rows(0..top).map(is_over_all).collect();
+    let is_headings = |place| {
+        let mut cells = table.row(place).filled();
+        cells.any(|cell| anchor(table, place, cell).is_some())
+    };
     let (mut strips, mut aside) = (Vec::new(), Vec::new());
     for (order, (start, has_results)) in starts.iter().copied().enumerate() {
         let columns = start..starts.get(order + 1).map_or(usize::MAX, |next| next.0);
         if !has_results {
             aside.push(start);
         } else if starts.len() > 1 {
-            let cells = table.part(|place, column| {
-                columns.contains(&column) || over_all.get(place) == Some(&true)
-            });
+            let is_own = |column| columns.contains(&column);
+            let cells = sharing::cells(table, &is_own, (top, &is_headings), analytes);
             strips.push(Strip {
                 columns,
                 has_neighbour: starts[1..].iter().any(|start| start.1),

@@ -254,3 +254,67 @@ fn a_title_may_head_the_names_of_its_rows() {
     let blanks = "Method Blanks,Date,Result\nBlank 1,2026-01-14,0.1\nBlank 2,2026-02-14,0.4\nBlank 3,2026-03-14,0.2";
     gives(&side_by_side(&[SPIKES, blanks]), LEAD);
 }
+
+#[test]
+fn what_stands_over_a_pair_of_tables_holds_for_both() {
+    let pair = |[spike, blank]: [u8; 2], is_swapped: bool| {
+        let table = |kind, whole| {
+            let rows = (1..=3).map(|row| format!("\n2026-0{row}-13,{whole}.{row}{spike}"));
+            format!("Date,{kind} Result{}", rows.collect::<String>())
+        };
+        let mut tables = [table("Spike", spike), table("Blank", blank)];
+        tables.rotate_left(is_swapped.into());
+        side_by_side(&[&tables[0], &tables[1]])
+    };
+    let both = "Lead: 4.14 4.24 4.34 / 0.14 0.24 0.34; Zinc: 7.17 7.27 7.37 / 0.17 0.27 0.37";
+    for over in [
+        "#",
+        "Analyte:,#",
+        "Analyte: #",
+        "# MDL Replicates",
+        "MDLs for #",
+        "#,,,,Analyst JK",
+    ] {
+        let [lead, zinc] = ["Lead", "Zinc"].map(|name| over.replace('#', name));
+        for is_swapped in [false, true] {
+            let [one, other] = [[4, 0], [7, 0]].map(|sizes| pair(sizes, is_swapped));
+            let (one, other) = (format!("{lead}\n{one}"), format!("{zinc}\n{other}"));
+            let mut texts = vec![format!("{one}\n{other}")];
+            texts.extend((over == "#").then(|| side_by_side(&[&one, &other])));
+            for text in texts {
+                let found = read(&text);
+                assert_eq!([found.results(), found.asks()], [both, ""], "\n{text}");
+            }
+        }
+    }
+    let found = read(&format!("{}Analyte:,Lead", pair([4, 0], false)));
+    assert_eq!(Some(&*found.results()), both.split("; ").next());
+}
+
+#[test]
+fn a_later_caption_gives_both_tables_their_units() {
+    let form = |analyte, units| {
+        format!(
+            "Analyte:,{analyte}\nUnits:,{units}\n{}\n",
+            side_by_side(&[SPIKES, BLANKS])
+        )
+    };
+    let found = read(&(form("Lead", "mg/L") + &form("Zinc", "ug/L").replace("0.4", "0.5")));
+    assert_eq!(
+        found.results(),
+        format!("{LEAD}; Zinc: 4.1 5.3 4.6 / 0.1 0.5 0.2")
+    );
+    assert_eq!(found.studies[1].typed("units"), "ug/L");
+}
+
+#[test]
+fn a_gap_does_not_cut_results_from_the_names_of_their_rows() {
+    let found = read(
+        "Sample ID,Date,Lead Result,,Date,Zinc Result\nMDL 1,2026-01-13,4.1,,2026-01-14,7.1\n\
+         MDL 2,2026-02-13,4.2,,2026-02-14,7.2\nMB 1,2026-01-13,0.1,,2026-01-14,0.3\nMB 2,2026-02-13,0.2,,2026-02-14,0.4",
+    );
+    assert_eq!(
+        [found.results(), found.asks()],
+        ["Lead: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4", ""]
+    );
+}
