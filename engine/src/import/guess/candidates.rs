@@ -60,7 +60,10 @@ impl Columns<'_> {
         let has_fellow = own.role == RESULT
             && is_name(&own.rest)
             && others.into_iter().any(|other| is_name(&other.rest));
-        (self.find(Role::Analyte).is_none() && (self.analytes.knows(&own.rest) || has_fellow))
+        // Spikes and blanks have kept only such other words as are a name.
+        let is_of_a_kind = matches!(own.role, Role::Replicate | Role::Blank);
+        (self.find(Role::Analyte).is_none()
+            && (self.analytes.knows(&own.rest) || has_fellow || is_of_a_kind))
             .then_some(&own.rest)
     }
 

@@ -2,13 +2,13 @@
 
 use super::head::Head;
 use super::headings::{Meaning, WORDED, is_other_date, meaning};
-use super::kinds::of_title;
+use super::kinds::{Says, of_title, says};
 use super::profile::{Profile, Sample};
 use super::samples;
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::names::{Analytes, particular};
-use crate::import::signs::{censors, mentions, number};
+use crate::import::signs::{censors, mentions, number, says_counts};
 use crate::study::{Column, dates};
 use crate::text::folded;
 
@@ -21,6 +21,29 @@ pub(super) struct Columns<'a> {
     pub(super) roles: Vec<Role>,
 }
 
+/// Each name that heads both spikes and blanks, where one of them is a known analyte.
+fn paired_names(headings: &[String], analytes: &Analytes<'_>) -> Vec<String> {
+    let named = |role| {
+        let of_role = |heading: &String| {
+            let own = meaning(heading).filter(|own| own.role == role)?;
+            let first = own
+                .rest
+                .split(' ')
+                .next()
+                .filter(|first| !first.is_empty())?;
+            let is_name = heading.starts_with(first)
+                && !says_counts(heading)
+                && says(heading) != Says::OtherQc;
+            is_name.then_some(own.rest)
+        };
+        headings.iter().filter_map(of_role).collect::<Vec<_>>()
+    };
+    let (mut names, blanks) = (named(Role::Replicate), named(Role::Blank));
+    let is_any_known = names.iter().any(|name| analytes.knows(name));
+    names.retain(|name| is_any_known && blanks.contains(name));
+    names
+}
+
 impl<'a> Columns<'a> {
     pub(super) fn new(
         head: &'a Head,
@@ -28,11 +51,13 @@ impl<'a> Columns<'a> {
         analytes: &'a Analytes<'a>,
         are_samples: bool,
     ) -> Self {
+        let paired = paired_names(&head.headings, analytes);
         // "Lead blank" is a blank. "Cal blank" and "Blank corrected" are not.
         let is_plain = |meaning: &Meaning| {
             !matches!(meaning.role, Role::Blank | Role::Replicate)
                 || meaning.rest.is_empty()
                 || analytes.knows(&meaning.rest)
+                || paired.contains(&meaning.rest)
         };
         let meaning_of = |heading: &String| {
             samples::meaning(heading)

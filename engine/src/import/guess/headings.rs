@@ -120,7 +120,7 @@ const PLAIN: &str = "blank blanks spike spikes method mdl lod true level added l
 const NOT_RESULTS: &str = "rsd sd stdev std dev cv rpd limit limits mdl idl rl dl mrl lod loq pql ql recovery rec percent pct \
     diff error uncertainty accuracy bias status qualifier qual flag type code id no num number text comment basis \
     parent source original native istd internal surrogate min max low high upper lower volume vol weight wt mass factor \
-    dilution dil t time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
+    dilution dil time rt count ratio slope temp temperature ph vial cup position pos seq index row year wavelength supp";
 
 const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration exp reviewed checked approved created entered modified due cal calibration";
 const PREPARATION: &str = "prep prepared preparation extraction extracted ext digestion digested";
@@ -264,9 +264,15 @@ pub(super) fn listed(heading: &str) -> Option<(Role, usize)> {
 /// Whether a heading says that its numbers are something other than results.
 pub(super) fn rules_out_results(heading: &str) -> bool {
     let (name, unit) = split_units(heading);
-    unit == "%"
-        || name.contains(['%', '#'])
-        || words(name).iter().any(|word| among(word, NOT_RESULTS))
+    let words = heading_words(name);
+    // `T-P` is an analyte.
+    let is_students_t = words.iter().any(|word| word == "t")
+        && words
+            .iter()
+            .all(|word| among(word, "t value student students s critical"))
+        && !name.contains('-');
+    let rules_out = |word: &String| among(word, NOT_RESULTS);
+    unit == "%" || name.contains(['%', '#']) || is_students_t || words.iter().any(rules_out)
 }
 
 /// As [`rules_out_results`], where "MDL", "LOD" and "low" may describe the spikes.
@@ -278,7 +284,7 @@ pub(super) fn rules_out_spikes(heading: &str) -> bool {
     rules_out_results(&words.join(" "))
 }
 
-/// As [`words`], and a LIMS's `ANADATE` is `ana` and `date`.
+/// As [`words`]. A LIMS's `ANADATE` is `ana` and `date`, and `Low Level Hg` has no level.
 fn heading_words(heading: &str) -> Vec<String> {
     let apart = |word: String| match word.strip_suffix("date") {
         Some(stem) if stem.len() >= 3 && !among(&word, "validate candidate lastupdate") => {
@@ -286,7 +292,11 @@ fn heading_words(heading: &str) -> Vec<String> {
         }
         _ => vec![word],
     };
-    words(heading).into_iter().flat_map(apart).collect()
+    let mut words: Vec<_> = words(heading).into_iter().flat_map(apart).collect();
+    if words.len() > 2 && words[..2] == ["low", "level"] {
+        words.drain(..2);
+    }
+    words
 }
 
 /// Whether a heading of dates says that they are of something else, such as a report or a reagent.

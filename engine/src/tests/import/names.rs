@@ -116,3 +116,23 @@ fn a_name_may_say_both_its_analyte_and_its_kind() {
         );
     }
 }
+
+#[test]
+fn no_column_is_lost_for_a_word_in_its_analytes_name() {
+    for (name, taken) in [
+        ("T-Phos", "T-Phos"),
+        ("t-1,2-DCE", "t-1,2-DCE"),
+        ("2,4,5-T", "2,4,5-T"),
+        ("Low Level Hg", "Hg"),
+        ("Glyphosate", "Glyphosate"),
+    ] {
+        for text in [
+            "Sample ID,\"# Result\",Zinc Result\nMDL 1,4.1,7.1\nMDL 2,4.2,7.2\nMB 1,0.1,0.3\nMB 2,0.2,0.4",
+            "\"# Spike\",\"# Blank\",Zinc Spike,Zinc Blank\n4.1,0.1,7.1,0.3\n4.2,0.2,7.2,0.4",
+        ] {
+            let found = read(&text.replace('#', name));
+            let both = format!("{taken}: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4");
+            assert_eq!([found.results(), found.asks()], [&both, ""], "{text}");
+        }
+    }
+}
