@@ -1,12 +1,16 @@
 //! A name that says both what a row is and what it was tested for: `Method Blank for Ammonia`.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::Columns;
 use super::kinds::{Says, says};
 use crate::import::layout::{ID, Place, Role, Source};
 use crate::import::names::particular;
 use crate::import::read::Table;
+use crate::study::Kind;
+
+/// So many spikes, or blanks, make a name an analyte's.
+const LEAST_RESULTS: usize = 5;
 
 /// The column in which every spike's and blank's name has a known analyte in it.
 fn column(columns: &Columns<'_>) -> Option<usize> {
@@ -25,20 +29,77 @@ fn column(columns: &Columns<'_>) -> Option<usize> {
     }
 }
 
+/// Without the words around it: `Ammonia` of `MDL-Ammonia-01`. Then the same with its number.
+fn analyte_in(name: &str) -> [String; 2] {
+    let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
+    let is_own = |piece: &&str| !particular(piece).is_empty();
+    let (Some(mut first), Some(last)) = (
+        pieces.iter().position(is_own),
+        pieces.iter().rposition(is_own),
+    ) else {
+        return Default::default();
+    };
+    let has_letters = |piece: &str| piece.contains(char::is_alphabetic);
+    // `1,2-Dichloroethane`
+    first -= usize::from(
+        first > 0 && pieces[first - 1].ends_with('-') && !has_letters(pieces[first - 1]),
+    );
+    let numbered = last + usize::from(pieces.get(last + 1).is_some_and(|next| !has_letters(next)));
+    [last, numbered].map(|end| {
+        pieces[first..=end]
+            .concat()
+            .trim_end_matches([' ', '_', '-', ',', ':'])
+            .into()
+    })
+}
+
 /// `data` are the places of the rows.
 pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], sources: &mut [Source]) {
     let ([source], Some(column)) = (sources, column(columns)) else {
         return;
     };
-    let (mut known, mut analytes) = (FxHashMap::default(), Vec::new());
-    for row in data.iter().map(|place| table.row(*place)) {
-        let name = row.get(column);
-        let analyte = known.entry(name).or_insert_with(|| particular(name));
-        analytes.push((row.number, analyte.clone()));
+    let is_headed_analyte = columns.roles[column] == Role::Analyte;
+    if source.has(Role::Analyte) && !is_headed_analyte {
+        return;
     }
+    let rows = || data.iter().map(|place| table.row(*place));
+    let mut known = FxHashMap::default();
+    let mut counts = FxHashMap::<_, usize>::default();
+    for name in rows().map(|row| row.get(column)) {
+        let (analyte, says) = known
+            .entry(name)
+            .or_insert_with(|| (analyte_in(name), says(name)));
+        if let Says::Kind(kind, _) = says {
+            *counts.entry((analyte[1].clone(), *kind)).or_default() += 1;
+        }
+    }
+    // The number in `Aroclor 1260 MDL` comes with each of its results, and a running number does not.
+    let chosen = |[bare, numbered]: &[String; 2]| {
+        let count = |kind| counts.get(&(numbered.clone(), kind)).copied();
+        let is_its_own = count(Kind::Spike).max(count(Kind::Blank)) >= Some(LEAST_RESULTS);
+        if is_its_own { numbered } else { bare }.clone()
+    };
+    let names: FxHashMap<_, _> = known
+        .iter()
+        .map(|(name, (analyte, _))| (*name, chosen(analyte)))
+        .collect();
+    let of_a_kind = known
+        .iter()
+        .filter(|found| matches!(found.1.1, Says::Kind(..)));
+    let analytes: FxHashSet<_> = of_a_kind.map(|found| &names[found.0]).collect();
+    let has_kind_left = analytes
+        .iter()
+        .any(|name| matches!(says(name), Says::Kind(..)));
+    // A title or the sheet's name is the better word on a single analyte.
+    if has_kind_left || (analytes.len() < 2 && !is_headed_analyte) {
+        return;
+    }
+    let mut analytes: Vec<_> = rows()
+        .map(|row| (row.number, names[row.get(column)].clone()))
+        .collect();
     analytes.dedup_by(|a, b| a.1 == b.1);
     source.set(Role::Analyte, Place::Above(analytes));
-    if columns.roles[column] == Role::Analyte {
+    if is_headed_analyte {
         source.set(Role::Type, Place::Column(column));
     }
 }

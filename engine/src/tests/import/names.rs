@@ -99,6 +99,8 @@ fn a_name_may_say_both_its_analyte_and_its_kind() {
         ("Variable Name", "# MDL Spike", "# Method Blank"),
         ("Analyte Name", "MDL Spike for #", "Method Blank for #"),
         ("Sample ID", "# MDL @", "# MB @"),
+        ("Sample ID", "MDL # @", "Method Blank # @"),
+        ("Sample ID", "MDL-#-0@", "MB-#-0@"),
     ] {
         let rows = [("Lead", 4), ("Zinc", 7)].map(|(analyte, size)| {
             let [spike, blank] = [spike, blank].map(|name| name.replace('#', analyte));
@@ -135,4 +137,35 @@ fn no_column_is_lost_for_a_word_in_its_analytes_name() {
             assert_eq!([found.results(), found.asks()], [&both, ""], "{text}");
         }
     }
+}
+
+#[test]
+fn a_samples_name_does_not_overrule_the_analyte_that_is_given() {
+    let rows = "MDL-NO3-1,4.1\nMDL-NO3-2,4.2\nMB-NO3-1,0.1\nMB-NO3-2,0.2";
+    for head in [
+        "Analyte:,Nitrite\nSample ID,Result",
+        "Sample ID,Nitrite (mg/L)",
+        "Nitrite\nSample ID,Result",
+    ] {
+        assert_eq!(
+            read(&format!("{head}\n{rows}")).results(),
+            "Nitrite: 4.1 4.2 / 0.1 0.2"
+        );
+    }
+}
+
+#[test]
+fn a_number_that_every_result_has_is_part_of_the_name() {
+    let rows = |name| (1..=5).map(move |run| format!("\"{name} MDL {run}\",{run}.5\n"));
+    let names = ["PCB 28", "PCB 52", "1,2-Dichloroethane"];
+    let found = read(&format!(
+        "Sample ID,Result\n{}",
+        names.into_iter().flat_map(rows).collect::<String>()
+    ));
+    assert_eq!(
+        found.results(),
+        names
+            .map(|name| format!("{name}: 1.5 2.5 3.5 4.5 5.5"))
+            .join("; ")
+    );
 }
