@@ -120,6 +120,7 @@ pub(crate) fn of_title(text: &str) -> Option<Kind> {
     let has = |known: &str| said.iter().any(|word| among(word, known));
     match (has(BLANK), has(SPIKE) || text.starts_with("MDLs")) {
         _ if has(OTHER_QC) => None,
+        (true, _) if has("corrected correction subtracted subtraction adjusted") => None,
         (true, false) => Some(Kind::Blank),
         (false, true) => Some(Kind::Spike),
         _ => says_spiked_blank(text).then_some(Kind::Spike),

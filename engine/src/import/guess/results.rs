@@ -287,6 +287,27 @@ impl Columns<'_> {
         matches!(says, Says::Kind(Kind::Blank, plainly) if plainly >= Plainly::Alone)
     }
 
+    /// Columns such as `Spike Result`, where no row says what it is. `Rep 1` may be one injection.
+    fn said_to_be_spikes(&self, replicates: &[usize]) -> Vec<usize> {
+        let has_kinds = self.sample.columns.iter().any(|profile| profile.kinds > 0);
+        let is_said = |column: &usize| {
+            let heading = split_units(&self.head.headings[*column]).0;
+            mentions(heading, "spike spikes spiked") && self.varies(*column)
+        };
+        let said = replicates.iter().copied().filter(is_said);
+        said.filter(|_| !has_kinds && !self.are_samples).collect()
+    }
+
+    /// `LCS Result`, `Effluent Result`
+    fn is_of_other_samples(&self, column: usize) -> bool {
+        let rest = self.meanings[column]
+            .as_ref()
+            .map(|meaning| kinds::says(&meaning.rest));
+        !self.are_samples
+            && matches!(rest, Some(Says::OtherQc | Says::Sample))
+            && !matches!(kinds::says(&self.head.headings[column]), Says::Kind(..))
+    }
+
     pub(super) fn guess_results(&mut self) -> Ways {
         let has_values = |column: &usize| {
             self.profile(*column).values > 0 && self.roles[*column] == Role::Ignored
@@ -319,8 +340,13 @@ impl Columns<'_> {
         }
         let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
         let raw = raw.into_iter().find(has_values);
+        let spikes = self.said_to_be_spikes(&replicates);
+        if !spikes.is_empty() || !blanks.is_empty() {
+            headed.retain(|column| !self.is_of_other_samples(*column));
+        }
 
-        let ways = if replicates.len() >= LEAST_REPLICATES
+        let mut ways = if replicates.len() >= LEAST_REPLICATES
+            || (!spikes.is_empty() && !blanks.is_empty())
             || (!replicates.is_empty() && !headed.iter().any(is_firm) && raw.is_none())
         {
             sure(Role::Replicate, replicates)
@@ -343,6 +369,16 @@ impl Columns<'_> {
         } else {
             self.by_content(numbers)
         };
+        if !spikes.is_empty() && ways.all.first().is_some_and(|way| way.role == RESULT) {
+            ways.is_sure = false;
+            ways.all.insert(
+                0,
+                Way {
+                    role: Role::Replicate,
+                    columns: spikes,
+                },
+            );
+        }
         let is_long = ways.all.first().is_some_and(|way| way.role == RESULT);
         for column in blanks.into_iter().filter(|_| !(is_long && has_types)) {
             self.roles[column] = Role::Blank;

@@ -318,3 +318,29 @@ fn a_gap_does_not_cut_results_from_the_names_of_their_rows() {
         ["Lead: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4", ""]
     );
 }
+
+#[test]
+fn no_other_column_of_results_displaces_the_spikes() {
+    let rows = "2026-01-13,4.1,0.1,51.2\n2026-02-13,5.3,0.4,48.7\n2026-03-13,4.6,0.2,50.3";
+    for other in ["LCS Result", "Effluent Result", "CCV Conc", "Concentration"] {
+        for own in ["Spike Result,Blank Result", "MDL Spike,Method Blank"] {
+            gives(&format!("Date,{own},{other}\n{rows}"), LEAD);
+        }
+    }
+    gives(&format!("Date,Spike,Blank,LCS Result\n{rows}"), LEAD);
+    let spikes = "2026-01-13,4.1,51.2\n2026-02-13,5.3,48.7\n2026-03-13,4.6,50.3";
+    gives(
+        &format!("Date,Spike Result,LCS Result\n{spikes}"),
+        "Lead: 4.1 5.3 4.6",
+    );
+    gives(
+        &format!("Date,Spike Result,Concentration\n{spikes}"),
+        "Lead: 4.1 5.3 4.6 ? results!",
+    );
+}
+
+#[test]
+fn results_that_are_corrected_for_the_blank_are_no_blanks() {
+    let found = read(",Blank Corrected Results\nAnalyte,Rep 1,Rep 2,Rep 3\nLead,4.1,5.3,4.6");
+    assert_eq!(found.results(), "Lead: 4.1 5.3 4.6");
+}
