@@ -221,6 +221,7 @@ impl<'a> Columns<'a> {
             self.headed(Role::Replicate).len() + self.headed(Role::Blank).len() >= 3;
         let found = self
             .all(Role::Ignored)
+            .chain(self.all(LEVEL))
             .chain(self.all(ID).filter(|_| is_a_row_each))
             .find(fits);
         if let Some(column) = found.filter(|_| named.count() < 2) {

@@ -169,3 +169,14 @@ fn a_number_that_every_result_has_is_part_of_the_name() {
             .join("; ")
     );
 }
+
+#[test]
+fn a_target_may_be_the_analyte() {
+    let found = read(
+        "Target,Spike Result,Blank Result\nLead,4.1,0.1\nLead,4.2,0.2\nZinc,7.1,0.3\nZinc,7.2,0.4",
+    );
+    assert_eq!(
+        found.results(),
+        "Lead: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4"
+    );
+}
