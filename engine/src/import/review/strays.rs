@@ -6,9 +6,9 @@ use crate::import::apply::Found;
 use crate::import::layout::Then;
 use crate::import::names;
 use crate::import::preview::Need;
-use crate::import::signs::mentions;
+use crate::import::signs::{mentions, words};
 use crate::study::{Kind, field, units};
-use crate::text::{folded, same_name};
+use crate::text::{among, folded, same_name};
 use crate::words::{list, quoted};
 
 /// Any other matrix is taken for a water.
@@ -16,7 +16,7 @@ const NOT_WATER: [&str; 4] = [
     "soil soils solid solids sediment sludge biosolid biosolids sand so sq sl se s",
     "tclp splp leachate leach wl",
     "air gas vapor",
-    "oil tissue",
+    "oil tissue wipe wipes",
 ];
 
 /// A study's method and matrix.
@@ -28,7 +28,13 @@ fn under(found: &Found) -> Under<'_> {
 
 fn is_same_medium(one: &str, other: &str) -> bool {
     let medium = |name| NOT_WATER.iter().position(|names| mentions(name, names));
-    one.is_empty() || other.is_empty() || medium(one) == medium(other)
+    // A LIMS may have `QC` where a blank's matrix would be.
+    let is_open = |name| {
+        words(name)
+            .iter()
+            .all(|word| among(word, "qc lab blank n a na none"))
+    };
+    is_open(one) || is_open(other) || medium(one) == medium(other)
 }
 
 /// `353.2` may be `EPA 353.2 Rev. 2.0`.

@@ -414,6 +414,7 @@ fn blanks_under_another_matrix_or_method_join_the_spikes_only_where_they_fit() {
         (own, "EPA 200.8,TCLP", "Lead: 4 / 0.1; Lead:  / 0.2", ""),
         (own, "EPA 200.8 Rev 5.4,Water", "Lead: 4 / 0.1 0.2", "?"),
         (soil, "EPA 200.8,WQ", "Lead: 4 / 0.2; Lead: 9 / 0.7", ""),
+        (own, "EPA 200.8,Wipe", "Lead: 4 / 0.1; Lead:  / 0.2", ""),
         (waste, "EPA 200.8,WQ", "Lead: 4 / 0.2; Lead: 9 / 0.2", "!"),
     ] {
         let found = read(&format!("{spike}{before}Lead,{blank},MB,0.2,ug/L"));
@@ -427,5 +428,15 @@ fn blanks_under_another_matrix_or_method_join_the_spikes_only_where_they_fit() {
             [results, asks],
             "{before}{blank}"
         );
+    }
+}
+
+#[test]
+fn a_blanks_matrix_may_only_say_that_it_is_quality_control() {
+    for matrix in ["QC", "Blank", "Lab QC", "N/A"] {
+        let found = read(&format!(
+            "Analyte,Matrix,Type,Result\nLead,Solid,MDL spike,4\nLead,{matrix},MB,0.2"
+        ));
+        assert_eq!([found.results(), found.asks()], ["Lead: 4 / 0.2", ""]);
     }
 }
