@@ -302,9 +302,10 @@ impl Columns<'_> {
     fn is_of_other_samples(&self, column: usize) -> bool {
         let rest = self.meanings[column]
             .as_ref()
-            .map(|meaning| kinds::says(&meaning.rest));
+            .map_or("", |meaning| &meaning.rest);
         !self.are_samples
-            && matches!(rest, Some(Says::OtherQc | Says::Sample))
+            && (matches!(kinds::says(rest), Says::OtherQc | Says::Sample)
+                || mentions(rest, "lfb unspiked"))
             && !matches!(kinds::says(&self.head.headings[column]), Says::Kind(..))
     }
 

@@ -6,6 +6,7 @@ mod empty;
 mod flags;
 mod independence;
 mod looks;
+mod matrix_spikes;
 mod plausibility;
 mod points;
 mod samples;
@@ -36,6 +37,7 @@ const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
     unfilled::all,
     surrogates::all,
     skipped::unknown_kind,
+    matrix_spikes::all,
     strays::all,
     skipped::like_results,
     empty::without_result,

@@ -8,6 +8,7 @@ mod generated;
 mod home_made;
 mod instruments;
 mod layouts;
+mod logs;
 mod looks;
 mod names;
 mod record;

@@ -1,0 +1,47 @@
+//! A plant's daily logs, where the blanks and the spikes stand among much else.
+
+use super::*;
+
+/// Three days of it. `@` is the day.
+fn log(headings: &str, day: &str) -> String {
+    let days = ["1", "2", "3"].map(|number| day.replace('@', number));
+    format!("Analyte:,Lead\n\n{headings}\n{}", days.join("\n"))
+}
+
+/// `expected` is the results, and then `?` and the questions if there are any.
+#[track_caller]
+fn gives(text: &str, expected: &str) {
+    let found = read(text);
+    let outcome = format!("{} ? {}", found.results(), found.asks());
+    assert_eq!(outcome.trim_end_matches([' ', '?']), expected, "\n{text}");
+}
+
+const BOTH: &str = "Lead: 4.1 4.2 4.3 / 0.1 0.2 0.3";
+const BLANKS: &str = "Lead:  / 0.1 0.2 0.3";
+
+#[test]
+fn spikes_beside_samples_may_be_matrix_spikes() {
+    let day = "2026-01-0@,0.@,1.@5,4.@";
+    for beside in ["Effluent Result", "Sample", "Unspiked Result", "Duplicate"] {
+        for spikes in ["Spike Result", "Spiked Sample Result", "Spike"] {
+            let text = log(&format!("Date,Blank,{beside},{spikes}"), day);
+            gives(&text, &format!("{BLANKS} ? matrix-spikes!"));
+            let kept = preview("", text.as_bytes(), &[("matrix-spikes", "keep")]);
+            assert_eq!(kept.results(), BOTH);
+        }
+        gives(&log(&format!("Date,Blank,{beside},MDL Spike"), day), BOTH);
+    }
+    gives(&log("Date,Blank,Sample Volume,Spike", day), BOTH);
+
+    let rows = "2026-01-0@,Blank,0.@\n2026-01-0@,Duplicate,1.@\n2026-01-0@,Spike,4.@";
+    let asked = format!("{BLANKS} ? matrix-spikes!");
+    gives(&log("Date,Sample,Result", rows), &asked);
+    gives(
+        &log("Date,Sample,Result", &rows.replace("Spike", "MDL spike")),
+        BOTH,
+    );
+    gives(
+        &log("Date,Sample,Result,Spike level", &format!("{rows},4")),
+        BOTH,
+    );
+}
