@@ -105,7 +105,7 @@ const HEADINGS: [(Role, &str); 29] = [
     ),
     (
         Role::Blank,
-        "blank blanks blankresult blankresults methodblank methodblanks methodblankresult mdlblank mb lrb blanc blindwert",
+        "blank blanks blankresult blankresults methodblank methodblanks methodblankresult mdlblank mb mbresult lrb lrbresult blanc blindwert",
     ),
 ];
 /// From this rank on, a heading of results is as often something else: "Value", "Amount".
@@ -337,7 +337,9 @@ pub(super) fn meaning(heading: &str) -> Option<Meaning> {
         _ if has("blank") && has("spike spiked fortified") => {
             let is_plain = |word: &String| among(word, AMOUNT) || among(word, PLAIN);
             let others = said.iter().filter(|word| !is_plain(word)).count();
-            let is_spike = said.len() == 2 || (says_spiked_blank(name) && others <= 1);
+            // `Spike - Blank` is a difference.
+            let is_pair = said.len() == 2 && !name.contains(['-', '−', '–', '/']);
+            let is_spike = is_pair || (says_spiked_blank(name) && others <= 1);
             return (is_spike && !has("true level added amount"))
                 .then(|| found(Role::Replicate, WORDED));
         }

@@ -6,7 +6,7 @@ use super::headings::{VAGUE, WORDED, rules_out_spikes, split_units};
 use super::kinds::{self, Plainly, Says};
 use crate::import::layout::{ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::read::Row;
-use crate::import::signs::{is_total, mentions};
+use crate::import::signs::{PLACES, is_total, mentions};
 use crate::study::{Kind, units};
 use crate::text::{among, folded};
 
@@ -198,10 +198,32 @@ impl Columns<'_> {
     fn beside_blanks(&mut self) -> Ways {
         let headings = &self.head.headings;
         let says = |column: usize| kinds::says(split_units(&headings[column]).0);
-        let spikes: Vec<_> = self
-            .all(LEVEL)
-            .filter(|column| folded(split_units(&headings[*column]).0) == "spike")
-            .collect();
+        // A level is much the same from row to row.
+        let is_measured = |column: usize| {
+            let profile = self.profile(column);
+            let analytes = self
+                .find(Role::Analyte)
+                .map_or(0, |names| self.profile(names).distinct);
+            mentions(&headings[column], "conc concentration value")
+                && profile.distinct > (profile.filled * 2 / 3).max(2 * analytes).max(2)
+        };
+        let is_spike = |column: &usize| {
+            let heading = split_units(&headings[*column]).0;
+            folded(heading) == "spike" || (mentions(heading, "spike") && is_measured(*column))
+        };
+        let spikes: Vec<_> = self.all(LEVEL).filter(is_spike).collect();
+        let has_samples = headings
+            .iter()
+            .any(|heading| mentions(heading, PLACES) || mentions(heading, "dup duplicate"));
+        // Many a lab calls its MDL spike a standard.
+        let is_a_standard = |column: usize| {
+            let heading = &headings[column];
+            !has_samples
+                && !mentions(heading, "dev deviation cal calibration curve rec recovery")
+                && !heading.contains('%')
+                && (mentions(heading, "std standard")
+                    || (mentions(heading, "lcs lfb") && self.is_of_other_samples(column)))
+        };
         let runs = self.numbered_runs().concat();
         let could_be = |column: &usize| {
             let heading = &headings[*column];
@@ -209,10 +231,12 @@ impl Columns<'_> {
                 && self.varies(*column)
                 && !self.is_counts(*column)
                 && !runs.contains(column)
-                && self.meanings[*column].is_none()
-                && (!rules_out_spikes(heading) || among(&folded(heading), "mdlstd lodstd"))
                 && is_total(heading) != Some(true)
-                && !matches!(says(*column), Says::OtherQc | Says::Sample)
+                && (is_a_standard(*column)
+                    || (self.meanings[*column].is_none()
+                        && (!rules_out_spikes(heading)
+                            || among(&folded(heading), "mdlstd lodstd"))
+                        && !matches!(says(*column), Says::OtherQc | Says::Sample)))
         };
         let are_all_blanks = self.all(Role::Type).any(|column| {
             let mut types = self
@@ -243,6 +267,13 @@ impl Columns<'_> {
                     Says::Kind(Kind::Spike, Plainly::AsOtherQc | Plainly::ForTheMdl)
                 )
                 && numbers.len() == 1;
+            // A check standard has a true value too.
+            let is_its_level =
+                |level: usize| !is_a_standard(numbers[0]) || mentions(&headings[level], "spike");
+            let has_its_level = self
+                .find(LEVEL)
+                .map(is_its_level)
+                .unwrap_or(!is_a_standard(numbers[0]));
             let ways = self.by_level(
                 numbers
                     .into_iter()
@@ -253,7 +284,7 @@ impl Columns<'_> {
                     .collect(),
             );
             Ways {
-                is_sure: ways.is_sure && (is_said || self.find(LEVEL).is_some()),
+                is_sure: ways.is_sure && (is_said || (has_its_level && self.find(LEVEL).is_some())),
                 ..ways
             }
         };

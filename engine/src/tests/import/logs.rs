@@ -45,3 +45,44 @@ fn spikes_beside_samples_may_be_matrix_spikes() {
         BOTH,
     );
 }
+
+#[test]
+fn the_one_column_beside_the_blanks_is_never_passed_over() {
+    let day = "2026-01-0@,4.@,0.@";
+    for heading in ["Spike Conc", "Spike Value", "MDL Std Result"] {
+        gives(&log(&format!("Date,{heading},Blank Result"), day), BOTH);
+    }
+    for heading in [
+        "Standard Result",
+        "Std Conc",
+        "Low Standard",
+        "LCS Result",
+        "LFB Result",
+    ] {
+        let asked = format!("{BOTH} ? results!");
+        gives(&log(&format!("Date,{heading},Blank Result"), day), &asked);
+        gives(
+            &log(
+                &format!("Date,{heading},LRB Result,True Value"),
+                &format!("{day},4"),
+            ),
+            &asked,
+        );
+    }
+    gives(
+        &log("Date,Standard,Blank,Spike Level", &format!("{day},4")),
+        BOTH,
+    );
+    gives(
+        &log("Date,Standard,Blank,Effluent", &format!("{day},1.@")),
+        BLANKS,
+    );
+    gives(
+        &log("Date,Spike Conc,Blank Conc", "2026-01-0@,4,0.@"),
+        BLANKS,
+    );
+    gives(
+        &log("Date,Spike,Blank,Spike - Blank", &format!("{day},4.0@")),
+        BOTH,
+    );
+}
