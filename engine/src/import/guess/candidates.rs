@@ -1,12 +1,12 @@
 //! The columns that could hold results, by their headings and their cells.
 
 use super::columns::Columns;
-use super::headings::{WORDED, rules_out_results};
+use super::headings::{WORDED, heading_words, rules_out_results};
 use super::kinds::{self};
 use crate::import::layout::{RESULT, Role, UNITS};
 use crate::import::signs::{is_date, is_total, is_value, mentions, number, says_counts};
 use crate::study::{Kind, units};
-use crate::text::folded;
+use crate::text::{among, folded};
 
 /// What sets one result of a sample apart from another, and names no analyte.
 const VERSIONS: &str = "raw final mean avg average corr corrected calc calculated soln solution peak sample net adj \
@@ -211,6 +211,24 @@ impl Columns<'_> {
         series
     }
 
+    /// Beside columns that are headed by their analytes, those whose headings may be unknown ones.
+    pub(super) fn like_series(&self) -> Vec<usize> {
+        let has_units = |column: usize| !self.head.units[column].is_empty();
+        let mut others = self.candidates();
+        others.retain(|column| {
+            self.all(Role::Series)
+                .any(|series| has_units(series) == has_units(*column))
+                && self.meanings[*column].is_none()
+                && self.profile(*column).fractions > 0
+                && self.head.units[*column] != "%"
+                && !self.head.headings[*column].is_empty()
+                && !mentions(&self.head.labels[*column], ASIDE)
+                && self.varies(*column)
+                && !self.is_counts(*column)
+        });
+        others
+    }
+
     /// The unused columns of numbers that could be results, likeliest first.
     pub(super) fn candidates(&self) -> Vec<usize> {
         let is_derived = |heading: &str| {
@@ -224,10 +242,9 @@ impl Columns<'_> {
         let is_named = |column: usize| {
             self.analytes.knows(&self.head.headings[column])
                 && !self.head.headings[column].contains('%')
-                && !mentions(
-                    &self.head.headings[column],
-                    "rsd sd recovery rec limit mdl rl istd",
-                )
+                && !heading_words(&self.head.headings[column])
+                    .iter()
+                    .any(|word| among(word, "rsd sd recovery rec limit mdl rl istd"))
         };
         numbers.retain(|column| {
             self.rank(*column) < WORDED

@@ -8,7 +8,7 @@ use super::samples;
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::names::{Analytes, particular};
-use crate::import::signs::{censors, mentions, number, says_counts};
+use crate::import::signs::{censors, is_unit, mentions, number, says_counts};
 use crate::study::{Column, dates};
 use crate::text::folded;
 
@@ -26,12 +26,8 @@ fn paired_names(headings: &[String], analytes: &Analytes<'_>) -> Vec<String> {
     let named = |role| {
         let of_role = |heading: &String| {
             let own = meaning(heading).filter(|own| own.role == role)?;
-            let first = own
-                .rest
-                .split(' ')
-                .next()
-                .filter(|first| !first.is_empty())?;
-            let is_name = heading.starts_with(first)
+            let is_name = !own.rest.is_empty()
+                && !is_unit(&own.rest)
                 && !says_counts(heading)
                 && says(heading) != Says::OtherQc;
             is_name.then_some(own.rest)

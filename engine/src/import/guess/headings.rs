@@ -284,17 +284,21 @@ pub(super) fn rules_out_spikes(heading: &str) -> bool {
     rules_out_results(&words.join(" "))
 }
 
-/// As [`words`]. A LIMS's `ANADATE` is `ana` and `date`, and `Low Level Hg` has no level.
-fn heading_words(heading: &str) -> Vec<String> {
+/// As [`words`]. A LIMS's `ANADATE` is `ana` and `date`. `Low Level Hg` has no level, `NO3` no number,
+/// and `Total Rec. Copper` no recovery.
+pub(super) fn heading_words(heading: &str) -> Vec<String> {
     let apart = |word: String| match word.strip_suffix("date") {
         Some(stem) if stem.len() >= 3 && !among(&word, "validate candidate lastupdate") => {
             vec![stem.into(), "date".into()]
         }
         _ => vec![word],
     };
-    let mut words: Vec<_> = words(heading).into_iter().flat_map(apart).collect();
-    if words.len() > 2 && words[..2] == ["low", "level"] {
-        words.drain(..2);
+    let heading = heading.replace("NO2", "NOX ").replace("NO3", "NOX ");
+    let mut words: Vec<_> = words(&heading).into_iter().flat_map(apart).collect();
+    words.dedup_by(|word, before| word == "rec" && among(before, "tot total"));
+    let low_level = words.windows(2).position(|pair| pair == ["low", "level"]);
+    if let Some(place) = low_level.filter(|_| words.len() > 2) {
+        words.drain(place..place + 2);
     }
     words
 }

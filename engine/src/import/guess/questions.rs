@@ -11,7 +11,7 @@ use crate::import::preview::Need;
 use crate::import::read::letters;
 use crate::import::signs::mentions;
 use crate::study::{Kind, dates};
-use crate::words::quoted;
+use crate::words::{a_few, list, quoted};
 
 const NOT_ANALYTES: &str =
     "by day weekday week month quarter shift initials operator reviewer client project status lot";
@@ -259,6 +259,25 @@ pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
         let key = Key::of_layout(&columns.head.signature, format!("blanks:{column}"));
         if asker.ask(&key, Need::Answer, &text, &NO_OR_YES, 0) == 1 {
             columns.roles[column] = Role::Blank;
+        }
+    }
+}
+
+pub(super) fn ask_other_analytes(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
+    let others = columns.like_series();
+    if others.is_empty() || columns.are_samples {
+        return;
+    }
+    let named = a_few(others.iter().map(|column| describe(columns, *column)));
+    let text = format!("Are these the results of other analytes: {}?", list(&named));
+    let key = Key::of_layout(&columns.head.signature, "other-analytes");
+    let options = [
+        ("yes", "Yes: make a study for each"),
+        ("no", "No: leave them out"),
+    ];
+    if asker.ask(&key, Need::Answer, &text, &options, 0) == 0 {
+        for column in others {
+            columns.roles[column] = Role::Series;
         }
     }
 }

@@ -8,7 +8,8 @@ use super::columns::Columns;
 use super::head::Head;
 use super::profile::Sample;
 use super::questions::{
-    ask_analyte, ask_blanks, ask_date, ask_of_correcting_blanks, ask_runs, ask_way,
+    ask_analyte, ask_blanks, ask_date, ask_of_correcting_blanks, ask_other_analytes, ask_runs,
+    ask_way,
 };
 use super::sources::Sources;
 use super::{exceptions, raw, rows, turning};
@@ -212,6 +213,7 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
     if !is_kept {
         ask_date(columns, asker);
         ask_of_correcting_blanks(columns, asker);
+        ask_other_analytes(columns, asker);
     }
     columns.correct(asker);
     if !is_kept && columns.find(Role::Series).is_none() {

@@ -86,3 +86,17 @@ fn the_one_column_beside_the_blanks_is_never_passed_over() {
         BOTH,
     );
 }
+
+#[test]
+fn a_column_beside_a_known_analytes_is_asked_about() {
+    let rows = "MDL 1,4.1,7.1,5.1\nMDL 2,4.2,7.2,5.2\nMB 1,0.1,0.3,0.5\nMB 2,0.2,0.4,0.6";
+    let lead = "Lead: 4.1 4.2 / 0.1 0.2";
+    let text = format!("Sample ID,Lead,T-P,T-N\n{rows}");
+    let all = format!("{lead}; T-P: 7.1 7.2 / 0.3 0.4; T-N: 5.1 5.2 / 0.5 0.6");
+    gives(&text, &format!("{all} ? other-analytes!"));
+    assert_eq!(
+        preview("", text.as_bytes(), &[("other-analytes", "no")]).results(),
+        lead
+    );
+    gives(&format!("Sample ID,Lead,Abs,Temp\n{rows}"), lead);
+}

@@ -127,9 +127,12 @@ fn no_column_is_lost_for_a_word_in_its_analytes_name() {
         ("2,4,5-T", "2,4,5-T"),
         ("Low Level Hg", "Hg"),
         ("Glyphosate", "Glyphosate"),
+        ("NO2+NO3", "NO2+NO3"),
+        ("Total Rec Copper", "Total Rec Copper"),
     ] {
         for text in [
             "Sample ID,\"# Result\",Zinc Result\nMDL 1,4.1,7.1\nMDL 2,4.2,7.2\nMB 1,0.1,0.3\nMB 2,0.2,0.4",
+            "\"Spike #\",\"Blank #\",Spike Zinc,Blank Zinc\n4.1,0.1,7.1,0.3\n4.2,0.2,7.2,0.4",
             "\"# Spike\",\"# Blank\",Zinc Spike,Zinc Blank\n4.1,0.1,7.1,0.3\n4.2,0.2,7.2,0.4",
         ] {
             let found = read(&text.replace('#', name));
