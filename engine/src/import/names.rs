@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
+use super::signs::words;
 use crate::text::among;
 
 const ANALYTES: &str = "ammonia ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
@@ -21,8 +22,19 @@ const ORGANIC: [&str; 9] = [
 const GENERIC: &str = "mdl mdls lod dl study studies log calculation calculations calc determination verification \
     initial annual ongoing method detection limit limits result results data sheet tabelle feuil hoja table for of the \
     spike spikes spiked blank blanks mb replicate replicates sample samples qc export report summary worksheet form bench \
-    raw final copy old new q quarter conc concentration concentrations jan january feb february mar march apr april \
+    raw final copy old new conc concentration concentrations";
+const PERIODS: &str = "q qtr quarter year spring summer fall autumn winter jan january feb february mar march apr april \
     may jun june jul july aug august sep sept september oct october nov november dec december";
+
+/// `Q1`, `2nd`, `Jan-Mar`, `2026`
+pub(super) fn is_period(word: &str) -> bool {
+    let is_ordinal = |letters: &str| {
+        word.starts_with(|c: char| c.is_ascii_digit()) && among(letters, "st nd rd th")
+    };
+    words(word)
+        .iter()
+        .all(|letters| among(letters, PERIODS) || is_ordinal(letters))
+}
 
 /// The same for spellings that differ by case, a kind of space, Unicode form or a final point.
 pub(super) fn key(name: &str) -> String {
@@ -85,7 +97,7 @@ pub(super) fn particular(title: &str) -> String {
         let letters = word
             .trim_matches(|c: char| !c.is_alphabetic())
             .to_ascii_lowercase();
-        letters.is_empty() || among(&letters, GENERIC)
+        among(&letters, GENERIC) || is_period(word)
     };
     let words: Vec<_> = title.split([' ', '_']).collect();
     let first = words.iter().position(|word| !is_generic(word));

@@ -7,10 +7,10 @@ use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
 use crate::import::apply::{Found, Taken};
 use crate::import::asking::Key;
 use crate::import::layout::{Direction, ID, Role, Skip, Then};
+use crate::import::names;
 use crate::import::read::letters;
-use crate::import::signs::{mentions, words};
+use crate::import::signs::mentions;
 use crate::study::{Column, Kind, field};
-use crate::text::among;
 use crate::words::{a_few, count, list, quoted};
 
 /// This many results in the same order do not come twice by chance.
@@ -89,12 +89,10 @@ fn paired<'a>(
     paired
 }
 
-/// `Quarter 1`, `Q1 2026`, `2025`
-fn is_period(name: &str) -> bool {
-    name.contains(|c: char| c.is_ascii_digit())
-        && words(name)
-            .iter()
-            .all(|word| among(word, "q qtr quarter year st nd rd th"))
+/// `Quarter 1`, `Jan-Mar`, `Ammonia Q1`
+fn names_a_period(name: &str, analyte: &str) -> bool {
+    let rest = name.replace(analyte, "");
+    !rest.trim().is_empty() && rest.split(' ').all(names::is_period)
 }
 
 /// Two columns, sheets or titled runs of rows that go to one study.
@@ -140,9 +138,12 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
             })
         });
         if is_one_log
-            && parts
-                .iter()
-                .all(|part| is_period(&part_name(seen, *part, &parts)))
+            && parts.iter().all(|part| {
+                names_a_period(
+                    &part_name(seen, *part, &parts),
+                    found.study.get(&field::ANALYTE),
+                )
+            })
         {
             continue;
         }

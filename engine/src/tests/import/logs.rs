@@ -100,3 +100,40 @@ fn a_column_beside_a_known_analytes_is_asked_about() {
     );
     gives(&format!("Sample ID,Lead,Abs,Temp\n{rows}"), lead);
 }
+
+#[test]
+fn a_tab_for_each_quarter_is_one_study() {
+    for names in [
+        ["Qtr 1", "Qtr 2", "Qtr 3"],
+        ["1st Quarter", "2nd Quarter", "3rd Quarter"],
+        ["Jan-Mar", "Apr-Jun", "Jul-Sep"],
+        ["Winter", "Spring", "Summer"],
+    ] {
+        for (before, analyte) in [("", ""), ("Lead ", "Lead")] {
+            let mut book = rust_xlsxwriter::Workbook::new();
+            for (name, number) in names.into_iter().zip(1..) {
+                let sheet = book
+                    .add_worksheet()
+                    .set_name(format!("{before}{name}"))
+                    .unwrap();
+                sheet
+                    .write_row(0, 0, ["Date", "Spike Result", "Blank Result"])
+                    .unwrap();
+                sheet
+                    .write_row(
+                        1,
+                        0,
+                        ["2026-0@-13", "4.@", "0.@"]
+                            .map(|cell| cell.replace('@', &number.to_string())),
+                    )
+                    .unwrap();
+            }
+            let found = preview("", &book.save_to_buffer().unwrap(), &[]);
+            assert_eq!(
+                [found.results(), found.asks()],
+                [&BOTH.replace("Lead", analyte), ""],
+                "{names:?}"
+            );
+        }
+    }
+}
