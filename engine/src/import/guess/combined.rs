@@ -7,18 +7,22 @@ use super::kinds::{Says, says};
 use crate::import::layout::{ID, Place, Role, Source};
 use crate::import::names::particular;
 use crate::import::read::Table;
+use crate::import::signs::is_unit;
 use crate::study::Kind;
 
 /// So many spikes, or blanks, make a name an analyte's.
 const LEAST_RESULTS: usize = 5;
 
-/// The column in which every spike's and blank's name has a known analyte in it.
+/// The column in which every spike's and blank's name has an analyte in it, and some a known one.
 fn column(columns: &Columns<'_>) -> Option<usize> {
     let has_both = |column: &usize| {
         let names = columns.sample.rows.iter().map(|row| row.get(*column));
-        let mut of_a_kind = names.filter(|name| matches!(says(name), Says::Kind(..)));
-        columns.profile(*column).kinds >= 3
-            && of_a_kind.all(|name| columns.analytes.knows(&particular(name)))
+        let of_a_kind = names.filter(|name| matches!(says(name), Says::Kind(..)));
+        let analytes: Vec<_> = of_a_kind.map(|name| analyte_in(name)[0].clone()).collect();
+        let known = analytes.iter().filter(|name| columns.analytes.knows(name));
+        analytes.len() >= 3
+            && known.count() * 4 >= analytes.len()
+            && !analytes.contains(&String::new())
     };
     match columns.find(Role::Analyte) {
         Some(column) => Some(column).filter(has_both),
@@ -32,7 +36,10 @@ fn column(columns: &Columns<'_>) -> Option<usize> {
 /// Without the words around it: `Ammonia` of `MDL-Ammonia-01`. Then the same with its number.
 fn analyte_in(name: &str) -> [String; 2] {
     let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
-    let is_own = |piece: &&str| !particular(piece).is_empty();
+    let is_own = |piece: &&str| {
+        let word = piece.trim_end_matches([' ', '_', '-']);
+        !particular(word).is_empty() && !is_unit(word) && !matches!(says(word), Says::Kind(..))
+    };
     let (Some(mut first), Some(last)) = (
         pieces.iter().position(is_own),
         pieces.iter().rposition(is_own),
@@ -41,15 +48,18 @@ fn analyte_in(name: &str) -> [String; 2] {
     };
     let has_letters = |piece: &str| piece.contains(char::is_alphabetic);
     // `1,2-Dichloroethane`
-    first -= usize::from(
-        first > 0 && pieces[first - 1].ends_with('-') && !has_letters(pieces[first - 1]),
-    );
+    let is_a_locant = |piece: &str| {
+        piece.ends_with('-') && !has_letters(piece) && (piece.len() == 2 || piece.contains(','))
+    };
+    first -= usize::from(first > 0 && is_a_locant(pieces[first - 1]));
     let numbered = last + usize::from(pieces.get(last + 1).is_some_and(|next| !has_letters(next)));
     [last, numbered].map(|end| {
-        pieces[first..=end]
-            .concat()
-            .trim_end_matches([' ', '_', '-', ',', ':'])
-            .into()
+        let name = pieces[first..=end].concat();
+        let name = name.trim_end_matches([' ', '_', '-', ',', ':']);
+        let inside = name
+            .strip_prefix('(')
+            .and_then(|name| name.strip_suffix(')'));
+        inside.unwrap_or(name).into()
     })
 }
 
@@ -75,8 +85,12 @@ pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], source
     }
     // The number in `Aroclor 1260 MDL` comes with each of its results, and a running number does not.
     let chosen = |[bare, numbered]: &[String; 2]| {
-        let count = |kind| counts.get(&(numbered.clone(), kind)).copied();
-        let is_its_own = count(Kind::Spike).max(count(Kind::Blank)) >= Some(LEAST_RESULTS);
+        let most = |name: &String| {
+            let [spikes, blanks] =
+                [Kind::Spike, Kind::Blank].map(|kind| counts.get(&(name.clone(), kind)).copied());
+            spikes.max(blanks)
+        };
+        let is_its_own = most(numbered) >= Some(LEAST_RESULTS) && most(bare).is_none();
         if is_its_own { numbered } else { bare }.clone()
     };
     let names: FxHashMap<_, _> = known

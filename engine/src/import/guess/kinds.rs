@@ -1,5 +1,6 @@
 //! What a type or a sample's name says that it is.
 
+use crate::import::names::ANALYTES;
 use crate::import::signs::words;
 use crate::study::Kind;
 use crate::text::among;
@@ -62,7 +63,7 @@ pub(crate) fn says(text: &str) -> Says {
     let (blank, spike, mdl) = (has(BLANK) || words == ["mdl", "b"], has(SPIKE), has(MDL));
     let of_a_sample = matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
     let plainly = |list| {
-        if all(&[list, NEUTRAL]) {
+        if all(&[list, NEUTRAL, ANALYTES]) {
             Plainly::Alone
         } else {
             Plainly::Among

@@ -101,6 +101,10 @@ fn a_name_may_say_both_its_analyte_and_its_kind() {
         ("Sample ID", "# MDL @", "# MB @"),
         ("Sample ID", "MDL # @", "Method Blank # @"),
         ("Sample ID", "MDL-#-0@", "MB-#-0@"),
+        ("Sample ID", "#_MDL_@", "#_BLK_@"),
+        ("Sample ID", "26020@-#-MDL", "26020@-#-MB"),
+        ("Sample ID", "# MDL 0.5 ppm @", "# Blank @"),
+        ("Sample ID", "MDL Spike (#) @", "Method Blank (#) @"),
     ] {
         let rows = [("Lead", 4), ("Zinc", 7)].map(|(analyte, size)| {
             let [spike, blank] = [spike, blank].map(|name| name.replace('#', analyte));
@@ -182,4 +186,20 @@ fn a_target_may_be_the_analyte() {
         found.results(),
         "Lead: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4"
     );
+}
+
+#[test]
+fn an_unknown_or_a_short_name_is_an_analyte_beside_a_known_one() {
+    for (other, blank, asks) in [("TP", " / 0.7", ""), ("T-Phos", "", "like:t phos blank!")] {
+        let rows = |name, size| {
+            format!("{name} MDL 1,{size}.1\n{name} MDL 2,{size}.2\n{name} Blank 1,0.{size}\n")
+        };
+        let found = read(&format!(
+            "Sample ID,Result\n{}{}",
+            rows("Ammonia", 4),
+            rows(other, 7)
+        ));
+        let both = format!("Ammonia: 4.1 4.2 / 0.4; {other}: 7.1 7.2{blank}");
+        assert_eq!([found.results(), found.asks()], [&both, asks]);
+    }
 }
