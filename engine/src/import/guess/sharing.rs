@@ -91,13 +91,26 @@ fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &Book) -> Vec<(usize
     all
 }
 
-/// Blanks with no name take that of the spikes beside them, and the other way round. The nearest
-/// table on the left comes first.
+/// Blanks with no name take that of the spikes beside them, and the other way round. Each pair is
+/// in the order of the sheet's first.
 pub(super) fn name_from_neighbours(blocks: &mut [Block], book: &Book) {
     let kinds: Vec<_> = blocks.iter().map(kind).collect();
     for (place, own) in kinds.iter().enumerate().filter(|own| own.1.is_some()) {
         let block = &blocks[place];
-        let others = (0..place).rev().chain(place..blocks.len());
+        let (left, right) = (
+            (0..place).rev().collect::<Vec<_>>(),
+            (place..blocks.len()).collect(),
+        );
+        let first =
+            (0..place).find(|other| blocks[*other].sheet == block.sheet && kinds[*other].is_some());
+        let starts_its_pair = first.is_none_or(|first| kinds[first] == *own);
+        let others = if starts_its_pair {
+            [right, left]
+        } else {
+            [left, right]
+        }
+        .into_iter()
+        .flatten();
         let others = others.filter(|other| kinds[*other].is_some() && kinds[*other] != *own);
         let mut others: Vec<_> = others.map(|other| &blocks[other]).collect();
         others.retain(|other| other.sheet == block.sheet && other.columns() != block.columns());

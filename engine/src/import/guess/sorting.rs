@@ -155,6 +155,7 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
             }));
             // Rows with a name each are the replicates, or else samples.
             let likeliest = match labels[open[0]].rows {
+                _ if mentions(&labels[open[0]].text, PLACES) => listed,
                 1 if open.len() == labels.len() && open.len() > 1 => listed + 1,
                 1 if open.len() > 1 => listed,
                 _ => 0,

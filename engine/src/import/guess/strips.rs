@@ -219,9 +219,9 @@ fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize
         return starts;
     };
     // One list that goes on in the next columns is better read as one table.
-    let goes_on = |band: &Band| {
-        band.headings(table) == first.headings(table)
-            && band.anchor.map(|anchor| anchor.place) == first.anchor.map(|anchor| anchor.place)
+    let goes_on = |band: &Band, before: &Band| {
+        band.headings(table) == before.headings(table)
+            && band.anchor.map(|anchor| anchor.place) == before.anchor.map(|anchor| anchor.place)
             && !band.is_titled_by_kind(table)
     };
     let is_shared = |band: &Band| {
@@ -232,18 +232,20 @@ fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize
     };
     let has_another = bands
         .clone()
-        .any(|band| band.stands_alone(table) && !goes_on(band));
+        .any(|band| band.stands_alone(table) && !goes_on(band, first));
     let is_cut = may_be_several
         && has_another
         && !bands
             .clone()
             .any(|band| band.anchor.is_some() && is_shared(band));
+    let mut before = first;
     for band in bands {
+        let is_another =
+            band.stands_alone(table) && !goes_on(band, std::mem::replace(&mut before, band));
         let is_after_aside = starts.last().is_some_and(|last| !last.1);
         if band.is_aside(table, anchors[0].place) {
             starts.push((band.columns.start, false));
-        } else if (is_cut && band.stands_alone(table)) || (is_after_aside && band.anchor.is_some())
-        {
+        } else if (is_cut && is_another) || (is_after_aside && band.anchor.is_some()) {
             starts.push((band.columns.start, true));
         }
     }

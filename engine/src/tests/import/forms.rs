@@ -344,3 +344,29 @@ fn results_that_are_corrected_for_the_blank_are_no_blanks() {
     let found = read(",Blank Corrected Results\nAnalyte,Rep 1,Rep 2,Rep 3\nLead,4.1,5.3,4.6");
     assert_eq!(found.results(), "Lead: 4.1 5.3 4.6");
 }
+
+#[test]
+fn a_list_of_blanks_may_go_on_in_the_next_columns() {
+    let more = "\nDate,Result\n2026-04-14,0.3\n2026-05-14,0.5\n2026-06-14,0.6";
+    let blanks = BLANKS.split("\nAverage").next().unwrap();
+    let found = read(&format!(
+        "Analyte:,Lead\n{}",
+        side_by_side(&[SPIKES, blanks, more])
+    ));
+    assert_eq!(found.results(), format!("{LEAD} 0.3 0.5 0.6"));
+    assert!(!found.asks().contains('!'), "{}", found.asks());
+}
+
+#[test]
+fn blanks_take_the_name_of_their_own_pair() {
+    let [lead, zinc] =
+        ["Lead", "Zinc"].map(|name| SPIKES.replace("Spiked Blanks", &format!("{name} Spikes")));
+    let blanks = BLANKS.replace("0.4", "0.5");
+    let both = format!("{LEAD}; Zinc: 4.1 5.3 4.6 / 0.1 0.5 0.2");
+    for tables in [
+        [BLANKS, &lead, &blanks, &zinc],
+        [&lead, BLANKS, &zinc, &blanks],
+    ] {
+        assert_eq!(read(&side_by_side(&tables)).results(), both);
+    }
+}

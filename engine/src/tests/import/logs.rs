@@ -137,3 +137,9 @@ fn a_tab_for_each_quarter_is_one_study() {
         }
     }
 }
+
+#[test]
+fn effluent_is_never_the_likeliest_mdl_spike() {
+    let rows = "2026-01-0@,Blank,0.@\n2026-01-0@,Effluent,1.@";
+    assert_eq!(read(&log("Date,Sample,Result", rows)).results(), BLANKS);
+}
