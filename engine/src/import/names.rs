@@ -6,8 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::signs::words;
 use crate::text::among;
 
-pub(super) const ANALYTES: &str = "ammonia ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
-    phosphorous phosphate orthophosphate po4 tp chlorine trc chloride cl2 fluoride fluorine bromide bromate sulfate sulphate \
+pub(super) const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
+    phosphorous phos phosphate orthophosphate po4 tp chlorine trc chloride cl2 fluoride fluorine bromide bromate sulfate sulphate \
     so4 sulfide sulfite cyanide solids residue tss tds vss tvs bod bod5 cbod cod toc doc npoc carbon oil grease hem \
     phenol phenols phenolics alkalinity hardness turbidity silica surfactants mbas perchlorate aluminum aluminium \
     antimony arsenic barium beryllium boron cadmium calcium chromium cobalt copper iron lead lithium magnesium \

@@ -195,20 +195,21 @@ fn panel(table: &Table) -> Option<usize> {
     (1..rows().map(|row| row.width()).max()?.min(MOST_COLUMNS)).find(is_panel)
 }
 
-/// Whether a column of analytes stands apart from every column of results, and so serves them all.
+/// Whether there is a column of analytes that some table lacks, and which so serves them all.
 fn share_a_column(table: &Table, anchors: &[Anchor], analytes: &Analytes<'_>) -> bool {
     let is_of_analytes = |column: usize| {
-        let (headings, mut rows) = (
-            table.row(anchors[0].place),
-            table.rows_from(anchors[0].first).take(3),
-        );
-        meaning(headings.get(column)).is_some_and(|found| found.role == Role::Analyte)
-            && rows.all(|row| analytes.knows(row.get(column)))
+        let mut names = table
+            .rows_from(anchors[0].first)
+            .take(3)
+            .map(|row| row.get(column));
+        names.all(|name| analytes.knows(name) && kinds::says(name) == Says::Nothing)
     };
-    let apart = bands(table, anchors)
-        .into_iter()
-        .filter(|band| band.anchor.is_none());
-    apart.flat_map(|band| band.columns).any(is_of_analytes)
+    let has_one = |band: &Band| band.columns.clone().any(is_of_analytes);
+    let bands = bands(table, anchors);
+    bands.iter().any(has_one)
+        && bands
+            .iter()
+            .any(|band| band.anchor.is_some() && !has_one(band))
 }
 
 /// Where each strip starts, and whether it has results.

@@ -190,7 +190,7 @@ fn a_target_may_be_the_analyte() {
 
 #[test]
 fn an_unknown_or_a_short_name_is_an_analyte_beside_a_known_one() {
-    for (other, blank, asks) in [("TP", " / 0.7", ""), ("T-Phos", "", "like:t phos blank!")] {
+    for (other, blank, asks) in [("TP", " / 0.7", ""), ("Diuron", "", "like:diuron blank!")] {
         let rows = |name, size| {
             format!("{name} MDL 1,{size}.1\n{name} MDL 2,{size}.2\n{name} Blank 1,0.{size}\n")
         };
@@ -202,4 +202,26 @@ fn an_unknown_or_a_short_name_is_an_analyte_beside_a_known_one() {
         let both = format!("Ammonia: 4.1 4.2 / 0.4; {other}: 7.1 7.2{blank}");
         assert_eq!([found.results(), found.asks()], [&both, asks]);
     }
+}
+
+#[test]
+fn one_column_of_analytes_serves_both_tables() {
+    let row = |(name, day, size)| {
+        format!("{name},2026-01-0{day},{size}.{day},,2026-02-0{day},0.{size}{day}\n")
+    };
+    let rows = [
+        ("Lead", 1, 4),
+        ("Lead", 2, 4),
+        ("Zinc", 1, 7),
+        ("Zinc", 2, 7),
+    ]
+    .map(row)
+    .concat();
+    let found = read(&format!(
+        "Target,Spike Date,Spike Result,,Blank Date,Blank Result\n{rows}"
+    ));
+    assert_eq!(
+        found.results(),
+        "Lead: 4.1 4.2 / 0.41 0.42; Zinc: 7.1 7.2 / 0.71 0.72"
+    );
 }
