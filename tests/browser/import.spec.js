@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { limsExport } from "../../scripts/lib/lims.js";
 import { AMMONIA, AMMONIA_MDL, expect, SINGLE_FILE, test } from "./support.js";
 
@@ -150,6 +151,16 @@ test("120,000 rows of 100 analytes import in a worker, and can be cancelled", as
   await expect(rows).toHaveText(foreseen);
   const summary = (await app.download("Export summary CSV")).text;
   expect(summary.match(/,revision2,0\.5,172,1028,.*,reportable,/g)).toHaveLength(100);
+});
+
+test("a long import's entries have their hashes, with or without the browser's help", async ({ pc }) => {
+  for (const script of ["0", "delete Crypto.prototype.subtle"]) {
+    const app = await pc((page) => page.addInitScript(script));
+    await app.import("lims.csv", limsExport(2500, 1, today));
+    const entries = [...(await app.saveLab()).matchAll(/^\{"id":"(\w+)","entry":(.*)\},?$/gm)];
+    expect(entries).toHaveLength(4);
+    for (const [, id, json] of entries) expect(id).toBe(createHash("sha256").update(json).digest("hex").slice(0, 32));
+  }
 });
 
 test("5,000 studies can be searched", async ({ app, page }) => {

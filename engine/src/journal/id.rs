@@ -23,8 +23,11 @@ impl Id {
     pub(super) const DIGITS: usize = 32;
 
     pub fn of(text: &str) -> Self {
-        let hash = Sha256::digest(text.as_bytes());
-        Self(std::array::from_fn(|place| hash[place]))
+        Self::of_hash(&Sha256::digest(text.as_bytes())).unwrap_or_default()
+    }
+
+    pub(super) fn of_hash(hash: &[u8]) -> Option<Self> {
+        hash.first_chunk().copied().map(Self)
     }
 
     pub(crate) fn parse(digits: &str) -> Option<Self> {

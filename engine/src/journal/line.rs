@@ -1,6 +1,6 @@
 //! An entry as it is stored: one line of text, which never changes.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -41,14 +41,37 @@ impl Deref for Sealed {
     }
 }
 
+/// An entry as its line, with room for its id.
+pub(super) struct Unsealed {
+    text: String,
+    entry: Entry,
+}
+
+impl Unsealed {
+    const ID: Range<usize> = BEFORE_ID.len()..BEFORE_ID.len() + Id::DIGITS;
+
+    pub(super) fn new(mut entry: Entry) -> Self {
+        let room = Id::default().to_string();
+        let text = [BEFORE_ID, &room, BEFORE_ENTRY, &entry.json(), "}"].concat();
+        Self { text, entry }
+    }
+
+    pub(super) fn json(&self) -> &str {
+        &self.text[Self::ID.end + BEFORE_ENTRY.len()..self.text.len() - 1]
+    }
+
+    pub(super) fn seal(mut self, id: Id) -> Arc<Sealed> {
+        self.text.replace_range(Self::ID, &id.to_string());
+        let (text, entry) = (self.text.into(), self.entry);
+        Arc::new(Sealed { id, text, entry })
+    }
+}
+
 impl Sealed {
-    pub(crate) fn new(mut entry: Entry) -> Arc<Self> {
-        let json = entry.json();
-        let id = Id::of(&json);
-        let text = [BEFORE_ID, &id.to_string(), BEFORE_ENTRY, &json, "}"]
-            .concat()
-            .into();
-        Arc::new(Self { id, text, entry })
+    pub(crate) fn new(entry: Entry) -> Arc<Self> {
+        let unsealed = Unsealed::new(entry);
+        let id = Id::of(unsealed.json());
+        unsealed.seal(id)
     }
 
     /// Its place in its study. The id breaks a tie, the same way on every PC.

@@ -2,6 +2,7 @@
 //!
 //! `docs/formats.md` describes what is stored. What the entries add up to is in `lab/`.
 
+mod action;
 mod changes;
 mod entry;
 pub mod file;
@@ -14,6 +15,7 @@ mod origins;
 pub mod packs;
 mod saved_as;
 
+pub use action::Action;
 pub(crate) use changes::{Changes, KEPT, Spot};
 pub use entry::{Choices, Stamp};
 pub(crate) use entry::{Did, Entry};

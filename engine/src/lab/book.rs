@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
-use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::journal::{Action, Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
 use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
@@ -13,9 +13,6 @@ use crate::reporting::{REPORT, permit};
 use crate::study::event::{Event, What};
 use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
-
-/// A larger action is several entries.
-const MOST_ROWS: usize = 1000;
 
 /// An adoption, and what has become of it.
 #[derive(Clone)]
@@ -254,8 +251,8 @@ impl Book {
         Id::in_order(ids)
     }
 
-    /// The lines of an action that follows all that is here. The last is the entry itself.
-    pub(super) fn seal(&self, mut entry: Entry) -> Vec<Line> {
+    /// An action that follows all that is here.
+    pub(super) fn action(&self, mut entry: Entry) -> Action {
         let mut after = Vec::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
@@ -269,26 +266,7 @@ impl Book {
         entry.step = steps.max().unwrap_or(0).saturating_add(1);
         entry.study.clone_from(&self.study.id);
         entry.after.extend(Id::in_order(after));
-
-        let part = |set| {
-            let (study, step) = (entry.study.clone(), entry.step);
-            Line::Sound(Sealed::new(Entry {
-                study,
-                step,
-                ..Entry::new(Did::Part, set)
-            }))
-        };
-        let mut set = std::mem::take(&mut entry.set);
-        let mut lines: Vec<_> = set
-            .split_off_parts(MOST_ROWS)
-            .into_iter()
-            .map(part)
-            .collect();
-        entry.set = set;
-        entry.step = entry.step.saturating_add(u32::from(!lines.is_empty()));
-        entry.after.extend(lines.iter().map(Line::id));
-        lines.push(Line::Sound(Sealed::new(entry)));
-        lines
+        Action::new(entry)
     }
 
     /// Each spot that an entry changed, with the text that it had and the text that it got.

@@ -99,7 +99,9 @@ impl Lab {
             self.add(lines);
         }
         if !disputed.is_empty() {
-            let lines = self.prepare_as_given(id, Entry::new(Did::CarryOver, disputed));
+            let lines = self
+                .action_as_given(id, Entry::new(Did::CarryOver, disputed))
+                .lines();
             self.add(lines);
         }
     }

@@ -33,7 +33,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Choices, Entry, Id, Line, Sealed, Stamp};
+use crate::journal::{Action, Choices, Entry, Id, Line, Sealed, Stamp};
 use crate::order::Sort;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
@@ -190,20 +190,24 @@ impl Lab {
     }
 
     /// The lines of an action by this tab, which replaces whatever its spots now hold.
-    fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+    fn prepare(&mut self, study: &str, entry: Entry) -> Vec<Line> {
+        self.action(study, entry).lines()
+    }
+
+    fn action(&mut self, study: &str, mut entry: Entry) -> Action {
         let replaced = self.book(study).replaced_by(&entry.set);
         entry.replaces.extend(replaced);
         entry.replaces.order_by(|id| *id);
         entry.replaces.dedup();
-        self.prepare_as_given(study, entry)
+        self.action_as_given(study, entry)
     }
 
-    fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+    fn action_as_given(&mut self, study: &str, mut entry: Entry) -> Action {
         Stamp {
             at: entry.at,
             by: entry.by,
         } = self.stamp.clone();
-        self.book(study).seal(entry)
+        self.book(study).action(entry)
     }
 
     pub fn new_row_id(&mut self) -> u32 {

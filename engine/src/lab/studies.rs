@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::{Changes, Choices, Did, Entry, Id, Line, Origins, Spot};
+use crate::journal::{Action, Changes, Choices, Did, Entry, Id, Origins, Spot};
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
 
@@ -18,7 +18,7 @@ pub enum NotTakenBack {
 
 impl Lab {
     /// `entry` is all but the changes, which are those that make `study`.
-    fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> (String, Vec<Line>) {
+    fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> (String, Action) {
         let id = if study.id.is_empty() {
             self.new_id()
         } else {
@@ -31,8 +31,8 @@ impl Lab {
         if entry.did != Did::Import || !self.are_numbered(&id, &entry.set.add) {
             self.number(&id, &mut entry.set.add);
         }
-        let lines = self.prepare(&id, entry);
-        (id, lines)
+        let action = self.action(&id, entry);
+        (id, action)
     }
 
     /// Begins a study with the entries of another, which `source` names. Gives its id.
@@ -41,14 +41,14 @@ impl Lab {
             source: source.into(),
             ..Entry::new(Did::Start, Changes::default())
         };
-        let (id, lines) = self.prepare_whole(
+        let (id, action) = self.prepare_whole(
             &Study {
                 id: String::new(),
                 ..study
             },
             entry,
         );
-        self.add(lines);
+        self.add(action.lines());
         id
     }
 
@@ -64,7 +64,7 @@ impl Lab {
         self.start(copy, &format!("a duplicate of {name}"))
     }
 
-    /// The study's id, and the lines that make it so. Nothing changes until they are added, so that
+    /// The study's id, and the action that makes it so. Nothing changes until its lines are added, so that
     /// an import of many studies can be prepared a little at a time and still come in at once.
     /// `from` says where each new row stood in the file, and `layouts` are kept for the next one.
     pub fn prepare_import(
@@ -73,7 +73,7 @@ impl Lab {
         file: &str,
         from: Origins,
         layouts: BTreeMap<String, Choices>,
-    ) -> (String, Vec<Line>) {
+    ) -> (String, Action) {
         let numbered = layouts.into_iter().map(|(headings, choices)| {
             let latest = self.layouts.get(&headings).map_or(0, |latest| latest.0.0);
             (headings, latest.saturating_add(1), choices)

@@ -1,16 +1,18 @@
 //! Taking what was read into the lab.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::import::absorb::Landing;
-use mdl_engine::journal::Line;
+use mdl_engine::journal::{Choices, Line};
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
+use crate::browser::hash::Hash;
 use crate::browser::host;
 use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
@@ -38,34 +40,61 @@ impl Importer {
         }
     }
 
-    async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
-        let shown = self.shown.get_untracked();
-        let (name, preview) = shown.name.zip(shown.preview)?;
-        let name = name.replace(PASTED, "a pasted table");
-        let (mut ids, mut lines, mut imports) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut pace, mut layouts) = (Pace::new(), preview.layouts.clone());
+    /// Each landing's study, and the lines of those that change. They are not yet in the lab.
+    async fn write(
+        self,
+        landings: &[Landing],
+        file: &str,
+        mut layouts: BTreeMap<String, Choices>,
+    ) -> (Vec<String>, Vec<(String, Vec<Line>)>) {
         host::make_room(
             landings
                 .iter()
                 .map(|landing| landing.added * ROOM_FOR_A_ROW)
                 .sum(),
         );
-        for landing in landings.iter() {
-            let (id, own) = match landing.added {
-                0 => (landing.study.id.clone(), vec![]),
-                _ => self.records.alter(|lab| {
-                    lab.prepare_import(
-                        &landing.study,
-                        &name,
-                        landing.origins.clone(),
-                        std::mem::take(&mut layouts),
-                    )
-                }),
-            };
-            imports.extend(own.last().map(Line::id).map(|entry| (id.clone(), entry)));
-            lines.extend(own);
-            ids.push(id);
+        let (mut ids, mut actions, mut pace) = (Vec::new(), Vec::new(), Pace::new());
+        for Landing {
+            study,
+            added,
+            origins,
+            ..
+        } in landings
+        {
+            if *added == 0 {
+                ids.push(study.id.clone());
+                continue;
+            }
+            let layouts = std::mem::take(&mut layouts);
+            let (id, action) = self
+                .records
+                .alter(|lab| lab.prepare_import(study, file, origins.clone(), layouts));
+            let hashes: Vec<_> = action.parts().map(Hash::start).collect();
+            ids.push(id.clone());
+            actions.push((id, action, hashes));
             pace.breathe().await;
+        }
+        let mut written = Vec::new();
+        for (id, action, started) in actions {
+            let mut hashes = Vec::new();
+            for hash in started {
+                hashes.push(hash.bytes().await);
+            }
+            written.push((id, action.lines_with(&hashes)));
+            pace.breathe().await;
+        }
+        (ids, written)
+    }
+
+    async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
+        let shown = self.shown.get_untracked();
+        let (name, preview) = shown.name.zip(shown.preview)?;
+        let name = name.replace(PASTED, "a pasted table");
+        let (ids, written) = self.write(&landings, &name, preview.layouts.clone()).await;
+        let (mut lines, mut imports, mut pace) = (Vec::new(), Vec::new(), Pace::new());
+        for (id, own) in written {
+            imports.extend(own.last().map(|entry| (id, entry.id())));
+            lines.extend(own);
         }
         pace.pause().await;
         let landed_on = self.with_reading(number, |reading| reading.landed_on)?;

@@ -143,16 +143,13 @@ fn import_with(lab: &mut Lab, name: &str, bytes: &[u8], answers: &[(&str, &str)]
         .iter()
         .map(|incoming| absorber.land(incoming))
     {
-        let (id, lines) = match landing.added {
-            0 => (landing.study.id, vec![]),
-            _ => lab.prepare_import(
-                &landing.study,
-                name,
-                landing.origins,
-                std::mem::take(&mut found.preview.layouts),
-            ),
-        };
-        lab.add(lines);
+        if landing.added == 0 {
+            ids.push(landing.study.id);
+            continue;
+        }
+        let layouts = std::mem::take(&mut found.preview.layouts);
+        let (id, action) = lab.prepare_import(&landing.study, name, landing.origins, layouts);
+        lab.add(action.lines());
         ids.push(id);
     }
     ids
