@@ -130,12 +130,11 @@ impl Importer {
         // Clearing the preview away takes as long again.
         pace.pause().await;
         self.with_reading(number, |_| ())?;
-        self.navigation.go(match () {
+        self.end_at(match () {
             () if shown.samples => Route::Results,
             () if is_one_study => Route::Worksheet,
             () => Route::Studies,
         });
-        self.end();
         Some(())
     }
 }

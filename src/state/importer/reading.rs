@@ -144,9 +144,20 @@ impl Importer {
 
     /// Ends this import, and starts on the next of several files.
     pub(super) fn end(self) {
+        dom::close_modal(DIALOG);
+        self.clear();
+    }
+
+    /// Closing the dialog gives the focus back, and lays out again a screen that is about to go.
+    pub(super) fn end_at(self, route: Route) {
+        let is_there = self.navigation.is_at(route);
+        self.navigation.go(route);
+        if is_there { self.end() } else { self.clear() }
+    }
+
+    fn clear(self) {
         self.work
             .update_value(|work| (work.number, work.reading) = (work.number + 1, None));
-        dom::close_modal(DIALOG);
         self.shown.set(Shown::default());
         let waiting = std::mem::take(&mut self.work.write_value().waiting);
         self.files(waiting);
