@@ -50,10 +50,11 @@ const baselineTime = (results) => percentile(results.map((each) => each.time)) *
  * The first run warms the caches, and is dropped.
  * @template T
  * @param {() => T | Promise<T>} once
+ * @param {number} times
  */
-async function repeat(once) {
+async function repeat(once, times = runs()) {
   const results = [];
-  for (let run = 0; run <= runs(); run++) results.push(await once());
+  for (let run = 0; run <= times; run++) results.push(await once());
   return results.slice(1);
 }
 
@@ -110,8 +111,11 @@ async function type() {
 
 async function load() {
   const [large, small] = [120_000, 12_000].map((rows) => file(`${rows}.csv`, limsExport(rows, 100, today)));
-  const baseline = await repeat(() => timed(process.env.PYTHON ?? "python3", ["scripts/benchmark/baseline.py", large]));
-  const [ours, tenth] = [await repeat(() => importing(pc, large)), await repeat(() => importing(pc, small))];
+  const pandas = () => timed(process.env.PYTHON ?? "python3", ["scripts/benchmark/baseline.py", large]);
+  // By turns, and twice as often as the other jobs, since a shared machine's speed drifts.
+  const turns = await repeat(async () => ({ theirs: pandas(), ours: await importing(pc, large) }), 2 * runs() + 1);
+  const [baseline, ours] = [turns.map((turn) => turn.theirs), turns.map((turn) => turn.ours)];
+  const tenth = await repeat(() => importing(pc, small));
   for (const [analyte, mdl] of baseline[0].output
     .trim()
     .split("\n")
