@@ -86,7 +86,18 @@ pub(super) fn FileCells(window: Memo<Arc<Window>>, is_brief: RwSignal<bool>) -> 
                 <span class="sample">"Samples"</span> <span class="detail">"Their details"</span>
                 <span class="unused">"Not used"</span>
             </p>
-            <div id=ID role="group" tabindex="0" aria-label="The file's cells" on:scroll=scrolled on:focusin=move |_| if is_brief.get_untracked() { is_brief.set(false); }>
+            <div
+                id=ID
+                role="group"
+                tabindex="0"
+                aria-label="The file's cells"
+                on:scroll=scrolled
+                on:focusin=move |_| {
+                    if is_brief.get_untracked() {
+                        is_brief.set(false);
+                    }
+                }
+            >
                 {draw}
             </div>
         </div>
