@@ -11,6 +11,7 @@ mod head;
 mod headings;
 pub(super) mod kinds;
 mod labels;
+mod logs;
 mod places;
 mod profile;
 mod questions;
@@ -24,6 +25,7 @@ mod sources;
 mod strips;
 mod table;
 mod turning;
+mod ways;
 mod whole;
 
 use std::collections::BTreeMap;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::columns::Columns;
 use super::headings::{is_other_date, says_analyzed};
-use super::results::{Way, Ways};
+use super::ways::{Way, Ways};
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{DATE, ID, RESULT, Role};
 use crate::import::preview::Need;

@@ -2,36 +2,17 @@
 
 use super::candidates::ASIDE;
 use super::columns::Columns;
-use super::headings::{VAGUE, WORDED, rules_out_spikes, split_units};
+use super::headings::{VAGUE, WORDED, split_units};
 use super::kinds::{self, Plainly, Says};
+use super::ways::{Way, Ways, sure};
 use crate::import::layout::{ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::read::Row;
-use crate::import::signs::{PLACES, is_total, mentions};
+use crate::import::signs::mentions;
 use crate::study::{Kind, units};
-use crate::text::{among, folded};
+use crate::text::folded;
 
 /// Fewer beside a column of results are the injections that it is the mean of.
 const LEAST_REPLICATES: usize = 6;
-/// One way to read the table.
-#[derive(Clone, PartialEq)]
-pub(super) struct Way {
-    pub(super) role: Role,
-    pub(super) columns: Vec<usize>,
-}
-
-/// The ways that the results may be read, with the likeliest first.
-#[derive(Default)]
-pub(super) struct Ways {
-    pub(super) all: Vec<Way>,
-    pub(super) is_sure: bool,
-}
-
-fn sure(role: Role, columns: Vec<usize>) -> Ways {
-    Ways {
-        all: vec![Way { role, columns }],
-        is_sure: true,
-    }
-}
 
 impl Columns<'_> {
     fn by_heading(&mut self, mut headed: Vec<usize>) -> Ways {
@@ -133,21 +114,6 @@ impl Columns<'_> {
             && pairs.len() * 2 > self.profile(best).values
     }
 
-    /// Of several columns, only one may stay near the spike level.
-    fn by_level(&mut self, mut ways: Vec<Way>) -> Ways {
-        let firsts: Vec<_> = ways.iter().map(|way| way.columns[0]).collect();
-        let level = self.find_level(&firsts);
-        let is_near = |way: &Way| {
-            level
-                .and_then(|level| self.sample.near(way.columns[0], level))
-                .is_some_and(|share| share >= 0.6)
-        };
-        ways.retain(|way| Some(way.columns[0]) != level);
-        ways.sort_by_key(|way| !is_near(way));
-        let is_sure = ways.len() == 1 || ways.iter().filter(|way| is_near(way)).count() == 1;
-        Ways { all: ways, is_sure }
-    }
-
     fn by_content(&mut self, mut numbers: Vec<usize>) -> Ways {
         let analyte = self.find(Role::Analyte).map(|column| self.profile(column));
         let is_a_row_each = match analyte {
@@ -194,107 +160,6 @@ impl Columns<'_> {
         ways
     }
 
-    /// `Spike` beside `Blank` is a result, and so may any other column be.
-    fn beside_blanks(&mut self) -> Ways {
-        let headings = &self.head.headings;
-        let says = |column: usize| kinds::says(split_units(&headings[column]).0);
-        // A level is much the same from row to row.
-        let is_measured = |column: usize| {
-            let profile = self.profile(column);
-            let analytes = self
-                .find(Role::Analyte)
-                .map_or(0, |names| self.profile(names).distinct);
-            mentions(&headings[column], "conc concentration value")
-                && profile.distinct > (profile.filled * 2 / 3).max(2 * analytes).max(2)
-        };
-        let is_spike = |column: &usize| {
-            let heading = split_units(&headings[*column]).0;
-            folded(heading) == "spike" || (mentions(heading, "spike") && is_measured(*column))
-        };
-        let spikes: Vec<_> = self.all(LEVEL).filter(is_spike).collect();
-        let has_samples = headings
-            .iter()
-            .any(|heading| mentions(heading, PLACES) || mentions(heading, "dup duplicate"));
-        // Many a lab calls its MDL spike a standard.
-        let is_a_standard = |column: usize| {
-            let heading = &headings[column];
-            !has_samples
-                && !mentions(heading, "dev deviation cal calibration curve rec recovery")
-                && !heading.contains('%')
-                && (mentions(heading, "std standard")
-                    || (mentions(heading, "lcs lfb") && self.is_of_other_samples(column)))
-        };
-        let runs = self.numbered_runs().concat();
-        let could_be = |column: &usize| {
-            let heading = &headings[*column];
-            self.is_unused_numbers(*column)
-                && self.varies(*column)
-                && !self.is_counts(*column)
-                && !runs.contains(column)
-                && is_total(heading) != Some(true)
-                && (is_a_standard(*column)
-                    || (self.meanings[*column].is_none()
-                        && (!rules_out_spikes(heading)
-                            || among(&folded(heading), "mdlstd lodstd"))
-                        && !matches!(says(*column), Says::OtherQc | Says::Sample)))
-        };
-        let are_all_blanks = self.all(Role::Type).any(|column| {
-            let mut types = self
-                .sample
-                .rows
-                .iter()
-                .map(|row| kinds::says(row.get(column)));
-            types.all(|says| matches!(says, Says::Kind(Kind::Blank, _)))
-        });
-        let mut numbers: Vec<_> = (0..headings.len()).filter(could_be).collect();
-        numbers.retain(|_| !are_all_blanks);
-        numbers.sort_by_key(|column| !matches!(says(*column), Says::Kind(Kind::Spike, _)));
-        let mut ways = if numbers.is_empty() || spikes.iter().any(|column| self.varies(*column)) {
-            // With a duplicate, it is a matrix spike.
-            let has_duplicate = headings.iter().any(|heading| {
-                mentions(heading, "spike") && mentions(heading, "dup duplicate")
-                    || folded(heading) == "msd"
-            });
-            Ways {
-                is_sure: spikes.is_empty() || !has_duplicate,
-                ..sure(Role::Replicate, spikes)
-            }
-        } else {
-            // A column headed "MDL" alone may be a running limit.
-            let is_said = headings[numbers[0]].contains(' ')
-                && matches!(
-                    says(numbers[0]),
-                    Says::Kind(Kind::Spike, Plainly::AsOtherQc | Plainly::ForTheMdl)
-                )
-                && numbers.len() == 1;
-            // A check standard has a true value too.
-            let is_its_level =
-                |level: usize| !is_a_standard(numbers[0]) || mentions(&headings[level], "spike");
-            let has_its_level = self
-                .find(LEVEL)
-                .map(is_its_level)
-                .unwrap_or(!is_a_standard(numbers[0]));
-            let ways = self.by_level(
-                numbers
-                    .into_iter()
-                    .map(|column| Way {
-                        role: Role::Replicate,
-                        columns: vec![column],
-                    })
-                    .collect(),
-            );
-            Ways {
-                is_sure: ways.is_sure && (is_said || (has_its_level && self.find(LEVEL).is_some())),
-                ..ways
-            }
-        };
-        ways.all.push(Way {
-            role: Role::Blank,
-            columns: vec![],
-        });
-        ways
-    }
-
     /// The rows that are named as blanks and have a result of their own, if there are several.
     pub(super) fn rows_of_blanks(&self) -> Vec<Row<'_>> {
         let [names] = self.all(ID).collect::<Vec<_>>()[..] else {
@@ -316,28 +181,6 @@ impl Columns<'_> {
     pub(super) fn says_method_blank(&self, column: usize) -> bool {
         let says = kinds::says(split_units(&self.head.headings[column]).0);
         matches!(says, Says::Kind(Kind::Blank, plainly) if plainly >= Plainly::Alone)
-    }
-
-    /// Columns such as `Spike Result`, where no row says what it is. `Rep 1` may be one injection.
-    fn said_to_be_spikes(&self, replicates: &[usize]) -> Vec<usize> {
-        let has_kinds = self.sample.columns.iter().any(|profile| profile.kinds > 0);
-        let is_said = |column: &usize| {
-            let heading = split_units(&self.head.headings[*column]).0;
-            mentions(heading, "spike spikes spiked") && self.varies(*column)
-        };
-        let said = replicates.iter().copied().filter(is_said);
-        said.filter(|_| !has_kinds && !self.are_samples).collect()
-    }
-
-    /// `LCS Result`, `Effluent Result`
-    fn is_of_other_samples(&self, column: usize) -> bool {
-        let rest = self.meanings[column]
-            .as_ref()
-            .map_or("", |meaning| &meaning.rest);
-        !self.are_samples
-            && (matches!(kinds::says(rest), Says::OtherQc | Says::Sample)
-                || mentions(rest, "lfb unspiked"))
-            && !matches!(kinds::says(&self.head.headings[column]), Says::Kind(..))
     }
 
     pub(super) fn guess_results(&mut self) -> Ways {

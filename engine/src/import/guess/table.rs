@@ -15,7 +15,8 @@ use super::sources::Sources;
 use super::{exceptions, raw, rows, turning};
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{
-    Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Strip, Then, When,
+    Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Source, Strip,
+    Then, When,
 };
 use crate::import::names::Analytes;
 use crate::import::read::Table;
@@ -107,28 +108,7 @@ impl Guesser<'_> {
             is_a_study_a_row,
         }
         .all(asker);
-        let is_counts =
-            |column: usize| says_counts(&head.headings[column]) || says_counts(&head.units[column]);
-        let name = self.name;
-        let evidence = match sources.as_slice() {
-            _ if sources
-                .iter()
-                .all(|source| columns.profile(source.column).values == 0) =>
-            {
-                Evidence::Nothing
-            }
-            _ if !is_sure && head.headings.iter().any(|text| says_t_table(text)) => {
-                Evidence::Nothing
-            }
-            _ if sources.iter().all(|source| is_counts(source.column))
-                || says_counts(name)
-                || mentions(name, "rsd rsds sd recovery recoveries") =>
-            {
-                Evidence::Counts
-            }
-            _ if is_sure || self.analytes.knows(name) => Evidence::Results,
-            _ => Evidence::Numbers,
-        };
+        let evidence = self.evidence(&columns, &sources, is_sure);
         let mut block = Block {
             sheet: self.sheet,
             strip: self.strip.cloned(),
@@ -164,6 +144,32 @@ impl Guesser<'_> {
             block.rules.append(&mut rules);
         }
         (block, evidence)
+    }
+
+    fn evidence(&self, columns: &Columns<'_>, sources: &[Source], is_sure: bool) -> Evidence {
+        let head = columns.head;
+        let is_counts =
+            |column: usize| says_counts(&head.headings[column]) || says_counts(&head.units[column]);
+        let name = self.name;
+        match () {
+            () if sources
+                .iter()
+                .all(|source| columns.profile(source.column).values == 0) =>
+            {
+                Evidence::Nothing
+            }
+            () if !is_sure && head.headings.iter().any(|text| says_t_table(text)) => {
+                Evidence::Nothing
+            }
+            () if sources.iter().all(|source| is_counts(source.column))
+                || says_counts(name)
+                || mentions(name, "rsd rsds sd recovery recoveries") =>
+            {
+                Evidence::Counts
+            }
+            () if is_sure || self.analytes.knows(name) => Evidence::Results,
+            () => Evidence::Numbers,
+        }
     }
 
     fn rules(&self) -> Vec<Rule> {

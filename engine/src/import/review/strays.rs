@@ -2,7 +2,7 @@
 //! reagent water belongs with them, and a leachate's blanks do not.
 
 use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
-use crate::import::apply::Found;
+use crate::import::apply::{Found, Taken};
 use crate::import::layout::Then;
 use crate::import::names;
 use crate::import::preview::Need;
@@ -90,7 +90,7 @@ pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
     let mut strays = Vec::new();
     for (_, namesakes) in grouped(seen.studies(), |found| names::key(found.study.name())) {
         for found in namesakes.iter().copied().take(50) {
-            let mut kinds = found.results.iter().map(|taken| taken.kind());
+            let mut kinds = found.results.iter().map(Taken::kind);
             if kinds.all(|kind| kind == Kind::Blank) {
                 strays.extend(homes(found, &namesakes).map(|homes| (found, homes)));
             }
