@@ -61,7 +61,9 @@ pub(super) fn labels(table: &Table) -> Option<usize> {
                     .count()
                     >= 3
         });
-        let is_named = roles.iter().any(|found| found.0 == Role::Analyte);
+        let has = |role| roles.iter().any(|found| found.0 == role);
+        // Under `Day`, a number is no replicate's.
+        let is_named = has(Role::Analyte) && !has(Role::Day);
         let is_result = |(found, row): &&(Role, Row<'_>)| {
             matches!(found, Role::Replicate | Role::Blank)
                 && (is_named || listed(row.get(*column)).is_some())

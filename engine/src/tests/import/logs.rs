@@ -143,3 +143,16 @@ fn effluent_is_never_the_likeliest_mdl_spike() {
     let rows = "2026-01-0@,Blank,0.@\n2026-01-0@,Effluent,1.@";
     assert_eq!(read(&log("Date,Sample,Result", rows)).results(), BLANKS);
 }
+
+#[test]
+fn a_grid_of_days_and_months_is_not_read_in_part() {
+    let found = read(
+        "Analyte:,Lead\nUnits:,mg/L\n\nDay,Jan,Feb,Mar\n2,0.11,0.12,0.13\n9,0.21,0.22,0.23\n16,0.31,0.32,0.33",
+    );
+    assert!(
+        found.asks().contains("results!"),
+        "{} {}",
+        found.results(),
+        found.asks()
+    );
+}
