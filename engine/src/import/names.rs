@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::signs::words;
 use crate::text::among;
 
-pub(super) const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
+const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
     phosphorous phos phosphate orthophosphate po4 tp chlorine trc chloride cl2 fluoride fluorine bromide bromate sulfate sulphate \
     so4 sulfide sulfite cyanide solids residue tss tds vss tvs bod bod5 cbod cod toc doc npoc carbon oil grease hem \
     phenol phenols phenolics alkalinity hardness turbidity silica surfactants mbas perchlorate aluminum aluminium \

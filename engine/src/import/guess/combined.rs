@@ -3,26 +3,32 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::columns::Columns;
-use super::kinds::{Says, says};
+use super::kinds::{NEUTRAL, Says, says};
 use crate::import::layout::{ID, Place, Role, Source};
 use crate::import::names::particular;
 use crate::import::read::Table;
 use crate::import::signs::is_unit;
 use crate::study::Kind;
+use crate::text::{among, folded};
 
-/// So many spikes, or blanks, make a name an analyte's.
+/// So many spikes, or blanks, make a number part of their analyte's name.
 const LEAST_RESULTS: usize = 5;
 
-/// The column in which every spike's and blank's name has an analyte in it, and some a known one.
+fn kind_of(name: &str) -> Option<Kind> {
+    match says(name) {
+        Says::Kind(kind, _) => Some(kind),
+        _ => None,
+    }
+}
+
+/// The column in which the names of spikes or blanks have known analytes in them.
 fn column(columns: &Columns<'_>) -> Option<usize> {
     let has_both = |column: &usize| {
         let names = columns.sample.rows.iter().map(|row| row.get(*column));
-        let of_a_kind = names.filter(|name| matches!(says(name), Says::Kind(..)));
-        let analytes: Vec<_> = of_a_kind.map(|name| analyte_in(name)[0].clone()).collect();
-        let known = analytes.iter().filter(|name| columns.analytes.knows(name));
-        analytes.len() >= 3
-            && known.count() * 4 >= analytes.len()
-            && !analytes.contains(&String::new())
+        let names: FxHashSet<_> = names.collect();
+        let mut of_a_kind = names.into_iter().filter(|name| kind_of(name).is_some());
+        columns.profile(*column).kinds >= 3
+            && of_a_kind.any(|name| columns.analytes.knows(&readings(name)[3]))
     };
     match columns.find(Role::Analyte) {
         Some(column) => Some(column).filter(has_both),
@@ -33,34 +39,76 @@ fn column(columns: &Columns<'_>) -> Option<usize> {
     }
 }
 
-/// Without the words around it: `Ammonia` of `MDL-Ammonia-01`. Then the same with its number.
-fn analyte_in(name: &str) -> [String; 2] {
+/// The analyte in a name: with the number before it and the one after, with either, and with neither.
+fn readings(name: &str) -> [String; 4] {
     let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
     let is_own = |piece: &&str| {
         let word = piece.trim_end_matches([' ', '_', '-']);
-        !particular(word).is_empty() && !is_unit(word) && !matches!(says(word), Says::Kind(..))
+        !(particular(word).is_empty()
+            || is_unit(word)
+            || among(&folded(word), NEUTRAL)
+            || kind_of(word).is_some())
     };
-    let (Some(mut first), Some(last)) = (
-        pieces.iter().position(is_own),
-        pieces.iter().rposition(is_own),
-    ) else {
+    let Some((first, last)) = pieces
+        .iter()
+        .position(is_own)
+        .zip(pieces.iter().rposition(is_own))
+    else {
         return Default::default();
     };
-    let has_letters = |piece: &str| piece.contains(char::is_alphabetic);
-    // `1,2-Dichloroethane`
-    let is_a_locant = |piece: &str| {
-        piece.ends_with('-') && !has_letters(piece) && (piece.len() == 2 || piece.contains(','))
+    let is_number = |piece: &&&str| !piece.contains(char::is_alphabetic);
+    let before = pieces[..first]
+        .last()
+        .filter(is_number)
+        .filter(|piece| piece.ends_with('-'));
+    let start = first - usize::from(before.is_some());
+    // `1,2-Dichloroethane` has no running number.
+    let first = if before.is_some_and(|piece| piece.contains(',')) {
+        start
+    } else {
+        first
     };
-    first -= usize::from(first > 0 && is_a_locant(pieces[first - 1]));
-    let numbered = last + usize::from(pieces.get(last + 1).is_some_and(|next| !has_letters(next)));
-    [last, numbered].map(|end| {
-        let name = pieces[first..=end].concat();
+    let end = last + usize::from(pieces.get(last + 1).filter(is_number).is_some());
+    [start..=end, start..=last, first..=end, first..=last].map(|places| {
+        let name = pieces[places].concat();
         let name = name.trim_end_matches([' ', '_', '-', ',', ':']);
         let inside = name
             .strip_prefix('(')
             .and_then(|name| name.strip_suffix(')'));
         inside.unwrap_or(name).into()
     })
+}
+
+/// The analyte and the kind of each name. The number in `Aroclor 1260 MDL` comes with every result,
+/// and a running number does not.
+fn analytes<'a>(
+    names: impl Iterator<Item = &'a str>,
+) -> FxHashMap<&'a str, (String, Option<Kind>)> {
+    let mut read = FxHashMap::default();
+    for name in names {
+        read.entry(name)
+            .or_insert_with(|| (readings(name), kind_of(name), 0))
+            .2 += 1;
+    }
+    let (mut counts, mut plain) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
+    for (readings, kind, rows) in read.values().filter(|name| name.1.is_some()) {
+        for reading in readings.iter().collect::<FxHashSet<_>>() {
+            *counts.entry((reading, *kind)).or_default() += rows;
+        }
+        plain.extend((readings[0] == readings[3]).then_some(&readings[3]));
+    }
+    let is_usual = |reading: &&String| {
+        let count = |kind| counts.get(&(*reading, Some(kind))).copied();
+        count(Kind::Spike).max(count(Kind::Blank)) >= Some(LEAST_RESULTS)
+    };
+    let chosen = |(name, (readings, kind, _)): (&&'a str, &([String; 4], Option<Kind>, usize))| {
+        let numbered = readings
+            .iter()
+            .find(is_usual)
+            .filter(|_| !plain.contains(&readings[3]));
+        (*name, (numbered.unwrap_or(&readings[3]).clone(), *kind))
+    };
+    read.iter().map(chosen).collect()
 }
 
 /// `data` are the places of the rows.
@@ -73,43 +121,24 @@ pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], source
         return;
     }
     let rows = || data.iter().map(|place| table.row(*place));
-    let mut known = FxHashMap::default();
-    let mut counts = FxHashMap::<_, usize>::default();
-    for name in rows().map(|row| row.get(column)) {
-        let (analyte, says) = known
-            .entry(name)
-            .or_insert_with(|| (analyte_in(name), says(name)));
-        if let Says::Kind(kind, _) = says {
-            *counts.entry((analyte[1].clone(), *kind)).or_default() += 1;
-        }
-    }
-    // The number in `Aroclor 1260 MDL` comes with each of its results, and a running number does not.
-    let chosen = |[bare, numbered]: &[String; 2]| {
-        let most = |name: &String| {
-            let [spikes, blanks] =
-                [Kind::Spike, Kind::Blank].map(|kind| counts.get(&(name.clone(), kind)).copied());
-            spikes.max(blanks)
-        };
-        let is_its_own = most(numbered) >= Some(LEAST_RESULTS) && most(bare).is_none();
-        if is_its_own { numbered } else { bare }.clone()
+    let names = analytes(rows().map(|row| row.get(column)));
+    let [spiked, blanked] = [Kind::Spike, Kind::Blank].map(|kind| {
+        let of_kind = names.values().filter(|found| found.1 == Some(kind));
+        of_kind.map(|found| &found.0).collect::<FxHashSet<_>>()
+    });
+    // Any other word may be an analyst's or a batch's, unless both spikes and blanks have it.
+    let is_analyte = |name: &&String| {
+        kind_of(name).is_none()
+            && (columns.analytes.knows(name)
+                || (!name.is_empty() && spiked.contains(name) && blanked.contains(name)))
     };
-    let names: FxHashMap<_, _> = known
-        .iter()
-        .map(|(name, (analyte, _))| (*name, chosen(analyte)))
-        .collect();
-    let of_a_kind = known
-        .iter()
-        .filter(|found| matches!(found.1.1, Says::Kind(..)));
-    let analytes: FxHashSet<_> = of_a_kind.map(|found| &names[found.0]).collect();
-    let has_kind_left = analytes
-        .iter()
-        .any(|name| matches!(says(name), Says::Kind(..)));
+    let tested = if spiked.is_empty() { &blanked } else { &spiked };
     // A title or the sheet's name is the better word on a single analyte.
-    if has_kind_left || (analytes.len() < 2 && !is_headed_analyte) {
+    if !tested.iter().all(is_analyte) || (tested.len() < 2 && !is_headed_analyte) {
         return;
     }
     let mut analytes: Vec<_> = rows()
-        .map(|row| (row.number, names[row.get(column)].clone()))
+        .map(|row| (row.number, names[row.get(column)].0.clone()))
         .collect();
     analytes.dedup_by(|a, b| a.1 == b.1);
     source.set(Role::Analyte, Place::Above(analytes));

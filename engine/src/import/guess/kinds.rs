@@ -1,6 +1,5 @@
 //! What a type or a sample's name says that it is.
 
-use crate::import::names::ANALYTES;
 use crate::import::signs::words;
 use crate::study::Kind;
 use crate::text::among;
@@ -43,7 +42,7 @@ const OTHER_QC_OF_A_STUDY: &str = "ccb icb calibration calib cal field trip equi
     std standard crm srm qcs";
 const SAMPLE: &str = "sample samples samp smp field unknown unk n trg effluent influent grab composite routine regular normal";
 /// These leave a blank a method blank, and a spike an MDL spike.
-const NEUTRAL: &str = "method lab laboratory reagent prep preparation digestion extraction procedural process qc sample \
+pub(super) const NEUTRAL: &str = "method lab laboratory reagent prep preparation digestion extraction procedural process qc sample \
     samples water batch low level result results";
 
 pub(crate) fn says(text: &str) -> Says {
@@ -63,7 +62,7 @@ pub(crate) fn says(text: &str) -> Says {
     let (blank, spike, mdl) = (has(BLANK) || words == ["mdl", "b"], has(SPIKE), has(MDL));
     let of_a_sample = matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
     let plainly = |list| {
-        if all(&[list, NEUTRAL, ANALYTES]) {
+        if all(&[list, NEUTRAL]) {
             Plainly::Alone
         } else {
             Plainly::Among

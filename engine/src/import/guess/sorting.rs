@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{Plainly, Says, besides_its_kind};
+use super::kinds::{Plainly, Says, besides_its_kind, says};
 use super::labels::{Label, find};
 use crate::import::asking::{Asker, KINDS, Key, kind_name};
-use crate::import::layout::{Block, Sorting};
+use crate::import::layout::{Block, Place, Role, Sorting};
 use crate::import::preview::{Need, Question};
 use crate::import::read::Table;
 use crate::import::signs::{PLACES, mentions, words};
@@ -15,6 +15,31 @@ use crate::words::{a_few, count, list, quoted};
 
 /// Rarer labels are sorted all the same, and can be changed in the grid.
 const MOST_SHOWN: usize = 60;
+
+/// `Ammonia blank` is as plain as `Blank`, where its row is one of ammonia.
+fn overlook_analytes(labels: &mut [Label], block: &Block) {
+    let Some(Place::Above(names)) = block
+        .sources
+        .first()
+        .map(|source| source.place(Role::Analyte))
+    else {
+        return;
+    };
+    let names: FxHashSet<_> = names.iter().map(|name| name.1.as_str()).collect();
+    let named: FxHashSet<_> = names.into_iter().flat_map(words).collect();
+    for label in labels {
+        if let Says::Kind(kind, Plainly::Among) = label.says {
+            let mut rest = words(&label.text);
+            rest.retain(|word| !named.contains(word));
+            if matches!(
+                says(&rest.join(" ")),
+                Says::Kind(_, Plainly::Barely | Plainly::Alone)
+            ) {
+                label.says = Says::Kind(kind, Plainly::Alone);
+            }
+        }
+    }
+}
 
 /// A name that only may be a blank's or a spike's counts where no other says so plainly.
 fn take_named(labels: &mut [Label], by_id: bool) {
@@ -257,6 +282,7 @@ pub(super) fn choose(
             };
         }
     } else {
+        overlook_analytes(&mut labels, block);
         take_named(&mut labels, telling.by_id);
         ask_of_samples_own(&mut labels, block, asker);
         find_spikes(&mut labels, block, asker);

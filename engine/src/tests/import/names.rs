@@ -164,7 +164,13 @@ fn a_samples_name_does_not_overrule_the_analyte_that_is_given() {
 #[test]
 fn a_number_that_every_result_has_is_part_of_the_name() {
     let rows = |name| (1..=5).map(move |run| format!("\"{name} MDL {run}\",{run}.5\n"));
-    let names = ["PCB 28", "PCB 52", "1,2-Dichloroethane"];
+    let names = [
+        "PCB 28",
+        "PCB 52",
+        "1,2-Dichloroethane",
+        "2-Chlorophenol",
+        "4-Chlorophenol",
+    ];
     let found = read(&format!(
         "Sample ID,Result\n{}",
         names.into_iter().flat_map(rows).collect::<String>()
@@ -190,7 +196,7 @@ fn a_target_may_be_the_analyte() {
 
 #[test]
 fn an_unknown_or_a_short_name_is_an_analyte_beside_a_known_one() {
-    for (other, blank, asks) in [("TP", " / 0.7", ""), ("Diuron", "", "like:diuron blank!")] {
+    for other in ["TP", "Diuron"] {
         let rows = |name, size| {
             format!("{name} MDL 1,{size}.1\n{name} MDL 2,{size}.2\n{name} Blank 1,0.{size}\n")
         };
@@ -199,8 +205,8 @@ fn an_unknown_or_a_short_name_is_an_analyte_beside_a_known_one() {
             rows("Ammonia", 4),
             rows(other, 7)
         ));
-        let both = format!("Ammonia: 4.1 4.2 / 0.4; {other}: 7.1 7.2{blank}");
-        assert_eq!([found.results(), found.asks()], [&both, asks]);
+        let both = format!("Ammonia: 4.1 4.2 / 0.4; {other}: 7.1 7.2 / 0.7");
+        assert_eq!([found.results(), found.asks()], [&both, ""]);
     }
 }
 
@@ -224,4 +230,27 @@ fn one_column_of_analytes_serves_both_tables() {
         found.results(),
         "Lead: 4.1 4.2 / 0.41 0.42; Zinc: 7.1 7.2 / 0.71 0.72"
     );
+}
+
+#[test]
+fn a_stray_word_in_a_name_makes_no_study() {
+    for spike in ["NH3 MDL @", "@-NH3 MDL", "NH3 Low MDL @"] {
+        for blank in [
+            "Reagent Blank",
+            "DI Blank",
+            "MB JT",
+            "B26A01@-BLK",
+            "Ammonia Blank",
+            "NH3 Lab Blank",
+        ] {
+            let rows =
+                ["1", "2", "3"].map(|run| format!("{spike},4.@\n{blank},0.@\n").replace('@', run));
+            let found = read(&format!("Sample ID,Result\n{}", rows.concat()));
+            assert_eq!(
+                found.results(),
+                ": 4.1 4.2 4.3 / 0.1 0.2 0.3",
+                "{spike} {blank}"
+            );
+        }
+    }
 }
