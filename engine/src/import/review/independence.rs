@@ -92,7 +92,13 @@ fn paired<'a>(
 /// `Quarter 1`, `Jan-Mar`, `Ammonia Q1`
 fn names_a_period(name: &str, analyte: &str) -> bool {
     let rest = name.replace(analyte, "");
-    !rest.trim().is_empty() && rest.split(' ').all(names::is_period)
+    // A number alone may be a method's or a meter's.
+    let is_year = |word: &str| {
+        word.parse()
+            .is_ok_and(|year: u16| (1990..2100).contains(&year))
+    };
+    (rest.contains(char::is_alphabetic) || is_year(rest.trim()))
+        && rest.split(' ').all(names::is_period)
 }
 
 /// Two columns, sheets or titled runs of rows that go to one study.

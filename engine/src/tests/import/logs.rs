@@ -101,40 +101,48 @@ fn a_column_beside_a_known_analytes_is_asked_about() {
     gives(&format!("Sample ID,Lead,Abs,Temp\n{rows}"), lead);
 }
 
+/// A workbook with a day of the log on each of these sheets.
+fn tabs(names: [String; 3]) -> Previewed {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    for (name, number) in names.into_iter().zip(["1", "2", "3"]) {
+        let sheet = book.add_worksheet().set_name(name).unwrap();
+        sheet
+            .write_row(0, 0, ["Date", "Spike Result", "Blank Result"])
+            .unwrap();
+        sheet
+            .write_row(
+                1,
+                0,
+                ["2026-0@-13", "4.@", "0.@"].map(|cell| cell.replace('@', number)),
+            )
+            .unwrap();
+    }
+    preview("", &book.save_to_buffer().unwrap(), &[])
+}
+
 #[test]
-fn a_tab_for_each_quarter_is_one_study() {
+fn a_tab_for_each_period_is_one_study() {
     for names in [
         ["Qtr 1", "Qtr 2", "Qtr 3"],
         ["1st Quarter", "2nd Quarter", "3rd Quarter"],
         ["Jan-Mar", "Apr-Jun", "Jul-Sep"],
         ["Winter", "Spring", "Summer"],
+        ["2024", "2025", "2026"],
     ] {
         for (before, analyte) in [("", ""), ("Lead ", "Lead")] {
-            let mut book = rust_xlsxwriter::Workbook::new();
-            for (name, number) in names.into_iter().zip(1..) {
-                let sheet = book
-                    .add_worksheet()
-                    .set_name(format!("{before}{name}"))
-                    .unwrap();
-                sheet
-                    .write_row(0, 0, ["Date", "Spike Result", "Blank Result"])
-                    .unwrap();
-                sheet
-                    .write_row(
-                        1,
-                        0,
-                        ["2026-0@-13", "4.@", "0.@"]
-                            .map(|cell| cell.replace('@', &number.to_string())),
-                    )
-                    .unwrap();
-            }
-            let found = preview("", &book.save_to_buffer().unwrap(), &[]);
+            let found = tabs(names.map(|name| format!("{before}{name}")));
             assert_eq!(
                 [found.results(), found.asks()],
                 [&BOTH.replace("Lead", analyte), ""],
                 "{names:?}"
             );
         }
+    }
+    for names in [
+        ["Lead 200.7", "Lead 200.8", "Lead 200.9"],
+        ["#1", "#2", "#3"],
+    ] {
+        assert!(tabs(names.map(String::from)).asks().contains("pooled"));
     }
 }
 
