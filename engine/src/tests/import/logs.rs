@@ -31,11 +31,31 @@ fn spikes_beside_samples_may_be_matrix_spikes() {
         }
         gives(&log(&format!("Date,Blank,{beside},MDL Spike"), day), BOTH);
     }
-    gives(&log("Date,Blank,Sample Volume,Spike", day), BOTH);
+    for other in [
+        "Sample Volume",
+        "Sample (g)",
+        "Sample (L)",
+        "Sample Abs",
+        "Effluent pH",
+    ] {
+        gives(&log(&format!("Date,Blank,{other},Spike"), day), BOTH);
+    }
+    let levelled = |level| {
+        log(
+            "Date,Blank,Effluent (mg/L),Spike Result,Spike Level",
+            &format!("{day},{level}"),
+        )
+    };
+    gives(&levelled(4), BOTH);
+    gives(&levelled(3), &format!("{BLANKS} ? matrix-spikes!"));
 
     let rows = "2026-01-0@,Blank,0.@\n2026-01-0@,Duplicate,1.@\n2026-01-0@,Spike,4.@";
     let asked = format!("{BLANKS} ? matrix-spikes!");
     gives(&log("Date,Sample,Result", rows), &asked);
+    gives(
+        &log("Date,Sample,Result,Project", &format!("{rows},MDL study")),
+        BOTH,
+    );
     gives(
         &log("Date,Sample,Result", &rows.replace("Spike", "MDL spike")),
         BOTH,
