@@ -70,12 +70,13 @@ impl Columns<'_> {
     /// `R1` to `R7`; or three and more headings that differ only by a running number, or are dates.
     pub(super) fn replicates(&self) -> Vec<usize> {
         let headings = &self.head.headings;
-        // After `R7`, another `R2` is a correlation.
+        // With no `R1`, or after `R7`, an `R2` is a correlation.
         let is_correlation = |column: usize| {
             column > 0
                 && folded(&headings[column]) == "r2"
                 && folded(&headings[column - 1]) != "r1"
-                && headings[..column].contains(&headings[column])
+                && (headings[..column].contains(&headings[column])
+                    || headings.iter().all(|other| folded(other) != "r1"))
         };
         let mut listed = self.headed(Role::Replicate);
         listed.retain(|column| {

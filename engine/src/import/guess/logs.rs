@@ -52,7 +52,10 @@ impl Columns<'_> {
         let (heading, mut all) = (&self.head.headings[column], self.head.headings.iter());
         (mentions(heading, "std standard")
             || (mentions(heading, "lcs lfb") && self.is_of_other_samples(column)))
-            && !mentions(heading, "dev deviation cal calibration curve rec recovery")
+            && !mentions(
+                heading,
+                "dev deviation cal calibration curve rec recovery mid high qc",
+            )
             && !heading.contains('%')
             && !all.any(|other| mentions(other, PLACES) || mentions(other, "dup duplicate"))
     }

@@ -93,6 +93,7 @@ fn the_one_column_beside_the_blanks_is_never_passed_over() {
         &log("Date,Standard,Blank,Spike Level", &format!("{day},4")),
         BOTH,
     );
+    gives(&log("Date,Mid Std,Blank", day), BLANKS);
     gives(
         &log("Date,Standard,Blank,Effluent", &format!("{day},1.@")),
         BLANKS,
@@ -182,5 +183,15 @@ fn a_grid_of_days_and_months_is_not_read_in_part() {
         "{} {}",
         found.results(),
         found.asks()
+    );
+}
+
+#[test]
+fn a_curves_correlation_is_no_replicate() {
+    let rows =
+        "MDL 1,4.1,7.1,0.9991\nMDL 2,4.2,7.2,0.9994\nMB 1,0.1,0.3,0.9991\nMB 2,0.2,0.4,0.9994";
+    gives(
+        &format!("Sample,Lead,Zinc,R2\n{rows}"),
+        "Lead: 4.1 4.2 / 0.1 0.2; Zinc: 7.1 7.2 / 0.3 0.4",
     );
 }
