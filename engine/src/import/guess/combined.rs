@@ -68,7 +68,7 @@ fn readings(name: &str) -> [String; 4] {
     } else {
         first
     };
-    let end = last + usize::from(pieces.get(last + 1).filter(is_number).is_some());
+    let end = last + usize::from(pieces.get(last + 1).as_ref().is_some_and(is_number));
     [start..=end, start..=last, first..=end, first..=last].map(|places| {
         let name = pieces[places].concat();
         let name = name.trim_end_matches([' ', '_', '-', ',', ':']);
