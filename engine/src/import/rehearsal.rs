@@ -8,21 +8,21 @@ use super::preview::{Request, View};
 use crate::{Day, evaluate};
 
 /// Several short ones take little memory, and a real file need not wait for them all.
-pub(crate) const TIMES: usize = 6;
+pub(crate) const TIMES: usize = 15;
 const ROWS: usize = 4000;
 const ANALYTES: usize = 5;
 
 /// Gives how many studies it made.
 pub(crate) fn run() -> usize {
     let first = Day::from_unix_days(20_000);
-    let mut text = String::from("Analyte,Type,Result,Units,Spike,Date,Batch\n");
+    let mut text = String::from("Analyte,Type,Result,Units,Spike,Date,Batch,Instrument\n");
     for row in 0..ROWS {
         let (analyte, batch) = (row % ANALYTES, row / ANALYTES);
         let (kind, whole, level) = [("spike", 1, "1"), ("blank", 0, "")][(batch % 5).min(1)];
         let (noise, day) = (row * row % 997, first.plus_days(batch as i32));
         _ = writeln!(
             text,
-            "A{analyte},{kind},{whole}.0{noise:03},mg/L,{level},{day},B{batch}"
+            "A{analyte},{kind},{whole}.0{noise:03},mg/L,{level},{day},B{batch},A"
         );
     }
     let today = first.plus_days((ROWS / ANALYTES) as i32);
