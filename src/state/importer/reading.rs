@@ -25,8 +25,8 @@ const ROOM_FOR_A_BYTE: usize = 7;
 /// The file may yet be refused.
 const MOST_ROOM: usize = 64 << 20;
 const ROOM_AT_ONCE: usize = 4 << 20;
-/// Drawing the dialog would hold the file up on its way to the worker, so it waits this long for that.
-const MILLISECONDS_UNSEEN: u32 = 50;
+/// Most files have cells to show by then, so a dialog that only says to wait does not flash by.
+const MILLISECONDS_UNSEEN: u32 = 200;
 /// So many bytes tell a lab file, which may be larger than any other.
 const START: usize = 64;
 
@@ -205,7 +205,6 @@ impl Importer {
             worker.send(&Job::Window(reading.view), None);
             reading.worker = Some(worker);
         });
-        self.open_dialog(number);
         host::make_room(room);
         let mut pace = Pace::new();
         for step in 1..=room / ROOM_AT_ONCE {
@@ -223,7 +222,9 @@ impl Importer {
     fn receive(self, number: u32, reply: Reply, bytes: &Bytes) {
         match reply {
             Reply::Progress(progress) if number == self.current() => {
-                self.shown.update(|shown| shown.progress = progress);
+                if self.shown.read_untracked().is_in_view() {
+                    self.shown.update(|shown| shown.progress = progress);
+                }
             }
             Reply::Studies(sizes) => {
                 let bytes = bytes.to_vec();
@@ -248,6 +249,7 @@ impl Importer {
                 spawn_local(self.land(number, preview));
             }
             Reply::Window(window) if number == self.current() => {
+                self.open_dialog(number);
                 self.shown.write().window = Some(window.into());
             }
             Reply::Forecasts(more) => {
