@@ -27,6 +27,7 @@ const MOST_ROOM: usize = 64 << 20;
 const ROOM_AT_ONCE: usize = 4 << 20;
 /// Most files have cells to show by then, so a dialog that only says to wait does not flash by.
 const MILLISECONDS_UNSEEN: u32 = 200;
+const MILLISECONDS_KEPT: u32 = 500;
 /// So many bytes tell a lab file, which may be larger than any other.
 const START: usize = 64;
 
@@ -148,8 +149,11 @@ impl Importer {
         self.clear();
     }
 
-    /// Closing the dialog gives the focus back, and lays out again a screen that is about to go.
+    /// Closing the dialog would lay out again a screen that is about to go, and hold up the next.
     pub(super) fn end_at(self, route: Route) {
+        // To free a long file and its worker would hold up that screen too.
+        let reading = self.work.write_value().reading.take();
+        Timeout::new(MILLISECONDS_KEPT, || drop(reading)).forget();
         let is_there = self.navigation.is_at(route);
         self.navigation.go(route);
         if is_there { self.end() } else { self.clear() }
