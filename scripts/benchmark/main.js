@@ -220,11 +220,11 @@ async function measure(jobs) {
 }
 
 try {
-  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Medians of ${runs()} runs.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}. Times are medians.`);
   if (!wanted.includes("slowed")) await measure([open, type, load, record, refuse, sizes]);
   if (!wanted.includes("unslowed")) {
     pc.slowdown = 4;
-    console.log(`\nWith the CPU slowed four times, and the baselines' times multiplied by four. Medians of ${runs()}.`);
+    console.log("\nWith the CPU slowed four times, and the baselines' times multiplied by four.");
     await measure([open, type, load, record]);
   }
 } finally {
