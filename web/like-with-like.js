@@ -3,6 +3,7 @@
 // the page, and changes nothing that it does.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { length, name, readLength, SECTION, sized } from "./sections.js";
 
 /** Two functions are alike by the runs of this many bytes that they share. */
@@ -11,8 +12,11 @@ const RUN = 6;
 const WINDOW = 32_000;
 /** A run that is in more functions than this is always in reach. */
 const COMMON = 1000;
-/** Keeps the smallest functions, which are all alike, from always coming first. */
-const SMALL = 20;
+/**
+ * Keeps the smallest functions, which are all alike, from always coming first. Chance moves the size by
+ * a few kilobytes, so each of these is tried.
+ */
+const SMALL = [20, 40, 60, 80];
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext"];
 
 /**
@@ -33,9 +37,10 @@ function functionsOf(module) {
 /**
  * Each next function is the one with the most of itself in the window already.
  * @param {Buffer[]} functions
+ * @param {number} small
  * @returns {number[]} The place of each.
  */
-function places(functions) {
+function places(functions, small) {
   /** @type {Map<number, { holders: number[], inWindow: number }>} */
   const runs = new Map();
   const runsOf = functions.map((code, index) => {
@@ -58,7 +63,7 @@ function places(functions) {
       if (run.inWindow !== (step > 0 ? 1 : 0) || run.holders.length > COMMON) continue;
       // A rare run counts for more, since no later chance will come.
       const weight = step / run.holders.length ** 0.25;
-      for (const holder of run.holders) likeness[holder] += weight / (runsOf[holder].length + SMALL);
+      for (const holder of run.holders) likeness[holder] += weight / (runsOf[holder].length + small);
     }
   };
   const order = [];
@@ -77,16 +82,29 @@ function places(functions) {
 
 /**
  * wasm-opt can sort functions by name, and renumber the calls. So each is named for its place.
- * @param {string} path Of a module with no names.
+ * @param {Buffer} module With no names.
+ * @param {number[]} order
+ * @param {string} path A file to work in.
+ * @returns {Buffer}
  */
-export function putLikeWithLike(path) {
-  const module = readFileSync(path);
-  const imported = WebAssembly.Module.imports(new WebAssembly.Module(module)).filter(({ kind }) => kind === "function");
-  const names = places(functionsOf(module)).map((place, index) =>
+function reordered(module, order, path) {
+  const imported = WebAssembly.Module.imports(new WebAssembly.Module(new Uint8Array(module))).filter(
+    ({ kind }) => kind === "function",
+  );
+  const names = order.map((place, index) =>
     length(imported.length + index).concat(name(String(place).padStart(6, "0"))),
   );
   const section = sized(name("name").concat(1, sized(length(names.length).concat(names.flat()))));
   writeFileSync(path, Buffer.concat([module, Buffer.from([SECTION.custom].concat(section))]));
   const features = FEATURES.map((feature) => `--enable-${feature}`);
   execFileSync("wasm-opt", [path, "--output", path, "--reorder-functions-by-name", ...features]);
+  return readFileSync(path);
+}
+
+/** @param {string} path */
+export function putLikeWithLike(path) {
+  const module = readFileSync(path);
+  const tries = SMALL.map((small) => reordered(module, places(functionsOf(module), small), path));
+  const sizes = tries.map((each) => gzipSync(each, { level: 9 }).length);
+  writeFileSync(path, tries[sizes.indexOf(Math.min(...sizes))]);
 }
