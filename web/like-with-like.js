@@ -17,6 +17,8 @@ const COMMON = 1000;
  * a few kilobytes, so each of these is tried.
  */
 const SMALL = [20, 40, 60, 80];
+/** What Trunk's own run of wasm-opt leaves to do. */
+const TIDYING = ["--coalesce-locals", "--reorder-locals", "--strip-producers", "--strip-target-features"];
 const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext"];
 
 /**
@@ -97,7 +99,7 @@ function reordered(module, order, path) {
   const section = sized(name("name").concat(1, sized(length(names.length).concat(names.flat()))));
   writeFileSync(path, Buffer.concat([module, Buffer.from([SECTION.custom].concat(section))]));
   const features = FEATURES.map((feature) => `--enable-${feature}`);
-  execFileSync("wasm-opt", [path, "--output", path, "--reorder-functions-by-name", ...features]);
+  execFileSync("wasm-opt", [path, "--output", path, "--reorder-functions-by-name", ...TIDYING, ...features]);
   return readFileSync(path);
 }
 
@@ -105,6 +107,6 @@ function reordered(module, order, path) {
 export function putLikeWithLike(path) {
   const module = readFileSync(path);
   const tries = SMALL.map((small) => reordered(module, places(functionsOf(module), small), path));
-  const sizes = tries.map((each) => gzipSync(each, { level: 9 }).length);
+  const sizes = tries.map((each) => gzipSync(each).length);
   writeFileSync(path, tries[sizes.indexOf(Math.min(...sizes))]);
 }
