@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { clockScript } from "./clock.js";
 import { DRIVERS } from "./drivers.js";
 import { AMMONIA, expect, has, needs, printout, SINGLE_FILE, test } from "./support.js";
 
@@ -27,7 +28,12 @@ function using(browser, folder) {
     await shows("dialog[open]", button);
     await click(button);
   };
-  return { click, shows, save, open };
+  /** WebDriver runs no code before a page's own, so the page is made to look at its clock again. */
+  const arrive = async (navigation) => {
+    await navigation;
+    await browser.run(`(${clockScript()}, dispatchEvent(new Event("focus")))`);
+  };
+  return { click, shows, save, open, arrive };
 }
 
 for (const [engine, start] of Object.entries(DRIVERS)) {
@@ -37,10 +43,10 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
       const folder = info.outputPath();
       mkdirSync(folder, { recursive: true });
       const browser = await start(folder);
-      const { click, shows, save, open } = using(browser, folder);
+      const { click, shows, save, open, arrive } = using(browser, folder);
       const holds = (path, expected) => expect(() => expected(readFileSync(path))).toPass({ timeout: 20_000 });
       try {
-        await browser.open(form === "hosted" ? site.url : SINGLE_FILE);
+        await arrive(browser.open(form === "hosted" ? site.url : SINGLE_FILE));
         await shows("main", "Replicates");
         await browser.type("#analyte", "Typed");
         await browser.type("#spike", "0.25");
@@ -68,7 +74,7 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
         await holds(workbook, (bytes) => expect(bytes.subarray(-22, -18).toString()).toBe("PK\x05\x06"));
 
         await shows("#saving", "Saved in this browser");
-        await browser.reload();
+        await arrive(browser.reload());
         await shows('[data-figure="mdl"]', "0.04228 µg/L");
         await click("Studies");
         await shows("main", "3 studies");
@@ -81,7 +87,7 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
         await holds(copy, (bytes) => expect(bytes.equals(readFileSync("dist/mdl-calculator.html"))).toBe(true));
 
         // The other form has storage of its own, as another PC would.
-        await browser.open(form === "hosted" ? SINGLE_FILE : site.url);
+        await arrive(browser.open(form === "hosted" ? SINGLE_FILE : site.url));
         await shows("main", "Replicates");
         await open(lab, "Open");
         await shows("main", "3 studies");

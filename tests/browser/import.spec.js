@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { limsExport } from "../../scripts/lib/lims.js";
+import { TODAY } from "./clock.js";
 import { AMMONIA, AMMONIA_MDL, expect, SINGLE_FILE, test } from "./support.js";
-
-const today = new Date().toISOString().slice(0, 10);
 
 const answer = (page, wording) => page.getByRole("radio", { name: wording }).check();
 
@@ -51,7 +50,7 @@ test("Import stays disabled while a question with no safe default is open", asyn
   await app.figure("mdl-spikes", AMMONIA_MDL);
   await app.figure("mdl-blanks", 0.07);
 
-  await app.pick("more.csv", `Type,Result,Date\nMB,0.08,${today}`);
+  await app.pick("more.csv", `Type,Result,Date\nMB,0.08,${TODAY}`);
   await expect(page.locator("[data-question]")).toHaveText([/Are these results of Ammonia/]);
   await expect(app.button("Import")).toBeDisabled();
   await page.getByRole("radio", { name: "Yes: add them to it" }).click();
@@ -132,7 +131,7 @@ test("a bad file, or a crash of the reader, costs a message and nothing else", a
 });
 
 test("120,000 rows of 100 analytes import in a worker, and can be cancelled", async ({ app, page }) => {
-  const csv = limsExport(120_000, 100, today);
+  const csv = limsExport(120_000, 100, TODAY);
   const workers = () => page.workers().length;
   await expect.poll(workers).toBe(1);
   await app.pick("lims.csv", csv);
@@ -156,7 +155,7 @@ test("120,000 rows of 100 analytes import in a worker, and can be cancelled", as
 test("a long import's entries have their hashes, with or without the browser's help", async ({ pc }) => {
   for (const script of ["0", "delete Crypto.prototype.subtle"]) {
     const app = await pc((page) => page.addInitScript(script));
-    await app.import("lims.csv", limsExport(2500, 1, today));
+    await app.import("lims.csv", limsExport(2500, 1, TODAY));
     const entries = [...(await app.saveLab()).matchAll(/^\{"id":"(\w+)","entry":(.*)\},?$/gm)];
     expect(entries).toHaveLength(4);
     for (const [, id, json] of entries) expect(id).toBe(createHash("sha256").update(json).digest("hex").slice(0, 32));

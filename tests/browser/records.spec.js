@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../scripts/lib/chromium.js";
 import { limsExport } from "../../scripts/lib/lims.js";
+import { TODAY } from "./clock.js";
 import { AMMONIA_MDL, App, expect, inStore, needs, test } from "./support.js";
 
 test("what was typed a second before the browser is killed is there afterwards", async ({ site }, info) => {
@@ -77,7 +78,7 @@ test("a stored entry that is damaged is named, and is kept", async ({ app, page 
 });
 
 test("a large lab opens on its open study, and then has them all", async ({ app, page }) => {
-  await app.import("lims.csv", limsExport(30_000, 12, new Date().toISOString().slice(0, 10)));
+  await app.import("lims.csv", limsExport(30_000, 12, TODAY));
   await app.names().nth(4).click();
   await app.enter("Method", "Entered before");
   await app.fill({ Instrument: "Half typ" });

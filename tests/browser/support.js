@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.js";
+import { setClock } from "./clock.js";
 
 export { expect };
 export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
@@ -30,6 +31,7 @@ export class App {
   }
 
   async open(url) {
+    await setClock(this.page.context());
     await this.page.goto(url);
     await expect(this.field("Analyte")).toBeVisible();
     return this;

@@ -204,3 +204,10 @@ for (const size of [LAPTOP, { width: 360, height: 740 }]) {
     }
   });
 }
+
+test("the tests run on their own date, on every PC", async ({ app, pc }) => {
+  for (const each of [app, await pc()]) {
+    await each.setUp();
+    await each.says("Monday 21 December 2026");
+  }
+});
