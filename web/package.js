@@ -4,8 +4,6 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
-import { putLikeWithLike } from "./like-with-like.js";
-import { withShortNames } from "./short-names.js";
 
 const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "import", "narrow", "paper"];
 
@@ -28,8 +26,7 @@ const target = ["chrome109", "firefox115", "safari16.4"];
  */
 const lean = (code, loader = "js") => transformSync(code, { loader, target, minify: true, charset: "utf8" }).code;
 
-putLikeWithLike(join(staging, "app_bg.wasm"));
-const { module: app, glue: appGlue } = withShortNames(built("app_bg.wasm"), built("app.js").toString());
+const app = built("app_bg.wasm");
 const worker = built("worker_bg.wasm");
 const workerScript = lean(`${built("worker.js")}\n${source("web/worker.js")}`);
 const style = lean(STYLES.map((name) => source(`style/${name}.css`)).join(""), "css");
@@ -43,7 +40,7 @@ const icon = source("web/icon.svg");
  * @param {Record<string, string | Buffer>} carried
  */
 function page(parts, carried) {
-  const code = [appGlue, source("web/rescue.js"), source("web/boot.js")].join("\n");
+  const code = [built("app.js"), source("web/rescue.js"), source("web/boot.js")].join("\n");
   const script = lean(`(() => {const PARTS = ${JSON.stringify(parts)};\n${code}})();`);
   const own = parts.embedded ? "" : " 'self'";
   const policy = [

@@ -84,14 +84,9 @@ use_debian_rust() {
 
 need_rust() {
   need_command cc build-essential
-  # RUSTFLAGS would override the target's own flags. Leptos's erased views make a smaller module,
-  # and the remapping keeps this machine's folders out of panic messages. Left to itself, LLVM
-  # inlines into huge functions with huge stack frames, which compress a twentieth worse.
+  # RUSTFLAGS would override the target's own flags.
   unset RUSTFLAGS
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--cfg erase_components --remap-path-prefix=$HOME=~"
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Cllvm-args=-inline-max-stacksize=8"
-  # The data follow the stack, and an address under 1 MB is a byte shorter.
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Clink-arg=-zstack-size=655360"
   has_wasm_target && return
   if [ ! -d "$tools/debian-rust" ] && have rustup; then
     say "Installing the $WASM target with rustup"
