@@ -24,10 +24,15 @@ apt_install() {
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
-  say "Installing Debian packages: ${missing[*]}"
   [ "$(id -u)" = 0 ] || sudo=(sudo)
   [ -n "${apt_updated:-}" ] || "${sudo[@]}" apt-get update -qq || die "apt-get could not update its lists"
   apt_updated=yes
+  # Debian's relatives lack some of its packages. Ubuntu has no firefox-esr, for one.
+  for package in "${missing[@]}"; do
+    [[ $(LC_ALL=C apt-cache policy "$package") =~ Candidate:\ [0-9] ]] ||
+      lacking "$package, which this system's apt does not have" || return
+  done
+  say "Installing Debian packages: ${missing[*]}"
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null ||
     die "apt-get could not install ${missing[*]}"
 }
@@ -79,14 +84,23 @@ use_debian_rust() {
     rm -rf "$tools/library"
     touch "$sysroot/complete"
   fi
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" --sysroot $sysroot"
+  wasm_flags+=(--sysroot "$sysroot")
+}
+
+# The flags of .cargo/config.toml, and one that keeps this computer's folders out of panic messages.
+read -ra wasm_flags < <(sed -n 's/^rustflags = "\(.*\)"$/\1/p' .cargo/config.toml)
+wasm_flags+=("--remap-path-prefix=$HOME=~")
+
+# for_wasm COMMAND... runs a command that compiles to WebAssembly.
+# RUSTFLAGS splits a flag at any space in a folder's name, and this variable does not.
+for_wasm() {
+  local IFS=$'\x1f'
+  CARGO_ENCODED_RUSTFLAGS="${wasm_flags[*]}" "$@"
 }
 
 need_rust() {
-  need_command cc build-essential
-  # RUSTFLAGS would override the target's own flags.
-  unset RUSTFLAGS
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--cfg erase_components --remap-path-prefix=$HOME=~"
+  # Without apt the linker need not be cc, as on Windows, and rustc names the one that it lacks.
+  if have apt-get; then need_command cc build-essential; fi
   has_wasm_target && return
   if [ ! -d "$tools/debian-rust" ] && have rustup; then
     say "Installing the $WASM target with rustup"
