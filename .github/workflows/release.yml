@@ -19,30 +19,30 @@ jobs:
       image: rust:1.95-bookworm
       options: --init --shm-size=2g
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
           micromamba-binary-path: /usr/local/bin/micromamba
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: /root/.cache/mdl-calculator
           key: tools-${{ hashFiles('scripts/lib/setup.sh', 'Cargo.lock') }}
       # Firefox will not run as root from another user's home, which is what a container is given.
       - run: HOME=/root scripts/test
       - if: github.ref == 'refs/heads/main'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - if: github.ref_type == 'tag'
         run: scripts/release "$GITHUB_REF_NAME"
       - if: github.ref_type == 'tag'
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: release-files
           path: target/release-files
@@ -60,7 +60,7 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
 
   release:
     if: github.ref_type == 'tag'
@@ -69,7 +69,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: release-files
       - env:
