@@ -1,4 +1,5 @@
 // Trunk's last step: turns its two modules into the hosted site and the single file.
+// A debug build gets only the site, with nothing that would keep Trunk from reloading it.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,6 +10,7 @@ const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", 
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Run scripts/build, which has Trunk call this.");
+const isRelease = process.env.TRUNK_PROFILE === "release";
 
 /** @param {string} path */
 const source = (path) => readFileSync(path, "utf8");
@@ -54,7 +56,7 @@ function page(parts, carried) {
     "form-action 'none'",
   ];
   const head = [
-    `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />`,
+    ...(isRelease ? [`<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />`] : []),
     `<script>${early}</script>`,
     `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}" />`,
     ...(parts.embedded ? [] : ['<link rel="manifest" href="manifest.json" />']),
@@ -62,8 +64,9 @@ function page(parts, carried) {
   ];
   // A browser reads a template's plain text faster than a script's.
   const held = parts.embedded ? [...Object.keys(carried), "page-frame"].map((id) => slot("template", id)) : [];
-  const frame = source("index.html")
-    .replace(/^ *(<link data-trunk|<!-- Trunk).*\n/gm, "")
+  const frame = built("index.html")
+    .toString()
+    .replace(/^ *(<!-- Trunk.*)?\n/gm, "")
     .replace("<!-- head -->", () => head.join("\n    "))
     .replace("<!-- scripts -->", () => [...held, slot("script", "page-script")].join("\n    "));
   /** @type {Record<string, string>} */
@@ -71,7 +74,7 @@ function page(parts, carried) {
   for (const [id, content] of Object.entries({ ...carried, "page-frame": frame })) {
     texts[id] = gzipSync(content, { level: 9 }).toString("base64");
   }
-  return frame.replace(/\{\{([\w.-]+)\}\}/g, (_, id) => texts[id]);
+  return frame.replace(/\{\{([\w.-]+)\}\}/g, (found, id) => texts[id] ?? found);
 }
 
 /** @type {(element: string, id: string) => string} */
@@ -94,15 +97,17 @@ const manifest = {
 /** @type {Record<string, string | Buffer>} */
 const site = {
   "index.html": page({ embedded: false, ...parts }, {}),
-  "mdl-calculator.html": page({ embedded: true, ...parts }, code),
   "manifest.json": JSON.stringify(manifest),
   "icon.svg": icon,
   ...code,
 };
 
-const files = Object.fromEntries(Object.entries(site).map(([name, content]) => [name, integrity(content)]));
-const release = { name: short(JSON.stringify(files)), files };
-site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
+if (isRelease) {
+  site["mdl-calculator.html"] = page({ embedded: true, ...parts }, code);
+  const files = Object.fromEntries(Object.entries(site).map(([name, content]) => [name, integrity(content)]));
+  const release = { name: short(JSON.stringify(files)), files };
+  site["service-worker.js"] = `const RELEASE = ${JSON.stringify(release)};\n${source("web/service-worker.js")}`;
+}
 
 for (const name of readdirSync(staging)) rmSync(join(staging, name), { recursive: true });
 for (const [name, content] of Object.entries(site)) writeFileSync(join(staging, name), content);
