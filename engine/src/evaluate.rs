@@ -3,7 +3,6 @@
 use crate::Day;
 use crate::evaluation::Evaluation;
 use crate::limits::{self, Timeline};
-use crate::order::Sort;
 use crate::procedures::{Procedure, peers};
 use crate::study::Study;
 
@@ -29,7 +28,7 @@ fn with_peers(study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
     let in_force = Timeline::of(study).on(today);
     let due = &mut evaluation.guidance.due;
     due.extend(limits::due(study, &in_force));
-    due.order_by(|due| due.by);
+    due.sort_by_key(|due| due.by);
     evaluation.guidance.in_force = in_force;
     evaluation
 }

@@ -20,7 +20,7 @@ pub mod journal;
 mod json;
 pub mod lab;
 mod limits;
-pub mod order;
+
 pub mod procedures;
 pub mod reporting;
 pub mod stats;

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::{InForce, Table};
 use mdl_engine::lab::listing::Listing;
-use mdl_engine::order::Sort;
 
 use super::parts::Paper;
 use crate::components::TitledTable;
@@ -29,7 +28,7 @@ pub(super) fn LabSummary() -> impl IntoView {
         .iter()
         .map(|study| listings.of(study, today))
         .collect();
-    listed.order_with(|a, b| a.name.cmp(&b.name));
+    listed.sort_by(|a, b| a.name.cmp(&b.name));
     let table = Table::new(
         "Studies",
         &HEADINGS,

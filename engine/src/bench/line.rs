@@ -7,7 +7,6 @@ use super::rules::{Query, Usual};
 use crate::Day;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce};
 use crate::limits::Timeline;
-use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::revision2::form::BLANKS_ONLY;
@@ -81,7 +80,7 @@ impl<'a> Log<'a> {
                 rows.extend(study.day_of(row).map(|day| (day, &**row)));
             }
         }
-        rows.order_by(|(day, _)| *day);
+        rows.sort_by_key(|(day, _)| *day);
         Self {
             study,
             comma: study.comma(),

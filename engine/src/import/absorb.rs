@@ -8,7 +8,6 @@ use super::incoming::Incoming;
 use super::overlap::Overlap;
 use crate::Day;
 use crate::journal::Origins;
-use crate::order::Sort;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, same_name};
 use crate::words::count;
@@ -182,7 +181,7 @@ impl<'a> Absorber<'a> {
             .measurements
             .iter()
             .all(|row| row.kind == Kind::Sample);
-        candidates.order_by(|study| {
+        candidates.sort_by_key(|study| {
             (
                 samples && !study.has_limit(),
                 study.procedure != incoming.procedure,

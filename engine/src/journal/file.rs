@@ -11,7 +11,6 @@ use super::id::Id;
 use super::line::{Cause, Line};
 pub use super::saved_as::SavedAs;
 use super::saved_as::{compact, decode};
-use crate::order::Sort;
 use crate::study::Study;
 use crate::{PRODUCT, VERSION};
 
@@ -154,7 +153,7 @@ impl LabFile {
         } else {
             file.read_entries(items, header.latest, known);
         }
-        file.remarks.order_by(|remark| remark.line);
+        file.remarks.sort_by_key(|remark| remark.line);
         Ok(file)
     }
 

@@ -6,20 +6,11 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use crate::order::Sort;
-
 /// The first 128 bits of a SHA-256 hash.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id([u8; 16]);
 
 impl Id {
-    /// Each once, so that what is written of them does not depend on how they came.
-    pub(crate) fn in_order(mut ids: Vec<Self>) -> Vec<Self> {
-        ids.order_by(|id| *id);
-        ids.dedup();
-        ids
-    }
-
     pub(super) const DIGITS: usize = 32;
 
     pub fn of(text: &str) -> Self {

@@ -1,5 +1,6 @@
 //! An entry as it is stored: one line of text, which never changes.
 
+use std::collections::BTreeMap;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
@@ -7,7 +8,6 @@ use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
 use super::id::Id;
-use crate::order::groups;
 use crate::procedures::Procedure;
 
 const BEFORE_ID: &str = "{\"id\":\"";
@@ -137,9 +137,15 @@ fn is_understood(entry: &Entry) -> bool {
 }
 
 impl Line {
-    /// Each study's together.
-    pub(crate) fn by_study(lines: Vec<Self>) -> Vec<Vec<Self>> {
-        groups(lines, |a, b| a.study().cmp(b.study()))
+    pub(crate) fn by_study(lines: Vec<Self>) -> BTreeMap<String, Vec<Self>> {
+        let mut studies = BTreeMap::<_, Vec<_>>::new();
+        for line in lines {
+            studies
+                .entry(line.study().to_owned())
+                .or_default()
+                .push(line);
+        }
+        studies
     }
 
     /// From a file: its id is checked.

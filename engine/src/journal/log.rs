@@ -1,21 +1,18 @@
 //! One study's entries, in their order, and what follows what.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::changes::Changes;
 use super::entry::Did;
 use super::id::Id;
 use super::line::{Flaw, Line, Sealed};
-use crate::order::Sort;
 
 #[derive(Default)]
 pub(crate) struct Log {
     entries: Vec<Arc<Sealed>>,
     by_id: HashMap<Id, Arc<Sealed>>,
-    /// In the order of their ids.
-    flaws: Vec<Arc<Flaw>>,
-    flawed: HashSet<Id>,
+    flaws: BTreeMap<Id, Arc<Flaw>>,
 }
 
 impl Log {
@@ -24,7 +21,7 @@ impl Log {
     }
 
     pub(crate) fn flaws(&self) -> impl Iterator<Item = &Arc<Flaw>> {
-        self.flaws.iter()
+        self.flaws.values()
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
@@ -37,7 +34,7 @@ impl Log {
     }
 
     pub(crate) fn has(&self, id: Id) -> bool {
-        self.by_id.contains_key(&id) || self.flawed.contains(&id)
+        self.by_id.contains_key(&id) || self.flaws.contains_key(&id)
     }
 
     /// The union. Leaves the lines that were new, and gives whether they all went at the end.
@@ -46,25 +43,25 @@ impl Log {
             self.entries.len(),
             self.entries.last().map(|entry| entry.order()),
         );
-        self.by_id.reserve(lines.len());
+
         lines.retain(|line| match line {
             Line::Sound(entry) if !self.by_id.contains_key(&entry.id) => {
                 self.by_id.insert(entry.id, entry.clone());
                 self.entries.push(entry.clone());
                 true
             }
-            Line::Flawed(flaw) if self.flawed.insert(flaw.id) => {
-                self.flaws.push(flaw.clone());
+            Line::Flawed(flaw) if !self.flaws.contains_key(&flaw.id) => {
+                self.flaws.insert(flaw.id, flaw.clone());
                 true
             }
             _ => false,
         });
-        self.flaws.order_by(|flaw| flaw.id);
+
         let is_at_end = self.entries[known..]
             .iter()
             .all(|entry| Some(entry.order()) > last);
         let unsorted = if is_at_end { known } else { 0 };
-        self.entries[unsorted..].order_by(|entry| entry.order());
+        self.entries[unsorted..].sort_by_key(|entry| entry.order());
         is_at_end
     }
 
@@ -90,8 +87,12 @@ impl Log {
     }
 
     /// All that `entry` follows, however far back, and the ids among them that are not here.
-    pub(crate) fn before(&self, entry: &Sealed, without: &[Id]) -> (Vec<Arc<Sealed>>, Vec<Id>) {
-        let (mut found, mut missing) = (Vec::new(), Vec::new());
+    pub(crate) fn before(
+        &self,
+        entry: &Sealed,
+        without: &[Id],
+    ) -> (Vec<Arc<Sealed>>, BTreeSet<Id>) {
+        let (mut found, mut missing) = (Vec::new(), BTreeSet::new());
         let mut seen: HashSet<_> = without.iter().copied().collect();
         let mut waiting = entry.after.clone();
         while let Some(id) = waiting.pop() {
@@ -101,11 +102,11 @@ impl Log {
                     waiting.extend(&earlier.after);
                     found.push(earlier.clone());
                 }
-                None => missing.push(id),
+                None => _ = missing.insert(id),
             }
         }
-        found.order_by(|entry| entry.order());
-        (found, Id::in_order(missing))
+        found.sort_by_key(|entry| entry.order());
+        (found, missing)
     }
 
     /// The entries that were made without knowing of this one, and that it did not know of.

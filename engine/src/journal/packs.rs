@@ -1,10 +1,9 @@
 //! How a browser stores lines: in packs of one study each, which are added and never changed.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::id::Id;
 use super::line::Line;
-use crate::order::groups;
 
 /// So many of a study's small packs are made into one, since each costs a request at start-up.
 const SMALL_PACKS: usize = 32;
@@ -89,7 +88,7 @@ impl Shelves {
     pub fn to_write(&self) -> Vec<Pack> {
         let by_study = Line::by_study(self.waiting.clone()).into_iter();
         by_study
-            .map(|lines| Pack::new(&shelf(lines[0].study()), lines))
+            .map(|(study, lines)| Pack::new(&shelf(&study), lines))
             .collect()
     }
 
@@ -116,23 +115,26 @@ impl Shelves {
 
     /// Larger packs to write, and the keys of those that they make needless.
     pub fn to_tidy(&self) -> (Vec<Pack>, Vec<String>) {
-        let small = self.stored.iter().filter(|(_, lines)| lines.len() < SMALL);
-        let mut small = groups(small.map(|(key, _)| key.clone()).collect(), |a, b| {
-            shelf_of(a).cmp(shelf_of(b))
-        });
-        small.retain(|keys| keys.len() >= SMALL_PACKS);
-        let joined = |keys: &Vec<String>| {
+        let mut small = BTreeMap::<_, Vec<_>>::new();
+        for (key, _) in self.stored.iter().filter(|(_, lines)| lines.len() < SMALL) {
+            small.entry(shelf_of(key)).or_default().push(key.clone());
+        }
+        small.retain(|_, keys| keys.len() >= SMALL_PACKS);
+        let joined = |(shelf, keys): (&&str, &Vec<String>)| {
             let mut seen = HashSet::new();
             let lines = keys.iter().flat_map(|key| &self.stored[key]);
             Pack::new(
-                shelf_of(&keys[0]),
+                shelf,
                 lines
                     .filter(|line| seen.insert(line.id()))
                     .cloned()
                     .collect(),
             )
         };
-        (small.iter().map(joined).collect(), small.concat())
+        (
+            small.iter().map(joined).collect(),
+            small.into_values().flatten().collect(),
+        )
     }
 
     pub fn tidied(&mut self, packs: Vec<Pack>, needless: &[String]) {

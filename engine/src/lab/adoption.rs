@@ -74,13 +74,7 @@ impl Lab {
         set.fields.extend(settings.fields);
         let book = self.book(id);
         let entry = Entry {
-            adopts: Some(
-                Frozen::of(
-                    &record,
-                    Id::in_order(book.replay.missing.iter().copied().collect()),
-                )
-                .into(),
-            ),
+            adopts: Some(Frozen::of(&record, book.replay.missing.iter().copied().collect()).into()),
             replaces: book.records.iter().map(|record| record.id).collect(),
             ..Entry::new(Did::Adopt, set)
         };

@@ -1,12 +1,11 @@
 //! One study's journal, and what it adds up to.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
 use crate::journal::{Action, Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
-use crate::order::Sort;
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permit};
@@ -40,6 +39,12 @@ pub enum Fate {
     },
     /// Not in force until a conflict is settled.
     Disputed,
+}
+
+pub(super) struct SpotChange<'a> {
+    pub(super) spot: Spot,
+    pub(super) before: String,
+    pub(super) after: &'a str,
 }
 
 pub(super) struct Book {
@@ -103,7 +108,7 @@ impl Book {
             .standing()
             .map(|record| record.adopted.clone())
             .collect();
-        study.adopted.order_by(|record| record.effective);
+        study.adopted.sort_by_key(|record| record.effective);
         self.forget_disputed_limits(&mut study);
         self.label_rows_entered_apart(&mut study);
         let mut study = study.with_adopted_labels().unwrap_or(study);
@@ -207,9 +212,9 @@ impl Book {
     }
 
     /// Missing entries and altered lines, until a sound copy comes or their loss is accepted.
-    pub(super) fn lost(&self) -> Vec<Id> {
+    pub(super) fn lost(&self) -> BTreeSet<Id> {
         let accepted = &self.replay.accepted;
-        let mut lost = Vec::new();
+        let mut lost = BTreeSet::new();
         lost.extend(
             self.replay
                 .missing
@@ -226,7 +231,7 @@ impl Book {
                 lost.extend((!accepted.contains(name)).then_some(*name));
             }
         }
-        Id::in_order(lost)
+        lost
     }
 
     /// Whether it is one of the lab's studies, archived or not. One that was undone to nothing is not.
@@ -236,8 +241,8 @@ impl Book {
 
     /// The entries that a change to these spots would replace.
     pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
-        let (named, mut ids): (HashSet<_>, _) =
-            (set.rows.iter().map(|row| row.0).collect(), Vec::new());
+        let named: HashSet<_> = set.rows.iter().map(|row| row.0).collect();
+        let mut ids = BTreeSet::new();
         for (spot, _) in set.writes() {
             // Changing a cell is no answer to whether its row was rightly deleted.
             let is_implied = matches!(spot, Spot::Row(row) if !named.contains(&row));
@@ -248,45 +253,49 @@ impl Book {
                     .map(|given| given.by.id),
             );
         }
-        Id::in_order(ids)
+        ids.into_iter().collect()
     }
 
     /// An action that follows all that is here.
     pub(super) fn action(&self, mut entry: Entry) -> Action {
-        let mut after = Vec::new();
+        let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
             if latest.did == Did::Archive && !matches!(entry.did, Did::Archive | Did::Restore) {
                 after.extend(&latest.after);
             } else {
-                after.push(latest.id);
+                after.insert(latest.id);
             }
         }
         let steps = self.replay.latest.iter().map(|latest| latest.step);
         entry.step = steps.max().unwrap_or(0).saturating_add(1);
         entry.study.clone_from(&self.study.id);
-        entry.after.extend(Id::in_order(after));
+        entry.after.extend(after);
         Action::new(entry)
     }
 
-    /// Each spot that an entry changed, with the text that it had and the text that it got.
-    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<(Spot, String, &'a str)> {
-        let mut changes: Vec<_> = self.log.changes(entry).flat_map(Changes::writes).collect();
-        changes.order_with(|a, b| a.0.cmp(&b.0));
-        changes.dedup_by(|a, b| a.0 == b.0);
-        let mut had = vec![String::new(); changes.len()];
+    /// Each spot that an entry changed, in order.
+    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<SpotChange<'a>> {
+        let mut changes = BTreeMap::new();
+        for (spot, after) in self.log.changes(entry).flat_map(Changes::writes) {
+            changes.entry(spot.clone()).or_insert(SpotChange {
+                spot,
+                before: String::new(),
+                after,
+            });
+        }
+        let rows: HashSet<_> = changes.keys().filter_map(Spot::row).collect();
         let mut note = |spot: Spot, text: &str| {
-            if let Ok(place) = changes.binary_search_by(|change| change.0.cmp(&spot)) {
-                had[place] = text.into();
+            if let Some(change) = changes.get_mut(&spot) {
+                change.before = text.into();
             }
         };
-        let rows: HashSet<_> = changes.iter().filter_map(|(spot, _)| spot.row()).collect();
         let mut replaced: Vec<_> = entry
             .replaces
             .iter()
             .filter_map(|id| self.log.get(*id))
             .collect();
-        replaced.order_by(|old| old.order());
+        replaced.sort_by_key(|old| old.order());
         note(Spot::Procedure, &Study::blank().procedure);
         for old in replaced {
             for piece in self.log.pieces(old) {
@@ -302,7 +311,6 @@ impl Book {
                 piece.set.writes().for_each(|(spot, text)| note(spot, text));
             }
         }
-        let both = changes.into_iter().zip(had);
-        both.map(|((spot, text), had)| (spot, had, text)).collect()
+        changes.into_values().collect()
     }
 }

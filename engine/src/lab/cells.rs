@@ -2,7 +2,7 @@
 //!
 //! A spot keeps each text that no entry has replaced. More than one different text is a conflict.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
 use compact_str::CompactString;
@@ -32,8 +32,7 @@ pub(super) struct Cells {
     places: FxHashMap<u32, usize>,
     /// Other entries that added the very same row, as each copy of a format 1 study does.
     also_added_by: FxHashMap<u32, Vec<Arc<Sealed>>>,
-    /// In order.
-    pub(super) disputed: Vec<Spot>,
+    pub(super) disputed: BTreeSet<Spot>,
     /// Format 1 copies that came to a study which was already here.
     pub(super) compared: HashSet<Id>,
 }
@@ -108,14 +107,11 @@ impl Cells {
             text: text.into(),
         });
         self.written.insert(spot.clone(), all);
-        match self.disputed.binary_search(spot) {
-            Err(place) if is_disputed => self.disputed.insert(place, spot.clone()),
-            Ok(place) if !is_disputed => _ = self.disputed.remove(place),
-            _ => {}
-        }
         if is_disputed {
+            self.disputed.insert(spot.clone());
             self.show(spot, &self.text(spot));
         } else {
+            self.disputed.remove(spot);
             self.show(spot, text);
         }
     }
@@ -132,11 +128,6 @@ impl Cells {
             Spot::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, text),
             _ => row.is_kept = !text.is_empty(),
         }
-    }
-
-    pub(super) fn make_room(&mut self, rows: usize) {
-        self.rows.reserve(rows);
-        self.places.reserve(rows);
     }
 
     pub(super) fn add(&mut self, row: &Arc<Measurement>, by: &Arc<Sealed>) {

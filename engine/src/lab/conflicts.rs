@@ -1,12 +1,12 @@
 //! What two people did without knowing of each other, and that cannot both hold.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::cells::Cells;
 use super::doubles::{self, Doubles};
 use super::replay::{Adoption, Replay};
 use crate::journal::{Did, KEPT, Log, Sealed, Spot};
-use crate::order::groups;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conflict {
@@ -89,7 +89,7 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
 /// Spots that the same entries dispute are one conflict. For format 1 copies, what only one holds
 /// is apart from what only the other does.
 fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
-    let mut disputes = Vec::new();
+    let mut disputes = BTreeMap::<Vec<_>, Vec<_>>::new();
     for spot in &cells.disputed {
         let is_gone = |id| cells.row(id).is_none_or(|row| !row.is_kept);
         match *spot {
@@ -105,11 +105,11 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
                 given.by.did == Did::Copy && given.text.is_empty() && !is_cell,
             )
         });
-        disputes.push((key.collect::<Vec<_>>(), spot));
+        disputes.entry(key.collect()).or_default().push(spot);
     }
-    let conflict = |spots: Vec<(_, &Spot)>| {
+    let conflict = |spots: Vec<&Spot>| {
         let entries = cells
-            .given(spots[0].1)
+            .given(spots[0])
             .into_iter()
             .map(|given| given.by.clone());
         let mut all: Vec<_> = entries
@@ -118,7 +118,7 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
                 writes: vec![],
             })
             .collect();
-        for (_, spot) in spots {
+        for spot in spots {
             for (side, given) in all.iter_mut().zip(cells.given(spot)) {
                 side.writes.push((spot.clone(), given.text.into()));
             }
@@ -139,10 +139,7 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
             sides,
         )
     };
-    groups(disputes, |a, b| a.0.cmp(&b.0))
-        .into_iter()
-        .map(conflict)
-        .collect()
+    disputes.into_values().map(conflict).collect()
 }
 
 /// An adoption replaces every one that it knew of.

@@ -1,6 +1,6 @@
 //! Rows that were added apart, and look like the same results.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
@@ -9,7 +9,6 @@ use super::cells::RowState;
 use super::replay::Replay;
 use crate::Day;
 use crate::journal::{Did, Log, Sealed};
-use crate::order;
 use crate::study::{Column, Kind, Measurement, dates};
 
 /// How many earlier entries with a like row are asked whether they were made apart.
@@ -53,9 +52,8 @@ fn are_apart(earlier: &Sealed, later: &Sealed, log: &Log) -> bool {
 
 pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
     // The rows that are not yet paired, in groups by the entry that added them.
-    let mut unpaired: HashMap<_, Vec<Vec<&RowState>>> =
-        HashMap::with_capacity(replay.cells.rows.len());
-    let (mut asked, mut found) = (HashMap::new(), Vec::new());
+    let mut unpaired: HashMap<_, Vec<Vec<&RowState>>> = HashMap::new();
+    let (mut asked, mut found) = (HashMap::new(), BTreeMap::new());
     for row in &replay.cells.rows {
         if !row.is_kept
             || row.now.get(Column::Result).is_empty()
@@ -77,21 +75,21 @@ pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
             Some(group.remove(place))
         });
         match (twin, groups.last_mut()) {
-            (Some(twin), _) => found.push([twin, row]),
+            (Some(twin), _) => {
+                let entries = [&twin.added_by, later];
+                let doubles = found
+                    .entry(entries.map(|entry| entry.id))
+                    .or_insert(Doubles {
+                        entries,
+                        pairs: vec![],
+                    });
+                doubles.pairs.push([&twin.now, &row.now]);
+            }
             (None, Some(group)) if group.first().is_some_and(|first| first.added_by == *later) => {
                 group.push(row);
             }
             (None, _) => groups.push(vec![row]),
         }
     }
-    let entries = |pair: &[&'a RowState; 2]| pair.map(|row| &row.added_by);
-    let ids = |pair: &[&'a RowState; 2]| entries(pair).map(|entry| entry.id);
-    let doubles = |pairs: Vec<_>| Doubles {
-        entries: entries(&pairs[0]),
-        pairs: pairs.iter().map(|pair| pair.map(|row| &*row.now)).collect(),
-    };
-    order::groups(found, |a, b| ids(a).cmp(&ids(b)))
-        .into_iter()
-        .map(doubles)
-        .collect()
+    found.into_values().collect()
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::{Book, Fate, Record};
+use super::book::{Book, Fate, Record, SpotChange};
 pub use super::naming::{Change, signature, when};
 use super::naming::{Namer, action};
 use super::unfinished::Draft;
@@ -12,7 +12,6 @@ use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
 use crate::journal::{Did, Id, Sealed, Spot};
 use crate::limits::Timeline;
-use crate::order::Sort;
 use crate::study::event::{Label, What};
 use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, units};
@@ -72,9 +71,13 @@ impl Book {
 
     /// Whether it did no more than fill in what was empty.
     fn is_routine(&self, entry: &Arc<Sealed>) -> bool {
-        let fills = |(spot, had, got): &(Spot, String, &str)| {
-            had == got
-                || (had.is_empty()
+        let fills = |SpotChange {
+                         spot,
+                         before,
+                         after,
+                     }: &SpotChange<'_>| {
+            before == after
+                || (before.is_empty()
                     && !matches!(spot, Spot::Cell(_, Column::Excluded | Column::Cause)))
         };
         entry.did == Did::Edit && self.changed_by(entry).iter().all(fills)
@@ -141,7 +144,7 @@ impl Lab {
                 entries.push((at, book, entry));
             }
         }
-        entries.order_with(|a, b| b.0.cmp(a.0));
+        entries.sort_by(|a, b| b.0.cmp(a.0));
         let mut namers = HashMap::new();
         let events = entries.iter().take(most).map(|(_, book, entry)| {
             event(

@@ -29,12 +29,11 @@ pub mod listing;
 mod naming;
 pub mod to_settle;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
 use crate::journal::{Action, Choices, Entry, Id, Line, Sealed, Stamp};
-use crate::order::Sort;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 use book::Book;
@@ -56,7 +55,7 @@ pub struct Lab {
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<Line>,
     tally: Id,
-    names: Vec<String>,
+    names: BTreeSet<String>,
     /// By their headings, each with its number and its entry, by which the latest is known.
     layouts: BTreeMap<String, ((u32, Id), Choices)>,
     /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
@@ -76,7 +75,7 @@ impl Lab {
             steps: Steps::default(),
             unsaved: vec![],
             tally: Id::default(),
-            names: vec![],
+            names: BTreeSet::new(),
             layouts: BTreeMap::new(),
             origin: format!("{time:011x}{:04x}", random >> 16),
             ids_made: 0,
@@ -142,9 +141,7 @@ impl Lab {
             .map(|record| &record.by);
         let mut names = self.names.clone();
         names.extend(adopters.cloned());
-        names.order_with(Ord::cmp);
-        names.dedup();
-        names
+        names.into_iter().collect()
     }
 
     pub fn take_unsaved(&mut self) -> Vec<Line> {
@@ -158,8 +155,8 @@ impl Lab {
     /// The only way that the lab changes. Gives the lines that were new.
     fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
         let mut new = Vec::new();
-        for mut lines in Line::by_study(lines) {
-            self.book(lines[0].study()).unite(&mut lines);
+        for (study, mut lines) in Line::by_study(lines) {
+            self.book(&study).unite(&mut lines);
             new.append(&mut lines);
         }
         for line in &new {
@@ -173,8 +170,8 @@ impl Lab {
 
     /// Takes what an entry says of the whole lab.
     fn learn(&mut self, entry: &Sealed) {
-        if !entry.by.is_empty() && !self.names.contains(&entry.by) {
-            self.names.push(entry.by.clone());
+        if !entry.by.is_empty() {
+            self.names.insert(entry.by.clone());
         }
         for (headings, number, choices) in &entry.layouts {
             let order = (*number, entry.id);
@@ -196,9 +193,8 @@ impl Lab {
 
     fn action(&mut self, study: &str, mut entry: Entry) -> Action {
         let replaced = self.book(study).replaced_by(&entry.set);
-        entry.replaces.extend(replaced);
-        entry.replaces.order_by(|id| *id);
-        entry.replaces.dedup();
+        let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
+        entry.replaces = all.into_iter().collect();
         self.action_as_given(study, entry)
     }
 

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::book::Book;
+use super::book::{Book, SpotChange};
 use crate::evaluation::describe;
 use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
 use crate::procedures::{Procedure, all_fields};
@@ -294,20 +294,25 @@ impl<'a> Namer<'a> {
             .map(|piece| self.change(&Spot::Limit(piece.id), "", "adopted"))
             .collect();
         let mut labelled = 0;
-        for (spot, had, got) in book.changed_by(entry) {
+        for SpotChange {
+            spot,
+            before,
+            after,
+        } in book.changed_by(entry)
+        {
             let is_choice = entry.did == Did::Settle
                 && (!matches!(spot, Spot::Row(_)) || entry.set.cells.is_empty());
-            if entry.did == Did::Change && had.is_empty() && matches!(spot, Spot::Cell(..)) {
+            if entry.did == Did::Change && before.is_empty() && matches!(spot, Spot::Cell(..)) {
                 labelled += 1;
             } else if is_choice {
-                changes.push(self.change(&spot, "", got));
-            } else if had != got {
-                let had = if spot == Spot::Procedure && entry.replaces.is_empty() {
+                changes.push(self.change(&spot, "", after));
+            } else if before != after {
+                let before = if spot == Spot::Procedure && entry.replaces.is_empty() {
                     ""
                 } else {
-                    &had
+                    &before
                 };
-                changes.push(self.change(&spot, had, got));
+                changes.push(self.change(&spot, before, after));
             }
         }
         changes.extend((labelled > 0).then(|| Change {

@@ -1,11 +1,10 @@
 //! Adding up one study's entries, in their order.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::cells::Cells;
 use crate::journal::{Did, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
-use crate::order::Sort;
 use crate::study::{Adopted, Study};
 
 /// An adoption, whether or not it still stands.
@@ -25,7 +24,7 @@ pub(super) struct Replay {
     pub(super) adoptions: Vec<Adoption>,
     pub(super) header_changes: Vec<Arc<Sealed>>,
     /// Followed by some entry, and not here.
-    pub(super) missing: HashSet<Id>,
+    pub(super) missing: BTreeSet<Id>,
     pub(super) accepted: HashSet<Id>,
     pub(super) distinct: HashSet<u32>,
     /// Some entries were made without knowing of each other.
@@ -33,19 +32,18 @@ pub(super) struct Replay {
     /// Migrated entries that count as a copy's, and not for themselves.
     in_copies: HashSet<Id>,
     /// Every field, row and limit that any copy holds, if there are several copies.
-    in_any_copy: Vec<Spot>,
+    in_any_copy: BTreeSet<Spot>,
 }
 
-/// What format 1 copies hold, in order.
-fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> Vec<Spot> {
-    let mut spots = Vec::new();
+/// What format 1 copies hold.
+fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Spot> {
+    let mut spots = BTreeSet::new();
     for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
         spots.extend(piece.set.fields.keys().cloned().map(Spot::Field));
         spots.extend(piece.set.add.iter().map(|row| Spot::Row(row.id)));
         spots.extend(piece.is_adoption().then_some(Spot::Limit(piece.id)));
     }
-    spots.order_with(Ord::cmp);
-    spots.dedup();
+
     spots
 }
 
@@ -123,7 +121,6 @@ impl Replay {
         self.distinct.extend(&entry.distinct);
 
         for piece in log.pieces(entry) {
-            self.cells.make_room(piece.set.add.len());
             for row in &piece.set.add {
                 self.cells.add(row, entry);
             }
@@ -137,11 +134,7 @@ impl Replay {
         // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
         if entry.did == Did::Copy && !self.in_any_copy.is_empty() {
             let held = held_by(&[entry], log);
-            for spot in self
-                .in_any_copy
-                .iter()
-                .filter(|spot| held.binary_search(spot).is_err())
-            {
+            for spot in self.in_any_copy.difference(&held) {
                 self.cells.write(spot, "", entry);
             }
         }

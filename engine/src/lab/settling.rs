@@ -52,7 +52,7 @@ impl Lab {
     /// The study goes on without its altered and missing entries.
     pub fn accept_loss(&mut self, id: &str, why: &str) {
         let was_archived = self.is_archived(id);
-        let accepts = self.book(id).lost();
+        let accepts = Vec::from_iter(self.book(id).lost());
         if accepts.is_empty() {
             return;
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::Book;
+use super::book::{Book, SpotChange};
 use super::unfinished::Step;
 use crate::journal::{Changes, Did, Entry, Sealed, Spot};
 use crate::reporting::permit;
@@ -15,10 +15,15 @@ impl Book {
     pub(super) fn reversal(&self, entry: &Arc<Sealed>, ours: impl Fn(&Spot) -> bool) -> Changes {
         let (cells, mut set) = (&self.replay.cells, Changes::default());
         let is_kept = |id| cells.row(id).is_some_and(|row| row.is_kept);
-        for (spot, had, got) in self.changed_by(entry) {
+        for SpotChange {
+            spot,
+            before,
+            after,
+        } in self.changed_by(entry)
+        {
             let is_in_view = !matches!(spot, Spot::Cell(row, _) if !is_kept(row));
-            if had != got && is_in_view && cells.text(&spot) == got && ours(&spot) {
-                set.write(spot, &had);
+            if before != after && is_in_view && cells.text(&spot) == after && ours(&spot) {
+                set.write(spot, &before);
             }
         }
         for added in self.log.changes(entry).flat_map(|changes| &changes.add) {

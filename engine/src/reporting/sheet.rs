@@ -1,5 +1,6 @@
 //! The month's sheet: every test at every point, from which the operator fills in the state's form.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::assess;
@@ -7,7 +8,6 @@ use super::findings::{Findings, Month, Row};
 use super::form::{FORM, NOTICE};
 use crate::Day;
 use crate::evaluation::Table;
-use crate::order::Sort;
 use crate::procedures::reader::Reader;
 use crate::stats::number::show_up_to;
 use crate::study::{Kind, Study};
@@ -89,7 +89,7 @@ pub(crate) fn parts(
                         .any(|daily| Some(daily.day) == row.collected)
             };
             let mut rows: Vec<_> = rows.extract_if(.., is_own).collect();
-            rows.order_by(|row| row.collected);
+            rows.sort_by_key(|row| row.collected);
             parts.push(Part {
                 study,
                 month: month.clone(),
@@ -109,7 +109,7 @@ pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
             starts.extend(start.filter(|start| !starts.contains(start)));
         }
     }
-    starts.order_with(|a, b| b.cmp(a));
+    starts.sort_by(|a, b| b.cmp(a));
     starts
 }
 
@@ -163,13 +163,12 @@ impl MonthSheet {
 
 /// A row a day, and a column for each test at each point.
 fn by_day(parts: &[Part<'_>]) -> Table {
-    let mut days: Vec<_> = parts
+    let days: BTreeSet<_> = parts
         .iter()
         .flat_map(|part| &part.month.days)
         .map(|daily| daily.day)
         .collect();
-    days.order_by(|day| *day);
-    days.dedup();
+
     let mut table = Table::new(
         "Each result, as it is reported",
         &["Collected"],

@@ -7,7 +7,6 @@ use std::fmt;
 use super::field::{self, Field};
 use super::{Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
-use crate::order::Sort;
 use crate::text::same_name;
 
 /// The parts of the header that say what a result means.
@@ -193,7 +192,7 @@ impl Study {
             events
                 .extend(Event::read(key, text).or_else(|| Event::retirement_in_quarter(key, text)));
         }
-        events.order_by(|event| event.number);
+        events.sort_by_key(|event| event.number);
         events
     }
 

@@ -9,7 +9,6 @@ use super::field::{self, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL};
 use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
 use crate::evaluation::{Limits, Stage};
-use crate::order::Sort;
 use crate::text::same_name;
 
 /// What the results that name no instrument are called, once another is named.
@@ -273,7 +272,7 @@ impl Study {
             limits.push(SetLimit::adopted(self, place));
         }
         limits.extend(self.typed_limit());
-        limits.order_by(|limit| limit.effective);
+        limits.sort_by_key(|limit| limit.effective);
         limits
     }
 

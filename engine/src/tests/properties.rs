@@ -6,7 +6,6 @@ use rust_decimal::Decimal;
 use super::*;
 use crate::journal::{Changes, Did, Entry, Sealed};
 use crate::lab::Lab;
-use crate::order::Sort;
 use crate::study::reading::read_in;
 use crate::study::{Measurement, field};
 
@@ -134,11 +133,5 @@ proptest! {
         prop_assert_eq!(&**sealed, &entry);
     }
 
-    #[test]
-    fn our_sort_agrees_with_the_standard_one(mut ours in prop::collection::vec((0..9_u8, any::<u16>()), 0..60)) {
-        let mut standard = ours.clone();
-        standard.sort_by_key(|item| item.0);
-        ours.order_by(|item| item.0);
-        prop_assert_eq!(ours, standard);
-    }
+
 }

@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use mdl_engine::Day;
 use mdl_engine::evaluation::{Plot, Shape, Style};
-use mdl_engine::order::Sort;
 use mdl_engine::stats::number::{show, show_up_to};
 
 /// The width of an average character of a label.
@@ -217,7 +216,7 @@ impl Drawing {
             self.width - 6.0,
         );
         let mut marks: Vec<_> = plot.marks.iter().collect();
-        marks.order_with(|a, b| a.value.total_cmp(&b.value));
+        marks.sort_by(|a, b| a.value.total_cmp(&b.value));
         // Each label takes the first line on which it does not touch the one before.
         let mut ends = [f64::MIN; 3];
         for mark in marks {

@@ -1,7 +1,6 @@
 //! The open test's months, newest first, each at one sampling point.
 
 use leptos::prelude::*;
-use mdl_engine::order::Sort;
 use mdl_engine::reporting::{Month, MonthFigure, Outcome, months};
 
 use crate::components::{Badge, Fold, Paragraphs, PlotFigure, Table, TitledTable};
@@ -16,7 +15,7 @@ pub(super) fn Months() -> impl IntoView {
     let shown = RwSignal::new(PAGE);
     let all = Memo::new(move |_| {
         let mut all = months(&open.study.read(), records.today.get());
-        all.order_with(|a, b| b.start.cmp(&a.start));
+        all.sort_by(|a, b| b.start.cmp(&a.start));
         all
     });
     let names = move || {

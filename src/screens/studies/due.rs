@@ -7,7 +7,6 @@ use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::evaluation::{Due, Status};
 use mdl_engine::lab::listing::Listing;
-use mdl_engine::order::Sort;
 
 use crate::components::{Badge, Card, StudyLink, Table};
 use crate::state::Downloads;
@@ -23,7 +22,7 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
         .iter()
         .flat_map(|listing| listing.due.iter().map(move |due| (due, listing)))
         .collect();
-    tasks.order_by(|(due, _)| due.by);
+    tasks.sort_by_key(|(due, _)| due.by);
     let next = tasks.first()?.0.by;
     let soon = tasks.partition_point(|(due, _)| due.by <= today.plus_days(DAYS_AHEAD));
 

@@ -7,7 +7,6 @@ use leptos::either::Either;
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::order::Sort;
 
 use mdl_engine::lab::listing::Listing;
 
@@ -99,7 +98,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
             return note("No studies yet. What you type on the worksheet appears here.");
         }
         found.retain(|listing| listing.matches(&search));
-        found.order_with(|a, b| order.compare(a, b));
+        found.sort_by(|a, b| order.compare(a, b));
         let matching = found.len();
         found.truncate(shown.get());
         Either::Right(view! { <Found found matching all shown /> })

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Status};
-use mdl_engine::order::Sort;
 use mdl_engine::words::count;
 
 use crate::components::{Badge, EachInPlace};
@@ -16,7 +15,7 @@ pub(super) fn Checks() -> impl IntoView {
             let (procedure, mut checks) = (open.procedure.get(), evaluation.checks.clone());
             checks.retain(|check| procedure.shows(check) == is_shown);
             // Among those shown, one that is met is Appendix C's own, and must not be pushed out of view.
-            checks.order_by(|check| match check.status {
+            checks.sort_by_key(|check| match check.status {
                 Status::Fail => 0,
                 Status::Pass => 1,
                 Status::NotRun => 2,

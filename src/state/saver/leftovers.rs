@@ -5,7 +5,6 @@
 use leptos::prelude::*;
 use mdl_engine::journal::Line;
 use mdl_engine::lab::Draft;
-use mdl_engine::order::Sort;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -103,7 +102,7 @@ impl Saver {
                 latest.push(Leftover { tab, ..left });
             }
         }
-        latest.order_with(|a, b| a.tab.cmp(&b.tab));
+        latest.sort_by(|a, b| a.tab.cmp(&b.tab));
         let is_starting = self.records.loaded.get_untracked() == Loaded::Nothing;
         let open = if latest.iter().all(|left| left.is_closed) {
             None

@@ -1,5 +1,7 @@
 //! What only sample results leave open: their flows, their tests, their non-detects and their dilution.
 
+use std::collections::BTreeSet;
+
 use super::doubt::{Change, Doubt, Seen, grouped, spots};
 use crate::import::apply::{Found, Taken, Value};
 use crate::import::layout::{Role, Skip, Then};
@@ -74,9 +76,8 @@ pub(super) fn flows(seen: &Seen<'_>) -> Vec<Doubt> {
 
 /// Another lab has its own names for the tests. A new test has no limit, so its results are held.
 pub(super) fn tests(seen: &Seen<'_>) -> Vec<Doubt> {
-    let mut known: Vec<_> = seen.tests.iter().filter(|name| !name.is_empty()).collect();
-    known.sort();
-    known.dedup();
+    let known: BTreeSet<_> = seen.tests.iter().filter(|name| !name.is_empty()).collect();
+
     let is_unknown = |found: &&Found| {
         let name = found.study.get(&field::ANALYTE);
         !name.is_empty() && !known.iter().any(|known| same_name(known, name))

@@ -11,7 +11,6 @@ use super::book::{Fate, Record};
 use crate::Day;
 use crate::evaluation::{Evaluation, Limit, Plot, QuarterFound, Shape, Style, Table, describe};
 use crate::limits::Timeline;
-use crate::order::Sort;
 use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::list;
 pub use period::{NotAPeriod, Period};
@@ -134,7 +133,7 @@ impl Lab {
             _ => record.adopted.effective <= period.to && record.adopted.expires >= period.from,
         };
         let mut records: Vec<_> = self.records(&now.id).iter().filter(is_of_period).collect();
-        records.order_by(|record| record.adopted.effective);
+        records.sort_by_key(|record| record.adopted.effective);
         let used = records
             .iter()
             .filter(|record| record.is_whole)
@@ -202,7 +201,7 @@ impl Lab {
             }
         }
         take(at_end);
-        all.order_by(|found| found.quarter.start);
+        all.sort_by_key(|found| found.quarter.start);
         all
     }
 

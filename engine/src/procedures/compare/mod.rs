@@ -13,7 +13,6 @@ use super::{
     replicates, revision2,
 };
 use crate::evaluation::sheet::Headings;
-use crate::order::Sort;
 use crate::study::{Column, Kind};
 use rules::{Findings, Limit};
 
@@ -108,7 +107,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
         }
     }
     limits.extend(minimum_level(&limits));
-    limits.order_with(|a, b| a.value.total_cmp(&b.value));
+    limits.sort_by(|a, b| a.value.total_cmp(&b.value));
     Findings {
         limits,
         blanks: blanks.len(),

@@ -6,7 +6,6 @@ use super::rules::{
     Pool, Pooled, Round, is_unidentified,
 };
 use crate::evaluation::Finding;
-use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Group, grouped};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::rules::{Count, Sample};
@@ -71,7 +70,7 @@ fn rounds<'a>(reader: &mut Reader<'a>, background: Background) -> Vec<Round<'a>>
     });
     let number = |round: &Group<'_>| round.name.parse::<u32>().ok();
     if rounds.iter().all(|round| number(round).is_some()) {
-        rounds.order_by(number);
+        rounds.sort_by_key(number);
     }
     let read = |Group { name, results }: Group<'a>| {
         let level = results

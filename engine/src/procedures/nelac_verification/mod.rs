@@ -11,7 +11,6 @@ use super::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
 use crate::evaluation::sheet::Headings;
-use crate::order::Sort;
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
 use rules::{Dated, Findings, LodSpike, LoqSpike, Verification, out_of_date};
@@ -68,7 +67,7 @@ fn assess<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let mut checks = reader.results(Kind::Check);
     let instruments = by_instrument(&checks);
     reader.leave_out(&mut checks, |check| out_of_date(check.day?, as_of));
-    checks.order_by(|check| check.day);
+    checks.sort_by_key(|check| check.day);
     reader.by_level(&checks, None);
 
     let verification = loq.filter(|_| lod.is_some() || loq_only).map(|loq| {

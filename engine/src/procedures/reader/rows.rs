@@ -1,11 +1,12 @@
 //! Reading the rows, and noting at each what became of it.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
 use super::{Outcome, Reader};
 use crate::Day;
 use crate::evaluation::Standing;
-use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
@@ -284,7 +285,7 @@ impl<'a> Reader<'a> {
 
     /// Keeps the `most` newest results, oldest first. Undated rows count as older than dated ones.
     pub(crate) fn keep_latest(&mut self, results: &mut Vec<Analysis<'a>>, most: usize) {
-        results.order_by(|result| result.day);
+        results.sort_by_key(|result| result.day);
         for result in results.drain(..results.len().saturating_sub(most)) {
             self.set_aside(result.index, LeftOut::NotAmongLatest(most));
         }
@@ -318,25 +319,20 @@ impl<'a> Reader<'a> {
         spikes: &[Analysis<'a>],
         usual: Option<Decimal>,
     ) -> Vec<Level<'a>> {
-        let mut levels: Vec<Level<'a>> = Vec::new();
+        let mut levels = BTreeMap::new();
         for result in spikes {
             let Some(spike) = result.level.or(usual) else {
                 self.refuse(result, Column::Level, RowProblem::NoLevel);
                 continue;
             };
             self.rows[result.index].recovery = result.recovery(float(spike), 0.0);
-            match levels.binary_search_by_key(&spike, |level| level.spike) {
-                Ok(place) => levels[place].results.push(*result),
-                Err(place) => levels.insert(
-                    place,
-                    Level {
-                        spike,
-                        results: vec![*result],
-                    },
-                ),
-            }
+            let level = levels.entry(spike).or_insert(Level {
+                spike,
+                results: vec![],
+            });
+            level.results.push(*result);
         }
-        levels
+        levels.into_values().collect()
     }
 
     /// Shows each spike's recovery at its row, net of what was there before.

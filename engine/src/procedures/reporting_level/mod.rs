@@ -13,7 +13,6 @@ use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::{Flag, LeftOut};
 use crate::evaluation::sheet::Headings;
-use crate::order::Sort;
 use crate::stats::number::float;
 use crate::study::{Column, Kind};
 use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
@@ -78,7 +77,7 @@ fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<Daily> {
     reader.leave_out(&mut checks, |check| {
         (check.level > Some(level)).then_some(LeftOut::AboveReportingLevel)
     });
-    checks.order_by(|check| check.day);
+    checks.sort_by_key(|check| check.day);
     let spike = |check: &Analysis<'_>| float(check.level.unwrap_or(level));
     for check in &checks {
         reader.show_recoveries(&[*check], spike(check), 0.0);

@@ -13,7 +13,6 @@ use super::rules::restart::{is_near, too_many_failed};
 use super::rules::stage::MONTHS_BETWEEN;
 use crate::Day;
 use crate::evaluation::{Limits, Restart};
-use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::procedures::reader::Reader;
 use crate::stats::number::{decimal, float};
@@ -272,7 +271,8 @@ impl<'a> Watch<'a> {
             self.results.extend(reader.results_by_any_method(*kind));
         }
         self.results.retain(|result| result.day.is_some());
-        self.results.order_by(|result| (result.day, result.index));
+        self.results
+            .sort_by_key(|result| (result.day, result.index));
         self.find_new_instruments();
         self.level = self
             .limit

@@ -1,11 +1,12 @@
 //! Sorting each point's results into days, and its days into months.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 
 use super::{samples, terms};
 use crate::Day;
 use crate::evaluation::Standing;
-use crate::order::Sort;
 use crate::procedures::reader::Reader;
 use crate::reporting::findings::{Doubt, Month, Row};
 use crate::reporting::form::{FIGURES, FLOW_UNITS};
@@ -36,7 +37,7 @@ pub(super) fn of(
     let mut months = Vec::new();
     for &point in points {
         let mut own: Vec<_> = rows.iter_mut().filter(|row| row.point == point).collect();
-        own.order_by(|row| row.collected);
+        own.sort_by_key(|row| row.collected);
         let mut doubts = Vec::from_iter(is_unsettled.then_some(Doubt::Unsettled));
         doubts.extend(
             own.first()
@@ -47,12 +48,11 @@ pub(super) fn of(
         doubts.extend(permits.question(point).map(|_| Doubt::NewPoint));
 
         // A week may belong to a month that has no results of its own.
-        let mut starts: Vec<_> = days
+        let starts: BTreeSet<_> = days
             .iter()
             .flat_map(|daily| [-6, 0, 6].map(|days| daily.day.plus_days(days).month_start()))
             .collect();
-        starts.order_by(|start| *start);
-        starts.dedup();
+
         for start in starts {
             let permit = permits.at(point, start, points.len() == 1);
             if let Some(mut month) = month(reader, point, start, permit, &days) {

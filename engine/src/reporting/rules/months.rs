@@ -7,7 +7,6 @@ use super::codes::{Code, Outcome};
 use super::qualify::{Sample, Zone};
 use super::weeks::Week;
 use crate::Day;
-use crate::order::Sort;
 use crate::stats::number::{decimal, float};
 
 /// lb/day = mg/L × MGD × this.
@@ -130,7 +129,7 @@ impl Terms {
             day.value *= self.factor(daily, is_load).ok_or(Withheld::NoFlow)?;
             each.push(day);
         }
-        each.order_with(|a, b| a.rank.cmp(&b.rank).then(a.value.total_cmp(&b.value)));
+        each.sort_by(|a, b| a.rank.cmp(&b.rank).then(a.value.total_cmp(&b.value)));
         let (count, lower) = (each.len(), each[(each.len() - 1) / 2]);
         let averaged = match self.is_median(days, is_load) {
             true if lower.rank != Rank::Value => return Ok(lower),

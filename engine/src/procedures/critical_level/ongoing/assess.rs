@@ -8,7 +8,6 @@ use super::rules::checks::{
     is_out_of_control,
 };
 use super::rules::{Findings, Verification};
-use crate::order::Sort;
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::assess::limits_in_hand;
 use crate::procedures::common::form::{LC_IN_HAND, QL_IN_HAND};
@@ -27,7 +26,7 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
         reader.leave_out(&mut results, |result| {
             (result.day > as_of).then_some(LeftOut::AfterEvaluationDate)
         });
-        results.order_by(|result| result.day);
+        results.sort_by_key(|result| result.day);
         results
     });
     let verification = lc.zip(ql).and_then(|(lc, ql)| {

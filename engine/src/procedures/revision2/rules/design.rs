@@ -5,7 +5,6 @@ use rust_decimal::Decimal;
 use super::window::Data;
 use crate::Day;
 use crate::evaluation::{Finding, Status};
-use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
 use crate::procedures::common::rules::Count;
 use crate::stats::number::below;
@@ -96,7 +95,7 @@ impl<'a> MixedLevels<'a> {
             return None;
         }
         let mut low: Vec<_> = seen().copied().collect();
-        low.order_by(|spike| spike.value);
+        low.sort_by_key(|spike| spike.value);
         let gap = |place: &usize| value(&low[*place]) - value(&low[place - 1]);
         let widest = (1..low.len()).max_by(|a, b| gap(a).total_cmp(&gap(b)))?;
         Some(Self {

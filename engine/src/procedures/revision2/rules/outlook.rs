@@ -7,7 +7,6 @@ use super::limits::{KeepBlanks, KeepRatio};
 use super::spikes::FailedSpikes;
 use super::window::Data;
 use crate::evaluation::{EarlyWarning, Finding};
-use crate::order::Sort;
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::stats::number::float;
 use crate::stats::{Summary, critical};
@@ -31,7 +30,7 @@ pub(crate) fn drifts(blanks: &[Analysis<'_>], mdl: Option<f64>) -> Vec<EarlyWarn
     let are_several = groups.len() > 1;
     for mut group in groups {
         if !group.results.is_sorted_by_key(|blank| blank.day) {
-            group.results.order_by(|blank| blank.day);
+            group.results.sort_by_key(|blank| blank.day);
         }
         let newest_first = group.results.iter().rev().take(LATEST + MOST_BEFORE);
         let mut values: Vec<_> = newest_first

@@ -2,7 +2,6 @@
 
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Rule};
-use crate::order::Sort;
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::{Design, Spread};
 use crate::procedures::revision2::rules::design::{
@@ -230,7 +229,7 @@ impl Written for SpikeLevel {
 fn numbered(spikes: &[Analysis<'_>]) -> String {
     const MOST_RUNS: usize = 8;
     let mut positions: Vec<_> = spikes.iter().map(|spike| spike.position).collect();
-    positions.order_by(|position| *position);
+    positions.sort_by_key(|position| *position);
     let runs = positions.chunk_by(|a, b| a + 1 == *b);
     let mut runs: Vec<_> = runs
         .map(|run| match run {
