@@ -8,6 +8,7 @@ use crate::export::csv;
 use crate::import::{file::File, preview::Request, preview::View};
 use crate::journal::Id;
 use crate::journal::file::LabFile;
+use crate::json::to_json;
 use crate::lab::Lab;
 use crate::procedures::Procedure;
 use crate::study::reading::{self, Comma, Reading};
@@ -28,11 +29,9 @@ fn exercise(study: &Study, procedure: &'static Procedure) {
             .all(|figure| figure.value.is_finite())
     );
     assert_eq!(
-        serde_json::from_str::<crate::evaluation::Evaluation>(
-            &serde_json::to_string(&evaluation).unwrap_or_default()
-        )
-        .ok()
-        .map(|stored| stored.verdict),
+        serde_json::from_str::<crate::evaluation::Evaluation>(&to_json(&evaluation))
+            .ok()
+            .map(|stored| stored.verdict),
         Some(evaluation.verdict)
     );
     csv::study(study, &evaluation);

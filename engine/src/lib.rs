@@ -17,7 +17,7 @@ pub mod fuzz;
 pub mod import;
 pub mod jobs;
 pub mod journal;
-mod json;
+pub mod json;
 pub mod lab;
 mod limits;
 

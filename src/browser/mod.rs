@@ -6,7 +6,7 @@ pub(crate) mod dom;
 pub(crate) mod events;
 pub(crate) mod files;
 pub(crate) mod handle;
-pub(crate) mod hash;
+
 pub(crate) mod host;
 pub(crate) mod js;
 pub(crate) mod notes;

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
+use mdl_engine::json::to_json;
 use serde::{Deserialize, Serialize};
 
 use crate::browser::events::on_window;
@@ -38,7 +39,7 @@ impl LastFile {
 
     pub(super) fn set(self, tally: Id, how: How) {
         let note = FileNote { tally, how };
-        Note::LastFile.set(&serde_json::to_string(&note).unwrap_or_default());
+        Note::LastFile.set(&to_json(&note));
         self.0.set(Some(note));
     }
 }

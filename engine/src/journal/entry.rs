@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use super::frozen::Frozen;
 use super::id::Id;
-use crate::json::write_list;
-use crate::study::{Adopted, Kind, Measurement};
+
+use crate::study::Adopted;
 
 /// What was chosen for each question about a file's layout.
 pub type Choices = BTreeMap<String, String>;
@@ -106,35 +106,6 @@ impl Entry {
             set,
             ..Self::default()
         }
-    }
-
-    /// What `Serialize` gives. New rows are most of a journal, and are quicker written by themselves.
-    pub(super) fn json(&mut self) -> String {
-        // Inside a text its quotation marks would be escaped, so this is found nowhere else.
-        const STAND_IN: &str = r#""add":[[0,"spike"]]"#;
-        const USUAL_ROW: usize = 80;
-        // Every key is a string, so this cannot fail.
-        let whole = |entry: &Self| serde_json::to_string(entry).unwrap_or_default();
-        if self.set.add.is_empty() {
-            return whole(self);
-        }
-        let stand_in = vec![Measurement::new(Kind::Spike).into()];
-        let rows = std::mem::replace(&mut self.set.add, stand_in);
-        let from = std::mem::take(&mut self.set.from);
-        let rest = whole(self);
-        (self.set.add, self.set.from) = (rows, from);
-        let Some((before, after)) = rest.split_once(STAND_IN) else {
-            return whole(self);
-        };
-        let mut json = [before, r#""add":"#].concat().into_bytes();
-        json.reserve(self.set.add.len() * USUAL_ROW + after.len());
-        write_list(&self.set.add, &mut json, |row, json| row.write_json(json));
-        if !self.set.from.is_empty() {
-            json.extend_from_slice(br#","from":"#);
-            self.set.from.write_json(&mut json);
-        }
-        json.extend_from_slice(after.as_bytes());
-        String::from_utf8(json).unwrap_or_default()
     }
 
     pub(crate) fn is_adoption(&self) -> bool {

@@ -11,6 +11,7 @@ use super::id::Id;
 use super::line::{Cause, Line};
 pub use super::saved_as::SavedAs;
 use super::saved_as::{compact, decode};
+use crate::json::to_json;
 use crate::study::Study;
 use crate::{PRODUCT, VERSION};
 
@@ -41,7 +42,7 @@ pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: Latest) -> String
         version: VERSION,
         latest,
     };
-    let mut text = serde_json::to_string(&header).unwrap_or_default();
+    let mut text = to_json(&header);
     text.pop();
     text.push_str(",\"entries\":[");
     for (place, line) in lines.enumerate() {

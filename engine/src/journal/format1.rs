@@ -11,6 +11,7 @@ use super::changes::{Changes, Spot};
 use super::entry::{Did, Entry};
 use super::id::Id;
 use super::line::Sealed;
+use crate::json::to_json;
 use crate::procedures::Procedure;
 use crate::study::{Adopted, Study};
 use crate::words::quoted;
@@ -85,7 +86,7 @@ pub fn read(json: &str) -> Result<Study, Unreadable> {
 
 /// For a study with no id, or with another's.
 pub(super) fn name_by_content(study: &mut Study) {
-    study.id = Id::of(&serde_json::to_string(study).unwrap_or_default()).to_string();
+    study.id = Id::of(&to_json(study)).to_string();
 }
 
 fn migrated(study: &Study, set: Changes, record: Option<Arc<Adopted>>) -> Arc<Sealed> {

@@ -14,11 +14,9 @@ impl Id {
     pub(super) const DIGITS: usize = 32;
 
     pub fn of(text: &str) -> Self {
-        Self::of_hash(&Sha256::digest(text.as_bytes())).unwrap_or_default()
-    }
-
-    pub(super) fn of_hash(hash: &[u8]) -> Option<Self> {
-        hash.first_chunk().copied().map(Self)
+        let mut bytes = [0; 16];
+        bytes.copy_from_slice(&Sha256::digest(text)[..16]);
+        Self(bytes)
     }
 
     pub(crate) fn parse(digits: &str) -> Option<Self> {

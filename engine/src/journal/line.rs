@@ -1,13 +1,14 @@
 //! An entry as it is stored: one line of text, which never changes.
 
 use std::collections::BTreeMap;
-use std::ops::{Deref, Range};
+use std::ops::Deref;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
 use super::id::Id;
+use crate::json::to_json;
 use crate::procedures::Procedure;
 
 const BEFORE_ID: &str = "{\"id\":\"";
@@ -41,37 +42,12 @@ impl Deref for Sealed {
     }
 }
 
-/// An entry as its line, with room for its id.
-pub(super) struct Unsealed {
-    text: String,
-    entry: Entry,
-}
-
-impl Unsealed {
-    const ID: Range<usize> = BEFORE_ID.len()..BEFORE_ID.len() + Id::DIGITS;
-
-    pub(super) fn new(mut entry: Entry) -> Self {
-        let room = Id::default().to_string();
-        let text = [BEFORE_ID, &room, BEFORE_ENTRY, &entry.json(), "}"].concat();
-        Self { text, entry }
-    }
-
-    pub(super) fn json(&self) -> &str {
-        &self.text[Self::ID.end + BEFORE_ENTRY.len()..self.text.len() - 1]
-    }
-
-    pub(super) fn seal(mut self, id: Id) -> Arc<Sealed> {
-        self.text.replace_range(Self::ID, &id.to_string());
-        let (text, entry) = (self.text.into(), self.entry);
-        Arc::new(Sealed { id, text, entry })
-    }
-}
-
 impl Sealed {
     pub(crate) fn new(entry: Entry) -> Arc<Self> {
-        let unsealed = Unsealed::new(entry);
-        let id = Id::of(unsealed.json());
-        unsealed.seal(id)
+        let json = to_json(&entry);
+        let id = Id::of(&json);
+        let text = format!("{BEFORE_ID}{id}{BEFORE_ENTRY}{json}}}").into();
+        Arc::new(Self { id, text, entry })
     }
 
     /// Its place in its study. The id breaks a tie, the same way on every PC.
@@ -200,7 +176,7 @@ impl Line {
         stands_for: Vec<Id>,
         claims: Option<Entry>,
     ) -> Self {
-        let text = serde_json::to_string(kept).unwrap_or_default();
+        let text = to_json(kept);
         let (id, text) = (Id::of(&text), text.into());
         Self::Flawed(Arc::new(Flaw {
             id,

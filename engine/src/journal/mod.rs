@@ -15,7 +15,6 @@ mod origins;
 pub mod packs;
 mod saved_as;
 
-pub use action::Action;
 pub(crate) use changes::{Changes, KEPT, Spot};
 pub use entry::{Choices, Stamp};
 pub(crate) use entry::{Did, Entry};

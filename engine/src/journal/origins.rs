@@ -2,8 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::json::{write_list, write_number, write_text};
-
 /// For each row in its order, a sheet's name and a row's number. They are stored as runs of one sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -37,17 +35,6 @@ impl Origins {
             }
         }
         parts
-    }
-
-    /// Appends what `Serialize` gives as JSON, in a fifth of the time.
-    pub(super) fn write_json(&self, json: &mut Vec<u8>) {
-        write_list(&self.0, json, |(sheet, rows), json| {
-            json.push(b'[');
-            write_text(sheet, json);
-            json.push(b',');
-            write_list(rows, json, |row, json| write_number(*row, json));
-            json.push(b']');
-        });
     }
 
     pub(crate) fn push(&mut self, (sheet, row): (&str, u32)) {

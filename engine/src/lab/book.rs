@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
-use crate::journal::{Action, Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permit};
@@ -256,8 +256,8 @@ impl Book {
         ids.into_iter().collect()
     }
 
-    /// An action that follows all that is here.
-    pub(super) fn action(&self, mut entry: Entry) -> Action {
+    /// The lines of an action that follows all that is here.
+    pub(super) fn seal(&self, mut entry: Entry) -> Vec<Line> {
         let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
@@ -271,7 +271,7 @@ impl Book {
         entry.step = steps.max().unwrap_or(0).saturating_add(1);
         entry.study.clone_from(&self.study.id);
         entry.after.extend(after);
-        Action::new(entry)
+        entry.into_lines()
     }
 
     /// Each spot that an entry changed, in order.

@@ -236,14 +236,14 @@ impl Lab {
             return;
         }
         let (at, by, why, replaces) = (stamp.at, stamp.by, why.trim().into(), draft.replaces);
-        let action = book.action(Entry {
+        let lines = book.seal(Entry {
             at,
             by,
             why,
             replaces,
             ..Entry::new(Did::Edit, set)
         });
-        self.add_undoable(&draft.study, action.lines());
+        self.add_undoable(&draft.study, lines);
         // The same study need not be evaluated again.
         let study = &mut self.book(&draft.study).study;
         if let Some(shown) = shown.filter(|shown| shown.looks_like(study)) {

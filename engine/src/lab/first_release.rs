@@ -99,9 +99,7 @@ impl Lab {
             self.add(lines);
         }
         if !disputed.is_empty() {
-            let lines = self
-                .action_as_given(id, Entry::new(Did::CarryOver, disputed))
-                .lines();
+            let lines = self.prepare_as_given(id, Entry::new(Did::CarryOver, disputed));
             self.add(lines);
         }
     }

@@ -33,12 +33,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Action, Choices, Entry, Id, Line, Sealed, Stamp};
+use crate::journal::{Choices, Entry, Id, Line, Sealed, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 use book::Book;
 pub use book::{Fate, Record};
 pub use conflicts::{About, Conflict};
+pub use studies::PreparedAction;
 pub use unfinished::Draft;
 use unfinished::Steps;
 
@@ -187,23 +188,20 @@ impl Lab {
     }
 
     /// The lines of an action by this tab, which replaces whatever its spots now hold.
-    fn prepare(&mut self, study: &str, entry: Entry) -> Vec<Line> {
-        self.action(study, entry).lines()
-    }
-
-    fn action(&mut self, study: &str, mut entry: Entry) -> Action {
+    fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         let replaced = self.book(study).replaced_by(&entry.set);
         let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
         entry.replaces = all.into_iter().collect();
-        self.action_as_given(study, entry)
+        self.prepare_as_given(study, entry)
     }
 
-    fn action_as_given(&mut self, study: &str, mut entry: Entry) -> Action {
+    /// The lines of an action by this tab, which replaces only the entries that it names.
+    fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         Stamp {
             at: entry.at,
             by: entry.by,
         } = self.stamp.clone();
-        self.book(study).action(entry)
+        self.book(study).seal(entry)
     }
 
     pub fn new_row_id(&mut self) -> u32 {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::{Action, Changes, Choices, Did, Entry, Id, Origins, Spot};
+use crate::journal::{Changes, Choices, Did, Entry, Id, Line, Origins, Spot};
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
 
@@ -16,9 +16,15 @@ pub enum NotTakenBack {
     Gone,
 }
 
+/// An action that is not yet in the lab.
+pub struct PreparedAction {
+    pub study: String,
+    pub lines: Vec<Line>,
+}
+
 impl Lab {
     /// `entry` is all but the changes, which are those that make `study`.
-    fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> (String, Action) {
+    fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> PreparedAction {
         let id = if study.id.is_empty() {
             self.new_id()
         } else {
@@ -31,8 +37,8 @@ impl Lab {
         if entry.did != Did::Import || !self.are_numbered(&id, &entry.set.add) {
             self.number(&id, &mut entry.set.add);
         }
-        let action = self.action(&id, entry);
-        (id, action)
+        let lines = self.prepare(&id, entry);
+        PreparedAction { study: id, lines }
     }
 
     /// Begins a study with the entries of another, which `source` names. Gives its id.
@@ -41,15 +47,15 @@ impl Lab {
             source: source.into(),
             ..Entry::new(Did::Start, Changes::default())
         };
-        let (id, action) = self.prepare_whole(
+        let action = self.prepare_whole(
             &Study {
                 id: String::new(),
                 ..study
             },
             entry,
         );
-        self.add(action.lines());
-        id
+        self.add(action.lines);
+        action.study
     }
 
     /// A duplicate is for a new study, so it has no limit, existing or adopted.
@@ -64,7 +70,7 @@ impl Lab {
         self.start(copy, &format!("a duplicate of {name}"))
     }
 
-    /// The study's id, and the action that makes it so. Nothing changes until its lines are added, so that
+    /// The action that makes the study so. Nothing changes until its lines are added, so that
     /// an import of many studies can be prepared a little at a time and still come in at once.
     /// `from` says where each new row stood in the file, and `layouts` are kept for the next one.
     pub fn prepare_import(
@@ -73,7 +79,7 @@ impl Lab {
         file: &str,
         from: Origins,
         layouts: BTreeMap<String, Choices>,
-    ) -> (String, Action) {
+    ) -> PreparedAction {
         let numbered = layouts.into_iter().map(|(headings, choices)| {
             let latest = self.layouts.get(&headings).map_or(0, |latest| latest.0.0);
             (headings, latest.saturating_add(1), choices)

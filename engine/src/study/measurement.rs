@@ -10,7 +10,6 @@ use smallvec::SmallVec;
 
 use super::gist::{Gist, Remembered};
 use super::reading::{self, Comma, Reading, Unreadable};
-use crate::json::{write_number, write_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -277,22 +276,6 @@ impl Measurement {
             };
             (text != before).then(|| (column, text.map_or("", CompactString::as_str)))
         })
-    }
-
-    /// Appends what `Serialize` gives as JSON, in a third of the time. An import writes every row so.
-    pub(crate) fn write_json(&self, json: &mut Vec<u8>) {
-        json.push(b'[');
-        write_number(self.id, json);
-        json.push(b',');
-        write_text(self.kind.name(), json);
-        let (mut filled, mut cells) = (self.filled, self.cells.iter());
-        while filled != 0 {
-            let text = if filled & 1 == 1 { cells.next() } else { None };
-            json.push(b',');
-            write_text(text.map_or("", CompactString::as_str), json);
-            filled >>= 1;
-        }
-        json.push(b']');
     }
 
     pub(super) fn cells(&self) -> (u32, &[CompactString]) {

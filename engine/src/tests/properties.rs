@@ -4,12 +4,12 @@ use proptest::prelude::*;
 use rust_decimal::Decimal;
 
 use super::*;
-use crate::journal::{Changes, Did, Entry, Sealed};
+use crate::journal::{Changes, Did, Entry, Line, Sealed};
 use crate::lab::Lab;
 use crate::study::reading::read_in;
 use crate::study::{Measurement, field};
 
-const AWKWARD: &str = r#"(0\.2|"add":\[\[0,"spike"\]\]|["\\\x00-\x1f\x7fµ ]|\PC){0,4}"#;
+const AWKWARD: &str = r#"(0\.2|["\\\x00-\x1f\x7fµ ]|\PC){0,4}"#;
 const RESULTS: &[&str] = &[
     "", "0.2", "1.234", "0,21", "1,234", "ND", "<0.02", "0.2 mg/L", "0.2 J", "x",
 ];
@@ -112,7 +112,7 @@ proptest! {
     }
 
     #[test]
-    fn an_entry_is_written_as_serde_would_write_it(
+    fn any_entry_is_read_back_from_its_line(
         rows in prop::collection::vec((any::<u32>(), 0..32_u32, 0..4_usize, prop::collection::vec((0..Column::ALL.len(), AWKWARD), 0..5)), 0..4),
         why in AWKWARD,
         from in prop::collection::vec((AWKWARD, any::<u32>()), 0..4),
@@ -128,9 +128,7 @@ proptest! {
         let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
         let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), from, ..Changes::default() }) };
         let sealed = Sealed::new(entry.clone());
-        let ending = format!(r#""entry":{}}}"#, serde_json::to_string(&entry).unwrap());
-        prop_assert!(sealed.text().ends_with(&ending), "{}", sealed.text());
-        prop_assert_eq!(&**sealed, &entry);
+        prop_assert!(matches!(Line::checked(sealed.text()), Line::Sound(back) if **back == entry));
     }
 
 

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::import::absorb::Landing;
-use mdl_engine::journal::{Choices, Line};
-use mdl_engine::lab::Lab;
+use mdl_engine::journal::Choices;
+use mdl_engine::lab::{Lab, PreparedAction};
 use mdl_engine::words::count;
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
-use crate::browser::hash::Hash;
+
 use crate::browser::host;
 use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
@@ -46,7 +46,7 @@ impl Importer {
         landings: &[Landing],
         file: &str,
         mut layouts: BTreeMap<String, Choices>,
-    ) -> (Vec<String>, Vec<(String, Vec<Line>)>) {
+    ) -> (Vec<String>, Vec<PreparedAction>) {
         host::make_room(
             landings
                 .iter()
@@ -66,24 +66,14 @@ impl Importer {
                 continue;
             }
             let layouts = std::mem::take(&mut layouts);
-            let (id, action) = self
+            let action = self
                 .records
                 .alter(|lab| lab.prepare_import(study, file, origins.clone(), layouts));
-            let hashes: Vec<_> = action.parts().map(Hash::start).collect();
-            ids.push(id.clone());
-            actions.push((id, action, hashes));
+            ids.push(action.study.clone());
+            actions.push(action);
             pace.breathe().await;
         }
-        let mut written = Vec::new();
-        for (id, action, started) in actions {
-            let mut hashes = Vec::new();
-            for hash in started {
-                hashes.push(hash.bytes().await);
-            }
-            written.push((id, action.lines_with(&hashes)));
-            pace.breathe().await;
-        }
-        (ids, written)
+        (ids, actions)
     }
 
     async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
@@ -92,9 +82,9 @@ impl Importer {
         let name = name.replace(PASTED, "a pasted table");
         let (ids, written) = self.write(&landings, &name, preview.layouts.clone()).await;
         let (mut lines, mut imports, mut pace) = (Vec::new(), Vec::new(), Pace::new());
-        for (id, own) in written {
-            imports.extend(own.last().map(|entry| (id, entry.id())));
-            lines.extend(own);
+        for action in written {
+            imports.extend(action.lines.last().map(|entry| (action.study, entry.id())));
+            lines.extend(action.lines);
         }
         pace.pause().await;
         let landed_on = self.with_reading(number, |reading| reading.landed_on)?;

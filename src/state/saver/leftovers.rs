@@ -4,6 +4,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::journal::Line;
+use mdl_engine::json::to_json;
 use mdl_engine::lab::Draft;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
@@ -54,7 +55,7 @@ impl Saver {
             draft: self.records.peek(|lab| lab.draft().cloned()),
             lines: lines.map(|line| line.text().into()).collect(),
         };
-        serde_json::to_string(&note).unwrap_or_default()
+        to_json(&note)
     }
 
     pub(super) fn leave_note(self, is_closed: bool) {

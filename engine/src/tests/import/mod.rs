@@ -148,9 +148,9 @@ fn import_with(lab: &mut Lab, name: &str, bytes: &[u8], answers: &[(&str, &str)]
             continue;
         }
         let layouts = std::mem::take(&mut found.preview.layouts);
-        let (id, action) = lab.prepare_import(&landing.study, name, landing.origins, layouts);
-        lab.add(action.lines());
-        ids.push(id);
+        let action = lab.prepare_import(&landing.study, name, landing.origins, layouts);
+        lab.add(action.lines);
+        ids.push(action.study);
     }
     ids
 }

@@ -1,7 +1,5 @@
 //! Drafts, reasons, adoption, undo and imports, in one tab.
 
-use sha2::{Digest, Sha256};
-
 use super::*;
 use crate::journal::Line;
 use crate::journal::Origins;
@@ -161,15 +159,13 @@ fn undo_goes_back_through_each_text_of_a_cell_and_restores_a_row_in_its_place() 
 #[test]
 fn a_large_action_counts_only_with_its_closing_entry() {
     let mut lab = pc(1);
-    let (id, action) = lab.prepare_import(
+    let action = lab.prepare_import(
         &Study::new("replicates").spikes(&"1 ".repeat(2500)),
         "long.csv",
         Origins::default(),
         [].into(),
     );
-    // The host has hashed the first part, and failed at the second.
-    let first = Sha256::digest(action.parts().next().unwrap()).to_vec();
-    let mut lines = action.lines_with(&[first, vec![]]);
+    let (id, mut lines) = (action.study, action.lines);
     assert!(lines.iter().all(|line| Line::checked(line.text()) == *line));
     let rows: Vec<_> = lines
         .iter()
@@ -235,8 +231,9 @@ fn no_row_is_lost_whatever_ids_the_rows_come_with() {
             study.push(row);
         }
         let (mut lab, started) = lab_with(study.clone());
-        let (imported, action) = lab.prepare_import(&study, "a.csv", Origins::default(), [].into());
-        lab.add(action.lines());
+        let action = lab.prepare_import(&study, "a.csv", Origins::default(), [].into());
+        let imported = action.study;
+        lab.add(action.lines);
         let lab = read(&saved(&mut lab)).lab();
         for id in [started, imported] {
             assert!(lab.study(&id).same_entries(&study), "{ids:?}");
