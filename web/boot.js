@@ -77,7 +77,6 @@ async function keepSpareWorker() {
   if (workerParts) return;
   spareWorker = await newWorker();
   spareWorker.onerror = () => (spareWorker = undefined);
-  spareWorker.postMessage(['"Rehearse"', new ArrayBuffer(0)]);
 }
 
 /** @returns {Promise<Worker>} */

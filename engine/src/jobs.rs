@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::Day;
 use crate::import::preview::{Preview, Request, View, Window};
-use crate::lab::listing::Forecast;
+
 #[cfg(feature = "files")]
 use crate::{
     evaluate::evaluate_among,
     export::{audit_workbook, ics, month_workbook, workbook},
-    import::{file::File, incoming::Incoming, rehearsal},
+    import::file::File,
     study::Study,
 };
 
@@ -19,8 +19,7 @@ pub enum Job {
     Open(String, Request),
     Preview(Request),
     Window(View),
-    /// For a worker that is waiting for its first job. It has no reply.
-    Rehearse,
+
     /// The bytes are a JSON list: the study, and then its peers.
     Workbook(Day),
     /// The bytes are the pack's parts as JSON, and this is the end of its period.
@@ -39,8 +38,7 @@ pub enum Reply {
     Studies(Vec<usize>),
     Preview(Preview),
     Window(Window),
-    /// Of the latest preview's next studies. They come while the user looks at it.
-    Forecasts(Vec<Option<Forecast>>),
+
     /// The bytes are the file that was asked for.
     File,
     Refused(String),
@@ -51,39 +49,6 @@ pub enum Reply {
 #[derive(Default)]
 pub struct Desk {
     file: Option<File>,
-    /// Those of the latest preview that are yet to be evaluated, and its date.
-    waiting: Option<(std::vec::IntoIter<Incoming>, Day)>,
-    /// How many are left. Any job ends them.
-    rehearsals: usize,
-}
-
-#[cfg(feature = "files")]
-impl Desk {
-    /// A job that comes meanwhile waits for about this many rows.
-    const ROWS_AT_ONCE: usize = 15_000;
-
-    /// Rehearses, or evaluates a few more studies so that the page need not once they are imported.
-    /// False if there was nothing to do.
-    pub fn work_ahead(&mut self, send: &dyn Fn(&Reply, &[u8])) -> bool {
-        if let Some(left) = self.rehearsals.checked_sub(1) {
-            self.rehearsals = left;
-            return rehearsal::run() > 0;
-        }
-        let Some((studies, today)) = &mut self.waiting else {
-            return false;
-        };
-        let (mut forecasts, mut rows) = (Vec::new(), 0);
-        while rows < Self::ROWS_AT_ONCE
-            && let Some(Incoming { study, .. }) = studies.next()
-        {
-            // Its words cost a small study as much as a few hundred rows.
-            rows += study.measurements.len().max(300);
-            forecasts.push(Forecast::alone(&study, *today));
-        }
-        send(&Reply::Forecasts(forecasts), &[]);
-        self.waiting.take_if(|(studies, _)| studies.len() == 0);
-        true
-    }
 }
 
 #[cfg(feature = "files")]
@@ -91,17 +56,13 @@ impl Job {
     pub fn run(
         self,
         bytes: Vec<u8>,
-        Desk {
-            file,
-            waiting,
-            rehearsals,
-        }: &mut Desk,
+        Desk { file }: &mut Desk,
         send: &dyn Fn(&Reply, &[u8]),
     ) -> Result<(), Box<dyn std::error::Error>> {
         const BYTES_AT_ONCE: usize = 400_000;
         const NO_FILE: &str = "No file is open.";
         let progress = |progress| send(&Reply::Progress(progress), &[]);
-        *rehearsals = 0;
+
         let request = match self {
             Self::Workbook(today) => {
                 let studies: Vec<Study> = serde_json::from_slice(&bytes)?;
@@ -133,10 +94,7 @@ impl Job {
                 );
                 return Ok(());
             }
-            Self::Rehearse => {
-                *rehearsals = rehearsal::TIMES;
-                return Ok(());
-            }
+
             Self::Window(view) => {
                 send(
                     &Reply::Window(file.as_ref().ok_or(NO_FILE)?.window(view)),
@@ -151,7 +109,7 @@ impl Job {
             Self::Preview(request) => request,
         };
         drop(bytes);
-        *waiting = None;
+
         progress("Sorting the rows into studies".into());
         let glimpse = |window| send(&Reply::Window(window), &[]);
         let (preview, mut studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request, &glimpse)?;
@@ -167,7 +125,7 @@ impl Job {
         }
         send(&Reply::Studies(sizes), &packed);
         send(&Reply::Preview(preview), &[]);
-        *waiting = Some((studies.into_iter(), request.today));
+
         Ok(())
     }
 }

@@ -8,10 +8,6 @@ use mdl_engine::jobs::{Desk, Job, Reply};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-/// About what a file's cells and results take, for each of its bytes.
-const ROOM_FOR_A_BYTE: usize = 8;
-const MOST_ROOM: usize = 128 << 20;
-
 /// Quicker and smaller than Rust's own.
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
@@ -35,28 +31,11 @@ fn send(reply: &Reply, bytes: &[u8]) {
     );
 }
 
-/// A little at a time, so that a job can come between.
-fn work_ahead() {
-    let step = Closure::once_into_js(|| {
-        if DESK.with_borrow_mut(|desk| desk.work_ahead(&send)) {
-            work_ahead();
-        }
-    });
-    _ = scope().set_timeout_with_callback(step.unchecked_ref());
-}
-
 fn main() {
     let serve = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let message = Array::from(&event.data());
         let bytes = Uint8Array::new(&message.get(1));
-        // Memory otherwise grows a page at a time, which takes longer than the work does.
-        let mut room = Vec::<u8>::new();
-        _ = room.try_reserve(
-            (bytes.length() as usize)
-                .saturating_mul(ROOM_FOR_A_BYTE)
-                .min(MOST_ROOM),
-        );
-        drop(std::hint::black_box(room));
+
         let job = serde_json::from_str::<Job>(&message.get(0).as_string().unwrap_or_default());
         if let Err(problem) = job
             .map_err(Into::into)
@@ -64,7 +43,6 @@ fn main() {
         {
             send(&Reply::Refused(problem.to_string()), &[]);
         }
-        work_ahead();
     });
     scope().set_onmessage(Some(serve.into_js_value().unchecked_ref()));
 }

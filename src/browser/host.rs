@@ -24,30 +24,6 @@ pub(crate) async fn single_file() -> Option<Vec<u8>> {
     Some(Uint8Array::new(&buffer).to_vec())
 }
 
-/// Ahead of many small allocations. Memory otherwise grows a page at a time, which takes a browser
-/// longer than the work does.
-pub(crate) fn make_room(bytes: usize) {
-    let mut room = Vec::<u8>::new();
-    _ = room.try_reserve(bytes.min(256 << 20));
-    std::hint::black_box(room);
-}
-
-/// Has the system hand over the last `fresh` of these bytes now. It does that a page at a time on first
-/// use, which is as slow as the work, so this is for when the page would only be waiting.
-pub(crate) fn touch_room(bytes: usize, fresh: usize) {
-    const PAGE: usize = 4096;
-    let mut room = Vec::<u8>::new();
-    _ = room.try_reserve(bytes);
-    for page in room
-        .spare_capacity_mut()
-        .rchunks_mut(PAGE)
-        .take(fresh / PAGE)
-    {
-        page[0].write(0);
-    }
-    std::hint::black_box(room);
-}
-
 pub(crate) fn report_panics() {
     std::panic::set_hook(Box::new(|panic| show_failure(&panic.to_string())));
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::Day;
-use mdl_engine::lab::listing::{Forecast, Listing};
+use mdl_engine::lab::listing::Listing;
 use mdl_engine::procedures::has_peers;
 use mdl_engine::study::Study;
 
@@ -45,19 +45,7 @@ impl Listings {
             return known.listing.clone();
         }
         let evaluation = self.records.peek(|lab| lab.evaluate(study, day));
-        self.keep(study, day, Listing::new(study, evaluation))
-    }
-
-    /// Takes the worker's word for a study that came into the lab just as it was in the file.
-    pub(super) fn foresee(self, id: &str, in_file: &Study, forecast: Forecast, day: Day) {
-        let study = self.records.peek(|lab| lab.study(id));
-        if study.looks_like(in_file) {
-            self.keep(&study, day, Listing::foreseen(&study, forecast, day));
-        }
-    }
-
-    fn keep(self, study: &Arc<Study>, day: Day, listing: Listing) -> Arc<Listing> {
-        let listing = Arc::new(listing);
+        let listing = Arc::new(Listing::new(study, evaluation));
         let listed = Listed {
             study: study.clone(),
             day,

@@ -141,13 +141,12 @@ test("120,000 rows of 100 analytes import in a worker, and can be cancelled", as
   await app.pick("lims.csv", csv);
   await expect(page.locator(".made li")).toHaveCount(50);
   await app.press("Import");
-  // The worker evaluated these, and after a reload the page does.
   const rows = page.locator(".studies tbody tr");
   await expect(rows).toHaveCount(100);
-  const foreseen = await rows.allTextContents();
+  const listed = await rows.allTextContents();
   await app.saved();
   await page.reload();
-  await expect(rows).toHaveText(foreseen);
+  await expect(rows).toHaveText(listed);
   const summary = (await app.download("Export summary CSV")).text;
   expect(summary.match(/,revision2,0\.5,172,1028,.*,reportable,/g)).toHaveLength(100);
 });

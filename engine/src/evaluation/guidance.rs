@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
 use super::early_warning::EarlyWarning;
 use super::in_force::InForce;
 use crate::Day;
@@ -48,13 +46,13 @@ pub struct Question {
     pub answers: Vec<(&'static str, String)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Due {
     pub by: Day,
     pub task: Task,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Task {
     QuarterlySpikes {
         /// Empty where the lab names none.

@@ -27,8 +27,7 @@ mod layout;
 mod names;
 #[cfg(feature = "files")]
 pub(crate) mod read;
-#[cfg(feature = "files")]
-pub(crate) mod rehearsal;
+
 #[cfg(feature = "files")]
 mod review;
 #[cfg(feature = "files")]

@@ -1,12 +1,10 @@
 //! One study in one line, for the list and the lab's summary sheet.
 
-use serde::{Deserialize, Serialize};
-
 use crate::evaluation::{Due, Evaluation, InForce, Verdict, describe};
-use crate::limits::Timeline;
-use crate::procedures::{Procedure, has_peers};
+
+use crate::Day;
+use crate::procedures::Procedure;
 use crate::study::{Study, dates, field};
-use crate::{Day, evaluate};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Listing {
@@ -25,66 +23,26 @@ pub struct Listing {
     pub due: Vec<Due>,
 }
 
-/// What a study's data give today, as far as a list shows it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Forecast {
-    limits: String,
-    verdict: Verdict,
-    heading: String,
-    date: Option<Day>,
-    due: Vec<Due>,
-}
-
-impl Forecast {
-    fn new(study: &Study, evaluation: Evaluation) -> Self {
-        Self {
-            limits: if evaluation.guidance.provisional {
-                String::new()
-            } else {
-                describe(&evaluation.limits)
-            },
-            verdict: evaluation.verdict,
-            heading: evaluation.heading,
-            date: dates::read_alone(study.get(&field::DATE))
-                .ok()
-                .flatten()
-                .max(study.newest_date()),
-            due: evaluation.guidance.due,
-        }
-    }
-
-    /// Of a study that is not yet in a lab. `None` where the lab's other studies would count.
-    pub fn alone(study: &Study, today: Day) -> Option<Self> {
-        (!has_peers(study)).then(|| Self::new(study, evaluate::evaluate(study, today)))
-    }
-}
-
 impl Listing {
-    pub fn new(study: &Study, mut evaluation: Evaluation) -> Self {
-        let in_force = std::mem::take(&mut evaluation.guidance.in_force);
-        Self::with(study, Forecast::new(study, evaluation), in_force)
-    }
-
-    /// As `new`, where the worker has evaluated the study already.
-    pub fn foreseen(study: &Study, forecast: Forecast, today: Day) -> Self {
-        Self::with(study, forecast, Timeline::of(study).on(today))
-    }
-
-    fn with(study: &Study, mut forecast: Forecast, in_force: InForce) -> Self {
-        let is_example = study.is_example();
-        forecast.due.retain(|_| !is_example);
+    pub fn new(study: &Study, evaluation: Evaluation) -> Self {
+        let (guidance, is_example) = (evaluation.guidance, study.is_example());
+        let of_header = dates::read_alone(study.get(&field::DATE)).ok().flatten();
         Self {
             id: study.id.clone(),
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             procedure: Procedure::of(study).title,
             is_example,
-            limits: forecast.limits,
-            verdict: forecast.verdict,
-            heading: forecast.heading,
-            date: forecast.date,
-            in_force,
-            due: forecast.due,
+            limits: if guidance.provisional {
+                String::new()
+            } else {
+                describe(&evaluation.limits)
+            },
+            verdict: evaluation.verdict,
+            heading: evaluation.heading,
+            date: of_header.max(study.newest_date()),
+            in_force: guidance.in_force,
+            due: if is_example { vec![] } else { guidance.due },
         }
     }
 

@@ -13,12 +13,8 @@ use mdl_engine::words::count;
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
 
-use crate::browser::host;
 use crate::state::messages::Reversal;
 use crate::state::navigation::Route;
-
-/// In bytes.
-const ROOM_FOR_A_ROW: usize = 300;
 
 impl Importer {
     /// While an answer is still being applied, this waits for it.
@@ -47,12 +43,6 @@ impl Importer {
         file: &str,
         mut layouts: BTreeMap<String, Choices>,
     ) -> (Vec<String>, Vec<PreparedAction>) {
-        host::make_room(
-            landings
-                .iter()
-                .map(|landing| landing.added * ROOM_FOR_A_ROW)
-                .sum(),
-        );
         let (mut ids, mut actions, mut pace) = (Vec::new(), Vec::new(), Pace::new());
         for Landing {
             study,
@@ -99,15 +89,7 @@ impl Importer {
             self.open.open(ids.first()?.clone());
         }
         self.editor.change(|lab| lab.add(lines));
-        self.with_reading(number, |reading| {
-            let forecasts = std::mem::take(&mut reading.forecasts);
-            for ((id, incoming), forecast) in ids.iter().zip(&*reading.studies).zip(forecasts) {
-                if let Some(forecast) = forecast {
-                    self.listings
-                        .foresee(id, &incoming.study, forecast, reading.request.today);
-                }
-            }
-        });
+
         match imports.len() {
             0 => self
                 .messages

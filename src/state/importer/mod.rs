@@ -12,12 +12,11 @@ use leptos::prelude::*;
 use mdl_engine::import::incoming::Incoming;
 use mdl_engine::import::preview::{Request, View};
 use mdl_engine::journal::Id;
-use mdl_engine::lab::listing::Forecast;
 
 use super::editor::Editor;
 use super::keeper::Keeper;
 use super::last_file::LastFile;
-use super::listings::Listings;
+
 use super::messages::Messages;
 use super::navigation::Navigation;
 use super::open_study::OpenStudy;
@@ -49,8 +48,7 @@ struct Reading {
     /// Those of the preview, and the lab's tally when it was worked out where they would go.
     studies: Arc<Vec<Incoming>>,
     landed_on: Id,
-    /// Of as many of them as the worker has come to.
-    forecasts: Vec<Option<Forecast>>,
+
     /// A lab file that is to be kept, once it is merged.
     to_keep: Option<Handle>,
     /// Import was chosen while a changed answer was still being applied.
@@ -74,7 +72,7 @@ pub(crate) struct Importer {
     navigation: Navigation,
     records: Records,
     open: OpenStudy,
-    listings: Listings,
+
     last_file: LastFile,
     keeper: Keeper,
     editor: Editor,
@@ -89,7 +87,7 @@ impl Importer {
             navigation: expect_context(),
             records: expect_context(),
             open: expect_context(),
-            listings: expect_context(),
+
             last_file: expect_context(),
             keeper: expect_context(),
             editor: expect_context(),

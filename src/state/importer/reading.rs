@@ -13,21 +13,16 @@ use mdl_engine::journal::{Id, file};
 use mdl_engine::study::{Kind, field};
 
 use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
-use crate::browser::clock::Pace;
+
+use crate::browser::dom;
 use crate::browser::files::{Bytes, Upload};
 use crate::browser::notes::Note;
 use crate::browser::worker::Worker;
-use crate::browser::{dom, host};
 use crate::state::navigation::Route;
 
-/// About what a file's results take as studies and as entries, for each of its bytes.
-const ROOM_FOR_A_BYTE: usize = 7;
-/// The file may yet be refused.
-const MOST_ROOM: usize = 64 << 20;
-const ROOM_AT_ONCE: usize = 4 << 20;
 /// Most files have cells to show by then, so a dialog that only says to wait does not flash by.
 const MILLISECONDS_UNSEEN: u32 = 200;
-const MILLISECONDS_KEPT: u32 = 500;
+
 /// So many bytes tell a lab file, which may be larger than any other.
 const START: usize = 64;
 
@@ -128,7 +123,7 @@ impl Importer {
             arriving: vec![],
             studies: Arc::default(),
             landed_on: Id::default(),
-            forecasts: vec![],
+
             to_keep: None,
             accepted: false,
         });
@@ -151,9 +146,6 @@ impl Importer {
 
     /// Closing the dialog would lay out again a screen that is about to go, and hold up the next.
     pub(super) fn end_at(self, route: Route) {
-        // To free a long file and its worker would hold up that screen too.
-        let reading = self.work.write_value().reading.take();
-        Timeout::new(MILLISECONDS_KEPT, || drop(reading)).forget();
         let is_there = self.navigation.is_at(route);
         self.navigation.go(route);
         if is_there { self.end() } else { self.clear() }
@@ -193,7 +185,6 @@ impl Importer {
     }
 
     async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
-        let room = bytes.len().saturating_mul(ROOM_FOR_A_BYTE).min(MOST_ROOM);
         let worker = Worker::start(move |reply, bytes| self.receive(number, reply, &bytes)).await?;
         self.records.all_loaded().await;
         self.with_reading(number, |reading| {
@@ -209,17 +200,6 @@ impl Importer {
             worker.send(&Job::Window(reading.view), None);
             reading.worker = Some(worker);
         });
-        host::make_room(room);
-        let mut pace = Pace::new();
-        for step in 1..=room / ROOM_AT_ONCE {
-            pace.pause().await;
-            let is_waiting =
-                |reading: &mut Reading| reading.arriving.is_empty() && reading.studies.is_empty();
-            if self.with_reading(number, is_waiting) != Some(true) {
-                break;
-            }
-            host::touch_room(step * ROOM_AT_ONCE, ROOM_AT_ONCE);
-        }
         Ok(())
     }
 
@@ -248,7 +228,6 @@ impl Importer {
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
                     reading.studies = std::mem::take(&mut reading.arriving).into();
-                    reading.forecasts.clear();
                 });
                 spawn_local(self.land(number, preview));
             }
@@ -256,9 +235,7 @@ impl Importer {
                 self.open_dialog(number);
                 self.shown.write().window = Some(window.into());
             }
-            Reply::Forecasts(more) => {
-                self.with_reading(number, |reading| reading.forecasts.extend(more));
-            }
+
             Reply::Refused(problem) => self.refuse(number, &problem),
             Reply::Progress(_) | Reply::Window(_) | Reply::File => {}
         }

@@ -9,15 +9,13 @@ use super::leftovers::Leftover;
 use super::work::{KEPT_FILE, LAST_STUDY};
 use crate::browser::clock::{self, Pace};
 use crate::browser::files::Bytes;
-use crate::browser::host;
+
 use crate::browser::notes::Note;
 use crate::browser::store::{Failure, Part, Store};
 use crate::state::records::Loaded;
 
 /// In bytes. A larger lab is read a few studies at a time, and can be used meanwhile.
 const AT_ONCE: usize = 1 << 20;
-/// A line is kept as text, as an entry, and as part of its study.
-const ROOM_FOR_A_BYTE: usize = 5;
 
 impl Saver {
     pub(super) async fn look(self, store: &Store) -> Result<(), Failure> {
@@ -96,7 +94,7 @@ impl Saver {
             return Ok(());
         }
         let (texts, mut pace) = (store.values(Part::Packs, keys).await?, Pace::new());
-        host::make_room(size_of(keys).saturating_mul(ROOM_FOR_A_BYTE));
+
         let found: Vec<_> = keys.iter().zip(texts).collect();
         for study in found.chunk_by(|a, b| shelf_of(a.0) == shelf_of(b.0)) {
             // Another tab has tidied it into a larger one.
