@@ -1,8 +1,5 @@
 //! Controls that several screens have.
 
-use std::ops::Range;
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
@@ -19,9 +16,6 @@ pub(crate) fn Select(
     options: Vec<(String, String)>,
     #[prop(into)] chosen: Signal<String>,
     #[prop(into)] on_choose: Callback<(String,)>,
-    /// While this holds, it has the chosen option alone. A browser is slow to make hundreds.
-    #[prop(optional, into)]
-    is_brief: Signal<bool>,
 ) -> impl IntoView {
     let hint_id = format!("{id}-hint");
     let values: Vec<_> = options.iter().map(|option| option.0.clone()).collect();
@@ -35,28 +29,14 @@ pub(crate) fn Select(
             .cloned()
             .unwrap_or_default()
     };
-    let first = chosen.get_untracked();
-    let first = options.iter().position(|option| option.0 == first);
-    let (first, all) = (first.unwrap_or(0), options.len());
-    let options = Arc::new(options);
-    let some = move |places: Range<usize>, is_left_out: Signal<bool>| {
-        let options = options.clone();
-        move || {
-            let wanted = options.get(places.clone()).filter(|_| !is_left_out.get());
-            let option = |(value, wording): &(String, String)| {
-                view! { <option value=value.clone()>{wording.clone()}</option> }
-            };
-            wanted.unwrap_or_default().iter().map(option).collect_view()
-        }
-    };
+    let option =
+        |(value, wording): (String, String)| view! { <option value=value>{wording}</option> };
     let choose = move |event| on_choose.run((event_target_value(&event),));
     view! {
         <div class="field choice">
             <label for=id.clone()>{label}</label>
             <select id=id aria-describedby=hint_id.clone() prop:value=shown on:change=choose>
-                {some(0..first, is_brief)}
-                {some(first..first + 1, false.into())()}
-                {some(first + 1..all, is_brief)}
+                {options.into_iter().map(option).collect_view()}
             </select>
             <small id=hint_id.clone()>{hint}</small>
         </div>

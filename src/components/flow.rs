@@ -5,11 +5,6 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-/// Runs now and whenever what it reads changes. Boxed, so that the page holds one copy of an effect.
-fn keep_running(work: Box<dyn Fn()>) {
-    Effect::new(work);
-}
-
 /// A value for each place of a list. Unlike a memo's, the readers of one are not even woken until
 /// it differs, which matters with hundreds of them. While a place gives nothing, its last value stands.
 pub(super) struct Followed<T> {
@@ -24,7 +19,7 @@ impl<T: PartialEq + Send + Sync + 'static> Followed<T> {
             at.clone(),
             StoredValue::new(Vec::<(usize, RwSignal<T>)>::new()),
         );
-        keep_running(Box::new(move || {
+        Effect::new(move || {
             // What it reads must be followed even while no place is.
             now(0);
             places.write_value().retain(|(place, value)| {
@@ -36,7 +31,7 @@ impl<T: PartialEq + Send + Sync + 'static> Followed<T> {
                 }
                 is_drawn
             });
-        }));
+        });
         Self { at, places }
     }
 
@@ -53,17 +48,7 @@ pub(crate) fn Places<V: IntoView + 'static>(
     each: impl Fn() -> Range<usize> + Send + Sync + 'static,
     children: impl Fn(usize) -> V + Send + Sync + 'static,
 ) -> impl IntoView {
-    places(
-        Box::new(each),
-        Arc::new(move |place| children(place).into_any()),
-    )
-}
-
-/// The page's one copy of a keyed list.
-fn places(
-    each: Box<dyn Fn() -> Range<usize> + Send + Sync>,
-    child: Arc<dyn Fn(usize) -> AnyView + Send + Sync>,
-) -> impl IntoView {
+    let child = Arc::new(children);
     view! { <For each key=|place| *place children=move |place| untrack(|| child(place)) /> }
 }
 

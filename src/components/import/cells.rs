@@ -16,17 +16,16 @@ const ROW_HEIGHT: usize = 28;
 const STEP: usize = 5;
 
 /// A list over a column or beside a row, or else just its letter.
-fn head(id: String, picker: &Question, is_brief: Signal<bool>) -> AnyView {
+fn head(id: String, picker: &Question) -> AnyView {
     if picker.options.is_empty() {
         return picker.example.clone().into_any();
     }
     let chosen = Signal::stored(picker.chosen.clone());
-    view! { <Picker id picker=picker.clone() chosen is_brief /> }.into_any()
+    view! { <Picker id picker=picker.clone() chosen /> }.into_any()
 }
 
-fn table(window: &Window, is_brief: Signal<bool>) -> impl IntoView + use<> {
-    let head =
-        |of, picker: &Question| head(format!("import-{of}-{}", picker.example), picker, is_brief);
+fn table(window: &Window) -> impl IntoView + use<> {
+    let head = |of, picker: &Question| head(format!("import-{of}-{}", picker.example), picker);
     let column = |picker| view! { <th scope="col">{head("column", picker)}</th> };
     let cell =
         |(class, text): &(String, String)| view! { <td class=class.clone()>{text.clone()}</td> };
@@ -56,7 +55,7 @@ fn table(window: &Window, is_brief: Signal<bool>) -> impl IntoView + use<> {
 }
 
 #[component]
-pub(super) fn FileCells(window: Memo<Arc<Window>>, is_brief: RwSignal<bool>) -> impl IntoView {
+pub(super) fn FileCells(window: Memo<Arc<Window>>) -> impl IntoView {
     let importer: Importer = expect_context();
     let scrolled = move |_| {
         let first =
@@ -77,7 +76,7 @@ pub(super) fn FileCells(window: Memo<Arc<Window>>, is_brief: RwSignal<bool>) -> 
         {
             dom::refocus_soon(id);
         }
-        table(&window.read(), is_brief.into()).into_any()
+        table(&window.read()).into_any()
     };
     view! {
         <div hidden=move || window.read().lines.is_empty()>
@@ -92,12 +91,7 @@ pub(super) fn FileCells(window: Memo<Arc<Window>>, is_brief: RwSignal<bool>) -> 
                 tabindex="0"
                 aria-label="The file's cells"
                 on:scroll=scrolled
-                on:focusin=move |_| {
-                    if is_brief.get_untracked() {
-                        is_brief.set(false);
-                    }
-                }
-            >
+                >
                 {draw}
             </div>
         </div>

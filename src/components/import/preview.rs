@@ -1,6 +1,5 @@
 //! The import's preview: what was understood, what would change, and what is still open.
 
-use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use mdl_engine::import::preview::Preview;
 use mdl_engine::procedures::Procedure;
@@ -19,18 +18,6 @@ fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Preview) -> T) -> Memo<T
     Memo::new(move |_| pick(&shown.read().preview.clone().unwrap_or_default()))
 }
 
-/// True until the preview has been up for a moment. What is out of sight is drawn only then.
-fn briefly() -> RwSignal<bool> {
-    const MILLISECONDS: u32 = 200;
-    let (shown, is_brief) = (expect_context::<Importer>().shown, RwSignal::new(true));
-    // A timer that is dropped never fires.
-    Effect::new(move |_: Option<Option<Timeout>>| {
-        let is_waiting = is_brief.get() && shown.read().progress.is_empty();
-        is_waiting.then(|| Timeout::new(MILLISECONDS, move || _ = is_brief.try_set(false)))
-    });
-    is_brief
-}
-
 #[component]
 pub(super) fn ImportPreview() -> impl IntoView {
     let shown = expect_context::<Importer>().shown;
@@ -40,7 +27,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     let skipped = part(|preview| preview.skipped.clone());
     let window = Memo::new(move |_| shown.read().window.clone().unwrap_or_default());
     let settings = Memo::new(move |_| window.read().settings.clone());
-    let is_brief = briefly();
+
     let note = |note| view! { <p>{note}</p> };
     view! {
         <div class="preview">
@@ -48,7 +35,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <div class="notes">{move || notes.get().into_iter().map(note).collect_view()}</div>
             <div class="file">
                 <Pickers name="setting" pickers=settings />
-                <FileCells window is_brief />
+                <FileCells window />
                 <Show when=move || !types.read().is_empty()>
                     <h3>"Types"</h3>
                 </Show>
@@ -58,7 +45,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <div class="made" hidden=move || shown.read().preview.is_none()>
                 {(!shown.read().samples).then(|| view! { <ImportAs /> })}
                 {has_studies.then(|| view! { <Destination /> })}
-                <Studies is_brief />
+                <Studies />
             </div>
         </div>
     }

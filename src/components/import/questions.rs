@@ -88,12 +88,7 @@ pub(super) fn Pickers(name: &'static str, pickers: Memo<Vec<Question>>) -> impl 
 }
 
 #[component]
-pub(super) fn Picker(
-    id: String,
-    picker: Question,
-    chosen: Signal<String>,
-    #[prop(optional)] is_brief: Signal<bool>,
-) -> impl IntoView {
+pub(super) fn Picker(id: String, picker: Question, chosen: Signal<String>) -> impl IntoView {
     let importer: Importer = expect_context();
     let Question {
         key,
@@ -109,7 +104,6 @@ pub(super) fn Picker(
             hint=example
             options
             chosen
-            is_brief
             on_choose=move |value| importer.answer(&key, value)
         />
     }

@@ -1,7 +1,5 @@
 //! The studies that an import would make or add to, each with a sketch of its results.
 
-use std::ops::Range;
-
 use leptos::prelude::*;
 use mdl_engine::import::absorb::Landing;
 use mdl_engine::import::preview::Sketch;
@@ -9,9 +7,6 @@ use mdl_engine::study::field;
 use mdl_engine::words::count;
 
 use crate::state::Importer;
-
-/// So many are drawn with the preview, and those further down a moment later.
-const IN_VIEW: usize = 6;
 
 fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoView + use<> {
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
@@ -37,7 +32,7 @@ fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoVie
 }
 
 #[component]
-pub(super) fn Studies(is_brief: RwSignal<bool>) -> impl IntoView {
+pub(super) fn Studies() -> impl IntoView {
     let shown = expect_context::<Importer>().shown;
     // The worker's progress and the grid's window change far more often than the studies do.
     let landed = Memo::new_with_compare(
@@ -57,15 +52,13 @@ pub(super) fn Studies(is_brief: RwSignal<bool>) -> impl IntoView {
         let (landings, preview) = landed.get();
         let (all, listed) = (landings.len(), landings.len().min(preview.sketches.len()));
         let rest = Some(all - listed).filter(|rest| *rest > 0);
-        let some = move |places: Range<usize>| {
-            let one = |place: usize| study(&landings[place], &preview.sketches[place]);
-            places.map(one).collect::<Vec<_>>()
-        };
-        let first = some(0..listed.min(IN_VIEW));
-        let further = move || some(IN_VIEW..if is_brief.get() { 0 } else { listed });
+        let studies = landings
+            .iter()
+            .zip(&preview.sketches)
+            .map(|(landing, sketch)| study(landing, sketch));
         view! {
             <h3>{count(all, "study")}</h3>
-            <ul>{first} {further}</ul>
+            <ul>{studies.collect_view()}</ul>
             <p class="muted">{rest.map(|rest| format!("And {rest} more."))}</p>
         }
     }
