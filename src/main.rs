@@ -14,7 +14,7 @@ use leptos::prelude::*;
 
 use shell::Shell;
 
-/// Quicker and smaller than Rust's own.
+/// In WebAssembly, talc allocates faster than Rust's own allocator.
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 

@@ -1,131 +1,148 @@
-//! What the page asks of its worker, and how that is done. Each message travels with some bytes.
+//! What the page asks of its worker, and how that is done.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Day;
+use crate::export::calendar::Reminder;
+use crate::export::parts::Part;
+use crate::import::incoming::Incoming;
 use crate::import::preview::{Preview, Request, View, Window};
-
+use crate::study::Study;
 #[cfg(feature = "files")]
 use crate::{
     evaluate::evaluate_among,
     export::{audit_workbook, ics, month_workbook, workbook},
     import::file::File,
-    study::Study,
 };
 
+/// A message from the page to its worker.
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    /// The bytes are a file with this name, which is kept for the jobs that follow.
-    Open(String, Request),
+    /// Reads a file and previews it. The worker keeps the file for the jobs that follow.
+    Open {
+        name: String,
+        #[serde(with = "serde_bytes")]
+        bytes: Vec<u8>,
+        request: Request,
+    },
+    /// Previews the open file again, with the user's answers.
     Preview(Request),
+    /// Asks for the cells that the grid has in view.
     Window(View),
-
-    /// The bytes are a JSON list: the study, and then its peers.
-    Workbook(Day),
-    /// The bytes are the pack's parts as JSON, and this is the end of its period.
-    AuditWorkbook(Day),
-    /// The bytes are a JSON list of the lab's studies. With the month's first day, and today.
-    MonthWorkbook(Day, Day),
-    /// The bytes are the reminders as JSON. With today, and the export's revision.
-    Calendar(Day, u32),
+    Export(Export),
 }
 
+/// A file for the worker to write.
+#[derive(Serialize, Deserialize)]
+pub enum Export {
+    StudyWorkbook {
+        study: Arc<Study>,
+        peers: Vec<Study>,
+        today: Day,
+    },
+    AuditWorkbook {
+        parts: Vec<Part>,
+        period_end: Day,
+    },
+    MonthWorkbook {
+        studies: Vec<Arc<Study>>,
+        month_start: Day,
+        today: Day,
+    },
+    Calendar {
+        reminders: Vec<Reminder>,
+        today: Day,
+        revision: u32,
+    },
+}
+
+/// A message from the worker to the page.
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(String),
-    /// The bytes are studies of the preview that follows, packed, and these are their sizes. They
-    /// cross a few at a time, so that the page never stalls.
-    Studies(Vec<usize>),
+    /// One study of the preview that follows. They cross one at a time, so that the page can draw between them.
+    Study(Incoming),
     Preview(Preview),
     Window(Window),
-
-    /// The bytes are the file that was asked for.
-    File,
+    Exported(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// Why the job failed, in words for the user.
     Refused(String),
+}
+
+#[cfg(feature = "files")]
+impl Export {
+    fn write(self) -> Result<Vec<u8>, String> {
+        match self {
+            Self::StudyWorkbook {
+                study,
+                peers,
+                today,
+            } => workbook::write(&study, &evaluate_among(&study, today, peers.iter())),
+            Self::AuditWorkbook { parts, period_end } => audit_workbook::write(parts, period_end),
+            Self::MonthWorkbook {
+                studies,
+                month_start,
+                today,
+            } => month_workbook::write(&studies, month_start, today),
+            Self::Calendar {
+                reminders,
+                today,
+                revision,
+            } => Ok(ics::write(&reminders, today, revision).into_bytes()),
+        }
+    }
 }
 
 /// What a worker keeps from one job to the next.
 #[cfg(feature = "files")]
 #[derive(Default)]
-pub struct Desk {
+pub struct WorkerState {
     file: Option<File>,
 }
 
 #[cfg(feature = "files")]
-impl Job {
-    pub fn run(
-        self,
-        bytes: Vec<u8>,
-        Desk { file }: &mut Desk,
-        send: &dyn Fn(&Reply, &[u8]),
-    ) -> Result<(), Box<dyn std::error::Error>> {
-        const BYTES_AT_ONCE: usize = 400_000;
-        const NO_FILE: &str = "No file is open.";
-        let progress = |progress| send(&Reply::Progress(progress), &[]);
+impl WorkerState {
+    /// Does the job, and gives each of its replies to `send`.
+    pub fn run(&mut self, job: Job, send: &dyn Fn(Reply)) {
+        send(
+            self.last_reply(job, send)
+                .unwrap_or_else(|cause| Reply::Refused(cause.to_string())),
+        );
+    }
 
-        let request = match self {
-            Self::Workbook(today) => {
-                let studies: Vec<Study> = serde_json::from_slice(&bytes)?;
-                let study = studies.first().ok_or("There is no study.")?;
-                let evaluation = evaluate_among(study, today, studies.iter());
-                send(&Reply::File, &workbook::write(study, &evaluation)?);
-                return Ok(());
+    fn last_reply(
+        &mut self,
+        job: Job,
+        send: &dyn Fn(Reply),
+    ) -> Result<Reply, Box<dyn std::error::Error>> {
+        Ok(match job {
+            Job::Open {
+                name,
+                bytes,
+                request,
+            } => {
+                self.file = Some(File::read(&name, &bytes, &|progress| {
+                    send(Reply::Progress(progress))
+                })?);
+                drop(bytes);
+                self.last_reply(Job::Preview(request), send)?
             }
-            Self::AuditWorkbook(end) => {
-                send(
-                    &Reply::File,
-                    &audit_workbook::write(serde_json::from_slice(&bytes)?, end)?,
-                );
-                return Ok(());
+            Job::Preview(request) => {
+                send(Reply::Progress("Sorting the rows into studies".into()));
+                let (preview, studies) = self
+                    .open_file()?
+                    .preview(&request, &|window| send(Reply::Window(window)))?;
+                studies.into_iter().map(Reply::Study).for_each(send);
+                Reply::Preview(preview)
             }
-            Self::MonthWorkbook(start, today) => {
-                let studies: Vec<_> = serde_json::from_slice(&bytes)?;
-                send(
-                    &Reply::File,
-                    &month_workbook::write(&studies, start, today)?,
-                );
-                return Ok(());
-            }
-            Self::Calendar(today, revision) => {
-                let reminders: Vec<_> = serde_json::from_slice(&bytes)?;
-                send(
-                    &Reply::File,
-                    ics::write(&reminders, today, revision).as_bytes(),
-                );
-                return Ok(());
-            }
+            Job::Window(view) => Reply::Window(self.open_file()?.window(view)),
+            Job::Export(export) => Reply::Exported(export.write()?),
+        })
+    }
 
-            Self::Window(view) => {
-                send(
-                    &Reply::Window(file.as_ref().ok_or(NO_FILE)?.window(view)),
-                    &[],
-                );
-                return Ok(());
-            }
-            Self::Open(name, request) => {
-                *file = Some(File::read(&name, &bytes, &progress)?);
-                request
-            }
-            Self::Preview(request) => request,
-        };
-        drop(bytes);
-
-        progress("Sorting the rows into studies".into());
-        let glimpse = |window| send(&Reply::Window(window), &[]);
-        let (preview, mut studies) = file.as_mut().ok_or(NO_FILE)?.preview(&request, &glimpse)?;
-        let (mut sizes, mut packed) = (Vec::new(), Vec::new());
-        for study in &mut studies {
-            let start = packed.len();
-            study.pack(&mut packed)?;
-            sizes.push(packed.len() - start);
-            if packed.len() > BYTES_AT_ONCE {
-                send(&Reply::Studies(std::mem::take(&mut sizes)), &packed);
-                packed.clear();
-            }
-        }
-        send(&Reply::Studies(sizes), &packed);
-        send(&Reply::Preview(preview), &[]);
-
-        Ok(())
+    fn open_file(&mut self) -> Result<&mut File, &'static str> {
+        self.file.as_mut().ok_or("No file is open.")
     }
 }

@@ -48,10 +48,12 @@ function inWorkers({ slowdown }) {
     let since;
     addEventListener("message", () => (since = performance.now()));
     const post = postMessage;
-    globalThis.postMessage = (reply, handed) => {
+    const memoryReports = new BroadcastChannel("worker-memory");
+    globalThis.postMessage = (reply) => {
       const until = since + (performance.now() - since) * ${slowdown};
       while (performance.now() < until);
-      post([...reply, ${MEGABYTES}], handed);
+      post(reply);
+      memoryReports.postMessage(${MEGABYTES});
       since = performance.now();
     };
   }`;
@@ -143,12 +145,7 @@ export const MEGABYTES = "wasm.exports.memory.buffer.byteLength / 2 ** 20";
 
 const IMPORT_WATCH = `${REACHED} ${MEMORY}
   globalThis.longest = 0;
-  globalThis.Worker = class extends Worker {
-    constructor(...given) {
-      super(...given);
-      this.addEventListener("message", ({ data }) => (globalThis.inWorker = data.at(-1)));
-    }
-  };
+  new BroadcastChannel("worker-memory").onmessage = ({ data }) => (globalThis.inWorker = data);
   addEventListener("change", () => {
     globalThis.picked = performance.now();
     new PerformanceObserver((tasks) => tasks.getEntries().forEach((task) => (longest = Math.max(longest, task.duration))))

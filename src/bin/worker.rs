@@ -1,47 +1,31 @@
-//! Reads files and writes workbooks, away from the page. A message is a `Job` or a `Reply` as JSON,
-//! and some bytes.
+//! The worker, which reads files and writes workbooks away from the page.
 
-use std::cell::RefCell;
-
-use js_sys::{Array, Uint8Array};
-use mdl_engine::jobs::{Desk, Job, Reply};
+use mdl_engine::jobs::{Reply, WorkerState};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-/// Quicker and smaller than Rust's own.
+/// In WebAssembly, talc allocates faster than Rust's own allocator.
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
-
-thread_local! {
-    static DESK: RefCell<Desk> = RefCell::default();
-}
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn send(reply: &Reply, bytes: &[u8]) {
-    let (reply, bytes) = (
-        serde_json::to_string(reply).unwrap_or_default(),
-        Uint8Array::from(bytes),
-    );
-    _ = scope().post_message_with_transfer(
-        &Array::of2(&reply.into(), &bytes),
-        &Array::of1(&bytes.buffer()),
-    );
+/// If a reply cannot be sent, the worker stops with an error, which the page reports.
+fn send(reply: &Reply) {
+    let message = serde_wasm_bindgen::to_value(reply).map_err(JsValue::from);
+    if let Err(error) = message.and_then(|message| scope().post_message(&message)) {
+        wasm_bindgen::throw_val(error);
+    }
 }
 
 fn main() {
+    let mut state = WorkerState::default();
     let serve = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let message = Array::from(&event.data());
-        let bytes = Uint8Array::new(&message.get(1));
-
-        let job = serde_json::from_str::<Job>(&message.get(0).as_string().unwrap_or_default());
-        if let Err(problem) = job
-            .map_err(Into::into)
-            .and_then(|job| DESK.with_borrow_mut(|desk| job.run(bytes.to_vec(), desk, &send)))
-        {
-            send(&Reply::Refused(problem.to_string()), &[]);
+        match serde_wasm_bindgen::from_value(event.data()) {
+            Ok(job) => state.run(job, &|reply| send(&reply)),
+            Err(cause) => send(&Reply::Refused(cause.to_string())),
         }
     });
     scope().set_onmessage(Some(serve.into_js_value().unchecked_ref()));

@@ -49,7 +49,7 @@ impl Upload {
     }
 
     /// Up to `most` bytes from its start. gloo's reader panics if the browser will not begin.
-    pub(crate) async fn read(&self, most: usize) -> Result<Bytes, String> {
+    pub(crate) async fn read(&self, most: usize) -> Result<Vec<u8>, String> {
         let part = self
             .0
             .slice_with_f64_and_f64(0.0, most as f64)
@@ -57,7 +57,7 @@ impl Upload {
         let buffer = JsFuture::from(part.array_buffer())
             .await
             .map_err(|error| format!("It could not be opened ({}).", describe(&error)))?;
-        Ok(Bytes(Uint8Array::new(&buffer)))
+        Ok(Uint8Array::new(&buffer).to_vec())
     }
 }
 
@@ -75,14 +75,6 @@ impl Bytes {
 
     pub(crate) fn to_store(&self) -> JsValue {
         self.0.clone().into()
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.length() as usize
-    }
-
-    pub(crate) fn start(&self, most: usize) -> Vec<u8> {
-        self.0.subarray(0, most as u32).to_vec()
     }
 
     pub(crate) fn to_vec(&self) -> Vec<u8> {

@@ -4,13 +4,13 @@
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use js_sys::{Array, Uint8Array};
+
 use mdl_engine::jobs::{Job, Reply};
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::events::listen;
-use super::files::Bytes;
+
 use super::host::start_worker;
 use super::js::{describe, member};
 
@@ -19,46 +19,44 @@ const STOPPED: &str =
 
 pub(crate) struct Worker {
     worker: web_sys::Worker,
+    on_reply: Rc<dyn Fn(Reply)>,
     _listeners: [EventListener; 2],
 }
 
 impl Worker {
-    pub(crate) async fn start(on_reply: impl Fn(Reply, Bytes) + 'static) -> Result<Self, String> {
+    pub(crate) async fn start(on_reply: impl Fn(Reply) + 'static) -> Result<Self, String> {
         let started = JsFuture::from(start_worker()).await.map_err(|error| {
             let cause = describe(&error);
             format!("The file reader could not be loaded ({cause}). Reload the page.")
         });
         let worker: web_sys::Worker = started?.unchecked_into();
         let on_reply = Rc::new(on_reply);
-        let on_crash = on_reply.clone();
+        let (on_message, on_crash) = (on_reply.clone(), on_reply.clone());
         let replies = listen(&worker, "message", move |event| {
-            let message = Array::from(&member(event, "data"));
-            let reply = serde_json::from_str(&message.get(0).as_string().unwrap_or_default())
-                .unwrap_or_else(|cause| Reply::Refused(cause.to_string()));
-            on_reply(reply, Bytes(message.get(1).unchecked_into()));
+            let reply = serde_wasm_bindgen::from_value(member(event, "data"));
+            on_message(reply.unwrap_or_else(|cause| Reply::Refused(cause.to_string())));
         });
         let crashes = listen(&worker, "error", move |event| {
             event.prevent_default();
-            on_crash(Reply::Refused(STOPPED.into()), Bytes::of(""));
+            on_crash(Reply::Refused(STOPPED.into()));
         });
         Ok(Self {
             worker,
+            on_reply,
             _listeners: [replies, crashes],
         })
     }
 
-    pub(crate) fn send(&self, job: &Job, bytes: Option<&Bytes>) {
-        let buffer = bytes.map_or_else(
-            || Uint8Array::new_with_length(0).buffer(),
-            |bytes| bytes.0.buffer(),
-        );
-        let message = Array::of2(
-            &serde_json::to_string(job).unwrap_or_default().into(),
-            &buffer,
-        );
-        _ = self
-            .worker
-            .post_message_with_transfer(&message, &Array::of1(&buffer));
+    /// A job that cannot be sent is answered with a refusal.
+    pub(crate) fn send(&self, job: &Job) {
+        let message = serde_wasm_bindgen::to_value(job).map_err(JsValue::from);
+        if message
+            .and_then(|message| self.worker.post_message(&message))
+            .is_err()
+        {
+            let on_reply = self.on_reply.clone();
+            spawn_local(async move { on_reply(Reply::Refused(STOPPED.into())) });
+        }
     }
 }
 

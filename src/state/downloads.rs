@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
 use mdl_engine::export::parts::as_csv;
 use mdl_engine::export::{audit, calendar, csv, file_name, summary};
-use mdl_engine::jobs::{Job, Reply};
+use mdl_engine::jobs::{Export, Job, Reply};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::audit::Pack;
 use mdl_engine::lab::history::when;
@@ -23,7 +23,7 @@ use super::open_study::OpenStudy;
 use super::records::Records;
 
 use crate::browser::clock::{self, Pace};
-use crate::browser::files::{Bytes, download};
+use crate::browser::files::download;
 use crate::browser::host;
 use crate::browser::worker::Worker;
 
@@ -122,11 +122,14 @@ impl Downloads {
             .map(|study| self.listings.of(study, today))
             .collect();
         let reminders = calendar::reminders(listings.iter().map(Arc::as_ref), today);
-        let job = Job::Calendar(today, clock::seconds_since_2020());
+        let revision = clock::seconds_since_2020();
         self.by_worker(
             "MDL-due-dates.ics".into(),
-            job,
-            serde_json::to_string(&reminders),
+            Export::Calendar {
+                reminders,
+                today,
+                revision,
+            },
         );
     }
 
@@ -137,8 +140,9 @@ impl Downloads {
 
     pub(crate) fn audit_workbook(self, pack: Pack) {
         let name = file_name("MDL audit", &pack.period.to_string(), "xlsx");
-        let job = Job::AuditWorkbook(pack.period.to);
-        self.by_worker(name, job, serde_json::to_string(&audit::parts(pack)));
+        let period_end = pack.period.to;
+        let parts = audit::parts(pack);
+        self.by_worker(name, Export::AuditWorkbook { parts, period_end });
     }
 
     pub(crate) fn month_csv(months: Months) {
@@ -149,12 +153,12 @@ impl Downloads {
     pub(crate) fn month_workbook(self, months: Months) {
         let (start, mut studies) = (months.start(), months.studies());
         studies.retain(|study| study.has(Kind::Sample));
-        let job = Job::MonthWorkbook(start, self.records.today.get_untracked());
-        self.by_worker(
-            file_name("Results", &start.month_name(), "xlsx"),
-            job,
-            serde_json::to_string(&studies),
-        );
+        let export = Export::MonthWorkbook {
+            studies,
+            month_start: start,
+            today: self.records.today.get_untracked(),
+        };
+        self.by_worker(file_name("Results", &start.month_name(), "xlsx"), export);
     }
 
     pub(crate) fn summary_csv(self) {
@@ -182,21 +186,29 @@ impl Downloads {
             self.records.today.get_untracked(),
         );
         let name = file_name("MDL", study.name(), "xlsx");
-        let studies = self.records.peek(|lab| {
+        let peers = self.records.peek(|lab| {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));
-            serde_json::to_string(&[vec![&*study], peers].concat())
+            peers.into_iter().cloned().collect()
         });
-        self.by_worker(name, Job::Workbook(today), studies);
+        self.by_worker(
+            name,
+            Export::StudyWorkbook {
+                study,
+                peers,
+                today,
+            },
+        );
     }
 
-    /// Saves what the worker makes of `json` under this name.
-    fn by_worker(self, name: String, job: Job, json: serde_json::Result<String>) {
+    /// Has a worker write the file, and saves it under this name.
+    fn by_worker(self, name: String, export: Export) {
         *self.jobs.write_value() += 1;
         let number = self.jobs.get_value();
-        let finished = move |reply, bytes: Bytes| {
+        let finished = move |reply| {
             match reply {
                 Reply::Refused(problem) => self.messages.warn(problem),
-                _ => download(&name, &bytes.to_vec()),
+                Reply::Exported(bytes) => download(&name, &bytes),
+                _ => return,
             }
             self.writers
                 .write_value()
@@ -205,7 +217,7 @@ impl Downloads {
         spawn_local(async move {
             match Worker::start(finished).await {
                 Ok(worker) => {
-                    worker.send(&job, Some(&Bytes::of(&json.unwrap_or_default())));
+                    worker.send(&Job::Export(export));
                     self.writers.write_value().push((number, worker));
                 }
                 Err(problem) => self.messages.warn(problem),

@@ -204,20 +204,6 @@ impl Lab {
         self.book(study).seal(entry)
     }
 
-    pub fn new_row_id(&mut self) -> u32 {
-        self.last_row_id = self.last_row_id.wrapping_add(1);
-        self.last_row_id
-    }
-
-    /// Whether each row has an id of its own already, as it has if it came through [`Self::new_row_id`].
-    fn are_numbered(&mut self, study: &str, rows: &[Arc<Measurement>]) -> bool {
-        let cells = &self.book(study).replay.cells;
-        let mut before = 0;
-        rows.iter().all(|row| {
-            std::mem::replace(&mut before, row.id) < row.id && cells.row(row.id).is_none()
-        })
-    }
-
     /// Gives each row an id that its study has not used.
     fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
         let mut id = self.last_row_id;

@@ -34,9 +34,7 @@ impl Lab {
             from: entry.set.from,
             ..Changes::between(&self.book(&id).study, study)
         };
-        if entry.did != Did::Import || !self.are_numbered(&id, &entry.set.add) {
-            self.number(&id, &mut entry.set.add);
-        }
+        self.number(&id, &mut entry.set.add);
         let lines = self.prepare(&id, entry);
         PreparedAction { study: id, lines }
     }

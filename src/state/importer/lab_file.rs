@@ -49,7 +49,7 @@ impl Importer {
             return Err(Refusal::TooLarge.to_string());
         }
         self.open_dialog(number);
-        let bytes = upload.read(upload.size()).await?.to_vec();
+        let bytes = upload.read(upload.size()).await?;
         let file = self
             .records
             .peek(|lab| lab.read_file(&bytes))

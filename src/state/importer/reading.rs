@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::import::incoming::Incoming;
+
 use mdl_engine::import::preview::{Request, View, Window};
 use mdl_engine::import::size;
 use mdl_engine::jobs::{Job, Reply};
@@ -15,7 +15,7 @@ use mdl_engine::study::{Kind, field};
 use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
 
 use crate::browser::dom;
-use crate::browser::files::{Bytes, Upload};
+use crate::browser::files::Upload;
 use crate::browser::notes::Note;
 use crate::browser::worker::Worker;
 use crate::state::navigation::Route;
@@ -43,7 +43,7 @@ impl Importer {
 
     /// `kind` is that of the grid that it was pasted into.
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
-        let (number, bytes) = (self.begin(PASTED.into()), Bytes::of(table));
+        let (number, bytes) = (self.begin(PASTED.into()), table.into());
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure.clone();
             self.with_reading(number, |reading| {
@@ -80,8 +80,8 @@ impl Importer {
             reading.request.answers.insert(key.into(), value);
             reading.unanswered += 1;
             if let Some(worker) = &reading.worker {
-                worker.send(&Job::Preview(reading.request.clone()), None);
-                worker.send(&Job::Window(reading.view), None);
+                worker.send(&Job::Preview(reading.request.clone()));
+                worker.send(&Job::Window(reading.view));
             }
         });
     }
@@ -92,7 +92,7 @@ impl Importer {
             let before = reading.view;
             change(&mut reading.view);
             if let Some(worker) = reading.worker.as_ref().filter(|_| reading.view != before) {
-                worker.send(&Job::Window(reading.view), None);
+                worker.send(&Job::Window(reading.view));
             }
         });
     }
@@ -177,15 +177,15 @@ impl Importer {
         let bytes = upload
             .read(if is_wanted { upload.size() } else { START })
             .await?;
-        if is_json || file::looks_like_one(&bytes.start(START)) {
+        if is_json || file::looks_like_one(&bytes) {
             return self.offer_lab_file(number, upload).await;
         }
         fits.map_err(|refusal| refusal.to_string())?;
         self.read(number, upload.name(), bytes).await
     }
 
-    async fn read(self, number: u32, name: String, bytes: Bytes) -> Result<(), String> {
-        let worker = Worker::start(move |reply, bytes| self.receive(number, reply, &bytes)).await?;
+    async fn read(self, number: u32, name: String, bytes: Vec<u8>) -> Result<(), String> {
+        let worker = Worker::start(move |reply| self.receive(number, reply)).await?;
         self.records.all_loaded().await;
         self.with_reading(number, |reading| {
             let request = &mut reading.request;
@@ -196,34 +196,26 @@ impl Importer {
                     .analytes
                     .extend(lab.studies().map(|study| study.get(&field::ANALYTE).into()));
             });
-            worker.send(&Job::Open(name, request.clone()), Some(&bytes));
-            worker.send(&Job::Window(reading.view), None);
+            worker.send(&Job::Open {
+                name,
+                bytes,
+                request: request.clone(),
+            });
+            worker.send(&Job::Window(reading.view));
             reading.worker = Some(worker);
         });
         Ok(())
     }
 
-    fn receive(self, number: u32, reply: Reply, bytes: &Bytes) {
+    fn receive(self, number: u32, reply: Reply) {
         match reply {
             Reply::Progress(progress) if number == self.current() => {
                 if self.shown.read_untracked().is_in_view() {
                     self.shown.update(|shown| shown.progress = progress);
                 }
             }
-            Reply::Studies(sizes) => {
-                let bytes = bytes.to_vec();
-                let mut rest = bytes.as_slice();
-                for size in sizes {
-                    let study = rest.split_off(..size).and_then(|packed| {
-                        self.records
-                            .alter(|lab| Incoming::unpack(packed, &mut || lab.new_row_id()))
-                    });
-                    let Some(study) = study else {
-                        let problem = "A study was damaged on its way from the file reader.";
-                        return self.refuse(number, problem);
-                    };
-                    self.with_reading(number, |reading| reading.arriving.push(study));
-                }
+            Reply::Study(study) => {
+                self.with_reading(number, |reading| reading.arriving.push(study));
             }
             Reply::Preview(preview) => {
                 self.with_reading(number, |reading| {
@@ -237,7 +229,7 @@ impl Importer {
             }
 
             Reply::Refused(problem) => self.refuse(number, &problem),
-            Reply::Progress(_) | Reply::Window(_) | Reply::File => {}
+            Reply::Progress(_) | Reply::Window(_) | Reply::Exported(_) => {}
         }
     }
 }

@@ -69,7 +69,7 @@ impl Keeper {
             return Ok(());
         }
         let held_all = held_all && self.records.peek(Lab::tally) == tally;
-        let in_file = self.take_in(&handle.name(), &bytes.to_vec())?;
+        let in_file = self.take_in(&handle.name(), &bytes)?;
         self.work.write_value().seen = seen;
 
         let tally = self.records.peek(Lab::tally);

@@ -91,11 +91,7 @@ fn request(answers: &[(&str, &str)]) -> Request {
 fn previewed(name: &str, bytes: &[u8], request: &Request) -> Previewed {
     let mut file = File::read(name, bytes, &|_| {}).unwrap();
     let (preview, incoming) = file.preview(request, &|_| {}).unwrap();
-    for study in &incoming {
-        let mut packed = vec![];
-        study.clone().pack(&mut packed).unwrap();
-        assert_eq!(Incoming::unpack(&packed, &mut || 0).as_ref(), Some(study));
-    }
+
     let studies = incoming
         .iter()
         .map(|incoming| incoming.study.clone())
