@@ -1,8 +1,6 @@
 //! CSV that Excel opens correctly, and in which nothing can run as a formula.
 
-use std::borrow::Cow;
-
-use csv_core::{Writer, WriterBuilder};
+use csv::{QuoteStyle, Terminator, WriterBuilder};
 
 use super::layout::{self, Cell, Rows};
 use crate::evaluation::{Evaluation, Figure};
@@ -18,23 +16,19 @@ fn needs_guard(text: &str) -> bool {
         && !is_number(text)
 }
 
-/// `-0,5` or `+2.1E-3`. Parsing it as a float would bring a 10 KB table into the page.
+/// Such as `-0,5` or `+2.1E-3`.
 fn is_number(text: &str) -> bool {
-    let unsigned = |text: &str| text.strip_prefix(['+', '-']).unwrap_or(text).to_owned();
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    is_digits(&unsigned(mantissa).replacen(['.', ','], "", 1)) && is_digits(&unsigned(exponent))
+    text.replace(',', ".").parse().is_ok_and(f64::is_finite)
 }
 
-fn guarded(text: &str) -> Cow<'_, str> {
+fn guarded(text: &str) -> String {
     if needs_guard(text) {
-        format!("'{text}").into()
+        format!("'{text}")
     } else {
         text.into()
     }
 }
 
-#[inline]
 pub fn unguarded(text: &str) -> &str {
     match text.as_bytes() {
         [b'\'', ..] if needs_guard(&text[1..]) => &text[1..],
@@ -52,33 +46,34 @@ fn without_empty_end(row: &[String]) -> &[String] {
     }
 }
 
-/// Where a semicolon or a tab is the list separator, it would start a new, unguarded cell unless it
-/// were quoted, so a row with a tab is quoted throughout. The library says what else needs quotation
-/// marks, and doubles them. Its whole writer would bring a float parser into the page.
-fn write_row(file: &mut Vec<u8>, row: &[String], dialect: &Writer) {
-    let has_tab = row.iter().any(|cell| cell.contains('\t'));
-    for (place, cell) in row.iter().enumerate() {
-        let cell = guarded(cell);
-        let is_quoted = has_tab
-            || cell
-                .bytes()
-                .any(|byte| byte == b';' || dialect.is_special_byte(byte));
-        let mut doubled = vec![0; 2 * cell.len()];
-        let (.., length) = csv_core::quote(cell.as_bytes(), &mut doubled, b'"', b'\\', true);
-        file.extend((place > 0).then_some(b','));
-        file.extend(is_quoted.then_some(b'"'));
-        file.extend(&doubled[..length]);
-        file.extend(is_quoted.then_some(b'"'));
+/// Where the list separator is a semicolon or a tab, either would start a new, unguarded cell unless it
+/// were quoted. So a cell with a semicolon is quoted, and so is every cell of a row with a tab.
+fn write_row(file: &mut Vec<u8>, row: &[String]) -> csv::Result<()> {
+    // The library would write an empty line as one empty, quoted cell.
+    if row.is_empty() {
+        file.extend(b"\r\n");
+        return Ok(());
     }
-    file.extend(b"\r\n");
+    let has_tab = row.iter().any(|cell| cell.contains('\t'));
+    let mut writer = WriterBuilder::new()
+        .terminator(Terminator::CRLF)
+        .quote_style(if has_tab {
+            QuoteStyle::Always
+        } else {
+            QuoteStyle::Necessary
+        })
+        // The library quotes any cell that holds its comment mark.
+        .comment(Some(b';'))
+        .from_writer(file);
+    writer.write_record(row.iter().map(|cell| guarded(cell)))?;
+    Ok(writer.flush()?)
 }
 
 /// The byte order mark is what makes Excel read µ correctly.
 pub(super) fn write(rows: Vec<Vec<String>>) -> String {
     let mut file = "\u{feff}".as_bytes().to_vec();
-    let dialect = WriterBuilder::new().build();
     for row in rows {
-        write_row(&mut file, without_empty_end(&row), &dialect);
+        write_row(&mut file, without_empty_end(&row)).expect("writing to memory cannot fail");
     }
     String::from_utf8_lossy(&file).into_owned()
 }

@@ -1,10 +1,5 @@
 //! A column of results, and where the rest of each result is found.
 
-#![expect(
-    clippy::inline_always,
-    reason = "these run for every cell, where a call costs more than they do"
-)]
-
 use super::role::{RESULT, Role};
 use crate::export::csv::unguarded;
 use crate::import::read::Row;
@@ -94,7 +89,6 @@ impl Source {
     }
 
     /// This runs for every cell, so it does not search `OTHERS`.
-    #[inline(always)]
     fn index(role: Role) -> Option<usize> {
         let other = match role {
             Role::Cell(column) => return Some(column as usize),
@@ -116,7 +110,6 @@ impl Source {
         Some(Column::ALL.len() + other)
     }
 
-    #[inline(always)]
     pub(crate) fn place(&self, role: Role) -> &Place {
         Self::index(role).map_or(&Place::Nowhere, |index| &self.places[index])
     }
@@ -127,12 +120,10 @@ impl Source {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn has(&self, role: Role) -> bool {
         !matches!(self.place(role), Place::Nowhere)
     }
 
-    #[inline(always)]
     pub(crate) fn get<'a>(&'a self, row: &Row<'a>, role: Role) -> &'a str {
         match self.place(role) {
             Place::Nowhere => "",

@@ -1,13 +1,6 @@
 //! A sheet's filled cells, as the user sees them. Empty rows and cells take no room.
 
-#![expect(
-    clippy::inline_always,
-    reason = "these run for every cell, where a call costs more than they do"
-)]
-
 use std::ops::Range;
-
-use csv::StringRecord;
 
 use super::limits;
 use super::refusal::Refusal;
@@ -112,91 +105,6 @@ impl Table {
         Ok(())
     }
 
-    /// Room for a text of this size, so that the table is not copied as it grows.
-    pub(super) fn with_room(bytes: usize, rows: usize) -> Self {
-        Self {
-            text: String::with_capacity(bytes),
-            cells: Vec::with_capacity(bytes / 6),
-            rows: Vec::with_capacity(rows),
-            ..Self::default()
-        }
-    }
-
-    /// Of a text with no quotation marks, in one pass and a third of the time that a CSV reader takes.
-    pub(super) fn split(text: &str, lines: usize, delimiter: u8) -> Result<Self, Refusal> {
-        let mut table = Self {
-            text: String::new(),
-            ..Self::with_room(text.len(), lines)
-        };
-        // Each cell's bytes move up to those of the one before.
-        let mut bytes = [text.as_bytes(), b"\n"].concat();
-        let (mut start, mut end, mut row, mut column) = (0, 0, 1, 0);
-        for place in 0..bytes.len() {
-            let byte = bytes[place];
-            if byte != delimiter && byte != b'\n' {
-                bytes[end] = byte;
-                end += 1;
-                continue;
-            }
-            let is_filled = end > start
-                && (bytes[start].is_ascii_graphic()
-                    || !text[place - (end - start)..place].trim().is_empty());
-            if is_filled {
-                if column >= limits::COLUMNS {
-                    limits::check_place(row, column + 1)?;
-                }
-                table.cells.push(Cell {
-                    column: column as u16,
-                    marks: Marks::empty(),
-                    end: end as u32,
-                });
-                start = end;
-            }
-            (end, column) = (start, column + 1);
-            if byte == b'\n' {
-                let cells = table.cells.len();
-                if cells > table.rows.last().map_or(0, |last| last.1 as usize) {
-                    table.rows.push((row as u32, cells as u32));
-                    limits::check_cells(cells)?;
-                }
-                (row, column) = (row + 1, 0);
-            }
-        }
-        bytes.truncate(end);
-        // Only whole cells were taken out.
-        table.text = String::from_utf8(bytes).unwrap_or_default();
-        Ok(table)
-    }
-
-    /// A text file's row, below those before it. The usual one is copied whole, which is far quicker.
-    pub(super) fn push_record(&mut self, row: usize, record: &StringRecord) -> Result<(), Refusal> {
-        let (first, mut end) = (self.cells.len(), self.text.len());
-        let mut is_usual = record.len() <= limits::COLUMNS
-            && self.rows.last().map_or(0, |last| last.0 as usize) < row;
-        for (column, text) in record.as_byte_record().iter().enumerate() {
-            if let Some(start) = text.first().filter(|_| is_usual) {
-                is_usual = start.is_ascii_graphic() || !trimmed(&record[column]).is_empty();
-                end += text.len();
-                self.cells.push(Cell {
-                    column: column as u16,
-                    marks: Marks::empty(),
-                    end: end as u32,
-                });
-            }
-        }
-        if !is_usual || self.cells.len() == first {
-            self.cells.truncate(first);
-            let mut cells = record.iter().enumerate();
-            return cells
-                .try_for_each(|(column, text)| self.push(row, column, text, Marks::empty()));
-        }
-        self.text.push_str(record.as_slice());
-        self.rows.push((row as u32, self.cells.len() as u32));
-        limits::check_place(row, 1)?;
-        limits::check_cells(self.cells.len())?;
-        limits::check_unpacked(end as u64)
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
@@ -206,7 +114,6 @@ impl Table {
     }
 
     /// `place` counts the filled rows, from 0.
-    #[inline(always)]
     pub(crate) fn row(&self, place: usize) -> Row<'_> {
         let first = place
             .checked_sub(1)
@@ -328,7 +235,6 @@ impl Table {
 }
 
 impl<'a> Row<'a> {
-    #[inline(always)]
     fn cell(&self, place: usize) -> &'a str {
         let start = place
             .checked_sub(1)
@@ -336,25 +242,13 @@ impl<'a> Row<'a> {
         &self.text[start as usize..self.cells[place].end as usize]
     }
 
-    #[inline(always)]
     fn place(&self, column: usize) -> Option<usize> {
-        match self.cells.get(column) {
-            Some(cell) if usize::from(cell.column) == column => Some(column),
-            // Empty cells take no room, so it can only be further left.
-            _ => {
-                let before = &self.cells[..column.min(self.cells.len())];
-                let is_it = |place: &usize| usize::from(before[*place].column) == column;
-                let near = before.len().checked_sub(1).filter(is_it);
-                near.or_else(|| {
-                    before
-                        .binary_search_by_key(&column, |cell| usize::from(cell.column))
-                        .ok()
-                })
-            }
-        }
+        let found = self
+            .cells
+            .binary_search_by_key(&column, |cell| usize::from(cell.column));
+        found.ok()
     }
 
-    #[inline(always)]
     pub(crate) fn untrimmed(&self, column: usize) -> &'a str {
         self.place(column).map_or("", |place| self.cell(place))
     }

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::limits;
 use super::refusal::Refusal;
-use super::table::{Marks, Row, Table};
+use super::table::{Marks, Table};
 use crate::study::paste;
 use crate::study::reading::{Comma, read as read_result};
 
@@ -137,14 +137,9 @@ fn unquoted(text: &str) -> Option<String> {
     text.lines().any(is_record).then_some(text)
 }
 
-/// Several times as quick as `contains` on a whole file.
-fn has(text: &str, byte: u8) -> bool {
-    memchr::memchr(byte, text.as_bytes()).is_some()
-}
-
 pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Refusal> {
     let mut text = decode(bytes)?;
-    if has(&text, b'\r') {
+    if text.contains('\r') {
         text = text
             .replace("\r\r\n", "\n")
             .replace("\r\n", "\n")
@@ -152,7 +147,7 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
             .into();
     }
     let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
-    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
+    let lines = text.matches('\n').count() + 1;
     limits::check_place(lines, 1)?;
     let first_line = text.lines().next().unwrap_or_default();
     let (declared, text) = match first_line.trim_matches('"').as_bytes() {
@@ -164,21 +159,9 @@ pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Ref
     let unquoted = unquoted(text);
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) if has(text, b'"') => delimited(text, lines, delimiter, progress),
-        Some(delimiter) => plain(text, lines, delimiter),
+        Some(delimiter) => delimited(text, lines, delimiter, progress),
         None => spaced(text),
     }
-}
-
-fn plain(text: &str, lines: usize, delimiter: u8) -> Result<Table, Refusal> {
-    let mut table = Table::split(text, lines, delimiter)?;
-    let mut lines = (1..).zip(text.split('\n'));
-    let width = |row: Row<'_>| {
-        let (_, line) = lines.find(|line| line.0 == row.number)?;
-        Some(line.matches(char::from(delimiter)).count() + 1)
-    };
-    table.delimited = Some((delimiter, table.rows(0..SAMPLE).filter_map(width).collect()));
-    Ok(table)
 }
 
 fn delimited(
@@ -188,11 +171,12 @@ fn delimited(
     progress: &dyn Fn(String),
 ) -> Result<Table, Refusal> {
     // A record is held whole, so a line of millions of fields is refused before it is parsed.
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    let spans = ends.map(|end| std::mem::replace(&mut start, end + 1)..end);
-    for (place, span) in spans.enumerate().filter(|(_, span)| span.len() > 100_000) {
-        let fields = text[span]
+    for (place, line) in text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| line.len() > 100_000)
+    {
+        let fields = line
             .split('"')
             .step_by(2)
             .flat_map(str::bytes)
@@ -205,11 +189,8 @@ fn delimited(
         .flexible(true)
         .delimiter(delimiter)
         .from_reader(text.as_bytes());
-    let (mut table, mut widths, mut record) = (
-        Table::with_room(text.len(), lines),
-        Vec::new(),
-        csv::StringRecord::new(),
-    );
+    let (mut table, mut widths, mut record) =
+        (Table::default(), Vec::new(), csv::StringRecord::new());
     while reader
         .read_record(&mut record)
         .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
@@ -234,7 +215,9 @@ fn delimited(
         if raw.contains('"') && record.iter().any(swallows) {
             return Err(Refusal::OpenQuote(row));
         }
-        table.push_record(row, &record)?;
+        for (column, cell) in record.iter().enumerate() {
+            table.push(row, column, cell, Marks::empty())?;
+        }
         if table.len() <= SAMPLE && table.len() > widths.len() {
             widths.push(record.len());
         }
@@ -285,22 +268,4 @@ fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
         next = cell.0 + 1;
     }
     cells
-}
-
-#[cfg(test)]
-proptest::proptest! {
-    #![proptest_config(crate::tests::seeded())]
-
-    #[test]
-    fn plain_text_is_split_as_the_csv_reader_splits_it(text in "[a1 ,,;\n\u{a0}é]{0,40}") {
-        let contents = |table: Table| {
-            let row = |row: Row<'_>| {
-                let cells = row.columns().map(|column| (column, row.untrimmed(column).to_owned()));
-                (row.number, cells.collect::<Vec<_>>())
-            };
-            (table.rows_from(0).map(row).collect::<Vec<_>>(), table.delimited)
-        };
-        let theirs = delimited(&text, 1, b',', &|_| {}).unwrap();
-        proptest::prop_assert_eq!(contents(plain(&text, 1, b',').unwrap()), contents(theirs));
-    }
 }
