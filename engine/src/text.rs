@@ -15,21 +15,9 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
 
 /// Whether `word` is one of the space-separated `words`.
 pub(crate) fn among(word: &str, words: &str) -> bool {
-    // The search rules out most words several times faster than the split.
-    words.contains(word)
-        && words
-            .split_ascii_whitespace()
-            .any(|candidate| candidate == word)
-}
-
-/// As `str::trim`, which decodes characters and is too slow for every cell on every keystroke.
-pub(crate) fn trimmed(text: &str) -> &str {
-    let plain = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-    if plain(text.as_bytes().first()) && plain(text.as_bytes().last()) {
-        text
-    } else {
-        text.trim()
-    }
+    words
+        .split_ascii_whitespace()
+        .any(|candidate| candidate == word)
 }
 
 /// Whether `name` is one of the `names` that the user wrote with commas between.

@@ -10,7 +10,6 @@ use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::revision2::form::BLANKS_ONLY;
-use crate::stats::number::float;
 use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
 
@@ -96,7 +95,7 @@ impl<'a> Log<'a> {
         let values =
             blanks.filter_map(
                 |(_, row)| match self.study.result_of(row, self.comma).ok()? {
-                    Reading::Number(value) => Some(float(value)),
+                    Reading::Number(value) => Some(value.as_f64()),
                     _ => Some(0.0),
                 },
             );
@@ -208,7 +207,7 @@ impl Line {
             mdl: blank
                 .as_ref()
                 .and_then(|slot| timeline.mdl_for(&slot.row, today))
-                .map(float),
+                .map(|value| value.as_f64()),
             next,
             warnings,
             blank,

@@ -3,7 +3,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 use crate::study::reading::{Reading, Unreadable};
 use crate::study::units::shifted;
 
@@ -53,7 +53,7 @@ pub(super) struct Usual<'a> {
 
 impl Usual<'_> {
     fn recovery(&self, value: Decimal) -> Option<f64> {
-        Some(float(value) / float(self.level?) * 100.0)
+        Some(value.as_f64() / self.level?.as_f64() * 100.0)
     }
 
     fn fits_level(&self, value: Decimal) -> bool {
@@ -65,7 +65,7 @@ impl Usual<'_> {
         let Reading::Number(value) = reading else {
             return matches!(reading, Reading::NonDetect(Some(_))).then_some(Query::CensoredBlank);
         };
-        let (size, mdl) = (float(value).abs(), self.mdl.map(float));
+        let (size, mdl) = (value.as_f64().abs(), self.mdl.map(|value| value.as_f64()));
         let largest = self
             .other_blanks
             .iter()
@@ -86,7 +86,7 @@ impl Usual<'_> {
         match self.mdl {
             Some(mdl) if value > mdl => Some(Query::HighBlank {
                 mdl,
-                times: size / float(mdl),
+                times: size / mdl.as_f64(),
                 slip,
             }),
             _ => slip.map(Query::OddBlank),

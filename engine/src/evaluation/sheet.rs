@@ -7,7 +7,7 @@ use super::guidance::{Place, Question};
 use super::plot::{Plot, Shape};
 use super::row::Standing;
 use super::table::Table;
-use crate::stats::number::{float, show};
+use crate::stats::number::show;
 use crate::words::{count, more};
 use rust_decimal::Decimal;
 
@@ -91,7 +91,7 @@ impl<'a> Sheet<'a> {
 
     /// A concentration with the digits that it was typed or reported with.
     pub(crate) fn stated(&mut self, key: &str, label: &str, value: Decimal) -> &mut Figure {
-        self.figure(key, label, float(value))
+        self.figure(key, label, value.as_f64())
             .text(value.to_string())
     }
 

@@ -1,10 +1,11 @@
 //! CSV that Excel opens correctly, and in which nothing can run as a formula.
 
 use csv::{QuoteStyle, Terminator, WriterBuilder};
+use rust_decimal::Decimal;
 
 use super::layout::{self, Cell, Rows};
 use crate::evaluation::{Evaluation, Figure};
-use crate::stats::number::{float, show_up_to};
+use crate::stats::number::show_up_to;
 use crate::study::{Column, Study};
 
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
@@ -80,7 +81,9 @@ pub(super) fn write(rows: Vec<Vec<String>>) -> String {
 
 /// Reported limits keep their digits. Everything else is unrounded.
 pub(super) fn value(figure: &Figure) -> String {
-    if figure.headline && figure.text.parse().map(float) == Ok(figure.value) {
+    if figure.headline
+        && figure.text.parse().map(|value: Decimal| value.as_f64()) == Ok(figure.value)
+    {
         figure.text.clone()
     } else {
         show_up_to(figure.value, 12)

@@ -14,7 +14,7 @@ use crate::reporting::form::FIGURES;
 use crate::reporting::rules::months::{Amount, Over, Rank, Span, Withheld};
 use crate::reporting::rules::qualify::Style;
 use crate::reporting::sheet::{MonthSheet, Part, parts};
-use crate::stats::number::{below, float};
+use crate::stats::number::below;
 use crate::study::{Column, Study};
 
 const RESULTS: [&str; 9] = [
@@ -172,9 +172,11 @@ impl<'a> Working<'a> {
                 text(&day.to_string()),
                 sample
                     .value
-                    .map_or(text("ND"), |value| Cell::Number(float(value))),
-                Cell::Number(float(sample.mdl)),
-                sample.loq.map_or(text(""), |loq| Cell::Number(float(loq))),
+                    .map_or(text("ND"), |value| Cell::Number(value.as_f64())),
+                Cell::Number(sample.mdl.as_f64()),
+                sample
+                    .loq
+                    .map_or(text(""), |loq| Cell::Number(loq.as_f64())),
                 Cell::Formula(
                     format!("IF(N(B{at}){below}C{at},0,{detected})"),
                     Some(f64::from(Rank::of(&sample) as u8)),
@@ -203,7 +205,7 @@ impl<'a> Working<'a> {
                 text(&day[0].day.to_string()),
                 day[0]
                     .flow
-                    .map_or(text(""), |flow| Cell::Number(float(flow))),
+                    .map_or(text(""), |flow| Cell::Number(flow.as_f64())),
                 if month.wants_loads() {
                     live(load, month.terms.average(day, true))
                 } else {
@@ -306,7 +308,7 @@ pub(crate) fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Ve
                 .iter()
                 .position(|field| field.key == figure.key)
                 .unwrap_or_default();
-            let limit = part.month.limit(place).map(float);
+            let limit = part.month.limit(place).map(|value| value.as_f64());
             let is_above = figure
                 .value
                 .zip(limit)

@@ -8,7 +8,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxErr
 use super::layout::{self, Cell};
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
 use crate::procedures::{Procedure, replicates};
-use crate::stats::number::{decimal, float, magnitude, scaled};
+use crate::stats::number::{decimal, magnitude, scaled};
 use crate::study::reading::{Comma, read_number};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
 
@@ -219,7 +219,7 @@ impl Writer<'_> {
                         .write_number_with_format(
                             row,
                             column,
-                            float(value),
+                            value.as_f64(),
                             &like_entry(&value.to_string()),
                         )
                         .map(drop)

@@ -1,6 +1,7 @@
 //! When two spellings are one analyte, and whether some words name one at all.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::signs::words;
@@ -47,7 +48,7 @@ pub(super) fn key(name: &str) -> String {
 }
 
 /// The lab's own analytes, and the usual ones.
-pub(super) struct Analytes<'a>(FxHashMap<String, &'a str>);
+pub(super) struct Analytes<'a>(HashMap<String, &'a str>);
 
 impl<'a> Analytes<'a> {
     pub(super) fn new(of_the_lab: &'a [String]) -> Self {
@@ -83,7 +84,7 @@ impl<'a> Analytes<'a> {
         let pieces = title
             .split(" - ")
             .flat_map(|piece| piece.split([':', '–', '—', '|']));
-        let known: FxHashSet<_> = pieces
+        let known: HashSet<_> = pieces
             .map(particular)
             .filter(|piece| piece.split(' ').count() <= 4 && self.knows(piece))
             .collect();

@@ -1,7 +1,6 @@
 //! What a cell's text looks like, whatever its heading says.
 
 use super::read::raised::lowered;
-use crate::stats::number::float;
 use crate::study::reading::{Comma, Parts, Reading, is_flag_u, is_non_detect, read};
 use crate::study::{dates, units};
 use crate::text::{among, folded};
@@ -57,7 +56,9 @@ pub(super) fn number(text: &str) -> Option<f64> {
         Comma::Thousands
     };
     match read(&text, parts.unit_and_qualifier().0, comma) {
-        Ok(Reading::Number(value)) if is_value(&text) || text.ends_with('%') => Some(float(value)),
+        Ok(Reading::Number(value)) if is_value(&text) || text.ends_with('%') => {
+            Some(value.as_f64())
+        }
         _ => None,
     }
 }

@@ -44,7 +44,7 @@ pub(super) fn of(found: &Found) -> Sketch {
             {
                 let x =
                     MARGIN + (place as f64 + 0.5) / numbers.len() as f64 * (WIDTH - 2.0 * MARGIN);
-                // Whole numbers are written many times faster.
+
                 _ = write!(dots, "M{} {}h0", x.round() as i32, y(*value).round() as i32);
             }
         }

@@ -9,7 +9,6 @@ use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
 use crate::journal::{Did, Entry, Frozen, Id, Spot};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
-use crate::stats::number::float;
 use crate::study::{Adopted, Study, field};
 use crate::{Day, VERSION};
 
@@ -150,7 +149,7 @@ pub fn history_plot(study: &Study, today: Day) -> Plot {
             let values = limit.values.iter().filter(|limits| limits.units == units);
             if let Some(highest) = values.filter_map(pick).max() {
                 points.extend(
-                    [limit.effective, end].map(|day| [f64::from(day.serial()), float(highest)]),
+                    [limit.effective, end].map(|day| [f64::from(day.serial()), highest.as_f64()]),
                 );
             }
         }

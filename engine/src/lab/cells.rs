@@ -2,11 +2,10 @@
 //!
 //! A spot keeps each text that no entry has replaced. More than one different text is a conflict.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use rustc_hash::FxHashMap;
 
 use crate::journal::{Did, Id, KEPT, Sealed, Spot};
 use crate::study::{Column, Measurement, Study};
@@ -29,9 +28,9 @@ pub(super) struct RowState {
 pub(super) struct Cells {
     written: BTreeMap<Spot, Vec<Given>>,
     pub(super) rows: Vec<RowState>,
-    places: FxHashMap<u32, usize>,
+    places: HashMap<u32, usize>,
     /// Other entries that added the very same row, as each copy of a format 1 study does.
-    also_added_by: FxHashMap<u32, Vec<Arc<Sealed>>>,
+    also_added_by: HashMap<u32, Vec<Arc<Sealed>>>,
     pub(super) disputed: BTreeSet<Spot>,
     /// Format 1 copies that came to a study which was already here.
     pub(super) compared: HashSet<Id>,

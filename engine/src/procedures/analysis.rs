@@ -4,7 +4,6 @@ use rust_decimal::Decimal;
 
 use crate::Day;
 use crate::stats::Summary;
-use crate::stats::number::float;
 use crate::study::{Cause, Column, Measurement};
 use crate::text::same_name;
 
@@ -57,7 +56,7 @@ pub(crate) enum Batch<'a> {
 
 impl<'a> Analysis<'a> {
     pub(crate) fn number(&self) -> Option<f64> {
-        self.value.map(float)
+        self.value.map(|value| value.as_f64())
     }
 
     /// Numerical, above zero and identified.

@@ -7,22 +7,6 @@ use rust_decimal::{Decimal, RoundingStrategy};
 const TRUSTED_DIGITS: usize = 12;
 const NOISE: f64 = 1e-12;
 
-/// `Decimal::as_f64` divides 128-bit integers, which is too slow in WebAssembly for every result on
-/// every keystroke.
-pub fn float(value: Decimal) -> f64 {
-    const POWERS: [f64; 29] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-        1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
-    ];
-    let parts = value.unpack();
-    let mantissa = match (parts.hi, parts.mid) {
-        (0, 0) if parts.negative && parts.lo > 0 => -f64::from(parts.lo),
-        (0, 0) => f64::from(parts.lo),
-        _ => value.mantissa() as f64,
-    };
-    mantissa / POWERS[parts.scale as usize]
-}
-
 /// The decimal that a computed float stands for. `None` beyond the range of a decimal.
 pub fn decimal(value: f64) -> Option<Decimal> {
     let text = format!("{value:.*e}", TRUSTED_DIGITS - 1);

@@ -2,7 +2,7 @@
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use super::number::{decimal, float, magnitude, scaled, to_digits, to_places};
+use super::number::{decimal, magnitude, scaled, to_digits, to_places};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Precision {
@@ -46,7 +46,7 @@ pub(crate) fn nearest_1_2_5(value: f64) -> Option<f64> {
         .filter_map(|digit| scaled(digit, magnitude(exact)));
     candidates
         .min_by_key(|candidate| (*candidate - exact).abs())
-        .map(float)
+        .map(|value| value.as_f64())
 }
 
 /// The next one-digit number above: 0.2 gives 0.3, and 0.9 gives 1.

@@ -3,7 +3,6 @@
 use rust_decimal::Decimal;
 
 use super::critical;
-use super::number::float;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Summary {
@@ -19,13 +18,13 @@ impl Summary {
         let first = *values.first()?;
         let offsets: Vec<f64> = values
             .iter()
-            .map(|value| value.checked_sub(first).map(float))
+            .map(|value| value.checked_sub(first).map(|value| value.as_f64()))
             .collect::<Option<_>>()?;
         let total = values
             .iter()
             .try_fold(Decimal::ZERO, |sum, value| sum.checked_add(*value))?;
         Some(Self {
-            mean: float(total) / values.len() as f64,
+            mean: total.as_f64() / values.len() as f64,
             ..Self::of_floats(&offsets)?
         })
     }

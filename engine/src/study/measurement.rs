@@ -180,7 +180,7 @@ impl Measurement {
 
     pub fn get(&self, column: Column) -> &str {
         if self.has(column) {
-            crate::text::trimmed(&self.cells[self.place(column)])
+            &self.cells[self.place(column)].trim()
         } else {
             ""
         }

@@ -269,36 +269,8 @@ pub fn is_non_detect(text: &str) -> bool {
     text == "n.a." || (!text.contains(|c: char| c.is_ascii_digit()) && among(&folded(text), words))
 }
 
-/// The commonest case, `-0.21`, without the general reader's passes over the text.
-fn plain_number(text: &str) -> Option<Decimal> {
-    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
-    if digits.len() > 15 || !digits.last()?.is_ascii_digit() {
-        return None;
-    }
-    let (mut mantissa, mut scale) = (0_i64, None);
-    for (at, byte) in digits.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
-            b'.' if scale.is_none() => scale = Some((digits.len() - at - 1) as u32),
-            _ => return None,
-        }
-    }
-    Decimal::try_new(
-        if digits.len() < text.len() {
-            -mantissa
-        } else {
-            mantissa
-        },
-        scale.unwrap_or(0),
-    )
-    .ok()
-}
-
 /// Reads one cell of a study in `study_units`.
 pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unreadable> {
-    if let (Comma::Open | Comma::Thousands, Some(value)) = (comma, plain_number(text)) {
-        return Ok(Reading::Number(value));
-    }
     let text = text.trim();
     if text.is_empty() {
         return Ok(Reading::Empty);
@@ -397,7 +369,10 @@ fn why_not(text: &str) -> Unreadable {
     } else if text.starts_with('#') {
         Unreadable::SpreadsheetError
     } else if text.contains(|c: char| c.is_ascii_digit())
-        && plain_number(&text.replace(['O', 'o', 'l', 'I'], "0")).is_some()
+        && text
+            .replace(['O', 'o', 'l', 'I'], "0")
+            .parse::<Decimal>()
+            .is_ok()
     {
         Unreadable::LetterForDigit
     } else {

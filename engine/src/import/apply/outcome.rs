@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use crate::import::layout::Skip;
-use crate::stats::number::float;
 use crate::study::reading::{Comma, Reading, read};
 use crate::study::{Column, Kind, Measurement, Study};
 
@@ -51,7 +50,7 @@ impl Taken {
     pub(super) fn new(measurement: Measurement, spot: Spot) -> Self {
         let value = match read(measurement.get(Column::Result), "", Comma::Open) {
             _ if !measurement.get(Column::Units).is_empty() => Value::Unreadable,
-            Ok(Reading::Number(value)) => Value::Number(float(value)),
+            Ok(Reading::Number(value)) => Value::Number(value.as_f64()),
             Ok(Reading::NonDetect(_)) => Value::NonDetect,
             _ => Value::Unreadable,
         };

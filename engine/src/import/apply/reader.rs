@@ -1,9 +1,8 @@
 //! One result, from its cell and the places that the layout names.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
 
 use super::cells;
 use crate::import::adjust;
@@ -36,9 +35,9 @@ pub(crate) struct Reader<'a> {
     /// The cells that the table has, besides a result, its level, its units and its date.
     details: Vec<Column>,
     /// What the rules say of each row, by its number, and of which of its columns.
-    rules: FxHashMap<usize, Vec<(Option<usize>, &'a Then)>>,
+    rules: HashMap<usize, Vec<(Option<usize>, &'a Then)>>,
     /// What each label came to.
-    kinds: FxHashMap<Texts<'a>, Result<Kind, Rc<str>>>,
+    kinds: HashMap<Texts<'a>, Result<Kind, Rc<str>>>,
     /// The last date as it was written, and as it is stored. A batch's rows share one.
     date: (&'a str, Cow<'a, str>),
 }
@@ -53,7 +52,7 @@ impl<'a> Reader<'a> {
                     .iter()
                     .any(|source| source.has(Role::Cell(*column)))
         });
-        let mut rules = FxHashMap::<_, Vec<_>>::default();
+        let mut rules = HashMap::<_, Vec<_>>::new();
         for Rule { when, then } in &block.rules {
             match when {
                 When::Row(row) => rules.entry(*row).or_default().push((None, then)),
@@ -68,7 +67,7 @@ impl<'a> Reader<'a> {
             block,
             details,
             rules,
-            kinds: FxHashMap::default(),
+            kinds: HashMap::new(),
             date: Default::default(),
         }
     }

@@ -1,7 +1,8 @@
 //! Making one result of several rows of one sample.
 
+use std::collections::HashMap;
+
 use rust_decimal::Decimal;
-use rustc_hash::FxHashMap;
 
 use super::outcome::{Found, Taken, Value};
 use crate::import::layout::Block;
@@ -55,7 +56,7 @@ fn joined(results: &[&Taken]) -> Measurement {
 }
 
 pub(super) fn join(found: &mut Found, blocks: &[Block]) {
-    let (mut places, mut groups) = (FxHashMap::default(), Vec::<Vec<&Taken>>::new());
+    let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&Taken>>::new());
     for taken in &found.results {
         let sample = taken
             .sample()

@@ -1,8 +1,6 @@
 //! Sorting results into studies: one for each analyte, fraction, method and matrix.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHashMap;
+use std::collections::HashMap;
 
 use super::outcome::{Found, Outcome, Spot, Taken, Value};
 use super::reader::Read;
@@ -14,7 +12,7 @@ use crate::study::{Column, Kind, Measurement, Study, field, units};
 use crate::text::{among, folded, same_name};
 
 /// What sets one study apart from another, as the file writes it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Identity<'a> {
     analyte: &'a str,
     fraction: &'a str,
@@ -25,13 +23,6 @@ struct Identity<'a> {
     own: Own,
 }
 
-/// The rest seldom differ within one analyte, and hashing them costs every row.
-impl Hash for Identity<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.analyte, self.method, self.own).hash(state);
-    }
-}
-
 /// The table and the row or column, where each is a study of its own.
 pub(super) type Own = Option<(usize, usize)>;
 
@@ -39,8 +30,8 @@ pub(super) struct Studies<'a> {
     analytes: &'a Analytes<'a>,
     outcome: Outcome,
     /// Each study's place, and the power of ten into its units.
-    places: FxHashMap<Identity<'a>, (usize, i32)>,
-    by_name: FxHashMap<(String, String, Own), Vec<usize>>,
+    places: HashMap<Identity<'a>, (usize, i32)>,
+    by_name: HashMap<(String, String, Own), Vec<usize>>,
     results: usize,
     /// As many as the file could give.
     most: usize,
@@ -51,8 +42,8 @@ impl<'a> Studies<'a> {
         Self {
             analytes,
             outcome: Outcome::default(),
-            places: FxHashMap::default(),
-            by_name: FxHashMap::default(),
+            places: HashMap::new(),
+            by_name: HashMap::new(),
             results: 0,
             most,
         }

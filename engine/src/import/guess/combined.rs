@@ -1,6 +1,6 @@
 //! A name that says both what a row is and what it was tested for: `Method Blank for Ammonia`.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::columns::Columns;
 use super::kinds::{NEUTRAL, Says, says};
@@ -25,7 +25,7 @@ fn kind_of(name: &str) -> Option<Kind> {
 fn column(columns: &Columns<'_>) -> Option<usize> {
     let has_both = |column: &usize| {
         let names = columns.sample.rows.iter().map(|row| row.get(*column));
-        let names: FxHashSet<_> = names.collect();
+        let names: HashSet<_> = names.collect();
         let mut of_a_kind = names.into_iter().filter(|name| kind_of(name).is_some());
         columns.profile(*column).kinds >= 3
             && of_a_kind.any(|name| columns.analytes.knows(&readings(name)[3]))
@@ -81,18 +81,16 @@ fn readings(name: &str) -> [String; 4] {
 
 /// The analyte and the kind of each name. The number in `Aroclor 1260 MDL` comes with every result,
 /// and a running number does not.
-fn analytes<'a>(
-    names: impl Iterator<Item = &'a str>,
-) -> FxHashMap<&'a str, (String, Option<Kind>)> {
-    let mut read = FxHashMap::default();
+fn analytes<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a str, (String, Option<Kind>)> {
+    let mut read = HashMap::new();
     for name in names {
         read.entry(name)
             .or_insert_with(|| (readings(name), kind_of(name), 0))
             .2 += 1;
     }
-    let (mut counts, mut plain) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
+    let (mut counts, mut plain) = (HashMap::<_, usize>::new(), HashSet::new());
     for (readings, kind, rows) in read.values().filter(|name| name.1.is_some()) {
-        for reading in readings.iter().collect::<FxHashSet<_>>() {
+        for reading in readings.iter().collect::<HashSet<_>>() {
             *counts.entry((reading, *kind)).or_default() += rows;
         }
         plain.extend((readings[0] == readings[3]).then_some(&readings[3]));
@@ -124,7 +122,7 @@ pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], source
     let names = analytes(rows().map(|row| row.get(column)));
     let [spiked, blanked] = [Kind::Spike, Kind::Blank].map(|kind| {
         let of_kind = names.values().filter(|found| found.1 == Some(kind));
-        of_kind.map(|found| &found.0).collect::<FxHashSet<_>>()
+        of_kind.map(|found| &found.0).collect::<HashSet<_>>()
     });
     // Any other word may be an analyst's or a batch's, unless both spikes and blanks have it.
     let is_analyte = |name: &&String| {

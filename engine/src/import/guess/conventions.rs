@@ -1,8 +1,7 @@
 //! Settling what a cell alone leaves open: commas, the order of a date, and flags.
 
 use std::cell::OnceCell;
-
-use rustc_hash::FxHashSet;
+use std::collections::HashSet;
 
 use crate::import::asking::{Asker, Key};
 use crate::import::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source};
@@ -130,7 +129,7 @@ fn flagged_is_limit(block: &Block, book: &Book, asker: &mut Asker<'_>) -> bool {
         return false;
     };
     // A limit repeats, and readings seldom do.
-    let (analytes, values): (FxHashSet<_>, FxHashSet<_>) =
+    let (analytes, values): (HashSet<_>, HashSet<_>) =
         flagged.iter().map(|found| (found.0, *found)).unzip();
     let repeats = values.len() == analytes.len()
         || (values.len() * 3 <= flagged.len() && values.len() <= 3 * analytes.len());

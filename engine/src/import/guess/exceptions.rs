@@ -1,6 +1,6 @@
 //! Cells in a column of results that are none, though the rest of their row counts.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::kinds::{Says, says};
 use crate::import::layout::{Block, ID, Role, Rule, Skip, Then, When, name};
@@ -10,7 +10,7 @@ use crate::import::signs::{is_date, is_total, is_value, mentions};
 /// Statistics stand under a short list, among a table's first rows.
 const MOST_ROWS: usize = 2000;
 
-fn left_out(cells: FxHashSet<(usize, usize)>, why: Skip) -> Rule {
+fn left_out(cells: HashSet<(usize, usize)>, why: Skip) -> Rule {
     Rule {
         when: When::Among(cells),
         then: Then::LeaveOut(why),
@@ -41,7 +41,7 @@ pub(super) fn statistics_in(row: Row<'_>, results: &[usize]) -> (Vec<usize>, boo
 /// Of two lists side by side, the shorter has its statistics beside the other's results.
 fn statistics(block: &Block, table: &Table) -> Option<Rule> {
     let results: Vec<_> = block.sources.iter().map(|source| source.column).collect();
-    let mut cells = FxHashSet::default();
+    let mut cells = HashSet::new();
     let places = block.data.iter().take_while(|_| results.len() > 1);
     for row in places.take(MOST_ROWS).map(|place| table.row(*place)) {
         if let (columns, true) = statistics_in(row, &results) {
@@ -53,7 +53,7 @@ fn statistics(block: &Block, table: &Table) -> Option<Rule> {
 
 /// A column of blanks may have calibration blanks and trip blanks in it too.
 fn other_blanks(block: &Block, table: &Table) -> Vec<Rule> {
-    let mut by_text = FxHashMap::<&str, FxHashSet<_>>::default();
+    let mut by_text = BTreeMap::<&str, HashSet<_>>::new();
     for source in &block.sources {
         for role in [Role::Type, ID] {
             let is_named = source.role == Role::Blank && source.has(role);

@@ -1,8 +1,7 @@
 //! A table's headings, with the rows around them that finish what they say.
 
+use std::collections::HashSet;
 use std::ops::Range;
-
-use rustc_hash::FxHashSet;
 
 use super::blocks::{
     Found, describes_a_study, has_value, is_dates_row, is_of_channels, is_units_row,
@@ -134,7 +133,7 @@ impl Head {
             }
             // Of several rows of words, the analytes' is the first, unless a later one names more, or the
             // first has detectors' codes or repeats itself.
-            let telling = |texts: FxHashSet<&str>| {
+            let telling = |texts: HashSet<&str>| {
                 let known = texts.iter().filter(|text| analytes.knows(text));
                 (
                     known.count(),

@@ -1,8 +1,7 @@
 //! What a heading or a label is likely to mean.
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
 
 use super::kinds::says_spiked_blank;
 use crate::import::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
@@ -220,7 +219,7 @@ pub(super) fn split_units(heading: &str) -> (&str, &str) {
 
 /// The role of a heading that is in the lists.
 pub(super) fn listed(heading: &str) -> Option<(Role, usize)> {
-    static ROLES: LazyLock<FxHashMap<&str, (Role, usize)>> = LazyLock::new(|| {
+    static ROLES: LazyLock<HashMap<&str, (Role, usize)>> = LazyLock::new(|| {
         let each = |(role, names): (Role, &'static str)| {
             names
                 .split(' ')

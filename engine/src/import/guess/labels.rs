@@ -1,6 +1,6 @@
 //! The distinct labels of a table's rows, made from their types, names and levels.
 
-use rustc_hash::FxHashMap;
+use std::collections::HashMap;
 
 use super::kinds::{Plainly, Says, says, together};
 use crate::import::layout::{
@@ -22,7 +22,7 @@ pub(crate) struct Label {
 type Tally<'a> = Vec<(Texts<'a>, usize, usize)>;
 
 fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> {
-    let (mut places, mut tally, mut place) = (FxHashMap::default(), Tally::new(), 0);
+    let (mut places, mut tally, mut place) = (HashMap::new(), Tally::new(), 0);
     let sources = block
         .sources
         .iter()
@@ -55,7 +55,7 @@ fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> 
 struct Reader {
     /// Whether `S1` and `B1` in an ID are a spike and a blank.
     letters_count: bool,
-    known: FxHashMap<String, Says>,
+    known: HashMap<String, Says>,
 }
 
 impl Reader {
@@ -85,7 +85,7 @@ fn labels(
     reader: &mut Reader,
     keep: impl Fn(Texts<'_>) -> Texts<'_>,
 ) -> Vec<Label> {
-    let (mut places, mut labels) = (FxHashMap::default(), Vec::new());
+    let (mut places, mut labels) = (HashMap::new(), Vec::new());
     for (texts, rows, with_level) in tally {
         let (text, texts) = (label(keep(*texts)), keep(*texts));
         let place = *places
@@ -138,7 +138,7 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
         .all(|kind| ids().any(|id| says(id) == Says::Letter(*kind)));
     let mut reader = Reader {
         letters_count,
-        known: FxHashMap::default(),
+        known: HashMap::new(),
     };
     let class = |says: Says| match says {
         Says::Kind(kind, _) => Some(kind),

@@ -28,7 +28,7 @@ mod turning;
 mod ways;
 mod whole;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::asking::{Asker, Key};
 use super::layout::{Block, Layout};
@@ -78,7 +78,7 @@ pub(super) fn layout(
         blocks.push(block);
         remarks.push(own);
     }
-    let sheets_read: rustc_hash::FxHashSet<_> = blocks
+    let sheets_read: HashSet<_> = blocks
         .iter()
         .filter(|block| block.is_read)
         .map(|block| block.sheet)

@@ -1,8 +1,7 @@
 //! What each column holds, judged by a sample of its cells.
 
+use std::collections::HashSet;
 use std::ops::Range;
-
-use rustc_hash::FxHashSet;
 
 use super::blocks::has_value;
 use super::headings::listed;
@@ -125,9 +124,9 @@ impl Profile {
             .map(|row| row.get(column))
             .filter(|text| !text.trim_start_matches('-').is_empty())
             .collect();
-        let distinct: FxHashSet<_> = cells.iter().copied().collect();
+        let distinct: HashSet<_> = cells.iter().copied().collect();
         let share = |test: &dyn Fn(&str) -> bool| {
-            let passing: FxHashSet<_> = distinct.iter().filter(|text| test(text)).collect();
+            let passing: HashSet<_> = distinct.iter().filter(|text| test(text)).collect();
             cells.iter().filter(|text| passing.contains(text)).count()
         };
         let whole: Vec<_> = cells

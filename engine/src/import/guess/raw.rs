@@ -3,7 +3,6 @@
 use super::columns::Columns;
 use crate::import::layout::{RESULT, Role};
 use crate::import::read::Row;
-use crate::stats::number::float;
 use crate::study::reading::{Comma, Reading, is_non_detect, read};
 use crate::study::units;
 
@@ -25,9 +24,9 @@ fn pairs(columns: &Columns<'_>, result: usize, other: usize) -> Vec<(Reading, f6
         .map(|column| read(row.get(column), own, Comma::Open))
     {
         [Ok(Reading::Number(limit)), Ok(Reading::Number(number))] if flagged(row) => {
-            Some((Reading::NonDetect(Some(limit)), float(number) * scale))
+            Some((Reading::NonDetect(Some(limit)), number.as_f64() * scale))
         }
-        [Ok(reading), Ok(Reading::Number(number))] => Some((reading, float(number) * scale)),
+        [Ok(reading), Ok(Reading::Number(number))] => Some((reading, number.as_f64() * scale)),
         _ => None,
     };
     columns
@@ -43,7 +42,7 @@ fn pairs(columns: &Columns<'_>, result: usize, other: usize) -> Vec<(Reading, f6
 fn agrees(pairs: &[(Reading, f64)]) -> Option<bool> {
     let close = |(reading, other): &(Reading, f64)| match reading {
         Reading::Number(value) if !value.is_zero() => {
-            Some((other / float(*value) - 1.0).abs() <= ROUNDING)
+            Some((other / value.as_f64() - 1.0).abs() <= ROUNDING)
         }
         _ => None,
     };
@@ -69,7 +68,7 @@ fn reads_below_the_limit(pairs: &[(Reading, f64)]) -> bool {
         .any(|pair| pair.1.to_bits() != censored[0].1.to_bits());
     censored
         .iter()
-        .any(|(limit, other)| limit.map_or(varies, |limit| *other < float(limit)))
+        .any(|(limit, other)| limit.map_or(varies, |limit| *other < limit.as_f64()))
 }
 
 /// Drops a raw column that is not the result's, or finds one that its heading does not give away. Says which.

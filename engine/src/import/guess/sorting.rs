@@ -1,6 +1,6 @@
 //! Which of a table's labels are its spikes, and which its blanks.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::kinds::{Plainly, Says, besides_its_kind, says};
 use super::labels::{Label, find};
@@ -25,8 +25,8 @@ fn overlook_analytes(labels: &mut [Label], block: &Block) {
     else {
         return;
     };
-    let names: FxHashSet<_> = names.iter().map(|name| name.1.as_str()).collect();
-    let named: FxHashSet<_> = names.into_iter().flat_map(words).collect();
+    let names: HashSet<_> = names.iter().map(|name| name.1.as_str()).collect();
+    let named: HashSet<_> = names.into_iter().flat_map(words).collect();
     for label in labels {
         if let Says::Kind(kind, Plainly::Among) = label.says {
             let mut rest = words(&label.text);
@@ -90,7 +90,7 @@ fn take_named(labels: &mut [Label], by_id: bool) {
 /// "Effluent SPK" is a matrix spike, and "Effluent blank" corrects a sample for its colour. Such a
 /// name has a place in it, or another sample's name.
 fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
-    let others: FxHashSet<_> = labels
+    let others: HashSet<_> = labels
         .iter()
         .filter(|label| matches!(label.says, Says::Nothing | Says::Sample))
         .map(|label| words(&label.text))
@@ -100,7 +100,7 @@ fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>
             label.kind == Some(kind) && label.says == Says::Kind(kind, Plainly::Among)
         };
         let mut weak: Vec<_> = labels.iter_mut().filter(|label| is_weak(label)).collect();
-        let rests: FxHashSet<_> = weak
+        let rests: HashSet<_> = weak
             .iter()
             .map(|label| besides_its_kind(&label.text))
             .collect();
@@ -288,7 +288,7 @@ pub(super) fn choose(
         find_spikes(&mut labels, block, asker);
     }
 
-    let (mut kinds, mut left_out) = (FxHashMap::default(), Vec::new());
+    let (mut kinds, mut left_out) = (HashMap::new(), Vec::new());
     if labels.len() > MOST_SHOWN {
         labels.sort_by_key(|label| std::cmp::Reverse((label.kind.is_some(), label.rows)));
     }

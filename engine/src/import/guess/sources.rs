@@ -1,7 +1,7 @@
 //! For each column of results, where the rest of each result is found: in its row, a caption above,
 //! its heading or its sheet's name.
 
-use rustc_hash::FxHashSet;
+use std::collections::HashSet;
 
 use super::captions;
 use super::columns::Columns;
@@ -61,7 +61,7 @@ impl Sources<'_> {
         if role == Role::Analyte {
             rows().find(|row| row.get(column).is_empty())?;
         }
-        let (mut seen, mut texts, mut name) = (FxHashSet::default(), Vec::new(), "");
+        let (mut seen, mut texts, mut name) = (HashSet::new(), Vec::new(), "");
         for row in rows() {
             name = analyte
                 .map(|analyte| row.get(analyte))

@@ -1,8 +1,7 @@
 //! Exceptions: what the user has said of some of a table's results.
 
+use std::collections::HashSet;
 use std::rc::Rc;
-
-use rustc_hash::FxHashSet;
 
 use crate::study::Kind;
 
@@ -17,7 +16,7 @@ pub(crate) enum When {
     /// In the row of this number.
     Row(usize),
     /// Each is a row's number and a column.
-    Among(FxHashSet<(usize, usize)>),
+    Among(HashSet<(usize, usize)>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! What tells a spike from a blank.
 
-use rustc_hash::FxHashMap;
+use std::collections::HashMap;
 
 use super::role::{ID, LEVEL, Role};
 use super::source::Source;
@@ -17,7 +17,7 @@ const BETWEEN: &str = " · ";
 pub(crate) enum Sorting {
     All(Kind),
     /// By each row's label, in lower case. A label that is not here is left out.
-    By(Telling, FxHashMap<String, Kind>),
+    By(Telling, HashMap<String, Kind>),
 }
 
 /// What a row's label is made from.

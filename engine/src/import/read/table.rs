@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::limits;
 use super::refusal::Refusal;
-use crate::text::trimmed;
 
 bitflags::bitflags! {
     /// What a cell shows besides its text.
@@ -76,7 +75,7 @@ impl Table {
         text: &str,
         marks: Marks,
     ) -> Result<(), Refusal> {
-        if trimmed(text).is_empty() {
+        if text.trim().is_empty() {
             return Ok(());
         }
         let last = self.rows.last().zip(self.cells.last());
@@ -254,7 +253,7 @@ impl<'a> Row<'a> {
     }
 
     pub(crate) fn get(&self, column: usize) -> &'a str {
-        trimmed(self.untrimmed(column))
+        self.untrimmed(column).trim()
     }
 
     pub(crate) fn marks(&self, column: usize) -> Marks {
@@ -272,7 +271,7 @@ impl<'a> Row<'a> {
         (0..self.cells.len()).map(move |place| {
             (
                 usize::from(self.cells[place].column),
-                trimmed(self.cell(place)),
+                self.cell(place).trim(),
             )
         })
     }

@@ -1,6 +1,6 @@
 //! A doubt about the outcome, and what each answer to it does to the layout.
 
-use rustc_hash::FxHashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::import::apply::{Found, Outcome, Spot, Taken};
 use crate::import::asking::Key;
@@ -100,7 +100,7 @@ impl Change {
     pub(super) fn make(self, blocks: &mut [Block], book: &Book) {
         match self {
             Self::Results(spots, then) => {
-                let mut cells = FxHashMap::<_, rustc_hash::FxHashSet<_>>::default();
+                let mut cells = HashMap::<_, HashSet<_>>::new();
                 for spot in spots {
                     let block = &blocks[spot.block];
                     let cell = (
@@ -229,7 +229,7 @@ pub(super) fn grouped<T, K: Eq + std::hash::Hash + Clone>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,
 ) -> Vec<(K, Vec<T>)> {
-    let (mut places, mut groups) = (FxHashMap::default(), Vec::<(K, Vec<T>)>::new());
+    let (mut places, mut groups) = (HashMap::new(), Vec::<(K, Vec<T>)>::new());
     for item in items {
         let key = key(&item);
         let place = *places.entry(key.clone()).or_insert(groups.len());

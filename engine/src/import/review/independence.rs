@@ -1,7 +1,7 @@
 //! Results that should not be in one study, or that count one measurement several times. The second
 //! makes an MDL too low.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
 use crate::import::apply::{Found, Taken};
@@ -133,7 +133,7 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
         let is_continued = parts.iter().all(|part| {
             (part.0, part.2, heading(part)) == (parts[0].0, parts[0].2, heading(&parts[0]))
         });
-        let mut days = FxHashMap::default();
+        let mut days = HashMap::new();
         let is_one_log = groups.iter().all(|(part, results)| {
             results.iter().all(|taken| {
                 !taken.measurement.date().is_empty()
@@ -282,9 +282,9 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
         .filter(|taken| taken.number().is_some())
         .collect();
     let bits: Vec<_> = found.numbers(kind).into_iter().map(f64::to_bits).collect();
-    let is_varied = bits.iter().take(60).collect::<FxHashSet<_>>().len() * 3 >= bits.len().min(60)
+    let is_varied = bits.iter().take(60).collect::<HashSet<_>>().len() * 3 >= bits.len().min(60)
         && bits.len() <= 60;
-    let (mut first_at, mut is_second) = (FxHashMap::default(), vec![false; results.len()]);
+    let (mut first_at, mut is_second) = (HashMap::new(), vec![false; results.len()]);
     first_at.reserve(bits.len());
     for (start, run) in bits.windows(RUN).enumerate() {
         let first = *first_at
@@ -298,7 +298,7 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
             let has_same_dates = (0..RUN).all(|step| {
                 !date(first + step).is_empty() && date(first + step) == date(start + step)
             });
-            if run.iter().collect::<FxHashSet<_>>().len() >= 4 && (has_same_dates || is_varied) {
+            if run.iter().collect::<HashSet<_>>().len() >= 4 && (has_same_dates || is_varied) {
                 is_second[start..start + RUN].fill(true);
             }
         }

@@ -1,6 +1,6 @@
 //! Rows that were left out, and look as if they should not have been.
 
-use rustc_hash::FxHashMap;
+use std::collections::HashMap;
 
 use super::doubt::{Change, Doubt, Seen, grouped};
 use super::spread::{Spread, median};
@@ -75,14 +75,14 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
                 (usual, found.of_kind(Kind::Blank).next().is_some()),
             ))
         });
-        let spiked: FxHashMap<_, _> = spiked.collect();
+        let spiked: HashMap<_, _> = spiked.collect();
         let ignored = seen.outcome.skipped[table]
             .iter()
             .filter_map(|(place, skip)| match skip {
                 Skip::Type(label) => Some((label.to_ascii_lowercase(), *place)),
                 _ => None,
             });
-        let places: FxHashMap<_, _> = grouped(ignored, |found| found.0.clone())
+        let places: HashMap<_, _> = grouped(ignored, |found| found.0.clone())
             .into_iter()
             .collect();
         for label in &seen.remarks[table].left_out {

@@ -1,6 +1,6 @@
 //! An unused column that splits a study's results into groups.
 
-use rustc_hash::FxHashSet;
+use std::collections::HashSet;
 
 use super::doubt::{Change, Doubt, Seen, grouped};
 use super::flags::is_flag;
@@ -174,14 +174,14 @@ impl<'a> Unused<'a> {
                 || among(&folded(group.text), "dissolved filtered")
         };
         let shares_a_study = || {
-            let pairs: FxHashSet<_> = self
+            let pairs: HashSet<_> = self
                 .results()
                 .map(|(study, group, _)| (study, group))
                 .collect();
             pairs
                 .iter()
                 .map(|pair| pair.0)
-                .collect::<FxHashSet<_>>()
+                .collect::<HashSet<_>>()
                 .len()
                 < pairs.len()
         };

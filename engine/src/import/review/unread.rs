@@ -1,7 +1,7 @@
 //! Numbers that stand under a title of blanks or spikes and are not read, while a study has none of that
 //! kind. This holds whatever the layout made of the sheet.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::doubt::{Doubt, Seen};
 use crate::import::asking::Key;
@@ -47,11 +47,11 @@ fn on_sheet(seen: &Seen<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
         .collect();
     let table = &seen.book.sheets[blocks.first()?.sheet].table;
     let results = seen.studies().flat_map(|found| &found.results);
-    let taken: FxHashSet<_> = results
+    let taken: HashSet<_> = results
         .filter(|taken| seen.blocks[taken.spot.block].sheet == sheet && taken.spot.place < 2 * ROWS)
         .map(|taken| (seen.row(taken.spot).number, seen.column(taken.spot)))
         .collect();
-    let mut kinds = FxHashMap::default();
+    let mut kinds = HashMap::new();
     for (place, row) in table.rows(0..ROWS).enumerate() {
         for (column, text) in row.filled().filter(|cell| !is_value(cell.1)) {
             if *kinds.entry(text).or_insert_with(|| kind_of(text)) != Some(lacking)

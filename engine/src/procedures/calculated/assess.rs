@@ -8,7 +8,6 @@ use super::rules::{Basis, Drops, Expected, Findings, Isotope, Limit, Titration, 
 use crate::procedures::common::assess as common;
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
-use crate::stats::number::float;
 use crate::study::reading::read_number;
 use crate::study::{field, units};
 
@@ -89,7 +88,7 @@ fn drops(reader: &Reader<'_>) -> Result<Vec<f64>, FieldProblem> {
         .split([' ', ';', '\t'])
         .map(|text| text.trim_end_matches(','));
     let read = |text| {
-        let drop = read_number(text, "mL", reader.comma)?.map(float);
+        let drop = read_number(text, "mL", reader.comma)?.map(|value| value.as_f64());
         drop.filter(|drop| *drop > 0.0)
             .ok_or(FieldProblem::NotPositive)
     };

@@ -13,7 +13,7 @@ use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
 use crate::stats::Summary;
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 use crate::stats::rounding::{Precision, Rounding};
 use crate::study::reading::Reading;
 use crate::study::{Column, Field, Kind};
@@ -162,7 +162,7 @@ pub(crate) fn strip(reader: &Reader<'_>) -> Strip {
         rows.filter(|(index, _)| wanted(reader.rows[*index].standing))
             .filter_map(|(_, row)| {
                 match row.result(row.get(Column::Units), reader.units, reader.comma) {
-                    Ok(Reading::Number(value)) => Some(float(value)),
+                    Ok(Reading::Number(value)) => Some(value.as_f64()),
                     _ => None,
                 }
             })

@@ -4,7 +4,7 @@ use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::{Count, ReportedLimits, RequiredLimits, Strip};
 use crate::procedures::replicates::rules::{Checks, Confidence, LOQ_TIMES_S, Set};
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 use crate::stats::variance::{FTest, pool};
 use crate::stats::{Summary, critical};
 
@@ -71,8 +71,11 @@ impl Identification {
     /// or its MDL.
     pub(crate) fn range(previous: &Set<'_>, last: &Set<'_>) -> Option<Band> {
         let mdl = previous.mdl()?;
-        let high = previous.spike.map_or(mdl, |spike| float(spike).max(mdl));
-        Some(Band::new(last.spike.map_or(mdl, float), high))
+        let high = previous.spike.map_or(mdl, |spike| spike.as_f64().max(mdl));
+        Some(Band::new(
+            last.spike.map_or(mdl, |value| value.as_f64()),
+            high,
+        ))
     }
 }
 

@@ -9,7 +9,6 @@ use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD};
 use super::procedure::Procedure;
 use super::reader::Reader;
-use crate::stats::number::float;
 use crate::study::{Column, Kind};
 use rules::{Findings, LEAST_SPIKES, Limits, Period, SpikeLevel, reporting_level};
 
@@ -41,7 +40,7 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     let mut results = reader.results(Kind::Spike);
     let level = reader.one_level(&mut results, None);
     if let Some(level) = level {
-        reader.show_recoveries(&results, float(level), 0.0);
+        reader.show_recoveries(&results, level.as_f64(), 0.0);
     }
     let spikes = usable(reader, &results);
     let limits = spikes.ok().flatten().map(|spikes| Limits {

@@ -5,7 +5,7 @@ use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::{describe, t_times_s};
-use crate::stats::number::{float, long};
+use crate::stats::number::long;
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of spikes", "USGS");
 const LEVEL: Rule = Rule::new("spike-level", "Spike level", "USGS");
@@ -58,7 +58,7 @@ impl Written for Findings {
         let plot = limits
             .strip
             .plot(sheet.units)
-            .mark("Spike", self.level.0.map(float));
+            .mark("Spike", self.level.0.map(|value| value.as_f64()));
         sheet.plot(
             plot.mark("LT-MDL", Some(mdl))
                 .mark("Reporting level", Some(level)),

@@ -8,7 +8,6 @@ use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::form::{Form, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
-use crate::stats::number::float;
 use rules::{Findings, MinimumLevel};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
@@ -31,6 +30,6 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     let (mdl, _) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
     Findings {
         mdl,
-        minimum: mdl.and_then(|mdl| MinimumLevel::of(float(mdl))),
+        minimum: mdl.and_then(|mdl| MinimumLevel::of(mdl.as_f64())),
     }
 }

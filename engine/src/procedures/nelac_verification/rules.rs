@@ -9,7 +9,7 @@ use crate::evaluation::{Due, Finding, Status, Task};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Count;
 use crate::procedures::remark::LeftOut;
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 use crate::text::same_name;
 
 // Each limit is verified yearly
@@ -113,7 +113,7 @@ impl<'a> LoqSpike<'a> {
 
 /// A non-detect recovers nothing.
 pub(super) fn recovery(spike: &Analysis<'_>, level: Decimal) -> f64 {
-    spike.recovery(float(level), 0.0).unwrap_or(0.0)
+    spike.recovery(level.as_f64(), 0.0).unwrap_or(0.0)
 }
 
 impl Finding for LoqSpike<'_> {

@@ -3,7 +3,7 @@
 use super::rules::{Limit, Scale, Step};
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Plot, Rule, Shape};
-use crate::stats::number::{brief, float};
+use crate::stats::number::brief;
 
 const LOQ: Rule = Rule::new("loq", "LOQ above the MDL", "Figure 15");
 const PROJECT: Rule = Rule::new(
@@ -40,7 +40,7 @@ impl Written for Scale {
                 continue;
             };
             sheet.stated(key, label, value);
-            plot = plot.mark(label, Some(float(value)));
+            plot = plot.mark(label, Some(value.as_f64()));
         }
         sheet.plot(plot);
         self.steps().for_each(|step| step.write(sheet));
@@ -59,7 +59,7 @@ impl Written for Step {
             Limit::Action => &ACTION,
         };
         let ((_, below), (_, above)) = (names(below), names(above));
-        let times = brief(float(upper) / float(lower));
+        let times = brief(upper.as_f64() / lower.as_f64());
         let detail = format!("{above} {upper} is {times} times {below} {lower}.");
         let remedy = "Use a more sensitive method, or agree other limits with the project.";
         sheet.check(rule, self, &detail, remedy);

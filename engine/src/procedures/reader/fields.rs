@@ -5,7 +5,6 @@ use rust_decimal::Decimal;
 use super::Reader;
 use crate::Day;
 use crate::procedures::problem::{FieldProblem, Problem};
-use crate::stats::number::float;
 use crate::study::field::{self, Input};
 use crate::study::reading::read_number;
 use crate::study::{Field, dates};
@@ -43,7 +42,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn number(&mut self, field: &'static Field) -> Option<f64> {
-        self.decimal(field).map(float)
+        self.decimal(field).map(|value| value.as_f64())
     }
 
     /// A number that must be above zero, with its digits as typed.
@@ -57,7 +56,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn positive(&mut self, field: &'static Field) -> Option<f64> {
-        self.exact(field).map(float)
+        self.exact(field).map(|value| value.as_f64())
     }
 
     /// A positive number that the procedure cannot do without.

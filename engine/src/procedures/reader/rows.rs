@@ -10,7 +10,6 @@ use crate::evaluation::Standing;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
-use crate::stats::number::float;
 use crate::study::reading::{self, Comma, Reading, Unreadable};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
@@ -325,7 +324,7 @@ impl<'a> Reader<'a> {
                 self.refuse(result, Column::Level, RowProblem::NoLevel);
                 continue;
             };
-            self.rows[result.index].recovery = result.recovery(float(spike), 0.0);
+            self.rows[result.index].recovery = result.recovery(spike.as_f64(), 0.0);
             let level = levels.entry(spike).or_insert(Level {
                 spike,
                 results: vec![],

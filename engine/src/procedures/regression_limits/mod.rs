@@ -11,7 +11,6 @@ use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::LeftOut;
-use crate::stats::number::float;
 use crate::study::field::Input;
 use crate::study::{Column, Field, Kind};
 use rules::Findings;
@@ -61,7 +60,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
         blank.value.is_none().then_some(LeftOut::NotNumerical)
     });
     let read = |level: &Level<'_>| Spikes {
-        spike: float(level.spike),
+        spike: level.spike.as_f64(),
         results: numbers(&level.results),
         summary: summary(&level.results),
     };

@@ -12,7 +12,6 @@ use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{Count, ReportedLimits, Sample};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
-use crate::stats::number::float;
 use crate::study::{Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
@@ -87,7 +86,7 @@ pub(crate) fn checks<'a>(
 ) -> Checks<'a> {
     common::flag_non_detects(reader, &set.replicates);
     if let (Some(spike), Some(_)) = (set.spike, set.background.native) {
-        reader.show_recoveries(&set.replicates, float(spike), set.background.total());
+        reader.show_recoveries(&set.replicates, spike.as_f64(), set.background.total());
     }
     let level_and_mdl = set.level().zip(set.mdl());
     let blank_each = || Count::new(numbers(blanks).len(), set.replicates.len());

@@ -9,7 +9,7 @@ use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{
     Count, ReportedLimits, RequiredLimits, Sample, Strip, Unusable,
 };
-use crate::stats::number::{Band, at_most, below, decimal, float, to_digits};
+use crate::stats::number::{Band, at_most, below, decimal, to_digits};
 use crate::stats::{Summary, critical};
 
 // Step 3(b): the level in a matrix
@@ -112,7 +112,7 @@ impl<'a> Set<'a> {
     pub(crate) fn level(&self) -> Option<f64> {
         match self.background.sample {
             Sample::Unspiked => self.mean(),
-            _ => Some(float(self.spike?) + self.background.native?),
+            _ => Some(self.spike?.as_f64() + self.background.native?),
         }
     }
 
@@ -122,7 +122,7 @@ impl<'a> Set<'a> {
 
     /// In percent, net of the native amount.
     pub(crate) fn recovery(&self) -> Option<f64> {
-        Some((self.mean()? - self.background.native?) / float(self.spike?) * 100.0)
+        Some((self.mean()? - self.background.native?) / self.spike?.as_f64() * 100.0)
     }
 
     pub(crate) fn missing_level(&self) -> Option<MissingLevel> {
@@ -254,7 +254,7 @@ impl MethodBlank {
         match (highest, censored) {
             _ if blanks.is_empty() => Self::NoneRecorded,
             (Some(highest), _) if !below(highest, mdl) => Self::NotBelowMdl(highest),
-            (_, Some(limit)) if below(mdl, float(limit)) => Self::CensoredAboveMdl(limit),
+            (_, Some(limit)) if below(mdl, limit.as_f64()) => Self::CensoredAboveMdl(limit),
             _ => Self::BelowMdl,
         }
     }
@@ -291,7 +291,7 @@ pub(crate) struct Recovery {
 
 impl Recovery {
     pub(crate) fn judge(set: &Set<'_>, limits: Band) -> Option<Self> {
-        let (spike, background) = (float(set.spike?), set.background.total());
+        let (spike, background) = (set.spike?.as_f64(), set.background.total());
         let each = set
             .replicates
             .iter()

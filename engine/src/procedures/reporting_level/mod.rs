@@ -13,7 +13,6 @@ use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::{Flag, LeftOut};
 use crate::evaluation::sheet::Headings;
-use crate::stats::number::float;
 use crate::study::{Column, Kind};
 use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
 
@@ -59,7 +58,7 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
         interval: None,
     };
     if let Some(level) = level {
-        reader.show_recoveries(&results, float(level), 0.0);
+        reader.show_recoveries(&results, level.as_f64(), 0.0);
         found.daily = daily(reader, level);
         let spikes = usable(reader, &results);
         found.unusable = spikes.err();
@@ -78,7 +77,7 @@ fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<Daily> {
         (check.level > Some(level)).then_some(LeftOut::AboveReportingLevel)
     });
     checks.sort_by_key(|check| check.day);
-    let spike = |check: &Analysis<'_>| float(check.level.unwrap_or(level));
+    let spike = |check: &Analysis<'_>| check.level.unwrap_or(level).as_f64();
     for check in &checks {
         reader.show_recoveries(&[*check], spike(check), 0.0);
     }

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::common::rules::{Count, Unusable};
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 use crate::stats::{Summary, critical};
 
 pub(super) const LEAST_REPLICATES: usize = 7;
@@ -30,7 +30,7 @@ impl Interval {
     }
 
     pub(super) fn recovery_of(&self, result: f64) -> f64 {
-        result / float(self.level) * 100.0
+        result / self.level.as_f64() * 100.0
     }
 
     pub(super) fn recoveries(&self) -> Band {

@@ -15,7 +15,7 @@ use crate::Day;
 use crate::evaluation::{Limits, Restart};
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::procedures::reader::Reader;
-use crate::stats::number::{decimal, float};
+use crate::stats::number::decimal;
 use crate::study::event::{Label, What};
 use crate::study::set_limit::{SetLimit, UNNAMED};
 use crate::study::{Kind, Study, dates, field};
@@ -97,7 +97,7 @@ pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
     if let (None, [typed]) = (limit.record, values.as_mut_slice()) {
         let by_rule = || {
             let mut reader = Reader::new(&FORM, limit.sheet, limit.effective, &[]);
-            let by_rule = loq::by_rule(&mut reader, float(typed.mdl()?))?;
+            let by_rule = loq::by_rule(&mut reader, typed.mdl()?.as_f64())?;
             loq::reported(&mut reader, by_rule).map(AsReported::value)
         };
         let loq = typed
@@ -189,7 +189,7 @@ impl<'a> Watch<'a> {
             existing,
             adopted: adopted
                 .and_then(|mdl| self.limit.converted(decimal(mdl)?))
-                .map(float),
+                .map(|value| value.as_f64()),
             blanks_only: self.limit.study.is_on(&BLANKS_ONLY),
         };
         let judge = |name: &&'a str| {

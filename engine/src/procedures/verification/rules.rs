@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Count;
-use crate::stats::number::{at_most, float};
+use crate::stats::number::at_most;
 
 /// Detected, and above every blank.
 pub(crate) fn is_seen(check: &Analysis<'_>, highest_blank: Option<Decimal>) -> bool {
@@ -63,8 +63,8 @@ pub(crate) struct Start {
 impl Finding for Start {
     fn status(&self) -> Status {
         Status::recommended(at_most(
-            START_TIMES_MDL * float(self.mdl),
-            float(self.strongest),
+            START_TIMES_MDL * self.mdl.as_f64(),
+            self.strongest.as_f64(),
         ))
     }
 }

@@ -7,7 +7,7 @@ use super::codes::{Code, Outcome};
 use super::qualify::{Sample, Zone};
 use super::weeks::Week;
 use crate::Day;
-use crate::stats::number::{decimal, float};
+use crate::stats::number::decimal;
 
 /// lb/day = mg/L × MGD × this.
 pub(crate) const POUNDS_A_GALLON: f64 = 8.34;
@@ -71,9 +71,9 @@ impl Rank {
 impl Terms {
     pub(crate) fn counted(&self, sample: &Sample) -> f64 {
         match (sample.zone(), self.estimate) {
-            (Zone::NotDetected, _) => self.non_detect * float(sample.mdl),
-            (Zone::Estimated(_), Some(share)) => share * float(sample.mdl),
-            (Zone::Estimated(value) | Zone::Quantified(value), _) => float(value),
+            (Zone::NotDetected, _) => self.non_detect * sample.mdl.as_f64(),
+            (Zone::Estimated(_), Some(share)) => share * sample.mdl.as_f64(),
+            (Zone::Estimated(value) | Zone::Quantified(value), _) => value.as_f64(),
         }
     }
 
@@ -97,7 +97,7 @@ impl Terms {
     /// What a day's concentration is multiplied by.
     fn factor(&self, daily: &Daily, is_load: bool) -> Option<f64> {
         if is_load {
-            Some(float(daily.flow?) * self.to_load?)
+            Some(daily.flow?.as_f64() * self.to_load?)
         } else {
             Some(1.0)
         }
@@ -152,14 +152,14 @@ impl Terms {
     pub(crate) fn judge(&self, days: &[Daily], is_load: bool, limit: Decimal) -> Outcome {
         let is_over = |unhidden| {
             let average = self.average_with(days, is_load, unhidden);
-            average.is_ok_and(|average| self.code.is_over(average.value, float(limit)))
+            average.is_ok_and(|average| self.code.is_over(average.value, limit.as_f64()))
         };
         let mut worst = Outcome::Met;
         for daily in days {
             // For a load, the concentration that would reach it at that day's flow.
             let own = self
                 .factor(daily, is_load)
-                .and_then(|factor| decimal(float(limit) / factor));
+                .and_then(|factor| decimal(limit.as_f64() / factor));
             for sample in &daily.samples {
                 worst = own.map_or(worst, |own| worst.max(self.code.judge(sample, own)));
             }

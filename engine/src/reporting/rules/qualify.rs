@@ -3,7 +3,7 @@
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use crate::evaluation::Restart;
-use crate::stats::number::{float, to_digits};
+use crate::stats::number::to_digits;
 use crate::stats::rounding::Rounding;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,7 +107,7 @@ impl Sample {
             (Zone::Estimated(value), Style::Wisconsin) => ReportAs::Estimate(value),
             (Zone::Estimated(_), Style::ConsensusInWords) => ReportAs::DetectedNotQuantified,
             (Zone::Estimated(value), _) => {
-                ReportAs::Estimate(Rounding::nearest(1).apply(float(value)).unwrap_or(value))
+                ReportAs::Estimate(Rounding::nearest(1).apply(value.as_f64()).unwrap_or(value))
             }
             (Zone::NotDetected, Style::Wisconsin) => ReportAs::LessThan {
                 limit: self.mdl,

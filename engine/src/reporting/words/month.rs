@@ -12,7 +12,7 @@ use crate::reporting::form::{FIGURES, SETTINGS};
 use crate::reporting::permit::{LOAD_UNITS, Permit};
 use crate::reporting::rules::codes::Outcome;
 use crate::reporting::rules::months::{Highest, Over, Rank, Withheld};
-use crate::stats::number::{decimal, float, long, magnitude, to_places};
+use crate::stats::number::{decimal, long, magnitude, to_places};
 use crate::study::field::Input;
 use crate::words::list;
 
@@ -306,7 +306,7 @@ impl Month {
         for (place, field) in FIGURES[..3].iter().enumerate() {
             plot = plot.mark(
                 &format!("{} limit", field.label),
-                self.limit(place).map(float),
+                self.limit(place).map(|value| value.as_f64()),
             );
         }
         plot

@@ -6,7 +6,7 @@ use crate::evaluation::sheet::Sheet;
 use crate::reporting::findings::{Read, Row};
 use crate::reporting::rules::codes::{Code, Outcome};
 use crate::reporting::rules::qualify::{Note, ReportAs, Sample};
-use crate::stats::number::{float, show_up_to};
+use crate::stats::number::show_up_to;
 use crate::study::reading::{Parts, is_qualifier};
 use crate::study::{Column, units};
 
@@ -114,7 +114,7 @@ pub(super) fn row(sheet: &mut Sheet<'_>, row: &Row<'_>) -> Vec<String> {
         if let Some(factor) = read.included {
             dilution = factor.to_string();
             result = sample.value.map_or("ND".into(), |value| {
-                show_up_to(float(value) / float(factor), 10)
+                show_up_to(value.as_f64() / factor.as_f64(), 10)
             });
         }
         (date, collected) = (

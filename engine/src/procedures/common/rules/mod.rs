@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
 use crate::stats::Summary;
-use crate::stats::number::{at_most, below, float};
+use crate::stats::number::{at_most, below};
 use crate::stats::rounding::Rounding;
 use crate::text::among;
 
@@ -101,7 +101,7 @@ impl Reported {
 /// Guidance 3.2: an MDL should not be rounded down.
 impl Finding for Reported {
     fn status(&self) -> Status {
-        Status::recommended(!below(float(self.rounded), self.value))
+        Status::recommended(!below(self.rounded.as_f64(), self.value))
     }
 }
 
@@ -144,7 +144,7 @@ impl Required {
     pub(crate) fn outcome(&self) -> AgainstRequired {
         match self.reported {
             _ if !at_most(self.value, self.most) => AgainstRequired::Above,
-            Some(rounded) if below(self.most, float(rounded)) => {
+            Some(rounded) if below(self.most, rounded.as_f64()) => {
                 AgainstRequired::RoundsOver(rounded)
             }
             _ => AgainstRequired::Meets,

@@ -19,7 +19,6 @@ use crate::procedures::critical_level::shared::analytes;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::LeftOut;
 use crate::stats::Summary;
-use crate::stats::number::float;
 use crate::study::{Column, Kind, field};
 
 type Assessed<'a> = (Option<Basis<'a>>, Option<Estimate<'a>>);
@@ -261,7 +260,7 @@ fn limits<'a>(
         reported_lc: common::report_by(reader, lc, LC_ROUNDING),
         reported_ql: search
             .ql()
-            .and_then(|ql| common::report_by(reader, float(ql), QL_ROUNDING)),
+            .and_then(|ql| common::report_by(reader, ql.as_f64(), QL_ROUNDING)),
         model,
         lc,
         first_lq,

@@ -6,7 +6,7 @@ use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Count;
 use crate::stats::Summary;
-use crate::stats::number::{at_most, below, float};
+use crate::stats::number::{at_most, below};
 use crate::stats::variance::FTest;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -167,7 +167,7 @@ impl Finding for Blanks {
             Self::NoneRecorded => Status::Needed,
             Self::NothingDetected => Status::Pass,
             Self::Highest { highest, required } => {
-                Status::required(below(float(highest), required))
+                Status::required(below(highest.as_f64(), required))
             }
         }
     }

@@ -16,7 +16,6 @@ use crate::procedures::critical_level::tolerances::RECOVERY;
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut};
-use crate::stats::number::float;
 use crate::study::Kind;
 
 pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
@@ -47,7 +46,7 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
         Some(Verification {
             review: Review::of(&blanks, lc, ql, reader.as_of),
             check_count: Count::new(checks.len(), 1),
-            checks: judge_checks(reader, &checks, &blanks, lc, float(ql)),
+            checks: judge_checks(reader, &checks, &blanks, lc, ql.as_f64()),
         })
     });
     Findings {

@@ -11,7 +11,6 @@ use crate::procedures::revision2::rules::limits::{
 };
 use crate::procedures::revision2::rules::window::Data;
 use crate::procedures::revision2::watch::Watch;
-use crate::stats::number::float;
 
 /// `verified` is given only in a verification.
 pub(super) fn read(
@@ -42,7 +41,7 @@ pub(super) fn read(
         Some(existing) => Some(AsReported::Unchanged(existing)),
         None => common::report(reader, mdl).map(AsReported::Rounded),
     };
-    let in_force = kept.map_or(mdl, float);
+    let in_force = kept.map_or(mdl, |value| value.as_f64());
 
     let kept_loq = kept
         .and(verified)

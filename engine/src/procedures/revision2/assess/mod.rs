@@ -29,7 +29,6 @@ use crate::procedures::problem::FieldProblem;
 use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
-use crate::stats::number::float;
 use crate::study::event::{Label, What};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, field};
@@ -84,7 +83,10 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
     let existing = verified.and_then(|watch| watch.mdl);
     let mut warnings = drifts(
         &data.blanks,
-        existing.map(float).or(mdl).or(from_blanks.mdl()),
+        existing
+            .map(|value| value.as_f64())
+            .or(mdl)
+            .or(from_blanks.mdl()),
     );
     warnings.extend(slip(&data).filter(|_| matrix.is_none()));
     let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
@@ -246,7 +248,7 @@ fn spikes(reader: &mut Reader<'_>, data: &Data<'_>) -> (Option<Matrix>, Option<F
         .then(|| Matrix::judge(sample == Sample::SpikedMatrix, native, signal));
     let (level, native) = (data.level, native.unwrap_or(0.0));
     if let Some(level) = level {
-        reader.show_recoveries(&data.spikes, float(level), native);
+        reader.show_recoveries(&data.spikes, level.as_f64(), native);
     }
     (
         matrix,

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::minimum_level::rules::MinimumLevel;
-use crate::stats::number::{Band, below, float};
+use crate::stats::number::{Band, below};
 
 // 2(e) and 4(f): the greater of MDLs and MDLb
 
@@ -62,7 +62,7 @@ pub(crate) struct KeepRatio {
 
 impl KeepRatio {
     pub(crate) fn ratio(&self) -> f64 {
-        self.verified / float(self.existing)
+        self.verified / self.existing.as_f64()
     }
 }
 
@@ -155,7 +155,7 @@ pub(crate) enum Loq {
 impl Loq {
     pub(crate) fn value(self) -> f64 {
         match self {
-            Self::Kept(loq) => float(loq),
+            Self::Kept(loq) => loq.as_f64(),
             Self::Stated(loq) => loq,
             Self::MinimumLevel(minimum) => minimum.level,
             Self::Multiple { mdl, times } => times * mdl,

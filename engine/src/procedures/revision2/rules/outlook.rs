@@ -8,7 +8,6 @@ use super::spikes::FailedSpikes;
 use super::window::Data;
 use crate::evaluation::{EarlyWarning, Finding};
 use crate::procedures::analysis::{Analysis, by_instrument};
-use crate::stats::number::float;
 use crate::stats::{Summary, critical};
 use crate::study::{Column, Kind};
 
@@ -70,7 +69,7 @@ const TIMES_OFF: f64 = 5.0;
 /// account for it.
 pub(crate) fn slip(data: &Data<'_>) -> Option<EarlyWarning> {
     let level = data.level?;
-    let size = float(level);
+    let size = level.as_f64();
     let is_slip = |result: &&Analysis<'_>| {
         let times = result.number().unwrap_or_default() / size;
         let is_off = match result.row.kind {
@@ -126,7 +125,7 @@ impl Outlook<'_, '_> {
         let now = if data.blanks_only || data.spikes.len() >= LEAST_RESULTS {
             self.mdl?
         } else {
-            self.mdl_blanks.filter(|mdl| *mdl > float(existing))?
+            self.mdl_blanks.filter(|mdl| *mdl > existing.as_f64())?
         };
         let ratio = KeepRatio {
             verified: now,

@@ -9,7 +9,7 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Unusable;
 use crate::procedures::remark::Failure;
 use crate::stats::Summary;
-use crate::stats::number::{Band, float};
+use crate::stats::number::Band;
 
 // 2(c): every spike is identified, and gives a number above zero
 
@@ -97,7 +97,7 @@ impl FromSpikes {
 
     /// Section III asks for it on the record. No rule judges it.
     pub(crate) fn recovery(&self) -> Option<f64> {
-        Some((self.summary.mean - self.native) / float(self.level?) * 100.0)
+        Some((self.summary.mean - self.native) / self.level?.as_f64() * 100.0)
     }
 }
 

@@ -5,7 +5,6 @@ use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Plot, Shape, Style};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::Findings;
-use crate::stats::number::float;
 use crate::study::Kind;
 
 fn x(day: Day) -> f64 {
@@ -22,7 +21,7 @@ fn points<'a>(results: impl Iterator<Item = &'a Analysis<'a>>) -> Vec<[f64; 2]> 
 fn in_force(findings: &Findings<'_>, first: f64) -> Vec<[f64; 2]> {
     let mdls = findings.set_mdls.iter();
     let steps: Vec<_> = mdls
-        .map(|(day, mdl)| (x(*day).max(first), float(*mdl)))
+        .map(|(day, mdl)| (x(*day).max(first), mdl.as_f64()))
         .collect();
     let ends = steps
         .iter()

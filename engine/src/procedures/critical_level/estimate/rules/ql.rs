@@ -6,7 +6,7 @@ use super::data::LEAST_RESULTS;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Level, summary};
 use crate::procedures::critical_level::tolerances::{OutOfTolerance, Performance, Share};
-use crate::stats::number::{Band, at_most, below, float};
+use crate::stats::number::{Band, at_most, below};
 
 /// Why a level cannot give the QL.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +25,7 @@ pub(crate) enum Shortfall {
 fn performance(level: &Level<'_>) -> Option<Performance> {
     Some(Performance::of(
         &summary(&level.results)?,
-        float(level.spike),
+        level.spike.as_f64(),
     ))
 }
 
@@ -60,7 +60,7 @@ pub(crate) fn basis(levels: &[Level<'_>]) -> Option<usize> {
 
 /// The mean recovery of the full set that is nearest to `target`.
 pub(crate) fn recovery_near(levels: &[Level<'_>], target: f64) -> Option<f64> {
-    let distance = |level: &Level<'_>| (float(level.spike) - target).abs();
+    let distance = |level: &Level<'_>| (level.spike.as_f64() - target).abs();
     let full = levels
         .iter()
         .filter(|level| level.results.len() >= LEAST_RESULTS);
@@ -88,9 +88,9 @@ impl FirstLevel {
         peers: impl ExactSizeIterator<Item = Option<f64>>,
     ) -> Option<Self> {
         let first = levels.iter().find(|level| {
-            level.results.len() >= LEAST_RESULTS && at_most(lq, float(level.spike))
+            level.results.len() >= LEAST_RESULTS && at_most(lq, level.spike.as_f64())
         })?;
-        let (times_lq, is_close) = (float(first.spike) / lq, |times: f64| {
+        let (times_lq, is_close) = (first.spike.as_f64() / lq, |times: f64| {
             at_most(times, TIMES_FIRST_LQ.high)
         });
         let excusable =
@@ -150,7 +150,7 @@ impl Search {
     ) -> Self {
         let starts_right = first_level.as_ref().is_some_and(Finding::is_met);
         let candidates = candidates(levels, |level| {
-            if below(float(level.spike), lq) {
+            if below(level.spike.as_f64(), lq) {
                 return Some(Shortfall::BelowFirstLq);
             }
             shortfall(level, LEAST_RESULTS)

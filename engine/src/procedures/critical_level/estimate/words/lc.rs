@@ -10,7 +10,7 @@ use crate::procedures::critical_level::estimate::rules::lc::{
 };
 use crate::procedures::critical_level::estimate::rules::pooling::Instruments;
 use crate::stats::critical::{K_Z, k_chi_square};
-use crate::stats::number::{float, long, show};
+use crate::stats::number::{long, show};
 
 const MEAN: Rule = Rule::statistical("zero-mean", "Blank mean", "Draft 4.1.1.5 and note 4");
 const LOGARITHM: Rule = Rule::new("log-transform", "Log transform", "Draft 1.5");
@@ -73,7 +73,7 @@ impl Written for Limits<'_> {
             .mark("Lc", Some(self.lc))
             .mark("Ld", ld)
             .mark("First Lq", self.first_lq)
-            .mark("QL", self.search.ql().map(float));
+            .mark("QL", self.search.ql().map(|value| value.as_f64()));
         sheet.first_plot(plot);
     }
 }
