@@ -27,7 +27,7 @@ pub mod stats;
 pub mod study;
 #[cfg(test)]
 mod tests;
-mod text;
+pub mod text;
 pub mod words;
 
 pub use day::Day;

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::bench::setup::new_test;
 use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
 use mdl_engine::study::Study;
+use mdl_engine::text::same_name;
 
 use super::records::Records;
 
@@ -17,7 +18,7 @@ pub(crate) struct Bench {
 }
 
 fn is_named(study: &Study, name: &str) -> bool {
-    study.name().eq_ignore_ascii_case(name)
+    same_name(study.name(), name)
 }
 
 impl Bench {

@@ -48,7 +48,7 @@ static BOXES: [&Field; 6] = [
 
 impl Fit {
     pub fn of(name: &str) -> Self {
-        let lower = name.to_ascii_lowercase();
+        let lower = name.to_lowercase();
         match Exempt::find(name) {
             Some(_) if lower.contains("bod") || lower.contains("oxygen") => Self::OxygenDemand,
             Some(_) => Self::NoMdl,

@@ -125,7 +125,7 @@ impl<'a> Absorber<'a> {
         let open = lab.iter().find(|study| study.id == open).map(Arc::as_ref);
         for study in open.into_iter().chain(lab.iter().rev().map(Arc::as_ref)) {
             by_name
-                .entry(study.name().to_ascii_lowercase())
+                .entry(study.name().to_lowercase())
                 .or_default()
                 .push(study);
         }
@@ -152,7 +152,7 @@ impl<'a> Absorber<'a> {
         let unnamed = incoming.get(&field::ANALYTE).is_empty();
         let named = self
             .by_name
-            .get(&incoming.name().to_ascii_lowercase())
+            .get(&incoming.name().to_lowercase())
             .into_iter()
             .flatten()
             .copied();

@@ -37,7 +37,7 @@ impl Key {
     }
 
     pub(super) fn label(signature: &str, label: &str) -> Self {
-        Self::of_layout(signature, format!("type:{}", label.to_ascii_lowercase()))
+        Self::of_layout(signature, format!("type:{}", stored_label(label)))
     }
 
     pub(super) fn row(sheet: usize, number: usize) -> Self {
@@ -75,6 +75,11 @@ impl Key {
             ..Question::default()
         }
     }
+}
+
+/// A row's label as a stored layout spells it. Labs have stored these, so only ASCII is ever put in lower case.
+pub(super) fn stored_label(label: &str) -> String {
+    label.to_ascii_lowercase()
 }
 
 /// What rows of one type can be.

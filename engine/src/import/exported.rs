@@ -128,12 +128,12 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
             .collect();
         number = headings.number;
         while let Some(row) = rows.next_if(|row| {
-            Kind::named(&row.get(0).to_ascii_lowercase()).is_some()
+            Kind::named(&row.get(0).to_lowercase()).is_some()
                 || (row.number == number + 1 && row.get(0) != "Basis" && row.filled().len() > 1)
         }) {
             number = row.number;
             numbers.push(number);
-            let kind = Kind::named(&row.get(0).to_ascii_lowercase()).ok_or_else(|| {
+            let kind = Kind::named(&row.get(0).to_lowercase()).ok_or_else(|| {
                 format!("Row {number} has the unknown type {}.", quoted(row.get(0)))
             })?;
             study.push(

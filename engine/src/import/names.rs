@@ -97,7 +97,7 @@ pub(super) fn particular(title: &str) -> String {
     let is_generic = |word: &&str| {
         let letters = word
             .trim_matches(|c: char| !c.is_alphabetic())
-            .to_ascii_lowercase();
+            .to_lowercase();
         among(&letters, GENERIC) || is_period(word)
     };
     let words: Vec<_> = title.split([' ', '_']).collect();

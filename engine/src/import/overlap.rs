@@ -42,7 +42,7 @@ impl<'a> Known<'a> {
             "" if row.kind == Kind::Spike => number(study.get(&field::SPIKE), units),
             own => number(own, row.get(Column::Units)),
         };
-        let name = |text: &str| CompactString::from(text).to_ascii_lowercase();
+        let name = |text: &str| CompactString::from(text).to_lowercase();
         let [batch, id, round] =
             [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
         let key = (

@@ -57,9 +57,9 @@ impl Listing {
                 self.heading,
                 self.in_force.status.word()
             )
-            .to_ascii_lowercase();
+            .to_lowercase();
             search
-                .to_ascii_lowercase()
+                .to_lowercase()
                 .split_whitespace()
                 .all(|word| text.contains(word))
         }

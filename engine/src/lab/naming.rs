@@ -169,7 +169,7 @@ impl<'a> Namer<'a> {
         let name = match (numbers.get(&row.id), self.book.replay.cells.row(row.id)) {
             (Some(number), _) => format!("{noun} {number}"),
             (None, Some(_)) => format!("{noun} (since deleted)"),
-            (None, None) => format!("New {}", noun.to_ascii_lowercase()),
+            (None, None) => format!("New {}", noun.to_lowercase()),
         };
         match row.date() {
             "" => name,
@@ -239,7 +239,7 @@ impl<'a> Namer<'a> {
             },
             Spot::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
             Spot::Cell(_, column) => worded(
-                format!("{}, {}", row_name(), column.heading().to_ascii_lowercase()),
+                format!("{}, {}", row_name(), column.heading().to_lowercase()),
                 &str::to_owned,
             ),
             Spot::Row(_) => worded(row_name(), &|text| match (
@@ -274,7 +274,7 @@ impl<'a> Namer<'a> {
             let cell = |column: Column| match (column, row.get(column)) {
                 (_, "") => None,
                 (Column::Result, text) => Some(text.to_owned()),
-                (_, text) => Some(format!("{} {text}", column.heading().to_ascii_lowercase())),
+                (_, text) => Some(format!("{} {text}", column.heading().to_lowercase())),
             };
             let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
             let what = self.row(&Measurement::clone(row).with(Column::Date, ""));

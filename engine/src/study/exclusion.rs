@@ -103,7 +103,7 @@ impl Cause {
     }
 
     pub fn named_by(description: &str) -> Option<Self> {
-        let text = description.to_ascii_lowercase();
+        let text = description.to_lowercase();
         let words = text.split(|c: char| !c.is_ascii_alphabetic());
         let words: Vec<_> = words
             .filter(|word| !word.is_empty() && !among(word, "was is the"))

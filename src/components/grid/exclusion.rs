@@ -23,7 +23,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
         .read()
         .iter()
         .position(|other| *other == index)?;
-    let name = move || cells.row_name(position).to_ascii_lowercase();
+    let name = move || cells.row_name(position).to_lowercase();
     let title = format!(
         "Exclude {}: {}",
         name(),

@@ -151,7 +151,7 @@ fn AddToday(cells: Cells) -> impl IntoView {
     };
     view! {
         <button type="button" on:click=add>
-            {format!("Add today's {}", grid.noun.to_ascii_lowercase())}
+            {format!("Add today's {}", grid.noun.to_lowercase())}
         </button>
     }
 }

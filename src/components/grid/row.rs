@@ -140,7 +140,7 @@ fn Cell(cells: Cells, position: usize, place: usize, shown: RwSignal<Shown>) -> 
     let label = move || match (cells.row_name(position), column()) {
         (row, Column::Result) => row,
         (row, Column::Level) => format!("{row} level"),
-        (row, other) => format!("{row} {}", other.heading().to_ascii_lowercase()),
+        (row, other) => format!("{row} {}", other.heading().to_lowercase()),
     };
     let is_at_fault = move || shown.read().columns_at_fault.contains(&(column() as usize));
     view! {
@@ -181,7 +181,7 @@ fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> imp
             type="button"
             class="link"
             id=move || cells.id(position, cells.column_count())
-            title=move || format!("{} {}", action(), cells.row_name(position).to_ascii_lowercase())
+            title=move || format!("{} {}", action(), cells.row_name(position).to_lowercase())
             tabindex=tab_index
             on:click=act
         >

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::bench::setup::USUAL_TESTS;
 use mdl_engine::study::Purpose;
+use mdl_engine::text::same_name;
 
 use crate::state::{Bench, Editor, Records};
 
@@ -17,7 +18,7 @@ pub(super) fn Offered() -> impl IntoView {
     let usual: Vec<_> = usual.filter(|name| !bench.is_on_today(name)).collect();
     let offered = move || {
         let mut others = bench.ticked();
-        others.retain(|name| !usual.iter().any(|usual| usual.eq_ignore_ascii_case(name)));
+        others.retain(|name| !usual.iter().any(|usual| same_name(usual, name)));
         [usual.clone(), others].concat()
     };
     let tick = move |label: String| {

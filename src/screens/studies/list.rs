@@ -58,11 +58,7 @@ impl Order {
     fn compare(self, a: &Listing, b: &Listing) -> Ordering {
         let due = |listing: &Listing| (listing.due.is_empty(), next_due(listing));
         match self {
-            Self::Analyte => {
-                let [a, b] = [a, b]
-                    .map(|listing| listing.name.bytes().map(|byte| byte.to_ascii_lowercase()));
-                a.cmp(b)
-            }
+            Self::Analyte => a.name.to_lowercase().cmp(&b.name.to_lowercase()),
             Self::NewestDate => b.date.cmp(&a.date),
             Self::Verdict => (b.verdict as u8).cmp(&(a.verdict as u8)),
             Self::NextDue => due(a).cmp(&due(b)),
@@ -192,7 +188,7 @@ fn Found(
 fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
     let verdict = match listing.in_force.limit {
-        Some(_) => format!("Forecast: {}", listing.heading.to_ascii_lowercase()),
+        Some(_) => format!("Forecast: {}", listing.heading.to_lowercase()),
         None => listing.heading.clone(),
     };
     view! {

@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
                     .or_insert_with_key(|texts| {
                         let label = label(*texts);
                         kinds
-                            .get(&label.to_ascii_lowercase())
+                            .get(&label.to_lowercase())
                             .copied()
                             .ok_or_else(|| label.into())
                     });

@@ -7,6 +7,7 @@ use crate::import::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
 use crate::import::names::Analytes;
 use crate::import::read::{Row, Table};
 use crate::import::signs::{is_date, is_total, is_unit, is_value};
+use crate::text::same_name;
 
 /// How far down the first headings are looked for.
 pub(super) const TOP: usize = 100;
@@ -89,7 +90,7 @@ pub(super) fn is_of_channels(row: Row<'_>, headings: Row<'_>) -> bool {
 /// Whether a row says nothing but what the headings do.
 pub(super) fn repeats(row: Row<'_>, headings: Row<'_>) -> bool {
     row.filled()
-        .all(|(column, text)| headings.get(column).eq_ignore_ascii_case(text))
+        .all(|(column, text)| same_name(headings.get(column), text))
 }
 
 impl Finder<'_> {

@@ -88,9 +88,7 @@ fn labels(
     let (mut places, mut labels) = (HashMap::new(), Vec::new());
     for (texts, rows, with_level) in tally {
         let (text, texts) = (label(keep(*texts)), keep(*texts));
-        let place = *places
-            .entry(text.to_ascii_lowercase())
-            .or_insert(labels.len());
+        let place = *places.entry(text.to_lowercase()).or_insert(labels.len());
         if place == labels.len() {
             labels.push(Label {
                 text,

@@ -19,7 +19,7 @@ const STAGES: &str = "raw final primary secondary";
 /// Empty for MGD, which a heading that gives none is taken to mean.
 fn flow_units(heading: &str, under_it: &str) -> String {
     let said = format!("{heading} {under_it}")
-        .to_ascii_lowercase()
+        .to_lowercase()
         .replace('³', "3");
     let mut words = said.split([' ', '(', ')', '[', ']', ',', '_', '\n']);
     let other = words.find(|word| word.contains('/') || among(word, OTHER_FLOWS));

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::kinds::{Plainly, Says, besides_its_kind, says};
 use super::labels::{Label, find};
+use crate::import::asking::stored_label;
 use crate::import::asking::{Asker, KINDS, Key, kind_name};
 use crate::import::layout::{Block, Place, Role, Sorting};
 use crate::import::preview::{Need, Question};
@@ -165,7 +166,7 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
             let option = |place: &usize| {
                 let Label { text, rows, .. } = &labels[*place];
                 (
-                    text.to_ascii_lowercase(),
+                    stored_label(text),
                     format!("{} ({})", quoted(text), count(*rows, "row")),
                 )
             };
@@ -298,7 +299,7 @@ pub(super) fn choose(
             .kind
             .map(|kind| if kind == Kind::Spike { spikes } else { kind });
         let kind = asker.said(&key).map_or(guess, Kind::named);
-        kinds.extend(kind.map(|kind| (label.text.to_ascii_lowercase(), kind)));
+        kinds.extend(kind.map(|kind| (label.text.to_lowercase(), kind)));
         if place < MOST_SHOWN {
             show(
                 Question {

@@ -7,6 +7,7 @@ use super::source::Source;
 use crate::import::read::Row;
 use crate::study::Kind;
 use crate::text::folded;
+use crate::text::same_name;
 
 const SPIKED: &str = "With a spike level";
 const UNSPIKED: &str = "Without a spike level";
@@ -57,7 +58,7 @@ pub(crate) fn label(texts: Texts<'_>) -> String {
         .filter(|text| !text.is_empty())
         .map(name)
         .collect();
-    names.dedup_by(|a, b| a.eq_ignore_ascii_case(b));
+    names.dedup_by(|a, b| same_name(a, b));
     if names.is_empty() {
         EMPTY.into()
     } else {

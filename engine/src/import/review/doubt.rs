@@ -119,7 +119,7 @@ impl Change {
             Self::WholeKind(block, kind) => blocks[block].sorting = Sorting::All(kind),
             Self::LabelKind(block, label, kind) => {
                 if let Sorting::By(_, kinds) = &mut blocks[block].sorting {
-                    kinds.insert(label.to_ascii_lowercase(), kind);
+                    kinds.insert(label.to_lowercase(), kind);
                 }
             }
             Self::Raw(block, column) => {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::doubt::{Change, Doubt, Seen, grouped};
 use super::spread::{Spread, median};
 use crate::import::apply::{Spot, Value};
+use crate::import::asking::stored_label;
 use crate::import::asking::{Key, WHOLE_KINDS};
 use crate::import::guess::kinds::Says;
 use crate::import::layout::{Block, Role, Skip, Sorting};
@@ -79,14 +80,14 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
         let ignored = seen.outcome.skipped[table]
             .iter()
             .filter_map(|(place, skip)| match skip {
-                Skip::Type(label) => Some((label.to_ascii_lowercase(), *place)),
+                Skip::Type(label) => Some((label.to_lowercase(), *place)),
                 _ => None,
             });
         let places: HashMap<_, _> = grouped(ignored, |found| found.0.clone())
             .into_iter()
             .collect();
         for label in &seen.remarks[table].left_out {
-            let Some(places) = places.get(&label.text.to_ascii_lowercase()) else {
+            let Some(places) = places.get(&label.text.to_lowercase()) else {
                 continue;
             };
             // Each result as a share of its analyte's spikes, and whether that has blanks.
@@ -145,7 +146,7 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
             let doubt = Doubt::new(
                 Key::of_layout(
                     &block.signature,
-                    format!("like:{}", label.text.to_ascii_lowercase()),
+                    format!("like:{}", stored_label(&label.text)),
                 ),
                 text,
             );

@@ -170,7 +170,7 @@ impl<'a> Unused<'a> {
     /// "As N" beside "as NO3", or "dissolved" beside "total", in one study.
     fn is_basis(&self) -> bool {
         let names_one = |group: &Group<'_>| {
-            group.text.to_ascii_lowercase().starts_with("as ")
+            group.text.to_lowercase().starts_with("as ")
                 || among(&folded(group.text), "dissolved filtered")
         };
         let shares_a_study = || {

@@ -47,7 +47,7 @@ fn shift(reader: &mut Reader<'_>, from: &'static [&'static str]) -> Option<i32> 
         .split(' ')
         .next()
         .unwrap_or_default()
-        .to_ascii_lowercase();
+        .to_lowercase();
     let unit = unit.replace("ppm", "mg/l").replace("ppb", "ug/l");
     let shift = from.iter().find_map(|from| units::shift(from, &unit));
     if shift.is_none() {
@@ -75,7 +75,7 @@ fn titration(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
         equivalent_weight: weight?,
         sample_ml: volume?,
     };
-    if reader.study.name().to_ascii_lowercase().contains("ammonia") {
+    if reader.study.name().to_lowercase().contains("ammonia") {
         found.expected = Some(Expected::Ammonia(titration.limit()));
     }
     found.basis = Some(Basis::Titration(titration));

@@ -176,7 +176,7 @@ pub(crate) enum RequiredLimits {
 pub(crate) fn cites_only_a_test(reason: &str) -> bool {
     const TESTS: &str = "outlier outliers grubbs grubb dixon statistical";
     const FILLERS: &str = "test the per high low failed result value";
-    let reason = reason.to_ascii_lowercase();
+    let reason = reason.to_lowercase();
     let mut words = reason
         .split(|c: char| !c.is_ascii_alphabetic())
         .filter(|word| word.len() > 2);

@@ -16,7 +16,7 @@ pub(crate) struct Exempt<'a> {
 impl<'a> Exempt<'a> {
     /// Goes by how the name starts, so that "Phenol" and "Colorimetric iron" are not caught.
     pub(crate) fn find(analyte: &'a str) -> Option<Self> {
-        let name = analyte.to_ascii_lowercase().replace('₅', "5");
+        let name = analyte.to_lowercase().replace('₅', "5");
         let words = name
             .split(|c: char| !c.is_ascii_alphanumeric())
             .filter(|word| !word.is_empty());

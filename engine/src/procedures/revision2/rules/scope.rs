@@ -20,7 +20,7 @@ impl Finding for OutOfScope<'_> {
 const GRAVIMETRIC: &str = "solids residue tss tds tvs vss tvss mlss mlvss";
 
 pub(crate) fn is_known_gravimetric(analyte: &str) -> bool {
-    let name = analyte.to_ascii_lowercase();
+    let name = analyte.to_lowercase();
     let mut words = name.split(|c: char| !c.is_ascii_alphanumeric());
     words.any(|word| among(word, GRAVIMETRIC))
 }
