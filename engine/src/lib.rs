@@ -8,6 +8,7 @@
 
 pub mod bench;
 mod day;
+pub mod encoding;
 pub mod evaluate;
 pub mod evaluation;
 pub mod examples;

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crate::encoding::{self, Decoded, SavedIn, UTF_8};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SavedAs {
     Utf16,
@@ -28,40 +30,22 @@ impl fmt::Display for SavedAs {
 
 /// The text, and the first line that shows it to have been saved some other way.
 pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<(usize, SavedAs)>) {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        (
-            String::from_utf16_lossy(&units).into(),
-            Some((1, SavedAs::Utf16)),
-        )
+    let Decoded { text, saved_in } = encoding::decode(bytes, UTF_8);
+    let has_windows_line_ends = text
+        .split('\n')
+        .next()
+        .is_some_and(|first| first.ends_with('\r'));
+    let saved_as = match saved_in {
+        SavedIn::Utf8 => has_windows_line_ends.then_some((1, SavedAs::WindowsLineEnds)),
+        SavedIn::Utf8WithBom => Some((1, SavedAs::ByteOrderMark)),
+        SavedIn::Utf16 => Some((1, SavedAs::Utf16)),
+        // Without a length, the file was only cut in the middle of a letter.
+        SavedIn::Other(error) => error.error_len().map(|_| {
+            let lines = bytes[..error.valid_up_to()].split(|byte| *byte == b'\n');
+            (lines.count(), SavedAs::NotUnicode)
+        }),
     };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] | rest @ [b'{', 0, ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] | rest @ [0, b'{', ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] => (
-            String::from_utf8_lossy(rest),
-            Some((1, SavedAs::ByteOrderMark)),
-        ),
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => {
-                let first = text.split('\n').next().unwrap_or_default();
-                (
-                    text.into(),
-                    first
-                        .ends_with('\r')
-                        .then_some((1, SavedAs::WindowsLineEnds)),
-                )
-            }
-            Err(error) => {
-                let line = bytes[..error.valid_up_to()]
-                    .split(|byte| *byte == b'\n')
-                    .count();
-                // Without a length, the file was only cut in the middle of a letter.
-                let how = error.error_len().map(|_| (line, SavedAs::NotUnicode));
-                (String::from_utf8_lossy(bytes), how)
-            }
-        },
-    }
+    (text, saved_as)
 }
 
 /// JSON without the space between its parts, which is how we write it.

@@ -16,10 +16,14 @@ mod text;
 mod xls;
 mod xlsx;
 
+use std::str::Utf8Chunk;
+
+use crate::encoding::{Decoded, SavedIn, WINDOWS_1252, decode};
 pub(crate) use refusal::Refusal;
 pub(crate) use sheet::Sheet;
 pub(crate) use table::{Marks, Row, Table, letters};
 
+const MICRO: u8 = 0xB5;
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
 
@@ -51,11 +55,15 @@ impl Book {
                 xlsx::read(&mut package, progress)?
             }
         } else {
-            is_windows_1252 = text::is_windows_1252(bytes);
+            let Decoded { text, saved_in } = decode(bytes, WINDOWS_1252);
+            // Windows-1252, Latin-1 and Mac Roman have µ at the same byte, so that letter alone is no guess.
+            let is_guess = |chunk: Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != MICRO);
+            is_windows_1252 =
+                matches!(saved_in, SavedIn::Other(_)) && bytes.utf8_chunks().any(is_guess);
             vec![Sheet::new(
                 String::new(),
                 false,
-                text::read(bytes, progress)?,
+                text::read(text, progress)?,
             )]
         };
         sheets.retain(|sheet| sheet.table.len() > 0);

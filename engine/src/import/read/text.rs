@@ -1,8 +1,6 @@
-//! CSV, TSV and plain text, in any usual encoding.
+//! CSV, TSV and plain text.
 
 use std::borrow::Cow;
-
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::limits;
 use super::refusal::Refusal;
@@ -13,43 +11,11 @@ use crate::study::reading::{Comma, read as read_result};
 /// Lines that the delimiter is judged by.
 const SAMPLE: usize = 200;
 
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
-    let start = &bytes[..bytes.len().min(4096)];
-    if start.trim_ascii_start().starts_with(b"%PDF") {
+/// Refuses a file whose start shows it to be something other than a table.
+fn check_is_table(text: &str) -> Result<(), Refusal> {
+    if text.trim_start().starts_with("%PDF") {
         return Err(Refusal::Pdf);
     }
-    let zeros = |offset: usize| {
-        start
-            .iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|byte| **byte == 0)
-            .count()
-            * 4
-            > start.len()
-    };
-    let (encoding, mark) =
-        Encoding::for_bom(bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
-    let encoding = encoding.or_else(|| {
-        [(1, UTF_16LE), (0, UTF_16BE)]
-            .into_iter()
-            .find_map(|(offset, encoding)| zeros(offset).then_some(encoding))
-    });
-    let text = match (encoding, std::str::from_utf8(bytes)) {
-        (Some(encoding), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
-        (None, Ok(text)) => text.into(),
-        // One stray byte does not spoil the UTF-8 around it.
-        (None, Err(_)) => bytes
-            .utf8_chunks()
-            .flat_map(|chunk| {
-                [
-                    chunk.valid().into(),
-                    WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
-                ]
-            })
-            .collect::<String>()
-            .into(),
-    };
     let opening = text
         .trim_start()
         .chars()
@@ -71,7 +37,7 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
     if opening.contains("\"product\":") && opening.contains("\"format\":") {
         return Err(Refusal::ChangedLabFile);
     }
-    Ok(text)
+    Ok(())
 }
 
 /// The first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20` splits nothing.
@@ -109,14 +75,6 @@ fn delimiter(text: &str) -> Option<u8> {
         .map(|count| count.0)
 }
 
-/// No byte says which code page a file is in, so the guess is worth a word.
-pub(super) fn is_windows_1252(bytes: &[u8]) -> bool {
-    let unusual = |chunk: std::str::Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != 0xB5);
-    let unmarked =
-        str::from_utf8(bytes).is_err() && Encoding::for_bom(bytes).is_none() && !bytes.contains(&0);
-    unmarked && bytes.utf8_chunks().any(unusual)
-}
-
 /// Some instruments put each whole line in quotation marks, as if it were one cell.
 fn unquoted(text: &str) -> Option<String> {
     let inside = |line: &'_ str| {
@@ -137,8 +95,8 @@ fn unquoted(text: &str) -> Option<String> {
     text.lines().any(is_record).then_some(text)
 }
 
-pub(super) fn read(bytes: &[u8], progress: &dyn Fn(String)) -> Result<Table, Refusal> {
-    let mut text = decode(bytes)?;
+pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<Table, Refusal> {
+    check_is_table(&text)?;
     if text.contains('\r') {
         text = text
             .replace("\r\r\n", "\n")
