@@ -7,7 +7,7 @@ use std::path::Path;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// A layer may import those before it. `root` is the crate's own file.
-const ENGINE: &str = "day root encoding json text words stats evaluation study procedures limits evaluate \
+const ENGINE: &str = "day root encoding json text words procedure_id stats evaluation study procedures limits evaluate \
                       examples bench reporting journal lab export import jobs fuzz";
 const PAGE: &str = "browser state components paper screens shell root";
 

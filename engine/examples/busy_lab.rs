@@ -5,6 +5,7 @@
 use std::error::Error;
 
 use mdl_engine::Day;
+use mdl_engine::ProcedureId;
 use mdl_engine::journal::Stamp;
 use mdl_engine::lab::Lab;
 use mdl_engine::study::{Column, Kind, Measurement, Study};
@@ -51,7 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (years, last): (i32, Day) = (years.parse()?, last.parse()?);
     let mut lab = Lab::new(1, 1 << 30);
     for test in 1..=TESTS {
-        let mut study = Study::new("revision2");
+        let mut study = Study::new(ProcedureId::Revision2);
         for (key, text) in [
             ("analyte", &*format!("Test {test}")),
             ("spike", "0.25"),

@@ -57,7 +57,7 @@ pub fn cells(bytes: &[u8]) {
     let Some(procedure) = Procedure::all().nth(pick % Procedure::all().count()) else {
         return;
     };
-    let mut study = Study::new(procedure.name);
+    let mut study = Study::new(procedure.id);
     let (results, settings) = text.split_once('|').unwrap_or((&text, ""));
     let columns = [
         Column::Result,

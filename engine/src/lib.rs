@@ -22,6 +22,7 @@ pub mod json;
 pub mod lab;
 mod limits;
 
+mod procedure_id;
 pub mod procedures;
 pub mod reporting;
 pub mod stats;
@@ -32,6 +33,7 @@ pub mod text;
 pub mod words;
 
 pub use day::Day;
+pub use procedure_id::{ProcedureId, UnknownProcedure};
 
 pub const PRODUCT: &str = "MDL Calculator";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -10,7 +10,8 @@ pub use line::{Line, Queried, Slot};
 pub use next::{Action, Next};
 pub use rules::{Query, Slip};
 
-use crate::procedures::revision2;
+use crate::ProcedureId;
+
 use crate::study::{Purpose, Study};
 
 impl Study {
@@ -20,8 +21,7 @@ impl Study {
             Some(Purpose::OnToday) => true,
             Some(Purpose::OffToday | Purpose::Example) => false,
             Some(Purpose::Lab) | None => {
-                (self.procedure == revision2::PROCEDURE.name || self.has_limit())
-                    && !self.is_example()
+                (self.procedure == ProcedureId::Revision2 || self.has_limit()) && !self.is_example()
             }
         }
     }

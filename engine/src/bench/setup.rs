@@ -95,7 +95,7 @@ pub fn new_test(name: &str) -> Study {
         Fit::NoMdl => (&calculated::PROCEDURE, (KIND.key, "resolution")),
     };
     let units = if fit == Fit::NoMdl { "" } else { "mg/L" };
-    let mut study = Study::new(procedure.name);
+    let mut study = Study::new(procedure.id);
     for (key, text) in [setting, (ANALYTE.key, name), (UNITS.key, units)] {
         study.set(key, text);
     }

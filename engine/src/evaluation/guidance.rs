@@ -5,6 +5,7 @@ use std::fmt;
 use super::early_warning::EarlyWarning;
 use super::in_force::InForce;
 use crate::Day;
+use crate::ProcedureId;
 use crate::words::{count, more};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,10 +24,16 @@ pub struct Guidance {
     pub quarters: Vec<QuarterFound>,
     pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
-    /// Wording and name of a procedure to go on with.
-    pub offer: Option<(&'static str, &'static str)>,
+    pub offer: Option<Offer>,
     /// A cell is unreadable or there are too few results.
     pub provisional: bool,
+}
+
+/// Another procedure that the user may go on with.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Offer {
+    pub label: &'static str,
+    pub procedure: ProcedureId,
 }
 
 /// Where an answer is stored.

@@ -20,7 +20,9 @@ pub use check::{Check, Status, Verdict};
 pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
 pub use figure::Figure;
-pub use guidance::{Due, Guidance, Place, Prerequisite, Quarter, QuarterFound, Question, Task};
+pub use guidance::{
+    Due, Guidance, Offer, Place, Prerequisite, Quarter, QuarterFound, Question, Task,
+};
 pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};
 pub use limits::{Limits, describe};
 pub use plot::{Plot, Shape, Style};

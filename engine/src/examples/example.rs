@@ -1,11 +1,12 @@
 //! A study to start from.
 
 use crate::Day;
+use crate::ProcedureId;
 use crate::study::{Column, Study, field};
 
 pub struct Example {
     pub title: &'static str,
-    pub procedure: &'static str,
+    pub procedure: ProcedureId,
     /// Key and value.
     pub(super) fields: &'static [(&'static str, &'static str)],
     pub(super) credit: &'static str,

@@ -4,6 +4,7 @@
 use super::example::Example;
 use super::studies::{AMMONIA, ATRAZINE, FLUORINE, GASOLINE, LEAD, PHOSPHORUS};
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluate::evaluate;
 use crate::stats::number::long;
 use crate::study::{Column, Kind};
@@ -24,7 +25,7 @@ impl Line {
 struct Case {
     name: &'static str,
     example: &'static Example,
-    procedure: &'static str,
+    procedure: ProcedureId,
     /// The place of a replicate to exclude.
     excluded: Option<usize>,
     /// Key and value, to seven digits, by `SciPy` with exact fractions.
@@ -92,7 +93,7 @@ static CASES: [Case; 9] = [
         &[("mdl-spikes", "2.441606"), ("mdl-blanks", "1.943533")],
     ),
     Case {
-        procedure: "critical-level",
+        procedure: ProcedureId::CriticalLevel,
         ..Case::of(
             &FLUORINE,
             "Fluorine, critical level",
@@ -100,7 +101,7 @@ static CASES: [Case; 9] = [
         )
     },
     Case {
-        procedure: "iupac",
+        procedure: ProcedureId::Iupac,
         ..Case::of(
             &FLUORINE,
             "Fluorine, IUPAC",
@@ -113,7 +114,7 @@ pub fn run(today: Day) -> Vec<Line> {
     let mut lines = Vec::new();
     for case in &CASES {
         let mut study = case.example.study(today);
-        study.procedure = case.procedure.into();
+        study.procedure = case.procedure;
         if let Some(place) = case.excluded {
             study
                 .row_mut(Kind::Spike, place)

@@ -2,6 +2,7 @@
 
 use super::example::Example;
 use super::rows::{Noise, add, fluorine, plant};
+use crate::ProcedureId;
 use crate::study::{Column, Kind};
 
 const GUIDANCE: &str =
@@ -37,7 +38,7 @@ const PHOSPHORUS_RESULTS: &str = "4444444444445444444444444444444444344443445444
 
 pub static AMMONIA: Example = Example {
     title: "Ammonia",
-    procedure: "replicates",
+    procedure: ProcedureId::Replicates,
     fields: AMMONIA_FIELDS,
     credit: GUIDANCE,
     rows: |study, _| add(study, Kind::Spike, AMMONIA_RESULTS, &[]),
@@ -45,7 +46,7 @@ pub static AMMONIA: Example = Example {
 
 pub(super) static ATRAZINE: Example = Example {
     title: "Atrazine",
-    procedure: "replicates",
+    procedure: ProcedureId::Replicates,
     fields: &[
         ("analyte", "Atrazine"),
         ("method", "EPA 507"),
@@ -66,7 +67,7 @@ pub(super) static ATRAZINE: Example = Example {
 
 pub(super) static LEAD: Example = Example {
     title: "Lead, with an outlier",
-    procedure: "replicates",
+    procedure: ProcedureId::Replicates,
     fields: &[
         ("analyte", "Lead"),
         ("method", "EPA 200.9"),
@@ -83,7 +84,7 @@ pub(super) static LEAD: Example = Example {
 
 pub(super) static GASOLINE: Example = Example {
     title: "Gasoline range organics",
-    procedure: "replicates",
+    procedure: ProcedureId::Replicates,
     fields: &[
         ("analyte", "Gasoline range organics"),
         ("method", "Wisconsin GRO"),
@@ -105,7 +106,7 @@ pub(super) static GASOLINE: Example = Example {
 
 pub(super) static PHOSPHORUS: Example = Example {
     title: "Phosphorus, 102 results",
-    procedure: "replicates",
+    procedure: ProcedureId::Replicates,
     fields: &[
         ("analyte", "Total phosphorus"),
         ("units", "mg/L"),
@@ -122,7 +123,7 @@ pub(super) static PHOSPHORUS: Example = Example {
 
 pub(super) static FLUORINE: Example = Example {
     title: "Initial study: fluorine",
-    procedure: "revision2",
+    procedure: ProcedureId::Revision2,
     fields: FLUORINE_FIELDS,
     credit: EPA,
     rows: |study, _| {
@@ -133,7 +134,7 @@ pub(super) static FLUORINE: Example = Example {
 
 pub static PLANT: Example = Example {
     title: "A small plant's two years",
-    procedure: "revision2",
+    procedure: ProcedureId::Revision2,
     fields: PLANT_FIELDS,
     credit: MADE_UP,
     rows: |study, today| {
@@ -145,7 +146,7 @@ pub static PLANT: Example = Example {
 
 pub(super) static PLAN: Example = Example {
     title: "Planning an ammonia study",
-    procedure: "plan",
+    procedure: ProcedureId::Plan,
     fields: &[
         ("analyte", "Ammonia-N"),
         ("spike", "0.25"),
@@ -163,7 +164,7 @@ pub(super) static PLAN: Example = Example {
 
 pub(super) static ROUNDS: Example = Example {
     title: "Two rounds of ammonia",
-    procedure: "iterated",
+    procedure: ProcedureId::Iterated,
     fields: AMMONIA_FIELDS,
     credit: MADE_UP,
     rows: |study, _| {
@@ -184,7 +185,7 @@ pub(super) static ROUNDS: Example = Example {
 
 pub(super) static METERS: Example = Example {
     title: "Two ammonia meters",
-    procedure: "instruments",
+    procedure: ProcedureId::Instruments,
     fields: AMMONIA_FIELDS,
     credit: MADE_UP,
     rows: |study, _| {
@@ -205,7 +206,7 @@ pub(super) static METERS: Example = Example {
 
 pub(super) static DILUTION: Example = Example {
     title: "A serial dilution",
-    procedure: "verification",
+    procedure: ProcedureId::Verification,
     fields: &[
         ("analyte", "Ammonia-N"),
         ("units", "mg/L"),
@@ -227,7 +228,7 @@ pub(super) static DILUTION: Example = Example {
 
 pub(super) static TITRATION: Example = Example {
     title: "Ammonia by titration",
-    procedure: "calculated",
+    procedure: ProcedureId::Calculated,
     fields: &[
         ("analyte", "Ammonia-N"),
         ("units", "mg/L"),
@@ -242,7 +243,7 @@ pub(super) static TITRATION: Example = Example {
 
 pub(super) static SOLIDS: Example = Example {
     title: "Suspended solids",
-    procedure: "calculated",
+    procedure: ProcedureId::Calculated,
     fields: &[
         ("analyte", "Total suspended solids"),
         ("units", "mg/L"),
@@ -256,7 +257,7 @@ pub(super) static SOLIDS: Example = Example {
 
 pub(super) static BOD: Example = Example {
     title: "BOD",
-    procedure: "calculated",
+    procedure: ProcedureId::Calculated,
     fields: &[("analyte", "BOD"), ("units", "mg/L"), ("limit-kind", "bod")],
     credit: GUIDANCE,
     rows: |_, _| {},
@@ -264,7 +265,7 @@ pub(super) static BOD: Example = Example {
 
 pub(super) static CRITICAL_LEVEL: Example = Example {
     title: "Lc and QL for phosphorus",
-    procedure: "critical-level",
+    procedure: ProcedureId::CriticalLevel,
     fields: PLANT_FIELDS,
     credit: MADE_UP,
     rows: plant,
@@ -272,7 +273,7 @@ pub(super) static CRITICAL_LEVEL: Example = Example {
 
 pub(super) static QL_CHECKS: Example = Example {
     title: "120 batches of QL checks",
-    procedure: "critical-ongoing",
+    procedure: ProcedureId::CriticalOngoing,
     fields: &[
         ("analyte", "Total phosphorus"),
         ("units", "mg/L"),
@@ -298,7 +299,7 @@ pub(super) static QL_CHECKS: Example = Example {
 
 pub(super) static EFFLUENT: Example = Example {
     title: "Spikes in effluent",
-    procedure: "critical-matrix",
+    procedure: ProcedureId::CriticalMatrix,
     fields: &[
         ("analyte", "Total phosphorus"),
         ("spike", "0.10"),
@@ -311,7 +312,7 @@ pub(super) static EFFLUENT: Example = Example {
 
 pub(super) static IUPAC: Example = Example {
     title: "Fluorine blanks",
-    procedure: "iupac",
+    procedure: ProcedureId::Iupac,
     fields: FLUORINE_FIELDS,
     credit: EPA,
     rows: |study, _| fluorine(study),
@@ -319,7 +320,7 @@ pub(super) static IUPAC: Example = Example {
 
 pub(super) static MINIMUM_LEVEL: Example = Example {
     title: "From an MDL of 1.4",
-    procedure: "minimum-level",
+    procedure: ProcedureId::MinimumLevel,
     fields: &[
         ("analyte", "Copper"),
         ("units", "ug/L"),
@@ -331,7 +332,7 @@ pub(super) static MINIMUM_LEVEL: Example = Example {
 
 pub(super) static NITRATE: Example = Example {
     title: "A year of nitrate spikes",
-    procedure: "long-term",
+    procedure: ProcedureId::LongTerm,
     fields: &[
         ("analyte", "Nitrate-N"),
         ("spike", "0.10"),
@@ -353,7 +354,7 @@ pub(super) static NITRATE: Example = Example {
 
 pub(super) static FIVE_LEVELS: Example = Example {
     title: "Spikes at five levels",
-    procedure: "calibration",
+    procedure: ProcedureId::Calibration,
     fields: &[("analyte", "Perchlorate"), ("units", "ug/L")],
     credit: MADE_UP,
     rows: |study, _| {
@@ -379,7 +380,7 @@ pub(super) static FIVE_LEVELS: Example = Example {
 
 pub(super) static REPORTING_LEVEL: Example = Example {
     title: "Confirming 0.25 mg/L",
-    procedure: "reporting-level",
+    procedure: ProcedureId::ReportingLevel,
     fields: AMMONIA_FIELDS,
     credit: MADE_UP,
     rows: |study, today| {
@@ -395,7 +396,7 @@ pub(super) static REPORTING_LEVEL: Example = Example {
 
 pub(super) static NELAC: Example = Example {
     title: "Two instruments' spikes",
-    procedure: "nelac",
+    procedure: ProcedureId::Nelac,
     fields: &[
         ("analyte", "Lead"),
         ("units", "ug/L"),
@@ -425,7 +426,7 @@ pub(super) static NELAC: Example = Example {
 
 pub(super) static PROJECT: Example = Example {
     title: "Lead against an action level",
-    procedure: "project-limits",
+    procedure: ProcedureId::ProjectLimits,
     fields: &[
         ("analyte", "Lead"),
         ("units", "ug/L"),
@@ -440,7 +441,7 @@ pub(super) static PROJECT: Example = Example {
 
 pub(super) static EVERY_LIMIT: Example = Example {
     title: "Every limit for phosphorus",
-    procedure: "compare",
+    procedure: ProcedureId::Compare,
     fields: PLANT_FIELDS,
     credit: MADE_UP,
     rows: plant,

@@ -2,6 +2,7 @@
 
 use super::csv;
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluate::evaluate_among;
 use crate::evaluation::{Check, Evaluation, Limits, Stage, Status};
 use crate::study::{Kind, Study, field};
@@ -88,7 +89,8 @@ pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
         || study.get(&field::SPIKE).into(),
         |level| level.text.clone(),
     );
-    let by_lcmrl = study.procedure == "calibration" && evaluation.find("lc-reported").is_none();
+    let by_lcmrl =
+        study.procedure == ProcedureId::Calibration && evaluation.find("lc-reported").is_none();
     let in_force = &evaluation.guidance.in_force;
     vec![
         study.typed(field::ANALYTE.key).into(),
@@ -98,11 +100,11 @@ pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
             .first()
             .map_or(study.get(&field::UNITS), |limits| &limits.units)
             .into(),
-        study.procedure.clone(),
+        study.procedure.name().into(),
         spike,
         used(Kind::Spike),
         used(Kind::Blank),
-        figure(if study.procedure == "replicates" {
+        figure(if study.procedure == ProcedureId::Replicates {
             &["mdl"]
         } else {
             &["mdl-spikes"]
@@ -114,7 +116,7 @@ pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
             &["mdl", "lt-mdl", "lc", "lod", "mrl"]
         }),
         reported(|limits| &limits.detection),
-        figure(if study.procedure == "iupac" {
+        figure(if study.procedure == ProcedureId::Iupac {
             &["lq"]
         } else {
             &["loq", "ql", "lrl", "ml", "lcmrl", "mrl"]

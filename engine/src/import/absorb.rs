@@ -7,13 +7,21 @@ use super::adjust::{convert, pin_if_old, shifted};
 use super::incoming::Incoming;
 use super::overlap::Overlap;
 use crate::Day;
+use crate::ProcedureId;
 use crate::journal::Origins;
 use crate::study::{Column, Kind, Measurement, Study, dates, field, units};
-use crate::text::{among, same_name};
+use crate::text::same_name;
 use crate::words::count;
 
 /// Procedures whose data come in over months. Adding to any other would pool two studies.
-const ONGOING: &str = "revision2 critical-level critical-ongoing long-term nelac compare";
+const ONGOING: [ProcedureId; 6] = [
+    ProcedureId::Revision2,
+    ProcedureId::CriticalLevel,
+    ProcedureId::CriticalOngoing,
+    ProcedureId::LongTerm,
+    ProcedureId::Nelac,
+    ProcedureId::Compare,
+];
 
 pub struct Absorber<'a> {
     by_name: HashMap<String, Vec<&'a Study>>,
@@ -101,7 +109,7 @@ fn take_header(
         let value = incoming.get(field);
         if !existing.has(Kind::Spike)
             && existing.get(field).is_empty()
-            && study.procedure != "revision2"
+            && study.procedure != ProcedureId::Revision2
         {
             study.set(field.key, value);
         } else if !value.is_empty() && value != existing.get(field) {
@@ -260,12 +268,12 @@ impl<'a> Absorber<'a> {
                 .iter()
                 .any(|row| !row.get(Column::Date).is_empty())
         };
-        let ongoing = among(&existing.procedure, ONGOING)
+        let ongoing = ONGOING.contains(&existing.procedure)
             && (existing.procedure == incoming.procedure
-                || (incoming.procedure == "replicates"
+                || (incoming.procedure == ProcedureId::Replicates
                     && (dated(&incoming) || incoming.get(&field::ANALYTE).is_empty())));
         let other_half = existing.adopted.is_empty()
-            && existing.procedure != "calculated"
+            && existing.procedure != ProcedureId::Calculated
             && [Kind::Spike, Kind::Blank, Kind::Check]
                 .iter()
                 .all(|kind| !existing.has(*kind) || !incoming.has(*kind));
@@ -277,8 +285,8 @@ impl<'a> Absorber<'a> {
         }
 
         let mut study = existing.clone();
-        if existing.procedure == "replicates" && !samples {
-            study.procedure.clone_from(&incoming.procedure);
+        if existing.procedure == ProcedureId::Replicates && !samples {
+            study.procedure = incoming.procedure;
         }
         take_header(&mut study, existing, &incoming, &mut rows);
         let converted =

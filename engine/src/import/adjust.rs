@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::Day;
+use crate::ProcedureId;
 use crate::study::reading::{Comma, Parts};
 use crate::study::{Column, Kind, Measurement, Study, field, units};
 
@@ -39,7 +40,8 @@ pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
     let oldest = Some(today.plus_months(-24));
     let is_recent =
         |row: &Arc<Measurement>| row.kind != Kind::Sample && study.day_of(row) >= oldest;
-    let is_old = study.procedure == "revision2" && !study.measurements.iter().rev().any(is_recent);
+    let is_old = study.procedure == ProcedureId::Revision2
+        && !study.measurements.iter().rev().any(is_recent);
     let newest = is_old.then(|| study.newest_date()).flatten();
     newest
         .inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string()))

@@ -3,6 +3,7 @@
 use super::incoming::Incoming;
 use super::preview::Request;
 use super::read::{Refusal, Row, Sheet};
+use crate::ProcedureId;
 use crate::export::csv::unguarded;
 use crate::export::layout::{
     DEFAULT, FORMAT, FORMAT_LABEL, HEADER_LABELS, PROCEDURE_KEY, RESULTS, SETTINGS,
@@ -41,16 +42,13 @@ pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, 
             "It was exported by a newer version of MDL Calculator. Open it with that version.",
         ));
     }
-    let chosen = request
-        .answers
-        .get("procedure")
-        .and_then(|name| Procedure::named(name));
+    let chosen = request.procedure();
     Some(
         study(sheet)
             .map_err(Refusal::Export)
             .map(|(mut study, origins)| {
                 if let Some(chosen) = chosen {
-                    study.procedure = chosen.name.into();
+                    study.procedure = chosen;
                 }
                 Incoming {
                     study,
@@ -108,8 +106,7 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
                         quoted(&value)
                     )
                 })?
-                .name
-                .into();
+                .id;
         } else if key != DEFAULT {
             let field = all_fields()
                 .chain(crate::reporting::REPORT.form.fields())
@@ -117,7 +114,7 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
             study.set(&key, field.map_or(&value, |field| field.value_of(&value)));
         }
     }
-    if study.procedure.is_empty() {
+    if study.procedure == ProcedureId::Unset {
         return Err("Its Procedure row is missing.".into());
     }
 

@@ -79,7 +79,7 @@ impl File {
         if let Some(first) = ours.first() {
             asker.note("This is an MDL Calculator export. Its entries and settings are read, and its figures worked out afresh.");
             if studies.is_empty() {
-                asker.preview.procedure.clone_from(&first.study.procedure);
+                asker.preview.procedure = first.study.procedure;
             }
         } else if layout.iter().all(|block| block.sources.is_empty()) {
             asker.note("No column of results was found. Choose one above the file's cells.");

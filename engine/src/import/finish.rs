@@ -9,8 +9,9 @@ use super::incoming::Incoming;
 use super::layout::{Block, Direction};
 use super::preview::Need;
 use super::read::Book;
+use crate::ProcedureId;
+use crate::procedures::Procedure;
 use crate::procedures::analysis::distinct;
-use crate::procedures::{Procedure, replicates};
 use crate::study::{Column, Kind, Study, field};
 use crate::words::{a_few, count, list};
 
@@ -67,15 +68,9 @@ pub(super) fn studies(
             is_exported: false,
         });
     }
-    let chosen = asker
-        .request
-        .answers
-        .get("procedure")
-        .and_then(|name| Procedure::named(name));
-    let procedure = chosen
-        .or_else(|| Procedure::named(likeliest))
-        .unwrap_or(&replicates::PROCEDURE);
-    asker.preview.procedure = procedure.name.into();
+    let chosen = asker.request.procedure();
+    let procedure = Procedure::with_id(chosen.unwrap_or(likeliest));
+    asker.preview.procedure = procedure.id;
     if procedure.form.has(&field::EXISTING_MDL) {
         offer_existing(
             &mut all,
@@ -84,7 +79,7 @@ pub(super) fn studies(
         );
     }
     for (Incoming { study, .. }, (_, has_own_date)) in all.iter_mut().zip(extras) {
-        study.procedure = procedure.name.into();
+        study.procedure = procedure.id;
         let shared = [
             (Column::Level, &field::SPIKE),
             (Column::Instrument, &field::INSTRUMENT),
@@ -143,7 +138,7 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
     }
 }
 
-fn guess(all: &[Found]) -> &'static str {
+fn guess(all: &[Found]) -> ProcedureId {
     let any = |test: &dyn Fn(&Found) -> bool| all.iter().take(200).any(test);
     let count = |found: &Found, kind| {
         found
@@ -166,22 +161,22 @@ fn guess(all: &[Found]) -> &'static str {
     let dated =
         |found: &Found| distinct(found.results.iter().map(|taken| taken.get(Column::Date))) > 1;
     if any(&|found| spike_cells(found, Column::Round) > 1) {
-        "iterated"
+        ProcedureId::Iterated
     } else if any(&|found| !dated(found) && spike_cells(found, Column::Level) >= 3) {
-        "calibration"
+        ProcedureId::Calibration
     } else if any(&|found| {
         let blanks = count(found, Kind::Blank);
         blanks >= 7
             || (blanks > 0 && (dated(found) || count(found, Kind::Spike) == 0))
             || (dated(found) && spike_cells(found, Column::Batch) > 1)
     }) {
-        "revision2"
+        ProcedureId::Revision2
     } else if any(&|found| {
         spike_cells(found, Column::Instrument) > 1 && count(found, Kind::Spike) >= 14
     }) {
-        "instruments"
+        ProcedureId::Instruments
     } else {
-        "replicates"
+        ProcedureId::Replicates
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::Day;
+use crate::ProcedureId;
 use crate::journal::Choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,6 +30,14 @@ impl Request {
             analytes: vec![],
             samples: false,
         }
+    }
+
+    /// The key of the answer that names a procedure.
+    pub const PROCEDURE: &str = "procedure";
+
+    /// The procedure that the user has chosen for the file's studies.
+    pub fn procedure(&self) -> Option<ProcedureId> {
+        self.answers.get(Self::PROCEDURE)?.parse().ok()
     }
 }
 
@@ -70,7 +79,7 @@ pub type Sketch = Vec<[String; 3]>;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
-    pub procedure: String,
+    pub procedure: ProcedureId,
     pub questions: Vec<Question>,
     pub types: Vec<Question>,
     pub notes: Vec<String>,

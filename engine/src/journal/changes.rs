@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::id::Id;
 use super::origins::Origins;
+use crate::ProcedureId;
 use crate::study::{Column, Measurement, Study};
 
 /// A place in a study that holds one text.
@@ -36,7 +37,7 @@ impl Spot {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Changes {
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) procedure: Option<String>,
+    pub(crate) procedure: Option<ProcedureId>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) fields: BTreeMap<String, String>,
     /// New rows, which go after the others.
@@ -64,7 +65,7 @@ impl Changes {
     /// its row, so that a deletion made meanwhile is a conflict.
     pub(crate) fn writes(&self) -> impl Iterator<Item = (Spot, &str)> {
         let kept = |is_kept| if is_kept { KEPT } else { "" };
-        let procedure = self.procedure.iter().map(|name| (Spot::Procedure, &**name));
+        let procedure = self.procedure.iter().map(|id| (Spot::Procedure, id.name()));
         let fields = self.fields.iter();
         let cells = self.cells.iter().flat_map(|(row, column, text)| {
             [
@@ -82,7 +83,7 @@ impl Changes {
 
     pub(crate) fn write(&mut self, spot: Spot, text: &str) {
         match spot {
-            Spot::Procedure => self.procedure = Some(text.into()),
+            Spot::Procedure => self.procedure = text.parse().ok(),
             Spot::Field(key) => _ = self.fields.insert(key, text.into()),
             Spot::Row(row) => self.rows.push((row, !text.is_empty())),
             Spot::Cell(row, column) => self.cells.push((row, column, text.into())),
@@ -94,7 +95,7 @@ impl Changes {
     pub(crate) fn between(before: &Study, after: &Study) -> Self {
         let mut changes = Self::default();
         if before.procedure != after.procedure {
-            changes.procedure = Some(after.procedure.clone());
+            changes.procedure = Some(after.procedure);
         }
         for key in before.fields.keys().chain(after.fields.keys()) {
             if before.typed(key) != after.typed(key) {
@@ -119,8 +120,8 @@ impl Changes {
 
     /// Shows a draft. It cannot bring back a row, or touch a limit.
     pub(crate) fn lay_over(&self, study: &mut Study) {
-        if let Some(procedure) = &self.procedure {
-            study.procedure.clone_from(procedure);
+        if let Some(procedure) = self.procedure {
+            study.procedure = procedure;
         }
         for (key, text) in &self.fields {
             study.set(key, text);

@@ -11,10 +11,10 @@ use super::changes::{Changes, Spot};
 use super::entry::{Did, Entry};
 use super::id::Id;
 use super::line::Sealed;
+use crate::ProcedureId;
+use crate::UnknownProcedure;
 use crate::json::to_json;
-use crate::procedures::Procedure;
 use crate::study::{Adopted, Study};
-use crate::words::quoted;
 
 /// Each completes "It …".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -23,8 +23,8 @@ pub enum Unreadable {
     Newer,
     #[error("is damaged: {0}")]
     Damaged(String),
-    #[error("uses the procedure {}, which this version does not have", quoted(.0))]
-    Procedure(String),
+    #[error(transparent)]
+    Procedure(#[from] UnknownProcedure),
     #[error("is damaged: an adopted record does not match its results")]
     Record,
 }
@@ -57,13 +57,18 @@ pub struct Unfinished {
 }
 
 pub fn read(json: &str) -> Result<Study, Unreadable> {
+    #[derive(Deserialize)]
+    struct ProcedureName {
+        procedure: String,
+    }
+    // A procedure from a later release has a message of its own, since it is no damage.
+    if let Ok(ProcedureName { procedure }) = serde_json::from_str(json) {
+        procedure.parse::<ProcedureId>()?;
+    }
     let mut study: Study = serde_json::from_str(json).map_err(|cause| {
         let place = format!(" at line {} column {}", cause.line(), cause.column());
         Unreadable::Damaged(cause.to_string().trim_end_matches(&place).into())
     })?;
-    if Procedure::named(&study.procedure).is_none() {
-        return Err(Unreadable::Procedure(study.procedure));
-    }
     if !study.adopted.iter().all(|record| record.is_whole()) {
         return Err(Unreadable::Record);
     }
@@ -108,7 +113,7 @@ pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
         set.write(spot, text);
         migrated(study, set, None)
     };
-    let mut entries = vec![setting(Spot::Procedure, &study.procedure)];
+    let mut entries = vec![setting(Spot::Procedure, study.procedure.name())];
     for (key, text) in &study.fields {
         entries.push(setting(Spot::Field(key.clone()), text));
     }

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::entry::Entry;
 use super::id::Id;
+use crate::ProcedureId;
 use crate::json::to_json;
-use crate::procedures::Procedure;
 
 const BEFORE_ID: &str = "{\"id\":\"";
 const BEFORE_ENTRY: &str = "\",\"entry\":";
@@ -107,8 +107,7 @@ fn member(text: &str, name: &str) -> Option<String> {
 }
 
 fn is_understood(entry: &Entry) -> bool {
-    let mut procedures = entry.set.procedure.iter();
-    procedures.all(|name| Procedure::named(name).is_some())
+    entry.set.procedure != Some(ProcedureId::Unset)
         && entry.record.as_ref().is_none_or(|record| record.is_whole())
 }
 

@@ -296,7 +296,7 @@ impl Book {
             .filter_map(|id| self.log.get(*id))
             .collect();
         replaced.sort_by_key(|old| old.order());
-        note(Spot::Procedure, &Study::blank().procedure);
+        note(Spot::Procedure, Study::blank().procedure.name());
         for old in replaced {
             for piece in self.log.pieces(old) {
                 for row in piece.set.add.iter().filter(|row| rows.contains(&row.id)) {

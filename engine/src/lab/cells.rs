@@ -163,7 +163,7 @@ impl Cells {
         for (spot, _) in self.written.range(..Spot::Row(0)) {
             match (spot, self.text(spot)) {
                 (Spot::Field(key), text) => study.set(key, &text),
-                (_, procedure) => study.procedure = procedure.into(),
+                (_, procedure) => study.procedure = procedure.parse().unwrap_or(study.procedure),
             }
         }
         let kept = self.rows.iter().filter(|row| row.is_kept);

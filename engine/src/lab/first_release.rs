@@ -8,8 +8,8 @@ use crate::study::{Column, Study};
 fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
     let mut found = vec![(
         Spot::Procedure,
-        before.procedure.clone(),
-        after.procedure.clone(),
+        before.procedure.name().to_owned(),
+        after.procedure.name().to_owned(),
     )];
     let added = after
         .fields

@@ -214,8 +214,8 @@ impl<'a> Namer<'a> {
         };
         match spot {
             Spot::Procedure => worded("Procedure".into(), &|name| {
-                Procedure::named(name)
-                    .map_or(name, |procedure| procedure.title)
+                name.parse()
+                    .map_or(name, |id| Procedure::with_id(id).title)
                     .into()
             }),
             Spot::Field(key) => match self.field(key) {

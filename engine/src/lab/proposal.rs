@@ -151,7 +151,7 @@ impl Proposal {
             _ => {}
         }
         let standing = study.determined_by(effective).filter(SetLimit::is_dated);
-        if standing.is_some_and(|limit| !limit.is_renewed_by(&study.procedure)) {
+        if standing.is_some_and(|limit| !limit.is_renewed_by(study.procedure)) {
             let in_force = Timeline::of(study).on(effective.max(today));
             let is_sound = matches!(in_force.status, LimitStatus::InForce | LimitStatus::Due);
             self.expires = in_force

@@ -26,6 +26,7 @@ mod reporting_level;
 pub(crate) mod revision2;
 pub(crate) mod verification;
 
+use crate::ProcedureId;
 use crate::evaluation::Check;
 use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
@@ -76,8 +77,11 @@ impl Procedure {
             .flat_map(|(_, procedures)| procedures.iter().copied())
     }
 
-    pub fn named(name: &str) -> Option<&'static Self> {
-        Self::all().find(|procedure| procedure.name == name)
+    /// An unset procedure is the first on the menu.
+    pub fn with_id(id: ProcedureId) -> &'static Self {
+        Self::all()
+            .find(|procedure| procedure.id == id)
+            .unwrap_or(&replicates::PROCEDURE)
     }
 
     /// Whether an exclusion's cause bears on the verdict.
@@ -118,9 +122,8 @@ impl Procedure {
         is_own || check.needs_attention()
     }
 
-    /// Readers refuse a study of an unknown procedure, so only a new study falls back to the first.
     pub fn of(study: &Study) -> &'static Self {
-        Self::named(&study.procedure).unwrap_or(&replicates::PROCEDURE)
+        Self::with_id(study.procedure)
     }
 }
 
@@ -162,7 +165,7 @@ impl Study {
         let mut frozen = Self {
             fields: self.fields.clone(),
             measurements: rows.cloned().collect(),
-            ..Self::new(&self.procedure)
+            ..Self::new(self.procedure)
         };
         if Procedure::of(self).form.has(&field::EVALUATED) {
             frozen.set(field::EVALUATED.key, &effective.to_string());
@@ -177,8 +180,8 @@ impl Study {
 }
 
 /// Takes up an evaluation's offer of another procedure.
-pub fn go_on_with(study: &mut Study, procedure: &str) {
-    if procedure == revision2::PROCEDURE.name {
+pub fn go_on_with(study: &mut Study, procedure: ProcedureId) {
+    if procedure == ProcedureId::Revision2 {
         let (level, date) = (
             study.get(&field::SPIKE).to_owned(),
             study.get(&field::DATE).to_owned(),
@@ -188,5 +191,5 @@ pub fn go_on_with(study: &mut Study, procedure: &str) {
             matches!(row.kind, Kind::Spike | Kind::Blank)
         });
     }
-    study.procedure = procedure.into();
+    study.procedure = procedure;
 }

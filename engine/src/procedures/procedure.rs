@@ -3,6 +3,7 @@
 use super::form::Form;
 use super::reader::Reader;
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::{Headings, Sheet, Written};
 use crate::study::drift::HeaderChange;
@@ -13,8 +14,7 @@ use crate::study::{Adopted, Kind, Study, field};
 const FRESH_MONTHS: i32 = 3;
 
 pub struct Procedure {
-    /// Stored in lab files, so it never changes.
-    pub name: &'static str,
+    pub id: ProcedureId,
     pub title: &'static str,
     /// Who needs it, and whether it is a regulation.
     pub notice: &'static str,
@@ -30,7 +30,7 @@ pub struct Procedure {
 
 impl PartialEq for Procedure {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+        self.id == other.id
     }
 }
 

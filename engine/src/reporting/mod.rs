@@ -14,6 +14,7 @@ pub use rules::codes::Outcome;
 pub use words::month::MonthFigure;
 
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::Headings;
 use crate::limits::Timeline;
@@ -22,7 +23,7 @@ use crate::study::Study;
 
 /// Not in the Procedure menu: it applies to any study that has a limit.
 pub static REPORT: Procedure = Procedure {
-    name: "results",
+    id: ProcedureId::SampleResults,
     title: "Sample results",
     notice: form::NOTICE,
     source: "Wisconsin DNR's 1996 guidance, part VI; consensus draft, section 6",

@@ -29,6 +29,7 @@ pub use purpose::Purpose;
 pub use unsettled::Unsettled;
 
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluation::{Evaluation, Place};
 
 /// One test's header, settings, measurements and adopted limits.
@@ -36,7 +37,7 @@ use crate::evaluation::{Evaluation, Place};
 #[serde(deny_unknown_fields)]
 pub struct Study {
     pub id: String,
-    pub procedure: String,
+    pub procedure: ProcedureId,
     /// The header and every procedure's settings, so that changing procedure loses nothing.
     pub fields: BTreeMap<String, String>,
     /// Shared with the journal's entries, and with the adopted records.
@@ -85,7 +86,7 @@ impl Adopted {
 impl Study {
     /// The empty sheet that every study begins as.
     pub(crate) fn blank() -> Self {
-        Self::new("replicates")
+        Self::new(ProcedureId::Replicates)
     }
 
     pub(crate) fn is_blank(&self) -> bool {
@@ -119,9 +120,9 @@ impl Study {
             .any(|what| *what != Unsettled::Samples)
     }
 
-    pub fn new(procedure: &str) -> Self {
+    pub fn new(procedure: ProcedureId) -> Self {
         Self {
-            procedure: procedure.into(),
+            procedure,
             ..Self::default()
         }
     }

@@ -8,16 +8,21 @@ use super::event::{Event, Label, What};
 use super::field::{self, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL};
 use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluation::{Limits, Stage};
 use crate::text::same_name;
 
 /// What the results that name no instrument are called, once another is named.
 pub(crate) const UNNAMED: &str = "Unnamed instrument";
-const REVISION_2: &str = "revision2";
+
 /// Procedures that test a limit that they are given. Each renews only one that it put in force.
-const TESTING: [&str; 3] = ["verification", "nelac", "reporting-level"];
+const TESTING: [ProcedureId; 3] = [
+    ProcedureId::Verification,
+    ProcedureId::Nelac,
+    ProcedureId::ReportingLevel,
+];
 /// It restates the MDL that it is given, and renews nothing.
-const RESTATING: &str = "minimum-level";
+const RESTATING: ProcedureId = ProcedureId::MinimumLevel;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SetLimit<'a> {
@@ -49,7 +54,8 @@ impl<'a> SetLimit<'a> {
         let day = dates::read_alone(sheet.get(&EXISTING_DATE)).ok().flatten();
         let mut records = study.adopted[..earlier].iter();
         let is_echo = records.any(|record| {
-            record.study.procedure == REVISION_2 && day.is_none_or(|day| day <= record.effective)
+            record.study.procedure == ProcedureId::Revision2
+                && day.is_none_or(|day| day <= record.effective)
         });
         let day = day.unwrap_or(Day::LONG_AGO);
         (!is_echo).then_some(Self {
@@ -70,17 +76,17 @@ impl<'a> SetLimit<'a> {
         self.effective != Day::LONG_AGO
     }
 
-    fn procedure(&self) -> &'a str {
+    fn procedure(&self) -> ProcedureId {
         self.record
-            .map_or(REVISION_2, |(_, record)| &record.study.procedure)
+            .map_or(ProcedureId::Revision2, |(_, record)| record.study.procedure)
     }
 
     pub(crate) fn is_of_revision_2(&self) -> bool {
-        self.procedure() == REVISION_2
+        self.procedure() == ProcedureId::Revision2
     }
 
     /// Only a procedure that determines a detection limit can renew one.
-    pub(crate) fn is_renewed_by(&self, procedure: &str) -> bool {
+    pub(crate) fn is_renewed_by(&self, procedure: ProcedureId) -> bool {
         procedure != RESTATING && (!TESTING.contains(&procedure) || procedure == self.procedure())
     }
 
@@ -266,7 +272,7 @@ impl Study {
         let mut limits = Vec::new();
         for (place, record) in self.adopted.iter().enumerate() {
             // Adopting writes over a typed MDL, which the record then has.
-            if record.study.procedure == REVISION_2 {
+            if record.study.procedure == ProcedureId::Revision2 {
                 limits.extend(SetLimit::typed(self, &record.study, place));
             }
             limits.push(SetLimit::adopted(self, place));

@@ -12,7 +12,7 @@ const WIDER: &str = "0.20 0.25 0.22 0.19 0.25 0.21 0.23";
 const NARROW: &str = "0.04 0.05 0.04 0.04 0.05 0.04 0.04";
 
 fn rounds(second: &str, level: &str) -> Study {
-    Study::new("iterated")
+    Study::new(ProcedureId::Iterated)
         .with("spike=0.25")
         .spikes(AMMONIA)
         .rows(
@@ -61,7 +61,7 @@ fn a_round_that_cannot_be_identified() {
 
 fn meters(first: &str, second: &str, level: &str) -> Study {
     let on = |name| [(Column::Instrument, name)];
-    Study::new("instruments")
+    Study::new(ProcedureId::Instruments)
         .rows(Kind::Spike, first, &[on("A")[0], (Column::Level, "0.25")])
         .rows(Kind::Spike, second, &[on("B")[0], (Column::Level, level)])
 }
@@ -111,7 +111,7 @@ fn the_guidances_lead_example() {
             .join(" ")
     };
     let lead = |second| {
-        Study::new("instruments")
+        Study::new(ProcedureId::Instruments)
             .with("spike=2|required-mdl=1.5|equivalence-test=upper-limit|compare-by=analyst|rounding=nearest")
             .rows(Kind::Spike, &set(0.5), &[(Column::Analyst, "1")])
             .rows(Kind::Spike, &set(second), &[(Column::Analyst, "2")])
@@ -126,7 +126,7 @@ fn the_guidances_lead_example() {
 
 #[test]
 fn planning() {
-    let plan = |fields| Study::new("plan").with(fields);
+    let plan = |fields| Study::new(ProcedureId::Plan).with(fields);
     plan("instrument-limit=0.05")
         .run()
         .has("spike-low", 0.1)
@@ -170,7 +170,7 @@ fn planning() {
 
 #[test]
 fn verifying_by_spike_and_dilution() {
-    let check = || Study::new("verification").with("stated-mdl=0.04");
+    let check = || Study::new(ProcedureId::Verification).with("stated-mdl=0.04");
     let found = |study: Study, verdict| {
         study.run().is(verdict);
         study.found(verification::assess).series.unwrap()
@@ -213,7 +213,7 @@ fn verifying_by_spike_and_dilution() {
 #[test]
 fn calculated_limits() {
     let titration = "drop-volume=0.05|normality=0.02|equivalent-weight=14.007|sample-volume=250";
-    let limit = |fields: &str| Study::new("calculated").with(fields).run();
+    let limit = |fields: &str| Study::new(ProcedureId::Calculated).with(fields).run();
     limit(titration).is(Reportable).has("mdl", 0.056_028);
     limit(&format!(
         "{titration}|units=µg/L|drop-volume=0.04 0.06 0.05 0.05 0.05"

@@ -9,7 +9,7 @@ fn pasted(text: &str) -> Study {
     let Paste::Block(block) = paste::read(text, &[Column::Result]) else {
         panic!("{text:?} is not a block")
     };
-    let mut study = Study::new("replicates").with("spike=0.25|units=mg/L");
+    let mut study = Study::new(ProcedureId::Replicates).with("spike=0.25|units=mg/L");
     study.fill(Kind::Spike, 0, &[Column::Result], &block);
     study
 }
@@ -179,7 +179,9 @@ fn todays_row_is_like_the_last() {
 #[test]
 fn a_later_date_never_changes_how_a_stored_one_is_read() {
     let dated = |dates: &[&str]| {
-        let sheet = Study::new("replicates").with("spike=0.25").spikes(AMMONIA);
+        let sheet = Study::new(ProcedureId::Replicates)
+            .with("spike=0.25")
+            .spikes(AMMONIA);
         (0..).zip(dates).fold(sheet, |sheet, (row, date)| {
             sheet.cell(Kind::Spike, row, Column::Date, date)
         })

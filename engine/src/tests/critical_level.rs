@@ -14,7 +14,7 @@ const BLANKS: &str = "0.609 0.309 1.439 0.09 0.062 0.434 0.248";
 const AT_10: &str = "9 9 9 10 11 11 11";
 
 fn blanks() -> Study {
-    Study::new("critical-level").blanks(BLANKS)
+    Study::new(ProcedureId::CriticalLevel).blanks(BLANKS)
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn a_first_spike_may_be_higher_for_a_tenth_of_a_methods_analytes() {
 #[test]
 fn censored_methods() {
     let numerical = |count: usize| {
-        Study::new("critical-level")
+        Study::new(ProcedureId::CriticalLevel)
             .blanks(
                 &("0.1 0.2 ".repeat(8) + &"0.3 ".repeat(count - 16) + &"ND ".repeat(20 - count)),
             )
@@ -79,13 +79,13 @@ fn censored_methods() {
     };
     numerical(17).finds("method-type", Pass).has("n", 17.0);
     numerical(16).finds("method-type", Advice).lacks("lc");
-    Study::new("critical-level")
+    Study::new(ProcedureId::CriticalLevel)
         .with("method-type=2d|non-quantitative=yes")
         .at(Kind::Spike, "1", "ND ND ND ND ND 0.9 0.901")
         .run()
         .is(Incomplete);
     // s is 2, so Lc is 12.202: above every result.
-    let spikes = Study::new("critical-level").at(Kind::Spike, "10", "8 8 8 10 12 12 12");
+    let spikes = Study::new(ProcedureId::CriticalLevel).at(Kind::Spike, "10", "8 8 8 10 12 12 12");
     spikes
         .clone()
         .with("method-type=2d")
@@ -114,7 +114,7 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
         .run()
         .has("mean-t", 2.548_085)
         .has("lc", 2.887_785);
-    Study::new("critical-level")
+    Study::new(ProcedureId::CriticalLevel)
         .blanks("-9 -9 -9 -10 -11 -11 -11")
         .run()
         .has("lc", 6.101)
@@ -123,7 +123,7 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
         .at(Kind::Spike, "10", "5 5 5 6 7 7 7")
         .run()
         .has("ld", 10.081_81);
-    Study::new("critical-level")
+    Study::new(ProcedureId::CriticalLevel)
         .blanks(AMMONIA)
         .with("log-transform=yes")
         .run()
@@ -156,7 +156,7 @@ fn the_mean_the_logarithms_and_rejected_blanks() {
 #[test]
 fn pooling_instruments_and_periods() {
     let two = |column, [first, later]: [&str; 2], second| {
-        Study::new("critical-level")
+        Study::new(ProcedureId::CriticalLevel)
             .rows(Kind::Blank, AMMONIA, &[(column, first)])
             .rows(Kind::Blank, second, &[(column, later)])
     };
@@ -204,7 +204,7 @@ fn pooling_instruments_and_periods() {
 }
 
 fn ongoing(blanks: &str, checks: &str) -> Study {
-    Study::new("critical-ongoing")
+    Study::new(ProcedureId::CriticalOngoing)
         .with("stated-lc=0.2|stated-ql=1.0")
         .blanks(blanks)
         .rows(Kind::Check, checks, &[])
@@ -281,7 +281,7 @@ fn the_control_chart() {
 #[test]
 fn matrix_demonstrations() {
     let matrix = |fields, results| {
-        Study::new("critical-matrix")
+        Study::new(ProcedureId::CriticalMatrix)
             .with(fields)
             .rows(Kind::Check, results, &[])
     };

@@ -336,7 +336,7 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
                     .filter(|figure| !figure.formula.is_empty())
                     .count(),
             "{} lost a formula",
-            study.procedure
+            study.procedure.name()
         );
         std::fs::write(folder.join(format!("{place}.xlsx")), emptied).unwrap();
         office.arg(folder.join(format!("{place}.xlsx")));
@@ -373,7 +373,7 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
 fn a_requirement_that_an_edit_breaks_is_not_shown_as_advice() {
     let iterated = EXAMPLES
         .iter()
-        .find(|example| example.procedure == "iterated")
+        .find(|example| example.procedure == ProcedureId::Iterated)
         .unwrap()
         .study(today())
         .run();

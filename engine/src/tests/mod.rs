@@ -32,7 +32,7 @@ use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut, Remark};
 use crate::study::{Column, Kind, Study};
-use crate::{Day, export};
+use crate::{Day, ProcedureId, export};
 
 const AMMONIA: &str = "0.20 0.21 0.22 0.22 0.24 0.21 0.23";
 const AMMONIA_MDL: f64 = 0.042_279_18;
@@ -119,7 +119,7 @@ impl Study {
             .map(|field| field.split_once('=').unwrap())
         {
             if key == "procedure" {
-                self.procedure = value.into();
+                self.procedure = value.parse().unwrap();
             } else {
                 self.set(key, value);
             }

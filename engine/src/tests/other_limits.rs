@@ -17,7 +17,7 @@ fn iupac_and_the_minimum_level() {
         .has("lc", 0.919_679_9);
     fluorine.blanks("ND").run().is(NotReportable).lacks("lc");
     for (mdl, level) in [("0.2", 0.5), ("1.4", 5.0), ("1.00", 2.0), ("1.17", 5.0)] {
-        Study::new("minimum-level")
+        Study::new(ProcedureId::MinimumLevel)
             .with(&format!("stated-mdl={mdl}"))
             .run()
             .has("ml", level);
@@ -31,7 +31,7 @@ fn iupac_and_the_minimum_level() {
 #[test]
 fn the_long_term_mdl() {
     let spikes = |count: usize| {
-        Study::new("long-term")
+        Study::new(ProcedureId::LongTerm)
             .with("spike=0.1")
             .spikes(
                 &(0..count)
@@ -59,7 +59,7 @@ fn levels(spikes: &[f64], scatter: &[f64], response: fn(f64) -> f64) -> Study {
     };
     spikes
         .iter()
-        .fold(Study::new("calibration"), |study, spike| {
+        .fold(Study::new(ProcedureId::Calibration), |study, spike| {
             study.at(Kind::Spike, &spike.to_string(), &results(*spike))
         })
 }
@@ -161,7 +161,7 @@ fn nelac_and_project_limits() {
         )
     };
     let first = spike(
-        Study::new("nelac").with("stated-lod=1|claimed-loq=3"),
+        Study::new(ProcedureId::Nelac).with("stated-lod=1|claimed-loq=3"),
         "A",
         "3",
         "2.4",
@@ -181,7 +181,7 @@ fn nelac_and_project_limits() {
         .run()
         .finds("loq-verified", Fail);
 
-    let project = Study::new("project-limits")
+    let project = Study::new(ProcedureId::ProjectLimits)
         .with("stated-mdl=1|claimed-loq=3|project-limit=3|action-level=10");
     project.run().is(Reportable);
     project
@@ -202,7 +202,7 @@ fn every_limit_with_the_blanks_above_it() {
     compared
         .lacks("long-term-lt-mdl")
         .lacks("calibration-lcmrl");
-    let study = Study::new("compare")
+    let study = Study::new(ProcedureId::Compare)
         .with("spike=0.25")
         .spikes(AMMONIA)
         .blanks("0.01 0.05 ND");

@@ -45,7 +45,7 @@ const SETTINGS: [(&str, &str); 8] = [
 ];
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {
-    let study = Study::new("replicates").spikes(
+    let study = Study::new(ProcedureId::Replicates).spikes(
         &values
             .map(|value| value.to_string())
             .collect::<Vec<_>>()
@@ -85,7 +85,7 @@ proptest! {
     /// The lab's rows keep their gist from key to key. Those read back from JSON have none.
     #[test]
     fn after_each_key_the_evaluation_equals_a_fresh_one(
-        procedure in prop::sample::select(&["replicates", "revision2"][..]),
+        procedure in prop::sample::select(&[ProcedureId::Replicates, ProcedureId::Revision2][..]),
         keys in prop::collection::vec((0..3_usize, 0..9_usize, 0..9_usize, any::<prop::sample::Index>()), 1..30),
     ) {
         let mut lab = Lab::new(0, 0);

@@ -109,7 +109,7 @@ fn every_procedure_has_an_example_that_works_on_any_date() {
     assert!(Procedure::all().all(|procedure| {
         EXAMPLES
             .iter()
-            .any(|example| example.procedure == procedure.name)
+            .any(|example| example.procedure == procedure.id)
     }));
     for example in EXAMPLES {
         let expected = if example.title.starts_with("Lead, with") {
@@ -135,7 +135,7 @@ fn every_procedure_has_an_example_that_works_on_any_date() {
 #[test]
 fn an_empty_sheet_of_any_procedure_says_what_is_needed_and_fails_nothing() {
     for procedure in Procedure::all() {
-        let evaluation = Study::new(procedure.name).run().is(Verdict::Incomplete);
+        let evaluation = Study::new(procedure.id).run().is(Verdict::Incomplete);
         assert!(evaluation.figures.is_empty() && !evaluation.findings.is_empty());
         assert!(
             evaluation

@@ -14,7 +14,7 @@ use Status::{Advice, Fail, Needed, NotRun, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 
 fn sheet(results: &str) -> Study {
-    Study::new("replicates")
+    Study::new(ProcedureId::Replicates)
         .with("spike=0.25|units=mg/L")
         .spikes(results)
 }
@@ -303,7 +303,7 @@ fn what_the_blanks_show() {
 fn a_mean_below_s_gives_no_mdl() {
     // Each has s = 1. The means are 1 and 0.999.
     let sheet = |results| {
-        Study::new("replicates")
+        Study::new(ProcedureId::Replicates)
             .with("spike=5")
             .spikes(results)
             .run()
@@ -317,7 +317,7 @@ fn a_mean_below_s_gives_no_mdl() {
 #[test]
 fn a_result_keeps_its_own_units() {
     let in_units = |units| {
-        Study::new("replicates")
+        Study::new(ProcedureId::Replicates)
             .with("spike=250|units=ug/L")
             .spikes("200 210 220")
             .rows(

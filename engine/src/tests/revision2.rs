@@ -27,7 +27,7 @@ pub(super) fn dated(mut study: Study, kind: Kind, results: &str) -> Study {
 pub(super) fn study(spikes: &str, blanks: &str) -> Study {
     dated(
         dated(
-            Study::new("revision2").with("spike=0.25|units=mg/L"),
+            Study::new(ProcedureId::Revision2).with("spike=0.25|units=mg/L"),
             Kind::Spike,
             spikes,
         ),

@@ -54,7 +54,7 @@ struct Expected {
 impl Situation {
     fn study(&self) -> Study {
         let mut study = self.file.as_deref().map(case).unwrap_or_default();
-        study.procedure.clone_from(&self.procedure);
+        study.procedure = self.procedure.parse().unwrap();
         for (key, value) in &self.settings {
             study.set(key, value);
         }

@@ -22,7 +22,7 @@ fn says(study: &Study, words: &str) {
 #[test]
 fn replicates() {
     let sheet = |results: &str| {
-        Study::new("replicates")
+        Study::new(ProcedureId::Replicates)
             .with("spike=0.25|units=mg/L")
             .spikes(results)
     };
@@ -90,9 +90,11 @@ fn revision_2() {
 
 #[test]
 fn the_other_procedures() {
-    let first_round = Study::new("iterated").with("spike=0.25").spikes(AMMONIA);
+    let first_round = Study::new(ProcedureId::Iterated)
+        .with("spike=0.25")
+        .spikes(AMMONIA);
     says(&first_round, "A second round is needed: spike at 0.042");
-    let on_b = Study::new("instruments")
+    let on_b = Study::new(ProcedureId::Instruments)
         .with("spike=0.25|required-mdl=0.04")
         .rows(Kind::Spike, AMMONIA, &[(Column::Instrument, "B")]);
     says(&on_b, "A second instrument is needed");

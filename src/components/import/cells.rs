@@ -85,13 +85,7 @@ pub(super) fn FileCells(window: Memo<Arc<Window>>) -> impl IntoView {
                 <span class="sample">"Samples"</span> <span class="detail">"Their details"</span>
                 <span class="unused">"Not used"</span>
             </p>
-            <div
-                id=ID
-                role="group"
-                tabindex="0"
-                aria-label="The file's cells"
-                on:scroll=scrolled
-                >
+            <div id=ID role="group" tabindex="0" aria-label="The file's cells" on:scroll=scrolled>
                 {draw}
             </div>
         </div>

@@ -1,7 +1,7 @@
 //! The import's preview: what was understood, what would change, and what is still open.
 
 use leptos::prelude::*;
-use mdl_engine::import::preview::Preview;
+use mdl_engine::import::preview::{Preview, Request};
 use mdl_engine::procedures::Procedure;
 
 use super::cells::FileCells;
@@ -55,10 +55,10 @@ pub(super) fn ImportPreview() -> impl IntoView {
 fn ImportAs() -> impl IntoView {
     let importer: Importer = expect_context();
     let options = Procedure::all()
-        .map(|procedure| (procedure.name.into(), procedure.title.into()))
+        .map(|procedure| (procedure.id.name().into(), procedure.title.into()))
         .collect();
-    let chosen = part(|preview| preview.procedure.clone());
-    let on_choose = move |name| importer.answer("procedure", name);
+    let chosen = part(|preview| preview.procedure.name().to_owned());
+    let on_choose = move |name| importer.answer(Request::PROCEDURE, name);
     view! { <Select id="import-as" label="Import as" options chosen on_choose /> }
 }
 

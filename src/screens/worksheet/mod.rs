@@ -59,9 +59,9 @@ fn Notice() -> impl IntoView {
     view! {
         <div class="notice">
             <p>{move || open.procedure.get().notice}</p>
-            <Keyed value=move || open.evaluation.read().guidance.offer let((label, procedure))>
-                <button type="button" class="link" on:click=move |_| go_on(procedure)>
-                    {label}
+            <Keyed value=move || open.evaluation.read().guidance.offer let(offer)>
+                <button type="button" class="link" on:click=move |_| go_on(offer.procedure)>
+                    {offer.label}
                 </button>
             </Keyed>
             <Sandbox />

@@ -43,16 +43,16 @@ fn ProcedureMenu() -> impl IntoView {
     let option = |&procedure: &&'static Procedure| {
         let is_chosen = move || open.procedure.get() == procedure;
         view! {
-            <option value=procedure.name prop:selected=is_chosen>
+            <option value=procedure.id.name() prop:selected=is_chosen>
                 {procedure.title}
             </option>
         }
     };
     let groups = MENU.map(|(title, procedures)| view! { <optgroup label=title>{procedures.iter().map(option).collect_view()}</optgroup> });
     let choose = move |event| {
-        editor.edit(|study| {
-            study.procedure = event_target_value(&event);
-        });
+        if let Ok(procedure) = event_target_value(&event).parse() {
+            editor.edit(|study| study.procedure = procedure);
+        }
     };
     view! {
         <div class="field choice">
@@ -71,7 +71,7 @@ fn ExampleMenu() -> impl IntoView {
     let group = |procedure: &'static Procedure| {
         let own = EXAMPLES
             .iter()
-            .filter(|example| example.procedure == procedure.name);
+            .filter(|example| example.procedure == procedure.id);
         let options = own.map(|example| view! { <option>{example.title}</option> });
         view! { <optgroup label=procedure.title>{options.collect_view()}</optgroup> }
     };

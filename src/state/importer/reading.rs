@@ -5,6 +5,7 @@ use std::sync::Arc;
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use mdl_engine::ProcedureId;
 
 use mdl_engine::import::preview::{Request, View, Window};
 use mdl_engine::import::size;
@@ -45,12 +46,13 @@ impl Importer {
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
         let (number, bytes) = (self.begin(PASTED.into()), table.into());
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
-            let procedure = self.open.study.read_untracked().procedure.clone();
+            let procedure = self.open.study.read_untracked().procedure;
             self.with_reading(number, |reading| {
                 let answers = &mut reading.request.answers;
                 answers.insert("kind".into(), kind.name().into());
-                answers
-                    .extend((procedure != "replicates").then(|| ("procedure".into(), procedure)));
+                if procedure != ProcedureId::Replicates {
+                    answers.insert(Request::PROCEDURE.into(), procedure.name().into());
+                }
             });
         }
         spawn_local(async move {

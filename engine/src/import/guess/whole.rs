@@ -101,10 +101,8 @@ pub(super) fn name_analyte(
 pub(super) fn sort(block: &mut Block, book: &Book, remarks: &mut Remarks, asker: &mut Asker<'_>) {
     let form = asker
         .request
-        .answers
-        .get("procedure")
-        .and_then(|name| Procedure::named(name))
-        .map(|procedure| &procedure.form);
+        .procedure()
+        .map(|id| Procedure::with_id(id).form);
     let wanted = |kinds: &[Kind]| {
         kinds
             .iter()

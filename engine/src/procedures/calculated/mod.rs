@@ -6,9 +6,10 @@ mod rules;
 mod words;
 
 use super::procedure::Procedure;
+use crate::ProcedureId;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "calculated",
+    id: ProcedureId::Calculated,
     title: "Calculated limit",
     notice: "For titrations, solids, BOD and meters, where replicates do not apply. Guidance, not \
              a regulation.",

@@ -12,6 +12,7 @@ use super::{
     critical_level, instruments, iterated, iupac_limits, long_term_mdl, regression_limits,
     replicates, revision2,
 };
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
 use rules::{Findings, Limit};
@@ -25,7 +26,7 @@ const OPTIONAL: &[Column] = &[
 ];
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "compare",
+    id: ProcedureId::Compare,
     title: "Compare every limit",
     notice: "For seeing how much the choice of procedure matters, and how often your own blanks \
              exceed each limit. Not for reporting.",
@@ -98,7 +99,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
         let evaluation = procedure.evaluate(reader.study, reader.as_of, &[]);
         for (key, name) in figures.iter().filter(|_| !evaluation.guidance.provisional) {
             limits.extend(evaluation.figure(key).map(|value| Limit {
-                key: format!("{}-{key}", procedure.name),
+                key: format!("{}-{key}", procedure.id.name()),
                 name,
                 value,
                 verdict: evaluation.verdict,

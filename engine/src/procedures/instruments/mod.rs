@@ -6,9 +6,10 @@ pub(crate) mod rules;
 mod words;
 
 use super::procedure::Procedure;
+use crate::ProcedureId;
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "instruments",
+    id: ProcedureId::Instruments,
     title: "Several instruments or analysts",
     notice: "For a lab that wants one MDL for several instruments or analysts. Wisconsin's 1996 \
              guidance, not a regulation.",

@@ -6,9 +6,10 @@ pub(crate) mod rules;
 pub(super) mod words;
 
 use super::procedure::Procedure;
+use crate::ProcedureId;
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "iterated",
+    id: ProcedureId::Iterated,
     title: "Iterated MDL",
     notice: "For confirming a doubtful MDL with a second round. Optional under Revision 1.11, \
              which Revision 2 replaced in 2017.",

@@ -10,6 +10,7 @@ use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use crate::study::field::Input;
 use crate::study::{Field, Kind};
 use rules::{Findings, LEAST_BLANKS, Limits, Values};
@@ -21,7 +22,7 @@ static RISK: Field = Field::new(
 );
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "iupac",
+    id: ProcedureId::Iupac,
     title: "IUPAC limits",
     notice: "For research and ISO work. A definition, not a regulation. The values are net of the \
              blank.",

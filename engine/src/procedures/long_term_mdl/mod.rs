@@ -9,11 +9,12 @@ use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD};
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use crate::study::{Column, Kind};
 use rules::{Findings, LEAST_SPIKES, Limits, Period, SpikeLevel, reporting_level};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "long-term",
+    id: ProcedureId::LongTerm,
     title: "USGS long-term MDL",
     notice: "For water-quality monitoring that follows the US Geological Survey. An agency's \
              practice, not a regulation.",

@@ -8,10 +8,11 @@ use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::form::{Form, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use rules::{Findings, MinimumLevel};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "minimum-level",
+    id: ProcedureId::MinimumLevel,
     title: "EPA minimum level",
     notice: "For permits and methods that name a minimum level (ML). EPA's convention; the \
              method's own ML governs.",

@@ -10,6 +10,7 @@ use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
@@ -24,7 +25,7 @@ static TO_LOQ_ONLY: Field = Field::new(
 );
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "nelac",
+    id: ProcedureId::Nelac,
     title: "NELAC LOD and LOQ verification",
     notice: "For accredited labs. The 2003 standard, since revised: check what your accreditation \
              body requires.",

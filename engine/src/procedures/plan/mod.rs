@@ -9,6 +9,7 @@ use super::form::{Form, Grid, RECORD, Section};
 use super::problem::FieldProblem;
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
 use crate::study::{Field, Kind};
@@ -42,7 +43,7 @@ static STOCK: Field = Field::new("stock", "Stock standard", Input::Concentration
 static VOLUME: Field = Field::new("final-volume", "Volume to prepare (mL)", Input::Number);
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "plan",
+    id: ProcedureId::Plan,
     title: "Plan a study",
     notice: "For choosing the spike before a study. The first steps of both revisions; it gives \
              no MDL to report.",

@@ -1,6 +1,8 @@
 //! The wording, working and workbook formulas of a plan.
 
 use super::rules::{Aliquots, Dilution, Estimate, Findings, Revision, TIMES_S};
+use crate::ProcedureId;
+use crate::evaluation::Offer;
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::stats::number::{Band, brief, long, show, show_up_to};
@@ -64,10 +66,13 @@ impl Written for Findings {
             None => sheet.skip(&ALIQUOTS, "Optional: run two before the rest."),
         }
         let procedure = match self.revision {
-            Revision::Two => "revision2",
-            Revision::OneEleven => "replicates",
+            Revision::Two => ProcedureId::Revision2,
+            Revision::OneEleven => ProcedureId::Replicates,
         };
-        sheet.out.guidance.offer = Some(("Start the study", procedure));
+        sheet.out.guidance.offer = Some(Offer {
+            label: "Start the study",
+            procedure,
+        });
         let plot = Plot::new(Shape::Ladder, "The estimate and the spike", sheet.units, "")
             .mark("Estimated MDL", Some(estimate))
             .mark("Spike at least", Some(low))

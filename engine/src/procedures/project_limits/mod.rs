@@ -8,6 +8,7 @@ use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::form::{Form, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::Field;
 use crate::study::field::Input;
@@ -21,7 +22,7 @@ static PROJECT_LIMIT: Field = Field::new(
 static ACTION_LEVEL: Field = Field::new("action-level", "Action level", Input::Concentration);
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "project-limits",
+    id: ProcedureId::ProjectLimits,
     title: "Project limits",
     notice: "For project plans: whether the lab can measure low enough. Federal planning \
              guidance, not a regulation.",

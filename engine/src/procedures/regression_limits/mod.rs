@@ -11,6 +11,7 @@ use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::LeftOut;
+use crate::ProcedureId;
 use crate::study::field::Input;
 use crate::study::{Column, Field, Kind};
 use rules::Findings;
@@ -30,7 +31,7 @@ static SIDES: Field = Field::new(
 );
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "calibration",
+    id: ProcedureId::Calibration,
     title: "LCMRL, and Hubaux and Vos",
     notice: "For drinking-water method work. This LCMRL is EPA's 2004 regression, not EPA's \
              current calculator, whose answers differ. Neither limit is a regulation.",

@@ -6,9 +6,10 @@ pub(crate) mod rules;
 pub(super) mod words;
 
 use super::procedure::Procedure;
+use crate::ProcedureId;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "replicates",
+    id: ProcedureId::Replicates,
     title: "Replicates (Appendix C)",
     notice: "This is Revision 1.11 of EPA's procedure, which Revision 2 replaced in 2017.",
     source: "40 CFR 136, Appendix B, Revision 1.11, with Wisconsin DNR's 1996 guidance \

@@ -12,6 +12,7 @@ use super::form::{Form, Grid};
 use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::{Flag, LeftOut};
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
 use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
@@ -19,7 +20,7 @@ use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
 const OPTIONAL: &[Column] = &[Column::Level, Column::SampleId, Column::Units];
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "reporting-level",
+    id: ProcedureId::ReportingLevel,
     title: "Reporting-level confirmation",
     notice: "For drinking-water methods that ask a lab to confirm its minimum reporting level. \
              Required where the method says so.",

@@ -10,9 +10,10 @@ pub(crate) mod watch;
 mod words;
 
 use super::procedure::Procedure;
+use crate::ProcedureId;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "revision2",
+    id: ProcedureId::Revision2,
     title: "EPA Revision 2",
     notice: "The federal procedure in force since 2017.",
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",

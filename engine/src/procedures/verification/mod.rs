@@ -12,12 +12,13 @@ use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::Flag;
 use super::replicates::form::BLANKS;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
 use rules::{Findings, Series, Step, is_seen};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
-    name: "verification",
+    id: ProcedureId::Verification,
     title: "Verify an MDL by spike or dilution",
     notice: "For checking that an MDL can really be seen. Wisconsin's 1996 guidance, not a \
              regulation.",

@@ -4,10 +4,11 @@ use rust_decimal::Decimal;
 
 use super::terms;
 use crate::Day;
+use crate::ProcedureId;
 use crate::evaluation::{InForce, Limit, LimitStatus, Limits};
 use crate::limits::Timeline;
 use crate::procedures::analysis::Analysis;
-use crate::procedures::critical_level::estimate;
+
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::Reader;
 use crate::reporting::findings::{Read, Row};
@@ -161,7 +162,8 @@ impl Context<'_> {
             loq: loq.map(diluted).transpose()?,
             undiluted: (factor > Some(Decimal::ONE)).then_some((mdl, loq)),
             estimates_only: loq.is_none()
-                && record.is_some_and(|record| record.study.procedure == estimate::PROCEDURE.name),
+                && record
+                    .is_some_and(|record| record.study.procedure == ProcedureId::CriticalLevel),
             style: terms::style(permit),
         };
 

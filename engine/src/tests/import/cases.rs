@@ -31,7 +31,7 @@ fn gives(found: &Previewed, expected: &[(&str, f64)]) {
     );
     for (study, (_, mdl)) in found.studies.iter().zip(expected) {
         evaluate(study, day(AS_OF)).has(
-            if study.procedure == "revision2" {
+            if study.procedure == ProcedureId::Revision2 {
                 "mdl-spikes"
             } else {
                 "mdl"

@@ -430,7 +430,7 @@ fn filling_in_the_level_or_the_instrument_can_be_a_change() {
         }
     };
     let mut unnamed = crate::tests::revision2::study(AMMONIA, "ND ND");
-    crate::procedures::go_on_with(&mut unnamed, "revision2");
+    crate::procedures::go_on_with(&mut unnamed, ProcedureId::Revision2);
     let mut plant = typed(unnamed.clone().with("spike="));
     assert!(plant.set("spike=0.5").lab.held().is_some());
 

@@ -281,7 +281,7 @@ fn spikes_that_will_be_too_old_are_asked_for_long_before() {
         ("2026-10-03", None),
         ("2026-10-04", Some(3)),
     ] {
-        let study = Study::new("revision2")
+        let study = Study::new(ProcedureId::Revision2)
             .with(&format!(
                 "spike=0.25|existing-mdl=0.043|existing-date={since}"
             ))
@@ -329,9 +329,9 @@ fn data_are_stale_after_a_year() {
 #[test]
 fn restating_a_limit_does_not_renew_it() {
     let mut plant = Plant::usual();
-    plant
-        .lab
-        .edit(&plant.id, |study| study.procedure = "minimum-level".into());
+    plant.lab.edit(&plant.id, |study| {
+        study.procedure = ProcedureId::MinimumLevel
+    });
     plant.on("2026-12-01").adopt("2026-12-01").unwrap();
     plant.stands("0.043 / 0.1 mg/L", Due);
     plant.on("2026-12-21").stands("0.043 / 0.1 mg/L", Expired);

@@ -147,20 +147,20 @@ fn undo_goes_back_through_each_text_of_a_cell_and_restores_a_row_in_its_place() 
     enter(&mut lab, &id, 2, "1");
     enter(&mut lab, &id, 2, "2");
     lab.edit(&id, |study| _ = study.measurements.remove(1));
-    lab.edit(&id, |study| study.procedure = "revision2".into());
+    lab.edit(&id, |study| study.procedure = ProcedureId::Revision2);
     assert!(!lab.undo(&id, true));
     for second in ["0.22", "2", "1", "0.21"] {
         assert!(lab.undo(&id, false));
         assert_eq!(spikes(&lab, &id).split(' ').nth(1), Some(second));
     }
-    assert_eq!(lab.study(&id).procedure, "replicates");
+    assert_eq!(lab.study(&id).procedure, ProcedureId::Replicates);
 }
 
 #[test]
 fn a_large_action_counts_only_with_its_closing_entry() {
     let mut lab = pc(1);
     let action = lab.prepare_import(
-        &Study::new("replicates").spikes(&"1 ".repeat(2500)),
+        &Study::new(ProcedureId::Replicates).spikes(&"1 ".repeat(2500)),
         "long.csv",
         Origins::default(),
         [].into(),
@@ -223,7 +223,7 @@ fn replacing_archives_what_the_file_lacks_and_restores_what_it_has() {
 #[test]
 fn no_row_is_lost_whatever_ids_the_rows_come_with() {
     for ids in [[2, 3, 0], [0, 0, 0], [5, 5, 6], [9, 8, 9], [7, 8, 9]] {
-        let mut study = Study::new("replicates");
+        let mut study = Study::new(ProcedureId::Replicates);
         for (id, result) in ids.into_iter().zip(["0.1", "0.2", "0.3"]) {
             let mut row = Measurement::new(Kind::Spike);
             row.id = id;

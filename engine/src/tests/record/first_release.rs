@@ -125,7 +125,9 @@ fn a_damaged_study_spoils_no_other() {
         [
             (
                 3,
-                &Fault::Study(format1::Unreadable::Procedure("later".into()))
+                &Fault::Study(format1::Unreadable::Procedure(crate::UnknownProcedure(
+                    "later".into()
+                )))
             ),
             (4, &Fault::CutOff)
         ]

@@ -152,7 +152,7 @@ fn a_correction_here_and_an_adoption_there_make_one_study() {
 fn ten_years_grow_in_step_with_the_entries() {
     let mut lab = pc(1);
     let id = lab.start(
-        Study::new("revision2").with("analyte=Ammonia|spike=0.25|units=mg/L"),
+        Study::new(ProcedureId::Revision2).with("analyte=Ammonia|spike=0.25|units=mg/L"),
         "a case",
     );
     let (start, mut sizes) = (day("2016-01-04"), vec![]);

@@ -70,7 +70,7 @@ fn wisconsin_qualifiers_and_dilution() {
 #[test]
 fn the_drafts_reporting_table() {
     let study = adopt(
-        Study::new("critical-ongoing")
+        Study::new(ProcedureId::CriticalOngoing)
             .with("stated-lc=0.6|stated-ql=2.0")
             .blanks("0")
             .rows(Kind::Check, "2", &[]),

@@ -7,10 +7,11 @@ pub(crate) mod rules;
 mod words;
 
 use super::shared::SOURCE;
+use crate::ProcedureId;
 use crate::procedures::procedure::Procedure;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "critical-level",
+    id: ProcedureId::CriticalLevel,
     title: "Critical level and quantitation limit",
     notice: "For clients or studies that ask for Lc and QL. A 2006 draft proposed to replace the \
              MDL; not a regulation.",

@@ -6,11 +6,12 @@ mod rules;
 mod words;
 
 use super::shared::SOURCE;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::procedures::procedure::Procedure;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "critical-matrix",
+    id: ProcedureId::CriticalMatrix,
     title: "Lc and QL in another matrix",
     notice: "For showing that the limits hold in a client's matrix or with changed steps. A 2006 \
              draft; not a regulation.",

@@ -5,6 +5,7 @@ mod rules;
 mod words;
 
 use super::shared::SOURCE;
+use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::procedures::common::form::{LC_IN_HAND, QL_IN_HAND};
 use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
@@ -14,7 +15,7 @@ use crate::study::{Adopted, Column, Kind, Study, field};
 const COLUMNS: &[Column] = &[Column::Result, Column::Date, Column::Batch];
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
-    name: "critical-ongoing",
+    id: ProcedureId::CriticalOngoing,
     title: "Ongoing checks of Lc and QL",
     notice: "For a lab that has an Lc and a QL and must keep them valid. A 2006 draft; not a \
              regulation.",

@@ -4,6 +4,8 @@ pub(crate) mod checks;
 pub(crate) mod figures;
 
 use super::rules::Findings;
+use crate::ProcedureId;
+use crate::evaluation::Offer;
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::procedures::common::rules::scope::Exempt;
@@ -15,14 +17,20 @@ impl Written for Exempt<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let detail = format!("{} has no MDL.", self.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
+        sheet.out.guidance.offer = Some(Offer {
+            label: "Use a calculated limit",
+            procedure: ProcedureId::Calculated,
+        });
     }
 }
 
 impl Written for Findings<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let set = &self.set;
-        sheet.out.guidance.offer = Some(("Continue as a Revision 2 study", "revision2"));
+        sheet.out.guidance.offer = Some(Offer {
+            label: "Continue as a Revision 2 study",
+            procedure: ProcedureId::Revision2,
+        });
         self.exempt.write(sheet);
         self.other_levels.write(sheet);
         figures::of_set(sheet, set, "{spikes}", self.spike_in_header);

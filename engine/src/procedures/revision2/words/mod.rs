@@ -12,6 +12,8 @@ mod timeline;
 use super::findings::{Findings, Outcome};
 use super::form::GRAVIMETRIC;
 use super::rules::scope::{BlanksOnly, Detail, Documentation, OutOfScope};
+use crate::ProcedureId;
+use crate::evaluation::Offer;
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{Sheet, Written};
 use crate::study::field::YES;
@@ -65,7 +67,10 @@ impl Written for OutOfScope<'_> {
     fn write(&self, sheet: &mut Sheet<'_>) {
         let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.out.guidance.offer = Some(("Use a calculated limit", "calculated"));
+        sheet.out.guidance.offer = Some(Offer {
+            label: "Use a calculated limit",
+            procedure: ProcedureId::Calculated,
+        });
     }
 }
 
