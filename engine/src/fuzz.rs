@@ -72,12 +72,12 @@ pub fn cells(bytes: &[u8]) {
         }
     }
     for (field, value) in procedure.form.fields().zip(settings.split('|')) {
-        let choices = field.choices();
+        let choices = field.options();
         study.set(
             field.key,
             choices
                 .get(value.len() % choices.len().max(1))
-                .map_or(value, |choice| choice.0),
+                .map_or(value, |choice| choice.stored),
         );
     }
     exercise(&study, procedure);

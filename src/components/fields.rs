@@ -34,9 +34,9 @@ fn ChoiceBox(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let options = field
-        .choices()
+        .options()
         .iter()
-        .map(|&(value, wording)| (value.into(), wording.into()))
+        .map(|option| (option.stored.into(), option.wording.into()))
         .collect();
     let chosen = Memo::new(move |_| open.study.read().get(field).to_owned());
     let on_choose = move |value: String| editor.set_field(field.key, &value);

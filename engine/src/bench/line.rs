@@ -9,6 +9,7 @@ use crate::evaluation::{EarlyWarning, Evaluation, InForce};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
+use crate::procedures::common::rules::Sample;
 use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
@@ -124,7 +125,7 @@ impl<'a> Log<'a> {
                 level: study
                     .level_of(row)
                     .or(level)
-                    .filter(|_| study.get(&SAMPLE) == SAMPLE.default),
+                    .filter(|_| study.chosen(&SAMPLE) == Sample::Water),
                 other_blanks: &self.blanks_before(place),
             };
             let query = match (study.result_of(row, self.comma), row.kind) {

@@ -2,6 +2,7 @@
 
 use crate::Day;
 use crate::evaluate::evaluate;
+use crate::procedures::calculated::form::TestKind;
 use crate::procedures::calculated::{self, form::KIND};
 use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::revision2::rules::scope::is_known_gravimetric;
@@ -91,8 +92,14 @@ pub fn new_test(name: &str) -> Study {
     let (procedure, setting) = match fit {
         Fit::SpikesAndBlanks => (&revision2::PROCEDURE, (BLANKS_ONLY.key, "")),
         Fit::BlanksOnly => (&revision2::PROCEDURE, (BLANKS_ONLY.key, YES)),
-        Fit::OxygenDemand => (&calculated::PROCEDURE, (KIND.key, "bod")),
-        Fit::NoMdl => (&calculated::PROCEDURE, (KIND.key, "resolution")),
+        Fit::OxygenDemand => (
+            &calculated::PROCEDURE,
+            (KIND.key, KIND.stored(&TestKind::Bod)),
+        ),
+        Fit::NoMdl => (
+            &calculated::PROCEDURE,
+            (KIND.key, KIND.stored(&TestKind::Resolution)),
+        ),
     };
     let units = if fit == Fit::NoMdl { "" } else { "mg/L" };
     let mut study = Study::new(procedure.id);

@@ -11,7 +11,7 @@ use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError};
 use super::workbook::{fitting, left, saved, sheet_name};
 use crate::Day;
 use crate::reporting::form::FIGURES;
-use crate::reporting::rules::months::{Amount, Over, Rank, Span, Withheld};
+use crate::reporting::rules::months::{Amount, Average, Over, Rank, Span, Withheld};
 use crate::reporting::rules::qualify::Style;
 use crate::reporting::sheet::{MonthSheet, Part, parts};
 use crate::stats::number::below;
@@ -220,7 +220,7 @@ impl<'a> Working<'a> {
             // Only the median needs these.
             row.extend(
                 (0..3)
-                    .filter(|_| month.terms.takes_median && rank.is_some())
+                    .filter(|_| month.terms.average == Average::Median && rank.is_some())
                     .map(|own| {
                         let value = amount
                             .ok()
@@ -250,7 +250,7 @@ impl<'a> Working<'a> {
     fn add_span(&mut self, span: &Span<'_>) {
         let (month, days, places) = (&self.part.month, self.day_rows(span), self.places(span));
         let mut average = format!("AVERAGE({})", cells('F', &days));
-        if month.terms.takes_median {
+        if month.terms.average == Average::Median {
             let results = self.results[places.start].start..self.results[places.end - 1].end;
             let [low, middle, high] = ['G', 'H', 'I'].map(|column| cells(column, &days));
             let (lower, upper) = (days.len().div_ceil(2), days.len() / 2 + 1);

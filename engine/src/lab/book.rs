@@ -8,7 +8,7 @@ use super::replay::Replay;
 use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
-use crate::reporting::{REPORT, permit};
+use crate::reporting::{REPORT, permits};
 use crate::study::event::{Event, What};
 use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
@@ -196,7 +196,7 @@ impl Book {
             Spot::Limit(_) => Some(Unsettled::Limit),
             Spot::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
             Spot::Field(key) if key == PURPOSE.key => None,
-            Spot::Field(key) if permit::is_key(key) => Some(Unsettled::Samples),
+            Spot::Field(key) if permits::is_key(key) => Some(Unsettled::Samples),
             Spot::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
                 Some(field) if !Procedure::of(study).form.has(field) => Some(Unsettled::Samples),
                 _ => Some(Unsettled::Results),

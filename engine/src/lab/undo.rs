@@ -6,9 +6,9 @@ use super::Lab;
 use super::book::{Book, SpotChange};
 use super::unfinished::Step;
 use crate::journal::{Changes, Did, Entry, Sealed, Spot};
-use crate::reporting::permit;
+use crate::reporting::permits;
 use crate::study::Kind;
-use crate::study::field::{COMMA, DATE_ORDER};
+use crate::study::{COMMA, DATE_ORDER};
 
 impl Book {
     /// Takes back what an entry did to the spots that still hold its text, and are `ours`.
@@ -52,7 +52,7 @@ impl Book {
                 || set
                     .fields
                     .keys()
-                    .any(|key| permit::is_key(key) || key == DATE_ORDER.key || key == COMMA.key)
+                    .any(|key| permits::is_key(key) || key == DATE_ORDER.key || key == COMMA.key)
         })
     }
 }

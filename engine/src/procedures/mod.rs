@@ -152,7 +152,7 @@ pub fn has_peers(study: &Study) -> bool {
 pub fn all_fields() -> impl Iterator<Item = &'static Field> {
     Procedure::all()
         .flat_map(|procedure| procedure.form.fields())
-        .chain([&PURPOSE])
+        .chain([&PURPOSE.field])
 }
 
 impl Study {

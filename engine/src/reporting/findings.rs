@@ -2,8 +2,8 @@
 
 use rust_decimal::Decimal;
 
-use super::form::FIGURES;
-use super::permit::{NewPoint, Permit};
+use super::permit::Permit;
+use super::permits::NewPoint;
 use super::rules::codes::{Code, Outcome};
 use super::rules::months::{Daily, Highest, Over, Span, Terms, Withheld};
 use super::rules::qualify::{Note, Sample};
@@ -54,10 +54,7 @@ pub struct Month {
 impl Month {
     /// Where the permit limits a load, or a flow has been given.
     pub(crate) fn wants_loads(&self) -> bool {
-        let is_limited = FIGURES[3..]
-            .iter()
-            .any(|field| !self.permit.get(field).is_empty());
-        is_limited
+        self.permit.limits_a_load()
             || (self.terms.to_load.is_some() && self.days.iter().any(|daily| daily.flow.is_some()))
     }
 
@@ -77,7 +74,7 @@ impl Month {
     }
 
     pub(crate) fn limit(&self, place: usize) -> Option<Decimal> {
-        self.permit.limit(&FIGURES[place], &self.units).ok()?
+        self.permit.limit(place, &self.units).ok()?
     }
 }
 

@@ -1,7 +1,12 @@
 //! What reporting asks for.
 
+use super::rules::codes::Code;
+use super::rules::months::Average;
+use super::rules::qualify::Style;
+use super::rules::weeks::Week;
 use crate::procedures::form::{Form, Grid};
 use crate::study::field::Input;
+use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind};
 
 pub(super) const NOTICE: &str =
@@ -10,54 +15,87 @@ pub const FLOW_UNITS: &str = "MGD";
 /// Ends a dilution that the result beside it has been multiplied by already: `5 included`.
 pub(crate) const INCLUDED: &str = "included";
 
-pub(super) static STYLE: Field = Field::new(
+pub(super) static STYLE: Choice<Style> = choice!(
     "report-style",
     "Report as",
-    Input::Choice(&[
-        ("wisconsin", "Wisconsin: <MDL, or J"),
-        ("consensus", "Consensus draft: <QL, or J"),
-        ("consensus-reading", "Consensus draft: <QL (reading), or J"),
-        ("consensus-words", "Consensus draft: ND, or DNQ"),
-    ]),
+    [
+        ("wisconsin", "Wisconsin: <MDL, or J", Style::Wisconsin),
+        ("consensus", "Consensus draft: <QL, or J", Style::Consensus),
+        (
+            "consensus-reading",
+            "Consensus draft: <QL (reading), or J",
+            Style::ConsensusWithReading
+        ),
+        (
+            "consensus-words",
+            "Consensus draft: ND, or DNQ",
+            Style::ConsensusInWords
+        ),
+    ],
 );
-pub(super) static NON_DETECTS: Field = Field::new(
+/// Each value is a share of the MDL.
+pub(super) static NON_DETECTS: Choice<f64> = choice!(
     "non-detects",
     "In averages, a non-detect is",
-    Input::Choice(&[
-        ("zero", "Zero"),
-        ("half", "Half the limit"),
-        ("limit", "The limit"),
-    ]),
+    [
+        ("zero", "Zero", 0.0),
+        ("half", "Half the limit", 0.5),
+        ("limit", "The limit", 1.0),
+    ],
 );
-pub(super) static CODE: Field = Field::new(
+pub(super) static CODE: Choice<Code> = choice!(
     "code",
     "Judged under",
-    Input::Choice(&[
-        ("106", "NR 106, wastewater"),
-        ("140", "NR 140, groundwater"),
-        ("720", "NR 720, soil"),
-        ("809", "NR 809, drinking water"),
-    ]),
+    [
+        ("106", "NR 106, wastewater", Code::Nr106),
+        ("140", "NR 140, groundwater", Code::Nr140),
+        ("720", "NR 720, soil", Code::Nr720),
+        ("809", "NR 809, drinking water", Code::Nr809),
+    ],
 );
-pub(super) static ESTIMATES: Field = Field::new(
+/// Each value is a share of the MDL, or `None` where an estimate counts as itself.
+pub(super) static ESTIMATES: Choice<Option<f64>> = choice!(
     "estimates",
     "A result between the limits is",
-    Input::Choice(&[("itself", "Itself"), ("zero", "Zero"), ("limit", "The MDL")]),
+    [
+        ("itself", "Itself", None),
+        ("zero", "Zero", Some(0.0)),
+        ("limit", "The MDL", Some(1.0)),
+    ],
 );
-pub(super) static AVERAGE: Field = Field::new(
+pub(super) static AVERAGE: Choice<Average> = choice!(
     "average",
     "With either in a period, use",
-    Input::Choice(&[("mean", "The mean"), ("median", "The median")]),
+    [
+        ("mean", "The mean", Average::Mean),
+        ("median", "The median", Average::Median),
+    ],
 );
-pub(super) static WEEK: Field = Field::new(
+pub(super) static WEEK: Choice<Week> = choice!(
     "week",
     "A week is",
-    Input::Choice(&[
-        ("cut", "Sunday to Saturday, cut at the month's ends"),
-        ("saturday", "Sunday to Saturday, in its Saturday's month"),
-        ("wednesday", "Sunday to Saturday, in its Wednesday's month"),
-        ("sevens", "Days 1 to 7, 8 to 14, 15 to 21 and 22 to 28"),
-    ]),
+    [
+        (
+            "cut",
+            "Sunday to Saturday, cut at the month's ends",
+            Week::Cut
+        ),
+        (
+            "saturday",
+            "Sunday to Saturday, in its Saturday's month",
+            Week::Whole(6)
+        ),
+        (
+            "wednesday",
+            "Sunday to Saturday, in its Wednesday's month",
+            Week::Whole(3)
+        ),
+        (
+            "sevens",
+            "Days 1 to 7, 8 to 14, 15 to 21 and 22 to 28",
+            Week::Sevens
+        ),
+    ],
 );
 /// A month's figures, any of which may have a limit: three concentrations, and then their loads.
 pub static FIGURES: [Field; 6] = [
@@ -68,20 +106,42 @@ pub static FIGURES: [Field; 6] = [
     Field::new("weekly-load", "Weekly average load", Input::Number),
     Field::new("monthly-load", "Monthly average load", Input::Number),
 ];
-pub static SETTINGS: [&Field; 6] = [&NON_DETECTS, &ESTIMATES, &AVERAGE, &WEEK, &CODE, &STYLE];
+pub static SETTINGS: [&Field; 6] = [
+    &NON_DETECTS.field,
+    &ESTIMATES.field,
+    &AVERAGE.field,
+    &WEEK.field,
+    &CODE.field,
+    &STYLE.field,
+];
 
 // The first release had one limit for a study, in these two boxes.
 pub(super) static STANDARD: Field =
     Field::new("standard", "Permit limit or standard", Input::Concentration);
-pub(super) static PERIOD: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum StandardPeriod {
+    EachResult,
+    Month,
+}
+
+pub(super) static PERIOD: Choice<StandardPeriod> = choice!(
     "standard-period",
     "It applies to",
-    Input::Choice(&[("each", "Each result"), ("month", "The monthly average")]),
+    [
+        ("each", "Each result", StandardPeriod::EachResult),
+        ("month", "The monthly average", StandardPeriod::Month),
+    ],
 );
 
 pub(super) static FORM: Form = Form {
     header: &[],
-    inputs: &[&STYLE, &NON_DETECTS, &STANDARD, &PERIOD, &CODE],
+    inputs: &[
+        &STYLE.field,
+        &NON_DETECTS.field,
+        &STANDARD,
+        &PERIOD.field,
+        &CODE.field,
+    ],
     grids: &[Grid::new(Kind::Sample, "Samples", "Sample", 5).with(
         &[
             Column::Result,

@@ -4,8 +4,10 @@ pub(crate) mod assess;
 pub(crate) mod findings;
 pub mod form;
 pub mod permit;
+pub mod permits;
 pub(crate) mod rules;
 pub mod sheet;
+mod stored_permit;
 mod words;
 
 pub use assess::{months, points};

@@ -1,34 +1,43 @@
 //! What a permit says for a test at a sampling point, from a month on.
-//!
-//! Each is one field of the study, so it merges, conflicts and shows in History as any other does:
-//! `Permit from 2026-03 at Effluent` holds `monthly-average 0.5; non-detects half; units mg/L`.
 
 use rust_decimal::Decimal;
 
-use super::form::{CODE, FIGURES, FORM, NON_DETECTS, PERIOD, SETTINGS, STANDARD, STYLE};
+use super::form::{AVERAGE, CODE, ESTIMATES, FIGURES, NON_DETECTS, SETTINGS, STYLE, WEEK};
+use super::rules::codes::Code;
+use super::rules::months::{Average, POUNDS_A_GALLON, Terms};
+use super::rules::qualify::Style;
+use super::rules::weeks::Week;
 use crate::Day;
-use crate::study::field::{self, Input, YES};
+use crate::study::field::Input;
 use crate::study::reading::{Comma, NotANumber, read_number};
-use crate::study::{Field, Study, dates, units};
-use crate::text::same_name;
+use crate::study::{Field, dates, units};
+use crate::words::quoted;
 
-const PREFIX: &str = "Permit from ";
-const THE_START: &str = "the start";
-const AT: &str = " at ";
-/// A field that holds no text is not stored.
-const NOTHING: &str = "no limits";
-const LINK_PREFIX: &str = "Limits of ";
-const LINK_AT: &str = " apply at ";
 pub const LOAD_UNITS: &str = "lb/day";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Permit {
-    /// Empty for samples that name none.
+    /// Empty for samples that name no point.
     pub point: String,
-    /// The first of a month. `None` from the start.
+    /// The first day of a month, or `None` for a permit that holds from the start.
     pub from: Option<Day>,
-    /// By the keys of its fields, with the units that its limits were entered in.
-    boxes: Study,
+    /// The units that its concentrations were entered in. Empty where they are the test's own.
+    pub(super) units: String,
+    /// One for each of [`FIGURES`].
+    pub(super) limits: [Option<Result<Decimal, NotANumber>>; FIGURES.len()],
+    pub(super) settings: Settings,
+    /// The parts of its stored text that could not be understood.
+    pub(super) unknown: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Settings {
+    non_detect: f64,
+    estimate: Option<f64>,
+    average: Average,
+    week: Week,
+    pub(super) code: Code,
+    pub(super) style: Style,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -41,221 +50,162 @@ pub enum BadPermit {
     OtherUnits(&'static str),
     #[error("From month: write it like 2026-03, or leave it empty for the start.")]
     NoMonth,
+    #[error("{} is not a limit or a setting. Change the permit, and save it again.", quoted(.0))]
+    Unknown(String),
 }
 
-impl Permit {
-    pub fn fields() -> impl Iterator<Item = &'static Field> {
-        FIGURES.iter().chain(SETTINGS)
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            non_detect: NON_DETECTS.default_value(),
+            estimate: ESTIMATES.default_value(),
+            average: AVERAGE.default_value(),
+            week: WEEK.default_value(),
+            code: CODE.default_value(),
+            style: STYLE.default_value(),
+        }
+    }
+}
+
+impl Settings {
+    /// `None` if the key is no setting's, or the text is none of its options.
+    fn set(&mut self, key: &str, stored: &str) -> Option<()> {
+        match key {
+            _ if key == NON_DETECTS.key => self.non_detect = NON_DETECTS.parse(stored)?,
+            _ if key == ESTIMATES.key => self.estimate = ESTIMATES.parse(stored)?,
+            _ if key == AVERAGE.key => self.average = AVERAGE.parse(stored)?,
+            _ if key == WEEK.key => self.week = WEEK.parse(stored)?,
+            _ if key == CODE.key => self.code = CODE.parse(stored)?,
+            _ if key == STYLE.key => self.style = STYLE.parse(stored)?,
+            _ => return None,
+        }
+        Some(())
     }
 
     /// NR 809 counts a non-detect as zero, whatever was chosen.
-    pub fn get(&self, field: &Field) -> &str {
-        let is_fixed = field == &NON_DETECTS && self.boxes.get(&CODE) == "809";
-        if is_fixed {
-            field.default
+    fn non_detect(&self) -> f64 {
+        if self.code == Code::Nr809 {
+            0.0
         } else {
-            self.boxes.get(field)
+            self.non_detect
         }
     }
 
-    pub fn set(&mut self, field: &Field, text: &str) {
-        self.boxes.set(field.key, text.trim());
+    /// Each of [`SETTINGS`], with the stored text of its option.
+    pub(super) fn stored(&self) -> impl Iterator<Item = (&'static Field, &'static str)> + use<> {
+        SETTINGS.into_iter().zip([
+            NON_DETECTS.stored(&self.non_detect()),
+            ESTIMATES.stored(&self.estimate),
+            AVERAGE.stored(&self.average),
+            WEEK.stored(&self.week),
+            CODE.stored(&self.code),
+            STYLE.stored(&self.style),
+        ])
     }
+}
 
-    /// A concentration is in `units`.
-    pub fn limit(&self, field: &'static Field, units: &str) -> Result<Option<Decimal>, BadPermit> {
-        let (own, wanted) = match (&field.input, self.boxes.get(&field::UNITS)) {
-            (Input::Concentration, "") => (units, units),
-            (Input::Concentration, own) => (own, units),
-            _ => (LOAD_UNITS, LOAD_UNITS),
+/// The units of a figure, for a test in `units`.
+pub(super) fn units_of<'a>(figure: &Field, units: &'a str) -> &'a str {
+    if figure.input == Input::Concentration {
+        units
+    } else {
+        LOAD_UNITS
+    }
+}
+
+impl Permit {
+    /// The permit that a filled-in form describes. `boxes` are by their fields' keys.
+    pub fn from_form<'a>(
+        point: &str,
+        from: &str,
+        units: &str,
+        boxes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, BadPermit> {
+        let month = Day::from_iso(&format!("{}-01", from.trim())).map(Some);
+        let month = month.or_else(|| dates::read_alone(from).ok());
+        let mut permit = Self {
+            point: point.trim().into(),
+            from: month.ok_or(BadPermit::NoMonth)?.map(Day::month_start),
+            units: units.into(),
+            ..Self::default()
         };
-        match read_number(self.get(field), own, Comma::Open) {
-            Err(cause) => Err(BadPermit::Unreadable(field.label, cause)),
-            Ok(None) => Ok(None),
-            Ok(Some(limit)) if limit <= Decimal::ZERO => Err(BadPermit::NotPositive(field.label)),
-            Ok(Some(limit)) => units::convert(limit, own, wanted)
-                .map(Some)
-                .ok_or(BadPermit::OtherUnits(field.label)),
+        for (key, text) in boxes {
+            permit.read_box(key, text, units);
+        }
+        let first_problem = permit.problems(units).next();
+        first_problem.map_or(Ok(permit), Err)
+    }
+
+    /// The text of each box, for a form that shows concentrations in `units`.
+    pub fn to_form(&self, units: &str) -> Vec<(&'static Field, String)> {
+        let text = |place: usize| match (&self.limits[place], self.limit(place, units)) {
+            (None, _) => String::new(),
+            (Some(Err(unreadable)), _) => unreadable.text.clone(),
+            (Some(Ok(as_entered)), converted) => {
+                converted.ok().flatten().unwrap_or(*as_entered).to_string()
+            }
+        };
+        let limits = FIGURES.iter().zip((0..FIGURES.len()).map(text));
+        let settings = self
+            .settings
+            .stored()
+            .map(|(field, stored)| (field, stored.into()));
+        limits.chain(settings).collect()
+    }
+
+    /// Parses one limit or setting. A concentration is in `units`.
+    pub(super) fn read_box(&mut self, key: &str, text: &str, units: &str) {
+        let text = text.trim();
+        if let Some(place) = FIGURES.iter().position(|figure| figure.key == key) {
+            self.limits[place] =
+                read_number(text, units_of(&FIGURES[place], units), Comma::Open).transpose();
+        } else if !text.is_empty() && self.settings.set(key, text).is_none() {
+            self.unknown.push(format!("{key} {text}"));
         }
     }
 
-    /// Before it is edited, so that all of its limits are in the units that are on show.
-    pub fn put_in(&mut self, units: &str) {
-        for field in &FIGURES {
-            if let Ok(Some(limit)) = self.limit(field, units) {
-                self.set(field, &limit.to_string());
-            }
+    /// The limit on the figure at this place among [`FIGURES`]. A concentration is given in `units`.
+    pub fn limit(&self, place: usize, units: &str) -> Result<Option<Decimal>, BadPermit> {
+        let figure = &FIGURES[place];
+        match &self.limits[place] {
+            None => Ok(None),
+            Some(Err(cause)) => Err(BadPermit::Unreadable(figure.label, cause.clone())),
+            Some(Ok(limit)) if *limit <= Decimal::ZERO => Err(BadPermit::NotPositive(figure.label)),
+            Some(Ok(limit)) => units::convert(
+                *limit,
+                units_of(figure, &self.units),
+                units_of(figure, units),
+            )
+            .map(Some)
+            .ok_or(BadPermit::OtherUnits(figure.label)),
         }
-        self.set(&field::UNITS, units);
+    }
+
+    pub(super) fn problems(&self, units: &str) -> impl Iterator<Item = BadPermit> {
+        let of_limits = (0..FIGURES.len()).filter_map(move |place| self.limit(place, units).err());
+        of_limits.chain(self.unknown.iter().cloned().map(BadPermit::Unknown))
     }
 
     pub fn has_limits(&self) -> bool {
-        FIGURES.iter().any(|field| !self.get(field).is_empty())
+        self.limits.iter().any(Option::is_some)
     }
 
-    pub fn key(&self) -> String {
-        let from = self.from.map_or(THE_START.into(), Day::month_name);
-        let at = if self.point.is_empty() { "" } else { AT };
-        format!("{PREFIX}{from}{at}{}", self.point)
+    pub(super) fn limits_a_load(&self) -> bool {
+        let mut limits = FIGURES.iter().zip(&self.limits);
+        limits.any(|(figure, limit)| limit.is_some() && figure.input != Input::Concentration)
     }
 
-    /// The key and the text of its field, given its point and its first month as they were typed.
-    pub fn stored_for(mut self, point: &str, from: &str) -> Result<(String, String), BadPermit> {
-        let month = || {
-            Day::from_iso(&format!("{}-01", from.trim()))
-                .map(Some)
-                .or_else(|| dates::read_alone(from).ok())
-        };
-        self.from = month().ok_or(BadPermit::NoMonth)?.map(Day::month_start);
-        self.point = point.trim().into();
-        let (units, mut said) = (self.boxes.get(&field::UNITS), Vec::new());
-        for field in &FIGURES {
-            said.extend(
-                self.limit(field, units)?
-                    .map(|limit| format!("{} {limit}", field.key)),
-            );
+    /// What the month's rules need to know of it, for a test in `units`.
+    pub(super) fn terms(&self, units: &str) -> Terms {
+        let settings = &self.settings;
+        Terms {
+            code: settings.code,
+            non_detect: settings.non_detect(),
+            estimate: settings.estimate,
+            average: settings.average,
+            week: settings.week,
+            to_load: units::to_mg_per_litre(units)
+                .map(|shift| POUNDS_A_GALLON * 10_f64.powi(shift)),
         }
-        let chosen = SETTINGS
-            .into_iter()
-            .chain([&field::UNITS])
-            .filter(|field| self.get(field) != field.default);
-        said.extend(chosen.map(|field| format!("{} {}", field.key, self.get(field))));
-        Ok((
-            self.key(),
-            if said.is_empty() {
-                NOTHING.into()
-            } else {
-                said.join("; ")
-            },
-        ))
-    }
-
-    fn read(key: &str, text: &str) -> Option<Self> {
-        let place = key.strip_prefix(PREFIX)?;
-        let (from, point) = place.split_once(AT).unwrap_or((place, ""));
-        let mut permit = Self {
-            point: point.into(),
-            ..Self::default()
-        };
-        if from != THE_START {
-            permit.from = Some(Day::from_iso(&format!("{from}-01"))?);
-        }
-        for (key, value) in text.split("; ").filter_map(|said| said.split_once(' ')) {
-            permit.boxes.set(key, value);
-        }
-        Some(permit)
-    }
-
-    /// The first release's standard is the monthly limit if its period was a month, and else the daily.
-    fn of_first_release(study: &Study) -> Option<Self> {
-        let mut permit = Self::default();
-        let figure = &FIGURES[if study.get(&PERIOD) == "month" { 2 } else { 0 }];
-        let standard = study
-            .amount_in(&STANDARD)
-            .map(|standard| standard.to_string());
-        permit.set(figure, standard.as_deref().unwrap_or(study.get(&STANDARD)));
-        for field in [&NON_DETECTS, &CODE, &STYLE] {
-            permit.set(field, study.typed(field.key));
-        }
-        (!permit.boxes.fields.is_empty()).then_some(permit)
-    }
-}
-
-/// Whether a study's field is one of those here.
-pub(crate) fn is_key(key: &str) -> bool {
-    key.starts_with(PREFIX) || key.starts_with(LINK_PREFIX)
-}
-
-/// The first release's boxes are the permit from the start, and would otherwise take its place.
-pub fn remove(study: &mut Study, key: &str) {
-    study.set(key, "");
-    if key == Permit::default().key() {
-        FORM.fields().for_each(|field| study.set(field.key, ""));
-    }
-}
-
-/// All of a test's.
-pub struct Permits<'a> {
-    study: &'a Study,
-    pub all: Vec<Permit>,
-}
-
-/// A point that has no permit of its own, and another whose limits might be meant for it.
-pub(crate) struct NewPoint {
-    pub(crate) point: String,
-    pub(crate) other: String,
-}
-
-impl NewPoint {
-    /// Of the field that holds the answer.
-    pub(crate) fn key(&self) -> String {
-        format!("{LINK_PREFIX}“{}”{LINK_AT}“{}”", self.other, self.point)
-    }
-}
-
-impl<'a> Permits<'a> {
-    pub fn of(study: &'a Study) -> Self {
-        let mut all = Vec::from_iter(Permit::of_first_release(study));
-        for (key, text) in &study.fields {
-            if let Some(permit) = Permit::read(key, text) {
-                all.retain(|other| {
-                    other.from != permit.from || !same_name(&other.point, &permit.point)
-                });
-                all.push(permit);
-            }
-        }
-        Self { study, all }
-    }
-
-    fn own(&self, point: &str, month: Day) -> Option<&Permit> {
-        let own = self
-            .all
-            .iter()
-            .filter(|permit| same_name(&permit.point, point));
-        own.filter(|permit| permit.from <= Some(month))
-            .max_by_key(|permit| permit.from)
-    }
-
-    /// The point whose limits this one was asked about, and whether they apply.
-    fn answer(&self, point: &str) -> Option<(&'a str, bool)> {
-        self.study.fields.iter().find_map(|(key, answer)| {
-            let (other, own) = key.strip_prefix(LINK_PREFIX)?.split_once(LINK_AT)?;
-            let [other, own] = [other, own].map(|name| name.trim_matches(['“', '”']));
-            same_name(own, point).then_some((other, answer == YES))
-        })
-    }
-
-    pub(crate) fn question(&self, point: &str) -> Option<NewPoint> {
-        let is_settled = self.answer(point).is_some()
-            || self
-                .all
-                .iter()
-                .any(|permit| same_name(&permit.point, point));
-        let limited = self
-            .all
-            .iter()
-            .filter(|permit| permit.has_limits() && !is_settled);
-        let other = &limited.min_by_key(|permit| !permit.point.is_empty())?.point;
-        Some(NewPoint {
-            point: point.into(),
-            other: other.clone(),
-        })
-    }
-
-    /// The one in force. A point with none takes the settings of samples that name no point, and
-    /// their limits only if it is the test's only point and nobody has said otherwise.
-    pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
-        let answer = self.answer(point);
-        let shared = || self.own(answer.filter(|answer| answer.1)?.0, month);
-        if let Some(permit) = self.own(point, month).or_else(shared) {
-            return permit.clone();
-        }
-        let mut permit = self.own("", month).cloned().unwrap_or_default();
-        if !is_only_point || answer.is_some() {
-            for field in &FIGURES {
-                permit.set(field, "");
-            }
-        }
-        permit
     }
 }

@@ -13,23 +13,28 @@ pub(crate) enum Precision {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rounding {
     pub(crate) precision: Precision,
-    /// Otherwise to the nearest, with halves up.
-    pub(crate) up: bool,
+    pub(crate) direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Direction {
+    Up,
+    /// Halves go up.
+    Nearest,
 }
 
 impl Rounding {
     pub(crate) const fn nearest(digits: u32) -> Self {
         Self {
             precision: Precision::Digits(digits),
-            up: false,
+            direction: Direction::Nearest,
         }
     }
 
     pub(crate) fn apply(self, value: f64) -> Option<Decimal> {
-        let strategy = if self.up {
-            RoundingStrategy::ToPositiveInfinity
-        } else {
-            RoundingStrategy::MidpointAwayFromZero
+        let strategy = match self.direction {
+            Direction::Up => RoundingStrategy::ToPositiveInfinity,
+            Direction::Nearest => RoundingStrategy::MidpointAwayFromZero,
         };
         match self.precision {
             Precision::Digits(digits) => to_digits(decimal(value)?, digits, strategy),

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::choice::{Choice, choice};
 use crate::Day;
 use crate::words::quoted;
 
@@ -11,6 +12,17 @@ pub enum Order {
     MonthFirst,
     DayFirst,
 }
+
+/// Asked only when the dates disagree.
+pub static DATE_ORDER: Choice<Option<Order>> = choice!(
+    "date-order",
+    "A date such as 4/1/2026",
+    [
+        ("", "Month first, unless it cannot be", None),
+        ("month", "Has the month first", Some(Order::MonthFirst)),
+        ("day", "Has the day first", Some(Order::DayFirst)),
+    ]
+);
 
 impl Order {
     /// The order that a column shows, or its first date that could be read both ways.

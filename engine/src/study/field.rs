@@ -18,8 +18,14 @@ pub enum Input {
     Number,
     Date,
     Tick,
-    /// Stored value and wording. The first is the default.
-    Choice(&'static [(&'static str, &'static str)]),
+    /// The first option is the default.
+    Choice(&'static [FieldOption]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FieldOption {
+    pub stored: &'static str,
+    pub wording: &'static str,
 }
 
 /// What a ticked box stores.
@@ -27,8 +33,8 @@ pub const YES: &str = "yes";
 
 impl Field {
     pub const fn new(key: &'static str, label: &'static str, input: Input) -> Self {
-        let default = if let Input::Choice(choices) = input {
-            choices[0].0
+        let default = if let Input::Choice(options) = input {
+            options[0].stored
         } else {
             ""
         };
@@ -49,9 +55,9 @@ impl Field {
         Self { hint, ..self }
     }
 
-    pub fn choices(&self) -> &'static [(&'static str, &'static str)] {
-        if let Input::Choice(choices) = self.input {
-            choices
+    pub fn options(&self) -> &'static [FieldOption] {
+        if let Input::Choice(options) = self.input {
+            options
         } else {
             &[]
         }
@@ -59,10 +65,10 @@ impl Field {
 
     /// A stored value as a person reads it.
     pub fn wording<'a>(&self, value: &'a str) -> &'a str {
-        self.choices()
+        self.options()
             .iter()
-            .find(|choice| choice.0 == value)
-            .map_or(value, |choice| choice.1)
+            .find(|option| option.stored == value)
+            .map_or(value, |option| option.wording)
     }
 
     /// What the user is told when it is needed and empty.
@@ -71,10 +77,10 @@ impl Field {
     }
 
     pub fn value_of<'a>(&self, wording: &'a str) -> &'a str {
-        self.choices()
+        self.options()
             .iter()
-            .find(|choice| choice.1 == wording)
-            .map_or(wording, |choice| choice.0)
+            .find(|option| option.wording == wording)
+            .map_or(wording, |option| option.stored)
     }
 }
 
@@ -116,28 +122,6 @@ pub(crate) static METHOD_CHANGED: Field =
         .hint("Earlier results are left out, and an initial study starts.");
 pub(crate) static RETIRED: Field =
     Field::new("retired", "Retired instruments", Input::Text).hint("Their results are left out.");
-
-/// Asked only when the results cannot tell.
-pub static COMMA: Field = Field::new(
-    "comma",
-    "A comma in a number",
-    Input::Choice(&[
-        ("", "Decided by the column"),
-        ("decimal", "Is the decimal mark"),
-        ("thousands", "Marks thousands"),
-    ]),
-);
-
-/// Asked only when the dates disagree.
-pub static DATE_ORDER: Field = Field::new(
-    "date-order",
-    "A date such as 4/1/2026",
-    Input::Choice(&[
-        ("", "Month first, unless it cannot be"),
-        ("month", "Has the month first"),
-        ("day", "Has the day first"),
-    ]),
-);
 
 /// The first six rows of Appendix C.
 pub static HEADER: [&Field; 6] = [&ANALYTE, &METHOD, &DATE, &INSTRUMENT, &SPIKE, &UNITS];

@@ -1,6 +1,7 @@
 //! What the user entered, kept as typed, and the readers that make sense of it.
 
 mod account;
+mod choice;
 pub mod dates;
 pub mod drift;
 pub mod event;
@@ -22,10 +23,14 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+pub use choice::Choice;
+pub(crate) use choice::choice;
+pub use dates::DATE_ORDER;
 pub use exclusion::Cause;
 pub use field::Field;
 pub use measurement::{Column, Kind, Measurement};
 pub use purpose::Purpose;
+pub use reading::COMMA;
 pub use unsettled::Unsettled;
 
 use crate::Day;
@@ -138,6 +143,17 @@ impl Study {
             "" => field.default,
             typed => typed,
         }
+    }
+
+    /// Text that is none of the options counts as the default here. An evaluation reports it as a problem.
+    pub fn chosen<T: Copy>(&self, choice: &Choice<T>) -> T {
+        choice
+            .parse(self.get(choice))
+            .unwrap_or(choice.default_value())
+    }
+
+    pub fn choose<T: PartialEq>(&mut self, choice: &Choice<T>, value: &T) {
+        self.set(choice.key, choice.stored(value));
     }
 
     pub fn is_on(&self, field: &Field) -> bool {
@@ -297,9 +313,11 @@ impl Study {
             return None;
         }
         // Only a comma needs the rest of the study to be looked through.
-        let rows = self.measurements.iter().take_while(|_| text.contains(','));
-        let results = rows.map(|row| row.typed(Column::Result));
-        let comma = reading::Comma::decide(self.get(&field::COMMA), results);
+        let comma = if text.contains(',') {
+            self.comma()
+        } else {
+            self.chosen(&COMMA).unwrap_or(reading::Comma::Open)
+        };
         let amount = reading::read_number(text, units, comma).ok()?;
         amount.filter(|amount| *amount > Decimal::ZERO)
     }
@@ -310,7 +328,8 @@ impl Study {
             .measurements
             .iter()
             .map(|row| row.typed(Column::Result));
-        reading::Comma::decide(self.get(&field::COMMA), results)
+        self.chosen(&COMMA)
+            .unwrap_or_else(|| reading::Comma::of_column(results))
     }
 
     /// A row's result, in the study's units.
@@ -349,16 +368,15 @@ impl Study {
         if text.is_empty() || Day::from_iso(text).is_some() {
             return dates::read(text, dates::Order::MonthFirst);
         }
-        match self.get(&field::DATE_ORDER) {
-            "month" => dates::read(text, dates::Order::MonthFirst),
-            "day" => dates::read(text, dates::Order::DayFirst),
-            _ => dates::read_alone(text),
+        match self.chosen(&DATE_ORDER) {
+            Some(order) => dates::read(text, order),
+            None => dates::read_alone(text),
         }
     }
 
     /// When a row was analyzed, if that is given and can be read.
     pub fn day_of(&self, row: &Measurement) -> Option<Day> {
-        if self.get(&field::DATE_ORDER).is_empty() {
+        if self.chosen(&DATE_ORDER).is_none() {
             row.gist().day
         } else {
             self.read_date(row.date()).ok()?
@@ -367,16 +385,9 @@ impl Study {
 
     /// The date of the newest spike or blank.
     pub fn newest_date(&self) -> Option<Day> {
-        let is_order_usual = self.get(&field::DATE_ORDER).is_empty();
         let rows = self.measurements.iter();
         rows.filter(|row| row.kind != Kind::Sample)
-            .filter_map(|row| {
-                if is_order_usual {
-                    row.gist().day
-                } else {
-                    self.day_of(row)
-                }
-            })
+            .filter_map(|row| self.day_of(row))
             .max()
     }
 }

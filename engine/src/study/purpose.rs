@@ -1,7 +1,7 @@
 //! What a study is to the lab.
 
 use super::Study;
-use super::field::{Field, Input};
+use crate::study::{Choice, choice};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
@@ -13,37 +13,29 @@ pub enum Purpose {
     OffToday,
 }
 
-const PURPOSES: [Purpose; 4] = [
-    Purpose::Lab,
-    Purpose::Example,
-    Purpose::OnToday,
-    Purpose::OffToday,
-];
-
 /// It is on no form. As a field it merges, exports and shows in History as any other does.
-pub(crate) static PURPOSE: Field = Field::new(
+pub(crate) static PURPOSE: Choice<Purpose> = choice!(
     "purpose",
     "Kept as",
-    Input::Choice(&[
-        ("lab", "One of the lab's studies"),
-        ("example", "An example"),
-        ("on-today", "A test on Today"),
-        ("off-today", "A study that is not on Today"),
-    ]),
+    [
+        ("lab", "One of the lab's studies", Purpose::Lab),
+        ("example", "An example", Purpose::Example),
+        ("on-today", "A test on Today", Purpose::OnToday),
+        (
+            "off-today",
+            "A study that is not on Today",
+            Purpose::OffToday
+        ),
+    ],
 );
 
 impl Study {
     /// `None` where it has never been said.
     pub(crate) fn purpose(&self) -> Option<Purpose> {
-        let stored = self.typed(PURPOSE.key);
-        let place = PURPOSE
-            .choices()
-            .iter()
-            .position(|choice| choice.0 == stored)?;
-        Some(PURPOSES[place])
+        PURPOSE.parse(self.typed(PURPOSE.key))
     }
 
     pub fn keep_as(&mut self, purpose: Purpose) {
-        self.set(PURPOSE.key, PURPOSE.choices()[purpose as usize].0);
+        self.choose(&PURPOSE, &purpose);
     }
 }

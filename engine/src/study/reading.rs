@@ -4,6 +4,7 @@ use std::fmt;
 
 use rust_decimal::Decimal;
 
+use super::choice::{Choice, choice};
 use super::units;
 use crate::stats::number::{magnitude, scaled};
 use crate::text::{among, folded};
@@ -66,14 +67,26 @@ pub enum Comma {
     DecimalAndPointGroups,
 }
 
+/// Asked only when the results cannot tell.
+pub static COMMA: Choice<Option<Comma>> = choice!(
+    "comma",
+    "A comma in a number",
+    [
+        ("", "Decided by the column", None),
+        (
+            "decimal",
+            "Is the decimal mark",
+            Some(Comma::DecimalAndPointGroups)
+        ),
+        ("thousands", "Marks thousands", Some(Comma::Thousands)),
+    ]
+);
+
 impl Comma {
-    /// The user's answer where there is one, and otherwise what the column shows.
-    pub fn decide<'a>(answer: &str, column: impl Iterator<Item = &'a str> + Clone) -> Self {
-        match answer {
-            "decimal" => return Self::DecimalAndPointGroups,
-            "thousands" => return Self::Thousands,
-            _ if !column.clone().any(|cell| cell.as_bytes().contains(&b',')) => return Self::Open,
-            _ => {}
+    /// What a column's own numbers show a comma to be.
+    pub fn of_column<'a>(column: impl Iterator<Item = &'a str> + Clone) -> Self {
+        if !column.clone().any(|cell| cell.contains(',')) {
+            return Self::Open;
         }
         let (mut comma, mut point, mut likely_point, mut point_groups) =
             (false, false, false, false);

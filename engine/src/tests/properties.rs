@@ -6,6 +6,8 @@ use rust_decimal::Decimal;
 use super::*;
 use crate::journal::{Changes, Did, Entry, Line, Sealed};
 use crate::lab::Lab;
+use crate::study::COMMA;
+use crate::study::DATE_ORDER;
 use crate::study::reading::read_in;
 use crate::study::{Measurement, field};
 
@@ -36,12 +38,12 @@ const CELLS: [(Column, &[&str]); 7] = [
 const SETTINGS: [(&str, &str); 8] = [
     (field::UNITS.key, "mg/L"),
     (field::UNITS.key, "ug/L"),
-    (field::COMMA.key, "decimal"),
-    (field::COMMA.key, "thousands"),
-    (field::COMMA.key, ""),
-    (field::DATE_ORDER.key, "day"),
-    (field::DATE_ORDER.key, "month"),
-    (field::DATE_ORDER.key, ""),
+    (COMMA.field.key, "decimal"),
+    (COMMA.field.key, "thousands"),
+    (COMMA.field.key, ""),
+    (DATE_ORDER.field.key, "day"),
+    (DATE_ORDER.field.key, "month"),
+    (DATE_ORDER.field.key, ""),
 ];
 
 fn figures(values: impl Iterator<Item = Decimal>) -> (f64, f64) {

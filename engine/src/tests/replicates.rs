@@ -7,7 +7,7 @@ use crate::procedures::problem::FieldProblem;
 use crate::procedures::replicates::assess;
 use crate::procedures::replicates::rules::{MethodBlank, MissingLevel, SignalToNoise, respike};
 use crate::stats::number::show;
-use crate::stats::rounding::{Precision, Rounding};
+use crate::stats::rounding::{Direction, Precision, Rounding};
 use crate::study::field;
 use crate::study::reading::Unreadable;
 use Status::{Advice, Fail, Needed, NotRun, Pass};
@@ -199,7 +199,7 @@ fn levels_are_never_pooled() {
 fn rounding_is_decimal() {
     let up = Rounding {
         precision: Precision::Digits(2),
-        up: true,
+        direction: Direction::Up,
     };
     for (value, expected) in [
         (0.1 * 3.0, "0.30"),

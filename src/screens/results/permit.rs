@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use mdl_engine::reporting::form::{FIGURES, SETTINGS};
-use mdl_engine::reporting::permit::{self, LOAD_UNITS, Permit};
-use mdl_engine::reporting::points;
+use mdl_engine::reporting::permit::{LOAD_UNITS, Permit};
+use mdl_engine::reporting::{permits, points};
 use mdl_engine::study::Field;
 use mdl_engine::study::field::UNITS;
 
@@ -24,7 +24,7 @@ pub(super) fn Permits() -> impl IntoView {
         let line = |permit: Permit| {
             let key = StoredValue::new(permit.key());
             let remove = move |_| {
-                editor.edit(|study| permit::remove(study, &key.get_value()));
+                editor.edit(|study| permits::remove(study, &key.get_value()));
                 editor.say_edited("Removed it. History keeps it.".into());
             };
             view! {
@@ -45,7 +45,7 @@ pub(super) fn Permits() -> impl IntoView {
                 </p>
             }
         };
-        permit::Permits::of(&study)
+        permits::Permits::of(&study, study.get(&UNITS))
             .all
             .into_iter()
             .map(line)
@@ -67,7 +67,7 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
     let study = expect_context::<OpenStudy>().study.get_untracked();
     let today = expect_context::<Records>().today.get_untracked();
     let (units, named) = (study.get(&UNITS).to_owned(), points(&study));
-    let all = permit::Permits::of(&study).all;
+    let all = permits::Permits::of(&study, study.get(&UNITS)).all;
     let taken: Vec<_> = all.iter().map(Permit::key).collect();
     let known = all.into_iter().find(|permit| permit.key() == key);
     // A change is from this month on unless the user says otherwise, so that no earlier month moves.
@@ -85,13 +85,12 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             })
             .to_owned(),
     );
-    let mut permit = known.unwrap_or_default();
-    permit.put_in(&units);
+    let form = known.unwrap_or_default().to_form(&units).into_iter();
     let boxes = StoredValue::new(
-        Permit::fields()
-            .map(|field| (field, RwSignal::new(permit.get(field).to_owned())))
+        form.map(|(field, text)| (field, RwSignal::new(text)))
             .collect::<Vec<_>>(),
     );
+    let heading = format!("Limits, in {units} and {LOAD_UNITS}");
     let text = move |field: &Field| {
         boxes
             .read_value()
@@ -107,17 +106,18 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
         editing.set(None);
     };
     let save = move || {
-        let mut permit = permit.clone();
-        for (field, text) in boxes.get_value() {
-            permit.set(field, &text.get_untracked());
-        }
-        match permit.stored_for(&point.get_untracked(), &from.get_untracked()) {
-            Ok((new, _)) if new != key && taken.contains(&new) => {
+        let boxes = boxes.get_value().into_iter();
+        let typed: Vec<_> = boxes
+            .map(|(field, text)| (field.key, text.get_untracked()))
+            .collect();
+        let typed = typed.iter().map(|(key, text)| (*key, text.as_str()));
+        match Permit::from_form(&point.get_untracked(), &from.get_untracked(), &units, typed) {
+            Ok(permit) if permit.key() != key && taken.contains(&permit.key()) => {
                 problem.set("That point has a permit from that month. Change that one.".into());
             }
-            Ok((key, stored)) => {
+            Ok(permit) => {
                 close();
-                editor.set_field(&key, &stored);
+                editor.set_field(&permit.key(), &permit.stored_text());
             }
             Err(why) => problem.set(why.to_string()),
         }
@@ -125,9 +125,9 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
     let limit = move |field: &'static Field| view! { <DialogBox id=field.key label=field.label text=text(field) /> };
     let setting = move |field: &'static Field| {
         let options = field
-            .choices()
+            .options()
             .iter()
-            .map(|&(value, wording)| (value.into(), wording.into()))
+            .map(|option| (option.stored.into(), option.wording.into()))
             .collect();
         view! {
             <Select
@@ -146,7 +146,7 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
                 <DialogBox id="permit-point" label="Sampling point" text=point suggestions />
                 <DialogBox id="permit-from" label="From month" text=from placeholder="The start" />
             </div>
-            <h3>{format!("Limits, in {units} and {LOAD_UNITS}")}</h3>
+            <h3>{heading}</h3>
             <div class="fields">{FIGURES.iter().map(limit).collect_view()}</div>
             <Fold title="Non-detects, weeks and other settings">
                 <div class="fields">{SETTINGS.into_iter().map(setting).collect_view()}</div>

@@ -16,7 +16,7 @@ use leptos::prelude::*;
 
 use mdl_engine::procedures::form::{Form, Grid, Section};
 use mdl_engine::procedures::{Procedure, go_on_with};
-use mdl_engine::study::field::{COMMA, DATE_ORDER};
+use mdl_engine::study::{COMMA, DATE_ORDER};
 use mdl_engine::study::{Field, Study};
 
 use crate::components::{Card, Fields, Fold, Grids, Invitation, Keyed, Sandbox};
@@ -74,7 +74,7 @@ fn Notice() -> impl IntoView {
 
 #[component]
 fn Sheet(form: &'static Form) -> impl IntoView {
-    static ANSWERED_ONLY: [&Field; 2] = [&COMMA, &DATE_ORDER];
+    static ANSWERED_ONLY: [&Field; 2] = [&COMMA.field, &DATE_ORDER.field];
     let open: OpenStudy = expect_context();
     // As in Appendix C. Such a list stands beside the header, so that all of it is in view.
     let is_one_column = Memo::new(move |_| {

@@ -36,7 +36,7 @@ fn comma(block: &Block, book: &Book, asker: &mut Asker<'_>) -> Comma {
         return Comma::Open;
     }
     let mut conventions = block.conventions;
-    conventions.comma = Comma::decide("", numbers());
+    conventions.comma = Comma::of_column(numbers());
     let is_open = |text: &&str| {
         Parts::of(text).number(conventions.comma_in(text)) == Err(Unreadable::OpenMark)
     };
@@ -63,7 +63,7 @@ fn comma(block: &Block, book: &Book, asker: &mut Asker<'_>) -> Comma {
         &options,
         is_european.into(),
     );
-    Comma::decide(options[place].0, [].into_iter())
+    [Comma::Thousands, Comma::DecimalAndPointGroups][place]
 }
 
 fn dates<'a>(block: &'a Block, book: &'a Book) -> impl Iterator<Item = &'a str> {

@@ -2,7 +2,7 @@
 
 use super::form::{
     ACHIEVED, DILUTION, DROPS, EXTRACTED, HEIGHT, KIND, LD, MASS, NOISE, NORMALITY, RESOLUTION,
-    RESPONSE, SOLIDS, STANDARD_MASS, VOLUME, WEIGHT,
+    RESPONSE, SOLIDS, STANDARD_MASS, TestKind, VOLUME, WEIGHT,
 };
 use super::rules::{Basis, Drops, Expected, Findings, Isotope, Limit, Titration, Weighing};
 use crate::procedures::common::assess as common;
@@ -16,16 +16,16 @@ const NANOGRAMS: &[&str] = &["ng/L", "ng/g"];
 
 pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
     let mut found = Findings::default();
-    let shift = match reader.get(&KIND) {
-        "gravimetric" => gravimetric(reader, &mut found),
-        "bod" => bod(reader, &mut found),
-        "chlorine" => chlorine(reader, &mut found),
-        "isotope" => isotope(reader, &mut found),
-        "resolution" => {
+    let shift = match reader.chosen(&KIND) {
+        TestKind::Gravimetric => gravimetric(reader, &mut found),
+        TestKind::Bod => bod(reader, &mut found),
+        TestKind::Chlorine => chlorine(reader, &mut found),
+        TestKind::Isotope => isotope(reader, &mut found),
+        TestKind::Resolution => {
             found.basis = reader.needed(&RESOLUTION).map(Basis::Resolution);
             Some(0)
         }
-        _ => titration(reader, &mut found),
+        TestKind::Titration => titration(reader, &mut found),
     };
     found.limit = found.basis.as_ref().zip(shift).map(|(basis, shift)| Limit {
         shift,

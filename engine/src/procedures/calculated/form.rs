@@ -3,19 +3,34 @@
 use crate::procedures::common::form::{REQUIRED_MDL, ROUNDING};
 use crate::procedures::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use crate::study::field::Input;
+use crate::study::{Choice, choice};
 use crate::study::{Field, Kind, Study};
 
-pub(crate) static KIND: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum TestKind {
+    Titration,
+    Gravimetric,
+    Bod,
+    Chlorine,
+    Resolution,
+    Isotope,
+}
+
+pub(crate) static KIND: Choice<TestKind> = choice!(
     "limit-kind",
     "Kind of test",
-    Input::Choice(&[
-        ("titration", "Titration"),
-        ("gravimetric", "Gravimetric (solids)"),
-        ("bod", "BOD or CBOD"),
-        ("chlorine", "Residual chlorine"),
-        ("resolution", "Instrument's resolution or range"),
-        ("isotope", "Isotope dilution"),
-    ]),
+    [
+        ("titration", "Titration", TestKind::Titration),
+        ("gravimetric", "Gravimetric (solids)", TestKind::Gravimetric),
+        ("bod", "BOD or CBOD", TestKind::Bod),
+        ("chlorine", "Residual chlorine", TestKind::Chlorine),
+        (
+            "resolution",
+            "Instrument's resolution or range",
+            TestKind::Resolution
+        ),
+        ("isotope", "Isotope dilution", TestKind::Isotope),
+    ],
 );
 pub(super) static DROPS: Field = Field::new("drop-volume", "Drop volume (mL)", Input::Text)
     .hint("The mean of 5 to 10 drops, or each with a space between.");
@@ -61,15 +76,14 @@ pub(super) static SOLIDS: Field =
 pub(super) static LD: Field = Field::new("stated-ld", "Detection limit, Ld", Input::Concentration)
     .hint("The higher of the two applies.");
 
-static INPUTS: [(&str, &[&Field]); 6] = [
-    ("titration", &[&DROPS, &NORMALITY, &WEIGHT, &VOLUME]),
-    ("gravimetric", &[&MASS, &VOLUME]),
-    ("bod", &[&DILUTION]),
-    ("chlorine", &[&ACHIEVED]),
-    ("resolution", &[&RESOLUTION]),
-    (
-        "isotope",
-        &[
+fn inputs_of(kind: TestKind) -> Vec<&'static Field> {
+    match kind {
+        TestKind::Titration => vec![&DROPS, &NORMALITY, &WEIGHT, &VOLUME],
+        TestKind::Gravimetric => vec![&MASS, &VOLUME],
+        TestKind::Bod => vec![&DILUTION],
+        TestKind::Chlorine => vec![&ACHIEVED],
+        TestKind::Resolution => vec![&RESOLUTION],
+        TestKind::Isotope => vec![
             &NOISE,
             &STANDARD_MASS,
             &HEIGHT,
@@ -78,13 +92,13 @@ static INPUTS: [(&str, &[&Field]); 6] = [
             &SOLIDS,
             &LD,
         ],
-    ),
-];
+    }
+}
 
 pub(super) static FORM: Form = Form {
     header: &UNSPIKED_HEADER,
     inputs: &[
-        &KIND,
+        &KIND.field,
         &DROPS,
         &NORMALITY,
         &WEIGHT,
@@ -112,9 +126,6 @@ pub(super) static FORM: Form = Form {
 };
 
 fn applies(study: &Study, field: &Field) -> bool {
-    let mut kinds = INPUTS
-        .iter()
-        .filter(|(_, fields)| fields.contains(&field))
-        .peekable();
-    kinds.peek().is_none() || kinds.any(|(kind, _)| *kind == study.get(&KIND))
+    let is_input_of = |kind: &TestKind| inputs_of(*kind).contains(&field);
+    is_input_of(&study.chosen(&KIND)) || !KIND.values.iter().any(is_input_of)
 }

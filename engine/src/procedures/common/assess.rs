@@ -2,11 +2,9 @@
 
 use rust_decimal::Decimal;
 
-use super::form::{
-    DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
-};
+use super::form::{DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL};
 use super::rules::outliers::Grubbs;
-use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Sample, Strip, Unusable};
+use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Strip, Unusable};
 use crate::evaluation::{Limits, Standing};
 use crate::procedures::analysis::{Analysis, summary};
 use crate::procedures::problem::FieldProblem;
@@ -14,28 +12,15 @@ use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
 use crate::stats::Summary;
 use crate::stats::number::Band;
-use crate::stats::rounding::{Precision, Rounding};
+use crate::stats::rounding::Rounding;
 use crate::study::reading::Reading;
 use crate::study::{Column, Field, Kind};
 
-pub(crate) fn sample(reader: &Reader<'_>) -> Sample {
-    match reader.get(&SAMPLE) {
-        "matrix" => Sample::SpikedMatrix,
-        "unspiked" => Sample::Unspiked,
-        _ => Sample::Water,
-    }
-}
-
 /// The lab's rule.
 pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
-    let (count, unit) = reader.get(&PRECISION).split_once('-').unwrap_or_default();
-    let count = count.parse().unwrap_or(2).min(9);
     Rounding {
-        precision: match unit {
-            "places" => Precision::Places(count),
-            _ => Precision::Digits(count.max(1)),
-        },
-        up: reader.get(&DIRECTION) != "nearest",
+        precision: reader.chosen(&PRECISION),
+        direction: reader.chosen(&DIRECTION),
     }
 }
 

@@ -1,34 +1,40 @@
 //! Settings that several procedures ask for.
 
+use super::rules::Sample;
 use crate::procedures::form::Section;
+use crate::stats::rounding::{Direction, Precision};
 use crate::study::Field;
 use crate::study::field::{Input, VALID_MONTHS};
+use crate::study::{Choice, choice};
 
-pub(crate) static PRECISION: Field = Field::new(
+pub(crate) static PRECISION: Choice<Precision> = choice!(
     "precision",
     "Report limits to",
-    Input::Choice(&[
-        ("2-digits", "2 significant figures"),
-        ("1-digits", "1 significant figure"),
-        ("3-digits", "3 significant figures"),
-        ("4-digits", "4 significant figures"),
-        ("0-places", "Whole numbers"),
-        ("1-places", "1 decimal place"),
-        ("2-places", "2 decimal places"),
-        ("3-places", "3 decimal places"),
-        ("4-places", "4 decimal places"),
-        ("5-places", "5 decimal places"),
-        ("6-places", "6 decimal places"),
-    ]),
+    [
+        ("2-digits", "2 significant figures", Precision::Digits(2)),
+        ("1-digits", "1 significant figure", Precision::Digits(1)),
+        ("3-digits", "3 significant figures", Precision::Digits(3)),
+        ("4-digits", "4 significant figures", Precision::Digits(4)),
+        ("0-places", "Whole numbers", Precision::Places(0)),
+        ("1-places", "1 decimal place", Precision::Places(1)),
+        ("2-places", "2 decimal places", Precision::Places(2)),
+        ("3-places", "3 decimal places", Precision::Places(3)),
+        ("4-places", "4 decimal places", Precision::Places(4)),
+        ("5-places", "5 decimal places", Precision::Places(5)),
+        ("6-places", "6 decimal places", Precision::Places(6)),
+    ],
 );
-pub(crate) static DIRECTION: Field = Field::new(
+pub(crate) static DIRECTION: Choice<Direction> = choice!(
     "rounding",
     "Rounding",
-    Input::Choice(&[("up", "Up"), ("nearest", "To the nearest")]),
+    [
+        ("up", "Up", Direction::Up),
+        ("nearest", "To the nearest", Direction::Nearest),
+    ],
 );
 pub(crate) static ROUNDING: Section = Section::new(
     "Rounding and expiry",
-    &[&PRECISION, &DIRECTION, &VALID_MONTHS],
+    &[&PRECISION.field, &DIRECTION.field, &VALID_MONTHS],
 );
 
 pub(crate) static REQUIRED_MDL: Field =
@@ -43,14 +49,14 @@ pub(crate) static RECOVERY_HIGH: Field =
 pub(crate) static PREVIOUS_MDL: Field =
     Field::new("previous-mdl", "Previous MDL", Input::Concentration);
 
-pub(crate) static SAMPLE: Field = Field::new(
+pub(crate) static SAMPLE: Choice<Sample> = choice!(
     "sample",
     "Sample",
-    Input::Choice(&[
-        ("water", "Spiked reagent water"),
-        ("matrix", "Spiked matrix"),
-        ("unspiked", "Matrix, not spiked"),
-    ]),
+    [
+        ("water", "Spiked reagent water", Sample::Water),
+        ("matrix", "Spiked matrix", Sample::SpikedMatrix),
+        ("unspiked", "Matrix, not spiked", Sample::Unspiked),
+    ],
 );
 pub(crate) static NATIVE: Field =
     Field::new("native", "Native concentration", Input::Concentration)

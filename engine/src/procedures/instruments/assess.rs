@@ -1,6 +1,6 @@
 //! Reads each instrument's or analyst's replicates, and compares them.
 
-use super::form::{COMBINE, COMPARE, SCREENING, TEST};
+use super::form::{COMBINE, COMPARE, Combine, SCREENING, TEST};
 use super::rules::{
     Between, Comparison, FTests, FiftyPercent, Findings, Judged, LEAST_SETS, MOST_SETS, Member,
     Pooling, Report, Test, UpperLimit,
@@ -20,10 +20,7 @@ use crate::text::listed;
 pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let blanks = reader.results(Kind::Blank);
     let background = replicates::background(reader, &blanks);
-    let between = match reader.get(&COMPARE) {
-        "analyst" => Between::Analysts,
-        _ => Between::Instruments,
-    };
+    let between = reader.chosen(&COMPARE);
     let mut groups = groups(reader, between);
     let named = groups.len();
     if named > MOST_SETS {
@@ -111,13 +108,14 @@ fn compare<'a>(
         highest,
     };
 
-    let (by, equivalent) = match reader.get(&TEST) {
-        "f-ratio" => (Test::FRatio, f_tests.is_met()),
-        "upper-limit" => (Test::UpperLimit, upper_limit.is_met()),
-        _ => (Test::FiftyPercent, fifty_percent.is_met()),
+    let by = reader.chosen(&TEST);
+    let equivalent = match by {
+        Test::FRatio => f_tests.is_met(),
+        Test::UpperLimit => upper_limit.is_met(),
+        Test::FiftyPercent => fifty_percent.is_met(),
     };
-    let report = match (equivalent, reader.get(&COMBINE)) {
-        (false, _) | (_, "separate") => {
+    let report = match (equivalent, reader.chosen(&COMBINE)) {
+        (false, _) | (_, Combine::Separate) => {
             let rounding = common::rounding(reader);
             let own = |member: &Member<'_>| {
                 (
@@ -127,7 +125,7 @@ fn compare<'a>(
             };
             Report::Separate(members.iter().map(own).collect())
         }
-        (_, "pooled") => {
+        (true, Combine::Pooled) => {
             let summaries: Vec<_> = members.iter().map(|member| member.summary).collect();
             Report::Pooled(
                 Pooling {
@@ -136,7 +134,7 @@ fn compare<'a>(
                 pooled(reader, &summaries),
             )
         }
-        _ => Report::Highest {
+        (true, Combine::Highest) => Report::Highest {
             place,
             spike_in_header: replicates::spike_in_header(reader, &sets[place].set),
             limits: replicates::limits(reader, &sets[place].set),

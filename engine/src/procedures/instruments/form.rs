@@ -1,32 +1,44 @@
 //! What a comparison of instruments or analysts asks for.
 
+use super::rules::{Between, Test};
 use crate::procedures::form::{Form, Grid};
 use crate::procedures::replicates::form as replicates;
 use crate::study::field::{self, Input};
+use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind};
 
-pub(super) static COMPARE: Field = Field::new(
+pub(super) static COMPARE: Choice<Between> = choice!(
     "compare-by",
     "Compare",
-    Input::Choice(&[("instrument", "Instruments"), ("analyst", "Analysts")]),
+    [
+        ("instrument", "Instruments", Between::Instruments),
+        ("analyst", "Analysts", Between::Analysts),
+    ],
 );
-pub(super) static TEST: Field = Field::new(
+pub(super) static TEST: Choice<Test> = choice!(
     "equivalence-test",
     "Report by",
-    Input::Choice(&[
-        ("fifty-percent", "The 50% rule"),
-        ("f-ratio", "The F test"),
-        ("upper-limit", "The upper-limit test"),
-    ]),
+    [
+        ("fifty-percent", "The 50% rule", Test::FiftyPercent),
+        ("f-ratio", "The F test", Test::FRatio),
+        ("upper-limit", "The upper-limit test", Test::UpperLimit),
+    ],
 );
-pub(super) static COMBINE: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Combine {
+    Highest,
+    Pooled,
+    Separate,
+}
+
+pub(super) static COMBINE: Choice<Combine> = choice!(
     "combine",
     "If equivalent, report",
-    Input::Choice(&[
-        ("highest", "The highest MDL"),
-        ("pooled", "The pooled MDL"),
-        ("separate", "Each one's own MDL"),
-    ]),
+    [
+        ("highest", "The highest MDL", Combine::Highest),
+        ("pooled", "The pooled MDL", Combine::Pooled),
+        ("separate", "Each one's own MDL", Combine::Separate),
+    ],
 );
 pub(super) static SCREENING: Field = Field::new("screening", "Screening instruments", Input::Text)
     .hint("Names to leave out, with commas between.");
@@ -39,7 +51,7 @@ pub(super) static FORM: Form = Form {
         &field::SPIKE,
         &field::UNITS,
     ],
-    inputs: &[&COMPARE, &TEST, &COMBINE, &SCREENING],
+    inputs: &[&COMPARE.field, &TEST.field, &COMBINE.field, &SCREENING],
     grids: &[
         Grid::new(Kind::Spike, "Replicates", "Replicate", 14).with(
             &[Column::Result, Column::Instrument, Column::Analyst],

@@ -11,14 +11,14 @@ use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
 use super::reader::Reader;
 use crate::ProcedureId;
-use crate::study::field::Input;
-use crate::study::{Field, Kind};
+use crate::study::Kind;
+use crate::study::{Choice, choice};
 use rules::{Findings, LEAST_BLANKS, Limits, Values};
 
-static RISK: Field = Field::new(
+static RISK: Choice<u8> = choice!(
     "false-positives",
     "Risk of a false positive",
-    Input::Choice(&[("1", "1%"), ("5", "5%")]),
+    [("1", "1%", 1), ("5", "5%", 5),],
 );
 
 pub(super) static PROCEDURE: Procedure = Procedure {
@@ -30,7 +30,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     headings: None,
     form: &Form {
         header: &UNSPIKED_HEADER,
-        inputs: &[&RISK],
+        inputs: &[&RISK.field],
         grids: &[Grid::new(Kind::Blank, "Blanks", "Blank", 8)],
         sections: &[&ROUNDING, &RECORD],
         ..Form::USUAL
@@ -41,7 +41,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 fn assess(reader: &mut Reader<'_>) -> Findings {
     let results = reader.results(Kind::Blank);
-    let risk_percent = if reader.get(&RISK) == "5" { 5 } else { 1 };
+    let risk_percent = reader.chosen(&RISK);
     let blanks = usable(reader, &results);
     let limits = blanks.ok().flatten().map(|blanks| {
         let values = Values {

@@ -12,13 +12,17 @@ use super::reader::Reader;
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
+use crate::study::{Choice, choice};
 use crate::study::{Field, Kind};
 use rules::{Aliquots, Dilution, Estimate, Findings, Revision, Spike, Trial};
 
-static REVISION: Field = Field::new(
+static REVISION: Choice<Revision> = choice!(
     "plan-for",
     "Plan for",
-    Input::Choice(&[("2", "Revision 2"), ("1.11", "Revision 1.11 (Appendix C)")]),
+    [
+        ("2", "Revision 2", Revision::Two),
+        ("1.11", "Revision 1.11 (Appendix C)", Revision::OneEleven),
+    ],
 );
 static INSTRUMENT_LIMIT: Field = Field::new(
     "instrument-limit",
@@ -53,7 +57,13 @@ pub(super) static PROCEDURE: Procedure = Procedure {
         broken: "Change the spike",
     }),
     form: &Form {
-        inputs: &[&REVISION, &PREVIOUS_MDL, &INSTRUMENT_LIMIT, &STOCK, &VOLUME],
+        inputs: &[
+            &REVISION.field,
+            &PREVIOUS_MDL,
+            &INSTRUMENT_LIMIT,
+            &STOCK,
+            &VOLUME,
+        ],
         grids: &[
             Grid::new(Kind::Spike, "First two aliquots", "Replicate", 2),
             Grid::new(Kind::Blank, "Method blanks, for an estimate", "Blank", 0),
@@ -78,10 +88,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 };
 
 pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
-    let revision = match reader.get(&REVISION) {
-        "2" => Revision::Two,
-        _ => Revision::OneEleven,
-    };
+    let revision = reader.chosen(&REVISION);
     let estimates = estimates(reader, revision);
     let aliquots = reader.results(Kind::Spike);
     let highest = estimates.iter().map(Estimate::value).reduce(f64::max);

@@ -7,7 +7,7 @@ use crate::Day;
 use crate::procedures::problem::{FieldProblem, Problem};
 use crate::study::field::{self, Input};
 use crate::study::reading::read_number;
-use crate::study::{Field, dates};
+use crate::study::{Choice, Field, dates};
 
 const MOST_VALID_MONTHS: i32 = 120;
 
@@ -19,6 +19,13 @@ impl<'a> Reader<'a> {
         } else {
             field.default
         }
+    }
+
+    /// Text that is none of the options is reported by [`Self::check_settings`].
+    pub(crate) fn chosen<T: Copy>(&self, choice: &Choice<T>) -> T {
+        choice
+            .parse(self.get(choice))
+            .unwrap_or(choice.default_value())
     }
 
     pub(crate) fn is_on(&self, field: &Field) -> bool {
@@ -85,8 +92,10 @@ impl<'a> Reader<'a> {
             }
         }
         for field in self.form.fields() {
-            if let Input::Choice(choices) = field.input
-                && choices.iter().all(|(value, _)| *value != self.get(field))
+            if let Input::Choice(options) = field.input
+                && options
+                    .iter()
+                    .all(|option| option.stored != self.get(field))
             {
                 self.reject(field, FieldProblem::NotAChoice);
             }

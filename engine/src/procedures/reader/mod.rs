@@ -11,6 +11,8 @@ use super::problem::Problem;
 use super::remark::Remark;
 use crate::Day;
 use crate::evaluation::Standing;
+use crate::study::COMMA;
+use crate::study::DATE_ORDER;
 use crate::study::dates::Clash;
 use crate::study::reading::Comma;
 use crate::study::{Column, Field, Measurement, Study, field};
@@ -77,7 +79,9 @@ impl<'a> Reader<'a> {
             is_adopting: false,
             earliest: None,
             units: study.get(&field::UNITS),
-            comma: Comma::decide(study.get(&field::COMMA), results),
+            comma: study
+                .chosen(&COMMA)
+                .unwrap_or_else(|| Comma::of_column(results)),
             valid_months: USUAL_VALID_MONTHS,
             rows: vec![Outcome::default(); study.measurements.len()],
             problems: vec![],
@@ -90,7 +94,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a date may be misread until the user says which of day and month comes first.
     pub(crate) fn is_date_order_open(&self) -> bool {
-        self.study.get(&field::DATE_ORDER).is_empty() && self.date_clash().is_some()
+        self.study.chosen(&DATE_ORDER).is_none() && self.date_clash().is_some()
     }
 
     fn date_clash(&self) -> Option<Clash<'a>> {

@@ -10,6 +10,7 @@ use crate::evaluation::Standing;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
 use crate::procedures::problem::{Problem, RowProblem};
 use crate::procedures::remark::{Flag, LeftOut, Remark};
+use crate::study::DATE_ORDER;
 use crate::study::reading::{self, Comma, Reading, Unreadable};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
@@ -153,7 +154,7 @@ impl<'a> Reader<'a> {
             comma: self.comma,
             study: self.study,
             instrument: self.study.get(&field::INSTRUMENT),
-            is_order_usual: self.study.get(&field::DATE_ORDER).is_empty(),
+            is_order_usual: self.study.chosen(&DATE_ORDER).is_none(),
             level: Default::default(),
         })
     }

@@ -7,8 +7,12 @@ use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Row, Standing};
 use crate::procedures::problem::Problem;
 use crate::procedures::remark::{Flag, Remark};
+use crate::study::COMMA;
+use crate::study::DATE_ORDER;
 use crate::study::dates::Clash;
+use crate::study::dates::Order;
 use crate::study::field::{self, Input};
+use crate::study::reading::Comma;
 use crate::study::{Cause, Column, dates};
 use crate::words::quoted;
 
@@ -38,14 +42,17 @@ impl Reader<'_> {
         self.ask_date_order(sheet);
         if let Some(text) = self.open_comma {
             sheet.ask(
-                field::COMMA.key,
+                COMMA.key,
                 &format!(
                     "{} can be read two ways. What is a comma in these results?",
                     quoted(text)
                 ),
                 &[
-                    ("decimal", "The decimal mark"),
-                    ("thousands", "A thousands mark"),
+                    (
+                        COMMA.stored(&Some(Comma::DecimalAndPointGroups)),
+                        "The decimal mark",
+                    ),
+                    (COMMA.stored(&Some(Comma::Thousands)), "A thousands mark"),
                 ],
             );
         }
@@ -56,15 +63,18 @@ impl Reader<'_> {
             return;
         };
         let (certain, open) = (quoted(certain), quoted(open));
-        if self.study.get(&field::DATE_ORDER).is_empty() {
+        if self.study.chosen(&DATE_ORDER).is_none() {
             sheet.problem(format!(
                 "{certain} can be read only one way, so {open} may be misread. Say which comes first."
             ));
         }
         sheet.ask(
-            field::DATE_ORDER.key,
+            DATE_ORDER.key,
             &format!("In {open}, does the month or the day come first?"),
-            &[("month", "Month first"), ("day", "Day first")],
+            &[
+                (DATE_ORDER.stored(&Some(Order::MonthFirst)), "Month first"),
+                (DATE_ORDER.stored(&Some(Order::DayFirst)), "Day first"),
+            ],
         );
     }
 

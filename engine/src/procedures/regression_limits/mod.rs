@@ -12,22 +12,28 @@ use super::procedure::Procedure;
 use super::reader::Reader;
 use super::remark::LeftOut;
 use crate::ProcedureId;
-use crate::study::field::Input;
-use crate::study::{Column, Field, Kind};
+use crate::study::{Choice, choice};
+use crate::study::{Column, Kind};
 use rules::Findings;
 use rules::hubaux_vos::{HubauxVos, Sides};
 use rules::lcmrl::Lcmrl;
 use rules::line::{Design, Limit, Spikes};
 
-static LIMIT: Field = Field::new(
+static LIMIT: Choice<Limit> = choice!(
     "regression-limit",
     "Limit to report",
-    Input::Choice(&[("lcmrl", "LCMRL"), ("hubaux-vos", "Hubaux and Vos")]),
+    [
+        ("lcmrl", "LCMRL", Limit::Lcmrl),
+        ("hubaux-vos", "Hubaux and Vos", Limit::HubauxVos),
+    ],
 );
-static SIDES: Field = Field::new(
+static SIDES: Choice<Sides> = choice!(
     "band-sides",
     "Hubaux and Vos band",
-    Input::Choice(&[("two", "Two-sided"), ("one", "One-sided")]),
+    [
+        ("two", "Two-sided", Sides::Two),
+        ("one", "One-sided", Sides::One),
+    ],
 );
 
 pub(super) static PROCEDURE: Procedure = Procedure {
@@ -39,7 +45,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     headings: None,
     form: &Form {
         header: &UNSPIKED_HEADER,
-        inputs: &[&LIMIT, &SIDES],
+        inputs: &[&LIMIT.field, &SIDES.field],
         grids: &[
             Grid::new(Kind::Spike, "Spikes", "Spike", 8).with(
                 &[Column::Result, Column::Level],
@@ -67,11 +73,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     };
     let levels: Vec<_> = reader.by_level(&spikes, None).iter().map(read).collect();
 
-    let limit = if reader.get(&LIMIT) == "lcmrl" {
-        Limit::Lcmrl
-    } else {
-        Limit::HubauxVos
-    };
+    let limit = reader.chosen(&LIMIT);
     let design = Design::of(limit, &levels, spikes.len(), blanks.len());
     let mut found = Findings {
         levels,
@@ -88,11 +90,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     if found.unusable.is_some() {
         return found;
     }
-    let sides = if reader.get(&SIDES) == "one" {
-        Sides::One
-    } else {
-        Sides::Two
-    };
+    let sides = reader.chosen(&SIDES);
     found.lcmrl = found
         .design
         .suits_lcmrl()

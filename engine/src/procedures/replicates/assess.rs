@@ -7,6 +7,7 @@ use super::rules::{
 };
 use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::assess as common;
+use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
 use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{Count, ReportedLimits, Sample};
@@ -32,7 +33,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
 }
 
 pub(crate) fn background(reader: &mut Reader<'_>, blanks: &[Analysis<'_>]) -> Background {
-    let sample = common::sample(reader);
+    let sample = reader.chosen(&SAMPLE);
     let native = match sample {
         Sample::SpikedMatrix => reader.number(&NATIVE),
         _ => Some(0.0),

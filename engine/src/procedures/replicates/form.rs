@@ -3,6 +3,7 @@
 use crate::procedures::common::form::{
     NATIVE, PREVIOUS_MDL, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL, ROUNDING, SAMPLE,
 };
+use crate::procedures::common::rules::Sample;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind, Study};
@@ -25,7 +26,7 @@ static LIMITS: Section = Section::new(
 );
 static MATRIX: Section = Section::new(
     "Matrix and blank subtraction",
-    &[&SAMPLE, &NATIVE, &WATER_MDL, &SUBTRACT],
+    &[&SAMPLE.field, &NATIVE, &WATER_MDL, &SUBTRACT],
 );
 
 pub(crate) static SECTIONS: [&Section; 4] = [&LIMITS, &MATRIX, &ROUNDING, &RECORD];
@@ -51,9 +52,9 @@ pub(super) static FORM: Form = Form {
 };
 
 pub(crate) fn applies(study: &Study, field: &Field) -> bool {
-    match study.get(&SAMPLE) {
-        "water" => field != &NATIVE && field != &WATER_MDL,
-        "unspiked" => field != &NATIVE && field != &field::SPIKE,
-        _ => true,
+    match study.chosen(&SAMPLE) {
+        Sample::Water => field != &NATIVE && field != &WATER_MDL,
+        Sample::Unspiked => field != &NATIVE && field != &field::SPIKE,
+        Sample::SpikedMatrix => true,
     }
 }

@@ -1,29 +1,43 @@
 //! What a Revision 2 study asks for.
 
+use super::rules::quarters::Answer;
+use super::rules::stage::MONTHS_BETWEEN;
 use crate::evaluation::Quarter;
 use crate::procedures::common::form::{
     DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
 };
+use crate::procedures::common::rules::Sample;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::event::SAMPLES_IN;
 use crate::study::field::{self, Input};
 use crate::study::set_limit::SetLimit;
+use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Study};
 
-pub(crate) static STAGE: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum StageChoice {
+    Automatic,
+    Initial,
+}
+
+pub(crate) static STAGE: Choice<StageChoice> = choice!(
     "stage",
     "Stage",
-    Input::Choice(&[
-        ("", "Verification, once there is an existing MDL"),
-        ("initial", "Initial study"),
-    ]),
+    [
+        (
+            "",
+            "Verification, once there is an existing MDL",
+            StageChoice::Automatic
+        ),
+        ("initial", "Initial study", StageChoice::Initial),
+    ],
 );
 /// The key, and the value, of the choice to keep the existing MDL.
 pub(crate) const KEEP: &str = "keep";
-pub(super) static INTERVAL: Field = Field::new(
+pub(super) static INTERVAL: Choice<i32> = choice!(
     "interval",
     "Verify every",
-    Input::Choice(&[("13", "13 months"), ("12", "12 months")]),
+    [("13", "13 months", MONTHS_BETWEEN), ("12", "12 months", 12),],
 );
 static EXISTING: Section = Section::new(
     "Existing MDL and verification",
@@ -31,8 +45,8 @@ static EXISTING: Section = Section::new(
         &field::EXISTING_MDL,
         &field::EXISTING_DATE,
         &field::EXISTING_LOQ,
-        &STAGE,
-        &INTERVAL,
+        &STAGE.field,
+        &INTERVAL.field,
         &DATA_FROM,
         &field::METHOD_CHANGED,
         &NEW_INSTRUMENT,
@@ -51,13 +65,19 @@ pub(crate) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", 
     .hint("For gravimetric tests such as solids.");
 /// The key of the user's word that the test is gravimetric.
 pub(super) const GRAVIMETRIC: &str = "gravimetric";
-pub(super) static BLANK_WINDOW: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum BlankWindow {
+    All,
+    Recent,
+}
+
+pub(super) static BLANK_WINDOW: Choice<BlankWindow> = choice!(
     "blank-window",
     "Blanks to use",
-    Input::Choice(&[
-        ("all", "All of the last 24 months"),
-        ("recent", "Last 6 months or last 50"),
-    ]),
+    [
+        ("all", "All of the last 24 months", BlankWindow::All),
+        ("recent", "Last 6 months or last 50", BlankWindow::Recent),
+    ],
 );
 pub(super) static RANK_ALL: Field = Field::new(
     "rank-blanks",
@@ -70,7 +90,7 @@ pub(super) static INTERPOLATE: Field =
         .hint("As Excel's PERCENTILE.INC does.");
 static BLANK_OPTIONS: Section = Section::new(
     "Blank options",
-    &[&BLANKS_ONLY, &BLANK_WINDOW, &RANK_ALL, &INTERPOLATE],
+    &[&BLANKS_ONLY, &BLANK_WINDOW.field, &RANK_ALL, &INTERPOLATE],
 );
 
 pub(super) static NATIVE_SIGNAL: Field = Field::new(
@@ -78,16 +98,23 @@ pub(super) static NATIVE_SIGNAL: Field = Field::new(
     "Native signal-to-noise ratio",
     Input::Number,
 );
-static MATRIX: Section = Section::new("Specific matrix", &[&SAMPLE, &NATIVE, &NATIVE_SIGNAL]);
+static MATRIX: Section = Section::new("Specific matrix", &[&SAMPLE.field, &NATIVE, &NATIVE_SIGNAL]);
 
-pub(super) static LOQ_RULE: Field = Field::new(
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum LoqRule {
+    Multiple,
+    MinimumLevel,
+    Stated,
+}
+
+pub(super) static LOQ_RULE: Choice<LoqRule> = choice!(
     "loq-rule",
     "LOQ rule",
-    Input::Choice(&[
-        ("multiple", "A multiple of the MDL"),
-        ("minimum-level", "EPA minimum level"),
-        ("stated", "A stated value"),
-    ]),
+    [
+        ("multiple", "A multiple of the MDL", LoqRule::Multiple),
+        ("minimum-level", "EPA minimum level", LoqRule::MinimumLevel),
+        ("stated", "A stated value", LoqRule::Stated),
+    ],
 );
 pub(super) static LOQ_MULTIPLE: Field =
     Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
@@ -103,11 +130,11 @@ pub(super) static LOWEST_STANDARD: Field = Field::new(
 static REPORTING: Section = Section::new(
     "LOQ, rounding and required limits",
     &[
-        &LOQ_RULE,
+        &LOQ_RULE.field,
         &LOQ_MULTIPLE,
         &LOQ_STATED,
-        &PRECISION,
-        &DIRECTION,
+        &PRECISION.field,
+        &DIRECTION.field,
         &REQUIRED_MDL,
         &REQUIRED_LOQ,
         &TNI,
@@ -167,6 +194,18 @@ pub(super) fn samples_key(quarter: &Quarter) -> String {
     format!("{SAMPLES_IN}{quarter}")
 }
 
+/// The stored answers to whether samples were run in a quarter.
+pub(super) const NO_SAMPLES: &str = "none";
+pub(super) const SAMPLES_RAN: &str = "some";
+
+pub(super) fn answer_for(study: &Study, quarter: &Quarter) -> Option<Answer> {
+    match study.typed(&samples_key(quarter)) {
+        NO_SAMPLES => Some(Answer::NoSamples),
+        SAMPLES_RAN => Some(Answer::SamplesRan),
+        _ => None,
+    }
+}
+
 pub(super) fn note_key(quarter: &Quarter) -> String {
     format!("Note on {quarter}")
 }
@@ -177,14 +216,14 @@ pub(super) const UNNAMED_ARE: &str = "Unnamed results are those of ";
 fn applies(study: &Study, field: &Field) -> bool {
     let is = |other: &Field| field.key == other.key;
     if is(&LOQ_MULTIPLE) || is(&LOQ_STATED) {
-        study.get(&LOQ_RULE)
+        study.chosen(&LOQ_RULE)
             == if is(&LOQ_STATED) {
-                "stated"
+                LoqRule::Stated
             } else {
-                "multiple"
+                LoqRule::Multiple
             }
     } else if is(&field::SPIKE) {
-        study.get(&SAMPLE) != "unspiked" && !study.is_on(&BLANKS_ONLY)
+        study.chosen(&SAMPLE) != Sample::Unspiked && !study.is_on(&BLANKS_ONLY)
     } else if field::EXISTING.into_iter().any(is) {
         // Once a record says it, there is nothing to type.
         let is_adopted = |limit: &SetLimit<'_>| limit.record.is_some() && limit.is_of_revision_2();
@@ -197,10 +236,10 @@ fn applies(study: &Study, field: &Field) -> bool {
     } else if is(&LOWEST_STANDARD) {
         study.is_on(&TNI)
     } else if is(&SAMPLE) {
-        !study.is_on(&BLANKS_ONLY) || study.get(&SAMPLE) != SAMPLE.default
+        !study.is_on(&BLANKS_ONLY) || study.chosen(&SAMPLE) != Sample::Water
     } else if is(&NATIVE) {
-        study.get(&SAMPLE) == "matrix"
+        study.chosen(&SAMPLE) == Sample::SpikedMatrix
     } else {
-        !is(&NATIVE_SIGNAL) || study.get(&SAMPLE) != "water"
+        !is(&NATIVE_SIGNAL) || study.chosen(&SAMPLE) != Sample::Water
     }
 }

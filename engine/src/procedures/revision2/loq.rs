@@ -1,7 +1,7 @@
 //! The LOQ, by the rule that the lab has chosen.
 
 use super::findings::AsReported;
-use super::form::{LOQ_MULTIPLE, LOQ_RULE, LOQ_STATED};
+use super::form::{LOQ_MULTIPLE, LOQ_RULE, LOQ_STATED, LoqRule};
 use super::rules::limits::Loq;
 use crate::procedures::common::assess as common;
 use crate::procedures::minimum_level::rules::MinimumLevel;
@@ -10,11 +10,11 @@ use crate::stats::number::decimal;
 use crate::study::set_limit::SetLimit;
 
 pub(super) fn by_rule(reader: &mut Reader<'_>, mdl: f64) -> Option<Loq> {
-    match reader.get(&LOQ_RULE) {
-        "stated" => reader.needed(&LOQ_STATED).map(Loq::Stated),
-        "minimum-level" => MinimumLevel::of(mdl).map(Loq::MinimumLevel),
-        _ if reader.get(&LOQ_MULTIPLE) == "10/3" => Some(Loq::TenThirds { mdl }),
-        _ => Some(match reader.positive(&LOQ_MULTIPLE) {
+    match reader.chosen(&LOQ_RULE) {
+        LoqRule::Stated => reader.needed(&LOQ_STATED).map(Loq::Stated),
+        LoqRule::MinimumLevel => MinimumLevel::of(mdl).map(Loq::MinimumLevel),
+        LoqRule::Multiple if reader.get(&LOQ_MULTIPLE) == "10/3" => Some(Loq::TenThirds { mdl }),
+        LoqRule::Multiple => Some(match reader.positive(&LOQ_MULTIPLE) {
             Some(times) => Loq::Multiple { mdl, times },
             None => Loq::TenThirds { mdl },
         }),

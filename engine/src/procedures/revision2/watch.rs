@@ -10,7 +10,7 @@ use super::form::{BLANKS_ONLY, DATA_FROM, FORM, INTERVAL, NEW_INSTRUMENT, UNNAME
 use super::loq;
 use super::rules::instruments::{FirstNamed, Group, NewInstrument};
 use super::rules::restart::{is_near, too_many_failed};
-use super::rules::stage::MONTHS_BETWEEN;
+
 use crate::Day;
 use crate::evaluation::{Limits, Restart};
 use crate::procedures::analysis::{Analysis, by_instrument};
@@ -64,15 +64,6 @@ impl<'a> Retirements<'a> {
     }
 }
 
-pub(super) fn months_between(study: &Study) -> i32 {
-    study
-        .get(&INTERVAL)
-        .parse()
-        .map_or(MONTHS_BETWEEN, |months: i32| {
-            months.clamp(1, MONTHS_BETWEEN)
-        })
-}
-
 /// Gives results that name no instrument the one that the user has said they were run on.
 pub(super) fn name_the_unnamed<'a>(study: &'a Study, results: &mut [Analysis<'a>]) {
     let mut answers = study.fields.iter();
@@ -116,11 +107,8 @@ impl<'a> Watch<'a> {
             .determined_by(Day::FAR_AHEAD)
             .is_some_and(|latest| latest.is(&limit));
         // Today's setting does not reach back to a limit that has been replaced.
-        let by_interval = limit.worked_out.plus_months(months_between(if is_latest {
-            study
-        } else {
-            limit.sheet
-        }));
+        let settings = if is_latest { study } else { limit.sheet };
+        let by_interval = limit.worked_out.plus_months(settings.chosen(&INTERVAL));
         let mut watch = Self {
             limit,
             expires: match limit.record {

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
 
-use super::{samples, terms};
+use super::samples;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::reader::Reader;
 use crate::reporting::findings::{Doubt, Month, Row};
-use crate::reporting::form::{FIGURES, FLOW_UNITS};
-use crate::reporting::permit::{Permit, Permits};
+use crate::reporting::form::FLOW_UNITS;
+use crate::reporting::permit::Permit;
+use crate::reporting::permits::Permits;
 use crate::reporting::rules::codes::Outcome;
 use crate::reporting::rules::months::{Daily, Over};
 use crate::reporting::rules::qualify::Note;
@@ -24,7 +25,7 @@ const MOST_MGD: u16 = 2000;
 /// Also notes at their rows the flows that a load lacks.
 pub(super) fn of(
     reader: &mut Reader<'_>,
-    permits: &Permits<'_>,
+    permits: &Permits,
     points: &[&str],
     rows: &mut [Row<'_>],
 ) -> Vec<Month> {
@@ -125,7 +126,7 @@ fn month(
     permit: Permit,
     days: &[Daily],
 ) -> Option<Month> {
-    let terms = terms::of(&permit, reader.units);
+    let terms = permit.terms(reader.units);
     let spans = [Over::Week, Over::Month]
         .map(|over| over.spans(days, start, terms.week))
         .concat();
@@ -155,9 +156,8 @@ fn month(
     let loq = samples
         .filter_map(|sample| sample.undiluted.map_or(sample.loq, |(_, loq)| loq))
         .max();
-    let limit = FIGURES[..3]
-        .iter()
-        .filter_map(|field| permit.limit(field, reader.units).ok()?)
+    let limit = (0..Over::ALL.len())
+        .filter_map(|place| permit.limit(place, reader.units).ok()?)
         .min();
     doubts.extend(
         loq.zip(limit)

@@ -2,13 +2,12 @@
 
 mod by_month;
 mod samples;
-mod terms;
 
 pub(super) use samples::collected;
 
 use super::findings::{Findings, Month};
 use super::form::FORM;
-use super::permit::Permits;
+use super::permits::Permits;
 use crate::Day;
 use crate::procedures::reader::Reader;
 use crate::study::{Column, Kind, Study};
@@ -44,7 +43,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     ) {
         reader.units = &limits.units;
     }
-    let (permits, points) = (Permits::of(study), points(study));
+    let (permits, points) = (Permits::of(study, reader.units), points(study));
     let mut rows = samples::read(reader, &permits, &points);
     let months = by_month::of(reader, &permits, &points, &mut rows);
     Findings {

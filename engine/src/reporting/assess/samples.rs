@@ -2,7 +2,6 @@
 
 use rust_decimal::Decimal;
 
-use super::terms;
 use crate::Day;
 use crate::ProcedureId;
 use crate::evaluation::{InForce, Limit, LimitStatus, Limits};
@@ -12,8 +11,9 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::Reader;
 use crate::reporting::findings::{Read, Row};
-use crate::reporting::form::{FIGURES, INCLUDED};
-use crate::reporting::permit::{Permit, Permits};
+use crate::reporting::form::INCLUDED;
+use crate::reporting::permit::Permit;
+use crate::reporting::permits::Permits;
 use crate::reporting::rules::qualify::{self, Note, Sample, blank_matters};
 use crate::study::event::Label;
 use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
@@ -32,7 +32,7 @@ struct Context<'a> {
 
 pub(super) fn read<'a>(
     reader: &mut Reader<'a>,
-    permits: &Permits<'_>,
+    permits: &Permits,
     points: &[&'a str],
 ) -> Vec<Row<'a>> {
     let study = reader.study;
@@ -164,7 +164,7 @@ impl Context<'_> {
             estimates_only: loq.is_none()
                 && record
                     .is_some_and(|record| record.study.procedure == ProcedureId::CriticalLevel),
-            style: terms::style(permit),
+            style: permit.settings.style,
         };
 
         let included = factor.filter(|_| is_included);
@@ -186,8 +186,8 @@ impl Context<'_> {
                 .map(|_| Note::FactorBelowOne),
         );
 
-        let code = terms::of(permit, reader.units).code;
-        let daily_limit = permit.limit(&FIGURES[0], reader.units).ok().flatten();
+        let code = permit.settings.code;
+        let daily_limit = permit.limit(0, reader.units).ok().flatten();
         let outcome = daily_limit.map(|limit| code.judge(&sample, limit));
         Ok(Read {
             analyzed,

@@ -12,6 +12,12 @@ use crate::stats::number::decimal;
 /// lb/day = mg/L × MGD × this.
 pub(crate) const POUNDS_A_GALLON: f64 = 8.34;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Average {
+    Mean,
+    Median,
+}
+
 /// The permit's choices.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Terms {
@@ -21,7 +27,7 @@ pub(crate) struct Terms {
     /// The same for an estimate. `None` where it counts as itself.
     pub(crate) estimate: Option<f64>,
     /// Of a period that has a non-detect or an estimate.
-    pub(crate) takes_median: bool,
+    pub(crate) average: Average,
     pub(crate) week: Week,
     /// From the test's units times MGD to lb/day. `None` where those are not a mass in a litre.
     pub(crate) to_load: Option<f64>,
@@ -106,7 +112,9 @@ impl Terms {
     /// Whether these days take the median. A load never does.
     pub(crate) fn is_median(&self, days: &[Daily], is_load: bool) -> bool {
         let mut samples = days.iter().flat_map(|daily| &daily.samples);
-        self.takes_median && !is_load && samples.any(|sample| Rank::of(sample) != Rank::Value)
+        self.average == Average::Median
+            && !is_load
+            && samples.any(|sample| Rank::of(sample) != Rank::Value)
     }
 
     /// Of one or more days.

@@ -5,7 +5,7 @@ pub(super) mod results;
 
 use super::findings::{Attention, Findings, Month, Row};
 use super::form::FIGURES;
-use super::permit::NewPoint;
+use super::permits::NewPoint;
 use super::rules::codes::Outcome;
 use super::rules::months::{Over, Rank};
 use super::rules::qualify::Note;
@@ -46,10 +46,7 @@ impl Written for Findings<'_> {
         ));
         self.new_points.write(sheet);
         for permit in &self.permits {
-            for problem in FIGURES
-                .iter()
-                .filter_map(|field| permit.limit(field, sheet.units).err())
-            {
+            for problem in permit.problems(sheet.units) {
                 sheet.problem(format!("{}. {problem}", permit.key()));
             }
             sheet

@@ -8,12 +8,11 @@ use super::results::{reported, word};
 use crate::Day;
 use crate::evaluation::{Plot, Shape, Status, Style, Table};
 use crate::reporting::findings::{Doubt, Month};
-use crate::reporting::form::{FIGURES, SETTINGS};
-use crate::reporting::permit::{LOAD_UNITS, Permit};
+use crate::reporting::form::FIGURES;
+use crate::reporting::permit::{LOAD_UNITS, Permit, units_of};
 use crate::reporting::rules::codes::Outcome;
 use crate::reporting::rules::months::{Highest, Over, Rank, Withheld};
 use crate::stats::number::{decimal, long, magnitude, to_places};
-use crate::study::field::Input;
 use crate::words::list;
 
 pub struct MonthFigure {
@@ -72,14 +71,10 @@ impl fmt::Display for Doubt {
 impl Permit {
     pub fn limits_in_words(&self, units: &str) -> String {
         let mut said = Vec::new();
-        for field in &FIGURES {
-            let own = if field.input == Input::Concentration {
-                units
-            } else {
-                LOAD_UNITS
-            };
+        for (place, field) in FIGURES.iter().enumerate() {
+            let own = units_of(field, units);
             said.extend(
-                self.limit(field, units)
+                self.limit(place, units)
                     .ok()
                     .flatten()
                     .map(|limit| format!("{} {limit} {own}", field.label)),
@@ -93,9 +88,11 @@ impl Permit {
     }
 
     pub fn settings_in_words(&self) -> String {
-        let said =
-            SETTINGS.map(|field| format!("{}: {}.", field.label, field.wording(self.get(field))));
-        said.join(" ")
+        let said = self
+            .settings
+            .stored()
+            .map(|(field, stored)| format!("{}: {}.", field.label, field.wording(stored)));
+        said.collect::<Vec<_>>().join(" ")
     }
 
     pub(super) fn in_words(&self, units: &str) -> String {

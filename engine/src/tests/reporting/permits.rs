@@ -3,13 +3,12 @@
 use super::months::plant;
 use super::*;
 use crate::reporting::form::FIGURES;
-use crate::reporting::permit::{self, BadPermit, Permit};
+use crate::reporting::permit::{BadPermit, Permit};
+use crate::reporting::permits;
 
 fn stored(limit: &str, point: &str, from: &str) -> Result<(String, String), BadPermit> {
-    let mut permit = Permit::default();
-    permit.put_in("mg/L");
-    permit.set(&FIGURES[2], limit);
-    permit.stored_for(point, from)
+    let permit = Permit::from_form(point, from, "mg/L", [(FIGURES[2].key, limit)])?;
+    Ok((permit.key(), permit.stored_text()))
 }
 
 fn two_points() -> Study {
@@ -112,6 +111,38 @@ fn the_first_releases_standard_is_never_presumed_for_one_of_several_points() {
         ["2026-03 Influent: 24", "2026-03 Effluent: 0.6"]
     );
     assert_eq!(report(&study, today()).guidance.questions.len(), 2);
-    permit::remove(&mut study, &Permit::default().key());
+    permits::remove(&mut study, &Permit::default().key());
     report(&study, today()).is(Verdict::Reportable);
+}
+
+/// docs/formats.md gives this form.
+#[test]
+fn a_permit_is_stored_as_its_limits_then_its_settings_then_its_units() {
+    let boxes = [
+        ("week", "sevens"),
+        ("non-detects", "half"),
+        ("average", "mean"),
+        ("monthly-average", " 0,50 "),
+        ("daily-load", ""),
+    ];
+    let permit = Permit::from_form("Effluent", "2026-03", "mg/L", boxes).unwrap();
+    assert_eq!(permit.key(), "Permit from 2026-03 at Effluent");
+    assert_eq!(
+        permit.stored_text(),
+        "monthly-average 0.50; non-detects half; week sevens; units mg/L"
+    );
+    assert_eq!(
+        Permit::from_field(&permit.key(), &permit.stored_text(), "ug/L"),
+        Some(permit)
+    );
+    assert_eq!(Permit::default().stored_text(), "no limits");
+}
+
+#[test]
+fn a_stored_setting_that_is_unknown_is_not_taken_for_the_default() {
+    for unknown in ["code 810", "monthly-avg 0.5", "median"] {
+        let found = report(&plant(unknown, "03-02 0.6"), today()).is(Verdict::Incomplete);
+        assert!(found.findings[0].contains(unknown), "{:?}", found.findings);
+    }
+    report(&plant("no limits", "03-02 0.6"), today()).is(Verdict::Reportable);
 }

@@ -8,7 +8,7 @@ use crate::procedures::common::rules::{
     AgainstRequired, InOrder, Reported, ReportedLimits, Required, RequiredLimits,
 };
 use crate::stats::number::{long, show};
-use crate::stats::rounding::{Precision, Rounding};
+use crate::stats::rounding::{Direction, Precision, Rounding};
 use crate::words::count;
 
 const REQUIRED: Rule = Rule::statistical("required-limit", "Required limit", "Guidance 4.2.1");
@@ -19,16 +19,18 @@ const ROUNDED_DOWN: Rule = Rule::statistical("rounding", "Rounding", "Guidance 3
 pub(crate) fn reported(sheet: &mut Sheet<'_>, key: &str, label: &str, limit: Option<Reported>) {
     let Some(Reported {
         value,
-        rounding: Rounding { precision, up },
+        rounding: Rounding {
+            precision,
+            direction,
+        },
         rounded,
     }) = limit
     else {
         return;
     };
-    let (direction, function) = if up {
-        ("up", "ROUNDUP")
-    } else {
-        ("to the nearest", "ROUND")
+    let (direction, function) = match direction {
+        Direction::Up => ("up", "ROUNDUP"),
+        Direction::Nearest => ("to the nearest", "ROUND"),
     };
     let (digits, places) = match precision {
         Precision::Digits(digits) => (

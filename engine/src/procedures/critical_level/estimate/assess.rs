@@ -9,7 +9,7 @@ use super::rules::data::{
 use super::rules::lc::{
     BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, Ld, QL_ROUNDING, Spread, ZeroMean,
 };
-use super::rules::pooling::{Choice, Instruments, Sensitivity};
+use super::rules::pooling::{Instruments, Sensitivity};
 use super::rules::ql::{self, FirstLevel, Search};
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Analysis, Level, distinct, numbers, summary};
@@ -28,12 +28,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let recorded = blanks.len();
     reader.keep_latest(&mut blanks, MOST_POINTS);
     let levels = levels(reader);
-    let declared = match reader.get(&METHOD_TYPE) {
-        "auto" => Declared::ByTheBlanks,
-        "uncensored" => Declared::Uncensored,
-        "3d" => Declared::Censored3D,
-        _ => Declared::Censored2D,
-    };
+    let declared = reader.chosen(&METHOD_TYPE);
     let method = MethodType {
         declared,
         numerical: numbers(&blanks).len(),
@@ -82,7 +77,7 @@ fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> Basis<
     let sensitivity = reader.date(&INITIAL_END).map(|end| {
         let is_initial = |result: &Analysis<'_>| result.day <= Some(end);
         let (initial, later): (Vec<_>, Vec<_>) = results.iter().copied().partition(is_initial);
-        let test = Sensitivity::test(&initial, &later, reader.get(&TEST) == "f", analytes(reader));
+        let test = Sensitivity::test(&initial, &later, reader.chosen(&TEST), analytes(reader));
         if test.has_changed() {
             reader.leave_out(results, |result| {
                 is_initial(result).then_some(LeftOut::SensitivityChangedSince)
@@ -241,11 +236,7 @@ fn instruments<'a>(
     all: &Summary,
     zero_mean: bool,
 ) -> Instruments<'a> {
-    let choice = match reader.get(&INSTRUMENTS) {
-        "pooled" => Choice::PoolIfAlike,
-        "separate" => Choice::Separate,
-        _ => Choice::Highest,
-    };
+    let choice = reader.chosen(&INSTRUMENTS);
     Instruments::judge(results, all, zero_mean, choice, analytes(reader))
 }
 

@@ -1,19 +1,22 @@
 //! What an estimate of Lc and QL asks for.
 
+use super::rules::data::Declared;
+use super::rules::pooling::{SeveralInstruments, VarianceTest};
 use crate::procedures::critical_level::shared::ANALYTES;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{Input, VALID_MONTHS};
+use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind};
 
-pub(super) static METHOD_TYPE: Field = Field::new(
+pub(super) static METHOD_TYPE: Choice<Declared> = choice!(
     "method-type",
     "Type of method",
-    Input::Choice(&[
-        ("auto", "Decided by the blanks"),
-        ("uncensored", "Uncensored"),
-        ("2d", "Censored, 2D (such as GC)"),
-        ("3d", "Censored, 3D (such as GC/MS)"),
-    ]),
+    [
+        ("auto", "Decided by the blanks", Declared::ByTheBlanks),
+        ("uncensored", "Uncensored", Declared::Uncensored),
+        ("2d", "Censored, 2D (such as GC)", Declared::Censored2D),
+        ("3d", "Censored, 3D (such as GC/MS)", Declared::Censored3D),
+    ],
 );
 pub(super) static ZERO_MEAN: Field = Field::new(
     "test-zero-mean",
@@ -30,22 +33,33 @@ pub(super) static NO_LEVEL_WORKS: Field = Field::new(
     Input::Tick,
 )
 .hint("Results are then non-quantitative.");
-pub(super) static INSTRUMENTS: Field = Field::new(
+pub(super) static INSTRUMENTS: Choice<SeveralInstruments> = choice!(
     "instrument-limits",
     "With several instruments",
-    Input::Choice(&[
-        ("pooled", "Pool if alike, else the highest"),
-        ("highest", "Use the highest"),
-        ("separate", "Give each its own Lc"),
-    ]),
+    [
+        (
+            "pooled",
+            "Pool if alike, else the highest",
+            SeveralInstruments::PoolIfAlike
+        ),
+        ("highest", "Use the highest", SeveralInstruments::Highest),
+        (
+            "separate",
+            "Give each its own Lc",
+            SeveralInstruments::Separate
+        ),
+    ],
 );
 pub(super) static INITIAL_END: Field =
     Field::new("initial-end", "Initial demonstration ended on", Input::Date)
         .hint("To compare later results with it.");
-pub(super) static TEST: Field = Field::new(
+pub(super) static TEST: Choice<VarianceTest> = choice!(
     "variance-test",
     "Compare them by",
-    Input::Choice(&[("levene", "Levene's test"), ("f", "The F test")]),
+    [
+        ("levene", "Levene's test", VarianceTest::Levene),
+        ("f", "The F test", VarianceTest::F),
+    ],
 );
 
 const SPIKED: &[Column] = &[Column::Result, Column::Level];
@@ -59,7 +73,7 @@ const OPTIONAL: &[Column] = &[
 ];
 
 pub(super) static FORM: Form = Form {
-    inputs: &[&METHOD_TYPE],
+    inputs: &[&METHOD_TYPE.field],
     grids: &[
         Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(&[Column::Result], OPTIONAL),
         Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(SPIKED, OPTIONAL),
@@ -78,7 +92,12 @@ pub(super) static FORM: Form = Form {
         ),
         &Section::new(
             "Instruments and long-term data",
-            &[&ANALYTES, &INSTRUMENTS, &INITIAL_END, &TEST],
+            &[
+                &ANALYTES.field,
+                &INSTRUMENTS.field,
+                &INITIAL_END,
+                &TEST.field,
+            ],
         ),
         &RECORD,
     ],

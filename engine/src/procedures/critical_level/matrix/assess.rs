@@ -15,11 +15,7 @@ use crate::stats::Summary;
 use crate::study::{Kind, field};
 
 pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
-    let by = match reader.get(&TEST) {
-        "check" => Demonstration::SpikeAtQl,
-        "blanks" => Demonstration::Blanks,
-        _ => Demonstration::Spikes,
-    };
+    let by = reader.chosen(&TEST);
     let blanks = reader.results(Kind::Blank);
     let required = reader.positive(&REPORTING_LIMIT);
     let (count, spikes, blank_summary) = if by == Demonstration::Blanks {

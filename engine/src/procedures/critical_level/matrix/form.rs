@@ -1,19 +1,29 @@
 //! What a demonstration in another matrix asks for.
 
+use super::rules::Demonstration;
 use crate::procedures::common::form::NATIVE;
 use crate::procedures::critical_level::shared::ANALYTES;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
+use crate::study::{Choice, choice};
 use crate::study::{Field, Kind, Study};
 
-pub(super) static TEST: Field = Field::new(
+pub(super) static TEST: Choice<Demonstration> = choice!(
     "matrix-test",
     "Demonstration",
-    Input::Choice(&[
-        ("check", "Matrix spike at the QL (7.1)"),
-        ("spikes", "Four or more matrix spikes (7.2)"),
-        ("blanks", "Four or more blanks (7.2)"),
-    ]),
+    [
+        (
+            "check",
+            "Matrix spike at the QL (7.1)",
+            Demonstration::SpikeAtQl
+        ),
+        (
+            "spikes",
+            "Four or more matrix spikes (7.2)",
+            Demonstration::Spikes
+        ),
+        ("blanks", "Four or more blanks (7.2)", Demonstration::Blanks),
+    ],
 );
 pub(super) static REPORTING_LIMIT: Field = Field::new(
     "required-reporting-limit",
@@ -44,7 +54,7 @@ pub(super) static CLEAN_COUNT: Field =
     Field::new("clean-count", "Results behind it", Input::Number).or("7");
 
 pub(super) static FORM: Form = Form {
-    inputs: &[&TEST, &NATIVE, &REPORTING_LIMIT],
+    inputs: &[&TEST.field, &NATIVE, &REPORTING_LIMIT],
     grids: &[
         Grid::new(Kind::Check, "Matrix spikes", "Check", 4),
         Grid::new(Kind::Blank, "Method blanks", "Blank", 2),
@@ -56,7 +66,7 @@ pub(super) static FORM: Form = Form {
         ),
         &Section::new(
             "Compare with a clean matrix",
-            &[&CLEAN_SD, &CLEAN_COUNT, &ANALYTES],
+            &[&CLEAN_SD, &CLEAN_COUNT, &ANALYTES.field],
         ),
         &RECORD,
     ],
@@ -65,9 +75,9 @@ pub(super) static FORM: Form = Form {
 };
 
 fn applies(study: &Study, field: &Field) -> bool {
-    match study.get(&TEST) {
-        "check" => field != &REPORTING_LIMIT,
-        "blanks" => field != &field::SPIKE && field != &NATIVE,
-        _ => true,
+    match study.chosen(&TEST) {
+        Demonstration::SpikeAtQl => field != &REPORTING_LIMIT,
+        Demonstration::Blanks => field != &field::SPIKE && field != &NATIVE,
+        Demonstration::Spikes => true,
     }
 }

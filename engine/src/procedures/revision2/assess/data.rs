@@ -1,12 +1,12 @@
 //! Sorting the results that count from those that are left out.
 
 use crate::procedures::analysis::Analysis;
-use crate::procedures::common::assess as common;
+use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::rules::Sample;
 use crate::procedures::problem::RowProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::LeftOut;
-use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, DATA_FROM};
+use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, BlankWindow, DATA_FROM};
 use crate::procedures::revision2::rules::window::{Data, FutureDates, RecentBlanks, Window};
 use crate::procedures::revision2::watch::{Retirements, name_the_unnamed};
 use crate::study::event::{Label, What};
@@ -52,7 +52,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
     let left_out = reader.leave_out(&mut spikes, outside) + reader.leave_out(&mut blanks, outside);
     let in_window = [spikes.as_slice(), &blanks].concat();
 
-    let needs_level = !blanks_only && common::sample(reader) != Sample::Unspiked;
+    let needs_level = !blanks_only && reader.chosen(&SAMPLE) != Sample::Unspiked;
     let unchanged = existing.filter(|limit| !limit.is_followed_by(What::Changed(Label::Level)));
     let level = needs_level
         .then(|| reader.one_level(&mut spikes, unchanged.and_then(SetLimit::level)))
@@ -66,7 +66,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
             );
         }
     }
-    if reader.get(&BLANK_WINDOW) == "recent" {
+    if reader.chosen(&BLANK_WINDOW) == BlankWindow::Recent {
         match RecentBlanks::choose(&blanks, reader.as_of) {
             RecentBlanks::Since(day) => {
                 reader.leave_out(&mut blanks, |blank| {

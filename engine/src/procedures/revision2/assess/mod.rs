@@ -5,7 +5,7 @@ mod limits;
 mod schedule;
 
 use super::findings::{Design, Findings, Outcome, Spread};
-use super::form::{GRAVIMETRIC, INTERPOLATE, NATIVE_SIGNAL, RANK_ALL, STAGE};
+use super::form::{GRAVIMETRIC, INTERPOLATE, NATIVE_SIGNAL, RANK_ALL, STAGE, StageChoice};
 use super::rules::blanks::{CoarseBlanks, FromBlanks, Options};
 use super::rules::design::{
     Batches, EnteredLate, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated,
@@ -21,8 +21,8 @@ use super::rules::window::Data;
 use super::watch::{Retirements, Watch};
 use crate::evaluation::{Finding, Restart};
 use crate::procedures::analysis::{Analysis, Excluded, non_detects, summary};
-use crate::procedures::common::assess as common;
 use crate::procedures::common::form::NATIVE;
+use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::rules::Sample;
 use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::problem::FieldProblem;
@@ -133,7 +133,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
             reader.get(&field::METHOD),
             reader.units,
             reader.get(&field::MATRIX),
-            common::sample(reader),
+            reader.chosen(&SAMPLE),
         ),
         set_mdls: schedule::set_mdls(reader),
         data,
@@ -157,7 +157,7 @@ fn existing<'a>(reader: &mut Reader<'a>) -> Option<Watch<'a>> {
         .filter(SetLimit::is_of_revision_2);
     let undated = || reader.study.typed_limit().filter(|typed| !typed.is_dated());
     let watch = Watch::over(determined.or_else(undated)?);
-    if watch.mdl.is_none() && reader.get(&STAGE) != "initial" {
+    if watch.mdl.is_none() && reader.chosen(&STAGE) != StageChoice::Initial {
         reader.reject(&field::UNITS, FieldProblem::NotThoseOfTheMdl);
     }
     Some(watch)
@@ -166,7 +166,7 @@ fn existing<'a>(reader: &mut Reader<'a>) -> Option<Watch<'a>> {
 fn stage(reader: &Reader<'_>, watch: &Watch<'_>) -> Stage {
     match watch.restart(reader.as_of, reader.is_adopting) {
         Some((_, cause)) => Stage::Restarted(Some(cause)),
-        None if reader.get(&STAGE) == "initial" => Stage::Restarted(None),
+        None if reader.chosen(&STAGE) == StageChoice::Initial => Stage::Restarted(None),
         None if reader.is_adopting || watch.is_judged(reader.as_of) => Stage::Verification,
         None => Stage::Forecast,
     }
@@ -242,7 +242,7 @@ fn entered_late<'a>(reader: &mut Reader<'a>, data: &Data<'a>) -> EnteredLate {
 }
 
 fn spikes(reader: &mut Reader<'_>, data: &Data<'_>) -> (Option<Matrix>, Option<FromSpikes>) {
-    let sample = common::sample(reader);
+    let sample = reader.chosen(&SAMPLE);
     let (native, signal) = (reader.number(&NATIVE), reader.number(&NATIVE_SIGNAL));
     let matrix = (sample != Sample::Water)
         .then(|| Matrix::judge(sample == Sample::SpikedMatrix, native, signal));

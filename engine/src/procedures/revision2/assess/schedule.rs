@@ -5,11 +5,11 @@ use rust_decimal::Decimal;
 use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
 use crate::procedures::reader::Reader;
-use crate::procedures::revision2::form::{note_key, samples_key};
-use crate::procedures::revision2::rules::quarters::{Answer, Calendar, Judged, Quarters, Said};
+use crate::procedures::revision2::form::{INTERVAL, answer_for, note_key};
+use crate::procedures::revision2::rules::quarters::{Calendar, Judged, Quarters, Said};
 use crate::procedures::revision2::rules::stage::{OnTime, SpikesAhead};
 use crate::procedures::revision2::rules::window::Data;
-use crate::procedures::revision2::watch::{Retirements, Watch, months_between};
+use crate::procedures::revision2::watch::{Retirements, Watch};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study};
 
@@ -28,7 +28,7 @@ pub(super) fn read<'a>(
     verified: Option<&Watch<'_>>,
 ) -> Schedule<'a> {
     let (study, as_of) = (reader.study, reader.as_of);
-    reader.valid_months = months_between(study);
+    reader.valid_months = study.chosen(&INTERVAL);
     let (limit, retirements) = (verified.map(|watch| watch.limit), Retirements::of(study));
     let calendar = Calendar {
         data,
@@ -98,13 +98,8 @@ fn first_day(limit: &SetLimit<'_>, as_of: Day) -> Day {
 }
 
 fn said<'a>(study: &'a Study, quarter: &Quarter) -> Said<'a> {
-    let answer = match study.typed(&samples_key(quarter)) {
-        "none" => Some(Answer::NoSamples),
-        "some" => Some(Answer::SamplesRan),
-        _ => None,
-    };
     Said {
-        answer,
+        answer: answer_for(study, quarter),
         note: study.typed(&note_key(quarter)).trim(),
     }
 }

@@ -89,7 +89,7 @@ impl Finding for Alike {
 // 4.1.1.9: otherwise the highest Lc is used, or each instrument's own
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Choice {
+pub(crate) enum SeveralInstruments {
     PoolIfAlike,
     Highest,
     Separate,
@@ -116,7 +116,7 @@ pub(crate) struct Instruments<'a> {
     /// Empty unless two or more are named.
     pub(crate) counts: Vec<OnInstrument<'a>>,
     pub(crate) comparison: Option<Comparison<'a>>,
-    pub(crate) choice: Choice,
+    pub(crate) choice: SeveralInstruments,
     /// What Lc rests on, after all that.
     pub(crate) spread: Spread,
 }
@@ -127,7 +127,7 @@ impl<'a> Instruments<'a> {
         results: &[Analysis<'a>],
         all: &Summary,
         zero_mean: bool,
-        choice: Choice,
+        choice: SeveralInstruments,
         analytes: Analytes,
     ) -> Self {
         let mut found = Self {
@@ -140,7 +140,7 @@ impl<'a> Instruments<'a> {
         if groups.iter().filter(|group| group.is_named()).count() < 2 {
             return found;
         }
-        let long_term = all.n >= LEAST_POINTS && choice == Choice::PoolIfAlike;
+        let long_term = all.n >= LEAST_POINTS && choice == SeveralInstruments::PoolIfAlike;
         let least = if long_term {
             LEAST_WHEN_LONG_TERM
         } else {
@@ -169,7 +169,7 @@ impl<'a> Instruments<'a> {
     fn compare(&mut self, each: Vec<Instrument<'a>>, variances: Variances, analytes: Analytes) {
         let summaries: Vec<_> = each.iter().map(|one| one.summary).collect();
         let alike = Alike::judge(&summaries, &variances, analytes);
-        let pooled = alike.is_met() && self.choice == Choice::PoolIfAlike;
+        let pooled = alike.is_met() && self.choice == SeveralInstruments::PoolIfAlike;
         let highest = each
             .iter()
             .copied()
@@ -180,7 +180,9 @@ impl<'a> Instruments<'a> {
             self.spread = highest.spread;
             too_few = each
                 .iter()
-                .filter(|one| self.choice == Choice::Separate || one.name == highest.name)
+                .filter(|one| {
+                    self.choice == SeveralInstruments::Separate || one.name == highest.name
+                })
                 .map(|one| OnInstrument {
                     name: one.name,
                     count: Count::new(one.summary.n, LEAST_RESULTS),
@@ -202,7 +204,7 @@ impl<'a> Instruments<'a> {
     /// Those whose own Lc the lab reports.
     pub(crate) fn separate(&self) -> &[Instrument<'a>] {
         match &self.comparison {
-            Some(comparison) if self.choice == Choice::Separate => &comparison.each,
+            Some(comparison) if self.choice == SeveralInstruments::Separate => &comparison.each,
             _ => &[],
         }
     }
@@ -215,15 +217,21 @@ pub(crate) enum Sensitivity {
     TooFew,
     Tested {
         variances: Variances,
-        by_f: bool,
+        test: VarianceTest,
     },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum VarianceTest {
+    Levene,
+    F,
 }
 
 impl Sensitivity {
     pub(crate) fn test(
         initial: &[Analysis<'_>],
         later: &[Analysis<'_>],
-        by_f: bool,
+        test: VarianceTest,
         analytes: Analytes,
     ) -> Self {
         if initial.len().min(later.len()) < LEAST_RESULTS {
@@ -231,7 +239,7 @@ impl Sensitivity {
         }
         Self::Tested {
             variances: Variances::of(&[numbers(initial), numbers(later)], analytes),
-            by_f,
+            test,
         }
     }
 
@@ -246,7 +254,7 @@ impl Finding for Sensitivity {
             Self::TooFew => Status::NotRun,
             Self::Tested {
                 variances,
-                by_f: true,
+                test: VarianceTest::F,
             } => Status::recommended(variances.alike_by_f()),
             Self::Tested { variances, .. } => Status::recommended(variances.alike_by_levene()),
         }

@@ -1,0 +1,125 @@
+//! All of a test's permits, and which one holds at a sampling point in a month.
+
+use super::form::FORM;
+use super::permit::Permit;
+use super::stored_permit::PREFIX;
+use crate::Day;
+use crate::study::Study;
+use crate::study::field::YES;
+use crate::text::same_name;
+
+const LINK_PREFIX: &str = "Limits of ";
+const LINK_AT: &str = " apply at ";
+
+/// Whether a study's field is one of those here.
+pub(crate) fn is_key(key: &str) -> bool {
+    key.starts_with(PREFIX) || key.starts_with(LINK_PREFIX)
+}
+
+/// The first release's boxes are the permit from the start, and would otherwise take its place.
+pub fn remove(study: &mut Study, key: &str) {
+    study.set(key, "");
+    if key == Permit::default().key() {
+        FORM.fields().for_each(|field| study.set(field.key, ""));
+    }
+}
+
+pub struct Permits {
+    pub all: Vec<Permit>,
+    links: Vec<Link>,
+}
+
+/// The user's answer to whether another point's limits apply at a point with no permit of its own.
+struct Link {
+    point: String,
+    other: String,
+    applies: bool,
+}
+
+impl Link {
+    fn from_field(key: &str, answer: &str) -> Option<Self> {
+        let (other, point) = key.strip_prefix(LINK_PREFIX)?.split_once(LINK_AT)?;
+        let [other, point] = [other, point].map(|name| name.trim_matches(['“', '”']).into());
+        Some(Self {
+            point,
+            other,
+            applies: answer == YES,
+        })
+    }
+}
+
+/// A point that has no permit of its own, and another whose limits might be meant for it.
+pub(crate) struct NewPoint {
+    pub(crate) point: String,
+    pub(crate) other: String,
+}
+
+impl NewPoint {
+    /// Of the field that holds the answer.
+    pub(crate) fn key(&self) -> String {
+        format!("{LINK_PREFIX}“{}”{LINK_AT}“{}”", self.other, self.point)
+    }
+}
+
+impl Permits {
+    /// `units` are the test's.
+    pub fn of(study: &Study, units: &str) -> Self {
+        let mut all = Vec::from_iter(Permit::of_first_release(study, units));
+        let mut links = Vec::new();
+        for (key, text) in &study.fields {
+            links.extend(Link::from_field(key, text));
+            if let Some(permit) = Permit::from_field(key, text, units) {
+                all.retain(|other| {
+                    other.from != permit.from || !same_name(&other.point, &permit.point)
+                });
+                all.push(permit);
+            }
+        }
+        Self { all, links }
+    }
+
+    fn own(&self, point: &str, month: Day) -> Option<&Permit> {
+        let own = self
+            .all
+            .iter()
+            .filter(|permit| same_name(&permit.point, point));
+        own.filter(|permit| permit.from <= Some(month))
+            .max_by_key(|permit| permit.from)
+    }
+
+    fn link(&self, point: &str) -> Option<&Link> {
+        self.links.iter().find(|link| same_name(&link.point, point))
+    }
+
+    pub(crate) fn question(&self, point: &str) -> Option<NewPoint> {
+        let is_settled = self.link(point).is_some()
+            || self
+                .all
+                .iter()
+                .any(|permit| same_name(&permit.point, point));
+        let limited = self
+            .all
+            .iter()
+            .filter(|permit| permit.has_limits() && !is_settled);
+        let other = &limited.min_by_key(|permit| !permit.point.is_empty())?.point;
+        Some(NewPoint {
+            point: point.into(),
+            other: other.clone(),
+        })
+    }
+
+    /// The one in force. A point with none takes the settings of samples that name no point, and
+    /// their limits only if it is the test's only point and nobody has said otherwise.
+    pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
+        let link = self.link(point);
+        let shared = || self.own(&link.filter(|link| link.applies)?.other, month);
+        if let Some(permit) = self.own(point, month).or_else(shared) {
+            return permit.clone();
+        }
+        let mut permit = self.own("", month).cloned().unwrap_or_default();
+        if !is_only_point || link.is_some() {
+            permit.limits = Default::default();
+        }
+        permit
+    }
+}
