@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use mdl_engine::lab::events::Meaning;
-use mdl_engine::study::drift::HeaderChange;
-use mdl_engine::study::event::Label;
+use mdl_engine::study::label::HeaderChange;
+use mdl_engine::study::label::Label;
 
 use super::dialog::{Dialog, DialogBox};
 use super::flow::Keyed;

@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use compact_str::{CompactString, ToCompactString};
 
 use crate::Day;
-use crate::study::event::{Event, Label, What};
+use crate::study::event::Event;
+use crate::study::label::Label;
 use crate::study::reading::{Comma, Reading, read_in};
 use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::count;
@@ -73,19 +74,10 @@ impl<'a> Known<'a> {
     /// A file goes on saying what the lab has corrected in the study, so that tells nothing.
     fn without_mislabels(mut self, study: &Study, events: &[Event<'_>]) -> Self {
         let [.., level, instrument] = &mut self.details;
-        for event in events {
-            match event.what {
-                What::Corrected(label @ Label::Level)
-                    if label.is_same(study, level, event.from) =>
-                {
-                    level.clear();
-                }
-                What::Corrected(label @ Label::Instrument)
-                    if label.is_same(study, instrument, event.from) =>
-                {
-                    instrument.clear();
-                }
-                _ => {}
+        for (label, detail) in [(Label::Level, level), (Label::Instrument, instrument)] {
+            let mut corrections = events.iter().filter_map(|event| event.correction_of(label));
+            if corrections.any(|correction| label.is_same(study, detail, &correction.from)) {
+                detail.clear();
             }
         }
         self

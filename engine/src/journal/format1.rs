@@ -114,7 +114,7 @@ pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
         migrated(study, set, None)
     };
     let mut entries = vec![setting(Spot::Procedure, study.procedure.name())];
-    for (key, text) in &study.fields {
+    for (key, text) in study.fields.iter() {
         entries.push(setting(Spot::Field(key.clone()), text));
     }
     for row in &study.measurements {

@@ -1,5 +1,7 @@
 //! Putting a limit in force.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
 use super::Lab;
@@ -70,7 +72,7 @@ impl Lab {
         // Even a setting that it leaves as it was is its word, and conflicts with another's.
         let mut settings = Study::blank();
         procedure.start_next_period(&mut settings, &record);
-        set.fields.extend(settings.fields);
+        set.fields.extend(BTreeMap::clone(&settings.fields));
         let book = self.book(id);
         let entry = Entry {
             adopts: Some(Frozen::of(&record, book.replay.missing.iter().copied().collect()).into()),

@@ -9,8 +9,10 @@ use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Sta
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permits};
-use crate::study::event::{Event, What};
+use crate::study::label::HeaderChange;
 use crate::study::purpose::PURPOSE;
+use crate::study::stored_event::EventKind;
+use crate::study::stored_event::StoredEvent;
 use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
 
 /// An adoption, and what has become of it.
@@ -148,12 +150,12 @@ impl Book {
                 .iter()
                 .filter(|(key, _)| !study.typed(key).is_empty());
             let events: Vec<_> = events
-                .filter_map(|(key, text)| Event::read(key, text))
+                .filter_map(|(key, text)| StoredEvent::parse(key, text))
                 .collect();
             let apart = self.log.apart_from(change);
             for event in events {
-                if let What::Changed(label) = event.what {
-                    study.keep_label(label, event.from, |row| {
+                if let EventKind::Changed(HeaderChange { label, from, .. }) = event.kind {
+                    study.keep_label(label, &from, |row| {
                         self.replay
                             .cells
                             .row(row.id)

@@ -7,8 +7,8 @@ use super::Lab;
 use super::book::Book;
 use super::unfinished::{Draft, Step};
 use crate::journal::{Changes, Did, Entry, Line, Spot};
-use crate::study::drift::HeaderChange;
-use crate::study::event::Label;
+use crate::study::label::HeaderChange;
+use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study};
 

@@ -5,10 +5,12 @@ use crate::Day;
 use crate::journal::{Changes, Did, Entry};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
-use crate::study::drift::HeaderChange;
-use crate::study::event::{Event, Label, What};
+use crate::study::event::Event;
 use crate::study::field::{self, Input};
+use crate::study::label::HeaderChange;
+use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
+use crate::study::stored_event::EventKind;
 use crate::study::{Column, Measurement, Study, dates, units};
 
 /// What the user says a change of header means.
@@ -91,9 +93,9 @@ impl Lab {
                 // does not say when its header changed.
                 let first_new = (!is_held || day < today).then_some(day);
                 keep_old_results(&mut study, change, first_new, is_held)?;
-                study.record_event(day, What::Changed(*label), from, to);
+                study.record_event(day, &EventKind::Changed(change.clone()));
                 if retires && *label == Label::Instrument {
-                    study.record_event(day, What::Retired, from, "");
+                    study.record_event(day, &EventKind::retired(from, ""));
                 }
             }
         }
@@ -128,7 +130,7 @@ impl Lab {
             return Err(NotRecorded::NoDescription);
         }
         self.edit(id, |study| {
-            study.record_event(day, What::Changed(Label::Method), "", description);
+            study.record_event(day, &EventKind::method_changed(description));
         });
         Ok(())
     }
@@ -143,7 +145,7 @@ impl Lab {
     ) -> Result<(), NotRecorded> {
         let day = day_of(day, today)?;
         self.edit(id, |study| {
-            study.record_event(day, What::Retired, instrument, note.trim());
+            study.record_event(day, &EventKind::retired(instrument, note.trim()));
         });
         Ok(())
     }
@@ -170,11 +172,9 @@ impl Lab {
     }
 }
 
-fn correct(
-    study: &mut Study,
-    HeaderChange { label, from, to }: &HeaderChange,
-    today: Day,
-) -> Result<(), NotRecorded> {
+fn correct(study: &mut Study, change: &HeaderChange, today: Day) -> Result<(), NotRecorded> {
+    let HeaderChange { label, from, to } = change;
+
     // If the change to these units was itself the slip, what it converted was never in them.
     let since = study
         .set_limits()
@@ -182,7 +182,9 @@ fn correct(
         .map(|limit| limit.events_since())
         .unwrap_or_default();
     let converted = |event: &Event<'_>| {
-        event.what == What::Changed(Label::Units) && units::same(event.to, from)
+        event
+            .change_of(Label::Units)
+            .is_some_and(|earlier| units::same(&earlier.to, from))
     };
     if *label == Label::Units && since.iter().any(converted) {
         convert_boxes(study, from, to, &|_, _| true)?;
@@ -196,7 +198,7 @@ fn correct(
         let text = if column == Column::Units { "" } else { to };
         study.relabel(column, text, &|study, row| says_old(study, row, column));
     }
-    study.record_event(today, What::Corrected(*label), from, to);
+    study.record_event(today, &EventKind::Corrected(change.clone()));
     Ok(())
 }
 

@@ -12,8 +12,10 @@ use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
 use crate::journal::{Did, Id, Sealed, Spot};
 use crate::limits::Timeline;
-use crate::study::event::{Label, What};
+use crate::study::label::HeaderChange;
+use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
+use crate::study::stored_event::EventKind;
 use crate::study::{Column, units};
 use crate::words::count;
 
@@ -205,13 +207,13 @@ impl Lab {
         };
         let (cells, namer, mut found) = (&book.replay.cells, Namer::new(book), Vec::new());
         for event in book.study.events() {
-            if let What::Corrected(label) = event.what
+            if let EventKind::Corrected(HeaderChange { label, from, to }) = event.kind
                 && record.adopted.study.typed(event.key).is_empty()
                 && label.is_same(
                     &book.study,
-                    event.from,
+                    from,
                     match record.adopted.study.get(label.field()) {
-                        "" if label == Label::Instrument => UNNAMED,
+                        "" if *label == Label::Instrument => UNNAMED,
                         text => text,
                     },
                 )
@@ -221,11 +223,7 @@ impl Lab {
                         .given(&Spot::Field(event.key.into()))
                         .pop()
                         .map(|given| Correction {
-                            change: namer.change(
-                                &Spot::Field(label.field().key.into()),
-                                event.from,
-                                event.to,
-                            ),
+                            change: namer.change(&Spot::Field(label.field().key.into()), from, to),
                             signature: signature(&given.by.by, &given.by.at),
                             why: given.by.why.clone(),
                         }),

@@ -9,7 +9,8 @@ use crate::evaluation::describe;
 use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
-use crate::study::event::{Event, Label};
+use crate::study::label::Label;
+use crate::study::stored_event::StoredEvent;
 use crate::study::{Column, Field, Kind, Measurement};
 use crate::words::{count, list};
 
@@ -220,21 +221,22 @@ impl<'a> Namer<'a> {
             }),
             Spot::Field(key) => match self.field(key) {
                 Some(field) => worded(field.label.into(), &|text| field.wording(text).into()),
-                None => match Event::read(key, if to.is_empty() { from } else { to }) {
-                    Some(event) => Change {
+                None => match StoredEvent::parse(key, if to.is_empty() { from } else { to }) {
+                    Some(StoredEvent {
+                        on: Some(on), kind, ..
+                    }) => Change {
                         what: format!(
-                            "{} of {}",
+                            "{} of {on}",
                             if to.is_empty() {
                                 "Removed the event"
                             } else {
                                 "Event"
-                            },
-                            event.on
+                            }
                         ),
                         from: String::new(),
-                        to: event.to_string(),
+                        to: kind.to_string(),
                     },
-                    None => worded(key.clone(), &str::to_owned),
+                    _ => worded(key.clone(), &str::to_owned),
                 },
             },
             Spot::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),

@@ -5,7 +5,8 @@ use crate::Day;
 use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Verdict};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
-use crate::study::event::{Event, Label, What};
+use crate::study::event::Event;
+use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study, dates, field};
 
@@ -86,8 +87,12 @@ impl Lab {
             return Err(NotAdopted::BeforeLatest(latest.effective));
         }
 
-        let restarts =
-            |event: &Event<'_>| matches!(event.what, What::Changed(Label::Method | Label::Level));
+        let restarts = |event: &Event<'_>| {
+            event
+                .change_of(Label::Method)
+                .or(event.change_of(Label::Level))
+                .is_some()
+        };
         if let Some(change) = study
             .events()
             .into_iter()

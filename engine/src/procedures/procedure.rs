@@ -6,8 +6,8 @@ use crate::Day;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::{Headings, Sheet, Written};
-use crate::study::drift::HeaderChange;
-use crate::study::event::Label;
+use crate::study::label::HeaderChange;
+use crate::study::label::Label;
 use crate::study::{Adopted, Kind, Study, field};
 
 /// A study that is evaluated as of today stands for its adopted record this long.

@@ -66,7 +66,7 @@ impl Permits {
     pub fn of(study: &Study, units: &str) -> Self {
         let mut all = Vec::from_iter(Permit::of_first_release(study, units));
         let mut links = Vec::new();
-        for (key, text) in &study.fields {
+        for (key, text) in study.fields.iter() {
             links.extend(Link::from_field(key, text));
             if let Some(permit) = Permit::from_field(key, text, units) {
                 all.retain(|other| {

@@ -5,24 +5,18 @@
 
 use rust_decimal::Decimal;
 
-use super::event::{Label, What};
+use super::label::HeaderChange;
+use super::label::Label;
 use super::set_limit::SetLimit;
+use super::stored_event::EventKind;
 use super::{Column, Kind, Measurement, Study, field};
 use crate::Day;
-
-/// A change to the header of a study that has a limit. The user must say what it means.
-#[derive(Clone, Debug, PartialEq)]
-pub struct HeaderChange {
-    pub label: Label,
-    pub from: String,
-    pub to: String,
-}
 
 impl SetLimit<'_> {
     pub(crate) fn drift(&self, label: Label) -> Option<HeaderChange> {
         let (from, to) = (self.label(label), self.study.get(label.field()));
         let is_other = !from.is_empty() && !to.is_empty() && !label.is_same(self.study, from, to);
-        (is_other && !self.is_followed_by(What::Changed(label))).then(|| HeaderChange {
+        (is_other && !self.is_changed_since(label)).then(|| HeaderChange {
             label,
             from: from.into(),
             to: to.into(),
@@ -35,7 +29,7 @@ impl SetLimit<'_> {
         let study = self.study;
         let now = study.amount_in(&field::SPIKE)?;
         let then = self.level().filter(|then| *then != now)?;
-        if self.is_followed_by(What::Changed(Label::Level)) {
+        if self.is_changed_since(Label::Level) {
             return None;
         }
         Some((then, self.first_spike_at(now).unwrap_or(self.worked_out)))
@@ -113,19 +107,19 @@ impl Study {
     /// adoption does not hide it.
     pub(crate) fn with_drift_recorded(&self, of_level: bool) -> Self {
         let mut study = self.clone();
-        if let Some((limit, HeaderChange { label, from, to })) = self.drifted(Label::Units)
+        if let Some((limit, change)) = self.drifted(Label::Units)
             && let Some(since) = limit.later_units_known_from()
         {
-            study.record_event(since, What::Changed(label), &from, &to);
+            study.record_event(since, &EventKind::Changed(change));
         }
         let limit = self.determined_by(Day::FAR_AHEAD).filter(|_| of_level);
         if let Some((before, since)) = limit.and_then(|limit| limit.level_drift()) {
-            study.record_event(
-                since,
-                What::Changed(Label::Level),
-                &before.to_string(),
-                self.get(&field::SPIKE),
-            );
+            let change = HeaderChange {
+                label: Label::Level,
+                from: before.to_string(),
+                to: self.get(&field::SPIKE).into(),
+            };
+            study.record_event(since, &EventKind::Changed(change));
         }
         study
     }

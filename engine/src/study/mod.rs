@@ -7,17 +7,20 @@ pub mod drift;
 pub mod event;
 mod exclusion;
 pub mod field;
+mod fields;
 mod gist;
+pub mod label;
 mod measurement;
 pub mod paste;
 pub(crate) mod purpose;
 pub mod reading;
 mod routine;
 pub mod set_limit;
+pub mod stored_event;
 pub mod units;
 mod unsettled;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
@@ -28,6 +31,7 @@ pub(crate) use choice::choice;
 pub use dates::DATE_ORDER;
 pub use exclusion::Cause;
 pub use field::Field;
+pub use fields::Fields;
 pub use measurement::{Column, Kind, Measurement};
 pub use purpose::Purpose;
 pub use reading::COMMA;
@@ -44,7 +48,7 @@ pub struct Study {
     pub id: String,
     pub procedure: ProcedureId,
     /// The header and every procedure's settings, so that changing procedure loses nothing.
-    pub fields: BTreeMap<String, String>,
+    pub fields: Fields,
     /// Shared with the journal's entries, and with the adopted records.
     pub measurements: Vec<Arc<Measurement>>,
     /// Oldest first.
@@ -161,11 +165,7 @@ impl Study {
     }
 
     pub fn set(&mut self, key: &str, text: &str) {
-        if text.is_empty() {
-            self.fields.remove(key);
-        } else {
-            self.fields.insert(key.into(), text.into());
-        }
+        self.fields.set(key, text);
     }
 
     pub fn answer_in(&self, place: &Place) -> &str {

@@ -1,6 +1,6 @@
 //! The next row of a routine: dated, and otherwise like the last.
 
-use super::event::{Label, What};
+use super::label::Label;
 use super::{Column, Kind, Measurement, Study, field, units};
 use crate::Day;
 
@@ -8,8 +8,11 @@ impl Study {
     /// What the header said on a day, if it has been changed since.
     fn label_until(&self, label: Label, day: Day) -> Option<&str> {
         let events = self.events().into_iter();
-        let later = events.filter(|event| event.what == What::Changed(label) && event.on > day);
-        Some(later.min_by_key(|event| event.on)?.from).filter(|from| !from.is_empty())
+        let later = events
+            .filter(|event| event.on > day)
+            .filter_map(|event| Some((event.on, event.change_of(label)?)));
+        let (_, first) = later.min_by_key(|(on, _)| *on)?;
+        Some(first.from.as_str()).filter(|from| !from.is_empty())
     }
 
     fn latest(&self, column: Column, wanted: &dyn Fn(&Measurement) -> bool) -> &str {

@@ -4,8 +4,9 @@
 
 use rust_decimal::Decimal;
 
-use super::event::{Event, Label, What};
+use super::event::Event;
 use super::field::{self, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL};
+use super::label::Label;
 use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
 use crate::ProcedureId;
@@ -115,8 +116,16 @@ impl<'a> SetLimit<'a> {
         events
     }
 
-    pub(crate) fn is_followed_by(&self, what: What) -> bool {
-        self.events_since().iter().any(|event| event.what == what)
+    pub(crate) fn is_changed_since(&self, label: Label) -> bool {
+        self.events_since()
+            .iter()
+            .any(|event| event.change_of(label).is_some())
+    }
+
+    fn is_corrected_since(&self, label: Label) -> bool {
+        self.events_since()
+            .iter()
+            .any(|event| event.correction_of(label).is_some())
     }
 
     /// What the header said when it was set, as since corrected.
@@ -137,23 +146,24 @@ impl<'a> SetLimit<'a> {
     where
         'a: 't,
     {
-        for event in self.study.events() {
-            // Units that were filled in after it was set were its own.
-            if text.is_empty()
-                && self.is_news(&event)
-                && matches!(
-                    event.what,
-                    What::Changed(Label::Units) | What::Corrected(Label::Units)
-                )
-                && label == Label::Units
-            {
-                text = event.from;
+        for event in self
+            .study
+            .events()
+            .iter()
+            .filter(|event| self.is_news(event))
+        {
+            let correction = event.correction_of(label);
+            let Some(change) = correction.or(event.change_of(label)) else {
+                continue;
+            };
+            // Units that were filled in after the limit was set were its own.
+            if text.is_empty() && label == Label::Units {
+                text = &change.from;
             }
-            if self.is_news(&event) && label.is_same(self.study, event.from, text) {
-                match event.what {
-                    What::Changed(changed) if changed == label => break,
-                    What::Corrected(corrected) if corrected == label => text = event.to,
-                    _ => {}
+            if label.is_same(self.study, &change.from, text) {
+                match correction {
+                    Some(correction) => text = &correction.to,
+                    None => break,
                 }
             }
         }
@@ -245,7 +255,7 @@ impl<'a> SetLimit<'a> {
             };
             return study.level_of(last.or_else(first)?.1);
         };
-        if self.is_followed_by(What::Corrected(Label::Level)) {
+        if self.is_corrected_since(Label::Level) {
             return None;
         }
         let level = self.sheet.amount_in(&field::SPIKE);

@@ -84,7 +84,7 @@ pub(super) fn changes(study: &Study, period: Period) -> Table {
         .events()
         .into_iter()
         .filter(|event| (period.from..=period.to).contains(&event.on));
-    let rows = events.map(|event| vec![event.on.to_string(), event.to_string()]);
+    let rows = events.map(|event| vec![event.on.to_string(), event.kind.to_string()]);
     Table::new(
         "Changes of method, level, instrument or units",
         &["Date", "Change"],

@@ -8,9 +8,9 @@ use crate::procedures::common::form::{
 };
 use crate::procedures::common::rules::Sample;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
-use crate::study::event::SAMPLES_IN;
 use crate::study::field::{self, Input};
 use crate::study::set_limit::SetLimit;
+use crate::study::stored_event::SAMPLES_IN;
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Study};
 

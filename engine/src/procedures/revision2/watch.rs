@@ -16,8 +16,9 @@ use crate::evaluation::{Limits, Restart};
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::procedures::reader::Reader;
 use crate::stats::number::decimal;
-use crate::study::event::{Label, What};
+use crate::study::label::Label;
 use crate::study::set_limit::{SetLimit, UNNAMED};
+use crate::study::stored_event::EventKind;
 use crate::study::{Kind, Study, dates, field};
 use crate::text::same_name;
 
@@ -48,8 +49,7 @@ impl<'a> Retirements<'a> {
         let events = study.events().into_iter();
         Self(
             events
-                .filter(|event| event.what == What::Retired)
-                .map(|event| (event.from, event.on))
+                .filter_map(|event| Some((event.retired_instrument()?, event.on)))
                 .collect(),
         )
     }
@@ -199,9 +199,12 @@ impl<'a> Watch<'a> {
         let mut changes = Vec::new();
         for event in limit.events_since() {
             let since = event.on.max(limit.worked_out);
-            match event.what {
-                What::Changed(Label::Method) => changes.push((since, Restart::MethodChanged)),
-                What::Changed(Label::Level) => changes.push((since, Restart::LevelChanged)),
+            let EventKind::Changed(change) = event.kind else {
+                continue;
+            };
+            match change.label {
+                Label::Method => changes.push((since, Restart::MethodChanged)),
+                Label::Level => changes.push((since, Restart::LevelChanged)),
                 _ => {}
             }
         }

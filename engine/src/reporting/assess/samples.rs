@@ -15,7 +15,7 @@ use crate::reporting::form::INCLUDED;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
 use crate::reporting::rules::qualify::{self, Note, Sample, blank_matters};
-use crate::study::event::Label;
+use crate::study::label::Label;
 use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
 use crate::study::{Column, Kind, Measurement, Study, dates, units};
 use crate::text::same_name;

@@ -1,7 +1,7 @@
 //! Each file of `tests/cases/limits/`. They are format 1 lab files that the first release got wrong.
 
 use crate::lab::proposal::Warning;
-use crate::study::event::Label;
+use crate::study::label::Label;
 use serde::Deserialize;
 
 use super::*;

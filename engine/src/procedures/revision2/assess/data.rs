@@ -9,7 +9,7 @@ use crate::procedures::remark::LeftOut;
 use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, BlankWindow, DATA_FROM};
 use crate::procedures::revision2::rules::window::{Data, FutureDates, RecentBlanks, Window};
 use crate::procedures::revision2::watch::{Retirements, name_the_unnamed};
-use crate::study::event::{Label, What};
+use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::{Column, Kind, field};
 
@@ -53,7 +53,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
     let in_window = [spikes.as_slice(), &blanks].concat();
 
     let needs_level = !blanks_only && reader.chosen(&SAMPLE) != Sample::Unspiked;
-    let unchanged = existing.filter(|limit| !limit.is_followed_by(What::Changed(Label::Level)));
+    let unchanged = existing.filter(|limit| !limit.is_changed_since(Label::Level));
     let level = needs_level
         .then(|| reader.one_level(&mut spikes, unchanged.and_then(SetLimit::level)))
         .flatten();

@@ -29,8 +29,9 @@ use crate::procedures::problem::FieldProblem;
 use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::Flag;
-use crate::study::event::{Label, What};
+use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
+use crate::study::stored_event::EventKind;
 use crate::study::{Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outcome<'a> {
@@ -226,13 +227,14 @@ fn entered_late<'a>(reader: &mut Reader<'a>, data: &Data<'a>) -> EnteredLate {
         };
         events.iter().any(|event| {
             result.day.is_some_and(|day| day < event.on)
-                && match event.what {
-                    What::Changed(label @ Label::Level) => {
-                        result.row.kind == Kind::Spike && takes_header(label)
-                    }
-                    What::Changed(label @ (Label::Instrument | Label::Units)) => {
-                        takes_header(label)
-                    }
+                && match event.kind {
+                    EventKind::Changed(change) => match change.label {
+                        Label::Level => {
+                            result.row.kind == Kind::Spike && takes_header(Label::Level)
+                        }
+                        Label::Instrument | Label::Units => takes_header(change.label),
+                        Label::Method => false,
+                    },
                     _ => false,
                 }
         })

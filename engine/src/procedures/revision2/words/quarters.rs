@@ -4,7 +4,7 @@ use crate::evaluation::sheet::Sheet;
 use crate::evaluation::{Finding, Prerequisite, QuarterFound, Rule};
 use crate::procedures::revision2::form::{NO_SAMPLES, SAMPLES_RAN, note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
-use crate::study::event::RETIRED_THEN;
+use crate::study::stored_event::RETIRED_THEN;
 
 const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
 
