@@ -1,6 +1,6 @@
 //! An action as lines. A large action is several entries.
 
-use super::entry::{Did, Entry};
+use super::entry::{Entry, EntryKind};
 use super::line::{Line, Sealed};
 
 const MOST_ROWS_IN_AN_ENTRY: usize = 1000;
@@ -12,7 +12,7 @@ impl Entry {
             Sealed::new(Self {
                 study: self.study.clone(),
                 step: self.step,
-                ..Self::new(Did::Part, set)
+                ..Self::new(EntryKind::Part, set)
             })
         };
         let parts = self.set.split_off_parts(MOST_ROWS_IN_AN_ENTRY);

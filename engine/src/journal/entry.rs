@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use super::frozen::Frozen;
 use super::id::Id;
-
 use crate::study::Adopted;
 
 /// What was chosen for each question about a file's layout.
@@ -22,29 +21,58 @@ pub struct Stamp {
     pub by: String,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Did {
-    #[default]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub(crate) study: String,
+    /// Higher than that of any entry that it follows, so that order survives a missing one.
+    pub(crate) step: u32,
+    pub(crate) kind: EntryKind,
+    pub(crate) stamp: Stamp,
+    /// The reason that was given, if any.
+    pub(crate) why: String,
+    pub(crate) set: Changes,
+    /// The entries that it follows.
+    pub(crate) after: Vec<Id>,
+    /// The entries whose texts it writes over.
+    pub(crate) replaces: Vec<Id>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum EntryKind {
     Edit,
     Undo,
     Redo,
-    /// Began a study as an example, or as a duplicate.
-    Start,
-    Import,
-    TakeBack,
+    /// Began a study from an example, a duplicate or the lab's set-up, which `source` names.
+    Start {
+        source: String,
+    },
+    Import {
+        file: String,
+        layouts: Vec<ConfirmedLayout>,
+    },
+    TakeBack {
+        file: String,
+    },
     /// Changed the header of a study that has a limit, and said what that means for its results.
     Change,
-    Adopt,
+    Adopt(Box<Frozen>),
     Withdraw,
     Archive,
     Restore,
-    Settle,
-    AcceptLoss,
+    /// Chose a side of a conflict. `distinct` are rows that look like others, and are results of their own.
+    Settle {
+        distinct: Vec<u32>,
+    },
+    /// Goes on without these altered or missing entries.
+    AcceptLoss {
+        lost: Vec<Id>,
+    },
     /// Some rows of a large action. They count as those of the entry that follows them.
     Part,
-    /// One field, row or adoption of a format 1 study.
-    Migrated,
+    /// One field, row or adoption of a format 1 study. An adoption has its `record`, as it was frozen.
+    Migrated {
+        record: Option<Arc<Adopted>>,
+    },
     /// Follows all that one copy of a format 1 study holds, in its order.
     Copy,
     /// Marks the copy that it follows as one that came to a study which was already here.
@@ -53,62 +81,43 @@ pub(crate) enum Did {
     CarryOver,
 }
 
-impl Did {
-    /// Made from a format 1 study alone.
-    pub(crate) fn is_migration(self) -> bool {
-        matches!(self, Self::Migrated | Self::Copy)
-    }
+/// A file's layout, as an import confirmed it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ConfirmedLayout {
+    pub(crate) headings: String,
+    /// Higher than that of any layout that was known for these headings.
+    pub(crate) revision: u32,
+    pub(crate) choices: Choices,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Entry {
-    pub(crate) study: String,
-    /// Higher than that of any entry that it follows, so that order survives a missing one.
-    pub(crate) step: u32,
-    pub(crate) did: Did,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub(crate) at: String,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub(crate) by: String,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub(crate) why: String,
-    /// The file, example or study that it took its rows from.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub(crate) source: String,
-    /// Layouts that an import confirmed: the headings, a number above that of any layout known for
-    /// them, and the choices.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) layouts: Vec<(String, u32, Choices)>,
-    #[serde(default, skip_serializing_if = "Changes::is_empty")]
-    pub(crate) set: Changes,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) adopts: Option<Box<Frozen>>,
-    /// A format 1 adoption, as it was frozen.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) record: Option<Arc<Adopted>>,
-    /// Altered or missing entries, whose loss is accepted.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) accepts: Vec<Id>,
-    /// Rows that look like others, and are results of their own.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) distinct: Vec<u32>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) after: Vec<Id>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) replaces: Vec<Id>,
-}
-
-impl Entry {
-    pub(crate) fn new(did: Did, set: Changes) -> Self {
-        Self {
-            did,
-            set,
-            ..Self::default()
-        }
+impl EntryKind {
+    /// Whether the entry was made from a format 1 study alone.
+    pub(crate) fn is_migration(&self) -> bool {
+        matches!(self, Self::Migrated { .. } | Self::Copy)
     }
 
     pub(crate) fn is_adoption(&self) -> bool {
-        self.adopts.is_some() || self.record.is_some()
+        matches!(self, Self::Adopt(_) | Self::Migrated { record: Some(_) })
+    }
+}
+
+impl Entry {
+    /// The lab gives it its study, its stamp and its place.
+    pub(crate) fn new(kind: EntryKind, set: Changes) -> Self {
+        Self {
+            study: String::new(),
+            step: 0,
+            kind,
+            stamp: Stamp::default(),
+            why: String::new(),
+            set,
+            after: vec![],
+            replaces: vec![],
+        }
+    }
+
+    /// An entry that sets nothing in its study.
+    pub(crate) fn bare(kind: EntryKind) -> Self {
+        Self::new(kind, Changes::default())
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::changes::{Changes, Spot};
-use super::entry::{Did, Entry};
+use super::entry::{Entry, EntryKind};
 use super::id::Id;
 use super::line::Sealed;
 use crate::ProcedureId;
@@ -97,8 +97,7 @@ pub(super) fn name_by_content(study: &mut Study) {
 fn migrated(study: &Study, set: Changes, record: Option<Arc<Adopted>>) -> Arc<Sealed> {
     Sealed::new(Entry {
         study: study.id.clone(),
-        record,
-        ..Entry::new(Did::Migrated, set)
+        ..Entry::new(EntryKind::Migrated { record }, set)
     })
 }
 
@@ -132,9 +131,9 @@ pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
     entries.push(Sealed::new(Entry {
         study: study.id.clone(),
         step: 1,
-        did: Did::Copy,
+
         after: entries.iter().map(|entry| entry.id).collect(),
-        ..Entry::default()
+        ..Entry::bare(EntryKind::Copy)
     }));
     entries
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::entry::Entry;
+use super::entry::{Entry, EntryKind};
 use super::id::Id;
 use crate::ProcedureId;
 use crate::json::to_json;
@@ -108,7 +108,7 @@ fn member(text: &str, name: &str) -> Option<String> {
 
 fn is_understood(entry: &Entry) -> bool {
     entry.set.procedure != Some(ProcedureId::Unset)
-        && entry.record.as_ref().is_none_or(|record| record.is_whole())
+        && !matches!(&entry.kind, EntryKind::Migrated { record: Some(record) } if !record.is_whole())
 }
 
 impl Line {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::changes::Changes;
-use super::entry::Did;
+use super::entry::EntryKind;
 use super::id::Id;
 use super::line::{Flaw, Line, Sealed};
 
@@ -70,11 +70,12 @@ impl Log {
         &'a self,
         entry: &'a Arc<Sealed>,
     ) -> impl Iterator<Item = &'a Arc<Sealed>> {
-        let takes_migrated = matches!(entry.did, Did::Copy | Did::CarryOver);
+        let takes_migrated = matches!(entry.kind, EntryKind::Copy | EntryKind::CarryOver);
         let followed = entry.after.iter().filter_map(|id| self.get(*id));
         followed
             .filter(move |piece| {
-                piece.did == Did::Part || (takes_migrated && piece.did == Did::Migrated)
+                piece.kind == EntryKind::Part
+                    || (takes_migrated && matches!(piece.kind, EntryKind::Migrated { .. }))
             })
             .chain([entry])
     }

@@ -14,10 +14,11 @@ mod log;
 mod origins;
 pub mod packs;
 mod saved_as;
+mod stored_entry;
 
 pub(crate) use changes::{Changes, KEPT, Spot};
 pub use entry::{Choices, Stamp};
-pub(crate) use entry::{Did, Entry};
+pub(crate) use entry::{ConfirmedLayout, Entry, EntryKind};
 pub(crate) use frozen::Frozen;
 pub use id::Id;
 pub use line::Line;

@@ -8,7 +8,7 @@ use super::Lab;
 use super::book::Record;
 use super::proposal::{NotAdopted, Proposal};
 use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
-use crate::journal::{Did, Entry, Frozen, Id, Spot};
+use crate::journal::{Entry, EntryKind, Frozen, Id, Spot};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::study::{Adopted, Study, field};
@@ -44,7 +44,7 @@ impl Lab {
         let meant = self.study(id).with_drift_recorded(true);
         let worked_out = self.changes_to(&meant);
         if !worked_out.is_empty() {
-            self.commit(id, Entry::new(Did::Change, worked_out));
+            self.commit(id, Entry::new(EntryKind::Change, worked_out));
         }
         let Proposal {
             effective,
@@ -74,10 +74,10 @@ impl Lab {
         procedure.start_next_period(&mut settings, &record);
         set.fields.extend(BTreeMap::clone(&settings.fields));
         let book = self.book(id);
+        let frozen = Frozen::of(&record, book.replay.missing.iter().copied().collect());
         let entry = Entry {
-            adopts: Some(Frozen::of(&record, book.replay.missing.iter().copied().collect()).into()),
             replaces: book.records.iter().map(|record| record.id).collect(),
-            ..Entry::new(Did::Adopt, set)
+            ..Entry::new(EntryKind::Adopt(frozen.into()), set)
         };
         self.commit(id, entry);
         Ok(())
@@ -115,7 +115,7 @@ impl Lab {
             id,
             Entry {
                 why: why.trim().into(),
-                ..Entry::new(Did::Withdraw, set)
+                ..Entry::new(EntryKind::Withdraw, set)
             },
         );
         Ok(())

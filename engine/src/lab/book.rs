@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
-use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permits};
@@ -181,10 +181,7 @@ impl Book {
             _ if self.conflicts.iter().any(has_rival) => Fate::Disputed,
             _ if cells.text(&spot) == KEPT => Fate::Stands,
             Some(given) if !cells.disputed.contains(&spot) => Fate::Withdrawn {
-                stamp: Stamp {
-                    at: given.by.at.clone(),
-                    by: given.by.by.clone(),
-                },
+                stamp: given.by.stamp.clone(),
                 why: given.by.why.clone(),
             },
             _ => Fate::Disputed,
@@ -263,7 +260,9 @@ impl Book {
         let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
-            if latest.did == Did::Archive && !matches!(entry.did, Did::Archive | Did::Restore) {
+            if latest.kind == EntryKind::Archive
+                && !matches!(entry.kind, EntryKind::Archive | EntryKind::Restore)
+            {
                 after.extend(&latest.after);
             } else {
                 after.insert(latest.id);
@@ -307,7 +306,7 @@ impl Book {
                         note(Spot::Cell(row.id, column), row.typed(column));
                     }
                 }
-                if piece.is_adoption() {
+                if piece.kind.is_adoption() {
                     note(Spot::Limit(piece.id), KEPT);
                 }
                 piece.set.writes().for_each(|(spot, text)| note(spot, text));

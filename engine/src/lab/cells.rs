@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::journal::{Did, Id, KEPT, Sealed, Spot};
+use crate::journal::{EntryKind, Id, KEPT, Sealed, Spot};
 use crate::study::{Column, Measurement, Study};
 
 #[derive(Clone)]
@@ -70,9 +70,9 @@ impl Cells {
     /// What is shown. In a conflict the lab's own word goes before a format 1 copy's, a row stays
     /// if anyone kept it, and a limit counts only if everyone did.
     pub(super) fn text(&self, spot: &Spot) -> CompactString {
-        let rank = |given: &Given| match given.by.did {
-            Did::Copy if self.compared.contains(&given.by.id) => 0,
-            Did::Copy | Did::Migrated | Did::CarryOver => 1,
+        let rank = |given: &Given| match given.by.kind {
+            EntryKind::Copy if self.compared.contains(&given.by.id) => 0,
+            EntryKind::Copy | EntryKind::Migrated { .. } | EntryKind::CarryOver => 1,
             _ => 2,
         };
         let prefers_empty = matches!(spot, Spot::Limit(_));
@@ -87,7 +87,7 @@ impl Cells {
         let mut all = written.unwrap_or_else(|| self.first_given(spot));
         let is_replaced = |given: &Given| by.replaces.contains(&given.by.id);
         // A format 1 copy never undoes a later change, even if it comes to light afterwards.
-        if !by.did.is_migration() && all.iter().any(|given| given.by.did.is_migration()) {
+        if !by.kind.is_migration() && all.iter().any(|given| given.by.kind.is_migration()) {
             let replaced: Vec<_> = all
                 .iter()
                 .filter(|given| is_replaced(given))
@@ -97,7 +97,7 @@ impl Cells {
                 let is_mere_absence = given.text.is_empty() && !matches!(spot, Spot::Cell(..));
                 is_mere_absence || replaced.iter().any(|old| old.text == given.text)
             };
-            all.retain(|given| !(given.by.did.is_migration() && is_outdated(given)));
+            all.retain(|given| !(given.by.kind.is_migration() && is_outdated(given)));
         }
         all.retain(|given| !is_replaced(given) && given.by != *by);
         let is_disputed = all.iter().any(|given| given.text != text);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cells::Cells;
 use super::doubles::{self, Doubles};
 use super::replay::{Adoption, Replay};
-use crate::journal::{Did, KEPT, Log, Sealed, Spot};
+use crate::journal::{EntryKind, KEPT, Log, Sealed, Spot};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conflict {
@@ -102,7 +102,7 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
         let key = all.iter().map(|given| {
             (
                 given.by.id,
-                given.by.did == Did::Copy && given.text.is_empty() && !is_cell,
+                given.by.kind == EntryKind::Copy && given.text.is_empty() && !is_cell,
             )
         });
         disputes.entry(key.collect()).or_default().push(spot);
@@ -129,7 +129,7 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
                 sides.push(side);
             }
         }
-        let is_copies = sides.iter().all(|side| side.entry.did == Did::Copy);
+        let is_copies = sides.iter().all(|side| side.entry.kind == EntryKind::Copy);
         (
             if is_copies {
                 About::Copies
@@ -149,7 +149,7 @@ fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
     let mut pairs = Vec::new();
     for (place, later) in standing.iter().enumerate() {
         for earlier in &standing[..place] {
-            let is_apart = match [earlier, later].map(|each| each.entry.did.is_migration()) {
+            let is_apart = match [earlier, later].map(|each| each.entry.kind.is_migration()) {
                 [false, false] => !later.entry.replaces.contains(&earlier.entry.id),
                 // Of a format 1 adoption, only its date says when it was made.
                 [true, false] => {

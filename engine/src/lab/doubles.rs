@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::cells::RowState;
 use super::replay::Replay;
 use crate::Day;
-use crate::journal::{Did, Log, Sealed};
+use crate::journal::{EntryKind, Log, Sealed};
 use crate::study::{Column, Kind, Measurement, dates};
 
 /// How many earlier entries with a like row are asked whether they were made apart.
@@ -41,11 +41,13 @@ fn agree(a: &Measurement, b: &Measurement) -> bool {
 }
 
 fn are_apart(earlier: &Sealed, later: &Sealed, log: &Log) -> bool {
-    match later.did {
+    match later.kind {
         // Where copies differ, that is asked about already.
-        Did::Migrated | Did::Copy => false,
+        EntryKind::Migrated { .. } | EntryKind::Copy => false,
         // The first release knows nothing of what is entered here.
-        Did::CarryOver => !earlier.did.is_migration() && earlier.did != Did::CarryOver,
+        EntryKind::CarryOver => {
+            !earlier.kind.is_migration() && earlier.kind != EntryKind::CarryOver
+        }
         _ => !log.knew(later, earlier),
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Lab;
 use super::book::Book;
 use super::unfinished::{Draft, Step};
-use crate::journal::{Changes, Did, Entry, Line, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Line, Spot};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
@@ -235,13 +235,12 @@ impl Lab {
         if set.is_empty() || book.header_change(&set).is_some() {
             return;
         }
-        let (at, by, why, replaces) = (stamp.at, stamp.by, why.trim().into(), draft.replaces);
+        let (why, replaces) = (why.trim().into(), draft.replaces);
         let lines = book.seal(Entry {
-            at,
-            by,
+            stamp,
             why,
             replaces,
-            ..Entry::new(Did::Edit, set)
+            ..Entry::new(EntryKind::Edit, set)
         });
         self.add_undoable(&draft.study, lines);
         // The same study need not be evaluated again.

@@ -2,7 +2,7 @@
 
 use super::Lab;
 use crate::Day;
-use crate::journal::{Changes, Did, Entry};
+use crate::journal::{Changes, Entry, EntryKind};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
 use crate::study::event::Event;
@@ -110,7 +110,7 @@ impl Lab {
         };
         let entry = Entry {
             why: why.into(),
-            ..Entry::new(Did::Change, self.changes_to(&study))
+            ..Entry::new(EntryKind::Change, self.changes_to(&study))
         };
         let lines = self.prepare(id, entry);
         self.add_undoable(id, lines);
@@ -158,7 +158,7 @@ impl Lab {
                 id,
                 Entry {
                     why: why.trim().into(),
-                    ..Entry::new(Did::Edit, set)
+                    ..Entry::new(EntryKind::Edit, set)
                 },
             );
             self.add_undoable(id, lines);

@@ -1,7 +1,7 @@
 //! Taking in the first release's store, which that release may still be changing.
 
 use super::Lab;
-use crate::journal::{Changes, Did, Entry, Id, KEPT, Line, Spot, format1};
+use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Spot, format1};
 use crate::study::{Column, Study};
 
 /// Each spot that differs, with its text before and after. New rows are left to the caller.
@@ -93,13 +93,13 @@ impl Lab {
                 id,
                 Entry {
                     after,
-                    ..Entry::new(Did::CarryOver, agreed)
+                    ..Entry::new(EntryKind::CarryOver, agreed)
                 },
             ));
             self.add(lines);
         }
         if !disputed.is_empty() {
-            let lines = self.prepare_as_given(id, Entry::new(Did::CarryOver, disputed));
+            let lines = self.prepare_as_given(id, Entry::new(EntryKind::CarryOver, disputed));
             self.add(lines);
         }
     }

@@ -10,7 +10,7 @@ use super::naming::{Namer, action};
 use super::unfinished::Draft;
 use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
-use crate::journal::{Did, Id, Sealed, Spot};
+use crate::journal::{EntryKind, Id, Sealed, Spot};
 use crate::limits::Timeline;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
@@ -82,7 +82,7 @@ impl Book {
                 || (before.is_empty()
                     && !matches!(spot, Spot::Cell(_, Column::Excluded | Column::Cause)))
         };
-        entry.did == Did::Edit && self.changed_by(entry).iter().all(fills)
+        entry.kind == EntryKind::Edit && self.changed_by(entry).iter().all(fills)
     }
 }
 
@@ -97,12 +97,12 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
         id: entry.id,
         study: entry.study.clone(),
         study_name: namer.book.study.name().into(),
-        when: when(&entry.at),
+        when: when(&entry.stamp.at),
         who: adopter
-            .filter(|_| entry.by.is_empty())
-            .map_or(&entry.by, |record| &record.adopted.by)
+            .filter(|_| entry.stamp.by.is_empty())
+            .map_or(&entry.stamp.by, |record| &record.adopted.by)
             .clone(),
-        action: if entry.did == Did::Edit && !changes.is_empty() {
+        action: if entry.kind == EntryKind::Edit && !changes.is_empty() {
             String::new()
         } else {
             action(entry)
@@ -115,7 +115,8 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
             .changes(entry)
             .map(|set| set.from.iter().count())
             .sum(),
-        can_be_taken_back: entry.did == Did::Import && namer.book.holds_rows_of(entry),
+        can_be_taken_back: matches!(entry.kind, EntryKind::Import { .. })
+            && namer.book.holds_rows_of(entry),
     }
 }
 
@@ -141,7 +142,8 @@ impl Lab {
                 .actions()
                 .filter(|entry| with_routine || !book.is_routine(entry))
             {
-                let at = no_later_than.map_or(&*entry.at, |later: &str| later.min(&entry.at));
+                let at = no_later_than
+                    .map_or(&*entry.stamp.at, |later: &str| later.min(&entry.stamp.at));
                 no_later_than = Some(at);
                 entries.push((at, book, entry));
             }
@@ -166,11 +168,14 @@ impl Lab {
         };
         let (namer, since) = (Namer::new(book), since.to_string());
         let only_adds = |entry: &Arc<Sealed>| {
-            matches!(entry.did, Did::Start | Did::Import | Did::Adopt) || book.is_routine(entry)
+            matches!(
+                entry.kind,
+                EntryKind::Start { .. } | EntryKind::Import { .. } | EntryKind::Adopt(_)
+            ) || book.is_routine(entry)
         };
         let found = book
             .actions()
-            .filter(|entry| entry.at >= since && !only_adds(entry));
+            .filter(|entry| entry.stamp.at >= since && !only_adds(entry));
         let mut events: Vec<_> = found.map(|entry| event(&namer, entry)).collect();
         events.reverse();
         events
@@ -224,7 +229,7 @@ impl Lab {
                         .pop()
                         .map(|given| Correction {
                             change: namer.change(&Spot::Field(label.field().key.into()), from, to),
-                            signature: signature(&given.by.by, &given.by.at),
+                            signature: signature(&given.by.stamp.by, &given.by.stamp.at),
                             why: given.by.why.clone(),
                         }),
                 );
@@ -254,7 +259,7 @@ impl Lab {
             for (spot, was) in changed {
                 found.extend(cells.given(&spot).pop().map(|given| Correction {
                     change: namer.change(&spot, was, &cells.text(&spot)),
-                    signature: signature(&given.by.by, &given.by.at),
+                    signature: signature(&given.by.stamp.by, &given.by.stamp.at),
                     why: given.by.why.clone(),
                 }));
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::file::{self, LabFile, Refusal};
-use crate::journal::{Did, Entry, Id, Line, Sealed, format1};
+use crate::journal::{Entry, EntryKind, Id, Line, Sealed, format1};
 use crate::study::Study;
 
 impl LabFile {
@@ -107,11 +107,9 @@ impl Lab {
             entries.push(Sealed::new(Entry {
                 study: study.id.clone(),
                 step: copy.step + 1,
-                did: Did::Compare,
-                at: self.stamp.at.clone(),
-                by: self.stamp.by.clone(),
+                stamp: self.stamp.clone(),
                 after: vec![copy.id],
-                ..Entry::default()
+                ..Entry::bare(EntryKind::Compare)
             }));
         }
         self.add(entries.into_iter().map(Line::Sound).collect())

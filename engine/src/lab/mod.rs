@@ -33,7 +33,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Choices, Entry, Id, Line, Sealed, Stamp};
+use crate::journal::{Choices, Entry, EntryKind, Id, Line, Sealed, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 use book::Book;
@@ -42,6 +42,13 @@ pub use conflicts::{About, Conflict};
 pub use studies::PreparedAction;
 pub use unfinished::Draft;
 use unfinished::Steps;
+
+struct KeptLayout {
+    revision: u32,
+    /// Breaks a tie between two PCs.
+    entry: Id,
+    choices: Choices,
+}
 
 /// One tab's view of the lab.
 pub struct Lab {
@@ -57,8 +64,8 @@ pub struct Lab {
     unsaved: Vec<Line>,
     tally: Id,
     names: BTreeSet<String>,
-    /// By their headings, each with its number and its entry, by which the latest is known.
-    layouts: BTreeMap<String, ((u32, Id), Choices)>,
+    /// The latest for each row of headings.
+    layouts: BTreeMap<String, KeptLayout>,
     /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
     origin: String,
     ids_made: u32,
@@ -171,18 +178,23 @@ impl Lab {
 
     /// Takes what an entry says of the whole lab.
     fn learn(&mut self, entry: &Sealed) {
-        if !entry.by.is_empty() {
-            self.names.insert(entry.by.clone());
+        if !entry.stamp.by.is_empty() {
+            self.names.insert(entry.stamp.by.clone());
         }
-        for (headings, number, choices) in &entry.layouts {
-            let order = (*number, entry.id);
-            if self
-                .layouts
-                .get(headings)
-                .is_none_or(|latest| latest.0 < order)
-            {
-                self.layouts
-                    .insert(headings.clone(), (order, choices.clone()));
+        let EntryKind::Import { layouts, .. } = &entry.kind else {
+            return;
+        };
+        for layout in layouts {
+            let kept = self.layouts.get(&layout.headings);
+            if kept.is_none_or(|kept| (kept.revision, kept.entry) < (layout.revision, entry.id)) {
+                self.layouts.insert(
+                    layout.headings.clone(),
+                    KeptLayout {
+                        revision: layout.revision,
+                        entry: entry.id,
+                        choices: layout.choices.clone(),
+                    },
+                );
             }
         }
     }
@@ -197,10 +209,7 @@ impl Lab {
 
     /// The lines of an action by this tab, which replaces only the entries that it names.
     fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
-        Stamp {
-            at: entry.at,
-            by: entry.by,
-        } = self.stamp.clone();
+        entry.stamp = self.stamp.clone();
         self.book(study).seal(entry)
     }
 

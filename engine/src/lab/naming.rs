@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::book::{Book, SpotChange};
 use crate::evaluation::describe;
-use crate::journal::{Changes, Did, Entry, Id, Sealed, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Id, Sealed, Spot};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
 use crate::study::label::Label;
@@ -89,40 +89,39 @@ fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
 
 /// What kind of action it was. It needs nothing but the entry, so it serves for an altered one.
 pub(super) fn action(entry: &Entry) -> String {
-    let source = &entry.source;
-    match entry.did {
-        Did::Edit => "Edited".into(),
-        Did::Undo => "Undid an edit".into(),
-        Did::Redo => "Redid an edit".into(),
-        Did::Start => format!("Started from {source}"),
-        Did::Import => format!("Imported {source}"),
-        Did::TakeBack => format!("Took back the import of {source}"),
-        Did::Change
+    match &entry.kind {
+        EntryKind::Edit => "Edited".into(),
+        EntryKind::Undo => "Undid an edit".into(),
+        EntryKind::Redo => "Redid an edit".into(),
+        EntryKind::Start { source } => format!("Started from {source}"),
+        EntryKind::Import { file, .. } => format!("Imported {file}"),
+        EntryKind::TakeBack { file } => format!("Took back the import of {file}"),
+        EntryKind::Change
             if !Label::ALL
                 .iter()
                 .any(|label| entry.set.fields.contains_key(label.field().key)) =>
         {
             "Recorded what the results were entered with".into()
         }
-        Did::Change => "Changed the header".into(),
-        Did::Adopt => "Adopted a limit".into(),
-        Did::Withdraw => "Withdrew a limit".into(),
-        Did::Archive => "Deleted the study, into the archive".into(),
-        Did::Restore => "Restored the study".into(),
-        Did::Settle if entry.distinct.is_empty() => "Settled a conflict".into(),
-        Did::Settle => format!(
+        EntryKind::Change => "Changed the header".into(),
+        EntryKind::Adopt(_) => "Adopted a limit".into(),
+        EntryKind::Withdraw => "Withdrew a limit".into(),
+        EntryKind::Archive => "Deleted the study, into the archive".into(),
+        EntryKind::Restore => "Restored the study".into(),
+        EntryKind::Settle { distinct } if distinct.is_empty() => "Settled a conflict".into(),
+        EntryKind::Settle { distinct } => format!(
             "Confirmed {} as not entered twice",
-            count(entry.distinct.len(), "result")
+            count(distinct.len(), "result")
         ),
-        Did::AcceptLoss => {
-            let lost: Vec<_> = entry.accepts.iter().map(|id| id.fingerprint()).collect();
+        EntryKind::AcceptLoss { lost } => {
+            let lost: Vec<_> = lost.iter().map(|id| id.fingerprint()).collect();
             format!("Accepted the loss of entry {}", list(&lost))
         }
-        Did::Part => "Added or changed some of a long list of rows".into(),
-        Did::Migrated if entry.record.is_some() => "Adopted a limit, in version 1".into(),
-        Did::Migrated | Did::Copy => "Brought in from version 1".into(),
-        Did::Compare => "Merged another copy from version 1".into(),
-        Did::CarryOver => "Took in changes made in version 1".into(),
+        EntryKind::Part => "Added or changed some of a long list of rows".into(),
+        EntryKind::Migrated { record: Some(_) } => "Adopted a limit, in version 1".into(),
+        EntryKind::Migrated { .. } | EntryKind::Copy => "Brought in from version 1".into(),
+        EntryKind::Compare => "Merged another copy from version 1".into(),
+        EntryKind::CarryOver => "Took in changes made in version 1".into(),
     }
 }
 
@@ -291,7 +290,10 @@ impl<'a> Namer<'a> {
 
     pub(super) fn changes(&self, entry: &Arc<Sealed>) -> Vec<Change> {
         let book = self.book;
-        let adoptions = book.log.pieces(entry).filter(|piece| piece.is_adoption());
+        let adoptions = book
+            .log
+            .pieces(entry)
+            .filter(|piece| piece.kind.is_adoption());
         let mut changes: Vec<_> = adoptions
             .map(|piece| self.change(&Spot::Limit(piece.id), "", "adopted"))
             .collect();
@@ -302,9 +304,12 @@ impl<'a> Namer<'a> {
             after,
         } in book.changed_by(entry)
         {
-            let is_choice = entry.did == Did::Settle
+            let is_choice = matches!(entry.kind, EntryKind::Settle { .. })
                 && (!matches!(spot, Spot::Row(_)) || entry.set.cells.is_empty());
-            if entry.did == Did::Change && before.is_empty() && matches!(spot, Spot::Cell(..)) {
+            if entry.kind == EntryKind::Change
+                && before.is_empty()
+                && matches!(spot, Spot::Cell(..))
+            {
                 labelled += 1;
             } else if is_choice {
                 changes.push(self.change(&spot, "", after));

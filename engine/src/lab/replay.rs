@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::cells::Cells;
-use crate::journal::{Did, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
+use crate::journal::{EntryKind, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
 use crate::study::{Adopted, Study};
 
 /// An adoption, whether or not it still stands.
@@ -41,7 +41,7 @@ fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Spot> {
     for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
         spots.extend(piece.set.fields.keys().cloned().map(Spot::Field));
         spots.extend(piece.set.add.iter().map(|row| Spot::Row(row.id)));
-        spots.extend(piece.is_adoption().then_some(Spot::Limit(piece.id)));
+        spots.extend(piece.kind.is_adoption().then_some(Spot::Limit(piece.id)));
     }
 
     spots
@@ -60,15 +60,15 @@ impl Replay {
     fn ready_for(entries: &[Arc<Sealed>], log: &Log) -> Self {
         let mut replay = Self::default();
         for entry in entries {
-            match entry.did {
-                Did::Copy | Did::CarryOver => replay.in_copies.extend(&entry.after),
-                Did::Compare => replay.cells.compared.extend(&entry.after),
+            match entry.kind {
+                EntryKind::Copy | EntryKind::CarryOver => replay.in_copies.extend(&entry.after),
+                EntryKind::Compare => replay.cells.compared.extend(&entry.after),
                 _ => {}
             }
         }
         let copies: Vec<_> = entries
             .iter()
-            .filter(|entry| entry.did == Did::Copy)
+            .filter(|entry| entry.kind == EntryKind::Copy)
             .collect();
         if copies.len() > 1 {
             replay.in_any_copy = held_by(&copies, log);
@@ -80,14 +80,17 @@ impl Replay {
     pub(super) fn can_go_on_with(&self, entry: &Sealed) -> bool {
         !self.missing.contains(&entry.id)
             && !matches!(
-                entry.did,
-                Did::Migrated | Did::Copy | Did::Compare | Did::CarryOver
+                entry.kind,
+                EntryKind::Migrated { .. }
+                    | EntryKind::Copy
+                    | EntryKind::Compare
+                    | EntryKind::CarryOver
             )
     }
 
     pub(super) fn next(&mut self, entry: &Arc<Sealed>, log: &Log, earlier: &[Adoption]) {
         if self.counts(entry) {
-            for piece in log.pieces(entry).filter(|piece| piece.is_adoption()) {
+            for piece in log.pieces(entry).filter(|piece| piece.kind.is_adoption()) {
                 if self.adoptions.iter().all(|known| known.entry != *piece) {
                     let known = earlier
                         .iter()
@@ -101,9 +104,9 @@ impl Replay {
     }
 
     pub(super) fn counts(&self, entry: &Sealed) -> bool {
-        match entry.did {
-            Did::Part => false,
-            Did::Migrated => !self.in_copies.contains(&entry.id),
+        match entry.kind {
+            EntryKind::Part => false,
+            EntryKind::Migrated { .. } => !self.in_copies.contains(&entry.id),
             _ => true,
         }
     }
@@ -114,17 +117,20 @@ impl Replay {
         self.latest
             .retain(|latest| !entry.after.contains(&latest.id));
         self.latest.push(entry.clone());
-        self.has_forked |= self.latest.len() > 1 || entry.did == Did::CarryOver;
+        self.has_forked |= self.latest.len() > 1 || entry.kind == EntryKind::CarryOver;
         self.header_changes
-            .extend((entry.did == Did::Change).then(|| entry.clone()));
-        self.accepted.extend(&entry.accepts);
-        self.distinct.extend(&entry.distinct);
+            .extend((entry.kind == EntryKind::Change).then(|| entry.clone()));
+        match &entry.kind {
+            EntryKind::AcceptLoss { lost } => self.accepted.extend(lost),
+            EntryKind::Settle { distinct } => self.distinct.extend(distinct),
+            _ => {}
+        }
 
         for piece in log.pieces(entry) {
             for row in &piece.set.add {
                 self.cells.add(row, entry);
             }
-            if piece.is_adoption() {
+            if piece.kind.is_adoption() {
                 self.cells.write(&Spot::Limit(piece.id), KEPT, entry);
             }
             for (spot, text) in piece.set.writes() {
@@ -132,7 +138,7 @@ impl Replay {
             }
         }
         // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
-        if entry.did == Did::Copy && !self.in_any_copy.is_empty() {
+        if entry.kind == EntryKind::Copy && !self.in_any_copy.is_empty() {
             let held = held_by(&[entry], log);
             for spot in self.in_any_copy.difference(&held) {
                 self.cells.write(spot, "", entry);
@@ -141,17 +147,18 @@ impl Replay {
     }
 
     fn adoption(&self, entry: &Arc<Sealed>, log: &Log) -> Option<Adoption> {
-        let (record, is_whole) = if let Some(record) = &entry.record {
-            (record.clone(), true)
-        } else {
-            let frozen = entry.adopts.as_deref()?;
-            let (study, has_no_gap) = self.study_before(entry, frozen, log);
-            let mut study = study.as_adopted(frozen.effective);
-            if !has_no_gap {
-                study.measurements.clear();
+        let (record, is_whole) = match &entry.kind {
+            EntryKind::Migrated { record } => (record.clone()?, true),
+            EntryKind::Adopt(frozen) => {
+                let (study, has_no_gap) = self.study_before(entry, frozen, log);
+                let mut study = study.as_adopted(frozen.effective);
+                if !has_no_gap {
+                    study.measurements.clear();
+                }
+                let is_whole = has_no_gap && frozen.fits(&study);
+                (Arc::new(frozen.with(study)), is_whole)
             }
-            let is_whole = has_no_gap && frozen.fits(&study);
-            (Arc::new(frozen.with(study)), is_whole)
+            _ => return None,
         };
         Some(Adoption {
             entry: entry.clone(),
@@ -189,8 +196,8 @@ impl Replay {
     pub(super) fn archivings_and_edits(&self) -> (Vec<&Arc<Sealed>>, Vec<&Arc<Sealed>>) {
         let latest = self.latest.iter();
         latest
-            .filter(|entry| !entry.did.is_migration() && entry.did != Did::Compare)
-            .partition(|entry| entry.did == Did::Archive)
+            .filter(|entry| !entry.kind.is_migration() && entry.kind != EntryKind::Compare)
+            .partition(|entry| entry.kind == EntryKind::Archive)
     }
 
     pub(super) fn is_archived(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::Lab;
 use super::conflicts::{About, Conflict};
-use crate::journal::{Changes, Did, Entry, Spot};
+use crate::journal::{Entry, EntryKind, Spot};
 
 impl Lab {
     pub fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
@@ -19,16 +19,14 @@ impl Lab {
         let Some(chosen) = conflict.sides.get(side).filter(|_| is_current) else {
             return;
         };
-        let mut entry = Entry::new(Did::Settle, Changes::default());
+        let mut entry = Entry::bare(EntryKind::Settle { distinct: vec![] });
         match (conflict.about, side) {
-            (About::Archiving, 0) => entry.did = Did::Archive,
-            (About::Archiving, _) => entry.did = Did::Restore,
+            (About::Archiving, 0) => entry.kind = EntryKind::Archive,
+            (About::Archiving, _) => entry.kind = EntryKind::Restore,
             (About::Doubles, 1) => {
-                entry.distinct = chosen
-                    .writes
-                    .iter()
-                    .filter_map(|(spot, _)| spot.row())
-                    .collect();
+                let rows = chosen.writes.iter().filter_map(|(spot, _)| spot.row());
+                let distinct = rows.collect();
+                return self.commit(&conflict.study, Entry::bare(EntryKind::Settle { distinct }));
             }
             (About::Doubles, _) => entry.why = "The same results were entered twice".into(),
             (About::Adoptions, _) => {
@@ -41,10 +39,8 @@ impl Lab {
             }
             (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
         }
-        if entry.distinct.is_empty() {
-            for (spot, text) in &chosen.writes {
-                entry.set.write(spot.clone(), text);
-            }
+        for (spot, text) in &chosen.writes {
+            entry.set.write(spot.clone(), text);
         }
         self.commit(&conflict.study, entry);
     }
@@ -52,21 +48,20 @@ impl Lab {
     /// The study goes on without its altered and missing entries.
     pub fn accept_loss(&mut self, id: &str, why: &str) {
         let was_archived = self.is_archived(id);
-        let accepts = Vec::from_iter(self.book(id).lost());
-        if accepts.is_empty() {
+        let lost = Vec::from_iter(self.book(id).lost());
+        if lost.is_empty() {
             return;
         }
-        let nothing = |did| Entry::new(did, Changes::default());
+
         self.commit(
             id,
             Entry {
-                accepts,
                 why: why.trim().into(),
-                ..nothing(Did::AcceptLoss)
+                ..Entry::bare(EntryKind::AcceptLoss { lost })
             },
         );
         if was_archived {
-            self.commit(id, nothing(Did::Archive));
+            self.commit(id, Entry::bare(EntryKind::Archive));
         }
     }
 }

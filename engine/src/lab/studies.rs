@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::{Changes, Choices, Did, Entry, Id, Line, Origins, Spot};
+use crate::journal::{
+    Changes, Choices, ConfirmedLayout, Entry, EntryKind, Id, Line, Origins, Spot,
+};
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
 
@@ -41,10 +43,9 @@ impl Lab {
 
     /// Begins a study with the entries of another, which `source` names. Gives its id.
     pub fn start(&mut self, study: Study, source: &str) -> String {
-        let entry = Entry {
+        let entry = Entry::bare(EntryKind::Start {
             source: source.into(),
-            ..Entry::new(Did::Start, Changes::default())
-        };
+        });
         let action = self.prepare_whole(
             &Study {
                 id: String::new(),
@@ -79,20 +80,24 @@ impl Lab {
         layouts: BTreeMap<String, Choices>,
     ) -> PreparedAction {
         let numbered = layouts.into_iter().map(|(headings, choices)| {
-            let latest = self.layouts.get(&headings).map_or(0, |latest| latest.0.0);
-            (headings, latest.saturating_add(1), choices)
+            let latest = self.layouts.get(&headings).map_or(0, |kept| kept.revision);
+            ConfirmedLayout {
+                headings,
+                revision: latest.saturating_add(1),
+                choices,
+            }
         });
-        let entry = Entry {
-            source: file.into(),
+        let kind = EntryKind::Import {
+            file: file.into(),
             layouts: numbered.collect(),
-            ..Entry::new(
-                Did::Import,
-                Changes {
-                    from,
-                    ..Changes::default()
-                },
-            )
         };
+        let entry = Entry::new(
+            kind,
+            Changes {
+                from,
+                ..Changes::default()
+            },
+        );
         self.prepare_whole(study, entry)
     }
 
@@ -100,7 +105,7 @@ impl Lab {
     pub fn layouts(&self) -> impl Iterator<Item = (String, Choices)> {
         self.layouts
             .iter()
-            .map(|(headings, latest)| (headings.clone(), latest.1.clone()))
+            .map(|(headings, latest)| (headings.clone(), latest.choices.clone()))
     }
 
     /// Takes out the rows that an import added. A study that is nothing but that import is archived.
@@ -116,14 +121,17 @@ impl Lab {
         {
             return Err(NotTakenBack::Adopted);
         }
-        let source = entry.source.clone();
+        let EntryKind::Import { file, .. } = &entry.kind else {
+            return Err(NotTakenBack::Gone);
+        };
+        let file = file.clone();
         if book.log.entries().len() == book.log.pieces(entry).count() {
-            let why = format!("Took back the import of {source}");
+            let why = format!("Took back the import of {file}");
             self.commit(
                 id,
                 Entry {
                     why,
-                    ..Entry::new(Did::Archive, Changes::default())
+                    ..Entry::bare(EntryKind::Archive)
                 },
             );
             return Ok(());
@@ -138,13 +146,7 @@ impl Lab {
         if set.is_empty() {
             return Err(NotTakenBack::Gone);
         }
-        self.commit(
-            id,
-            Entry {
-                source,
-                ..Entry::new(Did::TakeBack, set)
-            },
-        );
+        self.commit(id, Entry::new(EntryKind::TakeBack { file }, set));
         Ok(())
     }
 
@@ -158,7 +160,7 @@ impl Lab {
                 id,
                 Entry {
                     why: why.into(),
-                    ..Entry::new(Did::Archive, Changes::default())
+                    ..Entry::bare(EntryKind::Archive)
                 },
             );
         }
@@ -166,7 +168,7 @@ impl Lab {
 
     pub fn restore(&mut self, id: &str) {
         if self.is_archived(id) {
-            self.commit(id, Entry::new(Did::Restore, Changes::default()));
+            self.commit(id, Entry::bare(EntryKind::Restore));
         }
     }
 

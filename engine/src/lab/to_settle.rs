@@ -4,7 +4,7 @@ use super::Lab;
 use super::book::Book;
 use super::conflicts::{About, Conflict, Side};
 use super::naming::{Namer, action, signature};
-use crate::journal::{Cause, Did, Flaw, Id, Spot};
+use crate::journal::{Cause, EntryKind, Flaw, Id, Spot};
 use crate::words::more;
 
 /// How many lines say what a side holds, or what was lost.
@@ -51,11 +51,11 @@ fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> 
         shortened(lines.collect(), writes.len())
     };
     let is_merged = namer.book.replay.cells.compared.contains(&entry.id);
-    let whose = match entry.did {
-        Did::Copy if is_merged => "The copy from version 1 that was merged".into(),
-        Did::Copy | Did::Migrated => "As saved by version 1".into(),
-        Did::CarryOver => "As changed in version 1".into(),
-        _ => format!("By {}", signature(&entry.by, &entry.at)),
+    let whose = match entry.kind {
+        EntryKind::Copy if is_merged => "The copy from version 1 that was merged".into(),
+        EntryKind::Copy | EntryKind::Migrated { .. } => "As saved by version 1".into(),
+        EntryKind::CarryOver => "As changed in version 1".into(),
+        _ => format!("By {}", signature(&entry.stamp.by, &entry.stamp.at)),
     };
     let (holds, choice) = match (conflict.about, place) {
         (About::Archiving, 0) => (vec![action(entry)], "Archive it"),
@@ -99,8 +99,13 @@ fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
         .filter(|flaw| flaw.id == id || flaw.stands_for.contains(&id));
     let flaw = flaw.min_by_key(|flaw| flaw.cause == Cause::Missing);
     let claims = flaw.and_then(|flaw| flaw.claims.as_ref());
-    let claims =
-        claims.map(|entry| format!(" ({}; {})", action(entry), signature(&entry.by, &entry.at)));
+    let claims = claims.map(|entry| {
+        format!(
+            " ({}; {})",
+            action(entry),
+            signature(&entry.stamp.by, &entry.stamp.at)
+        )
+    });
     let name = format!("Entry {}{}", id.fingerprint(), claims.unwrap_or_default());
     match flaw.map_or(Cause::Missing, |flaw| flaw.cause) {
         Cause::Altered => format!("{name} was altered after it was saved, and is not used."),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Lab;
 use super::book::{Book, SpotChange};
 use super::unfinished::Step;
-use crate::journal::{Changes, Did, Entry, Sealed, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Sealed, Spot};
 use crate::reporting::permits;
 use crate::study::Kind;
 use crate::study::{COMMA, DATE_ORDER};
@@ -89,7 +89,7 @@ impl Lab {
             return false;
         }
         let step = self.steps.done.get_mut(id).and_then(Vec::pop);
-        let undone = step.and_then(|step| self.reverse(&step, Did::Undo));
+        let undone = step.and_then(|step| self.reverse(&step, EntryKind::Undo));
         let is_undone = undone.is_some();
         self.steps
             .undone
@@ -102,12 +102,12 @@ impl Lab {
     pub fn redo(&mut self, id: &str) {
         if self.finish_draft() && self.reachable(self.steps.undone.get(id), id).is_some() {
             let step = self.steps.undone.get_mut(id).and_then(Vec::pop);
-            let redone = step.and_then(|step| self.reverse(&step, Did::Redo));
+            let redone = step.and_then(|step| self.reverse(&step, EntryKind::Redo));
             self.steps.done.entry(id.into()).or_default().extend(redone);
         }
     }
 
-    fn reverse(&mut self, step: &Step, did: Did) -> Option<Step> {
+    fn reverse(&mut self, step: &Step, kind: EntryKind) -> Option<Step> {
         let id = &step.entry.study;
         let book = self
             .books
@@ -123,7 +123,7 @@ impl Lab {
         if set.is_empty() {
             return None;
         }
-        let lines = self.prepare(id, Entry::new(did, set));
+        let lines = self.prepare(id, Entry::new(kind, set));
         self.own_step(lines)
     }
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rust_decimal::Decimal;
 
 use super::*;
-use crate::journal::{Changes, Did, Entry, Line, Sealed};
+use crate::journal::{Changes, Entry, EntryKind, Line, Sealed};
 use crate::lab::Lab;
 use crate::study::COMMA;
 use crate::study::DATE_ORDER;
@@ -128,7 +128,7 @@ proptest! {
             row.into()
         });
         let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
-        let entry = Entry { why, ..Entry::new(Did::Import, Changes { add: add.collect(), from, ..Changes::default() }) };
+        let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
         let sealed = Sealed::new(entry.clone());
         prop_assert!(matches!(Line::checked(sealed.text()), Line::Sound(back) if **back == entry));
     }

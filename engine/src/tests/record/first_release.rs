@@ -111,9 +111,10 @@ fn rows_and_studies_without_ids_of_their_own_are_all_kept() {
 fn a_damaged_study_spoils_no_other() {
     let text = format_1(&[
         &old(|_, _| {}),
-        &case("lead.csv").with("procedure=later"),
+        &case("lead.csv").with("procedure=compare"),
         &case("gro.csv"),
-    ]);
+    ])
+    .replace("\"compare\"", "\"later\"");
     let file = read(&text[..text.len() - 20]);
     let faults: Vec<_> = file
         .remarks
