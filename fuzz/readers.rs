@@ -1,16 +1,16 @@
 //! Fuzzes the reader that `READER` names. Run it with `scripts/fuzz`.
 #![no_main]
 
+mod checks;
+
 use std::sync::LazyLock;
 
-use mdl_engine::fuzz;
-
 static READER: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("READER").as_deref() {
-    Ok("cells") => fuzz::cells,
-    Ok("dates") => fuzz::dates,
-    Ok("tables") => fuzz::tables,
-    Ok("workbooks") => fuzz::workbooks,
-    Ok("lab-files") => fuzz::lab_files,
+    Ok("cells") => checks::cells,
+    Ok("dates") => checks::dates,
+    Ok("tables") => checks::tables,
+    Ok("workbooks") => checks::workbooks,
+    Ok("lab-files") => checks::lab_files,
     _ => panic!("READER must be cells, dates, tables, workbooks or lab-files"),
 });
 

@@ -140,7 +140,7 @@ pub struct ImportError(String);
 /// When the file is of another kind, damaged, over a limit, or holds no results.
 #[cfg(feature = "files")]
 pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, ImportError> {
-    let read = engine::import::file::read_studies(name, bytes, today.0).map_err(ImportError)?;
+    let read = mdl_import::file::read_studies(name, bytes, today.0).map_err(ImportError)?;
     Ok(Imported {
         studies: read.studies.into_iter().map(Study).collect(),
         notes: read.notes,

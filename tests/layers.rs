@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 /// A layer may import those before it. `root` is the crate's own file.
 const ENGINE: &str = "day root encoding json text words procedure_id stats evaluation study procedures limits evaluate \
-                      examples bench reporting journal lab export import jobs fuzz";
+                      examples bench reporting journal lab export";
 const PAGE: &str = "browser state components paper screens shell root";
 
 /// A file, named by its module's path.
@@ -20,10 +20,16 @@ fn read_folder(folder: &Path, module: &[String], found: &mut BTreeMap<Module, To
         let path = file.unwrap().path();
         let name = path.file_stem().unwrap().to_string_lossy().into_owned();
         let inner = [module, std::slice::from_ref(&name)].concat();
-        if path.is_dir() && !["tests", "bin"].contains(&name.as_str()) {
+        if ["bin", "tests", "test_support"].contains(&name.as_str()) {
+            continue;
+        }
+        if path.is_dir() {
             read_folder(&path, &inner, found);
         } else if path.extension().is_some_and(|ending| ending == "rs") {
-            let tokens: TokenStream = fs::read_to_string(&path).unwrap().parse().unwrap();
+            let text = fs::read_to_string(&path).unwrap();
+            // A file's unit tests stand at its end, and may use any layer.
+            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+            let tokens: TokenStream = code.parse().unwrap();
             let is_head = ["mod", "lib", "main"].contains(&name.as_str());
             let module = if is_head { module.to_vec() } else { inner };
             found.entry(module).or_default().extend(tokens);
@@ -117,7 +123,7 @@ fn the_check_sees_imports_and_circles() {
 
 #[test]
 fn no_files_import_each_other() {
-    for source in ["engine/src", "src"] {
+    for source in ["engine/src", "import/src", "src"] {
         assert_eq!(circles(imports(source)), Vec::<Module>::new(), "{source}");
     }
 }

@@ -6,6 +6,10 @@
 // Only the page calls this crate, and each error's type says what can go wrong.
 #![allow(clippy::missing_errors_doc, clippy::return_self_not_must_use)]
 
+// The shared test helpers call this crate by its name.
+#[cfg(test)]
+extern crate self as mdl_engine;
+
 pub mod bench;
 mod day;
 pub mod encoding;
@@ -13,14 +17,10 @@ pub mod evaluate;
 pub mod evaluation;
 pub mod examples;
 pub mod export;
-#[cfg(any(test, fuzzing))]
-pub mod fuzz;
-pub mod import;
-pub mod jobs;
 pub mod journal;
 pub mod json;
 pub mod lab;
-mod limits;
+pub mod limits;
 
 mod procedure_id;
 pub mod procedures;
@@ -28,7 +28,7 @@ pub mod reporting;
 pub mod stats;
 pub mod study;
 #[cfg(test)]
-mod tests;
+mod test_support;
 pub mod text;
 pub mod words;
 

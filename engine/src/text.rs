@@ -2,7 +2,7 @@
 
 /// Lower-case ASCII letters and digits only, so that `QC Type`, `qc_type` and `QCType` are one word.
 /// Stored layouts and calendar ids are made with this, so it never changes.
-pub(crate) fn folded(text: &str) -> String {
+pub fn folded(text: &str) -> String {
     text.chars()
         .filter(char::is_ascii_alphanumeric)
         .map(|c| c.to_ascii_lowercase())
@@ -15,7 +15,7 @@ pub fn same_name(a: &str, b: &str) -> bool {
 }
 
 /// Whether `word` is one of the space-separated `words`.
-pub(crate) fn among(word: &str, words: &str) -> bool {
+pub fn among(word: &str, words: &str) -> bool {
     words
         .split_ascii_whitespace()
         .any(|candidate| candidate == word)

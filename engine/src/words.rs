@@ -27,8 +27,7 @@ pub fn list(items: &[String]) -> String {
 }
 
 /// The first three of some names, and how many more there are.
-#[cfg(feature = "files")]
-pub(crate) fn a_few(mut names: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+pub fn a_few(mut names: impl ExactSizeIterator<Item = String>) -> Vec<String> {
     let mut few: Vec<_> = names.by_ref().take(3).collect();
     few.extend((names.len() > 0).then(|| format!("{} more", names.len())));
     few

@@ -1,6 +1,6 @@
 //! The worker, which reads files and writes workbooks away from the page.
 
-use mdl_engine::jobs::{Reply, WorkerState};
+use mdl_worker::{Reply, WorkerState};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 

@@ -7,12 +7,12 @@ use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
 use mdl_engine::export::parts::as_csv;
 use mdl_engine::export::{audit, calendar, csv, file_name, summary};
-use mdl_engine::jobs::{Export, Job, Reply};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::audit::Pack;
 use mdl_engine::lab::history::when;
 use mdl_engine::procedures::peers;
 use mdl_engine::study::{Kind, Study};
+use mdl_worker::{Export, Job, Reply};
 
 use super::editor::Editor;
 use super::last_file::{How, LastFile};

@@ -1,7 +1,7 @@
 //! Studies to start from, and the self-check that runs the published ones.
 
 mod example;
-pub(crate) mod rows;
+pub mod rows;
 pub mod self_check;
 mod studies;
 

@@ -4,7 +4,7 @@ use crate::Day;
 use crate::study::{Cause, Column, Kind, Measurement, Study};
 
 /// Adds a row for each of the space-separated `results`.
-pub(crate) fn add(study: &mut Study, kind: Kind, results: &str, cells: &[(Column, &str)]) {
+pub fn add(study: &mut Study, kind: Kind, results: &str, cells: &[(Column, &str)]) {
     for result in results.split_whitespace() {
         study.push(cells.iter().fold(
             Measurement::new(kind).with(Column::Result, result),
@@ -72,10 +72,10 @@ pub(super) fn plant(study: &mut Study, today: Day) {
 }
 
 /// Repeatable, roughly normal scatter.
-pub(crate) struct Noise(pub(crate) u32);
+pub struct Noise(pub u32);
 
 impl Noise {
-    pub(crate) fn result(&mut self, mean: f64, sd: f64) -> String {
+    pub fn result(&mut self, mean: f64, sd: f64) -> String {
         let mut sum = -6.0;
         for _ in 0..12 {
             self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);

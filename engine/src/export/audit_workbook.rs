@@ -8,7 +8,7 @@ use crate::evaluation::Evaluation;
 use crate::stats::number::at_most;
 use crate::study::Study;
 
-pub(crate) fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
+pub fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
     for (study, evaluation) in parts.iter_mut().filter_map(|part| part.sheet.as_mut()) {
         restore_formulas(study, evaluation, end);
     }

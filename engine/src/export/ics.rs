@@ -7,7 +7,7 @@ use super::calendar::{Reminder, compact};
 use crate::{Day, PRODUCT};
 
 /// `revision` is higher in a later export, which is how a calendar knows to take its dates.
-pub(crate) fn write(reminders: &[Reminder], today: Day, revision: u32) -> String {
+pub fn write(reminders: &[Reminder], today: Day, revision: u32) -> String {
     let mut calendar = Calendar::empty();
     calendar.append_property(("VERSION", "2.0"));
     calendar.append_property(Property::new("PRODID", format!("-//{PRODUCT}//EN")));

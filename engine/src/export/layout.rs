@@ -26,7 +26,6 @@ pub(super) enum Cell<'a> {
     Text(String),
     Heading(&'a str),
     /// A field's key, which only the workbook needs, and its value.
-    #[cfg_attr(not(feature = "files"), expect(dead_code))]
     Field(&'a str, &'a str),
     /// The result of the measurement with this index.
     Result(usize),

@@ -1,19 +1,15 @@
 //! What leaves the page as a file. Nothing here holds a formula or a threshold of its own.
 
 pub mod audit;
-#[cfg(feature = "files")]
-pub(crate) mod audit_workbook;
+pub mod audit_workbook;
 pub mod calendar;
 pub mod csv;
-#[cfg(feature = "files")]
-pub(crate) mod ics;
+pub mod ics;
 pub mod layout;
-#[cfg(feature = "files")]
-pub(crate) mod month_workbook;
+pub mod month_workbook;
 pub mod parts;
 pub mod summary;
-#[cfg(feature = "files")]
-pub(crate) mod workbook;
+pub mod workbook;
 
 /// A name that is safe on any system: `MDL-1,2-Dichloroethane-dry.csv`.
 pub fn file_name(kind: &str, name: &str, extension: &str) -> String {

@@ -278,7 +278,7 @@ impl<'a> Working<'a> {
     }
 }
 
-pub(crate) fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
+pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
     let (parts, sheet) = (
         parts(studies, start, today).0,
         MonthSheet::of(studies, start, today),

@@ -48,7 +48,7 @@ pub(super) fn saved(
     written.map_err(|cause| format!("The workbook could not be written: {cause}"))
 }
 
-pub(crate) fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
+pub fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
     let rows = layout::rows(study, evaluation);
     saved(|workbook| add_sheet(workbook, "MDL", study, evaluation, &rows))
 }

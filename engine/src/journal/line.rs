@@ -214,3 +214,39 @@ impl Line {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::journal::{Changes, EntryKind};
+    use crate::study::{Column, Kind, Measurement};
+    use crate::test_support::seeded;
+
+    const AWKWARD: &str = r#"(0\.2|["\\\x00-\x1f\x7fµ ]|\PC){0,4}"#;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn any_entry_is_read_back_from_its_line(
+            rows in prop::collection::vec((any::<u32>(), 0..32_u32, 0..4_usize, prop::collection::vec((0..Column::ALL.len(), AWKWARD), 0..5)), 0..4),
+            why in AWKWARD,
+            from in prop::collection::vec((AWKWARD, any::<u32>()), 0..4),
+        ) {
+            let add = rows.iter().map(|(id, shift, kind, cells)| {
+                let mut row = Measurement::new(Kind::ALL[*kind]);
+                row.id = id >> shift;
+                for (column, text) in cells {
+                    row.set(Column::ALL[*column], text);
+                }
+                row.into()
+            });
+            let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
+            let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
+            let sealed = Sealed::new(entry.clone());
+            prop_assert!(matches!(Line::checked(sealed.text()), Line::Sound(back) if **back == entry));
+        }
+    }
+}

@@ -12,7 +12,7 @@ impl Origins {
         self.0.is_empty()
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, u32)> {
+    pub fn iter(&self) -> impl Iterator<Item = (&str, u32)> {
         self.0
             .iter()
             .flat_map(|(sheet, rows)| rows.iter().map(move |row| (sheet.as_str(), *row)))
@@ -53,14 +53,19 @@ impl<'a> FromIterator<(&'a str, u32)> for Origins {
     }
 }
 
-#[test]
-fn parts_keep_each_row_with_its_sheet() {
-    let rows = [("a", 1), ("a", 2), ("a", 4), ("b", 2), ("a", 5)];
-    for most in 1..7 {
-        let expected: Vec<Origins> = rows
-            .chunks(most)
-            .map(|part| part.iter().copied().collect())
-            .collect();
-        assert_eq!(Origins::from_iter(rows).parts(most), expected);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_keep_each_row_with_its_sheet() {
+        let rows = [("a", 1), ("a", 2), ("a", 4), ("b", 2), ("a", 5)];
+        for most in 1..7 {
+            let expected: Vec<Origins> = rows
+                .chunks(most)
+                .map(|part| part.iter().copied().collect())
+                .collect();
+            assert_eq!(Origins::from_iter(rows).parts(most), expected);
+        }
     }
 }

@@ -17,7 +17,7 @@ use crate::study::{Kind, Measurement, Study, field, units};
 const TNI_DAYS: i32 = 30;
 
 /// A study's limits over time. It can be asked about many days, and works each limit out once.
-pub(crate) struct Timeline<'a> {
+pub struct Timeline<'a> {
     study: &'a Study,
     limits: Vec<SetLimit<'a>>,
     periods: Vec<OnceCell<Period<'a>>>,
@@ -37,7 +37,7 @@ pub(crate) struct HighBlank<'a> {
 }
 
 impl<'a> Timeline<'a> {
-    pub(crate) fn of(study: &'a Study) -> Self {
+    pub fn of(study: &'a Study) -> Self {
         let mut limits = study.set_limits();
         limits.retain(SetLimit::is_dated);
         Self {
@@ -48,7 +48,7 @@ impl<'a> Timeline<'a> {
     }
 
     /// The limit on `day`, its record and its status.
-    pub(crate) fn on(&self, day: Day) -> InForce {
+    pub fn on(&self, day: Day) -> InForce {
         let started = self.limits.partition_point(|limit| limit.effective <= day);
         let coming = self
             .limits

@@ -95,7 +95,7 @@ pub(crate) fn summary(results: &[Analysis<'_>]) -> Option<Summary> {
 }
 
 /// How many different values there are, as far as any rule needs to know.
-pub(crate) fn distinct<T: PartialEq>(values: impl Iterator<Item = T>) -> usize {
+pub fn distinct<T: PartialEq>(values: impl Iterator<Item = T>) -> usize {
     let mut seen = Vec::new();
     for value in values {
         if !seen.contains(&value) {

@@ -1,8 +1,8 @@
 //! One folder a procedure. Each applies its rules to a study, and then words what they found.
 //! `docs/architecture.md` says what each file in a folder holds.
 
-pub(crate) mod analysis;
-pub(crate) mod common;
+pub mod analysis;
+pub mod common;
 pub mod form;
 pub(crate) mod problem;
 mod procedure;

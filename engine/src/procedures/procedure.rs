@@ -36,7 +36,7 @@ impl PartialEq for Procedure {
 
 impl Procedure {
     /// `peers` are the method's other analytes, which a few rules count.
-    pub(crate) fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+    pub fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
         self.run(Reader::new(self.form, study, today, peers))
     }
 

@@ -13,7 +13,7 @@ pub(super) const NOTICE: &str =
     "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
 pub const FLOW_UNITS: &str = "MGD";
 /// Ends a dilution that the result beside it has been multiplied by already: `5 included`.
-pub(crate) const INCLUDED: &str = "included";
+pub const INCLUDED: &str = "included";
 
 pub(super) static STYLE: Choice<Style> = choice!(
     "report-style",

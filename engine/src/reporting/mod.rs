@@ -8,6 +8,8 @@ pub mod permits;
 pub(crate) mod rules;
 pub mod sheet;
 mod stored_permit;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub use assess::{months, points};

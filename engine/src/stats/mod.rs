@@ -6,6 +6,8 @@ pub mod number;
 pub(crate) mod regression;
 pub(crate) mod rounding;
 mod summary;
+#[cfg(test)]
+mod tests;
 pub(crate) mod variance;
 
 pub(crate) use summary::Summary;

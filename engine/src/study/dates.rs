@@ -238,3 +238,91 @@ fn single_number(text: &str) -> Option<Day> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::study::dates::{self, Order};
+    use crate::test_support::*;
+
+    #[test]
+    fn dates_in_any_spelling() {
+        for text in [
+            "4/1/2024",
+            "4/1/24",
+            "2024-04-01 11:34",
+            "2024-04-01T23:59:00-08:00",
+            "01-Apr-24",
+            "April 1, 2024",
+            "45383",
+            "45383.9",
+            "4/1/2024 1:05 PM",
+            "1.4.2024",
+            "20240401",
+        ] {
+            assert_eq!(
+                dates::read_alone(text),
+                Ok(Some(day("2024-04-01"))),
+                "{text}"
+            );
+        }
+        assert!(
+            ["2023-02-29", "13/13/2024", "4/1", "soon"]
+                .into_iter()
+                .all(|text| dates::read_alone(text).is_err())
+        );
+        assert_eq!(
+            Order::of_column(["4/1/2024", "13/1/2024"].into_iter()),
+            Ok(Order::DayFirst)
+        );
+        assert_eq!(
+            Order::of_column(["4/1/2024", "1/13/2024"].into_iter()),
+            Ok(Order::MonthFirst)
+        );
+        assert_eq!(
+            Order::of_column(["4/1/2024", "5/1/2024"].into_iter()),
+            Err("4/1/2024")
+        );
+    }
+
+    #[test]
+    fn a_later_date_never_changes_how_a_stored_one_is_read() {
+        let dated = |dates: &[&str]| {
+            let sheet = Study::new(ProcedureId::Replicates)
+                .with("spike=0.25")
+                .spikes(AMMONIA);
+            (0..).zip(dates).fold(sheet, |sheet, (row, date)| {
+                sheet.cell(Kind::Spike, row, Column::Date, date)
+            })
+        };
+        let first = |study: &Study| study.day_of(&study.measurements[0]);
+        for agreed in [
+            ["3/4/2026", "4/13/2026"],
+            ["13/4/2026", "14/4/2026"],
+            ["3.4.2026", "13.4.2026"],
+        ] {
+            assert_eq!(
+                dated(&agreed)
+                    .run()
+                    .is(Verdict::Reportable)
+                    .guidance
+                    .questions,
+                []
+            );
+        }
+
+        let clash = dated(&["3/4/2026", "13/4/2026"]);
+        assert_eq!(first(&clash), Some(day("2026-03-04")));
+        assert_eq!(
+            clash.run().is(Verdict::Incomplete).guidance.questions.len(),
+            1
+        );
+        let day_first = clash.clone().with("date-order=day");
+        day_first.run().is(Verdict::Reportable);
+        assert_eq!(first(&day_first), Some(day("2026-04-03")));
+        let month_first = clash.with("date-order=month");
+        assert!(matches!(
+            row_problem(&month_first.read()),
+            (2, RowProblem::Date(_))
+        ));
+    }
+}

@@ -82,7 +82,7 @@ impl Study {
 
     /// Where the header has drifted, the study with its adopted rows in their record's units, and
     /// at its level.
-    pub(crate) fn with_adopted_labels(&self) -> Option<Self> {
+    pub fn with_adopted_labels(&self) -> Option<Self> {
         let mut study = None;
         if let Some((limit, change)) = self.drifted(Label::Units) {
             study.get_or_insert_with(|| self.clone()).keep_label(

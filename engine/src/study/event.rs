@@ -26,7 +26,7 @@ impl<'a> Event<'a> {
     }
 
     /// The correction, if the header's `label` was found to have been wrong all along.
-    pub(crate) fn correction_of(&self, label: Label) -> Option<&'a HeaderChange> {
+    pub fn correction_of(&self, label: Label) -> Option<&'a HeaderChange> {
         match self.kind {
             EventKind::Corrected(change) if change.label == label => Some(change),
             _ => None,

@@ -105,9 +105,8 @@ pub(crate) static VALID_MONTHS: Field =
 
 // A Revision 2 MDL from before the lab used this product. Adopting one writes it here too, so that
 // an exported CSV carries it.
-pub(crate) static EXISTING_MDL: Field =
-    Field::new("existing-mdl", "Existing MDL", Input::Concentration)
-        .hint("One found under Revision 2.");
+pub static EXISTING_MDL: Field = Field::new("existing-mdl", "Existing MDL", Input::Concentration)
+    .hint("One found under Revision 2.");
 pub(crate) static EXISTING_DATE: Field =
     Field::new("existing-date", "Last determined or verified", Input::Date)
         .hint("It is in force from this date.");

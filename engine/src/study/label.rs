@@ -35,7 +35,7 @@ impl Label {
     }
 
     /// Whether two texts differ only in how they are written.
-    pub(crate) fn is_same(self, study: &Study, a: &str, b: &str) -> bool {
+    pub fn is_same(self, study: &Study, a: &str, b: &str) -> bool {
         let amount = |text| study.amount(text, study.get(&field::UNITS));
         match self {
             Self::Units => units::same(a, b),

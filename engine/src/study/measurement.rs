@@ -187,7 +187,7 @@ impl Measurement {
     }
 
     /// When it was analyzed, or else collected.
-    pub(crate) fn date(&self) -> &str {
+    pub fn date(&self) -> &str {
         match self.get(Column::Date) {
             "" => self.get(Column::Collected),
             date => date,

@@ -323,7 +323,7 @@ impl Study {
     }
 
     /// What a comma is in its results.
-    pub(crate) fn comma(&self) -> reading::Comma {
+    pub fn comma(&self) -> reading::Comma {
         let results = self
             .measurements
             .iter()
@@ -333,7 +333,7 @@ impl Study {
     }
 
     /// A row's result, in the study's units.
-    pub(crate) fn result_of(
+    pub fn result_of(
         &self,
         row: &Measurement,
         comma: reading::Comma,
@@ -346,7 +346,7 @@ impl Study {
         self.amount(self.get(field), self.get(&field::UNITS))
     }
 
-    pub(crate) fn units_of<'a>(&'a self, row: &'a Measurement) -> &'a str {
+    pub fn units_of<'a>(&'a self, row: &'a Measurement) -> &'a str {
         match row.get(Column::Units) {
             "" => self.get(&field::UNITS),
             own => own,
@@ -354,7 +354,7 @@ impl Study {
     }
 
     /// A row's own spike level, in the study's units.
-    pub(crate) fn level_of(&self, row: &Measurement) -> Option<Decimal> {
+    pub fn level_of(&self, row: &Measurement) -> Option<Decimal> {
         let own = self.units_of(row);
         units::convert(
             self.amount(row.get(Column::Level), own)?,
@@ -364,7 +364,7 @@ impl Study {
     }
 
     /// Reads a date of one of its rows, in the order that the user has said, if they were asked.
-    pub(crate) fn read_date(&self, text: &str) -> Result<Option<Day>, dates::NotADate> {
+    pub fn read_date(&self, text: &str) -> Result<Option<Day>, dates::NotADate> {
         if text.is_empty() || Day::from_iso(text).is_some() {
             return dates::read(text, dates::Order::MonthFirst);
         }

@@ -203,3 +203,84 @@ impl Study {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::study::paste::{self, Paste};
+    use crate::test_support::*;
+
+    fn pasted(text: &str) -> Study {
+        let Paste::Block(block) = paste::read(text, &[Column::Result]) else {
+            panic!("{text:?} is not a block")
+        };
+        let mut study = Study::new(ProcedureId::Replicates).with("spike=0.25|units=mg/L");
+        study.fill(Kind::Spike, 0, &[Column::Result], &block);
+        study
+    }
+
+    #[test]
+    fn ammonia_however_it_is_pasted() {
+        for between in [
+            "\r\n", "\n\n", "\r", "\t", " ", ";", ", ", ",", " mg/L\n", " J ",
+        ] {
+            pasted(&(AMMONIA.replace(' ', between) + "\r\n"))
+                .run()
+                .has("n", 7.0)
+                .has("mdl", AMMONIA_MDL);
+        }
+        for between in ["\n", "\t", ";", " ", ", "] {
+            pasted(&AMMONIA.replace('.', ",").replace(' ', between))
+                .run()
+                .has("n", 7.0)
+                .has("mdl", AMMONIA_MDL);
+        }
+        for (between, mark) in [
+            ("\n", "."),
+            ("\r\n", ","),
+            (",", ","),
+            (", ", "."),
+            ("\t", "."),
+            (" ", "."),
+        ] {
+            let quoted = format!(
+                "\"{}\"",
+                AMMONIA
+                    .replace('.', mark)
+                    .replace(' ', &format!("\"{between}\""))
+            );
+            pasted(&quoted).run().has("n", 7.0).has("mdl", AMMONIA_MDL);
+        }
+        assert_eq!(
+            paste::read("Analyte\tResult\nLead\t1", &[Column::Result]),
+            Paste::Table
+        );
+        assert_eq!(paste::read("0,21", &[Column::Result]), Paste::Text);
+    }
+
+    #[test]
+    fn a_pasted_column_of_dates_goes_to_date() {
+        let grid = [Column::Result, Column::Level, Column::Date];
+        for (text, expected) in [
+            ("0.2\t4/1/24", [Column::Result, Column::Date]),
+            ("4/1/24\t0.2", [Column::Date, Column::Result]),
+        ] {
+            let Paste::Block(block) = paste::read(text, &grid) else {
+                panic!("{text}")
+            };
+            assert_eq!(paste::with_dates_in_place(&block, &grid)[..2], expected);
+        }
+    }
+
+    #[test]
+    fn a_comma_is_decided_by_the_column_or_asked_about() {
+        pasted("1,234\n0,5").run().has("mean", 0.867);
+        pasted("1,234\n999.5").run().has("mean", 1116.75);
+        let open = pasted("1,234\n1,236");
+        assert_eq!(
+            open.run().lacks("mean").guidance.questions[0].place,
+            Place::Field("comma".into())
+        );
+        open.clone().with("comma=decimal").run().has("mean", 1.235);
+        open.with("comma=thousands").run().has("mean", 1235.0);
+    }
+}

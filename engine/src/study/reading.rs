@@ -344,7 +344,7 @@ fn below_quantitation(text: &str) -> Option<&str> {
 }
 
 /// The limit that a non-detect names in words, if that may be above the MDL.
-pub(crate) enum SaidBelow<'a> {
+pub enum SaidBelow<'a> {
     /// `<LOQ`, `BQL`
     Quantitation,
     /// The 0.5 of `ND (0.5)`.
@@ -352,7 +352,7 @@ pub(crate) enum SaidBelow<'a> {
 }
 
 impl<'a> SaidBelow<'a> {
-    pub(crate) fn of(non_detect: &'a str) -> Option<Self> {
+    pub fn of(non_detect: &'a str) -> Option<Self> {
         let (word, rest) = non_detect.split_once('(').unwrap_or((non_detect, ""));
         if among(&folded(word), "rl mrl loq pql ql ml bql brl") {
             return Some(Self::Quantitation);
@@ -430,4 +430,50 @@ pub fn read_number(
         text: text.into(),
         cause,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::study::reading::{Comma, Reading, Unreadable, read};
+
+    #[test]
+    fn numbers_non_detects_and_the_unreadable() {
+        let cell = |text| read(text, "µg/L", Comma::Open);
+        for text in [
+            ".21",
+            "+0.21",
+            "2.1E-1",
+            "  0.21\u{a0}",
+            "0.21 ug/L",
+            "0.21 μg/l",
+            "0.21UG/L",
+            "0.21 J",
+        ] {
+            assert_eq!(
+                cell(text),
+                Ok(Reading::Number("0.21".parse().unwrap())),
+                "{text}"
+            );
+        }
+        assert_eq!(cell("BQL (0.21)"), cell("0.21"));
+        assert!(cell("n.a.") == Ok(Reading::NonDetect(None)) && cell("N/A").is_err());
+        assert_eq!(cell("−0.8"), cell("-0.8"));
+        for text in ["ND", "n.d.", "BDL", "U", "<MDL", "<0.5", "< 0,5", "ND<0.5"] {
+            assert!(matches!(cell(text), Ok(Reading::NonDetect(_))), "{text}");
+        }
+        let causes = [
+            ("0.2.1", Unreadable::TwoMarks),
+            ("O.21", Unreadable::LetterForDigit),
+            (">5", Unreadable::OverRange),
+            ("#DIV/0!", Unreadable::SpreadsheetError),
+            ("NaN", Unreadable::NotANumber),
+            ("inf", Unreadable::NotANumber),
+            ("1e999", Unreadable::OutOfRange),
+            ("0.21 mg/L", Unreadable::units("mg/L", "µg/L")),
+            ("0.5 U", Unreadable::FlaggedU),
+        ];
+        for (text, cause) in causes {
+            assert_eq!(cell(text), Err(cause), "{text}");
+        }
+    }
 }

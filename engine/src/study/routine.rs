@@ -113,3 +113,23 @@ impl Study {
         position
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::test_support::*;
+
+    #[test]
+    fn todays_row_is_like_the_last() {
+        let mut study = case("plant-two-years.csv");
+        let columns = [Column::Level, Column::Date, Column::Instrument];
+        let position = study.start_todays_row(Kind::Spike, today(), &columns, "");
+        assert_eq!(
+            columns.map(|column| study.row_mut(Kind::Spike, position).get(column).to_owned()),
+            ["0.10", "2026-09-29", "Spec 1"]
+        );
+        assert_eq!(
+            study.start_todays_row(Kind::Spike, today(), &columns, ""),
+            position
+        );
+    }
+}

@@ -35,8 +35,7 @@ pub fn looks_like_unit(text: &str) -> bool {
 }
 
 /// Whether it is a usual unit of concentration, such as `mg/L`, `mg N/L` or `ug/kg dry`.
-#[cfg(feature = "files")]
-pub(crate) fn is_concentration(text: &str) -> bool {
+pub fn is_concentration(text: &str) -> bool {
     let text = spelling(text).replace('³', "3");
     let Some((top, bottom)) = text.split_once('/') else {
         return among(&text, "ppm ppb ppt ppmv ppbv ntu fnu %");
@@ -116,7 +115,7 @@ pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
 }
 
 /// `value` × 10^`shift`.
-pub(crate) fn shifted(value: Decimal, shift: i32) -> Option<Decimal> {
+pub fn shifted(value: Decimal, shift: i32) -> Option<Decimal> {
     match shift {
         0 => Some(value),
         _ => scaled(value.mantissa(), shift - value.scale() as i32),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::import::preview::{Question, Window};
+use mdl_import::preview::{Question, Window};
 
 use super::questions::Picker;
 use crate::browser::dom;

@@ -7,8 +7,8 @@ mod questions;
 mod studies;
 
 use leptos::prelude::*;
-use mdl_engine::import::preview::Need;
 use mdl_engine::words::count;
+use mdl_import::preview::Need;
 
 use super::dialog::Dialog;
 use super::flow::Keyed;

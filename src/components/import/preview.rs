@@ -1,8 +1,8 @@
 //! The import's preview: what was understood, what would change, and what is still open.
 
 use leptos::prelude::*;
-use mdl_engine::import::preview::{Preview, Request};
 use mdl_engine::procedures::Procedure;
+use mdl_import::preview::{Preview, Request};
 
 use super::cells::FileCells;
 use super::questions::{Pickers, Questions};

@@ -2,7 +2,7 @@
 //! changes, and so keeps the focus.
 
 use leptos::prelude::*;
-use mdl_engine::import::preview::{Need, Question};
+use mdl_import::preview::{Need, Question};
 
 use crate::components::controls::Select;
 use crate::components::flow::{Keyed, Places};

@@ -1,10 +1,10 @@
 //! The studies that an import would make or add to, each with a sketch of its results.
 
 use leptos::prelude::*;
-use mdl_engine::import::absorb::Landing;
-use mdl_engine::import::preview::Sketch;
 use mdl_engine::study::field;
 use mdl_engine::words::count;
+use mdl_import::absorb::Landing;
+use mdl_import::preview::Sketch;
 
 use crate::state::Importer;
 

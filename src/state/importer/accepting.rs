@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::import::absorb::Landing;
 use mdl_engine::journal::Choices;
 use mdl_engine::lab::{Lab, PreparedAction};
 use mdl_engine::words::count;
+use mdl_import::absorb::Landing;
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;

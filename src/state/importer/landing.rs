@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::import::absorb::{Absorber, Joining, Landing};
-use mdl_engine::import::preview::{Need, Preview, Question};
 use mdl_engine::lab::Lab;
+use mdl_import::absorb::{Absorber, Joining, Landing};
+use mdl_import::preview::{Need, Preview, Question};
 
 use super::{DESTINATION, Importer, PASTED};
 use crate::browser::clock::Pace;

@@ -9,9 +9,9 @@ mod shown;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::import::incoming::Incoming;
-use mdl_engine::import::preview::{Request, View};
 use mdl_engine::journal::Id;
+use mdl_import::incoming::Incoming;
+use mdl_import::preview::{Request, View};
 
 use super::editor::Editor;
 use super::keeper::Keeper;

@@ -7,11 +7,11 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::ProcedureId;
 
-use mdl_engine::import::preview::{Request, View, Window};
-use mdl_engine::import::size;
-use mdl_engine::jobs::{Job, Reply};
 use mdl_engine::journal::{Id, file};
 use mdl_engine::study::{Kind, field};
+use mdl_import::preview::{Request, View, Window};
+use mdl_import::size;
+use mdl_worker::{Job, Reply};
 
 use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
 

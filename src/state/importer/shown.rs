@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use mdl_engine::import::absorb::Landing;
-use mdl_engine::import::preview::{Need, Preview, Window};
 use mdl_engine::journal::file::LabFile;
+use mdl_import::absorb::Landing;
+use mdl_import::preview::{Need, Preview, Window};
 
 #[derive(Clone, Default)]
 pub(crate) struct Shown {

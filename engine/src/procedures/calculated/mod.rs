@@ -3,6 +3,8 @@
 mod assess;
 pub(crate) mod form;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::procedure::Procedure;

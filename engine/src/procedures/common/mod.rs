@@ -2,5 +2,5 @@
 
 pub(crate) mod assess;
 pub(crate) mod form;
-pub(crate) mod rules;
+pub mod rules;
 pub(crate) mod words;

@@ -1,6 +1,8 @@
 //! Every limit that a study's data support, on one scale.
 
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::numbers;

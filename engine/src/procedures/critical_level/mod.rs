@@ -5,4 +5,6 @@ pub(crate) mod estimate;
 pub(super) mod matrix;
 pub(super) mod ongoing;
 mod shared;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tolerances;

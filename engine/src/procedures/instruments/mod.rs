@@ -3,6 +3,8 @@
 pub(crate) mod assess;
 mod form;
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::procedure::Procedure;

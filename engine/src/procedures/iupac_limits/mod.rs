@@ -1,6 +1,8 @@
 //! IUPAC's critical, detection and quantitation values, from blanks and as net values.
 
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::numbers;

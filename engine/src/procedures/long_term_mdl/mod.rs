@@ -1,6 +1,8 @@
 //! The US Geological Survey's long-term MDL and laboratory reporting level.
 
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::common::assess::{report, strip, usable};

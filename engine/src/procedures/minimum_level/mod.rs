@@ -1,6 +1,8 @@
 //! EPA's minimum level.
 
 pub(super) mod rules;
+#[cfg(test)]
+mod tests;
 pub(super) mod words;
 
 use super::common::assess::limits_in_hand;

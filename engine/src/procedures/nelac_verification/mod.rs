@@ -1,6 +1,8 @@
 //! Yearly verification of the LOD and the LOQ (NELAC 2003, Appendix C).
 
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::by_instrument;

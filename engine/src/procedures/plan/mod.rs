@@ -1,6 +1,8 @@
 //! Before a study: estimate the MDL, choose the spike, and try two aliquots.
 
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::summary;

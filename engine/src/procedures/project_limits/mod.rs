@@ -1,6 +1,8 @@
 //! A lab's limits beside a project's.
 
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::common::assess::limits_in_hand;

@@ -1,6 +1,8 @@
 //! Limits from spikes at several levels: the LCMRL, and Hubaux and Vos's.
 
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::{Level, numbers, summary};

@@ -1,6 +1,8 @@
 //! Confirming a minimum reporting level, and its daily check.
 
 mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use rust_decimal::Decimal;

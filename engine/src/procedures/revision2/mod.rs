@@ -6,6 +6,8 @@ pub(crate) mod form;
 mod loq;
 mod next_period;
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 pub(crate) mod watch;
 mod words;
 

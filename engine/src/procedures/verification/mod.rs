@@ -1,6 +1,8 @@
 //! Verifying an MDL with a spike at that level, or a serial dilution (guidance 4.3).
 
 pub(crate) mod rules;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use super::analysis::Level;

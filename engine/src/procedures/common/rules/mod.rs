@@ -1,7 +1,7 @@
 //! Rules on the results and on the reported limits, whichever procedure they came from.
 
 pub(crate) mod outliers;
-pub(crate) mod scope;
+pub mod scope;
 
 use rust_decimal::Decimal;
 

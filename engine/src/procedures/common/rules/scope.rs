@@ -9,13 +9,13 @@ const EXEMPT: &str = "bod bod5 cbod cbod5 ph color colour conductance conductivi
 const QUALIFIERS: &str = "total fecal carbonaceous specific 5 day true apparent whole effluent \
                           acute chronic field";
 
-pub(crate) struct Exempt<'a> {
+pub struct Exempt<'a> {
     pub(crate) analyte: &'a str,
 }
 
 impl<'a> Exempt<'a> {
     /// Goes by how the name starts, so that "Phenol" and "Colorimetric iron" are not caught.
-    pub(crate) fn find(analyte: &'a str) -> Option<Self> {
+    pub fn find(analyte: &'a str) -> Option<Self> {
         let name = analyte.to_lowercase().replace('₅', "5");
         let words = name
             .split(|c: char| !c.is_ascii_alphanumeric())

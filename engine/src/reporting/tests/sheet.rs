@@ -1,0 +1,114 @@
+//! The month's sheet, and its workbook.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use calamine::{Data, DataType, Range, Reader, Xlsx};
+
+use super::months::plant;
+use super::*;
+use crate::reporting::sheet::MonthSheet;
+use crate::test_support::office::{office, without_results};
+
+const LIMITS: &str = "daily-maximum 1; weekly-average 0.3; monthly-average 0.25; daily-load 7; weekly-load 4; monthly-load 3";
+const APRIL: &str = "03-30 2.0 1.1, 04-02 0.30 1.2, 04-02 0.05, 04-04 0.09 1.0, 04-09 0.02 0.8, 04-11 0.61 1.5, \
+                     04-13 0.50 1.0, 04-14 0.20 1.0 5, 04-15 ND 1.0 2, 04-16 0.70 0.9, 04-29 0.043 1.3";
+
+fn sheets(workbook: Vec<u8>) -> Vec<(String, Range<Data>)> {
+    Xlsx::new(Cursor::new(workbook)).unwrap().worksheets()
+}
+
+#[test]
+fn it_covers_every_test_and_point_and_says_which_have_nothing() {
+    let influent = [(Column::Point, "Influent"), (Column::Date, "2026-04-02")];
+    let studies = [
+        plant("non-detects half", "04-02 0.30, 04-03 ND")
+            .with("analyte=Ammonia")
+            .rows(Kind::Sample, "24", &influent),
+        plant("", "03-02 0.2").with("analyte=Nitrite"),
+    ];
+    let sheet = MonthSheet::of(&studies.map(Arc::new), day("2026-04-01"), today());
+    let [figures, notes, settings, days] = &sheet.tables[..] else {
+        panic!("{:?}", sheet.tables);
+    };
+    assert_eq!(
+        figures.rows[2][..4],
+        ["Ammonia", "", "Monthly average", "0.16"]
+    );
+    assert_eq!(figures.rows[2][7], "0.16075");
+    assert_eq!(
+        figures.rows[5][..4],
+        ["Ammonia", "Influent", "Monthly average", "24"]
+    );
+    assert!(notes.rows.last().unwrap()[0].starts_with("Nitrite"));
+    assert!(settings.rows[0][1].contains("Half"));
+    assert_eq!(
+        days.rows,
+        [["2026-04-02", "0.30", "24"], ["2026-04-03", "<0.043", ""]]
+    );
+}
+
+#[test]
+fn libreoffice_recalculates_it_to_the_same_figures() {
+    let settings = [
+        "",
+        "non-detects half; week saturday",
+        "estimates zero; week wednesday",
+        "non-detects limit; estimates limit; week sevens",
+        "average median",
+        "average median; non-detects half; week saturday",
+        "report-style consensus",
+    ];
+    let mut studies: Vec<_> = settings
+        .iter()
+        .map(|own| plant(&format!("{LIMITS}; {own}"), APRIL))
+        .collect();
+    studies.extend([
+        plant(LIMITS, "04-02 <LOQ, 04-03 0.2"),
+        plant(LIMITS, "04-02 0.2"),
+        plant("week saturday", "03-30 0.2 1"),
+    ]);
+    // The worked month of the manual, moved to April, with its median and with its 0.61 mended in the workbook.
+    let worked = "04-06 0.30 1.2, 04-08 0.09 1.0, 04-13 0.02 0.8, 04-15 0.615 1.5";
+    studies.extend([
+        plant("average median", worked),
+        plant("", worked).with("analyte='=1+1'"),
+    ]);
+    let studies: Vec<_> = studies.into_iter().map(Arc::new).collect();
+    let workbook = export::month_workbook::write(&studies, day("2026-04-01"), today()).unwrap();
+
+    let (folder, mut office) = office("xlsx");
+    let (same, formulas) = without_results(&workbook, |xml| xml);
+    let (edited, _) = without_results(&workbook, |xml| xml.replace("<v>0.615</v>", "<v>0.61</v>"));
+    assert!(formulas > 400, "{formulas}");
+    for (name, bytes) in [("same.xlsx", same), ("edited.xlsx", edited)] {
+        std::fs::write(folder.join(name), bytes).unwrap();
+        office.arg(folder.join(name));
+    }
+    assert!(office.output().unwrap().status.success());
+    let recalculated = |name: &str| sheets(std::fs::read(folder.join("out").join(name)).unwrap());
+    for ((name, expected), (_, found)) in sheets(workbook).iter().zip(recalculated("same.xlsx")) {
+        for (row, column, cell) in expected.cells() {
+            if let Some(expected) = cell.get_float() {
+                let found = found.get((row, column)).and_then(Data::get_float);
+                assert!(
+                    found.is_some_and(|found| (found - expected).abs() < 1e-9),
+                    "{name}, {row}, {column}: {found:?} for {expected}"
+                );
+            }
+        }
+    }
+    let edited = recalculated("edited.xlsx").remove(0).1;
+    let last = |label: &str| {
+        edited
+            .rows()
+            .filter(|row| row[2] == label)
+            .map(|row| row[3].get_float())
+            .rev()
+            .take(2)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(last("Monthly average"), [Some(0.25), Some(0.09)]);
+    assert_digits(last("Monthly average load")[0].unwrap(), 2.846_025);
+    std::fs::remove_dir_all(folder).unwrap();
+}

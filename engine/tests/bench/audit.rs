@@ -1,0 +1,212 @@
+//! The audit pack.
+
+use std::io::Cursor;
+
+use calamine::{DataType, Reader, Xlsx};
+
+use super::*;
+use crate::support::office::{office, without_results};
+use mdl_engine::evaluation::Table;
+use mdl_engine::export::audit::parts;
+use mdl_engine::export::parts::as_csv;
+use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
+
+impl Bench {
+    fn pack(&self, from: &str, to: &str) -> Pack {
+        self.lab
+            .audit(Period::read(from, to, self.today).unwrap(), self.today)
+    }
+
+    /// A year, its verification, and then a high blank, an exclusion and a correction.
+    fn eventful() -> Self {
+        let mut bench = Self::a_year();
+        bench.adopt().blanks("0.09 0.5");
+        let ids = bench
+            .lab
+            .study(&bench.id)
+            .measurements
+            .iter()
+            .map(|row| row.id)
+            .collect::<Vec<_>>();
+        bench
+            .lab
+            .type_in_row(&bench.id, ids[16], Column::Comment, "=Rerun");
+        bench.lab.edit(&bench.id, |study| {
+            study
+                .row_mut(Kind::Blank, 9)
+                .set(Column::Excluded, "Spilled");
+        });
+        bench
+            .lab
+            .type_in_row(&bench.id, ids[0], Column::Result, "0.19");
+        assert!(!bench.lab.finish_draft());
+        bench.lab.finish_because("Misread");
+        bench
+    }
+}
+
+fn column(table: &Table, place: usize) -> Vec<&str> {
+    table.rows.iter().map(|row| &*row[place]).collect()
+}
+
+#[test]
+fn a_period_is_the_last_24_months_unless_it_is_given() {
+    let read = |from, to| Period::read(from, to, today()).map(|period| period.to_string());
+    assert_eq!(read("", "").unwrap(), "2024-09-29 to 2026-09-29");
+    assert_eq!(
+        read("1/1/2026", "2030-01-01").unwrap(),
+        "2026-01-01 to 2026-09-29"
+    );
+    assert_eq!(
+        read("2026-02-01", "2026-01-01"),
+        Err(NotAPeriod::Backwards(day("2026-01-01")))
+    );
+    assert!(read("soon", "").is_err());
+}
+
+#[test]
+fn the_pack_has_each_limit_and_all_that_went_wrong() {
+    let bench = Bench::eventful();
+    let pack = bench.pack("", "");
+    let record = bench.lab.latest_record(&bench.id).unwrap();
+    assert_eq!(column(&pack.cover[0], 2), ["0.038 / 0.13 mg/L"]);
+    assert_eq!(column(&pack.cover[1], 1), ["2026-01-05", "2026-12-30"]);
+    assert_eq!(column(&pack.cover[1], 4), ["", &record.id.fingerprint()]);
+
+    let chapter = &pack.chapters[0];
+    let [_, _, high, excluded, changes, corrections] = &chapter.tables[..] else {
+        panic!("{:?}", chapter.tables);
+    };
+    assert_eq!(high.rows, [["2026-12-31", "0.09", "0.038", "=Rerun"]]);
+    assert_eq!(
+        (column(excluded, 2), column(excluded, 4)),
+        (vec!["0.5"], vec!["Spilled"])
+    );
+    assert!(changes.rows.is_empty());
+    assert_eq!(column(corrections, 3), ["", "Misread"]);
+    assert_eq!(
+        chapter.records[0].1.len(),
+        1,
+        "the record says that it was corrected"
+    );
+    // Every result is printed once: in the record, or as one since.
+    assert_eq!(
+        chapter.is_unrecorded,
+        [[false; 16].as_slice(), &[true; 2]].concat()
+    );
+}
+
+#[test]
+fn a_verification_does_not_hide_the_quarters_before_it() {
+    let mut bench = Bench::a_year();
+    bench.adopt().on("2027-01-08");
+    // One of the second quarter's two spikes is taken out afterwards.
+    bench.lab.edit(&bench.id, |study| {
+        study
+            .row_mut(Kind::Spike, 2)
+            .set(Column::Excluded, "Spilled");
+    });
+    let pack = bench.pack("", "");
+    let tables = &pack.chapters[0].tables;
+    assert_eq!(
+        column(&tables[0], 0),
+        ["2026 Q1", "2026 Q2", "2026 Q3", "2026 Q4", "2027 Q1"]
+    );
+    assert_eq!(
+        tables[1].rows,
+        [["2026 Q2", "1 done, 1 missed", "No note was made"]]
+    );
+    assert_eq!(
+        (column(&pack.cover[0], 6), column(&pack.cover[1], 5)[1]),
+        (vec!["1"], "Corrected later")
+    );
+}
+
+#[test]
+fn an_earlier_period_shows_its_own_limit_and_data() {
+    let pack = Bench::eventful().pack("2026-04-01", "2026-06-30");
+    let chapter = &pack.chapters[0];
+    assert_eq!(column(&pack.cover[0], 2), ["0.043 / 0.15 mg/L"]);
+    assert!(chapter.records.is_empty() && chapter.tables[2].rows.is_empty());
+    assert_eq!(
+        chapter.is_unrecorded,
+        [false, false, true, true, true, true]
+    );
+}
+
+#[test]
+fn a_withdrawn_record_and_a_deleted_test_are_not_hidden() {
+    let mut bench = Bench::a_year();
+    bench.adopt();
+    withdraw(&mut bench.lab, &bench.id);
+    let pack = bench.pack("", "");
+    assert_eq!(column(&pack.cover[0], 2), ["0.043 / 0.15 mg/L"]);
+    assert_eq!(column(&pack.cover[1], 5)[1], "Withdrawn");
+    bench.lab.archive(&bench.id);
+    assert!(bench.pack("", "").omissions[0].contains("Ammonia"));
+}
+
+#[test]
+fn its_csv_has_the_records_figures_and_keeps_text_as_text() {
+    let bench = Bench::eventful();
+    let csv = as_csv(&parts(bench.pack("", "")));
+    let fingerprint = format!(
+        "Fingerprint {}",
+        bench.lab.latest_record(&bench.id).unwrap().id.fingerprint()
+    );
+    for line in [
+        &fingerprint,
+        "2026-12-31,0.09,0.038,'=Rerun",
+        "Verified MDL,0.0373677",
+    ] {
+        assert!(
+            csv.lines().any(|found| found.starts_with(line)),
+            "{line} in {csv}"
+        );
+    }
+}
+
+#[test]
+fn libreoffice_recalculates_its_workbook() {
+    let mut bench = Bench::eventful();
+    let odd = bench.lab.start(
+        case("ammonia.csv").with("analyte='[x]: a/b?* with a very long name indeed'"),
+        "a case",
+    );
+    bench
+        .lab
+        .adopt(&odd, "2027-01-01", "QA", bench.today)
+        .unwrap();
+    // As they reach the worker.
+    let crossed = serde_json::to_string(&parts(bench.pack("", ""))).unwrap();
+    let workbook =
+        export::audit_workbook::write(serde_json::from_str(&crossed).unwrap(), bench.today)
+            .unwrap();
+    let (emptied, formulas) = without_results(&workbook, |xml| xml);
+    assert!(formulas > 40, "{formulas}");
+    let (folder, mut office) = office("xlsx");
+    std::fs::write(folder.join("pack.xlsx"), emptied).unwrap();
+    assert!(
+        office
+            .arg(folder.join("pack.xlsx"))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let sheets = Xlsx::new(Cursor::new(
+        std::fs::read(folder.join("out/pack.xlsx")).unwrap(),
+    ))
+    .unwrap()
+    .worksheets();
+    let figure = |sheet: usize, label: &str| {
+        let mut rows = sheets[sheet].1.rows();
+        rows.find(|row| row[0] == label).unwrap()[1]
+            .get_float()
+            .unwrap()
+    };
+    assert_eq!(sheets.len(), 7);
+    assert_digits(figure(2, "Verified MDL"), 0.037_367_8);
+    assert_digits(figure(5, "MDL"), AMMONIA_MDL);
+    std::fs::remove_dir_all(folder).unwrap();
+}

@@ -1,0 +1,268 @@
+//! The bench log, from setting a lab up to its audit.
+
+mod audit;
+mod examples;
+mod queries;
+mod set_up;
+mod warnings;
+
+use super::*;
+use mdl_engine::bench::{Action, Line, Next, setup};
+use mdl_engine::evaluation::LimitStatus;
+use mdl_engine::journal::Stamp;
+
+/// One test, as it is used from Today.
+struct Bench {
+    lab: Lab,
+    id: String,
+    today: Day,
+}
+
+impl Bench {
+    fn of(test: Study) -> Self {
+        let mut lab = Lab::new(1, 1);
+        let id = lab.set_up(vec![test], "Example plant").remove(0);
+        let mut bench = Self {
+            lab,
+            id,
+            today: today(),
+        };
+        bench.on("2026-01-12");
+        bench
+    }
+
+    /// Spiked at 0.25 mg/L, with an MDL of 0.043 that was typed in.
+    fn ammonia() -> Self {
+        Self::of(
+            setup::new_test("Ammonia").with(
+                "method=SM 4500-NH3 D|spike=0.25|existing-mdl=0.043|existing-date=2026-01-05",
+            ),
+        )
+    }
+
+    fn on(&mut self, today: &str) -> &mut Self {
+        self.today = day(today);
+        self.lab.stamp = Stamp {
+            at: format!("{today}T09:00:00-06:00"),
+            by: "Operator".into(),
+        };
+        self
+    }
+
+    fn line_for(&self, day: Day) -> Line {
+        let study = self.lab.as_entered(&self.id).unwrap();
+        Line::of(
+            study,
+            &self.lab.evaluate(study, self.today),
+            day,
+            self.today,
+        )
+    }
+
+    fn line(&self) -> Line {
+        self.line_for(self.today)
+    }
+
+    /// A key at a time, and then Enter.
+    fn enter_for(&mut self, day: Day, kind: Kind, result: &str) -> &mut Self {
+        let line = self.line_for(day);
+        let slot = if kind == Kind::Blank {
+            line.blank
+        } else {
+            line.spike
+        };
+        for end in 1..=result.len() {
+            self.lab
+                .type_new(&self.id, &slot.as_ref().unwrap().row, &result[..end]);
+        }
+        assert!(self.lab.finish_draft());
+        self
+    }
+
+    /// Each on a day of its own, `apart` days after the last.
+    fn log(&mut self, kind: Kind, results: &str, apart: i32) -> &mut Self {
+        for result in results.split_whitespace() {
+            self.on(&self.today.plus_days(apart).to_string());
+            self.enter_for(self.today, kind, result);
+        }
+        self
+    }
+
+    fn blanks(&mut self, results: &str) -> &mut Self {
+        self.log(Kind::Blank, results, 1)
+    }
+
+    fn next(&self) -> Vec<String> {
+        let said = |next: &Next| format!("{next}{}", next.date().unwrap());
+        self.line().next.iter().map(said).collect()
+    }
+
+    fn actions(&self) -> Vec<Action> {
+        self.line().next.iter().filter_map(Next::action).collect()
+    }
+
+    fn adopt(&mut self) -> &mut Self {
+        self.lab
+            .adopt(&self.id, &self.today.to_string(), "QA", self.today)
+            .unwrap();
+        self
+    }
+
+    /// Ammonia's seven spikes and one more, two a quarter, with a blank beside each.
+    fn a_year() -> Self {
+        let mut bench = Self::ammonia();
+        for (spike, blank) in format!("{AMMONIA} 0.22")
+            .split(' ')
+            .zip(QUIET.split(' ').cycle())
+        {
+            bench.log(Kind::Spike, spike, 44).log(Kind::Blank, blank, 0);
+        }
+        bench
+    }
+}
+
+/// Mean 0.003, s 0.002160247.
+const QUIET: &str = "0.004 0.001 0.006 0.002 0.003 0.000 0.005";
+
+#[test]
+fn a_result_is_one_entry_with_its_day_and_level() {
+    let mut bench = Bench::ammonia();
+    bench.enter_for(day("2026-01-09"), Kind::Spike, "0.21");
+    let study = bench.lab.study(&bench.id);
+    let cells = [Column::Result, Column::Level, Column::Date]
+        .map(|column| study.measurements[0].get(column));
+    assert_eq!(cells, ["0.21", "0.25", "2026-01-09"]);
+    assert_eq!(bench.lab.history(None, true, 9).1, 2);
+    assert_eq!(
+        bench
+            .line_for(day("2026-01-09"))
+            .spike
+            .unwrap()
+            .entered
+            .len(),
+        1
+    );
+    assert!(bench.line().spike.unwrap().entered.is_empty());
+}
+
+#[test]
+fn a_second_blank_never_replaces_the_first() {
+    let mut bench = Bench::ammonia();
+    bench.log(Kind::Blank, "0.004 0.006", 0);
+    assert_eq!(
+        bench.lab.study(&bench.id).results(Kind::Blank),
+        "0.004 0.006"
+    );
+}
+
+#[test]
+fn a_result_that_is_typed_and_rubbed_out_leaves_no_row() {
+    let mut bench = Bench::ammonia();
+    let row = bench.line().blank.unwrap().row;
+    bench.lab.type_new(&bench.id, &row, "0");
+    assert_eq!(bench.lab.typed_new(&bench.id, Kind::Blank), "0");
+    assert!(bench.line().blank.unwrap().entered.is_empty());
+    bench.lab.type_new(&bench.id, &row, "");
+    bench.lab.finish_draft();
+    assert!(bench.lab.study(&bench.id).measurements.is_empty());
+}
+
+#[test]
+fn catching_up_across_a_change_keeps_the_days_own_header() {
+    let mut bench = Bench::of(
+        setup::new_test("Ammonia").with("spike=250|units=ug/L|instrument=B|event 1 2026-01-10 units mg/L=ug/L|event 2 2026-01-11 instrument A=B"),
+    );
+    bench
+        .enter_for(day("2026-01-09"), Kind::Spike, "0.21")
+        .enter_for(day("2026-01-11"), Kind::Spike, "210");
+    let study = bench.lab.study(&bench.id);
+    let said = |row: usize| {
+        let row = &study.measurements[row];
+        (
+            study.units_of(row),
+            study.level_of(row),
+            row.get(Column::Instrument),
+        )
+    };
+    assert_eq!(said(0), ("mg/L", Some(exact("250")), "A"));
+    assert_eq!(said(1), ("ug/L", Some(exact("250")), "B"));
+}
+
+#[test]
+fn a_new_test_counts_down_to_its_first_mdl() {
+    let mut bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
+    assert_eq!(
+        bench.line().next,
+        [Next::Collect {
+            spikes: 7,
+            blanks: 7
+        }]
+    );
+    bench
+        .blanks(QUIET)
+        .log(Kind::Spike, "0.20 0.21 0.22 0.22", 1);
+    assert_eq!(
+        bench.line().next,
+        [Next::Collect {
+            spikes: 3,
+            blanks: 0
+        }]
+    );
+    bench.log(Kind::Spike, "0.24 0.21 0.23", 1);
+    assert_eq!(bench.line().next, [Next::Ready("0.043 / 0.15 mg/L".into())]);
+    assert_eq!(bench.adopt().line().in_force.status, LimitStatus::InForce);
+    assert_eq!(bench.next(), ["2 spikes by 2026-06-30"]);
+}
+
+#[test]
+fn the_quarters_spikes_are_due_until_they_are_run() {
+    let mut bench = Bench::ammonia();
+    bench.blanks("0.004").on("2026-04-02");
+    assert_eq!(bench.next(), ["2 spikes by 2026-06-30"]);
+    assert_eq!(
+        bench.log(Kind::Spike, "0.21", 0).next(),
+        ["1 more spike by 2026-06-30"]
+    );
+    // The quarter went by with a second batch, and no second spike.
+    bench.blanks("0.004").on("2026-07-01");
+    assert!(matches!(
+        bench.line().next[..],
+        [
+            Next::Due { .. },
+            Next::Answer(Prerequisite::NoteOnMissedSpikes(_))
+        ]
+    ));
+}
+
+#[test]
+fn verifying_is_offered_from_sixty_days_before() {
+    let mut bench = Bench::a_year();
+    assert_eq!(bench.today, day("2026-12-30"));
+    assert_eq!(bench.actions(), [Action::Verify]);
+    assert!(
+        bench
+            .next()
+            .contains(&"Annual verification by 2027-02-05".into())
+    );
+    assert!(
+        bench
+            .on("2027-02-06")
+            .line()
+            .next
+            .iter()
+            .any(|next| next.status() == Status::Fail)
+    );
+    assert_eq!(bench.adopt().actions(), []);
+
+    let mut early = Bench::a_year();
+    early
+        .lab
+        .edit(&early.id, |study| study.set("existing-date", "2026-02-01"));
+    assert_eq!(early.actions(), []);
+}
+
+#[test]
+fn a_pinned_study_says_that_it_is_behind() {
+    let bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
+    assert_eq!(bench.line().next, [Next::Pinned(day("2024-05-01"))]);
+}

@@ -1,0 +1,101 @@
+//! Set up my lab.
+
+use super::*;
+use mdl_engine::bench::setup::{Fit, USUAL_TESTS, new_test, problems};
+
+#[test]
+fn a_tests_name_decides_its_procedure() {
+    for (name, fit) in [
+        ("Ammonia", Fit::SpikesAndBlanks),
+        ("Phenol", Fit::SpikesAndBlanks),
+        ("Chemical oxygen demand", Fit::SpikesAndBlanks),
+        ("Total suspended solids", Fit::BlanksOnly),
+        ("tss", Fit::BlanksOnly),
+        ("CBOD5", Fit::OxygenDemand),
+        ("Biochemical oxygen demand", Fit::OxygenDemand),
+        ("pH", Fit::NoMdl),
+        ("E. coli", Fit::NoMdl),
+    ] {
+        assert_eq!(Fit::of(name), fit, "{name}");
+    }
+}
+
+#[test]
+fn every_usual_test_takes_a_blank_and_asks_nothing() {
+    for (name, _) in USUAL_TESTS {
+        assert_eq!(problems(&new_test(name), today()), []);
+        let mut bench = Bench::of(new_test(name));
+        assert_eq!(bench.blanks("0.1").line().recent_blanks, [0.1]);
+        assert_eq!(
+            bench.line().spike.is_some(),
+            !["TSS", "BOD", "CBOD"].contains(&name)
+        );
+        assert_eq!(bench.lab.study(&bench.id).run().guidance.questions, []);
+        assert!(bench.lab.is_set_up());
+    }
+}
+
+#[test]
+fn bod_has_its_methods_limit_ready() {
+    let mut bench = Bench::of(new_test("BOD"));
+    assert_eq!(bench.actions(), [Action::Adopt]);
+    assert_eq!(bench.adopt().line().mdl, Some(2.0));
+}
+
+#[test]
+fn a_spike_level_that_was_left_out_is_asked_for() {
+    assert_eq!(Bench::of(new_test("Ammonia")).line().next[0], Next::NoLevel);
+}
+
+#[test]
+fn each_mistake_is_marked_at_its_box() {
+    for (boxes, at_fault) in [
+        ("spike=0.2.5", "spike"),
+        ("spike=0", "spike"),
+        ("units=", "units"),
+        ("existing-mdl=0.04", "existing-date"),
+        ("existing-mdl=0.04|existing-date=last May", "existing-date"),
+        (
+            "existing-mdl=0.04|existing-date=2026-09-30",
+            "existing-date",
+        ),
+        ("existing-date=2026-01-05", "existing-mdl"),
+        (
+            "existing-mdl=<0.04|existing-date=2026-01-05",
+            "existing-mdl",
+        ),
+        (
+            "existing-mdl=0.04|existing-date=2026-01-05|existing-loq=0.04",
+            "existing-loq",
+        ),
+        (
+            "existing-mdl=0.4|existing-date=2026-01-05|spike=0.25",
+            "spike",
+        ),
+    ] {
+        let found = problems(&new_test("Ammonia").with(boxes), today());
+        assert_eq!(
+            found.iter().map(|found| found.0).collect::<Vec<_>>(),
+            [at_fault],
+            "{boxes}"
+        );
+    }
+}
+
+#[test]
+fn a_study_is_on_today_once_it_has_a_limit_or_a_routine() {
+    let (mut lab, id) = lab_with(case("ammonia.csv"));
+    assert!(!lab.study(&id).is_on_today());
+    lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
+    assert!(lab.study(&id).is_on_today() && !lab.is_set_up());
+    assert!(case("fluorine.csv").is_on_today());
+    assert!(!case("fluorine.csv").with("purpose=off-today").is_on_today());
+}
+
+#[test]
+fn a_lab_that_only_confirms_the_tests_it_has_is_set_up() {
+    let (mut lab, _) = lab_with(case("fluorine.csv"));
+    assert!(!lab.is_set_up());
+    lab.set_up(vec![], "");
+    assert!(lab.is_set_up());
+}

@@ -1,0 +1,16 @@
+//! Tests of the engine as a whole. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
+
+mod bench;
+mod examples;
+mod exports;
+#[path = "../../import/tests/importing.rs"]
+mod importing;
+mod limits;
+mod properties;
+mod record;
+mod situations;
+mod snapshots;
+mod support;
+mod wording;
+
+use support::*;

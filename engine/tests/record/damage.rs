@@ -1,0 +1,275 @@
+//! Lab files that are not as they were saved.
+
+use super::*;
+use mdl_engine::journal::Cause;
+use mdl_engine::journal::file::{Fault, Refusal, SavedAs};
+
+/// Line 2 starts the study, 3 sets its units, 4 adopts, and 5 adds a note.
+fn sound() -> (Lab, String, String) {
+    let (mut lab, _, id) = two_pcs();
+    set(&mut lab, &id, "units", "µg/L");
+    adopt(&mut lab, &id);
+    set(&mut lab, &id, "notes", "After");
+    let text = saved(&mut lab);
+    (lab, id, text)
+}
+
+fn faults(file: &LabFile) -> Vec<(usize, Fault)> {
+    let without_id = |fault: &Fault| match fault {
+        Fault::Entry(cause, _) => Fault::Entry(*cause, None),
+        other => other.clone(),
+    };
+    file.remarks
+        .iter()
+        .map(|remark| (remark.line, without_id(&remark.fault)))
+        .collect()
+}
+
+fn without_line(text: &str, number: usize) -> String {
+    let mut lines: Vec<_> = text.lines().collect();
+    lines.remove(number - 1);
+    lines.join("\n")
+}
+
+#[test]
+fn the_file_is_one_json_document_with_an_entry_a_line() {
+    let (_, _, text) = sound();
+    let json: serde_json::Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        (&json["product"], &json["format"]),
+        (&"MDL Calculator".into(), &2.into())
+    );
+    assert_eq!(
+        (
+            json["entries"].as_array().unwrap().len(),
+            text.lines().count()
+        ),
+        (4, 6)
+    );
+    assert_eq!(
+        text.matches("\"spike\",\"0.24\"").count(),
+        1,
+        "an adoption does not copy the results"
+    );
+    // By `printf abc | sha256sum`.
+    assert_eq!(
+        mdl_engine::journal::Id::of("abc").to_string(),
+        "ba7816bf8f01cfea414140de5dae2223"
+    );
+}
+
+#[test]
+fn a_limit_edited_by_hand_is_named_and_not_put_in_force() {
+    let (mut lab, id, text) = sound();
+    let edited = text.replace("\"detection\":\"0.043\"", "\"detection\":\"0.013\"");
+    assert_eq!(
+        faults(&read(&edited)),
+        [(4, Fault::Entry(Cause::Altered, None))]
+    );
+
+    let mut other = opened(3, &edited);
+    assert_eq!(
+        (in_force(&other, &id), verdict(&other, &id)),
+        (None, Verdict::Incomplete)
+    );
+    assert_eq!(
+        (
+            spikes(&other, &id).as_str(),
+            other.study(&id).typed("notes")
+        ),
+        (AMMONIA, "After")
+    );
+    let named = other.losses().remove(0).entries.concat();
+    assert!(
+        named.contains(&lab.records(&id)[0].id.fingerprint()) && named.contains("Adopted a limit")
+    );
+
+    // The altered line is kept through saving, and a sound copy heals the gap.
+    let kept = saved(&mut other);
+    assert!(kept.contains("0.013") && read(&kept).lost_part().is_none());
+    assert_eq!(opened(4, &kept).losses(), other.losses());
+    exchange(&mut lab, &mut other);
+    assert_eq!(
+        (in_force(&other, &id).unwrap().as_str(), other.losses()),
+        ("0.043", vec![])
+    );
+    assert_eq!(verdict(&other, &id), Verdict::Reportable);
+}
+
+#[test]
+fn a_removed_line_is_missed_wherever_it_was() {
+    let (_, id, text) = sound();
+    for (number, fault) in [
+        (3, (3, Fault::Gap)),
+        (5, (1, Fault::Entry(Cause::Missing, None))),
+    ] {
+        let text = without_line(&text, number);
+        assert_eq!(faults(&read(&text)), [fault]);
+        let mut lab = opened(3, &saved(&mut opened(4, &text)));
+        assert_eq!(
+            (in_force(&lab, &id).unwrap().as_str(), verdict(&lab, &id)),
+            ("0.043", Verdict::Incomplete)
+        );
+        assert!(lab.study(&id).is_limit_in_doubt());
+        assert_eq!(lab.records(&id)[0].is_whole, number == 5);
+        lab.accept_loss(&id, "No copy is left");
+        assert_eq!(
+            (lab.losses(), verdict(&lab, &id)),
+            (vec![], Verdict::Reportable)
+        );
+    }
+}
+
+#[test]
+fn a_record_made_after_a_loss_stays_the_same_when_the_entry_turns_up() {
+    let (mut lab, _, id) = two_pcs();
+    enter(&mut lab, &id, 8, "0.5");
+    set(&mut lab, &id, "notes", "After");
+    let mut other = opened(3, &without_line(&saved(&mut lab), 3));
+    other.accept_loss(&id, "No copy is left");
+    adopt(&mut other, &id);
+    exchange(&mut lab, &mut other);
+    assert_eq!(lab.study(&id).measurements.len(), 8);
+    assert_eq!(
+        lab.records(&id)[0].adopted.study.results(Kind::Spike),
+        AMMONIA
+    );
+}
+
+#[test]
+fn a_file_cut_anywhere_says_so_and_opens_as_far_as_it_goes() {
+    let (_, id, text) = sound();
+    let first_entry = text.match_indices('\n').nth(1).unwrap().0;
+    for end in (1..text.len() - 1).step_by(37) {
+        match LabFile::read(&text.as_bytes()[..end], &|_| None) {
+            Err(refusal) => assert!(
+                matches!(refusal, Refusal::Damaged(_)) && end < first_entry,
+                "{end}"
+            ),
+            Ok(file) => {
+                assert_eq!(file.lost_part().unwrap().fault, Fault::CutOff);
+                let lab = file.lab();
+                assert_eq!(lab.losses().is_empty(), end >= text.rfind("\n]}").unwrap());
+                assert_eq!(spikes(&lab, &id) == AMMONIA, end >= first_entry - 1);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_file_saved_again_by_another_program_opens_whole() {
+    let (lab, _, text) = sound();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect::<Vec<_>>()
+    };
+    for (bytes, how) in [
+        (
+            format!("\u{feff}{text}").into_bytes(),
+            SavedAs::ByteOrderMark,
+        ),
+        (
+            text.replace('\n', "\r\n").into_bytes(),
+            SavedAs::WindowsLineEnds,
+        ),
+        (utf16(u16::to_le_bytes), SavedAs::Utf16),
+        (utf16(u16::to_be_bytes), SavedAs::Utf16),
+        (text.replace('\n', "").into_bytes(), SavedAs::Reformatted),
+        (
+            text.replace("{\"", "{\n  \"")
+                .replace("\":", "\": ")
+                .into_bytes(),
+            SavedAs::Reformatted,
+        ),
+    ] {
+        assert!(mdl_engine::journal::file::looks_like_one(&bytes));
+        let file = LabFile::read(&bytes, &|_| None).unwrap();
+        assert_eq!(
+            (faults(&file), file.tally()),
+            (vec![(1, Fault::SavedAs(how))], lab.tally())
+        );
+    }
+    let code_page = encoding_rs::WINDOWS_1252.encode(&text).0;
+    let file = LabFile::read(&code_page, &|_| None).unwrap();
+    assert!(file.lost_part().is_some(), "it must not be written over");
+    assert_eq!(
+        faults(&file)[..2],
+        [
+            (3, Fault::SavedAs(SavedAs::NotUnicode)),
+            (3, Fault::Entry(Cause::Altered, None))
+        ]
+    );
+}
+
+#[test]
+fn a_broken_line_spoils_no_other() {
+    let (lab, id, text) = sound();
+    let file = read(
+        &text
+            .replace("\"After\"", "\"After")
+            .replace("\n]}", "\nchecked by QA\n]}"),
+    );
+    assert_eq!(
+        faults(&file),
+        [
+            (5, Fault::Entry(Cause::Altered, None)),
+            (6, Fault::Entry(Cause::Unreadable, None))
+        ]
+    );
+    assert_eq!(in_force(&file.lab(), &id).unwrap(), "0.043");
+
+    let file = read(&text.replacen("\"format\"", "format", 1));
+    assert_eq!(
+        (&file.lost_part().unwrap().fault, file.tally()),
+        (&Fault::Header, lab.tally())
+    );
+}
+
+#[test]
+fn a_foreign_or_newer_file_is_refused() {
+    let (_, _, text) = sound();
+    for (text, refusal) in [
+        (
+            text.replace("\"format\":2", "\"format\":3"),
+            Refusal::Newer(3),
+        ),
+        (
+            "{\"product\":\"MDL Calculator\",\"format\":9,\"log\":{}}".into(),
+            Refusal::Newer(9),
+        ),
+        (text.replace("MDL Calculator", "Other"), Refusal::Foreign),
+        ("{\"name\": [1, 2]}".into(), Refusal::Foreign),
+        ("[1]".into(), Refusal::Foreign),
+        (" \n".into(), Refusal::Empty),
+    ] {
+        assert_eq!(
+            LabFile::read(text.as_bytes(), &|_| None).err(),
+            Some(refusal)
+        );
+    }
+}
+
+/// This file was written by the first build with format 2, and must never be changed.
+#[test]
+fn format_2_opens_whole() {
+    let file = LabFile::read(&fixture("formats/lab-2.json"), &|_| None).unwrap();
+    let lab = file.lab();
+    assert_eq!(
+        (faults(&file), about(&lab), lab.archived().count()),
+        (vec![], vec![], 1)
+    );
+    let ammonia = lab
+        .studies()
+        .find(|study| study.typed("method") == "Electrode")
+        .unwrap();
+    let [withdrawn, standing] = lab.records(&ammonia.id) else {
+        panic!()
+    };
+    assert!(matches!(withdrawn.fate, Fate::Withdrawn { .. }));
+    assert_eq!(standing.adopted.study.results(Kind::Spike), AMMONIA);
+    standing.adopted.evaluation.clone().has("mdl", AMMONIA_MDL);
+    assert_eq!(lab.corrections(&ammonia.id, standing).len(), 1);
+    assert_eq!(read(&lab.write_file()).tally(), file.tally());
+}

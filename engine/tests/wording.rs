@@ -1,0 +1,109 @@
+//! That a study in trouble is told what happened, with the numbers, and what to do next. Whether it
+//! is in trouble is tested with the rules, from their findings.
+
+use super::revision2::{CLEAN, study};
+use super::*;
+
+/// In the verdict's reasons or in a check.
+#[track_caller]
+fn says(study: &Study, words: &str) {
+    let evaluation = study.run();
+    let checks = evaluation
+        .checks
+        .iter()
+        .map(mdl_engine::evaluation::Check::sentence);
+    let all: Vec<_> = evaluation.findings.iter().cloned().chain(checks).collect();
+    assert!(
+        all.iter().any(|text| text.contains(words)),
+        "{words:?} is not in {all:#?}"
+    );
+}
+
+#[test]
+fn replicates() {
+    let sheet = |results: &str| {
+        Study::new(ProcedureId::Replicates)
+            .with("spike=0.25|units=mg/L")
+            .spikes(results)
+    };
+    let lead = case("lead.csv");
+    says(&lead, "The MDL is 2.242 with it and 0.4228 without.");
+    let lead = lead.cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier");
+    says(&lead, "The spike is 11.8 times the MDL");
+    says(&lead, "Repeat with a spike of 0.43 to 2.1 ug/L.");
+    says(&sheet("0.20 0.21"), "Enter 5 more replicates.");
+    says(
+        &sheet(AMMONIA).spikes("O.21"),
+        "Replicate 8: “O.21” has a letter",
+    );
+    says(
+        &sheet(AMMONIA).spikes("ND"),
+        "Repeat the study at a higher spike.",
+    );
+    says(&sheet(&"0.1 ".repeat(7)), "Enter the further digits");
+    let slipped = sheet(&AMMONIA.replace("0.24", "24")).run();
+    assert!(slipped.findings[0].starts_with("Replicate 5 (24) is far"));
+}
+
+#[test]
+fn revision_2() {
+    let all = |column, text| {
+        (0..7).fold(study(AMMONIA, CLEAN), |study, row| {
+            study.cell(Kind::Spike, row, column, text)
+        })
+    };
+    says(
+        &study(AMMONIA, "0 0"),
+        "Run 5 more blanks, on a third date.",
+    );
+    says(
+        &all(Column::Batch, "B1"),
+        "Run 2 more spikes, in two more batches.",
+    );
+    says(
+        &all(Column::Prepared, "2026-08-30"),
+        "prepared on two more dates",
+    );
+    says(
+        &study(&format!("{AMMONIA} ND"), CLEAN),
+        "Repeat the spikes at a higher concentration.",
+    );
+
+    let plant = |fields| case("plant-two-years.csv").with(fields);
+    says(
+        &plant("existing-mdl=0.06"),
+        "must change. The verified MDL is 0.346 times",
+    );
+    says(
+        &plant("existing-mdl=0.013"),
+        "must change. 10 of 105 blanks",
+    );
+    says(
+        &plant("existing-mdl=0.03|new-instrument=B"),
+        "Run 2 more spikes and 2 more blanks",
+    );
+    says(
+        &plant("existing-mdl=0.03|stage=initial"),
+        "Initial study, because the lab chose",
+    );
+}
+
+#[test]
+fn the_other_procedures() {
+    let first_round = Study::new(ProcedureId::Iterated)
+        .with("spike=0.25")
+        .spikes(AMMONIA);
+    says(&first_round, "A second round is needed: spike at 0.042");
+    let on_b = Study::new(ProcedureId::Instruments)
+        .with("spike=0.25|required-mdl=0.04")
+        .rows(Kind::Spike, AMMONIA, &[(Column::Instrument, "B")]);
+    says(&on_b, "A second instrument is needed");
+    let on_both = on_b.rows(Kind::Spike, AMMONIA, &[(Column::Instrument, "C")]);
+    says(
+        &on_both,
+        "the required 0.04. C: The MDL of 0.04228 is above",
+    );
+    let fluorine = case("fluorine.csv").with("procedure=critical-level");
+    says(&fluorine, "Run seven spikes at 9.119 to 18.24 ug/L.");
+    says(&fluorine.with("method-type=2d"), "Spike higher");
+}

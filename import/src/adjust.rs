@@ -1,0 +1,49 @@
+//! Changes made to what a file holds, as it is read and again as it joins a study.
+
+use std::sync::Arc;
+
+use mdl_engine::Day;
+use mdl_engine::ProcedureId;
+use mdl_engine::study::reading::{Comma, Parts};
+use mdl_engine::study::{Column, Kind, Measurement, Study, field, units};
+
+/// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
+pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
+    let parts = Parts::of(text);
+    let value = parts
+        .number(Comma::Open)
+        .ok()
+        .filter(|_| parts.has_digits() && parts.unit_and_qualifier().0.is_empty())?;
+    let value = units::shifted(value, shift)?;
+    Some(format!(
+        "{}{value}{}",
+        if parts.less_than { "<" } else { "" },
+        parts.rest
+    ))
+}
+
+/// Puts a row in other units. A cell that cannot be converted keeps its units, and so is marked on the worksheet.
+pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
+    for column in [Column::Result, Column::Level] {
+        match shifted(row.get(column), shift) {
+            Some(text) => row.set(column, &text),
+            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => {
+                row.set(Column::Units, from);
+            }
+            None => {}
+        }
+    }
+}
+
+/// Otherwise every row of an old export would be left out.
+pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
+    let oldest = Some(today.plus_months(-24));
+    let is_recent =
+        |row: &Arc<Measurement>| row.kind != Kind::Sample && study.day_of(row) >= oldest;
+    let is_old = study.procedure == ProcedureId::Revision2
+        && !study.measurements.iter().rev().any(is_recent);
+    let newest = is_old.then(|| study.newest_date()).flatten();
+    newest
+        .inspect(|newest| study.set(field::EVALUATED.key, &newest.to_string()))
+        .is_some()
+}

@@ -1,0 +1,107 @@
+//! A cell as it is stored, so that it means one thing: a point for a decimal mark, a flag folded
+//! into its result, and a date in one order.
+
+use std::borrow::Cow;
+
+use crate::layout::{Conventions, Role, Source};
+use crate::read::{Row, raised::lowered};
+use crate::signs::{censors, could_flag_a_reading, is_value};
+use mdl_engine::Day;
+use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
+use mdl_engine::study::{dates, units};
+
+/// A number with a point for its decimal mark, and the units that followed it. Anything unreadable
+/// stays as it is.
+pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &str) {
+    let is_plain = text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'-');
+    if is_plain && conventions.comma != Comma::DecimalAndPointGroups {
+        return (text.into(), "");
+    }
+    let text = match lowered(text) {
+        Cow::Owned(power) => return (power.into(), ""),
+        Cow::Borrowed(base) if is_value(base) => base,
+        Cow::Borrowed(_) => text,
+    };
+    let parts = Parts::of(text);
+    let (unit, qualifier) = parts.unit_and_qualifier();
+    match parts.number(conventions.comma_in(text)) {
+        Ok(value) if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) => {
+            let sign = if parts.less_than { "<" } else { "" };
+            (
+                format!("{sign}{value} {qualifier}")
+                    .trim_end()
+                    .to_owned()
+                    .into(),
+                unit,
+            )
+        }
+        _ => (text.into(), ""),
+    }
+}
+
+/// A row's result with its flags folded in, and any units that it was written with.
+pub(super) fn result<'a>(
+    source: &'a Source,
+    row: &Row<'a>,
+    conventions: Conventions,
+) -> (Cow<'a, str>, &'a str) {
+    let (text, is_raw) = source.reading(row);
+    let (text, unit) = number(text, conventions);
+    let unit = if is_raw && unit.is_empty() {
+        &source.raw_units
+    } else {
+        unit
+    };
+    let flags = if is_raw || !source.has_flags() {
+        vec![]
+    } else {
+        source.flags(row)
+    };
+    if flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
+        return (text, unit);
+    }
+    let parts = Parts::of(&text);
+    let own = parts.unit_and_qualifier().1;
+    let is_censored = flags.iter().any(|flag| censors(flag));
+    let is_flagged = is_flag_u(own) || flags.iter().any(|flag| could_flag_a_reading(flag));
+    let bare = text.trim_end_matches(own).trim_end();
+    let result = match flags.iter().find(|flag| is_qualifier(flag)) {
+        _ if text.is_empty() && (is_censored || is_flagged) => {
+            let is_vaguer =
+                |flag: &&&str| matches!(SaidBelow::of(flag), Some(SaidBelow::Quantitation));
+            flags
+                .iter()
+                .find(is_vaguer)
+                .map_or("ND", |flag| flag)
+                .into()
+        }
+        _ if !parts.has_digits() || parts.less_than => return (text, unit),
+        _ if is_censored || (is_flagged && conventions.flagged_is_limit && !is_raw) => {
+            format!("<{bare}")
+        }
+        _ if is_flagged => bare.into(),
+        _ if flags.iter().any(|flag| flag.starts_with('>')) => format!(">{bare}"),
+        Some(qualifier) if own.is_empty() => format!("{text} {qualifier}"),
+        _ => return (text, unit),
+    };
+    (result.into(), unit)
+}
+
+pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {
+    if text.is_empty() || Day::from_iso(text).is_some() {
+        return text.into();
+    }
+    let day = dates::read(text, conventions.order).ok().flatten();
+    day.map_or(text.into(), |day| day.to_string().into())
+}
+
+/// From a column each of years, months and days.
+pub(super) fn date_in_parts(source: &Source, row: &Row<'_>) -> String {
+    let [year, month, day] = [Role::Year, Role::Month, Role::Day]
+        .map(|part| source.get(row, part).trim_end_matches(".0"));
+    let written = format!("{day} {month} {year}");
+    let day = dates::read(&written, dates::Order::DayFirst).ok().flatten();
+    day.map_or_else(|| written.trim().to_owned(), |day| day.to_string())
+}

@@ -1,0 +1,127 @@
+//! What comes of a layout: studies whose results know their cells, and the rows that gave none.
+
+use std::cell::OnceCell;
+
+use crate::layout::Skip;
+use mdl_engine::study::reading::{Comma, Reading, read};
+use mdl_engine::study::{Column, Kind, Measurement, Study};
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) studies: Vec<Found>,
+    /// For each table, the places of its rows that gave no result.
+    pub(crate) skipped: Vec<Vec<(usize, Skip)>>,
+    /// Conversions of units.
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Found {
+    /// Its header alone.
+    pub(crate) study: Study,
+    pub(crate) results: Vec<Taken>,
+    /// What the file gives as its MDL so far, in its units.
+    pub(crate) existing_mdl: String,
+    /// Of each kind. Most checks ask for them, and none does until the results are all there.
+    numbers: OnceCell<[Vec<f64>; Kind::ALL.len()]>,
+}
+
+/// Where a result is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spot {
+    pub(crate) block: usize,
+    pub(crate) source: usize,
+    pub(crate) place: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Value {
+    Number(f64),
+    NonDetect,
+    Unreadable,
+}
+
+pub(crate) struct Taken {
+    pub(crate) measurement: Measurement,
+    pub(crate) spot: Spot,
+    pub(crate) value: Value,
+}
+
+impl Taken {
+    pub(super) fn new(measurement: Measurement, spot: Spot) -> Self {
+        let value = match read(measurement.get(Column::Result), "", Comma::Open) {
+            _ if !measurement.get(Column::Units).is_empty() => Value::Unreadable,
+            Ok(Reading::Number(value)) => Value::Number(value.as_f64()),
+            Ok(Reading::NonDetect(_)) => Value::NonDetect,
+            _ => Value::Unreadable,
+        };
+        Self {
+            measurement,
+            spot,
+            value,
+        }
+    }
+
+    pub(crate) fn get(&self, column: Column) -> &str {
+        self.measurement.get(column)
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.measurement.kind
+    }
+
+    pub(crate) fn number(&self) -> Option<f64> {
+        match self.value {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The same for results of one sample. `None` without an ID that has a number: `MB` is a name.
+    pub(crate) fn sample(&self) -> Option<(Kind, [&str; 8])> {
+        use Column::{Batch, Collected, Date, Instrument, Level, Point, Round, SampleId};
+        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
+            && !self.measurement.is_excluded();
+        is_id.then(|| {
+            (
+                self.kind(),
+                [
+                    SampleId, Date, Batch, Instrument, Level, Round, Point, Collected,
+                ]
+                .map(|column| self.get(column)),
+            )
+        })
+    }
+}
+
+impl Found {
+    pub(super) fn new(study: Study) -> Self {
+        Self {
+            study,
+            results: vec![],
+            existing_mdl: String::new(),
+            numbers: OnceCell::new(),
+        }
+    }
+
+    /// Those that are not excluded.
+    pub(crate) fn in_use(&self) -> impl Iterator<Item = &Taken> + Clone {
+        self.results
+            .iter()
+            .filter(|taken| !taken.measurement.is_excluded())
+    }
+
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Taken> + Clone {
+        self.in_use().filter(move |taken| taken.kind() == kind)
+    }
+
+    pub(crate) fn numbers(&self, kind: Kind) -> Vec<f64> {
+        let all = self.numbers.get_or_init(|| {
+            let mut all = Kind::ALL.map(|_| vec![]);
+            for taken in self.in_use() {
+                all[taken.kind() as usize].extend(taken.number());
+            }
+            all
+        });
+        all[kind as usize].clone()
+    }
+}

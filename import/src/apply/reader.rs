@@ -1,0 +1,250 @@
+//! One result, from its cell and the places that the layout names.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::cells;
+use crate::adjust;
+use crate::layout::{
+    Block, DATE, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When,
+    is_zero, label,
+};
+use crate::read::{Marks, Row};
+use crate::signs::{is_no, yes_or_no};
+use mdl_engine::reporting::form::INCLUDED;
+use mdl_engine::study::reading::Parts;
+use mdl_engine::study::{Column, Kind, Measurement, units};
+use mdl_engine::text::{among, folded};
+use mdl_engine::words::quoted;
+
+pub(crate) struct Read<'a> {
+    pub(crate) measurement: Measurement,
+    /// Those of its result and its level.
+    pub(super) units: &'a str,
+    /// What sets its study apart from others of the analyte.
+    pub(super) apart: &'a str,
+    /// In place of the file's name for it.
+    pub(super) test: Option<&'a str>,
+    /// In place of its own method and matrix.
+    pub(super) under: &'a [[String; 2]],
+}
+
+pub(crate) struct Reader<'a> {
+    block: &'a Block,
+    /// The cells that the table has, besides a result, its level, its units and its date.
+    details: Vec<Column>,
+    /// What the rules say of each row, by its number, and of which of its columns.
+    rules: HashMap<usize, Vec<(Option<usize>, &'a Then)>>,
+    /// What each label came to.
+    kinds: HashMap<Texts<'a>, Result<Kind, Rc<str>>>,
+    /// The last date as it was written, and as it is stored. A batch's rows share one.
+    date: (&'a str, Cow<'a, str>),
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(block: &'a Block) -> Self {
+        let mut details = Column::ALL[Column::Batch as usize..].to_vec();
+        details.retain(|column| {
+            *column != Column::Units
+                && block
+                    .sources
+                    .iter()
+                    .any(|source| source.has(Role::Cell(*column)))
+        });
+        let mut rules = HashMap::<_, Vec<_>>::new();
+        for Rule { when, then } in &block.rules {
+            match when {
+                When::Row(row) => rules.entry(*row).or_default().push((None, then)),
+                When::Among(cells) => {
+                    for (row, column) in cells {
+                        rules.entry(*row).or_default().push((Some(*column), then));
+                    }
+                }
+            }
+        }
+        Self {
+            block,
+            details,
+            rules,
+            kinds: HashMap::new(),
+            date: Default::default(),
+        }
+    }
+
+    /// The kind, or the label of a row that is left out.
+    pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Rc<str>> {
+        match &self.block.sorting {
+            _ if source.role == Role::Blank => Ok(Kind::Blank),
+            Sorting::All(kind) => Ok(*kind),
+            Sorting::By(telling, kinds) => {
+                let known = self
+                    .kinds
+                    .entry(telling.texts(source, row))
+                    .or_insert_with_key(|texts| {
+                        let label = label(*texts);
+                        kinds
+                            .get(&label.to_lowercase())
+                            .copied()
+                            .ok_or_else(|| label.into())
+                    });
+                known.clone()
+            }
+        }
+    }
+
+    pub(crate) fn read(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Read<'a>, Skip> {
+        let block = self.block;
+        let rules: Vec<_> = self.rules.get(&row.number).map_or(vec![], |of_row| {
+            let own = of_row
+                .iter()
+                .filter(|rule| rule.0.is_none_or(|column| column == source.column));
+            own.map(|rule| rule.1).collect()
+        });
+        let rules = || rules.iter().copied();
+        let (mut result, unit) = cells::result(source, row, block.conventions);
+        if rules().any(|then| *then == Then::NonDetect) {
+            let parts = Parts::of(&result);
+            let is_limit =
+                parts.has_digits() && result.starts_with(parts.digits) && !is_zero(parts.digits);
+            result = if is_limit {
+                format!("<{result}").into()
+            } else {
+                "ND".into()
+            };
+        }
+        if result.is_empty() {
+            return Err(Skip::NoResult);
+        } else if row.marks(source.column).contains(Marks::MERGED) && !block.is_turned {
+            return Err(Skip::Repeat);
+        }
+        let mut kind = None;
+        for then in rules() {
+            match then {
+                Then::LeaveOut(reason) => return Err(reason.clone()),
+                Then::Kind(said) => kind = kind.or(Some(*said)),
+                _ => {}
+            }
+        }
+        let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
+        let mut read = Read {
+            measurement: Measurement::new(kind),
+            units: unit,
+            apart: "",
+            test: None,
+            under: &[],
+        };
+        read.measurement.set(Column::Result, &result);
+        self.add_details(&mut read.measurement, source, row);
+        let mut level = source.get(row, LEVEL);
+        for then in rules() {
+            match then {
+                Then::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
+                Then::Level(said) => level = said,
+                Then::Point(name) => read.measurement.set(Column::Point, name),
+                Then::Flow(flow) => read.measurement.set(Column::Flow, flow),
+                Then::Below(limit) => {
+                    let limit = cells::number(limit, block.conventions).0;
+                    read.measurement.set(Column::Result, &format!("<{limit}"));
+                }
+                Then::Test(name) => read.test = Some(name),
+                Then::DilutionIncluded => {
+                    let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
+                    read.measurement.set(Column::Dilution, &said);
+                }
+                Then::Under(studies) => read.under = studies,
+                Then::Apart(name) => read.apart = name,
+                _ => {}
+            }
+        }
+        self.add_level(&mut read, level, source, row);
+        Ok(read)
+    }
+
+    fn add_details(&mut self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
+        let conventions = self.block.conventions;
+        let written = source.get(row, DATE);
+        if source.has(Role::Year) {
+            measurement.set(Column::Date, &cells::date_in_parts(source, row));
+        } else {
+            if written != self.date.0 {
+                self.date = (written, cells::date(written, conventions));
+            }
+            measurement.set(Column::Date, &self.date.1);
+        }
+        for column in self.details.iter().copied() {
+            let text = source.get(row, Role::Cell(column));
+            match column {
+                _ if text.is_empty() => {}
+                Column::Point | Column::Flow if measurement.kind != Kind::Sample => {}
+                Column::Collected if measurement.kind != Kind::Sample => {
+                    if measurement.get(Column::Date).is_empty() {
+                        measurement.set(Column::Date, &cells::date(text, conventions));
+                    }
+                }
+                Column::Prepared | Column::Collected => {
+                    measurement.set(column, &cells::date(text, conventions));
+                }
+                // In other units it stays as text, and is named at its row.
+                Column::Flow => match cells::number(text, conventions) {
+                    (flow, "") => {
+                        measurement.set(column, format!("{flow} {}", source.flow_units).trim_end());
+                    }
+                    _ => measurement.set(column, text),
+                },
+                Column::Excluded if is_no(text) || among(&folded(text), "na none ok") => {}
+                Column::Excluded
+                    if yes_or_no(text) == Some(true) || matches!(text, "1" | "x" | "X") =>
+                {
+                    let heading = match source.place(Role::Cell(column)) {
+                        Place::Column(place) => &self.block.headings[*place],
+                        _ => text,
+                    };
+                    measurement.set(column, &format!("Marked {} in the file", quoted(heading)));
+                }
+                Column::Excluded if folded(text).is_empty() && text.is_ascii() && text != "*" => {}
+                Column::Dilution => match cells::number(text, conventions).0 {
+                    factor if measurement.kind != Kind::Sample && factor.parse() == Ok(1.0) => {}
+                    factor => measurement.set(column, &factor),
+                },
+                _ => measurement.set(column, text),
+            }
+        }
+        if is_no(source.get(row, Role::Included)) && !measurement.is_excluded() {
+            measurement.set(Column::Excluded, "Marked in the file as not included");
+        }
+    }
+
+    /// Also settles the units, which the level may be the only one to give.
+    fn add_level(&self, read: &mut Read<'a>, level: &'a str, source: &'a Source, row: &Row<'a>) {
+        let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
+        if is_unspiked && source.level_units.is_empty() {
+            if read.units.is_empty() {
+                read.units = source.get(row, UNITS);
+            }
+            return;
+        }
+        let (level, written) =
+            cells::number(if is_unspiked { "" } else { level }, self.block.conventions);
+        let first_given = |units: &[&'a str]| {
+            units
+                .iter()
+                .copied()
+                .find(|unit| !unit.is_empty())
+                .unwrap_or("")
+        };
+        let level_units = first_given(&[written, &source.level_units]);
+        read.units = first_given(&[read.units, source.get(row, UNITS), level_units]);
+        match units::into(level_units, read.units) {
+            _ if level.is_empty() => {}
+            Some(0) => read.measurement.set(Column::Level, &level),
+            shift => {
+                let shifted = shift.and_then(|shift| adjust::shifted(&level, shift));
+                read.measurement.set(
+                    Column::Level,
+                    &shifted.unwrap_or_else(|| format!("{level} {level_units}")),
+                );
+            }
+        }
+    }
+}

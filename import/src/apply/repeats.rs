@@ -1,0 +1,77 @@
+//! Making one result of several rows of one sample.
+
+use std::collections::HashMap;
+
+use rust_decimal::Decimal;
+
+use super::outcome::{Found, Taken, Value};
+use crate::layout::Block;
+use mdl_engine::study::reading::{Comma, read_number};
+use mdl_engine::study::{Column, Measurement};
+
+/// The mean, with up to two more places than its results. `None` unless all are numbers.
+fn mean(results: &[&Taken]) -> Option<String> {
+    let numbers = results
+        .iter()
+        .map(|taken| read_number(taken.get(Column::Result), "", Comma::Open).ok()?);
+    let numbers: Vec<_> = numbers.collect::<Option<_>>()?;
+    let places = numbers.iter().map(Decimal::scale).max()?;
+    let sum = numbers
+        .iter()
+        .try_fold(Decimal::ZERO, |sum, number| sum.checked_add(*number))?;
+    let mut mean = sum
+        .checked_div(numbers.len().into())?
+        .round_dp(places + 2)
+        .normalize();
+    mean.rescale(mean.scale().max(places));
+    Some(mean.to_string())
+}
+
+/// The first row of each sample stands for them all. Where some are non-detects and some are not,
+/// it says so, and is marked on the worksheet.
+fn joined(results: &[&Taken]) -> Measurement {
+    let distinct = |column| {
+        let mut texts = Vec::new();
+        for text in results
+            .iter()
+            .take(50)
+            .map(|taken| taken.get(column))
+            .filter(|text| !text.is_empty())
+        {
+            texts.extend((!texts.contains(&text)).then_some(text));
+        }
+        texts
+    };
+    let texts = distinct(Column::Result);
+    let is_none_detected = results.iter().all(|taken| taken.value == Value::NonDetect);
+    let result = match texts[..] {
+        [first, ..] if texts.len() == 1 || is_none_detected => first.into(),
+        _ => mean(results).unwrap_or_else(|| format!("Mean of {}", texts.join("; "))),
+    };
+    results[0]
+        .measurement
+        .clone()
+        .with(Column::Result, &result)
+        .with(Column::Comment, &distinct(Column::Comment).join("; "))
+}
+
+pub(super) fn join(found: &mut Found, blocks: &[Block]) {
+    let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&Taken>>::new());
+    for taken in &found.results {
+        let sample = taken
+            .sample()
+            .filter(|_| blocks[taken.spot.block].joins_repeats);
+        let place = sample.map_or(groups.len(), |sample| {
+            *places
+                .entry((taken.spot.block, sample))
+                .or_insert(groups.len())
+        });
+        groups.resize(groups.len().max(place + 1), vec![]);
+        groups[place].push(taken);
+    }
+    let results = groups
+        .iter()
+        .map(|group| Taken::new(joined(group), group[0].spot))
+        .collect();
+    found.results = results;
+}

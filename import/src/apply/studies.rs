@@ -1,0 +1,277 @@
+//! Sorting results into studies: one for each analyte, fraction, method and matrix.
+
+use std::collections::HashMap;
+
+use super::outcome::{Found, Outcome, Spot, Taken, Value};
+use super::reader::Read;
+use crate::adjust;
+use crate::layout::{Role, Source};
+use crate::names::{self, Analytes};
+use crate::read::{Refusal, Row, limits};
+use mdl_engine::study::{Column, Kind, Measurement, Study, field, units};
+use mdl_engine::text::{among, folded, same_name};
+
+/// What sets one study apart from another, as the file writes it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Identity<'a> {
+    analyte: &'a str,
+    fraction: &'a str,
+    apart: &'a str,
+    method: &'a str,
+    matrix: &'a str,
+    units: &'a str,
+    own: Own,
+}
+
+/// The table and the row or column, where each is a study of its own.
+pub(super) type Own = Option<(usize, usize)>;
+
+pub(super) struct Studies<'a> {
+    analytes: &'a Analytes<'a>,
+    outcome: Outcome,
+    /// Each study's place, and the power of ten into its units.
+    places: HashMap<Identity<'a>, (usize, i32)>,
+    by_name: HashMap<(String, String, Own), Vec<usize>>,
+    results: usize,
+    /// As many as the file could give.
+    most: usize,
+}
+
+impl<'a> Studies<'a> {
+    pub(super) fn new(analytes: &'a Analytes<'a>, most: usize) -> Self {
+        Self {
+            analytes,
+            outcome: Outcome::default(),
+            places: HashMap::new(),
+            by_name: HashMap::new(),
+            results: 0,
+            most,
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        read: Read<'a>,
+        (source, row): (&'a Source, &Row<'a>),
+        spot: Spot,
+        own: Own,
+    ) -> Result<(), Refusal> {
+        let Read {
+            measurement,
+            units,
+            apart,
+            test,
+            under,
+        } = read;
+        let [analyte, fraction, method, matrix] =
+            [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
+                .map(|role| source.get(row, role));
+        let (analyte, fraction) = test.map_or((analyte, fraction), |test| (test, ""));
+        let mut identity = Identity {
+            analyte,
+            fraction,
+            apart,
+            method,
+            matrix,
+            units,
+            own,
+        };
+        for (order, [method, matrix]) in under.iter().enumerate() {
+            if order > 0 {
+                self.put(measurement.clone(), identity, (source, row), spot)?;
+            }
+            (identity.method, identity.matrix) = (method, matrix);
+        }
+        self.put(measurement, identity, (source, row), spot)
+    }
+
+    fn put(
+        &mut self,
+        mut measurement: Measurement,
+        identity: Identity<'a>,
+        (source, row): (&'a Source, &Row<'a>),
+        spot: Spot,
+    ) -> Result<(), Refusal> {
+        let units = identity.units;
+        let (place, shift) = match self.places.get(&identity) {
+            Some(found) => *found,
+            None => self.study_for(identity)?,
+        };
+        if shift != 0 {
+            adjust::convert(&mut measurement, units, shift);
+        }
+        self.results += 1;
+        limits::check_results(self.results)?;
+        let found = &mut self.outcome.studies[place];
+        let mdl = source.get(row, Role::ExistingMdl);
+        if !mdl.is_empty() && found.existing_mdl.is_empty() {
+            found.existing_mdl = existing_mdl(
+                mdl,
+                [&source.mdl_units, units],
+                found.study.get(&field::UNITS),
+            );
+        }
+        let so_far = found.results.len();
+        if so_far == found.results.capacity() {
+            // By its share of the rows so far, so that a long study is seldom copied.
+            let share = so_far as f64 / self.results as f64;
+            let to_come = 1.05 * share * self.most.saturating_sub(self.results) as f64;
+            let more = (to_come as usize).clamp(so_far / 4, so_far * 7);
+            found.results.reserve_exact(more.max(4));
+        }
+        found.results.push(Taken::new(measurement, spot));
+        Ok(())
+    }
+
+    fn study_for(&mut self, identity: Identity<'a>) -> Result<(usize, i32), Refusal> {
+        let Identity {
+            analyte,
+            fraction,
+            apart,
+            method,
+            matrix,
+            units,
+            own,
+        } = identity;
+        let fraction = if among(&folded(fraction), "n na none") {
+            ""
+        } else {
+            fraction
+        };
+        let parts: Vec<_> = [analyte, fraction, apart]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect();
+        let name = self.analytes.spelled(&parts.join(", "));
+        let (studies, notes) = (&mut self.outcome.studies, &mut self.outcome.notes);
+        let known = self
+            .by_name
+            .entry((names::key(&name), names::key(method), own))
+            .or_default();
+        let in_matrix = known
+            .iter()
+            .filter(|place| same_name(studies[**place].study.get(&field::MATRIX), matrix));
+        let joined = in_matrix.into_iter().find_map(|place| {
+            Some((
+                *place,
+                units::into(units, studies[*place].study.get(&field::UNITS))?,
+            ))
+        });
+        let (place, shift) = joined.unwrap_or((studies.len(), 0));
+        if joined.is_none() {
+            limits::check_studies(place + 1)?;
+            known.push(place);
+            let mut study = Study::default();
+            for (field, text) in [
+                (&field::ANALYTE, name.as_str()),
+                (&field::METHOD, method),
+                (&field::MATRIX, matrix),
+            ] {
+                study.set(field.key, text);
+            }
+            studies.push(Found::new(study));
+        }
+        let study = &mut studies[place].study;
+        if study.get(&field::UNITS).is_empty() {
+            study.set(field::UNITS.key, units);
+        } else if shift != 0 {
+            notes.push(format!(
+                "{}: results in {units} are converted to {}.",
+                study.name(),
+                study.get(&field::UNITS)
+            ));
+        }
+        self.places.insert(identity, (place, shift));
+        Ok((place, shift))
+    }
+
+    pub(super) fn finish(mut self) -> Outcome {
+        let mut all: Vec<_> = self.by_name.into_iter().collect();
+        all.sort_unstable();
+        for (_, places) in all.iter().filter(|found| found.1.len() > 1) {
+            rejoin_slips(&mut self.outcome, places);
+        }
+        for namesakes in all.chunk_by(|(a, _), (b, _)| (&a.0, &a.1) == (&b.0, &b.1)) {
+            let places = namesakes.iter().flat_map(|found| found.1.iter().copied());
+            rejoin_blanks(&mut self.outcome.studies, &places.collect::<Vec<_>>());
+        }
+        self.outcome
+            .studies
+            .retain(|found| !found.results.is_empty());
+        self.outcome
+    }
+}
+
+/// In the study's units. It may have its own after it, or else has the first of `given`.
+fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
+    let parts = mdl_engine::study::reading::Parts::of(text);
+    let written = parts.unit_and_qualifier().0;
+    let from = [written]
+        .into_iter()
+        .chain(given)
+        .find(|units| !units.is_empty())
+        .unwrap_or(wanted);
+    let number = text.trim_end_matches(parts.rest).replace(',', ".");
+    units::into(from, wanted)
+        .and_then(|shift| adjust::shifted(&number, shift))
+        .unwrap_or_default()
+}
+
+/// A unit that is none, such as `mg/LL`, makes no study: its rows keep it, and are marked for it.
+fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
+    let studies = &mut outcome.studies;
+    for place in places.iter().copied() {
+        let in_matrix = |other: &&usize| {
+            same_name(
+                studies[**other].study.get(&field::MATRIX),
+                studies[place].study.get(&field::MATRIX),
+            )
+        };
+        let home = places
+            .iter()
+            .filter(in_matrix)
+            .copied()
+            .min_by_key(|other| std::cmp::Reverse(studies[*other].results.len()));
+        let Some(home) = home.filter(|home| *home != place) else {
+            continue;
+        };
+        let [own, usual] =
+            [place, home].map(|place| studies[place].study.get(&field::UNITS).to_owned());
+        if units::is_concentration(&own) {
+            let name = studies[place].study.name();
+            outcome.notes.push(format!(
+                "{name} in {own} cannot be converted to {usual}, so it is a study of its own."
+            ));
+            continue;
+        }
+        for mut taken in std::mem::take(&mut studies[place].results) {
+            taken.measurement.set(Column::Units, &own);
+            taken.value = Value::Unreadable;
+            studies[home].results.push(taken);
+        }
+        studies[home]
+            .results
+            .sort_by_key(|taken| (taken.spot.block, taken.spot.place));
+    }
+}
+
+/// Method blanks in a row or a column of their own still belong with their analyte's spikes.
+fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
+    let has_spikes = |place: &usize| {
+        studies[*place]
+            .results
+            .iter()
+            .any(|taken| taken.kind() == Kind::Spike)
+    };
+    let (spiked, unspiked): (Vec<usize>, Vec<usize>) = places.iter().copied().partition(has_spikes);
+    let [home] = spiked[..] else { return };
+    for place in unspiked {
+        let [own, other] = [place, home].map(|place| &studies[place].study);
+        if units::into(own.get(&field::UNITS), other.get(&field::UNITS)) == Some(0)
+            && same_name(own.get(&field::MATRIX), other.get(&field::MATRIX))
+        {
+            let blanks = std::mem::take(&mut studies[place].results);
+            studies[home].results.extend(blanks);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! One file's import: read once, and then guessed, applied and reviewed afresh for each answer.
+
+use super::asking::{Asker, Key};
+use super::incoming::Incoming;
+use super::layout::{Block, Layout, Role};
+use super::preview::{Need, Preview, Question, Request, View, Window};
+use super::read::{Book, Refusal};
+use super::{exported, finish, guess, review, sketch, skipped, window};
+use mdl_engine::Day;
+use mdl_engine::journal::Choices;
+use mdl_engine::journal::file::{self, LabFile};
+use mdl_engine::study::Study;
+
+/// The preview lists this many studies.
+const MOST_SKETCHES: usize = 50;
+/// A table of more rows than this keeps the user waiting.
+const LONG: usize = 20_000;
+
+pub struct File {
+    book: Book,
+    /// Those of the latest preview, which the grid shows.
+    layout: Layout,
+    settings: Vec<Vec<Question>>,
+    answers: Choices,
+}
+
+impl File {
+    pub fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, Refusal> {
+        let book = Book::read(name, bytes, progress)?;
+        Ok(Self {
+            book,
+            layout: vec![],
+            settings: vec![],
+            answers: Choices::new(),
+        })
+    }
+
+    /// What would be imported, given the user's answers so far. The first time, `glimpse` is given the
+    /// top of a long file's grid, to show while the rest is worked out.
+    pub fn preview(
+        &mut self,
+        request: &Request,
+        glimpse: &dyn Fn(Window),
+    ) -> Result<(Preview, Vec<Incoming>), Refusal> {
+        let (book, mut asker) = (&self.book, Asker::new(request));
+        if book.is_windows_1252 {
+            asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
+        }
+        let (mut ours, mut others) = (Vec::new(), Vec::new());
+        for (place, sheet) in book.sheets.iter().enumerate() {
+            match exported::read(sheet, request).filter(|_| !sheet.is_hidden) {
+                Some(study) => ours.push(study?),
+                None => others.push(place),
+            }
+        }
+        let (mut layout, remarks) = guess::layout(book, &others, &mut asker)?;
+        let settings: Vec<_> = remarks
+            .iter()
+            .map(|remarks| remarks.settings.clone())
+            .collect();
+        if self.layout.is_empty() && layout.iter().any(|block| block.data.len() > LONG) {
+            glimpse(window::of(
+                book,
+                &layout,
+                &settings,
+                &request.answers,
+                View::default(),
+            ));
+        }
+        let outcome = review::layout(book, &mut layout, &remarks, &mut asker)?;
+        asker.preview.skipped = skipped::list(book, &layout, &outcome);
+        asker.preview.sketches = outcome
+            .studies
+            .iter()
+            .take(MOST_SKETCHES)
+            .map(sketch::of)
+            .collect();
+        let mut studies = finish::studies(outcome, book, &layout, &mut asker);
+        if let Some(first) = ours.first() {
+            asker.note("This is an MDL Calculator export. Its entries and settings are read, and its figures worked out afresh.");
+            if studies.is_empty() {
+                asker.preview.procedure = first.study.procedure;
+            }
+        } else if layout.iter().all(|block| block.sources.is_empty()) {
+            asker.note("No column of results was found. Choose one above the file's cells.");
+        } else if studies.is_empty() {
+            asker.note("No results were found.");
+        }
+        studies.append(&mut ours);
+        asker
+            .preview
+            .sketches
+            .resize(studies.len().min(MOST_SKETCHES), vec![]);
+        confirm(book, &layout, &mut asker);
+        self.settings = settings;
+        (self.layout, self.answers) = (layout, request.answers.clone());
+        Ok((asker.preview, studies))
+    }
+
+    pub fn window(&self, view: View) -> Window {
+        window::of(
+            &self.book,
+            &self.layout,
+            &self.settings,
+            &self.answers,
+            view,
+        )
+    }
+}
+
+/// A layout that the user has changed is kept whole, so that nothing of it is guessed again. A column
+/// that was empty may yet be of use.
+fn confirm(book: &Book, layout: &Layout, asker: &mut Asker<'_>) {
+    let is_changed =
+        |block: &&Block| block.is_read && asker.preview.layouts.contains_key(&block.signature);
+    for block in layout.iter().filter(is_changed).collect::<Vec<_>>() {
+        let is_filled = |column| {
+            block
+                .data
+                .iter()
+                .any(|place| !block.table(book).row(*place).get(column).is_empty())
+        };
+        for (column, role) in block
+            .roles
+            .iter()
+            .enumerate()
+            .filter(|found| *found.1 != Role::Ignored || is_filled(found.0))
+        {
+            asker.confirm(Key::column(&block.signature, column), role.name());
+        }
+        if block.is_turned {
+            asker.confirm(Key::of_layout(&block.signature, "headings"), "side");
+        }
+    }
+    let kept = &asker.request.layouts;
+    asker
+        .preview
+        .layouts
+        .retain(|signature, choices| !choices.is_empty() && kept.get(signature) != Some(choices));
+}
+
+/// The studies in a file.
+#[derive(Debug)]
+pub struct Imported {
+    /// In the order that the file has them.
+    pub studies: Vec<Study>,
+    /// What was skipped, converted or guessed. Show these: a guess can be wrong.
+    pub notes: Vec<String>,
+}
+
+/// Reads a CSV, text file, workbook or lab file. It cannot ask, so each question takes its likeliest
+/// answer and is listed in the notes.
+pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, String> {
+    if file::looks_like_one(bytes) {
+        let file = LabFile::read(bytes, &|_| None).map_err(|refusal| refusal.to_string())?;
+        if let Some(lost) = file.lost_part() {
+            return Err(lost.to_string());
+        }
+        return Ok(Imported {
+            studies: file.studies(),
+            notes: file.remarks.iter().map(ToString::to_string).collect(),
+        });
+    }
+    let previewed = File::read(name, bytes, &|_| {})
+        .and_then(|mut file| file.preview(&Request::new(today), &|_| {}));
+    let (
+        Preview {
+            mut notes,
+            questions,
+            skipped,
+            ..
+        },
+        studies,
+    ) = previewed.map_err(|refusal| refusal.to_string())?;
+    notes.extend(
+        questions
+            .iter()
+            .filter(|question| question.need != Need::Nothing)
+            .map(|question| format!("{} Taken as: {}.", question.label, question.wording())),
+    );
+    notes.extend(
+        skipped
+            .iter()
+            .map(|(rows, reason)| format!("Skipped {rows}: {reason}.")),
+    );
+    if studies.is_empty() {
+        return Err(notes.join(" "));
+    }
+    Ok(Imported {
+        studies: studies.into_iter().map(|incoming| incoming.study).collect(),
+        notes,
+    })
+}

@@ -1,0 +1,203 @@
+//! The last steps for new studies: their procedure, their header, and where each result came from.
+
+use std::sync::Arc;
+
+use super::adjust::pin_if_old;
+use super::apply::{Found, Outcome, Value};
+use super::asking::{Asker, Key};
+use super::incoming::Incoming;
+use super::layout::{Block, Direction};
+use super::preview::Need;
+use super::read::Book;
+use mdl_engine::ProcedureId;
+use mdl_engine::procedures::Procedure;
+use mdl_engine::procedures::analysis::distinct;
+use mdl_engine::study::{Column, Kind, Study, field};
+use mdl_engine::words::{a_few, count, list};
+
+pub(super) fn studies(
+    outcome: Outcome,
+    book: &Book,
+    blocks: &[Block],
+    asker: &mut Asker<'_>,
+) -> Vec<Incoming> {
+    let (mut all, mut extras, likeliest) = (Vec::new(), Vec::new(), guess(&outcome.studies));
+    for Found {
+        mut study,
+        results,
+        existing_mdl,
+        ..
+    } in outcome.studies
+    {
+        let unreadable = results
+            .iter()
+            .filter(|taken| taken.value == Value::Unreadable && !taken.measurement.is_excluded())
+            .count();
+        if unreadable > 0 {
+            asker.note(format!(
+                "{}: {} cannot be read, and will be marked on the worksheet.",
+                study.name(),
+                count(unreadable, "result")
+            ));
+        }
+        let origins = results.iter().map(|taken| {
+            let block = &blocks[taken.spot.block];
+            let (row, column) = (
+                block.table(book).row(taken.spot.place).number,
+                block.sources[taken.spot.source].column,
+            );
+            (
+                book.sheets[block.sheet].name.as_str(),
+                block.address(book, row, column).0 as u32,
+            )
+        });
+        let origins = origins.collect();
+        extras.push((
+            existing_mdl,
+            results
+                .iter()
+                .all(|taken| blocks[taken.spot.block].direction == Direction::StudyARow),
+        ));
+        study.measurements = results
+            .into_iter()
+            .map(|taken| Arc::new(taken.measurement))
+            .collect();
+        all.push(Incoming {
+            study,
+            origins,
+            is_exported: false,
+        });
+    }
+    let chosen = asker.request.procedure();
+    let procedure = Procedure::with_id(chosen.unwrap_or(likeliest));
+    asker.preview.procedure = procedure.id;
+    if procedure.form.has(&field::EXISTING_MDL) {
+        offer_existing(
+            &mut all,
+            extras.iter().map(|extra| extra.0.as_str()).collect(),
+            asker,
+        );
+    }
+    for (Incoming { study, .. }, (_, has_own_date)) in all.iter_mut().zip(extras) {
+        study.procedure = procedure.id;
+        let shared = [
+            (Column::Level, &field::SPIKE),
+            (Column::Instrument, &field::INSTRUMENT),
+            (Column::Analyst, &field::ANALYST),
+            (Column::Date, &field::DATE),
+        ];
+        for (column, field) in shared {
+            let stays_in_rows = procedure
+                .form
+                .grids
+                .iter()
+                .any(|grid| grid.columns.contains(&column))
+                || (column == Column::Date && !has_own_date);
+            if !stays_in_rows && !study.has(Kind::Sample) {
+                to_header(study, column, field.key);
+            }
+        }
+        if pin_if_old(study, asker.request.today) {
+            asker.note(format!(
+                "{}: the newest result is over 24 months old, so it is evaluated as of {}.",
+                study.name(),
+                study.get(&field::EVALUATED)
+            ));
+        }
+    }
+    all
+}
+
+fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) {
+    let mut given: Vec<_> = all
+        .iter_mut()
+        .map(|incoming| &mut incoming.study)
+        .zip(mdls)
+        .filter(|found| !found.1.is_empty())
+        .collect();
+    let describe = |(study, mdl): &(&mut Study, &str)| {
+        format!("{} {mdl} {}", study.name(), study.get(&field::UNITS))
+            .trim_end()
+            .to_owned()
+    };
+    let named = a_few(given.iter().map(describe));
+    let text = format!(
+        "The file gives a current MDL for {}. Is that the existing MDL, found under Revision 2?",
+        list(&named)
+    );
+    let options = [
+        ("yes", "Yes: these results verify it"),
+        ("no", "No: start an initial study"),
+    ];
+    if !given.is_empty()
+        && asker.ask(&Key::of_file("existing"), Need::Look, &text, &options, 0) == 0
+    {
+        for (study, mdl) in &mut given {
+            study.set(field::EXISTING_MDL.key, mdl);
+        }
+    }
+}
+
+fn guess(all: &[Found]) -> ProcedureId {
+    let any = |test: &dyn Fn(&Found) -> bool| all.iter().take(200).any(test);
+    let count = |found: &Found, kind| {
+        found
+            .results
+            .iter()
+            .filter(|taken| taken.kind() == kind)
+            .count()
+    };
+    let spike_cells = |found: &Found, column| {
+        let spikes = found
+            .results
+            .iter()
+            .filter(|taken| taken.kind() == Kind::Spike);
+        distinct(
+            spikes
+                .map(|taken| taken.get(column))
+                .filter(|text| !text.is_empty()),
+        )
+    };
+    let dated =
+        |found: &Found| distinct(found.results.iter().map(|taken| taken.get(Column::Date))) > 1;
+    if any(&|found| spike_cells(found, Column::Round) > 1) {
+        ProcedureId::Iterated
+    } else if any(&|found| !dated(found) && spike_cells(found, Column::Level) >= 3) {
+        ProcedureId::Calibration
+    } else if any(&|found| {
+        let blanks = count(found, Kind::Blank);
+        blanks >= 7
+            || (blanks > 0 && (dated(found) || count(found, Kind::Spike) == 0))
+            || (dated(found) && spike_cells(found, Column::Batch) > 1)
+    }) {
+        ProcedureId::Revision2
+    } else if any(&|found| {
+        spike_cells(found, Column::Instrument) > 1 && count(found, Kind::Spike) >= 14
+    }) {
+        ProcedureId::Instruments
+    } else {
+        ProcedureId::Replicates
+    }
+}
+
+/// What every row says alike is said once, in the header.
+fn to_header(study: &mut Study, column: Column, key: &str) {
+    let filled = || {
+        study
+            .measurements
+            .iter()
+            .map(|row| row.get(column))
+            .filter(|text| !text.is_empty())
+    };
+    if let Some(value) = filled()
+        .next()
+        .filter(|first| filled().all(|other| other == *first))
+        .map(str::to_owned)
+    {
+        study.set(key, &value);
+        study
+            .measurements
+            .iter_mut()
+            .for_each(|row| Arc::make_mut(row).set(column, ""));
+    }
+}

@@ -1,0 +1,282 @@
+//! Step two: from a file's cells to a layout. It only proposes one, and asks where it has no evidence.
+
+mod blocks;
+mod candidates;
+mod captions;
+mod columns;
+mod combined;
+mod conventions;
+mod exceptions;
+mod head;
+mod headings;
+pub(super) mod kinds;
+mod labels;
+mod logs;
+mod places;
+mod profile;
+mod questions;
+mod raw;
+mod results;
+mod rows;
+mod samples;
+mod sharing;
+mod sorting;
+mod sources;
+mod strips;
+mod table;
+mod turning;
+mod ways;
+mod whole;
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::asking::{Asker, Key};
+use super::layout::{Block, Layout};
+use super::names::Analytes;
+use super::preview::{Need, Question};
+use super::read::{Book, Refusal, letters, limits};
+use super::signs::mentions;
+use blocks::{Finder, Found, signature_of};
+use mdl_engine::words::quoted;
+use table::{Evidence, Guesser};
+pub(super) use whole::Remarks;
+
+/// Lays out the `sheets`, and gives remarks on each table.
+pub(super) fn layout(
+    book: &Book,
+    sheets: &[usize],
+    asker: &mut Asker<'_>,
+) -> Result<(Layout, Vec<Remarks>), Refusal> {
+    let analytes = Analytes::new(&asker.request.analytes);
+    let mut found = Vec::new();
+    for sheet in sheets {
+        found.extend(of_sheet(book, *sheet, &analytes, asker));
+    }
+    let is_visible = |block: &Block| !book.sheets[block.sheet].is_hidden;
+    let best = found
+        .iter()
+        .filter(|found| is_visible(&found.0))
+        .map(|found| found.1)
+        .max();
+    let (mut blocks, mut remarks) = (Vec::new(), Vec::new());
+    for (mut block, evidence, asked) in found {
+        let mut own = Remarks::default();
+        block.is_read = is_read(&block, book, (evidence, best), &mut own, asker);
+        // What was asked of a table matters only if it is read.
+        if block.is_read {
+            asked
+                .0
+                .into_iter()
+                .for_each(|question| asker.repeat(question));
+            asked.1.into_iter().for_each(|note| asker.note(note));
+        }
+        own.settings.push(turned_key(block.sheet).question(
+            "Headings",
+            &TURNED,
+            TURNED[usize::from(block.is_turned)].0,
+        ));
+        blocks.push(block);
+        remarks.push(own);
+    }
+    let sheets_read: HashSet<_> = blocks
+        .iter()
+        .filter(|block| block.is_read)
+        .map(|block| block.sheet)
+        .collect();
+    let mut results = 0_usize;
+    for (block, remarks) in blocks
+        .iter_mut()
+        .zip(&mut remarks)
+        .filter(|found| found.0.is_read)
+    {
+        results = results.saturating_add(block.data.len().saturating_mul(block.sources.len()));
+        limits::check_cells(results)?;
+        whole::name_analyte(
+            block,
+            book,
+            (&analytes, sheets_read.len() > 1),
+            remarks,
+            asker,
+        );
+        whole::sort(block, book, remarks, asker);
+    }
+    sharing::name_from_neighbours(&mut blocks, book);
+    conventions::settle(&mut blocks, book, asker);
+    Ok((blocks, remarks))
+}
+
+/// In the name of a sheet that holds other numbers.
+const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings setup lookup";
+const TURNED: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
+
+fn turned_key(sheet: usize) -> Key {
+    Key::of_file(format!("headings:{sheet}"))
+}
+
+type Asked = (Vec<Question>, Vec<String>);
+
+fn of_sheet(
+    book: &Book,
+    sheet: usize,
+    analytes: &Analytes<'_>,
+    asker: &mut Asker<'_>,
+) -> Vec<(Block, Evidence, Asked)> {
+    let (request, own) = (asker.request, &book.sheets[sheet]);
+    let said: BTreeMap<_, _> = request
+        .answers
+        .iter()
+        .filter_map(|(key, answer)| {
+            let row = key.strip_prefix(&format!("row:{sheet}:"))?.parse().ok()?;
+            Some((row, answer.as_str())).filter(|_| !answer.is_empty())
+        })
+        .collect();
+    let is_kept = |signature: &str| request.layouts.contains_key(signature);
+    let kept_side = || {
+        let has_any = request
+            .layouts
+            .values()
+            .any(|layout| layout.contains_key("headings"));
+        let mut rows = has_any.then(|| own.turned()).flatten()?.rows(0..3);
+        rows.find(|row| {
+            request
+                .layouts
+                .get(&signature_of(*row))
+                .is_some_and(|layout| layout.contains_key("headings"))
+        })
+        .map(|row| row.number - 1)
+    };
+    let side = match asker.corrected(&turned_key(sheet)) {
+        Some("top") => None,
+        Some(_) => turning::labels(&own.table).or_else(|| Some(own.turned()?.row(0).number - 1)),
+        None => kept_side().or_else(|| turning::labels(&own.table)),
+    };
+    let turned = side.and_then(|column| Some((column, own.turned()?.place_of(column + 1))));
+    let (strips, aside) = match turned {
+        Some(_) => Default::default(),
+        None => strips::of(&own.table, analytes, !asker.are_samples()),
+    };
+    let mut all = Vec::new();
+    let is_whole = strips.is_empty();
+    for strip in strips.iter().map(Some).chain(is_whole.then_some(None)) {
+        let table = strip.map_or(&own.table, |strip| &strip.cells);
+        let guesser = Guesser {
+            name: &own.name,
+            table: turned.and_then(|_| own.turned()).unwrap_or(table),
+            sheet,
+            strip,
+            is_turned: turned.is_some(),
+            analytes,
+            said: &said,
+            captions: vec![],
+        };
+        let tables = match turned {
+            Some((column, heading)) => turning::tables(table, column, heading),
+            None => Finder {
+                table,
+                analytes,
+                is_kept: &is_kept,
+                is_said: &|row| said.get(&row).map(|said| *said == "headings"),
+            }
+            .tables(),
+        };
+        all.extend(of_tables(&tables, guesser, book, asker));
+    }
+    if let (Some(column), Some((_, _, (_, notes)))) = (aside.first(), all.first_mut()) {
+        notes.push(format!(
+            "The statistics that start in column {} are not read.",
+            letters(*column)
+        ));
+    }
+    all
+}
+
+fn of_tables(
+    tables: &[Found],
+    mut guesser: Guesser<'_>,
+    book: &Book,
+    asker: &mut Asker<'_>,
+) -> Vec<(Block, Evidence, Asked)> {
+    let (said, sheet) = (guesser.said, guesser.sheet);
+    let guess = |found| {
+        let before = (
+            std::mem::take(&mut asker.preview.questions),
+            std::mem::take(&mut asker.preview.notes),
+        );
+        let (block, evidence) = guesser.block(found, asker);
+        let asked = (
+            std::mem::replace(&mut asker.preview.questions, before.0),
+            std::mem::replace(&mut asker.preview.notes, before.1),
+        );
+        // Saying where the headings are is a correction too.
+        let is_headed_so = block
+            .upright(book)
+            .rows(block.heading_rows.clone())
+            .any(|row| said.get(&row.number) == Some(&"headings"));
+        if is_headed_so || (block.is_turned && asker.corrected(&turned_key(sheet)).is_some()) {
+            asker.keep(&block.signature);
+        }
+        (block, evidence, asked)
+    };
+    tables.iter().map(guess).collect()
+}
+
+/// Every visible table that has results, unless others have better evidence of them.
+fn is_read(
+    block: &Block,
+    book: &Book,
+    (evidence, best): (Evidence, Option<Evidence>),
+    remarks: &mut Remarks,
+    asker: &mut Asker<'_>,
+) -> bool {
+    let (sheet, name) = (&book.sheets[block.sheet], block.name(book));
+    let key = Key::of_layout(&block.signature, format!("read:{}", sheet.name));
+    let options = [("no", "Leave it out"), ("yes", "Read it")];
+    let is_read = match evidence {
+        Evidence::Nothing => {
+            !block.sources.is_empty()
+                && asker
+                    .said(&key)
+                    .map_or(best == Some(evidence) && !sheet.is_hidden, |said| {
+                        said == "yes"
+                    })
+        }
+        _ if sheet.is_hidden => {
+            asker.ask(
+                &key,
+                Need::Look,
+                &format!(
+                    "The sheet {} is hidden. Should it be read?",
+                    quoted(&sheet.name)
+                ),
+                &options,
+                0,
+            ) == 1
+        }
+        Evidence::Numbers if best > Some(evidence) && mentions(&sheet.name, NOT_RESULTS) => {
+            asker.said(&key) == Some("yes")
+        }
+        Evidence::Numbers if best > Some(evidence) => {
+            let text = format!(
+                "{} has numbers, but nothing says that they are MDL results. Should it be read?",
+                quoted(&name)
+            );
+            asker.ask(&key, Need::Answer, &text, &options, 0) == 1
+        }
+        Evidence::Counts if best > Some(evidence) && asker.said(&key).is_none() => {
+            asker.note(format!(
+                "{} holds an instrument's signal or statistics, so it is not read.",
+                quoted(&name)
+            ));
+            false
+        }
+        _ => asker.said(&key) != Some("no"),
+    };
+    if !name.is_empty() {
+        remarks.settings.push(key.question(
+            "This table",
+            &options,
+            options[usize::from(is_read)].0,
+        ));
+    }
+    is_read
+}

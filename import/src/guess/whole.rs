@@ -1,0 +1,167 @@
+//! What is said of a table as a whole, where its rows do not say it: its analyte, and its kind of result.
+
+use super::labels::Label;
+use super::{headings, kinds, sorting};
+use crate::asking::{Asker, Key, WHOLE_KINDS};
+use crate::layout::{Block, LEVEL, Place, Role, Sorting, is_zero};
+use crate::names::{Analytes, particular};
+use crate::preview::Question;
+use crate::read::Book;
+use crate::signs::mentions;
+use mdl_engine::procedures::Procedure;
+use mdl_engine::study::Kind;
+
+/// What is known of a table besides its layout.
+#[derive(Default)]
+pub(crate) struct Remarks {
+    /// Nothing says what kind its results are.
+    pub(crate) is_kind_unknown: bool,
+    /// The labels whose rows the guess leaves out.
+    pub(crate) left_out: Vec<Label>,
+    /// What the user can change of the table as a whole.
+    pub(crate) settings: Vec<Question>,
+}
+
+fn titles(block: &Block) -> Vec<&str> {
+    match block
+        .sources
+        .first()
+        .map(|source| source.place(Role::Title))
+    {
+        Some(Place::Above(titles)) => titles
+            .iter()
+            .map(|title| title.1.as_str())
+            .take(8)
+            .collect(),
+        _ => vec![],
+    }
+}
+
+/// Where no column or caption names the analyte, the sheet's name or a title may.
+pub(super) fn name_analyte(
+    block: &mut Block,
+    book: &Book,
+    (analytes, has_several): (&Analytes<'_>, bool),
+    remarks: &mut Remarks,
+    asker: &mut Asker<'_>,
+) {
+    if block.sources.iter().all(|source| source.has(Role::Analyte)) {
+        return;
+    }
+    let sheet = particular(&book.sheets[block.sheet].name);
+    let lone = block
+        .sources
+        .iter()
+        .map(|source| &block.headings[source.column])
+        .filter(|heading| block.sources.len() == 1 && headings::meaning(heading).is_none());
+    let heading = lone
+        .map(|heading| particular(headings::split_units(heading).0))
+        .next()
+        .unwrap_or_default();
+    let title = titles(block)
+        .into_iter()
+        .rev()
+        .find_map(|title| analytes.within(headings::split_units(title).0))
+        .unwrap_or_default();
+    let is_whole_sheet = block.span.len() == block.upright(book).len();
+    let likeliest = match () {
+        () if analytes.knows(&sheet) && is_whole_sheet => "sheet",
+        () if !title.is_empty() => "title",
+        () if analytes.knows(&sheet) || (has_several && !sheet.is_empty()) => "sheet",
+        () if !heading.is_empty() && block.roles.len() <= 2 => "heading",
+        () => "none",
+    };
+    let mut options = vec![("sheet", sheet), ("title", title), ("heading", heading)];
+    options.retain(|option| !option.1.is_empty());
+    let key = Key::of_layout(
+        &block.signature,
+        format!("analyte:{}", book.sheets[block.sheet].name),
+    );
+    let chosen = asker.said(&key).unwrap_or(likeliest);
+    let name = options
+        .iter()
+        .find(|option| option.0 == chosen)
+        .map_or("", |option| &option.1)
+        .to_owned();
+    if !options.is_empty() {
+        options.push(("none", "Not named".into()));
+        remarks
+            .settings
+            .push(key.question("Its analyte", &options, chosen));
+    }
+    for source in block
+        .sources
+        .iter_mut()
+        .filter(|source| !source.has(Role::Analyte))
+    {
+        source.set(Role::Analyte, Place::given(&name));
+    }
+}
+
+pub(super) fn sort(block: &mut Block, book: &Book, remarks: &mut Remarks, asker: &mut Asker<'_>) {
+    let form = asker
+        .request
+        .procedure()
+        .map(|id| Procedure::with_id(id).form);
+    let wanted = |kinds: &[Kind]| {
+        kinds
+            .iter()
+            .copied()
+            .find(|kind| form.is_some_and(|form| form.grid(*kind).is_some()))
+            .unwrap_or(Kind::Spike)
+    };
+    let (spikes, table) = (wanted(&[Kind::Spike, Kind::Check]), block.table(book));
+    let Some(source) = block
+        .sources
+        .iter()
+        .find(|source| source.role != Role::Blank)
+    else {
+        return;
+    };
+    if let Some((sorting, left_out)) = sorting::choose(block, table, spikes, asker) {
+        (block.sorting, remarks.left_out) = (sorting, left_out);
+        return;
+    }
+    let has_level = block
+        .data
+        .iter()
+        .any(|place| !is_zero(source.get(&table.row(*place), LEVEL)));
+    let is_beside_blanks = block
+        .sources
+        .iter()
+        .any(|source| source.role == Role::Blank);
+    let titled = titles(block)
+        .into_iter()
+        .rev()
+        .chain([&*book.sheets[block.sheet].name])
+        .find_map(kinds::of_title);
+    let known = match titled {
+        _ if asker.request.samples => Some(Kind::Sample),
+        Some(Kind::Blank) if !is_beside_blanks => titled,
+        _ => (titled.is_some() || has_level || is_beside_blanks || source.role == Role::Replicate)
+            .then_some(spikes),
+    };
+    let is_named_blanks =
+        book.name.to_lowercase().contains("blank") && !mentions(&book.name, "spike spikes");
+    let likeliest = if is_named_blanks && known.is_none() {
+        Kind::Blank
+    } else {
+        known.unwrap_or(wanted(&[Kind::Spike, Kind::Check, Kind::Blank]))
+    };
+    remarks.is_kind_unknown = known != Some(likeliest) && !asker.request.samples;
+    let key = Key::kind(block);
+    let kind = asker
+        .said(&key)
+        .and_then(Kind::named)
+        .unwrap_or(if asker.request.samples {
+            Kind::Sample
+        } else {
+            likeliest
+        });
+    if !remarks.is_kind_unknown {
+        remarks
+            .settings
+            .push(key.question("Its results", &WHOLE_KINDS, kind.name()));
+    }
+    block.sorting = Sorting::All(kind);
+}

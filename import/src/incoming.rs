@@ -1,0 +1,14 @@
+//! A study as a file has it.
+
+use serde::{Deserialize, Serialize};
+
+use mdl_engine::journal::Origins;
+use mdl_engine::study::Study;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Incoming {
+    pub study: Study,
+    pub origins: Origins,
+    /// One of our own exports, which is a whole study and never part of one.
+    pub is_exported: bool,
+}

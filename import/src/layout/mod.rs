@@ -1,0 +1,159 @@
+//! A layout: all that must be known to turn a file's cells into results. It is plain data, which
+//! `guess/` proposes, the user corrects, and `apply/` follows with no guess of its own.
+
+mod role;
+mod rule;
+mod sorting;
+mod source;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
+pub(crate) use rule::{Rule, Skip, Then, When};
+pub(crate) use sorting::{Sorting, Telling, Texts, is_zero, label, name};
+pub(crate) use source::{Place, Source};
+
+use super::read::{Book, Table, letters};
+use mdl_engine::study::dates::Order;
+use mdl_engine::study::reading::Comma;
+use mdl_engine::words::quoted;
+
+/// A file's tables, in their order.
+pub(crate) type Layout = Vec<Block>;
+
+/// One table: some rows of a sheet, under one row of headings. A place counts a table's filled rows.
+pub(crate) struct Block {
+    pub(crate) sheet: usize,
+    /// `None` if nothing stands beside it.
+    pub(crate) strip: Option<Strip>,
+    /// Its places in the sheet, or in its strip.
+    pub(crate) span: Range<usize>,
+    /// Its labels run down the side. All that follows is then said of the sheet turned over.
+    pub(crate) is_turned: bool,
+    pub(crate) is_read: bool,
+    /// Its headings, by which the next such table is known.
+    pub(crate) signature: String,
+    pub(crate) heading_rows: Range<usize>,
+    pub(crate) headings: Vec<String>,
+    pub(crate) roles: Vec<Role>,
+    /// The places of the rows that may hold results.
+    pub(crate) data: Vec<usize>,
+    pub(crate) not_data: Vec<(usize, Skip)>,
+    pub(crate) sources: Vec<Source>,
+    pub(crate) direction: Direction,
+    pub(crate) sorting: Sorting,
+    pub(crate) conventions: Conventions,
+    pub(crate) rules: Vec<Rule>,
+    /// Rows of one sample, day and batch are one result: their mean.
+    pub(crate) joins_repeats: bool,
+}
+
+/// Some of a sheet's columns, which are read as if the others were not there.
+#[derive(Clone)]
+pub(crate) struct Strip {
+    pub(crate) columns: Range<usize>,
+    /// Another has results too.
+    pub(crate) has_neighbour: bool,
+    /// Its cells, and the captions over the whole sheet.
+    pub(crate) cells: Rc<Table>,
+}
+
+/// The order in which results are read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Direction {
+    /// Down one column, and then the next.
+    Down,
+    Across,
+    /// Across, and each row is a study of its own.
+    StudyARow,
+}
+
+/// What a cell alone leaves open.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Conventions {
+    pub(crate) comma: Comma,
+    /// In a workbook, a number without a comma is a stored number, whose point is always decimal.
+    pub(crate) from_workbook: bool,
+    pub(crate) order: Order,
+    /// A number flagged U is a limit, and not a reading.
+    pub(crate) flagged_is_limit: bool,
+}
+
+impl Conventions {
+    pub(crate) fn comma_in(self, text: &str) -> Comma {
+        if self.from_workbook && !text.contains(',') {
+            Comma::Open
+        } else {
+            self.comma
+        }
+    }
+}
+
+impl Block {
+    /// The cells that `span` counts in.
+    pub(crate) fn upright<'a>(&'a self, book: &'a Book) -> &'a Table {
+        let strip = self.strip.as_ref();
+        strip.map_or(&book.sheets[self.sheet].table, |strip| &strip.cells)
+    }
+
+    pub(crate) fn table<'a>(&'a self, book: &'a Book) -> &'a Table {
+        let turned = self.is_turned.then(|| book.sheets[self.sheet].turned());
+        turned.flatten().unwrap_or_else(|| self.upright(book))
+    }
+
+    /// Those of the sheet that are its own.
+    pub(crate) fn columns(&self) -> Range<usize> {
+        let strip = self.strip.as_ref();
+        strip.map_or(0..usize::MAX, |strip| strip.columns.clone())
+    }
+
+    /// `columns D–F`, if other tables stand beside it.
+    pub(crate) fn side(&self) -> Option<String> {
+        let strip = self.strip.as_ref().filter(|strip| strip.has_neighbour)?;
+        let first = strip.columns.start;
+        let last = self.headings.len().saturating_sub(1).max(first);
+        Some(format!("columns {}–{}", letters(first), letters(last)))
+    }
+
+    /// The sheet's own row number and column, for a row's number and a column of the table.
+    pub(crate) fn address(&self, book: &Book, row: usize, column: usize) -> (usize, usize) {
+        if self.is_turned {
+            (book.sheets[self.sheet].table.row(column).number, row - 1)
+        } else {
+            (row, column)
+        }
+    }
+
+    /// `“Status”` or `column D`
+    pub(crate) fn column_name(&self, column: usize) -> String {
+        match self
+            .headings
+            .get(column)
+            .filter(|heading| !heading.is_empty())
+        {
+            Some(heading) => quoted(heading),
+            None => format!("column {}", letters(column)),
+        }
+    }
+
+    /// `Blanks`, `Rows 9–16` or `Columns D–F`. Empty if it is the whole of a text file.
+    pub(crate) fn name(&self, book: &Book) -> String {
+        let (sheet, table) = (&book.sheets[self.sheet].name, self.upright(book));
+        let rows = (self.span.len() < table.len()).then(|| {
+            let [first, last] =
+                [self.span.start, self.span.end - 1].map(|place| table.row(place).number);
+            format!("rows {first}–{last}")
+        });
+        let parts: Vec<_> = rows.into_iter().chain(self.side()).collect();
+        let mut part = parts.join(" of ");
+        match (sheet.is_empty(), part.get_mut(..1)) {
+            (_, None) => sheet.clone(),
+            (false, _) => format!("{sheet}, {part}"),
+            (true, Some(first)) => {
+                first.make_ascii_uppercase();
+                part
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! A column of results, and where the rest of each result is found.
+
+use super::role::{RESULT, Role};
+use crate::read::Row;
+use crate::signs::{censors, is_no};
+use mdl_engine::export::csv::unguarded;
+use mdl_engine::study::Column;
+use mdl_engine::study::reading::Parts;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Place {
+    #[default]
+    Nowhere,
+    Column(usize),
+    /// Each text holds from the row of that number down.
+    Above(Vec<(usize, String)>),
+}
+
+impl Place {
+    /// The same for every row.
+    pub(crate) fn given(text: &str) -> Self {
+        match text {
+            "" => Self::Nowhere,
+            _ => Self::Above(vec![(0, text.into())]),
+        }
+    }
+
+    pub(crate) fn get<'a>(&'a self, row: &Row<'a>) -> &'a str {
+        match self {
+            Self::Nowhere => "",
+            Self::Column(column) => unguarded(row.get(*column)),
+            Self::Above(texts) => {
+                let above = &texts[..texts.partition_point(|text| text.0 <= row.number)];
+                above.last().map_or("", |text| &text.1)
+            }
+        }
+    }
+}
+
+/// The roles that have a place, besides a measurement's own cells.
+const OTHERS: [Role; 13] = [
+    Role::Analyte,
+    Role::Method,
+    Role::Matrix,
+    Role::Fraction,
+    Role::Type,
+    Role::Raw,
+    Role::Detected,
+    Role::Included,
+    Role::Year,
+    Role::Month,
+    Role::Day,
+    Role::ExistingMdl,
+    Role::Title,
+];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) column: usize,
+    pub(crate) role: Role,
+    pub(crate) qualifiers: Vec<usize>,
+    /// Units that the spike level, the raw result and the existing MDL have of their own.
+    pub(crate) level_units: String,
+    pub(crate) raw_units: String,
+    pub(crate) mdl_units: String,
+    /// Those of the flow, unless they are MGD.
+    pub(crate) flow_units: String,
+    /// A measurement's cells, and then `OTHERS`.
+    places: Vec<Place>,
+}
+
+impl Source {
+    pub(crate) fn new(column: usize, role: Role, place: impl FnMut(Role) -> Place) -> Self {
+        Self {
+            column,
+            role,
+            qualifiers: vec![],
+            level_units: String::new(),
+            raw_units: String::new(),
+            mdl_units: String::new(),
+            flow_units: String::new(),
+            places: Column::ALL
+                .map(Role::Cell)
+                .into_iter()
+                .chain(OTHERS)
+                .map(place)
+                .collect(),
+        }
+    }
+
+    /// This runs for every cell, so it does not search `OTHERS`.
+    fn index(role: Role) -> Option<usize> {
+        let other = match role {
+            Role::Cell(column) => return Some(column as usize),
+            Role::Analyte => 0,
+            Role::Method => 1,
+            Role::Matrix => 2,
+            Role::Fraction => 3,
+            Role::Type => 4,
+            Role::Raw => 5,
+            Role::Detected => 6,
+            Role::Included => 7,
+            Role::Year => 8,
+            Role::Month => 9,
+            Role::Day => 10,
+            Role::ExistingMdl => 11,
+            Role::Title => 12,
+            _ => return None,
+        };
+        Some(Column::ALL.len() + other)
+    }
+
+    pub(crate) fn place(&self, role: Role) -> &Place {
+        Self::index(role).map_or(&Place::Nowhere, |index| &self.places[index])
+    }
+
+    pub(crate) fn set(&mut self, role: Role, place: Place) {
+        if let Some(index) = Self::index(role) {
+            self.places[index] = place;
+        }
+    }
+
+    pub(crate) fn has(&self, role: Role) -> bool {
+        !matches!(self.place(role), Place::Nowhere)
+    }
+
+    pub(crate) fn get<'a>(&'a self, row: &Row<'a>, role: Role) -> &'a str {
+        match self.place(role) {
+            Place::Nowhere => "",
+            place => place.get(row),
+        }
+    }
+
+    /// The result as it is written, which is the raw one wherever there is one, and whether it is that.
+    pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> (&'a str, bool) {
+        match self.get(row, Role::Raw) {
+            raw if !raw.is_empty() && Parts::of(raw).has_digits() => (raw, true),
+            _ => (self.get(row, RESULT), self.role == Role::Raw),
+        }
+    }
+
+    pub(crate) fn has_flags(&self) -> bool {
+        !self.qualifiers.is_empty() || self.has(Role::Detected)
+    }
+
+    /// Every code in the row's qualifier columns. A detect flag that says no counts as a U.
+    pub(crate) fn flags<'a>(&'a self, row: &Row<'a>) -> Vec<&'a str> {
+        let mut flags = Vec::new();
+        for text in self
+            .qualifiers
+            .iter()
+            .map(|column| row.get(*column))
+            .filter(|text| !text.is_empty())
+        {
+            if censors(text) {
+                flags.push(text);
+            } else {
+                flags.extend(
+                    text.split([',', ';', ' ', '/'])
+                        .filter(|flag| !flag.is_empty()),
+                );
+            }
+        }
+        flags.extend(is_no(self.get(row, Role::Detected)).then_some("U"));
+        flags
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_role_finds_its_own_place() {
+        for (place, role) in (Column::ALL.len()..).zip(OTHERS) {
+            assert_eq!(Source::index(role), Some(place));
+        }
+    }
+}

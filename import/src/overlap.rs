@@ -1,0 +1,180 @@
+//! Which incoming rows a study has already, however each was spelled and whatever was filled in on one side only.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use compact_str::{CompactString, ToCompactString};
+
+use mdl_engine::Day;
+use mdl_engine::study::event::Event;
+use mdl_engine::study::label::Label;
+use mdl_engine::study::reading::{Comma, Reading, read_in};
+use mdl_engine::study::{Column, Kind, Measurement, Study, field};
+use mdl_engine::words::count;
+
+pub(super) struct Overlap {
+    /// For each incoming row.
+    pub(super) is_new: Vec<bool>,
+    /// What the user should check, to follow a sentence.
+    pub(super) remark: String,
+}
+
+struct Known<'a> {
+    row: &'a Measurement,
+    /// These must be equal.
+    key: (Kind, CompactString, Option<Day>),
+    /// These must be equal where both sides have them.
+    details: [CompactString; 7],
+}
+
+impl<'a> Known<'a> {
+    fn new(study: &Study, row: &'a Measurement) -> Self {
+        let units = study.get(&field::UNITS);
+        let number = |text: &str, own_units| match read_in(text, own_units, units, Comma::Open) {
+            Ok(Reading::Number(value)) => value.normalize().to_compact_string(),
+            Ok(Reading::NonDetect(_)) => "ND".into(),
+            _ => text.into(),
+        };
+        let or_header = |column, field| {
+            Some(row.get(column))
+                .filter(|text| !text.is_empty())
+                .unwrap_or(study.get(field))
+        };
+        let level = match row.get(Column::Level) {
+            "" if row.kind == Kind::Spike => number(study.get(&field::SPIKE), units),
+            own => number(own, row.get(Column::Units)),
+        };
+        let name = |text: &str| CompactString::from(text).to_lowercase();
+        let [batch, id, round] =
+            [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
+        let key = (
+            row.kind,
+            number(row.get(Column::Result), row.get(Column::Units)),
+            study.day_of(row),
+        );
+        Self {
+            row,
+            key,
+            details: [
+                batch,
+                id,
+                round,
+                name(row.get(Column::Point)),
+                study
+                    .read_date(row.get(Column::Collected))
+                    .ok()
+                    .flatten()
+                    .map(|day| day.to_compact_string())
+                    .unwrap_or_default(),
+                level,
+                name(or_header(Column::Instrument, &field::INSTRUMENT)),
+            ],
+        }
+    }
+
+    /// A file goes on saying what the lab has corrected in the study, so that tells nothing.
+    fn without_mislabels(mut self, study: &Study, events: &[Event<'_>]) -> Self {
+        let [.., level, instrument] = &mut self.details;
+        for (label, detail) in [(Label::Level, level), (Label::Instrument, instrument)] {
+            let mut corrections = events.iter().filter_map(|event| event.correction_of(label));
+            if corrections.any(|correction| label.is_same(study, detail, &correction.from)) {
+                detail.clear();
+            }
+        }
+        self
+    }
+
+    fn agrees(&self, other: &Self) -> bool {
+        self.details
+            .iter()
+            .zip(&other.details)
+            .all(|(a, b)| a == b || a.is_empty() || b.is_empty())
+    }
+
+    /// With no date, batch or ID, there is only the value to go by.
+    fn is_bare(&self) -> bool {
+        self.key.2.is_none() && self.details[..2].iter().all(CompactString::is_empty)
+    }
+}
+
+impl Overlap {
+    pub(super) fn none(incoming: &Study) -> Self {
+        Self {
+            is_new: vec![true; incoming.measurements.len()],
+            remark: String::new(),
+        }
+    }
+
+    /// Equal results count one for one.
+    pub(super) fn of(study: &Study, incoming: &Study) -> Self {
+        let mut unmatched: HashMap<_, VecDeque<Known<'_>>> = HashMap::new();
+        for known in study
+            .measurements
+            .iter()
+            .filter(|row| !row.get(Column::Result).is_empty())
+            .map(|row| Known::new(study, row))
+        {
+            unmatched
+                .entry(known.key.clone())
+                .or_default()
+                .push_back(known);
+        }
+        let mut take = |row: &Known<'_>| {
+            let alike = unmatched.get_mut(&row.key)?;
+            alike.remove(alike.iter().position(|known| known.agrees(row))?)
+        };
+        let events = study.events();
+        let rows: Vec<_> = incoming
+            .measurements
+            .iter()
+            .map(|row| Known::new(incoming, row).without_mislabels(study, &events))
+            .map(|row| (take(&row), row))
+            .collect();
+        let left = || unmatched.values().flatten();
+
+        // Equal values prove nothing unless one list holds all of the other.
+        let kinds: HashSet<_> = rows.iter().map(|row| row.1.key.0).collect();
+        let same_list = rows
+            .iter()
+            .all(|(twin, row)| twin.is_some() || !row.is_bare())
+            || !left().any(|known| known.is_bare() && kinds.contains(&known.key.0));
+        let is_new = |(twin, row): &(Option<Known<'_>>, Known<'_>)| {
+            twin.is_none() || (row.is_bare() && !same_list)
+        };
+
+        let named: HashSet<_> = left()
+            .filter(|known| !known.details[1].is_empty())
+            .map(|known| (&known.details[1], known.key.2))
+            .collect();
+        let changed = rows
+            .iter()
+            .filter(|row| is_new(row) && named.contains(&(&row.1.details[1], row.1.key.2)))
+            .count();
+        let excluded = rows
+            .iter()
+            .filter(|(twin, row)| {
+                row.row.is_excluded() && twin.as_ref().is_some_and(|twin| !twin.row.is_excluded())
+            })
+            .count();
+        let remarks = [
+            rows.iter()
+                .any(|row| !is_new(row) && row.1.is_bare())
+                .then(|| ". With no dates or IDs, rows are matched by value alone".into()),
+            (changed > 0).then(|| {
+                format!(
+                    ". Check {} with a known ID and date but another result",
+                    count(changed, "row")
+                )
+            }),
+            (excluded > 0).then(|| {
+                format!(
+                    ". The file excludes {} in use here, which you must exclude yourself",
+                    count(excluded, "result")
+                )
+            }),
+        ];
+        Self {
+            is_new: rows.iter().map(is_new).collect(),
+            remark: remarks.into_iter().flatten().collect(),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Step one: from a file's bytes to its cells, as the user sees them.
+//!
+//! calamine gives a workbook's values alone. A format, a superscript or a hidden row changes what a
+//! value means, so the three kinds of workbook are read here, and a test compares the values with its.
+
+mod format;
+pub(crate) mod limits;
+mod look;
+mod ods;
+mod package;
+pub(crate) mod raised;
+mod refusal;
+mod sheet;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod xls;
+mod xlsx;
+
+use std::str::Utf8Chunk;
+
+use mdl_engine::encoding::{Decoded, SavedIn, WINDOWS_1252, decode};
+pub(crate) use refusal::Refusal;
+pub(crate) use sheet::Sheet;
+pub(crate) use table::{Marks, Row, Table, letters};
+
+const MICRO: u8 = 0xB5;
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
+
+/// A file, read as far as its cells.
+pub(crate) struct Book {
+    pub(crate) name: String,
+    /// Its encoding had to be guessed.
+    pub(crate) is_windows_1252: bool,
+    /// Those that hold something.
+    pub(crate) sheets: Vec<Sheet>,
+}
+
+impl Book {
+    /// The bytes decide what a file is, not its name.
+    pub(crate) fn read(
+        name: &str,
+        bytes: &[u8],
+        progress: &dyn Fn(String),
+    ) -> Result<Self, Refusal> {
+        super::size::check(bytes.len())?;
+        let mut is_windows_1252 = false;
+        let mut sheets = if bytes.starts_with(COMPOUND) {
+            xls::read(bytes)?
+        } else if bytes.starts_with(ZIP) {
+            let mut package = package::Package::open(bytes)?;
+            if package.has("content.xml") || package.has("encrypted-package") {
+                ods::read(&mut package)?
+            } else {
+                xlsx::read(&mut package, progress)?
+            }
+        } else {
+            let Decoded { text, saved_in } = decode(bytes, WINDOWS_1252);
+            // Windows-1252, Latin-1 and Mac Roman have µ at the same byte, so that letter alone is no guess.
+            let is_guess = |chunk: Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != MICRO);
+            is_windows_1252 =
+                matches!(saved_in, SavedIn::Other(_)) && bytes.utf8_chunks().any(is_guess);
+            vec![Sheet::new(
+                String::new(),
+                false,
+                text::read(text, progress)?,
+            )]
+        };
+        sheets.retain(|sheet| sheet.table.len() > 0);
+        if sheets.is_empty() {
+            return Err(Refusal::Empty);
+        }
+        Ok(Self {
+            name: name.into(),
+            is_windows_1252,
+            sheets,
+        })
+    }
+}

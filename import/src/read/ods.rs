@@ -1,0 +1,283 @@
+//! `OpenDocument` spreadsheets (ODF 1.3, part 3, section 9). A cell holds the text that it shows.
+
+use std::collections::HashMap;
+
+use super::format::Section;
+use super::limits;
+use super::look::{Font, Text};
+use super::package::{Package, Tag, Xml};
+use super::refusal::Refusal;
+use super::sheet::{Sheet, table_after};
+use super::table::{Marks, Merge, Table};
+use mdl_engine::study::reading::Parts;
+
+pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
+    package.walk("META-INF/manifest.xml", &mut |xml| match xml {
+        Xml::Open("encryption-data", _) => Err(Refusal::Protected),
+        _ => Ok(()),
+    })?;
+    let mut reader = Reader::default();
+    for part in ["styles.xml", "content.xml"] {
+        package.walk(part, &mut |xml| {
+            reader
+                .visit(&xml)
+                .map_err(|refusal| refusal.in_sheet(&reader.name))
+        })?;
+    }
+    Ok(reader.sheets)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Style {
+    font: Font,
+    is_hidden: bool,
+}
+
+/// The cell that is being read.
+#[derive(Default)]
+struct Open {
+    repeats: usize,
+    number: Option<f64>,
+    is_percent: bool,
+    /// A date, or true or false, which the text shows in the writer's own language.
+    exact: Option<String>,
+    is_uncalculated: bool,
+    marks: Marks,
+    text: Text,
+    /// That of each paragraph and span that is open.
+    fonts: Vec<Font>,
+}
+
+#[derive(Default)]
+struct Reader {
+    styles: HashMap<String, Style>,
+    /// The name of the style that is being read.
+    style: String,
+    sheets: Vec<Sheet>,
+    name: String,
+    is_hidden: bool,
+    table: Table,
+    merges: Vec<Merge>,
+    /// For each column, whether it is hidden, and its cells' usual style.
+    columns: Vec<(bool, Style)>,
+    rows_before: usize,
+    row_repeats: usize,
+    is_row_hidden: bool,
+    column: usize,
+    row: Vec<(usize, Text)>,
+    cell: Option<Open>,
+    /// How deep it is in a comment or a drawing, whose text is not the cell's.
+    aside: usize,
+}
+
+fn is_hidden(tag: Tag<'_>) -> bool {
+    tag.get("visibility")
+        .is_some_and(|visibility| visibility != "visible")
+}
+
+impl Reader {
+    fn named(&self, tag: Tag<'_>, attribute: &str) -> Option<Style> {
+        self.styles.get(&tag.get(attribute)?).copied()
+    }
+
+    fn visit(&mut self, xml: &Xml<'_>) -> Result<(), Refusal> {
+        match *xml {
+            Xml::Open(name, _)
+                if self.aside > 0
+                    || matches!(name, "annotation" | "shapes" | "frame" | "custom-shape") =>
+            {
+                self.aside += 1;
+            }
+            Xml::Close(_) if self.aside > 0 => self.aside -= 1,
+            Xml::Text(_) if self.aside > 0 => {}
+            Xml::Close("table-cell") => self.close_cell()?,
+            _ if self.cell.is_some() => self.in_cell(xml),
+            Xml::Open(name, tag) => self.open(name, tag),
+            Xml::Close("table-row") => self.close_row()?,
+            Xml::Close("table") => {
+                let table = std::mem::take(&mut self.table).merged(&self.merges)?;
+                self.sheets.push(Sheet::new(
+                    std::mem::take(&mut self.name),
+                    self.is_hidden,
+                    table,
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, name: &str, tag: Tag<'_>) {
+        let repeats = |attribute| tag.number(attribute).unwrap_or(1);
+        match name {
+            "style" => {
+                self.style = tag.get("name").unwrap_or_default();
+                let parent = self.named(tag, "parent-style-name").unwrap_or_default();
+                self.styles.insert(self.style.clone(), parent);
+            }
+            "default-style" | "number-style" | "text-style" | "list-style" => self.style.clear(),
+            "text-properties" | "table-properties" => {
+                let style = self.styles.entry(self.style.clone()).or_default();
+                style.is_hidden |= tag.get("display").as_deref() == Some("false");
+                if let Some(line) = tag.get("text-line-through-style") {
+                    style.font.is_struck = line != "none";
+                }
+                if let Some(position) = tag.get("text-position") {
+                    style.font.is_raised =
+                        !position.starts_with(['0', '-']) && !position.starts_with("sub");
+                }
+            }
+            "table" => {
+                self.name = tag.get("name").unwrap_or_default();
+                self.is_hidden = self
+                    .named(tag, "style-name")
+                    .is_some_and(|style| style.is_hidden);
+                (self.table, self.rows_before) = (table_after(&self.sheets), 0);
+                (self.merges, self.columns) = (vec![], vec![]);
+            }
+            "table-column" => {
+                let column = (
+                    is_hidden(tag),
+                    self.named(tag, "default-cell-style-name")
+                        .unwrap_or_default(),
+                );
+                let width = self
+                    .columns
+                    .len()
+                    .saturating_add(repeats("number-columns-repeated"));
+                self.columns.resize(width.min(limits::COLUMNS), column);
+            }
+            "table-row" => {
+                (self.row_repeats, self.is_row_hidden) =
+                    (repeats("number-rows-repeated"), is_hidden(tag));
+                self.column = 0;
+            }
+            "covered-table-cell" => {
+                self.column = self
+                    .column
+                    .saturating_add(repeats("number-columns-repeated"));
+            }
+            "table-cell" => self.open_cell(tag),
+            _ => {}
+        }
+    }
+
+    fn open_cell(&mut self, tag: Tag<'_>) {
+        let (is_column_hidden, usual) = self.columns.get(self.column).copied().unwrap_or_default();
+        let mut marks = self.named(tag, "style-name").unwrap_or(usual).font.marks();
+        marks.set(Marks::HIDDEN_COLUMN, is_column_hidden);
+        marks.set(Marks::HIDDEN_ROW, self.is_row_hidden);
+        if let Some(rows @ 2..) = tag.number("number-rows-spanned") {
+            self.merges.push(Merge {
+                first: self.rows_before.saturating_add(1),
+                last: self.rows_before.saturating_add(rows),
+                column: self.column,
+            });
+        }
+        let kind = tag.get("value-type");
+        let date = tag
+            .get("date-value")
+            .map(|date| date.chars().take(10).collect());
+        self.cell = Some(Open {
+            repeats: tag.number("number-columns-repeated").unwrap_or(1),
+            number: tag
+                .get("value")
+                .and_then(|value| value.parse().ok())
+                .filter(|_| kind.as_deref() != Some("string")),
+            is_percent: kind.as_deref() == Some("percentage"),
+            exact: date.or_else(|| Some(tag.get("boolean-value")?.to_ascii_uppercase())),
+            is_uncalculated: kind.is_none() && tag.get("formula").is_some(),
+            marks,
+            ..Open::default()
+        });
+    }
+
+    fn in_cell(&mut self, xml: &Xml<'_>) {
+        let style = match *xml {
+            Xml::Open("span", tag) => self.named(tag, "style-name").unwrap_or_default(),
+            _ => Style::default(),
+        };
+        let Some(cell) = &mut self.cell else { return };
+        match *xml {
+            Xml::Open(name @ ("p" | "span"), _) => {
+                if name == "p" && !cell.text.shown.is_empty() {
+                    cell.text.shown.push('\n');
+                }
+                cell.fonts.push(style.font);
+            }
+            Xml::Close("p" | "span") => _ = cell.fonts.pop(),
+            Xml::Open("s", tag) => {
+                cell.text.shown += &" ".repeat(tag.number("c").unwrap_or(1).min(20));
+            }
+            Xml::Open("tab", _) => cell.text.shown.push('\t'),
+            Xml::Open("line-break", _) => cell.text.shown.push('\n'),
+            Xml::Text(run) => {
+                if let Some(font) = cell.fonts.last() {
+                    cell.text.push(run, *font);
+                }
+            }
+            _ => {}
+        }
+        // An empty paragraph is a formula's result too.
+        cell.is_uncalculated &= cell.fonts.is_empty();
+    }
+
+    fn close_cell(&mut self) -> Result<(), Refusal> {
+        let Some(cell) = self.cell.take() else {
+            return Ok(());
+        };
+        let mut text = match (cell.exact, cell.number) {
+            _ if cell.is_uncalculated => Text::uncalculated(),
+            (Some(exact), _) => Text::plain(exact),
+            (None, Some(number)) => Text::plain(shown(number, &cell.text.shown, cell.is_percent)),
+            (None, None) => cell.text,
+        };
+        text.marks |= cell.marks;
+        let end = self.column.saturating_add(cell.repeats);
+        if !text.shown.trim().is_empty() {
+            limits::check_place(self.rows_before.saturating_add(self.row_repeats), end)?;
+            limits::check_unpacked(text.shown.len() as u64 * cell.repeats as u64)?;
+            self.row
+                .extend((self.column..end).map(|column| (column, text.clone())));
+        }
+        self.column = end;
+        Ok(())
+    }
+
+    fn close_row(&mut self) -> Result<(), Refusal> {
+        let cells = std::mem::take(&mut self.row);
+        limits::check_cells(cells.len().saturating_mul(self.row_repeats))?;
+        for repeat in (1..=self.row_repeats).take_while(|_| !cells.is_empty()) {
+            for (column, text) in &cells {
+                self.table
+                    .push(self.rows_before + repeat, *column, &text.shown, text.marks)?;
+            }
+        }
+        self.rows_before = self.rows_before.saturating_add(self.row_repeats);
+        Ok(())
+    }
+}
+
+/// A number with all its digits, and whatever its format shows around them.
+fn shown(number: f64, text: &str, is_percent: bool) -> String {
+    if text.contains(['<', '>', '≤', '≥'])
+        || text.starts_with(|c: char| c.is_alphabetic() || c == '#')
+    {
+        return text.into();
+    }
+    let parts = Parts::of(text);
+    let mut section = Section::default();
+    (section.has_digits, section.is_percent) = (true, is_percent);
+    if parts.has_digits() && !is_percent && !parts.rest.contains(|c: char| c.is_ascii_digit()) {
+        section.after = parts.rest.into();
+    }
+    // A point before three digits may mark thousands, so only a small number gains zeros.
+    if let Some((_, places)) = parts
+        .digits
+        .split_once(['.', ','])
+        .filter(|_| number.abs() < 1000.0)
+    {
+        section.places = places.len() as u32;
+    }
+    section.show(number)
+}

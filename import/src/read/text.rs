@@ -1,0 +1,229 @@
+//! CSV, TSV and plain text.
+
+use std::borrow::Cow;
+
+use super::limits;
+use super::refusal::Refusal;
+use super::table::{Marks, Table};
+use mdl_engine::study::paste;
+use mdl_engine::study::reading::{Comma, read as read_result};
+
+/// Lines that the delimiter is judged by.
+const SAMPLE: usize = 200;
+
+/// Refuses a file whose start shows it to be something other than a table.
+fn check_is_table(text: &str) -> Result<(), Refusal> {
+    if text.trim_start().starts_with("%PDF") {
+        return Err(Refusal::Pdf);
+    }
+    let opening = text
+        .trim_start()
+        .chars()
+        .take(2000)
+        .collect::<String>()
+        .to_ascii_lowercase();
+    if opening
+        .trim_end_matches(['\0', '\u{1a}'])
+        .contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c))
+    {
+        return Err(Refusal::NotATable);
+    }
+    if ["<!doctype", "<html", "<table", "<?xml"]
+        .iter()
+        .any(|tag| opening.starts_with(tag))
+    {
+        return Err(Refusal::Markup);
+    }
+    if opening.contains("\"product\":") && opening.contains("\"format\":") {
+        return Err(Refusal::ChangedLabFile);
+    }
+    Ok(())
+}
+
+/// The first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20` splits nothing.
+fn delimiter(text: &str) -> Option<u8> {
+    let lines: Vec<_> = text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .take(SAMPLE)
+        .collect();
+    let splits = |mark: char| {
+        lines
+            .iter()
+            .filter(|line| {
+                line.split('"')
+                    .step_by(2)
+                    .any(|outside| outside.contains(mark))
+            })
+            .count()
+    };
+    let decimal_commas = lines.iter().filter(|line| line.contains(',')).all(|line| {
+        line.matches(',').count() == 1
+            && !line.contains('.')
+            && read_result(line, "", Comma::Decimal).is_ok()
+    });
+    let counts = [
+        (b'\t', splits('\t')),
+        (b';', splits(';')),
+        (b'|', splits('|')),
+        (b',', if decimal_commas { 0 } else { splits(',') }),
+    ];
+    let most = counts.iter().map(|count| count.1).max()?;
+    counts
+        .iter()
+        .find(|count| count.1 > 0 && count.1 * 5 >= most * 3)
+        .map(|count| count.0)
+}
+
+/// Some instruments put each whole line in quotation marks, as if it were one cell.
+fn unquoted(text: &str) -> Option<String> {
+    let inside = |line: &'_ str| {
+        let inner = line.trim().strip_prefix('"')?.strip_suffix('"')?;
+        (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
+    };
+    let lines = text.lines().map(|line| {
+        if line.trim().is_empty() {
+            Some(String::new())
+        } else {
+            inside(line)
+        }
+    });
+    let text = lines.collect::<Option<Vec<_>>>()?.join("\n");
+    // A list of quoted numbers, such as "1,234", is not that.
+    let mark = char::from(delimiter(&text)?);
+    let is_record = |line: &str| line.contains(mark) && line.contains(char::is_alphabetic);
+    text.lines().any(is_record).then_some(text)
+}
+
+pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<Table, Refusal> {
+    check_is_table(&text)?;
+    if text.contains('\r') {
+        text = text
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into();
+    }
+    let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
+    let lines = text.matches('\n').count() + 1;
+    limits::check_place(lines, 1)?;
+    let first_line = text.lines().next().unwrap_or_default();
+    let (declared, text) = match first_line.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, ..] if mark.is_ascii() => {
+            (Some(*mark), &text[first_line.len()..])
+        }
+        _ => (None, text),
+    };
+    let unquoted = unquoted(text);
+    let text = unquoted.as_deref().unwrap_or(text);
+    match declared.or_else(|| delimiter(text)) {
+        Some(delimiter) => delimited(text, lines, delimiter, progress),
+        None => spaced(text),
+    }
+}
+
+fn delimited(
+    text: &str,
+    lines: usize,
+    delimiter: u8,
+    progress: &dyn Fn(String),
+) -> Result<Table, Refusal> {
+    // A record is held whole, so a line of millions of fields is refused before it is parsed.
+    for (place, line) in text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| line.len() > 100_000)
+    {
+        let fields = line
+            .split('"')
+            .step_by(2)
+            .flat_map(str::bytes)
+            .filter(|byte| *byte == delimiter)
+            .count();
+        limits::check_place(place + 1, if fields > 20_000 { fields } else { 1 })?;
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
+    let (mut table, mut widths, mut record) =
+        (Table::default(), Vec::new(), csv::StringRecord::new());
+    while reader
+        .read_record(&mut record)
+        .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
+    {
+        let (byte, line) = record.position().map_or((0, 1), |start| {
+            (start.byte() as usize, start.line() as usize)
+        });
+        let raw = text
+            .get(byte..reader.position().byte() as usize)
+            .unwrap_or_default();
+        let row = line + raw.bytes().take_while(|byte| *byte == b'\n').count();
+        // An open quotation mark swallows the rows after it, which must not vanish.
+        let swallows = |cell: &str| {
+            cell.contains('\n')
+                && (raw.matches('"').count() % 2 == 1
+                    || widths.iter().max().is_some_and(|width| {
+                        cell.lines().skip(1).any(|line| {
+                            *width > 2 && line.matches(char::from(delimiter)).count() + 1 >= *width
+                        })
+                    }))
+        };
+        if raw.contains('"') && record.iter().any(swallows) {
+            return Err(Refusal::OpenQuote(row));
+        }
+        for (column, cell) in record.iter().enumerate() {
+            table.push(row, column, cell, Marks::empty())?;
+        }
+        if table.len() <= SAMPLE && table.len() > widths.len() {
+            widths.push(record.len());
+        }
+        if row % 20_000 == 0 {
+            progress(format!("Reading row {row} of {lines}"));
+        }
+    }
+    table.delimited = Some((delimiter, widths));
+    Ok(table)
+}
+
+/// Columns lined up with spaces, or a plain list.
+fn spaced(text: &str) -> Result<Table, Refusal> {
+    let (mut table, mut centres) = (Table::default(), Vec::new());
+    for (row, line) in (1..).zip(text.lines()) {
+        limits::check_place(row, line.split_whitespace().count().div_ceil(20))?;
+        let cells = if line.trim().contains("  ") {
+            lined_up(line, &mut centres)
+        } else {
+            paste::values(line).into_iter().enumerate().collect()
+        };
+        for (column, cell) in cells {
+            table.push(row, column, cell.trim_matches('"'), Marks::empty())?;
+        }
+    }
+    table.delimited = Some((b' ', vec![]));
+    Ok(table)
+}
+
+/// A row with an empty cell is placed by the `centres` of the last full one, so that nothing shifts left.
+fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
+    let (mut cells, mut start) = (Vec::new(), 0);
+    for piece in line.split("  ") {
+        let length = piece.chars().count();
+        cells.extend(
+            (!piece.trim().is_empty()).then(|| (start + length / 2, piece.trim().to_owned())),
+        );
+        start += length + 2;
+    }
+    if cells.len() >= centres.len() {
+        *centres = cells.iter().map(|cell| cell.0).collect();
+    }
+    let (mut next, spare) = (0, centres.len() - cells.len());
+    for (place, cell) in cells.iter_mut().enumerate() {
+        cell.0 = (next..=place + spare)
+            .min_by_key(|column| centres[*column].abs_diff(cell.0))
+            .unwrap_or(next);
+        next = cell.0 + 1;
+    }
+    cells
+}

@@ -1,0 +1,252 @@
+//! A doubt about the outcome, and what each answer to it does to the layout.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::apply::{Found, Outcome, Spot, Taken};
+use crate::asking::Key;
+use crate::guess::Remarks;
+use crate::layout::{Block, Place, Role, Rule, Skip, Sorting, Then, When};
+use crate::preview::Need;
+use crate::read::{Book, Row, letters};
+use mdl_engine::study::Kind;
+use mdl_engine::words::{a_few, list};
+
+pub(super) struct Doubt {
+    pub(super) key: Key,
+    pub(super) need: Need,
+    pub(super) text: String,
+    /// Each answer's value and wording, and what it changes.
+    pub(super) answers: Vec<(String, String, Vec<Change>)>,
+    pub(super) likeliest: &'static str,
+}
+
+pub(super) enum Change {
+    Results(Vec<Spot>, Then),
+    /// Each of the rest starts with the table that it is made to.
+    WholeKind(usize, Kind),
+    LabelKind(usize, String, Kind),
+    JoinRepeats(usize),
+    /// This column has the result wherever it has a number.
+    Raw(usize, usize),
+    /// These places hold results after all.
+    Data(usize, Vec<usize>),
+}
+
+impl Doubt {
+    /// It has no safe default.
+    pub(super) fn new(key: Key, text: String) -> Self {
+        Self {
+            key,
+            need: Need::Answer,
+            text,
+            answers: vec![],
+            likeliest: "",
+        }
+    }
+
+    pub(super) fn safe_if(self, is_safe: bool) -> Self {
+        Self {
+            need: if is_safe { Need::Look } else { Need::Answer },
+            ..self
+        }
+    }
+
+    /// The first answer, unless this says otherwise.
+    pub(super) fn likeliest(self, likeliest: &'static str) -> Self {
+        Self { likeliest, ..self }
+    }
+
+    pub(super) fn answer(
+        mut self,
+        value: &str,
+        wording: &str,
+        changes: impl IntoIterator<Item = Change>,
+    ) -> Self {
+        self.answers
+            .push((value.into(), wording.into(), changes.into_iter().collect()));
+        self
+    }
+
+    pub(super) fn or_keep(self, wording: &str) -> Self {
+        self.answer("keep", wording, [])
+    }
+
+    pub(super) fn or_leave_out(self, wording: &str, spots: &[Spot], why: Skip) -> Self {
+        self.answer(
+            "out",
+            wording,
+            [Change::Results(spots.into(), Then::LeaveOut(why))],
+        )
+    }
+
+    pub(super) fn or_non_detects(self, wording: &str, spots: &[Spot]) -> Self {
+        self.answer(
+            "non-detect",
+            wording,
+            [Change::Results(spots.into(), Then::NonDetect)],
+        )
+    }
+
+    pub(super) fn or_exclude(self, spots: &[Spot], reason: String) -> Self {
+        self.answer(
+            "exclude",
+            "Import as excluded, so that the record has it",
+            [Change::Results(spots.into(), Then::Exclude(reason))],
+        )
+    }
+}
+
+impl Change {
+    pub(super) fn make(self, blocks: &mut [Block], book: &Book) {
+        match self {
+            Self::Results(spots, then) => {
+                let mut cells = HashMap::<_, HashSet<_>>::new();
+                for spot in spots {
+                    let block = &blocks[spot.block];
+                    let cell = (
+                        block.table(book).row(spot.place).number,
+                        block.sources[spot.source].column,
+                    );
+                    cells.entry(spot.block).or_default().insert(cell);
+                }
+                for (block, cells) in cells {
+                    blocks[block].rules.push(Rule {
+                        when: When::Among(cells),
+                        then: then.clone(),
+                    });
+                }
+            }
+            Self::WholeKind(block, kind) => blocks[block].sorting = Sorting::All(kind),
+            Self::LabelKind(block, label, kind) => {
+                if let Sorting::By(_, kinds) = &mut blocks[block].sorting {
+                    kinds.insert(label.to_lowercase(), kind);
+                }
+            }
+            Self::Raw(block, column) => {
+                blocks[block].roles[column] = Role::Raw;
+                blocks[block].sources[0].set(Role::Raw, Place::Column(column));
+            }
+            Self::JoinRepeats(block) => blocks[block].joins_repeats = true,
+            Self::Data(block, places) => {
+                let block = &mut blocks[block];
+                block.not_data.retain(|row| !places.contains(&row.0));
+                block.data.extend(places);
+                block.data.sort_unstable();
+            }
+        }
+    }
+}
+
+/// All that a check may look at.
+pub(super) struct Seen<'a> {
+    pub(super) book: &'a Book,
+    pub(super) blocks: &'a [Block],
+    pub(super) remarks: &'a [Remarks],
+    pub(super) outcome: &'a Outcome,
+    /// The lab's own.
+    pub(super) tests: &'a [String],
+}
+
+impl<'a> Seen<'a> {
+    pub(super) fn tables(&self) -> impl Iterator<Item = (usize, &'a Block)> + use<'a> {
+        self.blocks
+            .iter()
+            .enumerate()
+            .filter(|found| found.1.is_read)
+    }
+
+    pub(super) fn studies(&self) -> impl Iterator<Item = &'a Found> + Clone + use<'a> {
+        self.outcome.studies.iter()
+    }
+
+    pub(super) fn results(&self) -> impl Iterator<Item = &'a Taken> + Clone + use<'a> {
+        self.studies().flat_map(Found::in_use)
+    }
+
+    pub(super) fn row(&self, spot: Spot) -> Row<'a> {
+        self.blocks[spot.block].table(self.book).row(spot.place)
+    }
+
+    pub(super) fn column(&self, spot: Spot) -> usize {
+        self.blocks[spot.block].sources[spot.source].column
+    }
+
+    /// For an answer that holds for the next file with this result's headings.
+    pub(super) fn lasting(&self, spot: Spot, name: String) -> Key {
+        Key::of_layout(&self.blocks[spot.block].signature, name)
+    }
+
+    /// `row 5`, `rows 5, 6 and 9`, or `rows 5, 6, 9 and 20 more of Blanks`
+    pub(super) fn rows(&self, spots: &[Spot]) -> String {
+        let mut rows: Vec<_> = spots
+            .iter()
+            .map(|spot| (self.blocks[spot.block].sheet, self.address(*spot).0))
+            .collect();
+        rows.sort_unstable();
+        rows.dedup();
+        let first = rows.iter().take(3).filter(|row| row.0 == rows[0].0);
+        let mut named: Vec<_> = first.map(|row| row.1.to_string()).collect();
+        named.extend(
+            (rows.len() > named.len()).then(|| format!("{} more", rows.len() - named.len())),
+        );
+        let noun = if rows.len() == 1 { "row" } else { "rows" };
+        format!(
+            "{noun} {}{}",
+            list(&named),
+            rows.first()
+                .map_or(String::new(), |row| self.of_sheet(row.0))
+        )
+    }
+
+    /// `D12`
+    pub(super) fn cell(&self, spot: Spot) -> String {
+        let (row, column) = self.address(spot);
+        format!(
+            "{}{row}{}",
+            letters(column),
+            self.of_sheet(self.blocks[spot.block].sheet)
+        )
+    }
+
+    fn address(&self, spot: Spot) -> (usize, usize) {
+        self.blocks[spot.block].address(self.book, self.row(spot).number, self.column(spot))
+    }
+
+    fn of_sheet(&self, sheet: usize) -> String {
+        match self.book.sheets.as_slice() {
+            [_] => String::new(),
+            sheets => format!(" of {}", sheets[sheet].name),
+        }
+    }
+}
+
+pub(super) fn spots<'a>(results: impl IntoIterator<Item = &'a Taken>) -> Vec<Spot> {
+    results.into_iter().map(|taken| taken.spot).collect()
+}
+
+/// The items with each key, in the order that the keys first come.
+pub(super) fn grouped<T, K: Eq + std::hash::Hash + Clone>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<(K, Vec<T>)> {
+    let (mut places, mut groups) = (HashMap::new(), Vec::<(K, Vec<T>)>::new());
+    for item in items {
+        let key = key(&item);
+        let place = *places.entry(key.clone()).or_insert(groups.len());
+        groups.extend((place == groups.len()).then(|| (key, vec![])));
+        groups[place].1.push(item);
+    }
+    groups
+}
+
+/// `Lead`, or `Lead, Zinc and 3 more`
+pub(super) fn named<'a>(studies: impl IntoIterator<Item = &'a Found>) -> String {
+    let mut all: Vec<_> = studies
+        .into_iter()
+        .map(|found| found.study.name())
+        .collect();
+    all.dedup();
+    list(&a_few(
+        all.iter().map(|name| name.chars().take(40).collect()),
+    ))
+}

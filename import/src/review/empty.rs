@@ -1,0 +1,134 @@
+//! Spikes and blanks that have no result.
+
+use super::doubt::{Change, Doubt, Seen};
+use crate::apply::{Reader, Spot};
+use crate::asking::Key;
+use crate::layout::{Place, RESULT, Role, Skip, Sorting};
+use crate::signs::{is_value, mentions, says_not_detected};
+use mdl_engine::study::Kind;
+
+/// A table's empty results, by what their rows say.
+#[derive(Default)]
+struct Empty {
+    not_detected: Vec<Spot>,
+    blanks: Vec<Spot>,
+    spikes: Vec<Spot>,
+}
+
+fn empty_results(seen: &Seen<'_>, table: usize) -> Empty {
+    let (block, mut empty) = (&seen.blocks[table], Empty::default());
+    let (mut reader, is_labelled) = (Reader::new(block), matches!(block.sorting, Sorting::By(..)));
+    let skipped = seen.outcome.skipped[table]
+        .iter()
+        .filter(|row| row.1 == Skip::NoResult);
+    let places = if block.sources.len() == 1 {
+        skipped.map(|row| row.0).collect()
+    } else {
+        block.data.clone()
+    };
+    for (order, source) in block
+        .sources
+        .iter()
+        .enumerate()
+        .filter(|found| matches!(found.1.role, RESULT | Role::Series | Role::Raw))
+    {
+        let is_used = seen
+            .results()
+            .any(|taken| (taken.spot.block, taken.spot.source) == (table, order));
+        for spot in places.iter().map(|place| Spot {
+            block: table,
+            source: order,
+            place: *place,
+        }) {
+            let row = seen.row(spot);
+            if row.filled().len() < 2
+                || !source.reading(&row).0.is_empty()
+                || !matches!(reader.read(source, &row), Err(Skip::NoResult))
+            {
+                continue;
+            }
+            let is_alone = block.sources.len() == 1;
+            match reader.kind(source, &row) {
+                Ok(_) if is_alone && row.filled().any(|cell| says_not_detected(cell.1)) => {
+                    empty.not_detected.push(spot);
+                }
+                Ok(Kind::Blank)
+                    if is_labelled
+                        && (is_used || is_alone)
+                        && (is_alone || !matches!(source.place(Role::Type), Place::Above(_))) =>
+                {
+                    empty.blanks.push(spot);
+                }
+                Ok(Kind::Spike) if is_labelled && is_alone => empty.spikes.push(spot),
+                _ => {}
+            }
+        }
+    }
+    empty
+}
+
+/// An empty result may be how the file writes a non-detect, or stand in another column.
+pub(super) fn without_result(seen: &Seen<'_>) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    for (table, block) in seen.tables() {
+        let Empty {
+            not_detected,
+            blanks,
+            spikes,
+        } = empty_results(seen, table);
+        let key = |name| Key::of_layout(&block.signature, name);
+        if !not_detected.is_empty() {
+            let text = format!(
+                "There is no result in {}, but a word for “not detected”. What is that?",
+                seen.rows(&not_detected)
+            );
+            doubts.push(
+                Doubt::new(key("said-not-detected"), text)
+                    .or_non_detects("A non-detect", &not_detected)
+                    .or_keep("No result: leave it out"),
+            );
+        }
+        if !blanks.is_empty() {
+            let doubt = Doubt::new(
+                key("empty-blanks"),
+                format!(
+                    "A blank has no result in {}. What does that mean?",
+                    seen.rows(&blanks)
+                ),
+            );
+            doubts.push(
+                doubt
+                    .or_keep("It was not measured: leave it out")
+                    .or_non_detects("It is a non-detect", &blanks),
+            );
+        }
+        if !spikes.is_empty() {
+            let mut doubt = Doubt::new(
+                key("empty-spikes"),
+                format!(
+                    "A spike has no result in {}. What does that mean?",
+                    seen.rows(&spikes)
+                ),
+            );
+            let holds_them = |column: &usize| {
+                let texts = || spikes.iter().map(|spot| seen.row(*spot).get(*column));
+                block.roles[*column] != RESULT
+                    && mentions(&block.headings[*column], "measured found result")
+                    && texts().all(is_value)
+            };
+            if let Some(column) = (0..block.roles.len()).find(holds_them) {
+                doubt = doubt.answer(
+                    "elsewhere",
+                    &format!("Its result is under {}", block.column_name(column)),
+                    [Change::Raw(table, column)],
+                );
+            }
+            doubts.push(
+                doubt
+                    .or_keep("It was not measured: leave it out")
+                    .or_non_detects("It was not detected", &spikes),
+            );
+        }
+    }
+    doubts
+}

@@ -1,0 +1,140 @@
+//! A flag or a remark that says "not detected", or "rejected".
+
+use super::doubt::{Doubt, Seen, spots};
+use super::unused::Unused;
+use crate::apply::Taken;
+use crate::asking::Key;
+use crate::layout::{Role, Skip};
+use crate::signs::{says_not_detected, words};
+use mdl_engine::study::{Column, Kind};
+use mdl_engine::text::{among, folded};
+use mdl_engine::words::quoted;
+
+const REJECTED: &str = "reject rejected void voided invalid cancelled canceled deleted discard discarded omit omitted \
+                        exclude excluded superseded spilled spilt unusable";
+const QUESTIONED: &str = "fail failed rerun redo repeat repeated reanalyze reanalyzed outlier suspect contaminated \
+                          contamination error bad wrong";
+
+/// A longer column is one of names or IDs, of which this many are enough to look through.
+const MOST_TEXTS: usize = 5000;
+
+/// "No contamination seen" does not.
+fn affirms(text: &str, known: &str) -> bool {
+    let said = words(text);
+    (0..said.len()).any(|place| {
+        among(&said[place], known) && (place == 0 || !among(&said[place - 1], "no not without"))
+    })
+}
+
+pub(super) fn is_flag(text: &str) -> bool {
+    says_not_detected(text) || affirms(text, REJECTED) || affirms(text, QUESTIONED)
+}
+
+pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    for unused in Unused::each(seen, |role| {
+        matches!(
+            role,
+            Role::Ignored | Role::Qualifier | Role::Cell(Column::Comment)
+        )
+    }) {
+        doubts.extend(
+            [
+                unused.non_detects(),
+                unused.rejections(true),
+                unused.rejections(false),
+            ]
+            .into_iter()
+            .flatten(),
+        );
+    }
+    doubts
+}
+
+impl<'a> Unused<'a> {
+    /// The first text that passes the test, and the results beside all that do.
+    fn saying(&self, test: impl Fn(&str) -> bool) -> Option<(&'a str, Vec<&'a Taken>)> {
+        let groups = self.groups.iter().take(MOST_TEXTS);
+        let groups: Vec<_> = groups
+            .filter(|group| !group.text.is_empty() && test(group.text))
+            .collect();
+        let results = groups
+            .iter()
+            .flat_map(|group| &group.results)
+            .map(|(_, taken)| *taken);
+        Some((groups.first()?.text, results.collect()))
+    }
+
+    fn non_detects(&self) -> Option<Doubt> {
+        let (text, mut results) = self
+            .saying(says_not_detected)
+            .filter(|_| self.block.roles[self.column] != Role::Qualifier)?;
+        // A flag belongs to the nearest column of results, and a raw result always wins.
+        let nearest = self
+            .block
+            .sources
+            .iter()
+            .rev()
+            .min_by_key(|source| source.column.abs_diff(self.column))?;
+        results.retain(|taken| {
+            self.seen.column(taken.spot) == nearest.column
+                && taken.number().is_some()
+                && !nearest.reading(&self.seen.row(taken.spot)).1
+        });
+        results.first().filter(|_| {
+            self.groups.len() > 1 || results.iter().all(|taken| taken.kind() != Kind::Spike)
+        })?;
+        let spots = spots(results);
+        let text = format!(
+            "Under {}, {} stands beside a number in {}. What is that number?",
+            self.block.column_name(self.column),
+            quoted(text),
+            self.seen.rows(&spots)
+        );
+        Some(
+            Doubt::new(self.key("non-detects"), text)
+                .or_non_detects("A limit, so the result is a non-detect", &spots)
+                .or_keep("A reading, which counts"),
+        )
+    }
+
+    fn rejections(&self, is_plain: bool) -> Option<Doubt> {
+        let is_rejected = |text: &str| {
+            affirms(text, REJECTED)
+                || folded(text).contains("donotuse")
+                || (self.block.roles[self.column] == Role::Qualifier
+                    && text.split([',', ' ']).any(|flag| flag == "R"))
+        };
+        let (text, results) = self.saying(|text| {
+            if is_plain {
+                is_rejected(text)
+            } else {
+                affirms(text, QUESTIONED) && !is_rejected(text)
+            }
+        })?;
+        let spots = spots(results);
+        let said = format!(
+            "Under {}, the file says {} of {}. Does such a result count?",
+            self.block.column_name(self.column),
+            quoted(text),
+            self.seen.rows(&spots)
+        );
+        // A remark is about its own row, so no answer to one holds for the next file.
+        let key = match (self.block.roles[self.column], is_plain) {
+            (Role::Cell(_), _) => Key::of_file(format!("remark:{}:{is_plain}", self.column)),
+            (_, true) => self.key(&format!("rejected:{}", text.to_lowercase())),
+            (_, false) => self.key(&format!("questioned:{}", text.to_lowercase())),
+        };
+        // A result counts unless it is plainly rejected.
+        let is_remark = matches!(self.block.roles[self.column], Role::Cell(_));
+        let doubt = Doubt::new(key, said)
+            .safe_if(is_remark && !is_plain)
+            .or_exclude(&spots, format!("The file says: {text}"))
+            .or_leave_out("Leave it out", &spots, Skip::Answer);
+        Some(
+            doubt
+                .or_keep("Use it")
+                .likeliest(if is_plain { "exclude" } else { "keep" }),
+        )
+    }
+}

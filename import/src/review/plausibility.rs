@@ -1,0 +1,360 @@
+//! Whether the numbers are like those of an MDL study at all.
+
+use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
+use super::spread::{Spread, median, step};
+use crate::apply::{Found, Taken};
+use crate::asking::Key;
+use crate::layout::{LEVEL, Skip, Then};
+use crate::signs::{number, says_counts};
+use mdl_engine::stats::number::brief;
+use mdl_engine::study::{Column, Kind, field, units};
+use mdl_engine::words::quoted;
+
+/// A recovery outside 1/3 to 3 is more likely a wrong column or unit.
+const MOST_TIMES: f64 = 3.0;
+/// No MDL spike is this large in the units that a lab would report it in.
+const LIKE_COUNTS: f64 = 1000.0;
+
+/// A study's numerical spikes at each level.
+fn by_level(found: &Found) -> Vec<(Option<f64>, Vec<&Taken>)> {
+    let spikes = found
+        .of_kind(Kind::Spike)
+        .filter(|taken| taken.number().is_some());
+    let written = grouped(spikes, |taken| taken.get(Column::Level));
+    let levels = grouped(written, |group| number(group.0).map(f64::to_bits));
+    levels
+        .into_iter()
+        .map(|(level, groups)| {
+            (
+                level.map(f64::from_bits),
+                groups.into_iter().flat_map(|group| group.1).collect(),
+            )
+        })
+        .collect()
+}
+
+fn numbers(results: &[&Taken]) -> Vec<f64> {
+    results.iter().filter_map(|taken| taken.number()).collect()
+}
+
+/// Spikes at a level that few have, and those at the usual one.
+struct Slip<'a> {
+    few: Vec<&'a Taken>,
+    usual: &'a Taken,
+}
+
+/// A level that one or two spikes have, whose results are nearer the level of all the others.
+fn slips(found: &Found) -> Vec<Slip<'_>> {
+    let mut levels = by_level(found);
+    levels.sort_by_key(|level| level.1.len());
+    let Some((Some(usual), most)) = levels.pop().filter(|level| level.1.len() >= 5) else {
+        return vec![];
+    };
+    let is_nearer = |level: f64, few: &[&Taken]| {
+        numbers(few)
+            .iter()
+            .all(|result| (result - usual).abs() < (result - level).abs())
+    };
+    levels
+        .retain(|(level, few)| few.len() <= 2 && level.is_some_and(|level| is_nearer(level, few)));
+    levels
+        .into_iter()
+        .map(|(_, few)| Slip {
+            few,
+            usual: most[0],
+        })
+        .collect()
+}
+
+pub(super) fn mistyped_level(seen: &Seen<'_>) -> Vec<Doubt> {
+    let doubt = |(_, slips): (_, Vec<Slip<'_>>)| {
+        let (level, usual) = (
+            slips[0].few[0].get(Column::Level),
+            slips[0].usual.get(Column::Level),
+        );
+        let all = spots(slips.iter().flat_map(|slip| slip.few.iter().copied()));
+        let text = format!(
+            "The spike level is {level} in {}, but the result is like those at {usual}. Is that level a slip?",
+            seen.rows(&all)
+        );
+        let correct = |Slip { few, usual }: &Slip<'_>| {
+            // As the file writes it, so that it is converted as the others are.
+            let source = &seen.blocks[usual.spot.block].sources[usual.spot.source];
+            Change::Results(
+                spots(few.iter().copied()),
+                Then::Level(source.get(&seen.row(usual.spot), LEVEL).into()),
+            )
+        };
+        Doubt::new(Key::of_file(format!("level@{}", seen.cell(all[0]))), text)
+            .or_leave_out("Leave that result out", &all, Skip::Answer)
+            .answer(
+                "correct",
+                "Yes: it was the same as the others",
+                slips.iter().map(correct),
+            )
+            .or_keep("No: the level was changed")
+    };
+    // One slip in a sample's level touches each of its analytes.
+    let by_day = grouped(seen.studies().flat_map(slips), |slip| {
+        (
+            slip.few[0].get(Column::Date),
+            slip.few[0].get(Column::SampleId),
+        )
+    });
+    by_day.into_iter().take(20).map(doubt).collect()
+}
+
+/// A few blanks as high as the spikes may be another kind of sample, or in other units.
+pub(super) fn high_blanks(seen: &Seen<'_>) -> Vec<Doubt> {
+    let (mut high, mut is_far) = (Vec::new(), false);
+    for found in seen.studies() {
+        let Some(usual) = median(found.numbers(Kind::Spike)).filter(|usual| *usual > 0.0) else {
+            continue;
+        };
+        let own: Vec<_> = found
+            .of_kind(Kind::Blank)
+            .filter(|blank| blank.number() > Some(usual))
+            .collect();
+        if own.len() * 2 < found.of_kind(Kind::Blank).count() {
+            is_far |= own
+                .iter()
+                .any(|blank| blank.number() > Some(MOST_TIMES * usual));
+            high.extend(own);
+        }
+    }
+    let spots = spots(high.iter().copied());
+    let doubt = |first: &&Taken| {
+        let text = format!(
+            "A blank is higher than the spikes in {}, such as {}. Is it a method blank, in the right units?",
+            seen.rows(&spots),
+            first.get(Column::Result)
+        );
+        let doubt = Doubt::new(Key::of_file("high-blanks"), text)
+            .safe_if(!is_far)
+            .or_keep("Yes: it counts");
+        doubt.or_leave_out("No: leave it out", &spots, Skip::Answer)
+    };
+    Vec::from_iter(high.first().map(doubt))
+}
+
+/// An analyte's second row, with no level and far below its first, may hold its blanks.
+pub(super) fn low_namesakes(seen: &Seen<'_>) -> Vec<Doubt> {
+    let by_name = grouped(seen.studies(), |found| {
+        let instrument = found
+            .results
+            .first()
+            .map(|taken| taken.get(Column::Instrument));
+        (
+            found.study.title(),
+            found.study.get(&field::MATRIX),
+            instrument,
+        )
+    });
+    let is_low = |second: &Found, first: &Found| {
+        let usual = |found: &Found| median(found.numbers(Kind::Spike));
+        [first, second]
+            .iter()
+            .all(|found| found.of_kind(Kind::Blank).next().is_none())
+            && second
+                .in_use()
+                .all(|taken| taken.get(Column::Level).is_empty())
+            && units::into(
+                second.study.get(&field::UNITS),
+                first.study.get(&field::UNITS),
+            ) == Some(0)
+            && usual(first).is_some_and(|spike| usual(second) < Some(spike / 2.0))
+    };
+    let low: Vec<_> = by_name
+        .iter()
+        .filter_map(|(_, studies)| match studies[..] {
+            [first, second] if is_low(second, first) => Some(second),
+            _ => None,
+        })
+        .collect();
+    let spots = spots(low.iter().flat_map(|found| found.of_kind(Kind::Spike)));
+    let doubt = || {
+        let text = format!(
+            "{} comes again in {}, with no spike level and far lower results. What are those?",
+            named(low.iter().copied()),
+            seen.rows(&spots)
+        );
+        let blanks = Change::Results(spots.clone(), Then::Kind(Kind::Blank));
+        Doubt::new(Key::of_file("low-namesakes"), text)
+            .answer("blanks", "Its method blanks", [blanks])
+            .or_keep("The spikes of another study")
+    };
+    Vec::from_iter((!spots.is_empty()).then(doubt))
+}
+
+/// The lower and the higher results, where a wide gap parts them.
+fn clusters<'a>(spikes: &[&'a Taken]) -> Option<[Vec<&'a Taken>; 2]> {
+    let mut sorted = numbers(spikes);
+    sorted.sort_unstable_by(f64::total_cmp);
+    let cut = (1..sorted.len())
+        .filter(|_| sorted.len() >= 6)
+        .max_by(|a, b| (sorted[*a] - sorted[a - 1]).total_cmp(&(sorted[*b] - sorted[b - 1])))?;
+    let (low, high) = (Spread::of(&sorted[..cut])?, Spread::of(&sorted[cut..])?);
+    // One result alone is the outlier test's to judge, unless it is of another size altogether.
+    let times = if low.n.min(high.n) == 1 { 5.0 } else { 1.8 };
+    let is_parted = low.gap(high)
+        > (3.0 * (low.sd + high.sd)).max(3.5 * step(spikes.iter().copied()))
+        && high.mean > times * low.mean.abs();
+    is_parted.then(|| {
+        [true, false].map(|is_low| {
+            spikes
+                .iter()
+                .copied()
+                .filter(|taken| (taken.number() <= Some(low.most)) == is_low)
+                .collect()
+        })
+    })
+}
+
+pub(super) fn two_clusters(seen: &Seen<'_>) -> Vec<Doubt> {
+    let each = seen.studies().flat_map(|found| {
+        by_level(found)
+            .into_iter()
+            .filter_map(move |level| Some((found, clusters(&level.1)?)))
+    });
+    // One answer cannot serve both the studies whose odd group is high and those whose is low.
+    let sides = grouped(each, |(_, [low, high])| low.len() >= high.len());
+    sides
+        .iter()
+        .enumerate()
+        .map(|(place, side)| of_clusters(seen, &side.1, place))
+        .collect()
+}
+
+fn of_clusters(seen: &Seen<'_>, found: &[(&Found, [Vec<&Taken>; 2])], place: usize) -> Doubt {
+    let (first, groups) = &found[0];
+    let [low, high] = groups
+        .each_ref()
+        .map(|group| median(numbers(group)).unwrap_or_default());
+    let text = format!(
+        "The spikes of {} fall into two groups, such as {} near {} ({}) and {} near {}. Which are the MDL spikes?",
+        named(found.iter().map(|found| found.0)),
+        groups[0].len(),
+        brief(low),
+        seen.rows(&spots(groups[0].iter().copied())),
+        groups[1].len(),
+        brief(high),
+    );
+    let [lower, higher] =
+        [0, 1].map(|side| spots(found.iter().flat_map(|found| found.1[side].iter().copied())));
+    let likeliest = match (groups[0].len(), groups[1].len()) {
+        (1, _) | (_, 1) => "keep",
+        (3.., _)
+            if low < high / 4.0
+                && first.of_kind(Kind::Blank).next().is_none()
+                && Spread::of(&numbers(&groups[0])).is_some_and(|low| low.sd > 0.3 * low.mean) =>
+        {
+            "blanks"
+        }
+        (low, high) if low >= high => "lower",
+        _ => "higher",
+    };
+    let [low, high] = [low, high].map(brief);
+    let leave_out = |spots: &Vec<_>| [Change::Results(spots.clone(), Then::LeaveOut(Skip::Answer))];
+    let doubt = Doubt::new(Key::of_file(format!("clusters@{place}")), text)
+        .answer(
+            "lower",
+            &format!("Those near {low}: leave the others out"),
+            leave_out(&higher),
+        )
+        .answer(
+            "higher",
+            &format!("Those near {high}: leave the others out"),
+            leave_out(&lower),
+        )
+        .answer(
+            "blanks",
+            &format!("Those near {high}; those near {low} are method blanks"),
+            [Change::Results(lower, Then::Kind(Kind::Blank))],
+        );
+    doubt.or_keep("All of them").likeliest(likeliest)
+}
+
+/// Asks of every study that `fault` describes, in the words that it gives for the first.
+fn of_studies(
+    seen: &Seen<'_>,
+    key: &str,
+    fault: impl Fn(&Found) -> Option<String>,
+) -> Option<Doubt> {
+    let found: Vec<_> = seen
+        .studies()
+        .filter_map(|found| Some((found, fault(found)?)))
+        .collect();
+    let text = format!(
+        "{}: {}",
+        named(found.iter().map(|found| found.0)),
+        found.first()?.1
+    );
+    let spots = spots(found.iter().flat_map(|found| &found.0.results));
+    let wording = if found.len() == 1 {
+        "Leave this study out"
+    } else {
+        "Leave these studies out"
+    };
+    Some(
+        Doubt::new(Key::of_file(key), text)
+            .or_keep("It is right as it is")
+            .or_leave_out(wording, &spots, Skip::Answer),
+    )
+}
+
+pub(super) fn sizes(seen: &Seen<'_>) -> Vec<Doubt> {
+    let counts = |found: &Found| {
+        let (units, spot) = (found.study.get(&field::UNITS), found.results.first()?.spot);
+        let block = &seen.blocks[spot.block];
+        let heading = &block.headings[seen.column(spot)];
+        let usual =
+            median(found.numbers(Kind::Spike)).or_else(|| median(found.numbers(Kind::Blank)))?;
+        let has_level = found
+            .in_use()
+            .any(|taken| !taken.get(Column::Level).is_empty());
+        let is_said = says_counts(units)
+            || says_counts(heading)
+            || (units.is_empty() && says_counts(&seen.book.sheets[block.sheet].name));
+        (is_said || (usual >= LIKE_COUNTS && !has_level && !units.starts_with(['n', 'p']))).then(|| {
+            format!("the results under {}, near {}, look like an instrument's signal, and an MDL needs concentrations. If the file has those, choose their column below.", quoted(heading), brief(usual))
+        })
+    };
+    let far = |found: &Found| {
+        let mut levels = by_level(found).into_iter().filter_map(|(level, spikes)| {
+            Some((
+                level.filter(|level| *level > 0.0)?,
+                median(numbers(&spikes))?,
+            ))
+        });
+        let (level, usual) = levels
+            .find(|(level, usual)| !(level / MOST_TIMES..=level * MOST_TIMES).contains(usual))
+            .filter(|_| counts(found).is_none())?;
+        Some(format!(
+            "the spike level is {}, but the results are near {}. If a column or its units are taken wrongly, correct that below.",
+            brief(level),
+            brief(usual)
+        ))
+    };
+    let swapped = |found: &Found| {
+        let (blanks, spikes) = (found.numbers(Kind::Blank), found.numbers(Kind::Spike));
+        let is_enough = blanks.len() >= 2
+            && spikes.len() >= 2
+            && blanks.len() * 2 > found.of_kind(Kind::Blank).count();
+        let (blank, spike) = median(blanks)
+            .zip(median(spikes))
+            .filter(|(blank, spike)| is_enough && *blank >= 0.8 * spike)?;
+        Some(format!(
+            "the blanks, near {}, are about as high as the spikes, near {}. If a type or a column is taken wrongly, correct that below.",
+            brief(blank),
+            brief(spike)
+        ))
+    };
+    [
+        of_studies(seen, "counts", counts),
+        of_studies(seen, "far", far),
+        of_studies(seen, "swapped", swapped),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}

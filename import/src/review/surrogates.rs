@@ -1,0 +1,69 @@
+//! Compounds that are added to every sample to watch the method. They have no MDL.
+
+use super::doubt::{Doubt, Seen, grouped, named, spots};
+use crate::apply::{Found, Taken};
+use crate::layout::{Role, Skip};
+use crate::preview::Need;
+use crate::signs::{mentions, yes_or_no};
+use mdl_engine::text::{among, folded};
+
+const WORDS: &str = "surrogate surrogates surr istd";
+const CODES: &str = "surrogate surr sur istd is internalstandard";
+
+/// `Toluene-d8`, `13C4-PFOA`, `4-Bromofluorobenzene (Surr)`
+fn is_named_so(name: &str) -> bool {
+    let is_isotope = |word: &str| {
+        let count = word.strip_prefix('d').or_else(|| word.strip_prefix("13C"));
+        count.is_some_and(|count| count.parse::<u8>().is_ok_and(|count| count > 1))
+    };
+    mentions(name, WORDS)
+        || name.ends_with("(IS)")
+        || (name.contains('-') && name.split('-').any(is_isotope))
+}
+
+/// Whether an unused column says so, by a code or by a yes under its heading.
+fn is_marked(seen: &Seen<'_>, found: &Found) -> bool {
+    let marks = |taken: &Taken| {
+        let block = &seen.blocks[taken.spot.block];
+        seen.row(taken.spot).filled().any(|(column, text)| {
+            let Some(heading) = block.headings.get(column) else {
+                return false;
+            };
+            // `Cal Type` and `ISTD` say how an analyte was quantified.
+            let is_of_compound = mentions(heading, "type class")
+                && mentions(heading, "analyte compound parameter result");
+            block.roles[column] == Role::Ignored
+                && ((is_of_compound && among(&folded(text), CODES))
+                    || (among(&folded(heading), "surrogate surr issurrogate")
+                        && yes_or_no(text) == Some(true)))
+        })
+    };
+    !found.results.is_empty() && found.results.iter().all(marks)
+}
+
+pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+    let each = seen.studies().filter_map(|found| {
+        let is_marked = is_marked(seen, found);
+        (is_marked || is_named_so(found.study.name())).then_some((is_marked, found))
+    });
+    let doubt = |(is_marked, found): (bool, Vec<(bool, &Found)>)| {
+        let studies = || found.iter().map(|found| found.1);
+        let spots = spots(studies().flat_map(|found| &found.results));
+        let text = format!(
+            "A surrogate or an internal standard has no MDL. Is that so of {}?",
+            named(studies())
+        );
+        let key = seen.lasting(spots[0], format!("surrogates:{is_marked}"));
+        Doubt {
+            // What the file says itself is only shown.
+            need: if is_marked { Need::Nothing } else { Need::Look },
+            ..Doubt::new(key, text)
+        }
+        .or_leave_out("Yes: leave those rows out", &spots, Skip::Surrogate)
+        .or_keep("No: make a study of each")
+    };
+    grouped(each, |found| found.0)
+        .into_iter()
+        .map(doubt)
+        .collect()
+}

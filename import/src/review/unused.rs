@@ -1,0 +1,79 @@
+//! A column that the layout does not use, with the results that stand beside each of its texts.
+
+use super::doubt::{Seen, grouped};
+use crate::apply::{Spot, Taken};
+use crate::asking::Key;
+use crate::layout::{Block, Role};
+use crate::signs::{is_date, is_value};
+
+pub(super) struct Group<'a> {
+    pub(super) text: &'a str,
+    /// Each with its study's place.
+    pub(super) results: Vec<(usize, &'a Taken)>,
+}
+
+pub(super) struct Unused<'a> {
+    pub(super) seen: &'a Seen<'a>,
+    pub(super) block: &'a Block,
+    pub(super) column: usize,
+    pub(super) groups: Vec<Group<'a>>,
+}
+
+impl Group<'_> {
+    pub(super) fn spots(&self) -> Vec<Spot> {
+        self.results.iter().map(|(_, taken)| taken.spot).collect()
+    }
+}
+
+/// Measurements sort nothing. A code is a small whole number.
+fn is_measured(text: &str) -> bool {
+    (is_value(text) && text.contains(|c: char| c.is_ascii_digit()) && text.parse::<i8>().is_err())
+        || is_date(text)
+}
+
+impl<'a> Unused<'a> {
+    /// The columns of words and codes whose roles are `wanted`.
+    pub(super) fn each(seen: &'a Seen<'a>, wanted: fn(Role) -> bool) -> impl Iterator<Item = Self> {
+        seen.tables()
+            .filter(|table| !table.1.is_turned)
+            .flat_map(move |(number, block)| {
+                let columns: Vec<_> = (0..block.roles.len())
+                    .filter(|column| wanted(block.roles[*column]))
+                    .collect();
+                let mut results = Vec::new();
+                for (study, found) in seen
+                    .studies()
+                    .enumerate()
+                    .take_while(|_| !columns.is_empty())
+                {
+                    let own = found.in_use().filter(|taken| taken.spot.block == number);
+                    results.extend(own.map(|taken| (study, taken)));
+                }
+                columns.into_iter().filter_map(move |column| {
+                    let text = |(_, taken): &(usize, &Taken)| seen.row(taken.spot).get(column);
+                    let filled: Vec<_> = results
+                        .iter()
+                        .map(text)
+                        .filter(|text| !text.is_empty())
+                        .take(20)
+                        .collect();
+                    (filled.iter().filter(|text| is_measured(text)).count() * 2 < filled.len())
+                        .then_some(())?;
+                    let groups = grouped(results.iter().copied(), text).into_iter();
+                    let groups = groups
+                        .map(|(text, results)| Group { text, results })
+                        .collect();
+                    Some(Self {
+                        seen,
+                        block,
+                        column,
+                        groups,
+                    })
+                })
+            })
+    }
+
+    pub(super) fn key(&self, what: &str) -> Key {
+        Key::of_layout(&self.block.signature, format!("{what}:{}", self.column))
+    }
+}

@@ -1,0 +1,75 @@
+//! A study at a glance, so that a wrong column is plain to see.
+
+use std::fmt::Write;
+
+use super::apply::{Found, Value};
+use super::preview::Sketch;
+use mdl_engine::stats::number::show_up_to;
+use mdl_engine::study::Kind;
+use mdl_engine::words::count;
+
+const WIDTH: f64 = 240.0;
+const HEIGHT: f64 = 44.0;
+/// Room for a dot at the edge.
+const MARGIN: f64 = 4.0;
+const MOST_DOTS: usize = 80;
+
+/// Each kind's results run from left to right, on one scale that has zero in it.
+pub(super) fn of(found: &Found) -> Sketch {
+    let (least, most) = Kind::ALL
+        .into_iter()
+        .flat_map(|kind| found.numbers(kind))
+        .fold((0.0, 0.0), |range: (f64, f64), value| {
+            (range.0.min(value), range.1.max(value))
+        });
+    let y = |value: f64| {
+        HEIGHT
+            - MARGIN
+            - (value - least) / (most - least).max(f64::MIN_POSITIVE) * (HEIGHT - 2.0 * MARGIN)
+    };
+    let of_kind = |kind: Kind| {
+        let (numbers, all) = (found.numbers(kind), found.of_kind(kind).count());
+        let mut text = count(all, kind.name());
+        let (mut dots, extremes) = (
+            String::new(),
+            [f64::min, f64::max].map(|pick| numbers.iter().copied().reduce(pick)),
+        );
+        if let [Some(low), Some(high)] = extremes {
+            _ = write!(text, ", {} to {}", show_up_to(low, 5), show_up_to(high, 5));
+        }
+        let every = numbers.len().div_ceil(MOST_DOTS);
+        for (place, value) in numbers.iter().enumerate() {
+            if place % every == 0
+                || (extremes.contains(&Some(*value)) && dots.len() < 30 * MOST_DOTS)
+            {
+                let x =
+                    MARGIN + (place as f64 + 0.5) / numbers.len() as f64 * (WIDTH - 2.0 * MARGIN);
+
+                _ = write!(dots, "M{} {}h0", x.round() as i32, y(*value).round() as i32);
+            }
+        }
+        let non_detects = found
+            .of_kind(kind)
+            .filter(|taken| taken.value == Value::NonDetect)
+            .count();
+        if non_detects > 0 {
+            _ = write!(text, ", {non_detects} not detected");
+        }
+        (all > 0).then(|| [kind.name().into(), text, dots])
+    };
+    let excluded = found.results.len() - found.in_use().count();
+    let zero = [
+        "zero".into(),
+        if excluded > 0 {
+            format!("{excluded} excluded")
+        } else {
+            String::new()
+        },
+        format!("M0 {:.0}h{WIDTH}", y(0.0)),
+    ];
+    Kind::ALL
+        .into_iter()
+        .filter_map(of_kind)
+        .chain([zero])
+        .collect()
+}

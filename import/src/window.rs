@@ -1,0 +1,351 @@
+//! The user's own file as a grid, with what each cell was taken for.
+
+use std::ops::Range;
+
+use super::apply::Reader;
+use super::asking::Key;
+use super::layout::{Block, Role, Skip};
+use super::preview::{Question, View, Window};
+use super::read::{Book, Marks, Row, Table, letters};
+use mdl_engine::journal::Choices;
+use mdl_engine::study::reading::{self, Comma, Reading};
+use mdl_engine::study::{Column, Kind};
+
+/// More are shown a page at a time.
+const COLUMNS: usize = 50;
+const LONGEST_TEXT: usize = 60;
+const ROW_OPTIONS: [(&str, &str); 5] = [
+    ("spike", "Spike"),
+    ("blank", "Blank"),
+    ("sample", "Sample"),
+    ("headings", "Headings"),
+    ("ignored", "Leave out"),
+];
+
+/// What became of one of a table's rows.
+struct Fate {
+    /// `Spike`, or why it is skipped.
+    wording: String,
+    /// For each source, the class of its cell. None if the row is not data.
+    results: Vec<&'static str>,
+    /// For every other cell, whatever its column.
+    class: Option<&'static str>,
+}
+
+fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'a>) -> Fate {
+    let whole = |wording: String, class| Fate {
+        wording,
+        results: vec![],
+        class: Some(class),
+    };
+    if !block.is_read {
+        return whole("Not read".into(), "unused");
+    } else if block.heading_rows.contains(&place) {
+        return whole("Headings".into(), "heading");
+    } else if block.data.binary_search(&place).is_err() {
+        return match block
+            .not_data
+            .iter()
+            .find(|row| row.0 == place)
+            .map(|row| &row.1)
+        {
+            Some(Skip::Caption) => whole("Caption".into(), "detail"),
+            why => whole(why.unwrap_or(&Skip::Above).to_string(), "unused"),
+        };
+    }
+    let read: Vec<_> = block
+        .sources
+        .iter()
+        .map(|source| {
+            reader
+                .read(source, row)
+                .map(|read| (read.measurement.kind, read.measurement.is_excluded()))
+        })
+        .collect();
+    let mut names: Vec<_> = read
+        .iter()
+        .flatten()
+        .map(|found| if found.1 { "excluded" } else { found.0.name() })
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    if names.is_empty() {
+        let why = read
+            .into_iter()
+            .filter_map(Result::err)
+            .find(|why| *why != Skip::NoResult);
+        return whole(why.unwrap_or(Skip::NoResult).to_string(), "unused");
+    }
+    let class = |read: &Result<(Kind, bool), Skip>| match read {
+        Ok((kind, false)) => kind.name(),
+        Ok((_, true)) => "excluded",
+        Err(_) => "unused",
+    };
+    let is_non_detect = |source| {
+        reader.read(source, row).is_ok_and(|read| {
+            matches!(
+                reading::read(read.measurement.get(Column::Result), "", Comma::Open),
+                Ok(Reading::NonDetect(_))
+            )
+        })
+    };
+    names.extend(block.sources.iter().all(is_non_detect).then_some("ND"));
+    let mut wording = names.join(", ");
+    wording[..1].make_ascii_uppercase();
+    Fate {
+        wording,
+        results: read.iter().map(class).collect(),
+        class: None,
+    }
+}
+
+/// `column` is the table's own.
+fn class(block: &Block, fate: &Fate, column: usize) -> &'static str {
+    let source = block
+        .sources
+        .iter()
+        .position(|source| source.column == column);
+    match (fate.class, source, block.roles.get(column)) {
+        (Some(class), ..) => class,
+        (_, Some(source), _) => fate.results[source],
+        (.., None | Some(Role::Ignored)) => "unused",
+        _ => "detail",
+    }
+}
+
+fn cell(row: &Row<'_>, column: usize, class: &str) -> (String, String) {
+    let marks = row.marks(column);
+    let struck = if marks.contains(Marks::STRUCK) {
+        " struck"
+    } else {
+        ""
+    };
+    let hidden = if marks.intersects(Marks::HIDDEN_ROW | Marks::HIDDEN_COLUMN) {
+        " hidden"
+    } else {
+        ""
+    };
+    (
+        format!("{class}{struck}{hidden}"),
+        row.get(column).chars().take(LONGEST_TEXT).collect(),
+    )
+}
+
+/// `name` is a column's letter or a row's number.
+fn role_picker(block: &Block, column: usize, name: &str) -> Question {
+    let label = block
+        .headings
+        .get(column)
+        .filter(|heading| !heading.is_empty());
+    let label = label.map_or_else(
+        || format!("Column {name}"),
+        |heading| heading.chars().take(LONGEST_TEXT).collect(),
+    );
+    let role = block.roles.get(column).copied().unwrap_or(Role::Ignored);
+    if column >= block.roles.len() {
+        return Question {
+            example: name.into(),
+            ..Question::default()
+        };
+    }
+    let picker = Key::column(&block.signature, column).question(
+        &label,
+        &Role::NAMED.map(|role| (role.1, role.1)),
+        role.name(),
+    );
+    Question {
+        example: name.into(),
+        ..picker
+    }
+}
+
+fn view_settings(book: &Book, blocks: &[Block], view: View, width: usize) -> Vec<Question> {
+    let name = |(place, block): (usize, &Block)| {
+        (
+            place.to_string(),
+            block.name(book) + if block.is_read { "" } else { " (not read)" },
+        )
+    };
+    let tables: Vec<_> = blocks.iter().enumerate().map(name).collect();
+    let page = |first: usize| {
+        (
+            first.to_string(),
+            format!(
+                "{} to {}",
+                letters(first),
+                letters((first + COLUMNS).min(width) - 1)
+            ),
+        )
+    };
+    let pages: Vec<_> = (0..width).step_by(COLUMNS).map(page).collect();
+    let mut settings = vec![
+        Key::of_file(Window::TABLE).question("Show", &tables, &view.table.unwrap_or(0).to_string()),
+        Key::of_file(Window::COLUMNS).question("Columns", &pages, &view.column.to_string()),
+    ];
+    settings.retain(|setting| setting.options.len() > 1);
+    settings
+}
+
+/// `settings` are those of each table.
+pub(super) fn of(
+    book: &Book,
+    blocks: &[Block],
+    settings: &[Vec<Question>],
+    answers: &Choices,
+    view: View,
+) -> Window {
+    let first_read = blocks.iter().position(|block| block.is_read).unwrap_or(0);
+    let number = view
+        .table
+        .filter(|table| *table < blocks.len())
+        .unwrap_or(first_read);
+    let Some(block) = blocks.get(number) else {
+        return Window::default();
+    };
+    let (sheet, table) = (&book.sheets[block.sheet].table, block.table(book));
+    // Tables that stand side by side are shown together, as the file has them.
+    let (span, mut shown) = (block.span.clone(), vec![block]);
+    let span = if block.strip.is_some() {
+        shown.extend(blocks.iter().filter(|other| other.sheet == block.sheet));
+        0..sheet.len()
+    } else {
+        span
+    };
+    let width = if block.is_turned {
+        table.row(table.len() - 1).number
+    } else {
+        let widths = shown.iter().map(|block| block.headings.len());
+        widths.max().unwrap_or(0)
+    };
+    let width = sheet
+        .rows(span.clone())
+        .take(Window::ROWS)
+        .map(|row| row.width())
+        .fold(width, usize::max);
+    let view = View {
+        table: Some(number),
+        row: view.row.min(span.len().saturating_sub(Window::ROWS)),
+        column: if view.column < width { view.column } else { 0 },
+    };
+    let columns = view.column..width.min(view.column + COLUMNS);
+    let places = span.clone().skip(view.row).take(Window::ROWS);
+    let mut window = Window {
+        view,
+        rows: span.len(),
+        settings: view_settings(book, blocks, view, width),
+        ..Window::default()
+    };
+    window.settings.extend(settings[number].iter().cloned());
+
+    let rows = places.map(|place| (place, sheet.row(place)));
+    if block.is_turned {
+        fill_turned(&mut window, (block, table), rows, columns);
+    } else {
+        let rows = rows.map(|(_, row)| row);
+        fill(&mut window, (book, &shown, answers), rows, columns);
+    }
+    window
+}
+
+/// Each of the sheet's rows has a role, and each of its columns is a study.
+fn fill_turned<'a>(
+    window: &mut Window,
+    (block, table): (&Block, &Table),
+    rows: impl Iterator<Item = (usize, Row<'a>)>,
+    columns: Range<usize>,
+) {
+    let mut reader = Reader::new(block);
+    let of_column = |column: usize| {
+        let row = table
+            .rows_from(table.place_of(column + 1))
+            .next()
+            .filter(|row| row.number == column + 1)?;
+        Some(fate(block, &mut reader, table.place_of(column + 1), &row))
+    };
+    let fates: Vec<_> = columns.clone().map(of_column).collect();
+    window.columns = columns
+        .clone()
+        .map(|column| Question {
+            example: letters(column),
+            ..Question::default()
+        })
+        .collect();
+    for (place, row) in rows {
+        let cells = columns.clone().zip(&fates).map(|(column, fate)| {
+            cell(
+                &row,
+                column,
+                fate.as_ref()
+                    .map_or("unused", |fate| class(block, fate, place)),
+            )
+        });
+        let mut picker = role_picker(block, place, &row.number.to_string());
+        picker.label = format!("Row {}", row.number);
+        window.lines.push((picker, cells.collect()));
+    }
+}
+
+/// A cell belongs to the first of the `blocks` that has it.
+fn fill<'a>(
+    window: &mut Window,
+    (book, blocks, answers): (&'a Book, &[&'a Block], &Choices),
+    rows: impl Iterator<Item = Row<'a>>,
+    columns: Range<usize>,
+) {
+    let mut readers: Vec<_> = blocks.iter().map(|block| Reader::new(block)).collect();
+    let picker = |column| {
+        let own = blocks
+            .iter()
+            .find(|block| block.columns().contains(&column));
+        role_picker(own.unwrap_or(&blocks[0]), column, &letters(column))
+    };
+    window.columns = columns.clone().map(picker).collect();
+    for row in rows {
+        let of_block = |(block, reader): (&&'a Block, &mut Reader<'a>)| {
+            let table = block.table(book);
+            let place = Some(table.place_of(row.number)).filter(|at| block.span.contains(at))?;
+            let own = Some(table.row(place)).filter(|own| own.number == row.number)?;
+            Some((*block, fate(block, reader, place, &own)))
+        };
+        let mut fates: Vec<_> = blocks
+            .iter()
+            .zip(&mut readers)
+            .filter_map(of_block)
+            .collect();
+        fates.sort_by_key(|(block, fate)| (fate.class.is_some(), block.columns().start));
+        let mut picker = Key::row(blocks[0].sheet, row.number).question(
+            &format!("Row {}", row.number),
+            &ROW_OPTIONS,
+            "",
+        );
+        picker.chosen = answers.get(&picker.key).cloned().unwrap_or_default();
+        let guessed = if picker.chosen.is_empty() {
+            wording(fates.iter().map(|found| &found.1))
+        } else {
+            "As it was guessed".into()
+        };
+        picker.options.insert(0, (String::new(), guessed));
+        picker.example = row.number.to_string();
+        let cells = columns.clone().map(|column| {
+            let own = fates.iter().find(|own| own.0.columns().contains(&column));
+            let class = own.map_or("unused", |(block, fate)| class(block, fate, column));
+            cell(&row, column, class)
+        });
+        window.lines.push((picker, cells.collect()));
+    }
+}
+
+/// What the first of a row's tables makes of it, and any other that has a result there.
+fn wording<'a>(mut fates: impl Iterator<Item = &'a Fate>) -> String {
+    let first = fates.next();
+    let mut all = vec![first.map_or("Not read", |fate| &fate.wording).to_owned()];
+    for fate in fates.filter(|fate| fate.class.is_none()) {
+        if !all
+            .iter()
+            .any(|said| said.eq_ignore_ascii_case(&fate.wording))
+        {
+            all.push(fate.wording[..1].to_ascii_lowercase() + &fate.wording[1..]);
+        }
+    }
+    all.join(", ")
+}

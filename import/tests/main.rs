@@ -1,0 +1,42 @@
+//! Importing: from a file's bytes to the lab.
+
+mod cases;
+mod drawn_up;
+mod files;
+mod forms;
+mod generated;
+mod home_made;
+mod instruments;
+mod layouts;
+mod logs;
+mod looks;
+mod names;
+mod record;
+mod review;
+mod rivals;
+mod samples;
+mod shapes;
+
+#[path = "../../fuzz/checks.rs"]
+mod fuzz_checks;
+mod importing;
+#[path = "../../engine/tests/support/mod.rs"]
+mod support;
+
+use importing::*;
+use mdl_import::absorb::Absorber;
+use mdl_import::preview::Request;
+use support::*;
+
+/// A line for each ammonia result, put in place of `#`. `@` is its number.
+fn lines(line: &str) -> String {
+    let each = AMMONIA.split(' ').zip(1..);
+    each.map(|(result, number): (_, u8)| {
+        line.replace('#', result).replace('@', &number.to_string()) + "\n"
+    })
+    .collect()
+}
+
+fn read(text: &str) -> Previewed {
+    preview("", text.as_bytes(), &[])
+}
