@@ -10,7 +10,7 @@
 #[cfg(test)]
 extern crate self as mdl_engine;
 
-pub mod bench;
+pub mod daily_log;
 mod day;
 pub mod encoding;
 pub mod evaluate;

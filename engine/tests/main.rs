@@ -1,6 +1,6 @@
 //! Tests of the engine as a whole. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
 
-mod bench;
+mod daily_log;
 mod examples;
 mod exports;
 #[path = "../../import/tests/importing.rs"]

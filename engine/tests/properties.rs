@@ -76,7 +76,7 @@ proptest! {
         prop_assert!(reported >= mdl * (1.0 - 1e-11) && reported <= mdl * 1.1);
     }
 
-    /// The lab's rows keep their gist from key to key. Those read back from JSON have none.
+    /// The lab's rows keep their parsed cells from key to key. Those read back from JSON have none.
     #[test]
     fn after_each_key_the_evaluation_equals_a_fresh_one(
         procedure in prop::sample::select(&[ProcedureId::Replicates, ProcedureId::Revision2][..]),

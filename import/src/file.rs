@@ -4,7 +4,7 @@ use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
 use super::preview::{Need, Preview, Question, Request, View, Window};
-use super::read::{Book, Refusal};
+use super::read::{Refusal, SourceFile};
 use super::{exported, finish, guess, review, sketch, skipped, window};
 use mdl_engine::Day;
 use mdl_engine::journal::Choices;
@@ -17,7 +17,7 @@ const MOST_SKETCHES: usize = 50;
 const LONG: usize = 20_000;
 
 pub struct File {
-    book: Book,
+    book: SourceFile,
     /// Those of the latest preview, which the grid shows.
     layout: Layout,
     settings: Vec<Vec<Question>>,
@@ -26,7 +26,7 @@ pub struct File {
 
 impl File {
     pub fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, Refusal> {
-        let book = Book::read(name, bytes, progress)?;
+        let book = SourceFile::read(name, bytes, progress)?;
         Ok(Self {
             book,
             layout: vec![],
@@ -110,7 +110,7 @@ impl File {
 
 /// A layout that the user has changed is kept whole, so that nothing of it is guessed again. A column
 /// that was empty may yet be of use.
-fn confirm(book: &Book, layout: &Layout, asker: &mut Asker<'_>) {
+fn confirm(book: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
     let is_changed =
         |block: &&Block| block.is_read && asker.preview.layouts.contains_key(&block.signature);
     for block in layout.iter().filter(is_changed).collect::<Vec<_>>() {

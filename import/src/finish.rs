@@ -8,7 +8,7 @@ use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Direction};
 use super::preview::Need;
-use super::read::Book;
+use super::read::SourceFile;
 use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::analysis::distinct;
@@ -17,7 +17,7 @@ use mdl_engine::words::{a_few, count, list};
 
 pub(super) fn studies(
     outcome: Outcome,
-    book: &Book,
+    book: &SourceFile,
     blocks: &[Block],
     asker: &mut Asker<'_>,
 ) -> Vec<Incoming> {

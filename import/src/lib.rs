@@ -9,9 +9,9 @@
 #[cfg(test)]
 extern crate self as mdl_import;
 
-pub mod absorb;
 mod adjust;
 pub mod incoming;
+pub mod merger;
 mod overlap;
 pub mod preview;
 pub mod size;

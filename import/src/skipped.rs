@@ -2,7 +2,7 @@
 
 use super::apply::Outcome;
 use super::layout::{Block, Role, Skip};
-use super::read::{Book, letters};
+use super::read::{SourceFile, letters};
 
 const MOST_RUNS: usize = 30;
 const MOST_REASONS: usize = 200;
@@ -35,7 +35,11 @@ fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> Strin
 }
 
 /// The rows of the sheet that are not read, or else its columns.
-fn of_table(book: &Book, block: &Block, skipped: &[(usize, Skip)]) -> Vec<(bool, Skip, usize)> {
+fn of_table(
+    book: &SourceFile,
+    block: &Block,
+    skipped: &[(usize, Skip)],
+) -> Vec<(bool, Skip, usize)> {
     let (sheet, table) = (block.upright(book), block.table(book));
     let rows = sheet.rows(block.span.clone()).map(|row| row.number);
     if !block.is_read {
@@ -71,7 +75,11 @@ fn of_table(book: &Book, block: &Block, skipped: &[(usize, Skip)]) -> Vec<(bool,
 }
 
 /// Which rows, and why.
-pub(super) fn list(book: &Book, blocks: &[Block], outcome: &Outcome) -> Vec<(String, String)> {
+pub(super) fn list(
+    book: &SourceFile,
+    blocks: &[Block],
+    outcome: &Outcome,
+) -> Vec<(String, String)> {
     let mut reasons = Vec::<((usize, Option<String>, bool, Skip), Vec<usize>)>::new();
     for (block, skipped) in blocks.iter().zip(&outcome.skipped) {
         for (is_column, why, number) in of_table(book, block, skipped) {

@@ -6,7 +6,7 @@ use super::apply::Reader;
 use super::asking::Key;
 use super::layout::{Block, Role, Skip};
 use super::preview::{Question, View, Window};
-use super::read::{Book, Marks, Row, Table, letters};
+use super::read::{Marks, Row, SourceFile, Table, letters};
 use mdl_engine::journal::Choices;
 use mdl_engine::study::reading::{self, Comma, Reading};
 use mdl_engine::study::{Column, Kind};
@@ -159,7 +159,7 @@ fn role_picker(block: &Block, column: usize, name: &str) -> Question {
     }
 }
 
-fn view_settings(book: &Book, blocks: &[Block], view: View, width: usize) -> Vec<Question> {
+fn view_settings(book: &SourceFile, blocks: &[Block], view: View, width: usize) -> Vec<Question> {
     let name = |(place, block): (usize, &Block)| {
         (
             place.to_string(),
@@ -188,7 +188,7 @@ fn view_settings(book: &Book, blocks: &[Block], view: View, width: usize) -> Vec
 
 /// `settings` are those of each table.
 pub(super) fn of(
-    book: &Book,
+    book: &SourceFile,
     blocks: &[Block],
     settings: &[Vec<Question>],
     answers: &Choices,
@@ -288,7 +288,7 @@ fn fill_turned<'a>(
 /// A cell belongs to the first of the `blocks` that has it.
 fn fill<'a>(
     window: &mut Window,
-    (book, blocks, answers): (&'a Book, &[&'a Block], &Choices),
+    (book, blocks, answers): (&'a SourceFile, &[&'a Block], &Choices),
     rows: impl Iterator<Item = Row<'a>>,
     columns: Range<usize>,
 ) {

@@ -6,9 +6,9 @@
 use std::ops::Deref;
 
 use crate::support::*;
-use mdl_import::absorb::Absorber;
 use mdl_import::file::File;
 use mdl_import::incoming::Incoming;
+use mdl_import::merger::ImportMerger;
 use mdl_import::preview::{Need, Preview, Request};
 
 pub(crate) struct Previewed {
@@ -112,18 +112,14 @@ pub(crate) fn import_with(
         ..request(answers)
     };
     let mut found = previewed(name, bytes, &request);
-    let (mut absorber, mut ids) = (Absorber::new(&existing, "", today()), Vec::new());
-    for landing in found
-        .incoming
-        .iter()
-        .map(|incoming| absorber.land(incoming))
-    {
-        if landing.added == 0 {
-            ids.push(landing.study.id);
+    let (mut merger, mut ids) = (ImportMerger::new(&existing, "", today()), Vec::new());
+    for merge_plan in found.incoming.iter().map(|incoming| merger.land(incoming)) {
+        if merge_plan.added == 0 {
+            ids.push(merge_plan.study.id);
             continue;
         }
         let layouts = std::mem::take(&mut found.preview.layouts);
-        let action = lab.prepare_import(&landing.study, name, landing.origins, layouts);
+        let action = lab.prepare_import(&merge_plan.study, name, merge_plan.origins, layouts);
         lab.add(action.lines);
         ids.push(action.study);
     }

@@ -24,7 +24,7 @@ mod importing;
 mod support;
 
 use importing::*;
-use mdl_import::absorb::Absorber;
+use mdl_import::merger::ImportMerger;
 use mdl_import::preview::Request;
 use support::*;
 

@@ -170,7 +170,7 @@ fn results_with_no_name_are_not_presumed_to_be_the_open_studys() {
     let (lab, id) = lab_with(case("plant-two-years.csv"));
     let existing: Vec<_> = lab.studies().cloned().collect();
     let is_presumed = |text: &str| {
-        Absorber::new(&existing, &id, today())
+        ImportMerger::new(&existing, &id, today())
             .land(&read(text).incoming[0])
             .is_presumed
     };

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::*;
 use crate::support::samples::*;
 use mdl_engine::reporting::{months, report};
-use mdl_import::absorb::Absorber;
 use mdl_import::file::File;
+use mdl_import::merger::ImportMerger;
 use mdl_import::preview::{Need, Request};
 
 /// The keys of the questions that block it, and each test's study afterwards.
@@ -30,14 +30,14 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
         .iter()
         .filter(|question| question.need == Need::Answer);
     let lab: Vec<_> = tests.iter().cloned().map(Arc::new).collect();
-    let mut absorber = Absorber::new(&lab, &tests[0].id, december());
+    let mut merger = ImportMerger::new(&lab, &tests[0].id, december());
     (
         blocking
             .map(|question| question.key.split('@').next().unwrap().into())
             .collect(),
         incoming
             .iter()
-            .map(|incoming| absorber.land(incoming).study)
+            .map(|incoming| merger.land(incoming).study)
             .collect(),
     )
 }

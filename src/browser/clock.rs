@@ -68,7 +68,7 @@ impl Pace {
         Self(Date::now())
     }
 
-    pub(crate) async fn breathe(&mut self) {
+    pub(crate) async fn yield_if_due(&mut self) {
         if Date::now() - self.0 > Self::MILLISECONDS {
             self.pause().await;
         }

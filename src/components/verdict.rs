@@ -2,7 +2,7 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::evaluation::{Place, Question};
+use mdl_engine::evaluation::{AnswerTarget, Question};
 
 use super::badge::VerdictBadge;
 use super::controls::Select;
@@ -60,7 +60,7 @@ fn Asked(id: String, question: Question) -> impl IntoView {
     let chosen = Memo::new(move |_| open.study.read().answer_in(&place.read_value()).to_owned());
     let on_choose =
         move |answer: String| editor.edit(|study| study.answer(&place.get_value(), &answer));
-    if let (Place::Field(key), []) = (place.get_value(), answers.as_slice()) {
+    if let (AnswerTarget::Field(key), []) = (place.get_value(), answers.as_slice()) {
         return Either::Left(view! {
             <div class="field">
                 <label for=id.clone()>{text}</label>

@@ -11,7 +11,7 @@ use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Bench, Editor, Loaded, Navigation, OpenStudy, Records, Route};
+use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, Route, TodayForm};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -81,7 +81,7 @@ fn PaperForScreen() -> impl IntoView {
         }
         Route::Results => view! { <SampleResults study=&study report=&evaluation /> }.into_any(),
         Route::Today if is_loaded => {
-            let pack = expect_context::<Bench>().pack()?;
+            let pack = expect_context::<TodayForm>().pack()?;
             view! { <AuditPack pack /> }.into_any()
         }
         Route::MonthSheet if is_loaded => view! { <MonthPaper /> }.into_any(),

@@ -35,11 +35,11 @@ pub(crate) fn Shell() -> impl IntoView {
         <header>
             <h1>"MDL Calculator"</h1>
             <nav>
-                <Place route=Route::Today name="Today" />
-                <Place route=Route::Worksheet name="Worksheet" />
-                <Place route=Route::Studies name="Studies" />
-                <Place route=Route::Results name="Report results" />
-                <Place route=Route::Help name="Help" />
+                <AnswerTarget route=Route::Today name="Today" />
+                <AnswerTarget route=Route::Worksheet name="Worksheet" />
+                <AnswerTarget route=Route::Studies name="Studies" />
+                <AnswerTarget route=Route::Results name="Report results" />
+                <AnswerTarget route=Route::Help name="Help" />
             </nav>
             <EnteringAs />
             <div id="saving">
@@ -68,7 +68,7 @@ pub(crate) fn Shell() -> impl IntoView {
 }
 
 #[component]
-fn Place(route: Route, name: &'static str) -> impl IntoView {
+fn AnswerTarget(route: Route, name: &'static str) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let current = move || {
         let place = match navigation.route.get() {

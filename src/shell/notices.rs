@@ -7,8 +7,8 @@ use mdl_engine::words::count;
 
 use crate::components::{Badge, Keyed};
 use crate::state::{
-    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, Saver, Saving, Trouble,
-    Whereabouts,
+    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, SaveStatus, Saver, Saving,
+    Trouble,
 };
 
 #[component]
@@ -21,11 +21,11 @@ pub(super) fn SavingState() -> impl IntoView {
         Saving::Busy => Some((Status::Needed, "Saving")),
         Saving::Saved => Some((Status::Pass, "Saved in this browser")),
     });
-    let whereabouts = Whereabouts::follow();
+    let save_status = SaveStatus::follow();
     view! {
         {move || state.get().map(|(status, text)| view! { <Badge status text /> })}
         {move || {
-            whereabouts
+            save_status
                 .get()
                 .map(|place| view! { <a href=Route::Studies.address()>{place.briefly()}</a> })
         }}

@@ -95,7 +95,7 @@ impl Downloads {
         let name = format!("MDL-lab-{}.json", self.records.today.get_untracked());
         download(&name, self.records.peek(Lab::write_file).as_bytes());
         self.last_file.set(
-            self.records.peek(Lab::tally),
+            self.records.peek(Lab::checksum),
             How::Downloaded(when(&clock::now())),
         );
     }
@@ -168,7 +168,7 @@ impl Downloads {
             for study in records.own_studies() {
                 let evaluation = records.peek(|lab| lab.evaluate(&study, today));
                 rows.push(summary::row(&study, &evaluation));
-                pace.breathe().await;
+                pace.yield_if_due().await;
             }
             download(
                 &format!("MDL-summary-{today}.csv"),

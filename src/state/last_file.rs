@@ -11,7 +11,8 @@ use crate::browser::notes::Note;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FileNote {
     /// Of the entries in it.
-    pub(crate) tally: Id,
+    #[serde(rename = "tally")]
+    pub(crate) checksum: Id,
     pub(crate) how: How,
 }
 
@@ -37,8 +38,8 @@ impl LastFile {
         Self(last)
     }
 
-    pub(super) fn set(self, tally: Id, how: How) {
-        let note = FileNote { tally, how };
+    pub(super) fn set(self, checksum: Id, how: How) {
+        let note = FileNote { checksum, how };
         Note::LastFile.set(&to_json(&note));
         self.0.set(Some(note));
     }

@@ -73,7 +73,7 @@ impl Listings {
                 }
                 for study in studies {
                     found.push(self.of(&study, today));
-                    pace.breathe().await;
+                    pace.yield_if_due().await;
                     if latest_run.try_get_value() != Some(run) {
                         return;
                     }

@@ -1,6 +1,5 @@
 //! What the page knows. Each part is a small `Copy` handle that components take from context.
 
-mod bench;
 mod downloads;
 mod editor;
 mod history;
@@ -13,12 +12,12 @@ mod months;
 mod navigation;
 mod open_study;
 mod records;
+mod save_status;
 mod saver;
-mod whereabouts;
+mod today_form;
 
 use leptos::prelude::*;
 
-pub(crate) use bench::Bench;
 pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
 pub(crate) use history::{HistoryList, Listed};
@@ -31,8 +30,9 @@ pub(crate) use months::Months;
 pub(crate) use navigation::{Navigation, Route};
 pub(crate) use open_study::{OpenStudy, shared};
 pub(crate) use records::{Loaded, Records};
+pub(crate) use save_status::SaveStatus;
 pub(crate) use saver::{Saver, Saving};
-pub(crate) use whereabouts::Whereabouts;
+pub(crate) use today_form::TodayForm;
 
 /// Each part takes those before it from context.
 pub(crate) fn provide() {
@@ -41,7 +41,7 @@ pub(crate) fn provide() {
     provide_context(Records::new());
     provide_context(OpenStudy::new());
     provide_context(Listings::new());
-    provide_context(Bench::new());
+    provide_context(TodayForm::new());
     provide_context(Months::new());
     provide_context(HistoryList::new());
     provide_context(last_file::LastFile::new());

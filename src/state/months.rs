@@ -29,7 +29,7 @@ impl Months {
 
     /// The lab's, or else the example that is open.
     pub(crate) fn studies(self) -> Vec<Arc<Study>> {
-        self.records.tally.track();
+        self.records.checksum.track();
         let open = self.open.study.get();
         if open.is_example() {
             vec![open]

@@ -39,7 +39,7 @@ pub(crate) struct Records {
     /// Fires at every change to the lab, and at every key.
     pub(crate) changed: Trigger,
     /// Changes only with the journal.
-    pub(crate) tally: Memo<Id>,
+    pub(crate) checksum: Memo<Id>,
     /// How often entries have come from another tab or PC.
     pub(crate) arrivals: StoredValue<u32>,
     pub(crate) loaded: RwSignal<Loaded>,
@@ -68,15 +68,15 @@ impl Records {
         on_window("storage", move |_| {
             who.maybe_update(|who| std::mem::replace(who, Note::EnteringAs.get()) != *who);
         });
-        let tally = Memo::new(move |_| {
+        let checksum = Memo::new(move |_| {
             changed.track();
-            lab.get_value().borrow().tally()
+            lab.get_value().borrow().checksum()
         });
         let records = Self {
             lab,
             navigation: expect_context(),
             changed,
-            tally,
+            checksum,
             arrivals: StoredValue::new(0),
             loaded: RwSignal::new(Loaded::Nothing),
             today,
@@ -103,7 +103,7 @@ impl Records {
 
     /// As `watch`, for what a half-typed cell cannot change.
     pub(crate) fn watch_entries<T>(self, read: impl FnOnce(&Lab) -> T) -> T {
-        self.tally.with(|_| ());
+        self.checksum.with(|_| ());
         self.peek(read)
     }
 

@@ -123,7 +123,7 @@ impl WorkerState {
                 request,
             } => {
                 self.file = Some(File::read(&name, &bytes, &|progress| {
-                    send(Reply::Progress(progress))
+                    send(Reply::Progress(progress));
                 })?);
                 drop(bytes);
                 self.last_reply(Job::Preview(request), send)?

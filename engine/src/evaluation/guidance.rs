@@ -38,7 +38,7 @@ pub struct Offer {
 
 /// Where an answer is stored.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Place {
+pub enum AnswerTarget {
     Field(String),
     /// The cause of the exclusion of the row with this id.
     CauseOf(u32),
@@ -47,7 +47,7 @@ pub enum Place {
 /// Something only the user can say.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
-    pub place: Place,
+    pub place: AnswerTarget,
     pub text: String,
     /// Value and wording. Empty for a written answer.
     pub answers: Vec<(&'static str, String)>,

@@ -21,7 +21,7 @@ pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
 pub use figure::Figure;
 pub use guidance::{
-    Due, Guidance, Offer, Place, Prerequisite, Quarter, QuarterFound, Question, Task,
+    AnswerTarget, Due, Guidance, Offer, Prerequisite, Quarter, QuarterFound, Question, Task,
 };
 pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};
 pub use limits::{Limits, describe};

@@ -3,7 +3,7 @@
 use super::Evaluation;
 use super::check::{Check, Finding, Rule, Status, Verdict};
 use super::figure::Figure;
-use super::guidance::{Place, Question};
+use super::guidance::{AnswerTarget, Question};
 use super::plot::{Plot, Shape};
 use super::row::Standing;
 use super::table::Table;
@@ -18,17 +18,17 @@ const LONGEST_DETAIL: usize = 600;
 
 /// A finding that can be put into words, working and workbook formulas.
 pub(crate) trait Written {
-    fn write(&self, sheet: &mut Sheet<'_>);
+    fn write(&self, sheet: &mut EvaluationSheet<'_>);
 }
 
 impl<T: Written> Written for Option<T> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.as_slice().write(sheet);
     }
 }
 
 impl<T: Written> Written for [T] {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for finding in self {
             finding.write(sheet);
         }
@@ -42,7 +42,7 @@ pub(crate) struct Headings {
 }
 
 #[derive(Default)]
-pub(crate) struct Sheet<'a> {
+pub(crate) struct EvaluationSheet<'a> {
     pub(crate) units: &'a str,
     pub(crate) out: Evaluation,
     /// The name of the set being written, when it is one of several.
@@ -55,7 +55,7 @@ pub(crate) struct Sheet<'a> {
     suspects: Vec<String>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> EvaluationSheet<'a> {
     pub(crate) fn new(units: &'a str) -> Self {
         Self {
             units,
@@ -236,10 +236,15 @@ impl<'a> Sheet<'a> {
     }
 
     pub(crate) fn ask(&mut self, key: &str, text: &str, answers: &[(&'static str, &str)]) {
-        self.ask_for(Place::Field(key.into()), text, answers);
+        self.ask_for(AnswerTarget::Field(key.into()), text, answers);
     }
 
-    pub(crate) fn ask_for(&mut self, place: Place, text: &str, answers: &[(&'static str, &str)]) {
+    pub(crate) fn ask_for(
+        &mut self,
+        place: AnswerTarget,
+        text: &str,
+        answers: &[(&'static str, &str)],
+    ) {
         self.out.guidance.questions.push(Question {
             place,
             text: text.into(),

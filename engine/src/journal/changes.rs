@@ -12,7 +12,7 @@ use crate::study::{Column, Measurement, Study};
 
 /// A place in a study that holds one text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Spot {
+pub(crate) enum Location {
     Procedure,
     Field(String),
     /// Holds [`KEPT`], or nothing once the row is deleted.
@@ -24,7 +24,7 @@ pub(crate) enum Spot {
 
 pub(crate) const KEPT: &str = "kept";
 
-impl Spot {
+impl Location {
     pub(crate) fn row(&self) -> Option<u32> {
         match self {
             Self::Row(id) | Self::Cell(id, _) => Some(*id),
@@ -61,33 +61,36 @@ impl Changes {
         *self == Self::default()
     }
 
-    /// Each spot with its new text, apart from those of new rows. To change a cell is also to keep
+    /// Each location with its new text, apart from those of new rows. To change a cell is also to keep
     /// its row, so that a deletion made meanwhile is a conflict.
-    pub(crate) fn writes(&self) -> impl Iterator<Item = (Spot, &str)> {
+    pub(crate) fn writes(&self) -> impl Iterator<Item = (Location, &str)> {
         let kept = |is_kept| if is_kept { KEPT } else { "" };
-        let procedure = self.procedure.iter().map(|id| (Spot::Procedure, id.name()));
+        let procedure = self
+            .procedure
+            .iter()
+            .map(|id| (Location::Procedure, id.name()));
         let fields = self.fields.iter();
         let cells = self.cells.iter().flat_map(|(row, column, text)| {
             [
-                (Spot::Cell(*row, *column), &**text),
-                (Spot::Row(*row), KEPT),
+                (Location::Cell(*row, *column), &**text),
+                (Location::Row(*row), KEPT),
             ]
         });
         let (rows, limits) = (self.rows.iter(), self.limits.iter());
         procedure
-            .chain(fields.map(|(key, text)| (Spot::Field(key.clone()), &**text)))
+            .chain(fields.map(|(key, text)| (Location::Field(key.clone()), &**text)))
             .chain(cells)
-            .chain(rows.map(move |(row, is_kept)| (Spot::Row(*row), kept(*is_kept))))
-            .chain(limits.map(move |(id, stands)| (Spot::Limit(*id), kept(*stands))))
+            .chain(rows.map(move |(row, is_kept)| (Location::Row(*row), kept(*is_kept))))
+            .chain(limits.map(move |(id, stands)| (Location::Limit(*id), kept(*stands))))
     }
 
-    pub(crate) fn write(&mut self, spot: Spot, text: &str) {
-        match spot {
-            Spot::Procedure => self.procedure = text.parse().ok(),
-            Spot::Field(key) => _ = self.fields.insert(key, text.into()),
-            Spot::Row(row) => self.rows.push((row, !text.is_empty())),
-            Spot::Cell(row, column) => self.cells.push((row, column, text.into())),
-            Spot::Limit(id) => self.limits.push((id, !text.is_empty())),
+    pub(crate) fn write(&mut self, location: Location, text: &str) {
+        match location {
+            Location::Procedure => self.procedure = text.parse().ok(),
+            Location::Field(key) => _ = self.fields.insert(key, text.into()),
+            Location::Row(row) => self.rows.push((row, !text.is_empty())),
+            Location::Cell(row, column) => self.cells.push((row, column, text.into())),
+            Location::Limit(id) => self.limits.push((id, !text.is_empty())),
         }
     }
 
@@ -99,7 +102,7 @@ impl Changes {
         }
         for key in before.fields.keys().chain(after.fields.keys()) {
             if before.typed(key) != after.typed(key) {
-                changes.write(Spot::Field(key.clone()), after.typed(key));
+                changes.write(Location::Field(key.clone()), after.typed(key));
             }
         }
         let mut rows = after.measurements.iter().peekable();
@@ -108,10 +111,10 @@ impl Changes {
                 Some(row) if Arc::ptr_eq(row, old) => {}
                 Some(row) => {
                     for (column, text) in row.cells_unlike(old) {
-                        changes.write(Spot::Cell(row.id, column), text);
+                        changes.write(Location::Cell(row.id, column), text);
                     }
                 }
-                None => changes.write(Spot::Row(old.id), ""),
+                None => changes.write(Location::Row(old.id), ""),
             }
         }
         changes.add = rows.cloned().collect();

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::changes::{Changes, Spot};
+use super::changes::{Changes, Location};
 use super::entry::{Entry, EntryKind};
 use super::id::Id;
 use super::line::Sealed;
@@ -107,14 +107,14 @@ pub(crate) fn adoption(study: &Study, record: &Arc<Adopted>) -> Arc<Sealed> {
 
 /// An entry for each field, row and adoption, and last the one that says which this copy holds.
 pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
-    let setting = |spot, text: &str| {
+    let setting = |location, text: &str| {
         let mut set = Changes::default();
-        set.write(spot, text);
+        set.write(location, text);
         migrated(study, set, None)
     };
-    let mut entries = vec![setting(Spot::Procedure, study.procedure.name())];
+    let mut entries = vec![setting(Location::Procedure, study.procedure.name())];
     for (key, text) in study.fields.iter() {
-        entries.push(setting(Spot::Field(key.clone()), text));
+        entries.push(setting(Location::Field(key.clone()), text));
     }
     for row in &study.measurements {
         let add = vec![row.clone()];

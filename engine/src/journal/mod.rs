@@ -16,7 +16,7 @@ pub mod packs;
 mod saved_as;
 mod stored_entry;
 
-pub(crate) use changes::{Changes, KEPT, Spot};
+pub(crate) use changes::{Changes, KEPT, Location};
 pub use entry::{Choices, Stamp};
 pub(crate) use entry::{ConfirmedLayout, Entry, EntryKind};
 pub(crate) use frozen::Frozen;

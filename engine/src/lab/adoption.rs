@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 
 use super::Lab;
-use super::book::Record;
 use super::proposal::{NotAdopted, Proposal};
+use super::study_journal::Record;
 use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
-use crate::journal::{Entry, EntryKind, Frozen, Id, Spot};
+use crate::journal::{Entry, EntryKind, Frozen, Id, Location};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::study::{Adopted, Study, field};
@@ -73,10 +73,10 @@ impl Lab {
         let mut settings = Study::blank();
         procedure.start_next_period(&mut settings, &record);
         set.fields.extend(BTreeMap::clone(&settings.fields));
-        let book = self.book(id);
-        let frozen = Frozen::of(&record, book.replay.missing.iter().copied().collect());
+        let journal = self.journal(id);
+        let frozen = Frozen::of(&record, journal.replay.missing.iter().copied().collect());
         let entry = Entry {
-            replaces: book.records.iter().map(|record| record.id).collect(),
+            replaces: journal.records.iter().map(|record| record.id).collect(),
             ..Entry::new(EntryKind::Adopt(frozen.into()), set)
         };
         self.commit(id, entry);
@@ -110,7 +110,7 @@ impl Lab {
                 }
             }
         });
-        set.write(Spot::Limit(record), "");
+        set.write(Location::Limit(record), "");
         self.commit(
             id,
             Entry {

@@ -1,13 +1,13 @@
-//! The text in each spot of a study, with the entries that gave it.
+//! The text in each location of a study, with the entries that gave it.
 //!
-//! A spot keeps each text that no entry has replaced. More than one different text is a conflict.
+//! A location keeps each text that no entry has replaced. More than one different text is a conflict.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::journal::{EntryKind, Id, KEPT, Sealed, Spot};
+use crate::journal::{EntryKind, Id, KEPT, Location, Sealed};
 use crate::study::{Column, Measurement, Study};
 
 #[derive(Clone)]
@@ -19,19 +19,19 @@ pub(super) struct Given {
 pub(super) struct RowState {
     pub(super) now: Arc<Measurement>,
     pub(super) is_kept: bool,
-    /// Stands for the row's spots until they are written, which most never are.
+    /// Stands for the row's locations until they are written, which most never are.
     first: Arc<Measurement>,
     pub(super) added_by: Arc<Sealed>,
 }
 
 #[derive(Default)]
 pub(super) struct Cells {
-    written: BTreeMap<Spot, Vec<Given>>,
+    written: BTreeMap<Location, Vec<Given>>,
     pub(super) rows: Vec<RowState>,
     places: HashMap<u32, usize>,
     /// Other entries that added the very same row, as each copy of a format 1 study does.
     also_added_by: HashMap<u32, Vec<Arc<Sealed>>>,
-    pub(super) disputed: BTreeSet<Spot>,
+    pub(super) disputed: BTreeSet<Location>,
     /// Format 1 copies that came to a study which was already here.
     pub(super) compared: HashSet<Id>,
 }
@@ -42,16 +42,16 @@ impl Cells {
     }
 
     /// The texts that nothing has replaced, in the journal's order.
-    pub(super) fn given(&self, spot: &Spot) -> Vec<Given> {
+    pub(super) fn given(&self, location: &Location) -> Vec<Given> {
         self.written
-            .get(spot)
-            .map_or_else(|| self.first_given(spot), Vec::clone)
+            .get(location)
+            .map_or_else(|| self.first_given(location), Vec::clone)
     }
 
-    fn first_given(&self, spot: &Spot) -> Vec<Given> {
-        let first = match spot {
-            Spot::Row(id) => self.row(*id).map(|row| (row, KEPT)),
-            Spot::Cell(id, column) => self.row(*id).map(|row| (row, row.first.typed(*column))),
+    fn first_given(&self, location: &Location) -> Vec<Given> {
+        let first = match location {
+            Location::Row(id) => self.row(*id).map(|row| (row, KEPT)),
+            Location::Cell(id, column) => self.row(*id).map(|row| (row, row.first.typed(*column))),
             _ => None,
         };
         let Some((row, text)) = first else {
@@ -69,22 +69,22 @@ impl Cells {
 
     /// What is shown. In a conflict the lab's own word goes before a format 1 copy's, a row stays
     /// if anyone kept it, and a limit counts only if everyone did.
-    pub(super) fn text(&self, spot: &Spot) -> CompactString {
+    pub(super) fn text(&self, location: &Location) -> CompactString {
         let rank = |given: &Given| match given.by.kind {
             EntryKind::Copy if self.compared.contains(&given.by.id) => 0,
             EntryKind::Copy | EntryKind::Migrated { .. } | EntryKind::CarryOver => 1,
             _ => 2,
         };
-        let prefers_empty = matches!(spot, Spot::Limit(_));
-        let all = self.given(spot).into_iter();
+        let prefers_empty = matches!(location, Location::Limit(_));
+        let all = self.given(location).into_iter();
         all.max_by_key(|given| (rank(given), given.text.is_empty() == prefers_empty))
             .map(|given| given.text)
             .unwrap_or_default()
     }
 
-    pub(super) fn write(&mut self, spot: &Spot, text: &str, by: &Arc<Sealed>) {
-        let written = self.written.get_mut(spot).map(std::mem::take);
-        let mut all = written.unwrap_or_else(|| self.first_given(spot));
+    pub(super) fn write(&mut self, location: &Location, text: &str, by: &Arc<Sealed>) {
+        let written = self.written.get_mut(location).map(std::mem::take);
+        let mut all = written.unwrap_or_else(|| self.first_given(location));
         let is_replaced = |given: &Given| by.replaces.contains(&given.by.id);
         // A format 1 copy never undoes a later change, even if it comes to light afterwards.
         if !by.kind.is_migration() && all.iter().any(|given| given.by.kind.is_migration()) {
@@ -94,7 +94,8 @@ impl Cells {
                 .cloned()
                 .collect();
             let is_outdated = |given: &Given| {
-                let is_mere_absence = given.text.is_empty() && !matches!(spot, Spot::Cell(..));
+                let is_mere_absence =
+                    given.text.is_empty() && !matches!(location, Location::Cell(..));
                 is_mere_absence || replaced.iter().any(|old| old.text == given.text)
             };
             all.retain(|given| !(given.by.kind.is_migration() && is_outdated(given)));
@@ -105,32 +106,32 @@ impl Cells {
             by: by.clone(),
             text: text.into(),
         });
-        self.written.insert(spot.clone(), all);
+        self.written.insert(location.clone(), all);
         if is_disputed {
-            self.disputed.insert(spot.clone());
-            self.show(spot, &self.text(spot));
+            self.disputed.insert(location.clone());
+            self.show(location, &self.text(location));
         } else {
-            self.disputed.remove(spot);
-            self.show(spot, text);
+            self.disputed.remove(location);
+            self.show(location, text);
         }
     }
 
-    fn show(&mut self, spot: &Spot, text: &str) {
-        let Some(row) = spot
+    fn show(&mut self, location: &Location, text: &str) {
+        let Some(row) = location
             .row()
             .and_then(|id| self.rows.get_mut(*self.places.get(&id)?))
         else {
             return;
         };
-        match spot {
-            Spot::Cell(_, column) if row.now.typed(*column) == text => {}
-            Spot::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, text),
+        match location {
+            Location::Cell(_, column) if row.now.typed(*column) == text => {}
+            Location::Cell(_, column) => Arc::make_mut(&mut row.now).set(*column, text),
             _ => row.is_kept = !text.is_empty(),
         }
     }
 
     pub(super) fn add(&mut self, row: &Arc<Measurement>, by: &Arc<Sealed>) {
-        let is_written = self.written.contains_key(&Spot::Row(row.id));
+        let is_written = self.written.contains_key(&Location::Row(row.id));
         let place = *self.places.entry(row.id).or_insert(self.rows.len());
         match self.rows.get(place) {
             None => self.rows.push(RowState {
@@ -147,22 +148,22 @@ impl Cells {
             }
             Some(_) => {
                 for column in Column::ALL {
-                    self.write(&Spot::Cell(row.id, column), row.typed(column), by);
+                    self.write(&Location::Cell(row.id, column), row.typed(column), by);
                 }
-                return self.write(&Spot::Row(row.id), KEPT, by);
+                return self.write(&Location::Row(row.id), KEPT, by);
             }
         }
         if is_written {
-            self.write(&Spot::Row(row.id), KEPT, by);
+            self.write(&Location::Row(row.id), KEPT, by);
         }
     }
 
     /// Without its id and its adoptions.
     pub(super) fn study(&self) -> Study {
         let mut study = Study::blank();
-        for (spot, _) in self.written.range(..Spot::Row(0)) {
-            match (spot, self.text(spot)) {
-                (Spot::Field(key), text) => study.set(key, &text),
+        for (location, _) in self.written.range(..Location::Row(0)) {
+            match (location, self.text(location)) {
+                (Location::Field(key), text) => study.set(key, &text),
                 (_, procedure) => study.procedure = procedure.parse().unwrap_or(study.procedure),
             }
         }

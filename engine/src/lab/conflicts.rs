@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cells::Cells;
 use super::doubles::{self, Doubles};
 use super::replay::{Adoption, Replay};
-use crate::journal::{EntryKind, KEPT, Log, Sealed, Spot};
+use crate::journal::{EntryKind, KEPT, Location, Log, Sealed};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conflict {
@@ -31,13 +31,13 @@ pub enum About {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Side {
     pub(super) entry: Arc<Sealed>,
-    pub(super) writes: Vec<(Spot, String)>,
+    pub(super) writes: Vec<(Location, String)>,
 }
 
 impl Conflict {
-    pub(super) fn spots(&self) -> impl Iterator<Item = &Spot> {
+    pub(super) fn locations(&self) -> impl Iterator<Item = &Location> {
         let writes = self.sides.iter().take(1).flat_map(|side| &side.writes);
-        writes.map(|(spot, _)| spot)
+        writes.map(|(location, _)| location)
     }
 }
 
@@ -47,7 +47,7 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
         let pair = [&earlier.entry, &later.entry];
         let mut sides = pair.map(|chosen| {
             let stands = |entry: &Arc<Sealed>| if entry == chosen { KEPT } else { "" };
-            let writes = pair.map(|entry| (Spot::Limit(entry.id), stands(entry).into()));
+            let writes = pair.map(|entry| (Location::Limit(entry.id), stands(entry).into()));
             Side {
                 entry: chosen.clone(),
                 writes: writes.into(),
@@ -90,26 +90,26 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
 /// is apart from what only the other does.
 fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
     let mut disputes = BTreeMap::<Vec<_>, Vec<_>>::new();
-    for spot in &cells.disputed {
+    for location in &cells.disputed {
         let is_gone = |id| cells.row(id).is_none_or(|row| !row.is_kept);
-        match *spot {
-            Spot::Cell(id, _) if is_gone(id) => continue,
-            Spot::Row(id) if cells.row(id).is_none() => continue,
+        match *location {
+            Location::Cell(id, _) if is_gone(id) => continue,
+            Location::Row(id) if cells.row(id).is_none() => continue,
             _ => {}
         }
-        let all = cells.given(spot);
-        let is_cell = matches!(spot, Spot::Cell(..));
+        let all = cells.given(location);
+        let is_cell = matches!(location, Location::Cell(..));
         let key = all.iter().map(|given| {
             (
                 given.by.id,
                 given.by.kind == EntryKind::Copy && given.text.is_empty() && !is_cell,
             )
         });
-        disputes.entry(key.collect()).or_default().push(spot);
+        disputes.entry(key.collect()).or_default().push(location);
     }
-    let conflict = |spots: Vec<&Spot>| {
+    let conflict = |locations: Vec<&Location>| {
         let entries = cells
-            .given(spots[0])
+            .given(locations[0])
             .into_iter()
             .map(|given| given.by.clone());
         let mut all: Vec<_> = entries
@@ -118,9 +118,9 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
                 writes: vec![],
             })
             .collect();
-        for spot in spots {
-            for (side, given) in all.iter_mut().zip(cells.given(spot)) {
-                side.writes.push((spot.clone(), given.text.into()));
+        for location in locations {
+            for (side, given) in all.iter_mut().zip(cells.given(location)) {
+                side.writes.push((location.clone(), given.text.into()));
             }
         }
         let mut sides: Vec<Side> = Vec::new();
@@ -144,7 +144,8 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
 
 /// An adoption replaces every one that it knew of.
 fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
-    let stands = |adoption: &&Adoption| replay.cells.text(&Spot::Limit(adoption.entry.id)) == KEPT;
+    let stands =
+        |adoption: &&Adoption| replay.cells.text(&Location::Limit(adoption.entry.id)) == KEPT;
     let standing: Vec<_> = replay.adoptions.iter().filter(stands).collect();
     let mut pairs = Vec::new();
     for (place, later) in standing.iter().enumerate() {
@@ -178,11 +179,13 @@ fn ways_to_settle(doubles: Doubles<'_>) -> Vec<Side> {
             .columns_unlike(second)
             .filter(|column| first.get(*column).is_empty())
         {
-            once.writes
-                .push((Spot::Cell(first.id, column), second.typed(column).into()));
+            once.writes.push((
+                Location::Cell(first.id, column),
+                second.typed(column).into(),
+            ));
         }
-        once.writes.push((Spot::Row(second.id), String::new()));
-        twice.writes.push((Spot::Row(second.id), KEPT.into()));
+        once.writes.push((Location::Row(second.id), String::new()));
+        twice.writes.push((Location::Row(second.id), KEPT.into()));
     }
     vec![once, twice]
 }

@@ -4,15 +4,15 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::Book;
+use super::study_journal::StudyJournal;
 use super::unfinished::{Draft, Step};
-use crate::journal::{Changes, Entry, EntryKind, Line, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Line, Location};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study};
 
-impl Book {
+impl StudyJournal {
     /// Whether it changes or takes out a result that a standing record used. Filling in a detail
     /// that was empty is no correction.
     fn is_correction(&self, set: &Changes) -> bool {
@@ -21,7 +21,7 @@ impl Book {
                 || !self
                     .replay
                     .cells
-                    .text(&Spot::Cell(*row, *column))
+                    .text(&Location::Cell(*row, *column))
                     .is_empty()
         });
         let deleted = set.rows.iter().map(|(row, _)| *row);
@@ -67,9 +67,9 @@ impl Book {
     fn without_idle(&self, mut set: Changes) -> Changes {
         let cells = &self.replay.cells;
         set.fields
-            .retain(|key, text| cells.text(&Spot::Field(key.clone())) != *text);
+            .retain(|key, text| cells.text(&Location::Field(key.clone())) != *text);
         set.cells
-            .retain(|(row, column, text)| cells.text(&Spot::Cell(*row, *column)) != *text);
+            .retain(|(row, column, text)| cells.text(&Location::Cell(*row, *column)) != *text);
         if set.add.iter().all(|row| row.is_empty()) {
             set.add.clear();
         }
@@ -97,16 +97,16 @@ impl Lab {
     }
 
     pub fn type_field(&mut self, id: &str, key: &str, text: &str) {
-        self.type_in(id, Spot::Field(key.into()), text, vec![]);
+        self.type_in(id, Location::Field(key.into()), text, vec![]);
     }
 
     /// `position` counts the rows of that kind. Rows are added to reach it.
     pub fn type_cell(&mut self, id: &str, kind: Kind, position: usize, column: Column, text: &str) {
         let row_at = |lab: &Self| Some(lab.study(id).of_kind(kind).nth(position)?.1.id);
         if let Some(row) = row_at(self) {
-            let spot = Spot::Cell(row, column);
-            if self.is_typing(id, &spot) {
-                return self.type_in(id, spot, text, vec![]);
+            let location = Location::Cell(row, column);
+            if self.is_typing(id, &location) {
+                return self.type_in(id, location, text, vec![]);
             }
         }
         // Finishing may drop empty rows, so the row is looked for afterwards.
@@ -117,25 +117,31 @@ impl Lab {
             .collect();
         self.number(id, &mut add);
         if let Some(row) = add.last().map(|row| row.id).or_else(|| row_at(self)) {
-            self.type_in(id, Spot::Cell(row, column), text, add);
+            self.type_in(id, Location::Cell(row, column), text, add);
         }
     }
 
-    fn is_typing(&self, id: &str, spot: &Spot) -> bool {
+    fn is_typing(&self, id: &str, location: &Location) -> bool {
         self.draft()
-            .is_some_and(|draft| draft.study == id && draft.typing.as_ref() == Some(spot))
+            .is_some_and(|draft| draft.study == id && draft.typing.as_ref() == Some(location))
     }
 
-    pub(super) fn type_in(&mut self, id: &str, spot: Spot, text: &str, add: Vec<Arc<Measurement>>) {
+    pub(super) fn type_in(
+        &mut self,
+        id: &str,
+        location: Location,
+        text: &str,
+        add: Vec<Arc<Measurement>>,
+    ) {
         let write = |set: &mut Changes| {
-            if let (Some(row), Spot::Cell(_, column)) = (set.add.last_mut(), &spot) {
+            if let (Some(row), Location::Cell(_, column)) = (set.add.last_mut(), &location) {
                 Arc::make_mut(row).set(*column, text);
             } else {
                 set.cells.clear();
-                set.write(spot.clone(), text);
+                set.write(location.clone(), text);
             }
         };
-        if self.is_typing(id, &spot)
+        if self.is_typing(id, &location)
             && let Some(draft) = &mut self.draft
         {
             write(&mut draft.set);
@@ -146,15 +152,15 @@ impl Lab {
                 ..Changes::default()
             };
             write(&mut set);
-            self.begin(id, set, Some(spot));
+            self.begin(id, set, Some(location));
         }
         self.show_draft();
     }
 
-    fn begin(&mut self, id: &str, set: Changes, typing: Option<Spot>) {
+    fn begin(&mut self, id: &str, set: Changes, typing: Option<Location>) {
         let stamp = self.stamp.clone();
-        let book = self.book(id);
-        let (replaces, rows) = (book.replaced_by(&set), book.rows_like(&set));
+        let journal = self.journal(id);
+        let (replaces, rows) = (journal.replaced_by(&set), journal.rows_like(&set));
         self.draft = Some(Draft {
             study: id.into(),
             set,
@@ -168,12 +174,12 @@ impl Lab {
 
     fn show_draft(&mut self) {
         self.drafted = self.draft.as_ref().and_then(|draft| {
-            let book = self.books.get(&draft.study)?;
+            let journal = self.journals.get(&draft.study)?;
             // Nothing is worked out from a new header until the user has said what it means.
-            if book.header_change(&draft.set).is_some() {
+            if journal.header_change(&draft.set).is_some() {
                 return None;
             }
-            let mut study = Study::clone(&book.study);
+            let mut study = Study::clone(&journal.study);
             draft.set.lay_over(&mut study);
             Some(Arc::new(study))
         });
@@ -189,7 +195,7 @@ impl Lab {
     }
 
     pub(super) fn changes(&mut self, id: &str, change: impl FnOnce(&mut Study)) -> Changes {
-        let before = self.book(id).study.clone();
+        let before = self.journal(id).study.clone();
         let mut after = Study::clone(&before);
         change(&mut after);
         let mut set = Changes::between(&before, &after);
@@ -202,8 +208,8 @@ impl Lab {
         let Some(draft) = &mut self.draft else {
             return true;
         };
-        if let Some(book) = self.books.get(&draft.study) {
-            let set = book.without_idle(draft.set.clone());
+        if let Some(journal) = self.journals.get(&draft.study) {
+            let set = journal.without_idle(draft.set.clone());
             // An exclusion is its own reason.
             let is_exclusion = match set.cells.as_slice() {
                 [(_, Column::Excluded, why), rest @ ..] => {
@@ -211,7 +217,9 @@ impl Lab {
                 }
                 _ => false,
             };
-            if book.header_change(&set).is_some() || (!is_exclusion && book.is_correction(&set)) {
+            if journal.header_change(&set).is_some()
+                || (!is_exclusion && journal.is_correction(&set))
+            {
                 (draft.needs_reason, draft.typing) = (true, None);
                 self.show_draft();
                 return false;
@@ -230,13 +238,13 @@ impl Lab {
         } else {
             draft.stamp
         };
-        let book = self.book(&draft.study);
-        let set = book.without_idle(draft.set);
-        if set.is_empty() || book.header_change(&set).is_some() {
+        let journal = self.journal(&draft.study);
+        let set = journal.without_idle(draft.set);
+        if set.is_empty() || journal.header_change(&set).is_some() {
             return;
         }
         let (why, replaces) = (why.trim().into(), draft.replaces);
-        let lines = book.seal(Entry {
+        let lines = journal.seal(Entry {
             stamp,
             why,
             replaces,
@@ -244,7 +252,7 @@ impl Lab {
         });
         self.add_undoable(&draft.study, lines);
         // The same study need not be evaluated again.
-        let study = &mut self.book(&draft.study).study;
+        let study = &mut self.journal(&draft.study).study;
         if let Some(shown) = shown.filter(|shown| shown.looks_like(study)) {
             *study = shown;
         }
@@ -302,9 +310,9 @@ impl Lab {
     }
 
     fn has_place_for(&self, draft: &Draft) -> bool {
-        self.books.get(&draft.study).is_none_or(|book| {
-            let is_kept = |id| book.replay.cells.row(id).is_some_and(|row| row.is_kept);
-            !book.replay.is_archived() && draft.set.cells.iter().all(|cell| is_kept(cell.0))
+        self.journals.get(&draft.study).is_none_or(|journal| {
+            let is_kept = |id| journal.replay.cells.row(id).is_some_and(|row| row.is_kept);
+            !journal.replay.is_archived() && draft.set.cells.iter().all(|cell| is_kept(cell.0))
         })
     }
 
@@ -312,24 +320,24 @@ impl Lab {
     /// Gives back one that is left out, unless the study says the same already.
     pub fn resume(&mut self, mut draft: Draft) -> Option<Draft> {
         let has_place = self.has_place_for(&draft);
-        let book = self.book(&draft.study);
-        let cells = &book.replay.cells;
+        let journal = self.journal(&draft.study);
+        let cells = &journal.replay.cells;
         if draft.set.add.iter().any(|row| cells.row(row.id).is_some())
-            || book.without_idle(draft.set.clone()).is_empty()
+            || journal.without_idle(draft.set.clone()).is_empty()
         {
             return None;
         }
-        let spots = draft
+        let locations = draft
             .set
             .writes()
-            .filter(|(spot, text)| !matches!(spot, Spot::Row(_)) || text.is_empty());
-        let is_unchanged = spots
-            .flat_map(|(spot, _)| cells.given(&spot))
+            .filter(|(location, text)| !matches!(location, Location::Row(_)) || text.is_empty());
+        let is_unchanged = locations
+            .flat_map(|(location, _)| cells.given(&location))
             .all(|given| draft.replaces.contains(&given.by.id));
-        if !has_place || !is_unchanged || book.rows_like(&draft.set) != draft.rows {
+        if !has_place || !is_unchanged || journal.rows_like(&draft.set) != draft.rows {
             return Some(draft);
         }
-        draft.replaces = book.replaced_by(&draft.set);
+        draft.replaces = journal.replaced_by(&draft.set);
         let study = draft.study.clone();
         self.draft = Some(draft);
         self.finish_draft();

@@ -54,7 +54,7 @@ impl Lab {
     /// The change of header that waits for an answer, and the id of its study.
     pub fn held_change(&self) -> Option<(String, HeaderChange)> {
         let draft = self.held()?;
-        let change = self.books.get(&draft.study)?.header_change(&draft.set)?;
+        let change = self.journals.get(&draft.study)?.header_change(&draft.set)?;
         Some((draft.study.clone(), change))
     }
 
@@ -66,7 +66,7 @@ impl Lab {
         meaning: Meaning<'_>,
         today: Day,
     ) -> Result<(), NotRecorded> {
-        let study = self.book(id).study.clone();
+        let study = self.journal(id).study.clone();
         let is_held = self.held_change() == Some((id.into(), change.clone()));
         if !is_held && study.open_change().as_ref() != Some(change) {
             return Err(NotRecorded::Outdated);
@@ -165,10 +165,10 @@ impl Lab {
         }
     }
 
-    /// From what the entries say to `study`. That includes what the book has only worked out, such
+    /// From what the entries say to `study`. That includes what the journal has only worked out, such
     /// as the units of the first release's rows.
     pub(super) fn changes_to(&mut self, study: &Study) -> Changes {
-        Changes::between(&self.book(&study.id).replay.cells.study(), study)
+        Changes::between(&self.journal(&study.id).replay.cells.study(), study)
     }
 }
 

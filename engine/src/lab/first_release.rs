@@ -1,13 +1,13 @@
 //! Taking in the first release's store, which that release may still be changing.
 
 use super::Lab;
-use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Spot, format1};
+use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, format1};
 use crate::study::{Column, Study};
 
-/// Each spot that differs, with its text before and after. New rows are left to the caller.
-fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
+/// Each location that differs, with its text before and after. New rows are left to the caller.
+fn differences(before: &Study, after: &Study) -> Vec<(Location, String, String)> {
     let mut found = vec![(
-        Spot::Procedure,
+        Location::Procedure,
         before.procedure.name().to_owned(),
         after.procedure.name().to_owned(),
     )];
@@ -17,7 +17,7 @@ fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
         .filter(|key| !before.fields.contains_key(*key));
     for key in before.fields.keys().chain(added) {
         found.push((
-            Spot::Field(key.clone()),
+            Location::Field(key.clone()),
             before.typed(key).into(),
             after.typed(key).into(),
         ));
@@ -27,12 +27,12 @@ fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
         match rows.get(&old.id) {
             Some(new) => found.extend(old.columns_unlike(new).map(|column: Column| {
                 (
-                    Spot::Cell(old.id, column),
+                    Location::Cell(old.id, column),
                     old.typed(column).into(),
                     new.typed(column).into(),
                 )
             })),
-            None => found.push((Spot::Row(old.id), KEPT.into(), String::new())),
+            None => found.push((Location::Row(old.id), KEPT.into(), String::new())),
         }
     }
     for record in before
@@ -41,7 +41,7 @@ fn differences(before: &Study, after: &Study) -> Vec<(Spot, String, String)> {
         .filter(|record| !after.adopted.contains(record))
     {
         found.push((
-            Spot::Limit(format1::adoption(before, record).id),
+            Location::Limit(format1::adoption(before, record).id),
             KEPT.into(),
             String::new(),
         ));
@@ -59,18 +59,18 @@ impl Lab {
             self.merge_copy(after);
             return;
         };
-        let cells = &self.book(id).replay.cells;
+        let cells = &self.journal(id).replay.cells;
         let (mut agreed, mut disputed) = (Changes::default(), Changes::default());
-        for (spot, old, new) in differences(before, after) {
-            let is_removal = matches!(spot, Spot::Row(_) | Spot::Limit(_));
-            let is_gone = spot
+        for (location, old, new) in differences(before, after) {
+            let is_removal = matches!(location, Location::Row(_) | Location::Limit(_));
+            let is_gone = location
                 .row()
                 .and_then(|row| cells.row(row))
                 .is_some_and(|row| !row.is_kept);
-            match cells.text(&spot) {
+            match cells.text(&location) {
                 now if now == new => {}
-                now if now == old && !is_removal && !is_gone => agreed.write(spot, &new),
-                _ => disputed.write(spot, &new),
+                now if now == old && !is_removal && !is_gone => agreed.write(location, &new),
+                _ => disputed.write(location, &new),
             }
         }
         let new_rows = after
@@ -83,7 +83,7 @@ impl Lab {
             .iter()
             .map(|record| format1::adoption(after, record));
         let adoptions: Vec<_> = adoptions
-            .filter(|entry| cells.given(&Spot::Limit(entry.id)).is_empty())
+            .filter(|entry| cells.given(&Location::Limit(entry.id)).is_empty())
             .collect();
 
         if !agreed.is_empty() || !adoptions.is_empty() {

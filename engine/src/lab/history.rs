@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::{Book, Fate, Record, SpotChange};
 pub use super::naming::{Change, signature, when};
 use super::naming::{Namer, action};
+use super::study_journal::{Fate, LocationChange, Record, StudyJournal};
 use super::unfinished::Draft;
 use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
-use crate::journal::{EntryKind, Id, Sealed, Spot};
+use crate::journal::{EntryKind, Id, Location, Sealed};
 use crate::limits::Timeline;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
@@ -55,7 +55,7 @@ impl std::fmt::Display for Correction {
     }
 }
 
-impl Book {
+impl StudyJournal {
     /// Newest first, without the pieces of larger actions.
     fn actions(&self) -> impl Iterator<Item = &Arc<Sealed>> {
         self.log
@@ -73,14 +73,17 @@ impl Book {
 
     /// Whether it did no more than fill in what was empty.
     fn is_routine(&self, entry: &Arc<Sealed>) -> bool {
-        let fills = |SpotChange {
-                         spot,
+        let fills = |LocationChange {
+                         location,
                          before,
                          after,
-                     }: &SpotChange<'_>| {
+                     }: &LocationChange<'_>| {
             before == after
                 || (before.is_empty()
-                    && !matches!(spot, Spot::Cell(_, Column::Excluded | Column::Cause)))
+                    && !matches!(
+                        location,
+                        Location::Cell(_, Column::Excluded | Column::Cause)
+                    ))
         };
         entry.kind == EntryKind::Edit && self.changed_by(entry).iter().all(fills)
     }
@@ -88,7 +91,7 @@ impl Book {
 
 fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
     let adopter = namer
-        .book
+        .journal
         .records
         .iter()
         .find(|record| record.id == entry.id);
@@ -96,7 +99,7 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
     Event {
         id: entry.id,
         study: entry.study.clone(),
-        study_name: namer.book.study.name().into(),
+        study_name: namer.journal.study.name().into(),
         when: when(&entry.stamp.at),
         who: adopter
             .filter(|_| entry.stamp.by.is_empty())
@@ -110,13 +113,13 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
         changes,
         why: entry.why.clone(),
         origins: namer
-            .book
+            .journal
             .log
             .changes(entry)
             .map(|set| set.from.iter().count())
             .sum(),
         can_be_taken_back: matches!(entry.kind, EntryKind::Import { .. })
-            && namer.book.holds_rows_of(entry),
+            && namer.journal.holds_rows_of(entry),
     }
 }
 
@@ -131,30 +134,30 @@ impl Lab {
     ) -> (Vec<Event>, usize) {
         let mut entries = Vec::new();
         // Times are to the second, and a tie goes to the newer study.
-        for (_, book) in self
-            .books
+        for (_, journal) in self
+            .journals
             .iter()
             .rev()
             .filter(|(id, _)| study.is_none_or(|study| study == *id))
         {
             let mut no_later_than = None;
-            for entry in book
+            for entry in journal
                 .actions()
-                .filter(|entry| with_routine || !book.is_routine(entry))
+                .filter(|entry| with_routine || !journal.is_routine(entry))
             {
                 let at = no_later_than
                     .map_or(&*entry.stamp.at, |later: &str| later.min(&entry.stamp.at));
                 no_later_than = Some(at);
-                entries.push((at, book, entry));
+                entries.push((at, journal, entry));
             }
         }
         entries.sort_by(|a, b| b.0.cmp(a.0));
         let mut namers = HashMap::new();
-        let events = entries.iter().take(most).map(|(_, book, entry)| {
+        let events = entries.iter().take(most).map(|(_, journal, entry)| {
             event(
                 namers
                     .entry(&entry.study)
-                    .or_insert_with(|| Namer::new(book)),
+                    .or_insert_with(|| Namer::new(journal)),
                 entry,
             )
         });
@@ -163,17 +166,17 @@ impl Lab {
 
     /// Oldest first, the entries since a day that changed or took back what had been entered.
     pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<Event> {
-        let Some(book) = self.books.get(study) else {
+        let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
-        let (namer, since) = (Namer::new(book), since.to_string());
+        let (namer, since) = (Namer::new(journal), since.to_string());
         let only_adds = |entry: &Arc<Sealed>| {
             matches!(
                 entry.kind,
                 EntryKind::Start { .. } | EntryKind::Import { .. } | EntryKind::Adopt(_)
-            ) || book.is_routine(entry)
+            ) || journal.is_routine(entry)
         };
-        let found = book
+        let found = journal
             .actions()
             .filter(|entry| entry.stamp.at >= since && !only_adds(entry));
         let mut events: Vec<_> = found.map(|entry| event(&namer, entry)).collect();
@@ -183,9 +186,9 @@ impl Lab {
 
     /// Where the first `most` results of an import stood in its file.
     pub fn origins(&self, study: &str, import: Id, most: usize) -> Table {
-        let book = self.books.get(study);
-        let rows =
-            book.and_then(|book| Some(Namer::new(book).origins(book.log.get(import)?, most)));
+        let journal = self.journals.get(study);
+        let rows = journal
+            .and_then(|journal| Some(Namer::new(journal).origins(journal.log.get(import)?, most)));
         let rows = rows.unwrap_or_default();
         let title = if rows.len() == most {
             format!("The first {most} results")
@@ -198,24 +201,24 @@ impl Lab {
     /// Of the study's latest entry, or of the whole lab. Nothing while a draft is in view.
     pub fn fingerprint(&self, study: Option<&str>) -> Option<String> {
         let Some(id) = study else {
-            return self.draft.is_none().then(|| self.tally.fingerprint());
+            return self.draft.is_none().then(|| self.checksum.fingerprint());
         };
-        let latest = self.books.get(id)?.replay.latest.iter();
+        let latest = self.journals.get(id)?.replay.latest.iter();
         let each: Vec<_> = latest.map(|entry| entry.id.fingerprint()).collect();
         (!each.is_empty() && self.draft().is_none_or(|draft| draft.study != id))
             .then(|| each.join(" + "))
     }
 
     pub fn corrections(&self, study: &str, record: &Record) -> Vec<Correction> {
-        let Some(book) = self.books.get(study) else {
+        let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
-        let (cells, namer, mut found) = (&book.replay.cells, Namer::new(book), Vec::new());
-        for event in book.study.events() {
+        let (cells, namer, mut found) = (&journal.replay.cells, Namer::new(journal), Vec::new());
+        for event in journal.study.events() {
             if let EventKind::Corrected(HeaderChange { label, from, to }) = event.kind
                 && record.adopted.study.typed(event.key).is_empty()
                 && label.is_same(
-                    &book.study,
+                    &journal.study,
                     from,
                     match record.adopted.study.get(label.field()) {
                         "" if *label == Label::Instrument => UNNAMED,
@@ -225,10 +228,14 @@ impl Lab {
             {
                 found.extend(
                     cells
-                        .given(&Spot::Field(event.key.into()))
+                        .given(&Location::Field(event.key.into()))
                         .pop()
                         .map(|given| Correction {
-                            change: namer.change(&Spot::Field(label.field().key.into()), from, to),
+                            change: namer.change(
+                                &Location::Field(label.field().key.into()),
+                                from,
+                                to,
+                            ),
                             signature: signature(&given.by.stamp.by, &given.by.stamp.at),
                             why: given.by.why.clone(),
                         }),
@@ -250,15 +257,15 @@ impl Lab {
                             && (column.is_corrected_by_filling() || !then.get(*column).is_empty())
                     });
                     columns
-                        .map(|column| (Spot::Cell(then.id, column), then.typed(column)))
+                        .map(|column| (Location::Cell(then.id, column), then.typed(column)))
                         .collect()
                 }
-                Some(_) => vec![(Spot::Row(then.id), "kept")],
+                Some(_) => vec![(Location::Row(then.id), "kept")],
                 None => vec![],
             };
-            for (spot, was) in changed {
-                found.extend(cells.given(&spot).pop().map(|given| Correction {
-                    change: namer.change(&spot, was, &cells.text(&spot)),
+            for (location, was) in changed {
+                found.extend(cells.given(&location).pop().map(|given| Correction {
+                    change: namer.change(&location, was, &cells.text(&location)),
                     signature: signature(&given.by.stamp.by, &given.by.stamp.at),
                     why: given.by.why.clone(),
                 }));
@@ -303,8 +310,9 @@ impl Lab {
 
     /// What a draft would change.
     pub fn changes_in(&self, draft: &Draft) -> Vec<Change> {
-        let book = self.books.get(&draft.study);
-        book.map(|book| Namer::new(book).proposed(&draft.set))
+        let journal = self.journals.get(&draft.study);
+        journal
+            .map(|journal| Namer::new(journal).proposed(&draft.set))
             .unwrap_or_default()
     }
 }

@@ -27,8 +27,8 @@ impl LabFile {
         self.copies.iter().cloned().chain(journalled).collect()
     }
 
-    /// As [`Lab::tally`].
-    pub fn tally(&self) -> Id {
+    /// As [`Lab::checksum`].
+    pub fn checksum(&self) -> Id {
         let migrated = self
             .copies
             .iter()
@@ -47,17 +47,19 @@ impl Lab {
     /// Finish the draft first: it is not an entry.
     pub fn write_file(&self) -> String {
         let latest = self
-            .books
+            .journals
             .iter()
-            .filter(|(_, book)| !book.replay.latest.is_empty());
-        let latest = latest.map(|(id, book)| {
+            .filter(|(_, journal)| !journal.replay.latest.is_empty());
+        let latest = latest.map(|(id, journal)| {
             (
                 id.clone(),
-                book.replay.latest.iter().map(|entry| entry.id).collect(),
+                journal.replay.latest.iter().map(|entry| entry.id).collect(),
             )
         });
         file::write(
-            self.books.values().flat_map(|book| book.log.lines()),
+            self.journals
+                .values()
+                .flat_map(|journal| journal.log.lines()),
             latest.collect(),
         )
     }
@@ -66,15 +68,15 @@ impl Lab {
     pub fn read_file(&self, bytes: &[u8]) -> Result<LabFile, Refusal> {
         LabFile::read(bytes, &|text| {
             let (study, id) = Line::address(text)?;
-            let known = self.books.get(study)?.log.get(id)?;
+            let known = self.journals.get(study)?.log.get(id)?;
             (known.text() == text).then(|| Line::Sound(known.clone()))
         })
     }
 
     pub(super) fn knows(&self, study: &str) -> bool {
-        self.books
+        self.journals
             .get(study)
-            .is_some_and(|book| !book.log.entries().is_empty())
+            .is_some_and(|journal| !journal.log.entries().is_empty())
     }
 
     /// A lab has no id, so this is how a file shows that it is the same lab's.
@@ -96,9 +98,9 @@ impl Lab {
     pub(super) fn merge_copy(&mut self, study: &Study) -> usize {
         let mut entries = format1::entries(study);
         let is_known = |copy: &&Arc<Sealed>| {
-            self.books
-                .get(&study.id)
-                .is_some_and(|book| book.log.has(copy.id) || book.replay.missing.contains(&copy.id))
+            self.journals.get(&study.id).is_some_and(|journal| {
+                journal.log.has(copy.id) || journal.replay.missing.contains(&copy.id)
+            })
         };
         if let Some(copy) = entries
             .last()

@@ -1,15 +1,15 @@
 //! The lab: what the journal's entries add up to, and the commands that make new ones.
 
-// Adding up: cells, then a replay, its conflicts, and a study's book.
-mod book;
+// Adding up: cells, then a replay, its conflicts, and a study's journal.
 mod cells;
 mod conflicts;
 mod doubles;
 mod replay;
+mod study_journal;
 
 // Commands.
 pub mod adoption;
-mod bench;
+mod daily_log;
 mod draft;
 pub mod events;
 mod example;
@@ -36,10 +36,10 @@ use crate::evaluation::Evaluation;
 use crate::journal::{Choices, Entry, EntryKind, Id, Line, Sealed, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
-use book::Book;
-pub use book::{Fate, Record};
 pub use conflicts::{About, Conflict};
 pub use studies::PreparedAction;
+use study_journal::StudyJournal;
+pub use study_journal::{Fate, Record};
 pub use unfinished::Draft;
 use unfinished::Steps;
 
@@ -53,7 +53,7 @@ struct KeptLayout {
 /// One tab's view of the lab.
 pub struct Lab {
     /// By the study's id, which sorts as they were made.
-    books: BTreeMap<String, Book>,
+    journals: BTreeMap<String, StudyJournal>,
     /// Goes on each entry made here. The host keeps it current.
     pub stamp: Stamp,
     draft: Option<Draft>,
@@ -62,7 +62,7 @@ pub struct Lab {
     steps: Steps,
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<Line>,
-    tally: Id,
+    checksum: Id,
     names: BTreeSet<String>,
     /// The latest for each row of headings.
     layouts: BTreeMap<String, KeptLayout>,
@@ -76,13 +76,13 @@ impl Lab {
     /// The host supplies the time, in milliseconds, and a random number.
     pub fn new(time: u64, random: u32) -> Self {
         Self {
-            books: BTreeMap::new(),
+            journals: BTreeMap::new(),
             stamp: Stamp::default(),
             draft: None,
             drafted: None,
             steps: Steps::default(),
             unsaved: vec![],
-            tally: Id::default(),
+            checksum: Id::default(),
             names: BTreeSet::new(),
             layouts: BTreeMap::new(),
             origin: format!("{time:011x}{:04x}", random >> 16),
@@ -97,24 +97,29 @@ impl Lab {
     }
 
     /// The study as this tab shows it, unless it is archived or holds nothing.
-    fn shown<'a>(&'a self, book: &'a Book) -> Option<&'a Arc<Study>> {
+    fn shown<'a>(&'a self, journal: &'a StudyJournal) -> Option<&'a Arc<Study>> {
         match &self.drafted {
-            Some(drafted) if drafted.id == book.study.id => Some(drafted),
-            _ => (book.holds_something() && !book.replay.is_archived()).then_some(&book.study),
+            Some(drafted) if drafted.id == journal.study.id => Some(drafted),
+            _ => (journal.holds_something() && !journal.replay.is_archived())
+                .then_some(&journal.study),
         }
     }
 
     pub fn get(&self, id: &str) -> Option<&Arc<Study>> {
-        self.shown(self.books.get(id)?)
+        self.shown(self.journals.get(id)?)
     }
 
     /// A study that is not in the lab is an empty sheet, which its first edit adds.
     pub fn study(&self, id: &str) -> Arc<Study> {
-        self.get(id).cloned().unwrap_or_else(|| Book::new(id).study)
+        self.get(id)
+            .cloned()
+            .unwrap_or_else(|| StudyJournal::new(id).study)
     }
 
     pub fn studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + Clone {
-        self.books.values().filter_map(|book| self.shown(book))
+        self.journals
+            .values()
+            .filter_map(|journal| self.shown(journal))
     }
 
     /// Without the examples.
@@ -128,17 +133,19 @@ impl Lab {
 
     /// Every adoption of the study, withdrawn ones too, oldest first.
     pub fn records(&self, id: &str) -> &[Record] {
-        self.books.get(id).map_or(&[], |book| &book.records)
+        self.journals
+            .get(id)
+            .map_or(&[], |journal| &journal.records)
     }
 
     /// The same in any two labs that hold the same lines.
-    pub fn tally(&self) -> Id {
-        self.tally
+    pub fn checksum(&self) -> Id {
+        self.checksum
     }
 
     /// Whether it has no line and no draft.
     pub fn is_empty(&self) -> bool {
-        self.tally == Id::default() && self.draft.is_none()
+        self.checksum == Id::default() && self.draft.is_none()
     }
 
     /// Everyone who has made an entry or adopted a limit.
@@ -156,19 +163,21 @@ impl Lab {
         std::mem::take(&mut self.unsaved)
     }
 
-    fn book(&mut self, id: &str) -> &mut Book {
-        self.books.entry(id.into()).or_insert_with(|| Book::new(id))
+    fn journal(&mut self, id: &str) -> &mut StudyJournal {
+        self.journals
+            .entry(id.into())
+            .or_insert_with(|| StudyJournal::new(id))
     }
 
     /// The only way that the lab changes. Gives the lines that were new.
     fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
         let mut new = Vec::new();
         for (study, mut lines) in Line::by_study(lines) {
-            self.book(&study).unite(&mut lines);
+            self.journal(&study).unite(&mut lines);
             new.append(&mut lines);
         }
         for line in &new {
-            self.tally = self.tally.plus(line.id());
+            self.checksum = self.checksum.plus(line.id());
             if let Line::Sound(entry) = line {
                 self.learn(entry);
             }
@@ -199,9 +208,9 @@ impl Lab {
         }
     }
 
-    /// The lines of an action by this tab, which replaces whatever its spots now hold.
+    /// The lines of an action by this tab, which replaces whatever its locations now hold.
     fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
-        let replaced = self.book(study).replaced_by(&entry.set);
+        let replaced = self.journal(study).replaced_by(&entry.set);
         let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
         entry.replaces = all.into_iter().collect();
         self.prepare_as_given(study, entry)
@@ -210,13 +219,13 @@ impl Lab {
     /// The lines of an action by this tab, which replaces only the entries that it names.
     fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         entry.stamp = self.stamp.clone();
-        self.book(study).seal(entry)
+        self.journal(study).seal(entry)
     }
 
     /// Gives each row an id that its study has not used.
     fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
         let mut id = self.last_row_id;
-        let cells = &self.book(study).replay.cells;
+        let cells = &self.journal(study).replay.cells;
         for row in rows {
             id = id.wrapping_add(1);
             while id == 0 || cells.row(id).is_some() {

@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::book::{Book, SpotChange};
+use super::study_journal::{LocationChange, StudyJournal};
 use crate::evaluation::describe;
-use crate::journal::{Changes, Entry, EntryKind, Id, Sealed, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Id, Location, Sealed};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
 use crate::study::label::Label;
@@ -14,7 +14,7 @@ use crate::study::stored_event::StoredEvent;
 use crate::study::{Column, Field, Kind, Measurement};
 use crate::words::{count, list};
 
-/// One spot's change. `from` is empty where it held nothing.
+/// One location's change. `from` is empty where it held nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Change {
     pub what: String,
@@ -126,7 +126,7 @@ pub(super) fn action(entry: &Entry) -> String {
 }
 
 pub(super) struct Namer<'a> {
-    pub(super) book: &'a Book,
+    pub(super) journal: &'a StudyJournal,
     /// Each kept row's number among those of its kind.
     numbers: OnceCell<HashMap<u32, usize>>,
 }
@@ -135,15 +135,15 @@ impl<'a> Namer<'a> {
     /// With more new rows than this, an entry is told by their number.
     const ROWS_LISTED: usize = 12;
 
-    pub(super) fn new(book: &'a Book) -> Self {
+    pub(super) fn new(journal: &'a StudyJournal) -> Self {
         Self {
-            book,
+            journal,
             numbers: OnceCell::new(),
         }
     }
 
     fn field(&self, key: &str) -> Option<&'static Field> {
-        let own = Procedure::of(&self.book.study).form.fields();
+        let own = Procedure::of(&self.journal.study).form.fields();
         own.chain(all_fields())
             .chain(REPORT.form.fields())
             .find(|field| field.key == key)
@@ -153,7 +153,7 @@ impl<'a> Namer<'a> {
     fn row(&self, row: &Measurement) -> String {
         let numbers = self.numbers.get_or_init(|| {
             let of_kind = |kind| {
-                self.book
+                self.journal
                     .study
                     .of_kind(kind)
                     .map(|(_, row)| row.id)
@@ -161,12 +161,12 @@ impl<'a> Namer<'a> {
             };
             Kind::ALL.into_iter().flat_map(of_kind).collect()
         });
-        let form = Procedure::of(&self.book.study).form;
+        let form = Procedure::of(&self.journal.study).form;
         let noun = form
             .grid(row.kind)
             .or(REPORT.form.grid(row.kind))
             .map_or("Result", |grid| grid.noun);
-        let name = match (numbers.get(&row.id), self.book.replay.cells.row(row.id)) {
+        let name = match (numbers.get(&row.id), self.journal.replay.cells.row(row.id)) {
             (Some(number), _) => format!("{noun} {number}"),
             (None, Some(_)) => format!("{noun} (since deleted)"),
             (None, None) => format!("New {}", noun.to_lowercase()),
@@ -178,7 +178,7 @@ impl<'a> Namer<'a> {
     }
 
     fn limit(&self, id: Id) -> String {
-        let record = self.book.records.iter().find(|record| record.id == id);
+        let record = self.journal.records.iter().find(|record| record.id == id);
         record.map_or_else(
             || "A limit whose entry is missing".into(),
             |record| {
@@ -192,10 +192,10 @@ impl<'a> Namer<'a> {
         )
     }
 
-    pub(super) fn change(&self, spot: &Spot, from: &str, to: &str) -> Change {
-        let row = spot
+    pub(super) fn change(&self, location: &Location, from: &str, to: &str) -> Change {
+        let row = location
             .row()
-            .and_then(|id| self.book.replay.cells.row(id))
+            .and_then(|id| self.journal.replay.cells.row(id))
             .map(|row| &row.now);
         let row_name = || {
             row.map_or_else(
@@ -212,13 +212,13 @@ impl<'a> Namer<'a> {
             },
             to: word(to),
         };
-        match spot {
-            Spot::Procedure => worded("Procedure".into(), &|name| {
+        match location {
+            Location::Procedure => worded("Procedure".into(), &|name| {
                 name.parse()
                     .map_or(name, |id| Procedure::with_id(id).title)
                     .into()
             }),
-            Spot::Field(key) => match self.field(key) {
+            Location::Field(key) => match self.field(key) {
                 Some(field) => worded(field.label.into(), &|text| field.wording(text).into()),
                 None => match StoredEvent::parse(key, if to.is_empty() { from } else { to }) {
                     Some(StoredEvent {
@@ -238,12 +238,12 @@ impl<'a> Namer<'a> {
                     _ => worded(key.clone(), &str::to_owned),
                 },
             },
-            Spot::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
-            Spot::Cell(_, column) => worded(
+            Location::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
+            Location::Cell(_, column) => worded(
                 format!("{}, {}", row_name(), column.heading().to_lowercase()),
                 &str::to_owned,
             ),
-            Spot::Row(_) => worded(row_name(), &|text| match (
+            Location::Row(_) => worded(row_name(), &|text| match (
                 text,
                 row.map_or("", |row| row.get(Column::Result)),
             ) {
@@ -251,7 +251,7 @@ impl<'a> Namer<'a> {
                 (_, "") => "kept".into(),
                 (_, result) => result.into(),
             }),
-            Spot::Limit(id) => worded(self.limit(*id), &|text| {
+            Location::Limit(id) => worded(self.limit(*id), &|text| {
                 if text.is_empty() {
                     "withdrawn"
                 } else {
@@ -289,37 +289,37 @@ impl<'a> Namer<'a> {
     }
 
     pub(super) fn changes(&self, entry: &Arc<Sealed>) -> Vec<Change> {
-        let book = self.book;
-        let adoptions = book
+        let journal = self.journal;
+        let adoptions = journal
             .log
             .pieces(entry)
             .filter(|piece| piece.kind.is_adoption());
         let mut changes: Vec<_> = adoptions
-            .map(|piece| self.change(&Spot::Limit(piece.id), "", "adopted"))
+            .map(|piece| self.change(&Location::Limit(piece.id), "", "adopted"))
             .collect();
         let mut labelled = 0;
-        for SpotChange {
-            spot,
+        for LocationChange {
+            location,
             before,
             after,
-        } in book.changed_by(entry)
+        } in journal.changed_by(entry)
         {
             let is_choice = matches!(entry.kind, EntryKind::Settle { .. })
-                && (!matches!(spot, Spot::Row(_)) || entry.set.cells.is_empty());
+                && (!matches!(location, Location::Row(_)) || entry.set.cells.is_empty());
             if entry.kind == EntryKind::Change
                 && before.is_empty()
-                && matches!(spot, Spot::Cell(..))
+                && matches!(location, Location::Cell(..))
             {
                 labelled += 1;
             } else if is_choice {
-                changes.push(self.change(&spot, "", after));
+                changes.push(self.change(&location, "", after));
             } else if before != after {
-                let before = if spot == Spot::Procedure && entry.replaces.is_empty() {
+                let before = if location == Location::Procedure && entry.replaces.is_empty() {
                     ""
                 } else {
                     &before
                 };
-                changes.push(self.change(&spot, before, after));
+                changes.push(self.change(&location, before, after));
             }
         }
         changes.extend((labelled > 0).then(|| Change {
@@ -327,10 +327,14 @@ impl<'a> Namer<'a> {
             to: count(labelled, "result"),
             ..Change::default()
         }));
-        let rows: Vec<_> = book.log.changes(entry).flat_map(|set| &set.add).collect();
+        let rows: Vec<_> = journal
+            .log
+            .changes(entry)
+            .flat_map(|set| &set.add)
+            .collect();
         changes.extend(self.added(&rows));
         changes.extend(spans(
-            book.log.changes(entry).flat_map(|set| set.from.iter()),
+            journal.log.changes(entry).flat_map(|set| set.from.iter()),
         ));
         changes
     }
@@ -338,7 +342,7 @@ impl<'a> Namer<'a> {
     /// Each row that an import added: its name, its result as it came, its sheet and its row.
     pub(super) fn origins(&self, entry: &Arc<Sealed>, most: usize) -> Vec<Vec<String>> {
         let mut lines = Vec::new();
-        for set in self.book.log.changes(entry) {
+        for set in self.journal.log.changes(entry) {
             for (row, (sheet, number)) in
                 set.add.iter().zip(set.from.iter()).take(most - lines.len())
             {
@@ -355,9 +359,9 @@ impl<'a> Namer<'a> {
 
     /// For changes that are not yet an entry.
     pub(super) fn proposed(&self, set: &Changes) -> Vec<Change> {
-        let changes = set.writes().filter_map(|(spot, text)| {
-            let now = self.book.replay.cells.text(&spot);
-            (now != text).then(|| self.change(&spot, &now, text))
+        let changes = set.writes().filter_map(|(location, text)| {
+            let now = self.journal.replay.cells.text(&location);
+            (now != text).then(|| self.change(&location, &now, text))
         });
         changes
             .chain(self.added(&set.add.iter().collect::<Vec<_>>()))

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::cells::Cells;
-use crate::journal::{EntryKind, Frozen, Id, KEPT, Line, Log, Sealed, Spot};
+use crate::journal::{EntryKind, Frozen, Id, KEPT, Line, Location, Log, Sealed};
 use crate::study::{Adopted, Study};
 
 /// An adoption, whether or not it still stands.
@@ -32,19 +32,24 @@ pub(super) struct Replay {
     /// Migrated entries that count as a copy's, and not for themselves.
     in_copies: HashSet<Id>,
     /// Every field, row and limit that any copy holds, if there are several copies.
-    in_any_copy: BTreeSet<Spot>,
+    in_any_copy: BTreeSet<Location>,
 }
 
 /// What format 1 copies hold.
-fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Spot> {
-    let mut spots = BTreeSet::new();
+fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Location> {
+    let mut locations = BTreeSet::new();
     for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
-        spots.extend(piece.set.fields.keys().cloned().map(Spot::Field));
-        spots.extend(piece.set.add.iter().map(|row| Spot::Row(row.id)));
-        spots.extend(piece.kind.is_adoption().then_some(Spot::Limit(piece.id)));
+        locations.extend(piece.set.fields.keys().cloned().map(Location::Field));
+        locations.extend(piece.set.add.iter().map(|row| Location::Row(row.id)));
+        locations.extend(
+            piece
+                .kind
+                .is_adoption()
+                .then_some(Location::Limit(piece.id)),
+        );
     }
 
-    spots
+    locations
 }
 
 impl Replay {
@@ -131,17 +136,17 @@ impl Replay {
                 self.cells.add(row, entry);
             }
             if piece.kind.is_adoption() {
-                self.cells.write(&Spot::Limit(piece.id), KEPT, entry);
+                self.cells.write(&Location::Limit(piece.id), KEPT, entry);
             }
-            for (spot, text) in piece.set.writes() {
-                self.cells.write(&spot, text, entry);
+            for (location, text) in piece.set.writes() {
+                self.cells.write(&location, text, entry);
             }
         }
         // Format 1 records no deletions, so what a copy lacks may have been deleted from it.
         if entry.kind == EntryKind::Copy && !self.in_any_copy.is_empty() {
             let held = held_by(&[entry], log);
-            for spot in self.in_any_copy.difference(&held) {
-                self.cells.write(spot, "", entry);
+            for location in self.in_any_copy.difference(&held) {
+                self.cells.write(location, "", entry);
             }
         }
     }

@@ -2,15 +2,15 @@
 
 use super::Lab;
 use super::conflicts::{About, Conflict};
-use crate::journal::{Entry, EntryKind, Spot};
+use crate::journal::{Entry, EntryKind, Location};
 
 impl Lab {
     pub fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
-        let books = self
-            .books
+        let journals = self
+            .journals
             .values()
-            .filter(|book| !book.replay.is_archived());
-        books.flat_map(|book| &book.conflicts)
+            .filter(|journal| !journal.replay.is_archived());
+        journals.flat_map(|journal| &journal.conflicts)
     }
 
     /// Does nothing if the conflict is no longer as it was shown.
@@ -24,7 +24,10 @@ impl Lab {
             (About::Archiving, 0) => entry.kind = EntryKind::Archive,
             (About::Archiving, _) => entry.kind = EntryKind::Restore,
             (About::Doubles, 1) => {
-                let rows = chosen.writes.iter().filter_map(|(spot, _)| spot.row());
+                let rows = chosen
+                    .writes
+                    .iter()
+                    .filter_map(|(location, _)| location.row());
                 let distinct = rows.collect();
                 return self.commit(&conflict.study, Entry::bare(EntryKind::Settle { distinct }));
             }
@@ -32,15 +35,15 @@ impl Lab {
             (About::Adoptions, _) => {
                 entry.why = "Another limit, adopted at the same time, was chosen".into();
                 // Settings that only the other adoption made go back with it.
-                let theirs = |spot: &Spot| matches!(spot, Spot::Field(key) if !chosen.entry.set.fields.contains_key(key));
+                let theirs = |location: &Location| matches!(location, Location::Field(key) if !chosen.entry.set.fields.contains_key(key));
                 for other in conflict.sides.iter().filter(|other| *other != chosen) {
-                    entry.set = self.book(&conflict.study).reversal(&other.entry, theirs);
+                    entry.set = self.journal(&conflict.study).reversal(&other.entry, theirs);
                 }
             }
             (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
         }
-        for (spot, text) in &chosen.writes {
-            entry.set.write(spot.clone(), text);
+        for (location, text) in &chosen.writes {
+            entry.set.write(location.clone(), text);
         }
         self.commit(&conflict.study, entry);
     }
@@ -48,7 +51,7 @@ impl Lab {
     /// The study goes on without its altered and missing entries.
     pub fn accept_loss(&mut self, id: &str, why: &str) {
         let was_archived = self.is_archived(id);
-        let lost = Vec::from_iter(self.book(id).lost());
+        let lost = Vec::from_iter(self.journal(id).lost());
         if lost.is_empty() {
             return;
         }

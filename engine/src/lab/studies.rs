@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::{
-    Changes, Choices, ConfirmedLayout, Entry, EntryKind, Id, Line, Origins, Spot,
+    Changes, Choices, ConfirmedLayout, Entry, EntryKind, Id, Line, Location, Origins,
 };
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
@@ -34,7 +34,7 @@ impl Lab {
         };
         entry.set = Changes {
             from: entry.set.from,
-            ..Changes::between(&self.book(&id).study, study)
+            ..Changes::between(&self.journal(&id).study, study)
         };
         self.number(&id, &mut entry.set.add);
         let lines = self.prepare(&id, entry);
@@ -110,14 +110,17 @@ impl Lab {
 
     /// Takes out the rows that an import added. A study that is nothing but that import is archived.
     pub fn take_back(&mut self, id: &str, import: Id) -> Result<(), NotTakenBack> {
-        let book = self.books.get(id).filter(|book| !book.replay.is_archived());
-        let (book, entry) = book
-            .and_then(|book| Some((book, book.log.get(import)?)))
+        let journal = self
+            .journals
+            .get(id)
+            .filter(|journal| !journal.replay.is_archived());
+        let (journal, entry) = journal
+            .and_then(|journal| Some((journal, journal.log.get(import)?)))
             .ok_or(NotTakenBack::Gone)?;
-        if book
+        if journal
             .standing()
-            .filter_map(|record| book.log.get(record.id))
-            .any(|adoption| book.log.knew(adoption, entry))
+            .filter_map(|record| journal.log.get(record.id))
+            .any(|adoption| journal.log.knew(adoption, entry))
         {
             return Err(NotTakenBack::Adopted);
         }
@@ -125,7 +128,7 @@ impl Lab {
             return Err(NotTakenBack::Gone);
         };
         let file = file.clone();
-        if book.log.entries().len() == book.log.pieces(entry).count() {
+        if journal.log.entries().len() == journal.log.pieces(entry).count() {
             let why = format!("Took back the import of {file}");
             self.commit(
                 id,
@@ -136,11 +139,11 @@ impl Lab {
             );
             return Ok(());
         }
-        let mut set = book.reversal(entry, |_| true);
-        for added in book.log.changes(entry).flat_map(|changes| &changes.add) {
-            let row = book.replay.cells.row(added.id);
+        let mut set = journal.reversal(entry, |_| true);
+        for added in journal.log.changes(entry).flat_map(|changes| &changes.add) {
+            let row = journal.replay.cells.row(added.id);
             if row.is_some_and(|row| row.is_kept && row.now != *added) {
-                set.write(Spot::Row(added.id), "");
+                set.write(Location::Row(added.id), "");
             }
         }
         if set.is_empty() {
@@ -173,15 +176,15 @@ impl Lab {
     }
 
     pub fn is_archived(&self, id: &str) -> bool {
-        self.books
+        self.journals
             .get(id)
-            .is_some_and(|book| book.replay.is_archived())
+            .is_some_and(|journal| journal.replay.is_archived())
     }
 
     pub fn archived(&self) -> impl Iterator<Item = &Arc<Study>> {
-        let books = self.books.values();
-        books
-            .filter(|book| book.replay.is_archived() && book.holds_something())
-            .map(|book| &book.study)
+        let journals = self.journals.values();
+        journals
+            .filter(|journal| journal.replay.is_archived() && journal.holds_something())
+            .map(|journal| &journal.study)
     }
 }

@@ -1,10 +1,10 @@
 //! Conflicts and losses, as questions for the operator.
 
 use super::Lab;
-use super::book::Book;
 use super::conflicts::{About, Conflict, Side};
 use super::naming::{Namer, action, signature};
-use crate::journal::{Cause, EntryKind, Flaw, Id, Spot};
+use super::study_journal::StudyJournal;
+use crate::journal::{Cause, EntryKind, Flaw, Id, Location};
 use crate::words::more;
 
 /// How many lines say what a side holds, or what was lost.
@@ -43,14 +43,14 @@ fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
 
 fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> Answer {
     let entry = &side.entry;
-    let told = |writes: &[(Spot, String)]| {
+    let told = |writes: &[(Location, String)]| {
         let lines = writes
             .iter()
             .take(LISTED)
-            .map(|(spot, text)| namer.change(spot, "", text).to_string());
+            .map(|(location, text)| namer.change(location, "", text).to_string());
         shortened(lines.collect(), writes.len())
     };
-    let is_merged = namer.book.replay.cells.compared.contains(&entry.id);
+    let is_merged = namer.journal.replay.cells.compared.contains(&entry.id);
     let whose = match entry.kind {
         EntryKind::Copy if is_merged => "The copy from version 1 that was merged".into(),
         EntryKind::Copy | EntryKind::Migrated { .. } => "As saved by version 1".into(),
@@ -81,7 +81,7 @@ fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> 
         ),
         (About::Doubles, _) => (told(&side.writes), "Different: keep both"),
         (About::Adoptions, _) => (
-            told(&[(Spot::Limit(entry.id), "adopted".into())]),
+            told(&[(Location::Limit(entry.id), "adopted".into())]),
             "Keep this limit",
         ),
         (About::Cells | About::Copies, _) => (told(&side.writes), "Keep this"),
@@ -118,10 +118,10 @@ fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
 impl Lab {
     pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
         self.conflicts().filter_map(|conflict| {
-            let namer = Namer::new(self.books.get(&conflict.study)?);
+            let namer = Namer::new(self.journals.get(&conflict.study)?);
             let sides = conflict.sides.iter().enumerate();
             Some(Dispute {
-                study_name: namer.book.study.name().into(),
+                study_name: namer.journal.study.name().into(),
                 question: match conflict.about {
                     About::Cells => "This was changed in two places at once. Which is right?",
                     About::Copies => "Two copies from version 1 differ, and it kept no record of which is newer. Which is right?",
@@ -135,14 +135,18 @@ impl Lab {
         })
     }
 
-    fn lost_in(&self, book: &Book) -> Vec<String> {
-        let flaws: Vec<_> = book.log.flaws().map(AsRef::as_ref).collect();
+    fn lost_in(&self, journal: &StudyJournal) -> Vec<String> {
+        let flaws: Vec<_> = journal.log.flaws().map(AsRef::as_ref).collect();
         // A line that no longer names its study is healed by the sound one, wherever that is.
-        let is_healed = |id: &Id| self.books.values().any(|book| book.log.get(*id).is_some());
-        let lost = book
+        let is_healed = |id: &Id| {
+            self.journals
+                .values()
+                .any(|journal| journal.log.get(*id).is_some())
+        };
+        let lost = journal
             .lost()
             .into_iter()
-            .filter(|id| !book.log.entries().is_empty() || !is_healed(id));
+            .filter(|id| !journal.log.entries().is_empty() || !is_healed(id));
         lost.map(|id| lost_entry(id, &flaws)).collect()
     }
 
@@ -153,13 +157,13 @@ impl Lab {
             study_name: "A study that cannot be shown".into(),
             entries: vec![],
         };
-        for (id, book) in &self.books {
-            let entries = self.lost_in(book);
+        for (id, journal) in &self.journals {
+            let entries = self.lost_in(journal);
             if entries.is_empty() {
-            } else if book.holds_something() {
+            } else if journal.holds_something() {
                 losses.push(Loss {
                     studies: vec![id.clone()],
-                    study_name: book.study.name().into(),
+                    study_name: journal.study.name().into(),
                     entries,
                 });
             } else {

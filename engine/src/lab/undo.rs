@@ -3,27 +3,31 @@
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::{Book, SpotChange};
+use super::study_journal::{LocationChange, StudyJournal};
 use super::unfinished::Step;
-use crate::journal::{Changes, Entry, EntryKind, Sealed, Spot};
+use crate::journal::{Changes, Entry, EntryKind, Location, Sealed};
 use crate::reporting::permits;
 use crate::study::Kind;
 use crate::study::{COMMA, DATE_ORDER};
 
-impl Book {
-    /// Takes back what an entry did to the spots that still hold its text, and are `ours`.
-    pub(super) fn reversal(&self, entry: &Arc<Sealed>, ours: impl Fn(&Spot) -> bool) -> Changes {
+impl StudyJournal {
+    /// Takes back what an entry did to the locations that still hold its text, and are `ours`.
+    pub(super) fn reversal(
+        &self,
+        entry: &Arc<Sealed>,
+        ours: impl Fn(&Location) -> bool,
+    ) -> Changes {
         let (cells, mut set) = (&self.replay.cells, Changes::default());
         let is_kept = |id| cells.row(id).is_some_and(|row| row.is_kept);
-        for SpotChange {
-            spot,
+        for LocationChange {
+            location,
             before,
             after,
         } in self.changed_by(entry)
         {
-            let is_in_view = !matches!(spot, Spot::Cell(row, _) if !is_kept(row));
-            if before != after && is_in_view && cells.text(&spot) == after && ours(&spot) {
-                set.write(spot, &before);
+            let is_in_view = !matches!(location, Location::Cell(row, _) if !is_kept(row));
+            if before != after && is_in_view && cells.text(&location) == after && ours(&location) {
+                set.write(location, &before);
             }
         }
         for added in self.log.changes(entry).flat_map(|changes| &changes.add) {
@@ -31,7 +35,7 @@ impl Book {
                 .row(added.id)
                 .is_some_and(|row| row.is_kept && row.now == *added)
             {
-                set.write(Spot::Row(added.id), "");
+                set.write(Location::Row(added.id), "");
             }
         }
         set
@@ -48,7 +52,7 @@ impl Book {
             set.add.iter().any(|row| row.kind == Kind::Sample)
                 || set
                     .writes()
-                    .any(|(spot, _)| spot.row().is_some_and(is_sample))
+                    .any(|(location, _)| location.row().is_some_and(is_sample))
                 || set
                     .fields
                     .keys()
@@ -69,9 +73,9 @@ impl Lab {
         let in_sight = |step: &Step| {
             !samples_only
                 || self
-                    .books
+                    .journals
                     .get(id)
-                    .is_some_and(|book| book.is_about_samples(&step.entry))
+                    .is_some_and(|journal| journal.is_about_samples(&step.entry))
         };
         self.draft().is_some_and(|draft| draft.study == id)
             || self
@@ -109,14 +113,15 @@ impl Lab {
 
     fn reverse(&mut self, step: &Step, kind: EntryKind) -> Option<Step> {
         let id = &step.entry.study;
-        let book = self
-            .books
+        let journal = self
+            .journals
             .get(id)
-            .filter(|book| !book.replay.is_archived())?;
-        let set = book.reversal(&step.entry, |spot| {
-            book.replay
+            .filter(|journal| !journal.replay.is_archived())?;
+        let set = journal.reversal(&step.entry, |location| {
+            journal
+                .replay
                 .cells
-                .given(spot)
+                .given(location)
                 .iter()
                 .all(|given| self.steps.own.contains(&given.by.id))
         });

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::journal::{Changes, Id, Sealed, Spot, Stamp};
+use crate::journal::{Changes, Id, Location, Sealed, Stamp};
 
 /// A half-typed cell, or a change that waits for its reason.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,7 +18,7 @@ pub struct Draft {
     /// How many rows the study had of the kind that it adds.
     pub(super) rows: usize,
     #[serde(skip)]
-    pub(super) typing: Option<Spot>,
+    pub(super) typing: Option<Location>,
     #[serde(skip)]
     pub(super) needs_reason: bool,
 }

@@ -5,7 +5,7 @@ use super::reader::Reader;
 use crate::Day;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
-use crate::evaluation::sheet::{Headings, Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Headings, Written};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::{Adopted, Kind, Study, field};
@@ -56,7 +56,7 @@ impl Procedure {
         let findings = (self.assess)(&mut reader);
         reader.check_settings();
 
-        let mut sheet = Sheet::new(reader.units);
+        let mut sheet = EvaluationSheet::new(reader.units);
         let reports_samples = self.form.grid(Kind::Sample).is_some();
         for what in study
             .unsettled

@@ -62,7 +62,7 @@ impl Distribution {
         high
     }
 
-    /// Remembered, since a list of studies asks for the same few values thousands of times.
+    /// Cached, since a list of studies asks for the same few values thousands of times.
     fn quantile(self, p: f64) -> f64 {
         thread_local!(static KNOWN: RefCell<Vec<(Distribution, u64, f64)>> = const { RefCell::new(Vec::new()) });
         KNOWN.with_borrow_mut(|known| {

@@ -8,7 +8,7 @@ use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use smallvec::SmallVec;
 
-use super::gist::{Gist, Remembered};
+use super::parsed_row::{ParsedRow, ParsedRowCache};
 use super::reading::{self, Comma, Reading, Unreadable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -147,7 +147,7 @@ pub struct Measurement {
     filled: u32,
     /// Inside the row where they are as few as usual, so that reading it is one visit to memory.
     cells: SmallVec<[CompactString; 5]>,
-    gist: Remembered,
+    parsed_row: ParsedRowCache,
 }
 
 impl Measurement {
@@ -157,7 +157,7 @@ impl Measurement {
             kind,
             filled: 0,
             cells: SmallVec::new(),
-            gist: Remembered::default(),
+            parsed_row: ParsedRowCache::default(),
         }
     }
 
@@ -180,7 +180,7 @@ impl Measurement {
 
     pub fn get(&self, column: Column) -> &str {
         if self.has(column) {
-            &self.cells[self.place(column)].trim()
+            self.cells[self.place(column)].trim()
         } else {
             ""
         }
@@ -202,10 +202,10 @@ impl Measurement {
         ]
     }
 
-    pub(crate) fn gist(&self) -> &Gist {
-        self.gist
+    pub(crate) fn parsed_row(&self) -> &ParsedRow {
+        self.parsed_row
             .0
-            .get_or_init(|| Gist::of(self.get(Column::Result), self.date(), self.dates()))
+            .get_or_init(|| ParsedRow::of(self.get(Column::Result), self.date(), self.dates()))
     }
 
     /// Its result, in the study's units. `own` are those that it is given in, if any.
@@ -215,14 +215,14 @@ impl Measurement {
         units: &str,
         comma: Comma,
     ) -> Result<Reading, Unreadable> {
-        match self.gist().result(comma) {
+        match self.parsed_row().result(comma) {
             Some(reading) if own.is_empty() || own == units => Ok(reading),
             _ => reading::read_in(self.get(Column::Result), own, units, comma),
         }
     }
 
     pub fn set(&mut self, column: Column, text: &str) {
-        self.gist = Remembered::default();
+        self.parsed_row = ParsedRowCache::default();
         let place = self.place(column);
         match (self.has(column), text.is_empty()) {
             (true, false) => return self.cells[place] = text.into(),

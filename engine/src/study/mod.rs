@@ -8,9 +8,9 @@ pub mod event;
 mod exclusion;
 pub mod field;
 mod fields;
-mod gist;
 pub mod label;
 mod measurement;
+mod parsed_row;
 pub mod paste;
 pub(crate) mod purpose;
 pub mod reading;
@@ -39,7 +39,7 @@ pub use unsettled::Unsettled;
 
 use crate::Day;
 use crate::ProcedureId;
-use crate::evaluation::{Evaluation, Place};
+use crate::evaluation::{AnswerTarget, Evaluation};
 
 /// One test's header, settings, measurements and adopted limits.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -168,20 +168,20 @@ impl Study {
         self.fields.set(key, text);
     }
 
-    pub fn answer_in(&self, place: &Place) -> &str {
+    pub fn answer_in(&self, place: &AnswerTarget) -> &str {
         match place {
-            Place::Field(key) => self.typed(key),
-            Place::CauseOf(id) => {
+            AnswerTarget::Field(key) => self.typed(key),
+            AnswerTarget::CauseOf(id) => {
                 let row = self.measurements.iter().find(|row| row.id == *id);
                 row.map_or("", |row| row.get(Column::Cause))
             }
         }
     }
 
-    pub fn answer(&mut self, place: &Place, text: &str) {
+    pub fn answer(&mut self, place: &AnswerTarget, text: &str) {
         match place {
-            Place::Field(key) => self.set(key, text),
-            Place::CauseOf(id) => {
+            AnswerTarget::Field(key) => self.set(key, text),
+            AnswerTarget::CauseOf(id) => {
                 if let Some(row) = self.measurements.iter_mut().find(|row| row.id == *id) {
                     Arc::make_mut(row).set(Column::Cause, text);
                 }
@@ -377,7 +377,7 @@ impl Study {
     /// When a row was analyzed, if that is given and can be read.
     pub fn day_of(&self, row: &Measurement) -> Option<Day> {
         if self.chosen(&DATE_ORDER).is_none() {
-            row.gist().day
+            row.parsed_row().day
         } else {
             self.read_date(row.date()).ok()?
         }

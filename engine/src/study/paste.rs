@@ -278,7 +278,7 @@ mod tests {
         let open = pasted("1,234\n1,236");
         assert_eq!(
             open.run().lacks("mean").guidance.questions[0].place,
-            Place::Field("comma".into())
+            AnswerTarget::Field("comma".into())
         );
         open.clone().with("comma=decimal").run().has("mean", 1.235);
         open.with("comma=thousands").run().has("mean", 1235.0);

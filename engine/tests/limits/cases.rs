@@ -314,7 +314,7 @@ fn renew_by_minimum_level() {
     let mut plant = Plant::open("renew-by-minimum-level");
     plant.restarts(Restart::MethodChanged);
     plant.lab.edit(&plant.id, |study| {
-        study.procedure = ProcedureId::MinimumLevel
+        study.procedure = ProcedureId::MinimumLevel;
     });
     assert_eq!(plant.adopt("2026-12-21"), Err(NotAdopted::CannotRenew));
     plant.stands("0.043 / 0.15 mg/L", LimitStatus::Redetermine);

@@ -5,8 +5,8 @@ use LimitStatus::{Due, InForce, Redetermine};
 use Status::{Advice, Needed, Pass};
 use Verdict::{Incomplete, Reportable};
 use mdl_engine::reporting::report;
-use mdl_import::absorb::Absorber;
 use mdl_import::incoming::Incoming;
+use mdl_import::merger::ImportMerger;
 
 const ADOPTED: &str = "0.043 / 0.15 mg/L";
 
@@ -411,11 +411,11 @@ fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
         let mut plant = in_december();
         plant.set(fields).means(meaning).unwrap();
         let lab = [plant.lab.study(&plant.id)];
-        let landing = Absorber::new(&lab, &plant.id, plant.today).land(&Incoming {
+        let merge_plan = ImportMerger::new(&lab, &plant.id, plant.today).land(&Incoming {
             study: imported(export.as_bytes()),
             ..Incoming::default()
         });
-        assert_eq!(landing.added, 0, "{fields}");
+        assert_eq!(merge_plan.added, 0, "{fields}");
     }
 }
 

@@ -330,7 +330,7 @@ fn data_are_stale_after_a_year() {
 fn restating_a_limit_does_not_renew_it() {
     let mut plant = Plant::usual();
     plant.lab.edit(&plant.id, |study| {
-        study.procedure = ProcedureId::MinimumLevel
+        study.procedure = ProcedureId::MinimumLevel;
     });
     plant.on("2026-12-01").adopt("2026-12-01").unwrap();
     plant.stands("0.043 / 0.1 mg/L", Due);

@@ -187,8 +187,8 @@ fn a_file_saved_again_by_another_program_opens_whole() {
         assert!(mdl_engine::journal::file::looks_like_one(&bytes));
         let file = LabFile::read(&bytes, &|_| None).unwrap();
         assert_eq!(
-            (faults(&file), file.tally()),
-            (vec![(1, Fault::SavedAs(how))], lab.tally())
+            (faults(&file), file.checksum()),
+            (vec![(1, Fault::SavedAs(how))], lab.checksum())
         );
     }
     let code_page = encoding_rs::WINDOWS_1252.encode(&text).0;
@@ -222,8 +222,8 @@ fn a_broken_line_spoils_no_other() {
 
     let file = read(&text.replacen("\"format\"", "format", 1));
     assert_eq!(
-        (&file.lost_part().unwrap().fault, file.tally()),
-        (&Fault::Header, lab.tally())
+        (&file.lost_part().unwrap().fault, file.checksum()),
+        (&Fault::Header, lab.checksum())
     );
 }
 
@@ -271,5 +271,5 @@ fn format_2_opens_whole() {
     assert_eq!(standing.adopted.study.results(Kind::Spike), AMMONIA);
     standing.adopted.evaluation.clone().has("mdl", AMMONIA_MDL);
     assert_eq!(lab.corrections(&ammonia.id, standing).len(), 1);
-    assert_eq!(read(&lab.write_file()).tally(), file.tally());
+    assert_eq!(read(&lab.write_file()).checksum(), file.checksum());
 }

@@ -120,9 +120,9 @@ fn a_study_is_archived_once_and_is_never_pooled_with_the_next() {
     let (mut lab, _, id) = two_pcs();
     let older = saved(&mut lab);
     lab.archive(&id);
-    let archived = lab.tally();
+    let archived = lab.checksum();
     lab.archive(&id);
-    assert_eq!(lab.tally(), archived);
+    assert_eq!(lab.checksum(), archived);
     let next = lab.start(case("ammonia.csv"), "a case");
     merge(&mut lab, &older);
     assert_eq!((lab.studies().count(), lab.archived().count()), (1, 1));

@@ -9,7 +9,7 @@ pub(crate) mod samples;
 
 pub(crate) use mdl_engine::evaluate::evaluate;
 pub(crate) use mdl_engine::evaluation::{
-    Evaluation, Place, Prerequisite, Quarter, Status, Task, Verdict,
+    AnswerTarget, Evaluation, Prerequisite, Quarter, Status, Task, Verdict,
 };
 pub(crate) use mdl_engine::examples::rows::add;
 pub(crate) use mdl_engine::journal::file::LabFile;

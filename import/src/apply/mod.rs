@@ -11,11 +11,11 @@ pub(super) use reader::Reader;
 
 use super::layout::{Block, Direction, Role, Skip};
 use super::names::Analytes;
-use super::read::{Book, Refusal};
+use super::read::{Refusal, SourceFile};
 use studies::Studies;
 
 pub(super) fn layout(
-    book: &Book,
+    book: &SourceFile,
     blocks: &[Block],
     analytes: &Analytes<'_>,
 ) -> Result<Outcome, Refusal> {
@@ -44,7 +44,7 @@ pub(super) fn layout(
 
 /// Gives the rows that gave no result.
 fn table<'a>(
-    book: &'a Book,
+    book: &'a SourceFile,
     (number, block): (usize, &'a Block),
     studies: &mut Studies<'a>,
 ) -> Result<Vec<(usize, Skip)>, Refusal> {

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use crate::asking::{Asker, Key};
 use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source};
 use crate::preview::Need;
-use crate::read::{Book, Row};
+use crate::read::{Row, SourceFile};
 use crate::signs::{censors, could_flag_a_reading};
 use mdl_engine::study::Column;
 use mdl_engine::study::dates::Order;
@@ -15,7 +15,7 @@ use mdl_engine::words::quoted;
 
 fn cells<'a>(
     block: &'a Block,
-    book: &'a Book,
+    book: &'a SourceFile,
 ) -> impl Iterator<Item = (&'a Source, Row<'a>)> + Clone {
     let table = block.table(book);
     block.sources.iter().flat_map(move |source| {
@@ -26,7 +26,7 @@ fn cells<'a>(
     })
 }
 
-fn comma(block: &Block, book: &Book, asker: &mut Asker<'_>) -> Comma {
+fn comma(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> Comma {
     let table = block.table(book);
     let numbers = || {
         cells(block, book)
@@ -66,7 +66,7 @@ fn comma(block: &Block, book: &Book, asker: &mut Asker<'_>) -> Comma {
     [Comma::Thousands, Comma::DecimalAndPointGroups][place]
 }
 
-fn dates<'a>(block: &'a Block, book: &'a Book) -> impl Iterator<Item = &'a str> {
+fn dates<'a>(block: &'a Block, book: &'a SourceFile) -> impl Iterator<Item = &'a str> {
     let roles = [DATE, COLLECTED, Role::Cell(Column::Prepared)]
         .into_iter()
         .filter(|role| block.sources.iter().any(|source| source.has(*role)));
@@ -78,7 +78,7 @@ fn order(
     block: &Block,
     all: &[Block],
     of_all: &OnceCell<Option<Order>>,
-    book: &Book,
+    book: &SourceFile,
     asker: &mut Asker<'_>,
 ) -> Order {
     let everywhere = || {
@@ -106,7 +106,7 @@ fn order(
         })
 }
 
-fn flagged_is_limit(block: &Block, book: &Book, asker: &mut Asker<'_>) -> bool {
+fn flagged_is_limit(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> bool {
     let (mut flagged, mut example) = (Vec::new(), None);
     for (source, row) in cells(block, book) {
         let ((text, is_raw), flags) = (source.reading(&row), source.flags(&row));
@@ -147,7 +147,7 @@ fn flagged_is_limit(block: &Block, book: &Book, asker: &mut Asker<'_>) -> bool {
     ) == 1
 }
 
-pub(super) fn settle(blocks: &mut [Block], book: &Book, asker: &mut Asker<'_>) {
+pub(super) fn settle(blocks: &mut [Block], book: &SourceFile, asker: &mut Asker<'_>) {
     let of_all = OnceCell::new();
     for place in 0..blocks.len() {
         let block = &blocks[place];

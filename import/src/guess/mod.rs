@@ -34,7 +34,7 @@ use super::asking::{Asker, Key};
 use super::layout::{Block, Layout};
 use super::names::Analytes;
 use super::preview::{Need, Question};
-use super::read::{Book, Refusal, letters, limits};
+use super::read::{Refusal, SourceFile, letters, limits};
 use super::signs::mentions;
 use blocks::{Finder, Found, signature_of};
 use mdl_engine::words::quoted;
@@ -43,7 +43,7 @@ pub(super) use whole::Remarks;
 
 /// Lays out the `sheets`, and gives remarks on each table.
 pub(super) fn layout(
-    book: &Book,
+    book: &SourceFile,
     sheets: &[usize],
     asker: &mut Asker<'_>,
 ) -> Result<(Layout, Vec<Remarks>), Refusal> {
@@ -116,7 +116,7 @@ fn turned_key(sheet: usize) -> Key {
 type Asked = (Vec<Question>, Vec<String>);
 
 fn of_sheet(
-    book: &Book,
+    book: &SourceFile,
     sheet: usize,
     analytes: &Analytes<'_>,
     asker: &mut Asker<'_>,
@@ -193,7 +193,7 @@ fn of_sheet(
 fn of_tables(
     tables: &[Found],
     mut guesser: Guesser<'_>,
-    book: &Book,
+    book: &SourceFile,
     asker: &mut Asker<'_>,
 ) -> Vec<(Block, Evidence, Asked)> {
     let (said, sheet) = (guesser.said, guesser.sheet);
@@ -223,7 +223,7 @@ fn of_tables(
 /// Every visible table that has results, unless others have better evidence of them.
 fn is_read(
     block: &Block,
-    book: &Book,
+    book: &SourceFile,
     (evidence, best): (Evidence, Option<Evidence>),
     remarks: &mut Remarks,
     asker: &mut Asker<'_>,

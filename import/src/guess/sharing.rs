@@ -4,7 +4,7 @@ use super::captions::{self, Caption};
 use super::kinds;
 use crate::layout::{Block, Place, Role, Sorting};
 use crate::names::Analytes;
-use crate::read::{Book, Row, Table};
+use crate::read::{Row, SourceFile, Table};
 use crate::signs::{is_date, is_value};
 use mdl_engine::study::Kind;
 
@@ -70,7 +70,7 @@ fn kind(block: &Block) -> Option<Kind> {
 }
 
 /// Each analyte of the tables in one strip, with the row where it starts.
-fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &Book) -> Vec<(usize, String)> {
+fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &SourceFile) -> Vec<(usize, String)> {
     let mut all = Vec::new();
     for block in tables {
         let start = if all.is_empty() {
@@ -93,7 +93,7 @@ fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &Book) -> Vec<(usize
 
 /// Blanks with no name take that of the spikes beside them, and the other way round. Each pair is
 /// in the order of the sheet's first.
-pub(super) fn name_from_neighbours(blocks: &mut [Block], book: &Book) {
+pub(super) fn name_from_neighbours(blocks: &mut [Block], book: &SourceFile) {
     let kinds: Vec<_> = blocks.iter().map(kind).collect();
     for (place, own) in kinds.iter().enumerate().filter(|own| own.1.is_some()) {
         let block = &blocks[place];

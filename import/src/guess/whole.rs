@@ -6,7 +6,7 @@ use crate::asking::{Asker, Key, WHOLE_KINDS};
 use crate::layout::{Block, LEVEL, Place, Role, Sorting, is_zero};
 use crate::names::{Analytes, particular};
 use crate::preview::Question;
-use crate::read::Book;
+use crate::read::SourceFile;
 use crate::signs::mentions;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::study::Kind;
@@ -40,7 +40,7 @@ fn titles(block: &Block) -> Vec<&str> {
 /// Where no column or caption names the analyte, the sheet's name or a title may.
 pub(super) fn name_analyte(
     block: &mut Block,
-    book: &Book,
+    book: &SourceFile,
     (analytes, has_several): (&Analytes<'_>, bool),
     remarks: &mut Remarks,
     asker: &mut Asker<'_>,
@@ -98,7 +98,12 @@ pub(super) fn name_analyte(
     }
 }
 
-pub(super) fn sort(block: &mut Block, book: &Book, remarks: &mut Remarks, asker: &mut Asker<'_>) {
+pub(super) fn sort(
+    block: &mut Block,
+    book: &SourceFile,
+    remarks: &mut Remarks,
+    asker: &mut Asker<'_>,
+) {
     let form = asker
         .request
         .procedure()

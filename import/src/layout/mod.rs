@@ -14,7 +14,7 @@ pub(crate) use rule::{Rule, Skip, Then, When};
 pub(crate) use sorting::{Sorting, Telling, Texts, is_zero, label, name};
 pub(crate) use source::{Place, Source};
 
-use super::read::{Book, Table, letters};
+use super::read::{SourceFile, Table, letters};
 use mdl_engine::study::dates::Order;
 use mdl_engine::study::reading::Comma;
 use mdl_engine::words::quoted;
@@ -92,12 +92,12 @@ impl Conventions {
 
 impl Block {
     /// The cells that `span` counts in.
-    pub(crate) fn upright<'a>(&'a self, book: &'a Book) -> &'a Table {
+    pub(crate) fn upright<'a>(&'a self, book: &'a SourceFile) -> &'a Table {
         let strip = self.strip.as_ref();
         strip.map_or(&book.sheets[self.sheet].table, |strip| &strip.cells)
     }
 
-    pub(crate) fn table<'a>(&'a self, book: &'a Book) -> &'a Table {
+    pub(crate) fn table<'a>(&'a self, book: &'a SourceFile) -> &'a Table {
         let turned = self.is_turned.then(|| book.sheets[self.sheet].turned());
         turned.flatten().unwrap_or_else(|| self.upright(book))
     }
@@ -117,7 +117,7 @@ impl Block {
     }
 
     /// The sheet's own row number and column, for a row's number and a column of the table.
-    pub(crate) fn address(&self, book: &Book, row: usize, column: usize) -> (usize, usize) {
+    pub(crate) fn address(&self, book: &SourceFile, row: usize, column: usize) -> (usize, usize) {
         if self.is_turned {
             (book.sheets[self.sheet].table.row(column).number, row - 1)
         } else {
@@ -138,7 +138,7 @@ impl Block {
     }
 
     /// `Blanks`, `Rows 9–16` or `Columns D–F`. Empty if it is the whole of a text file.
-    pub(crate) fn name(&self, book: &Book) -> String {
+    pub(crate) fn name(&self, book: &SourceFile) -> String {
         let (sheet, table) = (&book.sheets[self.sheet].name, self.upright(book));
         let rows = (self.span.len() < table.len()).then(|| {
             let [first, last] =

@@ -30,7 +30,7 @@ const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
 
 /// A file, read as far as its cells.
-pub(crate) struct Book {
+pub(crate) struct SourceFile {
     pub(crate) name: String,
     /// Its encoding had to be guessed.
     pub(crate) is_windows_1252: bool,
@@ -38,7 +38,7 @@ pub(crate) struct Book {
     pub(crate) sheets: Vec<Sheet>,
 }
 
-impl Book {
+impl SourceFile {
     /// The bytes decide what a file is, not its name.
     pub(crate) fn read(
         name: &str,

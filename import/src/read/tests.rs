@@ -3,7 +3,7 @@ use std::io::{Cursor, Write};
 use calamine::{Data, Reader};
 use rust_xlsxwriter::{Format, Workbook};
 
-use super::Book;
+use super::SourceFile;
 use crate::test_support::*;
 
 #[test]
@@ -39,7 +39,7 @@ fn number_formats() {
             .write_number_with_format(row, 0, number, &Format::new().set_num_format(code))
             .unwrap();
     }
-    let book = Book::read("", &workbook.save_to_buffer().unwrap(), &|_| {}).unwrap();
+    let book = SourceFile::read("", &workbook.save_to_buffer().unwrap(), &|_| {}).unwrap();
     let shown: Vec<_> = book.sheets[0]
         .table
         .rows_from(0)
@@ -107,7 +107,7 @@ fn every_value_is_the_one_that_calamine_reads() {
     );
     for bytes in names.map(|name| fixture(&name)).chain([excel_95()]) {
         let mut theirs = calamine::open_workbook_auto_from_rs(Cursor::new(&bytes)).unwrap();
-        for sheet in Book::read("", &bytes, &|_| {}).unwrap().sheets {
+        for sheet in SourceFile::read("", &bytes, &|_| {}).unwrap().sheets {
             let range = theirs.worksheet_range(&sheet.name).unwrap();
             let mut ours = 0;
             for (row, (column, text)) in sheet

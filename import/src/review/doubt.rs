@@ -7,7 +7,7 @@ use crate::asking::Key;
 use crate::guess::Remarks;
 use crate::layout::{Block, Place, Role, Rule, Skip, Sorting, Then, When};
 use crate::preview::Need;
-use crate::read::{Book, Row, letters};
+use crate::read::{Row, SourceFile, letters};
 use mdl_engine::study::Kind;
 use mdl_engine::words::{a_few, list};
 
@@ -97,7 +97,7 @@ impl Doubt {
 }
 
 impl Change {
-    pub(super) fn make(self, blocks: &mut [Block], book: &Book) {
+    pub(super) fn make(self, blocks: &mut [Block], book: &SourceFile) {
         match self {
             Self::Results(spots, then) => {
                 let mut cells = HashMap::<_, HashSet<_>>::new();
@@ -138,8 +138,8 @@ impl Change {
 }
 
 /// All that a check may look at.
-pub(super) struct Seen<'a> {
-    pub(super) book: &'a Book,
+pub(super) struct ReviewContext<'a> {
+    pub(super) book: &'a SourceFile,
     pub(super) blocks: &'a [Block],
     pub(super) remarks: &'a [Remarks],
     pub(super) outcome: &'a Outcome,
@@ -147,7 +147,7 @@ pub(super) struct Seen<'a> {
     pub(super) tests: &'a [String],
 }
 
-impl<'a> Seen<'a> {
+impl<'a> ReviewContext<'a> {
     pub(super) fn tables(&self) -> impl Iterator<Item = (usize, &'a Block)> + use<'a> {
         self.blocks
             .iter()

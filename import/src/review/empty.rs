@@ -1,6 +1,6 @@
 //! Spikes and blanks that have no result.
 
-use super::doubt::{Change, Doubt, Seen};
+use super::doubt::{Change, Doubt, ReviewContext};
 use crate::apply::{Reader, Spot};
 use crate::asking::Key;
 use crate::layout::{Place, RESULT, Role, Skip, Sorting};
@@ -15,7 +15,7 @@ struct Empty {
     spikes: Vec<Spot>,
 }
 
-fn empty_results(seen: &Seen<'_>, table: usize) -> Empty {
+fn empty_results(seen: &ReviewContext<'_>, table: usize) -> Empty {
     let (block, mut empty) = (&seen.blocks[table], Empty::default());
     let (mut reader, is_labelled) = (Reader::new(block), matches!(block.sorting, Sorting::By(..)));
     let skipped = seen.outcome.skipped[table]
@@ -68,7 +68,7 @@ fn empty_results(seen: &Seen<'_>, table: usize) -> Empty {
 }
 
 /// An empty result may be how the file writes a non-detect, or stand in another column.
-pub(super) fn without_result(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn without_result(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in seen.tables() {
         let Empty {

@@ -1,6 +1,6 @@
 //! A flag or a remark that says "not detected", or "rejected".
 
-use super::doubt::{Doubt, Seen, spots};
+use super::doubt::{Doubt, ReviewContext, spots};
 use super::unused::Unused;
 use crate::apply::Taken;
 use crate::asking::Key;
@@ -30,7 +30,7 @@ pub(super) fn is_flag(text: &str) -> bool {
     says_not_detected(text) || affirms(text, REJECTED) || affirms(text, QUESTIONED)
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for unused in Unused::each(seen, |role| {
         matches!(

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
 use crate::asking::Key;
 use crate::layout::{Direction, ID, Role, Skip, Then};
@@ -19,7 +19,7 @@ const RUN: usize = 5;
 /// A table, one of its columns, and the title over some of its rows.
 type Part<'a> = (usize, usize, &'a str);
 
-fn part<'a>(seen: &Seen<'a>, taken: &Taken) -> Part<'a> {
+fn part<'a>(seen: &ReviewContext<'a>, taken: &Taken) -> Part<'a> {
     let (spot, block) = (taken.spot, &seen.blocks[taken.spot.block]);
     let source = &block.sources[spot.source];
     let title = if source.has(Role::Title) {
@@ -39,7 +39,11 @@ fn part<'a>(seen: &Seen<'a>, taken: &Taken) -> Part<'a> {
 }
 
 /// What tells a part from the `others`.
-fn part_name(seen: &Seen<'_>, (table, source, title): Part<'_>, others: &[Part<'_>]) -> String {
+fn part_name(
+    seen: &ReviewContext<'_>,
+    (table, source, title): Part<'_>,
+    others: &[Part<'_>],
+) -> String {
     let block = &seen.blocks[table];
     let column = block.sources[source].column;
     let has_twin = block
@@ -70,7 +74,7 @@ fn part_name(seen: &Seen<'_>, (table, source, title): Part<'_>, others: &[Part<'
 
 /// Spikes and the blanks that stand beside them are one part.
 fn paired<'a>(
-    seen: &Seen<'_>,
+    seen: &ReviewContext<'_>,
     groups: Vec<(Part<'a>, Vec<&'a Taken>)>,
 ) -> Vec<(Part<'a>, Vec<&'a Taken>)> {
     let mut paired = Vec::<(Part<'a>, Vec<&'a Taken>)>::new();
@@ -102,7 +106,7 @@ fn names_a_period(name: &str, analyte: &str) -> bool {
 }
 
 /// Two columns, sheets or titled runs of rows that go to one study.
-pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_simple = |(_, block): (usize, &crate::layout::Block)| {
         block.sources.len() == 1 && block.not_data.iter().all(|row| row.1 != Skip::Title)
     };
@@ -189,7 +193,7 @@ pub(super) fn pooled(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Several rows with one sample's ID, day and batch.
-pub(super) fn one_sample(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn one_sample(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in seen
         .tables()
@@ -322,7 +326,7 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
         .collect()
 }
 
-pub(super) fn twice(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn twice(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let again = spots(
         seen.studies()
             .flat_map(|found| [Kind::Spike, Kind::Blank].map(|kind| second_runs(found, kind)))

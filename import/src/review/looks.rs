@@ -1,6 +1,6 @@
 //! Results whose cells say more than their values.
 
-use super::doubt::{Doubt, Seen, spots};
+use super::doubt::{Doubt, ReviewContext, spots};
 use crate::apply::Spot;
 use crate::asking::Key;
 use crate::layout::Skip;
@@ -8,7 +8,7 @@ use crate::read::{Marks, raised::lowered};
 use crate::signs::is_value;
 use mdl_engine::words::quoted;
 
-fn marked(seen: &Seen<'_>, mark: Marks) -> Vec<Spot> {
+fn marked(seen: &ReviewContext<'_>, mark: Marks) -> Vec<Spot> {
     if !seen
         .book
         .sheets
@@ -24,7 +24,7 @@ fn marked(seen: &Seen<'_>, mark: Marks) -> Vec<Spot> {
     }))
 }
 
-pub(super) fn hidden(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn hidden(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let spots = marked(seen, Marks::HIDDEN_ROW | Marks::HIDDEN_COLUMN);
     let doubt = || {
         Doubt::new(
@@ -40,7 +40,7 @@ pub(super) fn hidden(seen: &Seen<'_>) -> Vec<Doubt> {
     Vec::from_iter((!spots.is_empty()).then(doubt))
 }
 
-pub(super) fn struck(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn struck(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let spots = marked(seen, Marks::STRUCK);
     let doubt = || {
         Doubt::new(
@@ -57,7 +57,7 @@ pub(super) fn struck(seen: &Seen<'_>) -> Vec<Doubt> {
     Vec::from_iter((!spots.is_empty()).then(doubt))
 }
 
-pub(super) fn uncalculated(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn uncalculated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let spots = marked(seen, Marks::UNCALCULATED);
     let doubt = |first: &Spot| {
         let others = if spots.len() > 1 {
@@ -77,7 +77,7 @@ pub(super) fn uncalculated(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// What the user should know, and need not answer.
-pub(super) fn footnotes<'a>(seen: &'a Seen<'a>) -> impl Iterator<Item = String> {
+pub(super) fn footnotes<'a>(seen: &'a ReviewContext<'a>) -> impl Iterator<Item = String> {
     let note = |spot: Spot| {
         let text = seen.row(spot).get(seen.column(spot));
         let plain = Some(lowered(text))

@@ -1,7 +1,7 @@
 //! A daily log's "Spike" is usually a sample that was spiked to check its recovery. An MDL needs
 //! spikes in clean water.
 
-use super::doubt::{Doubt, Seen, spots};
+use super::doubt::{Doubt, ReviewContext, spots};
 use crate::apply::Taken;
 use crate::layout::{Block, ID, Role, Skip};
 use crate::signs::{PLACES, mentions, number, words};
@@ -23,7 +23,7 @@ fn has_only(name: &str, lists: [&str; 2]) -> bool {
 }
 
 /// Whether nothing in its heading or its row says more than that it is a spike.
-fn is_bare(seen: &Seen<'_>, spike: &Taken) -> bool {
+fn is_bare(seen: &ReviewContext<'_>, spike: &Taken) -> bool {
     let (block, row) = (&seen.blocks[spike.spot.block], seen.row(spike.spot));
     let source = &block.sources[spike.spot.source];
     let name = match source.role {
@@ -44,7 +44,11 @@ fn is_on_top_of(sample: f64, spike: &Taken) -> bool {
 }
 
 /// The heading of a column of samples' results that is not read, and that most spikes are on top of.
-fn column_of_samples<'a>(seen: &Seen<'_>, block: &'a Block, spikes: &[&Taken]) -> Option<&'a str> {
+fn column_of_samples<'a>(
+    seen: &ReviewContext<'_>,
+    block: &'a Block,
+    spikes: &[&Taken],
+) -> Option<&'a str> {
     let is_one = |(column, heading): &(usize, &String)| {
         let is_on_top = |spike: &&&Taken| {
             let text = seen.row(spike.spot).get(*column);
@@ -62,7 +66,7 @@ fn column_of_samples<'a>(seen: &Seen<'_>, block: &'a Block, spikes: &[&Taken]) -
     found.map(|found| found.1.as_str())
 }
 
-fn of_table(seen: &Seen<'_>, (table, block): (usize, &Block)) -> Option<Doubt> {
+fn of_table(seen: &ReviewContext<'_>, (table, block): (usize, &Block)) -> Option<Doubt> {
     let mut left_out = seen.remarks[table].left_out.iter();
     let duplicates = left_out.find(|label| mentions(&label.text, DUPLICATE));
     let mut sources = block.sources.iter();
@@ -92,7 +96,7 @@ fn of_table(seen: &Seen<'_>, (table, block): (usize, &Block)) -> Option<Doubt> {
     )
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let tables = seen.tables().take(200);
     tables.filter_map(|table| of_table(seen, table)).collect()
 }

@@ -25,11 +25,11 @@ use super::asking::Asker;
 use super::guess::Remarks;
 use super::layout::Block;
 use super::names::Analytes;
-use super::read::{Book, Refusal};
-use doubt::{Doubt, Seen};
+use super::read::{Refusal, SourceFile};
+use doubt::{Doubt, ReviewContext};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
-const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
+const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
     skipped::misplaced,
     looks::hidden,
     looks::struck,
@@ -67,7 +67,7 @@ const CHECKS: &[fn(&Seen<'_>) -> Vec<Doubt>] = &[
 /// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question
 /// that has none yet takes its likeliest.
 pub(super) fn layout(
-    book: &Book,
+    book: &SourceFile,
     blocks: &mut [Block],
     remarks: &[Remarks],
     asker: &mut Asker<'_>,
@@ -77,7 +77,7 @@ pub(super) fn layout(
     let mut outcome = apply::layout(book, blocks, &analytes)?;
     for check in CHECKS {
         let mut changes = Vec::new();
-        for mut doubt in check(&Seen {
+        for mut doubt in check(&ReviewContext {
             book,
             blocks,
             remarks,
@@ -104,7 +104,7 @@ pub(super) fn layout(
             outcome = apply::layout(book, blocks, &analytes)?;
         }
     }
-    let seen = Seen {
+    let seen = ReviewContext {
         book,
         blocks,
         remarks,

@@ -1,6 +1,6 @@
 //! Whether the numbers are like those of an MDL study at all.
 
-use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use super::spread::{Spread, median, step};
 use crate::apply::{Found, Taken};
 use crate::asking::Key;
@@ -66,7 +66,7 @@ fn slips(found: &Found) -> Vec<Slip<'_>> {
         .collect()
 }
 
-pub(super) fn mistyped_level(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn mistyped_level(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let doubt = |(_, slips): (_, Vec<Slip<'_>>)| {
         let (level, usual) = (
             slips[0].few[0].get(Column::Level),
@@ -105,7 +105,7 @@ pub(super) fn mistyped_level(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// A few blanks as high as the spikes may be another kind of sample, or in other units.
-pub(super) fn high_blanks(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn high_blanks(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut high, mut is_far) = (Vec::new(), false);
     for found in seen.studies() {
         let Some(usual) = median(found.numbers(Kind::Spike)).filter(|usual| *usual > 0.0) else {
@@ -138,7 +138,7 @@ pub(super) fn high_blanks(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// An analyte's second row, with no level and far below its first, may hold its blanks.
-pub(super) fn low_namesakes(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn low_namesakes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let by_name = grouped(seen.studies(), |found| {
         let instrument = found
             .results
@@ -210,7 +210,7 @@ fn clusters<'a>(spikes: &[&'a Taken]) -> Option<[Vec<&'a Taken>; 2]> {
     })
 }
 
-pub(super) fn two_clusters(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn two_clusters(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let each = seen.studies().flat_map(|found| {
         by_level(found)
             .into_iter()
@@ -225,7 +225,11 @@ pub(super) fn two_clusters(seen: &Seen<'_>) -> Vec<Doubt> {
         .collect()
 }
 
-fn of_clusters(seen: &Seen<'_>, found: &[(&Found, [Vec<&Taken>; 2])], place: usize) -> Doubt {
+fn of_clusters(
+    seen: &ReviewContext<'_>,
+    found: &[(&Found, [Vec<&Taken>; 2])],
+    place: usize,
+) -> Doubt {
     let (first, groups) = &found[0];
     let [low, high] = groups
         .each_ref()
@@ -276,7 +280,7 @@ fn of_clusters(seen: &Seen<'_>, found: &[(&Found, [Vec<&Taken>; 2])], place: usi
 
 /// Asks of every study that `fault` describes, in the words that it gives for the first.
 fn of_studies(
-    seen: &Seen<'_>,
+    seen: &ReviewContext<'_>,
     key: &str,
     fault: impl Fn(&Found) -> Option<String>,
 ) -> Option<Doubt> {
@@ -302,7 +306,7 @@ fn of_studies(
     )
 }
 
-pub(super) fn sizes(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn sizes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let counts = |found: &Found| {
         let (units, spot) = (found.study.get(&field::UNITS), found.results.first()?.spot);
         let block = &seen.blocks[spot.block];

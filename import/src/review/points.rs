@@ -1,6 +1,6 @@
 //! Where samples were taken, if no column's heading says so.
 
-use super::doubt::{Change, Doubt, Seen, grouped, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, spots};
 use super::samples::samples;
 use super::unused::Unused;
 use crate::apply::Taken;
@@ -32,13 +32,13 @@ fn is_place(group @ (text, results): &Group<'_>) -> bool {
     !text.is_empty() && (repeats || names_a_place(group))
 }
 
-fn text_of(seen: &Seen<'_>, taken: &Taken, role: Role) -> String {
+fn text_of(seen: &ReviewContext<'_>, taken: &Taken, role: Role) -> String {
     let source = &seen.blocks[taken.spot.block].sources[taken.spot.source];
     source.get(&seen.row(taken.spot), role).to_owned()
 }
 
 /// Whether this tells apart one test's results of one day, which would otherwise be averaged.
-fn splits_a_day(seen: &Seen<'_>, text: impl Fn(&Taken) -> String) -> bool {
+fn splits_a_day(seen: &ReviewContext<'_>, text: impl Fn(&Taken) -> String) -> bool {
     seen.studies().any(|found| {
         let days = grouped(found.of_kind(Kind::Sample), |taken| {
             taken.measurement.date()
@@ -49,7 +49,7 @@ fn splits_a_day(seen: &Seen<'_>, text: impl Fn(&Taken) -> String) -> bool {
 }
 
 /// Of the unused columns and the titles, one that names places, or else one that splits a day.
-fn other<'a>(seen: &'a Seen<'a>, all: &[&'a Taken]) -> Option<Vec<Group<'a>>> {
+fn other<'a>(seen: &'a ReviewContext<'a>, all: &[&'a Taken]) -> Option<Vec<Group<'a>>> {
     let columns =
         Unused::each(seen, |role| role == Role::Ignored).map(|unused| Some(unused.column));
     let found = columns.chain([None]).filter_map(|column| {
@@ -70,7 +70,7 @@ fn other<'a>(seen: &'a Seen<'a>, all: &[&'a Taken]) -> Option<Vec<Group<'a>>> {
 }
 
 /// A sample ID, a type or any other text that repeats, or names a place, is proposed.
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let all: Vec<_> = samples(seen).collect();
     // One name for them all may be the plant's.
     let [(site, _)] = grouped(&all, |taken| taken.get(Column::Point))[..] else {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::doubt::{Change, Doubt, Seen, grouped, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, spots};
 use crate::apply::{Found, Taken, Value};
 use crate::layout::{Role, Skip, Then};
 use crate::signs::{is_days_flow, mentions, number};
@@ -14,7 +14,7 @@ use mdl_engine::words::{count, quoted};
 /// With more of the lab's tests, or of the file's unknown ones, a question for each is no help.
 const MOST_TESTS: usize = 30;
 
-pub(super) fn samples<'a>(seen: &Seen<'a>) -> impl Iterator<Item = &'a Taken> + use<'a> {
+pub(super) fn samples<'a>(seen: &ReviewContext<'a>) -> impl Iterator<Item = &'a Taken> + use<'a> {
     let all = seen.studies().flat_map(|found| &found.results);
     all.filter(|taken| taken.kind() == Kind::Sample)
 }
@@ -28,7 +28,7 @@ fn has_only_samples(found: &Found) -> bool {
 }
 
 /// A flow that is listed as one more test belongs to the other results of its point and day.
-pub(super) fn flows(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn flows(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let (flows, tests): (Vec<_>, Vec<_>) = seen
         .studies()
         .filter(|found| has_only_samples(found))
@@ -75,7 +75,7 @@ pub(super) fn flows(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Another lab has its own names for the tests. A new test has no limit, so its results are held.
-pub(super) fn tests(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn tests(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let known: BTreeSet<_> = seen.tests.iter().filter(|name| !name.is_empty()).collect();
 
     let is_unknown = |found: &&Found| {
@@ -110,7 +110,7 @@ pub(super) fn tests(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// A bare `ND` is below the file's own limit, which may be above the lab's MDL.
-pub(super) fn non_detects(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn non_detects(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in seen.tables().filter(|table| table.1.sources.len() == 1) {
         let is_bare = |taken: &&Taken| {
@@ -155,7 +155,7 @@ pub(super) fn non_detects(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// A lab's report usually has it multiplied in, and a bench sheet usually has not.
-pub(super) fn dilutions(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn dilutions(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_diluted = |taken: &&Taken| {
         let factor = taken.get(Column::Dilution);
         !factor.is_empty() && !factor.ends_with(INCLUDED) && number(factor) != Some(1.0)

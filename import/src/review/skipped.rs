@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::doubt::{Change, Doubt, Seen, grouped};
+use super::doubt::{Change, Doubt, ReviewContext, grouped};
 use super::spread::{Spread, median};
 use crate::apply::{Spot, Value};
 use crate::asking::stored_label;
@@ -18,7 +18,7 @@ use mdl_engine::words::quoted;
 const MOST_SPREAD: f64 = 0.4;
 
 /// With nothing in a table to go by, the user says what all of it holds.
-pub(super) fn unknown_kind(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn unknown_kind(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let doubt =
         |(number, block): (usize, &Block)| {
             let Sorting::All(guess) = block.sorting else {
@@ -63,7 +63,7 @@ pub(super) fn unknown_kind(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Rows of a type that is ignored, whose results are like the blanks' or the spikes'.
-pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in seen
         .tables()
@@ -166,7 +166,7 @@ pub(super) fn like_results(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Rows that could not be placed, and yet have a result.
-pub(super) fn misplaced(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn misplaced(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (number, block) in seen.tables().filter(|table| !table.1.sources.is_empty()) {
         let spots = |wanted: &Skip| -> Vec<_> {

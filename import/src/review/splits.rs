@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::doubt::{Change, Doubt, Seen, grouped};
+use super::doubt::{Change, Doubt, ReviewContext, grouped};
 use super::flags::is_flag;
 use super::spread::{Spread, step};
 use super::unused::{Group, Unused};
@@ -24,7 +24,7 @@ const APPROVING: &str = "entered analyzed analysed reviewed verified validated a
 /// With more texts than this, a column is a list of names and sorts nothing.
 const MOST_GROUPS: usize = 12;
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut doubts, mut asked) = (Vec::new(), Vec::new());
     for mut unused in Unused::each(seen, |role| role == Role::Ignored) {
         if unused

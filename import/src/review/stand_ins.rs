@@ -1,6 +1,6 @@
 //! Results that may stand for something else: a word, a code such as -88, a limit, or zero.
 
-use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use super::spread::{Spread, median, step};
 use crate::apply::{Found, Taken, Value};
 use crate::layout::{Role, Skip, Then};
@@ -17,7 +17,7 @@ fn is(a: f64, b: f64) -> bool {
 }
 
 /// `N/A` or `--`. Left as it is, it is marked, so that is safe.
-pub(super) fn words(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn words(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_word = |taken: &&Taken| {
         taken.value == Value::Unreadable
             && !taken
@@ -49,7 +49,7 @@ pub(super) fn words(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// -1, -88 or 9999, far from every real result.
-pub(super) fn codes(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn codes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_code = |value: f64| {
         value.fract() == 0.0 && value.abs() < 1e9 && (value <= -1.0 || value >= 99.0) && {
             let digits = (value.abs() as u32).to_string();
@@ -105,7 +105,7 @@ pub(super) fn codes(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Blanks or samples that are exactly an unused column's limit, or half of it.
-pub(super) fn limits(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn limits(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in seen.tables() {
         let is_limit = |column: &usize| {
@@ -211,7 +211,7 @@ fn too_often(found: &Found) -> Option<Vec<&Taken>> {
         .then(|| found.of_kind(Kind::Blank).filter(is_it).collect())
 }
 
-pub(super) fn repeated(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn repeated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let found: Vec<_> = seen
         .studies()
         .filter_map(|found| Some((found, too_often(found)?)))
@@ -252,7 +252,7 @@ pub(super) fn repeated(seen: &Seen<'_>) -> Vec<Doubt> {
 }
 
 /// Some systems write 0 for a non-detect, which would change the blank rule.
-pub(super) fn zeros(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn zeros(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_zero = |taken: &&Taken| taken.number() == Some(0.0);
     let has_many = |found: &&Found| {
         found.of_kind(Kind::Blank).filter(is_zero).count() * 5 > found.of_kind(Kind::Blank).count()

@@ -1,7 +1,7 @@
 //! Method blanks that are logged under another matrix or method than their analyte's spikes. A lab's
 //! reagent water belongs with them, and a leachate's blanks do not.
 
-use super::doubt::{Change, Doubt, Seen, grouped, named, spots};
+use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
 use crate::layout::Then;
 use crate::names;
@@ -86,7 +86,7 @@ fn describe(own: Under<'_>, other: Under<'_>) -> String {
     list(&said.collect::<Vec<_>>())
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut strays = Vec::new();
     for (_, namesakes) in grouped(seen.studies(), |found| names::key(found.study.name())) {
         for found in namesakes.iter().copied().take(50) {

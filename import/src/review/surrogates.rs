@@ -1,6 +1,6 @@
 //! Compounds that are added to every sample to watch the method. They have no MDL.
 
-use super::doubt::{Doubt, Seen, grouped, named, spots};
+use super::doubt::{Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
 use crate::layout::{Role, Skip};
 use crate::preview::Need;
@@ -22,7 +22,7 @@ fn is_named_so(name: &str) -> bool {
 }
 
 /// Whether an unused column says so, by a code or by a yes under its heading.
-fn is_marked(seen: &Seen<'_>, found: &Found) -> bool {
+fn is_marked(seen: &ReviewContext<'_>, found: &Found) -> bool {
     let marks = |taken: &Taken| {
         let block = &seen.blocks[taken.spot.block];
         seen.row(taken.spot).filled().any(|(column, text)| {
@@ -41,7 +41,7 @@ fn is_marked(seen: &Seen<'_>, found: &Found) -> bool {
     !found.results.is_empty() && found.results.iter().all(marks)
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let each = seen.studies().filter_map(|found| {
         let is_marked = is_marked(seen, found);
         (is_marked || is_named_so(found.study.name())).then_some((is_marked, found))

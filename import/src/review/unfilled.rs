@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::doubt::{Doubt, Seen, grouped, spots};
+use super::doubt::{Doubt, ReviewContext, grouped, spots};
 use crate::apply::{Taken, Value};
 use crate::asking::Key;
 use crate::layout::{DATE, Role, Skip};
@@ -13,7 +13,7 @@ use crate::signs::number;
 const USED: Range<usize> = 3..20;
 
 /// The equal results that end a column, and a column that only the rows before them have filled in.
-fn ending<'a>(seen: &Seen<'_>, results: &[&'a Taken]) -> Option<(Vec<&'a Taken>, usize)> {
+fn ending<'a>(seen: &ReviewContext<'_>, results: &[&'a Taken]) -> Option<(Vec<&'a Taken>, usize)> {
     let last = results.last()?;
     let (block, own) = (&seen.blocks[last.spot.block], seen.column(last.spot));
     let text = |taken: &Taken, column| seen.row(taken.spot).get(column);
@@ -48,7 +48,7 @@ fn ending<'a>(seen: &Seen<'_>, results: &[&'a Taken]) -> Option<(Vec<&'a Taken>,
     is_suspect.then_some((unused, input))
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut found = Vec::new();
     // A form is drawn up by hand, and an export of thousands has no rows to spare.
     let is_form = |taken: &&Taken| {

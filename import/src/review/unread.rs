@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::doubt::{Doubt, Seen};
+use super::doubt::{Doubt, ReviewContext};
 use crate::asking::Key;
 use crate::guess::kinds::{Plainly, Says, says, says_spiked_blank};
 use crate::layout::{Block, ID, Role};
@@ -40,7 +40,7 @@ fn is_like_a_result(row: Row<'_>, column: usize) -> bool {
         && before.all(|label| is_total(label).is_none())
 }
 
-fn on_sheet(seen: &Seen<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
+fn on_sheet(seen: &ReviewContext<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
     let blocks = seen.tables().map(|table| table.1);
     let blocks: Vec<_> = blocks
         .filter(|block| block.sheet == sheet && !block.is_turned)
@@ -86,7 +86,7 @@ fn on_sheet(seen: &Seen<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
     None
 }
 
-pub(super) fn all(seen: &Seen<'_>) -> Vec<Doubt> {
+pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (lacking, other) in [(Kind::Blank, Kind::Spike), (Kind::Spike, Kind::Blank)] {
         let lacks = seen

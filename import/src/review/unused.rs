@@ -1,6 +1,6 @@
 //! A column that the layout does not use, with the results that stand beside each of its texts.
 
-use super::doubt::{Seen, grouped};
+use super::doubt::{ReviewContext, grouped};
 use crate::apply::{Spot, Taken};
 use crate::asking::Key;
 use crate::layout::{Block, Role};
@@ -13,7 +13,7 @@ pub(super) struct Group<'a> {
 }
 
 pub(super) struct Unused<'a> {
-    pub(super) seen: &'a Seen<'a>,
+    pub(super) seen: &'a ReviewContext<'a>,
     pub(super) block: &'a Block,
     pub(super) column: usize,
     pub(super) groups: Vec<Group<'a>>,
@@ -33,7 +33,10 @@ fn is_measured(text: &str) -> bool {
 
 impl<'a> Unused<'a> {
     /// The columns of words and codes whose roles are `wanted`.
-    pub(super) fn each(seen: &'a Seen<'a>, wanted: fn(Role) -> bool) -> impl Iterator<Item = Self> {
+    pub(super) fn each(
+        seen: &'a ReviewContext<'a>,
+        wanted: fn(Role) -> bool,
+    ) -> impl Iterator<Item = Self> {
         seen.tables()
             .filter(|table| !table.1.is_turned)
             .flat_map(move |(number, block)| {

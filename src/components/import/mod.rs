@@ -73,7 +73,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                                 view! { <LabFileButtons is_lab_empty=offered.here == 0 /> }
                             })
                     }}
-                    <Show when=move || !shown.read().landings.is_empty()>
+                    <Show when=move || !shown.read().merge_plans.is_empty()>
                         <AcceptButton />
                     </Show>
                 </div>

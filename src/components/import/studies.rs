@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use mdl_engine::study::field;
 use mdl_engine::words::count;
-use mdl_import::absorb::Landing;
+use mdl_import::merger::MergePlan;
 use mdl_import::preview::Sketch;
 
 use crate::state::Importer;
 
-fn study(Landing { study, what, .. }: &Landing, sketch: &Sketch) -> impl IntoView + use<> {
+fn study(MergePlan { study, what, .. }: &MergePlan, sketch: &Sketch) -> impl IntoView + use<> {
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
     let dots = sketch
         .iter()
@@ -38,7 +38,7 @@ pub(super) fn Studies() -> impl IntoView {
     let landed = Memo::new_with_compare(
         move |_| {
             (
-                shown.read().landings.clone(),
+                shown.read().merge_plans.clone(),
                 shown.read().preview.clone().unwrap_or_default(),
             )
         },
@@ -49,13 +49,16 @@ pub(super) fn Studies() -> impl IntoView {
         },
     );
     move || {
-        let (landings, preview) = landed.get();
-        let (all, listed) = (landings.len(), landings.len().min(preview.sketches.len()));
+        let (merge_plans, preview) = landed.get();
+        let (all, listed) = (
+            merge_plans.len(),
+            merge_plans.len().min(preview.sketches.len()),
+        );
         let rest = Some(all - listed).filter(|rest| *rest > 0);
-        let studies = landings
+        let studies = merge_plans
             .iter()
             .zip(&preview.sketches)
-            .map(|(landing, sketch)| study(landing, sketch));
+            .map(|(merge_plan, sketch)| study(merge_plan, sketch));
         view! {
             <h3>{count(all, "study")}</h3>
             <ul>{studies.collect_view()}</ul>

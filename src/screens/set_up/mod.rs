@@ -5,12 +5,12 @@ mod ticks;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use mdl_engine::bench::setup::problems;
+use mdl_engine::daily_log::setup::problems;
 use mdl_engine::words::count;
 
 use crate::browser::dom;
 use crate::components::{Card, DialogBox};
-use crate::state::{Bench, Editor, Messages, Navigation, OpenStudy, Records, Route};
+use crate::state::{Editor, Messages, Navigation, OpenStudy, Records, Route, TodayForm};
 use new_test::{NewTest, box_id};
 use ticks::{Existing, Offered};
 
@@ -23,8 +23,8 @@ pub(crate) fn SetUp() -> impl IntoView {
     let messages: Messages = expect_context();
     let navigation: Navigation = expect_context();
     let open: OpenStudy = expect_context();
-    let bench: Bench = expect_context();
-    let new_tests = bench.new_tests;
+    let today_form: TodayForm = expect_context();
+    let new_tests = today_form.new_tests;
     let lab_name = RwSignal::new(records.peek(|lab| lab.name().to_owned()));
     let (who, other, problem) = (
         RwSignal::new(records.who.get_untracked()),
@@ -35,14 +35,14 @@ pub(crate) fn SetUp() -> impl IntoView {
 
     let add_other = move || {
         let name = other.get_untracked();
-        let is_taken = bench.is_on_today(name.trim());
+        let is_taken = today_form.is_on_today(name.trim());
         problem.set(if is_taken {
             format!("{name} is on Today already. Give this test a name of its own.")
         } else {
             String::new()
         });
-        if !is_taken && !name.trim().is_empty() && !bench.is_ticked(name.trim()) {
-            bench.tick(name.trim(), true);
+        if !is_taken && !name.trim().is_empty() && !today_form.is_ticked(name.trim()) {
+            today_form.tick(name.trim(), true);
         }
         other.set(String::new());
     };
@@ -95,7 +95,7 @@ pub(crate) fn SetUp() -> impl IntoView {
                     </button>
                 </div>
             </Card>
-            <For each=move || bench.ticked() key=String::clone let:name>
+            <For each=move || today_form.ticked() key=String::clone let:name>
                 <NewTest name is_checking />
             </For>
             <div class="actions finish">

@@ -1,11 +1,11 @@
 //! The boxes of one test that is being set up.
 
 use leptos::prelude::*;
-use mdl_engine::bench::setup::{Fit, USUAL_TESTS, problems};
+use mdl_engine::daily_log::setup::{Fit, USUAL_TESTS, problems};
 use mdl_engine::study::field::{self, Input};
 use mdl_engine::study::{Field, Study};
 
-use crate::state::{Bench, Records};
+use crate::state::{Records, TodayForm};
 
 pub(super) fn box_id(test: &str, key: &str) -> String {
     format!("{key}-{}", test.replace(' ', "_"))
@@ -14,7 +14,7 @@ pub(super) fn box_id(test: &str, key: &str) -> String {
 /// `is_checking` once the user has tried to finish. Until then a half-typed box is no mistake.
 #[component]
 pub(super) fn NewTest(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
-    let Bench { new_tests, .. } = expect_context();
+    let TodayForm { new_tests, .. } = expect_context();
     let Records { today, .. } = expect_context();
     let fit = Fit::of(&name);
     let method = USUAL_TESTS

@@ -1,11 +1,11 @@
 //! Choosing the tests.
 
 use leptos::prelude::*;
-use mdl_engine::bench::setup::USUAL_TESTS;
+use mdl_engine::daily_log::setup::USUAL_TESTS;
 use mdl_engine::study::Purpose;
 use mdl_engine::text::same_name;
 
-use crate::state::{Bench, Editor, Records};
+use crate::state::{Editor, Records, TodayForm};
 
 /// Of the studies that the lab has already. Any further ones stay as they are.
 const MOST_LISTED: usize = 100;
@@ -13,18 +13,18 @@ const MOST_LISTED: usize = 100;
 /// The usual tests that the lab lacks, and any others that have been named.
 #[component]
 pub(super) fn Offered() -> impl IntoView {
-    let bench: Bench = expect_context();
+    let today_form: TodayForm = expect_context();
     let usual = USUAL_TESTS.iter().map(|usual| usual.0.to_owned());
-    let usual: Vec<_> = usual.filter(|name| !bench.is_on_today(name)).collect();
+    let usual: Vec<_> = usual.filter(|name| !today_form.is_on_today(name)).collect();
     let offered = move || {
-        let mut others = bench.ticked();
+        let mut others = today_form.ticked();
         others.retain(|name| !usual.iter().any(|usual| same_name(usual, name)));
         [usual.clone(), others].concat()
     };
     let tick = move |label: String| {
         let name = StoredValue::new(label.clone());
-        let is_on = Signal::derive(move || bench.is_ticked(&name.read_value()));
-        view! { <Tick label is_on toggle=move |is_on| bench.tick(&name.read_value(), is_on) /> }
+        let is_on = Signal::derive(move || today_form.is_ticked(&name.read_value()));
+        view! { <Tick label is_on toggle=move |is_on| today_form.tick(&name.read_value(), is_on) /> }
     };
     view! {
         <h3>"Which tests do you run?"</h3>

@@ -5,35 +5,35 @@ use mdl_engine::evaluation::Status;
 
 use crate::browser::handle::Handle;
 use crate::components::{Badge, FilePicker};
-use crate::state::{Downloads, How, Importer, Keeper, Whereabouts};
+use crate::state::{Downloads, How, Importer, Keeper, SaveStatus};
 
-fn in_full(place: Whereabouts) -> (Status, String) {
+fn in_full(place: SaveStatus) -> (Status, String) {
     match place {
-        Whereabouts::BrowserOnly(None) => (
+        SaveStatus::BrowserOnly(None) => (
             Status::Advice,
             "Only in this browser: there is no lab file yet".into(),
         ),
-        Whereabouts::BrowserOnly(Some(How::Downloaded(when))) => (
+        SaveStatus::BrowserOnly(Some(How::Downloaded(when))) => (
             Status::Advice,
             format!("Changes since the download of {when} are only in this browser"),
         ),
-        Whereabouts::BrowserOnly(Some(How::Opened(name))) => (
+        SaveStatus::BrowserOnly(Some(How::Opened(name))) => (
             Status::Advice,
             format!("Changes since {name} was opened are only in this browser"),
         ),
-        Whereabouts::File(How::Downloaded(when)) => (
+        SaveStatus::File(How::Downloaded(when)) => (
             Status::Needed,
             format!("Downloaded {when}. Check that the file is where you keep it"),
         ),
-        Whereabouts::File(How::Opened(name)) => {
+        SaveStatus::File(How::Opened(name)) => {
             (Status::Pass, format!("No changes since {name} was opened"))
         }
-        Whereabouts::HalfTyped(name) | Whereabouts::OnItsWay(name) => (
+        SaveStatus::HalfTyped(name) | SaveStatus::OnItsWay(name) => (
             Status::Needed,
             format!("The latest entry is on its way to {name}"),
         ),
-        Whereabouts::HeldUp(name) => (Status::Fail, format!("Entries are not reaching {name}")),
-        Whereabouts::Kept(name, at) => (
+        SaveStatus::HeldUp(name) => (Status::Fail, format!("Entries are not reaching {name}")),
+        SaveStatus::Kept(name, at) => (
             Status::Pass,
             format!("Every entry is in {name}, as of {at}"),
         ),
@@ -45,9 +45,9 @@ pub(super) fn LabFile() -> impl IntoView {
     let downloads: Downloads = expect_context();
     let keeper: Keeper = expect_context();
     let importer: Importer = expect_context();
-    let whereabouts = Whereabouts::follow();
+    let save_status = SaveStatus::follow();
     let state = move || {
-        whereabouts
+        save_status
             .get()
             .map(in_full)
             .map(|(status, text)| view! { <Badge status text /> })

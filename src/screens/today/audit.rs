@@ -5,22 +5,22 @@ use mdl_engine::lab::audit::Pack;
 
 use crate::components::{Card, DialogBox};
 use crate::paper::PrintButton;
-use crate::state::{Bench, Downloads, Editor};
+use crate::state::{Downloads, Editor, TodayForm};
 
 #[component]
 pub(super) fn AuditPack() -> impl IntoView {
-    let bench: Bench = expect_context();
+    let today_form: TodayForm = expect_context();
     let editor: Editor = expect_context();
     let downloads: Downloads = expect_context();
-    let about = move || match bench.period() {
+    let about = move || match today_form.period() {
         Ok(period) => format!(
             "For {period}: a cover sheet of your limits, then each test's records, data, quarters, exclusions and corrections."
         ),
         Err(problem) => problem.to_string(),
     };
-    let is_wrong = move || bench.period().is_err();
+    let is_wrong = move || today_form.period().is_err();
     let export = move |save: &dyn Fn(Pack)| {
-        if let Some(pack) = editor.finish().then(|| bench.pack()).flatten() {
+        if let Some(pack) = editor.finish().then(|| today_form.pack()).flatten() {
             save(pack);
         }
     };
@@ -31,10 +31,10 @@ pub(super) fn AuditPack() -> impl IntoView {
                 <DialogBox
                     id="audit-from"
                     label="From"
-                    text=bench.audit_from
+                    text=today_form.audit_from
                     placeholder="Two years back"
                 />
-                <DialogBox id="audit-to" label="To" text=bench.audit_to placeholder="Today" />
+                <DialogBox id="audit-to" label="To" text=today_form.audit_to placeholder="Today" />
                 <fieldset class="actions" disabled=is_wrong>
                     <PrintButton label="Print audit pack" />
                     <button type="button" on:click=move |_| export(&Downloads::audit_csv)>

@@ -2,7 +2,7 @@
 
 use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
-use mdl_engine::bench::{Line, Queried, Slot};
+use mdl_engine::daily_log::{Line, Queried, Slot};
 use mdl_engine::evaluation::Status;
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;

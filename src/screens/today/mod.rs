@@ -1,4 +1,4 @@
-//! Today: the bench log, a row a test.
+//! Today: the daily log, a row a test.
 
 mod audit;
 mod day;

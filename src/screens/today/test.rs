@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::bench::{Action, Line, Next};
+use mdl_engine::daily_log::{Action, Line, Next};
 use mdl_engine::evaluation::Status;
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::Kind;

@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use mdl_engine::journal::Choices;
 use mdl_engine::lab::{Lab, PreparedAction};
 use mdl_engine::words::count;
-use mdl_import::absorb::Landing;
+use mdl_import::merger::MergePlan;
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
@@ -24,32 +24,32 @@ impl Importer {
             reading.accepted = reading.unanswered > 0;
             reading.unanswered == 0
         });
-        let landings = self.shown.read_untracked().landings.clone();
+        let merge_plans = self.shown.read_untracked().merge_plans.clone();
         if is_ready == Some(true)
-            && !landings.is_empty()
+            && !merge_plans.is_empty()
             && self.shown.read_untracked().open_questions() == 0
         {
             self.with_reading(number, |reading| reading.unanswered += 1);
             self.shown
                 .update(|shown| shown.progress = "Importing".into());
-            spawn_local(async move { _ = self.take_in(number, landings).await });
+            spawn_local(async move { _ = self.take_in(number, merge_plans).await });
         }
     }
 
     /// Each landing's study, and the lines of those that change. They are not yet in the lab.
     async fn write(
         self,
-        landings: &[Landing],
+        merge_plans: &[MergePlan],
         file: &str,
         mut layouts: BTreeMap<String, Choices>,
     ) -> (Vec<String>, Vec<PreparedAction>) {
         let (mut ids, mut actions, mut pace) = (Vec::new(), Vec::new(), Pace::new());
-        for Landing {
+        for MergePlan {
             study,
             added,
             origins,
             ..
-        } in landings
+        } in merge_plans
         {
             if *added == 0 {
                 ids.push(study.id.clone());
@@ -61,16 +61,18 @@ impl Importer {
                 .alter(|lab| lab.prepare_import(study, file, origins.clone(), layouts));
             ids.push(action.study.clone());
             actions.push(action);
-            pace.breathe().await;
+            pace.yield_if_due().await;
         }
         (ids, actions)
     }
 
-    async fn take_in(self, number: u32, landings: Arc<Vec<Landing>>) -> Option<()> {
+    async fn take_in(self, number: u32, merge_plans: Arc<Vec<MergePlan>>) -> Option<()> {
         let shown = self.shown.get_untracked();
         let (name, preview) = shown.name.zip(shown.preview)?;
         let name = name.replace(PASTED, "a pasted table");
-        let (ids, written) = self.write(&landings, &name, preview.layouts.clone()).await;
+        let (ids, written) = self
+            .write(&merge_plans, &name, preview.layouts.clone())
+            .await;
         let (mut lines, mut imports, mut pace) = (Vec::new(), Vec::new(), Pace::new());
         for action in written {
             imports.extend(action.lines.last().map(|entry| (action.study, entry.id())));
@@ -79,7 +81,7 @@ impl Importer {
         pace.pause().await;
         let landed_on = self.with_reading(number, |reading| reading.landed_on)?;
         // The lab has changed under the preview, so where each row goes is worked out again.
-        if landed_on != self.records.peek(Lab::tally) {
+        if landed_on != self.records.peek(Lab::checksum) {
             self.with_reading(number, |reading| reading.accepted = true);
             spawn_local(self.land(number, Arc::unwrap_or_clone(preview)));
             return None;

@@ -132,7 +132,7 @@ impl Importer {
         }
         if self.holds_the_lab(&offered.file) {
             self.last_file
-                .set(self.records.peek(Lab::tally), How::Opened(name));
+                .set(self.records.peek(Lab::checksum), How::Opened(name));
         }
         if offered.is_to_keep {
             self.keeper.keep(
@@ -151,6 +151,6 @@ impl Importer {
 
     fn holds_the_lab(self, file: &LabFile) -> bool {
         file.remarks.iter().all(|remark| !remark.is_damage())
-            && file.tally() == self.records.peek(Lab::tally)
+            && file.checksum() == self.records.peek(Lab::checksum)
     }
 }

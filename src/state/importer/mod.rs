@@ -2,7 +2,7 @@
 
 mod accepting;
 mod lab_file;
-mod landing;
+mod merge_plan;
 mod reading;
 mod shown;
 
@@ -45,7 +45,7 @@ struct Reading {
     /// Jobs sent and not yet answered. Only the last one's answer is shown.
     unanswered: usize,
     arriving: Vec<Incoming>,
-    /// Those of the preview, and the lab's tally when it was worked out where they would go.
+    /// Those of the preview, and the lab's checksum when it was worked out where they would go.
     studies: Arc<Vec<Incoming>>,
     landed_on: Id,
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mdl_engine::journal::file::LabFile;
-use mdl_import::absorb::Landing;
+use mdl_import::merger::MergePlan;
 use mdl_import::preview::{Need, Preview, Window};
 
 #[derive(Clone, Default)]
@@ -19,7 +19,7 @@ pub(crate) struct Shown {
     pub(crate) destination: String,
     pub(crate) preview: Option<Arc<Preview>>,
     /// Where each of the preview's studies would go.
-    pub(crate) landings: Arc<Vec<Landing>>,
+    pub(crate) merge_plans: Arc<Vec<MergePlan>>,
     /// What the grid shows of the file.
     pub(crate) window: Option<Arc<Window>>,
     pub(crate) lab_file: Option<Arc<Offered>>,

@@ -41,7 +41,7 @@ pub(crate) enum Trouble {
 pub(crate) struct Kept {
     pub(crate) name: String,
     pub(crate) trouble: Option<Trouble>,
-    /// The tally of what it was last seen to hold, and when.
+    /// The checksum of what it was last seen to hold, and when.
     pub(crate) holds: Option<(Id, String)>,
 }
 
@@ -53,9 +53,9 @@ struct Work {
     /// The next visit, and when it is.
     timer: Option<(f64, Timeout)>,
     is_visiting: bool,
-    /// The tally that it was last written with or found to hold, and since when.
+    /// The checksum that it was last written with or found to hold, and since when.
     sighted: Option<(Id, f64)>,
-    /// What this tab last wrote, with its tally. Years of entries compare far faster than they read.
+    /// What this tab last wrote, with its checksum. Years of entries compare far faster than they read.
     written: Option<(Id, String)>,
     /// Its size and time when it was last read.
     seen: Option<(usize, f64)>,
@@ -83,7 +83,7 @@ impl Keeper {
         };
         Effect::new(move || keeper.recall(&keeper.saver.kept_file.get()));
         Effect::new(move || {
-            keeper.records.tally.with(|_| ());
+            keeper.records.checksum.with(|_| ());
             keeper.visit_within(BATCH);
         });
         // On leaving too, since the page may be about to be closed.
@@ -181,9 +181,9 @@ impl Keeper {
     pub(super) fn holds_all(self) -> bool {
         let latest = self
             .records
-            .peek(|lab| lab.draft().is_none().then(|| lab.tally()));
+            .peek(|lab| lab.draft().is_none().then(|| lab.checksum()));
         let kept = self.kept.get_untracked().and_then(|kept| kept.holds);
-        kept.is_some_and(|(tally, _)| Some(tally) == latest)
+        kept.is_some_and(|(checksum, _)| Some(checksum) == latest)
     }
 
     fn report(self, change: impl FnOnce(&mut Kept)) {

@@ -50,12 +50,12 @@ impl Keeper {
             return Err(Trouble::NeedsPermission);
         }
         let found = handle.file().await?;
-        let (seen, tally) = (
+        let (seen, checksum) = (
             Some((found.size(), found.modified())),
-            self.records.peek(Lab::tally),
+            self.records.peek(Lab::checksum),
         );
         let held = self.kept.get_untracked().and_then(|kept| kept.holds);
-        let held_all = held.is_some_and(|held| held.0 == tally);
+        let held_all = held.is_some_and(|held| held.0 == checksum);
         if held_all && seen == self.work.read_value().seen {
             return Ok(());
         }
@@ -68,35 +68,35 @@ impl Keeper {
         if !is_still_kept() {
             return Ok(());
         }
-        let held_all = held_all && self.records.peek(Lab::tally) == tally;
+        let held_all = held_all && self.records.peek(Lab::checksum) == checksum;
         let in_file = self.take_in(&handle.name(), &bytes)?;
         self.work.write_value().seen = seen;
 
-        let tally = self.records.peek(Lab::tally);
-        if in_file == Some(tally) {
-            self.confirm(tally, held_all);
+        let checksum = self.records.peek(Lab::checksum);
+        if in_file == Some(checksum) {
+            self.confirm(checksum, held_all);
             return Ok(());
         }
         self.report(|kept| kept.holds = None);
         let text = self.records.peek(Lab::write_file);
         handle.write(&text).await?;
         self.work.update_value(|work| {
-            (work.sighted, work.written) = (Some((tally, Date::now())), Some((tally, text)));
+            (work.sighted, work.written) = (Some((checksum, Date::now())), Some((checksum, text)));
         });
         self.visit_within(READ_BACK);
         Ok(())
     }
 
-    /// Gives the tally of the file's lines, unless it must be written whatever that is.
+    /// Gives the checksum of the file's lines, unless it must be written whatever that is.
     fn take_in(self, name: &str, bytes: &[u8]) -> Result<Option<Id>, Trouble> {
         let unchanged = self.work.with_value(|work| {
             work.written
                 .as_ref()
                 .filter(|(_, text)| text.as_bytes() == bytes)
-                .map(|(tally, _)| *tally)
+                .map(|(checksum, _)| *checksum)
         });
-        let (tally, is_empty) = if let Some(tally) = unchanged {
-            (Some(tally), tally == Id::default())
+        let (checksum, is_empty) = if let Some(checksum) = unchanged {
+            (Some(checksum), checksum == Id::default())
         } else {
             match self.records.peek(|lab| lab.read_file(bytes)) {
                 Err(Refusal::Empty) => (None, true),
@@ -104,33 +104,33 @@ impl Keeper {
                 Ok(file) => {
                     self.unite(name, &file)?;
                     (
-                        file.copies.is_empty().then(|| file.tally()),
+                        file.copies.is_empty().then(|| file.checksum()),
                         file.is_empty(),
                     )
                 }
             }
         };
         self.work.write_value().may_merge_any = is_empty;
-        Ok(tally)
+        Ok(checksum)
     }
 
     /// The file holds every entry. That is said only once it has done so for a while, whichever tab
     /// wrote it, unless all that is new came from the file itself.
-    fn confirm(self, tally: Id, held_all: bool) {
+    fn confirm(self, checksum: Id, held_all: bool) {
         let sighted = self
             .work
             .read_value()
             .sighted
-            .filter(|sighted| sighted.0 == tally);
+            .filter(|sighted| sighted.0 == checksum);
         let since = sighted.map_or_else(Date::now, |sighted| sighted.1);
-        self.work.write_value().sighted = Some((tally, since));
+        self.work.write_value().sighted = Some((checksum, since));
         let wait = f64::from(READ_BACK) - (Date::now() - since).abs();
         if wait >= 1.0 && !held_all {
             self.visit_within(wait as u32);
         } else {
             self.report(|kept| {
-                kept.holds.take_if(|held| held.0 != tally);
-                kept.holds.get_or_insert_with(|| (tally, clock::now()));
+                kept.holds.take_if(|held| held.0 != checksum);
+                kept.holds.get_or_insert_with(|| (checksum, clock::now()));
             });
         }
     }

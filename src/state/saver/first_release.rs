@@ -45,17 +45,17 @@ impl Saver {
                 }
                 Err(why) => unreadable.push((why.to_string(), stored.json)),
             }
-            pace.breathe().await;
+            pace.yield_if_due().await;
         }
         if is_first && !Note::OldFileSaved.get().is_empty() {
             let is_current = Note::OldChangedSinceFile.get().is_empty();
-            let tally = if is_current {
-                self.records.peek(Lab::tally)
+            let checksum = if is_current {
+                self.records.peek(Lab::checksum)
             } else {
                 Id::default()
             };
             self.last_file
-                .set(tally, How::Downloaded(Note::OldFileSaved.get()));
+                .set(checksum, How::Downloaded(Note::OldFileSaved.get()));
         }
         for edits in unfinished {
             let mark = format!("unfinished {}", Id::of(&edits.after));

@@ -113,7 +113,7 @@ impl Saver {
             self.records.alter(|lab| lab.receive(lines.collect()));
             self.work.write_value().shelves.stored(packs);
             self.records.arrived();
-            pace.breathe().await;
+            pace.yield_if_due().await;
         }
         Ok(())
     }

@@ -26,7 +26,7 @@ async fn as_writes(packs: &[Pack]) -> Vec<Write> {
             pack.key.clone(),
             Bytes::of(&pack.text()).to_store(),
         ));
-        pace.breathe().await;
+        pace.yield_if_due().await;
     }
     writes
 }

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Lab;
-use super::book::{Fate, Record};
+use super::study_journal::{Fate, Record};
 use crate::Day;
 use crate::evaluation::{Evaluation, Limit, Plot, QuarterFound, Shape, Style, Table, describe};
 use crate::limits::Timeline;

@@ -5,14 +5,14 @@ use super::rules::{
     Weighing,
 };
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::stats::number::{long, show};
 
 const EXPECTED: Rule = Rule::statistical("expected-limit", "Expected limit", "Guidance 5.5");
 const DROP_COUNT: Rule = Rule::statistical("drop-count", "Drops measured", "Guidance 5.5.4");
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if let Some(drops) = &self.drops {
             sheet.check(
                 &DROP_COUNT,
@@ -66,7 +66,7 @@ impl Working {
     }
 }
 
-fn working(sheet: &mut Sheet<'_>, basis: &Basis, shift: i32) -> Working {
+fn working(sheet: &mut EvaluationSheet<'_>, basis: &Basis, shift: i32) -> Working {
     match basis {
         Basis::Titration(inputs) => titration(inputs).converted(shift),
         Basis::Weighing(Weighing {
@@ -143,7 +143,7 @@ fn isotope(inputs: &Isotope) -> Working {
 }
 
 impl Written for Expected {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (test, remedy) = match *self {
             Self::Ammonia(_) => ("ammonia", "Use a weaker titrant or more sample.".into()),
             Self::Solids { ml_to_filter, .. } => (

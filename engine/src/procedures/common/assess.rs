@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::form::{DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL};
 use super::rules::outliers::Grubbs;
-use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, Strip, Unusable};
+use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, SpikeValues, Unusable};
 use crate::evaluation::{Limits, Standing};
 use crate::procedures::analysis::{Analysis, summary};
 use crate::procedures::problem::FieldProblem;
@@ -141,7 +141,7 @@ pub(crate) fn outliers<'a>(
     Some(grubbs)
 }
 
-pub(crate) fn strip(reader: &Reader<'_>) -> Strip {
+pub(crate) fn strip(reader: &Reader<'_>) -> SpikeValues {
     let values = |wanted: fn(Standing) -> bool| {
         let rows = reader.study.of_kind(Kind::Spike);
         rows.filter(|(index, _)| wanted(reader.rows[*index].standing))
@@ -153,7 +153,7 @@ pub(crate) fn strip(reader: &Reader<'_>) -> Strip {
             })
             .collect()
     };
-    Strip {
+    SpikeValues {
         used: values(Standing::is_used),
         excluded: values(|standing| standing == Standing::Excluded),
     }

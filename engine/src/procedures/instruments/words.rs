@@ -4,7 +4,7 @@ use super::rules::{
     Between, Comparison, FTests, FiftyPercent, Findings, Judged, LEAST_SETS, MOST_SETS, Member,
     Pair, Report, Test, UpperLimit,
 };
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
@@ -21,7 +21,7 @@ const UPPER: Rule = Rule::statistical("upper-limit", "Upper-limit test", "Guidan
 const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let noun = match self.between {
             Between::Instruments => "instrument",
             Between::Analysts => "analyst",
@@ -79,7 +79,7 @@ fn row(
         .collect()
 }
 
-fn report(sheet: &mut Sheet<'_>, findings: &Findings<'_>, comparison: &Comparison<'_>) {
+fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: &Comparison<'_>) {
     let what = match &comparison.report {
         Report::Separate(limits) => {
             for (number, (member, (mdl, loq))) in (1..).zip(findings.members.iter().zip(limits)) {
@@ -138,7 +138,7 @@ fn report(sheet: &mut Sheet<'_>, findings: &Findings<'_>, comparison: &Compariso
     ));
 }
 
-fn pooled_sd(sheet: &mut Sheet<'_>, findings: &Findings<'_>, Pool { sd, df }: Pool) {
+fn pooled_sd(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, Pool { sd, df }: Pool) {
     let term = |Member { summary, .. }: &Member<'_>| {
         format!("{} × {}", summary.df(), long(summary.variance()))
     };
@@ -152,7 +152,7 @@ fn pooled_sd(sheet: &mut Sheet<'_>, findings: &Findings<'_>, Pool { sd, df }: Po
 }
 
 impl Written for FiftyPercent {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (highest, lowest) = (long(self.highest), long(self.lowest));
         sheet
             .percent(
@@ -172,7 +172,7 @@ impl Written for FiftyPercent {
 }
 
 impl Written for FTests<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let row = |Pair { names, test }: &Pair<'_>| {
             let outcome = if test.alike() {
                 "Equivalent"
@@ -212,7 +212,7 @@ impl Written for FTests<'_> {
 }
 
 impl Written for UpperLimit {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (lowest, limit) = (self.lowest, self.lowest.limits().high);
         sheet
             .figure("lowest-ucl", "Upper limit of the lowest MDL", limit)

@@ -2,7 +2,7 @@
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
-use crate::procedures::common::rules::{Count, ReportedLimits, RequiredLimits, Strip};
+use crate::procedures::common::rules::{Count, ReportedLimits, RequiredLimits, SpikeValues};
 use crate::procedures::replicates::rules::{Checks, Confidence, LOQ_TIMES_S, Set};
 use crate::stats::number::Band;
 use crate::stats::variance::{FTest, pool};
@@ -145,7 +145,7 @@ pub(crate) enum Outcome<'a> {
         checks: Checks<'a>,
         agreement: Option<Agreement>,
         pooled: Option<Box<Pooled>>,
-        strip: Strip,
+        strip: SpikeValues,
     },
 }
 

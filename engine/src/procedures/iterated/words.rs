@@ -2,7 +2,7 @@
 
 use super::form::IDENTIFIED_AT;
 use super::rules::{Agreement, Findings, Identification, Identified, Outcome, Pool, Pooled, Round};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::results::{cells, t99};
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
@@ -20,7 +20,7 @@ const IDENTIFIED: Rule = Rule::statistical(
 );
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (name, last) = (title(&self.last), &self.last.set);
         let rounds = self.earlier.iter().chain([&self.last]);
         let rows = rounds
@@ -108,7 +108,7 @@ pub(crate) fn f_ratio_working(test: &FTest) -> String {
     format!("larger s² ÷ smaller s² = {larger} ÷ {smaller}")
 }
 
-fn compare(sheet: &mut Sheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
+fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
     let Agreement {
         before,
         after,
@@ -153,7 +153,11 @@ fn compare(sheet: &mut Sheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
     }
 }
 
-fn pool(sheet: &mut Sheet<'_>, Agreement { before, after, .. }: &Agreement, pooled: &Pooled) {
+fn pool(
+    sheet: &mut EvaluationSheet<'_>,
+    Agreement { before, after, .. }: &Agreement,
+    pooled: &Pooled,
+) {
     let (df_before, df_after, df) = (before.df(), after.df(), pooled.pool.df);
     let (before, after) = (long(before.variance()), long(after.variance()));
     sheet
@@ -170,7 +174,7 @@ fn pool(sheet: &mut Sheet<'_>, Agreement { before, after, .. }: &Agreement, pool
 
 /// From the figure `sd-pooled`.
 impl Written for Pooled {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let pool = self.pool;
         let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
         t99(sheet, ("t", "t"), t, pool.df, &df);
@@ -189,7 +193,7 @@ impl Written for Pooled {
 }
 
 impl Written for Identification {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let [low, high] = [self.between.low, self.between.high].map(|end| show_up_to(end, 4));
         let (range, label) = (
             format!("above {low} and up to {}", sheet.amount(high)),
@@ -213,7 +217,7 @@ impl Written for Identification {
 }
 
 impl Written for Identified {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet
             .figure("mdl", "MDL", self.mdl)
             .working("the lowest level that can be identified");

@@ -1,7 +1,7 @@
 //! The wording, working and workbook formulas of the IUPAC limits.
 
 use super::rules::{Findings, LD_TIMES_LC, LQ_TIMES_S, Limits};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::{along, describe};
@@ -10,7 +10,7 @@ use crate::stats::number::long;
 const COUNT: Rule = Rule::new("blank-count", "Number of blanks", "");
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "blank");
         if let Some(unusable) = self.unusable {
             unusable.write(sheet, "blank", "Enter the instrument's own readings.");
@@ -20,7 +20,7 @@ impl Written for Findings {
 }
 
 impl Written for Limits {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let values = &self.values;
         let (blanks, t, s) = (values.blanks, values.t(), long(values.blanks.sd));
         let both_tails = f64::from(2 * values.risk_percent) / 100.0;

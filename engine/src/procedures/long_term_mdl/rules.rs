@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::Day;
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::{Count, Reported, Strip, Unusable};
+use crate::procedures::common::rules::{Count, Reported, SpikeValues, Unusable};
 use crate::stats::Summary;
 
 pub(super) const LEAST_SPIKES: usize = 24;
@@ -40,7 +40,7 @@ pub(super) struct Limits {
     pub(super) spikes: Summary,
     pub(super) mdl: Option<Reported>,
     pub(super) reporting_level: Option<Reported>,
-    pub(super) strip: Strip,
+    pub(super) strip: SpikeValues,
 }
 
 pub(super) struct Findings {

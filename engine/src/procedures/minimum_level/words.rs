@@ -1,7 +1,7 @@
 //! The working and workbook formula of the minimum level.
 
 use super::rules::{Findings, MinimumLevel, TIMES_MDL};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::limits::adoptable;
 use crate::stats::number::{decimal, long};
 
@@ -17,7 +17,7 @@ pub(crate) fn formula(mdl_cell: &str) -> String {
 }
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Some(mdl) = self.mdl else {
             return sheet.want("Enter the MDL.");
         };

@@ -1,7 +1,7 @@
 //! The wording of a NELAC verification.
 
 use super::rules::{Findings, Latest, LodSpike, LoqSpike, TIMES_LOD, TIMES_LOQ, recovery};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::limits::{adoptable, adoptable_level};
 use crate::stats::number::brief;
@@ -15,7 +15,7 @@ const LOQ_RECOVERED: Rule = Rule::statistical("loq-verified", "LOQ verified", SO
 const ORDER: Rule = Rule::new("loq", "LOQ above the LOD", SOURCE);
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
         if !self.dated.is_met() {
             sheet.check(
@@ -50,7 +50,7 @@ fn run_one(Latest { levels, .. }: &Latest<'_>) -> String {
 }
 
 impl Written for LodSpike<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], run_one) = (TIMES_LOD, run_one(&self.latest));
         let (detail, remedy) = match self.latest.spike {
             Some((_, level)) => (
@@ -76,7 +76,7 @@ impl Written for LodSpike<'_> {
 }
 
 impl Written for LoqSpike<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], limits) = (TIMES_LOQ, self.limits);
         let none = format!("No spike at {least} to {most} times the LOQ.");
         let (detail, remedy) = match self.latest.spike {

@@ -3,7 +3,7 @@
 use super::rules::{Aliquots, Dilution, Estimate, Findings, Revision, TIMES_S};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 
@@ -17,7 +17,7 @@ const ALIQUOTS: Rule =
     Rule::statistical("aliquots", "First two aliquots", "Revision 1.11, step 4(b)");
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.estimates.iter().map(row).collect();
         sheet.table("Estimates of the MDL", &["From", "Estimate", "How"], rows);
         let Some(estimate) = self.estimate else {
@@ -117,7 +117,7 @@ fn row(estimate: &Estimate) -> Vec<String> {
 }
 
 impl Written for Dilution {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let [spike, stock, volume] = [self.spike, self.stock, self.volume].map(long);
         sheet
             .ratio("stock-volume", "Stock to take", self.stock_volume())
@@ -136,7 +136,7 @@ impl Written for Dilution {
     }
 }
 
-fn aliquots(sheet: &mut Sheet<'_>, aliquots: &Aliquots, most: f64) {
+fn aliquots(sheet: &mut EvaluationSheet<'_>, aliquots: &Aliquots, most: f64) {
     let detail = match *aliquots {
         Aliquots::NotDetected => "One was not detected.".into(),
         Aliquots::TooLow(times) | Aliquots::InRange(times) | Aliquots::TooHigh(times) => {

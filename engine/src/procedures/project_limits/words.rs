@@ -1,7 +1,7 @@
 //! The wording of the project's limits.
 
 use super::rules::{Limit, Scale, Step};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape};
 use crate::stats::number::brief;
 
@@ -28,7 +28,7 @@ fn names(limit: Limit) -> (&'static str, &'static str) {
 }
 
 impl Written for Scale {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let mut plot = Plot::new(
             Shape::Ladder,
             "The lab's limits and the project's",
@@ -51,7 +51,7 @@ impl Written for Scale {
 }
 
 impl Written for Step {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ((below, lower), (above, upper)) = (self.lower, self.upper);
         let rule = match above {
             Limit::Mdl | Limit::Loq => &LOQ,

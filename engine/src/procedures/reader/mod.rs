@@ -66,7 +66,10 @@ impl<'a> Reader<'a> {
             .iter()
             .filter(|row| form.grid(row.kind).is_some());
         // Only a comma needs the results to be looked through.
-        let has_comma = study.measurements.iter().any(|row| row.gist().has_comma);
+        let has_comma = study
+            .measurements
+            .iter()
+            .any(|row| row.parsed_row().has_comma);
         let results = rows
             .take_while(|_| has_comma)
             .map(|row| row.typed(Column::Result));
@@ -101,7 +104,7 @@ impl<'a> Reader<'a> {
         let dates = |row: &'a Arc<Measurement>| row.dates();
         let rows = || self.study.measurements.iter();
         let in_use = rows().filter(|row| self.form.grid(row.kind).is_some());
-        let unusual = rows().filter(|row| row.gist().has_unusual_date);
+        let unusual = rows().filter(|row| row.parsed_row().has_unusual_date);
         Clash::find(unusual.flat_map(dates), in_use.flat_map(dates))
     }
 

@@ -91,7 +91,7 @@ impl<'a> Cells<'a> {
             return Ok(None);
         }
         let text = row.get(column);
-        match row.gist().day {
+        match row.parsed_row().day {
             Some(day) if column == Column::Date && self.is_order_usual && !text.is_empty() => {
                 Ok(Some(day))
             }

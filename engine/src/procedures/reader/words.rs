@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Outcome, Reader};
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Row, Standing};
 use crate::procedures::problem::Problem;
 use crate::procedures::remark::{Flag, Remark};
@@ -17,7 +17,7 @@ use crate::study::{Cause, Column, dates};
 use crate::words::quoted;
 
 impl Reader<'_> {
-    pub(crate) fn write_rows_and_problems(&self, sheet: &mut Sheet<'_>) {
+    pub(crate) fn write_rows_and_problems(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.rows.iter().enumerate();
         sheet.out.rows = rows
             .clone()
@@ -58,7 +58,7 @@ impl Reader<'_> {
         }
     }
 
-    fn ask_date_order(&self, sheet: &mut Sheet<'_>) {
+    fn ask_date_order(&self, sheet: &mut EvaluationSheet<'_>) {
         let Some(Clash { certain, open }) = self.date_clash() else {
             return;
         };
@@ -103,7 +103,7 @@ impl Reader<'_> {
         }
     }
 
-    fn write_problem(&self, sheet: &mut Sheet<'_>, problem: &Problem) {
+    fn write_problem(&self, sheet: &mut EvaluationSheet<'_>, problem: &Problem) {
         match problem {
             Problem::Field(field, cause) => {
                 sheet.problem(format!("{}: {cause}", field.label));
@@ -133,7 +133,7 @@ impl Reader<'_> {
     }
 
     /// Asks for the boxes that are missing, and lists those in force, defaults included.
-    pub(crate) fn write_settings(&self, sheet: &mut Sheet<'_>) {
+    pub(crate) fn write_settings(&self, sheet: &mut EvaluationSheet<'_>) {
         for field in &self.missing {
             sheet.want(&field.request());
         }

@@ -7,7 +7,7 @@ use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
 use crate::procedures::common::rules::outliers::Grubbs;
 use crate::procedures::common::rules::scope::Exempt;
 use crate::procedures::common::rules::{
-    Count, ReportedLimits, RequiredLimits, Sample, Strip, Unusable,
+    Count, ReportedLimits, RequiredLimits, Sample, SpikeValues, Unusable,
 };
 use crate::stats::number::{Band, at_most, below, decimal, to_digits};
 use crate::stats::{Summary, critical};
@@ -334,5 +334,5 @@ pub(crate) struct Findings<'a> {
     pub(crate) limits: Option<(ReportedLimits, Confidence)>,
     pub(crate) previous_mdl: Option<f64>,
     pub(crate) checks: Checks<'a>,
-    pub(crate) strip: Strip,
+    pub(crate) strip: SpikeValues,
 }

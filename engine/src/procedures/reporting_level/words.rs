@@ -1,7 +1,7 @@
 //! The wording, working and workbook formulas of a reporting level's confirmation.
 
 use super::rules::{Daily, Findings, Interval, RECOVERY};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::adoptable_level;
 use crate::procedures::common::words::results::{along, describe};
@@ -16,7 +16,7 @@ const INTERVAL: Rule = Rule::statistical(
 const DAILY: Rule = Rule::statistical("daily-check", "Daily check", "EPA 2004");
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "replicate");
         let Some(level) = self.level else {
             return sheet.want("Enter the reporting level as the spike concentration.");
@@ -35,7 +35,7 @@ impl Written for Findings {
 }
 
 impl Written for Daily {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (
             latest,
             Self {
@@ -55,7 +55,7 @@ impl Written for Daily {
 }
 
 impl Written for Interval {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (t, level, Band { low, high }) = (self.t(), self.level, self.recoveries());
         let (mean, half) = (long(self.spikes.mean), long(self.half_range()));
         describe(sheet, &self.spikes, "{spikes}");

@@ -2,7 +2,7 @@
 
 use super::rules::{AtMdl, BelowMdl, Findings, START_TIMES_MDL, Start};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::limits::adoptable;
 
 const SOURCE: &str = "Guidance 4.3";
@@ -12,7 +12,7 @@ const LOWER: Rule = Rule::statistical("detected-below", "Dilutions below the MDL
 const START: Rule = Rule::statistical("series-start", "Start of the series", SOURCE);
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
         let Some(mdl) = self.mdl else {
             return sheet.want("Enter the MDL to verify.");
@@ -50,7 +50,7 @@ impl Written for Findings {
 }
 
 impl Written for BelowMdl {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let lowest = self.lowest;
         let detail =
             format!("The analyte is still detected at {lowest}, so the MDL may be too high.");
@@ -65,7 +65,7 @@ impl Written for BelowMdl {
 }
 
 impl Written for Start {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("The strongest standard is {}.", self.strongest);
         let remedy = format!("Start a series at {START_TIMES_MDL} times the MDL or more.");
         sheet.check(&START, self, &detail, &remedy);

@@ -9,7 +9,7 @@ use super::permits::NewPoint;
 use super::rules::codes::Outcome;
 use super::rules::months::{Over, Rank};
 use super::rules::qualify::Note;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
 use crate::study::field::YES;
@@ -34,7 +34,7 @@ const MONTHS: [&str; 9] = [
 ];
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.has_limit {
             sheet.want("Adopt a limit on this study's worksheet first.");
         } else if self.rows.is_empty() {
@@ -67,7 +67,7 @@ impl Written for Findings<'_> {
 }
 
 impl Findings<'_> {
-    fn attention(&self, sheet: &mut Sheet<'_>) {
+    fn attention(&self, sheet: &mut EvaluationSheet<'_>) {
         let noted = |is_lapse: bool| {
             let is_such =
                 |note: &Note| matches!(note, Note::Restart(_) | Note::Expired) == is_lapse;
@@ -114,7 +114,7 @@ impl Findings<'_> {
 }
 
 impl Written for NewPoint {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (limits, here) = match (self.other.as_str(), self.point.as_str()) {
             ("", point) => (
                 "this test's permit limits".into(),

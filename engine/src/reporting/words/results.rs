@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::reporting::findings::{Read, Row};
 use crate::reporting::rules::codes::{Code, Outcome};
 use crate::reporting::rules::qualify::{Note, ReportAs, Sample};
@@ -96,7 +96,7 @@ impl Row<'_> {
 }
 
 /// Also notes it at its own row of the list. A held row has its reason in place of notes.
-pub(super) fn row(sheet: &mut Sheet<'_>, row: &Row<'_>) -> Vec<String> {
+pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &Row<'_>) -> Vec<String> {
     let cell = |column| row.cells.get(column).to_owned();
     let mut result = match row.cells.get(Column::Units) {
         own if units::into(own, sheet.units) == Some(0) => cell(Column::Result),

@@ -185,7 +185,7 @@ pub(crate) fn cites_only_a_test(reason: &str) -> bool {
 }
 
 /// The spikes' values, to plot.
-pub(crate) struct Strip {
+pub(crate) struct SpikeValues {
     pub(crate) used: Vec<f64>,
     pub(crate) excluded: Vec<f64>,
 }

@@ -1,6 +1,6 @@
 //! Grubbs' test, and what to do about an outlier.
 
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::rules::outliers::{Extreme, Grubbs};
 use crate::stats::number::{long, show};
@@ -10,7 +10,12 @@ pub(crate) const OUTLIER: Rule =
     Rule::statistical("outlier", "Grubbs outlier test", "Guidance, Appendix B");
 
 /// `cells` holds the results in the workbook, and `least` is how many the study must keep.
-pub(crate) fn write(sheet: &mut Sheet<'_>, grubbs: Option<&Grubbs<'_>>, cells: &str, least: usize) {
+pub(crate) fn write(
+    sheet: &mut EvaluationSheet<'_>,
+    grubbs: Option<&Grubbs<'_>>,
+    cells: &str,
+    least: usize,
+) {
     let Some(grubbs) = grubbs else {
         return sheet.skip(&OUTLIER, "");
     };
@@ -58,7 +63,7 @@ pub(crate) fn write(sheet: &mut Sheet<'_>, grubbs: Option<&Grubbs<'_>>, cells: &
     }
 }
 
-fn figures(sheet: &mut Sheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
+fn figures(sheet: &mut EvaluationSheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
     let Grubbs {
         all,
         critical,

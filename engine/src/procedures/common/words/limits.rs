@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Limits, Rule};
 use crate::procedures::common::rules::{
     AgainstRequired, InOrder, Reported, ReportedLimits, Required, RequiredLimits,
@@ -16,7 +16,12 @@ const IN_ORDER: Rule = Rule::statistical("loq", "LOQ above the MDL", "");
 const ROUNDED_DOWN: Rule = Rule::statistical("rounding", "Rounding", "Guidance 3.2");
 
 /// Adds the headline figure `{key}-reported`, which rounds the figure `key`.
-pub(crate) fn reported(sheet: &mut Sheet<'_>, key: &str, label: &str, limit: Option<Reported>) {
+pub(crate) fn reported(
+    sheet: &mut EvaluationSheet<'_>,
+    key: &str,
+    label: &str,
+    limit: Option<Reported>,
+) {
     let Some(Reported {
         value,
         rounding: Rounding {
@@ -46,7 +51,7 @@ pub(crate) fn reported(sheet: &mut Sheet<'_>, key: &str, label: &str, limit: Opt
         .headline();
 }
 
-pub(crate) fn reported_mdl(sheet: &mut Sheet<'_>, mdl: Option<Reported>) {
+pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<Reported>) {
     reported(sheet, "mdl", "Reported MDL", mdl);
     if let Some(mdl) = mdl.filter(|mdl| !mdl.is_met()) {
         let detail = format!(
@@ -61,7 +66,7 @@ pub(crate) fn reported_mdl(sheet: &mut Sheet<'_>, mdl: Option<Reported>) {
 
 /// The limits to adopt, for one instrument or analyst, or with no name for the whole lab.
 pub(crate) fn adoptable(
-    sheet: &mut Sheet<'_>,
+    sheet: &mut EvaluationSheet<'_>,
     only_for: &str,
     detection: Option<Decimal>,
     quantitation: Option<Decimal>,
@@ -79,13 +84,18 @@ pub(crate) fn adoptable(
 }
 
 /// For a procedure whose one level is both limits: nothing below it is reported.
-pub(crate) fn adoptable_level(sheet: &mut Sheet<'_>, level: Option<Decimal>) {
+pub(crate) fn adoptable_level(sheet: &mut EvaluationSheet<'_>, level: Option<Decimal>) {
     if let Some(level) = level {
         offer(sheet, "", level, Some(level));
     }
 }
 
-fn offer(sheet: &mut Sheet<'_>, only_for: &str, detection: Decimal, loq: Option<Decimal>) {
+fn offer(
+    sheet: &mut EvaluationSheet<'_>,
+    only_for: &str,
+    detection: Decimal,
+    loq: Option<Decimal>,
+) {
     sheet.out.limits.push(Limits {
         only_for: only_for.into(),
         detection: detection.to_string(),
@@ -95,7 +105,7 @@ fn offer(sheet: &mut Sheet<'_>, only_for: &str, detection: Decimal, loq: Option<
 }
 
 impl Written for InOrder {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "As reported, the quantitation limit of {} is not above the detection limit of {}.",
             self.quantitation, self.detection
@@ -110,7 +120,7 @@ pub(crate) fn rounded(limit: Option<Reported>) -> Option<Decimal> {
 }
 
 impl Written for ReportedLimits {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         reported_mdl(sheet, self.mdl);
         reported(sheet, "loq", "Reported LOQ", self.loq);
         adoptable(sheet, "", rounded(self.mdl), rounded(self.loq));
@@ -118,7 +128,7 @@ impl Written for ReportedLimits {
 }
 
 impl Written for RequiredLimits {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Given { mdl, loq } = self else {
             return sheet.skip(&REQUIRED, "None is given.");
         };
@@ -131,7 +141,7 @@ impl Written for RequiredLimits {
     }
 }
 
-fn required(sheet: &mut Sheet<'_>, name: &str, limit: &Required) {
+fn required(sheet: &mut EvaluationSheet<'_>, name: &str, limit: &Required) {
     let most = long(limit.most);
     let (how, remedy) = match limit.outcome() {
         AgainstRequired::Meets => (format!("meets the required {most}"), ""),

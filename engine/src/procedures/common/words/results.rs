@@ -1,9 +1,9 @@
 //! A set of results: how many, their statistics and their plot.
 
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::analysis::Analysis;
-use crate::procedures::common::rules::{Count, Strip, Unusable};
+use crate::procedures::common::rules::{Count, SpikeValues, Unusable};
 use crate::stats::Summary;
 use crate::stats::number::{long, show};
 use crate::words::{count, more};
@@ -22,7 +22,7 @@ pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
 }
 
 impl Count {
-    pub(crate) fn write(self, sheet: &mut Sheet<'_>, rule: &'static Rule, noun: &str) {
+    pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, rule: &'static Rule, noun: &str) {
         let Self { have, least } = self;
         if self.missing() == 0 {
             return sheet.check(
@@ -47,7 +47,7 @@ impl Count {
 
 impl Unusable {
     /// `remedy` is for non-detects.
-    pub(crate) fn write(self, sheet: &mut Sheet<'_>, noun: &str, remedy: &str) {
+    pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, noun: &str, remedy: &str) {
         match self {
             Self::NonDetects(found) => {
                 let detail = format!("With {} there is no limit.", count(found, "non-detect"));
@@ -74,14 +74,14 @@ impl Unusable {
 }
 
 /// The figures `n`, `mean` and `sd`.
-pub(crate) fn describe(sheet: &mut Sheet<'_>, summary: &Summary, cells: &str) {
+pub(crate) fn describe(sheet: &mut EvaluationSheet<'_>, summary: &Summary, cells: &str) {
     let names = [("n", "Results used"), ("mean", "Mean"), ("sd", "Std. dev.")];
     describe_as(sheet, names, summary, cells);
 }
 
 /// `names` are the keys and labels of the count, the mean and the standard deviation.
 pub(crate) fn describe_as(
-    sheet: &mut Sheet<'_>,
+    sheet: &mut EvaluationSheet<'_>,
     names: [(&str, &str); 3],
     summary: &Summary,
     cells: &str,
@@ -109,7 +109,7 @@ pub(crate) fn describe_as(
 
 /// The one-sided 99% t. `df_formula` is its degrees of freedom in the workbook.
 pub(crate) fn t99(
-    sheet: &mut Sheet<'_>,
+    sheet: &mut EvaluationSheet<'_>,
     (key, label): (&str, &str),
     t: f64,
     df: usize,
@@ -123,7 +123,11 @@ pub(crate) fn t99(
 }
 
 /// The figure `t`, and then t × s as the figure with this key and label.
-pub(crate) fn t_times_s(sheet: &mut Sheet<'_>, (key, label): (&str, &str), summary: &Summary) {
+pub(crate) fn t_times_s(
+    sheet: &mut EvaluationSheet<'_>,
+    (key, label): (&str, &str),
+    summary: &Summary,
+) {
     let t = summary.t99();
     t99(sheet, ("t", "t"), t, summary.df(), "{n}-1");
     sheet
@@ -137,7 +141,7 @@ pub(crate) fn along(values: &[f64]) -> Vec<[f64; 2]> {
     values.iter().map(|value| [*value, 0.0]).collect()
 }
 
-impl Strip {
+impl SpikeValues {
     pub(crate) fn plot(&self, units: &str) -> Plot {
         Plot::new(
             Shape::Strip,

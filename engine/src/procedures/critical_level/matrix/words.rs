@@ -3,7 +3,7 @@
 use super::form::REPORTING_LIMIT;
 use super::rules::{Blanks, Demonstration, Findings, LikeClean, Precision, Recovery, SpikeLevel};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::results::describe;
 use crate::stats::number::{brief, long, show};
 use crate::words::list;
@@ -24,7 +24,7 @@ const FULL_STUDY: &str = "Determine Lc and QL in this matrix in full.";
 const RECOVERIES_LISTED: usize = 4;
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.lacks_limit {
             sheet.want(&REPORTING_LIMIT.request());
         }
@@ -50,7 +50,7 @@ impl Written for Findings {
 }
 
 impl Written for SpikeLevel {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{}, against a required {}.",
             long(self.level),
@@ -65,7 +65,7 @@ impl Written for SpikeLevel {
     }
 }
 
-fn recovery(sheet: &mut Sheet<'_>, recovery: &Recovery, remedy: &str) {
+fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &Recovery, remedy: &str) {
     let (level, least) = (long(recovery.level), long(recovery.least));
     sheet
         .percent("recovery", "Mean recovery", recovery.mean)
@@ -89,7 +89,7 @@ fn recovery(sheet: &mut Sheet<'_>, recovery: &Recovery, remedy: &str) {
     );
 }
 
-fn precision(sheet: &mut Sheet<'_>, precision: &Precision, remedy: &str) {
+fn precision(sheet: &mut EvaluationSheet<'_>, precision: &Precision, remedy: &str) {
     let spread = precision.relative_sd();
     describe(sheet, &precision.spikes, "{checks-or-zero}");
     sheet
@@ -104,7 +104,7 @@ fn precision(sheet: &mut Sheet<'_>, precision: &Precision, remedy: &str) {
 }
 
 impl Written for Blanks {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NoneRecorded => ("None is recorded.".into(), "Enter at least one."),
             Self::NothingDetected => ("Nothing was detected.".into(), ""),
@@ -121,7 +121,7 @@ impl Written for Blanks {
 }
 
 impl Written for LikeClean {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = self.0;
         let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
         sheet

@@ -1,7 +1,7 @@
 //! Hubaux and Vos's limits, or why there are none.
 
 use super::line::HIGHER_SPIKE;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
@@ -15,7 +15,7 @@ const RANGE: Rule = Rule::statistical(
     "Hubaux and Vos",
 );
 
-pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, fit: &HubauxVos) {
+pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, fit: &HubauxVos) {
     let is_reported = findings.design.limit == Limit::HubauxVos;
     if is_reported {
         fit.slope.write(sheet);
@@ -55,7 +55,7 @@ pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, fit: &HubauxVos)
     }
 }
 
-fn figures(sheet: &mut Sheet<'_>, fit: &HubauxVos, lc: f64, ld: f64) {
+fn figures(sheet: &mut EvaluationSheet<'_>, fit: &HubauxVos, lc: f64, ld: f64) {
     let (line, response) = (fit.line, fit.decision_response());
     let [intercept, slope, t, error] = [
         line.intercept,

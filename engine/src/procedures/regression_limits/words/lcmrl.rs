@@ -1,7 +1,7 @@
 //! The LCMRL, or why there is none.
 
 use super::line::{HIGHER_SPIKE, MORE_DIGITS};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable_level, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
@@ -13,7 +13,7 @@ const SPREAD: Rule = Rule::statistical("spread", "Spread at each level", "");
 const VARIANCE: Rule = Rule::statistical("constant-variance", "Weighting", "EPA 2004");
 const RANGE: Rule = Rule::statistical("lcmrl-range", "LCMRL within the spiked range", "EPA 2004");
 
-pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
+pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
     let is_reported = findings.design.limit == Limit::Lcmrl;
     let gives = Gives {
         a_limit: lcmrl.value().is_some(),
@@ -74,7 +74,7 @@ pub(super) fn write(sheet: &mut Sheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
 }
 
 impl Written for Weighting {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = format!("Cook-Weisberg {}", show(self.score));
         let detail = match self.power.map(show) {
             Some(power) => {

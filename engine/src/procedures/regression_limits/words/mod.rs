@@ -7,7 +7,7 @@ mod line;
 use super::rules::Findings;
 use super::rules::line::{Limit, Spikes};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::stats::number::{brief, long, show};
 use crate::words::count;
 
@@ -15,7 +15,7 @@ const DESIGN: Rule = Rule::new("design", "Levels and replicates", "EPA 2004");
 const LEVELS_LISTED: usize = 50;
 
 impl Written for Findings {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.levels.iter().take(LEVELS_LISTED).map(row).collect();
         sheet.table(
             "Levels",

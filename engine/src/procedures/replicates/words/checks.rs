@@ -1,6 +1,6 @@
 //! What each check on a set found, and what to do about it.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::rules::{Count, Sample, Unusable};
 use crate::procedures::common::words::grubbs::{self, OUTLIER};
@@ -40,7 +40,7 @@ const SUBTRACTION: Rule = Rule::new(
     "Revision 1.11, step 4(a)",
 );
 
-pub(crate) fn of_set(sheet: &mut Sheet<'_>, set: &Set<'_>, checks: &Checks<'_>) {
+pub(crate) fn of_set(sheet: &mut EvaluationSheet<'_>, set: &Set<'_>, checks: &Checks<'_>) {
     let sample = set.background.sample;
     of_data(sheet, set);
     set.missing_level().write(sheet);
@@ -77,7 +77,7 @@ pub(crate) fn of_set(sheet: &mut Sheet<'_>, set: &Set<'_>, checks: &Checks<'_>) 
 }
 
 /// Whether the results can give an MDL at all.
-pub(crate) fn of_data(sheet: &mut Sheet<'_>, set: &Set<'_>) {
+pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &Set<'_>) {
     set.count().write(sheet, &COUNT, "replicate");
     match set.unusable {
         Some(unusable @ Unusable::NonDetects(found)) => {
@@ -96,7 +96,7 @@ pub(crate) fn of_data(sheet: &mut Sheet<'_>, set: &Set<'_>) {
 }
 
 /// Makes the checks live in a workbook that has the set's figures.
-pub(super) fn conditions(sheet: &mut Sheet<'_>, sample: Sample) {
+pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: Sample) {
     let level = match sample {
         Sample::Water => "{spike}",
         Sample::SpikedMatrix => "({spike}+{native})",
@@ -119,7 +119,7 @@ pub(super) fn conditions(sheet: &mut Sheet<'_>, sample: Sample) {
     );
 }
 
-fn spike(sheet: &mut Sheet<'_>, high: &HighSpike, low: &LowSpike, sample: Sample) {
+fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, sample: Sample) {
     let name = if sample == Sample::Water {
         "spike"
     } else {
@@ -146,7 +146,7 @@ fn spike(sheet: &mut Sheet<'_>, high: &HighSpike, low: &LowSpike, sample: Sample
     sheet.check(&LOW_SPIKE, low, &detail, &remedy);
 }
 
-fn subtraction(sheet: &mut Sheet<'_>, blanks: Count) {
+fn subtraction(sheet: &mut EvaluationSheet<'_>, blanks: Count) {
     let (have, replicates) = (
         count(blanks.have, "numerical blank"),
         count(blanks.least, "replicate"),
@@ -164,7 +164,7 @@ fn subtraction(sheet: &mut Sheet<'_>, blanks: Count) {
 }
 
 impl Written for OtherLevels {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
             let detail = format!("{} at another level left out.", count(self.0, "result"));
             sheet.check(&LEVELS, self, &detail, "Levels are never pooled.");
@@ -173,7 +173,7 @@ impl Written for OtherLevels {
 }
 
 impl Written for MissingLevel {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
             Self::Spike => (
                 "The spike checks need the level.",
@@ -189,7 +189,7 @@ impl Written for MissingLevel {
 }
 
 impl Written for MatrixLevel {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (times, most) = (brief(self.level / self.water_mdl), MOST_TIMES_WATER_MDL);
         let detail =
             format!("The level is {times} times the MDL in reagent water; {most} is the most.");
@@ -199,7 +199,7 @@ impl Written for MatrixLevel {
 }
 
 impl Written for SignalToNoise {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Band { low, high } = SIGNAL_TO_NOISE;
         let (place, remedy) = if self.is_met() {
             (format!("within {SIGNAL_TO_NOISE}"), "")
@@ -221,7 +221,7 @@ impl Written for SignalToNoise {
 }
 
 impl Written for Recovery {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let place = if self.is_met() { "within" } else { "outside" };
         let singly = match self.outside {
             0 => String::new(),
@@ -239,7 +239,7 @@ impl Written for Recovery {
 }
 
 impl Written for MethodBlank {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
             Self::BelowMdl => ("Below the MDL.".into(), ""),
             Self::NoneRecorded => ("None is recorded.".into(), "Run one with the replicates."),

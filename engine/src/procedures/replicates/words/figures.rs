@@ -1,13 +1,18 @@
 //! A set's figures, with their working and workbook formulas.
 
-use crate::evaluation::sheet::Sheet;
-use crate::procedures::common::rules::{Sample, Strip};
+use crate::evaluation::sheet::EvaluationSheet;
+use crate::procedures::common::rules::{Sample, SpikeValues};
 use crate::procedures::common::words::results::{describe, t_times_s};
 use crate::procedures::replicates::rules::{Confidence, LOQ_TIMES_S, Set};
 use crate::stats::number::long;
 
 /// `cells` holds the replicates in the workbook.
-pub(crate) fn of_set(sheet: &mut Sheet<'_>, set: &Set<'_>, cells: &str, spike_in_header: bool) {
+pub(crate) fn of_set(
+    sheet: &mut EvaluationSheet<'_>,
+    set: &Set<'_>,
+    cells: &str,
+    spike_in_header: bool,
+) {
     let (Some(summary), Some(net_mean)) = (set.summary, set.mean()) else {
         return;
     };
@@ -59,7 +64,11 @@ pub(crate) fn of_set(sheet: &mut Sheet<'_>, set: &Set<'_>, cells: &str, spike_in
 }
 
 /// `df_formula` is the degrees of freedom in the workbook.
-pub(crate) fn confidence(sheet: &mut Sheet<'_>, confidence: &Confidence, df_formula: &str) {
+pub(crate) fn confidence(
+    sheet: &mut EvaluationSheet<'_>,
+    confidence: &Confidence,
+    df_formula: &str,
+) {
     let Confidence { mdl, df, factors } = confidence;
     let (limits, mdl) = (confidence.limits(), long(*mdl));
     for (key, label, limit, factor, tail) in [
@@ -78,8 +87,8 @@ pub(crate) fn confidence(sheet: &mut Sheet<'_>, confidence: &Confidence, df_form
 }
 
 pub(crate) fn plot(
-    sheet: &mut Sheet<'_>,
-    strip: &Strip,
+    sheet: &mut EvaluationSheet<'_>,
+    strip: &SpikeValues,
     set: &Set<'_>,
     mdl: Option<f64>,
     loq: Option<f64>,

@@ -7,14 +7,14 @@ use super::rules::Findings;
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::rules::scope::Exempt;
 use crate::stats::number::long;
 
 const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
 
 impl Written for Exempt<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("{} has no MDL.", self.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
         sheet.out.guidance.offer = Some(Offer {
@@ -25,7 +25,7 @@ impl Written for Exempt<'_> {
 }
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let set = &self.set;
         sheet.out.guidance.offer = Some(Offer {
             label: "Continue as a Revision 2 study",

@@ -1,6 +1,6 @@
 //! Which results were used, and what more is needed.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::{Design, Spread};
@@ -49,7 +49,7 @@ const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(
 const ROWS_NAMED: usize = 3;
 
 impl Written for Data<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.future.write(sheet);
         let left_out = match self.left_out {
             0 => String::new(),
@@ -64,7 +64,7 @@ impl Written for Data<'_> {
 }
 
 impl Written for FutureDates<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.is_met() {
             return;
         }
@@ -80,7 +80,7 @@ impl Written for FutureDates<'_> {
 }
 
 impl Written for Design<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if let Some(spikes) = &self.spikes {
             spread(sheet, spikes, [&SPIKE_COUNT, &SPIKE_BATCHES], "spike");
         }
@@ -115,7 +115,7 @@ impl Written for Design<'_> {
 }
 
 fn spread(
-    sheet: &mut Sheet<'_>,
+    sheet: &mut EvaluationSheet<'_>,
     spread: &Spread,
     [number, in_batches]: [&'static Rule; 2],
     noun: &str,
@@ -190,7 +190,7 @@ pub(super) fn needed(shortfall: Shortfall) -> String {
 }
 
 impl Written for Instrument<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.share {
             Share::TakenAs(name) => (
                 format!("The results that name no instrument are taken as those of {name}."),
@@ -212,7 +212,7 @@ impl Written for Instrument<'_> {
 }
 
 impl Written for SpikeLevel {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match (self.level.map(|level| sheet.amount(level)), self.others) {
             (None, _) => "No spike level is recorded.".into(),
             (Some(level), 0) => format!("{level}."),
@@ -248,7 +248,7 @@ fn numbered(spikes: &[Analysis<'_>]) -> String {
 }
 
 impl Written for StraySpikes<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
             let detail = format!("Left out, being at another level: {}.", numbered(&self.0));
             let remedy = "Correct the level if it is a slip. If you have changed level, change the spike concentration.";
@@ -258,7 +258,7 @@ impl Written for StraySpikes<'_> {
 }
 
 impl Written for MixedLevels<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let result =
             |spike: Option<&Analysis<'_>>| spike.and_then(|spike| spike.value).unwrap_or_default();
         let detail = format!(

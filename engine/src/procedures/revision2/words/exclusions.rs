@@ -1,7 +1,7 @@
 //! The grounds for each exclusion, and the questions about those that give none.
 
-use crate::evaluation::sheet::{Sheet, Written};
-use crate::evaluation::{Place, Rule};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::{AnswerTarget, Rule};
 use crate::procedures::analysis::Excluded;
 use crate::procedures::revision2::rules::exclusions::Exclusions;
 use crate::study::{Cause, Column};
@@ -25,11 +25,11 @@ fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
 }
 
 impl Written for Exclusions<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for excluded in self.without_ground().take(ASKED_AT_ONCE) {
             let question = format!("What was the cause of excluding {}?", name(excluded));
             sheet.ask_for(
-                Place::CauseOf(excluded.row.id),
+                AnswerTarget::CauseOf(excluded.row.id),
                 &question,
                 &Cause::choices(),
             );

@@ -1,6 +1,6 @@
 //! The MDL, whether the existing one may stay, and the LOQ.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule, Status};
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
@@ -30,7 +30,7 @@ const TNI: Rule = Rule::statistical("tni-loq", "LOQ for a TNI lab", "TNI's inter
 const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
 
 impl Written for Greater {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::Spikes { blanks: None, .. } => {
                 "The spikes decide, as MDLb does not apply.".into()
@@ -54,7 +54,12 @@ impl Written for Greater {
     }
 }
 
-pub(super) fn write(sheet: &mut Sheet<'_>, limits: &Limits, greater: Greater, verifying: bool) {
+pub(super) fn write(
+    sheet: &mut EvaluationSheet<'_>,
+    limits: &Limits,
+    greater: Greater,
+    verifying: bool,
+) {
     let (values, cells) = match greater {
         Greater::Spikes { blanks: None, .. } => (long(limits.mdl), "{mdl-spikes}"),
         Greater::BlanksOnly(_) => (long(limits.mdl), "{mdl-blanks}"),
@@ -111,7 +116,7 @@ pub(super) fn write(sheet: &mut Sheet<'_>, limits: &Limits, greater: Greater, ve
 }
 
 impl Written for Keep {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
         let above = self.blanks.above;
         sheet.stated("existing-mdl", "Existing MDL", *existing);
@@ -149,7 +154,12 @@ fn tests(keep: &Keep) -> [String; 2] {
 }
 
 /// What follows from the two tests. The choice is put only when the limit is being adopted.
-pub(super) fn decision(sheet: &mut Sheet<'_>, keep: &Keep, stage: Stage, is_adopting: bool) {
+pub(super) fn decision(
+    sheet: &mut EvaluationSheet<'_>,
+    keep: &Keep,
+    stage: Stage,
+    is_adopting: bool,
+) {
     let existing = sheet.amount(keep.ratio.existing);
     let [times, share] = tests(keep);
     let cause = if keep.ratio.is_met() { share } else { times };
@@ -172,7 +182,7 @@ pub(super) fn decision(sheet: &mut Sheet<'_>, keep: &Keep, stage: Stage, is_adop
     }
 }
 
-fn loq(sheet: &mut Sheet<'_>, loq: Loq, mdl_cell: &str) {
+fn loq(sheet: &mut EvaluationSheet<'_>, loq: Loq, mdl_cell: &str) {
     let (working, formula) = match loq {
         Loq::Kept(_) => ("the existing LOQ, kept with its MDL".into(), String::new()),
         Loq::Stated(_) => ("as the lab states".into(), "{stated-loq}".into()),
@@ -196,7 +206,7 @@ fn loq(sheet: &mut Sheet<'_>, loq: Loq, mdl_cell: &str) {
 }
 
 impl Written for LoqAboveMdl {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mdl, loq, not) = (
             self.reported_mdl,
             self.reported_loq,
@@ -208,7 +218,7 @@ impl Written for LoqAboveMdl {
 }
 
 impl Written for TniLoq {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (loq, least) = (self.loq, self.least().unwrap_or_default());
         let both = "the spike level and the lowest calibration standard";
         let (detail, remedy) = match self.status() {

@@ -15,7 +15,7 @@ use super::rules::scope::{BlanksOnly, Detail, Documentation, OutOfScope};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::study::field::YES;
 use crate::words::list;
 
@@ -24,7 +24,7 @@ const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I
 const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
 
 impl Written for Outcome<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Ok(findings) => findings.write(sheet),
             Err(out_of_scope) => out_of_scope.write(sheet),
@@ -33,7 +33,7 @@ impl Written for Outcome<'_> {
 }
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let verifying = self.stage.is_verification();
         self.stage.write(sheet);
         self.blanks_only.write(sheet);
@@ -64,7 +64,7 @@ impl Written for Findings<'_> {
 }
 
 impl Written for OutOfScope<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
         sheet.out.guidance.offer = Some(Offer {
@@ -75,7 +75,7 @@ impl Written for OutOfScope<'_> {
 }
 
 impl Written for BlanksOnly {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let question = "Is this a gravimetric test, to be judged by its blanks alone?";
         sheet.ask(GRAVIMETRIC, question, &[(YES, "Yes, it is")]);
         let detail = match self {
@@ -93,7 +93,7 @@ impl Written for BlanksOnly {
 }
 
 impl Written for Documentation {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let name = |detail: &Detail| match detail {
             Detail::Method => "method".into(),
             Detail::Units => "units".into(),

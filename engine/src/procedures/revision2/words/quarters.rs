@@ -1,6 +1,6 @@
 //! The table of quarters, the questions about them, and the deviations.
 
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Finding, Prerequisite, QuarterFound, Rule};
 use crate::procedures::revision2::form::{NO_SAMPLES, SAMPLES_RAN, note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
@@ -14,7 +14,7 @@ const ANSWERS: [(&str, &str); 3] = [
     (RETIRED_THEN, "Instrument retired"),
 ];
 
-pub(super) fn write(sheet: &mut Sheet<'_>, quarters: &Quarters<'_>) {
+pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     let verifying = quarters.are_binding;
     let mut headings = vec!["Quarter"];
     let mut rows: Vec<_> = quarters
@@ -78,7 +78,7 @@ fn describe(quarter: &Judged<'_>) -> String {
     }
 }
 
-fn judge(sheet: &mut Sheet<'_>, judged: &Judged<'_>) {
+fn judge(sheet: &mut EvaluationSheet<'_>, judged: &Judged<'_>) {
     let quarter = &judged.quarter;
     if let State::Empty(_) = judged.state {
         let question = Prerequisite::WhetherSamplesRan(quarter.clone()).to_string();

@@ -1,7 +1,7 @@
 //! The spikes and the blanks, and the MDL from each.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::results::{describe, describe_as, t_times_s, t99};
 use crate::procedures::revision2::rules::blanks::{CoarseBlanks, FromBlanks, mean_or_zero};
 use crate::procedures::revision2::rules::spikes::{
@@ -32,7 +32,7 @@ const READINGS: Rule = Rule::statistical(
 );
 
 impl Written for Matrix {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NativeNotMeasured => (
                 "The matrix must be analyzed before it is spiked.".into(),
@@ -65,7 +65,7 @@ fn advice(strength: Strength) -> String {
 }
 
 impl Written for FromSpikes {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         describe(sheet, &self.summary, "{spikes}");
         if let (Some(level), Some(recovery)) = (self.level, self.recovery()) {
             let mean = long(self.summary.mean);
@@ -91,7 +91,7 @@ impl Written for FromSpikes {
 }
 
 impl Written for FailedSpikes {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             failed,
             spikes,
@@ -121,7 +121,7 @@ impl Written for FailedSpikes {
 }
 
 impl Written for CoarseBlanks {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::Censored(blanks) => (
                 format!(
@@ -146,7 +146,7 @@ const BLANK_FIGURES: [(&str, &str); 3] = [
 ];
 
 /// `all` is how many blanks there are.
-pub(super) fn blanks(sheet: &mut Sheet<'_>, rule: &FromBlanks, all: usize) {
+pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &FromBlanks, all: usize) {
     if all == 0 {
         return sheet.skip(&BLANK_RULE, "");
     }
@@ -202,7 +202,7 @@ fn which_rule(rule: &FromBlanks, all: usize) -> String {
 }
 
 /// Adds the blanks' own figures, and gives the working and formula of their MDL.
-fn spread(sheet: &mut Sheet<'_>, blanks: &Summary) -> (String, String) {
+fn spread(sheet: &mut EvaluationSheet<'_>, blanks: &Summary) -> (String, String) {
     let (mean, t, s) = (long(mean_or_zero(blanks)), blanks.t99(), long(blanks.sd));
     describe_as(sheet, BLANK_FIGURES, blanks, "{blanks}");
     t99(sheet, ("blank-t", "Blank t"), t, blanks.df(), "{blank-n}-1");

@@ -1,6 +1,6 @@
 //! The stage, and what is due.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{self, Finding, Prerequisite, Rule};
 use crate::procedures::revision2::findings::Findings;
 use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
@@ -35,7 +35,7 @@ fn name(stage: Stage) -> String {
 }
 
 impl Written for Stage {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.applied(&STAGE, &format!("{}.", name(*self)));
         sheet
             .out
@@ -49,7 +49,7 @@ impl Written for Stage {
     }
 }
 
-pub(super) fn schedule(sheet: &mut Sheet<'_>, findings: &Findings<'_>) {
+pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
     if matches!(findings.stage, Stage::Restarted(_)) {
         sheet.conclude(&format!(
             "{}. The existing MDL cannot be kept.",
@@ -80,7 +80,7 @@ pub(super) fn schedule(sheet: &mut Sheet<'_>, findings: &Findings<'_>) {
 }
 
 impl Written for LevelNotRaised {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = "Over 5% of the spikes at this level failed, counting any that were excluded \
                       with no gross failure.";
         sheet.check(
@@ -93,7 +93,7 @@ impl Written for LevelNotRaised {
 }
 
 impl Written for SpikesAhead {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The verification needs seven from the 24 months before {}.",
             self.due
@@ -108,7 +108,7 @@ impl Written for SpikesAhead {
 }
 
 impl Written for OnTime {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.due {
             Some(due) if self.is_met() => (format!("It is due by {due}."), ""),
             Some(due) => (

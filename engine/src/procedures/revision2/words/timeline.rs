@@ -1,7 +1,7 @@
 //! Blanks and spikes over time, against the MDL in force.
 
 use crate::Day;
-use crate::evaluation::sheet::Sheet;
+use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Plot, Shape, Style};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::Findings;
@@ -36,7 +36,7 @@ fn in_force(findings: &Findings<'_>, first: f64) -> Vec<[f64; 2]> {
         .collect()
 }
 
-pub(super) fn plot(sheet: &mut Sheet<'_>, findings: &Findings<'_>) {
+pub(super) fn plot(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
     let data = &findings.data;
     let spikes = points(data.spikes.iter());
     let blanks = points(

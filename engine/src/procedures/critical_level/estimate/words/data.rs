@@ -1,6 +1,6 @@
 //! The results that Lc rests on.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape, Status, Style};
 use crate::procedures::common::rules::Unusable;
 use crate::procedures::common::words::grubbs;
@@ -25,7 +25,7 @@ const LONG_TERM: Rule = Rule::statistical("long-term", "Long-term estimate", "Dr
 const NORMAL: Rule = Rule::statistical("normality", "Normal distribution", "Draft 1.5");
 
 impl Written for MethodType {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let remedy = match self.declared {
             Declared::ByTheBlanks => {
                 "It is treated as censored 2D. Choose 3D if that is what it is."
@@ -47,7 +47,7 @@ impl Written for MethodType {
 }
 
 impl Written for Basis<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.sensitivity.write(sheet);
         self.points.write(sheet);
         let (noun, cells) = if let Some(checks) = &self.blanks {
@@ -76,7 +76,7 @@ impl Written for Basis<'_> {
 }
 
 impl Written for Points {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             format!("It rests on {} points.", self.0)
         } else {
@@ -89,7 +89,7 @@ impl Written for Points {
 }
 
 impl Written for Batches {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             "Seven or more.".into()
         } else {
@@ -101,7 +101,7 @@ impl Written for Batches {
 }
 
 impl Written for Rejected {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.status() == Status::Advice {
             let detail = format!(
                 "Under {LEAST_FOR_OUTLIER_TEST} blanks, a statistical test alone is no ground for \
@@ -123,7 +123,7 @@ impl Written for Rejected {
 }
 
 impl Written for Distribution {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Self::TooFew => sheet.skip(&NORMAL, &format!("It needs {LEAST_FOR_NORMALITY} points.")),
             Self::Untestable => sheet.skip(&NORMAL, ""),
@@ -133,7 +133,7 @@ impl Written for Distribution {
 }
 
 impl Written for Normal {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = &self.test;
         let name = match test.test {
             Test::ShapiroWilk => "Shapiro-Wilk",

@@ -1,6 +1,6 @@
 //! Lc and the limits that follow from it.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::critical_level::estimate::findings::{Limits, Model};
@@ -17,7 +17,7 @@ const LOGARITHM: Rule = Rule::new("log-transform", "Log transform", "Draft 1.5")
 const BLANK_CHECK: Rule = Rule::statistical("blank-check", "Blank check", "Draft 4.1.2.8");
 
 impl Written for Limits<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mut ld, mut separate) = (None, [].as_slice());
         match &self.model {
             Model::Blanks {
@@ -78,7 +78,7 @@ impl Written for Limits<'_> {
     }
 }
 
-fn tolerance_factor(sheet: &mut Sheet<'_>, spread: Spread) -> f64 {
+fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, spread: Spread) -> f64 {
     let (k, df, chi_square) = (spread.k(), spread.df, long(k_chi_square(spread.df)));
     sheet
         .ratio("k", &format!("K ({df} df)"), k)
@@ -103,7 +103,7 @@ fn cells(instruments: &Instruments<'_>) -> (&'static str, &'static str) {
     }
 }
 
-fn from_blanks(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
+fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &Instruments<'_>) {
     instruments.write(sheet);
     let (spread, (mean_cell, s_cell)) = (instruments.spread, cells(instruments));
     let (mean, s, k) = (
@@ -124,7 +124,7 @@ fn from_blanks(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
         .formula(&format!("{mean_cell}+{LQ_TIMES}*{s_cell}*{{k}}"));
 }
 
-fn detection_limit(sheet: &mut Sheet<'_>, ld: &Ld, spread: Spread) {
+fn detection_limit(sheet: &mut EvaluationSheet<'_>, ld: &Ld, spread: Spread) {
     let (mean, s, k) = (long(spread.mean), long(spread.sd), spread.k());
     let (words, number) = ld.low_recovery.map_or_else(Default::default, |recovery| {
         (" × 100 ÷ recovery", format!(" × 100 ÷ {}", long(recovery)))
@@ -136,7 +136,7 @@ fn detection_limit(sheet: &mut Sheet<'_>, ld: &Ld, spread: Spread) {
         ));
 }
 
-fn from_logarithms(sheet: &mut Sheet<'_>, logs: Spread) {
+fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: Spread) {
     sheet.applied(
         &LOGARITHM,
         "The limits are worked out on the logarithms of all the blanks together, then turned back.",
@@ -156,7 +156,7 @@ fn from_logarithms(sheet: &mut Sheet<'_>, logs: Spread) {
     }
 }
 
-fn from_spikes(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
+fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &Instruments<'_>) {
     instruments.write(sheet);
     let (spread, (_, s_cell)) = (instruments.spread, cells(instruments));
     let k = tolerance_factor(sheet, spread);
@@ -167,7 +167,7 @@ fn from_spikes(sheet: &mut Sheet<'_>, instruments: &Instruments<'_>) {
 }
 
 impl Written for NoLogarithm {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "Blank {} is zero or negative, and has no logarithm.",
             self.0
@@ -177,7 +177,7 @@ impl Written for NoLogarithm {
 }
 
 impl Written for ZeroMean {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             blanks,
             t,
@@ -210,7 +210,7 @@ impl Written for ZeroMean {
 }
 
 impl Written for BlankCheck {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The blanks are numerical, and give an Lc of {}.",
             show(self.from_blanks)

@@ -7,10 +7,10 @@ mod ql;
 
 use super::findings::Findings;
 use super::rules::data::{Declared, LEAST_RESULTS};
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 
 impl Written for Findings<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.method.write(sheet);
         if self.basis.is_none() && self.method.declared != Declared::Uncensored {
             sheet.want(&format!(

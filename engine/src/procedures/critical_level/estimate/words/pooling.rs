@@ -1,7 +1,7 @@
 //! Whether instruments, or periods, are alike.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::critical_level::estimate::rules::data::MOST_POINTS;
 use crate::procedures::critical_level::estimate::rules::lc::{LC_ROUNDING, Spread};
 use crate::procedures::critical_level::estimate::rules::pooling::{
@@ -23,7 +23,7 @@ const UNCHANGED: Rule = Rule::statistical(
 );
 
 /// `key` goes before each figure's key, and `of` after its label.
-fn figures(sheet: &mut Sheet<'_>, variances: &Variances, key: &str, of: &str) {
+fn figures(sheet: &mut EvaluationSheet<'_>, variances: &Variances, key: &str, of: &str) {
     if let Some(test) = variances.f {
         let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
         sheet
@@ -48,7 +48,7 @@ fn figures(sheet: &mut Sheet<'_>, variances: &Variances, key: &str, of: &str) {
 }
 
 impl Written for Sensitivity {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Tested { variances, .. } = self else {
             let reason = format!(
                 "It needs seven results on each side of that date, among the latest {MOST_POINTS}."
@@ -65,7 +65,7 @@ impl Written for Sensitivity {
 }
 
 impl Written for Instruments<'_> {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let run_more =
             |one: &OnInstrument<'_>| format!("Run {}.", more(one.count.missing(), "result"));
         for one in &self.counts {
@@ -121,7 +121,7 @@ fn row(
 }
 
 impl Written for Alike {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::BySpread { ratio, most } if ratio.is_finite() => format!(
                 "The largest s is {} times the smallest; up to {most} times may be pooled.",

@@ -1,7 +1,7 @@
 //! The search for the QL.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::critical_level::estimate::rules::ql::{
     Candidate, FirstLevel, Next, PERCENT_WITHIN, Search, Shortfall, TIMES_FIRST_LQ,
 };
@@ -16,7 +16,7 @@ const FOUND: Rule = Rule::statistical(
 );
 
 impl Written for Search {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.first_level.write(sheet);
         let headings = ["Spike", "n", "Recovery", "s ÷ mean", "s ÷ spike", "Outcome"];
         sheet.table(
@@ -79,7 +79,7 @@ fn row(candidate: &Candidate) -> Vec<String> {
 }
 
 impl Written for FirstLevel {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio("first-spike-ratio", "First spike ÷ first Lq", self.times_lq);
         let others = self
             .within

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::limits::adoptable;
 use crate::procedures::critical_level::ongoing::rules::blanks::{
     Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering, Review,
@@ -22,7 +22,7 @@ const CENSORED: Rule = Rule::statistical(
 const NEW_LC: &str = "Take corrective action, such as recalibrating, or estimate a new Lc.";
 
 impl Written for Review {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             lc,
             ql,
@@ -73,7 +73,7 @@ impl Written for Review {
 }
 
 impl Written for FullyCensored {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The QL must then be at least twice Lc, and the instrument must censor no higher \
              than {}.",
@@ -83,7 +83,7 @@ impl Written for FullyCensored {
     }
 }
 
-fn lower(sheet: &mut Sheet<'_>, lowering: &Lowering, lc: Decimal) {
+fn lower(sheet: &mut EvaluationSheet<'_>, lowering: &Lowering, lc: Decimal) {
     let none_above = format!("None of the last {LEAST_TO_LOWER} blanks is above Lc");
     let (detail, remedy) = match lowering {
         Lowering::TooFewBlanks => (format!("It needs {LEAST_TO_LOWER} blanks."), String::new()),

@@ -1,6 +1,6 @@
 //! What the check samples say of the QL.
 
-use crate::evaluation::sheet::{Sheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::critical_level::ongoing::rules::checks::{
     BASELINE, Baseline, CONTROL_DEVIATIONS, Checks, Control, EachBatch, Early, FalseNegatives, Far,
@@ -37,7 +37,7 @@ const MISSED: Rule = Rule::statistical("false-negatives", "False negatives", "Dr
 const NEW_QL: &str = "Estimate a new QL and new control limits from the latest 100 results.";
 
 impl Written for Checks {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.percent("latest-recovery", "Latest recovery", self.latest_recovery);
         self.each_batch.write(sheet);
         self.false_negatives.write(sheet);
@@ -77,7 +77,7 @@ impl Written for Checks {
 }
 
 impl Written for EachBatch {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (covered, blanks) = (
             self.covered.iter().filter(|found| **found).count(),
             self.covered.len(),
@@ -93,7 +93,7 @@ impl Written for EachBatch {
 }
 
 impl Written for FalseNegatives {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self { missed, checks } = *self;
         let rate = percent(missed, checks);
         sheet.percent("false-negatives", "False negatives", rate);
@@ -111,7 +111,7 @@ impl Written for FalseNegatives {
 }
 
 impl Written for Early {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let others = self
             .wide
             .map_or_else(String::new, |Share { some, analytes }| {
@@ -129,7 +129,7 @@ impl Written for Early {
 }
 
 impl Written for Baseline {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mean, s, Band { low, high }) = (long(self.0.mean), long(self.0.sd), self.limits());
         sheet.percent(
             "recovery",
@@ -157,7 +157,7 @@ impl Written for Baseline {
 }
 
 impl Written for Far {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{} of {}; {MOST_PERCENT_FAR}% is the most.",
             self.far, self.checks
@@ -167,7 +167,7 @@ impl Written for Far {
 }
 
 impl Written for Latest {
-    fn write(&self, sheet: &mut Sheet<'_>) {
+    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio(
             "latest-distance",
             "Latest check, in deviations",

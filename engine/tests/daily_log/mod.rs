@@ -1,4 +1,4 @@
-//! The bench log, from setting a lab up to its audit.
+//! The daily log, from setting a lab up to its audit.
 
 mod audit;
 mod examples;
@@ -7,7 +7,7 @@ mod set_up;
 mod warnings;
 
 use super::*;
-use mdl_engine::bench::{Action, Line, Next, setup};
+use mdl_engine::daily_log::{Action, Line, Next, setup};
 use mdl_engine::evaluation::LimitStatus;
 use mdl_engine::journal::Stamp;
 

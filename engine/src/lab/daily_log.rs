@@ -1,9 +1,9 @@
-//! The bench log's commands.
+//! The daily log's commands.
 
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::Spot;
+use crate::journal::Location;
 use crate::study::{Column, Kind, Measurement, Purpose, Study, field};
 
 impl Lab {
@@ -45,7 +45,7 @@ impl Lab {
 
     /// The study without its half-typed cell, which is too early to query.
     pub fn as_entered(&self, id: &str) -> Option<&Arc<Study>> {
-        Some(&self.books.get(id)?.study)
+        Some(&self.journals.get(id)?.study)
     }
 
     /// The row that is being typed, and is not yet an entry.
@@ -75,7 +75,7 @@ impl Lab {
             (None, _) => {
                 let mut add = vec![Arc::new(like.clone())];
                 self.number(id, &mut add);
-                self.type_in(id, Spot::Cell(add[0].id, Column::Result), text, add);
+                self.type_in(id, Location::Cell(add[0].id, Column::Result), text, add);
             }
         }
     }
@@ -91,6 +91,6 @@ impl Lab {
     }
 
     pub fn type_in_row(&mut self, id: &str, row: u32, column: Column, text: &str) {
-        self.type_in(id, Spot::Cell(row, column), text, vec![]);
+        self.type_in(id, Location::Cell(row, column), text, vec![]);
     }
 }

@@ -1,7 +1,7 @@
 //! What is queried as it is entered.
 
 use super::*;
-use mdl_engine::bench::{Query, Slip};
+use mdl_engine::daily_log::{Query, Slip};
 use mdl_engine::evaluation::EarlyWarning;
 use mdl_engine::study::reading::Unreadable;
 

@@ -1,4 +1,4 @@
-//! The bench log: setting a plant's tests up, and what Today shows for each.
+//! The daily log: setting a plant's tests up, and what Today shows for each.
 
 mod line;
 mod next;

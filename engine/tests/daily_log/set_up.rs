@@ -1,7 +1,7 @@
 //! Set up my lab.
 
 use super::*;
-use mdl_engine::bench::setup::{Fit, USUAL_TESTS, new_test, problems};
+use mdl_engine::daily_log::setup::{Fit, USUAL_TESTS, new_test, problems};
 
 #[test]
 fn a_tests_name_decides_its_procedure() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
-use mdl_import::absorb::{Absorber, Joining, Landing};
+use mdl_import::merger::{ImportMerger, Joining, MergePlan};
 use mdl_import::preview::{Need, Preview, Question};
 
 use super::{DESTINATION, Importer, PASTED};
@@ -12,10 +12,10 @@ use crate::browser::clock::Pace;
 use crate::state::navigation::Route;
 
 /// Results that name no analyte join another study's only when the user says so.
-fn presumption(landings: &[Landing]) -> Option<Question> {
-    let name = landings
+fn presumption(merge_plans: &[MergePlan]) -> Option<Question> {
+    let name = merge_plans
         .iter()
-        .find(|landing| landing.is_presumed)?
+        .find(|merge_plan| merge_plan.is_presumed)?
         .study
         .name();
     Some(Question {
@@ -34,7 +34,7 @@ impl Importer {
     pub(super) async fn land(self, number: u32, mut preview: Preview) {
         self.records.all_loaded().await;
         let studies = self.with_reading(number, |reading| {
-            reading.landed_on = self.records.peek(Lab::tally);
+            reading.landed_on = self.records.peek(Lab::checksum);
             reading.studies.clone()
         });
         let (existing, today) = (self.records.studies(), self.records.today.get_untracked());
@@ -43,18 +43,18 @@ impl Importer {
         } else {
             self.open.id.get_untracked()
         };
-        let mut absorber = Absorber::new(&existing, &on_screen, today);
-        absorber.joining = match self.shown.get_untracked().destination.as_str() {
+        let mut merger = ImportMerger::new(&existing, &on_screen, today);
+        merger.joining = match self.shown.get_untracked().destination.as_str() {
             "new" => Joining::Never,
             "open" => Joining::OpenStudy,
             "all" => Joining::EveryRow,
             _ => Joining::NewRows,
         };
-        let (mut landings, mut pace, mut is_exported) = (Vec::new(), Pace::new(), false);
+        let (mut merge_plans, mut pace, mut is_exported) = (Vec::new(), Pace::new(), false);
         for study in studies.unwrap_or_default().iter() {
-            landings.push(absorber.land(study));
+            merge_plans.push(merger.land(study));
             is_exported |= study.is_exported;
-            pace.breathe().await;
+            pace.yield_if_due().await;
         }
         let settled = self.with_reading(number, |reading| {
             reading.unanswered -= 1;
@@ -70,10 +70,10 @@ impl Importer {
                 .questions
                 .retain(|question| question.key != DESTINATION);
             // A paste was put into its study by hand.
-            preview
-                .questions
-                .extend(presumption(&landings).filter(|_| shown.name.as_deref() != Some(PASTED)));
-            (shown.preview, shown.landings) = (Some(Arc::new(preview)), Arc::new(landings));
+            preview.questions.extend(
+                presumption(&merge_plans).filter(|_| shown.name.as_deref() != Some(PASTED)),
+            );
+            (shown.preview, shown.merge_plans) = (Some(Arc::new(preview)), Arc::new(merge_plans));
         });
         if accepted {
             self.accept();

@@ -1,7 +1,7 @@
 //! What is typed on Today and in setting up, and is not part of the lab's record.
 
 use leptos::prelude::*;
-use mdl_engine::bench::setup::new_test;
+use mdl_engine::daily_log::setup::new_test;
 use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
 use mdl_engine::study::Study;
 use mdl_engine::text::same_name;
@@ -9,7 +9,7 @@ use mdl_engine::text::same_name;
 use super::records::Records;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Bench {
+pub(crate) struct TodayForm {
     records: Records,
     /// Those being set up. They are kept while the user looks at another screen.
     pub(crate) new_tests: RwSignal<Vec<Study>>,
@@ -21,7 +21,7 @@ fn is_named(study: &Study, name: &str) -> bool {
     same_name(study.name(), name)
 }
 
-impl Bench {
+impl TodayForm {
     pub(super) fn new() -> Self {
         Self {
             records: expect_context(),

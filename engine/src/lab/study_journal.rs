@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::conflicts::{self, About, Conflict};
 use super::replay::Replay;
-use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Log, Sealed, Spot, Stamp};
+use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, Log, Sealed, Stamp};
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permits};
@@ -43,13 +43,13 @@ pub enum Fate {
     Disputed,
 }
 
-pub(super) struct SpotChange<'a> {
-    pub(super) spot: Spot,
+pub(super) struct LocationChange<'a> {
+    pub(super) location: Location,
     pub(super) before: String,
     pub(super) after: &'a str,
 }
 
-pub(super) struct Book {
+pub(super) struct StudyJournal {
     pub(super) log: Log,
     pub(super) replay: Replay,
     pub(super) study: Arc<Study>,
@@ -58,7 +58,7 @@ pub(super) struct Book {
     pub(super) conflicts: Vec<Conflict>,
 }
 
-impl Book {
+impl StudyJournal {
     pub(super) fn new(id: &str) -> Self {
         Self {
             log: Log::default(),
@@ -114,9 +114,9 @@ impl Book {
         self.forget_disputed_limits(&mut study);
         self.label_rows_entered_apart(&mut study);
         let mut study = study.with_adopted_labels().unwrap_or(study);
-        let spots = self.conflicts.iter().flat_map(Conflict::spots);
-        for spot in spots {
-            study.unsettled.extend(self.at_stake(spot, &study));
+        let locations = self.conflicts.iter().flat_map(Conflict::locations);
+        for location in locations {
+            study.unsettled.extend(self.at_stake(location, &study));
         }
         study
             .unsettled
@@ -173,14 +173,15 @@ impl Book {
     }
 
     fn fate(&self, id: Id) -> Fate {
-        let (cells, spot) = (&self.replay.cells, Spot::Limit(id));
+        let (cells, location) = (&self.replay.cells, Location::Limit(id));
         let has_rival = |conflict: &Conflict| {
-            conflict.about == About::Adoptions && conflict.spots().any(|other| *other == spot)
+            conflict.about == About::Adoptions
+                && conflict.locations().any(|other| *other == location)
         };
-        match cells.given(&spot).pop() {
+        match cells.given(&location).pop() {
             _ if self.conflicts.iter().any(has_rival) => Fate::Disputed,
-            _ if cells.text(&spot) == KEPT => Fate::Stands,
-            Some(given) if !cells.disputed.contains(&spot) => Fate::Withdrawn {
+            _ if cells.text(&location) == KEPT => Fate::Stands,
+            Some(given) if !cells.disputed.contains(&location) => Fate::Withdrawn {
                 stamp: given.by.stamp.clone(),
                 why: given.by.why.clone(),
             },
@@ -188,19 +189,20 @@ impl Book {
         }
     }
 
-    /// What a conflict over this spot leaves in doubt. Nothing, for what is only printed.
-    fn at_stake(&self, spot: &Spot, study: &Study) -> Option<Unsettled> {
-        match spot {
-            Spot::Procedure => Some(Unsettled::Results),
-            Spot::Limit(_) => Some(Unsettled::Limit),
-            Spot::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
-            Spot::Field(key) if key == PURPOSE.key => None,
-            Spot::Field(key) if permits::is_key(key) => Some(Unsettled::Samples),
-            Spot::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
+    /// What a conflict over this location leaves in doubt. Nothing, for what is only printed.
+    fn at_stake(&self, location: &Location, study: &Study) -> Option<Unsettled> {
+        match location {
+            Location::Procedure => Some(Unsettled::Results),
+            Location::Limit(_) => Some(Unsettled::Limit),
+            Location::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
+            Location::Field(key) if key == PURPOSE.key => None,
+            Location::Field(key) if permits::is_key(key) => Some(Unsettled::Samples),
+            Location::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
                 Some(field) if !Procedure::of(study).form.has(field) => Some(Unsettled::Samples),
                 _ => Some(Unsettled::Results),
             },
-            Spot::Row(id) | Spot::Cell(id, _) => match self.replay.cells.row(*id)?.now.kind {
+            Location::Row(id) | Location::Cell(id, _) => match self.replay.cells.row(*id)?.now.kind
+            {
                 Kind::Sample => Some(Unsettled::Samples),
                 kind => Procedure::of(study)
                     .form
@@ -238,14 +240,14 @@ impl Book {
         !self.records.is_empty() || !self.conflicts.is_empty() || !self.study.is_blank()
     }
 
-    /// The entries that a change to these spots would replace.
+    /// The entries that a change to these locations would replace.
     pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
         let named: HashSet<_> = set.rows.iter().map(|row| row.0).collect();
         let mut ids = BTreeSet::new();
-        for (spot, _) in set.writes() {
+        for (location, _) in set.writes() {
             // Changing a cell is no answer to whether its row was rightly deleted.
-            let is_implied = matches!(spot, Spot::Row(row) if !named.contains(&row));
-            let given = self.replay.cells.given(&spot).into_iter();
+            let is_implied = matches!(location, Location::Row(row) if !named.contains(&row));
+            let given = self.replay.cells.given(&location).into_iter();
             ids.extend(
                 given
                     .filter(|given| !is_implied || given.text == KEPT)
@@ -275,19 +277,19 @@ impl Book {
         entry.into_lines()
     }
 
-    /// Each spot that an entry changed, in order.
-    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<SpotChange<'a>> {
+    /// Each location that an entry changed, in order.
+    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<LocationChange<'a>> {
         let mut changes = BTreeMap::new();
-        for (spot, after) in self.log.changes(entry).flat_map(Changes::writes) {
-            changes.entry(spot.clone()).or_insert(SpotChange {
-                spot,
+        for (location, after) in self.log.changes(entry).flat_map(Changes::writes) {
+            changes.entry(location.clone()).or_insert(LocationChange {
+                location,
                 before: String::new(),
                 after,
             });
         }
-        let rows: HashSet<_> = changes.keys().filter_map(Spot::row).collect();
-        let mut note = |spot: Spot, text: &str| {
-            if let Some(change) = changes.get_mut(&spot) {
+        let rows: HashSet<_> = changes.keys().filter_map(Location::row).collect();
+        let mut note = |location: Location, text: &str| {
+            if let Some(change) = changes.get_mut(&location) {
                 change.before = text.into();
             }
         };
@@ -297,19 +299,22 @@ impl Book {
             .filter_map(|id| self.log.get(*id))
             .collect();
         replaced.sort_by_key(|old| old.order());
-        note(Spot::Procedure, Study::blank().procedure.name());
+        note(Location::Procedure, Study::blank().procedure.name());
         for old in replaced {
             for piece in self.log.pieces(old) {
                 for row in piece.set.add.iter().filter(|row| rows.contains(&row.id)) {
-                    note(Spot::Row(row.id), KEPT);
+                    note(Location::Row(row.id), KEPT);
                     for column in Column::ALL {
-                        note(Spot::Cell(row.id, column), row.typed(column));
+                        note(Location::Cell(row.id, column), row.typed(column));
                     }
                 }
                 if piece.kind.is_adoption() {
-                    note(Spot::Limit(piece.id), KEPT);
+                    note(Location::Limit(piece.id), KEPT);
                 }
-                piece.set.writes().for_each(|(spot, text)| note(spot, text));
+                piece
+                    .set
+                    .writes()
+                    .for_each(|(location, text)| note(location, text));
             }
         }
         changes.into_values().collect()

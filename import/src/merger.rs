@@ -23,7 +23,7 @@ const ONGOING: [ProcedureId; 6] = [
     ProcedureId::Compare,
 ];
 
-pub struct Absorber<'a> {
+pub struct ImportMerger<'a> {
     by_name: HashMap<String, Vec<&'a Study>>,
     /// The study on screen, which takes results that name no analyte.
     open: Option<&'a Study>,
@@ -44,7 +44,7 @@ pub enum Joining {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Landing {
+pub struct MergePlan {
     /// With an id if it is in the lab already.
     pub study: Study,
     pub added: usize,
@@ -126,7 +126,7 @@ fn take_header(
     }
 }
 
-impl<'a> Absorber<'a> {
+impl<'a> ImportMerger<'a> {
     pub fn new(lab: &'a [Arc<Study>], open: &str, today: Day) -> Self {
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
         // The study on screen is tried first, then the newest.
@@ -146,16 +146,16 @@ impl<'a> Absorber<'a> {
         }
     }
 
-    pub fn land(&mut self, whole: &Incoming) -> Landing {
+    pub fn land(&mut self, whole: &Incoming) -> MergePlan {
         let incoming = &whole.study;
         let chosen = self.open.filter(|open| {
             self.joining == Joining::OpenStudy && !self.taken.contains(&open.id.as_str())
         });
-        if let Some((open, landing)) =
+        if let Some((open, merge_plan)) =
             chosen.and_then(|open| Some((open, self.join(open, whole, false)?)))
         {
             self.taken.push(&open.id);
-            return landing;
+            return merge_plan;
         }
         let unnamed = incoming.get(&field::ANALYTE).is_empty();
         let named = self
@@ -215,13 +215,13 @@ impl<'a> Absorber<'a> {
             .take(50)
             .filter_map(|study| Some((study, self.join(study, whole, samples)?)));
         // A study that has it all already wins over one that could take it.
-        match joined.min_by_key(|(_, landing)| landing.added > 0) {
-            Some((study, landing)) => {
+        match joined.min_by_key(|(_, merge_plan)| merge_plan.added > 0) {
+            Some((study, merge_plan)) => {
                 self.taken
-                    .extend((landing.added > 0).then_some(study.id.as_str()));
-                landing
+                    .extend((merge_plan.added > 0).then_some(study.id.as_str()));
+                merge_plan
             }
-            None => Landing {
+            None => MergePlan {
                 what: format!("New study: {}", describe(&incoming.measurements)),
                 added: incoming.measurements.len().max(1),
                 study: incoming.clone(),
@@ -231,7 +231,7 @@ impl<'a> Absorber<'a> {
         }
     }
 
-    fn join(&self, existing: &Study, whole: &Incoming, samples: bool) -> Option<Landing> {
+    fn join(&self, existing: &Study, whole: &Incoming, samples: bool) -> Option<MergePlan> {
         let original = &whole.study;
         let incoming = in_units(original, existing.get(&field::UNITS))?;
         let Overlap { is_new, remark } = if self.joining == Joining::EveryRow {
@@ -254,7 +254,7 @@ impl<'a> Absorber<'a> {
                     && existing.procedure == incoming.procedure
                     && existing.same_entries(&incoming)))
         {
-            return Some(Landing {
+            return Some(MergePlan {
                 study: existing.clone(),
                 added: 0,
                 origins: Origins::default(),
@@ -317,7 +317,7 @@ impl<'a> Absorber<'a> {
             pin_if_old(&mut study, self.today);
         }
         let origins = whole.origins.iter().zip(is_new).filter(|row| row.1);
-        Some(Landing {
+        Some(MergePlan {
             study,
             added,
             origins: origins.map(|row| row.0).collect(),

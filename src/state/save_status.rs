@@ -7,7 +7,7 @@ use super::last_file::{FileNote, How, LastFile};
 use super::records::{Loaded, Records};
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum Whereabouts {
+pub(crate) enum SaveStatus {
     /// With the last file, which lacks it.
     BrowserOnly(Option<How>),
     File(How),
@@ -19,15 +19,19 @@ pub(crate) enum Whereabouts {
     Kept(String, String),
 }
 
-impl Whereabouts {
+impl SaveStatus {
     /// `None` while there is nothing to keep.
     pub(crate) fn follow() -> Memo<Option<Self>> {
         let records: Records = expect_context();
         let Keeper { kept, .. } = expect_context();
         let LastFile(last) = expect_context();
         Memo::new(move |_| {
-            let (is_empty, latest) =
-                records.watch(|lab| (lab.is_empty(), lab.draft().is_none().then(|| lab.tally())));
+            let (is_empty, latest) = records.watch(|lab| {
+                (
+                    lab.is_empty(),
+                    lab.draft().is_none().then(|| lab.checksum()),
+                )
+            });
             Some(match (kept.get(), last.get()) {
                 _ if records.loaded.get() != Loaded::All => return None,
                 (
@@ -41,18 +45,20 @@ impl Whereabouts {
                 (
                     Some(Kept {
                         name,
-                        holds: Some((tally, at)),
+                        holds: Some((checksum, at)),
                         ..
                     }),
                     _,
-                ) if Some(tally) == latest => {
+                ) if Some(checksum) == latest => {
                     let is_today = at.starts_with(&records.today.get().to_string());
                     Self::Kept(name, at.get(if is_today { 11..16 } else { 0..10 })?.into())
                 }
                 (Some(Kept { name, .. }), _) if latest.is_none() => Self::HalfTyped(name),
                 (Some(Kept { name, .. }), _) => Self::OnItsWay(name),
                 _ if is_empty => return None,
-                (None, Some(FileNote { tally, how })) if Some(tally) == latest => Self::File(how),
+                (None, Some(FileNote { checksum, how })) if Some(checksum) == latest => {
+                    Self::File(how)
+                }
                 (None, earlier) => Self::BrowserOnly(earlier.map(|note| note.how)),
             })
         })

@@ -1,7 +1,7 @@
 //! What a row's result and date say by themselves, whatever study the row is in.
 //!
 //! A key changes one row, and the next version of the study shares all the others. So each row keeps
-//! its gist, and is read once however often it is evaluated.
+//! its parsed cells, and is read once however often it is evaluated.
 
 use std::sync::OnceLock;
 
@@ -10,7 +10,7 @@ use super::reading::{self, Comma, Reading};
 use crate::Day;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gist {
+pub(crate) struct ParsedRow {
     /// `None` if it has a comma or units, or cannot be read.
     result: Option<Reading>,
     pub(crate) has_comma: bool,
@@ -20,7 +20,7 @@ pub(crate) struct Gist {
     pub(crate) has_unusual_date: bool,
 }
 
-impl Gist {
+impl ParsedRow {
     pub(super) fn of(result: &str, date: &str, all_dates: [&str; 3]) -> Self {
         let has_comma = result.as_bytes().contains(&b',');
         Self {
@@ -42,12 +42,12 @@ impl Gist {
 
 /// Worked out on first use. It follows from the row's cells, so it never tells two rows apart.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Remembered(pub(super) OnceLock<Gist>);
+pub(super) struct ParsedRowCache(pub(super) OnceLock<ParsedRow>);
 
-impl PartialEq for Remembered {
+impl PartialEq for ParsedRowCache {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Remembered {}
+impl Eq for ParsedRowCache {}
