@@ -123,7 +123,7 @@ fn the_check_sees_imports_and_circles() {
 
 #[test]
 fn no_files_import_each_other() {
-    for source in ["engine/src", "import/src", "src"] {
+    for source in ["engine/src", "import/src", "storage/src", "src"] {
         assert_eq!(circles(imports(source)), Vec::<Module>::new(), "{source}");
     }
 }

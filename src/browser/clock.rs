@@ -15,7 +15,7 @@ pub(crate) fn today() -> Day {
     Day::from_unix_days(local_days.floor() as i32)
 }
 
-/// `2026-03-09T09:14:05-06:00`, on the user's own clock.
+/// The time on the user's own clock, such as `2026-03-09T09:14:05-06:00`.
 pub(crate) fn now() -> String {
     let now = Date::new_0();
     let ahead = -now.get_timezone_offset() as i32;
@@ -74,7 +74,7 @@ impl Pace {
         }
     }
 
-    /// Around a long step that cannot be split.
+    /// Gives the page a turn now, around a long step that cannot be split.
     pub(crate) async fn pause(&mut self) {
         // A hidden tab has nothing to draw, and may be closing.
         if !document().hidden() {

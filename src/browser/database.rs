@@ -1,6 +1,8 @@
 //! `IndexedDB`, as futures. Of its crates, `idb` cannot ask for strict durability, and
 //! `indexed_db_futures` does not say when the browser closes a database to clear it.
 
+use std::collections::BTreeMap;
+
 use js_sys::{Array, Promise};
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
@@ -41,7 +43,7 @@ pub(super) fn reading(database: &IdbDatabase, store: &str) -> Result<IdbObjectSt
     database.transaction_with_str(store)?.object_store(store)
 }
 
-/// It is not complete until the operating system says that it is on the disk.
+/// The transaction is not complete until the operating system says that it is on the disk.
 pub(super) fn writing(database: &IdbDatabase, stores: &[&str]) -> Result<IdbTransaction, JsValue> {
     let stores: Array = stores.iter().copied().map(JsValue::from).collect();
     let strict = object(&[("durability", "strict".into())]);
@@ -62,7 +64,7 @@ pub(super) async fn committed(transaction: &IdbTransaction) -> Result<(), JsValu
     done.map(drop).map_err(|_| member(transaction, "error"))
 }
 
-/// From a request for all the keys, which has finished.
+/// Gives the result of a finished request for all the keys.
 pub(super) fn keys(request: &IdbRequest) -> Result<Vec<String>, JsValue> {
     Ok(Array::from(&request.result()?)
         .iter()
@@ -71,7 +73,7 @@ pub(super) fn keys(request: &IdbRequest) -> Result<Vec<String>, JsValue> {
 }
 
 /// Each key with its value. Requests finish in order, so only the last is waited for.
-pub(super) async fn contents(store: &IdbObjectStore) -> Result<Vec<(String, JsValue)>, JsValue> {
+pub(super) async fn contents(store: &IdbObjectStore) -> Result<BTreeMap<String, JsValue>, JsValue> {
     let (keys, values) = (store.get_all_keys()?, store.get_all()?);
     let values = Array::from(&finished(&values).await?);
     let both = Array::from(&keys.result()?).into_iter().zip(values);

@@ -4,7 +4,7 @@ use gloo_file::{Blob, ObjectUrl};
 use gloo_timers::callback::Timeout;
 use js_sys::Uint8Array;
 use leptos::prelude::document;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlAnchorElement;
 
@@ -43,12 +43,12 @@ impl Upload {
         self.0.size() as usize
     }
 
-    /// Milliseconds since 1970.
+    /// The time is in milliseconds since 1970.
     pub(crate) fn modified(&self) -> f64 {
         self.0.last_modified()
     }
 
-    /// Up to `most` bytes from its start. gloo's reader panics if the browser will not begin.
+    /// Reads up to `most` bytes from its start. gloo's reader panics if the browser will not begin.
     pub(crate) async fn read(&self, most: usize) -> Result<Vec<u8>, String> {
         let part = self
             .0
@@ -58,26 +58,5 @@ impl Upload {
             .await
             .map_err(|error| format!("It could not be opened ({}).", describe(&error)))?;
         Ok(Uint8Array::new(&buffer).to_vec())
-    }
-}
-
-/// Bytes held by the browser, outside this module's memory.
-pub(crate) struct Bytes(pub(super) Uint8Array);
-
-impl Bytes {
-    pub(crate) fn of(text: &str) -> Self {
-        Self(text.as_bytes().into())
-    }
-
-    pub(crate) fn stored(value: JsValue) -> Option<Self> {
-        value.dyn_into().ok().map(Self)
-    }
-
-    pub(crate) fn to_store(&self) -> JsValue {
-        self.0.clone().into()
-    }
-
-    pub(crate) fn to_vec(&self) -> Vec<u8> {
-        self.0.to_vec()
     }
 }

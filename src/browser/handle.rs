@@ -2,6 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
+use mdl_storage::{FileVersion, KeptFile, Unreachable};
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::files::Upload;
@@ -10,20 +11,14 @@ use super::js::{call_and_wait, describe, member, object};
 #[derive(Clone)]
 pub(crate) struct Handle(pub(crate) JsValue);
 
-/// Completes "… because".
-pub(crate) struct Unreachable(pub(crate) String);
-
-impl From<JsValue> for Unreachable {
-    fn from(error: JsValue) -> Self {
-        Self(match describe(&error).as_str() {
-            "NotFoundError" => "it has been moved or deleted, or its drive is not connected".into(),
-            "NoModificationAllowedError" => {
-                "it is read-only, or another program has it open".into()
-            }
-            "QuotaExceededError" => "its disk is full".into(),
-            name => format!("the browser cannot reach it ({name})"),
-        })
-    }
+#[expect(clippy::needless_pass_by_value, reason = "it is given to map_err")]
+fn unreachable(error: JsValue) -> Unreachable {
+    Unreachable(match describe(&error).as_str() {
+        "NotFoundError" => "it has been moved or deleted, or its drive is not connected".into(),
+        "NoModificationAllowedError" => "it is read-only, or another program has it open".into(),
+        "QuotaExceededError" => "its disk is full".into(),
+        name => format!("the browser cannot reach it ({name})"),
+    })
 }
 
 impl Handle {
@@ -33,7 +28,7 @@ impl Handle {
             .all(|picker| member(&window(), picker).is_function())
     }
 
-    /// `None` if the user cancels.
+    /// Gives `None` if the user cancels.
     async fn pick(picker: &str, name: &str) -> Result<Option<JsValue>, Unreachable> {
         let accept = object(&[("application/json", Array::of1(&".json".into()).into())]);
         let kind = object(&[("description", "Lab file".into()), ("accept", accept)]);
@@ -43,7 +38,7 @@ impl Handle {
         ]);
         match call_and_wait(&window(), picker, &[options]).await {
             Err(error) if describe(&error) == "AbortError" => Ok(None),
-            picked => Ok(Some(picked?)),
+            picked => picked.map(Some).map_err(unreachable),
         }
     }
 
@@ -57,11 +52,7 @@ impl Handle {
         Ok(picked.map(|handles| Self(member(&handles, "0"))))
     }
 
-    pub(crate) fn name(&self) -> String {
-        member(&self.0, "name").as_string().unwrap_or_default()
-    }
-
-    /// A browser with no such question has no need of it.
+    /// A browser that lacks the method needs no permission.
     async fn permission(&self, question: &str) -> bool {
         let answer = call_and_wait(
             &self.0,
@@ -75,32 +66,53 @@ impl Handle {
         )
     }
 
-    pub(crate) async fn is_allowed(&self) -> bool {
-        self.permission("queryPermission").await
-    }
-
-    /// Only in answer to a click.
+    /// The browser allows this only in answer to a click.
     pub(crate) async fn ask_permission(&self) -> bool {
         self.permission("requestPermission").await
     }
 
     pub(crate) async fn file(&self) -> Result<Upload, Unreachable> {
-        Ok(Upload(
-            call_and_wait(&self.0, "getFile", &[])
-                .await?
-                .unchecked_into(),
-        ))
+        let file = call_and_wait(&self.0, "getFile", &[]).await;
+        Ok(Upload(file.map_err(unreachable)?.unchecked_into()))
+    }
+}
+
+impl KeptFile for Handle {
+    fn name(&self) -> String {
+        member(&self.0, "name").as_string().unwrap_or_default()
+    }
+
+    async fn is_allowed(&self) -> bool {
+        self.permission("queryPermission").await
+    }
+
+    async fn version(&self) -> Result<FileVersion, Unreachable> {
+        let file = self.file().await?;
+        Ok(FileVersion {
+            size: file.size(),
+            modified: file.modified(),
+        })
+    }
+
+    async fn read(&self) -> Result<Vec<u8>, Unreachable> {
+        let file = self.file().await?;
+        let bytes = file.read(file.size()).await;
+        bytes.map_err(|_| Unreachable("it could not be read just now".into()))
     }
 
     /// The browser writes beside the file, and puts that in its place only when it is complete.
-    pub(crate) async fn write(&self, text: &str) -> Result<(), Unreachable> {
+    async fn write(&self, text: &str) -> Result<(), Unreachable> {
         let bytes = Uint8Array::from(text.as_bytes());
-        let stream = call_and_wait(&self.0, "createWritable", &[]).await?;
+        let stream = call_and_wait(&self.0, "createWritable", &[])
+            .await
+            .map_err(unreachable)?;
         if let Err(error) = call_and_wait(&stream, "write", &[bytes.into()]).await {
             _ = call_and_wait(&stream, "abort", &[]).await;
-            return Err(error.into());
+            return Err(unreachable(error));
         }
-        call_and_wait(&stream, "close", &[]).await?;
-        Ok(())
+        call_and_wait(&stream, "close", &[])
+            .await
+            .map(drop)
+            .map_err(unreachable)
     }
 }

@@ -6,11 +6,10 @@ pub(crate) mod dom;
 pub(crate) mod events;
 pub(crate) mod files;
 pub(crate) mod handle;
-
 pub(crate) mod host;
 pub(crate) mod js;
 pub(crate) mod notes;
-pub(crate) mod old_store;
+mod old_store;
 pub(crate) mod store;
 pub(crate) mod tabs;
 pub(crate) mod worker;

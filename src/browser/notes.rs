@@ -8,14 +8,14 @@ const PREFIX: &str = "mdl-calculator.";
 
 #[derive(Clone, Copy)]
 pub(crate) enum Note<'a> {
-    /// Kept by each tab for itself.
+    /// Each tab keeps this one for itself.
     OpenStudy,
     EnteringAs,
     /// The lab file that was last downloaded or opened.
     LastFile,
     /// What the tab of this name has not yet got into the store.
     Tab(&'a str),
-    // The first release's, which are read and never written.
+    // These are the first release's notes, which are read and never written.
     OldChangedSinceFile,
     OldFileSaved,
     OldUnfinished,
@@ -44,13 +44,18 @@ impl Note<'_> {
         }
     }
 
-    pub(crate) fn get(self) -> String {
-        self.store()
-            .and_then(|store| store.get_item(&self.key()).ok()?)
-            .unwrap_or_default()
+    /// Gives `None` if there is no such note, or if the browser keeps none at all.
+    pub(crate) fn find(self) -> Option<String> {
+        let text = self.store()?.get_item(&self.key()).ok()?;
+        text.filter(|text| !text.is_empty())
     }
 
-    /// An empty text removes it. False if the browser would not keep it.
+    /// Gives an empty text where `find` gives `None`.
+    pub(crate) fn get(self) -> String {
+        self.find().unwrap_or_default()
+    }
+
+    /// An empty text removes the note. Gives false if the browser would not keep it.
     pub(crate) fn set(self, text: &str) -> bool {
         self.store().is_some_and(|store| match text {
             "" => store.remove_item(&self.key()).is_ok(),
@@ -58,7 +63,7 @@ impl Note<'_> {
         })
     }
 
-    /// Of all that are kept for every tab.
+    /// The names of all the notes that the tabs share.
     pub(crate) fn names() -> Vec<String> {
         let Some(store) = Self::LastFile.store() else {
             return vec![];

@@ -1,133 +1,222 @@
 //! The browser's copy of the journal. docs/formats.md describes it, and web/rescue.js reads it too.
 
-use js_sys::Array;
-use leptos::prelude::window;
-use wasm_bindgen::prelude::*;
-use web_sys::IdbDatabase;
+use std::cell::RefCell;
+use std::collections::HashMap;
 
-use super::database;
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::window;
+use mdl_storage::{Failure, FileChoice, FirstRelease, Storage, Survey, TAB_PREFIX, TabNote, Write};
+use wasm_bindgen::prelude::*;
+use web_sys::{IdbDatabase, IdbRequest, IdbTransaction};
+
 use super::events::listen;
-use super::js::{call_and_wait, describe, member};
+use super::handle::Handle;
+use super::js::{call_and_wait, describe, member, object};
+use super::notes::Note;
+use super::tabs::Tabs;
+use super::{database, old_store};
 
 const DATABASE: &str = "mdl-calculator-journal";
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Part {
-    Packs,
-    /// Each tab's draft, the last study worked on, and the kept file.
-    Notes,
-    /// Each of the first release's studies, as it was last taken in.
-    Taken,
+const PACKS: &str = "packs";
+/// Holds each tab's draft, the last study worked on, and the kept file.
+const NOTES: &str = "notes";
+/// Holds each of the first release's studies, as it was last taken in.
+const TAKEN: &str = "taken";
+const OBJECT_STORES: [&str; 3] = [PACKS, NOTES, TAKEN];
+
+const KEPT_FILE: &str = "kept-file";
+const LAST_STUDY: &str = "last-study";
+
+#[derive(Default)]
+pub(crate) struct BrowserStorage {
+    connection: RefCell<Option<IdbDatabase>>,
 }
 
-impl Part {
-    const NAMES: [&str; 3] = ["packs", "notes", "taken"];
-
-    fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
+impl BrowserStorage {
+    /// Runs some requests, and words the browser's error for the user.
+    async fn with_database<T>(
+        &self,
+        requests: impl AsyncFnOnce(IdbDatabase) -> Result<T, JsValue>,
+    ) -> Result<T, Failure> {
+        let connection = self.connection.borrow().clone();
+        let connection = connection.ok_or_else(|| failure("not open".into()))?;
+        requests(connection).await.map_err(failure)
     }
 }
 
-/// An undefined value deletes the key.
-pub(crate) type Write = (Part, String, JsValue);
+impl Storage for BrowserStorage {
+    type File = Handle;
 
-#[derive(Clone)]
-pub(crate) struct Store(IdbDatabase);
-
-/// Completes "Your work is not being saved, because …".
-pub(crate) struct Failure(pub(crate) String);
-
-impl From<JsValue> for Failure {
-    fn from(error: JsValue) -> Self {
-        Self(match describe(&error).as_str() {
-            "QuotaExceededError" => "this browser's storage is full".into(),
-            "VersionError" => {
-                "a newer version of MDL Calculator has used this browser's storage".into()
-            }
-            name => format!("this browser's storage is not available ({name})"),
-        })
-    }
-}
-
-impl Store {
-    /// `closed` is called if it is taken away, as when the user clears the site's data.
-    pub(crate) async fn open(closed: impl Fn() + Copy + 'static) -> Result<Self, Failure> {
-        let database = database::open(DATABASE, Some(1), |request| {
+    async fn connect(&self, on_close: impl Fn() + Clone + 'static) -> Result<(), Failure> {
+        if let Some(earlier) = self.connection.take() {
+            earlier.close();
+        }
+        let opening = database::open(DATABASE, Some(1), |request| {
             if let Ok(database) = request.result().map(IdbDatabase::unchecked_from_js) {
-                for name in Part::NAMES {
+                for name in OBJECT_STORES {
                     _ = database.create_object_store(name);
                 }
             }
-        })
-        .await?;
+        });
+        let connection = opening.await.map_err(failure)?;
         for event in ["versionchange", "close"] {
-            let closing = database.clone();
-            listen(&database, event, move |_| {
+            let (closing, on_close) = (connection.clone(), on_close.clone());
+            listen(&connection, event, move |_| {
                 closing.close();
-                closed();
+                on_close();
             })
             .forget();
         }
-        Ok(Self(database))
+        self.connection.replace(Some(connection));
+        Ok(())
     }
 
-    pub(crate) fn close(&self) {
-        self.0.close();
+    async fn survey(&self) -> Result<Survey<Handle>, Failure> {
+        self.with_database(async |connection| {
+            let names = Array::of2(&PACKS.into(), &NOTES.into());
+            let transaction = connection.transaction_with_str_sequence(&names)?;
+            let keys = transaction.object_store(PACKS)?.get_all_keys()?;
+            let notes = database::contents(&transaction.object_store(NOTES)?).await?;
+            let tab_notes = notes
+                .iter()
+                .filter(|(name, _)| name.starts_with(TAB_PREFIX));
+            let tab_notes = tab_notes.filter_map(|(tab, text)| {
+                let (tab, text) = (tab.clone(), text.as_string()?);
+                Some(TabNote { tab, text })
+            });
+            Ok(Survey {
+                pack_keys: database::keys(&keys)?,
+                tab_notes: tab_notes.collect(),
+                last_study: notes.get(LAST_STUDY).and_then(JsValue::as_string),
+                file_choice: notes.get(KEPT_FILE).map(file_choice).unwrap_or_default(),
+            })
+        })
+        .await
     }
 
-    /// The keys of the packs, and the notes, as of one moment.
-    pub(crate) async fn survey(&self) -> Result<(Vec<String>, Vec<(String, JsValue)>), Failure> {
-        let names = [Part::Packs, Part::Notes].map(Part::name);
-        let transaction = self
-            .0
-            .transaction_with_str_sequence(&Array::of2(&names[0].into(), &names[1].into()))?;
-        let keys = transaction.object_store(names[0])?.get_all_keys()?;
-        let notes = database::contents(&transaction.object_store(names[1])?).await?;
-        Ok((database::keys(&keys)?, notes))
+    async fn read_packs(&self, keys: &[String]) -> Result<Vec<Option<String>>, Failure> {
+        self.with_database(async |connection| {
+            let values = database::values(&database::reading(&connection, PACKS)?, keys).await?;
+            Ok(values.iter().map(pack_text).collect())
+        })
+        .await
     }
 
-    pub(crate) async fn contents(&self, part: Part) -> Result<Vec<(String, JsValue)>, Failure> {
-        Ok(database::contents(&database::reading(&self.0, part.name())?).await?)
-    }
-
-    pub(crate) async fn values(
+    async fn write(
         &self,
-        part: Part,
-        keys: &[String],
-    ) -> Result<Vec<JsValue>, Failure> {
-        Ok(database::values(&database::reading(&self.0, part.name())?, keys).await?)
-    }
-
-    /// All or nothing, in order. Gives false if the pack that was `expected` to be there was not.
-    pub(crate) async fn write(
-        &self,
-        writes: &[Write],
-        expected: Option<&str>,
+        writes: &[Write<Handle>],
+        expected_pack: Option<&str>,
     ) -> Result<bool, Failure> {
-        let transaction = database::writing(&self.0, &Part::NAMES)?;
-        let packs = transaction.object_store(Part::Packs.name())?;
-        let found = expected
-            .map(|key| packs.count_with_key(&key.into()))
-            .transpose()?;
-        for (part, key, value) in writes {
-            let store = transaction.object_store(part.name())?;
-            let request = if value.is_undefined() {
-                store.delete(&key.into())
-            } else {
-                store.put_with_key(value, &key.into())
-            };
-            // A file's handle that the browser cannot store still works until the page closes.
-            if let Some(error) = request
-                .err()
-                .filter(|error| describe(error) != "DataCloneError")
-            {
-                _ = transaction.abort();
-                return Err(error.into());
+        self.with_database(async |connection| {
+            let transaction = database::writing(&connection, &OBJECT_STORES)?;
+            let packs = transaction.object_store(PACKS)?;
+            let count = expected_pack.map(|key| packs.count_with_key(&key.into()));
+            let count = count.transpose()?;
+            for write in writes {
+                // A file's handle that the browser cannot store still works until the page closes.
+                if let Err(error) = request(&transaction, write)
+                    && describe(&error) != "DataCloneError"
+                {
+                    _ = transaction.abort();
+                    return Err(error);
+                }
             }
-        }
-        database::committed(&transaction).await?;
-        Ok(found.is_none_or(|found| found.result().is_ok_and(|count| count.is_truthy())))
+            database::committed(&transaction).await?;
+            Ok(count.is_none_or(|count| count.result().is_ok_and(|count| count.is_truthy())))
+        })
+        .await
     }
+
+    fn quick_notes(&self) -> Vec<TabNote> {
+        let tabs = Note::names()
+            .into_iter()
+            .filter(|name| name.starts_with(TAB_PREFIX));
+        let notes = tabs.filter_map(|tab| {
+            let text = Note::Tab(&tab).find()?;
+            Some(TabNote { tab, text })
+        });
+        notes.collect()
+    }
+
+    fn set_quick_note(&self, tab: &str, text: &str) -> bool {
+        Note::Tab(tab).set(text)
+    }
+
+    async fn open_tabs(&self) -> Option<Vec<String>> {
+        Tabs::open().await
+    }
+
+    async fn first_release(&self) -> Result<FirstRelease, Failure> {
+        Ok(FirstRelease {
+            studies: old_store::read().await.map_err(failure)?,
+            unfinished: Note::OldUnfinished.find(),
+            file_saved: Note::OldFileSaved.find(),
+            has_changed_since_file: Note::OldChangedSinceFile.find().is_some(),
+        })
+    }
+
+    async fn carried_over(&self) -> Result<HashMap<String, String>, Failure> {
+        self.with_database(async |connection| {
+            let marks = database::contents(&database::reading(&connection, TAKEN)?).await?;
+            // An unfinished edit's mark has no text.
+            let as_text = |(key, json): (_, JsValue)| (key, json.as_string().unwrap_or_default());
+            Ok(marks.into_iter().map(as_text).collect())
+        })
+        .await
+    }
+}
+
+fn request(transaction: &IdbTransaction, write: &Write<Handle>) -> Result<IdbRequest, JsValue> {
+    let put = |store, key: &str, value: JsValue| {
+        transaction
+            .object_store(store)?
+            .put_with_key(&value, &key.into())
+    };
+    let delete = |store, key: &str| transaction.object_store(store)?.delete(&key.into());
+    match write {
+        Write::PutPack { key, text } => put(PACKS, key, Uint8Array::from(text.as_bytes()).into()),
+        Write::DeletePack { key } => delete(PACKS, key),
+        Write::PutTabNote { tab, text } => put(NOTES, tab, text.into()),
+        Write::DeleteTabNote { tab } => delete(NOTES, tab),
+        Write::LastStudy(id) => put(NOTES, LAST_STUDY, id.into()),
+        Write::FileChoice(FileChoice { file, chosen_at }) => {
+            let handle = file.clone().map_or(JsValue::NULL, |handle| handle.0);
+            let note = object(&[("chosen", (*chosen_at).into()), ("handle", handle)]);
+            put(NOTES, KEPT_FILE, note)
+        }
+        Write::StudyCarriedOver { id, json } => put(TAKEN, id, json.into()),
+        Write::EditCarriedOver { key } => put(TAKEN, key, true.into()),
+    }
+}
+
+fn file_choice(note: &JsValue) -> FileChoice<Handle> {
+    FileChoice {
+        file: Some(member(note, "handle"))
+            .filter(JsValue::is_object)
+            .map(Handle),
+        chosen_at: member(note, "chosen").as_f64().unwrap_or(0.0),
+    }
+}
+
+/// A damaged pack is given as whatever text it has, so that the lab reports its lines as altered.
+fn pack_text(value: &JsValue) -> Option<String> {
+    match value.dyn_ref::<Uint8Array>() {
+        Some(bytes) => Some(String::from_utf8_lossy(&bytes.to_vec()).into_owned()),
+        None if value.is_undefined() => None,
+        None => Some(value.as_string().unwrap_or_else(|| format!("{value:?}"))),
+    }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "it is given to map_err")]
+fn failure(error: JsValue) -> Failure {
+    Failure(match describe(&error).as_str() {
+        "QuotaExceededError" => "this browser's storage is full".into(),
+        "VersionError" => {
+            "a newer version of MDL Calculator has used this browser's storage".into()
+        }
+        name => format!("this browser's storage is not available ({name})"),
+    })
 }
 
 /// Asks the browser not to clear our storage when it runs short of room.

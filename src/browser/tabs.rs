@@ -15,17 +15,20 @@ fn locks() -> JsValue {
 }
 
 impl Tabs {
-    /// This tab holds a lock in its `name` until it closes. `told` hears of the others' writes.
-    pub(crate) fn join(name: &str, told: impl Fn() + 'static) -> Self {
+    /// This tab holds a lock in its `name` until it closes.
+    pub(crate) fn join(name: &str) -> Self {
         let for_ever = Closure::once_into_js(|| Promise::new(&mut |_, _| {}));
         let ignore = Closure::once_into_js(|| {});
         _ = call(&locks(), "request", &[name.into(), for_ever])
             .and_then(|held| call(&held, "catch", &[ignore]));
-        let channel = BroadcastChannel::new("mdl-calculator-journal").ok();
-        if let Some(channel) = &channel {
+        Self(BroadcastChannel::new("mdl-calculator-journal").ok())
+    }
+
+    /// Calls `told` whenever another tab has stored entries.
+    pub(crate) fn on_told(&self, told: impl Fn() + 'static) {
+        if let Some(channel) = &self.0 {
             listen(channel, "message", move |_| told()).forget();
         }
-        Self(channel)
     }
 
     pub(crate) fn tell(&self) {
@@ -34,7 +37,7 @@ impl Tabs {
             .inspect(|channel| _ = channel.post_message(&JsValue::NULL));
     }
 
-    /// The names of those that are open, where the browser can say.
+    /// The names of the open tabs, where the browser can say.
     pub(crate) async fn open() -> Option<Vec<String>> {
         let held = member(&call_and_wait(&locks(), "query", &[]).await.ok()?, "held");
         let held = held.dyn_into::<Array>().ok()?;

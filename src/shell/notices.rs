@@ -4,18 +4,18 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
+use mdl_storage::{Failure, FileTrouble, Saving};
 
 use crate::components::{Badge, Keyed};
 use crate::state::{
-    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, SaveStatus, Saver, Saving,
-    Trouble,
+    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, SaveStatus, Saver,
 };
 
 #[component]
 pub(super) fn SavingState() -> impl IntoView {
     let records: Records = expect_context();
     let saver: Saver = expect_context();
-    let state = Memo::new(move |_| match saver.state.get() {
+    let state = Memo::new(move |_| match saver.page.saving.get() {
         Saving::Failed(_) => Some((Status::Fail, "Not saved")),
         _ if records.watch(Lab::is_empty) => None,
         Saving::Busy => Some((Status::Needed, "Saving")),
@@ -46,8 +46,8 @@ fn Banner(text: String, children: Children) -> impl IntoView {
 pub(super) fn StorageWarning() -> impl IntoView {
     let saver: Saver = expect_context();
     let downloads: Downloads = expect_context();
-    let warning = move || match saver.state.get() {
-        Saving::Failed(why) => Some(format!(
+    let warning = move || match saver.page.saving.get() {
+        Saving::Failed(Failure(why)) => Some(format!(
             "Your work is not being saved, because {why}. The calculator still works: save a lab \
              file before you close it."
         )),
@@ -74,26 +74,26 @@ pub(super) fn KeptFileWarning() -> impl IntoView {
             .and_then(|kept| Some((kept.name, kept.trouble?)))
     };
     let banner = move |(name, trouble)| {
-        let try_again: fn(Keeper) = |keeper| keeper.visit_within(0);
+        let try_again: fn(Keeper) = Keeper::try_again;
         let (text, label, act) = match trouble {
-            Trouble::NeedsPermission => (
+            FileTrouble::NeedsPermission => (
                 format!("The browser needs your permission to go on keeping {name}."),
                 "Allow",
                 Keeper::ask_permission as fn(Keeper),
             ),
-            Trouble::OtherLab => (
+            FileTrouble::OtherLab => (
                 format!(
                     "{name} now holds none of this lab's studies, so it may be another lab's. It is not written over."
                 ),
                 "Merge it",
                 Keeper::merge_anyway as fn(Keeper),
             ),
-            Trouble::Unreachable(why) => (
+            FileTrouble::Unreachable(why) => (
                 format!("{name} is not being kept current, because {why}."),
                 "Try again",
                 try_again,
             ),
-            Trouble::Unreadable(why) => (
+            FileTrouble::Unreadable(why) => (
                 format!("{name} cannot be read whole, so it is not written over. {why}"),
                 "Try again",
                 try_again,
@@ -116,18 +116,22 @@ pub(super) fn KeptFileWarning() -> impl IntoView {
 /// It comes back after it is dismissed if more is found.
 #[component]
 pub(super) fn UnreadableWarning() -> impl IntoView {
-    let Saver { unreadable, .. } = expect_context();
+    let unreadable = expect_context::<Saver>().page.unreadable;
     let (dismissed, dismiss) = signal(0);
     let warning = move || {
         let found = unreadable.read();
-        let (why, _) = found.first().filter(|_| found.len() != dismissed.get())?;
+        let why = &found
+            .first()
+            .filter(|_| found.len() != dismissed.get())?
+            .why;
         let studies = count(found.len(), "stored study");
         Some(format!(
             "{studies} in this browser cannot be read, and is left untouched. It {why}."
         ))
     };
     let download = move |_| {
-        let (_, texts): (Vec<_>, Vec<_>) = unreadable.get_untracked().into_iter().unzip();
+        let found = unreadable.get_untracked().into_iter();
+        let texts: Vec<_> = found.map(|study| study.text).collect();
         Downloads::unreadable_records(&texts);
     };
     view! {

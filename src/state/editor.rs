@@ -41,7 +41,7 @@ impl Editor {
         let result = self.records.alter(change);
         // Its Undo would now undo this instead.
         self.messages.close_toast();
-        self.saver.get_value().save();
+        self.saver.get_value().get().save();
         result
     }
 
@@ -72,18 +72,18 @@ impl Editor {
             return true;
         }
         let is_finished = self.records.alter(Lab::finish_draft);
-        self.saver.get_value().save();
+        self.saver.get_value().get().save();
         is_finished
     }
 
     /// Takes in what others have done, before something that should rest on all of it.
     pub(crate) async fn catch_up(self) {
-        self.saver.get_value().catch_up().await;
-        self.keeper.get_value().visit().await;
+        self.saver.get_value().get().catch_up().await;
+        self.keeper.get_value().get().visit().await;
     }
 
     pub(crate) fn is_at_risk(self) -> bool {
-        self.saver.get_value().is_at_risk() && !self.keeper.get_value().holds_all()
+        self.saver.get_value().get().is_at_risk() && !self.keeper.get_value().get().holds_all()
     }
 
     /// Says what was just done, unless it is still waiting for its reason.

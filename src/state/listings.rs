@@ -1,5 +1,6 @@
 //! Each study in one line. One is evaluated again only when it, or the date, has changed.
 
+use mdl_storage::Loaded;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use mdl_engine::lab::listing::Listing;
 use mdl_engine::procedures::has_peers;
 use mdl_engine::study::Study;
 
-use super::records::{Loaded, Records};
+use super::records::Records;
 use crate::browser::clock::Pace;
 
 const MANY: usize = 30;

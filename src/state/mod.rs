@@ -22,16 +22,17 @@ pub(crate) use downloads::Downloads;
 pub(crate) use editor::Editor;
 pub(crate) use history::{HistoryList, Listed};
 pub(crate) use importer::Importer;
-pub(crate) use keeper::{Keeper, Trouble};
+pub(crate) use keeper::Keeper;
 pub(crate) use last_file::How;
 pub(crate) use listings::Listings;
+pub(crate) use mdl_storage::Loaded;
 pub(crate) use messages::{Messages, Reversal, remarks};
 pub(crate) use months::Months;
 pub(crate) use navigation::{Navigation, Route};
 pub(crate) use open_study::{OpenStudy, shared};
-pub(crate) use records::{Loaded, Records};
+pub(crate) use records::Records;
 pub(crate) use save_status::SaveStatus;
-pub(crate) use saver::{Saver, Saving};
+pub(crate) use saver::Saver;
 pub(crate) use today_form::TodayForm;
 
 /// Each part takes those before it from context.

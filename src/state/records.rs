@@ -1,5 +1,6 @@
 //! The lab, who is entering, and today's date.
 
+use mdl_storage::Loaded;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -17,14 +18,6 @@ use crate::browser::notes::Note;
 use crate::browser::{clock, host};
 
 const MINUTE: u32 = 60_000;
-
-/// How much of the store has been read. The open study comes first, so that work can start on it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Loaded {
-    Nothing,
-    OpenStudy,
-    All,
-}
 
 thread_local! {
     /// For the failure screen, which cannot read a signal.

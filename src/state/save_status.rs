@@ -1,22 +1,25 @@
 //! Where the latest entry is, besides in this browser.
 
 use leptos::prelude::*;
+use mdl_storage::{Confirmation, KeptFileStatus, Loaded};
 
-use super::keeper::{Keeper, Kept};
+use super::keeper::Keeper;
 use super::last_file::{FileNote, How, LastFile};
-use super::records::{Loaded, Records};
+use super::records::Records;
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum SaveStatus {
-    /// With the last file, which lacks it.
+    /// No file has the latest entry. This holds the last file that there was, if any.
     BrowserOnly(Option<How>),
     File(How),
-    /// The kept file's name.
+    // These four hold the kept file's name.
     HalfTyped(String),
     OnItsWay(String),
     HeldUp(String),
-    /// And the time at which it was read back.
-    Kept(String, String),
+    Kept {
+        name: String,
+        read_back_at: String,
+    },
 }
 
 impl SaveStatus {
@@ -35,7 +38,7 @@ impl SaveStatus {
             Some(match (kept.get(), last.get()) {
                 _ if records.loaded.get() != Loaded::All => return None,
                 (
-                    Some(Kept {
+                    Some(KeptFileStatus {
                         name,
                         trouble: Some(_),
                         ..
@@ -43,18 +46,19 @@ impl SaveStatus {
                     _,
                 ) => Self::HeldUp(name),
                 (
-                    Some(Kept {
+                    Some(KeptFileStatus {
                         name,
-                        holds: Some((checksum, at)),
+                        confirmed: Some(Confirmation { checksum, at }),
                         ..
                     }),
                     _,
                 ) if Some(checksum) == latest => {
                     let is_today = at.starts_with(&records.today.get().to_string());
-                    Self::Kept(name, at.get(if is_today { 11..16 } else { 0..10 })?.into())
+                    let read_back_at = at.get(if is_today { 11..16 } else { 0..10 })?.into();
+                    Self::Kept { name, read_back_at }
                 }
-                (Some(Kept { name, .. }), _) if latest.is_none() => Self::HalfTyped(name),
-                (Some(Kept { name, .. }), _) => Self::OnItsWay(name),
+                (Some(KeptFileStatus { name, .. }), _) if latest.is_none() => Self::HalfTyped(name),
+                (Some(KeptFileStatus { name, .. }), _) => Self::OnItsWay(name),
                 _ if is_empty => return None,
                 (None, Some(FileNote { checksum, how })) if Some(checksum) == latest => {
                     Self::File(how)
@@ -72,7 +76,7 @@ impl SaveStatus {
             Self::HalfTyped(name) => format!("Enter sends it to {name}"),
             Self::OnItsWay(name) => format!("On its way to {name}"),
             Self::HeldUp(name) => format!("Not reaching {name}"),
-            Self::Kept(name, at) => format!("In {name}, {at}"),
+            Self::Kept { name, read_back_at } => format!("In {name}, {read_back_at}"),
         }
     }
 }

@@ -5,22 +5,23 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::id::Id;
 use super::line::Line;
 
-/// So many of a study's small packs are made into one, since each costs a request at start-up.
+/// A study's small packs are joined once it has this many, since each costs a request at start-up.
 const SMALL_PACKS: usize = 32;
+/// A pack with fewer lines than this is small.
 const SMALL: usize = 500;
 
 pub struct Pack {
-    /// The shelf of its study, a name made from its lines, and their size.
+    /// The key joins its study's prefix, a name made from its lines, and their size.
     pub key: String,
     pub lines: Vec<Line>,
 }
 
 /// How the keys of a study's packs begin.
-pub fn shelf(study: &str) -> String {
+pub fn key_prefix(study: &str) -> String {
     Id::of(study).to_string()
 }
 
-pub fn shelf_of(key: &str) -> &str {
+pub fn prefix_of(key: &str) -> &str {
     key.split(' ').next().unwrap_or_default()
 }
 
@@ -33,11 +34,11 @@ pub fn size_of(keys: &[String]) -> usize {
 }
 
 impl Pack {
-    fn new(shelf: &str, lines: Vec<Line>) -> Self {
+    fn new(prefix: &str, lines: Vec<Line>) -> Self {
         let name = lines.iter().map(Line::id).fold(Id::default(), Id::plus);
         let size: usize = lines.iter().map(|line| line.text().len()).sum();
         Self {
-            key: format!("{shelf} {name} {size}"),
+            key: format!("{prefix} {name} {size}"),
             lines,
         }
     }
@@ -58,15 +59,21 @@ impl Pack {
     }
 }
 
+/// Larger packs to write, and the keys of the small ones that they replace.
+pub struct Compaction {
+    pub joined: Vec<Pack>,
+    pub replaced: Vec<String>,
+}
+
 /// What one tab knows of the store.
 #[derive(Default)]
-pub struct Shelves {
+pub struct PackIndex {
     stored: HashMap<String, Vec<Line>>,
-    /// In the tab, and not known to be in the store.
+    /// These lines are in the tab, and are not known to be in the store.
     waiting: Vec<Line>,
 }
 
-impl Shelves {
+impl PackIndex {
     pub fn wait(&mut self, lines: Vec<Line>) {
         self.waiting.extend(lines);
     }
@@ -79,7 +86,7 @@ impl Shelves {
         self.stored.contains_key(key)
     }
 
-    /// One that should be in the store. If it is not, the store may have been cleared.
+    /// A key that should be in the store. If it is not, the store may have been cleared.
     pub fn any_key(&self) -> Option<&String> {
         self.stored.keys().next()
     }
@@ -88,7 +95,7 @@ impl Shelves {
     pub fn to_write(&self) -> Vec<Pack> {
         let by_study = Line::by_study(self.waiting.clone()).into_iter();
         by_study
-            .map(|(study, lines)| Pack::new(&shelf(&study), lines))
+            .map(|(study, lines)| Pack::new(&key_prefix(&study), lines))
             .collect()
     }
 
@@ -113,34 +120,33 @@ impl Shelves {
         self.waiting.extend(gone.flat_map(|(_, lines)| lines));
     }
 
-    /// Larger packs to write, and the keys of those that they make needless.
-    pub fn to_tidy(&self) -> (Vec<Pack>, Vec<String>) {
+    pub fn to_compact(&self) -> Compaction {
         let mut small = BTreeMap::<_, Vec<_>>::new();
         for (key, _) in self.stored.iter().filter(|(_, lines)| lines.len() < SMALL) {
-            small.entry(shelf_of(key)).or_default().push(key.clone());
+            small.entry(prefix_of(key)).or_default().push(key.clone());
         }
         small.retain(|_, keys| keys.len() >= SMALL_PACKS);
-        let joined = |(shelf, keys): (&&str, &Vec<String>)| {
+        let joined = |(prefix, keys): (&&str, &Vec<String>)| {
             let mut seen = HashSet::new();
             let lines = keys.iter().flat_map(|key| &self.stored[key]);
             Pack::new(
-                shelf,
+                prefix,
                 lines
                     .filter(|line| seen.insert(line.id()))
                     .cloned()
                     .collect(),
             )
         };
-        (
-            small.iter().map(joined).collect(),
-            small.into_values().flatten().collect(),
-        )
+        Compaction {
+            joined: small.iter().map(joined).collect(),
+            replaced: small.into_values().flatten().collect(),
+        }
     }
 
-    pub fn tidied(&mut self, packs: Vec<Pack>, needless: &[String]) {
-        for key in needless {
+    pub fn compacted(&mut self, compaction: Compaction) {
+        for key in &compaction.replaced {
             self.stored.remove(key);
         }
-        self.stored(packs);
+        self.stored(compaction.joined);
     }
 }

@@ -9,13 +9,13 @@ use proptest::test_runner::{Config, RngSeed};
 use super::*;
 use crate::importing::import;
 use mdl_engine::journal::Id;
-use mdl_engine::journal::packs::{Pack, Shelves};
+use mdl_engine::journal::packs::{Pack, PackIndex};
 use mdl_engine::study::Adopted;
 
 /// Does what the page does with the browser's store.
 struct Pc {
     lab: Lab,
-    shelves: Shelves,
+    index: PackIndex,
     store: BTreeMap<String, String>,
     /// What it has read from the shared file and is about to write there.
     about_to_write: Option<String>,
@@ -36,23 +36,23 @@ impl Pc {
     fn new(number: u32, store: BTreeMap<String, String>) -> Self {
         let mut new = Self {
             lab: pc(number),
-            shelves: Shelves::default(),
+            index: PackIndex::default(),
             store,
             about_to_write: None,
         };
         for (key, text) in &new.store {
             let pack = Pack::read(key.clone(), text);
             new.lab.receive(pack.lines.clone());
-            new.shelves.stored(vec![pack]);
+            new.index.stored(vec![pack]);
         }
         new
     }
 
     fn save(&mut self, world: &mut World) {
-        self.shelves
+        self.index
             .found(&self.store.keys().cloned().collect::<Vec<_>>());
-        self.shelves.wait(self.lab.take_unsaved());
-        let packs = self.shelves.to_write();
+        self.index.wait(self.lab.take_unsaved());
+        let packs = self.index.to_write();
         self.store
             .extend(packs.iter().map(|pack| (pack.key.clone(), pack.text())));
         world.acknowledged.extend(
@@ -61,12 +61,17 @@ impl Pc {
                 .flat_map(|pack| &pack.lines)
                 .map(mdl_engine::journal::Line::id),
         );
-        self.shelves.stored(packs);
-        let (packs, needless) = self.shelves.to_tidy();
-        self.store.retain(|key, _| !needless.contains(key));
+        self.index.stored(packs);
+        let compaction = self.index.to_compact();
         self.store
-            .extend(packs.iter().map(|pack| (pack.key.clone(), pack.text())));
-        self.shelves.tidied(packs, &needless);
+            .retain(|key, _| !compaction.replaced.contains(key));
+        self.store.extend(
+            compaction
+                .joined
+                .iter()
+                .map(|pack| (pack.key.clone(), pack.text())),
+        );
+        self.index.compacted(compaction);
     }
 
     fn work(&mut self, action: u8, pick: usize, world: &mut World) {

@@ -33,7 +33,10 @@ fn in_full(place: SaveStatus) -> (Status, String) {
             format!("The latest entry is on its way to {name}"),
         ),
         SaveStatus::HeldUp(name) => (Status::Fail, format!("Entries are not reaching {name}")),
-        SaveStatus::Kept(name, at) => (
+        SaveStatus::Kept {
+            name,
+            read_back_at: at,
+        } => (
             Status::Pass,
             format!("Every entry is in {name}, as of {at}"),
         ),

@@ -1,5 +1,6 @@
 //! Opening a lab file, to merge it or to replace the lab with it.
 
+use mdl_storage::{KeptFile, Unreachable};
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -11,7 +12,7 @@ use mdl_engine::words::count;
 use super::Importer;
 use super::shown::Offered;
 use crate::browser::files::Upload;
-use crate::browser::handle::{Handle, Unreachable};
+use crate::browser::handle::Handle;
 use crate::state::last_file::How;
 use crate::state::navigation::Route;
 

@@ -1,0 +1,94 @@
+//! The kept file: `mdl_storage`'s keeper, joined to the page's signals and the browser's pickers.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use mdl_engine::lab::history::when;
+use mdl_storage::{KeptFileStatus, Unreachable};
+
+use super::messages::Messages;
+use super::records::Records;
+use super::saver::{PageState, Saver};
+use crate::browser::clock;
+use crate::browser::events::on_window;
+use crate::browser::handle::Handle;
+use crate::browser::store::BrowserStorage;
+
+type BrowserKeeper = mdl_storage::Keeper<BrowserStorage, PageState>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Keeper {
+    pub(crate) kept: RwSignal<Option<KeptFileStatus>>,
+    inner: StoredValue<Rc<BrowserKeeper>, LocalStorage>,
+    messages: Messages,
+}
+
+impl Keeper {
+    pub(super) fn start() -> Self {
+        let saver: Saver = expect_context();
+        let records: Records = expect_context();
+        let keeper = Self {
+            kept: saver.page.kept_file,
+            inner: StoredValue::new_local(BrowserKeeper::start(saver.get())),
+            messages: expect_context(),
+        };
+        Effect::new(move || {
+            saver.page.file_choice_read.track();
+            keeper.get().follow_choice();
+        });
+        Effect::new(move || {
+            records.checksum.with(|_| ());
+            keeper.get().entries_changed();
+        });
+        // The file is visited on leaving too, since the page may be about to be closed.
+        for event in ["focus", "blur"] {
+            on_window(event, move |_| keeper.try_again());
+        }
+        keeper
+    }
+
+    pub(super) fn get(self) -> Rc<BrowserKeeper> {
+        self.inner.get_value()
+    }
+
+    /// `None` lets go of the file, which stays as it is.
+    pub(crate) fn keep(self, handle: Option<Handle>) {
+        self.get().keep(handle);
+    }
+
+    pub(crate) fn keep_in_new_file(self) {
+        let now = clock::now();
+        let name = format!("MDL-lab-{}{}.json", when(&now), &now[16..19])
+            .replace(' ', "-")
+            .replace(':', "");
+        spawn_local(async move {
+            match Handle::pick_new(&name).await {
+                Ok(None) => {}
+                Ok(handle) => self.keep(handle),
+                Err(Unreachable(why)) => self
+                    .messages
+                    .warn(format!("No file is kept, because {why}.")),
+            }
+        });
+    }
+
+    pub(crate) fn ask_permission(self) {
+        let keeper = self.get();
+        spawn_local(async move {
+            if let Some(handle) = keeper.file()
+                && handle.ask_permission().await
+            {
+                keeper.visit().await;
+            }
+        });
+    }
+
+    pub(crate) fn merge_anyway(self) {
+        self.get().merge_anyway();
+    }
+
+    pub(crate) fn try_again(self) {
+        self.get().visit_soon();
+    }
+}

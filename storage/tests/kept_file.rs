@@ -1,0 +1,167 @@
+//! The kept file.
+
+use std::rc::Rc;
+
+use mdl_engine::journal::file::LabFile;
+use mdl_engine::study::{Column, Kind};
+use mdl_storage::FileTrouble;
+
+use crate::fakes::{Browser, Clock, SharedFile, Tab, results_in, started};
+
+/// Long enough for a poll, a write and its reading back.
+const A_WHILE: u32 = 20_000;
+
+/// A tab whose kept file holds the result 0.20.
+fn keeping() -> (Rc<Clock>, Rc<Browser>, Tab, SharedFile) {
+    let (clock, browser, tab) = started();
+    let file = SharedFile::default();
+    tab.keeper.keep(Some(file.clone()));
+    clock.pass(A_WHILE);
+    (clock, browser, tab, file)
+}
+
+fn second_pc(clock: &Rc<Clock>, file: &SharedFile) -> Tab {
+    let tab = Tab::open(&Browser::new(clock));
+    tab.keeper.keep(Some(file.clone()));
+    clock.pass(A_WHILE);
+    tab
+}
+
+fn results_in_file(file: &SharedFile) -> Vec<String> {
+    results_in(
+        &LabFile::read(file.text().as_bytes(), &|_| None)
+            .unwrap()
+            .lab(),
+    )
+}
+
+fn trouble(tab: &Tab) -> Option<FileTrouble> {
+    tab.screen().kept_file.clone().unwrap().trouble
+}
+
+#[test]
+fn an_entry_is_said_to_be_in_the_file_only_once_it_is_read_back() {
+    let (clock, _, tab, file) = keeping();
+    assert!(tab.keeper.holds_all());
+    tab.add("0.21");
+    clock.pass(1500);
+    assert_eq!(results_in_file(&file), ["0.20", "0.21"]);
+    assert!(!tab.keeper.holds_all());
+    clock.pass(3000);
+    assert!(tab.keeper.holds_all());
+}
+
+#[test]
+fn an_unchanged_file_is_not_read_again() {
+    let (clock, _, _tab, file) = keeping();
+    let reads = file.reads.get();
+    clock.pass(3 * A_WHILE);
+    assert_eq!(file.reads.get(), reads);
+}
+
+#[test]
+fn an_entry_that_another_pc_writes_over_is_put_back() {
+    let (clock, _, first, file) = keeping();
+    let second = second_pc(&clock, &file);
+    let before = file.text();
+    first.add("0.21");
+    clock.pass(1500);
+    file.set_text(&before);
+    clock.pass(2 * A_WHILE);
+    assert_eq!(results_in_file(&file), ["0.20", "0.21"]);
+    assert_eq!(second.results(), ["0.20", "0.21"]);
+}
+
+#[test]
+fn each_fault_of_the_drive_is_reported_and_writing_resumes_after_it() {
+    let (clock, _, tab, file) = keeping();
+    for (fault, expected) in [
+        (&file.needs_permission, FileTrouble::NeedsPermission),
+        (
+            &file.is_disconnected,
+            FileTrouble::Unreachable("disconnected".into()),
+        ),
+        (
+            &file.is_read_only,
+            FileTrouble::Unreachable("read-only".into()),
+        ),
+    ] {
+        fault.set(true);
+        tab.add("0.21");
+        clock.pass(A_WHILE);
+        assert_eq!(trouble(&tab), Some(expected));
+        assert!(!tab.keeper.holds_all());
+        fault.set(false);
+        clock.pass(A_WHILE);
+        assert_eq!(trouble(&tab), None);
+        assert_eq!(results_in_file(&file), tab.results());
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over() {
+    let (clock, _, tab, file) = keeping();
+    let whole = file.text();
+    for text in [
+        &whole[..whole.len() - 20],
+        &whole.replacen("\"format\":2", "\"format\":99", 1),
+        "Date,Result",
+    ] {
+        file.set_text(text);
+        tab.add("0.21");
+        clock.pass(A_WHILE);
+        assert!(
+            matches!(trouble(&tab), Some(FileTrouble::Unreadable(_))),
+            "{text}"
+        );
+        assert_eq!(file.text(), text);
+    }
+}
+
+#[test]
+fn another_labs_file_is_merged_only_when_asked() {
+    let (clock, _, tab, file) = keeping();
+    let other = Tab::open(&Browser::new(&clock));
+    other.edit(|lab| {
+        lab.type_cell("lead", Kind::Spike, 0, Column::Result, "4.9");
+        assert!(lab.finish_draft());
+    });
+    let others = other.lab().write_file();
+    file.set_text(&others);
+    clock.pass(A_WHILE);
+    assert_eq!(trouble(&tab), Some(FileTrouble::OtherLab));
+    assert_eq!(file.text(), others);
+
+    tab.keeper.merge_anyway();
+    clock.pass(A_WHILE);
+    assert_eq!(tab.lab().studies().count(), 2);
+    assert_eq!(file.text(), tab.lab().write_file());
+}
+
+#[test]
+fn the_choice_of_file_reaches_other_tabs_and_outlasts_cleared_site_data() {
+    let (clock, browser, first, _) = keeping();
+    browser.clear_site_data();
+    clock.pass(100);
+    let second = Tab::open(&browser);
+    assert!(second.keeper.file().is_some());
+    second.keeper.keep(None);
+    clock.pass(100);
+    first.saver.read_again();
+    clock.pass(100);
+    assert_eq!(first.screen().kept_file, None);
+}
+
+#[test]
+fn the_file_is_read_before_a_closed_tabs_draft_is_entered() {
+    let (clock, browser, first, file) = keeping();
+    let second = second_pc(&clock, &file);
+    first.type_in(0, "0.3");
+    first.close();
+    second.type_in(0, "0.25");
+    second.edit(|lab| assert!(lab.finish_draft()));
+    clock.pass(A_WHILE);
+    let reopened = Tab::open(&browser);
+    assert_eq!(reopened.results(), ["0.25"]);
+    assert_eq!(reopened.screen().outdated_drafts, 1);
+}

@@ -1,0 +1,6 @@
+//! Saving and the kept file, on a made-up browser and drive that can be told to fail.
+
+mod fakes;
+mod first_release;
+mod kept_file;
+mod saving;
