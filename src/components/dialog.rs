@@ -37,7 +37,7 @@ pub(crate) fn Dialog(
 
 /// A labelled box, whose `text` is acted on later, as when its dialog is submitted.
 #[component]
-pub(crate) fn DialogBox(
+pub(crate) fn TextInput(
     #[prop(into)] id: String,
     #[prop(into)] label: String,
     text: RwSignal<String>,
@@ -66,7 +66,7 @@ pub(crate) fn DialogBox(
 
 /// What stands in the way, and the two buttons.
 #[component]
-pub(crate) fn DialogEnd(
+pub(crate) fn DialogFooter(
     /// What the button that submits it says.
     action: &'static str,
     #[prop(into)] problem: Signal<String>,

@@ -19,9 +19,9 @@ pub(crate) fn Fields(fields: &'static [&'static Field]) -> impl IntoView {
         view! {
             <Show when=applies>
                 {match field.input {
-                    Input::Choice(_) => EitherOf3::A(view! { <ChoiceBox field /> }),
-                    Input::Tick => EitherOf3::B(view! { <TickBox field /> }),
-                    _ => EitherOf3::C(view! { <TextBox field /> }),
+                    Input::Choice(_) => EitherOf3::A(view! { <ChoiceField field /> }),
+                    Input::Tick => EitherOf3::B(view! { <CheckboxField field /> }),
+                    _ => EitherOf3::C(view! { <TextField field /> }),
                 }}
             </Show>
         }
@@ -30,7 +30,7 @@ pub(crate) fn Fields(fields: &'static [&'static Field]) -> impl IntoView {
 }
 
 #[component]
-fn ChoiceBox(field: &'static Field) -> impl IntoView {
+fn ChoiceField(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let options = field
@@ -44,7 +44,7 @@ fn ChoiceBox(field: &'static Field) -> impl IntoView {
 }
 
 #[component]
-fn TickBox(field: &'static Field) -> impl IntoView {
+fn CheckboxField(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let toggle = move |event| {
@@ -75,7 +75,7 @@ fn TickBox(field: &'static Field) -> impl IntoView {
 /// For numbers and dates too: a phone's number pad has no minus sign or letters, and a date picker
 /// discards half-typed text.
 #[component]
-fn TextBox(field: &'static Field) -> impl IntoView {
+fn TextField(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let records: Records = expect_context();

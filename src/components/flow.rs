@@ -7,12 +7,12 @@ use leptos::prelude::*;
 
 /// A value for each place of a list. Unlike a memo's, the readers of one are not even woken until
 /// it differs, which matters with hundreds of them. While a place gives nothing, its last value stands.
-pub(super) struct Followed<T> {
+pub(super) struct IndexedSignals<T> {
     at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
     places: StoredValue<Vec<(usize, RwSignal<T>)>>,
 }
 
-impl<T: PartialEq + Send + Sync + 'static> Followed<T> {
+impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
     pub(super) fn new(at: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
         let at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync> = Arc::new(at);
         let (now, places) = (
@@ -89,11 +89,11 @@ where
     V: IntoView + 'static,
 {
     let count = Memo::new(move |_| items.read().len());
-    let followed = Followed::new(move |place| items.read().get(place).cloned());
+    let signals = IndexedSignals::new(move |place| items.read().get(place).cloned());
     view! {
         <Places
             each=move || 0..count.get()
-            children=move |place| followed.at(place).map(&children)
+            children=move |place| signals.at(place).map(&children)
         />
     }
 }

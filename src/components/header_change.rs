@@ -5,7 +5,7 @@ use mdl_engine::lab::events::Meaning;
 use mdl_engine::study::label::HeaderChange;
 use mdl_engine::study::label::Label;
 
-use super::dialog::{Dialog, DialogBox};
+use super::dialog::{Dialog, TextInput};
 use super::flow::Keyed;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
@@ -75,7 +75,7 @@ pub(crate) fn HeaderChangeDialog(
         });
     };
     let date = (is_past || label != Label::Units)
-        .then(|| view! { <DialogBox id="changed-on" label="Changed on" text=day /> });
+        .then(|| view! { <TextInput id="changed-on" label="Changed on" text=day /> });
     let retirement = (label == Label::Instrument).then(|| {
         view! {
             <div class="field tick">
@@ -122,7 +122,7 @@ pub(crate) fn HeaderChangeDialog(
 
 /// The way to answer for a header that the first release changed unasked.
 #[component]
-pub(crate) fn OpenChange() -> impl IntoView {
+pub(crate) fn ExplainChangeButton() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let asking = RwSignal::new(false);
     let change = Memo::new(move |_| open.study.read().open_change());

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 
-use super::dialog::{Dialog, DialogBox, DialogEnd};
+use super::dialog::{Dialog, DialogFooter, TextInput};
 use crate::browser::dom;
 use crate::state::Records;
 
@@ -42,15 +42,15 @@ pub(crate) fn ReasonDialog(
         <Dialog id=ID title on_submit=submit on_cancel=cancel>
             {children()}
             <div class="fields reason">
-                <DialogBox id="why-reason" label="Reason" text=reason />
-                <DialogBox
+                <TextInput id="why-reason" label="Reason" text=reason />
+                <TextInput
                     id="why-name"
                     label="Your name"
                     text=name
                     suggestions=records.peek(Lab::names)
                 />
             </div>
-            <DialogEnd action problem on_cancel=cancel />
+            <DialogFooter action problem on_cancel=cancel />
         </Dialog>
     }
 }

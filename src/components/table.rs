@@ -25,7 +25,7 @@ pub(crate) fn Table<'a>(
 
 /// A cell for each text.
 #[component]
-pub(crate) fn Cells(#[prop(into)] of: Vec<String>) -> impl IntoView {
+pub(crate) fn TextCells(#[prop(into)] of: Vec<String>) -> impl IntoView {
     of.into_iter()
         .map(|text| view! { <td>{text}</td> })
         .collect_view()
@@ -40,7 +40,7 @@ pub(crate) fn TextTable<'a>(
     let row = |cells| {
         view! {
             <tr>
-                <Cells of=cells />
+                <TextCells of=cells />
             </tr>
         }
     };

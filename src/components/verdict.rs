@@ -40,7 +40,7 @@ pub(crate) fn Questions(
         <div class="questions">
             <Places each=move || 0..questions.read().len() let:place>
                 <Keyed value=move || questions.read().get(place).cloned() let:question>
-                    <Asked id=format!("{id}-{place}") question />
+                    <QuestionField id=format!("{id}-{place}") question />
                 </Keyed>
             </Places>
         </div>
@@ -48,7 +48,7 @@ pub(crate) fn Questions(
 }
 
 #[component]
-fn Asked(id: String, question: Question) -> impl IntoView {
+fn QuestionField(id: String, question: Question) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let Question {

@@ -5,7 +5,7 @@ use mdl_engine::evaluation::Table;
 use mdl_engine::lab::audit::{Chapter, Pack, Period};
 use mdl_engine::study::field;
 
-use super::parts::{Facts, Paper, Plots, Tables};
+use super::parts::{HeaderFacts, Paper, Plots, Tables};
 use super::results::ResultLists;
 use super::study::AdoptedRecord;
 use crate::components::Paragraphs;
@@ -32,18 +32,21 @@ pub(super) fn AuditPack(pack: Pack) -> impl IntoView {
     omissions.push(ABOUT.into());
     view! {
         <Paper title basis=format!("Method detection limits, {period}") fingerprint>
-            <Answers tables=cover />
+            <TablesOrNone tables=cover />
             <div class="about">
                 <Paragraphs of=omissions />
             </div>
         </Paper>
-        {chapters.into_iter().map(|chapter| view! { <Test chapter period /> }).collect_view()}
+        {chapters
+            .into_iter()
+            .map(|chapter| view! { <TestChapter chapter period /> })
+            .collect_view()}
     }
 }
 
 /// An empty table says so, since that too is an answer.
 #[component]
-fn Answers(tables: Vec<Table>) -> impl IntoView {
+fn TablesOrNone(tables: Vec<Table>) -> impl IntoView {
     let one = |table: Table| {
         if table.rows.is_empty() {
             view! {
@@ -61,7 +64,7 @@ fn Answers(tables: Vec<Table>) -> impl IntoView {
 }
 
 #[component]
-fn Test(chapter: Chapter, period: Period) -> impl IntoView {
+fn TestChapter(chapter: Chapter, period: Period) -> impl IntoView {
     let Chapter {
         title,
         fingerprint,
@@ -94,9 +97,9 @@ fn Test(chapter: Chapter, period: Period) -> impl IntoView {
         <p class="adoption">
             {format!("Limit in force on {}: {}", period.to, evaluation.guidance.in_force)}
         </p>
-        <Facts header settings=vec![] />
+        <HeaderFacts header settings=vec![] />
         <Plots plots />
-        <Answers tables />
+        <TablesOrNone tables />
         <p class="none muted">{which}</p>
         <ResultLists study=&study evaluation=&evaluation is_listed=&is_listed />
     };

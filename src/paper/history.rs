@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::parts::Paper;
-use crate::components::EventTable;
+use crate::components::HistoryTable;
 use crate::state::{HistoryList, OpenStudy, Records};
 
 #[component]
@@ -22,11 +22,11 @@ pub(super) fn HistoryPaper(is_of_lab: bool) -> impl IntoView {
     );
     let basis = format!(
         "{} Times are by the clock of the PC that was used.",
-        listed.extent()
+        listed.caption()
     );
     view! {
         <Paper title basis fingerprint>
-            <EventTable events=listed.events is_of_lab />
+            <HistoryTable events=listed.events is_of_lab />
         </Paper>
     }
 }

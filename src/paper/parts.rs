@@ -61,7 +61,7 @@ pub(super) fn limit_in_force(evaluation: &Evaluation) -> String {
 
 /// The header's labels and values, and then every setting in force.
 #[component]
-pub(super) fn Facts(
+pub(super) fn HeaderFacts(
     header: Vec<(&'static str, String)>,
     settings: Vec<(String, String)>,
 ) -> impl IntoView {
@@ -80,7 +80,7 @@ pub(super) fn Facts(
 }
 
 #[component]
-pub(super) fn Outcome<'a>(
+pub(super) fn OutcomeBox<'a>(
     evaluation: &'a Evaluation,
     #[prop(optional)] is_forecast: bool,
 ) -> impl IntoView + use<> {

@@ -8,7 +8,7 @@ use mdl_engine::procedures::form::Grid;
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement, Study};
 
-use crate::components::{Cells, Table};
+use crate::components::{Table, TextCells};
 
 /// A longer list runs in columns across the page, if it is narrow enough.
 pub(super) const SHORT_LIST: usize = 18;
@@ -118,7 +118,7 @@ fn ResultRow(number: usize, result: String, struck: bool, rest: Vec<String>) -> 
         <tr>
             <td>{number}</td>
             <td>{result}</td>
-            <Cells of=rest />
+            <TextCells of=rest />
         </tr>
     }
 }

@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Table};
 use mdl_engine::study::{Column, Kind, Study, field};
 
-use super::parts::{Facts, Outcome, Paper, Tables, basis, limit_in_force};
+use super::parts::{HeaderFacts, OutcomeBox, Paper, Tables, basis, limit_in_force};
 use crate::components::Paragraphs;
 use crate::state::Records;
 
-const KEY: &str = "J: detected, but below the quantitation limit, so the value is an estimate. \
+const QUALIFIER_KEY: &str = "J: detected, but below the quantitation limit, so the value is an estimate. \
                    Results and limits are multiplied by the dilution.";
 
 #[component]
@@ -26,11 +26,11 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
             .iter()
             .map(|(label, value)| format!("{label}: {value}")),
     );
-    said.push(KEY.into());
+    said.push(QUALIFIER_KEY.into());
     let body = view! {
         <p class="adoption">{limit_in_force(report)}</p>
-        <Facts header settings=vec![] />
-        <Outcome evaluation=report />
+        <HeaderFacts header settings=vec![] />
+        <OutcomeBox evaluation=report />
         <Tables tables />
         <div class="about">
             <Paragraphs of=said />

@@ -9,13 +9,13 @@ use mdl_engine::study::{Adopted, Field, Study, field};
 use mdl_engine::words::count;
 use mdl_engine::{Day, VERSION};
 
-use super::parts::{Facts, Outcome, Paper, Plots, Tables, basis, limit_in_force};
+use super::parts::{HeaderFacts, OutcomeBox, Paper, Plots, Tables, basis, limit_in_force};
 use super::results::{ResultLists, SHORT_LIST};
-use crate::components::{Badge, Cells, Paragraphs, Table, TextTable};
+use crate::components::{Badge, Paragraphs, Table, TextCells, TextTable};
 use crate::state::Records;
 
 /// With more results than this beside the figures, the page has no room for their plot.
-const PLOTTED: usize = 13;
+const MOST_ROWS_WITH_PLOT: usize = 13;
 /// With more rows than this in its tables, a first page has no room for them.
 const ROWS_ON_FIRST_PAGE: usize = 12;
 /// In a pack, rows that were left out and are older than this are counted, and not listed.
@@ -68,18 +68,18 @@ pub(super) fn StudyRecord<'a>(
             "{title}. Fingerprint {}.",
             fingerprint.as_deref().unwrap_or("none yet")
         );
-        let (first, rest) = with_first_page(study, evaluation, caption, lists);
+        let (first, rest) = body_with_first_page(study, evaluation, caption, lists);
         (first, Some(rest))
     } else {
-        (in_one_run(study, evaluation, lists), None)
+        (continuous_body(study, evaluation, lists), None)
     };
     let body = view! {
-        {standing(evaluation, record).map(|standing| view! { <p class="adoption">{standing}</p> })}
+        {adoption_line(evaluation, record).map(|line| view! { <p class="adoption">{line}</p> })}
         <div class="afterwards">
             <Paragraphs of=remarks />
         </div>
-        <Facts header=header(study, evaluation) settings=evaluation.settings.clone() />
-        <Outcome evaluation is_forecast=evaluation.is_forecast() />
+        <HeaderFacts header=header(study, evaluation) settings=evaluation.settings.clone() />
+        <OutcomeBox evaluation is_forecast=evaluation.is_forecast() />
         {first}
     };
     let version = record.map_or(VERSION, |record| &record.adopted.version);
@@ -90,14 +90,14 @@ pub(super) fn StudyRecord<'a>(
     }
 }
 
-fn in_one_run(study: &Study, evaluation: &Evaluation, lists: AnyView) -> AnyView {
+fn continuous_body(study: &Study, evaluation: &Evaluation, lists: AnyView) -> AnyView {
     let grids = Procedure::of(study).form.grids;
     let is_short = |grid: &Grid| {
         study.filled_rows(grid.kind) <= SHORT_LIST && grid.columns_in_use(study).len() <= 2
     };
     // Short lists stand beside the figures, which keeps a usual study on one page.
     let beside = grids.iter().any(|grid| study.has(grid.kind)) && grids.iter().all(is_short);
-    let figures = view! { <Calculation figures=evaluation.figures.clone() /> };
+    let figures = view! { <CalculationTable figures=evaluation.figures.clone() /> };
     let (first, last) = if beside {
         let across = evaluation.rows.len() > SHORT_LIST;
         let both = view! {
@@ -111,10 +111,12 @@ fn in_one_run(study: &Study, evaluation: &Evaluation, lists: AnyView) -> AnyView
         (figures.into_any(), Some(lists))
     };
     let mut plots = evaluation.plots.clone();
-    plots.retain(|plot| !beside || plot.shape != Shape::Strip || evaluation.rows.len() <= PLOTTED);
+    plots.retain(|plot| {
+        !beside || plot.shape != Shape::Strip || evaluation.rows.len() <= MOST_ROWS_WITH_PLOT
+    });
     view! {
         {first}
-        <Checks title="Checks" checks=evaluation.checks.clone() />
+        <ChecksTable title="Checks" checks=evaluation.checks.clone() />
         <Plots plots />
         <Tables tables=evaluation.tables.clone() />
         {last}
@@ -123,7 +125,7 @@ fn in_one_run(study: &Study, evaluation: &Evaluation, lists: AnyView) -> AnyView
 }
 
 /// A year's record is long, so it leads with one page to sign. Gives that, and the rest.
-fn with_first_page(
+fn body_with_first_page(
     study: &Study,
     evaluation: &Evaluation,
     caption: String,
@@ -164,14 +166,14 @@ fn with_first_page(
                 <Tables tables=here />
             </div>
         </div>
-        <Checks title="Checks that need attention" checks=attention />
+        <ChecksTable title="Checks that need attention" checks=attention />
         <Plots plots=evaluation.plots.clone() />
     };
     let rest = view! {
         <div class="appendix">
             <p class="muted">{caption}</p>
-            <Calculation figures=evaluation.figures.clone() />
-            <Checks title="Checks" checks=evaluation.checks.clone() />
+            <CalculationTable figures=evaluation.figures.clone() />
+            <ChecksTable title="Checks" checks=evaluation.checks.clone() />
             <Tables tables=later />
             {lists}
         </div>
@@ -192,7 +194,7 @@ fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)>
     fields.map(fact).collect()
 }
 
-fn standing(evaluation: &Evaluation, record: Option<&Record>) -> Option<String> {
+fn adoption_line(evaluation: &Evaluation, record: Option<&Record>) -> Option<String> {
     let Some(Record { adopted, fate, .. }) = record else {
         return evaluation.is_forecast().then(|| limit_in_force(evaluation));
     };
@@ -213,7 +215,7 @@ fn standing(evaluation: &Evaluation, record: Option<&Record>) -> Option<String> 
 }
 
 #[component]
-fn Calculation(figures: Vec<Figure>) -> impl IntoView {
+fn CalculationTable(figures: Vec<Figure>) -> impl IntoView {
     let row = |figure: Figure| vec![figure.label.clone(), figure.with_unit(), figure.working];
     let rows: Vec<_> = figures.into_iter().map(row).collect();
     (!rows.is_empty()).then(|| {
@@ -227,7 +229,7 @@ fn Calculation(figures: Vec<Figure>) -> impl IntoView {
 }
 
 #[component]
-fn Checks(title: &'static str, checks: Vec<Check>) -> impl IntoView {
+fn ChecksTable(title: &'static str, checks: Vec<Check>) -> impl IntoView {
     let row = |check: Check| {
         view! {
             <tr>
@@ -235,7 +237,7 @@ fn Checks(title: &'static str, checks: Vec<Check>) -> impl IntoView {
                 <td>
                     <Badge status=check.status text=check.status.word() />
                 </td>
-                <Cells of=[check.sentence(), check.source.clone()] />
+                <TextCells of=[check.sentence(), check.source.clone()] />
             </tr>
         }
     };

@@ -7,10 +7,10 @@ use mdl_engine::words::more;
 use crate::components::{HeaderChangeDialog, Keyed, Paragraphs, ReasonDialog};
 use crate::state::{Editor, Records};
 
-const LISTED: usize = 5;
+const CHANGES_LISTED: usize = 5;
 
 #[component]
-pub(super) fn Correction() -> impl IntoView {
+pub(super) fn CorrectionDialogs() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let held =
@@ -20,13 +20,13 @@ pub(super) fn Correction() -> impl IntoView {
             <HeaderChangeDialog study change on_close=move || editor.change(Lab::discard_draft) />
         </Keyed>
         <Keyed value=held let:_>
-            <AskWhy />
+            <CorrectionReasonDialog />
         </Keyed>
     }
 }
 
 #[component]
-fn AskWhy() -> impl IntoView {
+fn CorrectionReasonDialog() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let (name, changes) = records.peek(|lab| {
@@ -38,11 +38,12 @@ fn AskWhy() -> impl IntoView {
     })?;
     let mut lines: Vec<_> = changes
         .iter()
-        .take(LISTED)
+        .take(CHANGES_LISTED)
         .map(ToString::to_string)
         .collect();
     lines.extend(
-        (changes.len() > LISTED).then(|| format!("and {}", more(changes.len() - LISTED, "change"))),
+        (changes.len() > CHANGES_LISTED)
+            .then(|| format!("and {}", more(changes.len() - CHANGES_LISTED, "change"))),
     );
     let about = format!(
         "An adopted limit of {name} rests on this. Its record keeps its figures, and will say that this was corrected later."

@@ -4,12 +4,12 @@ use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 
 use crate::browser::dom;
-use crate::components::{Dialog, DialogBox};
+use crate::components::{Dialog, TextInput};
 use crate::state::Records;
 
 const DIALOG: &str = "new-name";
 /// No name can be this, since names are trimmed.
-const ANOTHER: &str = " ";
+const ADD_NAME: &str = " ";
 
 /// A first visit has nothing to sign, and is not asked.
 #[component]
@@ -34,7 +34,7 @@ pub(super) fn EnteringAs() -> impl IntoView {
         }
     };
     let choose = move |event| match event_target_value(&event).as_str() {
-        ANOTHER => asking.set(true),
+        ADD_NAME => asking.set(true),
         name => records.enter_as(name),
     };
     view! {
@@ -51,18 +51,18 @@ pub(super) fn EnteringAs() -> impl IntoView {
                 >
                     <option value="">"No name"</option>
                     {move || names.get().into_iter().map(option).collect_view()}
-                    <option value=ANOTHER>"Add a name…"</option>
+                    <option value=ADD_NAME>"Add a name…"</option>
                 </select>
             </div>
         </Show>
         <Show when=move || asking.get()>
-            <NewName asking />
+            <NewNameDialog asking />
         </Show>
     }
 }
 
 #[component]
-fn NewName(asking: RwSignal<bool>) -> impl IntoView {
+fn NewNameDialog(asking: RwSignal<bool>) -> impl IntoView {
     let records: Records = expect_context();
     let name = RwSignal::new(String::new());
     let close = move || {
@@ -76,7 +76,7 @@ fn NewName(asking: RwSignal<bool>) -> impl IntoView {
     view! {
         <Dialog id=DIALOG title="Add a name" on_submit=add on_cancel=close>
             <p>"It goes on each entry made in this browser, until another is picked."</p>
-            <DialogBox id="own-name" label="Your name" text=name />
+            <TextInput id="own-name" label="Your name" text=name />
             <div class="actions">
                 <button type="button" on:click=move |_| close()>
                     "Cancel"

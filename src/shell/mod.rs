@@ -1,8 +1,8 @@
 //! What surrounds every screen: the navigation, the state of saving, and messages.
 
-mod anywhere;
 mod correction;
 mod entering_as;
+mod global_events;
 mod notices;
 mod to_settle;
 
@@ -10,10 +10,11 @@ use leptos::prelude::*;
 
 use crate::components::{ImportDialog, Keyed};
 use crate::screens::{
-    Help, History, MonthSheet, Record, Results, SetUp, Studies, Today, Worksheet,
+    HelpScreen, HistoryScreen, MonthSheetScreen, RecordScreen, ResultsScreen, SetUpScreen,
+    StudiesScreen, TodayScreen, WorksheetScreen,
 };
 use crate::state::{Loaded, Navigation, Records, Route};
-use correction::Correction;
+use correction::CorrectionDialogs;
 use entering_as::EnteringAs;
 use notices::{
     Damage, KeptFileWarning, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning,
@@ -24,7 +25,7 @@ use to_settle::ToSettle;
 pub(crate) fn Shell() -> impl IntoView {
     let navigation: Navigation = expect_context();
     let records: Records = expect_context();
-    anywhere::listen();
+    global_events::listen();
     let is_open = move || match navigation.route.get() {
         Route::Worksheet | Route::Record(_) | Route::Studies => {
             records.loaded.get() >= Loaded::OpenStudy
@@ -35,11 +36,11 @@ pub(crate) fn Shell() -> impl IntoView {
         <header>
             <h1>"MDL Calculator"</h1>
             <nav>
-                <AnswerTarget route=Route::Today name="Today" />
-                <AnswerTarget route=Route::Worksheet name="Worksheet" />
-                <AnswerTarget route=Route::Studies name="Studies" />
-                <AnswerTarget route=Route::Results name="Report results" />
-                <AnswerTarget route=Route::Help name="Help" />
+                <NavLink route=Route::Today name="Today" />
+                <NavLink route=Route::Worksheet name="Worksheet" />
+                <NavLink route=Route::Studies name="Studies" />
+                <NavLink route=Route::Results name="Report results" />
+                <NavLink route=Route::Help name="Help" />
             </nav>
             <EnteringAs />
             <div id="saving">
@@ -61,14 +62,14 @@ pub(crate) fn Shell() -> impl IntoView {
                 </Keyed>
             </Show>
             <ImportDialog />
-            <Correction />
+            <CorrectionDialogs />
             <Toasts />
         </main>
     }
 }
 
 #[component]
-fn AnswerTarget(route: Route, name: &'static str) -> impl IntoView {
+fn NavLink(route: Route, name: &'static str) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let current = move || {
         let place = match navigation.route.get() {
@@ -88,16 +89,16 @@ fn AnswerTarget(route: Route, name: &'static str) -> impl IntoView {
 #[component]
 fn Screen(route: Route) -> impl IntoView {
     match route {
-        Route::Today => view! { <Today /> }.into_any(),
-        Route::SetUp => view! { <SetUp /> }.into_any(),
-        Route::Worksheet => view! { <Worksheet /> }.into_any(),
-        Route::Studies => view! { <Studies /> }.into_any(),
-        Route::Results => view! { <Results /> }.into_any(),
-        Route::MonthSheet => view! { <MonthSheet /> }.into_any(),
-        Route::Help => view! { <Help /> }.into_any(),
-        Route::Record(place) => view! { <Record place /> }.into_any(),
+        Route::Today => view! { <TodayScreen /> }.into_any(),
+        Route::SetUp => view! { <SetUpScreen /> }.into_any(),
+        Route::Worksheet => view! { <WorksheetScreen /> }.into_any(),
+        Route::Studies => view! { <StudiesScreen /> }.into_any(),
+        Route::Results => view! { <ResultsScreen /> }.into_any(),
+        Route::MonthSheet => view! { <MonthSheetScreen /> }.into_any(),
+        Route::Help => view! { <HelpScreen /> }.into_any(),
+        Route::Record(place) => view! { <RecordScreen place /> }.into_any(),
         Route::History | Route::LabHistory => {
-            view! { <History is_of_lab=route == Route::LabHistory /> }.into_any()
+            view! { <HistoryScreen is_of_lab=route == Route::LabHistory /> }.into_any()
         }
     }
 }

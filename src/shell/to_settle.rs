@@ -45,13 +45,13 @@ pub(super) fn ToSettle() -> impl IntoView {
     };
     view! {
         <Keyed value=unsettled let:unsettled>
-            <List unsettled />
+            <UnsettledList unsettled />
         </Keyed>
     }
 }
 
 #[component]
-fn List(unsettled: Unsettled) -> impl IntoView {
+fn UnsettledList(unsettled: Unsettled) -> impl IntoView {
     let Unsettled {
         losses,
         disputes,
@@ -74,15 +74,15 @@ fn List(unsettled: Unsettled) -> impl IntoView {
     });
     view! {
         <section class="to-settle" aria-label="To settle">
-            {losses.into_iter().map(|loss| view! { <Lost loss /> }).collect_view()}
-            {disputes.into_iter().map(|dispute| view! { <Disputed dispute /> }).collect_view()}
+            {losses.into_iter().map(|loss| view! { <LossCard loss /> }).collect_view()}
+            {disputes.into_iter().map(|dispute| view! { <ConflictCard dispute /> }).collect_view()}
             {rest}
         </section>
     }
 }
 
 #[component]
-fn Disputed(dispute: Dispute) -> impl IntoView {
+fn ConflictCard(dispute: Dispute) -> impl IntoView {
     let editor: Editor = expect_context();
     let conflict = StoredValue::new(dispute.conflict);
     let side = move |(place, answer): (usize, Answer)| {
@@ -114,7 +114,7 @@ fn Disputed(dispute: Dispute) -> impl IntoView {
 }
 
 #[component]
-fn Lost(loss: Loss) -> impl IntoView {
+fn LossCard(loss: Loss) -> impl IntoView {
     let editor: Editor = expect_context();
     let (studies, asking) = (StoredValue::new(loss.studies), RwSignal::new(false));
     let accept = move |why: String| {

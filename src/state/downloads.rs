@@ -123,7 +123,7 @@ impl Downloads {
             .collect();
         let reminders = calendar::reminders(listings.iter().map(Arc::as_ref), today);
         let revision = clock::seconds_since_2020();
-        self.by_worker(
+        self.export_in_worker(
             "MDL-due-dates.ics".into(),
             Export::Calendar {
                 reminders,
@@ -142,7 +142,7 @@ impl Downloads {
         let name = file_name("MDL audit", &pack.period.to_string(), "xlsx");
         let period_end = pack.period.to;
         let parts = audit::parts(pack);
-        self.by_worker(name, Export::AuditWorkbook { parts, period_end });
+        self.export_in_worker(name, Export::AuditWorkbook { parts, period_end });
     }
 
     pub(crate) fn month_csv(months: Months) {
@@ -158,7 +158,7 @@ impl Downloads {
             month_start: start,
             today: self.records.today.get_untracked(),
         };
-        self.by_worker(file_name("Results", &start.month_name(), "xlsx"), export);
+        self.export_in_worker(file_name("Results", &start.month_name(), "xlsx"), export);
     }
 
     pub(crate) fn summary_csv(self) {
@@ -190,7 +190,7 @@ impl Downloads {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));
             peers.into_iter().cloned().collect()
         });
-        self.by_worker(
+        self.export_in_worker(
             name,
             Export::StudyWorkbook {
                 study,
@@ -201,7 +201,7 @@ impl Downloads {
     }
 
     /// Has a worker write the file, and saves it under this name.
-    fn by_worker(self, name: String, export: Export) {
+    fn export_in_worker(self, name: String, export: Export) {
         *self.jobs.write_value() += 1;
         let number = self.jobs.get_value();
         let finished = move |reply| {

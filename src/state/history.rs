@@ -13,29 +13,29 @@ pub(crate) struct HistoryList {
     records: Records,
     /// Entries that only filled in what was empty.
     pub(crate) with_routine: RwSignal<bool>,
-    most: RwSignal<usize>,
+    limit: RwSignal<usize>,
 }
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Listed {
     /// Newest first.
     pub(crate) events: Vec<Event>,
-    pub(crate) all: usize,
+    pub(crate) total: usize,
     with_routine: bool,
 }
 
 impl Listed {
     /// So that a part is never taken for the whole.
-    pub(crate) fn extent(&self) -> String {
-        let all = count(self.all, "action");
+    pub(crate) fn caption(&self) -> String {
+        let total = count(self.total, "action");
         let which = if self.with_routine {
             ""
         } else {
             " Those that only filled in empty cells are left out."
         };
         match self.events.len() {
-            shown if shown < self.all => format!("The newest {shown} of {all}.{which}"),
-            _ => format!("{all}, newest first.{which}"),
+            shown if shown < self.total => format!("The newest {shown} of {total}.{which}"),
+            _ => format!("{total}, newest first.{which}"),
         }
     }
 }
@@ -45,28 +45,28 @@ impl HistoryList {
         Self {
             records: expect_context(),
             with_routine: RwSignal::new(true),
-            most: RwSignal::new(PAGE),
+            limit: RwSignal::new(PAGE),
         }
     }
 
     /// Of one study, or of the lab.
     pub(crate) fn of(self, study: Option<&str>) -> Listed {
-        let (with_routine, most) = (self.with_routine.get(), self.most.get());
-        let (events, all) = self
+        let (with_routine, limit) = (self.with_routine.get(), self.limit.get());
+        let (events, total) = self
             .records
-            .watch_entries(|lab| lab.history(study, with_routine, most));
+            .watch_entries(|lab| lab.history(study, with_routine, limit));
         Listed {
             events,
-            all,
+            total,
             with_routine,
         }
     }
 
-    pub(crate) fn start_again(self) {
-        self.most.set(PAGE);
+    pub(crate) fn reset_limit(self) {
+        self.limit.set(PAGE);
     }
 
     pub(crate) fn show_more(self) {
-        *self.most.write() *= 5;
+        *self.limit.write() *= 5;
     }
 }

@@ -14,9 +14,9 @@ use mdl_engine::study::Study;
 use super::records::Records;
 use crate::browser::clock::Pace;
 
-const MANY: usize = 30;
+const MOST_WITHOUT_PAUSE: usize = 30;
 
-struct Listed {
+struct CachedListing {
     study: Arc<Study>,
     day: Day,
     listing: Arc<Listing>,
@@ -26,33 +26,33 @@ struct Listed {
 pub(crate) struct Listings {
     records: Records,
     /// By the study's id.
-    known: StoredValue<HashMap<String, Listed>>,
+    cache: StoredValue<HashMap<String, CachedListing>>,
 }
 
 impl Listings {
     pub(super) fn new() -> Self {
         Self {
             records: expect_context(),
-            known: StoredValue::default(),
+            cache: StoredValue::default(),
         }
     }
 
     pub(crate) fn of(self, study: &Arc<Study>, day: Day) -> Arc<Listing> {
-        if let Some(known) = self.known.read_value().get(&study.id)
-            && Arc::ptr_eq(&known.study, study)
-            && known.day == day
+        if let Some(cached) = self.cache.read_value().get(&study.id)
+            && Arc::ptr_eq(&cached.study, study)
+            && cached.day == day
             && !has_peers(study)
         {
-            return known.listing.clone();
+            return cached.listing.clone();
         }
         let evaluation = self.records.peek(|lab| lab.evaluate(study, day));
         let listing = Arc::new(Listing::new(study, evaluation));
-        let listed = Listed {
+        let cached = CachedListing {
             study: study.clone(),
             day,
             listing: listing.clone(),
         };
-        self.known.write_value().insert(study.id.clone(), listed);
+        self.cache.write_value().insert(study.id.clone(), cached);
         listing
     }
 
@@ -69,7 +69,7 @@ impl Listings {
                 let mut studies = self.records.studies();
                 studies.retain(|study| is_whole || !has_peers(study));
                 // Their rows take as long to make as the rest of the screen.
-                if studies.len() > MANY {
+                if studies.len() > MOST_WITHOUT_PAUSE {
                     pace.pause().await;
                 }
                 for study in studies {

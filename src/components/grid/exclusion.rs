@@ -5,32 +5,32 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdl_engine::study::{Cause, Column, Kind, Study};
 
-use super::cells::Cells;
+use super::state::GridState;
 use crate::browser::dom;
 use crate::components::controls::Select;
-use crate::components::dialog::{Dialog, DialogBox};
+use crate::components::dialog::{Dialog, TextInput};
 use crate::state::Editor;
 
 const ID: &str = "exclude";
 
 #[component]
-pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
+pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
     let editor: Editor = expect_context();
     let index_in = move |study: &Study| study.measurements.iter().position(|other| other.id == row);
-    let index = index_in(&cells.open.study.read())?;
-    let position = cells
+    let index = index_in(&state.open.study.read())?;
+    let position = state
         .indexes
         .read()
         .iter()
         .position(|other| *other == index)?;
-    let name = move || cells.row_name(position).to_lowercase();
+    let name = move || state.row_name(position).to_lowercase();
     let title = format!(
         "Exclude {}: {}",
         name(),
-        cells.open.study.read().measurements[index].get(Column::Result)
+        state.open.study.read().measurements[index].get(Column::Result)
     );
 
-    let evaluation = cells.open.evaluation.get();
+    let evaluation = state.open.evaluation.get();
     let offered = evaluation
         .guidance
         .reasons_to_exclude
@@ -46,21 +46,21 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
             .map_or("", |_| Cause::NoGrossFailure.key())
             .to_owned(),
     );
-    let causes = (cells.grid.kind != Kind::Sample).then(|| view! { <Causes cause /> });
+    let causes = (state.grid.kind != Kind::Sample).then(|| view! { <CauseSelect cause /> });
     let (problem, set_problem) = signal("");
 
     let close = move || {
         dom::close_modal(ID);
-        cells.excluding.set(None);
+        state.excluding.set(None);
     };
     // False if another tab or PC has deleted the row meanwhile.
     let edit = move |change: &dyn Fn(&mut Study, usize)| {
         close();
-        let is_there = index_in(&cells.open.study.read_untracked()).is_some();
+        let is_there = index_in(&state.open.study.read_untracked()).is_some();
         if is_there {
             editor.edit(|study| _ = index_in(study).map(|index| change(study, index)));
         } else {
-            cells
+            state
                 .messages
                 .warn("That row has been deleted elsewhere. Nothing was changed.".into());
         }
@@ -68,7 +68,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
     };
     let exclude = move || {
         let (reason, cause) = (reason.get_untracked(), cause.get_untracked());
-        let needs_cause = cells.open.procedure.get_untracked().judges_exclusions();
+        let needs_cause = state.open.procedure.get_untracked().judges_exclusions();
         if reason.trim().is_empty() {
             set_problem.set("Give the reason. It is printed on the record.");
         } else if needs_cause && cause.is_empty() && Cause::named_by(&reason).is_none() {
@@ -91,7 +91,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
             <p>
                 "It leaves the calculation, and stays on every record, struck out, with your reason."
             </p>
-            <DialogBox id="reason" label="Reason" text=reason />
+            <TextInput id="reason" label="Reason" text=reason />
             {causes}
             <p class="problem" role="alert">
                 {problem}
@@ -112,7 +112,7 @@ pub(super) fn ExclusionDialog(cells: Cells, row: u32) -> impl IntoView {
 }
 
 #[component]
-fn Causes(cause: RwSignal<String>) -> impl IntoView {
+fn CauseSelect(cause: RwSignal<String>) -> impl IntoView {
     let all = [("", "Choose…")].into_iter().chain(Cause::choices());
     let options = all
         .map(|(key, wording)| (key.into(), wording.into()))

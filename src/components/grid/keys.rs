@@ -6,50 +6,50 @@ use leptos::prelude::*;
 use mdl_engine::study::paste::{self, Paste};
 use mdl_engine::words::count;
 
-use super::cells::Cells;
+use super::state::GridState;
 use crate::browser::events;
 use crate::state::{Editor, Importer};
 
 /// A longer paste may run out of sight, so the page says what it did.
 const ROWS_IN_SIGHT: usize = 12;
 
-pub(super) fn type_in(cells: Cells, editor: Editor, event: &Event) {
-    let Some((position, place)) = Cells::place_of(event) else {
+pub(super) fn type_in(state: GridState, editor: Editor, event: &Event) {
+    let Some((position, place)) = GridState::address_of(event) else {
         return;
     };
-    let Some(column) = cells.columns.read_untracked().get(place).copied() else {
+    let Some(column) = state.columns.read_untracked().get(place).copied() else {
         return;
     };
     let text = event_target_value(event);
-    editor.change_open(|lab, id| lab.type_cell(id, cells.grid.kind, position, column, &text));
+    editor.change_open(|lab, id| lab.type_cell(id, state.grid.kind, position, column, &text));
 }
 
-pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
+pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
     let Some((row, column)) =
-        Cells::place_of(event).filter(|_| !event.alt_key() && !event.is_composing())
+        GridState::address_of(event).filter(|_| !event.alt_key() && !event.is_composing())
     else {
         return;
     };
     let (key, (at_start, at_end)) = (event.key(), events::caret_at_edges(event));
     // As in Excel, Enter goes back to the column where a run of Tabs began.
-    let began = match cells.tabbed_from.get_value() {
+    let began = match state.tabbed_from.get_value() {
         Some((same, began)) if same == row => began,
         _ => column,
     };
     if key.len() > 1 && !matches!(key.as_str(), "Shift" | "Backspace") {
-        cells
+        state
             .tabbed_from
             .set_value((key == "Tab").then_some((row, began)));
     }
-    let on_button = column >= cells.columns.read_untracked().len();
+    let on_button = column >= state.columns.read_untracked().len();
     let last = || {
-        cells
+        state
             .open
             .study
             .read_untracked()
-            .filled_rows(cells.grid.kind)
+            .filled_rows(state.grid.kind)
     };
-    let below = || (row + 1).min(last().max(cells.grid.rows.max(2) - 1));
+    let below = || (row + 1).min(last().max(state.grid.rows.max(2) - 1));
     let (row, column) = match (
         key.as_str(),
         event.shift_key(),
@@ -67,18 +67,19 @@ pub(super) fn move_focus(cells: Cells, event: &KeyboardEvent) {
         _ => return,
     };
     event.prevent_default();
-    cells.reveal(row, column);
+    state.reveal(row, column);
 }
 
 /// Also called before text is put in all at once, which is how a phone's keyboard pastes.
-pub(super) fn paste(cells: Cells, editor: Editor, importer: &Importer, event: &Event) {
-    let Some(((position, place), text)) = Cells::place_of(event).zip(events::carried_text(event))
+pub(super) fn paste(state: GridState, editor: Editor, importer: &Importer, event: &Event) {
+    let Some(((position, place), text)) =
+        GridState::address_of(event).zip(events::carried_text(event))
     else {
         return;
     };
     let (kind, columns) = (
-        cells.grid.kind,
-        cells.columns.get_untracked().split_off(place),
+        state.grid.kind,
+        state.columns.get_untracked().split_off(place),
     );
     match paste::read(&text, &columns) {
         Paste::Text => return,

@@ -1,10 +1,10 @@
 //! Lists of results that behave like a spreadsheet.
 
-mod cells;
 mod exclusion;
-mod follow;
+mod keep_focus;
 mod keys;
 mod row;
+mod state;
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -16,9 +16,9 @@ use super::flow::Keyed;
 use super::layout::{Card, Fold};
 use crate::browser::dom;
 use crate::state::{Editor, Importer, OpenStudy, Records};
-use cells::Cells;
 use exclusion::ExclusionDialog;
 use row::{GridRows, cell_class};
+use state::GridState;
 
 /// Longer lists scroll in their own box.
 const SCROLLS_FROM: usize = 16;
@@ -51,56 +51,56 @@ pub(crate) fn Grids(form: &'static Form) -> impl IntoView {
 fn ResultGrid(grid: &'static Grid) -> impl IntoView {
     let editor: Editor = expect_context();
     let importer: Importer = expect_context();
-    let cells = Cells::new(grid);
-    follow::keep_focus_on_its_row(cells);
+    let state = GridState::new(grid);
+    keep_focus::keep_focus_on_its_row(state);
     // Results that come in day by day. The newest rows are the ones that are worked on.
     let routine = grid.columns.contains(&Column::Date);
     if routine {
         Effect::new(move || {
-            if let Some(list) = dom::element(&cells.list_id()) {
+            if let Some(list) = dom::element(&state.list_id()) {
                 list.set_scroll_top(list.scroll_height());
             }
         });
     }
     let has_more_columns = move || {
         grid.columns.len() > 1
-            && cells.column_count() < grid.columns.len() + grid.optional().count()
+            && state.column_count() < grid.columns.len() + grid.optional().count()
     };
     view! {
         <div>
             <div
-                id=cells.list_id()
+                id=state.list_id()
                 class="grid"
-                class:single=move || cells.column_count() == 1
-                class:scrolls=move || { cells.count.get() >= SCROLLS_FROM }
-                class:windowed=move || cells.is_windowed()
-                on:scroll=move |_| cells.note_scrolling()
-                on:keydown=move |event| keys::move_focus(cells, &event)
-                on:input=move |event| keys::type_in(cells, editor, &event)
-                on:paste=move |event| keys::paste(cells, editor, &importer, &event)
-                on:beforeinput=move |event| keys::paste(cells, editor, &importer, &event)
+                class:single=move || state.column_count() == 1
+                class:scrolls=move || { state.count.get() >= SCROLLS_FROM }
+                class:windowed=move || state.is_windowed()
+                on:scroll=move |_| state.record_scroll()
+                on:keydown=move |event| keys::move_focus(state, &event)
+                on:input=move |event| keys::type_in(state, editor, &event)
+                on:paste=move |event| keys::paste(state, editor, &importer, &event)
+                on:beforeinput=move |event| keys::paste(state, editor, &importer, &event)
             >
-                <Headings columns=cells.columns is_of_samples=grid.kind == Kind::Sample />
+                <Headings columns=state.columns is_of_samples=grid.kind == Kind::Sample />
                 <div
-                    style:padding-top=move || format!("{}px", cells.height_above())
-                    style:padding-bottom=move || format!("{}px", cells.height_below())
+                    style:padding-top=move || format!("{}px", state.height_above())
+                    style:padding-bottom=move || format!("{}px", state.height_below())
                 >
-                    <GridRows cells />
+                    <GridRows state />
                 </div>
             </div>
             <div class="under-grid">
-                {routine.then(|| view! { <AddToday cells /> })} <Show when=has_more_columns>
+                {routine.then(|| view! { <AddToday state /> })} <Show when=has_more_columns>
                     <button
                         type="button"
                         class="link"
-                        on:click=move |_| cells.all_columns.set(true)
+                        on:click=move |_| state.all_columns.set(true)
                     >
                         "More columns"
                     </button>
                 </Show>
             </div>
-            <Keyed value=move || cells.excluding.get() let:row>
-                <ExclusionDialog cells row />
+            <Keyed value=move || state.excluding.get() let:row>
+                <ExclusionDialog state row />
             </Keyed>
         </div>
     }
@@ -133,21 +133,21 @@ fn Headings(columns: RwSignal<Vec<Column>>, is_of_samples: bool) -> impl IntoVie
 }
 
 #[component]
-fn AddToday(cells: Cells) -> impl IntoView {
+fn AddToday(state: GridState) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
-    let grid = cells.grid;
+    let grid = state.grid;
     let add = move |_| {
         let mut position = 0;
         let (today, evaluation) = (
             records.today.get_untracked(),
-            cells.open.evaluation.get_untracked(),
+            state.open.evaluation.get_untracked(),
         );
         editor.edit(|study| {
             position =
                 study.start_todays_row(grid.kind, today, grid.columns, evaluation.spike_level());
         });
-        cells.reveal(position, 0);
+        state.reveal(position, 0);
     };
     view! {
         <button type="button" on:click=add>

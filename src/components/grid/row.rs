@@ -8,21 +8,21 @@ use mdl_engine::evaluation::{Row, Standing};
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement};
 
-use super::cells::Cells;
-use crate::components::flow::{Followed, Places};
+use super::state::GridState;
+use crate::components::flow::{IndexedSignals, Places};
 use crate::state::Editor;
 
 #[derive(Default, PartialEq)]
-struct Shown {
+struct RowContent {
     measurement: Option<Arc<Measurement>>,
     outcome: Row,
     columns_at_fault: Vec<usize>,
 }
 
-impl Shown {
-    fn at(cells: Cells, position: usize) -> Self {
-        let evaluation = cells.open.evaluation.get();
-        let Some(index) = cells.indexes.read().get(position).copied() else {
+impl RowContent {
+    fn at(state: GridState, position: usize) -> Self {
+        let evaluation = state.open.evaluation.get();
+        let Some(index) = state.indexes.read().get(position).copied() else {
             return Self::default();
         };
         let outcome = evaluation.rows.get(index).cloned().unwrap_or_default();
@@ -32,7 +32,7 @@ impl Shown {
         };
         Self {
             // Every version of the study has an evaluation of its own, so that is enough to follow.
-            measurement: cells
+            measurement: state
                 .open
                 .study
                 .read_untracked()
@@ -72,7 +72,7 @@ impl Shown {
     }
 }
 
-fn class(standing: Standing) -> &'static str {
+fn row_class(standing: Standing) -> &'static str {
     match standing {
         Standing::Unused => "row unused",
         Standing::Used => "row used",
@@ -91,36 +91,36 @@ pub(super) fn cell_class(column: Column) -> &'static str {
     }
 }
 
-fn note_id(cells: Cells, position: usize) -> String {
-    format!("{}-note", cells.id(position, 0))
+fn note_id(state: GridState, position: usize) -> String {
+    format!("{}-note", state.id(position, 0))
 }
 
 #[component]
-pub(super) fn GridRows(cells: Cells) -> impl IntoView {
-    let rows = Followed::new(move |position| Some(Shown::at(cells, position)));
-    let row = move |position| Some(view! { <GridRow cells position shown=rows.at(position)? /> });
-    view! { <Places each=move || cells.drawn.get() children=row /> }
+pub(super) fn GridRows(state: GridState) -> impl IntoView {
+    let rows = IndexedSignals::new(move |position| Some(RowContent::at(state, position)));
+    let row = move |position| Some(view! { <GridRow state position content=rows.at(position)? /> });
+    view! { <Places each=move || state.drawn.get() children=row /> }
 }
 
 #[component]
-fn GridRow(cells: Cells, position: usize, shown: RwSignal<Shown>) -> impl IntoView {
-    let standing = Memo::new(move |_| shown.read().outcome.standing);
+fn GridRow(state: GridState, position: usize, content: RwSignal<RowContent>) -> impl IntoView {
+    let standing = Memo::new(move |_| content.read().outcome.standing);
     view! {
-        <div class=move || class(standing.get())>
+        <div class=move || row_class(standing.get())>
             <div class="cells">
                 <span class="number" aria-hidden="true">
                     {position + 1}
                 </span>
-                <Places each=move || 0..cells.column_count() let:place>
-                    <Cell cells position place shown />
+                <Places each=move || 0..state.column_count() let:place>
+                    <Cell state position place content />
                 </Places>
                 <span class="after">
-                    <span>{move || shown.read().recovery()}</span>
-                    <ExcludeButton cells position standing />
+                    <span>{move || content.read().recovery()}</span>
+                    <ExcludeButton state position standing />
                 </span>
             </div>
-            <span class="note" id=note_id(cells, position)>
-                {move || shown.read().note()}
+            <span class="note" id=note_id(state, position)>
+                {move || content.read().note()}
             </span>
         </div>
     }
@@ -128,39 +128,49 @@ fn GridRow(cells: Cells, position: usize, shown: RwSignal<Shown>) -> impl IntoVi
 
 /// The grid listens for its keys.
 #[component]
-fn Cell(cells: Cells, position: usize, place: usize, shown: RwSignal<Shown>) -> impl IntoView {
+fn Cell(
+    state: GridState,
+    position: usize,
+    place: usize,
+    content: RwSignal<RowContent>,
+) -> impl IntoView {
     let column = move || {
-        cells
+        state
             .columns
             .read()
             .get(place)
             .copied()
             .unwrap_or(Column::Result)
     };
-    let label = move || match (cells.row_name(position), column()) {
+    let label = move || match (state.row_name(position), column()) {
         (row, Column::Result) => row,
         (row, Column::Level) => format!("{row} level"),
         (row, other) => format!("{row} {}", other.heading().to_lowercase()),
     };
-    let is_at_fault = move || shown.read().columns_at_fault.contains(&(column() as usize));
+    let is_at_fault = move || {
+        content
+            .read()
+            .columns_at_fault
+            .contains(&(column() as usize))
+    };
     view! {
         <input
             class=move || cell_class(column())
-            id=cells.id(position, place)
+            id=state.id(position, place)
             autocomplete="off"
             spellcheck="false"
             enterkeyhint="next"
             aria-label=label
-            aria-describedby=note_id(cells, position)
+            aria-describedby=note_id(state, position)
             aria-invalid=move || is_at_fault().then_some("true")
-            prop:value=move || shown.read().typed(column())
+            prop:value=move || content.read().typed(column())
         />
     }
 }
 
 /// Tab goes from result to result, and stops here only at a row that needs attention.
 #[component]
-fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> impl IntoView {
+fn ExcludeButton(state: GridState, position: usize, standing: Memo<Standing>) -> impl IntoView {
     let editor: Editor = expect_context();
     let action = move || match standing.get() {
         Standing::Excluded => "Restore",
@@ -172,16 +182,16 @@ fn ExcludeButton(cells: Cells, position: usize, standing: Memo<Standing>) -> imp
     };
     let act = move |_| match standing.get_untracked() {
         Standing::Excluded => editor.edit(|study| {
-            study.row_mut(cells.grid.kind, position).restore();
+            study.row_mut(state.grid.kind, position).restore();
         }),
-        _ => cells.excluding.set(cells.row_id(position)),
+        _ => state.excluding.set(state.row_id(position)),
     };
     view! {
         <button
             type="button"
             class="link"
-            id=move || cells.id(position, cells.column_count())
-            title=move || format!("{} {}", action(), cells.row_name(position).to_lowercase())
+            id=move || state.id(position, state.column_count())
+            title=move || format!("{} {}", action(), state.row_name(position).to_lowercase())
             tabindex=tab_index
             on:click=act
         >

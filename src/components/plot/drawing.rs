@@ -7,7 +7,7 @@ use mdl_engine::evaluation::{Plot, Shape, Style};
 use mdl_engine::stats::number::{show, show_up_to};
 
 /// The width of an average character of a label.
-const CHARACTER: f64 = 6.3;
+const CHARACTER_WIDTH: f64 = 6.3;
 
 /// Words at a place, or a path whose outline is the `text`.
 #[derive(Clone, PartialEq)]
@@ -93,7 +93,7 @@ impl Scale {
             .collect()
     }
 
-    fn dates(&self) -> Vec<(f64, String)> {
+    fn date_ticks(&self) -> Vec<(f64, String)> {
         let (Some(first), Some(last)) = (
             Day::from_serial(self.low.ceil() as i32),
             Day::from_serial(self.high as i32),
@@ -143,7 +143,7 @@ impl Drawing {
 
     fn label(&mut self, x: f64, y: f64, class: &'static str, text: String) {
         let half = if class.contains("middle") {
-            (text.chars().count() as f64 * CHARACTER / 2.0).min(self.width / 2.0)
+            (text.chars().count() as f64 * CHARACTER_WIDTH / 2.0).min(self.width / 2.0)
         } else {
             0.0
         };
@@ -152,7 +152,7 @@ impl Drawing {
         self.labels.push(Piece { x, y, class, text });
     }
 
-    fn rule(&mut self, class: &'static str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) {
+    fn segment(&mut self, class: &'static str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) {
         self.path(class, &format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"));
     }
 
@@ -193,9 +193,9 @@ impl Drawing {
     }
 
     fn axis(&mut self, scale: &Scale, ticks: Vec<(f64, String)>, y: f64, name: &str) {
-        self.rule("axis", [scale.from, y], [scale.to, y]);
+        self.segment("axis", [scale.from, y], [scale.to, y]);
         for (x, text) in ticks {
-            self.rule("axis", [x, y], [x, y + 4.0]);
+            self.segment("axis", [x, y], [x, y + 4.0]);
             self.label(x, y + 16.0, "tick middle", text);
         }
         self.label(scale.to, y + 30.0, "tick end", name.into());
@@ -222,12 +222,12 @@ impl Drawing {
         for mark in marks {
             let (x, half) = (
                 scale.at(mark.value),
-                mark.label.chars().count() as f64 * CHARACTER / 2.0 + 3.0,
+                mark.label.chars().count() as f64 * CHARACTER_WIDTH / 2.0 + 3.0,
             );
             let line = ends.iter().position(|end| *end < x - half).unwrap_or(2);
             ends[line] = x + half;
             self.label(x, 11.0 + 12.0 * line as f64, "middle", mark.label.clone());
-            self.rule("mark", [x, 15.0 + 12.0 * line as f64], [x, 72.0]);
+            self.segment("mark", [x, 15.0 + 12.0 * line as f64], [x, 72.0]);
         }
         for series in &plot.series {
             let mut stacks = vec![0_u32; self.width as usize / 5 + 1];
@@ -249,14 +249,14 @@ impl Drawing {
     }
 
     fn ladder(&mut self, plot: &Plot) {
-        let most = (self.width * 0.48 / CHARACTER) as usize;
+        let most = (self.width * 0.48 / CHARACTER_WIDTH) as usize;
         let left = plot
             .marks
             .iter()
             .map(|mark| mark.label.chars().count().min(most))
             .max()
             .unwrap_or(0) as f64
-            * CHARACTER
+            * CHARACTER_WIDTH
             + 10.0;
         let scale = Scale::new(
             &mut plot.marks.iter().map(|mark| mark.value).chain([0.0]),
@@ -271,7 +271,7 @@ impl Drawing {
                 "end",
                 mark.label.chars().take(most).collect(),
             );
-            self.rule(
+            self.segment(
                 "stem",
                 [left, row(place)],
                 [scale.at(mark.value), row(place)],
@@ -312,8 +312,8 @@ impl Drawing {
                 .map(|mark| mark.label.chars().count())
                 .max()
                 .unwrap_or(0) as f64
-                * CHARACTER;
-        let up = Scale::new(
+                * CHARACTER_WIDTH;
+        let y_scale = Scale::new(
             &mut points()
                 .map(|point| point[1])
                 .chain(plot.marks.iter().map(|mark| mark.value))
@@ -321,22 +321,27 @@ impl Drawing {
             BOTTOM,
             TOP,
         );
-        let ticks = up.ticks(30.0);
+        let ticks = y_scale.ticks(30.0);
         let left =
-            ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64 * CHARACTER + 8.0;
-        let across = Scale::new(&mut points().map(|point| point[0]), left, right);
+            ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH + 8.0;
+        let x_scale = Scale::new(&mut points().map(|point| point[0]), left, right);
         self.label(0.0, 10.0, "tick", plot.y_label.clone());
         for (y, text) in ticks {
-            self.rule("guide", [left, y], [right, y]);
+            self.segment("guide", [left, y], [right, y]);
             self.label(left - 5.0, y + 4.0, "tick end", text);
         }
         for mark in &plot.marks {
-            self.rule(
+            self.segment(
                 "mark",
-                [left, up.at(mark.value)],
-                [right, up.at(mark.value)],
+                [left, y_scale.at(mark.value)],
+                [right, y_scale.at(mark.value)],
             );
-            self.label(right + 4.0, up.at(mark.value) + 4.0, "", mark.label.clone());
+            self.label(
+                right + 4.0,
+                y_scale.at(mark.value) + 4.0,
+                "",
+                mark.label.clone(),
+            );
         }
         for series in &plot.series {
             self.points(
@@ -344,15 +349,15 @@ impl Drawing {
                 &mut series
                     .points
                     .iter()
-                    .map(|[x, y]| [across.at(*x), up.at(*y)]),
+                    .map(|[x, y]| [x_scale.at(*x), y_scale.at(*y)]),
             );
         }
         self.axis(
-            &across,
+            &x_scale,
             if timeline {
-                across.dates()
+                x_scale.date_ticks()
             } else {
-                across.ticks(55.0)
+                x_scale.ticks(55.0)
             },
             BOTTOM,
             &plot.x_label,

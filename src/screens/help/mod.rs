@@ -12,7 +12,7 @@ use crate::state::{Downloads, Editor};
 use self_check::SelfCheck;
 
 #[component]
-pub(crate) fn Help() -> impl IntoView {
+pub(crate) fn HelpScreen() -> impl IntoView {
     let downloads: Downloads = expect_context();
     let procedures = Procedure::all()
         .map(|procedure| vec![procedure.title.into(), procedure.notice.into()])

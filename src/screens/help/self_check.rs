@@ -5,7 +5,7 @@ use mdl_engine::evaluation::Status;
 use mdl_engine::examples::self_check::{self, Line};
 use mdl_engine::{PRODUCT, VERSION};
 
-use crate::components::{Badge, Cells, Table};
+use crate::components::{Badge, Table, TextCells};
 use crate::state::Records;
 
 #[component]
@@ -31,13 +31,13 @@ pub(super) fn SelfCheck() -> impl IntoView {
         </p>
         <p>{about}</p>
         <Table title="Self-check" headings=&["Study", "Figure", "Expected", "Computed", "Outcome"]>
-            {lines.into_iter().map(|line| view! { <Checked line /> }).collect_view()}
+            {lines.into_iter().map(|line| view! { <SelfCheckRow line /> }).collect_view()}
         </Table>
     }
 }
 
 #[component]
-fn Checked(line: Line) -> impl IntoView {
+fn SelfCheckRow(line: Line) -> impl IntoView {
     let (status, text) = if line.agrees() {
         (Status::Pass, "Agrees")
     } else {
@@ -45,7 +45,7 @@ fn Checked(line: Line) -> impl IntoView {
     };
     view! {
         <tr>
-            <Cells of=[line.case.into(), line.figure, line.expected.into(), line.computed] />
+            <TextCells of=[line.case.into(), line.figure, line.expected.into(), line.computed] />
             <td>
                 <Badge status text />
             </td>

@@ -2,17 +2,17 @@
 
 use leptos::prelude::*;
 
-use crate::components::{EventTable, Keyed};
+use crate::components::{HistoryTable, Keyed};
 use crate::paper::PrintButton;
 use crate::state::{HistoryList, Listed, Navigation, OpenStudy, Records, Route};
 
 #[component]
-pub(crate) fn History(is_of_lab: bool) -> impl IntoView {
+pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
     let list: HistoryList = expect_context();
-    list.start_again();
+    list.reset_limit();
     let study = move || (!is_of_lab).then(|| open.id.get());
     let (back, back_name) = if is_of_lab {
         (Route::Studies, "Back to Studies")
@@ -55,7 +55,7 @@ pub(crate) fn History(is_of_lab: bool) -> impl IntoView {
                     </label>
                 </div>
                 <Keyed value=move || Some(list.of(study().as_deref())) let:listed>
-                    <Events listed is_of_lab />
+                    <HistoryEntries listed is_of_lab />
                 </Keyed>
             </section>
         </div>
@@ -63,13 +63,13 @@ pub(crate) fn History(is_of_lab: bool) -> impl IntoView {
 }
 
 #[component]
-fn Events(listed: Listed, is_of_lab: bool) -> impl IntoView {
+fn HistoryEntries(listed: Listed, is_of_lab: bool) -> impl IntoView {
     let list: HistoryList = expect_context();
-    let (extent, has_more) = (listed.extent(), listed.events.len() < listed.all);
+    let (caption, has_more) = (listed.caption(), listed.events.len() < listed.total);
     view! {
-        <EventTable events=listed.events is_of_lab has_actions=true />
+        <HistoryTable events=listed.events is_of_lab has_actions=true />
         <div class="under-grid">
-            <p class="muted">{extent}</p>
+            <p class="muted">{caption}</p>
             <Show when=move || has_more>
                 <button type="button" on:click=move |_| list.show_more()>
                     "Show more"

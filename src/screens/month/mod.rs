@@ -7,7 +7,7 @@ use crate::paper::{MonthPaper, PrintButton};
 use crate::state::{Downloads, Months, Route};
 
 #[component]
-pub(crate) fn MonthSheet() -> impl IntoView {
+pub(crate) fn MonthSheetScreen() -> impl IntoView {
     let months: Months = expect_context();
     let downloads: Downloads = expect_context();
     let options = months

@@ -9,7 +9,7 @@ use crate::state::{Downloads, Navigation, OpenStudy, Records, Route};
 
 /// `place` counts from the oldest, withdrawn ones included.
 #[component]
-pub(crate) fn Record(place: usize) -> impl IntoView {
+pub(crate) fn RecordScreen(place: usize) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let records: Records = expect_context();
     let found = Memo::new(move |_| {

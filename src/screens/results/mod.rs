@@ -1,6 +1,6 @@
 //! Report results: a study's sample results against its limits.
 
-mod every_test;
+mod add_sample;
 mod months;
 mod outcome;
 mod permit;
@@ -10,15 +10,15 @@ use leptos::prelude::*;
 use mdl_engine::reporting::REPORT;
 use mdl_engine::study::Kind;
 
-use crate::components::{Card, Grids, ImportButton, Keyed, Sandbox, Select, UndoButton};
+use crate::components::{Card, ExampleNotice, Grids, ImportButton, Keyed, Select, UndoButton};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
-use every_test::EveryTest;
-use outcome::Outcome;
-use permit::Permits;
+use add_sample::AddSampleButton;
+use outcome::ResultsOutcome;
+use permit::PermitCard;
 
 #[component]
-pub(crate) fn Results() -> impl IntoView {
+pub(crate) fn ResultsScreen() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
     let with_limits = move || {
@@ -39,7 +39,7 @@ pub(crate) fn Results() -> impl IntoView {
             {if studies.is_empty() {
                 Either::Left(view! { <NoLimitYet /> })
             } else {
-                Either::Right(view! { <Report studies /> })
+                Either::Right(view! { <StudyResults studies /> })
             }}
         </Keyed>
     }
@@ -82,7 +82,7 @@ fn NoLimitYet() -> impl IntoView {
 
 /// `studies` are the id and name of each that has a limit or samples, oldest first.
 #[component]
-fn Report(studies: Vec<(String, String)>) -> impl IntoView {
+fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let downloads: Downloads = expect_context();
     let navigation: Navigation = expect_context();
@@ -103,7 +103,7 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
                 />
                 <div class="actions">
                     <UndoButton />
-                    <EveryTest />
+                    <AddSampleButton />
                     <ImportButton />
                     <button type="button" on:click=move |_| downloads.results_csv()>
                         "Export CSV"
@@ -120,16 +120,16 @@ fn Report(studies: Vec<(String, String)>) -> impl IntoView {
             </div>
             <div class="notice">
                 <p>{REPORT.notice}</p>
-                <Sandbox />
+                <ExampleNotice />
             </div>
             <Keyed value=move || Some(open.id.get()) let:_>
                 <div class="columns samples">
                     <div class="entries">
                         <Grids form=REPORT.form />
-                        <Permits />
+                        <PermitCard />
                     </div>
                     <div class="outcome">
-                        <Outcome />
+                        <ResultsOutcome />
                     </div>
                 </div>
             </Keyed>

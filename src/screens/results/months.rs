@@ -9,7 +9,7 @@ use crate::state::{OpenStudy, Records};
 const PAGE: usize = 24;
 
 #[component]
-pub(super) fn Months() -> impl IntoView {
+pub(super) fn MonthCards() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let records: Records = expect_context();
     let shown = RwSignal::new(PAGE);
@@ -33,7 +33,7 @@ pub(super) fn Months() -> impl IntoView {
                 .find(|month| month.title() == name)
                 .cloned()
         });
-        view! { <OneMonth month /> }
+        view! { <MonthCard month /> }
     };
     view! {
         <For each=names key=String::clone children=one />
@@ -48,7 +48,7 @@ pub(super) fn Months() -> impl IntoView {
 }
 
 #[component]
-fn OneMonth(month: Memo<Option<Month>>) -> impl IntoView {
+fn MonthCard(month: Memo<Option<Month>>) -> impl IntoView {
     let part = move |draw: fn(&Month) -> AnyView| move || month.read().as_ref().map(draw);
     let (start, point) = month
         .get_untracked()

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Check;
 
-use super::months::Months;
-use crate::components::{Badge, Card, LimitInForce, OpenChange, Questions, VerdictBox};
+use super::months::MonthCards;
+use crate::components::{Badge, Card, ExplainChangeButton, LimitInForce, Questions, VerdictBox};
 use crate::state::OpenStudy;
 
 #[component]
-pub(super) fn Outcome() -> impl IntoView {
+pub(super) fn ResultsOutcome() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let checks = open.part(|report| report.checks.clone());
     let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
@@ -16,12 +16,12 @@ pub(super) fn Outcome() -> impl IntoView {
         <Card title="Result">
             <LimitInForce />
             <VerdictBox />
-            <OpenChange />
+            <ExplainChangeButton />
             <div class="warnings">
                 {move || checks.get().into_iter().map(warning).collect_view()}
             </div>
             <Questions />
         </Card>
-        <Months />
+        <MonthCards />
     }
 }

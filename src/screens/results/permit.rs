@@ -8,13 +8,13 @@ use mdl_engine::study::Field;
 use mdl_engine::study::field::UNITS;
 
 use crate::browser::dom;
-use crate::components::{Card, Dialog, DialogBox, DialogEnd, Fold, Select};
+use crate::components::{Card, Dialog, DialogFooter, Fold, Select, TextInput};
 use crate::state::{Editor, OpenStudy, Records};
 
 const DIALOG: &str = "permit";
 
 #[component]
-pub(super) fn Permits() -> impl IntoView {
+pub(super) fn PermitCard() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     // The key of the one that is being changed, or an empty one for a new point's.
@@ -122,7 +122,7 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             Err(why) => problem.set(why.to_string()),
         }
     };
-    let limit = move |field: &'static Field| view! { <DialogBox id=field.key label=field.label text=text(field) /> };
+    let limit = move |field: &'static Field| view! { <TextInput id=field.key label=field.label text=text(field) /> };
     let setting = move |field: &'static Field| {
         let options = field
             .options()
@@ -143,15 +143,15 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
     view! {
         <Dialog id=DIALOG title=format!("Permit: {}", study.name()) on_submit=save on_cancel=close>
             <div class="fields">
-                <DialogBox id="permit-point" label="Sampling point" text=point suggestions />
-                <DialogBox id="permit-from" label="From month" text=from placeholder="The start" />
+                <TextInput id="permit-point" label="Sampling point" text=point suggestions />
+                <TextInput id="permit-from" label="From month" text=from placeholder="The start" />
             </div>
             <h3>{heading}</h3>
             <div class="fields">{FIGURES.iter().map(limit).collect_view()}</div>
             <Fold title="Non-detects, weeks and other settings">
                 <div class="fields">{SETTINGS.into_iter().map(setting).collect_view()}</div>
             </Fold>
-            <DialogEnd action="Save" problem on_cancel=close />
+            <DialogFooter action="Save" problem on_cancel=close />
         </Dialog>
     }
 }

@@ -1,7 +1,7 @@
 //! Set up my lab: tick the plant's tests, and say a little about each.
 
 mod new_test;
-mod ticks;
+mod test_choices;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
@@ -9,15 +9,15 @@ use mdl_engine::daily_log::setup::problems;
 use mdl_engine::words::count;
 
 use crate::browser::dom;
-use crate::components::{Card, DialogBox};
+use crate::components::{Card, TextInput};
 use crate::state::{Editor, Messages, Navigation, OpenStudy, Records, Route, TodayForm};
-use new_test::{NewTest, box_id};
-use ticks::{Existing, Offered};
+use new_test::{NewTestCard, input_id};
+use test_choices::{ExistingStudyChoices, NewTestChoices};
 
-const OTHER: &str = "other-test";
+const OTHER_TEST_ID: &str = "other-test";
 
 #[component]
-pub(crate) fn SetUp() -> impl IntoView {
+pub(crate) fn SetUpScreen() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let messages: Messages = expect_context();
@@ -54,7 +54,7 @@ pub(crate) fn SetUp() -> impl IntoView {
         for test in &tests {
             if let Some((key, _)) = problems(test, today).first() {
                 is_checking.set(true);
-                return dom::focus_soon(box_id(test.name(), key));
+                return dom::focus_soon(input_id(test.name(), key));
             }
         }
         if tests.is_empty() && records.peek(|lab| !lab.studies().any(|study| study.is_on_today())) {
@@ -74,7 +74,7 @@ pub(crate) fn SetUp() -> impl IntoView {
     };
     let on_key =
         move |event: KeyboardEvent| match (event.key().as_str(), dom::focused_id().as_deref()) {
-            ("Enter", Some(OTHER)) => add_other(),
+            ("Enter", Some(OTHER_TEST_ID)) => add_other(),
             ("Enter", Some(id)) if !id.is_empty() => _ = dom::focus_among("main input[id]", 1),
             _ => {}
         };
@@ -83,20 +83,20 @@ pub(crate) fn SetUp() -> impl IntoView {
         <div class="stack set-up" on:keydown=on_key>
             <Card title="Set up my lab">
                 <div class="fields">
-                    <DialogBox id="lab-name" label="Plant or laboratory" text=lab_name />
-                    <DialogBox id="set-up-by" label="Your name" text=who />
+                    <TextInput id="lab-name" label="Plant or laboratory" text=lab_name />
+                    <TextInput id="set-up-by" label="Your name" text=who />
                 </div>
-                <Existing />
-                <Offered />
+                <ExistingStudyChoices />
+                <NewTestChoices />
                 <div class="beside-a-box">
-                    <DialogBox id=OTHER label="Another test" text=other />
+                    <TextInput id=OTHER_TEST_ID label="Another test" text=other />
                     <button type="button" on:click=move |_| add_other()>
                         "Add test"
                     </button>
                 </div>
             </Card>
             <For each=move || today_form.ticked() key=String::clone let:name>
-                <NewTest name is_checking />
+                <NewTestCard name is_checking />
             </For>
             <div class="actions finish">
                 <button type="button" class="primary" on:click=finish>

@@ -7,13 +7,13 @@ use mdl_engine::study::{Field, Study};
 
 use crate::state::{Records, TodayForm};
 
-pub(super) fn box_id(test: &str, key: &str) -> String {
+pub(super) fn input_id(test: &str, key: &str) -> String {
     format!("{key}-{}", test.replace(' ', "_"))
 }
 
 /// `is_checking` once the user has tried to finish. Until then a half-typed box is no mistake.
 #[component]
-pub(super) fn NewTest(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
+pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
     let TodayForm { new_tests, .. } = expect_context();
     let Records { today, .. } = expect_context();
     let fit = Fit::of(&name);
@@ -32,7 +32,7 @@ pub(super) fn NewTest(name: String, is_checking: RwSignal<bool>) -> impl IntoVie
             .unwrap_or_default()
     };
     let one = move |field: &'static Field| {
-        let id = box_id(&name.read_value(), field.key);
+        let id = input_id(&name.read_value(), field.key);
         let problem = move || {
             let found = is_checking.get().then(|| problems(&test(), today.get()))?;
             Some(found.into_iter().find(|found| found.0 == field.key)?.1)

@@ -5,11 +5,11 @@ use leptos::prelude::*;
 use mdl_engine::study::field;
 use mdl_engine::words::count;
 
-use crate::components::{Cells, Fold, Table};
+use crate::components::{Fold, Table, TextCells};
 use crate::state::{Editor, Messages, Records};
 
 #[component]
-pub(super) fn Archive() -> impl IntoView {
+pub(super) fn ArchiveCard() -> impl IntoView {
     let records: Records = expect_context();
     let archived = Memo::new(move |_| {
         records.watch_entries(|lab| {
@@ -35,7 +35,7 @@ pub(super) fn Archive() -> impl IntoView {
         archived
             .get()
             .into_iter()
-            .map(|(id, cells)| view! { <Archived id cells /> })
+            .map(|(id, cells)| view! { <ArchivedRow id cells /> })
             .collect_view()
     };
     view! {
@@ -52,7 +52,7 @@ pub(super) fn Archive() -> impl IntoView {
 }
 
 #[component]
-fn Archived(id: String, cells: [String; 3]) -> impl IntoView {
+fn ArchivedRow(id: String, cells: [String; 3]) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
     let name = cells[0].clone();
@@ -64,7 +64,7 @@ fn Archived(id: String, cells: [String; 3]) -> impl IntoView {
     };
     view! {
         <tr>
-            <Cells of=cells />
+            <TextCells of=cells />
             <td>
                 <button type="button" class="link" on:click=restore>
                     "Restore"

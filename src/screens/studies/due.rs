@@ -32,7 +32,9 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
     } else {
         let shown = tasks.into_iter().take(soon.min(MOST_SHOWN));
         let rows = shown
-            .map(|(due, listing)| view! { <Task due=due.clone() listing=listing.clone() today /> })
+            .map(
+                |(due, listing)| view! { <DueRow due=due.clone() listing=listing.clone() today /> },
+            )
             .collect_view();
         Either::Right(view! {
             <Table title="What is due" headings=&["When", "Study", "What"]>
@@ -57,7 +59,7 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
 }
 
 #[component]
-fn Task(due: Due, listing: Arc<Listing>, today: Day) -> impl IntoView {
+fn DueRow(due: Due, listing: Arc<Listing>, today: Day) -> impl IntoView {
     let (status, text) = if due.by < today {
         (Status::Fail, format!("Overdue since {}", due.by))
     } else {

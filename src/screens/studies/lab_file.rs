@@ -44,7 +44,7 @@ fn in_full(place: SaveStatus) -> (Status, String) {
 }
 
 #[component]
-pub(super) fn LabFile() -> impl IntoView {
+pub(super) fn LabFileCard() -> impl IntoView {
     let downloads: Downloads = expect_context();
     let keeper: Keeper = expect_context();
     let importer: Importer = expect_context();

@@ -12,7 +12,7 @@ use mdl_engine::lab::listing::Listing;
 
 use mdl_engine::words::count;
 
-use crate::components::{Card, Cells, LimitBadge, Select, StudyLink, Table, VerdictBadge};
+use crate::components::{Card, LimitBadge, Select, StudyLink, Table, TextCells, VerdictBadge};
 use crate::state::{Editor, Messages, Reversal};
 
 const PAGE: usize = 100;
@@ -28,7 +28,7 @@ const HEADINGS: [&str; 8] = [
 ];
 
 #[derive(Clone, Copy)]
-enum Order {
+enum SortOrder {
     Analyte,
     NewestDate,
     Verdict,
@@ -36,7 +36,7 @@ enum Order {
     LastAdded,
 }
 
-impl Order {
+impl SortOrder {
     const ALL: [Self; 5] = [
         Self::Analyte,
         Self::NewestDate,
@@ -74,14 +74,16 @@ fn next_due(listing: &Listing) -> Option<Day> {
 #[component]
 pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
     let (search, set_search) = signal(String::new());
-    let (order, set_order) = signal(Order::Analyte);
+    let (order, set_order) = signal(SortOrder::Analyte);
     let shown = RwSignal::new(PAGE);
-    let options = Order::ALL
+    let options = SortOrder::ALL
         .map(|order| (order.name().into(), order.name().into()))
         .into();
     let sort_by = move |value: String| {
-        let chosen = Order::ALL.into_iter().find(|order| order.name() == value);
-        set_order.set(chosen.unwrap_or(Order::Analyte));
+        let chosen = SortOrder::ALL
+            .into_iter()
+            .find(|order| order.name() == value);
+        set_order.set(chosen.unwrap_or(SortOrder::Analyte));
     };
     let list = move || {
         let note = |text| Either::Left(view! { <p class="muted">{text}</p> });
@@ -97,7 +99,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
         found.sort_by(|a, b| order.compare(a, b));
         let matching = found.len();
         found.truncate(shown.get());
-        Either::Right(view! { <Found found matching all shown /> })
+        Either::Right(view! { <SearchResults found matching all shown /> })
     };
     view! {
         <div>
@@ -126,7 +128,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
 
 /// Those that have been opened. They stand apart from the lab's studies.
 #[component]
-pub(super) fn Examples(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
+pub(super) fn ExampleList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
     move || {
         let mut found = listings.get()?;
         found.retain(|listing| listing.is_example);
@@ -137,7 +139,7 @@ pub(super) fn Examples(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl 
                         "These are not part of your lab, and nothing is due for them."
                     </p>
                     <div class="studies">
-                        <Rows title="Examples list" found />
+                        <StudyTable title="Examples list" found />
                     </div>
                 </Card>
             }
@@ -146,7 +148,7 @@ pub(super) fn Examples(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl 
 }
 
 #[component]
-fn Rows(title: &'static str, found: Vec<Arc<Listing>>) -> impl IntoView {
+fn StudyTable(title: &'static str, found: Vec<Arc<Listing>>) -> impl IntoView {
     view! {
         <Table title headings=&HEADINGS>
             {found.into_iter().map(|listing| view! { <StudyRow listing /> }).collect_view()}
@@ -156,7 +158,7 @@ fn Rows(title: &'static str, found: Vec<Arc<Listing>>) -> impl IntoView {
 
 /// The first few of those `matching` the search, out of `all`.
 #[component]
-fn Found(
+fn SearchResults(
     found: Vec<Arc<Listing>>,
     matching: usize,
     all: usize,
@@ -175,7 +177,7 @@ fn Found(
     });
     view! {
         <div class="studies">
-            <Rows title="Studies list" found />
+            <StudyTable title="Studies list" found />
             <div class="under-grid">
                 <p class="muted">{counted}</p>
                 {more}
@@ -205,11 +207,11 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
                 </p>
                 <LimitBadge in_force=listing.in_force.clone() />
             </td>
-            <Cells of=[listing.procedure.into(), listing.limits.clone()] />
+            <TextCells of=[listing.procedure.into(), listing.limits.clone()] />
             <td>
                 <VerdictBadge verdict=listing.verdict text=verdict />
             </td>
-            <Cells of=[date(listing.date), date(next_due(&listing))] />
+            <TextCells of=[date(listing.date), date(next_due(&listing))] />
             <td>
                 <RowActions listing=listing.clone() />
             </td>

@@ -10,13 +10,13 @@ use leptos::prelude::*;
 use crate::components::{Card, HistoryButton, ImportButton};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, Listings, Loaded, Records, Route};
-use archive::Archive;
+use archive::ArchiveCard;
 use due::WhatIsDue;
-use lab_file::LabFile;
-use list::{Examples, StudyList};
+use lab_file::LabFileCard;
+use list::{ExampleList, StudyList};
 
 #[component]
-pub(crate) fn Studies() -> impl IntoView {
+pub(crate) fn StudiesScreen() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let downloads: Downloads = expect_context();
@@ -39,7 +39,7 @@ pub(crate) fn Studies() -> impl IntoView {
                 </div>
             </div>
             <div inert=is_loading>
-                <LabFile />
+                <LabFileCard />
             </div>
             {move || {
                 view! {
@@ -55,8 +55,8 @@ pub(crate) fn Studies() -> impl IntoView {
                     <p class="muted">"Opening the other studies…"</p>
                 </Show>
             </Card>
-            <Examples listings />
-            <Archive />
+            <ExampleList listings />
+            <ArchiveCard />
         </div>
     }
 }

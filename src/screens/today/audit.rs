@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use mdl_engine::lab::audit::Pack;
 
-use crate::components::{Card, DialogBox};
+use crate::components::{Card, TextInput};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, TodayForm};
 
 #[component]
-pub(super) fn AuditPack() -> impl IntoView {
+pub(super) fn AuditPackCard() -> impl IntoView {
     let today_form: TodayForm = expect_context();
     let editor: Editor = expect_context();
     let downloads: Downloads = expect_context();
@@ -28,13 +28,13 @@ pub(super) fn AuditPack() -> impl IntoView {
         <Card title="Audit pack">
             <p class:problem=is_wrong>{about}</p>
             <div class="beside-a-box">
-                <DialogBox
+                <TextInput
                     id="audit-from"
                     label="From"
                     text=today_form.audit_from
                     placeholder="Two years back"
                 />
-                <DialogBox id="audit-to" label="To" text=today_form.audit_to placeholder="Today" />
+                <TextInput id="audit-to" label="To" text=today_form.audit_to placeholder="Today" />
                 <fieldset class="actions" disabled=is_wrong>
                     <PrintButton label="Print audit pack" />
                     <button type="button" on:click=move |_| export(&Downloads::audit_csv)>

@@ -9,7 +9,7 @@ use mdl_engine::words::count;
 use crate::browser::dom;
 use crate::state::Records;
 
-pub(super) const DATE: &str = "log-day";
+pub(super) const DATE_INPUT_ID: &str = "log-day";
 
 #[derive(Clone, Copy)]
 pub(super) struct LogDay {
@@ -93,7 +93,7 @@ pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
                 "‹"
             </button>
             <input
-                id=DATE
+                id=DATE_INPUT_ID
                 aria-label="Date"
                 aria-describedby="day-in-words"
                 aria-invalid=move || log_day.get().is_none().then_some("true")

@@ -13,7 +13,7 @@ use crate::components::Badge;
 use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 
 #[derive(Clone, Copy)]
-pub(super) struct Test {
+pub(super) struct TestState {
     pub(super) id: StoredValue<String>,
     pub(super) line: Memo<Line>,
     /// Empty until another than the usual one is chosen.
@@ -21,8 +21,8 @@ pub(super) struct Test {
     pub(super) log_day: LogDay,
 }
 
-impl Test {
-    pub(super) fn element(self, part: &str) -> String {
+impl TestState {
+    pub(super) fn element_id(self, part: &str) -> String {
         format!("{}-{part}", self.id.read_value())
     }
 
@@ -48,7 +48,7 @@ impl Test {
 
 /// It empties as its result is entered, so that a second batch's blank never replaces the first.
 #[component]
-pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
+pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
@@ -96,7 +96,7 @@ pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
         <Show when=move || test.slot(kind).is_some()>
             <label class=format!("new {}", kind.name()) data-noun=noun>
                 <input
-                    id=test.element(kind.name())
+                    id=test.element_id(kind.name())
                     data-new=kind.name()
                     aria-label=move || format!("{noun} for {}", test.line.read().name)
                     autocomplete="off"
@@ -114,7 +114,7 @@ pub(super) fn NewResult(test: Test, kind: Kind) -> impl IntoView {
 }
 
 #[component]
-pub(super) fn Entered(test: Test, kind: Kind) -> impl IntoView {
+pub(super) fn EnteredResults(test: TestState, kind: Kind) -> impl IntoView {
     let records: Records = expect_context();
     let rows = move || {
         let slot = test.log_day.get().and(test.slot(kind));
@@ -152,7 +152,7 @@ pub(super) fn Entered(test: Test, kind: Kind) -> impl IntoView {
 }
 
 #[component]
-fn RowCell(test: Test, row: u32, column: Column, label: String) -> impl IntoView {
+fn RowCell(test: TestState, row: u32, column: Column, label: String) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let typed = Memo::new(move |_| {
@@ -164,7 +164,7 @@ fn RowCell(test: Test, row: u32, column: Column, label: String) -> impl IntoView
     };
     view! {
         <input
-            id=test.element(&format!("{row}-{}", column.heading()))
+            id=test.element_id(&format!("{row}-{}", column.heading()))
             aria-label=label
             autocomplete="off"
             prop:value=move || typed.get()
@@ -175,7 +175,7 @@ fn RowCell(test: Test, row: u32, column: Column, label: String) -> impl IntoView
 
 /// They never take the focus, so the next test's blank is typed on regardless.
 #[component]
-pub(super) fn Queries(test: Test) -> impl IntoView {
+pub(super) fn QueryList(test: TestState) -> impl IntoView {
     let rows = move || {
         test.line
             .read()
@@ -187,14 +187,14 @@ pub(super) fn Queries(test: Test) -> impl IntoView {
     view! {
         <div class="queries" aria-live="polite">
             <For each=rows key=|row| *row let:row>
-                <Query test row />
+                <QueryNotice test row />
             </For>
         </div>
     }
 }
 
 #[component]
-fn Query(test: Test, row: u32) -> impl IntoView {
+fn QueryNotice(test: TestState, row: u32) -> impl IntoView {
     let queried = move || {
         test.line
             .read()
@@ -226,7 +226,7 @@ fn Query(test: Test, row: u32) -> impl IntoView {
     );
     let correct = move |_| {
         test.log_day.set(queried().map(|queried| queried.day));
-        dom::focus_soon(test.element(&format!("{row}-{}", Column::Result.heading())));
+        dom::focus_soon(test.element_id(&format!("{row}-{}", Column::Result.heading())));
     };
     view! {
         <div class="query">

@@ -3,7 +3,7 @@
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 
-use super::day::{DATE, LogDay};
+use super::day::{DATE_INPUT_ID, LogDay};
 use crate::browser::dom;
 
 pub(super) fn move_focus(event: &KeyboardEvent, log_day: LogDay) {
@@ -22,6 +22,6 @@ pub(super) fn move_focus(event: &KeyboardEvent, log_day: LogDay) {
     if !dom::focus_among(&format!("[data-new={kind}]"), step)
         && (step < 0 || (key == "Enter" && !log_day.is_today()))
     {
-        dom::focus(DATE);
+        dom::focus(DATE_INPUT_ID);
     }
 }

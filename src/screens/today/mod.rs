@@ -4,21 +4,21 @@ mod audit;
 mod day;
 mod entries;
 mod keys;
-mod test;
+mod test_row;
 
 use leptos::prelude::*;
 
-use crate::components::{Card, Invitation};
+use crate::components::{Card, GetStarted};
 use crate::state::{Navigation, Records, Route};
-use audit::AuditPack;
+use audit::AuditPackCard;
 use day::{DayBar, LogDay};
-use test::TestRow;
+use test_row::TestRow;
 
 /// A commercial lab may have thousands.
 const PAGE: usize = 40;
 
 #[component]
-pub(crate) fn Today() -> impl IntoView {
+pub(crate) fn TodayScreen() -> impl IntoView {
     let records: Records = expect_context();
     let tests = Memo::new(move |_| {
         records.watch_entries(|lab| {
@@ -28,7 +28,7 @@ pub(crate) fn Today() -> impl IntoView {
     });
     view! {
         <Show when=move || !tests.read().is_empty() fallback=NoTests>
-            <Log tests />
+            <DailyLog tests />
         </Show>
     }
 }
@@ -42,14 +42,14 @@ fn NoTests() -> impl IntoView {
                     "Today has a row for each of your plant's tests: its limit, a box for the day's blank, and what is due. "
                     "Tick your tests to begin, or open the lab file from another PC."
                 </p>
-                <Invitation />
+                <GetStarted />
             </Card>
         </div>
     }
 }
 
 #[component]
-fn Log(tests: Memo<Vec<String>>) -> impl IntoView {
+fn DailyLog(tests: Memo<Vec<String>>) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let (log_day, shown) = (LogDay::new(), RwSignal::new(PAGE));
     let in_view = move || {
@@ -88,7 +88,7 @@ fn Log(tests: Memo<Vec<String>>) -> impl IntoView {
                     "Show more"
                 </button>
             </div>
-            <AuditPack />
+            <AuditPackCard />
         </div>
     }
 }

@@ -7,9 +7,9 @@ use mdl_engine::lab::Lab;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 use mdl_engine::study::{dates, field};
 
-use super::proposal::Steps;
+use super::proposal::ProposalSteps;
 use crate::browser::dom;
-use crate::components::{Badge, Dialog, DialogBox, DialogEnd, Keyed};
+use crate::components::{Badge, Dialog, DialogFooter, Keyed, TextInput};
 use crate::state::{Editor, Messages, OpenStudy, Records};
 
 const DIALOG: &str = "adopt";
@@ -127,17 +127,17 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     });
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
-            <Steps proposal />
+            <ProposalSteps proposal />
             <div class="fields">
-                <DialogBox id="effective" label="Effective date" text=effective />
-                <DialogBox
+                <TextInput id="effective" label="Effective date" text=effective />
+                <TextInput
                     id="adopted-by"
                     label="Adopted by"
                     text=by
                     suggestions=records.peek(Lab::names)
                 />
             </div>
-            <DialogEnd action="Adopt" problem on_cancel=close />
+            <DialogFooter action="Adopt" problem on_cancel=close />
         </Dialog>
     }
 }

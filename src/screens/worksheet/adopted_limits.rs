@@ -7,7 +7,7 @@ use mdl_engine::lab::adoption::history_plot;
 use mdl_engine::lab::{Fate, Record};
 use mdl_engine::study::field::UNITS;
 
-use crate::components::{Card, Cells, Keyed, PlotFigure, ReasonDialog, Table};
+use crate::components::{Card, Keyed, PlotFigure, ReasonDialog, Table, TextCells};
 use crate::state::{Editor, Messages, OpenStudy, Records, Route};
 
 #[component]
@@ -26,27 +26,27 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
     };
     view! {
         <Keyed value=listed let((all, _, today))>
-            <Limits all today />
+            <AdoptedLimitsCard all today />
         </Keyed>
     }
 }
 
 /// `all` are oldest first, each with whether a result of it was corrected later.
 #[component]
-fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
+fn AdoptedLimitsCard(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let study = open.study.get();
     let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
     let newest_first = all.into_iter().enumerate().rev();
     let rows = newest_first
-        .map(|(place, (record, is_corrected))| view! { <Line place record is_corrected /> })
+        .map(|(place, (record, is_corrected))| view! { <RecordRow place record is_corrected /> })
         .collect_view();
     view! {
         <Card title="Adopted limits">
             <Table title="Adopted limits" headings=&["Effective", "MDL / LOQ", "By", "Record"]>
                 {rows}
             </Table>
-            <div class="under-grid">{latest.map(|record| view! { <Withdraw record /> })}</div>
+            <div class="under-grid">{latest.map(|record| view! { <WithdrawButton record /> })}</div>
             {(!study.adopted.is_empty())
                 .then(|| view! { <PlotFigure plot=RwSignal::new(history_plot(&study, today)) /> })}
         </Card>
@@ -54,7 +54,7 @@ fn Limits(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
 }
 
 #[component]
-fn Line(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
+fn RecordRow(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
     let remark = match record.fate {
         Fate::Withdrawn { .. } => "Withdrawn",
         Fate::Disputed => "In conflict",
@@ -69,7 +69,7 @@ fn Line(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
     ];
     view! {
         <tr class:muted=record.fate != Fate::Stands>
-            <Cells of=cells />
+            <TextCells of=cells />
             <td>
                 <a href=Route::Record(place).address()>"Open"</a>
                 " "
@@ -80,7 +80,7 @@ fn Line(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
 }
 
 #[component]
-fn Withdraw(record: Record) -> impl IntoView {
+fn WithdrawButton(record: Record) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
     let asking = RwSignal::new(false);

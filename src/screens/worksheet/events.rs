@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::study::Study;
 
 use crate::browser::dom;
-use crate::components::{Dialog, DialogBox, DialogEnd, Fold, Keyed, ReasonDialog, Select};
+use crate::components::{Dialog, DialogFooter, Fold, Keyed, ReasonDialog, Select, TextInput};
 use crate::state::{Editor, OpenStudy, Records};
 
 const DIALOG: &str = "event";
@@ -18,7 +18,7 @@ fn listed(study: &Study) -> Vec<(String, String)> {
 }
 
 #[component]
-pub(super) fn Events() -> impl IntoView {
+pub(super) fn EventList() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let events = Memo::new(move |_| listed(&open.study.read()));
     let applies = move || {
@@ -27,7 +27,7 @@ pub(super) fn Events() -> impl IntoView {
             || !events.read().is_empty()
     };
     let recording = RwSignal::new(false);
-    let line = |(key, text)| view! { <Line key text /> };
+    let line = |(key, text)| view! { <EventLine key text /> };
     view! {
         <Show when=applies>
             <Fold
@@ -45,13 +45,13 @@ pub(super) fn Events() -> impl IntoView {
             </Fold>
         </Show>
         <Show when=move || recording.get()>
-            <RecordDialog recording />
+            <RecordEventDialog recording />
         </Show>
     }
 }
 
 #[component]
-fn Line(key: String, text: String) -> impl IntoView {
+fn EventLine(key: String, text: String) -> impl IntoView {
     let editor: Editor = expect_context();
     let asking = RwSignal::new(false);
     let (key, about) = (StoredValue::new(key), text.clone());
@@ -79,7 +79,7 @@ fn Line(key: String, text: String) -> impl IntoView {
 }
 
 #[component]
-fn RecordDialog(recording: RwSignal<bool>) -> impl IntoView {
+fn RecordEventDialog(recording: RwSignal<bool>) -> impl IntoView {
     let editor: Editor = expect_context();
     let study = expect_context::<OpenStudy>().study.get_untracked();
     let today = expect_context::<Records>().today.get_untracked();
@@ -126,10 +126,10 @@ fn RecordDialog(recording: RwSignal<bool>) -> impl IntoView {
             />
             <p>{outcome}</p>
             <div class="fields reason">
-                <DialogBox id="event-description" label="Description" text=description />
-                <DialogBox id="event-day" label="Changed on" text=day />
+                <TextInput id="event-description" label="Description" text=description />
+                <TextInput id="event-day" label="Changed on" text=day />
             </div>
-            <DialogEnd action="Record" problem on_cancel=close />
+            <DialogFooter action="Record" problem on_cancel=close />
         </Dialog>
     }
 }

@@ -7,7 +7,7 @@ use crate::components::EachInPlace;
 use crate::state::OpenStudy;
 
 /// Those of the open study's that are `wanted`, given its procedure's key figures.
-pub(super) fn picked(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
+pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
     let open: OpenStudy = expect_context();
     open.part(move |evaluation| {
         let (keys, all) = (

@@ -3,10 +3,10 @@
 mod adopt;
 mod adopted_limits;
 mod checks;
+mod details;
 mod events;
 mod figures;
 mod proposal;
-mod result;
 mod summary;
 mod toolbar;
 
@@ -19,24 +19,24 @@ use mdl_engine::procedures::{Procedure, go_on_with};
 use mdl_engine::study::{COMMA, DATE_ORDER};
 use mdl_engine::study::{Field, Study};
 
-use crate::components::{Card, Fields, Fold, Grids, Invitation, Keyed, Sandbox};
+use crate::components::{Card, ExampleNotice, Fields, Fold, GetStarted, Grids, Keyed};
 use crate::state::{Editor, OpenStudy, Records};
 use adopted_limits::AdoptedLimits;
-use events::Events;
-use result::Details;
+use details::ResultDetails;
+use events::EventList;
 use summary::Summary;
 use toolbar::Toolbar;
 
 #[component]
-pub(crate) fn Worksheet() -> impl IntoView {
+pub(crate) fn WorksheetScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let sheet = move || Some((open.id.get(), Procedure::of(&open.study.read())));
     view! {
         <div>
             <Toolbar />
-            <Notice />
+            <ProcedureNotice />
             <Keyed value=sheet let((_, procedure))>
-                <Sheet form=procedure.form />
+                <StudyForm form=procedure.form />
             </Keyed>
         </div>
     }
@@ -44,7 +44,7 @@ pub(crate) fn Worksheet() -> impl IntoView {
 
 /// Who needs the procedure, and the one to go on with.
 #[component]
-fn Notice() -> impl IntoView {
+fn ProcedureNotice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let records: Records = expect_context();
@@ -64,16 +64,16 @@ fn Notice() -> impl IntoView {
                     {offer.label}
                 </button>
             </Keyed>
-            <Sandbox />
+            <ExampleNotice />
             <Show when=is_first_visit>
-                <Invitation />
+                <GetStarted />
             </Show>
         </div>
     }
 }
 
 #[component]
-fn Sheet(form: &'static Form) -> impl IntoView {
+fn StudyForm(form: &'static Form) -> impl IntoView {
     static ANSWERED_ONLY: [&Field; 2] = [&COMMA.field, &DATE_ORDER.field];
     let open: OpenStudy = expect_context();
     // As in Appendix C. Such a list stands beside the header, so that all of it is in view.
@@ -100,12 +100,16 @@ fn Sheet(form: &'static Form) -> impl IntoView {
             </div>
             <div class="outcome">
                 <Summary />
-                <Details />
+                <ResultDetails />
                 <AdoptedLimits />
             </div>
             <div class="card settings">
-                <Events />
-                {form.sections.iter().map(|section| view! { <Settings section /> }).collect_view()}
+                <EventList />
+                {form
+                    .sections
+                    .iter()
+                    .map(|section| view! { <SettingsSection section /> })
+                    .collect_view()}
                 {answered.collect_view()}
             </div>
         </div>
@@ -114,7 +118,7 @@ fn Sheet(form: &'static Form) -> impl IntoView {
 
 /// Open from the start if it holds something that changes the result.
 #[component]
-fn Settings(section: &'static Section) -> impl IntoView {
+fn SettingsSection(section: &'static Section) -> impl IntoView {
     let study = expect_context::<OpenStudy>().study.get();
     let is_used = section
         .fields

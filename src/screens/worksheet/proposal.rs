@@ -11,7 +11,7 @@ use crate::components::{Badge, Paragraphs, Questions};
 const LINES_OF_DATA: usize = 6;
 
 #[component]
-pub(super) fn Steps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoView {
+pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoView {
     let part =
         move |pick: fn(&Proposal) -> AnyView| move || proposal.read().as_ref().ok().map(pick);
     let questions = Memo::new(move |_| {
@@ -23,7 +23,7 @@ pub(super) fn Steps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoVi
     });
     view! {
         <div class="proposal">
-            {part(data)} {part(tests)} <Show when=move || !questions.read().is_empty()>
+            {part(data)} {part(keep_checks)} <Show when=move || !questions.read().is_empty()>
                 <h3>"Your answers"</h3>
                 <Questions questions id="adoption-question" />
             </Show> {part(limit)}
@@ -46,7 +46,7 @@ fn data(proposal: &Proposal) -> AnyView {
         .into_any()
 }
 
-fn tests(Proposal { evaluation, .. }: &Proposal) -> AnyView {
+fn keep_checks(Proposal { evaluation, .. }: &Proposal) -> AnyView {
     let line = |check: &Check| {
         view! {
             <div class="check">

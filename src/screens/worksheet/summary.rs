@@ -5,7 +5,7 @@ use mdl_engine::evaluation::{Evaluation, Verdict};
 use mdl_engine::study::field::ANALYTE;
 
 use super::adopt::Adopt;
-use super::figures::{Figures, picked};
+use super::figures::{Figures, figures_where};
 use crate::components::{LimitInForce, VerdictBox};
 use crate::state::OpenStudy;
 
@@ -13,7 +13,7 @@ use crate::state::OpenStudy;
 pub(super) fn Summary() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let is_forecast = open.part(Evaluation::is_forecast);
-    let figures = picked(|figure, _| figure.headline);
+    let figures = figures_where(|figure, _| figure.headline);
     let title = move || match open.study.read().get(&ANALYTE) {
         "" => "Result".to_owned(),
         name => name.to_owned(),

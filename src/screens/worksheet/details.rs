@@ -4,8 +4,10 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Figure, Status};
 
 use super::checks::Checks;
-use super::figures::{Figures, picked};
-use crate::components::{Badge, EachInPlace, Fold, OpenChange, PlotFigure, Questions, TitledTable};
+use super::figures::{Figures, figures_where};
+use crate::components::{
+    Badge, EachInPlace, ExplainChangeButton, Fold, PlotFigure, Questions, TitledTable,
+};
 use crate::state::OpenStudy;
 
 fn has_working(figure: &Figure) -> bool {
@@ -13,7 +15,7 @@ fn has_working(figure: &Figure) -> bool {
 }
 
 #[component]
-pub(super) fn Details() -> impl IntoView {
+pub(super) fn ResultDetails() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let plots = open.part(|evaluation| evaluation.plots.clone());
     let tables = open.part(|evaluation| evaluation.tables.clone());
@@ -25,14 +27,15 @@ pub(super) fn Details() -> impl IntoView {
             .filter(|warning| warning.is_news());
         news.map(ToString::to_string).collect::<Vec<_>>()
     });
-    let key = picked(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));
-    let others = picked(|figure, keys| !figure.headline && !keys.contains(&figure.key.as_str()));
+    let key = figures_where(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));
+    let others =
+        figures_where(|figure, keys| !figure.headline && !keys.contains(&figure.key.as_str()));
     let warning = |text: String| view! { <Badge status=Status::Advice text /> };
     let plot = |plot| view! { <PlotFigure plot /> };
     let table = |table| view! { <TitledTable table /> };
     view! {
         <div class="card details">
-            <OpenChange />
+            <ExplainChangeButton />
             <Questions />
             <div class="warnings">
                 {move || warnings.get().into_iter().map(warning).collect_view()}
@@ -59,7 +62,7 @@ pub(super) fn Details() -> impl IntoView {
 
 #[component]
 fn Calculation() -> impl IntoView {
-    let steps = picked(|figure, _| has_working(figure));
+    let steps = figures_where(|figure, _| has_working(figure));
     let step = |figure: Figure| {
         view! {
             <li>

@@ -19,7 +19,7 @@ const WINDOW: usize = 28;
 const ROWS_ABOVE: usize = 7;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cells {
+pub(super) struct GridState {
     pub(super) grid: &'static Grid,
     pub(super) open: OpenStudy,
     pub(super) messages: Messages,
@@ -36,20 +36,20 @@ pub(super) struct Cells {
     /// The row and column where a run of Tabs began.
     pub(super) tabbed_from: StoredValue<Option<(usize, usize)>>,
     /// Rows with a note under them, in a windowed list.
-    tall: Memo<Vec<usize>>,
+    rows_with_notes: Memo<Vec<usize>>,
     scrolled: RwSignal<usize>,
 }
 
-fn top_of(position: usize, tall: &[usize]) -> usize {
-    position * ROW_HEIGHT + tall.partition_point(|tall| *tall < position) * NOTE_HEIGHT
+fn top_of(position: usize, rows_with_notes: &[usize]) -> usize {
+    position * ROW_HEIGHT + rows_with_notes.partition_point(|row| *row < position) * NOTE_HEIGHT
 }
 
 /// The first row whose top is at or below `offset`.
-fn row_at(offset: usize, count: usize, tall: &[usize]) -> usize {
+fn row_at(offset: usize, count: usize, rows_with_notes: &[usize]) -> usize {
     let (mut low, mut high) = (0, count);
     while low < high {
         let middle = usize::midpoint(low, high);
-        if top_of(middle, tall) < offset {
+        if top_of(middle, rows_with_notes) < offset {
             low = middle + 1;
         } else {
             high = middle;
@@ -58,7 +58,7 @@ fn row_at(offset: usize, count: usize, tall: &[usize]) -> usize {
     low
 }
 
-impl Cells {
+impl GridState {
     pub(super) fn new(grid: &'static Grid) -> Self {
         let open: OpenStudy = expect_context();
         let (all_columns, scrolled) = (RwSignal::new(false), RwSignal::new(0));
@@ -95,7 +95,7 @@ impl Cells {
                 columns.set(wanted.get());
             }
         });
-        let tall = open.part(move |evaluation| {
+        let rows_with_notes = open.part(move |evaluation| {
             if count.get() < WINDOWED_FROM {
                 return vec![];
             }
@@ -113,7 +113,7 @@ impl Cells {
         let drawn = Memo::new(move |_| match count.get() {
             count if count < WINDOWED_FROM => 0..count,
             count => {
-                let top = row_at(scrolled.get(), count, &tall.read());
+                let top = row_at(scrolled.get(), count, &rows_with_notes.read());
                 let first = top.saturating_sub(ROWS_ABOVE).min(count - WINDOW);
                 first..first + WINDOW
             }
@@ -129,7 +129,7 @@ impl Cells {
             all_columns,
             excluding: RwSignal::new(None),
             tabbed_from: StoredValue::new(None),
-            tall,
+            rows_with_notes,
             scrolled,
         }
     }
@@ -144,11 +144,11 @@ impl Cells {
     }
 
     /// The row and column that an event happened in.
-    pub(super) fn place_of(event: &Event) -> Option<(usize, usize)> {
-        Self::place_named(&events::target_id(event))
+    pub(super) fn address_of(event: &Event) -> Option<(usize, usize)> {
+        Self::address_in(&events::target_id(event))
     }
 
-    pub(super) fn place_named(id: &str) -> Option<(usize, usize)> {
+    pub(super) fn address_in(id: &str) -> Option<(usize, usize)> {
         let mut parts = id.split('-').skip(1).map(str::parse);
         Some((parts.next()?.ok()?, parts.next()?.ok()?))
     }
@@ -172,16 +172,16 @@ impl Cells {
     }
 
     pub(super) fn height_above(self) -> usize {
-        top_of(self.drawn.get().start, &self.tall.read())
+        top_of(self.drawn.get().start, &self.rows_with_notes.read())
     }
 
     pub(super) fn height_below(self) -> usize {
         let (count, end) = (self.count.get(), self.drawn.get().end);
-        self.tall
-            .with(|tall| top_of(count, tall) - top_of(end, tall))
+        self.rows_with_notes
+            .with(|rows_with_notes| top_of(count, rows_with_notes) - top_of(end, rows_with_notes))
     }
 
-    pub(super) fn note_scrolling(self) {
+    pub(super) fn record_scroll(self) {
         let top = dom::element(&self.list_id()).map_or(0, |list| list.scroll_top());
         self.scrolled.set(top.max(0) as usize);
     }
@@ -197,7 +197,7 @@ impl Cells {
     pub(super) fn scroll_to(self, position: usize) {
         let top = top_of(
             position.saturating_sub(ROWS_ABOVE + 1),
-            &self.tall.read_untracked(),
+            &self.rows_with_notes.read_untracked(),
         );
         self.scrolled.set(top);
         if let Some(list) = dom::element(&self.list_id()) {

@@ -11,7 +11,7 @@ use crate::state::{Editor, Records, Reversal};
 const ORIGINS_SHOWN: usize = 5000;
 
 #[component]
-pub(crate) fn EventTable(
+pub(crate) fn HistoryTable(
     events: Vec<Event>,
     /// They are of several studies, so each is named.
     is_of_lab: bool,
@@ -19,7 +19,7 @@ pub(crate) fn EventTable(
 ) -> impl IntoView {
     let rows = events
         .into_iter()
-        .map(|event| view! { <EventRow event is_of_lab has_actions /> })
+        .map(|event| view! { <HistoryRow event is_of_lab has_actions /> })
         .collect_view();
     view! {
         <div class="history">
@@ -31,7 +31,7 @@ pub(crate) fn EventTable(
 }
 
 #[component]
-fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
+fn HistoryRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
     let editor: Editor = expect_context();
     let records: Records = expect_context();
     let of_import = StoredValue::new((event.study.clone(), event.id));
@@ -68,7 +68,7 @@ fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
                 {event
                     .changes
                     .into_iter()
-                    .map(|change| view! { <Changed change /> })
+                    .map(|change| view! { <ChangeLine change /> })
                     .collect_view()}
                 {origins}
                 {take_back}
@@ -80,6 +80,6 @@ fn EventRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
 }
 
 #[component]
-fn Changed(change: Change) -> impl IntoView {
+fn ChangeLine(change: Change) -> impl IntoView {
     view! { <p>{change.to_string()}</p> }
 }

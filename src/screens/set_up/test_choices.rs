@@ -12,7 +12,7 @@ const MOST_LISTED: usize = 100;
 
 /// The usual tests that the lab lacks, and any others that have been named.
 #[component]
-pub(super) fn Offered() -> impl IntoView {
+pub(super) fn NewTestChoices() -> impl IntoView {
     let today_form: TodayForm = expect_context();
     let usual = USUAL_TESTS.iter().map(|usual| usual.0.to_owned());
     let usual: Vec<_> = usual.filter(|name| !today_form.is_on_today(name)).collect();
@@ -24,7 +24,7 @@ pub(super) fn Offered() -> impl IntoView {
     let tick = move |label: String| {
         let name = StoredValue::new(label.clone());
         let is_on = Signal::derive(move || today_form.is_ticked(&name.read_value()));
-        view! { <Tick label is_on toggle=move |is_on| today_form.tick(&name.read_value(), is_on) /> }
+        view! { <Checkbox label is_on toggle=move |is_on| today_form.tick(&name.read_value(), is_on) /> }
     };
     view! {
         <h3>"Which tests do you run?"</h3>
@@ -36,7 +36,7 @@ pub(super) fn Offered() -> impl IntoView {
 
 /// The lab's studies, each of which can be put on Today or taken off it.
 #[component]
-pub(super) fn Existing() -> impl IntoView {
+pub(super) fn ExistingStudyChoices() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let mut studies = records.own_studies();
@@ -55,7 +55,7 @@ pub(super) fn Existing() -> impl IntoView {
             editor.change(|lab| lab.edit(&id.read_value(), |study| study.keep_as(purpose)));
         };
         let label = study.title();
-        view! { <Tick label is_on toggle /> }
+        view! { <Checkbox label is_on toggle /> }
     });
     (!studies.is_empty()).then(|| {
         let ticks = ticks.collect_view();
@@ -68,7 +68,7 @@ pub(super) fn Existing() -> impl IntoView {
 }
 
 #[component]
-fn Tick(
+fn Checkbox(
     label: String,
     is_on: Signal<bool>,
     #[prop(into)] toggle: Callback<(bool,)>,

@@ -8,11 +8,11 @@ use mdl_engine::study::{Column, Kind, Measurement};
 use mdl_engine::words::count;
 
 use crate::browser::dom;
-use crate::components::{Dialog, DialogBox, DialogEnd};
+use crate::components::{Dialog, DialogFooter, TextInput};
 use crate::state::{Editor, Messages, Records};
 
 const DIALOG: &str = "every-test";
-const SHARED: [(Column, &str); 4] = [
+const SAMPLE_DETAILS: [(Column, &str); 4] = [
     (Column::Point, "Sampling point"),
     (Column::Collected, "Collected"),
     (Column::Date, "Analyzed, if later"),
@@ -22,32 +22,33 @@ const SHARED: [(Column, &str); 4] = [
 const MOST_TESTS: usize = 40;
 
 #[component]
-pub(super) fn EveryTest() -> impl IntoView {
+pub(super) fn AddSampleButton() -> impl IntoView {
     let asking = RwSignal::new(false);
     view! {
         <button type="button" on:click=move |_| asking.set(true)>
             "Add a sample to all tests"
         </button>
         <Show when=move || asking.get()>
-            <Sample asking />
+            <AddSampleDialog asking />
         </Show>
     }
 }
 
 #[component]
-fn Sample(asking: RwSignal<bool>) -> impl IntoView {
+fn AddSampleDialog(asking: RwSignal<bool>) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let messages: Messages = expect_context();
     let (today, mut tests) = (records.today.get_untracked(), records.own_studies());
     tests.retain(|test| test.has_limit());
     tests.truncate(MOST_TESTS);
-    let mut known: Vec<String> = vec![];
+    let mut known_points: Vec<String> = vec![];
     for point in tests.iter().flat_map(|test| points(test)) {
-        known.extend(Some(point.into()).filter(|point: &String| !known.contains(point)));
+        known_points
+            .extend(Some(point.into()).filter(|point: &String| !known_points.contains(point)));
     }
-    let shared = [
-        known.first().cloned().unwrap_or_default(),
+    let detail_texts = [
+        known_points.first().cloned().unwrap_or_default(),
         today.to_string(),
         String::new(),
         String::new(),
@@ -59,20 +60,20 @@ fn Sample(asking: RwSignal<bool>) -> impl IntoView {
         .collect();
     let problem = RwSignal::<String>::default();
 
-    let details = SHARED
+    let details = SAMPLE_DETAILS
         .into_iter()
-        .zip(shared)
+        .zip(detail_texts)
         .map(|((column, label), text)| {
             let suggestions = if column == Column::Point {
-                known.clone()
+                known_points.clone()
             } else {
                 vec![]
             };
-            view! { <DialogBox id=format!("every-{}", column as usize) label text suggestions /> }
+            view! { <TextInput id=format!("every-{}", column as usize) label text suggestions /> }
         });
     let boxes = tests.iter().zip(&results).map(|(test, (id, text))| {
         view! {
-            <DialogBox
+            <TextInput
                 id=format!("every-{id}")
                 label=format!("{} ({})", test.name(), test.get(&UNITS))
                 text=*text
@@ -86,7 +87,7 @@ fn Sample(asking: RwSignal<bool>) -> impl IntoView {
     };
     let add = move || {
         let mut sample = Measurement::new(Kind::Sample);
-        for ((column, _), text) in SHARED.into_iter().zip(shared) {
+        for ((column, _), text) in SAMPLE_DETAILS.into_iter().zip(detail_texts) {
             sample.set(column, text.get_untracked().trim());
         }
         let typed: Vec<_> = results
@@ -114,7 +115,7 @@ fn Sample(asking: RwSignal<bool>) -> impl IntoView {
                 <h3>"Results. Leave out any test that was not run"</h3>
                 <div class="fields">{boxes}</div>
             </div>
-            <DialogEnd action="Add" problem on_cancel=close />
+            <DialogFooter action="Add" problem on_cancel=close />
         </Dialog>
     }
 }

@@ -6,7 +6,7 @@ use super::import::FilePicker;
 use crate::state::{Navigation, Route};
 
 #[component]
-pub(crate) fn Invitation() -> impl IntoView {
+pub(crate) fn GetStarted() -> impl IntoView {
     let navigation: Navigation = expect_context();
     view! {
         <div class="actions invitation">

@@ -7,7 +7,7 @@ use mdl_engine::study::Purpose;
 use crate::state::{Editor, OpenStudy};
 
 #[component]
-pub(crate) fn Sandbox() -> impl IntoView {
+pub(crate) fn ExampleNotice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let join = move |_| {

@@ -10,7 +10,7 @@ use mdl_engine::stats::number::brief;
 use mdl_engine::study::Kind;
 
 use super::day::LogDay;
-use super::entries::{Entered, NewResult, Queries, Test};
+use super::entries::{EnteredResults, NewResultInput, QueryList, TestState};
 use crate::components::{Badge, Keyed, LimitBadge, LimitFigures, Select, StudyLink};
 use crate::state::{Editor, OpenStudy, Records, shared};
 
@@ -38,7 +38,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
             today,
         )
     });
-    let test = Test {
+    let test = TestState {
         id,
         line,
         instrument: RwSignal::default(),
@@ -66,7 +66,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
         line.get()
             .next
             .into_iter()
-            .map(|next| view! { <Due test next /> })
+            .map(|next| view! { <NextTask test next /> })
             .collect_view()
     };
     let warnings = move || {
@@ -82,27 +82,27 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
                 value=move || Some(line.read().instruments.clone()).filter(|all| !all.is_empty())
                 let:names
             >
-                <Instrument test names />
+                <InstrumentSelect test names />
             </Keyed>
-            <NewResult test kind=Kind::Blank />
-            <NewResult test kind=Kind::Spike />
-            <Entered test kind=Kind::Blank />
-            <Entered test kind=Kind::Spike />
+            <NewResultInput test kind=Kind::Blank />
+            <NewResultInput test kind=Kind::Spike />
+            <EnteredResults test kind=Kind::Blank />
+            <EnteredResults test kind=Kind::Spike />
 
             <div class="recent">{move || recent_blanks(&line.read())}</div>
             <div class="due">{due}</div>
-            <Queries test />
+            <QueryList test />
             <div class="warnings">{warnings}</div>
         </div>
     }
 }
 
 #[component]
-fn Instrument(test: Test, names: Vec<String>) -> impl IntoView {
+fn InstrumentSelect(test: TestState, names: Vec<String>) -> impl IntoView {
     let options = names.into_iter().map(|name| (name.clone(), name)).collect();
     view! {
         <Select
-            id=test.element("instrument")
+            id=test.element_id("instrument")
             label="Run on"
             options
             chosen=Signal::derive(move || test.instrument())
@@ -112,7 +112,7 @@ fn Instrument(test: Test, names: Vec<String>) -> impl IntoView {
 }
 
 #[component]
-fn Due(test: Test, next: Next) -> impl IntoView {
+fn NextTask(test: TestState, next: Next) -> impl IntoView {
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
     let button = next.action().map(|action| {
@@ -148,7 +148,7 @@ fn Due(test: Test, next: Next) -> impl IntoView {
 fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
     const WIDTH: f64 = 120.0;
     const HEIGHT: f64 = 36.0;
-    const APART: f64 = 6.0;
+    const DOT_SPACING: f64 = 6.0;
     let (blanks, mdl) = (&line.recent_blanks, line.mdl);
     blanks.first()?;
     let (low, high) = blanks
@@ -160,7 +160,7 @@ fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
     let y = |value: f64| HEIGHT - (value - low) / (high - low).max(f64::MIN_POSITIVE) * HEIGHT;
     let (mut dots, mut crosses) = (String::new(), String::new());
     for (back, &blank) in blanks.iter().rev().enumerate() {
-        let (x, y) = (WIDTH - APART * back as f64, y(blank));
+        let (x, y) = (WIDTH - DOT_SPACING * back as f64, y(blank));
         _ = if mdl.is_some_and(|mdl| blank > mdl) {
             write!(crosses, "M{x} {y:.1}m-3-3l6 6m0-6l-6 6")
         } else {
