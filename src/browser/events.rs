@@ -44,19 +44,28 @@ pub(crate) fn target_id(event: &Event) -> String {
         .unwrap_or_default()
 }
 
-/// Whether an arrow key has nowhere to go in the text: leftward, and rightward.
-pub(crate) fn caret_at_edges(event: &Event) -> (bool, bool) {
+/// Tells whether the left and right arrow keys have anywhere to go within an input's text.
+pub(crate) struct CaretEdges {
+    pub(crate) at_start: bool,
+    pub(crate) at_end: bool,
+}
+
+/// Anything but an input has no text to move in, so it counts as being at both edges.
+pub(crate) fn caret_at_edges(event: &Event) -> CaretEdges {
     let Some(input) = event
         .target()
         .and_then(|target| target.dyn_into::<HtmlInputElement>().ok())
     else {
-        return (true, true);
+        return CaretEdges {
+            at_start: true,
+            at_end: true,
+        };
     };
     let length = input.value().encode_utf16().count() as u32;
-    (
-        input.selection_start() == Ok(Some(0)),
-        input.selection_end() == Ok(Some(length)),
-    )
+    CaretEdges {
+        at_start: input.selection_start() == Ok(Some(0)),
+        at_end: input.selection_end() == Ok(Some(length)),
+    }
 }
 
 /// What a paste or drop carries, or text that is about to be put in all at once.

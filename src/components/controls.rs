@@ -18,7 +18,7 @@ pub(crate) fn Select(
     #[prop(into)] on_choose: Callback<(String,)>,
 ) -> impl IntoView {
     let hint_id = format!("{id}-hint");
-    let values: Vec<_> = options.iter().map(|option| option.0.clone()).collect();
+    let values: Vec<_> = options.iter().map(|(value, _)| value.clone()).collect();
     // A list shows nothing for a value that it lacks.
     let shown = move || {
         let chosen = chosen.get();

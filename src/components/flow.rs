@@ -8,37 +8,45 @@ use leptos::prelude::*;
 /// A value for each place of a list. Unlike a memo's, the readers of one are not even woken until
 /// it differs, which matters with hundreds of them. While a place gives nothing, its last value stands.
 pub(super) struct IndexedSignals<T> {
-    at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
-    places: StoredValue<Vec<(usize, RwSignal<T>)>>,
+    compute: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
+    signals: StoredValue<Vec<IndexedSignal<T>>>,
+}
+
+struct IndexedSignal<T> {
+    index: usize,
+    signal: RwSignal<T>,
 }
 
 impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
-    pub(super) fn new(at: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
-        let at: Arc<dyn Fn(usize) -> Option<T> + Send + Sync> = Arc::new(at);
-        let (now, places) = (
-            at.clone(),
-            StoredValue::new(Vec::<(usize, RwSignal<T>)>::new()),
-        );
+    pub(super) fn new(compute: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
+        let compute: Arc<dyn Fn(usize) -> Option<T> + Send + Sync> = Arc::new(compute);
+        let recompute = compute.clone();
+        let signals = StoredValue::new(Vec::<IndexedSignal<T>>::new());
         Effect::new(move || {
-            // What it reads must be followed even while no place is.
-            now(0);
-            places.write_value().retain(|(place, value)| {
-                let is_drawn = !value.is_disposed();
-                if is_drawn
-                    && let Some(now) = now(*place).filter(|now| *value.read_untracked() != *now)
-                {
-                    value.set(now);
-                }
-                is_drawn
-            });
+            // The effect must track what `compute` reads even while there are no signals.
+            recompute(0);
+            signals
+                .write_value()
+                .retain(|IndexedSignal { index, signal }| {
+                    let is_drawn = !signal.is_disposed();
+                    if is_drawn
+                        && let Some(value) =
+                            recompute(*index).filter(|value| *signal.read_untracked() != *value)
+                    {
+                        signal.set(value);
+                    }
+                    is_drawn
+                });
         });
-        Self { at, places }
+        Self { compute, signals }
     }
 
-    pub(super) fn at(&self, place: usize) -> Option<RwSignal<T>> {
-        let value = RwSignal::new(untrack(|| (self.at)(place))?);
-        self.places.write_value().push((place, value));
-        Some(value)
+    pub(super) fn at(&self, index: usize) -> Option<RwSignal<T>> {
+        let signal = RwSignal::new(untrack(|| (self.compute)(index))?);
+        self.signals
+            .write_value()
+            .push(IndexedSignal { index, signal });
+        Some(signal)
     }
 }
 

@@ -12,8 +12,13 @@ use crate::state::{Editor, OpenStudy, Records};
 
 const ID: &str = "header-change";
 
-/// What each answer does.
-fn outcomes(HeaderChange { label, from, to }: &HeaderChange) -> [String; 2] {
+/// Tells the user what each of the two answers would do.
+struct Consequences {
+    from_now_on: String,
+    mislabelled: String,
+}
+
+fn consequences(HeaderChange { label, from, to }: &HeaderChange) -> Consequences {
     let from_now_on = match label {
         Label::Units => {
             format!("Earlier results stay in {from}. They and the limit are converted to {to}.")
@@ -29,7 +34,10 @@ fn outcomes(HeaderChange { label, from, to }: &HeaderChange) -> [String; 2] {
     let mislabelled = format!(
         "It was {to} all along. The results are relabelled, no number changes, and adopted records note the correction."
     );
-    [from_now_on, mislabelled]
+    Consequences {
+        from_now_on,
+        mislabelled,
+    }
 }
 
 /// With `is_past`, the header was changed by the first release, on a day that only the user knows.
@@ -55,14 +63,17 @@ pub(crate) fn HeaderChangeDialog(
         label.field().label,
         if to.is_empty() { "(empty)" } else { &to }
     );
-    let [from_now_on, mislabelled] = outcomes(&change);
-    let asked = StoredValue::new((study, change));
+    let Consequences {
+        from_now_on,
+        mislabelled,
+    } = consequences(&change);
+    let (study, change) = (StoredValue::new(study), StoredValue::new(change));
     let close = move || {
         dom::close_modal(ID);
         on_close.run(());
     };
     let answer = move |meaning: Meaning<'_>| {
-        let (study, change) = asked.get_value();
+        let (study, change) = (study.get_value(), change.get_value());
         match editor.change(|lab| lab.explain(&study, &change, meaning, today)) {
             Ok(()) => close(),
             Err(why) => problem.set(why.to_string()),

@@ -34,11 +34,12 @@ pub(crate) fn HistoryTable(
 fn HistoryRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
     let editor: Editor = expect_context();
     let records: Records = expect_context();
-    let of_import = StoredValue::new((event.study.clone(), event.id));
+    let study_id = StoredValue::new(event.study.clone());
+    let import_id = event.id;
     let origins = (has_actions && event.origins > 0).then(|| {
         let table = move || {
-            let (study, import) = of_import.get_value();
-            records.peek(|lab| lab.origins(&study, import, ORIGINS_SHOWN))
+            let study = study_id.get_value();
+            records.peek(|lab| lab.origins(&study, import_id, ORIGINS_SHOWN))
         };
         view! {
             <Fold title="Where each result stood in the file">

@@ -68,8 +68,8 @@ pub(super) fn StudyRecord<'a>(
             "{title}. Fingerprint {}.",
             fingerprint.as_deref().unwrap_or("none yet")
         );
-        let (first, rest) = body_with_first_page(study, evaluation, caption, lists);
-        (first, Some(rest))
+        let body = body_with_first_page(study, evaluation, caption, lists);
+        (body.first_page, Some(body.appendix))
     } else {
         (continuous_body(study, evaluation, lists), None)
     };
@@ -124,13 +124,18 @@ fn continuous_body(study: &Study, evaluation: &Evaluation, lists: AnyView) -> An
     .into_any()
 }
 
-/// A year's record is long, so it leads with one page to sign. Gives that, and the rest.
+struct SplitBody {
+    first_page: AnyView,
+    appendix: AnyView,
+}
+
+/// A year's record is long, so it leads with one page to sign.
 fn body_with_first_page(
     study: &Study,
     evaluation: &Evaluation,
     caption: String,
     lists: AnyView,
-) -> (AnyView, AnyView) {
+) -> SplitBody {
     let key_figures = Procedure::of(study)
         .key_figures()
         .iter()
@@ -178,7 +183,10 @@ fn body_with_first_page(
             {lists}
         </div>
     };
-    (first.into_any(), rest.into_any())
+    SplitBody {
+        first_page: first.into_any(),
+        appendix: rest.into_any(),
+    }
 }
 
 fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)> {

@@ -1,5 +1,6 @@
 //! The files that the user can save.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -39,7 +40,7 @@ pub(crate) struct Downloads {
     editor: Editor,
     listings: Listings,
     /// Each that is writing a file, with the number of its job.
-    writers: StoredValue<Vec<(u32, Worker)>, LocalStorage>,
+    writers: StoredValue<HashMap<u32, Worker>, LocalStorage>,
     jobs: StoredValue<u32>,
 }
 
@@ -52,7 +53,7 @@ impl Downloads {
             last_file: expect_context(),
             editor: expect_context(),
             listings: expect_context(),
-            writers: StoredValue::new_local(vec![]),
+            writers: StoredValue::new_local(HashMap::new()),
             jobs: StoredValue::new(0),
         }
     }
@@ -210,15 +211,13 @@ impl Downloads {
                 Reply::Exported(bytes) => download(&name, &bytes),
                 _ => return,
             }
-            self.writers
-                .write_value()
-                .retain(|writer| writer.0 != number);
+            self.writers.write_value().remove(&number);
         };
         spawn_local(async move {
             match Worker::start(finished).await {
                 Ok(worker) => {
                     worker.send(&Job::Export(export));
-                    self.writers.write_value().push((number, worker));
+                    self.writers.write_value().insert(number, worker);
                 }
                 Err(problem) => self.messages.warn(problem),
             }

@@ -2,14 +2,19 @@
 
 use leptos::prelude::*;
 
-use super::state::GridState;
+use super::state::{CellAddress, GridState};
 use crate::browser::dom;
 use crate::state::Records;
 
+struct RowsSeen {
+    ids: Vec<u32>,
+    /// Counts the times that entries had arrived from another tab or PC.
+    arrivals: u32,
+}
+
 pub(super) fn keep_focus_on_its_row(state: GridState) {
     let records: Records = expect_context();
-    // Each row's id, and how many arrivals from elsewhere there had been.
-    Effect::new(move |before: Option<(Vec<u32>, u32)>| {
+    Effect::new(move |before: Option<RowsSeen>| {
         // Also an arrival for another study, so that it is never put down to the next key.
         records.changed.track();
         let study = state.open.study.get();
@@ -19,10 +24,14 @@ pub(super) fn keep_focus_on_its_row(state: GridState) {
             .collect();
         let arrivals = records.arrivals.get_value();
         let focused = dom::focused_id().filter(|id| id.starts_with(state.grid.kind.name()));
-        if let Some((old, _)) = before.filter(|(old, seen)| *seen != arrivals && *old != ids)
-            && let Some((position, column)) = focused.as_deref().and_then(GridState::address_in)
+        if let Some(before) =
+            before.filter(|before| before.arrivals != arrivals && before.ids != ids)
+            && let Some(CellAddress {
+                row: position,
+                column,
+            }) = focused.as_deref().and_then(GridState::address_in)
         {
-            let now = match old.get(position) {
+            let now = match before.ids.get(position) {
                 Some(row) => ids.iter().position(|id| id == row),
                 None => Some(position.max(study.filled_rows(state.grid.kind))),
             };
@@ -38,6 +47,6 @@ pub(super) fn keep_focus_on_its_row(state: GridState) {
                 None => dom::drop_focus(),
             }
         }
-        (ids, arrivals)
+        RowsSeen { ids, arrivals }
     });
 }

@@ -6,40 +6,41 @@ use leptos::prelude::*;
 use mdl_engine::study::paste::{self, Paste};
 use mdl_engine::words::count;
 
-use super::state::GridState;
-use crate::browser::events;
+use super::state::{CellAddress, GridState};
+use crate::browser::events::{self, CaretEdges};
 use crate::state::{Editor, Importer};
 
 /// A longer paste may run out of sight, so the page says what it did.
 const ROWS_IN_SIGHT: usize = 12;
 
 pub(super) fn type_in(state: GridState, editor: Editor, event: &Event) {
-    let Some((position, place)) = GridState::address_of(event) else {
+    let Some(cell) = GridState::address_of(event) else {
         return;
     };
-    let Some(column) = state.columns.read_untracked().get(place).copied() else {
+    let Some(column) = state.columns.read_untracked().get(cell.column).copied() else {
         return;
     };
     let text = event_target_value(event);
-    editor.change_open(|lab, id| lab.type_cell(id, state.grid.kind, position, column, &text));
+    editor.change_open(|lab, id| lab.type_cell(id, state.grid.kind, cell.row, column, &text));
 }
 
 pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
-    let Some((row, column)) =
+    let Some(CellAddress { row, column }) =
         GridState::address_of(event).filter(|_| !event.alt_key() && !event.is_composing())
     else {
         return;
     };
-    let (key, (at_start, at_end)) = (event.key(), events::caret_at_edges(event));
+    let key = event.key();
+    let CaretEdges { at_start, at_end } = events::caret_at_edges(event);
     // As in Excel, Enter goes back to the column where a run of Tabs began.
     let began = match state.tabbed_from.get_value() {
-        Some((same, began)) if same == row => began,
+        Some(start) if start.row == row => start.column,
         _ => column,
     };
     if key.len() > 1 && !matches!(key.as_str(), "Shift" | "Backspace") {
         state
             .tabbed_from
-            .set_value((key == "Tab").then_some((row, began)));
+            .set_value((key == "Tab").then_some(CellAddress { row, column: began }));
     }
     let on_button = column >= state.columns.read_untracked().len();
     let last = || {
@@ -72,14 +73,12 @@ pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
 
 /// Also called before text is put in all at once, which is how a phone's keyboard pastes.
 pub(super) fn paste(state: GridState, editor: Editor, importer: &Importer, event: &Event) {
-    let Some(((position, place), text)) =
-        GridState::address_of(event).zip(events::carried_text(event))
-    else {
+    let Some((cell, text)) = GridState::address_of(event).zip(events::carried_text(event)) else {
         return;
     };
     let (kind, columns) = (
         state.grid.kind,
-        state.columns.get_untracked().split_off(place),
+        state.columns.get_untracked().split_off(cell.column),
     );
     match paste::read(&text, &columns) {
         Paste::Text => return,
@@ -87,7 +86,7 @@ pub(super) fn paste(state: GridState, editor: Editor, importer: &Importer, event
         Paste::Block(block) => {
             let columns = paste::with_dates_in_place(&block, &columns);
             editor.edit(|study| {
-                study.fill(kind, position, &columns, &block);
+                study.fill(kind, cell.row, &columns, &block);
             });
             if block.len() > ROWS_IN_SIGHT {
                 editor.say_edited(format!("Pasted {}.", count(block.len(), "row")));

@@ -18,6 +18,13 @@ const WINDOWED_FROM: usize = 250;
 const WINDOW: usize = 28;
 const ROWS_ABOVE: usize = 7;
 
+/// Locates a cell by its row's position in the grid and its place among the columns on show.
+#[derive(Clone, Copy)]
+pub(super) struct CellAddress {
+    pub(super) row: usize,
+    pub(super) column: usize,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct GridState {
     pub(super) grid: &'static Grid,
@@ -34,7 +41,7 @@ pub(super) struct GridState {
     /// The id of the row whose exclusion is being asked about. Its position may change meanwhile.
     pub(super) excluding: RwSignal<Option<u32>>,
     /// The row and column where a run of Tabs began.
-    pub(super) tabbed_from: StoredValue<Option<(usize, usize)>>,
+    pub(super) tabbed_from: StoredValue<Option<CellAddress>>,
     /// Rows with a note under them, in a windowed list.
     rows_with_notes: Memo<Vec<usize>>,
     scrolled: RwSignal<usize>,
@@ -144,13 +151,16 @@ impl GridState {
     }
 
     /// The row and column that an event happened in.
-    pub(super) fn address_of(event: &Event) -> Option<(usize, usize)> {
+    pub(super) fn address_of(event: &Event) -> Option<CellAddress> {
         Self::address_in(&events::target_id(event))
     }
 
-    pub(super) fn address_in(id: &str) -> Option<(usize, usize)> {
+    pub(super) fn address_in(id: &str) -> Option<CellAddress> {
         let mut parts = id.split('-').skip(1).map(str::parse);
-        Some((parts.next()?.ok()?, parts.next()?.ok()?))
+        Some(CellAddress {
+            row: parts.next()?.ok()?,
+            column: parts.next()?.ok()?,
+        })
     }
 
     pub(super) fn row_id(self, position: usize) -> Option<u32> {

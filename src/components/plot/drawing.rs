@@ -9,36 +9,41 @@ use mdl_engine::stats::number::{show, show_up_to};
 /// The width of an average character of a label.
 const CHARACTER_WIDTH: f64 = 6.3;
 
-/// Words at a place, or a path whose outline is the `text`.
 #[derive(Clone, PartialEq)]
-pub(super) struct Piece {
+pub(super) struct SvgPath {
+    pub(super) class: &'static str,
+    pub(super) outline: String,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct SvgLabel {
     pub(super) x: f64,
     pub(super) y: f64,
     pub(super) class: &'static str,
     pub(super) text: String,
 }
 
-impl Piece {
-    pub(super) fn of(class: &'static str, text: &str) -> Self {
-        Self {
-            x: 0.0,
-            y: 0.0,
-            class,
-            text: text.into(),
-        }
-    }
+struct AxisTick {
+    pixel: f64,
+    text: String,
 }
 
 #[derive(PartialEq)]
 pub(super) struct Drawing {
     width: f64,
     height: f64,
-    pub(super) paths: Vec<Piece>,
-    pub(super) labels: Vec<Piece>,
+    pub(super) paths: Vec<SvgPath>,
+    pub(super) labels: Vec<SvgLabel>,
 }
 
 pub(super) fn style_class(style: Style) -> &'static str {
-    ["dots", "rings", "crosses", "line", "dashes"][style as usize]
+    match style {
+        Style::Dots => "dots",
+        Style::Rings => "rings",
+        Style::Crosses => "crosses",
+        Style::Line => "line",
+        Style::Dashes => "dashes",
+    }
 }
 
 /// From values to pixels.
@@ -77,7 +82,7 @@ impl Scale {
     }
 
     /// Round values, about `pixels` apart.
-    fn ticks(&self, pixels: f64) -> Vec<(f64, String)> {
+    fn ticks(&self, pixels: f64) -> Vec<AxisTick> {
         let rough = (self.high - self.low) * pixels / (self.to - self.from).abs();
         let power = 10_f64.powf(rough.log10().floor());
         let step = [1.0, 2.0, 5.0]
@@ -89,11 +94,14 @@ impl Scale {
             .map(|place| ((self.low / step).ceil() + f64::from(place)) * step)
             .take_while(|value| *value <= self.high);
         values
-            .map(|value| (self.at(value), show_up_to(value, 6)))
+            .map(|value| AxisTick {
+                pixel: self.at(value),
+                text: show_up_to(value, 6),
+            })
             .collect()
     }
 
-    fn date_ticks(&self) -> Vec<(f64, String)> {
+    fn date_ticks(&self) -> Vec<AxisTick> {
         let (Some(first), Some(last)) = (
             Day::from_serial(self.low.ceil() as i32),
             Day::from_serial(self.high as i32),
@@ -101,7 +109,10 @@ impl Scale {
             return vec![];
         };
         let rough = (self.high - self.low) * 75.0 / (self.to - self.from);
-        let tick = |day: Day, text| (self.at(f64::from(day.serial())), text);
+        let tick = |day: Day, text| AxisTick {
+            pixel: self.at(f64::from(day.serial())),
+            text,
+        };
         if rough < 20.0 {
             let days = (0..20).map(|place| first.plus_days(place * (rough * 1.2).ceil() as i32));
             return days
@@ -149,7 +160,7 @@ impl Drawing {
         };
         // To a tenth of a pixel, so that a change too small to see draws nothing again.
         let [x, y] = [x.max(half).min(self.width - half), y].map(|at| (at * 10.0).round() / 10.0);
-        self.labels.push(Piece { x, y, class, text });
+        self.labels.push(SvgLabel { x, y, class, text });
     }
 
     fn segment(&mut self, class: &'static str, [x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) {
@@ -159,8 +170,11 @@ impl Drawing {
     /// Those that follow each other in one style are one path.
     fn path(&mut self, class: &'static str, outline: &str) {
         match self.paths.last_mut() {
-            Some(last) if last.class == class => last.text.push_str(outline),
-            _ => self.paths.push(Piece::of(class, outline)),
+            Some(last) if last.class == class => last.outline.push_str(outline),
+            _ => self.paths.push(SvgPath {
+                class,
+                outline: outline.into(),
+            }),
         }
     }
 
@@ -192,9 +206,9 @@ impl Drawing {
         self.path(style_class(style), &outline);
     }
 
-    fn axis(&mut self, scale: &Scale, ticks: Vec<(f64, String)>, y: f64, name: &str) {
+    fn axis(&mut self, scale: &Scale, ticks: Vec<AxisTick>, y: f64, name: &str) {
         self.segment("axis", [scale.from, y], [scale.to, y]);
-        for (x, text) in ticks {
+        for AxisTick { pixel: x, text } in ticks {
             self.segment("axis", [x, y], [x, y + 4.0]);
             self.label(x, y + 16.0, "tick middle", text);
         }
@@ -322,11 +336,12 @@ impl Drawing {
             TOP,
         );
         let ticks = y_scale.ticks(30.0);
-        let left =
-            ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH + 8.0;
+        let left = ticks.iter().map(|tick| tick.text.len()).max().unwrap_or(0) as f64
+            * CHARACTER_WIDTH
+            + 8.0;
         let x_scale = Scale::new(&mut points().map(|point| point[0]), left, right);
         self.label(0.0, 10.0, "tick", plot.y_label.clone());
-        for (y, text) in ticks {
+        for AxisTick { pixel: y, text } in ticks {
             self.segment("guide", [left, y], [right, y]);
             self.label(left - 5.0, y + 4.0, "tick end", text);
         }

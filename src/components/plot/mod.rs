@@ -8,7 +8,7 @@ use mdl_engine::stats::number::show;
 
 use super::flow::EachInPlace;
 use crate::browser::dom;
-use drawing::{Drawing, Piece, style_class};
+use drawing::{Drawing, style_class};
 
 fn description(plot: &Plot) -> String {
     let marks: Vec<_> = plot
@@ -19,14 +19,23 @@ fn description(plot: &Plot) -> String {
     format!("{}. {}", plot.title, marks.join(", "))
 }
 
-/// One series needs none.
-fn key(plot: &Plot) -> Vec<Piece> {
+#[derive(Clone, PartialEq)]
+struct LegendEntry {
+    class: &'static str,
+    name: String,
+}
+
+/// A plot of one series needs no legend.
+fn legend(plot: &Plot) -> Vec<LegendEntry> {
     let named = plot
         .series
         .iter()
         .filter(|series| plot.series.len() > 1 && !series.name.is_empty());
     named
-        .map(|series| Piece::of(style_class(series.style), &series.name))
+        .map(|series| LegendEntry {
+            class: style_class(series.style),
+            name: series.name.clone(),
+        })
         .collect()
 }
 
@@ -41,17 +50,17 @@ pub(crate) fn PlotFigure(
 ) -> impl IntoView {
     let width = move || width.unwrap_or_else(|| if dom::is_narrow() { 310.0 } else { 500.0 });
     let drawing = Memo::new(move |_| Drawing::of(&plot.read(), width()));
-    let keys = Memo::new(move |_| key(&plot.read()));
+    let legend = Memo::new(move |_| legend(&plot.read()));
     let paths = Memo::new(move |_| drawing.read().paths.clone());
     let labels = Memo::new(move |_| drawing.read().labels.clone());
     view! {
         <figure class="plot">
             <figcaption>
                 <b>{move || plot.read().title.clone()}</b>
-                <EachInPlace items=keys let:key>
+                <EachInPlace items=legend let:entry>
                     <span class=move || {
-                        format!("key {}", key.read().class)
-                    }>{move || key.read().text.clone()}</span>
+                        format!("key {}", entry.read().class)
+                    }>{move || entry.read().name.clone()}</span>
                 </EachInPlace>
             </figcaption>
             <svg
@@ -60,7 +69,7 @@ pub(crate) fn PlotFigure(
                 aria-label=move || description(&plot.read())
             >
                 <EachInPlace items=paths let:path>
-                    <path class=move || path.read().class d=move || path.read().text.clone() />
+                    <path class=move || path.read().class d=move || path.read().outline.clone() />
                 </EachInPlace>
                 <EachInPlace items=labels let:label>
                     <text

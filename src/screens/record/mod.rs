@@ -3,9 +3,17 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 
+use mdl_engine::lab::Record;
+
 use crate::components::Card;
 use crate::paper::{AdoptedRecord, PrintButton};
 use crate::state::{Downloads, Navigation, OpenStudy, Records, Route};
+
+#[derive(Clone, PartialEq)]
+struct RecordWithRemarks {
+    record: Record,
+    remarks: Vec<String>,
+}
 
 /// `place` counts from the oldest, withdrawn ones included.
 #[component]
@@ -16,14 +24,14 @@ pub(crate) fn RecordScreen(place: usize) -> impl IntoView {
         let id = open.id.get();
         records.watch_entries(|lab| {
             let record = lab.records(&id).get(place)?;
-            Some((
-                record.clone(),
-                lab.remarks_on(&id, record, records.today.get()),
-            ))
+            Some(RecordWithRemarks {
+                record: record.clone(),
+                remarks: lab.remarks_on(&id, record, records.today.get()),
+            })
         })
     });
     move || {
-        let Some((record, remarks)) = found.get() else {
+        let Some(RecordWithRemarks { record, remarks }) = found.get() else {
             return Either::Left(view! {
                 <Card title="Adopted record">
                     <p>"This study has no such record."</p>

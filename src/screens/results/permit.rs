@@ -61,6 +61,12 @@ pub(super) fn PermitCard() -> impl IntoView {
     }
 }
 
+#[derive(Clone, Copy)]
+struct PermitInput {
+    field: &'static Field,
+    text: RwSignal<String>,
+}
+
 #[component]
 fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView {
     let editor: Editor = expect_context();
@@ -86,17 +92,20 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             .to_owned(),
     );
     let form = known.unwrap_or_default().to_form(&units).into_iter();
-    let boxes = StoredValue::new(
-        form.map(|(field, text)| (field, RwSignal::new(text)))
-            .collect::<Vec<_>>(),
+    let inputs = StoredValue::new(
+        form.map(|(field, text)| PermitInput {
+            field,
+            text: RwSignal::new(text),
+        })
+        .collect::<Vec<_>>(),
     );
     let heading = format!("Limits, in {units} and {LOAD_UNITS}");
     let text = move |field: &Field| {
-        boxes
+        inputs
             .read_value()
             .iter()
-            .find(|own| own.0 == field)
-            .map(|own| own.1)
+            .find(|input| input.field == field)
+            .map(|input| input.text)
             .unwrap_or_default()
     };
     let problem = RwSignal::<String>::default();
@@ -106,9 +115,9 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
         editing.set(None);
     };
     let save = move || {
-        let boxes = boxes.get_value().into_iter();
-        let typed: Vec<_> = boxes
-            .map(|(field, text)| (field.key, text.get_untracked()))
+        let inputs = inputs.get_value().into_iter();
+        let typed: Vec<_> = inputs
+            .map(|input| (input.field.key, input.text.get_untracked()))
             .collect();
         let typed = typed.iter().map(|(key, text)| (*key, text.as_str()));
         match Permit::from_form(&point.get_untracked(), &from.get_untracked(), &units, typed) {

@@ -35,7 +35,8 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
         let id = input_id(&name.read_value(), field.key);
         let problem = move || {
             let found = is_checking.get().then(|| problems(&test(), today.get()))?;
-            Some(found.into_iter().find(|found| found.0 == field.key)?.1)
+            let (_, problem) = found.into_iter().find(|(key, _)| *key == field.key)?;
+            Some(problem)
         };
         let type_in = move |event| {
             if let Some(test) = new_tests.write().iter_mut().find(|test| is_this(test)) {

@@ -8,6 +8,14 @@ use mdl_engine::words::count;
 use crate::components::{Fold, Table, TextCells};
 use crate::state::{Editor, Messages, Records};
 
+#[derive(Clone, PartialEq)]
+struct ArchivedStudy {
+    id: String,
+    name: String,
+    method: String,
+    results: usize,
+}
+
 #[component]
 pub(super) fn ArchiveCard() -> impl IntoView {
     let records: Records = expect_context();
@@ -19,14 +27,12 @@ pub(super) fn ArchiveCard() -> impl IntoView {
                     .iter()
                     .filter(|row| !row.is_empty())
                     .count();
-                (
-                    study.id.clone(),
-                    [
-                        study.name().into(),
-                        study.get(&field::METHOD).into(),
-                        count(results, "result"),
-                    ],
-                )
+                ArchivedStudy {
+                    id: study.id.clone(),
+                    name: study.name().into(),
+                    method: study.get(&field::METHOD).into(),
+                    results,
+                }
             });
             lines.collect::<Vec<_>>()
         })
@@ -35,7 +41,7 @@ pub(super) fn ArchiveCard() -> impl IntoView {
         archived
             .get()
             .into_iter()
-            .map(|(id, cells)| view! { <ArchivedRow id cells /> })
+            .map(|study| view! { <ArchivedRow study /> })
             .collect_view()
     };
     view! {
@@ -52,10 +58,16 @@ pub(super) fn ArchiveCard() -> impl IntoView {
 }
 
 #[component]
-fn ArchivedRow(id: String, cells: [String; 3]) -> impl IntoView {
+fn ArchivedRow(study: ArchivedStudy) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
-    let name = cells[0].clone();
+    let ArchivedStudy {
+        id,
+        name,
+        method,
+        results,
+    } = study;
+    let cells = [name.clone(), method, count(results, "result")];
     let restore = move |event: MouseEvent| {
         if event.detail() < 2 {
             editor.change(|lab| lab.restore(&id));

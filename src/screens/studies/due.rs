@@ -23,7 +23,7 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
         .flat_map(|listing| listing.due.iter().map(move |due| (due, listing)))
         .collect();
     tasks.sort_by_key(|(due, _)| due.by);
-    let next = tasks.first()?.0.by;
+    let next = tasks.first().map(|(due, _)| due.by)?;
     let soon = tasks.partition_point(|(due, _)| due.by <= today.plus_days(DAYS_AHEAD));
 
     let list = if soon == 0 {

@@ -7,8 +7,8 @@ use crate::browser::handle::Handle;
 use crate::components::{Badge, FilePicker};
 use crate::state::{Downloads, How, Importer, Keeper, SaveStatus};
 
-fn in_full(place: SaveStatus) -> (Status, String) {
-    match place {
+fn save_status_badge(save_status: SaveStatus) -> impl IntoView {
+    let (status, text) = match save_status {
         SaveStatus::BrowserOnly(None) => (
             Status::Advice,
             "Only in this browser: there is no lab file yet".into(),
@@ -40,7 +40,8 @@ fn in_full(place: SaveStatus) -> (Status, String) {
             Status::Pass,
             format!("Every entry is in {name}, as of {at}"),
         ),
-    }
+    };
+    view! { <Badge status text /> }
 }
 
 #[component]
@@ -49,12 +50,7 @@ pub(super) fn LabFileCard() -> impl IntoView {
     let keeper: Keeper = expect_context();
     let importer: Importer = expect_context();
     let save_status = SaveStatus::follow();
-    let state = move || {
-        save_status
-            .get()
-            .map(in_full)
-            .map(|(status, text)| view! { <Badge status text /> })
-    };
+    let state = move || save_status.get().map(save_status_badge);
     let is_kept = move || keeper.kept.read().is_some();
     let advice = move || match (is_kept(), Handle::is_supported()) {
         (true, _) => {

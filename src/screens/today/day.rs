@@ -11,12 +11,17 @@ use crate::state::Records;
 
 pub(super) const DATE_INPUT_ID: &str = "log-day";
 
+#[derive(Clone)]
+struct TypedDate {
+    text: String,
+    /// The page stays open overnight, and yesterday's date must not be waiting in the morning.
+    typed_on: Day,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct LogDay {
     today: RwSignal<Day>,
-    /// With the day that it was typed on. The page stays open overnight, and yesterday's date must
-    /// not be waiting in the morning.
-    typed: RwSignal<Option<(Day, String)>>,
+    typed: RwSignal<Option<TypedDate>>,
 }
 
 impl LogDay {
@@ -31,12 +36,13 @@ impl LogDay {
         let today = self.today.get();
         self.typed
             .get()
-            .filter(|(on, _)| *on == today)
-            .map_or(today.to_string(), |(_, text)| text)
+            .filter(|typed| typed.typed_on == today)
+            .map_or(today.to_string(), |typed| typed.text)
     }
 
     fn type_in(self, text: String) {
-        self.typed.set(Some((self.today.get_untracked(), text)));
+        let typed_on = self.today.get_untracked();
+        self.typed.set(Some(TypedDate { text, typed_on }));
     }
 
     /// `None` goes back to today.

@@ -1,11 +1,13 @@
 //! Putting the limit in force.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::evaluation::{LimitStatus, Status, Verdict, describe};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
-use mdl_engine::study::{dates, field};
+use mdl_engine::study::{Study, dates, field};
 
 use super::proposal::ProposalSteps;
 use crate::browser::dom;
@@ -51,6 +53,12 @@ pub(super) fn Adopt() -> impl IntoView {
     }
 }
 
+/// Records what the user has seen, to detect a change from another tab or PC before adopting.
+struct StudySnapshot {
+    arrivals: u32,
+    study: Arc<Study>,
+}
+
 #[component]
 fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     let messages: Messages = expect_context();
@@ -77,12 +85,18 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         dom::close_modal(DIALOG);
         asking.set(false);
     };
-    let look = move || (records.arrivals.get_value(), open.study.get_untracked());
-    let seen = StoredValue::new(look());
+    let snapshot = move || StudySnapshot {
+        arrivals: records.arrivals.get_value(),
+        study: open.study.get_untracked(),
+    };
+    let seen = StoredValue::new(snapshot());
     let adopt_now = move || {
         // What is signed for is what was on the screen.
-        let (now, before) = (look(), std::mem::replace(&mut *seen.write_value(), look()));
-        if now.0 != before.0 && now.1 != before.1 {
+        let (now, before) = (
+            snapshot(),
+            std::mem::replace(&mut *seen.write_value(), snapshot()),
+        );
+        if now.arrivals != before.arrivals && now.study != before.study {
             return set_problem.set("This study has just been changed elsewhere. Check the limit, then choose Adopt again.".into());
         }
         let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());

@@ -10,6 +10,13 @@ use mdl_engine::study::field::UNITS;
 use crate::components::{Card, Keyed, PlotFigure, ReasonDialog, Table, TextCells};
 use crate::state::{Editor, Messages, OpenStudy, Records, Route};
 
+#[derive(Clone, PartialEq)]
+struct ListedRecord {
+    record: Record,
+    /// Is true if one of the record's results was corrected after it was adopted.
+    is_corrected: bool,
+}
+
 #[component]
 pub(super) fn AdoptedLimits() -> impl IntoView {
     let records: Records = expect_context();
@@ -19,13 +26,16 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
         records.watch_entries(|lab| {
             let each = lab.records(&id).iter();
             let all: Vec<_> = each
-                .map(|record| (record.clone(), !lab.corrections(&id, record).is_empty()))
+                .map(|record| ListedRecord {
+                    record: record.clone(),
+                    is_corrected: !lab.corrections(&id, record).is_empty(),
+                })
                 .collect();
             (!all.is_empty()).then(|| (all, lab.study(&id).get(&UNITS).to_owned(), today))
         })
     };
     view! {
-        <Keyed value=listed let((all, _, today))>
+        <Keyed value=listed let((all, _units, today))>
             <AdoptedLimitsCard all today />
         </Keyed>
     }
@@ -33,13 +43,13 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
 
 /// `all` are oldest first, each with whether a result of it was corrected later.
 #[component]
-fn AdoptedLimitsCard(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
+fn AdoptedLimitsCard(all: Vec<ListedRecord>, today: Day) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let study = open.study.get();
     let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
     let newest_first = all.into_iter().enumerate().rev();
     let rows = newest_first
-        .map(|(place, (record, is_corrected))| view! { <RecordRow place record is_corrected /> })
+        .map(|(place, listed)| view! { <RecordRow place listed /> })
         .collect_view();
     view! {
         <Card title="Adopted limits">
@@ -54,7 +64,11 @@ fn AdoptedLimitsCard(all: Vec<(Record, bool)>, today: Day) -> impl IntoView {
 }
 
 #[component]
-fn RecordRow(place: usize, record: Record, is_corrected: bool) -> impl IntoView {
+fn RecordRow(place: usize, listed: ListedRecord) -> impl IntoView {
+    let ListedRecord {
+        record,
+        is_corrected,
+    } = listed;
     let remark = match record.fate {
         Fate::Withdrawn { .. } => "Withdrawn",
         Fate::Disputed => "In conflict",

@@ -9,25 +9,33 @@ use crate::state::{Editor, OpenStudy, Records};
 
 const DIALOG: &str = "event";
 
-/// The key of each event, and its wording.
-fn listed(study: &Study) -> Vec<(String, String)> {
+#[derive(Clone, PartialEq)]
+struct ListedEvent {
+    key: String,
+    text: String,
+}
+
+fn listed_events(study: &Study) -> Vec<ListedEvent> {
     let events = study.events().into_iter();
     events
-        .map(|event| (event.key.into(), event.dated()))
+        .map(|event| ListedEvent {
+            key: event.key.into(),
+            text: event.dated(),
+        })
         .collect()
 }
 
 #[component]
 pub(super) fn EventList() -> impl IntoView {
     let open: OpenStudy = expect_context();
-    let events = Memo::new(move |_| listed(&open.study.read()));
+    let events = Memo::new(move |_| listed_events(&open.study.read()));
     let applies = move || {
         open.evaluation.read().stage.is_some()
             || open.study.read().has_limit()
             || !events.read().is_empty()
     };
     let recording = RwSignal::new(false);
-    let line = |(key, text)| view! { <EventLine key text /> };
+    let line = |ListedEvent { key, text }| view! { <EventLine key text /> };
     view! {
         <Show when=applies>
             <Fold
