@@ -11,12 +11,12 @@ async function load(part) {
     return response;
   }
   const unpacked = new Response(fromBase64(textOf(part))).body?.pipeThrough(new DecompressionStream("gzip"));
-  // With its type, a module is compiled as it is unpacked.
+  // The content type lets the browser compile the module while it is being unpacked.
   return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });
 }
 
 /**
- * @param {string} id Of one of the single file's parts.
+ * @param {string} id Names the element that holds one of the single file's parts.
  * @returns {string}
  */
 function textOf(id) {
@@ -72,7 +72,7 @@ async function newWorker() {
 /** @type {Worker | undefined} */
 let spareWorker;
 
-/** Starting one takes a slow PC half a second, so the first is started ahead of need. */
+/** Starting a worker takes a slow PC half a second, so the first is started ahead of need. */
 async function keepSpareWorker() {
   if (workerParts) return;
   spareWorker = await newWorker();
@@ -87,7 +87,7 @@ async function startWorker() {
 }
 
 /**
- * A timer would wait 4 ms each time.
+ * Yields to the browser through a message, since a timer would wait 4 ms each time.
  * @returns {Promise<unknown>}
  */
 function nextTurn() {
@@ -118,7 +118,7 @@ async function boot() {
   await wasm_bindgen({ module_or_path: await load(PARTS.app) });
   // If this fails, the import that needs a worker will say why.
   setTimeout(() => keepSpareWorker().catch(() => {}), 1000);
-  // Without it the page still works; it only will not reopen offline.
+  // Without the service worker the page still works, but will not reopen offline.
   if (!PARTS.embedded) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 }
 

@@ -1,10 +1,10 @@
 // Runs before the rest of the page is read.
 
-// The page says what browser it needs until this takes that back, so one too old to read a script says so too.
+// The page names the browsers it needs until this class hides that, so even one that cannot parse this shows it.
 // MathML came with Chrome 109, and decompression with Firefox 113 and Safari 16.4.
 document.documentElement.classList.toggle("able", "MathMLElement" in window && "DecompressionStream" in window);
 
-// A browser takes a while to open a database for the first time in a visit, and can do that meanwhile.
+// A visit's first opening of a database is slow, so it is started here while the rest of the page loads.
 // If this fails, the page finds out why for itself.
 try {
   const opening = indexedDB.open("mdl-calculator-journal");

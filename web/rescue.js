@@ -1,4 +1,4 @@
-// What is left when the WebAssembly cannot run: say so, and hand over the data.
+// When the WebAssembly cannot run, this says so and lets the user save the data.
 
 /** @type {{ fromMemory: () => string | undefined }} */
 const rescue = { fromMemory: () => undefined };
@@ -13,7 +13,7 @@ function showFailure(cause) {
 }
 
 /**
- * Nothing, where there is no such database.
+ * Reads every record of a store, or none if there is no such database.
  * @param {string} name
  * @param {string} store
  * @returns {Promise<any[]>}

@@ -14,7 +14,7 @@ async function install() {
   );
   const responses = await Promise.all(requests.map((request) => fetch(request)));
   const cache = await caches.open(CACHE);
-  // A copy, because a response that was redirected cannot answer a navigation.
+  // Each response is copied, because one that was redirected cannot answer a navigation.
   await Promise.all(
     responses.map((response, place) => cache.put(requests[place], new Response(response.body, response))),
   );

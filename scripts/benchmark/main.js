@@ -1,4 +1,4 @@
-// Prints ours beside the baselines. Run it with scripts/bench.
+// Prints the product's measurements beside the baselines. Run it with scripts/bench.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -58,7 +58,7 @@ async function repeat(once, times = runs()) {
   return results.slice(1);
 }
 
-/** How long LibreOffice takes to open the ammonia study. */
+/** Measures how long LibreOffice takes to open the ammonia study. */
 async function office() {
   await fresh(pc, async (page) => {
     await page.getByLabel("Load example").selectOption("Ammonia");
@@ -112,7 +112,7 @@ async function type() {
 async function load() {
   const [large, small] = [120_000, 12_000].map((rows) => file(`${rows}.csv`, limsExport(rows, 100, today)));
   const pandas = () => timed(process.env.PYTHON ?? "python3", ["scripts/benchmark/baseline.py", large]);
-  // By turns, and twice as often as the other jobs, since a shared machine's speed drifts.
+  // The two run by turns, and twice as often as the other jobs, since a shared machine's speed drifts.
   const turns = await repeat(async () => ({ theirs: pandas(), ours: await importing(pc, large) }), 2 * runs() + 1);
   const [baseline, ours] = [turns.map((turn) => turn.theirs), turns.map((turn) => turn.ours)];
   const tenth = await repeat(() => importing(pc, small));

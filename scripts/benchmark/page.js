@@ -39,7 +39,7 @@ export async function settle({ slowdown }, page) {
 }
 
 /**
- * Code that runs first in each worker. Chromium slows no worker, so one holds each reply back in proportion.
+ * Returns code to run first in each worker. Chromium slows no worker, so this delays each reply in proportion.
  * Each reply also says how much memory it has.
  * @param {Pc} pc
  */
@@ -87,7 +87,7 @@ export const REACHED = `globalThis.reached = (test) => new Promise((done) => {
 });`;
 
 /**
- * From navigation to a painted sheet with the stored study's MDL on it.
+ * Measures the time from navigation to a painted sheet with the stored study's MDL on it.
  * @param {Pc} pc
  * @returns {Promise<number>}
  */
@@ -105,7 +105,8 @@ export function opening(pc) {
 }
 
 /**
- * Milliseconds from each key going down until the new figures are painted, less the wait for the display's next frame.
+ * Measures the milliseconds from each key going down until the new figures are painted, less the wait for the
+ * display's next frame.
  * @param {Page} page
  * @param {string} label
  * @returns {Promise<number[]>}
@@ -154,8 +155,8 @@ const IMPORT_WATCH = `${REACHED} ${MEMORY}
   }, true);`;
 
 /**
- * From picking the file to every verdict listed and saved. Import is pressed as soon as the preview is painted,
- * so that no work goes uncounted while a user would be reading it.
+ * Measures the time from picking the file until every verdict is listed and saved. Import is pressed as soon as
+ * the preview is painted, so that no work goes uncounted while a user would be reading it.
  * @param {Pc} pc
  * @param {string} path
  * @returns {Promise<{ time: number, preview: number, longest: number, memory: number, summary: string }>}
@@ -180,7 +181,7 @@ export function importing(pc, path) {
 }
 
 /**
- * From picking a file to the message that names the limit.
+ * Measures the time from picking a file to the message that names the limit.
  * @param {Pc} pc
  * @param {string} path
  * @param {string} limit

@@ -32,7 +32,7 @@ async function reopen(pc, page, route, moment) {
 }
 
 /**
- * From Enter until the entry is on the disk.
+ * Measures the time from Enter until the entry is on the disk.
  * @param {Pc} pc
  * @param {Page} page
  * @returns {Promise<{ time: number, bytes: number }[]>}

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 
 /**
- * The first that is installed.
+ * Finds the first of the commands that is installed.
  * @param {string[]} commands
  * @returns {string}
  */

@@ -7,7 +7,7 @@ LEPTOSFMT_VERSION=0.1.33
 WASM=wasm32-unknown-unknown
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
-# Outside the checkout, so that every clone shares it.
+# The tools are kept outside the checkout, so that every clone shares them.
 tools=${MDL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/mdl-calculator}
 mkdir -p "$tools/bin"
 export PATH="$tools/bin:$PWD/node_modules/.bin:$PATH"
@@ -50,7 +50,7 @@ conda_install() {
   return 1
 }
 
-# need_command COMMAND PACKAGE. One each: a machine may have one thing without what comes beside it here.
+# need_command COMMAND PACKAGE. Each command is checked alone, since other systems package them differently.
 need_command() { have "$1" || apt_install "$2"; }
 
 has_wasm_target() {
@@ -87,7 +87,7 @@ use_debian_rust() {
   wasm_flags+=(--sysroot "$sysroot")
 }
 
-# The flags of .cargo/config.toml, and one that keeps this computer's folders out of panic messages.
+# These are the flags of .cargo/config.toml, and one that keeps this computer's folders out of panic messages.
 read -ra wasm_flags < <(sed -n 's/^rustflags = "\(.*\)"$/\1/p' .cargo/config.toml)
 wasm_flags+=("--remap-path-prefix=$HOME=~")
 
@@ -131,7 +131,7 @@ need_crate() {
   hash -r
 }
 
-# A packaged one takes seconds, and compiling it takes minutes.
+# A packaged Trunk installs in seconds, and compiling it takes minutes.
 need_trunk() {
   if ! has_version trunk $TRUNK_VERSION && conda_install trunk trunk=$TRUNK_VERSION; then
     ln -sf "$tools/trunk/bin/trunk" "$tools/bin"
@@ -186,7 +186,7 @@ need_chromium() { have chromium-browser || have google-chrome || need_command ch
 
 need_firefox() { have firefox || need_command firefox-esr firefox-esr; }
 
-# The oldest Firefox that the page is for.
+# This is the oldest Firefox that the page is for.
 need_firefox_115() {
   export MDL_FIREFOX_115=$tools/firefox-115/bin
   [ -x "$MDL_FIREFOX_115/geckodriver" ] || conda_install firefox-115 firefox=115.14.0esr geckodriver=0.35 ||

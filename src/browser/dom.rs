@@ -11,7 +11,8 @@ pub(crate) fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id).map(JsCast::unchecked_into)
 }
 
-/// Selects an input's text too, as a spreadsheet does. False if there is no such element.
+/// Focuses an element and selects its text, as a spreadsheet does. Returns false if there is no
+/// such element.
 pub(crate) fn focus(id: &str) -> bool {
     element(id)
         .inspect(|element| {
@@ -37,7 +38,8 @@ thread_local! {
     static IS_CARRYING_FOCUS: Cell<bool> = const { Cell::new(false) };
 }
 
-/// For a cell that has moved: once it is drawn, typing goes on at its end.
+/// Focuses a cell that has moved, once it is drawn, with the caret at the end so that typing goes
+/// on.
 pub(crate) fn carry_focus_to(id: String) {
     wasm_bindgen_futures::spawn_local(async move {
         // The page draws in microtasks, all of which run before the next key.
@@ -56,13 +58,14 @@ pub(crate) fn carry_focus_to(id: String) {
     });
 }
 
-/// Whether the focus has just left a cell for good, and not for another window or with its row.
+/// Tells whether the user really left a cell. Switching windows does not count, and nor does
+/// `carry_focus_to`.
 pub(crate) fn has_left_cell() -> bool {
     !IS_CARRYING_FOCUS.get() && document().has_focus().unwrap_or(true)
 }
 
 /// Moves the focus `step` places among the elements that match, or to the first if it is on none.
-/// False if there is none there.
+/// Returns false if there is no element at that place.
 pub(crate) fn focus_among(selector: &str, step: i32) -> bool {
     let Ok(all) = document().query_selector_all(selector) else {
         return false;
@@ -85,7 +88,7 @@ pub(crate) fn focus_soon(id: String) {
     });
 }
 
-/// For an element that is about to be drawn afresh. The page does not scroll to it.
+/// Gives the focus back to an element that is about to be redrawn, without scrolling to it.
 pub(crate) fn refocus_soon(id: String) {
     wasm_bindgen_futures::spawn_local(async move {
         TimeoutFuture::new(0).await;

@@ -68,7 +68,7 @@ pub(crate) fn caret_at_edges(event: &Event) -> CaretEdges {
     }
 }
 
-/// What a paste or drop carries, or text that is about to be put in all at once.
+/// Returns the text of a paste or a drop, or the text that `beforeinput` inserts all at once.
 pub(crate) fn carried_text(event: &Event) -> Option<String> {
     let from_transfer = transfer(event).and_then(|data| data.get_data("text/plain").ok());
     from_transfer.or_else(|| {
@@ -88,7 +88,8 @@ pub(crate) fn carries_files(event: &Event) -> bool {
     transfer(event).is_some_and(|data| data.types().includes(&"Files".into(), 0))
 }
 
-/// The files that were dropped or picked. A picker is cleared, so that the same file can be picked again.
+/// Takes the dropped or picked files, and clears the picker so that it can pick the same file
+/// again.
 pub(crate) fn take_files(event: &Event) -> Vec<Upload> {
     let picker = event
         .target()

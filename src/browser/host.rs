@@ -1,4 +1,4 @@
-//! What web/boot.js does for the page.
+//! These are the bindings to the functions that web/boot.js provides as `mdlHost`.
 
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -18,7 +18,7 @@ extern "C" {
     fn make_single_file() -> Promise;
 }
 
-/// The whole product as one file, exactly as it was released, with nothing of the lab's in it.
+/// Returns the whole product as one file, exactly as it was released, with none of the lab's data.
 pub(crate) async fn single_file() -> Option<Vec<u8>> {
     let buffer = JsFuture::from(make_single_file()).await.ok()?;
     Some(Uint8Array::new(&buffer).to_vec())

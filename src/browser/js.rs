@@ -1,4 +1,5 @@
-//! JavaScript values whose type is not known, or that web-sys has only as unstable.
+//! These helpers reach JavaScript values of unknown type, and APIs that web-sys has only as
+//! unstable.
 
 use js_sys::{Array, Function, Object, Promise, Reflect};
 use wasm_bindgen::{JsCast, JsValue};

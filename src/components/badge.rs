@@ -8,7 +8,7 @@ use mdl_engine::evaluation::{Status, Verdict};
 pub(crate) fn Badge(
     status: Status,
     #[prop(into)] text: String,
-    /// Ends the text, and is not broken across lines.
+    /// The date follows the text, and is not broken across lines.
     #[prop(default = None)]
     date: Option<Day>,
 ) -> impl IntoView {

@@ -4,22 +4,21 @@ use leptos::prelude::*;
 
 use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
 
-/// A labelled list of choices.
 #[component]
 pub(crate) fn Select(
     #[prop(into)] id: String,
     #[prop(into)] label: String,
-    /// Describes it without being part of its name.
+    /// The hint describes the list without being part of its accessible name.
     #[prop(optional, into)]
     hint: String,
-    /// Value and wording.
+    /// Each option is a value and then the wording that is shown for it.
     options: Vec<(String, String)>,
     #[prop(into)] chosen: Signal<String>,
     #[prop(into)] on_choose: Callback<(String,)>,
 ) -> impl IntoView {
     let hint_id = format!("{id}-hint");
     let values: Vec<_> = options.iter().map(|(value, _)| value.clone()).collect();
-    // A list shows nothing for a value that it lacks.
+    // A `<select>` shows nothing for a value that it lacks, so the first option stands in.
     let shown = move || {
         let chosen = chosen.get();
         values

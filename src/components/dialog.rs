@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use crate::browser::dom;
 
-/// Open for as long as it is on the page. Enter submits it, and Escape cancels.
+/// The dialog is open for as long as it is on the page. Enter submits it, and Escape cancels.
 #[component]
 pub(crate) fn Dialog(
     id: &'static str,
@@ -35,7 +35,8 @@ pub(crate) fn Dialog(
     }
 }
 
-/// A labelled box, whose `text` is acted on later, as when its dialog is submitted.
+/// Draws a labelled input that only fills `text`. The caller acts on that later, as when a dialog
+/// is submitted.
 #[component]
 pub(crate) fn TextInput(
     #[prop(into)] id: String,
@@ -64,10 +65,10 @@ pub(crate) fn TextInput(
     }
 }
 
-/// What stands in the way, and the two buttons.
+/// Shows the problem that prevents submitting, if any, above the Cancel and submit buttons.
 #[component]
 pub(crate) fn DialogFooter(
-    /// What the button that submits it says.
+    /// This is the label of the submit button.
     action: &'static str,
     #[prop(into)] problem: Signal<String>,
     #[prop(into)] on_cancel: Callback<()>,

@@ -1,4 +1,4 @@
-//! Says that the open study is an example, and offers the two ways out of that.
+//! Says that the open study is an example, and offers to add it to the lab or to close it.
 
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;

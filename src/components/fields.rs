@@ -10,7 +10,7 @@ use super::controls::Select;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
 
-/// Each is shown while it applies, given the study's other choices.
+/// Shows each field only while it applies, given the study's other choices.
 #[component]
 pub(crate) fn Fields(fields: &'static [&'static Field]) -> impl IntoView {
     let open: OpenStudy = expect_context();
@@ -72,8 +72,8 @@ fn CheckboxField(field: &'static Field) -> impl IntoView {
     }
 }
 
-/// For numbers and dates too: a phone's number pad has no minus sign or letters, and a date picker
-/// discards half-typed text.
+/// Numbers and dates use a text input too: a phone's number pad has no minus sign or letters, and a
+/// date picker discards half-typed text.
 #[component]
 fn TextField(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
@@ -93,7 +93,7 @@ fn TextField(field: &'static Field) -> impl IntoView {
     };
     let move_on = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
-            // Or the same key would go on to answer a question that leaving the box raises.
+            // Otherwise the same Enter would answer a dialog that leaving the field opens.
             event.prevent_default();
             dom::focus_among("input[id]", 1);
         }

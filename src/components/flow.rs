@@ -1,12 +1,13 @@
-//! When a part of the page is drawn again, and when it stays.
+//! These helpers control when a part of the page is redrawn, and when it stays in place.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-/// A value for each place of a list. Unlike a memo's, the readers of one are not even woken until
-/// it differs, which matters with hundreds of them. While a place gives nothing, its last value stands.
+/// Gives a signal for each index of a list. Unlike a memo's, its readers are not even woken until
+/// its value differs, which matters with hundreds of them. While an index computes to `None`, its
+/// signal keeps the last value.
 pub(super) struct IndexedSignals<T> {
     compute: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
     signals: StoredValue<Vec<IndexedSignal<T>>>,
@@ -50,7 +51,7 @@ impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
     }
 }
 
-/// A child for each number in a range, which stays on the page while its number is in it.
+/// Draws a child for each number in a range, and keeps it on the page while its number is in it.
 #[component]
 pub(crate) fn Places<V: IntoView + 'static>(
     each: impl Fn() -> Range<usize> + Send + Sync + 'static,
@@ -60,8 +61,8 @@ pub(crate) fn Places<V: IntoView + 'static>(
     view! { <For each key=|place| *place children=move |place| untrack(|| child(place)) /> }
 }
 
-/// Drawn afresh, with state of its own, only when `value` changes, so that typing inside it never
-/// loses the focus. `None` draws nothing.
+/// Redraws its children, with fresh state, only when `value` changes, so that typing inside them
+/// never loses the focus. `None` draws nothing.
 #[component]
 pub(crate) fn Keyed<T, V>(
     value: impl Fn() -> Option<T> + Send + Sync + 'static,
@@ -73,7 +74,8 @@ where
 {
     let value = Memo::new(move |_| value());
     let version = Memo::new(move |before: Option<&usize>| {
-        // Only tracking it would leave it to be worked out later, which counts as a change.
+        // The memo is read because `track` would leave it to be computed later, which counts as a
+        // change.
         value.with(|_| ());
         before.map_or(0, |version| version + 1)
     });
@@ -85,8 +87,8 @@ fn Versioned(version: Memo<usize>, children: ChildrenFn) -> impl IntoView {
     view! { <Places each=move || version.get()..version.get() + 1 children=move |_| children() /> }
 }
 
-/// A child for each item, which stays on the page while the item changes. Laying out new ones
-/// would take most of a frame.
+/// Draws a child for each item, and updates it in place as the item changes. Laying out new
+/// children would take most of a frame.
 #[component]
 pub(crate) fn EachInPlace<T, V>(
     items: Memo<Vec<T>>,

@@ -1,4 +1,4 @@
-//! The two ways to get a lab.
+//! A new user can set up a lab or open a lab file.
 
 use leptos::prelude::*;
 

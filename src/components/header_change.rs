@@ -131,7 +131,7 @@ pub(crate) fn HeaderChangeDialog(
     }
 }
 
-/// The way to answer for a header that the first release changed unasked.
+/// Offers the dialog for a header that the first release changed without asking what that meant.
 #[component]
 pub(crate) fn ExplainChangeButton() -> impl IntoView {
     let open: OpenStudy = expect_context();

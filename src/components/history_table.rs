@@ -7,13 +7,13 @@ use super::layout::Fold;
 use super::table::{Table, TitledTable};
 use crate::state::{Editor, Records, Reversal};
 
-/// The lab file has any further ones.
+/// An import lists the origins of this many results at most. The lab file has the rest.
 const ORIGINS_SHOWN: usize = 5000;
 
 #[component]
 pub(crate) fn HistoryTable(
     events: Vec<Event>,
-    /// They are of several studies, so each is named.
+    /// The lab's history covers several studies, so each row then names its study.
     is_of_lab: bool,
     #[prop(optional)] has_actions: bool,
 ) -> impl IntoView {

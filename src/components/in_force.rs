@@ -7,7 +7,7 @@ use super::badge::Badge;
 use super::flow::Keyed;
 use crate::state::OpenStudy;
 
-/// Of the open study. It takes no room until there is a limit.
+/// Shows the open study's limit in force, and takes no room until there is one.
 #[component]
 pub(crate) fn LimitInForce() -> impl IntoView {
     let in_force =

@@ -12,7 +12,7 @@ pub(crate) fn Card(title: &'static str, children: Children) -> impl IntoView {
     }
 }
 
-/// A section that costs nothing while it is closed.
+/// Draws a collapsible section, whose children are not built while it is closed.
 #[component]
 pub(crate) fn Fold(
     title: &'static str,

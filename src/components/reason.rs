@@ -9,11 +9,11 @@ use crate::state::Records;
 
 const ID: &str = "why";
 
-/// The children say what is about to be done. `on_reason` is given one that is not empty.
+/// The children say what is about to be done. `on_reason` is never given an empty reason.
 #[component]
 pub(crate) fn ReasonDialog(
     title: &'static str,
-    /// What its button says.
+    /// This is the label of the submit button.
     action: &'static str,
     #[prop(into)] on_reason: Callback<(String,)>,
     #[prop(into)] on_cancel: Callback<()>,

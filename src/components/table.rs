@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation;
 
-/// The children are its rows.
+/// The children are the table's rows.
 #[component]
 pub(crate) fn Table<'a>(
     title: &'a str,
@@ -23,7 +23,6 @@ pub(crate) fn Table<'a>(
     }
 }
 
-/// A cell for each text.
 #[component]
 pub(crate) fn TextCells(#[prop(into)] of: Vec<String>) -> impl IntoView {
     of.into_iter()
@@ -51,7 +50,7 @@ pub(crate) fn TextTable<'a>(
     }
 }
 
-/// An evaluation's table under its title, without the columns that are empty.
+/// Draws an evaluation's table under its title, and leaves out the columns that are empty.
 #[component]
 pub(crate) fn TitledTable(table: evaluation::Table) -> impl IntoView {
     let cell = |row: &Vec<String>, place: usize| row.get(place).cloned().unwrap_or_default();

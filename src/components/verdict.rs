@@ -27,7 +27,7 @@ pub(crate) fn VerdictBox() -> impl IntoView {
     }
 }
 
-/// The open study's, unless `questions` are given. Then `id` starts the ids of their boxes.
+/// Shows `questions`, or by default the open study's. `id` is the prefix of their inputs' ids.
 #[component]
 pub(crate) fn Questions(
     #[prop(optional)] questions: Option<Memo<Vec<Question>>>,

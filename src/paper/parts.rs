@@ -11,15 +11,15 @@ use crate::state::Records;
 pub(super) fn Paper(
     #[prop(into)] title: String,
     #[prop(into)] basis: String,
-    /// Of the product that worked the figures out.
+    /// This is the version of the product that computed the figures.
     #[prop(into, default = VERSION.into())]
     version: String,
-    /// Of the entry that it shows, to compare with History.
+    /// The fingerprint names the journal entry that the paper shows, to compare with History.
     fingerprint: Option<String>,
-    /// A part of something that is signed elsewhere.
+    /// A paper that is part of a larger signed document needs no signatures of its own.
     #[prop(optional)]
     is_unsigned: bool,
-    /// Follows the signatures, on pages of its own.
+    /// The appendix follows the signatures, on pages of its own.
     #[prop(default = None)]
     appendix: Option<AnyView>,
     children: Children,
@@ -59,7 +59,7 @@ pub(super) fn limit_in_force(evaluation: &Evaluation) -> String {
     format!("Limit in force: {}", evaluation.guidance.in_force)
 }
 
-/// The header's labels and values, and then every setting in force.
+/// Lists the header's labels and values, and then every setting in force.
 #[component]
 pub(super) fn HeaderFacts(
     header: Vec<(&'static str, String)>,

@@ -46,7 +46,8 @@ impl Printer {
         provide_context(printer);
     }
 
-    /// At once, since a browser does not wait for the page before it prints.
+    /// Mounts or removes the paper at once, since a browser does not wait for the page before it
+    /// prints.
     fn show(self, printing: bool) {
         self.mounted.set_value(None);
         if let (Some(place), Some(owner)) = (dom::element("paper"), self.owner.get_value())
@@ -58,7 +59,7 @@ impl Printer {
     }
 }
 
-/// Nothing, where the screen itself is what prints.
+/// Draws the current screen's paper, or nothing where the screen itself is what prints.
 #[component]
 fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();

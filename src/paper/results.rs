@@ -14,12 +14,12 @@ use crate::components::{Table, TextCells};
 pub(super) const SHORT_LIST: usize = 18;
 const COLUMNS_A_PAGE: usize = 12;
 
-/// A list for each of the study's grids.
+/// Draws a list for each of the study's grids that has results.
 #[component]
 pub(super) fn ResultLists<'a>(
     study: &'a Study,
     evaluation: &'a Evaluation,
-    /// Given a measurement's index.
+    /// Decides from a measurement's index whether it is listed.
     is_listed: &'a dyn Fn(usize) -> bool,
 ) -> impl IntoView + use<> {
     let grids = Procedure::of(study).form.grids.iter();

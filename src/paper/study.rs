@@ -18,10 +18,10 @@ use crate::state::Records;
 const MOST_ROWS_WITH_PLOT: usize = 13;
 /// With more rows than this in its tables, a first page has no room for them.
 const ROWS_ON_FIRST_PAGE: usize = 12;
-/// In a pack, rows that were left out and are older than this are counted, and not listed.
+/// In an audit pack, left-out rows older than this are counted but not listed.
 const MONTHS_LISTED: i32 = 24;
 
-/// `id` is its study's.
+/// `id` is the id of the record's study.
 #[component]
 pub(crate) fn AdoptedRecord(
     id: String,

@@ -1,4 +1,4 @@
-//! A folder a screen.
+//! Each screen has a folder of its own.
 
 mod help;
 mod history;

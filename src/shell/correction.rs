@@ -1,4 +1,4 @@
-//! A change that waits for an answer: to a result that an adopted record used, or to the header.
+//! A change to the header, or to a result that an adopted record used, waits for the user's answer.
 
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;

@@ -8,10 +8,10 @@ use crate::components::{Dialog, TextInput};
 use crate::state::Records;
 
 const DIALOG: &str = "new-name";
-/// No name can be this, since names are trimmed.
+/// This is the value of the "Add a name…" option. No name can equal it, since names are trimmed.
 const ADD_NAME: &str = " ";
 
-/// A first visit has nothing to sign, and is not asked.
+/// The list is hidden while the lab is empty, since there is nothing to put a name to.
 #[component]
 pub(super) fn EnteringAs() -> impl IntoView {
     let records: Records = expect_context();

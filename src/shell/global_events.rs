@@ -14,7 +14,7 @@ fn finish_cells(editor: Editor) {
     let records: Records = expect_context();
     on_window("hashchange", move |_| _ = editor.finish());
     on_window("focusout", move |_| {
-        // Not at once: the focus also leaves an element that is being taken off the page.
+        // This is deferred, because the focus also leaves an element that is being removed.
         if dom::has_left_cell() {
             spawn_local(async move { _ = editor.finish() });
         }
@@ -25,7 +25,7 @@ fn finish_cells(editor: Editor) {
         }
         match event.key().as_str() {
             "Enter" => {
-                // Or the same key would go on to answer the question that this raises.
+                // Otherwise the same Enter would answer a dialog that finishing the cell opens.
                 event.prevent_default();
                 editor.finish();
             }

@@ -1,4 +1,5 @@
-//! Conflicts, and altered or missing entries. Studies shows them all; a study's screens, its own.
+//! Lists conflicts and altered or missing entries. Studies shows them all, and every other screen
+//! shows the open study's.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
@@ -8,7 +9,7 @@ use mdl_engine::words::{count, more};
 use crate::components::{Badge, Keyed, ReasonDialog};
 use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
 
-/// The rest come up as these are settled.
+/// This many are shown at a time, and the rest come up as those are settled.
 const MOST_SHOWN: usize = 12;
 
 #[derive(Clone, PartialEq)]
@@ -86,7 +87,7 @@ fn ConflictCard(dispute: Dispute) -> impl IntoView {
     let editor: Editor = expect_context();
     let conflict = StoredValue::new(dispute.conflict);
     let side = move |(place, answer): (usize, Answer)| {
-        // The second click of two would land on the next conflict.
+        // A double click's second click is ignored, since it would land on the next conflict.
         let choose = move |event: leptos::ev::MouseEvent| {
             if event.detail() < 2 {
                 editor.change(|lab| lab.settle(&conflict.get_value(), place));

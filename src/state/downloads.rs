@@ -39,7 +39,7 @@ pub(crate) struct Downloads {
     last_file: LastFile,
     editor: Editor,
     listings: Listings,
-    /// Each that is writing a file, with the number of its job.
+    /// Keeps each worker alive, under its job's number, until it has written its file.
     writers: StoredValue<HashMap<u32, Worker>, LocalStorage>,
     jobs: StoredValue<u32>,
 }

@@ -11,21 +11,21 @@ const PAGE: usize = 200;
 #[derive(Clone, Copy)]
 pub(crate) struct HistoryList {
     records: Records,
-    /// Entries that only filled in what was empty.
+    /// Decides whether entries that only filled in empty cells are listed.
     pub(crate) with_routine: RwSignal<bool>,
     limit: RwSignal<usize>,
 }
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Listed {
-    /// Newest first.
+    /// The newest event comes first.
     pub(crate) events: Vec<Event>,
     pub(crate) total: usize,
     with_routine: bool,
 }
 
 impl Listed {
-    /// So that a part is never taken for the whole.
+    /// Says how much of the history is listed, so that a part is never taken for the whole.
     pub(crate) fn caption(&self) -> String {
         let total = count(self.total, "action");
         let which = if self.with_routine {
@@ -49,7 +49,7 @@ impl HistoryList {
         }
     }
 
-    /// Of one study, or of the lab.
+    /// Lists one study's history, or the whole lab's if `study` is `None`.
     pub(crate) fn of(self, study: Option<&str>) -> Listed {
         let (with_routine, limit) = (self.with_routine.get(), self.limit.get());
         let (events, total) = self

@@ -1,4 +1,5 @@
-//! Each study in one line. One is evaluated again only when it, or the date, has changed.
+//! Caches each study's one-line listing, so that a study is evaluated again only when it or the
+//! date has changed.
 
 use mdl_storage::Loaded;
 use std::collections::HashMap;
@@ -25,7 +26,7 @@ struct CachedListing {
 #[derive(Clone, Copy)]
 pub(crate) struct Listings {
     records: Records,
-    /// By the study's id.
+    /// The key is the study's id.
     cache: StoredValue<HashMap<String, CachedListing>>,
 }
 
@@ -56,7 +57,8 @@ impl Listings {
         listing
     }
 
-    /// Them all, kept current without stalling the page. `None` until they are first evaluated.
+    /// Keeps every study's listing current without stalling the page. The signal holds `None` until
+    /// they are first evaluated.
     pub(crate) fn all(self) -> ReadSignal<Option<Vec<Arc<Listing>>>> {
         let ((all, set_all), latest_run) = (signal(None), StoredValue::new(0_u32));
         Effect::new(move || {
@@ -68,7 +70,7 @@ impl Listings {
                 let (mut found, mut pace) = (Vec::new(), Pace::new());
                 let mut studies = self.records.studies();
                 studies.retain(|study| is_whole || !has_peers(study));
-                // Their rows take as long to make as the rest of the screen.
+                // Many rows take as long to make as the rest of the screen, so that is drawn first.
                 if studies.len() > MOST_WITHOUT_PAUSE {
                     pace.pause().await;
                 }

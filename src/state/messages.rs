@@ -7,7 +7,7 @@ use mdl_engine::words::more;
 
 const REMARKS_LISTED: usize = 6;
 
-/// How to take back what was just done. Each names its study.
+/// Says how to take back what was just done. Each `String` is a study's id.
 #[derive(Clone, PartialEq)]
 pub(crate) enum Reversal {
     Undo(String),
@@ -25,13 +25,13 @@ pub(crate) struct Toast {
 #[derive(Clone, Copy)]
 pub(crate) struct Messages {
     pub(crate) toast: RwSignal<Option<Toast>>,
-    /// Something that went wrong, shown until it is dismissed.
+    /// Says what went wrong, and is shown until it is dismissed.
     pub(crate) problem: RwSignal<Option<String>>,
-    /// What was wrong in a lab file, shown until it is dismissed.
+    /// Says what was wrong in a lab file, and is shown until it is dismissed.
     pub(crate) damage: RwSignal<Option<String>>,
 }
 
-/// The first few, and how many more there are.
+/// Words the first few remarks, and adds a line that counts the rest.
 pub(crate) fn remarks<'a>(mut all: impl Iterator<Item = &'a Remark>) -> Vec<String> {
     let mut lines: Vec<_> = all
         .by_ref()

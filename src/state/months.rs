@@ -1,4 +1,4 @@
-//! The month that the month's sheet is for.
+//! Tracks which month the month's sheet shows.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ use super::records::Records;
 pub(crate) struct Months {
     records: Records,
     open: OpenStudy,
-    /// `2026-03`. Empty until one is chosen.
+    /// Holds a month such as `2026-03`, and is empty until the user chooses one.
     pub(crate) chosen: RwSignal<String>,
 }
 
@@ -27,7 +27,7 @@ impl Months {
         }
     }
 
-    /// The lab's, or else the example that is open.
+    /// Returns the lab's studies or, while an example is open, that example alone.
     pub(crate) fn studies(self) -> Vec<Arc<Study>> {
         self.records.checksum.track();
         let open = self.open.study.get();
@@ -38,12 +38,13 @@ impl Months {
         }
     }
 
-    /// Newest first.
+    /// Returns the first day of each month that has samples, newest first.
     pub(crate) fn all(self) -> Vec<Day> {
         months_with_samples(&self.studies())
     }
 
-    /// Until one is chosen, the last that is over: that is the one to report.
+    /// Returns the first day of the chosen month. The default is the latest finished month with
+    /// samples, since that is the one to report.
     pub(crate) fn start(self) -> Day {
         let (all, this) = (self.all(), self.records.today.get().month_start());
         let chosen = all

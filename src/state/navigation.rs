@@ -14,10 +14,10 @@ pub(crate) enum Route {
     Results,
     MonthSheet,
     Help,
-    /// Of the open study.
+    /// Shows the history of the open study alone.
     History,
     LabHistory,
-    /// One of the open study's adopted records.
+    /// Shows the open study's adopted record at this index.
     Record(usize),
 }
 
@@ -81,7 +81,7 @@ impl Navigation {
         navigation
     }
 
-    /// For a visit to the bare address, once it is known that the lab has been set up.
+    /// Sends a visit with no route to Today. It is called once the lab is known to be set up.
     pub(super) fn start_on_today(self) {
         if window().location().hash().unwrap_or_default().is_empty() {
             self.route.set(Route::Today);
@@ -89,7 +89,7 @@ impl Navigation {
         }
     }
 
-    /// Without subscribing.
+    /// Reads the route without tracking it.
     pub(crate) fn is_at(self, route: Route) -> bool {
         self.route.get_untracked() == route
     }

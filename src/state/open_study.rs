@@ -17,14 +17,15 @@ use crate::browser::notes::Note;
 pub(crate) struct OpenStudy {
     pub(crate) id: RwSignal<String>,
     pub(crate) study: Memo<Arc<Study>>,
-    /// Its procedure, or the reporting of its samples on that page.
+    /// This is the study's own procedure, except on Report results, where it is `REPORT`.
     pub(crate) procedure: Memo<&'static Procedure>,
     pub(crate) evaluation: Memo<Arc<Evaluation>>,
-    /// Whether its limit is about to be adopted.
+    /// Is true while the dialog for adopting the study's limit is open.
     pub(crate) adopting: RwSignal<bool>,
 }
 
-/// Compared by address, since comparing thousands of rows would cost more than it saves.
+/// Makes a memo that compares by pointer, since comparing thousands of rows would cost more than it
+/// saves.
 pub(crate) fn shared<T: Send + Sync + 'static>(
     compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
 ) -> Memo<Arc<T>> {
@@ -80,7 +81,8 @@ impl OpenStudy {
         self.id.set(id);
     }
 
-    /// One part of the evaluation, whose readers wake only when that part differs.
+    /// Makes a memo of one part of the evaluation, whose readers run again only when that part
+    /// differs.
     pub(crate) fn part<T: PartialEq + Send + Sync + 'static>(
         self,
         pick: impl Fn(&Evaluation) -> T + Send + Sync + 'static,

@@ -11,7 +11,7 @@ use super::records::Records;
 #[derive(Clone, Copy)]
 pub(crate) struct TodayForm {
     records: Records,
-    /// Those being set up. They are kept while the user looks at another screen.
+    /// The tests being set up are kept here, so that they survive a look at another screen.
     pub(crate) new_tests: RwSignal<Vec<Study>>,
     pub(crate) audit_from: RwSignal<String>,
     pub(crate) audit_to: RwSignal<String>,
@@ -31,7 +31,7 @@ impl TodayForm {
         }
     }
 
-    /// The names of the tests being set up.
+    /// Returns the names of the tests being set up.
     pub(crate) fn ticked(self) -> Vec<String> {
         self.new_tests
             .read()

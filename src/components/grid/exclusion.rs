@@ -53,7 +53,7 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
         dom::close_modal(ID);
         state.excluding.set(None);
     };
-    // False if another tab or PC has deleted the row meanwhile.
+    // This returns false if another tab or PC has deleted the row meanwhile.
     let edit = move |change: &dyn Fn(&mut Study, usize)| {
         close();
         let is_there = index_in(&state.open.study.read_untracked()).is_some();

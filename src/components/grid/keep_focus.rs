@@ -15,7 +15,7 @@ struct RowsSeen {
 pub(super) fn keep_focus_on_its_row(state: GridState) {
     let records: Records = expect_context();
     Effect::new(move |before: Option<RowsSeen>| {
-        // Also an arrival for another study, so that it is never put down to the next key.
+        // Arrivals for other studies are counted too, or the next keystroke would be taken for one.
         records.changed.track();
         let study = state.open.study.get();
         let ids: Vec<_> = study

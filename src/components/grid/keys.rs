@@ -71,7 +71,7 @@ pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
     state.reveal(row, column);
 }
 
-/// Also called before text is put in all at once, which is how a phone's keyboard pastes.
+/// This also handles `beforeinput`, since a phone's keyboard pastes by inserting text all at once.
 pub(super) fn paste(state: GridState, editor: Editor, importer: &Importer, event: &Event) {
     let Some((cell, text)) = GridState::address_of(event).zip(events::carried_text(event)) else {
         return;

@@ -23,7 +23,7 @@ use state::GridState;
 /// Longer lists scroll in their own box.
 const SCROLLS_FROM: usize = 16;
 
-/// Each of a form's lists. One that starts with no rows is folded away until it is used.
+/// Draws each of a form's grids. One that starts with no rows is folded away until it is used.
 #[component]
 pub(crate) fn Grids(form: &'static Form) -> impl IntoView {
     let study = expect_context::<OpenStudy>().study.get_untracked();
@@ -53,7 +53,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
     let importer: Importer = expect_context();
     let state = GridState::new(grid);
     keep_focus::keep_focus_on_its_row(state);
-    // Results that come in day by day. The newest rows are the ones that are worked on.
+    // Dated results come in day by day, so the list starts scrolled to its newest rows.
     let routine = grid.columns.contains(&Column::Date);
     if routine {
         Effect::new(move || {

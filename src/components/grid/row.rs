@@ -31,7 +31,7 @@ impl RowContent {
             _ => &[],
         };
         Self {
-            // Every version of the study has an evaluation of its own, so that is enough to follow.
+            // Each version of the study has its own evaluation, so tracking that is enough.
             measurement: state
                 .open
                 .study
@@ -126,7 +126,7 @@ fn GridRow(state: GridState, position: usize, content: RwSignal<RowContent>) -> 
     }
 }
 
-/// The grid listens for its keys.
+/// A cell has no listeners of its own, because the grid handles the events of them all.
 #[component]
 fn Cell(
     state: GridState,

@@ -10,11 +10,11 @@ use web_sys::Event;
 use crate::browser::{dom, events};
 use crate::state::{Messages, OpenStudy};
 
-/// In CSS pixels, as in style/grid.css.
+/// These heights are in CSS pixels, and must match style/grid.css.
 const ROW_HEIGHT: usize = 36;
 const NOTE_HEIGHT: usize = 20;
 const WINDOWED_FROM: usize = 250;
-/// How many rows a windowed list draws, and how many of them are above the top of its box.
+/// A windowed list draws `WINDOW` rows, of which `ROWS_ABOVE` are above the top of its box.
 const WINDOW: usize = 28;
 const ROWS_ABOVE: usize = 7;
 
@@ -30,19 +30,19 @@ pub(super) struct GridState {
     pub(super) grid: &'static Grid,
     pub(super) open: OpenStudy,
     pub(super) messages: Messages,
-    /// For each row, its index among the study's measurements.
+    /// Maps each row's position to its index among the study's measurements.
     pub(super) indexes: Memo<Vec<usize>>,
-    /// With the empty ones at the end.
+    /// Counts the rows, including the empty ones at the end.
     pub(super) count: Memo<usize>,
     pub(super) drawn: Memo<Range<usize>>,
     /// Every cell reads this, so it is set only when it differs.
     pub(super) columns: RwSignal<Vec<Column>>,
     pub(super) all_columns: RwSignal<bool>,
-    /// The id of the row whose exclusion is being asked about. Its position may change meanwhile.
+    /// Names the row that the exclusion dialog is open for, by id since its position may change.
     pub(super) excluding: RwSignal<Option<u32>>,
-    /// The row and column where a run of Tabs began.
+    /// Remembers the cell where a run of Tabs began, since Enter returns to its column.
     pub(super) tabbed_from: StoredValue<Option<CellAddress>>,
-    /// Rows with a note under them, in a windowed list.
+    /// A note makes its row taller, which a windowed list must allow for.
     rows_with_notes: Memo<Vec<usize>>,
     scrolled: RwSignal<usize>,
 }
@@ -51,7 +51,7 @@ fn top_of(position: usize, rows_with_notes: &[usize]) -> usize {
     position * ROW_HEIGHT + rows_with_notes.partition_point(|row| *row < position) * NOTE_HEIGHT
 }
 
-/// The first row whose top is at or below `offset`.
+/// Finds the first row whose top is at or below `offset`.
 fn row_at(offset: usize, count: usize, rows_with_notes: &[usize]) -> usize {
     let (mut low, mut high) = (0, count);
     while low < high {
@@ -145,12 +145,12 @@ impl GridState {
         format!("{}-list", self.grid.kind.name())
     }
 
-    /// Past the last column is the row's button.
+    /// Returns a cell's DOM id. The column after the last is the row's button.
     pub(super) fn id(self, position: usize, column: usize) -> String {
         format!("{}-{position}-{column}", self.grid.kind.name())
     }
 
-    /// The row and column that an event happened in.
+    /// Finds the cell that an event happened in.
     pub(super) fn address_of(event: &Event) -> Option<CellAddress> {
         Self::address_in(&events::target_id(event))
     }
@@ -168,7 +168,7 @@ impl GridState {
         Some(study.of_kind(self.grid.kind).nth(position)?.1.id)
     }
 
-    /// `Replicate 3`
+    /// Returns a name such as `Replicate 3`.
     pub(super) fn row_name(self, position: usize) -> String {
         format!("{} {}", self.grid.noun, position + 1)
     }

@@ -6,7 +6,7 @@ use mdl_engine::Day;
 use mdl_engine::evaluation::{Plot, Shape, Style};
 use mdl_engine::stats::number::{show, show_up_to};
 
-/// The width of an average character of a label.
+/// An average character of a label is this wide, in the drawing's units.
 const CHARACTER_WIDTH: f64 = 6.3;
 
 #[derive(Clone, PartialEq)]
@@ -46,7 +46,7 @@ pub(super) fn style_class(style: Style) -> &'static str {
     }
 }
 
-/// From values to pixels.
+/// Maps the values `low..high` to the pixels `from..to`.
 struct Scale {
     low: f64,
     high: f64,
@@ -81,7 +81,7 @@ impl Scale {
         self.from + (value - self.low) / (self.high - self.low) * (self.to - self.from)
     }
 
-    /// Round values, about `pixels` apart.
+    /// Places ticks at round values, about `pixels` apart.
     fn ticks(&self, pixels: f64) -> Vec<AxisTick> {
         let rough = (self.high - self.low) * pixels / (self.to - self.from).abs();
         let power = 10_f64.powf(rough.log10().floor());
@@ -158,7 +158,7 @@ impl Drawing {
         } else {
             0.0
         };
-        // To a tenth of a pixel, so that a change too small to see draws nothing again.
+        // Positions are rounded to a tenth of a pixel, so that an invisible change redraws nothing.
         let [x, y] = [x.max(half).min(self.width - half), y].map(|at| (at * 10.0).round() / 10.0);
         self.labels.push(SvgLabel { x, y, class, text });
     }
@@ -167,7 +167,7 @@ impl Drawing {
         self.path(class, &format!("M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"));
     }
 
-    /// Those that follow each other in one style are one path.
+    /// Consecutive outlines of one class are joined into one path.
     fn path(&mut self, class: &'static str, outline: &str) {
         match self.paths.last_mut() {
             Some(last) if last.class == class => last.outline.push_str(outline),

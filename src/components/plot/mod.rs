@@ -39,12 +39,12 @@ fn legend(plot: &Plot) -> Vec<LegendEntry> {
         .collect()
 }
 
-/// When the plot changes, only the pieces that differ are drawn again.
+/// When the plot changes, only the paths and labels that differ are redrawn.
 #[component]
 pub(crate) fn PlotFigure(
     plot: RwSignal<Plot>,
-    /// In the drawing's own units, which decide how large its words look.
-    /// With none, each drawing suits the window as it then is.
+    /// The width is in the drawing's own units, so it decides how large the labels look. Without
+    /// it, each drawing suits the window as it then is.
     #[prop(optional)]
     width: Option<f64>,
 ) -> impl IntoView {

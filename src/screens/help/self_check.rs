@@ -1,4 +1,4 @@
-//! The published data, run in this very browser.
+//! The self-check runs published data in the user's own browser.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;

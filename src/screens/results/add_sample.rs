@@ -18,7 +18,7 @@ const SAMPLE_DETAILS: [(Column, &str); 4] = [
     (Column::Date, "Analyzed, if later"),
     (Column::Flow, "Flow (MGD)"),
 ];
-/// Of a commercial lab's. Its samples come in a file.
+/// The dialog lists this many tests at most. A lab with more imports its samples from a file.
 const MOST_TESTS: usize = 40;
 
 #[component]

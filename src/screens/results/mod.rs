@@ -80,7 +80,7 @@ fn NoLimitYet() -> impl IntoView {
     }
 }
 
-/// `studies` are the id and name of each that has a limit or samples, oldest first.
+/// `studies` holds the id and title of each study that has a limit or samples, oldest first.
 #[component]
 fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
     let open: OpenStudy = expect_context();

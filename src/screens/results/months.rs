@@ -26,7 +26,7 @@ pub(super) fn MonthCards() -> impl IntoView {
             .collect::<Vec<_>>()
     };
     let one = move |name: String| {
-        // A key in one month's sample draws no other month again.
+        // Each month has its own memo, so that typing in one month's sample redraws no other.
         let month = Memo::new(move |_| {
             all.read()
                 .iter()

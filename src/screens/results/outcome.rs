@@ -1,4 +1,4 @@
-//! What the samples come to.
+//! Shows the verdict on the samples, its warnings and the monthly figures.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Check;

@@ -17,7 +17,7 @@ const DIALOG: &str = "permit";
 pub(super) fn PermitCard() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    // The key of the one that is being changed, or an empty one for a new point's.
+    // This holds the key of the permit being changed, or an empty key for a new permit.
     let editing = RwSignal::new(None::<String>);
     let lines = move || {
         let study = open.study.get();

@@ -11,7 +11,8 @@ pub(super) fn input_id(test: &str, key: &str) -> String {
     format!("{key}-{}", test.replace(' ', "_"))
 }
 
-/// `is_checking` once the user has tried to finish. Until then a half-typed box is no mistake.
+/// `is_checking` is true once the user has tried to finish. Until then a half-typed box is no
+/// mistake.
 #[component]
 pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
     let TodayForm { new_tests, .. } = expect_context();

@@ -7,10 +7,10 @@ use mdl_engine::text::same_name;
 
 use crate::state::{Editor, Records, TodayForm};
 
-/// Of the studies that the lab has already. Any further ones stay as they are.
+/// This many of the lab's existing studies are listed. Any further ones stay as they are.
 const MOST_LISTED: usize = 100;
 
-/// The usual tests that the lab lacks, and any others that have been named.
+/// Offers the usual tests that the lab lacks, and any others that the user has named.
 #[component]
 pub(super) fn NewTestChoices() -> impl IntoView {
     let today_form: TodayForm = expect_context();
@@ -34,7 +34,7 @@ pub(super) fn NewTestChoices() -> impl IntoView {
     }
 }
 
-/// The lab's studies, each of which can be put on Today or taken off it.
+/// Lists the lab's studies, each of which can be put on Today or taken off it.
 #[component]
 pub(super) fn ExistingStudyChoices() -> impl IntoView {
     let records: Records = expect_context();

@@ -11,7 +11,7 @@ use mdl_engine::lab::listing::Listing;
 use crate::components::{Badge, Card, StudyLink, Table};
 use crate::state::Downloads;
 
-/// How far ahead the list looks, and how long it may get.
+/// The list looks about three months ahead.
 const DAYS_AHEAD: i32 = 92;
 const MOST_SHOWN: usize = 12;
 

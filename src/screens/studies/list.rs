@@ -126,7 +126,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
     }
 }
 
-/// Those that have been opened. They stand apart from the lab's studies.
+/// Lists the examples that have been opened, apart from the lab's own studies.
 #[component]
 pub(super) fn ExampleList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl IntoView {
     move || {
@@ -156,7 +156,7 @@ fn StudyTable(title: &'static str, found: Vec<Arc<Listing>>) -> impl IntoView {
     }
 }
 
-/// The first few of those `matching` the search, out of `all`.
+/// `found` holds the first `shown` of the studies `matching` the search, out of `all`.
 #[component]
 fn SearchResults(
     found: Vec<Arc<Listing>>,
@@ -224,7 +224,8 @@ fn RowActions(listing: Arc<Listing>) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
     let listing = StoredValue::new(listing);
-    // By the second click of two, another study may be under the pointer.
+    // A double click's second click is ignored, since another study may be under the pointer by
+    // then.
     let duplicate = move |event: MouseEvent| {
         let Listing { id, name, .. } = &*listing.get_value();
         if event.detail() < 2 {

@@ -1,4 +1,4 @@
-//! The audit pack's period, and its three forms.
+//! The user picks the audit pack's period, and takes it on paper, as CSV or as a workbook.
 
 use leptos::prelude::*;
 use mdl_engine::lab::audit::Pack;

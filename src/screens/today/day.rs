@@ -50,7 +50,7 @@ impl LogDay {
         self.type_in(day.unwrap_or(self.today.get_untracked()).to_string());
     }
 
-    /// `None` while its box holds no date, or one that is yet to come.
+    /// Returns `None` while the input holds no date, or one that is yet to come.
     pub(super) fn get(self) -> Option<Day> {
         dates::read_alone(&self.text())
             .ok()?
@@ -61,7 +61,7 @@ impl LogDay {
         self.get() == Some(self.today.get())
     }
 
-    /// A wrong year shows in how long ago it is.
+    /// Says how long ago the day is, which makes a mistyped year obvious.
     fn in_words(self) -> String {
         match self
             .get()

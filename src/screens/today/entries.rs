@@ -16,7 +16,7 @@ use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 pub(super) struct TestState {
     pub(super) id: StoredValue<String>,
     pub(super) line: Memo<Line>,
-    /// Empty until another than the usual one is chosen.
+    /// This is empty until the user chooses an instrument other than the usual one.
     pub(super) instrument: RwSignal<String>,
     pub(super) log_day: LogDay,
 }
@@ -46,7 +46,8 @@ impl TestState {
     }
 }
 
-/// It empties as its result is entered, so that a second batch's blank never replaces the first.
+/// The input empties as its result is entered, so that a second batch's blank never replaces the
+/// first.
 #[component]
 pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
     let records: Records = expect_context();
@@ -75,7 +76,7 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
         }
     };
     let type_in = move |event| {
-        // A key can be the first thing that the page hears of a new day.
+        // A keystroke can be the page's first event of a new day.
         records.look_at_the_clock();
         if let Some(Slot { row, .. }) = test.slot(kind) {
             let (row, text) = (
@@ -173,7 +174,7 @@ fn RowCell(test: TestState, row: u32, column: Column, label: String) -> impl Int
     }
 }
 
-/// They never take the focus, so the next test's blank is typed on regardless.
+/// Queries never take the focus, so that the user can go on to type the next test's blank.
 #[component]
 pub(super) fn QueryList(test: TestState) -> impl IntoView {
     let rows = move || {

@@ -18,7 +18,8 @@ pub(super) fn move_focus(event: &KeyboardEvent, log_day: LogDay) {
         _ => return,
     };
     event.prevent_default();
-    // In catching up, the last box leads on to the next date.
+    // When past days are being entered, Enter in the last box goes to the date, ready for the next
+    // day.
     if !dom::focus_among(&format!("[data-new={kind}]"), step)
         && (step < 0 || (key == "Enter" && !log_day.is_today()))
     {

@@ -1,4 +1,4 @@
-//! Today: the daily log, a row a test.
+//! Today is the daily log, with a row for each test.
 
 mod audit;
 mod day;
@@ -14,7 +14,7 @@ use audit::AuditPackCard;
 use day::{DayBar, LogDay};
 use test_row::TestRow;
 
-/// A commercial lab may have thousands.
+/// Tests are shown a page at a time, since a commercial lab may have thousands.
 const PAGE: usize = 40;
 
 #[component]

@@ -144,7 +144,7 @@ fn NextTask(test: TestState, next: Next) -> impl IntoView {
     }
 }
 
-/// Against the MDL, which is the dashed line.
+/// Plots the recent blanks against the MDL, which is the dashed line.
 fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
     const WIDTH: f64 = 120.0;
     const HEIGHT: f64 = 36.0;

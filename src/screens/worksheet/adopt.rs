@@ -91,7 +91,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     };
     let seen = StoredValue::new(snapshot());
     let adopt_now = move || {
-        // What is signed for is what was on the screen.
+        // The user must adopt what was on the screen, and not a change that arrived since.
         let (now, before) = (
             snapshot(),
             std::mem::replace(&mut *seen.write_value(), snapshot()),
@@ -130,7 +130,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     let proposal = Memo::new(move |_| {
         records.watch(|lab| lab.propose(&open.id.read(), &effective.read(), today))
     });
-    // An objection shows before it is run into, and goes when it is met.
+    // An objection shows before Adopt is pressed, and goes once it is resolved.
     let problem = Signal::derive(move || match &*proposal.read() {
         Ok(Proposal {
             objection: Some(why),

@@ -41,7 +41,7 @@ pub(super) fn AdoptedLimits() -> impl IntoView {
     }
 }
 
-/// `all` are oldest first, each with whether a result of it was corrected later.
+/// `all` lists the records oldest first.
 #[component]
 fn AdoptedLimitsCard(all: Vec<ListedRecord>, today: Day) -> impl IntoView {
     let open: OpenStudy = expect_context();

@@ -14,7 +14,8 @@ pub(super) fn Checks() -> impl IntoView {
         open.part(move |evaluation| {
             let (procedure, mut checks) = (open.procedure.get(), evaluation.checks.clone());
             checks.retain(|check| procedure.shows(check) == is_shown);
-            // Among those shown, one that is met is Appendix C's own, and must not be pushed out of view.
+            // The only passed checks on show are Appendix C's own, and advice must not push them
+            // out of view.
             checks.sort_by_key(|check| match check.status {
                 Status::Fail => 0,
                 Status::Pass => 1,

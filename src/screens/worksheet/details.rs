@@ -1,4 +1,4 @@
-//! What stands behind the verdict, as it follows each keystroke.
+//! Shows the figures, checks, plots and tables behind the verdict, and follows each keystroke.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Figure, Status};

@@ -6,7 +6,8 @@ use mdl_engine::evaluation::Figure;
 use crate::components::EachInPlace;
 use crate::state::OpenStudy;
 
-/// Those of the open study's that are `wanted`, given its procedure's key figures.
+/// Selects the open study's figures that pass `wanted`, which is also given the keys of the
+/// procedure's key figures.
 pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
     let open: OpenStudy = expect_context();
     open.part(move |evaluation| {

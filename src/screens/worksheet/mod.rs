@@ -42,13 +42,13 @@ pub(crate) fn WorksheetScreen() -> impl IntoView {
     }
 }
 
-/// Who needs the procedure, and the one to go on with.
+/// Says who needs the procedure, and offers the procedure to go on with.
 #[component]
 fn ProcedureNotice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let records: Records = expect_context();
-    // The study in view does not count, so that its first key does not move the page.
+    // The open study does not count, so that its first keystroke does not move the page.
     let is_first_visit = move || {
         records.watch_entries(|lab| {
             let is_other = |study: &Arc<Study>| study.id != *open.id.read() || study.was_set_up();
@@ -76,7 +76,8 @@ fn ProcedureNotice() -> impl IntoView {
 fn StudyForm(form: &'static Form) -> impl IntoView {
     static ANSWERED_ONLY: [&Field; 2] = [&COMMA.field, &DATE_ORDER.field];
     let open: OpenStudy = expect_context();
-    // As in Appendix C. Such a list stands beside the header, so that all of it is in view.
+    // A one-column list, such as Appendix C's, stands beside the header so that all of it is in
+    // view.
     let is_one_column = Memo::new(move |_| {
         let is_narrow =
             |grid: &Grid| grid.rows > 0 && grid.columns_in_use(&open.study.read()).len() == 1;
@@ -116,7 +117,7 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
     }
 }
 
-/// Open from the start if it holds something that changes the result.
+/// A section starts open if it holds something that changes the result.
 #[component]
 fn SettingsSection(section: &'static Section) -> impl IntoView {
     let study = expect_context::<OpenStudy>().study.get();

@@ -7,7 +7,7 @@ use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 
 use crate::components::{Badge, Paragraphs, Questions};
 
-/// More reasons than this for leaving results out are for the worksheet.
+/// The dialog gives this many lines about the data, and refers to the worksheet for the rest.
 const LINES_OF_DATA: usize = 6;
 
 #[component]
