@@ -18,7 +18,7 @@ const STOPPED: &str =
     "The file reader stopped. The file may be damaged, or too large for this computer.";
 
 pub(crate) struct Worker {
-    worker: web_sys::Worker,
+    inner: web_sys::Worker,
     on_reply: Rc<dyn Fn(Reply)>,
     _listeners: [EventListener; 2],
 }
@@ -41,7 +41,7 @@ impl Worker {
             on_crash(Reply::Refused(STOPPED.into()));
         });
         Ok(Self {
-            worker,
+            inner: worker,
             on_reply,
             _listeners: [replies, crashes],
         })
@@ -51,7 +51,7 @@ impl Worker {
     pub(crate) fn send(&self, job: &Job) {
         let message = serde_wasm_bindgen::to_value(job).map_err(JsValue::from);
         if message
-            .and_then(|message| self.worker.post_message(&message))
+            .and_then(|message| self.inner.post_message(&message))
             .is_err()
         {
             let on_reply = self.on_reply.clone();
@@ -62,6 +62,6 @@ impl Worker {
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.worker.terminate();
+        self.inner.terminate();
     }
 }

@@ -1,5 +1,7 @@
 //! The open test's months, newest first, each at one sampling point.
 
+use std::cmp::Reverse;
+
 use leptos::prelude::*;
 use mdl_engine::reporting::{Month, MonthFigure, Outcome, months};
 
@@ -15,7 +17,7 @@ pub(super) fn MonthCards() -> impl IntoView {
     let shown = RwSignal::new(PAGE);
     let all = Memo::new(move |_| {
         let mut all = months(&open.study.read(), records.today.get());
-        all.sort_by(|a, b| b.start.cmp(&a.start));
+        all.sort_by_key(|month| Reverse(month.start));
         all
     });
     let names = move || {
