@@ -76,7 +76,7 @@ impl Status {
         if met { Self::Pass } else { Self::Advice }
     }
 
-    pub(super) fn gravity(self) -> u8 {
+    pub(super) fn severity(self) -> u8 {
         match self {
             Self::NotRun => 0,
             Self::Pass => 1,

@@ -144,16 +144,16 @@ impl<'a> EvaluationSheet<'a> {
     }
 
     /// Makes a recommendation live in the workbook, by a condition that is true when it is met.
-    pub(crate) fn condition(&mut self, rule: &Rule, condition: &str) {
-        self.live(rule, condition, Status::Advice);
+    pub(crate) fn recommendation(&mut self, rule: &Rule, condition: &str) {
+        self.set_check_formula(rule, condition, Status::Advice);
     }
 
     /// The same, for a rule that is required.
     pub(crate) fn requirement(&mut self, rule: &Rule, condition: &str) {
-        self.live(rule, condition, Status::Fail);
+        self.set_check_formula(rule, condition, Status::Fail);
     }
 
-    fn live(&mut self, rule: &Rule, condition: &str, unmet: Status) {
+    fn set_check_formula(&mut self, rule: &Rule, condition: &str, unmet: Status) {
         if let Some(check) = self
             .out
             .checks
@@ -199,7 +199,7 @@ impl<'a> EvaluationSheet<'a> {
                 .push(rule.check(status, detail, remedy.into()));
             return;
         };
-        if status.gravity() > check.status.gravity() {
+        if status.severity() > check.status.severity() {
             (check.status, check.detail, check.remedy) = (status, detail, remedy.into());
         } else if status == check.status
             && status != Status::NotRun
@@ -258,7 +258,7 @@ impl<'a> EvaluationSheet<'a> {
     pub(crate) fn finish(mut self, headings: Option<&Headings>) -> Evaluation {
         let provisional = !self.problems.is_empty() || !self.wanted.is_empty();
         if provisional {
-            self.hold_checks();
+            self.suspend_checks();
         }
         let verdict = Verdict::of(provisional, &self.out.checks);
         let heading = match (verdict, headings) {
@@ -278,7 +278,7 @@ impl<'a> EvaluationSheet<'a> {
     }
 
     /// Statistics mean nothing until the data are whole, and an empty sheet lacks nothing yet.
-    fn hold_checks(&mut self) {
+    fn suspend_checks(&mut self) {
         let empty = self
             .out
             .rows

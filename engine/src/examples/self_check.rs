@@ -22,7 +22,7 @@ impl Line {
     }
 }
 
-struct Case {
+struct PublishedCase {
     name: &'static str,
     example: &'static Example,
     procedure: ProcedureId,
@@ -32,7 +32,7 @@ struct Case {
     figures: &'static [(&'static str, &'static str)],
 }
 
-impl Case {
+impl PublishedCase {
     const fn of(
         example: &'static Example,
         name: &'static str,
@@ -48,8 +48,8 @@ impl Case {
     }
 }
 
-static CASES: [Case; 9] = [
-    Case::of(
+static CASES: [PublishedCase; 9] = [
+    PublishedCase::of(
         &AMMONIA,
         "Ammonia",
         &[
@@ -59,50 +59,50 @@ static CASES: [Case; 9] = [
             ("loq", "0.1345185"),
         ],
     ),
-    Case::of(
+    PublishedCase::of(
         &ATRAZINE,
         "Atrazine",
         &[("t", "2.896"), ("mdl", "0.08443218"), ("loq", "0.2915476")],
     ),
-    Case::of(
+    PublishedCase::of(
         &LEAD,
         "Lead",
         &[("mdl", "2.242067"), ("grubbs-critical", "2.22")],
     ),
-    Case {
+    PublishedCase {
         excluded: Some(4),
-        ..Case::of(
+        ..PublishedCase::of(
             &LEAD,
             "Lead, 6.8 excluded",
             &[("mdl", "0.4227918"), ("mdl-reported", "0.43")],
         )
     },
-    Case::of(
+    PublishedCase::of(
         &GASOLINE,
         "Gasoline range organics",
         &[("mdl", "9.041638"), ("loq", "28.76754")],
     ),
-    Case::of(
+    PublishedCase::of(
         &PHOSPHORUS,
         "Phosphorus",
         &[("t", "2.364"), ("mdl", "0.0007770237")],
     ),
-    Case::of(
+    PublishedCase::of(
         &FLUORINE,
         "Fluorine, Revision 2",
         &[("mdl-spikes", "2.441606"), ("mdl-blanks", "1.943533")],
     ),
-    Case {
+    PublishedCase {
         procedure: ProcedureId::CriticalLevel,
-        ..Case::of(
+        ..PublishedCase::of(
             &FLUORINE,
             "Fluorine, critical level",
             &[("k", "6.101"), ("lc", "3.343643"), ("lq", "9.119213")],
         )
     },
-    Case {
+    PublishedCase {
         procedure: ProcedureId::Iupac,
-        ..Case::of(
+        ..PublishedCase::of(
             &FLUORINE,
             "Fluorine, IUPAC",
             &[("lc", "1.487676"), ("lq", "4.733298")],

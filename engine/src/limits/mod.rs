@@ -7,8 +7,8 @@ use rust_decimal::Decimal;
 use crate::Day;
 use crate::evaluation::{Due, InForce, Limit, LimitStatus, Limits, Restart, Task};
 use crate::procedures::revision2::form;
-use crate::procedures::revision2::rules::restart::is_near;
-use crate::procedures::revision2::watch::{self, Watch};
+use crate::procedures::revision2::monitor::{self, LimitMonitor};
+use crate::procedures::revision2::rules::restart::is_due_soon;
 use crate::study::reading::Reading;
 use crate::study::set_limit::{SetLimit, determination};
 use crate::study::{Kind, Measurement, Study, field, units};
@@ -20,13 +20,13 @@ const TNI_DAYS: i32 = 30;
 pub struct Timeline<'a> {
     study: &'a Study,
     limits: Vec<SetLimit<'a>>,
-    periods: Vec<OnceCell<Period<'a>>>,
+    periods: Vec<OnceCell<LimitPeriod<'a>>>,
 }
 
-struct Period<'a> {
+struct LimitPeriod<'a> {
     limit: Limit,
     /// Over the determination that the limit rests on, which is its own unless it only restates one.
-    watch: Watch<'a>,
+    monitor: LimitMonitor<'a>,
 }
 
 pub(crate) struct HighBlank<'a> {
@@ -55,10 +55,10 @@ impl<'a> Timeline<'a> {
             .get(started)
             .filter(|next| started == 0 || next.worked_out <= day);
         let limit_at = |place, judged_on: Day| {
-            let Period { limit, watch } = self.period(place);
-            let restart = watch
+            let LimitPeriod { limit, monitor } = self.period(place);
+            let restart = monitor
                 .restart(judged_on, false)
-                .or_else(|| watch.overtaken(day));
+                .or_else(|| monitor.restart_by_event(day));
             Limit {
                 restart,
                 ..limit.clone()
@@ -83,7 +83,7 @@ impl<'a> Timeline<'a> {
             Some(limit) if limit.restart.is_some() => LimitStatus::Redetermine,
             Some(limit) if is_renewed(limit) => LimitStatus::InForce,
             Some(limit) if day > limit.expires => LimitStatus::Expired,
-            Some(limit) if is_near(limit.expires, day) => LimitStatus::Due,
+            Some(limit) if is_due_soon(limit.expires, day) => LimitStatus::Due,
             Some(_) => LimitStatus::InForce,
         };
         InForce {
@@ -128,11 +128,11 @@ impl<'a> Timeline<'a> {
         study.of_kind(Kind::Blank).filter_map(high).collect()
     }
 
-    fn period(&self, place: usize) -> &Period<'a> {
+    fn period(&self, place: usize) -> &LimitPeriod<'a> {
         self.periods[place].get_or_init(|| {
             let set = self.limits[place];
-            let watch = Watch::over(determination(&self.limits[..=place]).unwrap_or(set));
-            let (as_set, values) = (set.as_set(), watch::with_loq(&set));
+            let monitor = LimitMonitor::over(determination(&self.limits[..=place]).unwrap_or(set));
+            let (as_set, values) = (set.as_set(), monitor::with_loq(&set));
             let units = |limits: &[Limits]| limits.first().map(|first| first.units.clone());
             let limit = Limit {
                 as_adopted: (set.record.is_some() && units(&as_set) != units(&values))
@@ -140,10 +140,10 @@ impl<'a> Timeline<'a> {
                 values,
                 record: set.record.map(|(place, _)| place),
                 effective: set.effective,
-                expires: watch.expires,
+                expires: monitor.expires,
                 restart: None,
             };
-            Period { limit, watch }
+            LimitPeriod { limit, monitor }
         })
     }
 }

@@ -66,7 +66,7 @@ pub static MENU: [(&str, &[&Procedure]); 2] = [
 ];
 
 /// Those with rules across the analytes of a method.
-static COUNT_PEERS: [&Procedure; 2] = [
+static PROCEDURES_WITH_PEERS: [&Procedure; 2] = [
     &critical_level::estimate::PROCEDURE,
     &critical_level::ongoing::PROCEDURE,
 ];
@@ -145,7 +145,7 @@ pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a
 }
 
 pub fn has_peers(study: &Study) -> bool {
-    COUNT_PEERS.contains(&Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
+    PROCEDURES_WITH_PEERS.contains(&Procedure::of(study)) && !study.get(&field::METHOD).is_empty()
 }
 
 /// Every field that a study can hold, some more than once.

@@ -66,7 +66,7 @@ pub(crate) enum Flag {
     #[error("Grubbs outlier")]
     Outlier,
     #[error("Failed spike: {0}")]
-    FailedSpike(Failure),
+    FailedSpike(SpikeFailure),
     #[error("Cannot be told from a blank")]
     LikeABlank,
     #[error("At or above Lc")]
@@ -82,7 +82,7 @@ pub(crate) enum Flag {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Error)]
-pub(crate) enum Failure {
+pub(crate) enum SpikeFailure {
     #[error("not detected")]
     NonDetect,
     #[error("not above zero")]

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
 
 /// Past this many degrees of freedom, series are more exact than statrs's continued fractions.
-const MANY: usize = 10_000;
+const LARGE_DF: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Distribution {
@@ -24,7 +24,7 @@ impl Distribution {
         match self {
             Self::T(df) => StudentsT::new(0.0, 1.0, df as f64).ok().map(|t| t.cdf(x)),
             Self::ChiSquare(df) => ChiSquared::new(df as f64).ok().map(|chi| chi.cdf(x)),
-            Self::F(top, bottom) if top.min(bottom) > MANY => {
+            Self::F(top, bottom) if top.min(bottom) > LARGE_DF => {
                 // Paulson's cube-root approximation.
                 let (a, b, root) = (
                     2.0 / (9.0 * top as f64),
@@ -82,7 +82,7 @@ impl Distribution {
     }
 }
 
-fn printed(value: f64, places: i32) -> f64 {
+fn rounded_as_in_tables(value: f64, places: i32) -> f64 {
     let scale = 10_f64.powi(places);
     (value * scale).round() / scale
 }
@@ -101,7 +101,7 @@ pub fn normal_quantile(p: f64) -> f64 {
 
 /// Student's t, unrounded, for `p` above one half.
 pub fn exact_t(p: f64, df: usize) -> f64 {
-    if df <= MANY {
+    if df <= LARGE_DF {
         return Distribution::T(df).quantile(p);
     }
     // Abramowitz and Stegun 26.7.5.
@@ -111,7 +111,7 @@ pub fn exact_t(p: f64, df: usize) -> f64 {
 }
 
 pub fn chi_square(p: f64, df: usize) -> f64 {
-    if df <= MANY {
+    if df <= LARGE_DF {
         return Distribution::ChiSquare(df).quantile(p);
     }
     // Wilson and Hilferty.
@@ -120,7 +120,7 @@ pub fn chi_square(p: f64, df: usize) -> f64 {
 }
 
 pub fn t(p: f64, df: usize) -> f64 {
-    printed(exact_t(p, df), 3)
+    rounded_as_in_tables(exact_t(p, df), 3)
 }
 
 /// The one-sided 99% t of 40 CFR 136, Appendix B.
@@ -129,7 +129,7 @@ pub fn t99(df: usize) -> f64 {
 }
 
 pub fn f(p: f64, top_df: usize, bottom_df: usize) -> f64 {
-    printed(Distribution::F(top_df, bottom_df).quantile(p), 2)
+    rounded_as_in_tables(Distribution::F(top_df, bottom_df).quantile(p), 2)
 }
 
 /// The chance of an F this large or larger.
@@ -141,7 +141,7 @@ pub fn f_tail(ratio: f64, top_df: usize, bottom_df: usize) -> f64 {
 pub fn grubbs(n: usize) -> f64 {
     let count = n as f64;
     let t = exact_t(1.0 - 0.01 / count, n.saturating_sub(2));
-    printed(
+    rounded_as_in_tables(
         (count - 1.0) / count.sqrt() * (t * t / (count - 2.0 + t * t)).sqrt(),
         2,
     )
@@ -149,7 +149,7 @@ pub fn grubbs(n: usize) -> f64 {
 
 /// What an MDL is multiplied by for its lower and upper 95% limits (Revision 1.11, step 6(b)).
 pub fn confidence_factors(df: usize) -> (f64, f64) {
-    let factor = |p| printed((df as f64 / chi_square(p, df)).sqrt(), 2);
+    let factor = |p| rounded_as_in_tables((df as f64 / chi_square(p, df)).sqrt(), 2);
     (factor(0.975), factor(0.025))
 }
 
@@ -162,5 +162,5 @@ pub(crate) fn k_chi_square(df: usize) -> f64 {
 
 /// The consensus draft's tolerance factor (note 1).
 pub(crate) fn k(df: usize) -> f64 {
-    printed(K_Z * (df as f64 / k_chi_square(df)).sqrt(), 3)
+    rounded_as_in_tables(K_Z * (df as f64 / k_chi_square(df)).sqrt(), 3)
 }

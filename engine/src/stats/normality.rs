@@ -5,14 +5,14 @@ use super::Summary;
 use super::critical::{normal_cdf, normal_quantile};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Test {
+pub(crate) enum NormalityTest {
     ShapiroWilk,
     ShapiroFrancia,
 }
 
 #[derive(Debug)]
 pub(crate) struct Normality {
-    pub(crate) test: Test,
+    pub(crate) test: NormalityTest,
     pub(crate) w: f64,
     pub(crate) p: f64,
     /// Normal score and value, for a probability plot.
@@ -33,14 +33,14 @@ pub(crate) fn test(values: &[f64]) -> Option<Normality> {
     let (test, weights, centre, spread) = if summary.n <= 50 {
         let centre = polynomial(&[-1.5861, -0.31082, -0.083_751, 0.003_891_5], u);
         (
-            Test::ShapiroWilk,
+            NormalityTest::ShapiroWilk,
             wilk_weights(&scores),
             centre,
             polynomial(&[-0.4803, -0.082_676, 0.003_030_2], u).exp(),
         )
     } else {
         (
-            Test::ShapiroFrancia,
+            NormalityTest::ShapiroFrancia,
             scores.clone(),
             -1.2725 + 1.0521 * (u.ln() - u),
             1.0308 - 0.26758 * (u.ln() + 2.0 / u),

@@ -3,7 +3,7 @@
 use super::number::Band;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Line {
+pub(crate) struct RegressionLine {
     pub(crate) intercept: f64,
     pub(crate) slope: f64,
     /// Of a result with weight 1 about the line.
@@ -14,7 +14,7 @@ pub(crate) struct Line {
     spread_x: f64,
 }
 
-impl Line {
+impl RegressionLine {
     /// Fits points of `[x, y, weight]`. `None` for fewer than three, or a single x.
     pub(crate) fn weighted(points: &[[f64; 3]]) -> Option<Self> {
         let df = points.len().checked_sub(2).filter(|df| *df > 0)?;
@@ -83,7 +83,7 @@ impl Line {
 }
 
 /// The lowest x from which `holds` is true all the way to `high`. `None` when it is false at `high`.
-pub(crate) fn lowest_holding(low: f64, high: f64, holds: &dyn Fn(f64) -> bool) -> Option<f64> {
+pub(crate) fn lowest_x_satisfying(low: f64, high: f64, holds: &dyn Fn(f64) -> bool) -> Option<f64> {
     const STEPS: usize = 1000;
     let at = |step: usize| low + (high - low) * step as f64 / STEPS as f64;
     let Some(step) = (0..=STEPS).rev().find(|step| !holds(at(*step))) else {

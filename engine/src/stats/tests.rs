@@ -83,8 +83,8 @@ fn normality_tests_agree_with_scipy() {
     assert_eq!(
         (wilk.test, francia.test),
         (
-            normality::Test::ShapiroWilk,
-            normality::Test::ShapiroFrancia
+            normality::NormalityTest::ShapiroWilk,
+            normality::NormalityTest::ShapiroFrancia
         )
     );
     assert_digits(francia.w, 0.963_914);

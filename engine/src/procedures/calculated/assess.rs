@@ -4,7 +4,10 @@ use super::form::{
     ACHIEVED, DILUTION, DROPS, EXTRACTED, HEIGHT, KIND, LD, MASS, NOISE, NORMALITY, RESOLUTION,
     RESPONSE, SOLIDS, STANDARD_MASS, TestKind, VOLUME, WEIGHT,
 };
-use super::rules::{Basis, Drops, Expected, Findings, Isotope, Limit, Titration, Weighing};
+use super::rules::{
+    CalculatedLimit, CalculationBasis, DropCount, ExpectedLimit, Findings, IsotopeDilution,
+    Titration, Weighing,
+};
 use crate::procedures::common::assess as common;
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
@@ -22,16 +25,20 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
         TestKind::Chlorine => chlorine(reader, &mut found),
         TestKind::Isotope => isotope(reader, &mut found),
         TestKind::Resolution => {
-            found.basis = reader.needed(&RESOLUTION).map(Basis::Resolution);
+            found.basis = reader.needed(&RESOLUTION).map(CalculationBasis::Resolution);
             Some(0)
         }
         TestKind::Titration => titration(reader, &mut found),
     };
-    found.limit = found.basis.as_ref().zip(shift).map(|(basis, shift)| Limit {
-        shift,
-        reported: common::report_limits(reader, basis.limit(shift), None),
-        required: common::required(reader, Some(basis.limit(shift)), None),
-    });
+    found.limit = found
+        .basis
+        .as_ref()
+        .zip(shift)
+        .map(|(basis, shift)| CalculatedLimit {
+            shift,
+            reported: common::report_limits(reader, basis.limit(shift), None),
+            required: common::required(reader, Some(basis.limit(shift)), None),
+        });
     found
 }
 
@@ -63,7 +70,7 @@ fn titration(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     let drop_ml = drops.and_then(|drops| match drops.len() {
         0 => reader.needed(&DROPS),
         count => {
-            found.drops = (count > 1).then_some(Drops(count));
+            found.drops = (count > 1).then_some(DropCount(count));
             Some(drops.iter().sum::<f64>() / count as f64)
         }
     });
@@ -76,9 +83,9 @@ fn titration(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
         sample_ml: volume?,
     };
     if reader.study.name().to_lowercase().contains("ammonia") {
-        found.expected = Some(Expected::Ammonia(titration.limit()));
+        found.expected = Some(ExpectedLimit::Ammonia(titration.limit()));
     }
-    found.basis = Some(Basis::Titration(titration));
+    found.basis = Some(CalculationBasis::Titration(titration));
     shift(reader, MG_PER_LITRE)
 }
 
@@ -101,11 +108,11 @@ fn gravimetric(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
         least_mg,
         sample_ml,
     };
-    found.expected = Some(Expected::Solids {
+    found.expected = Some(ExpectedLimit::Solids {
         limit: weighing.limit(),
         ml_to_filter: weighing.ml_to_filter(),
     });
-    found.basis = Some(Basis::Weighing(weighing));
+    found.basis = Some(CalculationBasis::Weighing(weighing));
     shift(reader, MG_PER_LITRE)
 }
 
@@ -115,15 +122,18 @@ fn bod(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
         reader.reject(&DILUTION, FieldProblem::BelowOne);
         return None;
     }
-    found.basis = Some(Basis::Bod { dilution });
+    found.basis = Some(CalculationBasis::Bod { dilution });
     shift(reader, MG_PER_LITRE)
 }
 
 fn chlorine(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     let shift = shift(reader, MG_PER_LITRE)?;
     let achieved = reader.positive(&ACHIEVED);
-    found.expected = achieved.map(|limit| Expected::Chlorine(limit / 10_f64.powi(shift)));
-    found.basis = Some(achieved.map_or(Basis::ExpectedChlorine, Basis::AchievedChlorine));
+    found.expected = achieved.map(|limit| ExpectedLimit::Chlorine(limit / 10_f64.powi(shift)));
+    found.basis = Some(achieved.map_or(
+        CalculationBasis::ExpectedChlorine,
+        CalculationBasis::AchievedChlorine,
+    ));
     Some(shift)
 }
 
@@ -137,7 +147,7 @@ fn isotope(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
         &SOLIDS,
     ]
     .map(|field| reader.needed(field));
-    let mut isotope = Isotope {
+    let mut isotope = IsotopeDilution {
         noise: noise?,
         standard_ng: standard?,
         standard_height: height?,
@@ -152,6 +162,6 @@ fn isotope(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     }
     let shift = shift(reader, NANOGRAMS)?;
     isotope.ld = reader.positive(&LD);
-    found.basis = Some(Basis::Isotope(isotope));
+    found.basis = Some(CalculationBasis::Isotope(isotope));
     Some(shift)
 }

@@ -51,9 +51,9 @@ impl Titration {
 }
 
 /// How many drops were measured, where the user lists them.
-pub(super) struct Drops(pub(super) usize);
+pub(super) struct DropCount(pub(super) usize);
 
-impl Finding for Drops {
+impl Finding for DropCount {
     fn status(&self) -> Status {
         Status::recommended(self.0 >= LEAST_DROPS)
     }
@@ -61,13 +61,13 @@ impl Finding for Drops {
 
 // 5.5: what the guidance expects a lab to reach
 
-pub(super) enum Expected {
+pub(super) enum ExpectedLimit {
     Ammonia(f64),
     Solids { limit: f64, ml_to_filter: f64 },
     Chlorine(f64),
 }
 
-impl Expected {
+impl ExpectedLimit {
     /// The lab's limit, and the guidance's.
     pub(super) fn limits(&self) -> (f64, f64) {
         match *self {
@@ -78,7 +78,7 @@ impl Expected {
     }
 }
 
-impl Finding for Expected {
+impl Finding for ExpectedLimit {
     fn status(&self) -> Status {
         let (limit, expected) = self.limits();
         Status::recommended(at_most(limit, expected))
@@ -89,7 +89,7 @@ impl Finding for Expected {
 
 pub(super) const TIMES_NOISE: f64 = 2.5;
 
-pub(super) struct Isotope {
+pub(super) struct IsotopeDilution {
     pub(super) noise: f64,
     pub(super) standard_ng: f64,
     pub(super) standard_height: f64,
@@ -101,7 +101,7 @@ pub(super) struct Isotope {
     pub(super) ld: Option<f64>,
 }
 
-impl Isotope {
+impl IsotopeDilution {
     pub(super) fn estimate(&self) -> f64 {
         self.noise * TIMES_NOISE * self.standard_ng
             / (self.standard_height * self.response_factor * self.extracted * self.solids)
@@ -110,7 +110,7 @@ impl Isotope {
 
 // All that is found
 
-pub(super) enum Basis {
+pub(super) enum CalculationBasis {
     Titration(Titration),
     Weighing(Weighing),
     Bod {
@@ -121,10 +121,10 @@ pub(super) enum Basis {
     AchievedChlorine(f64),
     /// In the study's units.
     Resolution(f64),
-    Isotope(Isotope),
+    Isotope(IsotopeDilution),
 }
 
-impl Basis {
+impl CalculationBasis {
     /// `shift` is the power of ten that turns the rule's units into the study's.
     pub(super) fn limit(&self, shift: i32) -> f64 {
         let factor = 10_f64.powi(shift);
@@ -139,7 +139,7 @@ impl Basis {
     }
 }
 
-pub(super) struct Limit {
+pub(super) struct CalculatedLimit {
     pub(super) shift: i32,
     pub(super) reported: ReportedLimits,
     pub(super) required: RequiredLimits,
@@ -147,9 +147,9 @@ pub(super) struct Limit {
 
 #[derive(Default)]
 pub(super) struct Findings {
-    pub(super) drops: Option<Drops>,
-    pub(super) basis: Option<Basis>,
-    pub(super) expected: Option<Expected>,
+    pub(super) drops: Option<DropCount>,
+    pub(super) basis: Option<CalculationBasis>,
+    pub(super) expected: Option<ExpectedLimit>,
     /// `None` too when the limit cannot be put in the study's units.
-    pub(super) limit: Option<Limit>,
+    pub(super) limit: Option<CalculatedLimit>,
 }

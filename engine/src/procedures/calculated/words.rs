@@ -1,8 +1,8 @@
 //! The wording, working and workbook formulas of a calculated limit.
 
 use super::rules::{
-    Basis, CHLORINE_EXPECTED, Expected, Findings, Isotope, LEAST_DEPLETION, TIMES_NOISE, Titration,
-    Weighing,
+    CHLORINE_EXPECTED, CalculationBasis, ExpectedLimit, Findings, IsotopeDilution, LEAST_DEPLETION,
+    TIMES_NOISE, Titration, Weighing,
 };
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
@@ -21,7 +21,7 @@ impl Written for Findings {
                 "Measure 5 to 10.",
             );
         }
-        if let Some(Basis::Titration(titration)) = &self.basis {
+        if let Some(CalculationBasis::Titration(titration)) = &self.basis {
             sheet
                 .ratio("drop", "Mean drop", titration.drop_ml)
                 .unit("mL");
@@ -66,10 +66,10 @@ impl Working {
     }
 }
 
-fn working(sheet: &mut EvaluationSheet<'_>, basis: &Basis, shift: i32) -> Working {
+fn working(sheet: &mut EvaluationSheet<'_>, basis: &CalculationBasis, shift: i32) -> Working {
     match basis {
-        Basis::Titration(inputs) => titration(inputs).converted(shift),
-        Basis::Weighing(Weighing {
+        CalculationBasis::Titration(inputs) => titration(inputs).converted(shift),
+        CalculationBasis::Weighing(Weighing {
             least_mg,
             sample_ml,
         }) => {
@@ -77,12 +77,12 @@ fn working(sheet: &mut EvaluationSheet<'_>, basis: &Basis, shift: i32) -> Workin
             let words = format!("mass × 1000 ÷ sample = {mass} × 1000 ÷ {sample}");
             Working::new(&words, "{least-mass}*1000/{sample-volume}").converted(shift)
         }
-        Basis::Bod { dilution } => {
+        CalculationBasis::Bod { dilution } => {
             let (least, dilution) = (LEAST_DEPLETION, long(*dilution));
             let words = format!("least depletion × dilution = {least} mg/L × {dilution}");
             Working::new(&words, &format!("{least}*{{least-dilution}}")).converted(shift)
         }
-        Basis::ExpectedChlorine => {
+        CalculationBasis::ExpectedChlorine => {
             sheet.conclude(
                 "This is the limit that the guidance expects a lab to reach, not one that you \
                  measured.",
@@ -92,9 +92,9 @@ fn working(sheet: &mut EvaluationSheet<'_>, basis: &Basis, shift: i32) -> Workin
                 "",
             )
         }
-        Basis::AchievedChlorine(_) => Working::new("as entered", "{achieved-limit}"),
-        Basis::Resolution(_) => Working::new("as the maker states", "{resolution}"),
-        Basis::Isotope(inputs) => {
+        CalculationBasis::AchievedChlorine(_) => Working::new("as entered", "{achieved-limit}"),
+        CalculationBasis::Resolution(_) => Working::new("as the maker states", "{resolution}"),
+        CalculationBasis::Isotope(inputs) => {
             let Working { words, formula } = isotope(inputs).converted(shift);
             let estimate = inputs.estimate() * 10_f64.powi(shift);
             sheet
@@ -123,7 +123,7 @@ fn titration(inputs: &Titration) -> Working {
     )
 }
 
-fn isotope(inputs: &Isotope) -> Working {
+fn isotope(inputs: &IsotopeDilution) -> Working {
     let top = [inputs.noise, TIMES_NOISE, inputs.standard_ng]
         .map(long)
         .join(" × ");
@@ -142,7 +142,7 @@ fn isotope(inputs: &Isotope) -> Working {
     )
 }
 
-impl Written for Expected {
+impl Written for ExpectedLimit {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (test, remedy) = match *self {
             Self::Ammonia(_) => ("ammonia", "Use a weaker titrant or more sample.".into()),

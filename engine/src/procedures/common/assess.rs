@@ -4,7 +4,9 @@ use rust_decimal::Decimal;
 
 use super::form::{DIRECTION, PRECISION, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL};
 use super::rules::outliers::Grubbs;
-use super::rules::{Reported, ReportedLimits, Required, RequiredLimits, SpikeValues, Unusable};
+use super::rules::{
+    ReportedLimit, ReportedLimits, RequiredLimit, RequiredLimits, SpikeValues, Unusable,
+};
 use crate::evaluation::{Limits, Standing};
 use crate::procedures::analysis::{Analysis, summary};
 use crate::procedures::problem::FieldProblem;
@@ -25,7 +27,7 @@ pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
 }
 
 /// Rounds a limit by the lab's rule.
-pub(crate) fn report(reader: &mut Reader<'_>, value: f64) -> Option<Reported> {
+pub(crate) fn report(reader: &mut Reader<'_>, value: f64) -> Option<ReportedLimit> {
     report_by(reader, value, rounding(reader))
 }
 
@@ -33,8 +35,8 @@ pub(crate) fn report_by(
     reader: &mut Reader<'_>,
     value: f64,
     rounding: Rounding,
-) -> Option<Reported> {
-    let reported = Reported::new(value, rounding);
+) -> Option<ReportedLimit> {
+    let reported = ReportedLimit::new(value, rounding);
     if reported.is_none() {
         reader.reject(&PRECISION, FieldProblem::RoundsToZero(value));
     }
@@ -67,7 +69,7 @@ pub(crate) fn required_as_reported(
 ) -> RequiredLimits {
     let against = |limit: Option<(f64, Option<Decimal>)>, most: Option<f64>| {
         let (value, reported) = limit?;
-        Some(Required {
+        Some(RequiredLimit {
             value,
             most: most?,
             reported,
@@ -141,7 +143,7 @@ pub(crate) fn outliers<'a>(
     Some(grubbs)
 }
 
-pub(crate) fn strip(reader: &Reader<'_>) -> SpikeValues {
+pub(crate) fn spike_values(reader: &Reader<'_>) -> SpikeValues {
     let values = |wanted: fn(Standing) -> bool| {
         let rows = reader.study.of_kind(Kind::Spike);
         rows.filter(|(index, _)| wanted(reader.rows[*index].standing))

@@ -17,7 +17,7 @@ use super::{
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
-use rules::{Findings, Limit};
+use rules::{ComparedLimit, Findings};
 
 const OPTIONAL: &[Column] = &[
     Column::Date,
@@ -100,7 +100,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     for (procedure, figures) in LIMITS {
         let evaluation = procedure.evaluate(reader.study, reader.as_of, &[]);
         for (key, name) in figures.iter().filter(|_| !evaluation.guidance.provisional) {
-            limits.extend(evaluation.figure(key).map(|value| Limit {
+            limits.extend(evaluation.figure(key).map(|value| ComparedLimit {
                 key: format!("{}-{key}", procedure.id.name()),
                 name,
                 value,
@@ -118,10 +118,10 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     }
 }
 
-fn minimum_level(limits: &[Limit]) -> Option<Limit> {
+fn minimum_level(limits: &[ComparedLimit]) -> Option<ComparedLimit> {
     let find = |key| limits.iter().find(|limit| limit.key == key);
     let mdl = find("revision2-mdl").or_else(|| find("replicates-mdl"))?;
-    Some(Limit {
+    Some(ComparedLimit {
         key: "ml".into(),
         name: "EPA minimum level",
         value: MinimumLevel::of(mdl.value)?.level,

@@ -3,7 +3,7 @@
 use crate::evaluation::Verdict;
 use crate::stats::number::below;
 
-pub(crate) struct Limit {
+pub(crate) struct ComparedLimit {
     pub(crate) key: String,
     pub(crate) name: &'static str,
     pub(crate) value: f64,
@@ -15,13 +15,13 @@ pub(crate) struct Limit {
 
 pub(crate) struct Findings {
     /// Lowest first.
-    pub(crate) limits: Vec<Limit>,
+    pub(crate) limits: Vec<ComparedLimit>,
     pub(crate) blanks: usize,
     pub(crate) numerical_blanks: Vec<f64>,
 }
 
 impl Findings {
-    pub(crate) fn blanks_above(&self, limit: &Limit) -> usize {
+    pub(crate) fn blanks_above(&self, limit: &ComparedLimit) -> usize {
         let blanks = &self.numerical_blanks;
         let mean = blanks.iter().sum::<f64>() / blanks.len().max(1) as f64;
         let zero = if limit.net { mean } else { 0.0 };

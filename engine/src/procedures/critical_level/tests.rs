@@ -2,9 +2,11 @@
 
 use crate::evaluate::evaluate_among;
 use crate::procedures::critical_level::estimate::assess;
-use crate::procedures::critical_level::estimate::findings::Estimate;
+use crate::procedures::critical_level::estimate::findings::LcEstimate;
 use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
-use crate::procedures::critical_level::estimate::rules::ql::{Next, Search, Shortfall};
+use crate::procedures::critical_level::estimate::rules::ql::{
+    LevelRejection, NextSpikes, QlSearch,
+};
 use crate::procedures::critical_level::tolerances::OutOfTolerance;
 use crate::test_support::*;
 use Status::{Advice, Fail, Needed, Pass};
@@ -310,11 +312,11 @@ fn matrix_demonstrations() {
     four("0.4 0.4 0.5").blanks("ND").run().is(Incomplete);
 }
 
-fn estimate(study: &Study) -> Estimate<'_> {
+fn estimate(study: &Study) -> LcEstimate<'_> {
     study.found(assess::study).estimate.unwrap()
 }
 
-fn search(study: &Study) -> Search {
+fn search(study: &Study) -> QlSearch {
     estimate(study).limits.unwrap().search
 }
 
@@ -322,27 +324,27 @@ fn search(study: &Study) -> Search {
 fn why_a_level_gives_no_ql() {
     let at = |level, results| blanks().at(Kind::Spike, level, results);
     for (study, why) in [
-        (at("9", AT_10), Shortfall::BelowFirstLq),
-        (at("19", AT_10), Shortfall::TooFarAboveFirstLq),
-        (at("10", "9 10 11"), Shortfall::TooFew(7)),
-        (at("10", "9 9 9 10 11 11 ND"), Shortfall::NotIdentified),
+        (at("9", AT_10), LevelRejection::BelowFirstLq),
+        (at("19", AT_10), LevelRejection::TooFarAboveFirstLq),
+        (at("10", "9 10 11"), LevelRejection::TooFew(7)),
+        (at("10", "9 9 9 10 11 11 ND"), LevelRejection::NotIdentified),
         (
             at("10", "7.9 8 8 10 12 12 12.1"),
-            Shortfall::Tolerance(OutOfTolerance::Spread),
+            LevelRejection::Tolerance(OutOfTolerance::Spread),
         ),
         (
             at("10", "4 4 4 4.9 5 5 5"),
-            Shortfall::Tolerance(OutOfTolerance::Recovery),
+            LevelRejection::Tolerance(OutOfTolerance::Recovery),
         ),
         (
             at("10", "8 8 8 10 12 12 12").with("method-type=2d"),
-            Shortfall::NotAboveLc,
+            LevelRejection::NotAboveLc,
         ),
     ] {
-        assert_eq!(search(&study).candidates[0].shortfall, Some(why));
+        assert_eq!(search(&study).candidates[0].rejection, Some(why));
     }
     let censored = at("10", "8 8 8 10 12 12 12").with("method-type=2d");
-    assert_eq!(search(&censored).next, Next::FourHigher);
+    assert_eq!(search(&censored).next, NextSpikes::FourHigher);
     assert!(search(&censored.with("non-quantitative=yes")).is_non_quantitative());
 }
 

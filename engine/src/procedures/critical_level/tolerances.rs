@@ -46,13 +46,13 @@ impl Performance {
 // Note 5: variances are compared two-tailed, more leniently for a method of many analytes
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Analytes {
+pub(crate) enum AnalyteCount {
     One,
     UpToTen,
     OverTen,
 }
 
-impl Analytes {
+impl AnalyteCount {
     pub(crate) fn significance(self) -> f64 {
         if self == Self::OverTen { 0.01 } else { 0.05 }
     }
@@ -64,7 +64,7 @@ impl Analytes {
 
 /// How many of a method's analytes something is true of.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Share {
-    pub(crate) some: usize,
+pub(crate) struct AnalyteShare {
+    pub(crate) count: usize,
     pub(crate) analytes: usize,
 }

@@ -1,27 +1,35 @@
 //! What a comparison of instruments or analysts asks for.
 
-use super::rules::{Between, Test};
+use super::rules::{CompareBy, EquivalenceTest};
 use crate::procedures::form::{Form, Grid};
 use crate::procedures::replicates::form as replicates;
 use crate::study::field::{self, Input};
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind};
 
-pub(super) static COMPARE: Choice<Between> = choice!(
+pub(super) static COMPARE: Choice<CompareBy> = choice!(
     "compare-by",
     "Compare",
     [
-        ("instrument", "Instruments", Between::Instruments),
-        ("analyst", "Analysts", Between::Analysts),
+        ("instrument", "Instruments", CompareBy::Instruments),
+        ("analyst", "Analysts", CompareBy::Analysts),
     ],
 );
-pub(super) static TEST: Choice<Test> = choice!(
+pub(super) static TEST: Choice<EquivalenceTest> = choice!(
     "equivalence-test",
     "Report by",
     [
-        ("fifty-percent", "The 50% rule", Test::FiftyPercent),
-        ("f-ratio", "The F test", Test::FRatio),
-        ("upper-limit", "The upper-limit test", Test::UpperLimit),
+        (
+            "fifty-percent",
+            "The 50% rule",
+            EquivalenceTest::FiftyPercent
+        ),
+        ("f-ratio", "The F test", EquivalenceTest::FRatio),
+        (
+            "upper-limit",
+            "The upper-limit test",
+            EquivalenceTest::UpperLimit
+        ),
     ],
 );
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,9 +3,11 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::{Reported, ReportedLimits};
-use crate::procedures::iterated::rules::Pooled;
-use crate::procedures::replicates::rules::{Checks, Confidence, OtherLevels, Set};
+use crate::procedures::common::rules::{ReportedLimit, ReportedLimits};
+use crate::procedures::iterated::rules::PooledLimits;
+use crate::procedures::replicates::rules::{
+    ConfidenceLimits, OtherLevels, ReplicateChecks, ReplicateSet,
+};
 use crate::stats::Summary;
 use crate::stats::number::{at_most, below};
 use crate::stats::variance::FTest;
@@ -16,7 +18,7 @@ pub(crate) const MOST_SETS: usize = 30;
 
 /// One instrument or analyst whose replicates give an MDL.
 #[derive(Clone, Copy)]
-pub(crate) struct Member<'a> {
+pub(crate) struct InstrumentMdl<'a> {
     pub(crate) name: &'a str,
     pub(crate) summary: Summary,
     pub(crate) mdl: f64,
@@ -27,18 +29,18 @@ pub(crate) struct Member<'a> {
 
 const MOST_PERCENT_APART: f64 = 50.0;
 
-pub(crate) struct FiftyPercent {
+pub(crate) struct FiftyPercentRule {
     pub(crate) lowest: f64,
     pub(crate) highest: f64,
 }
 
-impl FiftyPercent {
+impl FiftyPercentRule {
     pub(crate) fn percent_apart(&self) -> f64 {
         (self.highest - self.lowest) / self.lowest * 100.0
     }
 }
 
-impl Finding for FiftyPercent {
+impl Finding for FiftyPercentRule {
     fn status(&self) -> Status {
         Status::recommended(at_most(self.percent_apart(), MOST_PERCENT_APART))
     }
@@ -56,7 +58,7 @@ pub(crate) struct Pair<'a> {
 pub(crate) struct FTests<'a>(pub(crate) Vec<Pair<'a>>);
 
 impl<'a> FTests<'a> {
-    pub(crate) fn of(members: &[Member<'a>]) -> Self {
+    pub(crate) fn of(members: &[InstrumentMdl<'a>]) -> Self {
         let mut pairs = Vec::new();
         for (place, a) in members.iter().enumerate() {
             for b in &members[place + 1..] {
@@ -95,12 +97,12 @@ impl Finding for Pooling {
 
 // 3.4.3: the highest MDL is below the upper 95% limit of the lowest
 
-pub(crate) struct UpperLimit {
-    pub(crate) lowest: Confidence,
+pub(crate) struct UpperLimitTest {
+    pub(crate) lowest: ConfidenceLimits,
     pub(crate) highest: f64,
 }
 
-impl Finding for UpperLimit {
+impl Finding for UpperLimitTest {
     fn status(&self) -> Status {
         Status::recommended(below(self.highest, self.lowest.limits().high))
     }
@@ -109,53 +111,53 @@ impl Finding for UpperLimit {
 // All that is found
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Between {
+pub(crate) enum CompareBy {
     Instruments,
     Analysts,
 }
 
 /// The one that the lab reports by.
 #[derive(Clone, Copy)]
-pub(crate) enum Test {
+pub(crate) enum EquivalenceTest {
     FiftyPercent,
     FRatio,
     UpperLimit,
 }
 
-pub(crate) struct Judged<'a> {
+pub(crate) struct CheckedSet<'a> {
     pub(crate) name: &'a str,
     pub(crate) other_levels: OtherLevels,
-    pub(crate) set: Set<'a>,
-    pub(crate) checks: Checks<'a>,
+    pub(crate) set: ReplicateSet<'a>,
+    pub(crate) checks: ReplicateChecks<'a>,
 }
 
-pub(crate) enum Report {
+pub(crate) enum LimitsToReport {
     /// Each member's MDL and LOQ.
-    Separate(Vec<(Option<Reported>, Option<Decimal>)>),
-    Pooled(Pooling, Pooled),
+    Separate(Vec<(Option<ReportedLimit>, Option<Decimal>)>),
+    Pooled(Pooling, PooledLimits),
     Highest {
         /// Its place among the sets.
         place: usize,
         spike_in_header: bool,
-        limits: Option<(ReportedLimits, Confidence)>,
+        limits: Option<(ReportedLimits, ConfidenceLimits)>,
     },
 }
 
-pub(crate) struct Comparison<'a> {
-    pub(crate) fifty_percent: FiftyPercent,
+pub(crate) struct Equivalence<'a> {
+    pub(crate) fifty_percent: FiftyPercentRule,
     pub(crate) f_tests: FTests<'a>,
-    pub(crate) upper_limit: UpperLimit,
-    pub(crate) by: Test,
+    pub(crate) upper_limit: UpperLimitTest,
+    pub(crate) chosen_test: EquivalenceTest,
     pub(crate) equivalent: bool,
-    pub(crate) report: Report,
+    pub(crate) report: LimitsToReport,
 }
 
 pub(crate) struct Findings<'a> {
-    pub(crate) between: Between,
+    pub(crate) compare_by: CompareBy,
     /// How many are named.
     pub(crate) named: usize,
-    pub(crate) sets: Vec<Judged<'a>>,
-    pub(crate) members: Vec<Member<'a>>,
+    pub(crate) sets: Vec<CheckedSet<'a>>,
+    pub(crate) members: Vec<InstrumentMdl<'a>>,
     /// `None` until there are two sets, and each gives an MDL.
-    pub(crate) comparison: Option<Comparison<'a>>,
+    pub(crate) comparison: Option<Equivalence<'a>>,
 }

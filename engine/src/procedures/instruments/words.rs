@@ -1,14 +1,14 @@
 //! The wording, working and workbook formulas of a comparison of instruments or analysts.
 
 use super::rules::{
-    Between, Comparison, FTests, FiftyPercent, Findings, Judged, LEAST_SETS, MOST_SETS, Member,
-    Pair, Report, Test, UpperLimit,
+    CheckedSet, CompareBy, Equivalence, EquivalenceTest, FTests, FiftyPercentRule, Findings,
+    InstrumentMdl, LEAST_SETS, LimitsToReport, MOST_SETS, Pair, UpperLimitTest,
 };
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
-use crate::procedures::iterated::rules::Pool;
+use crate::procedures::iterated::rules::PooledSd;
 use crate::procedures::iterated::words::f_ratio_working;
 use crate::procedures::replicates::rules::LEAST_REPLICATES;
 use crate::procedures::replicates::words::{checks, figures};
@@ -22,9 +22,9 @@ const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
 
 impl Written for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let noun = match self.between {
-            Between::Instruments => "instrument",
-            Between::Analysts => "analyst",
+        let noun = match self.compare_by {
+            CompareBy::Instruments => "instrument",
+            CompareBy::Analysts => "analyst",
         };
         match self.named {
             ..LEAST_SETS => sheet.want(&format!(
@@ -36,10 +36,10 @@ impl Written for Findings<'_> {
                 "There are {named} {noun}s; at most {MOST_SETS} can be compared. Check that column."
             )),
         }
-        for judged in &self.sets {
-            sheet.for_set(judged.name, |sheet| {
-                judged.other_levels.write(sheet);
-                checks::of_set(sheet, &judged.set, &judged.checks);
+        for checked in &self.sets {
+            sheet.for_set(checked.name, |sheet| {
+                checked.other_levels.write(sheet);
+                checks::of_set(sheet, &checked.set, &checked.checks);
             });
         }
         let headings = ["Name", "n", "Mean", "Std. dev.", "MDL", "LOQ"];
@@ -65,12 +65,12 @@ impl Written for Findings<'_> {
 }
 
 fn row(
-    Member {
+    InstrumentMdl {
         name,
         summary,
         mdl,
         loq,
-    }: &Member<'_>,
+    }: &InstrumentMdl<'_>,
 ) -> Vec<String> {
     let figures = [summary.mean, summary.sd, *mdl, *loq].map(show);
     [(*name).into(), summary.n.to_string()]
@@ -79,9 +79,9 @@ fn row(
         .collect()
 }
 
-fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: &Comparison<'_>) {
+fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: &Equivalence<'_>) {
     let what = match &comparison.report {
-        Report::Separate(limits) => {
+        LimitsToReport::Separate(limits) => {
             for (number, (member, (mdl, loq))) in (1..).zip(findings.members.iter().zip(limits)) {
                 let (key, name, summary) = (format!("mdl-{number}"), member.name, member.summary);
                 sheet
@@ -96,7 +96,7 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
             }
             "each one's own MDL".into()
         }
-        Report::Pooled(pooling, pooled) => {
+        LimitsToReport::Pooled(pooling, pooled) => {
             let allows = if pooling.is_met() {
                 "allows"
             } else {
@@ -113,12 +113,12 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
             pooled.write(sheet);
             "the pooled MDL for all".into()
         }
-        Report::Highest {
+        LimitsToReport::Highest {
             place,
             spike_in_header,
             limits,
         } => {
-            let Judged { name, set, .. } = &findings.sets[*place];
+            let CheckedSet { name, set, .. } = &findings.sets[*place];
             figures::of_set(sheet, set, &cells(&set.replicates), *spike_in_header);
             if let Some((reported, confidence)) = limits {
                 reported.write(sheet);
@@ -127,10 +127,10 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
             format!("the highest MDL, that of {name}, for all")
         }
     };
-    let test = match comparison.by {
-        Test::FiftyPercent => "the 50% rule",
-        Test::FRatio => "the F test",
-        Test::UpperLimit => "the upper-limit test",
+    let test = match comparison.chosen_test {
+        EquivalenceTest::FiftyPercent => "the 50% rule",
+        EquivalenceTest::FRatio => "the F test",
+        EquivalenceTest::UpperLimit => "the upper-limit test",
     };
     let not = not_unless(comparison.equivalent);
     sheet.conclude(&format!(
@@ -138,11 +138,15 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
     ));
 }
 
-fn pooled_sd(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, Pool { sd, df }: Pool) {
-    let term = |Member { summary, .. }: &Member<'_>| {
+fn pooled_sd(
+    sheet: &mut EvaluationSheet<'_>,
+    findings: &Findings<'_>,
+    PooledSd { sd, df }: PooledSd,
+) {
+    let term = |InstrumentMdl { summary, .. }: &InstrumentMdl<'_>| {
         format!("{} × {}", summary.df(), long(summary.variance()))
     };
-    let square = |judged: &Judged<'_>| format!("DEVSQ({})", cells(&judged.set.replicates));
+    let square = |checked: &CheckedSet<'_>| format!("DEVSQ({})", cells(&checked.set.replicates));
     let terms: Vec<_> = findings.members.iter().map(term).collect();
     let squares: Vec<_> = findings.sets.iter().map(square).collect();
     sheet
@@ -151,7 +155,7 @@ fn pooled_sd(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, Pool { sd
         .formula(&format!("SQRT(({})/{df})", squares.join("+")));
 }
 
-impl Written for FiftyPercent {
+impl Written for FiftyPercentRule {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (highest, lowest) = (long(self.highest), long(self.lowest));
         sheet
@@ -211,7 +215,7 @@ impl Written for FTests<'_> {
     }
 }
 
-impl Written for UpperLimit {
+impl Written for UpperLimitTest {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (lowest, limit) = (self.lowest, self.lowest.limits().high);
         sheet

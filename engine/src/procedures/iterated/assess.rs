@@ -2,8 +2,8 @@
 
 use super::form::IDENTIFIED_AT;
 use super::rules::{
-    Agreement, EarlierUnidentified, Findings, Identification, Identified, LEAST_ROUNDS, Outcome,
-    Pool, Pooled, Round, is_unidentified,
+    Agreement, EarlierUnidentified, Findings, Identification, IdentifiedLimits, LEAST_ROUNDS,
+    PooledLimits, PooledSd, Round, RoundsOutcome, is_unidentified,
 };
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Analysis, Group, grouped};
@@ -13,7 +13,7 @@ use crate::procedures::problem::RowProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut};
 use crate::procedures::replicates::assess as replicates;
-use crate::procedures::replicates::rules::{Background, Confidence, Set};
+use crate::procedures::replicates::rules::{Background, ConfidenceLimits, ReplicateSet};
 use crate::stats::Summary;
 use crate::study::{Column, Kind, field};
 
@@ -23,7 +23,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let mut earlier = rounds(reader, background);
     let last = earlier.pop().unwrap_or_else(|| Round {
         name: "",
-        set: Set::new(vec![], None, background),
+        set: ReplicateSet::new(vec![], None, background),
     });
     let mut earlier_unidentified = None;
     let outcome = if let Some((Round { set: previous, .. }, older)) = earlier.split_last() {
@@ -42,7 +42,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
             compared(reader, previous, &last.set, &blanks)
         }
     } else {
-        Outcome::OneRound {
+        RoundsOutcome::OneRound {
             rounds: Count::new(1, LEAST_ROUNDS),
             checks: replicates::checks(reader, &last.set, &blanks),
         }
@@ -86,7 +86,7 @@ fn rounds<'a>(reader: &mut Reader<'a>, background: Background) -> Vec<Round<'a>>
         }
         Round {
             name,
-            set: Set::new(alike, level, background),
+            set: ReplicateSet::new(alike, level, background),
         }
     };
     rounds.into_iter().map(read).collect()
@@ -94,10 +94,10 @@ fn rounds<'a>(reader: &mut Reader<'a>, background: Background) -> Vec<Round<'a>>
 
 fn compared<'a>(
     reader: &mut Reader<'a>,
-    previous: &Set<'a>,
-    last: &Set<'a>,
+    previous: &ReplicateSet<'a>,
+    last: &ReplicateSet<'a>,
     blanks: &[Analysis<'a>],
-) -> Outcome<'a> {
+) -> RoundsOutcome<'a> {
     let mut checks = replicates::checks(reader, last, blanks);
     let agreement = previous
         .usable()
@@ -109,25 +109,29 @@ fn compared<'a>(
         // A required limit is asked of the final MDL, which is the pooled one.
         checks.required = None;
     }
-    Outcome::Compared {
+    RoundsOutcome::Compared {
         checks,
         agreement,
         pooled,
-        strip: common::strip(reader),
+        spike_values: common::spike_values(reader),
     }
 }
 
-pub(crate) fn pooled(reader: &mut Reader<'_>, sets: &[Summary]) -> Pooled {
-    let pool = Pool::of(sets);
-    Pooled {
+pub(crate) fn pooled(reader: &mut Reader<'_>, sets: &[Summary]) -> PooledLimits {
+    let pool = PooledSd::of(sets);
+    PooledLimits {
         pool,
         reported: common::report_limits(reader, pool.mdl(), Some(pool.loq())),
-        confidence: Confidence::of(pool.mdl(), pool.df),
+        confidence: ConfidenceLimits::of(pool.mdl(), pool.df),
         required: common::required(reader, Some(pool.mdl()), Some(pool.loq())),
     }
 }
 
-fn unidentified<'a>(reader: &mut Reader<'a>, previous: &Set<'a>, last: &Set<'a>) -> Outcome<'a> {
+fn unidentified<'a>(
+    reader: &mut Reader<'a>,
+    previous: &ReplicateSet<'a>,
+    last: &ReplicateSet<'a>,
+) -> RoundsOutcome<'a> {
     reader.flag(&last.replicates, |result| {
         is_unidentified(result).then_some(Flag::NotIdentified)
     });
@@ -138,14 +142,14 @@ fn unidentified<'a>(reader: &mut Reader<'a>, previous: &Set<'a>, last: &Set<'a>)
     let sound = identification.as_ref().filter(|found| found.is_met());
     let limits = sound.and_then(|found| found.level).map(|mdl| {
         let loq = previous.loq().filter(|loq| *loq > mdl);
-        Identified {
+        IdentifiedLimits {
             mdl,
             loq,
             reported: common::report_limits(reader, mdl, loq),
             required: common::required(reader, Some(mdl), loq),
         }
     });
-    Outcome::Unidentified {
+    RoundsOutcome::Unidentified {
         identification,
         limits,
     }

@@ -3,7 +3,9 @@
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::{Count, ReportedLimits, RequiredLimits, SpikeValues};
-use crate::procedures::replicates::rules::{Checks, Confidence, LOQ_TIMES_S, Set};
+use crate::procedures::replicates::rules::{
+    ConfidenceLimits, LOQ_TIMES_S, ReplicateChecks, ReplicateSet,
+};
 use crate::stats::number::Band;
 use crate::stats::variance::{FTest, pool};
 use crate::stats::{Summary, critical};
@@ -14,7 +16,7 @@ pub(crate) const LEAST_ROUNDS: usize = 2;
 
 pub(crate) struct Round<'a> {
     pub(crate) name: &'a str,
-    pub(crate) set: Set<'a>,
+    pub(crate) set: ReplicateSet<'a>,
 }
 
 // 7(b): the last two rounds agree if their F-ratio is below the 90th percentile of F
@@ -69,7 +71,7 @@ pub(crate) struct Identification {
 impl Identification {
     /// The last round was spiked at the latest MDL. The level before is the earlier round's spike,
     /// or its MDL.
-    pub(crate) fn range(previous: &Set<'_>, last: &Set<'_>) -> Option<Band> {
+    pub(crate) fn range(previous: &ReplicateSet<'_>, last: &ReplicateSet<'_>) -> Option<Band> {
         let mdl = previous.mdl()?;
         let high = previous.spike.map_or(mdl, |spike| spike.as_f64().max(mdl));
         Some(Band::new(
@@ -90,12 +92,12 @@ impl Finding for Identification {
 // 7(c): MDL = t × the standard deviation pooled by degrees of freedom
 
 #[derive(Clone, Copy)]
-pub(crate) struct Pool {
+pub(crate) struct PooledSd {
     pub(crate) sd: f64,
     pub(crate) df: usize,
 }
 
-impl Pool {
+impl PooledSd {
     pub(crate) fn of(sets: &[Summary]) -> Self {
         let (sd, df) = pool(sets);
         Self { sd, df }
@@ -116,36 +118,36 @@ impl Pool {
 
 // All that is found
 
-pub(crate) struct Pooled {
-    pub(crate) pool: Pool,
+pub(crate) struct PooledLimits {
+    pub(crate) pool: PooledSd,
     pub(crate) reported: ReportedLimits,
-    pub(crate) confidence: Confidence,
+    pub(crate) confidence: ConfidenceLimits,
     pub(crate) required: RequiredLimits,
 }
 
 /// The limits that stand when the last round cannot be identified.
-pub(crate) struct Identified {
+pub(crate) struct IdentifiedLimits {
     pub(crate) mdl: f64,
     pub(crate) loq: Option<f64>,
     pub(crate) reported: ReportedLimits,
     pub(crate) required: RequiredLimits,
 }
 
-pub(crate) enum Outcome<'a> {
+pub(crate) enum RoundsOutcome<'a> {
     OneRound {
         rounds: Count,
-        checks: Checks<'a>,
+        checks: ReplicateChecks<'a>,
     },
     Unidentified {
         /// `None` when the round before gives no MDL.
         identification: Option<Identification>,
-        limits: Option<Identified>,
+        limits: Option<IdentifiedLimits>,
     },
     Compared {
-        checks: Checks<'a>,
+        checks: ReplicateChecks<'a>,
         agreement: Option<Agreement>,
-        pooled: Option<Box<Pooled>>,
-        strip: SpikeValues,
+        pooled: Option<Box<PooledLimits>>,
+        spike_values: SpikeValues,
     },
 }
 
@@ -156,5 +158,5 @@ pub(crate) struct Findings<'a> {
     /// Empty until there is a result.
     pub(crate) last: Round<'a>,
     pub(crate) spike_in_header: bool,
-    pub(crate) outcome: Outcome<'a>,
+    pub(crate) outcome: RoundsOutcome<'a>,
 }

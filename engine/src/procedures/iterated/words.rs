@@ -1,7 +1,10 @@
 //! The wording, working and workbook formulas of an iterated study.
 
 use super::form::IDENTIFIED_AT;
-use super::rules::{Agreement, Findings, Identification, Identified, Outcome, Pool, Pooled, Round};
+use super::rules::{
+    Agreement, Findings, Identification, IdentifiedLimits, PooledLimits, PooledSd, Round,
+    RoundsOutcome,
+};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::results::{cells, t99};
@@ -42,7 +45,7 @@ impl Written for Findings<'_> {
             });
         }
         match &self.outcome {
-            Outcome::OneRound { rounds, checks } => {
+            RoundsOutcome::OneRound { rounds, checks } => {
                 figures::of_set(sheet, last, "{spikes}", self.spike_in_header);
                 let at = last
                     .mdl()
@@ -54,7 +57,7 @@ impl Written for Findings<'_> {
                 sheet.check(&ROUNDS, rounds, "There is only one.", "");
                 checks::of_set(sheet, last, checks);
             }
-            Outcome::Unidentified {
+            RoundsOutcome::Unidentified {
                 identification,
                 limits,
             } => {
@@ -64,11 +67,11 @@ impl Written for Findings<'_> {
                 identification.write(sheet);
                 limits.write(sheet);
             }
-            Outcome::Compared {
+            RoundsOutcome::Compared {
                 checks,
                 agreement,
                 pooled,
-                strip,
+                spike_values,
             } => {
                 sheet.for_set(&name, |sheet| checks::of_set(sheet, last, checks));
                 figures::of_set(sheet, last, &cells(&last.replicates), self.spike_in_header);
@@ -79,7 +82,13 @@ impl Written for Findings<'_> {
                     }
                 }
                 let pool = pooled.as_ref().map(|pooled| pooled.pool);
-                figures::plot(sheet, strip, last, pool.map(Pool::mdl), pool.map(Pool::loq));
+                figures::plot(
+                    sheet,
+                    spike_values,
+                    last,
+                    pool.map(PooledSd::mdl),
+                    pool.map(PooledSd::loq),
+                );
             }
         }
     }
@@ -156,7 +165,7 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
 fn pool(
     sheet: &mut EvaluationSheet<'_>,
     Agreement { before, after, .. }: &Agreement,
-    pooled: &Pooled,
+    pooled: &PooledLimits,
 ) {
     let (df_before, df_after, df) = (before.df(), after.df(), pooled.pool.df);
     let (before, after) = (long(before.variance()), long(after.variance()));
@@ -173,7 +182,7 @@ fn pool(
 }
 
 /// From the figure `sd-pooled`.
-impl Written for Pooled {
+impl Written for PooledLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let pool = self.pool;
         let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
@@ -216,7 +225,7 @@ impl Written for Identification {
     }
 }
 
-impl Written for Identified {
+impl Written for IdentifiedLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet
             .figure("mdl", "MDL", self.mdl)

@@ -15,7 +15,7 @@ use super::reader::Reader;
 use crate::ProcedureId;
 use crate::study::Kind;
 use crate::study::{Choice, choice};
-use rules::{Findings, LEAST_BLANKS, Limits, Values};
+use rules::{Findings, IupacLimits, IupacValues, LEAST_BLANKS};
 
 static RISK: Choice<u8> = choice!(
     "false-positives",
@@ -46,11 +46,11 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     let risk_percent = reader.chosen(&RISK);
     let blanks = usable(reader, &results);
     let limits = blanks.ok().flatten().map(|blanks| {
-        let values = Values {
+        let values = IupacValues {
             blanks,
             risk_percent,
         };
-        Limits {
+        IupacLimits {
             reported: [values.lc(), values.ld(), values.lq()].map(|value| report(reader, value)),
             net_blanks: numbers(&results)
                 .iter()

@@ -1,6 +1,6 @@
 //! Currie's definitions: Lc = t × s, Ld = 2 Lc and Lq = 10 s.
 
-use crate::procedures::common::rules::{Count, Reported, Unusable};
+use crate::procedures::common::rules::{Count, ReportedLimit, Unusable};
 use crate::stats::{Summary, critical};
 
 /// Ours, as for an MDL.
@@ -8,13 +8,13 @@ pub(super) const LEAST_BLANKS: usize = 7;
 pub(super) const LD_TIMES_LC: f64 = 2.0;
 pub(super) const LQ_TIMES_S: f64 = 10.0;
 
-pub(super) struct Values {
+pub(super) struct IupacValues {
     pub(super) blanks: Summary,
     /// Of a false positive.
     pub(super) risk_percent: u8,
 }
 
-impl Values {
+impl IupacValues {
     pub(super) fn confidence_percent(&self) -> u8 {
         100 - self.risk_percent
     }
@@ -39,15 +39,15 @@ impl Values {
     }
 }
 
-pub(super) struct Limits {
-    pub(super) values: Values,
+pub(super) struct IupacLimits {
+    pub(super) values: IupacValues,
     /// Lc, Ld and Lq.
-    pub(super) reported: [Option<Reported>; 3],
+    pub(super) reported: [Option<ReportedLimit>; 3],
     pub(super) net_blanks: Vec<f64>,
 }
 
 pub(super) struct Findings {
     pub(super) count: Count,
     pub(super) unusable: Option<Unusable>,
-    pub(super) limits: Option<Limits>,
+    pub(super) limits: Option<IupacLimits>,
 }

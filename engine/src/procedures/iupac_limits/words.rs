@@ -1,10 +1,10 @@
 //! The wording, working and workbook formulas of the IUPAC limits.
 
-use super::rules::{Findings, LD_TIMES_LC, LQ_TIMES_S, Limits};
+use super::rules::{Findings, IupacLimits, LD_TIMES_LC, LQ_TIMES_S};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
-use crate::procedures::common::words::results::{along, describe};
+use crate::procedures::common::words::results::{describe, strip_points};
 use crate::stats::number::long;
 
 const COUNT: Rule = Rule::new("blank-count", "Number of blanks", "");
@@ -19,7 +19,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for Limits {
+impl Written for IupacLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let values = &self.values;
         let (blanks, t, s) = (values.blanks, values.t(), long(values.blanks.sd));
@@ -63,7 +63,7 @@ impl Written for Limits {
         .series(
             "Blanks, less their mean",
             Style::Rings,
-            along(&self.net_blanks),
+            strip_points(&self.net_blanks),
         )
         .mark("Lc", Some(values.lc()))
         .mark("Ld", Some(values.ld()))

@@ -5,7 +5,7 @@ mod rules;
 mod tests;
 mod words;
 
-use super::common::assess::{report, strip, usable};
+use super::common::assess::{report, spike_values, usable};
 use super::common::form::ROUNDING;
 use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD};
@@ -13,7 +13,7 @@ use super::procedure::Procedure;
 use super::reader::Reader;
 use crate::ProcedureId;
 use crate::study::{Column, Kind};
-use rules::{Findings, LEAST_SPIKES, Limits, Period, SpikeLevel, reporting_level};
+use rules::{Findings, LEAST_SPIKES, LongTermLimits, RecordedLevel, SpikePeriod, reporting_level};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::LongTerm,
@@ -46,17 +46,17 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
         reader.show_recoveries(&results, level.as_f64(), 0.0);
     }
     let spikes = usable(reader, &results);
-    let limits = spikes.ok().flatten().map(|spikes| Limits {
+    let limits = spikes.ok().flatten().map(|spikes| LongTermLimits {
         spikes,
         mdl: report(reader, spikes.mdl()),
         reporting_level: report(reader, reporting_level(&spikes)),
-        strip: strip(reader),
+        spike_values: spike_values(reader),
     });
     let days = || results.iter().filter_map(|spike| spike.day);
     Findings {
         count: Count::new(results.len(), LEAST_SPIKES),
-        level: SpikeLevel(level),
-        period: Period(days().min().zip(days().max())),
+        level: RecordedLevel(level),
+        period: SpikePeriod(days().min().zip(days().max())),
         unusable: spikes.err(),
         limits,
     }

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::Day;
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::{Count, Reported, SpikeValues, Unusable};
+use crate::procedures::common::rules::{Count, ReportedLimit, SpikeValues, Unusable};
 use crate::stats::Summary;
 
 pub(super) const LEAST_SPIKES: usize = 24;
@@ -16,18 +16,18 @@ pub(super) fn reporting_level(spikes: &Summary) -> f64 {
     LEVEL_TIMES_MDL * spikes.mdl()
 }
 
-pub(super) struct SpikeLevel(pub(super) Option<Decimal>);
+pub(super) struct RecordedLevel(pub(super) Option<Decimal>);
 
-impl Finding for SpikeLevel {
+impl Finding for RecordedLevel {
     fn status(&self) -> Status {
         Status::needed(self.0.is_some())
     }
 }
 
 /// The first and the last date, if the spikes have any.
-pub(super) struct Period(pub(super) Option<(Day, Day)>);
+pub(super) struct SpikePeriod(pub(super) Option<(Day, Day)>);
 
-impl Finding for Period {
+impl Finding for SpikePeriod {
     fn status(&self) -> Status {
         Status::recommended(
             self.0
@@ -36,17 +36,17 @@ impl Finding for Period {
     }
 }
 
-pub(super) struct Limits {
+pub(super) struct LongTermLimits {
     pub(super) spikes: Summary,
-    pub(super) mdl: Option<Reported>,
-    pub(super) reporting_level: Option<Reported>,
-    pub(super) strip: SpikeValues,
+    pub(super) mdl: Option<ReportedLimit>,
+    pub(super) reporting_level: Option<ReportedLimit>,
+    pub(super) spike_values: SpikeValues,
 }
 
 pub(super) struct Findings {
     pub(super) count: Count,
-    pub(super) level: SpikeLevel,
-    pub(super) period: Period,
+    pub(super) level: RecordedLevel,
+    pub(super) period: SpikePeriod,
     pub(super) unusable: Option<Unusable>,
-    pub(super) limits: Option<Limits>,
+    pub(super) limits: Option<LongTermLimits>,
 }

@@ -56,7 +56,7 @@ impl Written for Findings {
             rounded(limits.reporting_level),
         );
         let plot = limits
-            .strip
+            .spike_values
             .plot(sheet.units)
             .mark("Spike", self.level.0.map(|value| value.as_f64()));
         sheet.plot(

@@ -16,7 +16,7 @@ use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
-use rules::{Dated, Findings, LodSpike, LoqSpike, Verification, out_of_date};
+use rules::{AllDated, Findings, LodSpike, LoqSpike, NelacVerification, out_of_date};
 
 static LOD: Field =
     Field::new("stated-lod", "LOD", Input::Concentration).hint("The adopted MDL, if left empty.");
@@ -80,7 +80,7 @@ fn assess<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
                 .map(|group| LodSpike::find(group.name, &checks, lod))
                 .collect()
         };
-        Verification {
+        NelacVerification {
             lod,
             loq,
             lod_spikes: lod.map(on_each).unwrap_or_default(),
@@ -89,7 +89,7 @@ fn assess<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     });
     Findings {
         count: Count::new(checks.len(), 1),
-        dated: Dated(checks.iter().all(|check| check.day.is_some())),
+        dated: AllDated(checks.iter().all(|check| check.day.is_some())),
         verification,
     }
 }

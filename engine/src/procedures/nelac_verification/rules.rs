@@ -25,22 +25,22 @@ pub(super) fn out_of_date(day: Day, as_of: Day) -> Option<LeftOut> {
 }
 
 /// Whether every spike has a date.
-pub(super) struct Dated(pub(super) bool);
+pub(super) struct AllDated(pub(super) bool);
 
-impl Finding for Dated {
+impl Finding for AllDated {
     fn status(&self) -> Status {
         Status::needed(self.0)
     }
 }
 
 /// The latest of some spikes that is at the right multiple of a limit.
-pub(super) struct Latest<'a> {
+pub(super) struct LatestSpike<'a> {
     pub(super) levels: RangeInclusive<Decimal>,
     /// With its level.
     pub(super) spike: Option<(Analysis<'a>, Decimal)>,
 }
 
-impl<'a> Latest<'a> {
+impl<'a> LatestSpike<'a> {
     /// `spikes` are oldest first.
     fn among(spikes: &[Analysis<'a>], limit: Decimal, [least, most]: [u8; 2]) -> Self {
         let levels = limit * Decimal::from(least)..=limit * Decimal::from(most);
@@ -60,7 +60,7 @@ pub(super) const TIMES_LOD: [u8; 2] = [2, 3];
 
 pub(super) struct LodSpike<'a> {
     pub(super) instrument: &'a str,
-    pub(super) latest: Latest<'a>,
+    pub(super) latest: LatestSpike<'a>,
     /// A named instrument with no spike at all this year may be out of use.
     pub(super) idle: bool,
 }
@@ -74,7 +74,7 @@ impl<'a> LodSpike<'a> {
             .collect();
         Self {
             instrument,
-            latest: Latest::among(&own, lod, TIMES_LOD),
+            latest: LatestSpike::among(&own, lod, TIMES_LOD),
             idle: own.is_empty() && !instrument.is_empty(),
         }
     }
@@ -95,7 +95,7 @@ impl Finding for LodSpike<'_> {
 pub(super) const TIMES_LOQ: [u8; 2] = [1, 2];
 
 pub(super) struct LoqSpike<'a> {
-    pub(super) latest: Latest<'a>,
+    pub(super) latest: LatestSpike<'a>,
     pub(super) limits: Band,
     /// A verified LOD stands in for it after the first year.
     pub(super) has_lod: bool,
@@ -104,7 +104,7 @@ pub(super) struct LoqSpike<'a> {
 impl<'a> LoqSpike<'a> {
     pub(super) fn find(spikes: &[Analysis<'a>], loq: Decimal, limits: Band, has_lod: bool) -> Self {
         Self {
-            latest: Latest::among(spikes, loq, TIMES_LOQ),
+            latest: LatestSpike::among(spikes, loq, TIMES_LOQ),
             limits,
             has_lod,
         }
@@ -130,12 +130,12 @@ impl Finding for LoqSpike<'_> {
 
 // The LOQ is above the LOD
 
-pub(super) struct Order {
+pub(super) struct LoqAboveLod {
     pub(super) lod: Decimal,
     pub(super) loq: Decimal,
 }
 
-impl Finding for Order {
+impl Finding for LoqAboveLod {
     fn status(&self) -> Status {
         Status::required(self.loq > self.lod)
     }
@@ -143,7 +143,7 @@ impl Finding for Order {
 
 // All that is found
 
-pub(super) struct Verification<'a> {
+pub(super) struct NelacVerification<'a> {
     /// `None` where results are reported only to the LOQ.
     pub(super) lod: Option<Decimal>,
     pub(super) loq: Decimal,
@@ -151,9 +151,9 @@ pub(super) struct Verification<'a> {
     pub(super) loq_spike: LoqSpike<'a>,
 }
 
-impl Verification<'_> {
-    pub(super) fn order(&self) -> Option<Order> {
-        self.lod.map(|lod| Order { lod, loq: self.loq })
+impl NelacVerification<'_> {
+    pub(super) fn order(&self) -> Option<LoqAboveLod> {
+        self.lod.map(|lod| LoqAboveLod { lod, loq: self.loq })
     }
 
     /// A year after the oldest spike that it relies on.
@@ -173,7 +173,7 @@ impl Verification<'_> {
 
 pub(super) struct Findings<'a> {
     pub(super) count: Count,
-    pub(super) dated: Dated,
+    pub(super) dated: AllDated,
     /// `None` until the limits are given.
-    pub(super) verification: Option<Verification<'a>>,
+    pub(super) verification: Option<NelacVerification<'a>>,
 }

@@ -1,6 +1,6 @@
 //! The wording of a NELAC verification.
 
-use super::rules::{Findings, Latest, LodSpike, LoqSpike, TIMES_LOD, TIMES_LOQ, recovery};
+use super::rules::{Findings, LatestSpike, LodSpike, LoqSpike, TIMES_LOD, TIMES_LOQ, recovery};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::limits::{adoptable, adoptable_level};
@@ -45,7 +45,7 @@ impl Written for Findings<'_> {
     }
 }
 
-fn run_one(Latest { levels, .. }: &Latest<'_>) -> String {
+fn run_one(LatestSpike { levels, .. }: &LatestSpike<'_>) -> String {
     format!("Run a spike at {} to {}.", levels.start(), levels.end())
 }
 

@@ -16,7 +16,7 @@ use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
 use crate::study::{Choice, choice};
 use crate::study::{Field, Kind};
-use rules::{Aliquots, Dilution, Estimate, Findings, Revision, Spike, Trial};
+use rules::{Aliquots, Dilution, Findings, MdlEstimate, PlannedSpike, Revision, Trial};
 
 static REVISION: Choice<Revision> = choice!(
     "plan-for",
@@ -93,12 +93,12 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     let revision = reader.chosen(&REVISION);
     let estimates = estimates(reader, revision);
     let aliquots = reader.results(Kind::Spike);
-    let highest = estimates.iter().map(Estimate::value).reduce(f64::max);
+    let highest = estimates.iter().map(MdlEstimate::value).reduce(f64::max);
     let estimate = reader.positive(&ESTIMATE).or(highest);
     let trial = estimate.and_then(|estimate| {
         let level = reader.positive(&field::SPIKE)?;
         Some(Trial {
-            spike: Spike {
+            spike: PlannedSpike {
                 level,
                 estimate,
                 revision,
@@ -116,23 +116,23 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
 }
 
 /// By each way that there are data for.
-fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<Estimate> {
+fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<MdlEstimate> {
     let estimates = [
-        summary(&reader.results(Kind::Blank)).map(Estimate::Blanks),
+        summary(&reader.results(Kind::Blank)).map(MdlEstimate::Blanks),
         reader
             .positive(&STANDARD)
             .zip(reader.positive(&STANDARD_SIGNAL))
-            .map(|(standard, ratio)| Estimate::Signal {
+            .map(|(standard, ratio)| MdlEstimate::Signal {
                 standard,
                 ratio,
                 revision,
             }),
-        summary(&reader.results(Kind::Check)).map(Estimate::Readings),
-        reader.positive(&SLOPE_BREAK).map(Estimate::SlopeBreak),
+        summary(&reader.results(Kind::Check)).map(MdlEstimate::Readings),
+        reader.positive(&SLOPE_BREAK).map(MdlEstimate::SlopeBreak),
         reader
             .positive(&INSTRUMENT_LIMIT)
-            .map(Estimate::InstrumentLimit),
-        reader.positive(&PREVIOUS_MDL).map(Estimate::PreviousMdl),
+            .map(MdlEstimate::InstrumentLimit),
+        reader.positive(&PREVIOUS_MDL).map(MdlEstimate::PreviousMdl),
     ];
     estimates
         .into_iter()

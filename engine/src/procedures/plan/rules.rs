@@ -34,7 +34,7 @@ impl Revision {
 pub(crate) const TIMES_S: f64 = 3.0;
 
 #[derive(Debug)]
-pub(crate) enum Estimate {
+pub(crate) enum MdlEstimate {
     /// (a)
     Blanks(Summary),
     /// (b): a low standard, and its signal-to-noise ratio.
@@ -53,7 +53,7 @@ pub(crate) enum Estimate {
     PreviousMdl(f64),
 }
 
-impl Estimate {
+impl MdlEstimate {
     pub(crate) fn value(&self) -> f64 {
         match *self {
             Self::Blanks(blanks) => blanks.mean + TIMES_S * blanks.sd,
@@ -73,13 +73,13 @@ impl Estimate {
 // Revision 2, 2(a); Revision 1.11, step 3(a): the spike
 
 #[derive(Debug)]
-pub(crate) struct Spike {
+pub(crate) struct PlannedSpike {
     pub(crate) level: f64,
     pub(crate) estimate: f64,
     pub(crate) revision: Revision,
 }
 
-impl Finding for Spike {
+impl Finding for PlannedSpike {
     fn status(&self) -> Status {
         Status::recommended(
             self.revision
@@ -157,14 +157,14 @@ impl Finding for Aliquots {
 // All that is found
 
 pub(crate) struct Trial {
-    pub(crate) spike: Spike,
+    pub(crate) spike: PlannedSpike,
     pub(crate) dilution: Option<Dilution>,
     pub(crate) aliquots: Option<Aliquots>,
 }
 
 pub(crate) struct Findings {
     pub(crate) revision: Revision,
-    pub(crate) estimates: Vec<Estimate>,
+    pub(crate) estimates: Vec<MdlEstimate>,
     /// The one to go by.
     pub(crate) estimate: Option<f64>,
     /// `None` until a spike is chosen.

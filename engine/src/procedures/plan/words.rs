@@ -1,6 +1,6 @@
 //! The wording, working and workbook formulas of a plan.
 
-use super::rules::{Aliquots, Dilution, Estimate, Findings, Revision, TIMES_S};
+use super::rules::{Aliquots, Dilution, Findings, MdlEstimate, Revision, TIMES_S};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
@@ -82,16 +82,16 @@ impl Written for Findings {
     }
 }
 
-fn row(estimate: &Estimate) -> Vec<String> {
+fn row(estimate: &MdlEstimate) -> Vec<String> {
     let (from, how) = match *estimate {
-        Estimate::Blanks(blanks) => {
+        MdlEstimate::Blanks(blanks) => {
             let (mean, s) = (show(blanks.mean), show(blanks.sd));
             (
                 "Blanks",
                 format!("mean + {TIMES_S} s = {mean} + {TIMES_S} × {s}"),
             )
         }
-        Estimate::Signal {
+        MdlEstimate::Signal {
             standard,
             ratio,
             revision,
@@ -105,13 +105,13 @@ fn row(estimate: &Estimate) -> Vec<String> {
                 ),
             )
         }
-        Estimate::Readings(readings) => (
+        MdlEstimate::Readings(readings) => (
             "Repeat readings",
             format!("{TIMES_S} s = {TIMES_S} × {}", show(readings.sd)),
         ),
-        Estimate::SlopeBreak(_) => ("Calibration slope", "as entered".into()),
-        Estimate::InstrumentLimit(_) => ("Instrument's limit", "as entered".into()),
-        Estimate::PreviousMdl(_) => ("Previous MDL", "as entered".into()),
+        MdlEstimate::SlopeBreak(_) => ("Calibration slope", "as entered".into()),
+        MdlEstimate::InstrumentLimit(_) => ("Instrument's limit", "as entered".into()),
+        MdlEstimate::PreviousMdl(_) => ("Previous MDL", "as entered".into()),
     };
     vec![from.into(), show(estimate.value()), how]
 }

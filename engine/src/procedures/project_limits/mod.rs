@@ -14,7 +14,7 @@ use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::Field;
 use crate::study::field::Input;
-use rules::{Limit, Scale};
+use rules::{Findings, LimitKind};
 
 static PROJECT_LIMIT: Field = Field::new(
     "project-limit",
@@ -42,12 +42,12 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Scale {
+fn assess(reader: &mut Reader<'_>) -> Findings {
     let (mdl, loq) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
-    Scale([
-        (Limit::Mdl, mdl),
-        (Limit::Loq, loq),
-        (Limit::Project, reader.exact(&PROJECT_LIMIT)),
-        (Limit::Action, reader.exact(&ACTION_LEVEL)),
+    Findings([
+        (LimitKind::Mdl, mdl),
+        (LimitKind::Loq, loq),
+        (LimitKind::Project, reader.exact(&PROJECT_LIMIT)),
+        (LimitKind::Action, reader.exact(&ACTION_LEVEL)),
     ])
 }

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::evaluation::{Finding, Status};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Limit {
+pub(super) enum LimitKind {
     Mdl,
     Loq,
     Project,
@@ -13,23 +13,23 @@ pub(super) enum Limit {
 }
 
 /// In the order that they should rise.
-pub(super) struct Scale(pub(super) [(Limit, Option<Decimal>); 4]);
+pub(super) struct Findings(pub(super) [(LimitKind, Option<Decimal>); 4]);
 
 /// From one limit to the next.
-pub(super) struct Step {
-    pub(super) lower: (Limit, Decimal),
-    pub(super) upper: (Limit, Decimal),
+pub(super) struct AdjacentLimits {
+    pub(super) lower: (LimitKind, Decimal),
+    pub(super) upper: (LimitKind, Decimal),
 }
 
-impl Scale {
-    pub(super) fn is_whole(&self) -> bool {
+impl Findings {
+    pub(super) fn is_complete(&self) -> bool {
         self.0.iter().all(|(_, value)| value.is_some())
     }
 
-    pub(super) fn steps(&self) -> impl Iterator<Item = Step> {
-        let given = |(limit, value): (Limit, Option<Decimal>)| Some((limit, value?));
+    pub(super) fn steps(&self) -> impl Iterator<Item = AdjacentLimits> {
+        let given = |(limit, value): (LimitKind, Option<Decimal>)| Some((limit, value?));
         self.0.windows(2).filter_map(move |pair| {
-            Some(Step {
+            Some(AdjacentLimits {
                 lower: given(pair[0])?,
                 upper: given(pair[1])?,
             })
@@ -37,9 +37,9 @@ impl Scale {
     }
 }
 
-impl Finding for Step {
+impl Finding for AdjacentLimits {
     fn status(&self) -> Status {
         let ((_, lower), (limit, upper)) = (self.lower, self.upper);
-        Status::required(upper > lower || (upper == lower && limit == Limit::Project))
+        Status::required(upper > lower || (upper == lower && limit == LimitKind::Project))
     }
 }

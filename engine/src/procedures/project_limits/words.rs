@@ -1,6 +1,6 @@
 //! The wording of the project's limits.
 
-use super::rules::{Limit, Scale, Step};
+use super::rules::{AdjacentLimits, Findings, LimitKind};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape};
 use crate::stats::number::brief;
@@ -18,16 +18,16 @@ const ACTION: Rule = Rule::new(
 );
 
 /// Its figure's key, and its label.
-fn names(limit: Limit) -> (&'static str, &'static str) {
+fn names(limit: LimitKind) -> (&'static str, &'static str) {
     match limit {
-        Limit::Mdl => ("mdl", "MDL"),
-        Limit::Loq => ("loq", "LOQ"),
-        Limit::Project => ("project-limit", "Project limit"),
-        Limit::Action => ("action-level", "Action level"),
+        LimitKind::Mdl => ("mdl", "MDL"),
+        LimitKind::Loq => ("loq", "LOQ"),
+        LimitKind::Project => ("project-limit", "Project limit"),
+        LimitKind::Action => ("action-level", "Action level"),
     }
 }
 
-impl Written for Scale {
+impl Written for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let mut plot = Plot::new(
             Shape::Ladder,
@@ -44,19 +44,19 @@ impl Written for Scale {
         }
         sheet.plot(plot);
         self.steps().for_each(|step| step.write(sheet));
-        if !self.is_whole() {
+        if !self.is_complete() {
             sheet.want("Enter all four limits.");
         }
     }
 }
 
-impl Written for Step {
+impl Written for AdjacentLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ((below, lower), (above, upper)) = (self.lower, self.upper);
         let rule = match above {
-            Limit::Mdl | Limit::Loq => &LOQ,
-            Limit::Project => &PROJECT,
-            Limit::Action => &ACTION,
+            LimitKind::Mdl | LimitKind::Loq => &LOQ,
+            LimitKind::Project => &PROJECT,
+            LimitKind::Action => &ACTION,
         };
         let ((_, below), (_, above)) = (names(below), names(above));
         let times = brief(upper.as_f64() / lower.as_f64());

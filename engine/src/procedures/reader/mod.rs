@@ -37,18 +37,18 @@ pub(crate) struct Reader<'a> {
     /// How long the limit would last if it were adopted.
     pub(crate) valid_months: i32,
     /// One for each of the study's measurements.
-    pub(crate) rows: Vec<Outcome>,
+    pub(crate) rows: Vec<RowOutcome>,
     /// In the order that they were met.
     pub(crate) problems: Vec<Problem>,
     /// Empty boxes that the procedure cannot do without.
     pub(crate) missing: Vec<&'static Field>,
     /// The first result whose comma could be read two ways.
-    open_comma: Option<&'a str>,
+    ambiguous_comma: Option<&'a str>,
 }
 
 /// What became of one measurement.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Outcome {
+pub(crate) struct RowOutcome {
     pub(crate) standing: Standing,
     pub(crate) remark: Option<Remark>,
     recovery: Option<f64>,
@@ -86,10 +86,10 @@ impl<'a> Reader<'a> {
                 .chosen(&COMMA)
                 .unwrap_or_else(|| Comma::of_column(results)),
             valid_months: USUAL_VALID_MONTHS,
-            rows: vec![Outcome::default(); study.measurements.len()],
+            rows: vec![RowOutcome::default(); study.measurements.len()],
             problems: vec![],
             missing: vec![],
-            open_comma: None,
+            ambiguous_comma: None,
         };
         reader.as_of = reader.date(&field::EVALUATED).unwrap_or(today);
         reader

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
-use super::{Outcome, Reader};
+use super::{Reader, RowOutcome};
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
@@ -16,10 +16,10 @@ use crate::study::set_limit::SetLimit;
 use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, folded};
 
-type Refusal = (Column, RowProblem);
+type CellProblem = (Column, RowProblem);
 
 /// What one grid's cells are read by.
-struct Cells<'a> {
+struct RowParser<'a> {
     /// Whether the grid has each column.
     has: [bool; Column::ALL.len()],
     units: &'a str,
@@ -27,12 +27,12 @@ struct Cells<'a> {
     study: &'a Study,
     instrument: &'a str,
     /// The user has not said which of day and month comes first.
-    is_order_usual: bool,
+    uses_default_date_order: bool,
     /// The last spike level read, as typed with its units, and as a number. Most rows repeat it.
     level: ((&'a str, &'a str), Option<Decimal>),
 }
 
-impl<'a> Cells<'a> {
+impl<'a> RowParser<'a> {
     fn get(&self, row: &'a Measurement, column: Column) -> &'a str {
         if self.has[column as usize] {
             row.get(column)
@@ -46,7 +46,7 @@ impl<'a> Cells<'a> {
         index: usize,
         position: usize,
         row: &'a Measurement,
-    ) -> Result<Analysis<'a>, Refusal> {
+    ) -> Result<Analysis<'a>, CellProblem> {
         let (value, censored_at) = self.result(row)?;
         let level = self.level(row).map_err(|cause| (Column::Level, cause))?;
         let (day, prepared) = (
@@ -86,13 +86,15 @@ impl<'a> Cells<'a> {
         })
     }
 
-    fn day(&self, row: &Measurement, column: Column) -> Result<Option<Day>, Refusal> {
+    fn day(&self, row: &Measurement, column: Column) -> Result<Option<Day>, CellProblem> {
         if !self.has[column as usize] || !row.has(column) {
             return Ok(None);
         }
         let text = row.get(column);
         match row.parsed_row().day {
-            Some(day) if column == Column::Date && self.is_order_usual && !text.is_empty() => {
+            Some(day)
+                if column == Column::Date && self.uses_default_date_order && !text.is_empty() =>
+            {
                 Ok(Some(day))
             }
             _ => self
@@ -103,7 +105,10 @@ impl<'a> Cells<'a> {
     }
 
     /// Its value, or the limit that it is said to be below.
-    fn result(&self, row: &'a Measurement) -> Result<(Option<Decimal>, Option<Decimal>), Refusal> {
+    fn result(
+        &self,
+        row: &'a Measurement,
+    ) -> Result<(Option<Decimal>, Option<Decimal>), CellProblem> {
         let own_units = self.get(row, Column::Units);
         let refuse = |column, cause| {
             Err((
@@ -146,15 +151,15 @@ impl<'a> Cells<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn cells(&self, kind: Kind) -> Option<Cells<'a>> {
+    fn parser(&self, kind: Kind) -> Option<RowParser<'a>> {
         let grid = self.form.grid(kind)?;
-        Some(Cells {
+        Some(RowParser {
             has: Column::ALL.map(|column| grid.has(column)),
             units: self.units,
             comma: self.comma,
             study: self.study,
             instrument: self.study.get(&field::INSTRUMENT),
-            is_order_usual: self.study.chosen(&DATE_ORDER).is_none(),
+            uses_default_date_order: self.study.chosen(&DATE_ORDER).is_none(),
             level: Default::default(),
         })
     }
@@ -179,7 +184,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn results_by_any_method(&mut self, kind: Kind) -> Vec<Analysis<'a>> {
-        let (study, Some(mut cells)) = (self.study, self.cells(kind)) else {
+        let (study, Some(mut parser)) = (self.study, self.parser(kind)) else {
             return vec![];
         };
         let mut results = Vec::with_capacity(study.of_kind(kind).count());
@@ -191,7 +196,7 @@ impl<'a> Reader<'a> {
                 self.rows[index].standing = Standing::Excluded;
                 continue;
             }
-            match cells.read(index, position, row) {
+            match parser.read(index, position, row) {
                 Ok(result) => {
                     self.rows[index].standing = Standing::Used;
                     results.push(result);
@@ -202,7 +207,7 @@ impl<'a> Reader<'a> {
         results
     }
 
-    fn cannot_read(&mut self, index: usize, position: usize, (column, cause): Refusal) {
+    fn cannot_read(&mut self, index: usize, position: usize, (column, cause): CellProblem) {
         let row = &self.study.measurements[index];
         if matches!(
             cause,
@@ -211,7 +216,7 @@ impl<'a> Reader<'a> {
                 ..
             }
         ) {
-            self.open_comma.get_or_insert(row.get(Column::Result));
+            self.ambiguous_comma.get_or_insert(row.get(Column::Result));
         }
         let day = self.study.day_of(row);
         if day.is_some() && day < self.earliest {
@@ -259,7 +264,7 @@ impl<'a> Reader<'a> {
     }
 
     fn set_aside(&mut self, index: usize, reason: LeftOut) {
-        self.rows[index] = Outcome {
+        self.rows[index] = RowOutcome {
             standing: Standing::LeftOut,
             remark: Some(Remark::LeftOut(reason)),
             recovery: None,
@@ -344,7 +349,7 @@ impl<'a> Reader<'a> {
 
     /// The results of a kind that the user has excluded.
     pub(crate) fn excluded(&self, kind: Kind) -> Vec<Excluded<'a>> {
-        let Some(mut cells) = self.cells(kind) else {
+        let Some(mut parser) = self.parser(kind) else {
             return vec![];
         };
         (1..)
@@ -354,7 +359,7 @@ impl<'a> Reader<'a> {
                 position,
                 row,
                 cause: Cause::of(row),
-                result: cells.read(index, position, row).ok(),
+                result: parser.read(index, position, row).ok(),
             })
             .collect()
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Reader};
+use super::{Reader, RowOutcome};
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Row, Standing};
 use crate::procedures::problem::Problem;
@@ -40,7 +40,7 @@ impl Reader<'_> {
             self.write_problem(sheet, problem);
         }
         self.ask_date_order(sheet);
-        if let Some(text) = self.open_comma {
+        if let Some(text) = self.ambiguous_comma {
             sheet.ask(
                 COMMA.key,
                 &format!(
@@ -78,7 +78,7 @@ impl Reader<'_> {
         );
     }
 
-    fn row(&self, index: usize, outcome: &Outcome) -> Row {
+    fn row(&self, index: usize, outcome: &RowOutcome) -> Row {
         let note = match (outcome.standing, outcome.remark) {
             (Standing::Excluded, _) => {
                 let row = &self.study.measurements[index];

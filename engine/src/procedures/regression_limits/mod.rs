@@ -19,14 +19,14 @@ use crate::study::{Column, Kind};
 use rules::Findings;
 use rules::hubaux_vos::{HubauxVos, Sides};
 use rules::lcmrl::Lcmrl;
-use rules::line::{Design, Limit, Spikes};
+use rules::line::{LevelResults, RegressionDesign, RegressionLimit};
 
-static LIMIT: Choice<Limit> = choice!(
+static LIMIT: Choice<RegressionLimit> = choice!(
     "regression-limit",
     "Limit to report",
     [
-        ("lcmrl", "LCMRL", Limit::Lcmrl),
-        ("hubaux-vos", "Hubaux and Vos", Limit::HubauxVos),
+        ("lcmrl", "LCMRL", RegressionLimit::Lcmrl),
+        ("hubaux-vos", "Hubaux and Vos", RegressionLimit::HubauxVos),
     ],
 );
 static SIDES: Choice<Sides> = choice!(
@@ -68,7 +68,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     reader.leave_out(&mut blanks, |blank| {
         blank.value.is_none().then_some(LeftOut::NotNumerical)
     });
-    let read = |level: &Level<'_>| Spikes {
+    let read = |level: &Level<'_>| LevelResults {
         spike: level.spike.as_f64(),
         results: numbers(&level.results),
         summary: summary(&level.results),
@@ -76,7 +76,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     let levels: Vec<_> = reader.by_level(&spikes, None).iter().map(read).collect();
 
     let limit = reader.chosen(&LIMIT);
-    let design = Design::of(limit, &levels, spikes.len(), blanks.len());
+    let design = RegressionDesign::of(limit, &levels, spikes.len(), blanks.len());
     let mut found = Findings {
         levels,
         design,

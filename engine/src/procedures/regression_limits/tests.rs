@@ -1,6 +1,6 @@
 use crate::procedures::regression_limits;
 use crate::procedures::regression_limits::rules::lcmrl::Lcmrl;
-use crate::procedures::regression_limits::rules::line::{Found, Slope};
+use crate::procedures::regression_limits::rules::line::{LimitSearch, Slope};
 use crate::test_support::*;
 use Status::{Advice, Needed};
 use Verdict::{Incomplete, NotReportable, Reportable};
@@ -23,7 +23,7 @@ fn levels(spikes: &[f64], scatter: &[f64], response: fn(f64) -> f64) -> Study {
 }
 
 /// Where the LCMRL lies among the spiked levels.
-fn place_of_lcmrl(study: &Study) -> Option<Found> {
+fn place_of_lcmrl(study: &Study) -> Option<LimitSearch> {
     match study.found(regression_limits::assess).lcmrl? {
         Lcmrl::Fitted { fit, .. } => Some(fit?.found),
         _ => None,
@@ -78,8 +78,8 @@ fn why_a_regression_gives_no_number() {
     assert!(matches!(exact.lcmrl, Some(Lcmrl::NoSpreadAt(_))));
     assert_eq!(exact.hubaux_vos.unwrap().slope, Slope::NoScatter);
     for (spikes, place) in [
-        ([10.0, 20.0, 40.0], Found::BelowLowest),
-        ([0.2, 0.4, 0.8], Found::AboveHighest),
+        ([10.0, 20.0, 40.0], LimitSearch::BelowLowest),
+        ([0.2, 0.4, 0.8], LimitSearch::AboveHighest),
     ] {
         assert_eq!(
             place_of_lcmrl(&refused(levels(&spikes, &SCATTER, |x| x))),
@@ -101,8 +101,8 @@ fn epas_cadmium_and_lcmrl_data() {
 
     let studies = all_imported(reference("epa-lcmrl.csv").as_bytes());
     studies[0].run().has("lcmrl", 1.957);
-    assert_eq!(place_of_lcmrl(&studies[1]), Some(Found::BelowLowest));
+    assert_eq!(place_of_lcmrl(&studies[1]), Some(LimitSearch::BelowLowest));
     studies[2].run().has("lcmrl", 2.911);
-    assert_eq!(place_of_lcmrl(&studies[3]), Some(Found::AboveHighest));
+    assert_eq!(place_of_lcmrl(&studies[3]), Some(LimitSearch::AboveHighest));
     studies[4].run().has("lcmrl", 13.60);
 }

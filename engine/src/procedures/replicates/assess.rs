@@ -2,8 +2,8 @@
 
 use super::form::{SUBTRACT, WATER_MDL};
 use super::rules::{
-    Background, Checks, Confidence, Findings, HighSpike, LowSpike, MatrixLevel, MethodBlank,
-    OtherLevels, Recovery, Set,
+    Background, ConfidenceLimits, Findings, HighSpike, LowSpike, MatrixLevel, MeanRecovery,
+    MethodBlank, OtherLevels, ReplicateChecks, ReplicateSet,
 };
 use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::assess as common;
@@ -27,7 +27,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
         limits: limits(reader, &set),
         previous_mdl: set.mdl().and_then(|_| reader.positive(&PREVIOUS_MDL)),
         checks: checks(reader, &set, &blanks),
-        strip: common::strip(reader),
+        spike_values: common::spike_values(reader),
         set,
     }
 }
@@ -56,49 +56,52 @@ pub(crate) fn at_one_level<'a>(
     reader: &mut Reader<'a>,
     mut replicates: Vec<Analysis<'a>>,
     background: Background,
-) -> (Set<'a>, OtherLevels) {
+) -> (ReplicateSet<'a>, OtherLevels) {
     let before = replicates.len();
     let spike = match background.sample {
         Sample::Unspiked => None,
         _ => reader.one_level(&mut replicates, None),
     };
     let other_levels = OtherLevels(before - replicates.len());
-    (Set::new(replicates, spike, background), other_levels)
+    (
+        ReplicateSet::new(replicates, spike, background),
+        other_levels,
+    )
 }
 
 /// A round or an instrument may have a level of its own.
-pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &Set<'_>) -> bool {
+pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> bool {
     reader.exact(&field::SPIKE) == set.spike
 }
 
 pub(crate) fn limits(
     reader: &mut Reader<'_>,
-    set: &Set<'_>,
-) -> Option<(ReportedLimits, Confidence)> {
+    set: &ReplicateSet<'_>,
+) -> Option<(ReportedLimits, ConfidenceLimits)> {
     let summary = set.usable()?;
     let reported = common::report_limits(reader, summary.mdl(), set.loq());
-    Some((reported, Confidence::of(summary.mdl(), summary.df())))
+    Some((reported, ConfidenceLimits::of(summary.mdl(), summary.df())))
 }
 
 pub(crate) fn checks<'a>(
     reader: &mut Reader<'a>,
-    set: &Set<'a>,
+    set: &ReplicateSet<'a>,
     blanks: &[Analysis<'_>],
-) -> Checks<'a> {
+) -> ReplicateChecks<'a> {
     common::flag_non_detects(reader, &set.replicates);
     if let (Some(spike), Some(_)) = (set.spike, set.background.native) {
         reader.show_recoveries(&set.replicates, spike.as_f64(), set.background.total());
     }
     let level_and_mdl = set.level().zip(set.mdl());
     let blank_each = || Count::new(numbers(blanks).len(), set.replicates.len());
-    Checks {
+    ReplicateChecks {
         high_spike: level_and_mdl.map(|(level, mdl)| HighSpike { level, mdl }),
         low_spike: level_and_mdl.map(|(level, mdl)| LowSpike { level, mdl }),
         matrix_level: level_and_mdl
             .zip(reader.positive(&WATER_MDL))
             .map(|((level, _), water_mdl)| MatrixLevel { level, water_mdl }),
         required: Some(common::required(reader, set.mdl(), set.loq())),
-        recovery: Recovery::judge(set, common::recovery_limits(reader)),
+        recovery: MeanRecovery::judge(set, common::recovery_limits(reader)),
         outliers: common::outliers(reader, &set.replicates, set.spread()),
         subtraction: reader.is_on(&SUBTRACT).then(blank_each),
         blank: set.mdl().map(|mdl| MethodBlank::judge(blanks, mdl)),

@@ -54,7 +54,7 @@ impl Background {
 pub(crate) const LOQ_TIMES_S: f64 = 10.0;
 
 #[derive(Debug)]
-pub(crate) struct Set<'a> {
+pub(crate) struct ReplicateSet<'a> {
     pub(crate) replicates: Vec<Analysis<'a>>,
     pub(crate) spike: Option<Decimal>,
     pub(crate) background: Background,
@@ -63,7 +63,7 @@ pub(crate) struct Set<'a> {
     pub(crate) unusable: Option<Unusable>,
 }
 
-impl<'a> Set<'a> {
+impl<'a> ReplicateSet<'a> {
     pub(crate) fn new(
         replicates: Vec<Analysis<'a>>,
         spike: Option<Decimal>,
@@ -140,14 +140,14 @@ impl<'a> Set<'a> {
 // Steps 6(b) and 7(d): the 95% limits of the MDL, from chi-square
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Confidence {
+pub(crate) struct ConfidenceLimits {
     pub(crate) mdl: f64,
     pub(crate) df: usize,
     /// What the MDL is multiplied by.
     pub(crate) factors: Band,
 }
 
-impl Confidence {
+impl ConfidenceLimits {
     pub(crate) fn of(mdl: f64, df: usize) -> Self {
         let (low, high) = critical::confidence_factors(df);
         Self {
@@ -282,15 +282,15 @@ impl Finding for SignalToNoise {
 // Guidance 4.2.3: the mean recovery, within the lab's own limits
 
 #[derive(Debug)]
-pub(crate) struct Recovery {
+pub(crate) struct MeanRecovery {
     pub(crate) mean: f64,
     pub(crate) limits: Band,
     /// How many single replicates are outside them. That alone brings no advice.
     pub(crate) outside: usize,
 }
 
-impl Recovery {
-    pub(crate) fn judge(set: &Set<'_>, limits: Band) -> Option<Self> {
+impl MeanRecovery {
+    pub(crate) fn judge(set: &ReplicateSet<'_>, limits: Band) -> Option<Self> {
         let (spike, background) = (set.spike?.as_f64(), set.background.total());
         let each = set
             .replicates
@@ -304,7 +304,7 @@ impl Recovery {
     }
 }
 
-impl Finding for Recovery {
+impl Finding for MeanRecovery {
     fn status(&self) -> Status {
         Status::recommended(self.limits.holds(self.mean))
     }
@@ -313,12 +313,12 @@ impl Finding for Recovery {
 // All that is found
 
 /// Each is `None` where it does not apply, or there is no MDL to judge it by.
-pub(crate) struct Checks<'a> {
+pub(crate) struct ReplicateChecks<'a> {
     pub(crate) high_spike: Option<HighSpike>,
     pub(crate) low_spike: Option<LowSpike>,
     pub(crate) matrix_level: Option<MatrixLevel>,
     pub(crate) required: Option<RequiredLimits>,
-    pub(crate) recovery: Option<Recovery>,
+    pub(crate) recovery: Option<MeanRecovery>,
     pub(crate) outliers: Option<Grubbs<'a>>,
     /// Numerical blanks against replicates, where blanks are subtracted.
     pub(crate) subtraction: Option<Count>,
@@ -328,11 +328,11 @@ pub(crate) struct Checks<'a> {
 pub(crate) struct Findings<'a> {
     pub(crate) exempt: Option<Exempt<'a>>,
     pub(crate) other_levels: OtherLevels,
-    pub(crate) set: Set<'a>,
+    pub(crate) set: ReplicateSet<'a>,
     /// Whether the set's spike is the one in the header.
     pub(crate) spike_in_header: bool,
-    pub(crate) limits: Option<(ReportedLimits, Confidence)>,
+    pub(crate) limits: Option<(ReportedLimits, ConfidenceLimits)>,
     pub(crate) previous_mdl: Option<f64>,
-    pub(crate) checks: Checks<'a>,
-    pub(crate) strip: SpikeValues,
+    pub(crate) checks: ReplicateChecks<'a>,
+    pub(crate) spike_values: SpikeValues,
 }

@@ -17,7 +17,7 @@ use super::remark::{Flag, LeftOut};
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
-use rules::{Daily, Findings, Interval, LEAST_REPLICATES, RECOVERY};
+use rules::{DailyChecks, Findings, LEAST_REPLICATES, PredictionInterval, RECOVERY};
 
 const OPTIONAL: &[Column] = &[Column::Level, Column::SampleId, Column::Units];
 
@@ -65,7 +65,7 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
         found.daily = daily(reader, level);
         let spikes = usable(reader, &results);
         found.unusable = spikes.err();
-        found.interval = spikes.ok().flatten().map(|spikes| Interval {
+        found.interval = spikes.ok().flatten().map(|spikes| PredictionInterval {
             spikes,
             level,
             results: numbers(&results),
@@ -74,7 +74,7 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     found
 }
 
-fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<Daily> {
+fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<DailyChecks> {
     let mut checks = reader.results(Kind::Check);
     reader.leave_out(&mut checks, |check| {
         (check.level > Some(level)).then_some(LeftOut::AboveReportingLevel)
@@ -88,7 +88,7 @@ fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<Daily> {
     let outside = reader.flag(&checks, |check| {
         (!RECOVERY.holds(recovery(check))).then_some(Flag::RecoveryOutside(RECOVERY))
     });
-    Some(Daily {
+    Some(DailyChecks {
         latest: recovery(checks.last()?),
         outside,
         checks: checks.len(),

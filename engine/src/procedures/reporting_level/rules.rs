@@ -14,13 +14,13 @@ pub(super) const RECOVERY: Band = Band::new(50.0, 150.0);
 const PERCENTILE: f64 = 0.995;
 
 /// mean ± t × s × √(1 + 1/n)
-pub(super) struct Interval {
+pub(super) struct PredictionInterval {
     pub(super) spikes: Summary,
     pub(super) level: Decimal,
     pub(super) results: Vec<f64>,
 }
 
-impl Interval {
+impl PredictionInterval {
     pub(super) fn t(&self) -> f64 {
         critical::t(PERCENTILE, self.spikes.df())
     }
@@ -39,7 +39,7 @@ impl Interval {
     }
 }
 
-impl Finding for Interval {
+impl Finding for PredictionInterval {
     fn status(&self) -> Status {
         let Band { low, high } = self.recoveries();
         Status::required(RECOVERY.holds(low) && RECOVERY.holds(high))
@@ -47,13 +47,13 @@ impl Finding for Interval {
 }
 
 /// The latest check decides. Earlier failures stay marked.
-pub(super) struct Daily {
+pub(super) struct DailyChecks {
     pub(super) latest: f64,
     pub(super) outside: usize,
     pub(super) checks: usize,
 }
 
-impl Finding for Daily {
+impl Finding for DailyChecks {
     fn status(&self) -> Status {
         Status::required(RECOVERY.holds(self.latest))
     }
@@ -62,7 +62,7 @@ impl Finding for Daily {
 pub(super) struct Findings {
     pub(super) count: Count,
     pub(super) level: Option<Decimal>,
-    pub(super) daily: Option<Daily>,
+    pub(super) daily: Option<DailyChecks>,
     pub(super) unusable: Option<Unusable>,
-    pub(super) interval: Option<Interval>,
+    pub(super) interval: Option<PredictionInterval>,
 }

@@ -1,10 +1,10 @@
 //! The wording, working and workbook formulas of a reporting level's confirmation.
 
-use super::rules::{Daily, Findings, Interval, RECOVERY};
+use super::rules::{DailyChecks, Findings, PredictionInterval, RECOVERY};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::adoptable_level;
-use crate::procedures::common::words::results::{along, describe};
+use crate::procedures::common::words::results::{describe, strip_points};
 use crate::stats::number::{Band, brief, long, show};
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "");
@@ -34,7 +34,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for Daily {
+impl Written for DailyChecks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (
             latest,
@@ -54,7 +54,7 @@ impl Written for Daily {
     }
 }
 
-impl Written for Interval {
+impl Written for PredictionInterval {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (t, level, Band { low, high }) = (self.t(), self.level, self.recoveries());
         let (mean, half) = (long(self.spikes.mean), long(self.half_range()));
@@ -105,7 +105,7 @@ impl Written for Interval {
             "% recovery",
             "",
         )
-        .series("Replicates", Style::Dots, along(&recoveries))
+        .series("Replicates", Style::Dots, strip_points(&recoveries))
         .mark(&format!("{least}%"), Some(least))
         .mark("Lowest", Some(low))
         .mark("Highest", Some(high))

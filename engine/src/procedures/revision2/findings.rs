@@ -2,42 +2,42 @@
 
 use rust_decimal::Decimal;
 
-use super::rules::blanks::{CoarseBlanks, FromBlanks};
+use super::rules::blanks::{CoarseBlanks, MdlFromBlanks};
 use super::rules::design::{
-    Batches, EnteredLate, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated,
+    BatchSpread, EnteredLate, InstrumentCoverage, MixedLevels, SpikeLevel, StraySpikes, Undated,
 };
 use super::rules::exclusions::Exclusions;
-use super::rules::instruments::{FirstNamed, NewInstrument};
-use super::rules::limits::{Greater, Keep, Loq, LoqAboveMdl, TniLoq};
+use super::rules::instruments::{FirstNamedInstrument, NewInstrument};
+use super::rules::limits::{GreaterMdl, KeepExistingMdl, Loq, LoqAboveMdl, TniLoq};
 use super::rules::quarters::Quarters;
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
-use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix};
-use super::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
-use super::rules::window::Data;
+use super::rules::spikes::{FailedSpikes, MatrixSignal, MdlFromSpikes};
+use super::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, StudyStage};
+use super::rules::window::SelectedResults;
 use crate::Day;
 use crate::evaluation::{Due, EarlyWarning, Prerequisite};
-use crate::procedures::common::rules::{Count, Reported, RequiredLimits};
+use crate::procedures::common::rules::{Count, ReportedLimit, RequiredLimits};
 
-pub(crate) type Outcome<'a> = Result<Findings<'a>, OutOfScope<'a>>;
+pub(crate) type Assessment<'a> = Result<Findings<'a>, OutOfScope<'a>>;
 
 pub(crate) struct Findings<'a> {
-    pub(crate) data: Data<'a>,
-    pub(crate) stage: Stage,
+    pub(crate) data: SelectedResults<'a>,
+    pub(crate) stage: StudyStage,
     /// Whether the user fixed the evaluation date.
     pub(crate) pinned: bool,
     pub(crate) is_adopting: bool,
     pub(crate) blanks_only: Option<BlanksOnly>,
-    pub(crate) design: Design<'a>,
-    pub(crate) matrix: Option<Matrix>,
-    pub(crate) from_spikes: Option<FromSpikes>,
-    pub(crate) from_blanks: FromBlanks,
+    pub(crate) design: StudyDesign<'a>,
+    pub(crate) matrix: Option<MatrixSignal>,
+    pub(crate) from_spikes: Option<MdlFromSpikes>,
+    pub(crate) from_blanks: MdlFromBlanks,
     pub(crate) coarse_blanks: Option<CoarseBlanks>,
-    pub(crate) first_named: Option<FirstNamed<'a>>,
+    pub(crate) first_named: Option<FirstNamedInstrument<'a>>,
     pub(crate) new_instruments: Vec<NewInstrument<'a>>,
     pub(crate) failed_spikes: Option<FailedSpikes>,
     pub(crate) level_not_raised: Option<LevelNotRaised>,
-    pub(crate) greater: Option<Greater>,
-    pub(crate) limits: Option<Limits>,
+    pub(crate) greater: Option<GreaterMdl>,
+    pub(crate) limits: Option<Revision2Limits>,
     pub(crate) quarters: Option<Quarters<'a>>,
     pub(crate) on_time: Option<OnTime>,
     pub(crate) spikes_ahead: Option<SpikesAhead>,
@@ -46,15 +46,15 @@ pub(crate) struct Findings<'a> {
     pub(crate) before_adopting: Vec<Prerequisite>,
     pub(crate) documentation: Documentation,
     /// Each MDL that has taken effect, and from when.
-    pub(crate) set_mdls: Vec<(Day, Decimal)>,
+    pub(crate) mdl_history: Vec<(Day, Decimal)>,
 }
 
-pub(crate) struct Design<'a> {
+pub(crate) struct StudyDesign<'a> {
     /// `None` in a blanks-only study.
-    pub(crate) spikes: Option<Spread>,
-    pub(crate) blanks: Spread,
+    pub(crate) spikes: Option<ResultDesign>,
+    pub(crate) blanks: ResultDesign,
     pub(crate) undated: Undated,
-    pub(crate) instruments: Vec<Instrument<'a>>,
+    pub(crate) instruments: Vec<InstrumentCoverage<'a>>,
     pub(crate) level: Option<SpikeLevel>,
     pub(crate) mixed_levels: Option<MixedLevels<'a>>,
     pub(crate) entered_late: EnteredLate,
@@ -62,15 +62,15 @@ pub(crate) struct Design<'a> {
     pub(crate) exclusions: Exclusions<'a>,
 }
 
-pub(crate) struct Spread {
-    pub(crate) batches: Batches,
+pub(crate) struct ResultDesign {
+    pub(crate) batches: BatchSpread,
     pub(crate) too_few_preparations: Option<Count>,
 }
 
-pub(crate) struct Limits {
+pub(crate) struct Revision2Limits {
     pub(crate) mdl: f64,
     /// Only in a verification.
-    pub(crate) keep: Option<Keep>,
+    pub(crate) keep: Option<KeepExistingMdl>,
     pub(crate) reported_mdl: Option<AsReported>,
     pub(crate) loq: Option<Loq>,
     pub(crate) reported_loq: Option<AsReported>,
@@ -81,7 +81,7 @@ pub(crate) struct Limits {
 
 #[derive(Clone, Copy)]
 pub(crate) enum AsReported {
-    Rounded(Reported),
+    Rounded(ReportedLimit),
     /// A kept MDL, or an LOQ whose rule gives it its own digits.
     Unchanged(Decimal),
 }

@@ -1,6 +1,6 @@
 //! What a Revision 2 study asks for.
 
-use super::rules::quarters::Answer;
+use super::rules::quarters::SamplesAnswer;
 use super::rules::stage::MONTHS_BETWEEN;
 use crate::evaluation::Quarter;
 use crate::procedures::common::form::{
@@ -198,10 +198,10 @@ pub(super) fn samples_key(quarter: &Quarter) -> String {
 pub(super) const NO_SAMPLES: &str = "none";
 pub(super) const SAMPLES_RAN: &str = "some";
 
-pub(super) fn answer_for(study: &Study, quarter: &Quarter) -> Option<Answer> {
+pub(super) fn answer_for(study: &Study, quarter: &Quarter) -> Option<SamplesAnswer> {
     match study.typed(&samples_key(quarter)) {
-        NO_SAMPLES => Some(Answer::NoSamples),
-        SAMPLES_RAN => Some(Answer::SamplesRan),
+        NO_SAMPLES => Some(SamplesAnswer::NoSamples),
+        SAMPLES_RAN => Some(SamplesAnswer::SamplesRan),
         _ => None,
     }
 }

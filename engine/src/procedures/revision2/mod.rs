@@ -4,11 +4,11 @@ pub(crate) mod assess;
 pub(crate) mod findings;
 pub(crate) mod form;
 mod loq;
+pub(crate) mod monitor;
 mod next_period;
 pub(crate) mod rules;
 #[cfg(test)]
 mod tests;
-pub(crate) mod watch;
 mod words;
 
 use super::procedure::Procedure;

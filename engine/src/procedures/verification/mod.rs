@@ -17,7 +17,7 @@ use super::replicates::form::BLANKS;
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::{Column, Kind};
-use rules::{Findings, Series, Step, is_seen};
+use rules::{DilutionSeries, DilutionStep, Findings, is_seen};
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Verification,
@@ -57,7 +57,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
         reader.flag(&checks, |check| {
             (!is_seen(check, highest_blank)).then_some(Flag::LikeABlank)
         });
-        let step = |level: &Level<'_>| Step {
+        let step = |level: &Level<'_>| DilutionStep {
             spike: level.spike,
             seen: level
                 .results
@@ -69,7 +69,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
             .iter()
             .map(step)
             .collect();
-        Series::judge(&steps, mdl)
+        DilutionSeries::judge(&steps, mdl)
     });
     Findings {
         count: Count::new(checks.len(), 1),

@@ -13,7 +13,7 @@ pub(crate) fn is_seen(check: &Analysis<'_>, highest_blank: Option<Decimal>) -> b
 }
 
 /// One level of a series.
-pub(crate) struct Step {
+pub(crate) struct DilutionStep {
     pub(crate) spike: Decimal,
     /// Whether every result at it was seen.
     pub(crate) seen: bool,
@@ -55,12 +55,12 @@ impl Finding for BelowMdl {
 pub(crate) const START_TIMES_MDL: f64 = 10.0;
 
 #[derive(Debug)]
-pub(crate) struct Start {
+pub(crate) struct SeriesStart {
     pub(crate) strongest: Decimal,
     pub(crate) mdl: Decimal,
 }
 
-impl Finding for Start {
+impl Finding for SeriesStart {
     fn status(&self) -> Status {
         Status::recommended(at_most(
             START_TIMES_MDL * self.mdl.as_f64(),
@@ -70,17 +70,17 @@ impl Finding for Start {
 }
 
 #[derive(Debug)]
-pub(crate) struct Series {
+pub(crate) struct DilutionSeries {
     /// A level counts only if every stronger one was seen too.
     pub(crate) lowest_seen: Option<Decimal>,
     pub(crate) at_mdl: AtMdl,
     pub(crate) below_mdl: Option<BelowMdl>,
-    pub(crate) start: Option<Start>,
+    pub(crate) start: Option<SeriesStart>,
 }
 
-impl Series {
+impl DilutionSeries {
     /// `steps` are weakest first.
-    pub(crate) fn judge(steps: &[Step], mdl: Decimal) -> Option<Self> {
+    pub(crate) fn judge(steps: &[DilutionStep], mdl: Decimal) -> Option<Self> {
         let (weakest, strongest, is_series) =
             (steps.first()?, steps.last()?.spike, steps.len() > 1);
         let lowest_seen = steps
@@ -102,7 +102,7 @@ impl Series {
                 lowest,
                 reached_the_end: !weakest.seen,
             }),
-            start: is_series.then_some(Start { strongest, mdl }),
+            start: is_series.then_some(SeriesStart { strongest, mdl }),
         })
     }
 }
@@ -111,5 +111,5 @@ pub(crate) struct Findings {
     pub(crate) count: Count,
     pub(crate) mdl: Option<Decimal>,
     pub(crate) loq: Option<Decimal>,
-    pub(crate) series: Option<Series>,
+    pub(crate) series: Option<DilutionSeries>,
 }

@@ -1,6 +1,6 @@
 //! The wording of a verification by spike or dilution.
 
-use super::rules::{AtMdl, BelowMdl, Findings, START_TIMES_MDL, Start};
+use super::rules::{AtMdl, BelowMdl, Findings, START_TIMES_MDL, SeriesStart};
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::limits::adoptable;
@@ -64,7 +64,7 @@ impl Written for BelowMdl {
     }
 }
 
-impl Written for Start {
+impl Written for SeriesStart {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("The strongest standard is {}.", self.strongest);
         let remedy = format!("Start a series at {START_TIMES_MDL} times the MDL or more.");

@@ -78,13 +78,13 @@ impl Finding for Unusable {
 
 /// A limit as calculated, and as it is reported.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reported {
+pub(crate) struct ReportedLimit {
     pub(crate) value: f64,
     pub(crate) rounding: Rounding,
     pub(crate) rounded: Decimal,
 }
 
-impl Reported {
+impl ReportedLimit {
     /// `None` when the rounding leaves nothing of it.
     pub(crate) fn new(value: f64, rounding: Rounding) -> Option<Self> {
         let rounded = rounding
@@ -99,7 +99,7 @@ impl Reported {
 }
 
 /// Guidance 3.2: an MDL should not be rounded down.
-impl Finding for Reported {
+impl Finding for ReportedLimit {
     fn status(&self) -> Status {
         Status::recommended(!below(self.rounded.as_f64(), self.value))
     }
@@ -108,17 +108,17 @@ impl Finding for Reported {
 /// Either is `None` when it cannot be reported.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ReportedLimits {
-    pub(crate) mdl: Option<Reported>,
-    pub(crate) loq: Option<Reported>,
+    pub(crate) mdl: Option<ReportedLimit>,
+    pub(crate) loq: Option<ReportedLimit>,
 }
 
 /// A detection limit is below its quantitation limit, as they are reported.
-pub(crate) struct InOrder {
+pub(crate) struct LimitOrder {
     pub(crate) detection: Decimal,
     pub(crate) quantitation: Decimal,
 }
 
-impl Finding for InOrder {
+impl Finding for LimitOrder {
     fn status(&self) -> Status {
         Status::required(self.detection < self.quantitation)
     }
@@ -126,7 +126,7 @@ impl Finding for InOrder {
 
 /// Guidance 4.2.1: a limit may be no higher than a permit or method requires.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Required {
+pub(crate) struct RequiredLimit {
     pub(crate) value: f64,
     pub(crate) most: f64,
     pub(crate) reported: Option<Decimal>,
@@ -140,7 +140,7 @@ pub(crate) enum AgainstRequired {
     Above,
 }
 
-impl Required {
+impl RequiredLimit {
     pub(crate) fn outcome(&self) -> AgainstRequired {
         match self.reported {
             _ if !at_most(self.value, self.most) => AgainstRequired::Above,
@@ -152,7 +152,7 @@ impl Required {
     }
 }
 
-impl Finding for Required {
+impl Finding for RequiredLimit {
     fn status(&self) -> Status {
         match self.outcome() {
             AgainstRequired::Meets => Status::Pass,
@@ -167,13 +167,13 @@ pub(crate) enum RequiredLimits {
     NoneGiven,
     /// Either is `None` when it is not required, or not yet calculated.
     Given {
-        mdl: Option<Required>,
-        loq: Option<Required>,
+        mdl: Option<RequiredLimit>,
+        loq: Option<RequiredLimit>,
     },
 }
 
 /// Whether the user's reason for an exclusion cites a statistical test and nothing else.
-pub(crate) fn cites_only_a_test(reason: &str) -> bool {
+pub(crate) fn cites_only_an_outlier_test(reason: &str) -> bool {
     const TESTS: &str = "outlier outliers grubbs grubb dixon statistical";
     const FILLERS: &str = "test the per high low failed result value";
     let reason = reason.to_lowercase();

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Limits, Rule};
 use crate::procedures::common::rules::{
-    AgainstRequired, InOrder, Reported, ReportedLimits, Required, RequiredLimits,
+    AgainstRequired, LimitOrder, ReportedLimit, ReportedLimits, RequiredLimit, RequiredLimits,
 };
 use crate::stats::number::{long, show};
 use crate::stats::rounding::{Direction, Precision, Rounding};
@@ -20,9 +20,9 @@ pub(crate) fn reported(
     sheet: &mut EvaluationSheet<'_>,
     key: &str,
     label: &str,
-    limit: Option<Reported>,
+    limit: Option<ReportedLimit>,
 ) {
-    let Some(Reported {
+    let Some(ReportedLimit {
         value,
         rounding: Rounding {
             precision,
@@ -51,7 +51,7 @@ pub(crate) fn reported(
         .headline();
 }
 
-pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<Reported>) {
+pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<ReportedLimit>) {
     reported(sheet, "mdl", "Reported MDL", mdl);
     if let Some(mdl) = mdl.filter(|mdl| !mdl.is_met()) {
         let detail = format!(
@@ -72,7 +72,7 @@ pub(crate) fn adoptable(
     quantitation: Option<Decimal>,
 ) {
     let Some(detection) = detection else { return };
-    let order = quantitation.map(|quantitation| InOrder {
+    let order = quantitation.map(|quantitation| LimitOrder {
         detection,
         quantitation,
     });
@@ -104,7 +104,7 @@ fn offer(
     });
 }
 
-impl Written for InOrder {
+impl Written for LimitOrder {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "As reported, the quantitation limit of {} is not above the detection limit of {}.",
@@ -115,7 +115,7 @@ impl Written for InOrder {
     }
 }
 
-pub(crate) fn rounded(limit: Option<Reported>) -> Option<Decimal> {
+pub(crate) fn rounded(limit: Option<ReportedLimit>) -> Option<Decimal> {
     limit.map(|limit| limit.rounded)
 }
 
@@ -141,7 +141,7 @@ impl Written for RequiredLimits {
     }
 }
 
-fn required(sheet: &mut EvaluationSheet<'_>, name: &str, limit: &Required) {
+fn required(sheet: &mut EvaluationSheet<'_>, name: &str, limit: &RequiredLimit) {
     let most = long(limit.most);
     let (how, remedy) = match limit.outcome() {
         AgainstRequired::Meets => (format!("meets the required {most}"), ""),

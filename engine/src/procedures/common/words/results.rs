@@ -137,7 +137,7 @@ pub(crate) fn t_times_s(
 }
 
 /// Points for a plot along one scale.
-pub(crate) fn along(values: &[f64]) -> Vec<[f64; 2]> {
+pub(crate) fn strip_points(values: &[f64]) -> Vec<[f64; 2]> {
     values.iter().map(|value| [*value, 0.0]).collect()
 }
 
@@ -149,7 +149,7 @@ impl SpikeValues {
             units,
             "",
         )
-        .series("Replicates", Style::Dots, along(&self.used))
-        .series("Excluded", Style::Crosses, along(&self.excluded))
+        .series("Replicates", Style::Dots, strip_points(&self.used))
+        .series("Excluded", Style::Crosses, strip_points(&self.excluded))
     }
 }

@@ -1,16 +1,16 @@
 //! Reads a study, and estimates Lc from its blanks or its spikes.
 
-use super::findings::{Basis, BlankChecks, Estimate, Findings, Limits, Model};
+use super::findings::{BlankChecks, Findings, LcAndQl, LcBasis, LcEstimate, LcModel};
 use super::form::{INITIAL_END, INSTRUMENTS, LOG, METHOD_TYPE, NO_LEVEL_WORKS, TEST, ZERO_MEAN};
 use super::rules::data::{
-    Batches, Declared, Distribution, LEAST_FOR_OUTLIER_TEST, LEAST_RESULTS, MOST_POINTS,
-    MethodType, NoLogarithm, Points, Rejected, logarithms,
+    BlankBatches, DeclaredType, LEAST_FOR_OUTLIER_TEST, LEAST_RESULTS, MOST_POINTS, MethodType,
+    NoLogarithm, NormalityCheck, PointCount, RejectedBlanks, logarithms,
 };
 use super::rules::lc::{
-    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, Ld, QL_ROUNDING, Spread, ZeroMean,
+    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, LcParameters, Ld, QL_ROUNDING, ZeroMean,
 };
-use super::rules::pooling::{Instruments, Sensitivity};
-use super::rules::ql::{self, FirstLevel, Search};
+use super::rules::pooling::{InstrumentPooling, Sensitivity};
+use super::rules::ql::{self, FirstLevel, QlSearch};
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Analysis, Level, distinct, numbers, summary};
 use crate::procedures::common::assess as common;
@@ -21,7 +21,7 @@ use crate::procedures::remark::LeftOut;
 use crate::stats::Summary;
 use crate::study::{Column, Kind, field};
 
-type Assessed<'a> = (Option<Basis<'a>>, Option<Estimate<'a>>);
+type Assessed<'a> = (Option<LcBasis<'a>>, Option<LcEstimate<'a>>);
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let mut blanks = reader.results(Kind::Blank);
@@ -35,10 +35,10 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
         blanks: blanks.len(),
     };
     let (basis, estimate) = match (declared, method.blanks_are_uncensored()) {
-        (Declared::ByTheBlanks | Declared::Uncensored, true) => {
+        (DeclaredType::ByTheBlanks | DeclaredType::Uncensored, true) => {
             uncensored(reader, blanks, recorded, &levels)
         }
-        (Declared::Uncensored, false) => (None, None),
+        (DeclaredType::Uncensored, false) => (None, None),
         (_, numerical) => {
             let blanks = summary(&blanks).filter(|blanks| numerical && blanks.n >= LEAST_RESULTS);
             censored(reader, levels, declared, blanks)
@@ -73,7 +73,7 @@ fn levels<'a>(reader: &mut Reader<'a>) -> Vec<Level<'a>> {
 }
 
 /// Leaves out the initial demonstration when the later results show that sensitivity has changed.
-fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> Basis<'a> {
+fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> LcBasis<'a> {
     let sensitivity = reader.date(&INITIAL_END).map(|end| {
         let is_initial = |result: &Analysis<'_>| result.day <= Some(end);
         let (initial, later): (Vec<_>, Vec<_>) = results.iter().copied().partition(is_initial);
@@ -85,9 +85,9 @@ fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> Basis<
         }
         test
     });
-    Basis {
+    LcBasis {
         sensitivity,
-        points: Points(results.len()),
+        points: PointCount(results.len()),
         count: Count::new(numbers(results).len(), LEAST_RESULTS),
         summary: summary(results),
         results: results.clone(),
@@ -111,8 +111,8 @@ fn uncensored<'a>(
         .collect();
     let enough_for_outliers = blanks.len() >= LEAST_FOR_OUTLIER_TEST;
     basis.blanks = Some(BlankChecks {
-        batches: Batches(distinct(blanks.iter().filter_map(Analysis::batch))),
-        rejected: Rejected::judge(&reasons, recorded),
+        batches: BlankBatches(distinct(blanks.iter().filter_map(Analysis::batch))),
+        rejected: RejectedBlanks::judge(&reasons, recorded),
         enough_for_outliers,
         outliers: common::outliers(
             reader,
@@ -124,8 +124,8 @@ fn uncensored<'a>(
     let estimate = basis
         .summary
         .filter(Summary::has_spread)
-        .map(|all| Estimate {
-            distribution: Distribution::of(&numbers(&blanks), use_logs),
+        .map(|all| LcEstimate {
+            distribution: NormalityCheck::of(&numbers(&blanks), use_logs),
             limits: if use_logs {
                 from_logarithms(reader, &blanks, levels)
             } else {
@@ -140,34 +140,43 @@ fn from_blanks<'a>(
     blanks: &[Analysis<'a>],
     all: Summary,
     levels: &[Level<'a>],
-) -> Limits<'a> {
+) -> LcAndQl<'a> {
     let zero_mean = ZeroMean::test(all, reader.is_on(&ZERO_MEAN));
     let is_zero = zero_mean.as_ref().is_some_and(Finding::is_met);
     let instruments = instruments(reader, blanks, &all, is_zero);
-    let spread = instruments.spread;
-    let ld = Ld::of(spread, ql::recovery_near(levels, spread.level(LD_TIMES)));
-    let model = Model::Blanks {
+    let parameters = instruments.parameters;
+    let ld = Ld::of(
+        parameters,
+        ql::recovery_near(levels, parameters.level(LD_TIMES)),
+    );
+    let model = LcModel::Blanks {
         zero_mean,
         instruments,
         ld,
     };
-    search_from_lq(reader, model, spread.lc(), spread.level(LQ_TIMES), levels)
+    search_from_lq(
+        reader,
+        model,
+        parameters.lc(),
+        parameters.level(LQ_TIMES),
+        levels,
+    )
 }
 
 fn from_logarithms<'a>(
     reader: &mut Reader<'a>,
     blanks: &[Analysis<'a>],
     levels: &[Level<'a>],
-) -> Result<Limits<'a>, NoLogarithm> {
+) -> Result<LcAndQl<'a>, NoLogarithm> {
     let Some(logs) = logarithms(&numbers(blanks)).and_then(|logs| Summary::of_floats(&logs)) else {
         let first = blanks.iter().find(|blank| blank.number() <= Some(0.0));
         return Err(NoLogarithm(first.map_or(0, |blank| blank.position)));
     };
-    let spread = Spread::of_logarithms(&logs);
-    let (lc, lq) = (spread.lc().exp(), spread.level(LQ_TIMES).exp());
+    let parameters = LcParameters::of_logarithms(&logs);
+    let (lc, lq) = (parameters.lc().exp(), parameters.level(LQ_TIMES).exp());
     Ok(search_from_lq(
         reader,
-        Model::Logarithms(spread),
+        LcModel::Logarithms(parameters),
         lc,
         lq,
         levels,
@@ -176,11 +185,11 @@ fn from_logarithms<'a>(
 
 fn search_from_lq<'a>(
     reader: &mut Reader<'a>,
-    model: Model<'a>,
+    model: LcModel<'a>,
     lc: f64,
     lq: f64,
     levels: &[Level<'a>],
-) -> Limits<'a> {
+) -> LcAndQl<'a> {
     let times_lq = |mut peer: Reader<'_>| {
         Some(
             study(&mut peer)
@@ -193,7 +202,7 @@ fn search_from_lq<'a>(
         )
     };
     let first_level = FirstLevel::find(levels, lq, reader.peers().map(times_lq));
-    let search = Search::uncensored(levels, lq, first_level, reader.is_on(&NO_LEVEL_WORKS));
+    let search = QlSearch::uncensored(levels, lq, first_level, reader.is_on(&NO_LEVEL_WORKS));
     limits(reader, model, lc, Some(lq), search)
 }
 
@@ -201,7 +210,7 @@ fn search_from_lq<'a>(
 fn censored<'a>(
     reader: &mut Reader<'a>,
     mut levels: Vec<Level<'a>>,
-    declared: Declared,
+    declared: DeclaredType,
     blanks: Option<Summary>,
 ) -> Assessed<'a> {
     let Some(place) = ql::basis(&levels) else {
@@ -210,20 +219,20 @@ fn censored<'a>(
     let basis = basis(reader, &mut levels[place].results);
     let estimate = basis.summary.filter(Summary::has_spread).map(|all| {
         let instruments = instruments(reader, &basis.results, &all, true);
-        let lc = instruments.spread.lc();
-        let to_exceed = (declared != Declared::Censored3D).then_some(lc);
-        let search = Search::censored(&levels, to_exceed, reader.is_on(&NO_LEVEL_WORKS));
+        let lc = instruments.parameters.lc();
+        let to_exceed = (declared != DeclaredType::Censored3D).then_some(lc);
+        let search = QlSearch::censored(&levels, to_exceed, reader.is_on(&NO_LEVEL_WORKS));
         let blank_check = blanks.map(|blanks| BlankCheck {
             from_spikes: lc,
-            from_blanks: Spread::of(&blanks, false).lc(),
+            from_blanks: LcParameters::of(&blanks, false).lc(),
         });
-        let model = Model::Spikes {
+        let model = LcModel::Spikes {
             ignores_logarithms: reader.is_on(&LOG),
             instruments,
             blank_check,
         };
-        Estimate {
-            distribution: Distribution::of(&numbers(&basis.results), false),
+        LcEstimate {
+            distribution: NormalityCheck::of(&numbers(&basis.results), false),
             limits: Ok(limits(reader, model, lc, None, search)),
         }
     });
@@ -235,19 +244,19 @@ fn instruments<'a>(
     results: &[Analysis<'a>],
     all: &Summary,
     zero_mean: bool,
-) -> Instruments<'a> {
+) -> InstrumentPooling<'a> {
     let choice = reader.chosen(&INSTRUMENTS);
-    Instruments::judge(results, all, zero_mean, choice, analytes(reader))
+    InstrumentPooling::judge(results, all, zero_mean, choice, analytes(reader))
 }
 
 fn limits<'a>(
     reader: &mut Reader<'_>,
-    model: Model<'a>,
+    model: LcModel<'a>,
     lc: f64,
     first_lq: Option<f64>,
-    search: Search,
-) -> Limits<'a> {
-    Limits {
+    search: QlSearch,
+) -> LcAndQl<'a> {
+    LcAndQl {
         reported_lc: common::report_by(reader, lc, LC_ROUNDING),
         reported_ql: search
             .ql()

@@ -1,26 +1,28 @@
 //! All that the rules find in one study.
 
-use super::rules::data::{Batches, Distribution, MethodType, NoLogarithm, Points, Rejected};
-use super::rules::lc::{BlankCheck, Ld, Spread, ZeroMean};
-use super::rules::pooling::{Instruments, Sensitivity};
-use super::rules::ql::Search;
+use super::rules::data::{
+    BlankBatches, MethodType, NoLogarithm, NormalityCheck, PointCount, RejectedBlanks,
+};
+use super::rules::lc::{BlankCheck, LcParameters, Ld, ZeroMean};
+use super::rules::pooling::{InstrumentPooling, Sensitivity};
+use super::rules::ql::QlSearch;
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::outliers::Grubbs;
-use crate::procedures::common::rules::{Count, Reported};
+use crate::procedures::common::rules::{Count, ReportedLimit};
 use crate::stats::Summary;
 
 pub(crate) struct Findings<'a> {
     pub(crate) method: MethodType,
     /// `None` when the blanks belie the declared type, or a censored method has no spikes.
-    pub(crate) basis: Option<Basis<'a>>,
-    pub(crate) estimate: Option<Estimate<'a>>,
+    pub(crate) basis: Option<LcBasis<'a>>,
+    pub(crate) estimate: Option<LcEstimate<'a>>,
 }
 
 /// The results that Lc rests on.
-pub(crate) struct Basis<'a> {
+pub(crate) struct LcBasis<'a> {
     pub(crate) results: Vec<Analysis<'a>>,
     pub(crate) sensitivity: Option<Sensitivity>,
-    pub(crate) points: Points,
+    pub(crate) points: PointCount,
     pub(crate) count: Count,
     pub(crate) summary: Option<Summary>,
     /// `None` when they are a censored method's spikes.
@@ -28,38 +30,38 @@ pub(crate) struct Basis<'a> {
 }
 
 pub(crate) struct BlankChecks<'a> {
-    pub(crate) batches: Batches,
-    pub(crate) rejected: Option<Rejected>,
+    pub(crate) batches: BlankBatches,
+    pub(crate) rejected: Option<RejectedBlanks>,
     pub(crate) enough_for_outliers: bool,
     pub(crate) outliers: Option<Grubbs<'a>>,
 }
 
-pub(crate) struct Estimate<'a> {
-    pub(crate) distribution: Distribution,
-    pub(crate) limits: Result<Limits<'a>, NoLogarithm>,
+pub(crate) struct LcEstimate<'a> {
+    pub(crate) distribution: NormalityCheck,
+    pub(crate) limits: Result<LcAndQl<'a>, NoLogarithm>,
 }
 
-pub(crate) enum Model<'a> {
+pub(crate) enum LcModel<'a> {
     Blanks {
         zero_mean: Option<ZeroMean>,
-        instruments: Instruments<'a>,
+        instruments: InstrumentPooling<'a>,
         ld: Ld,
     },
-    Logarithms(Spread),
+    Logarithms(LcParameters),
     Spikes {
         /// The log transform is on, and does not apply.
         ignores_logarithms: bool,
-        instruments: Instruments<'a>,
+        instruments: InstrumentPooling<'a>,
         blank_check: Option<BlankCheck>,
     },
 }
 
-pub(crate) struct Limits<'a> {
-    pub(crate) model: Model<'a>,
+pub(crate) struct LcAndQl<'a> {
+    pub(crate) model: LcModel<'a>,
     pub(crate) lc: f64,
     /// Only an uncensored method has one.
     pub(crate) first_lq: Option<f64>,
-    pub(crate) search: Search,
-    pub(crate) reported_lc: Option<Reported>,
-    pub(crate) reported_ql: Option<Reported>,
+    pub(crate) search: QlSearch,
+    pub(crate) reported_lc: Option<ReportedLimit>,
+    pub(crate) reported_ql: Option<ReportedLimit>,
 }

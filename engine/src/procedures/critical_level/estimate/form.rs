@@ -1,6 +1,6 @@
 //! What an estimate of Lc and QL asks for.
 
-use super::rules::data::Declared;
+use super::rules::data::DeclaredType;
 use super::rules::pooling::{SeveralInstruments, VarianceTest};
 use crate::procedures::critical_level::shared::ANALYTES;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
@@ -8,14 +8,18 @@ use crate::study::field::{Input, VALID_MONTHS};
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind};
 
-pub(super) static METHOD_TYPE: Choice<Declared> = choice!(
+pub(super) static METHOD_TYPE: Choice<DeclaredType> = choice!(
     "method-type",
     "Type of method",
     [
-        ("auto", "Decided by the blanks", Declared::ByTheBlanks),
-        ("uncensored", "Uncensored", Declared::Uncensored),
-        ("2d", "Censored, 2D (such as GC)", Declared::Censored2D),
-        ("3d", "Censored, 3D (such as GC/MS)", Declared::Censored3D),
+        ("auto", "Decided by the blanks", DeclaredType::ByTheBlanks),
+        ("uncensored", "Uncensored", DeclaredType::Uncensored),
+        ("2d", "Censored, 2D (such as GC)", DeclaredType::Censored2D),
+        (
+            "3d",
+            "Censored, 3D (such as GC/MS)",
+            DeclaredType::Censored3D
+        ),
     ],
 );
 pub(super) static ZERO_MEAN: Field = Field::new(

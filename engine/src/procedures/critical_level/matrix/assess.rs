@@ -4,7 +4,8 @@ use super::form::{
     CLEAN_COUNT, CLEAN_SD, LEAST_RECOVERY, MOST_RECOVERY, MOST_SPREAD, REPORTING_LIMIT, TEST,
 };
 use super::rules::{
-    Blanks, Criteria, Demonstration, Findings, LikeClean, Precision, Recovery, SpikeLevel, Spikes,
+    CleanMatrixComparison, Criteria, Demonstration, Findings, MatrixBlanks, MatrixPrecision,
+    MatrixRecovery, MatrixSpikeLevel, MatrixSpikes,
 };
 use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::form::NATIVE;
@@ -15,14 +16,18 @@ use crate::stats::Summary;
 use crate::study::{Kind, field};
 
 pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
-    let by = reader.chosen(&TEST);
+    let demonstration = reader.chosen(&TEST);
     let blanks = reader.results(Kind::Blank);
     let required = reader.positive(&REPORTING_LIMIT);
-    let (count, spikes, blank_summary) = if by == Demonstration::Blanks {
+    let (count, spikes, blank_summary) = if demonstration == Demonstration::Blanks {
         (numbers(&blanks).len(), None, summary(&blanks))
     } else {
         let results = reader.results(Kind::Check);
-        (results.len(), spikes(reader, &results, by, required), None)
+        (
+            results.len(),
+            spikes(reader, &results, demonstration, required),
+            None,
+        )
     };
     let spikes = spikes.unwrap_or_default();
     let results = blank_summary.or(spikes.precision.as_ref().map(|precision| precision.spikes));
@@ -30,27 +35,28 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
         .zip(clean_matrix(reader))
         .and_then(|(results, clean)| analytes(reader).f_test(results, clean));
     Findings {
-        by,
-        lacks_limit: by != Demonstration::SpikeAtQl && reader.get(&REPORTING_LIMIT).is_empty(),
-        count: Count::new(count, by.least_results()),
+        demonstration,
+        lacks_limit: demonstration != Demonstration::SpikeAtQl
+            && reader.get(&REPORTING_LIMIT).is_empty(),
+        count: Count::new(count, demonstration.least_results()),
         spikes,
         blank_summary,
-        blanks: required.map(|required| Blanks::judge(&blanks, required)),
-        like_clean: f_test.map(LikeClean),
+        blanks: required.map(|required| MatrixBlanks::judge(&blanks, required)),
+        clean_comparison: f_test.map(CleanMatrixComparison),
     }
 }
 
 fn spikes(
     reader: &mut Reader<'_>,
     results: &[Analysis<'_>],
-    by: Demonstration,
+    demonstration: Demonstration,
     required: Option<f64>,
-) -> Option<Spikes> {
+) -> Option<MatrixSpikes> {
     let (level, native) = (
         reader.needed(&field::SPIKE)?,
         reader.number(&NATIVE).unwrap_or(0.0),
     );
-    let usual = by.criteria();
+    let usual = demonstration.criteria();
     let criteria = Criteria {
         least_recovery: reader
             .positive(&LEAST_RECOVERY)
@@ -59,10 +65,10 @@ fn spikes(
         most_spread: reader.positive(&MOST_SPREAD).unwrap_or(usual.most_spread),
     };
     reader.show_recoveries(results, level, native);
-    Some(Spikes {
-        level: required.map(|required| SpikeLevel { level, required }),
-        recovery: Recovery::judge(results, level, native, by, &criteria),
-        precision: Precision::judge(results, &criteria),
+    Some(MatrixSpikes {
+        level: required.map(|required| MatrixSpikeLevel { level, required }),
+        recovery: MatrixRecovery::judge(results, level, native, demonstration, &criteria),
+        precision: MatrixPrecision::judge(results, &criteria),
     })
 }
 

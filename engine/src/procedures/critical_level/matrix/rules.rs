@@ -51,12 +51,12 @@ impl Demonstration {
 
 // 7.2.1: the spike is at or below the required reporting limit
 
-pub(super) struct SpikeLevel {
+pub(super) struct MatrixSpikeLevel {
     pub(super) level: f64,
     pub(super) required: f64,
 }
 
-impl Finding for SpikeLevel {
+impl Finding for MatrixSpikeLevel {
     fn status(&self) -> Status {
         Status::required(at_most(self.level, self.required))
     }
@@ -65,7 +65,7 @@ impl Finding for SpikeLevel {
 // 7.1.5 judges each recovery, and 7.2.2 their mean. All results are used, and a non-detect
 // recovers nothing
 
-pub(super) struct Recovery {
+pub(super) struct MatrixRecovery {
     pub(super) level: f64,
     pub(super) mean: f64,
     pub(super) judged: Vec<f64>,
@@ -73,12 +73,12 @@ pub(super) struct Recovery {
     pub(super) most: Option<f64>,
 }
 
-impl Recovery {
+impl MatrixRecovery {
     pub(super) fn judge(
         spikes: &[Analysis<'_>],
         level: f64,
         native: f64,
-        by: Demonstration,
+        demonstration: Demonstration,
         criteria: &Criteria,
     ) -> Option<Self> {
         let each: Vec<_> = spikes
@@ -90,7 +90,7 @@ impl Recovery {
             .copied()
             .reduce(|sum, recovery| sum + recovery)?
             / each.len() as f64;
-        let judged = if by == Demonstration::SpikeAtQl {
+        let judged = if demonstration == Demonstration::SpikeAtQl {
             each
         } else {
             vec![mean]
@@ -105,7 +105,7 @@ impl Recovery {
     }
 }
 
-impl Finding for Recovery {
+impl Finding for MatrixRecovery {
     fn status(&self) -> Status {
         let holds = |recovery: &f64| {
             at_most(self.least, *recovery) && self.most.is_none_or(|most| at_most(*recovery, most))
@@ -114,13 +114,13 @@ impl Finding for Recovery {
     }
 }
 
-pub(super) struct Precision {
+pub(super) struct MatrixPrecision {
     /// With non-detects as zero.
     pub(super) spikes: Summary,
     pub(super) most: f64,
 }
 
-impl Precision {
+impl MatrixPrecision {
     pub(super) fn judge(spikes: &[Analysis<'_>], criteria: &Criteria) -> Option<Self> {
         let values: Vec<_> = spikes
             .iter()
@@ -137,7 +137,7 @@ impl Precision {
     }
 }
 
-impl Finding for Precision {
+impl Finding for MatrixPrecision {
     fn status(&self) -> Status {
         Status::required(at_most(self.relative_sd(), self.most))
     }
@@ -145,13 +145,13 @@ impl Finding for Precision {
 
 // 7.2.2: the method blanks are below the required reporting limit
 
-pub(super) enum Blanks {
+pub(super) enum MatrixBlanks {
     NoneRecorded,
     NothingDetected,
     Highest { highest: Decimal, required: f64 },
 }
 
-impl Blanks {
+impl MatrixBlanks {
     pub(super) fn judge(blanks: &[Analysis<'_>], required: f64) -> Self {
         match blanks.iter().filter_map(|blank| blank.value).max() {
             Some(highest) => Self::Highest { highest, required },
@@ -161,7 +161,7 @@ impl Blanks {
     }
 }
 
-impl Finding for Blanks {
+impl Finding for MatrixBlanks {
     fn status(&self) -> Status {
         match *self {
             Self::NoneRecorded => Status::Needed,
@@ -175,9 +175,9 @@ impl Finding for Blanks {
 
 // 7.2.3: the spread is like that in a clean matrix
 
-pub(super) struct LikeClean(pub(super) FTest);
+pub(super) struct CleanMatrixComparison(pub(super) FTest);
 
-impl Finding for LikeClean {
+impl Finding for CleanMatrixComparison {
     fn status(&self) -> Status {
         Status::recommended(self.0.alike())
     }
@@ -186,20 +186,20 @@ impl Finding for LikeClean {
 // All that is found
 
 #[derive(Default)]
-pub(super) struct Spikes {
-    pub(super) level: Option<SpikeLevel>,
-    pub(super) recovery: Option<Recovery>,
-    pub(super) precision: Option<Precision>,
+pub(super) struct MatrixSpikes {
+    pub(super) level: Option<MatrixSpikeLevel>,
+    pub(super) recovery: Option<MatrixRecovery>,
+    pub(super) precision: Option<MatrixPrecision>,
 }
 
 pub(super) struct Findings {
-    pub(super) by: Demonstration,
+    pub(super) demonstration: Demonstration,
     /// 7.2 is chosen, and its required reporting limit is not filled in.
     pub(super) lacks_limit: bool,
     pub(super) count: Count,
-    pub(super) spikes: Spikes,
+    pub(super) spikes: MatrixSpikes,
     /// Only in a demonstration by blanks.
     pub(super) blank_summary: Option<Summary>,
-    pub(super) blanks: Option<Blanks>,
-    pub(super) like_clean: Option<LikeClean>,
+    pub(super) blanks: Option<MatrixBlanks>,
+    pub(super) clean_comparison: Option<CleanMatrixComparison>,
 }

@@ -1,7 +1,10 @@
 //! The wording, working and workbook formulas of a demonstration in another matrix.
 
 use super::form::REPORTING_LIMIT;
-use super::rules::{Blanks, Demonstration, Findings, LikeClean, Precision, Recovery, SpikeLevel};
+use super::rules::{
+    CleanMatrixComparison, Demonstration, Findings, MatrixBlanks, MatrixPrecision, MatrixRecovery,
+    MatrixSpikeLevel,
+};
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::results::describe;
@@ -28,7 +31,7 @@ impl Written for Findings {
         if self.lacks_limit {
             sheet.want(&REPORTING_LIMIT.request());
         }
-        let (noun, remedy) = match self.by {
+        let (noun, remedy) = match self.demonstration {
             Demonstration::SpikeAtQl => ("matrix spike", MATRIX_EFFECT),
             Demonstration::Spikes => ("matrix spike", FULL_STUDY),
             Demonstration::Blanks => ("numerical blank", FULL_STUDY),
@@ -45,11 +48,11 @@ impl Written for Findings {
             precision(sheet, found, remedy);
         }
         self.blanks.write(sheet);
-        self.like_clean.write(sheet);
+        self.clean_comparison.write(sheet);
     }
 }
 
-impl Written for SpikeLevel {
+impl Written for MatrixSpikeLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{}, against a required {}.",
@@ -65,7 +68,7 @@ impl Written for SpikeLevel {
     }
 }
 
-fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &Recovery, remedy: &str) {
+fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &MatrixRecovery, remedy: &str) {
     let (level, least) = (long(recovery.level), long(recovery.least));
     sheet
         .percent("recovery", "Mean recovery", recovery.mean)
@@ -89,7 +92,7 @@ fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &Recovery, remedy: &str) 
     );
 }
 
-fn precision(sheet: &mut EvaluationSheet<'_>, precision: &Precision, remedy: &str) {
+fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remedy: &str) {
     let spread = precision.relative_sd();
     describe(sheet, &precision.spikes, "{checks-or-zero}");
     sheet
@@ -103,7 +106,7 @@ fn precision(sheet: &mut EvaluationSheet<'_>, precision: &Precision, remedy: &st
     sheet.check(&PRECISION, precision, &detail, remedy);
 }
 
-impl Written for Blanks {
+impl Written for MatrixBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NoneRecorded => ("None is recorded.".into(), "Enter at least one."),
@@ -120,7 +123,7 @@ impl Written for Blanks {
     }
 }
 
-impl Written for LikeClean {
+impl Written for CleanMatrixComparison {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = self.0;
         let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));

@@ -2,12 +2,12 @@
 
 use rust_decimal::Decimal;
 
-use super::rules::blanks::{RECENT, Review, latest};
+use super::rules::blanks::{BlankReview, RECENT, latest};
 use super::rules::checks::{
-    Baseline, Checks, Control, EachBatch, Early, FalseNegatives, Far, Latest, is_false_negative,
-    is_out_of_control,
+    Baseline, BatchCoverage, BeyondFourDeviations, EarlyRecoveries, FalseNegatives, LatestCheck,
+    QlChecks, RecoveryControl, is_false_negative, is_out_of_control,
 };
-use super::rules::{Findings, Verification};
+use super::rules::{Findings, OngoingVerification};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::assess::limits_in_hand;
 use crate::procedures::common::form::{LC_IN_HAND, QL_IN_HAND};
@@ -43,8 +43,8 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
                 .filter(|level| *level != ql)
                 .map(LeftOut::NotAtQl)
         });
-        Some(Verification {
-            review: Review::of(&blanks, lc, ql, reader.as_of),
+        Some(OngoingVerification {
+            review: BlankReview::of(&blanks, lc, ql, reader.as_of),
             check_count: Count::new(checks.len(), 1),
             checks: judge_checks(reader, &checks, &blanks, lc, ql.as_f64()),
         })
@@ -62,7 +62,7 @@ fn judge_checks<'a>(
     blanks: &[Analysis<'a>],
     lc: Decimal,
     ql: f64,
-) -> Option<Checks> {
+) -> Option<QlChecks> {
     reader.show_recoveries(checks, ql, 0.0);
     let recovery = |check: &Analysis<'_>| check.recovery(ql, 0.0).unwrap_or(0.0);
     let recoveries: Vec<_> = checks.iter().map(recovery).collect();
@@ -81,28 +81,28 @@ fn judge_checks<'a>(
                 .then_some(Flag::DeviationsFromMean(deviations))
         });
         let peers = peers.map(|peer| match peer?.control {
-            Control::Charted { latest, .. } => Some(latest.deviations),
-            Control::Early(_) => None,
+            RecoveryControl::Charted { latest, .. } => Some(latest.deviations),
+            RecoveryControl::Early(_) => None,
         });
-        Control::Charted {
+        RecoveryControl::Charted {
             baseline,
-            far: Far::among(&recoveries, baseline),
-            latest: Latest::judge(baseline.deviations(latest_recovery), peers),
+            beyond_four: BeyondFourDeviations::among(&recoveries, baseline),
+            latest: LatestCheck::judge(baseline.deviations(latest_recovery), peers),
         }
     } else {
         reader.flag(checks, |check| {
             (check.is_detected() && !RECOVERY.holds(recovery(check)))
                 .then_some(Flag::RecoveryOutside(RECOVERY))
         });
-        Control::Early(Early::judge(
+        RecoveryControl::Early(EarlyRecoveries::judge(
             &recoveries,
             peers.map(|peer| Some(peer?.latest_recovery)),
         ))
     };
-    Some(Checks {
+    Some(QlChecks {
         recoveries,
         latest_recovery,
-        each_batch: EachBatch::judge(checks, blanks, !reader.peers.is_empty()),
+        batch_coverage: BatchCoverage::judge(checks, blanks, !reader.peers.is_empty()),
         false_negatives: FalseNegatives {
             missed,
             checks: checks.len(),

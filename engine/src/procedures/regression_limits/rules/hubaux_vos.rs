@@ -1,11 +1,11 @@
 //! Hubaux and Vos's limits, from an ordinary regression's 99% prediction band. The upper band at
 //! zero is the decision limit, and the detection limit is where the lower band reaches it.
 
-use super::line::{Found, Slope, Spikes, points};
+use super::line::{LevelResults, LimitSearch, Slope, points};
 use crate::evaluation::Finding;
 use crate::stats::critical;
 use crate::stats::number::Band;
-use crate::stats::regression::Line;
+use crate::stats::regression::RegressionLine;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Sides {
@@ -25,21 +25,21 @@ impl Sides {
 pub(crate) struct HubauxVos {
     pub(crate) points: Vec<[f64; 2]>,
     pub(crate) spiked: Band,
-    pub(crate) line: Line,
+    pub(crate) line: RegressionLine,
     pub(crate) slope: Slope,
     pub(crate) t: f64,
     /// `None` unless the line rises.
-    pub(crate) detection: Option<Found>,
+    pub(crate) detection: Option<LimitSearch>,
 }
 
 impl HubauxVos {
-    pub(crate) fn find(levels: &[Spikes], blanks: &[f64], sides: Sides) -> Option<Self> {
+    pub(crate) fn find(levels: &[LevelResults], blanks: &[f64], sides: Sides) -> Option<Self> {
         let points: Vec<_> = blanks
             .iter()
             .map(|blank| [0.0, *blank])
             .chain(points(levels))
             .collect();
-        let line = Line::ordinary(&points)?;
+        let line = RegressionLine::ordinary(&points)?;
         let spiked = Band::new(points.first()?[0], points.last()?[0]);
         let (slope, t) = (
             Slope::of(&line),
@@ -56,7 +56,7 @@ impl HubauxVos {
         let reaches = |spike| fit.band(spike).low >= fit.decision_response();
         let detection = slope
             .is_met()
-            .then(|| Found::search(spiked.low, spiked.high, &reaches));
+            .then(|| LimitSearch::search(spiked.low, spiked.high, &reaches));
         Some(Self { detection, ..fit })
     }
 

@@ -1,10 +1,10 @@
 //! The lowest concentration minimum reporting level, by EPA's 2004 regression.
 
-use super::line::{Found, Slope, Spikes, points};
+use super::line::{LevelResults, LimitSearch, Slope, points};
 use crate::evaluation::Finding;
 use crate::stats::critical;
 use crate::stats::number::Band;
-use crate::stats::regression::Line;
+use crate::stats::regression::RegressionLine;
 
 // The line is weighted if Cook and Weisberg's test rejects constant variance at 5%
 
@@ -19,14 +19,14 @@ pub(crate) struct Weighting {
 
 impl Weighting {
     /// The power is fitted to the levels' log s, weighted by degrees of freedom.
-    fn of(levels: &[Spikes], ordinary: &Line) -> Self {
+    fn of(levels: &[LevelResults], ordinary: &RegressionLine) -> Self {
         let score = ordinary.variance_score(&points(levels)).unwrap_or(0.0);
-        let point = |level: &Spikes| {
+        let point = |level: &LevelResults| {
             level
                 .summary
                 .map(|set| [level.spike.ln(), set.sd.ln(), set.df() as f64])
         };
-        let trend = Line::weighted(&levels.iter().filter_map(point).collect::<Vec<_>>());
+        let trend = RegressionLine::weighted(&levels.iter().filter_map(point).collect::<Vec<_>>());
         let varies = score > critical::chi_square(VARIANCE_PERCENTILE, 1);
         Self {
             score,
@@ -45,31 +45,31 @@ impl Weighting {
 const BAND_PERCENTILE: f64 = 0.995;
 const SHARE_OF_SPIKE: Band = Band::new(0.5, 1.5);
 
-pub(crate) struct Fit {
-    pub(crate) line: Line,
+pub(crate) struct LcmrlFit {
+    pub(crate) line: RegressionLine,
     pub(crate) spiked: Band,
-    pub(crate) found: Found,
+    pub(crate) found: LimitSearch,
     weighting: Weighting,
     t: f64,
 }
 
-impl Fit {
-    fn of(levels: &[Spikes], weighting: Weighting) -> Option<Self> {
+impl LcmrlFit {
+    fn of(levels: &[LevelResults], weighting: Weighting) -> Option<Self> {
         let weighted: Vec<_> = points(levels)
             .iter()
             .map(|[x, y]| [*x, *y, weighting.weight(*x)])
             .collect();
-        let line = Line::weighted(&weighted)?;
+        let line = RegressionLine::weighted(&weighted)?;
         let spiked = Band::new(levels.first()?.spike, levels.last()?.spike);
         let t = critical::exact_t(BAND_PERCENTILE, line.df);
         let fit = Self {
             line,
             spiked,
-            found: Found::AboveHighest,
+            found: LimitSearch::AboveHighest,
             weighting,
             t,
         };
-        let found = Found::search(spiked.low, spiked.high, &|spike| {
+        let found = LimitSearch::search(spiked.low, spiked.high, &|spike| {
             let (band, allowed) = (fit.band(spike), SHARE_OF_SPIKE.times(spike));
             band.low >= allowed.low && band.high <= allowed.high
         });
@@ -90,19 +90,19 @@ pub(crate) enum Lcmrl {
     Fitted {
         slope: Slope,
         weighting: Weighting,
-        fit: Option<Fit>,
+        fit: Option<LcmrlFit>,
     },
 }
 
 impl Lcmrl {
-    pub(crate) fn find(levels: &[Spikes]) -> Option<Self> {
+    pub(crate) fn find(levels: &[LevelResults]) -> Option<Self> {
         if let Some(flat) = levels
             .iter()
             .find(|level| level.summary.is_some_and(|set| !set.has_spread()))
         {
             return Some(Self::NoSpreadAt(flat.spike));
         }
-        let ordinary = Line::ordinary(&points(levels))?;
+        let ordinary = RegressionLine::ordinary(&points(levels))?;
         let slope = Slope::of(&ordinary);
         if !slope.is_met() {
             return Some(Self::NotRising(slope));
@@ -111,7 +111,7 @@ impl Lcmrl {
         Some(Self::Fitted {
             slope,
             weighting,
-            fit: Fit::of(levels, weighting),
+            fit: LcmrlFit::of(levels, weighting),
         })
     }
 

@@ -1,24 +1,24 @@
 //! What both regressions ask of the design and of the line.
 
 use crate::evaluation::{Finding, Status};
-use crate::stats::regression::{Line, lowest_holding};
+use crate::stats::regression::{RegressionLine, lowest_x_satisfying};
 use crate::stats::{Summary, critical};
 
 /// The one that the verdict rests on.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Limit {
+pub(crate) enum RegressionLimit {
     Lcmrl,
     HubauxVos,
 }
 
 /// The numerical results at one level.
-pub(crate) struct Spikes {
+pub(crate) struct LevelResults {
     pub(crate) spike: f64,
     pub(crate) results: Vec<f64>,
     pub(crate) summary: Option<Summary>,
 }
 
-pub(crate) fn points(levels: &[Spikes]) -> Vec<[f64; 2]> {
+pub(crate) fn points(levels: &[LevelResults]) -> Vec<[f64; 2]> {
     levels
         .iter()
         .flat_map(|level| level.results.iter().map(|result| [level.spike, *result]))
@@ -28,24 +28,24 @@ pub(crate) fn points(levels: &[Spikes]) -> Vec<[f64; 2]> {
 // The design
 
 /// So many replicates at each of so many levels.
-struct Layout {
+struct DesignSize {
     replicates: usize,
     levels: usize,
 }
 
 /// EPA 2004 asks for either.
-const FULL: [Layout; 2] = [
-    Layout {
+const FULL: [DesignSize; 2] = [
+    DesignSize {
         replicates: 7,
         levels: 3,
     },
-    Layout {
+    DesignSize {
         replicates: 5,
         levels: 4,
     },
 ];
 /// Ours: accepted, with advice.
-const THIN: Layout = Layout {
+const THIN: DesignSize = DesignSize {
     replicates: 4,
     levels: 5,
 };
@@ -54,8 +54,8 @@ const LEAST_LEVELS: usize = 3;
 const LEAST_RESULTS: usize = 7;
 
 #[derive(Debug)]
-pub(crate) struct Design {
-    pub(crate) limit: Limit,
+pub(crate) struct RegressionDesign {
+    pub(crate) limit: RegressionLimit,
     pub(crate) spikes: usize,
     pub(crate) levels: usize,
     blanks: usize,
@@ -63,9 +63,14 @@ pub(crate) struct Design {
     thin: bool,
 }
 
-impl Design {
-    pub(crate) fn of(limit: Limit, levels: &[Spikes], spikes: usize, blanks: usize) -> Self {
-        let has = |layout: &Layout| {
+impl RegressionDesign {
+    pub(crate) fn of(
+        limit: RegressionLimit,
+        levels: &[LevelResults],
+        spikes: usize,
+        blanks: usize,
+    ) -> Self {
+        let has = |layout: &DesignSize| {
             levels
                 .iter()
                 .filter(|level| level.results.len() >= layout.replicates)
@@ -88,8 +93,8 @@ impl Design {
 
     pub(crate) fn is_enough(&self) -> bool {
         match self.limit {
-            Limit::Lcmrl => self.suits_lcmrl(),
-            Limit::HubauxVos => {
+            RegressionLimit::Lcmrl => self.suits_lcmrl(),
+            RegressionLimit::HubauxVos => {
                 self.levels + usize::from(self.blanks > 0) >= LEAST_LEVELS
                     && self.spikes + self.blanks >= LEAST_RESULTS
             }
@@ -97,10 +102,10 @@ impl Design {
     }
 }
 
-impl Finding for Design {
+impl Finding for RegressionDesign {
     fn status(&self) -> Status {
         if self.is_enough() {
-            Status::recommended(self.full || self.limit == Limit::HubauxVos)
+            Status::recommended(self.full || self.limit == RegressionLimit::HubauxVos)
         } else {
             Status::Needed
         }
@@ -121,7 +126,7 @@ pub(crate) enum Slope {
 }
 
 impl Slope {
-    pub(crate) fn of(line: &Line) -> Self {
+    pub(crate) fn of(line: &RegressionLine) -> Self {
         let exact = line.residual_sd <= NO_SCATTER * line.slope.abs();
         if exact && line.slope > 0.0 {
             Self::NoScatter
@@ -144,16 +149,16 @@ impl Finding for Slope {
 // Ours: a limit is never extrapolated beyond the levels that were spiked
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Found {
+pub(crate) enum LimitSearch {
     BelowLowest,
     At(f64),
     AboveHighest,
 }
 
-impl Found {
+impl LimitSearch {
     /// The lowest level from which `holds` is true up to the highest.
     pub(crate) fn search(lowest: f64, highest: f64, holds: &dyn Fn(f64) -> bool) -> Self {
-        match lowest_holding(lowest, highest, holds) {
+        match lowest_x_satisfying(lowest, highest, holds) {
             None => Self::AboveHighest,
             Some(level) if level <= lowest => Self::BelowLowest,
             Some(level) => Self::At(level),
@@ -170,18 +175,18 @@ impl Found {
 }
 
 /// Whether a regression gives its limit. Only the one that is reported can fail the study.
-pub(crate) struct Gives {
-    pub(crate) a_limit: bool,
+pub(crate) struct LimitObtained {
+    pub(crate) has_limit: bool,
     pub(crate) is_reported: bool,
 }
 
-impl Finding for Gives {
+impl Finding for LimitObtained {
     fn status(&self) -> Status {
         let judge = if self.is_reported {
             Status::required
         } else {
             Status::recommended
         };
-        judge(self.a_limit)
+        judge(self.has_limit)
     }
 }

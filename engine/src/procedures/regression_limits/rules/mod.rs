@@ -4,31 +4,33 @@ pub(crate) mod hubaux_vos;
 pub(crate) mod lcmrl;
 pub(crate) mod line;
 
-use crate::procedures::common::rules::{Reported, Unusable};
+use crate::procedures::common::rules::{ReportedLimit, Unusable};
 use hubaux_vos::HubauxVos;
 use lcmrl::Lcmrl;
-use line::{Design, Limit, Spikes};
+use line::{LevelResults, RegressionDesign, RegressionLimit};
 
 pub(crate) struct Findings {
     /// Lowest first.
-    pub(crate) levels: Vec<Spikes>,
-    pub(crate) design: Design,
+    pub(crate) levels: Vec<LevelResults>,
+    pub(crate) design: RegressionDesign,
     pub(crate) unusable: Option<Unusable>,
     pub(crate) lcmrl: Option<Lcmrl>,
     pub(crate) hubaux_vos: Option<HubauxVos>,
     /// Those of `to_report`, rounded.
-    pub(crate) reported: [Option<Reported>; 2],
+    pub(crate) reported: [Option<ReportedLimit>; 2],
 }
 
 impl Findings {
     /// The LCMRL alone, or Hubaux and Vos's decision and detection limits.
     pub(crate) fn to_report(&self) -> [Option<f64>; 2] {
         match self.design.limit {
-            Limit::Lcmrl => [self.lcmrl.as_ref().and_then(Lcmrl::value), None],
-            Limit::HubauxVos => match self.hubaux_vos.as_ref().and_then(HubauxVos::limits) {
-                Some((lc, ld)) => [Some(lc), Some(ld)],
-                None => [None; 2],
-            },
+            RegressionLimit::Lcmrl => [self.lcmrl.as_ref().and_then(Lcmrl::value), None],
+            RegressionLimit::HubauxVos => {
+                match self.hubaux_vos.as_ref().and_then(HubauxVos::limits) {
+                    Some((lc, ld)) => [Some(lc), Some(ld)],
+                    None => [None; 2],
+                }
+            }
         }
     }
 }

@@ -6,7 +6,9 @@ use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
 use crate::procedures::regression_limits::rules::hubaux_vos::HubauxVos;
-use crate::procedures::regression_limits::rules::line::{Found, Gives, Limit};
+use crate::procedures::regression_limits::rules::line::{
+    LimitObtained, LimitSearch, RegressionLimit,
+};
 use crate::stats::number::{Band, long};
 
 const RANGE: Rule = Rule::statistical(
@@ -16,27 +18,27 @@ const RANGE: Rule = Rule::statistical(
 );
 
 pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, fit: &HubauxVos) {
-    let is_reported = findings.design.limit == Limit::HubauxVos;
+    let is_reported = findings.design.limit == RegressionLimit::HubauxVos;
     if is_reported {
         fit.slope.write(sheet);
     }
     let Some(found) = fit.detection else { return };
     let (low, high) = (long(fit.spiked.low), long(fit.spiked.high));
     let (detail, remedy) = match found {
-        Found::BelowLowest => (
+        LimitSearch::BelowLowest => (
             format!("It is below the lowest spike, {low}."),
             "Add blanks or a lower level.",
         ),
-        Found::At(_) => (format!("It lies between {low} and {high}."), ""),
-        Found::AboveHighest => (
+        LimitSearch::At(_) => (format!("It lies between {low} and {high}."), ""),
+        LimitSearch::AboveHighest => (
             format!("It is above the highest spike, {high}."),
             HIGHER_SPIKE,
         ),
     };
     sheet.check(
         &RANGE,
-        &Gives {
-            a_limit: found.value().is_some(),
+        &LimitObtained {
+            has_limit: found.value().is_some(),
             is_reported,
         },
         &detail,

@@ -5,8 +5,10 @@ use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable_level, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
-use crate::procedures::regression_limits::rules::lcmrl::{Fit, Lcmrl, Weighting};
-use crate::procedures::regression_limits::rules::line::{Found, Gives, Limit, Spikes, points};
+use crate::procedures::regression_limits::rules::lcmrl::{Lcmrl, LcmrlFit, Weighting};
+use crate::procedures::regression_limits::rules::line::{
+    LevelResults, LimitObtained, LimitSearch, RegressionLimit, points,
+};
 use crate::stats::number::{Band, long, show};
 
 const SPREAD: Rule = Rule::statistical("spread", "Spread at each level", "");
@@ -14,9 +16,9 @@ const VARIANCE: Rule = Rule::statistical("constant-variance", "Weighting", "EPA 
 const RANGE: Rule = Rule::statistical("lcmrl-range", "LCMRL within the spiked range", "EPA 2004");
 
 pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl: &Lcmrl) {
-    let is_reported = findings.design.limit == Limit::Lcmrl;
-    let gives = Gives {
-        a_limit: lcmrl.value().is_some(),
+    let is_reported = findings.design.limit == RegressionLimit::Lcmrl;
+    let obtained = LimitObtained {
+        has_limit: lcmrl.value().is_some(),
         is_reported,
     };
     if let (true, Lcmrl::NotRising(slope) | Lcmrl::Fitted { slope, .. }) = (is_reported, lcmrl) {
@@ -28,7 +30,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
                 "Every result at {} is the same, so there is no LCMRL.",
                 long(*spike)
             );
-            return sheet.check(&SPREAD, &gives, &detail, MORE_DIGITS);
+            return sheet.check(&SPREAD, &obtained, &detail, MORE_DIGITS);
         }
         Lcmrl::NotRising(_) => return,
         Lcmrl::Fitted { weighting, fit, .. } => {
@@ -40,25 +42,25 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
         let detail = "The spread changes too sharply between levels to fit a line.";
         return sheet.check(
             &RANGE,
-            &gives,
+            &obtained,
             detail,
             "Check the results and their levels.",
         );
     };
     let (low, high) = (long(fit.spiked.low), long(fit.spiked.high));
     let (detail, remedy) = match fit.found {
-        Found::BelowLowest => (
+        LimitSearch::BelowLowest => (
             format!("The LCMRL is below the lowest spike, {low}."),
             "A lower spike level is needed.",
         ),
-        Found::At(_) => (format!("It lies between {low} and {high}."), ""),
-        Found::AboveHighest => (
+        LimitSearch::At(_) => (format!("It lies between {low} and {high}."), ""),
+        LimitSearch::AboveHighest => (
             format!("The LCMRL is above the highest spike, {high}."),
             HIGHER_SPIKE,
         ),
     };
-    sheet.check(&RANGE, &gives, &detail, remedy);
-    if let Found::At(value) = fit.found {
+    sheet.check(&RANGE, &obtained, &detail, remedy);
+    if let LimitSearch::At(value) = fit.found {
         let (intercept, slope) = (long(fit.line.intercept), long(fit.line.slope));
         sheet.figure("lcmrl", "LCMRL", value).working(&format!(
             "the lowest level from which the 99% band about {intercept} + {slope} × spike stays \
@@ -87,7 +89,7 @@ impl Written for Weighting {
 }
 
 /// As recoveries, the 50% and 150% lines are level and the low end is not squeezed into a corner.
-fn plot(levels: &[Spikes], fit: &Fit, units: &str) -> Plot {
+fn plot(levels: &[LevelResults], fit: &LcmrlFit, units: &str) -> Plot {
     let Band { low, high } = fit.spiked;
     let recovered = |[spike, result]: [f64; 2]| [spike, result / spike * 100.0];
     let curve = |side: fn(Band) -> f64| {

@@ -5,7 +5,7 @@ mod lcmrl;
 mod line;
 
 use super::rules::Findings;
-use super::rules::line::{Limit, Spikes};
+use super::rules::line::{LevelResults, RegressionLimit};
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::stats::number::{brief, long, show};
@@ -32,8 +32,8 @@ impl Written for Findings {
         if !design.is_enough() {
             sheet.check(&DESIGN, design, &detail, "");
             return sheet.want(match design.limit {
-                Limit::Lcmrl => "Enter 7 spikes at each of 3 levels, or 5 at each of 4.",
-                Limit::HubauxVos => "Enter at least 7 results, at 3 or more levels.",
+                RegressionLimit::Lcmrl => "Enter 7 spikes at each of 3 levels, or 5 at each of 4.",
+                RegressionLimit::HubauxVos => "Enter at least 7 results, at 3 or more levels.",
             });
         }
         let remedy = "Four at each level is accepted, but the design asks for 7 at 3 levels or 5 \
@@ -52,7 +52,7 @@ impl Written for Findings {
     }
 }
 
-fn row(level: &Spikes) -> Vec<String> {
+fn row(level: &LevelResults) -> Vec<String> {
     let [mean, sd, recovery] = level.summary.map_or_else(Default::default, |set| {
         [
             show(set.mean),

@@ -5,9 +5,9 @@ use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::rules::{Count, Sample, Unusable};
 use crate::procedures::common::words::grubbs::{self, OUTLIER};
 use crate::procedures::replicates::rules::{
-    Checks, HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL,
-    MatrixLevel, MethodBlank, MissingLevel, OtherLevels, Recovery, SIGNAL_TO_NOISE, Set,
-    SignalToNoise, respike,
+    HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL, MatrixLevel,
+    MeanRecovery, MethodBlank, MissingLevel, OtherLevels, ReplicateChecks, ReplicateSet,
+    SIGNAL_TO_NOISE, SignalToNoise, respike,
 };
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 use crate::words::{count, more};
@@ -40,7 +40,11 @@ const SUBTRACTION: Rule = Rule::new(
     "Revision 1.11, step 4(a)",
 );
 
-pub(crate) fn of_set(sheet: &mut EvaluationSheet<'_>, set: &Set<'_>, checks: &Checks<'_>) {
+pub(crate) fn of_set(
+    sheet: &mut EvaluationSheet<'_>,
+    set: &ReplicateSet<'_>,
+    checks: &ReplicateChecks<'_>,
+) {
     let sample = set.background.sample;
     of_data(sheet, set);
     set.missing_level().write(sheet);
@@ -77,7 +81,7 @@ pub(crate) fn of_set(sheet: &mut EvaluationSheet<'_>, set: &Set<'_>, checks: &Ch
 }
 
 /// Whether the results can give an MDL at all.
-pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &Set<'_>) {
+pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &ReplicateSet<'_>) {
     set.count().write(sheet, &COUNT, "replicate");
     match set.unusable {
         Some(unusable @ Unusable::NonDetects(found)) => {
@@ -105,15 +109,15 @@ pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: Sample) {
     let Band { low, high } = SIGNAL_TO_NOISE;
     sheet.requirement(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
     sheet.requirement(&LOW_SPIKE, &format!("{level}>{{mdl}}"));
-    sheet.condition(
+    sheet.recommendation(
         &SIGNAL,
         &format!("AND({{signal-to-noise}}>={low},{{signal-to-noise}}<={high})"),
     );
-    sheet.condition(
+    sheet.recommendation(
         &RECOVERY,
         "AND({recovery}>={recovery-low},{recovery}<={recovery-high})",
     );
-    sheet.condition(
+    sheet.recommendation(
         &OUTLIER,
         "MAX({grubbs-high},{grubbs-low})<={grubbs-critical}",
     );
@@ -220,7 +224,7 @@ impl Written for SignalToNoise {
     }
 }
 
-impl Written for Recovery {
+impl Written for MeanRecovery {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let place = if self.is_met() { "within" } else { "outside" };
         let singly = match self.outside {

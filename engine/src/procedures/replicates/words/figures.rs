@@ -3,13 +3,13 @@
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::procedures::common::rules::{Sample, SpikeValues};
 use crate::procedures::common::words::results::{describe, t_times_s};
-use crate::procedures::replicates::rules::{Confidence, LOQ_TIMES_S, Set};
+use crate::procedures::replicates::rules::{ConfidenceLimits, LOQ_TIMES_S, ReplicateSet};
 use crate::stats::number::long;
 
 /// `cells` holds the replicates in the workbook.
 pub(crate) fn of_set(
     sheet: &mut EvaluationSheet<'_>,
-    set: &Set<'_>,
+    set: &ReplicateSet<'_>,
     cells: &str,
     spike_in_header: bool,
 ) {
@@ -66,10 +66,10 @@ pub(crate) fn of_set(
 /// `df_formula` is the degrees of freedom in the workbook.
 pub(crate) fn confidence(
     sheet: &mut EvaluationSheet<'_>,
-    confidence: &Confidence,
+    confidence: &ConfidenceLimits,
     df_formula: &str,
 ) {
-    let Confidence { mdl, df, factors } = confidence;
+    let ConfidenceLimits { mdl, df, factors } = confidence;
     let (limits, mdl) = (confidence.limits(), long(*mdl));
     for (key, label, limit, factor, tail) in [
         ("lcl", "Lower 95% limit", limits.low, factors.low, "0.025"),
@@ -88,8 +88,8 @@ pub(crate) fn confidence(
 
 pub(crate) fn plot(
     sheet: &mut EvaluationSheet<'_>,
-    strip: &SpikeValues,
-    set: &Set<'_>,
+    spike_values: &SpikeValues,
+    set: &ReplicateSet<'_>,
     mdl: Option<f64>,
     loq: Option<f64>,
 ) {
@@ -98,6 +98,9 @@ pub(crate) fn plot(
     } else {
         "Level"
     };
-    let plot = strip.plot(sheet.units).mark("MDL", mdl).mark("LOQ", loq);
+    let plot = spike_values
+        .plot(sheet.units)
+        .mark("MDL", mdl)
+        .mark("LOQ", loq);
     sheet.plot(plot.mark(level, set.level()));
 }

@@ -46,6 +46,6 @@ impl Written for Findings<'_> {
         }
         checks::of_set(sheet, set, &self.checks);
         checks::conditions(sheet, set.background.sample);
-        figures::plot(sheet, &self.strip, set, set.mdl(), set.loq());
+        figures::plot(sheet, &self.spike_values, set, set.mdl(), set.loq());
     }
 }

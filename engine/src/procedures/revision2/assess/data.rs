@@ -7,22 +7,27 @@ use crate::procedures::problem::RowProblem;
 use crate::procedures::reader::Reader;
 use crate::procedures::remark::LeftOut;
 use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, BlankWindow, DATA_FROM};
-use crate::procedures::revision2::rules::window::{Data, FutureDates, RecentBlanks, Window};
-use crate::procedures::revision2::watch::{Retirements, name_the_unnamed};
+use crate::procedures::revision2::monitor::{Retirements, assign_unnamed_instrument};
+use crate::procedures::revision2::rules::window::{
+    DataWindow, FutureDates, RecentBlanks, SelectedResults,
+};
 use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::{Column, Kind, field};
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>) -> Data<'a> {
+pub(super) fn read<'a>(
+    reader: &mut Reader<'a>,
+    existing: Option<&SetLimit<'a>>,
+) -> SelectedResults<'a> {
     let (study, as_of) = (reader.study, reader.as_of);
     // The event is read from this box, which is marked here if it holds no date.
     reader.date(&field::METHOD_CHANGED);
     let method_changed = study.method_change_by(as_of).map(|change| change.on);
-    let window = Window::new(as_of, reader.today, method_changed, reader.date(&DATA_FROM));
+    let window = DataWindow::new(as_of, reader.today, method_changed, reader.date(&DATA_FROM));
     reader.earliest = Some(window.start());
     let [mut spikes, mut blanks] = [Kind::Spike, Kind::Blank].map(|kind| {
         let mut results = reader.results_by_any_method(kind);
-        name_the_unnamed(study, &mut results);
+        assign_unnamed_instrument(study, &mut results);
         results
     });
     let blanks_only = reader.is_on(&BLANKS_ONLY);
@@ -76,7 +81,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, existing: Option<&SetLimit<'a>>)
             RecentBlanks::Latest(most) => reader.keep_latest(&mut blanks, most),
         }
     }
-    Data {
+    SelectedResults {
         window,
         left_out,
         future,

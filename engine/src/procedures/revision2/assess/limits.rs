@@ -3,31 +3,31 @@
 use crate::procedures::common::assess as common;
 use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
-use crate::procedures::revision2::findings::{AsReported, Limits};
+use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
 use crate::procedures::revision2::form::{KEEP, LOWEST_STANDARD, TNI};
 use crate::procedures::revision2::loq;
+use crate::procedures::revision2::monitor::LimitMonitor;
 use crate::procedures::revision2::rules::limits::{
-    Decision, Keep, KeepBlanks, KeepRatio, LoqAboveMdl, TniLoq,
+    KeepBlanks, KeepDecision, KeepExistingMdl, KeepRatio, LoqAboveMdl, TniLoq,
 };
-use crate::procedures::revision2::rules::window::Data;
-use crate::procedures::revision2::watch::Watch;
+use crate::procedures::revision2::rules::window::SelectedResults;
 
 /// `verified` is given only in a verification.
 pub(super) fn read(
     reader: &mut Reader<'_>,
     procedure: &Procedure,
-    data: &Data<'_>,
+    data: &SelectedResults<'_>,
     mdl: f64,
-    verified: Option<&Watch<'_>>,
-) -> Limits {
-    let keep = verified.and_then(|watch| watch.mdl).map(|existing| {
+    verified: Option<&LimitMonitor<'_>>,
+) -> Revision2Limits {
+    let keep = verified.and_then(|monitor| monitor.mdl).map(|existing| {
         let fresh = procedure.fresh_record(reader.study, reader.as_of);
         let choice = match fresh.filter(|_| !reader.is_adopting) {
-            Some(_) => Decision::JustAdopted,
-            None if reader.study.typed(KEEP) == KEEP => Decision::Kept,
-            None => Decision::MayBeKept,
+            Some(_) => KeepDecision::JustAdopted,
+            None if reader.study.typed(KEEP) == KEEP => KeepDecision::Kept,
+            None => KeepDecision::MayBeKept,
         };
-        Keep::judge(
+        KeepExistingMdl::judge(
             KeepRatio {
                 verified: mdl,
                 existing,
@@ -36,7 +36,7 @@ pub(super) fn read(
             choice,
         )
     });
-    let kept = keep.as_ref().and_then(Keep::kept);
+    let kept = keep.as_ref().and_then(KeepExistingMdl::kept);
     let reported_mdl = match kept {
         Some(existing) => Some(AsReported::Unchanged(existing)),
         None => common::report(reader, mdl).map(AsReported::Rounded),
@@ -45,7 +45,7 @@ pub(super) fn read(
 
     let kept_loq = kept
         .and(verified)
-        .and_then(|watch| loq::kept(reader, &watch.limit));
+        .and_then(|monitor| loq::kept(reader, &monitor.limit));
     let loq = kept_loq.or_else(|| loq::by_rule(reader, in_force));
     let reported_loq = loq.and_then(|loq| loq::reported(reader, loq));
     let order = || {
@@ -56,7 +56,7 @@ pub(super) fn read(
             reported_loq: reported_loq?.value(),
         })
     };
-    Limits {
+    Revision2Limits {
         mdl,
         keep,
         reported_mdl,

@@ -4,21 +4,21 @@ mod data;
 mod limits;
 mod schedule;
 
-use super::findings::{Design, Findings, Outcome, Spread};
+use super::findings::{Assessment, Findings, ResultDesign, StudyDesign};
 use super::form::{GRAVIMETRIC, INTERPOLATE, NATIVE_SIGNAL, RANK_ALL, STAGE, StageChoice};
-use super::rules::blanks::{CoarseBlanks, FromBlanks, Options};
+use super::monitor::{LimitMonitor, Retirements};
+use super::rules::blanks::{BlankOptions, CoarseBlanks, MdlFromBlanks};
 use super::rules::design::{
-    Batches, EnteredLate, Instrument, MixedLevels, SpikeLevel, StraySpikes, Undated,
+    BatchSpread, EnteredLate, InstrumentCoverage, MixedLevels, SpikeLevel, StraySpikes, Undated,
     too_few_preparations,
 };
 use super::rules::exclusions::Exclusions;
-use super::rules::limits::{Decision, Greater};
+use super::rules::limits::{GreaterMdl, KeepDecision};
 use super::rules::outlook::{Outlook, drifts, slip};
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
-use super::rules::spikes::{FailedSpikes, FromSpikes, Matrix, failure};
-use super::rules::stage::{LevelNotRaised, Stage};
-use super::rules::window::Data;
-use super::watch::{Retirements, Watch};
+use super::rules::spikes::{FailedSpikes, MatrixSignal, MdlFromSpikes, failure};
+use super::rules::stage::{LevelNotRaised, StudyStage};
+use super::rules::window::SelectedResults;
 use crate::evaluation::{Finding, Restart};
 use crate::procedures::analysis::{Analysis, Excluded, non_detects, summary};
 use crate::procedures::common::form::NATIVE;
@@ -34,54 +34,54 @@ use crate::study::set_limit::SetLimit;
 use crate::study::stored_event::EventKind;
 use crate::study::{Kind, field};
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outcome<'a> {
+pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Assessment<'a> {
     let study = reader.study;
     if let Some(exempt) = Exempt::find(study.name()) {
         return Err(OutOfScope(exempt));
     }
-    let watch = existing(reader);
-    let stage = watch
+    let monitor = existing(reader);
+    let stage = monitor
         .as_ref()
-        .map_or(Stage::Initial, |watch| stage(reader, watch));
-    let verified = watch.as_ref().filter(|_| stage.is_verification());
-    let data = data::read(reader, watch.as_ref().map(|watch| &watch.limit));
+        .map_or(StudyStage::Initial, |monitor| stage(reader, monitor));
+    let verified = monitor.as_ref().filter(|_| stage.is_verification());
+    let data = data::read(reader, monitor.as_ref().map(|monitor| &monitor.limit));
     // Choosing to start again does not excuse what the existing MDL's period required.
-    let bound = watch
+    let bound = monitor
         .as_ref()
-        .filter(|_| stage.is_verification() || stage == Stage::Restarted(None));
+        .filter(|_| stage.is_verification() || stage == StudyStage::Restarted(None));
     let design = design(reader, &data, bound);
 
     let (matrix, from_spikes) = spikes(reader, &data);
-    let options = Options {
+    let options = BlankOptions {
         always_rank: reader.is_on(&RANK_ALL),
         interpolate: reader.is_on(&INTERPOLATE),
     };
-    let from_blanks = FromBlanks::of(&data.blanks, options);
+    let from_blanks = MdlFromBlanks::of(&data.blanks, options);
     let greater = if data.blanks_only {
-        Some(Greater::of_blanks_only(from_blanks.mdl()))
+        Some(GreaterMdl::of_blanks_only(from_blanks.mdl()))
     } else {
-        let mdl_spikes = from_spikes.as_ref().and_then(FromSpikes::mdl);
-        mdl_spikes.map(|spikes| Greater::of(spikes, from_blanks.mdl()))
+        let mdl_spikes = from_spikes.as_ref().and_then(MdlFromSpikes::mdl);
+        mdl_spikes.map(|spikes| GreaterMdl::of(spikes, from_blanks.mdl()))
     };
 
     reader.flag(&data.spikes, |spike| failure(spike).map(Flag::FailedSpike));
     let failed = FailedSpikes::among(&data.spikes, stage);
     // 2(c): an initial study with a non-detect among its spikes gives no MDL.
     let spikes_hold = failed.is_ongoing() || non_detects(&data.spikes) == 0;
-    let mdl = greater.and_then(Greater::mdl).filter(|_| spikes_hold);
+    let mdl = greater.and_then(GreaterMdl::mdl).filter(|_| spikes_hold);
     let limits = mdl.map(|mdl| limits::read(reader, procedure, &data, mdl, verified));
     let schedule = schedule::read(reader, &data, bound);
-    let restarted_by = |cause| stage == Stage::Restarted(Some(cause));
-    let validated = watch
+    let restarted_by = |cause| stage == StudyStage::Restarted(Some(cause));
+    let validated = monitor
         .as_ref()
         .filter(|_| stage.is_verification() || restarted_by(Restart::InstrumentFailed));
-    let must_raise = watch.as_ref().is_some_and(|watch| {
-        data.level <= watch.level
-            && watch
+    let must_raise = monitor.as_ref().is_some_and(|monitor| {
+        data.level <= monitor.level
+            && monitor
                 .spikes_failed(reader.as_of, reader.is_adopting)
                 .is_some()
     });
-    let existing = verified.and_then(|watch| watch.mdl);
+    let existing = verified.and_then(|monitor| monitor.mdl);
     let mut warnings = drifts(
         &data.blanks,
         existing
@@ -92,7 +92,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
     warnings.extend(slip(&data).filter(|_| matrix.is_none()));
     let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
     if let Some(existing) = existing
-        && keep.is_none_or(|keep| keep.decision != Decision::JustAdopted)
+        && keep.is_none_or(|keep| keep.decision != KeepDecision::JustAdopted)
     {
         let outlook = Outlook {
             data: &data,
@@ -116,9 +116,9 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
         from_spikes,
         coarse_blanks: CoarseBlanks::find(&data.blanks, &from_blanks),
         from_blanks,
-        first_named: validated.and_then(|watch| watch.first_named),
+        first_named: validated.and_then(|monitor| monitor.first_named),
         new_instruments: validated
-            .map(|watch| watch.new_instruments(reader.as_of))
+            .map(|monitor| monitor.new_instruments(reader.as_of))
             .unwrap_or_default(),
         level_not_raised: (must_raise && failed.is_met()).then_some(LevelNotRaised),
         failed_spikes: (!data.blanks_only).then_some(failed),
@@ -136,13 +136,13 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Outco
             reader.get(&field::MATRIX),
             reader.chosen(&SAMPLE),
         ),
-        set_mdls: schedule::set_mdls(reader),
+        mdl_history: schedule::mdl_history(reader),
         data,
     })
 }
 
 /// An MDL from another procedure, such as Revision 1.11, is not one to verify.
-fn existing<'a>(reader: &mut Reader<'a>) -> Option<Watch<'a>> {
+fn existing<'a>(reader: &mut Reader<'a>) -> Option<LimitMonitor<'a>> {
     // These mark a box that cannot be read.
     let (mdl, loq) = (
         reader.exact(&field::EXISTING_MDL),
@@ -157,29 +157,31 @@ fn existing<'a>(reader: &mut Reader<'a>) -> Option<Watch<'a>> {
         .determined_by(reader.as_of)
         .filter(SetLimit::is_of_revision_2);
     let undated = || reader.study.typed_limit().filter(|typed| !typed.is_dated());
-    let watch = Watch::over(determined.or_else(undated)?);
-    if watch.mdl.is_none() && reader.chosen(&STAGE) != StageChoice::Initial {
+    let monitor = LimitMonitor::over(determined.or_else(undated)?);
+    if monitor.mdl.is_none() && reader.chosen(&STAGE) != StageChoice::Initial {
         reader.reject(&field::UNITS, FieldProblem::NotThoseOfTheMdl);
     }
-    Some(watch)
+    Some(monitor)
 }
 
-fn stage(reader: &Reader<'_>, watch: &Watch<'_>) -> Stage {
-    match watch.restart(reader.as_of, reader.is_adopting) {
-        Some((_, cause)) => Stage::Restarted(Some(cause)),
-        None if reader.chosen(&STAGE) == StageChoice::Initial => Stage::Restarted(None),
-        None if reader.is_adopting || watch.is_judged(reader.as_of) => Stage::Verification,
-        None => Stage::Forecast,
+fn stage(reader: &Reader<'_>, monitor: &LimitMonitor<'_>) -> StudyStage {
+    match monitor.restart(reader.as_of, reader.is_adopting) {
+        Some((_, cause)) => StudyStage::Restarted(Some(cause)),
+        None if reader.chosen(&STAGE) == StageChoice::Initial => StudyStage::Restarted(None),
+        None if reader.is_adopting || monitor.is_verification_near(reader.as_of) => {
+            StudyStage::Verification
+        }
+        None => StudyStage::Forecast,
     }
 }
 
 fn design<'a>(
     reader: &mut Reader<'a>,
-    data: &Data<'a>,
-    verified: Option<&Watch<'_>>,
-) -> Design<'a> {
-    let spread = |results: &[Analysis<'_>]| Spread {
-        batches: Batches::of(results),
+    data: &SelectedResults<'a>,
+    verified: Option<&LimitMonitor<'_>>,
+) -> StudyDesign<'a> {
+    let spread = |results: &[Analysis<'_>]| ResultDesign {
+        batches: BatchSpread::of(results),
         too_few_preparations: too_few_preparations(results),
     };
     let undated = |result: &Analysis<'_>| result.day.is_none().then_some(Flag::NoDate);
@@ -198,13 +200,13 @@ fn design<'a>(
         .map(|kind| reader.excluded(kind))
         .concat();
     excluded.retain(would_count);
-    Design {
+    StudyDesign {
         spikes: (!data.blanks_only).then(|| spread(&data.spikes)),
         blanks: spread(&data.blanks),
         undated: Undated(reader.flag(&data.spikes, undated) + reader.flag(&data.blanks, undated)),
-        instruments: Instrument::each(data, verified.is_some()),
+        instruments: InstrumentCoverage::each(data, verified.is_some()),
         level: data.needs_level.then(|| SpikeLevel::of(data)),
-        stray_spikes: verified.map(|watch| StraySpikes::since(watch.limit.worked_out, data)),
+        stray_spikes: verified.map(|monitor| StraySpikes::since(monitor.limit.worked_out, data)),
         entered_late: entered_late(reader, data),
         mixed_levels: data
             .needs_level
@@ -217,7 +219,7 @@ fn design<'a>(
     }
 }
 
-fn entered_late<'a>(reader: &mut Reader<'a>, data: &Data<'a>) -> EnteredLate {
+fn entered_late<'a>(reader: &mut Reader<'a>, data: &SelectedResults<'a>) -> EnteredLate {
     let events = reader.study.events();
     let is_late = |result: &Analysis<'_>| {
         let takes_header = |label: Label| {
@@ -243,18 +245,21 @@ fn entered_late<'a>(reader: &mut Reader<'a>, data: &Data<'a>) -> EnteredLate {
     EnteredLate(reader.flag(&data.spikes, flag) + reader.flag(&data.blanks, flag))
 }
 
-fn spikes(reader: &mut Reader<'_>, data: &Data<'_>) -> (Option<Matrix>, Option<FromSpikes>) {
+fn spikes(
+    reader: &mut Reader<'_>,
+    data: &SelectedResults<'_>,
+) -> (Option<MatrixSignal>, Option<MdlFromSpikes>) {
     let sample = reader.chosen(&SAMPLE);
     let (native, signal) = (reader.number(&NATIVE), reader.number(&NATIVE_SIGNAL));
     let matrix = (sample != Sample::Water)
-        .then(|| Matrix::judge(sample == Sample::SpikedMatrix, native, signal));
+        .then(|| MatrixSignal::judge(sample == Sample::SpikedMatrix, native, signal));
     let (level, native) = (data.level, native.unwrap_or(0.0));
     if let Some(level) = level {
         reader.show_recoveries(&data.spikes, level.as_f64(), native);
     }
     (
         matrix,
-        summary(&data.spikes).map(|summary| FromSpikes {
+        summary(&data.spikes).map(|summary| MdlFromSpikes {
             summary,
             level,
             native,

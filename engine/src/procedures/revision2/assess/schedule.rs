@@ -6,10 +6,12 @@ use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
 use crate::procedures::reader::Reader;
 use crate::procedures::revision2::form::{INTERVAL, answer_for, note_key};
-use crate::procedures::revision2::rules::quarters::{Calendar, Judged, Quarters, Said};
+use crate::procedures::revision2::monitor::{LimitMonitor, Retirements};
+use crate::procedures::revision2::rules::quarters::{
+    InstrumentQuarter, QuarterAnswers, QuarterContext, Quarters,
+};
 use crate::procedures::revision2::rules::stage::{OnTime, SpikesAhead};
-use crate::procedures::revision2::rules::window::Data;
-use crate::procedures::revision2::watch::{Retirements, Watch};
+use crate::procedures::revision2::rules::window::SelectedResults;
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study};
 
@@ -24,17 +26,20 @@ pub(super) struct Schedule<'a> {
 /// `verified` is given only in a verification.
 pub(super) fn read<'a>(
     reader: &mut Reader<'a>,
-    data: &Data<'a>,
-    verified: Option<&Watch<'_>>,
+    data: &SelectedResults<'a>,
+    verified: Option<&LimitMonitor<'_>>,
 ) -> Schedule<'a> {
     let (study, as_of) = (reader.study, reader.as_of);
     reader.valid_months = study.chosen(&INTERVAL);
-    let (limit, retirements) = (verified.map(|watch| watch.limit), Retirements::of(study));
-    let calendar = Calendar {
+    let (limit, retirements) = (
+        verified.map(|monitor| monitor.limit),
+        Retirements::of(study),
+    );
+    let context = QuarterContext {
         data,
         verifying: verified.is_some(),
         from: limit.map(|limit| first_day(&limit, as_of)),
-        began: limit
+        initial_mdl_date: limit
             .filter(|limit| !limit.was_verification())
             .map(|limit| limit.worked_out),
         retired: &|instrument| retirements.by(as_of, instrument),
@@ -42,9 +47,9 @@ pub(super) fn read<'a>(
             .of_kind(Kind::Sample)
             .filter_map(|(_, row)| study.day_of(row))
             .collect(),
-        said: &|quarter| said(study, quarter),
+        answers_for: &|quarter| answers_for(study, quarter),
     };
-    let quarters = calendar.judge();
+    let quarters = context.judge();
     let binding = || {
         quarters
             .iter()
@@ -56,12 +61,12 @@ pub(super) fn read<'a>(
         .filter(|limit| !limit.is_dated())
         .map(|_| Prerequisite::DateOfExistingMdl);
     let before_adopting = binding()
-        .filter_map(Judged::prerequisite)
+        .filter_map(InstrumentQuarter::prerequisite)
         .chain(undated)
         .collect();
 
     let ahead = verified
-        .and_then(Watch::due)
+        .and_then(LimitMonitor::due)
         .filter(|_| !data.blanks_only && !reader.is_adopting);
     let spikes_ahead = ahead
         .map(|due| SpikesAhead::count(&data.spikes, due))
@@ -73,8 +78,8 @@ pub(super) fn read<'a>(
     Schedule {
         quarters,
         // A verification is done on the day that it is worked out, whenever it takes effect.
-        on_time: verified.map(|watch| OnTime {
-            due: watch.due(),
+        on_time: verified.map(|monitor| OnTime {
+            due: monitor.due(),
             as_of: as_of.min(reader.today),
         }),
         spikes_ahead,
@@ -97,14 +102,14 @@ fn first_day(limit: &SetLimit<'_>, as_of: Day) -> Day {
     first.unwrap_or(as_of).min(as_of).max(limit.worked_out)
 }
 
-fn said<'a>(study: &'a Study, quarter: &Quarter) -> Said<'a> {
-    Said {
+fn answers_for<'a>(study: &'a Study, quarter: &Quarter) -> QuarterAnswers<'a> {
+    QuarterAnswers {
         answer: answer_for(study, quarter),
         note: study.typed(&note_key(quarter)).trim(),
     }
 }
 
-pub(super) fn set_mdls(reader: &Reader<'_>) -> Vec<(Day, Decimal)> {
+pub(super) fn mdl_history(reader: &Reader<'_>) -> Vec<(Day, Decimal)> {
     let limits = reader.study.set_limits().into_iter();
     limits
         .filter(|limit| limit.effective <= reader.as_of)

@@ -10,7 +10,7 @@ const PERCENTILE: usize = 99;
 
 /// What the lab has chosen, where the regulation lets it.
 #[derive(Clone, Copy)]
-pub(crate) struct Options {
+pub(crate) struct BlankOptions {
     /// The note to (C): the percentile, even when every blank is numerical.
     pub(crate) always_rank: bool,
     /// (B): estimate the percentile with a spreadsheet's function.
@@ -18,7 +18,7 @@ pub(crate) struct Options {
 }
 
 #[derive(Debug)]
-pub(crate) enum FromBlanks {
+pub(crate) enum MdlFromBlanks {
     /// (A): it does not apply.
     NoneNumerical,
     /// (B), under 100 blanks.
@@ -31,8 +31,8 @@ pub(crate) enum FromBlanks {
     Spread(Option<Summary>),
 }
 
-impl FromBlanks {
-    pub(crate) fn of(blanks: &[Analysis<'_>], options: Options) -> Self {
+impl MdlFromBlanks {
+    pub(crate) fn of(blanks: &[Analysis<'_>], options: BlankOptions) -> Self {
         let values = numbers(blanks);
         let (all, numerical) = (blanks.len(), values.len());
         if numerical == 0 {
@@ -101,13 +101,13 @@ pub(crate) enum CoarseBlanks {
 }
 
 impl CoarseBlanks {
-    pub(crate) fn find(blanks: &[Analysis<'_>], rule: &FromBlanks) -> Option<Self> {
+    pub(crate) fn find(blanks: &[Analysis<'_>], rule: &MdlFromBlanks) -> Option<Self> {
         let censored = blanks
             .iter()
             .filter(|blank| blank.censored_at.is_some())
             .count();
         match rule {
-            FromBlanks::Spread(Some(blanks)) if !blanks.has_spread() => {
+            MdlFromBlanks::Spread(Some(blanks)) if !blanks.has_spread() => {
                 Some(Self::AllEqual(blanks.mean))
             }
             _ => (censored > 0).then_some(Self::Censored(censored)),

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::window::Data;
+use super::window::SelectedResults;
 use crate::Day;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
@@ -21,7 +21,7 @@ pub(crate) struct SpikeLevel {
 }
 
 impl SpikeLevel {
-    pub(crate) fn of(data: &Data<'_>) -> Self {
+    pub(crate) fn of(data: &SelectedResults<'_>) -> Self {
         let levels = data.in_window.iter().filter_map(|result| result.level);
         Self {
             level: data.level,
@@ -40,7 +40,7 @@ impl Finding for SpikeLevel {
 pub(crate) struct StraySpikes<'a>(pub(crate) Vec<Analysis<'a>>);
 
 impl<'a> StraySpikes<'a> {
-    pub(crate) fn since(set_on: Day, data: &Data<'a>) -> Self {
+    pub(crate) fn since(set_on: Day, data: &SelectedResults<'a>) -> Self {
         let is_stray = |spike: &&Analysis<'_>| {
             spike.day > Some(set_on) && spike.level.is_some() && spike.level != data.level
         };
@@ -119,14 +119,14 @@ pub(crate) const LEAST_BATCHES: usize = 3;
 
 /// How the spikes, or the blanks, are spread.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Batches {
+pub(crate) struct BatchSpread {
     pub(crate) count: Count,
     pub(crate) different: usize,
     pub(crate) dates_prepared: usize,
     pub(crate) dates_analyzed: usize,
 }
 
-impl Batches {
+impl BatchSpread {
     pub(crate) fn of(results: &[Analysis<'_>]) -> Self {
         Self {
             count: Count::new(results.len(), LEAST_RESULTS),
@@ -147,7 +147,7 @@ impl Batches {
     }
 }
 
-impl Finding for Batches {
+impl Finding for BatchSpread {
     fn status(&self) -> Status {
         Status::needed(self.different.min(self.dates()) >= LEAST_BATCHES)
     }
@@ -169,39 +169,39 @@ const LEAST_ON_EACH: usize = 2;
 
 /// How many more of each an instrument needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Shortfall {
+pub(crate) struct ResultsNeeded {
     pub(crate) spikes: usize,
     pub(crate) blanks: usize,
 }
 
-impl Shortfall {
+impl ResultsNeeded {
     pub(crate) fn is_none(self) -> bool {
         self == Self::default()
     }
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Share<'a> {
+pub(crate) enum InstrumentResults<'a> {
     /// Only this instrument is named, so the results that name none are taken as its.
     TakenAs(&'a str),
     /// Several are named, and this many results name none.
     Unnamed(usize),
-    Of(&'a str, Shortfall),
+    Of(&'a str, ResultsNeeded),
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Instrument<'a> {
-    pub(crate) share: Share<'a>,
+pub(crate) struct InstrumentCoverage<'a> {
+    pub(crate) share: InstrumentResults<'a>,
     pub(crate) verifying: bool,
 }
 
-impl<'a> Instrument<'a> {
+impl<'a> InstrumentCoverage<'a> {
     /// Nothing, where there is only one.
-    pub(crate) fn each(data: &Data<'a>, verifying: bool) -> Vec<Self> {
+    pub(crate) fn each(data: &SelectedResults<'a>, verifying: bool) -> Vec<Self> {
         let groups = by_instrument(&[data.spikes.as_slice(), &data.blanks].concat());
         let named: Vec<_> = groups.iter().filter(|group| group.is_named()).collect();
         let shares = match named.as_slice() {
-            [only] if groups.len() > 1 => vec![Share::TakenAs(only.name)],
+            [only] if groups.len() > 1 => vec![InstrumentResults::TakenAs(only.name)],
             [] | [_] => vec![],
             _ => groups
                 .iter()
@@ -214,9 +214,9 @@ impl<'a> Instrument<'a> {
             .collect()
     }
 
-    fn share(group: &Group<'a>, blanks_only: bool) -> Share<'a> {
+    fn share(group: &Group<'a>, blanks_only: bool) -> InstrumentResults<'a> {
         if !group.is_named() {
-            return Share::Unnamed(group.results.len());
+            return InstrumentResults::Unnamed(group.results.len());
         }
         let needed = |kind| {
             let own = || {
@@ -230,9 +230,9 @@ impl<'a> Instrument<'a> {
             LEAST_ON_EACH.saturating_sub(analyzed.min(prepared))
         };
         let spikes = if blanks_only { 0 } else { needed(Kind::Spike) };
-        Share::Of(
+        InstrumentResults::Of(
             group.name,
-            Shortfall {
+            ResultsNeeded {
                 spikes,
                 blanks: needed(Kind::Blank),
             },
@@ -240,7 +240,7 @@ impl<'a> Instrument<'a> {
     }
 }
 
-impl Finding for Instrument<'_> {
+impl Finding for InstrumentCoverage<'_> {
     /// Section 4 does not repeat the rule, and an idle instrument's last rows age out one by one.
     fn status(&self) -> Status {
         let judge = if self.verifying {
@@ -249,9 +249,9 @@ impl Finding for Instrument<'_> {
             Status::needed
         };
         match self.share {
-            Share::TakenAs(_) => Status::Advice,
-            Share::Unnamed(_) => judge(false),
-            Share::Of(_, shortfall) => judge(shortfall.is_none()),
+            InstrumentResults::TakenAs(_) => Status::Advice,
+            InstrumentResults::Unnamed(_) => judge(false),
+            InstrumentResults::Of(_, shortfall) => judge(shortfall.is_none()),
         }
     }
 }

@@ -3,8 +3,8 @@
 
 use rust_decimal::Decimal;
 
-use super::design::Shortfall;
-use super::window::edge;
+use super::design::ResultsNeeded;
+use super::window::oldest_day;
 use crate::Day;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, summary};
@@ -16,7 +16,7 @@ const LEAST_ON_NEW: usize = 2;
 pub(crate) const RECALCULATED_RATIO: Band = Band::new(0.5, 2.0);
 
 /// What a new instrument is held against.
-pub(crate) struct Group<'a, 'b> {
+pub(crate) struct ValidationData<'a, 'b> {
     /// Of every instrument, oldest first. The spikes are those at the MDL's level.
     pub(crate) results: &'b [Analysis<'a>],
     pub(crate) existing: Decimal,
@@ -34,15 +34,15 @@ pub(crate) struct Recalculated {
 
 impl Recalculated {
     /// As of the new instrument's second spike, so that later results cannot change the outcome.
-    fn on(day: Day, name: &str, group: &Group<'_, '_>) -> Option<Self> {
-        let days = Some(edge(day))..=Some(day);
-        let spikes = group.results.iter().copied();
+    fn on(day: Day, name: &str, data: &ValidationData<'_, '_>) -> Option<Self> {
+        let days = Some(oldest_day(day))..=Some(day);
+        let spikes = data.results.iter().copied();
         let mut spikes: Vec<_> = spikes
             .filter(|spike| spike.row.kind == Kind::Spike && days.contains(&spike.day))
             .collect();
         let after = summary(&spikes)?.mdl();
         spikes.retain(|spike| !same_name(spike.instrument, name));
-        let before = group.adopted.or_else(|| Some(summary(&spikes)?.mdl()))?;
+        let before = data.adopted.or_else(|| Some(summary(&spikes)?.mdl()))?;
         (before > 0.0).then_some(Self { before, after })
     }
 
@@ -52,7 +52,7 @@ impl Recalculated {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Fault {
+pub(crate) enum ValidationFault {
     BlankNotBelow(Decimal),
     SpikeNotDetected,
     Scatter(Recalculated),
@@ -60,10 +60,10 @@ pub(crate) enum Fault {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Validation {
-    Awaiting(Shortfall),
+    Awaiting(ResultsNeeded),
     Passed(Option<Recalculated>),
     /// From the day of the first result that it cannot pass with.
-    Failed(Day, Fault),
+    Failed(Day, ValidationFault),
 }
 
 #[derive(Debug, PartialEq)]
@@ -74,10 +74,10 @@ pub(crate) struct NewInstrument<'a> {
 }
 
 impl<'a> NewInstrument<'a> {
-    pub(crate) fn judge(name: &'a str, group: &Group<'_, '_>, as_of: Day) -> Self {
-        let least_spikes = if group.blanks_only { 0 } else { LEAST_ON_NEW };
+    pub(crate) fn judge(name: &'a str, data: &ValidationData<'_, '_>, as_of: Day) -> Self {
+        let least_spikes = if data.blanks_only { 0 } else { LEAST_ON_NEW };
         let first = |kind, most| {
-            let results = group
+            let results = data
                 .results
                 .iter()
                 .filter(|result| result.day <= Some(as_of));
@@ -90,17 +90,21 @@ impl<'a> NewInstrument<'a> {
             first(Kind::Blank, LEAST_ON_NEW),
         );
         let second_spike = spikes.get(LEAST_ON_NEW - 1).and_then(|spike| spike.day);
-        let recalculated = second_spike.and_then(|day| Recalculated::on(day, name, group));
+        let recalculated = second_spike.and_then(|day| Recalculated::on(day, name, data));
 
         let high = blanks.iter().find_map(|blank| {
-            let value = blank.value.filter(|value| *value >= group.existing)?;
-            Some((blank.day?, Fault::BlankNotBelow(value)))
+            let value = blank.value.filter(|value| *value >= data.existing)?;
+            Some((blank.day?, ValidationFault::BlankNotBelow(value)))
         });
         let unseen = spikes.iter().find(|spike| !spike.is_detected());
-        let unseen = unseen.and_then(|spike| Some((spike.day?, Fault::SpikeNotDetected)));
+        let unseen = unseen.and_then(|spike| Some((spike.day?, ValidationFault::SpikeNotDetected)));
         let scatter = recalculated.filter(|mdls| !RECALCULATED_RATIO.holds(mdls.ratio()));
-        let faults = [high, unseen, second_spike.zip(scatter.map(Fault::Scatter))];
-        let shortfall = Shortfall {
+        let faults = [
+            high,
+            unseen,
+            second_spike.zip(scatter.map(ValidationFault::Scatter)),
+        ];
+        let shortfall = ResultsNeeded {
             spikes: least_spikes - spikes.len(),
             blanks: LEAST_ON_NEW - blanks.len(),
         };
@@ -111,7 +115,7 @@ impl<'a> NewInstrument<'a> {
         };
         Self {
             name,
-            existing: group.existing,
+            existing: data.existing,
             validation,
         }
     }
@@ -137,12 +141,12 @@ impl Finding for NewInstrument<'_> {
 
 /// The results from before the MDL name no instrument, so only the lab knows if this one is new.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct FirstNamed<'a> {
+pub(crate) struct FirstNamedInstrument<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_answered: bool,
 }
 
-impl Finding for FirstNamed<'_> {
+impl Finding for FirstNamedInstrument<'_> {
     fn status(&self) -> Status {
         Status::needed(self.is_answered)
     }

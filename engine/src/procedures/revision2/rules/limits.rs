@@ -10,7 +10,7 @@ use crate::stats::number::{Band, below};
 // 2(e) and 4(f): the greater of MDLs and MDLb
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Greater {
+pub(crate) enum GreaterMdl {
     Spikes {
         spikes: f64,
         blanks: Option<f64>,
@@ -23,7 +23,7 @@ pub(crate) enum Greater {
     BlanksOnly(Option<f64>),
 }
 
-impl Greater {
+impl GreaterMdl {
     pub(crate) fn of(spikes: f64, blanks: Option<f64>) -> Self {
         match blanks {
             Some(blanks) if blanks > spikes => Self::Blanks { spikes, blanks },
@@ -43,7 +43,7 @@ impl Greater {
     }
 }
 
-impl Finding for Greater {
+impl Finding for GreaterMdl {
     fn status(&self) -> Status {
         Status::required(self.mdl().is_some())
     }
@@ -98,7 +98,7 @@ impl Finding for KeepBlanks {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Decision {
+pub(crate) enum KeepDecision {
     MustChange,
     /// The lab may keep it, and has not chosen to.
     MayBeKept,
@@ -108,19 +108,20 @@ pub(crate) enum Decision {
 }
 
 #[derive(Debug)]
-pub(crate) struct Keep {
+pub(crate) struct KeepExistingMdl {
     pub(crate) ratio: KeepRatio,
     pub(crate) blanks: KeepBlanks,
-    pub(crate) decision: Decision,
+    pub(crate) decision: KeepDecision,
 }
 
-impl Keep {
+impl KeepExistingMdl {
     /// `choice` is what the lab has decided, and counts only if both tests are met.
-    pub(crate) fn judge(ratio: KeepRatio, blanks: KeepBlanks, choice: Decision) -> Self {
-        let decision = if choice == Decision::JustAdopted || (ratio.is_met() && blanks.is_met()) {
+    pub(crate) fn judge(ratio: KeepRatio, blanks: KeepBlanks, choice: KeepDecision) -> Self {
+        let decision = if choice == KeepDecision::JustAdopted || (ratio.is_met() && blanks.is_met())
+        {
             choice
         } else {
-            Decision::MustChange
+            KeepDecision::MustChange
         };
         Self {
             ratio,
@@ -130,8 +131,11 @@ impl Keep {
     }
 
     pub(crate) fn kept(&self) -> Option<Decimal> {
-        matches!(self.decision, Decision::Kept | Decision::JustAdopted)
-            .then_some(self.ratio.existing)
+        matches!(
+            self.decision,
+            KeepDecision::Kept | KeepDecision::JustAdopted
+        )
+        .then_some(self.ratio.existing)
     }
 }
 

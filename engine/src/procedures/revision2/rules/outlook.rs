@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::design::LEAST_RESULTS;
 use super::limits::{KeepBlanks, KeepRatio};
 use super::spikes::FailedSpikes;
-use super::window::Data;
+use super::window::SelectedResults;
 use crate::evaluation::{EarlyWarning, Finding};
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::stats::{Summary, critical};
@@ -67,7 +67,7 @@ const TIMES_OFF: f64 = 5.0;
 
 /// The first spike that is far from its level, or blank that is over twice it, with no comment to
 /// account for it.
-pub(crate) fn slip(data: &Data<'_>) -> Option<EarlyWarning> {
+pub(crate) fn slip(data: &SelectedResults<'_>) -> Option<EarlyWarning> {
     let level = data.level?;
     let size = level.as_f64();
     let is_slip = |result: &&Analysis<'_>| {
@@ -92,7 +92,7 @@ pub(crate) fn slip(data: &Data<'_>) -> Option<EarlyWarning> {
 // seven spikes to verify it with.
 
 pub(crate) struct Outlook<'a, 'b> {
-    pub(crate) data: &'b Data<'a>,
+    pub(crate) data: &'b SelectedResults<'a>,
     pub(crate) existing: Decimal,
     pub(crate) mdl: Option<f64>,
     pub(crate) mdl_blanks: Option<f64>,

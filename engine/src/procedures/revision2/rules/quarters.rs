@@ -1,6 +1,6 @@
 //! 3(a): in any quarter with samples, two spikes on each instrument, in separate batches.
 
-use super::window::Data;
+use super::window::SelectedResults;
 use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Status, Task};
 use crate::procedures::analysis::{Analysis, Group, by_instrument, distinct};
@@ -18,20 +18,20 @@ const MOST_INSTRUMENTS: usize = 30;
 
 /// What the lab says of a quarter that has no results.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Answer {
+pub(crate) enum SamplesAnswer {
     NoSamples,
     SamplesRan,
 }
 
 /// What the lab has written down about a quarter.
 #[derive(Default)]
-pub(crate) struct Said<'a> {
-    pub(crate) answer: Option<Answer>,
+pub(crate) struct QuarterAnswers<'a> {
+    pub(crate) answer: Option<SamplesAnswer>,
     pub(crate) note: &'a str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum State {
+pub(crate) enum QuarterState {
     /// Before the instrument arrived, or after it was retired.
     NotInUse,
     Met,
@@ -39,24 +39,24 @@ pub(crate) enum State {
     /// Cut by the edge of the window, by an initial or typed MDL, or by a retirement.
     NotJudged,
     /// It has no results, so only the lab knows whether samples were analyzed.
-    Empty(Option<Answer>),
+    Empty(Option<SamplesAnswer>),
     /// One spike in the only batch. EPA's FAQ is reported to allow that.
     OneBatch,
     Missed,
 }
 
 #[derive(Debug)]
-pub(crate) struct Judged<'a> {
+pub(crate) struct InstrumentQuarter<'a> {
     pub(crate) quarter: Quarter,
     pub(crate) spikes: usize,
     /// Spikes in separate batches.
     pub(crate) done: usize,
-    pub(crate) state: State,
+    pub(crate) state: QuarterState,
     pub(crate) note: &'a str,
     is_retired: bool,
 }
 
-impl Judged<'_> {
+impl InstrumentQuarter<'_> {
     pub(crate) fn left(&self) -> usize {
         SPIKES_A_QUARTER.saturating_sub(self.done)
     }
@@ -69,12 +69,12 @@ impl Judged<'_> {
     pub(crate) fn is_missed(&self) -> bool {
         matches!(
             self.state,
-            State::Missed | State::Empty(Some(Answer::SamplesRan))
+            QuarterState::Missed | QuarterState::Empty(Some(SamplesAnswer::SamplesRan))
         )
     }
 
     pub(crate) fn prerequisite(&self) -> Option<Prerequisite> {
-        if self.state == State::Empty(None) {
+        if self.state == QuarterState::Empty(None) {
             Some(Prerequisite::WhetherSamplesRan(self.quarter.clone()))
         } else if self.is_missed() && self.note.is_empty() {
             Some(Prerequisite::NoteOnMissedSpikes(self.quarter.clone()))
@@ -87,8 +87,10 @@ impl Judged<'_> {
     pub(crate) fn due(&self, as_of: Day) -> Option<Due> {
         let next = end(self.quarter.start);
         let (start, done) = match self.state {
-            State::Running => (self.quarter.start, self.done),
-            State::Met | State::NotJudged if as_of < next && !self.is_retired => (next, 0),
+            QuarterState::Running => (self.quarter.start, self.done),
+            QuarterState::Met | QuarterState::NotJudged if as_of < next && !self.is_retired => {
+                (next, 0)
+            }
             _ => return None,
         };
         let (instrument, left) = (self.quarter.instrument.clone(), SPIKES_A_QUARTER - done);
@@ -103,11 +105,15 @@ impl Judged<'_> {
     }
 }
 
-impl Finding for Judged<'_> {
+impl Finding for InstrumentQuarter<'_> {
     /// A missed quarter cannot be made up, and the regulation names no consequence.
     fn status(&self) -> Status {
         Status::recommended(
-            !self.is_missed() && !matches!(self.state, State::OneBatch | State::Empty(None)),
+            !self.is_missed()
+                && !matches!(
+                    self.state,
+                    QuarterState::OneBatch | QuarterState::Empty(None)
+                ),
         )
     }
 }
@@ -123,33 +129,33 @@ pub(crate) struct Quarters<'a> {
     pub(crate) are_binding: bool,
     pub(crate) starts: Vec<Day>,
     /// For each instrument, one for each of `starts`.
-    pub(crate) instruments: Vec<(&'a str, Vec<Judged<'a>>)>,
+    pub(crate) instruments: Vec<(&'a str, Vec<InstrumentQuarter<'a>>)>,
 }
 
 impl<'a> Quarters<'a> {
-    pub(crate) fn all(&self) -> impl Iterator<Item = &Judged<'a>> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &InstrumentQuarter<'a>> {
         self.instruments.iter().flat_map(|(_, quarters)| quarters)
     }
 }
 
 /// What a study's quarters are judged by.
-pub(crate) struct Calendar<'a, 'b> {
-    pub(crate) data: &'b Data<'a>,
+pub(crate) struct QuarterContext<'a, 'b> {
+    pub(crate) data: &'b SelectedResults<'a>,
     pub(crate) verifying: bool,
     /// The day that the quarters count from. With none, that of the first result.
     pub(crate) from: Option<Day>,
     /// The date of an initial or typed MDL, whose quarter is not judged.
-    pub(crate) began: Option<Day>,
+    pub(crate) initial_mdl_date: Option<Day>,
     /// When an instrument was retired, if it has been.
     pub(crate) retired: &'b dyn Fn(&str) -> Option<Day>,
     /// The dates of real samples.
     pub(crate) sample_days: Vec<Day>,
-    pub(crate) said: &'b dyn Fn(&Quarter) -> Said<'a>,
+    pub(crate) answers_for: &'b dyn Fn(&Quarter) -> QuarterAnswers<'a>,
 }
 
-impl<'a> Calendar<'a, '_> {
+impl<'a> QuarterContext<'a, '_> {
     pub(crate) fn judge(&self) -> Option<Quarters<'a>> {
-        let Data {
+        let SelectedResults {
             window,
             in_window,
             blanks_only,
@@ -197,7 +203,12 @@ impl<'a> Calendar<'a, '_> {
         groups
     }
 
-    fn of_instrument(&self, group: &Group<'a>, is_only: bool, starts: &[Day]) -> Vec<Judged<'a>> {
+    fn of_instrument(
+        &self,
+        group: &Group<'a>,
+        is_only: bool,
+        starts: &[Day],
+    ) -> Vec<InstrumentQuarter<'a>> {
         let arrived = group
             .results
             .iter()
@@ -217,10 +228,10 @@ impl<'a> Calendar<'a, '_> {
                     instrument: group.name.into(),
                 },
             );
-            let Said { answer, note } = if self.verifying {
-                (self.said)(&quarter)
+            let QuarterAnswers { answer, note } = if self.verifying {
+                (self.answers_for)(&quarter)
             } else {
-                Said::default()
+                QuarterAnswers::default()
             };
             let results = group.results.iter();
             let results: Vec<_> = results
@@ -238,23 +249,23 @@ impl<'a> Calendar<'a, '_> {
             let is_retired = retired.is_some_and(|day| day < days.end);
             let is_cut = is_retired
                 || start < self.data.window.method_start()
-                || self.began.is_some_and(|day| days.contains(&day));
+                || self.initial_mdl_date.is_some_and(|day| days.contains(&day));
             let state = if results.is_empty() && (is_retired || arrived >= Some(days.end)) {
-                State::NotInUse
+                QuarterState::NotInUse
             } else if done >= SPIKES_A_QUARTER {
-                State::Met
+                QuarterState::Met
             } else if is_cut {
-                State::NotJudged
-            } else if self.reached() < days.end {
-                State::Running
+                QuarterState::NotJudged
+            } else if self.elapsed_until() < days.end {
+                QuarterState::Running
             } else if batches == 0 && sampled == 0 {
-                State::Empty(answer)
+                QuarterState::Empty(answer)
             } else if batches == 1 && done == 1 && sampled <= 1 {
-                State::OneBatch
+                QuarterState::OneBatch
             } else {
-                State::Missed
+                QuarterState::Missed
             };
-            Judged {
+            InstrumentQuarter {
                 quarter,
                 spikes: spikes().count(),
                 done,
@@ -267,7 +278,7 @@ impl<'a> Calendar<'a, '_> {
     }
 
     /// A limit may be adopted a little ahead, when the present quarter cannot yet have been missed.
-    fn reached(&self) -> Day {
+    fn elapsed_until(&self) -> Day {
         let (as_of, today) = (self.data.window.as_of, self.data.window.today);
         if as_of <= end(today) {
             as_of.min(today)

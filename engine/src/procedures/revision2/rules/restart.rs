@@ -2,7 +2,7 @@
 
 use super::quarters::SPIKES_A_QUARTER;
 use super::spikes::{FailedSpikes, failure};
-use super::window::edge;
+use super::window::oldest_day;
 use crate::Day;
 use crate::procedures::analysis::Analysis;
 use crate::text::same_name;
@@ -10,7 +10,7 @@ use crate::text::same_name;
 /// Ours: a limit is due, and its verification judged, from this many days before its date.
 const DAYS_AHEAD: i32 = 60;
 
-pub(crate) fn is_near(due: Day, day: Day) -> bool {
+pub(crate) fn is_due_soon(due: Day, day: Day) -> bool {
     day >= due.plus_days(-DAYS_AHEAD)
 }
 
@@ -24,7 +24,7 @@ pub(crate) fn too_many_failed(spikes: &[&Analysis<'_>], due: Option<Day>, day: D
         spikes
             .iter()
             .copied()
-            .filter(move |spike| spike.day >= Some(edge(end)))
+            .filter(move |spike| spike.day >= Some(oldest_day(end)))
     };
     let (then, later): (Vec<&Analysis<'_>>, Vec<_>) =
         from(first_judged).partition(|spike| spike.day <= Some(first_judged));

@@ -50,7 +50,7 @@ impl Finding for BlanksOnly {
 // III: the record names the method, the units and the matrix
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Detail {
+pub(crate) enum RecordDetail {
     Method,
     Units,
     Matrix,
@@ -58,16 +58,16 @@ pub(crate) enum Detail {
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Documentation {
-    pub(crate) missing: Vec<Detail>,
+    pub(crate) missing: Vec<RecordDetail>,
 }
 
 impl Documentation {
     /// Reagent water is named by the choice of sample.
     pub(crate) fn judge(method: &str, units: &str, matrix: &str, sample: Sample) -> Self {
         let missing = [
-            method.is_empty().then_some(Detail::Method),
-            units.is_empty().then_some(Detail::Units),
-            (matrix.is_empty() && sample != Sample::Water).then_some(Detail::Matrix),
+            method.is_empty().then_some(RecordDetail::Method),
+            units.is_empty().then_some(RecordDetail::Units),
+            (matrix.is_empty() && sample != Sample::Water).then_some(RecordDetail::Matrix),
         ];
         Self {
             missing: missing.into_iter().flatten().collect(),

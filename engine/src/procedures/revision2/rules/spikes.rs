@@ -3,21 +3,21 @@
 use rust_decimal::Decimal;
 
 use super::design::LEAST_RESULTS;
-use super::stage::Stage;
+use super::stage::StudyStage;
 use crate::evaluation::{Finding, Restart, Status};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Unusable;
-use crate::procedures::remark::Failure;
+use crate::procedures::remark::SpikeFailure;
 use crate::stats::Summary;
 use crate::stats::number::Band;
 
 // 2(c): every spike is identified, and gives a number above zero
 
-pub(crate) fn failure(spike: &Analysis<'_>) -> Option<Failure> {
+pub(crate) fn failure(spike: &Analysis<'_>) -> Option<SpikeFailure> {
     match spike.value {
-        None => Some(Failure::NonDetect),
-        Some(_) if !spike.identified => Some(Failure::Unidentified),
-        Some(value) => (value <= Decimal::ZERO).then_some(Failure::NotAboveZero),
+        None => Some(SpikeFailure::NonDetect),
+        Some(_) if !spike.identified => Some(SpikeFailure::Unidentified),
+        Some(value) => (value <= Decimal::ZERO).then_some(SpikeFailure::NotAboveZero),
     }
 }
 
@@ -29,11 +29,11 @@ pub(crate) const MOST_PERCENT_FAILED: usize = 5;
 pub(crate) struct FailedSpikes {
     pub(crate) failed: usize,
     pub(crate) spikes: usize,
-    pub(crate) stage: Stage,
+    pub(crate) stage: StudyStage,
 }
 
 impl FailedSpikes {
-    pub(crate) fn among(spikes: &[Analysis<'_>], stage: Stage) -> Self {
+    pub(crate) fn among(spikes: &[Analysis<'_>], stage: StudyStage) -> Self {
         Self {
             failed: spikes.iter().filter_map(failure).count(),
             spikes: spikes.len(),
@@ -50,7 +50,7 @@ impl FailedSpikes {
             && !Self {
                 failed,
                 spikes,
-                stage: Stage::Verification,
+                stage: StudyStage::Verification,
             }
             .is_met()
     }
@@ -58,7 +58,8 @@ impl FailedSpikes {
     /// Whether 3(c) applies, or 2(c).
     pub(crate) fn is_ongoing(&self) -> bool {
         self.stage.is_verification()
-            || (self.stage == Stage::Restarted(Some(Restart::SpikesFailed)) && self.are_too_many())
+            || (self.stage == StudyStage::Restarted(Some(Restart::SpikesFailed))
+                && self.are_too_many())
     }
 
     fn are_too_many(&self) -> bool {
@@ -69,16 +70,16 @@ impl FailedSpikes {
 impl Finding for FailedSpikes {
     fn status(&self) -> Status {
         match self.stage {
-            Stage::Forecast => Status::recommended(!self.are_too_many()),
-            Stage::Verification => Status::required(!self.are_too_many()),
-            Stage::Initial | Stage::Restarted(_) => Status::required(self.failed == 0),
+            StudyStage::Forecast => Status::recommended(!self.are_too_many()),
+            StudyStage::Verification => Status::required(!self.are_too_many()),
+            StudyStage::Initial | StudyStage::Restarted(_) => Status::required(self.failed == 0),
         }
     }
 }
 
 // 2(d)(ii): MDLs = t × s
 
-pub(crate) struct FromSpikes {
+pub(crate) struct MdlFromSpikes {
     /// Of the numerical spikes, failed ones included.
     pub(crate) summary: Summary,
     pub(crate) level: Option<Decimal>,
@@ -86,7 +87,7 @@ pub(crate) struct FromSpikes {
     pub(crate) native: f64,
 }
 
-impl FromSpikes {
+impl MdlFromSpikes {
     pub(crate) fn unusable(&self) -> Option<Unusable> {
         Unusable::find(0, Some(self.summary))
     }
@@ -106,29 +107,29 @@ impl FromSpikes {
 pub(crate) const NATIVE_SIGNAL_TO_NOISE: Band = Band::new(5.0, 20.0);
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Matrix {
+pub(crate) enum MatrixSignal {
     NativeNotMeasured,
     SignalNotGiven,
     Signal {
         ratio: f64,
-        strength: Strength,
+        strength: SignalStrength,
         spiked: bool,
     },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Strength {
+pub(crate) enum SignalStrength {
     NeedsSpiking,
     Enough,
     BiasesHigh,
 }
 
-impl Matrix {
+impl MatrixSignal {
     pub(crate) fn judge(spiked: bool, native: Option<f64>, signal: Option<f64>) -> Self {
         let strength = |ratio| match ratio {
-            _ if ratio > NATIVE_SIGNAL_TO_NOISE.high => Strength::BiasesHigh,
-            _ if NATIVE_SIGNAL_TO_NOISE.holds(ratio) => Strength::Enough,
-            _ => Strength::NeedsSpiking,
+            _ if ratio > NATIVE_SIGNAL_TO_NOISE.high => SignalStrength::BiasesHigh,
+            _ if NATIVE_SIGNAL_TO_NOISE.holds(ratio) => SignalStrength::Enough,
+            _ => SignalStrength::NeedsSpiking,
         };
         match signal {
             _ if spiked && native.is_none() => Self::NativeNotMeasured,
@@ -142,7 +143,7 @@ impl Matrix {
     }
 }
 
-impl Finding for Matrix {
+impl Finding for MatrixSignal {
     fn status(&self) -> Status {
         match *self {
             Self::NativeNotMeasured => Status::Needed,
@@ -150,9 +151,9 @@ impl Finding for Matrix {
             Self::Signal {
                 strength, spiked, ..
             } => Status::recommended(match strength {
-                Strength::NeedsSpiking => spiked,
-                Strength::Enough => !spiked,
-                Strength::BiasesHigh => false,
+                SignalStrength::NeedsSpiking => spiked,
+                SignalStrength::Enough => !spiked,
+                SignalStrength::BiasesHigh => false,
             }),
         }
     }

@@ -1,7 +1,7 @@
 //! Initial study or verification, and whether the next verification will be ready in time.
 
 use super::design::LEAST_RESULTS;
-use super::window::edge;
+use super::window::oldest_day;
 use crate::Day;
 use crate::evaluation::{Finding, Restart, Status};
 use crate::procedures::analysis::Analysis;
@@ -9,7 +9,7 @@ use crate::procedures::analysis::Analysis;
 // Sections 2 and 4
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Stage {
+pub(crate) enum StudyStage {
     /// There is no existing MDL.
     Initial,
     /// Between verifications, when 3(c) and 4(f) only advise.
@@ -19,7 +19,7 @@ pub(crate) enum Stage {
     Restarted(Option<Restart>),
 }
 
-impl Stage {
+impl StudyStage {
     pub(crate) fn is_verification(self) -> bool {
         matches!(self, Self::Forecast | Self::Verification)
     }
@@ -38,7 +38,7 @@ impl SpikesAhead {
     pub(crate) fn count(spikes: &[Analysis<'_>], due: Day) -> Self {
         let lasting = spikes
             .iter()
-            .filter(|spike| spike.day.is_none_or(|day| day >= edge(due)));
+            .filter(|spike| spike.day.is_none_or(|day| day >= oldest_day(due)));
         Self {
             due,
             left: LEAST_RESULTS.saturating_sub(lasting.count()),

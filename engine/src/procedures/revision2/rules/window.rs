@@ -12,20 +12,20 @@ use crate::procedures::remark::LeftOut;
 const MONTHS: i32 = 24;
 
 /// The same day two years earlier, which is inside.
-pub(crate) fn edge(as_of: Day) -> Day {
+pub(crate) fn oldest_day(as_of: Day) -> Day {
     as_of.plus_months(-MONTHS)
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Window {
+pub(crate) struct DataWindow {
     pub(crate) as_of: Day,
     pub(crate) today: Day,
     pub(crate) method_changed: Option<Day>,
     pub(crate) sensitivity_changed: Option<Day>,
-    edge: Day,
+    oldest_day: Day,
 }
 
-impl Window {
+impl DataWindow {
     /// A change that is dated after `as_of` has not happened yet.
     pub(crate) fn new(
         as_of: Day,
@@ -38,7 +38,7 @@ impl Window {
             today,
             method_changed: method_changed.filter(|day| *day <= as_of),
             sensitivity_changed: sensitivity_changed.filter(|day| *day <= as_of),
-            edge: edge(as_of),
+            oldest_day: oldest_day(as_of),
         }
     }
 
@@ -52,7 +52,7 @@ impl Window {
     /// As `start`, had sensitivity not changed.
     pub(crate) fn method_start(&self) -> Day {
         self.method_changed
-            .map_or(self.edge, |changed| changed.max(self.edge))
+            .map_or(self.oldest_day, |changed| changed.max(self.oldest_day))
     }
 
     pub(crate) fn leaves_out(&self, day: Day) -> Option<LeftOut> {
@@ -60,7 +60,7 @@ impl Window {
             Some(LeftOut::InTheFuture)
         } else if day > self.as_of {
             Some(LeftOut::AfterEvaluationDate)
-        } else if day < self.edge {
+        } else if day < self.oldest_day {
             Some(LeftOut::OverMonthsOld(MONTHS))
         } else if Some(day) < self.method_changed {
             Some(LeftOut::BeforeMethodChange)
@@ -108,8 +108,8 @@ impl RecentBlanks {
 }
 
 /// The results that the other rules are applied to.
-pub(crate) struct Data<'a> {
-    pub(crate) window: Window,
+pub(crate) struct SelectedResults<'a> {
+    pub(crate) window: DataWindow,
     /// How many results the window left out.
     pub(crate) left_out: usize,
     pub(crate) future: FutureDates<'a>,

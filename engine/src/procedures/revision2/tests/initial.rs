@@ -2,10 +2,10 @@
 
 use super::findings;
 use crate::procedures::common::rules::scope::Exempt;
-use crate::procedures::remark::Failure;
-use crate::procedures::revision2::rules::blanks::FromBlanks;
-use crate::procedures::revision2::rules::design::{Share, Shortfall};
-use crate::procedures::revision2::rules::limits::Greater;
+use crate::procedures::remark::SpikeFailure;
+use crate::procedures::revision2::rules::blanks::MdlFromBlanks;
+use crate::procedures::revision2::rules::design::{InstrumentResults, ResultsNeeded};
+use crate::procedures::revision2::rules::limits::GreaterMdl;
 use crate::study::Cause;
 use crate::test_support::revision2::{CLEAN, study};
 use crate::test_support::*;
@@ -49,21 +49,21 @@ fn the_rank_rule_starts_at_100_blanks() {
     let rule = |study: Study| findings(&study).from_blanks;
     assert!(matches!(
         rule(blanks(147, "1 2 3")),
-        FromBlanks::Ranked { rank: 149, .. }
+        MdlFromBlanks::Ranked { rank: 149, .. }
     ));
     assert!(matches!(
         rule(blanks(148, "1 2 3")),
-        FromBlanks::Ranked { rank: 149, .. }
+        MdlFromBlanks::Ranked { rank: 149, .. }
     ));
     assert!(matches!(
         rule(blanks(99, "3")),
-        FromBlanks::Ranked {
+        MdlFromBlanks::Ranked {
             rank: 99,
             mdl: None
         }
     ));
     let ninety_nine = study(AMMONIA, &("0 ".repeat(97) + "1 2")).with("rank-blanks=yes");
-    assert!(matches!(rule(ninety_nine), FromBlanks::Spread(_)));
+    assert!(matches!(rule(ninety_nine), MdlFromBlanks::Spread(_)));
     study(AMMONIA, &("0 ".repeat(98) + "1 2"))
         .with("rank-blanks=yes")
         .run()
@@ -166,9 +166,9 @@ fn each_instrument_needs_two_of_each_on_different_dates() {
     same_day.run().is(Incomplete);
     assert_eq!(
         findings(&same_day).design.instruments[0].share,
-        Share::Of(
+        InstrumentResults::Of(
             "B",
-            Shortfall {
+            ResultsNeeded {
                 spikes: 0,
                 blanks: 1
             }
@@ -281,20 +281,20 @@ fn which_blank_rule_applies_and_which_mdl_decides() {
     assert!(matches!(
         found(CLEAN),
         (
-            FromBlanks::NoneNumerical,
-            Greater::Spikes { blanks: None, .. }
+            MdlFromBlanks::NoneNumerical,
+            GreaterMdl::Spikes { blanks: None, .. }
         )
     ));
     assert!(matches!(
         found("ND ND 0.02 ND <0.5 0.04 ND"),
         (
-            FromBlanks::Highest { numerical: 2, .. },
-            Greater::Spikes { .. }
+            MdlFromBlanks::Highest { numerical: 2, .. },
+            GreaterMdl::Spikes { .. }
         )
     ));
     assert!(matches!(
         found("0 0 0.02 0 0 0.05 0"),
-        (FromBlanks::Spread(_), Greater::Blanks { .. })
+        (MdlFromBlanks::Spread(_), GreaterMdl::Blanks { .. })
     ));
 }
 
@@ -303,9 +303,9 @@ fn how_a_spike_fails() {
     let study = study("0.2 ND 0 0.2", CLEAN).cell(Kind::Spike, 3, Column::Identified, "no");
     let failures = [
         None,
-        Some(Failure::NonDetect),
-        Some(Failure::NotAboveZero),
-        Some(Failure::Unidentified),
+        Some(SpikeFailure::NonDetect),
+        Some(SpikeFailure::NotAboveZero),
+        Some(SpikeFailure::Unidentified),
     ];
     for (position, failure) in failures.into_iter().enumerate() {
         assert_eq!(

@@ -2,11 +2,11 @@
 
 use super::findings;
 use crate::evaluation::Restart;
-use crate::procedures::revision2::rules::design::Shortfall;
+use crate::procedures::revision2::rules::design::ResultsNeeded;
 use crate::procedures::revision2::rules::instruments::Validation;
-use crate::procedures::revision2::rules::limits::Decision;
-use crate::procedures::revision2::rules::quarters::{Answer, State};
-use crate::procedures::revision2::rules::stage::Stage;
+use crate::procedures::revision2::rules::limits::KeepDecision;
+use crate::procedures::revision2::rules::quarters::{QuarterState, SamplesAnswer};
+use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::test_support::revision2::{CLEAN, dated, study};
 use crate::test_support::*;
 use Status::{Advice, Fail, Needed, Pass};
@@ -16,7 +16,7 @@ fn plant() -> Study {
     case("plant-two-years.csv")
 }
 
-fn decision(study: &Study) -> Option<Decision> {
+fn decision(study: &Study) -> Option<KeepDecision> {
     Some(findings(study).limits?.keep?.decision)
 }
 
@@ -28,10 +28,10 @@ fn the_plants_two_years() {
         (15, 1)
     );
     for (fields, expected) in [
-        ("existing-mdl=0.03", Decision::MayBeKept),
-        ("existing-mdl=0.03|keep=keep", Decision::Kept),
-        ("existing-mdl=0.013|keep=keep", Decision::MustChange),
-        ("existing-mdl=0.06", Decision::MustChange),
+        ("existing-mdl=0.03", KeepDecision::MayBeKept),
+        ("existing-mdl=0.03|keep=keep", KeepDecision::Kept),
+        ("existing-mdl=0.013|keep=keep", KeepDecision::MustChange),
+        ("existing-mdl=0.06", KeepDecision::MustChange),
     ] {
         assert_eq!(decision(&plant().with(fields)), Some(expected), "{fields}");
     }
@@ -112,7 +112,7 @@ fn over_five_percent_failed_restarts_the_study() {
             .with("existing-mdl=0.007|keep=keep")
     };
     with(19).run().is(Reportable).has("mdl-reported", 0.007);
-    assert_eq!(findings(&with(19)).stage, Stage::Verification);
+    assert_eq!(findings(&with(19)).stage, StudyStage::Verification);
     with(18)
         .run()
         .is(NotReportable)
@@ -120,7 +120,7 @@ fn over_five_percent_failed_restarts_the_study() {
         .lacks("mdl-ratio");
     assert_eq!(
         findings(&with(18)).stage,
-        Stage::Restarted(Some(Restart::SpikesFailed))
+        StudyStage::Restarted(Some(Restart::SpikesFailed))
     );
 }
 
@@ -139,9 +139,9 @@ fn a_method_change_restarts_the_data() {
     );
     assert_eq!(
         findings(&since).stage,
-        Stage::Restarted(Some(Restart::MethodChanged))
+        StudyStage::Restarted(Some(Restart::MethodChanged))
     );
-    assert_eq!(findings(&changed("2025-01-01")).stage, Stage::Forecast);
+    assert_eq!(findings(&changed("2025-01-01")).stage, StudyStage::Forecast);
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn a_new_instrument() {
     begun.run().finds("new-instrument", Needed);
     assert_eq!(
         findings(&begun).new_instruments[0].validation,
-        Validation::Awaiting(Shortfall {
+        Validation::Awaiting(ResultsNeeded {
             spikes: 1,
             blanks: 2
         })
@@ -165,7 +165,7 @@ fn a_new_instrument() {
 
     let validated = with("0.1 0.099", "0.029 ND");
     validated.run().finds("new-instrument", Pass).is(Reportable);
-    assert_eq!(decision(&validated), Some(Decision::MayBeKept));
+    assert_eq!(decision(&validated), Some(KeepDecision::MayBeKept));
     for failed in [with("0.1 0.099", "0.03 ND"), with("0.15 0.05", "0 0")] {
         failed
             .run()
@@ -173,7 +173,7 @@ fn a_new_instrument() {
             .lacks("mdl-ratio");
         assert_eq!(
             findings(&failed).stage,
-            Stage::Restarted(Some(Restart::InstrumentFailed))
+            StudyStage::Restarted(Some(Restart::InstrumentFailed))
         );
     }
 }
@@ -185,7 +185,7 @@ fn second_quarter() -> Quarter {
     }
 }
 
-fn state_of_second_quarter(study: &Study) -> State {
+fn state_of_second_quarter(study: &Study) -> QuarterState {
     let quarters = findings(study).quarters.unwrap();
     quarters
         .all()
@@ -207,7 +207,7 @@ fn a_missed_quarter_needs_a_note_before_adopting() {
         kind == Kind::Spike && ("2025-04".."2025-07").contains(&date)
     });
     missed.run().is(Reportable).finds("quarters", Advice);
-    assert_eq!(state_of_second_quarter(&missed), State::Missed);
+    assert_eq!(state_of_second_quarter(&missed), QuarterState::Missed);
     let (mut lab, id) = lab_with(missed.with("existing-date=2025-01-05"));
     let note = Prerequisite::NoteOnMissedSpikes(second_quarter());
     assert_eq!(
@@ -243,7 +243,7 @@ fn empty_running_and_one_batch_quarters() {
     let confirmed = empty.clone().with("Samples in 2025 Q2 on Spec 1=none");
     assert_eq!(
         state_of_second_quarter(&confirmed),
-        State::Empty(Some(Answer::NoSamples))
+        QuarterState::Empty(Some(SamplesAnswer::NoSamples))
     );
     let one_batch = empty.rows(
         Kind::Spike,
@@ -259,7 +259,7 @@ fn empty_running_and_one_batch_quarters() {
             .is_empty()
     );
 
-    assert_eq!(state_of_second_quarter(&one_batch), State::OneBatch);
+    assert_eq!(state_of_second_quarter(&one_batch), QuarterState::OneBatch);
 
     let running = without(plant(), |kind, date| {
         kind == Kind::Spike && date >= "2026-07"
@@ -299,7 +299,7 @@ fn adopting_starts_the_next_period() {
     let first = lab.study(&id).adopted[0].clone();
     assert_eq!(
         (findings(&first.study).stage, first.expires),
-        (Stage::Initial, day("2026-10-30"))
+        (StudyStage::Initial, day("2026-10-30"))
     );
     lab.edit(&id, |study| study.set("keep", "keep"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
@@ -313,7 +313,7 @@ fn adopting_starts_the_next_period() {
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let continued = Study::clone(&lab.study(&id)).with("procedure=revision2");
-    assert_eq!(findings(&continued).stage, Stage::Initial);
+    assert_eq!(findings(&continued).stage, StudyStage::Initial);
 }
 
 #[test]
@@ -354,11 +354,11 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
     );
     evaluate(&adopted, today()).has("mdl-reported", 0.03);
     assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
-    assert_eq!(decision(&adopted), Some(Decision::JustAdopted));
+    assert_eq!(decision(&adopted), Some(KeepDecision::JustAdopted));
     let entered_late = adopted.with("method-changed=2025-01-01");
     assert_eq!(
         findings(&entered_late).stage,
-        Stage::Restarted(Some(Restart::MethodChanged))
+        StudyStage::Restarted(Some(Restart::MethodChanged))
     );
     withdraw(&mut lab, &id);
     assert_eq!(lab.study(&id), before);
@@ -391,5 +391,5 @@ fn what_a_verification_must_not_let_through() {
     let empty = without(plant(), |_, date| ("2025-04".."2025-07").contains(&date))
         .with("Samples in 2025 Q2 on Spec 1=none");
     let sampled = empty.rows(Kind::Sample, "1", &[(Column::Date, "2025-05-05")]);
-    assert_eq!(state_of_second_quarter(&sampled), State::Missed);
+    assert_eq!(state_of_second_quarter(&sampled), QuarterState::Missed);
 }

@@ -3,11 +3,12 @@
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::analysis::Analysis;
-use crate::procedures::revision2::findings::{Design, Spread};
+use crate::procedures::revision2::findings::{ResultDesign, StudyDesign};
 use crate::procedures::revision2::rules::design::{
-    Batches, Instrument, MixedLevels, Share, Shortfall, SpikeLevel, StraySpikes,
+    BatchSpread, InstrumentCoverage, InstrumentResults, MixedLevels, ResultsNeeded, SpikeLevel,
+    StraySpikes,
 };
-use crate::procedures::revision2::rules::window::{Data, FutureDates};
+use crate::procedures::revision2::rules::window::{FutureDates, SelectedResults};
 use crate::words::{count, list, more};
 
 const SOURCE: &str = "Revision 2, 2(b)";
@@ -48,7 +49,7 @@ const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(
 /// Further rows that are dated in the future are only counted.
 const ROWS_NAMED: usize = 3;
 
-impl Written for Data<'_> {
+impl Written for SelectedResults<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.future.write(sheet);
         let left_out = match self.left_out {
@@ -79,7 +80,7 @@ impl Written for FutureDates<'_> {
     }
 }
 
-impl Written for Design<'_> {
+impl Written for StudyDesign<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if let Some(spikes) = &self.spikes {
             spread(sheet, spikes, [&SPIKE_COUNT, &SPIKE_BATCHES], "spike");
@@ -116,7 +117,7 @@ impl Written for Design<'_> {
 
 fn spread(
     sheet: &mut EvaluationSheet<'_>,
-    spread: &Spread,
+    spread: &ResultDesign,
     [number, in_batches]: [&'static Rule; 2],
     noun: &str,
 ) {
@@ -148,13 +149,13 @@ fn spread(
 }
 
 /// A new date brings a new preparation and a new batch, so those are named only if they lag.
-fn how_to_spread(spread: &Batches) -> String {
+fn how_to_spread(spread: &BatchSpread) -> String {
     let wanted = |have: usize, lags: bool, third: &str, two_more: &str| match have {
         0 | 1 if lags => Some(two_more.to_owned()),
         2 if lags => Some(third.to_owned()),
         _ => None,
     };
-    let Batches {
+    let BatchSpread {
         different: batches,
         dates_prepared,
         dates_analyzed,
@@ -179,7 +180,7 @@ fn how_to_spread(spread: &Batches) -> String {
 }
 
 /// `1 more spike and 2 more blanks`
-pub(super) fn needed(shortfall: Shortfall) -> String {
+pub(super) fn needed(shortfall: ResultsNeeded) -> String {
     let each = [(shortfall.spikes, "spike"), (shortfall.blanks, "blank")].into_iter();
     list(
         &each
@@ -189,19 +190,19 @@ pub(super) fn needed(shortfall: Shortfall) -> String {
     )
 }
 
-impl Written for Instrument<'_> {
+impl Written for InstrumentCoverage<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.share {
-            Share::TakenAs(name) => (
+            InstrumentResults::TakenAs(name) => (
                 format!("The results that name no instrument are taken as those of {name}."),
                 "If they are another's, name it: each needs its own spikes and blanks.",
             ),
-            Share::Unnamed(results) => (
+            InstrumentResults::Unnamed(results) => (
                 format!("No instrument on {}.", count(results, "result")),
                 "Name it.",
             ),
-            Share::Of(name, _) if self.is_met() => (format!("{name} has enough."), ""),
-            Share::Of(name, shortfall) => (
+            InstrumentResults::Of(name, _) if self.is_met() => (format!("{name} has enough."), ""),
+            InstrumentResults::Of(name, shortfall) => (
                 format!("{name} needs {}.", needed(shortfall)),
                 "Each needs two, prepared and analyzed on different dates, unless you record it as \
                  retired.",

@@ -5,7 +5,8 @@ use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::revision2::form::UNNAMED_ARE;
 use crate::procedures::revision2::rules::instruments::{
-    Fault, FirstNamed, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
+    FirstNamedInstrument, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
+    ValidationFault,
 };
 use crate::stats::number::{brief, show};
 use crate::study::field::YES;
@@ -40,13 +41,13 @@ impl Written for NewInstrument<'_> {
             }
             Validation::Failed(day, fault) => {
                 let fault = match fault {
-                    Fault::BlankNotBelow(blank) => format!(
+                    ValidationFault::BlankNotBelow(blank) => format!(
                         "One of its first two blanks, {blank}, is not below the existing MDL of {existing}."
                     ),
-                    Fault::SpikeNotDetected => {
+                    ValidationFault::SpikeNotDetected => {
                         "One of its first two spikes was not detected.".into()
                     }
-                    Fault::Scatter(mdls) => with_its_spikes(mdls),
+                    ValidationFault::Scatter(mdls) => with_its_spikes(mdls),
                 };
                 (
                     format!("{name} failed on {day}. {fault}"),
@@ -58,7 +59,7 @@ impl Written for NewInstrument<'_> {
     }
 }
 
-impl Written for FirstNamed<'_> {
+impl Written for FirstNamedInstrument<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let name = self.name;
         sheet.ask(

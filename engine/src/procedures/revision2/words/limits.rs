@@ -4,13 +4,13 @@ use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule, Status};
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
-use crate::procedures::revision2::findings::{AsReported, Limits};
+use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
 use crate::procedures::revision2::form::KEEP;
 use crate::procedures::revision2::rules::limits::{
-    Decision, Greater, KEEP_PERCENT_ABOVE, KEEP_RATIO, Keep, KeepBlanks, KeepRatio, Loq,
-    LoqAboveMdl, TniLoq,
+    GreaterMdl, KEEP_PERCENT_ABOVE, KEEP_RATIO, KeepBlanks, KeepDecision, KeepExistingMdl,
+    KeepRatio, Loq, LoqAboveMdl, TniLoq,
 };
-use crate::procedures::revision2::rules::stage::Stage;
+use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::number::{Band, brief, long, show};
 use crate::words::{not_unless, percent};
 
@@ -29,7 +29,7 @@ const MUST_CHANGE: &str = "The MDL cannot be kept at a verification.";
 const TNI: Rule = Rule::statistical("tni-loq", "LOQ for a TNI lab", "TNI's interpretation 340");
 const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
 
-impl Written for Greater {
+impl Written for GreaterMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::Spikes { blanks: None, .. } => {
@@ -56,18 +56,18 @@ impl Written for Greater {
 
 pub(super) fn write(
     sheet: &mut EvaluationSheet<'_>,
-    limits: &Limits,
-    greater: Greater,
+    limits: &Revision2Limits,
+    greater: GreaterMdl,
     verifying: bool,
 ) {
     let (values, cells) = match greater {
-        Greater::Spikes { blanks: None, .. } => (long(limits.mdl), "{mdl-spikes}"),
-        Greater::BlanksOnly(_) => (long(limits.mdl), "{mdl-blanks}"),
-        Greater::Spikes {
+        GreaterMdl::Spikes { blanks: None, .. } => (long(limits.mdl), "{mdl-spikes}"),
+        GreaterMdl::BlanksOnly(_) => (long(limits.mdl), "{mdl-blanks}"),
+        GreaterMdl::Spikes {
             spikes,
             blanks: Some(blanks),
         }
-        | Greater::Blanks { spikes, blanks } => (
+        | GreaterMdl::Blanks { spikes, blanks } => (
             [spikes, blanks].map(long).join(", "),
             "{mdl-spikes},{mdl-blanks}",
         ),
@@ -115,7 +115,7 @@ pub(super) fn write(
     limits.required.write(sheet);
 }
 
-impl Written for Keep {
+impl Written for KeepExistingMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
         let above = self.blanks.above;
@@ -131,12 +131,12 @@ impl Written for Keep {
         let [times, share] = tests(self);
         let Band { low, high } = KEEP_RATIO;
         sheet.check(&RATIO, &self.ratio, &times, MUST_CHANGE);
-        sheet.condition(
+        sheet.recommendation(
             &RATIO,
             &format!("AND({{mdl-ratio}}>={low},{{mdl-ratio}}<={high})"),
         );
         sheet.check(&BLANKS, &self.blanks, &share, MUST_CHANGE);
-        sheet.condition(
+        sheet.recommendation(
             &BLANKS,
             &format!("{{blanks-above}}*100<{{blank-n}}*{KEEP_PERCENT_ABOVE}"),
         );
@@ -144,7 +144,7 @@ impl Written for Keep {
 }
 
 /// What each of the two tests found.
-fn tests(keep: &Keep) -> [String; 2] {
+fn tests(keep: &KeepExistingMdl) -> [String; 2] {
     let (existing, KeepBlanks { above, blanks }) = (keep.ratio.existing, &keep.blanks);
     let (ratio, share) = (brief(keep.ratio.ratio()), brief(percent(*above, *blanks)));
     [
@@ -156,24 +156,24 @@ fn tests(keep: &Keep) -> [String; 2] {
 /// What follows from the two tests. The choice is put only when the limit is being adopted.
 pub(super) fn decision(
     sheet: &mut EvaluationSheet<'_>,
-    keep: &Keep,
-    stage: Stage,
+    keep: &KeepExistingMdl,
+    stage: StudyStage,
     is_adopting: bool,
 ) {
     let existing = sheet.amount(keep.ratio.existing);
     let [times, share] = tests(keep);
     let cause = if keep.ratio.is_met() { share } else { times };
     sheet.conclude(&match (keep.decision, stage) {
-        (Decision::JustAdopted, _) => format!("The MDL of {existing} is adopted. Go on adding spikes and blanks."),
-        (Decision::MustChange, Stage::Forecast) => {
+        (KeepDecision::JustAdopted, _) => format!("The MDL of {existing} is adopted. Go on adding spikes and blanks."),
+        (KeepDecision::MustChange, StudyStage::Forecast) => {
             format!("The MDL of {existing} stands until its verification. On these data it would then change. {cause}")
         }
-        (_, Stage::Forecast) => format!("On these data the MDL of {existing} could be kept at its verification."),
-        (Decision::MustChange, _) => format!("At this verification the MDL must change. {cause}"),
-        (Decision::MayBeKept, _) => format!("The existing MDL of {existing} may be kept."),
-        (Decision::Kept, _) => format!("The existing MDL of {existing} is kept."),
+        (_, StudyStage::Forecast) => format!("On these data the MDL of {existing} could be kept at its verification."),
+        (KeepDecision::MustChange, _) => format!("At this verification the MDL must change. {cause}"),
+        (KeepDecision::MayBeKept, _) => format!("The existing MDL of {existing} may be kept."),
+        (KeepDecision::Kept, _) => format!("The existing MDL of {existing} is kept."),
     });
-    if is_adopting && keep.decision != Decision::MustChange {
+    if is_adopting && keep.decision != KeepDecision::MustChange {
         let answers = [
             ("", "Change to the verified MDL"),
             (KEEP, &format!("Keep {existing}")),

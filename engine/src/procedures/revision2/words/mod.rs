@@ -9,9 +9,9 @@ mod results;
 mod stage;
 mod timeline;
 
-use super::findings::{Findings, Outcome};
+use super::findings::{Assessment, Findings};
 use super::form::GRAVIMETRIC;
-use super::rules::scope::{BlanksOnly, Detail, Documentation, OutOfScope};
+use super::rules::scope::{BlanksOnly, Documentation, OutOfScope, RecordDetail};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
@@ -23,7 +23,7 @@ const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revisio
 const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I(2)");
 const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
 
-impl Written for Outcome<'_> {
+impl Written for Assessment<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Ok(findings) => findings.write(sheet),
@@ -94,16 +94,16 @@ impl Written for BlanksOnly {
 
 impl Written for Documentation {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let name = |detail: &Detail| match detail {
-            Detail::Method => "method".into(),
-            Detail::Units => "units".into(),
-            Detail::Matrix => "matrix".into(),
+        let name = |detail: &RecordDetail| match detail {
+            RecordDetail::Method => "method".into(),
+            RecordDetail::Units => "units".into(),
+            RecordDetail::Matrix => "matrix".into(),
         };
         let names: Vec<_> = self.missing.iter().map(name).collect();
         let must_name = format!("The record must name the {}.", list(&names));
         let (detail, remedy) = match self.missing.as_slice() {
             [] => ("The method, units and matrix are named.", ""),
-            [Detail::Matrix] => (&*must_name, "Fill it in under “Details for the record”."),
+            [RecordDetail::Matrix] => (&*must_name, "Fill it in under “Details for the record”."),
             _ => (&*must_name, "Fill that in before you print."),
         };
         sheet.check(&DOCUMENTED, self, detail, remedy);

@@ -3,7 +3,9 @@
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Finding, Prerequisite, QuarterFound, Rule};
 use crate::procedures::revision2::form::{NO_SAMPLES, SAMPLES_RAN, note_key, samples_key};
-use crate::procedures::revision2::rules::quarters::{Answer, Judged, Quarters, State};
+use crate::procedures::revision2::rules::quarters::{
+    InstrumentQuarter, QuarterState, Quarters, SamplesAnswer,
+};
 use crate::study::stored_event::RETIRED_THEN;
 
 const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
@@ -30,8 +32,9 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     }
     sheet.table("Spikes by quarter", &headings, rows);
 
-    let wanting =
-        |quarter: &Judged<'_>| !quarter.is_met() && (verifying || quarter.state != State::OneBatch);
+    let wanting = |quarter: &InstrumentQuarter<'_>| {
+        !quarter.is_met() && (verifying || quarter.state != QuarterState::OneBatch)
+    };
     if verifying {
         for quarter in quarters.all() {
             judge(sheet, quarter);
@@ -42,7 +45,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
             });
         }
         let missed = quarters.all().filter(|quarter| quarter.is_missed());
-        let row = |missed: &Judged<'_>| {
+        let row = |missed: &InstrumentQuarter<'_>| {
             vec![
                 missed.quarter.to_string(),
                 describe(missed),
@@ -59,7 +62,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     }
 }
 
-fn describe(quarter: &Judged<'_>) -> String {
+fn describe(quarter: &InstrumentQuarter<'_>) -> String {
     let how = if quarter.shares_a_batch() {
         "in one batch"
     } else {
@@ -67,31 +70,33 @@ fn describe(quarter: &Judged<'_>) -> String {
     };
     let (done, left) = (format!("{} {how}", quarter.spikes), quarter.left());
     match quarter.state {
-        State::NotInUse => "Not in use".into(),
-        State::Met => done,
-        State::Running => format!("{done}, {left} due"),
-        State::NotJudged => format!("{done}, part of a quarter"),
-        State::OneBatch => "1 done, in the only batch".into(),
-        State::Missed | State::Empty(Some(Answer::SamplesRan)) => format!("{done}, {left} missed"),
-        State::Empty(Some(_)) => "No samples, as confirmed".into(),
-        State::Empty(None) => "No results".into(),
+        QuarterState::NotInUse => "Not in use".into(),
+        QuarterState::Met => done,
+        QuarterState::Running => format!("{done}, {left} due"),
+        QuarterState::NotJudged => format!("{done}, part of a quarter"),
+        QuarterState::OneBatch => "1 done, in the only batch".into(),
+        QuarterState::Missed | QuarterState::Empty(Some(SamplesAnswer::SamplesRan)) => {
+            format!("{done}, {left} missed")
+        }
+        QuarterState::Empty(Some(_)) => "No samples, as confirmed".into(),
+        QuarterState::Empty(None) => "No results".into(),
     }
 }
 
-fn judge(sheet: &mut EvaluationSheet<'_>, judged: &Judged<'_>) {
+fn judge(sheet: &mut EvaluationSheet<'_>, judged: &InstrumentQuarter<'_>) {
     let quarter = &judged.quarter;
-    if let State::Empty(_) = judged.state {
+    if let QuarterState::Empty(_) = judged.state {
         let question = Prerequisite::WhetherSamplesRan(quarter.clone()).to_string();
         // An instrument can be retired only by its name.
         let answers = &ANSWERS[..ANSWERS.len() - usize::from(quarter.instrument.is_empty())];
         sheet.ask(&samples_key(quarter), &question, answers);
     }
     let (detail, remedy) = match judged.state {
-        State::OneBatch => (
+        QuarterState::OneBatch => (
             format!("{quarter} had one batch, and so one spike."),
             "EPA's FAQ is reported to allow that.",
         ),
-        State::Empty(None) => (
+        QuarterState::Empty(None) => (
             format!("{quarter} has no results."),
             "Confirm that there were no samples.",
         ),

@@ -3,11 +3,12 @@
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::results::{describe, describe_as, t_times_s, t99};
-use crate::procedures::revision2::rules::blanks::{CoarseBlanks, FromBlanks, mean_or_zero};
+use crate::procedures::revision2::rules::blanks::{CoarseBlanks, MdlFromBlanks, mean_or_zero};
 use crate::procedures::revision2::rules::spikes::{
-    FailedSpikes, FromSpikes, MOST_PERCENT_FAILED, Matrix, NATIVE_SIGNAL_TO_NOISE, Strength,
+    FailedSpikes, MOST_PERCENT_FAILED, MatrixSignal, MdlFromSpikes, NATIVE_SIGNAL_TO_NOISE,
+    SignalStrength,
 };
-use crate::procedures::revision2::rules::stage::Stage;
+use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::Summary;
 use crate::stats::number::{Band, brief, long};
 use crate::words::{count, percent};
@@ -31,7 +32,7 @@ const READINGS: Rule = Rule::statistical(
     "Revision 2, 2(d)(iii)(A)",
 );
 
-impl Written for Matrix {
+impl Written for MatrixSignal {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NativeNotMeasured => (
@@ -53,18 +54,22 @@ impl Written for Matrix {
     }
 }
 
-fn advice(strength: Strength) -> String {
+fn advice(strength: SignalStrength) -> String {
     let Band { low, high } = NATIVE_SIGNAL_TO_NOISE;
     match strength {
-        Strength::NeedsSpiking => {
+        SignalStrength::NeedsSpiking => {
             format!("Below {low}, spike the matrix to a ratio of about 10 to 20.")
         }
-        Strength::Enough => format!("From {low} to {high}, use the matrix without spiking it."),
-        Strength::BiasesHigh => format!("Above about {high}, the MDL is likely to be biased high."),
+        SignalStrength::Enough => {
+            format!("From {low} to {high}, use the matrix without spiking it.")
+        }
+        SignalStrength::BiasesHigh => {
+            format!("Above about {high}, the MDL is likely to be biased high.")
+        }
     }
 }
 
-impl Written for FromSpikes {
+impl Written for MdlFromSpikes {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         describe(sheet, &self.summary, "{spikes}");
         if let (Some(level), Some(recovery)) = (self.level, self.recovery()) {
@@ -100,7 +105,7 @@ impl Written for FailedSpikes {
         if self.is_ongoing() {
             let share = brief(percent(failed, spikes));
             let detail = format!("{failed} of {spikes} spikes failed ({share}%).");
-            let remedy = if stage == Stage::Forecast {
+            let remedy = if stage == StudyStage::Forecast {
                 format!(
                     "If that is over {MOST_PERCENT_FAILED}% at the verification, the spike level must be raised."
                 )
@@ -146,26 +151,26 @@ const BLANK_FIGURES: [(&str, &str); 3] = [
 ];
 
 /// `all` is how many blanks there are.
-pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &FromBlanks, all: usize) {
+pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &MdlFromBlanks, all: usize) {
     if all == 0 {
         return sheet.skip(&BLANK_RULE, "");
     }
     sheet.applied(&BLANK_RULE, &which_rule(rule, all));
     let (working, formula) = match *rule {
-        FromBlanks::Highest { .. } => ("the highest blank".into(), "MAX({blanks})".into()),
-        FromBlanks::Ranked { rank, .. } => (
+        MdlFromBlanks::Highest { .. } => ("the highest blank".into(), "MAX({blanks})".into()),
+        MdlFromBlanks::Ranked { rank, .. } => (
             format!("the blank at rank {all} × 0.99 ≈ {rank}"),
             format!("LARGE({{blanks}},{})", all - rank + 1),
         ),
-        FromBlanks::Interpolated { low, high, share } => {
+        MdlFromBlanks::Interpolated { low, high, share } => {
             let [low, high, share] = [low, high, share].map(long);
             (
                 format!("{low} + {share} × ({high} − {low})"),
                 "PERCENTILE({blanks-or-zero},0.99)".into(),
             )
         }
-        FromBlanks::Spread(Some(blanks)) => spread(sheet, &blanks),
-        FromBlanks::NoneNumerical | FromBlanks::Spread(None) => Default::default(),
+        MdlFromBlanks::Spread(Some(blanks)) => spread(sheet, &blanks),
+        MdlFromBlanks::NoneNumerical | MdlFromBlanks::Spread(None) => Default::default(),
     };
     if let Some(mdl) = rule.mdl() {
         sheet
@@ -173,29 +178,29 @@ pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &FromBlanks, all: us
             .working(&working)
             .formula(&formula);
     }
-    if !matches!(rule, FromBlanks::Spread(Some(_))) {
+    if !matches!(rule, MdlFromBlanks::Spread(Some(_))) {
         let [(key, label), ..] = BLANK_FIGURES;
         sheet.counted(key, label, all);
     }
 }
 
-fn which_rule(rule: &FromBlanks, all: usize) -> String {
+fn which_rule(rule: &MdlFromBlanks, all: usize) -> String {
     match rule {
-        FromBlanks::NoneNumerical => "No blank is numerical, so MDLb does not apply.".into(),
-        FromBlanks::Highest { numerical, .. } => {
+        MdlFromBlanks::NoneNumerical => "No blank is numerical, so MDLb does not apply.".into(),
+        MdlFromBlanks::Highest { numerical, .. } => {
             format!("{numerical} of {all} blanks are numerical, so MDLb is the highest.")
         }
-        FromBlanks::Ranked { rank, mdl: Some(_) } => {
+        MdlFromBlanks::Ranked { rank, mdl: Some(_) } => {
             format!("MDLb is the 99th percentile of the blanks: rank {rank} of {all}.")
         }
-        FromBlanks::Ranked { rank, mdl: None } => format!(
+        MdlFromBlanks::Ranked { rank, mdl: None } => format!(
             "The blank at the 99th percentile, rank {rank} of {all}, is a non-detect, so MDLb \
              does not apply."
         ),
-        FromBlanks::Interpolated { .. } => format!(
+        MdlFromBlanks::Interpolated { .. } => format!(
             "MDLb is the interpolated 99th percentile of {all} blanks, with non-detects as zero."
         ),
-        FromBlanks::Spread(_) => {
+        MdlFromBlanks::Spread(_) => {
             "Every blank is numerical, so MDLb is their mean plus t × s.".into()
         }
     }

@@ -3,7 +3,7 @@
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{self, Finding, Prerequisite, Rule};
 use crate::procedures::revision2::findings::Findings;
-use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, Stage};
+use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, StudyStage};
 use crate::study::field;
 use crate::words::more;
 
@@ -24,17 +24,17 @@ const ON_TIME: Rule = Rule::new(
     "Revision 2, 4(a)",
 );
 
-fn name(stage: Stage) -> String {
+fn name(stage: StudyStage) -> String {
     match stage {
-        Stage::Initial => "Initial study".into(),
-        Stage::Forecast => "Collecting results for the annual verification".into(),
-        Stage::Verification => "Annual verification".into(),
-        Stage::Restarted(Some(cause)) => format!("Initial study, because {cause}"),
-        Stage::Restarted(None) => "Initial study, because the lab chose to start again".into(),
+        StudyStage::Initial => "Initial study".into(),
+        StudyStage::Forecast => "Collecting results for the annual verification".into(),
+        StudyStage::Verification => "Annual verification".into(),
+        StudyStage::Restarted(Some(cause)) => format!("Initial study, because {cause}"),
+        StudyStage::Restarted(None) => "Initial study, because the lab chose to start again".into(),
     }
 }
 
-impl Written for Stage {
+impl Written for StudyStage {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.applied(&STAGE, &format!("{}.", name(*self)));
         sheet
@@ -50,7 +50,7 @@ impl Written for Stage {
 }
 
 pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
-    if matches!(findings.stage, Stage::Restarted(_)) {
+    if matches!(findings.stage, StudyStage::Restarted(_)) {
         sheet.conclude(&format!(
             "{}. The existing MDL cannot be kept.",
             name(findings.stage)

@@ -19,7 +19,7 @@ fn points<'a>(results: impl Iterator<Item = &'a Analysis<'a>>) -> Vec<[f64; 2]> 
 
 /// The MDLs as steps from `first` to the evaluation date.
 fn in_force(findings: &Findings<'_>, first: f64) -> Vec<[f64; 2]> {
-    let mdls = findings.set_mdls.iter();
+    let mdls = findings.mdl_history.iter();
     let steps: Vec<_> = mdls
         .map(|(day, mdl)| (x(*day).max(first), mdl.as_f64()))
         .collect();

@@ -1,7 +1,7 @@
 //! Which results Lc is estimated from, and whether they are fit for it.
 
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::cites_only_a_test;
+use crate::procedures::common::rules::cites_only_an_outlier_test;
 use crate::stats::Summary;
 use crate::stats::normality::{self, Normality};
 
@@ -10,18 +10,18 @@ use crate::stats::normality::{self, Normality};
 pub(crate) const LEAST_FOR_NORMALITY: usize = 20;
 const SIGNIFICANCE: f64 = 0.05;
 
-pub(crate) enum Distribution {
+pub(crate) enum NormalityCheck {
     TooFew,
     Untestable,
-    Tested(Normal),
+    Tested(NormalityResult),
 }
 
-pub(crate) struct Normal {
+pub(crate) struct NormalityResult {
     pub(crate) test: Normality,
     pub(crate) summary: Summary,
     pub(crate) of_logarithms: bool,
     /// The logarithms' p, when they look normal and are not yet used.
-    pub(crate) logarithms_would_do: Option<f64>,
+    pub(crate) p_of_normal_logarithms: Option<f64>,
 }
 
 /// `None` if a value has no logarithm.
@@ -32,7 +32,7 @@ pub(crate) fn logarithms(values: &[f64]) -> Option<Vec<f64>> {
         .collect()
 }
 
-impl Distribution {
+impl NormalityCheck {
     pub(crate) fn of(values: &[f64], of_logarithms: bool) -> Self {
         if values.len() < LEAST_FOR_NORMALITY {
             return Self::TooFew;
@@ -44,16 +44,16 @@ impl Distribution {
             return Self::Untestable;
         };
         let of_logs = normality::test(&logs).map(|logs| logs.p);
-        Self::Tested(Normal {
+        Self::Tested(NormalityResult {
             test,
             summary,
             of_logarithms,
-            logarithms_would_do: of_logs.filter(|p| !of_logarithms && *p >= SIGNIFICANCE),
+            p_of_normal_logarithms: of_logs.filter(|p| !of_logarithms && *p >= SIGNIFICANCE),
         })
     }
 }
 
-impl Finding for Normal {
+impl Finding for NormalityResult {
     fn status(&self) -> Status {
         Status::recommended(self.test.p >= SIGNIFICANCE)
     }
@@ -75,7 +75,7 @@ pub(crate) const UNCENSORED_PERCENT: usize = 85;
 const LEAST_BATCHES: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Declared {
+pub(crate) enum DeclaredType {
     ByTheBlanks,
     Uncensored,
     Censored2D,
@@ -84,7 +84,7 @@ pub(crate) enum Declared {
 
 #[derive(Debug)]
 pub(crate) struct MethodType {
-    pub(crate) declared: Declared,
+    pub(crate) declared: DeclaredType,
     pub(crate) numerical: usize,
     pub(crate) blanks: usize,
 }
@@ -98,16 +98,16 @@ impl MethodType {
 impl Finding for MethodType {
     fn status(&self) -> Status {
         match self.declared {
-            Declared::ByTheBlanks => Status::recommended(self.blanks_are_uncensored()),
-            Declared::Uncensored => Status::required(self.blanks_are_uncensored()),
-            Declared::Censored2D | Declared::Censored3D => Status::NotRun,
+            DeclaredType::ByTheBlanks => Status::recommended(self.blanks_are_uncensored()),
+            DeclaredType::Uncensored => Status::required(self.blanks_are_uncensored()),
+            DeclaredType::Censored2D | DeclaredType::Censored3D => Status::NotRun,
         }
     }
 }
 
-pub(crate) struct Batches(pub(crate) usize);
+pub(crate) struct BlankBatches(pub(crate) usize);
 
-impl Finding for Batches {
+impl Finding for BlankBatches {
     fn status(&self) -> Status {
         Status::recommended(self.0 >= LEAST_BATCHES)
     }
@@ -122,23 +122,25 @@ pub(crate) const LEAST_RESULTS: usize = 7;
 pub(crate) const MOST_PERCENT_REJECTED: usize = 15;
 pub(crate) const LEAST_FOR_OUTLIER_TEST: usize = 15;
 
-pub(crate) struct Rejected {
+pub(crate) struct RejectedBlanks {
     pub(crate) count: usize,
     pub(crate) blanks: usize,
     by_test_alone: bool,
 }
 
-impl Rejected {
+impl RejectedBlanks {
     pub(crate) fn judge(reasons: &[&str], kept: usize) -> Option<Self> {
         (!reasons.is_empty()).then(|| Self {
             count: reasons.len(),
             blanks: kept + reasons.len(),
-            by_test_alone: reasons.iter().any(|reason| cites_only_a_test(reason)),
+            by_test_alone: reasons
+                .iter()
+                .any(|reason| cites_only_an_outlier_test(reason)),
         })
     }
 }
 
-impl Finding for Rejected {
+impl Finding for RejectedBlanks {
     fn status(&self) -> Status {
         if self.count * 100 > self.blanks * MOST_PERCENT_REJECTED {
             Status::Fail
@@ -153,9 +155,9 @@ impl Finding for Rejected {
 pub(crate) const LEAST_POINTS: usize = 20;
 pub(crate) const MOST_POINTS: usize = 100;
 
-pub(crate) struct Points(pub(crate) usize);
+pub(crate) struct PointCount(pub(crate) usize);
 
-impl Finding for Points {
+impl Finding for PointCount {
     fn status(&self) -> Status {
         Status::recommended(self.0 >= LEAST_POINTS)
     }

@@ -12,14 +12,14 @@ pub(crate) const LQ_TIMES: f64 = 3.0;
 
 /// What the limits rest on.
 #[derive(Clone, Copy)]
-pub(crate) struct Spread {
+pub(crate) struct LcParameters {
     /// Zero where it is negative, is not told from zero, or is that of spikes.
     pub(crate) mean: f64,
     pub(crate) sd: f64,
     pub(crate) df: usize,
 }
 
-impl Spread {
+impl LcParameters {
     pub(crate) fn of(set: &Summary, zero_mean: bool) -> Self {
         Self {
             mean: if zero_mean { 0.0 } else { set.mean.max(0.0) },
@@ -60,12 +60,13 @@ pub(crate) struct Ld {
 }
 
 impl Ld {
-    pub(crate) fn of(spread: Spread, recovery: Option<f64>) -> Self {
+    pub(crate) fn of(parameters: LcParameters, recovery: Option<f64>) -> Self {
         let low_recovery =
             recovery.filter(|recovery| *recovery > 0.0 && below(*recovery, LOW_RECOVERY));
-        let above_mean = LD_TIMES * spread.sd * spread.k() * 100.0 / low_recovery.unwrap_or(100.0);
+        let above_mean =
+            LD_TIMES * parameters.sd * parameters.k() * 100.0 / low_recovery.unwrap_or(100.0);
         Self {
-            value: spread.mean + above_mean,
+            value: parameters.mean + above_mean,
             low_recovery,
         }
     }

@@ -1,11 +1,11 @@
 //! Whether data may be pooled, across instruments and over time.
 
 use super::data::{LEAST_POINTS, LEAST_RESULTS};
-use super::lc::Spread;
+use super::lc::LcParameters;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, by_instrument, numbers, summary};
 use crate::procedures::common::rules::Count;
-use crate::procedures::critical_level::tolerances::Analytes;
+use crate::procedures::critical_level::tolerances::AnalyteCount;
 use crate::stats::Summary;
 use crate::stats::number::at_most;
 use crate::stats::variance::{FTest, levene, pool};
@@ -20,7 +20,7 @@ pub(crate) struct Variances {
 }
 
 impl Variances {
-    fn of(sets: &[Vec<f64>], analytes: Analytes) -> Self {
+    fn of(sets: &[Vec<f64>], analytes: AnalyteCount) -> Self {
         let summaries = || sets.iter().filter_map(|set| Summary::of_floats(set));
         let by_sd = |a: &Summary, b: &Summary| a.sd.total_cmp(&b.sd);
         let extremes = summaries().max_by(by_sd).zip(summaries().min_by(by_sd));
@@ -44,13 +44,13 @@ impl Variances {
 
 const LEAST_WHEN_LONG_TERM: usize = 3;
 
-pub(crate) struct OnInstrument<'a> {
+pub(crate) struct InstrumentCount<'a> {
     /// Empty for the results that name none.
     pub(crate) name: &'a str,
     pub(crate) count: Count,
 }
 
-impl Finding for OnInstrument<'_> {
+impl Finding for InstrumentCount<'_> {
     fn status(&self) -> Status {
         Status::needed(!self.name.is_empty() && self.count.is_met())
     }
@@ -59,25 +59,29 @@ impl Finding for OnInstrument<'_> {
 // 4.1.1.8: sets of seven are alike if the largest s is at most twice the smallest, or three times
 // in a method of several analytes. Other sets take the F test
 
-pub(crate) enum Alike {
+pub(crate) enum VarianceAgreement {
     BySpread { ratio: f64, most: f64 },
     ByF(bool),
 }
 
-impl Alike {
-    fn judge(sets: &[Summary], variances: &Variances, analytes: Analytes) -> Self {
+impl VarianceAgreement {
+    fn judge(sets: &[Summary], variances: &Variances, analytes: AnalyteCount) -> Self {
         if sets.iter().any(|set| set.n != LEAST_RESULTS) {
             return Self::ByF(variances.alike_by_f());
         }
         let deviations = || sets.iter().map(|set| set.sd);
         Self::BySpread {
             ratio: deviations().fold(0.0, f64::max) / deviations().fold(f64::MAX, f64::min),
-            most: if analytes == Analytes::One { 2.0 } else { 3.0 },
+            most: if analytes == AnalyteCount::One {
+                2.0
+            } else {
+                3.0
+            },
         }
     }
 }
 
-impl Finding for Alike {
+impl Finding for VarianceAgreement {
     fn status(&self) -> Status {
         Status::recommended(match *self {
             Self::BySpread { ratio, most } => ratio.is_finite() && at_most(ratio, most),
@@ -96,45 +100,45 @@ pub(crate) enum SeveralInstruments {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Instrument<'a> {
+pub(crate) struct InstrumentLc<'a> {
     pub(crate) name: &'a str,
     pub(crate) summary: Summary,
-    pub(crate) spread: Spread,
+    pub(crate) parameters: LcParameters,
 }
 
-pub(crate) struct Comparison<'a> {
-    pub(crate) each: Vec<Instrument<'a>>,
+pub(crate) struct InstrumentComparison<'a> {
+    pub(crate) each: Vec<InstrumentLc<'a>>,
     pub(crate) variances: Variances,
-    pub(crate) alike: Alike,
+    pub(crate) alike: VarianceAgreement,
     /// `None` when they are pooled.
-    pub(crate) highest: Option<Instrument<'a>>,
+    pub(crate) highest: Option<InstrumentLc<'a>>,
     /// Those that have too few results for the Lc that would rest on them alone.
-    pub(crate) too_few: Vec<OnInstrument<'a>>,
+    pub(crate) too_few: Vec<InstrumentCount<'a>>,
 }
 
-pub(crate) struct Instruments<'a> {
+pub(crate) struct InstrumentPooling<'a> {
     /// Empty unless two or more are named.
-    pub(crate) counts: Vec<OnInstrument<'a>>,
-    pub(crate) comparison: Option<Comparison<'a>>,
+    pub(crate) counts: Vec<InstrumentCount<'a>>,
+    pub(crate) comparison: Option<InstrumentComparison<'a>>,
     pub(crate) choice: SeveralInstruments,
     /// What Lc rests on, after all that.
-    pub(crate) spread: Spread,
+    pub(crate) parameters: LcParameters,
 }
 
-impl<'a> Instruments<'a> {
+impl<'a> InstrumentPooling<'a> {
     /// `all` is the summary of `results`.
     pub(crate) fn judge(
         results: &[Analysis<'a>],
         all: &Summary,
         zero_mean: bool,
         choice: SeveralInstruments,
-        analytes: Analytes,
+        analytes: AnalyteCount,
     ) -> Self {
         let mut found = Self {
             counts: vec![],
             comparison: None,
             choice,
-            spread: Spread::of(all, zero_mean),
+            parameters: LcParameters::of(all, zero_mean),
         };
         let groups = by_instrument(results);
         if groups.iter().filter(|group| group.is_named()).count() < 2 {
@@ -149,14 +153,14 @@ impl<'a> Instruments<'a> {
         let mut each = Vec::new();
         for group in &groups {
             let (name, summary) = (group.name, summary(&group.results));
-            found.counts.push(OnInstrument {
+            found.counts.push(InstrumentCount {
                 name,
                 count: Count::new(group.results.len(), least),
             });
-            each.extend(summary.map(|summary| Instrument {
+            each.extend(summary.map(|summary| InstrumentLc {
                 name,
                 summary,
-                spread: Spread::of(&summary, zero_mean),
+                parameters: LcParameters::of(&summary, zero_mean),
             }));
         }
         if each.len() == groups.len() {
@@ -166,33 +170,38 @@ impl<'a> Instruments<'a> {
         found
     }
 
-    fn compare(&mut self, each: Vec<Instrument<'a>>, variances: Variances, analytes: Analytes) {
+    fn compare(
+        &mut self,
+        each: Vec<InstrumentLc<'a>>,
+        variances: Variances,
+        analytes: AnalyteCount,
+    ) {
         let summaries: Vec<_> = each.iter().map(|one| one.summary).collect();
-        let alike = Alike::judge(&summaries, &variances, analytes);
+        let alike = VarianceAgreement::judge(&summaries, &variances, analytes);
         let pooled = alike.is_met() && self.choice == SeveralInstruments::PoolIfAlike;
         let highest = each
             .iter()
             .copied()
-            .max_by(|a, b| a.spread.lc().total_cmp(&b.spread.lc()))
+            .max_by(|a, b| a.parameters.lc().total_cmp(&b.parameters.lc()))
             .filter(|_| !pooled);
         let mut too_few = Vec::new();
         if let Some(highest) = highest {
-            self.spread = highest.spread;
+            self.parameters = highest.parameters;
             too_few = each
                 .iter()
                 .filter(|one| {
                     self.choice == SeveralInstruments::Separate || one.name == highest.name
                 })
-                .map(|one| OnInstrument {
+                .map(|one| InstrumentCount {
                     name: one.name,
                     count: Count::new(one.summary.n, LEAST_RESULTS),
                 })
                 .filter(|one| !one.count.is_met())
                 .collect();
         } else {
-            (self.spread.sd, self.spread.df) = pool(&summaries);
+            (self.parameters.sd, self.parameters.df) = pool(&summaries);
         }
-        self.comparison = Some(Comparison {
+        self.comparison = Some(InstrumentComparison {
             each,
             variances,
             alike,
@@ -202,7 +211,7 @@ impl<'a> Instruments<'a> {
     }
 
     /// Those whose own Lc the lab reports.
-    pub(crate) fn separate(&self) -> &[Instrument<'a>] {
+    pub(crate) fn separate(&self) -> &[InstrumentLc<'a>] {
         match &self.comparison {
             Some(comparison) if self.choice == SeveralInstruments::Separate => &comparison.each,
             _ => &[],
@@ -232,7 +241,7 @@ impl Sensitivity {
         initial: &[Analysis<'_>],
         later: &[Analysis<'_>],
         test: VarianceTest,
-        analytes: Analytes,
+        analytes: AnalyteCount,
     ) -> Self {
         if initial.len().min(later.len()) < LEAST_RESULTS {
             return Self::TooFew;

@@ -5,12 +5,12 @@ use rust_decimal::Decimal;
 use super::data::LEAST_RESULTS;
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Level, summary};
-use crate::procedures::critical_level::tolerances::{OutOfTolerance, Performance, Share};
+use crate::procedures::critical_level::tolerances::{AnalyteShare, OutOfTolerance, Performance};
 use crate::stats::number::{Band, at_most, below};
 
 /// Why a level cannot give the QL.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shortfall {
+pub(crate) enum LevelRejection {
     /// It needs this many results.
     TooFew(usize),
     NotIdentified,
@@ -29,33 +29,33 @@ fn performance(level: &Level<'_>) -> Option<Performance> {
     ))
 }
 
-fn shortfall(level: &Level<'_>, least: usize) -> Option<Shortfall> {
+fn rejection(level: &Level<'_>, least: usize) -> Option<LevelRejection> {
     if level.results.len() < least {
-        Some(Shortfall::TooFew(least))
+        Some(LevelRejection::TooFew(least))
     } else if level
         .results
         .iter()
         .any(|result| result.value.is_none() || !result.identified)
     {
-        Some(Shortfall::NotIdentified)
+        Some(LevelRejection::NotIdentified)
     } else {
         performance(level)?
             .out_of_tolerance()
-            .map(Shortfall::Tolerance)
+            .map(LevelRejection::Tolerance)
     }
 }
 
-fn lowest_sound(levels: &[Level<'_>]) -> Option<usize> {
+fn lowest_acceptable(levels: &[Level<'_>]) -> Option<usize> {
     levels
         .iter()
-        .position(|level| shortfall(level, LEAST_RESULTS).is_none())
+        .position(|level| rejection(level, LEAST_RESULTS).is_none())
 }
 
 /// The place of the level that a censored method's Lc rests on: the lowest that is sound, or else
 /// the fullest.
 pub(crate) fn basis(levels: &[Level<'_>]) -> Option<usize> {
     let fullness = |place: &usize| levels[*place].results.len().min(LEAST_RESULTS);
-    lowest_sound(levels).or_else(|| (0..levels.len()).max_by_key(fullness))
+    lowest_acceptable(levels).or_else(|| (0..levels.len()).max_by_key(fullness))
 }
 
 /// The mean recovery of the full set that is nearest to `target`.
@@ -77,7 +77,7 @@ pub(crate) const PERCENT_WITHIN: usize = 90;
 pub(crate) struct FirstLevel {
     pub(crate) times_lq: f64,
     /// How many analytes are within twice theirs, where that could excuse this one.
-    pub(crate) within: Option<Share>,
+    pub(crate) within: Option<AnalyteShare>,
 }
 
 impl FirstLevel {
@@ -95,9 +95,9 @@ impl FirstLevel {
         });
         let excusable =
             !is_close(times_lq) && at_most(times_lq, MOST_TIMES_FOR_A_FEW) && peers.len() > 0;
-        let within = excusable.then(|| Share {
+        let within = excusable.then(|| AnalyteShare {
             analytes: peers.len() + 1,
-            some: peers.flatten().filter(|times| is_close(*times)).count(),
+            count: peers.flatten().filter(|times| is_close(*times)).count(),
         });
         Some(Self { times_lq, within })
     }
@@ -107,74 +107,78 @@ impl Finding for FirstLevel {
     fn status(&self) -> Status {
         let excused = self
             .within
-            .is_some_and(|within| within.some * 100 >= within.analytes * PERCENT_WITHIN);
+            .is_some_and(|within| within.count * 100 >= within.analytes * PERCENT_WITHIN);
         Status::needed(at_most(self.times_lq, TIMES_FIRST_LQ.high) || excused)
     }
 }
 
 // 4.1.2.7: in a censored 2D method every result exceeds Lc. Above a sound level, four will do
 
-const LEAST_ABOVE_SOUND: usize = 4;
+const LEAST_ABOVE_ACCEPTABLE: usize = 4;
 
-pub(crate) struct Candidate {
+pub(crate) struct QlCandidate {
     pub(crate) spike: Decimal,
     pub(crate) results: usize,
     pub(crate) performance: Option<Performance>,
-    pub(crate) shortfall: Option<Shortfall>,
+    pub(crate) rejection: Option<LevelRejection>,
 }
 
 /// What to run if no level gives the QL.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Next {
+pub(crate) enum NextSpikes {
     FirstSet(Band),
     HigherThanFirstSet,
     FourHigher,
     SevenHigher,
 }
 
-pub(crate) struct Search {
+pub(crate) struct QlSearch {
     pub(crate) first_level: Option<FirstLevel>,
     /// Lowest first.
-    pub(crate) candidates: Vec<Candidate>,
-    pub(crate) next: Next,
+    pub(crate) candidates: Vec<QlCandidate>,
+    pub(crate) next: NextSpikes,
     /// The lab says that no level will work.
-    pub(crate) given_up: bool,
+    pub(crate) no_level_works: bool,
 }
 
-impl Search {
+impl QlSearch {
     pub(crate) fn uncensored(
         levels: &[Level<'_>],
         lq: f64,
         first_level: Option<FirstLevel>,
-        given_up: bool,
+        no_level_works: bool,
     ) -> Self {
         let starts_right = first_level.as_ref().is_some_and(Finding::is_met);
         let candidates = candidates(levels, |level| {
             if below(level.spike.as_f64(), lq) {
-                return Some(Shortfall::BelowFirstLq);
+                return Some(LevelRejection::BelowFirstLq);
             }
-            shortfall(level, LEAST_RESULTS)
-                .or((!starts_right).then_some(Shortfall::TooFarAboveFirstLq))
+            rejection(level, LEAST_RESULTS)
+                .or((!starts_right).then_some(LevelRejection::TooFarAboveFirstLq))
         });
         let next = if starts_right {
-            Next::HigherThanFirstSet
+            NextSpikes::HigherThanFirstSet
         } else {
-            Next::FirstSet(TIMES_FIRST_LQ.times(lq))
+            NextSpikes::FirstSet(TIMES_FIRST_LQ.times(lq))
         };
         Self {
             first_level,
             candidates,
             next,
-            given_up,
+            no_level_works,
         }
     }
 
     /// `to_exceed` is Lc, or `None` in a 3D method, where identification is enough.
-    pub(crate) fn censored(levels: &[Level<'_>], to_exceed: Option<f64>, given_up: bool) -> Self {
-        let sound = lowest_sound(levels).map(|place| levels[place].spike);
+    pub(crate) fn censored(
+        levels: &[Level<'_>],
+        to_exceed: Option<f64>,
+        no_level_works: bool,
+    ) -> Self {
+        let acceptable = lowest_acceptable(levels).map(|place| levels[place].spike);
         let candidates = candidates(levels, |level| {
-            let least = if sound.is_some_and(|sound| level.spike > sound) {
-                LEAST_ABOVE_SOUND
+            let least = if acceptable.is_some_and(|acceptable| level.spike > acceptable) {
+                LEAST_ABOVE_ACCEPTABLE
             } else {
                 LEAST_RESULTS
             };
@@ -184,19 +188,19 @@ impl Search {
                     .iter()
                     .all(|result| result.number().is_some_and(|value| below(lc, value)))
             };
-            shortfall(level, least)
-                .or((!to_exceed.is_none_or(all_above)).then_some(Shortfall::NotAboveLc))
+            rejection(level, least)
+                .or((!to_exceed.is_none_or(all_above)).then_some(LevelRejection::NotAboveLc))
         });
-        let next = if sound.is_some() {
-            Next::FourHigher
+        let next = if acceptable.is_some() {
+            NextSpikes::FourHigher
         } else {
-            Next::SevenHigher
+            NextSpikes::SevenHigher
         };
         Self {
             first_level: None,
             candidates,
             next,
-            given_up,
+            no_level_works,
         }
     }
 
@@ -204,30 +208,30 @@ impl Search {
         Some(
             self.candidates
                 .iter()
-                .find(|candidate| candidate.shortfall.is_none())?
+                .find(|candidate| candidate.rejection.is_none())?
                 .spike,
         )
     }
 
     pub(crate) fn is_non_quantitative(&self) -> bool {
-        self.ql().is_none() && self.given_up && !self.candidates.is_empty()
+        self.ql().is_none() && self.no_level_works && !self.candidates.is_empty()
     }
 }
 
 fn candidates(
     levels: &[Level<'_>],
-    shortfall: impl Fn(&Level<'_>) -> Option<Shortfall>,
-) -> Vec<Candidate> {
-    let judge = |level| Candidate {
+    rejection: impl Fn(&Level<'_>) -> Option<LevelRejection>,
+) -> Vec<QlCandidate> {
+    let judge = |level| QlCandidate {
         performance: performance(level),
-        shortfall: shortfall(level),
+        rejection: rejection(level),
         spike: level.spike,
         results: level.results.len(),
     };
     levels.iter().map(judge).collect()
 }
 
-impl Finding for Search {
+impl Finding for QlSearch {
     fn status(&self) -> Status {
         if self.is_non_quantitative() {
             Status::Advice

@@ -5,13 +5,13 @@ use crate::evaluation::{Finding, Plot, Rule, Shape, Status, Style};
 use crate::procedures::common::rules::Unusable;
 use crate::procedures::common::words::grubbs;
 use crate::procedures::common::words::results::{cells, describe};
-use crate::procedures::critical_level::estimate::findings::Basis;
+use crate::procedures::critical_level::estimate::findings::LcBasis;
 use crate::procedures::critical_level::estimate::rules::data::{
-    Batches, Declared, Distribution, LEAST_FOR_NORMALITY, LEAST_FOR_OUTLIER_TEST, LEAST_POINTS,
-    LEAST_RESULTS, MOST_PERCENT_REJECTED, MOST_POINTS, MethodType, Normal, Points, Rejected,
-    UNCENSORED_PERCENT,
+    BlankBatches, DeclaredType, LEAST_FOR_NORMALITY, LEAST_FOR_OUTLIER_TEST, LEAST_POINTS,
+    LEAST_RESULTS, MOST_PERCENT_REJECTED, MOST_POINTS, MethodType, NormalityCheck, NormalityResult,
+    PointCount, RejectedBlanks, UNCENSORED_PERCENT,
 };
-use crate::stats::normality::Test;
+use crate::stats::normality::NormalityTest;
 use crate::stats::number::brief;
 use crate::words::{count, percent};
 
@@ -27,13 +27,13 @@ const NORMAL: Rule = Rule::statistical("normality", "Normal distribution", "Draf
 impl Written for MethodType {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let remedy = match self.declared {
-            Declared::ByTheBlanks => {
+            DeclaredType::ByTheBlanks => {
                 "It is treated as censored 2D. Choose 3D if that is what it is."
             }
-            Declared::Uncensored => {
+            DeclaredType::Uncensored => {
                 "Choose a censored type, or enter the instrument's own readings."
             }
-            Declared::Censored2D | Declared::Censored3D => return,
+            DeclaredType::Censored2D | DeclaredType::Censored3D => return,
         };
         let Self {
             numerical, blanks, ..
@@ -46,7 +46,7 @@ impl Written for MethodType {
     }
 }
 
-impl Written for Basis<'_> {
+impl Written for LcBasis<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.sensitivity.write(sheet);
         self.points.write(sheet);
@@ -75,7 +75,7 @@ impl Written for Basis<'_> {
     }
 }
 
-impl Written for Points {
+impl Written for PointCount {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             format!("It rests on {} points.", self.0)
@@ -88,7 +88,7 @@ impl Written for Points {
     }
 }
 
-impl Written for Batches {
+impl Written for BlankBatches {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             "Seven or more.".into()
@@ -100,7 +100,7 @@ impl Written for Batches {
     }
 }
 
-impl Written for Rejected {
+impl Written for RejectedBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.status() == Status::Advice {
             let detail = format!(
@@ -122,7 +122,7 @@ impl Written for Rejected {
     }
 }
 
-impl Written for Distribution {
+impl Written for NormalityCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Self::TooFew => sheet.skip(&NORMAL, &format!("It needs {LEAST_FOR_NORMALITY} points.")),
@@ -132,12 +132,12 @@ impl Written for Distribution {
     }
 }
 
-impl Written for Normal {
+impl Written for NormalityResult {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = &self.test;
         let name = match test.test {
-            Test::ShapiroWilk => "Shapiro-Wilk",
-            Test::ShapiroFrancia => "Shapiro-Francia",
+            NormalityTest::ShapiroWilk => "Shapiro-Wilk",
+            NormalityTest::ShapiroFrancia => "Shapiro-Francia",
         };
         sheet.ratio("normality-w", &format!("{name} W"), test.w);
         sheet.ratio("normality-p", &format!("{name} p"), test.p);
@@ -152,7 +152,7 @@ impl Written for Normal {
         } else {
             format!("p = {}", brief(test.p))
         };
-        let remedy = match self.logarithms_would_do.map(brief) {
+        let remedy = match self.p_of_normal_logarithms.map(brief) {
             Some(p) => {
                 format!("Their logarithms look normal (p = {p}): consider the log transform.")
             }

@@ -3,12 +3,12 @@
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
-use crate::procedures::critical_level::estimate::findings::{Limits, Model};
+use crate::procedures::critical_level::estimate::findings::{LcAndQl, LcModel};
 use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
 use crate::procedures::critical_level::estimate::rules::lc::{
-    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, Ld, Spread, ZeroMean,
+    BlankCheck, LC_ROUNDING, LD_TIMES, LQ_TIMES, LcParameters, Ld, ZeroMean,
 };
-use crate::procedures::critical_level::estimate::rules::pooling::Instruments;
+use crate::procedures::critical_level::estimate::rules::pooling::InstrumentPooling;
 use crate::stats::critical::{K_Z, k_chi_square};
 use crate::stats::number::{long, show};
 
@@ -16,11 +16,11 @@ const MEAN: Rule = Rule::statistical("zero-mean", "Blank mean", "Draft 4.1.1.5 a
 const LOGARITHM: Rule = Rule::new("log-transform", "Log transform", "Draft 1.5");
 const BLANK_CHECK: Rule = Rule::statistical("blank-check", "Blank check", "Draft 4.1.2.8");
 
-impl Written for Limits<'_> {
+impl Written for LcAndQl<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mut ld, mut separate) = (None, [].as_slice());
         match &self.model {
-            Model::Blanks {
+            LcModel::Blanks {
                 zero_mean,
                 instruments,
                 ld: found,
@@ -28,14 +28,14 @@ impl Written for Limits<'_> {
                 zero_mean.write(sheet);
                 from_blanks(sheet, instruments);
                 self.search.write(sheet);
-                detection_limit(sheet, found, instruments.spread);
+                detection_limit(sheet, found, instruments.parameters);
                 (ld, separate) = (Some(found.value), instruments.separate());
             }
-            Model::Logarithms(logs) => {
+            LcModel::Logarithms(logs) => {
                 from_logarithms(sheet, *logs);
                 self.search.write(sheet);
             }
-            Model::Spikes {
+            LcModel::Spikes {
                 ignores_logarithms,
                 instruments,
                 blank_check,
@@ -67,7 +67,7 @@ impl Written for Limits<'_> {
             adoptable(sheet, "", rounded(self.reported_lc), ql);
         }
         for one in separate {
-            adoptable(sheet, one.name, LC_ROUNDING.apply(one.spread.lc()), ql);
+            adoptable(sheet, one.name, LC_ROUNDING.apply(one.parameters.lc()), ql);
         }
         let plot = Plot::new(Shape::Ladder, "The limits on one scale", sheet.units, "")
             .mark("Lc", Some(self.lc))
@@ -78,8 +78,12 @@ impl Written for Limits<'_> {
     }
 }
 
-fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, spread: Spread) -> f64 {
-    let (k, df, chi_square) = (spread.k(), spread.df, long(k_chi_square(spread.df)));
+fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -> f64 {
+    let (k, df, chi_square) = (
+        parameters.k(),
+        parameters.df,
+        long(k_chi_square(parameters.df)),
+    );
     sheet
         .ratio("k", &format!("K ({df} df)"), k)
         .text(format!("{k:.3}"))
@@ -91,7 +95,7 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, spread: Spread) -> f64 {
 }
 
 /// Where the workbook has the mean and the s that Lc rests on.
-fn cells(instruments: &Instruments<'_>) -> (&'static str, &'static str) {
+fn cells(instruments: &InstrumentPooling<'_>) -> (&'static str, &'static str) {
     match instruments
         .comparison
         .as_ref()
@@ -103,29 +107,33 @@ fn cells(instruments: &Instruments<'_>) -> (&'static str, &'static str) {
     }
 }
 
-fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &Instruments<'_>) {
+fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<'_>) {
     instruments.write(sheet);
-    let (spread, (mean_cell, s_cell)) = (instruments.spread, cells(instruments));
+    let (parameters, (mean_cell, s_cell)) = (instruments.parameters, cells(instruments));
     let (mean, s, k) = (
-        long(spread.mean),
-        long(spread.sd),
-        tolerance_factor(sheet, spread),
+        long(parameters.mean),
+        long(parameters.sd),
+        tolerance_factor(sheet, parameters),
     );
-    let mean_cell = if spread.mean > 0.0 { mean_cell } else { "0" };
+    let mean_cell = if parameters.mean > 0.0 {
+        mean_cell
+    } else {
+        "0"
+    };
     sheet
-        .figure("lc", "Lc", spread.lc())
+        .figure("lc", "Lc", parameters.lc())
         .working(&format!("mean + s × K = {mean} + {s} × {k:.3}"))
         .formula(&format!("{mean_cell}+{s_cell}*{{k}}"));
     sheet
-        .figure("lq", "First Lq", spread.level(LQ_TIMES))
+        .figure("lq", "First Lq", parameters.level(LQ_TIMES))
         .working(&format!(
             "mean + {LQ_TIMES} × s × K = {mean} + {LQ_TIMES} × {s} × {k:.3}"
         ))
         .formula(&format!("{mean_cell}+{LQ_TIMES}*{s_cell}*{{k}}"));
 }
 
-fn detection_limit(sheet: &mut EvaluationSheet<'_>, ld: &Ld, spread: Spread) {
-    let (mean, s, k) = (long(spread.mean), long(spread.sd), spread.k());
+fn detection_limit(sheet: &mut EvaluationSheet<'_>, ld: &Ld, parameters: LcParameters) {
+    let (mean, s, k) = (long(parameters.mean), long(parameters.sd), parameters.k());
     let (words, number) = ld.low_recovery.map_or_else(Default::default, |recovery| {
         (" × 100 ÷ recovery", format!(" × 100 ÷ {}", long(recovery)))
     });
@@ -136,7 +144,7 @@ fn detection_limit(sheet: &mut EvaluationSheet<'_>, ld: &Ld, spread: Spread) {
         ));
 }
 
-fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: Spread) {
+fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: LcParameters) {
     sheet.applied(
         &LOGARITHM,
         "The limits are worked out on the logarithms of all the blanks together, then turned back.",
@@ -156,13 +164,13 @@ fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: Spread) {
     }
 }
 
-fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &Instruments<'_>) {
+fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<'_>) {
     instruments.write(sheet);
-    let (spread, (_, s_cell)) = (instruments.spread, cells(instruments));
-    let k = tolerance_factor(sheet, spread);
+    let (parameters, (_, s_cell)) = (instruments.parameters, cells(instruments));
+    let k = tolerance_factor(sheet, parameters);
     sheet
-        .figure("lc", "Lc", spread.lc())
-        .working(&format!("s × K = {} × {k:.3}", long(spread.sd)))
+        .figure("lc", "Lc", parameters.lc())
+        .working(&format!("s × K = {} × {k:.3}", long(parameters.sd)))
         .formula(&format!("{s_cell}*{{k}}"));
 }
 

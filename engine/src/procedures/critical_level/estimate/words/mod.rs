@@ -6,13 +6,13 @@ mod pooling;
 mod ql;
 
 use super::findings::Findings;
-use super::rules::data::{Declared, LEAST_RESULTS};
+use super::rules::data::{DeclaredType, LEAST_RESULTS};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 
 impl Written for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.method.write(sheet);
-        if self.basis.is_none() && self.method.declared != Declared::Uncensored {
+        if self.basis.is_none() && self.method.declared != DeclaredType::Uncensored {
             sheet.want(&format!(
                 "Enter at least {LEAST_RESULTS} spikes, with their level."
             ));

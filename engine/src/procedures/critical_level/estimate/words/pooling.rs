@@ -3,9 +3,9 @@
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::critical_level::estimate::rules::data::MOST_POINTS;
-use crate::procedures::critical_level::estimate::rules::lc::{LC_ROUNDING, Spread};
+use crate::procedures::critical_level::estimate::rules::lc::{LC_ROUNDING, LcParameters};
 use crate::procedures::critical_level::estimate::rules::pooling::{
-    Alike, Instrument, Instruments, OnInstrument, Sensitivity, Variances,
+    InstrumentCount, InstrumentLc, InstrumentPooling, Sensitivity, VarianceAgreement, Variances,
 };
 use crate::stats::number::{brief, long, show};
 use crate::words::more;
@@ -64,10 +64,10 @@ impl Written for Sensitivity {
     }
 }
 
-impl Written for Instruments<'_> {
+impl Written for InstrumentPooling<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let run_more =
-            |one: &OnInstrument<'_>| format!("Run {}.", more(one.count.missing(), "result"));
+            |one: &InstrumentCount<'_>| format!("Run {}.", more(one.count.missing(), "result"));
         for one in &self.counts {
             let (detail, remedy) = match one.name {
                 "" => ("Some results name no instrument.".into(), "Name it.".into()),
@@ -90,11 +90,11 @@ impl Written for Instruments<'_> {
             let detail = format!("{} needs seven for an Lc of its own.", one.name);
             sheet.check(&PER_INSTRUMENT, one, &detail, &run_more(one));
         }
-        if let Some(Instrument { name, summary, .. }) = comparison.highest {
+        if let Some(InstrumentLc { name, summary, .. }) = comparison.highest {
             sheet.figure("highest-mean", &format!("Mean, {name}"), summary.mean);
             sheet.figure("highest-sd", &format!("Std. dev., {name}"), summary.sd);
         } else {
-            let Spread { sd, df, .. } = self.spread;
+            let LcParameters { sd, df, .. } = self.parameters;
             sheet
                 .figure("sd-pooled", "Pooled std. dev.", sd)
                 .working(&format!("√(Σ df × s² ÷ {df})"));
@@ -103,24 +103,24 @@ impl Written for Instruments<'_> {
 }
 
 fn row(
-    Instrument {
+    InstrumentLc {
         name,
         summary,
-        spread,
-    }: &Instrument<'_>,
+        parameters,
+    }: &InstrumentLc<'_>,
 ) -> Vec<String> {
-    let rounded = LC_ROUNDING.apply(spread.lc()).map(|lc| lc.to_string());
+    let rounded = LC_ROUNDING.apply(parameters.lc()).map(|lc| lc.to_string());
     vec![
         (*name).into(),
         summary.n.to_string(),
         show(summary.mean),
         show(summary.sd),
-        show(spread.lc()),
+        show(parameters.lc()),
         rounded.unwrap_or_default(),
     ]
 }
 
-impl Written for Alike {
+impl Written for VarianceAgreement {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::BySpread { ratio, most } if ratio.is_finite() => format!(

@@ -3,9 +3,9 @@
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::critical_level::estimate::rules::ql::{
-    Candidate, FirstLevel, Next, PERCENT_WITHIN, Search, Shortfall, TIMES_FIRST_LQ,
+    FirstLevel, LevelRejection, NextSpikes, PERCENT_WITHIN, QlCandidate, QlSearch, TIMES_FIRST_LQ,
 };
-use crate::procedures::critical_level::tolerances::{Performance, Share};
+use crate::procedures::critical_level::tolerances::{AnalyteShare, Performance};
 use crate::stats::number::{Band, brief, show};
 
 const FIRST_LEVEL: Rule = Rule::statistical("first-spike", "First spike level", "Draft 4.1.1.10");
@@ -15,7 +15,7 @@ const FOUND: Rule = Rule::statistical(
     "Draft 4.1.1.10 and 4.1.2.7",
 );
 
-impl Written for Search {
+impl Written for QlSearch {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.first_level.write(sheet);
         let headings = ["Spike", "n", "Recovery", "s ÷ mean", "s ÷ spike", "Outcome"];
@@ -36,20 +36,22 @@ impl Written for Search {
             None => "There is no QL yet.".into(),
         };
         let remedy = match self.next {
-            Next::FirstSet(Band { low, high }) => format!(
+            NextSpikes::FirstSet(Band { low, high }) => format!(
                 "Run seven spikes at {} to {}.",
                 show(low),
                 sheet.amount(show(high))
             ),
-            Next::HigherThanFirstSet => "Run seven more at a higher level.".into(),
-            Next::FourHigher => "Spike higher: four results at the new level are enough.".into(),
-            Next::SevenHigher => "Spike higher, and run seven more.".into(),
+            NextSpikes::HigherThanFirstSet => "Run seven more at a higher level.".into(),
+            NextSpikes::FourHigher => {
+                "Spike higher: four results at the new level are enough.".into()
+            }
+            NextSpikes::SevenHigher => "Spike higher, and run seven more.".into(),
         };
         sheet.check(&FOUND, self, &detail, &remedy);
     }
 }
 
-fn row(candidate: &Candidate) -> Vec<String> {
+fn row(candidate: &QlCandidate) -> Vec<String> {
     let percent = |pick: fn(Performance) -> f64| {
         let value = candidate
             .performance
@@ -59,14 +61,14 @@ fn row(candidate: &Candidate) -> Vec<String> {
             .map(|value| format!("{}%", brief(value)))
             .unwrap_or_default()
     };
-    let outcome = match candidate.shortfall {
+    let outcome = match candidate.rejection {
         None => "meets every condition".into(),
-        Some(Shortfall::TooFew(least)) => format!("needs {least} results"),
-        Some(Shortfall::NotIdentified) => "not every result is identified".into(),
-        Some(Shortfall::Tolerance(which)) => which.to_string(),
-        Some(Shortfall::BelowFirstLq) => "below the first Lq: spike higher".into(),
-        Some(Shortfall::TooFarAboveFirstLq) => "too far above the first Lq".into(),
-        Some(Shortfall::NotAboveLc) => "a result is not above Lc".into(),
+        Some(LevelRejection::TooFew(least)) => format!("needs {least} results"),
+        Some(LevelRejection::NotIdentified) => "not every result is identified".into(),
+        Some(LevelRejection::Tolerance(which)) => which.to_string(),
+        Some(LevelRejection::BelowFirstLq) => "below the first Lq: spike higher".into(),
+        Some(LevelRejection::TooFarAboveFirstLq) => "too far above the first Lq".into(),
+        Some(LevelRejection::NotAboveLc) => "a result is not above Lc".into(),
     };
     vec![
         candidate.spike.to_string(),
@@ -83,9 +85,9 @@ impl Written for FirstLevel {
         sheet.ratio("first-spike-ratio", "First spike ÷ first Lq", self.times_lq);
         let others = self
             .within
-            .map_or_else(String::new, |Share { some, analytes }| {
+            .map_or_else(String::new, |AnalyteShare { count, analytes }| {
                 format!(
-                    " {some} of the method's {analytes} analytes are within twice theirs; \
+                    " {count} of the method's {analytes} analytes are within twice theirs; \
                  {PERCENT_WITHIN}% must be."
                 )
             });

@@ -23,9 +23,9 @@ fn reaching(blanks: &[Analysis<'_>], limit: Decimal) -> usize {
         .count()
 }
 
-pub(crate) struct AboveQl(pub(crate) usize);
+pub(crate) struct BlanksAboveQl(pub(crate) usize);
 
-impl Finding for AboveQl {
+impl Finding for BlanksAboveQl {
     fn status(&self) -> Status {
         Status::required(self.0 == 0)
     }
@@ -131,20 +131,20 @@ impl Finding for FullyCensored {
     }
 }
 
-pub(crate) struct Review {
+pub(crate) struct BlankReview {
     pub(crate) lc: Decimal,
     pub(crate) ql: Decimal,
     /// How many recent blanks there are, and how many of them reach Lc.
     pub(crate) recent: usize,
     pub(crate) reaching: usize,
-    pub(crate) above_ql: AboveQl,
+    pub(crate) above_ql: BlanksAboveQl,
     pub(crate) exceedances: Exceedances,
     /// These two are judged only while the exceedances are allowed.
     pub(crate) fully_censored: Option<FullyCensored>,
     pub(crate) lowering: Option<Lowering>,
 }
 
-impl Review {
+impl BlankReview {
     pub(crate) fn of(blanks: &[Analysis<'_>], lc: Decimal, ql: Decimal, as_of: Day) -> Self {
         let (recent, exceedances) = (latest(blanks, RECENT), Exceedances::judge(blanks, lc, ql));
         Self {
@@ -152,7 +152,7 @@ impl Review {
             ql,
             recent: recent.len(),
             reaching: reaching(blanks, lc),
-            above_ql: AboveQl(recent.iter().filter(|blank| blank.value > Some(ql)).count()),
+            above_ql: BlanksAboveQl(recent.iter().filter(|blank| blank.value > Some(ql)).count()),
             fully_censored: FullyCensored::find(blanks, lc, ql, as_of)
                 .filter(|_| exceedances.is_met()),
             lowering: exceedances.is_met().then(|| Lowering::judge(blanks, lc)),

@@ -5,7 +5,9 @@ use rust_decimal::Decimal;
 use super::blanks::{RECENT, latest};
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::Analysis;
-use crate::procedures::critical_level::tolerances::{OutOfTolerance, Performance, RECOVERY, Share};
+use crate::procedures::critical_level::tolerances::{
+    AnalyteShare, OutOfTolerance, Performance, RECOVERY,
+};
 use crate::stats::Summary;
 use crate::stats::number::{Band, at_most, below};
 
@@ -18,14 +20,14 @@ pub(crate) const BASELINE: usize = 100;
 pub(crate) const WIDE_RECOVERY: Band = Band::new(10.0, 190.0);
 pub(crate) const MOST_PERCENT_WIDE: usize = 20;
 
-pub(crate) struct Early {
+pub(crate) struct EarlyRecoveries {
     pub(crate) outside: usize,
     pub(crate) checks: usize,
     /// How many analytes are outside, where that could excuse this one.
-    pub(crate) wide: Option<Share>,
+    pub(crate) wide: Option<AnalyteShare>,
 }
 
-impl Early {
+impl EarlyRecoveries {
     /// `peers` gives the latest recovery of each of the method's other analytes that has one.
     pub(crate) fn judge(
         recoveries: &[f64],
@@ -41,9 +43,9 @@ impl Early {
             && recoveries
                 .iter()
                 .all(|recovery| WIDE_RECOVERY.holds(*recovery));
-        let wide = excusable.then(|| Share {
+        let wide = excusable.then(|| AnalyteShare {
             analytes: peers.len() + 1,
-            some: 1 + peers.flatten().filter(is_outside).count(),
+            count: 1 + peers.flatten().filter(is_outside).count(),
         });
         Self {
             outside,
@@ -53,11 +55,11 @@ impl Early {
     }
 }
 
-impl Finding for Early {
+impl Finding for EarlyRecoveries {
     fn status(&self) -> Status {
         let excused = self
             .wide
-            .is_some_and(|wide| wide.some * 100 <= wide.analytes * MOST_PERCENT_WIDE);
+            .is_some_and(|wide| wide.count * 100 <= wide.analytes * MOST_PERCENT_WIDE);
         Status::required(self.outside == 0 || excused)
     }
 }
@@ -107,13 +109,13 @@ pub(crate) fn is_out_of_control(deviations: f64) -> bool {
 
 const BATCHES_TO_ROTATE: usize = 3;
 
-pub(crate) struct EachBatch {
+pub(crate) struct BatchCoverage {
     /// For each recent blank, whether its batch has a check.
     pub(crate) covered: Vec<bool>,
     rotates: bool,
 }
 
-impl EachBatch {
+impl BatchCoverage {
     pub(crate) fn judge(
         checks: &[Analysis<'_>],
         blanks: &[Analysis<'_>],
@@ -134,7 +136,7 @@ impl EachBatch {
     }
 }
 
-impl Finding for EachBatch {
+impl Finding for BatchCoverage {
     fn status(&self) -> Status {
         let run = if self.rotates { BATCHES_TO_ROTATE } else { 1 };
         Status::recommended(
@@ -154,13 +156,13 @@ pub(crate) fn percent_marginal(analytes: usize) -> usize {
     if analytes < 20 { 10 } else { 5 }
 }
 
-pub(crate) struct Latest {
+pub(crate) struct LatestCheck {
     pub(crate) deviations: f64,
     /// How many analytes are out of control, where that could excuse this one.
-    pub(crate) marginal: Option<Share>,
+    pub(crate) marginal: Option<AnalyteShare>,
 }
 
-impl Latest {
+impl LatestCheck {
     /// `peers` gives the same for each of the method's other analytes that has control limits.
     pub(crate) fn judge(
         deviations: f64,
@@ -169,9 +171,9 @@ impl Latest {
         let excusable = is_out_of_control(deviations)
             && at_most(deviations, MOST_DEVIATIONS)
             && peers.len() > 0;
-        let marginal = excusable.then(|| Share {
+        let marginal = excusable.then(|| AnalyteShare {
             analytes: peers.len() + 1,
-            some: 1 + peers
+            count: 1 + peers
                 .flatten()
                 .filter(|other| is_out_of_control(*other))
                 .count(),
@@ -183,11 +185,13 @@ impl Latest {
     }
 }
 
-impl Finding for Latest {
+impl Finding for LatestCheck {
     fn status(&self) -> Status {
-        let excused = self.marginal.is_some_and(|Share { some, analytes }| {
-            some * 100 <= analytes * percent_marginal(analytes)
-        });
+        let excused = self
+            .marginal
+            .is_some_and(|AnalyteShare { count, analytes }| {
+                count * 100 <= analytes * percent_marginal(analytes)
+            });
         Status::required(!is_out_of_control(self.deviations) || excused)
     }
 }
@@ -196,26 +200,26 @@ impl Finding for Latest {
 
 pub(crate) const MOST_PERCENT_FAR: usize = 5;
 
-pub(crate) struct Far {
-    pub(crate) far: usize,
+pub(crate) struct BeyondFourDeviations {
+    pub(crate) beyond_four: usize,
     pub(crate) checks: usize,
 }
 
-impl Far {
+impl BeyondFourDeviations {
     pub(crate) fn among(recoveries: &[f64], baseline: Baseline) -> Self {
-        let far = recoveries
+        let beyond_four = recoveries
             .iter()
             .filter(|recovery| below(MOST_DEVIATIONS, baseline.deviations(**recovery)));
         Self {
-            far: far.count(),
+            beyond_four: beyond_four.count(),
             checks: recoveries.len(),
         }
     }
 }
 
-impl Finding for Far {
+impl Finding for BeyondFourDeviations {
     fn status(&self) -> Status {
-        Status::required(self.far * 100 <= self.checks * MOST_PERCENT_FAR)
+        Status::required(self.beyond_four * 100 <= self.checks * MOST_PERCENT_FAR)
     }
 }
 
@@ -248,20 +252,20 @@ impl Finding for FalseNegatives {
 
 // All that is found
 
-pub(crate) enum Control {
-    Early(Early),
+pub(crate) enum RecoveryControl {
+    Early(EarlyRecoveries),
     Charted {
         baseline: Baseline,
-        far: Far,
-        latest: Latest,
+        beyond_four: BeyondFourDeviations,
+        latest: LatestCheck,
     },
 }
 
-pub(crate) struct Checks {
+pub(crate) struct QlChecks {
     /// A non-detect recovers nothing.
     pub(crate) recoveries: Vec<f64>,
     pub(crate) latest_recovery: f64,
-    pub(crate) each_batch: Option<EachBatch>,
+    pub(crate) batch_coverage: Option<BatchCoverage>,
     pub(crate) false_negatives: FalseNegatives,
-    pub(crate) control: Control,
+    pub(crate) control: RecoveryControl,
 }

@@ -6,7 +6,7 @@ use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::procedures::common::words::limits::adoptable;
 use crate::procedures::critical_level::ongoing::rules::blanks::{
-    Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering, Review,
+    BlankReview, Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering,
 };
 
 const EXCEEDANCES: Rule =
@@ -21,7 +21,7 @@ const CENSORED: Rule = Rule::statistical(
 
 const NEW_LC: &str = "Take corrective action, such as recalibrating, or estimate a new Lc.";
 
-impl Written for Review {
+impl Written for BlankReview {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             lc,

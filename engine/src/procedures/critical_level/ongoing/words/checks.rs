@@ -3,10 +3,11 @@
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::critical_level::ongoing::rules::checks::{
-    BASELINE, Baseline, CONTROL_DEVIATIONS, Checks, Control, EachBatch, Early, FalseNegatives, Far,
-    Latest, MOST_PERCENT_FAR, MOST_PERCENT_WIDE, WIDE_RECOVERY, percent_marginal,
+    BASELINE, Baseline, BatchCoverage, BeyondFourDeviations, CONTROL_DEVIATIONS, EarlyRecoveries,
+    FalseNegatives, LatestCheck, MOST_PERCENT_FAR, MOST_PERCENT_WIDE, QlChecks, RecoveryControl,
+    WIDE_RECOVERY, percent_marginal,
 };
-use crate::procedures::critical_level::tolerances::{MOST_SPREAD, RECOVERY, Share};
+use crate::procedures::critical_level::tolerances::{AnalyteShare, MOST_SPREAD, RECOVERY};
 use crate::stats::number::{Band, brief, long};
 use crate::words::percent;
 
@@ -36,10 +37,10 @@ const MISSED: Rule = Rule::statistical("false-negatives", "False negatives", "Dr
 
 const NEW_QL: &str = "Estimate a new QL and new control limits from the latest 100 results.";
 
-impl Written for Checks {
+impl Written for QlChecks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.percent("latest-recovery", "Latest recovery", self.latest_recovery);
-        self.each_batch.write(sheet);
+        self.batch_coverage.write(sheet);
         self.false_negatives.write(sheet);
         let points = (1..)
             .zip(&self.recoveries)
@@ -52,19 +53,19 @@ impl Written for Checks {
         )
         .series("Recovery", Style::Dots, points.collect());
         let plot = match &self.control {
-            Control::Early(early) => {
+            RecoveryControl::Early(early) => {
                 early.write(sheet);
                 let Band { low, high } = RECOVERY;
                 plot.mark(&format!("{high}%"), Some(high))
                     .mark(&format!("{low}%"), Some(low))
             }
-            Control::Charted {
+            RecoveryControl::Charted {
                 baseline,
-                far,
+                beyond_four,
                 latest,
             } => {
                 baseline.write(sheet);
-                far.write(sheet);
+                beyond_four.write(sheet);
                 latest.write(sheet);
                 let Band { low, high } = baseline.limits();
                 plot.mark(&format!("+{CONTROL_DEVIATIONS} s"), Some(high))
@@ -76,7 +77,7 @@ impl Written for Checks {
     }
 }
 
-impl Written for EachBatch {
+impl Written for BatchCoverage {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (covered, blanks) = (
             self.covered.iter().filter(|found| **found).count(),
@@ -110,13 +111,13 @@ impl Written for FalseNegatives {
     }
 }
 
-impl Written for Early {
+impl Written for EarlyRecoveries {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let others = self
             .wide
-            .map_or_else(String::new, |Share { some, analytes }| {
+            .map_or_else(String::new, |AnalyteShare { count, analytes }| {
                 format!(
-                    " That is so for {some} of the method's {analytes} analytes; an organic method \
+                    " That is so for {count} of the method's {analytes} analytes; an organic method \
                  may have {MOST_PERCENT_WIDE}% at {WIDE_RECOVERY}%."
                 )
             });
@@ -156,27 +157,27 @@ impl Written for Baseline {
     }
 }
 
-impl Written for Far {
+impl Written for BeyondFourDeviations {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{} of {}; {MOST_PERCENT_FAR}% is the most.",
-            self.far, self.checks
+            self.beyond_four, self.checks
         );
         sheet.check(&FAR, self, &detail, NEW_QL);
     }
 }
 
-impl Written for Latest {
+impl Written for LatestCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio(
             "latest-distance",
             "Latest check, in deviations",
             self.deviations,
         );
-        let others = self.marginal.map_or_else(String::new, |Share { some, analytes }| {
+        let others = self.marginal.map_or_else(String::new, |AnalyteShare { count, analytes }| {
             let allowed = percent_marginal(analytes);
             format!(
-                " {some} of the method's {analytes} analytes are beyond three; {allowed}% may be, \
+                " {count} of the method's {analytes} analytes are beyond three; {allowed}% may be, \
                  up to four."
             )
         });

@@ -8,8 +8,8 @@ use rust_decimal::Decimal;
 use super::findings::AsReported;
 use super::form::{BLANKS_ONLY, DATA_FROM, FORM, INTERVAL, NEW_INSTRUMENT, UNNAMED_ARE};
 use super::loq;
-use super::rules::instruments::{FirstNamed, Group, NewInstrument};
-use super::rules::restart::{is_near, too_many_failed};
+use super::rules::instruments::{FirstNamedInstrument, NewInstrument, ValidationData};
+use super::rules::restart::{is_due_soon, too_many_failed};
 
 use crate::Day;
 use crate::evaluation::{Limits, Restart};
@@ -25,14 +25,14 @@ use crate::text::same_name;
 /// Ours: more new names than this are not instruments.
 const MOST_NEW: usize = 10;
 
-pub(crate) struct Watch<'a> {
+pub(crate) struct LimitMonitor<'a> {
     pub(crate) limit: SetLimit<'a>,
     /// When it must be verified or renewed by.
     pub(crate) expires: Day,
     /// In the study's units, if it can be put in them.
     pub(crate) mdl: Option<Decimal>,
     pub(super) level: Option<Decimal>,
-    pub(super) first_named: Option<FirstNamed<'a>>,
+    pub(super) first_named: Option<FirstNamedInstrument<'a>>,
     /// Dated blanks, and dated spikes at the limit's level, oldest first. One that was excluded
     /// with no gross failure is among them, so that excluding it cannot save the limit.
     results: Vec<Analysis<'a>>,
@@ -65,7 +65,7 @@ impl<'a> Retirements<'a> {
 }
 
 /// Gives results that name no instrument the one that the user has said they were run on.
-pub(super) fn name_the_unnamed<'a>(study: &'a Study, results: &mut [Analysis<'a>]) {
+pub(super) fn assign_unnamed_instrument<'a>(study: &'a Study, results: &mut [Analysis<'a>]) {
     let mut answers = study.fields.iter();
     let Some(name) = answers.find_map(|(key, answer)| {
         let name = key.strip_prefix(UNNAMED_ARE)?;
@@ -100,7 +100,7 @@ pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
     limit.in_the_studys_units(values)
 }
 
-impl<'a> Watch<'a> {
+impl<'a> LimitMonitor<'a> {
     pub(crate) fn over(limit: SetLimit<'a>) -> Self {
         let study = limit.study;
         let is_latest = study
@@ -109,7 +109,7 @@ impl<'a> Watch<'a> {
         // Today's setting does not reach back to a limit that has been replaced.
         let settings = if is_latest { study } else { limit.sheet };
         let by_interval = limit.worked_out.plus_months(settings.chosen(&INTERVAL));
-        let mut watch = Self {
+        let mut monitor = Self {
             limit,
             expires: match limit.record {
                 Some((_, record)) if limit.is_of_revision_2() => record.expires.min(by_interval),
@@ -125,17 +125,17 @@ impl<'a> Watch<'a> {
             first_restart: None,
         };
         if limit.is_of_revision_2() {
-            watch.read_results();
+            monitor.read_results();
         }
-        let failures = watch.new_instruments(Day::FAR_AHEAD).into_iter();
+        let failures = monitor.new_instruments(Day::FAR_AHEAD).into_iter();
         let failures =
             failures.filter_map(|new| Some((new.failed_on()?, Restart::InstrumentFailed)));
-        watch.first_restart = watch
+        monitor.first_restart = monitor
             .changes(is_latest)
             .into_iter()
             .chain(failures)
             .min_by_key(|(day, _)| *day);
-        watch
+        monitor
     }
 
     /// Why the limit must be determined afresh by `day`, and since when.
@@ -143,14 +143,14 @@ impl<'a> Watch<'a> {
         let spikes = self
             .spikes_failed(day, is_adopting)
             .map(|since| (since, Restart::SpikesFailed));
-        self.overtaken(day)
+        self.restart_by_event(day)
             .into_iter()
             .chain(spikes)
             .min_by_key(|(since, _)| *since)
     }
 
     /// As `restart`, apart from 3(c).
-    pub(crate) fn overtaken(&self, day: Day) -> Option<(Day, Restart)> {
+    pub(crate) fn restart_by_event(&self, day: Day) -> Option<(Day, Restart)> {
         self.first_restart.filter(|(since, _)| *since <= day)
     }
 
@@ -159,8 +159,8 @@ impl<'a> Watch<'a> {
         self.limit.is_dated().then_some(self.expires)
     }
 
-    pub(super) fn is_judged(&self, day: Day) -> bool {
-        self.due().is_none_or(|due| is_near(due, day))
+    pub(super) fn is_verification_near(&self, day: Day) -> bool {
+        self.due().is_none_or(|due| is_due_soon(due, day))
     }
 
     /// Those that have arrived by `day`. One that was retired before it could fail is forgotten.
@@ -172,7 +172,7 @@ impl<'a> Watch<'a> {
             .limit
             .record
             .and_then(|(_, record)| record.evaluation.figure("mdl-spikes"));
-        let group = Group {
+        let group = ValidationData {
             results: &self.results,
             existing,
             adopted: adopted
@@ -226,7 +226,7 @@ impl<'a> Watch<'a> {
 
     /// 3(c)(i): since when too many spikes at its level have failed, if that is judged on `day`.
     pub(super) fn spikes_failed(&self, day: Day, is_adopting: bool) -> Option<Day> {
-        if !is_adopting && !self.is_judged(day) {
+        if !is_adopting && !self.is_verification_near(day) {
             return None;
         }
         let start = self.data_start(day);
@@ -304,12 +304,15 @@ impl<'a> Watch<'a> {
                 .results
                 .iter()
                 .find(|result| !result.instrument.is_empty());
-            self.first_named = named.filter(|_| limit.is_dated()).map(|first| FirstNamed {
-                name: first.instrument,
-                is_answered: study.fields.keys().any(|key| key.starts_with(UNNAMED_ARE)),
-            });
+            self.first_named =
+                named
+                    .filter(|_| limit.is_dated())
+                    .map(|first| FirstNamedInstrument {
+                        name: first.instrument,
+                        is_answered: study.fields.keys().any(|key| key.starts_with(UNNAMED_ARE)),
+                    });
         }
-        name_the_unnamed(study, &mut self.results);
+        assign_unnamed_instrument(study, &mut self.results);
 
         let groups = by_instrument(&self.results);
         let is_new = |results: &[Analysis<'_>]| !results.iter().any(is_old);
