@@ -6,7 +6,7 @@ use crate::limits::{self, Timeline};
 use crate::procedures::{Procedure, peers};
 use crate::study::Study;
 
-/// Rules that span a method's analytes see this analyte alone.
+/// Evaluates a study outside any lab, so rules that span a method's analytes see only this one.
 pub fn evaluate(study: &Study, today: Day) -> Evaluation {
     evaluate_among(study, today, std::iter::empty())
 }
@@ -21,7 +21,7 @@ pub fn evaluate_among<'a>(
 }
 
 fn with_peers(study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
-    // A program may give a format 1 study that has not been through a lab.
+    // A caller may pass a format 1 study that no lab has migrated yet.
     let migrated = study.with_adopted_labels();
     let study = migrated.as_ref().unwrap_or(study);
     let mut evaluation = Procedure::of(study).evaluate(study, today, peers);

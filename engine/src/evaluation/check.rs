@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub enum Verdict {
     /// Every requirement is met, whatever the advice.
     Reportable,
-    /// The data in hand rule it out.
+    /// The results so far break a requirement.
     NotReportable,
     /// A cell is unreadable, or more entries are needed.
     #[default]
@@ -16,7 +16,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// The first that applies. `provisional` means an unreadable cell, or too few results.
+    /// Derives the verdict from the checks. `provisional` means an unreadable cell, or too few
+    /// results.
     pub(crate) fn of(provisional: bool, checks: &[Check]) -> Self {
         let any = |status| checks.iter().any(|check| check.status == status);
         if provisional {
@@ -61,17 +62,17 @@ pub enum Status {
 }
 
 impl Status {
-    /// For what a source requires of the data in hand.
+    /// Judges a requirement that the results so far either meet or break.
     pub(crate) fn required(met: bool) -> Self {
         if met { Self::Pass } else { Self::Fail }
     }
 
-    /// For what a source requires, and more entries would give.
+    /// Judges a requirement that further entries could still meet.
     pub(crate) fn needed(met: bool) -> Self {
         if met { Self::Pass } else { Self::Needed }
     }
 
-    /// For what a source recommends.
+    /// Judges a recommendation, which never changes the verdict.
     pub(crate) fn recommended(met: bool) -> Self {
         if met { Self::Pass } else { Self::Advice }
     }

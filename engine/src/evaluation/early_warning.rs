@@ -8,9 +8,10 @@ use crate::stats::number::brief;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum EarlyWarning {
-    /// From the mean of the earlier blanks to the middle of the latest.
+    /// The blanks have moved: `from` is the mean of the earlier ones, and `to` the median of the
+    /// latest.
     Drift {
-        /// Empty where the lab has only one.
+        /// The name is empty where the lab has only one instrument.
         instrument: String,
         from: f64,
         to: f64,
@@ -39,7 +40,7 @@ pub enum EarlyWarning {
 }
 
 impl EarlyWarning {
-    /// Whether no check says the same.
+    /// Whether the warning tells the user something that no check already says.
     pub fn is_news(&self) -> bool {
         matches!(self, Self::Drift { .. } | Self::Slip { .. })
     }

@@ -12,10 +12,10 @@ pub struct Figure {
     pub unit: String,
     /// The formula with the user's numbers in it.
     pub working: String,
-    /// Shown large, as the answer.
+    /// Whether the figure is shown large, as the answer.
     pub headline: bool,
-    /// For the workbook. `{key}` is another figure or a field; `{spikes}` and `{blanks}` are the results used,
-    /// and `{rows 0 1 2}` those measurements.
+    /// The workbook's formula for the figure. `{key}` is another figure or a field; `{spikes}` and
+    /// `{blanks}` are the results used, and `{rows 0 1 2}` those measurements.
     #[serde(skip)]
     pub formula: String,
 }

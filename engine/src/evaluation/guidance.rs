@@ -1,4 +1,4 @@
-//! What helps the user on, and has no place in a frozen record.
+//! Prompts and reminders for the user. They are not stored with an adopted record.
 
 use std::fmt;
 
@@ -10,9 +10,9 @@ use crate::words::{count, more};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Guidance {
-    /// Today's, whatever date the study is evaluated as of.
+    /// The limit in force today, whatever date the study is evaluated as of.
     pub in_force: InForce,
-    /// Key of a field, and what is wrong with it.
+    /// The key of each field that cannot be used, and what is wrong with it.
     pub field_problems: Vec<(&'static str, String)>,
     /// For each unreadable measurement, its index and the number of the column at fault.
     pub cells_at_fault: Vec<(usize, usize)>,
@@ -20,7 +20,7 @@ pub struct Guidance {
     pub reasons_to_exclude: Vec<(usize, String)>,
     pub questions: Vec<Question>,
     pub due: Vec<Due>,
-    /// Those that bind the lab, each on one instrument.
+    /// The quarters in which Revision 2, 3(a) requires spikes, listed for each instrument.
     pub quarters: Vec<QuarterFound>,
     pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
@@ -49,7 +49,7 @@ pub enum AnswerTarget {
 pub struct Question {
     pub place: AnswerTarget,
     pub text: String,
-    /// Value and wording. Empty for a written answer.
+    /// Each answer's stored value and its wording. The list is empty when the answer is free text.
     pub answers: Vec<(&'static str, String)>,
 }
 
@@ -62,12 +62,12 @@ pub struct Due {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Task {
     QuarterlySpikes {
-        /// Empty where the lab names none.
+        /// The name is empty where the lab names no instrument.
         instrument: String,
         done: usize,
         left: usize,
     },
-    /// How many more the next verification needs.
+    /// The next verification needs this many more spikes.
     SpikesToVerify(usize),
     AnnualVerification,
     InitialStudy,
@@ -103,16 +103,16 @@ impl fmt::Display for Task {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quarter {
     pub start: Day,
-    /// Empty where the lab names none.
+    /// The name is empty where the lab names no instrument.
     pub instrument: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct QuarterFound {
     pub quarter: Quarter,
-    /// `1 done, 1 missed`
+    /// The quarter's spikes in words, such as `1 done, 1 missed`.
     pub spikes: String,
-    /// The lab's, where it was missed.
+    /// The lab's note on a missed quarter. `None` if the quarter was not missed.
     pub note: Option<String>,
 }
 

@@ -8,7 +8,7 @@ use super::check::Status;
 use super::limits::{Limits, describe};
 use crate::Day;
 
-/// Of a Revision 2 study.
+/// The stage of a Revision 2 study, as an adopted record stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Stage {
@@ -25,7 +25,7 @@ impl Stage {
     }
 }
 
-/// Why a limit must be determined afresh.
+/// Why a limit must be determined afresh. Each variant cites its paragraph of Revision 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Restart {
     /// 3(a)
@@ -77,16 +77,16 @@ impl LimitStatus {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Limit {
-    /// In the study's units, where they can be converted.
+    /// The values are in the study's units, where they can be converted.
     pub values: Vec<Limits>,
-    /// As its record has them, where that is in other units.
+    /// The values as they were adopted, if that was in other units.
     pub as_adopted: Option<Vec<Limits>>,
-    /// Its place among the study's adopted records. `None` for one that was typed in.
+    /// The index among the study's adopted records. `None` for a limit that was typed in.
     pub record: Option<usize>,
     pub effective: Day,
-    /// When it must be renewed or verified by.
+    /// The day by which the limit must be renewed or verified.
     pub expires: Day,
-    /// What has overtaken it, and since when.
+    /// Since when, and why, the limit must be determined afresh.
     pub restart: Option<(Day, Restart)>,
 }
 
@@ -94,14 +94,14 @@ pub struct Limit {
 pub struct InForce {
     pub status: LimitStatus,
     pub limit: Option<Limit>,
-    /// One that has been adopted, and takes effect later.
+    /// A limit that has been adopted, and takes effect later.
     pub next: Option<Limit>,
     /// The study's record has a conflict, or an altered or missing entry.
     pub is_in_doubt: bool,
 }
 
 impl InForce {
-    /// `0.043 / 0.14 mg/L`, or nothing.
+    /// Formats the limit as `0.043 / 0.14 mg/L`. The text is empty if there is none.
     pub fn values(&self) -> String {
         self.limit
             .as_ref()
@@ -109,7 +109,7 @@ impl InForce {
             .unwrap_or_default()
     }
 
-    /// One of the limit's dates, or nothing.
+    /// Formats one of the limit's dates. The text is empty if there is no limit.
     pub(crate) fn date(&self, pick: fn(&Limit) -> Day) -> String {
         self.limit
             .as_ref()
@@ -117,7 +117,7 @@ impl InForce {
             .unwrap_or_default()
     }
 
-    /// Its status, as a check's icon and a few words.
+    /// The limit's status, as a check's icon and a few words.
     pub fn badge(&self) -> (Status, String) {
         let word = self.status.word();
         match self.status {
@@ -132,7 +132,8 @@ impl InForce {
         }
     }
 
-    /// Its dates, and what has become of it.
+    /// Sentences that give the limit's dates, and say whether it has expired or must be
+    /// redetermined.
     pub fn details(&self) -> String {
         let mut said = Vec::new();
         if let Some(limit) = &self.limit {
@@ -171,7 +172,7 @@ impl InForce {
     }
 }
 
-/// All of it, for a printout or an export.
+/// Writes the values, the status and the details, for a printout or an export.
 impl fmt::Display for InForce {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (values, (_, status), details) = (self.values(), self.badge(), self.details());

@@ -9,7 +9,7 @@ pub struct Limits {
     /// The one instrument or analyst that they hold for. Empty for the whole lab.
     pub only_for: String,
     pub detection: String,
-    /// Empty where the procedure gives none.
+    /// This is empty where the procedure gives no quantitation limit.
     pub quantitation: String,
     pub units: String,
 }
@@ -24,7 +24,7 @@ impl Limits {
     }
 }
 
-/// `0.043 / 0.14 mg/L`
+/// Formats limits as `0.043 / 0.14 mg/L`, each after its instrument or analyst if it has one.
 pub fn describe(limits: &[Limits]) -> String {
     let one = |limits: &Limits| {
         let name = if limits.only_for.is_empty() {

@@ -34,25 +34,25 @@ pub use table::Table;
 pub struct Evaluation {
     /// The procedure and its source, as the printout names them.
     pub basis: String,
-    /// What a reader must know about the procedure's standing.
+    /// Says who the procedure is for, and whether it is a regulation.
     pub notice: String,
     pub verdict: Verdict,
     /// The verdict in a few words.
     pub heading: String,
-    /// Why, and what to do next.
+    /// Sentences that explain the verdict and say what to do next.
     pub findings: Vec<String>,
     pub limits: Vec<Limits>,
     pub figures: Vec<Figure>,
     pub checks: Vec<Check>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
-    /// One for each of the study's measurements, in their order.
+    /// There is one row for each of the study's measurements, in their order.
     pub rows: Vec<Row>,
     /// Label and value of each field in force, defaults included.
     pub settings: Vec<(String, String)>,
     /// How many months an adopted limit lasts.
     pub valid_months: i32,
-    /// Only under Revision 2. The first release did not store it.
+    /// Only Revision 2 has a stage, and some older records were stored without it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stage: Option<Stage>,
     #[serde(skip)]
@@ -79,7 +79,8 @@ impl Evaluation {
         self.find("spike-level").map_or("", |figure| &figure.text)
     }
 
-    /// Whether another limit is in force, which its own changes only by being adopted.
+    /// Whether a limit is already in force, so that the one calculated here counts only once
+    /// adopted.
     pub fn is_forecast(&self) -> bool {
         self.guidance.in_force.limit.is_some()
     }

@@ -10,7 +10,8 @@ pub struct Row {
     pub standing: Standing,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub recovery: Option<f64>,
-    /// Shared, since every adopted record says the same of years of old results.
+    /// The text is shared, because every adopted record repeats the same note for years of old
+    /// results.
     #[serde(default, skip_serializing_if = "str::is_empty")]
     pub note: Arc<str>,
 }
@@ -18,15 +19,15 @@ pub struct Row {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Standing {
-    /// Empty, or of a kind that the procedure does not read.
+    /// The row is empty, or of a kind that the procedure does not read.
     #[default]
     Unused,
     Used,
-    /// Used, and worth a look.
+    /// The result is used, and is worth a look.
     Flagged,
-    /// Set aside by the procedure's own rules.
+    /// The procedure's own rules set the result aside.
     LeftOut,
-    /// Set aside by the user.
+    /// The user set the result aside.
     Excluded,
     Unreadable,
 }

@@ -63,12 +63,12 @@ impl<'a> EvaluationSheet<'a> {
         }
     }
 
-    /// `0.43 ug/L`
+    /// Puts the study's units after a value, as in `0.43 ug/L`.
     pub(crate) fn amount(&self, value: impl std::fmt::Display) -> String {
         format!("{value} {}", self.units).trim_end().into()
     }
 
-    /// A number without units. It replaces any earlier figure with this key.
+    /// Adds a figure without units. It replaces any earlier figure with this key.
     pub(crate) fn ratio(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
         let figures = &mut self.out.figures;
         figures.retain(|figure| figure.key != key);
@@ -83,13 +83,13 @@ impl<'a> EvaluationSheet<'a> {
         &mut figures[place]
     }
 
-    /// A concentration.
+    /// Adds a figure in the study's units.
     pub(crate) fn figure(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
         let units = self.units;
         self.ratio(key, label, value).unit(units)
     }
 
-    /// A concentration with the digits that it was typed or reported with.
+    /// Adds a figure in the study's units, with the digits that it was typed or reported with.
     pub(crate) fn stated(&mut self, key: &str, label: &str, value: Decimal) -> &mut Figure {
         self.figure(key, label, value.as_f64())
             .text(value.to_string())
@@ -148,7 +148,7 @@ impl<'a> EvaluationSheet<'a> {
         self.set_check_formula(rule, condition, Status::Advice);
     }
 
-    /// The same, for a rule that is required.
+    /// Makes a requirement live in the workbook, by a condition that is true when it is met.
     pub(crate) fn requirement(&mut self, rule: &Rule, condition: &str) {
         self.set_check_formula(rule, condition, Status::Fail);
     }
@@ -215,22 +215,22 @@ impl<'a> EvaluationSheet<'a> {
         }
     }
 
-    /// Something that cannot be read. Until it is corrected the figures are provisional.
+    /// Reports something that cannot be read. Until it is corrected the figures are provisional.
     pub(crate) fn problem(&mut self, text: String) {
         self.problems.push(text);
     }
 
-    /// Something that must be entered. Until it is, the figures are provisional.
+    /// Asks for something that must be entered. Until it is, the figures are provisional.
     pub(crate) fn want(&mut self, text: &str) {
         self.wanted.push(text.into());
     }
 
-    /// What follows from the study, beyond its checks.
+    /// Adds a conclusion that follows from the study, beyond its checks.
     pub(crate) fn conclude(&mut self, text: &str) {
         self.conclusions.push(text.into());
     }
 
-    /// A likelier cause of a failure than the one that its check names.
+    /// Names a likelier cause of a failure than the one that its check gives.
     pub(crate) fn suspect(&mut self, text: String) {
         self.suspects.push(text);
     }
@@ -277,7 +277,8 @@ impl<'a> EvaluationSheet<'a> {
         self.out
     }
 
-    /// Statistics mean nothing until the data are whole, and an empty sheet lacks nothing yet.
+    /// Marks statistical checks as not run, since they mean nothing until the data are complete. In
+    /// a study with no results, so are all checks that have not failed.
     fn suspend_checks(&mut self) {
         let empty = self
             .out

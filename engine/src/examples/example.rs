@@ -7,7 +7,7 @@ use crate::study::{Column, Study, field};
 pub struct Example {
     pub title: &'static str,
     pub procedure: ProcedureId,
-    /// Key and value.
+    /// The key and the value of each field to fill in.
     pub(super) fields: &'static [(&'static str, &'static str)],
     pub(super) credit: &'static str,
     /// Adds the rows. Made-up dates count back from today, so that an example never ages.
@@ -25,7 +25,8 @@ impl Example {
         study
     }
 
-    /// Dates aside, since those count back from the day that it was loaded.
+    /// Whether `study` is this example, unedited. Dates are ignored, since they count back from the
+    /// day that it was loaded.
     pub(crate) fn is_unchanged_in(&self, study: &Study) -> bool {
         fn results(study: &Study) -> impl Iterator<Item = &str> {
             let rows = study.measurements.iter();

@@ -12,7 +12,8 @@ pub use studies::{AMMONIA, EXAMPLES, PLANT};
 use crate::study::{Purpose, Study};
 
 impl Study {
-    /// The first release marked none, so one of its examples is known by being just as it was loaded.
+    /// An older lab file marks no study as an example, so there an example is known by being
+    /// unedited.
     pub fn is_example(&self) -> bool {
         match self.purpose() {
             Some(purpose) => purpose == Purpose::Example,

@@ -38,7 +38,7 @@ pub(super) fn fluorine(study: &mut Study) {
     excluded.set(Column::Cause, Cause::OtherGrossFailure.key());
 }
 
-/// A blank each week and a spike every sixth, with one contaminated month.
+/// Adds two years of weekly blanks, with a spike every sixth week and one contaminated month.
 pub(super) fn plant(study: &mut Study, today: Day) {
     let mut noise = Noise(1);
     for week in 0..104 {

@@ -26,9 +26,10 @@ struct PublishedCase {
     name: &'static str,
     example: &'static Example,
     procedure: ProcedureId,
-    /// The place of a replicate to exclude.
+    /// The index of a replicate to exclude.
     excluded: Option<usize>,
-    /// Key and value, to seven digits, by `SciPy` with exact fractions.
+    /// Each figure's key and its expected value, worked out to seven digits by `SciPy` with exact
+    /// fractions.
     figures: &'static [(&'static str, &'static str)],
 }
 

@@ -32,7 +32,7 @@ const PLANT_FIELDS: &[(&str, &str)] = &[
     ("units", "mg/L"),
     ("matrix", "Reagent water"),
 ];
-/// In thousandths of a mg/L.
+/// Each digit is one result, in thousandths of a mg/L.
 const PHOSPHORUS_RESULTS: &str = "444444444444544444444444444444444434444344544444445444\
                                   444454544444434444445444534444444444444444444444";
 
@@ -447,7 +447,7 @@ pub(super) static EVERY_LIMIT: Example = Example {
     rows: plant,
 };
 
-/// In the order of the menu.
+/// The examples are in the order of the menu.
 pub static EXAMPLES: [&Example; 25] = [
     &AMMONIA,
     &ATRAZINE,

@@ -25,7 +25,8 @@ pub struct Timeline<'a> {
 
 struct LimitPeriod<'a> {
     limit: Limit,
-    /// Over the determination that the limit rests on, which is its own unless it only restates one.
+    /// Monitors the determination that the limit rests on. That is an earlier one if this limit
+    /// only restates it.
     monitor: LimitMonitor<'a>,
 }
 

@@ -13,14 +13,14 @@ const MOST_DISTINCT: usize = 7;
 /// A row that could be read and is not excluded.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Analysis<'a> {
-    /// Its place among all the study's measurements.
+    /// Its index among all the study's measurements.
     pub(crate) index: usize,
     /// Its row number in its grid.
     pub(crate) position: usize,
     pub(crate) row: &'a Measurement,
     /// `None` for a non-detect.
     pub(crate) value: Option<Decimal>,
-    /// The x of `<x`.
+    /// The limit x of a result that was entered as `<x`.
     pub(crate) censored_at: Option<Decimal>,
     pub(crate) level: Option<Decimal>,
     pub(crate) day: Option<Day>,
@@ -35,7 +35,7 @@ pub(crate) struct Analysis<'a> {
 pub(crate) struct Excluded<'a> {
     pub(crate) position: usize,
     pub(crate) row: &'a Measurement,
-    /// `None` until the user has been asked.
+    /// `None` until the user has picked a cause.
     pub(crate) cause: Option<Cause>,
     /// What it would have counted as. `None` if it cannot be read.
     pub(crate) result: Option<Analysis<'a>>,
@@ -59,7 +59,7 @@ impl<'a> Analysis<'a> {
         self.value.map(|value| value.as_f64())
     }
 
-    /// Numerical, above zero and identified.
+    /// Whether the result is numerical, above zero and identified.
     pub(crate) fn is_detected(&self) -> bool {
         self.identified && self.value.is_some_and(|value| value > Decimal::ZERO)
     }
@@ -71,7 +71,7 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// In percent, net of what was there before the spike.
+    /// The recovery in percent, net of what was there before the spike.
     pub(crate) fn recovery(&self, level: f64, background: f64) -> Option<f64> {
         Some((self.number()? - background) / level * 100.0).filter(|recovery| recovery.is_finite())
     }
@@ -88,7 +88,7 @@ pub(crate) fn non_detects(results: &[Analysis<'_>]) -> usize {
         .count()
 }
 
-/// Of the numerical ones.
+/// Summarises the numerical results, and ignores non-detects.
 pub(crate) fn summary(results: &[Analysis<'_>]) -> Option<Summary> {
     let values: Vec<_> = results.iter().filter_map(|result| result.value).collect();
     Summary::of(&values)
@@ -111,7 +111,7 @@ pub fn distinct<T: PartialEq>(values: impl Iterator<Item = T>) -> usize {
 /// The results that share an instrument, an analyst or a round.
 #[derive(Clone)]
 pub(crate) struct Group<'a> {
-    /// Empty for those that name none.
+    /// The name is empty for the group of results that give none.
     pub(crate) name: &'a str,
     pub(crate) results: Vec<Analysis<'a>>,
 }
@@ -122,7 +122,7 @@ impl Group<'_> {
     }
 }
 
-/// By a name, whatever its case, in the order that the names first appear.
+/// Groups results by a name, whatever its case, in the order that the names first appear.
 pub(crate) fn grouped<'a>(
     results: &[Analysis<'a>],
     name: impl Fn(&Analysis<'a>) -> &'a str,

@@ -3,12 +3,12 @@
 use crate::study::{Column, Field, Kind, Measurement, Study, field};
 
 pub struct Form {
-    /// Always in view.
+    /// The header's fields are always in view.
     pub header: &'static [&'static Field],
     /// The procedure's own inputs, in view under the header.
     pub inputs: &'static [&'static Field],
     pub grids: &'static [Grid],
-    /// Folded away until asked for.
+    /// The sections are folded away until the user opens them.
     pub sections: &'static [&'static Section],
     /// Whether a field matters, given the other choices.
     pub applies: fn(&Study, &Field) -> bool,
@@ -17,7 +17,7 @@ pub struct Form {
 pub struct Section {
     pub title: &'static str,
     pub fields: &'static [&'static Field],
-    /// False for details that are only printed.
+    /// This is false for details that are only printed.
     pub changes_the_result: bool,
 }
 
@@ -39,7 +39,7 @@ pub struct Grid {
     pub noun: &'static str,
     pub columns: &'static [Column],
     optional: &'static [Column],
-    /// Empty rows to start with. With none, the grid is folded away until it is used.
+    /// How many empty rows to start with. With none, the grid is folded away until it is used.
     pub rows: usize,
 }
 
@@ -109,7 +109,7 @@ impl Grid {
         }
     }
 
-    /// Shown when they hold something, or on request.
+    /// The columns that are shown only when they hold something, or on request.
     pub fn optional(&self) -> impl Iterator<Item = &'static Column> + use<> {
         self.optional.iter().chain(&[Column::Comment])
     }
@@ -118,7 +118,7 @@ impl Grid {
         self.columns.contains(&column) || self.optional().any(|other| *other == column)
     }
 
-    /// The standing columns, and the optional ones that hold something.
+    /// The columns that are always shown, and the optional ones that hold something.
     pub fn columns_in_use(&self, study: &Study) -> Vec<Column> {
         let filled = Measurement::columns_filled(study.of_kind(self.kind).map(|(_, row)| row));
         self.columns

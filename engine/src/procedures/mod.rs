@@ -1,4 +1,4 @@
-//! One folder a procedure. Each applies its rules to a study, and then words what they found.
+//! Each procedure has a folder. It applies its rules to a study, and then words what they found.
 //! `docs/architecture.md` says what each file in a folder holds.
 
 pub mod analysis;
@@ -33,7 +33,7 @@ use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
 
-/// In the order of the Procedure menu, under its headings.
+/// The procedures are in the order of the Procedure menu, under its headings.
 pub static MENU: [(&str, &[&Procedure]); 2] = [
     (
         "For a plant",
@@ -65,7 +65,7 @@ pub static MENU: [(&str, &[&Procedure]); 2] = [
     ),
 ];
 
-/// Those with rules across the analytes of a method.
+/// These procedures have rules that span the analytes of a method.
 static PROCEDURES_WITH_PEERS: [&Procedure; 2] = [
     &critical_level::estimate::PROCEDURE,
     &critical_level::ongoing::PROCEDURE,
@@ -94,7 +94,7 @@ impl Procedure {
         *self == revision2::PROCEDURE
     }
 
-    /// The keys of the figures that a reader looks for first. Without any, all are alike.
+    /// The keys of the figures that a reader looks for first. If it is empty, no figure stands out.
     pub fn key_figures(&self) -> &'static [&'static str] {
         if *self == revision2::PROCEDURE {
             &[
@@ -156,7 +156,7 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
 }
 
 impl Study {
-    /// What a record that takes effect on this day holds of the study.
+    /// The copy of the study that is stored in a record that takes effect on this day.
     pub(crate) fn as_adopted(&self, effective: Day) -> Self {
         let rows = self
             .measurements

@@ -14,9 +14,9 @@ use crate::words::quoted;
 pub(crate) enum Problem {
     Field(&'static Field, FieldProblem),
     Row {
-        /// Among all the study's measurements.
+        /// The row's index among all the study's measurements.
         index: usize,
-        /// In its grid.
+        /// The row's number in its grid.
         position: usize,
         column: Column,
         cause: RowProblem,

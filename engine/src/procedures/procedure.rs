@@ -19,7 +19,7 @@ pub struct Procedure {
     /// Who needs it, and whether it is a regulation.
     pub notice: &'static str,
     pub(crate) source: &'static str,
-    /// For a procedure whose verdict is not about reporting a limit.
+    /// A procedure whose verdict is not about reporting a limit has its own words for it.
     pub(crate) headings: Option<Headings>,
     pub form: &'static Form,
     /// Applies the rules to a study. It has no sheet, so there are no words for it to read.
@@ -91,7 +91,7 @@ impl Procedure {
         }
     }
 
-    /// What adopting `record` left its study as.
+    /// The study as it stood just after `record` was adopted.
     pub(crate) fn study_after(&self, record: &Adopted) -> Study {
         let mut study = record.study.clone();
         self.start_next_period(&mut study, record);

@@ -42,7 +42,7 @@ impl Distribution {
         .unwrap_or(f64::NAN)
     }
 
-    /// Bisection, which always ends. Every quantile that we need is positive.
+    /// Finds a quantile by bisection, which always ends. Every quantile that we need is positive.
     fn solve(self, p: f64) -> f64 {
         if !(p > 0.0 && p < 1.0) || self.cdf(1.0).is_nan() {
             return f64::NAN;
@@ -62,7 +62,8 @@ impl Distribution {
         high
     }
 
-    /// Cached, since a list of studies asks for the same few values thousands of times.
+    /// Quantiles are cached, since a list of studies asks for the same few values thousands of
+    /// times.
     fn quantile(self, p: f64) -> f64 {
         thread_local!(static KNOWN: RefCell<Vec<(Distribution, u64, f64)>> = const { RefCell::new(Vec::new()) });
         KNOWN.with_borrow_mut(|known| {
@@ -114,7 +115,7 @@ pub fn chi_square(p: f64, df: usize) -> f64 {
     if df <= LARGE_DF {
         return Distribution::ChiSquare(df).quantile(p);
     }
-    // Wilson and Hilferty.
+    // This is Wilson and Hilferty's approximation.
     let spread = 2.0 / (9.0 * df as f64);
     df as f64 * (1.0 - spread + normal_quantile(p) * spread.sqrt()).powi(3)
 }

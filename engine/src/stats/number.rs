@@ -40,7 +40,7 @@ pub fn at_most(a: f64, b: f64) -> bool {
     a <= b || a - b <= NOISE * a.abs().max(b.abs())
 }
 
-/// From `low` to `high`, both included.
+/// The range from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Band {
     pub(crate) low: f64,
@@ -76,7 +76,7 @@ pub fn magnitude(value: Decimal) -> i32 {
         .map_or(0, |digits| digits as i32 - value.scale() as i32)
 }
 
-/// Keeps trailing zeros.
+/// Rounds to a number of decimal places, and keeps trailing zeros.
 pub fn to_places(value: Decimal, places: u32, strategy: RoundingStrategy) -> Decimal {
     let mut rounded = value.round_dp_with_strategy(places, strategy);
     rounded.rescale(places);
@@ -84,7 +84,7 @@ pub fn to_places(value: Decimal, places: u32, strategy: RoundingStrategy) -> Dec
 }
 
 pub fn to_digits(value: Decimal, digits: u32, strategy: RoundingStrategy) -> Option<Decimal> {
-    // Twice, because 0.0996 carries to 0.100, which has a digit too many.
+    // It is rounded twice, because 0.0996 carries to 0.100, which has a digit too many.
     let rounded = value.round_sf_with_strategy(digits, strategy)?;
     rounded.round_sf_with_strategy(digits, strategy)
 }
@@ -102,12 +102,12 @@ fn shown_to(value: f64, digits: u32) -> String {
         )
 }
 
-/// A figure: four significant digits.
+/// Formats a figure, to four significant digits.
 pub fn show(value: f64) -> String {
     shown_to(value, 4)
 }
 
-/// At most `digits` significant digits, without trailing zeros.
+/// Formats a number with at most `digits` significant digits, without trailing zeros.
 pub fn show_up_to(value: f64, digits: u32) -> String {
     let text = shown_to(value, digits);
     if text.contains('.') && !text.contains('e') {
@@ -117,12 +117,12 @@ pub fn show_up_to(value: f64, digits: u32) -> String {
     }
 }
 
-/// A number inside a formula, with enough digits for a hand check to reproduce the figure.
+/// Formats a number inside a formula, with enough digits for a hand check to reproduce the figure.
 pub fn long(value: f64) -> String {
     show_up_to(value, 7)
 }
 
-/// A ratio or a percentage in a sentence.
+/// Formats a ratio or a percentage for a sentence, to at most three digits.
 pub fn brief(value: f64) -> String {
     show_up_to(value, 3)
 }

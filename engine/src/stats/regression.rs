@@ -6,7 +6,7 @@ use super::number::Band;
 pub(crate) struct RegressionLine {
     pub(crate) intercept: f64,
     pub(crate) slope: f64,
-    /// Of a result with weight 1 about the line.
+    /// The standard deviation about the line of a result with weight 1.
     pub(crate) residual_sd: f64,
     pub(crate) df: usize,
     total_weight: f64,

@@ -48,7 +48,7 @@ fn shift(reader: &mut Reader<'_>, from: &'static [&'static str]) -> Option<i32> 
     if reader.units.is_empty() {
         reader.units = from[0];
     }
-    // `mg/L as CaCO3`
+    // Only the first word is the unit, as in `mg/L as CaCO3`.
     let unit = reader
         .units
         .split(' ')

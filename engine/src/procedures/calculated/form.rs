@@ -115,7 +115,7 @@ pub(super) static FORM: Form = Form {
         &SOLIDS,
         &LD,
     ],
-    // A log for the auditor. No calculation reads it.
+    // The blanks are only a log for the auditor. No calculation reads them.
     grids: &[Grid::new(Kind::Blank, "Method blanks", "Blank", 0)],
     sections: &[
         &Section::new("Required limit", &[&REQUIRED_MDL]),

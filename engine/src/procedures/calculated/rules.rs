@@ -95,9 +95,9 @@ pub(super) struct IsotopeDilution {
     pub(super) standard_height: f64,
     pub(super) response_factor: f64,
     pub(super) extracted: f64,
-    /// As a fraction.
+    /// The sample's solids, as a fraction.
     pub(super) solids: f64,
-    /// In the study's units. The higher of the two applies.
+    /// The lab's Ld, in the study's units. The higher of it and the estimate applies.
     pub(super) ld: Option<f64>,
 }
 
@@ -108,7 +108,7 @@ impl IsotopeDilution {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 pub(super) enum CalculationBasis {
     Titration(Titration),
@@ -117,9 +117,9 @@ pub(super) enum CalculationBasis {
         dilution: f64,
     },
     ExpectedChlorine,
-    /// In the study's units.
+    /// The lab's own limit, in the study's units.
     AchievedChlorine(f64),
-    /// In the study's units.
+    /// The instrument's resolution, in the study's units.
     Resolution(f64),
     Isotope(IsotopeDilution),
 }
@@ -150,6 +150,6 @@ pub(super) struct Findings {
     pub(super) drops: Option<DropCount>,
     pub(super) basis: Option<CalculationBasis>,
     pub(super) expected: Option<ExpectedLimit>,
-    /// `None` too when the limit cannot be put in the study's units.
+    /// `None` when an input is missing, or the limit cannot be put in the study's units.
     pub(super) limit: Option<CalculatedLimit>,
 }

@@ -53,7 +53,7 @@ impl Working {
         }
     }
 
-    /// With the step into the study's units.
+    /// Appends the conversion into the study's units.
     fn converted(self, shift: i32) -> Self {
         let factor = long(10_f64.powi(shift));
         match shift {

@@ -18,7 +18,7 @@ use crate::stats::rounding::Rounding;
 use crate::study::reading::Reading;
 use crate::study::{Column, Field, Kind};
 
-/// The lab's rule.
+/// Reads the lab's rule for rounding limits.
 pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
     Rounding {
         precision: reader.chosen(&PRECISION),
@@ -50,7 +50,7 @@ pub(crate) fn report_limits(reader: &mut Reader<'_>, mdl: f64, loq: Option<f64>)
     }
 }
 
-/// For limits that the lab's rule rounds.
+/// Holds limits against the required ones, rounding them by the lab's rule.
 pub(crate) fn required(
     reader: &mut Reader<'_>,
     mdl: Option<f64>,
@@ -61,7 +61,7 @@ pub(crate) fn required(
     required_as_reported(reader, mdl, loq)
 }
 
-/// Each limit is given as it is calculated, and as it is reported.
+/// Holds limits against the required ones, where the caller has worked out how each is reported.
 pub(crate) fn required_as_reported(
     reader: &mut Reader<'_>,
     mdl: Option<(f64, Option<Decimal>)>,
@@ -87,7 +87,7 @@ pub(crate) fn required_as_reported(
     }
 }
 
-/// The two limits as typed, or else as adopted.
+/// Reads the detection and quantitation limits as typed, or else as adopted.
 pub(crate) fn limits_in_hand(
     reader: &mut Reader<'_>,
     detection: &'static Field,
@@ -106,7 +106,7 @@ pub(crate) fn limits_in_hand(
     )
 }
 
-/// The lab's own, in percent.
+/// Reads the lab's own recovery limits, in percent.
 pub(crate) fn recovery_limits(reader: &mut Reader<'_>) -> Band {
     let low = reader.number(&RECOVERY_LOW).unwrap_or(80.0);
     let high = reader.number(&RECOVERY_HIGH).unwrap_or(120.0);

@@ -7,14 +7,14 @@ pub(crate) struct ComparedLimit {
     pub(crate) key: String,
     pub(crate) name: &'static str,
     pub(crate) value: f64,
-    /// By its own procedure.
+    /// The verdict of the procedure that gave this limit.
     pub(crate) verdict: Verdict,
     /// IUPAC's values are net of the mean blank.
     pub(crate) net: bool,
 }
 
 pub(crate) struct Findings {
-    /// Lowest first.
+    /// The limits are sorted lowest first.
     pub(crate) limits: Vec<ComparedLimit>,
     pub(crate) blanks: usize,
     pub(crate) numerical_blanks: Vec<f64>,

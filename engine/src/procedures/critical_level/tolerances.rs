@@ -33,7 +33,7 @@ impl Performance {
         }
     }
 
-    /// The first that is not met.
+    /// Returns the first tolerance that is not met.
     pub(crate) fn out_of_tolerance(self) -> Option<OutOfTolerance> {
         if !RECOVERY.holds(self.recovery) {
             return Some(OutOfTolerance::Recovery);

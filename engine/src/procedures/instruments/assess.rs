@@ -86,7 +86,7 @@ fn groups<'a>(reader: &mut Reader<'a>, compare_by: CompareBy) -> Vec<Group<'a>> 
     groups
 }
 
-/// There is a member for each of the sets.
+/// Runs the three tests of equivalence. `members` must match `sets`, one for one.
 fn compare<'a>(
     reader: &mut Reader<'a>,
     sets: &[CheckedSet<'a>],

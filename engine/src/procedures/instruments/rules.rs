@@ -13,7 +13,8 @@ use crate::stats::number::{at_most, below};
 use crate::stats::variance::FTest;
 
 pub(crate) const LEAST_SETS: usize = 2;
-/// Ours. Every pair is tested and listed, so the list must stay one that a person could read.
+/// This cap is the app's own. Every pair is tested and listed, so the list must stay one that a
+/// person could read.
 pub(crate) const MOST_SETS: usize = 30;
 
 /// One instrument or analyst whose replicates give an MDL.
@@ -108,7 +109,7 @@ impl Finding for UpperLimitTest {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum CompareBy {
@@ -116,7 +117,7 @@ pub(crate) enum CompareBy {
     Analysts,
 }
 
-/// The one that the lab reports by.
+/// The test whose outcome decides what the lab reports.
 #[derive(Clone, Copy)]
 pub(crate) enum EquivalenceTest {
     FiftyPercent,
@@ -124,6 +125,7 @@ pub(crate) enum EquivalenceTest {
     UpperLimit,
 }
 
+/// One instrument's or analyst's replicates, with the checks on them.
 pub(crate) struct CheckedSet<'a> {
     pub(crate) name: &'a str,
     pub(crate) other_levels: OtherLevels,
@@ -136,7 +138,7 @@ pub(crate) enum LimitsToReport {
     Separate(Vec<(Option<ReportedLimit>, Option<Decimal>)>),
     Pooled(Pooling, PooledLimits),
     Highest {
-        /// Its place among the sets.
+        /// The index of the set with the highest MDL.
         place: usize,
         spike_in_header: bool,
         limits: Option<(ReportedLimits, ConfidenceLimits)>,
@@ -154,7 +156,7 @@ pub(crate) struct Equivalence<'a> {
 
 pub(crate) struct Findings<'a> {
     pub(crate) compare_by: CompareBy,
-    /// How many are named.
+    /// How many instruments or analysts are named.
     pub(crate) named: usize,
     pub(crate) sets: Vec<CheckedSet<'a>>,
     pub(crate) members: Vec<InstrumentMdl<'a>>,

@@ -62,7 +62,7 @@ impl Finding for EarlierUnidentified {
 }
 
 pub(crate) struct Identification {
-    /// The level must be above its low end, and may be at its high end.
+    /// The level must be above this range's low end, and may be at its high end.
     pub(crate) between: Band,
     /// The lowest level that the analyst finds can be identified.
     pub(crate) level: Option<f64>,
@@ -116,7 +116,7 @@ impl PooledSd {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 pub(crate) struct PooledLimits {
     pub(crate) pool: PooledSd,
@@ -152,10 +152,10 @@ pub(crate) enum RoundsOutcome<'a> {
 }
 
 pub(crate) struct Findings<'a> {
-    /// Those before the last, oldest first.
+    /// The rounds before the last, oldest first.
     pub(crate) earlier: Vec<Round<'a>>,
     pub(crate) earlier_unidentified: Option<EarlierUnidentified>,
-    /// Empty until there is a result.
+    /// The last round has no replicates until a result is entered.
     pub(crate) last: Round<'a>,
     pub(crate) spike_in_header: bool,
     pub(crate) outcome: RoundsOutcome<'a>,

@@ -181,7 +181,7 @@ fn pool(
     sheet.conclude("The two rounds agree, so the MDL is pooled from both. Report it as iterated.");
 }
 
-/// From the figure `sd-pooled`.
+/// The formulas refer to the figure `sd-pooled`, which the caller adds.
 impl Written for PooledLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let pool = self.pool;

@@ -3,14 +3,14 @@
 use crate::procedures::common::rules::{Count, ReportedLimit, Unusable};
 use crate::stats::{Summary, critical};
 
-/// Ours, as for an MDL.
+/// This minimum is the app's own, and is the same as for an MDL.
 pub(super) const LEAST_BLANKS: usize = 7;
 pub(super) const LD_TIMES_LC: f64 = 2.0;
 pub(super) const LQ_TIMES_S: f64 = 10.0;
 
 pub(super) struct IupacValues {
     pub(super) blanks: Summary,
-    /// Of a false positive.
+    /// The accepted risk of a false positive.
     pub(super) risk_percent: u8,
 }
 
@@ -41,7 +41,7 @@ impl IupacValues {
 
 pub(super) struct IupacLimits {
     pub(super) values: IupacValues,
-    /// Lc, Ld and Lq.
+    /// The reported Lc, Ld and Lq, in that order.
     pub(super) reported: [Option<ReportedLimit>; 3],
     pub(super) net_blanks: Vec<f64>,
 }

@@ -36,7 +36,6 @@ impl Finding for AllDated {
 /// The latest of some spikes that is at the right multiple of a limit.
 pub(super) struct LatestSpike<'a> {
     pub(super) levels: RangeInclusive<Decimal>,
-    /// With its level.
     pub(super) spike: Option<(Analysis<'a>, Decimal)>,
 }
 
@@ -97,7 +96,7 @@ pub(super) const TIMES_LOQ: [u8; 2] = [1, 2];
 pub(super) struct LoqSpike<'a> {
     pub(super) latest: LatestSpike<'a>,
     pub(super) limits: Band,
-    /// A verified LOD stands in for it after the first year.
+    /// A verified LOD stands in for the LOQ's spike after the first year.
     pub(super) has_lod: bool,
 }
 
@@ -141,7 +140,7 @@ impl Finding for LoqAboveLod {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 pub(super) struct NelacVerification<'a> {
     /// `None` where results are reported only to the LOQ.
@@ -156,7 +155,7 @@ impl NelacVerification<'_> {
         self.lod.map(|lod| LoqAboveLod { lod, loq: self.loq })
     }
 
-    /// A year after the oldest spike that it relies on.
+    /// The next verification is due a year after the oldest spike that this one relies on.
     pub(super) fn next(&self) -> Option<Due> {
         let relied_on = self
             .lod_spikes

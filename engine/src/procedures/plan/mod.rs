@@ -115,7 +115,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     }
 }
 
-/// By each way that there are data for.
+/// Estimates the MDL in each way that there are data for.
 fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<MdlEstimate> {
     let estimates = [
         summary(&reader.results(Kind::Blank)).map(MdlEstimate::Blanks),

@@ -12,7 +12,8 @@ pub(crate) enum Revision {
 }
 
 impl Revision {
-    /// Revision 2, 1(b); Revision 1.11, step 1(a).
+    /// The signal-to-noise ratio to estimate at is in Revision 2, 1(b) and Revision 1.11, step
+    /// 1(a).
     pub(crate) fn signal_to_noise(self) -> Band {
         match self {
             Self::Two => Band::new(3.0, 5.0),
@@ -20,7 +21,7 @@ impl Revision {
         }
     }
 
-    /// Revision 2, 2(a); Revision 1.11, step 3(a).
+    /// The range to spike in is in Revision 2, 2(a) and Revision 1.11, step 3(a).
     pub(crate) fn spike_times_estimate(self) -> Band {
         match self {
             Self::Two => Band::new(2.0, 10.0),
@@ -35,7 +36,7 @@ pub(crate) const TIMES_S: f64 = 3.0;
 
 #[derive(Debug)]
 pub(crate) enum MdlEstimate {
-    /// (a)
+    /// (a): the mean of the method blanks, plus three standard deviations.
     Blanks(Summary),
     /// (b): a low standard, and its signal-to-noise ratio.
     Signal {
@@ -43,13 +44,13 @@ pub(crate) enum MdlEstimate {
         ratio: f64,
         revision: Revision,
     },
-    /// (c)
+    /// (c): three standard deviations of repeat readings.
     Readings(Summary),
-    /// (d)
+    /// (d): the break in the calibration slope.
     SlopeBreak(f64),
-    /// (e)
+    /// (e): the instrument's limit.
     InstrumentLimit(f64),
-    /// (f)
+    /// (f): the previous MDL.
     PreviousMdl(f64),
 }
 
@@ -90,7 +91,7 @@ impl Finding for PlannedSpike {
     }
 }
 
-/// Ours: less than this is hard to pipette.
+/// Less than this is hard to pipette. The limit is the app's own.
 const LEAST_ML: f64 = 0.1;
 
 #[derive(Debug)]
@@ -116,7 +117,7 @@ impl Finding for Dilution {
 
 const LEAST_ALIQUOTS: usize = 2;
 
-/// With their mean, as a multiple of the estimate.
+/// How the first two aliquots came out. Each number is their mean, as a multiple of the estimate.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Aliquots {
     NotDetected,
@@ -154,7 +155,7 @@ impl Finding for Aliquots {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 pub(crate) struct Trial {
     pub(crate) spike: PlannedSpike,
@@ -165,7 +166,7 @@ pub(crate) struct Trial {
 pub(crate) struct Findings {
     pub(crate) revision: Revision,
     pub(crate) estimates: Vec<MdlEstimate>,
-    /// The one to go by.
+    /// The estimate to plan by: the user's, or else the highest.
     pub(crate) estimate: Option<f64>,
     /// `None` until a spike is chosen.
     pub(crate) trial: Option<Trial>,

@@ -12,10 +12,10 @@ pub(super) enum LimitKind {
     Action,
 }
 
-/// In the order that they should rise.
+/// The four limits, in the order that they should rise.
 pub(super) struct Findings(pub(super) [(LimitKind, Option<Decimal>); 4]);
 
-/// From one limit to the next.
+/// Two limits that are next to each other in that order.
 pub(super) struct AdjacentLimits {
     pub(super) lower: (LimitKind, Decimal),
     pub(super) upper: (LimitKind, Decimal),

@@ -17,7 +17,7 @@ const ACTION: Rule = Rule::new(
     "Figure 15",
 );
 
-/// Its figure's key, and its label.
+/// The key and the label of a limit's figure.
 fn names(limit: LimitKind) -> (&'static str, &'static str) {
     match limit {
         LimitKind::Mdl => ("mdl", "MDL"),

@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             .ok()?
     }
 
-    /// What holds for any form, whether or not its rules came to read the field.
+    /// Checks the settings of any form, whether or not its rules came to read the field.
     pub(crate) fn check_settings(&mut self) {
         if self.form.has(&field::VALID_MONTHS) {
             let most = MOST_VALID_MONTHS;

@@ -28,17 +28,17 @@ pub(crate) struct Reader<'a> {
     /// The evaluation date: today, unless the user pinned another.
     pub(crate) as_of: Day,
     pub(crate) today: Day,
-    /// Rules that only advise between verifications are then judged.
+    /// While a limit is being adopted, rules that only advise between verifications are enforced.
     pub(crate) is_adopting: bool,
-    /// A row from before this is left out even if it cannot be read.
+    /// A row from before this day is left out even if it cannot be read.
     pub(crate) earliest: Option<Day>,
     pub(crate) units: &'a str,
     pub(crate) comma: Comma,
     /// How long the limit would last if it were adopted.
     pub(crate) valid_months: i32,
-    /// One for each of the study's measurements.
+    /// There is one outcome for each of the study's measurements.
     pub(crate) rows: Vec<RowOutcome>,
-    /// In the order that they were met.
+    /// The problems are in the order that they were found.
     pub(crate) problems: Vec<Problem>,
     /// Empty boxes that the procedure cannot do without.
     pub(crate) missing: Vec<&'static Field>,
@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
             .measurements
             .iter()
             .filter(|row| form.grid(row.kind).is_some());
-        // Only a comma needs the results to be looked through.
+        // The results need to be searched for their decimal mark only if one has a comma.
         let has_comma = study
             .measurements
             .iter()

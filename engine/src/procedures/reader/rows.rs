@@ -18,7 +18,7 @@ use crate::text::{among, folded};
 
 type CellProblem = (Column, RowProblem);
 
-/// What one grid's cells are read by.
+/// Parses the rows of one grid.
 struct RowParser<'a> {
     /// Whether the grid has each column.
     has: [bool; Column::ALL.len()],
@@ -28,7 +28,7 @@ struct RowParser<'a> {
     instrument: &'a str,
     /// The user has not said which of day and month comes first.
     uses_default_date_order: bool,
-    /// The last spike level read, as typed with its units, and as a number. Most rows repeat it.
+    /// Most rows repeat the spike level, so the last one parsed is kept.
     level: ((&'a str, &'a str), Option<Decimal>),
 }
 
@@ -104,7 +104,7 @@ impl<'a> RowParser<'a> {
         }
     }
 
-    /// Its value, or the limit that it is said to be below.
+    /// Parses the row's result, in the study's units.
     fn result(
         &self,
         row: &'a Measurement,

@@ -1,4 +1,4 @@
-//! Putting on the sheet what the reader noted.
+//! Writes the reader's problems, questions and row notes on the evaluation sheet.
 
 use std::sync::Arc;
 

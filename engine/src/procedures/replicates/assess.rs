@@ -69,7 +69,7 @@ pub(crate) fn at_one_level<'a>(
     )
 }
 
-/// A round or an instrument may have a level of its own.
+/// Whether the set's spike is the header's. A round or an instrument may have a level of its own.
 pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> bool {
     reader.exact(&field::SPIKE) == set.spike
 }

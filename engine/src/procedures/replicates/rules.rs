@@ -36,7 +36,7 @@ pub(crate) const LEAST_REPLICATES: usize = 7;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Background {
     pub(crate) sample: Sample,
-    /// `None` when a spiked matrix's is not given.
+    /// The native concentration. `None` when it is not given for a spiked matrix.
     pub(crate) native: Option<f64>,
     /// The mean blank, where it is subtracted.
     pub(crate) subtracted: Option<f64>,
@@ -58,7 +58,7 @@ pub(crate) struct ReplicateSet<'a> {
     pub(crate) replicates: Vec<Analysis<'a>>,
     pub(crate) spike: Option<Decimal>,
     pub(crate) background: Background,
-    /// Of the numerical replicates.
+    /// The summary covers only the numerical replicates.
     pub(crate) summary: Option<Summary>,
     pub(crate) unusable: Option<Unusable>,
 }
@@ -90,7 +90,8 @@ impl<'a> ReplicateSet<'a> {
         self.summary.filter(|_| self.unusable.is_none())
     }
 
-    /// As `usable`, but also with a mean below s, which one slipped decimal point can cause.
+    /// The summary to test for outliers. Unlike `usable` it allows a mean below s, which one
+    /// slipped decimal point can cause.
     pub(crate) fn spread(&self) -> Option<Summary> {
         let is_wide = matches!(self.unusable, None | Some(Unusable::NotSeen { .. }));
         self.summary.filter(|_| is_wide)
@@ -120,7 +121,7 @@ impl<'a> ReplicateSet<'a> {
         Some(SignalToNoise(self.mean()? / self.usable()?.sd))
     }
 
-    /// In percent, net of the native amount.
+    /// The mean recovery in percent, net of the native amount.
     pub(crate) fn recovery(&self) -> Option<f64> {
         Some((self.mean()? - self.background.native?) / self.spike?.as_f64() * 100.0)
     }
@@ -241,9 +242,9 @@ impl Finding for OtherLevels {
 pub(crate) enum MethodBlank {
     BelowMdl,
     NoneRecorded,
-    /// The highest blank.
+    /// The highest blank has this value, which is not below the MDL.
     NotBelowMdl(f64),
-    /// The x of a `<x` that is above the MDL, and so shows nothing.
+    /// A blank was entered as `<x` with this x, which is above the MDL and so shows nothing.
     CensoredAboveMdl(Decimal),
 }
 
@@ -310,9 +311,10 @@ impl Finding for MeanRecovery {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
-/// Each is `None` where it does not apply, or there is no MDL to judge it by.
+/// The checks on one set. Each is `None` where it does not apply, or there is no MDL to judge it
+/// by.
 pub(crate) struct ReplicateChecks<'a> {
     pub(crate) high_spike: Option<HighSpike>,
     pub(crate) low_spike: Option<LowSpike>,
@@ -320,7 +322,7 @@ pub(crate) struct ReplicateChecks<'a> {
     pub(crate) required: Option<RequiredLimits>,
     pub(crate) recovery: Option<MeanRecovery>,
     pub(crate) outliers: Option<Grubbs<'a>>,
-    /// Numerical blanks against replicates, where blanks are subtracted.
+    /// Where blanks are subtracted, this counts the numerical ones against the replicates.
     pub(crate) subtraction: Option<Count>,
     pub(crate) blank: Option<MethodBlank>,
 }

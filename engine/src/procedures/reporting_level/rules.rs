@@ -10,10 +10,10 @@ use crate::stats::{Summary, critical};
 
 pub(super) const LEAST_REPLICATES: usize = 7;
 pub(super) const RECOVERY: Band = Band::new(50.0, 150.0);
-/// Two-sided at 99%.
+/// The interval is two-sided, at 99%.
 const PERCENTILE: f64 = 0.995;
 
-/// mean ± t × s × √(1 + 1/n)
+/// The prediction interval of results is mean ± t × s × √(1 + 1/n).
 pub(super) struct PredictionInterval {
     pub(super) spikes: Summary,
     pub(super) level: Decimal,

@@ -69,7 +69,7 @@ pub(crate) struct ResultDesign {
 
 pub(crate) struct Revision2Limits {
     pub(crate) mdl: f64,
-    /// Only in a verification.
+    /// This is judged only in a verification.
     pub(crate) keep: Option<KeepExistingMdl>,
     pub(crate) reported_mdl: Option<AsReported>,
     pub(crate) loq: Option<Loq>,

@@ -56,14 +56,14 @@ static EXISTING: Section = Section::new(
 
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
     .hint("If sensitivity has shifted with no change of method.");
-/// The first release had the user name it. Now the results show it.
+/// The results show which instrument is new, but an older lab file may name it here.
 pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
         .hint("Its name as in the Instrument column.");
 
 pub(crate) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
     .hint("For gravimetric tests such as solids.");
-/// The key of the user's word that the test is gravimetric.
+/// The key under which the user confirms that the test is gravimetric.
 pub(super) const GRAVIMETRIC: &str = "gravimetric";
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum BlankWindow {
@@ -210,7 +210,8 @@ pub(super) fn note_key(quarter: &Quarter) -> String {
     format!("Note on {quarter}")
 }
 
-/// How the key starts of the answer to whether results that name no instrument were this one's.
+/// This prefix and an instrument's name are the key of an answer: whether the results that name no
+/// instrument were run on that one.
 pub(super) const UNNAMED_ARE: &str = "Unnamed results are those of ";
 
 fn applies(study: &Study, field: &Field) -> bool {
@@ -225,7 +226,7 @@ fn applies(study: &Study, field: &Field) -> bool {
     } else if is(&field::SPIKE) {
         study.chosen(&SAMPLE) != Sample::Unspiked && !study.is_on(&BLANKS_ONLY)
     } else if field::EXISTING.into_iter().any(is) {
-        // Once a record says it, there is nothing to type.
+        // Once an adopted record gives the existing MDL, there is nothing to type.
         let is_adopted = |limit: &SetLimit<'_>| limit.record.is_some() && limit.is_of_revision_2();
         study.typed_limit().is_some() || !study.set_limits().iter().any(is_adopted)
     } else if [&field::METHOD_CHANGED, &NEW_INSTRUMENT, &field::RETIRED]

@@ -22,14 +22,15 @@ use crate::study::stored_event::EventKind;
 use crate::study::{Kind, Study, dates, field};
 use crate::text::same_name;
 
-/// Ours: more new names than this are not instruments.
+/// The app assumes that more new names than this are not instruments.
 const MOST_NEW: usize = 10;
 
+/// Follows one limit through the results and events that came after it.
 pub(crate) struct LimitMonitor<'a> {
     pub(crate) limit: SetLimit<'a>,
-    /// When it must be verified or renewed by.
+    /// The day by which the limit must be verified or renewed.
     pub(crate) expires: Day,
-    /// In the study's units, if it can be put in them.
+    /// The MDL in the study's units. `None` if it cannot be converted.
     pub(crate) mdl: Option<Decimal>,
     pub(super) level: Option<Decimal>,
     pub(super) first_named: Option<FirstNamedInstrument<'a>>,
@@ -38,7 +39,7 @@ pub(crate) struct LimitMonitor<'a> {
     results: Vec<Analysis<'a>>,
     new_names: Vec<&'a str>,
     retirements: Retirements<'a>,
-    /// The first restart, apart from 3(c)'s.
+    /// The first restart for any cause but the failed spikes of 3(c).
     first_restart: Option<(Day, Restart)>,
 }
 
@@ -81,8 +82,8 @@ pub(super) fn assign_unnamed_instrument<'a>(study: &'a Study, results: &mut [Ana
     }
 }
 
-/// A limit's values. A typed MDL that was given no LOQ has that of the lab's rule at the time, and
-/// has none if it is not above the MDL.
+/// A limit's values. A typed MDL that was given no LOQ gets one by the lab's rule at the time. An
+/// LOQ that is not above the MDL is dropped.
 pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
     let mut values = limit.as_set();
     if let (None, [typed]) = (limit.record, values.as_mut_slice()) {
@@ -149,12 +150,12 @@ impl<'a> LimitMonitor<'a> {
             .min_by_key(|(since, _)| *since)
     }
 
-    /// As `restart`, apart from 3(c).
+    /// Like `restart`, but ignores the failed spikes of 3(c).
     pub(crate) fn restart_by_event(&self, day: Day) -> Option<(Day, Restart)> {
         self.first_restart.filter(|(since, _)| *since <= day)
     }
 
-    /// `None` for an MDL that was typed with no date.
+    /// When the verification is due. `None` for an MDL that was typed with no date.
     pub(super) fn due(&self) -> Option<Day> {
         self.limit.is_dated().then_some(self.expires)
     }
@@ -163,7 +164,8 @@ impl<'a> LimitMonitor<'a> {
         self.due().is_none_or(|due| is_due_soon(due, day))
     }
 
-    /// Those that have arrived by `day`. One that was retired before it could fail is forgotten.
+    /// Validates the new instruments that have arrived by `day`. One that was retired before it
+    /// could fail is forgotten.
     pub(super) fn new_instruments(&self, day: Day) -> Vec<NewInstrument<'a>> {
         let Some(existing) = self.mdl else {
             return vec![];
@@ -193,7 +195,7 @@ impl<'a> LimitMonitor<'a> {
         self.new_names.iter().filter_map(judge).collect()
     }
 
-    /// 3(a) and 3(d)
+    /// The changes of spike level (3(a)) and of method (3(d)) since the limit was set.
     fn changes(&self, is_latest: bool) -> Vec<(Day, Restart)> {
         let limit = &self.limit;
         let mut changes = Vec::new();
@@ -275,11 +277,13 @@ impl<'a> LimitMonitor<'a> {
         });
     }
 
-    /// Any that first appears after the MDL was set, whatever became of the others.
+    /// An instrument is new if it first appears after the MDL was set, whatever became of the
+    /// others.
     fn find_new_instruments(&mut self) {
         let (limit, study) = (self.limit, self.limit.study);
         let set_on = Some(limit.worked_out);
-        // On the day itself, and for rows that are entered late, the record says which it knew.
+        // Dates cannot place a result from the day itself, or one entered late, so the adopted
+        // record says which rows it held.
         let known = limit.record.map(|(_, record)| record.study.rows_by_id());
         let is_before = |result: &Analysis<'_>| {
             result.day <= set_on

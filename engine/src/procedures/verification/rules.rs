@@ -7,7 +7,7 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::Count;
 use crate::stats::number::at_most;
 
-/// Detected, and above every blank.
+/// A check is seen if it is detected, and is above every blank.
 pub(crate) fn is_seen(check: &Analysis<'_>, highest_blank: Option<Decimal>) -> bool {
     check.is_detected() && check.value > highest_blank
 }

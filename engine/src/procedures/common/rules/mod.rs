@@ -47,7 +47,7 @@ impl Finding for Count {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Unusable {
     NonDetects(usize),
-    /// Every result is this, so s is zero.
+    /// Every result has this value, so s is zero.
     AllEqual(f64),
     /// The mean is below s, so the spike was not seen at all.
     NotSeen {
@@ -85,7 +85,7 @@ pub(crate) struct ReportedLimit {
 }
 
 impl ReportedLimit {
-    /// `None` when the rounding leaves nothing of it.
+    /// `None` when the limit rounds to zero.
     pub(crate) fn new(value: f64, rounding: Rounding) -> Option<Self> {
         let rounded = rounding
             .apply(value)
@@ -105,7 +105,7 @@ impl Finding for ReportedLimit {
     }
 }
 
-/// Either is `None` when it cannot be reported.
+/// The MDL and the LOQ as reported. Either is `None` when it cannot be reported.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ReportedLimits {
     pub(crate) mdl: Option<ReportedLimit>,
@@ -135,7 +135,7 @@ pub(crate) struct RequiredLimit {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AgainstRequired {
     Meets,
-    /// It meets the limit until it is rounded to this.
+    /// The calculated limit meets the requirement, but this rounded value does not.
     RoundsOver(Decimal),
     Above,
 }

@@ -7,7 +7,7 @@ use crate::stats::{Summary, critical};
 
 const LEAST_RESULTS: usize = 3;
 
-/// One-sided at 1%, on the highest and on the lowest result.
+/// The test is one-sided at 1%, on the highest and on the lowest result.
 #[derive(Debug)]
 pub(crate) struct Grubbs<'a> {
     pub(crate) all: Summary,
@@ -22,7 +22,7 @@ pub(crate) struct Extreme<'a> {
     /// Its distance from the mean, in standard deviations.
     pub(crate) t: f64,
     pub(crate) is_outlier: bool,
-    /// The other results, when it is an outlier and they have some spread.
+    /// The summary of the other results, when this one is an outlier and they have some spread.
     pub(crate) rest: Option<Summary>,
 }
 

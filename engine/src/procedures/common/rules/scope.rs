@@ -37,7 +37,7 @@ impl<'a> Exempt<'a> {
     }
 }
 
-/// Only Revision 2 rules such a test out.
+/// This is advice, because only Revision 2 rules such a test out.
 impl Finding for Exempt<'_> {
     fn status(&self) -> Status {
         Status::Advice

@@ -64,7 +64,8 @@ pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<Reported
     }
 }
 
-/// The limits to adopt, for one instrument or analyst, or with no name for the whole lab.
+/// Offers limits for adoption: for one instrument or analyst, or for the whole lab if `only_for` is
+/// empty.
 pub(crate) fn adoptable(
     sheet: &mut EvaluationSheet<'_>,
     only_for: &str,
@@ -76,14 +77,14 @@ pub(crate) fn adoptable(
         detection,
         quantitation,
     });
-    // A procedure that has a check of its own on this has made it by now.
+    // A procedure with its own check on the order of the limits has already written it.
     if sheet.out.check(IN_ORDER.key).is_none() {
         order.filter(|order| !order.is_met()).write(sheet);
     }
     offer(sheet, only_for, detection, quantitation);
 }
 
-/// For a procedure whose one level is both limits: nothing below it is reported.
+/// Offers one level as both limits, for a procedure that reports nothing below it.
 pub(crate) fn adoptable_level(sheet: &mut EvaluationSheet<'_>, level: Option<Decimal>) {
     if let Some(level) = level {
         offer(sheet, "", level, Some(level));

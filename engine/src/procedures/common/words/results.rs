@@ -46,7 +46,7 @@ impl Count {
 }
 
 impl Unusable {
-    /// `remedy` is for non-detects.
+    /// Writes the failed check. `remedy` is shown only when the cause is non-detects.
     pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, noun: &str, remedy: &str) {
         match self {
             Self::NonDetects(found) => {
@@ -73,7 +73,7 @@ impl Unusable {
     }
 }
 
-/// The figures `n`, `mean` and `sd`.
+/// Adds the figures `n`, `mean` and `sd`.
 pub(crate) fn describe(sheet: &mut EvaluationSheet<'_>, summary: &Summary, cells: &str) {
     let names = [("n", "Results used"), ("mean", "Mean"), ("sd", "Std. dev.")];
     describe_as(sheet, names, summary, cells);
@@ -107,7 +107,7 @@ pub(crate) fn describe_as(
         .formula(&format!("STDEV({cells})"));
 }
 
-/// The one-sided 99% t. `df_formula` is its degrees of freedom in the workbook.
+/// Adds the one-sided 99% t as a figure. `df_formula` is its degrees of freedom in the workbook.
 pub(crate) fn t99(
     sheet: &mut EvaluationSheet<'_>,
     (key, label): (&str, &str),
@@ -122,7 +122,7 @@ pub(crate) fn t99(
         .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));
 }
 
-/// The figure `t`, and then t × s as the figure with this key and label.
+/// Adds the figure `t`, and then t × s as the figure with this key and label.
 pub(crate) fn t_times_s(
     sheet: &mut EvaluationSheet<'_>,
     (key, label): (&str, &str),

@@ -206,7 +206,8 @@ fn search_from_lq<'a>(
     limits(reader, model, lc, Some(lq), search)
 }
 
-/// `blanks` are given where they could have made it an uncensored method.
+/// Estimates Lc from spikes. `blanks` is given only if the blanks would do for an uncensored
+/// method, so that 4.1.2.8 can compare the two.
 fn censored<'a>(
     reader: &mut Reader<'a>,
     mut levels: Vec<Level<'a>>,

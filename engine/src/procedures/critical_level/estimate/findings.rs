@@ -13,7 +13,7 @@ use crate::stats::Summary;
 
 pub(crate) struct Findings<'a> {
     pub(crate) method: MethodType,
-    /// `None` when the blanks belie the declared type, or a censored method has no spikes.
+    /// `None` when the blanks contradict the declared type, or a censored method has no spikes.
     pub(crate) basis: Option<LcBasis<'a>>,
     pub(crate) estimate: Option<LcEstimate<'a>>,
 }
@@ -25,7 +25,7 @@ pub(crate) struct LcBasis<'a> {
     pub(crate) points: PointCount,
     pub(crate) count: Count,
     pub(crate) summary: Option<Summary>,
-    /// `None` when they are a censored method's spikes.
+    /// `None` when the results are a censored method's spikes.
     pub(crate) blanks: Option<BlankChecks<'a>>,
 }
 
@@ -59,7 +59,7 @@ pub(crate) enum LcModel<'a> {
 pub(crate) struct LcAndQl<'a> {
     pub(crate) model: LcModel<'a>,
     pub(crate) lc: f64,
-    /// Only an uncensored method has one.
+    /// Only an uncensored method has a first Lq.
     pub(crate) first_lq: Option<f64>,
     pub(crate) search: QlSearch,
     pub(crate) reported_lc: Option<ReportedLimit>,

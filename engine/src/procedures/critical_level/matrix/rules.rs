@@ -11,15 +11,15 @@ use crate::stats::variance::FTest;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Demonstration {
-    /// 7.1
+    /// A matrix spike at the QL (7.1).
     SpikeAtQl,
-    /// 7.2
+    /// Four or more matrix spikes (7.2).
     Spikes,
-    /// 7.2
+    /// Four or more blanks (7.2).
     Blanks,
 }
 
-/// In percent. A method's own take their place.
+/// The limits on recovery and spread, in percent. A method's own replace the draft's.
 pub(super) struct Criteria {
     pub(super) least_recovery: f64,
     pub(super) most_recovery: Option<f64>,
@@ -27,12 +27,12 @@ pub(super) struct Criteria {
 }
 
 impl Demonstration {
-    /// 7.1 and 7.2.1
+    /// 7.1 asks for one result, and 7.2.1 for four.
     pub(super) fn least_results(self) -> usize {
         if self == Self::SpikeAtQl { 1 } else { 4 }
     }
 
-    /// 7.1.5 and 7.2.2
+    /// The draft's criteria are in 7.1.5 and 7.2.2.
     pub(super) fn criteria(self) -> Criteria {
         match self {
             Self::SpikeAtQl => Criteria {
@@ -115,7 +115,7 @@ impl Finding for MatrixRecovery {
 }
 
 pub(super) struct MatrixPrecision {
-    /// With non-detects as zero.
+    /// The summary counts non-detects as zero.
     pub(super) spikes: Summary,
     pub(super) most: f64,
 }
@@ -183,7 +183,7 @@ impl Finding for CleanMatrixComparison {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 #[derive(Default)]
 pub(super) struct MatrixSpikes {
@@ -198,7 +198,7 @@ pub(super) struct Findings {
     pub(super) lacks_limit: bool,
     pub(super) count: Count,
     pub(super) spikes: MatrixSpikes,
-    /// Only in a demonstration by blanks.
+    /// This is given only in a demonstration by blanks.
     pub(super) blank_summary: Option<Summary>,
     pub(super) blanks: Option<MatrixBlanks>,
     pub(super) clean_comparison: Option<CleanMatrixComparison>,

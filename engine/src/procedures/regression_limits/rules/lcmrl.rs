@@ -41,7 +41,7 @@ impl Weighting {
 
 // The LCMRL is the lowest level from which the 99% prediction band recovers 50 to 150%
 
-/// Two-sided.
+/// The 99% band is two-sided.
 const BAND_PERCENTILE: f64 = 0.995;
 const SHARE_OF_SPIKE: Band = Band::new(0.5, 1.5);
 

@@ -4,7 +4,7 @@ use crate::evaluation::{Finding, Status};
 use crate::stats::regression::{RegressionLine, lowest_x_satisfying};
 use crate::stats::{Summary, critical};
 
-/// The one that the verdict rests on.
+/// The limit that the lab reports, and so the one that the verdict rests on.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum RegressionLimit {
     Lcmrl,
@@ -27,13 +27,13 @@ pub(crate) fn points(levels: &[LevelResults]) -> Vec<[f64; 2]> {
 
 // The design
 
-/// So many replicates at each of so many levels.
+/// A number of levels, and the replicates needed at each.
 struct DesignSize {
     replicates: usize,
     levels: usize,
 }
 
-/// EPA 2004 asks for either.
+/// EPA 2004 asks for either of these designs.
 const FULL: [DesignSize; 2] = [
     DesignSize {
         replicates: 7,
@@ -44,12 +44,12 @@ const FULL: [DesignSize; 2] = [
         levels: 4,
     },
 ];
-/// Ours: accepted, with advice.
+/// The app also accepts this smaller design, with advice.
 const THIN: DesignSize = DesignSize {
     replicates: 4,
     levels: 5,
 };
-/// Ours, for Hubaux and Vos. The blanks are a level.
+/// These minimums for Hubaux and Vos are the app's own. The blanks count as a level.
 const LEAST_LEVELS: usize = 3;
 const LEAST_RESULTS: usize = 7;
 
@@ -112,7 +112,7 @@ impl Finding for RegressionDesign {
     }
 }
 
-// Ours: results rise with the spike by more than chance, and scatter about the line
+// The app's own rule: results rise with the spike by more than chance, and scatter about the line
 
 const SLOPE_PERCENTILE: f64 = 0.99;
 /// Scatter below this share of the slope is only binary noise.
@@ -146,7 +146,7 @@ impl Finding for Slope {
     }
 }
 
-// Ours: a limit is never extrapolated beyond the levels that were spiked
+// The app's own rule: a limit is never extrapolated beyond the levels that were spiked
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum LimitSearch {

@@ -10,13 +10,13 @@ use lcmrl::Lcmrl;
 use line::{LevelResults, RegressionDesign, RegressionLimit};
 
 pub(crate) struct Findings {
-    /// Lowest first.
+    /// The levels are sorted lowest first.
     pub(crate) levels: Vec<LevelResults>,
     pub(crate) design: RegressionDesign,
     pub(crate) unusable: Option<Unusable>,
     pub(crate) lcmrl: Option<Lcmrl>,
     pub(crate) hubaux_vos: Option<HubauxVos>,
-    /// Those of `to_report`, rounded.
+    /// The limits from `to_report`, rounded.
     pub(crate) reported: [Option<ReportedLimit>; 2],
 }
 

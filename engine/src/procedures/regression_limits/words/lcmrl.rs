@@ -88,7 +88,8 @@ impl Written for Weighting {
     }
 }
 
-/// As recoveries, the 50% and 150% lines are level and the low end is not squeezed into a corner.
+/// Results are plotted as recoveries, so that the 50% and 150% lines are level and the low end is
+/// not squeezed into a corner.
 fn plot(levels: &[LevelResults], fit: &LcmrlFit, units: &str) -> Plot {
     let Band { low, high } = fit.spiked;
     let recovered = |[spike, result]: [f64; 2]| [spike, result / spike * 100.0];

@@ -80,7 +80,7 @@ pub(crate) fn of_set(
     }
 }
 
-/// Whether the results can give an MDL at all.
+/// Writes the checks on whether the results can give an MDL at all.
 pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &ReplicateSet<'_>) {
     set.count().write(sheet, &COUNT, "replicate");
     match set.unusable {

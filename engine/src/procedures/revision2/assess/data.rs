@@ -20,7 +20,8 @@ pub(super) fn read<'a>(
     existing: Option<&SetLimit<'a>>,
 ) -> SelectedResults<'a> {
     let (study, as_of) = (reader.study, reader.as_of);
-    // The event is read from this box, which is marked here if it holds no date.
+    // The method change comes from the study's events. This call only marks its box if it is
+    // unreadable.
     reader.date(&field::METHOD_CHANGED);
     let method_changed = study.method_change_by(as_of).map(|change| change.on);
     let window = DataWindow::new(as_of, reader.today, method_changed, reader.date(&DATA_FROM));

@@ -143,7 +143,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Asses
 
 /// An MDL from another procedure, such as Revision 1.11, is not one to verify.
 fn existing<'a>(reader: &mut Reader<'a>) -> Option<LimitMonitor<'a>> {
-    // These mark a box that cannot be read.
+    // Reading these boxes marks any that is unreadable.
     let (mdl, loq) = (
         reader.exact(&field::EXISTING_MDL),
         reader.exact(&field::EXISTING_LOQ),

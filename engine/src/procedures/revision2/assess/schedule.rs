@@ -88,7 +88,8 @@ pub(super) fn read<'a>(
     }
 }
 
-/// Quarters count from the MDL's date. With no rows before a typed one, from the first row.
+/// Quarters count from the MDL's date, or from the first row if a typed MDL is older than every
+/// row.
 fn first_day(limit: &SetLimit<'_>, as_of: Day) -> Day {
     let study = limit.study;
     if limit.record.is_some() {

@@ -19,13 +19,14 @@ pub(crate) struct BlankOptions {
 
 #[derive(Debug)]
 pub(crate) enum MdlFromBlanks {
-    /// (A): it does not apply.
+    /// (A): no blank is numerical, so MDLb does not apply.
     NoneNumerical,
-    /// (B), under 100 blanks.
+    /// (B): with under 100 blanks, MDLb is the highest.
     Highest { mdl: f64, numerical: usize },
-    /// (B), from 100. It does not apply if the blank at that rank is a non-detect.
+    /// (B): from 100 blanks, MDLb is the 99th percentile. It does not apply if the blank at that
+    /// rank is a non-detect.
     Ranked { rank: usize, mdl: Option<f64> },
-    /// (B), `share` of the way from one blank to the next.
+    /// (B): the percentile lies `share` of the way from one blank to the next.
     Interpolated { low: f64, high: f64, share: f64 },
     /// (C): mean + t × s. One blank has no s.
     Spread(Option<Summary>),
@@ -53,7 +54,7 @@ impl MdlFromBlanks {
         }
     }
 
-    /// Rank n × 0.99, with halves up, and non-detects lowest.
+    /// Takes the blank at rank n × 0.99, with halves up, and non-detects lowest.
     fn ranked(mut values: Vec<f64>, all: usize) -> Self {
         values.sort_by(f64::total_cmp);
         let (rank, non_detects) = ((PERCENTILE * all + 50) / 100, all - values.len());
@@ -64,7 +65,7 @@ impl MdlFromBlanks {
         }
     }
 
-    /// As PERCENTILE.INC, with non-detects as zero.
+    /// Interpolates as PERCENTILE.INC does, with non-detects as zero.
     fn interpolated(mut values: Vec<f64>, all: usize) -> Self {
         values.resize(all, 0.0);
         values.sort_by(f64::total_cmp);
@@ -92,10 +93,10 @@ pub(crate) fn mean_or_zero(blanks: &Summary) -> f64 {
     blanks.mean.max(0.0)
 }
 
-/// (A) counts any reading as numerical, so these may be hiding what the instrument gave.
+/// Blanks that may hide the instrument's own readings, which (A) would count as numerical.
 #[derive(Debug, PartialEq)]
 pub(crate) enum CoarseBlanks {
-    /// How many are given as `<x`.
+    /// This many blanks are given as `<x`.
     Censored(usize),
     AllEqual(f64),
 }

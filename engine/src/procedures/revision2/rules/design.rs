@@ -16,7 +16,7 @@ use crate::text::same_name;
 #[derive(Debug, PartialEq)]
 pub(crate) struct SpikeLevel {
     pub(crate) level: Option<Decimal>,
-    /// How many spikes in the window are at another.
+    /// How many spikes in the window are at another level.
     pub(crate) others: usize,
 }
 
@@ -36,7 +36,8 @@ impl Finding for SpikeLevel {
     }
 }
 
-/// Spikes at another level since the MDL was set. Only changing the study's level is a change.
+/// Spikes at another level since the MDL was set. They do not restart the study, as changing its
+/// own level would.
 pub(crate) struct StraySpikes<'a>(pub(crate) Vec<Analysis<'a>>);
 
 impl<'a> StraySpikes<'a> {
@@ -61,7 +62,8 @@ impl Finding for StraySpikes<'_> {
     }
 }
 
-/// Ours: how many results take their meaning from the header, though they are dated before it changed.
+/// The app's own check: how many results take their level, instrument or units from the header,
+/// though they are dated before it changed.
 pub(crate) struct EnteredLate(pub(crate) usize);
 
 impl Finding for EnteredLate {
@@ -70,8 +72,8 @@ impl Finding for EnteredLate {
     }
 }
 
-/// Ours: where a spike has no level of its own, results this many times apart suggest that 4(b)
-/// is not met.
+/// The app's own check: where a spike has no level of its own, results this many times apart
+/// suggest that 4(b) is not met.
 const MIXED_TIMES_LOWEST: f64 = 3.0;
 
 /// The spikes on each side of the widest gap, lowest first.
@@ -167,7 +169,7 @@ impl Finding for Undated {
 
 const LEAST_ON_EACH: usize = 2;
 
-/// How many more of each an instrument needs.
+/// How many more spikes and blanks an instrument needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct ResultsNeeded {
     pub(crate) spikes: usize,
@@ -182,9 +184,9 @@ impl ResultsNeeded {
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum InstrumentResults<'a> {
-    /// Only this instrument is named, so the results that name none are taken as its.
+    /// Only this instrument is named, so the results that name none are taken to be from it.
     TakenAs(&'a str),
-    /// Several are named, and this many results name none.
+    /// Several instruments are named, and this many results name none.
     Unnamed(usize),
     Of(&'a str, ResultsNeeded),
 }
@@ -196,7 +198,7 @@ pub(crate) struct InstrumentCoverage<'a> {
 }
 
 impl<'a> InstrumentCoverage<'a> {
-    /// Nothing, where there is only one.
+    /// Judges each instrument. The list is empty where all the results are from one.
     pub(crate) fn each(data: &SelectedResults<'a>, verifying: bool) -> Vec<Self> {
         let groups = by_instrument(&[data.spikes.as_slice(), &data.blanks].concat());
         let named: Vec<_> = groups.iter().filter(|group| group.is_named()).collect();

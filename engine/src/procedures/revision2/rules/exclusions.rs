@@ -6,7 +6,7 @@ use crate::procedures::analysis::Excluded;
 use crate::study::Kind;
 
 pub(crate) struct Exclusions<'a> {
-    /// Those that would otherwise have counted.
+    /// The excluded results that would otherwise have counted.
     pub(crate) all: Vec<Excluded<'a>>,
     pub(crate) verifying: bool,
 }

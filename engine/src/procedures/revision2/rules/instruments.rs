@@ -17,15 +17,15 @@ pub(crate) const RECALCULATED_RATIO: Band = Band::new(0.5, 2.0);
 
 /// What a new instrument is held against.
 pub(crate) struct ValidationData<'a, 'b> {
-    /// Of every instrument, oldest first. The spikes are those at the MDL's level.
+    /// The results of every instrument, oldest first. The spikes are those at the MDL's level.
     pub(crate) results: &'b [Analysis<'a>],
     pub(crate) existing: Decimal,
-    /// MDLs on the record, where there is one.
+    /// The MDL from spikes (MDLs) on the adopted record, where there is one.
     pub(crate) adopted: Option<f64>,
     pub(crate) blanks_only: bool,
 }
 
-/// MDLs before the new instrument's spikes, and with them.
+/// The MDL from spikes (MDLs) before the new instrument's spikes, and with them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Recalculated {
     pub(crate) before: f64,
@@ -33,7 +33,8 @@ pub(crate) struct Recalculated {
 }
 
 impl Recalculated {
-    /// As of the new instrument's second spike, so that later results cannot change the outcome.
+    /// Recalculates as of the new instrument's second spike, so that later results cannot change
+    /// the outcome.
     fn on(day: Day, name: &str, data: &ValidationData<'_, '_>) -> Option<Self> {
         let days = Some(oldest_day(day))..=Some(day);
         let spikes = data.results.iter().copied();
@@ -62,7 +63,7 @@ pub(crate) enum ValidationFault {
 pub(crate) enum Validation {
     Awaiting(ResultsNeeded),
     Passed(Option<Recalculated>),
-    /// From the day of the first result that it cannot pass with.
+    /// The instrument failed on this day, that of the first result that it cannot pass with.
     Failed(Day, ValidationFault),
 }
 

@@ -74,7 +74,7 @@ impl Finding for KeepRatio {
 
 #[derive(Debug)]
 pub(crate) struct KeepBlanks {
-    /// Strictly above the existing MDL.
+    /// How many blanks are strictly above the existing MDL.
     pub(crate) above: usize,
     pub(crate) blanks: usize,
 }
@@ -100,10 +100,10 @@ impl Finding for KeepBlanks {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum KeepDecision {
     MustChange,
-    /// The lab may keep it, and has not chosen to.
+    /// The lab may keep the existing MDL, and has not chosen to.
     MayBeKept,
     Kept,
-    /// It was adopted from these very data.
+    /// The existing MDL was adopted from these very data.
     JustAdopted,
 }
 
@@ -186,7 +186,7 @@ impl Finding for LoqAboveMdl {
 /// TNI's interpretation 340: the LOQ is at least the spike level and the lowest calibration standard.
 #[derive(Debug)]
 pub(crate) struct TniLoq {
-    /// As reported.
+    /// The LOQ as it is reported.
     pub(crate) loq: Decimal,
     pub(crate) spike: Option<Decimal>,
     pub(crate) lowest_standard: Option<Decimal>,

@@ -1,4 +1,5 @@
-//! Ours: early warnings. None of them changes a verdict.
+//! Early warnings, which are the app's own and not the regulation's. None of them changes a
+//! verdict.
 
 use rust_decimal::Decimal;
 
@@ -16,14 +17,14 @@ use crate::study::{Column, Kind};
 
 const LATEST: usize = 7;
 const MOST_BEFORE: usize = 50;
-/// One-sided. It is looked for every day, so a lower one would cry wolf.
+/// The test is one-sided. It runs every day, so a lower confidence would raise false alarms.
 const CONFIDENCE: f64 = 0.999;
 /// A median of seven normal values has about this many times the variance of their mean.
 const MEDIAN_VARIANCE: f64 = 1.5;
 /// A smaller shift is of no consequence, however sure it is.
 const LEAST_SHARE_OF_MDL: f64 = 0.2;
 
-/// On each instrument. A non-detect counts as zero.
+/// Looks for drift on each instrument. A non-detect counts as zero.
 pub(crate) fn drifts(blanks: &[Analysis<'_>], mdl: Option<f64>) -> Vec<EarlyWarning> {
     let (groups, mut found) = (by_instrument(blanks), Vec::new());
     let are_several = groups.len() > 1;
@@ -62,7 +63,7 @@ pub(crate) fn drifts(blanks: &[Analysis<'_>], mdl: Option<f64>) -> Vec<EarlyWarn
 // Slips: a result that is more likely mistyped than measured. It still counts, since only a gross
 // failure may be excluded, but one can make an MDL many times too high.
 
-/// Half of the tenfold that a slipped point gives.
+/// A slipped decimal point puts a result ten times off, and this is half of that.
 const TIMES_OFF: f64 = 5.0;
 
 /// The first spike that is far from its level, or blank that is over twice it, with no comment to
@@ -88,8 +89,8 @@ pub(crate) fn slip(data: &SelectedResults<'_>) -> Option<EarlyWarning> {
     })
 }
 
-// 3(c) and 4(f), ahead of their time. The blanks can rule out keeping the MDL before there are
-// seven spikes to verify it with.
+// 3(c) and 4(f) are tried before the verification is due. The blanks can rule out keeping the MDL
+// before there are seven spikes to verify it with.
 
 pub(crate) struct Outlook<'a, 'b> {
     pub(crate) data: &'b SelectedResults<'a>,

@@ -9,11 +9,11 @@ use crate::study::Kind;
 pub(super) const SPIKES_A_QUARTER: usize = 2;
 const QUARTER_MONTHS: i32 = 3;
 
-/// Ours: an initial study's quarters are shown once its data span this long.
+/// By the app's own choice, an initial study's quarters are shown once its data span this long.
 const SHOWN_FROM_MONTHS: i32 = 6;
-/// The most that 24 months can touch.
+/// A span of 24 months touches at most this many quarters.
 const MOST_QUARTERS: i32 = 9;
-/// Ours: more names than this in the Instrument column are not instruments.
+/// The app assumes that more names than this in the Instrument column are not instruments.
 const MOST_INSTRUMENTS: usize = 30;
 
 /// What the lab says of a quarter that has no results.
@@ -32,24 +32,26 @@ pub(crate) struct QuarterAnswers<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum QuarterState {
-    /// Before the instrument arrived, or after it was retired.
+    /// The quarter is before the instrument arrived, or after it was retired.
     NotInUse,
     Met,
     Running,
-    /// Cut by the edge of the window, by an initial or typed MDL, or by a retirement.
+    /// The quarter is cut short by the edge of the window, by an initial or typed MDL, or by a
+    /// retirement.
     NotJudged,
-    /// It has no results, so only the lab knows whether samples were analyzed.
+    /// The quarter has no results, so only the lab knows whether samples were analyzed.
     Empty(Option<SamplesAnswer>),
-    /// One spike in the only batch. EPA's FAQ is reported to allow that.
+    /// The quarter's only batch has one spike. EPA's FAQ is reported to allow that.
     OneBatch,
     Missed,
 }
 
+/// How one instrument did in one quarter.
 #[derive(Debug)]
 pub(crate) struct InstrumentQuarter<'a> {
     pub(crate) quarter: Quarter,
     pub(crate) spikes: usize,
-    /// Spikes in separate batches.
+    /// How many spikes were in separate batches.
     pub(crate) done: usize,
     pub(crate) state: QuarterState,
     pub(crate) note: &'a str,
@@ -83,7 +85,7 @@ impl InstrumentQuarter<'_> {
         }
     }
 
-    /// What is left of it, or once it is met, the next quarter's spikes.
+    /// The spikes still due this quarter or, once it is met, those of the next quarter.
     pub(crate) fn due(&self, as_of: Day) -> Option<Due> {
         let next = end(self.quarter.start);
         let (start, done) = match self.state {
@@ -125,10 +127,9 @@ fn end(start: Day) -> Day {
 
 /// The quarters of a study, on each of its instruments.
 pub(crate) struct Quarters<'a> {
-    /// An initial study's are only shown.
+    /// This is false for an initial study, whose quarters are shown but not judged.
     pub(crate) are_binding: bool,
     pub(crate) starts: Vec<Day>,
-    /// For each instrument, one for each of `starts`.
     pub(crate) instruments: Vec<(&'a str, Vec<InstrumentQuarter<'a>>)>,
 }
 
@@ -142,7 +143,7 @@ impl<'a> Quarters<'a> {
 pub(crate) struct QuarterContext<'a, 'b> {
     pub(crate) data: &'b SelectedResults<'a>,
     pub(crate) verifying: bool,
-    /// The day that the quarters count from. With none, that of the first result.
+    /// The day that the quarters count from. If it is `None`, they count from the first result.
     pub(crate) from: Option<Day>,
     /// The date of an initial or typed MDL, whose quarter is not judged.
     pub(crate) initial_mdl_date: Option<Day>,

@@ -7,7 +7,8 @@ use crate::Day;
 use crate::procedures::analysis::Analysis;
 use crate::text::same_name;
 
-/// Ours: a limit is due, and its verification judged, from this many days before its date.
+/// By the app's own choice, a limit is due, and its verification judged, from this many days before
+/// its date.
 const DAYS_AHEAD: i32 = 60;
 
 pub(crate) fn is_due_soon(due: Day, day: Day) -> bool {
@@ -16,8 +17,8 @@ pub(crate) fn is_due_soon(due: Day, day: Day) -> bool {
 
 /// Since when too many of the `spikes`, oldest first and none later than `day`, have failed.
 ///
-/// Ours: a share that is too high when it is first judged is not cured by a failure growing old,
-/// nor by running more spikes than 3(a) asks for.
+/// The app's own reading: a share that is too high when it is first judged is not cured by a
+/// failure growing old, nor by running more spikes than 3(a) asks for.
 pub(crate) fn too_many_failed(spikes: &[&Analysis<'_>], due: Option<Day>, day: Day) -> Option<Day> {
     let first_judged = due.map_or(day, |due| due.plus_days(-DAYS_AHEAD).min(day));
     let from = |end| {

@@ -55,7 +55,7 @@ impl FailedSpikes {
             .is_met()
     }
 
-    /// Whether 3(c) applies, or 2(c).
+    /// Whether 3(c) applies, and not 2(c).
     pub(crate) fn is_ongoing(&self) -> bool {
         self.stage.is_verification()
             || (self.stage == StudyStage::Restarted(Some(Restart::SpikesFailed))
@@ -80,7 +80,7 @@ impl Finding for FailedSpikes {
 // 2(d)(ii): MDLs = t × s
 
 pub(crate) struct MdlFromSpikes {
-    /// Of the numerical spikes, failed ones included.
+    /// The summary of the numerical spikes, failed ones included.
     pub(crate) summary: Summary,
     pub(crate) level: Option<Decimal>,
     /// What a matrix held before it was spiked.
@@ -96,7 +96,7 @@ impl MdlFromSpikes {
         self.summary.has_spread().then(|| self.summary.mdl())
     }
 
-    /// Section III asks for it on the record. No rule judges it.
+    /// Section III asks for the mean recovery on the record. No rule judges it.
     pub(crate) fn recovery(&self) -> Option<f64> {
         Some((self.summary.mean - self.native) / self.level?.as_f64() * 100.0)
     }

@@ -6,13 +6,13 @@ use crate::Day;
 use crate::evaluation::{Finding, Restart, Status};
 use crate::procedures::analysis::Analysis;
 
-// Sections 2 and 4
+// Section 2 is the initial study, and section 4 the verification
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum StudyStage {
     /// There is no existing MDL.
     Initial,
-    /// Between verifications, when 3(c) and 4(f) only advise.
+    /// The study is between verifications, when 3(c) and 4(f) only advise.
     Forecast,
     Verification,
     /// An initial study again, which cannot keep the existing MDL. With no cause, the lab chose it.

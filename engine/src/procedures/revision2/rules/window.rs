@@ -11,7 +11,7 @@ use crate::procedures::remark::LeftOut;
 
 const MONTHS: i32 = 24;
 
-/// The same day two years earlier, which is inside.
+/// The same day two years earlier, which is the oldest that still counts.
 pub(crate) fn oldest_day(as_of: Day) -> Day {
     as_of.plus_months(-MONTHS)
 }
@@ -49,7 +49,7 @@ impl DataWindow {
             .map_or(start, |changed| changed.max(start))
     }
 
-    /// As `start`, had sensitivity not changed.
+    /// The first day that would count had sensitivity not changed.
     pub(crate) fn method_start(&self) -> Day {
         self.method_changed
             .map_or(self.oldest_day, |changed| changed.max(self.oldest_day))
@@ -72,7 +72,7 @@ impl DataWindow {
     }
 }
 
-/// Ours: such a date is most likely a slip.
+/// The app's own check: a result that is dated in the future is most likely mistyped.
 pub(crate) struct FutureDates<'a>(pub(crate) Vec<Analysis<'a>>);
 
 impl Finding for FutureDates<'_> {
@@ -115,14 +115,15 @@ pub(crate) struct SelectedResults<'a> {
     pub(crate) future: FutureDates<'a>,
     /// Everything in the window, whatever its level or the option for blanks.
     pub(crate) in_window: Vec<Analysis<'a>>,
-    /// Left out for a retired instrument or a shift in sensitivity. They still show what was run.
+    /// The results left out for a retired instrument or a shift in sensitivity. They still show
+    /// what was run.
     pub(crate) set_aside: Vec<Analysis<'a>>,
-    /// Those at the study's level (4(b)).
+    /// The spikes at the study's level (4(b)).
     pub(crate) spikes: Vec<Analysis<'a>>,
     pub(crate) blanks: Vec<Analysis<'a>>,
     pub(crate) level: Option<Decimal>,
     /// A gravimetric test, which I(2) excuses from spikes.
     pub(crate) blanks_only: bool,
-    /// False for blanks-only and unspiked-matrix studies.
+    /// This is false for blanks-only and unspiked-matrix studies.
     pub(crate) needs_level: bool,
 }

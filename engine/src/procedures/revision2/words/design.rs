@@ -179,7 +179,7 @@ fn how_to_spread(spread: &BatchSpread) -> String {
     list(&ways.into_iter().flatten().collect::<Vec<_>>())
 }
 
-/// `1 more spike and 2 more blanks`
+/// Words what is needed, as in `1 more spike and 2 more blanks`.
 pub(super) fn needed(shortfall: ResultsNeeded) -> String {
     let each = [(shortfall.spikes, "spike"), (shortfall.blanks, "blank")].into_iter();
     list(
@@ -226,7 +226,7 @@ impl Written for SpikeLevel {
     }
 }
 
-/// `spikes 1 to 7, 9 and 12`
+/// Lists spikes by row number, as in `spikes 1 to 7, 9 and 12`.
 fn numbered(spikes: &[Analysis<'_>]) -> String {
     const MOST_RUNS: usize = 8;
     let mut positions: Vec<_> = spikes.iter().map(|spike| spike.position).collect();

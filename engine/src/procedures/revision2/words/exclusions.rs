@@ -12,10 +12,10 @@ const EXCLUSIONS: Rule = Rule::new(
     "Grounds for exclusion",
     "Revision 2, 2(b) and 4(b)",
 );
-/// The others are asked about as these are settled.
+/// Further exclusions are asked about as the first ones are settled.
 const ASKED_AT_ONCE: usize = 3;
 
-/// `spike 16 (“Too high”)`
+/// Names an excluded result with its reason, as in `spike 16 (“Too high”)`.
 fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
     format!(
         "{} {position} ({})",

@@ -20,7 +20,7 @@ pub(crate) struct NormalityResult {
     pub(crate) test: Normality,
     pub(crate) summary: Summary,
     pub(crate) of_logarithms: bool,
-    /// The logarithms' p, when they look normal and are not yet used.
+    /// The p-value of the logarithms, when they look normal and the log transform is off.
     pub(crate) p_of_normal_logarithms: Option<f64>,
 }
 

@@ -10,10 +10,11 @@ use crate::stats::{Summary, critical};
 pub(crate) const LD_TIMES: f64 = 2.0;
 pub(crate) const LQ_TIMES: f64 = 3.0;
 
-/// What the limits rest on.
+/// The mean, standard deviation and degrees of freedom that Lc is calculated from.
 #[derive(Clone, Copy)]
 pub(crate) struct LcParameters {
-    /// Zero where it is negative, is not told from zero, or is that of spikes.
+    /// The mean is taken as zero if it is negative, does not differ from zero, or is that of
+    /// spikes.
     pub(crate) mean: f64,
     pub(crate) sd: f64,
     pub(crate) df: usize,
@@ -28,7 +29,7 @@ impl LcParameters {
         }
     }
 
-    /// Their mean stays, whatever its sign.
+    /// The mean of logarithms is kept, whatever its sign.
     pub(crate) fn of_logarithms(logs: &Summary) -> Self {
         Self {
             mean: logs.mean,
@@ -85,7 +86,7 @@ pub(crate) struct ZeroMean {
 }
 
 impl ZeroMean {
-    /// Unasked, it is kept only if it shows a negative bias.
+    /// If the lab did not ask for the test, it is returned only when it shows a negative bias.
     pub(crate) fn test(blanks: Summary, asked: bool) -> Option<Self> {
         let test = Self {
             blanks,
@@ -116,7 +117,7 @@ impl Finding for BlankCheck {
     }
 }
 
-// 6.2, which governs over 4.1.1.5
+// 6.2: Lc is reported to one digit and the QL to two. This governs over 4.1.1.5
 
 pub(crate) const LC_ROUNDING: Rounding = Rounding::nearest(1);
 pub(crate) const QL_ROUNDING: Rounding = Rounding::nearest(2);

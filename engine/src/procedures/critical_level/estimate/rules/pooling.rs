@@ -14,7 +14,6 @@ use crate::stats::variance::{FTest, levene, pool};
 
 pub(crate) struct Variances {
     pub(crate) f: Option<FTest>,
-    /// Its statistic and p.
     pub(crate) levene: Option<(f64, f64)>,
     significance: f64,
 }
@@ -45,7 +44,7 @@ impl Variances {
 const LEAST_WHEN_LONG_TERM: usize = 3;
 
 pub(crate) struct InstrumentCount<'a> {
-    /// Empty for the results that name none.
+    /// The name is empty for the results that name no instrument.
     pub(crate) name: &'a str,
     pub(crate) count: Count,
 }
@@ -110,18 +109,18 @@ pub(crate) struct InstrumentComparison<'a> {
     pub(crate) each: Vec<InstrumentLc<'a>>,
     pub(crate) variances: Variances,
     pub(crate) alike: VarianceAgreement,
-    /// `None` when they are pooled.
+    /// The instrument with the highest Lc. `None` when the instruments are pooled.
     pub(crate) highest: Option<InstrumentLc<'a>>,
-    /// Those that have too few results for the Lc that would rest on them alone.
+    /// The instruments that have too few results for the Lc that would rest on them alone.
     pub(crate) too_few: Vec<InstrumentCount<'a>>,
 }
 
 pub(crate) struct InstrumentPooling<'a> {
-    /// Empty unless two or more are named.
+    /// The counts are empty unless two or more instruments are named.
     pub(crate) counts: Vec<InstrumentCount<'a>>,
     pub(crate) comparison: Option<InstrumentComparison<'a>>,
     pub(crate) choice: SeveralInstruments,
-    /// What Lc rests on, after all that.
+    /// What Lc is calculated from: the pooled data, or else the highest instrument's.
     pub(crate) parameters: LcParameters,
 }
 
@@ -210,7 +209,7 @@ impl<'a> InstrumentPooling<'a> {
         });
     }
 
-    /// Those whose own Lc the lab reports.
+    /// The instruments whose own Lc the lab reports.
     pub(crate) fn separate(&self) -> &[InstrumentLc<'a>] {
         match &self.comparison {
             Some(comparison) if self.choice == SeveralInstruments::Separate => &comparison.each,

@@ -11,7 +11,7 @@ use crate::stats::number::{Band, at_most, below};
 /// Why a level cannot give the QL.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum LevelRejection {
-    /// It needs this many results.
+    /// The level needs at least this many results.
     TooFew(usize),
     NotIdentified,
     Tolerance(OutOfTolerance),
@@ -51,8 +51,8 @@ fn lowest_acceptable(levels: &[Level<'_>]) -> Option<usize> {
         .position(|level| rejection(level, LEAST_RESULTS).is_none())
 }
 
-/// The place of the level that a censored method's Lc rests on: the lowest that is sound, or else
-/// the fullest.
+/// The index of the level that a censored method's Lc rests on: the lowest acceptable one, or else
+/// the one with the most results.
 pub(crate) fn basis(levels: &[Level<'_>]) -> Option<usize> {
     let fullness = |place: &usize| levels[*place].results.len().min(LEAST_RESULTS);
     lowest_acceptable(levels).or_else(|| (0..levels.len()).max_by_key(fullness))
@@ -76,7 +76,7 @@ pub(crate) const PERCENT_WITHIN: usize = 90;
 
 pub(crate) struct FirstLevel {
     pub(crate) times_lq: f64,
-    /// How many analytes are within twice theirs, where that could excuse this one.
+    /// How many analytes were spiked within twice their first Lq, where that could excuse this one.
     pub(crate) within: Option<AnalyteShare>,
 }
 
@@ -112,7 +112,8 @@ impl Finding for FirstLevel {
     }
 }
 
-// 4.1.2.7: in a censored 2D method every result exceeds Lc. Above a sound level, four will do
+// 4.1.2.7: in a censored 2D method every result exceeds Lc. Above an acceptable level, four results
+// will do
 
 const LEAST_ABOVE_ACCEPTABLE: usize = 4;
 
@@ -134,7 +135,7 @@ pub(crate) enum NextSpikes {
 
 pub(crate) struct QlSearch {
     pub(crate) first_level: Option<FirstLevel>,
-    /// Lowest first.
+    /// The candidates are sorted lowest first.
     pub(crate) candidates: Vec<QlCandidate>,
     pub(crate) next: NextSpikes,
     /// The lab says that no level will work.

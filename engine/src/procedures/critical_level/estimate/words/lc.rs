@@ -94,7 +94,7 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -
     k
 }
 
-/// Where the workbook has the mean and the s that Lc rests on.
+/// The workbook's cells for the mean and the s that Lc rests on.
 fn cells(instruments: &InstrumentPooling<'_>) -> (&'static str, &'static str) {
     match instruments
         .comparison

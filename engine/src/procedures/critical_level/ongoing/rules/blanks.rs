@@ -33,7 +33,7 @@ impl Finding for BlanksAboveQl {
 
 pub(crate) enum Exceedances {
     Allowed,
-    /// One digit higher cures it, with this many blanks still reaching it.
+    /// Raising Lc by one digit is enough. `reaching` blanks still reach the raised Lc.
     Raise {
         to: Decimal,
         reaching: usize,
@@ -160,7 +160,7 @@ impl BlankReview {
         }
     }
 
-    /// The Lc to go on with.
+    /// The Lc for the next period: raised, lowered or unchanged.
     pub(crate) fn next_lc(&self) -> Decimal {
         match (&self.exceedances, &self.lowering) {
             (Exceedances::Raise { to, .. }, _) | (_, Some(Lowering::To(to))) => *to,

@@ -11,7 +11,7 @@ use crate::procedures::critical_level::tolerances::{
 use crate::stats::Summary;
 use crate::stats::number::{Band, at_most, below};
 
-/// The control limits come from the first this many checks.
+/// The control limits come from this many of the earliest checks.
 pub(crate) const BASELINE: usize = 100;
 
 // 4.2.2: until then each recovers 50 to 150%. An organic method may have 20% of its analytes at
@@ -23,7 +23,7 @@ pub(crate) const MOST_PERCENT_WIDE: usize = 20;
 pub(crate) struct EarlyRecoveries {
     pub(crate) outside: usize,
     pub(crate) checks: usize,
-    /// How many analytes are outside, where that could excuse this one.
+    /// How many analytes are outside 50 to 150%, where that could excuse this one.
     pub(crate) wide: Option<AnalyteShare>,
 }
 
@@ -68,7 +68,7 @@ impl Finding for EarlyRecoveries {
 
 pub(crate) const CONTROL_DEVIATIONS: f64 = 3.0;
 
-/// In percent recovery.
+/// The summary of the first 100 checks, in percent recovery.
 #[derive(Clone, Copy)]
 pub(crate) struct Baseline(pub(crate) Summary);
 
@@ -85,7 +85,8 @@ impl Baseline {
         )
     }
 
-    /// From the mean. The floor keeps it finite when every recovery was the same.
+    /// How many standard deviations a recovery is from the mean. The floor keeps it finite when
+    /// every recovery was the same.
     pub(crate) fn deviations(self, recovery: f64) -> f64 {
         (recovery - self.0.mean).abs() / self.0.sd.max(1e-9)
     }
@@ -147,8 +148,8 @@ impl Finding for BatchCoverage {
     }
 }
 
-// 5.2.2: the latest is within the limits. 10% of a method's analytes may be up to four deviations
-// out, or 5% from 20 analytes on
+// 5.2.2: the latest check is within the limits. 10% of a method's analytes may be up to four
+// deviations out, or 5% from 20 analytes on
 
 const MOST_DEVIATIONS: f64 = 4.0;
 
@@ -163,7 +164,8 @@ pub(crate) struct LatestCheck {
 }
 
 impl LatestCheck {
-    /// `peers` gives the same for each of the method's other analytes that has control limits.
+    /// `peers` gives the latest check's deviations for each of the method's other analytes that has
+    /// control limits.
     pub(crate) fn judge(
         deviations: f64,
         peers: impl ExactSizeIterator<Item = Option<f64>>,
@@ -196,7 +198,7 @@ impl Finding for LatestCheck {
     }
 }
 
-// 5.2.3: at most 5% are beyond four deviations
+// 5.2.3: at most 5% of the checks are beyond four deviations
 
 pub(crate) const MOST_PERCENT_FAR: usize = 5;
 
@@ -250,7 +252,7 @@ impl Finding for FalseNegatives {
     }
 }
 
-// All that is found
+// The findings that `assess` hands to `words`
 
 pub(crate) enum RecoveryControl {
     Early(EarlyRecoveries),
@@ -262,7 +264,7 @@ pub(crate) enum RecoveryControl {
 }
 
 pub(crate) struct QlChecks {
-    /// A non-detect recovers nothing.
+    /// Each check's recovery, in percent. A non-detect counts as zero.
     pub(crate) recoveries: Vec<f64>,
     pub(crate) latest_recovery: f64,
     pub(crate) batch_coverage: Option<BatchCoverage>,
