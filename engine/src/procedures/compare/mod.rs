@@ -101,7 +101,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
         let evaluation = procedure.evaluate(reader.study, reader.as_of, &[]);
         for (key, name) in figures.iter().filter(|_| !evaluation.guidance.provisional) {
             limits.extend(evaluation.figure(key).map(|value| ComparedLimit {
-                key: format!("{}-{key}", procedure.id.name()),
+                key: figure_key(procedure.id, key),
                 name,
                 value,
                 verdict: evaluation.verdict,
@@ -118,9 +118,17 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
     }
 }
 
+/// The key under which one procedure's figure is listed among the others.
+fn figure_key(procedure: ProcedureId, key: &str) -> String {
+    format!("{}-{key}", procedure.name())
+}
+
 fn minimum_level(limits: &[ComparedLimit]) -> Option<ComparedLimit> {
-    let find = |key| limits.iter().find(|limit| limit.key == key);
-    let mdl = find("revision2-mdl").or_else(|| find("replicates-mdl"))?;
+    let mdl_by = |procedure| {
+        let key = figure_key(procedure, "mdl");
+        limits.iter().find(|limit| limit.key == key)
+    };
+    let mdl = mdl_by(ProcedureId::Revision2).or_else(|| mdl_by(ProcedureId::Replicates))?;
     Some(ComparedLimit {
         key: "ml".into(),
         name: "EPA minimum level",
