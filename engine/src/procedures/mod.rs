@@ -32,6 +32,7 @@ use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
+use replicates::words::checks::{HIGH_SPIKE, LOW_SPIKE};
 
 /// The procedures are in the order of the Procedure menu, under its headings.
 pub static MENU: [(&str, &[&Procedure]); 2] = [
@@ -118,7 +119,7 @@ impl Procedure {
     /// Appendix C's own checks are always shown. Any other is folded away unless it needs attention.
     pub fn shows(&self, check: &Check) -> bool {
         let is_own = *self == replicates::PROCEDURE
-            && ["high-spike", "low-spike"].contains(&check.key.as_str());
+            && [HIGH_SPIKE.key, LOW_SPIKE.key].contains(&check.key.as_str());
         is_own || check.needs_attention()
     }
 

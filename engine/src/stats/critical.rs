@@ -5,6 +5,8 @@ use std::cell::RefCell;
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
 
+use super::number::Band;
+
 /// Past this many degrees of freedom, series are more exact than statrs's continued fractions.
 const LARGE_DF: usize = 10_000;
 
@@ -13,6 +15,12 @@ enum Distribution {
     T(usize),
     ChiSquare(usize),
     F(usize, usize),
+}
+
+struct CachedQuantile {
+    distribution: Distribution,
+    p_bits: u64,
+    value: f64,
 }
 
 impl Distribution {
@@ -65,19 +73,23 @@ impl Distribution {
     /// Quantiles are cached, since a list of studies asks for the same few values thousands of
     /// times.
     fn quantile(self, p: f64) -> f64 {
-        thread_local!(static KNOWN: RefCell<Vec<(Distribution, u64, f64)>> = const { RefCell::new(Vec::new()) });
+        thread_local!(static KNOWN: RefCell<Vec<CachedQuantile>> = const { RefCell::new(Vec::new()) });
         KNOWN.with_borrow_mut(|known| {
             if let Some(found) = known
                 .iter()
-                .find(|entry| (entry.0, entry.1) == (self, p.to_bits()))
+                .find(|entry| entry.distribution == self && entry.p_bits == p.to_bits())
             {
-                return found.2;
+                return found.value;
             }
             if known.len() == 256 {
                 known.clear();
             }
             let value = self.solve(p);
-            known.push((self, p.to_bits(), value));
+            known.push(CachedQuantile {
+                distribution: self,
+                p_bits: p.to_bits(),
+                value,
+            });
             value
         })
     }
@@ -149,9 +161,9 @@ pub fn grubbs(n: usize) -> f64 {
 }
 
 /// What an MDL is multiplied by for its lower and upper 95% limits (Revision 1.11, step 6(b)).
-pub fn confidence_factors(df: usize) -> (f64, f64) {
+pub(crate) fn confidence_factors(df: usize) -> Band {
     let factor = |p| rounded_as_in_tables((df as f64 / chi_square(p, df)).sqrt(), 2);
-    (factor(0.975), factor(0.025))
+    Band::new(factor(0.975), factor(0.025))
 }
 
 /// The consensus draft's table of K was made with this, not with the exact z.

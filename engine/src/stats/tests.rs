@@ -1,5 +1,6 @@
 //! Printed tables and reference data.
 
+use super::number::Band;
 use super::{Summary, critical, normality};
 use crate::test_support::*;
 
@@ -37,7 +38,7 @@ fn the_f_values_and_confidence_factors() {
     }
     assert_eq!(
         [6, 12].map(critical::confidence_factors),
-        [(0.64, 2.20), (0.72, 1.65)]
+        [Band::new(0.64, 2.20), Band::new(0.72, 1.65)]
     );
 }
 

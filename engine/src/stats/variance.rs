@@ -29,17 +29,32 @@ impl FTest {
 }
 
 /// The standard deviation pooled by degrees of freedom, and their total.
-pub(crate) fn pool(sets: &[Summary]) -> (f64, usize) {
+#[derive(Clone, Copy)]
+pub(crate) struct PooledSd {
+    pub(crate) sd: f64,
+    pub(crate) df: usize,
+}
+
+pub(crate) fn pool(sets: &[Summary]) -> PooledSd {
     let df: usize = sets.iter().map(Summary::df).sum();
     let squares: f64 = sets
         .iter()
         .map(|set| set.df() as f64 * set.variance())
         .sum();
-    ((squares / df as f64).sqrt(), df)
+    PooledSd {
+        sd: (squares / df as f64).sqrt(),
+        df,
+    }
 }
 
 /// Levene's statistic, centred on means, and its p-value.
-pub(crate) fn levene(sets: &[Vec<f64>]) -> Option<(f64, f64)> {
+#[derive(Clone, Copy)]
+pub(crate) struct Levene {
+    pub(crate) statistic: f64,
+    pub(crate) p: f64,
+}
+
+pub(crate) fn levene(sets: &[Vec<f64>]) -> Option<Levene> {
     let distances = |set: &Vec<f64>| {
         let mean = Summary::of_floats(set)?.mean;
         Summary::of_floats(
@@ -50,7 +65,10 @@ pub(crate) fn levene(sets: &[Vec<f64>]) -> Option<(f64, f64)> {
     };
     let sets: Vec<Summary> = sets.iter().map(distances).collect::<Option<_>>()?;
     let between_df = sets.len().checked_sub(1).filter(|df| *df > 0)?;
-    let (within, within_df) = pool(&sets);
+    let PooledSd {
+        sd: within,
+        df: within_df,
+    } = pool(&sets);
     let grand = sets.iter().map(|set| set.n as f64 * set.mean).sum::<f64>()
         / (within_df + sets.len()) as f64;
     let between: f64 = sets
@@ -58,10 +76,8 @@ pub(crate) fn levene(sets: &[Vec<f64>]) -> Option<(f64, f64)> {
         .map(|set| set.n as f64 * (set.mean - grand).powi(2))
         .sum();
     let statistic = between / between_df as f64 / (within * within);
-    statistic.is_finite().then(|| {
-        (
-            statistic,
-            critical::f_tail(statistic, between_df, within_df),
-        )
+    statistic.is_finite().then(|| Levene {
+        statistic,
+        p: critical::f_tail(statistic, between_df, within_df),
     })
 }

@@ -68,20 +68,24 @@ pub(super) enum ExpectedLimit {
 }
 
 impl ExpectedLimit {
-    /// The lab's limit, and the guidance's.
-    pub(super) fn limits(&self) -> (f64, f64) {
+    pub(super) fn lab_limit(&self) -> f64 {
         match *self {
-            Self::Ammonia(limit) => (limit, AMMONIA_EXPECTED),
-            Self::Solids { limit, .. } => (limit, SOLIDS_EXPECTED),
-            Self::Chlorine(limit) => (limit, CHLORINE_EXPECTED),
+            Self::Ammonia(limit) | Self::Solids { limit, .. } | Self::Chlorine(limit) => limit,
+        }
+    }
+
+    pub(super) fn guidance_limit(&self) -> f64 {
+        match self {
+            Self::Ammonia(_) => AMMONIA_EXPECTED,
+            Self::Solids { .. } => SOLIDS_EXPECTED,
+            Self::Chlorine(_) => CHLORINE_EXPECTED,
         }
     }
 }
 
 impl Finding for ExpectedLimit {
     fn status(&self) -> Status {
-        let (limit, expected) = self.limits();
-        Status::recommended(at_most(limit, expected))
+        Status::recommended(at_most(self.lab_limit(), self.guidance_limit()))
     }
 }
 

@@ -152,7 +152,7 @@ impl Written for ExpectedLimit {
             ),
             Self::Chlorine(_) => ("residual chlorine", "Consider the electrode method.".into()),
         };
-        let (limit, expected) = self.limits();
+        let (limit, expected) = (self.lab_limit(), self.guidance_limit());
         let detail = format!(
             "{} mg/L; the guidance expects {expected} mg/L for {test}.",
             show(limit)

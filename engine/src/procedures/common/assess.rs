@@ -50,6 +50,12 @@ pub(crate) fn report_limits(reader: &mut Reader<'_>, mdl: f64, loq: Option<f64>)
     }
 }
 
+/// A limit to hold against a required one, as it is calculated and as it is reported.
+pub(crate) struct LimitToCheck {
+    pub(crate) value: f64,
+    pub(crate) reported: Option<Decimal>,
+}
+
 /// Holds limits against the required ones, rounding them by the lab's rule.
 pub(crate) fn required(
     reader: &mut Reader<'_>,
@@ -57,18 +63,23 @@ pub(crate) fn required(
     loq: Option<f64>,
 ) -> RequiredLimits {
     let rounding = rounding(reader);
-    let [mdl, loq] = [mdl, loq].map(|limit| limit.map(|limit| (limit, rounding.apply(limit))));
+    let [mdl, loq] = [mdl, loq].map(|limit| {
+        limit.map(|value| LimitToCheck {
+            value,
+            reported: rounding.apply(value),
+        })
+    });
     required_as_reported(reader, mdl, loq)
 }
 
 /// Holds limits against the required ones, where the caller has worked out how each is reported.
 pub(crate) fn required_as_reported(
     reader: &mut Reader<'_>,
-    mdl: Option<(f64, Option<Decimal>)>,
-    loq: Option<(f64, Option<Decimal>)>,
+    mdl: Option<LimitToCheck>,
+    loq: Option<LimitToCheck>,
 ) -> RequiredLimits {
-    let against = |limit: Option<(f64, Option<Decimal>)>, most: Option<f64>| {
-        let (value, reported) = limit?;
+    let against = |limit: Option<LimitToCheck>, most: Option<f64>| {
+        let LimitToCheck { value, reported } = limit?;
         Some(RequiredLimit {
             value,
             most: most?,
@@ -87,23 +98,28 @@ pub(crate) fn required_as_reported(
     }
 }
 
+pub(crate) struct LimitsInHand {
+    pub(crate) detection: Option<Decimal>,
+    pub(crate) quantitation: Option<Decimal>,
+}
+
 /// Reads the detection and quantitation limits as typed, or else as adopted.
 pub(crate) fn limits_in_hand(
     reader: &mut Reader<'_>,
     detection: &'static Field,
     quantitation: &'static Field,
-) -> (Option<Decimal>, Option<Decimal>) {
+) -> LimitsInHand {
     let limit = reader.study.limit_in_hand(reader.as_of);
     let values = limit.map(|limit| limit.comparable()).unwrap_or_default();
     let adopted = || values.iter();
-    (
-        reader
+    LimitsInHand {
+        detection: reader
             .exact(detection)
             .or_else(|| adopted().filter_map(Limits::mdl).max()),
-        reader
+        quantitation: reader
             .exact(quantitation)
             .or_else(|| adopted().filter_map(Limits::loq).max()),
-    )
+    }
 }
 
 /// Reads the lab's own recovery limits, in percent.

@@ -3,7 +3,7 @@
 use super::form::{COMBINE, COMPARE, Combine, SCREENING, TEST};
 use super::rules::{
     CheckedSet, CompareBy, Equivalence, EquivalenceTest, FTests, FiftyPercentRule, Findings,
-    InstrumentMdl, LEAST_SETS, LimitsToReport, MOST_SETS, Pooling, UpperLimitTest,
+    InstrumentMdl, LEAST_SETS, LimitsToReport, MOST_SETS, Pooling, SeparateLimits, UpperLimitTest,
 };
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Group, grouped};
@@ -117,11 +117,9 @@ fn compare<'a>(
     let report = match (equivalent, reader.chosen(&COMBINE)) {
         (false, _) | (_, Combine::Separate) => {
             let rounding = common::rounding(reader);
-            let own = |member: &InstrumentMdl<'_>| {
-                (
-                    common::report(reader, member.mdl),
-                    rounding.apply(member.loq),
-                )
+            let own = |member: &InstrumentMdl<'_>| SeparateLimits {
+                mdl: common::report(reader, member.mdl),
+                loq: rounding.apply(member.loq),
             };
             LimitsToReport::Separate(members.iter().map(own).collect())
         }

@@ -3,10 +3,10 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::{ReportedLimit, ReportedLimits};
+use crate::procedures::common::rules::ReportedLimit;
 use crate::procedures::iterated::rules::PooledLimits;
 use crate::procedures::replicates::rules::{
-    ConfidenceLimits, OtherLevels, ReplicateChecks, ReplicateSet,
+    ConfidenceLimits, OtherLevels, ReplicateChecks, ReplicateLimits, ReplicateSet,
 };
 use crate::stats::Summary;
 use crate::stats::number::{at_most, below};
@@ -133,15 +133,21 @@ pub(crate) struct CheckedSet<'a> {
     pub(crate) checks: ReplicateChecks<'a>,
 }
 
+/// One instrument's or analyst's own limits, as they are reported.
+pub(crate) struct SeparateLimits {
+    pub(crate) mdl: Option<ReportedLimit>,
+    pub(crate) loq: Option<Decimal>,
+}
+
 pub(crate) enum LimitsToReport {
-    /// Each member's MDL and LOQ.
-    Separate(Vec<(Option<ReportedLimit>, Option<Decimal>)>),
+    /// The limits are in the order of the members.
+    Separate(Vec<SeparateLimits>),
     Pooled(Pooling, PooledLimits),
     Highest {
         /// The index of the set with the highest MDL.
         place: usize,
         spike_in_header: bool,
-        limits: Option<(ReportedLimits, ConfidenceLimits)>,
+        limits: Option<ReplicateLimits>,
     },
 }
 

@@ -8,11 +8,11 @@ use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
-use crate::procedures::iterated::rules::PooledSd;
 use crate::procedures::iterated::words::f_ratio_working;
-use crate::procedures::replicates::rules::LEAST_REPLICATES;
+use crate::procedures::replicates::rules::{LEAST_REPLICATES, ReplicateLimits};
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{brief, long, show};
+use crate::stats::variance::PooledSd;
 use crate::words::not_unless;
 
 const FIFTY: Rule = Rule::statistical("fifty-percent", "50% rule", "Guidance 3.4.1");
@@ -82,7 +82,7 @@ fn row(
 fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: &Equivalence<'_>) {
     let what = match &comparison.report {
         LimitsToReport::Separate(limits) => {
-            for (number, (member, (mdl, loq))) in (1..).zip(findings.members.iter().zip(limits)) {
+            for (number, (member, own)) in (1..).zip(findings.members.iter().zip(limits)) {
                 let (key, name, summary) = (format!("mdl-{number}"), member.name, member.summary);
                 sheet
                     .figure(&key, &format!("MDL, {name}"), member.mdl)
@@ -91,8 +91,8 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
                         summary.t99(),
                         long(summary.sd)
                     ));
-                reported(sheet, &key, &format!("Reported MDL, {name}"), *mdl);
-                adoptable(sheet, name, rounded(*mdl), *loq);
+                reported(sheet, &key, &format!("Reported MDL, {name}"), own.mdl);
+                adoptable(sheet, name, rounded(own.mdl), own.loq);
             }
             "each one's own MDL".into()
         }
@@ -120,7 +120,11 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
         } => {
             let CheckedSet { name, set, .. } = &findings.sets[*place];
             figures::of_set(sheet, set, &cells(&set.replicates), *spike_in_header);
-            if let Some((reported, confidence)) = limits {
+            if let Some(ReplicateLimits {
+                reported,
+                confidence,
+            }) = limits
+            {
                 reported.write(sheet);
                 figures::confidence(sheet, confidence, "{n}-1");
             }

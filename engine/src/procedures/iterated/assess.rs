@@ -3,7 +3,7 @@
 use super::form::IDENTIFIED_AT;
 use super::rules::{
     Agreement, EarlierUnidentified, Findings, Identification, IdentifiedLimits, LEAST_ROUNDS,
-    PooledLimits, PooledSd, Round, RoundsOutcome, is_unidentified,
+    PooledLimits, Round, RoundsOutcome, is_unidentified,
 };
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Analysis, Group, grouped};
@@ -14,7 +14,7 @@ use crate::procedures::reader::Reader;
 use crate::procedures::remark::{Flag, LeftOut};
 use crate::procedures::replicates::assess as replicates;
 use crate::procedures::replicates::rules::{Background, ConfidenceLimits, ReplicateSet};
-use crate::stats::Summary;
+use crate::stats::{Summary, variance};
 use crate::study::{Column, Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
@@ -118,7 +118,7 @@ fn compared<'a>(
 }
 
 pub(crate) fn pooled(reader: &mut Reader<'_>, sets: &[Summary]) -> PooledLimits {
-    let pool = PooledSd::of(sets);
+    let pool = variance::pool(sets);
     PooledLimits {
         pool,
         reported: common::report_limits(reader, pool.mdl(), Some(pool.loq())),

@@ -7,7 +7,7 @@ use crate::procedures::replicates::rules::{
     ConfidenceLimits, LOQ_TIMES_S, ReplicateChecks, ReplicateSet,
 };
 use crate::stats::number::Band;
-use crate::stats::variance::{FTest, pool};
+use crate::stats::variance::{FTest, PooledSd};
 use crate::stats::{Summary, critical};
 
 // 7(a): a second round, spiked at the first round's MDL
@@ -91,18 +91,7 @@ impl Finding for Identification {
 
 // 7(c): MDL = t × the standard deviation pooled by degrees of freedom
 
-#[derive(Clone, Copy)]
-pub(crate) struct PooledSd {
-    pub(crate) sd: f64,
-    pub(crate) df: usize,
-}
-
 impl PooledSd {
-    pub(crate) fn of(sets: &[Summary]) -> Self {
-        let (sd, df) = pool(sets);
-        Self { sd, df }
-    }
-
     pub(crate) fn t(self) -> f64 {
         critical::t99(self.df)
     }

@@ -2,8 +2,7 @@
 
 use super::form::IDENTIFIED_AT;
 use super::rules::{
-    Agreement, Findings, Identification, IdentifiedLimits, PooledLimits, PooledSd, Round,
-    RoundsOutcome,
+    Agreement, Findings, Identification, IdentifiedLimits, PooledLimits, Round, RoundsOutcome,
 };
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
@@ -11,7 +10,7 @@ use crate::procedures::common::words::results::{cells, t99};
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{long, show, show_up_to};
-use crate::stats::variance::FTest;
+use crate::stats::variance::{FTest, PooledSd};
 use crate::words::not_unless;
 
 const ROUNDS: Rule = Rule::new("rounds", "Two rounds", "Revision 1.11, step 7(a)");
@@ -186,7 +185,7 @@ impl Written for PooledLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let pool = self.pool;
         let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
-        t99(sheet, ("t", "t"), t, pool.df, &df);
+        t99(sheet, "t", "t", t, pool.df, &df);
         sheet
             .figure("mdl", "MDL", pool.mdl())
             .working(&format!("t × pooled s = {t:.3} × {s}"))

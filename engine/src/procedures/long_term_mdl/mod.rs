@@ -56,7 +56,12 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     Findings {
         count: Count::new(results.len(), LEAST_SPIKES),
         level: RecordedLevel(level),
-        period: SpikePeriod(days().min().zip(days().max())),
+        period: SpikePeriod(
+            days()
+                .min()
+                .zip(days().max())
+                .map(|(first, last)| first..=last),
+        ),
         unusable: spikes.err(),
         limits,
     }

@@ -1,6 +1,8 @@
 //! At least 24 spikes, typically over 6 to 12 months. LT-MDL = t × s, and the reporting level is
 //! twice that.
 
+use std::ops::RangeInclusive;
+
 use rust_decimal::Decimal;
 
 use crate::Day;
@@ -25,13 +27,14 @@ impl Finding for RecordedLevel {
 }
 
 /// The first and the last date, if the spikes have any.
-pub(super) struct SpikePeriod(pub(super) Option<(Day, Day)>);
+pub(super) struct SpikePeriod(pub(super) Option<RangeInclusive<Day>>);
 
 impl Finding for SpikePeriod {
     fn status(&self) -> Status {
         Status::recommended(
             self.0
-                .is_some_and(|(first, last)| first.plus_months(LEAST_MONTHS) <= last),
+                .as_ref()
+                .is_some_and(|days| days.start().plus_months(LEAST_MONTHS) <= *days.end()),
         )
     }
 }

@@ -24,8 +24,11 @@ impl Written for Findings {
             &detail,
             "Enter the spike concentration.",
         );
-        let (detail, remedy) = match self.period.0 {
-            Some((first, last)) => (format!("{first} to {last}."), "6 to 12 months is typical."),
+        let (detail, remedy) = match &self.period.0 {
+            Some(days) => (
+                format!("{} to {}.", days.start(), days.end()),
+                "6 to 12 months is typical.",
+            ),
             None => (
                 "The spikes have no dates.".into(),
                 "Enter them: 6 to 12 months is typical.",
@@ -39,7 +42,7 @@ impl Written for Findings {
         let Some(limits) = &self.limits else { return };
         let (mdl, level) = (limits.spikes.mdl(), reporting_level(&limits.spikes));
         describe(sheet, &limits.spikes, "{spikes}");
-        t_times_s(sheet, ("lt-mdl", "Long-term MDL"), &limits.spikes);
+        t_times_s(sheet, "lt-mdl", "Long-term MDL", &limits.spikes);
         sheet
             .figure("lrl", "Laboratory reporting level", level)
             .working(&format!(

@@ -30,7 +30,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 };
 
 fn assess(reader: &mut Reader<'_>) -> Findings {
-    let (mdl, _) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    let mdl = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND).detection;
     Findings {
         mdl,
         minimum: mdl.and_then(|mdl| MinimumLevel::of(mdl.as_f64())),

@@ -6,7 +6,7 @@ mod tests;
 mod words;
 
 use super::analysis::by_instrument;
-use super::common::assess::{limits_in_hand, recovery_limits};
+use super::common::assess::{LimitsInHand, limits_in_hand, recovery_limits};
 use super::common::form::{LOQ_IN_HAND, RECOVERY_HIGH, RECOVERY_LOW};
 use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
@@ -64,7 +64,10 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 };
 
 fn assess<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
-    let (lod, loq) = limits_in_hand(reader, &LOD, &LOQ_IN_HAND);
+    let LimitsInHand {
+        detection: lod,
+        quantitation: loq,
+    } = limits_in_hand(reader, &LOD, &LOQ_IN_HAND);
     let (loq_only, as_of) = (reader.is_on(&TO_LOQ_ONLY), reader.as_of);
     let lod = lod.filter(|_| !loq_only);
     let mut checks = reader.results(Kind::Check);

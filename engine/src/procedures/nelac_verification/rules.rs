@@ -33,10 +33,25 @@ impl Finding for AllDated {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct SpikeAtLevel<'a> {
+    pub(super) result: Analysis<'a>,
+    pub(super) level: Decimal,
+}
+
+impl SpikeAtLevel<'_> {
+    /// The recovery in percent. A non-detect counts as zero.
+    pub(super) fn recovery(&self) -> f64 {
+        self.result
+            .recovery(self.level.as_f64(), 0.0)
+            .unwrap_or(0.0)
+    }
+}
+
 /// The latest of some spikes that is at the right multiple of a limit.
 pub(super) struct LatestSpike<'a> {
     pub(super) levels: RangeInclusive<Decimal>,
-    pub(super) spike: Option<(Analysis<'a>, Decimal)>,
+    pub(super) spike: Option<SpikeAtLevel<'a>>,
 }
 
 impl<'a> LatestSpike<'a> {
@@ -44,7 +59,10 @@ impl<'a> LatestSpike<'a> {
     fn among(spikes: &[Analysis<'a>], limit: Decimal, [least, most]: [u8; 2]) -> Self {
         let levels = limit * Decimal::from(least)..=limit * Decimal::from(most);
         let in_range = |spike: &Analysis<'a>| {
-            Some((*spike, spike.level.filter(|level| levels.contains(level))?))
+            Some(SpikeAtLevel {
+                result: *spike,
+                level: spike.level.filter(|level| levels.contains(level))?,
+            })
         };
         Self {
             spike: spikes.iter().rev().find_map(in_range),
@@ -82,7 +100,7 @@ impl<'a> LodSpike<'a> {
 impl Finding for LodSpike<'_> {
     fn status(&self) -> Status {
         match self.latest.spike {
-            Some((spike, _)) => Status::required(spike.is_detected()),
+            Some(spike) => Status::required(spike.result.is_detected()),
             None if self.idle => Status::Advice,
             None => Status::Needed,
         }
@@ -110,16 +128,11 @@ impl<'a> LoqSpike<'a> {
     }
 }
 
-/// A non-detect recovers nothing.
-pub(super) fn recovery(spike: &Analysis<'_>, level: Decimal) -> f64 {
-    spike.recovery(level.as_f64(), 0.0).unwrap_or(0.0)
-}
-
 impl Finding for LoqSpike<'_> {
     fn status(&self) -> Status {
         match self.latest.spike {
-            Some((spike, level)) => {
-                Status::required(spike.identified && self.limits.holds(recovery(&spike, level)))
+            Some(spike) => {
+                Status::required(spike.result.identified && self.limits.holds(spike.recovery()))
             }
             None if self.has_lod => Status::Advice,
             None => Status::Needed,
@@ -162,7 +175,9 @@ impl NelacVerification<'_> {
             .iter()
             .map(|lod| &lod.latest)
             .chain([&self.loq_spike.latest]);
-        let oldest = relied_on.filter_map(|latest| latest.spike?.0.day).min()?;
+        let oldest = relied_on
+            .filter_map(|latest| latest.spike?.result.day)
+            .min()?;
         Some(Due {
             by: oldest.plus_months(MONTHS),
             task: Task::NelacVerification,

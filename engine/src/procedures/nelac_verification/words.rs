@@ -1,6 +1,6 @@
 //! The wording of a NELAC verification.
 
-use super::rules::{Findings, LatestSpike, LodSpike, LoqSpike, TIMES_LOD, TIMES_LOQ, recovery};
+use super::rules::{Findings, LatestSpike, LodSpike, LoqSpike, SpikeAtLevel, TIMES_LOD, TIMES_LOQ};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::limits::{adoptable, adoptable_level};
@@ -53,7 +53,7 @@ impl Written for LodSpike<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], run_one) = (TIMES_LOD, run_one(&self.latest));
         let (detail, remedy) = match self.latest.spike {
-            Some((_, level)) => (
+            Some(SpikeAtLevel { level, .. }) => (
                 format!(
                     "A spike of {level} was {}detected.",
                     not_unless(self.is_met())
@@ -80,8 +80,8 @@ impl Written for LoqSpike<'_> {
         let ([least, most], limits) = (TIMES_LOQ, self.limits);
         let none = format!("No spike at {least} to {most} times the LOQ.");
         let (detail, remedy) = match self.latest.spike {
-            Some((spike, level)) => {
-                let recovery = brief(recovery(&spike, level));
+            Some(spike) => {
+                let (level, recovery) = (spike.level, brief(spike.recovery()));
                 (
                     format!("A spike of {level} recovered {recovery}%; the limits are {limits}%."),
                     "Find the cause, or raise the LOQ.".into(),

@@ -14,7 +14,7 @@ use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::Field;
 use crate::study::field::Input;
-use rules::{Findings, LimitKind};
+use rules::{Findings, GivenLimit, LimitKind};
 
 static PROJECT_LIMIT: Field = Field::new(
     "project-limit",
@@ -43,11 +43,14 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 };
 
 fn assess(reader: &mut Reader<'_>) -> Findings {
-    let (mdl, loq) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
-    Findings([
-        (LimitKind::Mdl, mdl),
-        (LimitKind::Loq, loq),
+    let lab = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    let limits = [
+        (LimitKind::Mdl, lab.detection),
+        (LimitKind::Loq, lab.quantitation),
         (LimitKind::Project, reader.exact(&PROJECT_LIMIT)),
         (LimitKind::Action, reader.exact(&ACTION_LEVEL)),
-    ])
+    ];
+    Findings {
+        limits: limits.map(|(kind, value)| value.map(|value| GivenLimit { kind, value })),
+    }
 }

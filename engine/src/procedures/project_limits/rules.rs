@@ -12,26 +12,33 @@ pub(super) enum LimitKind {
     Action,
 }
 
-/// The four limits, in the order that they should rise.
-pub(super) struct Findings(pub(super) [(LimitKind, Option<Decimal>); 4]);
+#[derive(Clone, Copy)]
+pub(super) struct GivenLimit {
+    pub(super) kind: LimitKind,
+    pub(super) value: Decimal,
+}
+
+pub(super) struct Findings {
+    /// The four limits, in the order that they should rise. Each is `None` until it is given.
+    pub(super) limits: [Option<GivenLimit>; 4],
+}
 
 /// Two limits that are next to each other in that order.
 pub(super) struct AdjacentLimits {
-    pub(super) lower: (LimitKind, Decimal),
-    pub(super) upper: (LimitKind, Decimal),
+    pub(super) lower: GivenLimit,
+    pub(super) upper: GivenLimit,
 }
 
 impl Findings {
     pub(super) fn is_complete(&self) -> bool {
-        self.0.iter().all(|(_, value)| value.is_some())
+        self.limits.iter().all(Option::is_some)
     }
 
     pub(super) fn steps(&self) -> impl Iterator<Item = AdjacentLimits> {
-        let given = |(limit, value): (LimitKind, Option<Decimal>)| Some((limit, value?));
-        self.0.windows(2).filter_map(move |pair| {
+        self.limits.windows(2).filter_map(|pair| {
             Some(AdjacentLimits {
-                lower: given(pair[0])?,
-                upper: given(pair[1])?,
+                lower: pair[0]?,
+                upper: pair[1]?,
             })
         })
     }
@@ -39,7 +46,7 @@ impl Findings {
 
 impl Finding for AdjacentLimits {
     fn status(&self) -> Status {
-        let ((_, lower), (limit, upper)) = (self.lower, self.upper);
-        Status::required(upper > lower || (upper == lower && limit == LimitKind::Project))
+        let (lower, upper) = (self.lower.value, self.upper.value);
+        Status::required(upper > lower || (upper == lower && self.upper.kind == LimitKind::Project))
     }
 }

@@ -1,6 +1,6 @@
 //! The wording of the project's limits.
 
-use super::rules::{AdjacentLimits, Findings, LimitKind};
+use super::rules::{AdjacentLimits, Findings, GivenLimit, LimitKind};
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Plot, Rule, Shape};
 use crate::stats::number::brief;
@@ -35,10 +35,8 @@ impl Written for Findings {
             sheet.units,
             "",
         );
-        for (limit, value) in self.0 {
-            let ((key, label), Some(value)) = (names(limit), value) else {
-                continue;
-            };
+        for GivenLimit { kind, value } in self.limits.into_iter().flatten() {
+            let (key, label) = names(kind);
             sheet.stated(key, label, value);
             plot = plot.mark(label, Some(value.as_f64()));
         }
@@ -52,13 +50,13 @@ impl Written for Findings {
 
 impl Written for AdjacentLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let ((below, lower), (above, upper)) = (self.lower, self.upper);
-        let rule = match above {
+        let (lower, upper) = (self.lower.value, self.upper.value);
+        let rule = match self.upper.kind {
             LimitKind::Mdl | LimitKind::Loq => &LOQ,
             LimitKind::Project => &PROJECT,
             LimitKind::Action => &ACTION,
         };
-        let ((_, below), (_, above)) = (names(below), names(above));
+        let ((_, below), (_, above)) = (names(self.lower.kind), names(self.upper.kind));
         let times = brief(upper.as_f64() / lower.as_f64());
         let detail = format!("{above} {upper} is {times} times {below} {lower}.");
         let remedy = "Use a more sensitive method, or agree other limits with the project.";

@@ -16,7 +16,31 @@ use crate::study::set_limit::SetLimit;
 use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, folded};
 
-type CellProblem = (Column, RowProblem);
+/// Why a row cannot be read, and the cell to correct.
+struct CellProblem {
+    column: Column,
+    cause: RowProblem,
+}
+
+impl CellProblem {
+    fn new(column: Column, cause: RowProblem) -> Self {
+        Self { column, cause }
+    }
+}
+
+/// A result is a number, or a non-detect that may give the x of `<x`.
+struct ParsedResult {
+    value: Option<Decimal>,
+    censored_at: Option<Decimal>,
+}
+
+/// A spike level as it was typed, and its value in the study's units.
+#[derive(Default)]
+struct ParsedLevel<'a> {
+    text: &'a str,
+    units: &'a str,
+    value: Option<Decimal>,
+}
 
 /// Parses the rows of one grid.
 struct RowParser<'a> {
@@ -29,7 +53,7 @@ struct RowParser<'a> {
     /// The user has not said which of day and month comes first.
     uses_default_date_order: bool,
     /// Most rows repeat the spike level, so the last one parsed is kept.
-    level: ((&'a str, &'a str), Option<Decimal>),
+    last_level: ParsedLevel<'a>,
 }
 
 impl<'a> RowParser<'a> {
@@ -47,8 +71,10 @@ impl<'a> RowParser<'a> {
         position: usize,
         row: &'a Measurement,
     ) -> Result<Analysis<'a>, CellProblem> {
-        let (value, censored_at) = self.result(row)?;
-        let level = self.level(row).map_err(|cause| (Column::Level, cause))?;
+        let ParsedResult { value, censored_at } = self.result(row)?;
+        let level = self
+            .level(row)
+            .map_err(|cause| CellProblem::new(Column::Level, cause))?;
         let (day, prepared) = (
             self.day(row, Column::Date)?,
             self.day(row, Column::Prepared)?,
@@ -56,7 +82,7 @@ impl<'a> RowParser<'a> {
         if let (Some(analyzed), Some(prepared)) = (day, prepared)
             && analyzed < prepared
         {
-            return Err((
+            return Err(CellProblem::new(
                 Column::Date,
                 RowProblem::AnalyzedBeforePrepared { analyzed, prepared },
             ));
@@ -65,7 +91,12 @@ impl<'a> RowParser<'a> {
             "" => true,
             text if among(&folded(text), "yes y true pass 1") => true,
             text if among(&folded(text), "no n false fail 0") => false,
-            text => return Err((Column::Identified, RowProblem::NotYesOrNo(text.into()))),
+            text => {
+                return Err(CellProblem::new(
+                    Column::Identified,
+                    RowProblem::NotYesOrNo(text.into()),
+                ));
+            }
         };
         let instrument = match self.get(row, Column::Instrument) {
             "" => self.instrument,
@@ -100,18 +131,15 @@ impl<'a> RowParser<'a> {
             _ => self
                 .study
                 .read_date(text)
-                .map_err(|cause| (column, RowProblem::Date(cause))),
+                .map_err(|cause| CellProblem::new(column, RowProblem::Date(cause))),
         }
     }
 
     /// Parses the row's result, in the study's units.
-    fn result(
-        &self,
-        row: &'a Measurement,
-    ) -> Result<(Option<Decimal>, Option<Decimal>), CellProblem> {
+    fn result(&self, row: &'a Measurement) -> Result<ParsedResult, CellProblem> {
         let own_units = self.get(row, Column::Units);
         let refuse = |column, cause| {
-            Err((
+            Err(CellProblem::new(
                 column,
                 RowProblem::Result {
                     text: row.get(Column::Result).into(),
@@ -120,8 +148,14 @@ impl<'a> RowParser<'a> {
             ))
         };
         match row.result(own_units, self.units, self.comma) {
-            Ok(Reading::Number(value)) => Ok((Some(value), None)),
-            Ok(Reading::NonDetect(limit)) => Ok((None, limit)),
+            Ok(Reading::Number(value)) => Ok(ParsedResult {
+                value: Some(value),
+                censored_at: None,
+            }),
+            Ok(Reading::NonDetect(limit)) => Ok(ParsedResult {
+                value: None,
+                censored_at: limit,
+            }),
             Ok(Reading::Empty) => refuse(Column::Result, Unreadable::NotANumber),
             Err(cause) if units::into(own_units, self.units).is_none() => {
                 refuse(Column::Units, cause)
@@ -132,7 +166,7 @@ impl<'a> RowParser<'a> {
 
     fn level(&mut self, row: &'a Measurement) -> Result<Option<Decimal>, RowProblem> {
         let (text, own_units) = (self.get(row, Column::Level), self.get(row, Column::Units));
-        if (text, own_units) != self.level.0 {
+        if text != self.last_level.text || own_units != self.last_level.units {
             let from = if own_units.is_empty() {
                 self.units
             } else {
@@ -144,9 +178,13 @@ impl<'a> RowParser<'a> {
             if level.is_some_and(|level| level <= Decimal::ZERO) {
                 return Err(RowProblem::LevelNotPositive);
             }
-            self.level = ((text, own_units), level);
+            self.last_level = ParsedLevel {
+                text,
+                units: own_units,
+                value: level,
+            };
         }
-        Ok(self.level.1)
+        Ok(self.last_level.value)
     }
 }
 
@@ -160,7 +198,7 @@ impl<'a> Reader<'a> {
             study: self.study,
             instrument: self.study.get(&field::INSTRUMENT),
             uses_default_date_order: self.study.chosen(&DATE_ORDER).is_none(),
-            level: Default::default(),
+            last_level: ParsedLevel::default(),
         })
     }
 
@@ -201,13 +239,14 @@ impl<'a> Reader<'a> {
                     self.rows[index].standing = Standing::Used;
                     results.push(result);
                 }
-                Err(refusal) => self.cannot_read(index, position, refusal),
+                Err(problem) => self.cannot_read(index, position, problem),
             }
         }
         results
     }
 
-    fn cannot_read(&mut self, index: usize, position: usize, (column, cause): CellProblem) {
+    fn cannot_read(&mut self, index: usize, position: usize, problem: CellProblem) {
+        let CellProblem { column, cause } = problem;
         let row = &self.study.measurements[index];
         if matches!(
             cause,

@@ -3,14 +3,14 @@
 use super::form::{SUBTRACT, WATER_MDL};
 use super::rules::{
     Background, ConfidenceLimits, Findings, HighSpike, LowSpike, MatrixLevel, MeanRecovery,
-    MethodBlank, OtherLevels, ReplicateChecks, ReplicateSet,
+    MethodBlank, OtherLevels, ReplicateChecks, ReplicateLimits, ReplicateSet,
 };
 use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
 use crate::procedures::common::rules::scope::Exempt;
-use crate::procedures::common::rules::{Count, ReportedLimits, Sample};
+use crate::procedures::common::rules::{Count, Sample};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::Reader;
 use crate::study::{Kind, field};
@@ -74,13 +74,12 @@ pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -
     reader.exact(&field::SPIKE) == set.spike
 }
 
-pub(crate) fn limits(
-    reader: &mut Reader<'_>,
-    set: &ReplicateSet<'_>,
-) -> Option<(ReportedLimits, ConfidenceLimits)> {
+pub(crate) fn limits(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> Option<ReplicateLimits> {
     let summary = set.usable()?;
-    let reported = common::report_limits(reader, summary.mdl(), set.loq());
-    Some((reported, ConfidenceLimits::of(summary.mdl(), summary.df())))
+    Some(ReplicateLimits {
+        reported: common::report_limits(reader, summary.mdl(), set.loq()),
+        confidence: ConfidenceLimits::of(summary.mdl(), summary.df()),
+    })
 }
 
 pub(crate) fn checks<'a>(

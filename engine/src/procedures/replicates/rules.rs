@@ -1,5 +1,7 @@
 //! The rules for one set of replicates. "Step" is Revision 1.11's, and "guidance" is Wisconsin's.
 
+use std::ops::RangeInclusive;
+
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use crate::evaluation::{Finding, Status};
@@ -150,11 +152,10 @@ pub(crate) struct ConfidenceLimits {
 
 impl ConfidenceLimits {
     pub(crate) fn of(mdl: f64, df: usize) -> Self {
-        let (low, high) = critical::confidence_factors(df);
         Self {
             mdl,
             df,
-            factors: Band::new(low, high),
+            factors: critical::confidence_factors(df),
         }
     }
 
@@ -200,17 +201,14 @@ impl Finding for LowSpike {
 }
 
 /// The lowest and highest spike to suggest, rounded inward so that neither would fail.
-pub(crate) fn respike(mdl: f64) -> (Decimal, Decimal) {
+pub(crate) fn respike(mdl: f64) -> RangeInclusive<Decimal> {
     let range = RESPIKE_TIMES_MDL.times(mdl);
     let round = |value, way| {
         decimal(value)
             .and_then(|exact| to_digits(exact, 2, way))
             .unwrap_or_default()
     };
-    (
-        round(range.low, RoundingStrategy::AwayFromZero),
-        round(range.high, RoundingStrategy::ToZero),
-    )
+    round(range.low, RoundingStrategy::AwayFromZero)..=round(range.high, RoundingStrategy::ToZero)
 }
 
 /// What the spike checks cannot be made without.
@@ -327,13 +325,18 @@ pub(crate) struct ReplicateChecks<'a> {
     pub(crate) blank: Option<MethodBlank>,
 }
 
+pub(crate) struct ReplicateLimits {
+    pub(crate) reported: ReportedLimits,
+    pub(crate) confidence: ConfidenceLimits,
+}
+
 pub(crate) struct Findings<'a> {
     pub(crate) exempt: Option<Exempt<'a>>,
     pub(crate) other_levels: OtherLevels,
     pub(crate) set: ReplicateSet<'a>,
     /// Whether the set's spike is the one in the header.
     pub(crate) spike_in_header: bool,
-    pub(crate) limits: Option<(ReportedLimits, ConfidenceLimits)>,
+    pub(crate) limits: Option<ReplicateLimits>,
     pub(crate) previous_mdl: Option<f64>,
     pub(crate) checks: ReplicateChecks<'a>,
     pub(crate) spike_values: SpikeValues,

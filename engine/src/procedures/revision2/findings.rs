@@ -45,8 +45,13 @@ pub(crate) struct Findings<'a> {
     pub(crate) warnings: Vec<EarlyWarning>,
     pub(crate) before_adopting: Vec<Prerequisite>,
     pub(crate) documentation: Documentation,
-    /// Each MDL that has taken effect, and from when.
-    pub(crate) mdl_history: Vec<(Day, Decimal)>,
+    /// Each MDL that has taken effect by the evaluation date.
+    pub(crate) mdl_history: Vec<DatedMdl>,
+}
+
+pub(crate) struct DatedMdl {
+    pub(crate) effective: Day,
+    pub(crate) mdl: Decimal,
 }
 
 pub(crate) struct StudyDesign<'a> {

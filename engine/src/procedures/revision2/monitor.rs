@@ -43,14 +43,24 @@ pub(crate) struct LimitMonitor<'a> {
     first_restart: Option<(Day, Restart)>,
 }
 
-pub(crate) struct Retirements<'a>(Vec<(&'a str, Day)>);
+struct Retirement<'a> {
+    instrument: &'a str,
+    on: Day,
+}
+
+pub(crate) struct Retirements<'a>(Vec<Retirement<'a>>);
 
 impl<'a> Retirements<'a> {
     pub(super) fn of(study: &'a Study) -> Self {
         let events = study.events().into_iter();
         Self(
             events
-                .filter_map(|event| Some((event.retired_instrument()?, event.on)))
+                .filter_map(|event| {
+                    Some(Retirement {
+                        instrument: event.retired_instrument()?,
+                        on: event.on,
+                    })
+                })
                 .collect(),
         )
     }
@@ -60,8 +70,8 @@ impl<'a> Retirements<'a> {
         let own = self
             .0
             .iter()
-            .filter(|(name, on)| *on <= day && same_name(name, instrument));
-        own.map(|(_, on)| *on).min()
+            .filter(|retired| retired.on <= day && same_name(retired.instrument, instrument));
+        own.map(|retired| retired.on).min()
     }
 }
 

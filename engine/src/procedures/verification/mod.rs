@@ -6,7 +6,7 @@ mod tests;
 mod words;
 
 use super::analysis::Level;
-use super::common::assess::limits_in_hand;
+use super::common::assess::{LimitsInHand, limits_in_hand};
 use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::common::rules::Count;
 use super::form::{Form, Grid, UNSPIKED_HEADER};
@@ -46,7 +46,10 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 };
 
 pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
-    let (mdl, loq) = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
+    let LimitsInHand {
+        detection: mdl,
+        quantitation: loq,
+    } = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
     let checks = reader.results(Kind::Check);
     let highest_blank = reader
         .results(Kind::Blank)

@@ -86,21 +86,21 @@ pub(crate) fn describe_as(
     summary: &Summary,
     cells: &str,
 ) {
-    let [count, mean, sd] = names;
+    let [(n_key, n_label), (mean_key, mean_label), (sd_key, sd_label)] = names;
     let (n, df) = (summary.n, summary.df());
     let (sum, squares) = (
         long(summary.mean * n as f64),
         long(summary.variance() * df as f64),
     );
     sheet
-        .counted(count.0, count.1, n)
+        .counted(n_key, n_label, n)
         .formula(&format!("COUNT({cells})"));
     sheet
-        .figure(mean.0, mean.1, summary.mean)
+        .figure(mean_key, mean_label, summary.mean)
         .working(&format!("sum ÷ n = {sum} ÷ {n}"))
         .formula(&format!("AVERAGE({cells})"));
     sheet
-        .figure(sd.0, sd.1, summary.sd)
+        .figure(sd_key, sd_label, summary.sd)
         .working(&format!(
             "√(Σ(result − mean)² ÷ (n − 1)) = √({squares} ÷ {df})"
         ))
@@ -110,7 +110,8 @@ pub(crate) fn describe_as(
 /// Adds the one-sided 99% t as a figure. `df_formula` is its degrees of freedom in the workbook.
 pub(crate) fn t99(
     sheet: &mut EvaluationSheet<'_>,
-    (key, label): (&str, &str),
+    key: &str,
+    label: &str,
     t: f64,
     df: usize,
     df_formula: &str,
@@ -125,11 +126,12 @@ pub(crate) fn t99(
 /// Adds the figure `t`, and then t × s as the figure with this key and label.
 pub(crate) fn t_times_s(
     sheet: &mut EvaluationSheet<'_>,
-    (key, label): (&str, &str),
+    key: &str,
+    label: &str,
     summary: &Summary,
 ) {
     let t = summary.t99();
-    t99(sheet, ("t", "t"), t, summary.df(), "{n}-1");
+    t99(sheet, "t", "t", t, summary.df(), "{n}-1");
     sheet
         .figure(key, label, summary.mdl())
         .working(&format!("t × s = {t:.3} × {}", long(summary.sd)))

@@ -21,7 +21,11 @@ use crate::procedures::remark::LeftOut;
 use crate::stats::Summary;
 use crate::study::{Column, Kind, field};
 
-type Assessed<'a> = (Option<LcBasis<'a>>, Option<LcEstimate<'a>>);
+#[derive(Default)]
+struct BasisAndEstimate<'a> {
+    basis: Option<LcBasis<'a>>,
+    estimate: Option<LcEstimate<'a>>,
+}
 
 pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     let mut blanks = reader.results(Kind::Blank);
@@ -34,11 +38,11 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
         numerical: numbers(&blanks).len(),
         blanks: blanks.len(),
     };
-    let (basis, estimate) = match (declared, method.blanks_are_uncensored()) {
+    let BasisAndEstimate { basis, estimate } = match (declared, method.blanks_are_uncensored()) {
         (DeclaredType::ByTheBlanks | DeclaredType::Uncensored, true) => {
             uncensored(reader, blanks, recorded, &levels)
         }
-        (DeclaredType::Uncensored, false) => (None, None),
+        (DeclaredType::Uncensored, false) => BasisAndEstimate::default(),
         (_, numerical) => {
             let blanks = summary(&blanks).filter(|blanks| numerical && blanks.n >= LEAST_RESULTS);
             censored(reader, levels, declared, blanks)
@@ -100,7 +104,7 @@ fn uncensored<'a>(
     mut blanks: Vec<Analysis<'a>>,
     recorded: usize,
     levels: &[Level<'a>],
-) -> Assessed<'a> {
+) -> BasisAndEstimate<'a> {
     reader.leave_out(&mut blanks, |blank| {
         blank.value.is_none().then_some(LeftOut::NotNumerical)
     });
@@ -132,7 +136,10 @@ fn uncensored<'a>(
                 Ok(from_blanks(reader, &blanks, all, levels))
             },
         });
-    (Some(basis), estimate)
+    BasisAndEstimate {
+        basis: Some(basis),
+        estimate,
+    }
 }
 
 fn from_blanks<'a>(
@@ -213,9 +220,9 @@ fn censored<'a>(
     mut levels: Vec<Level<'a>>,
     declared: DeclaredType,
     blanks: Option<Summary>,
-) -> Assessed<'a> {
+) -> BasisAndEstimate<'a> {
     let Some(place) = ql::basis(&levels) else {
-        return (None, None);
+        return BasisAndEstimate::default();
     };
     let basis = basis(reader, &mut levels[place].results);
     let estimate = basis.summary.filter(Summary::has_spread).map(|all| {
@@ -237,7 +244,10 @@ fn censored<'a>(
             limits: Ok(limits(reader, model, lc, None, search)),
         }
     });
-    (Some(basis), estimate)
+    BasisAndEstimate {
+        basis: Some(basis),
+        estimate,
+    }
 }
 
 fn instruments<'a>(

@@ -9,7 +9,7 @@ use super::rules::checks::{
 };
 use super::rules::{Findings, OngoingVerification};
 use crate::procedures::analysis::Analysis;
-use crate::procedures::common::assess::limits_in_hand;
+use crate::procedures::common::assess::{LimitsInHand, limits_in_hand};
 use crate::procedures::common::form::{LC_IN_HAND, QL_IN_HAND};
 use crate::procedures::common::rules::Count;
 use crate::procedures::critical_level::tolerances::RECOVERY;
@@ -19,7 +19,10 @@ use crate::procedures::remark::{Flag, LeftOut};
 use crate::study::Kind;
 
 pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
-    let (lc, ql) = limits_in_hand(reader, &LC_IN_HAND, &QL_IN_HAND);
+    let LimitsInHand {
+        detection: lc,
+        quantitation: ql,
+    } = limits_in_hand(reader, &LC_IN_HAND, &QL_IN_HAND);
     let [blanks, mut checks] = [Kind::Blank, Kind::Check].map(|kind| {
         let (mut results, as_of) = (reader.results(kind), Some(reader.as_of));
         reader.leave_out(&mut results, |result| {

@@ -32,6 +32,12 @@ pub(crate) struct HubauxVos {
     pub(crate) detection: Option<LimitSearch>,
 }
 
+/// The two limits, as concentrations.
+pub(crate) struct HubauxVosLimits {
+    pub(crate) decision: f64,
+    pub(crate) detection: f64,
+}
+
 impl HubauxVos {
     pub(crate) fn find(levels: &[LevelResults], blanks: &[f64], sides: Sides) -> Option<Self> {
         let points: Vec<_> = blanks
@@ -68,9 +74,11 @@ impl HubauxVos {
         self.band(0.0).high
     }
 
-    /// The decision and detection limits, as concentrations.
-    pub(crate) fn limits(&self) -> Option<(f64, f64)> {
+    pub(crate) fn limits(&self) -> Option<HubauxVosLimits> {
         let decision = (self.decision_response() - self.line.intercept) / self.line.slope;
-        Some((decision, self.detection?.value()?))
+        Some(HubauxVosLimits {
+            decision,
+            detection: self.detection?.value()?,
+        })
     }
 }

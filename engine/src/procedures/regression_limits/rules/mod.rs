@@ -27,7 +27,7 @@ impl Findings {
             RegressionLimit::Lcmrl => [self.lcmrl.as_ref().and_then(Lcmrl::value), None],
             RegressionLimit::HubauxVos => {
                 match self.hubaux_vos.as_ref().and_then(HubauxVos::limits) {
-                    Some((lc, ld)) => [Some(lc), Some(ld)],
+                    Some(limits) => [Some(limits.decision), Some(limits.detection)],
                     None => [None; 2],
                 }
             }

@@ -44,8 +44,8 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, fit: &
         &detail,
         remedy,
     );
-    if let Some((lc, ld)) = fit.limits() {
-        figures(sheet, fit, lc, ld);
+    if let Some(limits) = fit.limits() {
+        figures(sheet, fit, limits.decision, limits.detection);
     }
     if is_reported {
         let [lc, ld] = findings.reported;

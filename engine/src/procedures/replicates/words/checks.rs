@@ -24,8 +24,10 @@ const DETECTED: Rule = Rule::new(
 );
 const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Guidance 3.1.3");
 const LEVELS: Rule = Rule::new("mixed-levels", "One spike level", "Guidance 3.1.3");
-const HIGH_SPIKE: Rule = Rule::statistical("high-spike", "High spike check", "Guidance 3.1.3");
-const LOW_SPIKE: Rule = Rule::statistical("low-spike", "Low spike check", "Guidance 3.1.3");
+pub(crate) const HIGH_SPIKE: Rule =
+    Rule::statistical("high-spike", "High spike check", "Guidance 3.1.3");
+pub(crate) const LOW_SPIKE: Rule =
+    Rule::statistical("low-spike", "Low spike check", "Guidance 3.1.3");
 const MATRIX_LEVEL: Rule = Rule::statistical(
     "matrix-level",
     "Level in the matrix",
@@ -129,7 +131,7 @@ fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, samp
     } else {
         "level"
     };
-    let (least, most) = respike(high.mdl);
+    let (least, most) = respike(high.mdl).into_inner();
     let remedy = format!("Repeat with a {name} of {least} to {}.", sheet.amount(most));
     let (level, mdl) = (show_up_to(high.level, 4), show(high.mdl));
 

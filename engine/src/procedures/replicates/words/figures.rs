@@ -28,7 +28,7 @@ pub(crate) fn of_set(
             .formula(&format!("AVERAGE({cells})-{{blank-mean}}"));
     }
     if let (Some(loq), Some(signal)) = (set.loq(), set.signal_to_noise()) {
-        t_times_s(sheet, ("mdl", "MDL"), &summary);
+        t_times_s(sheet, "mdl", "MDL", &summary);
         sheet
             .figure("loq", "LOQ", loq)
             .working(&format!("{LOQ_TIMES_S} × s = {LOQ_TIMES_S} × {s}"))

@@ -3,7 +3,7 @@
 pub(crate) mod checks;
 pub(crate) mod figures;
 
-use super::rules::Findings;
+use super::rules::{Findings, ReplicateLimits};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
@@ -34,7 +34,11 @@ impl Written for Findings<'_> {
         self.exempt.write(sheet);
         self.other_levels.write(sheet);
         figures::of_set(sheet, set, "{spikes}", self.spike_in_header);
-        if let Some((reported, confidence)) = &self.limits {
+        if let Some(ReplicateLimits {
+            reported,
+            confidence,
+        }) = &self.limits
+        {
             reported.write(sheet);
             figures::confidence(sheet, confidence, "{n}-1");
         }

@@ -1,6 +1,6 @@
 //! From the calculated MDL to the limits that are reported, by the lab's choices.
 
-use crate::procedures::common::assess as common;
+use crate::procedures::common::assess::{self as common, LimitToCheck};
 use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::Reader;
 use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
@@ -72,8 +72,14 @@ pub(super) fn read(
             }),
         required: common::required_as_reported(
             reader,
-            Some((in_force, reported_mdl.map(AsReported::value))),
-            loq.map(|loq| (loq.value(), reported_loq.map(AsReported::value))),
+            Some(LimitToCheck {
+                value: in_force,
+                reported: reported_mdl.map(AsReported::value),
+            }),
+            loq.map(|loq| LimitToCheck {
+                value: loq.value(),
+                reported: reported_loq.map(AsReported::value),
+            }),
         ),
     }
 }

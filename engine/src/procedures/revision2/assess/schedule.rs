@@ -1,10 +1,9 @@
 //! The quarters, and the spikes that are due.
 
-use rust_decimal::Decimal;
-
 use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
 use crate::procedures::reader::Reader;
+use crate::procedures::revision2::findings::DatedMdl;
 use crate::procedures::revision2::form::{INTERVAL, answer_for, note_key};
 use crate::procedures::revision2::monitor::{LimitMonitor, Retirements};
 use crate::procedures::revision2::rules::quarters::{
@@ -110,10 +109,15 @@ fn answers_for<'a>(study: &'a Study, quarter: &Quarter) -> QuarterAnswers<'a> {
     }
 }
 
-pub(super) fn mdl_history(reader: &Reader<'_>) -> Vec<(Day, Decimal)> {
+pub(super) fn mdl_history(reader: &Reader<'_>) -> Vec<DatedMdl> {
     let limits = reader.study.set_limits().into_iter();
     limits
         .filter(|limit| limit.effective <= reader.as_of)
-        .filter_map(|limit| Some((limit.effective, limit.comparable().first()?.mdl()?)))
+        .filter_map(|limit| {
+            Some(DatedMdl {
+                effective: limit.effective,
+                mdl: limit.comparable().first()?.mdl()?,
+            })
+        })
         .collect()
 }

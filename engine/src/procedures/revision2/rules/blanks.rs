@@ -19,11 +19,11 @@ pub(crate) struct BlankOptions {
 
 #[derive(Debug)]
 pub(crate) enum MdlFromBlanks {
-    /// (A): no blank is numerical, so MDLb does not apply.
+    /// (A): no blank is numerical, so the blanks give no MDL.
     NoneNumerical,
-    /// (B): with under 100 blanks, MDLb is the highest.
+    /// (B): with under 100 blanks, their MDL is the highest of them.
     Highest { mdl: f64, numerical: usize },
-    /// (B): from 100 blanks, MDLb is the 99th percentile. It does not apply if the blank at that
+    /// (B): from 100 blanks, their MDL is the 99th percentile. There is none if the blank at that
     /// rank is a non-detect.
     Ranked { rank: usize, mdl: Option<f64> },
     /// (B): the percentile lies `share` of the way from one blank to the next.

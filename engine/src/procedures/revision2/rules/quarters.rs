@@ -130,12 +130,19 @@ pub(crate) struct Quarters<'a> {
     /// This is false for an initial study, whose quarters are shown but not judged.
     pub(crate) are_binding: bool,
     pub(crate) starts: Vec<Day>,
-    pub(crate) instruments: Vec<(&'a str, Vec<InstrumentQuarter<'a>>)>,
+    pub(crate) instruments: Vec<QuarterColumn<'a>>,
+}
+
+/// One instrument's column in the table of quarters.
+pub(crate) struct QuarterColumn<'a> {
+    pub(crate) instrument: &'a str,
+    /// There is one for each day in [`Quarters::starts`].
+    pub(crate) quarters: Vec<InstrumentQuarter<'a>>,
 }
 
 impl<'a> Quarters<'a> {
     pub(crate) fn all(&self) -> impl Iterator<Item = &InstrumentQuarter<'a>> {
-        self.instruments.iter().flat_map(|(_, quarters)| quarters)
+        self.instruments.iter().flat_map(|column| &column.quarters)
     }
 }
 
@@ -172,11 +179,9 @@ impl<'a> QuarterContext<'a, '_> {
             (0..MOST_QUARTERS).map(|step| from.quarter_start().plus_months(QUARTER_MONTHS * step));
         let starts: Vec<_> = starts.take_while(|start| *start <= window.as_of).collect();
         let groups = self.instruments();
-        let of_one = |group: &Group<'a>| {
-            (
-                group.name,
-                self.of_instrument(group, groups.len() == 1, &starts),
-            )
+        let of_one = |group: &Group<'a>| QuarterColumn {
+            instrument: group.name,
+            quarters: self.of_instrument(group, groups.len() == 1, &starts),
         };
         Some(Quarters {
             are_binding: self.verifying,

@@ -24,9 +24,10 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
         .iter()
         .map(|start| vec![start.quarter_name()])
         .collect();
-    for (name, judged) in &quarters.instruments {
+    for column in &quarters.instruments {
+        let name = column.instrument;
         headings.push(if name.is_empty() { "Spikes" } else { name });
-        for (row, quarter) in rows.iter_mut().zip(judged) {
+        for (row, quarter) in rows.iter_mut().zip(&column.quarters) {
             row.push(describe(quarter));
         }
     }

@@ -90,7 +90,7 @@ impl Written for MdlFromSpikes {
         }
         match self.unusable() {
             Some(unusable) => unusable.write(sheet, "spike", ""),
-            None => t_times_s(sheet, ("mdl-spikes", "MDLs, from spikes"), &self.summary),
+            None => t_times_s(sheet, "mdl-spikes", "MDLs, from spikes", &self.summary),
         }
     }
 }
@@ -210,7 +210,7 @@ fn which_rule(rule: &MdlFromBlanks, all: usize) -> String {
 fn spread(sheet: &mut EvaluationSheet<'_>, blanks: &Summary) -> (String, String) {
     let (mean, t, s) = (long(mean_or_zero(blanks)), blanks.t99(), long(blanks.sd));
     describe_as(sheet, BLANK_FIGURES, blanks, "{blanks}");
-    t99(sheet, ("blank-t", "Blank t"), t, blanks.df(), "{blank-n}-1");
+    t99(sheet, "blank-t", "Blank t", t, blanks.df(), "{blank-n}-1");
     let zeroed = if blanks.mean < 0.0 {
         " (zero stands in for a negative mean)"
     } else {

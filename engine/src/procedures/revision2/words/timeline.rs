@@ -21,7 +21,7 @@ fn points<'a>(results: impl Iterator<Item = &'a Analysis<'a>>) -> Vec<[f64; 2]> 
 fn in_force(findings: &Findings<'_>, first: f64) -> Vec<[f64; 2]> {
     let mdls = findings.mdl_history.iter();
     let steps: Vec<_> = mdls
-        .map(|(day, mdl)| (x(*day).max(first), mdl.as_f64()))
+        .map(|dated| (x(dated.effective).max(first), dated.mdl.as_f64()))
         .collect();
     let ends = steps
         .iter()

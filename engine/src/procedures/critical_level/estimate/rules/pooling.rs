@@ -8,13 +8,13 @@ use crate::procedures::common::rules::Count;
 use crate::procedures::critical_level::tolerances::AnalyteCount;
 use crate::stats::Summary;
 use crate::stats::number::at_most;
-use crate::stats::variance::{FTest, levene, pool};
+use crate::stats::variance::{FTest, Levene, levene, pool};
 
 // Notes 5 and 10: the F test on the widest and narrowest set, and Levene's on them all
 
 pub(crate) struct Variances {
     pub(crate) f: Option<FTest>,
-    pub(crate) levene: Option<(f64, f64)>,
+    pub(crate) levene: Option<Levene>,
     significance: f64,
 }
 
@@ -35,7 +35,7 @@ impl Variances {
     }
 
     pub(crate) fn alike_by_levene(&self) -> bool {
-        self.levene.is_some_and(|(_, p)| p >= self.significance)
+        self.levene.is_some_and(|test| test.p >= self.significance)
     }
 }
 
@@ -198,7 +198,9 @@ impl<'a> InstrumentPooling<'a> {
                 .filter(|one| !one.count.is_met())
                 .collect();
         } else {
-            (self.parameters.sd, self.parameters.df) = pool(&summaries);
+            let pooled = pool(&summaries);
+            self.parameters.sd = pooled.sd;
+            self.parameters.df = pooled.df;
         }
         self.comparison = Some(InstrumentComparison {
             each,

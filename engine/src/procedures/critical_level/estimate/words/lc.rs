@@ -95,21 +95,27 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -
 }
 
 /// The workbook's cells for the mean and the s that Lc rests on.
-fn cells(instruments: &InstrumentPooling<'_>) -> (&'static str, &'static str) {
-    match instruments
-        .comparison
-        .as_ref()
-        .map(|comparison| comparison.highest)
-    {
+struct LcCells {
+    mean: &'static str,
+    sd: &'static str,
+}
+
+fn cells(instruments: &InstrumentPooling<'_>) -> LcCells {
+    let (mean, sd) = match &instruments.comparison {
         None => ("{mean}", "{sd}"),
-        Some(None) => ("{mean}", "{sd-pooled}"),
-        Some(Some(_)) => ("{highest-mean}", "{highest-sd}"),
-    }
+        Some(comparison) if comparison.highest.is_none() => ("{mean}", "{sd-pooled}"),
+        Some(_) => ("{highest-mean}", "{highest-sd}"),
+    };
+    LcCells { mean, sd }
 }
 
 fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<'_>) {
     instruments.write(sheet);
-    let (parameters, (mean_cell, s_cell)) = (instruments.parameters, cells(instruments));
+    let parameters = instruments.parameters;
+    let LcCells {
+        mean: mean_cell,
+        sd: s_cell,
+    } = cells(instruments);
     let (mean, s, k) = (
         long(parameters.mean),
         long(parameters.sd),
@@ -166,7 +172,7 @@ fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: LcParameters) {
 
 fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<'_>) {
     instruments.write(sheet);
-    let (parameters, (_, s_cell)) = (instruments.parameters, cells(instruments));
+    let (parameters, s_cell) = (instruments.parameters, cells(instruments).sd);
     let k = tolerance_factor(sheet, parameters);
     sheet
         .figure("lc", "Lc", parameters.lc())

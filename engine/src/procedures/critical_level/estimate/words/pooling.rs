@@ -8,6 +8,7 @@ use crate::procedures::critical_level::estimate::rules::pooling::{
     InstrumentCount, InstrumentLc, InstrumentPooling, Sensitivity, VarianceAgreement, Variances,
 };
 use crate::stats::number::{brief, long, show};
+use crate::stats::variance::Levene;
 use crate::words::more;
 
 const PER_INSTRUMENT: Rule = Rule::new(
@@ -37,7 +38,7 @@ fn figures(sheet: &mut EvaluationSheet<'_>, variances: &Variances, key: &str, of
                 test.critical
             ));
     }
-    if let Some((statistic, p)) = variances.levene {
+    if let Some(Levene { statistic, p }) = variances.levene {
         sheet.ratio(
             &format!("{key}levene"),
             &format!("Levene's statistic, {of}"),
