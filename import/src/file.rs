@@ -5,7 +5,7 @@ use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
 use super::preview::{Need, Preview, Question, Request, View, Window};
 use super::read::{Refusal, SourceFile};
-use super::{exported, finish, guess, review, sketch, skipped, window};
+use super::{dot_plot, exported, finish, grid_view, guess, review, skipped};
 use mdl_engine::Day;
 use mdl_engine::journal::Choices;
 use mdl_engine::journal::file::{self, LabFile};
@@ -59,7 +59,7 @@ impl File {
             .map(|remarks| remarks.settings.clone())
             .collect();
         if self.layout.is_empty() && layout.iter().any(|block| block.data.len() > LONG) {
-            glimpse(window::of(
+            glimpse(grid_view::of(
                 book,
                 &layout,
                 &settings,
@@ -73,7 +73,7 @@ impl File {
             .studies
             .iter()
             .take(MOST_SKETCHES)
-            .map(sketch::of)
+            .map(dot_plot::of)
             .collect();
         let mut studies = finish::studies(outcome, book, &layout, &mut asker);
         if let Some(first) = ours.first() {
@@ -98,7 +98,7 @@ impl File {
     }
 
     pub fn window(&self, view: View) -> Window {
-        window::of(
+        grid_view::of(
             &self.book,
             &self.layout,
             &self.settings,

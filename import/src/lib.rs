@@ -14,7 +14,7 @@ pub mod incoming;
 pub mod merger;
 mod overlap;
 pub mod preview;
-pub mod size;
+pub mod size_limit;
 
 mod apply;
 mod asking;
@@ -26,11 +26,11 @@ mod layout;
 mod names;
 mod read;
 
+mod cell_patterns;
+mod dot_plot;
+mod grid_view;
 mod review;
-mod signs;
-mod sketch;
 mod skipped;
 #[cfg(test)]
 #[path = "../../engine/tests/support/mod.rs"]
 mod test_support;
-mod window;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::signs::words;
+use super::cell_patterns::words;
 use mdl_engine::text::among;
 
 const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \

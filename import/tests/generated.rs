@@ -1,7 +1,7 @@
 //! Files that the import has never seen: each is read right or asked about, and a clean one needs no question.
 
-use super::drawn_up::Form;
-use super::shapes::{Made, Trouble};
+use super::form_generator::Form;
+use super::table_generator::{Made, Trouble};
 use super::*;
 
 /// `MDL_SEEDS` tries more.

@@ -1,21 +1,21 @@
 //! Importing: from a file's bytes to the lab.
 
+mod ambiguous_columns;
 mod cases;
-mod drawn_up;
+mod cell_formatting;
 mod files;
+mod form_generator;
 mod forms;
 mod generated;
 mod home_made;
 mod instruments;
 mod layouts;
 mod logs;
-mod looks;
 mod names;
 mod record;
 mod review;
-mod rivals;
 mod samples;
-mod shapes;
+mod table_generator;
 
 #[path = "../../fuzz/checks.rs"]
 mod fuzz_checks;

@@ -3,9 +3,9 @@
 
 use std::borrow::Cow;
 
+use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
 use crate::layout::{Conventions, Role, Source};
-use crate::read::{Row, raised::lowered};
-use crate::signs::{censors, could_flag_a_reading, is_value};
+use crate::read::{Row, superscript::lowered};
 use mdl_engine::Day;
 use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
 use mdl_engine::study::{dates, units};

@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use super::cells;
 use crate::adjust;
+use crate::cell_patterns::{is_no, yes_or_no};
 use crate::layout::{
     Block, DATE, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When,
     is_zero, label,
 };
 use crate::read::{Marks, Row};
-use crate::signs::{is_no, yes_or_no};
 use mdl_engine::reporting::form::INCLUDED;
 use mdl_engine::study::reading::Parts;
 use mdl_engine::study::{Column, Kind, Measurement, units};

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::headings::{listed, meaning, signature};
+use crate::cell_patterns::{is_date, is_total, is_unit, is_value};
 use crate::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
 use crate::names::Analytes;
 use crate::read::{Row, Table};
-use crate::signs::{is_date, is_total, is_unit, is_value};
 use mdl_engine::text::same_name;
 
 /// How far down the first headings are looked for.

@@ -3,8 +3,8 @@
 use super::columns::Columns;
 use super::headings::{WORDED, heading_words, rules_out_results};
 use super::kinds::{self};
+use crate::cell_patterns::{is_date, is_total, is_value, mentions, number, says_counts};
 use crate::layout::{RESULT, Role, UNITS};
-use crate::signs::{is_date, is_total, is_value, mentions, number, says_counts};
 use mdl_engine::study::{Kind, units};
 use mdl_engine::text::{among, folded};
 

@@ -2,9 +2,9 @@
 
 use super::blocks::{describes_a_study, has_value};
 use super::headings::{listed, split_units};
+use crate::cell_patterns::{is_date, is_unit, is_value};
 use crate::layout::{DATE, ID, Place, Role};
 use crate::read::Row;
-use crate::signs::{is_date, is_unit, is_value};
 use mdl_engine::study::{Column, units};
 
 /// `Analyte: Lead`, `Spike | 5 | ug/L`, or a title such as `Method blanks`.

@@ -1,14 +1,14 @@
 //! What each column is for: by its heading where its cells bear that out, and otherwise by its cells.
 
-use super::head::Head;
+use super::header::Head;
 use super::headings::{Meaning, WORDED, is_other_date, meaning};
 use super::kinds::{Says, of_title, says};
 use super::profile::{Profile, Sample};
 use super::samples;
 use crate::asking::{Asker, Key};
+use crate::cell_patterns::{censors, is_unit, mentions, number, says_counts};
 use crate::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
 use crate::names::{Analytes, particular};
-use crate::signs::{censors, is_unit, mentions, number, says_counts};
 use mdl_engine::study::{Column, dates};
 use mdl_engine::text::folded;
 

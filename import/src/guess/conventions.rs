@@ -4,10 +4,10 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use crate::asking::{Asker, Key};
+use crate::cell_patterns::{censors, could_flag_a_reading};
 use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile};
-use crate::signs::{censors, could_flag_a_reading};
 use mdl_engine::study::Column;
 use mdl_engine::study::dates::Order;
 use mdl_engine::study::reading::{Comma, Parts, Unreadable, is_flag_u};

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::kinds::says_spiked_blank;
+use crate::cell_patterns::{is_unit, is_value, words};
 use crate::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
-use crate::signs::{is_unit, is_value, words};
 use mdl_engine::study::{Column, units};
 use mdl_engine::text::{among, folded};
 

@@ -1,6 +1,6 @@
 //! What a type or a sample's name says that it is.
 
-use crate::signs::words;
+use crate::cell_patterns::words;
 use mdl_engine::study::Kind;
 use mdl_engine::text::among;
 

@@ -3,43 +3,43 @@
 mod blocks;
 mod candidates;
 mod captions;
+mod classification;
 mod columns;
-mod combined;
+mod combined_names;
 mod conventions;
-mod exceptions;
-mod head;
+mod daily_logs;
+mod header;
 mod headings;
 pub(super) mod kinds;
 mod labels;
-mod logs;
-mod places;
+mod non_results;
 mod profile;
 mod questions;
-mod raw;
+mod raw_results;
+mod result_options;
 mod results;
 mod rows;
 mod samples;
-mod sharing;
-mod sorting;
+mod sampling_points;
+mod shared_captions;
+mod side_by_side;
 mod sources;
-mod strips;
 mod table;
-mod turning;
-mod ways;
-mod whole;
+mod table_defaults;
+mod transposed;
 
 use std::collections::{BTreeMap, HashSet};
 
 use super::asking::{Asker, Key};
+use super::cell_patterns::mentions;
 use super::layout::{Block, Layout};
 use super::names::Analytes;
 use super::preview::{Need, Question};
 use super::read::{Refusal, SourceFile, letters, limits};
-use super::signs::mentions;
 use blocks::{Finder, Found, signature_of};
 use mdl_engine::words::quoted;
 use table::{Evidence, Guesser};
-pub(super) use whole::Remarks;
+pub(super) use table_defaults::Remarks;
 
 /// Lays out the `sheets`, and gives remarks on each table.
 pub(super) fn layout(
@@ -91,16 +91,16 @@ pub(super) fn layout(
     {
         results = results.saturating_add(block.data.len().saturating_mul(block.sources.len()));
         limits::check_cells(results)?;
-        whole::name_analyte(
+        table_defaults::name_analyte(
             block,
             book,
             (&analytes, sheets_read.len() > 1),
             remarks,
             asker,
         );
-        whole::sort(block, book, remarks, asker);
+        table_defaults::sort(block, book, remarks, asker);
     }
-    sharing::name_from_neighbours(&mut blocks, book);
+    shared_captions::name_from_neighbours(&mut blocks, book);
     conventions::settle(&mut blocks, book, asker);
     Ok((blocks, remarks))
 }
@@ -147,13 +147,13 @@ fn of_sheet(
     };
     let side = match asker.corrected(&turned_key(sheet)) {
         Some("top") => None,
-        Some(_) => turning::labels(&own.table).or_else(|| Some(own.turned()?.row(0).number - 1)),
-        None => kept_side().or_else(|| turning::labels(&own.table)),
+        Some(_) => transposed::labels(&own.table).or_else(|| Some(own.turned()?.row(0).number - 1)),
+        None => kept_side().or_else(|| transposed::labels(&own.table)),
     };
     let turned = side.and_then(|column| Some((column, own.turned()?.place_of(column + 1))));
     let (strips, aside) = match turned {
         Some(_) => Default::default(),
-        None => strips::of(&own.table, analytes, !asker.are_samples()),
+        None => side_by_side::of(&own.table, analytes, !asker.are_samples()),
     };
     let mut all = Vec::new();
     let is_whole = strips.is_empty();
@@ -170,7 +170,7 @@ fn of_sheet(
             captions: vec![],
         };
         let tables = match turned {
-            Some((column, heading)) => turning::tables(table, column, heading),
+            Some((column, heading)) => transposed::tables(table, column, heading),
             None => Finder {
                 table,
                 analytes,

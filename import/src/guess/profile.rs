@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::blocks::has_value;
 use super::headings::listed;
 use super::kinds::{self, Says};
+use crate::cell_patterns::{is_date, is_total, is_unit, is_value, number};
 use crate::layout::LEVEL;
 use crate::names::Analytes;
 use crate::read::{Marks, Row, Table};
-use crate::signs::{is_date, is_total, is_unit, is_value, number};
 
 /// Half from the top, and half from all over.
 const SAMPLE: usize = 300;

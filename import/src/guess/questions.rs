@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::columns::Columns;
 use super::headings::{is_other_date, says_analyzed};
-use super::ways::{Way, Ways};
+use super::result_options::{Way, Ways};
 use crate::asking::{Asker, Key};
+use crate::cell_patterns::mentions;
 use crate::layout::{DATE, ID, RESULT, Role};
 use crate::preview::Need;
 use crate::read::letters;
-use crate::signs::mentions;
 use mdl_engine::study::{Kind, dates};
 use mdl_engine::words::{a_few, list, quoted};
 

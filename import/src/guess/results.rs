@@ -4,10 +4,10 @@ use super::candidates::ASIDE;
 use super::columns::Columns;
 use super::headings::{VAGUE, WORDED, split_units};
 use super::kinds::{self, Plainly, Says};
-use super::ways::{Way, Ways, sure};
+use super::result_options::{Way, Ways, sure};
+use crate::cell_patterns::mentions;
 use crate::layout::{ID, LEVEL, RESULT, Role, UNITS};
 use crate::read::Row;
-use crate::signs::mentions;
 use mdl_engine::study::{Kind, units};
 use mdl_engine::text::folded;
 

@@ -5,12 +5,12 @@ use std::ops::Range;
 use super::blocks::{describes_a_study, has_value, repeats};
 use super::captions::{self, Caption};
 use super::columns::Columns;
-use super::exceptions::statistics_in;
 use super::headings::listed;
 use super::kinds;
+use super::non_results::statistics_in;
+use crate::cell_patterns::{is_date, is_total, is_value};
 use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, name};
 use crate::read::{Row, Table};
-use crate::signs::{is_date, is_total, is_value};
 use mdl_engine::study::Column;
 use mdl_engine::text::{among, folded};
 

@@ -1,8 +1,8 @@
 //! What a table of sample results has that a study's has not: a point, a collection date and a flow.
 
 use super::headings::{Meaning, split_units};
+use crate::cell_patterns::{is_days_flow, mentions};
 use crate::layout::{COLLECTED, DATE, FLOW, POINT, Role};
-use crate::signs::{is_days_flow, mentions};
 use mdl_engine::text::{among, folded};
 
 const POINTS: &str = "samplingpoint samplepoint point samplinglocation samplelocation location locationid locationname \

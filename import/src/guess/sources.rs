@@ -5,11 +5,11 @@ use std::collections::HashSet;
 
 use super::captions;
 use super::columns::Columns;
-use super::combined;
+use super::combined_names;
 use super::headings::{level_in, split_units};
 use super::kinds::{self, Says};
-use super::places;
 use super::rows::Rows;
+use super::sampling_points;
 use crate::asking::{Asker, Key};
 use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Place, RESULT, Role, Source, UNITS};
 use crate::names::particular;
@@ -263,9 +263,9 @@ impl Sources<'_> {
         };
         let mut sources: Vec<_> = results.iter().enumerate().map(source).collect();
         if columns.are_samples {
-            places::settle(columns, &mut sources, asker);
+            sampling_points::settle(columns, &mut sources, asker);
         } else {
-            combined::split(columns, self.table, &self.rows.data, &mut sources);
+            combined_names::split(columns, self.table, &self.rows.data, &mut sources);
         }
         sources
     }

@@ -5,22 +5,22 @@ use std::collections::BTreeMap;
 use super::blocks::Found;
 use super::captions::Caption;
 use super::columns::Columns;
-use super::head::Head;
+use super::header::Head;
 use super::profile::Sample;
 use super::questions::{
     ask_analyte, ask_blanks, ask_date, ask_of_correcting_blanks, ask_other_analytes, ask_runs,
     ask_way,
 };
 use super::sources::Sources;
-use super::{exceptions, raw, rows, turning};
+use super::{non_results, raw_results, rows, transposed};
 use crate::asking::{Asker, Key};
+use crate::cell_patterns::{is_value, mentions, says_counts, says_t_table};
 use crate::layout::{
     Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Source, Strip,
     Then, When,
 };
 use crate::names::Analytes;
 use crate::read::Table;
-use crate::signs::{is_value, mentions, says_counts, says_t_table};
 use mdl_engine::study::Kind;
 use mdl_engine::study::dates::Order;
 use mdl_engine::study::reading::Comma;
@@ -66,7 +66,7 @@ impl Guesser<'_> {
         );
         let mut columns = Columns::new(&head, &sample, self.analytes, asker.are_samples());
         let is_sure = if self.is_turned {
-            columns.roles = turning::roles(&head.headings, &found.span);
+            columns.roles = transposed::roles(&head.headings, &found.span);
             if !columns.is_settled(asker)[0] {
                 columns.roles = ask_runs(&columns, &found.span, asker);
             }
@@ -134,7 +134,7 @@ impl Guesser<'_> {
             joins_repeats: false,
         };
         if !self.is_turned {
-            let mut rules = exceptions::all(&block, table);
+            let mut rules = non_results::all(&block, table);
             // The user's word on a row stands.
             for rule in &mut rules {
                 if let When::Among(cells) = &mut rule.when {
@@ -210,7 +210,7 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
     if let Some(way) = way {
         columns.follow(way);
     }
-    if let Some(note) = raw::settle(columns).filter(|_| !is_settled) {
+    if let Some(note) = raw_results::settle(columns).filter(|_| !is_settled) {
         asker.note(note);
     }
     if !is_kept && columns.find(RESULT).is_none() && columns.find(Role::Series).is_none() {

@@ -1,17 +1,17 @@
 //! A layout: all that must be known to turn a file's cells into results. It is plain data, which
 //! `guess/` proposes, the user corrects, and `apply/` follows with no guess of its own.
 
+mod classification;
 mod role;
 mod rule;
-mod sorting;
 mod source;
 
 use std::ops::Range;
 use std::rc::Rc;
 
+pub(crate) use classification::{Sorting, Telling, Texts, is_zero, label, name};
 pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
 pub(crate) use rule::{Rule, Skip, Then, When};
-pub(crate) use sorting::{Sorting, Telling, Texts, is_zero, label, name};
 pub(crate) use source::{Place, Source};
 
 use super::read::{SourceFile, Table, letters};

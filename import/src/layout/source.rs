@@ -1,8 +1,8 @@
 //! A column of results, and where the rest of each result is found.
 
 use super::role::{RESULT, Role};
+use crate::cell_patterns::{censors, is_no};
 use crate::read::Row;
-use crate::signs::{censors, is_no};
 use mdl_engine::export::csv::unguarded;
 use mdl_engine::study::Column;
 use mdl_engine::study::reading::Parts;

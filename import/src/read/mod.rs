@@ -3,14 +3,14 @@
 //! calamine gives a workbook's values alone. A format, a superscript or a hidden row changes what a
 //! value means, so the three kinds of workbook are read here, and a test compares the values with its.
 
-mod format;
+mod cell_style;
 pub(crate) mod limits;
-mod look;
+mod number_format;
 mod ods;
 mod package;
-pub(crate) mod raised;
 mod refusal;
 mod sheet;
+pub(crate) mod superscript;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -45,7 +45,7 @@ impl SourceFile {
         bytes: &[u8],
         progress: &dyn Fn(String),
     ) -> Result<Self, Refusal> {
-        super::size::check(bytes.len())?;
+        super::size_limit::check(bytes.len())?;
         let mut is_windows_1252 = false;
         let mut sheets = if bytes.starts_with(COMPOUND) {
             xls::read(bytes)?

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::format::Section;
+use super::cell_style::{Font, Text};
 use super::limits;
-use super::look::{Font, Text};
+use super::number_format::Section;
 use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};

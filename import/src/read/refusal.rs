@@ -1,6 +1,6 @@
 //! Why a file, or one of its sheets, cannot be imported at all.
 
-use crate::size::TooLarge;
+use crate::size_limit::TooLarge;
 use mdl_engine::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

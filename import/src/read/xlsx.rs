@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::format::Format;
+use super::cell_style::{Font, Styles, Text};
 use super::limits;
-use super::look::{Font, Styles, Text};
+use super::number_format::Format;
 use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};

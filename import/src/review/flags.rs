@@ -1,11 +1,11 @@
 //! A flag or a remark that says "not detected", or "rejected".
 
 use super::doubt::{Doubt, ReviewContext, spots};
-use super::unused::Unused;
+use super::unused_columns::Unused;
 use crate::apply::Taken;
 use crate::asking::Key;
+use crate::cell_patterns::{says_not_detected, words};
 use crate::layout::{Role, Skip};
-use crate::signs::{says_not_detected, words};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::text::{among, folded};
 use mdl_engine::words::quoted;

@@ -6,10 +6,10 @@ use std::collections::{HashMap, HashSet};
 use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
 use crate::asking::Key;
+use crate::cell_patterns::mentions;
 use crate::layout::{Direction, ID, Role, Skip, Then};
 use crate::names;
 use crate::read::letters;
-use crate::signs::mentions;
 use mdl_engine::study::{Column, Kind, field};
 use mdl_engine::words::{a_few, count, list, quoted};
 

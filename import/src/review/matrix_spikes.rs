@@ -3,8 +3,8 @@
 
 use super::doubt::{Doubt, ReviewContext, spots};
 use crate::apply::Taken;
+use crate::cell_patterns::{PLACES, mentions, number, words};
 use crate::layout::{Block, ID, Role, Skip};
-use crate::signs::{PLACES, mentions, number, words};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::text::among;
 use mdl_engine::words::quoted;

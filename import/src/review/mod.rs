@@ -1,24 +1,24 @@
 //! Step four: is the outcome plausible, whatever the headings said? Each doubt is a question, and
 //! its answer changes the layout. A clean file raises none.
 
+mod cell_formatting;
 mod doubt;
-mod empty;
+mod empty_results;
 mod flags;
 mod independence;
-mod looks;
 mod matrix_spikes;
+mod placeholder_values;
 mod plausibility;
-mod points;
 mod samples;
+mod sampling_points;
 mod skipped;
-mod splits;
-mod spread;
-mod stand_ins;
-mod strays;
+mod splitting_columns;
+mod stray_blanks;
+mod summary_stats;
 mod surrogates;
-mod unfilled;
-mod unread;
-mod unused;
+mod unfilled_rows;
+mod unread_numbers;
+mod unused_columns;
 
 use super::apply::{self, Outcome};
 use super::asking::Asker;
@@ -31,37 +31,37 @@ use doubt::{Doubt, ReviewContext};
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
 const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
     skipped::misplaced,
-    looks::hidden,
-    looks::struck,
-    looks::uncalculated,
-    unfilled::all,
+    cell_formatting::hidden,
+    cell_formatting::struck,
+    cell_formatting::uncalculated,
+    unfilled_rows::all,
     surrogates::all,
     skipped::unknown_kind,
     matrix_spikes::all,
-    strays::all,
+    stray_blanks::all,
     skipped::like_results,
-    empty::without_result,
-    points::all,
+    empty_results::without_result,
+    sampling_points::all,
     samples::flows,
     samples::tests,
     samples::non_detects,
     samples::dilutions,
     flags::all,
-    stand_ins::words,
-    stand_ins::codes,
-    stand_ins::limits,
+    placeholder_values::words,
+    placeholder_values::codes,
+    placeholder_values::limits,
     plausibility::low_namesakes,
-    splits::all,
-    stand_ins::repeated,
+    splitting_columns::all,
+    placeholder_values::repeated,
     independence::pooled,
     independence::one_sample,
     independence::twice,
-    stand_ins::zeros,
+    placeholder_values::zeros,
     plausibility::mistyped_level,
     plausibility::two_clusters,
     plausibility::sizes,
     plausibility::high_blanks,
-    unread::all,
+    unread_numbers::all,
 ];
 
 /// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question
@@ -111,7 +111,7 @@ pub(super) fn layout(
         outcome: &outcome,
         tests,
     };
-    looks::footnotes(&seen)
+    cell_formatting::footnotes(&seen)
         .chain(outcome.notes.iter().cloned())
         .for_each(|note| asker.note(note));
     Ok(outcome)

@@ -1,11 +1,11 @@
 //! Whether the numbers are like those of an MDL study at all.
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use super::spread::{Spread, median, step};
+use super::summary_stats::{Spread, median, step};
 use crate::apply::{Found, Taken};
 use crate::asking::Key;
+use crate::cell_patterns::{number, says_counts};
 use crate::layout::{LEVEL, Skip, Then};
-use crate::signs::{number, says_counts};
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Kind, field, units};
 use mdl_engine::words::quoted;

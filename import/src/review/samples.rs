@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, spots};
 use crate::apply::{Found, Taken, Value};
+use crate::cell_patterns::{is_days_flow, mentions, number};
 use crate::layout::{Role, Skip, Then};
-use crate::signs::{is_days_flow, mentions, number};
 use mdl_engine::reporting::form::{FLOW_UNITS, INCLUDED};
 use mdl_engine::study::{Column, Kind, field};
 use mdl_engine::text::same_name;

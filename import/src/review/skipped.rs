@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped};
-use super::spread::{Spread, median};
+use super::summary_stats::{Spread, median};
 use crate::apply::{Spot, Value};
 use crate::asking::stored_label;
 use crate::asking::{Key, WHOLE_KINDS};
+use crate::cell_patterns::{is_total, is_value, number};
 use crate::guess::kinds::Says;
 use crate::layout::{Block, Role, Skip, Sorting};
 use crate::names;
-use crate::signs::{is_total, is_value, number};
 use mdl_engine::study::{Kind, field};
 use mdl_engine::words::quoted;
 

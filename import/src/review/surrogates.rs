@@ -2,9 +2,9 @@
 
 use super::doubt::{Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
+use crate::cell_patterns::{mentions, yes_or_no};
 use crate::layout::{Role, Skip};
 use crate::preview::Need;
-use crate::signs::{mentions, yes_or_no};
 use mdl_engine::text::{among, folded};
 
 const WORDS: &str = "surrogate surrogates surr istd";

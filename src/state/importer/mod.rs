@@ -1,10 +1,10 @@
 //! Importing: from a picked, dropped or pasted file to the preview, and from there into the lab.
 
 mod accepting;
+mod dialog_state;
 mod lab_file;
 mod merge_plan;
 mod reading;
-mod shown;
 
 use std::sync::Arc;
 
@@ -24,7 +24,7 @@ use super::records::Records;
 use crate::browser::files::Upload;
 use crate::browser::handle::Handle;
 use crate::browser::worker::Worker;
-pub(crate) use shown::{Offered, Shown};
+pub(crate) use dialog_state::{Offered, Shown};
 
 pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.

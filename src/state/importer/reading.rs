@@ -10,7 +10,7 @@ use mdl_engine::ProcedureId;
 use mdl_engine::journal::{Id, file};
 use mdl_engine::study::{Kind, field};
 use mdl_import::preview::{Request, View, Window};
-use mdl_import::size;
+use mdl_import::size_limit;
 use mdl_worker::{Job, Reply};
 
 use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
@@ -174,7 +174,7 @@ impl Importer {
     async fn open_file(self, number: u32, upload: &Upload) -> Result<(), String> {
         self.records.all_loaded().await;
         let is_json = upload.name().rsplit('.').next() == Some("json");
-        let fits = size::check(upload.size());
+        let fits = size_limit::check(upload.size());
         let is_wanted = fits.is_ok() && !is_json;
         let bytes = upload
             .read(if is_wanted { upload.size() } else { START })

@@ -6,9 +6,9 @@ mod records;
 use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
-use super::format::Format;
+use super::cell_style::{Font, Styles, Text};
 use super::limits;
-use super::look::{Font, Styles, Text};
+use super::number_format::Format;
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};
 use super::table::{Marks, Merge, Table};

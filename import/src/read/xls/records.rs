@@ -2,7 +2,7 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::read::look::{Font, Text};
+use crate::read::cell_style::{Font, Text};
 
 const CONTINUE: u16 = 0x3C;
 

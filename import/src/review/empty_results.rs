@@ -3,8 +3,8 @@
 use super::doubt::{Change, Doubt, ReviewContext};
 use crate::apply::{Reader, Spot};
 use crate::asking::Key;
+use crate::cell_patterns::{is_value, mentions, says_not_detected};
 use crate::layout::{Place, RESULT, Role, Skip, Sorting};
-use crate::signs::{is_value, mentions, says_not_detected};
 use mdl_engine::study::Kind;
 
 /// A table's empty results, by what their rows say.

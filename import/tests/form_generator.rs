@@ -1,6 +1,6 @@
 //! Draws up a form with a table of spikes and a table of blanks, differently for each seed.
 
-use super::shapes::Dice;
+use super::table_generator::Dice;
 
 type Cells = Vec<Vec<String>>;
 

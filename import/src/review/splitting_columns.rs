@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped};
 use super::flags::is_flag;
-use super::spread::{Spread, step};
-use super::unused::{Group, Unused};
+use super::summary_stats::{Spread, step};
+use super::unused_columns::{Group, Unused};
 use crate::apply::Taken;
 use crate::asking::Key;
+use crate::cell_patterns::{mentions, yes_or_no};
 use crate::layout::{Role, Skip, Then};
-use crate::signs::{mentions, yes_or_no};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::text::{among, folded};
 use mdl_engine::words::{count, quoted};

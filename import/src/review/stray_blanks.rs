@@ -3,10 +3,10 @@
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
 use crate::apply::{Found, Taken};
+use crate::cell_patterns::{mentions, words};
 use crate::layout::Then;
 use crate::names;
 use crate::preview::Need;
-use crate::signs::{mentions, words};
 use mdl_engine::study::{Kind, field, units};
 use mdl_engine::text::{among, folded, same_name};
 use mdl_engine::words::{list, quoted};

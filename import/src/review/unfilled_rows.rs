@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::doubt::{Doubt, ReviewContext, grouped, spots};
 use crate::apply::{Taken, Value};
 use crate::asking::Key;
+use crate::cell_patterns::number;
 use crate::layout::{DATE, Role, Skip};
-use crate::signs::number;
 
 /// So many rows show what one that is filled in has.
 const USED: Range<usize> = 3..20;

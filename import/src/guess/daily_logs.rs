@@ -3,9 +3,9 @@
 use super::columns::Columns;
 use super::headings::{rules_out_spikes, split_units};
 use super::kinds::{self, Plainly, Says};
-use super::ways::{Way, Ways, sure};
+use super::result_options::{Way, Ways, sure};
+use crate::cell_patterns::{PLACES, is_total, mentions};
 use crate::layout::{LEVEL, Role};
-use crate::signs::{PLACES, is_total, mentions};
 use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
 

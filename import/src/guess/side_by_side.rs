@@ -6,11 +6,11 @@ use std::ops::Range;
 use super::blocks::{TOP, has_value};
 use super::headings::meaning;
 use super::kinds::Says;
-use super::{kinds, sharing};
+use super::{kinds, shared_captions};
+use crate::cell_patterns::{is_date, is_total, is_unit, is_value, says_t_table};
 use crate::layout::{Role, Strip, name};
 use crate::names::Analytes;
 use crate::read::{Row, Table};
-use crate::signs::{is_date, is_total, is_unit, is_value, says_t_table};
 use mdl_engine::study::Kind;
 
 /// Nobody draws up a larger sheet by hand.
@@ -63,7 +63,7 @@ fn anchor(table: &Table, place: usize, (column, text): (usize, &str)) -> Option<
 
 /// The places of the tables' rows: those from `top` down, and any of a panel that starts higher.
 fn body(table: &Table, top: usize) -> Range<usize> {
-    let is_caption = |place: &usize| !sharing::over_all(table.row(*place)).is_empty();
+    let is_caption = |place: &usize| !shared_captions::over_all(table.row(*place)).is_empty();
     (0..top).rfind(is_caption).map_or(0, |last| last + 1)..table.len()
 }
 
@@ -291,7 +291,7 @@ pub(super) fn of(
             aside.push(start);
         } else if starts.len() > 1 {
             let is_own = |column| columns.contains(&column);
-            let cells = sharing::cells(table, &is_own, (top, &is_headings), analytes);
+            let cells = shared_captions::cells(table, &is_own, (top, &is_headings), analytes);
             strips.push(Strip {
                 columns,
                 has_neighbour: starts[1..].iter().any(|start| start.1),

@@ -1,6 +1,6 @@
 //! What a cell's text looks like, whatever its heading says.
 
-use super::read::raised::lowered;
+use super::read::superscript::lowered;
 use mdl_engine::study::reading::{Comma, Parts, Reading, is_flag_u, is_non_detect, read};
 use mdl_engine::study::{dates, units};
 use mdl_engine::text::{among, folded};

@@ -2,10 +2,10 @@
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, spots};
 use super::samples::samples;
-use super::unused::Unused;
+use super::unused_columns::Unused;
 use crate::apply::Taken;
+use crate::cell_patterns::{PLACES, mentions};
 use crate::layout::{ID, Role, Then, name};
-use crate::signs::{PLACES, mentions};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{a_few, list, quoted};
 

@@ -3,9 +3,9 @@
 use super::doubt::{Doubt, ReviewContext, spots};
 use crate::apply::Spot;
 use crate::asking::Key;
+use crate::cell_patterns::is_value;
 use crate::layout::Skip;
-use crate::read::{Marks, raised::lowered};
-use crate::signs::is_value;
+use crate::read::{Marks, superscript::lowered};
 use mdl_engine::words::quoted;
 
 fn marked(seen: &ReviewContext<'_>, mark: Marks) -> Vec<Spot> {

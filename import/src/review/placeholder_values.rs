@@ -1,10 +1,10 @@
 //! Results that may stand for something else: a word, a code such as -88, a limit, or zero.
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use super::spread::{Spread, median, step};
+use super::summary_stats::{Spread, median, step};
 use crate::apply::{Found, Taken, Value};
+use crate::cell_patterns::{mentions, number};
 use crate::layout::{Role, Skip, Then};
-use crate::signs::{mentions, number};
 use mdl_engine::stats::number::{at_most, show_up_to};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{count, quoted};

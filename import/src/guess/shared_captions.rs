@@ -2,10 +2,10 @@
 
 use super::captions::{self, Caption};
 use super::kinds;
+use crate::cell_patterns::{is_date, is_value};
 use crate::layout::{Block, Place, Role, Sorting};
 use crate::names::Analytes;
 use crate::read::{Row, SourceFile, Table};
-use crate::signs::{is_date, is_value};
 use mdl_engine::study::Kind;
 
 /// The captions or the title of a row that may hold for every table under it.

@@ -1,13 +1,13 @@
 //! What is said of a table as a whole, where its rows do not say it: its analyte, and its kind of result.
 
 use super::labels::Label;
-use super::{headings, kinds, sorting};
+use super::{classification, headings, kinds};
 use crate::asking::{Asker, Key, WHOLE_KINDS};
+use crate::cell_patterns::mentions;
 use crate::layout::{Block, LEVEL, Place, Role, Sorting, is_zero};
 use crate::names::{Analytes, particular};
 use crate::preview::Question;
 use crate::read::SourceFile;
-use crate::signs::mentions;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::study::Kind;
 
@@ -123,7 +123,7 @@ pub(super) fn sort(
     else {
         return;
     };
-    if let Some((sorting, left_out)) = sorting::choose(block, table, spikes, asker) {
+    if let Some((sorting, left_out)) = classification::choose(block, table, spikes, asker) {
         (block.sorting, remarks.left_out) = (sorting, left_out);
         return;
     }

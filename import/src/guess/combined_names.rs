@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::columns::Columns;
 use super::kinds::{NEUTRAL, Says, says};
+use crate::cell_patterns::is_unit;
 use crate::layout::{ID, Place, Role, Source};
 use crate::names::particular;
 use crate::read::Table;
-use crate::signs::is_unit;
 use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
 

@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::doubt::{Doubt, ReviewContext};
 use crate::asking::Key;
+use crate::cell_patterns::{is_total, is_value};
 use crate::guess::kinds::{Plainly, Says, says, says_spiked_blank};
 use crate::layout::{Block, ID, Role};
 use crate::read::{Row, letters};
-use crate::signs::{is_total, is_value};
 use mdl_engine::study::Kind;
 use mdl_engine::words::quoted;
 

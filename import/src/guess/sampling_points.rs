@@ -3,10 +3,10 @@
 use super::columns::Columns;
 use super::headings::split_units;
 use crate::asking::{Asker, Key};
+use crate::cell_patterns::PLACES;
 use crate::layout::{FLOW, POINT, Place, Role, Source};
 use crate::preview::Need;
 use crate::read::letters;
-use crate::signs::PLACES;
 use mdl_engine::text::{among, folded, same_name};
 use mdl_engine::words::quoted;
 

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::kinds::{Says, says};
+use crate::cell_patterns::{is_date, is_total, is_value, mentions};
 use crate::layout::{Block, ID, Role, Rule, Skip, Then, When, name};
 use crate::read::{Row, Table};
-use crate::signs::{is_date, is_total, is_value, mentions};
 
 /// Statistics stand under a short list, among a table's first rows.
 const MOST_ROWS: usize = 2000;

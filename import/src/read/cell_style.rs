@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::format::Format;
-use super::raised::raise;
+use super::number_format::Format;
+use super::superscript::raise;
 use super::table::Marks;
 
 /// What stands in the place of a formula's missing result, and marks it on the worksheet.

@@ -3,8 +3,8 @@
 use super::doubt::{ReviewContext, grouped};
 use crate::apply::{Spot, Taken};
 use crate::asking::Key;
+use crate::cell_patterns::{is_date, is_value};
 use crate::layout::{Block, Role};
-use crate::signs::{is_date, is_value};
 
 pub(super) struct Group<'a> {
     pub(super) text: &'a str,

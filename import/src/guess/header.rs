@@ -8,10 +8,10 @@ use super::blocks::{
 };
 use super::headings::{listed, meaning, signature, split_units};
 use super::kinds;
+use crate::cell_patterns::{bare_unit, is_date, is_unit, is_value};
 use crate::layout::{Role, UNITS};
 use crate::names::Analytes;
 use crate::read::{Row, Table};
-use crate::signs::{bare_unit, is_date, is_unit, is_value};
 use mdl_engine::text::folded;
 
 /// Such as the units, a detector and the analyte.

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::blocks::Found;
 use super::headings::listed;
+use crate::cell_patterns::{is_date, is_total};
 use crate::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
 use crate::read::{Row, Table};
-use crate::signs::{is_date, is_total};
 
 /// How far down the labels are looked for.
 const TOP: usize = 60;
