@@ -11,7 +11,7 @@ use mdl_engine::procedures::Procedure;
 use mdl_engine::study::reading::{self, Comma, Reading};
 use mdl_engine::study::{Column, Kind, Study, dates, paste};
 use mdl_engine::{Day, reporting};
-use mdl_import::{file::File, preview::Request, preview::View};
+use mdl_import::{file::File, preview::Request, preview::Viewport};
 
 fn today() -> Day {
     Day::from_unix_days(20_700)
@@ -109,12 +109,12 @@ pub(crate) fn tables(bytes: &[u8]) {
             );
             exercise(&incoming.study, Procedure::of(&incoming.study));
         }
-        let window = file.window(View::default());
-        let rows = window.lines.into_iter().map(|line| line.0);
-        let pickers = window
+        let grid_view = file.grid_view(Viewport::default());
+        let rows = grid_view.lines.into_iter().map(|line| line.0);
+        let pickers = grid_view
             .columns
             .into_iter()
-            .chain(window.settings)
+            .chain(grid_view.settings)
             .chain(rows)
             .chain(preview.types);
         let pickers = pickers

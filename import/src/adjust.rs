@@ -36,7 +36,7 @@ pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
 }
 
 /// Otherwise every row of an old export would be left out.
-pub(super) fn pin_if_old(study: &mut Study, today: Day) -> bool {
+pub(super) fn pin_evaluation_date_if_old(study: &mut Study, today: Day) -> bool {
     let oldest = Some(today.plus_months(-24));
     let is_recent =
         |row: &Arc<Measurement>| row.kind != Kind::Sample && study.day_of(row) >= oldest;

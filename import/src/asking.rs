@@ -51,7 +51,7 @@ impl Key {
     }
 
     /// Tables with the same headings share their answers.
-    fn whole(&self) -> String {
+    fn qualified_name(&self) -> String {
         match self.signature.as_str() {
             "" => self.name.clone(),
             signature => format!("{}@{}", self.name, Id::of(signature).fingerprint()),
@@ -68,7 +68,7 @@ impl Key {
             .iter()
             .map(|(value, wording)| (value.as_ref().into(), wording.as_ref().into()));
         Question {
-            key: self.whole(),
+            key: self.qualified_name(),
             label: label.into(),
             options: options.collect(),
             chosen: chosen.into(),
@@ -92,7 +92,7 @@ pub(super) const KINDS: [(&str, &str); 5] = [
 ];
 
 /// What all of a table's results can be.
-pub(super) const WHOLE_KINDS: [(&str, &str); 4] = [
+pub(super) const TABLE_KINDS: [(&str, &str); 4] = [
     ("spike", "Spikes (replicates)"),
     ("blank", "Method blanks"),
     ("check", "Checks"),
@@ -134,7 +134,7 @@ impl<'a> Asker<'a> {
             return None;
         }
         let answer = answers
-            .get(&key.whole())
+            .get(&key.qualified_name())
             .or_else(|| answers.get(key.name.split('@').next()?))?;
         if !key.signature.is_empty() && self.kept(key) != Some(answer) {
             self.keep(&key.signature);
@@ -175,12 +175,12 @@ impl<'a> Asker<'a> {
         likeliest: usize,
     ) -> usize {
         let place_of = |value: &str| options.iter().position(|option| option.0.as_ref() == value);
-        let whole = key.whole();
+        let qualified_name = key.qualified_name();
         if let Some(asked) = self
             .preview
             .questions
             .iter()
-            .find(|asked| asked.key == whole)
+            .find(|asked| asked.key == qualified_name)
         {
             return place_of(&asked.chosen).unwrap_or(likeliest);
         }

@@ -1,6 +1,6 @@
 //! What a cell's text looks like, whatever its heading says.
 
-use super::read::superscript::lowered;
+use super::read::superscript::without_superscript;
 use mdl_engine::study::reading::{Comma, Parts, Reading, is_flag_u, is_non_detect, read};
 use mdl_engine::study::{dates, units};
 use mdl_engine::text::{among, folded};
@@ -36,7 +36,7 @@ pub(super) fn is_value(text: &str) -> bool {
     {
         return unsigned.splitn(3, |byte| *byte == b'.').count() < 3;
     }
-    let text = lowered(text);
+    let text = without_superscript(text);
     let parts = Parts::of(&text);
     if !parts.has_digits() {
         return parts.less_than && !parts.rest.is_empty()
@@ -48,7 +48,7 @@ pub(super) fn is_value(text: &str) -> bool {
 
 /// Near enough to judge a column by, before its comma is settled.
 pub(super) fn number(text: &str) -> Option<f64> {
-    let text = lowered(text);
+    let text = without_superscript(text);
     let parts = Parts::of(&text);
     let comma = if text.contains(',') && !text.contains('.') {
         Comma::Decimal
@@ -160,7 +160,7 @@ pub(super) fn says_not_detected(text: &str) -> bool {
 }
 
 /// Where a plant takes its samples.
-pub(crate) const PLACES: &str =
+pub(crate) const SAMPLING_POINTS: &str =
     "influent effluent inf eff outfall upstream downstream intake discharge";
 
 /// Whether a name is that of a flow from which loads are worked.

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::apply::{Found, Value};
-use super::preview::Sketch;
+use super::apply::{FoundStudy, ParsedResult};
+use super::preview::DotPlot;
 use mdl_engine::stats::number::show_up_to;
 use mdl_engine::study::Kind;
 use mdl_engine::words::count;
@@ -15,7 +15,7 @@ const MARGIN: f64 = 4.0;
 const MOST_DOTS: usize = 80;
 
 /// Each kind's results run from left to right, on one scale that has zero in it.
-pub(super) fn of(found: &Found) -> Sketch {
+pub(super) fn of(found: &FoundStudy) -> DotPlot {
     let (least, most) = Kind::ALL
         .into_iter()
         .flat_map(|kind| found.numbers(kind))
@@ -50,7 +50,7 @@ pub(super) fn of(found: &Found) -> Sketch {
         }
         let non_detects = found
             .of_kind(kind)
-            .filter(|taken| taken.value == Value::NonDetect)
+            .filter(|result| result.value == ParsedResult::NonDetect)
             .count();
         if non_detects > 0 {
             _ = write!(text, ", {non_detects} not detected");

@@ -3,7 +3,7 @@
 use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
-use super::preview::{Need, Preview, Question, Request, View, Window};
+use super::preview::{GridView, Need, Preview, Question, Request, Viewport};
 use super::read::{Refusal, SourceFile};
 use super::{dot_plot, exported, finish, grid_view, guess, review, skipped};
 use mdl_engine::Day;
@@ -12,12 +12,12 @@ use mdl_engine::journal::file::{self, LabFile};
 use mdl_engine::study::Study;
 
 /// The preview lists this many studies.
-const MOST_SKETCHES: usize = 50;
+const MOST_DOT_PLOTS: usize = 50;
 /// A table of more rows than this keeps the user waiting.
-const LONG: usize = 20_000;
+const LONG_TABLE_ROWS: usize = 20_000;
 
 pub struct File {
-    book: SourceFile,
+    file: SourceFile,
     /// Those of the latest preview, which the grid shows.
     layout: Layout,
     settings: Vec<Vec<Question>>,
@@ -26,9 +26,9 @@ pub struct File {
 
 impl File {
     pub fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, Refusal> {
-        let book = SourceFile::read(name, bytes, progress)?;
+        let file = SourceFile::read(name, bytes, progress)?;
         Ok(Self {
-            book,
+            file,
             layout: vec![],
             settings: vec![],
             answers: Choices::new(),
@@ -40,42 +40,46 @@ impl File {
     pub fn preview(
         &mut self,
         request: &Request,
-        glimpse: &dyn Fn(Window),
+        show_early: &dyn Fn(GridView),
     ) -> Result<(Preview, Vec<Incoming>), Refusal> {
-        let (book, mut asker) = (&self.book, Asker::new(request));
-        if book.is_windows_1252 {
+        let (file, mut asker) = (&self.file, Asker::new(request));
+        if file.is_windows_1252 {
             asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
         }
         let (mut ours, mut others) = (Vec::new(), Vec::new());
-        for (place, sheet) in book.sheets.iter().enumerate() {
+        for (place, sheet) in file.sheets.iter().enumerate() {
             match exported::read(sheet, request).filter(|_| !sheet.is_hidden) {
                 Some(study) => ours.push(study?),
                 None => others.push(place),
             }
         }
-        let (mut layout, remarks) = guess::layout(book, &others, &mut asker)?;
+        let (mut layout, remarks) = guess::layout(file, &others, &mut asker)?;
         let settings: Vec<_> = remarks
             .iter()
             .map(|remarks| remarks.settings.clone())
             .collect();
-        if self.layout.is_empty() && layout.iter().any(|block| block.data.len() > LONG) {
-            glimpse(grid_view::of(
-                book,
+        if self.layout.is_empty()
+            && layout
+                .iter()
+                .any(|block| block.data.len() > LONG_TABLE_ROWS)
+        {
+            show_early(grid_view::of(
+                file,
                 &layout,
                 &settings,
                 &request.answers,
-                View::default(),
+                Viewport::default(),
             ));
         }
-        let outcome = review::layout(book, &mut layout, &remarks, &mut asker)?;
-        asker.preview.skipped = skipped::list(book, &layout, &outcome);
-        asker.preview.sketches = outcome
+        let outcome = review::layout(file, &mut layout, &remarks, &mut asker)?;
+        asker.preview.skipped = skipped::list(file, &layout, &outcome);
+        asker.preview.dot_plots = outcome
             .studies
             .iter()
-            .take(MOST_SKETCHES)
+            .take(MOST_DOT_PLOTS)
             .map(dot_plot::of)
             .collect();
-        let mut studies = finish::studies(outcome, book, &layout, &mut asker);
+        let mut studies = finish::studies(outcome, file, &layout, &mut asker);
         if let Some(first) = ours.first() {
             asker.note("This is an MDL Calculator export. Its entries and settings are read, and its figures worked out afresh.");
             if studies.is_empty() {
@@ -89,28 +93,28 @@ impl File {
         studies.append(&mut ours);
         asker
             .preview
-            .sketches
-            .resize(studies.len().min(MOST_SKETCHES), vec![]);
-        confirm(book, &layout, &mut asker);
+            .dot_plots
+            .resize(studies.len().min(MOST_DOT_PLOTS), vec![]);
+        keep_changed_layouts(file, &layout, &mut asker);
         self.settings = settings;
         (self.layout, self.answers) = (layout, request.answers.clone());
         Ok((asker.preview, studies))
     }
 
-    pub fn window(&self, view: View) -> Window {
+    pub fn grid_view(&self, viewport: Viewport) -> GridView {
         grid_view::of(
-            &self.book,
+            &self.file,
             &self.layout,
             &self.settings,
             &self.answers,
-            view,
+            viewport,
         )
     }
 }
 
 /// A layout that the user has changed is kept whole, so that nothing of it is guessed again. A column
 /// that was empty may yet be of use.
-fn confirm(book: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
+fn keep_changed_layouts(file: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
     let is_changed =
         |block: &&Block| block.is_read && asker.preview.layouts.contains_key(&block.signature);
     for block in layout.iter().filter(is_changed).collect::<Vec<_>>() {
@@ -118,7 +122,7 @@ fn confirm(book: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
             block
                 .data
                 .iter()
-                .any(|place| !block.table(book).row(*place).get(column).is_empty())
+                .any(|place| !block.table(file).row(*place).get(column).is_empty())
         };
         for (column, role) in block
             .roles
@@ -128,7 +132,7 @@ fn confirm(book: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
         {
             asker.confirm(Key::column(&block.signature, column), role.name());
         }
-        if block.is_turned {
+        if block.is_transposed {
             asker.confirm(Key::of_layout(&block.signature, "headings"), "side");
         }
     }

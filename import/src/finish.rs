@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::adjust::pin_if_old;
-use super::apply::{Found, Outcome, Value};
+use super::adjust::pin_evaluation_date_if_old;
+use super::apply::{FoundStudy, Outcome, ParsedResult};
 use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Direction};
@@ -17,12 +17,16 @@ use mdl_engine::words::{a_few, count, list};
 
 pub(super) fn studies(
     outcome: Outcome,
-    book: &SourceFile,
+    file: &SourceFile,
     blocks: &[Block],
     asker: &mut Asker<'_>,
 ) -> Vec<Incoming> {
-    let (mut all, mut extras, likeliest) = (Vec::new(), Vec::new(), guess(&outcome.studies));
-    for Found {
+    let (mut all, mut extras, likeliest) = (
+        Vec::new(),
+        Vec::new(),
+        likeliest_procedure(&outcome.studies),
+    );
+    for FoundStudy {
         mut study,
         results,
         existing_mdl,
@@ -31,7 +35,9 @@ pub(super) fn studies(
     {
         let unreadable = results
             .iter()
-            .filter(|taken| taken.value == Value::Unreadable && !taken.measurement.is_excluded())
+            .filter(|result| {
+                result.value == ParsedResult::Unreadable && !result.measurement.is_excluded()
+            })
             .count();
         if unreadable > 0 {
             asker.note(format!(
@@ -40,15 +46,15 @@ pub(super) fn studies(
                 count(unreadable, "result")
             ));
         }
-        let origins = results.iter().map(|taken| {
-            let block = &blocks[taken.spot.block];
+        let origins = results.iter().map(|result| {
+            let block = &blocks[result.location.block];
             let (row, column) = (
-                block.table(book).row(taken.spot.place).number,
-                block.sources[taken.spot.source].column,
+                block.table(file).row(result.location.place).number,
+                block.sources[result.location.source].column,
             );
             (
-                book.sheets[block.sheet].name.as_str(),
-                block.address(book, row, column).0 as u32,
+                file.sheets[block.sheet].name.as_str(),
+                block.address(file, row, column).0 as u32,
             )
         });
         let origins = origins.collect();
@@ -56,11 +62,11 @@ pub(super) fn studies(
             existing_mdl,
             results
                 .iter()
-                .all(|taken| blocks[taken.spot.block].direction == Direction::StudyARow),
+                .all(|result| blocks[result.location.block].direction == Direction::StudyPerRow),
         ));
         study.measurements = results
             .into_iter()
-            .map(|taken| Arc::new(taken.measurement))
+            .map(|result| Arc::new(result.measurement))
             .collect();
         all.push(Incoming {
             study,
@@ -94,10 +100,10 @@ pub(super) fn studies(
                 .any(|grid| grid.columns.contains(&column))
                 || (column == Column::Date && !has_own_date);
             if !stays_in_rows && !study.has(Kind::Sample) {
-                to_header(study, column, field.key);
+                move_to_header(study, column, field.key);
             }
         }
-        if pin_if_old(study, asker.request.today) {
+        if pin_evaluation_date_if_old(study, asker.request.today) {
             asker.note(format!(
                 "{}: the newest result is over 24 months old, so it is evaluated as of {}.",
                 study.name(),
@@ -138,28 +144,29 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
     }
 }
 
-fn guess(all: &[Found]) -> ProcedureId {
-    let any = |test: &dyn Fn(&Found) -> bool| all.iter().take(200).any(test);
-    let count = |found: &Found, kind| {
+fn likeliest_procedure(all: &[FoundStudy]) -> ProcedureId {
+    let any = |test: &dyn Fn(&FoundStudy) -> bool| all.iter().take(200).any(test);
+    let count = |found: &FoundStudy, kind| {
         found
             .results
             .iter()
-            .filter(|taken| taken.kind() == kind)
+            .filter(|result| result.kind() == kind)
             .count()
     };
-    let spike_cells = |found: &Found, column| {
+    let spike_cells = |found: &FoundStudy, column| {
         let spikes = found
             .results
             .iter()
-            .filter(|taken| taken.kind() == Kind::Spike);
+            .filter(|result| result.kind() == Kind::Spike);
         distinct(
             spikes
-                .map(|taken| taken.get(column))
+                .map(|result| result.get(column))
                 .filter(|text| !text.is_empty()),
         )
     };
-    let dated =
-        |found: &Found| distinct(found.results.iter().map(|taken| taken.get(Column::Date))) > 1;
+    let dated = |found: &FoundStudy| {
+        distinct(found.results.iter().map(|result| result.get(Column::Date))) > 1
+    };
     if any(&|found| spike_cells(found, Column::Round) > 1) {
         ProcedureId::Iterated
     } else if any(&|found| !dated(found) && spike_cells(found, Column::Level) >= 3) {
@@ -181,7 +188,7 @@ fn guess(all: &[Found]) -> ProcedureId {
 }
 
 /// What every row says alike is said once, in the header.
-fn to_header(study: &mut Study, column: Column, key: &str) {
+fn move_to_header(study: &mut Study, column: Column, key: &str) {
     let filled = || {
         study
             .measurements

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::apply::Reader;
+use super::apply::ResultReader;
 use super::asking::Key;
 use super::layout::{Block, Role, Skip};
-use super::preview::{Question, View, Window};
-use super::read::{Marks, Row, SourceFile, Table, letters};
+use super::preview::{GridView, Question, Viewport};
+use super::read::{CellMarks, Row, SourceFile, Table, letters};
 use mdl_engine::journal::Choices;
 use mdl_engine::study::reading::{self, Comma, Reading};
 use mdl_engine::study::{Column, Kind};
@@ -23,7 +23,7 @@ const ROW_OPTIONS: [(&str, &str); 5] = [
 ];
 
 /// What became of one of a table's rows.
-struct Fate {
+struct RowStatus {
     /// `Spike`, or why it is skipped.
     wording: String,
     /// For each source, the class of its cell. None if the row is not data.
@@ -32,8 +32,13 @@ struct Fate {
     class: Option<&'static str>,
 }
 
-fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'a>) -> Fate {
-    let whole = |wording: String, class| Fate {
+fn row_status<'a>(
+    block: &'a Block,
+    reader: &mut ResultReader<'a>,
+    place: usize,
+    row: &Row<'a>,
+) -> RowStatus {
+    let whole = |wording: String, class| RowStatus {
         wording,
         results: vec![],
         class: Some(class),
@@ -92,7 +97,7 @@ fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'
     names.extend(block.sources.iter().all(is_non_detect).then_some("ND"));
     let mut wording = names.join(", ");
     wording[..1].make_ascii_uppercase();
-    Fate {
+    RowStatus {
         wording,
         results: read.iter().map(class).collect(),
         class: None,
@@ -100,14 +105,14 @@ fn fate<'a>(block: &'a Block, reader: &mut Reader<'a>, place: usize, row: &Row<'
 }
 
 /// `column` is the table's own.
-fn class(block: &Block, fate: &Fate, column: usize) -> &'static str {
+fn class(block: &Block, row_status: &RowStatus, column: usize) -> &'static str {
     let source = block
         .sources
         .iter()
         .position(|source| source.column == column);
-    match (fate.class, source, block.roles.get(column)) {
+    match (row_status.class, source, block.roles.get(column)) {
         (Some(class), ..) => class,
-        (_, Some(source), _) => fate.results[source],
+        (_, Some(source), _) => row_status.results[source],
         (.., None | Some(Role::Ignored)) => "unused",
         _ => "detail",
     }
@@ -115,12 +120,12 @@ fn class(block: &Block, fate: &Fate, column: usize) -> &'static str {
 
 fn cell(row: &Row<'_>, column: usize, class: &str) -> (String, String) {
     let marks = row.marks(column);
-    let struck = if marks.contains(Marks::STRUCK) {
+    let struck = if marks.contains(CellMarks::STRUCK) {
         " struck"
     } else {
         ""
     };
-    let hidden = if marks.intersects(Marks::HIDDEN_ROW | Marks::HIDDEN_COLUMN) {
+    let hidden = if marks.intersects(CellMarks::HIDDEN_ROW | CellMarks::HIDDEN_COLUMN) {
         " hidden"
     } else {
         ""
@@ -159,11 +164,16 @@ fn role_picker(block: &Block, column: usize, name: &str) -> Question {
     }
 }
 
-fn view_settings(book: &SourceFile, blocks: &[Block], view: View, width: usize) -> Vec<Question> {
+fn view_settings(
+    file: &SourceFile,
+    blocks: &[Block],
+    viewport: Viewport,
+    width: usize,
+) -> Vec<Question> {
     let name = |(place, block): (usize, &Block)| {
         (
             place.to_string(),
-            block.name(book) + if block.is_read { "" } else { " (not read)" },
+            block.name(file) + if block.is_read { "" } else { " (not read)" },
         )
     };
     let tables: Vec<_> = blocks.iter().enumerate().map(name).collect();
@@ -179,8 +189,12 @@ fn view_settings(book: &SourceFile, blocks: &[Block], view: View, width: usize) 
     };
     let pages: Vec<_> = (0..width).step_by(COLUMNS).map(page).collect();
     let mut settings = vec![
-        Key::of_file(Window::TABLE).question("Show", &tables, &view.table.unwrap_or(0).to_string()),
-        Key::of_file(Window::COLUMNS).question("Columns", &pages, &view.column.to_string()),
+        Key::of_file(GridView::TABLE).question(
+            "Show",
+            &tables,
+            &viewport.table.unwrap_or(0).to_string(),
+        ),
+        Key::of_file(GridView::COLUMNS).question("Columns", &pages, &viewport.column.to_string()),
     ];
     settings.retain(|setting| setting.options.len() > 1);
     settings
@@ -188,30 +202,30 @@ fn view_settings(book: &SourceFile, blocks: &[Block], view: View, width: usize) 
 
 /// `settings` are those of each table.
 pub(super) fn of(
-    book: &SourceFile,
+    file: &SourceFile,
     blocks: &[Block],
     settings: &[Vec<Question>],
     answers: &Choices,
-    view: View,
-) -> Window {
+    viewport: Viewport,
+) -> GridView {
     let first_read = blocks.iter().position(|block| block.is_read).unwrap_or(0);
-    let number = view
+    let number = viewport
         .table
         .filter(|table| *table < blocks.len())
         .unwrap_or(first_read);
     let Some(block) = blocks.get(number) else {
-        return Window::default();
+        return GridView::default();
     };
-    let (sheet, table) = (&book.sheets[block.sheet].table, block.table(book));
+    let (sheet, table) = (&file.sheets[block.sheet].table, block.table(file));
     // Tables that stand side by side are shown together, as the file has them.
     let (span, mut shown) = (block.span.clone(), vec![block]);
-    let span = if block.strip.is_some() {
+    let span = if block.slice.is_some() {
         shown.extend(blocks.iter().filter(|other| other.sheet == block.sheet));
         0..sheet.len()
     } else {
         span
     };
-    let width = if block.is_turned {
+    let width = if block.is_transposed {
         table.row(table.len() - 1).number
     } else {
         let widths = shown.iter().map(|block| block.headings.len());
@@ -219,51 +233,60 @@ pub(super) fn of(
     };
     let width = sheet
         .rows(span.clone())
-        .take(Window::ROWS)
+        .take(GridView::ROWS)
         .map(|row| row.width())
         .fold(width, usize::max);
-    let view = View {
+    let viewport = Viewport {
         table: Some(number),
-        row: view.row.min(span.len().saturating_sub(Window::ROWS)),
-        column: if view.column < width { view.column } else { 0 },
+        row: viewport.row.min(span.len().saturating_sub(GridView::ROWS)),
+        column: if viewport.column < width {
+            viewport.column
+        } else {
+            0
+        },
     };
-    let columns = view.column..width.min(view.column + COLUMNS);
-    let places = span.clone().skip(view.row).take(Window::ROWS);
-    let mut window = Window {
-        view,
+    let columns = viewport.column..width.min(viewport.column + COLUMNS);
+    let places = span.clone().skip(viewport.row).take(GridView::ROWS);
+    let mut grid_view = GridView {
+        viewport,
         rows: span.len(),
-        settings: view_settings(book, blocks, view, width),
-        ..Window::default()
+        settings: view_settings(file, blocks, viewport, width),
+        ..GridView::default()
     };
-    window.settings.extend(settings[number].iter().cloned());
+    grid_view.settings.extend(settings[number].iter().cloned());
 
     let rows = places.map(|place| (place, sheet.row(place)));
-    if block.is_turned {
-        fill_turned(&mut window, (block, table), rows, columns);
+    if block.is_transposed {
+        fill_transposed(&mut grid_view, (block, table), rows, columns);
     } else {
         let rows = rows.map(|(_, row)| row);
-        fill(&mut window, (book, &shown, answers), rows, columns);
+        fill(&mut grid_view, (file, &shown, answers), rows, columns);
     }
-    window
+    grid_view
 }
 
 /// Each of the sheet's rows has a role, and each of its columns is a study.
-fn fill_turned<'a>(
-    window: &mut Window,
+fn fill_transposed<'a>(
+    grid_view: &mut GridView,
     (block, table): (&Block, &Table),
     rows: impl Iterator<Item = (usize, Row<'a>)>,
     columns: Range<usize>,
 ) {
-    let mut reader = Reader::new(block);
+    let mut reader = ResultReader::new(block);
     let of_column = |column: usize| {
         let row = table
             .rows_from(table.place_of(column + 1))
             .next()
             .filter(|row| row.number == column + 1)?;
-        Some(fate(block, &mut reader, table.place_of(column + 1), &row))
+        Some(row_status(
+            block,
+            &mut reader,
+            table.place_of(column + 1),
+            &row,
+        ))
     };
-    let fates: Vec<_> = columns.clone().map(of_column).collect();
-    window.columns = columns
+    let statuses: Vec<_> = columns.clone().map(of_column).collect();
+    grid_view.columns = columns
         .clone()
         .map(|column| Question {
             example: letters(column),
@@ -271,48 +294,53 @@ fn fill_turned<'a>(
         })
         .collect();
     for (place, row) in rows {
-        let cells = columns.clone().zip(&fates).map(|(column, fate)| {
+        let cells = columns.clone().zip(&statuses).map(|(column, row_status)| {
             cell(
                 &row,
                 column,
-                fate.as_ref()
-                    .map_or("unused", |fate| class(block, fate, place)),
+                row_status
+                    .as_ref()
+                    .map_or("unused", |row_status| class(block, row_status, place)),
             )
         });
         let mut picker = role_picker(block, place, &row.number.to_string());
         picker.label = format!("Row {}", row.number);
-        window.lines.push((picker, cells.collect()));
+        grid_view.lines.push((picker, cells.collect()));
     }
 }
 
 /// A cell belongs to the first of the `blocks` that has it.
 fn fill<'a>(
-    window: &mut Window,
-    (book, blocks, answers): (&'a SourceFile, &[&'a Block], &Choices),
+    grid_view: &mut GridView,
+    (file, blocks, answers): (&'a SourceFile, &[&'a Block], &Choices),
     rows: impl Iterator<Item = Row<'a>>,
     columns: Range<usize>,
 ) {
-    let mut readers: Vec<_> = blocks.iter().map(|block| Reader::new(block)).collect();
+    let mut readers: Vec<_> = blocks
+        .iter()
+        .map(|block| ResultReader::new(block))
+        .collect();
     let picker = |column| {
         let own = blocks
             .iter()
             .find(|block| block.columns().contains(&column));
         role_picker(own.unwrap_or(&blocks[0]), column, &letters(column))
     };
-    window.columns = columns.clone().map(picker).collect();
+    grid_view.columns = columns.clone().map(picker).collect();
     for row in rows {
-        let of_block = |(block, reader): (&&'a Block, &mut Reader<'a>)| {
-            let table = block.table(book);
+        let of_block = |(block, reader): (&&'a Block, &mut ResultReader<'a>)| {
+            let table = block.table(file);
             let place = Some(table.place_of(row.number)).filter(|at| block.span.contains(at))?;
             let own = Some(table.row(place)).filter(|own| own.number == row.number)?;
-            Some((*block, fate(block, reader, place, &own)))
+            Some((*block, row_status(block, reader, place, &own)))
         };
-        let mut fates: Vec<_> = blocks
+        let mut statuses: Vec<_> = blocks
             .iter()
             .zip(&mut readers)
             .filter_map(of_block)
             .collect();
-        fates.sort_by_key(|(block, fate)| (fate.class.is_some(), block.columns().start));
+        statuses
+            .sort_by_key(|(block, row_status)| (row_status.class.is_some(), block.columns().start));
         let mut picker = Key::row(blocks[0].sheet, row.number).question(
             &format!("Row {}", row.number),
             &ROW_OPTIONS,
@@ -320,31 +348,39 @@ fn fill<'a>(
         );
         picker.chosen = answers.get(&picker.key).cloned().unwrap_or_default();
         let guessed = if picker.chosen.is_empty() {
-            wording(fates.iter().map(|found| &found.1))
+            wording(statuses.iter().map(|found| &found.1))
         } else {
             "As it was guessed".into()
         };
         picker.options.insert(0, (String::new(), guessed));
         picker.example = row.number.to_string();
         let cells = columns.clone().map(|column| {
-            let own = fates.iter().find(|own| own.0.columns().contains(&column));
-            let class = own.map_or("unused", |(block, fate)| class(block, fate, column));
+            let own = statuses
+                .iter()
+                .find(|own| own.0.columns().contains(&column));
+            let class = own.map_or("unused", |(block, row_status)| {
+                class(block, row_status, column)
+            });
             cell(&row, column, class)
         });
-        window.lines.push((picker, cells.collect()));
+        grid_view.lines.push((picker, cells.collect()));
     }
 }
 
 /// What the first of a row's tables makes of it, and any other that has a result there.
-fn wording<'a>(mut fates: impl Iterator<Item = &'a Fate>) -> String {
-    let first = fates.next();
-    let mut all = vec![first.map_or("Not read", |fate| &fate.wording).to_owned()];
-    for fate in fates.filter(|fate| fate.class.is_none()) {
+fn wording<'a>(mut statuses: impl Iterator<Item = &'a RowStatus>) -> String {
+    let first = statuses.next();
+    let mut all = vec![
+        first
+            .map_or("Not read", |row_status| &row_status.wording)
+            .to_owned(),
+    ];
+    for row_status in statuses.filter(|row_status| row_status.class.is_none()) {
         if !all
             .iter()
-            .any(|said| said.eq_ignore_ascii_case(&fate.wording))
+            .any(|said| said.eq_ignore_ascii_case(&row_status.wording))
         {
-            all.push(fate.wording[..1].to_ascii_lowercase() + &fate.wording[1..]);
+            all.push(row_status.wording[..1].to_ascii_lowercase() + &row_status.wording[1..]);
         }
     }
     all.join(", ")

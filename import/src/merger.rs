@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::adjust::{convert, pin_if_old, shifted};
+use super::adjust::{convert, pin_evaluation_date_if_old, shifted};
 use super::incoming::Incoming;
 use super::overlap::Overlap;
 use mdl_engine::Day;
@@ -29,7 +29,7 @@ pub struct ImportMerger<'a> {
     open: Option<&'a Study>,
     today: Day,
     /// Ids of the studies already added to, so that two from one file never land in the same one.
-    taken: Vec<&'a str>,
+    added_to: Vec<&'a str>,
     pub joining: Joining,
 }
 
@@ -53,7 +53,7 @@ pub struct MergePlan {
     /// They name no analyte, and would join the results of the study on screen.
     pub is_presumed: bool,
     /// What happens, in words.
-    pub what: String,
+    pub description: String,
 }
 
 fn in_units(incoming: &Study, wanted: &str) -> Option<Study> {
@@ -94,7 +94,7 @@ fn describe(rows: &[Arc<Measurement>]) -> String {
     }
 }
 
-fn take_header(
+fn merge_header(
     study: &mut Study,
     existing: &Study,
     incoming: &Study,
@@ -141,20 +141,20 @@ impl<'a> ImportMerger<'a> {
             by_name,
             open,
             today,
-            taken: vec![],
+            added_to: vec![],
             joining: Joining::NewRows,
         }
     }
 
-    pub fn land(&mut self, whole: &Incoming) -> MergePlan {
+    pub fn plan(&mut self, whole: &Incoming) -> MergePlan {
         let incoming = &whole.study;
         let chosen = self.open.filter(|open| {
-            self.joining == Joining::OpenStudy && !self.taken.contains(&open.id.as_str())
+            self.joining == Joining::OpenStudy && !self.added_to.contains(&open.id.as_str())
         });
         if let Some((open, merge_plan)) =
             chosen.and_then(|open| Some((open, self.join(open, whole, false)?)))
         {
-            self.taken.push(&open.id);
+            self.added_to.push(&open.id);
             return merge_plan;
         }
         let unnamed = incoming.get(&field::ANALYTE).is_empty();
@@ -170,7 +170,7 @@ impl<'a> ImportMerger<'a> {
             .into_iter()
             .chain(named)
             .filter(|study| {
-                self.joining != Joining::Never && !self.taken.contains(&study.id.as_str())
+                self.joining != Joining::Never && !self.added_to.contains(&study.id.as_str())
             })
             .collect();
         // An example's made-up rows must not take in real ones unnoticed.
@@ -217,12 +217,12 @@ impl<'a> ImportMerger<'a> {
         // A study that has it all already wins over one that could take it.
         match joined.min_by_key(|(_, merge_plan)| merge_plan.added > 0) {
             Some((study, merge_plan)) => {
-                self.taken
+                self.added_to
                     .extend((merge_plan.added > 0).then_some(study.id.as_str()));
                 merge_plan
             }
             None => MergePlan {
-                what: format!("New study: {}", describe(&incoming.measurements)),
+                description: format!("New study: {}", describe(&incoming.measurements)),
                 added: incoming.measurements.len().max(1),
                 study: incoming.clone(),
                 origins: whole.origins.clone(),
@@ -259,7 +259,7 @@ impl<'a> ImportMerger<'a> {
                 added: 0,
                 origins: Origins::default(),
                 is_presumed: false,
-                what: format!("Already here; nothing is added{remark}"),
+                description: format!("Already here; nothing is added{remark}"),
             });
         }
         let dated = |study: &Study| {
@@ -288,7 +288,7 @@ impl<'a> ImportMerger<'a> {
         if existing.procedure == ProcedureId::Replicates && !samples {
             study.procedure = incoming.procedure;
         }
-        take_header(&mut study, existing, &incoming, &mut rows);
+        merge_header(&mut study, existing, &incoming, &mut rows);
         let converted =
             if units::into(original.get(&field::UNITS), existing.get(&field::UNITS)) == Some(0) {
                 String::new()
@@ -300,7 +300,7 @@ impl<'a> ImportMerger<'a> {
         } else {
             String::new()
         };
-        let (added, what) = (
+        let (added, description) = (
             rows.len(),
             format!(
                 "Adds {} to the existing study{converted}{known}{remark}",
@@ -314,7 +314,7 @@ impl<'a> ImportMerger<'a> {
                 || existing.get(&field::EVALUATED).parse().ok() == existing.newest_date())
         {
             study.set(field::EVALUATED.key, "");
-            pin_if_old(&mut study, self.today);
+            pin_evaluation_date_if_old(&mut study, self.today);
         }
         let origins = whole.origins.iter().zip(is_new).filter(|row| row.1);
         Some(MergePlan {
@@ -325,7 +325,7 @@ impl<'a> ImportMerger<'a> {
                 && !samples
                 && incoming.name() != existing.name()
                 && Kind::ALL.iter().any(|kind| existing.has(*kind)),
-            what,
+            description,
         })
     }
 }

@@ -85,7 +85,7 @@ impl<'a> Analytes<'a> {
             .split(" - ")
             .flat_map(|piece| piece.split([':', '–', '—', '|']));
         let known: HashSet<_> = pieces
-            .map(particular)
+            .map(without_generic_words)
             .filter(|piece| piece.split(' ').count() <= 4 && self.knows(piece))
             .collect();
         known.iter().next().filter(|_| known.len() == 1).cloned()
@@ -93,7 +93,7 @@ impl<'a> Analytes<'a> {
 }
 
 /// What is left of a title without its generic words, its years and its dates.
-pub(super) fn particular(title: &str) -> String {
+pub(super) fn without_generic_words(title: &str) -> String {
     let is_generic = |word: &&str| {
         let letters = word
             .trim_matches(|c: char| !c.is_alphabetic())

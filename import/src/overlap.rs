@@ -18,7 +18,7 @@ pub(super) struct Overlap {
     pub(super) remark: String,
 }
 
-struct Known<'a> {
+struct ComparableRow<'a> {
     row: &'a Measurement,
     /// These must be equal.
     key: (Kind, CompactString, Option<Day>),
@@ -26,7 +26,7 @@ struct Known<'a> {
     details: [CompactString; 7],
 }
 
-impl<'a> Known<'a> {
+impl<'a> ComparableRow<'a> {
     fn new(study: &Study, row: &'a Measurement) -> Self {
         let units = study.get(&field::UNITS);
         let number = |text: &str, own_units| match read_in(text, own_units, units, Comma::Open) {
@@ -91,7 +91,7 @@ impl<'a> Known<'a> {
     }
 
     /// With no date, batch or ID, there is only the value to go by.
-    fn is_bare(&self) -> bool {
+    fn has_only_a_value(&self) -> bool {
         self.key.2.is_none() && self.details[..2].iter().all(CompactString::is_empty)
     }
 }
@@ -106,19 +106,19 @@ impl Overlap {
 
     /// Equal results count one for one.
     pub(super) fn of(study: &Study, incoming: &Study) -> Self {
-        let mut unmatched: HashMap<_, VecDeque<Known<'_>>> = HashMap::new();
+        let mut unmatched: HashMap<_, VecDeque<ComparableRow<'_>>> = HashMap::new();
         for known in study
             .measurements
             .iter()
             .filter(|row| !row.get(Column::Result).is_empty())
-            .map(|row| Known::new(study, row))
+            .map(|row| ComparableRow::new(study, row))
         {
             unmatched
                 .entry(known.key.clone())
                 .or_default()
                 .push_back(known);
         }
-        let mut take = |row: &Known<'_>| {
+        let mut take = |row: &ComparableRow<'_>| {
             let alike = unmatched.get_mut(&row.key)?;
             alike.remove(alike.iter().position(|known| known.agrees(row))?)
         };
@@ -126,7 +126,7 @@ impl Overlap {
         let rows: Vec<_> = incoming
             .measurements
             .iter()
-            .map(|row| Known::new(incoming, row).without_mislabels(study, &events))
+            .map(|row| ComparableRow::new(incoming, row).without_mislabels(study, &events))
             .map(|row| (take(&row), row))
             .collect();
         let left = || unmatched.values().flatten();
@@ -135,10 +135,10 @@ impl Overlap {
         let kinds: HashSet<_> = rows.iter().map(|row| row.1.key.0).collect();
         let same_list = rows
             .iter()
-            .all(|(twin, row)| twin.is_some() || !row.is_bare())
-            || !left().any(|known| known.is_bare() && kinds.contains(&known.key.0));
-        let is_new = |(twin, row): &(Option<Known<'_>>, Known<'_>)| {
-            twin.is_none() || (row.is_bare() && !same_list)
+            .all(|(twin, row)| twin.is_some() || !row.has_only_a_value())
+            || !left().any(|known| known.has_only_a_value() && kinds.contains(&known.key.0));
+        let is_new = |(twin, row): &(Option<ComparableRow<'_>>, ComparableRow<'_>)| {
+            twin.is_none() || (row.has_only_a_value() && !same_list)
         };
 
         let named: HashSet<_> = left()
@@ -157,7 +157,7 @@ impl Overlap {
             .count();
         let remarks = [
             rows.iter()
-                .any(|row| !is_new(row) && row.1.is_bare())
+                .any(|row| !is_new(row) && row.1.has_only_a_value())
                 .then(|| ". With no dates or IDs, rows are matched by value alone".into()),
             (changed > 0).then(|| {
                 format!(

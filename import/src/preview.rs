@@ -75,7 +75,7 @@ impl Question {
 
 /// A study at a glance: for each kind of result its name, its count and range, and its dots as an
 /// SVG path in a box of 240 by 44.
-pub type Sketch = Vec<[String; 3]>;
+pub type DotPlot = Vec<[String; 3]>;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
@@ -86,14 +86,14 @@ pub struct Preview {
     /// Which rows, and why.
     pub skipped: Vec<(String, String)>,
     /// Of the first studies.
-    pub sketches: Vec<Sketch>,
+    pub dot_plots: Vec<DotPlot>,
     /// Those that the user has changed, for the lab to keep.
     pub layouts: BTreeMap<String, Choices>,
 }
 
 /// Which cells the grid shows. Rows and columns count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct View {
+pub struct Viewport {
     /// Which of the file's tables. `None` is the first that is read.
     pub table: Option<usize>,
     pub row: usize,
@@ -102,8 +102,8 @@ pub struct View {
 
 /// As much of the file as the grid shows at once.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Window {
-    pub view: View,
+pub struct GridView {
+    pub viewport: Viewport,
     /// In the whole table.
     pub rows: usize,
     /// Which table and which of its columns to show, and then how it is read.
@@ -113,7 +113,7 @@ pub struct Window {
     pub lines: Vec<(Question, Vec<(String, String)>)>,
 }
 
-impl Window {
+impl GridView {
     pub const ROWS: usize = 32;
     /// The keys of the settings that change the view.
     pub const TABLE: &str = "table";

@@ -36,11 +36,11 @@ fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> Strin
 
 /// The rows of the sheet that are not read, or else its columns.
 fn of_table(
-    book: &SourceFile,
+    file: &SourceFile,
     block: &Block,
     skipped: &[(usize, Skip)],
 ) -> Vec<(bool, Skip, usize)> {
-    let (sheet, table) = (block.upright(book), block.table(book));
+    let (sheet, table) = (block.upright(file), block.table(file));
     let rows = sheet.rows(block.span.clone()).map(|row| row.number);
     if !block.is_read {
         return rows.map(|row| (false, Skip::NotRead, row)).collect();
@@ -48,9 +48,9 @@ fn of_table(
     let mut all: Vec<_> = block
         .not_data
         .iter()
-        .map(|(place, why)| (block.is_turned, why.clone(), table.row(*place).number))
+        .map(|(place, why)| (block.is_transposed, why.clone(), table.row(*place).number))
         .collect();
-    if block.is_turned {
+    if block.is_transposed {
         let unused = block.span.clone().zip(rows).filter(|(place, _)| {
             block
                 .roles
@@ -58,7 +58,7 @@ fn of_table(
                 .is_none_or(|role| *role == Role::Ignored)
         });
         all.extend(unused.map(|(_, row)| (false, Skip::Unlabelled, row)));
-    } else if block.strip.is_none() {
+    } else if block.slice.is_none() {
         let gaps = rows
             .clone()
             .zip(rows.skip(1))
@@ -69,20 +69,20 @@ fn of_table(
     all.extend(
         skipped
             .iter()
-            .map(|(place, why)| (block.is_turned, why.clone(), table.row(*place).number)),
+            .map(|(place, why)| (block.is_transposed, why.clone(), table.row(*place).number)),
     );
     all
 }
 
 /// Which rows, and why.
 pub(super) fn list(
-    book: &SourceFile,
+    file: &SourceFile,
     blocks: &[Block],
     outcome: &Outcome,
 ) -> Vec<(String, String)> {
     let mut reasons = Vec::<((usize, Option<String>, bool, Skip), Vec<usize>)>::new();
     for (block, skipped) in blocks.iter().zip(&outcome.skipped) {
-        for (is_column, why, number) in of_table(book, block, skipped) {
+        for (is_column, why, number) in of_table(file, block, skipped) {
             let why = if reasons.len() >= MOST_REASONS && matches!(why, Skip::Type(_)) {
                 Skip::Type("of these rows".into())
             } else {
@@ -103,8 +103,8 @@ pub(super) fn list(
             } else {
                 runs(numbers, "row", |number| number.to_string())
             };
-            let sheet = if book.sheets.len() > 1 {
-                format!(" of {}", book.sheets[sheet].name)
+            let sheet = if file.sheets.len() > 1 {
+                format!(" of {}", file.sheets[sheet].name)
             } else {
                 String::new()
             };

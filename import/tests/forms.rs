@@ -104,15 +104,17 @@ fn a_column_of_one_table_says_nothing_of_the_next() {
 #[test]
 fn the_grid_shows_them_together() {
     let found = read(&side_by_side(&[SPIKES, &format!("\n{BLANKS}")]));
-    let window = found.file.window(mdl_import::preview::View::default());
+    let grid_view = found
+        .file
+        .grid_view(mdl_import::preview::Viewport::default());
     let line = |row: usize| {
-        let (picker, cells) = &window.lines[row - 1];
+        let (picker, cells) = &grid_view.lines[row - 1];
         [&picker.options[0].1, &cells[2].0, &cells[6].0].map(String::as_str)
     };
     assert_eq!(line(3), ["Spike", "spike", "heading"]);
     assert_eq!(line(4), ["Spike, blank", "spike", "blank"]);
     assert_eq!(line(6), ["Blank", "unused", "blank"]);
-    assert_eq!(window.columns[6].chosen, "Result");
+    assert_eq!(grid_view.columns[6].chosen, "Result");
     let skipped = (
         "rows 6–8 of columns A–D".into(),
         "A total or a statistic".into(),

@@ -113,7 +113,7 @@ pub(crate) fn import_with(
     };
     let mut found = previewed(name, bytes, &request);
     let (mut merger, mut ids) = (ImportMerger::new(&existing, "", today()), Vec::new());
-    for merge_plan in found.incoming.iter().map(|incoming| merger.land(incoming)) {
+    for merge_plan in found.incoming.iter().map(|incoming| merger.plan(incoming)) {
         if merge_plan.added == 0 {
             ids.push(merge_plan.study.id);
             continue;

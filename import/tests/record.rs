@@ -1,7 +1,7 @@
 //! What an import leaves in the lab's record, and what the user sees and corrects before it.
 
 use super::*;
-use mdl_import::preview::{View, Window};
+use mdl_import::preview::{GridView, Viewport};
 
 fn export(analyte: &str) -> String {
     format!(
@@ -171,7 +171,7 @@ fn results_with_no_name_are_not_presumed_to_be_the_open_studys() {
     let existing: Vec<_> = lab.studies().cloned().collect();
     let is_presumed = |text: &str| {
         ImportMerger::new(&existing, &id, today())
-            .land(&read(text).incoming[0])
+            .plan(&read(text).incoming[0])
             .is_presumed
     };
     assert!(is_presumed("Type,Result,Date\nMB,0.004,2026-09-28"));
@@ -181,7 +181,7 @@ fn results_with_no_name_are_not_presumed_to_be_the_open_studys() {
 }
 
 /// Each row's first word, and the first letter of each cell's class.
-fn colours(window: &Window) -> Vec<String> {
+fn colours(grid_view: &GridView) -> Vec<String> {
     let line = |(picker, cells): &(mdl_import::preview::Question, Vec<(String, String)>)| {
         format!(
             "{} {}",
@@ -189,15 +189,15 @@ fn colours(window: &Window) -> Vec<String> {
             cells.iter().map(|cell| &cell.0[..1]).collect::<String>()
         )
     };
-    window.lines.iter().map(line).collect()
+    grid_view.lines.iter().map(line).collect()
 }
 
 #[test]
 fn the_grid_shows_what_each_cell_was_taken_for_and_takes_corrections() {
     let text = b"Plant lab\nSample,Result,Xyz\nMDL 1,0.2,a\nMB 1,0.01,a\nLCS,5,a\nMean,0.1";
-    let window = preview("", text, &[]).file.window(View::default());
+    let grid_view = preview("", text, &[]).file.grid_view(Viewport::default());
     assert_eq!(
-        colours(&window),
+        colours(&grid_view),
         [
             "Above uuu",
             "Headings hhh",
@@ -208,7 +208,7 @@ fn the_grid_shows_what_each_cell_was_taken_for_and_takes_corrections() {
         ]
     );
     assert_eq!(
-        window
+        grid_view
             .columns
             .iter()
             .map(|column| &*column.chosen)
@@ -219,9 +219,9 @@ fn the_grid_shows_what_each_cell_was_taken_for_and_takes_corrections() {
         "",
         text,
         &[
-            (&window.lines[4].0.key, "spike"),
-            (&window.lines[3].0.key, "ignored"),
-            (&window.columns[2].key, "Batch"),
+            (&grid_view.lines[4].0.key, "spike"),
+            (&grid_view.lines[3].0.key, "ignored"),
+            (&grid_view.columns[2].key, "Batch"),
         ],
     );
     assert_eq!(
@@ -238,7 +238,7 @@ fn the_grid_shows_what_each_cell_was_taken_for_and_takes_corrections() {
         &[],
     )
     .file
-    .window(View::default());
+    .grid_view(Viewport::default());
     assert_eq!(
         colours(&turned),
         ["Analyte hdu", "Spike hdu", "A hsu", "A hsu", "Not huu"]
@@ -270,19 +270,23 @@ fn the_headings_can_be_moved_or_turned() {
 #[test]
 fn a_window_is_any_part_of_a_large_table() {
     let text = format!("Result{}\n{}", ",x".repeat(120), lines("#").repeat(30));
-    let window = read(&text).file.window(View {
+    let grid_view = read(&text).file.grid_view(Viewport {
         table: None,
         row: 9999,
         column: 100,
     });
     assert_eq!(
-        (window.rows, window.lines.len(), window.columns.len()),
-        (211, Window::ROWS, 21)
+        (
+            grid_view.rows,
+            grid_view.lines.len(),
+            grid_view.columns.len()
+        ),
+        (211, GridView::ROWS, 21)
     );
     assert_eq!(
         (
-            &*window.lines[Window::ROWS - 1].0.example,
-            &*window.columns[0].example
+            &*grid_view.lines[GridView::ROWS - 1].0.example,
+            &*grid_view.columns[0].example
         ),
         ("211", "CW")
     );

@@ -37,7 +37,7 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
             .collect(),
         incoming
             .iter()
-            .map(|incoming| merger.land(incoming).study)
+            .map(|incoming| merger.plan(incoming).study)
             .collect(),
     )
 }

@@ -17,7 +17,7 @@ use mdl_engine::{
     export::{audit_workbook, ics, month_workbook, workbook},
 };
 use mdl_import::incoming::Incoming;
-use mdl_import::preview::{Preview, Request, View, Window};
+use mdl_import::preview::{GridView, Preview, Request, Viewport};
 
 /// A message from the page to its worker.
 #[derive(Serialize, Deserialize)]
@@ -32,7 +32,7 @@ pub enum Job {
     /// Previews the open file again, with the user's answers.
     Preview(Request),
     /// Asks for the cells that the grid has in view.
-    Window(View),
+    GridView(Viewport),
     Export(Export),
 }
 
@@ -67,7 +67,7 @@ pub enum Reply {
     /// One study of the preview that follows. They cross one at a time, so that the page can draw between them.
     Study(Incoming),
     Preview(Preview),
-    Window(Window),
+    GridView(GridView),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Why the job failed, in words for the user.
     Refused(String),
@@ -132,11 +132,11 @@ impl WorkerState {
                 send(Reply::Progress("Sorting the rows into studies".into()));
                 let (preview, studies) = self
                     .open_file()?
-                    .preview(&request, &|window| send(Reply::Window(window)))?;
+                    .preview(&request, &|grid_view| send(Reply::GridView(grid_view)))?;
                 studies.into_iter().map(Reply::Study).for_each(send);
                 Reply::Preview(preview)
             }
-            Job::Window(view) => Reply::Window(self.open_file()?.window(view)),
+            Job::GridView(viewport) => Reply::GridView(self.open_file()?.grid_view(viewport)),
             Job::Export(export) => Reply::Exported(export.write()?),
         })
     }

@@ -411,7 +411,7 @@ fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
         let mut plant = in_december();
         plant.set(fields).means(meaning).unwrap();
         let lab = [plant.lab.study(&plant.id)];
-        let merge_plan = ImportMerger::new(&lab, &plant.id, plant.today).land(&Incoming {
+        let merge_plan = ImportMerger::new(&lab, &plant.id, plant.today).plan(&Incoming {
             study: imported(export.as_bytes()),
             ..Incoming::default()
         });

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
 use crate::layout::{Conventions, Role, Source};
-use crate::read::{Row, superscript::lowered};
+use crate::read::{Row, superscript::without_superscript};
 use mdl_engine::Day;
 use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
 use mdl_engine::study::{dates, units};
@@ -19,7 +19,7 @@ pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &st
     if is_plain && conventions.comma != Comma::DecimalAndPointGroups {
         return (text.into(), "");
     }
-    let text = match lowered(text) {
+    let text = match without_superscript(text) {
         Cow::Owned(power) => return (power.into(), ""),
         Cow::Borrowed(base) if is_value(base) => base,
         Cow::Borrowed(_) => text,

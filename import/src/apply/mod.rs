@@ -6,25 +6,25 @@ mod reader;
 mod repeats;
 mod studies;
 
-pub(super) use outcome::{Found, Outcome, Spot, Taken, Value};
-pub(super) use reader::Reader;
+pub(super) use outcome::{FoundResult, FoundStudy, Outcome, ParsedResult, ResultLocation};
+pub(super) use reader::ResultReader;
 
 use super::layout::{Block, Direction, Role, Skip};
 use super::names::Analytes;
 use super::read::{Refusal, SourceFile};
-use studies::Studies;
+use studies::StudyBuilder;
 
 pub(super) fn layout(
-    book: &SourceFile,
+    file: &SourceFile,
     blocks: &[Block],
     analytes: &Analytes<'_>,
 ) -> Result<Outcome, Refusal> {
     let read = blocks.iter().filter(|block| block.is_read);
     let most = read.map(|block| block.data.len() * block.sources.len());
-    let (mut studies, mut skipped) = (Studies::new(analytes, most.sum()), Vec::new());
+    let (mut studies, mut skipped) = (StudyBuilder::new(analytes, most.sum()), Vec::new());
     for (number, block) in blocks.iter().enumerate() {
         skipped.push(if block.is_read {
-            table(book, (number, block), &mut studies)?
+            table(file, (number, block), &mut studies)?
         } else {
             vec![]
         });
@@ -44,11 +44,11 @@ pub(super) fn layout(
 
 /// Gives the rows that gave no result.
 fn table<'a>(
-    book: &'a SourceFile,
+    file: &'a SourceFile,
     (number, block): (usize, &'a Block),
-    studies: &mut Studies<'a>,
+    studies: &mut StudyBuilder<'a>,
 ) -> Result<Vec<(usize, Skip)>, Refusal> {
-    let (table, mut reader) = (block.table(book), Reader::new(block));
+    let (table, mut reader) = (block.table(file), ResultReader::new(block));
     let mut reasons = vec![Some(Skip::NoResult); block.data.len()];
     let sources: Vec<_> = block.sources.iter().enumerate().collect();
     let at_once = if block.direction == Direction::Down {
@@ -61,7 +61,7 @@ fn table<'a>(
             let row = table.row(place);
             for (order, source) in sources.iter().copied() {
                 let own = match block.direction {
-                    Direction::StudyARow => Some((number, place)),
+                    Direction::StudyPerRow => Some((number, place)),
                     _ => (source.role == Role::Series && !source.has(Role::Analyte))
                         .then_some((number, source.column)),
                 };
@@ -70,7 +70,7 @@ fn table<'a>(
                         studies.add(
                             read,
                             (source, &row),
-                            Spot {
+                            ResultLocation {
                                 block: number,
                                 source: order,
                                 place,

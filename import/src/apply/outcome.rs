@@ -8,17 +8,17 @@ use mdl_engine::study::{Column, Kind, Measurement, Study};
 
 #[derive(Default)]
 pub(crate) struct Outcome {
-    pub(crate) studies: Vec<Found>,
+    pub(crate) studies: Vec<FoundStudy>,
     /// For each table, the places of its rows that gave no result.
     pub(crate) skipped: Vec<Vec<(usize, Skip)>>,
     /// Conversions of units.
     pub(crate) notes: Vec<String>,
 }
 
-pub(crate) struct Found {
+pub(crate) struct FoundStudy {
     /// Its header alone.
     pub(crate) study: Study,
-    pub(crate) results: Vec<Taken>,
+    pub(crate) results: Vec<FoundResult>,
     /// What the file gives as its MDL so far, in its units.
     pub(crate) existing_mdl: String,
     /// Of each kind. Most checks ask for them, and none does until the results are all there.
@@ -27,36 +27,36 @@ pub(crate) struct Found {
 
 /// Where a result is.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Spot {
+pub(crate) struct ResultLocation {
     pub(crate) block: usize,
     pub(crate) source: usize,
     pub(crate) place: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Value {
+pub(crate) enum ParsedResult {
     Number(f64),
     NonDetect,
     Unreadable,
 }
 
-pub(crate) struct Taken {
+pub(crate) struct FoundResult {
     pub(crate) measurement: Measurement,
-    pub(crate) spot: Spot,
-    pub(crate) value: Value,
+    pub(crate) location: ResultLocation,
+    pub(crate) value: ParsedResult,
 }
 
-impl Taken {
-    pub(super) fn new(measurement: Measurement, spot: Spot) -> Self {
+impl FoundResult {
+    pub(super) fn new(measurement: Measurement, location: ResultLocation) -> Self {
         let value = match read(measurement.get(Column::Result), "", Comma::Open) {
-            _ if !measurement.get(Column::Units).is_empty() => Value::Unreadable,
-            Ok(Reading::Number(value)) => Value::Number(value.as_f64()),
-            Ok(Reading::NonDetect(_)) => Value::NonDetect,
-            _ => Value::Unreadable,
+            _ if !measurement.get(Column::Units).is_empty() => ParsedResult::Unreadable,
+            Ok(Reading::Number(value)) => ParsedResult::Number(value.as_f64()),
+            Ok(Reading::NonDetect(_)) => ParsedResult::NonDetect,
+            _ => ParsedResult::Unreadable,
         };
         Self {
             measurement,
-            spot,
+            location,
             value,
         }
     }
@@ -71,7 +71,7 @@ impl Taken {
 
     pub(crate) fn number(&self) -> Option<f64> {
         match self.value {
-            Value::Number(number) => Some(number),
+            ParsedResult::Number(number) => Some(number),
             _ => None,
         }
     }
@@ -93,7 +93,7 @@ impl Taken {
     }
 }
 
-impl Found {
+impl FoundStudy {
     pub(super) fn new(study: Study) -> Self {
         Self {
             study,
@@ -104,21 +104,21 @@ impl Found {
     }
 
     /// Those that are not excluded.
-    pub(crate) fn in_use(&self) -> impl Iterator<Item = &Taken> + Clone {
+    pub(crate) fn in_use(&self) -> impl Iterator<Item = &FoundResult> + Clone {
         self.results
             .iter()
-            .filter(|taken| !taken.measurement.is_excluded())
+            .filter(|result| !result.measurement.is_excluded())
     }
 
-    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Taken> + Clone {
-        self.in_use().filter(move |taken| taken.kind() == kind)
+    pub(crate) fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &FoundResult> + Clone {
+        self.in_use().filter(move |result| result.kind() == kind)
     }
 
     pub(crate) fn numbers(&self, kind: Kind) -> Vec<f64> {
         let all = self.numbers.get_or_init(|| {
             let mut all = Kind::ALL.map(|_| vec![]);
-            for taken in self.in_use() {
-                all[taken.kind() as usize].extend(taken.number());
+            for result in self.in_use() {
+                all[result.kind() as usize].extend(result.number());
             }
             all
         });

@@ -8,41 +8,41 @@ use super::cells;
 use crate::adjust;
 use crate::cell_patterns::{is_no, yes_or_no};
 use crate::layout::{
-    Block, DATE, LEVEL, Place, Role, Rule, Skip, Sorting, Source, Texts, Then, UNITS, When,
-    is_zero, label,
+    Block, Classification, DATE, LEVEL, LabelTexts, Lookup, Role, Rule, Skip, Source, Then, UNITS,
+    When, is_zero, label,
 };
-use crate::read::{Marks, Row};
+use crate::read::{CellMarks, Row};
 use mdl_engine::reporting::form::INCLUDED;
 use mdl_engine::study::reading::Parts;
 use mdl_engine::study::{Column, Kind, Measurement, units};
 use mdl_engine::text::{among, folded};
 use mdl_engine::words::quoted;
 
-pub(crate) struct Read<'a> {
+pub(crate) struct RowResult<'a> {
     pub(crate) measurement: Measurement,
     /// Those of its result and its level.
     pub(super) units: &'a str,
     /// What sets its study apart from others of the analyte.
-    pub(super) apart: &'a str,
+    pub(super) name_suffix: &'a str,
     /// In place of the file's name for it.
     pub(super) test: Option<&'a str>,
     /// In place of its own method and matrix.
-    pub(super) under: &'a [[String; 2]],
+    pub(super) methods_and_matrices: &'a [[String; 2]],
 }
 
-pub(crate) struct Reader<'a> {
+pub(crate) struct ResultReader<'a> {
     block: &'a Block,
     /// The cells that the table has, besides a result, its level, its units and its date.
     details: Vec<Column>,
     /// What the rules say of each row, by its number, and of which of its columns.
     rules: HashMap<usize, Vec<(Option<usize>, &'a Then)>>,
     /// What each label came to.
-    kinds: HashMap<Texts<'a>, Result<Kind, Rc<str>>>,
+    kinds: HashMap<LabelTexts<'a>, Result<Kind, Rc<str>>>,
     /// The last date as it was written, and as it is stored. A batch's rows share one.
     date: (&'a str, Cow<'a, str>),
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ResultReader<'a> {
     pub(crate) fn new(block: &'a Block) -> Self {
         let mut details = Column::ALL[Column::Batch as usize..].to_vec();
         details.retain(|column| {
@@ -74,13 +74,13 @@ impl<'a> Reader<'a> {
 
     /// The kind, or the label of a row that is left out.
     pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Rc<str>> {
-        match &self.block.sorting {
+        match &self.block.classification {
             _ if source.role == Role::Blank => Ok(Kind::Blank),
-            Sorting::All(kind) => Ok(*kind),
-            Sorting::By(telling, kinds) => {
+            Classification::All(kind) => Ok(*kind),
+            Classification::By(label_parts, kinds) => {
                 let known = self
                     .kinds
-                    .entry(telling.texts(source, row))
+                    .entry(label_parts.texts(source, row))
                     .or_insert_with_key(|texts| {
                         let label = label(*texts);
                         kinds
@@ -93,7 +93,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(crate) fn read(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Read<'a>, Skip> {
+    pub(crate) fn read(
+        &mut self,
+        source: &'a Source,
+        row: &Row<'a>,
+    ) -> Result<RowResult<'a>, Skip> {
         let block = self.block;
         let rules: Vec<_> = self.rules.get(&row.number).map_or(vec![], |of_row| {
             let own = of_row
@@ -115,7 +119,7 @@ impl<'a> Reader<'a> {
         }
         if result.is_empty() {
             return Err(Skip::NoResult);
-        } else if row.marks(source.column).contains(Marks::MERGED) && !block.is_turned {
+        } else if row.marks(source.column).contains(CellMarks::MERGED) && !block.is_transposed {
             return Err(Skip::Repeat);
         }
         let mut kind = None;
@@ -127,12 +131,12 @@ impl<'a> Reader<'a> {
             }
         }
         let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
-        let mut read = Read {
+        let mut read = RowResult {
             measurement: Measurement::new(kind),
             units: unit,
-            apart: "",
+            name_suffix: "",
             test: None,
-            under: &[],
+            methods_and_matrices: &[],
         };
         read.measurement.set(Column::Result, &result);
         self.add_details(&mut read.measurement, source, row);
@@ -152,8 +156,8 @@ impl<'a> Reader<'a> {
                     let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
                     read.measurement.set(Column::Dilution, &said);
                 }
-                Then::Under(studies) => read.under = studies,
-                Then::Apart(name) => read.apart = name,
+                Then::MoveTo(studies) => read.methods_and_matrices = studies,
+                Then::SeparateStudy(name) => read.name_suffix = name,
                 _ => {}
             }
         }
@@ -196,8 +200,8 @@ impl<'a> Reader<'a> {
                 Column::Excluded
                     if yes_or_no(text) == Some(true) || matches!(text, "1" | "x" | "X") =>
                 {
-                    let heading = match source.place(Role::Cell(column)) {
-                        Place::Column(place) => &self.block.headings[*place],
+                    let heading = match source.lookup(Role::Cell(column)) {
+                        Lookup::Column(place) => &self.block.headings[*place],
                         _ => text,
                     };
                     measurement.set(column, &format!("Marked {} in the file", quoted(heading)));
@@ -216,7 +220,13 @@ impl<'a> Reader<'a> {
     }
 
     /// Also settles the units, which the level may be the only one to give.
-    fn add_level(&self, read: &mut Read<'a>, level: &'a str, source: &'a Source, row: &Row<'a>) {
+    fn add_level(
+        &self,
+        read: &mut RowResult<'a>,
+        level: &'a str,
+        source: &'a Source,
+        row: &Row<'a>,
+    ) {
         let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
         if is_unspiked && source.level_units.is_empty() {
             if read.units.is_empty() {

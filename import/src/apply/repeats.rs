@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use rust_decimal::Decimal;
 
-use super::outcome::{Found, Taken, Value};
+use super::outcome::{FoundResult, FoundStudy, ParsedResult};
 use crate::layout::Block;
 use mdl_engine::study::reading::{Comma, read_number};
 use mdl_engine::study::{Column, Measurement};
 
 /// The mean, with up to two more places than its results. `None` unless all are numbers.
-fn mean(results: &[&Taken]) -> Option<String> {
+fn mean(results: &[&FoundResult]) -> Option<String> {
     let numbers = results
         .iter()
-        .map(|taken| read_number(taken.get(Column::Result), "", Comma::Open).ok()?);
+        .map(|result| read_number(result.get(Column::Result), "", Comma::Open).ok()?);
     let numbers: Vec<_> = numbers.collect::<Option<_>>()?;
     let places = numbers.iter().map(Decimal::scale).max()?;
     let sum = numbers
@@ -29,13 +29,13 @@ fn mean(results: &[&Taken]) -> Option<String> {
 
 /// The first row of each sample stands for them all. Where some are non-detects and some are not,
 /// it says so, and is marked on the worksheet.
-fn joined(results: &[&Taken]) -> Measurement {
+fn joined(results: &[&FoundResult]) -> Measurement {
     let distinct = |column| {
         let mut texts = Vec::new();
         for text in results
             .iter()
             .take(50)
-            .map(|taken| taken.get(column))
+            .map(|result| result.get(column))
             .filter(|text| !text.is_empty())
         {
             texts.extend((!texts.contains(&text)).then_some(text));
@@ -43,7 +43,9 @@ fn joined(results: &[&Taken]) -> Measurement {
         texts
     };
     let texts = distinct(Column::Result);
-    let is_none_detected = results.iter().all(|taken| taken.value == Value::NonDetect);
+    let is_none_detected = results
+        .iter()
+        .all(|result| result.value == ParsedResult::NonDetect);
     let result = match texts[..] {
         [first, ..] if texts.len() == 1 || is_none_detected => first.into(),
         _ => mean(results).unwrap_or_else(|| format!("Mean of {}", texts.join("; "))),
@@ -55,23 +57,23 @@ fn joined(results: &[&Taken]) -> Measurement {
         .with(Column::Comment, &distinct(Column::Comment).join("; "))
 }
 
-pub(super) fn join(found: &mut Found, blocks: &[Block]) {
-    let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&Taken>>::new());
-    for taken in &found.results {
-        let sample = taken
+pub(super) fn join(found: &mut FoundStudy, blocks: &[Block]) {
+    let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&FoundResult>>::new());
+    for result in &found.results {
+        let sample = result
             .sample()
-            .filter(|_| blocks[taken.spot.block].joins_repeats);
+            .filter(|_| blocks[result.location.block].joins_repeats);
         let place = sample.map_or(groups.len(), |sample| {
             *places
-                .entry((taken.spot.block, sample))
+                .entry((result.location.block, sample))
                 .or_insert(groups.len())
         });
         groups.resize(groups.len().max(place + 1), vec![]);
-        groups[place].push(taken);
+        groups[place].push(result);
     }
     let results = groups
         .iter()
-        .map(|group| Taken::new(joined(group), group[0].spot))
+        .map(|group| FoundResult::new(joined(group), group[0].location))
         .collect();
     found.results = results;
 }

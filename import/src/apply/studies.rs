@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::outcome::{Found, Outcome, Spot, Taken, Value};
-use super::reader::Read;
+use super::outcome::{FoundResult, FoundStudy, Outcome, ParsedResult, ResultLocation};
+use super::reader::RowResult;
 use crate::adjust;
 use crate::layout::{Role, Source};
 use crate::names::{self, Analytes};
@@ -13,31 +13,31 @@ use mdl_engine::text::{among, folded, same_name};
 
 /// What sets one study apart from another, as the file writes it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Identity<'a> {
+struct StudyIdentity<'a> {
     analyte: &'a str,
     fraction: &'a str,
-    apart: &'a str,
+    name_suffix: &'a str,
     method: &'a str,
     matrix: &'a str,
     units: &'a str,
-    own: Own,
+    own: OwnStudy,
 }
 
 /// The table and the row or column, where each is a study of its own.
-pub(super) type Own = Option<(usize, usize)>;
+pub(super) type OwnStudy = Option<(usize, usize)>;
 
-pub(super) struct Studies<'a> {
+pub(super) struct StudyBuilder<'a> {
     analytes: &'a Analytes<'a>,
     outcome: Outcome,
     /// Each study's place, and the power of ten into its units.
-    places: HashMap<Identity<'a>, (usize, i32)>,
-    by_name: HashMap<(String, String, Own), Vec<usize>>,
+    places: HashMap<StudyIdentity<'a>, (usize, i32)>,
+    by_name: HashMap<(String, String, OwnStudy), Vec<usize>>,
     results: usize,
     /// As many as the file could give.
     most: usize,
 }
 
-impl<'a> Studies<'a> {
+impl<'a> StudyBuilder<'a> {
     pub(super) fn new(analytes: &'a Analytes<'a>, most: usize) -> Self {
         Self {
             analytes,
@@ -51,46 +51,46 @@ impl<'a> Studies<'a> {
 
     pub(super) fn add(
         &mut self,
-        read: Read<'a>,
+        read: RowResult<'a>,
         (source, row): (&'a Source, &Row<'a>),
-        spot: Spot,
-        own: Own,
+        location: ResultLocation,
+        own: OwnStudy,
     ) -> Result<(), Refusal> {
-        let Read {
+        let RowResult {
             measurement,
             units,
-            apart,
+            name_suffix,
             test,
-            under,
+            methods_and_matrices,
         } = read;
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
         let (analyte, fraction) = test.map_or((analyte, fraction), |test| (test, ""));
-        let mut identity = Identity {
+        let mut identity = StudyIdentity {
             analyte,
             fraction,
-            apart,
+            name_suffix,
             method,
             matrix,
             units,
             own,
         };
-        for (order, [method, matrix]) in under.iter().enumerate() {
+        for (order, [method, matrix]) in methods_and_matrices.iter().enumerate() {
             if order > 0 {
-                self.put(measurement.clone(), identity, (source, row), spot)?;
+                self.put(measurement.clone(), identity, (source, row), location)?;
             }
             (identity.method, identity.matrix) = (method, matrix);
         }
-        self.put(measurement, identity, (source, row), spot)
+        self.put(measurement, identity, (source, row), location)
     }
 
     fn put(
         &mut self,
         mut measurement: Measurement,
-        identity: Identity<'a>,
+        identity: StudyIdentity<'a>,
         (source, row): (&'a Source, &Row<'a>),
-        spot: Spot,
+        location: ResultLocation,
     ) -> Result<(), Refusal> {
         let units = identity.units;
         let (place, shift) = match self.places.get(&identity) {
@@ -119,15 +119,15 @@ impl<'a> Studies<'a> {
             let more = (to_come as usize).clamp(so_far / 4, so_far * 7);
             found.results.reserve_exact(more.max(4));
         }
-        found.results.push(Taken::new(measurement, spot));
+        found.results.push(FoundResult::new(measurement, location));
         Ok(())
     }
 
-    fn study_for(&mut self, identity: Identity<'a>) -> Result<(usize, i32), Refusal> {
-        let Identity {
+    fn study_for(&mut self, identity: StudyIdentity<'a>) -> Result<(usize, i32), Refusal> {
+        let StudyIdentity {
             analyte,
             fraction,
-            apart,
+            name_suffix,
             method,
             matrix,
             units,
@@ -138,7 +138,7 @@ impl<'a> Studies<'a> {
         } else {
             fraction
         };
-        let parts: Vec<_> = [analyte, fraction, apart]
+        let parts: Vec<_> = [analyte, fraction, name_suffix]
             .into_iter()
             .filter(|part| !part.is_empty())
             .collect();
@@ -169,7 +169,7 @@ impl<'a> Studies<'a> {
             ] {
                 study.set(field.key, text);
             }
-            studies.push(Found::new(study));
+            studies.push(FoundStudy::new(study));
         }
         let study = &mut studies[place].study;
         if study.get(&field::UNITS).is_empty() {
@@ -189,7 +189,7 @@ impl<'a> Studies<'a> {
         let mut all: Vec<_> = self.by_name.into_iter().collect();
         all.sort_unstable();
         for (_, places) in all.iter().filter(|found| found.1.len() > 1) {
-            rejoin_slips(&mut self.outcome, places);
+            rejoin_mistyped_units(&mut self.outcome, places);
         }
         for namesakes in all.chunk_by(|(a, _), (b, _)| (&a.0, &a.1) == (&b.0, &b.1)) {
             let places = namesakes.iter().flat_map(|found| found.1.iter().copied());
@@ -218,7 +218,7 @@ fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
 }
 
 /// A unit that is none, such as `mg/LL`, makes no study: its rows keep it, and are marked for it.
-fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
+fn rejoin_mistyped_units(outcome: &mut Outcome, places: &[usize]) {
     let studies = &mut outcome.studies;
     for place in places.iter().copied() {
         let in_matrix = |other: &&usize| {
@@ -244,24 +244,24 @@ fn rejoin_slips(outcome: &mut Outcome, places: &[usize]) {
             ));
             continue;
         }
-        for mut taken in std::mem::take(&mut studies[place].results) {
-            taken.measurement.set(Column::Units, &own);
-            taken.value = Value::Unreadable;
-            studies[home].results.push(taken);
+        for mut result in std::mem::take(&mut studies[place].results) {
+            result.measurement.set(Column::Units, &own);
+            result.value = ParsedResult::Unreadable;
+            studies[home].results.push(result);
         }
         studies[home]
             .results
-            .sort_by_key(|taken| (taken.spot.block, taken.spot.place));
+            .sort_by_key(|result| (result.location.block, result.location.place));
     }
 }
 
 /// Method blanks in a row or a column of their own still belong with their analyte's spikes.
-fn rejoin_blanks(studies: &mut [Found], places: &[usize]) {
+fn rejoin_blanks(studies: &mut [FoundStudy], places: &[usize]) {
     let has_spikes = |place: &usize| {
         studies[*place]
             .results
             .iter()
-            .any(|taken| taken.kind() == Kind::Spike)
+            .any(|result| result.kind() == Kind::Spike)
     };
     let (spiked, unspiked): (Vec<usize>, Vec<usize>) = places.iter().copied().partition(has_spikes);
     let [home] = spiked[..] else { return };

@@ -15,12 +15,12 @@ pub(super) const TOP: usize = 100;
 const MOST_TABLES: usize = 200;
 
 /// Some rows of a sheet, by their places.
-pub(super) struct Found {
+pub(super) struct TableSpan {
     pub(super) span: Range<usize>,
     pub(super) heading: Option<usize>,
 }
 
-pub(super) struct Finder<'a> {
+pub(super) struct TableFinder<'a> {
     pub(super) table: &'a Table,
     pub(super) analytes: &'a Analytes<'a>,
     /// Whether the lab has confirmed a layout with this signature.
@@ -93,7 +93,7 @@ pub(super) fn repeats(row: Row<'_>, headings: Row<'_>) -> bool {
         .all(|(column, text)| same_name(headings.get(column), text))
 }
 
-impl Finder<'_> {
+impl TableFinder<'_> {
     /// The next few rows that hold numbers.
     fn below(&self, place: usize) -> Vec<Row<'_>> {
         let rows = self.table.rows(place + 1..place + 8);
@@ -263,9 +263,9 @@ impl Finder<'_> {
                 || before.number + 1 < row.number)
     }
 
-    pub(super) fn tables(&self) -> Vec<Found> {
+    pub(super) fn tables(&self) -> Vec<TableSpan> {
         let end = self.table.len();
-        let mut found = vec![Found {
+        let mut found = vec![TableSpan {
             span: 0..end,
             heading: self.first_heading(),
         }];
@@ -294,7 +294,7 @@ impl Finder<'_> {
                     .last()
                     .unwrap_or(place);
                 last.span.end = start;
-                found.push(Found {
+                found.push(TableSpan {
                     span: start..end,
                     heading: Some(place),
                 });

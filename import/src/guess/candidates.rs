@@ -13,7 +13,7 @@ const VERSIONS: &str = "raw final mean avg average corr corrected calc calculate
     adjusted dry wet initial reported measured numeric formatted rounded instrument measure lab in col column primary";
 
 /// Over a column, these say that it is no analyte's result.
-pub(super) const ASIDE: &str = "rsd sd istd internal surrogate recovery";
+pub(super) const NOT_ANALYTE_WORDS: &str = "rsd sd istd internal surrogate recovery";
 
 impl Columns<'_> {
     pub(super) fn is_counts(&self, column: usize) -> bool {
@@ -24,8 +24,8 @@ impl Columns<'_> {
         let beside = Some(column + 1)
             .filter(is_units)
             .zip(self.sample.rows.first());
-        says_counts(&self.head.headings[column])
-            || says_counts(&self.head.units[column])
+        says_counts(&self.header.headings[column])
+            || says_counts(&self.header.units[column])
             || beside.is_some_and(|(units, row)| says_counts(row.get(units)))
     }
 
@@ -69,7 +69,7 @@ impl Columns<'_> {
 
     /// `R1` to `R7`; or three and more headings that differ only by a running number, or are dates.
     pub(super) fn replicates(&self) -> Vec<usize> {
-        let headings = &self.head.headings;
+        let headings = &self.header.headings;
         // With no `R1`, or after `R7`, an `R2` is a correlation.
         let is_correlation = |column: usize| {
             column > 0
@@ -119,8 +119,8 @@ impl Columns<'_> {
             .filter(|column| self.profile(*column).values > 0)
         {
             let (heading, name) = (
-                &self.head.headings[column],
-                folded(&self.head.headings[column]),
+                &self.header.headings[column],
+                folded(&self.header.headings[column]),
             );
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
             let number = name[stem.len()..]
@@ -144,7 +144,7 @@ impl Columns<'_> {
     /// What the words over a run of columns say that they are.
     pub(super) fn said_over(&self, run: &[usize]) -> Option<Kind> {
         run.iter()
-            .find_map(|column| kinds::of_title(&self.head.labels[*column]))
+            .find_map(|column| kinds::of_title(&self.header.labels[*column]))
     }
 
     /// An unused column that is low beside the spikes and does not follow them, in a table with no blanks.
@@ -189,20 +189,21 @@ impl Columns<'_> {
 
     /// Columns headed by an analyte or by units alone.
     pub(super) fn series(&self, numbers: &[usize]) -> Vec<usize> {
-        let has_units = |column: &usize| units::is_concentration(&self.head.units[*column]);
-        let is_known = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
+        let has_units = |column: &usize| units::is_concentration(&self.header.units[*column]);
+        let is_known = |column: &usize| self.analytes.knows(&self.header.headings[*column]);
         let mut series: Vec<_> = numbers
             .iter()
             .copied()
             .filter(|column| self.meanings[*column].is_none())
             .collect();
-        let is_statistic = |column: &usize| mentions(&self.head.labels[*column], ASIDE);
+        let is_statistic =
+            |column: &usize| mentions(&self.header.labels[*column], NOT_ANALYTE_WORDS);
         series.retain(|column| !is_statistic(column));
         if series
             .iter()
-            .any(|column| has_units(column) && self.head.units[*column] != "%")
+            .any(|column| has_units(column) && self.header.units[*column] != "%")
         {
-            series.retain(|column| self.head.units[*column] != "%");
+            series.retain(|column| self.header.units[*column] != "%");
         }
         if series.iter().any(has_units) {
             series.retain(has_units);
@@ -214,16 +215,16 @@ impl Columns<'_> {
 
     /// Beside columns that are headed by their analytes, those whose headings may be unknown ones.
     pub(super) fn like_series(&self) -> Vec<usize> {
-        let has_units = |column: usize| !self.head.units[column].is_empty();
+        let has_units = |column: usize| !self.header.units[column].is_empty();
         let mut others = self.candidates();
         others.retain(|column| {
             self.all(Role::Series)
                 .any(|series| has_units(series) == has_units(*column))
                 && self.meanings[*column].is_none()
                 && self.profile(*column).fractions > 0
-                && self.head.units[*column] != "%"
-                && !self.head.headings[*column].is_empty()
-                && !mentions(&self.head.labels[*column], ASIDE)
+                && self.header.units[*column] != "%"
+                && !self.header.headings[*column].is_empty()
+                && !mentions(&self.header.labels[*column], NOT_ANALYTE_WORDS)
                 && self.varies(*column)
                 && !self.is_counts(*column)
         });
@@ -241,16 +242,16 @@ impl Columns<'_> {
             .filter(|column| self.is_unused_numbers(*column))
             .collect();
         let is_named = |column: usize| {
-            self.analytes.knows(&self.head.headings[column])
-                && !self.head.headings[column].contains('%')
-                && !heading_words(&self.head.headings[column])
+            self.analytes.knows(&self.header.headings[column])
+                && !self.header.headings[column].contains('%')
+                && !heading_words(&self.header.headings[column])
                     .iter()
                     .any(|word| among(word, "rsd sd recovery rec limit mdl rl istd"))
         };
         numbers.retain(|column| {
             self.rank(*column) < WORDED
                 || is_named(*column)
-                || !is_derived(&self.head.headings[*column])
+                || !is_derived(&self.header.headings[*column])
         });
         let mut prefer = |test: &dyn Fn(usize) -> bool| {
             if numbers.iter().any(|column| test(*column)) {

@@ -3,7 +3,7 @@
 use super::blocks::{describes_a_study, has_value};
 use super::headings::{listed, split_units};
 use crate::cell_patterns::{is_date, is_unit, is_value};
-use crate::layout::{DATE, ID, Place, Role};
+use crate::layout::{DATE, ID, Lookup, Role};
 use crate::read::Row;
 use mdl_engine::study::{Column, units};
 
@@ -93,7 +93,7 @@ fn is_like(text: &str, other: &str) -> bool {
 
 /// Of captions side by side, a column takes the last that starts at or before it. With `has_own`, a
 /// caption's row has a text for each column.
-pub(super) fn place(all: &[Caption<'_>], role: Role, column: usize, has_own: bool) -> Place {
+pub(super) fn place(all: &[Caption<'_>], role: Role, column: usize, has_own: bool) -> Lookup {
     let of_role: Vec<_> = all.iter().filter(|caption| caption.role == role).collect();
     let in_row = |captions: &[&Caption<'_>]| {
         let caption = captions
@@ -109,10 +109,10 @@ pub(super) fn place(all: &[Caption<'_>], role: Role, column: usize, has_own: boo
         .map(in_row)
         .collect();
     match texts.as_mut_slice() {
-        [] => return Place::Nowhere,
+        [] => return Lookup::Nowhere,
         // One that is given only once holds for all, wherever it stands.
         [only] if describes_a_study(role) => only.0 = 0,
         _ => {}
     }
-    Place::Above(texts)
+    Lookup::Above(texts)
 }

@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::kinds::{Plainly, Says, besides_its_kind, says};
-use super::labels::{Label, find};
+use super::kinds::{Certainty, Says, besides_its_kind, says};
+use super::labels::{RowLabel, find};
 use crate::asking::stored_label;
 use crate::asking::{Asker, KINDS, Key, kind_name};
-use crate::cell_patterns::{PLACES, mentions, words};
-use crate::layout::{Block, Place, Role, Sorting};
+use crate::cell_patterns::{SAMPLING_POINTS, mentions, words};
+use crate::layout::{Block, Classification, Lookup, Role};
 use crate::preview::{Need, Question};
 use crate::read::Table;
 use mdl_engine::study::Kind;
@@ -18,38 +18,38 @@ use mdl_engine::words::{a_few, count, list, quoted};
 const MOST_SHOWN: usize = 60;
 
 /// `Ammonia blank` is as plain as `Blank`, where its row is one of ammonia.
-fn overlook_analytes(labels: &mut [Label], block: &Block) {
-    let Some(Place::Above(names)) = block
+fn overlook_analytes(labels: &mut [RowLabel], block: &Block) {
+    let Some(Lookup::Above(names)) = block
         .sources
         .first()
-        .map(|source| source.place(Role::Analyte))
+        .map(|source| source.lookup(Role::Analyte))
     else {
         return;
     };
     let names: HashSet<_> = names.iter().map(|name| name.1.as_str()).collect();
     let named: HashSet<_> = names.into_iter().flat_map(words).collect();
     for label in labels {
-        if let Says::Kind(kind, Plainly::Among) = label.says {
+        if let Says::Kind(kind, Certainty::Among) = label.says {
             let mut rest = words(&label.text);
             rest.retain(|word| !named.contains(word));
             if matches!(
                 says(&rest.join(" ")),
-                Says::Kind(_, Plainly::Barely | Plainly::Alone)
+                Says::Kind(_, Certainty::Barely | Certainty::Alone)
             ) {
-                label.says = Says::Kind(kind, Plainly::Alone);
+                label.says = Says::Kind(kind, Certainty::Alone);
             }
         }
     }
 }
 
 /// A name that only may be a blank's or a spike's counts where no other says so plainly.
-fn take_named(labels: &mut [Label], by_id: bool) {
+fn take_named(labels: &mut [RowLabel], by_id: bool) {
     let plainest = |kind: Kind| {
-        let plainly = labels.iter().filter_map(|label| match label.says {
-            Says::Kind(own, plainly) if own == kind => Some(plainly),
+        let certainty = labels.iter().filter_map(|label| match label.says {
+            Says::Kind(own, certainty) if own == kind => Some(certainty),
             _ => None,
         });
-        plainly.max()
+        certainty.max()
     };
     let (blanks, spikes) = (plainest(Kind::Blank), plainest(Kind::Spike));
     let has_levels = labels
@@ -61,24 +61,26 @@ fn take_named(labels: &mut [Label], by_id: bool) {
     for label in labels {
         // Beside standards, and blanks that are named more fully, "Blank" is the calibration's.
         if is_a_run
-            && label.says == Says::Kind(Kind::Blank, Plainly::Barely)
-            && blanks > Some(Plainly::Barely)
+            && label.says == Says::Kind(Kind::Blank, Certainty::Barely)
+            && blanks > Some(Certainty::Barely)
         {
             label.says = Says::OtherQc;
         }
         label.kind = match label.says {
-            Says::Kind(Kind::Blank, plainly @ (Plainly::Among | Plainly::Barely))
-                if blanks > Some(plainly) =>
+            Says::Kind(Kind::Blank, certainty @ (Certainty::Among | Certainty::Barely))
+                if blanks > Some(certainty) =>
             {
                 None
             }
-            Says::Kind(Kind::Spike, Plainly::AsOtherQc) if spikes == Some(Plainly::ForTheMdl) => {
+            Says::Kind(Kind::Spike, Certainty::AsOtherQc)
+                if spikes == Some(Certainty::ForTheMdl) =>
+            {
                 None
             }
-            Says::Kind(Kind::Spike, plainly)
-                if Some(plainly) < spikes
+            Says::Kind(Kind::Spike, certainty)
+                if Some(certainty) < spikes
                     && ((has_levels && label.with_level == 0)
-                        || (!has_levels && (by_id || plainly == Plainly::Among))) =>
+                        || (!has_levels && (by_id || certainty == Certainty::Among))) =>
             {
                 None
             }
@@ -90,15 +92,15 @@ fn take_named(labels: &mut [Label], by_id: bool) {
 
 /// "Effluent SPK" is a matrix spike, and "Effluent blank" corrects a sample for its colour. Such a
 /// name has a place in it, or another sample's name.
-fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
+fn ask_of_samples_own(labels: &mut [RowLabel], block: &Block, asker: &mut Asker<'_>) {
     let others: HashSet<_> = labels
         .iter()
         .filter(|label| matches!(label.says, Says::Nothing | Says::Sample))
         .map(|label| words(&label.text))
         .collect();
     for (kind, what) in [(Kind::Spike, "MDL spikes"), (Kind::Blank, "method blanks")] {
-        let is_weak = |label: &Label| {
-            label.kind == Some(kind) && label.says == Says::Kind(kind, Plainly::Among)
+        let is_weak = |label: &RowLabel| {
+            label.kind == Some(kind) && label.says == Says::Kind(kind, Certainty::Among)
         };
         let mut weak: Vec<_> = labels.iter_mut().filter(|label| is_weak(label)).collect();
         let rests: HashSet<_> = weak
@@ -108,7 +110,7 @@ fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>
         let is_a_samples = |rest: &Vec<String>| {
             others.contains(rest)
                 || rest.iter().any(|word| {
-                    among(word, PLACES) || among(word, "auto well pond river lake creek")
+                    among(word, SAMPLING_POINTS) || among(word, "auto well pond river lake creek")
                 })
         };
         if !rests.iter().any(is_a_samples) {
@@ -132,7 +134,7 @@ fn ask_of_samples_own(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>
 }
 
 /// A standard that is run as often as the spikes of a study are.
-fn is_low_standard(label: &Label) -> bool {
+fn is_low_standard(label: &RowLabel) -> bool {
     label.says == Says::OtherQc
         && label.rows >= 7
         && mentions(&label.text, "std standard")
@@ -141,9 +143,9 @@ fn is_low_standard(label: &Label) -> bool {
 }
 
 /// With no name that says which rows are the spikes, that is asked.
-fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
+fn find_spikes(labels: &mut [RowLabel], block: &Block, asker: &mut Asker<'_>) {
     let is_said =
-        |label: &Label| asker.said(&Key::label(&block.signature, &label.text)) == Some("spike");
+        |label: &RowLabel| asker.said(&Key::label(&block.signature, &label.text)) == Some("spike");
     if labels.iter().any(|label| label.kind == Some(Kind::Spike)) || labels.iter().any(is_said) {
         return;
     }
@@ -164,7 +166,7 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
         }
         _ => {
             let option = |place: &usize| {
-                let Label { text, rows, .. } = &labels[*place];
+                let RowLabel { text, rows, .. } = &labels[*place];
                 (
                     stored_label(text),
                     format!("{} ({})", quoted(text), count(*rows, "row")),
@@ -181,7 +183,7 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
             }));
             // Rows with a name each are the replicates, or else samples.
             let likeliest = match labels[open[0]].rows {
-                _ if mentions(&labels[open[0]].text, PLACES) => listed,
+                _ if mentions(&labels[open[0]].text, SAMPLING_POINTS) => listed,
                 1 if open.len() == labels.len() && open.len() > 1 => listed + 1,
                 1 if open.len() > 1 => listed,
                 _ => 0,
@@ -206,11 +208,11 @@ fn find_spikes(labels: &mut [Label], block: &Block, asker: &mut Asker<'_>) {
 }
 
 /// Beside types that say "sample", one that is unknown may be anything, and is asked about.
-fn take_samples(labels: &mut [Label], by_type: bool, block: &Block, asker: &mut Asker<'_>) {
+fn take_samples(labels: &mut [RowLabel], by_type: bool, block: &Block, asker: &mut Asker<'_>) {
     let is_typed = by_type && labels.iter().any(|label| label.says == Says::Sample);
     for label in labels {
         let is_sample = match label.says {
-            Says::Nothing if is_typed && !mentions(&label.text, PLACES) => {
+            Says::Nothing if is_typed && !mentions(&label.text, SAMPLING_POINTS) => {
                 let text = format!(
                     "What is the type {} ({})?",
                     quoted(&label.text),
@@ -241,21 +243,21 @@ pub(super) fn choose(
     table: &Table,
     spikes: Kind,
     asker: &mut Asker<'_>,
-) -> Option<(Sorting, Vec<Label>)> {
-    let (telling, mut labels) = find(block, table);
-    let is_bare = |label: &Label| {
+) -> Option<(Classification, Vec<RowLabel>)> {
+    let (label_parts, mut labels) = find(block, table);
+    let is_bare = |label: &RowLabel| {
         label.says == Says::Nothing || (label.says == Says::Sample && !asker.request.samples)
     };
-    let is_numbering = |label: &Label| {
+    let is_numbering = |label: &RowLabel| {
         label
             .text
             .starts_with(|c: char| c.is_ascii_digit() || c == '(')
     };
     let all_spiked = labels.iter().all(|label| label.with_level > 0);
     if labels.iter().all(is_bare)
-        && !telling.by_level
+        && !label_parts.by_level
         && (labels.len() <= 1
-            || (!telling.by_type
+            || (!label_parts.by_type
                 && (all_spiked
                     || asker.request.samples
                     || labels
@@ -265,8 +267,8 @@ pub(super) fn choose(
         return None;
     }
     if asker.request.samples {
-        take_samples(&mut labels, telling.by_type, block, asker);
-    } else if telling.by_level {
+        take_samples(&mut labels, label_parts.by_type, block, asker);
+    } else if label_parts.by_level {
         let options = [
             ("blank", "Method blanks"),
             ("ignored", "Something else: leave them out"),
@@ -284,7 +286,7 @@ pub(super) fn choose(
         }
     } else {
         overlook_analytes(&mut labels, block);
-        take_named(&mut labels, telling.by_id);
+        take_named(&mut labels, label_parts.by_id);
         ask_of_samples_own(&mut labels, block, asker);
         find_spikes(&mut labels, block, asker);
     }
@@ -311,7 +313,7 @@ pub(super) fn choose(
             left_out.extend((guess.is_none() && !asker.request.samples).then_some(label));
         }
     }
-    Some((Sorting::By(telling, kinds), left_out))
+    Some((Classification::By(label_parts, kinds), left_out))
 }
 
 /// Tables with the same headings share one list of types.

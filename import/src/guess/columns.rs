@@ -1,20 +1,20 @@
 //! What each column is for: by its heading where its cells bear that out, and otherwise by its cells.
 
-use super::header::Head;
+use super::header::Header;
 use super::headings::{Meaning, WORDED, is_other_date, meaning};
 use super::kinds::{Says, of_title, says};
-use super::profile::{Profile, Sample};
+use super::profile::{Profile, SampledRows};
 use super::samples;
 use crate::asking::{Asker, Key};
 use crate::cell_patterns::{censors, is_unit, mentions, number, says_counts};
 use crate::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
-use crate::names::{Analytes, particular};
+use crate::names::{Analytes, without_generic_words};
 use mdl_engine::study::{Column, dates};
 use mdl_engine::text::folded;
 
 pub(super) struct Columns<'a> {
-    pub(super) head: &'a Head,
-    pub(super) sample: &'a Sample<'a>,
+    pub(super) header: &'a Header,
+    pub(super) sample: &'a SampledRows<'a>,
     pub(super) analytes: &'a Analytes<'a>,
     pub(super) are_samples: bool,
     pub(super) meanings: Vec<Option<Meaning>>,
@@ -42,12 +42,12 @@ fn paired_names(headings: &[String], analytes: &Analytes<'_>) -> Vec<String> {
 
 impl<'a> Columns<'a> {
     pub(super) fn new(
-        head: &'a Head,
-        sample: &'a Sample<'a>,
+        header: &'a Header,
+        sample: &'a SampledRows<'a>,
         analytes: &'a Analytes<'a>,
         are_samples: bool,
     ) -> Self {
-        let paired = paired_names(&head.headings, analytes);
+        let paired = paired_names(&header.headings, analytes);
         // "Lead blank" is a blank. "Cal blank" and "Blank corrected" are not.
         let is_plain = |meaning: &Meaning| {
             !matches!(meaning.role, Role::Blank | Role::Replicate)
@@ -60,30 +60,30 @@ impl<'a> Columns<'a> {
                 .filter(|_| are_samples)
                 .or_else(|| meaning(heading).filter(is_plain))
         };
-        let mut meanings: Vec<_> = head.headings.iter().map(meaning_of).collect();
+        let mut meanings: Vec<_> = header.headings.iter().map(meaning_of).collect();
         // `Results 2` under a name of its own is a second channel, and no second replicate.
         for (column, own) in meanings.iter_mut().enumerate() {
-            let (heading, label) = (&head.headings[column], &head.labels[column]);
+            let (heading, label) = (&header.headings[column], &header.labels[column]);
             if mentions(heading, "result results")
-                && !particular(label).is_empty()
-                && !head.units[column].is_empty()
-                && head.labels.iter().filter(|other| *other == label).count() == 1
-                && head.labels.iter().any(|label| analytes.knows(label))
+                && !without_generic_words(label).is_empty()
+                && !header.units[column].is_empty()
+                && header.labels.iter().filter(|other| *other == label).count() == 1
+                && header.labels.iter().any(|label| analytes.knows(label))
                 && own.as_ref().is_some_and(|own| own.role == Role::Replicate)
             {
                 *own = meaning("Result");
             }
         }
         if are_samples {
-            samples::settle_dates(&head.headings, &mut meanings);
+            samples::settle_dates(&header.headings, &mut meanings);
         }
         Self {
-            head,
+            header,
             sample,
             analytes,
             are_samples,
             meanings,
-            roles: vec![Role::Ignored; head.headings.len()],
+            roles: vec![Role::Ignored; header.headings.len()],
         }
     }
 
@@ -116,7 +116,7 @@ impl<'a> Columns<'a> {
     }
 
     /// Whether a column's cells are what its heading would have them be.
-    fn bears_out(&self, column: usize, role: Role) -> bool {
+    fn cells_fit(&self, column: usize, role: Role) -> bool {
         let profile = self.profile(column);
         let cells = || self.sample.rows.iter().map(|row| row.get(column));
         match role {
@@ -149,14 +149,14 @@ impl<'a> Columns<'a> {
             // Numbers under `Analyte 1` are that analyte's results.
             headed.retain(|column| {
                 self.rank(*column) < WORDED
-                    || self.bears_out(*column, role)
+                    || self.cells_fit(*column, role)
                     || role == Role::Qualifier
             });
             headed
-                .retain(|column| !matches!(role, ID | COLLECTED) || self.bears_out(*column, role));
+                .retain(|column| !matches!(role, ID | COLLECTED) || self.cells_fit(*column, role));
             let likelihood = |column: &usize| {
                 (
-                    !self.bears_out(*column, role),
+                    !self.cells_fit(*column, role),
                     role == ID && self.only_numbers_rows(*column),
                     self.rank(*column),
                 )
@@ -183,7 +183,7 @@ impl<'a> Columns<'a> {
         self.find_analyte();
         // An "Operator" is a sign, or a person.
         let is_person = |column: &usize| {
-            folded(&self.head.headings[*column]) == "operator"
+            folded(&self.header.headings[*column]) == "operator"
                 && self.sample.rows.iter().any(|row| {
                     row.get(*column).len() > 1
                         && !censors(row.get(*column))
@@ -243,7 +243,7 @@ impl<'a> Columns<'a> {
         if !is_said
             && is_other
             && self.headed(UNITS).contains(&(results + 1))
-            && self.bears_out(results + 1, UNITS)
+            && self.cells_fit(results + 1, UNITS)
         {
             for (column, role) in self
                 .roles
@@ -263,7 +263,7 @@ impl<'a> Columns<'a> {
     /// Gives a role that no heading has to the first unused column whose cells fit it.
     fn fill(&mut self, role: Role, fits: impl Fn(&Profile) -> bool) {
         let is_ruled_out = |column: &usize| {
-            let heading = &self.head.headings[*column];
+            let heading = &self.header.headings[*column];
             role == DATE && (mentions(heading, "date") || is_other_date(heading))
         };
         let fitting = self
@@ -295,7 +295,7 @@ impl<'a> Columns<'a> {
             .all(Role::Ignored)
             .filter(|column| self.profile(*column).is_words());
         let unused = unused.filter(|column| {
-            let heading = &self.head.headings[*column];
+            let heading = &self.header.headings[*column];
             !mentions(heading, "project client file batch method sequence study")
                 || of_title(heading).is_some()
         });
@@ -324,7 +324,7 @@ impl<'a> Columns<'a> {
             .find(Role::Analyte)
             .map_or(1, |column| self.profile(column).distinct);
         let is_level = |column: &usize| {
-            let (profile, heading) = (self.profile(*column), &self.head.headings[*column]);
+            let (profile, heading) = (self.profile(*column), &self.header.headings[*column]);
             let is_near = |results: &usize| {
                 results != column
                     && self
@@ -354,7 +354,8 @@ impl<'a> Columns<'a> {
 
     /// The roles that the lab confirmed before, and then those that the user gives now.
     fn chosen(&self, asker: &mut Asker<'_>) -> [Vec<Option<Role>>; 2] {
-        let keys = || (0..self.roles.len()).map(|column| Key::column(&self.head.signature, column));
+        let keys =
+            || (0..self.roles.len()).map(|column| Key::column(&self.header.signature, column));
         let kept = keys()
             .map(|key| asker.kept(&key).and_then(Role::named))
             .collect();
@@ -384,7 +385,7 @@ impl<'a> Columns<'a> {
 
     /// A correction replaces the guesses that it contradicts.
     fn unless_displaced(&self, column: usize, chosen: &[Option<Role>]) -> Role {
-        let (guess, headings) = (self.roles[column], &self.head.headings);
+        let (guess, headings) = (self.roles[column], &self.header.headings);
         let is_main = |role: Role| role.holds_results() && !matches!(role, Role::Raw | Role::Blank);
         let contradicts = |(other, role): (usize, &Option<Role>)| match *role {
             Some(role) if role == guess => {

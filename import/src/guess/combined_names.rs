@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::columns::Columns;
 use super::kinds::{NEUTRAL, Says, says};
 use crate::cell_patterns::is_unit;
-use crate::layout::{ID, Place, Role, Source};
-use crate::names::particular;
+use crate::layout::{ID, Lookup, Role, Source};
+use crate::names::without_generic_words;
 use crate::read::Table;
 use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
@@ -44,7 +44,7 @@ fn readings(name: &str) -> [String; 4] {
     let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
     let is_own = |piece: &&str| {
         let word = piece.trim_end_matches([' ', '_', '-']);
-        !(particular(word).is_empty()
+        !(without_generic_words(word).is_empty()
             || is_unit(word)
             || among(&folded(word), NEUTRAL)
             || kind_of(word).is_some())
@@ -139,8 +139,8 @@ pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], source
         .map(|row| (row.number, names[row.get(column)].0.clone()))
         .collect();
     analytes.dedup_by(|a, b| a.1 == b.1);
-    source.set(Role::Analyte, Place::Above(analytes));
+    source.set(Role::Analyte, Lookup::Above(analytes));
     if is_headed_analyte {
-        source.set(Role::Type, Place::Column(column));
+        source.set(Role::Type, Lookup::Column(column));
     }
 }

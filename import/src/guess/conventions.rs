@@ -15,9 +15,9 @@ use mdl_engine::words::quoted;
 
 fn cells<'a>(
     block: &'a Block,
-    book: &'a SourceFile,
+    file: &'a SourceFile,
 ) -> impl Iterator<Item = (&'a Source, Row<'a>)> + Clone {
-    let table = block.table(book);
+    let table = block.table(file);
     block.sources.iter().flat_map(move |source| {
         block
             .data
@@ -26,10 +26,10 @@ fn cells<'a>(
     })
 }
 
-fn comma(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> Comma {
-    let table = block.table(book);
+fn comma(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
+    let table = block.table(file);
     let numbers = || {
-        cells(block, book)
+        cells(block, file)
             .flat_map(|(source, row)| [source.reading(&row).0, source.get(&row, LEVEL)])
     };
     if !table.has_comma() {
@@ -66,11 +66,11 @@ fn comma(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> Comma {
     [Comma::Thousands, Comma::DecimalAndPointGroups][place]
 }
 
-fn dates<'a>(block: &'a Block, book: &'a SourceFile) -> impl Iterator<Item = &'a str> {
+fn dates<'a>(block: &'a Block, file: &'a SourceFile) -> impl Iterator<Item = &'a str> {
     let roles = [DATE, COLLECTED, Role::Cell(Column::Prepared)]
         .into_iter()
         .filter(|role| block.sources.iter().any(|source| source.has(*role)));
-    roles.flat_map(move |role| cells(block, book).map(move |(source, row)| source.get(&row, role)))
+    roles.flat_map(move |role| cells(block, file).map(move |(source, row)| source.get(&row, role)))
 }
 
 /// A table whose own dates cannot decide goes by the rest of the file.
@@ -78,18 +78,18 @@ fn order(
     block: &Block,
     all: &[Block],
     of_all: &OnceCell<Option<Order>>,
-    book: &SourceFile,
+    file: &SourceFile,
     asker: &mut Asker<'_>,
 ) -> Order {
     let everywhere = || {
         Order::of_column(
             all.iter()
                 .filter(|block| block.is_read)
-                .flat_map(|block| dates(block, book)),
+                .flat_map(|block| dates(block, file)),
         )
         .ok()
     };
-    Order::of_column(dates(block, book))
+    Order::of_column(dates(block, file))
         .or_else(|open| of_all.get_or_init(everywhere).ok_or(open))
         .unwrap_or_else(|open| {
             let text = format!("{} can be read two ways. Which comes first?", quoted(open));
@@ -106,9 +106,9 @@ fn order(
         })
 }
 
-fn flagged_is_limit(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> bool {
+fn flagged_is_limit(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> bool {
     let (mut flagged, mut example) = (Vec::new(), None);
-    for (source, row) in cells(block, book) {
+    for (source, row) in cells(block, file) {
         let ((text, is_raw), flags) = (source.reading(&row), source.flags(&row));
         if is_raw || (flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
             continue;
@@ -147,15 +147,15 @@ fn flagged_is_limit(block: &Block, book: &SourceFile, asker: &mut Asker<'_>) -> 
     ) == 1
 }
 
-pub(super) fn settle(blocks: &mut [Block], book: &SourceFile, asker: &mut Asker<'_>) {
+pub(super) fn settle(blocks: &mut [Block], file: &SourceFile, asker: &mut Asker<'_>) {
     let of_all = OnceCell::new();
     for place in 0..blocks.len() {
         let block = &blocks[place];
         if block.is_read {
             let settled = (
-                comma(block, book, asker),
-                order(block, blocks, &of_all, book, asker),
-                flagged_is_limit(block, book, asker),
+                comma(block, file, asker),
+                order(block, blocks, &of_all, file, asker),
+                flagged_is_limit(block, file, asker),
             );
             let conventions = &mut blocks[place].conventions;
             (

@@ -2,9 +2,9 @@
 
 use super::columns::Columns;
 use super::headings::{rules_out_spikes, split_units};
-use super::kinds::{self, Plainly, Says};
-use super::result_options::{Way, Ways, sure};
-use crate::cell_patterns::{PLACES, is_total, mentions};
+use super::kinds::{self, Certainty, Says};
+use super::result_options::{ResultOption, ResultOptions, sure};
+use crate::cell_patterns::{SAMPLING_POINTS, is_total, mentions};
 use crate::layout::{LEVEL, Role};
 use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
@@ -14,7 +14,7 @@ impl Columns<'_> {
     pub(super) fn said_to_be_spikes(&self, replicates: &[usize]) -> Vec<usize> {
         let has_kinds = self.sample.columns.iter().any(|profile| profile.kinds > 0);
         let is_said = |column: &usize| {
-            let heading = split_units(&self.head.headings[*column]).0;
+            let heading = split_units(&self.header.headings[*column]).0;
             mentions(heading, "spike spikes spiked") && self.varies(*column)
         };
         let said = replicates.iter().copied().filter(is_said);
@@ -29,13 +29,13 @@ impl Columns<'_> {
         !self.are_samples
             && (matches!(kinds::says(rest), Says::OtherQc | Says::Sample)
                 || mentions(rest, "lfb unspiked"))
-            && !matches!(kinds::says(&self.head.headings[column]), Says::Kind(..))
+            && !matches!(kinds::says(&self.header.headings[column]), Says::Kind(..))
     }
 
     /// Of a column that is headed as a level. A true one is much the same from row to row.
     fn is_measured_spike(&self, column: usize) -> bool {
         let (heading, profile) = (
-            split_units(&self.head.headings[column]).0,
+            split_units(&self.header.headings[column]).0,
             self.profile(column),
         );
         let analytes = self
@@ -49,7 +49,7 @@ impl Columns<'_> {
 
     /// Many a lab calls its MDL spike a standard. Beside samples, that is the day's check.
     fn is_a_standard(&self, column: usize) -> bool {
-        let (heading, mut all) = (&self.head.headings[column], self.head.headings.iter());
+        let (heading, mut all) = (&self.header.headings[column], self.header.headings.iter());
         (mentions(heading, "std standard")
             || (mentions(heading, "lcs lfb") && self.is_of_other_samples(column)))
             && !mentions(
@@ -57,12 +57,13 @@ impl Columns<'_> {
                 "dev deviation cal calibration curve rec recovery mid high qc",
             )
             && !heading.contains('%')
-            && !all.any(|other| mentions(other, PLACES) || mentions(other, "dup duplicate"))
+            && !all
+                .any(|other| mentions(other, SAMPLING_POINTS) || mentions(other, "dup duplicate"))
     }
 
     /// `Spike` beside `Blank` is a result, and so may any other column be.
-    pub(super) fn beside_blanks(&mut self) -> Ways {
-        let headings = &self.head.headings;
+    pub(super) fn beside_blanks(&mut self) -> ResultOptions {
+        let headings = &self.header.headings;
         let says = |column: usize| kinds::says(split_units(&headings[column]).0);
         let spikes: Vec<_> = self
             .all(LEVEL)
@@ -99,7 +100,7 @@ impl Columns<'_> {
                 mentions(heading, "spike") && mentions(heading, "dup duplicate")
                     || folded(heading) == "msd"
             });
-            Ways {
+            ResultOptions {
                 is_sure: spikes.is_empty() || !has_duplicate,
                 ..sure(Role::Replicate, spikes)
             }
@@ -108,7 +109,7 @@ impl Columns<'_> {
             let is_said = headings[numbers[0]].contains(' ')
                 && matches!(
                     says(numbers[0]),
-                    Says::Kind(Kind::Spike, Plainly::AsOtherQc | Plainly::ForTheMdl)
+                    Says::Kind(Kind::Spike, Certainty::AsOtherQc | Certainty::ForTheMdl)
                 )
                 && numbers.len() == 1;
             // A check standard has a true value too.
@@ -118,18 +119,18 @@ impl Columns<'_> {
             let ways = self.by_level(
                 numbers
                     .into_iter()
-                    .map(|column| Way {
+                    .map(|column| ResultOption {
                         role: Role::Replicate,
                         columns: vec![column],
                     })
                     .collect(),
             );
-            Ways {
+            ResultOptions {
                 is_sure: ways.is_sure && (is_said || (has_its_level && self.find(LEVEL).is_some())),
                 ..ways
             }
         };
-        ways.all.push(Way {
+        ways.all.push(ResultOption {
             role: Role::Blank,
             columns: vec![],
         });

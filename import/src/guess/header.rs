@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::blocks::{
-    Found, describes_a_study, has_value, is_dates_row, is_of_channels, is_units_row,
+    TableSpan, describes_a_study, has_value, is_dates_row, is_of_channels, is_units_row,
 };
 use super::headings::{listed, meaning, signature, split_units};
 use super::kinds;
@@ -18,7 +18,7 @@ use mdl_engine::text::folded;
 const MOST_ROWS_UNDER: usize = 4;
 
 #[derive(Default)]
-pub(super) struct Head {
+pub(super) struct Header {
     /// The places of its rows. Empty, at the table's start, if there are none.
     pub(super) rows: Range<usize>,
     pub(super) headings: Vec<String>,
@@ -32,15 +32,15 @@ pub(super) struct Head {
     pub(super) signature: String,
 }
 
-impl Head {
+impl Header {
     pub(super) fn of(
         table: &Table,
-        found: &Found,
-        is_turned: bool,
+        found: &TableSpan,
+        is_transposed: bool,
         analytes: &Analytes<'_>,
     ) -> Self {
         let first = found.heading.unwrap_or(found.span.start);
-        let end = if is_turned {
+        let end = if is_transposed {
             table.len()
         } else {
             found.span.end
@@ -50,7 +50,7 @@ impl Head {
             .map(|row| row.width())
             .max()
             .unwrap_or(0);
-        let mut head = Self {
+        let mut header = Self {
             rows: first..first,
             headings: vec![String::new(); width],
             units: vec![String::new(); width],
@@ -59,34 +59,34 @@ impl Head {
             ..Self::default()
         };
         let Some(place) = found.heading else {
-            head.signature = shape(table.rows(first..end));
-            return head;
+            header.signature = shape(table.rows(first..end));
+            return header;
         };
         let row = table.row(place);
-        head.rows.end += 1;
-        head.is_shifted = is_one_short(table, place, end);
+        header.rows.end += 1;
+        header.is_shifted = is_one_short(table, place, end);
         for (column, text) in row.filled() {
-            head.headings[column + usize::from(head.is_shifted)] =
+            header.headings[column + usize::from(header.is_shifted)] =
                 text.split_whitespace().collect::<Vec<_>>().join(" ");
         }
-        head.signature = signature(head.headings.iter().map(String::as_str));
-        if !is_turned {
-            head.take_neighbours(table, found.span.start..end, analytes);
+        header.signature = signature(header.headings.iter().map(String::as_str));
+        if !is_transposed {
+            header.take_neighbours(table, found.span.start..end, analytes);
         }
-        for (heading, date) in head
+        for (heading, date) in header
             .headings
             .iter()
-            .zip(&mut head.dates)
+            .zip(&mut header.dates)
             .filter(|found| is_date(found.0))
         {
             date.clone_from(heading);
         }
-        for (heading, units) in head.headings.iter().zip(&mut head.units) {
+        for (heading, units) in header.headings.iter().zip(&mut header.units) {
             if units.is_empty() {
                 *units = split_units(heading).1.into();
             }
         }
-        head
+        header
     }
 
     fn take_neighbours(&mut self, table: &Table, span: Range<usize>, analytes: &Analytes<'_>) {

@@ -6,7 +6,7 @@ use mdl_engine::text::among;
 
 /// How plainly a name says its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Plainly {
+pub(crate) enum Certainty {
     /// With words that may make it something else: "Leach blank", "s2 SPK".
     Among,
     /// "Blank" and no more, as an instrument calls its calibration blank too.
@@ -20,7 +20,7 @@ pub(crate) enum Plainly {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Says {
-    Kind(Kind, Plainly),
+    Kind(Kind, Certainty),
     /// `S` or `B`, which in an ID may mean nothing.
     Letter(Kind),
     /// Quality control that is neither a method blank nor an MDL spike.
@@ -61,18 +61,18 @@ pub(crate) fn says(text: &str) -> Says {
     };
     let (blank, spike, mdl) = (has(BLANK) || words == ["mdl", "b"], has(SPIKE), has(MDL));
     let of_a_sample = matches!(words.as_slice(), [first, second] if among(&format!("{first}{second}"), "samplespike labreplicate"));
-    let plainly = |list| {
+    let certainty = |list| {
         if all(&[list, NEUTRAL]) {
-            Plainly::Alone
+            Certainty::Alone
         } else {
-            Plainly::Among
+            Certainty::Among
         }
     };
-    let unless_other_qc = |plainly| {
+    let unless_other_qc = |certainty| {
         if has(OTHER_QC_OF_A_STUDY) {
-            plainly
+            certainty
         } else {
-            Plainly::ForTheMdl
+            Certainty::ForTheMdl
         }
     };
     match words.as_slice() {
@@ -81,16 +81,18 @@ pub(crate) fn says(text: &str) -> Says {
         [letter] if letter == "s" => Says::Letter(Kind::Spike),
         [word] if word == "check" => Says::Letter(Kind::Check),
         // A lab blank, or a leach blank. With any other word it is more often pounds.
-        [word] if word == "lb" => Says::Kind(Kind::Blank, Plainly::Among),
-        [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Plainly::Barely),
-        _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Plainly::Among)),
+        [word] if word == "lb" => Says::Kind(Kind::Blank, Certainty::Among),
+        [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Certainty::Barely),
+        _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Certainty::Among)),
         _ if mdl && !has("ccb icb ccv icv dup duplicate") => {
-            Says::Kind(Kind::Spike, unless_other_qc(Plainly::AsOtherQc))
+            Says::Kind(Kind::Spike, unless_other_qc(Certainty::AsOtherQc))
         }
         _ if words.iter().all(|word| among(word, SAMPLE)) => Says::Sample,
         _ if has(OTHER_QC) || of_a_sample => Says::OtherQc,
-        _ if blank && !has("spike spiked spk fortified") => Says::Kind(Kind::Blank, plainly(BLANK)),
-        _ if spike && !blank => Says::Kind(Kind::Spike, plainly(SPIKE)),
+        _ if blank && !has("spike spiked spk fortified") => {
+            Says::Kind(Kind::Blank, certainty(BLANK))
+        }
+        _ if spike && !blank => Says::Kind(Kind::Spike, certainty(SPIKE)),
         _ => Says::Nothing,
     }
 }
@@ -130,18 +132,22 @@ pub(crate) fn of_title(text: &str) -> Option<Kind> {
 /// What a row is, of which a type, a name and an ID each say something.
 pub(super) fn together(all: &[Says]) -> Says {
     let strongest = |kind: Kind| {
-        let plainly = all.iter().filter_map(|says| match says {
-            Says::Kind(own, plainly) if *own == kind => Some(*plainly),
+        let certainty = all.iter().filter_map(|says| match says {
+            Says::Kind(own, certainty) if *own == kind => Some(*certainty),
             _ => None,
         });
-        plainly.max().map(|plainly| Says::Kind(kind, plainly))
+        certainty.max().map(|certainty| Says::Kind(kind, certainty))
     };
     let (blank, spike) = (strongest(Kind::Blank), strongest(Kind::Spike));
-    let for_the_mdl =
-        |says: &Says| matches!(says, Says::Kind(_, Plainly::AsOtherQc | Plainly::ForTheMdl));
+    let for_the_mdl = |says: &Says| {
+        matches!(
+            says,
+            Says::Kind(_, Certainty::AsOtherQc | Certainty::ForTheMdl)
+        )
+    };
     match blank.or(spike).or(strongest(Kind::Check)) {
         // An instrument may have no type for a method blank but "Check Standard".
-        Some(Says::Kind(Kind::Blank, Plainly::Alone))
+        Some(Says::Kind(Kind::Blank, Certainty::Alone))
             if all.first() == Some(&Says::OtherQc) && !all[1..].contains(&Says::OtherQc) =>
         {
             Says::BlankOrOtherQc

@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::kinds::{Plainly, Says, says, together};
-use crate::layout::{Block, ID, LEVEL, Place, RESULT, Role, Telling, Texts, is_zero, label, name};
+use super::kinds::{Certainty, Says, says, together};
+use crate::layout::{
+    Block, ID, LEVEL, LabelParts, LabelTexts, Lookup, RESULT, Role, is_zero, label, name,
+};
 use crate::read::Table;
 use mdl_engine::study::Kind;
 
 /// The rows that have one label.
-pub(crate) struct Label {
+pub(crate) struct RowLabel {
     pub(crate) text: String,
     pub(crate) says: Says,
     pub(super) rows: usize,
@@ -17,9 +19,9 @@ pub(crate) struct Label {
 }
 
 /// Every distinct set of texts, with its rows and how many of those have a spike level.
-type Tally<'a> = Vec<(Texts<'a>, usize, usize)>;
+type Tally<'a> = Vec<(LabelTexts<'a>, usize, usize)>;
 
-fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> {
+fn tally<'a>(block: &'a Block, table: &'a Table, label_parts: LabelParts) -> Tally<'a> {
     let (mut places, mut tally, mut place) = (HashMap::new(), Tally::new(), 0);
     let sources = block
         .sources
@@ -32,7 +34,7 @@ fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> 
         1
     }) {
         for row in block.data.iter().map(|place| table.row(*place)) {
-            let texts = telling.texts(source, &row);
+            let texts = label_parts.texts(source, &row);
             if texts.iter().flatten().all(|text| text.is_empty())
                 && source.role == RESULT
                 && row.get(source.column).is_empty()
@@ -50,20 +52,20 @@ fn tally<'a>(block: &'a Block, table: &'a Table, telling: Telling) -> Tally<'a> 
     tally
 }
 
-struct Reader {
+struct LabelInterpreter {
     /// Whether `S1` and `B1` in an ID are a spike and a blank.
     letters_count: bool,
     known: HashMap<String, Says>,
 }
 
-impl Reader {
-    fn says(&mut self, [kind, other, id, _]: Texts<'_>) -> Says {
+impl LabelInterpreter {
+    fn says(&mut self, [kind, other, id, _]: LabelTexts<'_>) -> Says {
         let mut one = |text: &str, letters_count: bool| match *self
             .known
             .entry(name(text))
             .or_insert_with_key(|name| says(name))
         {
-            Says::Letter(kind) if letters_count => Says::Kind(kind, Plainly::Alone),
+            Says::Letter(kind) if letters_count => Says::Kind(kind, Certainty::Alone),
             Says::Letter(_) => Says::Nothing,
             // As a name, "Sample 1" is as often a replicate.
             Says::Sample if !letters_count => Says::Nothing,
@@ -80,17 +82,17 @@ impl Reader {
 
 fn labels(
     tally: &Tally<'_>,
-    reader: &mut Reader,
-    keep: impl Fn(Texts<'_>) -> Texts<'_>,
-) -> Vec<Label> {
+    interpreter: &mut LabelInterpreter,
+    keep: impl Fn(LabelTexts<'_>) -> LabelTexts<'_>,
+) -> Vec<RowLabel> {
     let (mut places, mut labels) = (HashMap::new(), Vec::new());
     for (texts, rows, with_level) in tally {
         let (text, texts) = (label(keep(*texts)), keep(*texts));
         let place = *places.entry(text.to_lowercase()).or_insert(labels.len());
         if place == labels.len() {
-            labels.push(Label {
+            labels.push(RowLabel {
                 text,
-                says: reader.says(texts),
+                says: interpreter.says(texts),
                 rows: 0,
                 with_level: 0,
                 kind: None,
@@ -103,7 +105,7 @@ fn labels(
 }
 
 /// The labels, made from no more than tells the rows apart.
-pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
+pub(super) fn find(block: &Block, table: &Table) -> (LabelParts, Vec<RowLabel>) {
     let source = block
         .sources
         .iter()
@@ -112,10 +114,10 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
     let types: Vec<_> = (0..block.roles.len())
         .filter(|column| block.roles[*column] == Role::Type)
         .collect();
-    let mut telling = Telling {
+    let mut label_parts = LabelParts {
         by_type: source.has(Role::Type),
-        second_types: match source.place(Role::Type) {
-            Place::Column(first) => types
+        second_types: match source.lookup(Role::Type) {
+            Lookup::Column(first) => types
                 .into_iter()
                 .find(|column| block.headings[*column] != block.headings[*first]),
             _ => None,
@@ -123,7 +125,7 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
         by_id: source.has(ID),
         by_level: false,
     };
-    let all = tally(block, table, telling);
+    let all = tally(block, table, label_parts);
     let ids = || {
         all.iter()
             .filter_map(|found| found.0[2])
@@ -132,7 +134,7 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
     let letters_count = [Kind::Spike, Kind::Blank]
         .iter()
         .all(|kind| ids().any(|id| says(id) == Says::Letter(*kind)));
-    let mut reader = Reader {
+    let mut interpreter = LabelInterpreter {
         letters_count,
         known: HashMap::new(),
     };
@@ -140,28 +142,28 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
         Says::Kind(kind, _) => Some(kind),
         _ => None,
     };
-    let has_types = telling.by_type
+    let has_types = label_parts.by_type
         && all.iter().any(|found| {
             found.0[0] != all[0].0[0]
-                || class(reader.says([found.0[0], None, None, None])).is_some()
+                || class(interpreter.says([found.0[0], None, None, None])).is_some()
         });
     for (place, by) in [
-        (2, &mut telling.by_id),
-        (1, &mut telling.second_types.is_some()),
+        (2, &mut label_parts.by_id),
+        (1, &mut label_parts.second_types.is_some()),
     ] {
-        let adds = |found: &(Texts<'_>, usize, usize)| {
+        let adds = |found: &(LabelTexts<'_>, usize, usize)| {
             let mut without = found.0;
             without[place] = None;
-            class(reader.says(found.0)) != class(reader.says(without))
+            class(interpreter.says(found.0)) != class(interpreter.says(without))
         };
         *by = *by && (!has_types || all.iter().any(adds));
-        telling.second_types = telling.second_types.filter(|_| place != 1 || *by);
+        label_parts.second_types = label_parts.second_types.filter(|_| place != 1 || *by);
     }
-    let mut found = labels(&all, &mut reader, |[kind, other, id, _]| {
+    let mut found = labels(&all, &mut interpreter, |[kind, other, id, _]| {
         [
             kind,
-            other.filter(|_| telling.second_types.is_some()),
-            id.filter(|_| telling.by_id),
+            other.filter(|_| label_parts.second_types.is_some()),
+            id.filter(|_| label_parts.by_id),
             None,
         ]
     });
@@ -185,11 +187,15 @@ pub(super) fn find(block: &Block, table: &Table) -> (Telling, Vec<Label>) {
         && source.role != Role::Replicate
         && (rows > with_level + 1 || says_zero())
     {
-        telling = Telling {
+        label_parts = LabelParts {
             by_level: true,
-            ..Telling::default()
+            ..LabelParts::default()
         };
-        found = labels(&tally(block, table, telling), &mut reader, |texts| texts);
+        found = labels(
+            &tally(block, table, label_parts),
+            &mut interpreter,
+            |texts| texts,
+        );
     }
-    (telling, found)
+    (label_parts, found)
 }

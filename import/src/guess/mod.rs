@@ -36,23 +36,23 @@ use super::layout::{Block, Layout};
 use super::names::Analytes;
 use super::preview::{Need, Question};
 use super::read::{Refusal, SourceFile, letters, limits};
-use blocks::{Finder, Found, signature_of};
+use blocks::{TableFinder, TableSpan, signature_of};
 use mdl_engine::words::quoted;
 use table::{Evidence, Guesser};
-pub(super) use table_defaults::Remarks;
+pub(super) use table_defaults::TableRemarks;
 
 /// Lays out the `sheets`, and gives remarks on each table.
 pub(super) fn layout(
-    book: &SourceFile,
+    file: &SourceFile,
     sheets: &[usize],
     asker: &mut Asker<'_>,
-) -> Result<(Layout, Vec<Remarks>), Refusal> {
+) -> Result<(Layout, Vec<TableRemarks>), Refusal> {
     let analytes = Analytes::new(&asker.request.analytes);
     let mut found = Vec::new();
     for sheet in sheets {
-        found.extend(of_sheet(book, *sheet, &analytes, asker));
+        found.extend(of_sheet(file, *sheet, &analytes, asker));
     }
-    let is_visible = |block: &Block| !book.sheets[block.sheet].is_hidden;
+    let is_visible = |block: &Block| !file.sheets[block.sheet].is_hidden;
     let best = found
         .iter()
         .filter(|found| is_visible(&found.0))
@@ -60,8 +60,8 @@ pub(super) fn layout(
         .max();
     let (mut blocks, mut remarks) = (Vec::new(), Vec::new());
     for (mut block, evidence, asked) in found {
-        let mut own = Remarks::default();
-        block.is_read = is_read(&block, book, (evidence, best), &mut own, asker);
+        let mut own = TableRemarks::default();
+        block.is_read = is_read(&block, file, (evidence, best), &mut own, asker);
         // What was asked of a table matters only if it is read.
         if block.is_read {
             asked
@@ -70,11 +70,12 @@ pub(super) fn layout(
                 .for_each(|question| asker.repeat(question));
             asked.1.into_iter().for_each(|note| asker.note(note));
         }
-        own.settings.push(turned_key(block.sheet).question(
-            "Headings",
-            &TURNED,
-            TURNED[usize::from(block.is_turned)].0,
-        ));
+        own.settings
+            .push(heading_position_key(block.sheet).question(
+                "Headings",
+                &HEADING_POSITIONS,
+                HEADING_POSITIONS[usize::from(block.is_transposed)].0,
+            ));
         blocks.push(block);
         remarks.push(own);
     }
@@ -93,35 +94,35 @@ pub(super) fn layout(
         limits::check_cells(results)?;
         table_defaults::name_analyte(
             block,
-            book,
+            file,
             (&analytes, sheets_read.len() > 1),
             remarks,
             asker,
         );
-        table_defaults::sort(block, book, remarks, asker);
+        table_defaults::sort(block, file, remarks, asker);
     }
-    shared_captions::name_from_neighbours(&mut blocks, book);
-    conventions::settle(&mut blocks, book, asker);
+    shared_captions::name_from_neighbours(&mut blocks, file);
+    conventions::settle(&mut blocks, file, asker);
     Ok((blocks, remarks))
 }
 
 /// In the name of a sheet that holds other numbers.
 const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings setup lookup";
-const TURNED: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
+const HEADING_POSITIONS: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
 
-fn turned_key(sheet: usize) -> Key {
+fn heading_position_key(sheet: usize) -> Key {
     Key::of_file(format!("headings:{sheet}"))
 }
 
 type Asked = (Vec<Question>, Vec<String>);
 
 fn of_sheet(
-    book: &SourceFile,
+    file: &SourceFile,
     sheet: usize,
     analytes: &Analytes<'_>,
     asker: &mut Asker<'_>,
 ) -> Vec<(Block, Evidence, Asked)> {
-    let (request, own) = (asker.request, &book.sheets[sheet]);
+    let (request, own) = (asker.request, &file.sheets[sheet]);
     let said: BTreeMap<_, _> = request
         .answers
         .iter()
@@ -136,7 +137,7 @@ fn of_sheet(
             .layouts
             .values()
             .any(|layout| layout.contains_key("headings"));
-        let mut rows = has_any.then(|| own.turned()).flatten()?.rows(0..3);
+        let mut rows = has_any.then(|| own.transposed()).flatten()?.rows(0..3);
         rows.find(|row| {
             request
                 .layouts
@@ -145,33 +146,35 @@ fn of_sheet(
         })
         .map(|row| row.number - 1)
     };
-    let side = match asker.corrected(&turned_key(sheet)) {
+    let side = match asker.corrected(&heading_position_key(sheet)) {
         Some("top") => None,
-        Some(_) => transposed::labels(&own.table).or_else(|| Some(own.turned()?.row(0).number - 1)),
+        Some(_) => {
+            transposed::labels(&own.table).or_else(|| Some(own.transposed()?.row(0).number - 1))
+        }
         None => kept_side().or_else(|| transposed::labels(&own.table)),
     };
-    let turned = side.and_then(|column| Some((column, own.turned()?.place_of(column + 1))));
-    let (strips, aside) = match turned {
+    let transposed = side.and_then(|column| Some((column, own.transposed()?.place_of(column + 1))));
+    let (slices, aside) = match transposed {
         Some(_) => Default::default(),
         None => side_by_side::of(&own.table, analytes, !asker.are_samples()),
     };
     let mut all = Vec::new();
-    let is_whole = strips.is_empty();
-    for strip in strips.iter().map(Some).chain(is_whole.then_some(None)) {
-        let table = strip.map_or(&own.table, |strip| &strip.cells);
+    let is_whole = slices.is_empty();
+    for slice in slices.iter().map(Some).chain(is_whole.then_some(None)) {
+        let table = slice.map_or(&own.table, |slice| &slice.cells);
         let guesser = Guesser {
             name: &own.name,
-            table: turned.and_then(|_| own.turned()).unwrap_or(table),
+            table: transposed.and_then(|_| own.transposed()).unwrap_or(table),
             sheet,
-            strip,
-            is_turned: turned.is_some(),
+            slice,
+            is_transposed: transposed.is_some(),
             analytes,
             said: &said,
             captions: vec![],
         };
-        let tables = match turned {
+        let tables = match transposed {
             Some((column, heading)) => transposed::tables(table, column, heading),
-            None => Finder {
+            None => TableFinder {
                 table,
                 analytes,
                 is_kept: &is_kept,
@@ -179,7 +182,7 @@ fn of_sheet(
             }
             .tables(),
         };
-        all.extend(of_tables(&tables, guesser, book, asker));
+        all.extend(of_tables(&tables, guesser, file, asker));
     }
     if let (Some(column), Some((_, _, (_, notes)))) = (aside.first(), all.first_mut()) {
         notes.push(format!(
@@ -191,9 +194,9 @@ fn of_sheet(
 }
 
 fn of_tables(
-    tables: &[Found],
+    tables: &[TableSpan],
     mut guesser: Guesser<'_>,
-    book: &SourceFile,
+    file: &SourceFile,
     asker: &mut Asker<'_>,
 ) -> Vec<(Block, Evidence, Asked)> {
     let (said, sheet) = (guesser.said, guesser.sheet);
@@ -209,10 +212,12 @@ fn of_tables(
         );
         // Saying where the headings are is a correction too.
         let is_headed_so = block
-            .upright(book)
+            .upright(file)
             .rows(block.heading_rows.clone())
             .any(|row| said.get(&row.number) == Some(&"headings"));
-        if is_headed_so || (block.is_turned && asker.corrected(&turned_key(sheet)).is_some()) {
+        if is_headed_so
+            || (block.is_transposed && asker.corrected(&heading_position_key(sheet)).is_some())
+        {
             asker.keep(&block.signature);
         }
         (block, evidence, asked)
@@ -223,12 +228,12 @@ fn of_tables(
 /// Every visible table that has results, unless others have better evidence of them.
 fn is_read(
     block: &Block,
-    book: &SourceFile,
+    file: &SourceFile,
     (evidence, best): (Evidence, Option<Evidence>),
-    remarks: &mut Remarks,
+    remarks: &mut TableRemarks,
     asker: &mut Asker<'_>,
 ) -> bool {
-    let (sheet, name) = (&book.sheets[block.sheet], block.name(book));
+    let (sheet, name) = (&file.sheets[block.sheet], block.name(file));
     let key = Key::of_layout(&block.signature, format!("read:{}", sheet.name));
     let options = [("no", "Leave it out"), ("yes", "Read it")];
     let is_read = match evidence {

@@ -9,12 +9,12 @@ use super::kinds::{self, Says};
 use crate::cell_patterns::{is_date, is_total, is_unit, is_value, number};
 use crate::layout::LEVEL;
 use crate::names::Analytes;
-use crate::read::{Marks, Row, Table};
+use crate::read::{CellMarks, Row, Table};
 
 /// Half from the top, and half from all over.
-const SAMPLE: usize = 300;
+const SAMPLED_ROWS: usize = 300;
 
-pub(super) struct Sample<'a> {
+pub(super) struct SampledRows<'a> {
     pub(super) rows: Vec<Row<'a>>,
     pub(super) columns: Vec<Profile>,
 }
@@ -36,15 +36,15 @@ pub(super) struct Profile {
     pub(super) is_hidden: bool,
 }
 
-impl<'a> Sample<'a> {
+impl<'a> SampledRows<'a> {
     pub(super) fn of(
         table: &'a Table,
         places: Range<usize>,
         width: usize,
         analytes: &Analytes<'_>,
     ) -> Self {
-        let top = places.start..places.end.min(places.start + SAMPLE / 2);
-        let rest = (top.end..places.end).step_by((places.len() / SAMPLE * 2) | 1);
+        let top = places.start..places.end.min(places.start + SAMPLED_ROWS / 2);
+        let rest = (top.end..places.end).step_by((places.len() / SAMPLED_ROWS * 2) | 1);
         let mut rows: Vec<_> = top.chain(rest).map(|place| table.row(place)).collect();
         rows.extend(of_sparse_columns(table, places, &rows, width));
         rows.sort_by_key(|row| row.number);
@@ -114,7 +114,11 @@ fn of_sparse_columns<'a>(
     for row in sampled {
         is_wanted(row);
     }
-    table.rows(places).filter(is_wanted).take(SAMPLE).collect()
+    table
+        .rows(places)
+        .filter(is_wanted)
+        .take(SAMPLED_ROWS)
+        .collect()
 }
 
 impl Profile {
@@ -131,7 +135,7 @@ impl Profile {
         };
         let whole: Vec<_> = cells
             .iter()
-            .take(SAMPLE / 2)
+            .take(SAMPLED_ROWS / 2)
             .map(|text| text.parse::<u32>().ok())
             .collect();
         let steps = whole.windows(2).filter(|pair| {
@@ -160,7 +164,7 @@ impl Profile {
                 && steps.count() * 4 >= (whole.len() - 1) * 3,
             is_hidden: rows
                 .iter()
-                .any(|row| row.marks(column).contains(Marks::HIDDEN_COLUMN)),
+                .any(|row| row.marks(column).contains(CellMarks::HIDDEN_COLUMN)),
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::columns::Columns;
 use super::headings::{is_other_date, says_analyzed};
-use super::result_options::{Way, Ways};
+use super::result_options::{ResultOption, ResultOptions};
 use crate::asking::{Asker, Key};
 use crate::cell_patterns::mentions;
 use crate::layout::{DATE, ID, RESULT, Role};
@@ -28,14 +28,18 @@ fn describe(columns: &Columns<'_>, column: usize) -> String {
         .take(3)
         .map(|text| text.chars().take(20).collect())
         .collect();
-    match columns.head.headings[column].as_str() {
+    match columns.header.headings[column].as_str() {
         "" => format!("Column {} ({}…)", letters(column), examples.join(", ")),
         heading => format!("{} ({}…)", quoted(heading), examples.join(", ")),
     }
 }
 
-pub(super) fn ask_way(columns: &Columns<'_>, ways: &Ways, asker: &mut Asker<'_>) -> usize {
-    let option = |way: &Way| match way.role {
+pub(super) fn ask_result_option(
+    columns: &Columns<'_>,
+    ways: &ResultOptions,
+    asker: &mut Asker<'_>,
+) -> usize {
+    let option = |way: &ResultOption| match way.role {
         Role::Series => (
             "apart".into(),
             "Each column of numbers is an analyte of its own".into(),
@@ -58,7 +62,7 @@ pub(super) fn ask_way(columns: &Columns<'_>, ways: &Ways, asker: &mut Asker<'_>)
         "Which column holds the results?"
     };
     asker.ask(
-        &Key::of_layout(&columns.head.signature, "results"),
+        &Key::of_layout(&columns.header.signature, "results"),
         Need::Answer,
         text,
         &options,
@@ -77,7 +81,7 @@ pub(super) fn ask_analyte(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
             profile.distinct >= 2 && profile.distinct * 4 <= profile.filled
         };
         let is_other = columns.meanings[*column].is_some()
-            || mentions(&columns.head.headings[*column], NOT_ANALYTES);
+            || mentions(&columns.header.headings[*column], NOT_ANALYTES);
         !is_other
             && profile.is_words()
             && profile.filled == columns.sample.rows.len()
@@ -92,7 +96,7 @@ pub(super) fn ask_analyte(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
     let is_named = (0..columns.roles.len()).any(|column| {
         columns.roles[column].holds_results()
             && (columns.named_in(column).is_some()
-                || columns.analytes.knows(&columns.head.labels[column]))
+                || columns.analytes.knows(&columns.header.labels[column]))
     });
     if !columns.roles.iter().any(|role| role.holds_results())
         || columns.find(Role::Analyte).is_some()
@@ -117,7 +121,7 @@ pub(super) fn ask_analyte(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
         "none".into(),
         "None: the results are all of one analyte".into(),
     ));
-    let key = Key::of_layout(&columns.head.signature, "analyte");
+    let key = Key::of_layout(&columns.header.signature, "analyte");
     if let Some(column) = open.get(asker.ask(
         &key,
         Need::Answer,
@@ -142,7 +146,7 @@ pub(super) fn ask_runs(
         .filter(|run| wanted.contains(&run[0]))
     {
         let [first, last] =
-            [run[0], run[run.len() - 1]].map(|column| quoted(&columns.head.headings[column]));
+            [run[0], run[run.len() - 1]].map(|column| quoted(&columns.header.headings[column]));
         let options = [
             ("spike", "Spikes (replicates)"),
             ("blank", "Method blanks"),
@@ -156,7 +160,7 @@ pub(super) fn ask_runs(
         } else {
             0
         };
-        let key = Key::of_layout(&columns.head.signature, format!("run:{}", run[0]));
+        let key = Key::of_layout(&columns.header.signature, format!("run:{}", run[0]));
         let chosen = match columns.said_over(&run) {
             Some(kind) => usize::from(kind == Kind::Blank),
             None => asker.ask(
@@ -190,7 +194,7 @@ pub(super) fn ask_date(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
     };
     let could_be = |column: &usize| {
         let profile = columns.profile(*column);
-        profile.mostly(profile.dates) && !is_other_date(&columns.head.headings[*column])
+        profile.mostly(profile.dates) && !is_other_date(&columns.header.headings[*column])
     };
     let mut open: Vec<_> = columns.all(DATE).collect();
     open.extend(columns.all(Role::Ignored).filter(could_be).take(5));
@@ -202,7 +206,7 @@ pub(super) fn ask_date(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
         .iter()
         .map(|column| (column.to_string(), describe(columns, *column)))
         .collect();
-    let key = Key::of_layout(&columns.head.signature, "analyzed");
+    let key = Key::of_layout(&columns.header.signature, "analyzed");
     let text = "Which column holds the date of the analysis?";
     let chosen = asker.ask(&key, Need::Answer, text, &options, 0);
     for (place, column) in open.into_iter().enumerate() {
@@ -226,7 +230,7 @@ pub(super) fn ask_of_correcting_blanks(columns: &mut Columns<'_>, asker: &mut As
     let own_rows = columns.rows_of_blanks();
     blanks.retain(|column| {
         if columns.roles[*column] == Role::Ignored {
-            let heading = quoted(&columns.head.headings[*column]);
+            let heading = quoted(&columns.header.headings[*column]);
             asker.note(format!(
                 "{heading} is not read, since each row says whether it is a blank."
             ));
@@ -242,7 +246,7 @@ pub(super) fn ask_of_correcting_blanks(columns: &mut Columns<'_>, asker: &mut As
         "{} may be a correction that was made to each row. Does it hold method blanks?",
         describe(columns, *first)
     );
-    let key = Key::of_layout(&columns.head.signature, format!("blanks:{first}"));
+    let key = Key::of_layout(&columns.header.signature, format!("blanks:{first}"));
     if asker.ask(&key, Need::Answer, &text, &NO_OR_YES, 0) == 0 {
         for column in blanks {
             columns.roles[column] = Role::Ignored;
@@ -256,7 +260,7 @@ pub(super) fn ask_blanks(columns: &mut Columns<'_>, asker: &mut Asker<'_>) {
             "{} is not used, but is low beside the spikes. Does it hold method blanks?",
             describe(columns, column)
         );
-        let key = Key::of_layout(&columns.head.signature, format!("blanks:{column}"));
+        let key = Key::of_layout(&columns.header.signature, format!("blanks:{column}"));
         if asker.ask(&key, Need::Answer, &text, &NO_OR_YES, 0) == 1 {
             columns.roles[column] = Role::Blank;
         }
@@ -270,7 +274,7 @@ pub(super) fn ask_other_analytes(columns: &mut Columns<'_>, asker: &mut Asker<'_
     }
     let named = a_few(others.iter().map(|column| describe(columns, *column)));
     let text = format!("Are these the results of other analytes: {}?", list(&named));
-    let key = Key::of_layout(&columns.head.signature, "other-analytes");
+    let key = Key::of_layout(&columns.header.signature, "other-analytes");
     let options = [
         ("yes", "Yes: make a study for each"),
         ("no", "No: leave them out"),

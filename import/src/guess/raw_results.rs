@@ -11,7 +11,7 @@ const ROUNDING: f64 = 0.35;
 
 /// Each row's result, and the other column's number in the result's units.
 fn pairs(columns: &Columns<'_>, result: usize, other: usize) -> Vec<(Reading, f64)> {
-    let [own, others] = [result, other].map(|column| columns.head.units[column].as_str());
+    let [own, others] = [result, other].map(|column| columns.header.units[column].as_str());
     let scale = 10_f64.powi(units::into(others, own).unwrap_or(0));
     let flagged = |row: Row<'_>| {
         let censors = |(column, text): (usize, &str)| match columns.roles.get(column) {
@@ -79,7 +79,7 @@ pub(super) fn settle(columns: &mut Columns<'_>) -> Option<String> {
             columns.roles[raw] = Role::Ignored;
             format!(
                 "“{}” does not match the results, so it is not taken as the raw result.",
-                columns.head.headings[raw]
+                columns.header.headings[raw]
             )
         });
     }
@@ -94,6 +94,6 @@ pub(super) fn settle(columns: &mut Columns<'_>) -> Option<String> {
     columns.roles[raw] = Role::Raw;
     Some(format!(
         "“{}” has readings where the result is censored, so it is taken as the raw result.",
-        columns.head.headings[raw]
+        columns.header.headings[raw]
     ))
 }

@@ -1,10 +1,10 @@
 //! Which columns hold the results. With no evidence, that is a question.
 
-use super::candidates::ASIDE;
+use super::candidates::NOT_ANALYTE_WORDS;
 use super::columns::Columns;
 use super::headings::{VAGUE, WORDED, split_units};
-use super::kinds::{self, Plainly, Says};
-use super::result_options::{Way, Ways, sure};
+use super::kinds::{self, Certainty, Says};
+use super::result_options::{ResultOption, ResultOptions, sure};
 use crate::cell_patterns::mentions;
 use crate::layout::{ID, LEVEL, RESULT, Role, UNITS};
 use crate::read::Row;
@@ -15,7 +15,7 @@ use mdl_engine::text::folded;
 const LEAST_REPLICATES: usize = 6;
 
 impl Columns<'_> {
-    fn by_heading(&mut self, mut headed: Vec<usize>) -> Ways {
+    fn by_heading(&mut self, mut headed: Vec<usize>) -> ResultOptions {
         let named: Vec<_> = headed
             .iter()
             .copied()
@@ -44,14 +44,14 @@ impl Columns<'_> {
                 self.rank(*column),
             )
         });
-        let mut ways = Vec::<Way>::new();
+        let mut ways = Vec::<ResultOption>::new();
         for column in headed {
             match ways
                 .iter_mut()
                 .find(|way| self.result_heading(way.columns[0]) == self.result_heading(column))
             {
                 Some(way) => way.columns.push(column),
-                None => ways.push(Way {
+                None => ways.push(ResultOption {
                     role: RESULT,
                     columns: vec![column],
                 }),
@@ -69,10 +69,10 @@ impl Columns<'_> {
             let others: Vec<_> = others
                 .filter(|_| {
                     self.rank(best) < WORDED
-                        || self.head.units[best].is_empty() && self.find(UNITS).is_none()
+                        || self.header.units[best].is_empty() && self.find(UNITS).is_none()
                 })
                 .collect();
-            ways.extend(others.into_iter().map(|column| Way {
+            ways.extend(others.into_iter().map(|column| ResultOption {
                 role: RESULT,
                 columns: vec![column],
             }));
@@ -83,8 +83,8 @@ impl Columns<'_> {
 
     /// Under a name of its own, a heading's units and number are only that analyte's or channel's.
     fn result_heading(&self, column: usize) -> String {
-        let heading = &self.head.headings[column];
-        if self.head.labels[column].is_empty() {
+        let heading = &self.header.headings[column];
+        if self.header.labels[column].is_empty() {
             return folded(heading);
         }
         folded(split_units(heading).0)
@@ -100,8 +100,8 @@ impl Columns<'_> {
             .zip(self.sample.numbers(other))
             .filter_map(|(a, b)| a.zip(b))
             .collect();
-        let scale =
-            10_f64.powi(units::into(&self.head.units[other], &self.head.units[best]).unwrap_or(0));
+        let scale = 10_f64
+            .powi(units::into(&self.header.units[other], &self.header.units[best]).unwrap_or(0));
         let differing = pairs
             .iter()
             .filter(|(a, b)| (a - b * scale).abs() > 0.2 * a.abs())
@@ -114,7 +114,7 @@ impl Columns<'_> {
             && pairs.len() * 2 > self.profile(best).values
     }
 
-    fn by_content(&mut self, mut numbers: Vec<usize>) -> Ways {
+    fn by_content(&mut self, mut numbers: Vec<usize>) -> ResultOptions {
         let analyte = self.find(Role::Analyte).map(|column| self.profile(column));
         let is_a_row_each = match analyte {
             Some(profile) => profile.distinct * 2 >= profile.filled,
@@ -123,28 +123,28 @@ impl Columns<'_> {
                     || (self.sample.rows.len() < numbers.len() && numbers.len() >= LEAST_REPLICATES)
             }
         };
-        let across = Way {
+        let across = ResultOption {
             role: Role::Replicate,
             columns: numbers.clone(),
         };
-        let apart = Way {
+        let apart = ResultOption {
             role: Role::Series,
             columns: numbers.clone(),
         };
         if is_a_row_each && numbers.len() >= 3 {
-            return Ways {
-                is_sure: self.sample.rows.len() == 1 && self.head.rows.is_empty(),
+            return ResultOptions {
+                is_sure: self.sample.rows.len() == 1 && self.header.rows.is_empty(),
                 all: vec![across, apart],
             };
         }
         let has_headings = numbers
             .iter()
-            .all(|column| !self.head.headings[*column].is_empty());
+            .all(|column| !self.header.headings[*column].is_empty());
         numbers.sort_by_key(|column| self.profile(*column).fractions == 0);
         let mut ways = self.by_level(
             numbers
                 .iter()
-                .map(|column| Way {
+                .map(|column| ResultOption {
                     role: RESULT,
                     columns: vec![*column],
                 })
@@ -179,18 +179,18 @@ impl Columns<'_> {
 
     /// `Method blank` does. `Blank` and `NPOC Blank` do not.
     pub(super) fn says_method_blank(&self, column: usize) -> bool {
-        let says = kinds::says(split_units(&self.head.headings[column]).0);
-        matches!(says, Says::Kind(Kind::Blank, plainly) if plainly >= Plainly::Alone)
+        let says = kinds::says(split_units(&self.header.headings[column]).0);
+        matches!(says, Says::Kind(Kind::Blank, certainty) if certainty >= Certainty::Alone)
     }
 
-    pub(super) fn guess_results(&mut self) -> Ways {
+    pub(super) fn guess_results(&mut self) -> ResultOptions {
         let has_values = |column: &usize| {
             self.profile(*column).values > 0 && self.roles[*column] == Role::Ignored
         };
         let mut headed = self.headed(RESULT);
         headed.retain(|column| {
             (self.rank(*column) < VAGUE || has_values(column))
-                && !mentions(&self.head.labels[*column], ASIDE)
+                && !mentions(&self.header.labels[*column], NOT_ANALYTE_WORDS)
         });
         let (replicates, numbers) = (self.replicates(), self.candidates());
         let series = if self.find(Role::Analyte).is_some() {
@@ -213,7 +213,7 @@ impl Columns<'_> {
         if !blanks.is_empty() && !self.rows_of_blanks().is_empty() {
             blanks.retain(|column| self.says_method_blank(*column));
         }
-        let is_analyte = |column: &usize| self.analytes.knows(&self.head.headings[*column]);
+        let is_analyte = |column: &usize| self.analytes.knows(&self.header.headings[*column]);
         let raw = raw.into_iter().find(has_values);
         let spikes = self.said_to_be_spikes(&replicates);
         if !spikes.is_empty() || !blanks.is_empty() {
@@ -240,7 +240,7 @@ impl Columns<'_> {
         } else if numbers.is_empty()
             || (self.find(Role::Analyte).is_some() && !self.numbered_runs().is_empty())
         {
-            Ways::default()
+            ResultOptions::default()
         } else {
             self.by_content(numbers)
         };
@@ -248,7 +248,7 @@ impl Columns<'_> {
             ways.is_sure = false;
             ways.all.insert(
                 0,
-                Way {
+                ResultOption {
                     role: Role::Replicate,
                     columns: spikes,
                 },
@@ -264,13 +264,13 @@ impl Columns<'_> {
         ways
     }
 
-    pub(super) fn follow(&mut self, way: &Way) {
+    pub(super) fn follow(&mut self, way: &ResultOption) {
         for column in &way.columns {
             self.roles[*column] = way.role;
         }
         // `Rep 1` to `Rep 7` come again under a title that says they are blanks.
         let mut title = "";
-        for (role, label) in self.roles.iter_mut().zip(&self.head.labels) {
+        for (role, label) in self.roles.iter_mut().zip(&self.header.labels) {
             title = if label.is_empty() { title } else { label };
             if *role == Role::Replicate && kinds::of_title(title) == Some(Kind::Blank) {
                 *role = Role::Blank;

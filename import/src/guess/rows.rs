@@ -21,7 +21,7 @@ pub(super) struct Rows<'a> {
     pub(super) captions: Vec<Caption<'a>>,
 }
 
-struct Sorter<'a, 'c> {
+struct RowSorter<'a, 'c> {
     table: &'a Table,
     columns: &'c Columns<'c>,
     /// Those that hold results.
@@ -40,14 +40,14 @@ pub(super) fn sort<'a>(
     let results = (0..columns.roles.len())
         .filter(|column| columns.roles[*column].holds_results())
         .collect();
-    let mut sorter = Sorter {
+    let mut sorter = RowSorter {
         table,
         columns,
         results,
         rows: Rows::default(),
         in_totals: false,
     };
-    for place in span.filter(|place| !columns.head.rows.contains(place)) {
+    for place in span.filter(|place| !columns.header.rows.contains(place)) {
         let row = table.row(place);
         if let Some(reason) = (!is_data(row.number))
             .then(|| sorter.reason_to_skip(place, row))
@@ -62,7 +62,7 @@ pub(super) fn sort<'a>(
     sorter.rows
 }
 
-impl<'a> Sorter<'a, '_> {
+impl<'a> RowSorter<'a, '_> {
     fn role_of(&self, column: usize) -> Role {
         self.columns
             .roles
@@ -76,19 +76,19 @@ impl<'a> Sorter<'a, '_> {
     }
 
     fn reason_to_skip(&mut self, place: usize, row: Row<'a>) -> Option<Skip> {
-        let (table, head) = (self.table, self.columns.head);
+        let (table, header) = (self.table, self.columns.header);
         let below = || table.rows_from(place + 1).next();
-        if place < head.rows.start {
+        if place < header.rows.start {
             self.rows.captions.extend(captions::of(row, below()));
             return Some(Skip::Above);
         }
         let fields = table
             .delimited
             .as_ref()
-            .zip(head.rows.clone().next())
-            .and_then(|((_, widths), _)| widths.get(head.rows.clone())?.iter().max());
+            .zip(header.rows.clone().next())
+            .and_then(|((_, widths), _)| widths.get(header.rows.clone())?.iter().max());
         if fields.is_some_and(|fields| {
-            *fields > 1 && row.width() > *fields + usize::from(head.is_shifted)
+            *fields > 1 && row.width() > *fields + usize::from(header.is_shifted)
         }) {
             return Some(Skip::TooWide);
         }
@@ -103,7 +103,7 @@ impl<'a> Sorter<'a, '_> {
             return None;
         }
         if table
-            .rows(head.rows.clone())
+            .rows(header.rows.clone())
             .any(|headings| repeats(row, headings))
         {
             self.in_totals = false;

@@ -3,8 +3,8 @@
 use super::columns::Columns;
 use super::headings::split_units;
 use crate::asking::{Asker, Key};
-use crate::cell_patterns::PLACES;
-use crate::layout::{FLOW, POINT, Place, Role, Source};
+use crate::cell_patterns::SAMPLING_POINTS;
+use crate::layout::{FLOW, Lookup, POINT, Role, Source};
 use crate::preview::Need;
 use crate::read::letters;
 use mdl_engine::text::{among, folded, same_name};
@@ -36,8 +36,9 @@ fn split_place(heading: &str, has_stages: bool) -> (String, String) {
         .split([' ', '_'])
         .filter(|word| !word.is_empty())
         .collect();
-    let is_place =
-        |word: &str| among(&folded(word), PLACES) || (has_stages && among(&folded(word), STAGES));
+    let is_place = |word: &str| {
+        among(&folded(word), SAMPLING_POINTS) || (has_stages && among(&folded(word), STAGES))
+    };
     let Some(start) = words.iter().position(|word| is_place(word)) else {
         return (String::new(), heading.into());
     };
@@ -57,18 +58,18 @@ fn split_place(heading: &str, has_stages: bool) -> (String, String) {
 
 /// The place that a column's heading names, or else the words over it.
 fn place_of(columns: &Columns<'_>, column: usize, has_stages: bool) -> String {
-    let head = columns.head;
-    let label = head.labels[..=column]
+    let header = columns.header;
+    let label = header.labels[..=column]
         .iter()
         .rfind(|label| !label.is_empty());
     let label = split_units(label.map_or("", String::as_str)).0;
-    let has_twin = head
+    let has_twin = header
         .headings
         .iter()
-        .filter(|other| **other == head.headings[column])
+        .filter(|other| **other == header.headings[column])
         .count()
         > 1;
-    match split_place(split_units(&head.headings[column]).0, has_stages).0 {
+    match split_place(split_units(&header.headings[column]).0, has_stages).0 {
         place if !place.is_empty() => place,
         _ if has_twin && has_stages && !columns.analytes.knows(label) => label.into(),
         _ => split_place(label, has_stages).0,
@@ -77,17 +78,17 @@ fn place_of(columns: &Columns<'_>, column: usize, has_stages: bool) -> String {
 
 /// A plant's own sheet has a column for each test at each point: `Effluent BOD`, or `BOD` under `Effluent`.
 pub(super) fn settle(columns: &Columns<'_>, sources: &mut [Source], asker: &mut Asker<'_>) {
-    let head = columns.head;
+    let header = columns.header;
     let mut flows = Vec::<(String, Option<usize>)>::new();
     for source in sources {
         let is_series = source.role == Role::Series;
         let mut point = String::new();
         if !source.has(POINT) {
             point = place_of(columns, source.column, is_series);
-            source.set(POINT, Place::given(&point));
-            let analyte = split_place(split_units(&head.headings[source.column]).0, true).1;
+            source.set(POINT, Lookup::given(&point));
+            let analyte = split_place(split_units(&header.headings[source.column]).0, true).1;
             if is_series && !analyte.is_empty() {
-                source.set(Role::Analyte, Place::given(&analyte));
+                source.set(Role::Analyte, Lookup::given(&analyte));
             }
         }
         let known = flows
@@ -96,16 +97,16 @@ pub(super) fn settle(columns: &Columns<'_>, sources: &mut [Source], asker: &mut 
             .map(|known| known.1);
         let flow = known.unwrap_or_else(|| flow_of(columns, &point, asker));
         flows.push((point, flow));
-        source.set(FLOW, flow.map_or(Place::Nowhere, Place::Column));
+        source.set(FLOW, flow.map_or(Lookup::Nowhere, Lookup::Column));
         if let Some(flow) = flow {
-            source.flow_units = flow_units(&head.headings[flow], &head.units[flow]);
+            source.flow_units = flow_units(&header.headings[flow], &header.units[flow]);
         }
     }
 }
 
 /// The column that names the point too, or the only one if it names none. Any other is asked about.
 fn flow_of(columns: &Columns<'_>, point: &str, asker: &mut Asker<'_>) -> Option<usize> {
-    let (head, all) = (columns.head, columns.all(FLOW).collect::<Vec<_>>());
+    let (header, all) = (columns.header, columns.all(FLOW).collect::<Vec<_>>());
     let at = |place: &str| -> Vec<usize> {
         all.iter()
             .copied()
@@ -124,7 +125,7 @@ fn flow_of(columns: &Columns<'_>, point: &str, asker: &mut Asker<'_>) -> Option<
                 letters(*flow),
                 format!(
                     "{}, in column {}",
-                    quoted(&head.headings[*flow]),
+                    quoted(&header.headings[*flow]),
                     letters(*flow)
                 ),
             )
@@ -141,7 +142,7 @@ fn flow_of(columns: &Columns<'_>, point: &str, asker: &mut Asker<'_>) -> Option<
         quoted(point)
     };
     let chosen = asker.ask(
-        &Key::of_layout(&head.signature, format!("flow:{point}")),
+        &Key::of_layout(&header.signature, format!("flow:{point}")),
         // Many a plant has one meter.
         if all.len() == 1 {
             Need::Look

@@ -3,7 +3,7 @@
 use super::captions::{self, Caption};
 use super::kinds;
 use crate::cell_patterns::{is_date, is_value};
-use crate::layout::{Block, Place, Role, Sorting};
+use crate::layout::{Block, Classification, Lookup, Role};
 use crate::names::Analytes;
 use crate::read::{Row, SourceFile, Table};
 use mdl_engine::study::Kind;
@@ -57,11 +57,11 @@ fn kind(block: &Block) -> Option<Kind> {
     let [source] = &block.sources[..] else {
         return None;
     };
-    let kinds = match &block.sorting {
-        _ if block.strip.is_none() || !block.is_read => vec![],
+    let kinds = match &block.classification {
+        _ if block.slice.is_none() || !block.is_read => vec![],
         _ if source.role == Role::Blank => vec![Kind::Blank],
-        Sorting::All(kind) => vec![*kind],
-        Sorting::By(_, kinds) => kinds.values().copied().collect(),
+        Classification::All(kind) => vec![*kind],
+        Classification::By(_, kinds) => kinds.values().copied().collect(),
     };
     kinds
         .first()
@@ -70,16 +70,16 @@ fn kind(block: &Block) -> Option<Kind> {
 }
 
 /// Each analyte of the tables in one strip, with the row where it starts.
-fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &SourceFile) -> Vec<(usize, String)> {
+fn names<'a>(tables: impl Iterator<Item = &'a Block>, file: &SourceFile) -> Vec<(usize, String)> {
     let mut all = Vec::new();
     for block in tables {
         let start = if all.is_empty() {
             0
         } else {
-            block.table(book).row(block.span.start).number
+            block.table(file).row(block.span.start).number
         };
-        match block.sources[0].place(Role::Analyte) {
-            Place::Above(names) => all.extend(
+        match block.sources[0].lookup(Role::Analyte) {
+            Lookup::Above(names) => all.extend(
                 names
                     .iter()
                     .map(|(row, name)| (start.max(*row), name.clone())),
@@ -93,7 +93,7 @@ fn names<'a>(tables: impl Iterator<Item = &'a Block>, book: &SourceFile) -> Vec<
 
 /// Blanks with no name take that of the spikes beside them, and the other way round. Each pair is
 /// in the order of the sheet's first.
-pub(super) fn name_from_neighbours(blocks: &mut [Block], book: &SourceFile) {
+pub(super) fn name_from_neighbours(blocks: &mut [Block], file: &SourceFile) {
     let kinds: Vec<_> = blocks.iter().map(kind).collect();
     for (place, own) in kinds.iter().enumerate().filter(|own| own.1.is_some()) {
         let block = &blocks[place];
@@ -119,9 +119,9 @@ pub(super) fn name_from_neighbours(blocks: &mut [Block], book: &SourceFile) {
         };
         others.retain(|other| other.columns() == nearest);
         others.sort_by_key(|other| other.span.start);
-        let names = names(others.into_iter(), book);
+        let names = names(others.into_iter(), file);
         if !block.sources[0].has(Role::Analyte) && names.iter().any(|name| !name.1.is_empty()) {
-            blocks[place].sources[0].set(Role::Analyte, Place::Above(names));
+            blocks[place].sources[0].set(Role::Analyte, Lookup::Above(names));
         }
     }
 }

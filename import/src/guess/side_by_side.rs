@@ -8,7 +8,7 @@ use super::headings::meaning;
 use super::kinds::Says;
 use super::{kinds, shared_captions};
 use crate::cell_patterns::{is_date, is_total, is_unit, is_value, says_t_table};
-use crate::layout::{Role, Strip, name};
+use crate::layout::{Role, SheetSlice, name};
 use crate::names::Analytes;
 use crate::read::{Row, Table};
 use mdl_engine::study::Kind;
@@ -259,7 +259,7 @@ pub(super) fn of(
     table: &Table,
     analytes: &Analytes<'_>,
     may_be_several: bool,
-) -> (Vec<Strip>, Vec<usize>) {
+) -> (Vec<SheetSlice>, Vec<usize>) {
     if table.len() > MOST_ROWS {
         return Default::default();
     }
@@ -284,7 +284,7 @@ pub(super) fn of(
         let mut cells = table.row(place).filled();
         cells.any(|cell| anchor(table, place, cell).is_some())
     };
-    let (mut strips, mut aside) = (Vec::new(), Vec::new());
+    let (mut slices, mut aside) = (Vec::new(), Vec::new());
     for (order, (start, has_results)) in starts.iter().copied().enumerate() {
         let columns = start..starts.get(order + 1).map_or(usize::MAX, |next| next.0);
         if !has_results {
@@ -292,12 +292,12 @@ pub(super) fn of(
         } else if starts.len() > 1 {
             let is_own = |column| columns.contains(&column);
             let cells = shared_captions::cells(table, &is_own, (top, &is_headings), analytes);
-            strips.push(Strip {
+            slices.push(SheetSlice {
                 columns,
                 has_neighbour: starts[1..].iter().any(|start| start.1),
                 cells: cells.into(),
             });
         }
     }
-    (strips, aside)
+    (slices, aside)
 }

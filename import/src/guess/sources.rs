@@ -11,8 +11,8 @@ use super::kinds::{self, Says};
 use super::rows::Rows;
 use super::sampling_points;
 use crate::asking::{Asker, Key};
-use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Place, RESULT, Role, Source, UNITS};
-use crate::names::particular;
+use crate::layout::{COLLECTED, DATE, ID, LEVEL, Lookup, POINT, RESULT, Role, Source, UNITS};
+use crate::names::without_generic_words;
 use crate::preview::Need;
 use crate::read::Table;
 use mdl_engine::study::{Column, Kind, units};
@@ -23,7 +23,7 @@ pub(super) struct Sources<'a> {
     pub(super) columns: &'a Columns<'a>,
     pub(super) rows: &'a Rows<'a>,
     /// Each row is a study, so none takes anything from the one above.
-    pub(super) is_a_study_a_row: bool,
+    pub(super) is_study_per_row: bool,
 }
 
 impl Sources<'_> {
@@ -54,7 +54,7 @@ impl Sources<'_> {
         let fills = fills && !is_a_run;
         let first = rows()
             .next()
-            .filter(|first| fills && !self.is_a_study_a_row && !first.get(column).is_empty())?
+            .filter(|first| fills && !self.is_study_per_row && !first.get(column).is_empty())?
             .number;
         if role == Role::Analyte {
             rows().find(|row| row.get(column).is_empty())?;
@@ -83,16 +83,16 @@ impl Sources<'_> {
     }
 
     /// Where each column's own texts are.
-    fn places(&self, asker: &mut Asker<'_>) -> Vec<Place> {
-        let head = self.columns.head;
+    fn places(&self, asker: &mut Asker<'_>) -> Vec<Lookup> {
+        let header = self.columns.header;
         let place = |column: usize| {
             let Some(texts) = self.filled_down(column) else {
-                return Place::Column(column);
+                return Lookup::Column(column);
             };
-            let heading = quoted(&head.headings[column]);
+            let heading = quoted(&header.headings[column]);
             if self.columns.roles[column] == Role::Type {
                 let options = [("above", "The type of the row above"), ("none", "No type")];
-                let key = Key::of_layout(&head.signature, format!("empty:{column}"));
+                let key = Key::of_layout(&header.signature, format!("empty:{column}"));
                 if asker.ask(
                     &key,
                     Need::Look,
@@ -101,21 +101,21 @@ impl Sources<'_> {
                     0,
                 ) == 1
                 {
-                    return Place::Column(column);
+                    return Lookup::Column(column);
                 }
             } else {
                 asker.note(format!(
                     "An empty cell under {heading} is taken as the one above it."
                 ));
             }
-            Place::Above(texts)
+            Lookup::Above(texts)
         };
         (0..self.columns.roles.len()).map(place).collect()
     }
 
     /// The words over or under a heading, or over the group of columns that it is in.
     fn label(&self, results: &[usize], order: usize) -> &str {
-        let (labels, column) = (&self.columns.head.labels, results[order]);
+        let (labels, column) = (&self.columns.header.labels, results[order]);
         let has_label = |column: &usize| !labels[*column].is_empty();
         let is_apart = |column: &usize| {
             self.columns.analytes.knows(&labels[*column])
@@ -168,7 +168,7 @@ impl Sources<'_> {
     }
 
     pub(super) fn all(&self, asker: &mut Asker<'_>) -> Vec<Source> {
-        let (columns, head) = (self.columns, self.columns.head);
+        let (columns, header) = (self.columns, self.columns.header);
         let has_results = columns.find(RESULT).is_some();
         let is_source = |role: Role| role.holds_results() && !(role == Role::Raw && has_results);
         let results: Vec<_> = (0..columns.roles.len())
@@ -191,14 +191,16 @@ impl Sources<'_> {
             };
             let analyte = match (role, columns.named_in(column)) {
                 (Role::Series, _)
-                    if columns.analytes.knows(&head.labels[column])
-                        && !columns.analytes.knows(&head.headings[column]) =>
+                    if columns.analytes.knows(&header.labels[column])
+                        && !columns.analytes.knows(&header.headings[column]) =>
                 {
-                    head.labels[column].clone()
+                    header.labels[column].clone()
                 }
-                (Role::Series, _) => split_units(&head.headings[column]).0.to_owned(),
+                (Role::Series, _) => split_units(&header.headings[column]).0.to_owned(),
                 (_, Some(name)) => name.trim_end_matches(" Final").into(),
-                _ if kinds::of_title(label).is_some() || particular(label).is_empty() => {
+                _ if kinds::of_title(label).is_some()
+                    || without_generic_words(label).is_empty() =>
+                {
                     columns.analytes.within(label).unwrap_or_default()
                 }
                 _ if role == RESULT || columns.analytes.knows(label) => {
@@ -207,32 +209,34 @@ impl Sources<'_> {
                 _ => String::new(),
             };
             let mut source = Source::new(column, role, |wanted| match (wanted, own(wanted)) {
-                (RESULT, _) => Place::Column(column),
+                (RESULT, _) => Lookup::Column(column),
                 (Role::Type | ID, Some(found)) if self.names_its_blank(found, column) => {
-                    Place::Nowhere
+                    Lookup::Nowhere
                 }
-                (Role::Raw, _) if role != RESULT => Place::Nowhere,
+                (Role::Raw, _) if role != RESULT => Lookup::Nowhere,
                 (Role::Analyte, found)
                     if role == Role::Series || (found.is_none() && !analyte.is_empty()) =>
                 {
-                    Place::given(&analyte)
+                    Lookup::given(&analyte)
                 }
                 (UNITS, found)
-                    if !head.units[column].is_empty()
+                    if !header.units[column].is_empty()
                         && found.is_none_or(|found| {
                             columns.profile(found).filled == 0 || results.len() > 1
                         }) =>
                 {
-                    Place::given(&head.units[column])
+                    Lookup::given(&header.units[column])
                 }
-                (DATE, _) if !head.dates[column].is_empty() => Place::given(&head.dates[column]),
-                (UNITS, None) if !label_units.is_empty() => Place::given(label_units),
-                (LEVEL, None) if !level_in(&head.headings[column]).is_empty() => {
-                    Place::given(level_in(&head.headings[column]))
+                (DATE, _) if !header.dates[column].is_empty() => {
+                    Lookup::given(&header.dates[column])
+                }
+                (UNITS, None) if !label_units.is_empty() => Lookup::given(label_units),
+                (LEVEL, None) if !level_in(&header.headings[column]).is_empty() => {
+                    Lookup::given(level_in(&header.headings[column]))
                 }
                 (_, Some(found)) => places[found].clone(),
                 (Role::Type, None) if kinds::of_title(label).is_some() => {
-                    Place::given(kinds::of_title(label).map_or("", Kind::name))
+                    Lookup::given(kinds::of_title(label).map_or("", Kind::name))
                 }
                 (_, None) => caption(wanted),
             });
@@ -244,7 +248,7 @@ impl Sources<'_> {
                     .find(|caption| caption.role == role);
                 own(role)
                     .map_or(caption.map_or("", |caption| caption.units), |column| {
-                        &head.units[column]
+                        &header.units[column]
                     })
                     .to_owned()
             };
@@ -272,7 +276,7 @@ impl Sources<'_> {
 
     /// Titles may say which rows are the blanks, or name each run of rows' analyte.
     fn read_titles(&self, source: &mut Source) {
-        let Place::Above(titles) = source.place(Role::Title).clone() else {
+        let Lookup::Above(titles) = source.lookup(Role::Title).clone() else {
             return;
         };
         let first_row = self
@@ -292,7 +296,7 @@ impl Sources<'_> {
                 .map(String::from)
         });
         if !source.has(UNITS) && !units.is_empty() {
-            source.set(UNITS, Place::Above(units));
+            source.set(UNITS, Lookup::Above(units));
         }
         let mut kinds = said(&|title| Some(kinds::of_title(title)?.name().into()));
         let analytes = said(&|title| self.columns.analytes.within(split_units(title).0));
@@ -309,10 +313,10 @@ impl Sources<'_> {
                 .collect();
             kinds.extend(starts);
             kinds.sort();
-            source.set(Role::Type, Place::Above(kinds));
+            source.set(Role::Type, Lookup::Above(kinds));
         }
         if !source.has(Role::Analyte) && is_inside(&analytes) {
-            source.set(Role::Analyte, Place::Above(analytes));
+            source.set(Role::Analyte, Lookup::Above(analytes));
         }
     }
 }

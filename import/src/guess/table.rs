@@ -2,22 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use super::blocks::Found;
+use super::blocks::TableSpan;
 use super::captions::Caption;
 use super::columns::Columns;
-use super::header::Head;
-use super::profile::Sample;
+use super::header::Header;
+use super::profile::SampledRows;
 use super::questions::{
-    ask_analyte, ask_blanks, ask_date, ask_of_correcting_blanks, ask_other_analytes, ask_runs,
-    ask_way,
+    ask_analyte, ask_blanks, ask_date, ask_of_correcting_blanks, ask_other_analytes,
+    ask_result_option, ask_runs,
 };
 use super::sources::Sources;
 use super::{non_results, raw_results, rows, transposed};
 use crate::asking::{Asker, Key};
 use crate::cell_patterns::{is_value, mentions, says_counts, says_t_table};
 use crate::layout::{
-    Block, Conventions, DATE, Direction, ID, RESULT, Role, Rule, Skip, Sorting, Source, Strip,
-    Then, When,
+    Block, Classification, Conventions, DATE, Direction, ID, RESULT, Role, Rule, SheetSlice, Skip,
+    Source, Then, When,
 };
 use crate::names::Analytes;
 use crate::read::Table;
@@ -40,8 +40,8 @@ pub(super) struct Guesser<'a> {
     pub(super) name: &'a str,
     pub(super) table: &'a Table,
     pub(super) sheet: usize,
-    pub(super) strip: Option<&'a Strip>,
-    pub(super) is_turned: bool,
+    pub(super) slice: Option<&'a SheetSlice>,
+    pub(super) is_transposed: bool,
     pub(super) analytes: &'a Analytes<'a>,
     /// What the user has said of rows, by their numbers.
     pub(super) said: &'a BTreeMap<usize, &'a str>,
@@ -50,23 +50,23 @@ pub(super) struct Guesser<'a> {
 }
 
 impl Guesser<'_> {
-    pub(super) fn block(&mut self, found: &Found, asker: &mut Asker<'_>) -> (Block, Evidence) {
+    pub(super) fn block(&mut self, found: &TableSpan, asker: &mut Asker<'_>) -> (Block, Evidence) {
         let table = self.table;
-        let head = Head::of(table, found, self.is_turned, self.analytes);
-        let span = if self.is_turned {
-            head.rows.start..table.len()
+        let header = Header::of(table, found, self.is_transposed, self.analytes);
+        let span = if self.is_transposed {
+            header.rows.start..table.len()
         } else {
             found.span.clone()
         };
-        let sample = Sample::of(
+        let sample = SampledRows::of(
             table,
-            head.rows.end..span.end,
-            head.headings.len(),
+            header.rows.end..span.end,
+            header.headings.len(),
             self.analytes,
         );
-        let mut columns = Columns::new(&head, &sample, self.analytes, asker.are_samples());
-        let is_sure = if self.is_turned {
-            columns.roles = transposed::roles(&head.headings, &found.span);
+        let mut columns = Columns::new(&header, &sample, self.analytes, asker.are_samples());
+        let is_sure = if self.is_transposed {
+            columns.roles = transposed::roles(&header.headings, &found.span);
             if !columns.is_settled(asker)[0] {
                 columns.roles = ask_runs(&columns, &found.span, asker);
             }
@@ -75,16 +75,16 @@ impl Guesser<'_> {
         } else {
             guess_columns(&mut columns, self.analytes.knows(self.name), asker)
         };
-        if asker.request.layouts.contains_key(&head.signature) {
+        if asker.request.layouts.contains_key(&header.signature) {
             asker.note("These headings are read as they were corrected for an earlier file.");
         }
-        if head.is_shifted {
+        if header.is_shifted {
             asker.note(
                 "There is one heading too few, so the first column is taken for row numbers.",
             );
         }
 
-        let mut rows = if self.is_turned {
+        let mut rows = if self.is_transposed {
             studies_across(table, span, &columns)
         } else {
             rows::sort(table, span, &columns, &|row| {
@@ -99,31 +99,31 @@ impl Guesser<'_> {
         rows.captions.splice(0..0, self.captions.iter().copied());
         self.captions.clone_from(&rows.captions);
 
-        let direction = direction(&columns, self.is_turned);
-        let is_a_study_a_row = direction == Direction::StudyARow;
+        let direction = direction(&columns, self.is_transposed);
+        let is_study_per_row = direction == Direction::StudyPerRow;
         let sources = Sources {
             table,
             columns: &columns,
             rows: &rows,
-            is_a_study_a_row,
+            is_study_per_row,
         }
         .all(asker);
         let evidence = self.evidence(&columns, &sources, is_sure);
         let mut block = Block {
             sheet: self.sheet,
-            strip: self.strip.cloned(),
+            slice: self.slice.cloned(),
             span: found.span.clone(),
-            is_turned: self.is_turned,
+            is_transposed: self.is_transposed,
             is_read: false,
-            signature: head.signature.clone(),
-            heading_rows: head.rows.clone(),
-            headings: head.headings.clone(),
+            signature: header.signature.clone(),
+            heading_rows: header.rows.clone(),
+            headings: header.headings.clone(),
             roles: columns.roles,
             data: rows.data,
             not_data: rows.not_data,
             sources,
             direction,
-            sorting: Sorting::All(Kind::Spike),
+            classification: Classification::All(Kind::Spike),
             conventions: Conventions {
                 comma: Comma::Open,
                 from_workbook: table.delimited.is_none(),
@@ -133,7 +133,7 @@ impl Guesser<'_> {
             rules: self.rules(),
             joins_repeats: false,
         };
-        if !self.is_turned {
+        if !self.is_transposed {
             let mut rules = non_results::all(&block, table);
             // The user's word on a row stands.
             for rule in &mut rules {
@@ -147,9 +147,10 @@ impl Guesser<'_> {
     }
 
     fn evidence(&self, columns: &Columns<'_>, sources: &[Source], is_sure: bool) -> Evidence {
-        let head = columns.head;
-        let is_counts =
-            |column: usize| says_counts(&head.headings[column]) || says_counts(&head.units[column]);
+        let header = columns.header;
+        let is_counts = |column: usize| {
+            says_counts(&header.headings[column]) || says_counts(&header.units[column])
+        };
         let name = self.name;
         match () {
             () if sources
@@ -158,7 +159,7 @@ impl Guesser<'_> {
             {
                 Evidence::Nothing
             }
-            () if !is_sure && head.headings.iter().any(|text| says_t_table(text)) => {
+            () if !is_sure && header.headings.iter().any(|text| says_t_table(text)) => {
                 Evidence::Nothing
             }
             () if sources.iter().all(|source| is_counts(source.column))
@@ -184,7 +185,7 @@ impl Guesser<'_> {
         };
         self.said
             .iter()
-            .filter(|_| !self.is_turned)
+            .filter(|_| !self.is_transposed)
             .filter_map(rule)
             .collect()
     }
@@ -198,12 +199,12 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
     let ways = columns.guess_results();
     let [is_kept, is_corrected] = columns.is_settled(asker);
     let is_answered = asker
-        .corrected(&Key::of_layout(&columns.head.signature, "results"))
+        .corrected(&Key::of_layout(&columns.header.signature, "results"))
         .is_some();
     let is_settled = (is_kept || is_corrected) && !is_answered;
     let is_open = !ways.is_sure && !is_settled && !ways.all.is_empty();
     let way = ways.all.get(if is_open {
-        ask_way(columns, &ways, asker)
+        ask_result_option(columns, &ways, asker)
     } else {
         0
     });
@@ -241,7 +242,7 @@ fn guess_columns(columns: &mut Columns<'_>, is_named: bool, asker: &mut Asker<'_
             && (has_details || way.is_some_and(|way| way.columns.iter().all(is_headed))))
 }
 
-fn direction(columns: &Columns<'_>, is_turned: bool) -> Direction {
+fn direction(columns: &Columns<'_>, is_transposed: bool) -> Direction {
     let across = columns
         .all(Role::Replicate)
         .chain(columns.all(Role::Blank))
@@ -255,8 +256,10 @@ fn direction(columns: &Columns<'_>, is_turned: bool) -> Direction {
     });
     match across {
         0 => Direction::Down,
-        _ if columns.find(Role::Type).is_none() && (is_turned || (across > 2 && is_a_row_each)) => {
-            Direction::StudyARow
+        _ if columns.find(Role::Type).is_none()
+            && (is_transposed || (across > 2 && is_a_row_each)) =>
+        {
+            Direction::StudyPerRow
         }
         _ => Direction::Across,
     }

@@ -1,11 +1,11 @@
 //! What is said of a table as a whole, where its rows do not say it: its analyte, and its kind of result.
 
-use super::labels::Label;
+use super::labels::RowLabel;
 use super::{classification, headings, kinds};
-use crate::asking::{Asker, Key, WHOLE_KINDS};
+use crate::asking::{Asker, Key, TABLE_KINDS};
 use crate::cell_patterns::mentions;
-use crate::layout::{Block, LEVEL, Place, Role, Sorting, is_zero};
-use crate::names::{Analytes, particular};
+use crate::layout::{Block, Classification, LEVEL, Lookup, Role, is_zero};
+use crate::names::{Analytes, without_generic_words};
 use crate::preview::Question;
 use crate::read::SourceFile;
 use mdl_engine::procedures::Procedure;
@@ -13,11 +13,11 @@ use mdl_engine::study::Kind;
 
 /// What is known of a table besides its layout.
 #[derive(Default)]
-pub(crate) struct Remarks {
+pub(crate) struct TableRemarks {
     /// Nothing says what kind its results are.
     pub(crate) is_kind_unknown: bool,
     /// The labels whose rows the guess leaves out.
-    pub(crate) left_out: Vec<Label>,
+    pub(crate) left_out: Vec<RowLabel>,
     /// What the user can change of the table as a whole.
     pub(crate) settings: Vec<Question>,
 }
@@ -26,9 +26,9 @@ fn titles(block: &Block) -> Vec<&str> {
     match block
         .sources
         .first()
-        .map(|source| source.place(Role::Title))
+        .map(|source| source.lookup(Role::Title))
     {
-        Some(Place::Above(titles)) => titles
+        Some(Lookup::Above(titles)) => titles
             .iter()
             .map(|title| title.1.as_str())
             .take(8)
@@ -40,22 +40,22 @@ fn titles(block: &Block) -> Vec<&str> {
 /// Where no column or caption names the analyte, the sheet's name or a title may.
 pub(super) fn name_analyte(
     block: &mut Block,
-    book: &SourceFile,
+    file: &SourceFile,
     (analytes, has_several): (&Analytes<'_>, bool),
-    remarks: &mut Remarks,
+    remarks: &mut TableRemarks,
     asker: &mut Asker<'_>,
 ) {
     if block.sources.iter().all(|source| source.has(Role::Analyte)) {
         return;
     }
-    let sheet = particular(&book.sheets[block.sheet].name);
+    let sheet = without_generic_words(&file.sheets[block.sheet].name);
     let lone = block
         .sources
         .iter()
         .map(|source| &block.headings[source.column])
         .filter(|heading| block.sources.len() == 1 && headings::meaning(heading).is_none());
     let heading = lone
-        .map(|heading| particular(headings::split_units(heading).0))
+        .map(|heading| without_generic_words(headings::split_units(heading).0))
         .next()
         .unwrap_or_default();
     let title = titles(block)
@@ -63,7 +63,7 @@ pub(super) fn name_analyte(
         .rev()
         .find_map(|title| analytes.within(headings::split_units(title).0))
         .unwrap_or_default();
-    let is_whole_sheet = block.span.len() == block.upright(book).len();
+    let is_whole_sheet = block.span.len() == block.upright(file).len();
     let likeliest = match () {
         () if analytes.knows(&sheet) && is_whole_sheet => "sheet",
         () if !title.is_empty() => "title",
@@ -75,7 +75,7 @@ pub(super) fn name_analyte(
     options.retain(|option| !option.1.is_empty());
     let key = Key::of_layout(
         &block.signature,
-        format!("analyte:{}", book.sheets[block.sheet].name),
+        format!("analyte:{}", file.sheets[block.sheet].name),
     );
     let chosen = asker.said(&key).unwrap_or(likeliest);
     let name = options
@@ -94,14 +94,14 @@ pub(super) fn name_analyte(
         .iter_mut()
         .filter(|source| !source.has(Role::Analyte))
     {
-        source.set(Role::Analyte, Place::given(&name));
+        source.set(Role::Analyte, Lookup::given(&name));
     }
 }
 
 pub(super) fn sort(
     block: &mut Block,
-    book: &SourceFile,
-    remarks: &mut Remarks,
+    file: &SourceFile,
+    remarks: &mut TableRemarks,
     asker: &mut Asker<'_>,
 ) {
     let form = asker
@@ -115,7 +115,7 @@ pub(super) fn sort(
             .find(|kind| form.is_some_and(|form| form.grid(*kind).is_some()))
             .unwrap_or(Kind::Spike)
     };
-    let (spikes, table) = (wanted(&[Kind::Spike, Kind::Check]), block.table(book));
+    let (spikes, table) = (wanted(&[Kind::Spike, Kind::Check]), block.table(file));
     let Some(source) = block
         .sources
         .iter()
@@ -123,8 +123,8 @@ pub(super) fn sort(
     else {
         return;
     };
-    if let Some((sorting, left_out)) = classification::choose(block, table, spikes, asker) {
-        (block.sorting, remarks.left_out) = (sorting, left_out);
+    if let Some((classification, left_out)) = classification::choose(block, table, spikes, asker) {
+        (block.classification, remarks.left_out) = (classification, left_out);
         return;
     }
     let has_level = block
@@ -138,7 +138,7 @@ pub(super) fn sort(
     let titled = titles(block)
         .into_iter()
         .rev()
-        .chain([&*book.sheets[block.sheet].name])
+        .chain([&*file.sheets[block.sheet].name])
         .find_map(kinds::of_title);
     let known = match titled {
         _ if asker.request.samples => Some(Kind::Sample),
@@ -147,7 +147,7 @@ pub(super) fn sort(
             .then_some(spikes),
     };
     let is_named_blanks =
-        book.name.to_lowercase().contains("blank") && !mentions(&book.name, "spike spikes");
+        file.name.to_lowercase().contains("blank") && !mentions(&file.name, "spike spikes");
     let likeliest = if is_named_blanks && known.is_none() {
         Kind::Blank
     } else {
@@ -166,7 +166,7 @@ pub(super) fn sort(
     if !remarks.is_kind_unknown {
         remarks
             .settings
-            .push(key.question("Its results", &WHOLE_KINDS, kind.name()));
+            .push(key.question("Its results", &TABLE_KINDS, kind.name()));
     }
-    block.sorting = Sorting::All(kind);
+    block.classification = Classification::All(kind);
 }

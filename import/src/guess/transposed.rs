@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::blocks::Found;
+use super::blocks::TableSpan;
 use super::headings::listed;
 use crate::cell_patterns::{is_date, is_total};
 use crate::layout::{DATE, ID, LEVEL, RESULT, Role, UNITS};
@@ -73,13 +73,13 @@ pub(super) fn labels(table: &Table) -> Option<usize> {
 }
 
 /// An analyte after some results starts another table. `heading` is a place in the turned sheet.
-pub(super) fn tables(table: &Table, column: usize, heading: usize) -> Vec<Found> {
+pub(super) fn tables(table: &Table, column: usize, heading: usize) -> Vec<TableSpan> {
     let (mut found, mut has_results) = (Vec::new(), false);
     let mut start = 0;
     for (place, row) in table.rows_from(0).enumerate() {
         match label_role(row.get(column)) {
             Some(Role::Analyte) if has_results => {
-                found.push(Found {
+                found.push(TableSpan {
                     span: start..place,
                     heading: Some(heading),
                 });
@@ -88,7 +88,7 @@ pub(super) fn tables(table: &Table, column: usize, heading: usize) -> Vec<Found>
             role => has_results |= role == Some(Role::Replicate),
         }
     }
-    found.push(Found {
+    found.push(TableSpan {
         span: start..table.len(),
         heading: Some(heading),
     });

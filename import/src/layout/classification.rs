@@ -15,15 +15,15 @@ const EMPTY: &str = "(empty)";
 const BETWEEN: &str = " · ";
 
 #[derive(Clone, Debug)]
-pub(crate) enum Sorting {
+pub(crate) enum Classification {
     All(Kind),
     /// By each row's label, in lower case. A label that is not here is left out.
-    By(Telling, HashMap<String, Kind>),
+    By(LabelParts, HashMap<String, Kind>),
 }
 
 /// What a row's label is made from.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Telling {
+pub(crate) struct LabelParts {
     pub(crate) by_type: bool,
     /// A second column of types.
     pub(crate) second_types: Option<usize>,
@@ -32,10 +32,10 @@ pub(crate) struct Telling {
 }
 
 /// The texts that a label is made from.
-pub(crate) type Texts<'a> = [Option<&'a str>; 4];
+pub(crate) type LabelTexts<'a> = [Option<&'a str>; 4];
 
-impl Telling {
-    pub(crate) fn texts<'a>(self, source: &'a Source, row: &Row<'a>) -> Texts<'a> {
+impl LabelParts {
+    pub(crate) fn texts<'a>(self, source: &'a Source, row: &Row<'a>) -> LabelTexts<'a> {
         [
             self.by_type.then(|| source.get(row, Role::Type)),
             self.second_types.map(|column| row.get(column)),
@@ -51,7 +51,7 @@ impl Telling {
     }
 }
 
-pub(crate) fn label(texts: Texts<'_>) -> String {
+pub(crate) fn label(texts: LabelTexts<'_>) -> String {
     let mut names: Vec<_> = texts
         .into_iter()
         .flatten()

@@ -9,10 +9,10 @@ mod source;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub(crate) use classification::{Sorting, Telling, Texts, is_zero, label, name};
+pub(crate) use classification::{Classification, LabelParts, LabelTexts, is_zero, label, name};
 pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
 pub(crate) use rule::{Rule, Skip, Then, When};
-pub(crate) use source::{Place, Source};
+pub(crate) use source::{Lookup, Source};
 
 use super::read::{SourceFile, Table, letters};
 use mdl_engine::study::dates::Order;
@@ -26,11 +26,11 @@ pub(crate) type Layout = Vec<Block>;
 pub(crate) struct Block {
     pub(crate) sheet: usize,
     /// `None` if nothing stands beside it.
-    pub(crate) strip: Option<Strip>,
+    pub(crate) slice: Option<SheetSlice>,
     /// Its places in the sheet, or in its strip.
     pub(crate) span: Range<usize>,
     /// Its labels run down the side. All that follows is then said of the sheet turned over.
-    pub(crate) is_turned: bool,
+    pub(crate) is_transposed: bool,
     pub(crate) is_read: bool,
     /// Its headings, by which the next such table is known.
     pub(crate) signature: String,
@@ -42,7 +42,7 @@ pub(crate) struct Block {
     pub(crate) not_data: Vec<(usize, Skip)>,
     pub(crate) sources: Vec<Source>,
     pub(crate) direction: Direction,
-    pub(crate) sorting: Sorting,
+    pub(crate) classification: Classification,
     pub(crate) conventions: Conventions,
     pub(crate) rules: Vec<Rule>,
     /// Rows of one sample, day and batch are one result: their mean.
@@ -51,7 +51,7 @@ pub(crate) struct Block {
 
 /// Some of a sheet's columns, which are read as if the others were not there.
 #[derive(Clone)]
-pub(crate) struct Strip {
+pub(crate) struct SheetSlice {
     pub(crate) columns: Range<usize>,
     /// Another has results too.
     pub(crate) has_neighbour: bool,
@@ -66,7 +66,7 @@ pub(crate) enum Direction {
     Down,
     Across,
     /// Across, and each row is a study of its own.
-    StudyARow,
+    StudyPerRow,
 }
 
 /// What a cell alone leaves open.
@@ -92,34 +92,36 @@ impl Conventions {
 
 impl Block {
     /// The cells that `span` counts in.
-    pub(crate) fn upright<'a>(&'a self, book: &'a SourceFile) -> &'a Table {
-        let strip = self.strip.as_ref();
-        strip.map_or(&book.sheets[self.sheet].table, |strip| &strip.cells)
+    pub(crate) fn upright<'a>(&'a self, file: &'a SourceFile) -> &'a Table {
+        let slice = self.slice.as_ref();
+        slice.map_or(&file.sheets[self.sheet].table, |slice| &slice.cells)
     }
 
-    pub(crate) fn table<'a>(&'a self, book: &'a SourceFile) -> &'a Table {
-        let turned = self.is_turned.then(|| book.sheets[self.sheet].turned());
-        turned.flatten().unwrap_or_else(|| self.upright(book))
+    pub(crate) fn table<'a>(&'a self, file: &'a SourceFile) -> &'a Table {
+        let transposed = self
+            .is_transposed
+            .then(|| file.sheets[self.sheet].transposed());
+        transposed.flatten().unwrap_or_else(|| self.upright(file))
     }
 
     /// Those of the sheet that are its own.
     pub(crate) fn columns(&self) -> Range<usize> {
-        let strip = self.strip.as_ref();
-        strip.map_or(0..usize::MAX, |strip| strip.columns.clone())
+        let slice = self.slice.as_ref();
+        slice.map_or(0..usize::MAX, |slice| slice.columns.clone())
     }
 
     /// `columns D–F`, if other tables stand beside it.
     pub(crate) fn side(&self) -> Option<String> {
-        let strip = self.strip.as_ref().filter(|strip| strip.has_neighbour)?;
-        let first = strip.columns.start;
+        let slice = self.slice.as_ref().filter(|slice| slice.has_neighbour)?;
+        let first = slice.columns.start;
         let last = self.headings.len().saturating_sub(1).max(first);
         Some(format!("columns {}–{}", letters(first), letters(last)))
     }
 
     /// The sheet's own row number and column, for a row's number and a column of the table.
-    pub(crate) fn address(&self, book: &SourceFile, row: usize, column: usize) -> (usize, usize) {
-        if self.is_turned {
-            (book.sheets[self.sheet].table.row(column).number, row - 1)
+    pub(crate) fn address(&self, file: &SourceFile, row: usize, column: usize) -> (usize, usize) {
+        if self.is_transposed {
+            (file.sheets[self.sheet].table.row(column).number, row - 1)
         } else {
             (row, column)
         }
@@ -138,8 +140,8 @@ impl Block {
     }
 
     /// `Blanks`, `Rows 9–16` or `Columns D–F`. Empty if it is the whole of a text file.
-    pub(crate) fn name(&self, book: &SourceFile) -> String {
-        let (sheet, table) = (&book.sheets[self.sheet].name, self.upright(book));
+    pub(crate) fn name(&self, file: &SourceFile) -> String {
+        let (sheet, table) = (&file.sheets[self.sheet].name, self.upright(file));
         let rows = (self.span.len() < table.len()).then(|| {
             let [first, last] =
                 [self.span.start, self.span.end - 1].map(|place| table.row(place).number);

@@ -37,9 +37,9 @@ pub(crate) enum Then {
     /// The result has been multiplied by its dilution already.
     DilutionIncluded,
     /// In the study of each of these methods and matrices, in place of their own.
-    Under(Vec<[String; 2]>),
+    MoveTo(Vec<[String; 2]>),
     /// In a study of their own, which has this after its name.
-    Apart(String),
+    SeparateStudy(String),
 }
 
 /// Why a row gives no result.

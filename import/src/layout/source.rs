@@ -8,7 +8,7 @@ use mdl_engine::study::Column;
 use mdl_engine::study::reading::Parts;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Place {
+pub(crate) enum Lookup {
     #[default]
     Nowhere,
     Column(usize),
@@ -16,7 +16,7 @@ pub(crate) enum Place {
     Above(Vec<(usize, String)>),
 }
 
-impl Place {
+impl Lookup {
     /// The same for every row.
     pub(crate) fn given(text: &str) -> Self {
         match text {
@@ -38,7 +38,7 @@ impl Place {
 }
 
 /// The roles that have a place, besides a measurement's own cells.
-const OTHERS: [Role; 13] = [
+const OTHER_ROLES: [Role; 13] = [
     Role::Analyte,
     Role::Method,
     Role::Matrix,
@@ -66,11 +66,11 @@ pub(crate) struct Source {
     /// Those of the flow, unless they are MGD.
     pub(crate) flow_units: String,
     /// A measurement's cells, and then `OTHERS`.
-    places: Vec<Place>,
+    lookups: Vec<Lookup>,
 }
 
 impl Source {
-    pub(crate) fn new(column: usize, role: Role, place: impl FnMut(Role) -> Place) -> Self {
+    pub(crate) fn new(column: usize, role: Role, lookup: impl FnMut(Role) -> Lookup) -> Self {
         Self {
             column,
             role,
@@ -79,11 +79,11 @@ impl Source {
             raw_units: String::new(),
             mdl_units: String::new(),
             flow_units: String::new(),
-            places: Column::ALL
+            lookups: Column::ALL
                 .map(Role::Cell)
                 .into_iter()
-                .chain(OTHERS)
-                .map(place)
+                .chain(OTHER_ROLES)
+                .map(lookup)
                 .collect(),
         }
     }
@@ -110,24 +110,24 @@ impl Source {
         Some(Column::ALL.len() + other)
     }
 
-    pub(crate) fn place(&self, role: Role) -> &Place {
-        Self::index(role).map_or(&Place::Nowhere, |index| &self.places[index])
+    pub(crate) fn lookup(&self, role: Role) -> &Lookup {
+        Self::index(role).map_or(&Lookup::Nowhere, |index| &self.lookups[index])
     }
 
-    pub(crate) fn set(&mut self, role: Role, place: Place) {
+    pub(crate) fn set(&mut self, role: Role, lookup: Lookup) {
         if let Some(index) = Self::index(role) {
-            self.places[index] = place;
+            self.lookups[index] = lookup;
         }
     }
 
     pub(crate) fn has(&self, role: Role) -> bool {
-        !matches!(self.place(role), Place::Nowhere)
+        !matches!(self.lookup(role), Lookup::Nowhere)
     }
 
     pub(crate) fn get<'a>(&'a self, row: &Row<'a>, role: Role) -> &'a str {
-        match self.place(role) {
-            Place::Nowhere => "",
-            place => place.get(row),
+        match self.lookup(role) {
+            Lookup::Nowhere => "",
+            lookup => lookup.get(row),
         }
     }
 
@@ -172,7 +172,7 @@ mod tests {
 
     #[test]
     fn each_role_finds_its_own_place() {
-        for (place, role) in (Column::ALL.len()..).zip(OTHERS) {
+        for (place, role) in (Column::ALL.len()..).zip(OTHER_ROLES) {
             assert_eq!(Source::index(role), Some(place));
         }
     }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::number_format::Format;
-use super::superscript::raise;
-use super::table::Marks;
+use super::number_format::NumberFormat;
+use super::superscript::to_superscript;
+use super::table::CellMarks;
 
 /// What stands in the place of a formula's missing result, and marks it on the worksheet.
 const NOT_CALCULATED: &str = "#UNCALCULATED";
@@ -12,45 +12,45 @@ const NOT_CALCULATED: &str = "#UNCALCULATED";
 #[derive(Clone, Copy, Default)]
 pub(super) struct Font {
     pub(super) is_struck: bool,
-    pub(super) is_raised: bool,
+    pub(super) is_superscript: bool,
 }
 
 impl Font {
-    pub(super) fn marks(self) -> Marks {
+    pub(super) fn marks(self) -> CellMarks {
         if self.is_struck {
-            Marks::STRUCK
+            CellMarks::STRUCK
         } else {
-            Marks::empty()
+            CellMarks::empty()
         }
     }
 }
 
 /// A cell's text, put together from runs in several fonts.
 #[derive(Clone, Default)]
-pub(super) struct Text {
+pub(super) struct CellText {
     pub(super) shown: String,
     /// Some of it is struck out.
-    pub(super) marks: Marks,
+    pub(super) marks: CellMarks,
 }
 
-impl Text {
+impl CellText {
     pub(super) fn plain(shown: String) -> Self {
         Self {
             shown,
-            marks: Marks::empty(),
+            marks: CellMarks::empty(),
         }
     }
 
     pub(super) fn uncalculated() -> Self {
         Self {
             shown: NOT_CALCULATED.into(),
-            marks: Marks::UNCALCULATED,
+            marks: CellMarks::UNCALCULATED,
         }
     }
 
     pub(super) fn push(&mut self, run: &str, font: Font) {
-        if font.is_raised {
-            self.shown.extend(raise(run));
+        if font.is_superscript {
+            self.shown.extend(to_superscript(run));
         } else {
             self.shown.push_str(run);
         }
@@ -64,9 +64,9 @@ impl Text {
 #[derive(Default)]
 pub(super) struct Styles {
     pub(super) fonts: Vec<Font>,
-    pub(super) formats: HashMap<u32, Format>,
+    pub(super) formats: HashMap<u32, NumberFormat>,
     /// Each style's font and format.
-    each: Vec<(usize, u32)>,
+    cell_styles: Vec<(usize, u32)>,
     pub(super) is_1904: bool,
 }
 
@@ -74,26 +74,26 @@ impl Styles {
     pub(super) fn add(&mut self, font: usize, format: u32) {
         self.formats
             .entry(format)
-            .or_insert_with(|| Format::built_in(format));
-        self.each.push((font, format));
+            .or_insert_with(|| NumberFormat::built_in(format));
+        self.cell_styles.push((font, format));
     }
 
-    pub(super) fn marks(&self, style: usize) -> Marks {
+    pub(super) fn marks(&self, style: usize) -> CellMarks {
         let font = self
-            .each
+            .cell_styles
             .get(style)
             .and_then(|style| self.fonts.get(style.0));
         font.copied().unwrap_or_default().marks()
     }
 
-    pub(super) fn number(&self, style: usize, number: f64) -> Text {
+    pub(super) fn number(&self, style: usize, number: f64) -> CellText {
         let format = self
-            .each
+            .cell_styles
             .get(style)
             .and_then(|style| self.formats.get(&style.1));
-        Text::plain(
+        CellText::plain(
             format
-                .unwrap_or(&Format::default())
+                .unwrap_or(&NumberFormat::default())
                 .show(number, self.is_1904),
         )
     }

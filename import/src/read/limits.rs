@@ -24,7 +24,7 @@ pub(super) fn check_unpacked(bytes: u64) -> Result<(), Refusal> {
 }
 
 /// `row` and `column` count from 1.
-pub(super) fn check_place(row: usize, column: usize) -> Result<(), Refusal> {
+pub(super) fn check_position(row: usize, column: usize) -> Result<(), Refusal> {
     if row > ROWS {
         Err(Refusal::TooManyRows(row))
     } else if column > COLUMNS {

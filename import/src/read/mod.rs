@@ -23,7 +23,7 @@ use std::str::Utf8Chunk;
 use mdl_engine::encoding::{Decoded, SavedIn, WINDOWS_1252, decode};
 pub(crate) use refusal::Refusal;
 pub(crate) use sheet::Sheet;
-pub(crate) use table::{Marks, Row, Table, letters};
+pub(crate) use table::{CellMarks, Row, Table, letters};
 
 const MICRO: u8 = 0xB5;
 const ZIP: &[u8] = b"PK\x03\x04";

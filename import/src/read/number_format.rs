@@ -12,11 +12,11 @@ use mdl_engine::stats::number::scaled;
 const TO_1904: i32 = 1462;
 
 #[derive(Clone, Default)]
-pub(super) struct Format(Vec<Section>);
+pub(super) struct NumberFormat(Vec<FormatSection>);
 
 /// The part of a format between semicolons.
 #[derive(Clone, Default)]
-pub(super) struct Section {
+pub(super) struct FormatSection {
     /// Such as `<=` and 0.05.
     condition: Option<(String, f64)>,
     pub(super) before: String,
@@ -27,7 +27,7 @@ pub(super) struct Section {
     is_date: bool,
 }
 
-impl Format {
+impl NumberFormat {
     /// One that a workbook names by its number alone.
     pub(super) fn built_in(number: u32) -> Self {
         Self::parse(match number {
@@ -44,7 +44,7 @@ impl Format {
             .replace("General", "#")
             .replace("GENERAL", "#")
             .replace("general", "#");
-        let (mut sections, mut section) = (Vec::new(), Section::default());
+        let (mut sections, mut section) = (Vec::new(), FormatSection::default());
         let (mut rest, mut in_fraction) = (code.chars().take(300).peekable(), false);
         while let Some(c) = rest.next() {
             let mut literal = String::new();
@@ -105,12 +105,12 @@ impl Format {
                 section.show(-number)
             }
             Some(section) => section.show(number),
-            None => Section::default().show(number),
+            None => FormatSection::default().show(number),
         }
     }
 }
 
-impl Section {
+impl FormatSection {
     /// A condition. A colour or a locale changes nothing.
     fn bracketed(&mut self, text: &str) {
         let bound = text.trim_start_matches(['<', '>', '=']);

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::cell_style::{Font, Text};
+use super::cell_style::{CellText, Font};
 use super::limits;
-use super::number_format::Section;
+use super::number_format::FormatSection;
 use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};
-use super::table::{Marks, Merge, Table};
+use super::table::{CellMarks, MergedCells, Table};
 use mdl_engine::study::reading::Parts;
 
 pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
@@ -16,7 +16,7 @@ pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
         Xml::Open("encryption-data", _) => Err(Refusal::Protected),
         _ => Ok(()),
     })?;
-    let mut reader = Reader::default();
+    let mut reader = OdsReader::default();
     for part in ["styles.xml", "content.xml"] {
         package.walk(part, &mut |xml| {
             reader
@@ -28,46 +28,46 @@ pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Style {
+struct OdsStyle {
     font: Font,
     is_hidden: bool,
 }
 
 /// The cell that is being read.
 #[derive(Default)]
-struct Open {
+struct OdsCell {
     repeats: usize,
     number: Option<f64>,
     is_percent: bool,
     /// A date, or true or false, which the text shows in the writer's own language.
     exact: Option<String>,
     is_uncalculated: bool,
-    marks: Marks,
-    text: Text,
+    marks: CellMarks,
+    text: CellText,
     /// That of each paragraph and span that is open.
     fonts: Vec<Font>,
 }
 
 #[derive(Default)]
-struct Reader {
-    styles: HashMap<String, Style>,
+struct OdsReader {
+    styles: HashMap<String, OdsStyle>,
     /// The name of the style that is being read.
     style: String,
     sheets: Vec<Sheet>,
     name: String,
     is_hidden: bool,
     table: Table,
-    merges: Vec<Merge>,
+    merges: Vec<MergedCells>,
     /// For each column, whether it is hidden, and its cells' usual style.
-    columns: Vec<(bool, Style)>,
+    columns: Vec<(bool, OdsStyle)>,
     rows_before: usize,
     row_repeats: usize,
     is_row_hidden: bool,
     column: usize,
-    row: Vec<(usize, Text)>,
-    cell: Option<Open>,
+    row: Vec<(usize, CellText)>,
+    cell: Option<OdsCell>,
     /// How deep it is in a comment or a drawing, whose text is not the cell's.
-    aside: usize,
+    ignored_depth: usize,
 }
 
 fn is_hidden(tag: Tag<'_>) -> bool {
@@ -75,21 +75,21 @@ fn is_hidden(tag: Tag<'_>) -> bool {
         .is_some_and(|visibility| visibility != "visible")
 }
 
-impl Reader {
-    fn named(&self, tag: Tag<'_>, attribute: &str) -> Option<Style> {
+impl OdsReader {
+    fn named(&self, tag: Tag<'_>, attribute: &str) -> Option<OdsStyle> {
         self.styles.get(&tag.get(attribute)?).copied()
     }
 
     fn visit(&mut self, xml: &Xml<'_>) -> Result<(), Refusal> {
         match *xml {
             Xml::Open(name, _)
-                if self.aside > 0
+                if self.ignored_depth > 0
                     || matches!(name, "annotation" | "shapes" | "frame" | "custom-shape") =>
             {
-                self.aside += 1;
+                self.ignored_depth += 1;
             }
-            Xml::Close(_) if self.aside > 0 => self.aside -= 1,
-            Xml::Text(_) if self.aside > 0 => {}
+            Xml::Close(_) if self.ignored_depth > 0 => self.ignored_depth -= 1,
+            Xml::Text(_) if self.ignored_depth > 0 => {}
             Xml::Close("table-cell") => self.close_cell()?,
             _ if self.cell.is_some() => self.in_cell(xml),
             Xml::Open(name, tag) => self.open(name, tag),
@@ -123,7 +123,7 @@ impl Reader {
                     style.font.is_struck = line != "none";
                 }
                 if let Some(position) = tag.get("text-position") {
-                    style.font.is_raised =
+                    style.font.is_superscript =
                         !position.starts_with(['0', '-']) && !position.starts_with("sub");
                 }
             }
@@ -165,10 +165,10 @@ impl Reader {
     fn open_cell(&mut self, tag: Tag<'_>) {
         let (is_column_hidden, usual) = self.columns.get(self.column).copied().unwrap_or_default();
         let mut marks = self.named(tag, "style-name").unwrap_or(usual).font.marks();
-        marks.set(Marks::HIDDEN_COLUMN, is_column_hidden);
-        marks.set(Marks::HIDDEN_ROW, self.is_row_hidden);
+        marks.set(CellMarks::HIDDEN_COLUMN, is_column_hidden);
+        marks.set(CellMarks::HIDDEN_ROW, self.is_row_hidden);
         if let Some(rows @ 2..) = tag.number("number-rows-spanned") {
-            self.merges.push(Merge {
+            self.merges.push(MergedCells {
                 first: self.rows_before.saturating_add(1),
                 last: self.rows_before.saturating_add(rows),
                 column: self.column,
@@ -178,7 +178,7 @@ impl Reader {
         let date = tag
             .get("date-value")
             .map(|date| date.chars().take(10).collect());
-        self.cell = Some(Open {
+        self.cell = Some(OdsCell {
             repeats: tag.number("number-columns-repeated").unwrap_or(1),
             number: tag
                 .get("value")
@@ -188,14 +188,14 @@ impl Reader {
             exact: date.or_else(|| Some(tag.get("boolean-value")?.to_ascii_uppercase())),
             is_uncalculated: kind.is_none() && tag.get("formula").is_some(),
             marks,
-            ..Open::default()
+            ..OdsCell::default()
         });
     }
 
     fn in_cell(&mut self, xml: &Xml<'_>) {
         let style = match *xml {
             Xml::Open("span", tag) => self.named(tag, "style-name").unwrap_or_default(),
-            _ => Style::default(),
+            _ => OdsStyle::default(),
         };
         let Some(cell) = &mut self.cell else { return };
         match *xml {
@@ -227,15 +227,17 @@ impl Reader {
             return Ok(());
         };
         let mut text = match (cell.exact, cell.number) {
-            _ if cell.is_uncalculated => Text::uncalculated(),
-            (Some(exact), _) => Text::plain(exact),
-            (None, Some(number)) => Text::plain(shown(number, &cell.text.shown, cell.is_percent)),
+            _ if cell.is_uncalculated => CellText::uncalculated(),
+            (Some(exact), _) => CellText::plain(exact),
+            (None, Some(number)) => {
+                CellText::plain(shown(number, &cell.text.shown, cell.is_percent))
+            }
             (None, None) => cell.text,
         };
         text.marks |= cell.marks;
         let end = self.column.saturating_add(cell.repeats);
         if !text.shown.trim().is_empty() {
-            limits::check_place(self.rows_before.saturating_add(self.row_repeats), end)?;
+            limits::check_position(self.rows_before.saturating_add(self.row_repeats), end)?;
             limits::check_unpacked(text.shown.len() as u64 * cell.repeats as u64)?;
             self.row
                 .extend((self.column..end).map(|column| (column, text.clone())));
@@ -266,7 +268,7 @@ fn shown(number: f64, text: &str, is_percent: bool) -> String {
         return text.into();
     }
     let parts = Parts::of(text);
-    let mut section = Section::default();
+    let mut section = FormatSection::default();
     (section.has_digits, section.is_percent) = (true, is_percent);
     if parts.has_digits() && !is_percent && !parts.rest.contains(|c: char| c.is_ascii_digit()) {
         section.after = parts.rest.into();

@@ -8,7 +8,7 @@ pub(crate) struct Sheet {
     pub(crate) name: String,
     pub(crate) is_hidden: bool,
     pub(crate) table: Table,
-    turned: OnceCell<Option<Table>>,
+    transposed: OnceCell<Option<Table>>,
 }
 
 impl Sheet {
@@ -17,13 +17,15 @@ impl Sheet {
             name,
             is_hidden,
             table,
-            turned: OnceCell::new(),
+            transposed: OnceCell::new(),
         }
     }
 
     /// With its columns as rows, for labels that run down the side.
-    pub(crate) fn turned(&self) -> Option<&Table> {
-        self.turned.get_or_init(|| self.table.turned()).as_ref()
+    pub(crate) fn transposed(&self) -> Option<&Table> {
+        self.transposed
+            .get_or_init(|| self.table.transposed())
+            .as_ref()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 const PLAIN: &str = "0123456789+-−(),abcdefghijklmnoprstuvwxyz";
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾˒ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
+const SUPERSCRIPT: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾˒ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
 /// For a character that has no raised form.
 const OTHER: char = '˟';
 
@@ -11,21 +11,21 @@ fn translated(c: char, from: &str, to: &str) -> Option<char> {
     to.chars().nth(from.chars().position(|known| known == c)?)
 }
 
-pub(super) fn raise(text: &str) -> impl Iterator<Item = char> {
+pub(super) fn to_superscript(text: &str) -> impl Iterator<Item = char> {
     let shown = text.chars().filter(|c| !c.is_whitespace());
-    shown.map(|c| translated(c.to_ascii_lowercase(), PLAIN, RAISED).unwrap_or(OTHER))
+    shown.map(|c| translated(c.to_ascii_lowercase(), PLAIN, SUPERSCRIPT).unwrap_or(OTHER))
 }
 
-fn is_raised(c: char) -> bool {
-    c == OTHER || (!c.is_ascii() && RAISED.contains(c))
+fn is_superscript(c: char) -> bool {
+    c == OTHER || (!c.is_ascii() && SUPERSCRIPT.contains(c))
 }
 
 /// A number without the footnote mark after it. A power of ten is no footnote: 1.2×10⁻³ is 1.2E-3.
-pub(crate) fn lowered(text: &str) -> Cow<'_, str> {
+pub(crate) fn without_superscript(text: &str) -> Cow<'_, str> {
     if text.as_bytes().last().is_none_or(u8::is_ascii) {
         return text.into();
     }
-    let base = text.trim_end_matches(is_raised);
+    let base = text.trim_end_matches(is_superscript);
     let power = &text[base.len()..];
     let mantissa = base
         .strip_suffix("10")
@@ -34,7 +34,7 @@ pub(crate) fn lowered(text: &str) -> Cow<'_, str> {
         Some(mantissa) if !power.is_empty() => {
             let power: String = power
                 .chars()
-                .filter_map(|c| translated(c, RAISED, PLAIN))
+                .filter_map(|c| translated(c, SUPERSCRIPT, PLAIN))
                 .collect();
             format!("{}E{power}", mantissa.trim_end()).into()
         }

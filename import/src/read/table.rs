@@ -8,7 +8,7 @@ use super::refusal::Refusal;
 bitflags::bitflags! {
     /// What a cell shows besides its text.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Marks: u8 {
+    pub(crate) struct CellMarks: u8 {
         const HIDDEN_ROW = 1;
         const HIDDEN_COLUMN = 1 << 1;
         const STRUCK = 1 << 2;
@@ -21,7 +21,7 @@ bitflags::bitflags! {
 #[derive(Clone, Copy)]
 struct Cell {
     column: u16,
-    marks: Marks,
+    marks: CellMarks,
     /// Where its text ends.
     end: u32,
 }
@@ -33,7 +33,7 @@ pub(crate) struct Table {
     /// Each row's number, from 1, and where its cells end.
     rows: Vec<(u32, u32)>,
     /// Those of any cell.
-    pub(crate) marks: Marks,
+    pub(crate) marks: CellMarks,
     /// For delimited text: the delimiter, and how many fields each of the first rows has.
     pub(crate) delimited: Option<(u8, Vec<usize>)>,
     /// The cells and the bytes of the sheets before it, which count towards the limits.
@@ -49,7 +49,7 @@ pub(crate) struct Row<'a> {
 }
 
 /// Cells merged down a column. Rows count from 1, and the column from 0.
-pub(super) struct Merge {
+pub(super) struct MergedCells {
     pub(super) first: usize,
     pub(super) last: usize,
     pub(super) column: usize,
@@ -73,7 +73,7 @@ impl Table {
         row: usize,
         column: usize,
         text: &str,
-        marks: Marks,
+        marks: CellMarks,
     ) -> Result<(), Refusal> {
         if text.trim().is_empty() {
             return Ok(());
@@ -82,7 +82,7 @@ impl Table {
         let last = last.map_or((0, 0), |(row, cell)| {
             (row.0 as usize, usize::from(cell.column))
         });
-        limits::check_place(row, column.saturating_add(1))?;
+        limits::check_position(row, column.saturating_add(1))?;
         limits::check_cells(self.earlier.0 + self.cells.len() + 1)?;
         limits::check_unpacked((self.earlier.1 + self.text.len() + text.len()) as u64)?;
         if (row, column) <= last || row == 0 {
@@ -148,7 +148,7 @@ impl Table {
 
     /// Column B becomes row 2, and the row at each place the column at that place. `None` if there
     /// are too many rows for that.
-    pub(super) fn turned(&self) -> Option<Self> {
+    pub(super) fn transposed(&self) -> Option<Self> {
         (self.len() <= limits::COLUMNS).then_some(())?;
         let mut cells = Vec::new();
         for (place, row) in self.rows_from(0).enumerate() {
@@ -158,14 +158,14 @@ impl Table {
             );
         }
         cells.sort_by_key(|cell| cell.0);
-        let mut turned = Self {
+        let mut transposed = Self {
             delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
             ..Self::default()
         };
         for (row, column, text, marks) in cells {
-            turned.push(row, column, text, marks).ok()?;
+            transposed.push(row, column, text, marks).ok()?;
         }
-        Some(turned)
+        Some(transposed)
     }
 
     /// Just the cells that are `wanted`, by their row's place and their column, each where it was.
@@ -184,7 +184,7 @@ impl Table {
     }
 
     /// Gives a merged cell's text to every filled row that it spans.
-    pub(super) fn merged(self, merges: &[Merge]) -> Result<Self, Refusal> {
+    pub(super) fn merged(self, merges: &[MergedCells]) -> Result<Self, Refusal> {
         let mut copies = Vec::new();
         for merge in merges {
             let mut rows =
@@ -196,9 +196,9 @@ impl Table {
                 continue;
             };
             limits::check_cells((copies.len() + rows.len()).saturating_mul(5))?;
-            let marks = (top.marks(merge.column) - Marks::HIDDEN_ROW) | Marks::MERGED;
+            let marks = (top.marks(merge.column) - CellMarks::HIDDEN_ROW) | CellMarks::MERGED;
             copies.extend(rows.map(|row| {
-                let hidden = row.all_marks() & Marks::HIDDEN_ROW;
+                let hidden = row.all_marks() & CellMarks::HIDDEN_ROW;
                 (
                     row.number,
                     merge.column,
@@ -256,12 +256,12 @@ impl<'a> Row<'a> {
         self.untrimmed(column).trim()
     }
 
-    pub(crate) fn marks(&self, column: usize) -> Marks {
+    pub(crate) fn marks(&self, column: usize) -> CellMarks {
         self.place(column)
-            .map_or(Marks::empty(), |place| self.cells[place].marks)
+            .map_or(CellMarks::empty(), |place| self.cells[place].marks)
     }
 
-    fn all_marks(&self) -> Marks {
+    fn all_marks(&self) -> CellMarks {
         self.cells.iter().map(|cell| cell.marks).collect()
     }
 

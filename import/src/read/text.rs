@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::limits;
 use super::refusal::Refusal;
-use super::table::{Marks, Table};
+use super::table::{CellMarks, Table};
 use mdl_engine::study::paste;
 use mdl_engine::study::reading::{Comma, read as read_result};
 
 /// Lines that the delimiter is judged by.
-const SAMPLE: usize = 200;
+const SAMPLED_LINES: usize = 200;
 
 /// Refuses a file whose start shows it to be something other than a table.
 fn check_is_table(text: &str) -> Result<(), Refusal> {
@@ -45,7 +45,7 @@ fn delimiter(text: &str) -> Option<u8> {
     let lines: Vec<_> = text
         .lines()
         .filter(|line| !line.trim().is_empty())
-        .take(SAMPLE)
+        .take(SAMPLED_LINES)
         .collect();
     let splits = |mark: char| {
         lines
@@ -106,7 +106,7 @@ pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<
     }
     let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
     let lines = text.matches('\n').count() + 1;
-    limits::check_place(lines, 1)?;
+    limits::check_position(lines, 1)?;
     let first_line = text.lines().next().unwrap_or_default();
     let (declared, text) = match first_line.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, ..] if mark.is_ascii() => {
@@ -118,7 +118,7 @@ pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
         Some(delimiter) => delimited(text, lines, delimiter, progress),
-        None => spaced(text),
+        None => space_separated(text),
     }
 }
 
@@ -140,7 +140,7 @@ fn delimited(
             .flat_map(str::bytes)
             .filter(|byte| *byte == delimiter)
             .count();
-        limits::check_place(place + 1, if fields > 20_000 { fields } else { 1 })?;
+        limits::check_position(place + 1, if fields > 20_000 { fields } else { 1 })?;
     }
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
@@ -174,9 +174,9 @@ fn delimited(
             return Err(Refusal::OpenQuote(row));
         }
         for (column, cell) in record.iter().enumerate() {
-            table.push(row, column, cell, Marks::empty())?;
+            table.push(row, column, cell, CellMarks::empty())?;
         }
-        if table.len() <= SAMPLE && table.len() > widths.len() {
+        if table.len() <= SAMPLED_LINES && table.len() > widths.len() {
             widths.push(record.len());
         }
         if row % 20_000 == 0 {
@@ -188,17 +188,17 @@ fn delimited(
 }
 
 /// Columns lined up with spaces, or a plain list.
-fn spaced(text: &str) -> Result<Table, Refusal> {
+fn space_separated(text: &str) -> Result<Table, Refusal> {
     let (mut table, mut centres) = (Table::default(), Vec::new());
     for (row, line) in (1..).zip(text.lines()) {
-        limits::check_place(row, line.split_whitespace().count().div_ceil(20))?;
+        limits::check_position(row, line.split_whitespace().count().div_ceil(20))?;
         let cells = if line.trim().contains("  ") {
             lined_up(line, &mut centres)
         } else {
             paste::values(line).into_iter().enumerate().collect()
         };
         for (column, cell) in cells {
-            table.push(row, column, cell.trim_matches('"'), Marks::empty())?;
+            table.push(row, column, cell.trim_matches('"'), CellMarks::empty())?;
         }
     }
     table.delimited = Some((b' ', vec![]));

@@ -2,18 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::cell_style::{Font, Styles, Text};
+use super::cell_style::{CellText, Font, Styles};
 use super::limits;
-use super::number_format::Format;
+use super::number_format::NumberFormat;
 use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};
-use super::table::{Marks, Merge, Table};
+use super::table::{CellMarks, MergedCells, Table};
 
 #[derive(Default)]
-struct Workbook {
+struct XlsxWorkbook {
     styles: Styles,
-    strings: Vec<Text>,
+    strings: Vec<CellText>,
     /// It was written by a program that does not calculate, and leaves that to Excel.
     awaits_calculation: bool,
 }
@@ -27,7 +27,7 @@ pub(super) fn read(
     } else if !package.has("xl/workbook.xml") {
         return Err(Refusal::NotAWorkbook);
     }
-    let (mut book, mut listed, mut paths) = (Workbook::default(), Vec::new(), HashMap::new());
+    let (mut book, mut listed, mut paths) = (XlsxWorkbook::default(), Vec::new(), HashMap::new());
     package.walk("xl/workbook.xml", &mut |xml| {
         match xml {
             Xml::Open("workbookPr", tag) => book.styles.is_1904 |= tag.is("date1904"),
@@ -71,7 +71,7 @@ pub(super) fn read(
             .get(&id)
             .filter(|path| package.find(path).is_some_and(|part| seen.insert(part)));
         let path = path.ok_or_else(|| Refusal::damaged(format!("the sheet {name} is missing")))?;
-        let mut cells = Cells::new(&book, table_after(&sheets));
+        let mut cells = XlsxSheet::new(&book, table_after(&sheets));
         package.walk(path, &mut |xml| {
             if matches!(xml, Xml::Close("row")) && cells.row.is_multiple_of(10_000) {
                 progress(format!("Reading row {} of {name}", cells.row));
@@ -88,10 +88,10 @@ pub(super) fn read(
     Ok(sheets)
 }
 
-fn dress(font: &mut Font, name: &str, tag: Tag<'_>) {
+fn apply_font_tag(font: &mut Font, name: &str, tag: Tag<'_>) {
     match name {
         "strike" => font.is_struck = tag.get("val").is_none() || tag.is("val"),
-        "vertAlign" => font.is_raised = tag.get("val").as_deref() == Some("superscript"),
+        "vertAlign" => font.is_superscript = tag.get("val").as_deref() == Some("superscript"),
         _ => {}
     }
 }
@@ -108,13 +108,13 @@ fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Re
             ("numFmts", "numFmt") => {
                 styles.formats.insert(
                     format(),
-                    Format::parse(&tag.get("formatCode").unwrap_or_default()),
+                    NumberFormat::parse(&tag.get("formatCode").unwrap_or_default()),
                 );
             }
             ("fonts", "font") => styles.fonts.push(Font::default()),
             ("fonts", _) => {
                 if let Some(font) = styles.fonts.last_mut() {
-                    dress(font, name, tag);
+                    apply_font_tag(font, name, tag);
                 }
             }
             ("cellXfs", "xf") => styles.add(tag.number("fontId").unwrap_or(0), format()),
@@ -127,11 +127,11 @@ fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Re
 /// A string's runs of text.
 #[derive(Default)]
 struct Runs {
-    text: Text,
+    text: CellText,
     font: Font,
     in_text: bool,
     /// A guide to pronunciation, which is not shown.
-    in_guide: bool,
+    in_phonetic_guide: bool,
 }
 
 impl Runs {
@@ -139,18 +139,18 @@ impl Runs {
         match *xml {
             Xml::Open("t", _) => self.in_text = true,
             Xml::Close("t") => self.in_text = false,
-            Xml::Open("rPh", _) => self.in_guide = true,
-            Xml::Close("rPh") => self.in_guide = false,
+            Xml::Open("rPh", _) => self.in_phonetic_guide = true,
+            Xml::Close("rPh") => self.in_phonetic_guide = false,
             Xml::Close("r") => self.font = Font::default(),
-            Xml::Open(name, tag) => dress(&mut self.font, name, tag),
-            Xml::Text(run) if self.in_text && !self.in_guide => {
+            Xml::Open(name, tag) => apply_font_tag(&mut self.font, name, tag),
+            Xml::Text(run) if self.in_text && !self.in_phonetic_guide => {
                 self.text.push(&unescaped(run), self.font);
             }
             _ => {}
         }
     }
 
-    fn take(&mut self) -> Text {
+    fn take(&mut self) -> CellText {
         std::mem::take(self).text
     }
 }
@@ -187,7 +187,7 @@ fn address(text: &str) -> Option<(usize, usize)> {
 
 /// The cell that is being read.
 #[derive(Default)]
-struct Open {
+struct XlsxCell {
     style: usize,
     kind: String,
     value: String,
@@ -196,19 +196,19 @@ struct Open {
     runs: Runs,
 }
 
-struct Cells<'a> {
-    book: &'a Workbook,
+struct XlsxSheet<'a> {
+    book: &'a XlsxWorkbook,
     table: Table,
-    merges: Vec<Merge>,
+    merges: Vec<MergedCells>,
     hidden_columns: Vec<bool>,
     row: usize,
     is_row_hidden: bool,
     column: usize,
-    cell: Option<Open>,
+    cell: Option<XlsxCell>,
 }
 
-impl<'a> Cells<'a> {
-    fn new(book: &'a Workbook, table: Table) -> Self {
+impl<'a> XlsxSheet<'a> {
+    fn new(book: &'a XlsxWorkbook, table: Table) -> Self {
         Self {
             book,
             table,
@@ -233,10 +233,10 @@ impl<'a> Cells<'a> {
                 if let Some(address) = tag.get("r").as_deref().and_then(address) {
                     (self.row, self.column) = address;
                 }
-                self.cell = Some(Open {
+                self.cell = Some(XlsxCell {
                     style: tag.number("s").unwrap_or(0),
                     kind: tag.get("t").unwrap_or_default(),
-                    ..Open::default()
+                    ..XlsxCell::default()
                 });
             }
             (Xml::Open("row", tag), None) => {
@@ -255,7 +255,7 @@ impl<'a> Cells<'a> {
                 let corners = tag.get("ref").unwrap_or_default();
                 let corners: Vec<_> = corners.split(':').filter_map(address).collect();
                 if let [(first, column), (last, _)] = corners[..] {
-                    self.merges.push(Merge {
+                    self.merges.push(MergedCells {
                         first,
                         last,
                         column,
@@ -276,7 +276,7 @@ impl<'a> Cells<'a> {
             && ((value.is_empty() && !matches!(&*cell.kind, "str" | "inlineStr"))
                 || (value == "0" && book.awaits_calculation));
         let text = match (cell.kind.as_str(), value.parse::<f64>()) {
-            _ if is_uncalculated => Text::uncalculated(),
+            _ if is_uncalculated => CellText::uncalculated(),
             ("s", _) if !value.is_empty() => {
                 let shared = value
                     .parse()
@@ -287,14 +287,14 @@ impl<'a> Cells<'a> {
                     .ok_or_else(|| Refusal::damaged("a cell's text is missing"))?
             }
             ("inlineStr", _) if value.is_empty() => cell.runs.take(),
-            ("b", _) => Text::plain(if value == "0" { "FALSE" } else { "TRUE" }.into()),
+            ("b", _) => CellText::plain(if value == "0" { "FALSE" } else { "TRUE" }.into()),
             ("" | "n", Ok(number)) => book.styles.number(cell.style, number),
-            _ => Text::plain(unescaped(&cell.value)),
+            _ => CellText::plain(unescaped(&cell.value)),
         };
         let mut marks = text.marks | book.styles.marks(cell.style);
-        marks.set(Marks::HIDDEN_ROW, self.is_row_hidden);
+        marks.set(CellMarks::HIDDEN_ROW, self.is_row_hidden);
         marks.set(
-            Marks::HIDDEN_COLUMN,
+            CellMarks::HIDDEN_COLUMN,
             self.hidden_columns.get(self.column) == Some(&true),
         );
         self.table.push(self.row, self.column, &text.shown, marks)?;

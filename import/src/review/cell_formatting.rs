@@ -1,95 +1,98 @@
 //! Results whose cells say more than their values.
 
-use super::doubt::{Doubt, ReviewContext, spots};
-use crate::apply::Spot;
+use super::doubt::{Doubt, ReviewContext, locations};
+use crate::apply::ResultLocation;
 use crate::asking::Key;
 use crate::cell_patterns::is_value;
 use crate::layout::Skip;
-use crate::read::{Marks, superscript::lowered};
+use crate::read::{CellMarks, superscript::without_superscript};
 use mdl_engine::words::quoted;
 
-fn marked(seen: &ReviewContext<'_>, mark: Marks) -> Vec<Spot> {
-    if !seen
-        .book
+fn marked(context: &ReviewContext<'_>, mark: CellMarks) -> Vec<ResultLocation> {
+    if !context
+        .file
         .sheets
         .iter()
         .any(|sheet| sheet.table.marks.intersects(mark))
     {
         return vec![];
     }
-    spots(seen.results().filter(|taken| {
-        seen.row(taken.spot)
-            .marks(seen.column(taken.spot))
+    locations(context.results().filter(|result| {
+        context
+            .row(result.location)
+            .marks(context.column(result.location))
             .intersects(mark)
     }))
 }
 
-pub(super) fn hidden(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let spots = marked(seen, Marks::HIDDEN_ROW | Marks::HIDDEN_COLUMN);
+pub(super) fn hidden(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let locations = marked(context, CellMarks::HIDDEN_ROW | CellMarks::HIDDEN_COLUMN);
     let doubt = || {
         Doubt::new(
             Key::of_file("hidden"),
             format!(
                 "Results are hidden in {}. Do they count?",
-                seen.rows(&spots)
+                context.rows(&locations)
             ),
         )
-        .or_leave_out("No: leave them out", &spots, Skip::Hidden)
+        .or_leave_out("No: leave them out", &locations, Skip::Hidden)
         .or_keep("Yes: they are hidden only to tidy the sheet")
     };
-    Vec::from_iter((!spots.is_empty()).then(doubt))
+    Vec::from_iter((!locations.is_empty()).then(doubt))
 }
 
-pub(super) fn struck(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let spots = marked(seen, Marks::STRUCK);
+pub(super) fn struck(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let locations = marked(context, CellMarks::STRUCK);
     let doubt = || {
         Doubt::new(
             Key::of_file("struck"),
             format!(
                 "A result is struck out in {}. What becomes of it?",
-                seen.rows(&spots)
+                context.rows(&locations)
             ),
         )
-        .or_leave_out("Leave it out", &spots, Skip::Struck)
-        .or_exclude(&spots, "Struck out in the file".into())
+        .or_leave_out("Leave it out", &locations, Skip::Struck)
+        .or_exclude(&locations, "Struck out in the file".into())
         .or_keep("Use it")
     };
-    Vec::from_iter((!spots.is_empty()).then(doubt))
+    Vec::from_iter((!locations.is_empty()).then(doubt))
 }
 
-pub(super) fn uncalculated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let spots = marked(seen, Marks::UNCALCULATED);
-    let doubt = |first: &Spot| {
-        let others = if spots.len() > 1 {
-            format!(", like {} more,", spots.len() - 1)
+pub(super) fn uncalculated(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let locations = marked(context, CellMarks::UNCALCULATED);
+    let doubt = |first: &ResultLocation| {
+        let others = if locations.len() > 1 {
+            format!(", like {} more,", locations.len() - 1)
         } else {
             String::new()
         };
         let text = format!(
             "The formula in {}{others} has no result. The workbook must be recalculated and saved: open it in Excel, \
              press Ctrl+Alt+F9, save it, and import it again.",
-            seen.cell(*first)
+            context.cell(*first)
         );
         Doubt::new(Key::of_file("uncalculated"), text)
             .or_keep("Import it now, and mark those results to be typed in")
     };
-    Vec::from_iter(spots.first().map(doubt))
+    Vec::from_iter(locations.first().map(doubt))
 }
 
 /// What the user should know, and need not answer.
-pub(super) fn footnotes<'a>(seen: &'a ReviewContext<'a>) -> impl Iterator<Item = String> {
-    let note = |spot: Spot| {
-        let text = seen.row(spot).get(seen.column(spot));
-        let plain = Some(lowered(text))
+pub(super) fn footnotes<'a>(context: &'a ReviewContext<'a>) -> impl Iterator<Item = String> {
+    let note = |location: ResultLocation| {
+        let text = context.row(location).get(context.column(location));
+        let plain = Some(without_superscript(text))
             .filter(|plain| plain != text && text.starts_with(&**plain) && is_value(plain))?;
         Some(format!(
             "{} is read as {}, with a footnote mark after it.",
-            seen.cell(spot),
+            context.cell(location),
             quoted(&plain)
         ))
     };
-    let results = seen
+    let results = context
         .results()
-        .take_while(|_| !seen.book.sheets[0].name.is_empty());
-    results.filter_map(move |taken| note(taken.spot)).take(5)
+        .take_while(|_| !context.file.sheets[0].name.is_empty());
+    results
+        .filter_map(move |result| note(result.location))
+        .take(5)
 }

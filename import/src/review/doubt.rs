@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::apply::{Found, Outcome, Spot, Taken};
+use crate::apply::{FoundResult, FoundStudy, Outcome, ResultLocation};
 use crate::asking::Key;
-use crate::guess::Remarks;
-use crate::layout::{Block, Place, Role, Rule, Skip, Sorting, Then, When};
+use crate::guess::TableRemarks;
+use crate::layout::{Block, Classification, Lookup, Role, Rule, Skip, Then, When};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile, letters};
 use mdl_engine::study::Kind;
@@ -16,12 +16,12 @@ pub(super) struct Doubt {
     pub(super) need: Need,
     pub(super) text: String,
     /// Each answer's value and wording, and what it changes.
-    pub(super) answers: Vec<(String, String, Vec<Change>)>,
+    pub(super) answers: Vec<(String, String, Vec<LayoutChange>)>,
     pub(super) likeliest: &'static str,
 }
 
-pub(super) enum Change {
-    Results(Vec<Spot>, Then),
+pub(super) enum LayoutChange {
+    Results(Vec<ResultLocation>, Then),
     /// Each of the rest starts with the table that it is made to.
     WholeKind(usize, Kind),
     LabelKind(usize, String, Kind),
@@ -60,7 +60,7 @@ impl Doubt {
         mut self,
         value: &str,
         wording: &str,
-        changes: impl IntoIterator<Item = Change>,
+        changes: impl IntoIterator<Item = LayoutChange>,
     ) -> Self {
         self.answers
             .push((value.into(), wording.into(), changes.into_iter().collect()));
@@ -71,43 +71,51 @@ impl Doubt {
         self.answer("keep", wording, [])
     }
 
-    pub(super) fn or_leave_out(self, wording: &str, spots: &[Spot], why: Skip) -> Self {
+    pub(super) fn or_leave_out(
+        self,
+        wording: &str,
+        locations: &[ResultLocation],
+        why: Skip,
+    ) -> Self {
         self.answer(
             "out",
             wording,
-            [Change::Results(spots.into(), Then::LeaveOut(why))],
+            [LayoutChange::Results(locations.into(), Then::LeaveOut(why))],
         )
     }
 
-    pub(super) fn or_non_detects(self, wording: &str, spots: &[Spot]) -> Self {
+    pub(super) fn or_non_detects(self, wording: &str, locations: &[ResultLocation]) -> Self {
         self.answer(
             "non-detect",
             wording,
-            [Change::Results(spots.into(), Then::NonDetect)],
+            [LayoutChange::Results(locations.into(), Then::NonDetect)],
         )
     }
 
-    pub(super) fn or_exclude(self, spots: &[Spot], reason: String) -> Self {
+    pub(super) fn or_exclude(self, locations: &[ResultLocation], reason: String) -> Self {
         self.answer(
             "exclude",
             "Import as excluded, so that the record has it",
-            [Change::Results(spots.into(), Then::Exclude(reason))],
+            [LayoutChange::Results(
+                locations.into(),
+                Then::Exclude(reason),
+            )],
         )
     }
 }
 
-impl Change {
-    pub(super) fn make(self, blocks: &mut [Block], book: &SourceFile) {
+impl LayoutChange {
+    pub(super) fn make(self, blocks: &mut [Block], file: &SourceFile) {
         match self {
-            Self::Results(spots, then) => {
+            Self::Results(locations, then) => {
                 let mut cells = HashMap::<_, HashSet<_>>::new();
-                for spot in spots {
-                    let block = &blocks[spot.block];
+                for location in locations {
+                    let block = &blocks[location.block];
                     let cell = (
-                        block.table(book).row(spot.place).number,
-                        block.sources[spot.source].column,
+                        block.table(file).row(location.place).number,
+                        block.sources[location.source].column,
                     );
-                    cells.entry(spot.block).or_default().insert(cell);
+                    cells.entry(location.block).or_default().insert(cell);
                 }
                 for (block, cells) in cells {
                     blocks[block].rules.push(Rule {
@@ -116,15 +124,17 @@ impl Change {
                     });
                 }
             }
-            Self::WholeKind(block, kind) => blocks[block].sorting = Sorting::All(kind),
+            Self::WholeKind(block, kind) => {
+                blocks[block].classification = Classification::All(kind)
+            }
             Self::LabelKind(block, label, kind) => {
-                if let Sorting::By(_, kinds) = &mut blocks[block].sorting {
+                if let Classification::By(_, kinds) = &mut blocks[block].classification {
                     kinds.insert(label.to_lowercase(), kind);
                 }
             }
             Self::Raw(block, column) => {
                 blocks[block].roles[column] = Role::Raw;
-                blocks[block].sources[0].set(Role::Raw, Place::Column(column));
+                blocks[block].sources[0].set(Role::Raw, Lookup::Column(column));
             }
             Self::JoinRepeats(block) => blocks[block].joins_repeats = true,
             Self::Data(block, places) => {
@@ -139,9 +149,9 @@ impl Change {
 
 /// All that a check may look at.
 pub(super) struct ReviewContext<'a> {
-    pub(super) book: &'a SourceFile,
+    pub(super) file: &'a SourceFile,
     pub(super) blocks: &'a [Block],
-    pub(super) remarks: &'a [Remarks],
+    pub(super) remarks: &'a [TableRemarks],
     pub(super) outcome: &'a Outcome,
     /// The lab's own.
     pub(super) tests: &'a [String],
@@ -155,32 +165,34 @@ impl<'a> ReviewContext<'a> {
             .filter(|found| found.1.is_read)
     }
 
-    pub(super) fn studies(&self) -> impl Iterator<Item = &'a Found> + Clone + use<'a> {
+    pub(super) fn studies(&self) -> impl Iterator<Item = &'a FoundStudy> + Clone + use<'a> {
         self.outcome.studies.iter()
     }
 
-    pub(super) fn results(&self) -> impl Iterator<Item = &'a Taken> + Clone + use<'a> {
-        self.studies().flat_map(Found::in_use)
+    pub(super) fn results(&self) -> impl Iterator<Item = &'a FoundResult> + Clone + use<'a> {
+        self.studies().flat_map(FoundStudy::in_use)
     }
 
-    pub(super) fn row(&self, spot: Spot) -> Row<'a> {
-        self.blocks[spot.block].table(self.book).row(spot.place)
+    pub(super) fn row(&self, location: ResultLocation) -> Row<'a> {
+        self.blocks[location.block]
+            .table(self.file)
+            .row(location.place)
     }
 
-    pub(super) fn column(&self, spot: Spot) -> usize {
-        self.blocks[spot.block].sources[spot.source].column
+    pub(super) fn column(&self, location: ResultLocation) -> usize {
+        self.blocks[location.block].sources[location.source].column
     }
 
     /// For an answer that holds for the next file with this result's headings.
-    pub(super) fn lasting(&self, spot: Spot, name: String) -> Key {
-        Key::of_layout(&self.blocks[spot.block].signature, name)
+    pub(super) fn layout_key(&self, location: ResultLocation, name: String) -> Key {
+        Key::of_layout(&self.blocks[location.block].signature, name)
     }
 
     /// `row 5`, `rows 5, 6 and 9`, or `rows 5, 6, 9 and 20 more of Blanks`
-    pub(super) fn rows(&self, spots: &[Spot]) -> String {
-        let mut rows: Vec<_> = spots
+    pub(super) fn rows(&self, locations: &[ResultLocation]) -> String {
+        let mut rows: Vec<_> = locations
             .iter()
-            .map(|spot| (self.blocks[spot.block].sheet, self.address(*spot).0))
+            .map(|location| (self.blocks[location.block].sheet, self.address(*location).0))
             .collect();
         rows.sort_unstable();
         rows.dedup();
@@ -199,29 +211,35 @@ impl<'a> ReviewContext<'a> {
     }
 
     /// `D12`
-    pub(super) fn cell(&self, spot: Spot) -> String {
-        let (row, column) = self.address(spot);
+    pub(super) fn cell(&self, location: ResultLocation) -> String {
+        let (row, column) = self.address(location);
         format!(
             "{}{row}{}",
             letters(column),
-            self.of_sheet(self.blocks[spot.block].sheet)
+            self.of_sheet(self.blocks[location.block].sheet)
         )
     }
 
-    fn address(&self, spot: Spot) -> (usize, usize) {
-        self.blocks[spot.block].address(self.book, self.row(spot).number, self.column(spot))
+    fn address(&self, location: ResultLocation) -> (usize, usize) {
+        self.blocks[location.block].address(
+            self.file,
+            self.row(location).number,
+            self.column(location),
+        )
     }
 
     fn of_sheet(&self, sheet: usize) -> String {
-        match self.book.sheets.as_slice() {
+        match self.file.sheets.as_slice() {
             [_] => String::new(),
             sheets => format!(" of {}", sheets[sheet].name),
         }
     }
 }
 
-pub(super) fn spots<'a>(results: impl IntoIterator<Item = &'a Taken>) -> Vec<Spot> {
-    results.into_iter().map(|taken| taken.spot).collect()
+pub(super) fn locations<'a>(
+    results: impl IntoIterator<Item = &'a FoundResult>,
+) -> Vec<ResultLocation> {
+    results.into_iter().map(|result| result.location).collect()
 }
 
 /// The items with each key, in the order that the keys first come.
@@ -240,7 +258,7 @@ pub(super) fn grouped<T, K: Eq + std::hash::Hash + Clone>(
 }
 
 /// `Lead`, or `Lead, Zinc and 3 more`
-pub(super) fn named<'a>(studies: impl IntoIterator<Item = &'a Found>) -> String {
+pub(super) fn named<'a>(studies: impl IntoIterator<Item = &'a FoundStudy>) -> String {
     let mut all: Vec<_> = studies
         .into_iter()
         .map(|found| found.study.name())

@@ -1,24 +1,27 @@
 //! Spikes and blanks that have no result.
 
-use super::doubt::{Change, Doubt, ReviewContext};
-use crate::apply::{Reader, Spot};
+use super::doubt::{Doubt, LayoutChange, ReviewContext};
+use crate::apply::{ResultLocation, ResultReader};
 use crate::asking::Key;
 use crate::cell_patterns::{is_value, mentions, says_not_detected};
-use crate::layout::{Place, RESULT, Role, Skip, Sorting};
+use crate::layout::{Classification, Lookup, RESULT, Role, Skip};
 use mdl_engine::study::Kind;
 
 /// A table's empty results, by what their rows say.
 #[derive(Default)]
-struct Empty {
-    not_detected: Vec<Spot>,
-    blanks: Vec<Spot>,
-    spikes: Vec<Spot>,
+struct EmptyResults {
+    not_detected: Vec<ResultLocation>,
+    blanks: Vec<ResultLocation>,
+    spikes: Vec<ResultLocation>,
 }
 
-fn empty_results(seen: &ReviewContext<'_>, table: usize) -> Empty {
-    let (block, mut empty) = (&seen.blocks[table], Empty::default());
-    let (mut reader, is_labelled) = (Reader::new(block), matches!(block.sorting, Sorting::By(..)));
-    let skipped = seen.outcome.skipped[table]
+fn empty_results(context: &ReviewContext<'_>, table: usize) -> EmptyResults {
+    let (block, mut empty) = (&context.blocks[table], EmptyResults::default());
+    let (mut reader, is_labelled) = (
+        ResultReader::new(block),
+        matches!(block.classification, Classification::By(..)),
+    );
+    let skipped = context.outcome.skipped[table]
         .iter()
         .filter(|row| row.1 == Skip::NoResult);
     let places = if block.sources.len() == 1 {
@@ -32,15 +35,15 @@ fn empty_results(seen: &ReviewContext<'_>, table: usize) -> Empty {
         .enumerate()
         .filter(|found| matches!(found.1.role, RESULT | Role::Series | Role::Raw))
     {
-        let is_used = seen
+        let is_used = context
             .results()
-            .any(|taken| (taken.spot.block, taken.spot.source) == (table, order));
-        for spot in places.iter().map(|place| Spot {
+            .any(|result| (result.location.block, result.location.source) == (table, order));
+        for location in places.iter().map(|place| ResultLocation {
             block: table,
             source: order,
             place: *place,
         }) {
-            let row = seen.row(spot);
+            let row = context.row(location);
             if row.filled().len() < 2
                 || !source.reading(&row).0.is_empty()
                 || !matches!(reader.read(source, &row), Err(Skip::NoResult))
@@ -50,16 +53,16 @@ fn empty_results(seen: &ReviewContext<'_>, table: usize) -> Empty {
             let is_alone = block.sources.len() == 1;
             match reader.kind(source, &row) {
                 Ok(_) if is_alone && row.filled().any(|cell| says_not_detected(cell.1)) => {
-                    empty.not_detected.push(spot);
+                    empty.not_detected.push(location);
                 }
                 Ok(Kind::Blank)
                     if is_labelled
                         && (is_used || is_alone)
-                        && (is_alone || !matches!(source.place(Role::Type), Place::Above(_))) =>
+                        && (is_alone || !matches!(source.lookup(Role::Type), Lookup::Above(_))) =>
                 {
-                    empty.blanks.push(spot);
+                    empty.blanks.push(location);
                 }
-                Ok(Kind::Spike) if is_labelled && is_alone => empty.spikes.push(spot),
+                Ok(Kind::Spike) if is_labelled && is_alone => empty.spikes.push(location),
                 _ => {}
             }
         }
@@ -68,19 +71,19 @@ fn empty_results(seen: &ReviewContext<'_>, table: usize) -> Empty {
 }
 
 /// An empty result may be how the file writes a non-detect, or stand in another column.
-pub(super) fn without_result(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn without_result(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, block) in seen.tables() {
-        let Empty {
+    for (table, block) in context.tables() {
+        let EmptyResults {
             not_detected,
             blanks,
             spikes,
-        } = empty_results(seen, table);
+        } = empty_results(context, table);
         let key = |name| Key::of_layout(&block.signature, name);
         if !not_detected.is_empty() {
             let text = format!(
                 "There is no result in {}, but a word for “not detected”. What is that?",
-                seen.rows(&not_detected)
+                context.rows(&not_detected)
             );
             doubts.push(
                 Doubt::new(key("said-not-detected"), text)
@@ -93,7 +96,7 @@ pub(super) fn without_result(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                 key("empty-blanks"),
                 format!(
                     "A blank has no result in {}. What does that mean?",
-                    seen.rows(&blanks)
+                    context.rows(&blanks)
                 ),
             );
             doubts.push(
@@ -107,11 +110,15 @@ pub(super) fn without_result(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                 key("empty-spikes"),
                 format!(
                     "A spike has no result in {}. What does that mean?",
-                    seen.rows(&spikes)
+                    context.rows(&spikes)
                 ),
             );
             let holds_them = |column: &usize| {
-                let texts = || spikes.iter().map(|spot| seen.row(*spot).get(*column));
+                let texts = || {
+                    spikes
+                        .iter()
+                        .map(|location| context.row(*location).get(*column))
+                };
                 block.roles[*column] != RESULT
                     && mentions(&block.headings[*column], "measured found result")
                     && texts().all(is_value)
@@ -120,7 +127,7 @@ pub(super) fn without_result(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                 doubt = doubt.answer(
                     "elsewhere",
                     &format!("Its result is under {}", block.column_name(column)),
-                    [Change::Raw(table, column)],
+                    [LayoutChange::Raw(table, column)],
                 );
             }
             doubts.push(

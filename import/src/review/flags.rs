@@ -1,8 +1,8 @@
 //! A flag or a remark that says "not detected", or "rejected".
 
-use super::doubt::{Doubt, ReviewContext, spots};
-use super::unused_columns::Unused;
-use crate::apply::Taken;
+use super::doubt::{Doubt, ReviewContext, locations};
+use super::unused_columns::UnusedColumn;
+use crate::apply::FoundResult;
 use crate::asking::Key;
 use crate::cell_patterns::{says_not_detected, words};
 use crate::layout::{Role, Skip};
@@ -30,9 +30,9 @@ pub(super) fn is_flag(text: &str) -> bool {
     says_not_detected(text) || affirms(text, REJECTED) || affirms(text, QUESTIONED)
 }
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for unused in Unused::each(seen, |role| {
+    for unused in UnusedColumn::each(context, |role| {
         matches!(
             role,
             Role::Ignored | Role::Qualifier | Role::Cell(Column::Comment)
@@ -51,9 +51,9 @@ pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     doubts
 }
 
-impl<'a> Unused<'a> {
+impl<'a> UnusedColumn<'a> {
     /// The first text that passes the test, and the results beside all that do.
-    fn saying(&self, test: impl Fn(&str) -> bool) -> Option<(&'a str, Vec<&'a Taken>)> {
+    fn saying(&self, test: impl Fn(&str) -> bool) -> Option<(&'a str, Vec<&'a FoundResult>)> {
         let groups = self.groups.iter().take(MOST_TEXTS);
         let groups: Vec<_> = groups
             .filter(|group| !group.text.is_empty() && test(group.text))
@@ -61,7 +61,7 @@ impl<'a> Unused<'a> {
         let results = groups
             .iter()
             .flat_map(|group| &group.results)
-            .map(|(_, taken)| *taken);
+            .map(|(_, result)| *result);
         Some((groups.first()?.text, results.collect()))
     }
 
@@ -76,24 +76,24 @@ impl<'a> Unused<'a> {
             .iter()
             .rev()
             .min_by_key(|source| source.column.abs_diff(self.column))?;
-        results.retain(|taken| {
-            self.seen.column(taken.spot) == nearest.column
-                && taken.number().is_some()
-                && !nearest.reading(&self.seen.row(taken.spot)).1
+        results.retain(|result| {
+            self.context.column(result.location) == nearest.column
+                && result.number().is_some()
+                && !nearest.reading(&self.context.row(result.location)).1
         });
         results.first().filter(|_| {
-            self.groups.len() > 1 || results.iter().all(|taken| taken.kind() != Kind::Spike)
+            self.groups.len() > 1 || results.iter().all(|result| result.kind() != Kind::Spike)
         })?;
-        let spots = spots(results);
+        let locations = locations(results);
         let text = format!(
             "Under {}, {} stands beside a number in {}. What is that number?",
             self.block.column_name(self.column),
             quoted(text),
-            self.seen.rows(&spots)
+            self.context.rows(&locations)
         );
         Some(
             Doubt::new(self.key("non-detects"), text)
-                .or_non_detects("A limit, so the result is a non-detect", &spots)
+                .or_non_detects("A limit, so the result is a non-detect", &locations)
                 .or_keep("A reading, which counts"),
         )
     }
@@ -112,12 +112,12 @@ impl<'a> Unused<'a> {
                 affirms(text, QUESTIONED) && !is_rejected(text)
             }
         })?;
-        let spots = spots(results);
+        let locations = locations(results);
         let said = format!(
             "Under {}, the file says {} of {}. Does such a result count?",
             self.block.column_name(self.column),
             quoted(text),
-            self.seen.rows(&spots)
+            self.context.rows(&locations)
         );
         // A remark is about its own row, so no answer to one holds for the next file.
         let key = match (self.block.roles[self.column], is_plain) {
@@ -129,8 +129,8 @@ impl<'a> Unused<'a> {
         let is_remark = matches!(self.block.roles[self.column], Role::Cell(_));
         let doubt = Doubt::new(key, said)
             .safe_if(is_remark && !is_plain)
-            .or_exclude(&spots, format!("The file says: {text}"))
-            .or_leave_out("Leave it out", &spots, Skip::Answer);
+            .or_exclude(&locations, format!("The file says: {text}"))
+            .or_leave_out("Leave it out", &locations, Skip::Answer);
         Some(
             doubt
                 .or_keep("Use it")

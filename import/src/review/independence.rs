@@ -3,8 +3,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use crate::apply::{Found, Taken};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
+use crate::apply::{FoundResult, FoundStudy};
 use crate::asking::Key;
 use crate::cell_patterns::mentions;
 use crate::layout::{Direction, ID, Role, Skip, Then};
@@ -17,20 +17,20 @@ use mdl_engine::words::{a_few, count, list, quoted};
 const RUN: usize = 5;
 
 /// A table, one of its columns, and the title over some of its rows.
-type Part<'a> = (usize, usize, &'a str);
+type StudyPart<'a> = (usize, usize, &'a str);
 
-fn part<'a>(seen: &ReviewContext<'a>, taken: &Taken) -> Part<'a> {
-    let (spot, block) = (taken.spot, &seen.blocks[taken.spot.block]);
-    let source = &block.sources[spot.source];
+fn part<'a>(context: &ReviewContext<'a>, result: &FoundResult) -> StudyPart<'a> {
+    let (location, block) = (result.location, &context.blocks[result.location.block]);
+    let source = &block.sources[location.source];
     let title = if source.has(Role::Title) {
-        source.get(&seen.row(spot), Role::Title)
+        source.get(&context.row(location), Role::Title)
     } else {
         ""
     };
     (
-        spot.block,
+        location.block,
         if block.direction == Direction::Down {
-            spot.source
+            location.source
         } else {
             0
         },
@@ -40,11 +40,11 @@ fn part<'a>(seen: &ReviewContext<'a>, taken: &Taken) -> Part<'a> {
 
 /// What tells a part from the `others`.
 fn part_name(
-    seen: &ReviewContext<'_>,
-    (table, source, title): Part<'_>,
-    others: &[Part<'_>],
+    context: &ReviewContext<'_>,
+    (table, source, title): StudyPart<'_>,
+    others: &[StudyPart<'_>],
 ) -> String {
-    let block = &seen.blocks[table];
+    let block = &context.blocks[table];
     let column = block.sources[source].column;
     let has_twin = block
         .headings
@@ -55,17 +55,17 @@ fn part_name(
     let on_sheet = || {
         others
             .iter()
-            .filter(|other| seen.blocks[other.0].sheet == block.sheet)
+            .filter(|other| context.blocks[other.0].sheet == block.sheet)
     };
     let has_other_column = others
         .iter()
         .any(|other| other.0 == table && other.1 != source);
     match () {
         () if on_sheet().count() == 1 && others.len() > 1 => {
-            seen.book.sheets[block.sheet].name.clone()
+            context.file.sheets[block.sheet].name.clone()
         }
         () if has_other_column && has_twin => format!("column {}", letters(column)),
-        () if others.iter().any(|other| other.0 != table) => block.name(seen.book),
+        () if others.iter().any(|other| other.0 != table) => block.name(context.file),
         () if has_other_column => block.headings[column].clone(),
         () if title.is_empty() => "the first rows".into(),
         () => title.chars().take(60).collect(),
@@ -74,16 +74,18 @@ fn part_name(
 
 /// Spikes and the blanks that stand beside them are one part.
 fn paired<'a>(
-    seen: &ReviewContext<'_>,
-    groups: Vec<(Part<'a>, Vec<&'a Taken>)>,
-) -> Vec<(Part<'a>, Vec<&'a Taken>)> {
-    let mut paired = Vec::<(Part<'a>, Vec<&'a Taken>)>::new();
+    context: &ReviewContext<'_>,
+    groups: Vec<(StudyPart<'a>, Vec<&'a FoundResult>)>,
+) -> Vec<(StudyPart<'a>, Vec<&'a FoundResult>)> {
+    let mut paired = Vec::<(StudyPart<'a>, Vec<&'a FoundResult>)>::new();
     for (part, results) in groups {
-        let block = &seen.blocks[part.0];
-        let is_its_half = |(other, theirs): &&mut (Part<'_>, Vec<&Taken>)| {
-            let other = &seen.blocks[other.0];
+        let block = &context.blocks[part.0];
+        let is_its_half = |(other, theirs): &&mut (StudyPart<'_>, Vec<&FoundResult>)| {
+            let other = &context.blocks[other.0];
             (other.sheet == block.sheet && other.columns() != block.columns())
-                && theirs.iter().all(|taken| taken.kind() != results[0].kind())
+                && theirs
+                    .iter()
+                    .all(|result| result.kind() != results[0].kind())
         };
         match paired.iter_mut().take(200).find(is_its_half) {
             Some((_, theirs)) => theirs.extend(results),
@@ -106,23 +108,23 @@ fn names_a_period(name: &str, analyte: &str) -> bool {
 }
 
 /// Two columns, sheets or titled runs of rows that go to one study.
-pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn pooled(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_simple = |(_, block): (usize, &crate::layout::Block)| {
         block.sources.len() == 1 && block.not_data.iter().all(|row| row.1 != Skip::Title)
     };
-    if seen.tables().count() == 1 && seen.tables().all(is_simple) {
+    if context.tables().count() == 1 && context.tables().all(is_simple) {
         return vec![];
     }
     let (mut studies, mut apart, mut example, mut is_safe) =
         (Vec::new(), Vec::new(), Vec::new(), true);
-    for found in seen.studies() {
-        let mut groups = grouped(found.in_use(), |taken| part(seen, taken));
+    for found in context.studies() {
+        let mut groups = grouped(found.in_use(), |result| part(context, result));
         groups.retain(|group| !mentions(group.0.2, "page continued"));
-        let groups = paired(seen, groups);
+        let groups = paired(context, groups);
         let share_a_kind = |kind: &Kind| {
             groups
                 .iter()
-                .filter(|group| group.1.iter().any(|taken| taken.kind() == *kind))
+                .filter(|group| group.1.iter().any(|result| result.kind() == *kind))
                 .count()
                 > 1
         };
@@ -131,18 +133,18 @@ pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             continue;
         }
         let parts: Vec<_> = groups.iter().map(|group| group.0).take(200).collect();
-        let heading = |part: &Part<'_>| {
-            &seen.blocks[part.0].headings[seen.blocks[part.0].sources[part.1].column]
+        let heading = |part: &StudyPart<'_>| {
+            &context.blocks[part.0].headings[context.blocks[part.0].sources[part.1].column]
         };
         let is_continued = parts.iter().all(|part| {
             (part.0, part.2, heading(part)) == (parts[0].0, parts[0].2, heading(&parts[0]))
         });
         let mut days = HashMap::new();
         let is_one_log = groups.iter().all(|(part, results)| {
-            results.iter().all(|taken| {
-                !taken.measurement.date().is_empty()
+            results.iter().all(|result| {
+                !result.measurement.date().is_empty()
                     && *days
-                        .entry((taken.kind(), taken.measurement.date()))
+                        .entry((result.kind(), result.measurement.date()))
                         .or_insert(part)
                         == part
             })
@@ -150,7 +152,7 @@ pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         if is_one_log
             && parts.iter().all(|part| {
                 names_a_period(
-                    &part_name(seen, *part, &parts),
+                    &part_name(context, *part, &parts),
                     found.study.get(&field::ANALYTE),
                 )
             })
@@ -163,18 +165,21 @@ pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             example = a_few(
                 groups
                     .iter()
-                    .map(|group| quoted(&part_name(seen, group.0, &parts))),
+                    .map(|group| quoted(&part_name(context, group.0, &parts))),
             );
         }
         studies.push(found);
         apart.extend(groups.into_iter().map(|(part, results)| {
-            Change::Results(spots(results), Then::Apart(part_name(seen, part, &parts)))
+            LayoutChange::Results(
+                locations(results),
+                Then::SeparateStudy(part_name(context, part, &parts)),
+            )
         }));
     }
     let Some(first) = studies.first().and_then(|found| found.results.first()) else {
         return vec![];
     };
-    let key = seen.lasting(first.spot, "pooled".into());
+    let key = context.layout_key(first.location, "pooled".into());
     let text = format!(
         "{} all go to one study, {}. Are they one test?",
         list(&example),
@@ -193,27 +198,27 @@ pub(super) fn pooled(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// Several rows with one sample's ID, day and batch.
-pub(super) fn one_sample(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn one_sample(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, block) in seen
+    for (table, block) in context
         .tables()
         .filter(|table| table.1.sources.iter().any(|source| source.has(ID)))
     {
         let mut samples = Vec::new();
-        for found in seen.studies() {
+        for found in context.studies() {
             let results = found
                 .in_use()
-                .filter(|taken| taken.spot.block == table && taken.sample().is_some());
+                .filter(|result| result.location.block == table && result.sample().is_some());
             samples.extend(
-                grouped(results, |taken| taken.sample())
+                grouped(results, |result| result.sample())
                     .into_iter()
                     .map(|group| group.1),
             );
         }
-        let is_copied = |results: &&Vec<&Taken>| {
+        let is_copied = |results: &&Vec<&FoundResult>| {
             results
                 .iter()
-                .all(|taken| taken.get(Column::Result) == results[0].get(Column::Result))
+                .all(|result| result.get(Column::Result) == results[0].get(Column::Result))
         };
         // A sampling point may well be sampled twice in a day.
         let repeated: Vec<_> = samples
@@ -237,7 +242,7 @@ pub(super) fn one_sample(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             "{} has {} ({}){others}. Counting one sample several times makes an MDL too low. What are they?",
             quoted(first[0].get(Column::SampleId)),
             count(first.len(), "result"),
-            seen.rows(&spots(first.iter().copied())),
+            context.rows(&locations(first.iter().copied())),
         );
         let is_one = repeated.iter().all(is_copied)
             || (repeated.len() >= 4
@@ -253,18 +258,21 @@ pub(super) fn one_sample(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         .answer(
             "join",
             "One sample each: use its result once, or the mean of its readings",
-            [Change::JoinRepeats(table)],
+            [LayoutChange::JoinRepeats(table)],
         )
         .or_keep("Separate samples that share a name");
-        let by_column = grouped(samples.iter().flatten().copied(), |taken| {
-            seen.column(taken.spot)
+        let by_column = grouped(samples.iter().flatten().copied(), |result| {
+            context.column(result.location)
         });
-        let apart = |(column, results): (usize, Vec<&Taken>)| {
-            Change::Results(spots(results), Then::Apart(block.headings[column].clone()))
+        let apart = |(column, results): (usize, Vec<&FoundResult>)| {
+            LayoutChange::Results(
+                locations(results),
+                Then::SeparateStudy(block.headings[column].clone()),
+            )
         };
         let doubt = if first
             .iter()
-            .any(|taken| taken.spot.source != first[0].spot.source)
+            .any(|result| result.location.source != first[0].location.source)
         {
             doubt.answer(
                 "apart",
@@ -280,10 +288,10 @@ pub(super) fn one_sample(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// The results that repeat a run before them.
-fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
+fn second_runs(found: &FoundStudy, kind: Kind) -> Vec<&FoundResult> {
     let results: Vec<_> = found
         .of_kind(kind)
-        .filter(|taken| taken.number().is_some())
+        .filter(|result| result.number().is_some())
         .collect();
     let bits: Vec<_> = found.numbers(kind).into_iter().map(f64::to_bits).collect();
     let is_varied = bits.iter().take(60).collect::<HashSet<_>>().len() * 3 >= bits.len().min(60)
@@ -326,16 +334,17 @@ fn second_runs(found: &Found, kind: Kind) -> Vec<&Taken> {
         .collect()
 }
 
-pub(super) fn twice(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let again = spots(
-        seen.studies()
+pub(super) fn twice(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let again = locations(
+        context
+            .studies()
             .flat_map(|found| [Kind::Spike, Kind::Blank].map(|kind| second_runs(found, kind)))
             .flatten(),
     );
     let doubt = || {
         let text = format!(
             "The same run of results comes again in {}. Counting it twice makes an MDL too low. Is it a copy?",
-            seen.rows(&again)
+            context.rows(&again)
         );
         Doubt::new(Key::of_file("twice"), text)
             .or_leave_out("Yes: use it once", &again, Skip::Repeat)

@@ -1,9 +1,9 @@
 //! A daily log's "Spike" is usually a sample that was spiked to check its recovery. An MDL needs
 //! spikes in clean water.
 
-use super::doubt::{Doubt, ReviewContext, spots};
-use crate::apply::Taken;
-use crate::cell_patterns::{PLACES, mentions, number, words};
+use super::doubt::{Doubt, ReviewContext, locations};
+use crate::apply::FoundResult;
+use crate::cell_patterns::{SAMPLING_POINTS, mentions, number, words};
 use crate::layout::{Block, ID, Role, Skip};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::text::among;
@@ -23,9 +23,12 @@ fn has_only(name: &str, lists: [&str; 2]) -> bool {
 }
 
 /// Whether nothing in its heading or its row says more than that it is a spike.
-fn is_bare(seen: &ReviewContext<'_>, spike: &Taken) -> bool {
-    let (block, row) = (&seen.blocks[spike.spot.block], seen.row(spike.spot));
-    let source = &block.sources[spike.spot.source];
+fn is_bare(context: &ReviewContext<'_>, spike: &FoundResult) -> bool {
+    let (block, row) = (
+        &context.blocks[spike.location.block],
+        context.row(spike.location),
+    );
+    let source = &block.sources[spike.location.source];
     let name = match source.role {
         Role::Replicate => block.headings[source.column].clone(),
         _ => [Role::Type, ID]
@@ -33,32 +36,32 @@ fn is_bare(seen: &ReviewContext<'_>, spike: &Taken) -> bool {
             .join(" "),
     };
     mentions(&name, SPIKE)
-        && has_only(&name, [SPIKE, PLACES])
+        && has_only(&name, [SPIKE, SAMPLING_POINTS])
         && !row.filled().any(|cell| mentions(cell.1, "mdl lod"))
 }
 
 /// A matrix spike is higher than its sample, and nearer that and its level together than its level alone.
-fn is_on_top_of(sample: f64, spike: &Taken) -> bool {
+fn is_on_top_of(sample: f64, spike: &FoundResult) -> bool {
     let level = number(spike.get(Column::Level));
     spike.number() > Some(level.map_or(sample, |level| level + sample / 2.0))
 }
 
 /// The heading of a column of samples' results that is not read, and that most spikes are on top of.
 fn column_of_samples<'a>(
-    seen: &ReviewContext<'_>,
+    context: &ReviewContext<'_>,
     block: &'a Block,
-    spikes: &[&Taken],
+    spikes: &[&FoundResult],
 ) -> Option<&'a str> {
     let is_one = |(column, heading): &(usize, &String)| {
-        let is_on_top = |spike: &&&Taken| {
-            let text = seen.row(spike.spot).get(*column);
+        let is_on_top = |spike: &&&FoundResult| {
+            let text = context.row(spike.location).get(*column);
             text.contains(['.', ','])
                 && number(text).is_some_and(|sample| is_on_top_of(sample, spike))
         };
-        [PLACES, DUPLICATE, "sample"]
+        [SAMPLING_POINTS, DUPLICATE, "sample"]
             .iter()
             .any(|list| mentions(heading, list))
-            && has_only(heading, [PLACES, DUPLICATE])
+            && has_only(heading, [SAMPLING_POINTS, DUPLICATE])
             && matches!(block.roles[*column], Role::Ignored | ID)
             && spikes.iter().filter(is_on_top).count() * 2 > spikes.len()
     };
@@ -66,20 +69,24 @@ fn column_of_samples<'a>(
     found.map(|found| found.1.as_str())
 }
 
-fn of_table(seen: &ReviewContext<'_>, (table, block): (usize, &Block)) -> Option<Doubt> {
-    let mut left_out = seen.remarks[table].left_out.iter();
+fn of_table(context: &ReviewContext<'_>, (table, block): (usize, &Block)) -> Option<Doubt> {
+    let mut left_out = context.remarks[table].left_out.iter();
     let duplicates = left_out.find(|label| mentions(&label.text, DUPLICATE));
     let mut sources = block.sources.iter();
     (duplicates.is_some() || sources.any(|source| source.role == Role::Replicate)).then_some(())?;
-    let spikes = seen.studies().flat_map(|found| found.of_kind(Kind::Spike));
-    let spikes: Vec<_> = spikes.filter(|taken| taken.spot.block == table).collect();
+    let spikes = context
+        .studies()
+        .flat_map(|found| found.of_kind(Kind::Spike));
+    let spikes: Vec<_> = spikes
+        .filter(|result| result.location.block == table)
+        .collect();
     let first = spikes
         .first()
-        .filter(|_| spikes.iter().all(|spike| is_bare(seen, spike)))?;
-    let is_at_its_level = |taken: &&Taken| {
-        number(taken.get(Column::Level)).is_some_and(|level| taken.number() < Some(1.5 * level))
+        .filter(|_| spikes.iter().all(|spike| is_bare(context, spike)))?;
+    let is_at_its_level = |result: &&FoundResult| {
+        number(result.get(Column::Level)).is_some_and(|level| result.number() < Some(1.5 * level))
     };
-    let beside = column_of_samples(seen, block, &spikes).or_else(|| {
+    let beside = column_of_samples(context, block, &spikes).or_else(|| {
         let duplicates = duplicates.filter(|_| !spikes.iter().any(is_at_its_level));
         duplicates.map(|label| label.text.as_str())
     })?;
@@ -87,16 +94,21 @@ fn of_table(seen: &ReviewContext<'_>, (table, block): (usize, &Block)) -> Option
         "The spikes stand beside {}, so they may be matrix spikes. Are they MDL spikes, made in clean water?",
         quoted(beside)
     );
-    let doubt = Doubt::new(seen.lasting(first.spot, "matrix-spikes".into()), text);
-    let spots = spots(spikes.iter().copied());
+    let doubt = Doubt::new(
+        context.layout_key(first.location, "matrix-spikes".into()),
+        text,
+    );
+    let locations = locations(spikes.iter().copied());
     Some(
         doubt
-            .or_leave_out("No: leave them out", &spots, Skip::Answer)
+            .or_leave_out("No: leave them out", &locations, Skip::Answer)
             .or_keep("Yes: they are MDL spikes"),
     )
 }
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let tables = seen.tables().take(200);
-    tables.filter_map(|table| of_table(seen, table)).collect()
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let tables = context.tables().take(200);
+    tables
+        .filter_map(|table| of_table(context, table))
+        .collect()
 }

@@ -22,7 +22,7 @@ mod unused_columns;
 
 use super::apply::{self, Outcome};
 use super::asking::Asker;
-use super::guess::Remarks;
+use super::guess::TableRemarks;
 use super::layout::Block;
 use super::names::Analytes;
 use super::read::{Refusal, SourceFile};
@@ -67,18 +67,18 @@ const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
 /// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question
 /// that has none yet takes its likeliest.
 pub(super) fn layout(
-    book: &SourceFile,
+    file: &SourceFile,
     blocks: &mut [Block],
-    remarks: &[Remarks],
+    remarks: &[TableRemarks],
     asker: &mut Asker<'_>,
 ) -> Result<Outcome, Refusal> {
     let tests = &asker.request.analytes;
     let analytes = Analytes::new(tests);
-    let mut outcome = apply::layout(book, blocks, &analytes)?;
+    let mut outcome = apply::layout(file, blocks, &analytes)?;
     for check in CHECKS {
         let mut changes = Vec::new();
         for mut doubt in check(&ReviewContext {
-            book,
+            file,
             blocks,
             remarks,
             outcome: &outcome,
@@ -98,20 +98,20 @@ pub(super) fn layout(
         }
         if !changes.is_empty() {
             for change in changes {
-                change.make(blocks, book);
+                change.make(blocks, file);
             }
             drop(outcome);
-            outcome = apply::layout(book, blocks, &analytes)?;
+            outcome = apply::layout(file, blocks, &analytes)?;
         }
     }
-    let seen = ReviewContext {
-        book,
+    let context = ReviewContext {
+        file,
         blocks,
         remarks,
         outcome: &outcome,
         tests,
     };
-    cell_formatting::footnotes(&seen)
+    cell_formatting::footnotes(&context)
         .chain(outcome.notes.iter().cloned())
         .for_each(|note| asker.note(note));
     Ok(outcome)

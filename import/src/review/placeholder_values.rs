@@ -1,8 +1,8 @@
 //! Results that may stand for something else: a word, a code such as -88, a limit, or zero.
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use super::summary_stats::{Spread, median, step};
-use crate::apply::{Found, Taken, Value};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
+use super::summary_stats::{SummaryStats, median, step};
+use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::{mentions, number};
 use crate::layout::{Role, Skip, Then};
 use mdl_engine::stats::number::{at_most, show_up_to};
@@ -12,35 +12,35 @@ use mdl_engine::words::{count, quoted};
 /// What is less likely than this is no coincidence.
 const BY_CHANCE: f64 = 2e-4;
 
-fn is(a: f64, b: f64) -> bool {
+fn nearly_equal(a: f64, b: f64) -> bool {
     at_most(a, b) && at_most(b, a)
 }
 
 /// `N/A` or `--`. Left as it is, it is marked, so that is safe.
-pub(super) fn words(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let is_word = |taken: &&Taken| {
-        taken.value == Value::Unreadable
-            && !taken
+pub(super) fn words(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let is_word = |result: &&FoundResult| {
+        result.value == ParsedResult::Unreadable
+            && !result
                 .get(Column::Result)
                 .contains(|c: char| c.is_ascii_digit() || c == '#')
     };
-    let doubt = |(text, results): (&str, Vec<&Taken>)| {
-        let spots = spots(results);
+    let doubt = |(text, results): (&str, Vec<&FoundResult>)| {
+        let locations = locations(results);
         Doubt::new(
-            seen.lasting(spots[0], format!("word:{text}")),
+            context.layout_key(locations[0], format!("word:{text}")),
             format!(
                 "What does the result {} mean, in {}?",
                 quoted(text),
-                seen.rows(&spots)
+                context.rows(&locations)
             ),
         )
         .safe_if(true)
         .or_keep("I do not know: mark it on the worksheet")
-        .or_non_detects("A non-detect", &spots)
-        .or_leave_out("No result: leave it out", &spots, Skip::Answer)
+        .or_non_detects("A non-detect", &locations)
+        .or_leave_out("No result: leave it out", &locations, Skip::Answer)
     };
-    grouped(seen.results().filter(is_word), |taken| {
-        taken.get(Column::Result)
+    grouped(context.results().filter(is_word), |result| {
+        result.get(Column::Result)
     })
     .into_iter()
     .take(3)
@@ -49,7 +49,7 @@ pub(super) fn words(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// -1, -88 or 9999, far from every real result.
-pub(super) fn codes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn codes(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_code = |value: f64| {
         value.fract() == 0.0 && value.abs() < 1e9 && (value <= -1.0 || value >= 99.0) && {
             let digits = (value.abs() as u32).to_string();
@@ -60,35 +60,35 @@ pub(super) fn codes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         }
     };
     let mut coded = Vec::new();
-    for found in seen
+    for found in context
         .studies()
-        .filter(|found| found.in_use().filter_map(Taken::number).any(is_code))
+        .filter(|found| found.in_use().filter_map(FoundResult::number).any(is_code))
     {
         let usual = found
             .in_use()
-            .filter_map(Taken::number)
+            .filter_map(FoundResult::number)
             .filter(|value| !is_code(*value))
             .map(f64::abs);
         let most = usual.fold(0.0, f64::max);
         let is_far = |value: f64| value.abs() > most * if value < 0.0 { 1.5 } else { 5.0 };
-        coded.extend(found.in_use().filter(|taken| {
-            taken
+        coded.extend(found.in_use().filter(|result| {
+            result
                 .number()
                 .is_some_and(|value| is_code(value) && is_far(value))
         }));
     }
-    let doubt = |(code, results): (String, Vec<&Taken>)| {
-        let is_of_blanks = results.iter().all(|taken| taken.kind() != Kind::Spike);
-        let spots = spots(results);
+    let doubt = |(code, results): (String, Vec<&FoundResult>)| {
+        let is_of_blanks = results.iter().all(|result| result.kind() != Kind::Spike);
+        let locations = locations(results);
         Doubt::new(
-            seen.lasting(spots[0], format!("code:{code}")),
+            context.layout_key(locations[0], format!("code:{code}")),
             format!(
                 "The result {code}, in {}, looks like a code. What does it mean?",
-                seen.rows(&spots)
+                context.rows(&locations)
             ),
         )
-        .or_non_detects("A non-detect", &spots)
-        .or_leave_out("No result: leave it out", &spots, Skip::Answer)
+        .or_non_detects("A non-detect", &locations)
+        .or_leave_out("No result: leave it out", &locations, Skip::Answer)
         .or_keep("A measured value")
         .likeliest(if is_of_blanks && code.starts_with('-') {
             "non-detect"
@@ -96,8 +96,8 @@ pub(super) fn codes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             "out"
         })
     };
-    grouped(coded, |taken| {
-        show_up_to(taken.number().unwrap_or_default(), 12)
+    grouped(coded, |result| {
+        show_up_to(result.number().unwrap_or_default(), 12)
     })
     .into_iter()
     .map(doubt)
@@ -105,9 +105,9 @@ pub(super) fn codes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// Blanks or samples that are exactly an unused column's limit, or half of it.
-pub(super) fn limits(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn limits(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, block) in seen.tables() {
+    for (table, block) in context.tables() {
         let is_limit = |column: &usize| {
             matches!(block.roles[*column], Role::Ignored | Role::ExistingMdl)
                 && mentions(
@@ -119,16 +119,16 @@ pub(super) fn limits(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             [(1.0, "the limit"), (0.5, "half the limit")].map(|share| (column, share))
         }) {
             let mut all = Vec::new();
-            for found in seen.studies() {
+            for found in context.studies() {
                 let unspiked: Vec<_> = found
                     .in_use()
-                    .filter(|taken| taken.spot.block == table && taken.kind() != Kind::Spike)
-                    .filter_map(|taken| Some((taken, taken.number()?)))
+                    .filter(|result| result.location.block == table && result.kind() != Kind::Spike)
+                    .filter_map(|result| Some((result, result.number()?)))
                     .collect();
-                let is_share = |found: &&(&Taken, f64)| {
+                let is_share = |found: &&(&FoundResult, f64)| {
                     found.1 > 0.0
-                        && number(seen.row(found.0.spot).get(column))
-                            .is_some_and(|limit| is(found.1, limit * share))
+                        && number(context.row(found.0.location).get(column))
+                            .is_some_and(|limit| nearly_equal(found.1, limit * share))
                 };
                 let at_limit: Vec<_> = unspiked.iter().filter(is_share).collect();
                 // Readings that happen to be there have others below them.
@@ -145,17 +145,17 @@ pub(super) fn limits(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                         < Some(least / 4.0);
                 if (is_common && below == 0) || ((is_common || is_far_above) && least >= 8.0 * step)
                 {
-                    all.extend(at_limit.iter().map(|found| found.0.spot));
+                    all.extend(at_limit.iter().map(|found| found.0.location));
                 }
             }
             if let Some(first) = all.first() {
                 let text = format!(
                     "The result is exactly {what} under {} in {}. What is it?",
                     block.column_name(column),
-                    seen.rows(&all)
+                    context.rows(&all)
                 );
                 let doubt = Doubt::new(
-                    seen.lasting(*first, format!("limit:{column}:{share}")),
+                    context.layout_key(*first, format!("limit:{column}:{share}")),
                     text,
                 );
                 doubts.push(
@@ -170,10 +170,10 @@ pub(super) fn limits(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// The blanks that are one number far more often than their last digit allows.
-fn too_often(found: &Found) -> Option<Vec<&Taken>> {
+fn too_often(found: &FoundStudy) -> Option<Vec<&FoundResult>> {
     found
         .in_use()
-        .all(|taken| taken.value != Value::NonDetect)
+        .all(|result| result.value != ParsedResult::NonDetect)
         .then_some(())?;
     let mut numbers = found.numbers(Kind::Blank);
     numbers.sort_unstable_by(f64::total_cmp);
@@ -184,7 +184,7 @@ fn too_often(found: &Found) -> Option<Vec<&Taken>> {
     let (value, count) = (same[0], same.len());
     let distances: Vec<_> = numbers
         .iter()
-        .filter(|other| !is(**other, value))
+        .filter(|other| !nearly_equal(**other, value))
         .map(|other| (other - value).abs())
         .collect();
     let step = if distances.is_empty() {
@@ -206,20 +206,24 @@ fn too_often(found: &Found) -> Option<Vec<&Taken>> {
             ways + (count - 1) as f64 * tie.ln() < BY_CHANCE.ln()
         })
     };
-    let is_it = |taken: &&Taken| taken.number().is_some_and(|number| is(number, value));
+    let is_it = |result: &&FoundResult| {
+        result
+            .number()
+            .is_some_and(|number| nearly_equal(number, value))
+    };
     (at_most(5.0 * step, value) && neighbours * 2 < count && is_no_chance())
         .then(|| found.of_kind(Kind::Blank).filter(is_it).collect())
 }
 
-pub(super) fn repeated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let found: Vec<_> = seen
+pub(super) fn repeated(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let found: Vec<_> = context
         .studies()
         .filter_map(|found| Some((found, too_often(found)?)))
         .collect();
     let Some((first, same)) = found.first() else {
         return vec![];
     };
-    let spots = spots(found.iter().flat_map(|found| found.1.iter().copied()));
+    let locations = locations(found.iter().flat_map(|found| found.1.iter().copied()));
     let text = format!(
         "Many blanks are one and the same number: {} of {} are {}{}. Is that a limit, written in place of a non-detect?",
         count(same.len(), "blank"),
@@ -234,16 +238,16 @@ pub(super) fn repeated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             String::new()
         },
     );
-    let is_likely = Spread::of(&first.numbers(Kind::Blank))
+    let is_likely = SummaryStats::of(&first.numbers(Kind::Blank))
         .is_some_and(|blanks| [Some(blanks.least), Some(blanks.most)].contains(&same[0].number()));
     let doubt = Doubt::new(
-        seen.lasting(
-            spots[0],
+        context.layout_key(
+            locations[0],
             format!("repeated@{}", same[0].get(Column::Result)),
         ),
         text,
     )
-    .or_non_detects("Yes: they are non-detects", &spots);
+    .or_non_detects("Yes: they are non-detects", &locations);
     vec![
         doubt
             .or_keep("No: they are measured values")
@@ -252,12 +256,12 @@ pub(super) fn repeated(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// Some systems write 0 for a non-detect, which would change the blank rule.
-pub(super) fn zeros(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let is_zero = |taken: &&Taken| taken.number() == Some(0.0);
-    let has_many = |found: &&Found| {
+pub(super) fn zeros(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let is_zero = |result: &&FoundResult| result.number() == Some(0.0);
+    let has_many = |found: &&FoundStudy| {
         found.of_kind(Kind::Blank).filter(is_zero).count() * 5 > found.of_kind(Kind::Blank).count()
     };
-    let studies: Vec<_> = seen.studies().filter(has_many).collect();
+    let studies: Vec<_> = context.studies().filter(has_many).collect();
     if studies.is_empty() {
         return vec![];
     }
@@ -265,15 +269,17 @@ pub(super) fn zeros(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     let tables: Vec<_> = studies
         .iter()
         .filter_map(|found| found.results.first())
-        .map(|taken| taken.spot.block)
+        .map(|result| result.location.block)
         .collect();
-    let blanks = seen.studies().flat_map(|found| found.of_kind(Kind::Blank));
-    let mut spots = spots(
+    let blanks = context
+        .studies()
+        .flat_map(|found| found.of_kind(Kind::Blank));
+    let mut locations = locations(
         blanks
             .filter(is_zero)
-            .filter(|taken| tables.contains(&taken.spot.block)),
+            .filter(|result| tables.contains(&result.location.block)),
     );
-    spots.extend(super::doubt::spots(
+    locations.extend(super::doubt::locations(
         studies
             .iter()
             .flat_map(|found| found.of_kind(Kind::Blank).filter(is_zero)),
@@ -282,12 +288,12 @@ pub(super) fn zeros(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         "Many blanks of {} are exactly 0. What is a zero here?",
         named(studies)
     );
-    let doubt = Doubt::new(seen.lasting(spots[0], "zeros".into()), text)
+    let doubt = Doubt::new(context.layout_key(locations[0], "zeros".into()), text)
         .safe_if(true)
         .answer("measured", "A measured value", []);
     vec![doubt.answer(
         "non-detect",
         "A non-detect",
-        [Change::Results(spots, Then::NonDetect)],
+        [LayoutChange::Results(locations, Then::NonDetect)],
     )]
 }

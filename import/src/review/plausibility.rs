@@ -1,8 +1,8 @@
 //! Whether the numbers are like those of an MDL study at all.
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use super::summary_stats::{Spread, median, step};
-use crate::apply::{Found, Taken};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
+use super::summary_stats::{SummaryStats, median, step};
+use crate::apply::{FoundResult, FoundStudy};
 use crate::asking::Key;
 use crate::cell_patterns::{number, says_counts};
 use crate::layout::{LEVEL, Skip, Then};
@@ -16,11 +16,11 @@ const MOST_TIMES: f64 = 3.0;
 const LIKE_COUNTS: f64 = 1000.0;
 
 /// A study's numerical spikes at each level.
-fn by_level(found: &Found) -> Vec<(Option<f64>, Vec<&Taken>)> {
+fn by_level(found: &FoundStudy) -> Vec<(Option<f64>, Vec<&FoundResult>)> {
     let spikes = found
         .of_kind(Kind::Spike)
-        .filter(|taken| taken.number().is_some());
-    let written = grouped(spikes, |taken| taken.get(Column::Level));
+        .filter(|result| result.number().is_some());
+    let written = grouped(spikes, |result| result.get(Column::Level));
     let levels = grouped(written, |group| number(group.0).map(f64::to_bits));
     levels
         .into_iter()
@@ -33,24 +33,27 @@ fn by_level(found: &Found) -> Vec<(Option<f64>, Vec<&Taken>)> {
         .collect()
 }
 
-fn numbers(results: &[&Taken]) -> Vec<f64> {
-    results.iter().filter_map(|taken| taken.number()).collect()
+fn numbers(results: &[&FoundResult]) -> Vec<f64> {
+    results
+        .iter()
+        .filter_map(|result| result.number())
+        .collect()
 }
 
 /// Spikes at a level that few have, and those at the usual one.
-struct Slip<'a> {
-    few: Vec<&'a Taken>,
-    usual: &'a Taken,
+struct MistypedLevel<'a> {
+    few: Vec<&'a FoundResult>,
+    usual: &'a FoundResult,
 }
 
 /// A level that one or two spikes have, whose results are nearer the level of all the others.
-fn slips(found: &Found) -> Vec<Slip<'_>> {
+fn slips(found: &FoundStudy) -> Vec<MistypedLevel<'_>> {
     let mut levels = by_level(found);
     levels.sort_by_key(|level| level.1.len());
     let Some((Some(usual), most)) = levels.pop().filter(|level| level.1.len() >= 5) else {
         return vec![];
     };
-    let is_nearer = |level: f64, few: &[&Taken]| {
+    let is_nearer = |level: f64, few: &[&FoundResult]| {
         numbers(few)
             .iter()
             .all(|result| (result - usual).abs() < (result - level).abs())
@@ -59,43 +62,46 @@ fn slips(found: &Found) -> Vec<Slip<'_>> {
         .retain(|(level, few)| few.len() <= 2 && level.is_some_and(|level| is_nearer(level, few)));
     levels
         .into_iter()
-        .map(|(_, few)| Slip {
+        .map(|(_, few)| MistypedLevel {
             few,
             usual: most[0],
         })
         .collect()
 }
 
-pub(super) fn mistyped_level(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let doubt = |(_, slips): (_, Vec<Slip<'_>>)| {
+pub(super) fn mistyped_level(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let doubt = |(_, slips): (_, Vec<MistypedLevel<'_>>)| {
         let (level, usual) = (
             slips[0].few[0].get(Column::Level),
             slips[0].usual.get(Column::Level),
         );
-        let all = spots(slips.iter().flat_map(|slip| slip.few.iter().copied()));
+        let all = locations(slips.iter().flat_map(|slip| slip.few.iter().copied()));
         let text = format!(
             "The spike level is {level} in {}, but the result is like those at {usual}. Is that level a slip?",
-            seen.rows(&all)
+            context.rows(&all)
         );
-        let correct = |Slip { few, usual }: &Slip<'_>| {
+        let correct = |MistypedLevel { few, usual }: &MistypedLevel<'_>| {
             // As the file writes it, so that it is converted as the others are.
-            let source = &seen.blocks[usual.spot.block].sources[usual.spot.source];
-            Change::Results(
-                spots(few.iter().copied()),
-                Then::Level(source.get(&seen.row(usual.spot), LEVEL).into()),
+            let source = &context.blocks[usual.location.block].sources[usual.location.source];
+            LayoutChange::Results(
+                locations(few.iter().copied()),
+                Then::Level(source.get(&context.row(usual.location), LEVEL).into()),
             )
         };
-        Doubt::new(Key::of_file(format!("level@{}", seen.cell(all[0]))), text)
-            .or_leave_out("Leave that result out", &all, Skip::Answer)
-            .answer(
-                "correct",
-                "Yes: it was the same as the others",
-                slips.iter().map(correct),
-            )
-            .or_keep("No: the level was changed")
+        Doubt::new(
+            Key::of_file(format!("level@{}", context.cell(all[0]))),
+            text,
+        )
+        .or_leave_out("Leave that result out", &all, Skip::Answer)
+        .answer(
+            "correct",
+            "Yes: it was the same as the others",
+            slips.iter().map(correct),
+        )
+        .or_keep("No: the level was changed")
     };
     // One slip in a sample's level touches each of its analytes.
-    let by_day = grouped(seen.studies().flat_map(slips), |slip| {
+    let by_day = grouped(context.studies().flat_map(slips), |slip| {
         (
             slip.few[0].get(Column::Date),
             slip.few[0].get(Column::SampleId),
@@ -105,9 +111,9 @@ pub(super) fn mistyped_level(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// A few blanks as high as the spikes may be another kind of sample, or in other units.
-pub(super) fn high_blanks(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn high_blanks(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut high, mut is_far) = (Vec::new(), false);
-    for found in seen.studies() {
+    for found in context.studies() {
         let Some(usual) = median(found.numbers(Kind::Spike)).filter(|usual| *usual > 0.0) else {
             continue;
         };
@@ -122,42 +128,42 @@ pub(super) fn high_blanks(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             high.extend(own);
         }
     }
-    let spots = spots(high.iter().copied());
-    let doubt = |first: &&Taken| {
+    let locations = locations(high.iter().copied());
+    let doubt = |first: &&FoundResult| {
         let text = format!(
             "A blank is higher than the spikes in {}, such as {}. Is it a method blank, in the right units?",
-            seen.rows(&spots),
+            context.rows(&locations),
             first.get(Column::Result)
         );
         let doubt = Doubt::new(Key::of_file("high-blanks"), text)
             .safe_if(!is_far)
             .or_keep("Yes: it counts");
-        doubt.or_leave_out("No: leave it out", &spots, Skip::Answer)
+        doubt.or_leave_out("No: leave it out", &locations, Skip::Answer)
     };
     Vec::from_iter(high.first().map(doubt))
 }
 
 /// An analyte's second row, with no level and far below its first, may hold its blanks.
-pub(super) fn low_namesakes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let by_name = grouped(seen.studies(), |found| {
+pub(super) fn low_namesakes(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let by_name = grouped(context.studies(), |found| {
         let instrument = found
             .results
             .first()
-            .map(|taken| taken.get(Column::Instrument));
+            .map(|result| result.get(Column::Instrument));
         (
             found.study.title(),
             found.study.get(&field::MATRIX),
             instrument,
         )
     });
-    let is_low = |second: &Found, first: &Found| {
-        let usual = |found: &Found| median(found.numbers(Kind::Spike));
+    let is_low = |second: &FoundStudy, first: &FoundStudy| {
+        let usual = |found: &FoundStudy| median(found.numbers(Kind::Spike));
         [first, second]
             .iter()
             .all(|found| found.of_kind(Kind::Blank).next().is_none())
             && second
                 .in_use()
-                .all(|taken| taken.get(Column::Level).is_empty())
+                .all(|result| result.get(Column::Level).is_empty())
             && units::into(
                 second.study.get(&field::UNITS),
                 first.study.get(&field::UNITS),
@@ -171,29 +177,32 @@ pub(super) fn low_namesakes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             _ => None,
         })
         .collect();
-    let spots = spots(low.iter().flat_map(|found| found.of_kind(Kind::Spike)));
+    let locations = locations(low.iter().flat_map(|found| found.of_kind(Kind::Spike)));
     let doubt = || {
         let text = format!(
             "{} comes again in {}, with no spike level and far lower results. What are those?",
             named(low.iter().copied()),
-            seen.rows(&spots)
+            context.rows(&locations)
         );
-        let blanks = Change::Results(spots.clone(), Then::Kind(Kind::Blank));
+        let blanks = LayoutChange::Results(locations.clone(), Then::Kind(Kind::Blank));
         Doubt::new(Key::of_file("low-namesakes"), text)
             .answer("blanks", "Its method blanks", [blanks])
             .or_keep("The spikes of another study")
     };
-    Vec::from_iter((!spots.is_empty()).then(doubt))
+    Vec::from_iter((!locations.is_empty()).then(doubt))
 }
 
 /// The lower and the higher results, where a wide gap parts them.
-fn clusters<'a>(spikes: &[&'a Taken]) -> Option<[Vec<&'a Taken>; 2]> {
+fn clusters<'a>(spikes: &[&'a FoundResult]) -> Option<[Vec<&'a FoundResult>; 2]> {
     let mut sorted = numbers(spikes);
     sorted.sort_unstable_by(f64::total_cmp);
     let cut = (1..sorted.len())
         .filter(|_| sorted.len() >= 6)
         .max_by(|a, b| (sorted[*a] - sorted[a - 1]).total_cmp(&(sorted[*b] - sorted[b - 1])))?;
-    let (low, high) = (Spread::of(&sorted[..cut])?, Spread::of(&sorted[cut..])?);
+    let (low, high) = (
+        SummaryStats::of(&sorted[..cut])?,
+        SummaryStats::of(&sorted[cut..])?,
+    );
     // One result alone is the outlier test's to judge, unless it is of another size altogether.
     let times = if low.n.min(high.n) == 1 { 5.0 } else { 1.8 };
     let is_parted = low.gap(high)
@@ -204,14 +213,14 @@ fn clusters<'a>(spikes: &[&'a Taken]) -> Option<[Vec<&'a Taken>; 2]> {
             spikes
                 .iter()
                 .copied()
-                .filter(|taken| (taken.number() <= Some(low.most)) == is_low)
+                .filter(|result| (result.number() <= Some(low.most)) == is_low)
                 .collect()
         })
     })
 }
 
-pub(super) fn two_clusters(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let each = seen.studies().flat_map(|found| {
+pub(super) fn two_clusters(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let each = context.studies().flat_map(|found| {
         by_level(found)
             .into_iter()
             .filter_map(move |level| Some((found, clusters(&level.1)?)))
@@ -221,13 +230,13 @@ pub(super) fn two_clusters(seen: &ReviewContext<'_>) -> Vec<Doubt> {
     sides
         .iter()
         .enumerate()
-        .map(|(place, side)| of_clusters(seen, &side.1, place))
+        .map(|(place, side)| of_clusters(context, &side.1, place))
         .collect()
 }
 
 fn of_clusters(
-    seen: &ReviewContext<'_>,
-    found: &[(&Found, [Vec<&Taken>; 2])],
+    context: &ReviewContext<'_>,
+    found: &[(&FoundStudy, [Vec<&FoundResult>; 2])],
     place: usize,
 ) -> Doubt {
     let (first, groups) = &found[0];
@@ -239,18 +248,19 @@ fn of_clusters(
         named(found.iter().map(|found| found.0)),
         groups[0].len(),
         brief(low),
-        seen.rows(&spots(groups[0].iter().copied())),
+        context.rows(&locations(groups[0].iter().copied())),
         groups[1].len(),
         brief(high),
     );
     let [lower, higher] =
-        [0, 1].map(|side| spots(found.iter().flat_map(|found| found.1[side].iter().copied())));
+        [0, 1].map(|side| locations(found.iter().flat_map(|found| found.1[side].iter().copied())));
     let likeliest = match (groups[0].len(), groups[1].len()) {
         (1, _) | (_, 1) => "keep",
         (3.., _)
             if low < high / 4.0
                 && first.of_kind(Kind::Blank).next().is_none()
-                && Spread::of(&numbers(&groups[0])).is_some_and(|low| low.sd > 0.3 * low.mean) =>
+                && SummaryStats::of(&numbers(&groups[0]))
+                    .is_some_and(|low| low.sd > 0.3 * low.mean) =>
         {
             "blanks"
         }
@@ -258,7 +268,12 @@ fn of_clusters(
         _ => "higher",
     };
     let [low, high] = [low, high].map(brief);
-    let leave_out = |spots: &Vec<_>| [Change::Results(spots.clone(), Then::LeaveOut(Skip::Answer))];
+    let leave_out = |locations: &Vec<_>| {
+        [LayoutChange::Results(
+            locations.clone(),
+            Then::LeaveOut(Skip::Answer),
+        )]
+    };
     let doubt = Doubt::new(Key::of_file(format!("clusters@{place}")), text)
         .answer(
             "lower",
@@ -273,18 +288,18 @@ fn of_clusters(
         .answer(
             "blanks",
             &format!("Those near {high}; those near {low} are method blanks"),
-            [Change::Results(lower, Then::Kind(Kind::Blank))],
+            [LayoutChange::Results(lower, Then::Kind(Kind::Blank))],
         );
     doubt.or_keep("All of them").likeliest(likeliest)
 }
 
 /// Asks of every study that `fault` describes, in the words that it gives for the first.
 fn of_studies(
-    seen: &ReviewContext<'_>,
+    context: &ReviewContext<'_>,
     key: &str,
-    fault: impl Fn(&Found) -> Option<String>,
+    fault: impl Fn(&FoundStudy) -> Option<String>,
 ) -> Option<Doubt> {
-    let found: Vec<_> = seen
+    let found: Vec<_> = context
         .studies()
         .filter_map(|found| Some((found, fault(found)?)))
         .collect();
@@ -293,7 +308,7 @@ fn of_studies(
         named(found.iter().map(|found| found.0)),
         found.first()?.1
     );
-    let spots = spots(found.iter().flat_map(|found| &found.0.results));
+    let locations = locations(found.iter().flat_map(|found| &found.0.results));
     let wording = if found.len() == 1 {
         "Leave this study out"
     } else {
@@ -302,28 +317,31 @@ fn of_studies(
     Some(
         Doubt::new(Key::of_file(key), text)
             .or_keep("It is right as it is")
-            .or_leave_out(wording, &spots, Skip::Answer),
+            .or_leave_out(wording, &locations, Skip::Answer),
     )
 }
 
-pub(super) fn sizes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let counts = |found: &Found| {
-        let (units, spot) = (found.study.get(&field::UNITS), found.results.first()?.spot);
-        let block = &seen.blocks[spot.block];
-        let heading = &block.headings[seen.column(spot)];
+pub(super) fn sizes(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let counts = |found: &FoundStudy| {
+        let (units, location) = (
+            found.study.get(&field::UNITS),
+            found.results.first()?.location,
+        );
+        let block = &context.blocks[location.block];
+        let heading = &block.headings[context.column(location)];
         let usual =
             median(found.numbers(Kind::Spike)).or_else(|| median(found.numbers(Kind::Blank)))?;
         let has_level = found
             .in_use()
-            .any(|taken| !taken.get(Column::Level).is_empty());
+            .any(|result| !result.get(Column::Level).is_empty());
         let is_said = says_counts(units)
             || says_counts(heading)
-            || (units.is_empty() && says_counts(&seen.book.sheets[block.sheet].name));
+            || (units.is_empty() && says_counts(&context.file.sheets[block.sheet].name));
         (is_said || (usual >= LIKE_COUNTS && !has_level && !units.starts_with(['n', 'p']))).then(|| {
             format!("the results under {}, near {}, look like an instrument's signal, and an MDL needs concentrations. If the file has those, choose their column below.", quoted(heading), brief(usual))
         })
     };
-    let far = |found: &Found| {
+    let far = |found: &FoundStudy| {
         let mut levels = by_level(found).into_iter().filter_map(|(level, spikes)| {
             Some((
                 level.filter(|level| *level > 0.0)?,
@@ -339,7 +357,7 @@ pub(super) fn sizes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             brief(usual)
         ))
     };
-    let swapped = |found: &Found| {
+    let swapped = |found: &FoundStudy| {
         let (blanks, spikes) = (found.numbers(Kind::Blank), found.numbers(Kind::Spike));
         let is_enough = blanks.len() >= 2
             && spikes.len() >= 2
@@ -354,9 +372,9 @@ pub(super) fn sizes(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         ))
     };
     [
-        of_studies(seen, "counts", counts),
-        of_studies(seen, "far", far),
-        of_studies(seen, "swapped", swapped),
+        of_studies(context, "counts", counts),
+        of_studies(context, "far", far),
+        of_studies(context, "swapped", swapped),
     ]
     .into_iter()
     .flatten()

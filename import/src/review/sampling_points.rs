@@ -1,10 +1,10 @@
 //! Where samples were taken, if no column's heading says so.
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, spots};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations};
 use super::samples::samples;
-use super::unused_columns::Unused;
-use crate::apply::Taken;
-use crate::cell_patterns::{PLACES, mentions};
+use super::unused_columns::UnusedColumn;
+use crate::apply::FoundResult;
+use crate::cell_patterns::{SAMPLING_POINTS, mentions};
 use crate::layout::{ID, Role, Then, name};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{a_few, list, quoted};
@@ -15,52 +15,55 @@ const HOW_TAKEN: &str = "sample samples grab composite comp routine regular norm
 const DIGITS_OF_A_PLACE: usize = 3;
 
 /// A text, and the samples that have it.
-type Group<'a> = (String, Vec<&'a Taken>);
+type PointGroup<'a> = (String, Vec<&'a FoundResult>);
 
-fn is_short((text, _): &Group<'_>) -> bool {
+fn is_short((text, _): &PointGroup<'_>) -> bool {
     text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE
 }
 
-fn names_a_place(group: &Group<'_>) -> bool {
-    is_short(group) && mentions(&group.0, PLACES)
+fn names_a_place(group: &PointGroup<'_>) -> bool {
+    is_short(group) && mentions(&group.0, SAMPLING_POINTS)
 }
 
-fn is_place(group @ (text, results): &Group<'_>) -> bool {
+fn is_place(group @ (text, results): &PointGroup<'_>) -> bool {
     let repeats = results
         .iter()
-        .any(|taken| taken.measurement.date() != results[0].measurement.date());
+        .any(|result| result.measurement.date() != results[0].measurement.date());
     !text.is_empty() && (repeats || names_a_place(group))
 }
 
-fn text_of(seen: &ReviewContext<'_>, taken: &Taken, role: Role) -> String {
-    let source = &seen.blocks[taken.spot.block].sources[taken.spot.source];
-    source.get(&seen.row(taken.spot), role).to_owned()
+fn text_of(context: &ReviewContext<'_>, result: &FoundResult, role: Role) -> String {
+    let source = &context.blocks[result.location.block].sources[result.location.source];
+    source.get(&context.row(result.location), role).to_owned()
 }
 
 /// Whether this tells apart one test's results of one day, which would otherwise be averaged.
-fn splits_a_day(seen: &ReviewContext<'_>, text: impl Fn(&Taken) -> String) -> bool {
-    seen.studies().any(|found| {
-        let days = grouped(found.of_kind(Kind::Sample), |taken| {
-            taken.measurement.date()
+fn splits_a_day(context: &ReviewContext<'_>, text: impl Fn(&FoundResult) -> String) -> bool {
+    context.studies().any(|found| {
+        let days = grouped(found.of_kind(Kind::Sample), |result| {
+            result.measurement.date()
         });
         days.iter()
-            .any(|(_, day)| day.iter().any(|taken| text(taken) != text(day[0])))
+            .any(|(_, day)| day.iter().any(|result| text(result) != text(day[0])))
     })
 }
 
 /// Of the unused columns and the titles, one that names places, or else one that splits a day.
-fn other<'a>(seen: &'a ReviewContext<'a>, all: &[&'a Taken]) -> Option<Vec<Group<'a>>> {
+fn other<'a>(
+    context: &'a ReviewContext<'a>,
+    all: &[&'a FoundResult],
+) -> Option<Vec<PointGroup<'a>>> {
     let columns =
-        Unused::each(seen, |role| role == Role::Ignored).map(|unused| Some(unused.column));
+        UnusedColumn::each(context, |role| role == Role::Ignored).map(|unused| Some(unused.column));
     let found = columns.chain([None]).filter_map(|column| {
-        let text = |taken: &Taken| match column {
-            Some(column) => seen.row(taken.spot).get(column).to_owned(),
-            None => text_of(seen, taken, Role::Title),
+        let text = |result: &FoundResult| match column {
+            Some(column) => context.row(result.location).get(column).to_owned(),
+            None => text_of(context, result, Role::Title),
         };
-        let groups = grouped(all.iter().copied(), |taken| text(taken));
+        let groups = grouped(all.iter().copied(), |result| text(result));
         let is_named = groups.iter().any(names_a_place);
         let is_filled = groups.iter().all(|group| !group.0.is_empty());
-        (is_filled && (is_named || splits_a_day(seen, text))).then_some((!is_named, groups))
+        (is_filled && (is_named || splits_a_day(context, text))).then_some((!is_named, groups))
     });
     Some(
         found
@@ -70,24 +73,27 @@ fn other<'a>(seen: &'a ReviewContext<'a>, all: &[&'a Taken]) -> Option<Vec<Group
 }
 
 /// A sample ID, a type or any other text that repeats, or names a place, is proposed.
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let all: Vec<_> = samples(seen).collect();
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let all: Vec<_> = samples(context).collect();
     // One name for them all may be the plant's.
-    let [(site, _)] = grouped(&all, |taken| taken.get(Column::Point))[..] else {
+    let [(site, _)] = grouped(&all, |result| result.get(Column::Point))[..] else {
         return vec![];
     };
-    let by = |text: &dyn Fn(&Taken) -> String| grouped(all.iter().copied(), |taken| text(taken));
-    let ids = by(&|taken| text_of(seen, taken, ID));
-    let types = by(&|taken| text_of(seen, taken, Role::Type));
-    let names = by(&|taken| name(&text_of(seen, taken, ID)));
-    let other = other(seen, &all).unwrap_or_default();
+    let by =
+        |text: &dyn Fn(&FoundResult) -> String| grouped(all.iter().copied(), |result| text(result));
+    let ids = by(&|result| text_of(context, result, ID));
+    let types = by(&|result| text_of(context, result, Role::Type));
+    let names = by(&|result| name(&text_of(context, result, ID)));
+    let other = other(context, &all).unwrap_or_default();
 
-    let is_typed = |group: &Group<'_>| {
+    let is_typed = |group: &PointGroup<'_>| {
         is_place(group)
-            && (mentions(&group.0, PLACES) || (types.len() > 1 && !mentions(&group.0, HOW_TAKEN)))
+            && (mentions(&group.0, SAMPLING_POINTS)
+                || (types.len() > 1 && !mentions(&group.0, HOW_TAKEN)))
     };
-    let is_named =
-        |group: &Group<'_>| is_place(group) && (names.len() > 1 || mentions(&group.0, PLACES));
+    let is_named = |group: &PointGroup<'_>| {
+        is_place(group) && (names.len() > 1 || mentions(&group.0, SAMPLING_POINTS))
+    };
     let are_ids =
         ids.iter().any(is_place) && (ids.iter().all(is_short) || ids.iter().all(is_place));
     let likeliest = match () {
@@ -97,35 +103,39 @@ pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         () if names.iter().any(is_named) => "name",
         () => "none",
     };
-    let is_split = !other.is_empty() || splits_a_day(seen, |taken| text_of(seen, taken, ID));
+    let is_split =
+        !other.is_empty() || splits_a_day(context, |result| text_of(context, result, ID));
     let choices = [
         ("id", ids),
         ("type", types),
         ("name", names),
         ("other", other),
     ];
-    let has_places = |(value, groups): &(&str, Vec<Group<'_>>)| {
+    let has_places = |(value, groups): &(&str, Vec<PointGroup<'_>>)| {
         *value == likeliest && groups.iter().filter(|group| names_a_place(group)).count() > 1
     };
     let is_settled = match site {
         "" => likeliest == "none" && !is_split,
-        _ => mentions(site, PLACES) || !choices.iter().any(has_places),
+        _ => mentions(site, SAMPLING_POINTS) || !choices.iter().any(has_places),
     };
     if is_settled {
         return vec![];
     }
 
     let text = "No column's heading says that it holds the sampling points. Each point is averaged by itself. Which are they?";
-    let mut doubt = Doubt::new(seen.lasting(all[0].spot, "point".into()), text.into());
+    let mut doubt = Doubt::new(
+        context.layout_key(all[0].location, "point".into()),
+        text.into(),
+    );
     let mut offered = Vec::new();
     for (value, groups) in choices {
         let wording = list(&a_few(groups.iter().map(|group| quoted(&group.0))));
         if groups.iter().any(|group| !group.0.is_empty())
             && (value == likeliest || !offered.contains(&wording))
         {
-            let changes = groups
-                .into_iter()
-                .map(|(point, results)| Change::Results(spots(results), Then::Point(point)));
+            let changes = groups.into_iter().map(|(point, results)| {
+                LayoutChange::Results(locations(results), Then::Point(point))
+            });
             doubt = doubt.answer(value, &wording, changes);
             offered.push(wording);
         }

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped};
-use super::summary_stats::{Spread, median};
-use crate::apply::{Spot, Value};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped};
+use super::summary_stats::{SummaryStats, median};
+use crate::apply::{ParsedResult, ResultLocation};
 use crate::asking::stored_label;
-use crate::asking::{Key, WHOLE_KINDS};
+use crate::asking::{Key, TABLE_KINDS};
 use crate::cell_patterns::{is_total, is_value, number};
 use crate::guess::kinds::Says;
-use crate::layout::{Block, Role, Skip, Sorting};
+use crate::layout::{Block, Classification, Role, Skip};
 use crate::names;
 use mdl_engine::study::{Kind, field};
 use mdl_engine::words::quoted;
@@ -18,25 +18,30 @@ use mdl_engine::words::quoted;
 const MOST_SPREAD: f64 = 0.4;
 
 /// With nothing in a table to go by, the user says what all of it holds.
-pub(super) fn unknown_kind(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn unknown_kind(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let doubt =
         |(number, block): (usize, &Block)| {
-            let Sorting::All(guess) = block.sorting else {
+            let Classification::All(guess) = block.classification else {
                 return None;
             };
-            let is_like_replicates = seen.studies().all(|found| {
+            let is_like_replicates = context.studies().all(|found| {
                 let results: Vec<_> = found
                     .in_use()
-                    .filter(|taken| taken.spot.block == number)
+                    .filter(|result| result.location.block == number)
                     .collect();
-                let numbers: Vec<_> = results.iter().filter_map(|taken| taken.number()).collect();
-                results.iter().all(|taken| taken.value != Value::NonDetect)
-                    && Spread::of(&numbers).is_none_or(|spread| {
+                let numbers: Vec<_> = results
+                    .iter()
+                    .filter_map(|result| result.number())
+                    .collect();
+                results
+                    .iter()
+                    .all(|result| result.value != ParsedResult::NonDetect)
+                    && SummaryStats::of(&numbers).is_none_or(|spread| {
                         spread.n >= 3 && spread.least > 0.0 && spread.sd < MOST_SPREAD * spread.mean
                     })
             });
-            let text = match block.name(seen.book) {
-                name if seen.tables().count() > 1 => {
+            let text = match block.name(context.file) {
+                name if context.tables().count() > 1 => {
                     format!("What are the results in {}?", quoted(&name))
                 }
                 _ => "What are these results?".into(),
@@ -44,32 +49,37 @@ pub(super) fn unknown_kind(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             let doubt = Doubt::new(Key::kind(block), text)
                 .safe_if(guess == Kind::Blank || is_like_replicates)
                 .likeliest(guess.name());
-            Some(WHOLE_KINDS.iter().zip(Kind::ALL).fold(
+            Some(TABLE_KINDS.iter().zip(Kind::ALL).fold(
                 doubt,
                 |doubt, ((value, wording), kind)| {
                     doubt.answer(
                         value,
                         wording,
-                        (kind != guess).then_some(Change::WholeKind(number, kind)),
+                        (kind != guess).then_some(LayoutChange::WholeKind(number, kind)),
                     )
                 },
             ))
         };
-    let has_results = |number: usize| seen.results().any(|taken| taken.spot.block == number);
-    seen.tables()
-        .filter(|table| seen.remarks[table.0].is_kind_unknown && has_results(table.0))
+    let has_results = |number: usize| {
+        context
+            .results()
+            .any(|result| result.location.block == number)
+    };
+    context
+        .tables()
+        .filter(|table| context.remarks[table.0].is_kind_unknown && has_results(table.0))
         .filter_map(doubt)
         .collect()
 }
 
 /// Rows of a type that is ignored, whose results are like the blanks' or the spikes'.
-pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn like_results(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, block) in seen
+    for (table, block) in context
         .tables()
-        .filter(|table| !seen.remarks[table.0].left_out.is_empty())
+        .filter(|table| !context.remarks[table.0].left_out.is_empty())
     {
-        let spiked = seen.studies().filter_map(|found| {
+        let spiked = context.studies().filter_map(|found| {
             let usual = median(found.numbers(Kind::Spike)).filter(|usual| *usual > 0.0)?;
             Some((
                 names::key(found.study.get(&field::ANALYTE)),
@@ -77,22 +87,23 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             ))
         });
         let spiked: HashMap<_, _> = spiked.collect();
-        let ignored = seen.outcome.skipped[table]
-            .iter()
-            .filter_map(|(place, skip)| match skip {
-                Skip::Type(label) => Some((label.to_lowercase(), *place)),
-                _ => None,
-            });
+        let ignored =
+            context.outcome.skipped[table]
+                .iter()
+                .filter_map(|(place, skip)| match skip {
+                    Skip::Type(label) => Some((label.to_lowercase(), *place)),
+                    _ => None,
+                });
         let places: HashMap<_, _> = grouped(ignored, |found| found.0.clone())
             .into_iter()
             .collect();
-        for label in &seen.remarks[table].left_out {
+        for label in &context.remarks[table].left_out {
             let Some(places) = places.get(&label.text.to_lowercase()) else {
                 continue;
             };
             // Each result as a share of its analyte's spikes, and whether that has blanks.
             let share = |(_, place): &(String, usize)| {
-                let (source, row) = (&block.sources[0], block.table(seen.book).row(*place));
+                let (source, row) = (&block.sources[0], block.table(context.file).row(*place));
                 let (usual, has_blanks) =
                     spiked.get(&names::key(source.get(&row, Role::Analyte)))?;
                 let text = source.reading(&row).0;
@@ -107,7 +118,7 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                     && shares.iter().filter(|found| test(found.0)).count() * 5 >= shares.len() * 4
             };
             let is_like_spikes = mostly(|share| (0.5..=1.5).contains(&share));
-            let is_by_type = matches!(block.sorting, Sorting::By(telling, _) if !telling.by_id);
+            let is_by_type = matches!(block.classification, Classification::By(label_parts, _) if !label_parts.by_id);
             let (kind, is_safe) = match label.says {
                 Says::Kind(Kind::Blank, _) | Says::BlankOrOtherQc => (Kind::Blank, false),
                 Says::Kind(..) if is_like_spikes => (Kind::Spike, false),
@@ -126,9 +137,9 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             } else {
                 "MDL spikes"
             };
-            let spots: Vec<_> = places
+            let locations: Vec<_> = places
                 .iter()
-                .map(|(_, place)| Spot {
+                .map(|(_, place)| ResultLocation {
                     block: table,
                     source: 0,
                     place: *place,
@@ -141,7 +152,7 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
             };
             let text = format!(
                 "The results in {}{named} are left out, but may be {what}. Are they?",
-                seen.rows(&spots)
+                context.rows(&locations)
             );
             let doubt = Doubt::new(
                 Key::of_layout(
@@ -150,7 +161,7 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
                 ),
                 text,
             );
-            let take = Change::LabelKind(table, label.text.clone(), kind);
+            let take = LayoutChange::LabelKind(table, label.text.clone(), kind);
             let are_the_only_blanks =
                 label.says == Says::BlankOrOtherQc && !shares.iter().any(|found| found.1);
             doubts.push(
@@ -166,38 +177,37 @@ pub(super) fn like_results(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// Rows that could not be placed, and yet have a result.
-pub(super) fn misplaced(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn misplaced(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (number, block) in seen.tables().filter(|table| !table.1.sources.is_empty()) {
-        let spots = |wanted: &Skip| -> Vec<_> {
+    for (number, block) in context.tables().filter(|table| !table.1.sources.is_empty()) {
+        let locations = |wanted: &Skip| -> Vec<_> {
             let rows = block.not_data.iter().filter(|row| row.1 == *wanted);
-            rows.map(|row| Spot {
+            rows.map(|row| ResultLocation {
                 block: number,
                 source: 0,
                 place: row.0,
             })
             .collect()
         };
-        let wide = spots(&Skip::TooWide);
+        let wide = locations(&Skip::TooWide);
         if !wide.is_empty() {
             let text = format!(
                 "There are more cells than headings in {}. A name or number with a comma in it needs quotation marks: \
                  correct the file, and import it again.",
-                seen.rows(&wide)
+                context.rows(&wide)
             );
             doubts.push(
                 Doubt::new(Key::of_file(format!("wide@{number}")), text)
                     .or_keep("Import it now, without those rows"),
             );
         }
-        let usual = block
-            .data
-            .first()
-            .map_or(0, |place| block.table(seen.book).row(*place).filled().len());
-        let mut above = spots(&Skip::Above);
-        above.retain(|spot| {
-            let (row, label) = (seen.row(*spot), seen.row(*spot).get(0));
-            is_value(row.get(seen.column(*spot)))
+        let usual = block.data.first().map_or(0, |place| {
+            block.table(context.file).row(*place).filled().len()
+        });
+        let mut above = locations(&Skip::Above);
+        above.retain(|location| {
+            let (row, label) = (context.row(*location), context.row(*location).get(0));
+            is_value(row.get(context.column(*location)))
                 && row.filled().len() == usual
                 && is_total(label).is_none()
                 && (usual > 2 || is_value(label))
@@ -205,9 +215,12 @@ pub(super) fn misplaced(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         if above.len() >= 2 {
             let text = format!(
                 "Above the headings, {} look like results. Are they?",
-                seen.rows(&above)
+                context.rows(&above)
             );
-            let take = Change::Data(number, above.iter().map(|spot| spot.place).collect());
+            let take = LayoutChange::Data(
+                number,
+                above.iter().map(|location| location.place).collect(),
+            );
             doubts.push(
                 Doubt::new(Key::of_file(format!("above@{number}")), text)
                     .or_keep("No: leave them out")

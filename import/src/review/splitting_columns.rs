@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped};
 use super::flags::is_flag;
-use super::summary_stats::{Spread, step};
-use super::unused_columns::{Group, Unused};
-use crate::apply::Taken;
+use super::summary_stats::{SummaryStats, step};
+use super::unused_columns::{TextGroup, UnusedColumn};
+use crate::apply::FoundResult;
 use crate::asking::Key;
 use crate::cell_patterns::{mentions, yes_or_no};
 use crate::layout::{Role, Skip, Then};
@@ -24,12 +24,12 @@ const APPROVING: &str = "entered analyzed analysed reviewed verified validated a
 /// With more texts than this, a column is a list of names and sorts nothing.
 const MOST_GROUPS: usize = 12;
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut doubts, mut asked) = (Vec::new(), Vec::new());
-    for mut unused in Unused::each(seen, |role| role == Role::Ignored) {
+    for mut unused in UnusedColumn::each(context, |role| role == Role::Ignored) {
         if unused
             .results()
-            .all(|(_, group, taken)| taken.get(Column::Point) == unused.groups[group].text)
+            .all(|(_, group, result)| result.get(Column::Point) == unused.groups[group].text)
         {
             continue;
         }
@@ -39,9 +39,9 @@ pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         };
         unused.blame_the_few(&mut split);
         // Two columns may say the same of the same rows.
-        let spots = unused.groups[split.odd].spots();
-        if !asked.contains(&spots) {
-            asked.push(spots);
+        let locations = unused.groups[split.odd].locations();
+        if !asked.contains(&locations) {
+            asked.push(locations);
             doubts.push(unused.doubt(&split));
         }
     }
@@ -50,7 +50,7 @@ pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
 
 /// What a group's results show.
 #[derive(Clone, Copy, PartialEq)]
-enum Sign {
+enum GroupPattern {
     /// They are all one number, which the others are not.
     Limit,
     Differ,
@@ -58,9 +58,9 @@ enum Sign {
     Stray,
 }
 
-impl Sign {
+impl GroupPattern {
     /// What sets some results apart from the rest of their kind. `step` is their last digit.
-    fn of(kind: Kind, own: Spread, rest: Spread, step: f64) -> Option<Self> {
+    fn of(kind: Kind, own: SummaryStats, rest: SummaryStats, step: f64) -> Option<Self> {
         let gap = own.gap(rest);
         let is_one_number =
             own.n >= 2 && own.most - own.least < step / 2.0 && own.least >= 5.0 * step;
@@ -87,13 +87,13 @@ struct Split {
     is_safe: bool,
 }
 
-impl<'a> Unused<'a> {
+impl<'a> UnusedColumn<'a> {
     /// Drops the texts that were asked about for their words. In a column that is mostly empty, any
     /// other text is one and the same mark.
     fn join_marks(&mut self) {
         let all: usize = self.groups.iter().map(|group| group.results.len()).sum();
         let is_unmarked =
-            |group: &Group<'_>| group.text.is_empty() && group.results.len() * 3 >= all * 2;
+            |group: &TextGroup<'_>| group.text.is_empty() && group.results.len() * 3 >= all * 2;
         if self.groups.len() <= MOST_GROUPS || self.groups.iter().any(is_unmarked) {
             self.groups.retain(|group| !is_flag(group.text));
         }
@@ -109,47 +109,47 @@ impl<'a> Unused<'a> {
                 .drain(..)
                 .flat_map(|group| group.results)
                 .collect();
-            self.groups = vec![unmarked, Group { text, results }];
+            self.groups = vec![unmarked, TextGroup { text, results }];
         }
     }
 
     /// Each result's study and group, and the result.
-    fn results(&self) -> impl Iterator<Item = (usize, usize, &'a Taken)> {
+    fn results(&self) -> impl Iterator<Item = (usize, usize, &'a FoundResult)> {
         let groups = self.groups.iter().enumerate();
         groups.flat_map(|(place, group)| {
             group
                 .results
                 .iter()
-                .map(move |(study, taken)| (*study, place, *taken))
+                .map(move |(study, result)| (*study, place, *result))
         })
     }
 
     /// For each group, the signs that it shows; and how many lists of one study and kind have several groups.
-    fn signs(&self) -> (Vec<Vec<Sign>>, usize) {
+    fn signs(&self) -> (Vec<Vec<GroupPattern>>, usize) {
         let (mut signs, mut lists) = (vec![vec![]; self.groups.len()], 0);
         for ((study, kind), results) in
-            grouped(self.results(), |(study, _, taken)| (*study, taken.kind()))
+            grouped(self.results(), |(study, _, result)| (*study, result.kind()))
         {
             let numbers: Vec<_> = results
                 .iter()
-                .filter_map(|(_, group, taken)| Some((*group, taken.number()?)))
+                .filter_map(|(_, group, result)| Some((*group, result.number()?)))
                 .collect();
             if numbers.iter().all(|(group, _)| *group == numbers[0].0) {
                 continue;
             }
             lists += 1;
-            let step = step(self.seen.outcome.studies[study].in_use());
+            let step = step(self.context.outcome.studies[study].in_use());
             for (group, signs) in signs.iter_mut().enumerate() {
                 let spread = |is_own: bool| {
                     let side = numbers
                         .iter()
                         .filter(|number| (number.0 == group) == is_own);
-                    Spread::of(&side.map(|number| number.1).collect::<Vec<_>>())
+                    SummaryStats::of(&side.map(|number| number.1).collect::<Vec<_>>())
                 };
                 signs.extend(
                     spread(true)
                         .zip(spread(false))
-                        .and_then(|(own, rest)| Sign::of(kind, own, rest, step)),
+                        .and_then(|(own, rest)| GroupPattern::of(kind, own, rest, step)),
                 );
             }
         }
@@ -158,8 +158,8 @@ impl<'a> Unused<'a> {
 
     /// Whether the column only follows the date or the batch, as an analyst's name does.
     fn follows_the_day(&self) -> bool {
-        let days = grouped(self.results(), |(.., taken)| {
-            (taken.measurement.date(), taken.get(Column::Batch))
+        let days = grouped(self.results(), |(.., result)| {
+            (result.measurement.date(), result.get(Column::Batch))
         });
         days.iter().any(|day| day.1.len() > 1)
             && days
@@ -169,7 +169,7 @@ impl<'a> Unused<'a> {
 
     /// "As N" beside "as NO3", or "dissolved" beside "total", in one study.
     fn is_basis(&self) -> bool {
-        let names_one = |group: &Group<'_>| {
+        let names_one = |group: &TextGroup<'_>| {
             group.text.to_lowercase().starts_with("as ")
                 || among(&folded(group.text), "dissolved filtered")
         };
@@ -197,7 +197,7 @@ impl<'a> Unused<'a> {
         (2..=MOST_GROUPS).contains(&groups.len()).then_some(())?;
         let ((signs, lists), is_basis) = (self.signs(), self.is_basis());
         // Among many studies, one will show a sign by chance.
-        let showing = |sign: Sign| {
+        let showing = |sign: GroupPattern| {
             let shows = |group: &usize| {
                 signs[*group].iter().filter(|own| **own == sign).count() * 4 >= lists
             };
@@ -216,8 +216,13 @@ impl<'a> Unused<'a> {
             && groups[rarest]
                 .results
                 .iter()
-                .all(|(_, taken)| taken.kind() == Kind::Blank);
-        let (odd, likeliest, is_safe) = match [Sign::Limit, Sign::Differ, Sign::Stray].map(showing)
+                .all(|(_, result)| result.kind() == Kind::Blank);
+        let (odd, likeliest, is_safe) = match [
+            GroupPattern::Limit,
+            GroupPattern::Differ,
+            GroupPattern::Stray,
+        ]
+        .map(showing)
         {
             // Blanks alone make no study.
             _ if is_basis => (rarest, if are_blanks { "out" } else { "apart" }, false),
@@ -254,31 +259,35 @@ impl<'a> Unused<'a> {
                 .drain(..)
                 .flat_map(|group| group.results)
                 .collect();
-            (self.groups, split.odd) = (vec![usual, Group { text, results }], 1);
+            (self.groups, split.odd) = (vec![usual, TextGroup { text, results }], 1);
         }
     }
 
     fn doubt(&self, split: &Split) -> Doubt {
-        let (odd, spots) = (self.groups[split.odd].text, self.groups[split.odd].spots());
+        let (odd, locations) = (
+            self.groups[split.odd].text,
+            self.groups[split.odd].locations(),
+        );
         let text = format!(
             "Under {}, {} {} {} ({}), unlike the rest of the study. What does that mean?",
             self.block.column_name(self.column),
-            count(spots.len(), "result"),
-            if spots.len() == 1 { "has" } else { "have" },
+            count(locations.len(), "result"),
+            if locations.len() == 1 { "has" } else { "have" },
             if odd.is_empty() {
                 "nothing".into()
             } else {
                 quoted(odd)
             },
-            self.seen.rows(&spots),
+            self.context.rows(&locations),
         );
         // Of two groups, the usual one keeps the study's name.
         let renamed = self
             .groups
             .iter()
             .filter(|group| self.groups.len() > 2 || group.text == odd);
-        let apart =
-            renamed.map(|group| Change::Results(group.spots(), Then::Apart(group.text.into())));
+        let apart = renamed.map(|group| {
+            LayoutChange::Results(group.locations(), Then::SeparateStudy(group.text.into()))
+        });
         Doubt::new(
             Key::of_layout(
                 &self.block.signature,
@@ -287,8 +296,12 @@ impl<'a> Unused<'a> {
             text,
         )
         .or_keep("Nothing: they count like the rest")
-        .or_non_detects("They are non-detects", &spots)
-        .or_leave_out("They do not belong: leave them out", &spots, Skip::Answer)
+        .or_non_detects("They are non-detects", &locations)
+        .or_leave_out(
+            "They do not belong: leave them out",
+            &locations,
+            Skip::Answer,
+        )
         .answer(
             "apart",
             "They are another test: make a study for each",

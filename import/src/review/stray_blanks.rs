@@ -1,8 +1,8 @@
 //! Method blanks that are logged under another matrix or method than their analyte's spikes. A lab's
 //! reagent water belongs with them, and a leachate's blanks do not.
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, named, spots};
-use crate::apply::{Found, Taken};
+use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
+use crate::apply::{FoundResult, FoundStudy};
 use crate::cell_patterns::{mentions, words};
 use crate::layout::Then;
 use crate::names;
@@ -20,9 +20,9 @@ const NOT_WATER: [&str; 4] = [
 ];
 
 /// A study's method and matrix.
-type Under<'a> = [&'a str; 2];
+type MethodAndMatrix<'a> = [&'a str; 2];
 
-fn under(found: &Found) -> Under<'_> {
+fn method_and_matrix(found: &FoundStudy) -> MethodAndMatrix<'_> {
     [&field::METHOD, &field::MATRIX].map(|field| found.study.get(field))
 }
 
@@ -43,22 +43,26 @@ fn may_be_same_method(one: &str, other: &str) -> bool {
     one.contains(&other) || other.contains(&one)
 }
 
-fn has(found: &Found, kind: Kind) -> bool {
-    found.results.iter().any(|taken| taken.kind() == kind)
+fn has(found: &FoundStudy, kind: Kind) -> bool {
+    found.results.iter().any(|result| result.kind() == kind)
 }
 
 /// The spiked studies that these blanks may belong to, and what the user need do about that.
-fn homes<'a>(blanks: &Found, namesakes: &[&'a Found]) -> Option<(Vec<Under<'a>>, Need)> {
-    let ([method, matrix], own_units) = (under(blanks), blanks.study.get(&field::UNITS));
+fn homes<'a>(
+    blanks: &FoundStudy,
+    namesakes: &[&'a FoundStudy],
+) -> Option<(Vec<MethodAndMatrix<'a>>, Need)> {
+    let ([method, matrix], own_units) =
+        (method_and_matrix(blanks), blanks.study.get(&field::UNITS));
     let mut homes = namesakes.to_vec();
     homes.retain(|home| {
         has(home, Kind::Spike)
-            && may_be_same_method(method, under(home)[0])
+            && may_be_same_method(method, method_and_matrix(home)[0])
             && units::into(own_units, home.study.get(&field::UNITS)).is_some()
     });
-    let mut prefer = |test: &dyn Fn(Under<'_>) -> bool| {
-        let is_any = homes.iter().any(|home| test(under(home)));
-        homes.retain(|home| !is_any || test(under(home)));
+    let mut prefer = |test: &dyn Fn(MethodAndMatrix<'_>) -> bool| {
+        let is_any = homes.iter().any(|home| test(method_and_matrix(home)));
+        homes.retain(|home| !is_any || test(method_and_matrix(home)));
         is_any
     };
     let is_same_method = prefer(&|other| same_name(other[0], method));
@@ -67,16 +71,21 @@ fn homes<'a>(blanks: &Found, namesakes: &[&'a Found]) -> Option<(Vec<Under<'a>>,
     let need = match homes[..] {
         [] => return None,
         _ if !fits && has_own => return None,
-        _ if homes.iter().any(|home| under(home) == [method, matrix]) => return None,
+        _ if homes
+            .iter()
+            .any(|home| method_and_matrix(home) == [method, matrix]) =>
+        {
+            return None;
+        }
         [_] if fits && !has_own && (is_same_method || method.is_empty()) => Need::Nothing,
         [_] if fits => Need::Look,
         _ => Need::Answer,
     };
-    Some((homes.into_iter().map(under).collect(), need))
+    Some((homes.into_iter().map(method_and_matrix).collect(), need))
 }
 
 /// What sets it apart from `other`.
-fn describe(own: Under<'_>, other: Under<'_>) -> String {
+fn describe(own: MethodAndMatrix<'_>, other: MethodAndMatrix<'_>) -> String {
     let each = ["method", "matrix"].into_iter().zip(own).zip(other);
     let differing = each.filter(|((_, own), other)| own != other);
     let said = differing.map(|((noun, own), _)| match own {
@@ -86,23 +95,26 @@ fn describe(own: Under<'_>, other: Under<'_>) -> String {
     list(&said.collect::<Vec<_>>())
 }
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut strays = Vec::new();
-    for (_, namesakes) in grouped(seen.studies(), |found| names::key(found.study.name())) {
+    for (_, namesakes) in grouped(context.studies(), |found| names::key(found.study.name())) {
         for found in namesakes.iter().copied().take(50) {
-            let mut kinds = found.results.iter().map(Taken::kind);
+            let mut kinds = found.results.iter().map(FoundResult::kind);
             if kinds.all(|kind| kind == Kind::Blank) {
                 strays.extend(homes(found, &namesakes).map(|homes| (found, homes)));
             }
         }
     }
     let alike = grouped(strays, |(found, (homes, need))| {
-        (under(found), homes.clone(), *need as u8)
+        (method_and_matrix(found), homes.clone(), *need as u8)
     });
-    let doubt = |((own, homes, _), strays): &((Under<'_>, Vec<Under<'_>>, u8), Vec<_>)| {
-        let strays: &[(&Found, (_, Need))] = strays;
+    let doubt = |((own, homes, _), strays): &(
+        (MethodAndMatrix<'_>, Vec<MethodAndMatrix<'_>>, u8),
+        Vec<_>,
+    )| {
+        let strays: &[(&FoundStudy, (_, Need))] = strays;
         let studies = || strays.iter().map(|stray| stray.0);
-        let blanks = spots(studies().flat_map(|found| &found.results));
+        let blanks = locations(studies().flat_map(|found| &found.results));
         let theirs: Vec<_> = homes.iter().map(|home| describe(*home, *own)).collect();
         let text = format!(
             "Some blanks of {} have {}, and the spikes {}. Are they the method blanks of those spikes?",
@@ -113,10 +125,10 @@ pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
         let key = format!("strays:{}", [&own[..], &homes.concat()].concat().join("|"));
         let fits = homes.iter().all(|home| is_same_medium(home[1], own[1]));
         let homes = homes.iter().map(|home| home.map(String::from)).collect();
-        let join = Change::Results(blanks.clone(), Then::Under(homes));
+        let join = LayoutChange::Results(blanks.clone(), Then::MoveTo(homes));
         Doubt {
             need: strays[0].1.1,
-            ..Doubt::new(seen.lasting(blanks[0], key), text)
+            ..Doubt::new(context.layout_key(blanks[0], key), text)
         }
         .answer("join", "Yes: they go with the spikes", [join])
         .or_keep("No: make a study of their own")

@@ -1,11 +1,11 @@
 //! Rough descriptions of a few numbers, by which to judge whether they are plausible.
 
-use crate::apply::Taken;
+use crate::apply::FoundResult;
 use mdl_engine::study::Column;
 use mdl_engine::study::reading::Parts;
 
 #[derive(Clone, Copy)]
-pub(super) struct Spread {
+pub(super) struct SummaryStats {
     pub(super) n: usize,
     pub(super) least: f64,
     pub(super) most: f64,
@@ -13,7 +13,7 @@ pub(super) struct Spread {
     pub(super) sd: f64,
 }
 
-impl Spread {
+impl SummaryStats {
     pub(super) fn of(numbers: &[f64]) -> Option<Self> {
         let (n, first) = (numbers.len(), *numbers.first()?);
         let mean = numbers.iter().sum::<f64>() / n as f64;
@@ -39,9 +39,9 @@ pub(super) fn median(mut numbers: Vec<f64>) -> Option<f64> {
 }
 
 /// The last digit that any of the results is written to.
-pub(super) fn step<'a>(results: impl Iterator<Item = &'a Taken>) -> f64 {
-    let places = |taken: &Taken| {
-        Parts::of(taken.get(Column::Result))
+pub(super) fn step<'a>(results: impl Iterator<Item = &'a FoundResult>) -> f64 {
+    let places = |result: &FoundResult| {
+        Parts::of(result.get(Column::Result))
             .digits
             .split_once('.')
             .map_or(0, |parts| parts.1.len())

@@ -1,7 +1,7 @@
 //! Compounds that are added to every sample to watch the method. They have no MDL.
 
-use super::doubt::{Doubt, ReviewContext, grouped, named, spots};
-use crate::apply::{Found, Taken};
+use super::doubt::{Doubt, ReviewContext, grouped, locations, named};
+use crate::apply::{FoundResult, FoundStudy};
 use crate::cell_patterns::{mentions, yes_or_no};
 use crate::layout::{Role, Skip};
 use crate::preview::Need;
@@ -22,10 +22,10 @@ fn is_named_so(name: &str) -> bool {
 }
 
 /// Whether an unused column says so, by a code or by a yes under its heading.
-fn is_marked(seen: &ReviewContext<'_>, found: &Found) -> bool {
-    let marks = |taken: &Taken| {
-        let block = &seen.blocks[taken.spot.block];
-        seen.row(taken.spot).filled().any(|(column, text)| {
+fn is_marked(context: &ReviewContext<'_>, found: &FoundStudy) -> bool {
+    let marks = |result: &FoundResult| {
+        let block = &context.blocks[result.location.block];
+        context.row(result.location).filled().any(|(column, text)| {
             let Some(heading) = block.headings.get(column) else {
                 return false;
             };
@@ -41,25 +41,25 @@ fn is_marked(seen: &ReviewContext<'_>, found: &Found) -> bool {
     !found.results.is_empty() && found.results.iter().all(marks)
 }
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
-    let each = seen.studies().filter_map(|found| {
-        let is_marked = is_marked(seen, found);
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let each = context.studies().filter_map(|found| {
+        let is_marked = is_marked(context, found);
         (is_marked || is_named_so(found.study.name())).then_some((is_marked, found))
     });
-    let doubt = |(is_marked, found): (bool, Vec<(bool, &Found)>)| {
+    let doubt = |(is_marked, found): (bool, Vec<(bool, &FoundStudy)>)| {
         let studies = || found.iter().map(|found| found.1);
-        let spots = spots(studies().flat_map(|found| &found.results));
+        let locations = locations(studies().flat_map(|found| &found.results));
         let text = format!(
             "A surrogate or an internal standard has no MDL. Is that so of {}?",
             named(studies())
         );
-        let key = seen.lasting(spots[0], format!("surrogates:{is_marked}"));
+        let key = context.layout_key(locations[0], format!("surrogates:{is_marked}"));
         Doubt {
             // What the file says itself is only shown.
             need: if is_marked { Need::Nothing } else { Need::Look },
             ..Doubt::new(key, text)
         }
-        .or_leave_out("Yes: leave those rows out", &spots, Skip::Surrogate)
+        .or_leave_out("Yes: leave those rows out", &locations, Skip::Surrogate)
         .or_keep("No: make a study of each")
     };
     grouped(each, |found| found.0)

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::doubt::{Doubt, ReviewContext};
 use crate::asking::Key;
 use crate::cell_patterns::{is_total, is_value};
-use crate::guess::kinds::{Plainly, Says, says, says_spiked_blank};
+use crate::guess::kinds::{Certainty, Says, says, says_spiked_blank};
 use crate::layout::{Block, ID, Role};
 use crate::read::{Row, letters};
 use mdl_engine::study::Kind;
@@ -20,7 +20,7 @@ const LEAST_NUMBERS: usize = 5;
 
 fn kind_of(title: &str) -> Option<Kind> {
     match says(title) {
-        Says::Kind(kind, Plainly::Barely | Plainly::Alone) => Some(kind),
+        Says::Kind(kind, Certainty::Barely | Certainty::Alone) => Some(kind),
         _ => says_spiked_blank(title).then_some(Kind::Spike),
     }
 }
@@ -40,16 +40,23 @@ fn is_like_a_result(row: Row<'_>, column: usize) -> bool {
         && before.all(|label| is_total(label).is_none())
 }
 
-fn on_sheet(seen: &ReviewContext<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
-    let blocks = seen.tables().map(|table| table.1);
+fn on_sheet(context: &ReviewContext<'_>, sheet: usize, lacking: Kind) -> Option<Doubt> {
+    let blocks = context.tables().map(|table| table.1);
     let blocks: Vec<_> = blocks
-        .filter(|block| block.sheet == sheet && !block.is_turned)
+        .filter(|block| block.sheet == sheet && !block.is_transposed)
         .collect();
-    let table = &seen.book.sheets[blocks.first()?.sheet].table;
-    let results = seen.studies().flat_map(|found| &found.results);
-    let taken: HashSet<_> = results
-        .filter(|taken| seen.blocks[taken.spot.block].sheet == sheet && taken.spot.place < 2 * ROWS)
-        .map(|taken| (seen.row(taken.spot).number, seen.column(taken.spot)))
+    let table = &context.file.sheets[blocks.first()?.sheet].table;
+    let results = context.studies().flat_map(|found| &found.results);
+    let read_cells: HashSet<_> = results
+        .filter(|result| {
+            context.blocks[result.location.block].sheet == sheet && result.location.place < 2 * ROWS
+        })
+        .map(|result| {
+            (
+                context.row(result.location).number,
+                context.column(result.location),
+            )
+        })
         .collect();
     let mut kinds = HashMap::new();
     for (place, row) in table.rows(0..ROWS).enumerate() {
@@ -62,7 +69,7 @@ fn on_sheet(seen: &ReviewContext<'_>, sheet: usize, lacking: Kind) -> Option<Dou
             let below = table.rows(place + 1..place + BELOW);
             let is_unread = |column: &usize| {
                 let mut below = below.clone();
-                below.all(|row| !taken.contains(&(row.number, *column)))
+                below.all(|row| !read_cells.contains(&(row.number, *column)))
             };
             let has_results = |column: &usize| {
                 let like = below.clone().filter(|row| is_like_a_result(*row, *column));
@@ -86,19 +93,19 @@ fn on_sheet(seen: &ReviewContext<'_>, sheet: usize, lacking: Kind) -> Option<Dou
     None
 }
 
-pub(super) fn all(seen: &ReviewContext<'_>) -> Vec<Doubt> {
+pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (lacking, other) in [(Kind::Blank, Kind::Spike), (Kind::Spike, Kind::Blank)] {
-        let lacks = seen
+        let lacks = context
             .studies()
             .filter(|found| found.of_kind(lacking).next().is_none());
         let first = lacks.filter_map(|found| found.of_kind(other).next());
         let mut sheets: Vec<_> = first
-            .map(|taken| seen.blocks[taken.spot.block].sheet)
+            .map(|result| context.blocks[result.location.block].sheet)
             .collect();
         sheets.dedup();
         let each = sheets.into_iter().take(50);
-        doubts.extend(each.filter_map(|sheet| on_sheet(seen, sheet, lacking)));
+        doubts.extend(each.filter_map(|sheet| on_sheet(context, sheet, lacking)));
     }
     doubts
 }

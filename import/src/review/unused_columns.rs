@@ -1,27 +1,30 @@
 //! A column that the layout does not use, with the results that stand beside each of its texts.
 
 use super::doubt::{ReviewContext, grouped};
-use crate::apply::{Spot, Taken};
+use crate::apply::{FoundResult, ResultLocation};
 use crate::asking::Key;
 use crate::cell_patterns::{is_date, is_value};
 use crate::layout::{Block, Role};
 
-pub(super) struct Group<'a> {
+pub(super) struct TextGroup<'a> {
     pub(super) text: &'a str,
     /// Each with its study's place.
-    pub(super) results: Vec<(usize, &'a Taken)>,
+    pub(super) results: Vec<(usize, &'a FoundResult)>,
 }
 
-pub(super) struct Unused<'a> {
-    pub(super) seen: &'a ReviewContext<'a>,
+pub(super) struct UnusedColumn<'a> {
+    pub(super) context: &'a ReviewContext<'a>,
     pub(super) block: &'a Block,
     pub(super) column: usize,
-    pub(super) groups: Vec<Group<'a>>,
+    pub(super) groups: Vec<TextGroup<'a>>,
 }
 
-impl Group<'_> {
-    pub(super) fn spots(&self) -> Vec<Spot> {
-        self.results.iter().map(|(_, taken)| taken.spot).collect()
+impl TextGroup<'_> {
+    pub(super) fn locations(&self) -> Vec<ResultLocation> {
+        self.results
+            .iter()
+            .map(|(_, result)| result.location)
+            .collect()
     }
 }
 
@@ -31,29 +34,34 @@ fn is_measured(text: &str) -> bool {
         || is_date(text)
 }
 
-impl<'a> Unused<'a> {
+impl<'a> UnusedColumn<'a> {
     /// The columns of words and codes whose roles are `wanted`.
     pub(super) fn each(
-        seen: &'a ReviewContext<'a>,
+        context: &'a ReviewContext<'a>,
         wanted: fn(Role) -> bool,
     ) -> impl Iterator<Item = Self> {
-        seen.tables()
-            .filter(|table| !table.1.is_turned)
+        context
+            .tables()
+            .filter(|table| !table.1.is_transposed)
             .flat_map(move |(number, block)| {
                 let columns: Vec<_> = (0..block.roles.len())
                     .filter(|column| wanted(block.roles[*column]))
                     .collect();
                 let mut results = Vec::new();
-                for (study, found) in seen
+                for (study, found) in context
                     .studies()
                     .enumerate()
                     .take_while(|_| !columns.is_empty())
                 {
-                    let own = found.in_use().filter(|taken| taken.spot.block == number);
-                    results.extend(own.map(|taken| (study, taken)));
+                    let own = found
+                        .in_use()
+                        .filter(|result| result.location.block == number);
+                    results.extend(own.map(|result| (study, result)));
                 }
                 columns.into_iter().filter_map(move |column| {
-                    let text = |(_, taken): &(usize, &Taken)| seen.row(taken.spot).get(column);
+                    let text = |(_, result): &(usize, &FoundResult)| {
+                        context.row(result.location).get(column)
+                    };
                     let filled: Vec<_> = results
                         .iter()
                         .map(text)
@@ -64,10 +72,10 @@ impl<'a> Unused<'a> {
                         .then_some(())?;
                     let groups = grouped(results.iter().copied(), text).into_iter();
                     let groups = groups
-                        .map(|(text, results)| Group { text, results })
+                        .map(|(text, results)| TextGroup { text, results })
                         .collect();
                     Some(Self {
-                        seen,
+                        context,
                         block,
                         column,
                         groups,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_import::preview::{Question, Window};
+use mdl_import::preview::{GridView, Question};
 
 use super::questions::Picker;
 use crate::browser::dom;
@@ -24,7 +24,7 @@ fn head(id: String, picker: &Question) -> AnyView {
     view! { <Picker id picker=picker.clone() chosen /> }.into_any()
 }
 
-fn table(window: &Window) -> impl IntoView + use<> {
+fn table(grid_view: &GridView) -> impl IntoView + use<> {
     let head = |of, picker: &Question| head(format!("import-{of}-{}", picker.example), picker);
     let column = |picker| view! { <th scope="col">{head("column", picker)}</th> };
     let cell =
@@ -38,31 +38,32 @@ fn table(window: &Window) -> impl IntoView + use<> {
         }
     };
     let room = |rows: usize| format!("{}px", rows * ROW_HEIGHT);
-    let below = window
+    let below = grid_view
         .rows
-        .saturating_sub(window.view.row + window.lines.len());
+        .saturating_sub(grid_view.viewport.row + grid_view.lines.len());
     view! {
-        <table style:margin-top=room(window.view.row) style:margin-bottom=room(below)>
+        <table style:margin-top=room(grid_view.viewport.row) style:margin-bottom=room(below)>
             <thead>
                 <tr>
                     <th scope="col">"Row"</th>
-                    {window.columns.iter().map(column).collect_view()}
+                    {grid_view.columns.iter().map(column).collect_view()}
                 </tr>
             </thead>
-            <tbody>{window.lines.iter().map(line).collect_view()}</tbody>
+            <tbody>{grid_view.lines.iter().map(line).collect_view()}</tbody>
         </table>
     }
 }
 
 #[component]
-pub(super) fn FileCells(window: Memo<Arc<Window>>) -> impl IntoView {
+pub(super) fn FileCells(grid_view: Memo<Arc<GridView>>) -> impl IntoView {
     let importer: Importer = expect_context();
     let scrolled = move |_| {
         let first =
             dom::element(ID).map_or(0, |cells| cells.scroll_top().max(0) as usize) / ROW_HEIGHT;
-        importer.look(|view| view.row = (first / STEP * STEP).saturating_sub(STEP));
+        importer
+            .move_viewport(|viewport| viewport.row = (first / STEP * STEP).saturating_sub(STEP));
     };
-    let shown_table = Memo::new(move |_| window.read().view.table);
+    let shown_table = Memo::new(move |_| grid_view.read().viewport.table);
     Effect::new(move |before: Option<Option<usize>>| {
         if before.flatten().is_some() {
             dom::element(ID).inspect(|cells| cells.set_scroll_top(0));
@@ -76,10 +77,10 @@ pub(super) fn FileCells(window: Memo<Arc<Window>>) -> impl IntoView {
         {
             dom::refocus_soon(id);
         }
-        table(&window.read()).into_any()
+        table(&grid_view.read()).into_any()
     };
     view! {
-        <div hidden=move || window.read().lines.is_empty()>
+        <div hidden=move || grid_view.read().lines.is_empty()>
             <p class="legend">
                 "Taken for:" <span class="spike">"Spikes"</span> <span class="blank">"Blanks"</span>
                 <span class="sample">"Samples"</span> <span class="detail">"Their details"</span>

@@ -7,23 +7,23 @@ use leptos::prelude::*;
 use mdl_engine::journal::file::Remark;
 use mdl_engine::words::count;
 
-use crate::state::importer::Offered;
+use crate::state::importer::OfferedLabFile;
 use crate::state::{Importer, remarks};
 
 #[component]
-pub(super) fn AboutLabFile(offered: Arc<Offered>) -> impl IntoView {
+pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
     let holds = format!(
         "This lab file holds {}.",
         count(offered.studies.len(), "study")
     );
-    let relation = match (offered.here, offered.is_same_lab) {
+    let relation = match (offered.studies_here, offered.is_same_lab) {
         (0, _) => String::new(),
-        (here, true) => format!(" This browser holds {here}."),
-        (here, false) => format!(
-            " This browser holds {here}, and none is in the file, so it may be another lab's."
+        (studies_here, true) => format!(" This browser holds {studies_here}."),
+        (studies_here, false) => format!(
+            " This browser holds {studies_here}, and none is in the file, so it may be another lab's."
         ),
     };
-    let choice = (offered.here > 0).then(|| {
+    let choice = (offered.studies_here > 0).then(|| {
         view! {
             <p>
                 <b>"Merge"</b>

@@ -37,11 +37,15 @@ pub(crate) fn ImportButton() -> impl IntoView {
 #[component]
 pub(crate) fn ImportDialog() -> impl IntoView {
     let importer: Importer = expect_context();
-    let shown = importer.shown;
-    let lab_file = move || shown.read().lab_file.clone();
-    let title = move || shown.with(|shown| shown.name.clone().filter(|_| shown.is_in_view()));
-    let has_cells = move || shown.with(|shown| shown.preview.is_some() || shown.window.is_some());
-    let status = move || match (shown.read().progress.clone(), shown.read().open_questions()) {
+    let dialog = importer.dialog;
+    let lab_file = move || dialog.read().lab_file.clone();
+    let title = move || dialog.with(|dialog| dialog.name.clone().filter(|_| dialog.is_in_view()));
+    let has_cells =
+        move || dialog.with(|dialog| dialog.preview.is_some() || dialog.grid_view.is_some());
+    let status = move || match (
+        dialog.read().progress.clone(),
+        dialog.read().open_questions(),
+    ) {
         (progress, open @ 1..) if progress.is_empty() => {
             format!("Answer {} first.", count(open, "question"))
         }
@@ -70,10 +74,10 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                     {move || {
                         lab_file()
                             .map(|offered| {
-                                view! { <LabFileButtons is_lab_empty=offered.here == 0 /> }
+                                view! { <LabFileButtons is_lab_empty=offered.studies_here == 0 /> }
                             })
                     }}
-                    <Show when=move || !shown.read().merge_plans.is_empty()>
+                    <Show when=move || !dialog.read().merge_plans.is_empty()>
                         <AcceptButton />
                     </Show>
                 </div>
@@ -84,14 +88,18 @@ pub(crate) fn ImportDialog() -> impl IntoView {
 
 #[component]
 fn AcceptButton() -> impl IntoView {
-    let shown = expect_context::<Importer>().shown;
-    let is_held = move || shown.read().open_questions() > 0;
-    let open = shown.read_untracked().preview.as_ref().and_then(|preview| {
-        preview
-            .questions
-            .iter()
-            .position(|question| question.need == Need::Answer)
-    });
+    let dialog = expect_context::<Importer>().dialog;
+    let is_held = move || dialog.read().open_questions() > 0;
+    let open = dialog
+        .read_untracked()
+        .preview
+        .as_ref()
+        .and_then(|preview| {
+            preview
+                .questions
+                .iter()
+                .position(|question| question.need == Need::Answer)
+        });
     dom::focus_soon(open.map_or("accept".into(), |place| questions::answer_id(place, 0)));
     view! {
         <button type="submit" class="primary" id="accept" disabled=is_held>

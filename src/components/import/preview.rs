@@ -6,7 +6,7 @@ use mdl_import::preview::{Preview, Request};
 
 use super::cells::FileCells;
 use super::questions::{Pickers, Questions};
-use super::studies::Studies;
+use super::studies::PlannedStudies;
 use crate::components::controls::Select;
 use crate::components::table::TextTable;
 use crate::state::importer::DESTINATION;
@@ -14,19 +14,19 @@ use crate::state::{Importer, Navigation, OpenStudy, Records, Route};
 
 /// One part of the preview, whose readers wake only when that part differs.
 fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Preview) -> T) -> Memo<T> {
-    let shown = expect_context::<Importer>().shown;
-    Memo::new(move |_| pick(&shown.read().preview.clone().unwrap_or_default()))
+    let dialog = expect_context::<Importer>().dialog;
+    Memo::new(move |_| pick(&dialog.read().preview.clone().unwrap_or_default()))
 }
 
 #[component]
 pub(super) fn ImportPreview() -> impl IntoView {
-    let shown = expect_context::<Importer>().shown;
+    let dialog = expect_context::<Importer>().dialog;
     let has_studies = expect_context::<Records>().peek(|lab| lab.studies().next().is_some());
     let notes = part(|preview| preview.notes.clone());
     let types = part(|preview| preview.types.clone());
     let skipped = part(|preview| preview.skipped.clone());
-    let window = Memo::new(move |_| shown.read().window.clone().unwrap_or_default());
-    let settings = Memo::new(move |_| window.read().settings.clone());
+    let grid_view = Memo::new(move |_| dialog.read().grid_view.clone().unwrap_or_default());
+    let settings = Memo::new(move |_| grid_view.read().settings.clone());
 
     let note = |note| view! { <p>{note}</p> };
     view! {
@@ -35,17 +35,17 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <div class="notes">{move || notes.get().into_iter().map(note).collect_view()}</div>
             <div class="file">
                 <Pickers name="setting" pickers=settings />
-                <FileCells window />
+                <FileCells grid_view />
                 <Show when=move || !types.read().is_empty()>
                     <h3>"Types"</h3>
                 </Show>
                 <Pickers name="type" pickers=types />
                 {move || view! { <Skipped skipped=skipped.get() /> }}
             </div>
-            <div class="made" hidden=move || shown.read().preview.is_none()>
-                {(!shown.read().samples).then(|| view! { <ImportAs /> })}
+            <div class="made" hidden=move || dialog.read().preview.is_none()>
+                {(!dialog.read().samples).then(|| view! { <ImportAs /> })}
                 {has_studies.then(|| view! { <Destination /> })}
-                <Studies />
+                <PlannedStudies />
             </div>
         </div>
     }
@@ -77,14 +77,14 @@ fn Destination() -> impl IntoView {
     let mut options = Vec::from(usual.map(|(value, wording)| (value.into(), wording.into())));
     if let Some(study) = records.peek(|lab| lab.get(&open.id.read()).cloned())
         && !navigation.is_at(Route::Studies)
-        && !importer.shown.read_untracked().is_exported
+        && !importer.dialog.read_untracked().is_exported
     {
         options.push((
             "open".into(),
             format!("Add to the open study, {}", study.name()),
         ));
     }
-    let chosen = Memo::new(move |_| importer.shown.read().destination.clone());
+    let chosen = Memo::new(move |_| importer.dialog.read().destination.clone());
     let on_choose = move |value| importer.answer(DESTINATION, value);
     view! { <Select id=DESTINATION label="Where it goes" options chosen on_choose /> }
 }

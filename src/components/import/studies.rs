@@ -4,16 +4,21 @@ use leptos::prelude::*;
 use mdl_engine::study::field;
 use mdl_engine::words::count;
 use mdl_import::merger::MergePlan;
-use mdl_import::preview::Sketch;
+use mdl_import::preview::DotPlot;
 
 use crate::state::Importer;
 
-fn study(MergePlan { study, what, .. }: &MergePlan, sketch: &Sketch) -> impl IntoView + use<> {
+fn study(
+    MergePlan {
+        study, description, ..
+    }: &MergePlan,
+    dot_plot: &DotPlot,
+) -> impl IntoView + use<> {
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
-    let dots = sketch
+    let dots = dot_plot
         .iter()
         .map(|[kind, _, dots]| view! { <path class=kind.clone() d=dots.clone() /> });
-    let ranges = sketch
+    let ranges = dot_plot
         .iter()
         .map(|[kind, range, _]| view! { <p class=format!("range {kind}")>{range.clone()}</p> });
     view! {
@@ -22,7 +27,7 @@ fn study(MergePlan { study, what, .. }: &MergePlan, sketch: &Sketch) -> impl Int
                 <b>{study.name().to_owned()}</b>
                 <span class="muted">{details}</span>
             </p>
-            <p>{what.clone()}</p>
+            <p>{description.clone()}</p>
             <svg viewBox="0 0 240 44" aria-hidden="true">
                 {dots.collect_view()}
             </svg>
@@ -32,14 +37,14 @@ fn study(MergePlan { study, what, .. }: &MergePlan, sketch: &Sketch) -> impl Int
 }
 
 #[component]
-pub(super) fn Studies() -> impl IntoView {
-    let shown = expect_context::<Importer>().shown;
+pub(super) fn PlannedStudies() -> impl IntoView {
+    let dialog = expect_context::<Importer>().dialog;
     // The worker's progress and the grid's window change far more often than the studies do.
-    let landed = Memo::new_with_compare(
+    let planned = Memo::new_with_compare(
         move |_| {
             (
-                shown.read().merge_plans.clone(),
-                shown.read().preview.clone().unwrap_or_default(),
+                dialog.read().merge_plans.clone(),
+                dialog.read().preview.clone().unwrap_or_default(),
             )
         },
         |before, now| {
@@ -49,16 +54,16 @@ pub(super) fn Studies() -> impl IntoView {
         },
     );
     move || {
-        let (merge_plans, preview) = landed.get();
+        let (merge_plans, preview) = planned.get();
         let (all, listed) = (
             merge_plans.len(),
-            merge_plans.len().min(preview.sketches.len()),
+            merge_plans.len().min(preview.dot_plots.len()),
         );
         let rest = Some(all - listed).filter(|rest| *rest > 0);
         let studies = merge_plans
             .iter()
-            .zip(&preview.sketches)
-            .map(|(merge_plan, sketch)| study(merge_plan, sketch));
+            .zip(&preview.dot_plots)
+            .map(|(merge_plan, dot_plot)| study(merge_plan, dot_plot));
         view! {
             <h3>{count(all, "study")}</h3>
             <ul>{studies.collect_view()}</ul>

@@ -20,24 +20,24 @@ impl Importer {
     /// While an answer is still being applied, this waits for it.
     pub(crate) fn accept(self) {
         let number = self.current();
-        let is_ready = self.with_reading(number, |reading| {
-            reading.accepted = reading.unanswered > 0;
-            reading.unanswered == 0
+        let is_ready = self.with_active(number, |active| {
+            active.accepted = active.pending_jobs > 0;
+            active.pending_jobs == 0
         });
-        let merge_plans = self.shown.read_untracked().merge_plans.clone();
+        let merge_plans = self.dialog.read_untracked().merge_plans.clone();
         if is_ready == Some(true)
             && !merge_plans.is_empty()
-            && self.shown.read_untracked().open_questions() == 0
+            && self.dialog.read_untracked().open_questions() == 0
         {
-            self.with_reading(number, |reading| reading.unanswered += 1);
-            self.shown
-                .update(|shown| shown.progress = "Importing".into());
-            spawn_local(async move { _ = self.take_in(number, merge_plans).await });
+            self.with_active(number, |active| active.pending_jobs += 1);
+            self.dialog
+                .update(|dialog| dialog.progress = "Importing".into());
+            spawn_local(async move { _ = self.commit(number, merge_plans).await });
         }
     }
 
     /// Each landing's study, and the lines of those that change. They are not yet in the lab.
-    async fn write(
+    async fn prepare_actions(
         self,
         merge_plans: &[MergePlan],
         file: &str,
@@ -66,12 +66,12 @@ impl Importer {
         (ids, actions)
     }
 
-    async fn take_in(self, number: u32, merge_plans: Arc<Vec<MergePlan>>) -> Option<()> {
-        let shown = self.shown.get_untracked();
-        let (name, preview) = shown.name.zip(shown.preview)?;
+    async fn commit(self, number: u32, merge_plans: Arc<Vec<MergePlan>>) -> Option<()> {
+        let dialog = self.dialog.get_untracked();
+        let (name, preview) = dialog.name.zip(dialog.preview)?;
         let name = name.replace(PASTED, "a pasted table");
         let (ids, written) = self
-            .write(&merge_plans, &name, preview.layouts.clone())
+            .prepare_actions(&merge_plans, &name, preview.layouts.clone())
             .await;
         let (mut lines, mut imports, mut pace) = (Vec::new(), Vec::new(), Pace::new());
         for action in written {
@@ -79,11 +79,11 @@ impl Importer {
             lines.extend(action.lines);
         }
         pace.pause().await;
-        let landed_on = self.with_reading(number, |reading| reading.landed_on)?;
+        let planned_against = self.with_active(number, |active| active.planned_against)?;
         // The lab has changed under the preview, so where each row goes is worked out again.
-        if landed_on != self.records.peek(Lab::checksum) {
-            self.with_reading(number, |reading| reading.accepted = true);
-            spawn_local(self.land(number, Arc::unwrap_or_clone(preview)));
+        if planned_against != self.records.peek(Lab::checksum) {
+            self.with_active(number, |active| active.accepted = true);
+            spawn_local(self.plan_merges(number, Arc::unwrap_or_clone(preview)));
             return None;
         }
         let is_one_study = ids.iter().all(|id| *id == ids[0]);
@@ -103,9 +103,9 @@ impl Importer {
         }
         // Clearing the preview away takes as long again.
         pace.pause().await;
-        self.with_reading(number, |_| ())?;
+        self.with_active(number, |_| ())?;
         self.end_at(match () {
-            () if shown.samples => Route::Results,
+            () if dialog.samples => Route::Results,
             () if is_one_study => Route::Worksheet,
             () => Route::Studies,
         });

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use mdl_engine::journal::file::LabFile;
 use mdl_import::merger::MergePlan;
-use mdl_import::preview::{Need, Preview, Window};
+use mdl_import::preview::{GridView, Need, Preview};
 
 #[derive(Clone, Default)]
-pub(crate) struct Shown {
+pub(crate) struct DialogState {
     /// The file's name. `None` while there is no import.
     pub(crate) name: Option<String>,
     /// Empty when the worker is done.
@@ -21,11 +21,11 @@ pub(crate) struct Shown {
     /// Where each of the preview's studies would go.
     pub(crate) merge_plans: Arc<Vec<MergePlan>>,
     /// What the grid shows of the file.
-    pub(crate) window: Option<Arc<Window>>,
-    pub(crate) lab_file: Option<Arc<Offered>>,
+    pub(crate) grid_view: Option<Arc<GridView>>,
+    pub(crate) lab_file: Option<Arc<OfferedLabFile>>,
 }
 
-impl Shown {
+impl DialogState {
     pub(crate) fn is_in_view(&self) -> bool {
         !self.progress.is_empty() || self.preview.is_some() || self.lab_file.is_some()
     }
@@ -39,12 +39,12 @@ impl Shown {
     }
 }
 
-pub(crate) struct Offered {
+pub(crate) struct OfferedLabFile {
     pub(crate) file: LabFile,
     /// The id of each that it has in view.
     pub(crate) studies: Vec<String>,
     /// How many this browser holds, with its archive.
-    pub(crate) here: usize,
+    pub(crate) studies_here: usize,
     pub(crate) is_same_lab: bool,
     /// It is to be the kept file.
     pub(crate) is_to_keep: bool,

@@ -10,7 +10,7 @@ use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 
 use super::Importer;
-use super::shown::Offered;
+use super::dialog_state::OfferedLabFile;
 use crate::browser::files::Upload;
 use crate::browser::handle::Handle;
 use crate::state::last_file::How;
@@ -19,14 +19,14 @@ use crate::state::navigation::Route;
 impl Importer {
     pub(crate) fn keep_in_existing_file(self) {
         spawn_local(async move {
-            if let Err(Unreachable(why)) = self.join().await {
+            if let Err(Unreachable(why)) = self.pick_file_to_keep().await {
                 self.messages
                     .warn(format!("That file is not kept, because {why}."));
             }
         });
     }
 
-    async fn join(self) -> Result<(), Unreachable> {
+    async fn pick_file_to_keep(self) -> Result<(), Unreachable> {
         let Some(handle) = Handle::pick_existing().await? else {
             return Ok(());
         };
@@ -38,7 +38,7 @@ impl Importer {
             return Ok(());
         }
         let number = self.begin(handle.name());
-        self.with_reading(number, |reading| reading.to_keep = Some(handle));
+        self.with_active(number, |active| active.to_keep = Some(handle));
         if let Err(problem) = self.offer_lab_file(number, &upload).await {
             self.refuse(number, &problem);
         }
@@ -56,11 +56,11 @@ impl Importer {
             .peek(|lab| lab.read_file(&bytes))
             .map_err(|refusal| refusal.to_string())?;
         drop(bytes);
-        let is_to_keep = self.with_reading(number, |reading| reading.to_keep.is_some());
-        let offered = Offered {
+        let is_to_keep = self.with_active(number, |active| active.to_keep.is_some());
+        let offered = OfferedLabFile {
             is_to_keep: is_to_keep == Some(true) && file.lost_part().is_none(),
             studies: file.studies().into_iter().map(|study| study.id).collect(),
-            here: self
+            studies_here: self
                 .records
                 .peek(|lab| lab.studies().chain(lab.archived()).count()),
             is_same_lab: self.records.peek(|lab| lab.shares_a_study(&file)),
@@ -73,8 +73,8 @@ impl Importer {
                 && is_ours
                 && offered.file.remarks.is_empty()
                 && offered.file.copies.is_empty();
-            self.shown.update(|shown| {
-                (shown.progress, shown.lab_file) = (String::new(), Some(Arc::new(offered)));
+            self.dialog.update(|dialog| {
+                (dialog.progress, dialog.lab_file) = (String::new(), Some(Arc::new(offered)));
             });
             if needs_no_question {
                 self.merge_lab_file();
@@ -85,7 +85,7 @@ impl Importer {
 
     pub(crate) fn merge_lab_file(self) {
         self.take_lab_file(|lab, offered| {
-            let done = match (lab.merge(&offered.file), offered.here) {
+            let done = match (lab.merge(&offered.file), offered.studies_here) {
                 (0, _) => "Everything in that file was already here.".into(),
                 (_, 0) => format!("Opened {}.", count(lab.studies().count(), "study")),
                 _ => "Merged the lab file.".into(),
@@ -120,9 +120,9 @@ impl Importer {
         });
     }
 
-    fn take_lab_file(self, take: impl FnOnce(&mut Lab, &Offered) -> String) {
-        let shown = self.shown.get_untracked();
-        let Some((name, offered)) = shown.name.zip(shown.lab_file) else {
+    fn take_lab_file(self, take: impl FnOnce(&mut Lab, &OfferedLabFile) -> String) {
+        let dialog = self.dialog.get_untracked();
+        let Some((name, offered)) = dialog.name.zip(dialog.lab_file) else {
             return;
         };
         let message = self.editor.change(|lab| take(lab, &offered));
@@ -137,11 +137,11 @@ impl Importer {
         }
         if offered.is_to_keep {
             self.keeper.keep(
-                self.with_reading(self.current(), |reading| reading.to_keep.take())
+                self.with_active(self.current(), |active| active.to_keep.take())
                     .flatten(),
             );
         }
-        let is_new_pc = offered.here == 0 && self.records.peek(Lab::is_set_up);
+        let is_new_pc = offered.studies_here == 0 && self.records.peek(Lab::is_set_up);
         self.navigation.go(if is_new_pc {
             Route::Today
         } else {

@@ -12,7 +12,7 @@ use crate::browser::clock::Pace;
 use crate::state::navigation::Route;
 
 /// Results that name no analyte join another study's only when the user says so.
-fn presumption(merge_plans: &[MergePlan]) -> Option<Question> {
+fn open_study_question(merge_plans: &[MergePlan]) -> Option<Question> {
     let name = merge_plans
         .iter()
         .find(|merge_plan| merge_plan.is_presumed)?
@@ -31,11 +31,11 @@ fn presumption(merge_plans: &[MergePlan]) -> Option<Question> {
 }
 
 impl Importer {
-    pub(super) async fn land(self, number: u32, mut preview: Preview) {
+    pub(super) async fn plan_merges(self, number: u32, mut preview: Preview) {
         self.records.all_loaded().await;
-        let studies = self.with_reading(number, |reading| {
-            reading.landed_on = self.records.peek(Lab::checksum);
-            reading.studies.clone()
+        let studies = self.with_active(number, |active| {
+            active.planned_against = self.records.peek(Lab::checksum);
+            active.studies.clone()
         });
         let (existing, today) = (self.records.studies(), self.records.today.get_untracked());
         let on_screen = if self.navigation.is_at(Route::Studies) {
@@ -44,7 +44,7 @@ impl Importer {
             self.open.id.get_untracked()
         };
         let mut merger = ImportMerger::new(&existing, &on_screen, today);
-        merger.joining = match self.shown.get_untracked().destination.as_str() {
+        merger.joining = match self.dialog.get_untracked().destination.as_str() {
             "new" => Joining::Never,
             "open" => Joining::OpenStudy,
             "all" => Joining::EveryRow,
@@ -52,28 +52,29 @@ impl Importer {
         };
         let (mut merge_plans, mut pace, mut is_exported) = (Vec::new(), Pace::new(), false);
         for study in studies.unwrap_or_default().iter() {
-            merge_plans.push(merger.land(study));
+            merge_plans.push(merger.plan(study));
             is_exported |= study.is_exported;
             pace.yield_if_due().await;
         }
-        let settled = self.with_reading(number, |reading| {
-            reading.unanswered -= 1;
-            (reading.unanswered == 0).then(|| std::mem::take(&mut reading.accepted))
+        let settled = self.with_active(number, |active| {
+            active.pending_jobs -= 1;
+            (active.pending_jobs == 0).then(|| std::mem::take(&mut active.accepted))
         });
         let Some(accepted) = settled.flatten() else {
             return;
         };
-        self.shown.update(|shown| {
-            shown.progress.clear();
-            shown.is_exported = is_exported;
+        self.dialog.update(|dialog| {
+            dialog.progress.clear();
+            dialog.is_exported = is_exported;
             preview
                 .questions
                 .retain(|question| question.key != DESTINATION);
             // A paste was put into its study by hand.
             preview.questions.extend(
-                presumption(&merge_plans).filter(|_| shown.name.as_deref() != Some(PASTED)),
+                open_study_question(&merge_plans)
+                    .filter(|_| dialog.name.as_deref() != Some(PASTED)),
             );
-            (shown.preview, shown.merge_plans) = (Some(Arc::new(preview)), Arc::new(merge_plans));
+            (dialog.preview, dialog.merge_plans) = (Some(Arc::new(preview)), Arc::new(merge_plans));
         });
         if accepted {
             self.accept();

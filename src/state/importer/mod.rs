@@ -11,7 +11,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
 use mdl_import::incoming::Incoming;
-use mdl_import::preview::{Request, View};
+use mdl_import::preview::{Request, Viewport};
 
 use super::editor::Editor;
 use super::keeper::Keeper;
@@ -24,7 +24,7 @@ use super::records::Records;
 use crate::browser::files::Upload;
 use crate::browser::handle::Handle;
 use crate::browser::worker::Worker;
-pub(crate) use dialog_state::{Offered, Shown};
+pub(crate) use dialog_state::{DialogState, OfferedLabFile};
 
 pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
@@ -37,17 +37,17 @@ const MATCHING: &str = "matching";
 const PASTED: &str = "The pasted table";
 
 /// One file's import. Dropping it ends the worker.
-struct Reading {
+struct ActiveImport {
     request: Request,
     worker: Option<Worker>,
     /// What the grid has last asked for.
-    view: View,
+    viewport: Viewport,
     /// Jobs sent and not yet answered. Only the last one's answer is shown.
-    unanswered: usize,
+    pending_jobs: usize,
     arriving: Vec<Incoming>,
     /// Those of the preview, and the lab's checksum when it was worked out where they would go.
     studies: Arc<Vec<Incoming>>,
-    landed_on: Id,
+    planned_against: Id,
 
     /// A lab file that is to be kept, once it is merged.
     to_keep: Option<Handle>,
@@ -56,18 +56,18 @@ struct Reading {
 }
 
 #[derive(Default)]
-struct Work {
+struct ImportQueue {
     /// Counts imports, so that a cancelled one's late answers are dropped.
     number: u32,
-    reading: Option<Reading>,
+    active: Option<ActiveImport>,
     /// The rest of several files.
     waiting: Vec<Upload>,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
-    pub(crate) shown: RwSignal<Shown>,
-    work: StoredValue<Work, LocalStorage>,
+    pub(crate) dialog: RwSignal<DialogState>,
+    queue: StoredValue<ImportQueue, LocalStorage>,
     messages: Messages,
     navigation: Navigation,
     records: Records,
@@ -81,8 +81,8 @@ pub(crate) struct Importer {
 impl Importer {
     pub(super) fn new() -> Self {
         Self {
-            shown: RwSignal::default(),
-            work: StoredValue::new_local(Work::default()),
+            dialog: RwSignal::default(),
+            queue: StoredValue::new_local(ImportQueue::default()),
             messages: expect_context(),
             navigation: expect_context(),
             records: expect_context(),
@@ -95,13 +95,13 @@ impl Importer {
     }
 
     fn current(self) -> u32 {
-        self.work.read_value().number
+        self.queue.read_value().number
     }
 
     /// `None` if that import is over.
-    fn with_reading<T>(self, number: u32, change: impl FnOnce(&mut Reading) -> T) -> Option<T> {
-        let mut work = self.work.write_value();
-        let is_current = work.number == number;
-        work.reading.as_mut().filter(|_| is_current).map(change)
+    fn with_active<T>(self, number: u32, change: impl FnOnce(&mut ActiveImport) -> T) -> Option<T> {
+        let mut queue = self.queue.write_value();
+        let is_current = queue.number == number;
+        queue.active.as_mut().filter(|_| is_current).map(change)
     }
 }

@@ -9,11 +9,11 @@ use mdl_engine::ProcedureId;
 
 use mdl_engine::journal::{Id, file};
 use mdl_engine::study::{Kind, field};
-use mdl_import::preview::{Request, View, Window};
+use mdl_import::preview::{GridView, Request, Viewport};
 use mdl_import::size_limit;
 use mdl_worker::{Job, Reply};
 
-use super::{DESTINATION, DIALOG, Importer, MATCHING, PASTED, Reading, Shown};
+use super::{ActiveImport, DESTINATION, DIALOG, DialogState, Importer, MATCHING, PASTED};
 
 use crate::browser::dom;
 use crate::browser::files::Upload;
@@ -22,10 +22,10 @@ use crate::browser::worker::Worker;
 use crate::state::navigation::Route;
 
 /// Most files have cells to show by then, so a dialog that only says to wait does not flash by.
-const MILLISECONDS_UNSEEN: u32 = 200;
+const DIALOG_DELAY_MS: u32 = 200;
 
 /// So many bytes tell a lab file, which may be larger than any other.
-const START: usize = 64;
+const SNIFFED_BYTES: usize = 64;
 
 impl Importer {
     pub(crate) fn files(self, mut files: Vec<Upload>) {
@@ -33,7 +33,7 @@ impl Importer {
             return;
         }
         let file = files.remove(0);
-        self.work.write_value().waiting = files;
+        self.queue.write_value().waiting = files;
         let number = self.begin(file.name());
         spawn_local(async move {
             if let Err(problem) = self.open_file(number, &file).await {
@@ -47,8 +47,8 @@ impl Importer {
         let (number, bytes) = (self.begin(PASTED.into()), table.into());
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure;
-            self.with_reading(number, |reading| {
-                let answers = &mut reading.request.answers;
+            self.with_active(number, |active| {
+                let answers = &mut active.request.answers;
                 answers.insert("kind".into(), kind.name().into());
                 if procedure != ProcedureId::Replicates {
                     answers.insert(Request::PROCEDURE.into(), procedure.name().into());
@@ -65,42 +65,42 @@ impl Importer {
     pub(crate) fn answer(self, key: &str, value: String) {
         let place = value.parse().unwrap_or(0);
         match key {
-            Window::TABLE => {
-                return self.look(|view| {
-                    *view = View {
+            GridView::TABLE => {
+                return self.move_viewport(|viewport| {
+                    *viewport = Viewport {
                         table: Some(place),
-                        ..View::default()
+                        ..Viewport::default()
                     }
                 });
             }
-            Window::COLUMNS => return self.look(|view| view.column = place),
-            DESTINATION => self.shown.write().destination.clone_from(&value),
+            GridView::COLUMNS => return self.move_viewport(|viewport| viewport.column = place),
+            DESTINATION => self.dialog.write().destination.clone_from(&value),
             _ => {}
         }
-        self.shown.write().progress = "Applying your answer".into();
-        self.with_reading(self.current(), |reading| {
-            reading.request.answers.insert(key.into(), value);
-            reading.unanswered += 1;
-            if let Some(worker) = &reading.worker {
-                worker.send(&Job::Preview(reading.request.clone()));
-                worker.send(&Job::Window(reading.view));
+        self.dialog.write().progress = "Applying your answer".into();
+        self.with_active(self.current(), |active| {
+            active.request.answers.insert(key.into(), value);
+            active.pending_jobs += 1;
+            if let Some(worker) = &active.worker {
+                worker.send(&Job::Preview(active.request.clone()));
+                worker.send(&Job::GridView(active.viewport));
             }
         });
     }
 
     /// Moves the grid to another part of the file.
-    pub(crate) fn look(self, change: impl FnOnce(&mut View)) {
-        self.with_reading(self.current(), |reading| {
-            let before = reading.view;
-            change(&mut reading.view);
-            if let Some(worker) = reading.worker.as_ref().filter(|_| reading.view != before) {
-                worker.send(&Job::Window(reading.view));
+    pub(crate) fn move_viewport(self, change: impl FnOnce(&mut Viewport)) {
+        self.with_active(self.current(), |active| {
+            let before = active.viewport;
+            change(&mut active.viewport);
+            if let Some(worker) = active.worker.as_ref().filter(|_| active.viewport != before) {
+                worker.send(&Job::GridView(active.viewport));
             }
         });
     }
 
     pub(crate) fn cancel(self) {
-        self.work.write_value().waiting.clear();
+        self.queue.write_value().waiting.clear();
         self.end();
     }
 
@@ -109,34 +109,34 @@ impl Importer {
         let mut request = Request::new(self.records.today.get_untracked());
         request.samples = self.navigation.is_at(Route::Results);
         self.messages.problem.set(None);
-        self.shown.set(Shown {
+        self.dialog.set(DialogState {
             name: Some(name),
             samples: request.samples,
             destination: MATCHING.into(),
-            ..Shown::default()
+            ..DialogState::default()
         });
-        let mut work = self.work.write_value();
-        work.number += 1;
-        work.reading = Some(Reading {
+        let mut queue = self.queue.write_value();
+        queue.number += 1;
+        queue.active = Some(ActiveImport {
             request,
             worker: None,
-            view: View::default(),
-            unanswered: 1,
+            viewport: Viewport::default(),
+            pending_jobs: 1,
             arriving: vec![],
             studies: Arc::default(),
-            landed_on: Id::default(),
+            planned_against: Id::default(),
 
             to_keep: None,
             accepted: false,
         });
-        let number = work.number;
-        Timeout::new(MILLISECONDS_UNSEEN, move || self.open_dialog(number)).forget();
+        let number = queue.number;
+        Timeout::new(DIALOG_DELAY_MS, move || self.open_dialog(number)).forget();
         number
     }
 
     pub(super) fn open_dialog(self, number: u32) {
-        if number == self.current() && !self.shown.read_untracked().is_in_view() {
-            self.shown.write().progress = "Reading the file".into();
+        if number == self.current() && !self.dialog.read_untracked().is_in_view() {
+            self.dialog.write().progress = "Reading the file".into();
         }
     }
 
@@ -154,16 +154,16 @@ impl Importer {
     }
 
     fn clear(self) {
-        self.work
-            .update_value(|work| (work.number, work.reading) = (work.number + 1, None));
-        self.shown.set(Shown::default());
-        let waiting = std::mem::take(&mut self.work.write_value().waiting);
+        self.queue
+            .update_value(|queue| (queue.number, queue.active) = (queue.number + 1, None));
+        self.dialog.set(DialogState::default());
+        let waiting = std::mem::take(&mut self.queue.write_value().waiting);
         self.files(waiting);
     }
 
     pub(super) fn refuse(self, number: u32, problem: &str) {
         if number == self.current() {
-            let name = self.shown.get_untracked().name.unwrap_or_default();
+            let name = self.dialog.get_untracked().name.unwrap_or_default();
             self.messages.warn(format!(
                 "{name} was not imported, and nothing was changed. {problem}"
             ));
@@ -177,7 +177,11 @@ impl Importer {
         let fits = size_limit::check(upload.size());
         let is_wanted = fits.is_ok() && !is_json;
         let bytes = upload
-            .read(if is_wanted { upload.size() } else { START })
+            .read(if is_wanted {
+                upload.size()
+            } else {
+                SNIFFED_BYTES
+            })
             .await?;
         if is_json || file::looks_like_one(&bytes) {
             return self.offer_lab_file(number, upload).await;
@@ -189,8 +193,8 @@ impl Importer {
     async fn read(self, number: u32, name: String, bytes: Vec<u8>) -> Result<(), String> {
         let worker = Worker::start(move |reply| self.receive(number, reply)).await?;
         self.records.all_loaded().await;
-        self.with_reading(number, |reading| {
-            let request = &mut reading.request;
+        self.with_active(number, |active| {
+            let request = &mut active.request;
             request.layouts = serde_json::from_str(&Note::OldMappings.get()).unwrap_or_default();
             self.records.peek(|lab| {
                 request.layouts.extend(lab.layouts());
@@ -203,8 +207,8 @@ impl Importer {
                 bytes,
                 request: request.clone(),
             });
-            worker.send(&Job::Window(reading.view));
-            reading.worker = Some(worker);
+            worker.send(&Job::GridView(active.viewport));
+            active.worker = Some(worker);
         });
         Ok(())
     }
@@ -212,26 +216,26 @@ impl Importer {
     fn receive(self, number: u32, reply: Reply) {
         match reply {
             Reply::Progress(progress) if number == self.current() => {
-                if self.shown.read_untracked().is_in_view() {
-                    self.shown.update(|shown| shown.progress = progress);
+                if self.dialog.read_untracked().is_in_view() {
+                    self.dialog.update(|dialog| dialog.progress = progress);
                 }
             }
             Reply::Study(study) => {
-                self.with_reading(number, |reading| reading.arriving.push(study));
+                self.with_active(number, |active| active.arriving.push(study));
             }
             Reply::Preview(preview) => {
-                self.with_reading(number, |reading| {
-                    reading.studies = std::mem::take(&mut reading.arriving).into();
+                self.with_active(number, |active| {
+                    active.studies = std::mem::take(&mut active.arriving).into();
                 });
-                spawn_local(self.land(number, preview));
+                spawn_local(self.plan_merges(number, preview));
             }
-            Reply::Window(window) if number == self.current() => {
+            Reply::GridView(grid_view) if number == self.current() => {
                 self.open_dialog(number);
-                self.shown.write().window = Some(window.into());
+                self.dialog.write().grid_view = Some(grid_view.into());
             }
 
             Reply::Refused(problem) => self.refuse(number, &problem),
-            Reply::Progress(_) | Reply::Window(_) | Reply::Exported(_) => {}
+            Reply::Progress(_) | Reply::GridView(_) | Reply::Exported(_) => {}
         }
     }
 }

@@ -6,12 +6,12 @@ mod records;
 use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
-use super::cell_style::{Font, Styles, Text};
+use super::cell_style::{CellText, Font, Styles};
 use super::limits;
-use super::number_format::Format;
+use super::number_format::NumberFormat;
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};
-use super::table::{Marks, Merge, Table};
+use super::table::{CellMarks, MergedCells, Table};
 use records::Record;
 
 // The kinds of record, by their names in section 2.3.
@@ -57,7 +57,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
         .read_to_end(&mut stream)
         .map_err(Refusal::damaged)?;
 
-    let (mut book, mut rest) = (Workbook::default(), stream.as_slice());
+    let (mut book, mut rest) = (XlsWorkbook::default(), stream.as_slice());
     loop {
         let mut record = records::next(&mut rest).ok_or_else(cut_off)?;
         match record.kind {
@@ -70,7 +70,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
     let (mut sheets, mut unread) = (Vec::new(), stream.len());
     for (name, is_hidden, start) in &book.listed {
         let mut rest = stream.get(*start..).ok_or_else(cut_off)?;
-        let cells = Cells::read(&book, &mut rest).ok_or_else(cut_off)?;
+        let cells = XlsSheet::read(&book, &mut rest).ok_or_else(cut_off)?;
         unread = unread
             .checked_sub(stream.len() - start - rest.len())
             .ok_or_else(|| Refusal::damaged("its sheets overlap"))?;
@@ -84,28 +84,28 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
 }
 
 #[derive(Default)]
-struct Workbook {
+struct XlsWorkbook {
     /// Of Excel 95 or earlier.
-    is_old: bool,
+    is_excel_95: bool,
     styles: Styles,
-    strings: Vec<Text>,
+    strings: Vec<CellText>,
     /// Each worksheet's name, whether it is hidden, and where it starts.
     listed: Vec<(String, bool, usize)>,
 }
 
-impl Workbook {
-    fn text(&self, record: &mut Record<'_>, length: usize) -> Option<Text> {
+impl XlsWorkbook {
+    fn text(&self, record: &mut Record<'_>, length: usize) -> Option<CellText> {
         match length {
-            0 => Some(Text::default()),
-            _ if self.is_old => record.old_text(length),
+            0 => Some(CellText::default()),
+            _ if self.is_excel_95 => record.excel_95_text(length),
             _ => record.text(length, &self.styles.fonts),
         }
     }
 
     fn take(&mut self, record: &mut Record<'_>) -> Option<()> {
         match record.kind {
-            BOF => self.is_old = record.short()? < 0x600,
-            DATE_1904 => self.styles.is_1904 = record.short()? == 1,
+            BOF => self.is_excel_95 = record.read_u16()? < 0x600,
+            DATE_1904 => self.styles.is_1904 = record.read_u16()? == 1,
             FONT => {
                 let [_, _, flags, _, _, _, _, _, script] = record.bytes()?;
                 let fonts = &mut self.styles.fonts;
@@ -113,29 +113,31 @@ impl Workbook {
                 fonts.extend((fonts.len() == 4).then(Font::default));
                 fonts.push(Font {
                     is_struck: flags & 8 != 0,
-                    is_raised: script == 1,
+                    is_superscript: script == 1,
                 });
             }
             FORMAT => {
-                let number = record.short()? as u32;
-                let length = if self.is_old {
+                let number = record.read_u16()? as u32;
+                let length = if self.is_excel_95 {
                     record.byte()?.into()
                 } else {
-                    record.short()?
+                    record.read_u16()?
                 };
-                let format = Format::parse(&self.text(record, length)?.shown);
+                let format = NumberFormat::parse(&self.text(record, length)?.shown);
                 self.styles.formats.insert(number, format);
             }
-            XF => self.styles.add(record.short()?, record.short()? as u32),
+            XF => self
+                .styles
+                .add(record.read_u16()?, record.read_u16()? as u32),
             BOUND_SHEET => {
-                let (start, [state, kind, length]) = (record.long()?, record.bytes()?);
+                let (start, [state, kind, length]) = (record.read_u32()?, record.bytes()?);
                 let name = self.text(record, length.into())?.shown;
                 self.listed
                     .extend((kind == 0).then_some((name, state & 3 != 0, start as usize)));
             }
             SST => {
                 record.bytes::<8>()?;
-                while let Some(length) = record.short() {
+                while let Some(length) = record.read_u16() {
                     self.strings.push(record.text(length, &self.styles.fonts)?);
                 }
             }
@@ -145,14 +147,14 @@ impl Workbook {
     }
 }
 
-enum Value {
+enum CellValue {
     Number(f64),
     Shared(usize),
-    Text(Text),
+    Text(CellText),
 }
 
 /// True, false or an error.
-fn special(value: u8, is_error: bool) -> Value {
+fn boolean_or_error(value: u8, is_error: bool) -> CellValue {
     let shown = match (is_error, value) {
         (false, 0) => "FALSE",
         (false, _) => "TRUE",
@@ -163,20 +165,20 @@ fn special(value: u8, is_error: bool) -> Value {
         (true, 0x2A) => "#N/A",
         (true, _) => "#VALUE!",
     };
-    Value::Text(Text::plain(shown.into()))
+    CellValue::Text(CellText::plain(shown.into()))
 }
 
 #[derive(Default)]
-struct Cells {
+struct XlsSheet {
     /// Row and column from 0, and style.
-    filled: Vec<([u16; 3], Value)>,
-    merges: Vec<Merge>,
+    filled: Vec<([u16; 3], CellValue)>,
+    merges: Vec<MergedCells>,
     hidden_rows: HashSet<usize>,
     hidden_columns: HashSet<usize>,
 }
 
-impl Cells {
-    fn read(book: &Workbook, stream: &mut &[u8]) -> Option<Self> {
+impl XlsSheet {
+    fn read(book: &XlsWorkbook, stream: &mut &[u8]) -> Option<Self> {
         // A chart has a beginning and an end of its own.
         let (mut cells, mut depth) = (Self::default(), 0);
         loop {
@@ -191,27 +193,27 @@ impl Cells {
         }
     }
 
-    fn take(&mut self, book: &Workbook, record: &mut Record<'_>) -> Option<()> {
+    fn take(&mut self, book: &XlsWorkbook, record: &mut Record<'_>) -> Option<()> {
         match record.kind {
             ROW => {
-                let (row, [.., flags]) = (record.short()?, record.bytes::<11>()?);
+                let (row, [.., flags]) = (record.read_u16()?, record.bytes::<11>()?);
                 self.hidden_rows.extend((flags & 0x20 != 0).then_some(row));
             }
             COL_INFO => {
                 let (first, last, [.., flags]) =
-                    (record.short()?, record.short()?, record.bytes::<5>()?);
+                    (record.read_u16()?, record.read_u16()?, record.bytes::<5>()?);
                 self.hidden_columns
                     .extend((first..=last.min(255)).filter(|_| flags & 1 != 0));
             }
             MERGE_CELLS => {
-                for _ in 0..record.short()? {
+                for _ in 0..record.read_u16()? {
                     let [first, last, column, _] = [
-                        record.short()?,
-                        record.short()?,
-                        record.short()?,
-                        record.short()?,
+                        record.read_u16()?,
+                        record.read_u16()?,
+                        record.read_u16()?,
+                        record.read_u16()?,
                     ];
-                    self.merges.push(Merge {
+                    self.merges.push(MergedCells {
                         first: first + 1,
                         last: last + 1,
                         column,
@@ -219,23 +221,23 @@ impl Cells {
                 }
             }
             MUL_RK => {
-                let (row, first) = (record.short()? as u16, record.short()? as u16);
+                let (row, first) = (record.read_u16()? as u16, record.read_u16()? as u16);
                 for column in first..=u16::MAX {
-                    let Some((style, number)) = record.short().zip(record.packed()) else {
+                    let Some((style, number)) = record.read_u16().zip(record.rk_number()) else {
                         break;
                     };
                     self.filled
-                        .push(([row, column, style as u16], Value::Number(number)));
+                        .push(([row, column, style as u16], CellValue::Number(number)));
                 }
             }
             // The result of the formula before it.
             STRING => {
-                let length = record.short()?;
+                let length = record.read_u16()?;
                 let text = book.text(record, length)?;
-                self.filled.last_mut()?.1 = Value::Text(text);
+                self.filled.last_mut()?.1 = CellValue::Text(text);
             }
             NUMBER | RK | LABEL_SST | LABEL | R_STRING | BOOL_ERR | FORMULA => {
-                let place = [record.short()?, record.short()?, record.short()?];
+                let place = [record.read_u16()?, record.read_u16()?, record.read_u16()?];
                 self.filled
                     .push((place.map(|number| number as u16), value(book, record)?));
             }
@@ -244,7 +246,7 @@ impl Cells {
         Some(())
     }
 
-    fn into_table(mut self, book: &Workbook, mut table: Table) -> Result<Table, Refusal> {
+    fn into_table(mut self, book: &XlsWorkbook, mut table: Table) -> Result<Table, Refusal> {
         // Of two values in one place, the later stands.
         self.filled.reverse();
         self.filled
@@ -254,33 +256,36 @@ impl Cells {
         for (place, value) in self.filled {
             let [row, column, style] = place.map(usize::from);
             let text = match value {
-                Value::Number(number) => book.styles.number(style, number),
-                Value::Shared(place) => book.strings.get(place).cloned().ok_or_else(cut_off)?,
-                Value::Text(text) => text,
+                CellValue::Number(number) => book.styles.number(style, number),
+                CellValue::Shared(place) => book.strings.get(place).cloned().ok_or_else(cut_off)?,
+                CellValue::Text(text) => text,
             };
             let mut marks = text.marks | book.styles.marks(style);
-            marks.set(Marks::HIDDEN_ROW, self.hidden_rows.contains(&row));
-            marks.set(Marks::HIDDEN_COLUMN, self.hidden_columns.contains(&column));
+            marks.set(CellMarks::HIDDEN_ROW, self.hidden_rows.contains(&row));
+            marks.set(
+                CellMarks::HIDDEN_COLUMN,
+                self.hidden_columns.contains(&column),
+            );
             table.push(row + 1, column, &text.shown, marks)?;
         }
         table.merged(&self.merges)
     }
 }
 
-fn value(book: &Workbook, record: &mut Record<'_>) -> Option<Value> {
+fn value(book: &XlsWorkbook, record: &mut Record<'_>) -> Option<CellValue> {
     Some(match record.kind {
-        NUMBER => Value::Number(f64::from_le_bytes(record.bytes()?)),
-        RK => Value::Number(record.packed()?),
-        LABEL_SST => Value::Shared(record.long()? as usize),
-        BOOL_ERR => special(record.byte()?, record.byte()? != 0),
+        NUMBER => CellValue::Number(f64::from_le_bytes(record.bytes()?)),
+        RK => CellValue::Number(record.rk_number()?),
+        LABEL_SST => CellValue::Shared(record.read_u32()? as usize),
+        BOOL_ERR => boolean_or_error(record.byte()?, record.byte()? != 0),
         FORMULA => match record.bytes::<8>()? {
-            [kind @ (1 | 2), _, value, .., 0xFF, 0xFF] => special(value, kind == 2),
-            [.., 0xFF, 0xFF] => Value::Text(Text::default()),
-            bytes => Value::Number(f64::from_le_bytes(bytes)),
+            [kind @ (1 | 2), _, value, .., 0xFF, 0xFF] => boolean_or_error(value, kind == 2),
+            [.., 0xFF, 0xFF] => CellValue::Text(CellText::default()),
+            bytes => CellValue::Number(f64::from_le_bytes(bytes)),
         },
         _ => {
-            let length = record.short()?;
-            Value::Text(book.text(record, length)?)
+            let length = record.read_u16()?;
+            CellValue::Text(book.text(record, length)?)
         }
     })
 }
