@@ -110,7 +110,7 @@ pub(crate) fn tables(bytes: &[u8]) {
             exercise(&incoming.study, Procedure::of(&incoming.study));
         }
         let grid_view = file.grid_view(Viewport::default());
-        let rows = grid_view.lines.into_iter().map(|line| line.0);
+        let rows = grid_view.lines.into_iter().map(|line| line.picker);
         let pickers = grid_view
             .columns
             .into_iter()
@@ -124,7 +124,7 @@ pub(crate) fn tables(bytes: &[u8]) {
         for question in pickers.chain(preview.questions) {
             let pick = usize::from(picks.next().copied().unwrap_or_default());
             if let Some(option) = question.options.get(pick % question.options.len().max(1)) {
-                request.answers.insert(question.key, option.0.clone());
+                request.answers.insert(question.key, option.value.clone());
             }
         }
     }

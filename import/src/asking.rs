@@ -1,7 +1,7 @@
 //! Asking the user, and knowing what they have said: now, or of an earlier file with the same headings.
 
 use super::layout::Block;
-use super::preview::{Need, Preview, Question, Request};
+use super::preview::{AnswerOption, Need, Preview, Question, Request};
 use mdl_engine::journal::Id;
 use mdl_engine::study::Kind;
 
@@ -66,7 +66,7 @@ impl Key {
     ) -> Question {
         let options = options
             .iter()
-            .map(|(value, wording)| (value.as_ref().into(), wording.as_ref().into()));
+            .map(|(value, wording)| AnswerOption::new(value.as_ref(), wording.as_ref()));
         Question {
             key: self.qualified_name(),
             label: label.into(),

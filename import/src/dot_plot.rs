@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::apply::{FoundStudy, ParsedResult};
-use super::preview::DotPlot;
+use super::preview::{DotPlot, DotSeries};
 use mdl_engine::stats::number::show_up_to;
 use mdl_engine::study::Kind;
 use mdl_engine::words::count;
@@ -55,18 +55,22 @@ pub(super) fn of(found: &FoundStudy) -> DotPlot {
         if non_detects > 0 {
             _ = write!(text, ", {non_detects} not detected");
         }
-        (all > 0).then(|| [kind.name().into(), text, dots])
+        (all > 0).then(|| DotSeries {
+            class: kind.name().into(),
+            caption: text,
+            path: dots,
+        })
     };
     let excluded = found.results.len() - found.in_use().count();
-    let zero = [
-        "zero".into(),
-        if excluded > 0 {
+    let zero = DotSeries {
+        class: "zero".into(),
+        caption: if excluded > 0 {
             format!("{excluded} excluded")
         } else {
             String::new()
         },
-        format!("M0 {:.0}h{WIDTH}", y(0.0)),
-    ];
+        path: format!("M0 {:.0}h{WIDTH}", y(0.0)),
+    };
     Kind::ALL
         .into_iter()
         .filter_map(of_kind)

@@ -3,7 +3,7 @@
 use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
-use super::preview::{GridView, Need, Preview, Question, Request, Viewport};
+use super::preview::{GridView, Need, Preview, Question, Request, SkippedRows, Viewport};
 use super::read::{Refusal, SourceFile};
 use super::{dot_plot, exported, finish, grid_view, guess, review, skipped};
 use mdl_engine::Day;
@@ -185,7 +185,7 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
     notes.extend(
         skipped
             .iter()
-            .map(|(rows, reason)| format!("Skipped {rows}: {reason}.")),
+            .map(|SkippedRows { rows, reason }| format!("Skipped {rows}: {reason}.")),
     );
     if studies.is_empty() {
         return Err(notes.join(" "));

@@ -54,7 +54,7 @@ pub(super) fn studies(
             );
             (
                 file.sheets[block.sheet].name.as_str(),
-                block.address(file, row, column).0 as u32,
+                block.address(file, row, column).row as u32,
             )
         });
         let origins = origins.collect();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::apply::ResultReader;
 use super::asking::Key;
 use super::layout::{Block, Role, Skip};
-use super::preview::{GridView, Question, Viewport};
+use super::preview::{AnswerOption, GridCell, GridLine, GridView, Question, Viewport};
 use super::read::{CellMarks, Row, SourceFile, Table, letters};
 use mdl_engine::journal::Choices;
 use mdl_engine::study::reading::{self, Comma, Reading};
@@ -51,8 +51,8 @@ fn row_status<'a>(
         return match block
             .not_data
             .iter()
-            .find(|row| row.0 == place)
-            .map(|row| &row.1)
+            .find(|row| row.place == place)
+            .map(|row| &row.why)
         {
             Some(Skip::Caption) => whole("Caption".into(), "detail"),
             why => whole(why.unwrap_or(&Skip::Above).to_string(), "unused"),
@@ -118,7 +118,7 @@ fn class(block: &Block, row_status: &RowStatus, column: usize) -> &'static str {
     }
 }
 
-fn cell(row: &Row<'_>, column: usize, class: &str) -> (String, String) {
+fn cell(row: &Row<'_>, column: usize, class: &str) -> GridCell {
     let marks = row.marks(column);
     let struck = if marks.contains(CellMarks::STRUCK) {
         " struck"
@@ -130,10 +130,10 @@ fn cell(row: &Row<'_>, column: usize, class: &str) -> (String, String) {
     } else {
         ""
     };
-    (
-        format!("{class}{struck}{hidden}"),
-        row.get(column).chars().take(LONGEST_TEXT).collect(),
-    )
+    GridCell {
+        class: format!("{class}{struck}{hidden}"),
+        text: row.get(column).chars().take(LONGEST_TEXT).collect(),
+    }
 }
 
 /// `name` is a column's letter or a row's number.
@@ -305,7 +305,10 @@ fn fill_transposed<'a>(
         });
         let mut picker = role_picker(block, place, &row.number.to_string());
         picker.label = format!("Row {}", row.number);
-        grid_view.lines.push((picker, cells.collect()));
+        grid_view.lines.push(GridLine {
+            picker,
+            cells: cells.collect(),
+        });
     }
 }
 
@@ -352,7 +355,7 @@ fn fill<'a>(
         } else {
             "As it was guessed".into()
         };
-        picker.options.insert(0, (String::new(), guessed));
+        picker.options.insert(0, AnswerOption::new("", guessed));
         picker.example = row.number.to_string();
         let cells = columns.clone().map(|column| {
             let own = statuses
@@ -363,7 +366,10 @@ fn fill<'a>(
             });
             cell(&row, column, class)
         });
-        grid_view.lines.push((picker, cells.collect()));
+        grid_view.lines.push(GridLine {
+            picker,
+            cells: cells.collect(),
+        });
     }
 }
 

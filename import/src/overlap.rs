@@ -21,9 +21,16 @@ pub(super) struct Overlap {
 struct ComparableRow<'a> {
     row: &'a Measurement,
     /// These must be equal.
-    key: (Kind, CompactString, Option<Day>),
+    key: RowKey,
     /// These must be equal where both sides have them.
     details: [CompactString; 7],
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct RowKey {
+    kind: Kind,
+    result: CompactString,
+    day: Option<Day>,
 }
 
 impl<'a> ComparableRow<'a> {
@@ -46,11 +53,11 @@ impl<'a> ComparableRow<'a> {
         let name = |text: &str| CompactString::from(text).to_lowercase();
         let [batch, id, round] =
             [Column::Batch, Column::SampleId, Column::Round].map(|column| name(row.get(column)));
-        let key = (
-            row.kind,
-            number(row.get(Column::Result), row.get(Column::Units)),
-            study.day_of(row),
-        );
+        let key = RowKey {
+            kind: row.kind,
+            result: number(row.get(Column::Result), row.get(Column::Units)),
+            day: study.day_of(row),
+        };
         Self {
             row,
             key,
@@ -92,7 +99,7 @@ impl<'a> ComparableRow<'a> {
 
     /// With no date, batch or ID, there is only the value to go by.
     fn has_only_a_value(&self) -> bool {
-        self.key.2.is_none() && self.details[..2].iter().all(CompactString::is_empty)
+        self.key.day.is_none() && self.details[..2].iter().all(CompactString::is_empty)
     }
 }
 
@@ -132,22 +139,22 @@ impl Overlap {
         let left = || unmatched.values().flatten();
 
         // Equal values prove nothing unless one list holds all of the other.
-        let kinds: HashSet<_> = rows.iter().map(|row| row.1.key.0).collect();
+        let kinds: HashSet<_> = rows.iter().map(|row| row.1.key.kind).collect();
         let same_list = rows
             .iter()
             .all(|(twin, row)| twin.is_some() || !row.has_only_a_value())
-            || !left().any(|known| known.has_only_a_value() && kinds.contains(&known.key.0));
+            || !left().any(|known| known.has_only_a_value() && kinds.contains(&known.key.kind));
         let is_new = |(twin, row): &(Option<ComparableRow<'_>>, ComparableRow<'_>)| {
             twin.is_none() || (row.has_only_a_value() && !same_list)
         };
 
         let named: HashSet<_> = left()
             .filter(|known| !known.details[1].is_empty())
-            .map(|known| (&known.details[1], known.key.2))
+            .map(|known| (&known.details[1], known.key.day))
             .collect();
         let changed = rows
             .iter()
-            .filter(|row| is_new(row) && named.contains(&(&row.1.details[1], row.1.key.2)))
+            .filter(|row| is_new(row) && named.contains(&(&row.1.details[1], row.1.key.day)))
             .count();
         let excluded = rows
             .iter()

@@ -59,23 +59,58 @@ pub struct Question {
     pub label: String,
     /// A value or a count from the file, to answer by.
     pub example: String,
-    /// Value and wording.
-    pub options: Vec<(String, String)>,
+    pub options: Vec<AnswerOption>,
     /// The answer, or else the likeliest.
     pub chosen: String,
     pub need: Need,
 }
 
-impl Question {
-    pub fn wording(&self) -> &str {
-        let chosen = self.options.iter().find(|option| option.0 == self.chosen);
-        chosen.map_or("", |option| &option.1)
+/// One of the answers that a question offers.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct AnswerOption {
+    pub value: String,
+    pub wording: String,
+}
+
+impl AnswerOption {
+    pub fn new(value: impl Into<String>, wording: impl Into<String>) -> Self {
+        Self {
+            value: value.into(),
+            wording: wording.into(),
+        }
     }
 }
 
-/// A study at a glance: for each kind of result its name, its count and range, and its dots as an
-/// SVG path in a box of 240 by 44.
-pub type DotPlot = Vec<[String; 3]>;
+impl Question {
+    pub fn wording(&self) -> &str {
+        let chosen = self
+            .options
+            .iter()
+            .find(|option| option.value == self.chosen);
+        chosen.map_or("", |option| &option.wording)
+    }
+}
+
+/// A small plot of a study's results, with a series for each kind of result and one for the zero line.
+pub type DotPlot = Vec<DotSeries>;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct DotSeries {
+    /// The CSS class is the name of the kind of result, or `zero`.
+    pub class: String,
+    /// The caption gives the count and the range of the results.
+    pub caption: String,
+    /// This is an SVG path in a box of 240 by 44.
+    pub path: String,
+}
+
+/// Rows or columns that are left out for one reason.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SkippedRows {
+    /// They are named in words, such as `rows 6–8 of Blanks`.
+    pub rows: String,
+    pub reason: String,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
@@ -83,8 +118,7 @@ pub struct Preview {
     pub questions: Vec<Question>,
     pub types: Vec<Question>,
     pub notes: Vec<String>,
-    /// Which rows, and why.
-    pub skipped: Vec<(String, String)>,
+    pub skipped: Vec<SkippedRows>,
     /// Of the first studies.
     pub dot_plots: Vec<DotPlot>,
     /// Those that the user has changed, for the lab to keep.
@@ -109,8 +143,21 @@ pub struct GridView {
     /// Which table and which of its columns to show, and then how it is read.
     pub settings: Vec<Question>,
     pub columns: Vec<Question>,
-    /// Each cell is what it was taken for, as a class, and its text.
-    pub lines: Vec<(Question, Vec<(String, String)>)>,
+    pub lines: Vec<GridLine>,
+}
+
+/// One row of the grid, with the list that says how the row is read.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct GridLine {
+    pub picker: Question,
+    pub cells: Vec<GridCell>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct GridCell {
+    /// These CSS classes show what the cell was taken for.
+    pub class: String,
+    pub text: String,
 }
 
 impl GridView {

@@ -63,5 +63,10 @@ fn a_stray_far_cell_in_an_xls_costs_nothing() {
         found.results(),
         format!(": {}", AMMONIA.replace("0.20", "0.2"))
     );
-    assert!(found.skipped.iter().any(|skipped| skipped.0 == "row 65536"));
+    assert!(
+        found
+            .skipped
+            .iter()
+            .any(|skipped| skipped.rows == "row 65536")
+    );
 }

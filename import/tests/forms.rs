@@ -1,6 +1,7 @@
 //! Worksheets as labs draw them up: tables side by side, statistics under each, and rows not yet used.
 
 use super::*;
+use mdl_import::preview::{GridLine, SkippedRows, Viewport};
 
 /// `expected` is the results, and then `?` and the questions if there are any.
 #[track_caller]
@@ -104,21 +105,19 @@ fn a_column_of_one_table_says_nothing_of_the_next() {
 #[test]
 fn the_grid_shows_them_together() {
     let found = read(&side_by_side(&[SPIKES, &format!("\n{BLANKS}")]));
-    let grid_view = found
-        .file
-        .grid_view(mdl_import::preview::Viewport::default());
+    let grid_view = found.file.grid_view(Viewport::default());
     let line = |row: usize| {
-        let (picker, cells) = &grid_view.lines[row - 1];
-        [&picker.options[0].1, &cells[2].0, &cells[6].0].map(String::as_str)
+        let GridLine { picker, cells } = &grid_view.lines[row - 1];
+        [&picker.options[0].wording, &cells[2].class, &cells[6].class].map(String::as_str)
     };
     assert_eq!(line(3), ["Spike", "spike", "heading"]);
     assert_eq!(line(4), ["Spike, blank", "spike", "blank"]);
     assert_eq!(line(6), ["Blank", "unused", "blank"]);
     assert_eq!(grid_view.columns[6].chosen, "Result");
-    let skipped = (
-        "rows 6–8 of columns A–D".into(),
-        "A total or a statistic".into(),
-    );
+    let skipped = SkippedRows {
+        rows: "rows 6–8 of columns A–D".into(),
+        reason: "A total or a statistic".into(),
+    };
     assert!(found.skipped.contains(&skipped), "{:?}", found.skipped);
 }
 

@@ -51,7 +51,7 @@ fn skipped_rows_are_listed() {
     let skipped: Vec<_> = found
         .skipped
         .iter()
-        .map(|(rows, reason)| format!("{rows}: {}", &reason[..5]))
+        .map(|skipped| format!("{}: {}", skipped.rows, &skipped.reason[..5]))
         .collect();
     assert_eq!(
         skipped,

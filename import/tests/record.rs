@@ -1,7 +1,7 @@
 //! What an import leaves in the lab's record, and what the user sees and corrects before it.
 
 use super::*;
-use mdl_import::preview::{GridView, Viewport};
+use mdl_import::preview::{GridLine, GridView, Viewport};
 
 fn export(analyte: &str) -> String {
     format!(
@@ -182,11 +182,14 @@ fn results_with_no_name_are_not_presumed_to_be_the_open_studys() {
 
 /// Each row's first word, and the first letter of each cell's class.
 fn colours(grid_view: &GridView) -> Vec<String> {
-    let line = |(picker, cells): &(mdl_import::preview::Question, Vec<(String, String)>)| {
+    let line = |GridLine { picker, cells }: &GridLine| {
         format!(
             "{} {}",
             picker.wording().split(' ').next().unwrap(),
-            cells.iter().map(|cell| &cell.0[..1]).collect::<String>()
+            cells
+                .iter()
+                .map(|cell| &cell.class[..1])
+                .collect::<String>()
         )
     };
     grid_view.lines.iter().map(line).collect()
@@ -219,8 +222,8 @@ fn the_grid_shows_what_each_cell_was_taken_for_and_takes_corrections() {
         "",
         text,
         &[
-            (&grid_view.lines[4].0.key, "spike"),
-            (&grid_view.lines[3].0.key, "ignored"),
+            (&grid_view.lines[4].picker.key, "spike"),
+            (&grid_view.lines[3].picker.key, "ignored"),
             (&grid_view.columns[2].key, "Batch"),
         ],
     );
@@ -285,7 +288,7 @@ fn a_window_is_any_part_of_a_large_table() {
     );
     assert_eq!(
         (
-            &*grid_view.lines[GridView::ROWS - 1].0.example,
+            &*grid_view.lines[GridView::ROWS - 1].picker.example,
             &*grid_view.columns[0].example
         ),
         ("211", "CW")

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
-use crate::layout::{Conventions, Role, Source};
+use crate::layout::{Conventions, Role, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
 use mdl_engine::Day;
 use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
@@ -47,7 +47,7 @@ pub(super) fn result<'a>(
     row: &Row<'a>,
     conventions: Conventions,
 ) -> (Cow<'a, str>, &'a str) {
-    let (text, is_raw) = source.reading(row);
+    let WrittenResult { text, is_raw } = source.reading(row);
     let (text, unit) = number(text, conventions);
     let unit = if is_raw && unit.is_empty() {
         &source.raw_units

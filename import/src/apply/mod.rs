@@ -9,10 +9,10 @@ mod studies;
 pub(super) use outcome::{FoundResult, FoundStudy, Outcome, ParsedResult, ResultLocation};
 pub(super) use reader::ResultReader;
 
-use super::layout::{Block, Direction, Role, Skip};
+use super::layout::{Block, Direction, Role, Skip, SkippedRow};
 use super::names::Analytes;
 use super::read::{Refusal, SourceFile};
-use studies::StudyBuilder;
+use studies::{OwnStudy, StudyBuilder};
 
 pub(super) fn layout(
     file: &SourceFile,
@@ -47,7 +47,7 @@ fn table<'a>(
     file: &'a SourceFile,
     (number, block): (usize, &'a Block),
     studies: &mut StudyBuilder<'a>,
-) -> Result<Vec<(usize, Skip)>, Refusal> {
+) -> Result<Vec<SkippedRow>, Refusal> {
     let (table, mut reader) = (block.table(file), ResultReader::new(block));
     let mut reasons = vec![Some(Skip::NoResult); block.data.len()];
     let sources: Vec<_> = block.sources.iter().enumerate().collect();
@@ -61,9 +61,16 @@ fn table<'a>(
             let row = table.row(place);
             for (order, source) in sources.iter().copied() {
                 let own = match block.direction {
-                    Direction::StudyPerRow => Some((number, place)),
-                    _ => (source.role == Role::Series && !source.has(Role::Analyte))
-                        .then_some((number, source.column)),
+                    Direction::StudyPerRow => Some(OwnStudy {
+                        block: number,
+                        line: place,
+                    }),
+                    _ => (source.role == Role::Series && !source.has(Role::Analyte)).then_some(
+                        OwnStudy {
+                            block: number,
+                            line: source.column,
+                        },
+                    ),
                 };
                 match reader.read(source, &row) {
                     Ok(read) => {
@@ -89,6 +96,11 @@ fn table<'a>(
         .data
         .iter()
         .zip(reasons)
-        .filter_map(|(place, reason)| Some((*place, reason?)))
+        .filter_map(|(place, reason)| {
+            Some(SkippedRow {
+                place: *place,
+                why: reason?,
+            })
+        })
         .collect())
 }

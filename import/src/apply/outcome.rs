@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use crate::layout::Skip;
+use crate::layout::SkippedRow;
 use mdl_engine::study::reading::{Comma, Reading, read};
 use mdl_engine::study::{Column, Kind, Measurement, Study};
 
@@ -10,7 +10,7 @@ use mdl_engine::study::{Column, Kind, Measurement, Study};
 pub(crate) struct Outcome {
     pub(crate) studies: Vec<FoundStudy>,
     /// For each table, the places of its rows that gave no result.
-    pub(crate) skipped: Vec<Vec<(usize, Skip)>>,
+    pub(crate) skipped: Vec<Vec<SkippedRow>>,
     /// Conversions of units.
     pub(crate) notes: Vec<String>,
 }

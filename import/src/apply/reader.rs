@@ -34,12 +34,24 @@ pub(crate) struct ResultReader<'a> {
     block: &'a Block,
     /// The cells that the table has, besides a result, its level, its units and its date.
     details: Vec<Column>,
-    /// What the rules say of each row, by its number, and of which of its columns.
-    rules: HashMap<usize, Vec<(Option<usize>, &'a Then)>>,
+    /// The rules are indexed by row number.
+    rules: HashMap<usize, Vec<RowRule<'a>>>,
     /// What each label came to.
     kinds: HashMap<LabelTexts<'a>, Result<Kind, Rc<str>>>,
     /// The last date as it was written, and as it is stored. A batch's rows share one.
-    date: (&'a str, Cow<'a, str>),
+    date: LastDate<'a>,
+}
+
+struct RowRule<'a> {
+    /// With `None`, the rule holds for the whole row.
+    column: Option<usize>,
+    then: &'a Then,
+}
+
+#[derive(Default)]
+struct LastDate<'a> {
+    written: &'a str,
+    stored: Cow<'a, str>,
 }
 
 impl<'a> ResultReader<'a> {
@@ -55,10 +67,16 @@ impl<'a> ResultReader<'a> {
         let mut rules = HashMap::<_, Vec<_>>::new();
         for Rule { when, then } in &block.rules {
             match when {
-                When::Row(row) => rules.entry(*row).or_default().push((None, then)),
+                When::Row(row) => rules
+                    .entry(*row)
+                    .or_default()
+                    .push(RowRule { column: None, then }),
                 When::Among(cells) => {
                     for (row, column) in cells {
-                        rules.entry(*row).or_default().push((Some(*column), then));
+                        rules.entry(*row).or_default().push(RowRule {
+                            column: Some(*column),
+                            then,
+                        });
                     }
                 }
             }
@@ -68,7 +86,7 @@ impl<'a> ResultReader<'a> {
             details,
             rules,
             kinds: HashMap::new(),
-            date: Default::default(),
+            date: LastDate::default(),
         }
     }
 
@@ -102,8 +120,8 @@ impl<'a> ResultReader<'a> {
         let rules: Vec<_> = self.rules.get(&row.number).map_or(vec![], |of_row| {
             let own = of_row
                 .iter()
-                .filter(|rule| rule.0.is_none_or(|column| column == source.column));
-            own.map(|rule| rule.1).collect()
+                .filter(|rule| rule.column.is_none_or(|column| column == source.column));
+            own.map(|rule| rule.then).collect()
         });
         let rules = || rules.iter().copied();
         let (mut result, unit) = cells::result(source, row, block.conventions);
@@ -171,10 +189,13 @@ impl<'a> ResultReader<'a> {
         if source.has(Role::Year) {
             measurement.set(Column::Date, &cells::date_in_parts(source, row));
         } else {
-            if written != self.date.0 {
-                self.date = (written, cells::date(written, conventions));
+            if written != self.date.written {
+                self.date = LastDate {
+                    written,
+                    stored: cells::date(written, conventions),
+                };
             }
-            measurement.set(Column::Date, &self.date.1);
+            measurement.set(Column::Date, &self.date.stored);
         }
         for column in self.details.iter().copied() {
             let text = source.get(row, Role::Cell(column));

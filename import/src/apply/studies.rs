@@ -20,18 +20,38 @@ struct StudyIdentity<'a> {
     method: &'a str,
     matrix: &'a str,
     units: &'a str,
-    own: OwnStudy,
+    own: Option<OwnStudy>,
 }
 
-/// The table and the row or column, where each is a study of its own.
-pub(super) type OwnStudy = Option<(usize, usize)>;
+/// A row or a column that is a study of its own, even if another has the same analyte.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct OwnStudy {
+    pub(super) block: usize,
+    /// This is the place of the row, or the index of the column.
+    pub(super) line: usize,
+}
+
+/// The study that some results go to.
+#[derive(Clone, Copy)]
+struct Target {
+    place: usize,
+    /// Results are multiplied by this power of ten to put them in the study's units.
+    shift: i32,
+}
+
+/// Studies with equal keys differ only in their matrix or their units.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct NameKey {
+    analyte: String,
+    method: String,
+    own: Option<OwnStudy>,
+}
 
 pub(super) struct StudyBuilder<'a> {
     analytes: &'a Analytes<'a>,
     outcome: Outcome,
-    /// Each study's place, and the power of ten into its units.
-    places: HashMap<StudyIdentity<'a>, (usize, i32)>,
-    by_name: HashMap<(String, String, OwnStudy), Vec<usize>>,
+    targets: HashMap<StudyIdentity<'a>, Target>,
+    by_name: HashMap<NameKey, Vec<usize>>,
     results: usize,
     /// As many as the file could give.
     most: usize,
@@ -42,7 +62,7 @@ impl<'a> StudyBuilder<'a> {
         Self {
             analytes,
             outcome: Outcome::default(),
-            places: HashMap::new(),
+            targets: HashMap::new(),
             by_name: HashMap::new(),
             results: 0,
             most,
@@ -54,7 +74,7 @@ impl<'a> StudyBuilder<'a> {
         read: RowResult<'a>,
         (source, row): (&'a Source, &Row<'a>),
         location: ResultLocation,
-        own: OwnStudy,
+        own: Option<OwnStudy>,
     ) -> Result<(), Refusal> {
         let RowResult {
             measurement,
@@ -93,7 +113,7 @@ impl<'a> StudyBuilder<'a> {
         location: ResultLocation,
     ) -> Result<(), Refusal> {
         let units = identity.units;
-        let (place, shift) = match self.places.get(&identity) {
+        let Target { place, shift } = match self.targets.get(&identity) {
             Some(found) => *found,
             None => self.study_for(identity)?,
         };
@@ -123,7 +143,7 @@ impl<'a> StudyBuilder<'a> {
         Ok(())
     }
 
-    fn study_for(&mut self, identity: StudyIdentity<'a>) -> Result<(usize, i32), Refusal> {
+    fn study_for(&mut self, identity: StudyIdentity<'a>) -> Result<Target, Refusal> {
         let StudyIdentity {
             analyte,
             fraction,
@@ -146,7 +166,11 @@ impl<'a> StudyBuilder<'a> {
         let (studies, notes) = (&mut self.outcome.studies, &mut self.outcome.notes);
         let known = self
             .by_name
-            .entry((names::key(&name), names::key(method), own))
+            .entry(NameKey {
+                analyte: names::key(&name),
+                method: names::key(method),
+                own,
+            })
             .or_default();
         let in_matrix = known
             .iter()
@@ -181,8 +205,9 @@ impl<'a> StudyBuilder<'a> {
                 study.get(&field::UNITS)
             ));
         }
-        self.places.insert(identity, (place, shift));
-        Ok((place, shift))
+        let target = Target { place, shift };
+        self.targets.insert(identity, target);
+        Ok(target)
     }
 
     pub(super) fn finish(mut self) -> Outcome {
@@ -191,7 +216,9 @@ impl<'a> StudyBuilder<'a> {
         for (_, places) in all.iter().filter(|found| found.1.len() > 1) {
             rejoin_mistyped_units(&mut self.outcome, places);
         }
-        for namesakes in all.chunk_by(|(a, _), (b, _)| (&a.0, &a.1) == (&b.0, &b.1)) {
+        for namesakes in
+            all.chunk_by(|(a, _), (b, _)| a.analyte == b.analyte && a.method == b.method)
+        {
             let places = namesakes.iter().flat_map(|found| found.1.iter().copied());
             rejoin_blanks(&mut self.outcome.studies, &places.collect::<Vec<_>>());
         }

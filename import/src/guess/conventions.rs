@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use crate::asking::{Asker, Key};
 use crate::cell_patterns::{censors, could_flag_a_reading};
-use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source};
+use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source, WrittenResult};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile};
 use mdl_engine::study::Column;
@@ -30,7 +30,7 @@ fn comma(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
     let table = block.table(file);
     let numbers = || {
         cells(block, file)
-            .flat_map(|(source, row)| [source.reading(&row).0, source.get(&row, LEVEL)])
+            .flat_map(|(source, row)| [source.reading(&row).text, source.get(&row, LEVEL)])
     };
     if !table.has_comma() {
         return Comma::Open;
@@ -47,7 +47,7 @@ fn comma(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
         || table
             .delimited
             .as_ref()
-            .is_some_and(|found| found.0 == b';');
+            .is_some_and(|found| found.delimiter == b';');
     let options = [
         ("thousands", "A thousands mark: 1,234 is 1234"),
         ("decimal", "The decimal mark: 1,234 is 1.234"),
@@ -109,7 +109,8 @@ fn order(
 fn flagged_is_limit(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> bool {
     let (mut flagged, mut example) = (Vec::new(), None);
     for (source, row) in cells(block, file) {
-        let ((text, is_raw), flags) = (source.reading(&row), source.flags(&row));
+        let WrittenResult { text, is_raw } = source.reading(&row);
+        let flags = source.flags(&row);
         if is_raw || (flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
             continue;
         }

@@ -247,7 +247,8 @@ fn is_one_short(table: &Table, place: usize, end: usize) -> bool {
     let fields = table
         .delimited
         .as_ref()
-        .and_then(|(_, widths)| Some((*widths.get(place)?, &widths[place + 1..])));
+        .map(|delimited| &delimited.field_counts)
+        .and_then(|widths| Some((*widths.get(place)?, &widths[place + 1..])));
     let rows = || table.rows(place + 1..end).take(20);
     let is_numbered = || {
         let firsts: Vec<_> = rows().map(|row| row.get(0).parse::<u32>().ok()).collect();

@@ -65,10 +65,10 @@ pub(super) fn layout(
         // What was asked of a table matters only if it is read.
         if block.is_read {
             asked
-                .0
+                .questions
                 .into_iter()
                 .for_each(|question| asker.repeat(question));
-            asked.1.into_iter().for_each(|note| asker.note(note));
+            asked.notes.into_iter().for_each(|note| asker.note(note));
         }
         own.settings
             .push(heading_position_key(block.sheet).question(
@@ -114,7 +114,11 @@ fn heading_position_key(sheet: usize) -> Key {
     Key::of_file(format!("headings:{sheet}"))
 }
 
-type Asked = (Vec<Question>, Vec<String>);
+/// The questions and notes about one table, which are held back until it is known to be read.
+struct Asked {
+    questions: Vec<Question>,
+    notes: Vec<String>,
+}
 
 fn of_sheet(
     file: &SourceFile,
@@ -184,7 +188,7 @@ fn of_sheet(
         };
         all.extend(of_tables(&tables, guesser, file, asker));
     }
-    if let (Some(column), Some((_, _, (_, notes)))) = (aside.first(), all.first_mut()) {
+    if let (Some(column), Some((_, _, Asked { notes, .. }))) = (aside.first(), all.first_mut()) {
         notes.push(format!(
             "The statistics that start in column {} are not read.",
             letters(*column)
@@ -206,10 +210,10 @@ fn of_tables(
             std::mem::take(&mut asker.preview.notes),
         );
         let (block, evidence) = guesser.block(found, asker);
-        let asked = (
-            std::mem::replace(&mut asker.preview.questions, before.0),
-            std::mem::replace(&mut asker.preview.notes, before.1),
-        );
+        let asked = Asked {
+            questions: std::mem::replace(&mut asker.preview.questions, before.0),
+            notes: std::mem::replace(&mut asker.preview.notes, before.1),
+        };
         // Saying where the headings are is a correction too.
         let is_headed_so = block
             .upright(file)

@@ -9,7 +9,7 @@ use super::headings::listed;
 use super::kinds;
 use super::non_results::statistics_in;
 use crate::cell_patterns::{is_date, is_total, is_value};
-use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, name};
+use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, SkippedRow, name};
 use crate::read::{Row, Table};
 use mdl_engine::study::Column;
 use mdl_engine::text::{among, folded};
@@ -17,7 +17,7 @@ use mdl_engine::text::{among, folded};
 #[derive(Default)]
 pub(super) struct Rows<'a> {
     pub(super) data: Vec<usize>,
-    pub(super) not_data: Vec<(usize, Skip)>,
+    pub(super) not_data: Vec<SkippedRow>,
     pub(super) captions: Vec<Caption<'a>>,
 }
 
@@ -53,7 +53,7 @@ pub(super) fn sort<'a>(
             .then(|| sorter.reason_to_skip(place, row))
             .flatten()
         {
-            sorter.rows.not_data.push((place, reason));
+            sorter.rows.not_data.push(SkippedRow { place, why: reason });
         } else {
             sorter.in_totals = false;
             sorter.rows.data.push(place);
@@ -86,7 +86,13 @@ impl<'a> RowSorter<'a, '_> {
             .delimited
             .as_ref()
             .zip(header.rows.clone().next())
-            .and_then(|((_, widths), _)| widths.get(header.rows.clone())?.iter().max());
+            .and_then(|(delimited, _)| {
+                delimited
+                    .field_counts
+                    .get(header.rows.clone())?
+                    .iter()
+                    .max()
+            });
         if fields.is_some_and(|fields| {
             *fields > 1 && row.width() > *fields + usize::from(header.is_shifted)
         }) {

@@ -17,7 +17,7 @@ use crate::asking::{Asker, Key};
 use crate::cell_patterns::{is_value, mentions, says_counts, says_t_table};
 use crate::layout::{
     Block, Classification, Conventions, DATE, Direction, ID, RESULT, Role, Rule, SheetSlice, Skip,
-    Source, Then, When,
+    SkippedRow, Source, Then, When,
 };
 use crate::names::Analytes;
 use crate::read::Table;
@@ -286,7 +286,10 @@ fn studies_across<'a>(
         if has_results && (is_named || !is_any_named) {
             rows.data.push(place);
         } else {
-            rows.not_data.push((place, Skip::NoStudy));
+            rows.not_data.push(SkippedRow {
+                place,
+                why: Skip::NoStudy,
+            });
         }
         is_any_named |= is_named && has_results;
     }

@@ -11,8 +11,8 @@ use std::rc::Rc;
 
 pub(crate) use classification::{Classification, LabelParts, LabelTexts, is_zero, label, name};
 pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
-pub(crate) use rule::{Rule, Skip, Then, When};
-pub(crate) use source::{Lookup, Source};
+pub(crate) use rule::{Rule, Skip, SkippedRow, Then, When};
+pub(crate) use source::{Lookup, Source, WrittenResult};
 
 use super::read::{SourceFile, Table, letters};
 use mdl_engine::study::dates::Order;
@@ -39,7 +39,7 @@ pub(crate) struct Block {
     pub(crate) roles: Vec<Role>,
     /// The places of the rows that may hold results.
     pub(crate) data: Vec<usize>,
-    pub(crate) not_data: Vec<(usize, Skip)>,
+    pub(crate) not_data: Vec<SkippedRow>,
     pub(crate) sources: Vec<Source>,
     pub(crate) direction: Direction,
     pub(crate) classification: Classification,
@@ -90,6 +90,12 @@ impl Conventions {
     }
 }
 
+/// Where a cell is in its sheet. The row counts from 1, and the column from 0.
+pub(crate) struct Address {
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+}
+
 impl Block {
     /// The cells that `span` counts in.
     pub(crate) fn upright<'a>(&'a self, file: &'a SourceFile) -> &'a Table {
@@ -119,11 +125,14 @@ impl Block {
     }
 
     /// The sheet's own row number and column, for a row's number and a column of the table.
-    pub(crate) fn address(&self, file: &SourceFile, row: usize, column: usize) -> (usize, usize) {
+    pub(crate) fn address(&self, file: &SourceFile, row: usize, column: usize) -> Address {
         if self.is_transposed {
-            (file.sheets[self.sheet].table.row(column).number, row - 1)
+            Address {
+                row: file.sheets[self.sheet].table.row(column).number,
+                column: row - 1,
+            }
         } else {
-            (row, column)
+            Address { row, column }
         }
     }
 

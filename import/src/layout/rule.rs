@@ -42,6 +42,12 @@ pub(crate) enum Then {
     SeparateStudy(String),
 }
 
+/// A row that gives no result, by its place among the table's filled rows.
+pub(crate) struct SkippedRow {
+    pub(crate) place: usize,
+    pub(crate) why: Skip,
+}
+
 /// Why a row gives no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Skip {

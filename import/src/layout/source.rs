@@ -69,6 +69,12 @@ pub(crate) struct Source {
     lookups: Vec<Lookup>,
 }
 
+/// A result as the file writes it.
+pub(crate) struct WrittenResult<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) is_raw: bool,
+}
+
 impl Source {
     pub(crate) fn new(column: usize, role: Role, lookup: impl FnMut(Role) -> Lookup) -> Self {
         Self {
@@ -132,10 +138,16 @@ impl Source {
     }
 
     /// The result as it is written, which is the raw one wherever there is one, and whether it is that.
-    pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> (&'a str, bool) {
+    pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> WrittenResult<'a> {
         match self.get(row, Role::Raw) {
-            raw if !raw.is_empty() && Parts::of(raw).has_digits() => (raw, true),
-            _ => (self.get(row, RESULT), self.role == Role::Raw),
+            raw if !raw.is_empty() && Parts::of(raw).has_digits() => WrittenResult {
+                text: raw,
+                is_raw: true,
+            },
+            _ => WrittenResult {
+                text: self.get(row, RESULT),
+                is_raw: self.role == Role::Raw,
+            },
         }
     }
 

@@ -65,9 +65,14 @@ impl CellText {
 pub(super) struct Styles {
     pub(super) fonts: Vec<Font>,
     pub(super) formats: HashMap<u32, NumberFormat>,
-    /// Each style's font and format.
-    cell_styles: Vec<(usize, u32)>,
+    cell_styles: Vec<CellStyle>,
     pub(super) is_1904: bool,
+}
+
+/// A cell's style, as the numbers of its font and its number format.
+struct CellStyle {
+    font: usize,
+    format: u32,
 }
 
 impl Styles {
@@ -75,14 +80,14 @@ impl Styles {
         self.formats
             .entry(format)
             .or_insert_with(|| NumberFormat::built_in(format));
-        self.cell_styles.push((font, format));
+        self.cell_styles.push(CellStyle { font, format });
     }
 
     pub(super) fn marks(&self, style: usize) -> CellMarks {
         let font = self
             .cell_styles
             .get(style)
-            .and_then(|style| self.fonts.get(style.0));
+            .and_then(|style| self.fonts.get(style.font));
         font.copied().unwrap_or_default().marks()
     }
 
@@ -90,7 +95,7 @@ impl Styles {
         let format = self
             .cell_styles
             .get(style)
-            .and_then(|style| self.formats.get(&style.1));
+            .and_then(|style| self.formats.get(&style.format));
         CellText::plain(
             format
                 .unwrap_or(&NumberFormat::default())

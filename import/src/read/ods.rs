@@ -33,6 +33,12 @@ struct OdsStyle {
     is_hidden: bool,
 }
 
+#[derive(Clone, Copy, Default)]
+struct OdsColumn {
+    is_hidden: bool,
+    default_style: OdsStyle,
+}
+
 /// The cell that is being read.
 #[derive(Default)]
 struct OdsCell {
@@ -58,8 +64,7 @@ struct OdsReader {
     is_hidden: bool,
     table: Table,
     merges: Vec<MergedCells>,
-    /// For each column, whether it is hidden, and its cells' usual style.
-    columns: Vec<(bool, OdsStyle)>,
+    columns: Vec<OdsColumn>,
     rows_before: usize,
     row_repeats: usize,
     is_row_hidden: bool,
@@ -136,11 +141,12 @@ impl OdsReader {
                 (self.merges, self.columns) = (vec![], vec![]);
             }
             "table-column" => {
-                let column = (
-                    is_hidden(tag),
-                    self.named(tag, "default-cell-style-name")
+                let column = OdsColumn {
+                    is_hidden: is_hidden(tag),
+                    default_style: self
+                        .named(tag, "default-cell-style-name")
                         .unwrap_or_default(),
-                );
+                };
                 let width = self
                     .columns
                     .len()
@@ -163,9 +169,13 @@ impl OdsReader {
     }
 
     fn open_cell(&mut self, tag: Tag<'_>) {
-        let (is_column_hidden, usual) = self.columns.get(self.column).copied().unwrap_or_default();
-        let mut marks = self.named(tag, "style-name").unwrap_or(usual).font.marks();
-        marks.set(CellMarks::HIDDEN_COLUMN, is_column_hidden);
+        let column = self.columns.get(self.column).copied().unwrap_or_default();
+        let mut marks = self
+            .named(tag, "style-name")
+            .unwrap_or(column.default_style)
+            .font
+            .marks();
+        marks.set(CellMarks::HIDDEN_COLUMN, column.is_hidden);
         marks.set(CellMarks::HIDDEN_ROW, self.is_row_hidden);
         if let Some(rows @ 2..) = tag.number("number-rows-spanned") {
             self.merges.push(MergedCells {

@@ -26,18 +26,47 @@ struct Cell {
     end: u32,
 }
 
+#[derive(Clone, Copy)]
+struct RowEntry {
+    /// Rows are numbered from 1, as in a spreadsheet.
+    number: u32,
+    /// The row's cells end at this index of `Table::cells`.
+    cells_end: u32,
+}
+
+/// How a text file was split into cells.
+pub(crate) struct Delimited {
+    pub(crate) delimiter: u8,
+    /// Each of the first rows has this many fields, empty ones included.
+    pub(crate) field_counts: Vec<usize>,
+}
+
+impl Delimited {
+    pub(super) fn by(delimiter: u8) -> Self {
+        Self {
+            delimiter,
+            field_counts: vec![],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Size {
+    cells: usize,
+    bytes: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Table {
     text: String,
     cells: Vec<Cell>,
-    /// Each row's number, from 1, and where its cells end.
-    rows: Vec<(u32, u32)>,
+    rows: Vec<RowEntry>,
     /// Those of any cell.
     pub(crate) marks: CellMarks,
     /// For delimited text: the delimiter, and how many fields each of the first rows has.
-    pub(crate) delimited: Option<(u8, Vec<usize>)>,
+    pub(crate) delimited: Option<Delimited>,
     /// The cells and the bytes of the sheets before it, which count towards the limits.
-    earlier: (usize, usize),
+    earlier: Size,
 }
 
 #[derive(Clone, Copy)]
@@ -59,10 +88,10 @@ impl Table {
     /// An empty table for the sheet after this one.
     pub(super) fn next(&self) -> Self {
         Self {
-            earlier: (
-                self.earlier.0 + self.cells.len(),
-                self.earlier.1 + self.text.len(),
-            ),
+            earlier: Size {
+                cells: self.earlier.cells + self.cells.len(),
+                bytes: self.earlier.bytes + self.text.len(),
+            },
             ..Self::default()
         }
     }
@@ -80,11 +109,11 @@ impl Table {
         }
         let last = self.rows.last().zip(self.cells.last());
         let last = last.map_or((0, 0), |(row, cell)| {
-            (row.0 as usize, usize::from(cell.column))
+            (row.number as usize, usize::from(cell.column))
         });
         limits::check_position(row, column.saturating_add(1))?;
-        limits::check_cells(self.earlier.0 + self.cells.len() + 1)?;
-        limits::check_unpacked((self.earlier.1 + self.text.len() + text.len()) as u64)?;
+        limits::check_cells(self.earlier.cells + self.cells.len() + 1)?;
+        limits::check_unpacked((self.earlier.bytes + self.text.len() + text.len()) as u64)?;
         if (row, column) <= last || row == 0 {
             return Err(Refusal::damaged(format!(
                 "the cells of row {row} are out of order"
@@ -100,7 +129,10 @@ impl Table {
         if row == last.0 {
             self.rows.pop();
         }
-        self.rows.push((row as u32, self.cells.len() as u32));
+        self.rows.push(RowEntry {
+            number: row as u32,
+            cells_end: self.cells.len() as u32,
+        });
         Ok(())
     }
 
@@ -116,20 +148,21 @@ impl Table {
     pub(crate) fn row(&self, place: usize) -> Row<'_> {
         let first = place
             .checked_sub(1)
-            .map_or(0, |before| self.rows[before].1 as usize);
+            .map_or(0, |before| self.rows[before].cells_end as usize);
         Row {
-            number: self.rows[place].0 as usize,
+            number: self.rows[place].number as usize,
             text: &self.text,
             start: first
                 .checked_sub(1)
                 .map_or(0, |before| self.cells[before].end),
-            cells: &self.cells[first..self.rows[place].1 as usize],
+            cells: &self.cells[first..self.rows[place].cells_end as usize],
         }
     }
 
     /// The place of the first row with this number or a higher one.
     pub(crate) fn place_of(&self, number: usize) -> usize {
-        self.rows.partition_point(|row| (row.0 as usize) < number)
+        self.rows
+            .partition_point(|row| (row.number as usize) < number)
     }
 
     pub(crate) fn rows(
@@ -159,7 +192,10 @@ impl Table {
         }
         cells.sort_by_key(|cell| cell.0);
         let mut transposed = Self {
-            delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
+            delimited: self
+                .delimited
+                .as_ref()
+                .map(|found| Delimited::by(found.delimiter)),
             ..Self::default()
         };
         for (row, column, text, marks) in cells {
@@ -171,7 +207,10 @@ impl Table {
     /// Just the cells that are `wanted`, by their row's place and their column, each where it was.
     pub(crate) fn part(&self, wanted: impl Fn(usize, usize) -> bool) -> Self {
         let mut part = Self {
-            delimited: self.delimited.as_ref().map(|found| (found.0, vec![])),
+            delimited: self
+                .delimited
+                .as_ref()
+                .map(|found| Delimited::by(found.delimiter)),
             ..Self::default()
         };
         for (place, row) in self.rows_from(0).enumerate() {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::limits;
 use super::refusal::Refusal;
-use super::table::{CellMarks, Table};
+use super::table::{CellMarks, Delimited, Table};
 use mdl_engine::study::paste;
 use mdl_engine::study::reading::{Comma, read as read_result};
 
@@ -183,7 +183,10 @@ fn delimited(
             progress(format!("Reading row {row} of {lines}"));
         }
     }
-    table.delimited = Some((delimiter, widths));
+    table.delimited = Some(Delimited {
+        delimiter,
+        field_counts: widths,
+    });
     Ok(table)
 }
 
@@ -201,7 +204,7 @@ fn space_separated(text: &str) -> Result<Table, Refusal> {
             table.push(row, column, cell.trim_matches('"'), CellMarks::empty())?;
         }
     }
-    table.delimited = Some((b' ', vec![]));
+    table.delimited = Some(Delimited::by(b' '));
     Ok(table)
 }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::apply::{FoundResult, FoundStudy, Outcome, ResultLocation};
 use crate::asking::Key;
 use crate::guess::TableRemarks;
-use crate::layout::{Block, Classification, Lookup, Role, Rule, Skip, Then, When};
+use crate::layout::{Address, Block, Classification, Lookup, Role, Rule, Skip, Then, When};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile, letters};
 use mdl_engine::study::Kind;
@@ -15,9 +15,14 @@ pub(super) struct Doubt {
     pub(super) key: Key,
     pub(super) need: Need,
     pub(super) text: String,
-    /// Each answer's value and wording, and what it changes.
-    pub(super) answers: Vec<(String, String, Vec<LayoutChange>)>,
+    pub(super) answers: Vec<DoubtAnswer>,
     pub(super) likeliest: &'static str,
+}
+
+pub(super) struct DoubtAnswer {
+    pub(super) value: String,
+    pub(super) wording: String,
+    pub(super) changes: Vec<LayoutChange>,
 }
 
 pub(super) enum LayoutChange {
@@ -62,8 +67,11 @@ impl Doubt {
         wording: &str,
         changes: impl IntoIterator<Item = LayoutChange>,
     ) -> Self {
-        self.answers
-            .push((value.into(), wording.into(), changes.into_iter().collect()));
+        self.answers.push(DoubtAnswer {
+            value: value.into(),
+            wording: wording.into(),
+            changes: changes.into_iter().collect(),
+        });
         self
     }
 
@@ -139,7 +147,7 @@ impl LayoutChange {
             Self::JoinRepeats(block) => blocks[block].joins_repeats = true,
             Self::Data(block, places) => {
                 let block = &mut blocks[block];
-                block.not_data.retain(|row| !places.contains(&row.0));
+                block.not_data.retain(|row| !places.contains(&row.place));
                 block.data.extend(places);
                 block.data.sort_unstable();
             }
@@ -192,7 +200,12 @@ impl<'a> ReviewContext<'a> {
     pub(super) fn rows(&self, locations: &[ResultLocation]) -> String {
         let mut rows: Vec<_> = locations
             .iter()
-            .map(|location| (self.blocks[location.block].sheet, self.address(*location).0))
+            .map(|location| {
+                (
+                    self.blocks[location.block].sheet,
+                    self.address(*location).row,
+                )
+            })
             .collect();
         rows.sort_unstable();
         rows.dedup();
@@ -212,7 +225,7 @@ impl<'a> ReviewContext<'a> {
 
     /// `D12`
     pub(super) fn cell(&self, location: ResultLocation) -> String {
-        let (row, column) = self.address(location);
+        let Address { row, column } = self.address(location);
         format!(
             "{}{row}{}",
             letters(column),
@@ -220,7 +233,7 @@ impl<'a> ReviewContext<'a> {
         )
     }
 
-    fn address(&self, location: ResultLocation) -> (usize, usize) {
+    fn address(&self, location: ResultLocation) -> Address {
         self.blocks[location.block].address(
             self.file,
             self.row(location).number,

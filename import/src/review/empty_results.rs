@@ -23,9 +23,9 @@ fn empty_results(context: &ReviewContext<'_>, table: usize) -> EmptyResults {
     );
     let skipped = context.outcome.skipped[table]
         .iter()
-        .filter(|row| row.1 == Skip::NoResult);
+        .filter(|row| row.why == Skip::NoResult);
     let places = if block.sources.len() == 1 {
-        skipped.map(|row| row.0).collect()
+        skipped.map(|row| row.place).collect()
     } else {
         block.data.clone()
     };
@@ -45,7 +45,7 @@ fn empty_results(context: &ReviewContext<'_>, table: usize) -> EmptyResults {
         }) {
             let row = context.row(location);
             if row.filled().len() < 2
-                || !source.reading(&row).0.is_empty()
+                || !source.reading(&row).text.is_empty()
                 || !matches!(reader.read(source, &row), Err(Skip::NoResult))
             {
                 continue;

@@ -79,7 +79,7 @@ impl<'a> UnusedColumn<'a> {
         results.retain(|result| {
             self.context.column(result.location) == nearest.column
                 && result.number().is_some()
-                && !nearest.reading(&self.context.row(result.location)).1
+                && !nearest.reading(&self.context.row(result.location)).is_raw
         });
         results.first().filter(|_| {
             self.groups.len() > 1 || results.iter().all(|result| result.kind() != Kind::Spike)

@@ -110,7 +110,7 @@ fn names_a_period(name: &str, analyte: &str) -> bool {
 /// Two columns, sheets or titled runs of rows that go to one study.
 pub(super) fn pooled(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_simple = |(_, block): (usize, &crate::layout::Block)| {
-        block.sources.len() == 1 && block.not_data.iter().all(|row| row.1 != Skip::Title)
+        block.sources.len() == 1 && block.not_data.iter().all(|row| row.why != Skip::Title)
     };
     if context.tables().count() == 1 && context.tables().all(is_simple) {
         return vec![];

@@ -87,14 +87,14 @@ pub(super) fn layout(
             let options: Vec<_> = doubt
                 .answers
                 .iter()
-                .map(|answer| (answer.0.as_str(), answer.1.as_str()))
+                .map(|answer| (answer.value.as_str(), answer.wording.as_str()))
                 .collect();
             let likeliest = options
                 .iter()
                 .position(|option| option.0 == doubt.likeliest)
                 .unwrap_or(0);
             let chosen = asker.ask(&doubt.key, doubt.need, &doubt.text, &options, likeliest);
-            changes.append(&mut doubt.answers[chosen].2);
+            changes.append(&mut doubt.answers[chosen].changes);
         }
         if !changes.is_empty() {
             for change in changes {

@@ -9,7 +9,7 @@ use crate::asking::stored_label;
 use crate::asking::{Key, TABLE_KINDS};
 use crate::cell_patterns::{is_total, is_value, number};
 use crate::guess::kinds::Says;
-use crate::layout::{Block, Classification, Role, Skip};
+use crate::layout::{Block, Classification, Role, Skip, SkippedRow};
 use crate::names;
 use mdl_engine::study::{Kind, field};
 use mdl_engine::words::quoted;
@@ -87,13 +87,12 @@ pub(super) fn like_results(context: &ReviewContext<'_>) -> Vec<Doubt> {
             ))
         });
         let spiked: HashMap<_, _> = spiked.collect();
-        let ignored =
-            context.outcome.skipped[table]
-                .iter()
-                .filter_map(|(place, skip)| match skip {
-                    Skip::Type(label) => Some((label.to_lowercase(), *place)),
-                    _ => None,
-                });
+        let ignored = context.outcome.skipped[table].iter().filter_map(
+            |SkippedRow { place, why }| match why {
+                Skip::Type(label) => Some((label.to_lowercase(), *place)),
+                _ => None,
+            },
+        );
         let places: HashMap<_, _> = grouped(ignored, |found| found.0.clone())
             .into_iter()
             .collect();
@@ -106,7 +105,7 @@ pub(super) fn like_results(context: &ReviewContext<'_>) -> Vec<Doubt> {
                 let (source, row) = (&block.sources[0], block.table(context.file).row(*place));
                 let (usual, has_blanks) =
                     spiked.get(&names::key(source.get(&row, Role::Analyte)))?;
-                let text = source.reading(&row).0;
+                let text = source.reading(&row).text;
                 Some((
                     number(text).or(is_value(text).then_some(0.0))? / usual,
                     *has_blanks,
@@ -181,11 +180,11 @@ pub(super) fn misplaced(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (number, block) in context.tables().filter(|table| !table.1.sources.is_empty()) {
         let locations = |wanted: &Skip| -> Vec<_> {
-            let rows = block.not_data.iter().filter(|row| row.1 == *wanted);
+            let rows = block.not_data.iter().filter(|row| row.why == *wanted);
             rows.map(|row| ResultLocation {
                 block: number,
                 source: 0,
-                place: row.0,
+                place: row.place,
             })
             .collect()
         };

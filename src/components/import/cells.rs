@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_import::preview::{GridView, Question};
+use mdl_import::preview::{GridCell, GridLine, GridView, Question};
 
 use super::questions::Picker;
 use crate::browser::dom;
@@ -28,8 +28,8 @@ fn table(grid_view: &GridView) -> impl IntoView + use<> {
     let head = |of, picker: &Question| head(format!("import-{of}-{}", picker.example), picker);
     let column = |picker| view! { <th scope="col">{head("column", picker)}</th> };
     let cell =
-        |(class, text): &(String, String)| view! { <td class=class.clone()>{text.clone()}</td> };
-    let line = |(picker, cells): &(Question, Vec<(String, String)>)| {
+        |GridCell { class, text }: &GridCell| view! { <td class=class.clone()>{text.clone()}</td> };
+    let line = |GridLine { picker, cells }: &GridLine| {
         view! {
             <tr>
                 <th scope="row">{head("row", picker)}</th>

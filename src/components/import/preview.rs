@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::procedures::Procedure;
-use mdl_import::preview::{Preview, Request};
+use mdl_import::preview::{Preview, Request, SkippedRows};
 
 use super::cells::FileCells;
 use super::questions::{Pickers, Questions};
@@ -91,10 +91,10 @@ fn Destination() -> impl IntoView {
 
 /// Which rows, and why.
 #[component]
-fn Skipped(skipped: Vec<(String, String)>) -> impl IntoView {
+fn Skipped(skipped: Vec<SkippedRows>) -> impl IntoView {
     let rows: Vec<_> = skipped
         .into_iter()
-        .map(|(rows, reason)| vec![reason, rows])
+        .map(|SkippedRows { rows, reason }| vec![reason, rows])
         .collect();
     (!rows.is_empty()).then(|| {
         view! {

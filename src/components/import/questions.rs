@@ -2,7 +2,7 @@
 //! changes, and so keeps the focus.
 
 use leptos::prelude::*;
-use mdl_import::preview::{Need, Question};
+use mdl_import::preview::{AnswerOption, Need, Question};
 
 use crate::components::controls::Select;
 use crate::components::flow::{Keyed, Places};
@@ -35,7 +35,7 @@ fn each(
 pub(super) fn Questions(questions: Memo<Vec<Question>>) -> impl IntoView {
     let importer: Importer = expect_context();
     let draw = move |place: usize, question: Question, now: Memo<Question>| {
-        let answer = |(order, (value, wording)): (usize, (String, String))| {
+        let answer = |(order, AnswerOption { value, wording }): (usize, AnswerOption)| {
             let own = value.clone();
             let is_chosen = move || now.with(|now| now.need != Need::Answer && now.chosen == own);
             // A click also confirms an answer that is preselected.
@@ -97,6 +97,10 @@ pub(super) fn Picker(id: String, picker: Question, chosen: Signal<String>) -> im
         options,
         ..
     } = picker;
+    let options = options
+        .into_iter()
+        .map(|option| (option.value, option.wording))
+        .collect();
     view! {
         <Select
             id

@@ -4,30 +4,26 @@ use leptos::prelude::*;
 use mdl_engine::study::field;
 use mdl_engine::words::count;
 use mdl_import::merger::MergePlan;
-use mdl_import::preview::DotPlot;
+use mdl_import::preview::{DotPlot, DotSeries};
 
 use crate::state::Importer;
 
-fn study(
-    MergePlan {
-        study, description, ..
-    }: &MergePlan,
-    dot_plot: &DotPlot,
-) -> impl IntoView + use<> {
+fn study(plan: &MergePlan, dot_plot: &DotPlot) -> impl IntoView + use<> {
+    let study = &plan.study;
     let details = [study.get(&field::METHOD), study.get(&field::UNITS)].join(" ");
     let dots = dot_plot
         .iter()
-        .map(|[kind, _, dots]| view! { <path class=kind.clone() d=dots.clone() /> });
+        .map(|series| view! { <path class=series.class.clone() d=series.path.clone() /> });
     let ranges = dot_plot
         .iter()
-        .map(|[kind, range, _]| view! { <p class=format!("range {kind}")>{range.clone()}</p> });
+        .map(|DotSeries { class, caption, .. }| view! { <p class=format!("range {class}")>{caption.clone()}</p> });
     view! {
         <li>
             <p>
                 <b>{study.name().to_owned()}</b>
                 <span class="muted">{details}</span>
             </p>
-            <p>{description.clone()}</p>
+            <p>{plan.description.clone()}</p>
             <svg viewBox="0 0 240 44" aria-hidden="true">
                 {dots.collect_view()}
             </svg>

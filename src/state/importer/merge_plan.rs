@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 use mdl_import::merger::{ImportMerger, Joining, MergePlan};
-use mdl_import::preview::{Need, Preview, Question};
+use mdl_import::preview::{AnswerOption, Need, Preview, Question};
 
 use super::{DESTINATION, Importer, PASTED};
 use crate::browser::clock::Pace;
@@ -22,8 +22,8 @@ fn open_study_question(merge_plans: &[MergePlan]) -> Option<Question> {
         key: DESTINATION.into(),
         label: format!("The file names no analyte. Are these results of {name}, the open study?"),
         options: vec![
-            ("open".into(), "Yes: add them to it".into()),
-            ("new".into(), "No: make a new study".into()),
+            AnswerOption::new("open", "Yes: add them to it"),
+            AnswerOption::new("new", "No: make a new study"),
         ],
         need: Need::Answer,
         ..Question::default()

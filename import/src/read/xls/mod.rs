@@ -68,7 +68,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
         limits::check_cells(book.strings.len().saturating_mul(5))?;
     }
     let (mut sheets, mut unread) = (Vec::new(), stream.len());
-    for (name, is_hidden, start) in &book.listed {
+    for ListedSheet {
+        name,
+        is_hidden,
+        start,
+    } in &book.listed
+    {
         let mut rest = stream.get(*start..).ok_or_else(cut_off)?;
         let cells = XlsSheet::read(&book, &mut rest).ok_or_else(cut_off)?;
         unread = unread
@@ -89,8 +94,14 @@ struct XlsWorkbook {
     is_excel_95: bool,
     styles: Styles,
     strings: Vec<CellText>,
-    /// Each worksheet's name, whether it is hidden, and where it starts.
-    listed: Vec<(String, bool, usize)>,
+    listed: Vec<ListedSheet>,
+}
+
+struct ListedSheet {
+    name: String,
+    is_hidden: bool,
+    /// The sheet's records start at this byte of the stream.
+    start: usize,
 }
 
 impl XlsWorkbook {
@@ -132,8 +143,11 @@ impl XlsWorkbook {
             BOUND_SHEET => {
                 let (start, [state, kind, length]) = (record.read_u32()?, record.bytes()?);
                 let name = self.text(record, length.into())?.shown;
-                self.listed
-                    .extend((kind == 0).then_some((name, state & 3 != 0, start as usize)));
+                self.listed.extend((kind == 0).then_some(ListedSheet {
+                    name,
+                    is_hidden: state & 3 != 0,
+                    start: start as usize,
+                }));
             }
             SST => {
                 record.bytes::<8>()?;
@@ -168,10 +182,17 @@ fn boolean_or_error(value: u8, is_error: bool) -> CellValue {
     CellValue::Text(CellText::plain(shown.into()))
 }
 
+/// A filled cell, whose row and column count from 0.
+struct XlsCell {
+    row: u16,
+    column: u16,
+    style: u16,
+    value: CellValue,
+}
+
 #[derive(Default)]
 struct XlsSheet {
-    /// Row and column from 0, and style.
-    filled: Vec<([u16; 3], CellValue)>,
+    filled: Vec<XlsCell>,
     merges: Vec<MergedCells>,
     hidden_rows: HashSet<usize>,
     hidden_columns: HashSet<usize>,
@@ -226,20 +247,29 @@ impl XlsSheet {
                     let Some((style, number)) = record.read_u16().zip(record.rk_number()) else {
                         break;
                     };
-                    self.filled
-                        .push(([row, column, style as u16], CellValue::Number(number)));
+                    self.filled.push(XlsCell {
+                        row,
+                        column,
+                        style: style as u16,
+                        value: CellValue::Number(number),
+                    });
                 }
             }
             // The result of the formula before it.
             STRING => {
                 let length = record.read_u16()?;
                 let text = book.text(record, length)?;
-                self.filled.last_mut()?.1 = CellValue::Text(text);
+                self.filled.last_mut()?.value = CellValue::Text(text);
             }
             NUMBER | RK | LABEL_SST | LABEL | R_STRING | BOOL_ERR | FORMULA => {
                 let place = [record.read_u16()?, record.read_u16()?, record.read_u16()?];
-                self.filled
-                    .push((place.map(|number| number as u16), value(book, record)?));
+                let [row, column, style] = place.map(|number| number as u16);
+                self.filled.push(XlsCell {
+                    row,
+                    column,
+                    style,
+                    value: value(book, record)?,
+                });
             }
             _ => {}
         }
@@ -249,13 +279,11 @@ impl XlsSheet {
     fn into_table(mut self, book: &XlsWorkbook, mut table: Table) -> Result<Table, Refusal> {
         // Of two values in one place, the later stands.
         self.filled.reverse();
-        self.filled
-            .sort_by_key(|([row, column, _], _)| (*row, *column));
-        self.filled
-            .dedup_by_key(|([row, column, _], _)| (*row, *column));
-        for (place, value) in self.filled {
-            let [row, column, style] = place.map(usize::from);
-            let text = match value {
+        self.filled.sort_by_key(|cell| (cell.row, cell.column));
+        self.filled.dedup_by_key(|cell| (cell.row, cell.column));
+        for cell in self.filled {
+            let [row, column, style] = [cell.row, cell.column, cell.style].map(usize::from);
+            let text = match cell.value {
                 CellValue::Number(number) => book.styles.number(style, number),
                 CellValue::Shared(place) => book.strings.get(place).cloned().ok_or_else(cut_off)?,
                 CellValue::Text(text) => text,
