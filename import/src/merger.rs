@@ -34,13 +34,32 @@ pub struct ImportMerger<'a> {
 }
 
 /// What a study in the lab takes from one that matches it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Joining {
+    #[default]
     NewRows,
     EveryRow,
     /// The study on screen takes the new rows, whatever analyte they name.
     OpenStudy,
     Never,
+}
+
+impl Joining {
+    const ALL: [Self; 4] = [Self::NewRows, Self::EveryRow, Self::OpenStudy, Self::Never];
+
+    /// Gives the value that stands for this choice in the page's lists.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NewRows => "matching",
+            Self::EveryRow => "all",
+            Self::OpenStudy => "open",
+            Self::Never => "new",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|joining| joining.name() == name)
+    }
 }
 
 #[derive(Clone, PartialEq)]

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::procedures::Procedure;
+use mdl_import::merger::Joining;
 use mdl_import::preview::{Preview, Request, SkippedRows};
 
 use super::cells::FileCells;
@@ -70,21 +71,22 @@ fn Destination() -> impl IntoView {
     let open: OpenStudy = expect_context();
 
     let usual = [
-        ("matching", "Add new rows to studies that match"),
-        ("all", "Add every row to studies that match"),
-        ("new", "Make new studies"),
+        (Joining::NewRows, "Add new rows to studies that match"),
+        (Joining::EveryRow, "Add every row to studies that match"),
+        (Joining::Never, "Make new studies"),
     ];
-    let mut options = Vec::from(usual.map(|(value, wording)| (value.into(), wording.into())));
+    let mut options =
+        Vec::from(usual.map(|(joining, wording)| (joining.name().into(), wording.into())));
     if let Some(study) = records.peek(|lab| lab.get(&open.id.read()).cloned())
         && !navigation.is_at(Route::Studies)
         && !importer.dialog.read_untracked().is_exported
     {
         options.push((
-            "open".into(),
+            Joining::OpenStudy.name().into(),
             format!("Add to the open study, {}", study.name()),
         ));
     }
-    let chosen = Memo::new(move |_| importer.dialog.read().destination.clone());
+    let chosen = Memo::new(move |_| importer.dialog.read().destination.name().to_owned());
     let on_choose = move |value| importer.answer(DESTINATION, value);
     view! { <Select id=DESTINATION label="Where it goes" options chosen on_choose /> }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mdl_engine::journal::file::LabFile;
-use mdl_import::merger::MergePlan;
+use mdl_import::merger::{Joining, MergePlan};
 use mdl_import::preview::{GridView, Need, Preview};
 
 #[derive(Clone, Default)]
@@ -16,7 +16,7 @@ pub(crate) struct DialogState {
     pub(crate) samples: bool,
     /// It is one of our own exports.
     pub(crate) is_exported: bool,
-    pub(crate) destination: String,
+    pub(crate) destination: Joining,
     pub(crate) preview: Option<Arc<Preview>>,
     /// Where each of the preview's studies would go.
     pub(crate) merge_plans: Arc<Vec<MergePlan>>,

@@ -22,8 +22,8 @@ fn open_study_question(merge_plans: &[MergePlan]) -> Option<Question> {
         key: DESTINATION.into(),
         label: format!("The file names no analyte. Are these results of {name}, the open study?"),
         options: vec![
-            AnswerOption::new("open", "Yes: add them to it"),
-            AnswerOption::new("new", "No: make a new study"),
+            AnswerOption::new(Joining::OpenStudy.name(), "Yes: add them to it"),
+            AnswerOption::new(Joining::Never.name(), "No: make a new study"),
         ],
         need: Need::Answer,
         ..Question::default()
@@ -44,12 +44,7 @@ impl Importer {
             self.open.id.get_untracked()
         };
         let mut merger = ImportMerger::new(&existing, &on_screen, today);
-        merger.joining = match self.dialog.get_untracked().destination.as_str() {
-            "new" => Joining::Never,
-            "open" => Joining::OpenStudy,
-            "all" => Joining::EveryRow,
-            _ => Joining::NewRows,
-        };
+        merger.joining = self.dialog.read_untracked().destination;
         let (mut merge_plans, mut pace, mut is_exported) = (Vec::new(), Pace::new(), false);
         for study in studies.unwrap_or_default().iter() {
             merge_plans.push(merger.plan(study));

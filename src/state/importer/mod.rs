@@ -30,9 +30,6 @@ pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
 pub(crate) const DESTINATION: &str = "destination";
 
-/// The usual destination.
-const MATCHING: &str = "matching";
-
 /// What stands for a file's name.
 const PASTED: &str = "The pasted table";
 

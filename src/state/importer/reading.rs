@@ -1,5 +1,6 @@
 //! From a file to its preview, by way of the worker.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use gloo_timers::callback::Timeout;
@@ -7,13 +8,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::ProcedureId;
 
-use mdl_engine::journal::{Id, file};
+use mdl_engine::journal::{Choices, Id, file};
 use mdl_engine::study::{Kind, field};
+use mdl_import::merger::Joining;
 use mdl_import::preview::{GridView, Request, Viewport};
 use mdl_import::size_limit;
 use mdl_worker::{Job, Reply};
 
-use super::{ActiveImport, DESTINATION, DIALOG, DialogState, Importer, MATCHING, PASTED};
+use super::{ActiveImport, DESTINATION, DIALOG, DialogState, Importer, PASTED};
 
 use crate::browser::dom;
 use crate::browser::files::Upload;
@@ -63,18 +65,30 @@ impl Importer {
     }
 
     pub(crate) fn answer(self, key: &str, value: String) {
-        let place = value.parse().unwrap_or(0);
         match key {
             GridView::TABLE => {
-                return self.move_viewport(|viewport| {
-                    *viewport = Viewport {
-                        table: Some(place),
-                        ..Viewport::default()
-                    }
-                });
+                if let Ok(table) = value.parse() {
+                    self.move_viewport(|viewport| {
+                        *viewport = Viewport {
+                            table: Some(table),
+                            ..Viewport::default()
+                        };
+                    });
+                }
+                return;
             }
-            GridView::COLUMNS => return self.move_viewport(|viewport| viewport.column = place),
-            DESTINATION => self.dialog.write().destination.clone_from(&value),
+            GridView::COLUMNS => {
+                if let Ok(column) = value.parse() {
+                    self.move_viewport(|viewport| viewport.column = column);
+                }
+                return;
+            }
+            DESTINATION => {
+                let Some(joining) = Joining::named(&value) else {
+                    return;
+                };
+                self.dialog.write().destination = joining;
+            }
             _ => {}
         }
         self.dialog.write().progress = "Applying your answer".into();
@@ -112,7 +126,7 @@ impl Importer {
         self.dialog.set(DialogState {
             name: Some(name),
             samples: request.samples,
-            destination: MATCHING.into(),
+
             ..DialogState::default()
         });
         let mut queue = self.queue.write_value();
@@ -195,7 +209,7 @@ impl Importer {
         self.records.all_loaded().await;
         self.with_active(number, |active| {
             let request = &mut active.request;
-            request.layouts = serde_json::from_str(&Note::OldMappings.get()).unwrap_or_default();
+            request.layouts = self.first_release_layouts();
             self.records.peek(|lab| {
                 request.layouts.extend(lab.layouts());
                 request
@@ -211,6 +225,21 @@ impl Importer {
             active.worker = Some(worker);
         });
         Ok(())
+    }
+
+    /// The first release kept its layouts in the browser, and not in the lab's journal.
+    fn first_release_layouts(self) -> BTreeMap<String, Choices> {
+        let note = Note::OldMappings.get();
+        if note.is_empty() {
+            return BTreeMap::new();
+        }
+        serde_json::from_str(&note).unwrap_or_else(|_| {
+            self.messages.warn(
+                "The column choices saved by version 1 cannot be read, so they are not used."
+                    .into(),
+            );
+            BTreeMap::new()
+        })
     }
 
     fn receive(self, number: u32, reply: Reply) {
