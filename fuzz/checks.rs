@@ -35,7 +35,8 @@ fn exercise(study: &Study, procedure: &'static Procedure) {
     csv::study(study, &evaluation);
 }
 
-/// Lines are cells: as results, as a paste, and as the settings of the procedure that the first byte picks.
+/// Tries the bytes as results, as a paste, and as the settings of the procedure that the first byte
+/// picks.
 pub(crate) fn cells(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes.get(1..).unwrap_or_default());
     for comma in [
@@ -130,7 +131,8 @@ pub(crate) fn tables(bytes: &[u8]) {
     }
 }
 
-/// Also with each line's id made right, since a fuzzer cannot get past a hash by chance.
+/// Tries the bytes as a lab file, and again with each line's id made right, since a fuzzer cannot
+/// get past a hash by chance.
 pub(crate) fn lab_files(bytes: &[u8]) {
     let resealed = |line: &str| {
         let (_, json) = line.split_once("\",\"entry\":")?;

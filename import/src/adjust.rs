@@ -35,7 +35,8 @@ pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
     }
 }
 
-/// Otherwise every row of an old export would be left out.
+/// Evaluates a study as of its newest result if all of it is over 24 months old, since every row
+/// would otherwise be left out. Returns whether it did.
 pub(super) fn pin_evaluation_date_if_old(study: &mut Study, today: Day) -> bool {
     let oldest = Some(today.plus_months(-24));
     let is_recent =

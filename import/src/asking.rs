@@ -12,11 +12,12 @@ pub(super) struct Asker<'a> {
     pub(super) preview: Preview,
 }
 
-/// What an answer is known by.
+/// The key under which an answer is looked up and stored.
 #[derive(Clone)]
 pub(super) struct Key {
     name: String,
-    /// That of the layout which it is a part of. Without one, it holds for this file alone.
+    /// This is the signature of the layout that keeps the answer. If it is empty, the answer holds
+    /// for this file alone.
     signature: String,
 }
 
@@ -50,7 +51,7 @@ impl Key {
         Self::of_file(format!("kind@{}:{row}:{column}", block.sheet))
     }
 
-    /// Tables with the same headings share their answers.
+    /// The name includes the signature, so that tables with the same headings share their answers.
     fn qualified_name(&self) -> String {
         match self.signature.as_str() {
             "" => self.name.clone(),
@@ -82,7 +83,7 @@ pub(super) fn stored_label(label: &str) -> String {
     label.to_ascii_lowercase()
 }
 
-/// What rows of one type can be.
+/// The user may give one of these kinds to the rows of one type.
 pub(super) const KINDS: [(&str, &str); 5] = [
     ("spike", "Spike"),
     ("blank", "Blank"),
@@ -91,7 +92,7 @@ pub(super) const KINDS: [(&str, &str); 5] = [
     ("ignored", "Ignored"),
 ];
 
-/// What all of a table's results can be.
+/// The user may give one of these kinds to all of a table's results.
 pub(super) const TABLE_KINDS: [(&str, &str); 4] = [
     ("spike", "Spikes (replicates)"),
     ("blank", "Method blanks"),
@@ -118,7 +119,7 @@ impl<'a> Asker<'a> {
             || answers.any(|(key, kind)| key.starts_with("kind") && kind == Kind::Sample.name())
     }
 
-    /// What the lab confirmed for an earlier file.
+    /// Gives the answer that the lab confirmed for an earlier file.
     pub(super) fn kept(&self, key: &Key) -> Option<&'a str> {
         self.request
             .layouts
@@ -127,7 +128,8 @@ impl<'a> Asker<'a> {
             .map(String::as_str)
     }
 
-    /// What the user has said of this file. An answer given by its name alone holds for every table.
+    /// Gives the user's answer for this file. An answer whose key has no signature holds for every
+    /// table.
     pub(super) fn corrected(&mut self, key: &Key) -> Option<&'a str> {
         let answers = &self.request.answers;
         if answers.is_empty() {
@@ -165,7 +167,8 @@ impl<'a> Asker<'a> {
         }
     }
 
-    /// Gives the place of the answer among the options, or else `likeliest`.
+    /// Adds a question to the preview. Returns the index of the chosen option, or `likeliest` if
+    /// there is no answer yet.
     pub(super) fn ask(
         &mut self,
         key: &Key,

@@ -5,7 +5,7 @@ use mdl_engine::study::reading::{Comma, Parts, Reading, is_flag_u, is_non_detect
 use mdl_engine::study::{dates, units};
 use mdl_engine::text::{among, folded};
 
-/// In lower case. `ResultUnit2` is `result` and `unit`.
+/// Splits a text into lower-case words: `ResultUnit2` gives `result` and `unit`.
 pub(super) fn words(text: &str) -> Vec<String> {
     let (mut words, mut last) = (Vec::<String>::new(), ' ');
     for c in text.chars().take(200) {
@@ -26,7 +26,8 @@ pub(super) fn mentions(text: &str, known: &str) -> bool {
     words(text).iter().any(|word| among(word, known))
 }
 
-/// A number or a non-detect. A percentage is more often a recovery, and is not one.
+/// Whether a text is a number or a non-detect. A percentage is not, since it is more often a
+/// recovery.
 pub(super) fn is_value(text: &str) -> bool {
     let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
     if unsigned.first().is_some_and(u8::is_ascii_digit)
@@ -46,7 +47,7 @@ pub(super) fn is_value(text: &str) -> bool {
     parts.less_than || unit.is_empty() || (units::looks_like_unit(unit) && unit != "%")
 }
 
-/// Near enough to judge a column by, before its comma is settled.
+/// Reads a number well enough to judge a column by, before the meaning of its commas is settled.
 pub(super) fn number(text: &str) -> Option<f64> {
     let text = without_superscript(text);
     let parts = Parts::of(&text);
@@ -63,18 +64,18 @@ pub(super) fn number(text: &str) -> Option<f64> {
     }
 }
 
-/// Written as one. A bare serial number could be anything.
+/// Whether a text is written as a date. A bare serial number is not, since it could be anything.
 pub(super) fn is_date(text: &str) -> bool {
     text.len() >= 6 && !is_value(text) && matches!(dates::read_alone(text), Ok(Some(_)))
 }
 
-/// Without its brackets, or the axis that an ICP-MS puts before it: `Y (ppb)`.
+/// Strips a unit of its brackets, and of the axis that an ICP-MS puts before it, as in `Y (ppb)`.
 pub(super) fn bare_unit(text: &str) -> &str {
     text.trim_start_matches("Y (")
         .trim_matches(['(', ')', '[', ']', ' '])
 }
 
-/// Also in brackets, and also `cps`.
+/// Whether a text is a unit of concentration or of signal, such as `cps`, with or without brackets.
 pub(super) fn is_unit(text: &str) -> bool {
     let text = bare_unit(text);
     units::is_concentration(text) || among(&text.to_ascii_lowercase(), COUNTS)
@@ -115,7 +116,8 @@ pub(super) fn is_no(flag: &str) -> bool {
     !flag.is_empty() && (yes_or_no(flag) == Some(false) || flag == "0" || is_non_detect(flag))
 }
 
-/// Whether a label starts a row of statistics. `None` if not; `false` if it could also name a sample.
+/// Gives `Some(true)` if a label surely starts a row of statistics, `Some(false)` if it could also
+/// name a sample, and otherwise `None`.
 pub(super) fn is_total(label: &str) -> Option<bool> {
     let name = label
         .split([':', '=', '('])
@@ -159,7 +161,7 @@ pub(super) fn says_not_detected(text: &str) -> bool {
         || phrases.iter().any(|phrase| lower.contains(phrase))
 }
 
-/// Where a plant takes its samples.
+/// These words name the points where a plant takes its samples.
 pub(crate) const SAMPLING_POINTS: &str =
     "influent effluent inf eff outfall upstream downstream intake discharge";
 

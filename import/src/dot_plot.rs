@@ -1,4 +1,4 @@
-//! A study at a glance, so that a wrong column is plain to see.
+//! A dot plot of a study's results, which makes a wrong column plain to see.
 
 use std::fmt::Write;
 
@@ -10,7 +10,7 @@ use mdl_engine::words::count;
 
 const WIDTH: f64 = 240.0;
 const HEIGHT: f64 = 44.0;
-/// Room for a dot at the edge.
+/// The margin leaves room for a dot at the edge.
 const MARGIN: f64 = 4.0;
 const MOST_DOTS: usize = 80;
 

@@ -13,7 +13,7 @@ use mdl_engine::procedures::{Procedure, all_fields};
 use mdl_engine::study::{Column, Kind, Measurement, Study, field};
 use mdl_engine::words::quoted;
 
-/// `None` when the table is not one of ours.
+/// Returns `None` if the sheet is not one of our exports.
 pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, Refusal>> {
     let table = &sheet.table;
     let refused = |why: &str| Err(Refusal::Export(why.into()));
@@ -61,7 +61,7 @@ pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, 
 
 fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
     let (table, mut numbers) = (&sheet.table, Vec::new());
-    // Only CSV is guarded. A workbook's text is text already.
+    // Only a CSV export guards its text against being run as a formula.
     let cell = |row: &Row<'_>, column| {
         String::from(if table.delimited.is_some() {
             unguarded(row.untrimmed(column))

@@ -18,7 +18,7 @@ const LONG_TABLE_ROWS: usize = 20_000;
 
 pub struct File {
     file: SourceFile,
-    /// Those of the latest preview, which the grid shows.
+    /// The layout, settings and answers of the latest preview are kept for the grid to show.
     layout: Layout,
     settings: Vec<Vec<Question>>,
     answers: Choices,
@@ -35,8 +35,8 @@ impl File {
         })
     }
 
-    /// What would be imported, given the user's answers so far. The first time, `glimpse` is given the
-    /// top of a long file's grid, to show while the rest is worked out.
+    /// Works out what would be imported, given the user's answers so far. The first time,
+    /// `show_early` is given the top of a long file's grid, to show while the rest is worked out.
     pub fn preview(
         &mut self,
         request: &Request,
@@ -112,8 +112,8 @@ impl File {
     }
 }
 
-/// A layout that the user has changed is kept whole, so that nothing of it is guessed again. A column
-/// that was empty may yet be of use.
+/// A layout that the user has changed is kept whole, so that nothing of it is guessed again. An
+/// empty, unused column is left open, since the next file may fill it.
 fn keep_changed_layouts(file: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
     let is_changed =
         |block: &&Block| block.is_read && asker.preview.layouts.contains_key(&block.signature);
@@ -146,9 +146,10 @@ fn keep_changed_layouts(file: &SourceFile, layout: &Layout, asker: &mut Asker<'_
 /// The studies in a file.
 #[derive(Debug)]
 pub struct Imported {
-    /// In the order that the file has them.
+    /// The studies are in the order that the file has them.
     pub studies: Vec<Study>,
-    /// What was skipped, converted or guessed. Show these: a guess can be wrong.
+    /// The notes say what was skipped, converted or guessed. Show them, because a guess can be
+    /// wrong.
     pub notes: Vec<String>,
 }
 

@@ -187,7 +187,7 @@ fn likeliest_procedure(all: &[FoundStudy]) -> ProcedureId {
     }
 }
 
-/// What every row says alike is said once, in the header.
+/// Moves a value that every row shares into the study's header.
 fn move_to_header(study: &mut Study, column: Column, key: &str) {
     let filled = || {
         study

@@ -11,7 +11,7 @@ use mdl_engine::journal::Choices;
 use mdl_engine::study::reading::{self, Comma, Reading};
 use mdl_engine::study::{Column, Kind};
 
-/// More are shown a page at a time.
+/// A wider table is shown a page of columns at a time.
 const COLUMNS: usize = 50;
 const LONGEST_TEXT: usize = 60;
 const ROW_OPTIONS: [(&str, &str); 5] = [
@@ -24,11 +24,11 @@ const ROW_OPTIONS: [(&str, &str); 5] = [
 
 /// What became of one of a table's rows.
 struct RowStatus {
-    /// `Spike`, or why it is skipped.
+    /// This is the kind of result, such as `Spike`, or the reason that the row is skipped.
     wording: String,
-    /// For each source, the class of its cell. None if the row is not data.
+    /// There is a CSS class for each column of results. The list is empty if the row is not data.
     results: Vec<&'static str>,
-    /// For every other cell, whatever its column.
+    /// A row that gives no result has this one class for all its cells.
     class: Option<&'static str>,
 }
 
@@ -104,7 +104,7 @@ fn row_status<'a>(
     }
 }
 
-/// `column` is the table's own.
+/// Gives a cell's CSS class. In a transposed table, `column` is the place of a row of the sheet.
 fn class(block: &Block, row_status: &RowStatus, column: usize) -> &'static str {
     let source = block
         .sources
@@ -200,7 +200,7 @@ fn view_settings(
     settings
 }
 
-/// `settings` are those of each table.
+/// Draws up the cells in the viewport. `settings` has one list for each table.
 pub(super) fn of(
     file: &SourceFile,
     blocks: &[Block],
@@ -373,7 +373,8 @@ fn fill<'a>(
     }
 }
 
-/// What the first of a row's tables makes of it, and any other that has a result there.
+/// Describes a row by what the first table makes of it, and by any other table that has a result
+/// there.
 fn wording<'a>(mut statuses: impl Iterator<Item = &'a RowStatus>) -> String {
     let first = statuses.next();
     let mut all = vec![

@@ -9,6 +9,6 @@ use mdl_engine::study::Study;
 pub struct Incoming {
     pub study: Study,
     pub origins: Origins,
-    /// One of our own exports, which is a whole study and never part of one.
+    /// One of our own exports is a whole study, so it is never added to another.
     pub is_exported: bool,
 }

@@ -25,15 +25,16 @@ const ONGOING: [ProcedureId; 6] = [
 
 pub struct ImportMerger<'a> {
     by_name: HashMap<String, Vec<&'a Study>>,
-    /// The study on screen, which takes results that name no analyte.
+    /// The study on screen takes results that name no analyte.
     open: Option<&'a Study>,
     today: Day,
-    /// Ids of the studies already added to, so that two from one file never land in the same one.
+    /// The ids of the studies already added to are kept, so that two studies from one file never
+    /// join the same one.
     added_to: Vec<&'a str>,
     pub joining: Joining,
 }
 
-/// What a study in the lab takes from one that matches it.
+/// Which rows a study in the lab takes from an imported study that matches it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Joining {
     #[default]
@@ -64,14 +65,14 @@ impl Joining {
 
 #[derive(Clone, PartialEq)]
 pub struct MergePlan {
-    /// With an id if it is in the lab already.
+    /// This is the study after the import. It has an id only if it is in the lab already.
     pub study: Study,
     pub added: usize,
-    /// Of the rows that are added.
+    /// The origins say where in the file each added row came from.
     pub origins: Origins,
-    /// They name no analyte, and would join the results of the study on screen.
+    /// The results name no analyte and would join the study on screen, which the user must confirm.
     pub is_presumed: bool,
-    /// What happens, in words.
+    /// The preview shows this sentence under the study's name.
     pub description: String,
 }
 

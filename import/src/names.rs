@@ -14,7 +14,7 @@ const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox
     antimony arsenic barium beryllium boron cadmium calcium chromium cobalt copper iron lead lithium magnesium \
     manganese mercury molybdenum nickel potassium selenium silver sodium strontium thallium tin titanium uranium \
     vanadium zinc toluene xylene xylenes pfoa pfos pcb pcbs gro dro";
-/// Only in their own case: "as" and "be" are words.
+/// Element symbols match only in their own case, because "as" and "be" are words.
 const SYMBOLS: &str = "Ag Al As Ba Be Ca Cd Co Cr Cu Fe Hg Li Mg Mn Mo Na Ni Pb Sb Se Sr Ti Tl Zn";
 const ORGANIC: [&str; 9] = [
     "chloro", "bromo", "fluoro", "methyl", "ethyl", "benz", "azine", "phthal", "thracene",
@@ -27,7 +27,7 @@ const GENERIC: &str = "mdl mdls lod dl study studies log calculation calculation
 const PERIODS: &str = "q qtr quarter year spring summer fall autumn winter jan january feb february mar march apr april \
     may jun june jul july aug august sep sept september oct october nov november dec december";
 
-/// `Q1`, `2nd`, `Jan-Mar`, `2026`
+/// Whether a word names a period, as `Q1`, `2nd`, `Jan-Mar` and `2026` do.
 pub(super) fn is_period(word: &str) -> bool {
     let is_ordinal = |letters: &str| {
         word.starts_with(|c: char| c.is_ascii_digit()) && among(letters, "st nd rd th")
@@ -37,7 +37,8 @@ pub(super) fn is_period(word: &str) -> bool {
         .all(|letters| among(letters, PERIODS) || is_ordinal(letters))
 }
 
-/// The same for spellings that differ by case, a kind of space, Unicode form or a final point.
+/// Gives one key to spellings that differ only by case, a kind of space, Unicode form or a final
+/// point.
 pub(super) fn key(name: &str) -> String {
     let plain: String = name
         .nfkc()
@@ -61,7 +62,7 @@ impl<'a> Analytes<'a> {
         )
     }
 
-    /// As the lab spells it, so that the results find their study.
+    /// Gives the name as the lab spells it, so that the results find their study.
     pub(super) fn spelled(&self, name: &str) -> String {
         self.0.get(&key(name)).copied().unwrap_or(name).into()
     }
@@ -79,7 +80,8 @@ impl<'a> Analytes<'a> {
                 && has(&text.replace(|c: char| c.is_ascii_digit(), " "), SYMBOLS))
     }
 
-    /// `Total Phosphorus`, of `Example plant - Total Phosphorus MDL log`.
+    /// Finds the one analyte in a title, such as `Total Phosphorus` in
+    /// `Example plant - Total Phosphorus MDL log`.
     pub(super) fn within(&self, title: &str) -> Option<String> {
         let pieces = title
             .split(" - ")
@@ -92,7 +94,7 @@ impl<'a> Analytes<'a> {
     }
 }
 
-/// What is left of a title without its generic words, its years and its dates.
+/// Trims generic words, years and dates from both ends of a title.
 pub(super) fn without_generic_words(title: &str) -> String {
     let is_generic = |word: &&str| {
         let letters = word

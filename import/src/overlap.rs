@@ -12,17 +12,18 @@ use mdl_engine::study::{Column, Kind, Measurement, Study, field};
 use mdl_engine::words::count;
 
 pub(super) struct Overlap {
-    /// For each incoming row.
+    /// There is one flag for each incoming row.
     pub(super) is_new: Vec<bool>,
-    /// What the user should check, to follow a sentence.
+    /// The remark says what the user should check. It is appended to a sentence, so it starts with
+    /// a full stop.
     pub(super) remark: String,
 }
 
 struct ComparableRow<'a> {
     row: &'a Measurement,
-    /// These must be equal.
+    /// Two rows match only if their keys are equal.
     key: RowKey,
-    /// These must be equal where both sides have them.
+    /// Two rows match only if each detail that both have is equal.
     details: [CompactString; 7],
 }
 
@@ -78,7 +79,8 @@ impl<'a> ComparableRow<'a> {
         }
     }
 
-    /// A file goes on saying what the lab has corrected in the study, so that tells nothing.
+    /// Ignores a level or an instrument that the lab has corrected in the study, since the file
+    /// still has the wrong one.
     fn without_mislabels(mut self, study: &Study, events: &[Event<'_>]) -> Self {
         let [.., level, instrument] = &mut self.details;
         for (label, detail) in [(Label::Level, level), (Label::Instrument, instrument)] {
@@ -97,7 +99,6 @@ impl<'a> ComparableRow<'a> {
             .all(|(a, b)| a == b || a.is_empty() || b.is_empty())
     }
 
-    /// With no date, batch or ID, there is only the value to go by.
     fn has_only_a_value(&self) -> bool {
         self.key.day.is_none() && self.details[..2].iter().all(CompactString::is_empty)
     }
@@ -111,7 +112,8 @@ impl Overlap {
         }
     }
 
-    /// Equal results count one for one.
+    /// Each of the study's rows matches at most one incoming row, so equal results are not
+    /// collapsed.
     pub(super) fn of(study: &Study, incoming: &Study) -> Self {
         let mut unmatched: HashMap<_, VecDeque<ComparableRow<'_>>> = HashMap::new();
         for known in study

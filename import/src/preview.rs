@@ -11,11 +11,11 @@ use mdl_engine::journal::Choices;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Request {
     pub today: Day,
-    /// By each question's key.
+    /// The user's answers are indexed by question key.
     pub answers: Choices,
-    /// The layouts that the lab has confirmed, by their headings.
+    /// The layouts that the lab has confirmed are indexed by the signature of their headings.
     pub layouts: BTreeMap<String, Choices>,
-    /// The lab's own analytes.
+    /// The names of the lab's analytes help to recognize them in the file.
     pub analytes: Vec<String>,
     /// The file holds sample results to report, not spikes and blanks.
     pub samples: bool,
@@ -57,10 +57,10 @@ pub enum Need {
 pub struct Question {
     pub key: String,
     pub label: String,
-    /// A value or a count from the file, to answer by.
+    /// A value or a count from the file helps the user to answer.
     pub example: String,
     pub options: Vec<AnswerOption>,
-    /// The answer, or else the likeliest.
+    /// This is the value of the user's answer, or else of the likeliest option.
     pub chosen: String,
     pub need: Need,
 }
@@ -119,16 +119,16 @@ pub struct Preview {
     pub types: Vec<Question>,
     pub notes: Vec<String>,
     pub skipped: Vec<SkippedRows>,
-    /// Of the first studies.
+    /// Only the first studies have a plot, since the preview lists no more.
     pub dot_plots: Vec<DotPlot>,
-    /// Those that the user has changed, for the lab to keep.
+    /// The lab keeps these layouts, which the user has changed, for the next file.
     pub layouts: BTreeMap<String, Choices>,
 }
 
 /// Which cells the grid shows. Rows and columns count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Viewport {
-    /// Which of the file's tables. `None` is the first that is read.
+    /// This is the index of a table in the file. `None` means the first table that is read.
     pub table: Option<usize>,
     pub row: usize,
     pub column: usize,
@@ -138,9 +138,9 @@ pub struct Viewport {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct GridView {
     pub viewport: Viewport,
-    /// In the whole table.
+    /// This counts the rows of the whole table, in view or not.
     pub rows: usize,
-    /// Which table and which of its columns to show, and then how it is read.
+    /// The first settings choose the table and columns to show. The rest say how the table is read.
     pub settings: Vec<Question>,
     pub columns: Vec<Question>,
     pub lines: Vec<GridLine>,

@@ -34,7 +34,7 @@ struct Listing {
     why: Skip,
 }
 
-/// `rows 1, 3, 60–63`
+/// Names rows or columns in runs, as in `rows 1, 3, 60–63`.
 fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> String {
     numbers.sort_unstable();
     numbers.dedup();
@@ -61,7 +61,8 @@ fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> Strin
     )
 }
 
-/// The rows of the sheet that are not read, or else its columns.
+/// Lists what is not read of one table. In a transposed table, a skipped row is a column of the
+/// sheet.
 fn of_table(file: &SourceFile, block: &Block, skipped: &[SkippedRow]) -> Vec<SkippedLine> {
     let (sheet, table) = (block.upright(file), block.table(file));
     let rows = sheet.rows(block.span.clone()).map(|row| row.number);
@@ -96,7 +97,7 @@ fn of_table(file: &SourceFile, block: &Block, skipped: &[SkippedRow]) -> Vec<Ski
     all
 }
 
-/// Which rows, and why.
+/// Lists the skipped rows of every table, gathered by reason.
 pub(super) fn list(file: &SourceFile, blocks: &[Block], outcome: &Outcome) -> Vec<SkippedRows> {
     let mut reasons = Vec::<(Listing, Vec<usize>)>::new();
     for (block, skipped) in blocks.iter().zip(&outcome.skipped) {

@@ -10,8 +10,8 @@ use mdl_engine::Day;
 use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
 use mdl_engine::study::{dates, units};
 
-/// A number with a point for its decimal mark, and the units that followed it. Anything unreadable
-/// stays as it is.
+/// Rewrites a number with a point for its decimal mark, and splits off its units. Anything
+/// unreadable stays as it is.
 pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &str) {
     let is_plain = text
         .bytes()
@@ -41,7 +41,7 @@ pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &st
     }
 }
 
-/// A row's result with its flags folded in, and any units that it was written with.
+/// Gives a row's result with its flags folded in, and any units that it was written with.
 pub(super) fn result<'a>(
     source: &'a Source,
     row: &Row<'a>,
@@ -97,7 +97,7 @@ pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {
     day.map_or(text.into(), |day| day.to_string().into())
 }
 
-/// From a column each of years, months and days.
+/// Reads a date whose year, month and day each have a column.
 pub(super) fn date_in_parts(source: &Source, row: &Row<'_>) -> String {
     let [year, month, day] = [Role::Year, Role::Month, Role::Day]
         .map(|part| source.get(row, part).trim_end_matches(".0"));

@@ -42,7 +42,7 @@ pub(super) fn layout(
     Ok(outcome)
 }
 
-/// Gives the rows that gave no result.
+/// Adds one table's results to the studies, and returns the rows that gave none.
 fn table<'a>(
     file: &'a SourceFile,
     (number, block): (usize, &'a Block),

@@ -9,23 +9,24 @@ use mdl_engine::study::{Column, Kind, Measurement, Study};
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub(crate) studies: Vec<FoundStudy>,
-    /// For each table, the places of its rows that gave no result.
+    /// Each table has a list of its rows that gave no result.
     pub(crate) skipped: Vec<Vec<SkippedRow>>,
-    /// Conversions of units.
+    /// The notes tell the user of conversions of units.
     pub(crate) notes: Vec<String>,
 }
 
 pub(crate) struct FoundStudy {
-    /// Its header alone.
+    /// The study has only its header so far, and its rows are in `results`.
     pub(crate) study: Study,
     pub(crate) results: Vec<FoundResult>,
-    /// What the file gives as its MDL so far, in its units.
+    /// This is the current MDL that the file gives, in the study's units.
     pub(crate) existing_mdl: String,
-    /// Of each kind. Most checks ask for them, and none does until the results are all there.
+    /// The numbers of each kind are cached, because most checks ask for them. None asks until all
+    /// the results are there.
     numbers: OnceCell<[Vec<f64>; Kind::ALL.len()]>,
 }
 
-/// Where a result is.
+/// Where a result is in the file: its table, its column of results, and the place of its row.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ResultLocation {
     pub(crate) block: usize,
@@ -76,7 +77,8 @@ impl FoundResult {
         }
     }
 
-    /// The same for results of one sample. `None` without an ID that has a number: `MB` is a name.
+    /// Gives a key that the results of one sample share. An ID with no digit, such as `MB`, is only
+    /// a name and gives `None`.
     pub(crate) fn sample(&self) -> Option<(Kind, [&str; 8])> {
         use Column::{Batch, Collected, Date, Instrument, Level, Point, Round, SampleId};
         let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
@@ -103,7 +105,7 @@ impl FoundStudy {
         }
     }
 
-    /// Those that are not excluded.
+    /// Gives the results that are not excluded.
     pub(crate) fn in_use(&self) -> impl Iterator<Item = &FoundResult> + Clone {
         self.results
             .iter()

@@ -1,4 +1,4 @@
-//! One result, from its cell and the places that the layout names.
+//! Reading one result from its cell, and its details from wherever the layout says.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -20,25 +20,26 @@ use mdl_engine::words::quoted;
 
 pub(crate) struct RowResult<'a> {
     pub(crate) measurement: Measurement,
-    /// Those of its result and its level.
+    /// The result and its spike level are both in these units.
     pub(super) units: &'a str,
-    /// What sets its study apart from others of the analyte.
+    /// The suffix sets the result's study apart from others of the same analyte.
     pub(super) name_suffix: &'a str,
-    /// In place of the file's name for it.
+    /// The lab's own name for the test replaces the file's.
     pub(super) test: Option<&'a str>,
-    /// In place of its own method and matrix.
+    /// If any are given, the result goes to the study of each method and matrix, and not to its
+    /// own.
     pub(super) methods_and_matrices: &'a [[String; 2]],
 }
 
 pub(crate) struct ResultReader<'a> {
     block: &'a Block,
-    /// The cells that the table has, besides a result, its level, its units and its date.
+    /// The table has these columns, besides a result, its level, its units and its date.
     details: Vec<Column>,
     /// The rules are indexed by row number.
     rules: HashMap<usize, Vec<RowRule<'a>>>,
-    /// What each label came to.
+    /// The kind of each label is cached, since most rows repeat one.
     kinds: HashMap<LabelTexts<'a>, Result<Kind, Rc<str>>>,
-    /// The last date as it was written, and as it is stored. A batch's rows share one.
+    /// The last date is cached, since a batch's rows share one.
     date: LastDate<'a>,
 }
 
@@ -90,7 +91,7 @@ impl<'a> ResultReader<'a> {
         }
     }
 
-    /// The kind, or the label of a row that is left out.
+    /// Gives the row's kind. The error is the label of a row that is left out.
     pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Rc<str>> {
         match &self.block.classification {
             _ if source.role == Role::Blank => Ok(Kind::Blank),
@@ -210,7 +211,7 @@ impl<'a> ResultReader<'a> {
                 Column::Prepared | Column::Collected => {
                     measurement.set(column, &cells::date(text, conventions));
                 }
-                // In other units it stays as text, and is named at its row.
+                // A flow in other units stays as text, so that its row is flagged.
                 Column::Flow => match cells::number(text, conventions) {
                     (flow, "") => {
                         measurement.set(column, format!("{flow} {}", source.flow_units).trim_end());
@@ -240,7 +241,8 @@ impl<'a> ResultReader<'a> {
         }
     }
 
-    /// Also settles the units, which the level may be the only one to give.
+    /// Sets the spike level. It also settles the units, since the level may be the only cell that
+    /// gives them.
     fn add_level(
         &self,
         read: &mut RowResult<'a>,

@@ -9,7 +9,8 @@ use crate::layout::Block;
 use mdl_engine::study::reading::{Comma, read_number};
 use mdl_engine::study::{Column, Measurement};
 
-/// The mean, with up to two more places than its results. `None` unless all are numbers.
+/// Gives the mean, with up to two more decimal places than its results, or `None` unless all are
+/// numbers.
 fn mean(results: &[&FoundResult]) -> Option<String> {
     let numbers = results
         .iter()
@@ -27,8 +28,8 @@ fn mean(results: &[&FoundResult]) -> Option<String> {
     Some(mean.to_string())
 }
 
-/// The first row of each sample stands for them all. Where some are non-detects and some are not,
-/// it says so, and is marked on the worksheet.
+/// The first row of a sample stands for them all. A mix of numbers and non-detects has no mean, so
+/// it is kept as text, which the worksheet marks.
 fn joined(results: &[&FoundResult]) -> Measurement {
     let distinct = |column| {
         let mut texts = Vec::new();

@@ -53,7 +53,7 @@ pub(super) struct StudyBuilder<'a> {
     targets: HashMap<StudyIdentity<'a>, Target>,
     by_name: HashMap<NameKey, Vec<usize>>,
     results: usize,
-    /// As many as the file could give.
+    /// The file could give at most this many results.
     most: usize,
 }
 
@@ -133,7 +133,8 @@ impl<'a> StudyBuilder<'a> {
         }
         let so_far = found.results.len();
         if so_far == found.results.capacity() {
-            // By its share of the rows so far, so that a long study is seldom copied.
+            // Room is reserved by the study's share of the rows so far, so that a long study is
+            // seldom copied.
             let share = so_far as f64 / self.results as f64;
             let to_come = 1.05 * share * self.most.saturating_sub(self.results) as f64;
             let more = (to_come as usize).clamp(so_far / 4, so_far * 7);
@@ -229,7 +230,8 @@ impl<'a> StudyBuilder<'a> {
     }
 }
 
-/// In the study's units. It may have its own after it, or else has the first of `given`.
+/// Converts an MDL to the study's units, from those written after it or else from the first of
+/// `given`.
 fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
     let parts = mdl_engine::study::reading::Parts::of(text);
     let written = parts.unit_and_qualifier().0;
@@ -244,7 +246,8 @@ fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
         .unwrap_or_default()
 }
 
-/// A unit that is none, such as `mg/LL`, makes no study: its rows keep it, and are marked for it.
+/// A mistyped unit, such as `mg/LL`, makes no study of its own. Its rows keep it, and are marked
+/// for it.
 fn rejoin_mistyped_units(outcome: &mut Outcome, places: &[usize]) {
     let studies = &mut outcome.studies;
     for place in places.iter().copied() {

@@ -14,7 +14,7 @@ pub(super) const TOP: usize = 100;
 /// Further headings are taken for rows of the last table.
 const MOST_TABLES: usize = 200;
 
-/// Some rows of a sheet, by their places.
+/// The places of one table's rows, and of its headings.
 pub(super) struct TableSpan {
     pub(super) span: Range<usize>,
     pub(super) heading: Option<usize>,
@@ -61,7 +61,7 @@ pub(super) fn is_units_row(row: Row<'_>) -> bool {
                 .count()
 }
 
-/// `Date`, and then each column's.
+/// Whether a row has the label `Date`, and then a date for each column.
 pub(super) fn is_dates_row(row: Row<'_>) -> bool {
     let mut cells = row.filled().map(|cell| cell.1);
     cells
@@ -72,13 +72,14 @@ pub(super) fn is_dates_row(row: Row<'_>) -> bool {
         && cells.all(is_date)
 }
 
-/// `Method: | 365.1 | Units: | mg/L`
+/// Whether a row alternates labels and values, as in `Method: | 365.1 | Units: | mg/L`.
 fn is_of_captions(row: Row<'_>) -> bool {
     let mut cells = row.filled().map(|cell| cell.1.ends_with(':'));
     cells.len() >= 4 && cells.by_ref().take(4).eq([true, false, true, false])
 }
 
-/// A label at the left, and far from it a text over some of the table's columns: `UNIT,,,,mg/L,,ug/L`.
+/// Whether a row has a label at the left and, far from it, a text over some of the table's columns,
+/// as in `UNIT,,,,mg/L,,ug/L`.
 pub(super) fn is_of_channels(row: Row<'_>, headings: Row<'_>) -> bool {
     let mut columns = row.columns();
     columns.next() == Some(0)
@@ -94,13 +95,13 @@ pub(super) fn repeats(row: Row<'_>, headings: Row<'_>) -> bool {
 }
 
 impl TableFinder<'_> {
-    /// The next few rows that hold numbers.
+    /// Gives the next few rows that hold numbers.
     fn below(&self, place: usize) -> Vec<Row<'_>> {
         let rows = self.table.rows(place + 1..place + 8);
         rows.filter(|row| has_value(*row)).take(3).collect()
     }
 
-    /// How like headings a row is. `None` if it cannot be.
+    /// Scores how much a row is like headings, or gives `None` if it cannot be.
     fn score(&self, place: usize) -> Option<usize> {
         let row = self.table.row(place);
         let (_, first) = row.filled().next()?;
@@ -200,7 +201,7 @@ impl TableFinder<'_> {
                 (Some(score), _) => (best, values_since) = (Some((place, score)), 0),
                 (None, _) => values_since += usize::from(has_value(row)),
             }
-            // Those with rows of their own are a table's, whatever comes later.
+            // Headings that have rows of their own are a table's, whatever comes later.
             if best.is_some_and(|(place, score)| {
                 values_since >= 3 && (score >= 10 || self.table.row(place).filled().len() >= 3)
             }) && !self.is_over_headings(place)
@@ -276,7 +277,7 @@ impl TableFinder<'_> {
             let headings = last.heading.map(|place| self.table.row(place));
             let may_start = has_rows || (self.is_said)(self.table.row(place).number).is_some();
             if may_start && count < MOST_TABLES && self.starts_another(place, headings) {
-                // Its titles and captions stand over it.
+                // A table starts at the titles and captions over its headings.
                 let is_over = |above: &usize| {
                     let row = self.table.row(*above);
                     let label = row.filled().next().map_or("", |cell| cell.1);
@@ -307,7 +308,7 @@ impl TableFinder<'_> {
     }
 }
 
-/// Whether it can be said once, in a caption, for all the rows below.
+/// Whether a role can be given once, in a caption, for all the rows below.
 pub(super) fn describes_a_study(role: Role) -> bool {
     use mdl_engine::study::Column::{Analyst, Instrument};
     matches!(

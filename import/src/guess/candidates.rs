@@ -67,7 +67,8 @@ impl Columns<'_> {
             .then_some(&own.rest)
     }
 
-    /// `R1` to `R7`; or three and more headings that differ only by a running number, or are dates.
+    /// Finds the columns of replicates: `R1` to `R7`, or three or more headings that are dates or
+    /// differ only by a running number.
     pub(super) fn replicates(&self) -> Vec<usize> {
         let headings = &self.header.headings;
         // With no `R1`, or after `R7`, an `R2` is a correlation.
@@ -187,7 +188,7 @@ impl Columns<'_> {
             .find(is_like)
     }
 
-    /// Columns headed by an analyte or by units alone.
+    /// Finds the columns that are headed by an analyte or by units alone.
     pub(super) fn series(&self, numbers: &[usize]) -> Vec<usize> {
         let has_units = |column: &usize| units::is_concentration(&self.header.units[*column]);
         let is_known = |column: &usize| self.analytes.knows(&self.header.headings[*column]);
@@ -213,7 +214,7 @@ impl Columns<'_> {
         series
     }
 
-    /// Beside columns that are headed by their analytes, those whose headings may be unknown ones.
+    /// Finds columns that may be of unknown analytes, beside those that are headed by known ones.
     pub(super) fn like_series(&self) -> Vec<usize> {
         let has_units = |column: usize| !self.header.units[column].is_empty();
         let mut others = self.candidates();

@@ -7,7 +7,8 @@ use crate::layout::{DATE, ID, Lookup, Role};
 use crate::read::Row;
 use mdl_engine::study::{Column, units};
 
-/// `Analyte: Lead`, `Spike | 5 | ug/L`, or a title such as `Method blanks`.
+/// A label and its value, such as `Analyte: Lead` or `Spike | 5 | ug/L`, or a title such as
+/// `Method blanks`.
 #[derive(Clone, Copy)]
 pub(super) struct Caption<'a> {
     pub(super) row: Row<'a>,
@@ -17,12 +18,12 @@ pub(super) struct Caption<'a> {
     pub(super) units: &'a str,
 }
 
-/// With a colon after it.
+/// Whether a label of this role is a caption when it has a colon after it.
 pub(super) fn can_be_one(role: Role) -> bool {
     describes_a_study(role) || matches!(role, ID | DATE | Role::Type | Role::Cell(Column::Batch))
 }
 
-/// As [`listed`], where an analyte may be numbered: `Compound 2`.
+/// This is [`listed`], except that an analyte may be numbered, as in `Compound 2`.
 pub(super) fn labelled(label: &str) -> Option<(Role, usize)> {
     let unnumbered = || listed(label.trim_end_matches(|c: char| c.is_ascii_digit()));
     listed(label).or_else(|| unnumbered().filter(|found| found.0 == Role::Analyte))
@@ -71,7 +72,7 @@ pub(super) fn of<'a>(row: Row<'a>, below: Option<Row<'a>>) -> Vec<Caption<'a>> {
     if !found.is_empty() || has_value(row) {
         return found;
     }
-    // `Name | Glyphosate`
+    // In `Name | Glyphosate`, the title is the second cell.
     let title = row
         .filled()
         .find(|cell| !cell.1.eq_ignore_ascii_case("name"))
@@ -110,7 +111,7 @@ pub(super) fn place(all: &[Caption<'_>], role: Role, column: usize, has_own: boo
         .collect();
     match texts.as_mut_slice() {
         [] => return Lookup::Nowhere,
-        // One that is given only once holds for all, wherever it stands.
+        // A caption that is given only once holds for every row, wherever it stands.
         [only] if describes_a_study(role) => only.0 = 0,
         _ => {}
     }

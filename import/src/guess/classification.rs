@@ -236,8 +236,8 @@ fn take_samples(labels: &mut [RowLabel], by_type: bool, block: &Block, asker: &m
     }
 }
 
-/// `None` if nothing in the rows tells them apart. `spikes` is what a spike is stored as. Also gives
-/// the labels whose rows are left out, where the user has not said so.
+/// Classifies the rows by their labels, or gives `None` if nothing tells them apart. `spikes` is
+/// the kind that a spike is stored as. It also gives the labels whose rows the guess leaves out.
 pub(super) fn choose(
     block: &Block,
     table: &Table,

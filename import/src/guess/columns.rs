@@ -99,7 +99,7 @@ impl<'a> Columns<'a> {
         self.all(role).next()
     }
 
-    /// The columns whose headings say so.
+    /// Finds the columns whose headings give them this role.
     pub(super) fn headed(&self, role: Role) -> Vec<usize> {
         let says = |column: &usize| {
             self.meanings[*column]
@@ -139,7 +139,7 @@ impl<'a> Columns<'a> {
         cells.all(|text| text.len() <= 3 && text.parse::<u16>().is_ok())
     }
 
-    /// Everything but the results.
+    /// Guesses the role of every column but those of results.
     pub(super) fn guess_details(&mut self) {
         for (role, _) in Role::NAMED
             .into_iter()
@@ -196,7 +196,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// A column of known analytes, unless a heading names a better one.
+    /// Takes a column of known analytes for the analyte, unless a heading names a better one.
     fn find_analyte(&mut self) {
         let named = self
             .meanings
@@ -352,7 +352,7 @@ impl<'a> Columns<'a> {
         Some(level)
     }
 
-    /// The roles that the lab confirmed before, and then those that the user gives now.
+    /// Gives the roles that the lab confirmed before, and then those that the user gives now.
     fn chosen(&self, asker: &mut Asker<'_>) -> [Vec<Option<Role>>; 2] {
         let keys =
             || (0..self.roles.len()).map(|column| Key::column(&self.header.signature, column));

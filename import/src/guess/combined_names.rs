@@ -11,7 +11,7 @@ use crate::read::Table;
 use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
 
-/// So many spikes, or blanks, make a number part of their analyte's name.
+/// A number is part of an analyte's name if this many spikes, or blanks, have it.
 const LEAST_RESULTS: usize = 5;
 
 fn kind_of(name: &str) -> Option<Kind> {
@@ -39,7 +39,8 @@ fn column(columns: &Columns<'_>) -> Option<usize> {
     }
 }
 
-/// The analyte in a name: with the number before it and the one after, with either, and with neither.
+/// Reads the analyte in a name in four ways: with the number before it and the one after, with
+/// either, and with neither.
 fn readings(name: &str) -> [String; 4] {
     let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
     let is_own = |piece: &&str| {
@@ -109,7 +110,7 @@ fn analytes<'a>(names: impl Iterator<Item = &'a str>) -> HashMap<&'a str, (Strin
     read.iter().map(chosen).collect()
 }
 
-/// `data` are the places of the rows.
+/// Splits such names into an analyte and a type. `data` has the places of the rows.
 pub(super) fn split(columns: &Columns<'_>, table: &Table, data: &[usize], sources: &mut [Source]) {
     let ([source], Some(column)) = (sources, column(columns)) else {
         return;

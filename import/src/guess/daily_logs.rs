@@ -10,7 +10,8 @@ use mdl_engine::study::Kind;
 use mdl_engine::text::{among, folded};
 
 impl Columns<'_> {
-    /// Columns such as `Spike Result`, where no row says what it is. `Rep 1` may be one injection.
+    /// Finds columns such as `Spike Result`, in a table where no row says what it is. `Rep 1` does
+    /// not count, since it may be one injection.
     pub(super) fn said_to_be_spikes(&self, replicates: &[usize]) -> Vec<usize> {
         let has_kinds = self.sample.columns.iter().any(|profile| profile.kinds > 0);
         let is_said = |column: &usize| {
@@ -21,7 +22,7 @@ impl Columns<'_> {
         said.filter(|_| !has_kinds && !self.are_samples).collect()
     }
 
-    /// `LCS Result`, `Effluent Result`
+    /// Whether a heading names other samples, as `LCS Result` and `Effluent Result` do.
     pub(super) fn is_of_other_samples(&self, column: usize) -> bool {
         let rest = self.meanings[column]
             .as_ref()
@@ -32,7 +33,8 @@ impl Columns<'_> {
             && !matches!(kinds::says(&self.header.headings[column]), Says::Kind(..))
     }
 
-    /// Of a column that is headed as a level. A true one is much the same from row to row.
+    /// Whether a column that is headed as a level holds results. A true level is much the same from
+    /// row to row.
     fn is_measured_spike(&self, column: usize) -> bool {
         let (heading, profile) = (
             split_units(&self.header.headings[column]).0,

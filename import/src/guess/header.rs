@@ -14,18 +14,19 @@ use crate::names::Analytes;
 use crate::read::{Row, Table};
 use mdl_engine::text::folded;
 
-/// Such as the units, a detector and the analyte.
+/// Rows under the headings may give the units, a detector and the analyte.
 const MOST_ROWS_UNDER: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Header {
-    /// The places of its rows. Empty, at the table's start, if there are none.
+    /// The header takes up these places. With no headings, the range is empty and at the table's
+    /// start.
     pub(super) rows: Range<usize>,
     pub(super) headings: Vec<String>,
-    /// For each column: its units, and any other words just above or below its heading.
+    /// Each column has its units, and a label of any other words just above or below its heading.
     pub(super) units: Vec<String>,
     pub(super) labels: Vec<String>,
-    /// For each column: a date that is its heading, or stands under that.
+    /// A column may have a date, which is its heading or stands under it.
     pub(super) dates: Vec<String>,
     /// The rows have one cell more than the headings, which are moved to the right.
     pub(super) is_shifted: bool,
@@ -157,7 +158,7 @@ impl Header {
         let channels: Vec<_> = channels
             .take_while(|row| is_of_channels(*row, heading))
             .collect();
-        // Fewer are captions, which hold for every column.
+        // Fewer than three such rows are captions, which hold for every column.
         let has_channels = channels.len() >= 3;
         for row in channels.into_iter().filter(|_| has_channels) {
             self.take_channels(row);
@@ -180,7 +181,8 @@ impl Header {
         }
     }
 
-    /// 1, 2, 3 under `Spikes`, and again under `Blanks`. False if the row is no such thing.
+    /// Reads a row that has 1, 2, 3 under `Spikes`, and again under `Blanks`. Returns false for any
+    /// other row.
     fn number_runs(&mut self, row: Row<'_>) -> bool {
         let (mut kind, mut last, mut named) = (None, 0, Vec::new());
         for (column, text) in row.filled() {

@@ -12,7 +12,7 @@ use mdl_engine::text::{among, folded};
 const BATCH: Role = Role::Cell(Column::Batch);
 const PREPARED: Role = Role::Cell(Column::Prepared);
 
-/// Folded, with the likeliest first.
+/// Each role's headings are in lower case without punctuation, and the likeliest come first.
 const HEADINGS: [(Role, &str); 29] = [
     (
         Role::Analyte,
@@ -124,8 +124,8 @@ const NOT_RESULTS: &str = "rsd sd stdev std dev cv rpd limit limits mdl idl rl d
 const OTHER_DATES: &str = "received rec recv report reported print printed expiry expiration exp reviewed checked approved created entered modified due cal calibration";
 const PREPARATION: &str = "prep prepared preparation extraction extracted ext digestion digested";
 
-/// For a heading that is in no list: it has a word of the first list, and one of the second unless
-/// that is empty. The first line that fits decides.
+/// A heading that is in no list fits a line here if it has a word of the first list, and one of the
+/// second unless that is empty. The first line that fits decides.
 const BY_WORDS: [(Role, &str, &str); 19] = [
     (UNITS, "unit units uom", ""),
     (Role::Ignored, "date datetime time", OTHER_DATES),
@@ -191,9 +191,9 @@ const ANY_DATE: usize = 4;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Meaning {
     pub(super) role: Role,
-    /// Lower is likelier.
+    /// A lower rank is likelier.
     pub(super) rank: usize,
-    /// Its other words, if it heads results: `NPOC` in `Result(NPOC)`.
+    /// A heading of results may have other words, such as `NPOC` in `Result(NPOC)`.
     pub(super) rest: String,
 }
 
@@ -217,7 +217,7 @@ pub(super) fn split_units(heading: &str) -> (&str, &str) {
     })
 }
 
-/// The role of a heading that is in the lists.
+/// Gives the role and the rank of a heading that is in [`HEADINGS`].
 pub(super) fn listed(heading: &str) -> Option<(Role, usize)> {
     static ROLES: LazyLock<HashMap<&str, (Role, usize)>> = LazyLock::new(|| {
         let each = |(role, names): (Role, &'static str)| {
@@ -274,7 +274,7 @@ pub(super) fn rules_out_results(heading: &str) -> bool {
     unit == "%" || name.contains(['%', '#']) || is_students_t || words.iter().any(rules_out)
 }
 
-/// As [`rules_out_results`], where "MDL", "LOD" and "low" may describe the spikes.
+/// This is [`rules_out_results`], except that "MDL", "LOD" and "low" may describe the spikes.
 pub(super) fn rules_out_spikes(heading: &str) -> bool {
     let words: Vec<_> = heading
         .split([' ', '_'])
@@ -283,8 +283,8 @@ pub(super) fn rules_out_spikes(heading: &str) -> bool {
     rules_out_results(&words.join(" "))
 }
 
-/// As [`words`]. A LIMS's `ANADATE` is `ana` and `date`. `Low Level Hg` has no level, `NO3` no number,
-/// and `Total Rec. Copper` no recovery.
+/// Splits a heading into words. A LIMS's `ANADATE` is `ana` and `date`. `Low Level Hg` has no
+/// level, `NO3` no number, and `Total Rec. Copper` no recovery.
 pub(super) fn heading_words(heading: &str) -> Vec<String> {
     let apart = |word: String| match word.strip_suffix("date") {
         Some(stem) if stem.len() >= 3 && !among(&word, "validate candidate lastupdate") => {
@@ -375,7 +375,7 @@ pub(super) fn meaning(heading: &str) -> Option<Meaning> {
     })
 }
 
-/// The same for tables that have the same headings.
+/// Gives a text that is equal for tables that have the same headings.
 pub(super) fn signature<'a>(headings: impl Iterator<Item = &'a str>) -> String {
     let plain = |heading: &str| {
         heading
@@ -392,7 +392,7 @@ pub(super) fn signature<'a>(headings: impl Iterator<Item = &'a str>) -> String {
         .into()
 }
 
-/// The 0.5 of `MDL spike (0.5)`.
+/// Finds a spike level in a heading, such as the 0.5 of `MDL spike (0.5)`.
 pub(super) fn level_in(heading: &str) -> &str {
     let inside = heading
         .split_once('(')

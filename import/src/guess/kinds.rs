@@ -7,9 +7,9 @@ use mdl_engine::text::among;
 /// How plainly a name says its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Certainty {
-    /// With words that may make it something else: "Leach blank", "s2 SPK".
+    /// The name has other words that may make it something else: "Leach blank", "s2 SPK".
     Among,
-    /// "Blank" and no more, as an instrument calls its calibration blank too.
+    /// The name is just "Blank", which an instrument calls its calibration blank too.
     Barely,
     Alone,
     /// It says "MDL" and names other quality control too: "MDL LCS", "MDL std".
@@ -21,7 +21,7 @@ pub(crate) enum Certainty {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Says {
     Kind(Kind, Certainty),
-    /// `S` or `B`, which in an ID may mean nothing.
+    /// The name is `S` or `B`, which in an ID may mean nothing.
     Letter(Kind),
     /// Quality control that is neither a method blank nor an MDL spike.
     OtherQc,
@@ -37,7 +37,8 @@ const MDL: &str = "mdl mdls lod nwg mdlspike mdlspk mdlrep mdlv lodv";
 const OTHER_QC: &str = "ccb icb calibration calib cal calblk calstd field trip equipment instrument rinse rinsate filter \
     storage bottle container ambient solvent wash continuing matrix ms msd dup duplicate lcs lcsd ccv icv control post \
     surrogate std standard crm srm qcs";
-/// Those that still say so beside "MDL", where "MS" and "instrument" more often name the instrument.
+/// These words mean other quality control even beside "MDL", where "MS" and "instrument" more often
+/// name the instrument.
 const OTHER_QC_OF_A_STUDY: &str = "ccb icb calibration calib cal field trip equipment rinse rinsate wash lcs lcsd msd \
     std standard crm srm qcs";
 const SAMPLE: &str = "sample samples samp smp field unknown unk n trg effluent influent grab composite routine regular normal";
@@ -80,7 +81,7 @@ pub(crate) fn says(text: &str) -> Says {
         [letter] if letter == "b" => Says::Letter(Kind::Blank),
         [letter] if letter == "s" => Says::Letter(Kind::Spike),
         [word] if word == "check" => Says::Letter(Kind::Check),
-        // A lab blank, or a leach blank. With any other word it is more often pounds.
+        // `LB` alone is a lab blank or a leach blank. With any other word it is more often pounds.
         [word] if word == "lb" => Says::Kind(Kind::Blank, Certainty::Among),
         [word] if among(word, "blank blk bl") => Says::Kind(Kind::Blank, Certainty::Barely),
         _ if mdl && blank && !spike => Says::Kind(Kind::Blank, unless_other_qc(Certainty::Among)),
@@ -129,7 +130,7 @@ pub(crate) fn of_title(text: &str) -> Option<Kind> {
     }
 }
 
-/// What a row is, of which a type, a name and an ID each say something.
+/// Combines what a row's type, name and ID each say of it.
 pub(super) fn together(all: &[Says]) -> Says {
     let strongest = |kind: Kind| {
         let certainty = all.iter().filter_map(|says| match says {

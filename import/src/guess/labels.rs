@@ -104,7 +104,7 @@ fn labels(
     labels
 }
 
-/// The labels, made from no more than tells the rows apart.
+/// Finds a table's labels, using no more columns than are needed to tell its rows apart.
 pub(super) fn find(block: &Block, table: &Table) -> (LabelParts, Vec<RowLabel>) {
     let source = block
         .sources

@@ -106,7 +106,7 @@ pub(super) fn layout(
     Ok((blocks, remarks))
 }
 
-/// In the name of a sheet that holds other numbers.
+/// These words in a sheet's name suggest that its numbers are not results.
 const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings setup lookup";
 const HEADING_POSITIONS: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
 
@@ -229,7 +229,7 @@ fn of_tables(
     tables.iter().map(guess).collect()
 }
 
-/// Every visible table that has results, unless others have better evidence of them.
+/// Every visible table that has results is read, unless others have better evidence of them.
 fn is_read(
     block: &Block,
     file: &SourceFile,

@@ -1,4 +1,4 @@
-//! Cells in a column of results that are none, though the rest of their row counts.
+//! Cells in a column of results that are not results, though the rest of their row counts.
 
 use std::collections::{BTreeMap, HashSet};
 

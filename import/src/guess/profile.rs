@@ -11,7 +11,7 @@ use crate::layout::LEVEL;
 use crate::names::Analytes;
 use crate::read::{CellMarks, Row, Table};
 
-/// Half from the top, and half from all over.
+/// Half of the sampled rows come from the top, and half from all over.
 const SAMPLED_ROWS: usize = 300;
 
 pub(super) struct SampledRows<'a> {
@@ -31,7 +31,7 @@ pub(super) struct Profile {
     pub(super) kinds: usize,
     pub(super) other_qc: usize,
     pub(super) analytes: usize,
-    /// 1, 2, 3
+    /// The cells count up from 0 or 1, as row numbers do.
     pub(super) counts_up: bool,
     pub(super) is_hidden: bool,
 }

@@ -71,7 +71,8 @@ fn reads_below_the_limit(pairs: &[(Reading, f64)]) -> bool {
         .any(|(limit, other)| limit.map_or(varies, |limit| *other < limit.as_f64()))
 }
 
-/// Drops a raw column that is not the result's, or finds one that its heading does not give away. Says which.
+/// Drops a raw column that is not the result's, or finds one that its heading does not give away.
+/// Returns a note that says which.
 pub(super) fn settle(columns: &mut Columns<'_>) -> Option<String> {
     let result = columns.find(RESULT)?;
     if let Some(raw) = columns.find(Role::Raw) {

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use crate::layout::Role;
 
-/// One way to read the table.
+/// One way to read the table's results: these columns have this role.
 #[derive(Clone, PartialEq)]
 pub(super) struct ResultOption {
     pub(super) role: Role,

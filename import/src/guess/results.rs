@@ -11,7 +11,8 @@ use crate::read::Row;
 use mdl_engine::study::{Kind, units};
 use mdl_engine::text::folded;
 
-/// Fewer beside a column of results are the injections that it is the mean of.
+/// Fewer replicates than this, beside a column of results, are the injections that it is the mean
+/// of.
 const LEAST_REPLICATES: usize = 6;
 
 impl Columns<'_> {
@@ -177,7 +178,7 @@ impl Columns<'_> {
             .unwrap_or_default()
     }
 
-    /// `Method blank` does. `Blank` and `NPOC Blank` do not.
+    /// Whether a heading says that it is of method blanks. `Blank` and `NPOC Blank` do not.
     pub(super) fn says_method_blank(&self, column: usize) -> bool {
         let says = kinds::says(split_units(&self.header.headings[column]).0);
         matches!(says, Says::Kind(Kind::Blank, certainty) if certainty >= Certainty::Alone)
@@ -209,7 +210,8 @@ impl Columns<'_> {
         let has_types = self
             .all(Role::Type)
             .any(|column| self.profile(column).kinds > 0);
-        // Beside such rows it is the instrument's own correction, unless it says otherwise.
+        // Beside rows of blanks, a column of blanks is the instrument's own correction, unless it
+        // says otherwise.
         if !blanks.is_empty() && !self.rows_of_blanks().is_empty() {
             blanks.retain(|column| self.says_method_blank(*column));
         }

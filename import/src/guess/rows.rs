@@ -24,13 +24,14 @@ pub(super) struct Rows<'a> {
 struct RowSorter<'a, 'c> {
     table: &'a Table,
     columns: &'c Columns<'c>,
-    /// Those that hold results.
+    /// These columns hold results.
     results: Vec<usize>,
     rows: Rows<'a>,
     in_totals: bool,
 }
 
-/// `is_data` is the user's word on the row of that number.
+/// Sorts a table's rows. `is_data` tells whether the user has said that the row of that number is
+/// data.
 pub(super) fn sort<'a>(
     table: &'a Table,
     span: Range<usize>,
@@ -172,7 +173,8 @@ impl<'a> RowSorter<'a, '_> {
         }
     }
 
-    /// `Analyte: Lead` is one. A result of `Analyte 1`, or from the instrument `Meter`, is not.
+    /// `Analyte: Lead` is a caption. A result of `Analyte 1`, or from the instrument `Meter`, is
+    /// not.
     fn is_caption(&self, row: Row<'a>, label: &str) -> bool {
         let meaning = match label.split_once([':', '=']) {
             Some((label, _)) => captions::labelled(label),

@@ -13,10 +13,10 @@ use mdl_engine::words::quoted;
 /// A column of flows in one of these is not in MGD.
 const OTHER_FLOWS: &str =
     "gpd gpm gph kgd tgd kgal gal gallons cfs m3 mld lps 1000 x1000 thousand thousands";
-/// They name a place only before or after a test's name, or over it.
+/// These words name a sampling point only before or after a test's name, or over it.
 const STAGES: &str = "raw final primary secondary";
 
-/// Empty for MGD, which a heading that gives none is taken to mean.
+/// Gives a flow's units, or nothing for MGD, which a heading with no units is taken to mean.
 fn flow_units(heading: &str, under_it: &str) -> String {
     let said = format!("{heading} {under_it}")
         .to_lowercase()
@@ -30,7 +30,8 @@ fn flow_units(heading: &str, under_it: &str) -> String {
         .into()
 }
 
-/// The `Outfall 001` and the `BOD` of `Outfall 001 BOD`. The first is empty where it names no place.
+/// Splits `Outfall 001 BOD` into `Outfall 001` and `BOD`. The first part is empty if the heading
+/// names no sampling point.
 fn split_place(heading: &str, has_stages: bool) -> (String, String) {
     let words: Vec<_> = heading
         .split([' ', '_'])
@@ -104,7 +105,8 @@ pub(super) fn settle(columns: &Columns<'_>, sources: &mut [Source], asker: &mut 
     }
 }
 
-/// The column that names the point too, or the only one if it names none. Any other is asked about.
+/// Finds a point's column of flows: the one that names the point, or the only one if it names none.
+/// Otherwise the user is asked.
 fn flow_of(columns: &Columns<'_>, point: &str, asker: &mut Asker<'_>) -> Option<usize> {
     let (header, all) = (columns.header, columns.all(FLOW).collect::<Vec<_>>());
     let at = |place: &str| -> Vec<usize> {

@@ -18,8 +18,9 @@ pub(super) fn over_all(row: Row<'_>) -> Vec<Caption<'_>> {
     all
 }
 
-/// A strip's own cells, with the captions over all the tables, and those further down of which it has
-/// none itself. `top` is the place of the first headings, and `is_headings` tells later ones.
+/// Copies a slice's own cells, with the captions over all the tables, and those further down of
+/// which it has none itself. `top` is the place of the first headings, and `is_headings` tells
+/// later ones.
 pub(super) fn cells(
     table: &Table,
     is_own: &dyn Fn(usize) -> bool,
@@ -52,7 +53,7 @@ pub(super) fn cells(
     table.part(|place, column| is_own(column) || shared[place])
 }
 
-/// That of all its results, if it is a strip's table and they are in one column.
+/// Gives the one kind of all a table's results, if it is in a slice and has one column of them.
 fn kind(block: &Block) -> Option<Kind> {
     let [source] = &block.sources[..] else {
         return None;
@@ -69,7 +70,7 @@ fn kind(block: &Block) -> Option<Kind> {
         .filter(|first| kinds.iter().all(|kind| kind == first))
 }
 
-/// Each analyte of the tables in one strip, with the row where it starts.
+/// Lists each analyte of the tables in one slice, with the row where it starts.
 fn names<'a>(tables: impl Iterator<Item = &'a Block>, file: &SourceFile) -> Vec<(usize, String)> {
     let mut all = Vec::new();
     for block in tables {

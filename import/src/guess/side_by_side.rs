@@ -24,7 +24,7 @@ const LEAST_CELLS: usize = 3;
 struct Anchor {
     place: usize,
     column: usize,
-    /// That of its first result.
+    /// This is the place of the first result under the heading.
     first: usize,
 }
 
@@ -212,7 +212,7 @@ fn share_a_column(table: &Table, anchors: &[Anchor], analytes: &Analytes<'_>) ->
             .any(|band| band.anchor.is_some() && !has_one(band))
 }
 
-/// Where each strip starts, and whether it has results.
+/// Finds where each slice starts, and whether it has results.
 fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize, bool)> {
     let (mut starts, bands) = (vec![(0, true)], bands(table, anchors));
     let mut bands = bands.iter().skip_while(|band| band.anchor.is_none());
@@ -253,8 +253,8 @@ fn starts(table: &Table, anchors: &[Anchor], may_be_several: bool) -> Vec<(usize
     starts
 }
 
-/// None if the sheet is all one. Also gives the first column
-/// of each part that has no results.
+/// Cuts a sheet into slices, of which there are none if it is all one table. It also gives the
+/// first column of each part that has no results.
 pub(super) fn of(
     table: &Table,
     analytes: &Analytes<'_>,

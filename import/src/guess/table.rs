@@ -29,14 +29,14 @@ use mdl_engine::study::reading::Comma;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Evidence {
     Nothing,
-    /// They are an instrument's signal.
+    /// The numbers are an instrument's signal.
     Counts,
     Numbers,
     Results,
 }
 
 pub(super) struct Guesser<'a> {
-    /// The sheet's.
+    /// The sheet's name may say what its tables hold.
     pub(super) name: &'a str,
     pub(super) table: &'a Table,
     pub(super) sheet: usize,
@@ -45,7 +45,7 @@ pub(super) struct Guesser<'a> {
     pub(super) analytes: &'a Analytes<'a>,
     /// What the user has said of rows, by their numbers.
     pub(super) said: &'a BTreeMap<usize, &'a str>,
-    /// Those of the tables above, which hold until another takes their place.
+    /// The captions of the tables above hold until another takes their place.
     pub(super) captions: Vec<Caption<'a>>,
 }
 

@@ -18,7 +18,7 @@ fn label_role(label: &str) -> Option<Role> {
         .or_else(|| label.parse::<u8>().ok().map(|_| Role::Replicate))
 }
 
-/// The column of labels, if there is one.
+/// Finds the column of labels, if there is one.
 pub(super) fn labels(table: &Table) -> Option<usize> {
     let top = || table.rows(0..TOP);
     (0..3).find(|column| {
@@ -72,7 +72,8 @@ pub(super) fn labels(table: &Table) -> Option<usize> {
     })
 }
 
-/// An analyte after some results starts another table. `heading` is a place in the turned sheet.
+/// An analyte after some results starts another table. `heading` is a place in the transposed
+/// sheet.
 pub(super) fn tables(table: &Table, column: usize, heading: usize) -> Vec<TableSpan> {
     let (mut found, mut has_results) = (Vec::new(), false);
     let mut start = 0;

@@ -17,7 +17,8 @@ const BETWEEN: &str = " · ";
 #[derive(Clone, Debug)]
 pub(crate) enum Classification {
     All(Kind),
-    /// By each row's label, in lower case. A label that is not here is left out.
+    /// Each row's label, in lower case, gives its kind. A row whose label is not in the map is left
+    /// out.
     By(LabelParts, HashMap<String, Kind>),
 }
 
@@ -25,13 +26,13 @@ pub(crate) enum Classification {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct LabelParts {
     pub(crate) by_type: bool,
-    /// A second column of types.
+    /// Some exports have a second column of types.
     pub(crate) second_types: Option<usize>,
     pub(crate) by_id: bool,
     pub(crate) by_level: bool,
 }
 
-/// The texts that a label is made from.
+/// A label is made from a row's type, second type, ID and spike level, in that order.
 pub(crate) type LabelTexts<'a> = [Option<&'a str>; 4];
 
 impl LabelParts {
@@ -92,7 +93,7 @@ pub(crate) fn name(text: &str) -> String {
     }
 }
 
-/// Also an empty cell.
+/// Whether a spike level is zero, `N/A` or empty.
 pub(crate) fn is_zero(text: &str) -> bool {
     text.bytes().all(|byte| b"0.,-".contains(&byte))
         || (text.len() <= 4 && text.starts_with(['n', 'N']) && folded(text) == "na")

@@ -22,17 +22,18 @@ use mdl_engine::words::quoted;
 /// A file's tables, in their order.
 pub(crate) type Layout = Vec<Block>;
 
-/// One table: some rows of a sheet, under one row of headings. A place counts a table's filled rows.
+/// One table: some rows of a sheet, under one row of headings. Throughout the import, a row's
+/// "place" is its index among the filled rows, and its "number" is the one that the user sees.
 pub(crate) struct Block {
     pub(crate) sheet: usize,
-    /// `None` if nothing stands beside it.
+    /// This is `None` if no other table stands beside this one.
     pub(crate) slice: Option<SheetSlice>,
-    /// Its places in the sheet, or in its strip.
+    /// The table takes up these places in the sheet, or in its slice.
     pub(crate) span: Range<usize>,
-    /// Its labels run down the side. All that follows is then said of the sheet turned over.
+    /// The labels run down the side. The fields below then describe the transposed sheet.
     pub(crate) is_transposed: bool,
     pub(crate) is_read: bool,
-    /// Its headings, by which the next such table is known.
+    /// The signature is made from the headings, and recognizes the same table in a later file.
     pub(crate) signature: String,
     pub(crate) heading_rows: Range<usize>,
     pub(crate) headings: Vec<String>,
@@ -53,23 +54,23 @@ pub(crate) struct Block {
 #[derive(Clone)]
 pub(crate) struct SheetSlice {
     pub(crate) columns: Range<usize>,
-    /// Another has results too.
+    /// Another slice of the sheet has results too.
     pub(crate) has_neighbour: bool,
-    /// Its cells, and the captions over the whole sheet.
+    /// The cells include the captions that stand over the whole sheet.
     pub(crate) cells: Rc<Table>,
 }
 
 /// The order in which results are read.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Direction {
-    /// Down one column, and then the next.
+    /// Results are read down one column, and then down the next.
     Down,
     Across,
-    /// Across, and each row is a study of its own.
+    /// Results are read across, and each row is a study of its own.
     StudyPerRow,
 }
 
-/// What a cell alone leaves open.
+/// How a table writes numbers, dates and flags, which one cell alone cannot show.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Conventions {
     pub(crate) comma: Comma,
@@ -97,7 +98,7 @@ pub(crate) struct Address {
 }
 
 impl Block {
-    /// The cells that `span` counts in.
+    /// Gives the cells before any transposing, which are those that `span` counts in.
     pub(crate) fn upright<'a>(&'a self, file: &'a SourceFile) -> &'a Table {
         let slice = self.slice.as_ref();
         slice.map_or(&file.sheets[self.sheet].table, |slice| &slice.cells)
@@ -110,13 +111,13 @@ impl Block {
         transposed.flatten().unwrap_or_else(|| self.upright(file))
     }
 
-    /// Those of the sheet that are its own.
+    /// Gives the columns of the sheet that belong to this table.
     pub(crate) fn columns(&self) -> Range<usize> {
         let slice = self.slice.as_ref();
         slice.map_or(0..usize::MAX, |slice| slice.columns.clone())
     }
 
-    /// `columns D–F`, if other tables stand beside it.
+    /// Names the table's columns, as in `columns D–F`, if other tables stand beside it.
     pub(crate) fn side(&self) -> Option<String> {
         let slice = self.slice.as_ref().filter(|slice| slice.has_neighbour)?;
         let first = slice.columns.start;
@@ -124,7 +125,7 @@ impl Block {
         Some(format!("columns {}–{}", letters(first), letters(last)))
     }
 
-    /// The sheet's own row number and column, for a row's number and a column of the table.
+    /// Finds a cell of the table in the sheet, undoing any transposing.
     pub(crate) fn address(&self, file: &SourceFile, row: usize, column: usize) -> Address {
         if self.is_transposed {
             Address {
@@ -136,7 +137,7 @@ impl Block {
         }
     }
 
-    /// `“Status”` or `column D`
+    /// Names a column for the user, as in `“Status”` or `column D`.
     pub(crate) fn column_name(&self, column: usize) -> String {
         match self
             .headings
@@ -148,7 +149,8 @@ impl Block {
         }
     }
 
-    /// `Blanks`, `Rows 9–16` or `Columns D–F`. Empty if it is the whole of a text file.
+    /// Names the table for the user, as in `Blanks`, `Rows 9–16` or `Columns D–F`. The whole of a
+    /// text file has no name.
     pub(crate) fn name(&self, file: &SourceFile) -> String {
         let (sheet, table) = (&file.sheets[self.sheet].name, self.upright(file));
         let rows = (self.span.len() < table.len()).then(|| {

@@ -5,28 +5,28 @@ use mdl_engine::study::Column;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Ignored,
-    /// One of several results across a row.
+    /// The column holds one of several results across a row.
     Replicate,
     Blank,
-    /// Results of the analyte that the heading names.
+    /// The column holds results of the analyte that its heading names.
     Series,
     Qualifier,
     Analyte,
     Method,
     Matrix,
-    /// Total or dissolved, which are different tests.
+    /// The column says total or dissolved, which are different tests.
     Fraction,
     Type,
-    /// The instrument's own reading, beside a censored result.
+    /// The column holds the instrument's own reading, beside a censored result.
     Raw,
-    /// Yes or no.
+    /// The column says yes or no to whether the analyte was detected.
     Detected,
     Included,
     Year,
     Month,
     Day,
     ExistingMdl,
-    /// Words over some rows, whose meaning is not known.
+    /// A title stands over some rows, and its meaning is not known.
     Title,
     Cell(Column),
 }
@@ -41,7 +41,8 @@ pub(crate) const COLLECTED: Role = Role::Cell(Column::Collected);
 pub(crate) const FLOW: Role = Role::Cell(Column::Flow);
 
 impl Role {
-    /// As the user is offered them. A kept layout stores these names, so none may change.
+    /// The user is offered the roles in this order. A kept layout stores these names, so none may
+    /// change.
     pub(crate) const NAMED: [(Self, &str); 34] = [
         (Self::Ignored, "Not used"),
         (RESULT, "Result"),

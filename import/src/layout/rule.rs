@@ -13,32 +13,32 @@ pub(crate) struct Rule {
 
 #[derive(Clone, Debug)]
 pub(crate) enum When {
-    /// In the row of this number.
+    /// The rule holds in the row with this number.
     Row(usize),
-    /// Each is a row's number and a column.
+    /// The rule holds in these cells, each given by its row number and column.
     Among(HashSet<(usize, usize)>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Then {
     LeaveOut(Skip),
-    /// With this description.
+    /// The result is imported as excluded, for this reason.
     Exclude(String),
     NonDetect,
     Kind(Kind),
     Level(String),
     Point(String),
-    /// With its units, unless they are MGD.
+    /// The flow is written with its units, unless they are MGD.
     Flow(String),
-    /// A non-detect is below this.
+    /// The result is a non-detect below this limit.
     Below(String),
-    /// The lab's own name for the test.
+    /// The result belongs to the lab's test of this name.
     Test(String),
     /// The result has been multiplied by its dilution already.
     DilutionIncluded,
-    /// In the study of each of these methods and matrices, in place of their own.
+    /// The result goes to the study of each of these methods and matrices, and not to its own.
     MoveTo(Vec<[String; 2]>),
-    /// In a study of their own, which has this after its name.
+    /// The result goes to a separate study, which has this text after its name.
     SeparateStudy(String),
 }
 

@@ -17,7 +17,7 @@ pub(crate) enum Lookup {
 }
 
 impl Lookup {
-    /// The same for every row.
+    /// Makes a lookup that gives the same text for every row.
     pub(crate) fn given(text: &str) -> Self {
         match text {
             "" => Self::Nowhere,
@@ -37,7 +37,7 @@ impl Lookup {
     }
 }
 
-/// The roles that have a place, besides a measurement's own cells.
+/// These roles have a lookup, besides a measurement's own cells.
 const OTHER_ROLES: [Role; 13] = [
     Role::Analyte,
     Role::Method,
@@ -59,13 +59,13 @@ pub(crate) struct Source {
     pub(crate) column: usize,
     pub(crate) role: Role,
     pub(crate) qualifiers: Vec<usize>,
-    /// Units that the spike level, the raw result and the existing MDL have of their own.
+    /// The spike level, the raw result and the existing MDL may each have units of their own.
     pub(crate) level_units: String,
     pub(crate) raw_units: String,
     pub(crate) mdl_units: String,
-    /// Those of the flow, unless they are MGD.
+    /// The flow's units are empty if they are MGD.
     pub(crate) flow_units: String,
-    /// A measurement's cells, and then `OTHERS`.
+    /// There is a lookup for each of a measurement's cells, and then for each of `OTHER_ROLES`.
     lookups: Vec<Lookup>,
 }
 
@@ -94,7 +94,7 @@ impl Source {
         }
     }
 
-    /// This runs for every cell, so it does not search `OTHERS`.
+    /// This runs for every cell, so it does not search `OTHER_ROLES`.
     fn index(role: Role) -> Option<usize> {
         let other = match role {
             Role::Cell(column) => return Some(column as usize),
@@ -137,7 +137,7 @@ impl Source {
         }
     }
 
-    /// The result as it is written, which is the raw one wherever there is one, and whether it is that.
+    /// Gives the raw result wherever there is one, and otherwise the reported one.
     pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> WrittenResult<'a> {
         match self.get(row, Role::Raw) {
             raw if !raw.is_empty() && Parts::of(raw).has_digits() => WrittenResult {
@@ -155,7 +155,7 @@ impl Source {
         !self.qualifiers.is_empty() || self.has(Role::Detected)
     }
 
-    /// Every code in the row's qualifier columns. A detect flag that says no counts as a U.
+    /// Gives every code in the row's qualifier columns. A detect flag that says no counts as a U.
     pub(crate) fn flags<'a>(&'a self, row: &Row<'a>) -> Vec<&'a str> {
         let mut flags = Vec::new();
         for text in self

@@ -1,4 +1,4 @@
-//! How a workbook's cell is dressed, and the text that comes of it.
+//! A workbook cell's font and number format, and the text that they make it show.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,7 @@ use super::number_format::NumberFormat;
 use super::superscript::to_superscript;
 use super::table::CellMarks;
 
-/// What stands in the place of a formula's missing result, and marks it on the worksheet.
+/// This text stands for a formula's missing result, so that the worksheet marks it.
 const NOT_CALCULATED: &str = "#UNCALCULATED";
 
 #[derive(Clone, Copy, Default)]
@@ -29,7 +29,7 @@ impl Font {
 #[derive(Clone, Default)]
 pub(super) struct CellText {
     pub(super) shown: String,
-    /// Some of it is struck out.
+    /// The text is marked as struck if any of its runs is.
     pub(super) marks: CellMarks,
 }
 

@@ -32,9 +32,9 @@ const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
 /// A file, read as far as its cells.
 pub(crate) struct SourceFile {
     pub(crate) name: String,
-    /// Its encoding had to be guessed.
+    /// The file is not Unicode, so its encoding had to be guessed.
     pub(crate) is_windows_1252: bool,
-    /// Those that hold something.
+    /// Empty sheets are left out.
     pub(crate) sheets: Vec<Sheet>,
 }
 

@@ -17,7 +17,7 @@ pub(super) struct NumberFormat(Vec<FormatSection>);
 /// The part of a format between semicolons.
 #[derive(Clone, Default)]
 pub(super) struct FormatSection {
-    /// Such as `<=` and 0.05.
+    /// A condition is a comparison and its bound, such as `<=` and 0.05.
     condition: Option<(String, f64)>,
     pub(super) before: String,
     pub(super) after: String,
@@ -28,7 +28,7 @@ pub(super) struct FormatSection {
 }
 
 impl NumberFormat {
-    /// One that a workbook names by its number alone.
+    /// Gives a format that a workbook names by its number alone.
     pub(super) fn built_in(number: u32) -> Self {
         Self::parse(match number {
             2 | 4 | 39 | 40 => "0.00",
@@ -111,7 +111,7 @@ impl NumberFormat {
 }
 
 impl FormatSection {
-    /// A condition. A colour or a locale changes nothing.
+    /// Reads a condition in square brackets. A colour or a locale there changes nothing.
     fn bracketed(&mut self, text: &str) {
         let bound = text.trim_start_matches(['<', '>', '=']);
         let comparison = &text[..text.len() - bound.len()];

@@ -45,12 +45,13 @@ struct OdsCell {
     repeats: usize,
     number: Option<f64>,
     is_percent: bool,
-    /// A date, or true or false, which the text shows in the writer's own language.
+    /// A date or a boolean is taken from its attribute, since the text shows it in the writer's own
+    /// language.
     exact: Option<String>,
     is_uncalculated: bool,
     marks: CellMarks,
     text: CellText,
-    /// That of each paragraph and span that is open.
+    /// There is a font for each paragraph and span that is open.
     fonts: Vec<Font>,
 }
 
@@ -71,7 +72,7 @@ struct OdsReader {
     column: usize,
     row: Vec<(usize, CellText)>,
     cell: Option<OdsCell>,
-    /// How deep it is in a comment or a drawing, whose text is not the cell's.
+    /// This counts the open elements of a comment or a drawing, whose text is not the cell's.
     ignored_depth: usize,
 }
 
@@ -270,7 +271,7 @@ impl OdsReader {
     }
 }
 
-/// A number with all its digits, and whatever its format shows around them.
+/// Writes a number with all its digits, and whatever its format shows around them.
 fn shown(number: f64, text: &str, is_percent: bool) -> String {
     if text.contains(['<', '>', '≤', '≥'])
         || text.starts_with(|c: char| c.is_alphabetic() || c == '#')

@@ -60,7 +60,7 @@ impl<'a> Package<'a> {
         Ok(Self(archive))
     }
 
-    /// Programs differ in case and in the kind of slash.
+    /// Finds a part by its path, in any case and with either slash, since programs differ in both.
     pub(super) fn find(&self, path: &str) -> Option<usize> {
         let is_it = |index: &usize| {
             let name = self.0.name_for_index(*index).and_then(Result::ok);
@@ -75,7 +75,7 @@ impl<'a> Package<'a> {
         self.find(path).is_some()
     }
 
-    /// Goes through a part, if it is there.
+    /// Gives each XML event of a part to `visit`. A missing part has none.
     pub(super) fn walk(
         &mut self,
         path: &str,

@@ -51,7 +51,7 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    /// A row or a column is no help without its sheet.
+    /// Adds the sheet's name to a refusal that names a row or a column.
     pub(super) fn in_sheet(self, name: &str) -> Self {
         match self {
             Self::TooManyRows(_) | Self::TooManyColumns { .. } => {

@@ -21,7 +21,7 @@ impl Sheet {
         }
     }
 
-    /// With its columns as rows, for labels that run down the side.
+    /// Gives the table with its columns as rows, for labels that run down the side.
     pub(crate) fn transposed(&self) -> Option<&Table> {
         self.transposed
             .get_or_init(|| self.table.transposed())
@@ -29,7 +29,7 @@ impl Sheet {
     }
 }
 
-/// An empty table for the next sheet.
+/// Makes an empty table for the next sheet, which carries on the count towards the limits.
 pub(super) fn table_after(sheets: &[Sheet]) -> Table {
     sheets
         .last()

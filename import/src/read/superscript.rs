@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 const PLAIN: &str = "0123456789+-−(),abcdefghijklmnoprstuvwxyz";
 const SUPERSCRIPT: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾˒ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
-/// For a character that has no raised form.
+/// This stands for a character that has no superscript form.
 const OTHER: char = '˟';
 
 fn translated(c: char, from: &str, to: &str) -> Option<char> {
@@ -20,7 +20,7 @@ fn is_superscript(c: char) -> bool {
     c == OTHER || (!c.is_ascii() && SUPERSCRIPT.contains(c))
 }
 
-/// A number without the footnote mark after it. A power of ten is no footnote: 1.2×10⁻³ is 1.2E-3.
+/// Drops the footnote mark after a number. A power of ten is no footnote: 1.2×10⁻³ becomes 1.2E-3.
 pub(crate) fn without_superscript(text: &str) -> Cow<'_, str> {
     if text.as_bytes().last().is_none_or(u8::is_ascii) {
         return text.into();

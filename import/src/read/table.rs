@@ -12,7 +12,7 @@ bitflags::bitflags! {
         const HIDDEN_ROW = 1;
         const HIDDEN_COLUMN = 1 << 1;
         const STRUCK = 1 << 2;
-        /// It has the text of the cell above, with which it is merged.
+        /// The cell has the text of the cell above, with which it is merged.
         const MERGED = 1 << 3;
         const UNCALCULATED = 1 << 4;
     }
@@ -22,7 +22,7 @@ bitflags::bitflags! {
 struct Cell {
     column: u16,
     marks: CellMarks,
-    /// Where its text ends.
+    /// The cell's text ends at this byte of `Table::text`.
     end: u32,
 }
 
@@ -61,11 +61,11 @@ pub(crate) struct Table {
     text: String,
     cells: Vec<Cell>,
     rows: Vec<RowEntry>,
-    /// Those of any cell.
+    /// This is the union of every cell's marks.
     pub(crate) marks: CellMarks,
-    /// For delimited text: the delimiter, and how many fields each of the first rows has.
+    /// This is `None` for a workbook's sheet.
     pub(crate) delimited: Option<Delimited>,
-    /// The cells and the bytes of the sheets before it, which count towards the limits.
+    /// The sheets before this one count towards the limits too.
     earlier: Size,
 }
 
@@ -85,7 +85,7 @@ pub(super) struct MergedCells {
 }
 
 impl Table {
-    /// An empty table for the sheet after this one.
+    /// Makes an empty table for the sheet after this one.
     pub(super) fn next(&self) -> Self {
         Self {
             earlier: Size {
@@ -159,7 +159,7 @@ impl Table {
         }
     }
 
-    /// The place of the first row with this number or a higher one.
+    /// Finds the place of the first row with this number or a higher one.
     pub(crate) fn place_of(&self, number: usize) -> usize {
         self.rows
             .partition_point(|row| (row.number as usize) < number)
@@ -204,7 +204,8 @@ impl Table {
         Some(transposed)
     }
 
-    /// Just the cells that are `wanted`, by their row's place and their column, each where it was.
+    /// Copies the cells that are `wanted`, by their row's place and their column. Each keeps its
+    /// address.
     pub(crate) fn part(&self, wanted: impl Fn(usize, usize) -> bool) -> Self {
         let mut part = Self {
             delimited: self
@@ -215,7 +216,7 @@ impl Table {
         };
         for (place, row) in self.rows_from(0).enumerate() {
             for column in row.columns().filter(|column| wanted(place, *column)) {
-                // The whole is within the limits.
+                // This cannot fail, because the whole table is within the limits.
                 _ = part.push(row.number, column, row.untrimmed(column), row.marks(column));
             }
         }
@@ -315,7 +316,7 @@ impl<'a> Row<'a> {
         })
     }
 
-    /// Those that are filled.
+    /// Gives the columns that are filled.
     pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
         self.cells.iter().map(|cell| cell.column.into())
     }
@@ -327,7 +328,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// `A`, `Z`, `AA`
+/// Names a column as a spreadsheet does: `A`, `Z`, `AA`.
 pub(crate) fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
     if column < 26 {

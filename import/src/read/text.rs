@@ -8,7 +8,7 @@ use super::table::{CellMarks, Delimited, Table};
 use mdl_engine::study::paste;
 use mdl_engine::study::reading::{Comma, read as read_result};
 
-/// Lines that the delimiter is judged by.
+/// The delimiter is judged by this many lines.
 const SAMPLED_LINES: usize = 200;
 
 /// Refuses a file whose start shows it to be something other than a table.
@@ -40,7 +40,8 @@ fn check_is_table(text: &str) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// The first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20` splits nothing.
+/// Picks the first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20`
+/// splits nothing.
 fn delimiter(text: &str) -> Option<u8> {
     let lines: Vec<_> = text
         .lines()
@@ -89,7 +90,7 @@ fn unquoted(text: &str) -> Option<String> {
         }
     });
     let text = lines.collect::<Option<Vec<_>>>()?.join("\n");
-    // A list of quoted numbers, such as "1,234", is not that.
+    // A list of quoted numbers, such as "1,234", must keep its quotation marks.
     let mark = char::from(delimiter(&text)?);
     let is_record = |line: &str| line.contains(mark) && line.contains(char::is_alphabetic);
     text.lines().any(is_record).then_some(text)
@@ -190,7 +191,7 @@ fn delimited(
     Ok(table)
 }
 
-/// Columns lined up with spaces, or a plain list.
+/// Reads columns that are lined up with spaces, or a plain list.
 fn space_separated(text: &str) -> Result<Table, Refusal> {
     let (mut table, mut centres) = (Table::default(), Vec::new());
     for (row, line) in (1..).zip(text.lines()) {

@@ -14,7 +14,7 @@ use super::table::{CellMarks, MergedCells, Table};
 struct XlsxWorkbook {
     styles: Styles,
     strings: Vec<CellText>,
-    /// It was written by a program that does not calculate, and leaves that to Excel.
+    /// The workbook was written by a program that does not calculate, and leaves that to Excel.
     awaits_calculation: bool,
 }
 
@@ -130,7 +130,7 @@ struct Runs {
     text: CellText,
     font: Font,
     in_text: bool,
-    /// A guide to pronunciation, which is not shown.
+    /// A guide to pronunciation is not shown in the cell.
     in_phonetic_guide: bool,
 }
 

@@ -1,4 +1,4 @@
-//! Results whose cells say more than their values.
+//! Results that are hidden, struck out, uncalculated or footnoted in a workbook.
 
 use super::doubt::{Doubt, ReviewContext, locations};
 use crate::apply::ResultLocation;
@@ -77,7 +77,7 @@ pub(super) fn uncalculated(context: &ReviewContext<'_>) -> Vec<Doubt> {
     Vec::from_iter(locations.first().map(doubt))
 }
 
-/// What the user should know, and need not answer.
+/// A footnote mark needs no answer, so it only gives a note.
 pub(super) fn footnotes<'a>(context: &'a ReviewContext<'a>) -> impl Iterator<Item = String> {
     let note = |location: ResultLocation| {
         let text = context.row(location).get(context.column(location));

@@ -27,7 +27,7 @@ pub(super) struct DoubtAnswer {
 
 pub(super) enum LayoutChange {
     Results(Vec<ResultLocation>, Then),
-    /// Each of the rest starts with the table that it is made to.
+    /// This and the variants below start with the index of the table that they change.
     WholeKind(usize, Kind),
     LabelKind(usize, String, Kind),
     JoinRepeats(usize),
@@ -38,7 +38,7 @@ pub(super) enum LayoutChange {
 }
 
 impl Doubt {
-    /// It has no safe default.
+    /// Makes a doubt that must be answered, since it has no safe default.
     pub(super) fn new(key: Key, text: String) -> Self {
         Self {
             key,
@@ -56,7 +56,7 @@ impl Doubt {
         }
     }
 
-    /// The first answer, unless this says otherwise.
+    /// Names the likeliest answer, which is otherwise the first.
     pub(super) fn likeliest(self, likeliest: &'static str) -> Self {
         Self { likeliest, ..self }
     }
@@ -161,7 +161,7 @@ pub(super) struct ReviewContext<'a> {
     pub(super) blocks: &'a [Block],
     pub(super) remarks: &'a [TableRemarks],
     pub(super) outcome: &'a Outcome,
-    /// The lab's own.
+    /// These are the names of the lab's own tests.
     pub(super) tests: &'a [String],
 }
 
@@ -191,12 +191,13 @@ impl<'a> ReviewContext<'a> {
         self.blocks[location.block].sources[location.source].column
     }
 
-    /// For an answer that holds for the next file with this result's headings.
+    /// Makes the key of an answer that also holds for the next file with this result's headings.
     pub(super) fn layout_key(&self, location: ResultLocation, name: String) -> Key {
         Key::of_layout(&self.blocks[location.block].signature, name)
     }
 
-    /// `row 5`, `rows 5, 6 and 9`, or `rows 5, 6, 9 and 20 more of Blanks`
+    /// Names rows for the user, as in `row 5`, `rows 5, 6 and 9`, or
+    /// `rows 5, 6, 9 and 20 more of Blanks`.
     pub(super) fn rows(&self, locations: &[ResultLocation]) -> String {
         let mut rows: Vec<_> = locations
             .iter()
@@ -223,7 +224,7 @@ impl<'a> ReviewContext<'a> {
         )
     }
 
-    /// `D12`
+    /// Names a cell for the user, as in `D12`.
     pub(super) fn cell(&self, location: ResultLocation) -> String {
         let Address { row, column } = self.address(location);
         format!(
@@ -255,7 +256,7 @@ pub(super) fn locations<'a>(
     results.into_iter().map(|result| result.location).collect()
 }
 
-/// The items with each key, in the order that the keys first come.
+/// Groups the items by key, in the order that the keys first come.
 pub(super) fn grouped<T, K: Eq + std::hash::Hash + Clone>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,
@@ -270,7 +271,7 @@ pub(super) fn grouped<T, K: Eq + std::hash::Hash + Clone>(
     groups
 }
 
-/// `Lead`, or `Lead, Zinc and 3 more`
+/// Names studies for the user, as in `Lead`, or `Lead, Zinc and 3 more`.
 pub(super) fn named<'a>(studies: impl IntoIterator<Item = &'a FoundStudy>) -> String {
     let mut all: Vec<_> = studies
         .into_iter()

@@ -18,7 +18,7 @@ const QUESTIONED: &str = "fail failed rerun redo repeat repeated reanalyze reana
 /// A longer column is one of names or IDs, of which this many are enough to look through.
 const MOST_TEXTS: usize = 5000;
 
-/// "No contamination seen" does not.
+/// Whether a text has one of the words and does not negate it, as "No contamination seen" does.
 fn affirms(text: &str, known: &str) -> bool {
     let said = words(text);
     (0..said.len()).any(|place| {

@@ -95,7 +95,7 @@ fn paired<'a>(
     paired
 }
 
-/// `Quarter 1`, `Jan-Mar`, `Ammonia Q1`
+/// Whether a name is that of a period, as `Quarter 1`, `Jan-Mar` and `Ammonia Q1` are.
 fn names_a_period(name: &str, analyte: &str) -> bool {
     let rest = name.replace(analyte, "");
     // A number alone may be a method's or a meter's.
@@ -107,7 +107,7 @@ fn names_a_period(name: &str, analyte: &str) -> bool {
         && rest.split(' ').all(names::is_period)
 }
 
-/// Two columns, sheets or titled runs of rows that go to one study.
+/// Asks about columns, sheets or titled runs of rows that all go to one study.
 pub(super) fn pooled(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_simple = |(_, block): (usize, &crate::layout::Block)| {
         block.sources.len() == 1 && block.not_data.iter().all(|row| row.why != Skip::Title)
@@ -197,7 +197,7 @@ pub(super) fn pooled(context: &ReviewContext<'_>) -> Vec<Doubt> {
     ]
 }
 
-/// Several rows with one sample's ID, day and batch.
+/// Asks about several rows that have one sample's ID, day and batch.
 pub(super) fn one_sample(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in context
@@ -315,7 +315,7 @@ fn second_runs(found: &FoundStudy, kind: Kind) -> Vec<&FoundResult> {
             }
         }
     }
-    // Or every result may come twice running.
+    // A copy may also have every result twice running.
     let runs: Vec<_> = results
         .chunk_by(|a, b| a.measurement == b.measurement)
         .take_while(|run| run.len() > 1)

@@ -16,7 +16,7 @@ fn nearly_equal(a: f64, b: f64) -> bool {
     at_most(a, b) && at_most(b, a)
 }
 
-/// `N/A` or `--`. Left as it is, it is marked, so that is safe.
+/// Asks about a word such as `N/A` or `--`. Leaving it is safe, because the worksheet marks it.
 pub(super) fn words(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_word = |result: &&FoundResult| {
         result.value == ParsedResult::Unreadable
@@ -48,7 +48,7 @@ pub(super) fn words(context: &ReviewContext<'_>) -> Vec<Doubt> {
     .collect()
 }
 
-/// -1, -88 or 9999, far from every real result.
+/// Asks about a code such as -1, -88 or 9999, far from every real result.
 pub(super) fn codes(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_code = |value: f64| {
         value.fract() == 0.0 && value.abs() < 1e9 && (value <= -1.0 || value >= 99.0) && {
@@ -104,7 +104,7 @@ pub(super) fn codes(context: &ReviewContext<'_>) -> Vec<Doubt> {
     .collect()
 }
 
-/// Blanks or samples that are exactly an unused column's limit, or half of it.
+/// Asks about blanks or samples that are exactly an unused column's limit, or half of it.
 pub(super) fn limits(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in context.tables() {

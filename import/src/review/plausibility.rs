@@ -81,7 +81,7 @@ pub(super) fn mistyped_level(context: &ReviewContext<'_>) -> Vec<Doubt> {
             context.rows(&all)
         );
         let correct = |MistypedLevel { few, usual }: &MistypedLevel<'_>| {
-            // As the file writes it, so that it is converted as the others are.
+            // The level is taken as the file writes it, so that it is converted as the others are.
             let source = &context.blocks[usual.location.block].sources[usual.location.source];
             LayoutChange::Results(
                 locations(few.iter().copied()),

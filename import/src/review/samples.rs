@@ -168,7 +168,7 @@ pub(super) fn non_detects(context: &ReviewContext<'_>) -> Vec<Doubt> {
     doubts
 }
 
-/// A lab's report usually has it multiplied in, and a bench sheet usually has not.
+/// A lab's report usually has the dilution multiplied in, and a bench sheet usually has not.
 pub(super) fn dilutions(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_diluted = |result: &&FoundResult| {
         let factor = result.get(Column::Dilution);

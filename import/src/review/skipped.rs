@@ -72,7 +72,7 @@ pub(super) fn unknown_kind(context: &ReviewContext<'_>) -> Vec<Doubt> {
         .collect()
 }
 
-/// Rows of a type that is ignored, whose results are like the blanks' or the spikes'.
+/// Asks about rows of an ignored type whose results are like the blanks' or the spikes'.
 pub(super) fn like_results(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in context
@@ -175,7 +175,7 @@ pub(super) fn like_results(context: &ReviewContext<'_>) -> Vec<Doubt> {
     doubts
 }
 
-/// Rows that could not be placed, and yet have a result.
+/// Asks about rows that could not be placed, and yet have a result.
 pub(super) fn misplaced(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (number, block) in context.tables().filter(|table| !table.1.sources.is_empty()) {

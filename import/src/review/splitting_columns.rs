@@ -167,7 +167,7 @@ impl<'a> UnusedColumn<'a> {
                 .all(|(_, results)| results.iter().all(|result| result.1 == results[0].1))
     }
 
-    /// "As N" beside "as NO3", or "dissolved" beside "total", in one study.
+    /// Whether one study mixes two bases, such as "as N" and "as NO3", or "dissolved" and "total".
     fn is_basis(&self) -> bool {
         let names_one = |group: &TextGroup<'_>| {
             group.text.to_lowercase().starts_with("as ")

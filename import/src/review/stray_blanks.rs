@@ -84,7 +84,7 @@ fn homes<'a>(
     Some((homes.into_iter().map(method_and_matrix).collect(), need))
 }
 
-/// What sets it apart from `other`.
+/// Says how a method and matrix differ from `other`.
 fn describe(own: MethodAndMatrix<'_>, other: MethodAndMatrix<'_>) -> String {
     let each = ["method", "matrix"].into_iter().zip(own).zip(other);
     let differing = each.filter(|((_, own), other)| own != other);

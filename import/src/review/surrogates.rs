@@ -10,7 +10,8 @@ use mdl_engine::text::{among, folded};
 const WORDS: &str = "surrogate surrogates surr istd";
 const CODES: &str = "surrogate surr sur istd is internalstandard";
 
-/// `Toluene-d8`, `13C4-PFOA`, `4-Bromofluorobenzene (Surr)`
+/// Whether a name is a surrogate's, as `Toluene-d8`, `13C4-PFOA` and `4-Bromofluorobenzene (Surr)`
+/// are.
 fn is_named_so(name: &str) -> bool {
     let is_isotope = |word: &str| {
         let count = word.strip_prefix('d').or_else(|| word.strip_prefix("13C"));

@@ -9,7 +9,7 @@ use crate::asking::Key;
 use crate::cell_patterns::number;
 use crate::layout::{DATE, Role, Skip};
 
-/// So many rows show what one that is filled in has.
+/// This many rows before the end show what a row that is filled in looks like.
 const USED: Range<usize> = 3..20;
 
 /// The equal results that end a column, and a column that only the rows before them have filled in.

@@ -8,7 +8,7 @@ use crate::layout::{Block, Role};
 
 pub(super) struct TextGroup<'a> {
     pub(super) text: &'a str,
-    /// Each with its study's place.
+    /// Each result comes with the index of its study.
     pub(super) results: Vec<(usize, &'a FoundResult)>,
 }
 
@@ -28,7 +28,8 @@ impl TextGroup<'_> {
     }
 }
 
-/// Measurements sort nothing. A code is a small whole number.
+/// A column of measurements or dates does not group results. A small whole number may be a code,
+/// which does.
 fn is_measured(text: &str) -> bool {
     (is_value(text) && text.contains(|c: char| c.is_ascii_digit()) && text.parse::<i8>().is_err())
         || is_date(text)

@@ -10,12 +10,13 @@ use crate::browser::dom;
 use crate::state::Importer;
 
 const ID: &str = "import-cells";
-/// In pixels, as in import.css.
+/// The height is in pixels, and must match import.css.
 const ROW_HEIGHT: usize = 28;
-/// The window moves this many rows at a time, and starts as many above the first in view.
+/// The viewport moves this many rows at a time, and starts as many above the first row in view.
 const STEP: usize = 5;
 
-/// A list over a column or beside a row, or else just its letter.
+/// Draws the list over a column or beside a row, or just its letter or number if there is nothing
+/// to choose.
 fn head(id: String, picker: &Question) -> AnyView {
     if picker.options.is_empty() {
         return picker.example.clone().into_any();

@@ -91,7 +91,6 @@ fn Destination() -> impl IntoView {
     view! { <Select id=DESTINATION label="Where it goes" options chosen on_choose /> }
 }
 
-/// Which rows, and why.
 #[component]
 fn Skipped(skipped: Vec<SkippedRows>) -> impl IntoView {
     let rows: Vec<_> = skipped

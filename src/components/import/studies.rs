@@ -1,4 +1,4 @@
-//! The studies that an import would make or add to, each with a sketch of its results.
+//! The studies that an import would make or add to, each with a dot plot of its results.
 
 use leptos::prelude::*;
 use mdl_engine::study::field;
@@ -35,7 +35,7 @@ fn study(plan: &MergePlan, dot_plot: &DotPlot) -> impl IntoView + use<> {
 #[component]
 pub(super) fn PlannedStudies() -> impl IntoView {
     let dialog = expect_context::<Importer>().dialog;
-    // The worker's progress and the grid's window change far more often than the studies do.
+    // The worker's progress and the grid change far more often than the studies do.
     let planned = Memo::new_with_compare(
         move |_| {
             (

@@ -36,7 +36,8 @@ impl Importer {
         }
     }
 
-    /// Each landing's study, and the lines of those that change. They are not yet in the lab.
+    /// Gives the id of each plan's study, and an action for each that changes. Nothing is added to
+    /// the lab yet.
     async fn prepare_actions(
         self,
         merge_plans: &[MergePlan],
@@ -101,7 +102,7 @@ impl Importer {
                 Reversal::TakeBack(imports),
             ),
         }
-        // Clearing the preview away takes as long again.
+        // Clearing the preview away is slow too, so the page draws first.
         pace.pause().await;
         self.with_active(number, |_| ())?;
         self.end_at(match () {

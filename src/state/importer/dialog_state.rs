@@ -8,19 +8,18 @@ use mdl_import::preview::{GridView, Need, Preview};
 
 #[derive(Clone, Default)]
 pub(crate) struct DialogState {
-    /// The file's name. `None` while there is no import.
+    /// This is the file's name, or `None` while there is no import.
     pub(crate) name: Option<String>,
-    /// Empty when the worker is done.
+    /// The progress is empty once the worker is done.
     pub(crate) progress: String,
     /// The file holds sample results to report.
     pub(crate) samples: bool,
-    /// It is one of our own exports.
+    /// The file is one of our own exports.
     pub(crate) is_exported: bool,
     pub(crate) destination: Joining,
     pub(crate) preview: Option<Arc<Preview>>,
-    /// Where each of the preview's studies would go.
+    /// There is a plan for each of the preview's studies.
     pub(crate) merge_plans: Arc<Vec<MergePlan>>,
-    /// What the grid shows of the file.
     pub(crate) grid_view: Option<Arc<GridView>>,
     pub(crate) lab_file: Option<Arc<OfferedLabFile>>,
 }
@@ -41,11 +40,11 @@ impl DialogState {
 
 pub(crate) struct OfferedLabFile {
     pub(crate) file: LabFile,
-    /// The id of each that it has in view.
+    /// These are the ids of the file's studies that are not archived.
     pub(crate) studies: Vec<String>,
-    /// How many this browser holds, with its archive.
+    /// This counts the studies in this browser, archived ones included.
     pub(crate) studies_here: usize,
     pub(crate) is_same_lab: bool,
-    /// It is to be the kept file.
+    /// The file is to become the kept lab file.
     pub(crate) is_to_keep: bool,
 }

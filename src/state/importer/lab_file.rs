@@ -30,7 +30,7 @@ impl Importer {
         let Some(handle) = Handle::pick_existing().await? else {
             return Ok(());
         };
-        // If it is refused, the page asks again once the file is kept.
+        // If permission is refused, the page asks again once the file is kept.
         handle.ask_permission().await;
         let upload = handle.file().await?;
         if upload.size() == 0 {
@@ -106,7 +106,8 @@ impl Importer {
     }
 
     pub(crate) fn replace_with_lab_file(self) {
-        // First, or the other PCs that use it would have their studies archived too.
+        // The kept file is let go first, or the other PCs that use it would have their studies
+        // archived too.
         self.keeper.keep(None);
         self.take_lab_file(|lab, offered| {
             let opened = format!("Opened {}.", count(offered.studies.len(), "study"));
@@ -127,7 +128,8 @@ impl Importer {
         };
         let message = self.editor.change(|lab| take(lab, &offered));
         self.messages.say(message);
-        // A loss has a warning of its own. This is for what the lab had sound copies of.
+        // A loss has a warning of its own. This one is for damaged lines of which the lab had sound
+        // copies.
         if self.records.peek(|lab| lab.losses().is_empty()) {
             self.messages.warn_of_damage(&name, &offered.file);
         }

@@ -64,7 +64,7 @@ impl Importer {
             preview
                 .questions
                 .retain(|question| question.key != DESTINATION);
-            // A paste was put into its study by hand.
+            // The user chose the study by pasting into it, so a paste needs no question.
             preview.questions.extend(
                 open_study_question(&merge_plans)
                     .filter(|_| dialog.name.as_deref() != Some(PASTED)),

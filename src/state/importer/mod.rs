@@ -30,23 +30,23 @@ pub(crate) const DIALOG: &str = "import";
 /// The key of the answer that says where the studies go.
 pub(crate) const DESTINATION: &str = "destination";
 
-/// What stands for a file's name.
+/// A pasted table has this in place of a file name.
 const PASTED: &str = "The pasted table";
 
 /// One file's import. Dropping it ends the worker.
 struct ActiveImport {
     request: Request,
     worker: Option<Worker>,
-    /// What the grid has last asked for.
+    /// This is the part of the file that the grid last asked for.
     viewport: Viewport,
-    /// Jobs sent and not yet answered. Only the last one's answer is shown.
+    /// This counts the jobs sent and not yet answered. Only the last one's answer is shown.
     pending_jobs: usize,
     arriving: Vec<Incoming>,
-    /// Those of the preview, and the lab's checksum when it was worked out where they would go.
+    /// These are the preview's studies, and the lab's checksum when their merge was planned.
     studies: Arc<Vec<Incoming>>,
     planned_against: Id,
 
-    /// A lab file that is to be kept, once it is merged.
+    /// This lab file becomes the kept file, once it is merged.
     to_keep: Option<Handle>,
     /// Import was chosen while a changed answer was still being applied.
     accepted: bool,
@@ -57,7 +57,7 @@ struct ImportQueue {
     /// Counts imports, so that a cancelled one's late answers are dropped.
     number: u32,
     active: Option<ActiveImport>,
-    /// The rest of several files.
+    /// When several files are picked, the rest wait here.
     waiting: Vec<Upload>,
 }
 
@@ -95,7 +95,7 @@ impl Importer {
         self.queue.read_value().number
     }
 
-    /// `None` if that import is over.
+    /// Changes the import with this number, or returns `None` if that import is over.
     fn with_active<T>(self, number: u32, change: impl FnOnce(&mut ActiveImport) -> T) -> Option<T> {
         let mut queue = self.queue.write_value();
         let is_current = queue.number == number;

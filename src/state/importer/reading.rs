@@ -23,10 +23,11 @@ use crate::browser::notes::Note;
 use crate::browser::worker::Worker;
 use crate::state::navigation::Route;
 
-/// Most files have cells to show by then, so a dialog that only says to wait does not flash by.
+/// The dialog opens after this long. Most files have cells to show by then, so a dialog that only
+/// says to wait does not flash by.
 const DIALOG_DELAY_MS: u32 = 200;
 
-/// So many bytes tell a lab file, which may be larger than any other.
+/// This many bytes are enough to recognize a lab file, which may be larger than any other.
 const SNIFFED_BYTES: usize = 64;
 
 impl Importer {
@@ -44,7 +45,7 @@ impl Importer {
         });
     }
 
-    /// `kind` is that of the grid that it was pasted into.
+    /// Imports a pasted table. `kind` is the kind of result in the grid that it was pasted into.
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
         let (number, bytes) = (self.begin(PASTED.into()), table.into());
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {

@@ -90,7 +90,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
 
 #[derive(Default)]
 struct XlsWorkbook {
-    /// Of Excel 95 or earlier.
+    /// Excel 95 and earlier write their strings differently.
     is_excel_95: bool,
     styles: Styles,
     strings: Vec<CellText>,
@@ -167,7 +167,6 @@ enum CellValue {
     Text(CellText),
 }
 
-/// True, false or an error.
 fn boolean_or_error(value: u8, is_error: bool) -> CellValue {
     let shown = match (is_error, value) {
         (false, 0) => "FALSE",
@@ -255,7 +254,7 @@ impl XlsSheet {
                     });
                 }
             }
-            // The result of the formula before it.
+            // This record holds the result of the formula before it.
             STRING => {
                 let length = record.read_u16()?;
                 let text = book.text(record, length)?;
@@ -277,7 +276,7 @@ impl XlsSheet {
     }
 
     fn into_table(mut self, book: &XlsWorkbook, mut table: Table) -> Result<Table, Refusal> {
-        // Of two values in one place, the later stands.
+        // If a cell has two values, the later one stands.
         self.filled.reverse();
         self.filled.sort_by_key(|cell| (cell.row, cell.column));
         self.filled.dedup_by_key(|cell| (cell.row, cell.column));

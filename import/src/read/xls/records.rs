@@ -10,7 +10,7 @@ const CONTINUE: u16 = 0x3C;
 pub(super) struct Record<'a> {
     pub(super) kind: u16,
     part: &'a [u8],
-    /// Last first.
+    /// The continuations are in reverse order, so that `pop` gives the next.
     continuations: Vec<&'a [u8]>,
 }
 
@@ -61,7 +61,7 @@ impl Record<'_> {
         self.bytes().map(u32::from_le_bytes)
     }
 
-    /// A number packed into 30 bits ([MS-XLS] 2.5.217).
+    /// Reads a number that is packed into 30 bits ([MS-XLS] 2.5.217).
     pub(super) fn rk_number(&mut self) -> Option<f64> {
         let bits = self.read_u32()?;
         let number = match bits & 2 {
@@ -83,7 +83,7 @@ impl Record<'_> {
         ))
     }
 
-    /// A string with its runs ([MS-XLS] 2.5.293).
+    /// Reads a string with its runs of formatting ([MS-XLS] 2.5.293).
     pub(super) fn text(&mut self, length: usize, fonts: &[Font]) -> Option<CellText> {
         let flags = self.byte()?;
         let runs = if flags & 8 == 0 { 0 } else { self.read_u16()? };
