@@ -17,7 +17,7 @@ const MOST_DOT_PLOTS: usize = 50;
 const LONG_TABLE_ROWS: usize = 20_000;
 
 pub struct File {
-    file: SourceFile,
+    source: SourceFile,
     /// The layout, settings and answers of the latest preview are kept for the grid to show.
     layout: Layout,
     settings: Vec<Vec<Question>>,
@@ -26,9 +26,9 @@ pub struct File {
 
 impl File {
     pub fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, Refusal> {
-        let file = SourceFile::read(name, bytes, progress)?;
+        let source = SourceFile::read(name, bytes, progress)?;
         Ok(Self {
-            file,
+            source,
             layout: vec![],
             settings: vec![],
             answers: Choices::new(),
@@ -42,7 +42,7 @@ impl File {
         request: &Request,
         show_early: &dyn Fn(GridView),
     ) -> Result<(Preview, Vec<Incoming>), Refusal> {
-        let (file, mut asker) = (&self.file, Asker::new(request));
+        let (file, mut asker) = (&self.source, Asker::new(request));
         if file.is_windows_1252 {
             asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
         }
@@ -103,7 +103,7 @@ impl File {
 
     pub fn grid_view(&self, viewport: Viewport) -> GridView {
         grid_view::of(
-            &self.file,
+            &self.source,
             &self.layout,
             &self.settings,
             &self.answers,

@@ -167,6 +167,29 @@ impl Sources<'_> {
             })
     }
 
+    /// Gives the analyte that a column's heading or its `label` names, if either does.
+    fn analyte_in_header(&self, column: usize, label: &str) -> String {
+        let (columns, header) = (self.columns, self.columns.header);
+        let role = columns.roles[column];
+        match (role, columns.named_in(column)) {
+            (Role::Series, _)
+                if columns.analytes.knows(&header.labels[column])
+                    && !columns.analytes.knows(&header.headings[column]) =>
+            {
+                header.labels[column].clone()
+            }
+            (Role::Series, _) => split_units(&header.headings[column]).0.to_owned(),
+            (_, Some(name)) => name.trim_end_matches(" Final").into(),
+            _ if kinds::of_title(label).is_some() || without_generic_words(label).is_empty() => {
+                columns.analytes.within(label).unwrap_or_default()
+            }
+            _ if role == RESULT || columns.analytes.knows(label) => {
+                label.trim_end_matches(" Results").into()
+            }
+            _ => String::new(),
+        }
+    }
+
     pub(super) fn all(&self, asker: &mut Asker<'_>) -> Vec<Source> {
         let (columns, header) = (self.columns, self.columns.header);
         let has_results = columns.find(RESULT).is_some();
@@ -189,25 +212,7 @@ impl Sources<'_> {
                     role == Role::Series || (results.len() > 1 && matches!(wanted, LEVEL | UNITS)),
                 )
             };
-            let analyte = match (role, columns.named_in(column)) {
-                (Role::Series, _)
-                    if columns.analytes.knows(&header.labels[column])
-                        && !columns.analytes.knows(&header.headings[column]) =>
-                {
-                    header.labels[column].clone()
-                }
-                (Role::Series, _) => split_units(&header.headings[column]).0.to_owned(),
-                (_, Some(name)) => name.trim_end_matches(" Final").into(),
-                _ if kinds::of_title(label).is_some()
-                    || without_generic_words(label).is_empty() =>
-                {
-                    columns.analytes.within(label).unwrap_or_default()
-                }
-                _ if role == RESULT || columns.analytes.knows(label) => {
-                    label.trim_end_matches(" Results").into()
-                }
-                _ => String::new(),
-            };
+            let analyte = self.analyte_in_header(column, label);
             let mut source = Source::new(column, role, |wanted| match (wanted, own(wanted)) {
                 (RESULT, _) => Lookup::Column(column),
                 (Role::Type | ID, Some(found)) if self.names_its_blank(found, column) => {

@@ -65,7 +65,7 @@ impl CellText {
 pub(super) struct Styles {
     pub(super) fonts: Vec<Font>,
     pub(super) formats: HashMap<u32, NumberFormat>,
-    cell_styles: Vec<CellStyle>,
+    by_index: Vec<CellStyle>,
     pub(super) is_1904: bool,
 }
 
@@ -80,12 +80,12 @@ impl Styles {
         self.formats
             .entry(format)
             .or_insert_with(|| NumberFormat::built_in(format));
-        self.cell_styles.push(CellStyle { font, format });
+        self.by_index.push(CellStyle { font, format });
     }
 
     pub(super) fn marks(&self, style: usize) -> CellMarks {
         let font = self
-            .cell_styles
+            .by_index
             .get(style)
             .and_then(|style| self.fonts.get(style.font));
         font.copied().unwrap_or_default().marks()
@@ -93,7 +93,7 @@ impl Styles {
 
     pub(super) fn number(&self, style: usize, number: f64) -> CellText {
         let format = self
-            .cell_styles
+            .by_index
             .get(style)
             .and_then(|style| self.formats.get(&style.format));
         CellText::plain(

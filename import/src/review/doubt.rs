@@ -133,7 +133,7 @@ impl LayoutChange {
                 }
             }
             Self::WholeKind(block, kind) => {
-                blocks[block].classification = Classification::All(kind)
+                blocks[block].classification = Classification::All(kind);
             }
             Self::LabelKind(block, label, kind) => {
                 if let Classification::By(_, kinds) = &mut blocks[block].classification {
