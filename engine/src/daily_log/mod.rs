@@ -1,14 +1,14 @@
 //! The daily log: setting a plant's tests up, and what Today shows for each.
 
-mod line;
 mod next;
 mod rules;
 pub mod setup;
+mod today_row;
 mod words;
 
-pub use line::{Line, Queried, Slot};
 pub use next::{Action, Next};
-pub use rules::{Query, Slip};
+pub use rules::{LikelySlip, Query};
+pub use today_row::{Line, Queried, Slot};
 
 use crate::ProcedureId;
 

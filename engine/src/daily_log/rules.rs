@@ -13,10 +13,10 @@ pub enum Query {
     HighBlank {
         mdl: Decimal,
         times: f64,
-        slip: Option<Slip>,
+        slip: Option<LikelySlip>,
     },
     /// Not above an MDL, but unlike the test's other blanks.
-    OddBlank(Slip),
+    OddBlank(LikelySlip),
     /// `<0.5`, where the instrument's own reading would count for more.
     CensoredBlank,
     SpikeNotSeen,
@@ -28,7 +28,7 @@ pub enum Query {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Slip {
+pub enum LikelySlip {
     DecimalPoint,
     /// A blank that reads like a spike.
     WrongBox,
@@ -44,14 +44,14 @@ const LEAST_OTHERS: usize = 4;
 const SLIPS: [i32; 4] = [-1, 1, -2, -3];
 
 /// What an entry is held against, in its own study's units.
-pub(super) struct Usual<'a> {
+pub(super) struct Baseline<'a> {
     pub(super) mdl: Option<Decimal>,
     /// `None` too for a spiked matrix, whose result is not its level.
     pub(super) level: Option<Decimal>,
     pub(super) other_blanks: &'a [f64],
 }
 
-impl Usual<'_> {
+impl Baseline<'_> {
     fn recovery(&self, value: Decimal) -> Option<f64> {
         Some(value.as_f64() / self.level?.as_f64() * 100.0)
     }
@@ -75,13 +75,13 @@ impl Usual<'_> {
             && size >= TIMES_USUAL * largest
             && mdl.is_none_or(|mdl| size > mdl / 2.0);
         let slip = if self.fits_level(value) {
-            Some(Slip::WrongBox)
+            Some(LikelySlip::WrongBox)
         } else {
             let is_far_out = match mdl {
                 Some(mdl) => size >= TIMES_USUAL * mdl,
                 None => self.level.is_some_and(|level| value.abs() > level),
             };
-            (is_unlike_others || is_far_out).then_some(Slip::DecimalPoint)
+            (is_unlike_others || is_far_out).then_some(LikelySlip::DecimalPoint)
         };
         match self.mdl {
             Some(mdl) if value > mdl => Some(Query::HighBlank {

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::next::Next;
-use super::rules::{Query, Slip};
+use super::rules::{LikelySlip, Query};
 use crate::stats::number::{brief, show_up_to};
 use crate::words::{list, more};
 
-impl fmt::Display for Slip {
+impl fmt::Display for LikelySlip {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::DecimalPoint => "Has the decimal point slipped?",
@@ -40,7 +40,7 @@ impl fmt::Display for Query {
             Self::OddSpike { recovery, likely } => {
                 write!(f, "is {}% of its level. ", brief(*recovery))?;
                 match likely {
-                    Some(likely) => write!(f, "{} {likely} would fit.", Slip::DecimalPoint),
+                    Some(likely) => write!(f, "{} {likely} would fit.", LikelySlip::DecimalPoint),
                     None => f.write_str("Check the reading, and how it was prepared."),
                 }
             }

@@ -13,7 +13,7 @@ pub fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
         restore_formulas(study, evaluation, end);
     }
     let nothing = Default::default();
-    workbook::saved(|book| {
+    workbook::workbook_bytes(|book| {
         for (number, part) in (1..).zip(&parts) {
             let title = part
                 .title

@@ -3,7 +3,7 @@
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 use rust_decimal::Decimal;
 
-use super::layout::{self, Cell, Rows};
+use super::layout::{self, LayoutCell, LayoutRows};
 use crate::evaluation::{Evaluation, Figure};
 use crate::stats::number::show_up_to;
 use crate::study::{Column, Study};
@@ -90,13 +90,13 @@ pub(super) fn value(figure: &Figure) -> String {
     }
 }
 
-pub(super) fn texts(study: &Study, rows: Rows<'_>) -> Vec<Vec<String>> {
+pub(super) fn texts(study: &Study, rows: LayoutRows<'_>) -> Vec<Vec<String>> {
     let text = |cell| match cell {
-        Cell::Text(text) => text,
-        Cell::Heading(text) | Cell::Field(_, text) => text.into(),
-        Cell::Result(index) => study.measurements[index].typed(Column::Result).into(),
-        Cell::Figure(figure) => value(figure),
-        Cell::Check(check) => check.status.word().into(),
+        LayoutCell::Text(text) => text,
+        LayoutCell::Heading(text) | LayoutCell::Field(_, text) => text.into(),
+        LayoutCell::Result(index) => study.measurements[index].typed(Column::Result).into(),
+        LayoutCell::Figure(figure) => value(figure),
+        LayoutCell::Check(check) => check.status.word().into(),
     };
     rows.into_iter()
         .map(|row| row.into_iter().map(text).collect())

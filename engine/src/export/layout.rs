@@ -22,7 +22,7 @@ pub const DEFAULT: &str = "(default)";
 pub const FORMAT_LABEL: &str = "Export format";
 pub const FORMAT: u32 = 1;
 
-pub(super) enum Cell<'a> {
+pub(super) enum LayoutCell<'a> {
     Text(String),
     Heading(&'a str),
     /// A field's key, which only the workbook needs, and its value.
@@ -33,11 +33,11 @@ pub(super) enum Cell<'a> {
     Check(&'a Check),
 }
 
-pub(super) fn text<'a>(text: &str) -> Cell<'a> {
-    Cell::Text(text.into())
+pub(super) fn text<'a>(text: &str) -> LayoutCell<'a> {
+    LayoutCell::Text(text.into())
 }
 
-pub(super) type Rows<'a> = Vec<Vec<Cell<'a>>>;
+pub(super) type LayoutRows<'a> = Vec<Vec<LayoutCell<'a>>>;
 
 /// Appendix C's rows 15 to 21.
 const APPENDIX_C: [(&str, &str); 7] = [
@@ -50,17 +50,22 @@ const APPENDIX_C: [(&str, &str); 7] = [
     ("S/N", "signal-to-noise"),
 ];
 
-pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a> {
+pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRows<'a> {
     let appendix_c = Procedure::of(study) == &replicates::PROCEDURE;
-    let mut rows: Rows<'a> = HEADER_LABELS
+    let mut rows: LayoutRows<'a> = HEADER_LABELS
         .iter()
         .zip(field::HEADER)
-        .map(|(label, field)| vec![text(label), Cell::Field(field.key, study.typed(field.key))])
+        .map(|(label, field)| {
+            vec![
+                text(label),
+                LayoutCell::Field(field.key, study.typed(field.key)),
+            ]
+        })
         .collect();
     let figure_row = |label: &str, figure: &'a Figure| {
         vec![
             text(label),
-            Cell::Figure(figure),
+            LayoutCell::Figure(figure),
             text(&figure.unit),
             text(&figure.working),
         ]
@@ -68,7 +73,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
     let check_row = |label: &str, check: &'a Check| {
         vec![
             text(label),
-            Cell::Check(check),
+            LayoutCell::Check(check),
             text(&check.source),
             text(&check.sentence()),
         ]
@@ -93,11 +98,14 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
     let in_force = &evaluation.guidance.in_force;
     if evaluation.is_forecast() {
         rows.extend([
-            vec![Cell::Heading("Limit in force"), text(&in_force.to_string())],
+            vec![LayoutCell::Heading("Limit in force"), text(&in_force.to_string())],
             vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")],
         ]);
     }
-    rows.push(vec![Cell::Heading("Verdict"), text(&evaluation.heading)]);
+    rows.push(vec![
+        LayoutCell::Heading("Verdict"),
+        text(&evaluation.heading),
+    ]);
     rows.extend(
         evaluation
             .findings
@@ -105,7 +113,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
             .map(|finding| vec![text("Finding"), text(finding)]),
     );
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|row| row.1 == key);
-    rows.extend([vec![], vec![Cell::Heading("Figures")]]);
+    rows.extend([vec![], vec![LayoutCell::Heading("Figures")]]);
     rows.extend(
         evaluation
             .figures
@@ -113,7 +121,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
             .filter(|figure| !shown_above(&figure.key))
             .map(|figure| figure_row(&figure.label, figure)),
     );
-    rows.extend([vec![], vec![Cell::Heading("Checks")]]);
+    rows.extend([vec![], vec![LayoutCell::Heading("Checks")]]);
     rows.extend(
         evaluation
             .checks
@@ -142,7 +150,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> Rows<'a>
     rows
 }
 
-pub(super) fn table_rows(rows: &mut Rows<'_>, table: &Table) {
+pub(super) fn table_rows(rows: &mut LayoutRows<'_>, table: &Table) {
     rows.extend([vec![], vec![text(&table.title)]]);
     if table.rows.is_empty() {
         return rows.push(vec![text("None")]);
@@ -169,12 +177,12 @@ fn adopted_limits(study: &Study) -> Table {
 }
 
 /// A replicate's other cells follow its result as `Heading: value`.
-fn replicate_rows(rows: &mut Rows<'_>, study: &Study) {
+fn replicate_rows(rows: &mut LayoutRows<'_>, study: &Study) {
     let replicates: Vec<_> = study.of_kind(Kind::Spike).collect();
     for place in 0..replicates.len().max(8) {
         let mut cells = vec![text(&format!("Replicate {}", place + 1))];
         if let Some((index, row)) = replicates.get(place) {
-            cells.push(Cell::Result(*index));
+            cells.push(LayoutCell::Result(*index));
             let others = Column::ALL[1..]
                 .iter()
                 .filter(|column| !row.typed(**column).is_empty());
@@ -187,11 +195,11 @@ fn replicate_rows(rows: &mut Rows<'_>, study: &Study) {
 }
 
 /// Column C holds the key under which a value is stored.
-fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evaluation) {
+fn setting_rows<'a>(rows: &mut LayoutRows<'a>, study: &'a Study, evaluation: &'a Evaluation) {
     let procedure = Procedure::of(study);
     rows.extend([
         vec![],
-        vec![Cell::Heading(SETTINGS)],
+        vec![LayoutCell::Heading(SETTINGS)],
         vec![
             text("Procedure"),
             text(procedure.title),
@@ -208,7 +216,7 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
             .find(|field| field.key == key);
         rows.push(vec![
             text(field.map_or(key, |field| field.label)),
-            Cell::Field(key, field.map_or(value, |field| field.wording(value))),
+            LayoutCell::Field(key, field.map_or(value, |field| field.wording(value))),
             text(key),
         ]);
     }
@@ -218,7 +226,7 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
             field => {
                 rows.push(vec![
                     text(label),
-                    Cell::Field(field.map_or("", |field| field.key), value),
+                    LayoutCell::Field(field.map_or("", |field| field.key), value),
                     text(DEFAULT),
                 ]);
             }
@@ -226,7 +234,12 @@ fn setting_rows<'a>(rows: &mut Rows<'a>, study: &'a Study, evaluation: &'a Evalu
     }
 }
 
-fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appendix_c: bool) {
+fn result_rows(
+    rows: &mut LayoutRows<'_>,
+    study: &Study,
+    evaluation: &Evaluation,
+    appendix_c: bool,
+) {
     let listed: Vec<_> = Kind::ALL[usize::from(appendix_c)..]
         .iter()
         .flat_map(|kind| study.of_kind(*kind))
@@ -251,10 +264,10 @@ fn result_rows(rows: &mut Rows<'_>, study: &Study, evaluation: &Evaluation, appe
         .chain(older.iter().map(|column| column.heading()))
         .chain(["Standing", "Remark"])
         .chain(newer.iter().map(|column| column.heading()));
-    rows.extend([vec![], headings.map(Cell::Heading).collect()]);
+    rows.extend([vec![], headings.map(LayoutCell::Heading).collect()]);
     for (index, row) in listed {
         let outcome = &evaluation.rows[index];
-        let mut cells = vec![text(row.kind.name()), Cell::Result(index)];
+        let mut cells = vec![text(row.kind.name()), LayoutCell::Result(index)];
         cells.extend(older.iter().map(|column| text(row.typed(**column))));
         cells.extend([
             text(outcome.standing.word()),

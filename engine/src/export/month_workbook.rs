@@ -8,12 +8,12 @@ use std::sync::Arc;
 
 use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError};
 
-use super::workbook::{fitting, left, saved, sheet_name};
+use super::workbook::{cut_to_fit, left_aligned, sheet_name, workbook_bytes};
 use crate::Day;
 use crate::reporting::form::FIGURES;
-use crate::reporting::rules::months::{Amount, Average, Over, Rank, Span, Withheld};
-use crate::reporting::rules::qualify::Style;
-use crate::reporting::sheet::{MonthSheet, Part, parts};
+use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
+use crate::reporting::rules::qualify::ReportStyle;
+use crate::reporting::sheet::{MonthSheet, TestAtPoint, tests_at_points};
 use crate::stats::number::below;
 use crate::study::{Column, Study};
 
@@ -42,7 +42,7 @@ const DAYS: [&str; 9] = [
 const SPANS: [&str; 6] = ["Days", "", "Load, lb/day", "", "", "Average"];
 const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, and the outcomes, are as at export.";
 
-enum Cell {
+enum MonthCell {
     Text(String),
     Heading(String),
     Number(f64),
@@ -50,44 +50,44 @@ enum Cell {
     Formula(String, Option<f64>),
 }
 
-fn text(text: &str) -> Cell {
-    Cell::Text(text.into())
+fn text(text: &str) -> MonthCell {
+    MonthCell::Text(text.into())
 }
 
-fn headings(headings: &[impl AsRef<str>]) -> Vec<Cell> {
+fn headings(headings: &[impl AsRef<str>]) -> Vec<MonthCell> {
     headings
         .iter()
-        .map(|heading| Cell::Heading(heading.as_ref().into()))
+        .map(|heading| MonthCell::Heading(heading.as_ref().into()))
         .collect()
 }
 
-fn live(formula: String, amount: Result<Amount, Withheld>) -> Cell {
+fn live_formula(formula: String, amount: Result<Amount, Withheld>) -> MonthCell {
     amount.map_or(text("Withheld"), |amount| {
-        Cell::Formula(formula, Some(amount.value))
+        MonthCell::Formula(formula, Some(amount.value))
     })
 }
 
 /// `F5:F9`, of rows that are counted from 1.
-fn cells(column: char, rows: &Range<usize>) -> String {
+fn cell_range(column: char, rows: &Range<usize>) -> String {
     format!("{column}{}:{column}{}", rows.start, rows.end - 1)
 }
 
 /// One test and point's sheet, as it is written from the top down.
-struct Working<'a> {
-    part: &'a Part<'a>,
-    rows: Vec<Vec<Cell>>,
+struct WorkingSheet<'a> {
+    part: &'a TestAtPoint<'a>,
+    rows: Vec<Vec<MonthCell>>,
     /// The rows of each of the month's days' results.
     results: Vec<Range<usize>>,
     first_day: usize,
 }
 
-impl<'a> Working<'a> {
+impl<'a> WorkingSheet<'a> {
     fn next_row(&self) -> usize {
         self.rows.len() + 1
     }
 
     /// Also gives the formula of each figure, in the form's order.
-    fn of(part: &'a Part<'a>) -> (Self, [String; 6]) {
+    fn of(part: &'a TestAtPoint<'a>) -> (Self, [String; 6]) {
         let title = format!("{} ({})", part.name(), part.month.units);
         let rows = vec![
             headings(&[title]),
@@ -114,13 +114,13 @@ impl<'a> Working<'a> {
 
         let own_days = part
             .month
-            .spans(Over::Month)
+            .spans(AveragingPeriod::Month)
             .first()
             .map_or(0..1, |span| working.day_rows(span));
-        let [weeks, month] = [Over::Week, Over::Month].map(|over| {
+        let [weeks, month] = [AveragingPeriod::Week, AveragingPeriod::Month].map(|period| {
             let start = working.next_row();
             part.month
-                .spans(over)
+                .spans(period)
                 .iter()
                 .for_each(|span| working.add_span(span));
             start..working.next_row()
@@ -129,7 +129,7 @@ impl<'a> Working<'a> {
         (
             working,
             std::array::from_fn(|place| {
-                cells(if place < 3 { 'F' } else { 'C' }, &ranges[place % 3])
+                cell_range(if place < 3 { 'F' } else { 'C' }, &ranges[place % 3])
             }),
         )
     }
@@ -143,7 +143,7 @@ impl<'a> Working<'a> {
             .filter(|row| row.collected == Some(day))
         {
             let (at, entered) = (self.next_row(), text(row.cells.get(Column::Result)));
-            let Some(sample) = row.read.map(|read| read.sample) else {
+            let Some(sample) = row.assessed.map(|read| read.sample) else {
                 self.rows.push(vec![
                     text(&day.to_string()),
                     text("Held"),
@@ -157,7 +157,8 @@ impl<'a> Working<'a> {
                 ]);
                 continue;
             };
-            let detects_at_mdl = sample.style != Style::Wisconsin || sample.loq == Some(sample.mdl);
+            let detects_at_mdl =
+                sample.style != ReportStyle::Wisconsin || sample.loq == Some(sample.mdl);
             let below = if detects_at_mdl { "<" } else { "<=" };
             let detected = match sample.loq {
                 _ if sample.estimates_only => "1".into(),
@@ -172,16 +173,16 @@ impl<'a> Working<'a> {
                 text(&day.to_string()),
                 sample
                     .value
-                    .map_or(text("ND"), |value| Cell::Number(value.as_f64())),
-                Cell::Number(sample.mdl.as_f64()),
+                    .map_or(text("ND"), |value| MonthCell::Number(value.as_f64())),
+                MonthCell::Number(sample.mdl.as_f64()),
                 sample
                     .loq
-                    .map_or(text(""), |loq| Cell::Number(loq.as_f64())),
-                Cell::Formula(
+                    .map_or(text(""), |loq| MonthCell::Number(loq.as_f64())),
+                MonthCell::Formula(
                     format!("IF(N(B{at}){below}C{at},0,{detected})"),
                     Some(f64::from(Rank::of(&sample) as u8)),
                 ),
-                Cell::Formula(
+                MonthCell::Formula(
                     format!(
                         "CHOOSE(E{at}+1,{}*C{at},{estimate},B{at})",
                         terms.non_detect
@@ -205,17 +206,20 @@ impl<'a> Working<'a> {
                 text(&day[0].day.to_string()),
                 day[0]
                     .flow
-                    .map_or(text(""), |flow| Cell::Number(flow.as_f64())),
+                    .map_or(text(""), |flow| MonthCell::Number(flow.as_f64())),
                 if month.wants_loads() {
-                    live(load, month.terms.average(day, true))
+                    live_formula(load, month.terms.average(day, true))
                 } else {
                     text("")
                 },
                 text(""),
                 rank.map_or(text(""), |rank| {
-                    Cell::Formula(format!("MAX({})", cells('E', results)), Some(rank.into()))
+                    MonthCell::Formula(
+                        format!("MAX({})", cell_range('E', results)),
+                        Some(rank.into()),
+                    )
                 }),
-                live(format!("AVERAGE({})", cells('F', results)), amount),
+                live_formula(format!("AVERAGE({})", cell_range('F', results)), amount),
             ];
             // Only the median needs these.
             row.extend(
@@ -226,7 +230,7 @@ impl<'a> Working<'a> {
                             .ok()
                             .filter(|_| rank == Some(own))
                             .map(|amount| amount.value);
-                        Cell::Formula(format!("IF(E{at}={own},F{at},\"-\")"), value)
+                        MonthCell::Formula(format!("IF(E{at}={own},F{at},\"-\")"), value)
                     }),
             );
             self.rows.push(row);
@@ -249,10 +253,10 @@ impl<'a> Working<'a> {
 
     fn add_span(&mut self, span: &Span<'_>) {
         let (month, days, places) = (&self.part.month, self.day_rows(span), self.places(span));
-        let mut average = format!("AVERAGE({})", cells('F', &days));
+        let mut average = format!("AVERAGE({})", cell_range('F', &days));
         if month.terms.average == Average::Median {
             let results = self.results[places.start].start..self.results[places.end - 1].end;
-            let [low, middle, high] = ['G', 'H', 'I'].map(|column| cells(column, &days));
+            let [low, middle, high] = ['G', 'H', 'I'].map(|column| cell_range(column, &days));
             let (lower, upper) = (days.len().div_ceil(2), days.len() / 2 + 1);
             let (under, not_values) = (format!("COUNT({low})"), format!("COUNT({low},{middle})"));
             let values = format!(
@@ -261,10 +265,13 @@ impl<'a> Working<'a> {
             let median = format!(
                 "IF({lower}<={under},SMALL({low},{lower}),IF({lower}<={not_values},SMALL({middle},{lower}-{under}),{values}))"
             );
-            average = format!("IF(MIN({})=2,{average},{median})", cells('E', &results));
+            average = format!(
+                "IF(MIN({})=2,{average},{median})",
+                cell_range('E', &results)
+            );
         }
-        let load = live(
-            format!("AVERAGE({})", cells('C', &days)),
+        let load = live_formula(
+            format!("AVERAGE({})", cell_range('C', &days)),
             month.terms.average(span.days, true),
         );
         self.rows.push(vec![
@@ -273,14 +280,14 @@ impl<'a> Working<'a> {
             if month.wants_loads() { load } else { text("") },
             text(""),
             text(""),
-            live(average, month.terms.average(span.days, false)),
+            live_formula(average, month.terms.average(span.days, false)),
         ]);
     }
 }
 
 pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
     let (parts, sheet) = (
-        parts(studies, start, today).0,
+        tests_at_points(studies, start, today).0,
         MonthSheet::of(studies, start, today),
     );
     let mut summary = vec![
@@ -301,7 +308,7 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
     ];
     let mut sheets = Vec::new();
     for (number, part) in (1..).zip(&parts) {
-        let (name, (working, ranges)) = (sheet_name(number, &part.name()), Working::of(part));
+        let (name, (working, ranges)) = (sheet_name(number, &part.name()), WorkingSheet::of(part));
         for figure in part.month.figures() {
             let at = summary.len() + 1;
             let place = FIGURES
@@ -318,12 +325,12 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
                 text(&part.month.point),
                 text(figure.label),
                 figure.value.map_or(text("Withheld"), |value| {
-                    Cell::Formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
+                    MonthCell::Formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
                 }),
                 text(&figure.units),
-                limit.map_or(text(""), Cell::Number),
+                limit.map_or(text(""), MonthCell::Number),
                 is_above.map_or(text(""), |is_above| {
-                    Cell::Formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
+                    MonthCell::Formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
                 }),
                 text(&figure.text),
                 text(figure.word),
@@ -344,29 +351,31 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
         );
     }
     sheets.insert(0, ("Figures".into(), summary));
-    saved(|book| {
+    workbook_bytes(|book| {
         sheets
             .iter()
             .try_for_each(|(name, rows)| fill(book.add_worksheet().set_name(name)?, rows))
     })
 }
 
-fn fill(sheet: &mut Worksheet, rows: &[Vec<Cell>]) -> Result<(), XlsxError> {
+fn fill(sheet: &mut Worksheet, rows: &[Vec<MonthCell>]) -> Result<(), XlsxError> {
     sheet
         .set_column_range_width(0, 12, 24)?
         .set_landscape()
         .set_print_fit_to_pages(1, 0);
-    let (left, bold) = (left(), Format::new().set_bold());
+    let (left, bold) = (left_aligned(), Format::new().set_bold());
     for (row, cells) in (0..).zip(rows) {
         for (column, cell) in (0..).zip(cells) {
             match cell {
-                Cell::Text(text) | Cell::Heading(text) if text.is_empty() => continue,
-                Cell::Text(text) => sheet.write_string(row, column, fitting(text)),
-                Cell::Heading(text) => {
-                    sheet.write_string_with_format(row, column, fitting(text), &bold)
+                MonthCell::Text(text) | MonthCell::Heading(text) if text.is_empty() => continue,
+                MonthCell::Text(text) => sheet.write_string(row, column, cut_to_fit(text)),
+                MonthCell::Heading(text) => {
+                    sheet.write_string_with_format(row, column, cut_to_fit(text), &bold)
                 }
-                Cell::Number(number) => sheet.write_number_with_format(row, column, *number, &left),
-                Cell::Formula(formula, result) => {
+                MonthCell::Number(number) => {
+                    sheet.write_number_with_format(row, column, *number, &left)
+                }
+                MonthCell::Formula(formula, result) => {
                     let result = result.map_or("-".into(), |result| result.to_string());
                     sheet.write_formula_with_format(
                         row,

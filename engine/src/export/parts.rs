@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::csv;
-use super::layout::{self, Rows};
+use super::layout::{self, LayoutRows};
 use crate::evaluation::{Evaluation, Table};
 use crate::reporting::sheet::MonthSheet;
 use crate::study::Study;
@@ -18,8 +18,8 @@ pub struct Part {
 
 impl Part {
     /// What stands above its study's rows.
-    pub(super) fn head(&self) -> Rows<'_> {
-        let mut rows = vec![vec![layout::Cell::Heading(&self.title)]];
+    pub(super) fn head(&self) -> LayoutRows<'_> {
+        let mut rows = vec![vec![layout::LayoutCell::Heading(&self.title)]];
         rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));
         for table in &self.tables {
             layout::table_rows(&mut rows, table);

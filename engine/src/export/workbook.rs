@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_decimal::Decimal;
 use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, Worksheet, XlsxError};
 
-use super::layout::{self, Cell};
+use super::layout::{self, LayoutCell};
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Status};
 use crate::procedures::{Procedure, replicates};
 use crate::stats::number::{decimal, magnitude, scaled};
@@ -40,7 +40,7 @@ fn shift(study: &Study, row: &Measurement) -> i32 {
     units::into(row.get(Column::Units), study.get(&field::UNITS)).unwrap_or(0)
 }
 
-pub(super) fn saved(
+pub(super) fn workbook_bytes(
     fill: impl FnOnce(&mut Workbook) -> Result<(), XlsxError>,
 ) -> Result<Vec<u8>, String> {
     let mut workbook = Workbook::new();
@@ -50,7 +50,7 @@ pub(super) fn saved(
 
 pub fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {
     let rows = layout::rows(study, evaluation);
-    saved(|workbook| add_sheet(workbook, "MDL", study, evaluation, &rows))
+    workbook_bytes(|workbook| add_sheet(workbook, "MDL", study, evaluation, &rows))
 }
 
 pub(super) fn add_sheet(
@@ -58,7 +58,7 @@ pub(super) fn add_sheet(
     name: &str,
     study: &Study,
     evaluation: &Evaluation,
-    rows: &[Vec<Cell<'_>>],
+    rows: &[Vec<LayoutCell<'_>>],
 ) -> Result<(), XlsxError> {
     let comma = study.comma();
     let is_mixed = study.measurements.iter().any(|row| shift(study, row) != 0);
@@ -72,11 +72,11 @@ pub(super) fn add_sheet(
     };
     for (place, row) in rows.iter().enumerate() {
         match row.get(1) {
-            Some(Cell::Figure(figure)) => _ = writer.named.insert(&figure.key, place + 1),
-            Some(Cell::Field(key, text)) if writer.field_number(key, text).is_some() => {
+            Some(LayoutCell::Figure(figure)) => _ = writer.named.insert(&figure.key, place + 1),
+            Some(LayoutCell::Field(key, text)) if writer.field_number(key, text).is_some() => {
                 _ = writer.named.entry(key).or_insert(place + 1);
             }
-            Some(Cell::Result(index)) => writer.results[*index] = place + 1,
+            Some(LayoutCell::Result(index)) => writer.results[*index] = place + 1,
             _ => {}
         }
     }
@@ -92,30 +92,32 @@ pub(super) fn sheet_name(number: usize, title: &str) -> String {
     format!("{number} {}", name.trim())
 }
 
-pub(super) fn fitting(text: &str) -> String {
+pub(super) fn cut_to_fit(text: &str) -> String {
     text.chars().take(LONGEST_TEXT).collect()
 }
 
-pub(super) fn left() -> Format {
+pub(super) fn left_aligned() -> Format {
     Format::new().set_align(FormatAlign::Left)
 }
 
 /// Shows at least the decimal places that `text` has, and any more that are typed in later.
-fn like_entry(text: &str) -> Format {
-    places(text).map_or_else(left, |zeros| {
-        left().set_num_format(format!("0.{zeros}##########"))
+fn entry_format(text: &str) -> Format {
+    places(text).map_or_else(left_aligned, |zeros| {
+        left_aligned().set_num_format(format!("0.{zeros}##########"))
     })
 }
 
 /// Shows the digits that `text` has. A changed result may make it so small that those places would
 /// round it, and then it is shown in full.
-fn like_figure(text: &str, value: f64) -> Format {
+fn figure_format(text: &str, value: f64) -> Format {
     let least = decimal(value)
         .filter(|value| *value > Decimal::ZERO)
         .and_then(|value| scaled(1, magnitude(value)));
     match places(text).zip(least) {
-        Some((zeros, least)) => left().set_num_format(format!("[>={least}]0.{zeros};General")),
-        None => left(),
+        Some((zeros, least)) => {
+            left_aligned().set_num_format(format!("[>={least}]0.{zeros};General"))
+        }
+        None => left_aligned(),
     }
 }
 
@@ -143,7 +145,7 @@ impl Writer<'_> {
     }
 
     /// The cells that formulas read in place of a result that is used.
-    fn beside(
+    fn write_helper_cells(
         &self,
         sheet: &mut Worksheet,
         row: u32,
@@ -186,7 +188,7 @@ impl Writer<'_> {
             .and_then(|_| self.number(text))
     }
 
-    fn sheet(&self, sheet: &mut Worksheet, rows: &[Vec<Cell<'_>>]) -> Result<(), XlsxError> {
+    fn sheet(&self, sheet: &mut Worksheet, rows: &[Vec<LayoutCell<'_>>]) -> Result<(), XlsxError> {
         sheet
             .set_column_width(0, 38)?
             .set_column_width(1, 18)?
@@ -205,7 +207,7 @@ impl Writer<'_> {
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
                 let text = |sheet: &mut Worksheet, text: &str, format: &Format| {
-                    let text = fitting(text);
+                    let text = cut_to_fit(text);
                     if text.is_empty() {
                         Ok(())
                     } else {
@@ -220,19 +222,19 @@ impl Writer<'_> {
                             row,
                             column,
                             value.as_f64(),
-                            &like_entry(&value.to_string()),
+                            &entry_format(&value.to_string()),
                         )
                         .map(drop)
                 };
                 match cell {
-                    Cell::Text(words) => text(sheet, words, &Format::new())?,
-                    Cell::Heading(words) => text(sheet, words, &Format::new().set_bold())?,
-                    Cell::Field(key, typed) => match self.field_number(key, typed) {
+                    LayoutCell::Text(words) => text(sheet, words, &Format::new())?,
+                    LayoutCell::Heading(words) => text(sheet, words, &Format::new().set_bold())?,
+                    LayoutCell::Field(key, typed) => match self.field_number(key, typed) {
                         Some(value) => number(sheet, value)?,
                         None => text(sheet, typed, &Format::new())?,
                     },
                     // What is not used is written as text, which AVERAGE and STDEV pass over.
-                    Cell::Result(index) => {
+                    LayoutCell::Result(index) => {
                         let (typed, standing) = (
                             self.study.measurements[*index].typed(Column::Result),
                             self.evaluation.rows[*index].standing,
@@ -246,11 +248,11 @@ impl Writer<'_> {
                             None => text(sheet, typed, &Format::new())?,
                         }
                         if standing.is_used() {
-                            self.beside(sheet, row, *index, value, zeroed)?;
+                            self.write_helper_cells(sheet, row, *index, value, zeroed)?;
                         }
                     }
-                    Cell::Figure(figure) => self.figure(sheet, row, figure)?,
-                    Cell::Check(check) => self.check(sheet, row, check)?,
+                    LayoutCell::Figure(figure) => self.figure(sheet, row, figure)?,
+                    LayoutCell::Check(check) => self.check(sheet, row, check)?,
                 }
             }
         }
@@ -258,7 +260,7 @@ impl Writer<'_> {
     }
 
     fn figure(&self, sheet: &mut Worksheet, row: u32, figure: &Figure) -> Result<(), XlsxError> {
-        let format = like_figure(&figure.text, figure.value);
+        let format = figure_format(&figure.text, figure.value);
         let format = if figure.headline {
             format.set_bold()
         } else {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::adoption_snapshot::AdoptionSnapshot;
 use super::changes::Changes;
-use super::frozen::Frozen;
 use super::id::Id;
 use crate::study::Adopted;
 
@@ -30,7 +30,7 @@ pub struct Entry {
     pub(crate) stamp: Stamp,
     /// The reason that was given, if any.
     pub(crate) why: String,
-    pub(crate) set: Changes,
+    pub(crate) changes: Changes,
     /// The entries that it follows.
     pub(crate) after: Vec<Id>,
     /// The entries whose texts it writes over.
@@ -55,7 +55,7 @@ pub(crate) enum EntryKind {
     },
     /// Changed the header of a study that has a limit, and said what that means for its results.
     Change,
-    Adopt(Box<Frozen>),
+    Adopt(Box<AdoptionSnapshot>),
     Withdraw,
     Archive,
     Restore,
@@ -103,14 +103,14 @@ impl EntryKind {
 
 impl Entry {
     /// The lab gives it its study, its stamp and its place.
-    pub(crate) fn new(kind: EntryKind, set: Changes) -> Self {
+    pub(crate) fn new(kind: EntryKind, changes: Changes) -> Self {
         Self {
             study: String::new(),
             step: 0,
             kind,
             stamp: Stamp::default(),
             why: String::new(),
-            set,
+            changes,
             after: vec![],
             replaces: vec![],
         }

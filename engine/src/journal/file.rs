@@ -6,9 +6,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::format1::{self, Unreadable};
+use super::format1::{self, UnreadableStudy};
 use super::id::Id;
-use super::line::{Cause, Line};
+use super::line::{FlawCause, Line};
 pub use super::saved_as::SavedAs;
 use super::saved_as::{compact, decode};
 use crate::json::to_json;
@@ -23,7 +23,7 @@ pub const MOST_BYTES: usize = 1 << 30;
 const END: &str = "]}";
 
 /// By study, the entries that nothing follows. With them, a file shows that its end was removed.
-pub(crate) type Latest = BTreeMap<String, Vec<Id>>;
+pub(crate) type LatestEntries = BTreeMap<String, Vec<Id>>;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -32,10 +32,10 @@ struct Header {
     format: u32,
     #[serde(skip_deserializing)]
     version: &'static str,
-    latest: Latest,
+    latest: LatestEntries,
 }
 
-pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: Latest) -> String {
+pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: LatestEntries) -> String {
     let header = Header {
         product: PRODUCT.into(),
         format: FORMAT,
@@ -65,20 +65,20 @@ pub struct LabFile {
 pub struct Remark {
     /// From 1.
     pub line: usize,
-    pub fault: Fault,
+    pub fault: FileFault,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
+pub enum FileFault {
     SavedAs(SavedAs),
     CutOff,
     /// The first line, which says what the file is, cannot be read.
     Header,
     /// With the id that the line gives itself.
-    Entry(Cause, Option<Id>),
+    Entry(FlawCause, Option<Id>),
     /// The line follows an entry that the file lacks.
     Gap,
-    Study(Unreadable),
+    Study(UnreadableStudy),
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -100,7 +100,7 @@ pub enum Refusal {
 impl Remark {
     /// Whether something in the file is not as we wrote it, beyond its encoding.
     pub fn is_damage(&self) -> bool {
-        !matches!(self.fault, Fault::SavedAs(how) if how != SavedAs::NotUnicode)
+        !matches!(self.fault, FileFault::SavedAs(how) if how != SavedAs::NotUnicode)
     }
 }
 
@@ -108,18 +108,20 @@ impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Line {}: ", self.line)?;
         match &self.fault {
-            Fault::SavedAs(how) => write!(f, "another program saved the file again, {how}."),
-            Fault::CutOff => f.write_str("the file is cut off here."),
-            Fault::Header => f.write_str("the heading of the file is damaged."),
-            Fault::Gap => f.write_str("an entry that came before this one is missing."),
-            Fault::Study(why) => write!(f, "this study {why}."),
-            Fault::Entry(cause, id) => {
+            FileFault::SavedAs(how) => write!(f, "another program saved the file again, {how}."),
+            FileFault::CutOff => f.write_str("the file is cut off here."),
+            FileFault::Header => f.write_str("the heading of the file is damaged."),
+            FileFault::Gap => f.write_str("an entry that came before this one is missing."),
+            FileFault::Study(why) => write!(f, "this study {why}."),
+            FileFault::Entry(cause, id) => {
                 let name = id.map(|id| format!("entry {}", id.fingerprint()));
                 let what = match cause {
-                    Cause::Altered => "was altered after it was saved, and is not used",
-                    Cause::Unreadable => "cannot be read as an entry, and is not used",
-                    Cause::Newer => "needs a newer version of MDL Calculator, and is not used",
-                    Cause::Missing => "is listed as a study's latest, but is missing from the file",
+                    FlawCause::Altered => "was altered after it was saved, and is not used",
+                    FlawCause::Unreadable => "cannot be read as an entry, and is not used",
+                    FlawCause::Newer => "needs a newer version of MDL Calculator, and is not used",
+                    FlawCause::Missing => {
+                        "is listed as a study's latest, but is missing from the file"
+                    }
                 };
                 write!(f, "{} {what}.", name.as_deref().unwrap_or("this line"))
             }
@@ -146,7 +148,7 @@ impl LabFile {
         }
         let mut file = Self::default();
         if let Some((line, how)) = saved_as {
-            file.remark(line, Fault::SavedAs(how));
+            file.remark(line, FileFault::SavedAs(how));
         }
         let (header, items) = file.split(&text)?;
         if header.format == 1 {
@@ -164,15 +166,15 @@ impl LabFile {
         remarks.find(|remark| {
             matches!(
                 remark.fault,
-                Fault::CutOff
-                    | Fault::Header
-                    | Fault::Study(_)
-                    | Fault::SavedAs(SavedAs::NotUnicode)
+                FileFault::CutOff
+                    | FileFault::Header
+                    | FileFault::Study(_)
+                    | FileFault::SavedAs(SavedAs::NotUnicode)
             )
         })
     }
 
-    fn remark(&mut self, line: usize, fault: Fault) {
+    fn remark(&mut self, line: usize, fault: FileFault) {
         self.remarks.push(Remark { line, fault });
     }
 
@@ -185,14 +187,14 @@ impl LabFile {
         let is_by_line = || items().any(|line| Line::address(line.trim_end_matches(',')).is_some());
         match header {
             Some(header) if header.format > 1 && is_by_line() => Ok((header, self.by_line(text))),
-            _ => match (whole(text), header) {
+            _ => match (read_as_one_document(text), header) {
                 (Err(Refusal::Damaged(_)), Some(header)) => Ok((header, self.by_line(text))),
                 (Err(Refusal::Damaged(_)), None) if is_by_line() => {
-                    self.remark(1, Fault::Header);
+                    self.remark(1, FileFault::Header);
                     Ok((Header::default(), self.by_line(text)))
                 }
                 (Ok(found), None) if found.0.format > 1 => {
-                    self.remark(1, Fault::SavedAs(SavedAs::Reformatted));
+                    self.remark(1, FileFault::SavedAs(SavedAs::Reformatted));
                     Ok(found)
                 }
                 (found, _) => found,
@@ -204,7 +206,7 @@ impl LabFile {
         let lines = (1..).zip(text.lines().map(|line| line.trim().trim_matches(',')));
         let mut items: Vec<_> = lines.skip(1).filter(|(_, line)| !line.is_empty()).collect();
         if items.iter().all(|(_, line)| *line != END) {
-            self.remark(items.last().map_or(1, |last| last.0), Fault::CutOff);
+            self.remark(items.last().map_or(1, |last| last.0), FileFault::CutOff);
             items.pop_if(|(_, line)| serde_json::from_str::<&RawValue>(line).is_err());
         }
         items.retain(|(_, line)| *line != END);
@@ -221,7 +223,7 @@ impl LabFile {
                     }
                     self.copies.push(study);
                 }
-                Err(why) => self.remark(line, Fault::Study(why)),
+                Err(why) => self.remark(line, FileFault::Study(why)),
             }
         }
     }
@@ -229,7 +231,7 @@ impl LabFile {
     fn read_entries(
         &mut self,
         items: Items<'_>,
-        latest: Latest,
+        latest: LatestEntries,
         known: &dyn Fn(&str) -> Option<Line>,
     ) {
         let (mut numbers, mut accounted_for) = (Vec::new(), HashSet::with_capacity(items.len()));
@@ -244,7 +246,7 @@ impl LabFile {
                 if line.text() != compact(text) {
                     self.remark(
                         number,
-                        Fault::Entry(flaw.cause, flaw.stands_for.first().copied()),
+                        FileFault::Entry(flaw.cause, flaw.stands_for.first().copied()),
                     );
                 }
             }
@@ -256,12 +258,17 @@ impl LabFile {
         for (number, line) in numbers.into_iter().zip(&self.lines) {
             let Line::Sound(entry) = line else { continue };
             for id in entry.after.iter().filter(|id| accounted_for.insert(**id)) {
-                gaps.push((number, Fault::Gap, entry.study.clone(), *id));
+                gaps.push((number, FileFault::Gap, entry.study.clone(), *id));
             }
         }
         for (study, ids) in latest {
             for id in ids.into_iter().filter(|id| accounted_for.insert(*id)) {
-                gaps.push((1, Fault::Entry(Cause::Missing, Some(id)), study.clone(), id));
+                gaps.push((
+                    1,
+                    FileFault::Entry(FlawCause::Missing, Some(id)),
+                    study.clone(),
+                    id,
+                ));
             }
         }
         let is_cut_off = self.lost_part().is_some();
@@ -286,7 +293,7 @@ impl Header {
 }
 
 /// Reads it as the one JSON document that it is, however it is laid out.
-fn whole(text: &str) -> Result<(Header, Items<'_>), Refusal> {
+fn read_as_one_document(text: &str) -> Result<(Header, Items<'_>), Refusal> {
     #[derive(Deserialize)]
     struct Body<'a> {
         #[serde(borrow, alias = "studies")]

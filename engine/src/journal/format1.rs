@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::changes::{Changes, Location};
 use super::entry::{Entry, EntryKind};
 use super::id::Id;
-use super::line::Sealed;
+use super::line::HashedEntry;
 use crate::ProcedureId;
 use crate::UnknownProcedure;
 use crate::json::to_json;
@@ -18,7 +18,7 @@ use crate::study::{Adopted, Study};
 
 /// Each completes "It …".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Unreadable {
+pub enum UnreadableStudy {
     #[error("was saved by a newer version of MDL Calculator")]
     Newer,
     #[error("is damaged: {0}")]
@@ -37,9 +37,9 @@ pub struct Stored {
 }
 
 impl Stored {
-    pub fn study(&self, id: &str) -> Result<Study, Unreadable> {
+    pub fn study(&self, id: &str) -> Result<Study, UnreadableStudy> {
         if self.format > 1 {
-            return Err(Unreadable::Newer);
+            return Err(UnreadableStudy::Newer);
         }
         let study = read(&self.json)?;
         Ok(Study {
@@ -56,7 +56,7 @@ pub struct Unfinished {
     pub after: String,
 }
 
-pub fn read(json: &str) -> Result<Study, Unreadable> {
+pub fn read(json: &str) -> Result<Study, UnreadableStudy> {
     #[derive(Deserialize)]
     struct ProcedureName {
         procedure: String,
@@ -67,18 +67,18 @@ pub fn read(json: &str) -> Result<Study, Unreadable> {
     }
     let mut study: Study = serde_json::from_str(json).map_err(|cause| {
         let place = format!(" at line {} column {}", cause.line(), cause.column());
-        Unreadable::Damaged(cause.to_string().trim_end_matches(&place).into())
+        UnreadableStudy::Damaged(cause.to_string().trim_end_matches(&place).into())
     })?;
     if !study.adopted.iter().all(|record| record.is_whole()) {
-        return Err(Unreadable::Record);
+        return Err(UnreadableStudy::Record);
     }
     if study.id.is_empty() {
         name_by_content(&mut study);
     }
     // A row with no id of its own gets the lowest that is free.
-    let given: HashSet<_> = study.measurements.iter().map(|row| row.id).collect();
+    let candidate: HashSet<_> = study.measurements.iter().map(|row| row.id).collect();
     let (mut free, mut seen) = (
-        (1..u32::MAX).filter(|id| !given.contains(id)),
+        (1..u32::MAX).filter(|id| !candidate.contains(id)),
         HashSet::from([0]),
     );
     for row in &mut study.measurements {
@@ -94,23 +94,23 @@ pub(super) fn name_by_content(study: &mut Study) {
     study.id = Id::of(&to_json(study)).to_string();
 }
 
-fn migrated(study: &Study, set: Changes, record: Option<Arc<Adopted>>) -> Arc<Sealed> {
-    Sealed::new(Entry {
+fn migrated(study: &Study, changes: Changes, record: Option<Arc<Adopted>>) -> Arc<HashedEntry> {
+    HashedEntry::new(Entry {
         study: study.id.clone(),
-        ..Entry::new(EntryKind::Migrated { record }, set)
+        ..Entry::new(EntryKind::Migrated { record }, changes)
     })
 }
 
-pub(crate) fn adoption(study: &Study, record: &Arc<Adopted>) -> Arc<Sealed> {
+pub(crate) fn adoption(study: &Study, record: &Arc<Adopted>) -> Arc<HashedEntry> {
     migrated(study, Changes::default(), Some(record.clone()))
 }
 
 /// An entry for each field, row and adoption, and last the one that says which this copy holds.
-pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
+pub(crate) fn entries(study: &Study) -> Vec<Arc<HashedEntry>> {
     let setting = |location, text: &str| {
-        let mut set = Changes::default();
-        set.write(location, text);
-        migrated(study, set, None)
+        let mut changes = Changes::default();
+        changes.write(location, text);
+        migrated(study, changes, None)
     };
     let mut entries = vec![setting(Location::Procedure, study.procedure.name())];
     for (key, text) in study.fields.iter() {
@@ -128,7 +128,7 @@ pub(crate) fn entries(study: &Study) -> Vec<Arc<Sealed>> {
         ));
     }
     entries.extend(study.adopted.iter().map(|record| adoption(study, record)));
-    entries.push(Sealed::new(Entry {
+    entries.push(HashedEntry::new(Entry {
         study: study.id.clone(),
         step: 1,
 

@@ -16,25 +16,25 @@ const BEFORE_ENTRY: &str = "\",\"entry\":";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Line {
-    Sound(Arc<Sealed>),
+    Sound(Arc<HashedEntry>),
     Flawed(Arc<Flaw>),
 }
 
 /// An entry under its id.
 #[derive(Debug)]
-pub struct Sealed {
+pub struct HashedEntry {
     pub(crate) id: Id,
     text: Box<str>,
     entry: Entry,
 }
 
-impl PartialEq for Sealed {
+impl PartialEq for HashedEntry {
     fn eq(&self, other: &Self) -> bool {
         self.id == other.id
     }
 }
 
-impl Deref for Sealed {
+impl Deref for HashedEntry {
     type Target = Entry;
 
     fn deref(&self) -> &Entry {
@@ -42,7 +42,7 @@ impl Deref for Sealed {
     }
 }
 
-impl Sealed {
+impl HashedEntry {
     pub(crate) fn new(entry: Entry) -> Arc<Self> {
         let json = to_json(&entry);
         let id = Id::of(&json);
@@ -67,7 +67,7 @@ pub struct Flaw {
     text: Box<str>,
     /// Empty if the line does not say.
     pub(crate) study: String,
-    pub(crate) cause: Cause,
+    pub(crate) cause: FlawCause,
     /// The ids that the sound entry may have.
     pub(crate) stands_for: Vec<Id>,
     /// What it says, if it can be read. Only to tell the user which entry is meant.
@@ -75,7 +75,7 @@ pub struct Flaw {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cause {
+pub enum FlawCause {
     /// It does not match its id.
     Altered,
     /// It is not an entry at all.
@@ -88,13 +88,13 @@ pub enum Cause {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Kept {
+enum StoredFlaw {
     Altered(String),
     Missing(String, Id),
 }
 
 /// The id that a line gives itself, and the text of its entry.
-fn parts(text: &str) -> Option<(Id, &str)> {
+fn split_id_and_entry(text: &str) -> Option<(Id, &str)> {
     let (id, rest) = text.strip_prefix(BEFORE_ID)?.split_at_checked(Id::DIGITS)?;
     let json = rest.strip_prefix(BEFORE_ENTRY)?.strip_suffix('}')?;
     Some((Id::parse(id)?, json))
@@ -107,7 +107,7 @@ fn member(text: &str, name: &str) -> Option<String> {
 }
 
 fn is_understood(entry: &Entry) -> bool {
-    entry.set.procedure != Some(ProcedureId::Unset)
+    entry.changes.procedure != Some(ProcedureId::Unset)
         && !matches!(&entry.kind, EntryKind::Migrated { record: Some(record) } if !record.is_whole())
 }
 
@@ -127,10 +127,10 @@ impl Line {
     pub fn checked(text: &str) -> Self {
         Self::sound(text, true).unwrap_or_else(|| match serde_json::from_str(text) {
             // A later version may understand what an earlier one set aside.
-            Ok(Kept::Altered(found)) => {
+            Ok(StoredFlaw::Altered(found)) => {
                 Self::sound(&found, true).unwrap_or_else(|| Self::altered(found))
             }
-            Ok(Kept::Missing(study, id)) => Self::missing(study, id),
+            Ok(StoredFlaw::Missing(study, id)) => Self::missing(study, id),
             Err(_) => Self::altered(text.into()),
         })
     }
@@ -141,10 +141,11 @@ impl Line {
     }
 
     fn sound(text: &str, check: bool) -> Option<Self> {
-        let (id, json) = parts(text).filter(|(id, json)| !check || Id::of(json) == *id)?;
+        let (id, json) =
+            split_id_and_entry(text).filter(|(id, json)| !check || Id::of(json) == *id)?;
         let entry = serde_json::from_str(json).ok().filter(is_understood)?;
         let text = text.into();
-        Some(Self::Sound(Arc::new(Sealed { id, text, entry })))
+        Some(Self::Sound(Arc::new(HashedEntry { id, text, entry })))
     }
 
     fn altered(found: String) -> Self {
@@ -154,24 +155,30 @@ impl Line {
         let hashed = json.map(Id::of);
         let claims = json.and_then(|json| serde_json::from_str(json).ok());
         let cause = match claimed {
-            Some(_) if claimed == hashed => Cause::Newer,
-            None if claims.is_none() => Cause::Unreadable,
-            _ => Cause::Altered,
+            Some(_) if claimed == hashed => FlawCause::Newer,
+            None if claims.is_none() => FlawCause::Unreadable,
+            _ => FlawCause::Altered,
         };
         let study = member(&found, "study").unwrap_or_default();
         let stands_for = claimed.into_iter().chain(hashed).collect();
-        Self::flawed(&Kept::Altered(found), study, cause, stands_for, claims)
+        Self::flawed(
+            &StoredFlaw::Altered(found),
+            study,
+            cause,
+            stands_for,
+            claims,
+        )
     }
 
     pub(super) fn missing(study: String, id: Id) -> Self {
-        let kept = Kept::Missing(study.clone(), id);
-        Self::flawed(&kept, study, Cause::Missing, vec![id], None)
+        let kept = StoredFlaw::Missing(study.clone(), id);
+        Self::flawed(&kept, study, FlawCause::Missing, vec![id], None)
     }
 
     fn flawed(
-        kept: &Kept,
+        kept: &StoredFlaw,
         study: String,
-        cause: Cause,
+        cause: FlawCause,
         stands_for: Vec<Id>,
         claims: Option<Entry>,
     ) -> Self {
@@ -189,7 +196,7 @@ impl Line {
 
     /// The study and id that a line gives itself, without reading the rest.
     pub(crate) fn address(text: &str) -> Option<(&str, Id)> {
-        let (id, json) = parts(text)?;
+        let (id, json) = split_id_and_entry(text)?;
         Some((json.strip_prefix("{\"study\":\"")?.split('"').next()?, id))
     }
 
@@ -245,7 +252,7 @@ mod tests {
             });
             let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
             let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
-            let sealed = Sealed::new(entry.clone());
+            let sealed = HashedEntry::new(entry.clone());
             prop_assert!(matches!(Line::checked(sealed.text()), Line::Sound(back) if **back == entry));
         }
     }

@@ -6,17 +6,17 @@ use std::sync::Arc;
 use super::changes::Changes;
 use super::entry::EntryKind;
 use super::id::Id;
-use super::line::{Flaw, Line, Sealed};
+use super::line::{Flaw, HashedEntry, Line};
 
 #[derive(Default)]
-pub(crate) struct Log {
-    entries: Vec<Arc<Sealed>>,
-    by_id: HashMap<Id, Arc<Sealed>>,
+pub(crate) struct EntryLog {
+    entries: Vec<Arc<HashedEntry>>,
+    by_id: HashMap<Id, Arc<HashedEntry>>,
     flaws: BTreeMap<Id, Arc<Flaw>>,
 }
 
-impl Log {
-    pub(crate) fn entries(&self) -> &[Arc<Sealed>] {
+impl EntryLog {
+    pub(crate) fn entries(&self) -> &[Arc<HashedEntry>] {
         &self.entries
     }
 
@@ -29,7 +29,7 @@ impl Log {
         sound.chain(self.flaws().cloned().map(Line::Flawed))
     }
 
-    pub(crate) fn get(&self, id: Id) -> Option<&Arc<Sealed>> {
+    pub(crate) fn get(&self, id: Id) -> Option<&Arc<HashedEntry>> {
         self.by_id.get(&id)
     }
 
@@ -68,8 +68,8 @@ impl Log {
     /// The entries whose changes count as this one's: its parts, and then itself.
     pub(crate) fn pieces<'a>(
         &'a self,
-        entry: &'a Arc<Sealed>,
-    ) -> impl Iterator<Item = &'a Arc<Sealed>> {
+        entry: &'a Arc<HashedEntry>,
+    ) -> impl Iterator<Item = &'a Arc<HashedEntry>> {
         let takes_migrated = matches!(entry.kind, EntryKind::Copy | EntryKind::CarryOver);
         let followed = entry.after.iter().filter_map(|id| self.get(*id));
         followed
@@ -82,17 +82,17 @@ impl Log {
 
     pub(crate) fn changes<'a>(
         &'a self,
-        entry: &'a Arc<Sealed>,
+        entry: &'a Arc<HashedEntry>,
     ) -> impl Iterator<Item = &'a Changes> {
-        self.pieces(entry).map(|piece| &piece.set)
+        self.pieces(entry).map(|piece| &piece.changes)
     }
 
     /// All that `entry` follows, however far back, and the ids among them that are not here.
-    pub(crate) fn before(
+    pub(crate) fn ancestors(
         &self,
-        entry: &Sealed,
+        entry: &HashedEntry,
         without: &[Id],
-    ) -> (Vec<Arc<Sealed>>, BTreeSet<Id>) {
+    ) -> (Vec<Arc<HashedEntry>>, BTreeSet<Id>) {
         let (mut found, mut missing) = (Vec::new(), BTreeSet::new());
         let mut seen: HashSet<_> = without.iter().copied().collect();
         let mut waiting = entry.after.clone();
@@ -111,8 +111,8 @@ impl Log {
     }
 
     /// The entries that were made without knowing of this one, and that it did not know of.
-    pub(crate) fn apart_from(&self, entry: &Sealed) -> HashSet<Id> {
-        let (before, _) = self.before(entry, &[]);
+    pub(crate) fn concurrent_with(&self, entry: &HashedEntry) -> HashSet<Id> {
+        let (before, _) = self.ancestors(entry, &[]);
         let before: HashSet<_> = before.iter().map(|earlier| earlier.id).collect();
         let (mut later, mut apart) = (HashSet::from([entry.id]), HashSet::new());
         for other in &self.entries {
@@ -131,7 +131,7 @@ impl Log {
     }
 
     /// Whether whoever made `later` had `earlier`. Across a gap, that is taken to be so.
-    pub(crate) fn knew(&self, later: &Sealed, earlier: &Sealed) -> bool {
+    pub(crate) fn follows(&self, later: &HashedEntry, earlier: &HashedEntry) -> bool {
         let (mut seen, mut waiting) = (HashSet::new(), vec![later.id]);
         while let Some(id) = waiting.pop() {
             match self.get(id) {

@@ -3,11 +3,11 @@
 //! `docs/formats.md` describes what is stored. What the entries add up to is in `lab/`.
 
 mod action;
+mod adoption_snapshot;
 mod changes;
 mod entry;
 pub mod file;
 pub mod format1;
-mod frozen;
 mod id;
 mod line;
 mod log;
@@ -16,12 +16,12 @@ pub mod packs;
 mod saved_as;
 mod stored_entry;
 
+pub(crate) use adoption_snapshot::AdoptionSnapshot;
 pub(crate) use changes::{Changes, KEPT, Location};
 pub use entry::{Choices, Stamp};
 pub(crate) use entry::{ConfirmedLayout, Entry, EntryKind};
-pub(crate) use frozen::Frozen;
 pub use id::Id;
-pub use line::{Cause, Line};
-pub(crate) use line::{Flaw, Sealed};
-pub(crate) use log::Log;
+pub(crate) use line::{Flaw, HashedEntry};
+pub use line::{FlawCause, Line};
+pub(crate) use log::EntryLog;
 pub use origins::Origins;

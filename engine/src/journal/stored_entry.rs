@@ -8,9 +8,9 @@ use std::sync::Arc;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::adoption_snapshot::AdoptionSnapshot;
 use super::changes::Changes;
 use super::entry::{Choices, ConfirmedLayout, Entry, EntryKind, Stamp};
-use super::frozen::Frozen;
 use super::id::Id;
 use crate::study::Adopted;
 
@@ -57,7 +57,7 @@ struct StoredEntry {
     #[serde(default, skip_serializing_if = "Changes::is_empty")]
     set: Changes,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    adopts: Option<Box<Frozen>>,
+    adopts: Option<Box<AdoptionSnapshot>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     record: Option<Arc<Adopted>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -78,7 +78,7 @@ impl From<Entry> for StoredEntry {
             at: entry.stamp.at,
             by: entry.stamp.by,
             why: entry.why,
-            set: entry.set,
+            set: entry.changes,
             after: entry.after,
             replaces: entry.replaces,
             ..Self::default()
@@ -112,8 +112,8 @@ impl From<Entry> for StoredEntry {
                 stored.source = file;
                 StoredKind::TakeBack
             }
-            EntryKind::Adopt(frozen) => {
-                stored.adopts = Some(frozen);
+            EntryKind::Adopt(snapshot) => {
+                stored.adopts = Some(snapshot);
                 StoredKind::Adopt
             }
             EntryKind::Settle { distinct } => {
@@ -187,7 +187,7 @@ impl TryFrom<StoredEntry> for Entry {
                 by: take(&mut stored.by),
             },
             why: take(&mut stored.why),
-            set: take(&mut stored.set),
+            changes: take(&mut stored.set),
             after: take(&mut stored.after),
             replaces: take(&mut stored.replaces),
         };
@@ -218,7 +218,7 @@ mod tests {
     use super::*;
     use crate::journal::Line;
     use crate::journal::file::LabFile;
-    use crate::journal::line::Sealed;
+    use crate::journal::line::HashedEntry;
 
     #[test]
     fn each_entry_of_format_2_is_written_again_byte_for_byte() {
@@ -229,7 +229,7 @@ mod tests {
         assert!(!file.lines.is_empty());
         for line in &file.lines {
             let Line::Sound(entry) = line else { continue };
-            assert_eq!(Sealed::new(Entry::clone(entry)).text(), line.text());
+            assert_eq!(HashedEntry::new(Entry::clone(entry)).text(), line.text());
         }
     }
 

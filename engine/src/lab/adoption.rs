@@ -8,7 +8,7 @@ use super::Lab;
 use super::proposal::{NotAdopted, Proposal};
 use super::study_journal::Record;
 use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
-use crate::journal::{Entry, EntryKind, Frozen, Id, Location};
+use crate::journal::{AdoptionSnapshot, Entry, EntryKind, Id, Location};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::study::{Adopted, Study, field};
@@ -41,7 +41,7 @@ impl Lab {
             return Err(NotAdopted::NoName);
         }
         // The record holds the study as the entries have it, so they must say all that it means.
-        let meant = self.study(id).with_drift_recorded(true);
+        let meant = self.study(id).with_implied_events(true);
         let worked_out = self.changes_to(&meant);
         if !worked_out.is_empty() {
             self.commit(id, Entry::new(EntryKind::Change, worked_out));
@@ -68,16 +68,18 @@ impl Lab {
             study,
             evaluation: evaluation.frozen(),
         };
-        let mut set = self.changes(id, |study| procedure.start_next_period(study, &record));
+        let mut changes =
+            self.changes_made_by(id, |study| procedure.start_next_period(study, &record));
         // Even a setting that it leaves as it was is its word, and conflicts with another's.
         let mut settings = Study::blank();
         procedure.start_next_period(&mut settings, &record);
-        set.fields.extend(BTreeMap::clone(&settings.fields));
+        changes.fields.extend(BTreeMap::clone(&settings.fields));
         let journal = self.journal(id);
-        let frozen = Frozen::of(&record, journal.replay.missing.iter().copied().collect());
+        let snapshot =
+            AdoptionSnapshot::of(&record, journal.replay.missing.iter().copied().collect());
         let entry = Entry {
             replaces: journal.records.iter().map(|record| record.id).collect(),
-            ..Entry::new(EntryKind::Adopt(frozen.into()), set)
+            ..Entry::new(EntryKind::Adopt(snapshot.into()), changes)
         };
         self.commit(id, entry);
         Ok(())
@@ -102,7 +104,7 @@ impl Lab {
             return Err(NotWithdrawn::NoReason);
         }
         let after = Procedure::of(&adopted.study).study_after(&adopted);
-        let mut set = self.changes(id, |study| {
+        let mut changes = self.changes_made_by(id, |study| {
             let keys = after.fields.keys().chain(adopted.study.fields.keys());
             for key in keys.filter(|key| *key != field::EVALUATED.key) {
                 if study.typed(key) == after.typed(key) {
@@ -110,12 +112,12 @@ impl Lab {
                 }
             }
         });
-        set.write(Location::Limit(record), "");
+        changes.write(Location::Limit(record), "");
         self.commit(
             id,
             Entry {
                 why: why.trim().into(),
-                ..Entry::new(EntryKind::Withdraw, set)
+                ..Entry::new(EntryKind::Withdraw, changes)
             },
         );
         Ok(())

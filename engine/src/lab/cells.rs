@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::journal::{EntryKind, Id, KEPT, Location, Sealed};
+use crate::journal::{EntryKind, HashedEntry, Id, KEPT, Location};
 use crate::study::{Column, Measurement, Study};
 
 #[derive(Clone)]
-pub(super) struct Given {
-    pub(super) by: Arc<Sealed>,
+pub(super) struct Candidate {
+    pub(super) entry: Arc<HashedEntry>,
     pub(super) text: CompactString,
 }
 
@@ -21,34 +21,34 @@ pub(super) struct RowState {
     pub(super) is_kept: bool,
     /// Stands for the row's locations until they are written, which most never are.
     first: Arc<Measurement>,
-    pub(super) added_by: Arc<Sealed>,
+    pub(super) added_by: Arc<HashedEntry>,
 }
 
 #[derive(Default)]
-pub(super) struct Cells {
-    written: BTreeMap<Location, Vec<Given>>,
+pub(super) struct CellStore {
+    written: BTreeMap<Location, Vec<Candidate>>,
     pub(super) rows: Vec<RowState>,
     places: HashMap<u32, usize>,
     /// Other entries that added the very same row, as each copy of a format 1 study does.
-    also_added_by: HashMap<u32, Vec<Arc<Sealed>>>,
+    also_added_by: HashMap<u32, Vec<Arc<HashedEntry>>>,
     pub(super) disputed: BTreeSet<Location>,
     /// Format 1 copies that came to a study which was already here.
     pub(super) compared: HashSet<Id>,
 }
 
-impl Cells {
+impl CellStore {
     pub(super) fn row(&self, id: u32) -> Option<&RowState> {
         self.rows.get(*self.places.get(&id)?)
     }
 
     /// The texts that nothing has replaced, in the journal's order.
-    pub(super) fn given(&self, location: &Location) -> Vec<Given> {
+    pub(super) fn candidates(&self, location: &Location) -> Vec<Candidate> {
         self.written
             .get(location)
-            .map_or_else(|| self.first_given(location), Vec::clone)
+            .map_or_else(|| self.first_candidates(location), Vec::clone)
     }
 
-    fn first_given(&self, location: &Location) -> Vec<Given> {
+    fn first_candidates(&self, location: &Location) -> Vec<Candidate> {
         let first = match location {
             Location::Row(id) => self.row(*id).map(|row| (row, KEPT)),
             Location::Cell(id, column) => self.row(*id).map(|row| (row, row.first.typed(*column))),
@@ -60,8 +60,8 @@ impl Cells {
         let others = self.also_added_by.get(&row.first.id).into_iter().flatten();
         let adders = [&row.added_by].into_iter().chain(others);
         adders
-            .map(|by| Given {
-                by: by.clone(),
+            .map(|entry| Candidate {
+                entry: entry.clone(),
                 text: text.into(),
             })
             .collect()
@@ -70,40 +70,46 @@ impl Cells {
     /// What is shown. In a conflict the lab's own word goes before a format 1 copy's, a row stays
     /// if anyone kept it, and a limit counts only if everyone did.
     pub(super) fn text(&self, location: &Location) -> CompactString {
-        let rank = |given: &Given| match given.by.kind {
-            EntryKind::Copy if self.compared.contains(&given.by.id) => 0,
+        let rank = |candidate: &Candidate| match candidate.entry.kind {
+            EntryKind::Copy if self.compared.contains(&candidate.entry.id) => 0,
             EntryKind::Copy | EntryKind::Migrated { .. } | EntryKind::CarryOver => 1,
             _ => 2,
         };
         let prefers_empty = matches!(location, Location::Limit(_));
-        let all = self.given(location).into_iter();
-        all.max_by_key(|given| (rank(given), given.text.is_empty() == prefers_empty))
-            .map(|given| given.text)
+        let all = self.candidates(location).into_iter();
+        all.max_by_key(|candidate| (rank(candidate), candidate.text.is_empty() == prefers_empty))
+            .map(|candidate| candidate.text)
             .unwrap_or_default()
     }
 
-    pub(super) fn write(&mut self, location: &Location, text: &str, by: &Arc<Sealed>) {
+    pub(super) fn write(&mut self, location: &Location, text: &str, entry: &Arc<HashedEntry>) {
         let written = self.written.get_mut(location).map(std::mem::take);
-        let mut all = written.unwrap_or_else(|| self.first_given(location));
-        let is_replaced = |given: &Given| by.replaces.contains(&given.by.id);
+        let mut all = written.unwrap_or_else(|| self.first_candidates(location));
+        let is_replaced = |candidate: &Candidate| entry.replaces.contains(&candidate.entry.id);
         // A format 1 copy never undoes a later change, even if it comes to light afterwards.
-        if !by.kind.is_migration() && all.iter().any(|given| given.by.kind.is_migration()) {
+        if !entry.kind.is_migration()
+            && all
+                .iter()
+                .any(|candidate| candidate.entry.kind.is_migration())
+        {
             let replaced: Vec<_> = all
                 .iter()
-                .filter(|given| is_replaced(given))
+                .filter(|candidate| is_replaced(candidate))
                 .cloned()
                 .collect();
-            let is_outdated = |given: &Given| {
+            let is_outdated = |candidate: &Candidate| {
                 let is_mere_absence =
-                    given.text.is_empty() && !matches!(location, Location::Cell(..));
-                is_mere_absence || replaced.iter().any(|old| old.text == given.text)
+                    candidate.text.is_empty() && !matches!(location, Location::Cell(..));
+                is_mere_absence || replaced.iter().any(|old| old.text == candidate.text)
             };
-            all.retain(|given| !(given.by.kind.is_migration() && is_outdated(given)));
+            all.retain(|candidate| {
+                !(candidate.entry.kind.is_migration() && is_outdated(candidate))
+            });
         }
-        all.retain(|given| !is_replaced(given) && given.by != *by);
-        let is_disputed = all.iter().any(|given| given.text != text);
-        all.push(Given {
-            by: by.clone(),
+        all.retain(|candidate| !is_replaced(candidate) && candidate.entry != *entry);
+        let is_disputed = all.iter().any(|candidate| candidate.text != text);
+        all.push(Candidate {
+            entry: entry.clone(),
             text: text.into(),
         });
         self.written.insert(location.clone(), all);
@@ -130,7 +136,7 @@ impl Cells {
         }
     }
 
-    pub(super) fn add(&mut self, row: &Arc<Measurement>, by: &Arc<Sealed>) {
+    pub(super) fn add(&mut self, row: &Arc<Measurement>, entry: &Arc<HashedEntry>) {
         let is_written = self.written.contains_key(&Location::Row(row.id));
         let place = *self.places.entry(row.id).or_insert(self.rows.len());
         match self.rows.get(place) {
@@ -138,23 +144,23 @@ impl Cells {
                 now: row.clone(),
                 is_kept: true,
                 first: row.clone(),
-                added_by: by.clone(),
+                added_by: entry.clone(),
             }),
             Some(known) if known.first == *row && !is_written => {
                 self.also_added_by
                     .entry(row.id)
                     .or_default()
-                    .push(by.clone());
+                    .push(entry.clone());
             }
             Some(_) => {
                 for column in Column::ALL {
-                    self.write(&Location::Cell(row.id, column), row.typed(column), by);
+                    self.write(&Location::Cell(row.id, column), row.typed(column), entry);
                 }
-                return self.write(&Location::Row(row.id), KEPT, by);
+                return self.write(&Location::Row(row.id), KEPT, entry);
             }
         }
         if is_written {
-            self.write(&Location::Row(row.id), KEPT, by);
+            self.write(&Location::Row(row.id), KEPT, entry);
         }
     }
 

@@ -3,20 +3,20 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::cells::Cells;
-use super::doubles::{self, Doubles};
+use super::cells::CellStore;
+use super::duplicates::{self, Duplicates};
 use super::replay::{Adoption, Replay};
-use crate::journal::{EntryKind, KEPT, Location, Log, Sealed};
+use crate::journal::{EntryKind, EntryLog, HashedEntry, KEPT, Location};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Conflict {
     pub study: String,
-    pub about: About,
+    pub kind: ConflictKind,
     pub(super) sides: Vec<Side>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum About {
+pub enum ConflictKind {
     Cells,
     /// Two format 1 copies of the study differ.
     Copies,
@@ -24,13 +24,13 @@ pub enum About {
     /// The first side archived the study, and the second changed it.
     Archiving,
     /// Rows added apart look like the same results. The first side keeps them once.
-    Doubles,
+    Duplicates,
 }
 
 /// One way to settle it.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Side {
-    pub(super) entry: Arc<Sealed>,
+    pub(super) entry: Arc<HashedEntry>,
     pub(super) writes: Vec<(Location, String)>,
 }
 
@@ -41,12 +41,12 @@ impl Conflict {
     }
 }
 
-pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
+pub(super) fn find(study: &str, replay: &Replay, log: &EntryLog) -> Vec<Conflict> {
     let mut found = of_cells(&replay.cells);
     for (earlier, later) in adoptions_made_apart(replay) {
         let pair = [&earlier.entry, &later.entry];
         let mut sides = pair.map(|chosen| {
-            let stands = |entry: &Arc<Sealed>| if entry == chosen { KEPT } else { "" };
+            let stands = |entry: &Arc<HashedEntry>| if entry == chosen { KEPT } else { "" };
             let writes = pair.map(|entry| (Location::Limit(entry.id), stands(entry).into()));
             Side {
                 entry: chosen.clone(),
@@ -54,14 +54,15 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
             }
         });
         // Each adoption also started the next period, which is part of the same choice.
-        let is_theirs =
-            |(_, sides): &mut (About, Vec<Side>)| sides.iter().map(|side| &side.entry).eq(pair);
+        let is_theirs = |(_, sides): &mut (ConflictKind, Vec<Side>)| {
+            sides.iter().map(|side| &side.entry).eq(pair)
+        };
         for (_, settings) in found.extract_if(.., is_theirs) {
             for (side, setting) in sides.iter_mut().zip(settings) {
                 side.writes.extend(setting.writes);
             }
         }
-        found.push((About::Adoptions, sides.into()));
+        found.push((ConflictKind::Adoptions, sides.into()));
     }
     let (archivings, edits) = replay.archivings_and_edits();
     if let Some((archiving, edit)) = archivings.last().zip(edits.last()) {
@@ -69,18 +70,18 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
             entry: Arc::clone(entry),
             writes: vec![],
         });
-        found.push((About::Archiving, sides.into()));
+        found.push((ConflictKind::Archiving, sides.into()));
     }
     if replay.has_forked {
         found.extend(
-            doubles::find(replay, log)
+            duplicates::find(replay, log)
                 .into_iter()
-                .map(|doubles| (About::Doubles, ways_to_settle(doubles))),
+                .map(|duplicates| (ConflictKind::Duplicates, ways_to_settle(duplicates))),
         );
     }
     let conflict = |(about, sides)| Conflict {
         study: study.into(),
-        about,
+        kind: about,
         sides,
     };
     found.into_iter().map(conflict).collect()
@@ -88,7 +89,7 @@ pub(super) fn find(study: &str, replay: &Replay, log: &Log) -> Vec<Conflict> {
 
 /// Spots that the same entries dispute are one conflict. For format 1 copies, what only one holds
 /// is apart from what only the other does.
-fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
+fn of_cells(cells: &CellStore) -> Vec<(ConflictKind, Vec<Side>)> {
     let mut disputes = BTreeMap::<Vec<_>, Vec<_>>::new();
     for location in &cells.disputed {
         let is_gone = |id| cells.row(id).is_none_or(|row| !row.is_kept);
@@ -97,21 +98,21 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
             Location::Row(id) if cells.row(id).is_none() => continue,
             _ => {}
         }
-        let all = cells.given(location);
+        let all = cells.candidates(location);
         let is_cell = matches!(location, Location::Cell(..));
-        let key = all.iter().map(|given| {
+        let key = all.iter().map(|candidate| {
             (
-                given.by.id,
-                given.by.kind == EntryKind::Copy && given.text.is_empty() && !is_cell,
+                candidate.entry.id,
+                candidate.entry.kind == EntryKind::Copy && candidate.text.is_empty() && !is_cell,
             )
         });
         disputes.entry(key.collect()).or_default().push(location);
     }
     let conflict = |locations: Vec<&Location>| {
         let entries = cells
-            .given(locations[0])
+            .candidates(locations[0])
             .into_iter()
-            .map(|given| given.by.clone());
+            .map(|candidate| candidate.entry.clone());
         let mut all: Vec<_> = entries
             .map(|entry| Side {
                 entry,
@@ -119,8 +120,8 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
             })
             .collect();
         for location in locations {
-            for (side, given) in all.iter_mut().zip(cells.given(location)) {
-                side.writes.push((location.clone(), given.text.into()));
+            for (side, candidate) in all.iter_mut().zip(cells.candidates(location)) {
+                side.writes.push((location.clone(), candidate.text.into()));
             }
         }
         let mut sides: Vec<Side> = Vec::new();
@@ -132,9 +133,9 @@ fn of_cells(cells: &Cells) -> Vec<(About, Vec<Side>)> {
         let is_copies = sides.iter().all(|side| side.entry.kind == EntryKind::Copy);
         (
             if is_copies {
-                About::Copies
+                ConflictKind::Copies
             } else {
-                About::Cells
+                ConflictKind::Cells
             },
             sides,
         )
@@ -169,12 +170,12 @@ fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
 }
 
 /// Keeping a result once keeps all that was entered of it, such as an exclusion.
-fn ways_to_settle(doubles: Doubles<'_>) -> Vec<Side> {
-    let [mut once, mut twice] = doubles.entries.map(|entry| Side {
+fn ways_to_settle(duplicates: Duplicates<'_>) -> Vec<Side> {
+    let [mut once, mut twice] = duplicates.entries.map(|entry| Side {
         entry: entry.clone(),
         writes: vec![],
     });
-    for [first, second] in doubles.pairs {
+    for [first, second] in duplicates.pairs {
         for column in first
             .columns_unlike(second)
             .filter(|column| first.get(*column).is_empty())

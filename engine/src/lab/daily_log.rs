@@ -52,7 +52,7 @@ impl Lab {
     fn new_row(&self, id: &str, kind: Kind) -> Option<&Measurement> {
         let draft = self.draft().filter(|draft| draft.study == id)?;
         draft
-            .set
+            .changes
             .add
             .last()
             .map(Arc::as_ref)
@@ -74,7 +74,7 @@ impl Lab {
             (Some(row), _) => self.type_in_row(id, row, Column::Result, text),
             (None, _) => {
                 let mut add = vec![Arc::new(like.clone())];
-                self.number(id, &mut add);
+                self.assign_row_ids(id, &mut add);
                 self.type_in(id, Location::Cell(add[0].id, Column::Result), text, add);
             }
         }

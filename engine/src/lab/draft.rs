@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use super::study_journal::StudyJournal;
-use super::unfinished::{Draft, Step};
+use super::unfinished::{Draft, UndoStep};
 use crate::journal::{Changes, Entry, EntryKind, Line, Location};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
@@ -15,8 +15,8 @@ use crate::study::{Column, Kind, Measurement, Study};
 impl StudyJournal {
     /// Whether it changes or takes out a result that a standing record used. Filling in a detail
     /// that was empty is no correction.
-    fn is_correction(&self, set: &Changes) -> bool {
-        let corrected = set.cells.iter().filter(|(row, column, _)| {
+    fn is_correction(&self, changes: &Changes) -> bool {
+        let corrected = changes.cells.iter().filter(|(row, column, _)| {
             column.is_corrected_by_filling()
                 || !self
                     .replay
@@ -24,7 +24,7 @@ impl StudyJournal {
                     .text(&Location::Cell(*row, *column))
                     .is_empty()
         });
-        let deleted = set.rows.iter().map(|(row, _)| *row);
+        let deleted = changes.rows.iter().map(|(row, _)| *row);
         let rows: HashSet<_> = corrected.map(|cell| cell.0).chain(deleted).collect();
         !rows.is_empty()
             && self
@@ -33,10 +33,10 @@ impl StudyJournal {
     }
 
     /// Once a study has a limit, what its header says of its results cannot change unasked.
-    pub(super) fn header_change(&self, set: &Changes) -> Option<HeaderChange> {
+    pub(super) fn header_change(&self, changes: &Changes) -> Option<HeaderChange> {
         let study = &self.study;
         Label::ALL.into_iter().find_map(|label| {
-            let to = set.fields.get(label.field().key)?.trim();
+            let to = changes.fields.get(label.field().key)?.trim();
             let limit = study.set_limits().pop()?;
             let from = match (study.get(label.field()), label) {
                 ("", Label::Level) if !to.is_empty() => limit.level()?.to_string(),
@@ -57,23 +57,26 @@ impl StudyJournal {
         })
     }
 
-    fn rows_like(&self, set: &Changes) -> usize {
-        set.add
+    fn count_rows_of_added_kind(&self, changes: &Changes) -> usize {
+        changes
+            .add
             .first()
             .map_or(0, |row| self.study.of_kind(row.kind).count())
     }
 
     /// Drops what was typed and then put back as it was.
-    fn without_idle(&self, mut set: Changes) -> Changes {
+    fn without_no_ops(&self, mut changes: Changes) -> Changes {
         let cells = &self.replay.cells;
-        set.fields
+        changes
+            .fields
             .retain(|key, text| cells.text(&Location::Field(key.clone())) != *text);
-        set.cells
+        changes
+            .cells
             .retain(|(row, column, text)| cells.text(&Location::Cell(*row, *column)) != *text);
-        if set.add.iter().all(|row| row.is_empty()) {
-            set.add.clear();
+        if changes.add.iter().all(|row| row.is_empty()) {
+            changes.add.clear();
         }
-        set
+        changes
     }
 }
 
@@ -85,7 +88,7 @@ impl Lab {
     /// A box's text, with what is being typed in it.
     pub fn typed(&self, id: &str, key: &str) -> String {
         let draft = self.draft().filter(|draft| draft.study == id);
-        let typing = draft.and_then(|draft| draft.set.fields.get(key));
+        let typing = draft.and_then(|draft| draft.changes.fields.get(key));
         typing
             .cloned()
             .unwrap_or_else(|| self.study(id).typed(key).into())
@@ -115,7 +118,7 @@ impl Lab {
         let mut add: Vec<_> = (0..lacking)
             .map(|_| Arc::new(Measurement::new(kind)))
             .collect();
-        self.number(id, &mut add);
+        self.assign_row_ids(id, &mut add);
         if let Some(row) = add.last().map(|row| row.id).or_else(|| row_at(self)) {
             self.type_in(id, Location::Cell(row, column), text, add);
         }
@@ -133,37 +136,40 @@ impl Lab {
         text: &str,
         add: Vec<Arc<Measurement>>,
     ) {
-        let write = |set: &mut Changes| {
-            if let (Some(row), Location::Cell(_, column)) = (set.add.last_mut(), &location) {
+        let write = |changes: &mut Changes| {
+            if let (Some(row), Location::Cell(_, column)) = (changes.add.last_mut(), &location) {
                 Arc::make_mut(row).set(*column, text);
             } else {
-                set.cells.clear();
-                set.write(location.clone(), text);
+                changes.cells.clear();
+                changes.write(location.clone(), text);
             }
         };
         if self.is_typing(id, &location)
             && let Some(draft) = &mut self.draft
         {
-            write(&mut draft.set);
+            write(&mut draft.changes);
             draft.stamp = self.stamp.clone();
         } else if self.finish_draft() {
-            let mut set = Changes {
+            let mut changes = Changes {
                 add,
                 ..Changes::default()
             };
-            write(&mut set);
-            self.begin(id, set, Some(location));
+            write(&mut changes);
+            self.begin(id, changes, Some(location));
         }
         self.show_draft();
     }
 
-    fn begin(&mut self, id: &str, set: Changes, typing: Option<Location>) {
+    fn begin(&mut self, id: &str, changes: Changes, typing: Option<Location>) {
         let stamp = self.stamp.clone();
         let journal = self.journal(id);
-        let (replaces, rows) = (journal.replaced_by(&set), journal.rows_like(&set));
+        let (replaces, rows) = (
+            journal.replaced_by(&changes),
+            journal.count_rows_of_added_kind(&changes),
+        );
         self.draft = Some(Draft {
             study: id.into(),
-            set,
+            changes,
             replaces,
             stamp,
             rows,
@@ -176,11 +182,11 @@ impl Lab {
         self.drafted = self.draft.as_ref().and_then(|draft| {
             let journal = self.journals.get(&draft.study)?;
             // Nothing is worked out from a new header until the user has said what it means.
-            if journal.header_change(&draft.set).is_some() {
+            if journal.header_change(&draft.changes).is_some() {
                 return None;
             }
             let mut study = Study::clone(&journal.study);
-            draft.set.lay_over(&mut study);
+            draft.changes.lay_over(&mut study);
             Some(Arc::new(study))
         });
     }
@@ -188,19 +194,19 @@ impl Lab {
     /// One whole edit, such as a paste or an exclusion.
     pub fn edit(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
         if self.finish_draft() {
-            let set = self.changes(id, change);
-            self.begin(id, set, None);
+            let changes = self.changes_made_by(id, change);
+            self.begin(id, changes, None);
             self.finish_draft();
         }
     }
 
-    pub(super) fn changes(&mut self, id: &str, change: impl FnOnce(&mut Study)) -> Changes {
+    pub(super) fn changes_made_by(&mut self, id: &str, change: impl FnOnce(&mut Study)) -> Changes {
         let before = self.journal(id).study.clone();
         let mut after = Study::clone(&before);
         change(&mut after);
-        let mut set = Changes::between(&before, &after);
-        self.number(id, &mut set.add);
-        set
+        let mut changes = Changes::between(&before, &after);
+        self.assign_row_ids(id, &mut changes.add);
+        changes
     }
 
     /// False if the draft is held for a reason.
@@ -209,16 +215,16 @@ impl Lab {
             return true;
         };
         if let Some(journal) = self.journals.get(&draft.study) {
-            let set = journal.without_idle(draft.set.clone());
+            let changes = journal.without_no_ops(draft.changes.clone());
             // An exclusion is its own reason.
-            let is_exclusion = match set.cells.as_slice() {
+            let is_exclusion = match changes.cells.as_slice() {
                 [(_, Column::Excluded, why), rest @ ..] => {
                     !why.trim().is_empty() && matches!(rest, [] | [(_, Column::Cause, _)])
                 }
                 _ => false,
             };
-            if journal.header_change(&set).is_some()
-                || (!is_exclusion && journal.is_correction(&set))
+            if journal.header_change(&changes).is_some()
+                || (!is_exclusion && journal.is_correction(&changes))
             {
                 (draft.needs_reason, draft.typing) = (true, None);
                 self.show_draft();
@@ -239,21 +245,21 @@ impl Lab {
             draft.stamp
         };
         let journal = self.journal(&draft.study);
-        let set = journal.without_idle(draft.set);
-        if set.is_empty() || journal.header_change(&set).is_some() {
+        let changes = journal.without_no_ops(draft.changes);
+        if changes.is_empty() || journal.header_change(&changes).is_some() {
             return;
         }
         let (why, replaces) = (why.trim().into(), draft.replaces);
-        let lines = journal.seal(Entry {
+        let lines = journal.lines_for(Entry {
             stamp,
             why,
             replaces,
-            ..Entry::new(EntryKind::Edit, set)
+            ..Entry::new(EntryKind::Edit, changes)
         });
         self.add_undoable(&draft.study, lines);
         // The same study need not be evaluated again.
         let study = &mut self.journal(&draft.study).study;
-        if let Some(shown) = shown.filter(|shown| shown.looks_like(study)) {
+        if let Some(shown) = shown.filter(|shown| shown.shallow_eq(study)) {
             *study = shown;
         }
     }
@@ -263,18 +269,18 @@ impl Lab {
     }
 
     pub(super) fn add_undoable(&mut self, id: &str, lines: Vec<Line>) {
-        let step = self.own_step(lines);
+        let step = self.add_own_lines(lines);
         self.steps.undone.remove(id);
         self.steps.done.entry(id.into()).or_default().extend(step);
     }
 
-    pub(super) fn own_step(&mut self, lines: Vec<Line>) -> Option<Step> {
+    pub(super) fn add_own_lines(&mut self, lines: Vec<Line>) -> Option<UndoStep> {
         let Line::Sound(entry) = lines.last()?.clone() else {
             return None;
         };
         self.add(lines);
         self.steps.own.insert(entry.id);
-        Some(Step {
+        Some(UndoStep {
             adoptions: self.records(&entry.study).len(),
             entry,
         })
@@ -312,7 +318,7 @@ impl Lab {
     fn has_place_for(&self, draft: &Draft) -> bool {
         self.journals.get(&draft.study).is_none_or(|journal| {
             let is_kept = |id| journal.replay.cells.row(id).is_some_and(|row| row.is_kept);
-            !journal.replay.is_archived() && draft.set.cells.iter().all(|cell| is_kept(cell.0))
+            !journal.replay.is_archived() && draft.changes.cells.iter().all(|cell| is_kept(cell.0))
         })
     }
 
@@ -322,22 +328,29 @@ impl Lab {
         let has_place = self.has_place_for(&draft);
         let journal = self.journal(&draft.study);
         let cells = &journal.replay.cells;
-        if draft.set.add.iter().any(|row| cells.row(row.id).is_some())
-            || journal.without_idle(draft.set.clone()).is_empty()
+        if draft
+            .changes
+            .add
+            .iter()
+            .any(|row| cells.row(row.id).is_some())
+            || journal.without_no_ops(draft.changes.clone()).is_empty()
         {
             return None;
         }
         let locations = draft
-            .set
+            .changes
             .writes()
             .filter(|(location, text)| !matches!(location, Location::Row(_)) || text.is_empty());
         let is_unchanged = locations
-            .flat_map(|(location, _)| cells.given(&location))
-            .all(|given| draft.replaces.contains(&given.by.id));
-        if !has_place || !is_unchanged || journal.rows_like(&draft.set) != draft.rows {
+            .flat_map(|(location, _)| cells.candidates(&location))
+            .all(|candidate| draft.replaces.contains(&candidate.entry.id));
+        if !has_place
+            || !is_unchanged
+            || journal.count_rows_of_added_kind(&draft.changes) != draft.rows
+        {
             return Some(draft);
         }
-        draft.replaces = journal.replaced_by(&draft.set);
+        draft.replaces = journal.replaced_by(&draft.changes);
         let study = draft.study.clone();
         self.draft = Some(draft);
         self.finish_draft();

@@ -54,7 +54,10 @@ impl Lab {
     /// The change of header that waits for an answer, and the id of its study.
     pub fn held_change(&self) -> Option<(String, HeaderChange)> {
         let draft = self.held()?;
-        let change = self.journals.get(&draft.study)?.header_change(&draft.set)?;
+        let change = self
+            .journals
+            .get(&draft.study)?
+            .header_change(&draft.changes)?;
         Some((draft.study.clone(), change))
     }
 
@@ -84,7 +87,7 @@ impl Lab {
                 study.determined_by(today).and_then(|limit| limit.level()) == Some(level);
         }
         // While the units are in question, so is what the level's number means.
-        let mut study = study.with_drift_recorded(is_held && !is_level_put_back);
+        let mut study = study.with_implied_events(is_held && !is_level_put_back);
         match meaning {
             Meaning::Mislabelled => correct(&mut study, change, today)?,
             Meaning::From { day, retires } => {
@@ -153,12 +156,12 @@ impl Lab {
     /// For an event that was recorded by mistake. History keeps it, with the reason.
     pub fn remove_event(&mut self, id: &str, key: &str, why: &str) {
         if self.finish_draft() {
-            let set = self.changes(id, |study| study.set(key, ""));
+            let changes = self.changes_made_by(id, |study| study.set(key, ""));
             let lines = self.prepare(
                 id,
                 Entry {
                     why: why.trim().into(),
-                    ..Entry::new(EntryKind::Edit, set)
+                    ..Entry::new(EntryKind::Edit, changes)
                 },
             );
             self.add_undoable(id, lines);
@@ -212,7 +215,7 @@ fn keep_old_results(
     let HeaderChange { label, from, to } = change;
     let before = study.clone();
     let drifted = before
-        .drifted(*label)
+        .last_unexplained_change(*label)
         .map(|(limit, _)| limit)
         .filter(|_| !is_held);
     // An undated result of the first release's is old only if its record has it.

@@ -83,7 +83,7 @@ impl Lab {
             .iter()
             .map(|record| format1::adoption(after, record));
         let adoptions: Vec<_> = adoptions
-            .filter(|entry| cells.given(&Location::Limit(entry.id)).is_empty())
+            .filter(|entry| cells.candidates(&Location::Limit(entry.id)).is_empty())
             .collect();
 
         if !agreed.is_empty() || !adoptions.is_empty() {

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Lab;
-pub use super::naming::{Change, signature, when};
-use super::naming::{Namer, action};
+pub use super::describing::{Change, signature, when};
+use super::describing::{Describer, action};
 use super::study_journal::{Fate, LocationChange, Record, StudyJournal};
 use super::unfinished::Draft;
 use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
-use crate::journal::{EntryKind, Id, Location, Sealed};
+use crate::journal::{EntryKind, HashedEntry, Id, KEPT, Location};
 use crate::limits::Timeline;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
@@ -57,7 +57,7 @@ impl std::fmt::Display for Correction {
 
 impl StudyJournal {
     /// Newest first, without the pieces of larger actions.
-    fn actions(&self) -> impl Iterator<Item = &Arc<Sealed>> {
+    fn actions(&self) -> impl Iterator<Item = &Arc<HashedEntry>> {
         self.log
             .entries()
             .iter()
@@ -65,14 +65,14 @@ impl StudyJournal {
             .filter(|entry| self.replay.counts(entry))
     }
 
-    fn holds_rows_of(&self, entry: &Arc<Sealed>) -> bool {
-        let mut added = self.log.changes(entry).flat_map(|set| &set.add);
+    fn holds_rows_of(&self, entry: &Arc<HashedEntry>) -> bool {
+        let mut added = self.log.changes(entry).flat_map(|changes| &changes.add);
         !self.replay.is_archived()
             && added.any(|row| self.replay.cells.row(row.id).is_some_and(|row| row.is_kept))
     }
 
     /// Whether it did no more than fill in what was empty.
-    fn is_routine(&self, entry: &Arc<Sealed>) -> bool {
+    fn only_fills_in(&self, entry: &Arc<HashedEntry>) -> bool {
         let fills = |LocationChange {
                          location,
                          before,
@@ -89,17 +89,17 @@ impl StudyJournal {
     }
 }
 
-fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
-    let adopter = namer
+fn history_item(describer: &Describer<'_>, entry: &Arc<HashedEntry>) -> Event {
+    let adopter = describer
         .journal
         .records
         .iter()
         .find(|record| record.id == entry.id);
-    let changes = namer.changes(entry);
+    let changes = describer.changes(entry);
     Event {
         id: entry.id,
         study: entry.study.clone(),
-        study_name: namer.journal.study.name().into(),
+        study_name: describer.journal.study.name().into(),
         when: when(&entry.stamp.at),
         who: adopter
             .filter(|_| entry.stamp.by.is_empty())
@@ -112,14 +112,14 @@ fn event(namer: &Namer<'_>, entry: &Arc<Sealed>) -> Event {
         },
         changes,
         why: entry.why.clone(),
-        origins: namer
+        origins: describer
             .journal
             .log
             .changes(entry)
-            .map(|set| set.from.iter().count())
+            .map(|changes| changes.from.iter().count())
             .sum(),
         can_be_taken_back: matches!(entry.kind, EntryKind::Import { .. })
-            && namer.journal.holds_rows_of(entry),
+            && describer.journal.holds_rows_of(entry),
     }
 }
 
@@ -143,7 +143,7 @@ impl Lab {
             let mut no_later_than = None;
             for entry in journal
                 .actions()
-                .filter(|entry| with_routine || !journal.is_routine(entry))
+                .filter(|entry| with_routine || !journal.only_fills_in(entry))
             {
                 let at = no_later_than
                     .map_or(&*entry.stamp.at, |later: &str| later.min(&entry.stamp.at));
@@ -152,12 +152,12 @@ impl Lab {
             }
         }
         entries.sort_by(|a, b| b.0.cmp(a.0));
-        let mut namers = HashMap::new();
+        let mut describers = HashMap::new();
         let events = entries.iter().take(most).map(|(_, journal, entry)| {
-            event(
-                namers
+            history_item(
+                describers
                     .entry(&entry.study)
-                    .or_insert_with(|| Namer::new(journal)),
+                    .or_insert_with(|| Describer::new(journal)),
                 entry,
             )
         });
@@ -169,17 +169,17 @@ impl Lab {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
-        let (namer, since) = (Namer::new(journal), since.to_string());
-        let only_adds = |entry: &Arc<Sealed>| {
+        let (describer, since) = (Describer::new(journal), since.to_string());
+        let only_adds = |entry: &Arc<HashedEntry>| {
             matches!(
                 entry.kind,
                 EntryKind::Start { .. } | EntryKind::Import { .. } | EntryKind::Adopt(_)
-            ) || journal.is_routine(entry)
+            ) || journal.only_fills_in(entry)
         };
         let found = journal
             .actions()
             .filter(|entry| entry.stamp.at >= since && !only_adds(entry));
-        let mut events: Vec<_> = found.map(|entry| event(&namer, entry)).collect();
+        let mut events: Vec<_> = found.map(|entry| history_item(&describer, entry)).collect();
         events.reverse();
         events
     }
@@ -187,8 +187,9 @@ impl Lab {
     /// Where the first `most` results of an import stood in its file.
     pub fn origins(&self, study: &str, import: Id, most: usize) -> Table {
         let journal = self.journals.get(study);
-        let rows = journal
-            .and_then(|journal| Some(Namer::new(journal).origins(journal.log.get(import)?, most)));
+        let rows = journal.and_then(|journal| {
+            Some(Describer::new(journal).origins(journal.log.get(import)?, most))
+        });
         let rows = rows.unwrap_or_default();
         let title = if rows.len() == most {
             format!("The first {most} results")
@@ -213,7 +214,8 @@ impl Lab {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
-        let (cells, namer, mut found) = (&journal.replay.cells, Namer::new(journal), Vec::new());
+        let (cells, describer, mut found) =
+            (&journal.replay.cells, Describer::new(journal), Vec::new());
         for event in journal.study.events() {
             if let EventKind::Corrected(HeaderChange { label, from, to }) = event.kind
                 && record.adopted.study.typed(event.key).is_empty()
@@ -228,16 +230,19 @@ impl Lab {
             {
                 found.extend(
                     cells
-                        .given(&Location::Field(event.key.into()))
+                        .candidates(&Location::Field(event.key.into()))
                         .pop()
-                        .map(|given| Correction {
-                            change: namer.change(
+                        .map(|candidate| Correction {
+                            change: describer.change(
                                 &Location::Field(label.field().key.into()),
                                 from,
                                 to,
                             ),
-                            signature: signature(&given.by.stamp.by, &given.by.stamp.at),
-                            why: given.by.why.clone(),
+                            signature: signature(
+                                &candidate.entry.stamp.by,
+                                &candidate.entry.stamp.at,
+                            ),
+                            why: candidate.entry.why.clone(),
                         }),
                 );
             }
@@ -260,15 +265,23 @@ impl Lab {
                         .map(|column| (Location::Cell(then.id, column), then.typed(column)))
                         .collect()
                 }
-                Some(_) => vec![(Location::Row(then.id), "kept")],
+                Some(_) => vec![(Location::Row(then.id), KEPT)],
                 None => vec![],
             };
             for (location, was) in changed {
-                found.extend(cells.given(&location).pop().map(|given| Correction {
-                    change: namer.change(&location, was, &cells.text(&location)),
-                    signature: signature(&given.by.stamp.by, &given.by.stamp.at),
-                    why: given.by.why.clone(),
-                }));
+                found.extend(
+                    cells
+                        .candidates(&location)
+                        .pop()
+                        .map(|candidate| Correction {
+                            change: describer.change(&location, was, &cells.text(&location)),
+                            signature: signature(
+                                &candidate.entry.stamp.by,
+                                &candidate.entry.stamp.at,
+                            ),
+                            why: candidate.entry.why.clone(),
+                        }),
+                );
             }
         }
         found
@@ -312,7 +325,7 @@ impl Lab {
     pub fn changes_in(&self, draft: &Draft) -> Vec<Change> {
         let journal = self.journals.get(&draft.study);
         journal
-            .map(|journal| Namer::new(journal).proposed(&draft.set))
+            .map(|journal| Describer::new(journal).proposed(&draft.changes))
             .unwrap_or_default()
     }
 }

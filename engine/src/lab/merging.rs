@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::file::{self, LabFile, Refusal};
-use crate::journal::{Entry, EntryKind, Id, Line, Sealed, format1};
+use crate::journal::{Entry, EntryKind, HashedEntry, Id, Line, format1};
 use crate::study::Study;
 
 impl LabFile {
@@ -97,7 +97,7 @@ impl Lab {
 
     pub(super) fn merge_copy(&mut self, study: &Study) -> usize {
         let mut entries = format1::entries(study);
-        let is_known = |copy: &&Arc<Sealed>| {
+        let is_known = |copy: &&Arc<HashedEntry>| {
             self.journals.get(&study.id).is_some_and(|journal| {
                 journal.log.has(copy.id) || journal.replay.missing.contains(&copy.id)
             })
@@ -106,7 +106,7 @@ impl Lab {
             .last()
             .filter(|copy| self.knows(&study.id) && !is_known(copy))
         {
-            entries.push(Sealed::new(Entry {
+            entries.push(HashedEntry::new(Entry {
                 study: study.id.clone(),
                 step: copy.step + 1,
                 stamp: self.stamp.clone(),

@@ -3,7 +3,7 @@
 // Adding up: cells, then a replay, its conflicts, and a study's journal.
 mod cells;
 mod conflicts;
-mod doubles;
+mod duplicates;
 mod replay;
 mod study_journal;
 
@@ -24,24 +24,24 @@ mod unfinished;
 
 // In the operator's words.
 pub mod audit;
+mod describing;
 pub mod history;
 pub mod listing;
-mod naming;
 pub mod to_settle;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Choices, Entry, EntryKind, Id, Line, Sealed, Stamp};
+use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, Line, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
-pub use conflicts::{About, Conflict};
+pub use conflicts::{Conflict, ConflictKind};
 pub use studies::PreparedAction;
 use study_journal::StudyJournal;
 pub use study_journal::{Fate, Record};
 pub use unfinished::Draft;
-use unfinished::Steps;
+use unfinished::UndoStacks;
 
 struct KeptLayout {
     revision: u32,
@@ -59,7 +59,7 @@ pub struct Lab {
     draft: Option<Draft>,
     /// The draft's study, with the draft in it.
     drafted: Option<Arc<Study>>,
-    steps: Steps,
+    steps: UndoStacks,
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<Line>,
     checksum: Id,
@@ -80,7 +80,7 @@ impl Lab {
             stamp: Stamp::default(),
             draft: None,
             drafted: None,
-            steps: Steps::default(),
+            steps: UndoStacks::default(),
             unsaved: vec![],
             checksum: Id::default(),
             names: BTreeSet::new(),
@@ -179,14 +179,14 @@ impl Lab {
         for line in &new {
             self.checksum = self.checksum.plus(line.id());
             if let Line::Sound(entry) = line {
-                self.learn(entry);
+                self.note_name_and_layouts(entry);
             }
         }
         new
     }
 
     /// Takes what an entry says of the whole lab.
-    fn learn(&mut self, entry: &Sealed) {
+    fn note_name_and_layouts(&mut self, entry: &HashedEntry) {
         if !entry.stamp.by.is_empty() {
             self.names.insert(entry.stamp.by.clone());
         }
@@ -210,7 +210,7 @@ impl Lab {
 
     /// The lines of an action by this tab, which replaces whatever its locations now hold.
     fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
-        let replaced = self.journal(study).replaced_by(&entry.set);
+        let replaced = self.journal(study).replaced_by(&entry.changes);
         let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
         entry.replaces = all.into_iter().collect();
         self.prepare_as_given(study, entry)
@@ -219,11 +219,11 @@ impl Lab {
     /// The lines of an action by this tab, which replaces only the entries that it names.
     fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         entry.stamp = self.stamp.clone();
-        self.journal(study).seal(entry)
+        self.journal(study).lines_for(entry)
     }
 
     /// Gives each row an id that its study has not used.
-    fn number(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
+    fn assign_row_ids(&mut self, study: &str, rows: &mut [Arc<Measurement>]) {
         let mut id = self.last_row_id;
         let cells = &self.journal(study).replay.cells;
         for row in rows {

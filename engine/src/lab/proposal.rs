@@ -50,7 +50,7 @@ fn sentences(each: &[impl ToString]) -> String {
 
 /// What the user is warned of, and the record then says.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub enum Warning {
+pub enum AdoptionWarning {
     #[error("Backdated: adopted on {made}, to take effect from {effective}.")]
     Backdated { made: Day, effective: Day },
     #[error("The data are over a year old: the newest result is of {0}.")]
@@ -66,7 +66,7 @@ pub struct Proposal {
     /// As the record would hold it.
     pub(super) study: Study,
     pub evaluation: Evaluation,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<AdoptionWarning>,
     /// Why it cannot be adopted as it stands.
     pub objection: Option<NotAdopted>,
 }
@@ -131,7 +131,7 @@ impl Lab {
             expires: start.plus_months(evaluation.valid_months),
             study: frozen,
             evaluation,
-            warnings: Vec::from_iter((effective < today).then_some(Warning::Backdated {
+            warnings: Vec::from_iter((effective < today).then_some(AdoptionWarning::Backdated {
                 made: today,
                 effective,
             })),
@@ -151,7 +151,7 @@ impl Proposal {
         match self.newest_result() {
             Some(newest) if newest > effective => return Err(NotAdopted::BeforeResults(newest)),
             Some(newest) if newest < today.max(effective).plus_months(-STALE_MONTHS) => {
-                self.warnings.push(Warning::Stale(newest));
+                self.warnings.push(AdoptionWarning::Stale(newest));
             }
             _ => {}
         }
@@ -164,7 +164,7 @@ impl Proposal {
                 .filter(|_| is_sound)
                 .ok_or(NotAdopted::CannotRenew)?
                 .expires;
-            self.warnings.push(Warning::NoRenewal(self.expires));
+            self.warnings.push(AdoptionWarning::NoRenewal(self.expires));
         }
         match self.evaluation.guidance.before_adopting.as_slice() {
             [] => Ok(()),

@@ -3,14 +3,16 @@
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
-use super::cells::Cells;
-use crate::journal::{EntryKind, Frozen, Id, KEPT, Line, Location, Log, Sealed};
+use super::cells::CellStore;
+use crate::journal::{
+    AdoptionSnapshot, EntryKind, EntryLog, HashedEntry, Id, KEPT, Line, Location,
+};
 use crate::study::{Adopted, Study};
 
 /// An adoption, whether or not it still stands.
 #[derive(Clone)]
 pub(super) struct Adoption {
-    pub(super) entry: Arc<Sealed>,
+    pub(super) entry: Arc<HashedEntry>,
     pub(super) record: Arc<Adopted>,
     /// Every entry that it rests on is here.
     pub(super) is_whole: bool,
@@ -18,11 +20,11 @@ pub(super) struct Adoption {
 
 #[derive(Default)]
 pub(super) struct Replay {
-    pub(super) cells: Cells,
+    pub(super) cells: CellStore,
     /// The entries that nothing follows.
-    pub(super) latest: Vec<Arc<Sealed>>,
+    pub(super) latest: Vec<Arc<HashedEntry>>,
     pub(super) adoptions: Vec<Adoption>,
-    pub(super) header_changes: Vec<Arc<Sealed>>,
+    pub(super) header_changes: Vec<Arc<HashedEntry>>,
     /// Followed by some entry, and not here.
     pub(super) missing: BTreeSet<Id>,
     pub(super) accepted: HashSet<Id>,
@@ -36,11 +38,11 @@ pub(super) struct Replay {
 }
 
 /// What format 1 copies hold.
-fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Location> {
+fn held_by(copies: &[&Arc<HashedEntry>], log: &EntryLog) -> BTreeSet<Location> {
     let mut locations = BTreeSet::new();
     for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
-        locations.extend(piece.set.fields.keys().cloned().map(Location::Field));
-        locations.extend(piece.set.add.iter().map(|row| Location::Row(row.id)));
+        locations.extend(piece.changes.fields.keys().cloned().map(Location::Field));
+        locations.extend(piece.changes.add.iter().map(|row| Location::Row(row.id)));
         locations.extend(
             piece
                 .kind
@@ -54,7 +56,7 @@ fn held_by(copies: &[&Arc<Sealed>], log: &Log) -> BTreeSet<Location> {
 
 impl Replay {
     /// `earlier` are adoptions from a former replay, which need not be put together again.
-    pub(super) fn of(log: &Log, earlier: &[Adoption]) -> Self {
+    pub(super) fn of(log: &EntryLog, earlier: &[Adoption]) -> Self {
         let mut replay = Self::ready_for(log.entries(), log);
         for entry in log.entries() {
             replay.next(entry, log, earlier);
@@ -62,7 +64,7 @@ impl Replay {
         replay
     }
 
-    fn ready_for(entries: &[Arc<Sealed>], log: &Log) -> Self {
+    fn ready_for(entries: &[Arc<HashedEntry>], log: &EntryLog) -> Self {
         let mut replay = Self::default();
         for entry in entries {
             match entry.kind {
@@ -82,7 +84,7 @@ impl Replay {
     }
 
     /// Whether an entry that comes last can be added without going over the others again.
-    pub(super) fn can_go_on_with(&self, entry: &Sealed) -> bool {
+    pub(super) fn can_go_on_with(&self, entry: &HashedEntry) -> bool {
         !self.missing.contains(&entry.id)
             && !matches!(
                 entry.kind,
@@ -93,7 +95,7 @@ impl Replay {
             )
     }
 
-    pub(super) fn next(&mut self, entry: &Arc<Sealed>, log: &Log, earlier: &[Adoption]) {
+    pub(super) fn next(&mut self, entry: &Arc<HashedEntry>, log: &EntryLog, earlier: &[Adoption]) {
         if self.counts(entry) {
             for piece in log.pieces(entry).filter(|piece| piece.kind.is_adoption()) {
                 if self.adoptions.iter().all(|known| known.entry != *piece) {
@@ -108,7 +110,7 @@ impl Replay {
         }
     }
 
-    pub(super) fn counts(&self, entry: &Sealed) -> bool {
+    pub(super) fn counts(&self, entry: &HashedEntry) -> bool {
         match entry.kind {
             EntryKind::Part => false,
             EntryKind::Migrated { .. } => !self.in_copies.contains(&entry.id),
@@ -116,7 +118,7 @@ impl Replay {
         }
     }
 
-    fn apply(&mut self, entry: &Arc<Sealed>, log: &Log) {
+    fn apply(&mut self, entry: &Arc<HashedEntry>, log: &EntryLog) {
         self.missing
             .extend(entry.after.iter().filter(|id| log.get(**id).is_none()));
         self.latest
@@ -132,13 +134,13 @@ impl Replay {
         }
 
         for piece in log.pieces(entry) {
-            for row in &piece.set.add {
+            for row in &piece.changes.add {
                 self.cells.add(row, entry);
             }
             if piece.kind.is_adoption() {
                 self.cells.write(&Location::Limit(piece.id), KEPT, entry);
             }
-            for (location, text) in piece.set.writes() {
+            for (location, text) in piece.changes.writes() {
                 self.cells.write(&location, text, entry);
             }
         }
@@ -151,17 +153,17 @@ impl Replay {
         }
     }
 
-    fn adoption(&self, entry: &Arc<Sealed>, log: &Log) -> Option<Adoption> {
+    fn adoption(&self, entry: &Arc<HashedEntry>, log: &EntryLog) -> Option<Adoption> {
         let (record, is_whole) = match &entry.kind {
             EntryKind::Migrated { record } => (record.clone()?, true),
-            EntryKind::Adopt(frozen) => {
-                let (study, has_no_gap) = self.study_before(entry, frozen, log);
-                let mut study = study.as_adopted(frozen.effective);
+            EntryKind::Adopt(snapshot) => {
+                let (study, has_no_gap) = self.study_before(entry, snapshot, log);
+                let mut study = study.as_adopted(snapshot.effective);
                 if !has_no_gap {
                     study.measurements.clear();
                 }
-                let is_whole = has_no_gap && frozen.fits(&study);
-                (Arc::new(frozen.with(study)), is_whole)
+                let is_whole = has_no_gap && snapshot.fits(&study);
+                (Arc::new(snapshot.to_record(study)), is_whole)
             }
             _ => return None,
         };
@@ -173,9 +175,14 @@ impl Replay {
     }
 
     /// The study as whoever adopted saw it, and whether all that they had is here.
-    fn study_before(&self, entry: &Sealed, frozen: &Frozen, log: &Log) -> (Study, bool) {
+    fn study_before(
+        &self,
+        entry: &HashedEntry,
+        snapshot: &AdoptionSnapshot,
+        log: &EntryLog,
+    ) -> (Study, bool) {
         let had_all_so_far = self.missing.is_empty()
-            && frozen.without.is_empty()
+            && snapshot.without.is_empty()
             && entry.after.iter().all(|id| log.get(*id).is_some())
             && self
                 .latest
@@ -184,8 +191,8 @@ impl Replay {
         if had_all_so_far {
             return (self.cells.study(), true);
         }
-        let (entries, missing) = log.before(entry, &frozen.without);
-        let mut seen = Log::default();
+        let (entries, missing) = log.ancestors(entry, &snapshot.without);
+        let mut seen = EntryLog::default();
         seen.unite(&mut entries.into_iter().map(Line::Sound).collect());
         let mut then = Self::ready_for(seen.entries(), &seen);
         for earlier in seen.entries() {
@@ -198,7 +205,7 @@ impl Replay {
 
     /// Those of the latest entries that archive the study, and the others. A format 1 copy that
     /// turns up is neither.
-    pub(super) fn archivings_and_edits(&self) -> (Vec<&Arc<Sealed>>, Vec<&Arc<Sealed>>) {
+    pub(super) fn archivings_and_edits(&self) -> (Vec<&Arc<HashedEntry>>, Vec<&Arc<HashedEntry>>) {
         let latest = self.latest.iter();
         latest
             .filter(|entry| !entry.kind.is_migration() && entry.kind != EntryKind::Compare)

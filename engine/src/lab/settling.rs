@@ -1,7 +1,7 @@
 //! Choosing a side of a conflict, and accepting the loss of an entry.
 
 use super::Lab;
-use super::conflicts::{About, Conflict};
+use super::conflicts::{Conflict, ConflictKind};
 use crate::journal::{Entry, EntryKind, Location};
 
 impl Lab {
@@ -20,10 +20,10 @@ impl Lab {
             return;
         };
         let mut entry = Entry::bare(EntryKind::Settle { distinct: vec![] });
-        match (conflict.about, side) {
-            (About::Archiving, 0) => entry.kind = EntryKind::Archive,
-            (About::Archiving, _) => entry.kind = EntryKind::Restore,
-            (About::Doubles, 1) => {
+        match (conflict.kind, side) {
+            (ConflictKind::Archiving, 0) => entry.kind = EntryKind::Archive,
+            (ConflictKind::Archiving, _) => entry.kind = EntryKind::Restore,
+            (ConflictKind::Duplicates, 1) => {
                 let rows = chosen
                     .writes
                     .iter()
@@ -31,19 +31,23 @@ impl Lab {
                 let distinct = rows.collect();
                 return self.commit(&conflict.study, Entry::bare(EntryKind::Settle { distinct }));
             }
-            (About::Doubles, _) => entry.why = "The same results were entered twice".into(),
-            (About::Adoptions, _) => {
+            (ConflictKind::Duplicates, _) => {
+                entry.why = "The same results were entered twice".into()
+            }
+            (ConflictKind::Adoptions, _) => {
                 entry.why = "Another limit, adopted at the same time, was chosen".into();
                 // Settings that only the other adoption made go back with it.
-                let theirs = |location: &Location| matches!(location, Location::Field(key) if !chosen.entry.set.fields.contains_key(key));
+                let theirs = |location: &Location| matches!(location, Location::Field(key) if !chosen.entry.changes.fields.contains_key(key));
                 for other in conflict.sides.iter().filter(|other| *other != chosen) {
-                    entry.set = self.journal(&conflict.study).reversal(&other.entry, theirs);
+                    entry.changes = self.journal(&conflict.study).reversal(&other.entry, theirs);
                 }
             }
-            (About::Cells | About::Copies, _) => entry.why = "Chosen in a conflict".into(),
+            (ConflictKind::Cells | ConflictKind::Copies, _) => {
+                entry.why = "Chosen in a conflict".into()
+            }
         }
         for (location, text) in &chosen.writes {
-            entry.set.write(location.clone(), text);
+            entry.changes.write(location.clone(), text);
         }
         self.commit(&conflict.study, entry);
     }

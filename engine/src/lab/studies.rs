@@ -32,11 +32,11 @@ impl Lab {
         } else {
             study.id.clone()
         };
-        entry.set = Changes {
-            from: entry.set.from,
+        entry.changes = Changes {
+            from: entry.changes.from,
             ..Changes::between(&self.journal(&id).study, study)
         };
-        self.number(&id, &mut entry.set.add);
+        self.assign_row_ids(&id, &mut entry.changes.add);
         let lines = self.prepare(&id, entry);
         PreparedAction { study: id, lines }
     }
@@ -120,7 +120,7 @@ impl Lab {
         if journal
             .standing()
             .filter_map(|record| journal.log.get(record.id))
-            .any(|adoption| journal.log.knew(adoption, entry))
+            .any(|adoption| journal.log.follows(adoption, entry))
         {
             return Err(NotTakenBack::Adopted);
         }
@@ -139,17 +139,17 @@ impl Lab {
             );
             return Ok(());
         }
-        let mut set = journal.reversal(entry, |_| true);
+        let mut changes = journal.reversal(entry, |_| true);
         for added in journal.log.changes(entry).flat_map(|changes| &changes.add) {
             let row = journal.replay.cells.row(added.id);
             if row.is_some_and(|row| row.is_kept && row.now != *added) {
-                set.write(Location::Row(added.id), "");
+                changes.write(Location::Row(added.id), "");
             }
         }
-        if set.is_empty() {
+        if changes.is_empty() {
             return Err(NotTakenBack::Gone);
         }
-        self.commit(id, Entry::new(EntryKind::TakeBack { file }, set));
+        self.commit(id, Entry::new(EntryKind::TakeBack { file }, changes));
         Ok(())
     }
 

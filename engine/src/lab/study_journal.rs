@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
-use super::conflicts::{self, About, Conflict};
+use super::conflicts::{self, Conflict, ConflictKind};
 use super::replay::Replay;
-use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, Log, Sealed, Stamp};
+use crate::journal::{
+    Changes, Entry, EntryKind, EntryLog, HashedEntry, Id, KEPT, Line, Location, Stamp,
+};
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
 use crate::reporting::{REPORT, permits};
@@ -50,7 +52,7 @@ pub(super) struct LocationChange<'a> {
 }
 
 pub(super) struct StudyJournal {
-    pub(super) log: Log,
+    pub(super) log: EntryLog,
     pub(super) replay: Replay,
     pub(super) study: Arc<Study>,
     /// Oldest first.
@@ -61,7 +63,7 @@ pub(super) struct StudyJournal {
 impl StudyJournal {
     pub(super) fn new(id: &str) -> Self {
         Self {
-            log: Log::default(),
+            log: EntryLog::default(),
             replay: Replay::default(),
             study: Arc::new(Study {
                 id: id.into(),
@@ -97,7 +99,7 @@ impl StudyJournal {
         let records = adoptions.map(|adoption| Record {
             id: adoption.entry.id,
             adopted: adoption.record.clone(),
-            fate: self.fate(adoption.entry.id),
+            fate: self.status_of(adoption.entry.id),
             is_whole: adoption.is_whole,
         });
         self.records = records.collect();
@@ -145,14 +147,14 @@ impl StudyJournal {
             .filter(|_| self.replay.has_forked)
         {
             let events = change
-                .set
+                .changes
                 .fields
                 .iter()
                 .filter(|(key, _)| !study.typed(key).is_empty());
             let events: Vec<_> = events
                 .filter_map(|(key, text)| StoredEvent::parse(key, text))
                 .collect();
-            let apart = self.log.apart_from(change);
+            let apart = self.log.concurrent_with(change);
             for event in events {
                 if let EventKind::Changed(HeaderChange { label, from, .. }) = event.kind {
                     study.keep_label(label, &from, |row| {
@@ -172,18 +174,18 @@ impl StudyJournal {
             .filter(|record| record.fate == Fate::Stands)
     }
 
-    fn fate(&self, id: Id) -> Fate {
+    fn status_of(&self, id: Id) -> Fate {
         let (cells, location) = (&self.replay.cells, Location::Limit(id));
         let has_rival = |conflict: &Conflict| {
-            conflict.about == About::Adoptions
+            conflict.kind == ConflictKind::Adoptions
                 && conflict.locations().any(|other| *other == location)
         };
-        match cells.given(&location).pop() {
+        match cells.candidates(&location).pop() {
             _ if self.conflicts.iter().any(has_rival) => Fate::Disputed,
             _ if cells.text(&location) == KEPT => Fate::Stands,
-            Some(given) if !cells.disputed.contains(&location) => Fate::Withdrawn {
-                stamp: given.by.stamp.clone(),
-                why: given.by.why.clone(),
+            Some(candidate) if !cells.disputed.contains(&location) => Fate::Withdrawn {
+                stamp: candidate.entry.stamp.clone(),
+                why: candidate.entry.why.clone(),
             },
             _ => Fate::Disputed,
         }
@@ -241,24 +243,24 @@ impl StudyJournal {
     }
 
     /// The entries that a change to these locations would replace.
-    pub(super) fn replaced_by(&self, set: &Changes) -> Vec<Id> {
-        let named: HashSet<_> = set.rows.iter().map(|row| row.0).collect();
+    pub(super) fn replaced_by(&self, changes: &Changes) -> Vec<Id> {
+        let named: HashSet<_> = changes.rows.iter().map(|row| row.0).collect();
         let mut ids = BTreeSet::new();
-        for (location, _) in set.writes() {
+        for (location, _) in changes.writes() {
             // Changing a cell is no answer to whether its row was rightly deleted.
             let is_implied = matches!(location, Location::Row(row) if !named.contains(&row));
-            let given = self.replay.cells.given(&location).into_iter();
+            let candidates = self.replay.cells.candidates(&location).into_iter();
             ids.extend(
-                given
-                    .filter(|given| !is_implied || given.text == KEPT)
-                    .map(|given| given.by.id),
+                candidates
+                    .filter(|candidate| !is_implied || candidate.text == KEPT)
+                    .map(|candidate| candidate.entry.id),
             );
         }
         ids.into_iter().collect()
     }
 
     /// The lines of an action that follows all that is here.
-    pub(super) fn seal(&self, mut entry: Entry) -> Vec<Line> {
+    pub(super) fn lines_for(&self, mut entry: Entry) -> Vec<Line> {
         let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
             // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
@@ -278,7 +280,7 @@ impl StudyJournal {
     }
 
     /// Each location that an entry changed, in order.
-    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<Sealed>) -> Vec<LocationChange<'a>> {
+    pub(super) fn changed_by<'a>(&'a self, entry: &'a Arc<HashedEntry>) -> Vec<LocationChange<'a>> {
         let mut changes = BTreeMap::new();
         for (location, after) in self.log.changes(entry).flat_map(Changes::writes) {
             changes.entry(location.clone()).or_insert(LocationChange {
@@ -302,7 +304,12 @@ impl StudyJournal {
         note(Location::Procedure, Study::blank().procedure.name());
         for old in replaced {
             for piece in self.log.pieces(old) {
-                for row in piece.set.add.iter().filter(|row| rows.contains(&row.id)) {
+                for row in piece
+                    .changes
+                    .add
+                    .iter()
+                    .filter(|row| rows.contains(&row.id))
+                {
                     note(Location::Row(row.id), KEPT);
                     for column in Column::ALL {
                         note(Location::Cell(row.id, column), row.typed(column));
@@ -312,7 +319,7 @@ impl StudyJournal {
                     note(Location::Limit(piece.id), KEPT);
                 }
                 piece
-                    .set
+                    .changes
                     .writes()
                     .for_each(|(location, text)| note(location, text));
             }

@@ -1,10 +1,10 @@
 //! Conflicts and losses, as questions for the operator.
 
 use super::Lab;
-use super::conflicts::{About, Conflict, Side};
-use super::naming::{Namer, action, signature};
+use super::conflicts::{Conflict, ConflictKind, Side};
+use super::describing::{Describer, action, signature};
 use super::study_journal::StudyJournal;
-use crate::journal::{Cause, EntryKind, Flaw, Id, Location};
+use crate::journal::{EntryKind, Flaw, FlawCause, Id, Location};
 use crate::words::more;
 
 /// How many lines say what a side holds, or what was lost.
@@ -41,26 +41,26 @@ fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
     lines
 }
 
-fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> Answer {
+fn answer(describer: &Describer<'_>, conflict: &Conflict, place: usize, side: &Side) -> Answer {
     let entry = &side.entry;
     let told = |writes: &[(Location, String)]| {
         let lines = writes
             .iter()
             .take(LISTED)
-            .map(|(location, text)| namer.change(location, "", text).to_string());
+            .map(|(location, text)| describer.change(location, "", text).to_string());
         shortened(lines.collect(), writes.len())
     };
-    let is_merged = namer.journal.replay.cells.compared.contains(&entry.id);
+    let is_merged = describer.journal.replay.cells.compared.contains(&entry.id);
     let whose = match entry.kind {
         EntryKind::Copy if is_merged => "The copy from version 1 that was merged".into(),
         EntryKind::Copy | EntryKind::Migrated { .. } => "As saved by version 1".into(),
         EntryKind::CarryOver => "As changed in version 1".into(),
         _ => format!("By {}", signature(&entry.stamp.by, &entry.stamp.at)),
     };
-    let (holds, choice) = match (conflict.about, place) {
-        (About::Archiving, 0) => (vec![action(entry)], "Archive it"),
-        (About::Archiving, _) => {
-            let changes: Vec<_> = namer
+    let (holds, choice) = match (conflict.kind, place) {
+        (ConflictKind::Archiving, 0) => (vec![action(entry)], "Archive it"),
+        (ConflictKind::Archiving, _) => {
+            let changes: Vec<_> = describer
                 .changes(entry)
                 .iter()
                 .map(ToString::to_string)
@@ -75,16 +75,16 @@ fn answer(namer: &Namer<'_>, conflict: &Conflict, place: usize, side: &Side) -> 
                 "Keep the study",
             )
         }
-        (About::Doubles, 0) => (
+        (ConflictKind::Duplicates, 0) => (
             vec!["Entered these results too".into()],
             "The same: keep them once",
         ),
-        (About::Doubles, _) => (told(&side.writes), "Different: keep both"),
-        (About::Adoptions, _) => (
+        (ConflictKind::Duplicates, _) => (told(&side.writes), "Different: keep both"),
+        (ConflictKind::Adoptions, _) => (
             told(&[(Location::Limit(entry.id), "adopted".into())]),
             "Keep this limit",
         ),
-        (About::Cells | About::Copies, _) => (told(&side.writes), "Keep this"),
+        (ConflictKind::Cells | ConflictKind::Copies, _) => (told(&side.writes), "Keep this"),
     };
     Answer {
         whose,
@@ -97,7 +97,7 @@ fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
     let flaw = flaws
         .iter()
         .filter(|flaw| flaw.id == id || flaw.stands_for.contains(&id));
-    let flaw = flaw.min_by_key(|flaw| flaw.cause == Cause::Missing);
+    let flaw = flaw.min_by_key(|flaw| flaw.cause == FlawCause::Missing);
     let claims = flaw.and_then(|flaw| flaw.claims.as_ref());
     let claims = claims.map(|entry| {
         format!(
@@ -107,29 +107,31 @@ fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
         )
     });
     let name = format!("Entry {}{}", id.fingerprint(), claims.unwrap_or_default());
-    match flaw.map_or(Cause::Missing, |flaw| flaw.cause) {
-        Cause::Altered => format!("{name} was altered after it was saved, and is not used."),
-        Cause::Unreadable => "A line that is not an entry was found, and is not used.".into(),
-        Cause::Newer => format!("{name} needs a newer version of MDL Calculator, and is not used."),
-        Cause::Missing => format!("{name} is missing."),
+    match flaw.map_or(FlawCause::Missing, |flaw| flaw.cause) {
+        FlawCause::Altered => format!("{name} was altered after it was saved, and is not used."),
+        FlawCause::Unreadable => "A line that is not an entry was found, and is not used.".into(),
+        FlawCause::Newer => {
+            format!("{name} needs a newer version of MDL Calculator, and is not used.")
+        }
+        FlawCause::Missing => format!("{name} is missing."),
     }
 }
 
 impl Lab {
     pub fn disputes(&self) -> impl Iterator<Item = Dispute> {
         self.conflicts().filter_map(|conflict| {
-            let namer = Namer::new(self.journals.get(&conflict.study)?);
+            let describer = Describer::new(self.journals.get(&conflict.study)?);
             let sides = conflict.sides.iter().enumerate();
             Some(Dispute {
-                study_name: namer.journal.study.name().into(),
-                question: match conflict.about {
-                    About::Cells => "This was changed in two places at once. Which is right?",
-                    About::Copies => "Two copies from version 1 differ, and it kept no record of which is newer. Which is right?",
-                    About::Adoptions => "Two limits were adopted, each without the other. Neither is in force until you choose.",
-                    About::Archiving => "It was deleted in one place and changed in another.",
-                    About::Doubles => "Results that look the same were entered in two places. Are they the same?",
+                study_name: describer.journal.study.name().into(),
+                question: match conflict.kind {
+                    ConflictKind::Cells => "This was changed in two places at once. Which is right?",
+                    ConflictKind::Copies => "Two copies from version 1 differ, and it kept no record of which is newer. Which is right?",
+                    ConflictKind::Adoptions => "Two limits were adopted, each without the other. Neither is in force until you choose.",
+                    ConflictKind::Archiving => "It was deleted in one place and changed in another.",
+                    ConflictKind::Duplicates => "Results that look the same were entered in two places. Are they the same?",
                 },
-                answers: sides.map(|(place, side)| answer(&namer, conflict, place, side)).collect(),
+                answers: sides.map(|(place, side)| answer(&describer, conflict, place, side)).collect(),
                 conflict: conflict.clone(),
             })
         })

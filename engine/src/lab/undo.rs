@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Lab;
 use super::study_journal::{LocationChange, StudyJournal};
-use super::unfinished::Step;
-use crate::journal::{Changes, Entry, EntryKind, Location, Sealed};
+use super::unfinished::UndoStep;
+use crate::journal::{Changes, Entry, EntryKind, HashedEntry, Location};
 use crate::reporting::permits;
 use crate::study::Kind;
 use crate::study::{COMMA, DATE_ORDER};
@@ -14,10 +14,10 @@ impl StudyJournal {
     /// Takes back what an entry did to the locations that still hold its text, and are `ours`.
     pub(super) fn reversal(
         &self,
-        entry: &Arc<Sealed>,
+        entry: &Arc<HashedEntry>,
         ours: impl Fn(&Location) -> bool,
     ) -> Changes {
-        let (cells, mut set) = (&self.replay.cells, Changes::default());
+        let (cells, mut changes) = (&self.replay.cells, Changes::default());
         let is_kept = |id| cells.row(id).is_some_and(|row| row.is_kept);
         for LocationChange {
             location,
@@ -27,7 +27,7 @@ impl StudyJournal {
         {
             let is_in_view = !matches!(location, Location::Cell(row, _) if !is_kept(row));
             if before != after && is_in_view && cells.text(&location) == after && ours(&location) {
-                set.write(location, &before);
+                changes.write(location, &before);
             }
         }
         for added in self.log.changes(entry).flat_map(|changes| &changes.add) {
@@ -35,25 +35,25 @@ impl StudyJournal {
                 .row(added.id)
                 .is_some_and(|row| row.is_kept && row.now == *added)
             {
-                set.write(Location::Row(added.id), "");
+                changes.write(Location::Row(added.id), "");
             }
         }
-        set
+        changes
     }
 
-    fn is_about_samples(&self, entry: &Arc<Sealed>) -> bool {
+    fn is_about_samples(&self, entry: &Arc<HashedEntry>) -> bool {
         let is_sample = |id| {
             self.replay
                 .cells
                 .row(id)
                 .is_some_and(|row| row.now.kind == Kind::Sample)
         };
-        self.log.changes(entry).any(|set| {
-            set.add.iter().any(|row| row.kind == Kind::Sample)
-                || set
+        self.log.changes(entry).any(|changes| {
+            changes.add.iter().any(|row| row.kind == Kind::Sample)
+                || changes
                     .writes()
                     .any(|(location, _)| location.row().is_some_and(is_sample))
-                || set
+                || changes
                     .fields
                     .keys()
                     .any(|key| permits::is_key(key) || key == DATE_ORDER.key || key == COMMA.key)
@@ -62,7 +62,7 @@ impl StudyJournal {
 }
 
 impl Lab {
-    fn reachable<'a>(&self, steps: Option<&'a Vec<Step>>, id: &str) -> Option<&'a Step> {
+    fn reachable<'a>(&self, steps: Option<&'a Vec<UndoStep>>, id: &str) -> Option<&'a UndoStep> {
         steps?
             .last()
             .filter(|step| step.adoptions == self.records(id).len())
@@ -70,7 +70,7 @@ impl Lab {
 
     /// With `samples_only`, an edit that was made on the worksheet is out of sight, and is left.
     pub fn can_undo(&self, id: &str, samples_only: bool) -> bool {
-        let in_sight = |step: &Step| {
+        let in_sight = |step: &UndoStep| {
             !samples_only
                 || self
                     .journals
@@ -111,24 +111,24 @@ impl Lab {
         }
     }
 
-    fn reverse(&mut self, step: &Step, kind: EntryKind) -> Option<Step> {
+    fn reverse(&mut self, step: &UndoStep, kind: EntryKind) -> Option<UndoStep> {
         let id = &step.entry.study;
         let journal = self
             .journals
             .get(id)
             .filter(|journal| !journal.replay.is_archived())?;
-        let set = journal.reversal(&step.entry, |location| {
+        let changes = journal.reversal(&step.entry, |location| {
             journal
                 .replay
                 .cells
-                .given(location)
+                .candidates(location)
                 .iter()
-                .all(|given| self.steps.own.contains(&given.by.id))
+                .all(|candidate| self.steps.own.contains(&candidate.entry.id))
         });
-        if set.is_empty() {
+        if changes.is_empty() {
             return None;
         }
-        let lines = self.prepare(id, Entry::new(kind, set));
-        self.own_step(lines)
+        let lines = self.prepare(id, Entry::new(kind, changes));
+        self.add_own_lines(lines)
     }
 }

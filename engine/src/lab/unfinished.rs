@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::journal::{Changes, Id, Location, Sealed, Stamp};
+use crate::journal::{Changes, HashedEntry, Id, Location, Stamp};
 
 /// A half-typed cell, or a change that waits for its reason.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Draft {
     pub study: String,
-    pub(super) set: Changes,
+    #[serde(rename = "set")]
+    pub(super) changes: Changes,
     /// As they were when it was begun, so that another's change meanwhile is a conflict.
     pub(super) replaces: Vec<Id>,
     pub(super) stamp: Stamp,
@@ -23,16 +24,16 @@ pub struct Draft {
     pub(super) needs_reason: bool,
 }
 
-pub(super) struct Step {
-    pub(super) entry: Arc<Sealed>,
+pub(super) struct UndoStep {
+    pub(super) entry: Arc<HashedEntry>,
     /// How many adoptions the study had. Undo never reaches back past one.
     pub(super) adoptions: usize,
 }
 
 /// Each list is by the study's id.
 #[derive(Default)]
-pub(super) struct Steps {
-    pub(super) done: HashMap<String, Vec<Step>>,
-    pub(super) undone: HashMap<String, Vec<Step>>,
+pub(super) struct UndoStacks {
+    pub(super) done: HashMap<String, Vec<UndoStep>>,
+    pub(super) undone: HashMap<String, Vec<UndoStep>>,
     pub(super) own: HashSet<Id>,
 }

@@ -4,15 +4,17 @@ use rust_decimal::Decimal;
 
 use super::permit::Permit;
 use super::permits::NewPoint;
-use super::rules::codes::{Code, Outcome};
-use super::rules::months::{Daily, Highest, Over, Span, Terms, Withheld};
-use super::rules::qualify::{Note, Sample};
+use super::rules::codes::{Outcome, WisconsinCode};
+use super::rules::months::{
+    AveragingPeriod, AveragingTerms, DayResults, HighestAverage, Span, Withheld,
+};
+use super::rules::qualify::{SampleNote, SampleResult};
 use crate::Day;
 use crate::evaluation::{Finding, Status};
 use crate::study::Measurement;
 
 /// A sample's row, unless it is empty or excluded.
-pub(crate) struct Row<'a> {
+pub(crate) struct SampleRow<'a> {
     /// Its place among all the study's measurements.
     pub(crate) index: usize,
     pub(crate) cells: &'a Measurement,
@@ -21,19 +23,19 @@ pub(crate) struct Row<'a> {
     /// `None` where not even its month is known.
     pub(crate) collected: Option<Day>,
     /// `None` while it is held.
-    pub(crate) read: Option<Read>,
-    pub(crate) notes: Vec<Note>,
+    pub(crate) assessed: Option<AssessedSample>,
+    pub(crate) notes: Vec<SampleNote>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Read {
+pub(crate) struct AssessedSample {
     pub(crate) analyzed: Day,
-    pub(crate) sample: Sample,
+    pub(crate) sample: SampleResult,
     /// The factor, where the result as typed has been multiplied by it already.
     pub(crate) included: Option<Decimal>,
     /// Against the daily maximum, where there is one.
     pub(crate) outcome: Option<Outcome>,
-    pub(crate) code: Code,
+    pub(crate) code: WisconsinCode,
 }
 
 /// One test at one sampling point, for a calendar month.
@@ -43,12 +45,12 @@ pub struct Month {
     pub start: Day,
     pub(crate) units: String,
     pub permit: Permit,
-    pub(crate) terms: Terms,
+    pub(crate) terms: AveragingTerms,
     /// Its own, and any of another month that are in its weeks.
-    pub(crate) days: Vec<Daily>,
-    pub(crate) doubts: Vec<Doubt>,
+    pub(crate) days: Vec<DayResults>,
+    pub(crate) caveats: Vec<MonthCaveat>,
     /// Those of its results, each with their day.
-    pub(crate) notes: Vec<(Note, Day)>,
+    pub(crate) notes: Vec<(SampleNote, Day)>,
 }
 
 impl Month {
@@ -58,15 +60,20 @@ impl Month {
             || (self.terms.to_load.is_some() && self.days.iter().any(|daily| daily.flow.is_some()))
     }
 
-    pub(crate) fn spans(&self, over: Over) -> Vec<Span<'_>> {
-        over.spans(&self.days, self.start, self.terms.week)
+    pub(crate) fn spans(&self, period: AveragingPeriod) -> Vec<Span<'_>> {
+        period.spans(&self.days, self.start, self.terms.week)
     }
 
     /// The figure at this place among the form's. A month with a held result has none at all.
-    pub(crate) fn figure(&self, place: usize) -> Result<Option<Highest<'_>>, Withheld> {
-        Highest::of(&self.spans(Over::Month), &self.terms, false, None)?;
-        Highest::of(
-            &self.spans(Over::ALL[place % 3]),
+    pub(crate) fn figure(&self, place: usize) -> Result<Option<HighestAverage<'_>>, Withheld> {
+        HighestAverage::of(
+            &self.spans(AveragingPeriod::Month),
+            &self.terms,
+            false,
+            None,
+        )?;
+        HighestAverage::of(
+            &self.spans(AveragingPeriod::ALL[place % 3]),
             &self.terms,
             place >= 3,
             self.limit(place),
@@ -80,7 +87,7 @@ impl Month {
 
 /// What must be known of a month, beyond its results' own notes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Doubt {
+pub(crate) enum MonthCaveat {
     /// A result has no date, and may be this month's.
     Undated,
     /// The order of day and month is open, or entries are in conflict.
@@ -99,9 +106,9 @@ pub(crate) enum Doubt {
 }
 
 /// How many results, or months, need the operator's attention for one reason.
-pub(crate) struct Attention(pub(crate) usize);
+pub(crate) struct AttentionCount(pub(crate) usize);
 
-impl Finding for Attention {
+impl Finding for AttentionCount {
     fn status(&self) -> Status {
         Status::recommended(self.0 == 0)
     }
@@ -111,7 +118,7 @@ pub(crate) struct Findings<'a> {
     pub(crate) has_limit: bool,
     pub(crate) permits: Vec<Permit>,
     pub(crate) new_points: Vec<NewPoint>,
-    pub(crate) rows: Vec<Row<'a>>,
+    pub(crate) rows: Vec<SampleRow<'a>>,
     /// By point, and then oldest first.
     pub(crate) months: Vec<Month>,
 }

@@ -1,8 +1,8 @@
 //! What reporting asks for.
 
-use super::rules::codes::Code;
+use super::rules::codes::WisconsinCode;
 use super::rules::months::Average;
-use super::rules::qualify::Style;
+use super::rules::qualify::ReportStyle;
 use super::rules::weeks::Week;
 use crate::procedures::form::{Form, Grid};
 use crate::study::field::Input;
@@ -15,21 +15,25 @@ pub const FLOW_UNITS: &str = "MGD";
 /// Ends a dilution that the result beside it has been multiplied by already: `5 included`.
 pub const INCLUDED: &str = "included";
 
-pub(super) static STYLE: Choice<Style> = choice!(
+pub(super) static STYLE: Choice<ReportStyle> = choice!(
     "report-style",
     "Report as",
     [
-        ("wisconsin", "Wisconsin: <MDL, or J", Style::Wisconsin),
-        ("consensus", "Consensus draft: <QL, or J", Style::Consensus),
+        ("wisconsin", "Wisconsin: <MDL, or J", ReportStyle::Wisconsin),
+        (
+            "consensus",
+            "Consensus draft: <QL, or J",
+            ReportStyle::Consensus
+        ),
         (
             "consensus-reading",
             "Consensus draft: <QL (reading), or J",
-            Style::ConsensusWithReading
+            ReportStyle::ConsensusWithReading
         ),
         (
             "consensus-words",
             "Consensus draft: ND, or DNQ",
-            Style::ConsensusInWords
+            ReportStyle::ConsensusInWords
         ),
     ],
 );
@@ -43,14 +47,14 @@ pub(super) static NON_DETECTS: Choice<f64> = choice!(
         ("limit", "The limit", 1.0),
     ],
 );
-pub(super) static CODE: Choice<Code> = choice!(
+pub(super) static CODE: Choice<WisconsinCode> = choice!(
     "code",
     "Judged under",
     [
-        ("106", "NR 106, wastewater", Code::Nr106),
-        ("140", "NR 140, groundwater", Code::Nr140),
-        ("720", "NR 720, soil", Code::Nr720),
-        ("809", "NR 809, drinking water", Code::Nr809),
+        ("106", "NR 106, wastewater", WisconsinCode::Nr106),
+        ("140", "NR 140, groundwater", WisconsinCode::Nr140),
+        ("720", "NR 720, soil", WisconsinCode::Nr720),
+        ("809", "NR 809, drinking water", WisconsinCode::Nr809),
     ],
 );
 /// Each value is a share of the MDL, or `None` where an estimate counts as itself.

@@ -3,9 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::form::{AVERAGE, CODE, ESTIMATES, FIGURES, NON_DETECTS, SETTINGS, STYLE, WEEK};
-use super::rules::codes::Code;
-use super::rules::months::{Average, POUNDS_A_GALLON, Terms};
-use super::rules::qualify::Style;
+use super::rules::codes::WisconsinCode;
+use super::rules::months::{Average, AveragingTerms, POUNDS_A_GALLON};
+use super::rules::qualify::ReportStyle;
 use super::rules::weeks::Week;
 use crate::Day;
 use crate::study::field::Input;
@@ -36,8 +36,8 @@ pub(super) struct Settings {
     estimate: Option<f64>,
     average: Average,
     week: Week,
-    pub(super) code: Code,
-    pub(super) style: Style,
+    pub(super) code: WisconsinCode,
+    pub(super) style: ReportStyle,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -84,7 +84,7 @@ impl Settings {
 
     /// NR 809 counts a non-detect as zero, whatever was chosen.
     fn non_detect(&self) -> f64 {
-        if self.code == Code::Nr809 {
+        if self.code == WisconsinCode::Nr809 {
             0.0
         } else {
             self.non_detect
@@ -196,9 +196,9 @@ impl Permit {
     }
 
     /// What the month's rules need to know of it, for a test in `units`.
-    pub(super) fn terms(&self, units: &str) -> Terms {
+    pub(super) fn terms(&self, units: &str) -> AveragingTerms {
         let settings = &self.settings;
-        Terms {
+        AveragingTerms {
             code: settings.code,
             non_detect: settings.non_detect(),
             estimate: settings.estimate,

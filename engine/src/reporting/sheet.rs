@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::assess;
-use super::findings::{Findings, Month, Row};
+use super::findings::{Findings, Month, SampleRow};
 use super::form::{FORM, NOTICE};
 use crate::Day;
 use crate::evaluation::Table;
@@ -35,11 +35,11 @@ pub struct MonthSheet {
 }
 
 /// One test at one point.
-pub(crate) struct Part<'a> {
+pub(crate) struct TestAtPoint<'a> {
     pub(crate) study: &'a Study,
     pub(crate) month: Month,
     /// Those of the month's days, in order.
-    pub(crate) rows: Vec<Row<'a>>,
+    pub(crate) rows: Vec<SampleRow<'a>>,
 }
 
 fn name(study: &Study, point: &str) -> String {
@@ -48,18 +48,18 @@ fn name(study: &Study, point: &str) -> String {
         .into()
 }
 
-impl Part<'_> {
+impl TestAtPoint<'_> {
     pub(crate) fn name(&self) -> String {
         name(self.study, &self.month.point)
     }
 }
 
 /// Also says which tests and points have samples, but none in this month.
-pub(crate) fn parts(
+pub(crate) fn tests_at_points(
     studies: &[Arc<Study>],
     start: Day,
     today: Day,
-) -> (Vec<Part<'_>>, Vec<String>) {
+) -> (Vec<TestAtPoint<'_>>, Vec<String>) {
     let (mut parts, mut absent) = (Vec::new(), Vec::new());
     for study in studies.iter().filter(|study| study.has(Kind::Sample)) {
         let Findings {
@@ -81,7 +81,7 @@ pub(crate) fn parts(
                 absent.push(format!("{}: {why}", name(study, point)));
                 continue;
             };
-            let is_own = |row: &mut Row<'_>| {
+            let is_own = |row: &mut SampleRow<'_>| {
                 row.point == point
                     && month
                         .days
@@ -90,7 +90,7 @@ pub(crate) fn parts(
             };
             let mut rows: Vec<_> = rows.extract_if(.., is_own).collect();
             rows.sort_by_key(|row| row.collected);
-            parts.push(Part {
+            parts.push(TestAtPoint {
                 study,
                 month: month.clone(),
                 rows,
@@ -115,10 +115,10 @@ pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
 
 impl MonthSheet {
     pub fn of(studies: &[Arc<Study>], start: Day, today: Day) -> Self {
-        let (parts, absent) = parts(studies, start, today);
+        let (parts, absent) = tests_at_points(studies, start, today);
         let (mut figures, mut notes, mut settings) =
             (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
-        for part @ Part { study, month, .. } in &parts {
+        for part @ TestAtPoint { study, month, .. } in &parts {
             for figure in month.figures() {
                 figures.push(vec![
                     study.name().into(),
@@ -162,7 +162,7 @@ impl MonthSheet {
 }
 
 /// A row a day, and a column for each test at each point.
-fn by_day(parts: &[Part<'_>]) -> Table {
+fn by_day(parts: &[TestAtPoint<'_>]) -> Table {
     let days: BTreeSet<_> = parts
         .iter()
         .flat_map(|part| &part.month.days)
@@ -182,7 +182,7 @@ fn by_day(parts: &[Part<'_>]) -> Table {
             let own = part.rows.iter().filter(|row| row.collected == Some(*day));
             let said: Vec<_> = own
                 .map(|row| {
-                    if row.read.is_some() {
+                    if row.assessed.is_some() {
                         row.report_as()
                     } else {
                         "Held".into()

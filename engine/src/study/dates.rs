@@ -103,13 +103,13 @@ pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
 }
 
 /// Otherwise than as `2024-04-01`.
-fn is_written(text: &str) -> bool {
+fn is_non_iso(text: &str) -> bool {
     !text.is_empty() && Day::from_iso(text).is_none()
 }
 
 /// As `13/4/2024`, which can only have its day first.
 pub(super) fn is_in_unusual_order(text: &str) -> bool {
-    is_written(text) && {
+    is_non_iso(text) && {
         let usual = Order::usual_for(text);
         parse(text, usual).is_none() && parse(text, usual.other()).is_some()
     }
@@ -129,7 +129,7 @@ impl<'a> Clash<'a> {
         in_use: impl Iterator<Item = &'a str>,
     ) -> Option<Self> {
         let certain = all.find(|text| is_in_unusual_order(text))?;
-        let open = in_use.filter(|text| is_written(text)).find(|text| {
+        let open = in_use.filter(|text| is_non_iso(text)).find(|text| {
             Order::of_column([*text].into_iter()).is_err()
                 && Order::usual_for(text) == Order::usual_for(certain)
         })?;
@@ -154,12 +154,12 @@ fn parse(text: &str, order: Order) -> Option<Day> {
         (word, rest) = rest.split_at(end);
         if numeric {
             numbers.push(word);
-        } else if let Some(month) = place_in(
+        } else if let Some(month) = number_of_name(
             word,
             "january february march april may june july august september october november december",
         ) {
             named_month = Some(month);
-        } else if place_in(
+        } else if number_of_name(
             word,
             "monday tuesday wednesday thursday friday saturday sunday",
         )
@@ -186,7 +186,7 @@ fn parse(text: &str, order: Order) -> Option<Day> {
 }
 
 /// The place, from 1, of the name that `word` abbreviates.
-fn place_in(word: &str, names: &str) -> Option<u8> {
+fn number_of_name(word: &str, names: &str) -> Option<u8> {
     let abbreviates = |name: &str| {
         word.len() >= 3
             && name

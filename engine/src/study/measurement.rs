@@ -125,7 +125,7 @@ impl Column {
         1 << self as u32
     }
 
-    fn among(mut bits: u32) -> impl Iterator<Item = Self> {
+    fn in_bits(mut bits: u32) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || {
             let column = *Self::ALL.get(bits.trailing_zeros() as usize)?;
             bits ^= column.bit();
@@ -241,7 +241,7 @@ impl Measurement {
 
     /// The columns in which any of these rows holds something.
     pub(crate) fn columns_filled<'a>(rows: impl Iterator<Item = &'a Self>) -> Vec<Column> {
-        Column::among(rows.fold(0, |filled, row| filled | row.filled)).collect()
+        Column::in_bits(rows.fold(0, |filled, row| filled | row.filled)).collect()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -267,7 +267,7 @@ impl Measurement {
         other: &'a Self,
     ) -> impl Iterator<Item = (Column, &'a str)> {
         let (mut own, mut theirs) = (self.cells.iter(), other.cells.iter());
-        Column::among(self.filled | other.filled).filter_map(move |column| {
+        Column::in_bits(self.filled | other.filled).filter_map(move |column| {
             let text = if self.has(column) { own.next() } else { None };
             let before = if other.has(column) {
                 theirs.next()

@@ -1,22 +1,22 @@
 //! What the user entered, kept as typed, and the readers that make sense of it.
 
-mod account;
 mod choice;
 pub mod dates;
-pub mod drift;
 pub mod event;
 mod exclusion;
 pub mod field;
 mod fields;
 pub mod label;
 mod measurement;
+mod next_row;
 mod parsed_row;
 pub mod paste;
 pub(crate) mod purpose;
 pub mod reading;
-mod routine;
+mod results_summary;
 pub mod set_limit;
 pub mod stored_event;
+pub mod unexplained_change;
 pub mod units;
 mod unsettled;
 
@@ -105,7 +105,7 @@ impl Study {
     }
 
     /// As `==`, but it takes an adopted record to be itself without reading it through.
-    pub fn looks_like(&self, other: &Self) -> bool {
+    pub fn shallow_eq(&self, other: &Self) -> bool {
         self.adopted
             .iter()
             .map(Arc::as_ptr)

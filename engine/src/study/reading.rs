@@ -301,7 +301,7 @@ pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unre
         return Err(if units::looks_like_unit(unit) {
             Unreadable::units(unit, study_units)
         } else {
-            why_not(text)
+            why_unreadable(text)
         });
     }
     let value = parts.number(comma)?;
@@ -372,11 +372,11 @@ fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
     if below_a_limit || with_limit || is_non_detect(text) {
         Ok(Reading::NonDetect(None))
     } else {
-        Err(why_not(text))
+        Err(why_unreadable(text))
     }
 }
 
-fn why_not(text: &str) -> Unreadable {
+fn why_unreadable(text: &str) -> Unreadable {
     if text.starts_with(['>', '≥']) {
         Unreadable::OverRange
     } else if text.starts_with('#') {

@@ -17,13 +17,13 @@ use crate::text::same_name;
 pub(crate) const UNNAMED: &str = "Unnamed instrument";
 
 /// Procedures that test a limit that they are given. Each renews only one that it put in force.
-const TESTING: [ProcedureId; 3] = [
+const LIMIT_TESTING_PROCEDURES: [ProcedureId; 3] = [
     ProcedureId::Verification,
     ProcedureId::Nelac,
     ProcedureId::ReportingLevel,
 ];
 /// It restates the MDL that it is given, and renews nothing.
-const RESTATING: ProcedureId = ProcedureId::MinimumLevel;
+const LIMIT_RESTATING_PROCEDURE: ProcedureId = ProcedureId::MinimumLevel;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SetLimit<'a> {
@@ -88,7 +88,8 @@ impl<'a> SetLimit<'a> {
 
     /// Only a procedure that determines a detection limit can renew one.
     pub(crate) fn is_renewed_by(&self, procedure: ProcedureId) -> bool {
-        procedure != RESTATING && (!TESTING.contains(&procedure) || procedure == self.procedure())
+        procedure != LIMIT_RESTATING_PROCEDURE
+            && (!LIMIT_TESTING_PROCEDURES.contains(&procedure) || procedure == self.procedure())
     }
 
     pub(crate) fn was_verification(&self) -> bool {
@@ -101,7 +102,7 @@ impl<'a> SetLimit<'a> {
             })
     }
 
-    fn is_news(&self, event: &Event<'_>) -> bool {
+    fn was_recorded_since(&self, event: &Event<'_>) -> bool {
         self.sheet.typed(event.key) != self.study.typed(event.key)
     }
 
@@ -110,7 +111,7 @@ impl<'a> SetLimit<'a> {
     pub(crate) fn events_since(&self) -> Vec<Event<'a>> {
         let mut events = self.study.events();
         events.retain(|event| match self.record {
-            Some(_) => self.is_news(event) || event.on > self.effective,
+            Some(_) => self.was_recorded_since(event) || event.on > self.effective,
             None => event.on >= self.effective,
         });
         events
@@ -150,7 +151,7 @@ impl<'a> SetLimit<'a> {
             .study
             .events()
             .iter()
-            .filter(|event| self.is_news(event))
+            .filter(|event| self.was_recorded_since(event))
         {
             let correction = event.correction_of(label);
             let Some(change) = correction.or(event.change_of(label)) else {

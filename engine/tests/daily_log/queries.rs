@@ -1,7 +1,7 @@
 //! What is queried as it is entered.
 
 use super::*;
-use mdl_engine::daily_log::{Query, Slip};
+use mdl_engine::daily_log::{LikelySlip, Query};
 use mdl_engine::evaluation::EarlyWarning;
 use mdl_engine::study::reading::Unreadable;
 
@@ -73,12 +73,15 @@ fn a_slipped_point_is() {
     ));
     // Even where it is still below the MDL, or below zero.
     for result in ["0.04", "-0.4"] {
-        assert_eq!(blank(result), Some(Query::OddBlank(Slip::DecimalPoint)));
+        assert_eq!(
+            blank(result),
+            Some(Query::OddBlank(LikelySlip::DecimalPoint))
+        );
     }
     assert!(matches!(
         blank("4"),
         Some(Query::HighBlank {
-            slip: Some(Slip::DecimalPoint),
+            slip: Some(LikelySlip::DecimalPoint),
             ..
         })
     ));
@@ -89,7 +92,7 @@ fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
     let mut new = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
         query(&mut new, Kind::Blank, "0.22"),
-        Some(Query::OddBlank(Slip::WrongBox))
+        Some(Query::OddBlank(LikelySlip::WrongBox))
     );
 }
 

@@ -1,6 +1,6 @@
 //! Each file of `tests/cases/limits/`. They are format 1 lab files that the first release got wrong.
 
-use mdl_engine::lab::proposal::Warning;
+use mdl_engine::lab::proposal::AdoptionWarning;
 use mdl_engine::study::label::Label;
 use serde::Deserialize;
 
@@ -281,7 +281,7 @@ fn adopt_before_study_and_adopt_stale() {
     }
     plant.adopt("2026-12-18").unwrap();
     let (record, made) = (&plant.study().adopted[0], plant.today);
-    let backdated = Warning::Backdated {
+    let backdated = AdoptionWarning::Backdated {
         made,
         effective: record.effective,
     };
@@ -291,7 +291,7 @@ fn adopt_before_study_and_adopt_stale() {
     );
 
     let mut plant = Plant::open("adopt-stale");
-    let stale = Warning::Stale(day("2019-03-01"));
+    let stale = AdoptionWarning::Stale(day("2019-03-01"));
     assert_eq!(
         plant
             .lab

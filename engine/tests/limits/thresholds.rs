@@ -4,7 +4,7 @@ use super::*;
 use LimitStatus::{Due, Expired, InForce, Redetermine};
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
-use mdl_engine::lab::proposal::Warning;
+use mdl_engine::lab::proposal::AdoptionWarning;
 use mdl_engine::reporting::report;
 use mdl_engine::study::Cause;
 
@@ -323,7 +323,10 @@ fn data_are_stale_after_a_year() {
             .warnings
     };
     assert_eq!(warnings("2020-03-01"), []);
-    assert_eq!(warnings("2020-03-02"), [Warning::Stale(day("2019-03-01"))]);
+    assert_eq!(
+        warnings("2020-03-02"),
+        [AdoptionWarning::Stale(day("2019-03-01"))]
+    );
 }
 
 #[test]

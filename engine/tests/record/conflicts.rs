@@ -10,7 +10,7 @@ fn two_values_of_a_cell_hold_up_the_study_until_one_is_chosen() {
     exchange(&mut first, &mut second);
     assert_eq!(
         (about(&first), verdict(&first, &id)),
-        (vec![About::Cells], Verdict::Incomplete)
+        (vec![ConflictKind::Cells], Verdict::Incomplete)
     );
     assert!(first.adopt(&id, "2026-09-01", "QA", today()).is_err());
     let mut sides: Vec<_> = first
@@ -51,7 +51,7 @@ fn the_same_value_is_no_conflict_and_a_note_holds_nothing_up() {
     exchange(&mut first, &mut second);
     assert_eq!(
         (about(&first), verdict(&first, &id)),
-        (vec![About::Cells], Verdict::Reportable)
+        (vec![ConflictKind::Cells], Verdict::Reportable)
     );
 }
 
@@ -64,7 +64,7 @@ fn opposite_choices_are_a_conflict_again() {
     choose(&mut first, "0.21");
     choose(&mut second, "0.23");
     exchange(&mut first, &mut second);
-    assert_eq!(about(&first), [About::Cells]);
+    assert_eq!(about(&first), [ConflictKind::Cells]);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn of_two_adoptions_made_apart_neither_is_in_force() {
     exchange(&mut first, &mut second);
     assert_eq!(
         (about(&first), in_force(&first, &id).unwrap().as_str()),
-        (vec![About::Adoptions], "0.043")
+        (vec![ConflictKind::Adoptions], "0.043")
     );
     assert!(first.study(&id).is_limit_in_doubt());
 
@@ -108,7 +108,7 @@ fn two_verifications_and_the_periods_that_they_start_are_one_question() {
     second.adopt(&id, "2025-09-30", "QA", today()).unwrap();
     let chosen = first.study(&id);
     exchange(&mut first, &mut second);
-    assert_eq!(about(&first), [About::Adoptions]);
+    assert_eq!(about(&first), [ConflictKind::Adoptions]);
     choose(&mut second, "2025-09-29");
     assert_eq!(second.study(&id), chosen);
 }
@@ -123,7 +123,7 @@ fn archiving_against_an_edit_stays_a_question_until_it_is_answered() {
         enter(&mut first, &id, 9, "0.23");
         assert_eq!(
             (about(&first), first.studies().count()),
-            (vec![About::Archiving], 1)
+            (vec![ConflictKind::Archiving], 1)
         );
         choose(&mut first, answer);
         exchange(&mut first, &mut second);
@@ -150,7 +150,7 @@ fn typing_in_a_row_or_study_that_another_deletes_is_not_lost() {
     first.receive(second.take_unsaved());
     assert_eq!(
         (about(&first), first.study(&id).typed("method")),
-        (vec![About::Archiving], "ISE")
+        (vec![ConflictKind::Archiving], "ISE")
     );
 }
 
@@ -169,7 +169,7 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         exchange(&mut first, &mut second);
         assert_eq!(
             (about(&first), verdict(&first, &id)),
-            (vec![About::Doubles], Verdict::Incomplete)
+            (vec![ConflictKind::Duplicates], Verdict::Incomplete)
         );
         choose(&mut first, answer);
         choose(&mut second, answer);
@@ -240,7 +240,7 @@ fn only_a_choice_settles_a_deletion_and_a_correction_still_needs_its_reason() {
     assert!(first.undo(&id, false));
     assert_eq!(
         (about(&first), &spikes(&first, &id)[..5]),
-        (vec![About::Cells], "0.19 ")
+        (vec![ConflictKind::Cells], "0.19 ")
     );
 
     choose(&mut first, "0.19");

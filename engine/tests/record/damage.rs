@@ -1,8 +1,8 @@
 //! Lab files that are not as they were saved.
 
 use super::*;
-use mdl_engine::journal::Cause;
-use mdl_engine::journal::file::{Fault, Refusal, SavedAs};
+use mdl_engine::journal::FlawCause;
+use mdl_engine::journal::file::{FileFault, Refusal, SavedAs};
 
 /// Line 2 starts the study, 3 sets its units, 4 adopts, and 5 adds a note.
 fn sound() -> (Lab, String, String) {
@@ -14,9 +14,9 @@ fn sound() -> (Lab, String, String) {
     (lab, id, text)
 }
 
-fn faults(file: &LabFile) -> Vec<(usize, Fault)> {
-    let without_id = |fault: &Fault| match fault {
-        Fault::Entry(cause, _) => Fault::Entry(*cause, None),
+fn faults(file: &LabFile) -> Vec<(usize, FileFault)> {
+    let without_id = |fault: &FileFault| match fault {
+        FileFault::Entry(cause, _) => FileFault::Entry(*cause, None),
         other => other.clone(),
     };
     file.remarks
@@ -64,7 +64,7 @@ fn a_limit_edited_by_hand_is_named_and_not_put_in_force() {
     let edited = text.replace("\"detection\":\"0.043\"", "\"detection\":\"0.013\"");
     assert_eq!(
         faults(&read(&edited)),
-        [(4, Fault::Entry(Cause::Altered, None))]
+        [(4, FileFault::Entry(FlawCause::Altered, None))]
     );
 
     let mut other = opened(3, &edited);
@@ -100,8 +100,8 @@ fn a_limit_edited_by_hand_is_named_and_not_put_in_force() {
 fn a_removed_line_is_missed_wherever_it_was() {
     let (_, id, text) = sound();
     for (number, fault) in [
-        (3, (3, Fault::Gap)),
-        (5, (1, Fault::Entry(Cause::Missing, None))),
+        (3, (3, FileFault::Gap)),
+        (5, (1, FileFault::Entry(FlawCause::Missing, None))),
     ] {
         let text = without_line(&text, number);
         assert_eq!(faults(&read(&text)), [fault]);
@@ -147,7 +147,7 @@ fn a_file_cut_anywhere_says_so_and_opens_as_far_as_it_goes() {
                 "{end}"
             ),
             Ok(file) => {
-                assert_eq!(file.lost_part().unwrap().fault, Fault::CutOff);
+                assert_eq!(file.lost_part().unwrap().fault, FileFault::CutOff);
                 let lab = file.lab();
                 assert_eq!(lab.losses().is_empty(), end >= text.rfind("\n]}").unwrap());
                 assert_eq!(spikes(&lab, &id) == AMMONIA, end >= first_entry - 1);
@@ -188,7 +188,7 @@ fn a_file_saved_again_by_another_program_opens_whole() {
         let file = LabFile::read(&bytes, &|_| None).unwrap();
         assert_eq!(
             (faults(&file), file.checksum()),
-            (vec![(1, Fault::SavedAs(how))], lab.checksum())
+            (vec![(1, FileFault::SavedAs(how))], lab.checksum())
         );
     }
     let code_page = encoding_rs::WINDOWS_1252.encode(&text).0;
@@ -197,8 +197,8 @@ fn a_file_saved_again_by_another_program_opens_whole() {
     assert_eq!(
         faults(&file)[..2],
         [
-            (3, Fault::SavedAs(SavedAs::NotUnicode)),
-            (3, Fault::Entry(Cause::Altered, None))
+            (3, FileFault::SavedAs(SavedAs::NotUnicode)),
+            (3, FileFault::Entry(FlawCause::Altered, None))
         ]
     );
 }
@@ -214,8 +214,8 @@ fn a_broken_line_spoils_no_other() {
     assert_eq!(
         faults(&file),
         [
-            (5, Fault::Entry(Cause::Altered, None)),
-            (6, Fault::Entry(Cause::Unreadable, None))
+            (5, FileFault::Entry(FlawCause::Altered, None)),
+            (6, FileFault::Entry(FlawCause::Unreadable, None))
         ]
     );
     assert_eq!(in_force(&file.lab(), &id).unwrap(), "0.043");
@@ -223,7 +223,7 @@ fn a_broken_line_spoils_no_other() {
     let file = read(&text.replacen("\"format\"", "format", 1));
     assert_eq!(
         (&file.lost_part().unwrap().fault, file.checksum()),
-        (&Fault::Header, lab.checksum())
+        (&FileFault::Header, lab.checksum())
     );
 }
 

@@ -1,7 +1,7 @@
 //! Format 1: its files, copies that differ, and its store.
 
 use super::*;
-use mdl_engine::journal::file::Fault;
+use mdl_engine::journal::file::FileFault;
 use mdl_engine::journal::format1;
 
 fn format_1(studies: &[&Study]) -> String {
@@ -128,11 +128,11 @@ fn a_damaged_study_spoils_no_other() {
         [
             (
                 3,
-                &Fault::Study(format1::Unreadable::Procedure(
+                &FileFault::Study(format1::UnreadableStudy::Procedure(
                     mdl_engine::UnknownProcedure("later".into())
                 ))
             ),
-            (4, &Fault::CutOff)
+            (4, &FileFault::CutOff)
         ]
     );
     assert_eq!(spikes(&file.lab(), "a"), AMMONIA);
@@ -171,7 +171,7 @@ fn what_only_one_copy_holds_is_asked_about_once() {
     let mut lab = opened(1, &format_1(&[&newer]));
     merge(&mut lab, &format_1(&[&older]));
     // Until then the lab's own copy holds, flagged.
-    assert_eq!(about(&lab), [About::Copies; 2]);
+    assert_eq!(about(&lab), [ConflictKind::Copies; 2]);
     assert_eq!(
         (
             spikes(&lab, "a").as_str(),
@@ -207,7 +207,7 @@ fn a_result_typed_in_both_releases_is_asked_about() {
     lab.carry_over(None, &first);
     enter(&mut lab, "a", 8, "0.25");
     lab.carry_over(Some(&first), &second);
-    assert_eq!(about(&lab), [About::Doubles]);
+    assert_eq!(about(&lab), [ConflictKind::Duplicates]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ mod simulation;
 use super::*;
 use mdl_engine::journal::Stamp;
 
-use mdl_engine::lab::{About, Fate};
+use mdl_engine::lab::{ConflictKind, Fate};
 
 /// A tab, or a PC: they are combined in the same way.
 fn pc(number: u32) -> Lab {
@@ -90,8 +90,8 @@ fn verdict(lab: &Lab, id: &str) -> Verdict {
     lab.evaluate(&lab.study(id), today()).verdict
 }
 
-fn about(lab: &Lab) -> Vec<About> {
-    lab.conflicts().map(|conflict| conflict.about).collect()
+fn about(lab: &Lab) -> Vec<ConflictKind> {
+    lab.conflicts().map(|conflict| conflict.kind).collect()
 }
 
 /// Settles the first conflict that has an answer with these words in it, by that answer.

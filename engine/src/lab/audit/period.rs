@@ -6,7 +6,7 @@ use crate::Day;
 use crate::study::{Measurement, Study, dates};
 
 /// As far back as a verification's data reach.
-const USUAL_MONTHS: i32 = 24;
+const DEFAULT_MONTHS: i32 = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Period {
@@ -26,7 +26,7 @@ impl Period {
     /// With no end it ends today, and it never ends later. With no start it is 24 months long.
     pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
         let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
-        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-USUAL_MONTHS));
+        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-DEFAULT_MONTHS));
         if to < from {
             return Err(NotAPeriod::Backwards(to));
         }

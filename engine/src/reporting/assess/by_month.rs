@@ -8,13 +8,13 @@ use super::samples;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::reader::Reader;
-use crate::reporting::findings::{Doubt, Month, Row};
+use crate::reporting::findings::{Month, MonthCaveat, SampleRow};
 use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
 use crate::reporting::rules::codes::Outcome;
-use crate::reporting::rules::months::{Daily, Over};
-use crate::reporting::rules::qualify::Note;
+use crate::reporting::rules::months::{AveragingPeriod, DayResults};
+use crate::reporting::rules::qualify::SampleNote;
 use crate::study::reading::read_number;
 use crate::study::{Column, Kind};
 use crate::text::same_name;
@@ -27,7 +27,7 @@ pub(super) fn of(
     reader: &mut Reader<'_>,
     permits: &Permits,
     points: &[&str],
-    rows: &mut [Row<'_>],
+    rows: &mut [SampleRow<'_>],
 ) -> Vec<Month> {
     let is_unsettled = reader.is_date_order_open()
         || reader
@@ -39,14 +39,14 @@ pub(super) fn of(
     for &point in points {
         let mut own: Vec<_> = rows.iter_mut().filter(|row| row.point == point).collect();
         own.sort_by_key(|row| row.collected);
-        let mut doubts = Vec::from_iter(is_unsettled.then_some(Doubt::Unsettled));
-        doubts.extend(
+        let mut caveats = Vec::from_iter(is_unsettled.then_some(MonthCaveat::Unsettled));
+        caveats.extend(
             own.first()
                 .filter(|row| row.collected.is_none())
-                .map(|_| Doubt::Undated),
+                .map(|_| MonthCaveat::Undated),
         );
-        let days = days(reader, &mut own, !doubts.is_empty());
-        doubts.extend(permits.question(point).map(|_| Doubt::NewPoint));
+        let days = days(reader, &mut own, !caveats.is_empty());
+        caveats.extend(permits.question(point).map(|_| MonthCaveat::NewPoint));
 
         // A week may belong to a month that has no results of its own.
         let starts: BTreeSet<_> = days
@@ -57,7 +57,7 @@ pub(super) fn of(
         for start in starts {
             let permit = permits.at(point, start, points.len() == 1);
             if let Some(mut month) = month(reader, point, start, permit, &days) {
-                month.doubts.extend_from_slice(&doubts);
+                month.caveats.extend_from_slice(&caveats);
                 note_rows(&mut month, &mut own);
                 months.push(month);
             }
@@ -69,13 +69,14 @@ pub(super) fn of(
         .map(|month| month.start)
         .collect();
     for month in &mut months {
-        month.doubts.extend(
-            (month.point.is_empty() && named.contains(&month.start)).then_some(Doubt::Unnamed),
+        month.caveats.extend(
+            (month.point.is_empty() && named.contains(&month.start))
+                .then_some(MonthCaveat::Unnamed),
         );
     }
     for row in rows {
         if row
-            .read
+            .assessed
             .is_some_and(|read| !row.notes.is_empty() || read.outcome > Some(Outcome::Met))
         {
             reader.rows[row.index].standing = Standing::Flagged;
@@ -85,7 +86,11 @@ pub(super) fn of(
 }
 
 /// `rows` are one point's, in order.
-fn days(reader: &Reader<'_>, rows: &mut [&mut Row<'_>], is_all_held: bool) -> Vec<Daily> {
+fn days(
+    reader: &Reader<'_>,
+    rows: &mut [&mut SampleRow<'_>],
+    is_all_held: bool,
+) -> Vec<DayResults> {
     let mut days = Vec::new();
     for rows in rows.chunk_by_mut(|a, b| a.collected == b.collected) {
         let Some(day) = rows[0].collected else {
@@ -96,10 +101,10 @@ fn days(reader: &Reader<'_>, rows: &mut [&mut Row<'_>], is_all_held: bool) -> Ve
             match read_number(row.cells.get(Column::Flow), FLOW_UNITS, reader.comma) {
                 Ok(None) => {}
                 Ok(Some(own)) if flow.is_some_and(|other| other != own) => {
-                    trouble = Some(Note::FlowsDiffer);
+                    trouble = Some(SampleNote::FlowsDiffer);
                 }
                 Ok(Some(own)) if own >= Decimal::ZERO && own <= MOST_MGD.into() => flow = Some(own),
-                _ => trouble = Some(Note::FlowUnreadable),
+                _ => trouble = Some(SampleNote::FlowUnreadable),
             }
         }
         for row in rows.iter_mut() {
@@ -107,9 +112,9 @@ fn days(reader: &Reader<'_>, rows: &mut [&mut Row<'_>], is_all_held: bool) -> Ve
         }
         let samples: Vec<_> = rows
             .iter()
-            .filter_map(|row| Some(row.read?.sample))
+            .filter_map(|row| Some(row.assessed?.sample))
             .collect();
-        days.push(Daily {
+        days.push(DayResults {
             day,
             is_held: is_all_held || samples.len() < rows.len(),
             samples,
@@ -124,11 +129,11 @@ fn month(
     point: &str,
     start: Day,
     permit: Permit,
-    days: &[Daily],
+    days: &[DayResults],
 ) -> Option<Month> {
     let terms = permit.terms(reader.units);
-    let spans = [Over::Week, Over::Month]
-        .map(|over| over.spans(days, start, terms.week))
+    let spans = [AveragingPeriod::Week, AveragingPeriod::Month]
+        .map(|period| period.spans(days, start, terms.week))
         .concat();
     let (first, last) = (
         spans.iter().map(|span| span.first).min()?,
@@ -140,29 +145,29 @@ fn month(
         .cloned()
         .collect();
 
-    let mut doubts = Vec::new();
+    let mut caveats = Vec::new();
     for (_, row) in reader
         .study
         .of_kind(Kind::Sample)
         .filter(|(_, row)| row.is_excluded())
     {
         let day = samples::collected(reader.study, row).filter(|day| (first..=last).contains(day));
-        doubts.extend(
+        caveats.extend(
             day.filter(|_| same_name(row.get(Column::Point), point))
-                .map(Doubt::Excluded),
+                .map(MonthCaveat::Excluded),
         );
     }
     let samples = days.iter().flat_map(|daily| &daily.samples);
     let loq = samples
         .filter_map(|sample| sample.undiluted.map_or(sample.loq, |(_, loq)| loq))
         .max();
-    let limit = (0..Over::ALL.len())
+    let limit = (0..AveragingPeriod::ALL.len())
         .filter_map(|place| permit.limit(place, reader.units).ok()?)
         .min();
-    doubts.extend(
+    caveats.extend(
         loq.zip(limit)
             .filter(|(loq, limit)| loq > limit)
-            .map(|(loq, limit)| Doubt::LoqAboveLimit { loq, limit }),
+            .map(|(loq, limit)| MonthCaveat::LoqAboveLimit { loq, limit }),
     );
     Some(Month {
         point: point.into(),
@@ -171,13 +176,13 @@ fn month(
         permit,
         terms,
         days,
-        doubts,
+        caveats: caveats,
         notes: vec![],
     })
 }
 
 /// `rows` are its point's, in order.
-fn note_rows(month: &mut Month, rows: &mut [&mut Row<'_>]) {
+fn note_rows(month: &mut Month, rows: &mut [&mut SampleRow<'_>]) {
     let wants_loads = month.wants_loads();
     for daily in &month.days {
         let from = rows.partition_point(|row| row.collected < Some(daily.day));
@@ -185,21 +190,23 @@ fn note_rows(month: &mut Month, rows: &mut [&mut Row<'_>]) {
             .iter_mut()
             .take_while(|row| row.collected == Some(daily.day))
         {
-            let is_named = |note: &Note| {
+            let is_named = |note: &SampleNote| {
                 matches!(
                     note,
-                    Note::NoFlow | Note::FlowUnreadable | Note::FlowsDiffer
+                    SampleNote::NoFlow | SampleNote::FlowUnreadable | SampleNote::FlowsDiffer
                 )
             };
             if wants_loads && daily.flow.is_none() && !row.notes.iter().any(is_named) {
-                row.notes.push(Note::NoFlow);
+                row.notes.push(SampleNote::NoFlow);
             }
             month
                 .notes
                 .extend(row.notes.iter().map(|note| (*note, daily.day)));
-            month
-                .doubts
-                .extend(row.read.is_none().then_some(Doubt::Held(daily.day)));
+            month.caveats.extend(
+                row.assessed
+                    .is_none()
+                    .then_some(MonthCaveat::Held(daily.day)),
+            );
         }
     }
 }

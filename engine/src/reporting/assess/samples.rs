@@ -10,11 +10,11 @@ use crate::procedures::analysis::Analysis;
 
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::Reader;
-use crate::reporting::findings::{Read, Row};
+use crate::reporting::findings::{AssessedSample, SampleRow};
 use crate::reporting::form::INCLUDED;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
-use crate::reporting::rules::qualify::{self, Note, Sample, blank_matters};
+use crate::reporting::rules::qualify::{self, SampleNote, SampleResult, blank_matters};
 use crate::study::label::Label;
 use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
 use crate::study::{Column, Kind, Measurement, Study, dates, units};
@@ -34,7 +34,7 @@ pub(super) fn read<'a>(
     reader: &mut Reader<'a>,
     permits: &Permits,
     points: &[&'a str],
-) -> Vec<Row<'a>> {
+) -> Vec<SampleRow<'a>> {
     let study = reader.study;
     let timeline = Timeline::of(study);
     let context = Context {
@@ -56,19 +56,19 @@ pub(super) fn read<'a>(
         let point = points
             .iter()
             .find(|point| same_name(point, cells.get(Column::Point)));
-        let mut row = Row {
+        let mut row = SampleRow {
             index,
             cells,
             point: point.copied().unwrap_or_default(),
             collected: collected(study, cells),
-            read: None,
+            assessed: None,
             notes: vec![],
         };
         if let Some(result) = results.next_if(|result| result.index == index) {
             let month = row.collected.unwrap_or(reader.today).month_start();
             let permit = permits.at(row.point, month, points.len() == 1);
             match context.read(reader, &result, &permit, &mut row.notes) {
-                Ok(read) => row.read = Some(read),
+                Ok(read) => row.assessed = Some(read),
                 Err(problem) => {
                     reader.refuse(&result, problem.column(), RowProblem::Sample(problem));
                 }
@@ -120,8 +120,8 @@ impl Context<'_> {
         reader: &Reader<'_>,
         result: &Analysis<'_>,
         permit: &Permit,
-        notes: &mut Vec<Note>,
-    ) -> Result<Read, SampleProblem> {
+        notes: &mut Vec<SampleNote>,
+    ) -> Result<AssessedSample, SampleProblem> {
         if self.are_units_open && result.row.get(Column::Units).is_empty() {
             return Err(SampleProblem::UnitsInDoubt);
         }
@@ -152,7 +152,7 @@ impl Context<'_> {
         // The MDL on the scale of the result as it was typed.
         let typed_mdl = if is_included { diluted(mdl)? } else { mdl };
         shows_non_detect(reader, result, typed_mdl)?;
-        let sample = Sample {
+        let sample = SampleResult {
             value: if is_included {
                 result.value
             } else {
@@ -171,25 +171,26 @@ impl Context<'_> {
         let reading = result
             .value
             .and_then(|value| value.checked_div(included.unwrap_or(Decimal::ONE)));
-        notes.extend(limit.restart.map(|(_, cause)| Note::Restart(cause)));
+        notes.extend(limit.restart.map(|(_, cause)| SampleNote::Restart(cause)));
         notes.extend(
-            (status != LimitStatus::InForce && analyzed > limit.expires).then_some(Note::Expired),
+            (status != LimitStatus::InForce && analyzed > limit.expires)
+                .then_some(SampleNote::Expired),
         );
         notes.extend(
             self.highest_blank(result, analyzed)
                 .filter(|blank| blank_matters(*blank, mdl, reading))
-                .map(Note::HighBlank),
+                .map(SampleNote::HighBlank),
         );
         notes.extend(
             factor
                 .filter(|factor| *factor < Decimal::ONE)
-                .map(|_| Note::FactorBelowOne),
+                .map(|_| SampleNote::FactorBelowOne),
         );
 
         let code = permit.settings.code;
         let daily_limit = permit.limit(0, reader.units).ok().flatten();
         let outcome = daily_limit.map(|limit| code.judge(&sample, limit));
-        Ok(Read {
+        Ok(AssessedSample {
             analyzed,
             sample,
             included,

@@ -2,11 +2,11 @@
 
 use rust_decimal::Decimal;
 
-use super::qualify::{Sample, Zone};
+use super::qualify::{DetectionZone, SampleResult};
 use crate::stats::number::below;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Code {
+pub(crate) enum WisconsinCode {
     Nr106,
     Nr140,
     Nr720,
@@ -20,9 +20,9 @@ pub enum Outcome {
     Exceeded,
 }
 
-impl Code {
+impl WisconsinCode {
     /// NR 106.07(5) excuses only the limits that are "normally achievable", so dilution is no excuse.
-    pub(crate) fn judge(self, sample: &Sample, standard: Decimal) -> Outcome {
+    pub(crate) fn judge(self, sample: &SampleResult, standard: Decimal) -> Outcome {
         let hidden = sample.hidden_by_dilution();
         let undiluted = hidden.map_or(Outcome::Met, |hidden| self.as_printed(&hidden, standard));
         self.as_printed(sample, standard)
@@ -39,7 +39,7 @@ impl Code {
 
     /// The codes do not mention a standard exactly at the MDL. It is taken as between the MDL and
     /// the LOQ.
-    fn as_printed(self, sample: &Sample, standard: Decimal) -> Outcome {
+    fn as_printed(self, sample: &SampleResult, standard: Decimal) -> Outcome {
         let exceeded_if = |over: bool| {
             if over {
                 Outcome::Exceeded
@@ -48,19 +48,18 @@ impl Code {
             }
         };
         match (sample.zone(), self) {
-            (Zone::Quantified(value), Self::Nr140) => exceeded_if(value >= standard),
+            (DetectionZone::Quantified(value), Self::Nr140) => exceeded_if(value >= standard),
             // NR 809 quantifies whatever is detected.
-            (Zone::Quantified(value), _) | (Zone::Estimated(value), Self::Nr809) => {
-                exceeded_if(value > standard)
-            }
+            (DetectionZone::Quantified(value), _)
+            | (DetectionZone::Estimated(value), Self::Nr809) => exceeded_if(value > standard),
             // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
-            (Zone::Estimated(value), _)
+            (DetectionZone::Estimated(value), _)
                 if standard < sample.undiluted.map_or(sample.mdl, |(mdl, _)| mdl)
                     || (sample.estimates_only && value > standard) =>
             {
                 Outcome::Confirm
             }
-            (Zone::NotDetected | Zone::Estimated(_), _) => Outcome::Met,
+            (DetectionZone::NotDetected | DetectionZone::Estimated(_), _) => Outcome::Met,
         }
     }
 }

@@ -3,8 +3,8 @@
 
 use rust_decimal::Decimal;
 
-use super::codes::{Code, Outcome};
-use super::qualify::{Sample, Zone};
+use super::codes::{Outcome, WisconsinCode};
+use super::qualify::{DetectionZone, SampleResult};
 use super::weeks::Week;
 use crate::Day;
 use crate::stats::number::decimal;
@@ -20,8 +20,8 @@ pub(crate) enum Average {
 
 /// The permit's choices.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Terms {
-    pub(crate) code: Code,
+pub(crate) struct AveragingTerms {
+    pub(crate) code: WisconsinCode,
     /// What a non-detect counts as, as a share of its MDL.
     pub(crate) non_detect: f64,
     /// The same for an estimate. `None` where it counts as itself.
@@ -42,9 +42,9 @@ pub(crate) enum Rank {
 
 /// One day's results.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Daily {
+pub(crate) struct DayResults {
     pub(crate) day: Day,
-    pub(crate) samples: Vec<Sample>,
+    pub(crate) samples: Vec<SampleResult>,
     /// A further result of this day cannot be reported.
     pub(crate) is_held: bool,
     pub(crate) flow: Option<Decimal>,
@@ -65,26 +65,28 @@ pub(crate) enum Withheld {
 }
 
 impl Rank {
-    pub(crate) fn of(sample: &Sample) -> Self {
+    pub(crate) fn of(sample: &SampleResult) -> Self {
         match sample.zone() {
-            Zone::NotDetected => Self::NotDetected,
-            Zone::Estimated(_) => Self::Estimate,
-            Zone::Quantified(_) => Self::Value,
+            DetectionZone::NotDetected => Self::NotDetected,
+            DetectionZone::Estimated(_) => Self::Estimate,
+            DetectionZone::Quantified(_) => Self::Value,
         }
     }
 }
 
-impl Terms {
-    pub(crate) fn counted(&self, sample: &Sample) -> f64 {
+impl AveragingTerms {
+    pub(crate) fn counted(&self, sample: &SampleResult) -> f64 {
         match (sample.zone(), self.estimate) {
-            (Zone::NotDetected, _) => self.non_detect * sample.mdl.as_f64(),
-            (Zone::Estimated(_), Some(share)) => share * sample.mdl.as_f64(),
-            (Zone::Estimated(value) | Zone::Quantified(value), _) => value.as_f64(),
+            (DetectionZone::NotDetected, _) => self.non_detect * sample.mdl.as_f64(),
+            (DetectionZone::Estimated(_), Some(share)) => share * sample.mdl.as_f64(),
+            (DetectionZone::Estimated(value) | DetectionZone::Quantified(value), _) => {
+                value.as_f64()
+            }
         }
     }
 
     /// A day ranks as its highest result does. With `unhidden`, what dilution may hide is counted in full.
-    fn of_day(&self, daily: &Daily, unhidden: bool) -> Amount {
+    fn of_day(&self, daily: &DayResults, unhidden: bool) -> Amount {
         let mut day = Amount {
             value: 0.0,
             rank: Rank::NotDetected,
@@ -101,7 +103,7 @@ impl Terms {
     }
 
     /// What a day's concentration is multiplied by.
-    fn factor(&self, daily: &Daily, is_load: bool) -> Option<f64> {
+    fn factor(&self, daily: &DayResults, is_load: bool) -> Option<f64> {
         if is_load {
             Some(daily.flow?.as_f64() * self.to_load?)
         } else {
@@ -110,7 +112,7 @@ impl Terms {
     }
 
     /// Whether these days take the median. A load never does.
-    pub(crate) fn is_median(&self, days: &[Daily], is_load: bool) -> bool {
+    pub(crate) fn is_median(&self, days: &[DayResults], is_load: bool) -> bool {
         let mut samples = days.iter().flat_map(|daily| &daily.samples);
         self.average == Average::Median
             && !is_load
@@ -118,13 +120,13 @@ impl Terms {
     }
 
     /// Of one or more days.
-    pub(crate) fn average(&self, days: &[Daily], is_load: bool) -> Result<Amount, Withheld> {
+    pub(crate) fn average(&self, days: &[DayResults], is_load: bool) -> Result<Amount, Withheld> {
         self.average_with(days, is_load, false)
     }
 
     fn average_with(
         &self,
-        days: &[Daily],
+        days: &[DayResults],
         is_load: bool,
         unhidden: bool,
     ) -> Result<Amount, Withheld> {
@@ -157,7 +159,7 @@ impl Terms {
 
     /// An average above its limit takes the outcome of its worst result. One that is below it only
     /// because of what dilution hides needs confirmation.
-    pub(crate) fn judge(&self, days: &[Daily], is_load: bool, limit: Decimal) -> Outcome {
+    pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Outcome {
         let is_over = |unhidden| {
             let average = self.average_with(days, is_load, unhidden);
             average.is_ok_and(|average| self.code.is_over(average.value, limit.as_f64()))
@@ -185,22 +187,22 @@ impl Terms {
 pub(crate) struct Span<'a> {
     pub(crate) first: Day,
     pub(crate) last: Day,
-    pub(crate) days: &'a [Daily],
+    pub(crate) days: &'a [DayResults],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Over {
+pub(crate) enum AveragingPeriod {
     Day,
     Week,
     Month,
 }
 
-impl Over {
+impl AveragingPeriod {
     /// In the order of the form's figures.
     pub(crate) const ALL: [Self; 3] = [Self::Day, Self::Week, Self::Month];
 
     /// Those that belong to the month that begins on `start`. `days` are in order.
-    pub(crate) fn spans(self, days: &[Daily], start: Day, week: Week) -> Vec<Span<'_>> {
+    pub(crate) fn spans(self, days: &[DayResults], start: Day, week: Week) -> Vec<Span<'_>> {
         let end = start.plus_months(1).plus_days(-1);
         let bounds = match self {
             Self::Day => (0..31)
@@ -223,18 +225,18 @@ impl Over {
 
 /// The highest of a month's days or weeks, or its own average.
 #[derive(Clone, Copy)]
-pub(crate) struct Highest<'a> {
+pub(crate) struct HighestAverage<'a> {
     pub(crate) amount: Amount,
     pub(crate) span: Span<'a>,
     /// The worst of them all.
     pub(crate) outcome: Option<Outcome>,
 }
 
-impl<'a> Highest<'a> {
+impl<'a> HighestAverage<'a> {
     /// `None` with no spans.
     pub(crate) fn of(
         spans: &[Span<'a>],
-        terms: &Terms,
+        terms: &AveragingTerms,
         is_load: bool,
         limit: Option<Decimal>,
     ) -> Result<Option<Self>, Withheld> {
@@ -243,7 +245,7 @@ impl<'a> Highest<'a> {
             let amount = terms.average(span.days, is_load)?;
             let outcome = limit.map(|limit| match span.days {
                 // A day's only result is judged as it is, whatever it counts as in an average.
-                [Daily { samples, .. }]
+                [DayResults { samples, .. }]
                     if span.first == span.last && samples.len() == 1 && !is_load =>
                 {
                     terms.code.judge(&samples[0], limit)

@@ -7,7 +7,7 @@ use crate::stats::number::to_digits;
 use crate::stats::rounding::Rounding;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Style {
+pub(crate) enum ReportStyle {
     Wisconsin,
     Consensus,
     ConsensusWithReading,
@@ -16,7 +16,7 @@ pub(crate) enum Style {
 
 /// A result and its limits, all multiplied by the dilution.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sample {
+pub(crate) struct SampleResult {
     pub(crate) value: Option<Decimal>,
     pub(crate) mdl: Decimal,
     pub(crate) loq: Option<Decimal>,
@@ -24,11 +24,11 @@ pub(crate) struct Sample {
     pub(crate) undiluted: Option<(Decimal, Option<Decimal>)>,
     /// The method is non-quantitative, so every detection is an estimate.
     pub(crate) estimates_only: bool,
-    pub(crate) style: Style,
+    pub(crate) style: ReportStyle,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Zone {
+pub(crate) enum DetectionZone {
     NotDetected,
     Estimated(Decimal),
     Quantified(Decimal),
@@ -69,17 +69,19 @@ pub(crate) fn diluted(value: Decimal, dilution: Option<Decimal>) -> Option<Decim
     )
 }
 
-impl Sample {
+impl SampleResult {
     /// The consensus draft detects at its limit; Wisconsin only above it.
-    pub(crate) fn zone(&self) -> Zone {
-        let at_limit_counts = self.style != Style::Wisconsin || self.loq == Some(self.mdl);
+    pub(crate) fn zone(&self) -> DetectionZone {
+        let at_limit_counts = self.style != ReportStyle::Wisconsin || self.loq == Some(self.mdl);
         match self
             .value
             .filter(|value| *value > self.mdl || (*value == self.mdl && at_limit_counts))
         {
-            Some(value) if self.estimates_only || Some(value) < self.loq => Zone::Estimated(value),
-            Some(value) => Zone::Quantified(value),
-            None => Zone::NotDetected,
+            Some(value) if self.estimates_only || Some(value) < self.loq => {
+                DetectionZone::Estimated(value)
+            }
+            Some(value) => DetectionZone::Quantified(value),
+            None => DetectionZone::NotDetected,
         }
     }
 
@@ -88,9 +90,9 @@ impl Sample {
     pub(crate) fn hidden_by_dilution(&self) -> Option<Self> {
         let (mdl, loq) = self.undiluted?;
         let size = match self.zone() {
-            Zone::NotDetected => self.mdl,
-            Zone::Estimated(value) => value,
-            Zone::Quantified(_) => return None,
+            DetectionZone::NotDetected => self.mdl,
+            DetectionZone::Estimated(value) => value,
+            DetectionZone::Quantified(_) => return None,
         };
         Some(Self {
             value: Some(size),
@@ -103,20 +105,24 @@ impl Sample {
 
     pub(crate) fn report_as(&self) -> ReportAs {
         match (self.zone(), self.style) {
-            (Zone::Quantified(value), _) => ReportAs::Value(value),
-            (Zone::Estimated(value), Style::Wisconsin) => ReportAs::Estimate(value),
-            (Zone::Estimated(_), Style::ConsensusInWords) => ReportAs::DetectedNotQuantified,
-            (Zone::Estimated(value), _) => {
+            (DetectionZone::Quantified(value), _) => ReportAs::Value(value),
+            (DetectionZone::Estimated(value), ReportStyle::Wisconsin) => ReportAs::Estimate(value),
+            (DetectionZone::Estimated(_), ReportStyle::ConsensusInWords) => {
+                ReportAs::DetectedNotQuantified
+            }
+            (DetectionZone::Estimated(value), _) => {
                 ReportAs::Estimate(Rounding::nearest(1).apply(value.as_f64()).unwrap_or(value))
             }
-            (Zone::NotDetected, Style::Wisconsin) => ReportAs::LessThan {
+            (DetectionZone::NotDetected, ReportStyle::Wisconsin) => ReportAs::LessThan {
                 limit: self.mdl,
                 reading: None,
             },
-            (Zone::NotDetected, Style::ConsensusInWords) => ReportAs::NotDetected,
-            (Zone::NotDetected, style) => ReportAs::LessThan {
+            (DetectionZone::NotDetected, ReportStyle::ConsensusInWords) => ReportAs::NotDetected,
+            (DetectionZone::NotDetected, style) => ReportAs::LessThan {
                 limit: self.loq.unwrap_or(self.mdl).normalize(),
-                reading: self.value.filter(|_| style == Style::ConsensusWithReading),
+                reading: self
+                    .value
+                    .filter(|_| style == ReportStyle::ConsensusWithReading),
             },
         }
     }
@@ -124,7 +130,7 @@ impl Sample {
 
 /// What goes out with a result, in every export.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Note {
+pub(crate) enum SampleNote {
     Restart(Restart),
     Expired,
     HighBlank(Decimal),

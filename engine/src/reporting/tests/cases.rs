@@ -24,7 +24,7 @@ fn dilution_is_no_excuse() {
     );
     assert_eq!(
         notes(&study, december()),
-        [vec![], vec![], vec![], vec![Note::FactorBelowOne]]
+        [vec![], vec![], vec![], vec![SampleNote::FactorBelowOne]]
     );
     assert_eq!(
         averages(&opened("dilution-complies-monthly"), december()),
@@ -74,17 +74,20 @@ fn a_date_that_can_only_be_day_first_is_asked_about() {
 
 #[test]
 fn a_changed_method_and_an_expiry_go_out_with_the_result() {
-    let (study, changed) = (opened("expired-csv"), Note::Restart(Restart::MethodChanged));
+    let (study, changed) = (
+        opened("expired-csv"),
+        SampleNote::Restart(Restart::MethodChanged),
+    );
     assert_eq!(
         notes(&study, december()),
-        [vec![changed, Note::Expired], vec![changed]]
+        [vec![changed, SampleNote::Expired], vec![changed]]
     );
     let csv = export::csv::results(&study, &report(&study, december()));
     assert!(
         csv.lines()
             .nth(1)
             .unwrap()
-            .contains(&format!("{changed} {}", Note::Expired)),
+            .contains(&format!("{changed} {}", SampleNote::Expired)),
         "{csv}"
     );
 }

@@ -9,7 +9,7 @@ mod sheet;
 use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
 use crate::reporting::findings::Findings;
-use crate::reporting::rules::qualify::Note;
+use crate::reporting::rules::qualify::SampleNote;
 use crate::reporting::{Month, Outcome, REPORT, assess, months, report};
 use crate::study::Measurement;
 use crate::study::reading::Unreadable;
@@ -96,7 +96,7 @@ fn every_branch_of_the_four_codes() {
             let rows = findings(&study, today()).0.rows;
             let marks = rows
                 .iter()
-                .map(|row| match row.read.unwrap().outcome.unwrap() {
+                .map(|row| match row.assessed.unwrap().outcome.unwrap() {
                     Outcome::Met => '.',
                     Outcome::Confirm => '?',
                     Outcome::Exceeded => 'X',
@@ -110,7 +110,7 @@ fn every_branch_of_the_four_codes() {
     }
 }
 
-fn notes(study: &Study, today: Day) -> Vec<Vec<Note>> {
+fn notes(study: &Study, today: Day) -> Vec<Vec<SampleNote>> {
     findings(study, today)
         .0
         .rows
@@ -143,7 +143,7 @@ fn a_high_blank_of_its_day_or_batch_is_noted() {
             result,
             &[(Column::Batch, "B7")],
         );
-        notes(&study, today()) == [[Note::HighBlank(exact(blank))]]
+        notes(&study, today()) == [[SampleNote::HighBlank(exact(blank))]]
     };
     let (same_day, next_day) = ((Column::Date, "2026-03-01"), (Column::Date, "2026-03-02"));
     assert!(noted("0.05", &[same_day], "0.50") && noted("0.05", &[same_day], "ND"));
@@ -212,11 +212,11 @@ fn the_limits_are_those_in_force_on_the_date() {
         .rows(Kind::Sample, "0.045", &[(Column::Date, "2026-06-01")]);
     assert_eq!(column(&report(&study, today()), 4), ["0.045 J", "<0.05"]);
     let late = study.rows(Kind::Sample, "1", &[(Column::Date, "2027-06-02")]);
-    assert_eq!(notes(&late, day("2027-07-01"))[2], [Note::Expired]);
+    assert_eq!(notes(&late, day("2027-07-01"))[2], [SampleNote::Expired]);
     let changed = with_samples(adopted().with("method-changed=2026-02-01"), "0.1", &[]);
     assert_eq!(
         notes(&changed, today()),
-        [[Note::Restart(Restart::MethodChanged)]]
+        [[SampleNote::Restart(Restart::MethodChanged)]]
     );
 }
 

@@ -1,7 +1,7 @@
 //! A month's figures. MDL 0.043 and LOQ 0.14 mg/L.
 
 use super::*;
-use crate::reporting::findings::Doubt;
+use crate::reporting::findings::MonthCaveat;
 
 const MARCH: &str = "03-02 0.30 1.2, 03-04 0.09 1.0, 03-09 0.02 0.8, 03-11 0.61 1.5";
 
@@ -194,9 +194,9 @@ fn dilution_does_not_hide_a_month() {
 #[test]
 fn a_day_with_no_flow_is_named_and_leaves_no_load() {
     for (last, note) in [
-        ("03-12 0.2", Note::NoFlow),
-        ("03-12 0.2 -1", Note::FlowUnreadable),
-        ("03-11 0.2 1.6", Note::FlowsDiffer),
+        ("03-12 0.2", SampleNote::NoFlow),
+        ("03-12 0.2 -1", SampleNote::FlowUnreadable),
+        ("03-11 0.2 1.6", SampleNote::FlowsDiffer),
     ] {
         let samples = format!("{MARCH}, {last}");
         assert_eq!(notes(&plant("", &samples), today())[4], [note]);
@@ -206,7 +206,7 @@ fn a_day_with_no_flow_is_named_and_leaves_no_load() {
     assert_eq!(notes(&plant("", "03-02 0.2"), today()), [[]]);
     assert_eq!(
         notes(&plant("monthly-load 9", "03-02 0.2"), today()),
-        [[Note::NoFlow]]
+        [[SampleNote::NoFlow]]
     );
 }
 
@@ -251,8 +251,8 @@ fn a_held_result_withholds_what_depends_on_it() {
 fn an_loq_above_a_limit_is_warned_of() {
     let (loq, limit) = (exact("0.14"), exact("0.1"));
     assert_eq!(
-        march("weekly-average 0.1", MARCH).doubts,
-        [Doubt::LoqAboveLimit { loq, limit }]
+        march("weekly-average 0.1", MARCH).caveats,
+        [MonthCaveat::LoqAboveLimit { loq, limit }]
     );
-    assert_eq!(march("weekly-average 0.14", MARCH).doubts, []);
+    assert_eq!(march("weekly-average 0.14", MARCH).caveats, []);
 }

@@ -3,12 +3,12 @@
 pub(super) mod month;
 pub(super) mod results;
 
-use super::findings::{Attention, Findings, Month, Row};
+use super::findings::{AttentionCount, Findings, Month, SampleRow};
 use super::form::FIGURES;
 use super::permits::NewPoint;
 use super::rules::codes::Outcome;
-use super::rules::months::{Over, Rank};
-use super::rules::qualify::Note;
+use super::rules::months::{AveragingPeriod, Rank};
+use super::rules::qualify::SampleNote;
 use crate::evaluation::sheet::{EvaluationSheet, Written};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
@@ -69,12 +69,13 @@ impl Written for Findings<'_> {
 impl Findings<'_> {
     fn attention(&self, sheet: &mut EvaluationSheet<'_>) {
         let noted = |is_lapse: bool| {
-            let is_such =
-                |note: &Note| matches!(note, Note::Restart(_) | Note::Expired) == is_lapse;
-            Attention(
+            let is_such = |note: &SampleNote| {
+                matches!(note, SampleNote::Restart(_) | SampleNote::Expired) == is_lapse
+            };
+            AttentionCount(
                 self.rows
                     .iter()
-                    .filter(|row: &&Row<'_>| row.notes.iter().any(is_such))
+                    .filter(|row: &&SampleRow<'_>| row.notes.iter().any(is_such))
                     .count(),
             )
         };
@@ -98,7 +99,7 @@ impl Findings<'_> {
             };
             let months = self.months.iter().filter(has_it);
             if let Some(latest) = months.clone().max_by_key(|month| month.start) {
-                let found = Attention(months.count());
+                let found = AttentionCount(months.count());
                 let (word, months) = (
                     word(Some(outcome), latest.terms.code),
                     count(found.0, "month"),
@@ -139,7 +140,7 @@ impl Written for NewPoint {
 }
 
 fn month_row(month: &Month) -> Vec<String> {
-    let spans = month.spans(Over::Month);
+    let spans = month.spans(AveragingPeriod::Month);
     let samples = spans
         .iter()
         .flat_map(|span| span.days)

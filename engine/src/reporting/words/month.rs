@@ -7,11 +7,11 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use super::results::{reported, word};
 use crate::Day;
 use crate::evaluation::{Plot, Shape, Status, Style, Table};
-use crate::reporting::findings::{Doubt, Month};
+use crate::reporting::findings::{Month, MonthCaveat};
 use crate::reporting::form::FIGURES;
 use crate::reporting::permit::{LOAD_UNITS, Permit, units_of};
 use crate::reporting::rules::codes::Outcome;
-use crate::reporting::rules::months::{Highest, Over, Rank, Withheld};
+use crate::reporting::rules::months::{AveragingPeriod, HighestAverage, Rank, Withheld};
 use crate::stats::number::{decimal, long, magnitude, to_places};
 use crate::words::list;
 
@@ -40,7 +40,7 @@ impl Outcome {
     }
 }
 
-impl fmt::Display for Doubt {
+impl fmt::Display for MonthCaveat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Undated => f.write_str(
@@ -164,7 +164,7 @@ impl Month {
     /// To the digits of its results. A load has three significant ones, as its 8.34 does.
     fn shown(
         &self,
-        Highest { amount, span, .. }: &Highest<'_>,
+        HighestAverage { amount, span, .. }: &HighestAverage<'_>,
         is_load: bool,
         limit: Option<Decimal>,
     ) -> String {
@@ -194,7 +194,7 @@ impl Month {
     }
 
     pub fn remarks(&self) -> Vec<String> {
-        let mut remarks: Vec<_> = self.doubts.iter().map(ToString::to_string).collect();
+        let mut remarks: Vec<_> = self.caveats.iter().map(ToString::to_string).collect();
         remarks.dedup();
         let mut left = self.notes.clone();
         while let Some(&(note, _)) = left.first() {
@@ -252,7 +252,12 @@ impl Month {
                 load.unwrap_or_default(),
             ]);
         }
-        for span in [self.spans(Over::Week), self.spans(Over::Month)].concat() {
+        for span in [
+            self.spans(AveragingPeriod::Week),
+            self.spans(AveragingPeriod::Month),
+        ]
+        .concat()
+        {
             let each: Vec<_> = span.days.chunks(1).map(|day| number(day, false)).collect();
             let how = if terms.is_median(span.days, false) {
                 format!("The median of {}", each.join(", "))

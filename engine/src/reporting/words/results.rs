@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::reporting::findings::{Read, Row};
-use crate::reporting::rules::codes::{Code, Outcome};
-use crate::reporting::rules::qualify::{Note, ReportAs, Sample};
+use crate::reporting::findings::{AssessedSample, SampleRow};
+use crate::reporting::rules::codes::{Outcome, WisconsinCode};
+use crate::reporting::rules::qualify::{ReportAs, SampleNote, SampleResult};
 use crate::stats::number::show_up_to;
 use crate::study::reading::{Parts, is_qualifier};
 use crate::study::{Column, units};
@@ -27,7 +27,7 @@ pub(super) const HEADINGS: [&str; 13] = [
     "Flow",
 ];
 
-impl fmt::Display for Note {
+impl fmt::Display for SampleNote {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Restart(cause) => write!(f, "The limit had to be redetermined, because {cause}."),
@@ -50,20 +50,20 @@ impl fmt::Display for Note {
     }
 }
 
-pub(super) fn word(outcome: Option<Outcome>, code: Code) -> &'static str {
+pub(super) fn word(outcome: Option<Outcome>, code: WisconsinCode) -> &'static str {
     match (outcome, code) {
         (None, _) => "",
         (Some(Outcome::Confirm), _) => "Needs confirmation",
-        (Some(Outcome::Met), Code::Nr106) => "Complies",
-        (Some(Outcome::Met), Code::Nr140) => "Not attained",
+        (Some(Outcome::Met), WisconsinCode::Nr106) => "Complies",
+        (Some(Outcome::Met), WisconsinCode::Nr140) => "Not attained",
         (Some(Outcome::Met), _) => "Not exceeded",
-        (Some(Outcome::Exceeded), Code::Nr140) => "Attained or exceeded",
+        (Some(Outcome::Exceeded), WisconsinCode::Nr140) => "Attained or exceeded",
         (Some(Outcome::Exceeded), _) => "Exceeded",
     }
 }
 
 /// A detected result keeps the lab's `own` qualifier, such as B for a contaminated blank, with J once.
-pub(super) fn reported(sample: &Sample, own: &str) -> String {
+pub(super) fn reported(sample: &SampleResult, own: &str) -> String {
     let text = match sample.report_as() {
         ReportAs::Estimate(value) if !own.contains(['J', 'j']) => format!("{value} J {own}"),
         ReportAs::Value(value) | ReportAs::Estimate(value) => format!("{value} {own}"),
@@ -82,21 +82,21 @@ pub(super) fn reported(sample: &Sample, own: &str) -> String {
     text.trim_end().into()
 }
 
-impl Row<'_> {
+impl SampleRow<'_> {
     /// Empty while it is held.
     pub(crate) fn report_as(&self) -> String {
         let (_, own) = Parts::of(self.cells.get(Column::Result)).unit_and_qualifier();
         let own = Some(own)
             .filter(|own| is_qualifier(own))
             .unwrap_or_default();
-        self.read
+        self.assessed
             .map(|read| reported(&read.sample, own))
             .unwrap_or_default()
     }
 }
 
 /// Also notes it at its own row of the list. A held row has its reason in place of notes.
-pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &Row<'_>) -> Vec<String> {
+pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<String> {
     let cell = |column| row.cells.get(column).to_owned();
     let mut result = match row.cells.get(Column::Units) {
         own if units::into(own, sheet.units) == Some(0) => cell(Column::Result),
@@ -109,7 +109,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &Row<'_>) -> Vec<String>
     );
     let (reported, mut outcome, mut limits) = (row.report_as(), "", [None; 2]);
     let mut notes = sheet.out.rows[row.index].note.to_string();
-    if let Some(read @ Read { sample, .. }) = row.read {
+    if let Some(read @ AssessedSample { sample, .. }) = row.assessed {
         // These two columns hold the reading before dilution, and a plain factor.
         if let Some(factor) = read.included {
             dilution = factor.to_string();

@@ -6,7 +6,7 @@ use crate::Day;
 
 impl Study {
     /// What the header said on a day, if it has been changed since.
-    fn label_until(&self, label: Label, day: Day) -> Option<&str> {
+    fn earlier_label_on(&self, label: Label, day: Day) -> Option<&str> {
         let events = self.events().into_iter();
         let later = events
             .filter(|event| event.on > day)
@@ -15,7 +15,7 @@ impl Study {
         Some(first.from.as_str()).filter(|from| !from.is_empty())
     }
 
-    fn latest(&self, column: Column, wanted: &dyn Fn(&Measurement) -> bool) -> &str {
+    fn latest_text(&self, column: Column, wanted: &dyn Fn(&Measurement) -> bool) -> &str {
         let rows = self.measurements.iter().rev().filter(|row| wanted(row));
         rows.map(|row| row.get(column))
             .find(|text| !text.is_empty())
@@ -24,7 +24,7 @@ impl Study {
 
     /// A row for a result of that day, with all but the result. One that is entered late has the
     /// level, instrument and units of its own day. `level` is the study's, where its evaluation has one.
-    pub(crate) fn row_for(
+    pub(crate) fn new_row_for(
         &self,
         kind: Kind,
         day: Day,
@@ -33,24 +33,24 @@ impl Study {
     ) -> Measurement {
         let date = day.to_string();
         let instrument = match self
-            .label_until(Label::Instrument, day)
+            .earlier_label_on(Label::Instrument, day)
             .unwrap_or(self.get(&field::INSTRUMENT))
         {
-            "" => self.latest(Column::Instrument, &|_| true),
+            "" => self.latest_text(Column::Instrument, &|_| true),
             named => named,
         };
         let level = match (self.get(&field::SPIKE), level) {
-            ("", "") => self.latest(Column::Level, &|row| {
+            ("", "") => self.latest_text(Column::Level, &|row| {
                 row.kind == kind && row.get(Column::Units).is_empty()
             }),
             ("", level) | (level, _) => level,
         };
         let (units_now, units_then) = (
             self.get(&field::UNITS),
-            self.label_until(Label::Units, day).unwrap_or_default(),
+            self.earlier_label_on(Label::Units, day).unwrap_or_default(),
         );
         let converted = || units::convert(self.amount(level, units_now)?, units_now, units_then);
-        let level = match self.label_until(Label::Level, day) {
+        let level = match self.earlier_label_on(Label::Level, day) {
             Some(then) => then.into(),
             None if units_then.is_empty() => level.into(),
             None => converted()
@@ -58,7 +58,7 @@ impl Study {
                 .unwrap_or_default(),
         };
         // A spike and a blank run on one day usually share a batch.
-        let batch = self.latest(Column::Batch, &|row| {
+        let batch = self.latest_text(Column::Batch, &|row| {
             row.kind != kind && row.get(Column::Date) == date
         });
         let mut row = Measurement::new(kind)
@@ -77,7 +77,7 @@ impl Study {
             (Column::Batch, batch),
             (
                 Column::Point,
-                self.latest(Column::Point, &|row| row.kind == kind),
+                self.latest_text(Column::Point, &|row| row.kind == kind),
             ),
         ] {
             if columns.contains(&column) {
@@ -102,7 +102,7 @@ impl Study {
             .is_some_and(|(_, row)| !row.is_empty() && row.get(Column::Result).is_empty());
         let (position, cells) = (
             filled - usize::from(last_unused),
-            self.row_for(kind, today, columns, level),
+            self.new_row_for(kind, today, columns, level),
         );
         let row = self.row_mut(kind, position);
         for column in columns {

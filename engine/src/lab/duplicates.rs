@@ -8,20 +8,20 @@ use rust_decimal::Decimal;
 use super::cells::RowState;
 use super::replay::Replay;
 use crate::Day;
-use crate::journal::{EntryKind, Log, Sealed};
+use crate::journal::{EntryKind, EntryLog, HashedEntry};
 use crate::study::{Column, Kind, Measurement, dates};
 
 /// How many earlier entries with a like row are asked whether they were made apart.
 const LOOK_BACK: usize = 8;
 
 /// The earlier is first in each.
-pub(super) struct Doubles<'a> {
-    pub(super) entries: [&'a Arc<Sealed>; 2],
+pub(super) struct Duplicates<'a> {
+    pub(super) entries: [&'a Arc<HashedEntry>; 2],
     pub(super) pairs: Vec<[&'a Measurement; 2]>,
 }
 
 /// By value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`.
-fn likeness(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &str>) {
+fn match_key(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &str>) {
     let [result, date] = [Column::Result, Column::Date].map(|column| row.get(column));
     let day = dates::read(date, dates::Order::MonthFirst).ok().flatten();
     (
@@ -40,7 +40,7 @@ fn agree(a: &Measurement, b: &Measurement) -> bool {
     })
 }
 
-fn are_apart(earlier: &Sealed, later: &Sealed, log: &Log) -> bool {
+fn are_apart(earlier: &HashedEntry, later: &HashedEntry, log: &EntryLog) -> bool {
     match later.kind {
         // Where copies differ, that is asked about already.
         EntryKind::Migrated { .. } | EntryKind::Copy => false,
@@ -48,11 +48,11 @@ fn are_apart(earlier: &Sealed, later: &Sealed, log: &Log) -> bool {
         EntryKind::CarryOver => {
             !earlier.kind.is_migration() && earlier.kind != EntryKind::CarryOver
         }
-        _ => !log.knew(later, earlier),
+        _ => !log.follows(later, earlier),
     }
 }
 
-pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
+pub(super) fn find<'a>(replay: &'a Replay, log: &EntryLog) -> Vec<Duplicates<'a>> {
     // The rows that are not yet paired, in groups by the entry that added them.
     let mut unpaired: HashMap<_, Vec<Vec<&RowState>>> = HashMap::new();
     let (mut asked, mut found) = (HashMap::new(), BTreeMap::new());
@@ -64,7 +64,7 @@ pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
             continue;
         }
         let (groups, later) = (
-            unpaired.entry(likeness(&row.now)).or_default(),
+            unpaired.entry(match_key(&row.now)).or_default(),
             &row.added_by,
         );
         let twin = groups.iter_mut().rev().take(LOOK_BACK).find_map(|group| {
@@ -79,13 +79,13 @@ pub(super) fn find<'a>(replay: &'a Replay, log: &Log) -> Vec<Doubles<'a>> {
         match (twin, groups.last_mut()) {
             (Some(twin), _) => {
                 let entries = [&twin.added_by, later];
-                let doubles = found
+                let duplicates = found
                     .entry(entries.map(|entry| entry.id))
-                    .or_insert(Doubles {
+                    .or_insert(Duplicates {
                         entries,
                         pairs: vec![],
                     });
-                doubles.pairs.push([&twin.now, &row.now]);
+                duplicates.pairs.push([&twin.now, &row.now]);
             }
             (None, Some(group)) if group.first().is_some_and(|first| first.added_by == *later) => {
                 group.push(row);

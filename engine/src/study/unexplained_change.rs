@@ -74,7 +74,10 @@ impl Study {
 
     /// The last record that the header has drifted from. With units that may be any record, since
     /// adopting again did not convert the old results.
-    pub(crate) fn drifted(&self, label: Label) -> Option<(SetLimit<'_>, HeaderChange)> {
+    pub(crate) fn last_unexplained_change(
+        &self,
+        label: Label,
+    ) -> Option<(SetLimit<'_>, HeaderChange)> {
         let most = if label == Label::Units { usize::MAX } else { 1 };
         let mut records = self.adopted_limits().rev().take(most);
         records.find_map(|limit| Some((limit, limit.drift(label)?)))
@@ -84,7 +87,7 @@ impl Study {
     /// at its level.
     pub fn with_adopted_labels(&self) -> Option<Self> {
         let mut study = None;
-        if let Some((limit, change)) = self.drifted(Label::Units) {
+        if let Some((limit, change)) = self.last_unexplained_change(Label::Units) {
             study.get_or_insert_with(|| self.clone()).keep_label(
                 Label::Units,
                 &change.from,
@@ -105,9 +108,9 @@ impl Study {
 
     /// The study with an event for each drift that needed no question, so that the next change or
     /// adoption does not hide it.
-    pub(crate) fn with_drift_recorded(&self, of_level: bool) -> Self {
+    pub(crate) fn with_implied_events(&self, of_level: bool) -> Self {
         let mut study = self.clone();
-        if let Some((limit, change)) = self.drifted(Label::Units)
+        if let Some((limit, change)) = self.last_unexplained_change(Label::Units)
             && let Some(since) = limit.later_units_known_from()
         {
             study.record_event(since, &EventKind::Changed(change));
@@ -129,15 +132,15 @@ impl Study {
     pub fn open_change(&self) -> Option<HeaderChange> {
         let is_qc = |row: &Measurement| row.kind != Kind::Sample;
         let units = self
-            .drifted(Label::Units)
+            .last_unexplained_change(Label::Units)
             .filter(|(limit, _)| limit.later_units_known_from().is_none());
         let instrument = || {
-            let drift = self.drifted(Label::Instrument);
+            let drift = self.last_unexplained_change(Label::Instrument);
             drift.filter(|_| self.results_without(Column::Instrument).any(is_qc))
         };
         Some(
             units
-                .or_else(|| self.drifted(Label::Method))
+                .or_else(|| self.last_unexplained_change(Label::Method))
                 .or_else(instrument)?
                 .1,
         )

@@ -9,7 +9,7 @@ use crate::study::{Adopted, Study};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Frozen {
+pub(crate) struct AdoptionSnapshot {
     pub(crate) effective: Day,
     expires: Day,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -25,7 +25,7 @@ pub(crate) struct Frozen {
     pub(crate) without: Vec<Id>,
 }
 
-impl Frozen {
+impl AdoptionSnapshot {
     pub(crate) fn of(record: &Adopted, without: Vec<Id>) -> Self {
         let mut evaluation = record.evaluation.clone();
         let rows = std::mem::take(&mut evaluation.rows);
@@ -49,7 +49,7 @@ impl Frozen {
     }
 
     /// The record, given the study as it then stood. Results that do not fit are not listed.
-    pub(crate) fn with(&self, mut study: Study) -> Adopted {
+    pub(crate) fn to_record(&self, mut study: Study) -> Adopted {
         let mut evaluation = self.evaluation.clone();
         evaluation.rows.clear();
         if self.fits(&study) {

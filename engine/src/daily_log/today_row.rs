@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::next::Next;
-use super::rules::{Query, Usual};
+use super::rules::{Baseline, Query};
 use crate::Day;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce};
 use crate::limits::Timeline;
@@ -65,13 +65,13 @@ fn latest<T>(mut all: Vec<T>) -> Vec<T> {
 }
 
 /// A test's dated results that count, oldest first.
-struct Log<'a> {
+struct DatedResults<'a> {
     study: &'a Study,
     comma: Comma,
     rows: Vec<(Day, &'a Measurement)>,
 }
 
-impl<'a> Log<'a> {
+impl<'a> DatedResults<'a> {
     fn of(study: &'a Study, has_spikes: bool) -> Self {
         let mut rows = Vec::new();
         for row in &study.measurements {
@@ -120,7 +120,7 @@ impl<'a> Log<'a> {
             if on != day && !is_unnoted {
                 continue;
             }
-            let usual = Usual {
+            let baseline = Baseline {
                 mdl: timeline.mdl_for(row, on),
                 level: study
                     .level_of(row)
@@ -130,8 +130,8 @@ impl<'a> Log<'a> {
             };
             let query = match (study.result_of(row, self.comma), row.kind) {
                 (Err(cause), _) => Some(Query::Unreadable(cause)),
-                (Ok(reading), Kind::Blank) => usual.blank(reading),
-                (Ok(reading), _) => usual.spike(reading),
+                (Ok(reading), Kind::Blank) => baseline.blank(reading),
+                (Ok(reading), _) => baseline.spike(reading),
             };
             found.extend(
                 query
@@ -154,9 +154,9 @@ impl Line {
     pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
         let (form, timeline) = (Procedure::of(study).form, Timeline::of(study));
         let takes_spikes = evaluation.stage.is_some() && !study.is_on(&BLANKS_ONLY);
-        let log = Log::of(study, takes_spikes);
+        let log = DatedResults::of(study, takes_spikes);
         let slot = |kind| {
-            let row = study.row_for(
+            let row = study.new_row_for(
                 kind,
                 day,
                 form.grid(kind)?.columns,

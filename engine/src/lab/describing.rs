@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::study_journal::{LocationChange, StudyJournal};
 use crate::evaluation::describe;
-use crate::journal::{Changes, Entry, EntryKind, Id, Location, Sealed};
+use crate::journal::{Changes, Entry, EntryKind, HashedEntry, Id, Location};
 use crate::procedures::{Procedure, all_fields};
 use crate::reporting::REPORT;
 use crate::study::label::Label;
@@ -99,7 +99,7 @@ pub(super) fn action(entry: &Entry) -> String {
         EntryKind::Change
             if !Label::ALL
                 .iter()
-                .any(|label| entry.set.fields.contains_key(label.field().key)) =>
+                .any(|label| entry.changes.fields.contains_key(label.field().key)) =>
         {
             "Recorded what the results were entered with".into()
         }
@@ -125,13 +125,13 @@ pub(super) fn action(entry: &Entry) -> String {
     }
 }
 
-pub(super) struct Namer<'a> {
+pub(super) struct Describer<'a> {
     pub(super) journal: &'a StudyJournal,
     /// Each kept row's number among those of its kind.
     numbers: OnceCell<HashMap<u32, usize>>,
 }
 
-impl<'a> Namer<'a> {
+impl<'a> Describer<'a> {
     /// With more new rows than this, an entry is told by their number.
     const ROWS_LISTED: usize = 12;
 
@@ -288,7 +288,7 @@ impl<'a> Namer<'a> {
         filled.map(one).collect()
     }
 
-    pub(super) fn changes(&self, entry: &Arc<Sealed>) -> Vec<Change> {
+    pub(super) fn changes(&self, entry: &Arc<HashedEntry>) -> Vec<Change> {
         let journal = self.journal;
         let adoptions = journal
             .log
@@ -305,7 +305,7 @@ impl<'a> Namer<'a> {
         } in journal.changed_by(entry)
         {
             let is_choice = matches!(entry.kind, EntryKind::Settle { .. })
-                && (!matches!(location, Location::Row(_)) || entry.set.cells.is_empty());
+                && (!matches!(location, Location::Row(_)) || entry.changes.cells.is_empty());
             if entry.kind == EntryKind::Change
                 && before.is_empty()
                 && matches!(location, Location::Cell(..))
@@ -330,21 +330,27 @@ impl<'a> Namer<'a> {
         let rows: Vec<_> = journal
             .log
             .changes(entry)
-            .flat_map(|set| &set.add)
+            .flat_map(|changes| &changes.add)
             .collect();
         changes.extend(self.added(&rows));
         changes.extend(spans(
-            journal.log.changes(entry).flat_map(|set| set.from.iter()),
+            journal
+                .log
+                .changes(entry)
+                .flat_map(|changes| changes.from.iter()),
         ));
         changes
     }
 
     /// Each row that an import added: its name, its result as it came, its sheet and its row.
-    pub(super) fn origins(&self, entry: &Arc<Sealed>, most: usize) -> Vec<Vec<String>> {
+    pub(super) fn origins(&self, entry: &Arc<HashedEntry>, most: usize) -> Vec<Vec<String>> {
         let mut lines = Vec::new();
-        for set in self.journal.log.changes(entry) {
-            for (row, (sheet, number)) in
-                set.add.iter().zip(set.from.iter()).take(most - lines.len())
+        for changes in self.journal.log.changes(entry) {
+            for (row, (sheet, number)) in changes
+                .add
+                .iter()
+                .zip(changes.from.iter())
+                .take(most - lines.len())
             {
                 lines.push(vec![
                     self.row(row),
@@ -358,13 +364,13 @@ impl<'a> Namer<'a> {
     }
 
     /// For changes that are not yet an entry.
-    pub(super) fn proposed(&self, set: &Changes) -> Vec<Change> {
-        let changes = set.writes().filter_map(|(location, text)| {
+    pub(super) fn proposed(&self, changes: &Changes) -> Vec<Change> {
+        let written = changes.writes().filter_map(|(location, text)| {
             let now = self.journal.replay.cells.text(&location);
             (now != text).then(|| self.change(&location, &now, text))
         });
-        changes
-            .chain(self.added(&set.add.iter().collect::<Vec<_>>()))
+        written
+            .chain(self.added(&changes.add.iter().collect::<Vec<_>>()))
             .collect()
     }
 }
