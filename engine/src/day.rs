@@ -12,12 +12,12 @@ use time::{Date, Month};
 pub struct Day(Date);
 
 impl Day {
-    /// Before any date that can be entered.
+    /// This is before any date that can be entered.
     pub(crate) const LONG_AGO: Self = Self(Date::MIN);
-    /// After any date that can be entered.
+    /// This is after any date that can be entered.
     pub(crate) const FAR_AHEAD: Self = Self(Date::MAX);
 
-    /// `None` for a date that does not exist.
+    /// Returns `None` for a date that does not exist.
     pub fn new(year: i32, month: u8, day: u8) -> Option<Self> {
         Date::from_calendar_date(year, Month::try_from(month).ok()?, day)
             .ok()
@@ -77,22 +77,22 @@ impl Day {
         Self::new(year.parse().ok()?, month, 1)
     }
 
-    /// `2024-04`
+    /// Names the month like `2024-04`.
     pub fn month_name(self) -> String {
         format!("{}-{:02}", self.0.year(), self.0.month() as u8)
     }
 
-    /// The Sunday on or before it.
+    /// A week starts on Sunday.
     pub(crate) fn week_start(self) -> Self {
         self.plus_days(-i32::from(self.0.weekday().number_days_from_sunday()))
     }
 
-    /// `April 2024`
+    /// Names the month like `April 2024`.
     pub fn month_in_words(self) -> String {
         format!("{} {}", self.0.month(), self.0.year())
     }
 
-    /// `Monday 1 April 2024`
+    /// Writes the date like `Monday 1 April 2024`.
     pub fn in_words(self) -> String {
         let date = self.0;
         format!(
@@ -104,12 +104,12 @@ impl Day {
         )
     }
 
-    /// `2024 Q2`
+    /// Names the quarter like `2024 Q2`.
     pub fn quarter_name(self) -> String {
         format!("{} Q{}", self.0.year(), (self.0.month() as u8).div_ceil(3))
     }
 
-    /// Only `YYYY-MM-DD`, which is how nearly every stored date is written, so it is read quickly.
+    /// Reads only `YYYY-MM-DD`. Nearly every stored date is written that way, so this must be fast.
     pub fn from_iso(text: &str) -> Option<Self> {
         let [y1, y2, y3, y4, b'-', m1, m2, b'-', d1, d2] = *text.as_bytes() else {
             return None;

@@ -16,7 +16,7 @@ pub enum SavedIn {
     Utf8,
     Utf8WithBom,
     Utf16,
-    /// With the first place where it is not UTF-8.
+    /// The error gives the first place where the file is not UTF-8.
     Other(Utf8Error),
 }
 

@@ -1,6 +1,6 @@
 //! Small pieces of English that messages share.
 
-/// `1 blank`, `2 blanks`, `3 batches`, `4 studies`
+/// Writes a number with its noun: `1 blank`, `2 blanks`, `3 batches`, `4 studies`.
 pub fn count(n: usize, noun: &str) -> String {
     match noun.strip_suffix("dy") {
         _ if n == 1 => format!("1 {noun}"),
@@ -12,12 +12,12 @@ pub fn count(n: usize, noun: &str) -> String {
     }
 }
 
-/// `2 more blanks`
+/// Writes a phrase such as `2 more blanks`.
 pub fn more(n: usize, noun: &str) -> String {
     count(n, &format!("more {noun}"))
 }
 
-/// `a, b and c`
+/// Joins the items as `a, b and c`.
 pub fn list(items: &[String]) -> String {
     match items {
         [] => String::new(),
@@ -41,12 +41,12 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
-/// `not ` when something is not so, for the middle of a sentence.
+/// Returns `not ` when something is not so, for the middle of a sentence.
 pub(crate) fn not_unless(is_so: bool) -> &'static str {
     if is_so { "" } else { "not " }
 }
 
-/// `some` of `all`, to quote in a sentence.
+/// Returns `some` as a percentage of `all`, or zero if both are zero.
 pub(crate) fn percent(some: usize, all: usize) -> f64 {
     100.0 * some as f64 / all.max(1) as f64
 }

@@ -33,7 +33,7 @@ const CELLS: [(Column, &[&str]); 7] = [
     (Column::Units, &["", "mg/L", "MG/L", "ug/L", "NTU"]),
     (Column::Level, &["", "0.25", "0,5"]),
 ];
-/// Those that change what a cell means.
+/// These settings change what a cell means.
 const SETTINGS: [(&str, &str); 8] = [
     (field::UNITS.key, "mg/L"),
     (field::UNITS.key, "ug/L"),

@@ -1,10 +1,10 @@
-//! That a study in trouble is told what happened, with the numbers, and what to do next. Whether it
-//! is in trouble is tested with the rules, from their findings.
+//! A study in trouble must say what happened, with the numbers, and what to do next. Whether it is
+//! in trouble is tested with the rules, from their findings.
 
 use super::revision2::{CLEAN, study};
 use super::*;
 
-/// In the verdict's reasons or in a check.
+/// The words may be in the verdict's reasons or in a check.
 #[track_caller]
 fn says(study: &Study, words: &str) {
     let evaluation = study.run();

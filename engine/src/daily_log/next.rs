@@ -19,21 +19,21 @@ pub enum Next {
         is_overdue: bool,
         action: Option<Action>,
     },
-    /// How many more an initial study needs.
+    /// An initial study needs this many more results.
     Collect {
         spikes: usize,
         blanks: usize,
     },
     NoLevel,
-    /// With the limits that would be adopted.
+    /// The study can be adopted. The text gives the limits.
     Ready(String),
-    /// With the evaluation's own reason.
+    /// The study cannot go on. The text is the evaluation's own reason.
     HeldUp(String),
     Answer(Prerequisite),
     Pinned(Day),
 }
 
-/// Each opens the worksheet, and the first two go on to its adoption.
+/// Each action opens the worksheet. `Adopt` and `Verify` go on to adopting its limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Adopt,
@@ -70,7 +70,7 @@ impl Next {
         }
     }
 
-    /// Most pressing first.
+    /// Lists what the test needs, with the most pressing first.
     pub(super) fn of(
         study: &Study,
         evaluation: &Evaluation,

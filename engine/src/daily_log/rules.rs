@@ -15,9 +15,10 @@ pub enum Query {
         times: f64,
         slip: Option<LikelySlip>,
     },
-    /// Not above an MDL, but unlike the test's other blanks.
+    /// The blank is not above an MDL, but is unlike the test's other blanks.
     OddBlank(LikelySlip),
-    /// `<0.5`, where the instrument's own reading would count for more.
+    /// The blank was entered like `<0.5`, although the instrument's own reading would be of more
+    /// use.
     CensoredBlank,
     SpikeNotSeen,
     /// `likely` is the result with its decimal point moved, where that would fit the level.
@@ -34,19 +35,19 @@ pub enum LikelySlip {
     WrongBox,
 }
 
-/// In percent. Wide, since a spike near the MDL scatters.
+/// Recovery is in percent. The band is wide, since a spike near the MDL scatters.
 const USUAL_RECOVERY: Band = Band::new(50.0, 150.0);
-/// Half of the tenfold that a slipped point gives.
+/// A slipped decimal point multiplies by ten, so half of that is suspect.
 const TIMES_USUAL: f64 = 5.0;
 /// Fewer blanks than this do not show what is usual.
 const LEAST_OTHERS: usize = 4;
 /// The places that a point may have slipped, likeliest first.
 const SLIPS: [i32; 4] = [-1, 1, -2, -3];
 
-/// What an entry is held against, in its own study's units.
+/// What a new result is compared with, in its study's units.
 pub(super) struct Baseline<'a> {
     pub(super) mdl: Option<Decimal>,
-    /// `None` too for a spiked matrix, whose result is not its level.
+    /// This is also `None` for a spiked matrix, whose result is not expected to equal its level.
     pub(super) level: Option<Decimal>,
     pub(super) other_blanks: &'a [f64],
 }
@@ -110,7 +111,8 @@ impl Baseline<'_> {
 }
 
 impl Query {
-    /// Whether it stays, past its day, until it is corrected or the record says what was done.
+    /// Whether the query stays past its day, until the result is corrected or a note says what was
+    /// done.
     pub fn wants_a_note(&self) -> bool {
         !matches!(self, Self::Unreadable(_) | Self::CensoredBlank)
     }

@@ -12,7 +12,7 @@ use crate::study::field::{
 };
 use crate::study::{Field, Purpose, Study, dates};
 
-/// Each with a common method for it, which is offered and never assumed.
+/// Each test comes with a common method for it, which is offered and never assumed.
 pub static USUAL_TESTS: [(&str, &str); 12] = [
     ("Ammonia", "SM 4500-NH3 D"),
     ("Total phosphorus", "SM 4500-P E"),
@@ -34,7 +34,7 @@ pub enum Fit {
     SpikesAndBlanks,
     BlanksOnly,
     OxygenDemand,
-    /// Such as pH, whose limit is its meter's.
+    /// The test's limit is that of its meter, as for pH.
     NoMdl,
 }
 
@@ -75,7 +75,7 @@ impl Fit {
         }
     }
 
-    /// What is asked about such a test.
+    /// Lists the boxes that set-up shows for such a test.
     pub fn boxes(self) -> Vec<&'static Field> {
         let is_asked = |field: &&Field| match self {
             Self::SpikesAndBlanks => true,

@@ -14,27 +14,28 @@ use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
 
-/// How many blanks are plotted, and show what is usual.
+/// This many recent blanks are plotted, and a new blank is compared with them.
 const RECENT: usize = 20;
 /// A query goes on asking for its note this long. After that the audit pack shows the gap.
 const DAYS_ASKED: i32 = 31;
-/// Of a day's results, and of queries. An import can bring hundreds, which are for the worksheet.
+/// Today shows at most this many of a day's results, and this many queries. An import can bring
+/// hundreds, which belong on the worksheet.
 const MOST_SHOWN: usize = 5;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Line {
     pub name: String,
     pub method: String,
-    /// Today's.
+    /// This is the limit in force today, even when results are entered for another day.
     pub in_force: InForce,
     pub blank: Option<Slot>,
     pub spike: Option<Slot>,
-    /// Empty unless there is a choice.
+    /// This is empty unless there are several instruments to choose from.
     pub instruments: Vec<String>,
     pub queries: Vec<Queried>,
-    /// Oldest first, with a non-detect as zero.
+    /// The oldest blank is first, and a non-detect counts as zero.
     pub recent_blanks: Vec<f64>,
-    /// As it was entered.
+    /// The last blank is shown as it was entered.
     pub last_blank: String,
     pub mdl: Option<f64>,
     pub next: Vec<Next>,
@@ -44,10 +45,10 @@ pub struct Line {
 /// Where the day's results of one kind go.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Slot {
-    /// The next one, without its result.
+    /// This is the row for the next result, with everything else filled in.
     pub row: Measurement,
     pub units: String,
-    /// The ids of those that the day has already.
+    /// These are the ids of the rows that the day already has.
     pub entered: Vec<u32>,
 }
 
@@ -105,7 +106,7 @@ impl<'a> DatedResults<'a> {
         values
     }
 
-    /// Those of the day, and earlier ones that still lack their note.
+    /// Lists the queries about the day's results, and earlier ones that still lack their note.
     fn queries(
         &self,
         timeline: &Timeline<'_>,

@@ -16,7 +16,7 @@ impl fmt::Display for LikelySlip {
     }
 }
 
-/// Follows the result that it is about.
+/// The text continues a sentence that begins with the queried result.
 impl fmt::Display for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -48,7 +48,7 @@ impl fmt::Display for Query {
     }
 }
 
-/// Its date follows, where it has one.
+/// The caller adds the date after this text, where there is one.
 impl fmt::Display for Next {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -47,7 +47,8 @@ fn identity(due: &Due) -> String {
     }
 }
 
-/// A name as letters and digits. Those outside ASCII are spelled out, so that two names stay two.
+/// Reduces a name to letters and digits. Characters outside ASCII are written in hexadecimal, so
+/// that different names stay different.
 fn token(name: &str) -> String {
     let others: String = name.chars().filter(|letter| !letter.is_ascii()).collect();
     folded(name) + &hex::encode(others)

@@ -6,7 +6,7 @@ use crate::procedures::{Procedure, all_fields, replicates};
 use crate::study::{Column, Kind, Study, field};
 use crate::{PRODUCT, VERSION};
 
-/// Words that the import finds its way by. They never change.
+/// The import recognizes an exported study by these words, so they never change.
 pub const HEADER_LABELS: [&str; 6] = [
     "Analyte",
     "Method",

@@ -11,7 +11,7 @@ pub mod parts;
 pub mod summary;
 pub mod workbook;
 
-/// A name that is safe on any system: `MDL-1,2-Dichloroethane-dry.csv`.
+/// Makes a file name that is safe on any system, such as `MDL-1,2-Dichloroethane-dry.csv`.
 pub fn file_name(kind: &str, name: &str, extension: &str) -> String {
     let words = name
         .split(|c: char| !(c.is_alphanumeric() || c == ','))

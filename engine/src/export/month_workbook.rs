@@ -46,7 +46,7 @@ enum MonthCell {
     Text(String),
     Heading(String),
     Number(f64),
-    /// With its result, unless that is a dash.
+    /// A formula comes with its stored result, which is `None` where the cell shows a dash.
     Formula(String, Option<f64>),
 }
 
@@ -67,7 +67,7 @@ fn live_formula(formula: String, amount: Result<Amount, Withheld>) -> MonthCell 
     })
 }
 
-/// `F5:F9`, of rows that are counted from 1.
+/// Writes a range such as `F5:F9`. Rows are counted from 1.
 fn cell_range(column: char, rows: &Range<usize>) -> String {
     format!("{column}{}:{column}{}", rows.start, rows.end - 1)
 }
@@ -76,7 +76,7 @@ fn cell_range(column: char, rows: &Range<usize>) -> String {
 struct WorkingSheet<'a> {
     part: &'a TestAtPoint<'a>,
     rows: Vec<Vec<MonthCell>>,
-    /// The rows of each of the month's days' results.
+    /// For each of the month's days, these are the sheet's rows that hold its results.
     results: Vec<Range<usize>>,
     first_day: usize,
 }
@@ -86,7 +86,8 @@ impl<'a> WorkingSheet<'a> {
         self.rows.len() + 1
     }
 
-    /// Also gives the formula of each figure, in the form's order.
+    /// Builds the sheet. Also returns the range of cells that each figure is the highest of, in the
+    /// form's order.
     fn of(part: &'a TestAtPoint<'a>) -> (Self, [String; 6]) {
         let title = format!("{} ({})", part.name(), part.month.units);
         let rows = vec![

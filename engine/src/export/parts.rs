@@ -17,7 +17,7 @@ pub struct Part {
 }
 
 impl Part {
-    /// What stands above its study's rows.
+    /// Returns the title, lines and tables, which stand above the rows of the part's study.
     pub(super) fn head(&self) -> LayoutRows<'_> {
         let mut rows = vec![vec![layout::LayoutCell::Heading(&self.title)]];
         rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));

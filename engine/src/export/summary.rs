@@ -43,7 +43,7 @@ pub fn write(mut rows: Vec<Vec<String>>) -> String {
     csv::write(rows)
 }
 
-/// Other procedures' nearest kin stand in the MDL and LOQ columns.
+/// A procedure that has no MDL or LOQ puts its nearest equivalent in those columns.
 pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
     let figure = |keys: &[&str]| {
         keys.iter()

@@ -18,9 +18,10 @@ const MOST_ARGUMENTS: usize = 250;
 const LONGEST_TEXT: usize = 32_000;
 /// Excel's limit on a sheet's name, less the room for a number that keeps the names apart.
 const LONGEST_NAME: usize = 26;
-/// Right of every other column: results with non-detects as zero, where a formula needs that.
+/// This column, right of all the study's own, holds results with non-detects as zero, where a
+/// formula needs that.
 const ZEROED: (u16, char) = (17, 'R');
-/// Results in the study's units, where some were entered in others.
+/// This column holds results in the study's units, where some were entered in others.
 const CONVERTED: (u16, char) = (18, 'S');
 
 struct Writer<'a> {
@@ -83,7 +84,7 @@ pub(super) fn add_sheet(
     writer.sheet(workbook.add_worksheet().set_name(name)?, rows)
 }
 
-/// `3 TSS record of 2026-01-05`, with nothing that Excel refuses.
+/// Makes a name such as `3 TSS record of 2026-01-05`, with no character that Excel refuses.
 pub(super) fn sheet_name(number: usize, title: &str) -> String {
     let is_kept = |letter: &char| {
         letter.len_utf16() == 1 && (letter.is_alphanumeric() || " -+,".contains(*letter))
@@ -134,7 +135,7 @@ impl Writer<'_> {
         read_number(text, self.study.get(&field::UNITS), self.comma).ok()?
     }
 
-    /// In the row's own units.
+    /// Reads a result in the row's own units.
     fn result(&self, index: usize) -> Option<Decimal> {
         let row = &self.study.measurements[index];
         let units = match row.get(Column::Units) {
@@ -144,7 +145,8 @@ impl Writer<'_> {
         read_number(row.get(Column::Result), units, self.comma).ok()?
     }
 
-    /// The cells that formulas read in place of a result that is used.
+    /// Writes the converted and zeroed cells, which formulas read in place of a result that is
+    /// used.
     fn write_helper_cells(
         &self,
         sheet: &mut Worksheet,
@@ -174,7 +176,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// A method called 200.9 is still a name.
+    /// Only a numerical field is written as a number, since a method called 200.9 is still a name.
     fn field_number(&self, key: &str, text: &str) -> Option<Decimal> {
         let numerical = |field: &&field::Field| {
             field.key == key
@@ -293,7 +295,8 @@ impl Writer<'_> {
         .map(drop)
     }
 
-    /// `None` when there is no formula, or it names something that is not on the sheet.
+    /// Replaces each `{name}` in a formula with its cells. Returns `None` if there is no formula,
+    /// or it names something that is not on the sheet.
     fn expand(&self, formula: &str) -> Option<String> {
         let mut pieces = formula.split('{');
         let mut expanded = pieces.next()?.to_owned();

@@ -1,4 +1,4 @@
-//! An action as lines. A large action is several entries.
+//! Turning an action into lines of the journal. A large action becomes several entries.
 
 use super::entry::{Entry, EntryKind};
 use super::line::{HashedEntry, Line};

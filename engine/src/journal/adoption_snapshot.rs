@@ -16,11 +16,13 @@ pub(crate) struct AdoptionSnapshot {
     made: Option<Day>,
     by: String,
     version: String,
-    /// Without its rows.
+    /// The evaluation's rows are left out, and are stored in `outcomes`.
     pub(crate) evaluation: Evaluation,
-    /// What became of the results, as runs of like ones. Years of old results are then one run.
+    /// The outcomes of the results are run-length encoded, so that years of old results take one
+    /// run.
     outcomes: Vec<(usize, Row)>,
-    /// Entries that were missing when it was made. They stay out of it, even if they turn up.
+    /// These entries were missing when the limit was adopted. They stay out of its record, even if
+    /// they turn up.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) without: Vec<Id>,
 }
@@ -48,7 +50,8 @@ impl AdoptionSnapshot {
         runs.try_fold(0_usize, |sum, run| sum.checked_add(run.0)) == Some(study.measurements.len())
     }
 
-    /// The record, given the study as it then stood. Results that do not fit are not listed.
+    /// Rebuilds the record from the study as it then stood. If the number of results does not fit,
+    /// none is listed.
     pub(crate) fn to_record(&self, mut study: Study) -> Adopted {
         let mut evaluation = self.evaluation.clone();
         evaluation.rows.clear();

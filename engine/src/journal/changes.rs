@@ -15,10 +15,10 @@ use crate::study::{Column, Measurement, Study};
 pub(crate) enum Location {
     Procedure,
     Field(String),
-    /// Holds [`KEPT`], or nothing once the row is deleted.
+    /// This holds [`KEPT`], or nothing once the row is deleted.
     Row(u32),
     Cell(u32, Column),
-    /// Holds [`KEPT`], or nothing once the adoption is withdrawn.
+    /// This holds [`KEPT`], or nothing once the adoption is withdrawn.
     Limit(Id),
 }
 
@@ -40,10 +40,10 @@ pub(crate) struct Changes {
     pub(crate) procedure: Option<ProcedureId>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) fields: BTreeMap<String, String>,
-    /// New rows, which go after the others.
+    /// These rows are new, and go after the others.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) add: Vec<Arc<Measurement>>,
-    /// Where each of them stood in the file that it was imported from.
+    /// This says where each new row stood in the file that it was imported from.
     #[serde(skip_serializing_if = "Origins::is_empty")]
     pub(crate) from: Origins,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -61,8 +61,8 @@ impl Changes {
         *self == Self::default()
     }
 
-    /// Each location with its new text, apart from those of new rows. To change a cell is also to keep
-    /// its row, so that a deletion made meanwhile is a conflict.
+    /// Yields each location with its new text, apart from those of new rows. Changing a cell also
+    /// keeps its row, so that a deletion made meanwhile is a conflict.
     pub(crate) fn writes(&self) -> impl Iterator<Item = (Location, &str)> {
         let kept = |is_kept| if is_kept { KEPT } else { "" };
         let procedure = self
@@ -94,7 +94,8 @@ impl Changes {
         }
     }
 
-    /// What was done to `before` to make `after`. Rows are never reordered, so one pass finds it.
+    /// Finds the changes that turn `before` into `after`. Rows are never reordered, so one pass is
+    /// enough.
     pub(crate) fn between(before: &Study, after: &Study) -> Self {
         let mut changes = Self::default();
         if before.procedure != after.procedure {
@@ -121,7 +122,8 @@ impl Changes {
         changes
     }
 
-    /// Shows a draft. It cannot bring back a row, or touch a limit.
+    /// Applies a draft's changes to a copy of the study, for display. A draft cannot bring back a
+    /// row or touch a limit.
     pub(crate) fn lay_over(&self, study: &mut Study) {
         if let Some(procedure) = self.procedure {
             study.procedure = procedure;

@@ -13,10 +13,11 @@ use crate::study::Adopted;
 /// What was chosen for each question about a file's layout.
 pub type Choices = BTreeMap<String, String>;
 
-/// Who is at the keyboard, and what their clock says. Neither decides anything.
+/// Who made an entry, and what their clock said. Neither affects the order of entries or a
+/// conflict.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stamp {
-    /// `2026-03-09T09:14:05-06:00`
+    /// The time is local, as in `2026-03-09T09:14:05-06:00`.
     pub at: String,
     pub by: String,
 }
@@ -24,7 +25,8 @@ pub struct Stamp {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub(crate) study: String,
-    /// Higher than that of any entry that it follows, so that order survives a missing one.
+    /// The step is higher than that of any entry that this one follows, so that the order survives
+    /// a missing entry.
     pub(crate) step: u32,
     pub(crate) kind: EntryKind,
     pub(crate) stamp: Stamp,
@@ -42,7 +44,7 @@ pub(crate) enum EntryKind {
     Edit,
     Undo,
     Redo,
-    /// Began a study from an example, a duplicate or the lab's set-up, which `source` names.
+    /// A study was begun from an example, a duplicate or the lab's set-up, which `source` names.
     Start {
         source: String,
     },
@@ -53,17 +55,19 @@ pub(crate) enum EntryKind {
     TakeBack {
         file: String,
     },
-    /// Changed the header of a study that has a limit, and said what that means for its results.
+    /// The header of a study that has a limit was changed, and the user said what that means for
+    /// its results.
     Change,
     Adopt(Box<AdoptionSnapshot>),
     Withdraw,
     Archive,
     Restore,
-    /// Chose a side of a conflict. `distinct` are rows that look like others, and are results of their own.
+    /// One side of a conflict was chosen. The `distinct` rows look like duplicates, but were
+    /// confirmed as separate results.
     Settle {
         distinct: Vec<u32>,
     },
-    /// Goes on without these altered or missing entries.
+    /// The study goes on without these altered or missing entries.
     AcceptLoss {
         lost: Vec<Id>,
     },
@@ -73,9 +77,9 @@ pub(crate) enum EntryKind {
     Migrated {
         record: Option<Arc<Adopted>>,
     },
-    /// Follows all that one copy of a format 1 study holds, in its order.
+    /// This follows the entries of one copy of a format 1 study, in that copy's order.
     Copy,
-    /// Marks the copy that it follows as one that came to a study which was already here.
+    /// This follows a format 1 copy, and marks it as merged into a study that the lab already had.
     Compare,
     /// What the first release has changed in its own store since that was last taken in.
     CarryOver,
@@ -85,7 +89,7 @@ pub(crate) enum EntryKind {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ConfirmedLayout {
     pub(crate) headings: String,
-    /// Higher than that of any layout that was known for these headings.
+    /// The revision is higher than that of any layout that was known for these headings.
     pub(crate) revision: u32,
     pub(crate) choices: Choices,
 }
@@ -102,7 +106,7 @@ impl EntryKind {
 }
 
 impl Entry {
-    /// The lab gives it its study, its stamp and its place.
+    /// The lab fills in the study, the stamp and the place in the journal afterwards.
     pub(crate) fn new(kind: EntryKind, changes: Changes) -> Self {
         Self {
             study: String::new(),

@@ -17,12 +17,13 @@ use crate::{PRODUCT, VERSION};
 
 /// Raise it with any change that an older release could misread.
 pub const FORMAT: u32 = 2;
-/// More than a page can hold, so whatever it saved is within this.
+/// This is more than a page can hold in memory, so any file that the page saved is within it.
 pub const MOST_BYTES: usize = 1 << 30;
 
 const END: &str = "]}";
 
-/// By study, the entries that nothing follows. With them, a file shows that its end was removed.
+/// For each study, the entries that nothing follows. The file's header lists them, so that removing
+/// a study's last entries shows.
 pub(crate) type LatestEntries = BTreeMap<String, Vec<Id>>;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -52,7 +53,7 @@ pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: LatestEntries) ->
     text + "\n" + END + "\n"
 }
 
-/// What is sound in a file, and what is not.
+/// The contents of a lab file, with a remark on each thing that is wrong with it.
 #[derive(Clone, Debug, Default)]
 pub struct LabFile {
     pub lines: Vec<Line>,
@@ -63,7 +64,7 @@ pub struct LabFile {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remark {
-    /// From 1.
+    /// Lines are counted from 1.
     pub line: usize,
     pub fault: FileFault,
 }
@@ -74,7 +75,7 @@ pub enum FileFault {
     CutOff,
     /// The first line, which says what the file is, cannot be read.
     Header,
-    /// With the id that the line gives itself.
+    /// An entry cannot be used. The id is the one that its line claims.
     Entry(FlawCause, Option<Id>),
     /// The line follows an entry that the file lacks.
     Gap,
@@ -160,7 +161,8 @@ impl LabFile {
         Ok(file)
     }
 
-    /// The first thing that it holds and that we cannot. Such a file is never written over.
+    /// Finds the first part of the file that the lab cannot take in. Such a file is never written
+    /// over.
     pub fn lost_part(&self) -> Option<&Remark> {
         let mut remarks = self.remarks.iter();
         remarks.find(|remark| {
@@ -178,7 +180,7 @@ impl LabFile {
         self.remarks.push(Remark { line, fault });
     }
 
-    /// By lines where it can, since one broken line then spoils no other.
+    /// Splits the file by lines where it can, since one broken line then spoils no other.
     fn split<'a>(&mut self, text: &'a str) -> Result<(Header, Items<'a>), Refusal> {
         let first = text.lines().next().unwrap_or_default();
         let header = serde_json::from_str::<Header>(&format!("{first}{END}")).ok();
@@ -240,7 +242,8 @@ impl LabFile {
                 Line::Flawed(_) => Line::checked(&compact(text)),
                 sound @ Line::Sound(_) => sound,
             };
-            // What was set aside earlier is saved in a form of its own, and is not news.
+            // A flaw that was found earlier is saved in a form of its own, and is not reported
+            // again.
             if let Line::Flawed(flaw) = &line {
                 accounted_for.extend(&flaw.stands_for);
                 if line.text() != compact(text) {
@@ -292,7 +295,7 @@ impl Header {
     }
 }
 
-/// Reads it as the one JSON document that it is, however it is laid out.
+/// Reads the file as one JSON document, however it is laid out.
 fn read_as_one_document(text: &str) -> Result<(Header, Items<'_>), Refusal> {
     #[derive(Deserialize)]
     struct Body<'a> {

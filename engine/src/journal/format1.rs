@@ -16,7 +16,7 @@ use crate::UnknownProcedure;
 use crate::json::to_json;
 use crate::study::{Adopted, Study};
 
-/// Each completes "It …".
+/// Each message completes a sentence that begins with the study, such as "This study …".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum UnreadableStudy {
     #[error("was saved by a newer version of MDL Calculator")]
@@ -89,7 +89,7 @@ pub fn read(json: &str) -> Result<Study, UnreadableStudy> {
     Ok(study)
 }
 
-/// For a study with no id, or with another's.
+/// Makes an id from the study's content, for a study that has no id or has another's.
 pub(super) fn name_by_content(study: &mut Study) {
     study.id = Id::of(&to_json(study)).to_string();
 }
@@ -105,7 +105,7 @@ pub(crate) fn adoption(study: &Study, record: &Arc<Adopted>) -> Arc<HashedEntry>
     migrated(study, Changes::default(), Some(record.clone()))
 }
 
-/// An entry for each field, row and adoption, and last the one that says which this copy holds.
+/// Makes an entry for each field, row and adoption, and last a `Copy` entry that lists them all.
 pub(crate) fn entries(study: &Study) -> Vec<Arc<HashedEntry>> {
     let setting = |location, text: &str| {
         let mut changes = Changes::default();

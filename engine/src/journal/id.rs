@@ -25,13 +25,13 @@ impl Id {
         Some(Self(bytes))
     }
 
-    /// Names a set of entries, in whatever order they are put together.
+    /// Adds two ids. The sum identifies a set of entries, in whatever order they are added.
     pub(crate) fn plus(self, other: Self) -> Self {
         let sum = u128::from_be_bytes(self.0).wrapping_add(u128::from_be_bytes(other.0));
         Self(sum.to_be_bytes())
     }
 
-    /// `3f9a-12bc-77de`: as much as a person will compare.
+    /// Returns as much of the id as a person will compare, such as `3f9a-12bc-77de`.
     pub fn fingerprint(self) -> String {
         let digits = self.to_string();
         format!("{}-{}-{}", &digits[..4], &digits[4..8], &digits[8..12])

@@ -20,7 +20,7 @@ pub enum Line {
     Flawed(Arc<Flaw>),
 }
 
-/// An entry under its id.
+/// An entry with its stored text, and the id that is the hash of its JSON.
 #[derive(Debug)]
 pub struct HashedEntry {
     pub(crate) id: Id,
@@ -50,7 +50,7 @@ impl HashedEntry {
         Arc::new(Self { id, text, entry })
     }
 
-    /// Its place in its study. The id breaks a tie, the same way on every PC.
+    /// Entries sort by this key. The id breaks a tie, the same way on every PC.
     pub(crate) fn order(&self) -> (u32, Id) {
         (self.step, self.id)
     }
@@ -65,12 +65,13 @@ impl HashedEntry {
 pub struct Flaw {
     pub(crate) id: Id,
     text: Box<str>,
-    /// Empty if the line does not say.
+    /// This is empty if the line does not name its study.
     pub(crate) study: String,
     pub(crate) cause: FlawCause,
     /// The ids that the sound entry may have.
     pub(crate) stands_for: Vec<Id>,
-    /// What it says, if it can be read. Only to tell the user which entry is meant.
+    /// This is the entry that the line claims to be, if it can be read. It is used only to tell the
+    /// user which entry is meant.
     pub(crate) claims: Option<Entry>,
 }
 
@@ -100,7 +101,7 @@ fn split_id_and_entry(text: &str) -> Option<(Id, &str)> {
     Some((Id::parse(id)?, json))
 }
 
-/// A member's text, from JSON that may be broken.
+/// Finds a member's text in JSON that may be broken.
 fn member(text: &str, name: &str) -> Option<String> {
     let (_, rest) = text.split_once(&format!("\"{name}\":"))?;
     String::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()
@@ -123,7 +124,7 @@ impl Line {
         studies
     }
 
-    /// From a file: its id is checked.
+    /// Reads a line of a file, and checks its id against its text.
     pub fn checked(text: &str) -> Self {
         Self::sound(text, true).unwrap_or_else(|| match serde_json::from_str(text) {
             // A later version may understand what an earlier one set aside.
@@ -135,7 +136,8 @@ impl Line {
         })
     }
 
-    /// From the browser's store, where it was checked on its way in.
+    /// Reads a line of the browser's store. Its id was checked on the way in, and is not checked
+    /// again.
     pub fn stored(text: &str) -> Self {
         Self::sound(text, false).unwrap_or_else(|| Self::checked(text))
     }
@@ -194,7 +196,7 @@ impl Line {
         }))
     }
 
-    /// The study and id that a line gives itself, without reading the rest.
+    /// Returns the study and id that a line claims, without parsing the rest.
     pub(crate) fn address(text: &str) -> Option<(&str, Id)> {
         let (id, json) = split_id_and_entry(text)?;
         Some((json.strip_prefix("{\"study\":\"")?.split('"').next()?, id))

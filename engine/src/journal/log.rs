@@ -37,7 +37,8 @@ impl EntryLog {
         self.by_id.contains_key(&id) || self.flaws.contains_key(&id)
     }
 
-    /// The union. Leaves the lines that were new, and gives whether they all went at the end.
+    /// Adds the lines that the log lacks, and leaves only those in `lines`. Returns whether they
+    /// all went at the end.
     pub(crate) fn unite(&mut self, lines: &mut Vec<Line>) -> bool {
         let (known, last) = (
             self.entries.len(),
@@ -87,7 +88,8 @@ impl EntryLog {
         self.pieces(entry).map(|piece| &piece.changes)
     }
 
-    /// All that `entry` follows, however far back, and the ids among them that are not here.
+    /// Finds every entry that `entry` follows, however far back, and the ids among them that are
+    /// missing.
     pub(crate) fn ancestors(
         &self,
         entry: &HashedEntry,
@@ -130,7 +132,8 @@ impl EntryLog {
         apart
     }
 
-    /// Whether whoever made `later` had `earlier`. Across a gap, that is taken to be so.
+    /// Whether whoever made `later` had seen `earlier`. Where an entry between them is missing,
+    /// that is assumed.
     pub(crate) fn follows(&self, later: &HashedEntry, earlier: &HashedEntry) -> bool {
         let (mut seen, mut waiting) = (HashSet::new(), vec![later.id]);
         while let Some(id) = waiting.pop() {

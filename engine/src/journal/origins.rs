@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// For each row in its order, a sheet's name and a row's number. They are stored as runs of one sheet.
+/// A sheet's name and a row number for each new row, in order. Consecutive rows of one sheet are
+/// stored together.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Origins(Vec<(String, Vec<u32>)>);
@@ -18,7 +19,7 @@ impl Origins {
             .flat_map(|(sheet, rows)| rows.iter().map(move |row| (sheet.as_str(), *row)))
     }
 
-    /// In parts of `most` rows each, but for the last.
+    /// Splits the origins into parts of `most` rows. The last part may be shorter.
     pub(super) fn parts(&self, most: usize) -> Vec<Self> {
         let (mut parts, mut room) = (Vec::<Self>::new(), 0);
         for (sheet, rows) in &self.0 {

@@ -10,9 +10,9 @@ pub enum SavedAs {
     Utf16,
     ByteOrderMark,
     WindowsLineEnds,
-    /// In a code page, which spoils any line with such letters as µ.
+    /// The file was saved in a code page, which spoils any line with such letters as µ.
     NotUnicode,
-    /// Laid out anew by a JSON tool.
+    /// The file was laid out anew by a JSON tool.
     Reformatted,
 }
 
@@ -28,7 +28,7 @@ impl fmt::Display for SavedAs {
     }
 }
 
-/// The text, and the first line that shows it to have been saved some other way.
+/// Decodes the file, and finds the first line that shows it to have been saved by another program.
 pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<(usize, SavedAs)>) {
     let Decoded { text, saved_in } = encoding::decode(bytes, UTF_8);
     let has_windows_line_ends = text
@@ -39,7 +39,7 @@ pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<(usize, SavedAs)>) {
         SavedIn::Utf8 => has_windows_line_ends.then_some((1, SavedAs::WindowsLineEnds)),
         SavedIn::Utf8WithBom => Some((1, SavedAs::ByteOrderMark)),
         SavedIn::Utf16 => Some((1, SavedAs::Utf16)),
-        // Without a length, the file was only cut in the middle of a letter.
+        // An error with no length means only that the file was cut in the middle of a letter.
         SavedIn::Other(error) => error.error_len().map(|_| {
             let lines = bytes[..error.valid_up_to()].split(|byte| *byte == b'\n');
             (lines.count(), SavedAs::NotUnicode)
@@ -48,7 +48,7 @@ pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<(usize, SavedAs)>) {
     (text, saved_as)
 }
 
-/// JSON without the space between its parts, which is how we write it.
+/// Removes the white space outside strings, which gives JSON as we write it.
 pub(super) fn compact(json: &str) -> String {
     let (mut in_text, mut is_escaped) = (false, false);
     let keep = |letter: &char| {

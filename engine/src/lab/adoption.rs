@@ -70,7 +70,8 @@ impl Lab {
         };
         let mut changes =
             self.changes_made_by(id, |study| procedure.start_next_period(study, &record));
-        // Even a setting that it leaves as it was is its word, and conflicts with another's.
+        // The adoption also writes the settings that it leaves unchanged, so that a change made
+        // elsewhere meanwhile is a conflict.
         let mut settings = Study::blank();
         procedure.start_next_period(&mut settings, &record);
         changes.fields.extend(BTreeMap::clone(&settings.fields));
@@ -125,7 +126,7 @@ impl Lab {
 }
 
 impl Evaluation {
-    /// The evaluation as it is stored.
+    /// Drops the guidance and the formulas, which a record does not store.
     fn frozen(mut self) -> Self {
         self.guidance = Guidance::default();
         self.figures
@@ -138,7 +139,7 @@ impl Evaluation {
     }
 }
 
-/// The limits as steps, each until the next or until it expires.
+/// Plots the limits as steps, each lasting until the next or until it expires.
 pub fn history_plot(study: &Study, today: Day) -> Plot {
     let timeline = Timeline::of(study);
     let all: Vec<_> = timeline.all().collect();

@@ -19,7 +19,8 @@ pub(super) struct Candidate {
 pub(super) struct RowState {
     pub(super) now: Arc<Measurement>,
     pub(super) is_kept: bool,
-    /// Stands for the row's locations until they are written, which most never are.
+    /// This is the row as it was added. It supplies the text of the row's locations until they are
+    /// written, which most never are.
     first: Arc<Measurement>,
     pub(super) added_by: Arc<HashedEntry>,
 }
@@ -32,7 +33,7 @@ pub(super) struct CellStore {
     /// Other entries that added the very same row, as each copy of a format 1 study does.
     also_added_by: HashMap<u32, Vec<Arc<HashedEntry>>>,
     pub(super) disputed: BTreeSet<Location>,
-    /// Format 1 copies that came to a study which was already here.
+    /// These format 1 copies were merged into a study that the lab already had.
     pub(super) compared: HashSet<Id>,
 }
 
@@ -67,8 +68,8 @@ impl CellStore {
             .collect()
     }
 
-    /// What is shown. In a conflict the lab's own word goes before a format 1 copy's, a row stays
-    /// if anyone kept it, and a limit counts only if everyone did.
+    /// Returns the text to show. In a conflict the lab's own entry wins over a format 1 copy, a row
+    /// stays if anyone kept it, and a limit counts only if everyone kept it.
     pub(super) fn text(&self, location: &Location) -> CompactString {
         let rank = |candidate: &Candidate| match candidate.entry.kind {
             EntryKind::Copy if self.compared.contains(&candidate.entry.id) => 0,
@@ -164,7 +165,7 @@ impl CellStore {
         }
     }
 
-    /// Without its id and its adoptions.
+    /// Builds the study from the texts that are shown. It has no id and no adoptions yet.
     pub(super) fn study(&self) -> Study {
         let mut study = Study::blank();
         for (location, _) in self.written.range(..Location::Row(0)) {

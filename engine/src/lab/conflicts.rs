@@ -23,11 +23,12 @@ pub enum ConflictKind {
     Adoptions,
     /// The first side archived the study, and the second changed it.
     Archiving,
-    /// Rows added apart look like the same results. The first side keeps them once.
+    /// Rows that were added concurrently look like the same results. The first side keeps them
+    /// once.
     Duplicates,
 }
 
-/// One way to settle it.
+/// One way to settle a conflict.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Side {
     pub(super) entry: Arc<HashedEntry>,
@@ -87,8 +88,8 @@ pub(super) fn find(study: &str, replay: &Replay, log: &EntryLog) -> Vec<Conflict
     found.into_iter().map(conflict).collect()
 }
 
-/// Spots that the same entries dispute are one conflict. For format 1 copies, what only one holds
-/// is apart from what only the other does.
+/// Locations that the same entries dispute make one conflict. For format 1 copies, what only the
+/// first holds is a separate conflict from what only the second holds.
 fn of_cells(cells: &CellStore) -> Vec<(ConflictKind, Vec<Side>)> {
     let mut disputes = BTreeMap::<Vec<_>, Vec<_>>::new();
     for location in &cells.disputed {
@@ -143,7 +144,8 @@ fn of_cells(cells: &CellStore) -> Vec<(ConflictKind, Vec<Side>)> {
     disputes.into_values().map(conflict).collect()
 }
 
-/// An adoption replaces every one that it knew of.
+/// Finds pairs of adoptions that were made without knowing of each other. An adoption replaces
+/// every one that it knew of.
 fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
     let stands =
         |adoption: &&Adoption| replay.cells.text(&Location::Limit(adoption.entry.id)) == KEPT;
@@ -153,7 +155,7 @@ fn adoptions_made_apart(replay: &Replay) -> Vec<(&Adoption, &Adoption)> {
         for earlier in &standing[..place] {
             let is_apart = match [earlier, later].map(|each| each.entry.kind.is_migration()) {
                 [false, false] => !later.entry.replaces.contains(&earlier.entry.id),
-                // Of a format 1 adoption, only its date says when it was made.
+                // Only its effective date says when a format 1 adoption was made.
                 [true, false] => {
                     !later.entry.replaces.contains(&earlier.entry.id)
                         && earlier.record.effective >= later.record.effective

@@ -7,7 +7,8 @@ use crate::journal::Location;
 use crate::study::{Column, Kind, Measurement, Purpose, Study, field};
 
 impl Lab {
-    /// Adds the tests, and puts the lab's name on all that are on Today. Gives their ids.
+    /// Adds the tests, and puts the lab's name on all that are on Today. Returns the new tests'
+    /// ids.
     pub fn set_up(&mut self, tests: Vec<Study>, name: &str) -> Vec<String> {
         let name = name.trim();
         if !name.is_empty() && name != self.name() {
@@ -37,13 +38,13 @@ impl Lab {
         self.studies().any(|study| study.was_set_up())
     }
 
-    /// As the newest study that gives one has it.
+    /// The lab's name is taken from the newest study that gives one.
     pub fn name(&self) -> &str {
         let mut names = self.own_studies().rev().map(|study| study.get(&field::LAB));
         names.find(|name| !name.is_empty()).unwrap_or_default()
     }
 
-    /// The study without its half-typed cell, which is too early to query.
+    /// Returns the study without its half-typed cell, since it is too early to query that.
     pub fn as_entered(&self, id: &str) -> Option<&Arc<Study>> {
         Some(&self.journals.get(id)?.study)
     }

@@ -1,4 +1,4 @@
-//! Spots, their texts and entries, as an operator would name them.
+//! Locations, their texts and entries, described as an operator would name them.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -36,12 +36,12 @@ impl std::fmt::Display for Change {
     }
 }
 
-/// `2026-03-09 09:14`, on the clock of whoever made the entry.
+/// Formats a time as `2026-03-09 09:14`, by the clock of whoever made the entry.
 pub fn when(at: &str) -> String {
     at.get(..16).unwrap_or(at).replace('T', " ")
 }
 
-/// `Pat, 2026-03-09 09:14`
+/// Says who and when, as in `Pat, 2026-03-09 09:14`.
 pub fn signature(by: &str, at: &str) -> String {
     match (by, at) {
         ("", "") => "version 1, which kept no name or time".into(),
@@ -50,7 +50,7 @@ pub fn signature(by: &str, at: &str) -> String {
     }
 }
 
-/// `7 spikes and 2 blanks`
+/// Counts the rows by kind, as in `7 spikes and 2 blanks`.
 fn counted(rows: &[&Arc<Measurement>]) -> String {
     let of = |kind: Kind| {
         let number = rows
@@ -87,7 +87,8 @@ fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
     sheets.into_iter().map(span).collect()
 }
 
-/// What kind of action it was. It needs nothing but the entry, so it serves for an altered one.
+/// Describes the kind of action. This needs nothing but the entry, so it also serves for an altered
+/// one.
 pub(super) fn action(entry: &Entry) -> String {
     match &entry.kind {
         EntryKind::Edit => "Edited".into(),
@@ -132,7 +133,7 @@ pub(super) struct Describer<'a> {
 }
 
 impl<'a> Describer<'a> {
-    /// With more new rows than this, an entry is told by their number.
+    /// An entry with more new rows than this is described by counting them.
     const ROWS_LISTED: usize = 12;
 
     pub(super) fn new(journal: &'a StudyJournal) -> Self {
@@ -149,7 +150,7 @@ impl<'a> Describer<'a> {
             .find(|field| field.key == key)
     }
 
-    /// `Blank 12 of 2026-03-09`, by its number today.
+    /// Names a row by its present number, as in `Blank 12 of 2026-03-09`.
     fn row(&self, row: &Measurement) -> String {
         let numbers = self.numbers.get_or_init(|| {
             let of_kind = |kind| {
@@ -363,7 +364,7 @@ impl<'a> Describer<'a> {
         lines
     }
 
-    /// For changes that are not yet an entry.
+    /// Describes changes that are not yet an entry.
     pub(super) fn proposed(&self, changes: &Changes) -> Vec<Change> {
         let written = changes.writes().filter_map(|(location, text)| {
             let now = self.journal.replay.cells.text(&location);

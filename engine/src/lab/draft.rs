@@ -13,8 +13,8 @@ use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study};
 
 impl StudyJournal {
-    /// Whether it changes or takes out a result that a standing record used. Filling in a detail
-    /// that was empty is no correction.
+    /// Whether the changes alter or delete a result that a standing record used. Filling in a
+    /// detail that was empty is no correction.
     fn is_correction(&self, changes: &Changes) -> bool {
         let corrected = changes.cells.iter().filter(|(row, column, _)| {
             column.is_corrected_by_filling()
@@ -85,7 +85,7 @@ impl Lab {
         self.draft.as_ref()
     }
 
-    /// A box's text, with what is being typed in it.
+    /// Returns a box's text, including what is being typed in it.
     pub fn typed(&self, id: &str, key: &str) -> String {
         let draft = self.draft().filter(|draft| draft.study == id);
         let typing = draft.and_then(|draft| draft.changes.fields.get(key));
@@ -191,7 +191,7 @@ impl Lab {
         });
     }
 
-    /// One whole edit, such as a paste or an exclusion.
+    /// Makes one whole edit, such as a paste or an exclusion.
     pub fn edit(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
         if self.finish_draft() {
             let changes = self.changes_made_by(id, change);
@@ -209,7 +209,8 @@ impl Lab {
         changes
     }
 
-    /// False if the draft is held for a reason.
+    /// Turns the draft into an entry. Returns false if it must first be given a reason or an
+    /// answer.
     pub fn finish_draft(&mut self) -> bool {
         let Some(draft) = &mut self.draft else {
             return true;
@@ -257,7 +258,7 @@ impl Lab {
             ..Entry::new(EntryKind::Edit, changes)
         });
         self.add_undoable(&draft.study, lines);
-        // The same study need not be evaluated again.
+        // Reusing the study that was on show saves evaluating it again.
         let study = &mut self.journal(&draft.study).study;
         if let Some(shown) = shown.filter(|shown| shown.shallow_eq(study)) {
             *study = shown;
@@ -286,21 +287,22 @@ impl Lab {
         })
     }
 
-    /// Takes in lines that are not yet in the browser's store. Gives how many were new.
+    /// Takes in lines that are not yet in the browser's store, and returns how many were new.
     pub fn add(&mut self, lines: Vec<Line>) -> usize {
         let new = self.receive(lines);
         self.unsaved.extend_from_slice(&new);
         new.len()
     }
 
-    /// Takes in lines from the browser's store. Gives those that were new.
+    /// Takes in lines from the browser's store, and returns those that were new.
     pub fn receive(&mut self, lines: Vec<Line>) -> Vec<Line> {
         let new = self.unite(lines);
         if let Some(draft) = self
             .draft()
             .filter(|draft| new.iter().any(|line| line.study() == draft.study))
         {
-            // Typing cannot go on in what another has deleted. As an entry, it is a conflict.
+            // Typing cannot go on in a row or study that someone else has deleted. Finishing the
+            // draft makes it a conflict.
             if self.has_place_for(draft) {
                 self.show_draft();
             } else {
@@ -322,8 +324,8 @@ impl Lab {
         })
     }
 
-    /// Finishes a closed tab's draft, if its cell is unchanged. This tab must have none of its own.
-    /// Gives back one that is left out, unless the study says the same already.
+    /// Finishes a closed tab's draft, if its cell is unchanged. This tab must have no draft of its
+    /// own. A draft that cannot be applied is returned, unless the study already says the same.
     pub fn resume(&mut self, mut draft: Draft) -> Option<Draft> {
         let has_place = self.has_place_for(&draft);
         let journal = self.journal(&draft.study);

@@ -1,4 +1,4 @@
-//! Rows that were added apart, and look like the same results.
+//! Rows that were added in two places at once, and look like the same results.
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -11,16 +11,17 @@ use crate::Day;
 use crate::journal::{EntryKind, EntryLog, HashedEntry};
 use crate::study::{Column, Kind, Measurement, dates};
 
-/// How many earlier entries with a like row are asked whether they were made apart.
+/// Only this many earlier entries with a matching row are checked for having been made
+/// concurrently.
 const LOOK_BACK: usize = 8;
 
-/// The earlier is first in each.
+/// Two entries, and the rows that both added. The earlier is first in every pair.
 pub(super) struct Duplicates<'a> {
     pub(super) entries: [&'a Arc<HashedEntry>; 2],
     pub(super) pairs: Vec<[&'a Measurement; 2]>,
 }
 
-/// By value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`.
+/// Rows are matched by value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`.
 fn match_key(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &str>) {
     let [result, date] = [Column::Result, Column::Date].map(|column| row.get(column));
     let day = dates::read(date, dates::Order::MonthFirst).ok().flatten();
@@ -31,7 +32,8 @@ fn match_key(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &st
     )
 }
 
-/// Another batch or instrument makes another result. A detail that one lacks does not.
+/// Rows with different batches or instruments are different results. A detail that one row lacks
+/// makes no difference.
 fn agree(a: &Measurement, b: &Measurement) -> bool {
     a.columns_unlike(b).all(|column| {
         matches!(column, Column::Result | Column::Date)
@@ -42,7 +44,7 @@ fn agree(a: &Measurement, b: &Measurement) -> bool {
 
 fn are_apart(earlier: &HashedEntry, later: &HashedEntry, log: &EntryLog) -> bool {
     match later.kind {
-        // Where copies differ, that is asked about already.
+        // Differences between format 1 copies are already a conflict of their own.
         EntryKind::Migrated { .. } | EntryKind::Copy => false,
         // The first release knows nothing of what is entered here.
         EntryKind::CarryOver => {

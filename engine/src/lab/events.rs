@@ -16,9 +16,9 @@ use crate::study::{Column, Measurement, Study, dates, units};
 /// What the user says a change of header means.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning<'a> {
-    /// The results were that all along.
+    /// The old header was wrong, and the new one was true of the results all along.
     Mislabelled,
-    /// From the date in `day`. With `retires`, the old instrument is no longer used.
+    /// The new header applies from `day`. With `retires`, the old instrument is no longer used.
     From { day: &'a str, retires: bool },
 }
 
@@ -92,8 +92,9 @@ impl Lab {
             Meaning::Mislabelled => correct(&mut study, change, today)?,
             Meaning::From { day, retires } => {
                 let day = day_of(day, today)?;
-                // What was typed under the old header today is the old, and the first release
-                // does not say when its header changed.
+                // Results that were typed today, before the header changed, keep the old header.
+                // The first release does not say when its header changed, so there the date
+                // decides.
                 let first_new = (!is_held || day < today).then_some(day);
                 keep_old_results(&mut study, change, first_new, is_held)?;
                 study.record_event(day, &EventKind::Changed(change.clone()));
@@ -120,7 +121,7 @@ impl Lab {
         Ok(())
     }
 
-    /// For a change that leaves the method's name as it is.
+    /// Records a change of method that leaves the method's name as it is.
     pub fn change_method(
         &mut self,
         id: &str,
@@ -153,7 +154,7 @@ impl Lab {
         Ok(())
     }
 
-    /// For an event that was recorded by mistake. History keeps it, with the reason.
+    /// Removes an event that was recorded by mistake. History keeps it, with the reason.
     pub fn remove_event(&mut self, id: &str, key: &str, why: &str) {
         if self.finish_draft() {
             let changes = self.changes_made_by(id, |study| study.set(key, ""));
@@ -168,8 +169,8 @@ impl Lab {
         }
     }
 
-    /// From what the entries say to `study`. That includes what the journal has only worked out, such
-    /// as the units of the first release's rows.
+    /// Finds the changes from what the entries say to `study`. They include what the journal has
+    /// only inferred, such as the units of the first release's rows.
     pub(super) fn changes_to(&mut self, study: &Study) -> Changes {
         Changes::between(&self.journal(&study.id).replay.cells.study(), study)
     }
@@ -178,7 +179,8 @@ impl Lab {
 fn correct(study: &mut Study, change: &HeaderChange, today: Day) -> Result<(), NotRecorded> {
     let HeaderChange { label, from, to } = change;
 
-    // If the change to these units was itself the slip, what it converted was never in them.
+    // If the earlier change to these units was itself the mistake, the boxes that it converted are
+    // converted again.
     let since = study
         .set_limits()
         .pop()
@@ -237,7 +239,7 @@ fn keep_old_results(
     })
 }
 
-/// `wanted` is given each concentration's key and text.
+/// Converts the concentration boxes to new units. `wanted` chooses among them by key and text.
 fn convert_boxes(
     study: &mut Study,
     from: &str,

@@ -8,7 +8,8 @@ use crate::examples::{AMMONIA, Example, MADE_UP};
 use crate::study::{Column, Kind, Purpose};
 
 impl Lab {
-    /// Gives its id. An example is a study of its own, so it never replaces the user's work.
+    /// Loads an example and returns its id. It is a study of its own, so it never replaces the
+    /// user's work.
     pub fn load_example(&mut self, example: &Example, today: Day) -> String {
         let mut study = example.study(today);
         study.keep_as(Purpose::Example);
@@ -23,7 +24,7 @@ impl Lab {
         }
     }
 
-    /// Adds the ammonia study, adopted, with last month's samples. Gives its id.
+    /// Adds the ammonia study, adopted and with last month's samples, and returns its id.
     pub fn add_results_example(&mut self, today: Day) -> Result<String, NotAdopted> {
         let month = today.month_start().plus_months(-1);
         let mut study = AMMONIA.study(today);

@@ -4,7 +4,7 @@ use super::Lab;
 use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, format1};
 use crate::study::{Column, Study};
 
-/// Each location that differs, with its text before and after. New rows are left to the caller.
+/// Lists each location whose text differs. New rows are left to the caller.
 fn differences(before: &Study, after: &Study) -> Vec<(Location, String, String)> {
     let mut found = vec![(
         Location::Procedure,

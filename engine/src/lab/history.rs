@@ -27,13 +27,13 @@ pub struct Event {
     pub study_name: String,
     pub when: String,
     pub who: String,
-    /// Empty for a plain edit, whose changes say it all.
+    /// This is empty for a plain edit, whose changes say it all.
     pub action: String,
     pub changes: Vec<Change>,
     pub why: String,
-    /// It is an import, and some of its rows are still in the study.
+    /// This is true for an import that still has rows in the study.
     pub can_be_taken_back: bool,
-    /// How many of its results know their row of a file.
+    /// This many of the entry's results record the row of the file that they came from.
     pub origins: usize,
 }
 
@@ -56,7 +56,7 @@ impl std::fmt::Display for Correction {
 }
 
 impl StudyJournal {
-    /// Newest first, without the pieces of larger actions.
+    /// Yields the entries newest first, without the pieces of larger actions.
     fn actions(&self) -> impl Iterator<Item = &Arc<HashedEntry>> {
         self.log
             .entries()
@@ -71,7 +71,7 @@ impl StudyJournal {
             && added.any(|row| self.replay.cells.row(row.id).is_some_and(|row| row.is_kept))
     }
 
-    /// Whether it did no more than fill in what was empty.
+    /// Whether the entry did no more than fill in what was empty.
     fn only_fills_in(&self, entry: &Arc<HashedEntry>) -> bool {
         let fills = |LocationChange {
                          location,
@@ -164,7 +164,7 @@ impl Lab {
         (events.collect(), entries.len())
     }
 
-    /// Oldest first, the entries since a day that changed or took back what had been entered.
+    /// Lists the entries since a day that changed or took back what had been entered, oldest first.
     pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<Event> {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
@@ -199,7 +199,8 @@ impl Lab {
         Table::new(&title, &["Entered as", "Result", "Sheet", "Row"], rows)
     }
 
-    /// Of the study's latest entry, or of the whole lab. Nothing while a draft is in view.
+    /// Returns the fingerprint of a study's latest entries, or of the whole lab. There is none
+    /// while a draft is shown, since no entry holds the draft.
     pub fn fingerprint(&self, study: Option<&str>) -> Option<String> {
         let Some(id) = study else {
             return self.draft.is_none().then(|| self.checksum.fingerprint());

@@ -13,13 +13,13 @@ pub struct Listing {
     pub method: String,
     pub procedure: &'static str,
     pub is_example: bool,
-    /// What the data give today. Empty while that is provisional.
+    /// These are the limits that the data give today. The text is empty while they are provisional.
     pub limits: String,
     pub verdict: Verdict,
     pub heading: String,
     pub date: Option<Day>,
     pub in_force: InForce,
-    /// Soonest first.
+    /// The soonest task is first.
     pub due: Vec<Due>,
 }
 

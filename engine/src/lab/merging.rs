@@ -9,14 +9,14 @@ use crate::journal::{Entry, EntryKind, HashedEntry, Id, Line, format1};
 use crate::study::Study;
 
 impl LabFile {
-    /// The lab that it holds by itself.
+    /// Builds a lab from this file alone.
     pub fn lab(&self) -> Lab {
         let mut lab = Lab::new(0, 0);
         lab.merge(self);
         lab
     }
 
-    /// In its own order, without the archived ones.
+    /// Lists the file's studies in its own order, without the archived ones.
     pub fn studies(&self) -> Vec<Study> {
         let lab = Self {
             lines: self.lines.clone(),
@@ -27,7 +27,7 @@ impl LabFile {
         self.copies.iter().cloned().chain(journalled).collect()
     }
 
-    /// As [`Lab::checksum`].
+    /// This equals [`Lab::checksum`] for a lab that holds just this file.
     pub fn checksum(&self) -> Id {
         let migrated = self
             .copies
@@ -44,7 +44,7 @@ impl LabFile {
 }
 
 impl Lab {
-    /// Finish the draft first: it is not an entry.
+    /// The draft is not an entry and is not written, so finish it first.
     pub fn write_file(&self) -> String {
         let latest = self
             .journals
@@ -89,7 +89,7 @@ impl Lab {
             .any(|study| self.knows(study))
     }
 
-    /// Gives how many lines were new.
+    /// Returns how many lines were new.
     pub fn merge(&mut self, file: &LabFile) -> usize {
         let copies: usize = file.copies.iter().map(|study| self.merge_copy(study)).sum();
         copies + self.add(file.lines.clone())
@@ -117,8 +117,8 @@ impl Lab {
         self.add(entries.into_iter().map(Line::Sound).collect())
     }
 
-    /// Merges, and leaves in view just the studies that the file has in view. Gives how many were
-    /// archived for that.
+    /// Merges the file, and archives every study that the file lacks or has archived. Returns how
+    /// many were archived.
     pub fn replace_with(&mut self, file: &LabFile) -> usize {
         self.merge(file);
         let wanted: HashSet<_> = file.studies().into_iter().map(|study| study.id).collect();

@@ -1,13 +1,13 @@
 //! The lab: what the journal's entries add up to, and the commands that make new ones.
 
-// Adding up: cells, then a replay, its conflicts, and a study's journal.
+// These modules add the entries up to a study and its conflicts.
 mod cells;
 mod conflicts;
 mod duplicates;
 mod replay;
 mod study_journal;
 
-// Commands.
+// These modules hold the commands that make new entries.
 pub mod adoption;
 mod daily_log;
 mod draft;
@@ -22,7 +22,7 @@ mod studies;
 mod undo;
 mod unfinished;
 
-// In the operator's words.
+// These modules describe the lab in the operator's words.
 pub mod audit;
 mod describing;
 pub mod history;
@@ -45,28 +45,28 @@ use unfinished::UndoStacks;
 
 struct KeptLayout {
     revision: u32,
-    /// Breaks a tie between two PCs.
+    /// The entry's id breaks a tie between two PCs.
     entry: Id,
     choices: Choices,
 }
 
 /// One tab's view of the lab.
 pub struct Lab {
-    /// By the study's id, which sorts as they were made.
+    /// The key is the study's id, and ids sort in the order that the studies were made.
     journals: BTreeMap<String, StudyJournal>,
-    /// Goes on each entry made here. The host keeps it current.
+    /// This stamp goes on each entry made here. The host keeps it current.
     pub stamp: Stamp,
     draft: Option<Draft>,
-    /// The draft's study, with the draft in it.
+    /// This is the draft's study with the draft applied.
     drafted: Option<Arc<Study>>,
     steps: UndoStacks,
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<Line>,
     checksum: Id,
     names: BTreeSet<String>,
-    /// The latest for each row of headings.
+    /// Only the latest layout is kept for each row of headings.
     layouts: BTreeMap<String, KeptLayout>,
-    /// Starts every study's id made here, so that two tabs or two PCs never make the same one.
+    /// This starts every study id made here, so that two tabs or two PCs never make the same one.
     origin: String,
     ids_made: u32,
     last_row_id: u32,
@@ -122,7 +122,7 @@ impl Lab {
             .filter_map(|journal| self.shown(journal))
     }
 
-    /// Without the examples.
+    /// Yields the studies that are not examples.
     pub fn own_studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + Clone {
         self.studies().filter(|study| !study.is_example())
     }
@@ -138,12 +138,12 @@ impl Lab {
             .map_or(&[], |journal| &journal.records)
     }
 
-    /// The same in any two labs that hold the same lines.
+    /// The checksum is the same in any two labs that hold the same lines.
     pub fn checksum(&self) -> Id {
         self.checksum
     }
 
-    /// Whether it has no line and no draft.
+    /// Whether the lab has no line and no draft.
     pub fn is_empty(&self) -> bool {
         self.checksum == Id::default() && self.draft.is_none()
     }
@@ -169,7 +169,7 @@ impl Lab {
             .or_insert_with(|| StudyJournal::new(id))
     }
 
-    /// The only way that the lab changes. Gives the lines that were new.
+    /// Every change to the journals passes through here. Returns the lines that were new.
     fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
         let mut new = Vec::new();
         for (study, mut lines) in Line::by_study(lines) {
@@ -185,7 +185,7 @@ impl Lab {
         new
     }
 
-    /// Takes what an entry says of the whole lab.
+    /// An entry's author and its import layouts belong to the whole lab, not just to its study.
     fn note_name_and_layouts(&mut self, entry: &HashedEntry) {
         if !entry.stamp.by.is_empty() {
             self.names.insert(entry.stamp.by.clone());
@@ -208,7 +208,7 @@ impl Lab {
         }
     }
 
-    /// The lines of an action by this tab, which replaces whatever its locations now hold.
+    /// Makes the lines of an action by this tab, which replaces whatever its locations now hold.
     fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         let replaced = self.journal(study).replaced_by(&entry.changes);
         let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
@@ -216,7 +216,7 @@ impl Lab {
         self.prepare_as_given(study, entry)
     }
 
-    /// The lines of an action by this tab, which replaces only the entries that it names.
+    /// Makes the lines of an action by this tab, which replaces only the entries that it names.
     fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
         entry.stamp = self.stamp.clone();
         self.journal(study).lines_for(entry)

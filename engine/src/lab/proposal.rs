@@ -10,7 +10,8 @@ use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::{Kind, Study, dates, field};
 
-/// Ours: how far ahead a limit may be adopted, and how old its newest result may be unremarked.
+/// These two thresholds are our own: how far ahead a limit may be adopted, and how old its newest
+/// result may be without a warning.
 const MOST_MONTHS_AHEAD: i32 = 3;
 const STALE_MONTHS: i32 = 12;
 
@@ -34,7 +35,7 @@ pub enum NotAdopted {
     NoName,
     #[error("Answer the question about your last change first.")]
     CorrectionWaits,
-    /// With the evaluation's own reasons.
+    /// The strings are the evaluation's own reasons.
     #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
     NoLimit(Day, Vec<String>),
     #[error("This must be answered first. {what}", what = sentences(.0))]
@@ -63,11 +64,11 @@ pub enum AdoptionWarning {
 pub struct Proposal {
     pub effective: Day,
     pub expires: Day,
-    /// As the record would hold it.
+    /// This is the study as the record would hold it.
     pub(super) study: Study,
     pub evaluation: Evaluation,
     pub warnings: Vec<AdoptionWarning>,
-    /// Why it cannot be adopted as it stands.
+    /// This says why the proposal cannot be adopted as it stands.
     pub objection: Option<NotAdopted>,
 }
 

@@ -14,7 +14,7 @@ use crate::study::{Adopted, Study};
 pub(super) struct Adoption {
     pub(super) entry: Arc<HashedEntry>,
     pub(super) record: Arc<Adopted>,
-    /// Every entry that it rests on is here.
+    /// This is true if no entry that the adoption rests on is missing.
     pub(super) is_whole: bool,
 }
 
@@ -25,19 +25,19 @@ pub(super) struct Replay {
     pub(super) latest: Vec<Arc<HashedEntry>>,
     pub(super) adoptions: Vec<Adoption>,
     pub(super) header_changes: Vec<Arc<HashedEntry>>,
-    /// Followed by some entry, and not here.
+    /// Some entry follows each of these, but they are not in the log.
     pub(super) missing: BTreeSet<Id>,
     pub(super) accepted: HashSet<Id>,
     pub(super) distinct: HashSet<u32>,
     /// Some entries were made without knowing of each other.
     pub(super) has_forked: bool,
-    /// Migrated entries that count as a copy's, and not for themselves.
+    /// These migrated entries count as pieces of a copy, and not as actions of their own.
     in_copies: HashSet<Id>,
     /// Every field, row and limit that any copy holds, if there are several copies.
     in_any_copy: BTreeSet<Location>,
 }
 
-/// What format 1 copies hold.
+/// Collects every field, row and limit that these format 1 copies hold.
 fn held_by(copies: &[&Arc<HashedEntry>], log: &EntryLog) -> BTreeSet<Location> {
     let mut locations = BTreeSet::new();
     for piece in copies.iter().flat_map(|copy| log.pieces(copy)) {
@@ -174,7 +174,8 @@ impl Replay {
         })
     }
 
-    /// The study as whoever adopted saw it, and whether all that they had is here.
+    /// Rebuilds the study as the adopter saw it. Also returns whether every entry that they had is
+    /// here.
     fn study_before(
         &self,
         entry: &HashedEntry,
@@ -203,8 +204,8 @@ impl Replay {
         (then.cells.study(), missing.is_empty())
     }
 
-    /// Those of the latest entries that archive the study, and the others. A format 1 copy that
-    /// turns up is neither.
+    /// Splits the latest entries into those that archive the study and the others. A format 1 copy
+    /// that turns up is neither.
     pub(super) fn archivings_and_edits(&self) -> (Vec<&Arc<HashedEntry>>, Vec<&Arc<HashedEntry>>) {
         let latest = self.latest.iter();
         latest

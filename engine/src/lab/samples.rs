@@ -10,14 +10,14 @@ use crate::study::{Column, Measurement, Study};
 pub enum NotAdded {
     #[error("Enter at least one result.")]
     NoResult,
-    /// With the test's name, and what its row would be marked with.
+    /// This holds the test's name, and the problem that its row would be marked with.
     #[error("{0}: {1}")]
     Marked(String, String),
 }
 
 impl Lab {
-    /// `results` are each a study's id and a text. It is all or nothing, since a row that went wrong
-    /// in a test that is out of sight would not be seen. Gives how many were added.
+    /// Each of `results` is a study's id and a result. Either all are added or none, since a bad
+    /// row in a test that is out of sight would not be noticed. Returns how many were added.
     pub fn add_sample(
         &mut self,
         sample: &Measurement,

@@ -25,7 +25,7 @@ pub struct PreparedAction {
 }
 
 impl Lab {
-    /// `entry` is all but the changes, which are those that make `study`.
+    /// Fills `entry` with the changes that turn the lab's study into `study`.
     fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> PreparedAction {
         let id = if study.id.is_empty() {
             self.new_id()
@@ -41,7 +41,7 @@ impl Lab {
         PreparedAction { study: id, lines }
     }
 
-    /// Begins a study with the entries of another, which `source` names. Gives its id.
+    /// Begins a study with the contents of another, which `source` names, and returns its id.
     pub fn start(&mut self, study: Study, source: &str) -> String {
         let entry = Entry::bare(EntryKind::Start {
             source: source.into(),
@@ -69,9 +69,10 @@ impl Lab {
         self.start(copy, &format!("a duplicate of {name}"))
     }
 
-    /// The action that makes the study so. Nothing changes until its lines are added, so that
-    /// an import of many studies can be prepared a little at a time and still come in at once.
-    /// `from` says where each new row stood in the file, and `layouts` are kept for the next one.
+    /// Prepares the action that turns the lab's study into `study`. Nothing changes until its lines
+    /// are added, so an import of many studies can be prepared a little at a time and still come in
+    /// at once. `from` says where each new row stood in the file, and `layouts` are kept for the
+    /// next import.
     pub fn prepare_import(
         &mut self,
         study: &Study,

@@ -23,7 +23,8 @@ pub struct Record {
     pub id: Id,
     pub adopted: Arc<Adopted>,
     pub fate: Fate,
-    /// False where an entry that it rests on is missing, so that its results cannot be listed.
+    /// This is false if an entry that the record rests on is missing, so that its results cannot be
+    /// listed.
     pub is_whole: bool,
 }
 
@@ -41,7 +42,7 @@ pub enum Fate {
         stamp: Stamp,
         why: String,
     },
-    /// Not in force until a conflict is settled.
+    /// The limit is not in force until a conflict is settled.
     Disputed,
 }
 
@@ -55,7 +56,7 @@ pub(super) struct StudyJournal {
     pub(super) log: EntryLog,
     pub(super) replay: Replay,
     pub(super) study: Arc<Study>,
-    /// Oldest first.
+    /// The oldest record is first.
     pub(super) records: Vec<Record>,
     pub(super) conflicts: Vec<Conflict>,
 }
@@ -74,7 +75,7 @@ impl StudyJournal {
         }
     }
 
-    /// Leaves the lines that were new.
+    /// Adds the lines that the journal lacks, and leaves only those in `lines`.
     pub(super) fn unite(&mut self, lines: &mut Vec<Line>) {
         let known = self.log.entries().len();
         let is_at_end = self.log.unite(lines);
@@ -138,7 +139,8 @@ impl StudyJournal {
         }
     }
 
-    /// Results that another tab or PC entered before it knew of a change mean what its header said.
+    /// Results that another tab or PC entered before it knew of a change keep the old header's
+    /// meaning.
     fn label_rows_entered_apart(&self, study: &mut Study) {
         for change in self
             .replay
@@ -191,7 +193,8 @@ impl StudyJournal {
         }
     }
 
-    /// What a conflict over this location leaves in doubt. Nothing, for what is only printed.
+    /// Says what a conflict over this location leaves in doubt. A field that is only printed leaves
+    /// nothing in doubt.
     fn at_stake(&self, location: &Location, study: &Study) -> Option<Unsettled> {
         match location {
             Location::Procedure => Some(Unsettled::Results),
@@ -214,7 +217,8 @@ impl StudyJournal {
         }
     }
 
-    /// Missing entries and altered lines, until a sound copy comes or their loss is accepted.
+    /// Lists the missing entries and altered lines. Each stays listed until a sound copy comes or
+    /// its loss is accepted.
     pub(super) fn lost(&self) -> BTreeSet<Id> {
         let accepted = &self.replay.accepted;
         let mut lost = BTreeSet::new();
@@ -259,11 +263,12 @@ impl StudyJournal {
         ids.into_iter().collect()
     }
 
-    /// The lines of an action that follows all that is here.
+    /// Makes the lines of an action that follows every entry in the journal.
     pub(super) fn lines_for(&self, mut entry: Entry) -> Vec<Line> {
         let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
-            // Only a choice settles an archiving. Any other entry stands beside it, as a conflict.
+            // Only archiving or restoring follows an `Archive` entry. Any other entry stands beside
+            // it, as a conflict.
             if latest.kind == EntryKind::Archive
                 && !matches!(entry.kind, EntryKind::Archive | EntryKind::Restore)
             {

@@ -7,7 +7,7 @@ use super::study_journal::StudyJournal;
 use crate::journal::{EntryKind, Flaw, FlawCause, Id, Location};
 use crate::words::more;
 
-/// How many lines say what a side holds, or what was lost.
+/// At most this many lines list what a side holds, or what was lost.
 const LISTED: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,16 +20,16 @@ pub struct Dispute {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
-    /// Who and when.
+    /// This says who made the side's entry, and when.
     pub whose: String,
     pub holds: Vec<String>,
-    /// What its button says.
+    /// This is the label of the answer's button.
     pub choice: &'static str,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loss {
-    /// Several where nothing is left of them but their ids.
+    /// One loss covers all the studies of which nothing is left but their ids.
     pub studies: Vec<String>,
     pub study_name: String,
     pub entries: Vec<String>,

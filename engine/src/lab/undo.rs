@@ -68,7 +68,8 @@ impl Lab {
             .filter(|step| step.adoptions == self.records(id).len())
     }
 
-    /// With `samples_only`, an edit that was made on the worksheet is out of sight, and is left.
+    /// With `samples_only`, an edit that was made on the worksheet is out of sight, and so cannot
+    /// be undone.
     pub fn can_undo(&self, id: &str, samples_only: bool) -> bool {
         let in_sight = |step: &UndoStep| {
             !samples_only
@@ -83,7 +84,7 @@ impl Lab {
                 .is_some_and(in_sight)
     }
 
-    /// False if there was nothing to undo, or someone else has changed it since.
+    /// Returns false if there was nothing to undo, or someone else has changed it since.
     pub fn undo(&mut self, id: &str, samples_only: bool) -> bool {
         if !self.finish_draft() {
             self.discard_draft();

@@ -13,10 +13,11 @@ pub struct Draft {
     pub study: String,
     #[serde(rename = "set")]
     pub(super) changes: Changes,
-    /// As they were when it was begun, so that another's change meanwhile is a conflict.
+    /// These are fixed when the draft is begun, so that someone else's change meanwhile is a
+    /// conflict.
     pub(super) replaces: Vec<Id>,
     pub(super) stamp: Stamp,
-    /// How many rows the study had of the kind that it adds.
+    /// The study had this many rows of the kind that the draft adds.
     pub(super) rows: usize,
     #[serde(skip)]
     pub(super) typing: Option<Location>,
@@ -26,11 +27,11 @@ pub struct Draft {
 
 pub(super) struct UndoStep {
     pub(super) entry: Arc<HashedEntry>,
-    /// How many adoptions the study had. Undo never reaches back past one.
+    /// The study had this many adoptions. Undo never reaches back past an adoption.
     pub(super) adoptions: usize,
 }
 
-/// Each list is by the study's id.
+/// Each study has its own undo and redo stack, under its id.
 #[derive(Default)]
 pub(super) struct UndoStacks {
     pub(super) done: HashMap<String, Vec<UndoStep>>,

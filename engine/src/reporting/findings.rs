@@ -15,14 +15,14 @@ use crate::study::Measurement;
 
 /// A sample's row, unless it is empty or excluded.
 pub(crate) struct SampleRow<'a> {
-    /// Its place among all the study's measurements.
+    /// This is the row's index among all the study's measurements.
     pub(crate) index: usize,
     pub(crate) cells: &'a Measurement,
-    /// As it is first spelled.
+    /// The point is spelled as the first sample that names it spells it.
     pub(crate) point: &'a str,
-    /// `None` where not even its month is known.
+    /// This is `None` if not even the month of collection is known.
     pub(crate) collected: Option<Day>,
-    /// `None` while it is held.
+    /// This is `None` while a problem keeps the result from being reported.
     pub(crate) assessed: Option<AssessedSample>,
     pub(crate) notes: Vec<SampleNote>,
 }
@@ -31,9 +31,9 @@ pub(crate) struct SampleRow<'a> {
 pub(crate) struct AssessedSample {
     pub(crate) analyzed: Day,
     pub(crate) sample: SampleResult,
-    /// The factor, where the result as typed has been multiplied by it already.
+    /// This is the dilution factor, if the result as typed has already been multiplied by it.
     pub(crate) included: Option<Decimal>,
-    /// Against the daily maximum, where there is one.
+    /// The result is judged against the daily maximum, if the permit has one.
     pub(crate) outcome: Option<Outcome>,
     pub(crate) code: WisconsinCode,
 }
@@ -46,15 +46,15 @@ pub struct Month {
     pub(crate) units: String,
     pub permit: Permit,
     pub(crate) terms: AveragingTerms,
-    /// Its own, and any of another month that are in its weeks.
+    /// These are the month's own days, and any days of another month that fall in its weeks.
     pub(crate) days: Vec<DayResults>,
     pub(crate) caveats: Vec<MonthCaveat>,
-    /// Those of its results, each with their day.
+    /// These are the notes on the month's results.
     pub(crate) notes: Vec<(SampleNote, Day)>,
 }
 
 impl Month {
-    /// Where the permit limits a load, or a flow has been given.
+    /// Loads are shown if the permit limits one, or a flow has been given.
     pub(crate) fn wants_loads(&self) -> bool {
         self.permit.limits_a_load()
             || (self.terms.to_load.is_some() && self.days.iter().any(|daily| daily.flow.is_some()))
@@ -64,7 +64,8 @@ impl Month {
         period.spans(&self.days, self.start, self.terms.week)
     }
 
-    /// The figure at this place among the form's. A month with a held result has none at all.
+    /// Works out the figure at this index of the form's `FIGURES`. A month with a held result has
+    /// no figures at all.
     pub(crate) fn figure(&self, place: usize) -> Result<Option<HighestAverage<'_>>, Withheld> {
         HighestAverage::of(
             &self.spans(AveragingPeriod::Month),
@@ -98,7 +99,7 @@ pub(crate) enum MonthCaveat {
     NewPoint,
     /// Other samples of this month name a point, and these do not.
     Unnamed,
-    /// 40 CFR 122.44(i)(1)(iv)
+    /// The method may not be sensitive enough under 40 CFR 122.44(i)(1)(iv).
     LoqAboveLimit {
         loq: Decimal,
         limit: Decimal,
@@ -119,6 +120,6 @@ pub(crate) struct Findings<'a> {
     pub(crate) permits: Vec<Permit>,
     pub(crate) new_points: Vec<NewPoint>,
     pub(crate) rows: Vec<SampleRow<'a>>,
-    /// By point, and then oldest first.
+    /// The months are sorted by point, and then oldest first.
     pub(crate) months: Vec<Month>,
 }

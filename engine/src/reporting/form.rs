@@ -12,7 +12,8 @@ use crate::study::{Column, Field, Kind};
 pub(super) const NOTICE: &str =
     "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
 pub const FLOW_UNITS: &str = "MGD";
-/// Ends a dilution that the result beside it has been multiplied by already: `5 included`.
+/// This word follows a dilution factor that the result has already been multiplied by, as in
+/// `5 included`.
 pub const INCLUDED: &str = "included";
 
 pub(super) static STYLE: Choice<ReportStyle> = choice!(

@@ -25,7 +25,7 @@ use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::study::Study;
 
-/// Not in the Procedure menu: it applies to any study that has a limit.
+/// This is not in the Procedure menu, since it applies to any study that has a limit.
 pub static REPORT: Procedure = Procedure {
     id: ProcedureId::SampleResults,
     title: "Sample results",

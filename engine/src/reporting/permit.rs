@@ -17,13 +17,14 @@ pub const LOAD_UNITS: &str = "lb/day";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Permit {
-    /// Empty for samples that name no point.
+    /// The point is empty in the permit for samples that name none.
     pub point: String,
     /// The first day of a month, or `None` for a permit that holds from the start.
     pub from: Option<Day>,
-    /// The units that its concentrations were entered in. Empty where they are the test's own.
+    /// The permit's concentrations were entered in these units. If this is empty, they are in the
+    /// test's units.
     pub(super) units: String,
-    /// One for each of [`FIGURES`].
+    /// There is one limit for each of [`FIGURES`].
     pub(super) limits: [Option<Result<Decimal, NotANumber>>; FIGURES.len()],
     pub(super) settings: Settings,
     /// The parts of its stored text that could not be understood.
@@ -68,7 +69,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// `None` if the key is no setting's, or the text is none of its options.
+    /// Returns `None` if no setting has this key, or the text is not one of its options.
     fn set(&mut self, key: &str, stored: &str) -> Option<()> {
         match key {
             _ if key == NON_DETECTS.key => self.non_detect = NON_DETECTS.parse(stored)?,

@@ -11,12 +11,13 @@ use crate::text::same_name;
 const LINK_PREFIX: &str = "Limits of ";
 const LINK_AT: &str = " apply at ";
 
-/// Whether a study's field is one of those here.
+/// Whether the field with this key holds a permit, or an answer about which permit applies.
 pub(crate) fn is_key(key: &str) -> bool {
     key.starts_with(PREFIX) || key.starts_with(LINK_PREFIX)
 }
 
-/// The first release's boxes are the permit from the start, and would otherwise take its place.
+/// Removes a permit. Removing the one that holds from the start also clears the first release's
+/// boxes, which would otherwise take its place.
 pub fn remove(study: &mut Study, key: &str) {
     study.set(key, "");
     if key == Permit::default().key() {
@@ -55,14 +56,14 @@ pub(crate) struct NewPoint {
 }
 
 impl NewPoint {
-    /// Of the field that holds the answer.
+    /// Returns the key of the field that holds the answer.
     pub(crate) fn key(&self) -> String {
         format!("{LINK_PREFIX}“{}”{LINK_AT}“{}”", self.other, self.point)
     }
 }
 
 impl Permits {
-    /// `units` are the test's.
+    /// Reads a study's permits. `units` are the units of the test's results.
     pub fn of(study: &Study, units: &str) -> Self {
         let mut all = Vec::from_iter(Permit::of_first_release(study, units));
         let mut links = Vec::new();
@@ -108,8 +109,9 @@ impl Permits {
         })
     }
 
-    /// The one in force. A point with none takes the settings of samples that name no point, and
-    /// their limits only if it is the test's only point and nobody has said otherwise.
+    /// Finds the permit in force. A point with none takes the settings of samples that name no
+    /// point. It takes their limits only if it is the test's only point and nobody has said
+    /// otherwise.
     pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
         let link = self.link(point);
         let shared = || self.own(&link.filter(|link| link.applies)?.other, month);

@@ -30,7 +30,8 @@ const COLUMNS_A_TABLE: usize = 10;
 pub struct MonthSheet {
     pub title: String,
     pub notice: String,
-    /// The first is of the figures. Its last column has them unrounded, which paper leaves out.
+    /// The first table holds the figures. Its last column has them unrounded, which paper leaves
+    /// out.
     pub tables: Vec<Table>,
 }
 
@@ -38,7 +39,7 @@ pub struct MonthSheet {
 pub(crate) struct TestAtPoint<'a> {
     pub(crate) study: &'a Study,
     pub(crate) month: Month,
-    /// Those of the month's days, in order.
+    /// These are the rows of the month's days, in order of collection.
     pub(crate) rows: Vec<SampleRow<'a>>,
 }
 
@@ -54,7 +55,7 @@ impl TestAtPoint<'_> {
     }
 }
 
-/// Also says which tests and points have samples, but none in this month.
+/// Assesses the month for every test at every point.
 pub(crate) fn tests_at_points(
     studies: &[Arc<Study>],
     start: Day,
@@ -100,7 +101,7 @@ pub(crate) fn tests_at_points(
     (parts, absent)
 }
 
-/// The first day of each, newest first.
+/// Lists the first day of each month that has samples, newest first.
 pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
     let mut starts = Vec::new();
     for study in studies {
@@ -161,7 +162,7 @@ impl MonthSheet {
     }
 }
 
-/// A row a day, and a column for each test at each point.
+/// Makes a table with a row for each day, and a column for each test at each point.
 fn by_day(parts: &[TestAtPoint<'_>]) -> Table {
     let days: BTreeSet<_> = parts
         .iter()

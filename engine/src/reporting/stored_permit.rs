@@ -40,7 +40,8 @@ impl Permit {
         }
     }
 
-    /// `None` if the field is not a permit. `test_units` serve where it names no units of its own.
+    /// Returns `None` if the field is not a permit. `test_units` apply if the permit names no units
+    /// of its own.
     pub(crate) fn from_field(key: &str, text: &str, test_units: &str) -> Option<Self> {
         let place = key.strip_prefix(PREFIX)?;
         let (from, point) = place.split_once(AT).unwrap_or((place, ""));

@@ -7,7 +7,7 @@ use super::field::Field;
 /// Declare one with [`choice!`]. Rules see only its values, and the form and the lab file only its field.
 pub struct Choice<T: 'static> {
     pub field: Field,
-    /// One for each of the field's options, in their order.
+    /// There is one value for each of the field's options, in their order.
     pub(crate) values: &'static [T],
 }
 
@@ -37,7 +37,7 @@ impl<T> Deref for Choice<T> {
 }
 
 impl<T: Copy> Choice<T> {
-    /// `None` if the text is not that of any option.
+    /// Returns `None` if the text is not that of any option.
     pub fn parse(&self, stored: &str) -> Option<T> {
         let place = self
             .options()

@@ -13,7 +13,7 @@ pub enum Order {
     DayFirst,
 }
 
-/// Asked only when the dates disagree.
+/// The user is asked this only when the study's dates disagree about their order.
 pub static DATE_ORDER: Choice<Option<Order>> = choice!(
     "date-order",
     "A date such as 4/1/2026",
@@ -25,7 +25,8 @@ pub static DATE_ORDER: Choice<Option<Order>> = choice!(
 );
 
 impl Order {
-    /// The order that a column shows, or its first date that could be read both ways.
+    /// Finds the order that a column's dates show. If they do not settle it, the error is the first
+    /// date that could be read both ways.
     pub fn of_column<'a>(column: impl Iterator<Item = &'a str>) -> Result<Self, &'a str> {
         let (mut month_first, mut day_first, mut open, mut previous) = (0, 0, None, "");
         for text in column {
@@ -56,7 +57,8 @@ impl Order {
         }
     }
 
-    /// Month first, except that nobody writes a month-first date with points.
+    /// Assumes that the month is first, unless the date has points, since nobody writes a
+    /// month-first date that way.
     pub fn usual_for(text: &str) -> Self {
         if text
             .split(' ')
@@ -70,7 +72,7 @@ impl Order {
     }
 }
 
-/// Holds the text.
+/// The text that could not be read as a date.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{} is not a date. Write it like 2024-04-01.", quoted(.0))]
 pub struct NotADate(pub String);
@@ -87,7 +89,7 @@ pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
     }
 }
 
-/// From 1900 to about 2200.
+/// A date is plausible from 1900 to about 2200.
 fn is_plausible(day: Day) -> bool {
     (0..110_000).contains(&day.serial())
 }
@@ -102,12 +104,12 @@ pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
     read(text, usual).or_else(|_| read(text, usual.other()))
 }
 
-/// Otherwise than as `2024-04-01`.
+/// Whether there is text, and it is not a date in the form `2024-04-01`.
 fn is_non_iso(text: &str) -> bool {
     !text.is_empty() && Day::from_iso(text).is_none()
 }
 
-/// As `13/4/2024`, which can only have its day first.
+/// Whether the date can be read only in the order that is not usual for it, as `13/4/2024` can.
 pub(super) fn is_in_unusual_order(text: &str) -> bool {
     is_non_iso(text) && {
         let usual = Order::usual_for(text);
@@ -123,7 +125,7 @@ pub(crate) struct Clash<'a> {
 }
 
 impl<'a> Clash<'a> {
-    /// The open date is one of those `in_use`.
+    /// The certain date may be any of `all`, but the ambiguous one must be among those `in_use`.
     pub(crate) fn find(
         mut all: impl Iterator<Item = &'a str>,
         in_use: impl Iterator<Item = &'a str>,
@@ -185,7 +187,7 @@ fn parse(text: &str, order: Order) -> Option<Day> {
     Day::new(year, month, day.parse().ok()?)
 }
 
-/// The place, from 1, of the name that `word` abbreviates.
+/// Finds the name that `word` abbreviates, and returns its position counted from 1.
 fn number_of_name(word: &str, names: &str) -> Option<u8> {
     let abbreviates = |name: &str| {
         word.len() >= 3
@@ -207,7 +209,7 @@ fn without_time(text: &str) -> Cow<'_, str> {
     let date = before
         .trim_end_matches(|c: char| c.is_ascii_digit())
         .trim_end_matches(['T', ' ', ',']);
-    // `Tue Oct 13 09:24:00 2026`
+    // The year may follow the time, as in `Tue Oct 13 09:24:00 2026`.
     match after.rsplit_once(' ') {
         Some((_, year))
             if year.len() == 4
@@ -221,7 +223,7 @@ fn without_time(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// A spreadsheet's serial number, from 1954 to 2119, or `20240401`.
+/// Reads a spreadsheet's serial number, from 1954 to 2119, or a date in the form `20240401`.
 fn single_number(text: &str) -> Option<Day> {
     let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
     let number: i32 = whole

@@ -10,7 +10,7 @@ use crate::text::same_name;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Event<'a> {
-    /// The key of the field that holds it.
+    /// This is the key of the study's field that stores the event.
     pub key: &'a str,
     pub on: Day,
     pub kind: &'a EventKind,
@@ -40,7 +40,7 @@ impl<'a> Event<'a> {
         }
     }
 
-    /// `2026-06-01: Meter A retired`
+    /// Describes the event with its date, as in `2026-06-01: Meter A retired`.
     pub fn dated(&self) -> String {
         match self.on {
             Day::LONG_AGO => self.kind.to_string(),
@@ -87,7 +87,8 @@ impl fmt::Display for EventKind {
 }
 
 impl Study {
-    /// In the order that they were recorded. Those from the first release's boxes come first.
+    /// Lists the events in the order that they were recorded. Those from the first release's boxes
+    /// come first.
     pub fn events(&self) -> Vec<Event<'_>> {
         let stored = self.fields.events().iter();
         stored

@@ -64,14 +64,14 @@ const PHRASES: [(Cause, &str, &str); 7] = [
     ),
     (Cause::Rejected, "batch calibration", "rejected"),
 ];
-/// With one of these, a description is not plain.
+/// A description with one of these words is too uncertain to name a cause.
 const HEDGES: &str = "no not nor never without t if or maybe may might could perhaps possible \
                       possibly probable probably likely unlikely suspect suspected assume \
                       assumed assuming presumably unknown must think thought guess seem seems \
                       seemed look looks looked like appears appeared apparently";
 
 impl Cause {
-    /// Key and wording, for a list to pick from.
+    /// Lists each cause's key and wording, for the user to pick from.
     pub fn choices() -> [(&'static str, &'static str); CAUSES.len()] {
         CAUSES.map(|(_, key, wording)| (key, wording))
     }
@@ -84,7 +84,7 @@ impl Cause {
         CAUSES[self as usize].2
     }
 
-    /// Revision 2, 2(b) and 4(b).
+    /// Only a gross failure justifies an exclusion under Revision 2, 2(b) and 4(b).
     pub(crate) fn is_gross_failure(self) -> bool {
         self != Self::NoGrossFailure
     }
@@ -97,7 +97,8 @@ impl Cause {
             .map(|cause| cause.0)
     }
 
-    /// The first release and imported files give only a description. `None` must be asked about.
+    /// Falls back on the description, which is all that the first release and imported files give.
+    /// If this returns `None`, the user must be asked.
     pub(crate) fn of(row: &Measurement) -> Option<Self> {
         Self::picked_for(row).or_else(|| Self::named_by(row.get(Column::Excluded)))
     }

@@ -13,7 +13,7 @@ pub struct Field {
 #[derive(Debug, PartialEq)]
 pub enum Input {
     Text,
-    /// In the study's units.
+    /// The amount is in the study's units.
     Concentration,
     Number,
     Date,
@@ -71,7 +71,7 @@ impl Field {
             .map_or(value, |option| option.wording)
     }
 
-    /// What the user is told when it is needed and empty.
+    /// Returns the message that asks the user to fill in this field.
     pub(crate) fn request(&self) -> String {
         format!("Fill in “{}”.", self.label)
     }
@@ -103,8 +103,8 @@ pub static EVALUATED: Field =
 pub(crate) static VALID_MONTHS: Field =
     Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
 
-// A Revision 2 MDL from before the lab used this product. Adopting one writes it here too, so that
-// an exported CSV carries it.
+// These boxes hold a Revision 2 MDL from before the lab used this product. Adopting an MDL writes
+// it here too, so that an exported CSV carries it.
 pub static EXISTING_MDL: Field = Field::new("existing-mdl", "Existing MDL", Input::Concentration)
     .hint("One found under Revision 2.");
 pub(crate) static EXISTING_DATE: Field =

@@ -7,11 +7,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::stored_event::StoredEvent;
 
-/// It reads as a map from each field's key to its text. An event is parsed once, as its field is set.
+/// This dereferences to a map from each field's key to its text. An event is parsed once, as its
+/// field is set.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Fields {
     texts: BTreeMap<String, String>,
-    /// In the order that they were recorded.
+    /// The events are kept in the order that they were recorded.
     events: Vec<StoredEvent>,
 }
 

@@ -24,7 +24,8 @@ impl Label {
         }
     }
 
-    /// Where a row says it for itself. A row's method is that of its date.
+    /// Returns the column in which a row can override the header. The method has none, since a
+    /// row's date decides its method.
     pub(crate) fn column(self) -> Option<Column> {
         match self {
             Self::Units => Some(Column::Units),

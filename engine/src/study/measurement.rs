@@ -48,7 +48,7 @@ pub enum Column {
     Round,
     SampleId,
     Units,
-    /// `no` when the result failed the method's identification criteria.
+    /// This holds `no` when the result failed the method's identification criteria.
     Identified,
     Dilution,
     /// The description of why the user excluded it.
@@ -59,7 +59,7 @@ pub enum Column {
     Point,
     /// When a sample was taken. `Date` is when it was analyzed.
     Collected,
-    /// In millions of US gallons a day.
+    /// The flow is in millions of US gallons a day.
     Flow,
 }
 
@@ -140,12 +140,12 @@ impl Column {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Measurement {
-    /// What the journal's entries know the row by. Zero until the lab gives it one.
+    /// The journal's entries refer to the row by this id. It is zero until the lab assigns one.
     pub id: u32,
     pub kind: Kind,
     /// A bit for each column that holds something. Few do, and only those take room in `cells`.
     filled: u32,
-    /// Inside the row where they are as few as usual, so that reading it is one visit to memory.
+    /// Up to five cells are stored inline, so that reading a typical row follows no pointer.
     cells: SmallVec<[CompactString; 5]>,
     parsed_row: ParsedRowCache,
 }
@@ -186,7 +186,7 @@ impl Measurement {
         }
     }
 
-    /// When it was analyzed, or else collected.
+    /// Returns the date of analysis, or the date of collection if there is none.
     pub fn date(&self) -> &str {
         match self.get(Column::Date) {
             "" => self.get(Column::Collected),
@@ -208,7 +208,8 @@ impl Measurement {
             .get_or_init(|| ParsedRow::of(self.get(Column::Result), self.date(), self.dates()))
     }
 
-    /// Its result, in the study's units. `own` are those that it is given in, if any.
+    /// Reads the result and converts it to the study's `units`. `own` holds the row's own units, if
+    /// it has any.
     pub(crate) fn result(
         &self,
         own: &str,
@@ -261,7 +262,7 @@ impl Measurement {
         self.cells_unlike(other).map(|cell| cell.0)
     }
 
-    /// Its own text in each column where `other` has a different one.
+    /// Yields this row's text for each column in which `other` differs.
     pub(crate) fn cells_unlike<'a>(
         &'a self,
         other: &'a Self,
@@ -283,7 +284,8 @@ impl Measurement {
     }
 }
 
-/// Stored as `[id, kind, cells...]` without trailing empty cells: half the size of named members.
+/// A row is stored as `[id, kind, cells...]` without trailing empty cells, which is half the size
+/// of named members.
 impl Serialize for Measurement {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let used = (u32::BITS - self.filled.leading_zeros()) as usize;

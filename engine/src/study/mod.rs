@@ -49,9 +49,9 @@ pub struct Study {
     pub procedure: ProcedureId,
     /// The header and every procedure's settings, so that changing procedure loses nothing.
     pub fields: Fields,
-    /// Shared with the journal's entries, and with the adopted records.
+    /// The rows are shared with the journal's entries and with the adopted records.
     pub measurements: Vec<Arc<Measurement>>,
-    /// Oldest first.
+    /// The oldest adopted limit is first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub adopted: Vec<Arc<Adopted>>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
@@ -80,7 +80,7 @@ impl Adopted {
             .map_or(self.effective, |made| made.min(self.effective))
     }
 
-    /// Whether it says what became of each of its results.
+    /// Whether the record has an outcome for each of its results.
     pub(crate) fn is_whole(&self) -> bool {
         self.evaluation.rows.len() == self.study.measurements.len()
     }
@@ -104,7 +104,7 @@ impl Study {
             && self.procedure == Self::blank().procedure
     }
 
-    /// As `==`, but it takes an adopted record to be itself without reading it through.
+    /// Compares adopted records by pointer, which is much faster than `==` reading them through.
     pub fn shallow_eq(&self, other: &Self) -> bool {
         self.adopted
             .iter()
@@ -122,7 +122,7 @@ impl Study {
             .collect()
     }
 
-    /// Its limit stays in force, and is flagged wherever it is shown.
+    /// A limit that is in doubt stays in force, and is flagged wherever it is shown.
     pub fn is_limit_in_doubt(&self) -> bool {
         self.unsettled
             .iter()
@@ -196,7 +196,7 @@ impl Study {
         }
     }
 
-    /// With its method, which tells two tests of one analyte apart.
+    /// The title includes the method, which tells two tests of one analyte apart.
     pub fn title(&self) -> String {
         match self.get(&field::METHOD) {
             "" => self.name().into(),
@@ -224,7 +224,8 @@ impl Study {
         self.of_kind(kind).any(|(_, row)| !row.is_empty())
     }
 
-    /// Indexes of the first `count` rows of a kind, adding empty rows where there are fewer.
+    /// Returns the indexes of the first `count` rows of a kind, and adds empty rows if there are
+    /// fewer.
     pub fn reserve_rows(&mut self, kind: Kind, count: usize) -> Vec<usize> {
         for _ in self.of_kind(kind).count()..count {
             self.push(Measurement::new(kind));
@@ -307,7 +308,7 @@ impl Study {
                 .count()
     }
 
-    /// A number in a box or a cell, if it is above zero.
+    /// Reads the number in a box or a cell. Returns `None` unless it is above zero.
     pub(crate) fn amount(&self, text: &str, units: &str) -> Option<Decimal> {
         if text.is_empty() {
             return None;
@@ -322,7 +323,7 @@ impl Study {
         amount.filter(|amount| *amount > Decimal::ZERO)
     }
 
-    /// What a comma is in its results.
+    /// Decides what a comma means in the study's results, unless the user has said.
     pub fn comma(&self) -> reading::Comma {
         let results = self
             .measurements
@@ -341,7 +342,7 @@ impl Study {
         row.result(row.get(Column::Units), self.get(&field::UNITS), comma)
     }
 
-    /// What a concentration's box holds.
+    /// Reads a concentration field, in the study's units.
     pub(crate) fn amount_in(&self, field: &Field) -> Option<Decimal> {
         self.amount(self.get(field), self.get(&field::UNITS))
     }

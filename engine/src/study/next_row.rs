@@ -1,4 +1,4 @@
-//! The next row of a routine: dated, and otherwise like the last.
+//! The row for a new result, which is dated and otherwise filled in like the last.
 
 use super::label::Label;
 use super::{Column, Kind, Measurement, Study, field, units};
@@ -22,8 +22,9 @@ impl Study {
             .unwrap_or_default()
     }
 
-    /// A row for a result of that day, with all but the result. One that is entered late has the
-    /// level, instrument and units of its own day. `level` is the study's, where its evaluation has one.
+    /// Makes a row for `day`, with everything but the result. A row that is entered late gets the
+    /// level, instrument and units of its own day. `level` is the spike level that the study's
+    /// evaluation found, if any.
     pub(crate) fn new_row_for(
         &self,
         kind: Kind,

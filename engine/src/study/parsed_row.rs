@@ -1,7 +1,7 @@
 //! What a row's result and date say by themselves, whatever study the row is in.
 //!
-//! A key changes one row, and the next version of the study shares all the others. So each row keeps
-//! its parsed cells, and is read once however often it is evaluated.
+//! A keystroke changes one row, and the next version of the study shares all the others. So each
+//! row caches its parsed cells, and is parsed once however often it is evaluated.
 
 use std::sync::OnceLock;
 
@@ -11,10 +11,10 @@ use crate::Day;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ParsedRow {
-    /// `None` if it has a comma or units, or cannot be read.
+    /// This is `None` if the result has a comma or units, or cannot be read.
     result: Option<Reading>,
     pub(crate) has_comma: bool,
-    /// In its usual order, or the only one that it can have.
+    /// The date is read in its usual order, or in the only one that it can have.
     pub(crate) day: Option<Day>,
     /// One of its dates cannot be read in the usual order, which puts other dates in doubt.
     pub(crate) has_unusual_date: bool,
@@ -40,7 +40,7 @@ impl ParsedRow {
     }
 }
 
-/// Worked out on first use. It follows from the row's cells, so it never tells two rows apart.
+/// The cache is filled on first use. It follows from the row's cells, so equality ignores it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ParsedRowCache(pub(super) OnceLock<ParsedRow>);
 

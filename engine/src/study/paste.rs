@@ -72,7 +72,8 @@ pub fn read(text: &str, columns: &[Column]) -> Paste {
     }
 }
 
-/// The column for each of the block's own. One that is all dates goes to Date, wherever it stands.
+/// Chooses a grid column for each column of the block. One that is all dates goes to Date, wherever
+/// it stands.
 pub fn with_dates_in_place(block: &[Vec<String>], columns: &[Column]) -> Vec<Column> {
     let is_date = |text: &String| {
         text.contains(|c: char| c == '/' || c == '-' || c.is_alphabetic())
@@ -114,7 +115,8 @@ fn spans_columns(line: &str, columns: &[Column]) -> bool {
             .any(|cell| matches!(dates::read_alone(cell), Ok(Some(_))))
 }
 
-/// The results on one line. A lone comma between digits is a decimal mark, so `0,20` is one.
+/// Splits one line into results. A lone comma between digits is a decimal mark, so `0,20` is one
+/// result.
 pub fn values(line: &str) -> Vec<String> {
     let line = line.trim();
     let pieces: Vec<&str> = if line.starts_with(QUOTES) && line.ends_with(QUOTES) && line.len() > 2
@@ -150,7 +152,8 @@ pub fn values(line: &str) -> Vec<String> {
         .collect()
 }
 
-/// Splits at spaces, but keeps `< 0.5`, `0.21 J` and `0.21 mg/L` whole. So is a line of words, which is then marked.
+/// Splits at spaces, but keeps `< 0.5`, `0.21 J` and `0.21 mg/L` whole. A line of words is also
+/// kept whole, and is later marked as unreadable.
 fn by_spaces(line: &str) -> Vec<String> {
     let mut values: Vec<String> = Vec::new();
     for word in line.split_whitespace() {

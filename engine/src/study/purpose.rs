@@ -13,7 +13,8 @@ pub enum Purpose {
     OffToday,
 }
 
-/// It is on no form. As a field it merges, exports and shows in History as any other does.
+/// No form shows this field. It is a field so that it merges, exports and appears in History as any
+/// other does.
 pub(crate) static PURPOSE: Choice<Purpose> = choice!(
     "purpose",
     "Kept as",
@@ -30,7 +31,7 @@ pub(crate) static PURPOSE: Choice<Purpose> = choice!(
 );
 
 impl Study {
-    /// `None` where it has never been said.
+    /// Returns `None` if no purpose has been stored.
     pub(crate) fn purpose(&self) -> Option<Purpose> {
         PURPOSE.parse(self.typed(PURPOSE.key))
     }

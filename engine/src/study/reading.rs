@@ -14,7 +14,7 @@ use crate::words::quoted;
 pub enum Reading {
     Empty,
     Number(Decimal),
-    /// With the limit that it is below, where one is given.
+    /// A non-detect holds the limit that it is below, if one is given.
     NonDetect(Option<Decimal>),
 }
 
@@ -63,11 +63,11 @@ pub enum Comma {
     Open,
     Thousands,
     Decimal,
-    /// As `Decimal`, and known well enough that the point in `1.234` marks thousands.
+    /// The comma is the decimal mark, so certainly that the point in `1.234` marks thousands.
     DecimalAndPointGroups,
 }
 
-/// Asked only when the results cannot tell.
+/// The user is asked this only when the results do not show what a comma means.
 pub static COMMA: Choice<Option<Comma>> = choice!(
     "comma",
     "A comma in a number",
@@ -132,7 +132,7 @@ pub struct Parts<'a> {
     negative: bool,
     pub digits: &'a str,
     exponent: &'a str,
-    /// Units and qualifiers.
+    /// The text after the number holds any units and qualifiers.
     pub rest: &'a str,
 }
 
@@ -314,7 +314,7 @@ pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unre
     }
 }
 
-/// As [`read`], for a cell that has units of its own. It gives the value in the study's.
+/// Reads a cell that has units of its own, and converts the value to the study's units.
 pub fn read_in(
     text: &str,
     own_units: &str,
@@ -334,7 +334,7 @@ pub fn read_in(
     })
 }
 
-/// The 0.19 of `BQL (0.19)`, which was detected and is only too low to quantify.
+/// Returns the 0.19 of `BQL (0.19)`, which was detected and is only too low to quantify.
 fn below_quantitation(text: &str) -> Option<&str> {
     let (word, rest) = text.split_once('(')?;
     let reading = rest
@@ -345,9 +345,9 @@ fn below_quantitation(text: &str) -> Option<&str> {
 
 /// The limit that a non-detect names in words, if that may be above the MDL.
 pub enum SaidBelow<'a> {
-    /// `<LOQ`, `BQL`
+    /// The text names the quantitation limit, as `<LOQ` and `BQL` do.
     Quantitation,
-    /// The 0.5 of `ND (0.5)`.
+    /// The text gives a number, such as the 0.5 of `ND (0.5)`.
     Limit(&'a str),
 }
 
@@ -365,7 +365,7 @@ impl<'a> SaidBelow<'a> {
 fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
     let below_a_limit =
         parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");
-    // `ND (0.5)`
+    // A non-detect may give its limit in brackets, as in `ND (0.5)`.
     let with_limit = text
         .split_once('(')
         .is_some_and(|(word, limit)| is_non_detect(word) && Parts::of(limit).has_digits());

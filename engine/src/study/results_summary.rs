@@ -5,7 +5,8 @@ use crate::evaluation::{Evaluation, Standing};
 use crate::words::{count, list};
 
 impl Study {
-    /// What was used, and what was not and why: `Left out. Over 24 months old: 2 spikes`.
+    /// Counts the results that were used, and those that were not by their reason. A line reads
+    /// `Left out. Over 24 months old: 2 spikes`.
     pub fn account(&self, evaluation: &Evaluation) -> Vec<String> {
         let mut groups: Vec<(String, [usize; Kind::ALL.len()])> = vec![];
         for (row, outcome) in self.measurements.iter().zip(&evaluation.rows) {

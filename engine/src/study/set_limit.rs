@@ -16,22 +16,24 @@ use crate::text::same_name;
 /// What the results that name no instrument are called, once another is named.
 pub(crate) const UNNAMED: &str = "Unnamed instrument";
 
-/// Procedures that test a limit that they are given. Each renews only one that it put in force.
+/// These procedures test a limit that they are given. Each renews only a limit that it put in force
+/// itself.
 const LIMIT_TESTING_PROCEDURES: [ProcedureId; 3] = [
     ProcedureId::Verification,
     ProcedureId::Nelac,
     ProcedureId::ReportingLevel,
 ];
-/// It restates the MDL that it is given, and renews nothing.
+/// This procedure restates the MDL that it is given, and renews nothing.
 const LIMIT_RESTATING_PROCEDURE: ProcedureId = ProcedureId::MinimumLevel;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SetLimit<'a> {
-    /// As it is now.
+    /// This is the study as it is now.
     pub(crate) study: &'a Study,
-    /// As it was when its header and boxes gave this limit.
+    /// This is the study as it was when its header and boxes gave this limit.
     pub(crate) sheet: &'a Study,
-    /// With its place among the study's. `None` for a limit that was typed in.
+    /// The adopted record comes with its index in `study.adopted`. A limit that was typed in has
+    /// none.
     pub(crate) record: Option<(usize, &'a Adopted)>,
     pub(crate) effective: Day,
     pub(crate) worked_out: Day,
@@ -49,7 +51,8 @@ impl<'a> SetLimit<'a> {
         }
     }
 
-    /// What is in the sheet's boxes, unless adopting one of the `earlier` records put it there.
+    /// Reads the limit in the boxes for an existing MDL, unless adopting one of the first `earlier`
+    /// records put it there.
     fn typed(study: &'a Study, sheet: &'a Study, earlier: usize) -> Option<Self> {
         sheet.amount_in(&EXISTING_MDL)?;
         let day = dates::read_alone(sheet.get(&EXISTING_DATE)).ok().flatten();
@@ -106,8 +109,8 @@ impl<'a> SetLimit<'a> {
         self.sheet.typed(event.key) != self.study.typed(event.key)
     }
 
-    /// What it does not allow for. An event that is entered late was not known when the limit was
-    /// adopted, whatever its date.
+    /// Lists the events that the limit does not allow for. An event that is entered late was not
+    /// known when the limit was adopted, whatever its date.
     pub(crate) fn events_since(&self) -> Vec<Event<'a>> {
         let mut events = self.study.events();
         events.retain(|event| match self.record {
@@ -129,7 +132,7 @@ impl<'a> SetLimit<'a> {
             .any(|event| event.correction_of(label).is_some())
     }
 
-    /// What the header said when it was set, as since corrected.
+    /// Returns what the header said when the limit was set, with any later corrections applied.
     pub(crate) fn label(&self, label: Label) -> &'a str {
         let names_none = || {
             let mut rows = self.sheet.measurements.iter();
@@ -171,7 +174,7 @@ impl<'a> SetLimit<'a> {
         text
     }
 
-    /// One of its figures, in the study's units.
+    /// Converts one of the limit's figures to the study's present units.
     pub(crate) fn converted(&self, value: Decimal) -> Option<Decimal> {
         units::convert(
             value,
@@ -180,7 +183,8 @@ impl<'a> SetLimit<'a> {
         )
     }
 
-    /// As they were reported. A typed MDL has no LOQ here unless that was typed too.
+    /// Returns the limits as they were reported. A typed MDL has no LOQ here unless that was typed
+    /// too.
     pub(crate) fn as_set(&self) -> Vec<Limits> {
         let typed = |field| {
             self.sheet
@@ -199,7 +203,7 @@ impl<'a> SetLimit<'a> {
         }
     }
 
-    /// As [`Self::as_set`], but in the study's units wherever they can be converted.
+    /// Returns the limits of [`Self::as_set`], in the study's units wherever they can be converted.
     pub(crate) fn values(&self) -> Vec<Limits> {
         self.in_the_studys_units(self.as_set())
     }
@@ -227,7 +231,7 @@ impl<'a> SetLimit<'a> {
         as_set.into_iter().map(convert).collect()
     }
 
-    /// Those of its values that are in the study's units.
+    /// Returns only the limits that can be given in the study's units.
     pub(crate) fn comparable(&self) -> Vec<Limits> {
         let mut values = self.values();
         values
@@ -235,8 +239,8 @@ impl<'a> SetLimit<'a> {
         values
     }
 
-    /// The spike level that it was set at, in the study's units: its record's, or for a typed MDL
-    /// that of the last spike up to its date.
+    /// Returns the spike level that the limit was set at, in the study's units. For a typed MDL,
+    /// that is the level of the last spike up to its date.
     pub(crate) fn level(&self) -> Option<Decimal> {
         let study = self.study;
         let Some((_, record)) = self.record else {
@@ -248,7 +252,8 @@ impl<'a> SetLimit<'a> {
                 .clone()
                 .filter(|(day, _)| *day <= self.effective)
                 .max_by_key(|(day, _)| *day);
-            // With no spike before it the level is the study's, which the first spike may give.
+            // With no spike before the limit, the level is the study's, which the first spike may
+            // give.
             let first = || {
                 dated
                     .min_by_key(|(day, _)| *day)
@@ -263,7 +268,7 @@ impl<'a> SetLimit<'a> {
         self.converted(level.or_else(|| record.evaluation.exact("spike-level"))?)
     }
 
-    /// Gives whether a row is one that its record holds, with the same result.
+    /// Returns a test of whether a row is in the limit's record, with the same result.
     pub(crate) fn holds(&self) -> impl Fn(&Measurement) -> bool + use<'a> {
         let then = self
             .record
@@ -278,7 +283,7 @@ impl<'a> SetLimit<'a> {
 }
 
 impl Study {
-    /// In the order that they take effect.
+    /// Lists the adopted and typed limits in the order that they take effect.
     pub(crate) fn set_limits(&self) -> Vec<SetLimit<'_>> {
         let mut limits = Vec::new();
         for (place, record) in self.adopted.iter().enumerate() {
@@ -311,12 +316,13 @@ impl Study {
         limits.only_for.is_empty() || names.iter().any(|name| same_name(name, &limits.only_for))
     }
 
-    /// Whether it has a limit to report samples against, now or soon.
+    /// Whether the study has a limit to report samples against, now or soon.
     pub fn has_limit(&self) -> bool {
         self.set_limits().iter().any(SetLimit::is_dated)
     }
 
-    /// The last to have taken effect by `day`, for a procedure that starts from the limit.
+    /// Finds the last limit to have taken effect by `day`, for a procedure that starts from a
+    /// limit.
     pub(crate) fn limit_in_hand(&self, day: Day) -> Option<SetLimit<'_>> {
         let mut limits = self.set_limits().into_iter();
         limits.rfind(|limit| limit.is_dated() && limit.effective <= day)
@@ -330,7 +336,7 @@ impl Study {
     }
 }
 
-/// The last of these that renewed those before it.
+/// Finds the last of these limits that renewed those before it.
 pub(crate) fn determination<'a>(limits: &[SetLimit<'a>]) -> Option<SetLimit<'a>> {
     limits.iter().copied().reduce(|standing, next| {
         if !standing.is_dated() || standing.is_renewed_by(next.procedure()) {

@@ -10,12 +10,13 @@ use crate::Day;
 
 const PREFIX: &str = "event ";
 const CORRECTED: &str = "corrected-";
-/// Stands for no text, since a field that holds none is not stored.
+/// This stands for empty text, since an empty field is not stored.
 pub(super) const NOTHING: &str = "(none)";
 
-/// The name of a retirement. As the answer about an empty quarter, it retires that quarter's instrument.
+/// This names a retirement in an event's key. As the answer about a quarter with no spikes, it
+/// retires that quarter's instrument.
 pub(crate) const RETIRED_THEN: &str = "retired";
-/// How the key of the answer about an empty quarter starts.
+/// This starts the key of the field that holds the answer about a quarter with no spikes.
 pub(crate) const SAMPLES_IN: &str = "Samples in ";
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,9 +35,10 @@ pub enum EventKind {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct StoredEvent {
     pub(crate) key: String,
-    /// Counts from 1 in the order that events were recorded. It is 0 for an event that a box implies.
+    /// Events are numbered from 1 in the order that they were recorded. One that a box implies has
+    /// 0.
     pub(crate) number: u32,
-    /// `None` for an instrument in the first release's list of retired ones.
+    /// An instrument in the first release's list of retired ones has no date.
     pub(crate) on: Option<Day>,
     pub(crate) kind: EventKind,
 }
@@ -142,7 +144,7 @@ impl StoredEvent {
         }
     }
 
-    /// `None` unless the field is an event's own.
+    /// Returns `None` unless the key is that of an event.
     pub(crate) fn parse(key: &str, text: &str) -> Option<Self> {
         let mut parts = key.strip_prefix(PREFIX)?.splitn(4, ' ');
         let (number, on, name) = (parts.next()?, parts.next()?, parts.next()?);

@@ -1,4 +1,4 @@
-//! A header that is not its adopted record's, with no event to say why.
+//! A header that differs from that of its adopted record, with no event to say why.
 //!
 //! The first release let a header change unasked. Its studies migrate as they were stored, so that
 //! every PC makes the same entries, and what the record shows is worked out here.
@@ -23,8 +23,9 @@ impl SetLimit<'_> {
         })
     }
 
-    /// The level that it was set at, and since when the study has had another. With nothing to
-    /// show when, that is as early as it can have been.
+    /// Returns the level that the limit was set at, and the day since which the study has had
+    /// another. If no spike shows that day, it is taken to be the day that the limit was worked
+    /// out.
     pub(crate) fn level_drift(&self) -> Option<(Decimal, Day)> {
         let study = self.study;
         let now = study.amount_in(&field::SPIKE)?;
@@ -72,8 +73,8 @@ impl Study {
         rows.filter(move |row| !row.get(Column::Result).is_empty() && row.get(column).is_empty())
     }
 
-    /// The last record that the header has drifted from. With units that may be any record, since
-    /// adopting again did not convert the old results.
+    /// Finds the record from which the header differs with no event to say why. Only the latest
+    /// record counts, except for units, since adopting again did not convert the old results.
     pub(crate) fn last_unexplained_change(
         &self,
         label: Label,
@@ -83,8 +84,8 @@ impl Study {
         records.find_map(|limit| Some((limit, limit.drift(label)?)))
     }
 
-    /// Where the header has drifted, the study with its adopted rows in their record's units, and
-    /// at its level.
+    /// Returns a copy of the study whose adopted rows state their record's units and level, or
+    /// `None` if the header has no unexplained change of either.
     pub fn with_adopted_labels(&self) -> Option<Self> {
         let mut study = None;
         if let Some((limit, change)) = self.last_unexplained_change(Label::Units) {
@@ -106,8 +107,8 @@ impl Study {
         study
     }
 
-    /// The study with an event for each drift that needed no question, so that the next change or
-    /// adoption does not hide it.
+    /// Returns a copy of the study with an event for each unexplained change that needs no
+    /// question, so that the next change or adoption does not hide it.
     pub(crate) fn with_implied_events(&self, of_level: bool) -> Self {
         let mut study = self.clone();
         if let Some((limit, change)) = self.last_unexplained_change(Label::Units)
@@ -127,8 +128,8 @@ impl Study {
         study
     }
 
-    /// A drift that leaves some result's meaning open. A new level needs no question: it restarts
-    /// the study, and a spike that names no level is asked about at its row.
+    /// Finds an unexplained change that leaves some result's meaning in doubt. A new level needs no
+    /// question: it restarts the study, and a spike that names no level is asked about at its row.
     pub fn open_change(&self) -> Option<HeaderChange> {
         let is_qc = |row: &Measurement| row.kind != Kind::Sample;
         let units = self

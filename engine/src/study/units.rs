@@ -86,7 +86,7 @@ pub fn shift(from: &str, to: &str) -> Option<i32> {
     (from.1 == to.1).then_some(from.0 - to.0)
 }
 
-/// As [`shift`], where units that are the same or not given need none.
+/// Works as [`shift`] does, but returns zero if the units are the same or either is not given.
 pub fn into(from: &str, to: &str) -> Option<i32> {
     if from.is_empty() || to.is_empty() || same(from, to) {
         Some(0)
@@ -100,7 +100,8 @@ pub fn convert(value: Decimal, from: &str, to: &str) -> Option<Decimal> {
     shifted(value, into(from, to)?)
 }
 
-/// The power of ten into mg/L, whatever the result is expressed as: `mg N/L`, `ug/L as P`.
+/// Returns the power of ten that converts to mg/L, whatever the result is expressed as: `mg N/L`,
+/// `ug/L as P`.
 pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
     let units = spelling(units)
         .replace("ppm", "mg/l")
@@ -114,7 +115,7 @@ pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
     Some(shift)
 }
 
-/// `value` × 10^`shift`.
+/// Returns `value` × 10^`shift`.
 pub fn shifted(value: Decimal, shift: i32) -> Option<Decimal> {
     match shift {
         0 => Some(value),

@@ -18,7 +18,8 @@ pub enum Unsettled {
 }
 
 impl Unsettled {
-    /// Whether it leaves incomplete the report of samples, or else the study itself.
+    /// Whether this doubt leaves an evaluation incomplete. `samples` is true for the report of
+    /// samples, and false for the study itself.
     pub(crate) fn holds_up(self, samples: bool) -> bool {
         match self {
             Self::Loss | Self::Limit => true,

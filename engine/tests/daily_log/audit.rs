@@ -177,7 +177,7 @@ fn libreoffice_recalculates_its_workbook() {
         .lab
         .adopt(&odd, "2027-01-01", "QA", bench.today)
         .unwrap();
-    // As they reach the worker.
+    // The parts are serialized, as they are on their way to the worker.
     let crossed = serde_json::to_string(&parts(bench.pack("", ""))).unwrap();
     let workbook =
         export::audit_workbook::write(serde_json::from_str(&crossed).unwrap(), bench.today)

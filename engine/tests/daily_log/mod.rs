@@ -31,7 +31,7 @@ impl Bench {
         bench
     }
 
-    /// Spiked at 0.25 mg/L, with an MDL of 0.043 that was typed in.
+    /// The test is spiked at 0.25 mg/L, and has an MDL of 0.043 that was typed in.
     fn ammonia() -> Self {
         Self::of(
             setup::new_test("Ammonia").with(
@@ -63,7 +63,7 @@ impl Bench {
         self.line_for(self.today)
     }
 
-    /// A key at a time, and then Enter.
+    /// Types the result a key at a time, and then presses Enter.
     fn enter_for(&mut self, day: Day, kind: Kind, result: &str) -> &mut Self {
         let line = self.line_for(day);
         let slot = if kind == Kind::Blank {
@@ -79,7 +79,7 @@ impl Bench {
         self
     }
 
-    /// Each on a day of its own, `apart` days after the last.
+    /// Enters each result on a day of its own, `apart` days after the last.
     fn log(&mut self, kind: Kind, results: &str, apart: i32) -> &mut Self {
         for result in results.split_whitespace() {
             self.on(&self.today.plus_days(apart).to_string());
@@ -121,7 +121,7 @@ impl Bench {
     }
 }
 
-/// Mean 0.003, s 0.002160247.
+/// These blanks have a mean of 0.003, and s is 0.002160247.
 const QUIET: &str = "0.004 0.001 0.006 0.002 0.003 0.000 0.005";
 
 #[test]

@@ -71,7 +71,7 @@ fn a_slipped_point_is() {
         spike("0.10"),
         Some(Query::OddSpike { likely: None, .. })
     ));
-    // Even where it is still below the MDL, or below zero.
+    // A slip is queried even where the blank is still below the MDL, or below zero.
     for result in ["0.04", "-0.4"] {
         assert_eq!(
             blank(result),

@@ -1,4 +1,4 @@
-//! Set up my lab.
+//! Tests of setting up a lab's tests.
 
 use super::*;
 use mdl_engine::daily_log::setup::{Fit, USUAL_TESTS, new_test, problems};

@@ -39,7 +39,8 @@ fn one_odd_blank_or_a_shift_of_no_consequence_is_not() {
 
 #[test]
 fn steady_blanks_seldom_seem_to_drift() {
-    // As noisy as blanks can be under this MDL, for four years of working days.
+    // These blanks are as noisy as they can be under this MDL, and cover four years of working
+    // days.
     let (mut noise, mut blanks, mut alarms) = (Noise(7), Vec::new(), 0);
     for _ in 0..1000 {
         blanks.push(noise.result(0.0, 0.017));

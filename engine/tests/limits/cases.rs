@@ -123,7 +123,7 @@ fn units_mixed() {
         .may_keep()
         .has("mdl-blanks", 18.90);
 
-    // The same, for a program that reads the study's JSON itself.
+    // A program that reads the study's JSON itself must get the same answer.
     let file: serde_json::Value =
         serde_json::from_slice(&fixture("cases/limits/units-mixed.json")).unwrap();
     let study = Study::deserialize(&file["studies"][0]).unwrap();

@@ -49,7 +49,7 @@ impl Plant {
         self
     }
 
-    /// As typed in, each `key=value` with `|` between.
+    /// Types into the fields, which are given as `key=value` with `|` between.
     fn set(&mut self, fields: &str) -> &mut Self {
         for (key, text) in fields
             .split('|')
@@ -114,7 +114,7 @@ impl Plant {
         self
     }
 
-    /// The study is an initial one again, and its limit must be redetermined.
+    /// Asserts that the study is an initial one again, and that its limit must be redetermined.
     #[track_caller]
     fn restarts(&self, cause: Restart) -> Evaluation {
         let (evaluation, in_force) = (self.run(), self.in_force());
@@ -126,7 +126,7 @@ impl Plant {
         evaluation.lacks("mdl-ratio")
     }
 
-    /// A verification whose existing MDL may be kept.
+    /// Asserts that the study is a verification whose existing MDL may be kept.
     #[track_caller]
     fn may_keep(&self) -> Evaluation {
         let evaluation = self.run().is(Verdict::Reportable);

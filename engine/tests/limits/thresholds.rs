@@ -264,7 +264,7 @@ fn the_quarter_of_an_initial_or_typed_mdl_is_not_judged() {
         [3, 2, 2, 1]
     );
 
-    // That of a verification is.
+    // The quarter in which a verification is adopted is judged.
     let mut plant = Plant::usual();
     plant.on("2027-01-01").adopt("2027-01-01").unwrap();
     assert_eq!(plant.on("2027-03-31").run().guidance.before_adopting, []);

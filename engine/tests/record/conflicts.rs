@@ -174,7 +174,7 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         choose(&mut first, answer);
         choose(&mut second, answer);
         exchange(&mut first, &mut second);
-        // One that is entered knowing of the other is no question.
+        // A result that is entered by someone who has seen the other raises no conflict.
         enter(&mut first, &id, 8, "0.22");
         assert_eq!(
             (about(&first), first.study(&id).of_kind(Kind::Blank).count()),

@@ -51,7 +51,7 @@ fn the_file_is_one_json_document_with_an_entry_a_line() {
         1,
         "an adoption does not copy the results"
     );
-    // By `printf abc | sha256sum`.
+    // The expected id is from `printf abc | sha256sum`.
     assert_eq!(
         mdl_engine::journal::Id::of("abc").to_string(),
         "ba7816bf8f01cfea414140de5dae2223"

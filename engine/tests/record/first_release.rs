@@ -42,7 +42,7 @@ fn both_ways(text: &str) {
         }
     }
     assert_eq!(read(text).studies(), studies);
-    // All that is added: the adopted rows' units and level, where the header has others.
+    // Migration adds only the adopted rows' units and level, where the header has others.
     let studies: Vec<_> = studies
         .into_iter()
         .map(|study| study.with_adopted_labels().unwrap_or(study))

@@ -73,7 +73,7 @@ pub(crate) fn withdraw(lab: &mut Lab, id: &str) {
     lab.withdraw(id, latest, "Mistaken").unwrap();
 }
 
-/// To the digits that `expected` is given with.
+/// Compares to the digits that `expected` is given with.
 #[track_caller]
 pub(crate) fn assert_digits(found: f64, expected: f64) {
     let digits = format!("{:e}", expected.abs())

@@ -8,7 +8,7 @@ pub(crate) fn december() -> Day {
     day("2026-12-21")
 }
 
-/// An MDL of 0.043 and an LOQ of 0.14, from 2026-01-01.
+/// The study has an MDL of 0.043 and an LOQ of 0.14, from 2026-01-01.
 pub(crate) fn adopted() -> Study {
     adopt(case("ammonia.csv"))
 }
@@ -49,7 +49,7 @@ pub(crate) impl Month {
             .value
     }
 
-    /// As it is shown, with any outcome.
+    /// Returns a figure as it is shown, with any outcome.
     fn said(&self, key: &str) -> String {
         let figure = self
             .figures()

@@ -26,21 +26,21 @@ pub struct Pack {
     pub chapters: Vec<Chapter>,
 }
 
-/// One test.
+/// The part of the audit pack that covers one test.
 pub struct Chapter {
-    /// `2. Ammonia`
+    /// The title is numbered, as in `2. Ammonia`.
     pub title: String,
     pub fingerprint: Option<String>,
-    /// As it stood at the end of the period, with its corrections since.
+    /// This is the study as it stood at the end of the period, with any corrections made since.
     pub study: Study,
     pub evaluation: Evaluation,
     pub plots: Vec<Plot>,
     missed_quarters: usize,
     /// For each of its measurements, whether it is of the period and in none of the records.
     pub is_unrecorded: Vec<bool>,
-    /// Each is shown even when it is empty, since that too is an answer.
+    /// Each table is shown even when it is empty, since that too answers an auditor's question.
     pub tables: Vec<Table>,
-    /// Oldest first, each with what has happened to it since.
+    /// The records are oldest first, each with remarks on what has happened to it since.
     pub records: Vec<(Record, Vec<String>)>,
 }
 
@@ -205,7 +205,7 @@ impl Lab {
         all
     }
 
-    /// Those made after the period too, since they may be to its results.
+    /// Corrections made after the period are included, since they may be to its results.
     fn corrections_since(&self, study: &Study, period: Period) -> Table {
         let mut rows = Vec::new();
         for event in self.alterations(&study.id, period.from) {
@@ -227,7 +227,7 @@ impl Lab {
     }
 }
 
-/// Those that were the test's limit on any day of the period.
+/// Lists the limits that were the test's on any day of the period.
 fn limits_of<'a>(timeline: &'a Timeline<'_>, period: Period) -> Vec<&'a Limit> {
     let mut limits: Vec<_> = timeline
         .all()
@@ -299,7 +299,7 @@ impl Chapter {
     }
 }
 
-/// A limit's line starts at the period's edge.
+/// Cuts a plot to the period. A limit's line that began earlier starts at the period's edge.
 fn within(plot: &Plot, period: Period) -> Plot {
     let (from, mut plot) = (f64::from(period.from.serial()), plot.clone());
     for series in plot

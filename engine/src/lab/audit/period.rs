@@ -5,7 +5,7 @@ use std::fmt;
 use crate::Day;
 use crate::study::{Measurement, Study, dates};
 
-/// As far back as a verification's data reach.
+/// The default period goes as far back as a verification's data reach.
 const DEFAULT_MONTHS: i32 = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +23,8 @@ pub enum NotAPeriod {
 }
 
 impl Period {
-    /// With no end it ends today, and it never ends later. With no start it is 24 months long.
+    /// The period ends today at the latest, which is also the default. With no start it is 24
+    /// months long.
     pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
         let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
         let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-DEFAULT_MONTHS));

@@ -22,7 +22,7 @@ use crate::text::same_name;
 /// No plant treats more, so a larger flow is in other units.
 const MOST_MGD: u16 = 2000;
 
-/// Also notes at their rows the flows that a load lacks.
+/// Builds each point's months. It also adds a note to each row that lacks the flow for a load.
 pub(super) fn of(
     reader: &mut Reader<'_>,
     permits: &Permits,
@@ -85,7 +85,7 @@ pub(super) fn of(
     months
 }
 
-/// `rows` are one point's, in order.
+/// `rows` must be those of one point, in order of collection.
 fn days(
     reader: &Reader<'_>,
     rows: &mut [&mut SampleRow<'_>],
@@ -181,7 +181,8 @@ fn month(
     })
 }
 
-/// `rows` are its point's, in order.
+/// Notes missing flows at their rows, and copies the rows' notes to the month. `rows` must be those
+/// of the month's point, in order of collection.
 fn note_rows(month: &mut Month, rows: &mut [&mut SampleRow<'_>]) {
     let wants_loads = month.wants_loads();
     for daily in &month.days {

@@ -13,7 +13,8 @@ use crate::procedures::reader::Reader;
 use crate::study::{Column, Kind, Study};
 use crate::text::same_name;
 
-/// Those that a test's samples name, as each is first spelled. An empty one is for those that name none.
+/// Lists the sampling points that a test's samples name, as each is first spelled. An empty name
+/// stands for samples that name none.
 pub fn points(study: &Study) -> Vec<&str> {
     let mut points = Vec::<&str>::new();
     for (_, row) in study.of_kind(Kind::Sample) {
@@ -27,7 +28,7 @@ pub fn points(study: &Study) -> Vec<&str> {
     points
 }
 
-/// By point, and then oldest first.
+/// The months are sorted by point, and then oldest first.
 pub fn months(test: &Study, today: Day) -> Vec<Month> {
     study(&mut Reader::new(&FORM, test, today, &[])).months
 }

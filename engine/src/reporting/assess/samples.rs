@@ -25,7 +25,7 @@ const DAYS_OF_A_BATCH: i32 = 31;
 
 struct Context<'a> {
     timeline: Timeline<'a>,
-    /// Each that is above the lowest of the test's MDLs, with its day and its batch.
+    /// These are the blanks above the lowest of the test's MDLs.
     blanks: Vec<(Decimal, Option<Day>, &'a str)>,
     are_units_open: bool,
 }
@@ -79,7 +79,8 @@ pub(super) fn read<'a>(
     rows
 }
 
-/// A date that is marked for its order still shows which month waits for it.
+/// A date whose order of day and month is in question is still read, to show which month must wait
+/// for the answer.
 pub(crate) fn collected(study: &Study, row: &Measurement) -> Option<Day> {
     let text = match row.get(Column::Collected) {
         "" => row.get(Column::Date),
@@ -199,7 +200,7 @@ impl Context<'_> {
         })
     }
 
-    /// Of its day or its batch.
+    /// Finds the highest blank of the sample's day or batch.
     fn highest_blank(&self, result: &Analysis<'_>, analyzed: Day) -> Option<Decimal> {
         let own = result.row.get(Column::Batch);
         let is_beside = |(_, day, batch): &&(Decimal, Option<Day>, &str)| {
@@ -215,7 +216,7 @@ impl Context<'_> {
     }
 }
 
-/// Either date stands in for the other.
+/// Returns the date of analysis. The date of collection stands in for it if it is missing.
 fn analyzed(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Day, SampleProblem> {
     let collected = reader
         .study
@@ -283,7 +284,7 @@ fn limits_for<'a>(
     Ok(limits)
 }
 
-/// The factor, and whether the result has been multiplied by it already.
+/// Reads the row's dilution.
 fn dilution(
     reader: &Reader<'_>,
     result: &Analysis<'_>,

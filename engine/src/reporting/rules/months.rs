@@ -9,7 +9,7 @@ use super::weeks::Week;
 use crate::Day;
 use crate::stats::number::decimal;
 
-/// lb/day = mg/L × MGD × this.
+/// A load in lb/day is mg/L × MGD × this factor.
 pub(crate) const POUNDS_A_GALLON: f64 = 8.34;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,18 +18,19 @@ pub(crate) enum Average {
     Median,
 }
 
-/// The permit's choices.
+/// The permit's settings that decide how results are averaged and judged.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct AveragingTerms {
     pub(crate) code: WisconsinCode,
     /// What a non-detect counts as, as a share of its MDL.
     pub(crate) non_detect: f64,
-    /// The same for an estimate. `None` where it counts as itself.
+    /// An estimate counts as this share of its MDL, or as itself if this is `None`.
     pub(crate) estimate: Option<f64>,
-    /// Of a period that has a non-detect or an estimate.
+    /// This average is used for a period that has a non-detect or an estimate.
     pub(crate) average: Average,
     pub(crate) week: Week,
-    /// From the test's units times MGD to lb/day. `None` where those are not a mass in a litre.
+    /// This factor turns the test's units times MGD into lb/day. It is `None` if those units are
+    /// not a mass per litre.
     pub(crate) to_load: Option<f64>,
 }
 
@@ -54,7 +55,7 @@ pub(crate) struct DayResults {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Amount {
     pub(crate) value: f64,
-    /// `Value` for a mean of unlike results.
+    /// A mean of results of different ranks has the rank `Value`.
     pub(crate) rank: Rank,
 }
 
@@ -119,7 +120,7 @@ impl AveragingTerms {
             && samples.any(|sample| Rank::of(sample) != Rank::Value)
     }
 
-    /// Of one or more days.
+    /// Averages the days, of which there must be at least one.
     pub(crate) fn average(&self, days: &[DayResults], is_load: bool) -> Result<Amount, Withheld> {
         self.average_with(days, is_load, false)
     }
@@ -166,7 +167,7 @@ impl AveragingTerms {
         };
         let mut worst = Outcome::Met;
         for daily in days {
-            // For a load, the concentration that would reach it at that day's flow.
+            // A limit on a load becomes the concentration that would reach it at that day's flow.
             let own = self
                 .factor(daily, is_load)
                 .and_then(|factor| decimal(limit.as_f64() / factor));
@@ -198,10 +199,11 @@ pub(crate) enum AveragingPeriod {
 }
 
 impl AveragingPeriod {
-    /// In the order of the form's figures.
+    /// The periods are in the order of the form's figures.
     pub(crate) const ALL: [Self; 3] = [Self::Day, Self::Week, Self::Month];
 
-    /// Those that belong to the month that begins on `start`. `days` are in order.
+    /// Lists the days, weeks or whole month that have results, for the month that begins on
+    /// `start`. `days` must be in order.
     pub(crate) fn spans(self, days: &[DayResults], start: Day, week: Week) -> Vec<Span<'_>> {
         let end = start.plus_months(1).plus_days(-1);
         let bounds = match self {
@@ -228,12 +230,12 @@ impl AveragingPeriod {
 pub(crate) struct HighestAverage<'a> {
     pub(crate) amount: Amount,
     pub(crate) span: Span<'a>,
-    /// The worst of them all.
+    /// This is the worst outcome of any span, which need not be that of the highest.
     pub(crate) outcome: Option<Outcome>,
 }
 
 impl<'a> HighestAverage<'a> {
-    /// `None` with no spans.
+    /// Returns `None` if there are no spans.
     pub(crate) fn of(
         spans: &[Span<'a>],
         terms: &AveragingTerms,

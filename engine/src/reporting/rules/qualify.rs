@@ -20,7 +20,7 @@ pub(crate) struct SampleResult {
     pub(crate) value: Option<Decimal>,
     pub(crate) mdl: Decimal,
     pub(crate) loq: Option<Decimal>,
-    /// The MDL and LOQ before it, where the sample was diluted.
+    /// A diluted sample also keeps its limits from before the dilution.
     pub(crate) undiluted: Option<(Decimal, Option<Decimal>)>,
     /// The method is non-quantitative, so every detection is an estimate.
     pub(crate) estimates_only: bool,
@@ -37,7 +37,7 @@ pub(crate) enum DetectionZone {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ReportAs {
     Value(Decimal),
-    /// With a J.
+    /// An estimate is reported with the qualifier J.
     Estimate(Decimal),
     DetectedNotQuantified,
     NotDetected,
@@ -85,8 +85,8 @@ impl SampleResult {
         }
     }
 
-    /// An undiluted result of its size, if dilution has left it an estimate or a non-detect. A
-    /// non-detect is taken at its MDL.
+    /// If dilution has left the sample an estimate or a non-detect, returns an undiluted result of
+    /// the same size. A non-detect is taken at its MDL.
     pub(crate) fn hidden_by_dilution(&self) -> Option<Self> {
         let (mdl, loq) = self.undiluted?;
         let size = match self.zone() {

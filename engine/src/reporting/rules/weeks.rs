@@ -4,16 +4,17 @@ use crate::Day;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Week {
-    /// Sunday to Saturday, cut at the month's ends.
+    /// Weeks run from Sunday to Saturday, and are cut at the month's ends.
     Cut,
-    /// Sunday to Saturday, in the month of the day that is this many after its Sunday.
+    /// Weeks run from Sunday to Saturday. Each belongs to the month of the day that is this many
+    /// days after its Sunday.
     Whole(i32),
-    /// Days 1 to 7, and so on to 28.
+    /// The weeks are days 1 to 7, 8 to 14, 15 to 21 and 22 to 28.
     Sevens,
 }
 
 impl Week {
-    /// The first and last day of each.
+    /// Lists the weeks of the month that begins on `start`.
     pub(crate) fn of_month(self, start: Day) -> Vec<(Day, Day)> {
         let (end, mut weeks) = (start.plus_months(1).plus_days(-1), Vec::new());
         for number in 0..6 {

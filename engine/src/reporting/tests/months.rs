@@ -1,11 +1,11 @@
-//! A month's figures. MDL 0.043 and LOQ 0.14 mg/L.
+//! Tests of a month's figures, with an MDL of 0.043 and an LOQ of 0.14 mg/L.
 
 use super::*;
 use crate::reporting::findings::MonthCaveat;
 
 const MARCH: &str = "03-02 0.30 1.2, 03-04 0.09 1.0, 03-09 0.02 0.8, 03-11 0.61 1.5";
 
-/// Each is a day of 2026, a result, and any flow and dilution.
+/// Each of `samples` is a day of 2026, a result, and any flow and dilution.
 pub(super) fn plant(permit: &str, samples: &str) -> Study {
     let mut study = adopted();
     study.set("Permit from the start", permit);

@@ -18,14 +18,14 @@ use crate::words::list;
 pub struct MonthFigure {
     pub key: &'static str,
     pub label: &'static str,
-    /// Unrounded. `None` where it is withheld, and then `text` says why.
+    /// The value is unrounded. It is `None` if the figure is withheld, and then `text` says why.
     pub value: Option<f64>,
     pub text: String,
     pub units: String,
-    /// Empty where there is none.
+    /// This is empty if the permit does not limit the figure.
     pub limit: String,
     pub outcome: Option<Outcome>,
-    /// The outcome, in the words of its code.
+    /// This is the outcome in the words of the Wisconsin code that it was judged under.
     pub word: &'static str,
 }
 
@@ -104,7 +104,8 @@ impl Permit {
     }
 }
 
-/// To `places`, or to as many more as it takes not to look like zero, or like a limit that it is not at.
+/// Rounds to `places`, or to as many more as it takes for the value not to look like zero, or like
+/// a limit that it does not equal.
 fn rounded(value: f64, mut places: u32, limit: Option<Decimal>) -> String {
     let Some(exact) = decimal(value).filter(|exact| !exact.is_zero()) else {
         return long(value);
@@ -122,14 +123,14 @@ fn rounded(value: f64, mut places: u32, limit: Option<Decimal>) -> String {
 }
 
 impl Month {
-    /// `March 2026, Effluent`
+    /// The title reads like `March 2026, Effluent`.
     pub fn title(&self) -> String {
         format!("{}, {}", self.start.month_in_words(), self.point)
             .trim_end_matches(", ")
             .into()
     }
 
-    /// Those that have a value or a limit.
+    /// Lists the figures that have a value or a limit.
     pub fn figures(&self) -> Vec<MonthFigure> {
         let mut figures = Vec::new();
         for (place, field) in FIGURES.iter().enumerate() {
@@ -161,7 +162,8 @@ impl Month {
         figures
     }
 
-    /// To the digits of its results. A load has three significant ones, as its 8.34 does.
+    /// Shows a figure to the decimal places of its results. A load has three significant digits, as
+    /// its factor of 8.34 does.
     fn shown(
         &self,
         HighestAverage { amount, span, .. }: &HighestAverage<'_>,
@@ -283,7 +285,7 @@ impl Month {
         )
     }
 
-    /// Its days against the limits.
+    /// Plots the month's days against the permit's limits.
     pub fn plot(&self) -> Plot {
         let mut plot = Plot::new(
             Shape::Timeline,

@@ -83,7 +83,7 @@ pub(super) fn reported(sample: &SampleResult, own: &str) -> String {
 }
 
 impl SampleRow<'_> {
-    /// Empty while it is held.
+    /// The text is empty while a problem keeps the result from being reported.
     pub(crate) fn report_as(&self) -> String {
         let (_, own) = Parts::of(self.cells.get(Column::Result)).unit_and_qualifier();
         let own = Some(own)
@@ -95,7 +95,8 @@ impl SampleRow<'_> {
     }
 }
 
-/// Also notes it at its own row of the list. A held row has its reason in place of notes.
+/// Makes a sample's row of the table, and writes the same outcome beside the sample in the list. A
+/// held row has its reason in place of notes.
 pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<String> {
     let cell = |column| row.cells.get(column).to_owned();
     let mut result = match row.cells.get(Column::Units) {
