@@ -65,11 +65,17 @@ fn latest<T>(mut all: Vec<T>) -> Vec<T> {
     all.split_off(all.len().saturating_sub(MOST_SHOWN))
 }
 
+#[derive(Clone, Copy)]
+struct DatedRow<'a> {
+    on: Day,
+    row: &'a Measurement,
+}
+
 /// A test's dated results that count, oldest first.
 struct DatedResults<'a> {
     study: &'a Study,
     comma: Comma,
-    rows: Vec<(Day, &'a Measurement)>,
+    rows: Vec<DatedRow<'a>>,
 }
 
 impl<'a> DatedResults<'a> {
@@ -78,10 +84,10 @@ impl<'a> DatedResults<'a> {
         for row in &study.measurements {
             let is_logged = row.kind == Kind::Blank || (row.kind == Kind::Spike && has_spikes);
             if is_logged && !row.is_excluded() && !row.get(Column::Result).is_empty() {
-                rows.extend(study.day_of(row).map(|day| (day, &**row)));
+                rows.extend(study.day_of(row).map(|on| DatedRow { on, row }));
             }
         }
-        rows.sort_by_key(|(day, _)| *day);
+        rows.sort_by_key(|dated| dated.on);
         Self {
             study,
             comma: study.comma(),
@@ -93,10 +99,10 @@ impl<'a> DatedResults<'a> {
         let blanks = self.rows[..place]
             .iter()
             .rev()
-            .filter(|(_, row)| row.kind == Kind::Blank);
+            .filter(|dated| dated.row.kind == Kind::Blank);
         let values =
             blanks.filter_map(
-                |(_, row)| match self.study.result_of(row, self.comma).ok()? {
+                |dated| match self.study.result_of(dated.row, self.comma).ok()? {
                     Reading::Number(value) => Some(value.as_f64()),
                     _ => Some(0.0),
                 },
@@ -115,7 +121,7 @@ impl<'a> DatedResults<'a> {
         today: Day,
     ) -> Vec<Queried> {
         let (study, mut found) = (self.study, Vec::new());
-        for (place, &(on, row)) in self.rows.iter().enumerate() {
+        for (place, &DatedRow { on, row }) in self.rows.iter().enumerate() {
             let is_unnoted =
                 on >= today.plus_days(-DAYS_ASKED) && row.get(Column::Comment).is_empty();
             if on != day && !is_unnoted {
@@ -166,10 +172,10 @@ impl Line {
             let of_the_day = log
                 .rows
                 .iter()
-                .filter(|(on, row)| *on == day && row.kind == kind);
+                .filter(|dated| dated.on == day && dated.row.kind == kind);
             Some(Slot {
                 units: study.units_of(&row).into(),
-                entered: latest(of_the_day.map(|(_, row)| row.id).collect()),
+                entered: latest(of_the_day.map(|dated| dated.row.id).collect()),
                 row,
             })
         };
@@ -195,7 +201,7 @@ impl Line {
         warnings.retain(
             |warning| !matches!(warning, EarlyWarning::Slip { row, .. } if is_queried(row)),
         );
-        let last_blank = log.rows.iter().rfind(|(_, row)| row.kind == Kind::Blank);
+        let last_blank = log.rows.iter().rfind(|dated| dated.row.kind == Kind::Blank);
         Self {
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
@@ -203,7 +209,7 @@ impl Line {
             instruments: instruments.into_iter().map(Into::into).collect(),
             queries,
             last_blank: last_blank
-                .map_or("", |(_, row)| row.get(Column::Result))
+                .map_or("", |dated| dated.row.get(Column::Result))
                 .into(),
             recent_blanks: log.blanks_before(log.rows.len()),
             mdl: blank

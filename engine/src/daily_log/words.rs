@@ -61,7 +61,7 @@ impl fmt::Display for Next {
             Self::Collect { spikes, blanks } => {
                 let each = [(*spikes, "spike"), (*blanks, "blank")].into_iter();
                 let each: Vec<_> = each
-                    .filter(|left| left.0 > 0)
+                    .filter(|(left, _)| *left > 0)
                     .map(|(left, noun)| more(left, noun))
                     .collect();
                 write!(f, "{} for an MDL", list(&each))

@@ -112,7 +112,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
             .iter()
             .map(|finding| vec![text("Finding"), text(finding)]),
     );
-    let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|row| row.1 == key);
+    let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|(_, shown)| *shown == key);
     rows.extend([vec![], vec![LayoutCell::Heading("Figures")]]);
     rows.extend(
         evaluation

@@ -10,7 +10,7 @@ use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError};
 
 use super::workbook::{cut_to_fit, left_aligned, sheet_name, workbook_bytes};
 use crate::Day;
-use crate::reporting::form::FIGURES;
+use crate::reporting::form::{FIGURES, FIRST_LOAD};
 use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
 use crate::reporting::rules::qualify::ReportStyle;
 use crate::reporting::sheet::{MonthSheet, TestAtPoint, tests_at_points};
@@ -130,7 +130,10 @@ impl<'a> WorkingSheet<'a> {
         (
             working,
             std::array::from_fn(|place| {
-                cell_range(if place < 3 { 'F' } else { 'C' }, &ranges[place % 3])
+                cell_range(
+                    if place < FIRST_LOAD { 'F' } else { 'C' },
+                    &ranges[place % 3],
+                )
             }),
         )
     }
@@ -288,7 +291,7 @@ impl<'a> WorkingSheet<'a> {
 
 pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
     let (parts, sheet) = (
-        tests_at_points(studies, start, today).0,
+        tests_at_points(studies, start, today).parts,
         MonthSheet::of(studies, start, today),
     );
     let mut summary = vec![

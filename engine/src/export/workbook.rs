@@ -18,11 +18,23 @@ const MOST_ARGUMENTS: usize = 250;
 const LONGEST_TEXT: usize = 32_000;
 /// Excel's limit on a sheet's name, less the room for a number that keeps the names apart.
 const LONGEST_NAME: usize = 26;
+/// A column that formulas read in place of the results as they were typed.
+struct HelperColumn {
+    index: u16,
+    letter: char,
+}
+
 /// This column, right of all the study's own, holds results with non-detects as zero, where a
 /// formula needs that.
-const ZEROED: (u16, char) = (17, 'R');
+const ZEROED: HelperColumn = HelperColumn {
+    index: 17,
+    letter: 'R',
+};
 /// This column holds results in the study's units, where some were entered in others.
-const CONVERTED: (u16, char) = (18, 'S');
+const CONVERTED: HelperColumn = HelperColumn {
+    index: 18,
+    letter: 'S',
+};
 
 struct Writer<'a> {
     study: &'a Study,
@@ -64,7 +76,7 @@ pub(super) fn add_sheet(
     let comma = study.comma();
     let is_mixed = study.measurements.iter().any(|row| shift(study, row) != 0);
     let mut writer = Writer {
-        values: if is_mixed { CONVERTED.1 } else { 'B' },
+        values: if is_mixed { CONVERTED.letter } else { 'B' },
         study,
         evaluation,
         comma,
@@ -159,17 +171,17 @@ impl Writer<'_> {
         let value = value.and_then(|value| units::shifted(value, shift));
         let formula =
             |text: String| Formula::new(text).set_result(value.unwrap_or_default().to_string());
-        if self.values == CONVERTED.1 && value.is_some() {
+        if self.values == CONVERTED.letter && value.is_some() {
             sheet.write_formula(
                 row,
-                CONVERTED.0,
+                CONVERTED.index,
                 formula(format!("B{}*10^({shift})", row + 1)),
             )?;
         }
         if zeroed {
             sheet.write_formula(
                 row,
-                ZEROED.0,
+                ZEROED.index,
                 formula(format!("N({}{})", self.values, row + 1)),
             )?;
         }
@@ -202,9 +214,9 @@ impl Writer<'_> {
             .figures
             .iter()
             .any(|figure| figure.formula.contains("-or-zero}"));
-        if self.values == CONVERTED.1 {
+        if self.values == CONVERTED.letter {
             let heading = format!("Results in {}", self.study.get(&field::UNITS));
-            sheet.write_string(0, CONVERTED.0, heading)?;
+            sheet.write_string(0, CONVERTED.index, heading)?;
         }
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
@@ -327,7 +339,7 @@ impl Writer<'_> {
         }
         let (kinds, column) = name
             .strip_suffix("-or-zero")
-            .map_or((name, self.values), |kinds| (kinds, ZEROED.1));
+            .map_or((name, self.values), |kinds| (kinds, ZEROED.letter));
         let kind = Kind::named(kinds.strip_suffix('s')?)?;
         let mut rows = self
             .study

@@ -47,7 +47,8 @@ impl AdoptionSnapshot {
     /// Whether the study has as many results as the adoption had.
     pub(crate) fn fits(&self, study: &Study) -> bool {
         let mut runs = self.outcomes.iter();
-        runs.try_fold(0_usize, |sum, run| sum.checked_add(run.0)) == Some(study.measurements.len())
+        runs.try_fold(0_usize, |sum, (count, _)| sum.checked_add(*count))
+            == Some(study.measurements.len())
     }
 
     /// Rebuilds the record from the study as it then stood. If the number of results does not fit,

@@ -10,7 +10,7 @@ use super::format1::{self, UnreadableStudy};
 use super::id::Id;
 use super::line::{FlawCause, Line};
 pub use super::saved_as::SavedAs;
-use super::saved_as::{compact, decode};
+use super::saved_as::{FileText, Resaved, compact, decode};
 use crate::json::to_json;
 use crate::study::Study;
 use crate::{PRODUCT, VERSION};
@@ -132,26 +132,34 @@ impl fmt::Display for Remark {
 
 pub fn looks_like_one(start: &[u8]) -> bool {
     decode(&start[..start.len().min(64)])
-        .0
+        .text
         .trim_start()
         .starts_with('{')
 }
 
-/// The entries or studies of a file, each after the number of its line.
-type Items<'a> = Vec<(usize, &'a str)>;
+/// The JSON of one entry or study, and the number of the line that it starts on.
+struct Item<'a> {
+    line: usize,
+    json: &'a str,
+}
+
+struct Document<'a> {
+    header: Header,
+    items: Vec<Item<'a>>,
+}
 
 impl LabFile {
     /// `known` gives back a line that has been checked before, to save doing so again.
     pub fn read(bytes: &[u8], known: &dyn Fn(&str) -> Option<Line>) -> Result<Self, Refusal> {
-        let (text, saved_as) = decode(bytes);
+        let FileText { text, resaved } = decode(bytes);
         if text.trim().is_empty() {
             return Err(Refusal::Empty);
         }
         let mut file = Self::default();
-        if let Some((line, how)) = saved_as {
+        if let Some(Resaved { line, how }) = resaved {
             file.remark(line, FileFault::SavedAs(how));
         }
-        let (header, items) = file.split(&text)?;
+        let Document { header, items } = file.split(&text)?;
         if header.format == 1 {
             file.read_studies(items);
         } else {
@@ -181,21 +189,21 @@ impl LabFile {
     }
 
     /// Splits the file by lines where it can, since one broken line then spoils no other.
-    fn split<'a>(&mut self, text: &'a str) -> Result<(Header, Items<'a>), Refusal> {
+    fn split<'a>(&mut self, text: &'a str) -> Result<Document<'a>, Refusal> {
         let first = text.lines().next().unwrap_or_default();
         let header = serde_json::from_str::<Header>(&format!("{first}{END}")).ok();
         let header = header.map(Header::accepted).transpose()?;
         let items = || text.lines().skip(1).map(str::trim);
         let is_by_line = || items().any(|line| Line::address(line.trim_end_matches(',')).is_some());
         match header {
-            Some(header) if header.format > 1 && is_by_line() => Ok((header, self.by_line(text))),
+            Some(header) if header.format > 1 && is_by_line() => Ok(self.by_line(header, text)),
             _ => match (read_as_one_document(text), header) {
-                (Err(Refusal::Damaged(_)), Some(header)) => Ok((header, self.by_line(text))),
+                (Err(Refusal::Damaged(_)), Some(header)) => Ok(self.by_line(header, text)),
                 (Err(Refusal::Damaged(_)), None) if is_by_line() => {
                     self.remark(1, FileFault::Header);
-                    Ok((Header::default(), self.by_line(text)))
+                    Ok(self.by_line(Header::default(), text))
                 }
-                (Ok(found), None) if found.0.format > 1 => {
+                (Ok(found), None) if found.header.format > 1 => {
                     self.remark(1, FileFault::SavedAs(SavedAs::Reformatted));
                     Ok(found)
                 }
@@ -204,20 +212,24 @@ impl LabFile {
         }
     }
 
-    fn by_line<'a>(&mut self, text: &'a str) -> Items<'a> {
+    fn by_line<'a>(&mut self, header: Header, text: &'a str) -> Document<'a> {
         let lines = (1..).zip(text.lines().map(|line| line.trim().trim_matches(',')));
-        let mut items: Vec<_> = lines.skip(1).filter(|(_, line)| !line.is_empty()).collect();
-        if items.iter().all(|(_, line)| *line != END) {
-            self.remark(items.last().map_or(1, |last| last.0), FileFault::CutOff);
-            items.pop_if(|(_, line)| serde_json::from_str::<&RawValue>(line).is_err());
+        let mut items: Vec<_> = lines
+            .skip(1)
+            .map(|(line, json)| Item { line, json })
+            .filter(|item| !item.json.is_empty())
+            .collect();
+        if items.iter().all(|item| item.json != END) {
+            self.remark(items.last().map_or(1, |last| last.line), FileFault::CutOff);
+            items.pop_if(|item| serde_json::from_str::<&RawValue>(item.json).is_err());
         }
-        items.retain(|(_, line)| *line != END);
-        items
+        items.retain(|item| item.json != END);
+        Document { header, items }
     }
 
-    fn read_studies(&mut self, items: Items<'_>) {
+    fn read_studies(&mut self, items: Vec<Item<'_>>) {
         let mut ids = HashSet::new();
-        for (line, json) in items {
+        for Item { line, json } in items {
             match format1::read(json) {
                 Ok(mut study) => {
                     while !ids.insert(study.id.clone()) {
@@ -232,12 +244,16 @@ impl LabFile {
 
     fn read_entries(
         &mut self,
-        items: Items<'_>,
+        items: Vec<Item<'_>>,
         latest: LatestEntries,
         known: &dyn Fn(&str) -> Option<Line>,
     ) {
         let (mut numbers, mut accounted_for) = (Vec::new(), HashSet::with_capacity(items.len()));
-        for (number, text) in items {
+        for Item {
+            line: number,
+            json: text,
+        } in items
+        {
             let line = match known(text).unwrap_or_else(|| Line::checked(text)) {
                 Line::Flawed(_) => Line::checked(&compact(text)),
                 sound @ Line::Sound(_) => sound,
@@ -296,7 +312,7 @@ impl Header {
 }
 
 /// Reads the file as one JSON document, however it is laid out.
-fn read_as_one_document(text: &str) -> Result<(Header, Items<'_>), Refusal> {
+fn read_as_one_document(text: &str) -> Result<Document<'_>, Refusal> {
     #[derive(Deserialize)]
     struct Body<'a> {
         #[serde(borrow, alias = "studies")]
@@ -315,8 +331,12 @@ fn read_as_one_document(text: &str) -> Result<(Header, Items<'_>), Refusal> {
         let start = item.get().as_ptr().addr() - text.as_ptr().addr();
         line += text[counted..start].matches('\n').count();
         counted = start;
-        (line, &text[start..start + item.get().len()])
+        Item {
+            line,
+            json: &text[start..start + item.get().len()],
+        }
     };
     let body: Body<'_> = serde_json::from_str(text).map_err(damaged)?;
-    Ok((header, body.entries.into_iter().map(numbered).collect()))
+    let items = body.entries.into_iter().map(numbered).collect();
+    Ok(Document { header, items })
 }

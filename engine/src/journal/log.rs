@@ -15,6 +15,13 @@ pub(crate) struct EntryLog {
     flaws: BTreeMap<Id, Arc<Flaw>>,
 }
 
+/// All that an entry follows, however far back.
+pub(crate) struct Ancestors {
+    /// These are in the journal's order.
+    pub(crate) found: Vec<Arc<HashedEntry>>,
+    pub(crate) missing: BTreeSet<Id>,
+}
+
 impl EntryLog {
     pub(crate) fn entries(&self) -> &[Arc<HashedEntry>] {
         &self.entries
@@ -88,13 +95,8 @@ impl EntryLog {
         self.pieces(entry).map(|piece| &piece.changes)
     }
 
-    /// Finds every entry that `entry` follows, however far back, and the ids among them that are
-    /// missing.
-    pub(crate) fn ancestors(
-        &self,
-        entry: &HashedEntry,
-        without: &[Id],
-    ) -> (Vec<Arc<HashedEntry>>, BTreeSet<Id>) {
+    /// The search stops at the ids in `without`.
+    pub(crate) fn ancestors(&self, entry: &HashedEntry, without: &[Id]) -> Ancestors {
         let (mut found, mut missing) = (Vec::new(), BTreeSet::new());
         let mut seen: HashSet<_> = without.iter().copied().collect();
         let mut waiting = entry.after.clone();
@@ -109,12 +111,12 @@ impl EntryLog {
             }
         }
         found.sort_by_key(|entry| entry.order());
-        (found, missing)
+        Ancestors { found, missing }
     }
 
     /// The entries that were made without knowing of this one, and that it did not know of.
     pub(crate) fn concurrent_with(&self, entry: &HashedEntry) -> HashSet<Id> {
-        let (before, _) = self.ancestors(entry, &[]);
+        let before = self.ancestors(entry, &[]).found;
         let before: HashSet<_> = before.iter().map(|earlier| earlier.id).collect();
         let (mut later, mut apart) = (HashSet::from([entry.id]), HashSet::new());
         for other in &self.entries {

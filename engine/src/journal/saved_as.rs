@@ -28,24 +28,39 @@ impl fmt::Display for SavedAs {
     }
 }
 
-/// Decodes the file, and finds the first line that shows it to have been saved by another program.
-pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<(usize, SavedAs)>) {
+pub(super) struct FileText<'a> {
+    pub(super) text: Cow<'a, str>,
+    /// This is `None` if the file is encoded as we write it.
+    pub(super) resaved: Option<Resaved>,
+}
+
+/// How another program saved a file, and the first line that shows it.
+pub(super) struct Resaved {
+    pub(super) line: usize,
+    pub(super) how: SavedAs,
+}
+
+pub(super) fn decode(bytes: &[u8]) -> FileText<'_> {
     let Decoded { text, saved_in } = encoding::decode(bytes, UTF_8);
     let has_windows_line_ends = text
         .split('\n')
         .next()
         .is_some_and(|first| first.ends_with('\r'));
-    let saved_as = match saved_in {
-        SavedIn::Utf8 => has_windows_line_ends.then_some((1, SavedAs::WindowsLineEnds)),
-        SavedIn::Utf8WithBom => Some((1, SavedAs::ByteOrderMark)),
-        SavedIn::Utf16 => Some((1, SavedAs::Utf16)),
+    let from_the_start = |how| Resaved { line: 1, how };
+    let resaved = match saved_in {
+        SavedIn::Utf8 => has_windows_line_ends.then_some(from_the_start(SavedAs::WindowsLineEnds)),
+        SavedIn::Utf8WithBom => Some(from_the_start(SavedAs::ByteOrderMark)),
+        SavedIn::Utf16 => Some(from_the_start(SavedAs::Utf16)),
         // An error with no length means only that the file was cut in the middle of a letter.
         SavedIn::Other(error) => error.error_len().map(|_| {
             let lines = bytes[..error.valid_up_to()].split(|byte| *byte == b'\n');
-            (lines.count(), SavedAs::NotUnicode)
+            Resaved {
+                line: lines.count(),
+                how: SavedAs::NotUnicode,
+            }
         }),
     };
-    (text, saved_as)
+    FileText { text, resaved }
 }
 
 /// Removes the white space outside strings, which gives JSON as we write it.

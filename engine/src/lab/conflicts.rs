@@ -43,7 +43,12 @@ impl Conflict {
 }
 
 pub(super) fn find(study: &str, replay: &Replay, log: &EntryLog) -> Vec<Conflict> {
-    let mut found = of_cells(&replay.cells);
+    let mut found = of_cells(study, &replay.cells);
+    let conflict = |kind, sides| Conflict {
+        study: study.into(),
+        kind,
+        sides,
+    };
     for (earlier, later) in adoptions_made_apart(replay) {
         let pair = [&earlier.entry, &later.entry];
         let mut sides = pair.map(|chosen| {
@@ -55,15 +60,13 @@ pub(super) fn find(study: &str, replay: &Replay, log: &EntryLog) -> Vec<Conflict
             }
         });
         // Each adoption also started the next period, which is part of the same choice.
-        let is_theirs = |(_, sides): &mut (ConflictKind, Vec<Side>)| {
-            sides.iter().map(|side| &side.entry).eq(pair)
-        };
-        for (_, settings) in found.extract_if(.., is_theirs) {
-            for (side, setting) in sides.iter_mut().zip(settings) {
+        let is_theirs = |other: &mut Conflict| other.sides.iter().map(|side| &side.entry).eq(pair);
+        for settings in found.extract_if(.., is_theirs) {
+            for (side, setting) in sides.iter_mut().zip(settings.sides) {
                 side.writes.extend(setting.writes);
             }
         }
-        found.push((ConflictKind::Adoptions, sides.into()));
+        found.push(conflict(ConflictKind::Adoptions, sides.into()));
     }
     let (archivings, edits) = replay.archivings_and_edits();
     if let Some((archiving, edit)) = archivings.last().zip(edits.last()) {
@@ -71,26 +74,21 @@ pub(super) fn find(study: &str, replay: &Replay, log: &EntryLog) -> Vec<Conflict
             entry: Arc::clone(entry),
             writes: vec![],
         });
-        found.push((ConflictKind::Archiving, sides.into()));
+        found.push(conflict(ConflictKind::Archiving, sides.into()));
     }
     if replay.has_forked {
         found.extend(
             duplicates::find(replay, log)
                 .into_iter()
-                .map(|duplicates| (ConflictKind::Duplicates, ways_to_settle(duplicates))),
+                .map(|duplicates| conflict(ConflictKind::Duplicates, ways_to_settle(duplicates))),
         );
     }
-    let conflict = |(about, sides)| Conflict {
-        study: study.into(),
-        kind: about,
-        sides,
-    };
-    found.into_iter().map(conflict).collect()
+    found
 }
 
 /// Locations that the same entries dispute make one conflict. For format 1 copies, what only the
 /// first holds is a separate conflict from what only the second holds.
-fn of_cells(cells: &CellStore) -> Vec<(ConflictKind, Vec<Side>)> {
+fn of_cells(study: &str, cells: &CellStore) -> Vec<Conflict> {
     let mut disputes = BTreeMap::<Vec<_>, Vec<_>>::new();
     for location in &cells.disputed {
         let is_gone = |id| cells.row(id).is_none_or(|row| !row.is_kept);
@@ -132,14 +130,15 @@ fn of_cells(cells: &CellStore) -> Vec<(ConflictKind, Vec<Side>)> {
             }
         }
         let is_copies = sides.iter().all(|side| side.entry.kind == EntryKind::Copy);
-        (
-            if is_copies {
+        Conflict {
+            study: study.into(),
+            kind: if is_copies {
                 ConflictKind::Copies
             } else {
                 ConflictKind::Cells
             },
             sides,
-        )
+        }
     };
     disputes.into_values().map(conflict).collect()
 }

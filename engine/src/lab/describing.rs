@@ -64,14 +64,26 @@ fn counted(rows: &[&Arc<Measurement>]) -> String {
 
 /// For each sheet, the first and the last row that results came from.
 fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
-    let mut sheets = Vec::<(&str, u32, u32)>::new();
+    struct SheetRows<'a> {
+        sheet: &'a str,
+        first: u32,
+        last: u32,
+    }
+    let mut sheets = Vec::<SheetRows<'_>>::new();
     for (sheet, row) in origins {
-        match sheets.iter_mut().find(|known| known.0 == sheet) {
-            Some(known) => *known = (sheet, known.1.min(row), known.2.max(row)),
-            None => sheets.push((sheet, row, row)),
+        match sheets.iter_mut().find(|known| known.sheet == sheet) {
+            Some(known) => {
+                known.first = known.first.min(row);
+                known.last = known.last.max(row);
+            }
+            None => sheets.push(SheetRows {
+                sheet,
+                first: row,
+                last: row,
+            }),
         }
     }
-    let span = |(sheet, first, last): (&str, u32, u32)| Change {
+    let span = |SheetRows { sheet, first, last }| Change {
         what: if sheet.is_empty() {
             "From the file".into()
         } else {

@@ -25,7 +25,7 @@ impl StudyJournal {
                     .is_empty()
         });
         let deleted = changes.rows.iter().map(|(row, _)| *row);
-        let rows: HashSet<_> = corrected.map(|cell| cell.0).chain(deleted).collect();
+        let rows: HashSet<_> = corrected.map(|(row, ..)| *row).chain(deleted).collect();
         !rows.is_empty()
             && self
                 .standing()
@@ -320,7 +320,8 @@ impl Lab {
     fn has_place_for(&self, draft: &Draft) -> bool {
         self.journals.get(&draft.study).is_none_or(|journal| {
             let is_kept = |id| journal.replay.cells.row(id).is_some_and(|row| row.is_kept);
-            !journal.replay.is_archived() && draft.changes.cells.iter().all(|cell| is_kept(cell.0))
+            !journal.replay.is_archived()
+                && draft.changes.cells.iter().all(|(row, ..)| is_kept(*row))
         })
     }
 

@@ -21,15 +21,23 @@ pub(super) struct Duplicates<'a> {
     pub(super) pairs: Vec<[&'a Measurement; 2]>,
 }
 
-/// Rows are matched by value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`.
-fn match_key(row: &Measurement) -> (Kind, Result<Decimal, &str>, Result<Day, &str>) {
+/// Rows are matched by value, so that `0.050` on `3/9/2026` is `0.05` on `2026-03-09`. A cell that
+/// cannot be parsed is matched by its text.
+#[derive(PartialEq, Eq, Hash)]
+struct MatchKey<'a> {
+    kind: Kind,
+    result: Result<Decimal, &'a str>,
+    day: Result<Day, &'a str>,
+}
+
+fn match_key(row: &Measurement) -> MatchKey<'_> {
     let [result, date] = [Column::Result, Column::Date].map(|column| row.get(column));
     let day = dates::read(date, dates::Order::MonthFirst).ok().flatten();
-    (
-        row.kind,
-        result.parse().map_err(|_| result),
-        day.ok_or(date),
-    )
+    MatchKey {
+        kind: row.kind,
+        result: result.parse().map_err(|_| result),
+        day: day.ok_or(date),
+    }
 }
 
 /// Rows with different batches or instruments are different results. A detail that one row lacks

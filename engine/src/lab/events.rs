@@ -216,12 +216,12 @@ fn keep_old_results(
 ) -> Result<(), NotRecorded> {
     let HeaderChange { label, from, to } = change;
     let before = study.clone();
-    let drifted = before
+    let outdated_limit = before
         .last_unexplained_change(*label)
-        .map(|(limit, _)| limit)
+        .map(|found| found.limit)
         .filter(|_| !is_held);
     // An undated result of the first release's is old only if its record has it.
-    let is_adopted = drifted.as_ref().map(SetLimit::holds);
+    let is_adopted = outdated_limit.as_ref().map(SetLimit::holds);
     study.keep_label(*label, from, |row| match (before.day_of(row), first_new) {
         (Some(day), Some(first_new)) => day < first_new,
         _ => is_adopted.as_ref().is_none_or(|is_adopted| is_adopted(row)),
@@ -230,7 +230,7 @@ fn keep_old_results(
         return Ok(());
     }
     // In the first release, the user may have converted some boxes already.
-    let record = drifted
+    let record = outdated_limit
         .and_then(|limit| limit.record)
         .map(|(_, record)| record);
     let then = record.map(|record| Procedure::of(&record.study).study_after(record));

@@ -4,35 +4,46 @@ use super::Lab;
 use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, format1};
 use crate::study::{Column, Study};
 
+struct Difference {
+    location: Location,
+    old: String,
+    new: String,
+}
+
 /// Lists each location whose text differs. New rows are left to the caller.
-fn differences(before: &Study, after: &Study) -> Vec<(Location, String, String)> {
-    let mut found = vec![(
+fn differences(before: &Study, after: &Study) -> Vec<Difference> {
+    let difference = |location, old: &str, new: &str| Difference {
+        location,
+        old: old.into(),
+        new: new.into(),
+    };
+    let mut found = vec![difference(
         Location::Procedure,
-        before.procedure.name().to_owned(),
-        after.procedure.name().to_owned(),
+        before.procedure.name(),
+        after.procedure.name(),
     )];
     let added = after
         .fields
         .keys()
         .filter(|key| !before.fields.contains_key(*key));
     for key in before.fields.keys().chain(added) {
-        found.push((
+        found.push(difference(
             Location::Field(key.clone()),
-            before.typed(key).into(),
-            after.typed(key).into(),
+            before.typed(key),
+            after.typed(key),
         ));
     }
     let rows = after.rows_by_id();
     for old in &before.measurements {
         match rows.get(&old.id) {
             Some(new) => found.extend(old.columns_unlike(new).map(|column: Column| {
-                (
+                difference(
                     Location::Cell(old.id, column),
-                    old.typed(column).into(),
-                    new.typed(column).into(),
+                    old.typed(column),
+                    new.typed(column),
                 )
             })),
-            None => found.push((Location::Row(old.id), KEPT.into(), String::new())),
+            None => found.push(difference(Location::Row(old.id), KEPT, "")),
         }
     }
     for record in before
@@ -40,13 +51,13 @@ fn differences(before: &Study, after: &Study) -> Vec<(Location, String, String)>
         .iter()
         .filter(|record| !after.adopted.contains(record))
     {
-        found.push((
+        found.push(difference(
             Location::Limit(format1::adoption(before, record).id),
-            KEPT.into(),
-            String::new(),
+            KEPT,
+            "",
         ));
     }
-    found.retain(|(_, before, after)| before != after);
+    found.retain(|found| found.old != found.new);
     found
 }
 
@@ -61,7 +72,7 @@ impl Lab {
         };
         let cells = &self.journal(id).replay.cells;
         let (mut agreed, mut disputed) = (Changes::default(), Changes::default());
-        for (location, old, new) in differences(before, after) {
+        for Difference { location, old, new } in differences(before, after) {
             let is_removal = matches!(location, Location::Row(_) | Location::Limit(_));
             let is_gone = location
                 .row()

@@ -151,7 +151,7 @@ impl Lab {
                 entries.push((at, journal, entry));
             }
         }
-        entries.sort_by(|a, b| b.0.cmp(a.0));
+        entries.sort_by(|(one, ..), (other, ..)| other.cmp(one));
         let mut describers = HashMap::new();
         let events = entries.iter().take(most).map(|(_, journal, entry)| {
             history_item(

@@ -192,16 +192,16 @@ impl Replay {
         if had_all_so_far {
             return (self.cells.study(), true);
         }
-        let (entries, missing) = log.ancestors(entry, &snapshot.without);
+        let ancestors = log.ancestors(entry, &snapshot.without);
         let mut seen = EntryLog::default();
-        seen.unite(&mut entries.into_iter().map(Line::Sound).collect());
+        seen.unite(&mut ancestors.found.into_iter().map(Line::Sound).collect());
         let mut then = Self::ready_for(seen.entries(), &seen);
         for earlier in seen.entries() {
             if then.counts(earlier) {
                 then.apply(earlier, &seen);
             }
         }
-        (then.cells.study(), missing.is_empty())
+        (then.cells.study(), ancestors.missing.is_empty())
     }
 
     /// Splits the latest entries into those that archive the study and the others. A format 1 copy

@@ -248,7 +248,7 @@ impl StudyJournal {
 
     /// The entries that a change to these locations would replace.
     pub(super) fn replaced_by(&self, changes: &Changes) -> Vec<Id> {
-        let named: HashSet<_> = changes.rows.iter().map(|row| row.0).collect();
+        let named: HashSet<_> = changes.rows.iter().map(|(row, _)| *row).collect();
         let mut ids = BTreeSet::new();
         for (location, _) in changes.writes() {
             // Changing a cell is no answer to whether its row was rightly deleted.

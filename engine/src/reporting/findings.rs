@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::form::FIRST_LOAD;
 use super::permit::Permit;
 use super::permits::NewPoint;
 use super::rules::codes::{Outcome, WisconsinCode};
@@ -50,7 +51,13 @@ pub struct Month {
     pub(crate) days: Vec<DayResults>,
     pub(crate) caveats: Vec<MonthCaveat>,
     /// These are the notes on the month's results.
-    pub(crate) notes: Vec<(SampleNote, Day)>,
+    pub(crate) notes: Vec<DatedNote>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DatedNote {
+    pub(crate) note: SampleNote,
+    pub(crate) day: Day,
 }
 
 impl Month {
@@ -76,7 +83,7 @@ impl Month {
         HighestAverage::of(
             &self.spans(AveragingPeriod::ALL[place % 3]),
             &self.terms,
-            place >= 3,
+            place >= FIRST_LOAD,
             self.limit(place),
         )
     }
@@ -107,11 +114,13 @@ pub(crate) enum MonthCaveat {
 }
 
 /// How many results, or months, need the operator's attention for one reason.
-pub(crate) struct AttentionCount(pub(crate) usize);
+pub(crate) struct AttentionCount {
+    pub(crate) count: usize,
+}
 
 impl Finding for AttentionCount {
     fn status(&self) -> Status {
-        Status::recommended(self.0 == 0)
+        Status::recommended(self.count == 0)
     }
 }
 

@@ -111,6 +111,13 @@ pub static FIGURES: [Field; 6] = [
     Field::new("weekly-load", "Weekly average load", Input::Number),
     Field::new("monthly-load", "Monthly average load", Input::Number),
 ];
+// These are indexes into `FIGURES`.
+pub(crate) const DAILY_MAXIMUM: usize = 0;
+pub(crate) const WEEKLY_AVERAGE: usize = 1;
+pub(crate) const MONTHLY_AVERAGE: usize = 2;
+pub(crate) const FIRST_LOAD: usize = 3;
+pub(crate) const MONTHLY_LOAD: usize = 5;
+
 pub static SETTINGS: [&Field; 6] = [
     &NON_DETECTS.field,
     &ESTIMATES.field,

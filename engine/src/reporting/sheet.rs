@@ -55,12 +55,14 @@ impl TestAtPoint<'_> {
     }
 }
 
+pub(crate) struct MonthOfTests<'a> {
+    pub(crate) parts: Vec<TestAtPoint<'a>>,
+    /// There is a note for each test and point that has samples, but none in this month.
+    pub(crate) absent: Vec<String>,
+}
+
 /// Assesses the month for every test at every point.
-pub(crate) fn tests_at_points(
-    studies: &[Arc<Study>],
-    start: Day,
-    today: Day,
-) -> (Vec<TestAtPoint<'_>>, Vec<String>) {
+pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) -> MonthOfTests<'_> {
     let (mut parts, mut absent) = (Vec::new(), Vec::new());
     for study in studies.iter().filter(|study| study.has(Kind::Sample)) {
         let Findings {
@@ -98,7 +100,7 @@ pub(crate) fn tests_at_points(
             });
         }
     }
-    (parts, absent)
+    MonthOfTests { parts, absent }
 }
 
 /// Lists the first day of each month that has samples, newest first.
@@ -116,7 +118,7 @@ pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
 
 impl MonthSheet {
     pub fn of(studies: &[Arc<Study>], start: Day, today: Day) -> Self {
-        let (parts, absent) = tests_at_points(studies, start, today);
+        let MonthOfTests { parts, absent } = tests_at_points(studies, start, today);
         let (mut figures, mut notes, mut settings) =
             (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
         for part @ TestAtPoint { study, month, .. } in &parts {

@@ -14,55 +14,96 @@ pub enum Cause {
     NoGrossFailure,
 }
 
-/// Each cause, with its key in a lab file and its wording.
-const CAUSES: [(Cause, &str, &str); 7] = [
-    (
-        Cause::InstrumentFault,
-        "instrument-fault",
-        "Instrument fault",
-    ),
-    (Cause::Mislabelled, "mislabelled", "Mislabelled sample"),
-    (Cause::Spilled, "spilled", "Spilled sample or cracked vial"),
-    (
-        Cause::WronglyPrepared,
-        "wrongly-prepared",
-        "Wrongly prepared sample",
-    ),
-    (Cause::Rejected, "rejected", "Rejected batch or calibration"),
-    (
-        Cause::OtherGrossFailure,
-        "gross-failure",
-        "Another gross failure",
-    ),
-    (
-        Cause::NoGrossFailure,
-        "none-known",
-        "An outlier, or no known failure",
-    ),
+struct StoredCause {
+    cause: Cause,
+    /// Lab files store this key, so it never changes.
+    key: &'static str,
+    wording: &'static str,
+}
+
+/// The causes are in the order of the variants of [`Cause`].
+const CAUSES: [StoredCause; 7] = [
+    StoredCause {
+        cause: Cause::InstrumentFault,
+        key: "instrument-fault",
+        wording: "Instrument fault",
+    },
+    StoredCause {
+        cause: Cause::Mislabelled,
+        key: "mislabelled",
+        wording: "Mislabelled sample",
+    },
+    StoredCause {
+        cause: Cause::Spilled,
+        key: "spilled",
+        wording: "Spilled sample or cracked vial",
+    },
+    StoredCause {
+        cause: Cause::WronglyPrepared,
+        key: "wrongly-prepared",
+        wording: "Wrongly prepared sample",
+    },
+    StoredCause {
+        cause: Cause::Rejected,
+        key: "rejected",
+        wording: "Rejected batch or calibration",
+    },
+    StoredCause {
+        cause: Cause::OtherGrossFailure,
+        key: "gross-failure",
+        wording: "Another gross failure",
+    },
+    StoredCause {
+        cause: Cause::NoGrossFailure,
+        key: "none-known",
+        wording: "An outlier, or no known failure",
+    },
 ];
 
-/// A description names a cause when a word of the first list stands beside one of the second, or
-/// the second is empty.
-const PHRASES: [(Cause, &str, &str); 7] = [
-    (Cause::InstrumentFault, "malfunction malfunctioned", ""),
-    (
-        Cause::InstrumentFault,
-        "instrument meter probe electrode lamp power",
-        "fault failure outage",
-    ),
-    (Cause::Mislabelled, "mislabelled mislabeled", ""),
-    (Cause::Spilled, "spilled spilt spill spillage cracked", ""),
-    (
-        Cause::Spilled,
-        "vial tube flask bottle beaker",
-        "broke broken leaked leaking",
-    ),
-    (
-        Cause::WronglyPrepared,
-        "prep preparation prepared spiked",
-        "error wrong wrongly incorrectly twice",
-    ),
-    (Cause::Rejected, "batch calibration", "rejected"),
+/// A description names the cause if one of `words` stands next to one of `beside`. If `beside` is
+/// empty, one of `words` is enough.
+struct Phrase {
+    cause: Cause,
+    words: &'static str,
+    beside: &'static str,
+}
+
+const PHRASES: [Phrase; 7] = [
+    Phrase {
+        cause: Cause::InstrumentFault,
+        words: "malfunction malfunctioned",
+        beside: "",
+    },
+    Phrase {
+        cause: Cause::InstrumentFault,
+        words: "instrument meter probe electrode lamp power",
+        beside: "fault failure outage",
+    },
+    Phrase {
+        cause: Cause::Mislabelled,
+        words: "mislabelled mislabeled",
+        beside: "",
+    },
+    Phrase {
+        cause: Cause::Spilled,
+        words: "spilled spilt spill spillage cracked",
+        beside: "",
+    },
+    Phrase {
+        cause: Cause::Spilled,
+        words: "vial tube flask bottle beaker",
+        beside: "broke broken leaked leaking",
+    },
+    Phrase {
+        cause: Cause::WronglyPrepared,
+        words: "prep preparation prepared spiked",
+        beside: "error wrong wrongly incorrectly twice",
+    },
+    Phrase {
+        cause: Cause::Rejected,
+        words: "batch calibration",
+        beside: "rejected",
+    },
 ];
 /// A description with one of these words is too uncertain to name a cause.
 const HEDGES: &str = "no not nor never without t if or maybe may might could perhaps possible \
@@ -73,15 +114,15 @@ const HEDGES: &str = "no not nor never without t if or maybe may might could per
 impl Cause {
     /// Lists each cause's key and wording, for the user to pick from.
     pub fn choices() -> [(&'static str, &'static str); CAUSES.len()] {
-        CAUSES.map(|(_, key, wording)| (key, wording))
+        CAUSES.map(|stored| (stored.key, stored.wording))
     }
 
     pub fn key(self) -> &'static str {
-        CAUSES[self as usize].1
+        CAUSES[self as usize].key
     }
 
     pub(crate) fn wording(self) -> &'static str {
-        CAUSES[self as usize].2
+        CAUSES[self as usize].wording
     }
 
     /// Only a gross failure justifies an exclusion under Revision 2, 2(b) and 4(b).
@@ -93,8 +134,8 @@ impl Cause {
         let key = row.get(Column::Cause);
         CAUSES
             .iter()
-            .find(|cause| cause.1 == key)
-            .map(|cause| cause.0)
+            .find(|stored| stored.key == key)
+            .map(|stored| stored.cause)
     }
 
     /// Falls back on the description, which is all that the first release and imported files give.
@@ -119,7 +160,9 @@ impl Cause {
                     || (among(pair[1], one) && among(pair[0], other))
             }),
         };
-        let named = PHRASES.iter().find(|(_, one, other)| says(one, other));
-        named.map(|(cause, ..)| *cause)
+        let named = PHRASES
+            .iter()
+            .find(|phrase| says(phrase.words, phrase.beside));
+        named.map(|phrase| phrase.cause)
     }
 }

@@ -259,7 +259,7 @@ impl Measurement {
     }
 
     pub(crate) fn columns_unlike<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Column> {
-        self.cells_unlike(other).map(|cell| cell.0)
+        self.cells_unlike(other).map(|(column, _)| column)
     }
 
     /// Yields this row's text for each column in which `other` differs.

@@ -12,6 +12,12 @@ use super::stored_event::EventKind;
 use super::{Column, Kind, Measurement, Study, field};
 use crate::Day;
 
+/// How the header differs from that of an adopted limit.
+pub(crate) struct UnexplainedChange<'a> {
+    pub(crate) limit: SetLimit<'a>,
+    pub(crate) change: HeaderChange,
+}
+
 impl SetLimit<'_> {
     pub(crate) fn drift(&self, label: Label) -> Option<HeaderChange> {
         let (from, to) = (self.label(label), self.study.get(label.field()));
@@ -75,20 +81,22 @@ impl Study {
 
     /// Finds the record from which the header differs with no event to say why. Only the latest
     /// record counts, except for units, since adopting again did not convert the old results.
-    pub(crate) fn last_unexplained_change(
-        &self,
-        label: Label,
-    ) -> Option<(SetLimit<'_>, HeaderChange)> {
+    pub(crate) fn last_unexplained_change(&self, label: Label) -> Option<UnexplainedChange<'_>> {
         let most = if label == Label::Units { usize::MAX } else { 1 };
         let mut records = self.adopted_limits().rev().take(most);
-        records.find_map(|limit| Some((limit, limit.drift(label)?)))
+        records.find_map(|limit| {
+            let change = limit.drift(label)?;
+            Some(UnexplainedChange { limit, change })
+        })
     }
 
     /// Returns a copy of the study whose adopted rows state their record's units and level, or
     /// `None` if the header has no unexplained change of either.
     pub fn with_adopted_labels(&self) -> Option<Self> {
         let mut study = None;
-        if let Some((limit, change)) = self.last_unexplained_change(Label::Units) {
+        if let Some(UnexplainedChange { limit, change }) =
+            self.last_unexplained_change(Label::Units)
+        {
             study.get_or_insert_with(|| self.clone()).keep_label(
                 Label::Units,
                 &change.from,
@@ -111,7 +119,8 @@ impl Study {
     /// question, so that the next change or adoption does not hide it.
     pub(crate) fn with_implied_events(&self, of_level: bool) -> Self {
         let mut study = self.clone();
-        if let Some((limit, change)) = self.last_unexplained_change(Label::Units)
+        if let Some(UnexplainedChange { limit, change }) =
+            self.last_unexplained_change(Label::Units)
             && let Some(since) = limit.later_units_known_from()
         {
             study.record_event(since, &EventKind::Changed(change));
@@ -134,16 +143,14 @@ impl Study {
         let is_qc = |row: &Measurement| row.kind != Kind::Sample;
         let units = self
             .last_unexplained_change(Label::Units)
-            .filter(|(limit, _)| limit.later_units_known_from().is_none());
+            .filter(|found| found.limit.later_units_known_from().is_none());
         let instrument = || {
-            let drift = self.last_unexplained_change(Label::Instrument);
-            drift.filter(|_| self.results_without(Column::Instrument).any(is_qc))
+            let found = self.last_unexplained_change(Label::Instrument);
+            found.filter(|_| self.results_without(Column::Instrument).any(is_qc))
         };
-        Some(
-            units
-                .or_else(|| self.last_unexplained_change(Label::Method))
-                .or_else(instrument)?
-                .1,
-        )
+        units
+            .or_else(|| self.last_unexplained_change(Label::Method))
+            .or_else(instrument)
+            .map(|found| found.change)
     }
 }

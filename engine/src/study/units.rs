@@ -82,8 +82,9 @@ pub fn shift(from: &str, to: &str) -> Option<i32> {
                 .map(|rest| (*power, format!("{family}{rest}")))
         })
     };
-    let (from, to) = (split(from)?, split(to)?);
-    (from.1 == to.1).then_some(from.0 - to.0)
+    let (from_power, from_base) = split(from)?;
+    let (to_power, to_base) = split(to)?;
+    (from_base == to_base).then_some(from_power - to_power)
 }
 
 /// Works as [`shift`] does, but returns zero if the units are the same or either is not given.
@@ -111,7 +112,7 @@ pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
         .filter(|(_, per)| per.starts_with('l') && !per.starts_with("lb"))?;
     let (_, shift) = [("mg", 0), ("ug", -3), ("ng", -6), ("g", 3)]
         .into_iter()
-        .find(|unit| amount.starts_with(unit.0))?;
+        .find(|(unit, _)| amount.starts_with(unit))?;
     Some(shift)
 }
 

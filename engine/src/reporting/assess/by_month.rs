@@ -8,7 +8,7 @@ use super::samples;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::reader::Reader;
-use crate::reporting::findings::{Month, MonthCaveat, SampleRow};
+use crate::reporting::findings::{DatedNote, Month, MonthCaveat, SampleRow};
 use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
@@ -159,7 +159,7 @@ fn month(
     }
     let samples = days.iter().flat_map(|daily| &daily.samples);
     let loq = samples
-        .filter_map(|sample| sample.undiluted.map_or(sample.loq, |(_, loq)| loq))
+        .filter_map(|sample| sample.undiluted.map_or(sample.loq, |limits| limits.loq))
         .max();
     let limit = (0..AveragingPeriod::ALL.len())
         .filter_map(|place| permit.limit(place, reader.units).ok()?)
@@ -200,9 +200,10 @@ fn note_rows(month: &mut Month, rows: &mut [&mut SampleRow<'_>]) {
             if wants_loads && daily.flow.is_none() && !row.notes.iter().any(is_named) {
                 row.notes.push(SampleNote::NoFlow);
             }
-            month
-                .notes
-                .extend(row.notes.iter().map(|note| (*note, daily.day)));
+            month.notes.extend(row.notes.iter().map(|note| DatedNote {
+                note: *note,
+                day: daily.day,
+            }));
             month.caveats.extend(
                 row.assessed
                     .is_none()

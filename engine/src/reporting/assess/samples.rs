@@ -11,10 +11,12 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::Reader;
 use crate::reporting::findings::{AssessedSample, SampleRow};
-use crate::reporting::form::INCLUDED;
+use crate::reporting::form::{DAILY_MAXIMUM, INCLUDED};
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
-use crate::reporting::rules::qualify::{self, SampleNote, SampleResult, blank_matters};
+use crate::reporting::rules::qualify::{
+    self, SampleNote, SampleResult, UndilutedLimits, blank_matters,
+};
 use crate::study::label::Label;
 use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
 use crate::study::{Column, Kind, Measurement, Study, dates, units};
@@ -23,10 +25,22 @@ use crate::text::same_name;
 /// Labs use a batch's name again, so a blank that is further off than this is another batch's.
 const DAYS_OF_A_BATCH: i32 = 31;
 
+struct HighBlank<'a> {
+    value: Decimal,
+    day: Option<Day>,
+    batch: &'a str,
+}
+
+struct Dilution {
+    factor: Option<Decimal>,
+    /// This is true if the result as typed has already been multiplied by the factor.
+    is_included: bool,
+}
+
 struct Context<'a> {
     timeline: Timeline<'a>,
     /// These are the blanks above the lowest of the test's MDLs.
-    blanks: Vec<(Decimal, Option<Day>, &'a str)>,
+    blanks: Vec<HighBlank<'a>>,
     are_units_open: bool,
 }
 
@@ -92,10 +106,7 @@ pub(crate) fn collected(study: &Study, row: &Measurement) -> Option<Day> {
         .ok()?
 }
 
-fn high_blanks<'a>(
-    study: &'a Study,
-    timeline: &Timeline<'_>,
-) -> Vec<(Decimal, Option<Day>, &'a str)> {
+fn high_blanks<'a>(study: &'a Study, timeline: &Timeline<'_>) -> Vec<HighBlank<'a>> {
     let lowest = timeline
         .all()
         .flat_map(|limit| &limit.values)
@@ -109,7 +120,11 @@ fn high_blanks<'a>(
         if let Ok(Reading::Number(value)) = study.result_of(row, comma)
             && Some(value) > lowest
         {
-            found.push((value, study.day_of(row), row.get(Column::Batch)));
+            found.push(HighBlank {
+                value,
+                day: study.day_of(row),
+                batch: row.get(Column::Batch),
+            });
         }
     }
     found
@@ -147,7 +162,10 @@ impl Context<'_> {
             limits.mdl().ok_or(SampleProblem::LimitUnreadable)?,
             limits.loq(),
         );
-        let (factor, is_included) = dilution(reader, result)?;
+        let Dilution {
+            factor,
+            is_included,
+        } = dilution(reader, result)?;
         let diluted =
             |value| qualify::diluted(value, factor).ok_or(SampleProblem::DilutionOutOfRange);
         // The MDL on the scale of the result as it was typed.
@@ -161,7 +179,7 @@ impl Context<'_> {
             },
             mdl: diluted(mdl)?,
             loq: loq.map(diluted).transpose()?,
-            undiluted: (factor > Some(Decimal::ONE)).then_some((mdl, loq)),
+            undiluted: (factor > Some(Decimal::ONE)).then_some(UndilutedLimits { mdl, loq }),
             estimates_only: loq.is_none()
                 && record
                     .is_some_and(|record| record.study.procedure == ProcedureId::CriticalLevel),
@@ -189,7 +207,7 @@ impl Context<'_> {
         );
 
         let code = permit.settings.code;
-        let daily_limit = permit.limit(0, reader.units).ok().flatten();
+        let daily_limit = permit.limit(DAILY_MAXIMUM, reader.units).ok().flatten();
         let outcome = daily_limit.map(|limit| code.judge(&sample, limit));
         Ok(AssessedSample {
             analyzed,
@@ -203,7 +221,7 @@ impl Context<'_> {
     /// Finds the highest blank of the sample's day or batch.
     fn highest_blank(&self, result: &Analysis<'_>, analyzed: Day) -> Option<Decimal> {
         let own = result.row.get(Column::Batch);
-        let is_beside = |(_, day, batch): &&(Decimal, Option<Day>, &str)| {
+        let is_beside = |HighBlank { day, batch, .. }: &&HighBlank<'_>| {
             let is_near =
                 day.is_none_or(|day| (day.serial() - analyzed.serial()).abs() <= DAYS_OF_A_BATCH);
             *day == Some(analyzed) || (!own.is_empty() && same_name(own, batch) && is_near)
@@ -211,7 +229,7 @@ impl Context<'_> {
         self.blanks
             .iter()
             .filter(is_beside)
-            .map(|blank| blank.0)
+            .map(|blank| blank.value)
             .max()
     }
 }
@@ -284,11 +302,7 @@ fn limits_for<'a>(
     Ok(limits)
 }
 
-/// Reads the row's dilution.
-fn dilution(
-    reader: &Reader<'_>,
-    result: &Analysis<'_>,
-) -> Result<(Option<Decimal>, bool), SampleProblem> {
+fn dilution(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Dilution, SampleProblem> {
     let text = result.row.get(Column::Dilution);
     let included = text.strip_suffix(INCLUDED);
     let text = included
@@ -296,6 +310,9 @@ fn dilution(
         .trim_end_matches([' ', 'x', 'X', '×']);
     match read_number(text, "", reader.comma).map_err(SampleProblem::Dilution)? {
         Some(factor) if factor <= Decimal::ZERO => Err(SampleProblem::DilutionNotPositive),
-        factor => Ok((factor, included.is_some())),
+        factor => Ok(Dilution {
+            factor,
+            is_included: included.is_some(),
+        }),
     }
 }

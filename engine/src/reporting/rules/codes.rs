@@ -54,7 +54,7 @@ impl WisconsinCode {
             | (DetectionZone::Estimated(value), Self::Nr809) => exceeded_if(value > standard),
             // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
             (DetectionZone::Estimated(value), _)
-                if standard < sample.undiluted.map_or(sample.mdl, |(mdl, _)| mdl)
+                if standard < sample.undiluted.map_or(sample.mdl, |limits| limits.mdl)
                     || (sample.estimates_only && value > standard) =>
             {
                 Outcome::Confirm

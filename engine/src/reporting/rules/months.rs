@@ -210,13 +210,14 @@ impl AveragingPeriod {
             Self::Day => (0..31)
                 .map(|later| start.plus_days(later))
                 .filter(|day| *day <= end)
-                .map(|day| (day, day))
+                .map(|day| day..=day)
                 .collect(),
             Self::Week => week.of_month(start),
-            Self::Month => vec![(start, end)],
+            Self::Month => vec![start..=end],
         };
         let mut spans = Vec::new();
-        for (first, last) in bounds {
+        for dates in bounds {
+            let (first, last) = dates.into_inner();
             let days = &days[days.partition_point(|daily| daily.day < first)
                 ..days.partition_point(|daily| daily.day <= last)];
             spans.extend((!days.is_empty()).then_some(Span { first, last, days }));

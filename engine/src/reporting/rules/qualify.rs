@@ -14,6 +14,12 @@ pub(crate) enum ReportStyle {
     ConsensusInWords,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct UndilutedLimits {
+    pub(crate) mdl: Decimal,
+    pub(crate) loq: Option<Decimal>,
+}
+
 /// A result and its limits, all multiplied by the dilution.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SampleResult {
@@ -21,7 +27,7 @@ pub(crate) struct SampleResult {
     pub(crate) mdl: Decimal,
     pub(crate) loq: Option<Decimal>,
     /// A diluted sample also keeps its limits from before the dilution.
-    pub(crate) undiluted: Option<(Decimal, Option<Decimal>)>,
+    pub(crate) undiluted: Option<UndilutedLimits>,
     /// The method is non-quantitative, so every detection is an estimate.
     pub(crate) estimates_only: bool,
     pub(crate) style: ReportStyle,
@@ -88,7 +94,7 @@ impl SampleResult {
     /// If dilution has left the sample an estimate or a non-detect, returns an undiluted result of
     /// the same size. A non-detect is taken at its MDL.
     pub(crate) fn hidden_by_dilution(&self) -> Option<Self> {
-        let (mdl, loq) = self.undiluted?;
+        let UndilutedLimits { mdl, loq } = self.undiluted?;
         let size = match self.zone() {
             DetectionZone::NotDetected => self.mdl,
             DetectionZone::Estimated(value) => value,

@@ -4,7 +4,7 @@ pub(super) mod month;
 pub(super) mod results;
 
 use super::findings::{AttentionCount, Findings, Month, SampleRow};
-use super::form::FIGURES;
+use super::form::{DAILY_MAXIMUM, FIGURES, MONTHLY_AVERAGE, MONTHLY_LOAD, WEEKLY_AVERAGE};
 use super::permits::NewPoint;
 use super::rules::codes::Outcome;
 use super::rules::months::{AveragingPeriod, Rank};
@@ -72,23 +72,24 @@ impl Findings<'_> {
             let is_such = |note: &SampleNote| {
                 matches!(note, SampleNote::Restart(_) | SampleNote::Expired) == is_lapse
             };
-            AttentionCount(
-                self.rows
+            AttentionCount {
+                count: self
+                    .rows
                     .iter()
                     .filter(|row: &&SampleRow<'_>| row.notes.iter().any(is_such))
                     .count(),
-            )
+            }
         };
         let (lapsed, others) = (noted(true), noted(false));
         if !lapsed.is_met() {
             let detail = format!(
                 "The limit was out of date for {}.",
-                count(lapsed.0, "result")
+                count(lapsed.count, "result")
             );
             sheet.check(&IN_DATE, &lapsed, &detail, "Renew it.");
         }
         if !others.is_met() {
-            let detail = format!("Read the note under {}.", count(others.0, "result"));
+            let detail = format!("Read the note under {}.", count(others.count, "result"));
             sheet.check(&NOTED, &others, &detail, "");
         }
         for outcome in [Outcome::Exceeded, Outcome::Confirm] {
@@ -99,10 +100,12 @@ impl Findings<'_> {
             };
             let months = self.months.iter().filter(has_it);
             if let Some(latest) = months.clone().max_by_key(|month| month.start) {
-                let found = AttentionCount(months.count());
+                let found = AttentionCount {
+                    count: months.count(),
+                };
                 let (word, months) = (
                     word(Some(outcome), latest.terms.code),
-                    count(found.0, "month"),
+                    count(found.count, "month"),
                 );
                 let detail = format!(
                     "{word} in {months}, last in {}.",
@@ -148,13 +151,14 @@ fn month_row(month: &Month) -> Vec<String> {
     let non_detects = samples
         .clone()
         .filter(|sample| Rank::of(sample) == Rank::NotDetected);
-    let [daily, weekly, average, load] = [0, 1, 2, 5].map(|place| {
-        let figure = month.figure(place).ok().flatten();
-        figure
-            .map(|figure| show(figure.amount.value))
-            .unwrap_or_default()
-    });
-    let outcome = match month.figure(2) {
+    let [daily, weekly, average, load] =
+        [DAILY_MAXIMUM, WEEKLY_AVERAGE, MONTHLY_AVERAGE, MONTHLY_LOAD].map(|place| {
+            let figure = month.figure(place).ok().flatten();
+            figure
+                .map(|figure| show(figure.amount.value))
+                .unwrap_or_default()
+        });
+    let outcome = match month.figure(MONTHLY_AVERAGE) {
         Ok(figure) => word(figure.and_then(|figure| figure.outcome), month.terms.code),
         Err(_) => "A result in this month must be corrected first",
     };

@@ -7,8 +7,8 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use super::results::{reported, word};
 use crate::Day;
 use crate::evaluation::{Plot, Shape, Status, Style, Table};
-use crate::reporting::findings::{Month, MonthCaveat};
-use crate::reporting::form::FIGURES;
+use crate::reporting::findings::{DatedNote, Month, MonthCaveat};
+use crate::reporting::form::{FIGURES, FIRST_LOAD, MONTHLY_LOAD};
 use crate::reporting::permit::{LOAD_UNITS, Permit, units_of};
 use crate::reporting::rules::codes::Outcome;
 use crate::reporting::rules::months::{AveragingPeriod, HighestAverage, Rank, Withheld};
@@ -134,8 +134,8 @@ impl Month {
     pub fn figures(&self) -> Vec<MonthFigure> {
         let mut figures = Vec::new();
         for (place, field) in FIGURES.iter().enumerate() {
-            let (is_load, limit) = (place >= 3, self.limit(place));
-            if is_load && limit.is_none() && !(place == 5 && self.wants_loads()) {
+            let (is_load, limit) = (place >= FIRST_LOAD, self.limit(place));
+            if is_load && limit.is_none() && !(place == MONTHLY_LOAD && self.wants_loads()) {
                 continue;
             }
             let (highest, text) = match self.figure(place) {
@@ -199,11 +199,11 @@ impl Month {
         let mut remarks: Vec<_> = self.caveats.iter().map(ToString::to_string).collect();
         remarks.dedup();
         let mut left = self.notes.clone();
-        while let Some(&(note, _)) = left.first() {
+        while let Some(&DatedNote { note, .. }) = left.first() {
             let mut days: Vec<_> = left
                 .iter()
-                .filter(|other| other.0 == note)
-                .map(|other| other.1)
+                .filter(|other| other.note == note)
+                .map(|other| other.day)
                 .collect();
             days.dedup();
             let named: Vec<_> = days.iter().map(Day::to_string).collect();
@@ -213,7 +213,7 @@ impl Month {
                 }
                 _ => format!("{}: {note}", list(&named)),
             });
-            left.retain(|other| other.0 != note);
+            left.retain(|other| other.note != note);
         }
         remarks
     }
@@ -307,7 +307,7 @@ impl Month {
             };
             plot = plot.series(name, style, self.days.chunks(1).filter_map(point).collect());
         }
-        for (place, field) in FIGURES[..3].iter().enumerate() {
+        for (place, field) in FIGURES[..FIRST_LOAD].iter().enumerate() {
             plot = plot.mark(
                 &format!("{} limit", field.label),
                 self.limit(place).map(|value| value.as_f64()),
