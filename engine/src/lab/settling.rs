@@ -32,7 +32,7 @@ impl Lab {
                 return self.commit(&conflict.study, Entry::bare(EntryKind::Settle { distinct }));
             }
             (ConflictKind::Duplicates, _) => {
-                entry.why = "The same results were entered twice".into()
+                entry.why = "The same results were entered twice".into();
             }
             (ConflictKind::Adoptions, _) => {
                 entry.why = "Another limit, adopted at the same time, was chosen".into();
@@ -43,7 +43,7 @@ impl Lab {
                 }
             }
             (ConflictKind::Cells | ConflictKind::Copies, _) => {
-                entry.why = "Chosen in a conflict".into()
+                entry.why = "Chosen in a conflict".into();
             }
         }
         for (location, text) in &chosen.writes {

@@ -176,7 +176,7 @@ fn month(
         permit,
         terms,
         days,
-        caveats: caveats,
+        caveats,
         notes: vec![],
     })
 }
