@@ -21,7 +21,7 @@ struct StoredCause {
     wording: &'static str,
 }
 
-/// The causes are in the order of the variants of [`Cause`].
+/// The causes are in the order of the enum's variants.
 const CAUSES: [StoredCause; 7] = [
     StoredCause {
         cause: Cause::InstrumentFault,

@@ -53,7 +53,7 @@ pub enum Column {
     Dilution,
     /// The description of why the user excluded it.
     Excluded,
-    /// The key of an exclusion's [`Cause`](super::Cause).
+    /// The key of an exclusion's cause.
     Cause,
     Comment,
     Point,

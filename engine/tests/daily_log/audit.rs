@@ -11,7 +11,7 @@ use mdl_engine::export::audit::parts;
 use mdl_engine::export::parts::as_csv;
 use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
 
-impl Bench {
+impl LoggedTest {
     fn pack(&self, from: &str, to: &str) -> Pack {
         self.lab
             .audit(Period::read(from, to, self.today).unwrap(), self.today)
@@ -19,29 +19,29 @@ impl Bench {
 
     /// A year, its verification, and then a high blank, an exclusion and a correction.
     fn eventful() -> Self {
-        let mut bench = Self::a_year();
-        bench.adopt().blanks("0.09 0.5");
-        let ids = bench
+        let mut logged = Self::a_year();
+        logged.adopt().blanks("0.09 0.5");
+        let ids = logged
             .lab
-            .study(&bench.id)
+            .study(&logged.id)
             .measurements
             .iter()
             .map(|row| row.id)
             .collect::<Vec<_>>();
-        bench
+        logged
             .lab
-            .type_in_row(&bench.id, ids[16], Column::Comment, "=Rerun");
-        bench.lab.edit(&bench.id, |study| {
+            .type_in_row(&logged.id, ids[16], Column::Comment, "=Rerun");
+        logged.lab.edit(&logged.id, |study| {
             study
                 .row_mut(Kind::Blank, 9)
                 .set(Column::Excluded, "Spilled");
         });
-        bench
+        logged
             .lab
-            .type_in_row(&bench.id, ids[0], Column::Result, "0.19");
-        assert!(!bench.lab.finish_draft());
-        bench.lab.finish_because("Misread");
-        bench
+            .type_in_row(&logged.id, ids[0], Column::Result, "0.19");
+        assert!(!logged.lab.finish_draft());
+        logged.lab.finish_because("Misread");
+        logged
     }
 }
 
@@ -66,9 +66,9 @@ fn a_period_is_the_last_24_months_unless_it_is_given() {
 
 #[test]
 fn the_pack_has_each_limit_and_all_that_went_wrong() {
-    let bench = Bench::eventful();
-    let pack = bench.pack("", "");
-    let record = bench.lab.latest_record(&bench.id).unwrap();
+    let logged = LoggedTest::eventful();
+    let pack = logged.pack("", "");
+    let record = logged.lab.latest_record(&logged.id).unwrap();
     assert_eq!(column(&pack.cover[0], 2), ["0.038 / 0.13 mg/L"]);
     assert_eq!(column(&pack.cover[1], 1), ["2026-01-05", "2026-12-30"]);
     assert_eq!(column(&pack.cover[1], 4), ["", &record.id.fingerprint()]);
@@ -98,15 +98,15 @@ fn the_pack_has_each_limit_and_all_that_went_wrong() {
 
 #[test]
 fn a_verification_does_not_hide_the_quarters_before_it() {
-    let mut bench = Bench::a_year();
-    bench.adopt().on("2027-01-08");
+    let mut logged = LoggedTest::a_year();
+    logged.adopt().on("2027-01-08");
     // One of the second quarter's two spikes is taken out afterwards.
-    bench.lab.edit(&bench.id, |study| {
+    logged.lab.edit(&logged.id, |study| {
         study
             .row_mut(Kind::Spike, 2)
             .set(Column::Excluded, "Spilled");
     });
-    let pack = bench.pack("", "");
+    let pack = logged.pack("", "");
     let tables = &pack.chapters[0].tables;
     assert_eq!(
         column(&tables[0], 0),
@@ -124,7 +124,7 @@ fn a_verification_does_not_hide_the_quarters_before_it() {
 
 #[test]
 fn an_earlier_period_shows_its_own_limit_and_data() {
-    let pack = Bench::eventful().pack("2026-04-01", "2026-06-30");
+    let pack = LoggedTest::eventful().pack("2026-04-01", "2026-06-30");
     let chapter = &pack.chapters[0];
     assert_eq!(column(&pack.cover[0], 2), ["0.043 / 0.15 mg/L"]);
     assert!(chapter.records.is_empty() && chapter.tables[2].rows.is_empty());
@@ -136,23 +136,28 @@ fn an_earlier_period_shows_its_own_limit_and_data() {
 
 #[test]
 fn a_withdrawn_record_and_a_deleted_test_are_not_hidden() {
-    let mut bench = Bench::a_year();
-    bench.adopt();
-    withdraw(&mut bench.lab, &bench.id);
-    let pack = bench.pack("", "");
+    let mut logged = LoggedTest::a_year();
+    logged.adopt();
+    withdraw(&mut logged.lab, &logged.id);
+    let pack = logged.pack("", "");
     assert_eq!(column(&pack.cover[0], 2), ["0.043 / 0.15 mg/L"]);
     assert_eq!(column(&pack.cover[1], 5)[1], "Withdrawn");
-    bench.lab.archive(&bench.id);
-    assert!(bench.pack("", "").omissions[0].contains("Ammonia"));
+    logged.lab.archive(&logged.id);
+    assert!(logged.pack("", "").omissions[0].contains("Ammonia"));
 }
 
 #[test]
 fn its_csv_has_the_records_figures_and_keeps_text_as_text() {
-    let bench = Bench::eventful();
-    let csv = as_csv(&parts(bench.pack("", "")));
+    let logged = LoggedTest::eventful();
+    let csv = as_csv(&parts(logged.pack("", "")));
     let fingerprint = format!(
         "Fingerprint {}",
-        bench.lab.latest_record(&bench.id).unwrap().id.fingerprint()
+        logged
+            .lab
+            .latest_record(&logged.id)
+            .unwrap()
+            .id
+            .fingerprint()
     );
     for line in [
         &fingerprint,
@@ -168,19 +173,19 @@ fn its_csv_has_the_records_figures_and_keeps_text_as_text() {
 
 #[test]
 fn libreoffice_recalculates_its_workbook() {
-    let mut bench = Bench::eventful();
-    let odd = bench.lab.start(
+    let mut logged = LoggedTest::eventful();
+    let odd = logged.lab.start(
         case("ammonia.csv").with("analyte='[x]: a/b?* with a very long name indeed'"),
         "a case",
     );
-    bench
+    logged
         .lab
-        .adopt(&odd, "2027-01-01", "QA", bench.today)
+        .adopt(&odd, "2027-01-01", "QA", logged.today)
         .unwrap();
     // The parts are serialized, as they are on their way to the worker.
-    let crossed = serde_json::to_string(&parts(bench.pack("", ""))).unwrap();
+    let crossed = serde_json::to_string(&parts(logged.pack("", ""))).unwrap();
     let workbook =
-        export::audit_workbook::write(serde_json::from_str(&crossed).unwrap(), bench.today)
+        export::audit_workbook::write(serde_json::from_str(&crossed).unwrap(), logged.today)
             .unwrap();
     let (emptied, formulas) = without_results(&workbook, |xml| xml);
     assert!(formulas > 40, "{formulas}");

@@ -12,23 +12,23 @@ use mdl_engine::evaluation::LimitStatus;
 use mdl_engine::journal::Stamp;
 
 /// One test, as it is used from Today.
-struct Bench {
+struct LoggedTest {
     lab: Lab,
     id: String,
     today: Day,
 }
 
-impl Bench {
+impl LoggedTest {
     fn of(test: Study) -> Self {
         let mut lab = Lab::new(1, 1);
         let id = lab.set_up(vec![test], "Example plant").remove(0);
-        let mut bench = Self {
+        let mut logged = Self {
             lab,
             id,
             today: today(),
         };
-        bench.on("2026-01-12");
-        bench
+        logged.on("2026-01-12");
+        logged
     }
 
     /// The test is spiked at 0.25 mg/L, and has an MDL of 0.043 that was typed in.
@@ -110,14 +110,16 @@ impl Bench {
 
     /// Ammonia's seven spikes and one more, two a quarter, with a blank beside each.
     fn a_year() -> Self {
-        let mut bench = Self::ammonia();
+        let mut logged = Self::ammonia();
         for (spike, blank) in format!("{AMMONIA} 0.22")
             .split(' ')
             .zip(QUIET.split(' ').cycle())
         {
-            bench.log(Kind::Spike, spike, 44).log(Kind::Blank, blank, 0);
+            logged
+                .log(Kind::Spike, spike, 44)
+                .log(Kind::Blank, blank, 0);
         }
-        bench
+        logged
     }
 }
 
@@ -126,15 +128,15 @@ const QUIET: &str = "0.004 0.001 0.006 0.002 0.003 0.000 0.005";
 
 #[test]
 fn a_result_is_one_entry_with_its_day_and_level() {
-    let mut bench = Bench::ammonia();
-    bench.enter_for(day("2026-01-09"), Kind::Spike, "0.21");
-    let study = bench.lab.study(&bench.id);
+    let mut logged = LoggedTest::ammonia();
+    logged.enter_for(day("2026-01-09"), Kind::Spike, "0.21");
+    let study = logged.lab.study(&logged.id);
     let cells = [Column::Result, Column::Level, Column::Date]
         .map(|column| study.measurements[0].get(column));
     assert_eq!(cells, ["0.21", "0.25", "2026-01-09"]);
-    assert_eq!(bench.lab.history(None, true, 9).1, 2);
+    assert_eq!(logged.lab.history(None, true, 9).1, 2);
     assert_eq!(
-        bench
+        logged
             .line_for(day("2026-01-09"))
             .spike
             .unwrap()
@@ -142,40 +144,40 @@ fn a_result_is_one_entry_with_its_day_and_level() {
             .len(),
         1
     );
-    assert!(bench.line().spike.unwrap().entered.is_empty());
+    assert!(logged.line().spike.unwrap().entered.is_empty());
 }
 
 #[test]
 fn a_second_blank_never_replaces_the_first() {
-    let mut bench = Bench::ammonia();
-    bench.log(Kind::Blank, "0.004 0.006", 0);
+    let mut logged = LoggedTest::ammonia();
+    logged.log(Kind::Blank, "0.004 0.006", 0);
     assert_eq!(
-        bench.lab.study(&bench.id).results(Kind::Blank),
+        logged.lab.study(&logged.id).results(Kind::Blank),
         "0.004 0.006"
     );
 }
 
 #[test]
 fn a_result_that_is_typed_and_rubbed_out_leaves_no_row() {
-    let mut bench = Bench::ammonia();
-    let row = bench.line().blank.unwrap().row;
-    bench.lab.type_new(&bench.id, &row, "0");
-    assert_eq!(bench.lab.typed_new(&bench.id, Kind::Blank), "0");
-    assert!(bench.line().blank.unwrap().entered.is_empty());
-    bench.lab.type_new(&bench.id, &row, "");
-    bench.lab.finish_draft();
-    assert!(bench.lab.study(&bench.id).measurements.is_empty());
+    let mut logged = LoggedTest::ammonia();
+    let row = logged.line().blank.unwrap().row;
+    logged.lab.type_new(&logged.id, &row, "0");
+    assert_eq!(logged.lab.typed_new(&logged.id, Kind::Blank), "0");
+    assert!(logged.line().blank.unwrap().entered.is_empty());
+    logged.lab.type_new(&logged.id, &row, "");
+    logged.lab.finish_draft();
+    assert!(logged.lab.study(&logged.id).measurements.is_empty());
 }
 
 #[test]
 fn catching_up_across_a_change_keeps_the_days_own_header() {
-    let mut bench = Bench::of(
+    let mut logged = LoggedTest::of(
         setup::new_test("Ammonia").with("spike=250|units=ug/L|instrument=B|event 1 2026-01-10 units mg/L=ug/L|event 2 2026-01-11 instrument A=B"),
     );
-    bench
+    logged
         .enter_for(day("2026-01-09"), Kind::Spike, "0.21")
         .enter_for(day("2026-01-11"), Kind::Spike, "210");
-    let study = bench.lab.study(&bench.id);
+    let study = logged.lab.study(&logged.id);
     let said = |row: usize| {
         let row = &study.measurements[row];
         (
@@ -190,43 +192,46 @@ fn catching_up_across_a_change_keeps_the_days_own_header() {
 
 #[test]
 fn a_new_test_counts_down_to_its_first_mdl() {
-    let mut bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
+    let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
-        bench.line().next,
+        logged.line().next,
         [Next::Collect {
             spikes: 7,
             blanks: 7
         }]
     );
-    bench
+    logged
         .blanks(QUIET)
         .log(Kind::Spike, "0.20 0.21 0.22 0.22", 1);
     assert_eq!(
-        bench.line().next,
+        logged.line().next,
         [Next::Collect {
             spikes: 3,
             blanks: 0
         }]
     );
-    bench.log(Kind::Spike, "0.24 0.21 0.23", 1);
-    assert_eq!(bench.line().next, [Next::Ready("0.043 / 0.15 mg/L".into())]);
-    assert_eq!(bench.adopt().line().in_force.status, LimitStatus::InForce);
-    assert_eq!(bench.next(), ["2 spikes by 2026-06-30"]);
+    logged.log(Kind::Spike, "0.24 0.21 0.23", 1);
+    assert_eq!(
+        logged.line().next,
+        [Next::Ready("0.043 / 0.15 mg/L".into())]
+    );
+    assert_eq!(logged.adopt().line().in_force.status, LimitStatus::InForce);
+    assert_eq!(logged.next(), ["2 spikes by 2026-06-30"]);
 }
 
 #[test]
 fn the_quarters_spikes_are_due_until_they_are_run() {
-    let mut bench = Bench::ammonia();
-    bench.blanks("0.004").on("2026-04-02");
-    assert_eq!(bench.next(), ["2 spikes by 2026-06-30"]);
+    let mut logged = LoggedTest::ammonia();
+    logged.blanks("0.004").on("2026-04-02");
+    assert_eq!(logged.next(), ["2 spikes by 2026-06-30"]);
     assert_eq!(
-        bench.log(Kind::Spike, "0.21", 0).next(),
+        logged.log(Kind::Spike, "0.21", 0).next(),
         ["1 more spike by 2026-06-30"]
     );
     // The quarter went by with a second batch, and no second spike.
-    bench.blanks("0.004").on("2026-07-01");
+    logged.blanks("0.004").on("2026-07-01");
     assert!(matches!(
-        bench.line().next[..],
+        logged.line().next[..],
         [
             Next::Due { .. },
             Next::Answer(Prerequisite::NoteOnMissedSpikes(_))
@@ -236,25 +241,25 @@ fn the_quarters_spikes_are_due_until_they_are_run() {
 
 #[test]
 fn verifying_is_offered_from_sixty_days_before() {
-    let mut bench = Bench::a_year();
-    assert_eq!(bench.today, day("2026-12-30"));
-    assert_eq!(bench.actions(), [Action::Verify]);
+    let mut logged = LoggedTest::a_year();
+    assert_eq!(logged.today, day("2026-12-30"));
+    assert_eq!(logged.actions(), [Action::Verify]);
     assert!(
-        bench
+        logged
             .next()
             .contains(&"Annual verification by 2027-02-05".into())
     );
     assert!(
-        bench
+        logged
             .on("2027-02-06")
             .line()
             .next
             .iter()
             .any(|next| next.status() == Status::Fail)
     );
-    assert_eq!(bench.adopt().actions(), []);
+    assert_eq!(logged.adopt().actions(), []);
 
-    let mut early = Bench::a_year();
+    let mut early = LoggedTest::a_year();
     early
         .lab
         .edit(&early.id, |study| study.set("existing-date", "2026-02-01"));
@@ -263,6 +268,7 @@ fn verifying_is_offered_from_sixty_days_before() {
 
 #[test]
 fn a_pinned_study_says_that_it_is_behind() {
-    let bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
-    assert_eq!(bench.line().next, [Next::Pinned(day("2024-05-01"))]);
+    let logged =
+        LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
+    assert_eq!(logged.line().next, [Next::Pinned(day("2024-05-01"))]);
 }

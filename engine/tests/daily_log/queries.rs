@@ -5,20 +5,20 @@ use mdl_engine::daily_log::{LikelySlip, Query};
 use mdl_engine::evaluation::EarlyWarning;
 use mdl_engine::study::reading::Unreadable;
 
-fn query(bench: &mut Bench, kind: Kind, result: &str) -> Option<Query> {
-    let mut queries = bench.log(kind, result, 1).line().queries;
+fn query(logged: &mut LoggedTest, kind: Kind, result: &str) -> Option<Query> {
+    let mut queries = logged.log(kind, result, 1).line().queries;
     queries
         .pop()
-        .filter(|last| last.day == bench.today)
+        .filter(|last| last.day == logged.today)
         .map(|last| last.query)
 }
 
 fn blank(result: &str) -> Option<Query> {
-    query(Bench::ammonia().blanks(QUIET), Kind::Blank, result)
+    query(LoggedTest::ammonia().blanks(QUIET), Kind::Blank, result)
 }
 
 fn spike(result: &str) -> Option<Query> {
-    query(&mut Bench::ammonia(), Kind::Spike, result)
+    query(&mut LoggedTest::ammonia(), Kind::Spike, result)
 }
 
 #[test]
@@ -33,7 +33,7 @@ fn usual_results_are_not() {
 
 #[test]
 fn a_blank_strictly_above_the_mdl_is() {
-    let first = |result| query(&mut Bench::ammonia(), Kind::Blank, result);
+    let first = |result| query(&mut LoggedTest::ammonia(), Kind::Blank, result);
     assert_eq!(first("0.043"), None);
     let (mdl, slip) = (exact("0.043"), None);
     assert_eq!(
@@ -89,7 +89,7 @@ fn a_slipped_point_is() {
 
 #[test]
 fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
-    let mut new = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
+    let mut new = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
         query(&mut new, Kind::Blank, "0.22"),
         Some(Query::OddBlank(LikelySlip::WrongBox))
@@ -98,13 +98,13 @@ fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
 
 #[test]
 fn what_cannot_be_read_keeps_its_text_and_holds_the_test_up() {
-    let mut bench = Bench::ammonia();
+    let mut logged = LoggedTest::ammonia();
     assert_eq!(
-        query(&mut bench, Kind::Blank, "O.004"),
+        query(&mut logged, Kind::Blank, "O.004"),
         Some(Query::Unreadable(Unreadable::LetterForDigit))
     );
     assert!(
-        bench
+        logged
             .on("2026-03-01")
             .line()
             .next
@@ -115,27 +115,27 @@ fn what_cannot_be_read_keeps_its_text_and_holds_the_test_up() {
 
 #[test]
 fn a_high_blank_asks_for_its_note_until_it_has_one() {
-    let mut bench = Bench::ammonia();
-    let row = bench.blanks("0.09 0.004 0.003").line().queries[0].row;
-    bench.lab.type_in_row(
-        &bench.id,
+    let mut logged = LoggedTest::ammonia();
+    let row = logged.blanks("0.09 0.004 0.003").line().queries[0].row;
+    logged.lab.type_in_row(
+        &logged.id,
         row,
         Column::Comment,
         "New reagent water; batch rerun",
     );
-    assert!(bench.lab.finish_draft());
-    assert_eq!(bench.line().queries, []);
+    assert!(logged.lab.finish_draft());
+    assert_eq!(logged.line().queries, []);
     // On its own day it is still shown, with the note.
-    assert_eq!(bench.line_for(day("2026-01-13")).queries.len(), 1);
+    assert_eq!(logged.line_for(day("2026-01-13")).queries.len(), 1);
 }
 
 #[test]
 fn a_blank_is_held_against_the_mdl_of_its_own_day() {
-    let mut bench = Bench::a_year();
-    bench.adopt().on("2027-01-04");
+    let mut logged = LoggedTest::a_year();
+    logged.adopt().on("2027-01-04");
     // The eight spikes give 2.998 × 0.01246423 = 0.03737, which was adopted as 0.038.
     for (on, is_high) in [("2026-12-29", false), ("2026-12-31", true)] {
-        let queries = bench
+        let queries = logged
             .enter_for(day(on), Kind::Blank, "0.040")
             .line_for(day(on))
             .queries;
@@ -156,29 +156,29 @@ fn a_blank_given_as_less_than_is() {
 
 #[test]
 fn a_slip_is_not_forgotten_by_the_time_of_adopting() {
-    let mut bench = Bench::of(setup::new_test("Ammonia").with("spike=0.25"));
-    bench
+    let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
+    logged
         .log(Kind::Spike, "0.20 2.1 0.22 0.22 0.24 0.21 0.23", 1)
         .blanks(QUIET);
-    let row = bench.line().queries[0].row;
-    assert_eq!(bench.line().warnings, []);
+    let row = logged.line().queries[0].row;
+    assert_eq!(logged.line().warnings, []);
     assert!(matches!(
-        bench.on("2026-06-01").line().warnings[..],
+        logged.on("2026-06-01").line().warnings[..],
         [EarlyWarning::Slip { position: 2, .. }]
     ));
-    let warned = |bench: &Bench| {
-        bench
+    let warned = |logged: &LoggedTest| {
+        logged
             .lab
-            .propose(&bench.id, "2026-06-01", bench.today)
+            .propose(&logged.id, "2026-06-01", logged.today)
             .unwrap()
             .evaluation
             .guidance
             .warnings
             .len()
     };
-    assert_eq!(warned(&bench), 1);
-    bench
+    assert_eq!(warned(&logged), 1);
+    logged
         .lab
-        .type_in_row(&bench.id, row, Column::Comment, "Read twice");
-    assert_eq!(warned(&bench), 0);
+        .type_in_row(&logged.id, row, Column::Comment, "Read twice");
+    assert_eq!(warned(&logged), 0);
 }

@@ -24,27 +24,30 @@ fn a_tests_name_decides_its_procedure() {
 fn every_usual_test_takes_a_blank_and_asks_nothing() {
     for (name, _) in USUAL_TESTS {
         assert_eq!(problems(&new_test(name), today()), []);
-        let mut bench = Bench::of(new_test(name));
-        assert_eq!(bench.blanks("0.1").line().recent_blanks, [0.1]);
+        let mut logged = LoggedTest::of(new_test(name));
+        assert_eq!(logged.blanks("0.1").line().recent_blanks, [0.1]);
         assert_eq!(
-            bench.line().spike.is_some(),
+            logged.line().spike.is_some(),
             !["TSS", "BOD", "CBOD"].contains(&name)
         );
-        assert_eq!(bench.lab.study(&bench.id).run().guidance.questions, []);
-        assert!(bench.lab.is_set_up());
+        assert_eq!(logged.lab.study(&logged.id).run().guidance.questions, []);
+        assert!(logged.lab.is_set_up());
     }
 }
 
 #[test]
 fn bod_has_its_methods_limit_ready() {
-    let mut bench = Bench::of(new_test("BOD"));
-    assert_eq!(bench.actions(), [Action::Adopt]);
-    assert_eq!(bench.adopt().line().mdl, Some(2.0));
+    let mut logged = LoggedTest::of(new_test("BOD"));
+    assert_eq!(logged.actions(), [Action::Adopt]);
+    assert_eq!(logged.adopt().line().mdl, Some(2.0));
 }
 
 #[test]
 fn a_spike_level_that_was_left_out_is_asked_for() {
-    assert_eq!(Bench::of(new_test("Ammonia")).line().next[0], Next::NoLevel);
+    assert_eq!(
+        LoggedTest::of(new_test("Ammonia")).line().next[0],
+        Next::NoLevel
+    );
 }
 
 #[test]

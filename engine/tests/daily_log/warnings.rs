@@ -5,7 +5,7 @@ use mdl_engine::evaluation::EarlyWarning;
 use mdl_engine::examples::rows::Noise;
 
 fn after(blanks: &str) -> Vec<EarlyWarning> {
-    Bench::ammonia()
+    LoggedTest::ammonia()
         .blanks(QUIET)
         .blanks(QUIET)
         .blanks(blanks)
@@ -77,7 +77,7 @@ fn blanks_can_rule_out_keeping_the_mdl_before_any_spike_is_run() {
     );
 
     // Mean 0.005714, s 0.042762, so MDLb = 0.1401.
-    let wide = Bench::ammonia()
+    let wide = LoggedTest::ammonia()
         .blanks("0.04 -0.04 0.04 -0.04 0.04 -0.04 0.04")
         .line()
         .warnings;
@@ -89,22 +89,22 @@ fn blanks_can_rule_out_keeping_the_mdl_before_any_spike_is_run() {
 
 #[test]
 fn an_mdl_that_has_halved_is_known_once_there_are_seven_spikes() {
-    let mut bench = Bench::ammonia();
-    bench
+    let mut logged = LoggedTest::ammonia();
+    logged
         .blanks(QUIET)
         .log(Kind::Spike, "0.24 0.25 0.24 0.24 0.25 0.24", 1);
-    assert_eq!(bench.line().warnings, []);
-    let warnings = bench.log(Kind::Spike, "0.24", 1).line().warnings;
+    assert_eq!(logged.line().warnings, []);
+    let warnings = logged.log(Kind::Spike, "0.24", 1).line().warnings;
     let [EarlyWarning::MdlMoved { now, .. }] = warnings[..] else {
         panic!("{warnings:?}");
     };
     assert_digits(now, 0.015_336_27);
-    assert_eq!(bench.line().in_force.status, LimitStatus::InForce);
+    assert_eq!(logged.line().in_force.status, LimitStatus::InForce);
 }
 
 #[test]
 fn a_failed_spike_warns_of_the_five_percent() {
-    let warnings = Bench::ammonia()
+    let warnings = LoggedTest::ammonia()
         .log(Kind::Spike, "0.21 ND", 1)
         .line()
         .warnings;

@@ -9,7 +9,7 @@ fn two_values_of_a_cell_hold_up_the_study_until_one_is_chosen() {
     enter(&mut second, &id, 3, "0.21");
     exchange(&mut first, &mut second);
     assert_eq!(
-        (about(&first), verdict(&first, &id)),
+        (conflict_kinds(&first), verdict(&first, &id)),
         (vec![ConflictKind::Cells], Verdict::Incomplete)
     );
     assert!(first.adopt(&id, "2026-09-01", "QA", today()).is_err());
@@ -35,7 +35,7 @@ fn two_values_of_a_cell_hold_up_the_study_until_one_is_chosen() {
     choose(&mut first, "0.21");
     exchange(&mut first, &mut second);
     assert_eq!(
-        (about(&second), verdict(&second, &id)),
+        (conflict_kinds(&second), verdict(&second, &id)),
         (vec![], Verdict::Reportable)
     );
     assert_eq!(spikes(&second, &id), "0.20 0.21 0.21 0.22 0.24 0.21 0.23");
@@ -50,7 +50,7 @@ fn the_same_value_is_no_conflict_and_a_note_holds_nothing_up() {
     }
     exchange(&mut first, &mut second);
     assert_eq!(
-        (about(&first), verdict(&first, &id)),
+        (conflict_kinds(&first), verdict(&first, &id)),
         (vec![ConflictKind::Cells], Verdict::Reportable)
     );
 }
@@ -64,7 +64,7 @@ fn opposite_choices_are_a_conflict_again() {
     choose(&mut first, "0.21");
     choose(&mut second, "0.23");
     exchange(&mut first, &mut second);
-    assert_eq!(about(&first), [ConflictKind::Cells]);
+    assert_eq!(conflict_kinds(&first), [ConflictKind::Cells]);
 }
 
 #[test]
@@ -78,7 +78,10 @@ fn of_two_adoptions_made_apart_neither_is_in_force() {
     second.adopt(&id, "2026-09-11", "QA", today()).unwrap();
     exchange(&mut first, &mut second);
     assert_eq!(
-        (about(&first), in_force(&first, &id).unwrap().as_str()),
+        (
+            conflict_kinds(&first),
+            in_force(&first, &id).unwrap().as_str()
+        ),
         (vec![ConflictKind::Adoptions], "0.043")
     );
     assert!(first.study(&id).is_limit_in_doubt());
@@ -94,7 +97,10 @@ fn of_two_adoptions_made_apart_neither_is_in_force() {
     assert!(!second.study(&id).is_limit_in_doubt());
     exchange(&mut second, &mut third);
     assert_eq!(
-        (about(&third).len(), in_force(&third, &id).unwrap().as_str()),
+        (
+            conflict_kinds(&third).len(),
+            in_force(&third, &id).unwrap().as_str()
+        ),
         (1, "0.043")
     );
 }
@@ -108,7 +114,7 @@ fn two_verifications_and_the_periods_that_they_start_are_one_question() {
     second.adopt(&id, "2025-09-30", "QA", today()).unwrap();
     let chosen = first.study(&id);
     exchange(&mut first, &mut second);
-    assert_eq!(about(&first), [ConflictKind::Adoptions]);
+    assert_eq!(conflict_kinds(&first), [ConflictKind::Adoptions]);
     choose(&mut second, "2025-09-29");
     assert_eq!(second.study(&id), chosen);
 }
@@ -122,13 +128,13 @@ fn archiving_against_an_edit_stays_a_question_until_it_is_answered() {
         exchange(&mut first, &mut second);
         enter(&mut first, &id, 9, "0.23");
         assert_eq!(
-            (about(&first), first.studies().count()),
+            (conflict_kinds(&first), first.studies().count()),
             (vec![ConflictKind::Archiving], 1)
         );
         choose(&mut first, answer);
         exchange(&mut first, &mut second);
         assert_eq!(
-            (about(&second), second.is_archived(&id)),
+            (conflict_kinds(&second), second.is_archived(&id)),
             (vec![], is_archived)
         );
     }
@@ -149,7 +155,7 @@ fn typing_in_a_row_or_study_that_another_deletes_is_not_lost() {
     second.archive(&id);
     first.receive(second.take_unsaved());
     assert_eq!(
-        (about(&first), first.study(&id).typed("method")),
+        (conflict_kinds(&first), first.study(&id).typed("method")),
         (vec![ConflictKind::Archiving], "ISE")
     );
 }
@@ -168,7 +174,7 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         }
         exchange(&mut first, &mut second);
         assert_eq!(
-            (about(&first), verdict(&first, &id)),
+            (conflict_kinds(&first), verdict(&first, &id)),
             (vec![ConflictKind::Duplicates], Verdict::Incomplete)
         );
         choose(&mut first, answer);
@@ -177,7 +183,10 @@ fn rows_added_apart_are_kept_and_like_ones_are_asked_about() {
         // A result that is entered by someone who has seen the other raises no conflict.
         enter(&mut first, &id, 8, "0.22");
         assert_eq!(
-            (about(&first), first.study(&id).of_kind(Kind::Blank).count()),
+            (
+                conflict_kinds(&first),
+                first.study(&id).of_kind(Kind::Blank).count()
+            ),
             (vec![], blanks)
         );
     }
@@ -227,7 +236,7 @@ fn the_adoption_that_is_chosen_gives_the_existing_mdl() {
     let kept = first.study(&id);
     exchange(&mut first, &mut second);
     choose(&mut second, "By Analyst 1");
-    assert_eq!((second.study(&id), about(&second)), (kept, vec![]));
+    assert_eq!((second.study(&id), conflict_kinds(&second)), (kept, vec![]));
 }
 
 #[test]
@@ -239,7 +248,7 @@ fn only_a_choice_settles_a_deletion_and_a_correction_still_needs_its_reason() {
     enter(&mut first, &id, 1, "0.195");
     assert!(first.undo(&id, false));
     assert_eq!(
-        (about(&first), &spikes(&first, &id)[..5]),
+        (conflict_kinds(&first), &spikes(&first, &id)[..5]),
         (vec![ConflictKind::Cells], "0.19 ")
     );
 

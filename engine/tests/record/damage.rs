@@ -257,7 +257,7 @@ fn format_2_opens_whole() {
     let file = LabFile::read(&fixture("formats/lab-2.json"), &|_| None).unwrap();
     let lab = file.lab();
     assert_eq!(
-        (faults(&file), about(&lab), lab.archived().count()),
+        (faults(&file), conflict_kinds(&lab), lab.archived().count()),
         (vec![], vec![], 1)
     );
     let ammonia = lab

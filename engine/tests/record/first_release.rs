@@ -155,7 +155,7 @@ fn a_copy_never_undoes_a_later_change() {
     let now = lab.study("a");
     assert_eq!(merge(&mut lab, &text), 0);
     merge(&mut lab, &format_1(&[&earlier]));
-    assert_eq!((lab.study("a"), about(&lab)), (now, vec![]));
+    assert_eq!((lab.study("a"), conflict_kinds(&lab)), (now, vec![]));
     lab.archive("a");
     merge(&mut lab, &format_1(&[&earlier.with("lab=Plant")]));
     assert!(lab.is_archived("a"));
@@ -171,7 +171,7 @@ fn what_only_one_copy_holds_is_asked_about_once() {
     let mut lab = opened(1, &format_1(&[&newer]));
     merge(&mut lab, &format_1(&[&older]));
     // Until then the lab's own copy holds, flagged.
-    assert_eq!(about(&lab), [ConflictKind::Copies; 2]);
+    assert_eq!(conflict_kinds(&lab), [ConflictKind::Copies; 2]);
     assert_eq!(
         (
             spikes(&lab, "a").as_str(),
@@ -187,7 +187,7 @@ fn what_only_one_copy_holds_is_asked_about_once() {
     choose(&mut lab, "2026-09-02: adopted");
     merge(&mut lab, &format_1(&[&older]));
     assert_eq!(
-        (Study::clone(&lab.study("a")), about(&lab)),
+        (Study::clone(&lab.study("a")), conflict_kinds(&lab)),
         (newer.clone(), vec![])
     );
 
@@ -197,7 +197,10 @@ fn what_only_one_copy_holds_is_asked_about_once() {
         opened(2, &format_1(&[&older])),
     );
     exchange(&mut first, &mut second);
-    assert_eq!((about(&first).len(), in_force(&first, "a")), (2, None));
+    assert_eq!(
+        (conflict_kinds(&first).len(), in_force(&first, "a")),
+        (2, None)
+    );
 }
 
 #[test]
@@ -207,7 +210,7 @@ fn a_result_typed_in_both_releases_is_asked_about() {
     lab.carry_over(None, &first);
     enter(&mut lab, "a", 8, "0.25");
     lab.carry_over(Some(&first), &second);
-    assert_eq!(about(&lab), [ConflictKind::Duplicates]);
+    assert_eq!(conflict_kinds(&lab), [ConflictKind::Duplicates]);
 }
 
 #[test]
@@ -224,12 +227,12 @@ fn what_the_first_release_goes_on_to_do_is_taken_in() {
     for _ in 0..2 {
         lab.carry_over(Some(&first), &second);
         assert_eq!(
-            (Study::clone(&lab.study("a")), about(&lab)),
+            (Study::clone(&lab.study("a")), conflict_kinds(&lab)),
             (second.clone().with("notes=Here"), vec![])
         );
     }
     merge(&mut lab, &format_1(&[&second]));
-    assert_eq!((about(&lab), lab.records("a").len()), (vec![], 1));
+    assert_eq!((conflict_kinds(&lab), lab.records("a").len()), (vec![], 1));
 
     // It may have lost these through a slip of its own, so they are asked about.
     let third = first
@@ -237,7 +240,7 @@ fn what_the_first_release_goes_on_to_do_is_taken_in() {
         .with("notes=There")
         .cell(Kind::Spike, 0, Column::Result, "0.19");
     lab.carry_over(Some(&second), &third);
-    assert!(!about(&lab).is_empty() && lab.study("a").is_limit_in_doubt());
+    assert!(!conflict_kinds(&lab).is_empty() && lab.study("a").is_limit_in_doubt());
     assert_eq!(
         (
             lab.study("a").typed("notes"),

@@ -90,7 +90,7 @@ fn verdict(lab: &Lab, id: &str) -> Verdict {
     lab.evaluate(&lab.study(id), today()).verdict
 }
 
-fn about(lab: &Lab) -> Vec<ConflictKind> {
+fn conflict_kinds(lab: &Lab) -> Vec<ConflictKind> {
     lab.conflicts().map(|conflict| conflict.kind).collect()
 }
 

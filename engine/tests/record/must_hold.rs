@@ -108,7 +108,7 @@ fn an_older_file_undoes_no_deletion_and_no_restoring() {
         let mut lab = opened(3, first);
         merge(&mut lab, second);
         assert_eq!(
-            (spikes(&lab, &id).as_str(), about(&lab)),
+            (spikes(&lab, &id).as_str(), conflict_kinds(&lab)),
             ("0.20 0.21 0.22 0.22 0.21 0.23", vec![])
         );
         assert!(!lab.study(&id).measurements[0].is_excluded());
@@ -138,7 +138,10 @@ fn a_correction_here_and_an_adoption_there_make_one_study() {
     for _ in 0..4 {
         exchange(&mut first, &mut second);
     }
-    assert_eq!((first.studies().count(), about(&first)), (1, vec![]));
+    assert_eq!(
+        (first.studies().count(), conflict_kinds(&first)),
+        (1, vec![])
+    );
     assert_eq!(spikes(&second, &id), "0.20 0.21 0.23 0.22 0.24 0.21 0.23");
     let record = &first.records(&id)[0];
     assert_eq!(record.adopted.study.results(Kind::Spike), AMMONIA);
