@@ -84,7 +84,8 @@ pub(crate) fn cells(bytes: &[u8]) {
 
 pub(crate) fn dates(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    let order = dates::Order::of_column(text.lines()).unwrap_or_else(dates::Order::usual_for);
+    let order =
+        dates::DateOrder::of_column(text.lines()).unwrap_or_else(dates::DateOrder::usual_for);
     for day in text
         .lines()
         .filter_map(|line| dates::read(line, order).ok().flatten())

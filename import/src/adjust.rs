@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use mdl_engine::Day;
 use mdl_engine::ProcedureId;
-use mdl_engine::study::reading::{Comma, Parts};
+use mdl_engine::study::reading::{Comma, NumberParts};
 use mdl_engine::study::{Column, Kind, Measurement, Study, field, units};
 
 /// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
 pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
-    let parts = Parts::of(text);
+    let parts = NumberParts::of(text);
     let value = parts
         .number(Comma::Open)
         .ok()

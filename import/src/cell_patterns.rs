@@ -1,7 +1,7 @@
 //! What a cell's text looks like, whatever its heading says.
 
 use super::read::superscript::without_superscript;
-use mdl_engine::study::reading::{Comma, Parts, Reading, is_flag_u, is_non_detect, read};
+use mdl_engine::study::reading::{Comma, NumberParts, Reading, is_flag_u, is_non_detect, read};
 use mdl_engine::study::{dates, units};
 use mdl_engine::text::{among, folded};
 
@@ -38,7 +38,7 @@ pub(super) fn is_value(text: &str) -> bool {
         return unsigned.splitn(3, |byte| *byte == b'.').count() < 3;
     }
     let text = without_superscript(text);
-    let parts = Parts::of(&text);
+    let parts = NumberParts::of(&text);
     if !parts.has_digits() {
         return parts.less_than && !parts.rest.is_empty()
             || (text.len() > 1 && read(&text, "", Comma::Open).is_ok());
@@ -50,7 +50,7 @@ pub(super) fn is_value(text: &str) -> bool {
 /// Reads a number well enough to judge a column by, before the meaning of its commas is settled.
 pub(super) fn number(text: &str) -> Option<f64> {
     let text = without_superscript(text);
-    let parts = Parts::of(&text);
+    let parts = NumberParts::of(&text);
     let comma = if text.contains(',') && !text.contains('.') {
         Comma::Decimal
     } else {

@@ -156,7 +156,7 @@ pub struct Imported {
 /// Reads a CSV, text file, workbook or lab file. It cannot ask, so each question takes its likeliest
 /// answer and is listed in the notes.
 pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, String> {
-    if file::looks_like_one(bytes) {
+    if file::looks_like_lab_file(bytes) {
         let file = LabFile::read(bytes, &|_| None).map_err(|refusal| refusal.to_string())?;
         if let Some(lost) = file.lost_part() {
             return Err(lost.to_string());

@@ -78,7 +78,7 @@ pub struct MergePlan {
 
 fn in_units(incoming: &Study, wanted: &str) -> Option<Study> {
     let (mut study, from) = (incoming.clone(), incoming.get(&field::UNITS));
-    let shift = units::into(from, wanted)?;
+    let shift = units::shift_if_needed(from, wanted)?;
     if shift != 0 {
         study
             .measurements
@@ -310,7 +310,9 @@ impl<'a> ImportMerger<'a> {
         }
         merge_header(&mut study, existing, &incoming, &mut rows);
         let converted =
-            if units::into(original.get(&field::UNITS), existing.get(&field::UNITS)) == Some(0) {
+            if units::shift_if_needed(original.get(&field::UNITS), existing.get(&field::UNITS))
+                == Some(0)
+            {
                 String::new()
             } else {
                 format!(", converted to {}", existing.get(&field::UNITS))

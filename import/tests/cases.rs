@@ -2,7 +2,7 @@
 //! right value, and ask just what it cannot know.
 
 use super::*;
-use mdl_engine::procedures::common::rules::scope::Exempt;
+use mdl_engine::procedures::common::rules::scope::ExemptAnalyte;
 
 const AS_OF: &str = "2026-12-01";
 
@@ -237,8 +237,8 @@ fn formulas_that_were_never_calculated() {
 fn an_exempt_test_named_another_way() {
     let found = file("field/bod-with-its-name-inverted.csv", "");
     assert!(
-        Exempt::find(found.studies[0].name()).is_some()
-            && Exempt::find("Oxygen Demand, Chemical").is_none()
+        ExemptAnalyte::find(found.studies[0].name()).is_some()
+            && ExemptAnalyte::find("Oxygen Demand, Chemical").is_none()
     );
     only(&found)
         .finds("applicability", Status::Fail)

@@ -1,12 +1,12 @@
 //! Asking what a new header means, once a study has a limit.
 
 use leptos::prelude::*;
-use mdl_engine::lab::events::Meaning;
+use mdl_engine::lab::events::ChangeMeaning;
 use mdl_engine::study::label::HeaderChange;
 use mdl_engine::study::label::Label;
 
 use super::dialog::{Dialog, TextInput};
-use super::flow::Keyed;
+use super::redraw::Keyed;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
 
@@ -72,7 +72,7 @@ pub(crate) fn HeaderChangeDialog(
         dom::close_modal(ID);
         on_close.run(());
     };
-    let answer = move |meaning: Meaning<'_>| {
+    let answer = move |meaning: ChangeMeaning<'_>| {
         let (study, change) = (study.get_value(), change.get_value());
         match editor.change(|lab| lab.explain(&study, &change, meaning, today)) {
             Ok(()) => close(),
@@ -80,7 +80,7 @@ pub(crate) fn HeaderChangeDialog(
         }
     };
     let submit = move || {
-        answer(Meaning::From {
+        answer(ChangeMeaning::From {
             day: &day.get_untracked(),
             retires: retires.get_untracked(),
         });
@@ -114,7 +114,7 @@ pub(crate) fn HeaderChangeDialog(
                 </div>
                 <div class="side">
                     <p>{mislabelled}</p>
-                    <button type="button" on:click=move |_| answer(Meaning::Mislabelled)>
+                    <button type="button" on:click=move |_| answer(ChangeMeaning::Mislabelled)>
                         "Mislabelled"
                     </button>
                 </div>

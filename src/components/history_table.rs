@@ -1,18 +1,18 @@
 //! History as a table, for the screen and for paper.
 
 use leptos::prelude::*;
-use mdl_engine::lab::history::{Change, Event};
+use mdl_engine::lab::history::{DescribedChange, HistoryItem};
 
 use super::layout::Fold;
 use super::table::{Table, TitledTable};
-use crate::state::{Editor, Records, Reversal};
+use crate::state::{Editor, Records, UndoAction};
 
 /// An import lists the origins of this many results at most. The lab file has the rest.
 const ORIGINS_SHOWN: usize = 5000;
 
 #[component]
 pub(crate) fn HistoryTable(
-    events: Vec<Event>,
+    events: Vec<HistoryItem>,
     /// The lab's history covers several studies, so each row then names its study.
     is_of_lab: bool,
     #[prop(optional)] has_actions: bool,
@@ -31,7 +31,7 @@ pub(crate) fn HistoryTable(
 }
 
 #[component]
-fn HistoryRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView {
+fn HistoryRow(event: HistoryItem, is_of_lab: bool, has_actions: bool) -> impl IntoView {
     let editor: Editor = expect_context();
     let records: Records = expect_context();
     let study_id = StoredValue::new(event.study.clone());
@@ -47,7 +47,7 @@ fn HistoryRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView
             </Fold>
         }
     });
-    let import = Reversal::TakeBack(vec![(event.study, event.id)]);
+    let import = UndoAction::TakeBack(vec![(event.study, event.id)]);
     let take_back = (has_actions && event.can_be_taken_back).then(|| {
         view! {
             <button type="button" class="link" on:click=move |_| editor.reverse(import.clone())>
@@ -81,6 +81,6 @@ fn HistoryRow(event: Event, is_of_lab: bool, has_actions: bool) -> impl IntoView
 }
 
 #[component]
-fn ChangeLine(change: Change) -> impl IntoView {
+fn ChangeLine(change: DescribedChange) -> impl IntoView {
     view! { <p>{change.to_string()}</p> }
 }

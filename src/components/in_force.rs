@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{InForce, Limits};
 
 use super::badge::Badge;
-use super::flow::Keyed;
+use super::redraw::Keyed;
 use crate::state::OpenStudy;
 
 /// Shows the open study's limit in force, and takes no room until there is one.

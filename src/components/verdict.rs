@@ -6,8 +6,8 @@ use mdl_engine::evaluation::{AnswerTarget, Question};
 
 use super::badge::VerdictBadge;
 use super::controls::Select;
-use super::flow::{Keyed, Places};
 use super::layout::Paragraphs;
+use super::redraw::{ForRange, Keyed};
 use crate::state::{Editor, OpenStudy};
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
@@ -38,11 +38,11 @@ pub(crate) fn Questions(
         questions.unwrap_or_else(|| open.part(|evaluation| evaluation.guidance.questions.clone()));
     view! {
         <div class="questions">
-            <Places each=move || 0..questions.read().len() let:place>
+            <ForRange each=move || 0..questions.read().len() let:place>
                 <Keyed value=move || questions.read().get(place).cloned() let:question>
                     <QuestionField id=format!("{id}-{place}") question />
                 </Keyed>
-            </Places>
+            </ForRange>
         </div>
     }
 }
@@ -52,7 +52,7 @@ fn QuestionField(id: String, question: Question) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let Question {
-        place,
+        target,
         text,
         answers,
     } = question;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Table;
-use mdl_engine::lab::audit::{Chapter, Pack, Period};
+use mdl_engine::lab::audit::{AuditPeriod, AuditReport, Chapter};
 use mdl_engine::study::field;
 
 use super::parts::{HeaderFacts, Paper, Plots, Tables};
@@ -15,8 +15,8 @@ const ABOUT: &str = "Each test follows under its number: first its log for the p
                      has been altered since.";
 
 #[component]
-pub(super) fn AuditPack(pack: Pack) -> impl IntoView {
-    let Pack {
+pub(super) fn AuditPack(pack: AuditReport) -> impl IntoView {
+    let AuditReport {
         period,
         lab,
         fingerprint,
@@ -64,7 +64,7 @@ fn TablesOrNone(tables: Vec<Table>) -> impl IntoView {
 }
 
 #[component]
-fn TestChapter(chapter: Chapter, period: Period) -> impl IntoView {
+fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
     let Chapter {
         title,
         fingerprint,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::reporting::sheet::MonthSheet;
 
 use super::parts::{Paper, Tables};
-use crate::state::{Months, Records};
+use crate::state::{Records, ReportMonth};
 
 #[component]
 pub(crate) fn MonthPaper() -> impl IntoView {
@@ -12,7 +12,7 @@ pub(crate) fn MonthPaper() -> impl IntoView {
         title,
         notice,
         mut tables,
-    } = expect_context::<Months>().sheet();
+    } = expect_context::<ReportMonth>().sheet();
     tables[0].headings.pop();
     tables.retain(|table| !table.rows.is_empty());
     let (lab, fingerprint) =

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Figure, Shape, Standing, Status};
-use mdl_engine::lab::{Fate, Record};
+use mdl_engine::lab::{AdoptionRecord, AdoptionStatus};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
 use mdl_engine::study::{Adopted, Field, Study, field};
@@ -25,7 +25,7 @@ const MONTHS_LISTED: i32 = 24;
 #[component]
 pub(crate) fn AdoptedRecord(
     id: String,
-    record: Record,
+    record: AdoptionRecord,
     #[prop(optional)] is_in_pack: bool,
 ) -> impl IntoView {
     let Adopted {
@@ -43,7 +43,7 @@ pub(super) fn StudyRecord<'a>(
     id: &'a str,
     study: &'a Study,
     evaluation: &'a Evaluation,
-    #[prop(optional)] record: Option<&'a Record>,
+    #[prop(optional)] record: Option<&'a AdoptionRecord>,
     #[prop(default = None)] listed_from: Option<Day>,
 ) -> impl IntoView + use<> {
     let records: Records = expect_context();
@@ -150,7 +150,7 @@ fn body_with_first_page(
         .iter()
         .filter(|check| check.status == Status::Pass)
         .count();
-    let mut account = study.account(evaluation);
+    let mut account = study.results_summary(evaluation);
     account.push(format!(
         "{} passed. The pages that follow have each check, the working and the results.",
         count(passed, "check")
@@ -202,8 +202,13 @@ fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)>
     fields.map(fact).collect()
 }
 
-fn adoption_line(evaluation: &Evaluation, record: Option<&Record>) -> Option<String> {
-    let Some(Record { adopted, fate, .. }) = record else {
+fn adoption_line(evaluation: &Evaluation, record: Option<&AdoptionRecord>) -> Option<String> {
+    let Some(AdoptionRecord {
+        adopted,
+        status: fate,
+        ..
+    }) = record
+    else {
         return evaluation.is_forecast().then(|| limit_in_force(evaluation));
     };
     let Adopted {
@@ -215,7 +220,7 @@ fn adoption_line(evaluation: &Evaluation, record: Option<&Record>) -> Option<Str
     } = &**adopted;
     let on = made.map(|made| format!(" on {made}")).unwrap_or_default();
     Some(match fate {
-        Fate::Stands => {
+        AdoptionStatus::Stands => {
             format!("Adopted by {by}{on}. In force from {effective}; expires {expires}.")
         }
         _ => format!("NOT IN FORCE. Adopted by {by}{on}, from {effective}."),

@@ -8,7 +8,7 @@ use mdl_storage::{Failure, FileTrouble, Saving};
 
 use crate::components::{Badge, Keyed};
 use crate::state::{
-    Downloads, Editor, Keeper, Messages, Records, Reversal, Route, SaveStatus, Saver,
+    Downloads, Editor, Keeper, Messages, Records, Route, SaveStatus, Saver, UndoAction,
 };
 
 #[component]
@@ -185,9 +185,9 @@ pub(super) fn Problem() -> impl IntoView {
 pub(super) fn Toasts() -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
-    let offer = move |reversal: Reversal| {
+    let offer = move |reversal: UndoAction| {
         let name = match reversal {
-            Reversal::TakeBack(_) => "Take back the import",
+            UndoAction::TakeBack(_) => "Take back the import",
             _ => "Undo",
         };
         view! {

@@ -3,7 +3,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
-use mdl_engine::lab::to_settle::{Answer, Dispute, Loss};
+use mdl_engine::lab::to_settle::{Dispute, DisputeAnswer, Loss};
 use mdl_engine::words::{count, more};
 
 use crate::components::{Badge, Keyed, ReasonDialog};
@@ -86,7 +86,7 @@ fn UnsettledList(unsettled: Unsettled) -> impl IntoView {
 fn ConflictCard(dispute: Dispute) -> impl IntoView {
     let editor: Editor = expect_context();
     let conflict = StoredValue::new(dispute.conflict);
-    let side = move |(place, answer): (usize, Answer)| {
+    let side = move |(place, answer): (usize, DisputeAnswer)| {
         // A double click's second click is ignored, since it would land on the next conflict.
         let choose = move |event: leptos::ev::MouseEvent| {
             if event.detail() < 2 {

@@ -9,7 +9,7 @@ use mdl_engine::evaluation::Evaluation;
 use mdl_engine::export::parts::as_csv;
 use mdl_engine::export::{audit, calendar, csv, file_name, summary};
 use mdl_engine::lab::Lab;
-use mdl_engine::lab::audit::Pack;
+use mdl_engine::lab::audit::AuditReport;
 use mdl_engine::lab::history::when;
 use mdl_engine::procedures::peers;
 use mdl_engine::study::{Kind, Study};
@@ -19,7 +19,7 @@ use super::editor::Editor;
 use super::last_file::{How, LastFile};
 use super::listings::Listings;
 use super::messages::Messages;
-use super::months::Months;
+use super::months::ReportMonth;
 use super::open_study::OpenStudy;
 use super::records::Records;
 
@@ -134,24 +134,24 @@ impl Downloads {
         );
     }
 
-    pub(crate) fn audit_csv(pack: Pack) {
+    pub(crate) fn audit_csv(pack: AuditReport) {
         let name = file_name("MDL audit", &pack.period.to_string(), "csv");
         download(&name, as_csv(&audit::parts(pack)).as_bytes());
     }
 
-    pub(crate) fn audit_workbook(self, pack: Pack) {
+    pub(crate) fn audit_workbook(self, pack: AuditReport) {
         let name = file_name("MDL audit", &pack.period.to_string(), "xlsx");
         let period_end = pack.period.to;
         let parts = audit::parts(pack);
         self.export_in_worker(name, Export::AuditWorkbook { parts, period_end });
     }
 
-    pub(crate) fn month_csv(months: Months) {
+    pub(crate) fn month_csv(months: ReportMonth) {
         let name = file_name("Results", &months.start().month_name(), "csv");
         download(&name, as_csv(&[months.sheet().into()]).as_bytes());
     }
 
-    pub(crate) fn month_workbook(self, months: Months) {
+    pub(crate) fn month_workbook(self, months: ReportMonth) {
         let (start, mut studies) = (months.start(), months.studies());
         studies.retain(|study| study.has(Kind::Sample));
         let export = Export::MonthWorkbook {

@@ -6,7 +6,7 @@ use mdl_engine::lab::Lab;
 use mdl_engine::study::{Study, field};
 
 use super::keeper::Keeper;
-use super::messages::{Messages, Reversal};
+use super::messages::{Messages, UndoAction};
 use super::navigation::{Navigation, Route};
 use super::open_study::OpenStudy;
 use super::records::Records;
@@ -90,7 +90,7 @@ impl Editor {
     pub(crate) fn say_edited(self, text: String) {
         if self.records.peek(|lab| lab.held().is_none()) {
             self.messages
-                .done(text, Reversal::Undo(self.open.id.get_untracked()));
+                .say_with_undo(text, UndoAction::Undo(self.open.id.get_untracked()));
         }
     }
 
@@ -112,15 +112,15 @@ impl Editor {
         self.change_open(Lab::redo);
     }
 
-    pub(crate) fn reverse(self, reversal: Reversal) {
+    pub(crate) fn reverse(self, reversal: UndoAction) {
         match reversal {
-            Reversal::Undo(id) => _ = self.change(|lab| lab.undo(&id, false)),
-            Reversal::Archive(id) => self.change(|lab| lab.archive(&id)),
-            Reversal::Restore(id) => {
+            UndoAction::Undo(id) => _ = self.change(|lab| lab.undo(&id, false)),
+            UndoAction::Archive(id) => self.change(|lab| lab.archive(&id)),
+            UndoAction::Restore(id) => {
                 self.change(|lab| lab.restore(&id));
                 self.open.open(id);
             }
-            Reversal::TakeBack(imports) => {
+            UndoAction::TakeBack(imports) => {
                 let refusals = self.change(|lab| {
                     let each = imports
                         .iter()

@@ -1,7 +1,7 @@
 //! How much of History is listed. The printout lists the same.
 
 use leptos::prelude::*;
-use mdl_engine::lab::history::Event;
+use mdl_engine::lab::history::HistoryItem;
 use mdl_engine::words::count;
 
 use super::records::Records;
@@ -17,14 +17,14 @@ pub(crate) struct HistoryList {
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) struct Listed {
+pub(crate) struct HistoryPage {
     /// The newest event comes first.
-    pub(crate) events: Vec<Event>,
+    pub(crate) events: Vec<HistoryItem>,
     pub(crate) total: usize,
     with_routine: bool,
 }
 
-impl Listed {
+impl HistoryPage {
     /// Says how much of the history is listed, so that a part is never taken for the whole.
     pub(crate) fn caption(&self) -> String {
         let total = count(self.total, "action");
@@ -50,12 +50,12 @@ impl HistoryList {
     }
 
     /// Lists one study's history, or the whole lab's if `study` is `None`.
-    pub(crate) fn of(self, study: Option<&str>) -> Listed {
+    pub(crate) fn of(self, study: Option<&str>) -> HistoryPage {
         let (with_routine, limit) = (self.with_routine.get(), self.limit.get());
         let (events, total) = self
             .records
             .watch_entries(|lab| lab.history(study, with_routine, limit));
-        Listed {
+        HistoryPage {
             events,
             total,
             with_routine,

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
-use mdl_engine::journal::file::{LabFile, Remark};
+use mdl_engine::journal::file::{FileRemark, LabFile};
 use mdl_engine::words::more;
 
 const REMARKS_LISTED: usize = 6;
 
 /// Says how to take back what was just done. Each `String` is a study's id.
 #[derive(Clone, PartialEq)]
-pub(crate) enum Reversal {
+pub(crate) enum UndoAction {
     Undo(String),
     Archive(String),
     Restore(String),
@@ -19,7 +19,7 @@ pub(crate) enum Reversal {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Toast {
     pub(crate) text: String,
-    pub(crate) reversal: Option<Reversal>,
+    pub(crate) reversal: Option<UndoAction>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ pub(crate) struct Messages {
 }
 
 /// Words the first few remarks, and adds a line that counts the rest.
-pub(crate) fn remarks<'a>(mut all: impl Iterator<Item = &'a Remark>) -> Vec<String> {
+pub(crate) fn remarks<'a>(mut all: impl Iterator<Item = &'a FileRemark>) -> Vec<String> {
     let mut lines: Vec<_> = all
         .by_ref()
         .take(REMARKS_LISTED)
@@ -56,7 +56,7 @@ impl Messages {
     }
 
     /// Says what was just done, and offers to take it back.
-    pub(crate) fn done(self, text: String, reversal: Reversal) {
+    pub(crate) fn say_with_undo(self, text: String, reversal: UndoAction) {
         self.toast.set(Some(Toast {
             text,
             reversal: Some(reversal),
@@ -79,7 +79,7 @@ impl Messages {
     }
 
     pub(super) fn warn_of_damage(self, name: &str, file: &LabFile) {
-        let lines = remarks(file.remarks.iter().filter(|remark| remark.is_damage()));
+        let lines = summarize_remarks(file.remarks.iter().filter(|remark| remark.is_damage()));
         if !lines.is_empty() {
             self.damage.set(Some(format!(
                 "{name} is not as it was saved. {}",

@@ -11,14 +11,14 @@ use super::open_study::OpenStudy;
 use super::records::Records;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Months {
+pub(crate) struct ReportMonth {
     records: Records,
     open: OpenStudy,
     /// Holds a month such as `2026-03`, and is empty until the user chooses one.
     pub(crate) chosen: RwSignal<String>,
 }
 
-impl Months {
+impl ReportMonth {
     pub(super) fn new() -> Self {
         Self {
             records: expect_context(),

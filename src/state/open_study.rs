@@ -26,7 +26,7 @@ pub(crate) struct OpenStudy {
 
 /// Makes a memo that compares by pointer, since comparing thousands of rows would cost more than it
 /// saves.
-pub(crate) fn shared<T: Send + Sync + 'static>(
+pub(crate) fn memo_by_pointer<T: Send + Sync + 'static>(
     compute: impl Fn() -> Arc<T> + Send + Sync + 'static,
 ) -> Memo<Arc<T>> {
     Memo::new_with_compare(
@@ -42,12 +42,12 @@ impl OpenStudy {
 
         let remembered = Some(Note::OpenStudy.get()).filter(|id| !id.is_empty());
         let id = RwSignal::new(remembered.unwrap_or_else(|| records.alter(Lab::new_id)));
-        let study = shared(move || records.watch(|lab| lab.study(&id.read())));
+        let study = memo_by_pointer(move || records.watch(|lab| lab.study(&id.read())));
         let procedure = Memo::new(move |_| match route.get() {
             Route::Results => &REPORT,
             _ => Procedure::of(&study.read()),
         });
-        let evaluation = shared(move || {
+        let evaluation = memo_by_pointer(move || {
             let (study, today) = (study.get(), records.today.get());
             Arc::new(if procedure.get() == &REPORT {
                 report(&study, today)

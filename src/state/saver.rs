@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::{Draft, Lab};
 use mdl_storage::{
-    Event, Failure, KeptFileStatus, Loaded, Page, Saving, Scheduler, TAB_PREFIX, UnreadableStudy,
+    Event, Failure, KeptFileStatus, Loaded, Page, Saving, Scheduler, TAB_PREFIX, UnreadableWork,
 };
 
 use super::last_file::{How, LastFile};
@@ -66,7 +66,7 @@ impl Saver {
 #[derive(Clone, Copy)]
 pub(crate) struct PageState {
     pub(crate) saving: RwSignal<Saving>,
-    pub(crate) unreadable: RwSignal<Vec<UnreadableStudy>>,
+    pub(crate) unreadable: RwSignal<Vec<UnreadableWork>>,
     pub(super) kept_file: RwSignal<Option<KeptFileStatus>>,
     pub(super) file_choice_read: Trigger,
     tabs: StoredValue<Tabs, LocalStorage>,

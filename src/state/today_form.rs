@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::daily_log::setup::new_test;
-use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
+use mdl_engine::lab::audit::{AuditPeriod, AuditReport, NotAPeriod};
 use mdl_engine::study::Study;
 use mdl_engine::text::same_name;
 
@@ -60,15 +60,15 @@ impl TodayForm {
         })
     }
 
-    pub(crate) fn period(self) -> Result<Period, NotAPeriod> {
-        Period::read(
+    pub(crate) fn period(self) -> Result<AuditPeriod, NotAPeriod> {
+        AuditPeriod::read(
             &self.audit_from.read(),
             &self.audit_to.read(),
             self.records.today.get(),
         )
     }
 
-    pub(crate) fn pack(self) -> Option<Pack> {
+    pub(crate) fn pack(self) -> Option<AuditReport> {
         let (period, today) = (self.period().ok()?, self.records.today.get());
         Some(self.records.peek(|lab| lab.audit(period, today)))
     }

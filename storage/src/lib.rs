@@ -16,7 +16,7 @@ pub use keeper::Keeper;
 pub use kept_file::{
     Confirmation, FileChoice, FileTrouble, FileVersion, KeptFile, KeptFileStatus, Unreachable,
 };
-pub use page::{Event, Loaded, Page, Saving, Scheduler, UnreadableStudy};
+pub use page::{Event, Loaded, Page, Saving, Scheduler, UnreadableWork};
 pub use saver::Saver;
 pub use storage::{
     Failure, FirstRelease, FirstReleaseStudy, Storage, Survey, TAB_PREFIX, TabNote, Write,

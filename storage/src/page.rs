@@ -69,7 +69,7 @@ pub enum Event<'a> {
     /// A closed tab's draft was not entered, because its cell has been changed since.
     DraftOutdated(&'a Draft),
     /// These are all of the stored studies and notes that cannot be read.
-    Unreadable(Vec<UnreadableStudy>),
+    Unreadable(Vec<UnreadableWork>),
     FirstReleaseUnreachable(Failure),
     /// The first release downloaded a lab file. The checksum is zero if that file is out of date.
     FirstReleaseFile {
@@ -101,7 +101,7 @@ pub enum Saving {
 
 /// Stored work that cannot be read. It is left where it is, and the user can download its text.
 #[derive(Clone, Debug, PartialEq)]
-pub struct UnreadableStudy {
+pub struct UnreadableWork {
     /// The reason completes "It …".
     pub why: String,
     pub text: String,

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use mdl_engine::Day;
 use mdl_engine::export::calendar::Reminder;
-use mdl_engine::export::parts::Part;
+use mdl_engine::export::parts::ExportPart;
 use mdl_engine::study::Study;
 use mdl_engine::{
     evaluate::evaluate_among,
@@ -45,7 +45,7 @@ pub enum Export {
         today: Day,
     },
     AuditWorkbook {
-        parts: Vec<Part>,
+        parts: Vec<ExportPart>,
         period_end: Day,
     },
     MonthWorkbook {

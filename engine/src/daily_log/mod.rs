@@ -6,9 +6,9 @@ pub mod setup;
 mod today_row;
 mod words;
 
-pub use next::{Action, Next};
+pub use next::{Action, NextStep};
 pub use rules::{LikelySlip, Query};
-pub use today_row::{Line, Queried, Slot};
+pub use today_row::{Queried, Slot, TodayRow};
 
 use crate::ProcedureId;
 

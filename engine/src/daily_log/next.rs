@@ -13,7 +13,7 @@ use crate::study::{Kind, Study, dates, field};
 const MONTHS_AHEAD: i32 = 6;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Next {
+pub enum NextStep {
     Due {
         due: Due,
         is_overdue: bool,
@@ -41,7 +41,7 @@ pub enum Action {
     Open,
 }
 
-impl Next {
+impl NextStep {
     pub fn action(&self) -> Option<Action> {
         match self {
             Self::Due { action, .. } => *action,

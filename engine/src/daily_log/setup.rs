@@ -4,7 +4,7 @@ use crate::Day;
 use crate::evaluate::evaluate;
 use crate::procedures::calculated::form::TestKind;
 use crate::procedures::calculated::{self, form::KIND};
-use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::revision2::rules::scope::is_known_gravimetric;
 use crate::procedures::revision2::{self, form::BLANKS_ONLY};
 use crate::study::field::{
@@ -30,7 +30,7 @@ pub static USUAL_TESTS: [(&str, &str); 12] = [
 
 /// The procedure that fits a test, by Revision 2, I(2).
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fit {
+pub enum ProcedureFit {
     SpikesAndBlanks,
     BlanksOnly,
     OxygenDemand,
@@ -47,10 +47,10 @@ static BOXES: [&Field; 6] = [
     &EXISTING_LOQ,
 ];
 
-impl Fit {
+impl ProcedureFit {
     pub fn of(name: &str) -> Self {
         let lower = name.to_lowercase();
-        match Exempt::find(name) {
+        match ExemptAnalyte::find(name) {
             Some(_) if lower.contains("bod") || lower.contains("oxygen") => Self::OxygenDemand,
             Some(_) => Self::NoMdl,
             None if is_known_gravimetric(name) => Self::BlanksOnly,
@@ -88,20 +88,24 @@ impl Fit {
 
 /// A test's study, before its boxes are filled in.
 pub fn new_test(name: &str) -> Study {
-    let (name, fit) = (name.trim(), Fit::of(name));
+    let (name, fit) = (name.trim(), ProcedureFit::of(name));
     let (procedure, setting) = match fit {
-        Fit::SpikesAndBlanks => (&revision2::PROCEDURE, (BLANKS_ONLY.key, "")),
-        Fit::BlanksOnly => (&revision2::PROCEDURE, (BLANKS_ONLY.key, YES)),
-        Fit::OxygenDemand => (
+        ProcedureFit::SpikesAndBlanks => (&revision2::PROCEDURE, (BLANKS_ONLY.key, "")),
+        ProcedureFit::BlanksOnly => (&revision2::PROCEDURE, (BLANKS_ONLY.key, YES)),
+        ProcedureFit::OxygenDemand => (
             &calculated::PROCEDURE,
             (KIND.key, KIND.stored(&TestKind::Bod)),
         ),
-        Fit::NoMdl => (
+        ProcedureFit::NoMdl => (
             &calculated::PROCEDURE,
             (KIND.key, KIND.stored(&TestKind::Resolution)),
         ),
     };
-    let units = if fit == Fit::NoMdl { "" } else { "mg/L" };
+    let units = if fit == ProcedureFit::NoMdl {
+        ""
+    } else {
+        "mg/L"
+    };
     let mut study = Study::new(procedure.id);
     for (key, text) in [setting, (ANALYTE.key, name), (UNITS.key, units)] {
         study.set(key, text);

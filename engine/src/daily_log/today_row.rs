@@ -2,14 +2,14 @@
 
 use rust_decimal::Decimal;
 
-use super::next::Next;
+use super::next::NextStep;
 use super::rules::{Baseline, Query};
 use crate::Day;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
-use crate::procedures::common::rules::Sample;
+use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
@@ -23,7 +23,7 @@ const DAYS_ASKED: i32 = 31;
 const MOST_SHOWN: usize = 5;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Line {
+pub struct TodayRow {
     pub name: String,
     pub method: String,
     /// This is the limit in force today, even when results are entered for another day.
@@ -38,7 +38,7 @@ pub struct Line {
     /// The last blank is shown as it was entered.
     pub last_blank: String,
     pub mdl: Option<f64>,
-    pub next: Vec<Next>,
+    pub next: Vec<NextStep>,
     pub warnings: Vec<EarlyWarning>,
 }
 
@@ -132,7 +132,7 @@ impl<'a> DatedResults<'a> {
                 level: study
                     .level_of(row)
                     .or(level)
-                    .filter(|_| study.chosen(&SAMPLE) == Sample::Water),
+                    .filter(|_| study.chosen(&SAMPLE) == SampleMatrix::Water),
                 other_blanks: &self.blanks_before(place),
             };
             let query = match (study.result_of(row, self.comma), row.kind) {
@@ -156,7 +156,7 @@ impl<'a> DatedResults<'a> {
     }
 }
 
-impl Line {
+impl TodayRow {
     /// `day` is the one that results are being entered for. The evaluation is today's.
     pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
         let (form, timeline) = (Procedure::of(study).form, Timeline::of(study));
@@ -191,15 +191,15 @@ impl Line {
         }
         let lacks_level =
             spike.is_some() && level.is_none() && (form.applies)(study, &field::SPIKE);
-        let mut next = Vec::from_iter(lacks_level.then_some(Next::NoLevel));
-        next.extend(Next::of(study, evaluation, today, takes_spikes));
+        let mut next = Vec::from_iter(lacks_level.then_some(NextStep::NoLevel));
+        next.extend(NextStep::of(study, evaluation, today, takes_spikes));
         let (queries, mut warnings) = (
             log.queries(&timeline, level, day, today),
             evaluation.guidance.warnings.clone(),
         );
         let is_queried = |row: &u32| queries.iter().any(|queried| queried.row == *row);
         warnings.retain(
-            |warning| !matches!(warning, EarlyWarning::Slip { row, .. } if is_queried(row)),
+            |warning| !matches!(warning, EarlyWarning::LikelyTypo { row, .. } if is_queried(row)),
         );
         let last_blank = log.rows.iter().rfind(|dated| dated.row.kind == Kind::Blank);
         Self {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::next::Next;
+use super::next::NextStep;
 use super::rules::{LikelySlip, Query};
 use crate::stats::number::{brief, show_up_to};
 use crate::words::{list, more};
@@ -49,7 +49,7 @@ impl fmt::Display for Query {
 }
 
 /// The caller adds the date after this text, where there is one.
-impl fmt::Display for Next {
+impl fmt::Display for NextStep {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Due {

@@ -17,7 +17,7 @@ pub enum EarlyWarning {
         to: f64,
     },
     /// A result that looks mistyped. `row` is its id, and `position` its number in its list.
-    Slip {
+    LikelyTypo {
         row: u32,
         noun: &'static str,
         position: usize,
@@ -41,8 +41,8 @@ pub enum EarlyWarning {
 
 impl EarlyWarning {
     /// Whether the warning tells the user something that no check already says.
-    pub fn is_news(&self) -> bool {
-        matches!(self, Self::Drift { .. } | Self::Slip { .. })
+    pub fn is_missed_by_checks(&self) -> bool {
+        matches!(self, Self::Drift { .. } | Self::LikelyTypo { .. })
     }
 }
 
@@ -66,7 +66,7 @@ impl fmt::Display for EarlyWarning {
                     "The blanks{on}{instrument} are drifting {way}, from about {from} to {to}. Check the {suspects}."
                 )
             }
-            Self::Slip {
+            Self::LikelyTypo {
                 noun,
                 position,
                 value,

@@ -21,7 +21,7 @@ pub struct Guidance {
     pub questions: Vec<Question>,
     pub due: Vec<Due>,
     /// The quarters in which Revision 2, 3(a) requires spikes, listed for each instrument.
-    pub quarters: Vec<QuarterFound>,
+    pub quarters: Vec<QuarterSummary>,
     pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
     pub offer: Option<Offer>,
@@ -47,7 +47,7 @@ pub enum AnswerTarget {
 /// Something only the user can say.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
-    pub place: AnswerTarget,
+    pub target: AnswerTarget,
     pub text: String,
     /// Each answer's stored value and its wording. The list is empty when the answer is free text.
     pub answers: Vec<(&'static str, String)>,
@@ -108,7 +108,7 @@ pub struct Quarter {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct QuarterFound {
+pub struct QuarterSummary {
     pub quarter: Quarter,
     /// The quarter's spikes in words, such as `1 done, 1 missed`.
     pub spikes: String,

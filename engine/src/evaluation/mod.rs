@@ -21,7 +21,7 @@ pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
 pub use figure::Figure;
 pub use guidance::{
-    AnswerTarget, Due, Guidance, Offer, Prerequisite, Quarter, QuarterFound, Question, Task,
+    AnswerTarget, Due, Guidance, Offer, Prerequisite, Quarter, QuarterSummary, Question, Task,
 };
 pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};
 pub use limits::{Limits, describe};
@@ -66,7 +66,7 @@ impl Evaluation {
     }
 
     /// A figure that was typed or reported, with its digits.
-    pub(crate) fn exact(&self, key: &str) -> Option<Decimal> {
+    pub(crate) fn exact_figure(&self, key: &str) -> Option<Decimal> {
         self.find(key)?.text.parse().ok()
     }
 

@@ -17,17 +17,17 @@ const PROBLEMS_LISTED: usize = 3;
 const LONGEST_DETAIL: usize = 600;
 
 /// A finding that can be put into words, working and workbook formulas.
-pub(crate) trait Written {
+pub(crate) trait WriteToSheet {
     fn write(&self, sheet: &mut EvaluationSheet<'_>);
 }
 
-impl<T: Written> Written for Option<T> {
+impl<T: WriteToSheet> WriteToSheet for Option<T> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.as_slice().write(sheet);
     }
 }
 
-impl<T: Written> Written for [T] {
+impl<T: WriteToSheet> WriteToSheet for [T] {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for finding in self {
             finding.write(sheet);
@@ -44,7 +44,7 @@ pub(crate) struct Headings {
 #[derive(Default)]
 pub(crate) struct EvaluationSheet<'a> {
     pub(crate) units: &'a str,
-    pub(crate) out: Evaluation,
+    pub(crate) evaluation: Evaluation,
     /// The name of the set being written, when it is one of several.
     set: String,
     /// The rule behind each of the checks.
@@ -70,7 +70,7 @@ impl<'a> EvaluationSheet<'a> {
 
     /// Adds a figure without units. It replaces any earlier figure with this key.
     pub(crate) fn ratio(&mut self, key: &str, label: &str, value: f64) -> &mut Figure {
-        let figures = &mut self.out.figures;
+        let figures = &mut self.evaluation.figures;
         figures.retain(|figure| figure.key != key);
         let place = figures.len();
         figures.push(Figure {
@@ -105,21 +105,23 @@ impl<'a> EvaluationSheet<'a> {
 
     pub(crate) fn table(&mut self, title: &str, headings: &[&str], rows: Vec<Vec<String>>) {
         if !rows.is_empty() {
-            self.out.tables.push(Table::new(title, headings, rows));
+            self.evaluation
+                .tables
+                .push(Table::new(title, headings, rows));
         }
     }
 
     pub(crate) fn plot(&mut self, plot: Plot) {
         if !plot.series.is_empty() || (plot.shape == Shape::Ladder && !plot.marks.is_empty()) {
-            self.out.plots.push(plot);
+            self.evaluation.plots.push(plot);
         }
     }
 
     /// Puts a plot before those that are there.
     pub(crate) fn first_plot(&mut self, plot: Plot) {
-        let others = std::mem::take(&mut self.out.plots);
+        let others = std::mem::take(&mut self.evaluation.plots);
         self.plot(plot);
-        self.out.plots.extend(others);
+        self.evaluation.plots.extend(others);
     }
 
     /// Says what a rule found. The remedy is shown only if the rule is not met.
@@ -155,7 +157,7 @@ impl<'a> EvaluationSheet<'a> {
 
     fn set_check_formula(&mut self, rule: &Rule, condition: &str, unmet: Status) {
         if let Some(check) = self
-            .out
+            .evaluation
             .checks
             .iter_mut()
             .find(|check| check.key == rule.key)
@@ -188,13 +190,13 @@ impl<'a> EvaluationSheet<'a> {
         };
         let remedy = if status == Status::Pass { "" } else { remedy };
         let Some(check) = self
-            .out
+            .evaluation
             .checks
             .iter_mut()
             .find(|check| check.key == rule.key)
         else {
             self.rules.push(rule);
-            self.out
+            self.evaluation
                 .checks
                 .push(rule.check(status, detail, remedy.into()));
             return;
@@ -221,7 +223,7 @@ impl<'a> EvaluationSheet<'a> {
     }
 
     /// Asks for something that must be entered. Until it is, the figures are provisional.
-    pub(crate) fn want(&mut self, text: &str) {
+    pub(crate) fn request_entry(&mut self, text: &str) {
         self.wanted.push(text.into());
     }
 
@@ -245,8 +247,8 @@ impl<'a> EvaluationSheet<'a> {
         text: &str,
         answers: &[(&'static str, &str)],
     ) {
-        self.out.guidance.questions.push(Question {
-            place,
+        self.evaluation.guidance.questions.push(Question {
+            target: place,
             text: text.into(),
             answers: answers
                 .iter()
@@ -260,32 +262,36 @@ impl<'a> EvaluationSheet<'a> {
         if provisional {
             self.suspend_checks();
         }
-        let verdict = Verdict::of(provisional, &self.out.checks);
+        let verdict = Verdict::of(provisional, &self.evaluation.checks);
         let heading = match (verdict, headings) {
             (Verdict::Reportable, Some(own)) => own.met,
             (Verdict::NotReportable, Some(own)) => own.broken,
             _ => verdict.word(),
         };
-        self.out.verdict = verdict;
-        self.out.heading = heading.into();
-        self.out.guidance.provisional = provisional;
-        self.out.findings = self.reasons();
-        if verdict == Verdict::Reportable && (self.out.findings.is_empty() || headings.is_none()) {
-            self.out.findings.insert(0, self.all_met());
+        self.evaluation.verdict = verdict;
+        self.evaluation.heading = heading.into();
+        self.evaluation.guidance.provisional = provisional;
+        self.evaluation.findings = self.reasons();
+        if verdict == Verdict::Reportable
+            && (self.evaluation.findings.is_empty() || headings.is_none())
+        {
+            self.evaluation.findings.insert(0, self.all_met());
         }
-        self.out.figures.retain(|figure| figure.value.is_finite());
-        self.out
+        self.evaluation
+            .figures
+            .retain(|figure| figure.value.is_finite());
+        self.evaluation
     }
 
     /// Marks statistical checks as not run, since they mean nothing until the data are complete. In
     /// a study with no results, so are all checks that have not failed.
     fn suspend_checks(&mut self) {
         let empty = self
-            .out
+            .evaluation
             .rows
             .iter()
             .all(|row| row.standing == Standing::Unused);
-        for (check, rule) in self.out.checks.iter_mut().zip(&self.rules) {
+        for (check, rule) in self.evaluation.checks.iter_mut().zip(&self.rules) {
             let held = rule.statistical || (empty && check.status != Status::Fail);
             if held && check.status != Status::NotRun {
                 check.status = Status::NotRun;
@@ -298,7 +304,7 @@ impl<'a> EvaluationSheet<'a> {
     /// Why the verdict is what it is, most pressing first.
     fn reasons(&self) -> Vec<String> {
         let sentences = |status| {
-            let checks = self.out.checks.iter();
+            let checks = self.evaluation.checks.iter();
             checks
                 .filter(move |check| check.status == status && !check.remedy.is_empty())
                 .map(Check::sentence)
@@ -313,13 +319,13 @@ impl<'a> EvaluationSheet<'a> {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
             reasons.push(format!("Correct or exclude {rest}, marked in the list."));
         }
-        if self.out.verdict == Verdict::NotReportable {
+        if self.evaluation.verdict == Verdict::NotReportable {
             reasons.extend_from_slice(&self.suspects);
         }
         reasons.extend(sentences(Status::Fail));
         reasons.extend_from_slice(&self.wanted);
         reasons.extend(sentences(Status::Needed));
-        if !self.out.guidance.provisional {
+        if !self.evaluation.guidance.provisional {
             reasons.extend_from_slice(&self.conclusions);
         }
         reasons
@@ -327,7 +333,7 @@ impl<'a> EvaluationSheet<'a> {
 
     fn all_met(&self) -> String {
         match self
-            .out
+            .evaluation
             .checks
             .iter()
             .filter(|check| check.status == Status::Advice)

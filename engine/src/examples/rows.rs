@@ -1,7 +1,7 @@
 //! The examples' results.
 
 use crate::Day;
-use crate::study::{Cause, Column, Kind, Measurement, Study};
+use crate::study::{Column, ExclusionCause, Kind, Measurement, Study};
 
 /// Adds a row for each of the space-separated `results`.
 pub fn add(study: &mut Study, kind: Kind, results: &str, cells: &[(Column, &str)]) {
@@ -35,7 +35,7 @@ pub(super) fn fluorine(study: &mut Study) {
     }
     let excluded = study.row_mut(Kind::Blank, 3);
     excluded.set(Column::Excluded, "Contaminated elution position");
-    excluded.set(Column::Cause, Cause::OtherGrossFailure.key());
+    excluded.set(Column::Cause, ExclusionCause::OtherGrossFailure.key());
 }
 
 /// Adds two years of weekly blanks, with a spike every sixth week and one contaminated month.

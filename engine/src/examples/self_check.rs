@@ -9,14 +9,14 @@ use crate::evaluate::evaluate;
 use crate::stats::number::long;
 use crate::study::{Column, Kind};
 
-pub struct Line {
+pub struct CheckedFigure {
     pub case: &'static str,
     pub figure: String,
     pub expected: &'static str,
     pub computed: String,
 }
 
-impl Line {
+impl CheckedFigure {
     pub fn agrees(&self) -> bool {
         self.expected == self.computed
     }
@@ -111,7 +111,7 @@ static CASES: [PublishedCase; 9] = [
     },
 ];
 
-pub fn run(today: Day) -> Vec<Line> {
+pub fn run(today: Day) -> Vec<CheckedFigure> {
     let mut lines = Vec::new();
     for case in &CASES {
         let mut study = case.example.study(today);
@@ -127,7 +127,7 @@ pub fn run(today: Day) -> Vec<Line> {
                 Some(figure) => (figure.label.clone(), long(figure.value)),
                 None => (key.into(), "none".into()),
             };
-            lines.push(Line {
+            lines.push(CheckedFigure {
                 case: case.name,
                 figure,
                 expected,

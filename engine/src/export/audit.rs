@@ -1,21 +1,21 @@
 //! The audit pack, as the parts of its CSV and its workbook.
 
-use super::parts::Part;
-use crate::lab::audit::Pack;
+use super::parts::ExportPart;
+use crate::lab::audit::AuditReport;
 use crate::{PRODUCT, VERSION};
 
 fn fingerprint(of: Option<&String>) -> Option<String> {
     of.map(|fingerprint| format!("Fingerprint {fingerprint}"))
 }
 
-pub fn parts(pack: Pack) -> Vec<Part> {
+pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
     let mut lines = vec![
         format!("{} {}", pack.lab, pack.period).trim().into(),
         format!("{PRODUCT} {VERSION}"),
     ];
     lines.extend(fingerprint(pack.fingerprint.as_ref()));
     lines.extend(pack.omissions);
-    let mut parts = vec![Part {
+    let mut parts = vec![ExportPart {
         title: "Audit pack".into(),
         lines,
         tables: pack.cover,
@@ -26,7 +26,7 @@ pub fn parts(pack: Pack) -> Vec<Part> {
         let mut lines = vec![format!("Limit in force on {}: {in_force}", pack.period.to)];
         lines.extend(fingerprint(chapter.fingerprint.as_ref()));
         let title = chapter.title;
-        parts.push(Part {
+        parts.push(ExportPart {
             title: title.clone(),
             lines,
             tables: chapter.tables,
@@ -42,14 +42,14 @@ pub fn parts(pack: Pack) -> Vec<Part> {
                 ),
             );
             lines.extend(fingerprint(Some(&record.id.fingerprint())));
-            parts.push(Part {
+            parts.push(ExportPart {
                 title: format!("{title}: record of {}", adopted.effective),
                 lines,
                 tables: vec![],
                 sheet: Some((adopted.study.clone(), adopted.evaluation.clone())),
             });
         }
-        parts.push(Part {
+        parts.push(ExportPart {
             title: format!("{title}: data to {}", pack.period.to),
             lines: vec![
                 "What these data give is a forecast. It changes no limit until it is adopted."

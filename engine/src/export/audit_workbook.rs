@@ -1,6 +1,6 @@
 //! The audit pack as .xlsx: a sheet for each of its parts.
 
-use super::parts::Part;
+use super::parts::ExportPart;
 use super::{layout, workbook};
 use crate::Day;
 use crate::evaluate::evaluate;
@@ -8,7 +8,7 @@ use crate::evaluation::Evaluation;
 use crate::stats::number::at_most;
 use crate::study::Study;
 
-pub fn write(mut parts: Vec<Part>, end: Day) -> Result<Vec<u8>, String> {
+pub fn write(mut parts: Vec<ExportPart>, end: Day) -> Result<Vec<u8>, String> {
     for (study, evaluation) in parts.iter_mut().filter_map(|part| part.sheet.as_mut()) {
         restore_formulas(study, evaluation, end);
     }

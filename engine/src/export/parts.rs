@@ -9,14 +9,14 @@ use crate::reporting::sheet::MonthSheet;
 use crate::study::Study;
 
 #[derive(Serialize, Deserialize)]
-pub struct Part {
+pub struct ExportPart {
     pub(super) title: String,
     pub(super) lines: Vec<String>,
     pub(super) tables: Vec<Table>,
     pub(super) sheet: Option<(Study, Evaluation)>,
 }
 
-impl Part {
+impl ExportPart {
     /// Returns the title, lines and tables, which stand above the rows of the part's study.
     pub(super) fn head(&self) -> LayoutRows<'_> {
         let mut rows = vec![vec![layout::LayoutCell::Heading(&self.title)]];
@@ -29,7 +29,7 @@ impl Part {
     }
 }
 
-pub fn as_csv(parts: &[Part]) -> String {
+pub fn as_csv(parts: &[ExportPart]) -> String {
     let (nothing, mut lines) = (Study::default(), Vec::new());
     for part in parts {
         lines.extend(csv::texts(&nothing, part.head()));
@@ -41,7 +41,7 @@ pub fn as_csv(parts: &[Part]) -> String {
     csv::write(lines)
 }
 
-impl From<MonthSheet> for Part {
+impl From<MonthSheet> for ExportPart {
     fn from(
         MonthSheet {
             title,

@@ -50,7 +50,7 @@ struct Writer<'a> {
 
 /// The power of ten that puts a row's result in the study's units.
 fn shift(study: &Study, row: &Measurement) -> i32 {
-    units::into(row.get(Column::Units), study.get(&field::UNITS)).unwrap_or(0)
+    units::shift_if_needed(row.get(Column::Units), study.get(&field::UNITS)).unwrap_or(0)
 }
 
 pub(super) fn workbook_bytes(

@@ -1,13 +1,13 @@
 //! Turning an action into lines of the journal. A large action becomes several entries.
 
 use super::entry::{Entry, EntryKind};
-use super::line::{HashedEntry, Line};
+use super::line::{HashedEntry, JournalLine};
 
 const MOST_ROWS_IN_AN_ENTRY: usize = 1000;
 
 impl Entry {
     /// The last line is the entry itself. It follows its parts, which count only once it arrives.
-    pub(crate) fn into_lines(mut self) -> Vec<Line> {
+    pub(crate) fn into_lines(mut self) -> Vec<JournalLine> {
         let part = |changes| {
             HashedEntry::new(Self {
                 study: self.study.clone(),
@@ -20,6 +20,6 @@ impl Entry {
         self.step = self.step.saturating_add(u32::from(!entries.is_empty()));
         self.after.extend(entries.iter().map(|part| part.id));
         entries.push(HashedEntry::new(self));
-        entries.into_iter().map(Line::Sound).collect()
+        entries.into_iter().map(JournalLine::Sound).collect()
     }
 }

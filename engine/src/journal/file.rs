@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::format1::{self, UnreadableStudy};
 use super::id::Id;
-use super::line::{FlawCause, Line};
+use super::line::{FlawCause, JournalLine};
 pub use super::saved_as::SavedAs;
 use super::saved_as::{FileText, Resaved, compact, decode};
 use crate::json::to_json;
@@ -36,7 +36,7 @@ struct Header {
     latest: LatestEntries,
 }
 
-pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: LatestEntries) -> String {
+pub(crate) fn write(lines: impl Iterator<Item = JournalLine>, latest: LatestEntries) -> String {
     let header = Header {
         product: PRODUCT.into(),
         format: FORMAT,
@@ -56,14 +56,14 @@ pub(crate) fn write(lines: impl Iterator<Item = Line>, latest: LatestEntries) ->
 /// The contents of a lab file, with a remark on each thing that is wrong with it.
 #[derive(Clone, Debug, Default)]
 pub struct LabFile {
-    pub lines: Vec<Line>,
+    pub lines: Vec<JournalLine>,
     /// The studies of a format 1 file.
     pub copies: Vec<Study>,
-    pub remarks: Vec<Remark>,
+    pub remarks: Vec<FileRemark>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Remark {
+pub struct FileRemark {
     /// Lines are counted from 1.
     pub line: usize,
     pub fault: FileFault,
@@ -83,7 +83,7 @@ pub enum FileFault {
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Refusal {
+pub enum LabFileRefusal {
     #[error("It is empty.")]
     Empty,
     #[error("This is not an MDL Calculator lab file: line 1 does not name the product.")]
@@ -98,14 +98,14 @@ pub enum Refusal {
     TooLarge,
 }
 
-impl Remark {
+impl FileRemark {
     /// Whether something in the file is not as we wrote it, beyond its encoding.
     pub fn is_damage(&self) -> bool {
         !matches!(self.fault, FileFault::SavedAs(how) if how != SavedAs::NotUnicode)
     }
 }
 
-impl fmt::Display for Remark {
+impl fmt::Display for FileRemark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Line {}: ", self.line)?;
         match &self.fault {
@@ -130,7 +130,7 @@ impl fmt::Display for Remark {
     }
 }
 
-pub fn looks_like_one(start: &[u8]) -> bool {
+pub fn looks_like_lab_file(start: &[u8]) -> bool {
     decode(&start[..start.len().min(64)])
         .text
         .trim_start()
@@ -150,10 +150,13 @@ struct Document<'a> {
 
 impl LabFile {
     /// `known` gives back a line that has been checked before, to save doing so again.
-    pub fn read(bytes: &[u8], known: &dyn Fn(&str) -> Option<Line>) -> Result<Self, Refusal> {
+    pub fn read(
+        bytes: &[u8],
+        known: &dyn Fn(&str) -> Option<JournalLine>,
+    ) -> Result<Self, LabFileRefusal> {
         let FileText { text, resaved } = decode(bytes);
         if text.trim().is_empty() {
-            return Err(Refusal::Empty);
+            return Err(LabFileRefusal::Empty);
         }
         let mut file = Self::default();
         if let Some(Resaved { line, how }) = resaved {
@@ -171,7 +174,7 @@ impl LabFile {
 
     /// Finds the first part of the file that the lab cannot take in. Such a file is never written
     /// over.
-    pub fn lost_part(&self) -> Option<&Remark> {
+    pub fn lost_part(&self) -> Option<&FileRemark> {
         let mut remarks = self.remarks.iter();
         remarks.find(|remark| {
             matches!(
@@ -185,21 +188,22 @@ impl LabFile {
     }
 
     fn remark(&mut self, line: usize, fault: FileFault) {
-        self.remarks.push(Remark { line, fault });
+        self.remarks.push(FileRemark { line, fault });
     }
 
     /// Splits the file by lines where it can, since one broken line then spoils no other.
-    fn split<'a>(&mut self, text: &'a str) -> Result<Document<'a>, Refusal> {
+    fn split<'a>(&mut self, text: &'a str) -> Result<Document<'a>, LabFileRefusal> {
         let first = text.lines().next().unwrap_or_default();
         let header = serde_json::from_str::<Header>(&format!("{first}{END}")).ok();
         let header = header.map(Header::accepted).transpose()?;
         let items = || text.lines().skip(1).map(str::trim);
-        let is_by_line = || items().any(|line| Line::address(line.trim_end_matches(',')).is_some());
+        let is_by_line =
+            || items().any(|line| JournalLine::address(line.trim_end_matches(',')).is_some());
         match header {
             Some(header) if header.format > 1 && is_by_line() => Ok(self.by_line(header, text)),
             _ => match (read_as_one_document(text), header) {
-                (Err(Refusal::Damaged(_)), Some(header)) => Ok(self.by_line(header, text)),
-                (Err(Refusal::Damaged(_)), None) if is_by_line() => {
+                (Err(LabFileRefusal::Damaged(_)), Some(header)) => Ok(self.by_line(header, text)),
+                (Err(LabFileRefusal::Damaged(_)), None) if is_by_line() => {
                     self.remark(1, FileFault::Header);
                     Ok(self.by_line(Header::default(), text))
                 }
@@ -246,7 +250,7 @@ impl LabFile {
         &mut self,
         items: Vec<Item<'_>>,
         latest: LatestEntries,
-        known: &dyn Fn(&str) -> Option<Line>,
+        known: &dyn Fn(&str) -> Option<JournalLine>,
     ) {
         let (mut numbers, mut accounted_for) = (Vec::new(), HashSet::with_capacity(items.len()));
         for Item {
@@ -254,13 +258,13 @@ impl LabFile {
             json: text,
         } in items
         {
-            let line = match known(text).unwrap_or_else(|| Line::checked(text)) {
-                Line::Flawed(_) => Line::checked(&compact(text)),
-                sound @ Line::Sound(_) => sound,
+            let line = match known(text).unwrap_or_else(|| JournalLine::checked(text)) {
+                JournalLine::Flawed(_) => JournalLine::checked(&compact(text)),
+                sound @ JournalLine::Sound(_) => sound,
             };
             // A flaw that was found earlier is saved in a form of its own, and is not reported
             // again.
-            if let Line::Flawed(flaw) = &line {
+            if let JournalLine::Flawed(flaw) = &line {
                 accounted_for.extend(&flaw.stands_for);
                 if line.text() != compact(text) {
                     self.remark(
@@ -275,7 +279,9 @@ impl LabFile {
         }
         let mut gaps = Vec::new();
         for (number, line) in numbers.into_iter().zip(&self.lines) {
-            let Line::Sound(entry) = line else { continue };
+            let JournalLine::Sound(entry) = line else {
+                continue;
+            };
             for id in entry.after.iter().filter(|id| accounted_for.insert(**id)) {
                 gaps.push((number, FileFault::Gap, entry.study.clone(), *id));
             }
@@ -292,7 +298,7 @@ impl LabFile {
         }
         let is_cut_off = self.lost_part().is_some();
         for (number, fault, study, id) in gaps {
-            self.lines.push(Line::missing(study, id));
+            self.lines.push(JournalLine::missing(study, id));
             if !is_cut_off {
                 self.remark(number, fault);
             }
@@ -301,27 +307,27 @@ impl LabFile {
 }
 
 impl Header {
-    fn accepted(self) -> Result<Self, Refusal> {
+    fn accepted(self) -> Result<Self, LabFileRefusal> {
         match self.format {
-            _ if self.product != PRODUCT => Err(Refusal::Foreign),
-            0 => Err(Refusal::Foreign),
+            _ if self.product != PRODUCT => Err(LabFileRefusal::Foreign),
+            0 => Err(LabFileRefusal::Foreign),
             1..=FORMAT => Ok(self),
-            newer => Err(Refusal::Newer(newer)),
+            newer => Err(LabFileRefusal::Newer(newer)),
         }
     }
 }
 
 /// Reads the file as one JSON document, however it is laid out.
-fn read_as_one_document(text: &str) -> Result<Document<'_>, Refusal> {
+fn read_as_one_document(text: &str) -> Result<Document<'_>, LabFileRefusal> {
     #[derive(Deserialize)]
     struct Body<'a> {
         #[serde(borrow, alias = "studies")]
         entries: Vec<&'a RawValue>,
     }
     let damaged = |cause: serde_json::Error| match cause.line() {
-        line if cause.is_eof() => Refusal::Damaged(format!("it is cut off at line {line}")),
-        _ if !text.contains(PRODUCT) => Refusal::Foreign,
-        _ => Refusal::Damaged(cause.to_string()),
+        line if cause.is_eof() => LabFileRefusal::Damaged(format!("it is cut off at line {line}")),
+        _ if !text.contains(PRODUCT) => LabFileRefusal::Foreign,
+        _ => LabFileRefusal::Damaged(cause.to_string()),
     };
     let header = serde_json::from_str::<Header>(text)
         .map_err(damaged)?

@@ -15,7 +15,7 @@ const BEFORE_ID: &str = "{\"id\":\"";
 const BEFORE_ENTRY: &str = "\",\"entry\":";
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Line {
+pub enum JournalLine {
     Sound(Arc<HashedEntry>),
     Flawed(Arc<Flaw>),
 }
@@ -112,7 +112,7 @@ fn is_understood(entry: &Entry) -> bool {
         && !matches!(&entry.kind, EntryKind::Migrated { record: Some(record) } if !record.is_whole())
 }
 
-impl Line {
+impl JournalLine {
     pub(crate) fn by_study(lines: Vec<Self>) -> BTreeMap<String, Vec<Self>> {
         let mut studies = BTreeMap::<_, Vec<_>>::new();
         for line in lines {
@@ -255,7 +255,7 @@ mod tests {
             let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
             let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
             let sealed = HashedEntry::new(entry.clone());
-            prop_assert!(matches!(Line::checked(sealed.text()), Line::Sound(back) if **back == entry));
+            prop_assert!(matches!(JournalLine::checked(sealed.text()), JournalLine::Sound(back) if **back == entry));
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::changes::Changes;
 use super::entry::EntryKind;
 use super::id::Id;
-use super::line::{Flaw, HashedEntry, Line};
+use super::line::{Flaw, HashedEntry, JournalLine};
 
 #[derive(Default)]
 pub(crate) struct EntryLog {
@@ -31,9 +31,9 @@ impl EntryLog {
         self.flaws.values()
     }
 
-    pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
-        let sound = self.entries.iter().cloned().map(Line::Sound);
-        sound.chain(self.flaws().cloned().map(Line::Flawed))
+    pub(crate) fn lines(&self) -> impl Iterator<Item = JournalLine> {
+        let sound = self.entries.iter().cloned().map(JournalLine::Sound);
+        sound.chain(self.flaws().cloned().map(JournalLine::Flawed))
     }
 
     pub(crate) fn get(&self, id: Id) -> Option<&Arc<HashedEntry>> {
@@ -46,19 +46,19 @@ impl EntryLog {
 
     /// Adds the lines that the log lacks, and leaves only those in `lines`. Returns whether they
     /// all went at the end.
-    pub(crate) fn unite(&mut self, lines: &mut Vec<Line>) -> bool {
+    pub(crate) fn unite(&mut self, lines: &mut Vec<JournalLine>) -> bool {
         let (known, last) = (
             self.entries.len(),
             self.entries.last().map(|entry| entry.order()),
         );
 
         lines.retain(|line| match line {
-            Line::Sound(entry) if !self.by_id.contains_key(&entry.id) => {
+            JournalLine::Sound(entry) if !self.by_id.contains_key(&entry.id) => {
                 self.by_id.insert(entry.id, entry.clone());
                 self.entries.push(entry.clone());
                 true
             }
-            Line::Flawed(flaw) if !self.flaws.contains_key(&flaw.id) => {
+            JournalLine::Flawed(flaw) if !self.flaws.contains_key(&flaw.id) => {
                 self.flaws.insert(flaw.id, flaw.clone());
                 true
             }

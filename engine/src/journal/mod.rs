@@ -22,6 +22,6 @@ pub use entry::{Choices, Stamp};
 pub(crate) use entry::{ConfirmedLayout, Entry, EntryKind};
 pub use id::Id;
 pub(crate) use line::{Flaw, HashedEntry};
-pub use line::{FlawCause, Line};
+pub use line::{FlawCause, JournalLine};
 pub(crate) use log::EntryLog;
 pub use origins::Origins;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::id::Id;
-use super::line::Line;
+use super::line::JournalLine;
 
 /// A study's small packs are joined once it has this many, since each costs a request at start-up.
 const SMALL_PACKS: usize = 32;
@@ -13,7 +13,7 @@ const SMALL: usize = 500;
 pub struct Pack {
     /// The key joins its study's prefix, a name made from its lines, and their size.
     pub key: String,
-    pub lines: Vec<Line>,
+    pub lines: Vec<JournalLine>,
 }
 
 /// How the keys of a study's packs begin.
@@ -34,8 +34,11 @@ pub fn size_of(keys: &[String]) -> usize {
 }
 
 impl Pack {
-    fn new(prefix: &str, lines: Vec<Line>) -> Self {
-        let name = lines.iter().map(Line::id).fold(Id::default(), Id::plus);
+    fn new(prefix: &str, lines: Vec<JournalLine>) -> Self {
+        let name = lines
+            .iter()
+            .map(JournalLine::id)
+            .fold(Id::default(), Id::plus);
         let size: usize = lines.iter().map(|line| line.text().len()).sum();
         Self {
             key: format!("{prefix} {name} {size}"),
@@ -46,14 +49,14 @@ impl Pack {
     pub fn read(key: String, text: &str) -> Self {
         Self {
             key,
-            lines: text.lines().map(Line::stored).collect(),
+            lines: text.lines().map(JournalLine::stored).collect(),
         }
     }
 
     pub fn text(&self) -> String {
         self.lines
             .iter()
-            .map(Line::text)
+            .map(JournalLine::text)
             .collect::<Vec<_>>()
             .join("\n")
     }
@@ -68,17 +71,17 @@ pub struct Compaction {
 /// What one tab knows of the store.
 #[derive(Default)]
 pub struct PackIndex {
-    stored: HashMap<String, Vec<Line>>,
+    stored: HashMap<String, Vec<JournalLine>>,
     /// These lines are in the tab, and are not known to be in the store.
-    waiting: Vec<Line>,
+    waiting: Vec<JournalLine>,
 }
 
 impl PackIndex {
-    pub fn wait(&mut self, lines: Vec<Line>) {
+    pub fn wait(&mut self, lines: Vec<JournalLine>) {
         self.waiting.extend(lines);
     }
 
-    pub fn waiting(&self) -> &[Line] {
+    pub fn waiting(&self) -> &[JournalLine] {
         &self.waiting
     }
 
@@ -93,7 +96,7 @@ impl PackIndex {
 
     /// What to write next. It goes on waiting until it is `stored`.
     pub fn to_write(&self) -> Vec<Pack> {
-        let by_study = Line::by_study(self.waiting.clone()).into_iter();
+        let by_study = JournalLine::by_study(self.waiting.clone()).into_iter();
         by_study
             .map(|(study, lines)| Pack::new(&key_prefix(&study), lines))
             .collect()
@@ -105,7 +108,7 @@ impl PackIndex {
             let ids: HashSet<_> = packs
                 .iter()
                 .flat_map(|pack| &pack.lines)
-                .map(Line::id)
+                .map(JournalLine::id)
                 .collect();
             self.waiting.retain(|line| !ids.contains(&line.id()));
         }

@@ -216,7 +216,7 @@ impl<'de> Deserialize<'de> for Entry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::journal::Line;
+    use crate::journal::JournalLine;
     use crate::journal::file::LabFile;
     use crate::journal::line::HashedEntry;
 
@@ -228,7 +228,9 @@ mod tests {
         .unwrap();
         assert!(!file.lines.is_empty());
         for line in &file.lines {
-            let Line::Sound(entry) = line else { continue };
+            let JournalLine::Sound(entry) = line else {
+                continue;
+            };
             assert_eq!(HashedEntry::new(Entry::clone(entry)).text(), line.text());
         }
     }

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 
 use super::Lab;
 use super::proposal::{NotAdopted, Proposal};
-use super::study_journal::Record;
+use super::study_journal::AdoptionRecord;
 use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
 use crate::journal::{AdoptionSnapshot, Entry, EntryKind, Id, Location};
 use crate::limits::Timeline;
@@ -87,11 +87,11 @@ impl Lab {
     }
 
     /// The record of the study's latest limit.
-    pub fn latest_record(&self, id: &str) -> Option<&Record> {
+    pub fn latest_record(&self, id: &str) -> Option<&AdoptionRecord> {
         self.record_of(id, self.get(id)?.adopted.last()?)
     }
 
-    pub fn record_of(&self, id: &str, adopted: &Adopted) -> Option<&Record> {
+    pub fn record_of(&self, id: &str, adopted: &Adopted) -> Option<&AdoptionRecord> {
         self.records(id)
             .iter()
             .find(|record| std::ptr::eq(&raw const *record.adopted, adopted))

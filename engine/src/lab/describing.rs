@@ -16,13 +16,13 @@ use crate::words::{count, list};
 
 /// One location's change. `from` is empty where it held nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Change {
+pub struct DescribedChange {
     pub what: String,
     pub from: String,
     pub to: String,
 }
 
-impl std::fmt::Display for Change {
+impl std::fmt::Display for DescribedChange {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let to = if self.to.is_empty() {
             "(empty)"
@@ -63,7 +63,7 @@ fn counted(rows: &[&Arc<Measurement>]) -> String {
 }
 
 /// For each sheet, the first and the last row that results came from.
-fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
+fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<DescribedChange> {
     struct SheetRows<'a> {
         sheet: &'a str,
         first: u32,
@@ -83,7 +83,7 @@ fn spans<'a>(origins: impl Iterator<Item = (&'a str, u32)>) -> Vec<Change> {
             }),
         }
     }
-    let span = |SheetRows { sheet, first, last }| Change {
+    let span = |SheetRows { sheet, first, last }| DescribedChange {
         what: if sheet.is_empty() {
             "From the file".into()
         } else {
@@ -205,7 +205,7 @@ impl<'a> Describer<'a> {
         )
     }
 
-    pub(super) fn change(&self, location: &Location, from: &str, to: &str) -> Change {
+    pub(super) fn change(&self, location: &Location, from: &str, to: &str) -> DescribedChange {
         let row = location
             .row()
             .and_then(|id| self.journal.replay.cells.row(id))
@@ -216,7 +216,7 @@ impl<'a> Describer<'a> {
                 |row| self.row(row),
             )
         };
-        let worded = |what: String, word: &dyn Fn(&str) -> String| Change {
+        let worded = |what: String, word: &dyn Fn(&str) -> String| DescribedChange {
             what,
             from: if from.is_empty() {
                 String::new()
@@ -236,7 +236,7 @@ impl<'a> Describer<'a> {
                 None => match StoredEvent::parse(key, if to.is_empty() { from } else { to }) {
                     Some(StoredEvent {
                         on: Some(on), kind, ..
-                    }) => Change {
+                    }) => DescribedChange {
                         what: format!(
                             "{} of {on}",
                             if to.is_empty() {
@@ -275,13 +275,13 @@ impl<'a> Describer<'a> {
         }
     }
 
-    fn added(&self, rows: &[&Arc<Measurement>]) -> Vec<Change> {
+    fn added(&self, rows: &[&Arc<Measurement>]) -> Vec<DescribedChange> {
         let filled = rows.iter().copied().filter(|row| !row.is_empty());
         if filled.clone().count() > Self::ROWS_LISTED {
-            return vec![Change {
+            return vec![DescribedChange {
                 what: "Added".into(),
                 to: counted(rows),
-                ..Change::default()
+                ..DescribedChange::default()
             }];
         }
         let one = |row: &Arc<Measurement>| {
@@ -292,16 +292,16 @@ impl<'a> Describer<'a> {
             };
             let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
             let what = self.row(&Measurement::clone(row).with(Column::Date, ""));
-            Change {
+            DescribedChange {
                 what,
                 to: cells.join(", "),
-                ..Change::default()
+                ..DescribedChange::default()
             }
         };
         filled.map(one).collect()
     }
 
-    pub(super) fn changes(&self, entry: &Arc<HashedEntry>) -> Vec<Change> {
+    pub(super) fn changes(&self, entry: &Arc<HashedEntry>) -> Vec<DescribedChange> {
         let journal = self.journal;
         let adoptions = journal
             .log
@@ -335,10 +335,10 @@ impl<'a> Describer<'a> {
                 changes.push(self.change(&location, before, after));
             }
         }
-        changes.extend((labelled > 0).then(|| Change {
+        changes.extend((labelled > 0).then(|| DescribedChange {
             what: "Kept as entered".into(),
             to: count(labelled, "result"),
-            ..Change::default()
+            ..DescribedChange::default()
         }));
         let rows: Vec<_> = journal
             .log
@@ -377,7 +377,7 @@ impl<'a> Describer<'a> {
     }
 
     /// Describes changes that are not yet an entry.
-    pub(super) fn proposed(&self, changes: &Changes) -> Vec<Change> {
+    pub(super) fn proposed(&self, changes: &Changes) -> Vec<DescribedChange> {
         let written = changes.writes().filter_map(|(location, text)| {
             let now = self.journal.replay.cells.text(&location);
             (now != text).then(|| self.change(&location, &now, text))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Lab;
 use super::study_journal::StudyJournal;
 use super::unfinished::{Draft, UndoStep};
-use crate::journal::{Changes, Entry, EntryKind, Line, Location};
+use crate::journal::{Changes, Entry, EntryKind, JournalLine, Location};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
@@ -269,14 +269,14 @@ impl Lab {
         (self.draft, self.drafted) = (None, None);
     }
 
-    pub(super) fn add_undoable(&mut self, id: &str, lines: Vec<Line>) {
+    pub(super) fn add_undoable(&mut self, id: &str, lines: Vec<JournalLine>) {
         let step = self.add_own_lines(lines);
         self.steps.undone.remove(id);
         self.steps.done.entry(id.into()).or_default().extend(step);
     }
 
-    pub(super) fn add_own_lines(&mut self, lines: Vec<Line>) -> Option<UndoStep> {
-        let Line::Sound(entry) = lines.last()?.clone() else {
+    pub(super) fn add_own_lines(&mut self, lines: Vec<JournalLine>) -> Option<UndoStep> {
+        let JournalLine::Sound(entry) = lines.last()?.clone() else {
             return None;
         };
         self.add(lines);
@@ -288,14 +288,14 @@ impl Lab {
     }
 
     /// Takes in lines that are not yet in the browser's store, and returns how many were new.
-    pub fn add(&mut self, lines: Vec<Line>) -> usize {
+    pub fn add(&mut self, lines: Vec<JournalLine>) -> usize {
         let new = self.receive(lines);
         self.unsaved.extend_from_slice(&new);
         new.len()
     }
 
     /// Takes in lines from the browser's store, and returns those that were new.
-    pub fn receive(&mut self, lines: Vec<Line>) -> Vec<Line> {
+    pub fn receive(&mut self, lines: Vec<JournalLine>) -> Vec<JournalLine> {
         let new = self.unite(lines);
         if let Some(draft) = self
             .draft()

@@ -32,7 +32,9 @@ struct MatchKey<'a> {
 
 fn match_key(row: &Measurement) -> MatchKey<'_> {
     let [result, date] = [Column::Result, Column::Date].map(|column| row.get(column));
-    let day = dates::read(date, dates::Order::MonthFirst).ok().flatten();
+    let day = dates::read(date, dates::DateOrder::MonthFirst)
+        .ok()
+        .flatten();
     MatchKey {
         kind: row.kind,
         result: result.parse().map_err(|_| result),

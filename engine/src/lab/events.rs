@@ -15,7 +15,7 @@ use crate::study::{Column, Measurement, Study, dates, units};
 
 /// What the user says a change of header means.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Meaning<'a> {
+pub enum ChangeMeaning<'a> {
     /// The old header was wrong, and the new one was true of the results all along.
     Mislabelled,
     /// The new header applies from `day`. With `retires`, the old instrument is no longer used.
@@ -66,7 +66,7 @@ impl Lab {
         &mut self,
         id: &str,
         change: &HeaderChange,
-        meaning: Meaning<'_>,
+        meaning: ChangeMeaning<'_>,
         today: Day,
     ) -> Result<(), NotRecorded> {
         let study = self.journal(id).study.clone();
@@ -89,8 +89,8 @@ impl Lab {
         // While the units are in question, so is what the level's number means.
         let mut study = study.with_implied_events(is_held && !is_level_put_back);
         match meaning {
-            Meaning::Mislabelled => correct(&mut study, change, today)?,
-            Meaning::From { day, retires } => {
+            ChangeMeaning::Mislabelled => correct(&mut study, change, today)?,
+            ChangeMeaning::From { day, retires } => {
                 let day = day_of(day, today)?;
                 // Results that were typed today, before the header changed, keep the old header.
                 // The first release does not say when its header changed, so there the date
@@ -107,7 +107,7 @@ impl Lab {
         if is_held {
             self.discard_draft();
         }
-        let why = if meaning == Meaning::Mislabelled {
+        let why = if meaning == ChangeMeaning::Mislabelled {
             "The results were mislabelled"
         } else {
             ""
@@ -221,7 +221,7 @@ fn keep_old_results(
         .map(|found| found.limit)
         .filter(|_| !is_held);
     // An undated result of the first release's is old only if its record has it.
-    let is_adopted = outdated_limit.as_ref().map(SetLimit::holds);
+    let is_adopted = outdated_limit.as_ref().map(SetLimit::is_row_in_record);
     study.keep_label(*label, from, |row| match (before.day_of(row), first_new) {
         (Some(day), Some(first_new)) => day < first_new,
         _ => is_adopted.as_ref().is_none_or(|is_adopted| is_adopted(row)),

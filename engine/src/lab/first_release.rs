@@ -1,7 +1,7 @@
 //! Taking in the first release's store, which that release may still be changing.
 
 use super::Lab;
-use crate::journal::{Changes, Entry, EntryKind, Id, KEPT, Line, Location, format1};
+use crate::journal::{Changes, Entry, EntryKind, Id, JournalLine, KEPT, Location, format1};
 use crate::study::{Column, Study};
 
 struct Difference {
@@ -99,7 +99,7 @@ impl Lab {
 
         if !agreed.is_empty() || !adoptions.is_empty() {
             let after: Vec<Id> = adoptions.iter().map(|entry| entry.id).collect();
-            let mut lines: Vec<_> = adoptions.into_iter().map(Line::Sound).collect();
+            let mut lines: Vec<_> = adoptions.into_iter().map(JournalLine::Sound).collect();
             lines.extend(self.prepare(
                 id,
                 Entry {

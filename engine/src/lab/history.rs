@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Lab;
-pub use super::describing::{Change, signature, when};
+pub use super::describing::{DescribedChange, signature, when};
 use super::describing::{Describer, action};
-use super::study_journal::{Fate, LocationChange, Record, StudyJournal};
+use super::study_journal::{AdoptionRecord, AdoptionStatus, LocationChange, StudyJournal};
 use super::unfinished::Draft;
 use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
@@ -21,7 +21,7 @@ use crate::words::count;
 
 /// One entry, in words.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Event {
+pub struct HistoryItem {
     pub id: Id,
     pub study: String,
     pub study_name: String,
@@ -29,7 +29,7 @@ pub struct Event {
     pub who: String,
     /// This is empty for a plain edit, whose changes say it all.
     pub action: String,
-    pub changes: Vec<Change>,
+    pub changes: Vec<DescribedChange>,
     pub why: String,
     /// This is true for an import that still has rows in the study.
     pub can_be_taken_back: bool,
@@ -40,7 +40,7 @@ pub struct Event {
 /// A result that a record used, and that has been changed since.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Correction {
-    pub change: Change,
+    pub change: DescribedChange,
     pub signature: String,
     pub why: String,
 }
@@ -89,14 +89,14 @@ impl StudyJournal {
     }
 }
 
-fn history_item(describer: &Describer<'_>, entry: &Arc<HashedEntry>) -> Event {
+fn history_item(describer: &Describer<'_>, entry: &Arc<HashedEntry>) -> HistoryItem {
     let adopter = describer
         .journal
         .records
         .iter()
         .find(|record| record.id == entry.id);
     let changes = describer.changes(entry);
-    Event {
+    HistoryItem {
         id: entry.id,
         study: entry.study.clone(),
         study_name: describer.journal.study.name().into(),
@@ -131,7 +131,7 @@ impl Lab {
         study: Option<&str>,
         with_routine: bool,
         most: usize,
-    ) -> (Vec<Event>, usize) {
+    ) -> (Vec<HistoryItem>, usize) {
         let mut entries = Vec::new();
         // Times are to the second, and a tie goes to the newer study.
         for (_, journal) in self
@@ -165,7 +165,7 @@ impl Lab {
     }
 
     /// Lists the entries since a day that changed or took back what had been entered, oldest first.
-    pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<Event> {
+    pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<HistoryItem> {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
@@ -211,7 +211,7 @@ impl Lab {
             .then(|| each.join(" + "))
     }
 
-    pub fn corrections(&self, study: &str, record: &Record) -> Vec<Correction> {
+    pub fn corrections(&self, study: &str, record: &AdoptionRecord) -> Vec<Correction> {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
@@ -289,16 +289,16 @@ impl Lab {
     }
 
     /// What has happened to a record since it was frozen, which every copy of it must say.
-    pub fn remarks_on(&self, study: &str, record: &Record, today: Day) -> Vec<String> {
-        let mut remarks = Vec::from_iter(match &record.fate {
-            Fate::Withdrawn { stamp, why } => Some(format!(
+    pub fn remarks_on(&self, study: &str, record: &AdoptionRecord, today: Day) -> Vec<String> {
+        let mut remarks = Vec::from_iter(match &record.status {
+            AdoptionStatus::Withdrawn { stamp, why } => Some(format!(
                 "Withdrawn by {}. Reason: {why}",
                 signature(&stamp.by, &stamp.at)
             )),
-            Fate::Disputed => {
+            AdoptionStatus::Disputed => {
                 Some("This adoption is in conflict with another entry, and is not in force.".into())
             }
-            Fate::Stands => self.study(study).is_limit_in_doubt().then(|| {
+            AdoptionStatus::Stands => self.study(study).is_limit_in_doubt().then(|| {
                 "In doubt: the study's record has a conflict, or an altered or missing entry."
                     .into()
             }),
@@ -323,7 +323,7 @@ impl Lab {
     }
 
     /// What a draft would change.
-    pub fn changes_in(&self, draft: &Draft) -> Vec<Change> {
+    pub fn changes_in(&self, draft: &Draft) -> Vec<DescribedChange> {
         let journal = self.journals.get(&draft.study);
         journal
             .map(|journal| Describer::new(journal).proposed(&draft.changes))

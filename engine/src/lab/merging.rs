@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Lab;
-use crate::journal::file::{self, LabFile, Refusal};
-use crate::journal::{Entry, EntryKind, HashedEntry, Id, Line, format1};
+use crate::journal::file::{self, LabFile, LabFileRefusal};
+use crate::journal::{Entry, EntryKind, HashedEntry, Id, JournalLine, format1};
 use crate::study::Study;
 
 impl LabFile {
@@ -34,7 +34,12 @@ impl LabFile {
             .iter()
             .flat_map(format1::entries)
             .map(|entry| entry.id);
-        let ids: HashSet<_> = self.lines.iter().map(Line::id).chain(migrated).collect();
+        let ids: HashSet<_> = self
+            .lines
+            .iter()
+            .map(JournalLine::id)
+            .chain(migrated)
+            .collect();
         ids.into_iter().fold(Id::default(), Id::plus)
     }
 
@@ -65,11 +70,11 @@ impl Lab {
     }
 
     /// Lines that the lab has already are not checked again.
-    pub fn read_file(&self, bytes: &[u8]) -> Result<LabFile, Refusal> {
+    pub fn read_file(&self, bytes: &[u8]) -> Result<LabFile, LabFileRefusal> {
         LabFile::read(bytes, &|text| {
-            let (study, id) = Line::address(text)?;
+            let (study, id) = JournalLine::address(text)?;
             let known = self.journals.get(study)?.log.get(id)?;
-            (known.text() == text).then(|| Line::Sound(known.clone()))
+            (known.text() == text).then(|| JournalLine::Sound(known.clone()))
         })
     }
 
@@ -84,7 +89,7 @@ impl Lab {
         let copies = file.copies.iter().map(|study| study.id.as_str());
         file.lines
             .iter()
-            .map(Line::study)
+            .map(JournalLine::study)
             .chain(copies)
             .any(|study| self.knows(study))
     }
@@ -114,7 +119,7 @@ impl Lab {
                 ..Entry::bare(EntryKind::Compare)
             }));
         }
-        self.add(entries.into_iter().map(Line::Sound).collect())
+        self.add(entries.into_iter().map(JournalLine::Sound).collect())
     }
 
     /// Merges the file, and archives every study that the file lacks or has archived. Returns how

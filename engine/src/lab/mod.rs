@@ -33,13 +33,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::evaluation::Evaluation;
-use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, Line, Stamp};
+use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, JournalLine, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 pub use conflicts::{Conflict, ConflictKind};
 pub use studies::PreparedAction;
 use study_journal::StudyJournal;
-pub use study_journal::{Fate, Record};
+pub use study_journal::{AdoptionRecord, AdoptionStatus};
 pub use unfinished::Draft;
 use unfinished::UndoStacks;
 
@@ -61,7 +61,7 @@ pub struct Lab {
     drafted: Option<Arc<Study>>,
     steps: UndoStacks,
     /// Lines that the host has not yet taken to store.
-    unsaved: Vec<Line>,
+    unsaved: Vec<JournalLine>,
     checksum: Id,
     names: BTreeSet<String>,
     /// Only the latest layout is kept for each row of headings.
@@ -132,7 +132,7 @@ impl Lab {
     }
 
     /// Every adoption of the study, withdrawn ones too, oldest first.
-    pub fn records(&self, id: &str) -> &[Record] {
+    pub fn records(&self, id: &str) -> &[AdoptionRecord] {
         self.journals
             .get(id)
             .map_or(&[], |journal| &journal.records)
@@ -159,7 +159,7 @@ impl Lab {
         names.into_iter().collect()
     }
 
-    pub fn take_unsaved(&mut self) -> Vec<Line> {
+    pub fn take_unsaved(&mut self) -> Vec<JournalLine> {
         std::mem::take(&mut self.unsaved)
     }
 
@@ -170,15 +170,15 @@ impl Lab {
     }
 
     /// Every change to the journals passes through here. Returns the lines that were new.
-    fn unite(&mut self, lines: Vec<Line>) -> Vec<Line> {
+    fn unite(&mut self, lines: Vec<JournalLine>) -> Vec<JournalLine> {
         let mut new = Vec::new();
-        for (study, mut lines) in Line::by_study(lines) {
+        for (study, mut lines) in JournalLine::by_study(lines) {
             self.journal(&study).unite(&mut lines);
             new.append(&mut lines);
         }
         for line in &new {
             self.checksum = self.checksum.plus(line.id());
-            if let Line::Sound(entry) = line {
+            if let JournalLine::Sound(entry) = line {
                 self.note_name_and_layouts(entry);
             }
         }
@@ -209,7 +209,7 @@ impl Lab {
     }
 
     /// Makes the lines of an action by this tab, which replaces whatever its locations now hold.
-    fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+    fn prepare(&mut self, study: &str, mut entry: Entry) -> Vec<JournalLine> {
         let replaced = self.journal(study).replaced_by(&entry.changes);
         let all: BTreeSet<_> = entry.replaces.into_iter().chain(replaced).collect();
         entry.replaces = all.into_iter().collect();
@@ -217,7 +217,7 @@ impl Lab {
     }
 
     /// Makes the lines of an action by this tab, which replaces only the entries that it names.
-    fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<Line> {
+    fn prepare_as_given(&mut self, study: &str, mut entry: Entry) -> Vec<JournalLine> {
         entry.stamp = self.stamp.clone();
         self.journal(study).lines_for(entry)
     }

@@ -184,7 +184,7 @@ impl Proposal {
             .unwrap_or(of_sheet)
     }
 
-    pub fn data(&self) -> Vec<String> {
-        self.study.account(&self.evaluation)
+    pub fn results_summary(&self) -> Vec<String> {
+        self.study.results_summary(&self.evaluation)
     }
 }

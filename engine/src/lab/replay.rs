@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::cells::CellStore;
 use crate::journal::{
-    AdoptionSnapshot, EntryKind, EntryLog, HashedEntry, Id, KEPT, Line, Location,
+    AdoptionSnapshot, EntryKind, EntryLog, HashedEntry, Id, JournalLine, KEPT, Location,
 };
 use crate::study::{Adopted, Study};
 
@@ -194,7 +194,13 @@ impl Replay {
         }
         let ancestors = log.ancestors(entry, &snapshot.without);
         let mut seen = EntryLog::default();
-        seen.unite(&mut ancestors.found.into_iter().map(Line::Sound).collect());
+        seen.unite(
+            &mut ancestors
+                .found
+                .into_iter()
+                .map(JournalLine::Sound)
+                .collect(),
+        );
         let mut then = Self::ready_for(seen.entries(), &seen);
         for earlier in seen.entries() {
             if then.counts(earlier) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::{
-    Changes, Choices, ConfirmedLayout, Entry, EntryKind, Id, Line, Location, Origins,
+    Changes, Choices, ConfirmedLayout, Entry, EntryKind, Id, JournalLine, Location, Origins,
 };
 use crate::procedures::revision2::form::{KEEP, NEW_INSTRUMENT, STAGE};
 use crate::study::{Study, field};
@@ -21,7 +21,7 @@ pub enum NotTakenBack {
 /// An action that is not yet in the lab.
 pub struct PreparedAction {
     pub study: String,
-    pub lines: Vec<Line>,
+    pub lines: Vec<JournalLine>,
 }
 
 impl Lab {

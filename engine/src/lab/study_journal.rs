@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::conflicts::{self, Conflict, ConflictKind};
 use super::replay::Replay;
 use crate::journal::{
-    Changes, Entry, EntryKind, EntryLog, HashedEntry, Id, KEPT, Line, Location, Stamp,
+    Changes, Entry, EntryKind, EntryLog, HashedEntry, Id, JournalLine, KEPT, Location, Stamp,
 };
 use crate::procedures::Procedure;
 use crate::procedures::form::RECORD;
@@ -19,24 +19,24 @@ use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
 
 /// An adoption, and what has become of it.
 #[derive(Clone)]
-pub struct Record {
+pub struct AdoptionRecord {
     pub id: Id,
     pub adopted: Arc<Adopted>,
-    pub fate: Fate,
+    pub status: AdoptionStatus,
     /// This is false if an entry that the record rests on is missing, so that its results cannot be
     /// listed.
     pub is_whole: bool,
 }
 
 /// A record never changes, so its contents need not be compared.
-impl PartialEq for Record {
+impl PartialEq for AdoptionRecord {
     fn eq(&self, other: &Self) -> bool {
-        (self.id, &self.fate, self.is_whole) == (other.id, &other.fate, other.is_whole)
+        (self.id, &self.status, self.is_whole) == (other.id, &other.status, other.is_whole)
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fate {
+pub enum AdoptionStatus {
     Stands,
     Withdrawn {
         stamp: Stamp,
@@ -57,7 +57,7 @@ pub(super) struct StudyJournal {
     pub(super) replay: Replay,
     pub(super) study: Arc<Study>,
     /// The oldest record is first.
-    pub(super) records: Vec<Record>,
+    pub(super) records: Vec<AdoptionRecord>,
     pub(super) conflicts: Vec<Conflict>,
 }
 
@@ -76,7 +76,7 @@ impl StudyJournal {
     }
 
     /// Adds the lines that the journal lacks, and leaves only those in `lines`.
-    pub(super) fn unite(&mut self, lines: &mut Vec<Line>) {
+    pub(super) fn unite(&mut self, lines: &mut Vec<JournalLine>) {
         let known = self.log.entries().len();
         let is_at_end = self.log.unite(lines);
         if lines.is_empty() {
@@ -97,10 +97,10 @@ impl StudyJournal {
         let id = self.study.id.clone();
         self.conflicts = conflicts::find(&id, &self.replay, &self.log);
         let adoptions = self.replay.adoptions.iter();
-        let records = adoptions.map(|adoption| Record {
+        let records = adoptions.map(|adoption| AdoptionRecord {
             id: adoption.entry.id,
             adopted: adoption.record.clone(),
-            fate: self.status_of(adoption.entry.id),
+            status: self.status_of(adoption.entry.id),
             is_whole: adoption.is_whole,
         });
         self.records = records.collect();
@@ -130,7 +130,9 @@ impl StudyJournal {
     /// Adopting fills in the boxes of the existing MDL, which must not pass for a typed one.
     fn forget_disputed_limits(&self, study: &mut Study) {
         let records = self.records.iter().rev();
-        for Record { adopted, .. } in records.filter(|record| record.fate == Fate::Disputed) {
+        for AdoptionRecord { adopted, .. } in
+            records.filter(|record| record.status == AdoptionStatus::Disputed)
+        {
             if study.get(&field::EXISTING_DATE) == adopted.worked_out().to_string() {
                 for field in field::EXISTING {
                     study.set(field.key, adopted.study.typed(field.key));
@@ -170,26 +172,26 @@ impl StudyJournal {
         }
     }
 
-    pub(super) fn standing(&self) -> impl DoubleEndedIterator<Item = &Record> {
+    pub(super) fn standing(&self) -> impl DoubleEndedIterator<Item = &AdoptionRecord> {
         self.records
             .iter()
-            .filter(|record| record.fate == Fate::Stands)
+            .filter(|record| record.status == AdoptionStatus::Stands)
     }
 
-    fn status_of(&self, id: Id) -> Fate {
+    fn status_of(&self, id: Id) -> AdoptionStatus {
         let (cells, location) = (&self.replay.cells, Location::Limit(id));
         let has_rival = |conflict: &Conflict| {
             conflict.kind == ConflictKind::Adoptions
                 && conflict.locations().any(|other| *other == location)
         };
         match cells.candidates(&location).pop() {
-            _ if self.conflicts.iter().any(has_rival) => Fate::Disputed,
-            _ if cells.text(&location) == KEPT => Fate::Stands,
-            Some(candidate) if !cells.disputed.contains(&location) => Fate::Withdrawn {
+            _ if self.conflicts.iter().any(has_rival) => AdoptionStatus::Disputed,
+            _ if cells.text(&location) == KEPT => AdoptionStatus::Stands,
+            Some(candidate) if !cells.disputed.contains(&location) => AdoptionStatus::Withdrawn {
                 stamp: candidate.entry.stamp.clone(),
                 why: candidate.entry.why.clone(),
             },
-            _ => Fate::Disputed,
+            _ => AdoptionStatus::Disputed,
         }
     }
 
@@ -264,7 +266,7 @@ impl StudyJournal {
     }
 
     /// Makes the lines of an action that follows every entry in the journal.
-    pub(super) fn lines_for(&self, mut entry: Entry) -> Vec<Line> {
+    pub(super) fn lines_for(&self, mut entry: Entry) -> Vec<JournalLine> {
         let mut after = BTreeSet::new();
         for latest in &self.replay.latest {
             // Only archiving or restoring follows an `Archive` entry. Any other entry stands beside

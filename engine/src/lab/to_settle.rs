@@ -15,11 +15,11 @@ pub struct Dispute {
     pub conflict: Conflict,
     pub study_name: String,
     pub question: &'static str,
-    pub answers: Vec<Answer>,
+    pub answers: Vec<DisputeAnswer>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
+pub struct DisputeAnswer {
     /// This says who made the side's entry, and when.
     pub whose: String,
     pub holds: Vec<String>,
@@ -41,7 +41,12 @@ fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
     lines
 }
 
-fn answer(describer: &Describer<'_>, conflict: &Conflict, place: usize, side: &Side) -> Answer {
+fn answer(
+    describer: &Describer<'_>,
+    conflict: &Conflict,
+    place: usize,
+    side: &Side,
+) -> DisputeAnswer {
     let entry = &side.entry;
     let told = |writes: &[(Location, String)]| {
         let lines = writes
@@ -86,7 +91,7 @@ fn answer(describer: &Describer<'_>, conflict: &Conflict, place: usize, side: &S
         ),
         (ConflictKind::Cells | ConflictKind::Copies, _) => (told(&side.writes), "Keep this"),
     };
-    Answer {
+    DisputeAnswer {
         whose,
         holds,
         choice,

@@ -105,8 +105,10 @@ impl<'a> Timeline<'a> {
         let started = self.limits.partition_point(|limit| limit.effective <= day);
         let limits = self.period(started.checked_sub(1)?).limit.values.iter();
         let mut own = limits.filter(|limits| self.study.is_covered(row, limits));
-        own.find(|limits| units::into(&limits.units, self.study.get(&field::UNITS)) == Some(0))?
-            .mdl()
+        own.find(|limits| {
+            units::shift_if_needed(&limits.units, self.study.get(&field::UNITS)) == Some(0)
+        })?
+        .mdl()
     }
 
     /// The dated method blanks that were above the MDL of their day, and are not excluded.

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use crate::Day;
 use crate::stats::Summary;
-use crate::study::{Cause, Column, Measurement};
+use crate::study::{Column, ExclusionCause, Measurement};
 use crate::text::same_name;
 
 /// The most different batches, dates or preparations that any rule asks for.
@@ -36,14 +36,14 @@ pub(crate) struct Excluded<'a> {
     pub(crate) position: usize,
     pub(crate) row: &'a Measurement,
     /// `None` until the user has picked a cause.
-    pub(crate) cause: Option<Cause>,
+    pub(crate) cause: Option<ExclusionCause>,
     /// What it would have counted as. `None` if it cannot be read.
     pub(crate) result: Option<Analysis<'a>>,
 }
 
 impl Excluded<'_> {
     pub(crate) fn is_gross_failure(&self) -> bool {
-        self.cause.is_some_and(Cause::is_gross_failure)
+        self.cause.is_some_and(ExclusionCause::is_gross_failure)
     }
 }
 

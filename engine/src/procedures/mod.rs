@@ -181,7 +181,7 @@ impl Study {
 }
 
 /// Takes up an evaluation's offer of another procedure.
-pub fn go_on_with(study: &mut Study, procedure: ProcedureId) {
+pub fn switch_procedure(study: &mut Study, procedure: ProcedureId) {
     if procedure == ProcedureId::Revision2 {
         let (level, date) = (
             study.get(&field::SPIKE).to_owned(),

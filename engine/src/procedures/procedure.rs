@@ -1,11 +1,11 @@
 //! What every procedure is, and the two steps by which it is run.
 
 use super::form::Form;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::Day;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
-use crate::evaluation::sheet::{EvaluationSheet, Headings, Written};
+use crate::evaluation::sheet::{EvaluationSheet, Headings, WriteToSheet};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::{Adopted, Kind, Study, field};
@@ -23,7 +23,7 @@ pub struct Procedure {
     pub(crate) headings: Option<Headings>,
     pub form: &'static Form,
     /// Applies the rules to a study. It has no sheet, so there are no words for it to read.
-    pub(crate) assess: for<'a> fn(&mut Reader<'a>) -> Box<dyn Written + 'a>,
+    pub(crate) assess: for<'a> fn(&mut StudyReader<'a>) -> Box<dyn WriteToSheet + 'a>,
     /// Starts the next period once a limit is adopted.
     pub(crate) after_adoption: Option<fn(&mut Study, &Adopted)>,
 }
@@ -37,7 +37,7 @@ impl PartialEq for Procedure {
 impl Procedure {
     /// `peers` are the method's other analytes, which a few rules count.
     pub fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
-        self.run(Reader::new(self.form, study, today, peers))
+        self.run(StudyReader::new(self.form, study, today, peers))
     }
 
     pub(crate) fn evaluate_to_adopt(
@@ -46,12 +46,12 @@ impl Procedure {
         today: Day,
         peers: &[&Study],
     ) -> Evaluation {
-        let mut reader = Reader::new(self.form, study, today, peers);
+        let mut reader = StudyReader::new(self.form, study, today, peers);
         reader.is_adopting = true;
         self.run(reader)
     }
 
-    fn run(&self, mut reader: Reader<'_>) -> Evaluation {
+    fn run(&self, mut reader: StudyReader<'_>) -> Evaluation {
         let study = reader.study;
         let findings = (self.assess)(&mut reader);
         reader.check_settings();

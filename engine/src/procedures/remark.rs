@@ -6,7 +6,7 @@ use thiserror::Error;
 use crate::stats::number::{Band, brief};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Remark {
+pub(crate) enum RowRemark {
     LeftOut(LeftOut),
     Flag(Flag),
 }

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::form::FIRST_LOAD;
 use super::permit::Permit;
 use super::permits::NewPoint;
-use super::rules::codes::{Outcome, WisconsinCode};
+use super::rules::codes::{Compliance, WisconsinCode};
 use super::rules::months::{
     AveragingPeriod, AveragingTerms, DayResults, HighestAverage, Span, Withheld,
 };
@@ -35,7 +35,7 @@ pub(crate) struct AssessedSample {
     /// This is the dilution factor, if the result as typed has already been multiplied by it.
     pub(crate) included: Option<Decimal>,
     /// The result is judged against the daily maximum, if the permit has one.
-    pub(crate) outcome: Option<Outcome>,
+    pub(crate) outcome: Option<Compliance>,
     pub(crate) code: WisconsinCode,
 }
 

@@ -14,7 +14,7 @@ mod words;
 
 pub use assess::{months, points};
 pub use findings::Month;
-pub use rules::codes::Outcome;
+pub use rules::codes::Compliance;
 pub use words::month::MonthFigure;
 
 use crate::Day;

@@ -8,7 +8,7 @@ use super::findings::{Findings, Month, SampleRow};
 use super::form::{FORM, NOTICE};
 use crate::Day;
 use crate::evaluation::Table;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::stats::number::show_up_to;
 use crate::study::{Kind, Study};
 
@@ -67,7 +67,7 @@ pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) ->
     for study in studies.iter().filter(|study| study.has(Kind::Sample)) {
         let Findings {
             mut rows, months, ..
-        } = assess::study(&mut Reader::new(&FORM, study, today, &[]));
+        } = assess::study(&mut StudyReader::new(&FORM, study, today, &[]));
         for point in assess::points(study) {
             let Some(month) = months
                 .iter()

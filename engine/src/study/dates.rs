@@ -8,23 +8,23 @@ use crate::words::quoted;
 
 /// How `4/1/2024` is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
+pub enum DateOrder {
     MonthFirst,
     DayFirst,
 }
 
 /// The user is asked this only when the study's dates disagree about their order.
-pub static DATE_ORDER: Choice<Option<Order>> = choice!(
+pub static DATE_ORDER: Choice<Option<DateOrder>> = choice!(
     "date-order",
     "A date such as 4/1/2026",
     [
         ("", "Month first, unless it cannot be", None),
-        ("month", "Has the month first", Some(Order::MonthFirst)),
-        ("day", "Has the day first", Some(Order::DayFirst)),
+        ("month", "Has the month first", Some(DateOrder::MonthFirst)),
+        ("day", "Has the day first", Some(DateOrder::DayFirst)),
     ]
 );
 
-impl Order {
+impl DateOrder {
     /// Finds the order that a column's dates show. If they do not settle it, the error is the first
     /// date that could be read both ways.
     pub fn of_column<'a>(column: impl Iterator<Item = &'a str>) -> Result<Self, &'a str> {
@@ -77,7 +77,7 @@ impl Order {
 #[error("{} is not a date. Write it like 2024-04-01.", quoted(.0))]
 pub struct NotADate(pub String);
 
-pub fn read(text: &str, order: Order) -> Result<Option<Day>, NotADate> {
+pub fn read(text: &str, order: DateOrder) -> Result<Option<Day>, NotADate> {
     if text.is_empty() {
         return Ok(None);
     }
@@ -100,7 +100,7 @@ pub fn read_alone(text: &str) -> Result<Option<Day>, NotADate> {
     if let Some(day) = Day::from_iso(text).filter(|day| is_plausible(*day)) {
         return Ok(Some(day));
     }
-    let usual = Order::usual_for(text);
+    let usual = DateOrder::usual_for(text);
     read(text, usual).or_else(|_| read(text, usual.other()))
 }
 
@@ -112,7 +112,7 @@ fn is_non_iso(text: &str) -> bool {
 /// Whether the date can be read only in the order that is not usual for it, as `13/4/2024` can.
 pub(super) fn is_in_unusual_order(text: &str) -> bool {
     is_non_iso(text) && {
-        let usual = Order::usual_for(text);
+        let usual = DateOrder::usual_for(text);
         parse(text, usual).is_none() && parse(text, usual.other()).is_some()
     }
 }
@@ -132,14 +132,14 @@ impl<'a> Clash<'a> {
     ) -> Option<Self> {
         let certain = all.find(|text| is_in_unusual_order(text))?;
         let open = in_use.filter(|text| is_non_iso(text)).find(|text| {
-            Order::of_column([*text].into_iter()).is_err()
-                && Order::usual_for(text) == Order::usual_for(certain)
+            DateOrder::of_column([*text].into_iter()).is_err()
+                && DateOrder::usual_for(text) == DateOrder::usual_for(certain)
         })?;
         Some(Self { certain, open })
     }
 }
 
-fn parse(text: &str, order: Order) -> Option<Day> {
+fn parse(text: &str, order: DateOrder) -> Option<Day> {
     let text = &*without_time(text.trim());
     if let Some(day) = single_number(text) {
         return Some(day);
@@ -175,8 +175,8 @@ fn parse(text: &str, order: Order) -> Option<Day> {
         (Some(month), [year, day], _) if year.len() == 4 => (year, month, day),
         (Some(month), [day, year], _) => (year, month, day),
         (None, [year, month, day], _) if year.len() == 4 => (year, month.parse().ok()?, day),
-        (None, [month, day, year], Order::MonthFirst)
-        | (None, [day, month, year], Order::DayFirst) => (year, month.parse().ok()?, day),
+        (None, [month, day, year], DateOrder::MonthFirst)
+        | (None, [day, month, year], DateOrder::DayFirst) => (year, month.parse().ok()?, day),
         _ => return None,
     };
     let year = match (year.len(), year.parse::<i32>().ok()?) {
@@ -243,7 +243,7 @@ fn single_number(text: &str) -> Option<Day> {
 
 #[cfg(test)]
 mod tests {
-    use crate::study::dates::{self, Order};
+    use crate::study::dates::{self, DateOrder};
     use crate::test_support::*;
 
     #[test]
@@ -273,15 +273,15 @@ mod tests {
                 .all(|text| dates::read_alone(text).is_err())
         );
         assert_eq!(
-            Order::of_column(["4/1/2024", "13/1/2024"].into_iter()),
-            Ok(Order::DayFirst)
+            DateOrder::of_column(["4/1/2024", "13/1/2024"].into_iter()),
+            Ok(DateOrder::DayFirst)
         );
         assert_eq!(
-            Order::of_column(["4/1/2024", "1/13/2024"].into_iter()),
-            Ok(Order::MonthFirst)
+            DateOrder::of_column(["4/1/2024", "1/13/2024"].into_iter()),
+            Ok(DateOrder::MonthFirst)
         );
         assert_eq!(
-            Order::of_column(["4/1/2024", "5/1/2024"].into_iter()),
+            DateOrder::of_column(["4/1/2024", "5/1/2024"].into_iter()),
             Err("4/1/2024")
         );
     }

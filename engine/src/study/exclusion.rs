@@ -4,7 +4,7 @@ use super::measurement::{Column, Measurement};
 use crate::text::among;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cause {
+pub enum ExclusionCause {
     InstrumentFault,
     Mislabelled,
     Spilled,
@@ -15,7 +15,7 @@ pub enum Cause {
 }
 
 struct StoredCause {
-    cause: Cause,
+    cause: ExclusionCause,
     /// Lab files store this key, so it never changes.
     key: &'static str,
     wording: &'static str,
@@ -24,37 +24,37 @@ struct StoredCause {
 /// The causes are in the order of the enum's variants.
 const CAUSES: [StoredCause; 7] = [
     StoredCause {
-        cause: Cause::InstrumentFault,
+        cause: ExclusionCause::InstrumentFault,
         key: "instrument-fault",
         wording: "Instrument fault",
     },
     StoredCause {
-        cause: Cause::Mislabelled,
+        cause: ExclusionCause::Mislabelled,
         key: "mislabelled",
         wording: "Mislabelled sample",
     },
     StoredCause {
-        cause: Cause::Spilled,
+        cause: ExclusionCause::Spilled,
         key: "spilled",
         wording: "Spilled sample or cracked vial",
     },
     StoredCause {
-        cause: Cause::WronglyPrepared,
+        cause: ExclusionCause::WronglyPrepared,
         key: "wrongly-prepared",
         wording: "Wrongly prepared sample",
     },
     StoredCause {
-        cause: Cause::Rejected,
+        cause: ExclusionCause::Rejected,
         key: "rejected",
         wording: "Rejected batch or calibration",
     },
     StoredCause {
-        cause: Cause::OtherGrossFailure,
+        cause: ExclusionCause::OtherGrossFailure,
         key: "gross-failure",
         wording: "Another gross failure",
     },
     StoredCause {
-        cause: Cause::NoGrossFailure,
+        cause: ExclusionCause::NoGrossFailure,
         key: "none-known",
         wording: "An outlier, or no known failure",
     },
@@ -63,44 +63,44 @@ const CAUSES: [StoredCause; 7] = [
 /// A description names the cause if one of `words` stands next to one of `beside`. If `beside` is
 /// empty, one of `words` is enough.
 struct Phrase {
-    cause: Cause,
+    cause: ExclusionCause,
     words: &'static str,
     beside: &'static str,
 }
 
 const PHRASES: [Phrase; 7] = [
     Phrase {
-        cause: Cause::InstrumentFault,
+        cause: ExclusionCause::InstrumentFault,
         words: "malfunction malfunctioned",
         beside: "",
     },
     Phrase {
-        cause: Cause::InstrumentFault,
+        cause: ExclusionCause::InstrumentFault,
         words: "instrument meter probe electrode lamp power",
         beside: "fault failure outage",
     },
     Phrase {
-        cause: Cause::Mislabelled,
+        cause: ExclusionCause::Mislabelled,
         words: "mislabelled mislabeled",
         beside: "",
     },
     Phrase {
-        cause: Cause::Spilled,
+        cause: ExclusionCause::Spilled,
         words: "spilled spilt spill spillage cracked",
         beside: "",
     },
     Phrase {
-        cause: Cause::Spilled,
+        cause: ExclusionCause::Spilled,
         words: "vial tube flask bottle beaker",
         beside: "broke broken leaked leaking",
     },
     Phrase {
-        cause: Cause::WronglyPrepared,
+        cause: ExclusionCause::WronglyPrepared,
         words: "prep preparation prepared spiked",
         beside: "error wrong wrongly incorrectly twice",
     },
     Phrase {
-        cause: Cause::Rejected,
+        cause: ExclusionCause::Rejected,
         words: "batch calibration",
         beside: "rejected",
     },
@@ -111,7 +111,7 @@ const HEDGES: &str = "no not nor never without t if or maybe may might could per
                       assumed assuming presumably unknown must think thought guess seem seems \
                       seemed look looks looked like appears appeared apparently";
 
-impl Cause {
+impl ExclusionCause {
     /// Lists each cause's key and wording, for the user to pick from.
     pub fn choices() -> [(&'static str, &'static str); CAUSES.len()] {
         CAUSES.map(|stored| (stored.key, stored.wording))

@@ -29,7 +29,7 @@ use serde::{Deserialize, Serialize};
 pub use choice::Choice;
 pub(crate) use choice::choice;
 pub use dates::DATE_ORDER;
-pub use exclusion::Cause;
+pub use exclusion::ExclusionCause;
 pub use field::Field;
 pub use fields::Fields;
 pub use measurement::{Column, Kind, Measurement};
@@ -367,7 +367,7 @@ impl Study {
     /// Reads a date of one of its rows, in the order that the user has said, if they were asked.
     pub fn read_date(&self, text: &str) -> Result<Option<Day>, dates::NotADate> {
         if text.is_empty() || Day::from_iso(text).is_some() {
-            return dates::read(text, dates::Order::MonthFirst);
+            return dates::read(text, dates::DateOrder::MonthFirst);
         }
         match self.chosen(&DATE_ORDER) {
             Some(order) => dates::read(text, order),

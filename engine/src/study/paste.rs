@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::dates::{self, Order};
-use super::reading::{self, Parts};
+use super::dates::{self, DateOrder};
+use super::reading::{self, NumberParts};
 use super::{Column, Kind, Study, units};
 use crate::text::{among, folded};
 
@@ -161,7 +161,7 @@ fn by_spaces(line: &str) -> Vec<String> {
         match values.last_mut() {
             Some(last)
                 if last.ends_with(['<', '>', '≤', '-', '−'])
-                    || (trails && Parts::of(last).has_digits()) =>
+                    || (trails && NumberParts::of(last).has_digits()) =>
             {
                 *last = format!("{last} {word}");
             }
@@ -190,7 +190,7 @@ impl Study {
             let cells = block.iter().map(|row| row.get(offset).map(String::as_str));
             let order = column
                 .holds_dates()
-                .then(|| Order::of_column(cells.clone().flatten()).ok())
+                .then(|| DateOrder::of_column(cells.clone().flatten()).ok())
                 .flatten();
             for (index, text) in rows[position..].iter().zip(cells) {
                 let Some(text) = text else { continue };
@@ -280,7 +280,7 @@ mod tests {
         pasted("1,234\n999.5").run().has("mean", 1116.75);
         let open = pasted("1,234\n1,236");
         assert_eq!(
-            open.run().lacks("mean").guidance.questions[0].place,
+            open.run().lacks("mean").guidance.questions[0].target,
             AnswerTarget::Field("comma".into())
         );
         open.clone().with("comma=decimal").run().has("mean", 1.235);

@@ -90,7 +90,7 @@ impl Comma {
         }
         let (mut comma, mut point, mut likely_point, mut point_groups) =
             (false, false, false, false);
-        for digits in column.map(|cell| Parts::of(cell).digits) {
+        for digits in column.map(|cell| NumberParts::of(cell).digits) {
             match (digits.rfind(','), digits.rfind('.')) {
                 (Some(at), Some(other)) if at > other => {
                     point_groups |= is_grouped(&digits[..at], '.');
@@ -127,7 +127,7 @@ fn is_grouped(digits: &str, mark: char) -> bool {
 
 /// A cell taken apart: `ND<` `-` `1,5` `e-3` `mg/L J`.
 #[derive(Debug)]
-pub struct Parts<'a> {
+pub struct NumberParts<'a> {
     pub less_than: bool,
     negative: bool,
     pub digits: &'a str,
@@ -138,7 +138,7 @@ pub struct Parts<'a> {
 
 const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
-impl<'a> Parts<'a> {
+impl<'a> NumberParts<'a> {
     pub fn of(text: &'a str) -> Self {
         let text =
             text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
@@ -288,7 +288,7 @@ pub fn read(text: &str, study_units: &str, comma: Comma) -> Result<Reading, Unre
     if text.is_empty() {
         return Ok(Reading::Empty);
     }
-    let parts = Parts::of(text);
+    let parts = NumberParts::of(text);
     if !parts.has_digits() {
         return match below_quantitation(text) {
             Some(reading) => read(reading, study_units, comma),
@@ -339,36 +339,38 @@ fn below_quantitation(text: &str) -> Option<&str> {
     let (word, rest) = text.split_once('(')?;
     let reading = rest
         .strip_suffix(')')
-        .filter(|reading| Parts::of(reading).has_digits())?;
+        .filter(|reading| NumberParts::of(reading).has_digits())?;
     among(&folded(word), "bql brl dnq").then_some(reading)
 }
 
 /// The limit that a non-detect names in words, if that may be above the MDL.
-pub enum SaidBelow<'a> {
+pub enum NamedLimit<'a> {
     /// The text names the quantitation limit, as `<LOQ` and `BQL` do.
     Quantitation,
     /// The text gives a number, such as the 0.5 of `ND (0.5)`.
     Limit(&'a str),
 }
 
-impl<'a> SaidBelow<'a> {
+impl<'a> NamedLimit<'a> {
     pub fn of(non_detect: &'a str) -> Option<Self> {
         let (word, rest) = non_detect.split_once('(').unwrap_or((non_detect, ""));
         if among(&folded(word), "rl mrl loq pql ql ml bql brl") {
             return Some(Self::Quantitation);
         }
         let limit = rest.trim_end_matches(')').trim_start_matches(['<', ' ']);
-        Parts::of(limit).has_digits().then_some(Self::Limit(limit))
+        NumberParts::of(limit)
+            .has_digits()
+            .then_some(Self::Limit(limit))
     }
 }
 
-fn read_words(text: &str, parts: &Parts<'_>) -> Result<Reading, Unreadable> {
+fn read_words(text: &str, parts: &NumberParts<'_>) -> Result<Reading, Unreadable> {
     let below_a_limit =
         parts.less_than && among(&folded(parts.rest), "mdl lod dl rl mrl loq pql ql lc ml");
     // A non-detect may give its limit in brackets, as in `ND (0.5)`.
     let with_limit = text
         .split_once('(')
-        .is_some_and(|(word, limit)| is_non_detect(word) && Parts::of(limit).has_digits());
+        .is_some_and(|(word, limit)| is_non_detect(word) && NumberParts::of(limit).has_digits());
     if below_a_limit || with_limit || is_non_detect(text) {
         Ok(Reading::NonDetect(None))
     } else {

@@ -13,7 +13,7 @@ struct OutcomeGroup {
 impl Study {
     /// Counts the results that were used, and those that were not by their reason. A line reads
     /// `Left out. Over 24 months old: 2 spikes`.
-    pub fn account(&self, evaluation: &Evaluation) -> Vec<String> {
+    pub fn results_summary(&self, evaluation: &Evaluation) -> Vec<String> {
         let mut groups: Vec<OutcomeGroup> = vec![];
         for (row, outcome) in self.measurements.iter().zip(&evaluation.rows) {
             let said = match outcome.standing {

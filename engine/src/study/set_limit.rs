@@ -31,7 +31,7 @@ pub(crate) struct SetLimit<'a> {
     /// This is the study as it is now.
     pub(crate) study: &'a Study,
     /// This is the study as it was when its header and boxes gave this limit.
-    pub(crate) sheet: &'a Study,
+    pub(crate) study_then: &'a Study,
     /// The adopted record comes with its index in `study.adopted`. A limit that was typed in has
     /// none.
     pub(crate) record: Option<(usize, &'a Adopted)>,
@@ -44,7 +44,7 @@ impl<'a> SetLimit<'a> {
         let record = &*study.adopted[place];
         Self {
             study,
-            sheet: &record.study,
+            study_then: &record.study,
             record: Some((place, record)),
             effective: record.effective,
             worked_out: record.worked_out(),
@@ -64,7 +64,7 @@ impl<'a> SetLimit<'a> {
         let day = day.unwrap_or(Day::LONG_AGO);
         (!is_echo).then_some(Self {
             study,
-            sheet,
+            study_then: sheet,
             record: None,
             effective: day,
             worked_out: day,
@@ -72,7 +72,8 @@ impl<'a> SetLimit<'a> {
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
-        std::ptr::eq(self.sheet, other.sheet) && self.record.is_some() == other.record.is_some()
+        std::ptr::eq(self.study_then, other.study_then)
+            && self.record.is_some() == other.record.is_some()
     }
 
     /// An MDL that was typed with no date can be verified, but is never in force.
@@ -106,7 +107,7 @@ impl<'a> SetLimit<'a> {
     }
 
     fn was_recorded_since(&self, event: &Event<'_>) -> bool {
-        self.sheet.typed(event.key) != self.study.typed(event.key)
+        self.study_then.typed(event.key) != self.study.typed(event.key)
     }
 
     /// Lists the events that the limit does not allow for. An event that is entered late was not
@@ -135,10 +136,11 @@ impl<'a> SetLimit<'a> {
     /// Returns what the header said when the limit was set, with any later corrections applied.
     pub(crate) fn label(&self, label: Label) -> &'a str {
         let names_none = || {
-            let mut rows = self.sheet.measurements.iter();
-            self.sheet.has(Kind::Blank) && rows.all(|row| row.get(Column::Instrument).is_empty())
+            let mut rows = self.study_then.measurements.iter();
+            self.study_then.has(Kind::Blank)
+                && rows.all(|row| row.get(Column::Instrument).is_empty())
         };
-        match self.sheet.get(label.field()) {
+        match self.study_then.get(label.field()) {
             "" if label == Label::Instrument && self.is_of_revision_2() && names_none() => {
                 self.corrected(label, UNNAMED)
             }
@@ -187,7 +189,7 @@ impl<'a> SetLimit<'a> {
     /// too.
     pub(crate) fn as_set(&self) -> Vec<Limits> {
         let typed = |field| {
-            self.sheet
+            self.study_then
                 .amount_in(field)
                 .map(|value| value.to_string())
                 .unwrap_or_default()
@@ -198,7 +200,7 @@ impl<'a> SetLimit<'a> {
                 only_for: String::new(),
                 detection: typed(&EXISTING_MDL),
                 quantitation: typed(&EXISTING_LOQ),
-                units: self.sheet.get(&field::UNITS).into(),
+                units: self.study_then.get(&field::UNITS).into(),
             }],
         }
     }
@@ -212,7 +214,7 @@ impl<'a> SetLimit<'a> {
         let wanted = self.study.get(&field::UNITS);
         let convert = |limits: Limits| {
             let units = self.corrected(Label::Units, &limits.units).to_owned();
-            let shift = units::into(&units, wanted).filter(|_| !wanted.is_empty());
+            let shift = units::shift_if_needed(&units, wanted).filter(|_| !wanted.is_empty());
             let shifted = |value: Option<Decimal>| {
                 let value = value.and_then(|value| units::shifted(value, shift.unwrap_or(0)));
                 value.map(|value| value.to_string()).unwrap_or_default()
@@ -234,8 +236,9 @@ impl<'a> SetLimit<'a> {
     /// Returns only the limits that can be given in the study's units.
     pub(crate) fn comparable(&self) -> Vec<Limits> {
         let mut values = self.values();
-        values
-            .retain(|limits| units::into(&limits.units, self.study.get(&field::UNITS)) == Some(0));
+        values.retain(|limits| {
+            units::shift_if_needed(&limits.units, self.study.get(&field::UNITS)) == Some(0)
+        });
         values
     }
 
@@ -264,12 +267,12 @@ impl<'a> SetLimit<'a> {
         if self.is_corrected_since(Label::Level) {
             return None;
         }
-        let level = self.sheet.amount_in(&field::SPIKE);
-        self.converted(level.or_else(|| record.evaluation.exact("spike-level"))?)
+        let level = self.study_then.amount_in(&field::SPIKE);
+        self.converted(level.or_else(|| record.evaluation.exact_figure("spike-level"))?)
     }
 
     /// Returns a test of whether a row is in the limit's record, with the same result.
-    pub(crate) fn holds(&self) -> impl Fn(&Measurement) -> bool + use<'a> {
+    pub(crate) fn is_row_in_record(&self) -> impl Fn(&Measurement) -> bool + use<'a> {
         let then = self
             .record
             .map(|(_, record)| record.study.rows_by_id())
@@ -323,7 +326,7 @@ impl Study {
 
     /// Finds the last limit to have taken effect by `day`, for a procedure that starts from a
     /// limit.
-    pub(crate) fn limit_in_hand(&self, day: Day) -> Option<SetLimit<'_>> {
+    pub(crate) fn latest_effective_limit(&self, day: Day) -> Option<SetLimit<'_>> {
         let mut limits = self.set_limits().into_iter();
         limits.rfind(|limit| limit.is_dated() && limit.effective <= day)
     }

@@ -19,7 +19,7 @@ pub(crate) struct UnexplainedChange<'a> {
 }
 
 impl SetLimit<'_> {
-    pub(crate) fn drift(&self, label: Label) -> Option<HeaderChange> {
+    pub(crate) fn unexplained_change(&self, label: Label) -> Option<HeaderChange> {
         let (from, to) = (self.label(label), self.study.get(label.field()));
         let is_other = !from.is_empty() && !to.is_empty() && !label.is_same(self.study, from, to);
         (is_other && !self.is_changed_since(label)).then(|| HeaderChange {
@@ -32,7 +32,7 @@ impl SetLimit<'_> {
     /// Returns the level that the limit was set at, and the day since which the study has had
     /// another. If no spike shows that day, it is taken to be the day that the limit was worked
     /// out.
-    pub(crate) fn level_drift(&self) -> Option<(Decimal, Day)> {
+    pub(crate) fn unexplained_level_change(&self) -> Option<(Decimal, Day)> {
         let study = self.study;
         let now = study.amount_in(&field::SPIKE)?;
         let then = self.level().filter(|then| *then != now)?;
@@ -57,7 +57,9 @@ impl SetLimit<'_> {
     /// written in them then, and no earlier result or box is left in doubt.
     fn later_units_known_from(&self) -> Option<Day> {
         let study = self.study;
-        let level = self.level().filter(|_| self.level_drift().is_none())?;
+        let level = self
+            .level()
+            .filter(|_| self.unexplained_level_change().is_none())?;
         let since = self.first_spike_at(level)?;
         let is_settled = |key: &str| {
             field::EXISTING
@@ -85,7 +87,7 @@ impl Study {
         let most = if label == Label::Units { usize::MAX } else { 1 };
         let mut records = self.adopted_limits().rev().take(most);
         records.find_map(|limit| {
-            let change = limit.drift(label)?;
+            let change = limit.unexplained_change(label)?;
             Some(UnexplainedChange { limit, change })
         })
     }
@@ -100,16 +102,16 @@ impl Study {
             study.get_or_insert_with(|| self.clone()).keep_label(
                 Label::Units,
                 &change.from,
-                limit.holds(),
+                limit.is_row_in_record(),
             );
         }
         if let Some(limit) = self.adopted_limits().next_back()
-            && let Some((level, _)) = limit.level_drift()
+            && let Some((level, _)) = limit.unexplained_level_change()
         {
             study.get_or_insert_with(|| self.clone()).keep_label(
                 Label::Level,
                 &level.to_string(),
-                limit.holds(),
+                limit.is_row_in_record(),
             );
         }
         study
@@ -126,7 +128,7 @@ impl Study {
             study.record_event(since, &EventKind::Changed(change));
         }
         let limit = self.determined_by(Day::FAR_AHEAD).filter(|_| of_level);
-        if let Some((before, since)) = limit.and_then(|limit| limit.level_drift()) {
+        if let Some((before, since)) = limit.and_then(|limit| limit.unexplained_level_change()) {
             let change = HeaderChange {
                 label: Label::Level,
                 from: before.to_string(),

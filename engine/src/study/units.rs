@@ -88,7 +88,7 @@ pub fn shift(from: &str, to: &str) -> Option<i32> {
 }
 
 /// Works as [`shift`] does, but returns zero if the units are the same or either is not given.
-pub fn into(from: &str, to: &str) -> Option<i32> {
+pub fn shift_if_needed(from: &str, to: &str) -> Option<i32> {
     if from.is_empty() || to.is_empty() || same(from, to) {
         Some(0)
     } else {
@@ -98,7 +98,7 @@ pub fn into(from: &str, to: &str) -> Option<i32> {
 
 /// The same amount in other units, with its digits: 0.20 mg/L is 200 ug/L.
 pub fn convert(value: Decimal, from: &str, to: &str) -> Option<Decimal> {
-    shifted(value, into(from, to)?)
+    shifted(value, shift_if_needed(from, to)?)
 }
 
 /// Returns the power of ten that converts to mg/L, whatever the result is expressed as: `mg N/L`,

@@ -9,12 +9,12 @@ use crate::support::office::{office, without_results};
 use mdl_engine::evaluation::Table;
 use mdl_engine::export::audit::parts;
 use mdl_engine::export::parts::as_csv;
-use mdl_engine::lab::audit::{NotAPeriod, Pack, Period};
+use mdl_engine::lab::audit::{AuditPeriod, AuditReport, NotAPeriod};
 
 impl LoggedTest {
-    fn pack(&self, from: &str, to: &str) -> Pack {
+    fn pack(&self, from: &str, to: &str) -> AuditReport {
         self.lab
-            .audit(Period::read(from, to, self.today).unwrap(), self.today)
+            .audit(AuditPeriod::read(from, to, self.today).unwrap(), self.today)
     }
 
     /// A year, its verification, and then a high blank, an exclusion and a correction.
@@ -51,7 +51,7 @@ fn column(table: &Table, place: usize) -> Vec<&str> {
 
 #[test]
 fn a_period_is_the_last_24_months_unless_it_is_given() {
-    let read = |from, to| Period::read(from, to, today()).map(|period| period.to_string());
+    let read = |from, to| AuditPeriod::read(from, to, today()).map(|period| period.to_string());
     assert_eq!(read("", "").unwrap(), "2024-09-29 to 2026-09-29");
     assert_eq!(
         read("1/1/2026", "2030-01-01").unwrap(),

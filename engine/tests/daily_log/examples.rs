@@ -2,7 +2,7 @@
 
 use super::*;
 use mdl_engine::examples::{self, PLANT};
-use mdl_engine::lab::audit::Period;
+use mdl_engine::lab::audit::AuditPeriod;
 use mdl_engine::lab::listing::Listing;
 use mdl_engine::study::Purpose;
 
@@ -20,7 +20,7 @@ fn an_example_stays_out_of_the_lab_until_it_is_asked_to_join() {
             !Listing::new(&study, lab.evaluate(&study, today()))
                 .due
                 .is_empty(),
-            !lab.audit(Period::read("", "", today()).unwrap(), today())
+            !lab.audit(AuditPeriod::read("", "", today()).unwrap(), today())
                 .chapters
                 .is_empty(),
         ]

@@ -7,7 +7,7 @@ mod set_up;
 mod warnings;
 
 use super::*;
-use mdl_engine::daily_log::{Action, Line, Next, setup};
+use mdl_engine::daily_log::{Action, NextStep, TodayRow, setup};
 use mdl_engine::evaluation::LimitStatus;
 use mdl_engine::journal::Stamp;
 
@@ -49,9 +49,9 @@ impl LoggedTest {
         self
     }
 
-    fn line_for(&self, day: Day) -> Line {
+    fn line_for(&self, day: Day) -> TodayRow {
         let study = self.lab.as_entered(&self.id).unwrap();
-        Line::of(
+        TodayRow::of(
             study,
             &self.lab.evaluate(study, self.today),
             day,
@@ -59,7 +59,7 @@ impl LoggedTest {
         )
     }
 
-    fn line(&self) -> Line {
+    fn line(&self) -> TodayRow {
         self.line_for(self.today)
     }
 
@@ -93,12 +93,16 @@ impl LoggedTest {
     }
 
     fn next(&self) -> Vec<String> {
-        let said = |next: &Next| format!("{next}{}", next.date().unwrap());
+        let said = |next: &NextStep| format!("{next}{}", next.date().unwrap());
         self.line().next.iter().map(said).collect()
     }
 
     fn actions(&self) -> Vec<Action> {
-        self.line().next.iter().filter_map(Next::action).collect()
+        self.line()
+            .next
+            .iter()
+            .filter_map(NextStep::action)
+            .collect()
     }
 
     fn adopt(&mut self) -> &mut Self {
@@ -195,7 +199,7 @@ fn a_new_test_counts_down_to_its_first_mdl() {
     let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
         logged.line().next,
-        [Next::Collect {
+        [NextStep::Collect {
             spikes: 7,
             blanks: 7
         }]
@@ -205,7 +209,7 @@ fn a_new_test_counts_down_to_its_first_mdl() {
         .log(Kind::Spike, "0.20 0.21 0.22 0.22", 1);
     assert_eq!(
         logged.line().next,
-        [Next::Collect {
+        [NextStep::Collect {
             spikes: 3,
             blanks: 0
         }]
@@ -213,7 +217,7 @@ fn a_new_test_counts_down_to_its_first_mdl() {
     logged.log(Kind::Spike, "0.24 0.21 0.23", 1);
     assert_eq!(
         logged.line().next,
-        [Next::Ready("0.043 / 0.15 mg/L".into())]
+        [NextStep::Ready("0.043 / 0.15 mg/L".into())]
     );
     assert_eq!(logged.adopt().line().in_force.status, LimitStatus::InForce);
     assert_eq!(logged.next(), ["2 spikes by 2026-06-30"]);
@@ -233,8 +237,8 @@ fn the_quarters_spikes_are_due_until_they_are_run() {
     assert!(matches!(
         logged.line().next[..],
         [
-            Next::Due { .. },
-            Next::Answer(Prerequisite::NoteOnMissedSpikes(_))
+            NextStep::Due { .. },
+            NextStep::Answer(Prerequisite::NoteOnMissedSpikes(_))
         ]
     ));
 }
@@ -270,5 +274,5 @@ fn verifying_is_offered_from_sixty_days_before() {
 fn a_pinned_study_says_that_it_is_behind() {
     let logged =
         LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
-    assert_eq!(logged.line().next, [Next::Pinned(day("2024-05-01"))]);
+    assert_eq!(logged.line().next, [NextStep::Pinned(day("2024-05-01"))]);
 }

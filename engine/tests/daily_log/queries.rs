@@ -109,7 +109,7 @@ fn what_cannot_be_read_keeps_its_text_and_holds_the_test_up() {
             .line()
             .next
             .iter()
-            .any(|next| matches!(next, Next::HeldUp(_)))
+            .any(|next| matches!(next, NextStep::HeldUp(_)))
     );
 }
 
@@ -164,7 +164,7 @@ fn a_slip_is_not_forgotten_by_the_time_of_adopting() {
     assert_eq!(logged.line().warnings, []);
     assert!(matches!(
         logged.on("2026-06-01").line().warnings[..],
-        [EarlyWarning::Slip { position: 2, .. }]
+        [EarlyWarning::LikelyTypo { position: 2, .. }]
     ));
     let warned = |logged: &LoggedTest| {
         logged

@@ -1,22 +1,22 @@
 //! Tests of setting up a lab's tests.
 
 use super::*;
-use mdl_engine::daily_log::setup::{Fit, USUAL_TESTS, new_test, problems};
+use mdl_engine::daily_log::setup::{ProcedureFit, USUAL_TESTS, new_test, problems};
 
 #[test]
 fn a_tests_name_decides_its_procedure() {
     for (name, fit) in [
-        ("Ammonia", Fit::SpikesAndBlanks),
-        ("Phenol", Fit::SpikesAndBlanks),
-        ("Chemical oxygen demand", Fit::SpikesAndBlanks),
-        ("Total suspended solids", Fit::BlanksOnly),
-        ("tss", Fit::BlanksOnly),
-        ("CBOD5", Fit::OxygenDemand),
-        ("Biochemical oxygen demand", Fit::OxygenDemand),
-        ("pH", Fit::NoMdl),
-        ("E. coli", Fit::NoMdl),
+        ("Ammonia", ProcedureFit::SpikesAndBlanks),
+        ("Phenol", ProcedureFit::SpikesAndBlanks),
+        ("Chemical oxygen demand", ProcedureFit::SpikesAndBlanks),
+        ("Total suspended solids", ProcedureFit::BlanksOnly),
+        ("tss", ProcedureFit::BlanksOnly),
+        ("CBOD5", ProcedureFit::OxygenDemand),
+        ("Biochemical oxygen demand", ProcedureFit::OxygenDemand),
+        ("pH", ProcedureFit::NoMdl),
+        ("E. coli", ProcedureFit::NoMdl),
     ] {
-        assert_eq!(Fit::of(name), fit, "{name}");
+        assert_eq!(ProcedureFit::of(name), fit, "{name}");
     }
 }
 
@@ -46,7 +46,7 @@ fn bod_has_its_methods_limit_ready() {
 fn a_spike_level_that_was_left_out_is_asked_for() {
     assert_eq!(
         LoggedTest::of(new_test("Ammonia")).line().next[0],
-        Next::NoLevel
+        NextStep::NoLevel
     );
 }
 

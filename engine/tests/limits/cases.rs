@@ -8,7 +8,7 @@ use super::*;
 use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 use mdl_engine::evaluation::describe;
-use mdl_engine::study::Cause;
+use mdl_engine::study::ExclusionCause;
 
 #[test]
 fn replicates_odd() {
@@ -60,11 +60,11 @@ fn exclusion_reasons() {
             .guidance
             .questions;
         for (cause, verdict) in [
-            (Cause::NoGrossFailure, Incomplete),
-            (Cause::Spilled, Reportable),
+            (ExclusionCause::NoGrossFailure, Incomplete),
+            (ExclusionCause::Spilled, Reportable),
         ] {
             plant.lab.edit(&plant.id, |study| {
-                study.answer(&asked[0].place, cause.key());
+                study.answer(&asked[0].target, cause.key());
             });
             plant.run().is(verdict);
         }
@@ -94,7 +94,10 @@ fn units_relabel_from_now_on() {
 #[test]
 fn units_relabel_mislabelled() {
     let mut plant = Plant::open("units-relabel");
-    plant.set("units=ug/L").means(Meaning::Mislabelled).unwrap();
+    plant
+        .set("units=ug/L")
+        .means(ChangeMeaning::Mislabelled)
+        .unwrap();
     plant.may_keep().has("mdl", 0.033_19);
     let record = plant.lab.latest_record(&plant.id).unwrap();
     assert_eq!(
@@ -161,7 +164,7 @@ fn new_instrument_old_unnamed() {
     let mut answer = |text| {
         plant
             .lab
-            .edit(&plant.id, |study| study.answer(&asked[0].place, text));
+            .edit(&plant.id, |study| study.answer(&asked[0].target, text));
         plant.run()
     };
     assert_eq!(

@@ -78,7 +78,7 @@ fn a_typed_mdl_and_the_samples_go_with_the_units() {
         report.tables[0].rows[0][2..9],
         ["0.5 mg/L", "", "500", "43", "150", "ug/L", "Complies"]
     );
-    let unconvertible = Meaning::From {
+    let unconvertible = ChangeMeaning::From {
         day: "2026-12-21",
         retires: false,
     };
@@ -122,7 +122,7 @@ fn a_raised_level_restarts_from_its_date_and_can_be_undone() {
 fn a_mislabelled_level_or_instrument_changes_no_limit() {
     let mut plant = in_december();
     for fields in ["spike=0.2", "instrument=Meter 1", "method=EPA 350.1 Rev. 2"] {
-        plant.set(fields).means(Meaning::Mislabelled).unwrap();
+        plant.set(fields).means(ChangeMeaning::Mislabelled).unwrap();
     }
     plant
         .stands(ADOPTED, Due)
@@ -138,7 +138,7 @@ fn a_mislabelled_level_or_instrument_changes_no_limit() {
 fn a_spike_at_another_level_is_only_queried() {
     let mut plant = in_december();
     assert_eq!(
-        plant.set("spike=").means(Meaning::Mislabelled),
+        plant.set("spike=").means(ChangeMeaning::Mislabelled),
         Err(NotRecorded::Emptied)
     );
     let mut plant = in_the_first_release(|study| study.with("spike="));
@@ -262,13 +262,13 @@ fn what_the_first_release_changed_unasked_is_asked_now() {
         .may_keep()
         .has("mdl", 33.191);
     let mut plant = relabelled();
-    plant.means(Meaning::Mislabelled).unwrap();
+    plant.means(ChangeMeaning::Mislabelled).unwrap();
     plant.may_keep().has("mdl", 0.033_191);
 
     let renamed = || in_the_first_release(|study| study.with("method=SM 4500"));
     let mut plant = renamed();
     plant.restarts(Restart::MethodChanged).is(Incomplete);
-    plant.means(Meaning::Mislabelled).unwrap();
+    plant.means(ChangeMeaning::Mislabelled).unwrap();
     plant.stands(ADOPTED, Due);
     renamed()
         .means_from("2026-05-01")
@@ -387,7 +387,10 @@ fn units_that_were_filled_in_late_or_changed_by_a_slip_are_still_converted() {
     plant
         .set("standard=0.6|units=ug/L")
         .means_from("2026-12-21");
-    plant.set("units=mg/L").means(Meaning::Mislabelled).unwrap();
+    plant
+        .set("units=mg/L")
+        .means(ChangeMeaning::Mislabelled)
+        .unwrap();
     assert_eq!(
         plant.stands(ADOPTED, Due).study().typed("standard"),
         "0.600"
@@ -400,13 +403,13 @@ fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
     for (fields, meaning) in [
         (
             "units=ug/L",
-            Meaning::From {
+            ChangeMeaning::From {
                 day: "2026-12-10",
                 retires: false,
             },
         ),
-        ("spike=0.2", Meaning::Mislabelled),
-        ("instrument=B", Meaning::Mislabelled),
+        ("spike=0.2", ChangeMeaning::Mislabelled),
+        ("instrument=B", ChangeMeaning::Mislabelled),
     ] {
         let mut plant = in_december();
         plant.set(fields).means(meaning).unwrap();
@@ -430,7 +433,7 @@ fn filling_in_the_level_or_the_instrument_can_be_a_change() {
         }
     };
     let mut unnamed = revision2::study(AMMONIA, "ND ND");
-    mdl_engine::procedures::go_on_with(&mut unnamed, ProcedureId::Revision2);
+    mdl_engine::procedures::switch_procedure(&mut unnamed, ProcedureId::Revision2);
     let mut plant = typed(unnamed.clone().with("spike="));
     assert!(plant.set("spike=0.5").lab.held().is_some());
 

@@ -6,7 +6,7 @@ mod thresholds;
 
 use super::*;
 use mdl_engine::evaluation::{InForce, LimitStatus, Restart, Stage};
-use mdl_engine::lab::events::{Meaning, NotRecorded};
+use mdl_engine::lab::events::{ChangeMeaning, NotRecorded};
 
 /// A format 1 lab file of `tests/cases/limits/`, opened on the day that its answers are for.
 struct Plant {
@@ -62,7 +62,7 @@ impl Plant {
     }
 
     /// Answers the question about the header.
-    fn means(&mut self, meaning: Meaning<'_>) -> Result<(), NotRecorded> {
+    fn means(&mut self, meaning: ChangeMeaning<'_>) -> Result<(), NotRecorded> {
         let held = self.lab.held_change().map(|(_, change)| change);
         let change = held
             .or_else(|| self.study().open_change())
@@ -71,7 +71,7 @@ impl Plant {
     }
 
     fn means_from(&mut self, day: &str) -> &mut Self {
-        self.means(Meaning::From {
+        self.means(ChangeMeaning::From {
             day,
             retires: false,
         })

@@ -6,7 +6,7 @@ use Status::{Advice, Fail, Needed, Pass};
 use Verdict::{Incomplete, NotReportable, Reportable};
 use mdl_engine::lab::proposal::AdoptionWarning;
 use mdl_engine::reporting::report;
-use mdl_engine::study::Cause;
+use mdl_engine::study::ExclusionCause;
 
 const ADOPTED: &str = "0.043 / 0.15 mg/L";
 
@@ -183,7 +183,10 @@ fn a_failed_spike_is_not_cured_by_age_or_by_excluding_it() {
         .finds("level-raised", Needed);
 
     let mut plant = Plant::open("midyear-one-nd");
-    for (cause, status) in [(Cause::NoGrossFailure, Redetermine), (Cause::Spilled, Due)] {
+    for (cause, status) in [
+        (ExclusionCause::NoGrossFailure, Redetermine),
+        (ExclusionCause::Spilled, Due),
+    ] {
         plant.lab.edit(&plant.id, |study| {
             study
                 .row_mut(Kind::Spike, 7)

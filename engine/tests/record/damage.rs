@@ -2,7 +2,7 @@
 
 use super::*;
 use mdl_engine::journal::FlawCause;
-use mdl_engine::journal::file::{FileFault, Refusal, SavedAs};
+use mdl_engine::journal::file::{FileFault, LabFileRefusal, SavedAs};
 
 /// Line 2 starts the study, 3 sets its units, 4 adopts, and 5 adds a note.
 fn sound() -> (Lab, String, String) {
@@ -143,7 +143,7 @@ fn a_file_cut_anywhere_says_so_and_opens_as_far_as_it_goes() {
     for end in (1..text.len() - 1).step_by(37) {
         match LabFile::read(&text.as_bytes()[..end], &|_| None) {
             Err(refusal) => assert!(
-                matches!(refusal, Refusal::Damaged(_)) && end < first_entry,
+                matches!(refusal, LabFileRefusal::Damaged(_)) && end < first_entry,
                 "{end}"
             ),
             Ok(file) => {
@@ -184,7 +184,7 @@ fn a_file_saved_again_by_another_program_opens_whole() {
             SavedAs::Reformatted,
         ),
     ] {
-        assert!(mdl_engine::journal::file::looks_like_one(&bytes));
+        assert!(mdl_engine::journal::file::looks_like_lab_file(&bytes));
         let file = LabFile::read(&bytes, &|_| None).unwrap();
         assert_eq!(
             (faults(&file), file.checksum()),
@@ -233,16 +233,19 @@ fn a_foreign_or_newer_file_is_refused() {
     for (text, refusal) in [
         (
             text.replace("\"format\":2", "\"format\":3"),
-            Refusal::Newer(3),
+            LabFileRefusal::Newer(3),
         ),
         (
             "{\"product\":\"MDL Calculator\",\"format\":9,\"log\":{}}".into(),
-            Refusal::Newer(9),
+            LabFileRefusal::Newer(9),
         ),
-        (text.replace("MDL Calculator", "Other"), Refusal::Foreign),
-        ("{\"name\": [1, 2]}".into(), Refusal::Foreign),
-        ("[1]".into(), Refusal::Foreign),
-        (" \n".into(), Refusal::Empty),
+        (
+            text.replace("MDL Calculator", "Other"),
+            LabFileRefusal::Foreign,
+        ),
+        ("{\"name\": [1, 2]}".into(), LabFileRefusal::Foreign),
+        ("[1]".into(), LabFileRefusal::Foreign),
+        (" \n".into(), LabFileRefusal::Empty),
     ] {
         assert_eq!(
             LabFile::read(text.as_bytes(), &|_| None).err(),
@@ -267,7 +270,7 @@ fn format_2_opens_whole() {
     let [withdrawn, standing] = lab.records(&ammonia.id) else {
         panic!()
     };
-    assert!(matches!(withdrawn.fate, Fate::Withdrawn { .. }));
+    assert!(matches!(withdrawn.status, AdoptionStatus::Withdrawn { .. }));
     assert_eq!(standing.adopted.study.results(Kind::Spike), AMMONIA);
     standing.adopted.evaluation.clone().has("mdl", AMMONIA_MDL);
     assert_eq!(lab.corrections(&ammonia.id, standing).len(), 1);

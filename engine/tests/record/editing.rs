@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::importing::import;
-use mdl_engine::journal::Line;
+use mdl_engine::journal::JournalLine;
 use mdl_engine::journal::Origins;
 use mdl_engine::lab::Draft;
 use mdl_engine::lab::adoption::NotWithdrawn;
@@ -166,7 +166,11 @@ fn a_large_action_counts_only_with_its_closing_entry() {
         [].into(),
     );
     let (id, mut lines) = (action.study, action.lines);
-    assert!(lines.iter().all(|line| Line::checked(line.text()) == *line));
+    assert!(
+        lines
+            .iter()
+            .all(|line| JournalLine::checked(line.text()) == *line)
+    );
     let rows: Vec<_> = lines
         .iter()
         .map(|line| line.text().matches("\"spike\"").count())

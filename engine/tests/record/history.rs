@@ -4,7 +4,7 @@ use super::*;
 
 fn told(lab: &Lab, study: Option<&str>, with_routine: bool) -> Vec<String> {
     let events = lab.history(study, with_routine, 100).0.into_iter();
-    let line = |event: mdl_engine::lab::history::Event| {
+    let line = |event: mdl_engine::lab::history::HistoryItem| {
         let changes: Vec<_> = event.changes.iter().map(ToString::to_string).collect();
         [
             event.when,

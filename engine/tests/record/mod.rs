@@ -11,7 +11,7 @@ mod simulation;
 use super::*;
 use mdl_engine::journal::Stamp;
 
-use mdl_engine::lab::{ConflictKind, Fate};
+use mdl_engine::lab::{AdoptionStatus, ConflictKind};
 
 /// A tab, or a PC: they are combined in the same way.
 fn pc(number: u32) -> Lab {

@@ -85,7 +85,9 @@ fn an_older_file_does_not_bring_back_a_withdrawn_limit() {
     let [withdrawn, _] = lab.records(&id) else {
         panic!()
     };
-    assert!(matches!(&withdrawn.fate, Fate::Withdrawn { why, .. } if why == "Mistaken"));
+    assert!(
+        matches!(&withdrawn.status, AdoptionStatus::Withdrawn { why, .. } if why == "Mistaken")
+    );
     assert_eq!(
         withdrawn.adopted.study.results(Kind::Spike),
         "0.17 0.21 0.22 0.22 0.24 0.21 0.22"

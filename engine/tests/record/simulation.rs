@@ -59,7 +59,7 @@ impl Pc {
             packs
                 .iter()
                 .flat_map(|pack| &pack.lines)
-                .map(mdl_engine::journal::Line::id),
+                .map(mdl_engine::journal::JournalLine::id),
         );
         self.index.stored(packs);
         let compaction = self.index.to_compact();

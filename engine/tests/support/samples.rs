@@ -1,6 +1,6 @@
 //! Studies with sample results.
 
-use mdl_engine::reporting::{Month, Outcome, months};
+use mdl_engine::reporting::{Compliance, Month, months};
 
 use super::*;
 
@@ -59,7 +59,7 @@ pub(crate) impl Month {
         format!(
             "{} {}",
             figure.text,
-            figure.outcome.map_or("", Outcome::name)
+            figure.outcome.map_or("", Compliance::name)
         )
         .trim_end()
         .into()

@@ -7,7 +7,7 @@ use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
 use crate::layout::{Conventions, Role, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
 use mdl_engine::Day;
-use mdl_engine::study::reading::{Comma, Parts, SaidBelow, is_flag_u, is_qualifier};
+use mdl_engine::study::reading::{Comma, NamedLimit, NumberParts, is_flag_u, is_qualifier};
 use mdl_engine::study::{dates, units};
 
 /// Rewrites a number with a point for its decimal mark, and splits off its units. Anything
@@ -24,7 +24,7 @@ pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &st
         Cow::Borrowed(base) if is_value(base) => base,
         Cow::Borrowed(_) => text,
     };
-    let parts = Parts::of(text);
+    let parts = NumberParts::of(text);
     let (unit, qualifier) = parts.unit_and_qualifier();
     match parts.number(conventions.comma_in(text)) {
         Ok(value) if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) => {
@@ -62,7 +62,7 @@ pub(super) fn result<'a>(
     if flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
         return (text, unit);
     }
-    let parts = Parts::of(&text);
+    let parts = NumberParts::of(&text);
     let own = parts.unit_and_qualifier().1;
     let is_censored = flags.iter().any(|flag| censors(flag));
     let is_flagged = is_flag_u(own) || flags.iter().any(|flag| could_flag_a_reading(flag));
@@ -70,7 +70,7 @@ pub(super) fn result<'a>(
     let result = match flags.iter().find(|flag| is_qualifier(flag)) {
         _ if text.is_empty() && (is_censored || is_flagged) => {
             let is_vaguer =
-                |flag: &&&str| matches!(SaidBelow::of(flag), Some(SaidBelow::Quantitation));
+                |flag: &&&str| matches!(NamedLimit::of(flag), Some(NamedLimit::Quantitation));
             flags
                 .iter()
                 .find(is_vaguer)
@@ -102,6 +102,8 @@ pub(super) fn date_in_parts(source: &Source, row: &Row<'_>) -> String {
     let [year, month, day] = [Role::Year, Role::Month, Role::Day]
         .map(|part| source.get(row, part).trim_end_matches(".0"));
     let written = format!("{day} {month} {year}");
-    let day = dates::read(&written, dates::Order::DayFirst).ok().flatten();
+    let day = dates::read(&written, dates::DateOrder::DayFirst)
+        .ok()
+        .flatten();
     day.map_or_else(|| written.trim().to_owned(), |day| day.to_string())
 }

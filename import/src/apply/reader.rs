@@ -13,7 +13,7 @@ use crate::layout::{
 };
 use crate::read::{CellMarks, Row};
 use mdl_engine::reporting::form::INCLUDED;
-use mdl_engine::study::reading::Parts;
+use mdl_engine::study::reading::NumberParts;
 use mdl_engine::study::{Column, Kind, Measurement, units};
 use mdl_engine::text::{among, folded};
 use mdl_engine::words::quoted;
@@ -127,7 +127,7 @@ impl<'a> ResultReader<'a> {
         let rules = || rules.iter().copied();
         let (mut result, unit) = cells::result(source, row, block.conventions);
         if rules().any(|then| *then == Then::NonDetect) {
-            let parts = Parts::of(&result);
+            let parts = NumberParts::of(&result);
             let is_limit =
                 parts.has_digits() && result.starts_with(parts.digits) && !is_zero(parts.digits);
             result = if is_limit {
@@ -268,7 +268,7 @@ impl<'a> ResultReader<'a> {
         };
         let level_units = first_given(&[written, &source.level_units]);
         read.units = first_given(&[read.units, source.get(row, UNITS), level_units]);
-        match units::into(level_units, read.units) {
+        match units::shift_if_needed(level_units, read.units) {
             _ if level.is_empty() => {}
             Some(0) => read.measurement.set(Column::Level, &level),
             shift => {

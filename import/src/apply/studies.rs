@@ -179,7 +179,7 @@ impl<'a> StudyBuilder<'a> {
         let joined = in_matrix.into_iter().find_map(|place| {
             Some((
                 *place,
-                units::into(units, studies[*place].study.get(&field::UNITS))?,
+                units::shift_if_needed(units, studies[*place].study.get(&field::UNITS))?,
             ))
         });
         let (place, shift) = joined.unwrap_or((studies.len(), 0));
@@ -233,7 +233,7 @@ impl<'a> StudyBuilder<'a> {
 /// Converts an MDL to the study's units, from those written after it or else from the first of
 /// `given`.
 fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
-    let parts = mdl_engine::study::reading::Parts::of(text);
+    let parts = mdl_engine::study::reading::NumberParts::of(text);
     let written = parts.unit_and_qualifier().0;
     let from = [written]
         .into_iter()
@@ -241,7 +241,7 @@ fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
         .find(|units| !units.is_empty())
         .unwrap_or(wanted);
     let number = text.trim_end_matches(parts.rest).replace(',', ".");
-    units::into(from, wanted)
+    units::shift_if_needed(from, wanted)
         .and_then(|shift| adjust::shifted(&number, shift))
         .unwrap_or_default()
 }
@@ -297,7 +297,7 @@ fn rejoin_blanks(studies: &mut [FoundStudy], places: &[usize]) {
     let [home] = spiked[..] else { return };
     for place in unspiked {
         let [own, other] = [place, home].map(|place| &studies[place].study);
-        if units::into(own.get(&field::UNITS), other.get(&field::UNITS)) == Some(0)
+        if units::shift_if_needed(own.get(&field::UNITS), other.get(&field::UNITS)) == Some(0)
             && same_name(own.get(&field::MATRIX), other.get(&field::MATRIX))
         {
             let blanks = std::mem::take(&mut studies[place].results);

@@ -9,8 +9,8 @@ use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source, WrittenResult};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile};
 use mdl_engine::study::Column;
-use mdl_engine::study::dates::Order;
-use mdl_engine::study::reading::{Comma, Parts, Unreadable, is_flag_u};
+use mdl_engine::study::dates::DateOrder;
+use mdl_engine::study::reading::{Comma, NumberParts, Unreadable, is_flag_u};
 use mdl_engine::words::quoted;
 
 fn cells<'a>(
@@ -38,7 +38,7 @@ fn comma(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
     let mut conventions = block.conventions;
     conventions.comma = Comma::of_column(numbers());
     let is_open = |text: &&str| {
-        Parts::of(text).number(conventions.comma_in(text)) == Err(Unreadable::OpenMark)
+        NumberParts::of(text).number(conventions.comma_in(text)) == Err(Unreadable::OpenMark)
     };
     let Some(open) = numbers().find(is_open) else {
         return conventions.comma;
@@ -77,26 +77,26 @@ fn dates<'a>(block: &'a Block, file: &'a SourceFile) -> impl Iterator<Item = &'a
 fn order(
     block: &Block,
     all: &[Block],
-    of_all: &OnceCell<Option<Order>>,
+    of_all: &OnceCell<Option<DateOrder>>,
     file: &SourceFile,
     asker: &mut Asker<'_>,
-) -> Order {
+) -> DateOrder {
     let everywhere = || {
-        Order::of_column(
+        DateOrder::of_column(
             all.iter()
                 .filter(|block| block.is_read)
                 .flat_map(|block| dates(block, file)),
         )
         .ok()
     };
-    Order::of_column(dates(block, file))
+    DateOrder::of_column(dates(block, file))
         .or_else(|open| of_all.get_or_init(everywhere).ok_or(open))
         .unwrap_or_else(|open| {
             let text = format!("{} can be read two ways. Which comes first?", quoted(open));
             let options = [("month", "The month"), ("day", "The day")];
-            let likeliest = usize::from(Order::usual_for(open) == Order::DayFirst);
+            let likeliest = usize::from(DateOrder::usual_for(open) == DateOrder::DayFirst);
             let first = all.iter().find(|block| block.is_read).unwrap_or(block);
-            [Order::MonthFirst, Order::DayFirst][asker.ask(
+            [DateOrder::MonthFirst, DateOrder::DayFirst][asker.ask(
                 &Key::of_layout(&first.signature, "dates"),
                 Need::Look,
                 &text,
@@ -114,7 +114,7 @@ fn flagged_is_limit(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> 
         if is_raw || (flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
             continue;
         }
-        let parts = Parts::of(text);
+        let parts = NumberParts::of(text);
         let is_flagged = is_flag_u(parts.unit_and_qualifier().1)
             || flags.iter().any(|flag| could_flag_a_reading(flag));
         if parts.has_digits()

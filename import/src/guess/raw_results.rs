@@ -12,7 +12,7 @@ const ROUNDING: f64 = 0.35;
 /// Each row's result, and the other column's number in the result's units.
 fn pairs(columns: &Columns<'_>, result: usize, other: usize) -> Vec<(Reading, f64)> {
     let [own, others] = [result, other].map(|column| columns.header.units[column].as_str());
-    let scale = 10_f64.powi(units::into(others, own).unwrap_or(0));
+    let scale = 10_f64.powi(units::shift_if_needed(others, own).unwrap_or(0));
     let flagged = |row: Row<'_>| {
         let censors = |(column, text): (usize, &str)| match columns.roles.get(column) {
             Some(Role::Qualifier) => text.contains(['<', 'U', 'u']) || is_non_detect(text),

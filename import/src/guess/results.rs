@@ -101,8 +101,10 @@ impl Columns<'_> {
             .zip(self.sample.numbers(other))
             .filter_map(|(a, b)| a.zip(b))
             .collect();
-        let scale = 10_f64
-            .powi(units::into(&self.header.units[other], &self.header.units[best]).unwrap_or(0));
+        let scale = 10_f64.powi(
+            units::shift_if_needed(&self.header.units[other], &self.header.units[best])
+                .unwrap_or(0),
+        );
         let differing = pairs
             .iter()
             .filter(|(a, b)| (a - b * scale).abs() > 0.2 * a.abs())

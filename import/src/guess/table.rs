@@ -22,7 +22,7 @@ use crate::layout::{
 use crate::names::Analytes;
 use crate::read::Table;
 use mdl_engine::study::Kind;
-use mdl_engine::study::dates::Order;
+use mdl_engine::study::dates::DateOrder;
 use mdl_engine::study::reading::Comma;
 
 /// How much there is to say that a table holds results.
@@ -127,7 +127,7 @@ impl Guesser<'_> {
             conventions: Conventions {
                 comma: Comma::Open,
                 from_workbook: table.delimited.is_none(),
-                order: Order::MonthFirst,
+                order: DateOrder::MonthFirst,
                 flagged_is_limit: false,
             },
             rules: self.rules(),

@@ -15,7 +15,7 @@ pub(crate) use rule::{Rule, Skip, SkippedRow, Then, When};
 pub(crate) use source::{Lookup, Source, WrittenResult};
 
 use super::read::{SourceFile, Table, letters};
-use mdl_engine::study::dates::Order;
+use mdl_engine::study::dates::DateOrder;
 use mdl_engine::study::reading::Comma;
 use mdl_engine::words::quoted;
 
@@ -76,7 +76,7 @@ pub(crate) struct Conventions {
     pub(crate) comma: Comma,
     /// In a workbook, a number without a comma is a stored number, whose point is always decimal.
     pub(crate) from_workbook: bool,
-    pub(crate) order: Order,
+    pub(crate) order: DateOrder,
     /// A number flagged U is a limit, and not a reading.
     pub(crate) flagged_is_limit: bool,
 }

@@ -5,7 +5,7 @@ use crate::cell_patterns::{censors, is_no};
 use crate::read::Row;
 use mdl_engine::export::csv::unguarded;
 use mdl_engine::study::Column;
-use mdl_engine::study::reading::Parts;
+use mdl_engine::study::reading::NumberParts;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum Lookup {
@@ -140,7 +140,7 @@ impl Source {
     /// Gives the raw result wherever there is one, and otherwise the reported one.
     pub(crate) fn reading<'a>(&'a self, row: &Row<'a>) -> WrittenResult<'a> {
         match self.get(row, Role::Raw) {
-            raw if !raw.is_empty() && Parts::of(raw).has_digits() => WrittenResult {
+            raw if !raw.is_empty() && NumberParts::of(raw).has_digits() => WrittenResult {
                 text: raw,
                 is_raw: true,
             },

@@ -9,7 +9,7 @@ use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
 use super::sheet::{Sheet, table_after};
 use super::table::{CellMarks, MergedCells, Table};
-use mdl_engine::study::reading::Parts;
+use mdl_engine::study::reading::NumberParts;
 
 pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
     package.walk("META-INF/manifest.xml", &mut |xml| match xml {
@@ -278,7 +278,7 @@ fn shown(number: f64, text: &str, is_percent: bool) -> String {
     {
         return text.into();
     }
-    let parts = Parts::of(text);
+    let parts = NumberParts::of(text);
     let mut section = FormatSection::default();
     (section.has_digits, section.is_percent) = (true, is_percent);
     if parts.has_digits() && !is_percent && !parts.rest.contains(|c: char| c.is_ascii_digit()) {

@@ -164,7 +164,7 @@ pub(super) fn low_namesakes(context: &ReviewContext<'_>) -> Vec<Doubt> {
             && second
                 .in_use()
                 .all(|result| result.get(Column::Level).is_empty())
-            && units::into(
+            && units::shift_if_needed(
                 second.study.get(&field::UNITS),
                 first.study.get(&field::UNITS),
             ) == Some(0)

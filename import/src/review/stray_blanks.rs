@@ -58,7 +58,7 @@ fn homes<'a>(
     homes.retain(|home| {
         has(home, Kind::Spike)
             && may_be_same_method(method, method_and_matrix(home)[0])
-            && units::into(own_units, home.study.get(&field::UNITS)).is_some()
+            && units::shift_if_needed(own_units, home.study.get(&field::UNITS)).is_some()
     });
     let mut prefer = |test: &dyn Fn(MethodAndMatrix<'_>) -> bool| {
         let is_any = homes.iter().any(|home| test(method_and_matrix(home)));

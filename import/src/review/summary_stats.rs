@@ -2,7 +2,7 @@
 
 use crate::apply::FoundResult;
 use mdl_engine::study::Column;
-use mdl_engine::study::reading::Parts;
+use mdl_engine::study::reading::NumberParts;
 
 #[derive(Clone, Copy)]
 pub(super) struct SummaryStats {
@@ -41,7 +41,7 @@ pub(super) fn median(mut numbers: Vec<f64>) -> Option<f64> {
 /// The last digit that any of the results is written to.
 pub(super) fn step<'a>(results: impl Iterator<Item = &'a FoundResult>) -> f64 {
     let places = |result: &FoundResult| {
-        Parts::of(result.get(Column::Result))
+        NumberParts::of(result.get(Column::Result))
             .digits
             .split_once('.')
             .map_or(0, |parts| parts.1.len())

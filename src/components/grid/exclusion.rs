@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::study::{Cause, Column, Kind, Study};
+use mdl_engine::study::{Column, ExclusionCause, Kind, Study};
 
 use super::state::GridState;
 use crate::browser::dom;
@@ -43,7 +43,7 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
     );
     let cause = RwSignal::new(
         offered
-            .map_or("", |_| Cause::NoGrossFailure.key())
+            .map_or("", |_| ExclusionCause::NoGrossFailure.key())
             .to_owned(),
     );
     let causes = (state.grid.kind != Kind::Sample).then(|| view! { <CauseSelect cause /> });
@@ -71,7 +71,7 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
         let needs_cause = state.open.procedure.get_untracked().judges_exclusions();
         if reason.trim().is_empty() {
             set_problem.set("Give the reason. It is printed on the record.");
-        } else if needs_cause && cause.is_empty() && Cause::named_by(&reason).is_none() {
+        } else if needs_cause && cause.is_empty() && ExclusionCause::named_by(&reason).is_none() {
             set_problem.set("Choose the cause. Only a gross failure is a ground for exclusion.");
         } else {
             edit(&|study, index| {
@@ -113,7 +113,9 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
 
 #[component]
 fn CauseSelect(cause: RwSignal<String>) -> impl IntoView {
-    let all = [("", "Choose…")].into_iter().chain(Cause::choices());
+    let all = [("", "Choose…")]
+        .into_iter()
+        .chain(ExclusionCause::choices());
     let options = all
         .map(|(key, wording)| (key.into(), wording.into()))
         .collect();

@@ -12,8 +12,8 @@ use leptos::prelude::*;
 use mdl_engine::procedures::form::{Form, Grid};
 use mdl_engine::study::{Column, Kind};
 
-use super::flow::Keyed;
 use super::layout::{Card, Fold};
+use super::redraw::Keyed;
 use crate::browser::dom;
 use crate::state::{Editor, Importer, OpenStudy, Records};
 use exclusion::ExclusionDialog;

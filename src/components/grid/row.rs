@@ -9,7 +9,7 @@ use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Measurement};
 
 use super::state::GridState;
-use crate::components::flow::{IndexedSignals, Places};
+use crate::components::redraw::{ForRange, IndexedSignals};
 use crate::state::Editor;
 
 #[derive(Default, PartialEq)]
@@ -99,7 +99,7 @@ fn note_id(state: GridState, position: usize) -> String {
 pub(super) fn GridRows(state: GridState) -> impl IntoView {
     let rows = IndexedSignals::new(move |position| Some(RowContent::at(state, position)));
     let row = move |position| Some(view! { <GridRow state position content=rows.at(position)? /> });
-    view! { <Places each=move || state.drawn.get() children=row /> }
+    view! { <ForRange each=move || state.drawn.get() children=row /> }
 }
 
 #[component]
@@ -111,9 +111,9 @@ fn GridRow(state: GridState, position: usize, content: RwSignal<RowContent>) -> 
                 <span class="number" aria-hidden="true">
                     {position + 1}
                 </span>
-                <Places each=move || 0..state.column_count() let:place>
+                <ForRange each=move || 0..state.column_count() let:place>
                     <Cell state position place content />
-                </Places>
+                </ForRange>
                 <span class="after">
                     <span>{move || content.read().recovery()}</span>
                     <ExcludeButton state position standing />

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::journal::file::Remark;
+use mdl_engine::journal::file::FileRemark;
 use mdl_engine::words::count;
 
 use crate::state::importer::OfferedLabFile;
-use crate::state::{Importer, remarks};
+use crate::state::{Importer, summarize_remarks};
 
 #[component]
 pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
@@ -34,7 +34,7 @@ pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
         }
     });
     let found = &offered.file.remarks;
-    let is_damaged = found.iter().any(Remark::is_damage);
+    let is_damaged = found.iter().any(FileRemark::is_damage);
     let afterwards = match (offered.is_to_keep, offered.file.copies.is_empty()) {
         (true, false) => {
             Some("It will be written again in today's format, which version 1 cannot open.")
@@ -44,7 +44,7 @@ pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
         (false, _) => is_damaged
             .then_some("What is sound in it can be opened. The file itself is not changed."),
     };
-    let lines = remarks(found.iter())
+    let lines = summarize_remarks(found.iter())
         .into_iter()
         .map(|line| view! { <p>{line}</p> });
     view! {

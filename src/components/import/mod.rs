@@ -11,7 +11,7 @@ use mdl_engine::words::count;
 use mdl_import::preview::Need;
 
 use super::dialog::Dialog;
-use super::flow::Keyed;
+use super::redraw::Keyed;
 use crate::browser::{dom, events};
 use crate::state::Importer;
 use crate::state::importer::DIALOG;

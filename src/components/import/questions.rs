@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use mdl_import::preview::{AnswerOption, Need, Question};
 
 use crate::components::controls::Select;
-use crate::components::flow::{Keyed, Places};
+use crate::components::redraw::{ForRange, Keyed};
 use crate::state::Importer;
 
 pub(super) fn answer_id(question: usize, answer: usize) -> String {
@@ -28,7 +28,7 @@ fn each(
         };
         view! { <Keyed value=unanswered children=move |question| draw(place, question, now) /> }
     };
-    view! { <Places each=move || 0..all.read().len() children=one /> }
+    view! { <ForRange each=move || 0..all.read().len() children=one /> }
 }
 
 #[component]

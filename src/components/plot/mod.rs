@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::Plot;
 use mdl_engine::stats::number::show;
 
-use super::flow::EachInPlace;
+use super::redraw::EachInPlace;
 use crate::browser::dom;
 use drawing::{Drawing, style_class};
 

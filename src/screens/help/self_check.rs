@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
-use mdl_engine::examples::self_check::{self, Line};
+use mdl_engine::examples::self_check::{self, CheckedFigure};
 use mdl_engine::{PRODUCT, VERSION};
 
 use crate::components::{Badge, Table, TextCells};
@@ -37,7 +37,7 @@ pub(super) fn SelfCheck() -> impl IntoView {
 }
 
 #[component]
-fn SelfCheckRow(line: Line) -> impl IntoView {
+fn SelfCheckRow(line: CheckedFigure) -> impl IntoView {
     let (status, text) = if line.agrees() {
         (Status::Pass, "Agrees")
     } else {

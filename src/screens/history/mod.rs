@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::components::{HistoryTable, Keyed};
 use crate::paper::PrintButton;
-use crate::state::{HistoryList, Listed, Navigation, OpenStudy, Records, Route};
+use crate::state::{HistoryList, HistoryPage, Navigation, OpenStudy, Records, Route};
 
 #[component]
 pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
@@ -63,7 +63,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
 }
 
 #[component]
-fn HistoryEntries(listed: Listed, is_of_lab: bool) -> impl IntoView {
+fn HistoryEntries(listed: HistoryPage, is_of_lab: bool) -> impl IntoView {
     let list: HistoryList = expect_context();
     let (caption, has_more) = (listed.caption(), listed.events.len() < listed.total);
     view! {

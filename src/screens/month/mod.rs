@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use crate::components::Select;
 use crate::paper::{MonthPaper, PrintButton};
-use crate::state::{Downloads, Months, Route};
+use crate::state::{Downloads, ReportMonth, Route};
 
 #[component]
 pub(crate) fn MonthSheetScreen() -> impl IntoView {
-    let months: Months = expect_context();
+    let months: ReportMonth = expect_context();
     let downloads: Downloads = expect_context();
     let options = months
         .all()

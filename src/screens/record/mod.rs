@@ -3,7 +3,7 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 
-use mdl_engine::lab::Record;
+use mdl_engine::lab::AdoptionRecord;
 
 use crate::components::Card;
 use crate::paper::{AdoptedRecord, PrintButton};
@@ -11,7 +11,7 @@ use crate::state::{Downloads, Navigation, OpenStudy, Records, Route};
 
 #[derive(Clone, PartialEq)]
 struct RecordWithRemarks {
-    record: Record,
+    record: AdoptionRecord,
     remarks: Vec<String>,
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use leptos::prelude::*;
-use mdl_engine::reporting::{Month, MonthFigure, Outcome, months};
+use mdl_engine::reporting::{Compliance, Month, MonthFigure, months};
 
 use crate::components::{Badge, Fold, Paragraphs, PlotFigure, Table, TitledTable};
 use crate::state::{OpenStudy, Records};
@@ -81,7 +81,7 @@ fn figures(month: &Month) -> AnyView {
                 <td
                     data-figure=value.map(|_| key)
                     data-value=value.map(|value| value.to_string())
-                    data-outcome=outcome.map(Outcome::name)
+                    data-outcome=outcome.map(Compliance::name)
                 >
                     <b>{text}</b>
                     {value.map(|_| format!(" {units}"))}

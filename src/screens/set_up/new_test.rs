@@ -1,7 +1,7 @@
 //! The boxes of one test that is being set up.
 
 use leptos::prelude::*;
-use mdl_engine::daily_log::setup::{Fit, USUAL_TESTS, problems};
+use mdl_engine::daily_log::setup::{ProcedureFit, USUAL_TESTS, problems};
 use mdl_engine::study::field::{self, Input};
 use mdl_engine::study::{Field, Study};
 
@@ -17,7 +17,7 @@ pub(super) fn input_id(test: &str, key: &str) -> String {
 pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
     let TodayForm { new_tests, .. } = expect_context();
     let Records { today, .. } = expect_context();
-    let fit = Fit::of(&name);
+    let fit = ProcedureFit::of(&name);
     let method = USUAL_TESTS
         .iter()
         .find(|usual| usual.0 == name)

@@ -13,7 +13,7 @@ use mdl_engine::lab::listing::Listing;
 use mdl_engine::words::count;
 
 use crate::components::{Card, LimitBadge, Select, StudyLink, Table, TextCells, VerdictBadge};
-use crate::state::{Editor, Messages, Reversal};
+use crate::state::{Editor, Messages, UndoAction};
 
 const PAGE: usize = 100;
 const HEADINGS: [&str; 8] = [
@@ -230,16 +230,19 @@ fn RowActions(listing: Arc<Listing>) -> impl IntoView {
         let Listing { id, name, .. } = &*listing.get_value();
         if event.detail() < 2 {
             let copy = editor.change(|lab| lab.duplicate(id));
-            messages.done(format!("Added a copy of {name}."), Reversal::Archive(copy));
+            messages.say_with_undo(
+                format!("Added a copy of {name}."),
+                UndoAction::Archive(copy),
+            );
         }
     };
     let delete = move |event: MouseEvent| {
         let Listing { id, name, .. } = &*listing.get_value();
         if event.detail() < 2 {
             editor.change(|lab| lab.archive(id));
-            messages.done(
+            messages.say_with_undo(
                 format!("Moved {name} to the archive."),
-                Reversal::Restore(id.clone()),
+                UndoAction::Restore(id.clone()),
             );
         }
     };

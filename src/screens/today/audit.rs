@@ -1,7 +1,7 @@
 //! The user picks the audit pack's period, and takes it on paper, as CSV or as a workbook.
 
 use leptos::prelude::*;
-use mdl_engine::lab::audit::Pack;
+use mdl_engine::lab::audit::AuditReport;
 
 use crate::components::{Card, TextInput};
 use crate::paper::PrintButton;
@@ -19,7 +19,7 @@ pub(super) fn AuditPackCard() -> impl IntoView {
         Err(problem) => problem.to_string(),
     };
     let is_wrong = move || today_form.period().is_err();
-    let export = move |save: &dyn Fn(Pack)| {
+    let export = move |save: &dyn Fn(AuditReport)| {
         if let Some(pack) = editor.finish().then(|| today_form.pack()).flatten() {
             save(pack);
         }

@@ -2,7 +2,7 @@
 
 use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
-use mdl_engine::daily_log::{Line, Queried, Slot};
+use mdl_engine::daily_log::{Queried, Slot, TodayRow};
 use mdl_engine::evaluation::Status;
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
@@ -15,7 +15,7 @@ use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 #[derive(Clone, Copy)]
 pub(super) struct TestState {
     pub(super) id: StoredValue<String>,
-    pub(super) line: Memo<Line>,
+    pub(super) line: Memo<TodayRow>,
     /// This is empty until the user chooses an instrument other than the usual one.
     pub(super) instrument: RwSignal<String>,
     pub(super) log_day: LogDay,

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use mdl_engine::daily_log::{Action, Line, Next};
+use mdl_engine::daily_log::{Action, NextStep, TodayRow};
 use mdl_engine::evaluation::Status;
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::Kind;
@@ -12,26 +12,26 @@ use mdl_engine::study::Kind;
 use super::day::LogDay;
 use super::entries::{EnteredResults, NewResultInput, QueryList, TestState};
 use crate::components::{Badge, Keyed, LimitBadge, LimitFigures, Select, StudyLink};
-use crate::state::{Editor, OpenStudy, Records, shared};
+use crate::state::{Editor, OpenStudy, Records, memo_by_pointer};
 
 #[component]
 pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
     let records: Records = expect_context();
     let id = StoredValue::new(id);
-    let study = shared(move || {
+    let study = memo_by_pointer(move || {
         records.watch_entries(|lab| {
             lab.as_entered(&id.read_value())
                 .cloned()
                 .unwrap_or_default()
         })
     });
-    let evaluation = shared(move || {
+    let evaluation = memo_by_pointer(move || {
         let (study, today) = (study.get(), records.today.get());
         Arc::new(records.peek(|lab| lab.evaluate(&study, today)))
     });
     let line = Memo::new(move |_| {
         let today = records.today.get();
-        Line::of(
+        TodayRow::of(
             &study.get(),
             &evaluation.get(),
             log_day.get().unwrap_or(today),
@@ -45,7 +45,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
         log_day,
     };
     let facts = move || {
-        let Line {
+        let TodayRow {
             name,
             method,
             in_force,
@@ -112,7 +112,7 @@ fn InstrumentSelect(test: TestState, names: Vec<String>) -> impl IntoView {
 }
 
 #[component]
-fn NextTask(test: TestState, next: Next) -> impl IntoView {
+fn NextTask(test: TestState, next: NextStep) -> impl IntoView {
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
     let button = next.action().map(|action| {
@@ -145,7 +145,7 @@ fn NextTask(test: TestState, next: Next) -> impl IntoView {
 }
 
 /// Plots the recent blanks against the MDL, which is the dashed line.
-fn recent_blanks(line: &Line) -> Option<impl IntoView + use<>> {
+fn recent_blanks(line: &TodayRow) -> Option<impl IntoView + use<>> {
     const WIDTH: f64 = 120.0;
     const HEIGHT: f64 = 36.0;
     const DOT_SPACING: f64 = 6.0;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::evaluation::describe;
 use mdl_engine::lab::adoption::history_plot;
-use mdl_engine::lab::{Fate, Record};
+use mdl_engine::lab::{AdoptionRecord, AdoptionStatus};
 use mdl_engine::study::field::UNITS;
 
 use crate::components::{Card, Keyed, PlotFigure, ReasonDialog, Table, TextCells};
@@ -12,7 +12,7 @@ use crate::state::{Editor, Messages, OpenStudy, Records, Route};
 
 #[derive(Clone, PartialEq)]
 struct ListedRecord {
-    record: Record,
+    record: AdoptionRecord,
     /// Is true if one of the record's results was corrected after it was adopted.
     is_corrected: bool,
 }
@@ -69,11 +69,11 @@ fn RecordRow(place: usize, listed: ListedRecord) -> impl IntoView {
         record,
         is_corrected,
     } = listed;
-    let remark = match record.fate {
-        Fate::Withdrawn { .. } => "Withdrawn",
-        Fate::Disputed => "In conflict",
-        Fate::Stands if is_corrected => "Corrected later",
-        Fate::Stands => "",
+    let remark = match record.status {
+        AdoptionStatus::Withdrawn { .. } => "Withdrawn",
+        AdoptionStatus::Disputed => "In conflict",
+        AdoptionStatus::Stands if is_corrected => "Corrected later",
+        AdoptionStatus::Stands => "",
     };
     let adopted = record.adopted;
     let cells = [
@@ -82,7 +82,7 @@ fn RecordRow(place: usize, listed: ListedRecord) -> impl IntoView {
         adopted.by.clone(),
     ];
     view! {
-        <tr class:muted=record.fate != Fate::Stands>
+        <tr class:muted=record.status != AdoptionStatus::Stands>
             <TextCells of=cells />
             <td>
                 <a href=Route::Record(place).address()>"Open"</a>
@@ -94,7 +94,7 @@ fn RecordRow(place: usize, listed: ListedRecord) -> impl IntoView {
 }
 
 #[component]
-fn WithdrawButton(record: Record) -> impl IntoView {
+fn WithdrawButton(record: AdoptionRecord) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
     let asking = RwSignal::new(false);

@@ -24,7 +24,7 @@ pub(super) fn ResultDetails() -> impl IntoView {
             .guidance
             .warnings
             .iter()
-            .filter(|warning| warning.is_news());
+            .filter(|warning| warning.is_missed_by_checks());
         news.map(ToString::to_string).collect::<Vec<_>>()
     });
     let key = figures_where(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use mdl_engine::procedures::form::{Form, Grid, Section};
-use mdl_engine::procedures::{Procedure, go_on_with};
+use mdl_engine::procedures::{Procedure, switch_procedure};
 use mdl_engine::study::{COMMA, DATE_ORDER};
 use mdl_engine::study::{Field, Study};
 
@@ -55,7 +55,7 @@ fn ProcedureNotice() -> impl IntoView {
             !lab.own_studies().any(is_other) && !lab.study(&open.id.read()).is_example()
         })
     };
-    let go_on = move |procedure| editor.edit(|study| go_on_with(study, procedure));
+    let go_on = move |procedure| editor.edit(|study| switch_procedure(study, procedure));
     view! {
         <div class="notice">
             <p>{move || open.procedure.get().notice}</p>

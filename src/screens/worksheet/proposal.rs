@@ -32,7 +32,7 @@ pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> imp
 }
 
 fn data(proposal: &Proposal) -> AnyView {
-    let mut lines = proposal.data();
+    let mut lines = proposal.results_summary();
     if lines.len() > LINES_OF_DATA {
         lines.splice(LINES_OF_DATA.., ["The worksheet marks the rest.".into()]);
     }
@@ -96,7 +96,7 @@ fn limit(proposal: &Proposal) -> AnyView {
             .guidance
             .warnings
             .iter()
-            .filter(|warning| warning.is_news())
+            .filter(|warning| warning.is_missed_by_checks())
             .map(ToString::to_string),
     );
     let warnings = said

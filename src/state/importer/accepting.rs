@@ -13,7 +13,7 @@ use mdl_import::merger::MergePlan;
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
 
-use crate::state::messages::Reversal;
+use crate::state::messages::UndoAction;
 use crate::state::navigation::Route;
 
 impl Importer {
@@ -97,9 +97,9 @@ impl Importer {
             0 => self
                 .messages
                 .say("Everything in that file was already here.".into()),
-            changed => self.messages.done(
+            changed => self.messages.say_with_undo(
                 format!("Imported into {}.", count(changed, "study")),
-                Reversal::TakeBack(imports),
+                UndoAction::TakeBack(imports),
             ),
         }
         // Clearing the preview away is slow too, so the page draws first.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
+use mdl_engine::journal::file::{LabFile, LabFileRefusal, MOST_BYTES};
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 
@@ -47,7 +47,7 @@ impl Importer {
 
     pub(super) async fn offer_lab_file(self, number: u32, upload: &Upload) -> Result<(), String> {
         if upload.size() > MOST_BYTES {
-            return Err(Refusal::TooLarge.to_string());
+            return Err(LabFileRefusal::TooLarge.to_string());
         }
         self.open_dialog(number);
         let bytes = upload.read(upload.size()).await?;

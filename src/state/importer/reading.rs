@@ -198,7 +198,7 @@ impl Importer {
                 SNIFFED_BYTES
             })
             .await?;
-        if is_json || file::looks_like_one(&bytes) {
+        if is_json || file::looks_like_lab_file(&bytes) {
             return self.offer_lab_file(number, upload).await;
         }
         fits.map_err(|refusal| refusal.to_string())?;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mdl_engine::journal::Id;
-use mdl_engine::journal::file::{LabFile, MOST_BYTES, Refusal};
+use mdl_engine::journal::file::{LabFile, LabFileRefusal, MOST_BYTES};
 use mdl_engine::lab::Lab;
 
 use super::{Keeper, READ_BACK, Sighting, WrittenText};
@@ -52,7 +52,9 @@ impl<S: Storage, P: Page> Keeper<S, P> {
             return Ok(());
         }
         if version.size > MOST_BYTES {
-            return Err(FileTrouble::Unreadable(Refusal::TooLarge.to_string()));
+            return Err(FileTrouble::Unreadable(
+                LabFileRefusal::TooLarge.to_string(),
+            ));
         }
         let bytes = file.read().await?;
         if !is_still_kept() {
@@ -91,7 +93,7 @@ impl<S: Storage, P: Page> Keeper<S, P> {
             return Ok(Some(written.checksum));
         }
         match self.page().peek(|lab| lab.read_file(bytes)) {
-            Err(Refusal::Empty) => {
+            Err(LabFileRefusal::Empty) => {
                 memory.may_merge_any = true;
                 Ok(None)
             }

@@ -5,13 +5,13 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use mdl_engine::journal::Line;
+use mdl_engine::journal::JournalLine;
 use mdl_engine::json::to_json;
 use mdl_engine::lab::Draft;
 use serde::{Deserialize, Serialize};
 
 use super::Saver;
-use crate::page::{Event, Loaded, Page, UnreadableStudy};
+use crate::page::{Event, Loaded, Page, UnreadableWork};
 use crate::storage::{Storage, TabNote, Write};
 
 /// Quick notes are small and slow. With more than this on its way, the page warns on closing.
@@ -30,7 +30,7 @@ pub(super) struct UnsavedWork {
 impl UnsavedWork {
     pub(super) fn studies(&self) -> impl Iterator<Item = String> {
         let of_draft = self.draft.iter().map(|draft| draft.study.clone());
-        let lines = self.lines.iter().map(|text| Line::stored(text));
+        let lines = self.lines.iter().map(|text| JournalLine::stored(text));
         of_draft.chain(lines.map(|line| line.study().to_owned()))
     }
 }
@@ -67,7 +67,7 @@ impl<S: Storage, P: Page> Saver<S, P> {
             ..self.next_note()
         };
         let mut state = self.state();
-        let waiting = state.packs.waiting().iter().map(Line::text);
+        let waiting = state.packs.waiting().iter().map(JournalLine::text);
         let bytes: usize = waiting.clone().map(str::len).sum();
         let fits = bytes <= MOST_BYTES;
         if fits {
@@ -94,7 +94,7 @@ impl<S: Storage, P: Page> Saver<S, P> {
                         .get(&tab)
                         .is_some_and(|known| known.serial >= work.serial) => {}
                 Ok(work) => _ = latest.insert(tab.clone(), UnsavedWork { tab, ..work }),
-                Err(_) => unreadable.push(UnreadableStudy {
+                Err(_) => unreadable.push(UnreadableWork {
                     why: "was left unfinished by a closed tab, and is damaged".into(),
                     text,
                 }),
@@ -123,7 +123,11 @@ impl<S: Storage, P: Page> Saver<S, P> {
             state.file_choice.file.is_some() && !state.has_tried_kept_file
         };
         for work in unsaved {
-            let lines = work.lines.iter().map(|text| Line::checked(text)).collect();
+            let lines = work
+                .lines
+                .iter()
+                .map(|text| JournalLine::checked(text))
+                .collect();
             self.page.alter(|lab| lab.add(lines));
             self.page.notify(Event::Arrived);
             if let Some(draft) = work.draft {

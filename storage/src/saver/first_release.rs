@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use mdl_engine::journal::Id;
-use mdl_engine::journal::format1::{self, Stored, Unfinished, Unreadable};
+use mdl_engine::journal::format1::{self, Stored, Unfinished};
 use mdl_engine::lab::Lab;
 
 use super::Saver;
-use crate::page::{Event, Loaded, Page, UnreadableStudy};
+use crate::page::{Event, Loaded, Page, UnreadableWork};
 use crate::storage::{Failure, FirstRelease, FirstReleaseStudy, Storage, Write};
 
 impl<S: Storage, P: Page> Saver<S, P> {
@@ -57,7 +57,7 @@ impl<S: Storage, P: Page> Saver<S, P> {
         &self,
         old: &FirstReleaseStudy,
         last_json: Option<&String>,
-    ) -> Result<Write<S::File>, UnreadableStudy> {
+    ) -> Result<Write<S::File>, UnreadableWork> {
         let json = old.stored.json.clone();
         let study = old.stored.study(&old.id);
         let study = study.map_err(|why| unreadable(&why, &json))?;
@@ -74,11 +74,11 @@ impl<S: Storage, P: Page> Saver<S, P> {
         &self,
         json: &str,
         carried_over: &HashMap<String, String>,
-    ) -> Vec<Result<Write<S::File>, UnreadableStudy>> {
+    ) -> Vec<Result<Write<S::File>, UnreadableWork>> {
         let edits: Vec<Unfinished> = match serde_json::from_str(json) {
             Ok(edits) => edits,
             Err(cause) => {
-                let why = Unreadable::Damaged(cause.to_string());
+                let why = format1::UnreadableStudy::Damaged(cause.to_string());
                 return vec![Err(unreadable(&why, json))];
             }
         };
@@ -122,8 +122,8 @@ impl<S: Storage, P: Page> Saver<S, P> {
     }
 }
 
-fn unreadable(why: &Unreadable, text: &str) -> UnreadableStudy {
-    UnreadableStudy {
+fn unreadable(why: &format1::UnreadableStudy, text: &str) -> UnreadableWork {
+    UnreadableWork {
         why: why.to_string(),
         text: text.into(),
     }

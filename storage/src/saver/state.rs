@@ -4,7 +4,7 @@ use mdl_engine::journal::packs::PackIndex;
 use mdl_engine::lab::Draft;
 
 use crate::kept_file::FileChoice;
-use crate::page::{Saving, UnreadableStudy};
+use crate::page::{Saving, UnreadableWork};
 use crate::storage::Write;
 
 #[expect(
@@ -32,8 +32,8 @@ pub(super) struct SaverState<File> {
     pub(super) file_choice: FileChoice<File>,
     /// A closed tab's draft waits for this, since another PC may have changed its cell.
     pub(super) has_tried_kept_file: bool,
-    pub(super) unreadable_notes: Vec<UnreadableStudy>,
-    pub(super) unreadable_studies: Vec<UnreadableStudy>,
+    pub(super) unreadable_notes: Vec<UnreadableWork>,
+    pub(super) unreadable_studies: Vec<UnreadableWork>,
 }
 
 impl<File> SaverState<File> {

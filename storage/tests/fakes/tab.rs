@@ -7,7 +7,7 @@ use mdl_engine::lab::Lab;
 use mdl_engine::study::{Column, Kind};
 use mdl_storage::{
     Event, Keeper, KeptFileStatus, Loaded, Page, Saver, Saving, Scheduler, TAB_PREFIX,
-    UnreadableStudy,
+    UnreadableWork,
 };
 
 use super::browser::TabStorage;
@@ -24,7 +24,7 @@ pub(crate) struct Screen {
     pub(crate) saving: Saving,
     pub(crate) open_study: String,
     pub(crate) outdated_drafts: usize,
-    pub(crate) unreadable: Vec<UnreadableStudy>,
+    pub(crate) unreadable: Vec<UnreadableWork>,
     pub(crate) is_first_release_unreachable: bool,
     pub(crate) kept_file: Option<KeptFileStatus>,
 }

@@ -7,17 +7,17 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Lab;
-use super::study_journal::{Fate, Record};
+use super::study_journal::{AdoptionRecord, AdoptionStatus};
 use crate::Day;
-use crate::evaluation::{Evaluation, Limit, Plot, QuarterFound, Shape, Style, Table, describe};
+use crate::evaluation::{Evaluation, Limit, Plot, QuarterSummary, Shape, Style, Table, describe};
 use crate::limits::Timeline;
 use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::list;
-pub use period::{NotAPeriod, Period};
+pub use period::{AuditPeriod, NotAPeriod};
 use tables::{changes, exclusions, high_blanks, quarter_tables};
 
-pub struct Pack {
-    pub period: Period,
+pub struct AuditReport {
+    pub period: AuditPeriod,
     pub lab: String,
     pub fingerprint: Option<String>,
     pub cover: Vec<Table>,
@@ -41,7 +41,7 @@ pub struct Chapter {
     /// Each table is shown even when it is empty, since that too answers an auditor's question.
     pub tables: Vec<Table>,
     /// The records are oldest first, each with remarks on what has happened to it since.
-    pub records: Vec<(Record, Vec<String>)>,
+    pub records: Vec<(AdoptionRecord, Vec<String>)>,
 }
 
 const IN_FORCE: [&str; 7] = [
@@ -63,7 +63,7 @@ const LIMITS: [&str; 6] = [
 ];
 
 impl Lab {
-    pub fn audit(&self, period: Period, today: Day) -> Pack {
+    pub fn audit(&self, period: AuditPeriod, today: Day) -> AuditReport {
         let is_a_test = |study: &Study| {
             study.is_on_today() || study.has_limit() || !self.records(&study.id).is_empty()
         };
@@ -103,7 +103,7 @@ impl Lab {
             cover[1].rows.extend(chapter.limits(self, study, period));
             chapters.push(chapter);
         }
-        Pack {
+        AuditReport {
             period,
             lab: self.name().into(),
             fingerprint: self.fingerprint(None),
@@ -115,7 +115,7 @@ impl Lab {
         }
     }
 
-    fn chapter(&self, title: String, now: &Study, period: Period, today: Day) -> Chapter {
+    fn chapter(&self, title: String, now: &Study, period: AuditPeriod, today: Day) -> Chapter {
         let mut study = now.clone();
         study.set(field::EVALUATED.key, "");
         study
@@ -124,8 +124,8 @@ impl Lab {
 
         let timeline = Timeline::of(now);
         let standing = limits_of(&timeline, period);
-        let is_of_period = |record: &&Record| match record.fate {
-            Fate::Stands => standing.iter().any(|limit| {
+        let is_of_period = |record: &&AdoptionRecord| match record.status {
+            AdoptionStatus::Stands => standing.iter().any(|limit| {
                 limit
                     .record
                     .is_some_and(|place| Arc::ptr_eq(&now.adopted[place], &record.adopted))
@@ -185,8 +185,13 @@ impl Lab {
 
     /// An evaluation counts its quarters from the latest limit, so each limit's are judged on its
     /// last day. They go by the results as they now stand, which a frozen record does not.
-    fn quarters(&self, study: &Study, at_end: &Evaluation, period: Period) -> Vec<QuarterFound> {
-        let mut all: Vec<QuarterFound> = vec![];
+    fn quarters(
+        &self,
+        study: &Study,
+        at_end: &Evaluation,
+        period: AuditPeriod,
+    ) -> Vec<QuarterSummary> {
+        let mut all: Vec<QuarterSummary> = vec![];
         let mut take = |evaluation: &Evaluation| {
             for found in &evaluation.guidance.quarters {
                 all.retain(|other| other.quarter != found.quarter);
@@ -206,7 +211,7 @@ impl Lab {
     }
 
     /// Corrections made after the period are included, since they may be to its results.
-    fn corrections_since(&self, study: &Study, period: Period) -> Table {
+    fn corrections_since(&self, study: &Study, period: AuditPeriod) -> Table {
         let mut rows = Vec::new();
         for event in self.alterations(&study.id, period.from) {
             let mut what = Vec::from_iter(Some(event.action).filter(|action| !action.is_empty()));
@@ -228,7 +233,7 @@ impl Lab {
 }
 
 /// Lists the limits that were the test's on any day of the period.
-fn limits_of<'a>(timeline: &'a Timeline<'_>, period: Period) -> Vec<&'a Limit> {
+fn limits_of<'a>(timeline: &'a Timeline<'_>, period: AuditPeriod) -> Vec<&'a Limit> {
     let mut limits: Vec<_> = timeline
         .all()
         .filter(|limit| limit.effective <= period.to)
@@ -256,7 +261,7 @@ impl Chapter {
         ]
     }
 
-    fn limits(&self, lab: &Lab, study: &Study, period: Period) -> Vec<Vec<String>> {
+    fn limits(&self, lab: &Lab, study: &Study, period: AuditPeriod) -> Vec<Vec<String>> {
         let row = |effective: Day, limits, by: &str, fingerprint, remark: &str| {
             vec![
                 self.title.clone(),
@@ -280,11 +285,13 @@ impl Chapter {
             }
         }
         for (record, _) in &self.records {
-            let remark = match record.fate {
-                Fate::Stands if !lab.corrections(&study.id, record).is_empty() => "Corrected later",
-                Fate::Stands => "",
-                Fate::Withdrawn { .. } => "Withdrawn",
-                Fate::Disputed => "In conflict, and not in force",
+            let remark = match record.status {
+                AdoptionStatus::Stands if !lab.corrections(&study.id, record).is_empty() => {
+                    "Corrected later"
+                }
+                AdoptionStatus::Stands => "",
+                AdoptionStatus::Withdrawn { .. } => "Withdrawn",
+                AdoptionStatus::Disputed => "In conflict, and not in force",
             };
             let adopted = &record.adopted;
             rows.push(row(
@@ -300,7 +307,7 @@ impl Chapter {
 }
 
 /// Cuts a plot to the period. A limit's line that began earlier starts at the period's edge.
-fn within(plot: &Plot, period: Period) -> Plot {
+fn within(plot: &Plot, period: AuditPeriod) -> Plot {
     let (from, mut plot) = (f64::from(period.from.serial()), plot.clone());
     for series in plot
         .series

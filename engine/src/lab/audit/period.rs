@@ -9,7 +9,7 @@ use crate::study::{Measurement, Study, dates};
 const DEFAULT_MONTHS: i32 = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Period {
+pub struct AuditPeriod {
     pub from: Day,
     pub to: Day,
 }
@@ -22,7 +22,7 @@ pub enum NotAPeriod {
     Backwards(Day),
 }
 
-impl Period {
+impl AuditPeriod {
     /// The period ends today at the latest, which is also the default. With no start it is 24
     /// months long.
     pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
@@ -42,7 +42,7 @@ impl Period {
     }
 }
 
-impl fmt::Display for Period {
+impl fmt::Display for AuditPeriod {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} to {}", self.from, self.to)
     }

@@ -1,13 +1,13 @@
 //! What happened to a test in the period, as the tables of its chapter.
 
-use super::period::Period;
-use crate::evaluation::{QuarterFound, Table};
+use super::period::AuditPeriod;
+use crate::evaluation::{QuarterSummary, Table};
 use crate::limits::Timeline;
-use crate::study::{Cause, Column, Kind, Study};
+use crate::study::{Column, ExclusionCause, Kind, Study};
 
-pub(super) fn quarter_tables(quarters: &[QuarterFound]) -> [Table; 2] {
+pub(super) fn quarter_tables(quarters: &[QuarterSummary]) -> [Table; 2] {
     let (mut all, mut missed) = (vec![], vec![]);
-    for QuarterFound {
+    for QuarterSummary {
         quarter,
         spikes,
         note,
@@ -38,7 +38,7 @@ fn or_none(note: &str) -> String {
     .into()
 }
 
-pub(super) fn high_blanks(timeline: &Timeline<'_>, period: Period) -> Table {
+pub(super) fn high_blanks(timeline: &Timeline<'_>, period: AuditPeriod) -> Table {
     let mut rows = Vec::new();
     for blank in timeline.high_blanks() {
         if (period.from..=period.to).contains(&blank.day) {
@@ -57,11 +57,11 @@ pub(super) fn high_blanks(timeline: &Timeline<'_>, period: Period) -> Table {
     )
 }
 
-pub(super) fn exclusions(study: &Study, period: Period) -> Table {
+pub(super) fn exclusions(study: &Study, period: AuditPeriod) -> Table {
     let mut rows = Vec::new();
     for row in &study.measurements {
         if row.is_excluded() && row.kind != Kind::Sample && period.holds(study, row) {
-            let cause = Cause::of(row).map_or("", Cause::wording);
+            let cause = ExclusionCause::of(row).map_or("", ExclusionCause::wording);
             let cells = [
                 row.get(Column::Date),
                 row.kind.name(),
@@ -79,7 +79,7 @@ pub(super) fn exclusions(study: &Study, period: Period) -> Table {
     )
 }
 
-pub(super) fn changes(study: &Study, period: Period) -> Table {
+pub(super) fn changes(study: &Study, period: AuditPeriod) -> Table {
     let events = study
         .events()
         .into_iter()

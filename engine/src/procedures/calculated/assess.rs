@@ -10,14 +10,14 @@ use super::rules::{
 };
 use crate::procedures::common::assess as common;
 use crate::procedures::problem::FieldProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::study::reading::read_number;
 use crate::study::{field, units};
 
 const MG_PER_LITRE: &[&str] = &["mg/L"];
 const NANOGRAMS: &[&str] = &["ng/L", "ng/g"];
 
-pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
+pub(super) fn study(reader: &mut StudyReader<'_>) -> Findings {
     let mut found = Findings::default();
     let shift = match reader.chosen(&KIND) {
         TestKind::Gravimetric => gravimetric(reader, &mut found),
@@ -44,7 +44,7 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
 
 /// The power of ten that turns a limit in one of `from` into the study's units. A study with no
 /// units takes the first. Each kind of test below gives this, once it has what it needs.
-fn shift(reader: &mut Reader<'_>, from: &'static [&'static str]) -> Option<i32> {
+fn shift(reader: &mut StudyReader<'_>, from: &'static [&'static str]) -> Option<i32> {
     if reader.units.is_empty() {
         reader.units = from[0];
     }
@@ -63,7 +63,7 @@ fn shift(reader: &mut Reader<'_>, from: &'static [&'static str]) -> Option<i32> 
     shift
 }
 
-fn titration(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
+fn titration(reader: &mut StudyReader<'_>, found: &mut Findings) -> Option<i32> {
     let drops = drops(reader)
         .map_err(|cause| reader.reject(&DROPS, cause))
         .ok();
@@ -89,7 +89,7 @@ fn titration(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     shift(reader, MG_PER_LITRE)
 }
 
-fn drops(reader: &Reader<'_>) -> Result<Vec<f64>, FieldProblem> {
+fn drops(reader: &StudyReader<'_>) -> Result<Vec<f64>, FieldProblem> {
     let each = reader
         .get(&DROPS)
         .split([' ', ';', '\t'])
@@ -102,7 +102,7 @@ fn drops(reader: &Reader<'_>) -> Result<Vec<f64>, FieldProblem> {
     each.filter(|text| !text.is_empty()).map(read).collect()
 }
 
-fn gravimetric(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
+fn gravimetric(reader: &mut StudyReader<'_>, found: &mut Findings) -> Option<i32> {
     let (least_mg, sample_ml) = reader.needed(&MASS).zip(reader.needed(&VOLUME))?;
     let weighing = Weighing {
         least_mg,
@@ -116,7 +116,7 @@ fn gravimetric(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     shift(reader, MG_PER_LITRE)
 }
 
-fn bod(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
+fn bod(reader: &mut StudyReader<'_>, found: &mut Findings) -> Option<i32> {
     let dilution = reader.positive(&DILUTION)?;
     if dilution < 1.0 {
         reader.reject(&DILUTION, FieldProblem::BelowOne);
@@ -126,7 +126,7 @@ fn bod(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     shift(reader, MG_PER_LITRE)
 }
 
-fn chlorine(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
+fn chlorine(reader: &mut StudyReader<'_>, found: &mut Findings) -> Option<i32> {
     let shift = shift(reader, MG_PER_LITRE)?;
     let achieved = reader.positive(&ACHIEVED);
     found.expected = achieved.map(|limit| ExpectedLimit::Chlorine(limit / 10_f64.powi(shift)));
@@ -137,7 +137,7 @@ fn chlorine(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
     Some(shift)
 }
 
-fn isotope(reader: &mut Reader<'_>, found: &mut Findings) -> Option<i32> {
+fn isotope(reader: &mut StudyReader<'_>, found: &mut Findings) -> Option<i32> {
     let [noise, standard, height, response, extracted, solids] = [
         &NOISE,
         &STANDARD_MASS,

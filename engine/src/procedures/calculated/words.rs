@@ -5,13 +5,13 @@ use super::rules::{
     TIMES_NOISE, Titration, Weighing,
 };
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::stats::number::{long, show};
 
 const EXPECTED: Rule = Rule::statistical("expected-limit", "Expected limit", "Guidance 5.5");
 const DROP_COUNT: Rule = Rule::statistical("drop-count", "Drops measured", "Guidance 5.5.4");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if let Some(drops) = &self.drops {
             sheet.check(
@@ -142,7 +142,7 @@ fn isotope(inputs: &IsotopeDilution) -> Working {
     )
 }
 
-impl Written for ExpectedLimit {
+impl WriteToSheet for ExpectedLimit {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (test, remedy) = match *self {
             Self::Ammonia(_) => ("ammonia", "Use a weaker titrant or more sample.".into()),

@@ -10,7 +10,7 @@ use super::rules::{
 use crate::evaluation::{Limits, Standing};
 use crate::procedures::analysis::{Analysis, summary};
 use crate::procedures::problem::FieldProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::Flag;
 use crate::stats::Summary;
 use crate::stats::number::Band;
@@ -19,7 +19,7 @@ use crate::study::reading::Reading;
 use crate::study::{Column, Field, Kind};
 
 /// Reads the lab's rule for rounding limits.
-pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
+pub(crate) fn rounding(reader: &StudyReader<'_>) -> Rounding {
     Rounding {
         precision: reader.chosen(&PRECISION),
         direction: reader.chosen(&DIRECTION),
@@ -27,12 +27,12 @@ pub(crate) fn rounding(reader: &Reader<'_>) -> Rounding {
 }
 
 /// Rounds a limit by the lab's rule.
-pub(crate) fn report(reader: &mut Reader<'_>, value: f64) -> Option<ReportedLimit> {
+pub(crate) fn report(reader: &mut StudyReader<'_>, value: f64) -> Option<ReportedLimit> {
     report_by(reader, value, rounding(reader))
 }
 
 pub(crate) fn report_by(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     value: f64,
     rounding: Rounding,
 ) -> Option<ReportedLimit> {
@@ -43,7 +43,11 @@ pub(crate) fn report_by(
     reported
 }
 
-pub(crate) fn report_limits(reader: &mut Reader<'_>, mdl: f64, loq: Option<f64>) -> ReportedLimits {
+pub(crate) fn report_limits(
+    reader: &mut StudyReader<'_>,
+    mdl: f64,
+    loq: Option<f64>,
+) -> ReportedLimits {
     ReportedLimits {
         mdl: report(reader, mdl),
         loq: loq.and_then(|loq| report(reader, loq)),
@@ -58,7 +62,7 @@ pub(crate) struct LimitToCheck {
 
 /// Holds limits against the required ones, rounding them by the lab's rule.
 pub(crate) fn required(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     mdl: Option<f64>,
     loq: Option<f64>,
 ) -> RequiredLimits {
@@ -74,7 +78,7 @@ pub(crate) fn required(
 
 /// Holds limits against the required ones, where the caller has worked out how each is reported.
 pub(crate) fn required_as_reported(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     mdl: Option<LimitToCheck>,
     loq: Option<LimitToCheck>,
 ) -> RequiredLimits {
@@ -105,25 +109,25 @@ pub(crate) struct LimitsInHand {
 
 /// Reads the detection and quantitation limits as typed, or else as adopted.
 pub(crate) fn limits_in_hand(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     detection: &'static Field,
     quantitation: &'static Field,
 ) -> LimitsInHand {
-    let limit = reader.study.limit_in_hand(reader.as_of);
+    let limit = reader.study.latest_effective_limit(reader.as_of);
     let values = limit.map(|limit| limit.comparable()).unwrap_or_default();
     let adopted = || values.iter();
     LimitsInHand {
         detection: reader
-            .exact(detection)
+            .positive_decimal(detection)
             .or_else(|| adopted().filter_map(Limits::mdl).max()),
         quantitation: reader
-            .exact(quantitation)
+            .positive_decimal(quantitation)
             .or_else(|| adopted().filter_map(Limits::loq).max()),
     }
 }
 
 /// Reads the lab's own recovery limits, in percent.
-pub(crate) fn recovery_limits(reader: &mut Reader<'_>) -> Band {
+pub(crate) fn recovery_limits(reader: &mut StudyReader<'_>) -> Band {
     let low = reader.number(&RECOVERY_LOW).unwrap_or(80.0);
     let high = reader.number(&RECOVERY_HIGH).unwrap_or(120.0);
     if low >= high {
@@ -132,7 +136,10 @@ pub(crate) fn recovery_limits(reader: &mut Reader<'_>) -> Band {
     Band::new(low, high)
 }
 
-pub(crate) fn flag_non_detects<'a>(reader: &mut Reader<'a>, results: &[Analysis<'a>]) -> usize {
+pub(crate) fn flag_non_detects<'a>(
+    reader: &mut StudyReader<'a>,
+    results: &[Analysis<'a>],
+) -> usize {
     reader.flag(results, |result| {
         result.value.is_none().then_some(Flag::NotDetected)
     })
@@ -140,7 +147,7 @@ pub(crate) fn flag_non_detects<'a>(reader: &mut Reader<'a>, results: &[Analysis<
 
 /// The results' mean and spread, which is `None` for fewer than two.
 pub(crate) fn usable<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     results: &[Analysis<'a>],
 ) -> Result<Option<Summary>, Unusable> {
     let summary = summary(results);
@@ -148,7 +155,7 @@ pub(crate) fn usable<'a>(
 }
 
 pub(crate) fn outliers<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     results: &[Analysis<'a>],
     all: Option<Summary>,
 ) -> Option<Grubbs<'a>> {
@@ -159,7 +166,7 @@ pub(crate) fn outliers<'a>(
     Some(grubbs)
 }
 
-pub(crate) fn spike_values(reader: &Reader<'_>) -> SpikeValues {
+pub(crate) fn spike_values(reader: &StudyReader<'_>) -> SpikeValues {
     let values = |wanted: fn(Standing) -> bool| {
         let rows = reader.study.of_kind(Kind::Spike);
         rows.filter(|(index, _)| wanted(reader.rows[*index].standing))

@@ -1,6 +1,6 @@
 //! Settings that several procedures ask for.
 
-use super::rules::Sample;
+use super::rules::SampleMatrix;
 use crate::procedures::form::Section;
 use crate::stats::rounding::{Direction, Precision};
 use crate::study::Field;
@@ -49,13 +49,13 @@ pub(crate) static RECOVERY_HIGH: Field =
 pub(crate) static PREVIOUS_MDL: Field =
     Field::new("previous-mdl", "Previous MDL", Input::Concentration);
 
-pub(crate) static SAMPLE: Choice<Sample> = choice!(
+pub(crate) static SAMPLE: Choice<SampleMatrix> = choice!(
     "sample",
     "Sample",
     [
-        ("water", "Spiked reagent water", Sample::Water),
-        ("matrix", "Spiked matrix", Sample::SpikedMatrix),
-        ("unspiked", "Matrix, not spiked", Sample::Unspiked),
+        ("water", "Spiked reagent water", SampleMatrix::Water),
+        ("matrix", "Spiked matrix", SampleMatrix::SpikedMatrix),
+        ("unspiked", "Matrix, not spiked", SampleMatrix::Unspiked),
     ],
 );
 pub(crate) static NATIVE: Field =

@@ -9,7 +9,7 @@ use super::analysis::numbers;
 use super::form::{Form, Grid};
 use super::minimum_level::rules::MinimumLevel;
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use super::{
     critical_level, instruments, iterated, iupac_limits, long_term_mdl, regression_limits,
     replicates, revision2,
@@ -93,7 +93,7 @@ static LIMITS: [(&Procedure, &[(&str, &str)]); 8] = [
     ),
 ];
 
-pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
     reader.results(Kind::Spike);
     let blanks = reader.results(Kind::Blank);
     let mut limits = Vec::new();

@@ -1,14 +1,14 @@
 //! The table and the plot of every limit.
 
 use super::rules::Findings;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Shape};
 use crate::stats::number::show;
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (Some(lowest), Some(highest)) = (self.limits.first(), self.limits.last()) else {
-            return sheet.want("Enter at least 7 spikes or 7 blanks.");
+            return sheet.request_entry("Enter at least 7 spikes or 7 blanks.");
         };
         let (count, lowest, highest) = (
             self.limits.len(),

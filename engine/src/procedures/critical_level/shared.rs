@@ -1,6 +1,6 @@
 //! What the three procedures have in common.
 
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::study::{Choice, choice};
 
 use super::tolerances::AnalyteCount;
@@ -17,6 +17,6 @@ pub(super) static ANALYTES: Choice<AnalyteCount> = choice!(
     ],
 );
 
-pub(super) fn analytes(reader: &Reader<'_>) -> AnalyteCount {
+pub(super) fn analytes(reader: &StudyReader<'_>) -> AnalyteCount {
     reader.chosen(&ANALYTES)
 }

@@ -10,14 +10,14 @@ use crate::procedures::analysis::{Group, grouped};
 use crate::procedures::common::assess as common;
 use crate::procedures::iterated::assess::pooled;
 use crate::procedures::problem::RowProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::LeftOut;
 use crate::procedures::replicates::assess as replicates;
 use crate::procedures::replicates::rules::ConfidenceLimits;
 use crate::study::{Column, Kind, field};
 use crate::text::listed;
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let blanks = reader.results(Kind::Blank);
     let background = replicates::background(reader, &blanks);
     let compare_by = reader.chosen(&COMPARE);
@@ -59,7 +59,7 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     }
 }
 
-fn groups<'a>(reader: &mut Reader<'a>, compare_by: CompareBy) -> Vec<Group<'a>> {
+fn groups<'a>(reader: &mut StudyReader<'a>, compare_by: CompareBy) -> Vec<Group<'a>> {
     let mut results = reader.results(Kind::Spike);
     let (screening, analyst) = (reader.get(&SCREENING), reader.get(&field::ANALYST));
     reader.leave_out(&mut results, |result| {
@@ -88,7 +88,7 @@ fn groups<'a>(reader: &mut Reader<'a>, compare_by: CompareBy) -> Vec<Group<'a>> 
 
 /// Runs the three tests of equivalence. `members` must match `sets`, one for one.
 fn compare<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     sets: &[CheckedSet<'a>],
     members: &[InstrumentMdl<'a>],
 ) -> Option<Equivalence<'a>> {

@@ -4,7 +4,7 @@ use super::rules::{
     CheckedSet, CompareBy, Equivalence, EquivalenceTest, FTests, FiftyPercentRule, Findings,
     InstrumentMdl, LEAST_SETS, LimitsToReport, MOST_SETS, Pair, UpperLimitTest,
 };
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
@@ -20,19 +20,19 @@ const F_TEST: Rule = Rule::statistical("f-ratio", "F test", "Guidance 3.4.2");
 const UPPER: Rule = Rule::statistical("upper-limit", "Upper-limit test", "Guidance 3.4.3");
 const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let noun = match self.compare_by {
             CompareBy::Instruments => "instrument",
             CompareBy::Analysts => "analyst",
         };
         match self.named {
-            ..LEAST_SETS => sheet.want(&format!(
+            ..LEAST_SETS => sheet.request_entry(&format!(
                 "A second {noun} is needed: enter {LEAST_REPLICATES} replicates for each, with its \
                  name in the {noun} column."
             )),
             LEAST_SETS..=MOST_SETS => {}
-            named => sheet.want(&format!(
+            named => sheet.request_entry(&format!(
                 "There are {named} {noun}s; at most {MOST_SETS} can be compared. Check that column."
             )),
         }
@@ -159,7 +159,7 @@ fn pooled_sd(
         .formula(&format!("SQRT(({})/{df})", squares.join("+")));
 }
 
-impl Written for FiftyPercentRule {
+impl WriteToSheet for FiftyPercentRule {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (highest, lowest) = (long(self.highest), long(self.lowest));
         sheet
@@ -179,7 +179,7 @@ impl Written for FiftyPercentRule {
     }
 }
 
-impl Written for FTests<'_> {
+impl WriteToSheet for FTests<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let row = |Pair { names, test }: &Pair<'_>| {
             let outcome = if test.alike() {
@@ -219,7 +219,7 @@ impl Written for FTests<'_> {
     }
 }
 
-impl Written for UpperLimitTest {
+impl WriteToSheet for UpperLimitTest {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (lowest, limit) = (self.lowest, self.lowest.limits().high);
         sheet

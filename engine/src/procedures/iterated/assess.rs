@@ -8,16 +8,16 @@ use super::rules::{
 use crate::evaluation::Finding;
 use crate::procedures::analysis::{Analysis, Group, grouped};
 use crate::procedures::common::assess as common;
-use crate::procedures::common::rules::{Count, Sample};
+use crate::procedures::common::rules::{Count, SampleMatrix};
 use crate::procedures::problem::RowProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::{Flag, LeftOut};
 use crate::procedures::replicates::assess as replicates;
 use crate::procedures::replicates::rules::{Background, ConfidenceLimits, ReplicateSet};
 use crate::stats::{Summary, variance};
 use crate::study::{Column, Kind, field};
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let blanks = reader.results(Kind::Blank);
     let background = replicates::background(reader, &blanks);
     let mut earlier = rounds(reader, background);
@@ -57,10 +57,10 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
 }
 
 /// A row without a round is in the first. Numbered rounds go in order, and named ones as they come.
-fn rounds<'a>(reader: &mut Reader<'a>, background: Background) -> Vec<Round<'a>> {
+fn rounds<'a>(reader: &mut StudyReader<'a>, background: Background) -> Vec<Round<'a>> {
     let (usual, spiked) = (
-        reader.exact(&field::SPIKE),
-        background.sample != Sample::Unspiked,
+        reader.positive_decimal(&field::SPIKE),
+        background.sample != SampleMatrix::Unspiked,
     );
     let mut rounds = grouped(&reader.results(Kind::Spike), |result| {
         match result.row.get(Column::Round) {
@@ -93,7 +93,7 @@ fn rounds<'a>(reader: &mut Reader<'a>, background: Background) -> Vec<Round<'a>>
 }
 
 fn compared<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     previous: &ReplicateSet<'a>,
     last: &ReplicateSet<'a>,
     blanks: &[Analysis<'a>],
@@ -117,7 +117,7 @@ fn compared<'a>(
     }
 }
 
-pub(crate) fn pooled(reader: &mut Reader<'_>, sets: &[Summary]) -> PooledLimits {
+pub(crate) fn pooled(reader: &mut StudyReader<'_>, sets: &[Summary]) -> PooledLimits {
     let pool = variance::pool(sets);
     PooledLimits {
         pool,
@@ -128,7 +128,7 @@ pub(crate) fn pooled(reader: &mut Reader<'_>, sets: &[Summary]) -> PooledLimits 
 }
 
 fn unidentified<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     previous: &ReplicateSet<'a>,
     last: &ReplicateSet<'a>,
 ) -> RoundsOutcome<'a> {

@@ -4,7 +4,7 @@ use super::form::IDENTIFIED_AT;
 use super::rules::{
     Agreement, Findings, Identification, IdentifiedLimits, PooledLimits, Round, RoundsOutcome,
 };
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::results::{cells, t99};
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
@@ -21,7 +21,7 @@ const IDENTIFIED: Rule = Rule::statistical(
     "Revision 1.11, step 7(b)",
 );
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (name, last) = (title(&self.last), &self.last.set);
         let rounds = self.earlier.iter().chain([&self.last]);
@@ -49,7 +49,7 @@ impl Written for Findings<'_> {
                 let at = last
                     .mdl()
                     .map_or("its MDL".into(), |mdl| sheet.amount(show_up_to(mdl, 2)));
-                sheet.want(&format!(
+                sheet.request_entry(&format!(
                     "A second round is needed: spike at {at} and enter {LEAST_REPLICATES} \
                      replicates as round 2."
                 ));
@@ -181,7 +181,7 @@ fn pool(
 }
 
 /// The formulas refer to the figure `sd-pooled`, which the caller adds.
-impl Written for PooledLimits {
+impl WriteToSheet for PooledLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let pool = self.pool;
         let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
@@ -200,7 +200,7 @@ impl Written for PooledLimits {
     }
 }
 
-impl Written for Identification {
+impl WriteToSheet for Identification {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let [low, high] = [self.between.low, self.between.high].map(|end| show_up_to(end, 4));
         let (range, label) = (
@@ -224,7 +224,7 @@ impl Written for Identification {
     }
 }
 
-impl Written for IdentifiedLimits {
+impl WriteToSheet for IdentifiedLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet
             .figure("mdl", "MDL", self.mdl)

@@ -11,7 +11,7 @@ use super::common::form::ROUNDING;
 use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use crate::study::Kind;
 use crate::study::{Choice, choice};
@@ -41,7 +41,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Findings {
+fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let results = reader.results(Kind::Blank);
     let risk_percent = reader.chosen(&RISK);
     let blanks = usable(reader, &results);

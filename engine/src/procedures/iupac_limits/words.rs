@@ -1,7 +1,7 @@
 //! The wording, working and workbook formulas of the IUPAC limits.
 
 use super::rules::{Findings, IupacLimits, LD_TIMES_LC, LQ_TIMES_S};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::{describe, strip_points};
@@ -9,7 +9,7 @@ use crate::stats::number::long;
 
 const COUNT: Rule = Rule::new("blank-count", "Number of blanks", "");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "blank");
         if let Some(unusable) = self.unusable {
@@ -19,7 +19,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for IupacLimits {
+impl WriteToSheet for IupacLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let values = &self.values;
         let (blanks, t, s) = (values.blanks, values.t(), long(values.blanks.sd));

@@ -10,7 +10,7 @@ use super::common::form::ROUNDING;
 use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use crate::study::{Column, Kind};
 use rules::{Findings, LEAST_SPIKES, LongTermLimits, RecordedLevel, SpikePeriod, reporting_level};
@@ -39,7 +39,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Findings {
+fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let mut results = reader.results(Kind::Spike);
     let level = reader.one_level(&mut results, None);
     if let Some(level) = level {

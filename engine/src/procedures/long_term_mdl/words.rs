@@ -2,7 +2,7 @@
 
 use super::rules::{Findings, LEVEL_TIMES_MDL, reporting_level};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::{describe, t_times_s};
 use crate::stats::number::long;
@@ -11,7 +11,7 @@ const COUNT: Rule = Rule::new("replicate-count", "Number of spikes", "USGS");
 const LEVEL: Rule = Rule::new("spike-level", "Spike level", "USGS");
 const PERIOD: Rule = Rule::statistical("period", "Period covered", "USGS");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
         let detail = match self.level.0 {

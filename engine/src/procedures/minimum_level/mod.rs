@@ -9,7 +9,7 @@ use super::common::assess::limits_in_hand;
 use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::form::{Form, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use rules::{Findings, MinimumLevel};
 
@@ -29,7 +29,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Findings {
+fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let mdl = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND).detection;
     Findings {
         mdl,

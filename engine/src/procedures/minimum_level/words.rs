@@ -1,7 +1,7 @@
 //! The working and workbook formula of the minimum level.
 
 use super::rules::{Findings, MinimumLevel, TIMES_MDL};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::limits::adoptable;
 use crate::stats::number::{decimal, long};
 
@@ -16,10 +16,10 @@ pub(crate) fn formula(mdl_cell: &str) -> String {
     format!("IF({digit}<1.5,1,IF({digit}<3.5,2,IF({digit}<7.5,5,10)))*{power}")
 }
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Some(mdl) = self.mdl else {
-            return sheet.want("Enter the MDL.");
+            return sheet.request_entry("Enter the MDL.");
         };
         sheet.stated("mdl", "MDL", mdl);
         if let Some(minimum) = self.minimum {

@@ -11,7 +11,7 @@ use super::common::form::{LOQ_IN_HAND, RECOVERY_HIGH, RECOVERY_LOW};
 use super::common::rules::Count;
 use super::form::{Form, Grid, RECORD, Section, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
@@ -63,7 +63,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: Some(|study, _| study.set(field::EVALUATED.key, "")),
 };
 
-fn assess<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+fn assess<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let LimitsInHand {
         detection: lod,
         quantitation: loq,

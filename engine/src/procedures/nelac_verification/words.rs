@@ -1,7 +1,7 @@
 //! The wording of a NELAC verification.
 
 use super::rules::{Findings, LatestSpike, LodSpike, LoqSpike, SpikeAtLevel, TIMES_LOD, TIMES_LOQ};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::limits::{adoptable, adoptable_level};
 use crate::stats::number::brief;
@@ -14,7 +14,7 @@ const LOD_SEEN: Rule = Rule::statistical("lod-verified", "LOD verified on each i
 const LOQ_RECOVERED: Rule = Rule::statistical("loq-verified", "LOQ verified", SOURCE);
 const ORDER: Rule = Rule::new("loq", "LOQ above the LOD", SOURCE);
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
         if !self.dated.is_met() {
@@ -26,7 +26,7 @@ impl Written for Findings<'_> {
             );
         }
         let Some(verification) = &self.verification else {
-            return sheet.want("Enter the limits to verify.");
+            return sheet.request_entry("Enter the limits to verify.");
         };
         let (lod, loq) = (verification.lod, verification.loq);
         if let Some(order) = verification.order() {
@@ -41,7 +41,7 @@ impl Written for Findings<'_> {
             None => adoptable_level(sheet, Some(loq)),
         }
         verification.loq_spike.write(sheet);
-        sheet.out.guidance.due.extend(verification.next());
+        sheet.evaluation.guidance.due.extend(verification.next());
     }
 }
 
@@ -49,7 +49,7 @@ fn run_one(LatestSpike { levels, .. }: &LatestSpike<'_>) -> String {
     format!("Run a spike at {} to {}.", levels.start(), levels.end())
 }
 
-impl Written for LodSpike<'_> {
+impl WriteToSheet for LodSpike<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], run_one) = (TIMES_LOD, run_one(&self.latest));
         let (detail, remedy) = match self.latest.spike {
@@ -75,7 +75,7 @@ impl Written for LodSpike<'_> {
     }
 }
 
-impl Written for LoqSpike<'_> {
+impl WriteToSheet for LoqSpike<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], limits) = (TIMES_LOQ, self.limits);
         let none = format!("No spike at {least} to {most} times the LOQ.");

@@ -10,7 +10,7 @@ use super::common::form::PREVIOUS_MDL;
 use super::form::{Form, Grid, RECORD, Section};
 use super::problem::FieldProblem;
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
@@ -89,7 +89,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let revision = reader.chosen(&REVISION);
     let estimates = estimates(reader, revision);
     let aliquots = reader.results(Kind::Spike);
@@ -116,7 +116,7 @@ pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
 }
 
 /// Estimates the MDL in each way that there are data for.
-fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<MdlEstimate> {
+fn estimates(reader: &mut StudyReader<'_>, revision: Revision) -> Vec<MdlEstimate> {
     let estimates = [
         summary(&reader.results(Kind::Blank)).map(MdlEstimate::Blanks),
         reader
@@ -141,7 +141,7 @@ fn estimates(reader: &mut Reader<'_>, revision: Revision) -> Vec<MdlEstimate> {
         .collect()
 }
 
-fn dilution(reader: &mut Reader<'_>, spike: f64) -> Option<Dilution> {
+fn dilution(reader: &mut StudyReader<'_>, spike: f64) -> Option<Dilution> {
     let (stock, volume) = reader.positive(&STOCK).zip(reader.positive(&VOLUME))?;
     if stock < spike {
         reader.reject(&STOCK, FieldProblem::WeakerThanSpike);

@@ -3,7 +3,7 @@
 use super::rules::{Aliquots, Dilution, Findings, MdlEstimate, Revision, TIMES_S};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 
@@ -16,12 +16,12 @@ const DILUTION: Rule = Rule::new("dilution", "Dilution", "");
 const ALIQUOTS: Rule =
     Rule::statistical("aliquots", "First two aliquots", "Revision 1.11, step 4(b)");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.estimates.iter().map(row).collect();
         sheet.table("Estimates of the MDL", &["From", "Estimate", "How"], rows);
         let Some(estimate) = self.estimate else {
-            return sheet.want(
+            return sheet.request_entry(
                 "Enter something to estimate from, such as the previous MDL or the instrument's \
                  limit.",
             );
@@ -46,7 +46,7 @@ impl Written for Findings {
             sheet.amount(show_up_to(high, 4))
         );
         let Some(trial) = &self.trial else {
-            return sheet.want(&format!(
+            return sheet.request_entry(&format!(
                 "Choose a spike concentration of {range}, and enter it."
             ));
         };
@@ -69,7 +69,7 @@ impl Written for Findings {
             Revision::Two => ProcedureId::Revision2,
             Revision::OneEleven => ProcedureId::Replicates,
         };
-        sheet.out.guidance.offer = Some(Offer {
+        sheet.evaluation.guidance.offer = Some(Offer {
             label: "Start the study",
             procedure,
         });
@@ -116,7 +116,7 @@ fn row(estimate: &MdlEstimate) -> Vec<String> {
     vec![from.into(), show(estimate.value()), how]
 }
 
-impl Written for Dilution {
+impl WriteToSheet for Dilution {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let [spike, stock, volume] = [self.spike, self.stock, self.volume].map(long);
         sheet

@@ -9,7 +9,7 @@ use super::common::assess::limits_in_hand;
 use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::form::{Form, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::Field;
@@ -42,13 +42,13 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Findings {
+fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let lab = limits_in_hand(reader, &MDL_IN_HAND, &LOQ_IN_HAND);
     let limits = [
         (LimitKind::Mdl, lab.detection),
         (LimitKind::Loq, lab.quantitation),
-        (LimitKind::Project, reader.exact(&PROJECT_LIMIT)),
-        (LimitKind::Action, reader.exact(&ACTION_LEVEL)),
+        (LimitKind::Project, reader.positive_decimal(&PROJECT_LIMIT)),
+        (LimitKind::Action, reader.positive_decimal(&ACTION_LEVEL)),
     ];
     Findings {
         limits: limits.map(|(kind, value)| value.map(|value| GivenLimit { kind, value })),

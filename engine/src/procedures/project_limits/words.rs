@@ -1,7 +1,7 @@
 //! The wording of the project's limits.
 
 use super::rules::{AdjacentLimits, Findings, GivenLimit, LimitKind};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape};
 use crate::stats::number::brief;
 
@@ -27,7 +27,7 @@ fn names(limit: LimitKind) -> (&'static str, &'static str) {
     }
 }
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let mut plot = Plot::new(
             Shape::Ladder,
@@ -43,12 +43,12 @@ impl Written for Findings {
         sheet.plot(plot);
         self.steps().for_each(|step| step.write(sheet));
         if !self.is_complete() {
-            sheet.want("Enter all four limits.");
+            sheet.request_entry("Enter all four limits.");
         }
     }
 }
 
-impl Written for AdjacentLimits {
+impl WriteToSheet for AdjacentLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (lower, upper) = (self.lower.value, self.upper.value);
         let rule = match self.upper.kind {

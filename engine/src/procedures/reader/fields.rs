@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::Reader;
+use super::StudyReader;
 use crate::Day;
 use crate::procedures::problem::{FieldProblem, Problem};
 use crate::study::field::{self, Input};
@@ -11,7 +11,7 @@ use crate::study::{Choice, Field, dates};
 
 const MOST_VALID_MONTHS: i32 = 120;
 
-impl<'a> Reader<'a> {
+impl<'a> StudyReader<'a> {
     /// A field's text. One that is not on the form, or does not apply, has its default.
     pub(crate) fn get(&self, field: &Field) -> &'a str {
         if self.form.has(field) && (self.form.applies)(self.study, field) {
@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A number that must be above zero, with its digits as typed.
-    pub(crate) fn exact(&mut self, field: &'static Field) -> Option<Decimal> {
+    pub(crate) fn positive_decimal(&mut self, field: &'static Field) -> Option<Decimal> {
         let value = self.decimal(field)?;
         if value <= Decimal::ZERO {
             self.reject(field, FieldProblem::NotPositive);
@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn positive(&mut self, field: &'static Field) -> Option<f64> {
-        self.exact(field).map(|value| value.as_f64())
+        self.positive_decimal(field).map(|value| value.as_f64())
     }
 
     /// A positive number that the procedure cannot do without.

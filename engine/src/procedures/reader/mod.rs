@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::form::Form;
 use super::problem::Problem;
-use super::remark::Remark;
+use super::remark::RowRemark;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::study::COMMA;
@@ -20,7 +20,7 @@ use crate::study::{Column, Field, Measurement, Study, field};
 /// How long a limit lasts where the form does not ask.
 const USUAL_VALID_MONTHS: i32 = 12;
 
-pub(crate) struct Reader<'a> {
+pub(crate) struct StudyReader<'a> {
     form: &'static Form,
     pub(crate) study: &'a Study,
     /// The method's other analytes.
@@ -50,11 +50,11 @@ pub(crate) struct Reader<'a> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RowOutcome {
     pub(crate) standing: Standing,
-    pub(crate) remark: Option<Remark>,
+    pub(crate) remark: Option<RowRemark>,
     recovery: Option<f64>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> StudyReader<'a> {
     pub(crate) fn new(
         form: &'static Form,
         study: &'a Study,

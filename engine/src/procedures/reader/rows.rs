@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
-use super::{Reader, RowOutcome};
+use super::{RowOutcome, StudyReader};
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::analysis::{Analysis, Excluded, Level};
 use crate::procedures::problem::{Problem, RowProblem};
-use crate::procedures::remark::{Flag, LeftOut, Remark};
+use crate::procedures::remark::{Flag, LeftOut, RowRemark};
 use crate::study::DATE_ORDER;
 use crate::study::reading::{self, Comma, Reading, Unreadable};
 use crate::study::set_limit::SetLimit;
-use crate::study::{Cause, Column, Kind, Measurement, Study, dates, field, units};
+use crate::study::{Column, ExclusionCause, Kind, Measurement, Study, dates, field, units};
 use crate::text::{among, folded};
 
 /// Why a row cannot be read, and the cell to correct.
@@ -157,7 +157,7 @@ impl<'a> RowParser<'a> {
                 censored_at: limit,
             }),
             Ok(Reading::Empty) => refuse(Column::Result, Unreadable::NotANumber),
-            Err(cause) if units::into(own_units, self.units).is_none() => {
+            Err(cause) if units::shift_if_needed(own_units, self.units).is_none() => {
                 refuse(Column::Units, cause)
             }
             Err(cause) => refuse(Column::Result, cause),
@@ -188,7 +188,7 @@ impl<'a> RowParser<'a> {
     }
 }
 
-impl<'a> Reader<'a> {
+impl<'a> StudyReader<'a> {
     fn parser(&self, kind: Kind) -> Option<RowParser<'a>> {
         let grid = self.form.grid(kind)?;
         Some(RowParser {
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
         if let Some(change) = study.method_change_by(self.as_of) {
             let mut limits = study.set_limits().into_iter();
             let before = limits.rfind(|limit| limit.events_since().contains(&change));
-            let is_held = before.as_ref().map(SetLimit::holds);
+            let is_held = before.as_ref().map(SetLimit::is_row_in_record);
             let sheet_date = dates::read_alone(study.get(&field::DATE)).ok().flatten();
             self.leave_out(&mut results, |result| {
                 let is_earlier = match result.day {
@@ -295,7 +295,8 @@ impl<'a> Reader<'a> {
         for result in results {
             if let Some(flag) = reason(result) {
                 let outcome = &mut self.rows[result.index];
-                (outcome.standing, outcome.remark) = (Standing::Flagged, Some(Remark::Flag(flag)));
+                (outcome.standing, outcome.remark) =
+                    (Standing::Flagged, Some(RowRemark::Flag(flag)));
                 flagged += 1;
             }
         }
@@ -305,7 +306,7 @@ impl<'a> Reader<'a> {
     fn set_aside(&mut self, index: usize, reason: LeftOut) {
         self.rows[index] = RowOutcome {
             standing: Standing::LeftOut,
-            remark: Some(Remark::LeftOut(reason)),
+            remark: Some(RowRemark::LeftOut(reason)),
             recovery: None,
         };
     }
@@ -347,7 +348,7 @@ impl<'a> Reader<'a> {
             .filter(|spike| spike.level.is_some())
             .max_by_key(|spike| spike.day);
         let study = self
-            .exact(&field::SPIKE)
+            .positive_decimal(&field::SPIKE)
             .or(usual)
             .or_else(|| latest?.level)?;
         self.leave_out(spikes, |spike| {
@@ -397,7 +398,7 @@ impl<'a> Reader<'a> {
             .map(|(position, (index, row))| Excluded {
                 position,
                 row,
-                cause: Cause::of(row),
+                cause: ExclusionCause::of(row),
                 result: parser.read(index, position, row).ok(),
             })
             .collect()

@@ -2,36 +2,36 @@
 
 use std::sync::Arc;
 
-use super::{Reader, RowOutcome};
+use super::{RowOutcome, StudyReader};
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Row, Standing};
 use crate::procedures::problem::Problem;
-use crate::procedures::remark::{Flag, Remark};
+use crate::procedures::remark::{Flag, RowRemark};
 use crate::study::COMMA;
 use crate::study::DATE_ORDER;
 use crate::study::dates::Clash;
-use crate::study::dates::Order;
+use crate::study::dates::DateOrder;
 use crate::study::field::{self, Input};
 use crate::study::reading::Comma;
-use crate::study::{Cause, Column, dates};
+use crate::study::{Column, ExclusionCause, dates};
 use crate::words::quoted;
 
-impl Reader<'_> {
+impl StudyReader<'_> {
     pub(crate) fn write_rows_and_problems(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.rows.iter().enumerate();
-        sheet.out.rows = rows
+        sheet.evaluation.rows = rows
             .clone()
             .map(|(index, outcome)| self.row(index, outcome))
             .collect();
-        sheet.out.guidance.reasons_to_exclude = rows
-            .filter(|(_, outcome)| outcome.remark == Some(Remark::Flag(Flag::Outlier)))
+        sheet.evaluation.guidance.reasons_to_exclude = rows
+            .filter(|(_, outcome)| outcome.remark == Some(RowRemark::Flag(Flag::Outlier)))
             .map(|(index, _)| (index, Flag::Outlier.to_string()))
             .collect();
 
         // The header's date labels the record and enters no calculation, so it holds nothing up.
         if let Err(cause) = dates::read_alone(self.study.get(&field::DATE)) {
             sheet
-                .out
+                .evaluation
                 .guidance
                 .field_problems
                 .push((field::DATE.key, cause.to_string()));
@@ -72,8 +72,11 @@ impl Reader<'_> {
             DATE_ORDER.key,
             &format!("In {open}, does the month or the day come first?"),
             &[
-                (DATE_ORDER.stored(&Some(Order::MonthFirst)), "Month first"),
-                (DATE_ORDER.stored(&Some(Order::DayFirst)), "Day first"),
+                (
+                    DATE_ORDER.stored(&Some(DateOrder::MonthFirst)),
+                    "Month first",
+                ),
+                (DATE_ORDER.stored(&Some(DateOrder::DayFirst)), "Day first"),
             ],
         );
     }
@@ -83,13 +86,13 @@ impl Reader<'_> {
             (Standing::Excluded, _) => {
                 let row = &self.study.measurements[index];
                 let description = row.get(Column::Excluded);
-                match Cause::picked_for(row).filter(|cause| cause.is_gross_failure()) {
+                match ExclusionCause::picked_for(row).filter(|cause| cause.is_gross_failure()) {
                     Some(cause) => format!("{}: {description}", cause.wording()),
                     None => description.into(),
                 }
             }
-            (_, Some(Remark::LeftOut(reason))) => reason.to_string(),
-            (_, Some(Remark::Flag(flag))) => flag.to_string(),
+            (_, Some(RowRemark::LeftOut(reason))) => reason.to_string(),
+            (_, Some(RowRemark::Flag(flag))) => flag.to_string(),
             (_, None) => String::new(),
         };
         Row {
@@ -108,7 +111,7 @@ impl Reader<'_> {
             Problem::Field(field, cause) => {
                 sheet.problem(format!("{}: {cause}", field.label));
                 sheet
-                    .out
+                    .evaluation
                     .guidance
                     .field_problems
                     .push((field.key, cause.to_string()));
@@ -123,11 +126,11 @@ impl Reader<'_> {
                 let noun = grid.map_or("Row", |grid| grid.noun);
                 sheet.problem(format!("{noun} {position}: {cause}"));
                 sheet
-                    .out
+                    .evaluation
                     .guidance
                     .cells_at_fault
                     .push((*index, *column as usize));
-                sheet.out.rows[*index].note = cause.to_string().into();
+                sheet.evaluation.rows[*index].note = cause.to_string().into();
             }
         }
     }
@@ -135,10 +138,13 @@ impl Reader<'_> {
     /// Asks for the boxes that are missing, and lists those in force, defaults included.
     pub(crate) fn write_settings(&self, sheet: &mut EvaluationSheet<'_>) {
         for field in &self.missing {
-            sheet.want(&field.request());
+            sheet.request_entry(&field.request());
         }
         for event in self.study.events() {
-            sheet.out.settings.push(("Change".into(), event.dated()));
+            sheet
+                .evaluation
+                .settings
+                .push(("Change".into(), event.dated()));
         }
         for field in self
             .form
@@ -151,7 +157,7 @@ impl Reader<'_> {
                     Input::Concentration => sheet.amount(value),
                     _ => field.wording(value).into(),
                 };
-                sheet.out.settings.push((field.label.into(), value));
+                sheet.evaluation.settings.push((field.label.into(), value));
             }
         }
     }

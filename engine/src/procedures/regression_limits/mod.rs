@@ -11,7 +11,7 @@ use super::common::form::ROUNDING;
 use super::common::rules::Unusable;
 use super::form::{Form, Grid, RECORD, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use super::remark::LeftOut;
 use crate::ProcedureId;
 use crate::study::{Choice, choice};
@@ -62,7 +62,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let spikes = reader.results(Kind::Spike);
     let mut blanks = reader.results(Kind::Blank);
     reader.leave_out(&mut blanks, |blank| {

@@ -9,19 +9,19 @@ use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
-use crate::procedures::common::rules::scope::Exempt;
-use crate::procedures::common::rules::{Count, Sample};
+use crate::procedures::common::rules::scope::ExemptAnalyte;
+use crate::procedures::common::rules::{Count, SampleMatrix};
 use crate::procedures::problem::FieldProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::study::{Kind, field};
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let blanks = reader.results(Kind::Blank);
     let background = background(reader, &blanks);
     let replicates = reader.results(Kind::Spike);
     let (set, other_levels) = at_one_level(reader, replicates, background);
     Findings {
-        exempt: Exempt::find(reader.study.name()),
+        exempt: ExemptAnalyte::find(reader.study.name()),
         other_levels,
         spike_in_header: spike_in_header(reader, &set),
         limits: limits(reader, &set),
@@ -32,10 +32,10 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
     }
 }
 
-pub(crate) fn background(reader: &mut Reader<'_>, blanks: &[Analysis<'_>]) -> Background {
+pub(crate) fn background(reader: &mut StudyReader<'_>, blanks: &[Analysis<'_>]) -> Background {
     let sample = reader.chosen(&SAMPLE);
     let native = match sample {
-        Sample::SpikedMatrix => reader.number(&NATIVE),
+        SampleMatrix::SpikedMatrix => reader.number(&NATIVE),
         _ => Some(0.0),
     };
     if native.is_some_and(|native| native < 0.0) {
@@ -53,13 +53,13 @@ pub(crate) fn background(reader: &mut Reader<'_>, blanks: &[Analysis<'_>]) -> Ba
 }
 
 pub(crate) fn at_one_level<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     mut replicates: Vec<Analysis<'a>>,
     background: Background,
 ) -> (ReplicateSet<'a>, OtherLevels) {
     let before = replicates.len();
     let spike = match background.sample {
-        Sample::Unspiked => None,
+        SampleMatrix::Unspiked => None,
         _ => reader.one_level(&mut replicates, None),
     };
     let other_levels = OtherLevels(before - replicates.len());
@@ -70,11 +70,14 @@ pub(crate) fn at_one_level<'a>(
 }
 
 /// Whether the set's spike is the header's. A round or an instrument may have a level of its own.
-pub(crate) fn spike_in_header(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> bool {
-    reader.exact(&field::SPIKE) == set.spike
+pub(crate) fn spike_in_header(reader: &mut StudyReader<'_>, set: &ReplicateSet<'_>) -> bool {
+    reader.positive_decimal(&field::SPIKE) == set.spike
 }
 
-pub(crate) fn limits(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> Option<ReplicateLimits> {
+pub(crate) fn limits(
+    reader: &mut StudyReader<'_>,
+    set: &ReplicateSet<'_>,
+) -> Option<ReplicateLimits> {
     let summary = set.usable()?;
     Some(ReplicateLimits {
         reported: common::report_limits(reader, summary.mdl(), set.loq()),
@@ -83,7 +86,7 @@ pub(crate) fn limits(reader: &mut Reader<'_>, set: &ReplicateSet<'_>) -> Option<
 }
 
 pub(crate) fn checks<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     set: &ReplicateSet<'a>,
     blanks: &[Analysis<'_>],
 ) -> ReplicateChecks<'a> {

@@ -3,7 +3,7 @@
 use crate::procedures::common::form::{
     NATIVE, PREVIOUS_MDL, RECOVERY_HIGH, RECOVERY_LOW, REQUIRED_LOQ, REQUIRED_MDL, ROUNDING, SAMPLE,
 };
-use crate::procedures::common::rules::Sample;
+use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind, Study};
@@ -53,8 +53,8 @@ pub(super) static FORM: Form = Form {
 
 pub(crate) fn applies(study: &Study, field: &Field) -> bool {
     match study.chosen(&SAMPLE) {
-        Sample::Water => field != &NATIVE && field != &WATER_MDL,
-        Sample::Unspiked => field != &NATIVE && field != &field::SPIKE,
-        Sample::SpikedMatrix => true,
+        SampleMatrix::Water => field != &NATIVE && field != &WATER_MDL,
+        SampleMatrix::Unspiked => field != &NATIVE && field != &field::SPIKE,
+        SampleMatrix::SpikedMatrix => true,
     }
 }

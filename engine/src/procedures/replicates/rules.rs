@@ -7,9 +7,9 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
 use crate::procedures::common::rules::outliers::Grubbs;
-use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::common::rules::{
-    Count, ReportedLimits, RequiredLimits, Sample, SpikeValues, Unusable,
+    Count, ReportedLimits, RequiredLimits, SampleMatrix, SpikeValues, Unusable,
 };
 use crate::stats::number::{Band, at_most, below, decimal, to_digits};
 use crate::stats::{Summary, critical};
@@ -37,7 +37,7 @@ pub(crate) const LEAST_REPLICATES: usize = 7;
 /// What the replicates hold besides the spike.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Background {
-    pub(crate) sample: Sample,
+    pub(crate) sample: SampleMatrix,
     /// The native concentration. `None` when it is not given for a spiked matrix.
     pub(crate) native: Option<f64>,
     /// The mean blank, where it is subtracted.
@@ -114,7 +114,7 @@ impl<'a> ReplicateSet<'a> {
     /// The analyte's level in the replicates. The mean stands in where nothing was spiked.
     pub(crate) fn level(&self) -> Option<f64> {
         match self.background.sample {
-            Sample::Unspiked => self.mean(),
+            SampleMatrix::Unspiked => self.mean(),
             _ => Some(self.spike?.as_f64() + self.background.native?),
         }
     }
@@ -129,7 +129,7 @@ impl<'a> ReplicateSet<'a> {
     }
 
     pub(crate) fn missing_level(&self) -> Option<MissingLevel> {
-        if self.background.sample != Sample::Unspiked && self.spike.is_none() {
+        if self.background.sample != SampleMatrix::Unspiked && self.spike.is_none() {
             Some(MissingLevel::Spike)
         } else {
             self.background
@@ -331,7 +331,7 @@ pub(crate) struct ReplicateLimits {
 }
 
 pub(crate) struct Findings<'a> {
-    pub(crate) exempt: Option<Exempt<'a>>,
+    pub(crate) exempt: Option<ExemptAnalyte<'a>>,
     pub(crate) other_levels: OtherLevels,
     pub(crate) set: ReplicateSet<'a>,
     /// Whether the set's spike is the one in the header.

@@ -34,7 +34,7 @@ fn grubbs_flags_and_never_removes() {
     assert_digits(grubbs.highest.rest.unwrap().mdl(), 0.422_791_8);
     assert_eq!(
         lead.remark(Kind::Spike, 4),
-        Some(Remark::Flag(Flag::Outlier))
+        Some(RowRemark::Flag(Flag::Outlier))
     );
     assert_eq!(lead.run().guidance.reasons_to_exclude[0].0, 4);
 

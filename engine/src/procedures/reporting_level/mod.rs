@@ -12,7 +12,7 @@ use super::common::assess::usable;
 use super::common::rules::Count;
 use super::form::{Form, Grid};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use super::remark::{Flag, LeftOut};
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
@@ -49,7 +49,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-fn assess(reader: &mut Reader<'_>) -> Findings {
+fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let mut results = reader.results(Kind::Spike);
     let level = reader.one_level(&mut results, None);
     let count = Count::new(results.len(), LEAST_REPLICATES);
@@ -74,7 +74,7 @@ fn assess(reader: &mut Reader<'_>) -> Findings {
     found
 }
 
-fn daily(reader: &mut Reader<'_>, level: Decimal) -> Option<DailyChecks> {
+fn daily(reader: &mut StudyReader<'_>, level: Decimal) -> Option<DailyChecks> {
     let mut checks = reader.results(Kind::Check);
     reader.leave_out(&mut checks, |check| {
         (check.level > Some(level)).then_some(LeftOut::AboveReportingLevel)

@@ -1,7 +1,7 @@
 //! The wording, working and workbook formulas of a reporting level's confirmation.
 
 use super::rules::{DailyChecks, Findings, PredictionInterval, RECOVERY};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::adoptable_level;
 use crate::procedures::common::words::results::{describe, strip_points};
@@ -15,11 +15,11 @@ const INTERVAL: Rule = Rule::statistical(
 );
 const DAILY: Rule = Rule::statistical("daily-check", "Daily check", "EPA 2004");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "replicate");
         let Some(level) = self.level else {
-            return sheet.want("Enter the reporting level as the spike concentration.");
+            return sheet.request_entry("Enter the reporting level as the spike concentration.");
         };
         sheet.stated("mrl", "Reporting level", level).headline();
         adoptable_level(sheet, Some(level));
@@ -34,7 +34,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for DailyChecks {
+impl WriteToSheet for DailyChecks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (
             latest,
@@ -54,7 +54,7 @@ impl Written for DailyChecks {
     }
 }
 
-impl Written for PredictionInterval {
+impl WriteToSheet for PredictionInterval {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (t, level, Band { low, high }) = (self.t(), self.level, self.recoveries());
         let (mean, half) = (long(self.spikes.mean), long(self.half_range()));

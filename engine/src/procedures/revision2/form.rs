@@ -6,7 +6,7 @@ use crate::evaluation::Quarter;
 use crate::procedures::common::form::{
     DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
 };
-use crate::procedures::common::rules::Sample;
+use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
 use crate::study::set_limit::SetLimit;
@@ -224,7 +224,7 @@ fn applies(study: &Study, field: &Field) -> bool {
                 LoqRule::Multiple
             }
     } else if is(&field::SPIKE) {
-        study.chosen(&SAMPLE) != Sample::Unspiked && !study.is_on(&BLANKS_ONLY)
+        study.chosen(&SAMPLE) != SampleMatrix::Unspiked && !study.is_on(&BLANKS_ONLY)
     } else if field::EXISTING.into_iter().any(is) {
         // Once an adopted record gives the existing MDL, there is nothing to type.
         let is_adopted = |limit: &SetLimit<'_>| limit.record.is_some() && limit.is_of_revision_2();
@@ -237,10 +237,10 @@ fn applies(study: &Study, field: &Field) -> bool {
     } else if is(&LOWEST_STANDARD) {
         study.is_on(&TNI)
     } else if is(&SAMPLE) {
-        !study.is_on(&BLANKS_ONLY) || study.chosen(&SAMPLE) != Sample::Water
+        !study.is_on(&BLANKS_ONLY) || study.chosen(&SAMPLE) != SampleMatrix::Water
     } else if is(&NATIVE) {
-        study.chosen(&SAMPLE) == Sample::SpikedMatrix
+        study.chosen(&SAMPLE) == SampleMatrix::SpikedMatrix
     } else {
-        !is(&NATIVE_SIGNAL) || study.chosen(&SAMPLE) != Sample::Water
+        !is(&NATIVE_SIGNAL) || study.chosen(&SAMPLE) != SampleMatrix::Water
     }
 }

@@ -14,7 +14,7 @@ use super::rules::restart::{is_due_soon, too_many_failed};
 use crate::Day;
 use crate::evaluation::{Limits, Restart};
 use crate::procedures::analysis::{Analysis, by_instrument};
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::stats::number::decimal;
 use crate::study::label::Label;
 use crate::study::set_limit::{SetLimit, UNNAMED};
@@ -98,7 +98,7 @@ pub(crate) fn with_loq(limit: &SetLimit<'_>) -> Vec<Limits> {
     let mut values = limit.as_set();
     if let (None, [typed]) = (limit.record, values.as_mut_slice()) {
         let by_rule = || {
-            let mut reader = Reader::new(&FORM, limit.sheet, limit.effective, &[]);
+            let mut reader = StudyReader::new(&FORM, limit.study_then, limit.effective, &[]);
             let by_rule = loq::by_rule(&mut reader, typed.mdl()?.as_f64())?;
             loq::reported(&mut reader, by_rule).map(AsReported::value)
         };
@@ -118,7 +118,7 @@ impl<'a> LimitMonitor<'a> {
             .determined_by(Day::FAR_AHEAD)
             .is_some_and(|latest| latest.is(&limit));
         // Today's setting does not reach back to a limit that has been replaced.
-        let settings = if is_latest { study } else { limit.sheet };
+        let settings = if is_latest { study } else { limit.study_then };
         let by_interval = limit.worked_out.plus_months(settings.chosen(&INTERVAL));
         let mut monitor = Self {
             limit,
@@ -224,12 +224,12 @@ impl<'a> LimitMonitor<'a> {
         if is_latest {
             changes.extend(
                 limit
-                    .level_drift()
+                    .unexplained_level_change()
                     .map(|(_, since)| (since, Restart::LevelChanged)),
             );
             changes.extend(
                 limit
-                    .drift(Label::Method)
+                    .unexplained_change(Label::Method)
                     .map(|_| (limit.worked_out, Restart::MethodChanged)),
             );
         }
@@ -262,7 +262,7 @@ impl<'a> LimitMonitor<'a> {
 
     fn read_results(&mut self) {
         let study = self.limit.study;
-        let mut reader = Reader::new(&FORM, study, self.limit.effective, &[]);
+        let mut reader = StudyReader::new(&FORM, study, self.limit.effective, &[]);
         let kinds = [Kind::Spike, Kind::Blank];
         for kind in &kinds[usize::from(study.is_on(&BLANKS_ONLY))..] {
             let excluded = reader.excluded(*kind).into_iter();

@@ -11,7 +11,7 @@ use super::common::form::{LOQ_IN_HAND, MDL_IN_HAND};
 use super::common::rules::Count;
 use super::form::{Form, Grid, UNSPIKED_HEADER};
 use super::procedure::Procedure;
-use super::reader::Reader;
+use super::reader::StudyReader;
 use super::remark::Flag;
 use super::replicates::form::BLANKS;
 use crate::ProcedureId;
@@ -45,7 +45,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     after_adoption: None,
 };
 
-pub(crate) fn assess(reader: &mut Reader<'_>) -> Findings {
+pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
     let LimitsInHand {
         detection: mdl,
         quantitation: loq,

@@ -2,7 +2,7 @@
 
 use super::rules::{AtMdl, BelowMdl, Findings, START_TIMES_MDL, SeriesStart};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::limits::adoptable;
 
 const SOURCE: &str = "Guidance 4.3";
@@ -11,11 +11,11 @@ const SEEN: Rule = Rule::statistical("detected", "Detected at the MDL", SOURCE);
 const LOWER: Rule = Rule::statistical("detected-below", "Dilutions below the MDL", SOURCE);
 const START: Rule = Rule::statistical("series-start", "Start of the series", SOURCE);
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
         let Some(mdl) = self.mdl else {
-            return sheet.want("Enter the MDL to verify.");
+            return sheet.request_entry("Enter the MDL to verify.");
         };
         sheet.stated("mdl", "MDL", mdl).headline();
         adoptable(sheet, "", Some(mdl), self.loq);
@@ -49,7 +49,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for BelowMdl {
+impl WriteToSheet for BelowMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let lowest = self.lowest;
         let detail =
@@ -64,7 +64,7 @@ impl Written for BelowMdl {
     }
 }
 
-impl Written for SeriesStart {
+impl WriteToSheet for SeriesStart {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("The strongest standard is {}.", self.strongest);
         let remedy = format!("Start a series at {START_TIMES_MDL} times the MDL or more.");

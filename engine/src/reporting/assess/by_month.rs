@@ -7,12 +7,12 @@ use rust_decimal::Decimal;
 use super::samples;
 use crate::Day;
 use crate::evaluation::Standing;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::reporting::findings::{DatedNote, Month, MonthCaveat, SampleRow};
 use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
-use crate::reporting::rules::codes::Outcome;
+use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::months::{AveragingPeriod, DayResults};
 use crate::reporting::rules::qualify::SampleNote;
 use crate::study::reading::read_number;
@@ -24,7 +24,7 @@ const MOST_MGD: u16 = 2000;
 
 /// Builds each point's months. It also adds a note to each row that lacks the flow for a load.
 pub(super) fn of(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     permits: &Permits,
     points: &[&str],
     rows: &mut [SampleRow<'_>],
@@ -77,7 +77,7 @@ pub(super) fn of(
     for row in rows {
         if row
             .assessed
-            .is_some_and(|read| !row.notes.is_empty() || read.outcome > Some(Outcome::Met))
+            .is_some_and(|read| !row.notes.is_empty() || read.outcome > Some(Compliance::Met))
         {
             reader.rows[row.index].standing = Standing::Flagged;
         }
@@ -87,7 +87,7 @@ pub(super) fn of(
 
 /// `rows` must be those of one point, in order of collection.
 fn days(
-    reader: &Reader<'_>,
+    reader: &StudyReader<'_>,
     rows: &mut [&mut SampleRow<'_>],
     is_all_held: bool,
 ) -> Vec<DayResults> {
@@ -125,7 +125,7 @@ fn days(
 }
 
 fn month(
-    reader: &Reader<'_>,
+    reader: &StudyReader<'_>,
     point: &str,
     start: Day,
     permit: Permit,

@@ -9,7 +9,7 @@ use super::findings::{Findings, Month};
 use super::form::FORM;
 use super::permits::Permits;
 use crate::Day;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::study::{Column, Kind, Study};
 use crate::text::same_name;
 
@@ -30,10 +30,10 @@ pub fn points(study: &Study) -> Vec<&str> {
 
 /// The months are sorted by point, and then oldest first.
 pub fn months(test: &Study, today: Day) -> Vec<Month> {
-    study(&mut Reader::new(&FORM, test, today, &[])).months
+    study(&mut StudyReader::new(&FORM, test, today, &[])).months
 }
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let study = reader.study;
     if let ("", Some(limits)) = (
         reader.units,

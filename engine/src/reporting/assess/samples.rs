@@ -9,7 +9,7 @@ use crate::limits::Timeline;
 use crate::procedures::analysis::Analysis;
 
 use crate::procedures::problem::{RowProblem, SampleProblem};
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::reporting::findings::{AssessedSample, SampleRow};
 use crate::reporting::form::{DAILY_MAXIMUM, INCLUDED};
 use crate::reporting::permit::Permit;
@@ -18,7 +18,7 @@ use crate::reporting::rules::qualify::{
     self, SampleNote, SampleResult, UndilutedLimits, blank_matters,
 };
 use crate::study::label::Label;
-use crate::study::reading::{Reading, SaidBelow, Unreadable, read_in, read_number};
+use crate::study::reading::{NamedLimit, Reading, Unreadable, read_in, read_number};
 use crate::study::{Column, Kind, Measurement, Study, dates, units};
 use crate::text::same_name;
 
@@ -45,7 +45,7 @@ struct Context<'a> {
 }
 
 pub(super) fn read<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     permits: &Permits,
     points: &[&'a str],
 ) -> Vec<SampleRow<'a>> {
@@ -133,7 +133,7 @@ fn high_blanks<'a>(study: &'a Study, timeline: &Timeline<'_>) -> Vec<HighBlank<'
 impl Context<'_> {
     fn read(
         &self,
-        reader: &Reader<'_>,
+        reader: &StudyReader<'_>,
         result: &Analysis<'_>,
         permit: &Permit,
         notes: &mut Vec<SampleNote>,
@@ -235,7 +235,7 @@ impl Context<'_> {
 }
 
 /// Returns the date of analysis. The date of collection stands in for it if it is missing.
-fn analyzed(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Day, SampleProblem> {
+fn analyzed(reader: &StudyReader<'_>, result: &Analysis<'_>) -> Result<Day, SampleProblem> {
     let collected = reader
         .study
         .read_date(result.row.get(Column::Collected))
@@ -253,7 +253,7 @@ fn analyzed(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Day, SamplePro
 
 /// A non-detect must show that it is at or below the MDL, which `<LOQ` does not.
 fn shows_non_detect(
-    reader: &Reader<'_>,
+    reader: &StudyReader<'_>,
     result: &Analysis<'_>,
     mdl: Decimal,
 ) -> Result<(), SampleProblem> {
@@ -261,10 +261,10 @@ fn shows_non_detect(
         return Err(SampleProblem::CensoredAboveMdl { limit, mdl });
     }
     let text = result.row.get(Column::Result);
-    let is_shown = match SaidBelow::of(text).filter(|_| result.value.is_none()) {
+    let is_shown = match NamedLimit::of(text).filter(|_| result.value.is_none()) {
         None => true,
-        Some(SaidBelow::Quantitation) => false,
-        Some(SaidBelow::Limit(limit)) => {
+        Some(NamedLimit::Quantitation) => false,
+        Some(NamedLimit::Limit(limit)) => {
             let limit = read_in(
                 limit,
                 result.row.get(Column::Units),
@@ -283,7 +283,7 @@ fn shows_non_detect(
 }
 
 fn limits_for<'a>(
-    reader: &Reader<'_>,
+    reader: &StudyReader<'_>,
     result: &Analysis<'_>,
     limit: &'a Limit,
 ) -> Result<&'a Limits, SampleProblem> {
@@ -302,7 +302,7 @@ fn limits_for<'a>(
     Ok(limits)
 }
 
-fn dilution(reader: &Reader<'_>, result: &Analysis<'_>) -> Result<Dilution, SampleProblem> {
+fn dilution(reader: &StudyReader<'_>, result: &Analysis<'_>) -> Result<Dilution, SampleProblem> {
     let text = result.row.get(Column::Dilution);
     let included = text.strip_suffix(INCLUDED);
     let text = included

@@ -14,7 +14,7 @@ pub(crate) enum WisconsinCode {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Outcome {
+pub enum Compliance {
     Met,
     Confirm,
     Exceeded,
@@ -22,11 +22,11 @@ pub enum Outcome {
 
 impl WisconsinCode {
     /// NR 106.07(5) excuses only the limits that are "normally achievable", so dilution is no excuse.
-    pub(crate) fn judge(self, sample: &SampleResult, standard: Decimal) -> Outcome {
+    pub(crate) fn judge(self, sample: &SampleResult, standard: Decimal) -> Compliance {
         let hidden = sample.hidden_by_dilution();
-        let undiluted = hidden.map_or(Outcome::Met, |hidden| self.as_printed(&hidden, standard));
+        let undiluted = hidden.map_or(Compliance::Met, |hidden| self.as_printed(&hidden, standard));
         self.as_printed(sample, standard)
-            .max(undiluted.min(Outcome::Confirm))
+            .max(undiluted.min(Compliance::Confirm))
     }
 
     /// NR 140 counts a standard as reached when it is attained.
@@ -39,12 +39,12 @@ impl WisconsinCode {
 
     /// The codes do not mention a standard exactly at the MDL. It is taken as between the MDL and
     /// the LOQ.
-    fn as_printed(self, sample: &SampleResult, standard: Decimal) -> Outcome {
+    fn as_printed(self, sample: &SampleResult, standard: Decimal) -> Compliance {
         let exceeded_if = |over: bool| {
             if over {
-                Outcome::Exceeded
+                Compliance::Exceeded
             } else {
-                Outcome::Met
+                Compliance::Met
             }
         };
         match (sample.zone(), self) {
@@ -57,9 +57,9 @@ impl WisconsinCode {
                 if standard < sample.undiluted.map_or(sample.mdl, |limits| limits.mdl)
                     || (sample.estimates_only && value > standard) =>
             {
-                Outcome::Confirm
+                Compliance::Confirm
             }
-            (DetectionZone::NotDetected | DetectionZone::Estimated(_), _) => Outcome::Met,
+            (DetectionZone::NotDetected | DetectionZone::Estimated(_), _) => Compliance::Met,
         }
     }
 }

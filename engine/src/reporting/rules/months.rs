@@ -3,7 +3,7 @@
 
 use rust_decimal::Decimal;
 
-use super::codes::{Outcome, WisconsinCode};
+use super::codes::{Compliance, WisconsinCode};
 use super::qualify::{DetectionZone, SampleResult};
 use super::weeks::Week;
 use crate::Day;
@@ -160,12 +160,12 @@ impl AveragingTerms {
 
     /// An average above its limit takes the outcome of its worst result. One that is below it only
     /// because of what dilution hides needs confirmation.
-    pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Outcome {
+    pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Compliance {
         let is_over = |unhidden| {
             let average = self.average_with(days, is_load, unhidden);
             average.is_ok_and(|average| self.code.is_over(average.value, limit.as_f64()))
         };
-        let mut worst = Outcome::Met;
+        let mut worst = Compliance::Met;
         for daily in days {
             // A limit on a load becomes the concentration that would reach it at that day's flow.
             let own = self
@@ -177,8 +177,8 @@ impl AveragingTerms {
         }
         match (is_over(false), is_over(true)) {
             (true, _) => worst,
-            (false, true) => worst.min(Outcome::Confirm),
-            (false, false) => Outcome::Met,
+            (false, true) => worst.min(Compliance::Confirm),
+            (false, false) => Compliance::Met,
         }
     }
 }
@@ -232,7 +232,7 @@ pub(crate) struct HighestAverage<'a> {
     pub(crate) amount: Amount,
     pub(crate) span: Span<'a>,
     /// This is the worst outcome of any span, which need not be that of the highest.
-    pub(crate) outcome: Option<Outcome>,
+    pub(crate) outcome: Option<Compliance>,
 }
 
 impl<'a> HighestAverage<'a> {

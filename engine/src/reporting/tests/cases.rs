@@ -61,7 +61,7 @@ fn a_date_that_can_only_be_day_first_is_asked_about() {
             .all(|month| month.value("monthly-average").is_none())
     );
     let asked = report(&study, december()).guidance.questions.remove(0);
-    study.answer(&asked.place, "month");
+    study.answer(&asked.target, "month");
     assert_eq!(
         averages(&study, december()),
         ["2026-03 : 1.5 exceeded", "2026-04 : Withheld"]

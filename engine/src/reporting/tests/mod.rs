@@ -10,7 +10,7 @@ use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
 use crate::reporting::findings::Findings;
 use crate::reporting::rules::qualify::SampleNote;
-use crate::reporting::{Month, Outcome, REPORT, assess, months, report};
+use crate::reporting::{Compliance, Month, REPORT, assess, months, report};
 use crate::study::Measurement;
 use crate::study::reading::Unreadable;
 use crate::test_support::samples::*;
@@ -28,8 +28,8 @@ fn samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Evaluation 
     report(&with_samples(study, results, cells), today())
 }
 
-fn findings(study: &Study, today: Day) -> (Findings<'_>, Reader<'_>) {
-    let mut reader = Reader::new(REPORT.form, study, today, &[]);
+fn findings(study: &Study, today: Day) -> (Findings<'_>, StudyReader<'_>) {
+    let mut reader = StudyReader::new(REPORT.form, study, today, &[]);
     (assess::study(&mut reader), reader)
 }
 
@@ -97,9 +97,9 @@ fn every_branch_of_the_four_codes() {
             let marks = rows
                 .iter()
                 .map(|row| match row.assessed.unwrap().outcome.unwrap() {
-                    Outcome::Met => '.',
-                    Outcome::Confirm => '?',
-                    Outcome::Exceeded => 'X',
+                    Compliance::Met => '.',
+                    Compliance::Confirm => '?',
+                    Compliance::Exceeded => 'X',
                 });
             assert_eq!(
                 marks.collect::<String>(),
@@ -267,10 +267,10 @@ fn a_bad_row_is_named_and_gets_no_outcome() {
 #[test]
 fn a_monthly_standard_follows_the_code() {
     for (standard, results, outcome) in [
-        ("0.01", "ND ND", Outcome::Met),
-        ("0.01", "ND 0.1", Outcome::Confirm),
-        ("1", "1.5 0.5", Outcome::Met),
-        ("1", "1.5 0.6", Outcome::Exceeded),
+        ("0.01", "ND ND", Compliance::Met),
+        ("0.01", "ND 0.1", Compliance::Confirm),
+        ("1", "1.5 0.5", Compliance::Met),
+        ("1", "1.5 0.6", Compliance::Exceeded),
     ] {
         let fields = format!("standard-period=month|non-detects=half|standard={standard}");
         let study = with_samples(adopted().with(&fields), results, &[]);

@@ -97,7 +97,7 @@ fn a_new_point_asks_whether_the_limits_apply() {
         ("no", "2026-03 Influent: 24"),
         ("yes", "2026-03 Influent: 24 exceeded"),
     ] {
-        study.answer(&asked[0].place, answer);
+        study.answer(&asked[0].target, answer);
         report(&study, today()).is(Verdict::Reportable);
         assert_eq!(averages(&study, today())[0], influent);
     }

@@ -6,10 +6,10 @@ pub(super) mod results;
 use super::findings::{AttentionCount, Findings, Month, SampleRow};
 use super::form::{DAILY_MAXIMUM, FIGURES, MONTHLY_AVERAGE, MONTHLY_LOAD, WEEKLY_AVERAGE};
 use super::permits::NewPoint;
-use super::rules::codes::Outcome;
+use super::rules::codes::Compliance;
 use super::rules::months::{AveragingPeriod, Rank};
 use super::rules::qualify::SampleNote;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
 use crate::study::field::YES;
@@ -33,12 +33,12 @@ const MONTHS: [&str; 9] = [
     "Monthly load",
 ];
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.has_limit {
-            sheet.want("Adopt a limit on this study's worksheet first.");
+            sheet.request_entry("Adopt a limit on this study's worksheet first.");
         } else if self.rows.is_empty() {
-            sheet.want("Enter a sample's result and date.");
+            sheet.request_entry("Enter a sample's result and date.");
         }
         sheet.conclude(&format!(
             "{} qualified against the limits in force on their dates.",
@@ -50,7 +50,7 @@ impl Written for Findings<'_> {
                 sheet.problem(format!("{}. {problem}", permit.key()));
             }
             sheet
-                .out
+                .evaluation
                 .settings
                 .push((permit.key(), permit.in_words(sheet.units)));
         }
@@ -92,7 +92,7 @@ impl Findings<'_> {
             let detail = format!("Read the note under {}.", count(others.count, "result"));
             sheet.check(&NOTED, &others, &detail, "");
         }
-        for outcome in [Outcome::Exceeded, Outcome::Confirm] {
+        for outcome in [Compliance::Exceeded, Compliance::Confirm] {
             let has_it = |month: &&Month| {
                 let mut figures =
                     (0..FIGURES.len()).filter_map(|place| month.figure(place).ok()?);
@@ -117,7 +117,7 @@ impl Findings<'_> {
     }
 }
 
-impl Written for NewPoint {
+impl WriteToSheet for NewPoint {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (limits, here) = match (self.other.as_str(), self.point.as_str()) {
             ("", point) => (
@@ -133,7 +133,7 @@ impl Written for NewPoint {
                 format!("at {}", quoted(point)),
             ),
         };
-        sheet.want(&format!("Say which limits apply {here}."));
+        sheet.request_entry(&format!("Say which limits apply {here}."));
         sheet.ask(
             &self.key(),
             &format!("Do {limits} apply {here}?"),

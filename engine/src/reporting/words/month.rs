@@ -10,7 +10,7 @@ use crate::evaluation::{Plot, Shape, Status, Style, Table};
 use crate::reporting::findings::{DatedNote, Month, MonthCaveat};
 use crate::reporting::form::{FIGURES, FIRST_LOAD, MONTHLY_LOAD};
 use crate::reporting::permit::{LOAD_UNITS, Permit, units_of};
-use crate::reporting::rules::codes::Outcome;
+use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::months::{AveragingPeriod, HighestAverage, Rank, Withheld};
 use crate::stats::number::{decimal, long, magnitude, to_places};
 use crate::words::list;
@@ -24,12 +24,12 @@ pub struct MonthFigure {
     pub units: String,
     /// This is empty if the permit does not limit the figure.
     pub limit: String,
-    pub outcome: Option<Outcome>,
+    pub outcome: Option<Compliance>,
     /// This is the outcome in the words of the Wisconsin code that it was judged under.
     pub word: &'static str,
 }
 
-impl Outcome {
+impl Compliance {
     /// The fixed name in `data-outcome`.
     pub fn name(self) -> &'static str {
         ["complies", "confirm", "exceeded"][self as usize]

@@ -4,10 +4,10 @@ use std::fmt;
 
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::reporting::findings::{AssessedSample, SampleRow};
-use crate::reporting::rules::codes::{Outcome, WisconsinCode};
+use crate::reporting::rules::codes::{Compliance, WisconsinCode};
 use crate::reporting::rules::qualify::{ReportAs, SampleNote, SampleResult};
 use crate::stats::number::show_up_to;
-use crate::study::reading::{Parts, is_qualifier};
+use crate::study::reading::{NumberParts, is_qualifier};
 use crate::study::{Column, units};
 
 /// Users' scripts rely on these. Add only at the end.
@@ -50,15 +50,15 @@ impl fmt::Display for SampleNote {
     }
 }
 
-pub(super) fn word(outcome: Option<Outcome>, code: WisconsinCode) -> &'static str {
+pub(super) fn word(outcome: Option<Compliance>, code: WisconsinCode) -> &'static str {
     match (outcome, code) {
         (None, _) => "",
-        (Some(Outcome::Confirm), _) => "Needs confirmation",
-        (Some(Outcome::Met), WisconsinCode::Nr106) => "Complies",
-        (Some(Outcome::Met), WisconsinCode::Nr140) => "Not attained",
-        (Some(Outcome::Met), _) => "Not exceeded",
-        (Some(Outcome::Exceeded), WisconsinCode::Nr140) => "Attained or exceeded",
-        (Some(Outcome::Exceeded), _) => "Exceeded",
+        (Some(Compliance::Confirm), _) => "Needs confirmation",
+        (Some(Compliance::Met), WisconsinCode::Nr106) => "Complies",
+        (Some(Compliance::Met), WisconsinCode::Nr140) => "Not attained",
+        (Some(Compliance::Met), _) => "Not exceeded",
+        (Some(Compliance::Exceeded), WisconsinCode::Nr140) => "Attained or exceeded",
+        (Some(Compliance::Exceeded), _) => "Exceeded",
     }
 }
 
@@ -85,7 +85,7 @@ pub(super) fn reported(sample: &SampleResult, own: &str) -> String {
 impl SampleRow<'_> {
     /// The text is empty while a problem keeps the result from being reported.
     pub(crate) fn report_as(&self) -> String {
-        let (_, own) = Parts::of(self.cells.get(Column::Result)).unit_and_qualifier();
+        let (_, own) = NumberParts::of(self.cells.get(Column::Result)).unit_and_qualifier();
         let own = Some(own)
             .filter(|own| is_qualifier(own))
             .unwrap_or_default();
@@ -100,7 +100,7 @@ impl SampleRow<'_> {
 pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<String> {
     let cell = |column| row.cells.get(column).to_owned();
     let mut result = match row.cells.get(Column::Units) {
-        own if units::into(own, sheet.units) == Some(0) => cell(Column::Result),
+        own if units::shift_if_needed(own, sheet.units) == Some(0) => cell(Column::Result),
         own => format!("{} {own}", cell(Column::Result)),
     };
     let (mut dilution, mut date, mut collected) = (
@@ -109,7 +109,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
         cell(Column::Collected),
     );
     let (reported, mut outcome, mut limits) = (row.report_as(), "", [None; 2]);
-    let mut notes = sheet.out.rows[row.index].note.to_string();
+    let mut notes = sheet.evaluation.rows[row.index].note.to_string();
     if let Some(read @ AssessedSample { sample, .. }) = row.assessed {
         // These two columns hold the reading before dilution, and a plain factor.
         if let Some(factor) = read.included {
@@ -136,7 +136,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
             .into_iter()
             .filter(|part| !part.is_empty())
             .collect();
-        sheet.out.rows[row.index].note = parts.join(" · ").into();
+        sheet.evaluation.rows[row.index].note = parts.join(" · ").into();
     }
     let [mdl, loq] = limits.map(|limit| limit.map(|limit| limit.to_string()).unwrap_or_default());
     vec![

@@ -13,7 +13,7 @@ use crate::text::among;
 
 /// What the spikes are made up in.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sample {
+pub(crate) enum SampleMatrix {
     Water,
     SpikedMatrix,
     /// A matrix that holds enough analyte as it is.

@@ -9,11 +9,11 @@ const EXEMPT: &str = "bod bod5 cbod cbod5 ph color colour conductance conductivi
 const QUALIFIERS: &str = "total fecal carbonaceous specific 5 day true apparent whole effluent \
                           acute chronic field";
 
-pub struct Exempt<'a> {
+pub struct ExemptAnalyte<'a> {
     pub(crate) analyte: &'a str,
 }
 
-impl<'a> Exempt<'a> {
+impl<'a> ExemptAnalyte<'a> {
     /// Goes by how the name starts, so that "Phenol" and "Colorimetric iron" are not caught.
     pub fn find(analyte: &'a str) -> Option<Self> {
         let name = analyte.to_lowercase().replace('₅', "5");
@@ -38,7 +38,7 @@ impl<'a> Exempt<'a> {
 }
 
 /// This is advice, because only Revision 2 rules such a test out.
-impl Finding for Exempt<'_> {
+impl Finding for ExemptAnalyte<'_> {
     fn status(&self) -> Status {
         Status::Advice
     }

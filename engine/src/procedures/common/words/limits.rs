@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Limits, Rule};
 use crate::procedures::common::rules::{
     AgainstRequired, LimitOrder, ReportedLimit, ReportedLimits, RequiredLimit, RequiredLimits,
@@ -78,7 +78,7 @@ pub(crate) fn adoptable(
         quantitation,
     });
     // A procedure with its own check on the order of the limits has already written it.
-    if sheet.out.check(IN_ORDER.key).is_none() {
+    if sheet.evaluation.check(IN_ORDER.key).is_none() {
         order.filter(|order| !order.is_met()).write(sheet);
     }
     offer(sheet, only_for, detection, quantitation);
@@ -97,7 +97,7 @@ fn offer(
     detection: Decimal,
     loq: Option<Decimal>,
 ) {
-    sheet.out.limits.push(Limits {
+    sheet.evaluation.limits.push(Limits {
         only_for: only_for.into(),
         detection: detection.to_string(),
         quantitation: loq.map(|limit| limit.to_string()).unwrap_or_default(),
@@ -105,7 +105,7 @@ fn offer(
     });
 }
 
-impl Written for LimitOrder {
+impl WriteToSheet for LimitOrder {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "As reported, the quantitation limit of {} is not above the detection limit of {}.",
@@ -120,7 +120,7 @@ pub(crate) fn rounded(limit: Option<ReportedLimit>) -> Option<Decimal> {
     limit.map(|limit| limit.rounded)
 }
 
-impl Written for ReportedLimits {
+impl WriteToSheet for ReportedLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         reported_mdl(sheet, self.mdl);
         reported(sheet, "loq", "Reported LOQ", self.loq);
@@ -128,7 +128,7 @@ impl Written for ReportedLimits {
     }
 }
 
-impl Written for RequiredLimits {
+impl WriteToSheet for RequiredLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Given { mdl, loq } = self else {
             return sheet.skip(&REQUIRED, "None is given.");

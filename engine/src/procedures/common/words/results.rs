@@ -40,7 +40,7 @@ impl Count {
             .set()
             .map(|name| format!(" for {name}"))
             .unwrap_or_default();
-        sheet.want(&format!("Enter {wanted}{set}."));
+        sheet.request_entry(&format!("Enter {wanted}{set}."));
         sheet.check(rule, &self, &format!("{have} of {least}."), "");
     }
 }

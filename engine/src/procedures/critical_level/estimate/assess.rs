@@ -16,7 +16,7 @@ use crate::procedures::analysis::{Analysis, Level, distinct, numbers, summary};
 use crate::procedures::common::assess as common;
 use crate::procedures::common::rules::Count;
 use crate::procedures::critical_level::shared::analytes;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::LeftOut;
 use crate::stats::Summary;
 use crate::study::{Column, Kind, field};
@@ -27,7 +27,7 @@ struct BasisAndEstimate<'a> {
     estimate: Option<LcEstimate<'a>>,
 }
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let mut blanks = reader.results(Kind::Blank);
     let recorded = blanks.len();
     reader.keep_latest(&mut blanks, MOST_POINTS);
@@ -56,10 +56,10 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>) -> Findings<'a> {
 }
 
 /// The spikes and the QL checks, lowest level first. A check with no level is at the adopted QL.
-fn levels<'a>(reader: &mut Reader<'a>) -> Vec<Level<'a>> {
-    let usual = reader.exact(&field::SPIKE);
+fn levels<'a>(reader: &mut StudyReader<'a>) -> Vec<Level<'a>> {
+    let usual = reader.positive_decimal(&field::SPIKE);
     let mut spikes = reader.results(Kind::Spike);
-    let limit = reader.study.limit_in_hand(reader.as_of);
+    let limit = reader.study.latest_effective_limit(reader.as_of);
     let ql = limit.and_then(|limit| limit.comparable().first()?.loq());
     let checks = reader.results(Kind::Check).into_iter();
     spikes.extend(checks.map(|check| Analysis {
@@ -77,7 +77,7 @@ fn levels<'a>(reader: &mut Reader<'a>) -> Vec<Level<'a>> {
 }
 
 /// Leaves out the initial demonstration when the later results show that sensitivity has changed.
-fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> LcBasis<'a> {
+fn basis<'a>(reader: &mut StudyReader<'a>, results: &mut Vec<Analysis<'a>>) -> LcBasis<'a> {
     let sensitivity = reader.date(&INITIAL_END).map(|end| {
         let is_initial = |result: &Analysis<'_>| result.day <= Some(end);
         let (initial, later): (Vec<_>, Vec<_>) = results.iter().copied().partition(is_initial);
@@ -100,7 +100,7 @@ fn basis<'a>(reader: &mut Reader<'a>, results: &mut Vec<Analysis<'a>>) -> LcBasi
 }
 
 fn uncensored<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     mut blanks: Vec<Analysis<'a>>,
     recorded: usize,
     levels: &[Level<'a>],
@@ -143,7 +143,7 @@ fn uncensored<'a>(
 }
 
 fn from_blanks<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     blanks: &[Analysis<'a>],
     all: Summary,
     levels: &[Level<'a>],
@@ -171,7 +171,7 @@ fn from_blanks<'a>(
 }
 
 fn from_logarithms<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     blanks: &[Analysis<'a>],
     levels: &[Level<'a>],
 ) -> Result<LcAndQl<'a>, NoLogarithm> {
@@ -191,13 +191,13 @@ fn from_logarithms<'a>(
 }
 
 fn search_from_lq<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     model: LcModel<'a>,
     lc: f64,
     lq: f64,
     levels: &[Level<'a>],
 ) -> LcAndQl<'a> {
-    let times_lq = |mut peer: Reader<'_>| {
+    let times_lq = |mut peer: StudyReader<'_>| {
         Some(
             study(&mut peer)
                 .estimate?
@@ -216,7 +216,7 @@ fn search_from_lq<'a>(
 /// Estimates Lc from spikes. `blanks` is given only if the blanks would do for an uncensored
 /// method, so that 4.1.2.8 can compare the two.
 fn censored<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     mut levels: Vec<Level<'a>>,
     declared: DeclaredType,
     blanks: Option<Summary>,
@@ -251,7 +251,7 @@ fn censored<'a>(
 }
 
 fn instruments<'a>(
-    reader: &Reader<'_>,
+    reader: &StudyReader<'_>,
     results: &[Analysis<'a>],
     all: &Summary,
     zero_mean: bool,
@@ -261,7 +261,7 @@ fn instruments<'a>(
 }
 
 fn limits<'a>(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     model: LcModel<'a>,
     lc: f64,
     first_lq: Option<f64>,

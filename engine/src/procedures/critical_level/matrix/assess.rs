@@ -11,11 +11,11 @@ use crate::procedures::analysis::{Analysis, numbers, summary};
 use crate::procedures::common::form::NATIVE;
 use crate::procedures::common::rules::Count;
 use crate::procedures::critical_level::shared::analytes;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::stats::Summary;
 use crate::study::{Kind, field};
 
-pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
+pub(super) fn study(reader: &mut StudyReader<'_>) -> Findings {
     let demonstration = reader.chosen(&TEST);
     let blanks = reader.results(Kind::Blank);
     let required = reader.positive(&REPORTING_LIMIT);
@@ -47,7 +47,7 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
 }
 
 fn spikes(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     results: &[Analysis<'_>],
     demonstration: Demonstration,
     required: Option<f64>,
@@ -72,7 +72,7 @@ fn spikes(
     })
 }
 
-fn clean_matrix(reader: &mut Reader<'_>) -> Option<Summary> {
+fn clean_matrix(reader: &mut StudyReader<'_>) -> Option<Summary> {
     let (sd, count) = reader
         .positive(&CLEAN_SD)
         .zip(reader.positive(&CLEAN_COUNT))?;

@@ -6,7 +6,7 @@ use super::rules::{
     MatrixSpikeLevel,
 };
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::results::describe;
 use crate::stats::number::{brief, long, show};
 use crate::words::list;
@@ -26,10 +26,10 @@ const MATRIX_EFFECT: &str = "A matrix effect is presumed. Go on to four or more 
 const FULL_STUDY: &str = "Determine Lc and QL in this matrix in full.";
 const RECOVERIES_LISTED: usize = 4;
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.lacks_limit {
-            sheet.want(&REPORTING_LIMIT.request());
+            sheet.request_entry(&REPORTING_LIMIT.request());
         }
         let (noun, remedy) = match self.demonstration {
             Demonstration::SpikeAtQl => ("matrix spike", MATRIX_EFFECT),
@@ -52,7 +52,7 @@ impl Written for Findings {
     }
 }
 
-impl Written for MatrixSpikeLevel {
+impl WriteToSheet for MatrixSpikeLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{}, against a required {}.",
@@ -106,7 +106,7 @@ fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remed
     sheet.check(&PRECISION, precision, &detail, remedy);
 }
 
-impl Written for MatrixBlanks {
+impl WriteToSheet for MatrixBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NoneRecorded => ("None is recorded.".into(), "Enter at least one."),
@@ -123,7 +123,7 @@ impl Written for MatrixBlanks {
     }
 }
 
-impl Written for CleanMatrixComparison {
+impl WriteToSheet for CleanMatrixComparison {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = self.0;
         let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));

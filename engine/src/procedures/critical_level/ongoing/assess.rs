@@ -14,11 +14,11 @@ use crate::procedures::common::form::{LC_IN_HAND, QL_IN_HAND};
 use crate::procedures::common::rules::Count;
 use crate::procedures::critical_level::tolerances::RECOVERY;
 use crate::procedures::problem::FieldProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::{Flag, LeftOut};
 use crate::study::Kind;
 
-pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
+pub(super) fn study(reader: &mut StudyReader<'_>) -> Findings {
     let LimitsInHand {
         detection: lc,
         quantitation: ql,
@@ -60,7 +60,7 @@ pub(super) fn study(reader: &mut Reader<'_>) -> Findings {
 }
 
 fn judge_checks<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     checks: &[Analysis<'a>],
     blanks: &[Analysis<'a>],
     lc: Decimal,

@@ -55,7 +55,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
 
 /// The checks keep the level that they were run at, and the adopted limits take over.
 fn start_next_period(study: &mut Study, record: &Adopted) {
-    if let Some(ql) = record.evaluation.exact("ql") {
+    if let Some(ql) = record.evaluation.exact_figure("ql") {
         study.fill_empty(Column::Level, &ql.to_string(), |row| {
             row.kind == Kind::Check
         });

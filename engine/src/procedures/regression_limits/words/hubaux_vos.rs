@@ -1,7 +1,7 @@
 //! Hubaux and Vos's limits, or why there are none.
 
 use super::line::HIGHER_SPIKE;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
@@ -53,7 +53,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, fit: &
         reported(sheet, "ld", "Reported detection limit", ld);
         adoptable(sheet, "", rounded(lc), None);
         // The plot of the limit that is reported comes first.
-        sheet.out.plots.insert(0, plot(fit, sheet.units));
+        sheet.evaluation.plots.insert(0, plot(fit, sheet.units));
     }
 }
 

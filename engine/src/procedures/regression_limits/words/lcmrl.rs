@@ -1,7 +1,7 @@
 //! The LCMRL, or why there is none.
 
 use super::line::{HIGHER_SPIKE, MORE_DIGITS};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::common::words::limits::{adoptable_level, reported, rounded};
 use crate::procedures::regression_limits::rules::Findings;
@@ -75,7 +75,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
     sheet.plot(plot(&findings.levels, fit, sheet.units));
 }
 
-impl Written for Weighting {
+impl WriteToSheet for Weighting {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = format!("Cook-Weisberg {}", show(self.score));
         let detail = match self.power.map(show) {

@@ -1,7 +1,7 @@
 //! What both regressions say of their line.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::regression_limits::rules::line::Slope;
 use crate::stats::number::show;
 
@@ -10,7 +10,7 @@ const SLOPE: Rule = Rule::statistical("slope", "A rising line", "");
 pub(super) const MORE_DIGITS: &str = "Enter the instrument's further digits.";
 pub(super) const HIGHER_SPIKE: &str = "A higher spike level is needed.";
 
-impl Written for Slope {
+impl WriteToSheet for Slope {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::Rising(slope) => (format!("The slope is {}.", show(slope)), ""),

@@ -7,14 +7,14 @@ mod line;
 use super::rules::Findings;
 use super::rules::line::{LevelResults, RegressionLimit};
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::stats::number::{brief, long, show};
 use crate::words::count;
 
 const DESIGN: Rule = Rule::new("design", "Levels and replicates", "EPA 2004");
 const LEVELS_LISTED: usize = 50;
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let rows = self.levels.iter().take(LEVELS_LISTED).map(row).collect();
         sheet.table(
@@ -31,7 +31,7 @@ impl Written for Findings {
         );
         if !design.is_enough() {
             sheet.check(&DESIGN, design, &detail, "");
-            return sheet.want(match design.limit {
+            return sheet.request_entry(match design.limit {
                 RegressionLimit::Lcmrl => "Enter 7 spikes at each of 3 levels, or 5 at each of 4.",
                 RegressionLimit::HubauxVos => "Enter at least 7 results, at 3 or more levels.",
             });

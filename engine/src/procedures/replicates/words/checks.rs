@@ -1,8 +1,8 @@
 //! What each check on a set found, and what to do about it.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
-use crate::procedures::common::rules::{Count, Sample, Unusable};
+use crate::procedures::common::rules::{Count, SampleMatrix, Unusable};
 use crate::procedures::common::words::grubbs::{self, OUTLIER};
 use crate::procedures::replicates::rules::{
     HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL, MatrixLevel,
@@ -64,7 +64,9 @@ pub(crate) fn of_set(
     }
     match &checks.recovery {
         Some(recovery) => recovery.write(sheet),
-        None if sample == Sample::Unspiked => sheet.skip(&RECOVERY, "The sample is not spiked."),
+        None if sample == SampleMatrix::Unspiked => {
+            sheet.skip(&RECOVERY, "The sample is not spiked.")
+        }
         None => sheet.skip(&RECOVERY, ""),
     }
     grubbs::write(
@@ -102,11 +104,11 @@ pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &ReplicateSet<'_>) {
 }
 
 /// Makes the checks live in a workbook that has the set's figures.
-pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: Sample) {
+pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: SampleMatrix) {
     let level = match sample {
-        Sample::Water => "{spike}",
-        Sample::SpikedMatrix => "({spike}+{native})",
-        Sample::Unspiked => "{mean}",
+        SampleMatrix::Water => "{spike}",
+        SampleMatrix::SpikedMatrix => "({spike}+{native})",
+        SampleMatrix::Unspiked => "{mean}",
     };
     let Band { low, high } = SIGNAL_TO_NOISE;
     sheet.requirement(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
@@ -125,8 +127,8 @@ pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: Sample) {
     );
 }
 
-fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, sample: Sample) {
-    let name = if sample == Sample::Water {
+fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, sample: SampleMatrix) {
+    let name = if sample == SampleMatrix::Water {
         "spike"
     } else {
         "level"
@@ -169,7 +171,7 @@ fn subtraction(sheet: &mut EvaluationSheet<'_>, blanks: Count) {
     );
 }
 
-impl Written for OtherLevels {
+impl WriteToSheet for OtherLevels {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
             let detail = format!("{} at another level left out.", count(self.0, "result"));
@@ -178,7 +180,7 @@ impl Written for OtherLevels {
     }
 }
 
-impl Written for MissingLevel {
+impl WriteToSheet for MissingLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
             Self::Spike => (
@@ -194,7 +196,7 @@ impl Written for MissingLevel {
     }
 }
 
-impl Written for MatrixLevel {
+impl WriteToSheet for MatrixLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (times, most) = (brief(self.level / self.water_mdl), MOST_TIMES_WATER_MDL);
         let detail =
@@ -204,7 +206,7 @@ impl Written for MatrixLevel {
     }
 }
 
-impl Written for SignalToNoise {
+impl WriteToSheet for SignalToNoise {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Band { low, high } = SIGNAL_TO_NOISE;
         let (place, remedy) = if self.is_met() {
@@ -226,7 +228,7 @@ impl Written for SignalToNoise {
     }
 }
 
-impl Written for MeanRecovery {
+impl WriteToSheet for MeanRecovery {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let place = if self.is_met() { "within" } else { "outside" };
         let singly = match self.outside {
@@ -244,7 +246,7 @@ impl Written for MeanRecovery {
     }
 }
 
-impl Written for MethodBlank {
+impl WriteToSheet for MethodBlank {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
             Self::BelowMdl => ("Below the MDL.".into(), ""),

@@ -1,7 +1,7 @@
 //! A set's figures, with their working and workbook formulas.
 
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::procedures::common::rules::{Sample, SpikeValues};
+use crate::procedures::common::rules::{SampleMatrix, SpikeValues};
 use crate::procedures::common::words::results::{describe, t_times_s};
 use crate::procedures::replicates::rules::{ConfidenceLimits, LOQ_TIMES_S, ReplicateSet};
 use crate::stats::number::long;
@@ -93,7 +93,7 @@ pub(crate) fn plot(
     mdl: Option<f64>,
     loq: Option<f64>,
 ) {
-    let level = if set.background.sample == Sample::Water {
+    let level = if set.background.sample == SampleMatrix::Water {
         "Spike"
     } else {
         "Level"

@@ -7,27 +7,27 @@ use super::rules::{Findings, ReplicateLimits};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
-use crate::procedures::common::rules::scope::Exempt;
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::stats::number::long;
 
 const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
 
-impl Written for Exempt<'_> {
+impl WriteToSheet for ExemptAnalyte<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("{} has no MDL.", self.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.out.guidance.offer = Some(Offer {
+        sheet.evaluation.guidance.offer = Some(Offer {
             label: "Use a calculated limit",
             procedure: ProcedureId::Calculated,
         });
     }
 }
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let set = &self.set;
-        sheet.out.guidance.offer = Some(Offer {
+        sheet.evaluation.guidance.offer = Some(Offer {
             label: "Continue as a Revision 2 study",
             procedure: ProcedureId::Revision2,
         });

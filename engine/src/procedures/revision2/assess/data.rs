@@ -2,9 +2,9 @@
 
 use crate::procedures::analysis::Analysis;
 use crate::procedures::common::form::SAMPLE;
-use crate::procedures::common::rules::Sample;
+use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::problem::RowProblem;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::LeftOut;
 use crate::procedures::revision2::form::{BLANK_WINDOW, BLANKS_ONLY, BlankWindow, DATA_FROM};
 use crate::procedures::revision2::monitor::{Retirements, assign_unnamed_instrument};
@@ -16,7 +16,7 @@ use crate::study::set_limit::SetLimit;
 use crate::study::{Column, Kind, field};
 
 pub(super) fn read<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     existing: Option<&SetLimit<'a>>,
 ) -> SelectedResults<'a> {
     let (study, as_of) = (reader.study, reader.as_of);
@@ -58,12 +58,14 @@ pub(super) fn read<'a>(
     let left_out = reader.leave_out(&mut spikes, outside) + reader.leave_out(&mut blanks, outside);
     let in_window = [spikes.as_slice(), &blanks].concat();
 
-    let needs_level = !blanks_only && reader.chosen(&SAMPLE) != Sample::Unspiked;
+    let needs_level = !blanks_only && reader.chosen(&SAMPLE) != SampleMatrix::Unspiked;
     let unchanged = existing.filter(|limit| !limit.is_changed_since(Label::Level));
     let level = needs_level
         .then(|| reader.one_level(&mut spikes, unchanged.and_then(SetLimit::level)))
         .flatten();
-    if let (Some((before, _)), Some(now)) = (existing.and_then(SetLimit::level_drift), level) {
+    if let (Some((before, _)), Some(now)) =
+        (existing.and_then(SetLimit::unexplained_level_change), level)
+    {
         for spike in spikes.extract_if(.., |spike| spike.level.is_none()) {
             reader.refuse(
                 &spike,

@@ -2,7 +2,7 @@
 
 use crate::procedures::common::assess::{self as common, LimitToCheck};
 use crate::procedures::procedure::Procedure;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
 use crate::procedures::revision2::form::{KEEP, LOWEST_STANDARD, TNI};
 use crate::procedures::revision2::loq;
@@ -14,7 +14,7 @@ use crate::procedures::revision2::rules::window::SelectedResults;
 
 /// `verified` is given only in a verification.
 pub(super) fn read(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     procedure: &Procedure,
     data: &SelectedResults<'_>,
     mdl: f64,
@@ -68,7 +68,7 @@ pub(super) fn read(
             .map(|loq| TniLoq {
                 loq: loq.value(),
                 spike: data.level,
-                lowest_standard: reader.exact(&LOWEST_STANDARD),
+                lowest_standard: reader.positive_decimal(&LOWEST_STANDARD),
             }),
         required: common::required_as_reported(
             reader,

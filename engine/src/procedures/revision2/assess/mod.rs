@@ -23,20 +23,20 @@ use crate::evaluation::{Finding, Restart};
 use crate::procedures::analysis::{Analysis, Excluded, non_detects, summary};
 use crate::procedures::common::form::NATIVE;
 use crate::procedures::common::form::SAMPLE;
-use crate::procedures::common::rules::Sample;
-use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::common::rules::SampleMatrix;
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::procedure::Procedure;
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::Flag;
 use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::stored_event::EventKind;
 use crate::study::{Kind, field};
 
-pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Assessment<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>, procedure: &Procedure) -> Assessment<'a> {
     let study = reader.study;
-    if let Some(exempt) = Exempt::find(study.name()) {
+    if let Some(exempt) = ExemptAnalyte::find(study.name()) {
         return Err(OutOfScope(exempt));
     }
     let monitor = existing(reader);
@@ -142,11 +142,11 @@ pub(crate) fn study<'a>(reader: &mut Reader<'a>, procedure: &Procedure) -> Asses
 }
 
 /// An MDL from another procedure, such as Revision 1.11, is not one to verify.
-fn existing<'a>(reader: &mut Reader<'a>) -> Option<LimitMonitor<'a>> {
+fn existing<'a>(reader: &mut StudyReader<'a>) -> Option<LimitMonitor<'a>> {
     // Reading these boxes marks any that is unreadable.
     let (mdl, loq) = (
-        reader.exact(&field::EXISTING_MDL),
-        reader.exact(&field::EXISTING_LOQ),
+        reader.positive_decimal(&field::EXISTING_MDL),
+        reader.positive_decimal(&field::EXISTING_LOQ),
     );
     if loq.is_some() && loq <= mdl {
         reader.reject(&field::EXISTING_LOQ, FieldProblem::NotAboveMdl);
@@ -164,7 +164,7 @@ fn existing<'a>(reader: &mut Reader<'a>) -> Option<LimitMonitor<'a>> {
     Some(monitor)
 }
 
-fn stage(reader: &Reader<'_>, monitor: &LimitMonitor<'_>) -> StudyStage {
+fn stage(reader: &StudyReader<'_>, monitor: &LimitMonitor<'_>) -> StudyStage {
     match monitor.restart(reader.as_of, reader.is_adopting) {
         Some((_, cause)) => StudyStage::Restarted(Some(cause)),
         None if reader.chosen(&STAGE) == StageChoice::Initial => StudyStage::Restarted(None),
@@ -176,7 +176,7 @@ fn stage(reader: &Reader<'_>, monitor: &LimitMonitor<'_>) -> StudyStage {
 }
 
 fn design<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     data: &SelectedResults<'a>,
     verified: Option<&LimitMonitor<'_>>,
 ) -> StudyDesign<'a> {
@@ -219,7 +219,7 @@ fn design<'a>(
     }
 }
 
-fn entered_late<'a>(reader: &mut Reader<'a>, data: &SelectedResults<'a>) -> EnteredLate {
+fn entered_late<'a>(reader: &mut StudyReader<'a>, data: &SelectedResults<'a>) -> EnteredLate {
     let events = reader.study.events();
     let is_late = |result: &Analysis<'_>| {
         let takes_header = |label: Label| {
@@ -246,13 +246,13 @@ fn entered_late<'a>(reader: &mut Reader<'a>, data: &SelectedResults<'a>) -> Ente
 }
 
 fn spikes(
-    reader: &mut Reader<'_>,
+    reader: &mut StudyReader<'_>,
     data: &SelectedResults<'_>,
 ) -> (Option<MatrixSignal>, Option<MdlFromSpikes>) {
     let sample = reader.chosen(&SAMPLE);
     let (native, signal) = (reader.number(&NATIVE), reader.number(&NATIVE_SIGNAL));
-    let matrix = (sample != Sample::Water)
-        .then(|| MatrixSignal::judge(sample == Sample::SpikedMatrix, native, signal));
+    let matrix = (sample != SampleMatrix::Water)
+        .then(|| MatrixSignal::judge(sample == SampleMatrix::SpikedMatrix, native, signal));
     let (level, native) = (data.level, native.unwrap_or(0.0));
     if let Some(level) = level {
         reader.show_recoveries(&data.spikes, level.as_f64(), native);

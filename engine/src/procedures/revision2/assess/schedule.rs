@@ -2,7 +2,7 @@
 
 use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
-use crate::procedures::reader::Reader;
+use crate::procedures::reader::StudyReader;
 use crate::procedures::revision2::findings::DatedMdl;
 use crate::procedures::revision2::form::{INTERVAL, answer_for, note_key};
 use crate::procedures::revision2::monitor::{LimitMonitor, Retirements};
@@ -24,7 +24,7 @@ pub(super) struct Schedule<'a> {
 
 /// `verified` is given only in a verification.
 pub(super) fn read<'a>(
-    reader: &mut Reader<'a>,
+    reader: &mut StudyReader<'a>,
     data: &SelectedResults<'a>,
     verified: Option<&LimitMonitor<'_>>,
 ) -> Schedule<'a> {
@@ -109,7 +109,7 @@ fn answers_for<'a>(study: &'a Study, quarter: &Quarter) -> QuarterAnswers<'a> {
     }
 }
 
-pub(super) fn mdl_history(reader: &Reader<'_>) -> Vec<DatedMdl> {
+pub(super) fn mdl_history(reader: &StudyReader<'_>) -> Vec<DatedMdl> {
     let limits = reader.study.set_limits().into_iter();
     limits
         .filter(|limit| limit.effective <= reader.as_of)

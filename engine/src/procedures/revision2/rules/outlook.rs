@@ -80,7 +80,7 @@ pub(crate) fn slip(data: &SelectedResults<'_>) -> Option<EarlyWarning> {
         is_off && result.row.get(Column::Comment).is_empty()
     };
     let slip = data.spikes.iter().chain(&data.blanks).find(is_slip)?;
-    Some(EarlyWarning::Slip {
+    Some(EarlyWarning::LikelyTypo {
         row: slip.row.id,
         noun: slip.row.kind.name(),
         position: slip.position,

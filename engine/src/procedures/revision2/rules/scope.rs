@@ -1,13 +1,13 @@
 //! Which tests the procedure is for, and what its record must name.
 
 use crate::evaluation::{Finding, Status};
-use crate::procedures::common::rules::Sample;
-use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::common::rules::SampleMatrix;
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::text::among;
 
 // I(2): it does not apply to some tests
 
-pub(crate) struct OutOfScope<'a>(pub(crate) Exempt<'a>);
+pub(crate) struct OutOfScope<'a>(pub(crate) ExemptAnalyte<'a>);
 
 impl Finding for OutOfScope<'_> {
     fn status(&self) -> Status {
@@ -63,11 +63,11 @@ pub(crate) struct Documentation {
 
 impl Documentation {
     /// Reagent water is named by the choice of sample.
-    pub(crate) fn judge(method: &str, units: &str, matrix: &str, sample: Sample) -> Self {
+    pub(crate) fn judge(method: &str, units: &str, matrix: &str, sample: SampleMatrix) -> Self {
         let missing = [
             method.is_empty().then_some(RecordDetail::Method),
             units.is_empty().then_some(RecordDetail::Units),
-            (matrix.is_empty() && sample != Sample::Water).then_some(RecordDetail::Matrix),
+            (matrix.is_empty() && sample != SampleMatrix::Water).then_some(RecordDetail::Matrix),
         ];
         Self {
             missing: missing.into_iter().flatten().collect(),

@@ -1,12 +1,12 @@
 //! Revision 2's initial study and blank rules.
 
 use super::findings;
-use crate::procedures::common::rules::scope::Exempt;
+use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::remark::SpikeFailure;
 use crate::procedures::revision2::rules::blanks::MdlFromBlanks;
 use crate::procedures::revision2::rules::design::{InstrumentResults, ResultsNeeded};
 use crate::procedures::revision2::rules::limits::GreaterMdl;
-use crate::study::Cause;
+use crate::study::ExclusionCause;
 use crate::test_support::revision2::{CLEAN, study};
 use crate::test_support::*;
 use Status::{Advice, Fail, Needed, Pass};
@@ -231,7 +231,7 @@ fn scope_blanks_only_and_matrix() {
         "Carbonaceous BOD",
         "Fecal coliform",
     ] {
-        assert!(Exempt::find(name).is_some());
+        assert!(ExemptAnalyte::find(name).is_some());
         study(AMMONIA, CLEAN)
             .with(&format!("analyte={name}"))
             .run()
@@ -310,7 +310,7 @@ fn how_a_spike_fails() {
     for (position, failure) in failures.into_iter().enumerate() {
         assert_eq!(
             study.remark(Kind::Spike, position),
-            failure.map(Flag::FailedSpike).map(Remark::Flag)
+            failure.map(Flag::FailedSpike).map(RowRemark::Flag)
         );
     }
 }
@@ -318,14 +318,18 @@ fn how_a_spike_fails() {
 #[test]
 fn only_a_plain_description_names_a_cause() {
     for (description, cause) in [
-        ("Outlier: cracked vial", Cause::Spilled),
-        ("Flask was broken in digestion", Cause::Spilled),
-        ("MISLABELED", Cause::Mislabelled),
-        ("Lamp failure", Cause::InstrumentFault),
-        ("Spiked twice", Cause::WronglyPrepared),
-        ("Batch rejected, samples rerun", Cause::Rejected),
+        ("Outlier: cracked vial", ExclusionCause::Spilled),
+        ("Flask was broken in digestion", ExclusionCause::Spilled),
+        ("MISLABELED", ExclusionCause::Mislabelled),
+        ("Lamp failure", ExclusionCause::InstrumentFault),
+        ("Spiked twice", ExclusionCause::WronglyPrepared),
+        ("Batch rejected, samples rerun", ExclusionCause::Rejected),
     ] {
-        assert_eq!(Cause::named_by(description), Some(cause), "{description}");
+        assert_eq!(
+            ExclusionCause::named_by(description),
+            Some(cause),
+            "{description}"
+        );
     }
     for description in [
         "Outside the control chart",
@@ -338,7 +342,7 @@ fn only_a_plain_description_names_a_cause() {
         "Instrument fault?",
         "Contaminated",
     ] {
-        assert_eq!(Cause::named_by(description), None, "{description}");
+        assert_eq!(ExclusionCause::named_by(description), None, "{description}");
     }
 }
 

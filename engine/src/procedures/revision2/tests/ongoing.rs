@@ -135,7 +135,7 @@ fn a_method_change_restarts_the_data() {
     since.run().is(Incomplete);
     assert_eq!(
         since.remark(Kind::Spike, 10),
-        Some(Remark::LeftOut(LeftOut::BeforeMethodChange))
+        Some(RowRemark::LeftOut(LeftOut::BeforeMethodChange))
     );
     assert_eq!(
         findings(&since).stage,

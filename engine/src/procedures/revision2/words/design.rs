@@ -1,6 +1,6 @@
 //! Which results were used, and what more is needed.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::analysis::Analysis;
 use crate::procedures::revision2::findings::{ResultDesign, StudyDesign};
@@ -49,7 +49,7 @@ const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(
 /// Further rows that are dated in the future are only counted.
 const ROWS_NAMED: usize = 3;
 
-impl Written for SelectedResults<'_> {
+impl WriteToSheet for SelectedResults<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.future.write(sheet);
         let left_out = match self.left_out {
@@ -64,7 +64,7 @@ impl Written for SelectedResults<'_> {
     }
 }
 
-impl Written for FutureDates<'_> {
+impl WriteToSheet for FutureDates<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.is_met() {
             return;
@@ -80,7 +80,7 @@ impl Written for FutureDates<'_> {
     }
 }
 
-impl Written for StudyDesign<'_> {
+impl WriteToSheet for StudyDesign<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if let Some(spikes) = &self.spikes {
             spread(sheet, spikes, [&SPIKE_COUNT, &SPIKE_BATCHES], "spike");
@@ -190,7 +190,7 @@ pub(super) fn needed(shortfall: ResultsNeeded) -> String {
     )
 }
 
-impl Written for InstrumentCoverage<'_> {
+impl WriteToSheet for InstrumentCoverage<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.share {
             InstrumentResults::TakenAs(name) => (
@@ -212,7 +212,7 @@ impl Written for InstrumentCoverage<'_> {
     }
 }
 
-impl Written for SpikeLevel {
+impl WriteToSheet for SpikeLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match (self.level.map(|level| sheet.amount(level)), self.others) {
             (None, _) => "No spike level is recorded.".into(),
@@ -248,7 +248,7 @@ fn numbered(spikes: &[Analysis<'_>]) -> String {
     )
 }
 
-impl Written for StraySpikes<'_> {
+impl WriteToSheet for StraySpikes<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
             let detail = format!("Left out, being at another level: {}.", numbered(&self.0));
@@ -258,7 +258,7 @@ impl Written for StraySpikes<'_> {
     }
 }
 
-impl Written for MixedLevels<'_> {
+impl WriteToSheet for MixedLevels<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let result =
             |spike: Option<&Analysis<'_>>| spike.and_then(|spike| spike.value).unwrap_or_default();

@@ -1,10 +1,10 @@
 //! The grounds for each exclusion, and the questions about those that give none.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{AnswerTarget, Rule};
 use crate::procedures::analysis::Excluded;
 use crate::procedures::revision2::rules::exclusions::Exclusions;
-use crate::study::{Cause, Column};
+use crate::study::{Column, ExclusionCause};
 use crate::words::{count, quoted};
 
 const EXCLUSIONS: Rule = Rule::new(
@@ -24,14 +24,14 @@ fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
     )
 }
 
-impl Written for Exclusions<'_> {
+impl WriteToSheet for Exclusions<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for excluded in self.without_ground().take(ASKED_AT_ONCE) {
             let question = format!("What was the cause of excluding {}?", name(excluded));
             sheet.ask_for(
                 AnswerTarget::CauseOf(excluded.row.id),
                 &question,
-                &Cause::choices(),
+                &ExclusionCause::choices(),
             );
         }
         let detail = match (self.without_ground().next(), self.without_ground().count()) {

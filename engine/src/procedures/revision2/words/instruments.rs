@@ -1,7 +1,7 @@
 //! How a new instrument fared, and whether one is new.
 
 use super::design::needed;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::revision2::form::UNNAMED_ARE;
 use crate::procedures::revision2::rules::instruments::{
@@ -20,7 +20,7 @@ fn with_its_spikes(mdls: Recalculated) -> String {
     )
 }
 
-impl Written for NewInstrument<'_> {
+impl WriteToSheet for NewInstrument<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             name,
@@ -59,7 +59,7 @@ impl Written for NewInstrument<'_> {
     }
 }
 
-impl Written for FirstNamedInstrument<'_> {
+impl WriteToSheet for FirstNamedInstrument<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let name = self.name;
         sheet.ask(

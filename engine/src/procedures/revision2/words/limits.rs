@@ -1,6 +1,6 @@
 //! The MDL, whether the existing one may stay, and the LOQ.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule, Status};
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
@@ -29,7 +29,7 @@ const MUST_CHANGE: &str = "The MDL cannot be kept at a verification.";
 const TNI: Rule = Rule::statistical("tni-loq", "LOQ for a TNI lab", "TNI's interpretation 340");
 const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
 
-impl Written for GreaterMdl {
+impl WriteToSheet for GreaterMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::Spikes { blanks: None, .. } => {
@@ -115,7 +115,7 @@ pub(super) fn write(
     limits.required.write(sheet);
 }
 
-impl Written for KeepExistingMdl {
+impl WriteToSheet for KeepExistingMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
         let above = self.blanks.above;
@@ -205,7 +205,7 @@ fn loq(sheet: &mut EvaluationSheet<'_>, loq: Loq, mdl_cell: &str) {
         .formula(&formula);
 }
 
-impl Written for LoqAboveMdl {
+impl WriteToSheet for LoqAboveMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mdl, loq, not) = (
             self.reported_mdl,
@@ -217,7 +217,7 @@ impl Written for LoqAboveMdl {
     }
 }
 
-impl Written for TniLoq {
+impl WriteToSheet for TniLoq {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (loq, least) = (self.loq, self.least().unwrap_or_default());
         let both = "the spike level and the lowest calibration standard";

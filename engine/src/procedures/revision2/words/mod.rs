@@ -15,7 +15,7 @@ use super::rules::scope::{BlanksOnly, Documentation, OutOfScope, RecordDetail};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::study::field::YES;
 use crate::words::list;
 
@@ -23,7 +23,7 @@ const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revisio
 const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I(2)");
 const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
 
-impl Written for Assessment<'_> {
+impl WriteToSheet for Assessment<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Ok(findings) => findings.write(sheet),
@@ -32,7 +32,7 @@ impl Written for Assessment<'_> {
     }
 }
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let verifying = self.stage.is_verification();
         self.stage.write(sheet);
@@ -63,18 +63,18 @@ impl Written for Findings<'_> {
     }
 }
 
-impl Written for OutOfScope<'_> {
+impl WriteToSheet for OutOfScope<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
         sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.out.guidance.offer = Some(Offer {
+        sheet.evaluation.guidance.offer = Some(Offer {
             label: "Use a calculated limit",
             procedure: ProcedureId::Calculated,
         });
     }
 }
 
-impl Written for BlanksOnly {
+impl WriteToSheet for BlanksOnly {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let question = "Is this a gravimetric test, to be judged by its blanks alone?";
         sheet.ask(GRAVIMETRIC, question, &[(YES, "Yes, it is")]);
@@ -92,7 +92,7 @@ impl Written for BlanksOnly {
     }
 }
 
-impl Written for Documentation {
+impl WriteToSheet for Documentation {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let name = |detail: &RecordDetail| match detail {
             RecordDetail::Method => "method".into(),

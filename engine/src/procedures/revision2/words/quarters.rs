@@ -1,7 +1,7 @@
 //! The table of quarters, the questions about them, and the deviations.
 
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::evaluation::{Finding, Prerequisite, QuarterFound, Rule};
+use crate::evaluation::{Finding, Prerequisite, QuarterSummary, Rule};
 use crate::procedures::revision2::form::{NO_SAMPLES, SAMPLES_RAN, note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{
     InstrumentQuarter, QuarterState, Quarters, SamplesAnswer,
@@ -39,7 +39,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     if verifying {
         for quarter in quarters.all() {
             judge(sheet, quarter);
-            sheet.out.guidance.quarters.push(QuarterFound {
+            sheet.evaluation.guidance.quarters.push(QuarterSummary {
                 quarter: quarter.quarter.clone(),
                 spikes: describe(quarter),
                 note: quarter.is_missed().then(|| quarter.note.into()),

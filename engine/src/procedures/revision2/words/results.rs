@@ -1,7 +1,7 @@
 //! The spikes and the blanks, and the MDL from each.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::results::{describe, describe_as, t_times_s, t99};
 use crate::procedures::revision2::rules::blanks::{CoarseBlanks, MdlFromBlanks, mean_or_zero};
 use crate::procedures::revision2::rules::spikes::{
@@ -32,7 +32,7 @@ const READINGS: Rule = Rule::statistical(
     "Revision 2, 2(d)(iii)(A)",
 );
 
-impl Written for MatrixSignal {
+impl WriteToSheet for MatrixSignal {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::NativeNotMeasured => (
@@ -69,7 +69,7 @@ fn advice(strength: SignalStrength) -> String {
     }
 }
 
-impl Written for MdlFromSpikes {
+impl WriteToSheet for MdlFromSpikes {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         describe(sheet, &self.summary, "{spikes}");
         if let (Some(level), Some(recovery)) = (self.level, self.recovery()) {
@@ -95,7 +95,7 @@ impl Written for MdlFromSpikes {
     }
 }
 
-impl Written for FailedSpikes {
+impl WriteToSheet for FailedSpikes {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             failed,
@@ -125,7 +125,7 @@ impl Written for FailedSpikes {
     }
 }
 
-impl Written for CoarseBlanks {
+impl WriteToSheet for CoarseBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
             Self::Censored(blanks) => (

@@ -1,6 +1,6 @@
 //! The stage, and what is due.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{self, Finding, Prerequisite, Rule};
 use crate::procedures::revision2::findings::Findings;
 use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesAhead, StudyStage};
@@ -34,14 +34,14 @@ fn name(stage: StudyStage) -> String {
     }
 }
 
-impl Written for StudyStage {
+impl WriteToSheet for StudyStage {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.applied(&STAGE, &format!("{}.", name(*self)));
         sheet
-            .out
+            .evaluation
             .settings
             .push(("Stage of the study".into(), name(*self)));
-        sheet.out.stage = Some(if self.is_verification() {
+        sheet.evaluation.stage = Some(if self.is_verification() {
             evaluation::Stage::Verification
         } else {
             evaluation::Stage::Initial
@@ -61,7 +61,7 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
         sheet.conclude(&format!("Evaluated as of {as_of}."));
     } else {
         sheet
-            .out
+            .evaluation
             .settings
             .push((field::EVALUATED.label.into(), as_of.to_string()));
     }
@@ -71,7 +71,7 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
     if findings.before_adopting.iter().any(is_of_quarter) && !findings.is_adopting {
         sheet.conclude("The questions about quarters must be answered before you adopt it.");
     }
-    let guidance = &mut sheet.out.guidance;
+    let guidance = &mut sheet.evaluation.guidance;
     guidance.due.clone_from(&findings.due);
     guidance.warnings.clone_from(&findings.warnings);
     guidance
@@ -79,7 +79,7 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
         .clone_from(&findings.before_adopting);
 }
 
-impl Written for LevelNotRaised {
+impl WriteToSheet for LevelNotRaised {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = "Over 5% of the spikes at this level failed, counting any that were excluded \
                       with no gross failure.";
@@ -92,7 +92,7 @@ impl Written for LevelNotRaised {
     }
 }
 
-impl Written for SpikesAhead {
+impl WriteToSheet for SpikesAhead {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The verification needs seven from the 24 months before {}.",
@@ -107,7 +107,7 @@ impl Written for SpikesAhead {
     }
 }
 
-impl Written for OnTime {
+impl WriteToSheet for OnTime {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.due {
             Some(due) if self.is_met() => (format!("It is due by {due}."), ""),

@@ -1,6 +1,6 @@
 //! The results that Lc rests on.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Plot, Rule, Shape, Status, Style};
 use crate::procedures::common::rules::Unusable;
 use crate::procedures::common::words::grubbs;
@@ -24,7 +24,7 @@ const REJECTED: Rule = Rule::statistical("rejected", "Blanks rejected", "Draft 4
 const LONG_TERM: Rule = Rule::statistical("long-term", "Long-term estimate", "Draft 4.2.3");
 const NORMAL: Rule = Rule::statistical("normality", "Normal distribution", "Draft 1.5");
 
-impl Written for MethodType {
+impl WriteToSheet for MethodType {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let remedy = match self.declared {
             DeclaredType::ByTheBlanks => {
@@ -46,7 +46,7 @@ impl Written for MethodType {
     }
 }
 
-impl Written for LcBasis<'_> {
+impl WriteToSheet for LcBasis<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.sensitivity.write(sheet);
         self.points.write(sheet);
@@ -75,7 +75,7 @@ impl Written for LcBasis<'_> {
     }
 }
 
-impl Written for PointCount {
+impl WriteToSheet for PointCount {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             format!("It rests on {} points.", self.0)
@@ -88,7 +88,7 @@ impl Written for PointCount {
     }
 }
 
-impl Written for BlankBatches {
+impl WriteToSheet for BlankBatches {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
             "Seven or more.".into()
@@ -100,7 +100,7 @@ impl Written for BlankBatches {
     }
 }
 
-impl Written for RejectedBlanks {
+impl WriteToSheet for RejectedBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.status() == Status::Advice {
             let detail = format!(
@@ -122,7 +122,7 @@ impl Written for RejectedBlanks {
     }
 }
 
-impl Written for NormalityCheck {
+impl WriteToSheet for NormalityCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
             Self::TooFew => sheet.skip(&NORMAL, &format!("It needs {LEAST_FOR_NORMALITY} points.")),
@@ -132,7 +132,7 @@ impl Written for NormalityCheck {
     }
 }
 
-impl Written for NormalityResult {
+impl WriteToSheet for NormalityResult {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let test = &self.test;
         let name = match test.test {

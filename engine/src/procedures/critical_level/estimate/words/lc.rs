@@ -1,6 +1,6 @@
 //! Lc and the limits that follow from it.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::critical_level::estimate::findings::{LcAndQl, LcModel};
@@ -16,7 +16,7 @@ const MEAN: Rule = Rule::statistical("zero-mean", "Blank mean", "Draft 4.1.1.5 a
 const LOGARITHM: Rule = Rule::new("log-transform", "Log transform", "Draft 1.5");
 const BLANK_CHECK: Rule = Rule::statistical("blank-check", "Blank check", "Draft 4.1.2.8");
 
-impl Written for LcAndQl<'_> {
+impl WriteToSheet for LcAndQl<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mut ld, mut separate) = (None, [].as_slice());
         match &self.model {
@@ -180,7 +180,7 @@ fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<
         .formula(&format!("{s_cell}*{{k}}"));
 }
 
-impl Written for NoLogarithm {
+impl WriteToSheet for NoLogarithm {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "Blank {} is zero or negative, and has no logarithm.",
@@ -190,7 +190,7 @@ impl Written for NoLogarithm {
     }
 }
 
-impl Written for ZeroMean {
+impl WriteToSheet for ZeroMean {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             blanks,
@@ -223,7 +223,7 @@ impl Written for ZeroMean {
     }
 }
 
-impl Written for BlankCheck {
+impl WriteToSheet for BlankCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The blanks are numerical, and give an Lc of {}.",

@@ -7,13 +7,13 @@ mod ql;
 
 use super::findings::Findings;
 use super::rules::data::{DeclaredType, LEAST_RESULTS};
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 
-impl Written for Findings<'_> {
+impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.method.write(sheet);
         if self.basis.is_none() && self.method.declared != DeclaredType::Uncensored {
-            sheet.want(&format!(
+            sheet.request_entry(&format!(
                 "Enter at least {LEAST_RESULTS} spikes, with their level."
             ));
         }

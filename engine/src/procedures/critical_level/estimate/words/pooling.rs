@@ -1,7 +1,7 @@
 //! Whether instruments, or periods, are alike.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::critical_level::estimate::rules::data::MOST_POINTS;
 use crate::procedures::critical_level::estimate::rules::lc::{LC_ROUNDING, LcParameters};
 use crate::procedures::critical_level::estimate::rules::pooling::{
@@ -48,7 +48,7 @@ fn figures(sheet: &mut EvaluationSheet<'_>, variances: &Variances, key: &str, of
     }
 }
 
-impl Written for Sensitivity {
+impl WriteToSheet for Sensitivity {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Tested { variances, .. } = self else {
             let reason = format!(
@@ -65,7 +65,7 @@ impl Written for Sensitivity {
     }
 }
 
-impl Written for InstrumentPooling<'_> {
+impl WriteToSheet for InstrumentPooling<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let run_more =
             |one: &InstrumentCount<'_>| format!("Run {}.", more(one.count.missing(), "result"));
@@ -121,7 +121,7 @@ fn row(
     ]
 }
 
-impl Written for VarianceAgreement {
+impl WriteToSheet for VarianceAgreement {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::BySpread { ratio, most } if ratio.is_finite() => format!(

@@ -1,7 +1,7 @@
 //! The search for the QL.
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::critical_level::estimate::rules::ql::{
     FirstLevel, LevelRejection, NextSpikes, PERCENT_WITHIN, QlCandidate, QlSearch, TIMES_FIRST_LQ,
 };
@@ -15,7 +15,7 @@ const FOUND: Rule = Rule::statistical(
     "Draft 4.1.1.10 and 4.1.2.7",
 );
 
-impl Written for QlSearch {
+impl WriteToSheet for QlSearch {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.first_level.write(sheet);
         let headings = ["Spike", "n", "Recovery", "s ÷ mean", "s ÷ spike", "Outcome"];
@@ -80,7 +80,7 @@ fn row(candidate: &QlCandidate) -> Vec<String> {
     ]
 }
 
-impl Written for FirstLevel {
+impl WriteToSheet for FirstLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio("first-spike-ratio", "First spike ÷ first Lq", self.times_lq);
         let others = self

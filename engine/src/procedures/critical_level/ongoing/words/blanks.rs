@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::procedures::common::words::limits::adoptable;
 use crate::procedures::critical_level::ongoing::rules::blanks::{
     BlankReview, Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering,
@@ -21,7 +21,7 @@ const CENSORED: Rule = Rule::statistical(
 
 const NEW_LC: &str = "Take corrective action, such as recalibrating, or estimate a new Lc.";
 
-impl Written for BlankReview {
+impl WriteToSheet for BlankReview {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self {
             lc,
@@ -72,7 +72,7 @@ impl Written for BlankReview {
     }
 }
 
-impl Written for FullyCensored {
+impl WriteToSheet for FullyCensored {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "The QL must then be at least twice Lc, and the instrument must censor no higher \

@@ -1,6 +1,6 @@
 //! What the check samples say of the QL.
 
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
 use crate::procedures::critical_level::ongoing::rules::checks::{
     BASELINE, Baseline, BatchCoverage, BeyondFourDeviations, CONTROL_DEVIATIONS, EarlyRecoveries,
@@ -37,7 +37,7 @@ const MISSED: Rule = Rule::statistical("false-negatives", "False negatives", "Dr
 
 const NEW_QL: &str = "Estimate a new QL and new control limits from the latest 100 results.";
 
-impl Written for QlChecks {
+impl WriteToSheet for QlChecks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.percent("latest-recovery", "Latest recovery", self.latest_recovery);
         self.batch_coverage.write(sheet);
@@ -77,7 +77,7 @@ impl Written for QlChecks {
     }
 }
 
-impl Written for BatchCoverage {
+impl WriteToSheet for BatchCoverage {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (covered, blanks) = (
             self.covered.iter().filter(|found| **found).count(),
@@ -93,7 +93,7 @@ impl Written for BatchCoverage {
     }
 }
 
-impl Written for FalseNegatives {
+impl WriteToSheet for FalseNegatives {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self { missed, checks } = *self;
         let rate = percent(missed, checks);
@@ -111,7 +111,7 @@ impl Written for FalseNegatives {
     }
 }
 
-impl Written for EarlyRecoveries {
+impl WriteToSheet for EarlyRecoveries {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let others = self
             .wide
@@ -129,7 +129,7 @@ impl Written for EarlyRecoveries {
     }
 }
 
-impl Written for Baseline {
+impl WriteToSheet for Baseline {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (mean, s, Band { low, high }) = (long(self.0.mean), long(self.0.sd), self.limits());
         sheet.percent(
@@ -157,7 +157,7 @@ impl Written for Baseline {
     }
 }
 
-impl Written for BeyondFourDeviations {
+impl WriteToSheet for BeyondFourDeviations {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
             "{} of {}; {MOST_PERCENT_FAR}% is the most.",
@@ -167,7 +167,7 @@ impl Written for BeyondFourDeviations {
     }
 }
 
-impl Written for LatestCheck {
+impl WriteToSheet for LatestCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio(
             "latest-distance",

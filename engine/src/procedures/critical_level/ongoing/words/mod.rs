@@ -5,17 +5,19 @@ mod checks;
 
 use super::rules::Findings;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, Written};
+use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::words::count;
 
 const BLANK_COUNT: Rule = Rule::new("blank-count", "Method blanks", "Draft 5.1.1");
 const CHECK_COUNT: Rule = Rule::new("check-count", "QL checks", "Draft 5.2.2");
 
-impl Written for Findings {
+impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.blanks.write(sheet, &BLANK_COUNT, "blank");
         if !self.has_limits {
-            sheet.want("Enter the Lc and the QL in force, or adopt them under “Critical level”.");
+            sheet.request_entry(
+                "Enter the Lc and the QL in force, or adopt them under “Critical level”.",
+            );
         }
         let Some(verification) = &self.verification else {
             return;

@@ -53,7 +53,7 @@ impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
 
 /// Draws a child for each number in a range, and keeps it on the page while its number is in it.
 #[component]
-pub(crate) fn Places<V: IntoView + 'static>(
+pub(crate) fn ForRange<V: IntoView + 'static>(
     each: impl Fn() -> Range<usize> + Send + Sync + 'static,
     children: impl Fn(usize) -> V + Send + Sync + 'static,
 ) -> impl IntoView {
@@ -84,7 +84,7 @@ where
 
 #[component]
 fn Versioned(version: Memo<usize>, children: ChildrenFn) -> impl IntoView {
-    view! { <Places each=move || version.get()..version.get() + 1 children=move |_| children() /> }
+    view! { <ForRange each=move || version.get()..version.get() + 1 children=move |_| children() /> }
 }
 
 /// Draws a child for each item, and updates it in place as the item changes. Laying out new
@@ -101,7 +101,7 @@ where
     let count = Memo::new(move |_| items.read().len());
     let signals = IndexedSignals::new(move |place| items.read().get(place).cloned());
     view! {
-        <Places
+        <ForRange
             each=move || 0..count.get()
             children=move |place| signals.at(place).map(&children)
         />
