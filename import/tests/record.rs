@@ -91,7 +91,7 @@ fn the_first_releases_corrections_still_hold() {
 #[test]
 fn every_result_remembers_its_file_sheet_and_row() {
     let origins = |lab: &Lab, id: &str| {
-        let event = lab.history(Some(id), true, 1).0.remove(0);
+        let event = lab.history(Some(id), true, 1).items.remove(0);
         let rows = lab.origins(id, event.id, usize::MAX).rows;
         assert_eq!(rows.len(), event.origins);
         (

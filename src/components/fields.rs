@@ -83,8 +83,8 @@ fn TextField(field: &'static Field) -> impl IntoView {
     let problem = open.part(move |evaluation| {
         let mut problems = evaluation.guidance.field_problems.iter();
         problems
-            .find(|(key, _)| *key == field.key)
-            .map(|(_, problem)| problem.clone())
+            .find(|fault| fault.key == field.key)
+            .map(|fault| fault.problem.clone())
     });
     let placeholder = move || match field.input {
         Input::Date => "YYYY-MM-DD".into(),

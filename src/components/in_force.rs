@@ -65,6 +65,6 @@ pub(crate) fn LimitFigures(in_force: InForce) -> impl IntoView {
 
 #[component]
 pub(crate) fn LimitBadge(in_force: InForce) -> impl IntoView {
-    let (status, text) = in_force.badge();
-    view! { <Badge status text /> }
+    let badge = in_force.badge();
+    view! { <Badge status=badge.status text=badge.text /> }
 }

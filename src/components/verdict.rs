@@ -56,11 +56,11 @@ fn QuestionField(id: String, question: Question) -> impl IntoView {
         text,
         answers,
     } = question;
-    let place = StoredValue::new(place);
-    let chosen = Memo::new(move |_| open.study.read().answer_in(&place.read_value()).to_owned());
+    let target = StoredValue::new(target);
+    let chosen = Memo::new(move |_| open.study.read().answer_in(&target.read_value()).to_owned());
     let on_choose =
-        move |answer: String| editor.edit(|study| study.answer(&place.get_value(), &answer));
-    if let (AnswerTarget::Field(key), []) = (place.get_value(), answers.as_slice()) {
+        move |answer: String| editor.edit(|study| study.answer(&target.get_value(), &answer));
+    if let (AnswerTarget::Field(key), []) = (target.get_value(), answers.as_slice()) {
         return Either::Left(view! {
             <div class="field">
                 <label for=id.clone()>{text}</label>

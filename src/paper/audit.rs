@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Table;
+use mdl_engine::lab::audit::AuditedRecord;
 use mdl_engine::lab::audit::{AuditPeriod, AuditReport, Chapter};
 use mdl_engine::study::field;
 
@@ -103,8 +104,7 @@ fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
         <p class="none muted">{which}</p>
         <ResultLists study=&study evaluation=&evaluation is_listed=&is_listed />
     };
-    let record =
-        |(record, _)| view! { <AdoptedRecord id=study.id.clone() record is_in_pack=true /> };
+    let record = |AuditedRecord { record, .. }| view! { <AdoptedRecord id=study.id.clone() record is_in_pack=true /> };
     view! {
         <Paper title basis=format!("Log for {period}") fingerprint is_unsigned=true>
             {body}

@@ -64,9 +64,9 @@ fn row(listing: &Listing) -> Vec<String> {
 }
 
 fn in_force(in_force: &InForce) -> String {
-    let (_, status) = in_force.badge();
+    let status = in_force.badge().text;
     match &in_force.limit {
         Some(limit) => format!("{}, from {}. {status}", in_force.values(), limit.effective),
-        None => status,
+        None => status.into(),
     }
 }

@@ -16,8 +16,12 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
     let held =
         move || records.watch(|lab| lab.held().filter(|_| lab.held_change().is_none()).cloned());
     view! {
-        <Keyed value=move || records.watch(Lab::held_change) let((study, change))>
-            <HeaderChangeDialog study change on_close=move || editor.change(Lab::discard_draft) />
+        <Keyed value=move || records.watch(Lab::held_change) let:held>
+            <HeaderChangeDialog
+                study=held.study
+                change=held.change
+                on_close=move || editor.change(Lab::discard_draft)
+            />
         </Keyed>
         <Keyed value=held let:_>
             <CorrectionReasonDialog />

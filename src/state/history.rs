@@ -52,12 +52,12 @@ impl HistoryList {
     /// Lists one study's history, or the whole lab's if `study` is `None`.
     pub(crate) fn of(self, study: Option<&str>) -> HistoryPage {
         let (with_routine, limit) = (self.with_routine.get(), self.limit.get());
-        let (events, total) = self
+        let history = self
             .records
             .watch_entries(|lab| lab.history(study, with_routine, limit));
         HistoryPage {
-            events,
-            total,
+            events: history.items,
+            total: history.total,
             with_routine,
         }
     }

@@ -32,7 +32,7 @@ pub(crate) struct Messages {
 }
 
 /// Words the first few remarks, and adds a line that counts the rest.
-pub(crate) fn remarks<'a>(mut all: impl Iterator<Item = &'a FileRemark>) -> Vec<String> {
+pub(crate) fn summarize_remarks<'a>(mut all: impl Iterator<Item = &'a FileRemark>) -> Vec<String> {
     let mut lines: Vec<_> = all
         .by_ref()
         .take(REMARKS_LISTED)

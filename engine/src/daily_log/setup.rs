@@ -2,6 +2,7 @@
 
 use crate::Day;
 use crate::evaluate::evaluate;
+use crate::evaluation::FieldFault;
 use crate::procedures::calculated::form::TestKind;
 use crate::procedures::calculated::{self, form::KIND};
 use crate::procedures::common::rules::scope::ExemptAnalyte;
@@ -13,20 +14,29 @@ use crate::study::field::{
 use crate::study::{Field, Purpose, Study, dates};
 
 /// Each test comes with a common method for it, which is offered and never assumed.
-pub static USUAL_TESTS: [(&str, &str); 12] = [
-    ("Ammonia", "SM 4500-NH3 D"),
-    ("Total phosphorus", "SM 4500-P E"),
-    ("Total residual chlorine", "SM 4500-Cl G"),
-    ("TSS", "SM 2540 D"),
-    ("BOD", "SM 5210 B"),
-    ("CBOD", "SM 5210 B"),
-    ("Nitrate + nitrite", "SM 4500-NO3 E"),
-    ("TKN", "SM 4500-Norg B"),
-    ("Orthophosphate", "SM 4500-P E"),
-    ("Chloride", "SM 4500-Cl B"),
-    ("COD", "SM 5220 D"),
-    ("Oil and grease", "EPA 1664B"),
+pub static USUAL_TESTS: [UsualTest; 12] = [
+    usual("Ammonia", "SM 4500-NH3 D"),
+    usual("Total phosphorus", "SM 4500-P E"),
+    usual("Total residual chlorine", "SM 4500-Cl G"),
+    usual("TSS", "SM 2540 D"),
+    usual("BOD", "SM 5210 B"),
+    usual("CBOD", "SM 5210 B"),
+    usual("Nitrate + nitrite", "SM 4500-NO3 E"),
+    usual("TKN", "SM 4500-Norg B"),
+    usual("Orthophosphate", "SM 4500-P E"),
+    usual("Chloride", "SM 4500-Cl B"),
+    usual("COD", "SM 5220 D"),
+    usual("Oil and grease", "EPA 1664B"),
 ];
+
+pub struct UsualTest {
+    pub name: &'static str,
+    pub method: &'static str,
+}
+
+const fn usual(name: &'static str, method: &'static str) -> UsualTest {
+    UsualTest { name, method }
+}
 
 /// The procedure that fits a test, by Revision 2, I(2).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,8 +124,8 @@ pub fn new_test(name: &str) -> Study {
     study
 }
 
-/// The key of each box that must be corrected before the test is added, and why.
-pub fn problems(test: &Study, today: Day) -> Vec<(&'static str, String)> {
+/// The boxes that must be corrected before the test is added.
+pub fn problems(test: &Study, today: Day) -> Vec<FieldFault> {
     let mut found = evaluate(test, today).guidance.field_problems;
     let is_empty = |field| test.get(field).is_empty();
     let date = dates::read_alone(test.get(&EXISTING_DATE)).ok().flatten();
@@ -140,7 +150,10 @@ pub fn problems(test: &Study, today: Day) -> Vec<(&'static str, String)> {
         ),
     ];
     for (field, is_so, problem) in further {
-        found.extend(is_so.then(|| (field.key, problem.into())));
+        found.extend(is_so.then(|| FieldFault {
+            key: field.key,
+            problem: problem.into(),
+        }));
     }
     found
 }

@@ -12,12 +12,9 @@ use crate::words::{count, more};
 pub struct Guidance {
     /// The limit in force today, whatever date the study is evaluated as of.
     pub in_force: InForce,
-    /// The key of each field that cannot be used, and what is wrong with it.
-    pub field_problems: Vec<(&'static str, String)>,
-    /// For each unreadable measurement, its index and the number of the column at fault.
-    pub cells_at_fault: Vec<(usize, usize)>,
-    /// The index of a measurement, and the reason to offer if the user goes to exclude it.
-    pub reasons_to_exclude: Vec<(usize, String)>,
+    pub field_problems: Vec<FieldFault>,
+    pub cells_at_fault: Vec<CellFault>,
+    pub reasons_to_exclude: Vec<ReasonToExclude>,
     pub questions: Vec<Question>,
     pub due: Vec<Due>,
     /// The quarters in which Revision 2, 3(a) requires spikes, listed for each instrument.
@@ -27,6 +24,29 @@ pub struct Guidance {
     pub offer: Option<Offer>,
     /// A cell is unreadable or there are too few results.
     pub provisional: bool,
+}
+
+/// A field that cannot be used, and what is wrong with it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FieldFault {
+    pub key: &'static str,
+    pub problem: String,
+}
+
+/// The cell that makes a measurement unreadable.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CellFault {
+    /// The index is among the study's measurements.
+    pub index: usize,
+    /// The number is the column's place among all columns.
+    pub column: usize,
+}
+
+/// The reason to offer if the user goes to exclude a measurement.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReasonToExclude {
+    pub index: usize,
+    pub reason: String,
 }
 
 /// Another procedure that the user may go on with.

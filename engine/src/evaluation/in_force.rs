@@ -87,7 +87,7 @@ pub struct Limit {
     /// The day by which the limit must be renewed or verified.
     pub expires: Day,
     /// Since when, and why, the limit must be determined afresh.
-    pub restart: Option<(Day, Restart)>,
+    pub restart: Option<DatedRestart>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -98,6 +98,24 @@ pub struct InForce {
     pub next: Option<Limit>,
     /// The study's record has a conflict, or an altered or missing entry.
     pub is_in_doubt: bool,
+}
+
+impl Restart {
+    pub(crate) fn since(self, since: Day) -> DatedRestart {
+        DatedRestart { since, cause: self }
+    }
+}
+
+pub struct StatusBadge {
+    pub status: Status,
+    pub text: &'static str,
+}
+
+/// Why the MDL must be determined again, and since when.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct DatedRestart {
+    pub since: Day,
+    pub cause: Restart,
 }
 
 impl InForce {
@@ -118,18 +136,16 @@ impl InForce {
     }
 
     /// The limit's status, as a check's icon and a few words.
-    pub fn badge(&self) -> (Status, String) {
+    pub fn badge(&self) -> StatusBadge {
         let word = self.status.word();
-        match self.status {
-            LimitStatus::None => (Status::NotRun, word.into()),
-            LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word.into()),
-            _ if self.is_in_doubt => (
-                Status::Advice,
-                "In force, but in doubt until settled".into(),
-            ),
-            LimitStatus::Due => (Status::Advice, word.into()),
-            LimitStatus::InForce => (Status::Pass, word.into()),
-        }
+        let (status, text) = match self.status {
+            LimitStatus::None => (Status::NotRun, word),
+            LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word),
+            _ if self.is_in_doubt => (Status::Advice, "In force, but in doubt until settled"),
+            LimitStatus::Due => (Status::Advice, word),
+            LimitStatus::InForce => (Status::Pass, word),
+        };
+        StatusBadge { status, text }
     }
 
     /// Sentences that give the limit's dates, and say whether it has expired or must be
@@ -153,8 +169,8 @@ impl InForce {
                     .map(|values| format!("Its record says {}.", describe(values))),
             );
             said.extend(match (limit.restart, self.status) {
-                (Some((day, cause)), _) => {
-                    Some(format!("It needs a new study, because {cause} ({day})."))
+                (Some(DatedRestart { since, cause }), _) => {
+                    Some(format!("It needs a new study, because {cause} ({since})."))
                 }
                 (None, LimitStatus::Expired) => Some(format!("Expired on {expires}.")),
                 (None, LimitStatus::InForce) if self.next.is_some() => None,
@@ -175,7 +191,7 @@ impl InForce {
 /// Writes the values, the status and the details, for a printout or an export.
 impl fmt::Display for InForce {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (values, (_, status), details) = (self.values(), self.badge(), self.details());
+        let (values, status, details) = (self.values(), self.badge().text, self.details());
         match self.status {
             LimitStatus::None => f.write_str(format!("None. {details}").trim_end()),
             LimitStatus::InForce if !self.is_in_doubt => write!(f, "{values}. {details}"),

@@ -21,9 +21,10 @@ pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
 pub use figure::Figure;
 pub use guidance::{
-    AnswerTarget, Due, Guidance, Offer, Prerequisite, Quarter, QuarterSummary, Question, Task,
+    AnswerTarget, CellFault, Due, FieldFault, Guidance, Offer, Prerequisite, Quarter,
+    QuarterSummary, Question, ReasonToExclude, Task,
 };
-pub use in_force::{InForce, Limit, LimitStatus, Restart, Stage};
+pub use in_force::{DatedRestart, InForce, Limit, LimitStatus, Restart, Stage, StatusBadge};
 pub use limits::{Limits, describe};
 pub use plot::{Plot, Shape, Style};
 pub use row::{Row, Standing};

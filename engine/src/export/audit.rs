@@ -2,6 +2,7 @@
 
 use super::parts::ExportPart;
 use crate::lab::audit::AuditReport;
+use crate::lab::audit::AuditedRecord;
 use crate::{PRODUCT, VERSION};
 
 fn fingerprint(of: Option<&String>) -> Option<String> {
@@ -32,7 +33,11 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
             tables: chapter.tables,
             sheet: None,
         });
-        for (record, mut lines) in chapter.records {
+        for AuditedRecord {
+            record,
+            remarks: mut lines,
+        } in chapter.records
+        {
             let adopted = &record.adopted;
             lines.insert(
                 0,

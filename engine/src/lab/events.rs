@@ -50,15 +50,22 @@ fn day_of(text: &str, today: Day) -> Result<Day, NotRecorded> {
     }
 }
 
+/// A change of a study's header that waits for an answer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HeldChange {
+    pub study: String,
+    pub change: HeaderChange,
+}
+
 impl Lab {
-    /// The change of header that waits for an answer, and the id of its study.
-    pub fn held_change(&self) -> Option<(String, HeaderChange)> {
+    pub fn held_change(&self) -> Option<HeldChange> {
         let draft = self.held()?;
         let change = self
             .journals
             .get(&draft.study)?
             .header_change(&draft.changes)?;
-        Some((draft.study.clone(), change))
+        let study = draft.study.clone();
+        Some(HeldChange { study, change })
     }
 
     /// Makes the held change, or explains one that the first release let through.
@@ -70,7 +77,9 @@ impl Lab {
         today: Day,
     ) -> Result<(), NotRecorded> {
         let study = self.journal(id).study.clone();
-        let is_held = self.held_change() == Some((id.into(), change.clone()));
+        let is_held = self
+            .held_change()
+            .is_some_and(|held| held.study == id && held.change == *change);
         if !is_held && study.open_change().as_ref() != Some(change) {
             return Err(NotRecorded::Outdated);
         }

@@ -123,15 +123,16 @@ fn history_item(describer: &Describer<'_>, entry: &Arc<HashedEntry>) -> HistoryI
     }
 }
 
+/// The newest part of the history, and how many items the whole has.
+pub struct History {
+    pub items: Vec<HistoryItem>,
+    pub total: usize,
+}
+
 impl Lab {
-    /// The newest `most` entries of one study or of all, and how many there are. Within a study the
+    /// The newest `most` entries of one study or of all. Within a study the
     /// order is the journal's. Only between studies does it go by the clocks.
-    pub fn history(
-        &self,
-        study: Option<&str>,
-        with_routine: bool,
-        most: usize,
-    ) -> (Vec<HistoryItem>, usize) {
+    pub fn history(&self, study: Option<&str>, with_routine: bool, most: usize) -> History {
         let mut entries = Vec::new();
         // Times are to the second, and a tie goes to the newer study.
         for (_, journal) in self
@@ -161,7 +162,10 @@ impl Lab {
                 entry,
             )
         });
-        (events.collect(), entries.len())
+        History {
+            items: events.collect(),
+            total: entries.len(),
+        }
     }
 
     /// Lists the entries since a day that changed or took back what had been entered, oldest first.

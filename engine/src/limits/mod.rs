@@ -1,5 +1,6 @@
 //! Which limit is in force on a day, and what is due. Every screen, printout and export asks here.
 
+use crate::evaluation::DatedRestart;
 use std::cell::OnceCell;
 
 use rust_decimal::Decimal;
@@ -155,12 +156,11 @@ impl<'a> Timeline<'a> {
 pub(crate) fn due(study: &Study, in_force: &InForce) -> Option<Due> {
     let latest = in_force.next.as_ref().or(in_force.limit.as_ref())?;
     let (by, task) = match latest.restart {
-        Some((day, Restart::SpikesFailed | Restart::InstrumentFailed))
-            if study.is_on(&form::TNI) =>
-        {
-            (day.plus_days(TNI_DAYS), Task::InitialStudy)
-        }
-        Some((day, _)) => (day, Task::InitialStudy),
+        Some(DatedRestart {
+            since,
+            cause: Restart::SpikesFailed | Restart::InstrumentFailed,
+        }) if study.is_on(&form::TNI) => (since.plus_days(TNI_DAYS), Task::InitialStudy),
+        Some(restart) => (restart.since, Task::InitialStudy),
         None if study.determined_by(latest.effective)?.is_of_revision_2() => {
             (latest.expires, Task::AnnualVerification)
         }

@@ -85,7 +85,7 @@ fn the_pack_has_each_limit_and_all_that_went_wrong() {
     assert!(changes.rows.is_empty());
     assert_eq!(column(corrections, 3), ["", "Misread"]);
     assert_eq!(
-        chapter.records[0].1.len(),
+        chapter.records[0].remarks.len(),
         1,
         "the record says that it was corrected"
     );

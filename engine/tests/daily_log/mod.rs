@@ -138,7 +138,7 @@ fn a_result_is_one_entry_with_its_day_and_level() {
     let cells = [Column::Result, Column::Level, Column::Date]
         .map(|column| study.measurements[0].get(column));
     assert_eq!(cells, ["0.21", "0.25", "2026-01-09"]);
-    assert_eq!(logged.lab.history(None, true, 9).1, 2);
+    assert_eq!(logged.lab.history(None, true, 9).total, 2);
     assert_eq!(
         logged
             .line_for(day("2026-01-09"))

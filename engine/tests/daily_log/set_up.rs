@@ -22,7 +22,7 @@ fn a_tests_name_decides_its_procedure() {
 
 #[test]
 fn every_usual_test_takes_a_blank_and_asks_nothing() {
-    for (name, _) in USUAL_TESTS {
+    for name in USUAL_TESTS.iter().map(|test| test.name) {
         assert_eq!(problems(&new_test(name), today()), []);
         let mut logged = LoggedTest::of(new_test(name));
         assert_eq!(logged.blanks("0.1").line().recent_blanks, [0.1]);
@@ -78,7 +78,7 @@ fn each_mistake_is_marked_at_its_box() {
     ] {
         let found = problems(&new_test("Ammonia").with(boxes), today());
         assert_eq!(
-            found.iter().map(|found| found.0).collect::<Vec<_>>(),
+            found.iter().map(|found| found.key).collect::<Vec<_>>(),
             [at_fault],
             "{boxes}"
         );

@@ -78,7 +78,7 @@ fn units_relabel_from_now_on() {
         .on("2026-12-19")
         .set("units=ug/L")
         .stands("0.043 / 0.15 mg/L", LimitStatus::Due);
-    assert_eq!(plant.lab.held_change().unwrap().1.label, Label::Units);
+    assert_eq!(plant.lab.held_change().unwrap().change.label, Label::Units);
     plant
         .means_from("2026-12-19")
         .stands("43 / 150 ug/L", LimitStatus::Due);

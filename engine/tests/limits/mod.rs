@@ -63,7 +63,7 @@ impl Plant {
 
     /// Answers the question about the header.
     fn means(&mut self, meaning: ChangeMeaning<'_>) -> Result<(), NotRecorded> {
-        let held = self.lab.held_change().map(|(_, change)| change);
+        let held = self.lab.held_change().map(|held| held.change);
         let change = held
             .or_else(|| self.study().open_change())
             .expect("a question");
@@ -122,7 +122,7 @@ impl Plant {
             (evaluation.stage, in_force.status),
             (Some(Stage::Initial), LimitStatus::Redetermine)
         );
-        assert_eq!(in_force.limit.unwrap().restart.unwrap().1, cause);
+        assert_eq!(in_force.limit.unwrap().restart.unwrap().cause, cause);
         evaluation.lacks("mdl-ratio")
     }
 

@@ -188,7 +188,7 @@ fn an_import_is_taken_back_by_its_own_action() {
     let mut lab = pc(1);
     let id = import(&mut lab, "plant.csv", &fixture("cases/plant-two-years.csv")).concat();
     let before = lab.study(&id);
-    let latest = |lab: &Lab| lab.history(Some(&id), true, 1).0[0].id;
+    let latest = |lab: &Lab| lab.history(Some(&id), true, 1).items[0].id;
     let first = latest(&lab);
     import(
         &mut lab,
@@ -203,7 +203,7 @@ fn an_import_is_taken_back_by_its_own_action() {
     assert!(lab.take_back(&id, first).is_err());
 
     let other = import(&mut lab, "gro.csv", &fixture("cases/gro.csv")).concat();
-    let only = lab.history(Some(&other), true, 1).0[0].id;
+    let only = lab.history(Some(&other), true, 1).items[0].id;
     assert_eq!(
         (lab.take_back(&other, only), lab.is_archived(&other)),
         (Ok(()), true)

@@ -3,7 +3,7 @@
 use super::*;
 
 fn told(lab: &Lab, study: Option<&str>, with_routine: bool) -> Vec<String> {
-    let events = lab.history(study, with_routine, 100).0.into_iter();
+    let events = lab.history(study, with_routine, 100).items.into_iter();
     let line = |event: mdl_engine::lab::history::HistoryItem| {
         let changes: Vec<_> = event.changes.iter().map(ToString::to_string).collect();
         [
@@ -51,7 +51,10 @@ fn a_printouts_fingerprint_is_found_in_the_history() {
     assert_eq!(lab.fingerprint(Some(&id)), None);
     lab.finish_draft();
     assert_ne!(lab.fingerprint(Some(&id)).unwrap(), printed);
-    assert_eq!(lab.history(None, true, 9).0[1].id.fingerprint(), printed);
+    assert_eq!(
+        lab.history(None, true, 9).items[1].id.fingerprint(),
+        printed
+    );
 }
 
 #[test]
@@ -59,7 +62,7 @@ fn within_one_second_the_later_study_comes_first() {
     let mut lab = pc(1);
     let first = lab.start(case("ammonia.csv"), "a case");
     let second = lab.start(case("lead.csv"), "a case");
-    let events = lab.history(None, true, 9).0.into_iter();
+    let events = lab.history(None, true, 9).items.into_iter();
     let studies: Vec<_> = events.map(|event| event.study).collect();
     assert_eq!(studies, [second, first]);
 }

@@ -189,7 +189,7 @@ proptest! {
         }
 
         let replayed = opened(99, &world.shared_file);
-        let kept: BTreeSet<_> = replayed.history(None, true, usize::MAX).0.iter().map(|event| event.id).collect();
+        let kept: BTreeSet<_> = replayed.history(None, true, usize::MAX).items.iter().map(|event| event.id).collect();
         prop_assert!(world.acknowledged.is_subset(&kept));
         prop_assert_eq!(replayed.losses(), []);
         for Pc { lab, .. } in &pcs {

@@ -35,10 +35,10 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
         .guidance
         .reasons_to_exclude
         .iter()
-        .find(|(row, _)| *row == index);
+        .find(|offer| offer.index == index);
     let reason = RwSignal::new(
         offered
-            .map(|(_, reason)| reason.clone())
+            .map(|offer| offer.reason.clone())
             .unwrap_or_default(),
     );
     let cause = RwSignal::new(

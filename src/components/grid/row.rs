@@ -41,8 +41,8 @@ impl RowContent {
                 .cloned(),
             columns_at_fault: faults
                 .iter()
-                .filter(|(row, _)| *row == index)
-                .map(|(_, column)| *column)
+                .filter(|fault| fault.index == index)
+                .map(|fault| fault.column)
                 .collect(),
             outcome,
         }

@@ -52,9 +52,9 @@ pub(crate) fn SetUpScreen() -> impl IntoView {
         }
         let (tests, today) = (new_tests.get(), records.today.get());
         for test in &tests {
-            if let Some((key, _)) = problems(test, today).first() {
+            if let Some(fault) = problems(test, today).first() {
                 is_checking.set(true);
-                return dom::focus_soon(input_id(test.name(), key));
+                return dom::focus_soon(input_id(test.name(), fault.key));
             }
         }
         if tests.is_empty() && records.peek(|lab| !lab.studies().any(|study| study.is_on_today())) {

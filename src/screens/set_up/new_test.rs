@@ -20,8 +20,8 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
     let fit = ProcedureFit::of(&name);
     let method = USUAL_TESTS
         .iter()
-        .find(|usual| usual.0 == name)
-        .map(|usual| usual.1);
+        .find(|usual| usual.name == name)
+        .map(|usual| usual.method);
     let name = StoredValue::new(name);
     let is_this = move |test: &Study| test.name() == *name.read_value();
     let test = move || {
@@ -36,8 +36,12 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
         let id = input_id(&name.read_value(), field.key);
         let problem = move || {
             let found = is_checking.get().then(|| problems(&test(), today.get()))?;
-            let (_, problem) = found.into_iter().find(|(key, _)| *key == field.key)?;
-            Some(problem)
+            Some(
+                found
+                    .into_iter()
+                    .find(|fault| fault.key == field.key)?
+                    .problem,
+            )
         };
         let type_in = move |event| {
             if let Some(test) = new_tests.write().iter_mut().find(|test| is_this(test)) {

@@ -14,7 +14,7 @@ const MOST_LISTED: usize = 100;
 #[component]
 pub(super) fn NewTestChoices() -> impl IntoView {
     let today_form: TodayForm = expect_context();
-    let usual = USUAL_TESTS.iter().map(|usual| usual.0.to_owned());
+    let usual = USUAL_TESTS.iter().map(|usual| usual.name.to_owned());
     let usual: Vec<_> = usual.filter(|name| !today_form.is_on_today(name)).collect();
     let offered = move || {
         let mut others = today_form.ticked();

@@ -41,7 +41,7 @@ pub struct Chapter {
     /// Each table is shown even when it is empty, since that too answers an auditor's question.
     pub tables: Vec<Table>,
     /// The records are oldest first, each with remarks on what has happened to it since.
-    pub records: Vec<(AdoptionRecord, Vec<String>)>,
+    pub records: Vec<AuditedRecord>,
 }
 
 const IN_FORCE: [&str; 7] = [
@@ -61,6 +61,12 @@ const LIMITS: [&str; 6] = [
     "Record's fingerprint",
     "Remark",
 ];
+
+pub struct AuditedRecord {
+    pub record: AdoptionRecord,
+    /// These say what has happened to the record since it was adopted.
+    pub remarks: Vec<String>,
+}
 
 impl Lab {
     pub fn audit(&self, period: AuditPeriod, today: Day) -> AuditReport {
@@ -177,7 +183,10 @@ impl Lab {
             tables,
             records: records
                 .into_iter()
-                .map(|record| (record.clone(), self.remarks_on(&now.id, record, today)))
+                .map(|record| AuditedRecord {
+                    record: record.clone(),
+                    remarks: self.remarks_on(&now.id, record, today),
+                })
                 .collect(),
             study,
         }
@@ -251,7 +260,7 @@ impl Chapter {
             self.title.clone(),
             self.study.get(&field::METHOD).into(),
             in_force.values(),
-            in_force.badge().1,
+            in_force.badge().text.into(),
             in_force.date(|limit| limit.effective),
             in_force.date(|limit| limit.expires),
             Some(self.missed_quarters)
@@ -284,7 +293,7 @@ impl Chapter {
                 ));
             }
         }
-        for (record, _) in &self.records {
+        for AuditedRecord { record, .. } in &self.records {
             let remark = match record.status {
                 AdoptionStatus::Stands if !lab.corrections(&study.id, record).is_empty() => {
                     "Corrected later"

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{RowOutcome, StudyReader};
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::evaluation::{Row, Standing};
+use crate::evaluation::{CellFault, FieldFault, ReasonToExclude, Row, Standing};
 use crate::procedures::problem::Problem;
 use crate::procedures::remark::{Flag, RowRemark};
 use crate::study::COMMA;
@@ -25,16 +25,18 @@ impl StudyReader<'_> {
             .collect();
         sheet.evaluation.guidance.reasons_to_exclude = rows
             .filter(|(_, outcome)| outcome.remark == Some(RowRemark::Flag(Flag::Outlier)))
-            .map(|(index, _)| (index, Flag::Outlier.to_string()))
+            .map(|(index, _)| ReasonToExclude {
+                index,
+                reason: Flag::Outlier.to_string(),
+            })
             .collect();
 
         // The header's date labels the record and enters no calculation, so it holds nothing up.
         if let Err(cause) = dates::read_alone(self.study.get(&field::DATE)) {
-            sheet
-                .evaluation
-                .guidance
-                .field_problems
-                .push((field::DATE.key, cause.to_string()));
+            sheet.evaluation.guidance.field_problems.push(FieldFault {
+                key: field::DATE.key,
+                problem: cause.to_string(),
+            });
         }
         for problem in &self.problems {
             self.write_problem(sheet, problem);
@@ -110,11 +112,10 @@ impl StudyReader<'_> {
         match problem {
             Problem::Field(field, cause) => {
                 sheet.problem(format!("{}: {cause}", field.label));
-                sheet
-                    .evaluation
-                    .guidance
-                    .field_problems
-                    .push((field.key, cause.to_string()));
+                sheet.evaluation.guidance.field_problems.push(FieldFault {
+                    key: field.key,
+                    problem: cause.to_string(),
+                });
             }
             Problem::Row {
                 index,
@@ -125,11 +126,10 @@ impl StudyReader<'_> {
                 let grid = self.form.grid(self.study.measurements[*index].kind);
                 let noun = grid.map_or("Row", |grid| grid.noun);
                 sheet.problem(format!("{noun} {position}: {cause}"));
-                sheet
-                    .evaluation
-                    .guidance
-                    .cells_at_fault
-                    .push((*index, *column as usize));
+                sheet.evaluation.guidance.cells_at_fault.push(CellFault {
+                    index: *index,
+                    column: *column as usize,
+                });
                 sheet.evaluation.rows[*index].note = cause.to_string().into();
             }
         }

@@ -36,7 +36,7 @@ fn grubbs_flags_and_never_removes() {
         lead.remark(Kind::Spike, 4),
         Some(RowRemark::Flag(Flag::Outlier))
     );
-    assert_eq!(lead.run().guidance.reasons_to_exclude[0].0, 4);
+    assert_eq!(lead.run().guidance.reasons_to_exclude[0].index, 4);
 
     let low = sheet("4.9 4.7 4.6 4.5 1.0 4.7 4.8 4.8");
     assert!(

@@ -3,6 +3,7 @@
 //! The study's stage and the status of its limit both come from here. It goes by stored events and
 //! dated results alone, so its answer for a day does not change as time passes.
 
+use crate::evaluation::DatedRestart;
 use rust_decimal::Decimal;
 
 use super::findings::AsReported;
@@ -40,7 +41,7 @@ pub(crate) struct LimitMonitor<'a> {
     new_names: Vec<&'a str>,
     retirements: Retirements<'a>,
     /// The first restart for any cause but the failed spikes of 3(c).
-    first_restart: Option<(Day, Restart)>,
+    first_restart: Option<DatedRestart>,
 }
 
 struct Retirement<'a> {
@@ -140,29 +141,29 @@ impl<'a> LimitMonitor<'a> {
         }
         let failures = monitor.new_instruments(Day::FAR_AHEAD).into_iter();
         let failures =
-            failures.filter_map(|new| Some((new.failed_on()?, Restart::InstrumentFailed)));
+            failures.filter_map(|new| Some(Restart::InstrumentFailed.since(new.failed_on()?)));
         monitor.first_restart = monitor
             .changes(is_latest)
             .into_iter()
             .chain(failures)
-            .min_by_key(|(day, _)| *day);
+            .min_by_key(|restart| restart.since);
         monitor
     }
 
     /// Why the limit must be determined afresh by `day`, and since when.
-    pub(crate) fn restart(&self, day: Day, is_adopting: bool) -> Option<(Day, Restart)> {
+    pub(crate) fn restart(&self, day: Day, is_adopting: bool) -> Option<DatedRestart> {
         let spikes = self
             .spikes_failed(day, is_adopting)
-            .map(|since| (since, Restart::SpikesFailed));
+            .map(|since| Restart::SpikesFailed.since(since));
         self.restart_by_event(day)
             .into_iter()
             .chain(spikes)
-            .min_by_key(|(since, _)| *since)
+            .min_by_key(|restart| restart.since)
     }
 
     /// Like `restart`, but ignores the failed spikes of 3(c).
-    pub(crate) fn restart_by_event(&self, day: Day) -> Option<(Day, Restart)> {
-        self.first_restart.filter(|(since, _)| *since <= day)
+    pub(crate) fn restart_by_event(&self, day: Day) -> Option<DatedRestart> {
+        self.first_restart.filter(|restart| restart.since <= day)
     }
 
     /// When the verification is due. `None` for an MDL that was typed with no date.
@@ -206,7 +207,7 @@ impl<'a> LimitMonitor<'a> {
     }
 
     /// The changes of spike level (3(a)) and of method (3(d)) since the limit was set.
-    fn changes(&self, is_latest: bool) -> Vec<(Day, Restart)> {
+    fn changes(&self, is_latest: bool) -> Vec<DatedRestart> {
         let limit = &self.limit;
         let mut changes = Vec::new();
         for event in limit.events_since() {
@@ -215,8 +216,8 @@ impl<'a> LimitMonitor<'a> {
                 continue;
             };
             match change.label {
-                Label::Method => changes.push((since, Restart::MethodChanged)),
-                Label::Level => changes.push((since, Restart::LevelChanged)),
+                Label::Method => changes.push(Restart::MethodChanged.since(since)),
+                Label::Level => changes.push(Restart::LevelChanged.since(since)),
                 _ => {}
             }
         }
@@ -225,12 +226,12 @@ impl<'a> LimitMonitor<'a> {
             changes.extend(
                 limit
                     .unexplained_level_change()
-                    .map(|(_, since)| (since, Restart::LevelChanged)),
+                    .map(|(_, since)| Restart::LevelChanged.since(since)),
             );
             changes.extend(
                 limit
                     .unexplained_change(Label::Method)
-                    .map(|_| (limit.worked_out, Restart::MethodChanged)),
+                    .map(|_| Restart::MethodChanged.since(limit.worked_out)),
             );
         }
         changes

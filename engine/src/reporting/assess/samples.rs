@@ -190,7 +190,11 @@ impl Context<'_> {
         let reading = result
             .value
             .and_then(|value| value.checked_div(included.unwrap_or(Decimal::ONE)));
-        notes.extend(limit.restart.map(|(_, cause)| SampleNote::Restart(cause)));
+        notes.extend(
+            limit
+                .restart
+                .map(|restart| SampleNote::Restart(restart.cause)),
+        );
         notes.extend(
             (status != LimitStatus::InForce && analyzed > limit.expires)
                 .then_some(SampleNote::Expired),

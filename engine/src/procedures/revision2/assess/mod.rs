@@ -166,7 +166,7 @@ fn existing<'a>(reader: &mut StudyReader<'a>) -> Option<LimitMonitor<'a>> {
 
 fn stage(reader: &StudyReader<'_>, monitor: &LimitMonitor<'_>) -> StudyStage {
     match monitor.restart(reader.as_of, reader.is_adopting) {
-        Some((_, cause)) => StudyStage::Restarted(Some(cause)),
+        Some(restart) => StudyStage::Restarted(Some(restart.cause)),
         None if reader.chosen(&STAGE) == StageChoice::Initial => StudyStage::Restarted(None),
         None if reader.is_adopting || monitor.is_verification_near(reader.as_of) => {
             StudyStage::Verification
