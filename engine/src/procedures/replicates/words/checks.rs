@@ -65,7 +65,7 @@ pub(crate) fn of_set(
     match &checks.recovery {
         Some(recovery) => recovery.write(sheet),
         None if sample == SampleMatrix::Unspiked => {
-            sheet.skip(&RECOVERY, "The sample is not spiked.")
+            sheet.skip(&RECOVERY, "The sample is not spiked.");
         }
         None => sheet.skip(&RECOVERY, ""),
     }
