@@ -81,7 +81,7 @@ impl Scale {
         self.from + (value - self.low) / (self.high - self.low) * (self.to - self.from)
     }
 
-    /// ForRange ticks at round values, about `pixels` apart.
+    /// Places ticks at round values, about `pixels` apart.
     fn ticks(&self, pixels: f64) -> Vec<AxisTick> {
         let rough = (self.high - self.low) * pixels / (self.to - self.from).abs();
         let power = 10_f64.powf(rough.log10().floor());
