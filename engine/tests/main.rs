@@ -8,6 +8,7 @@ mod importing;
 mod limits;
 mod properties;
 mod record;
+mod second_release;
 mod situations;
 mod snapshots;
 mod support;
