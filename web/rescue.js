@@ -41,7 +41,7 @@ async function fromStorage() {
   const [start, lines] =
     old.length > 0
       ? ['"format":1,"studies"', old.map((record) => record.json)]
-      : ['"format":2,"entries"', [...new Set(packs.flatMap((pack) => new TextDecoder().decode(pack).split("\n")))]];
+      : ['"format":3,"entries"', [...new Set(packs.flatMap((pack) => new TextDecoder().decode(pack).split("\n")))]];
   return `{"product":"MDL Calculator",${start}:[\n${lines.join(",\n")}\n]}\n`;
 }
 

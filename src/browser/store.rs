@@ -17,6 +17,8 @@ use super::tabs::Tabs;
 use super::{database, old_store};
 
 const DATABASE: &str = "mdl-calculator-journal";
+/// It rises with the format, so that an older release stops rather than misreads newer entries.
+const DATABASE_VERSION: u32 = 2;
 
 const PACKS: &str = "packs";
 /// Holds each tab's draft, the last study worked on, and the kept file.
@@ -52,8 +54,9 @@ impl Storage for BrowserStorage {
         if let Some(earlier) = self.connection.take() {
             earlier.close();
         }
-        let opening = database::open(DATABASE, Some(1), |request| {
+        let opening = database::open(DATABASE, Some(DATABASE_VERSION), |request| {
             if let Ok(database) = request.result().map(IdbDatabase::unchecked_from_js) {
+                // Creating a store that an earlier version made fails, and leaves it as it is.
                 for name in OBJECT_STORES {
                     _ = database.create_object_store(name);
                 }

@@ -16,7 +16,7 @@ use crate::study::Study;
 use crate::{PRODUCT, VERSION};
 
 /// Raise it with any change that an older release could misread.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 /// This is more than a page can hold in memory, so any file that the page saved is within it.
 pub const MOST_BYTES: usize = 1 << 30;
 

@@ -82,7 +82,7 @@ impl StudyJournal {
                 || (before.is_empty()
                     && !matches!(
                         location,
-                        Location::Cell(_, Column::Excluded | Column::Cause)
+                        Location::Cell(_, Column::Excluded | Column::Cause | Column::Confirmed)
                     ))
         };
         entry.kind == EntryKind::Edit && self.changed_by(entry).iter().all(fills)

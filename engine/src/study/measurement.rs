@@ -61,9 +61,13 @@ pub enum Column {
     Collected,
     /// The flow is in millions of US gallons a day.
     Flow,
+    /// The result as it stood when the user confirmed it. Any other result is not confirmed.
+    Confirmed,
+    /// The user's note on why a queried result is right.
+    ConfirmedBecause,
 }
 
-const COLUMNS: usize = 18;
+const COLUMNS: usize = 20;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -85,6 +89,8 @@ impl Column {
         Self::Point,
         Self::Collected,
         Self::Flow,
+        Self::Confirmed,
+        Self::ConfirmedBecause,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -107,6 +113,8 @@ impl Column {
             "Sampling point",
             "Collected",
             "Flow",
+            "Confirmed result",
+            "Confirmed because",
         ][self as usize]
     }
 
@@ -256,6 +264,13 @@ impl Measurement {
     pub fn restore(&mut self) {
         self.set(Column::Excluded, "");
         self.set(Column::Cause, "");
+    }
+
+    /// The user's note, if they have confirmed the very result that the row now holds.
+    pub fn confirmation(&self) -> Option<&str> {
+        let note = self.get(Column::ConfirmedBecause);
+        (!note.is_empty() && self.get(Column::Confirmed) == self.get(Column::Result))
+            .then_some(note)
     }
 
     pub(crate) fn columns_unlike<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Column> {
