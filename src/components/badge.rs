@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::evaluation::{Status, Verdict};
+use mdl_engine::evaluation::Status;
 
 #[component]
 pub(crate) fn Badge(
@@ -21,14 +21,4 @@ pub(crate) fn Badge(
             "badge {kind}",
         )>{text}{date.map(|day| view! { <time>{day.to_string()}</time> })}</span>
     }
-}
-
-#[component]
-pub(crate) fn VerdictBadge(verdict: Verdict, #[prop(into)] text: String) -> impl IntoView {
-    let status = match verdict {
-        Verdict::Reportable => Status::Pass,
-        Verdict::NotReportable => Status::Fail,
-        Verdict::Incomplete => Status::Needed,
-    };
-    view! { <Badge status text /> }
 }

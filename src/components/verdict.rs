@@ -2,13 +2,17 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::evaluation::{AnswerTarget, Question};
+use mdl_engine::evaluation::{AnswerTarget, Evaluation, Query, Question};
 
-use super::badge::VerdictBadge;
+use super::badge::Badge;
 use super::controls::Select;
 use super::layout::Paragraphs;
+use super::query::QueryNotice;
 use super::redraw::{ForRange, Keyed};
 use crate::state::{Editor, OpenStudy};
+
+/// Further queries are marked at their rows, and come up here as these are answered.
+const QUERIES_SHOWN: usize = 20;
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
 #[component]
@@ -16,12 +20,30 @@ pub(crate) fn VerdictBox() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let verdict = open.part(|evaluation| evaluation.verdict);
     let heading = open.part(|evaluation| evaluation.heading.clone());
-    let findings = open.part(|evaluation| evaluation.findings.clone());
+    let status = open.part(Evaluation::verdict_status);
+    let findings = open.part(|evaluation| evaluation.findings_besides_queries().to_vec());
+    let queries = open.part(|evaluation| {
+        let all = evaluation.guidance.queries.iter();
+        all.take(QUERIES_SHOWN).cloned().collect::<Vec<_>>()
+    });
+    let notice = move |query: Query| {
+        let first = query.rows[0].id;
+        let on_correct = move || open.wanted_row.set(Some(first));
+        view! { <QueryNotice study=open.id.get_untracked() query on_correct /> }
+    };
     view! {
-        <div class="verdict" role="status" tabindex="0" data-verdict=move || verdict.get().name()>
+        <div
+            class="verdict"
+            class:queried=move || !queries.read().is_empty()
+            role="status"
+            tabindex="0"
+            data-verdict=move || verdict.get().name()
+        >
             <div>
-                {move || view! { <VerdictBadge verdict=verdict.get() text=heading.get() /> }}
-                {move || view! { <Paragraphs of=findings.get() /> }}
+                {move || view! { <Badge status=status.get() text=heading.get() /> }}
+                <ForRange each=move || 0..queries.read().len() let:place>
+                    <Keyed value=move || queries.read().get(place).cloned() children=notice />
+                </ForRange> {move || view! { <Paragraphs of=findings.get() /> }}
             </div>
         </div>
     }

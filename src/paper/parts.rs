@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Evaluation, Plot, Table};
 use mdl_engine::{PRODUCT, VERSION};
 
-use crate::components::{PlotFigure, TitledTable, VerdictBadge};
+use crate::components::{Badge, PlotFigure, TitledTable};
 use crate::state::Records;
 
 #[component]
@@ -103,7 +103,7 @@ pub(super) fn OutcomeBox<'a>(
                     view! { <p class="muted">"Forecast from today's data. It is not in force."</p> }
                 })}
             <div class="answer">
-                <VerdictBadge verdict=evaluation.verdict text=evaluation.heading.clone() />
+                <Badge status=evaluation.verdict_status() text=evaluation.heading.clone() />
                 {headlines.collect_view()}
             </div>
             <p>{evaluation.findings.join(" ")}</p>

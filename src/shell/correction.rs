@@ -1,10 +1,12 @@
-//! A change to the header, or to a result that an adopted record used, waits for the user's answer.
+//! A change to the header, to an excluded result, or to a result that an adopted record used, waits
+//! for the user's answer.
 
 use leptos::prelude::*;
-use mdl_engine::lab::Lab;
-use mdl_engine::words::more;
+use mdl_engine::lab::{Lab, RetypedExclusion};
+use mdl_engine::words::{more, quoted};
 
-use crate::components::{HeaderChangeDialog, Keyed, Paragraphs, ReasonDialog};
+use crate::browser::dom;
+use crate::components::{Dialog, HeaderChangeDialog, Keyed, Paragraphs, ReasonDialog};
 use crate::state::{Editor, Records};
 
 const CHANGES_LISTED: usize = 5;
@@ -13,8 +15,16 @@ const CHANGES_LISTED: usize = 5;
 pub(super) fn CorrectionDialogs() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
-    let held =
-        move || records.watch(|lab| lab.held().filter(|_| lab.held_change().is_none()).cloned());
+    let retyped = move || {
+        let all = records.watch(|lab| lab.held_change().is_none().then(|| lab.held_exclusions()));
+        all.filter(|all| !all.is_empty())
+    };
+    let held = move || {
+        records.watch(|lab| {
+            let is_next = lab.held_change().is_none() && lab.held_exclusions().is_empty();
+            lab.held().filter(|_| is_next).cloned()
+        })
+    };
     view! {
         <Keyed value=move || records.watch(Lab::held_change) let:held>
             <HeaderChangeDialog
@@ -23,10 +33,71 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
                 on_close=move || editor.change(Lab::discard_draft)
             />
         </Keyed>
+        <Keyed value=retyped let:retyped>
+            <RetypedExclusionDialog retyped />
+        </Keyed>
         <Keyed value=held let:_>
             <CorrectionReasonDialog />
         </Keyed>
     }
+}
+
+#[component]
+fn RetypedExclusionDialog(retyped: Vec<RetypedExclusion>) -> impl IntoView {
+    const ID: &str = "retyped";
+    let editor: Editor = expect_context();
+    let answer = move |they_count| {
+        dom::close_modal(ID);
+        editor.change(|lab| lab.answer_exclusions(they_count));
+    };
+    let cancel = move || {
+        dom::close_modal(ID);
+        editor.change(Lab::discard_draft);
+    };
+    let (title, yes, no) = match retyped.as_slice() {
+        [one] => (
+            format!("Does {} count?", quoted(&one.new)),
+            "Yes, count it",
+            "No, keep it excluded",
+        ),
+        _ => (
+            "Do the new results count?".into(),
+            "Yes, count them",
+            "No, keep them excluded",
+        ),
+    };
+    let line = |RetypedExclusion { old, new, reason }: &RetypedExclusion| match old.as_str() {
+        "" => format!("{new} is in a row that was excluded for this reason: {reason}"),
+        _ => format!("{new} replaces {old}, which was excluded for this reason: {reason}"),
+    };
+    let lines = first_few(retyped.iter().map(line));
+    view! {
+        <Dialog id=ID title on_submit=move || answer(true) on_cancel=cancel>
+            <div class="notes">
+                <Paragraphs of=lines />
+            </div>
+            <p>
+                "The old result and its reason stay in History. If you ran the sample again, cancel and use an empty row, so that the printout shows both results."
+            </p>
+            <div class="actions">
+                <button type="button" on:click=move |_| cancel()>
+                    "Cancel"
+                </button>
+                <button type="button" on:click=move |_| answer(false)>
+                    {no}
+                </button>
+                <button type="submit" class="primary">
+                    {yes}
+                </button>
+            </div>
+        </Dialog>
+    }
+}
+
+fn first_few(mut changes: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let mut lines: Vec<_> = changes.by_ref().take(CHANGES_LISTED).collect();
+    lines.extend((changes.len() > 0).then(|| format!("and {}", more(changes.len(), "change"))));
+    lines
 }
 
 #[component]
@@ -40,15 +111,7 @@ fn CorrectionReasonDialog() -> impl IntoView {
             lab.changes_in(draft),
         ))
     })?;
-    let mut lines: Vec<_> = changes
-        .iter()
-        .take(CHANGES_LISTED)
-        .map(ToString::to_string)
-        .collect();
-    lines.extend(
-        (changes.len() > CHANGES_LISTED)
-            .then(|| format!("and {}", more(changes.len() - CHANGES_LISTED, "change"))),
-    );
+    let lines = first_few(changes.iter().map(ToString::to_string));
     let about = format!(
         "An adopted limit of {name} rests on this. Its record keeps its figures, and will say that this was corrected later."
     );

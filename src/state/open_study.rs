@@ -22,6 +22,8 @@ pub(crate) struct OpenStudy {
     pub(crate) evaluation: Memo<Arc<Evaluation>>,
     /// Is true while the dialog for adopting the study's limit is open.
     pub(crate) adopting: RwSignal<bool>,
+    /// The id of a row to go to. The list that has the row focuses it, and empties this.
+    pub(crate) wanted_row: RwSignal<Option<u32>>,
 }
 
 /// Makes a memo that compares by pointer, since comparing thousands of rows would cost more than it
@@ -61,6 +63,7 @@ impl OpenStudy {
             procedure,
             evaluation,
             adopting: RwSignal::new(false),
+            wanted_row: RwSignal::new(None),
         };
         Effect::new(move || {
             if route.get() != Route::Worksheet {

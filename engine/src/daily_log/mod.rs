@@ -7,8 +7,8 @@ mod today_row;
 mod words;
 
 pub use next::{Action, NextStep};
-pub use rules::{LikelySlip, Query};
-pub use today_row::{Queried, Slot, TodayRow};
+pub use rules::DailyQuery;
+pub use today_row::{DatedQuery, Queried, Slot, TodayRow};
 
 use crate::ProcedureId;
 

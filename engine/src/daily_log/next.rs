@@ -84,8 +84,12 @@ impl NextStep {
         if let Some(day) = pinned.filter(|_| Procedure::of(study).form.has(&field::EVALUATED)) {
             return vec![Self::Pinned(day)];
         }
-        let is_ready = evaluation.verdict == Verdict::Reportable && !evaluation.limits.is_empty();
-        let held_up = || Self::HeldUp(evaluation.findings.first().cloned().unwrap_or_default());
+        let is_ready = evaluation.can_be_adopted();
+        // Today spells out the queries themselves, so here their heading is enough.
+        let held_up = || match evaluation.findings.first() {
+            Some(reason) if guidance.queries.is_empty() => Self::HeldUp(reason.clone()),
+            _ => Self::HeldUp(evaluation.heading.clone()),
+        };
         let status = guidance.in_force.status;
         if matches!(status, LimitStatus::None | LimitStatus::Redetermine)
             && guidance.in_force.next.is_none()

@@ -1,11 +1,13 @@
 //! One test's row on Today.
 
+use std::collections::HashSet;
+
 use rust_decimal::Decimal;
 
 use super::next::NextStep;
-use super::rules::{Baseline, Query};
+use super::rules::DailyQuery;
 use crate::Day;
-use crate::evaluation::{EarlyWarning, Evaluation, InForce};
+use crate::evaluation::{EarlyWarning, Evaluation, InForce, Query};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
 use crate::procedures::common::form::SAMPLE;
@@ -14,7 +16,7 @@ use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
 use crate::study::{Column, Kind, Measurement, Study, field};
 
-/// This many recent blanks are plotted, and a new blank is compared with them.
+/// This many recent blanks are plotted.
 const RECENT: usize = 20;
 /// A query goes on asking for its note this long. After that the audit pack shows the gap.
 const DAYS_ASKED: i32 = 31;
@@ -32,7 +34,9 @@ pub struct TodayRow {
     pub spike: Option<Slot>,
     /// This is empty unless there are several instruments to choose from.
     pub instruments: Vec<String>,
-    pub queries: Vec<Queried>,
+    /// These are the study's own open queries, whatever their dates.
+    pub queries: Vec<DatedQuery>,
+    pub daily_queries: Vec<Queried>,
     /// The oldest blank is first, and a non-detect counts as zero.
     pub recent_blanks: Vec<f64>,
     /// The last blank is shown as it was entered.
@@ -53,12 +57,19 @@ pub struct Slot {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct DatedQuery {
+    pub query: Query,
+    /// The day on which Today can correct it. Several rows, or an undated one, need the worksheet.
+    pub day: Option<Day>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Queried {
     pub row: u32,
     pub kind: Kind,
     pub day: Day,
     pub result: String,
-    pub query: Query,
+    pub query: DailyQuery,
 }
 
 fn latest<T>(mut all: Vec<T>) -> Vec<T> {
@@ -95,8 +106,9 @@ impl<'a> DatedResults<'a> {
         }
     }
 
-    fn blanks_before(&self, place: usize) -> Vec<f64> {
-        let blanks = self.rows[..place]
+    fn recent_blanks(&self) -> Vec<f64> {
+        let blanks = self
+            .rows
             .iter()
             .rev()
             .filter(|dated| dated.row.kind == Kind::Blank);
@@ -112,33 +124,49 @@ impl<'a> DatedResults<'a> {
         values
     }
 
+    fn dated(&self, query: &Query) -> DatedQuery {
+        let mut logged = self.rows.iter().filter(|_| query.rows.len() == 1);
+        let logged = logged.rfind(|dated| dated.row.id == query.rows[0].id);
+        DatedQuery {
+            query: query.clone(),
+            day: logged.map(|dated| dated.on),
+        }
+    }
+
     /// Lists the queries about the day's results, and earlier ones that still lack their note.
-    fn queries(
+    fn daily_queries(
         &self,
+        evaluation: &Evaluation,
         timeline: &Timeline<'_>,
         level: Option<Decimal>,
         day: Day,
         today: Day,
     ) -> Vec<Queried> {
         let (study, mut found) = (self.study, Vec::new());
-        for (place, &DatedRow { on, row }) in self.rows.iter().enumerate() {
+        let open = evaluation
+            .guidance
+            .queries
+            .iter()
+            .flat_map(|query| &query.rows);
+        let open: HashSet<_> = open.map(|row| row.id).collect();
+        for &DatedRow { on, row } in &self.rows {
             let is_unnoted =
                 on >= today.plus_days(-DAYS_ASKED) && row.get(Column::Comment).is_empty();
             if on != day && !is_unnoted {
                 continue;
             }
-            let baseline = Baseline {
-                mdl: timeline.mdl_for(row, on),
-                level: study
-                    .level_of(row)
-                    .or(level)
-                    .filter(|_| study.chosen(&SAMPLE) == SampleMatrix::Water),
-                other_blanks: &self.blanks_before(place),
-            };
             let query = match (study.result_of(row, self.comma), row.kind) {
-                (Err(cause), _) => Some(Query::Unreadable(cause)),
-                (Ok(reading), Kind::Blank) => baseline.blank(reading),
-                (Ok(reading), _) => baseline.spike(reading),
+                (Err(cause), _) => Some(DailyQuery::Unreadable(cause)),
+                (Ok(reading), Kind::Blank) => {
+                    DailyQuery::of_blank(reading, timeline.mdl_for(row, on))
+                }
+                // The study's own query has already asked about this spike.
+                _ if open.contains(&row.id) || row.confirmation().is_some() => None,
+                (Ok(reading), _) => {
+                    let level = study.level_of(row).or(level);
+                    let is_in_water = study.chosen(&SAMPLE) == SampleMatrix::Water;
+                    DailyQuery::of_spike(reading, level.filter(|_| is_in_water))
+                }
             };
             found.extend(
                 query
@@ -193,31 +221,32 @@ impl TodayRow {
             spike.is_some() && level.is_none() && (form.applies)(study, &field::SPIKE);
         let mut next = Vec::from_iter(lacks_level.then_some(NextStep::NoLevel));
         next.extend(NextStep::of(study, evaluation, today, takes_spikes));
-        let (queries, mut warnings) = (
-            log.queries(&timeline, level, day, today),
-            evaluation.guidance.warnings.clone(),
-        );
-        let is_queried = |row: &u32| queries.iter().any(|queried| queried.row == *row);
-        warnings.retain(
-            |warning| !matches!(warning, EarlyWarning::LikelyTypo { row, .. } if is_queried(row)),
-        );
+
         let last_blank = log.rows.iter().rfind(|dated| dated.row.kind == Kind::Blank);
         Self {
             name: study.name().into(),
             method: study.get(&field::METHOD).into(),
             in_force: evaluation.guidance.in_force.clone(),
             instruments: instruments.into_iter().map(Into::into).collect(),
-            queries,
+            queries: latest(
+                evaluation
+                    .guidance
+                    .queries
+                    .iter()
+                    .map(|query| log.dated(query))
+                    .collect(),
+            ),
+            daily_queries: log.daily_queries(evaluation, &timeline, level, day, today),
             last_blank: last_blank
                 .map_or("", |dated| dated.row.get(Column::Result))
                 .into(),
-            recent_blanks: log.blanks_before(log.rows.len()),
+            recent_blanks: log.recent_blanks(),
             mdl: blank
                 .as_ref()
                 .and_then(|slot| timeline.mdl_for(&slot.row, today))
                 .map(|value| value.as_f64()),
             next,
-            warnings,
+            warnings: evaluation.guidance.warnings.clone(),
             blank,
             spike,
         }

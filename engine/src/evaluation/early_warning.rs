@@ -16,14 +16,7 @@ pub enum EarlyWarning {
         from: f64,
         to: f64,
     },
-    /// A result that looks mistyped. `row` is its id, and `position` its number in its list.
-    LikelyTypo {
-        row: u32,
-        noun: &'static str,
-        position: usize,
-        value: Decimal,
-        level: Decimal,
-    },
+
     BlanksAbove {
         above: usize,
         blanks: usize,
@@ -42,7 +35,7 @@ pub enum EarlyWarning {
 impl EarlyWarning {
     /// Whether the warning tells the user something that no check already says.
     pub fn is_missed_by_checks(&self) -> bool {
-        matches!(self, Self::Drift { .. } | Self::LikelyTypo { .. })
+        matches!(self, Self::Drift { .. })
     }
 }
 
@@ -66,16 +59,7 @@ impl fmt::Display for EarlyWarning {
                     "The blanks{on}{instrument} are drifting {way}, from about {from} to {to}. Check the {suspects}."
                 )
             }
-            Self::LikelyTypo {
-                noun,
-                position,
-                value,
-                level,
-                ..
-            } => write!(
-                f,
-                "Check {noun} {position}: {value} looks mistyped beside a spike level of {level}, and it raises the MDL. If it is right, say so in its Comment."
-            ),
+
             Self::BlanksAbove {
                 above,
                 blanks,

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::early_warning::EarlyWarning;
 use super::in_force::InForce;
+use super::query::Query;
 use crate::Day;
 use crate::ProcedureId;
 use crate::words::{count, more};
@@ -16,6 +17,8 @@ pub struct Guidance {
     pub cells_at_fault: Vec<CellFault>,
     pub reasons_to_exclude: Vec<ReasonToExclude>,
     pub questions: Vec<Question>,
+    /// A limit cannot be adopted while any of these is open.
+    pub queries: Vec<Query>,
     pub due: Vec<Due>,
     /// The quarters in which Revision 2, 3(a) requires spikes, listed for each instrument.
     pub quarters: Vec<QuarterSummary>,

@@ -9,6 +9,7 @@ mod guidance;
 mod in_force;
 mod limits;
 mod plot;
+mod query;
 mod row;
 pub(crate) mod sheet;
 mod table;
@@ -27,6 +28,7 @@ pub use guidance::{
 pub use in_force::{DatedRestart, InForce, Limit, LimitStatus, Restart, Stage, StatusBadge};
 pub use limits::{Limits, describe};
 pub use plot::{Plot, Shape, Style};
+pub use query::{QueriedRow, Query, QueryCause, Yardstick};
 pub use row::{Row, Standing};
 pub use table::Table;
 
@@ -84,6 +86,26 @@ impl Evaluation {
     /// adopted.
     pub fn is_forecast(&self) -> bool {
         self.guidance.in_force.limit.is_some()
+    }
+
+    /// Whether it gives a limit that meets every requirement, with no query open.
+    pub fn can_be_adopted(&self) -> bool {
+        self.verdict_status() == Status::Pass && !self.limits.is_empty()
+    }
+
+    /// How the verdict is shown. It is advice while a query is open, whatever the checks found.
+    pub fn verdict_status(&self) -> Status {
+        match self.verdict {
+            _ if !self.guidance.queries.is_empty() => Status::Advice,
+            Verdict::Reportable => Status::Pass,
+            Verdict::NotReportable => Status::Fail,
+            Verdict::Incomplete => Status::Needed,
+        }
+    }
+
+    /// The findings without the first, which is about the queries if there are any.
+    pub fn findings_besides_queries(&self) -> &[String] {
+        &self.findings[usize::from(!self.guidance.queries.is_empty())..]
     }
 
     pub fn check(&self, key: &str) -> Option<&Check> {

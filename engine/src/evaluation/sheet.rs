@@ -5,6 +5,7 @@ use super::check::{Check, Finding, Rule, Status, Verdict};
 use super::figure::Figure;
 use super::guidance::{AnswerTarget, Question};
 use super::plot::{Plot, Shape};
+use super::query::Query;
 use super::row::Standing;
 use super::table::Table;
 use crate::stats::number::show;
@@ -277,10 +278,27 @@ impl<'a> EvaluationSheet<'a> {
         {
             self.evaluation.findings.insert(0, self.all_met());
         }
+        self.lead_with_queries();
         self.evaluation
             .figures
             .retain(|figure| figure.value.is_finite());
         self.evaluation
+    }
+
+    /// The verdict itself stays as it is, but nothing says that a doubtful study has passed.
+    fn lead_with_queries(&mut self) {
+        let evaluation = &mut self.evaluation;
+        let Some(heading) = Query::heading(&evaluation.guidance.queries) else {
+            return;
+        };
+        let as_entered = std::mem::replace(&mut evaluation.heading, heading);
+        match (evaluation.verdict, evaluation.findings.first_mut()) {
+            (Verdict::NotReportable, Some(first)) => *first = format!("{as_entered}. {first}"),
+            (Verdict::Reportable, _) => evaluation.findings.clear(),
+            _ => {}
+        }
+        let paragraph = Query::paragraph(&evaluation.guidance.queries);
+        evaluation.findings.insert(0, paragraph);
     }
 
     /// Marks statistical checks as not run, since they mean nothing until the data are complete. In
@@ -319,7 +337,9 @@ impl<'a> EvaluationSheet<'a> {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
             reasons.push(format!("Correct or exclude {rest}, marked in the list."));
         }
-        if self.evaluation.verdict == Verdict::NotReportable {
+        if self.evaluation.verdict == Verdict::NotReportable
+            && self.evaluation.guidance.queries.is_empty()
+        {
             reasons.extend_from_slice(&self.suspects);
         }
         reasons.extend(sentences(Status::Fail));

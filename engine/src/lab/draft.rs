@@ -175,6 +175,7 @@ impl Lab {
             rows,
             typing,
             needs_reason: false,
+            stays_excluded: false,
         });
     }
 
@@ -226,6 +227,7 @@ impl Lab {
             };
             if journal.header_change(&changes).is_some()
                 || (!is_exclusion && journal.is_correction(&changes))
+                || (!draft.stays_excluded && !journal.retyped_exclusions(&changes).is_empty())
             {
                 (draft.needs_reason, draft.typing) = (true, None);
                 self.show_draft();
@@ -237,6 +239,7 @@ impl Lab {
     }
 
     pub fn finish_because(&mut self, why: &str) {
+        self.clear_with_result([Column::Confirmed, Column::ConfirmedBecause]);
         let (Some(draft), shown) = (self.draft.take(), self.drafted.take()) else {
             return;
         };

@@ -1,6 +1,6 @@
 //! One study in one line, for the list and the lab's summary sheet.
 
-use crate::evaluation::{Due, Evaluation, InForce, Verdict, describe};
+use crate::evaluation::{Due, Evaluation, InForce, Status, describe};
 
 use crate::Day;
 use crate::procedures::Procedure;
@@ -15,7 +15,7 @@ pub struct Listing {
     pub is_example: bool,
     /// These are the limits that the data give today. The text is empty while they are provisional.
     pub limits: String,
-    pub verdict: Verdict,
+    pub status: Status,
     pub heading: String,
     pub date: Option<Day>,
     pub in_force: InForce,
@@ -25,6 +25,7 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(study: &Study, evaluation: Evaluation) -> Self {
+        let status = evaluation.verdict_status();
         let (guidance, is_example) = (evaluation.guidance, study.is_example());
         let of_header = dates::read_alone(study.get(&field::DATE)).ok().flatten();
         Self {
@@ -38,7 +39,7 @@ impl Listing {
             } else {
                 describe(&evaluation.limits)
             },
-            verdict: evaluation.verdict,
+            status,
             heading: evaluation.heading,
             date: of_header.max(study.newest_date()),
             in_force: guidance.in_force,

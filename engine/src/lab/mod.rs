@@ -9,6 +9,7 @@ mod study_journal;
 
 // These modules hold the commands that make new entries.
 pub mod adoption;
+mod checked_results;
 mod daily_log;
 mod draft;
 pub mod events;
@@ -36,6 +37,7 @@ use crate::evaluation::Evaluation;
 use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, JournalLine, Stamp};
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
+pub use checked_results::RetypedExclusion;
 pub use conflicts::{Conflict, ConflictKind};
 pub use studies::PreparedAction;
 use study_journal::StudyJournal;

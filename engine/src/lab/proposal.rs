@@ -2,7 +2,7 @@
 
 use super::Lab;
 use crate::Day;
-use crate::evaluation::{Evaluation, LimitStatus, Prerequisite, Verdict};
+use crate::evaluation::{Evaluation, LimitStatus, Prerequisite};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
 use crate::study::event::Event;
@@ -146,7 +146,7 @@ impl Lab {
 impl Proposal {
     fn review(&mut self, study: &Study, today: Day) -> Result<(), NotAdopted> {
         let (effective, evaluation) = (self.effective, &self.evaluation);
-        if evaluation.verdict != Verdict::Reportable || evaluation.limits.is_empty() {
+        if !evaluation.can_be_adopted() {
             return Err(NotAdopted::NoLimit(effective, evaluation.findings.clone()));
         }
         match self.newest_result() {

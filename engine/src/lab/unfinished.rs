@@ -23,6 +23,9 @@ pub struct Draft {
     pub(super) typing: Option<Location>,
     #[serde(skip)]
     pub(super) needs_reason: bool,
+    /// The user has said that the results typed over excluded ones do not count either.
+    #[serde(skip)]
+    pub(super) stays_excluded: bool,
 }
 
 pub(super) struct UndoStep {

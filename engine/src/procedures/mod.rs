@@ -6,6 +6,7 @@ pub mod common;
 pub mod form;
 pub(crate) mod problem;
 mod procedure;
+mod queries;
 pub(crate) mod reader;
 pub(crate) mod remark;
 

@@ -75,6 +75,7 @@ impl Procedure {
             ));
         }
         reader.write_rows_and_problems(&mut sheet);
+        reader.write_queries(&mut sheet);
         findings.write(&mut sheet);
         reader.write_settings(&mut sheet);
         Evaluation {

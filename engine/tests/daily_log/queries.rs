@@ -1,23 +1,22 @@
 //! What is queried as it is entered.
 
 use super::*;
-use mdl_engine::daily_log::{LikelySlip, Query};
-use mdl_engine::evaluation::EarlyWarning;
+use mdl_engine::daily_log::DailyQuery;
 use mdl_engine::study::reading::Unreadable;
 
-fn query(logged: &mut LoggedTest, kind: Kind, result: &str) -> Option<Query> {
-    let mut queries = logged.log(kind, result, 1).line().queries;
+fn query(logged: &mut LoggedTest, kind: Kind, result: &str) -> Option<DailyQuery> {
+    let mut queries = logged.log(kind, result, 1).line().daily_queries;
     queries
         .pop()
         .filter(|last| last.day == logged.today)
         .map(|last| last.query)
 }
 
-fn blank(result: &str) -> Option<Query> {
+fn blank(result: &str) -> Option<DailyQuery> {
     query(LoggedTest::ammonia().blanks(QUIET), Kind::Blank, result)
 }
 
-fn spike(result: &str) -> Option<Query> {
+fn spike(result: &str) -> Option<DailyQuery> {
     query(&mut LoggedTest::ammonia(), Kind::Spike, result)
 }
 
@@ -35,14 +34,10 @@ fn usual_results_are_not() {
 fn a_blank_strictly_above_the_mdl_is() {
     let first = |result| query(&mut LoggedTest::ammonia(), Kind::Blank, result);
     assert_eq!(first("0.043"), None);
-    let (mdl, slip) = (exact("0.043"), None);
+    let mdl = exact("0.043");
     assert_eq!(
         first("0.086"),
-        Some(Query::HighBlank {
-            mdl,
-            times: 2.0,
-            slip
-        })
+        Some(DailyQuery::HighBlank { mdl, times: 2.0 })
     );
     assert!(first("0.044").unwrap().wants_a_note());
 }
@@ -50,8 +45,14 @@ fn a_blank_strictly_above_the_mdl_is() {
 #[test]
 fn a_spike_that_was_not_seen_is() {
     for result in ["ND", "0", "-0.01", "<0.05"] {
-        assert_eq!(spike(result), Some(Query::SpikeNotSeen), "{result}");
+        assert_eq!(spike(result), Some(DailyQuery::SpikeNotSeen), "{result}");
     }
+}
+
+/// The study's open queries, as Today says them.
+fn slips(logged: &LoggedTest) -> Vec<String> {
+    let queries = logged.line().queries.into_iter();
+    queries.map(|dated| dated.query.to_string()).collect()
 }
 
 #[test]
@@ -62,38 +63,72 @@ fn a_slipped_point_is() {
         ("21", "0.21"),
         ("210", "0.210"),
     ] {
-        let Some(Query::OddSpike { likely, .. }) = spike(result) else {
-            panic!("{result}");
-        };
-        assert_eq!(likely, Some(exact(fits)));
+        let mut logged = LoggedTest::ammonia();
+        assert_eq!(query(&mut logged, Kind::Spike, result), None);
+        assert!(slips(&logged)[0].ends_with(&format!(" {fits} would fit.")));
     }
-    assert!(matches!(
-        spike("0.10"),
-        Some(Query::OddSpike { likely: None, .. })
-    ));
+    assert!(matches!(spike("0.10"), Some(DailyQuery::OddSpike { .. })));
     // A slip is queried even where the blank is still below the MDL, or below zero.
-    for result in ["0.04", "-0.4"] {
-        assert_eq!(
-            blank(result),
-            Some(Query::OddBlank(LikelySlip::DecimalPoint))
-        );
+    for result in ["0.04", "-0.4", "4"] {
+        let said = slips(LoggedTest::ammonia().blanks(QUIET).blanks(result));
+        assert!(said[0].starts_with(&format!("Blank 8 ({result}) is far from the other blanks")));
     }
-    assert!(matches!(
-        blank("4"),
-        Some(Query::HighBlank {
-            slip: Some(LikelySlip::DecimalPoint),
-            ..
-        })
-    ));
+    assert!(matches!(blank("4"), Some(DailyQuery::HighBlank { .. })));
 }
 
 #[test]
 fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
     let mut new = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
-    assert_eq!(
-        query(&mut new, Kind::Blank, "0.22"),
-        Some(Query::OddBlank(LikelySlip::WrongBox))
+    assert!(slips(new.blanks("0.22"))[0].starts_with("Blank 1 (0.22) is about as high as a spike"));
+}
+
+#[test]
+fn typing_pasting_today_and_an_import_raise_the_same_queries() {
+    let (spikes, blanks) = (
+        "0.20 21 0.22 0.2q 0.24 0.21 0.23",
+        "0.011 0.009 0.11 0.008 0.21 0.01 0.013",
     );
+    let test = || setup::new_test("Ammonia").with("spike=0.25");
+    let [mut on_today, mut typed, mut pasted] = [(); 3].map(|()| LoggedTest::of(test()));
+    let mut file = String::from("Analyte,Type,Result,Spike,Units\n");
+    for (kind, results, level) in [(Kind::Spike, spikes, "0.25"), (Kind::Blank, blanks, "")] {
+        on_today.log(kind, results, 1);
+        for (position, result) in results.split(' ').enumerate() {
+            typed
+                .lab
+                .type_cell(&typed.id, kind, position, Column::Result, result);
+            file += &format!("Ammonia,{},{result},{level},mg/L\n", kind.name());
+        }
+        let block: Vec<_> = results
+            .split(' ')
+            .map(|result| vec![result.to_owned()])
+            .collect();
+        pasted.lab.edit(&pasted.id, |study| {
+            study.fill(kind, 0, &[Column::Result], &block)
+        });
+    }
+    assert!(typed.lab.finish_draft());
+    let preview = importing::preview("log.csv", file.as_bytes(), &[]);
+    assert_eq!(preview.asks(), "");
+    let from_file = LoggedTest::of(imported(file.as_bytes()).with("procedure=revision2"));
+
+    let expected = [
+        "Spike 2 (21) is far",
+        "Spike 4 (“0.2q”) has",
+        "Blank 3 (0.11) is far",
+        "Blank 5 (0.21) is about",
+    ];
+    let said = slips(&on_today);
+    assert_eq!(said.len(), expected.len());
+    assert!(
+        said.iter()
+            .zip(expected)
+            .all(|(said, start)| said.starts_with(start)),
+        "{said:?}"
+    );
+    for other in [typed, pasted, from_file] {
+        assert_eq!(slips(&other), said);
+    }
 }
 
 #[test]
@@ -101,7 +136,7 @@ fn what_cannot_be_read_keeps_its_text_and_holds_the_test_up() {
     let mut logged = LoggedTest::ammonia();
     assert_eq!(
         query(&mut logged, Kind::Blank, "O.004"),
-        Some(Query::Unreadable(Unreadable::LetterForDigit))
+        Some(DailyQuery::Unreadable(Unreadable::LetterForDigit))
     );
     assert!(
         logged
@@ -116,7 +151,7 @@ fn what_cannot_be_read_keeps_its_text_and_holds_the_test_up() {
 #[test]
 fn a_high_blank_asks_for_its_note_until_it_has_one() {
     let mut logged = LoggedTest::ammonia();
-    let row = logged.blanks("0.09 0.004 0.003").line().queries[0].row;
+    let row = logged.blanks("0.09 0.004 0.003").line().daily_queries[0].row;
     logged.lab.type_in_row(
         &logged.id,
         row,
@@ -124,9 +159,9 @@ fn a_high_blank_asks_for_its_note_until_it_has_one() {
         "New reagent water; batch rerun",
     );
     assert!(logged.lab.finish_draft());
-    assert_eq!(logged.line().queries, []);
+    assert_eq!(logged.line().daily_queries, []);
     // On its own day it is still shown, with the note.
-    assert_eq!(logged.line_for(day("2026-01-13")).queries.len(), 1);
+    assert_eq!(logged.line_for(day("2026-01-13")).daily_queries.len(), 1);
 }
 
 #[test]
@@ -138,11 +173,11 @@ fn a_blank_is_held_against_the_mdl_of_its_own_day() {
         let queries = logged
             .enter_for(day(on), Kind::Blank, "0.040")
             .line_for(day(on))
-            .queries;
+            .daily_queries;
         assert_eq!(
             queries
                 .iter()
-                .any(|queried| matches!(queried.query, Query::HighBlank { .. })),
+                .any(|queried| matches!(queried.query, DailyQuery::HighBlank { .. })),
             is_high,
             "{on}"
         );
@@ -151,34 +186,31 @@ fn a_blank_is_held_against_the_mdl_of_its_own_day() {
 
 #[test]
 fn a_blank_given_as_less_than_is() {
-    assert_eq!(blank("<0.05"), Some(Query::CensoredBlank));
+    assert_eq!(blank("<0.05"), Some(DailyQuery::CensoredBlank));
 }
 
 #[test]
-fn a_slip_is_not_forgotten_by_the_time_of_adopting() {
+fn a_slip_never_expires_and_adopting_waits_for_it() {
     let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
     logged
-        .log(Kind::Spike, "0.20 2.1 0.22 0.22 0.24 0.21 0.23", 1)
+        .log(Kind::Spike, "0.20 0.021 0.22 0.22 0.24 0.21 0.23", 1)
         .blanks(QUIET);
-    let row = logged.line().queries[0].row;
-    assert_eq!(logged.line().warnings, []);
-    assert!(matches!(
-        logged.on("2026-06-01").line().warnings[..],
-        [EarlyWarning::LikelyTypo { position: 2, .. }]
-    ));
-    let warned = |logged: &LoggedTest| {
-        logged
-            .lab
-            .propose(&logged.id, "2026-06-01", logged.today)
-            .unwrap()
-            .evaluation
-            .guidance
-            .warnings
-            .len()
-    };
-    assert_eq!(warned(&logged), 1);
-    logged
-        .lab
-        .type_in_row(&logged.id, row, Column::Comment, "Read twice");
-    assert_eq!(warned(&logged), 0);
+    let query = logged.on("2026-06-01").line().queries.remove(0).query;
+    assert_eq!(logged.actions(), [Action::Open]);
+    let (lab, id) = (&mut logged.lab, &logged.id);
+    lab.type_in_row(id, query.rows[0].id, Column::Comment, "Read twice");
+    let refusal = lab.adopt(id, "2026-06-01", "QA", logged.today).unwrap_err();
+    assert!(refusal.to_string().contains("Spike 2 (0.021)"));
+
+    lab.confirm(id, &query, "The bench sheet agrees");
+    assert_eq!(
+        (logged.actions(), slips(&logged)),
+        (vec![Action::Adopt], vec![])
+    );
+    logged.adopt();
+    let study = logged.lab.study(&logged.id);
+    assert_eq!(
+        &*study.adopted[0].evaluation.rows[1].note,
+        "Confirmed: The bench sheet agrees"
+    );
 }

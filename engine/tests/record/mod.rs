@@ -1,5 +1,6 @@
 //! The journal, and the lab that it adds up to.
 
+mod checked_results;
 mod conflicts;
 mod damage;
 mod editing;

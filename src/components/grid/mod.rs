@@ -62,6 +62,16 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
             }
         });
     }
+    Effect::new(move || {
+        let Some(id) = state.open.wanted_row.get() else {
+            return;
+        };
+        let study = state.open.study.get_untracked();
+        if let Some(position) = study.of_kind(grid.kind).position(|(_, row)| row.id == id) {
+            state.open.wanted_row.set(None);
+            state.reveal(position, 0);
+        }
+    });
     let has_more_columns = move || {
         grid.columns.len() > 1
             && state.column_count() < grid.columns.len() + grid.optional().count()

@@ -12,7 +12,7 @@ use mdl_engine::lab::listing::Listing;
 
 use mdl_engine::words::count;
 
-use crate::components::{Card, LimitBadge, Select, StudyLink, Table, TextCells, VerdictBadge};
+use crate::components::{Badge, Card, LimitBadge, Select, StudyLink, Table, TextCells};
 use crate::state::{Editor, Messages, UndoAction};
 
 const PAGE: usize = 100;
@@ -190,7 +190,7 @@ fn SearchResults(
 fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
     let verdict = match listing.in_force.limit {
-        Some(_) => format!("Forecast: {}", listing.heading.to_lowercase()),
+        Some(_) => format!("Forecast: {}", listing.heading),
         None => listing.heading.clone(),
     };
     view! {
@@ -209,7 +209,7 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
             </td>
             <TextCells of=[listing.procedure.into(), listing.limits.clone()] />
             <td>
-                <VerdictBadge verdict=listing.verdict text=verdict />
+                <Badge status=listing.status text=verdict />
             </td>
             <TextCells of=[date(listing.date), date(next_due(&listing))] />
             <td>

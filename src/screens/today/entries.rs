@@ -2,14 +2,15 @@
 
 use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
-use mdl_engine::daily_log::{Queried, Slot, TodayRow};
+use mdl_engine::Day;
+use mdl_engine::daily_log::{DatedQuery, Queried, Slot, TodayRow};
 use mdl_engine::evaluation::Status;
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
 
 use super::day::LogDay;
 use crate::browser::{dom, events};
-use crate::components::Badge;
+use crate::components::{Badge, ForRange, Keyed, QueryNotice};
 use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 
 #[derive(Clone, Copy)]
@@ -33,6 +34,12 @@ impl TestState {
         } else {
             line.spike.clone()
         }
+    }
+
+    /// Turns to the result's day, and puts the focus in its box.
+    fn go_to(self, row: u32, day: Option<Day>) {
+        self.log_day.set(day);
+        dom::focus_soon(self.element_id(&format!("{row}-{}", Column::Result.heading())));
     }
 
     pub(super) fn instrument(self) -> String {
@@ -180,26 +187,43 @@ pub(super) fn QueryList(test: TestState) -> impl IntoView {
     let rows = move || {
         test.line
             .read()
-            .queries
+            .daily_queries
             .iter()
             .map(|queried| queried.row)
             .collect::<Vec<_>>()
     };
+    let editor: Editor = expect_context();
+    let open: OpenStudy = expect_context();
+    let notice = move |DatedQuery { query, day }| {
+        let first = query.rows[0].id;
+        let on_correct = move || {
+            if day.is_some() {
+                test.go_to(first, day);
+            } else {
+                editor.open_worksheet(test.id.get_value());
+                open.wanted_row.set(Some(first));
+            }
+        };
+        view! { <QueryNotice study=test.id.get_value() query on_correct /> }
+    };
     view! {
         <div class="queries" aria-live="polite">
+            <ForRange each=move || 0..test.line.read().queries.len() let:place>
+                <Keyed value=move || test.line.read().queries.get(place).cloned() children=notice />
+            </ForRange>
             <For each=rows key=|row| *row let:row>
-                <QueryNotice test row />
+                <DailyQueryNotice test row />
             </For>
         </div>
     }
 }
 
 #[component]
-fn QueryNotice(test: TestState, row: u32) -> impl IntoView {
+fn DailyQueryNotice(test: TestState, row: u32) -> impl IntoView {
     let queried = move || {
         test.line
             .read()
-            .queries
+            .daily_queries
             .iter()
             .find(|queried| queried.row == row)
             .cloned()
@@ -225,10 +249,7 @@ fn QueryNotice(test: TestState, row: u32) -> impl IntoView {
         "What was done about it, {}",
         test.line.read_untracked().name
     );
-    let correct = move |_| {
-        test.log_day.set(queried().map(|queried| queried.day));
-        dom::focus_soon(test.element_id(&format!("{row}-{}", Column::Result.heading())));
-    };
+    let correct = move |_| test.go_to(row, queried().map(|queried| queried.day));
     view! {
         <div class="query">
             <p>

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::evaluation::{LimitStatus, Status, Verdict, describe};
+use mdl_engine::evaluation::{Evaluation, LimitStatus, Status, describe};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 use mdl_engine::study::{Study, dates, field};
@@ -29,9 +29,7 @@ pub(super) fn Adopt() -> impl IntoView {
             record.effective, record.by
         ))
     });
-    let is_sound = open.part(|evaluation| {
-        evaluation.verdict == Verdict::Reportable && !evaluation.limits.is_empty()
-    });
+    let is_sound = open.part(Evaluation::can_be_adopted);
     let is_wanted = move || open.evaluation.read().guidance.in_force.status != LimitStatus::InForce;
     view! {
         <div class="adopt">

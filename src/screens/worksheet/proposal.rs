@@ -2,7 +2,7 @@
 //! and the very number.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::{Check, Status, Verdict, describe};
+use mdl_engine::evaluation::{Check, Status, describe};
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 
 use crate::components::{Badge, Paragraphs, Questions};
@@ -77,9 +77,7 @@ fn keep_checks(Proposal { evaluation, .. }: &Proposal) -> AnyView {
             {checks.map(line)}
         })
     };
-    found()
-        .filter(|_| evaluation.verdict == Verdict::Reportable)
-        .into_any()
+    found().filter(|_| evaluation.can_be_adopted()).into_any()
 }
 
 fn limit(proposal: &Proposal) -> AnyView {
@@ -102,7 +100,8 @@ fn limit(proposal: &Proposal) -> AnyView {
     let warnings = said
         .into_iter()
         .map(|text| view! { <Badge status=Status::Advice text /> });
-    (evaluation.verdict == Verdict::Reportable)
+    evaluation
+        .can_be_adopted()
         .then(|| {
             view! {
                 <h3>"The MDL / LOQ to adopt"</h3>

@@ -1,7 +1,7 @@
 //! What stays in view however long the list is: the test, its limit, the verdict and the next action.
 
 use leptos::prelude::*;
-use mdl_engine::evaluation::{Evaluation, Verdict};
+use mdl_engine::evaluation::{Evaluation, Status};
 use mdl_engine::study::field::ANALYTE;
 
 use super::adopt::Adopt;
@@ -28,7 +28,7 @@ pub(super) fn Summary() -> impl IntoView {
             (false, false) => "",
         }
     };
-    let is_unsound = move || open.evaluation.read().verdict != Verdict::Reportable;
+    let is_unsound = move || open.evaluation.read().verdict_status() != Status::Pass;
     view! {
         <section class="card summary" class:forecast=move || is_forecast.get()>
             <h2>{title}</h2>

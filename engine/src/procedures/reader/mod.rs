@@ -1,10 +1,13 @@
 //! Reads a study for a procedure's rules, and notes what became of each box and row.
 
 mod fields;
+mod queries;
 mod rows;
 mod words;
 
 use std::sync::Arc;
+
+use rust_decimal::Decimal;
 
 use super::form::Form;
 use super::problem::Problem;
@@ -52,6 +55,13 @@ pub(crate) struct RowOutcome {
     pub(crate) standing: Standing,
     pub(crate) remark: Option<RowRemark>,
     recovery: Option<f64>,
+    /// Its row number in its grid.
+    position: usize,
+    value: Option<Decimal>,
+    /// The row's own spike level.
+    level: Option<Decimal>,
+    /// What a spike would read if all of it were recovered.
+    expected: Option<f64>,
 }
 
 impl<'a> StudyReader<'a> {

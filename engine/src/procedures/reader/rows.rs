@@ -236,7 +236,9 @@ impl<'a> StudyReader<'a> {
             }
             match parser.read(index, position, row) {
                 Ok(result) => {
-                    self.rows[index].standing = Standing::Used;
+                    let outcome = &mut self.rows[index];
+                    (outcome.standing, outcome.position) = (Standing::Used, position);
+                    (outcome.value, outcome.level) = (result.value, result.level);
                     results.push(result);
                 }
                 Err(problem) => self.cannot_read(index, position, problem),
@@ -307,7 +309,7 @@ impl<'a> StudyReader<'a> {
         self.rows[index] = RowOutcome {
             standing: Standing::LeftOut,
             remark: Some(RowRemark::LeftOut(reason)),
-            recovery: None,
+            ..RowOutcome::default()
         };
     }
 
@@ -383,7 +385,9 @@ impl<'a> StudyReader<'a> {
     /// Shows each spike's recovery at its row, net of what was there before.
     pub(crate) fn show_recoveries(&mut self, spikes: &[Analysis<'_>], level: f64, background: f64) {
         for spike in spikes {
-            self.rows[spike.index].recovery = spike.recovery(level, background);
+            let outcome = &mut self.rows[spike.index];
+            outcome.recovery = spike.recovery(level, background);
+            outcome.expected = Some(level + background);
         }
     }
 

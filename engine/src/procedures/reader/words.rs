@@ -84,9 +84,9 @@ impl StudyReader<'_> {
     }
 
     fn row(&self, index: usize, outcome: &RowOutcome) -> Row {
+        let row = &self.study.measurements[index];
         let note = match (outcome.standing, outcome.remark) {
             (Standing::Excluded, _) => {
-                let row = &self.study.measurements[index];
                 let description = row.get(Column::Excluded);
                 match ExclusionCause::picked_for(row).filter(|cause| cause.is_gross_failure()) {
                     Some(cause) => format!("{}: {description}", cause.wording()),
@@ -94,8 +94,14 @@ impl StudyReader<'_> {
                 }
             }
             (_, Some(RowRemark::LeftOut(reason))) => reason.to_string(),
-            (_, Some(RowRemark::Flag(flag))) => flag.to_string(),
-            (_, None) => String::new(),
+            (_, Some(RowRemark::Flag(flag))) => match row.confirmation() {
+                Some(why) => format!("{flag}. Confirmed: {why}"),
+                None => flag.to_string(),
+            },
+            (_, None) => row
+                .confirmation()
+                .map(|why| format!("Confirmed: {why}"))
+                .unwrap_or_default(),
         };
         Row {
             standing: outcome.standing,

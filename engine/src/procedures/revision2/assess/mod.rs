@@ -14,7 +14,7 @@ use super::rules::design::{
 };
 use super::rules::exclusions::Exclusions;
 use super::rules::limits::{GreaterMdl, KeepDecision};
-use super::rules::outlook::{Outlook, drifts, slip};
+use super::rules::outlook::{Outlook, drifts};
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, MatrixSignal, MdlFromSpikes, failure};
 use super::rules::stage::{LevelNotRaised, StudyStage};
@@ -89,7 +89,6 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>, procedure: &Procedure) -> 
             .or(mdl)
             .or(from_blanks.mdl()),
     );
-    warnings.extend(slip(&data).filter(|_| matrix.is_none()));
     let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
     if let Some(existing) = existing
         && keep.is_none_or(|keep| keep.decision != KeepDecision::JustAdopted)

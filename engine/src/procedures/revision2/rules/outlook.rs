@@ -10,7 +10,6 @@ use super::window::SelectedResults;
 use crate::evaluation::{EarlyWarning, Finding};
 use crate::procedures::analysis::{Analysis, by_instrument};
 use crate::stats::{Summary, critical};
-use crate::study::{Column, Kind};
 
 // Drift: the median of the latest blanks has left the mean of those before. A median, so that one
 // high blank is not a drift.
@@ -58,35 +57,6 @@ pub(crate) fn drifts(blanks: &[Analysis<'_>], mdl: Option<f64>) -> Vec<EarlyWarn
         }
     }
     found
-}
-
-// Slips: a result that is more likely mistyped than measured. It still counts, since only a gross
-// failure may be excluded, but one can make an MDL many times too high.
-
-/// A slipped decimal point puts a result ten times off, and this is half of that.
-const TIMES_OFF: f64 = 5.0;
-
-/// The first spike that is far from its level, or blank that is over twice it, with no comment to
-/// account for it.
-pub(crate) fn slip(data: &SelectedResults<'_>) -> Option<EarlyWarning> {
-    let level = data.level?;
-    let size = level.as_f64();
-    let is_slip = |result: &&Analysis<'_>| {
-        let times = result.number().unwrap_or_default() / size;
-        let is_off = match result.row.kind {
-            Kind::Blank => times.abs() > 2.0,
-            _ => times >= TIMES_OFF || (times > 0.0 && times <= 1.0 / TIMES_OFF),
-        };
-        is_off && result.row.get(Column::Comment).is_empty()
-    };
-    let slip = data.spikes.iter().chain(&data.blanks).find(is_slip)?;
-    Some(EarlyWarning::LikelyTypo {
-        row: slip.row.id,
-        noun: slip.row.kind.name(),
-        position: slip.position,
-        value: slip.value?,
-        level,
-    })
 }
 
 // 3(c) and 4(f) are tried before the verification is due. The blanks can rule out keeping the MDL
