@@ -313,9 +313,13 @@ fn sample_results_go_through_the_same_steps() {
 #[test]
 fn a_few_odd_blanks_among_many() {
     let text = table("RL", "0.500", "0.500");
-    asks(&(text.clone() + "Ammonia,MB,49.1,,"), "high-blanks!");
-    asks(&(text.clone() + "Ammonia,MB,0.23,,"), "high-blanks");
-    asks(&(text.clone() + "Ammonia,MB,0.21,,"), "");
+    // The study queries a high blank, so the import need not ask.
+    for blank in ["49.1", "0.23", "0.21"] {
+        let study = asks(&format!("{text}Ammonia,MB,{blank},,"), "")
+            .studies
+            .remove(0);
+        assert_eq!(study.run().guidance.queries[0].rows[0].result, blank);
+    }
     let many = (0..60).fold(text, |text, step| {
         text + &format!("Ammonia,MB,0.0{:02},,0.100\n", step * 37 % 41)
     });
@@ -340,7 +344,10 @@ fn a_question_is_about_the_odd_rows_of_each_study() {
     };
     let both = format!("Lead: {AMMONIA}; Zinc: {AMMONIA}");
     assert_eq!(asks(&two("0.22,2.5", "0.21,2.5"), "level!").results(), both);
-    let strays = two("2.2,0.25", "0.02,0.25");
+    let strays = two(
+        "2.2,0.25\nLead,MDL,2.1,0.25",
+        "0.02,0.25\nZinc,MDL,0.03,0.25",
+    );
     asks(&strays, "clusters! clusters!");
     assert_eq!(
         preview(

@@ -60,7 +60,6 @@ const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
     plausibility::mistyped_level,
     plausibility::two_clusters,
     plausibility::sizes,
-    plausibility::high_blanks,
     unread_numbers::all,
 ];
 

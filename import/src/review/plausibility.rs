@@ -110,39 +110,6 @@ pub(super) fn mistyped_level(context: &ReviewContext<'_>) -> Vec<Doubt> {
     by_day.into_iter().take(20).map(doubt).collect()
 }
 
-/// A few blanks as high as the spikes may be another kind of sample, or in other units.
-pub(super) fn high_blanks(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let (mut high, mut is_far) = (Vec::new(), false);
-    for found in context.studies() {
-        let Some(usual) = median(found.numbers(Kind::Spike)).filter(|usual| *usual > 0.0) else {
-            continue;
-        };
-        let own: Vec<_> = found
-            .of_kind(Kind::Blank)
-            .filter(|blank| blank.number() > Some(usual))
-            .collect();
-        if own.len() * 2 < found.of_kind(Kind::Blank).count() {
-            is_far |= own
-                .iter()
-                .any(|blank| blank.number() > Some(MOST_TIMES * usual));
-            high.extend(own);
-        }
-    }
-    let locations = locations(high.iter().copied());
-    let doubt = |first: &&FoundResult| {
-        let text = format!(
-            "A blank is higher than the spikes in {}, such as {}. Is it a method blank, in the right units?",
-            context.rows(&locations),
-            first.get(Column::Result)
-        );
-        let doubt = Doubt::new(Key::of_file("high-blanks"), text)
-            .safe_if(!is_far)
-            .or_keep("Yes: it counts");
-        doubt.or_leave_out("No: leave it out", &locations, Skip::Answer)
-    };
-    Vec::from_iter(high.first().map(doubt))
-}
-
 /// An analyte's second row, with no level and far below its first, may hold its blanks.
 pub(super) fn low_namesakes(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let by_name = grouped(context.studies(), |found| {
@@ -203,11 +170,10 @@ fn clusters<'a>(spikes: &[&'a FoundResult]) -> Option<[Vec<&'a FoundResult>; 2]>
         SummaryStats::of(&sorted[..cut])?,
         SummaryStats::of(&sorted[cut..])?,
     );
-    // One result alone is the outlier test's to judge, unless it is of another size altogether.
-    let times = if low.n.min(high.n) == 1 { 5.0 } else { 1.8 };
-    let is_parted = low.gap(high)
-        > (3.0 * (low.sd + high.sd)).max(3.5 * step(spikes.iter().copied()))
-        && high.mean > times * low.mean.abs();
+    // One result alone is for the study to query, as it would be if it were typed.
+    let is_parted = low.n.min(high.n) > 1
+        && low.gap(high) > (3.0 * (low.sd + high.sd)).max(3.5 * step(spikes.iter().copied()))
+        && high.mean > 1.8 * low.mean.abs();
     is_parted.then(|| {
         [true, false].map(|is_low| {
             spikes
@@ -255,7 +221,6 @@ fn of_clusters(
     let [lower, higher] =
         [0, 1].map(|side| locations(found.iter().flat_map(|found| found.1[side].iter().copied())));
     let likeliest = match (groups[0].len(), groups[1].len()) {
-        (1, _) | (_, 1) => "keep",
         (3.., _)
             if low < high / 4.0
                 && first.of_kind(Kind::Blank).next().is_none()
