@@ -54,6 +54,7 @@ pub(crate) struct EvaluationSheet<'a> {
     wanted: Vec<String>,
     conclusions: Vec<String>,
     suspects: Vec<String>,
+    caveat: Option<String>,
 }
 
 impl<'a> EvaluationSheet<'a> {
@@ -233,6 +234,11 @@ impl<'a> EvaluationSheet<'a> {
         self.conclusions.push(text.into());
     }
 
+    /// Says what a study that passes is still not good for.
+    pub(crate) fn qualify_pass(&mut self, text: &str) {
+        self.caveat = Some(text.into());
+    }
+
     /// Names a likelier cause of a failure than the one that its check gives.
     pub(crate) fn suspect(&mut self, text: String) {
         self.suspects.push(text);
@@ -347,6 +353,9 @@ impl<'a> EvaluationSheet<'a> {
         reasons.extend(sentences(Status::Needed));
         if !self.evaluation.guidance.provisional {
             reasons.extend_from_slice(&self.conclusions);
+        }
+        if self.evaluation.verdict == Verdict::Reportable {
+            reasons.extend(self.caveat.clone());
         }
         reasons
     }

@@ -160,7 +160,17 @@ impl Lab {
         self.show_draft();
     }
 
+    /// Records the procedure that a new study's empty sheet showed, before its first edit.
+    fn keep_first_sheet(&mut self, id: &str) {
+        let changes = Changes::between(&Study::blank(), &self.first_sheet(id));
+        if !changes.is_empty() {
+            let source = "an empty worksheet".into();
+            self.commit(id, Entry::new(EntryKind::Start { source }, changes));
+        }
+    }
+
     fn begin(&mut self, id: &str, changes: Changes, typing: Option<Location>) {
+        self.keep_first_sheet(id);
         let stamp = self.stamp.clone();
         let journal = self.journal(id);
         let (replaces, rows) = (
@@ -195,6 +205,7 @@ impl Lab {
     /// Makes one whole edit, such as a paste or an exclusion.
     pub fn edit(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
         if self.finish_draft() {
+            self.keep_first_sheet(id);
             let changes = self.changes_made_by(id, change);
             self.begin(id, changes, None);
             self.finish_draft();

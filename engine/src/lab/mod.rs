@@ -33,6 +33,7 @@ pub mod to_settle;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, JournalLine, Stamp};
 use crate::study::{Measurement, Study};
@@ -113,9 +114,22 @@ impl Lab {
 
     /// A study that is not in the lab is an empty sheet, which its first edit adds.
     pub fn study(&self, id: &str) -> Arc<Study> {
-        self.get(id)
-            .cloned()
-            .unwrap_or_else(|| StudyJournal::new(id).study)
+        self.get(id).cloned().unwrap_or_else(|| {
+            Arc::new(Study {
+                id: id.into(),
+                ..self.first_sheet(id)
+            })
+        })
+    }
+
+    /// The empty sheet of a study that has no entries. A lab that is set up works to Revision 2.
+    fn first_sheet(&self, id: &str) -> Study {
+        let is_begun = self.journals.get(id).is_some_and(StudyJournal::has_entries);
+        if !is_begun && self.is_set_up() {
+            Study::new(ProcedureId::Revision2)
+        } else {
+            Study::blank()
+        }
     }
 
     pub fn studies(&self) -> impl DoubleEndedIterator<Item = &Arc<Study>> + Clone {

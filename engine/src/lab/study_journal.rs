@@ -244,6 +244,10 @@ impl StudyJournal {
     }
 
     /// Whether it is one of the lab's studies, archived or not. One that was undone to nothing is not.
+    pub(super) fn has_entries(&self) -> bool {
+        !self.log.entries().is_empty()
+    }
+
     pub(super) fn holds_something(&self) -> bool {
         !self.records.is_empty() || !self.conflicts.is_empty() || !self.study.is_blank()
     }

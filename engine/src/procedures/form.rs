@@ -1,5 +1,6 @@
 //! What a procedure asks for. The page draws any form from this description.
 
+use crate::study::label::Label;
 use crate::study::{Column, Field, Kind, Measurement, Study, field};
 
 pub struct Form {
@@ -39,6 +40,8 @@ pub struct Grid {
     pub noun: &'static str,
     pub columns: &'static [Column],
     optional: &'static [Column],
+    /// These of `columns` stay off the screen until a row says something that the header does not.
+    tucked_away: &'static [Column],
     /// How many empty rows to start with. With none, the grid is folded away until it is used.
     pub rows: usize,
 }
@@ -98,6 +101,7 @@ impl Grid {
             rows,
             columns: &[Column::Result],
             optional: &[Column::Date, Column::SampleId, Column::Units],
+            tucked_away: &[],
         }
     }
 
@@ -105,6 +109,13 @@ impl Grid {
         Self {
             columns,
             optional,
+            ..self
+        }
+    }
+
+    pub(crate) const fn tucking_away(self, tucked_away: &'static [Column]) -> Self {
+        Self {
+            tucked_away,
             ..self
         }
     }
@@ -118,7 +129,22 @@ impl Grid {
         self.columns.contains(&column) || self.optional().any(|other| *other == column)
     }
 
-    /// The columns that are always shown, and the optional ones that hold something.
+    /// The columns that the screen shows until the user asks for more.
+    pub fn columns_on_screen(&self, study: &Study) -> Vec<Column> {
+        let adds_to_header = |column: Column| {
+            let label = Label::ALL
+                .into_iter()
+                .find(|label| label.column() == Some(column));
+            let header = label.map_or("", |label| study.get(label.field()));
+            let mut texts = study.of_kind(self.kind).map(|(_, row)| row.get(column));
+            texts.any(|text| !text.is_empty() && text != header)
+        };
+        let mut columns = self.columns_in_use(study);
+        columns.retain(|column| !self.tucked_away.contains(column) || adds_to_header(*column));
+        columns
+    }
+
+    /// The grid's own columns, and the optional ones that hold something.
     pub fn columns_in_use(&self, study: &Study) -> Vec<Column> {
         let filled = Measurement::columns_filled(study.of_kind(self.kind).map(|(_, row)| row));
         self.columns

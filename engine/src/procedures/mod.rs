@@ -28,12 +28,12 @@ pub(crate) mod revision2;
 pub(crate) mod verification;
 
 use crate::ProcedureId;
-use crate::evaluation::Check;
+use crate::evaluation::Evaluation;
 use crate::study::purpose::PURPOSE;
 use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
-use replicates::words::checks::{HIGH_SPIKE, LOW_SPIKE};
+pub use replicates::words::lines::{SheetLine, t_table};
 
 /// The procedures are in the order of the Procedure menu, under its headings.
 pub static MENU: [(&str, &[&Procedure]); 2] = [
@@ -110,18 +110,18 @@ impl Procedure {
                 "blanks-above",
                 "loq",
             ]
-        } else if *self == replicates::PROCEDURE {
-            &["mean", "sd", "mdl", "loq", "signal-to-noise"]
         } else {
             &[]
         }
     }
 
-    /// Appendix C's own checks are always shown. Any other is folded away unless it needs attention.
-    pub fn shows(&self, check: &Check) -> bool {
-        let is_own = *self == replicates::PROCEDURE
-            && [HIGH_SPIKE.key, LOW_SPIKE.key].contains(&check.key.as_str());
-        is_own || check.needs_attention()
+    /// The figures and checks that the worksheet always shows, in order. Only Appendix C has any.
+    pub fn lines(&self, evaluation: &Evaluation) -> Vec<SheetLine> {
+        if *self == replicates::PROCEDURE {
+            replicates::words::lines::of(evaluation)
+        } else {
+            vec![]
+        }
     }
 
     pub fn of(study: &Study) -> &'static Self {

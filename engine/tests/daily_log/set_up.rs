@@ -102,3 +102,23 @@ fn a_lab_that_only_confirms_the_tests_it_has_is_set_up() {
     lab.set_up(vec![], "");
     assert!(lab.is_set_up());
 }
+
+#[test]
+fn a_new_study_starts_under_revision_2_once_the_lab_is_set_up() {
+    assert_eq!(
+        Lab::new(1, 1).study("new").procedure,
+        ProcedureId::Replicates
+    );
+    let mut lab = LoggedTest::ammonia().lab;
+    let [typed, switched] = [(); 2].map(|()| lab.new_id());
+    assert_eq!(lab.study(&typed).procedure, ProcedureId::Revision2);
+    assert_eq!(lab.studies().count(), 1);
+
+    lab.type_cell(&typed, Kind::Spike, 0, Column::Result, "0.21");
+    assert!(lab.undo(&typed, false));
+    assert_eq!(lab.study(&typed).procedure, ProcedureId::Revision2);
+
+    lab.edit(&switched, |study| study.procedure = ProcedureId::Replicates);
+    lab.type_field(&switched, "analyte", "Lead");
+    assert_eq!(lab.study(&switched).procedure, ProcedureId::Replicates);
+}

@@ -83,7 +83,7 @@ impl GridState {
         });
         // A column stays once it has shown, so that clearing its last cell does not lose the focus.
         let wanted = Memo::new(move |before: Option<&Vec<Column>>| {
-            let in_use = grid.columns_in_use(&open.study.read());
+            let in_use = grid.columns_on_screen(&open.study.read());
             let shown = |column: &&Column| {
                 all_columns.get()
                     || in_use.contains(column)

@@ -1,4 +1,4 @@
-//! The checks: those that need attention, and the rest folded into a line.
+//! The checks that have no line of their own: those that need attention, and the rest folded into a line.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Status};
@@ -12,16 +12,13 @@ pub(super) fn Checks() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let listed = move |is_shown: bool| {
         open.part(move |evaluation| {
-            let (procedure, mut checks) = (open.procedure.get(), evaluation.checks.clone());
-            checks.retain(|check| procedure.shows(check) == is_shown);
-            // The only passed checks on show are Appendix C's own, and advice must not push them
-            // out of view.
-            checks.sort_by_key(|check| match check.status {
-                Status::Fail => 0,
-                Status::Pass => 1,
-                Status::NotRun => 2,
-                Status::Needed | Status::Advice => 3,
+            let lines = open.procedure.get().lines(evaluation);
+            let mut checks = evaluation.checks.clone();
+            checks.retain(|check| {
+                check.needs_attention() == is_shown
+                    && lines.iter().all(|line| line.check.as_ref() != Some(check))
             });
+            checks.sort_by_key(|check| !matches!(check.status, Status::Fail | Status::Pass));
             checks
         })
     };

@@ -5,6 +5,7 @@ use mdl_engine::evaluation::{Figure, Status};
 
 use super::checks::Checks;
 use super::figures::{Figures, figures_where};
+use super::lines::Lines;
 use crate::components::{
     Badge, EachInPlace, ExplainChangeButton, Fold, PlotFigure, Questions, TitledTable,
 };
@@ -17,6 +18,7 @@ fn has_working(figure: &Figure) -> bool {
 #[component]
 pub(super) fn ResultDetails() -> impl IntoView {
     let open: OpenStudy = expect_context();
+    let lines = open.part(move |evaluation| open.procedure.get().lines(evaluation));
     let plots = open.part(|evaluation| evaluation.plots.clone());
     let tables = open.part(|evaluation| evaluation.tables.clone());
     let warnings = open.part(|evaluation| {
@@ -35,6 +37,7 @@ pub(super) fn ResultDetails() -> impl IntoView {
     let table = |table| view! { <TitledTable table /> };
     view! {
         <div class="card details">
+            <Lines lines />
             <ExplainChangeButton />
             <Questions />
             <div class="warnings">
@@ -62,7 +65,13 @@ pub(super) fn ResultDetails() -> impl IntoView {
 
 #[component]
 fn Calculation() -> impl IntoView {
-    let steps = figures_where(|figure, _| has_working(figure));
+    let steps = expect_context::<OpenStudy>().part(|evaluation| {
+        let steps = evaluation
+            .figures
+            .iter()
+            .filter(|figure| has_working(figure));
+        steps.cloned().collect::<Vec<_>>()
+    });
     let step = |figure: Figure| {
         view! {
             <li>

@@ -7,15 +7,21 @@ use crate::components::EachInPlace;
 use crate::state::OpenStudy;
 
 /// Selects the open study's figures that pass `wanted`, which is also given the keys of the
-/// procedure's key figures.
+/// procedure's key figures. Those on the procedure's own lines are shown there instead.
 pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
     let open: OpenStudy = expect_context();
     open.part(move |evaluation| {
-        let (keys, all) = (
-            open.procedure.get().key_figures(),
-            evaluation.figures.iter(),
-        );
-        all.filter(|figure| wanted(figure, keys)).cloned().collect()
+        let procedure = open.procedure.get();
+        let lines = procedure.lines(evaluation);
+        let is_on_a_line = |figure| {
+            lines
+                .iter()
+                .any(|line| line.figure.as_ref() == Some(figure))
+        };
+        let all = evaluation.figures.iter();
+        all.filter(|figure| wanted(figure, procedure.key_figures()) && !is_on_a_line(figure))
+            .cloned()
+            .collect()
     })
 }
 

@@ -5,7 +5,9 @@ mod adopted_limits;
 mod checks;
 mod details;
 mod events;
+mod examples;
 mod figures;
+mod lines;
 mod proposal;
 mod summary;
 mod toolbar;
@@ -14,13 +16,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::{Form, Grid, Section};
-use mdl_engine::procedures::{Procedure, switch_procedure};
 use mdl_engine::study::{COMMA, DATE_ORDER};
 use mdl_engine::study::{Field, Study};
 
 use crate::components::{Card, ExampleNotice, Fields, Fold, GetStarted, Grids, Keyed};
-use crate::state::{Editor, OpenStudy, Records};
+use crate::state::{OpenStudy, Records};
 use adopted_limits::AdoptedLimits;
 use details::ResultDetails;
 use events::EventList;
@@ -42,11 +44,10 @@ pub(crate) fn WorksheetScreen() -> impl IntoView {
     }
 }
 
-/// Says who needs the procedure, and offers the procedure to go on with.
+/// Says who needs the procedure.
 #[component]
 fn ProcedureNotice() -> impl IntoView {
     let open: OpenStudy = expect_context();
-    let editor: Editor = expect_context();
     let records: Records = expect_context();
     // The open study does not count, so that its first keystroke does not move the page.
     let is_first_visit = move || {
@@ -55,15 +56,11 @@ fn ProcedureNotice() -> impl IntoView {
             !lab.own_studies().any(is_other) && !lab.study(&open.id.read()).is_example()
         })
     };
-    let go_on = move |procedure| editor.edit(|study| switch_procedure(study, procedure));
+
     view! {
         <div class="notice">
             <p>{move || open.procedure.get().notice}</p>
-            <Keyed value=move || open.evaluation.read().guidance.offer let(offer)>
-                <button type="button" class="link" on:click=move |_| go_on(offer.procedure)>
-                    {offer.label}
-                </button>
-            </Keyed>
+
             <ExampleNotice />
             <Show when=is_first_visit>
                 <GetStarted />
@@ -83,6 +80,7 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
             |grid: &Grid| grid.rows > 0 && grid.columns_in_use(&open.study.read()).len() == 1;
         form.inputs.is_empty() && form.grids.first().is_some_and(is_narrow)
     });
+    let has_two_lists = form.grids.iter().filter(|grid| grid.rows > 0).count() == 2;
     let answered = ANSWERED_ONLY.chunks(1).map(|fields| {
         view! {
             <Show when=move || !open.study.read().get(fields[0]).is_empty()>
@@ -91,7 +89,11 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
         }
     });
     view! {
-        <div class="columns" class:one-column-list=move || is_one_column.get()>
+        <div
+            class="columns"
+            class:one-column-list=move || is_one_column.get()
+            class:two-lists=has_two_lists
+        >
             <div class="entries">
                 <Card title="Study">
                     <Fields fields=form.header />

@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Evaluation, Status};
+use mdl_engine::procedures::switch_procedure;
 use mdl_engine::study::field::ANALYTE;
 
 use super::adopt::Adopt;
 use super::figures::{Figures, figures_where};
-use crate::components::{LimitInForce, VerdictBox};
-use crate::state::OpenStudy;
+use crate::components::{Keyed, LimitInForce, VerdictBox};
+use crate::state::{Editor, OpenStudy};
 
 #[component]
 pub(super) fn Summary() -> impl IntoView {
@@ -33,14 +34,39 @@ pub(super) fn Summary() -> impl IntoView {
         <section class="card summary" class:forecast=move || is_forecast.get()>
             <h2>{title}</h2>
             <LimitInForce />
-            <div class="lead">
-                <p class="provisional">{standing}</p>
-                <dl class="headlines" class:unsound=is_unsound>
-                    <Figures figures />
-                </dl>
+            <div class="pinned">
+                <div class="lead">
+                    <p class="provisional">{standing}</p>
+                    <dl class="headlines" class:unsound=is_unsound>
+                        <Figures figures />
+                    </dl>
+                </div>
+                <VerdictBox />
+            </div>
+            <div class="next">
+                <OfferButton />
                 <Adopt />
             </div>
-            <VerdictBox />
         </section>
+    }
+}
+
+/// Going on to another procedure is the main thing to do once this one has nothing more to give.
+#[component]
+fn OfferButton() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let editor: Editor = expect_context();
+    let is_main = open.part(|evaluation| evaluation.verdict_status() == Status::Pass);
+    let go_on = move |procedure| editor.edit(|study| switch_procedure(study, procedure));
+    view! {
+        <Keyed value=move || open.evaluation.read().guidance.offer let(offer)>
+            <button
+                type="button"
+                class:primary=move || is_main.get()
+                on:click=move |_| go_on(offer.procedure)
+            >
+                {offer.label}
+            </button>
+        </Keyed>
     }
 }

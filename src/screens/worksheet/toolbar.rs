@@ -1,10 +1,9 @@
 //! The choice of procedure, and what can be done with the study.
 
 use leptos::prelude::*;
-use mdl_engine::examples::EXAMPLES;
-
 use mdl_engine::procedures::{MENU, Procedure};
 
+use super::examples::ExampleMenu;
 use crate::components::{HistoryButton, ImportButton, UndoButton};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, OpenStudy, Route};
@@ -16,21 +15,27 @@ pub(super) fn Toolbar() -> impl IntoView {
     view! {
         <div class="toolbar">
             <ProcedureMenu />
-            <div class="actions">
-                <UndoButton />
-                <HistoryButton route=Route::History />
-                <button type="button" on:click=move |_| editor.new_study()>
-                    "New study"
-                </button>
-                <ExampleMenu />
-                <ImportButton />
-                <button type="button" on:click=move |_| downloads.study_csv()>
-                    "Export CSV"
-                </button>
-                <button type="button" on:click=move |_| downloads.workbook()>
-                    "Export Excel"
-                </button>
-                <PrintButton />
+            <div class="tools">
+                <div role="group" aria-label="Changes">
+                    <UndoButton />
+                    <HistoryButton route=Route::History />
+                </div>
+                <div role="group" aria-label="Start">
+                    <button type="button" on:click=move |_| editor.new_study()>
+                        "New study"
+                    </button>
+                    <ExampleMenu />
+                    <ImportButton />
+                </div>
+                <div role="group" aria-label="Copies">
+                    <button type="button" on:click=move |_| downloads.study_csv()>
+                        "Export CSV"
+                    </button>
+                    <button type="button" on:click=move |_| downloads.workbook()>
+                        "Export Excel"
+                    </button>
+                    <PrintButton />
+                </div>
             </div>
         </div>
     }
@@ -61,37 +66,5 @@ fn ProcedureMenu() -> impl IntoView {
                 {groups.collect_view()}
             </select>
         </div>
-    }
-}
-
-/// It goes back to its own name after each choice, so that the same one can be made again.
-#[component]
-fn ExampleMenu() -> impl IntoView {
-    let editor: Editor = expect_context();
-    let group = |procedure: &'static Procedure| {
-        let own = EXAMPLES
-            .iter()
-            .filter(|example| example.procedure == procedure.id);
-        let options = own.map(|example| view! { <option>{example.title}</option> });
-        view! { <optgroup label=procedure.title>{options.collect_view()}</optgroup> }
-    };
-    let (value, set_value) = signal("");
-    let choose = move |event| {
-        let title = event_target_value(&event);
-        if let Some(example) = EXAMPLES.iter().find(|example| example.title == title) {
-            editor.load_example(example);
-        }
-        set_value.set("");
-    };
-    view! {
-        <select
-            class="menu"
-            aria-label="Load example"
-            on:change=choose
-            prop:value=move || value.get()
-        >
-            <option value="">"Load example"</option>
-            {Procedure::all().map(group).collect_view()}
-        </select>
     }
 }

@@ -8,6 +8,7 @@ mod tests;
 mod words;
 
 use super::procedure::Procedure;
+use super::replicates::words::OLDER_PROCEDURE;
 use crate::ProcedureId;
 
 pub(super) static PROCEDURE: Procedure = Procedure {
@@ -16,7 +17,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     notice: "For a lab that wants one MDL for several instruments or analysts. Wisconsin's 1996 \
              guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 3.4, with Revision 1.11",
-    headings: None,
+    headings: Some(OLDER_PROCEDURE),
     form: &form::FORM,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,

@@ -10,6 +10,7 @@ use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
 use crate::procedures::iterated::words::f_ratio_working;
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, ReplicateLimits};
+use crate::procedures::replicates::words::PERMITS_NEED_REVISION_2;
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{brief, long, show};
 use crate::stats::variance::PooledSd;
@@ -22,6 +23,7 @@ const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
+        sheet.qualify_pass(PERMITS_NEED_REVISION_2);
         let noun = match self.compare_by {
             CompareBy::Instruments => "instrument",
             CompareBy::Analysts => "analyst",

@@ -8,6 +8,7 @@ mod tests;
 pub(super) mod words;
 
 use super::procedure::Procedure;
+use super::replicates::words::OLDER_PROCEDURE;
 use crate::ProcedureId;
 
 pub(super) static PROCEDURE: Procedure = Procedure {
@@ -16,7 +17,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     notice: "For confirming a doubtful MDL with a second round. Optional under Revision 1.11, \
              which Revision 2 replaced in 2017.",
     source: "40 CFR 136, Appendix B, Revision 1.11, step 7",
-    headings: None,
+    headings: Some(OLDER_PROCEDURE),
     form: &form::FORM,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,

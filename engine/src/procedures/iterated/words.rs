@@ -8,6 +8,7 @@ use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::words::results::{cells, t99};
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
+use crate::procedures::replicates::words::PERMITS_NEED_REVISION_2;
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{long, show, show_up_to};
 use crate::stats::variance::{FTest, PooledSd};
@@ -23,6 +24,7 @@ const IDENTIFIED: Rule = Rule::statistical(
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
+        sheet.qualify_pass(PERMITS_NEED_REVISION_2);
         let (name, last) = (title(&self.last), &self.last.set);
         let rounds = self.earlier.iter().chain([&self.last]);
         let rows = rounds

@@ -1,5 +1,7 @@
 //! Reads a study of replicates, and applies the rules to it.
 
+use rust_decimal::Decimal;
+
 use super::form::{SUBTRACT, WATER_MDL};
 use super::rules::{
     Background, ConfidenceLimits, Findings, HighSpike, LowSpike, MatrixLevel, MeanRecovery,
@@ -13,6 +15,9 @@ use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::common::rules::{Count, SampleMatrix};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::StudyReader;
+use crate::procedures::revision2::rules::blanks::{BlankOptions, MdlFromBlanks};
+use crate::procedures::revision2::rules::design::LEAST_RESULTS;
+use crate::procedures::revision2::rules::limits::GreaterMdl;
 use crate::study::{Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
@@ -26,10 +31,21 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
         spike_in_header: spike_in_header(reader, &set),
         limits: limits(reader, &set),
         previous_mdl: set.mdl().and_then(|_| reader.positive(&PREVIOUS_MDL)),
+        revision_2_mdl: revision_2_mdl(reader, &set, &blanks),
         checks: checks(reader, &set, &blanks),
         spike_values: common::spike_values(reader),
         set,
     }
+}
+
+fn revision_2_mdl(
+    reader: &StudyReader<'_>,
+    set: &ReplicateSet<'_>,
+    blanks: &[Analysis<'_>],
+) -> Option<Decimal> {
+    let from_spikes = set.mdl().filter(|_| blanks.len() >= LEAST_RESULTS)?;
+    let from_blanks = MdlFromBlanks::of(blanks, BlankOptions::default()).mdl();
+    common::rounding(reader).apply(GreaterMdl::of(from_spikes, from_blanks).mdl()?)
 }
 
 pub(crate) fn background(reader: &mut StudyReader<'_>, blanks: &[Analysis<'_>]) -> Background {

@@ -9,14 +9,18 @@ pub(super) mod words;
 
 use super::procedure::Procedure;
 use crate::ProcedureId;
+use crate::evaluation::sheet::Headings;
 
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Replicates,
     title: "Replicates (Appendix C)",
-    notice: "This is Revision 1.11 of EPA's procedure, which Revision 2 replaced in 2017.",
+    notice: "This is Wisconsin's worksheet for the older procedure, Revision 1.11.",
     source: "40 CFR 136, Appendix B, Revision 1.11, with Wisconsin DNR's 1996 guidance \
              (PUBL-TS-056-96)",
-    headings: None,
+    headings: Some(Headings {
+        met: "Passes Appendix C",
+        broken: "Do not report",
+    }),
     form: &form::FORM,
     assess: |reader| Box::new(assess::study(reader)),
     after_adoption: None,

@@ -338,6 +338,8 @@ pub(crate) struct Findings<'a> {
     pub(crate) spike_in_header: bool,
     pub(crate) limits: Option<ReplicateLimits>,
     pub(crate) previous_mdl: Option<f64>,
+    /// What Revision 2 would report from the same results, once there are blanks enough.
+    pub(crate) revision_2_mdl: Option<Decimal>,
     pub(crate) checks: ReplicateChecks<'a>,
     pub(crate) spike_values: SpikeValues,
 }

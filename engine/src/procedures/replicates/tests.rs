@@ -332,3 +332,54 @@ fn a_result_keeps_its_own_units() {
         .has("mdl", 42.279_18);
     in_units("mg/kg").run().is(Verdict::Incomplete);
 }
+
+/// The blanks have a mean of 0.0371429 and s of 0.0134519, so their MDL is 0.0794221.
+#[test]
+fn a_passing_sheet_says_that_a_permit_needs_revision_2() {
+    let alone = sheet(AMMONIA).run().is(Verdict::Reportable);
+    assert_eq!(alone.heading, "Passes Appendix C");
+    assert_eq!(
+        alone.findings,
+        ["Permits now need EPA's Revision 2, which adds blanks."]
+    );
+
+    let six = "0.0185714 0.0285714 0.0385714 0.0385714 0.0585714 0.0285714";
+    assert_eq!(sheet(AMMONIA).blanks(six).run().findings, alone.findings);
+    let seven = sheet(AMMONIA).blanks(six).blanks("0.0485714").run();
+    assert_eq!(seven.heading, "Passes Appendix C");
+    assert!(seven.findings[0].contains("Revision 2 gives an MDL of 0.080"));
+}
+
+#[test]
+fn the_nine_lines_are_there_with_or_without_results() {
+    for (results, values) in [
+        ("", ",,,,,,,,"),
+        (AMMONIA, "0.2186,0.01345,3.143,0.04228,0.1345,,,16.25,"),
+    ] {
+        let lines = super::PROCEDURE.lines(&sheet(results).run());
+        let labels: Vec<_> = lines.iter().map(|line| line.label).collect();
+        assert_eq!(
+            labels.join(","),
+            "Mean,Std. dev.,t,MDL,LOQ,High spike check,Low spike check,S/N,Grubbs check"
+        );
+        let shown: Vec<_> = (lines.iter())
+            .map(|line| line.figure.clone().unwrap_or_default().text)
+            .collect();
+        assert_eq!(shown.join(","), values);
+        assert_eq!(lines.iter().filter(|line| line.check.is_some()).count(), 4);
+    }
+}
+
+#[test]
+fn the_t_table_has_the_studys_own_line() {
+    let own = |study: Study| {
+        let lines = crate::procedures::t_table(&study.run()).into_iter();
+        lines
+            .filter(|line| line.is_the_studys)
+            .map(|line| (line.results, line.t))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(own(sheet("")), []);
+    assert_eq!(own(sheet(AMMONIA)), [(7, 3.143)]);
+    assert_eq!(own(case("phosphorus.txt")), [(102, 2.364)]);
+}

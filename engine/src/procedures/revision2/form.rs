@@ -153,36 +153,40 @@ pub(super) static FORM: Form = Form {
     ],
     inputs: &[],
     grids: &[
-        Grid::new(Kind::Spike, "Spikes", "Spike", 7).with(
-            &[
-                Column::Result,
-                Column::Level,
-                Column::Date,
-                Column::Batch,
-                Column::Instrument,
-            ],
-            &[
-                Column::Prepared,
-                Column::Identified,
-                Column::Analyst,
-                Column::SampleId,
-                Column::Units,
-            ],
-        ),
-        Grid::new(Kind::Blank, "Method blanks", "Blank", 7).with(
-            &[
-                Column::Result,
-                Column::Date,
-                Column::Batch,
-                Column::Instrument,
-            ],
-            &[
-                Column::Prepared,
-                Column::Analyst,
-                Column::SampleId,
-                Column::Units,
-            ],
-        ),
+        Grid::new(Kind::Spike, "Spikes", "Spike", 7)
+            .with(
+                &[
+                    Column::Result,
+                    Column::Level,
+                    Column::Date,
+                    Column::Batch,
+                    Column::Instrument,
+                ],
+                &[
+                    Column::Prepared,
+                    Column::Identified,
+                    Column::Analyst,
+                    Column::SampleId,
+                    Column::Units,
+                ],
+            )
+            .tucking_away(&[Column::Level, Column::Batch, Column::Instrument]),
+        Grid::new(Kind::Blank, "Method blanks", "Blank", 7)
+            .with(
+                &[
+                    Column::Result,
+                    Column::Date,
+                    Column::Batch,
+                    Column::Instrument,
+                ],
+                &[
+                    Column::Prepared,
+                    Column::Analyst,
+                    Column::SampleId,
+                    Column::Units,
+                ],
+            )
+            .tucking_away(&[Column::Level, Column::Batch, Column::Instrument]),
     ],
     sections: &[&EXISTING, &BLANK_OPTIONS, &MATRIX, &REPORTING, &RECORD],
     applies,

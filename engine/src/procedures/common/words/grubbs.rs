@@ -7,7 +7,7 @@ use crate::stats::number::{long, show};
 use crate::study::{Column, Kind};
 
 pub(crate) const OUTLIER: Rule =
-    Rule::statistical("outlier", "Grubbs outlier test", "Guidance, Appendix B");
+    Rule::statistical("outlier", "Grubbs check", "Guidance, Appendix B");
 
 /// `cells` holds the results in the workbook, and `least` is how many the study must keep.
 pub(crate) fn write(
@@ -26,15 +26,15 @@ pub(crate) fn write(
     if grubbs.is_met() {
         let largest = show(grubbs.highest.t.max(grubbs.lowest.t));
         let detail = format!(
-            "No outlier: the largest T, {largest}, is not above {:.2}.",
+            "No outlier ({largest}, where up to {:.2} is normal).",
             grubbs.critical
         );
         sheet.check(&OUTLIER, grubbs, &detail, "");
     }
     let remedy = if grubbs.all.n > least {
-        "Look for a cause. You may exclude it, with a reason."
+        "Check it against your bench sheet."
     } else {
-        "Excluding it would leave fewer than seven: run another first."
+        "Check it against your bench sheet, and run another before you exclude it."
     };
     for Extreme {
         result, t, rest, ..
@@ -54,7 +54,8 @@ pub(crate) fn write(
             format!(" The MDL is {with} with it and {without} without.")
         });
         let detail = format!(
-            "{text} is an outlier: T = {}, above {:.2}.{}",
+            "{noun} {} ({text}) is an outlier by the Grubbs test ({}, where up to {:.2} is normal).{}",
+            result.position,
             show(*t),
             grubbs.critical,
             effect.unwrap_or_default()

@@ -10,7 +10,7 @@ use crate::procedures::replicates::rules::{
     SIGNAL_TO_NOISE, SignalToNoise, respike,
 };
 use crate::stats::number::{Band, brief, long, show, show_up_to};
-use crate::words::{count, more};
+use crate::words::{count, more, not_unless};
 
 pub(crate) const COUNT: Rule = Rule::new(
     "replicate-count",
@@ -33,7 +33,8 @@ const MATRIX_LEVEL: Rule = Rule::statistical(
     "Level in the matrix",
     "Revision 1.11, step 3(b)",
 );
-const SIGNAL: Rule = Rule::statistical("signal-to-noise", "Signal to noise", "Guidance 4.2.2");
+pub(super) const SIGNAL: Rule =
+    Rule::statistical("signal-to-noise", "Signal to noise", "Guidance 4.2.2");
 const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Guidance 4.2.3");
 const BLANK: Rule = Rule::statistical("method-blank", "Method blank", "Guidance 3.1.5");
 const SUBTRACTION: Rule = Rule::new(
@@ -137,20 +138,12 @@ fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, samp
     let remedy = format!("Repeat with a {name} of {least} to {}.", sheet.amount(most));
     let (level, mdl) = (show_up_to(high.level, 4), show(high.mdl));
 
-    let ceiling = format!("{MOST_TIMES_MDL} × MDL, {}", show(high.ceiling()));
-    let detail = if high.is_met() {
-        format!("{level} is below {ceiling}.")
-    } else {
-        let times = brief(high.level / high.mdl);
-        format!("The {name} is {times} times the MDL: {level} is not below {ceiling}.")
-    };
+    let (ceiling, not) = (show(high.ceiling()), not_unless(high.is_met()));
+    let detail = format!("The {name} ({level}) is {not}under ten times the MDL ({ceiling}).");
     sheet.check(&HIGH_SPIKE, high, &detail, &remedy);
 
-    let detail = if low.is_met() {
-        format!("{level} is above the MDL, {mdl}.")
-    } else {
-        format!("The {name} of {level} is not above the MDL, {mdl}.")
-    };
+    let not = not_unless(low.is_met());
+    let detail = format!("The {name} ({level}) is {not}above the MDL ({mdl}).");
     sheet.check(&LOW_SPIKE, low, &detail, &remedy);
 }
 
@@ -212,19 +205,14 @@ impl WriteToSheet for SignalToNoise {
         let (place, remedy) = if self.is_met() {
             (format!("within {SIGNAL_TO_NOISE}"), "")
         } else if self.0 > high {
-            (format!("above {high}"), "Consider a lower spike next time.")
+            (format!("above {high}"), "A lower spike would do.")
         } else {
             (
                 format!("below {low}"),
                 "The scatter is large for this level. Consider a higher spike.",
             )
         };
-        sheet.check(
-            &SIGNAL,
-            self,
-            &format!("{} is {place}.", show(self.0)),
-            remedy,
-        );
+        sheet.check(&SIGNAL, self, &format!("S/N is {place}."), remedy);
     }
 }
 

@@ -2,14 +2,23 @@
 
 pub(crate) mod checks;
 pub(crate) mod figures;
+pub(crate) mod lines;
 
 use super::rules::{Findings, ReplicateLimits};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
-use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
+use crate::evaluation::sheet::{EvaluationSheet, Headings, WriteToSheet};
 use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::stats::number::long;
+
+/// Revision 1.11 was replaced in 2017, so a study that meets it is not called reportable.
+pub(crate) const OLDER_PROCEDURE: Headings = Headings {
+    met: "Passes Revision 1.11",
+    broken: "Do not report",
+};
+pub(crate) const PERMITS_NEED_REVISION_2: &str =
+    "Permits now need EPA's Revision 2, which adds blanks.";
 
 const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
 
@@ -31,6 +40,13 @@ impl WriteToSheet for Findings<'_> {
             label: "Continue as a Revision 2 study",
             procedure: ProcedureId::Revision2,
         });
+        match self.revision_2_mdl {
+            Some(mdl) => sheet.conclude(&format!(
+                "{PERMITS_NEED_REVISION_2} With your blanks, Revision 2 gives an MDL of {}.",
+                sheet.amount(mdl)
+            )),
+            None => sheet.qualify_pass(PERMITS_NEED_REVISION_2),
+        }
         self.exempt.write(sheet);
         self.other_levels.write(sheet);
         figures::of_set(sheet, set, "{spikes}", self.spike_in_header);

@@ -9,7 +9,7 @@ const LEAST_FOR_PERCENTILE: usize = 100;
 const PERCENTILE: usize = 99;
 
 /// What the lab has chosen, where the regulation lets it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct BlankOptions {
     /// The note to (C): the percentile, even when every blank is numerical.
     pub(crate) always_rank: bool,
