@@ -104,7 +104,7 @@ fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over() {
     let whole = file.text();
     for text in [
         &whole[..whole.len() - 20],
-        &whole.replacen("\"format\":2", "\"format\":99", 1),
+        &whole.replacen("\"format\":3", "\"format\":99", 1),
         "Date,Result",
     ] {
         file.set_text(text);

@@ -118,7 +118,7 @@ for (const [width, height] of [
     await expect(app.field("Reason")).toBeFocused();
     await page.keyboard.type("Spilled\n");
     await app.figure("mdl", AMMONIA_MDL);
-    await expect(page.getByRole("status")).toContainText("Reportable");
+    await expect(page.getByRole("status")).toContainText("Passes Appendix C");
     await app.tabTo(app.button("Export CSV"), "Shift+Tab");
     const [file] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
     expect(file.suggestedFilename()).toMatch(/\.csv$/);

@@ -75,8 +75,8 @@ test("a cut-off file names its line, opens as far as it goes, and its loss can b
   await app.enter("Method", "ISE");
   const text = await app.saveLab();
   const other = await pc();
-  await other.pick("Lab.json", text.replace('"format":2', '"format":3'));
-  await other.says("Line 1 says that it is in format 3");
+  await other.pick("Lab.json", text.replace('"format":3', '"format":4'));
+  await other.says("Line 1 says that it is in format 4");
   await other.pick("Lab.json", Buffer.from(`\ufeff${text.slice(0, -30)}`, "utf16le"));
   await other.says("Line 12: the file is cut off here");
   await other.press("Open");

@@ -92,7 +92,7 @@ test("a file that is cut off, newer, foreign or another lab's is never written o
   await app.example("Atrazine");
   for (const [text, cause] of [
     [sound.slice(0, -40), "cut off"],
-    [sound.replace('"format":2', '"format":3'), "newer version"],
+    [sound.replace('"format":3', '"format":4'), "newer version"],
     ['{"shopping": []}', "not an MDL Calculator lab file"],
     [await app.saveLab(), "may be another lab's"],
   ]) {

@@ -111,7 +111,7 @@ test("a query takes no keystroke from the next test, and its note goes on the re
   await app.enter("What was done about it, Ammonia", "<b>New</b> water");
   await app.enter("Spike for Ammonia", "2.1");
   await expect(row(app, "Ammonia")).toContainText("0.21 would fit");
-  await app.button("Correct the number").last().click();
+  await page.locator("[data-query]").getByRole("button", { name: "Correct the number" }).click();
   await expect(entered(app, "Ammonia", "spike")).toBeFocused();
   await page.keyboard.type("0.21\n");
   await expect(page.locator(".query")).toHaveCount(1);

@@ -23,7 +23,7 @@ for (const form of ["hosted", "as one file"]) {
     expect(csv.name).toBe("MDL-Lead.csv");
     expect(csv.text).toMatch(/^\ufeffAnalyte,Lead\r\n.*Units,µg\/L.*High Spike Check,Not OK/s);
     const { text, pages } = await app.print();
-    for (const words of ["Revision 1.11", "Do not report", "Grubbs outlier", "signature", "MDL Calculator 2."]) {
+    for (const words of ["Revision 1.11", "Do not report", "Grubbs outlier", "signature", "MDL Calculator 3."]) {
       expect(text).toContain(words);
     }
     expect(pages).toBe(1);

@@ -232,7 +232,7 @@ fn a_foreign_or_newer_file_is_refused() {
     let (_, _, text) = sound();
     for (text, refusal) in [
         (
-            text.replace("\"format\":2", "\"format\":3"),
+            text.replace("\"format\":3", "\"format\":4"),
             LabFileRefusal::Newer(3),
         ),
         (
