@@ -29,7 +29,10 @@ fn replicates() {
     let lead = case("lead.csv");
     says(&lead, "The MDL is 2.242 with it and 0.4228 without.");
     let lead = lead.cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier");
-    says(&lead, "The spike is 11.8 times the MDL");
+    says(
+        &lead,
+        "The spike (5) is not under ten times the MDL (4.228)",
+    );
     says(&lead, "Repeat with a spike of 0.43 to 2.1 ug/L.");
     says(&sheet("0.20 0.21"), "Enter 5 more replicates.");
     says(

@@ -183,7 +183,7 @@ fn by_spaces(line: &str) -> Vec<String> {
 }
 
 impl Study {
-    /// Fills a block from row `position` down. A new result does not inherit the old one's exclusion.
+    /// Fills a block from row `position` down.
     pub fn fill(&mut self, kind: Kind, position: usize, columns: &[Column], block: &[Vec<String>]) {
         let rows = self.reserve_rows(kind, position + block.len());
         for (offset, column) in columns.iter().enumerate() {
@@ -195,9 +195,7 @@ impl Study {
             for (index, text) in rows[position..].iter().zip(cells) {
                 let Some(text) = text else { continue };
                 let row = Arc::make_mut(&mut self.measurements[*index]);
-                if *column == Column::Result && row.get(Column::Result) != text {
-                    row.restore();
-                }
+
                 match order.and_then(|order| dates::read(text, order).ok().flatten()) {
                     Some(day) => row.set(*column, &day.to_string()),
                     None => row.set(*column, text),

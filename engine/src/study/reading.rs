@@ -249,6 +249,16 @@ impl<'a> NumberParts<'a> {
             .ok_or(Unreadable::OutOfRange)
     }
 
+    /// These are read as qualifiers, but each may be a mistyped digit. A capital that stands apart
+    /// was meant, since some states' labs use I and Q.
+    pub fn has_stray_letter(&self) -> bool {
+        match self.unit_and_qualifier() {
+            (_, "*" | "i" | "q") => true,
+            ("", "I" | "Q" | "b" | "d" | "h") => !self.rest.starts_with(char::is_whitespace),
+            _ => false,
+        }
+    }
+
     /// The unit and the qualifier after the number, in either order.
     pub fn unit_and_qualifier(&self) -> (&'a str, &'a str) {
         let rest = self.rest.trim();

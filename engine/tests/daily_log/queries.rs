@@ -85,36 +85,37 @@ fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
 #[test]
 fn typing_pasting_today_and_an_import_raise_the_same_queries() {
     let (spikes, blanks) = (
-        "0.20 21 0.22 0.2q 0.24 0.21 0.23",
+        "0.20 21 0.22 0.2I 0.24 0.21 0.23",
         "0.011 0.009 0.11 0.008 0.21 0.01 0.013",
     );
     let test = || setup::new_test("Ammonia").with("spike=0.25");
     let [mut on_today, mut typed, mut pasted] = [(); 3].map(|()| LoggedTest::of(test()));
-    let mut file = String::from("Analyte,Type,Result,Spike,Units\n");
+    let mut file = vec![String::from("Analyte,Type,Result,Spike,Units")];
     for (kind, results, level) in [(Kind::Spike, spikes, "0.25"), (Kind::Blank, blanks, "")] {
         on_today.log(kind, results, 1);
         for (position, result) in results.split(' ').enumerate() {
             typed
                 .lab
                 .type_cell(&typed.id, kind, position, Column::Result, result);
-            file += &format!("Ammonia,{},{result},{level},mg/L\n", kind.name());
+            file.push(format!("Ammonia,{},{result},{level},mg/L", kind.name()));
         }
         let block: Vec<_> = results
             .split(' ')
             .map(|result| vec![result.to_owned()])
             .collect();
         pasted.lab.edit(&pasted.id, |study| {
-            study.fill(kind, 0, &[Column::Result], &block)
+            study.fill(kind, 0, &[Column::Result], &block);
         });
     }
     assert!(typed.lab.finish_draft());
+    let file = file.join("\n");
     let preview = importing::preview("log.csv", file.as_bytes(), &[]);
     assert_eq!(preview.asks(), "");
     let from_file = LoggedTest::of(imported(file.as_bytes()).with("procedure=revision2"));
 
     let expected = [
         "Spike 2 (21) is far",
-        "Spike 4 (“0.2q”) has",
+        "Spike 4 (“0.2I”) has",
         "Blank 3 (0.11) is far",
         "Blank 5 (0.21) is about",
     ];

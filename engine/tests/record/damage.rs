@@ -37,7 +37,7 @@ fn the_file_is_one_json_document_with_an_entry_a_line() {
     let json: serde_json::Value = serde_json::from_str(&text).unwrap();
     assert_eq!(
         (&json["product"], &json["format"]),
-        (&"MDL Calculator".into(), &2.into())
+        (&"MDL Calculator".into(), &3.into())
     );
     assert_eq!(
         (
@@ -233,7 +233,7 @@ fn a_foreign_or_newer_file_is_refused() {
     for (text, refusal) in [
         (
             text.replace("\"format\":3", "\"format\":4"),
-            LabFileRefusal::Newer(3),
+            LabFileRefusal::Newer(4),
         ),
         (
             "{\"product\":\"MDL Calculator\",\"format\":9,\"log\":{}}".into(),

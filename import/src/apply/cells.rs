@@ -29,8 +29,10 @@ pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &st
     match parts.number(conventions.comma_in(text)) {
         Ok(value) if parts.has_digits() && (unit.is_empty() || units::looks_like_unit(unit)) => {
             let sign = if parts.less_than { "<" } else { "" };
+            // A space would make a stray letter look meant, and the study would not query it.
+            let gap = if parts.has_stray_letter() { "" } else { " " };
             (
-                format!("{sign}{value} {qualifier}")
+                format!("{sign}{value}{gap}{qualifier}")
                     .trim_end()
                     .to_owned()
                     .into(),

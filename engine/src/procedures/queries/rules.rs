@@ -281,17 +281,7 @@ fn take_oversized(blanks: &mut Vec<UsedResult>, spike_sd: Option<f64>) -> Vec<Us
 
 // A stray letter
 
-/// The reader takes these for qualifiers, but each is a key away from a digit or looks like one.
-/// A capital that stands apart was meant, since some states' labs use I and Q.
 pub(crate) fn has_stray_letter(result: &str) -> bool {
-    if result.ends_with(|last: char| last.is_ascii_digit()) {
-        return false;
-    }
-    let parts = NumberParts::of(result);
-    let is_attached = parts.rest.starts_with(|first: char| !first.is_whitespace());
-    match parts.unit_and_qualifier() {
-        (_, "*" | "i" | "q") => true,
-        ("", "I" | "Q" | "b" | "d" | "h") => is_attached,
-        _ => false,
-    }
+    !result.ends_with(|last: char| last.is_ascii_digit())
+        && NumberParts::of(result).has_stray_letter()
 }

@@ -7,7 +7,7 @@ use crate::stats::number::{long, show};
 use crate::study::{Column, Kind};
 
 pub(crate) const OUTLIER: Rule =
-    Rule::statistical("outlier", "Grubbs check", "Guidance, Appendix B");
+    Rule::statistical("outlier", "Grubbs outlier test", "Guidance, Appendix B");
 
 /// `cells` holds the results in the workbook, and `least` is how many the study must keep.
 pub(crate) fn write(
