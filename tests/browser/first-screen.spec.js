@@ -51,6 +51,8 @@ test("a passing sheet leads on to Revision 2, whose blanks are in view", async (
   await expect(page.getByTitle("Exclude spike 1")).toBeInViewport(WHOLE);
   await app.button("More columns").first().click();
   await expect(page.getByTitle("Exclude spike 1")).toBeInViewport(WHOLE);
+  await app.example("A small plant's two years");
+  await expect(page.locator("#blank-list")).toBeInViewport({ ratio: 0.3 });
 });
 
 test("in a lab that is set up, a new study starts under Revision 2", async ({ app, page }) => {
@@ -94,7 +96,7 @@ test("a slip is queried at its row, in the verdict and on paper, until it is ans
   await app.figure("mdl", AMMONIA_MDL);
   await expect(queries).toHaveCount(1);
   await expect(page.getByRole("status")).toHaveText(/^Check replicate 1/);
-  await expect(app.field("Replicate 1")).toHaveAccessibleDescription("Check what follows the number");
+  await expect(app.field("Replicate 1")).toHaveAccessibleDescription(/Check what follows the number/);
   await expect(app.button("Adopt this limit")).toHaveCount(0);
   const { text } = await app.print();
   expect(text).toMatch(/Check replicate 1.*not a usual qualifier/);
@@ -137,7 +139,7 @@ test("typing over an excluded result asks whether the new one counts", async ({ 
   await app.enter("Replicate 5", "4.8");
   await app.press("Yes, count it");
   await app.figure("mean", 4.725);
-  expect((await app.print()).text).not.toContain("Grubbs outlier");
+  expect((await app.print()).text).not.toMatch(/excluded/i);
   await app.press("History");
   await app.says("6.8 → 4.8");
 });

@@ -17,6 +17,8 @@ const PROBLEMS_LISTED: usize = 3;
 /// A check that is judged for many sets stops listing them past this many bytes.
 const LONGEST_DETAIL: usize = 600;
 
+const FAILS_AS_ENTERED: &str = "Do not report this study: as entered, it fails a check.";
+
 /// A finding that can be put into words, working and workbook formulas.
 pub(crate) trait WriteToSheet {
     fn write(&self, sheet: &mut EvaluationSheet<'_>);
@@ -297,11 +299,12 @@ impl<'a> EvaluationSheet<'a> {
         let Some(heading) = Query::heading(&evaluation.guidance.queries) else {
             return;
         };
-        let as_entered = std::mem::replace(&mut evaluation.heading, heading);
-        match (evaluation.verdict, evaluation.findings.first_mut()) {
-            (Verdict::NotReportable, Some(first)) => *first = format!("{as_entered}. {first}"),
-            (Verdict::Reportable, _) => evaluation.findings.clear(),
-            _ => {}
+        evaluation.heading = heading;
+        // Advice such as repeating the study is wrong if the cause is a slip.
+        match evaluation.verdict {
+            Verdict::Reportable => evaluation.findings.clear(),
+            Verdict::NotReportable => evaluation.findings = vec![FAILS_AS_ENTERED.into()],
+            Verdict::Incomplete => {}
         }
         let paragraph = Query::paragraph(&evaluation.guidance.queries);
         evaluation.findings.insert(0, paragraph);
@@ -343,9 +346,7 @@ impl<'a> EvaluationSheet<'a> {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
             reasons.push(format!("Correct or exclude {rest}, marked in the list."));
         }
-        if self.evaluation.verdict == Verdict::NotReportable
-            && self.evaluation.guidance.queries.is_empty()
-        {
+        if self.evaluation.verdict == Verdict::NotReportable {
             reasons.extend_from_slice(&self.suspects);
         }
         reasons.extend(sentences(Status::Fail));

@@ -82,6 +82,7 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 id=state.list_id()
                 class="grid"
                 class:single=move || state.column_count() == 1
+                class:crowded=move || { state.column_count() > 2 }
                 class:scrolls=move || { state.count.get() >= SCROLLS_FROM }
                 class:windowed=move || state.is_windowed()
                 on:scroll=move |_| state.record_scroll()

@@ -60,7 +60,7 @@ impl SortOrder {
         match self {
             Self::Analyte => a.name.to_lowercase().cmp(&b.name.to_lowercase()),
             Self::NewestDate => b.date.cmp(&a.date),
-            Self::Verdict => (b.verdict as u8).cmp(&(a.verdict as u8)),
+            Self::Verdict => (b.status as u8).cmp(&(a.status as u8)),
             Self::NextDue => due(a).cmp(&due(b)),
             Self::LastAdded => b.id.cmp(&a.id),
         }

@@ -30,7 +30,10 @@ pub(super) fn Adopt() -> impl IntoView {
         ))
     });
     let is_sound = open.part(Evaluation::can_be_adopted);
-    let is_wanted = move || open.evaluation.read().guidance.in_force.status != LimitStatus::InForce;
+    let is_wanted = move || {
+        let guidance = &open.evaluation.read().guidance;
+        guidance.in_force.status != LimitStatus::InForce && guidance.offer.is_none()
+    };
     view! {
         <div class="adopt">
             <Keyed value=move || adopted.get() let:text>
