@@ -45,7 +45,7 @@ test("twelve replicates with every detail print on one page", async ({ app }) =>
   });
   await app.fill({ "Calibration notes": "Four standards at 5, 10, 20 and 50 ug/L, and a blank, on the day." });
   expect((await app.print()).pages).toBe(1);
-  await app.typeDown("Blank 2", Array(11).fill("0.1"));
+  await app.typeDown("Blank 2", Array(11).fill("-0.6"));
   await app.unfold("Matrix and blank subtraction");
   await app.field("Subtract the mean blank").check();
   expect((await app.print()).pages).toBe(1);
