@@ -3,6 +3,7 @@
 use super::*;
 use mdl_engine::examples::EXAMPLES;
 use mdl_engine::examples::self_check;
+use mdl_engine::study::field::Input;
 
 #[test]
 fn the_self_check_agrees() {
@@ -56,5 +57,29 @@ fn an_empty_sheet_of_any_procedure_says_what_is_needed_and_fails_nothing() {
             "{:?}",
             evaluation.checks
         );
+    }
+}
+
+#[test]
+fn an_unreadable_box_holds_up_the_verdict_of_any_procedure() {
+    for example in EXAMPLES {
+        let study = example.study(today());
+        let form = Procedure::of(&study).form;
+        let parsed = form.fields().filter(|field| {
+            !matches!(field.input, Input::Text | Input::Tick) && (form.applies)(&study, field)
+        });
+        for field in parsed {
+            let mut slipped = study.clone();
+            slipped.set(field.key, "1x/2");
+            let evaluation = evaluate(&slipped, today());
+            let faults = &evaluation.guidance.field_problems;
+            assert!(
+                evaluation.verdict == Verdict::Incomplete
+                    && faults.iter().any(|fault| fault.key == field.key),
+                "{}: {}",
+                example.title,
+                field.label
+            );
+        }
     }
 }

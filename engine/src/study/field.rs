@@ -16,6 +16,8 @@ pub enum Input {
     /// The amount is in the study's units.
     Concentration,
     Number,
+    /// The box takes a number, or a fraction that its own rule knows, such as 10/3.
+    Ratio,
     Date,
     Tick,
     /// The first option is the default.

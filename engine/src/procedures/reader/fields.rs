@@ -92,13 +92,23 @@ impl<'a> StudyReader<'a> {
             }
         }
         for field in self.form.fields() {
-            if let Input::Choice(options) = field.input
-                && options
-                    .iter()
-                    .all(|option| option.stored != self.get(field))
-            {
-                self.reject(field, FieldProblem::NotAChoice);
+            self.check_is_readable(field);
+        }
+    }
+
+    /// A box is printed on the record even if no figure rests on it, so it too must be readable.
+    fn check_is_readable(&mut self, field: &'static Field) {
+        match field.input {
+            Input::Date => _ = self.date(field),
+            Input::Concentration if field == &field::SPIKE => _ = self.positive(field),
+            Input::Concentration | Input::Number => _ = self.decimal(field),
+            Input::Choice(options) => {
+                let chosen = self.get(field);
+                if options.iter().all(|option| option.stored != chosen) {
+                    self.reject(field, FieldProblem::NotAChoice);
+                }
             }
+            Input::Text | Input::Tick | Input::Ratio => {}
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::study::dates::Clash;
 use crate::study::dates::DateOrder;
 use crate::study::field::{self, Input};
 use crate::study::reading::Comma;
-use crate::study::{Column, ExclusionCause, dates};
+use crate::study::{Column, ExclusionCause};
 use crate::words::quoted;
 
 impl StudyReader<'_> {
@@ -31,13 +31,6 @@ impl StudyReader<'_> {
             })
             .collect();
 
-        // The header's date labels the record and enters no calculation, so it holds nothing up.
-        if let Err(cause) = dates::read_alone(self.study.get(&field::DATE)) {
-            sheet.evaluation.guidance.field_problems.push(FieldFault {
-                key: field::DATE.key,
-                problem: cause.to_string(),
-            });
-        }
         for problem in &self.problems {
             self.write_problem(sheet, problem);
         }

@@ -117,7 +117,7 @@ pub(super) static LOQ_RULE: Choice<LoqRule> = choice!(
     ],
 );
 pub(super) static LOQ_MULTIPLE: Field =
-    Field::new("loq-multiple", "Multiple of the MDL", Input::Number).hint("10/3, if left empty.");
+    Field::new("loq-multiple", "Multiple of the MDL", Input::Ratio).hint("10/3, if left empty.");
 pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
     .hint("Such as your lowest standard.");
 pub(crate) static TNI: Field = Field::new("tni", "TNI-accredited lab", Input::Tick)
