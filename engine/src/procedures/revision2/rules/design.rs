@@ -126,6 +126,7 @@ pub(crate) struct BatchSpread {
     pub(crate) different: usize,
     pub(crate) dates_prepared: usize,
     pub(crate) dates_analyzed: usize,
+    pub(crate) undated: usize,
 }
 
 impl BatchSpread {
@@ -135,6 +136,7 @@ impl BatchSpread {
             different: distinct(results.iter().filter_map(Analysis::batch)),
             dates_prepared: distinct(results.iter().filter_map(|result| result.prepared)),
             dates_analyzed: distinct(results.iter().filter_map(|result| result.day)),
+            undated: results.iter().filter(|result| result.day.is_none()).count(),
         }
     }
 

@@ -356,3 +356,13 @@ fn an_initial_study_may_drop_an_outlier_with_advice_but_not_a_failed_spike() {
     without("0.001").is(Reportable).finds("exclusions", Advice);
     without("0").is(Incomplete).finds("exclusions", Needed);
 }
+
+#[test]
+fn no_more_spikes_are_asked_for_while_some_lack_their_dates() {
+    let half_dated = Study::new(ProcedureId::Revision2)
+        .with("spike=0.25")
+        .spikes(AMMONIA)
+        .cell(Kind::Spike, 0, Column::Date, "2026-09-01");
+    let evaluation = half_dated.run().finds("spike-batches", Status::Needed);
+    assert_eq!(evaluation.check("spike-batches").unwrap().remedy, "");
+}

@@ -127,6 +127,9 @@ fn spread(
         ("Three or more of each.".into(), String::new())
     } else if batches.dates_analyzed == 0 {
         (format!("No {noun} has a date yet."), String::new())
+    } else if batches.undated > 0 {
+        // The missing dates may be all that is needed, so no more lab work is asked for yet.
+        (format!("Not every {noun} has a date yet."), String::new())
     } else {
         let (have, dates) = (
             count(batches.different, "batch"),
