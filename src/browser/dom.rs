@@ -38,20 +38,28 @@ thread_local! {
     static IS_CARRYING_FOCUS: Cell<bool> = const { Cell::new(false) };
 }
 
+/// The page draws in microtasks, all of which run before the next key.
+async fn until_drawn() {
+    for _ in 0..8 {
+        leptos::task::tick().await;
+    }
+}
+
+pub(crate) fn put_caret_at_end(input: &HtmlInputElement) {
+    let end = input.value().encode_utf16().count() as u32;
+    _ = input.set_selection_range(end, end);
+}
+
 /// Focuses a cell that has moved, once it is drawn, with the caret at the end so that typing goes
 /// on.
 pub(crate) fn carry_focus_to(id: String) {
     wasm_bindgen_futures::spawn_local(async move {
-        // The page draws in microtasks, all of which run before the next key.
-        for _ in 0..8 {
-            leptos::task::tick().await;
-        }
+        until_drawn().await;
         if let Some(to) = element(&id).and_then(|to| to.dyn_into::<HtmlInputElement>().ok()) {
             IS_CARRYING_FOCUS.set(true);
             _ = to.focus();
             IS_CARRYING_FOCUS.set(false);
-            let end = to.value().encode_utf16().count() as u32;
-            _ = to.set_selection_range(end, end);
+            put_caret_at_end(&to);
         } else {
             drop_focus();
         }
@@ -62,6 +70,14 @@ pub(crate) fn carry_focus_to(id: String) {
 /// `carry_focus_to`.
 pub(crate) fn has_left_cell() -> bool {
     !IS_CARRYING_FOCUS.get() && document().has_focus().unwrap_or(true)
+}
+
+/// Selects the focused input's text again once a change to it is drawn, so that typing replaces it.
+pub(crate) fn reselect_soon() {
+    wasm_bindgen_futures::spawn_local(async {
+        until_drawn().await;
+        focused_id().inspect(|id| _ = focus(id));
+    });
 }
 
 /// Moves the focus `step` places among the elements that match, or to the first if it is on none.

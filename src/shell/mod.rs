@@ -1,5 +1,6 @@
 //! What surrounds every screen: the navigation, the state of saving, and messages.
 
+mod cell_editing;
 mod correction;
 mod entering_as;
 mod global_events;
@@ -26,6 +27,7 @@ pub(crate) fn Shell() -> impl IntoView {
     let navigation: Navigation = expect_context();
     let records: Records = expect_context();
     global_events::listen();
+    cell_editing::listen();
     let is_open = move || match navigation.route.get() {
         Route::Worksheet | Route::Record(_) | Route::Studies => {
             records.loaded.get() >= Loaded::OpenStudy

@@ -172,6 +172,7 @@ fn RowCell(test: TestState, row: u32, column: Column, label: String) -> impl Int
     };
     view! {
         <input
+            class="cell"
             id=test.element_id(&format!("{row}-{}", column.heading()))
             aria-label=label
             autocomplete="off"
