@@ -65,9 +65,10 @@ pub(crate) fn cells(bytes: &[u8]) {
         Column::Instrument,
         Column::Round,
     ];
-    if let paste::Paste::Block(block) = paste::read(results, &columns) {
+    _ = paste::PastedTable::of(results, today());
+    if let paste::Paste::Block { columns, rows } = paste::read(results, &columns, &study) {
         for kind in [Kind::Spike, Kind::Blank, Kind::Check] {
-            study.fill(kind, 0, &columns, &block);
+            study.fill(kind, 0, &columns, &rows, today());
         }
     }
     for (field, value) in procedure.form.fields().zip(settings.split('|')) {

@@ -38,6 +38,10 @@ impl Day {
         Self(time::OffsetDateTime::UNIX_EPOCH.date()).plus_days(days)
     }
 
+    pub(crate) fn year(self) -> i32 {
+        self.0.year()
+    }
+
     pub fn serial(self) -> i32 {
         self.0.to_julian_day() - Self::SERIAL_ZERO
     }

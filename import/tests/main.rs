@@ -12,6 +12,7 @@ mod instruments;
 mod layouts;
 mod logs;
 mod names;
+mod pastes;
 mod record;
 mod review;
 mod samples;

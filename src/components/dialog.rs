@@ -2,8 +2,10 @@
 
 use leptos::ev::{Event, SubmitEvent};
 use leptos::prelude::*;
+use mdl_engine::study::short_date;
 
 use crate::browser::dom;
+use crate::state::Records;
 
 /// The dialog is open for as long as it is on the page. Enter submits it, and Escape cancels.
 #[component]
@@ -63,6 +65,24 @@ pub(crate) fn TextInput(
             <datalist id=list>{options.collect_view()}</datalist>
         </div>
     }
+}
+
+/// A `TextInput` for a date. Leaving it writes a date that has no year in full.
+#[component]
+pub(crate) fn DateInput(
+    #[prop(into)] id: String,
+    #[prop(into)] label: String,
+    text: RwSignal<String>,
+    #[prop(optional)] placeholder: &'static str,
+) -> impl IntoView {
+    let Records { today, .. } = expect_context();
+    let add_year = move |_: Event| {
+        if let Some(day) = short_date::complete(&text.get_untracked(), None, today.get_untracked())
+        {
+            text.set(day.to_string());
+        }
+    };
+    view! { <TextInput id label text placeholder on:change=add_year /> }
 }
 
 /// Shows the problem that prevents submitting, if any, above the Cancel and submit buttons.

@@ -10,6 +10,9 @@ use super::controls::Select;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
 
+/// The year is optional, so an empty date box does not ask for one.
+pub(crate) const DATE_PLACEHOLDER: &str = "Month/day";
+
 /// Shows each field only while it applies, given the study's other choices.
 #[component]
 pub(crate) fn Fields(fields: &'static [&'static Field]) -> impl IntoView {
@@ -87,7 +90,7 @@ fn TextField(field: &'static Field) -> impl IntoView {
             .map(|fault| fault.problem.clone())
     });
     let placeholder = move || match field.input {
-        Input::Date => "YYYY-MM-DD".into(),
+        Input::Date => DATE_PLACEHOLDER.into(),
         _ if field == &field::SPIKE => open.evaluation.read().spike_level().to_owned(),
         _ => field.default.to_owned(),
     };

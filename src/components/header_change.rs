@@ -5,7 +5,7 @@ use mdl_engine::lab::events::ChangeMeaning;
 use mdl_engine::study::label::HeaderChange;
 use mdl_engine::study::label::Label;
 
-use super::dialog::{Dialog, TextInput};
+use super::dialog::{DateInput, Dialog};
 use super::redraw::Keyed;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
@@ -86,7 +86,7 @@ pub(crate) fn HeaderChangeDialog(
         });
     };
     let date = (is_past || label != Label::Units)
-        .then(|| view! { <TextInput id="changed-on" label="Changed on" text=day /> });
+        .then(|| view! { <DateInput id="changed-on" label="Changed on" text=day /> });
     let retirement = (label == Label::Instrument).then(|| {
         view! {
             <div class="field tick">

@@ -22,9 +22,9 @@ mod verdict;
 
 pub(crate) use badge::Badge;
 pub(crate) use controls::{HistoryButton, Select, UndoButton};
-pub(crate) use dialog::{Dialog, DialogFooter, TextInput};
+pub(crate) use dialog::{DateInput, Dialog, DialogFooter, TextInput};
 pub(crate) use example_notice::ExampleNotice;
-pub(crate) use fields::Fields;
+pub(crate) use fields::{DATE_PLACEHOLDER, Fields};
 pub(crate) use get_started::GetStarted;
 pub(crate) use grid::Grids;
 pub(crate) use header_change::{ExplainChangeButton, HeaderChangeDialog};

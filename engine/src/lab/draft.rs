@@ -197,7 +197,7 @@ impl Lab {
                 return None;
             }
             let mut study = Study::clone(&journal.study);
-            draft.changes.lay_over(&mut study);
+            draft.with_full_dates(&study).lay_over(&mut study);
             Some(Arc::new(study))
         });
     }
@@ -228,7 +228,7 @@ impl Lab {
             return true;
         };
         if let Some(journal) = self.journals.get(&draft.study) {
-            let changes = journal.without_no_ops(draft.changes.clone());
+            let changes = journal.without_no_ops(draft.with_full_dates(&journal.study));
             // An exclusion is its own reason.
             let is_exclusion = match changes.cells.as_slice() {
                 [(_, Column::Excluded, why), rest @ ..] => {
@@ -254,13 +254,14 @@ impl Lab {
         let (Some(draft), shown) = (self.draft.take(), self.drafted.take()) else {
             return;
         };
+        let changes = draft.with_full_dates(&self.journal(&draft.study).study);
         let stamp = if draft.needs_reason {
             self.stamp.clone()
         } else {
             draft.stamp
         };
         let journal = self.journal(&draft.study);
-        let changes = journal.without_no_ops(draft.changes);
+        let changes = journal.without_no_ops(changes);
         if changes.is_empty() || journal.header_change(&changes).is_some() {
             return;
         }
@@ -350,7 +351,9 @@ impl Lab {
             .add
             .iter()
             .any(|row| cells.row(row.id).is_some())
-            || journal.without_no_ops(draft.changes.clone()).is_empty()
+            || journal
+                .without_no_ops(draft.with_full_dates(&journal.study))
+                .is_empty()
         {
             return None;
         }

@@ -11,7 +11,7 @@ use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
 use crate::study::stored_event::EventKind;
-use crate::study::{Column, Measurement, Study, dates, units};
+use crate::study::{Column, Measurement, Study, dates, short_date, units};
 
 /// What the user says a change of header means.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,7 @@ pub enum NotRecorded {
 }
 
 fn day_of(text: &str, today: Day) -> Result<Day, NotRecorded> {
-    match dates::read_alone(text)? {
+    match short_date::read_typed(text, today)? {
         None => Err(NotRecorded::NoDate),
         Some(day) if day > today => Err(NotRecorded::InTheFuture(day)),
         Some(day) => Ok(day),

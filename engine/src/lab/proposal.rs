@@ -8,7 +8,7 @@ use crate::procedures::{Procedure, peers};
 use crate::study::event::Event;
 use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
-use crate::study::{Kind, Study, dates, field};
+use crate::study::{Kind, Study, dates, field, short_date};
 
 /// These two thresholds are our own: how far ahead a limit may be adopted, and how old its newest
 /// result may be without a warning.
@@ -76,7 +76,7 @@ impl Lab {
     /// Evaluates the study as of the effective date, with every rule judged.
     pub fn propose(&self, id: &str, effective: &str, today: Day) -> Result<Proposal, NotAdopted> {
         let study = self.study(id);
-        let effective = dates::read_alone(effective)?.ok_or(NotAdopted::NoDate)?;
+        let effective = short_date::read_typed(effective, today)?.ok_or(NotAdopted::NoDate)?;
         if effective > today.plus_months(MOST_MONTHS_AHEAD) {
             return Err(NotAdopted::TooFarAhead(effective));
         }

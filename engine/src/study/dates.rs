@@ -202,7 +202,7 @@ fn number_of_name(word: &str, names: &str) -> Option<u8> {
 }
 
 /// The date stands as written: a time and its zone never move it.
-fn without_time(text: &str) -> Cow<'_, str> {
+pub(super) fn without_time(text: &str) -> Cow<'_, str> {
     let Some((before, after)) = text.split_once(':') else {
         return text.into();
     };

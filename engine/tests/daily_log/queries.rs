@@ -104,7 +104,7 @@ fn typing_pasting_today_and_an_import_raise_the_same_queries() {
             .map(|result| vec![result.to_owned()])
             .collect();
         pasted.lab.edit(&pasted.id, |study| {
-            study.fill(kind, 0, &[Column::Result], &block);
+            study.fill(kind, 0, &[Column::Result], &block, today());
         });
     }
     assert!(typed.lab.finish_draft());

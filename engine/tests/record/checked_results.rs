@@ -92,7 +92,13 @@ fn emptying_the_cell_first_or_pasting_asks_too() {
     lab.discard_draft();
     assert!(enter(&mut lab, &id, 5, ""));
     lab.edit(&id, |study| {
-        study.fill(Kind::Spike, 4, &[Column::Result], &[vec!["4.8".into()]]);
+        study.fill(
+            Kind::Spike,
+            4,
+            &[Column::Result],
+            &[vec!["4.8".into()]],
+            today(),
+        );
     });
     assert_eq!(lab.held_exclusions().len(), 1);
 }

@@ -244,3 +244,42 @@ fn no_row_is_lost_whatever_ids_the_rows_come_with() {
         }
     }
 }
+
+#[test]
+fn a_date_typed_without_its_year_is_stored_in_full() {
+    let (mut lab, _, id) = two_pcs();
+    let date = |lab: &Lab, row: usize| {
+        let study = lab.study(&id);
+        study.measurements[row].get(Column::Date).to_owned()
+    };
+    lab.type_field(&id, "date", "12/1");
+    assert_eq!(lab.typed(&id, "date"), "12/1");
+    assert_eq!(verdict(&lab, &id), Verdict::Reportable);
+
+    // The first row is there already, and the eighth is new.
+    for row in [0, 7] {
+        for text in ["9/2", "9/28"] {
+            lab.type_cell(&id, Kind::Spike, row, Column::Date, text);
+            assert_eq!(lab.typed_date(&id).unwrap().text, text);
+        }
+    }
+    let stored = opened(3, &saved(&mut lab));
+    assert_eq!(stored.typed(&id, "date"), "2025-12-01");
+    assert_eq!([date(&stored, 0), date(&stored, 7)], ["2026-09-28"; 2]);
+    assert_eq!(lab.typed_date(&id), None);
+
+    set(&mut lab, &id, "notes", "12/1");
+    assert_eq!(lab.typed(&id, "notes"), "12/1");
+    set(&mut lab, &id, "date-order", "day");
+    lab.type_cell(&id, Kind::Spike, 1, Column::Date, "3/4");
+    assert_eq!(date(&lab, 1), "2026-04-03");
+}
+
+#[test]
+fn a_closed_tabs_date_has_the_year_in_which_it_was_typed() {
+    let (mut closed, mut next, id) = two_pcs();
+    closed.type_field(&id, "date", "Sep 1");
+    next.stamp.at = "2027-10-01T08:00:00-05:00".into();
+    assert_eq!(next.resume(left_by(&closed)), None);
+    assert_eq!(next.typed(&id, "date"), "2026-09-01");
+}

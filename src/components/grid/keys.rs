@@ -3,10 +3,13 @@
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 
+use mdl_engine::Day;
 use mdl_engine::study::paste::{self, Paste};
 use mdl_engine::words::count;
 
+use super::selection;
 use super::state::{CellAddress, GridState};
+use crate::browser::dom;
 use crate::browser::events::{self, CaretEdges};
 use crate::state::{Editor, Importer};
 
@@ -17,15 +20,16 @@ pub(super) fn type_in(state: GridState, editor: Editor, event: &Event) {
     let Some(cell) = GridState::address_of(event) else {
         return;
     };
-    let Some(column) = state.columns.read_untracked().get(cell.column).copied() else {
+    let Some(column) = state.column_at(cell.column) else {
         return;
     };
     let text = event_target_value(event);
+    selection::end(state);
     editor.change_open(|lab, id| lab.type_cell(id, state.grid.kind, cell.row, column, &text));
 }
 
 pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
-    let Some(CellAddress { row, column }) =
+    let Some(from @ CellAddress { row, column }) =
         GridState::address_of(event).filter(|_| !event.alt_key() && !event.is_composing())
     else {
         return;
@@ -68,28 +72,37 @@ pub(super) fn move_focus(state: GridState, event: &KeyboardEvent) {
         _ => return,
     };
     event.prevent_default();
+    if event.shift_key() && key != "Enter" {
+        selection::extend(state, from, row);
+    }
     state.reveal(row, column);
 }
 
 /// This also handles `beforeinput`, since a phone's keyboard pastes by inserting text all at once.
-pub(super) fn paste(state: GridState, editor: Editor, importer: &Importer, event: &Event) {
+pub(super) fn paste(
+    state: GridState,
+    editor: Editor,
+    importer: &Importer,
+    today: Day,
+    event: &Event,
+) {
     let Some((cell, text)) = GridState::address_of(event).zip(events::carried_text(event)) else {
         return;
     };
-    let (kind, columns) = (
-        state.grid.kind,
-        state.columns.get_untracked().split_off(cell.column),
-    );
-    match paste::read(&text, &columns) {
+    let (kind, shown) = (state.grid.kind, state.columns.get_untracked());
+    let to_the_edge = shown.get(cell.column..).unwrap_or_default();
+    match paste::read(&text, to_the_edge, &state.open.study.get_untracked()) {
         Paste::Text => return,
         Paste::Table => importer.pasted(&text, Some(kind)),
-        Paste::Block(block) => {
-            let columns = paste::with_dates_in_place(&block, &columns);
-            editor.edit(|study| {
-                study.fill(kind, cell.row, &columns, &block);
-            });
-            if block.len() > ROWS_IN_SIGHT {
-                editor.say_edited(format!("Pasted {}.", count(block.len(), "row")));
+        Paste::Block { columns, rows } => {
+            // A paste runs down from the top of a selection, wherever the focus is in it.
+            let selected = state.selection.get_untracked();
+            let top = selected.map_or(cell.row, |run| *run.rows().start());
+            editor.edit(|study| study.fill(kind, top, &columns, &rows, today));
+            selection::end(state);
+            dom::reselect_soon();
+            if rows.len() > ROWS_IN_SIGHT {
+                editor.say_edited(format!("Pasted {}.", count(rows.len(), "row")));
             }
         }
     }

@@ -4,9 +4,11 @@ mod exclusion;
 mod keep_focus;
 mod keys;
 mod row;
+mod selection;
 mod state;
 
 use leptos::either::Either;
+use leptos::ev::Event;
 use leptos::prelude::*;
 
 use mdl_engine::procedures::form::{Form, Grid};
@@ -22,6 +24,7 @@ use state::GridState;
 
 /// Longer lists scroll in their own box.
 const SCROLLS_FROM: usize = 16;
+const DATE_HINT: &str = "Type a date like 12/1. Ctrl+D fills down.";
 
 /// Draws each of a form's grids. One that starts with no rows is folded away until it is used.
 #[component]
@@ -51,7 +54,10 @@ pub(crate) fn Grids(form: &'static Form) -> impl IntoView {
 fn ResultGrid(grid: &'static Grid) -> impl IntoView {
     let editor: Editor = expect_context();
     let importer: Importer = expect_context();
+    let Records { today, .. } = expect_context();
     let state = GridState::new(grid);
+    let paste =
+        move |event: &Event| keys::paste(state, editor, &importer, today.get_untracked(), event);
     keep_focus::keep_focus_on_its_row(state);
     // Dated results come in day by day, so the list starts scrolled to its newest rows.
     let routine = grid.columns.contains(&Column::Date);
@@ -86,10 +92,15 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 class:scrolls=move || { state.count.get() >= SCROLLS_FROM }
                 class:windowed=move || state.is_windowed()
                 on:scroll=move |_| state.record_scroll()
-                on:keydown=move |event| keys::move_focus(state, &event)
+                on:keydown=move |event| {
+                    selection::fill_or_clear(state, editor, &event);
+                    keys::move_focus(state, &event);
+                }
+                on:mousedown=move |event| selection::click(state, &event)
+                on:focusout=move |event| selection::follow_focus(state, &event)
                 on:input=move |event| keys::type_in(state, editor, &event)
-                on:paste=move |event| keys::paste(state, editor, &importer, &event)
-                on:beforeinput=move |event| keys::paste(state, editor, &importer, &event)
+                on:paste=move |event| paste(&event)
+                on:beforeinput=move |event| paste(&event)
             >
                 <Headings columns=state.columns is_of_samples=grid.kind == Kind::Sample />
                 <div
@@ -100,7 +111,9 @@ fn ResultGrid(grid: &'static Grid) -> impl IntoView {
                 </div>
             </div>
             <div class="under-grid">
-                {routine.then(|| view! { <AddToday state /> })} <Show when=has_more_columns>
+                {routine.then(|| view! { <AddToday state /> })}
+                {routine.then(|| view! { <span class="hint">{DATE_HINT}</span> })}
+                <Show when=has_more_columns>
                     <button
                         type="button"
                         class="link"

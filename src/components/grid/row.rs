@@ -38,7 +38,7 @@ impl RowContent {
                 .read_untracked()
                 .measurements
                 .get(index)
-                .cloned(),
+                .map(|row| state.as_typed(row)),
             columns_at_fault: faults
                 .iter()
                 .filter(|fault| fault.index == index)
@@ -156,6 +156,7 @@ fn Cell(
     view! {
         <input
             class=move || cell_class(column())
+            data-selected=move || state.is_selected(position, place)
             id=state.id(position, place)
             autocomplete="off"
             spellcheck="false"

@@ -1,14 +1,16 @@
 //! Which of a grid's rows and columns are drawn, and where. A long list draws only those in view.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use leptos::prelude::*;
+use mdl_engine::lab::TypedDate;
 use mdl_engine::procedures::form::Grid;
-use mdl_engine::study::Column;
+use mdl_engine::study::{Column, Measurement};
 use web_sys::Event;
 
 use crate::browser::{dom, events};
-use crate::state::{Messages, OpenStudy};
+use crate::state::{Messages, OpenStudy, Records};
 
 /// These heights are in CSS pixels, and must match style/grid.css.
 const ROW_HEIGHT: usize = 36;
@@ -23,6 +25,20 @@ const ROWS_ABOVE: usize = 7;
 pub(super) struct CellAddress {
     pub(super) row: usize,
     pub(super) column: usize,
+}
+
+/// A run of cells in one column, from the row where it was begun to the row that has the focus.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Selection {
+    pub(super) column: usize,
+    pub(super) anchor: usize,
+    pub(super) end: usize,
+}
+
+impl Selection {
+    pub(super) fn rows(self) -> RangeInclusive<usize> {
+        self.anchor.min(self.end)..=self.anchor.max(self.end)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -42,6 +58,8 @@ pub(super) struct GridState {
     pub(super) excluding: RwSignal<Option<u32>>,
     /// Remembers the cell where a run of Tabs began, since Enter returns to its column.
     pub(super) tabbed_from: StoredValue<Option<CellAddress>>,
+    pub(super) selection: RwSignal<Option<Selection>>,
+    typed_date: Memo<Option<TypedDate>>,
     /// A note makes its row taller, which a windowed list must allow for.
     rows_with_notes: Memo<Vec<usize>>,
     scrolled: RwSignal<usize>,
@@ -68,6 +86,7 @@ fn row_at(offset: usize, count: usize, rows_with_notes: &[usize]) -> usize {
 impl GridState {
     pub(super) fn new(grid: &'static Grid) -> Self {
         let open: OpenStudy = expect_context();
+        let records: Records = expect_context();
         let (all_columns, scrolled) = (RwSignal::new(false), RwSignal::new(0));
         let indexes = Memo::new(move |_| {
             open.study
@@ -136,6 +155,8 @@ impl GridState {
             all_columns,
             excluding: RwSignal::new(None),
             tabbed_from: StoredValue::new(None),
+            selection: RwSignal::new(None),
+            typed_date: Memo::new(move |_| records.watch(|lab| lab.typed_date(&open.id.read()))),
             rows_with_notes,
             scrolled,
         }
@@ -166,6 +187,23 @@ impl GridState {
     pub(super) fn row_id(self, position: usize) -> Option<u32> {
         let study = self.open.study.get_untracked();
         Some(study.of_kind(self.grid.kind).nth(position)?.1.id)
+    }
+
+    /// The study has a date in full as soon as it can be read, but typing must be able to go on.
+    pub(super) fn as_typed(self, row: &Arc<Measurement>) -> Arc<Measurement> {
+        match self.typed_date.get().filter(|typed| typed.row == row.id) {
+            Some(typed) => Arc::new(Measurement::clone(row).with(typed.column, &typed.text)),
+            None => row.clone(),
+        }
+    }
+
+    pub(super) fn column_at(self, place: usize) -> Option<Column> {
+        self.columns.read_untracked().get(place).copied()
+    }
+
+    pub(super) fn is_selected(self, position: usize, place: usize) -> bool {
+        let selection = self.selection.get();
+        selection.is_some_and(|run| run.column == place && run.rows().contains(&position))
     }
 
     /// Returns a name such as `Replicate 3`.

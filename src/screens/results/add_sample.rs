@@ -1,5 +1,6 @@
 //! One sample's results, for all of the lab's tests at once.
 
+use leptos::either::Either;
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use mdl_engine::reporting::points;
@@ -8,7 +9,7 @@ use mdl_engine::study::{Column, Kind, Measurement};
 use mdl_engine::words::count;
 
 use crate::browser::dom;
-use crate::components::{Dialog, DialogFooter, TextInput};
+use crate::components::{DateInput, Dialog, DialogFooter, TextInput};
 use crate::state::{Editor, Messages, Records};
 
 const DIALOG: &str = "every-test";
@@ -64,12 +65,16 @@ fn AddSampleDialog(asking: RwSignal<bool>) -> impl IntoView {
         .into_iter()
         .zip(detail_texts)
         .map(|((column, label), text)| {
+            let id = format!("every-{}", column as usize);
+            if column.holds_dates() {
+                return Either::Left(view! { <DateInput id label text /> });
+            }
             let suggestions = if column == Column::Point {
                 known_points.clone()
             } else {
                 vec![]
             };
-            view! { <TextInput id=format!("every-{}", column as usize) label text suggestions /> }
+            Either::Right(view! { <TextInput id label text suggestions /> })
         });
     let boxes = tests.iter().zip(&results).map(|(test, (id, text))| {
         view! {

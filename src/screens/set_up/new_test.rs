@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 use mdl_engine::daily_log::setup::{ProcedureFit, USUAL_TESTS, problems};
 use mdl_engine::study::field::{self, Input};
-use mdl_engine::study::{Field, Study};
+use mdl_engine::study::{Field, Study, short_date};
 
+use crate::components::DATE_PLACEHOLDER;
 use crate::state::{Records, TodayForm};
 
 pub(super) fn input_id(test: &str, key: &str) -> String {
@@ -43,9 +44,17 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
                     .problem,
             )
         };
-        let type_in = move |event| {
+        let set = move |text: &str| {
             if let Some(test) = new_tests.write().iter_mut().find(|test| is_this(test)) {
-                test.set(field.key, &event_target_value(&event));
+                test.set(field.key, text);
+            }
+        };
+        let is_date = field.input == Input::Date;
+        let add_year = move |event| {
+            let day =
+                short_date::complete(&event_target_value(&event), None, today.get_untracked());
+            if let Some(day) = day.filter(|_| is_date) {
+                set(&day.to_string());
             }
         };
         let (note, list) = (format!("{id}-note"), format!("{id}-list"));
@@ -57,11 +66,12 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
                     id=id
                     autocomplete="off"
                     list=offered.map(|_| list.clone())
-                    placeholder=if field.input == Input::Date { "YYYY-MM-DD" } else { "" }
+                    placeholder=if is_date { DATE_PLACEHOLDER } else { "" }
                     aria-describedby=note.clone()
                     aria-invalid=move || problem().map(|_| "true")
                     prop:value=move || test().typed(field.key).to_owned()
-                    on:input=type_in
+                    on:input=move |event| set(&event_target_value(&event))
+                    on:change=add_year
                 />
                 <small id=note>{problem}</small>
                 <datalist id=list>

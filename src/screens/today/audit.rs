@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::lab::audit::AuditReport;
 
-use crate::components::{Card, TextInput};
+use crate::components::{Card, DateInput};
 use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, TodayForm};
 
@@ -28,13 +28,13 @@ pub(super) fn AuditPackCard() -> impl IntoView {
         <Card title="Audit pack">
             <p class:problem=is_wrong>{about}</p>
             <div class="beside-a-box">
-                <TextInput
+                <DateInput
                     id="audit-from"
                     label="From"
                     text=today_form.audit_from
                     placeholder="Two years back"
                 />
-                <TextInput id="audit-to" label="To" text=today_form.audit_to placeholder="Today" />
+                <DateInput id="audit-to" label="To" text=today_form.audit_to placeholder="Today" />
                 <fieldset class="actions" disabled=is_wrong>
                     <PrintButton label="Print audit pack" />
                     <button type="button" on:click=move |_| export(&Downloads::audit_csv)>

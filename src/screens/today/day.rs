@@ -3,7 +3,7 @@
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::study::dates;
+use mdl_engine::study::short_date;
 use mdl_engine::words::count;
 
 use crate::browser::dom;
@@ -50,9 +50,15 @@ impl LogDay {
         self.type_in(day.unwrap_or(self.today.get_untracked()).to_string());
     }
 
+    fn add_year(self) {
+        if let Some(day) = short_date::complete(&self.text(), None, self.today.get()) {
+            self.set(Some(day));
+        }
+    }
+
     /// Returns `None` while the input holds no date, or one that is yet to come.
     pub(super) fn get(self) -> Option<Day> {
-        dates::read_alone(&self.text())
+        short_date::read_typed(&self.text(), self.today.get())
             .ok()?
             .filter(|day| *day <= self.today.get())
     }
@@ -106,6 +112,7 @@ pub(super) fn DayBar(log_day: LogDay) -> impl IntoView {
                 autocomplete="off"
                 prop:value=move || log_day.text()
                 on:input=move |event| log_day.type_in(event_target_value(&event))
+                on:change=move |_| log_day.add_year()
                 on:keydown=on_key
             />
             <button

@@ -11,7 +11,7 @@ use mdl_engine::study::{Study, dates, field};
 
 use super::proposal::ProposalSteps;
 use crate::browser::dom;
-use crate::components::{Badge, Dialog, DialogFooter, Keyed, TextInput};
+use crate::components::{Badge, DateInput, Dialog, DialogFooter, Keyed, TextInput};
 use crate::state::{Editor, Messages, OpenStudy, Records};
 
 const DIALOG: &str = "adopt";
@@ -144,7 +144,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
             <ProposalSteps proposal />
             <div class="fields">
-                <TextInput id="effective" label="Effective date" text=effective />
+                <DateInput id="effective" label="Effective date" text=effective />
                 <TextInput
                     id="adopted-by"
                     label="Adopted by"

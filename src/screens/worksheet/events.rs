@@ -4,7 +4,9 @@ use leptos::prelude::*;
 use mdl_engine::study::Study;
 
 use crate::browser::dom;
-use crate::components::{Dialog, DialogFooter, Fold, Keyed, ReasonDialog, Select, TextInput};
+use crate::components::{
+    DateInput, Dialog, DialogFooter, Fold, Keyed, ReasonDialog, Select, TextInput,
+};
 use crate::state::{Editor, OpenStudy, Records};
 
 const DIALOG: &str = "event";
@@ -135,7 +137,7 @@ fn RecordEventDialog(recording: RwSignal<bool>) -> impl IntoView {
             <p>{outcome}</p>
             <div class="fields reason">
                 <TextInput id="event-description" label="Description" text=description />
-                <TextInput id="event-day" label="Changed on" text=day />
+                <DateInput id="event-day" label="Changed on" text=day />
             </div>
             <DialogFooter action="Record" problem on_cancel=close />
         </Dialog>

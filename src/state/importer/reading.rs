@@ -9,6 +9,7 @@ use leptos::task::spawn_local;
 use mdl_engine::ProcedureId;
 
 use mdl_engine::journal::{Choices, Id, file};
+use mdl_engine::study::paste::PastedTable;
 use mdl_engine::study::{Kind, field};
 use mdl_import::merger::Joining;
 use mdl_import::preview::{GridView, Request, Viewport};
@@ -47,12 +48,15 @@ impl Importer {
 
     /// Imports a pasted table. `kind` is the kind of result in the grid that it was pasted into.
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
-        let (number, bytes) = (self.begin(PASTED.into()), table.into());
+        let table = PastedTable::of(table, self.records.today.get_untracked());
+        let (number, bytes) = (self.begin(PASTED.into()), table.text.into());
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure;
             self.with_active(number, |active| {
                 let answers = &mut active.request.answers;
-                answers.insert("kind".into(), kind.name().into());
+                if kind != Kind::Blank || !table.may_hold_spikes {
+                    answers.insert("kind".into(), kind.name().into());
+                }
                 if procedure != ProcedureId::Replicates {
                     answers.insert(Request::PROCEDURE.into(), procedure.name().into());
                 }

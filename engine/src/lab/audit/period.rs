@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::Day;
-use crate::study::{Measurement, Study, dates};
+use crate::study::{Measurement, Study, dates, short_date};
 
 /// The default period goes as far back as a verification's data reach.
 const DEFAULT_MONTHS: i32 = 24;
@@ -26,8 +26,8 @@ impl AuditPeriod {
     /// The period ends today at the latest, which is also the default. With no start it is 24
     /// months long.
     pub fn read(from: &str, to: &str, today: Day) -> Result<Self, NotAPeriod> {
-        let to = dates::read_alone(to)?.map_or(today, |to| to.min(today));
-        let from = dates::read_alone(from)?.unwrap_or(to.plus_months(-DEFAULT_MONTHS));
+        let to = short_date::read_typed(to, today)?.map_or(today, |to| to.min(today));
+        let from = short_date::read_typed(from, today)?.unwrap_or(to.plus_months(-DEFAULT_MONTHS));
         if to < from {
             return Err(NotAPeriod::Backwards(to));
         }
