@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::field_words::{field_with_key, formless};
 use super::study_journal::{LocationChange, StudyJournal};
 use crate::evaluation::describe;
 use crate::journal::{Changes, Entry, EntryKind, HashedEntry, Id, Location};
-use crate::procedures::{Procedure, all_fields};
+use crate::procedures::Procedure;
 use crate::reporting::REPORT;
 use crate::study::label::Label;
 use crate::study::stored_event::StoredEvent;
@@ -156,10 +157,9 @@ impl<'a> Describer<'a> {
     }
 
     fn field(&self, key: &str) -> Option<&'static Field> {
-        let own = Procedure::of(&self.journal.study).form.fields();
-        own.chain(all_fields())
-            .chain(REPORT.form.fields())
-            .find(|field| field.key == key)
+        let mut own = Procedure::of(&self.journal.study).form.fields();
+        own.find(|field| field.key == key)
+            .or_else(|| field_with_key(key))
     }
 
     /// Names a row by its present number, as in `Blank 12 of 2026-03-09`.
@@ -233,28 +233,12 @@ impl<'a> Describer<'a> {
             }),
             Location::Field(key) => match self.field(key) {
                 Some(field) => worded(field.label.into(), &|text| field.wording(text).into()),
-                None => match StoredEvent::parse(key, if to.is_empty() { from } else { to }) {
-                    Some(StoredEvent {
-                        on: Some(on), kind, ..
-                    }) => DescribedChange {
-                        what: format!(
-                            "{} of {on}",
-                            if to.is_empty() {
-                                "Removed the event"
-                            } else {
-                                "Event"
-                            }
-                        ),
-                        from: String::new(),
-                        to: kind.to_string(),
-                    },
-                    _ => worded(key.clone(), &str::to_owned),
-                },
+                None => self.formless_change(key, from, to),
             },
             Location::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
             Location::Cell(_, column) => worded(
                 format!("{}, {}", row_name(), column.heading().to_lowercase()),
-                &str::to_owned,
+                &|text| column.wording(text).into(),
             ),
             Location::Row(_) => worded(row_name(), &|text| match (
                 text,
@@ -275,6 +259,31 @@ impl<'a> Describer<'a> {
         }
     }
 
+    /// Describes a change to an answer, an event or a permit.
+    fn formless_change(&self, key: &str, from: &str, to: &str) -> DescribedChange {
+        let latest = if to.is_empty() { from } else { to };
+        let words = |text: &str| formless(&self.journal.study, key, text);
+        let worded = |text: &str| {
+            if text.is_empty() {
+                String::new()
+            } else {
+                words(text).text
+            }
+        };
+        match StoredEvent::parse(key, latest).and_then(|event| event.on) {
+            Some(on) if to.is_empty() => DescribedChange {
+                what: format!("Removed the event of {on}"),
+                from: String::new(),
+                to: worded(from),
+            },
+            event => DescribedChange {
+                what: words(latest).label,
+                from: worded(if event.is_some() { "" } else { from }),
+                to: worded(to),
+            },
+        }
+    }
+
     fn added(&self, rows: &[&Arc<Measurement>]) -> Vec<DescribedChange> {
         let filled = rows.iter().copied().filter(|row| !row.is_empty());
         if filled.clone().count() > Self::ROWS_LISTED {
@@ -288,7 +297,11 @@ impl<'a> Describer<'a> {
             let cell = |column: Column| match (column, row.get(column)) {
                 (_, "") => None,
                 (Column::Result, text) => Some(text.to_owned()),
-                (_, text) => Some(format!("{} {text}", column.heading().to_lowercase())),
+                (_, text) => Some(format!(
+                    "{} {}",
+                    column.heading().to_lowercase(),
+                    column.wording(text)
+                )),
             };
             let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
             let what = self.row(&Measurement::clone(row).with(Column::Date, ""));

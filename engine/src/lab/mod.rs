@@ -27,6 +27,7 @@ mod unfinished;
 // These modules describe the lab in the operator's words.
 pub mod audit;
 mod describing;
+pub mod field_words;
 pub mod history;
 pub mod listing;
 pub mod to_settle;

@@ -18,6 +18,7 @@ struct StoredCause {
     cause: ExclusionCause,
     /// Lab files store this key, so it never changes.
     key: &'static str,
+    /// Exports hold this wording, so the import must go on reading any that is replaced.
     wording: &'static str,
 }
 
@@ -110,6 +111,24 @@ const HEDGES: &str = "no not nor never without t if or maybe may might could per
                       possibly probable probably likely unlikely suspect suspected assume \
                       assumed assuming presumably unknown must think thought guess seem seems \
                       seemed look looks looked like appears appeared apparently";
+
+impl Column {
+    /// Gives a cell's text as a person reads it. Only a cause is stored as a code.
+    pub fn wording(self, text: &str) -> &str {
+        let cause = CAUSES
+            .iter()
+            .find(|cause| self == Self::Cause && cause.key == text);
+        cause.map_or(text, |cause| cause.wording)
+    }
+
+    /// Gives what to store for a cell's wording.
+    pub fn value_of(self, text: &str) -> &str {
+        let cause = CAUSES
+            .iter()
+            .find(|cause| self == Self::Cause && cause.wording == text);
+        cause.map_or(text, |cause| cause.key)
+    }
+}
 
 impl ExclusionCause {
     /// Lists each cause's key and wording, for the user to pick from.

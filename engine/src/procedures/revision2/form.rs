@@ -10,7 +10,7 @@ use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
 use crate::study::field::{self, Input};
 use crate::study::set_limit::SetLimit;
-use crate::study::stored_event::SAMPLES_IN;
+use crate::study::stored_event::{RETIRED_THEN, SAMPLES_IN};
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Study};
 
@@ -201,6 +201,26 @@ pub(super) fn samples_key(quarter: &Quarter) -> String {
 /// The stored answers to whether samples were run in a quarter.
 pub(super) const NO_SAMPLES: &str = "none";
 pub(super) const SAMPLES_RAN: &str = "some";
+
+/// These are the answers about a quarter with no results, each as it is stored and as it is worded.
+pub(super) const SAMPLES_ANSWERS: [(&str, &str); 3] = [
+    (NO_SAMPLES, "No samples"),
+    (SAMPLES_RAN, "Samples were run"),
+    (RETIRED_THEN, "Instrument retired"),
+];
+
+/// Gives a label and words for a stored answer whose key or value is a code.
+pub(crate) fn answer_in_words<'a>(key: &'a str, text: &'a str) -> Option<(&'a str, &'a str)> {
+    match key {
+        KEEP if text == KEEP => Some(("Keep the existing MDL", field::YES)),
+        GRAVIMETRIC => Some(("Confirmed as a gravimetric test", text)),
+        _ if key.starts_with(SAMPLES_IN) => {
+            let (_, wording) = SAMPLES_ANSWERS.iter().find(|(stored, _)| *stored == text)?;
+            Some((key, wording))
+        }
+        _ => None,
+    }
+}
 
 pub(super) fn answer_for(study: &Study, quarter: &Quarter) -> Option<SamplesAnswer> {
     match study.typed(&samples_key(quarter)) {

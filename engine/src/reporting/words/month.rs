@@ -95,7 +95,7 @@ impl Permit {
         said.collect::<Vec<_>>().join(" ")
     }
 
-    pub(super) fn in_words(&self, units: &str) -> String {
+    pub(crate) fn in_words(&self, units: &str) -> String {
         format!(
             "{}. {}",
             self.limits_in_words(units),

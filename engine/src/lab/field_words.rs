@@ -1,0 +1,44 @@
+//! A study's stored fields in an operator's words, for History and the exports.
+
+use crate::procedures::all_fields;
+use crate::procedures::revision2::form::answer_in_words;
+use crate::reporting::REPORT;
+use crate::reporting::permit::Permit;
+use crate::study::stored_event::StoredEvent;
+use crate::study::{COMMA, DATE_ORDER, Field, Study, field};
+
+pub(crate) struct FieldWords {
+    pub(crate) label: String,
+    pub(crate) text: String,
+}
+
+/// Finds the box that a key belongs to, on any form.
+pub fn field_with_key(key: &str) -> Option<&'static Field> {
+    let mut fields = all_fields().chain(REPORT.form.fields());
+    fields.find(|field| field.key == key)
+}
+
+/// Words a field that is on no form: an answer, an event or a permit.
+pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
+    let words = |label: &str, text: &str| FieldWords {
+        label: label.into(),
+        text: text.into(),
+    };
+    let units = study.get(&field::UNITS);
+    if let Some(asked) = [&COMMA.field, &DATE_ORDER.field]
+        .iter()
+        .find(|field| field.key == key)
+    {
+        words(asked.label, asked.wording(text))
+    } else if let Some(StoredEvent {
+        on: Some(on), kind, ..
+    }) = StoredEvent::parse(key, text)
+    {
+        words(&format!("Event of {on}"), &kind.to_string())
+    } else if let Some(permit) = Permit::from_field(key, text, units) {
+        words(key, &permit.in_words(units))
+    } else {
+        let (label, text) = answer_in_words(key, text).unwrap_or((key, text));
+        words(label, text)
+    }
+}
