@@ -1,9 +1,8 @@
 //! The CSV, the workbook and the calendar.
 
-use crate::support::office::{office, without_results};
-use std::io::Cursor;
+use crate::support::office::{converted, first_sheet, recalculated, with_cells, without_results};
 
-use calamine::{Data, DataType, Reader, Xlsx};
+use calamine::{Data, DataType};
 
 use super::*;
 use mdl_engine::examples::EXAMPLES;
@@ -109,10 +108,7 @@ fn text_stays_text() {
             );
         }
         let workbook = export::workbook::write(&study, &evaluation).unwrap();
-        assert_eq!(
-            first_sheet(workbook.clone())[0][1],
-            Data::String(name.into())
-        );
+        assert_eq!(first_sheet(&workbook)[0][1], Data::String(name.into()));
         assert_eq!(imported(&workbook).fields, study.fields);
         assert!(!export::file_name("MDL", name, "csv").contains(['<', '/', '"', '=', '@']));
     }
@@ -209,42 +205,54 @@ fn an_event_keeps_its_id_when_its_date_or_its_task_changes() {
     }
 }
 
-fn first_sheet(bytes: Vec<u8>) -> Vec<Vec<Data>> {
-    Xlsx::new(Cursor::new(bytes))
-        .unwrap()
-        .worksheet_range("MDL")
-        .unwrap()
-        .rows()
-        .map(<[Data]>::to_vec)
-        .collect()
-}
+/// The last option has `LibreOffice` write each cell as its format shows it.
+const CSV_AS_SHOWN: &str = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true";
 
 #[test]
 fn libreoffice_shows_a_changed_result_and_its_figures_in_full() {
-    let study = case("ammonia.csv");
-    let workbook = export::workbook::write(&study, &study.run()).unwrap();
-    let (a_tenth, _) = without_results(&workbook, |xml| xml.replace("<v>0.2", "<v>0.02"));
-    let (folder, mut office) = office("csv");
-    std::fs::write(folder.join("tenth.xlsx"), a_tenth).unwrap();
-    assert!(
-        office
-            .arg(folder.join("tenth.xlsx"))
-            .output()
-            .unwrap()
-            .status
-            .success()
-    );
-    let shown =
-        String::from_utf8_lossy(&std::fs::read(folder.join("out/tenth.csv")).unwrap()).into_owned();
-    for figure in [
-        "Replicate 1,0.02,",
-        "Replicate 2,0.021,",
-        "\nMDL,0.004227",
-        ",0.0043,",
-    ] {
-        assert!(shown.contains(figure), "{figure} in {shown}");
+    let workbook = |study: Study| export::workbook::write(&study, &study.run()).unwrap();
+    let ammonia = workbook(case("ammonia.csv"));
+    let scaled = |start: &str| without_results(&ammonia, |xml| xml.replace("<v>0.2", start)).0;
+    let example = EXAMPLES
+        .iter()
+        .find(|found| found.procedure == ProcedureId::MinimumLevel);
+    let minimum = workbook(example.unwrap().study(today()));
+    let stated = first_sheet(&minimum)
+        .iter()
+        .rposition(|row| row[0] == "MDL")
+        .unwrap();
+    let cases = [
+        (
+            scaled("<v>0.02"),
+            vec![
+                "Replicate 1,0.02,",
+                "Replicate 2,0.021,",
+                "\nMDL,0.004227",
+                ",0.0043,",
+            ],
+        ),
+        (
+            scaled("<v>2."),
+            vec!["\nMDL,0.42279,", "Reported MDL,0.43,"],
+        ),
+        (
+            scaled("<v>-0.2"),
+            vec!["Replicate 2,-0.21,", "Mean,-0.21857"],
+        ),
+        (
+            with_cells(&minimum, &[(stated, "1.43".into())]),
+            vec!["\nMDL,1.43,ug/L"],
+        ),
+    ];
+    for ((_, figures), shown) in cases.iter().zip(converted(
+        CSV_AS_SHOWN,
+        cases.iter().map(|(workbook, _)| workbook),
+    )) {
+        let shown = String::from_utf8_lossy(&shown);
+        for figure in figures {
+            assert!(shown.contains(figure), "{figure} in {shown}");
+        }
     }
-    std::fs::remove_dir_all(folder).unwrap();
 }
 
 #[test]
@@ -269,9 +277,8 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
         EXAMPLES[9].study(today()).with("combine=pooled"),
     ];
     studies.extend(EXAMPLES.iter().map(|example| example.study(today())));
-    let (folder, mut office) = office("xlsx");
-    let mut expected = Vec::new();
-    for (place, study) in studies.iter().enumerate() {
+    let (mut expected, mut without) = (Vec::new(), Vec::new());
+    for study in &studies {
         let evaluation = evaluate(study, today());
         let workbook = export::workbook::write(study, &evaluation).unwrap();
         let (emptied, formulas) = without_results(&workbook, |xml| xml);
@@ -285,54 +292,22 @@ fn libreoffice_recalculates_every_workbook_to_the_engines_figures() {
             "{} lost a formula",
             study.procedure.name()
         );
-        std::fs::write(folder.join(format!("{place}.xlsx")), emptied).unwrap();
-        office.arg(folder.join(format!("{place}.xlsx")));
-        expected.push(first_sheet(workbook));
+        without.push(emptied);
+        expected.push(first_sheet(&workbook));
     }
-    assert!(
-        office
-            .output()
-            .expect("LibreOffice, which scripts/test installs")
-            .status
-            .success()
-    );
-    for (place, expected) in expected.iter().enumerate() {
-        let found = first_sheet(std::fs::read(folder.join(format!("out/{place}.xlsx"))).unwrap());
+    for (place, (found, expected)) in recalculated(without).iter().zip(expected).enumerate() {
+        let found = first_sheet(found);
         assert_eq!(found.len(), expected.len());
         for (found, expected) in found.iter().zip(expected) {
-            let close = found[1]
-                .get_float()
-                .zip(expected[1].get_float())
-                .is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * b.abs() + 1e-15);
-            assert!(
-                close || found[1] == expected[1],
-                "study {place}, {}: {} for {}",
-                expected[0],
-                found[1],
-                expected[1]
-            );
+            for (found, expected_cell) in found.iter().zip(&expected) {
+                let close = (found.as_f64().zip(expected_cell.as_f64()))
+                    .is_some_and(|(a, b)| (a - b).abs() <= 1e-9 * b.abs() + 1e-15);
+                assert!(
+                    close || found == expected_cell,
+                    "study {place}, {}: {found} for {expected_cell}",
+                    expected[0]
+                );
+            }
         }
     }
-    std::fs::remove_dir_all(folder).unwrap();
-}
-
-#[test]
-fn a_requirement_that_an_edit_breaks_is_not_shown_as_advice() {
-    let iterated = EXAMPLES
-        .iter()
-        .find(|example| example.procedure == ProcedureId::Iterated)
-        .unwrap()
-        .study(today())
-        .run();
-    let live: Vec<_> = iterated
-        .checks
-        .iter()
-        .filter(|check| check.formula.contains("f-ratio"))
-        .collect();
-    assert_eq!(live[0].status, Status::Pass);
-    assert!(
-        live[0].formula.ends_with(",\"Not OK\")"),
-        "{}",
-        live[0].formula
-    );
 }

@@ -1,5 +1,6 @@
 //! Tests of the engine as a whole. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
 
+mod changed_workbook;
 mod daily_log;
 mod examples;
 mod exports;
@@ -7,6 +8,7 @@ mod exports;
 mod importing;
 mod limits;
 mod properties;
+mod readable_exports;
 mod record;
 mod second_release;
 mod situations;

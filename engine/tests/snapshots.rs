@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use calamine::{Reader, Xlsx};
+use rust_xlsxwriter::utility::row_col_to_cell;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -60,8 +61,8 @@ fn formulas(study: &Study, evaluation: &Evaluation) -> String {
         .unwrap();
     let (top, left) = cells.start().unwrap_or_default();
     let line = |(row, column, formula): (usize, usize, &String)| {
-        let letter = char::from(b'A' + left as u8 + column as u8);
-        format!("{letter}{} ={formula}", top as usize + row + 1)
+        let cell = row_col_to_cell(top + row as u32, left as u16 + column as u16);
+        format!("{cell} ={formula}")
     };
     cells.used_cells().map(line).collect::<Vec<_>>().join("\n")
 }

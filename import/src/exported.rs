@@ -3,15 +3,17 @@
 use super::incoming::Incoming;
 use super::preview::Request;
 use super::read::{Refusal, Row, Sheet};
-use mdl_engine::ProcedureId;
 use mdl_engine::export::csv::unguarded;
 use mdl_engine::export::layout::{
     DEFAULT, FORMAT, FORMAT_LABEL, HEADER_LABELS, PROCEDURE_KEY, RESULTS, SETTINGS,
 };
+use mdl_engine::export::typed_dates::start_of_note;
 use mdl_engine::journal::Origins;
-use mdl_engine::procedures::{Procedure, all_fields};
+use mdl_engine::lab::field_words::field_with_key;
+use mdl_engine::procedures::Procedure;
 use mdl_engine::study::{Column, Kind, Measurement, Study, field};
 use mdl_engine::words::quoted;
+use mdl_engine::{Day, ProcedureId};
 
 /// Returns `None` if the sheet is not one of our exports.
 pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, Refusal>> {
@@ -59,6 +61,17 @@ pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, 
     )
 }
 
+/// Gives a workbook's cell, with a real date as it was first typed.
+fn as_typed<'a>(row: &Row<'a>, column: usize) -> &'a str {
+    let text = row.untrimmed(column);
+    let noted = Day::from_iso(text).and_then(|day| {
+        let start = start_of_note(column, day);
+        row.columns()
+            .find_map(|place| row.untrimmed(place).strip_prefix(&start))
+    });
+    noted.unwrap_or(text)
+}
+
 fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
     let (table, mut numbers) = (&sheet.table, Vec::new());
     // Only a CSV export guards its text against being run as a formula.
@@ -66,7 +79,7 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
         String::from(if table.delimited.is_some() {
             unguarded(row.untrimmed(column))
         } else {
-            row.untrimmed(column)
+            as_typed(row, column)
         })
     };
     let mut study = Study::default();
@@ -76,10 +89,16 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
     }
     while let Some(row) = rows.next_if(|row| row.get(0).starts_with("Replicate ")) {
         let mut measurement = Measurement::new(Kind::Spike).with(Column::Result, &cell(&row, 1));
-        for (heading, text) in
-            (2..row.width()).filter_map(|column| row.untrimmed(column).split_once(": "))
-        {
-            Column::headed(heading).inspect(|column| measurement.set(*column, text));
+        for (place, text) in row.filled().skip_while(|(place, _)| *place < 2) {
+            // A workbook has a date in the cell after its heading.
+            let date = text.strip_suffix(':').and_then(Column::headed);
+            if let Some(column) = date.filter(|column| column.holds_dates()) {
+                measurement.set(column, &cell(&row, place + 1));
+            } else if let Some((heading, text)) = row.untrimmed(place).split_once(": ")
+                && let Some(column) = Column::headed(heading)
+            {
+                measurement.set(column, column.value_of(text));
+            }
         }
         study.push(measurement);
         numbers.push(row.number);
@@ -108,10 +127,15 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
                 })?
                 .id;
         } else if key != DEFAULT {
-            let field = all_fields()
-                .chain(mdl_engine::reporting::REPORT.form.fields())
-                .find(|field| field.key == key);
-            study.set(&key, field.map_or(&value, |field| field.value_of(&value)));
+            let stored = cell(&row, 3);
+            study.set(
+                &key,
+                match field_with_key(&key) {
+                    Some(field) => field.value_of(&value),
+                    None if stored.is_empty() => &value,
+                    None => &stored,
+                },
+            );
         }
     }
     if study.procedure == ProcedureId::Unset {
@@ -133,13 +157,12 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
             let kind = Kind::named(&row.get(0).to_lowercase()).ok_or_else(|| {
                 format!("Row {number} has the unknown type {}.", quoted(row.get(0)))
             })?;
-            study.push(
-                columns
-                    .iter()
-                    .fold(Measurement::new(kind), |measurement, (place, column)| {
-                        measurement.with(*column, &cell(&row, *place))
-                    }),
-            );
+            study.push(columns.iter().fold(
+                Measurement::new(kind),
+                |measurement, (place, column)| {
+                    measurement.with(*column, column.value_of(&cell(&row, *place)))
+                },
+            ));
         }
     }
     Ok((

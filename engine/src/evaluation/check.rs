@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::holds::Holds;
+
 /// Whether a study's limit may be reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -123,6 +125,7 @@ pub(crate) struct Rule {
     label: &'static str,
     source: &'static str,
     pub(super) statistical: bool,
+    pub(super) is_of_design: bool,
 }
 
 impl Rule {
@@ -132,6 +135,7 @@ impl Rule {
             label,
             source,
             statistical: false,
+            is_of_design: false,
         }
     }
 
@@ -147,6 +151,15 @@ impl Rule {
         }
     }
 
+    /// Marks a rule that looks at which results there are and never at their values, so that its
+    /// outcome outlasts a changed number in a workbook.
+    pub(crate) const fn of_design(self) -> Self {
+        Self {
+            is_of_design: true,
+            ..self
+        }
+    }
+
     pub(super) fn check(&self, status: Status, detail: String, remedy: String) -> Check {
         Check {
             key: self.key.into(),
@@ -156,6 +169,7 @@ impl Rule {
             detail,
             remedy,
             formula: String::new(),
+            holds: Holds::default(),
         }
     }
 }
@@ -173,6 +187,8 @@ pub struct Check {
     /// A spreadsheet formula for its outcome, written like a figure's formula.
     #[serde(skip)]
     pub formula: String,
+    #[serde(skip)]
+    pub holds: Holds,
 }
 
 impl Check {

@@ -6,8 +6,10 @@ mod check;
 mod early_warning;
 mod figure;
 mod guidance;
+mod holds;
 mod in_force;
 mod limits;
+mod live_checks;
 mod plot;
 mod query;
 mod row;
@@ -25,8 +27,11 @@ pub use guidance::{
     AnswerTarget, CellFault, Due, FieldFault, Guidance, Offer, Prerequisite, Quarter,
     QuarterSummary, Question, ReasonToExclude, Task,
 };
+pub use holds::Holds;
+pub(crate) use holds::{Change, all_of};
 pub use in_force::{DatedRestart, InForce, Limit, LimitStatus, Restart, Stage, StatusBadge};
 pub use limits::{Limits, describe};
+pub use live_checks::LiveVerdict;
 pub use plot::{Plot, Shape, Style};
 pub use query::{QueriedRow, Query, QueryCause, Yardstick};
 pub use row::{Row, Standing};
@@ -60,6 +65,9 @@ pub struct Evaluation {
     pub stage: Option<Stage>,
     #[serde(skip)]
     pub guidance: Guidance,
+    /// This is `None` where a workbook cannot work the verdict out, as when a cell is unreadable.
+    #[serde(skip)]
+    pub live_verdict: Option<LiveVerdict>,
 }
 
 impl Evaluation {
@@ -106,6 +114,17 @@ impl Evaluation {
     /// The findings without the first, which is about the queries if there are any.
     pub fn findings_besides_queries(&self) -> &[String] {
         &self.findings[usize::from(!self.guidance.queries.is_empty())..]
+    }
+
+    /// Drops all that only a workbook needs, which a record does not store.
+    pub(crate) fn forget_formulas(&mut self) {
+        for figure in &mut self.figures {
+            figure.take_formulas_of(&Figure::default());
+        }
+        for check in &mut self.checks {
+            (check.formula, check.holds) = Default::default();
+        }
+        self.live_verdict = None;
     }
 
     pub fn check(&self, key: &str) -> Option<&Check> {

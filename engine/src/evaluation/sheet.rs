@@ -4,6 +4,8 @@ use super::Evaluation;
 use super::check::{Check, Finding, Rule, Status, Verdict};
 use super::figure::Figure;
 use super::guidance::{AnswerTarget, Question};
+use super::holds::Holds;
+use super::live_checks::LiveChecks;
 use super::plot::{Plot, Shape};
 use super::query::Query;
 use super::row::Standing;
@@ -44,10 +46,22 @@ pub(crate) struct Headings {
     pub(crate) broken: &'static str,
 }
 
+impl Headings {
+    /// Words a verdict, in a procedure's own way if it has one.
+    pub(crate) fn word(own: Option<&Self>, verdict: Verdict) -> &'static str {
+        match (verdict, own) {
+            (Verdict::Reportable, Some(own)) => own.met,
+            (Verdict::NotReportable, Some(own)) => own.broken,
+            _ => verdict.word(),
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct EvaluationSheet<'a> {
     pub(crate) units: &'a str,
     pub(crate) evaluation: Evaluation,
+    pub(crate) live: LiveChecks,
     /// The name of the set being written, when it is one of several.
     set: String,
     /// The rule behind each of the checks.
@@ -149,29 +163,13 @@ impl<'a> EvaluationSheet<'a> {
         self.record(rule, Status::NotRun, reason, "");
     }
 
-    /// Makes a recommendation live in the workbook, by a condition that is true when it is met.
-    pub(crate) fn recommendation(&mut self, rule: &Rule, condition: &str) {
-        self.set_check_formula(rule, condition, Status::Advice);
-    }
-
-    /// Makes a requirement live in the workbook, by a condition that is true when it is met.
-    pub(crate) fn requirement(&mut self, rule: &Rule, condition: &str) {
-        self.set_check_formula(rule, condition, Status::Fail);
-    }
-
-    fn set_check_formula(&mut self, rule: &Rule, condition: &str, unmet: Status) {
-        if let Some(check) = self
-            .evaluation
-            .checks
-            .iter_mut()
-            .find(|check| check.key == rule.key)
-        {
-            check.formula = format!(
-                "IF({condition},\"{}\",\"{}\")",
-                Status::Pass.word(),
-                unmet.word()
-            );
-        }
+    /// Says how long the formulas of these figures hold, where they rest on a choice that a changed
+    /// result could overturn.
+    pub(crate) fn figures_hold(&mut self, keys: &[&str], holds: &Holds) {
+        let figures = self.evaluation.figures.iter_mut();
+        figures
+            .filter(|figure| keys.contains(&figure.key.as_str()))
+            .for_each(|figure| figure.holds.narrow(holds));
     }
 
     /// Puts the set's name before each check that `write` adds.
@@ -272,11 +270,8 @@ impl<'a> EvaluationSheet<'a> {
             self.suspend_checks();
         }
         let verdict = Verdict::of(provisional, &self.evaluation.checks);
-        let heading = match (verdict, headings) {
-            (Verdict::Reportable, Some(own)) => own.met,
-            (Verdict::NotReportable, Some(own)) => own.broken,
-            _ => verdict.word(),
-        };
+        let heading = Headings::word(headings, verdict);
+        self.write_formulas(headings);
         self.evaluation.verdict = verdict;
         self.evaluation.heading = heading.into();
         self.evaluation.guidance.provisional = provisional;
@@ -308,6 +303,19 @@ impl<'a> EvaluationSheet<'a> {
         }
         let paragraph = Query::paragraph(&evaluation.guidance.queries);
         evaluation.findings.insert(0, paragraph);
+    }
+
+    /// A workbook can count results. It cannot tell when anything else that is wanted has been given.
+    fn write_formulas(&mut self, headings: Option<&Headings>) {
+        if self.problems.is_empty() && self.wanted.len() == self.live.short_counts {
+            let checks = &mut self.evaluation.checks;
+            for (check, rule) in checks.iter_mut().zip(&self.rules) {
+                self.live.write_formula(check, rule);
+            }
+            let [met, broken] = [Verdict::Reportable, Verdict::NotReportable]
+                .map(|verdict| Headings::word(headings, verdict));
+            self.evaluation.live_verdict = Some(self.live.verdict(checks, met, broken));
+        }
     }
 
     /// Marks statistical checks as not run, since they mean nothing until the data are complete. In

@@ -1,7 +1,8 @@
 //! The audit pack as .xlsx: a sheet for each of its parts.
 
+use super::layout::{self, Medium};
 use super::parts::ExportPart;
-use super::{layout, workbook};
+use super::{workbook, xlsx};
 use crate::Day;
 use crate::evaluate::evaluate;
 use crate::evaluation::Evaluation;
@@ -13,7 +14,7 @@ pub fn write(mut parts: Vec<ExportPart>, end: Day) -> Result<Vec<u8>, String> {
         restore_formulas(study, evaluation, end);
     }
     let nothing = Default::default();
-    workbook::workbook_bytes(|book| {
+    xlsx::workbook_bytes(|book| {
         for (number, part) in (1..).zip(&parts) {
             let title = part
                 .title
@@ -22,11 +23,11 @@ pub fn write(mut parts: Vec<ExportPart>, end: Day) -> Result<Vec<u8>, String> {
             let mut rows = part.head();
             let (study, evaluation) = part.sheet.as_ref().unwrap_or(&nothing);
             if part.sheet.is_some() {
-                rows.extend(layout::rows(study, evaluation));
+                rows.extend(layout::rows(study, evaluation, Medium::Workbook));
             }
             workbook::add_sheet(
                 book,
-                &workbook::sheet_name(number, title),
+                &xlsx::sheet_name(number, title),
                 study,
                 evaluation,
                 &rows,
@@ -59,10 +60,21 @@ fn restore_formulas(study: &Study, stored: &mut Evaluation, day: Day) {
             .all(|figure| is_same(&figure.key, figure.value))
     {
         for figure in &mut stored.figures {
-            figure.formula = fresh
-                .find(&figure.key)
-                .map(|fresh| fresh.formula.clone())
-                .unwrap_or_default();
+            if let Some(fresh) = fresh.find(&figure.key) {
+                figure.take_formulas_of(fresh);
+            }
+        }
+        let outcomes = |evaluation: &Evaluation| {
+            let checks = evaluation.checks.iter();
+            checks
+                .map(|check| (check.key.clone(), check.status))
+                .collect::<Vec<_>>()
+        };
+        if fresh.verdict == stored.verdict && outcomes(&fresh) == outcomes(stored) {
+            for (check, fresh) in stored.checks.iter_mut().zip(fresh.checks) {
+                (check.formula, check.holds) = (fresh.formula, fresh.holds);
+            }
+            stored.live_verdict = fresh.live_verdict;
         }
     }
 }

@@ -3,7 +3,7 @@
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 use rust_decimal::Decimal;
 
-use super::layout::{self, LayoutCell, LayoutRows};
+use super::layout::{self, LayoutCell, LayoutRows, Medium};
 use crate::evaluation::{Evaluation, Figure};
 use crate::stats::number::show_up_to;
 use crate::study::{Column, Study};
@@ -91,20 +91,36 @@ pub(super) fn value(figure: &Figure) -> String {
 }
 
 pub(super) fn texts(study: &Study, rows: LayoutRows<'_>) -> Vec<Vec<String>> {
-    let text = |cell| match cell {
-        LayoutCell::Text(text) => text,
-        LayoutCell::Heading(text) | LayoutCell::Field(_, text) => text.into(),
-        LayoutCell::Result(index) => study.measurements[index].typed(Column::Result).into(),
-        LayoutCell::Figure(figure) => value(figure),
-        LayoutCell::Check(check) => check.status.word().into(),
+    let text = |cell| {
+        Some(match cell {
+            LayoutCell::Text(text) | LayoutCell::AsExported(text) => text,
+            LayoutCell::Table(cell) => cell.text,
+            LayoutCell::Heading(text)
+            | LayoutCell::Stored(text)
+            | LayoutCell::Field(_, text)
+            | LayoutCell::Verdict(text)
+            | LayoutCell::FirstFinding(text) => text.into(),
+            LayoutCell::Result(index) => study.measurements[index].typed(Column::Result).into(),
+            LayoutCell::SpareResult => return None,
+            LayoutCell::Entry(index, column) => column
+                .wording(study.measurements[index].typed(column))
+                .into(),
+            LayoutCell::HeadedEntry(index, column) => {
+                layout::headed_entry(&study.measurements[index], column)
+            }
+            LayoutCell::Standing(standing) => standing.word().into(),
+            LayoutCell::FigureLabel(figure) => figure.label.clone(),
+            LayoutCell::Figure(figure) => value(figure),
+            LayoutCell::Check(check) => check.status.word().into(),
+        })
     };
     rows.into_iter()
-        .map(|row| row.into_iter().map(text).collect())
+        .map(|row| row.into_iter().filter_map(text).collect())
         .collect()
 }
 
 pub fn study(study: &Study, evaluation: &Evaluation) -> String {
-    write(texts(study, layout::rows(study, evaluation)))
+    write(texts(study, layout::rows(study, evaluation, Medium::Csv)))
 }
 
 /// Sample results: each table with the analyte before every row, then the rows that could not be reported.

@@ -1,9 +1,10 @@
 //! A study as rows of cells, in Appendix C's order. The CSV and the workbook share it, and the import reads it back.
 
 use crate::evaluation::describe;
-use crate::evaluation::{Check, Evaluation, Figure, Table};
-use crate::procedures::{Procedure, all_fields, replicates};
-use crate::study::{Column, Kind, Study, field};
+use crate::evaluation::{Check, Evaluation, Figure, Standing, Table};
+use crate::lab::field_words::{FieldWords, field_with_key, formless};
+use crate::procedures::{Procedure, replicates};
+use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::{PRODUCT, VERSION};
 
 /// The import recognizes an exported study by these words, so they never change.
@@ -22,15 +23,47 @@ pub const DEFAULT: &str = "(default)";
 pub const FORMAT_LABEL: &str = "Export format";
 pub const FORMAT: u32 = 1;
 
+/// Appendix C has rows for this many replicates, however few there are.
+pub(super) const APPENDIX_C_REPLICATES: usize = 8;
+
 pub(super) enum LayoutCell<'a> {
     Text(String),
     Heading(&'a str),
+    /// This is a key or a stored value, which only the import needs.
+    Stored(&'a str),
+    /// These words may be untrue once a result is changed in the workbook.
+    AsExported(String),
+    Table(TableCell),
     /// A field's key, which only the workbook needs, and its value.
     Field(&'a str, &'a str),
     /// The result of the measurement with this index.
     Result(usize),
+    /// One of Appendix C's rows that has no replicate.
+    SpareResult,
+    /// Another cell of the measurement with this index.
+    Entry(usize, Column),
+    /// The same, as `Heading: value`.
+    HeadedEntry(usize, Column),
+    Standing(Standing),
+    FigureLabel(&'a Figure),
     Figure(&'a Figure),
     Check(&'a Check),
+    Verdict(&'a str),
+    FirstFinding(&'a str),
+}
+
+pub(super) struct TableCell {
+    pub(super) text: String,
+    pub(super) is_heading: bool,
+    /// A table that was worked out from the results shows this instead once one is changed.
+    pub(super) after_a_change: Option<String>,
+}
+
+/// A workbook also lists the requirements that a changed result could newly break.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Medium {
+    Csv,
+    Workbook,
 }
 
 pub(super) fn text<'a>(text: &str) -> LayoutCell<'a> {
@@ -50,7 +83,11 @@ const APPENDIX_C: [(&str, &str); 7] = [
     ("S/N", "signal-to-noise"),
 ];
 
-pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRows<'a> {
+pub(super) fn rows<'a>(
+    study: &'a Study,
+    evaluation: &'a Evaluation,
+    medium: Medium,
+) -> LayoutRows<'a> {
     let appendix_c = Procedure::of(study) == &replicates::PROCEDURE;
     let mut rows: LayoutRows<'a> = HEADER_LABELS
         .iter()
@@ -62,12 +99,12 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
             ]
         })
         .collect();
-    let figure_row = |label: &str, figure: &'a Figure| {
+    let figure_row = |label: LayoutCell<'a>, figure: &'a Figure| {
         vec![
-            text(label),
+            label,
             LayoutCell::Figure(figure),
             text(&figure.unit),
-            text(&figure.working),
+            LayoutCell::AsExported(figure.working.clone()),
         ]
     };
     let check_row = |label: &str, check: &'a Check| {
@@ -75,13 +112,15 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
             text(label),
             LayoutCell::Check(check),
             text(&check.source),
-            text(&check.sentence()),
+            LayoutCell::AsExported(check.sentence()),
         ]
     };
     if appendix_c {
         replicate_rows(&mut rows, study);
         for (label, key) in APPENDIX_C {
-            let found = evaluation.find(key).map(|figure| figure_row(label, figure));
+            let found = evaluation
+                .find(key)
+                .map(|figure| figure_row(text(label), figure));
             rows.push(
                 found
                     .or_else(|| {
@@ -102,16 +141,7 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
             vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")],
         ]);
     }
-    rows.push(vec![
-        LayoutCell::Heading("Verdict"),
-        text(&evaluation.heading),
-    ]);
-    rows.extend(
-        evaluation
-            .findings
-            .iter()
-            .map(|finding| vec![text("Finding"), text(finding)]),
-    );
+    verdict_rows(&mut rows, evaluation);
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|(_, shown)| *shown == key);
     rows.extend([vec![], vec![LayoutCell::Heading("Figures")]]);
     rows.extend(
@@ -119,13 +149,18 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
             .figures
             .iter()
             .filter(|figure| !shown_above(&figure.key))
-            .map(|figure| figure_row(&figure.label, figure)),
+            .map(|figure| figure_row(LayoutCell::FigureLabel(figure), figure)),
     );
     rows.extend([vec![], vec![LayoutCell::Heading("Checks")]]);
+    let live = evaluation
+        .live_verdict
+        .iter()
+        .filter(|_| medium == Medium::Workbook);
     rows.extend(
         evaluation
             .checks
             .iter()
+            .chain(live.flat_map(|live| &live.unlisted))
             .filter(|check| !(shown_above(&check.key) && check.key.ends_with("spike")))
             .map(|check| check_row(&check.label, check)),
     );
@@ -135,10 +170,12 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
     for table in evaluation
         .tables
         .iter()
-        .chain([&adopted_limits(study)])
         .filter(|table| !table.rows.is_empty())
     {
-        table_rows(&mut rows, table);
+        table_rows(&mut rows, table, true);
+    }
+    if !study.adopted.is_empty() {
+        table_rows(&mut rows, &adopted_limits(study), false);
     }
     rows.extend([
         vec![],
@@ -150,13 +187,46 @@ pub(super) fn rows<'a>(study: &'a Study, evaluation: &'a Evaluation) -> LayoutRo
     rows
 }
 
-pub(super) fn table_rows(rows: &mut LayoutRows<'_>, table: &Table) {
-    rows.extend([vec![], vec![text(&table.title)]]);
+fn verdict_rows<'a>(rows: &mut LayoutRows<'a>, evaluation: &'a Evaluation) {
+    rows.push(vec![
+        LayoutCell::Heading("Verdict"),
+        LayoutCell::Verdict(&evaluation.heading),
+    ]);
+    for (place, finding) in evaluation.findings.iter().enumerate() {
+        rows.push(match place {
+            0 => vec![text("Finding"), LayoutCell::FirstFinding(finding)],
+            _ => ["Finding", finding]
+                .map(|text| LayoutCell::AsExported(text.into()))
+                .into(),
+        });
+    }
+}
+
+pub(super) fn table_rows(rows: &mut LayoutRows<'_>, table: &Table, is_of_results: bool) {
+    let cell = |text: &str, is_heading: bool, afterward: &str| {
+        LayoutCell::Table(TableCell {
+            text: text.into(),
+            is_heading,
+            after_a_change: is_of_results.then(|| afterward.into()),
+        })
+    };
+    let gone = format!(
+        "{}: out of date, because this sheet has been changed",
+        table.title
+    );
+    rows.extend([vec![], vec![cell(&table.title, true, &gone)]]);
     if table.rows.is_empty() {
         return rows.push(vec![text("None")]);
     }
-    for row in [&table.headings].into_iter().chain(&table.rows) {
-        rows.push(row.iter().map(|cell| text(cell)).collect());
+    rows.push(
+        table
+            .headings
+            .iter()
+            .map(|text| cell(text, true, ""))
+            .collect(),
+    );
+    for row in &table.rows {
+        rows.push(row.iter().map(|text| cell(text, false, "")).collect());
     }
 }
 
@@ -179,22 +249,31 @@ fn adopted_limits(study: &Study) -> Table {
 /// A replicate's other cells follow its result as `Heading: value`.
 fn replicate_rows(rows: &mut LayoutRows<'_>, study: &Study) {
     let replicates: Vec<_> = study.of_kind(Kind::Spike).collect();
-    for place in 0..replicates.len().max(8) {
+    for place in 0..replicates.len().max(APPENDIX_C_REPLICATES) {
         let mut cells = vec![text(&format!("Replicate {}", place + 1))];
         if let Some((index, row)) = replicates.get(place) {
             cells.push(LayoutCell::Result(*index));
             let others = Column::ALL[1..]
                 .iter()
                 .filter(|column| !row.typed(**column).is_empty());
-            cells.extend(
-                others.map(|column| text(&format!("{}: {}", column.heading(), row.typed(*column)))),
-            );
+            cells.extend(others.map(|column| LayoutCell::HeadedEntry(*index, *column)));
+        } else {
+            cells.push(LayoutCell::SpareResult);
         }
         rows.push(cells);
     }
 }
 
-/// Column C holds the key under which a value is stored.
+pub(super) fn headed_entry(row: &Measurement, column: Column) -> String {
+    format!(
+        "{}: {}",
+        column.heading(),
+        column.wording(row.typed(column))
+    )
+}
+
+/// Column C holds the key under which a value is stored. Column D holds the value, where the import could
+/// not get it back from the words in column B.
 fn setting_rows<'a>(rows: &mut LayoutRows<'a>, study: &'a Study, evaluation: &'a Evaluation) {
     let procedure = Procedure::of(study);
     rows.extend([
@@ -203,7 +282,7 @@ fn setting_rows<'a>(rows: &mut LayoutRows<'a>, study: &'a Study, evaluation: &'a
         vec![
             text("Procedure"),
             text(procedure.title),
-            text(PROCEDURE_KEY),
+            LayoutCell::Stored(PROCEDURE_KEY),
         ],
     ]);
     for (key, value) in study
@@ -211,25 +290,25 @@ fn setting_rows<'a>(rows: &mut LayoutRows<'a>, study: &'a Study, evaluation: &'a
         .iter()
         .filter(|(key, _)| field::HEADER.iter().all(|field| field.key != *key))
     {
-        let field = all_fields()
-            .chain(crate::reporting::REPORT.form.fields())
-            .find(|field| field.key == key);
-        rows.push(vec![
-            text(field.map_or(key, |field| field.label)),
-            LayoutCell::Field(key, field.map_or(value, |field| field.wording(value))),
-            text(key),
-        ]);
+        rows.push(if let Some(field) = field_with_key(key) {
+            let words = LayoutCell::Field(key, field.wording(value));
+            vec![text(field.label), words, LayoutCell::Stored(key)]
+        } else {
+            let FieldWords { label, text: words } = formless(study, key, value);
+            let mut cells = vec![text(&label), text(&words), LayoutCell::Stored(key)];
+            cells.extend((words != *value).then_some(LayoutCell::Stored(value)));
+            cells
+        });
     }
     for (label, value) in &evaluation.settings {
         match procedure.form.fields().find(|field| field.label == label) {
             Some(field) if study.fields.contains_key(field.key) => {}
-            field => {
-                rows.push(vec![
-                    text(label),
-                    LayoutCell::Field(field.map_or("", |field| field.key), value),
-                    text(DEFAULT),
-                ]);
-            }
+            Some(field) => rows.push(vec![
+                text(label),
+                LayoutCell::Field(field.key, value),
+                text(DEFAULT),
+            ]),
+            None => rows.push(vec![text(label), text(value), text(DEFAULT)]),
         }
     }
 }
@@ -268,12 +347,24 @@ fn result_rows(
     for (index, row) in listed {
         let outcome = &evaluation.rows[index];
         let mut cells = vec![text(row.kind.name()), LayoutCell::Result(index)];
-        cells.extend(older.iter().map(|column| text(row.typed(**column))));
+        cells.extend(
+            older
+                .iter()
+                .map(|column| LayoutCell::Entry(index, **column)),
+        );
         cells.extend([
-            text(outcome.standing.word()),
-            text(if row.is_excluded() { "" } else { &outcome.note }),
+            LayoutCell::Standing(outcome.standing),
+            match outcome.standing {
+                _ if row.is_excluded() => text(""),
+                Standing::LeftOut => text(&outcome.note),
+                _ => LayoutCell::AsExported(outcome.note.to_string()),
+            },
         ]);
-        cells.extend(newer.iter().map(|column| text(row.typed(**column))));
+        cells.extend(
+            newer
+                .iter()
+                .map(|column| LayoutCell::Entry(index, **column)),
+        );
         rows.push(cells);
     }
 }

@@ -9,7 +9,9 @@ pub mod layout;
 pub mod month_workbook;
 pub mod parts;
 pub mod summary;
+pub mod typed_dates;
 pub mod workbook;
+mod xlsx;
 
 /// Makes a file name that is safe on any system, such as `MDL-1,2-Dichloroethane-dry.csv`.
 pub fn file_name(kind: &str, name: &str, extension: &str) -> String {

@@ -6,9 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError};
-
-use super::workbook::{cut_to_fit, left_aligned, sheet_name, workbook_bytes};
+use super::xlsx::{Cell, Helpers, add_sheet, sheet_name, workbook_bytes};
 use crate::Day;
 use crate::reporting::form::{FIGURES, FIRST_LOAD};
 use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
@@ -39,32 +37,31 @@ const DAYS: [&str; 9] = [
     "If an estimate",
     "If a value",
 ];
-const SPANS: [&str; 6] = ["Days", "", "Load, lb/day", "", "", "Average"];
+const SPANS: [&str; 6] = ["From", "To", "Load, lb/day", "", "", "Average"];
 const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, and the outcomes, are as at export.";
 
-enum MonthCell {
-    Text(String),
-    Heading(String),
-    Number(f64),
-    /// A formula comes with its stored result, which is `None` where the cell shows a dash.
-    Formula(String, Option<f64>),
+fn text(text: &str) -> Cell {
+    Cell::text(text)
 }
 
-fn text(text: &str) -> MonthCell {
-    MonthCell::Text(text.into())
+fn date(day: Day) -> Cell {
+    Cell::date_or_text(&day.to_string())
 }
 
-fn headings(headings: &[impl AsRef<str>]) -> Vec<MonthCell> {
+fn headings(headings: &[impl AsRef<str>]) -> Vec<Cell> {
     headings
         .iter()
-        .map(|heading| MonthCell::Heading(heading.as_ref().into()))
+        .map(|heading| text(heading.as_ref()).bold())
         .collect()
 }
 
-fn live_formula(formula: String, amount: Result<Amount, Withheld>) -> MonthCell {
-    amount.map_or(text("Withheld"), |amount| {
-        MonthCell::Formula(formula, Some(amount.value))
-    })
+/// A formula comes with its stored result, which is `None` where the cell shows a dash.
+fn formula(formula: String, result: Option<f64>) -> Cell {
+    result.map_or(text("-"), Cell::number).formula(formula)
+}
+
+fn live_formula(live: String, amount: Result<Amount, Withheld>) -> Cell {
+    amount.map_or(text("Withheld"), |amount| formula(live, Some(amount.value)))
 }
 
 /// Writes a range such as `F5:F9`. Rows are counted from 1.
@@ -75,7 +72,7 @@ fn cell_range(column: char, rows: &Range<usize>) -> String {
 /// One test and point's sheet, as it is written from the top down.
 struct WorkingSheet<'a> {
     part: &'a TestAtPoint<'a>,
-    rows: Vec<Vec<MonthCell>>,
+    rows: Vec<Vec<Cell>>,
     /// For each of the month's days, these are the sheet's rows that hold its results.
     results: Vec<Range<usize>>,
     first_day: usize,
@@ -149,7 +146,7 @@ impl<'a> WorkingSheet<'a> {
             let (at, entered) = (self.next_row(), text(row.cells.get(Column::Result)));
             let Some(sample) = row.assessed.map(|read| read.sample) else {
                 self.rows.push(vec![
-                    text(&day.to_string()),
+                    date(day),
                     text("Held"),
                     text(""),
                     text(""),
@@ -174,19 +171,19 @@ impl<'a> WorkingSheet<'a> {
                 .map_or(format!("B{at}"), |share| format!("{share}*C{at}"));
             let notes: Vec<_> = row.notes.iter().map(ToString::to_string).collect();
             self.rows.push(vec![
-                text(&day.to_string()),
+                date(day),
                 sample
                     .value
-                    .map_or(text("ND"), |value| MonthCell::Number(value.as_f64())),
-                MonthCell::Number(sample.mdl.as_f64()),
+                    .map_or(text("ND"), |value| Cell::number(value.as_f64())),
+                Cell::number(sample.mdl.as_f64()),
                 sample
                     .loq
-                    .map_or(text(""), |loq| MonthCell::Number(loq.as_f64())),
-                MonthCell::Formula(
+                    .map_or(text(""), |loq| Cell::number(loq.as_f64())),
+                formula(
                     format!("IF(N(B{at}){below}C{at},0,{detected})"),
                     Some(f64::from(Rank::of(&sample) as u8)),
                 ),
-                MonthCell::Formula(
+                formula(
                     format!(
                         "CHOOSE(E{at}+1,{}*C{at},{estimate},B{at})",
                         terms.non_detect
@@ -207,10 +204,10 @@ impl<'a> WorkingSheet<'a> {
             let rank = amount.ok().map(|amount| amount.rank as u8);
             let load = format!("F{at}*B{at}*{}", month.terms.to_load.unwrap_or_default());
             let mut row = vec![
-                text(&day[0].day.to_string()),
+                date(day[0].day),
                 day[0]
                     .flow
-                    .map_or(text(""), |flow| MonthCell::Number(flow.as_f64())),
+                    .map_or(text(""), |flow| Cell::number(flow.as_f64())),
                 if month.wants_loads() {
                     live_formula(load, month.terms.average(day, true))
                 } else {
@@ -218,7 +215,7 @@ impl<'a> WorkingSheet<'a> {
                 },
                 text(""),
                 rank.map_or(text(""), |rank| {
-                    MonthCell::Formula(
+                    formula(
                         format!("MAX({})", cell_range('E', results)),
                         Some(rank.into()),
                     )
@@ -234,7 +231,7 @@ impl<'a> WorkingSheet<'a> {
                             .ok()
                             .filter(|_| rank == Some(own))
                             .map(|amount| amount.value);
-                        MonthCell::Formula(format!("IF(E{at}={own},F{at},\"-\")"), value)
+                        formula(format!("IF(E{at}={own},F{at},\"-\")"), value)
                     }),
             );
             self.rows.push(row);
@@ -279,8 +276,8 @@ impl<'a> WorkingSheet<'a> {
             month.terms.average(span.days, true),
         );
         self.rows.push(vec![
-            text(&format!("{} to {}", span.first, span.last)),
-            text(""),
+            date(span.first),
+            date(span.last),
             if month.wants_loads() { load } else { text("") },
             text(""),
             text(""),
@@ -329,12 +326,12 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
                 text(&part.month.point),
                 text(figure.label),
                 figure.value.map_or(text("Withheld"), |value| {
-                    MonthCell::Formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
+                    formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
                 }),
                 text(&figure.units),
-                limit.map_or(text(""), MonthCell::Number),
+                limit.map_or(text(""), Cell::number),
                 is_above.map_or(text(""), |is_above| {
-                    MonthCell::Formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
+                    formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
                 }),
                 text(&figure.text),
                 text(figure.word),
@@ -346,50 +343,19 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
         .iter()
         .filter(|table| !table.rows.is_empty())
     {
-        summary.extend([vec![], headings(&[&table.title]), headings(&table.headings)]);
+        let title = format!("{}, at export", table.title);
+        summary.extend([vec![], headings(&[title]), headings(&table.headings)]);
         summary.extend(
             table
                 .rows
                 .iter()
-                .map(|row| row.iter().map(|cell| text(cell)).collect()),
+                .map(|row| row.iter().map(|cell| Cell::date_or_text(cell)).collect()),
         );
     }
     sheets.insert(0, ("Figures".into(), summary));
     workbook_bytes(|book| {
         sheets
             .iter()
-            .try_for_each(|(name, rows)| fill(book.add_worksheet().set_name(name)?, rows))
+            .try_for_each(|(name, rows)| add_sheet(book, name, rows, &Helpers::default()))
     })
-}
-
-fn fill(sheet: &mut Worksheet, rows: &[Vec<MonthCell>]) -> Result<(), XlsxError> {
-    sheet
-        .set_column_range_width(0, 12, 24)?
-        .set_landscape()
-        .set_print_fit_to_pages(1, 0);
-    let (left, bold) = (left_aligned(), Format::new().set_bold());
-    for (row, cells) in (0..).zip(rows) {
-        for (column, cell) in (0..).zip(cells) {
-            match cell {
-                MonthCell::Text(text) | MonthCell::Heading(text) if text.is_empty() => continue,
-                MonthCell::Text(text) => sheet.write_string(row, column, cut_to_fit(text)),
-                MonthCell::Heading(text) => {
-                    sheet.write_string_with_format(row, column, cut_to_fit(text), &bold)
-                }
-                MonthCell::Number(number) => {
-                    sheet.write_number_with_format(row, column, *number, &left)
-                }
-                MonthCell::Formula(formula, result) => {
-                    let result = result.map_or("-".into(), |result| result.to_string());
-                    sheet.write_formula_with_format(
-                        row,
-                        column,
-                        Formula::new(formula).set_result(result),
-                        &left,
-                    )
-                }
-            }?;
-        }
-    }
-    Ok(())
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::csv;
-use super::layout::{self, LayoutRows};
+use super::layout::{self, LayoutRows, Medium};
 use crate::evaluation::{Evaluation, Table};
 use crate::reporting::sheet::MonthSheet;
 use crate::study::Study;
@@ -22,7 +22,7 @@ impl ExportPart {
         let mut rows = vec![vec![layout::LayoutCell::Heading(&self.title)]];
         rows.extend(self.lines.iter().map(|line| vec![layout::text(line)]));
         for table in &self.tables {
-            layout::table_rows(&mut rows, table);
+            layout::table_rows(&mut rows, table, false);
         }
         rows.push(vec![]);
         rows
@@ -34,7 +34,10 @@ pub fn as_csv(parts: &[ExportPart]) -> String {
     for part in parts {
         lines.extend(csv::texts(&nothing, part.head()));
         if let Some((study, evaluation)) = &part.sheet {
-            lines.extend(csv::texts(study, layout::rows(study, evaluation)));
+            lines.extend(csv::texts(
+                study,
+                layout::rows(study, evaluation, Medium::Csv),
+            ));
             lines.push(vec![]);
         }
     }

@@ -129,12 +129,7 @@ impl Evaluation {
     /// Drops the guidance and the formulas, which a record does not store.
     fn frozen(mut self) -> Self {
         self.guidance = Guidance::default();
-        self.figures
-            .iter_mut()
-            .for_each(|figure| figure.formula.clear());
-        self.checks
-            .iter_mut()
-            .for_each(|check| check.formula.clear());
+        self.forget_formulas();
         self
     }
 }

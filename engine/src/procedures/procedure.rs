@@ -4,8 +4,8 @@ use super::form::Form;
 use super::reader::StudyReader;
 use crate::Day;
 use crate::ProcedureId;
-use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::{EvaluationSheet, Headings, WriteToSheet};
+use crate::evaluation::{Evaluation, Verdict};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::{Adopted, Kind, Study, field};
@@ -38,6 +38,11 @@ impl Procedure {
     /// `peers` are the method's other analytes, which a few rules count.
     pub fn evaluate(&self, study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
         self.run(StudyReader::new(self.form, study, today, peers))
+    }
+
+    /// Gives this procedure's words for a verdict.
+    pub fn heading(&self, verdict: Verdict) -> &'static str {
+        Headings::word(self.headings.as_ref(), verdict)
     }
 
     pub(crate) fn evaluate_to_adopt(

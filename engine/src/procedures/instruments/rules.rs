@@ -28,7 +28,7 @@ pub(crate) struct InstrumentMdl<'a> {
 
 // 3.4.1: the highest MDL is within 50% of the lowest
 
-const MOST_PERCENT_APART: f64 = 50.0;
+pub(super) const MOST_PERCENT_APART: f64 = 50.0;
 
 pub(crate) struct FiftyPercentRule {
     pub(crate) lowest: f64,
@@ -49,7 +49,7 @@ impl Finding for FiftyPercentRule {
 
 // 3.4.2: every pair's F-ratio is below the 99th percentile of F. Only then may they be pooled
 
-const F_PERCENTILE: f64 = 0.99;
+pub(super) const F_PERCENTILE: f64 = 0.99;
 
 pub(crate) struct Pair<'a> {
     pub(crate) names: [&'a str; 2],

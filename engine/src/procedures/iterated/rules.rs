@@ -21,7 +21,7 @@ pub(crate) struct Round<'a> {
 
 // 7(b): the last two rounds agree if their F-ratio is below the 90th percentile of F
 
-const F_PERCENTILE: f64 = 0.90;
+pub(super) const F_PERCENTILE: f64 = 0.90;
 
 pub(crate) struct Agreement {
     pub(crate) before: Summary,

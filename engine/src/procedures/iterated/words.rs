@@ -2,13 +2,15 @@
 
 use super::form::IDENTIFIED_AT;
 use super::rules::{
-    Agreement, Findings, Identification, IdentifiedLimits, PooledLimits, Round, RoundsOutcome,
+    Agreement, F_PERCENTILE, Findings, Identification, IdentifiedLimits, PooledLimits, Round,
+    RoundsOutcome,
 };
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Rule};
+use crate::evaluation::{Change, Finding, Holds, Rule};
 use crate::procedures::common::words::results::{cells, t99};
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, LOQ_TIMES_S};
 use crate::procedures::replicates::words::PERMITS_NEED_REVISION_2;
+use crate::procedures::replicates::words::formulas::{self, SetCells};
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{long, show, show_up_to};
 use crate::stats::variance::{FTest, PooledSd};
@@ -21,6 +23,8 @@ const IDENTIFIED: Rule = Rule::statistical(
     "Rounds identified",
     "Revision 1.11, step 7(b)",
 );
+/// This is the workbook's condition that the rounds agree.
+const AGREE: &str = "{f-ratio}<{f-critical}";
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
@@ -38,6 +42,7 @@ impl WriteToSheet for Findings<'_> {
         if let Some(previous) = self.earlier.last() {
             sheet.for_set(&title(previous), |sheet| {
                 checks::of_data(sheet, &previous.set);
+                formulas::of_data(sheet, &previous.set, &SetCells::of(&previous.set));
                 if let Some(unidentified) = &self.earlier_unidentified {
                     let detail = "It could not be identified, so it cannot be pooled.";
                     let remedy = "Run another round at a higher spike.";
@@ -75,6 +80,7 @@ impl WriteToSheet for Findings<'_> {
                 spike_values,
             } => {
                 sheet.for_set(&name, |sheet| checks::of_set(sheet, last, checks));
+                formulas::of_set(sheet, last, checks, &SetCells::of(last));
                 figures::of_set(sheet, last, &cells(&last.replicates), self.spike_in_header);
                 if let (Some(agreement), Some(previous)) = (agreement, self.earlier.last()) {
                     compare(sheet, agreement, previous);
@@ -130,9 +136,11 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
         ratio,
         critical,
     } = *test;
+    let before_cells = cells(&previous.set.replicates);
+    let (tail, df) = (long(1.0 - F_PERCENTILE), format!("COUNT({before_cells})-1"));
     sheet
         .figure("previous-sd", "Std. dev., round before", before.sd)
-        .formula(&format!("STDEV({})", cells(&previous.set.replicates)));
+        .formula(&format!("STDEV({before_cells})"));
     sheet
         .ratio("f-ratio", "F-ratio", ratio)
         .working(&f_ratio_working(test))
@@ -144,6 +152,9 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
             "90th percentile of F at {} and {} df",
             larger.df(),
             smaller.df()
+        ))
+        .formula(&format!(
+            "ROUND(IF({{sd}}>{{previous-sd}},FINV({tail},{{n}}-1,{df}),FINV({tail},{df},{{n}}-1)),2)"
         ));
 
     let detail = format!(
@@ -154,12 +165,14 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
     let respike = sheet.amount(show_up_to(after.mdl(), 2));
     let remedy = format!("The rounds disagree. Respike at {respike} and run another round.");
     sheet.check(&F_TEST, agreement, &detail, &remedy);
-    sheet.requirement(&F_TEST, "{f-ratio}<{f-critical}");
+    sheet.live.requirement(&F_TEST, AGREE);
     if !agreement.is_met() {
         sheet
             .figure("respike", "Respike at", after.mdl())
             .formula("{mdl}")
             .headline();
+        let disagree = Holds::default().and(&format!("NOT({AGREE})"));
+        sheet.figures_hold(&["mdl", "loq"], &disagree);
     }
 }
 
@@ -179,6 +192,8 @@ fn pool(
             "SQRT(({df_before}*{{previous-sd}}^2+{df_after}*{{sd}}^2)/{df})"
         ));
     pooled.write(sheet);
+    sheet.figures_hold(&["sd-pooled", "t"], &Holds::default().and(AGREE));
+    sheet.live.can_pass();
     sheet.conclude("The two rounds agree, so the MDL is pooled from both. Report it as iterated.");
 }
 
@@ -188,6 +203,8 @@ impl WriteToSheet for PooledLimits {
         let pool = self.pool;
         let (t, s, df) = (pool.t(), long(pool.sd), pool.df.to_string());
         t99(sheet, "t", "t", t, pool.df, &df);
+        // The degrees of freedom are built into these formulas.
+        sheet.figures_hold(&["sd-pooled", "t"], &Holds::up_to(Change::Number));
         sheet
             .figure("mdl", "MDL", pool.mdl())
             .working(&format!("t × pooled s = {t:.3} × {s}"))

@@ -3,7 +3,7 @@
 use super::rules::{Findings, IupacLimits, LD_TIMES_LC, LQ_TIMES_S};
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Plot, Rule, Shape, Style};
-use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::limits::{adoptable, keep_in_order, reported, rounded};
 use crate::procedures::common::words::results::{describe, strip_points};
 use crate::stats::number::long;
 
@@ -12,6 +12,8 @@ const COUNT: Rule = Rule::new("blank-count", "Number of blanks", "");
 impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "blank");
+        self.count
+            .make_set_live(sheet, &COUNT, "{blanks}", self.unusable);
         if let Some(unusable) = self.unusable {
             unusable.write(sheet, "blank", "Enter the instrument's own readings.");
         }
@@ -26,7 +28,8 @@ impl WriteToSheet for IupacLimits {
         let both_tails = f64::from(2 * values.risk_percent) / 100.0;
         describe(sheet, &blanks, "{blanks}");
         sheet
-            .ratio("t", &format!("t ({} df)", blanks.df()), t)
+            .ratio("t", "t", t)
+            .with_df(blanks.df(), "{n}-1")
             .text(format!("{t:.3}"))
             .working(&format!(
                 "Student's t, one-sided at {}%",
@@ -54,6 +57,8 @@ impl WriteToSheet for IupacLimits {
         reported(sheet, "ld", "Reported Ld", ld);
         reported(sheet, "lq", "Reported Lq", lq);
         adoptable(sheet, "", rounded(lc), rounded(lq));
+        keep_in_order(sheet, "lc", "lq");
+        sheet.live.can_pass();
         let plot = Plot::new(
             Shape::Strip,
             "Net blanks against the limits",

@@ -3,17 +3,19 @@
 use super::rules::{Findings, LEVEL_TIMES_MDL, reporting_level};
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::procedures::common::words::limits::{adoptable, reported, rounded};
+use crate::procedures::common::words::limits::{adoptable, keep_in_order, reported, rounded};
 use crate::procedures::common::words::results::{describe, t_times_s};
 use crate::stats::number::long;
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of spikes", "USGS");
-const LEVEL: Rule = Rule::new("spike-level", "Spike level", "USGS");
-const PERIOD: Rule = Rule::statistical("period", "Period covered", "USGS");
+const LEVEL: Rule = Rule::new("spike-level", "Spike level", "USGS").of_design();
+const PERIOD: Rule = Rule::statistical("period", "Period covered", "USGS").of_design();
 
 impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "spike");
+        self.count
+            .make_set_live(sheet, &COUNT, "{spikes}", self.unusable);
         let detail = match self.level.0 {
             Some(level) => format!("{}.", sheet.amount(level)),
             None => "None is recorded.".into(),
@@ -58,6 +60,8 @@ impl WriteToSheet for Findings {
             rounded(limits.mdl),
             rounded(limits.reporting_level),
         );
+        keep_in_order(sheet, "lt-mdl", "lrl");
+        sheet.live.can_pass();
         let plot = limits
             .spike_values
             .plot(sheet.units)

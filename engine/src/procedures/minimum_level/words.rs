@@ -21,7 +21,7 @@ impl WriteToSheet for Findings {
         let Some(mdl) = self.mdl else {
             return sheet.request_entry("Enter the MDL.");
         };
-        sheet.stated("mdl", "MDL", mdl);
+        sheet.stated("mdl", "MDL", mdl).formula("{stated-mdl}");
         if let Some(minimum) = self.minimum {
             sheet
                 .figure("ml", "Minimum level", minimum.level)

@@ -1,18 +1,21 @@
 //! The wording of a NELAC verification.
 
+use rust_decimal::Decimal;
+
 use super::rules::{Findings, LatestSpike, LodSpike, LoqSpike, SpikeAtLevel, TIMES_LOD, TIMES_LOQ};
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Rule};
+use crate::evaluation::{Change, Finding, Holds, Rule, Status};
+use crate::procedures::common::words::formulas::within;
 use crate::procedures::common::words::limits::{adoptable, adoptable_level};
 use crate::stats::number::brief;
 use crate::words::not_unless;
 
 const SOURCE: &str = "NELAC 2003, Appendix C";
-const COUNT: Rule = Rule::new("check-count", "Spikes in the last year", SOURCE);
-const DATED: Rule = Rule::new("dates", "Every spike dated", SOURCE);
+const COUNT: Rule = Rule::new("check-count", "Spikes in the last year", SOURCE).of_design();
+const DATED: Rule = Rule::new("dates", "Every spike dated", SOURCE).of_design();
 const LOD_SEEN: Rule = Rule::statistical("lod-verified", "LOD verified on each instrument", SOURCE);
 const LOQ_RECOVERED: Rule = Rule::statistical("loq-verified", "LOQ verified", SOURCE);
-const ORDER: Rule = Rule::new("loq", "LOQ above the LOD", SOURCE);
+const ORDER: Rule = Rule::new("loq", "LOQ above the LOD", SOURCE).of_design();
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
@@ -30,18 +33,40 @@ impl WriteToSheet for Findings<'_> {
         };
         let (lod, loq) = (verification.lod, verification.loq);
         if let Some(order) = verification.order() {
-            sheet.stated("lod", "LOD", order.lod).headline();
+            sheet.stated("lod", "LOD", order.lod).given().headline();
             let detail = format!("The LOQ is {loq} and the LOD is {}.", order.lod);
             sheet.check(&ORDER, &order, &detail, "The LOQ must be the higher.");
         }
         verification.lod_spikes.write(sheet);
-        sheet.stated("loq", "LOQ", loq).headline();
+        sheet.stated("loq", "LOQ", loq).given().headline();
         match lod {
             Some(_) => adoptable(sheet, "", lod, Some(loq)),
             None => adoptable_level(sheet, Some(loq)),
         }
         verification.loq_spike.write(sheet);
         sheet.evaluation.guidance.due.extend(verification.next());
+        sheet.live.can_pass();
+    }
+}
+
+/// Makes a check live in the workbook, by the condition that its spike's result must meet.
+fn make_live(
+    sheet: &mut EvaluationSheet<'_>,
+    rule: &'static Rule,
+    finding: &impl Finding,
+    latest: &LatestSpike<'_>,
+    condition: impl Fn(&str, Decimal) -> String,
+) {
+    // Clearing the latest spike would bring in the one before it.
+    sheet.live.holds(rule, Holds::up_to(Change::Number));
+    match (latest.spike, finding.status()) {
+        (Some(SpikeAtLevel { result, level }), _) if result.identified => {
+            let cell = format!("N({{row {}}})", result.index);
+            sheet.live.requirement(rule, &condition(&cell, level));
+        }
+        (Some(_), _) => sheet.live.requirement(rule, "FALSE"),
+        (None, Status::Advice) => sheet.live.recommendation(rule, "FALSE"),
+        (None, _) => sheet.live.needed(rule, "FALSE"),
     }
 }
 
@@ -72,6 +97,9 @@ impl WriteToSheet for LodSpike<'_> {
         sheet.for_set(self.instrument, |sheet| {
             sheet.check(&LOD_SEEN, self, &detail, &remedy);
         });
+        make_live(sheet, &LOD_SEEN, self, &self.latest, |result, _| {
+            format!("{result}>0")
+        });
     }
 }
 
@@ -94,5 +122,12 @@ impl WriteToSheet for LoqSpike<'_> {
             None => (none, run_one(&self.latest)),
         };
         sheet.check(&LOQ_RECOVERED, self, &detail, &remedy);
+        make_live(
+            sheet,
+            &LOQ_RECOVERED,
+            self,
+            &self.latest,
+            |result, level| within(&format!("{result}/{level}*100"), limits.low, limits.high),
+        );
     }
 }

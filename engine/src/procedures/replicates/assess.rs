@@ -104,7 +104,7 @@ pub(crate) fn limits(
 pub(crate) fn checks<'a>(
     reader: &mut StudyReader<'a>,
     set: &ReplicateSet<'a>,
-    blanks: &[Analysis<'_>],
+    blanks: &[Analysis<'a>],
 ) -> ReplicateChecks<'a> {
     common::flag_non_detects(reader, &set.replicates);
     if let (Some(spike), Some(_)) = (set.spike, set.background.native) {
@@ -123,5 +123,6 @@ pub(crate) fn checks<'a>(
         outliers: common::outliers(reader, &set.replicates, set.spread()),
         subtraction: reader.is_on(&SUBTRACT).then(blank_each),
         blank: set.mdl().map(|mdl| MethodBlank::judge(blanks, mdl)),
+        blanks: blanks.into(),
     }
 }

@@ -323,6 +323,7 @@ pub(crate) struct ReplicateChecks<'a> {
     /// Where blanks are subtracted, this counts the numerical ones against the replicates.
     pub(crate) subtraction: Option<Count>,
     pub(crate) blank: Option<MethodBlank>,
+    pub(crate) blanks: Vec<Analysis<'a>>,
 }
 
 pub(crate) struct ReplicateLimits {

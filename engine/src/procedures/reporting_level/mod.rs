@@ -88,8 +88,11 @@ fn daily(reader: &mut StudyReader<'_>, level: Decimal) -> Option<DailyChecks> {
     let outside = reader.flag(&checks, |check| {
         (!RECOVERY.holds(recovery(check))).then_some(Flag::RecoveryOutside(RECOVERY))
     });
+    let latest = checks.last()?;
     Some(DailyChecks {
-        latest: recovery(checks.last()?),
+        latest: recovery(latest),
+        latest_index: latest.index,
+        latest_spike: spike(latest),
         outside,
         checks: checks.len(),
     })

@@ -49,6 +49,9 @@ impl Finding for PredictionInterval {
 /// The latest check decides. Earlier failures stay marked.
 pub(super) struct DailyChecks {
     pub(super) latest: f64,
+    /// The index of the latest check among the study's measurements.
+    pub(super) latest_index: usize,
+    pub(super) latest_spike: f64,
     pub(super) outside: usize,
     pub(super) checks: usize,
 }

@@ -2,7 +2,8 @@
 
 use super::rules::{DailyChecks, Findings, PredictionInterval, RECOVERY};
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Plot, Rule, Shape, Style};
+use crate::evaluation::{Change, Holds, Plot, Rule, Shape, Style};
+use crate::procedures::common::words::formulas::within;
 use crate::procedures::common::words::limits::adoptable_level;
 use crate::procedures::common::words::results::{describe, strip_points};
 use crate::stats::number::{Band, brief, long, show};
@@ -18,14 +19,21 @@ const DAILY: Rule = Rule::statistical("daily-check", "Daily check", "EPA 2004");
 impl WriteToSheet for Findings {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.count.write(sheet, &COUNT, "replicate");
+        self.count
+            .make_set_live(sheet, &COUNT, "{spikes}", self.unusable);
         let Some(level) = self.level else {
             return sheet.request_entry("Enter the reporting level as the spike concentration.");
         };
-        sheet.stated("mrl", "Reporting level", level).headline();
+        sheet
+            .stated("mrl", "Reporting level", level)
+            .given()
+            .headline();
         adoptable_level(sheet, Some(level));
-        match &self.daily {
-            Some(daily) => daily.write(sheet),
-            None => sheet.skip(&DAILY, "None is recorded."),
+        if let Some(daily) = &self.daily {
+            daily.write(sheet);
+        } else {
+            sheet.skip(&DAILY, "None is recorded.");
+            sheet.live.ignores_results(&DAILY);
         }
         if let Some(unusable) = self.unusable {
             unusable.write(sheet, "replicate", "Choose a higher reporting level.");
@@ -51,6 +59,11 @@ impl WriteToSheet for DailyChecks {
             &detail,
             "Find the cause before reporting to this level.",
         );
+        let recovery = format!("N({{row {}}})/{}*100", self.latest_index, self.latest_spike);
+        sheet
+            .live
+            .requirement(&DAILY, &within(&recovery, RECOVERY.low, RECOVERY.high));
+        sheet.live.holds(&DAILY, Holds::up_to(Change::Number));
     }
 }
 
@@ -60,7 +73,8 @@ impl WriteToSheet for PredictionInterval {
         let (mean, half) = (long(self.spikes.mean), long(self.half_range()));
         describe(sheet, &self.spikes, "{spikes}");
         sheet
-            .ratio("t", &format!("t ({} df)", self.spikes.df()), t)
+            .ratio("t", "t", t)
+            .with_df(self.spikes.df(), "{n}-1")
             .text(format!("{t:.3}"))
             .working("Student's t, two-sided at 99%")
             .formula("ROUND(TINV(0.01,{n}-1),3)");
@@ -89,10 +103,11 @@ impl WriteToSheet for PredictionInterval {
             &detail,
             "Choose a higher reporting level and repeat.",
         );
-        sheet.requirement(
+        sheet.live.requirement(
             &INTERVAL,
             &format!("AND({{recovery-lowest}}>={least},{{recovery-highest}}<={most})"),
         );
+        sheet.live.can_pass();
 
         let recoveries: Vec<_> = self
             .results

@@ -56,7 +56,7 @@ pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
         .iter()
         .filter_map(|blank| blank.value)
         .max();
-    let series = mdl.and_then(|mdl| {
+    let steps = mdl.map_or_else(Vec::new, |mdl| {
         reader.flag(&checks, |check| {
             (!is_seen(check, highest_blank)).then_some(Flag::LikeABlank)
         });
@@ -66,18 +66,22 @@ pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
                 .results
                 .iter()
                 .all(|check| is_seen(check, highest_blank)),
+            readings: (level.results.iter())
+                .map(|check| (check.identified && check.value.is_some()).then_some(check.index))
+                .collect(),
         };
-        let steps: Vec<_> = reader
+        reader
             .by_level(&checks, Some(mdl))
             .iter()
             .map(step)
-            .collect();
-        DilutionSeries::judge(&steps, mdl)
+            .collect()
     });
     Findings {
         count: Count::new(checks.len(), 1),
         mdl,
         loq,
-        series,
+        series: mdl.and_then(|mdl| DilutionSeries::judge(&steps, mdl)),
+        steps,
+        has_blank: highest_blank.is_some(),
     }
 }

@@ -17,6 +17,9 @@ pub(crate) struct DilutionStep {
     pub(crate) spike: Decimal,
     /// Whether every result at it was seen.
     pub(crate) seen: bool,
+    /// The indexes of its results among the study's measurements. `None` if one of them is a
+    /// non-detect or is not identified.
+    pub(crate) readings: Option<Vec<usize>>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -112,4 +115,7 @@ pub(crate) struct Findings {
     pub(crate) mdl: Option<Decimal>,
     pub(crate) loq: Option<Decimal>,
     pub(crate) series: Option<DilutionSeries>,
+    /// The steps are weakest first.
+    pub(crate) steps: Vec<DilutionStep>,
+    pub(crate) has_blank: bool,
 }

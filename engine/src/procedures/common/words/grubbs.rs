@@ -82,12 +82,20 @@ fn figures(sheet: &mut EvaluationSheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
         .ratio("grubbs-low", "Grubbs T, lowest", lowest.t)
         .working(&format!("(mean − lowest) ÷ s = ({mean} − {low}) ÷ {s}"))
         .formula(&format!("(AVERAGE({cells})-MIN({cells}))/STDEV({cells})"));
-    let n = format!("COUNT({cells})");
     sheet
         .ratio("grubbs-critical", "Grubbs critical T", *critical)
         .text(format!("{critical:.2}"))
         .working(&format!("one-sided at 1%, for {} results", all.n))
-        .formula(&format!(
-            "ROUND(({n}-1)/SQRT({n})/SQRT(1+({n}-2)/TINV(0.02/{n},{n}-2)^2),2)"
-        ));
+        .formula(&critical_formula(cells));
+}
+
+fn critical_formula(cells: &str) -> String {
+    let n = format!("COUNT({cells})");
+    format!("ROUND(({n}-1)/SQRT({n})/SQRT(1+({n}-2)/TINV(0.02/{n},{n}-2)^2),2)")
+}
+
+/// Gives the workbook's condition that no result in `cells` is an outlier.
+pub(crate) fn condition(cells: &str) -> String {
+    let furthest = format!("MAX(MAX({cells})-AVERAGE({cells}),AVERAGE({cells})-MIN({cells}))");
+    format!("{furthest}/STDEV({cells})<={}", critical_formula(cells))
 }

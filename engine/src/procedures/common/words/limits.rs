@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Limits, Rule};
+use crate::evaluation::{Change, Finding, Holds, Limits, Rule};
 use crate::procedures::common::rules::{
     AgainstRequired, LimitOrder, ReportedLimit, ReportedLimits, RequiredLimit, RequiredLimits,
 };
@@ -61,7 +61,15 @@ pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<Reported
         );
         let remedy = "Do that only if the lab can routinely reach the lower value.";
         sheet.check(&ROUNDED_DOWN, &mdl, &detail, remedy);
+        let condition = "ROUND({mdl-reported}/{mdl},9)>=1";
+        sheet.live.recommendation(&ROUNDED_DOWN, condition);
     }
+}
+
+/// Makes the order of two reported limits live in the workbook, by the keys given to `reported`.
+pub(crate) fn keep_in_order(sheet: &mut EvaluationSheet<'_>, detection: &str, quantitation: &str) {
+    let condition = format!("{{{detection}-reported}}<{{{quantitation}-reported}}");
+    sheet.live.requirement(&IN_ORDER, &condition);
 }
 
 /// Offers limits for adoption: for one instrument or analyst, or for the whole lab if `only_for` is
@@ -125,12 +133,16 @@ impl WriteToSheet for ReportedLimits {
         reported_mdl(sheet, self.mdl);
         reported(sheet, "loq", "Reported LOQ", self.loq);
         adoptable(sheet, "", rounded(self.mdl), rounded(self.loq));
+        if self.mdl.is_some() && self.loq.is_some() {
+            keep_in_order(sheet, "mdl", "loq");
+        }
     }
 }
 
 impl WriteToSheet for RequiredLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Given { mdl, loq } = self else {
+            sheet.live.ignores_results(&REQUIRED);
             return sheet.skip(&REQUIRED, "None is given.");
         };
         for (name, limit) in [("MDL", mdl), ("LOQ", loq)] {
@@ -157,4 +169,14 @@ fn required(sheet: &mut EvaluationSheet<'_>, name: &str, limit: &RequiredLimit) 
     };
     let detail = format!("The {name} of {} {how}.", show(limit.value));
     sheet.check(&REQUIRED, limit, &detail, remedy);
+
+    // One of several sets has no figures of its own for a formula to name.
+    if sheet.set().is_some() {
+        return sheet.live.holds(&REQUIRED, Holds::up_to(Change::Nothing));
+    }
+    let key = name.to_lowercase();
+    let meets = |figure: &str| format!("ROUND({{{figure}}}/{{required-{key}}},9)<=1");
+    sheet.live.requirement(&REQUIRED, &meets(&key));
+    let as_reported = meets(&format!("{key}-reported"));
+    sheet.live.recommendation(&REQUIRED, &as_reported);
 }

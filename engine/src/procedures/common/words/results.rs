@@ -8,9 +8,9 @@ use crate::stats::Summary;
 use crate::stats::number::{long, show};
 use crate::words::{count, more};
 
-const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
-const SEEN: Rule = Rule::statistical("spike-seen", "The spike is seen", "");
-const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
+pub(super) const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
+pub(super) const SEEN: Rule = Rule::statistical("spike-seen", "The spike is seen", "");
+pub(super) const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
 
 /// These results' cells, for a workbook formula.
 pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
@@ -117,7 +117,8 @@ pub(crate) fn t99(
     df_formula: &str,
 ) {
     sheet
-        .ratio(key, &format!("{label} ({df} df)"), t)
+        .ratio(key, label, t)
+        .with_df(df, df_formula)
         .text(format!("{t:.3}"))
         .working(&format!("Student's t, one-sided at 99%, at {df} df"))
         .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));

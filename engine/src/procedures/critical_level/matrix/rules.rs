@@ -67,6 +67,8 @@ impl Finding for MatrixSpikeLevel {
 
 pub(super) struct MatrixRecovery {
     pub(super) level: f64,
+    pub(super) native: f64,
+    pub(super) has_non_detect: bool,
     pub(super) mean: f64,
     pub(super) judged: Vec<f64>,
     pub(super) least: f64,
@@ -97,6 +99,8 @@ impl MatrixRecovery {
         };
         Some(Self {
             level,
+            native,
+            has_non_detect: spikes.iter().any(|spike| spike.value.is_none()),
             mean,
             judged,
             least: criteria.least_recovery,

@@ -5,8 +5,8 @@ use super::rules::{
     CleanMatrixComparison, Demonstration, Findings, MatrixBlanks, MatrixPrecision, MatrixRecovery,
     MatrixSpikeLevel,
 };
-use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
+use crate::evaluation::{Change, Holds, Rule};
 use crate::procedures::common::words::results::describe;
 use crate::stats::number::{brief, long, show};
 use crate::words::list;
@@ -15,8 +15,9 @@ const COUNT: Rule = Rule::new(
     "replicate-count",
     "Number of results",
     "Draft 7.1 and 7.2.1",
-);
-const LEVEL: Rule = Rule::statistical("spike-level", "Spike level", "Draft 7.2.1");
+)
+.of_design();
+const LEVEL: Rule = Rule::statistical("spike-level", "Spike level", "Draft 7.2.1").of_design();
 const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Draft 7.1.5 and 7.2.2");
 const PRECISION: Rule = Rule::statistical("precision", "Precision", "Draft 7.1.5 and 7.2.2");
 const BLANKS: Rule = Rule::statistical("method-blank", "Method blanks", "Draft 7.2.2");
@@ -42,13 +43,21 @@ impl WriteToSheet for Findings {
         }
         self.spikes.level.write(sheet);
         if let Some(found) = &self.spikes.recovery {
-            recovery(sheet, found, remedy);
+            recovery(sheet, found, self.demonstration, remedy);
         }
         if let Some(found) = &self.spikes.precision {
             precision(sheet, found, remedy);
         }
         self.blanks.write(sheet);
         self.clean_comparison.write(sheet);
+        for rule in [&RECOVERY, &PRECISION, &BLANKS] {
+            sheet.live.holds(rule, Holds::up_to(Change::Number));
+        }
+        // Spikes whose mean is not above zero have no check of their precision.
+        if self.spikes.precision.is_some() || self.spikes.recovery.is_none() || self.count.have == 1
+        {
+            sheet.live.can_pass();
+        }
     }
 }
 
@@ -68,10 +77,25 @@ impl WriteToSheet for MatrixSpikeLevel {
     }
 }
 
-fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &MatrixRecovery, remedy: &str) {
+fn recovery(
+    sheet: &mut EvaluationSheet<'_>,
+    recovery: &MatrixRecovery,
+    demonstration: Demonstration,
+    remedy: &str,
+) {
     let (level, least) = (long(recovery.level), long(recovery.least));
+    let (native, spike) = (recovery.native, recovery.level);
+    let recovery_of =
+        |function: &str| format!("({function}({{checks-or-zero}})-{native})/{spike}*100");
+    // A non-detect recovers nothing, which counting it as zero gives only if the matrix held nothing.
+    let is_live = !recovery.has_non_detect || native == 0.0;
     sheet
         .percent("recovery", "Mean recovery", recovery.mean)
+        .formula(&if is_live {
+            recovery_of("AVERAGE")
+        } else {
+            String::new()
+        })
         .working(&format!(
             "(mean − native) ÷ spike × 100, with a spike of {level}"
         ))
@@ -90,6 +114,19 @@ fn recovery(sheet: &mut EvaluationSheet<'_>, recovery: &MatrixRecovery, remedy: 
         &format!("{}; {needed} is needed.", list(&shown)),
         remedy,
     );
+    if !is_live {
+        return sheet.live.holds(&RECOVERY, Holds::up_to(Change::Nothing));
+    }
+    let [lowest, highest] = match demonstration {
+        Demonstration::SpikeAtQl => ["MIN", "MAX"],
+        Demonstration::Spikes | Demonstration::Blanks => ["AVERAGE"; 2],
+    }
+    .map(recovery_of);
+    let live = &mut sheet.live;
+    live.requirement(&RECOVERY, &format!("ROUND({lowest},9)>={}", recovery.least));
+    if let Some(most) = recovery.most {
+        live.requirement(&RECOVERY, &format!("ROUND({highest},9)<={most}"));
+    }
 }
 
 fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remedy: &str) {
@@ -104,6 +141,8 @@ fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remed
         long(precision.most)
     );
     sheet.check(&PRECISION, precision, &detail, remedy);
+    let condition = format!("ROUND({{rsd}},9)<={}", precision.most);
+    sheet.live.requirement(&PRECISION, &condition);
 }
 
 impl WriteToSheet for MatrixBlanks {
@@ -120,6 +159,10 @@ impl WriteToSheet for MatrixBlanks {
             ),
         };
         sheet.check(&BLANKS, self, &detail, remedy);
+        if let Self::Highest { required, .. } = self {
+            let condition = format!("MAX({{blanks}})<{required}");
+            sheet.live.requirement(&BLANKS, &condition);
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::rules::{Count, SampleMatrix, Unusable};
-use crate::procedures::common::words::grubbs::{self, OUTLIER};
+use crate::procedures::common::words::grubbs;
 use crate::procedures::replicates::rules::{
     HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL, MatrixLevel,
     MeanRecovery, MethodBlank, MissingLevel, OtherLevels, ReplicateChecks, ReplicateSet,
@@ -17,27 +17,27 @@ pub(crate) const COUNT: Rule = Rule::new(
     "Number of replicates",
     "Revision 1.11, step 4(a)",
 );
-const DETECTED: Rule = Rule::new(
+pub(super) const DETECTED: Rule = Rule::new(
     "non-detect",
     "Every replicate detected",
     "Revision 1.11, step 5",
 );
-const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Guidance 3.1.3");
-const LEVELS: Rule = Rule::new("mixed-levels", "One spike level", "Guidance 3.1.3");
+pub(super) const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Guidance 3.1.3");
+pub(super) const LEVELS: Rule = Rule::new("mixed-levels", "One spike level", "Guidance 3.1.3");
 pub(crate) const HIGH_SPIKE: Rule =
     Rule::statistical("high-spike", "High spike check", "Guidance 3.1.3");
 pub(crate) const LOW_SPIKE: Rule =
     Rule::statistical("low-spike", "Low spike check", "Guidance 3.1.3");
-const MATRIX_LEVEL: Rule = Rule::statistical(
+pub(super) const MATRIX_LEVEL: Rule = Rule::statistical(
     "matrix-level",
     "Level in the matrix",
     "Revision 1.11, step 3(b)",
 );
 pub(super) const SIGNAL: Rule =
     Rule::statistical("signal-to-noise", "Signal to noise", "Guidance 4.2.2");
-const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Guidance 4.2.3");
-const BLANK: Rule = Rule::statistical("method-blank", "Method blank", "Guidance 3.1.5");
-const SUBTRACTION: Rule = Rule::new(
+pub(super) const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Guidance 4.2.3");
+pub(super) const BLANK: Rule = Rule::statistical("method-blank", "Method blank", "Guidance 3.1.5");
+pub(super) const SUBTRACTION: Rule = Rule::new(
     "blank-subtraction",
     "Blank subtraction",
     "Revision 1.11, step 4(a)",
@@ -102,30 +102,6 @@ pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &ReplicateSet<'_>) {
         Some(unusable) => unusable.write(sheet, "replicate", ""),
         None => {}
     }
-}
-
-/// Makes the checks live in a workbook that has the set's figures.
-pub(super) fn conditions(sheet: &mut EvaluationSheet<'_>, sample: SampleMatrix) {
-    let level = match sample {
-        SampleMatrix::Water => "{spike}",
-        SampleMatrix::SpikedMatrix => "({spike}+{native})",
-        SampleMatrix::Unspiked => "{mean}",
-    };
-    let Band { low, high } = SIGNAL_TO_NOISE;
-    sheet.requirement(&HIGH_SPIKE, &format!("{level}<{MOST_TIMES_MDL}*{{mdl}}"));
-    sheet.requirement(&LOW_SPIKE, &format!("{level}>{{mdl}}"));
-    sheet.recommendation(
-        &SIGNAL,
-        &format!("AND({{signal-to-noise}}>={low},{{signal-to-noise}}<={high})"),
-    );
-    sheet.recommendation(
-        &RECOVERY,
-        "AND({recovery}>={recovery-low},{recovery}<={recovery-high})",
-    );
-    sheet.recommendation(
-        &OUTLIER,
-        "MAX({grubbs-high},{grubbs-low})<={grubbs-critical}",
-    );
 }
 
 fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, sample: SampleMatrix) {

@@ -3,6 +3,7 @@
 pub(crate) mod checks;
 pub(crate) mod figures;
 pub(crate) mod lines;
+pub(crate) mod formulas;
 
 use super::rules::{Findings, ReplicateLimits};
 use crate::ProcedureId;
@@ -65,7 +66,9 @@ impl WriteToSheet for Findings<'_> {
                 .formula("{mdl}/{previous-mdl}");
         }
         checks::of_set(sheet, set, &self.checks);
-        checks::conditions(sheet, set.background.sample);
+        formulas::of_set(sheet, set, &self.checks, &formulas::SetCells::of_sheet());
+        sheet.live.ignores_results(&SCOPE);
+        sheet.live.can_pass();
         figures::plot(sheet, &self.spike_values, set, set.mdl(), set.loq());
     }
 }

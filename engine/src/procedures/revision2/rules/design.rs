@@ -74,7 +74,7 @@ impl Finding for EnteredLate {
 
 /// The app's own check: where a spike has no level of its own, results this many times apart
 /// suggest that 4(b) is not met.
-const MIXED_TIMES_LOWEST: f64 = 3.0;
+pub(crate) const MIXED_TIMES_LOWEST: f64 = 3.0;
 
 /// The spikes on each side of the widest gap, lowest first.
 #[derive(Debug)]

@@ -196,6 +196,11 @@ impl TniLoq {
     pub(crate) fn least(&self) -> Option<Decimal> {
         self.spike.max(self.lowest_standard)
     }
+
+    /// A blanks-only test has no calibration to speak of, and so needs none.
+    pub(crate) fn has_standard(&self) -> bool {
+        self.lowest_standard.is_some() || self.spike.is_none()
+    }
 }
 
 impl Finding for TniLoq {
@@ -203,8 +208,7 @@ impl Finding for TniLoq {
         if Some(self.loq) < self.least() {
             Status::Fail
         } else {
-            // A blanks-only test has no calibration to speak of.
-            Status::needed(self.lowest_standard.is_some() || self.spike.is_none())
+            Status::needed(self.has_standard())
         }
     }
 }

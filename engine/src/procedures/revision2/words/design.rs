@@ -12,39 +12,44 @@ use crate::procedures::revision2::rules::window::{FutureDates, SelectedResults};
 use crate::words::{count, list, more};
 
 const SOURCE: &str = "Revision 2, 2(b)";
-const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)");
-const FUTURE: Rule = Rule::new("future-dates", "Dates in the future", "");
-const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);
-const BLANK_COUNT: Rule = Rule::new("blank-count", "Number of blanks", SOURCE);
+const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)").of_design();
+const FUTURE: Rule = Rule::new("future-dates", "Dates in the future", "").of_design();
+pub(super) const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Number of spikes", SOURCE);
+pub(super) const BLANK_COUNT: Rule = Rule::new("blank-count", "Number of blanks", SOURCE);
 const SPIKE_BATCHES: Rule = Rule::new(
     "spike-batches",
     "Spikes in three batches, on three dates",
     SOURCE,
-);
+)
+.of_design();
 const BLANK_BATCHES: Rule = Rule::new(
     "blank-batches",
     "Blanks in three batches, on three dates",
     SOURCE,
-);
-const DATED: Rule = Rule::new("dates", "Every result dated", SOURCE);
+)
+.of_design();
+const DATED: Rule = Rule::new("dates", "Every result dated", SOURCE).of_design();
 const INSTRUMENTS: Rule = Rule::new(
     "instruments",
     "Each instrument",
     "Revision 2, 2(b)(i) and (ii)",
-);
+)
+.of_design();
 const PREPARATIONS: Rule = Rule::new(
     "preparations",
     "Seven preparations",
     "Revision 2, 2(b)(iii)",
-);
-const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Revision 2, 2(a)");
+)
+.of_design();
+const LEVEL: Rule = Rule::new("spike-level", "Spike level", "Revision 2, 2(a)").of_design();
 const STRAY: Rule = Rule::new(
     "other-levels",
     "Spikes at the MDL's level",
     "Revision 2, 3(a)",
-);
-const LATE: Rule = Rule::new("entered-late", "Results entered late", "");
-const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
+)
+.of_design();
+const LATE: Rule = Rule::new("entered-late", "Results entered late", "").of_design();
+pub(super) const MIXED: Rule = Rule::new("mixed-levels", "One spike level", "Revision 2, 4(b)");
 
 /// Further rows that are dated in the future are only counted.
 const ROWS_NAMED: usize = 3;

@@ -5,22 +5,23 @@ use crate::evaluation::{AnswerTarget, Rule};
 use crate::procedures::analysis::Excluded;
 use crate::procedures::revision2::rules::exclusions::Exclusions;
 use crate::study::{Column, ExclusionCause};
-use crate::words::{count, quoted};
+use crate::words::count;
 
 const EXCLUSIONS: Rule = Rule::new(
     "exclusions",
     "Grounds for exclusion",
     "Revision 2, 2(b) and 4(b)",
-);
+)
+.of_design();
 /// Further exclusions are asked about as the first ones are settled.
 const ASKED_AT_ONCE: usize = 3;
 
-/// Names an excluded result with its reason, as in `spike 16 (“Too high”)`.
+/// Names an excluded result with its whole reason, as in `spike 16 (“Too high”)`.
 fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
     format!(
-        "{} {position} ({})",
+        "{} {position} (“{}”)",
         row.kind.name(),
-        quoted(row.get(Column::Excluded))
+        row.get(Column::Excluded)
     )
 }
 

@@ -1,7 +1,8 @@
 //! The MDL, whether the existing one may stay, and the LOQ.
 
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Rule, Status};
+use crate::evaluation::{Change, Finding, Rule, Status};
+use crate::procedures::common::words::formulas::within;
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
 use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
@@ -79,7 +80,9 @@ pub(super) fn write(
             limits.mdl,
         )
         .working(&format!("the greater of MDLs and MDLb = max({values})"))
-        .formula(&format!("MAX({cells})"));
+        .formula(&format!("MAX({cells})"))
+        .holds_up_to(Change::Count);
+    sheet.live.requirement(&GREATER, "{mdl}>0");
     limits.keep.write(sheet);
 
     let mut mdl_cell = "{mdl}";
@@ -107,7 +110,11 @@ pub(super) fn write(
         }
         None => {}
     }
-    limits.order.write(sheet);
+    if let Some(order) = &limits.order {
+        order.write(sheet);
+        let condition = format!("AND({mdl_cell}<{{loq}},{{mdl-reported}}<{{loq-reported}})");
+        sheet.live.requirement(&LOQ, &condition);
+    }
     limits.tni.write(sheet);
     let [mdl, loq] =
         [limits.reported_mdl, limits.reported_loq].map(|limit| limit.map(AsReported::value));
@@ -119,7 +126,9 @@ impl WriteToSheet for KeepExistingMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (KeepRatio { verified, existing }, ratio) = (&self.ratio, self.ratio.ratio());
         let above = self.blanks.above;
-        sheet.stated("existing-mdl", "Existing MDL", *existing);
+        sheet
+            .stated("existing-mdl", "Existing MDL", *existing)
+            .given();
         sheet
             .ratio("mdl-ratio", "Verified ÷ existing MDL", ratio)
             .working(&format!("{} ÷ {existing}", long(*verified)))
@@ -131,12 +140,11 @@ impl WriteToSheet for KeepExistingMdl {
         let [times, share] = tests(self);
         let Band { low, high } = KEEP_RATIO;
         sheet.check(&RATIO, &self.ratio, &times, MUST_CHANGE);
-        sheet.recommendation(
-            &RATIO,
-            &format!("AND({{mdl-ratio}}>={low},{{mdl-ratio}}<={high})"),
-        );
+        sheet
+            .live
+            .recommendation(&RATIO, &within("{mdl-ratio}", low, high));
         sheet.check(&BLANKS, &self.blanks, &share, MUST_CHANGE);
-        sheet.recommendation(
+        sheet.live.recommendation(
             &BLANKS,
             &format!("{{blanks-above}}*100<{{blank-n}}*{KEEP_PERCENT_ABOVE}"),
         );
@@ -236,5 +244,10 @@ impl WriteToSheet for TniLoq {
             ),
         };
         sheet.check(&TNI, self, &detail, &remedy);
+        let condition = format!("{{loq-reported}}>={least}");
+        sheet.live.requirement(&TNI, &condition);
+        if !self.has_standard() {
+            sheet.live.needed(&TNI, "FALSE");
+        }
     }
 }

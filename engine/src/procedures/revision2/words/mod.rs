@@ -2,6 +2,7 @@
 
 mod design;
 mod exclusions;
+mod formulas;
 mod instruments;
 mod limits;
 mod quarters;
@@ -19,9 +20,11 @@ use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::study::field::YES;
 use crate::words::list;
 
-const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revision 2, I(2)");
-const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I(2)");
-const DOCUMENTED: Rule = Rule::statistical("documentation", "Documentation", "Revision 2, III");
+const SCOPE: Rule =
+    Rule::new("applicability", "The procedure applies", "Revision 2, I(2)").of_design();
+const BLANKS_ONLY: Rule = Rule::new("blanks-only", "Blanks only", "Revision 2, I(2)").of_design();
+const DOCUMENTED: Rule =
+    Rule::statistical("documentation", "Documentation", "Revision 2, III").of_design();
 
 impl WriteToSheet for Assessment<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
@@ -59,6 +62,7 @@ impl WriteToSheet for Findings<'_> {
         }
         stage::schedule(sheet, self);
         self.documentation.write(sheet);
+        formulas::write(sheet, self);
         timeline::plot(sheet, self);
     }
 }

@@ -2,19 +2,13 @@
 
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::evaluation::{Finding, Prerequisite, QuarterSummary, Rule};
-use crate::procedures::revision2::form::{NO_SAMPLES, SAMPLES_RAN, note_key, samples_key};
+use crate::procedures::revision2::form::{SAMPLES_ANSWERS, note_key, samples_key};
 use crate::procedures::revision2::rules::quarters::{
     InstrumentQuarter, QuarterState, Quarters, SamplesAnswer,
 };
-use crate::study::stored_event::RETIRED_THEN;
 
-const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)");
-
-const ANSWERS: [(&str, &str); 3] = [
-    (NO_SAMPLES, "No samples"),
-    (SAMPLES_RAN, "Samples were run"),
-    (RETIRED_THEN, "Instrument retired"),
-];
+const QUARTERS: Rule =
+    Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)").of_design();
 
 pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     let verifying = quarters.are_binding;
@@ -89,7 +83,8 @@ fn judge(sheet: &mut EvaluationSheet<'_>, judged: &InstrumentQuarter<'_>) {
     if let QuarterState::Empty(_) = judged.state {
         let question = Prerequisite::WhetherSamplesRan(quarter.clone()).to_string();
         // An instrument can be retired only by its name.
-        let answers = &ANSWERS[..ANSWERS.len() - usize::from(quarter.instrument.is_empty())];
+        let answers =
+            &SAMPLES_ANSWERS[..SAMPLES_ANSWERS.len() - usize::from(quarter.instrument.is_empty())];
         sheet.ask(&samples_key(quarter), &question, answers);
     }
     let (detail, remedy) = match judged.state {

@@ -1,7 +1,7 @@
 //! The spikes and the blanks, and the MDL from each.
 
-use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
+use crate::evaluation::{Change, Holds, Rule};
 use crate::procedures::common::words::results::{describe, describe_as, t_times_s, t99};
 use crate::procedures::revision2::rules::blanks::{CoarseBlanks, MdlFromBlanks, mean_or_zero};
 use crate::procedures::revision2::rules::spikes::{
@@ -13,7 +13,8 @@ use crate::stats::Summary;
 use crate::stats::number::{Band, brief, long};
 use crate::words::{count, percent};
 
-const INITIAL: Rule = Rule::new("failed-spikes", "Every spike detected", "Revision 2, 2(c)");
+pub(super) const INITIAL: Rule =
+    Rule::new("failed-spikes", "Every spike detected", "Revision 2, 2(c)");
 const ONGOING: Rule = Rule::statistical(
     "failed-spikes",
     "At most 5% of spikes failed",
@@ -23,10 +24,11 @@ const MATRIX: Rule = Rule::statistical(
     "matrix-signal",
     "Signal in the matrix",
     "Revision 2, addendum",
-);
-const BLANK_RULE: Rule =
+)
+.of_design();
+pub(super) const BLANK_RULE: Rule =
     Rule::statistical("blank-rule", "Rule for the blanks", "Revision 2, 2(d)(iii)");
-const READINGS: Rule = Rule::statistical(
+pub(super) const READINGS: Rule = Rule::statistical(
     "blank-readings",
     "Blanks as read",
     "Revision 2, 2(d)(iii)(A)",
@@ -82,7 +84,7 @@ impl WriteToSheet for MdlFromSpikes {
             } else {
                 (mean, "{mean}")
             };
-            sheet.stated("spike-level", "Spike level", level);
+            sheet.stated("spike-level", "Spike level", level).given();
             sheet
                 .percent("recovery", "Mean recovery", recovery)
                 .working(&format!("mean ÷ spike × 100 = {net} ÷ {level} × 100"))
@@ -172,15 +174,23 @@ pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &MdlFromBlanks, all:
         MdlFromBlanks::Spread(Some(blanks)) => spread(sheet, &blanks),
         MdlFromBlanks::NoneNumerical | MdlFromBlanks::Spread(None) => Default::default(),
     };
+    // A non-detect would change the rule, and any rule but the spread has the count built in.
+    let is_spread = matches!(rule, MdlFromBlanks::Spread(Some(_)));
+    let up_to = if is_spread {
+        Change::Count
+    } else {
+        Change::Number
+    };
     if let Some(mdl) = rule.mdl() {
         sheet
             .figure("mdl-blanks", "MDLb, from blanks", mdl)
             .working(&working)
-            .formula(&formula);
+            .formula(&formula)
+            .holds_up_to(up_to);
     }
-    if !matches!(rule, MdlFromBlanks::Spread(Some(_))) {
+    if !is_spread {
         let [(key, label), ..] = BLANK_FIGURES;
-        sheet.counted(key, label, all);
+        sheet.counted(key, label, all).given().holds_up_to(up_to);
     }
 }
 
@@ -211,6 +221,8 @@ fn spread(sheet: &mut EvaluationSheet<'_>, blanks: &Summary) -> (String, String)
     let (mean, t, s) = (long(mean_or_zero(blanks)), blanks.t99(), long(blanks.sd));
     describe_as(sheet, BLANK_FIGURES, blanks, "{blanks}");
     t99(sheet, "blank-t", "Blank t", t, blanks.df(), "{blank-n}-1");
+    let keys = BLANK_FIGURES.map(|(key, _)| key);
+    sheet.figures_hold(&keys, &Holds::up_to(Change::Count));
     let zeroed = if blanks.mean < 0.0 {
         " (zero stands in for a negative mean)"
     } else {

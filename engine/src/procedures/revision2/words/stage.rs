@@ -7,7 +7,7 @@ use crate::procedures::revision2::rules::stage::{LevelNotRaised, OnTime, SpikesA
 use crate::study::field;
 use crate::words::more;
 
-const STAGE: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4");
+pub(super) const STAGE: Rule = Rule::new("stage", "Stage", "Revision 2, 2 and 4").of_design();
 const RAISED: Rule = Rule::new(
     "level-raised",
     "A higher spike level",
@@ -17,12 +17,14 @@ const AHEAD: Rule = Rule::new(
     "spikes-ahead",
     "Seven spikes to verify with",
     "Revision 2, 3(b)",
-);
+)
+.of_design();
 const ON_TIME: Rule = Rule::new(
     "verification-due",
     "Verification on time",
     "Revision 2, 4(a)",
-);
+)
+.of_design();
 
 fn name(stage: StudyStage) -> String {
     match stage {

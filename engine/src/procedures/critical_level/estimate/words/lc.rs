@@ -1,7 +1,7 @@
 //! Lc and the limits that follow from it.
 
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::evaluation::{Change, Finding, Holds, Plot, Rule, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::critical_level::estimate::findings::{LcAndQl, LcModel};
 use crate::procedures::critical_level::estimate::rules::data::NoLogarithm;
@@ -27,6 +27,13 @@ impl WriteToSheet for LcAndQl<'_> {
             } => {
                 zero_mean.write(sheet);
                 from_blanks(sheet, instruments);
+                // A changed blank may change whether the mean counts.
+                let holds = match zero_mean {
+                    Some(ZeroMean { asked: true, .. }) => Holds::up_to(Change::Nothing),
+                    _ if instruments.parameters.mean > 0.0 => Holds::default(),
+                    _ => Holds::default().and("{mean}<=0"),
+                };
+                sheet.figures_hold(&["lc", "lq"], &holds);
                 self.search.write(sheet);
                 detection_limit(sheet, found, instruments.parameters);
                 (ld, separate) = (Some(found.value), instruments.separate());
@@ -49,6 +56,17 @@ impl WriteToSheet for LcAndQl<'_> {
                 separate = instruments.separate();
             }
         }
+
+        // Only the latest results count, so clearing one may bring in another.
+        let statistics = [
+            "n",
+            "mean",
+            "sd",
+            "grubbs-high",
+            "grubbs-low",
+            "grubbs-critical",
+        ];
+        sheet.figures_hold(&statistics, &Holds::up_to(Change::Number));
 
         let label = if separate.is_empty() {
             "Reported Lc"
@@ -90,7 +108,8 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -
         .working(&format!(
             "{K_Z} × √(df ÷ chi-square at 1%) = {K_Z} × √({df} ÷ {chi_square})"
         ))
-        .formula(&format!("ROUND({K_Z}*SQRT({df}/CHIINV(0.99,{df})),3)"));
+        .formula(&format!("ROUND({K_Z}*SQRT({df}/CHIINV(0.99,{df})),3)"))
+        .holds_up_to(Change::Number);
     k
 }
 
@@ -122,9 +141,9 @@ fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<
         tolerance_factor(sheet, parameters),
     );
     let mean_cell = if parameters.mean > 0.0 {
-        mean_cell
+        format!("MAX({mean_cell},0)")
     } else {
-        "0"
+        "0".into()
     };
     sheet
         .figure("lc", "Lc", parameters.lc())

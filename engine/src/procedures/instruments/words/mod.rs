@@ -1,25 +1,24 @@
 //! The wording, working and workbook formulas of a comparison of instruments or analysts.
 
+mod formulas;
+
 use super::rules::{
     CheckedSet, CompareBy, Equivalence, EquivalenceTest, FTests, FiftyPercentRule, Findings,
     InstrumentMdl, LEAST_SETS, LimitsToReport, MOST_SETS, Pair, UpperLimitTest,
 };
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::evaluation::{Finding, Plot, Shape};
 use crate::procedures::common::words::limits::{adoptable, reported, rounded};
 use crate::procedures::common::words::results::cells;
 use crate::procedures::iterated::words::f_ratio_working;
 use crate::procedures::replicates::rules::{LEAST_REPLICATES, ReplicateLimits};
 use crate::procedures::replicates::words::PERMITS_NEED_REVISION_2;
+use crate::procedures::replicates::words::formulas::SetCells;
 use crate::procedures::replicates::words::{checks, figures};
 use crate::stats::number::{brief, long, show};
 use crate::stats::variance::PooledSd;
 use crate::words::not_unless;
-
-const FIFTY: Rule = Rule::statistical("fifty-percent", "50% rule", "Guidance 3.4.1");
-const F_TEST: Rule = Rule::statistical("f-ratio", "F test", "Guidance 3.4.2");
-const UPPER: Rule = Rule::statistical("upper-limit", "Upper-limit test", "Guidance 3.4.3");
-const POOLING: Rule = Rule::statistical("pooling", "Pooling", "Guidance 3.4.2");
+use formulas::{F_TEST, FIFTY, POOLING, UPPER};
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
@@ -51,6 +50,7 @@ impl WriteToSheet for Findings<'_> {
             self.members.iter().map(row).collect(),
         );
 
+        formulas::of_sets(sheet, self);
         let Some(comparison) = &self.comparison else {
             return;
         };
@@ -63,6 +63,7 @@ impl WriteToSheet for Findings<'_> {
         comparison.f_tests.write(sheet);
         comparison.upper_limit.write(sheet);
         report(sheet, self, comparison);
+        formulas::of_comparison(sheet, self, comparison);
     }
 }
 
@@ -92,7 +93,8 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
                         "t × s = {:.3} × {}",
                         summary.t99(),
                         long(summary.sd)
-                    ));
+                    ))
+                    .formula(&SetCells::of(&findings.sets[number - 1].set).mdl);
                 reported(sheet, &key, &format!("Reported MDL, {name}"), own.mdl);
                 adoptable(sheet, name, rounded(own.mdl), own.loq);
             }
