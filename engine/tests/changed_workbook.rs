@@ -9,6 +9,7 @@ use crate::support::office::{Sheet, first_sheet, recalculated, with_cells};
 use mdl_engine::examples::EXAMPLES;
 
 const NO_VERDICT: &str = "Changed: no verdict";
+const STILL_QUERIED: &str = "Check the queried results";
 const OUT_OF_DATE: &str = "Out of date";
 
 /// Each row, from 0, comes with what is typed into its column B.
@@ -48,7 +49,10 @@ fn contradictions(original: &Study, workbook: &[u8]) -> Vec<String> {
     let mut found = Vec::new();
 
     let verdict = said(&after, "Verdict");
-    if ![NO_VERDICT, Procedure::of(original).heading(now.verdict)].contains(&&*verdict) {
+    let is_queried = verdict == STILL_QUERIED && now.verdict == Verdict::Reportable;
+    if ![NO_VERDICT, Procedure::of(original).heading(now.verdict)].contains(&&*verdict)
+        && !is_queried
+    {
         found.push(format!("The verdict is {verdict}, not {}", now.heading));
     }
     for (before, after) in before.iter().zip(&after).take(row_of(&before, "Settings")) {
@@ -222,22 +226,46 @@ fn libreoffice_finds_no_contradiction_after_any_change_in_any_procedure() {
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
+/// Each case is a study, the label of a row, what is typed into it, and the verdict, if there is one.
+fn verdicts_are(cases: &[(Study, &str, &str, Option<Verdict>)]) {
+    let changed = cases.iter().map(|(study, label, typed, _)| {
+        let workbook = exported(study);
+        with_cells(
+            &workbook,
+            &[(row_of(&first_sheet(&workbook), label), (*typed).into())],
+        )
+    });
+    for ((study, label, typed, verdict), workbook) in cases.iter().zip(recalculated(changed)) {
+        let (sheet, procedure) = (first_sheet(&workbook), Procedure::of(study));
+        let case = format!("{}, {:?}, {label} = {typed}", procedure.title, study.fields);
+        let expected = verdict.map_or(NO_VERDICT, |verdict| procedure.heading(verdict));
+        assert_eq!(said(&sheet, "Verdict"), expected, "{case}");
+        assert_eq!(contradictions(study, &workbook), [""; 0], "{case}");
+        let is_not_ok = |row: &Vec<Data>| row[1] == Status::Fail.word();
+        assert_eq!(
+            sheet.iter().any(is_not_ok),
+            *verdict == Some(Verdict::NotReportable),
+            "{case}"
+        );
+        assert!(said(&sheet, "Finding").starts_with("This sheet has been changed"));
+    }
+}
+
 #[test]
-fn libreoffice_gives_the_verdict_that_a_change_calls_for() {
+fn libreoffice_gives_appendix_c_the_verdict_that_a_change_calls_for() {
     use Verdict::{Incomplete, NotReportable, Reportable};
     let ammonia = |results: &str| {
         let empty = Study::new(ProcedureId::Replicates);
         empty.with("spike=0.25|units=mg/L").spikes(results)
     };
     // With 0.21 for 0.24 in the guidance's study, s is 0.00976 and the MDL 0.0307, which still passes.
-    // With 0.5 it is 0.339, above the spike. Six results of 0.21 and one of 0.22 give 0.0119, which is under a
+    // With 0.5 it is 0.340, above the spike. Six results of 0.21 and one of 0.22 give 0.0119, which is under a
     // tenth of the spike.
     let too_wide = || ammonia(&AMMONIA.replace("0.24", "0.5"));
+    let slipped = || ammonia(&AMMONIA.replace("0.24", "24"));
     let too_close = || ammonia("0.21 0.21 0.21 0.21 0.21 0.21 0.22");
     let six = || ammonia("0.20 0.21 0.22 0.22 0.24 0.21");
-    let failed_spike = study(&AMMONIA.replace("0.20", "-0.01"), CLEAN);
-    let eight = dated(study(AMMONIA, CLEAN), Kind::Spike, "0.22");
-    let cases = [
+    verdicts_are(&[
         (ammonia(AMMONIA), "Replicate 5", "0.21", Some(Reportable)),
         (ammonia(AMMONIA), "Replicate 5", "0.5", Some(NotReportable)),
         (ammonia(AMMONIA), "Replicate 5", "24", Some(NotReportable)),
@@ -252,11 +280,34 @@ fn libreoffice_gives_the_verdict_that_a_change_calls_for() {
             "",
             Some(Reportable),
         ),
+        (slipped(), "Replicate 5", "0.24", Some(Reportable)),
+        (
+            slipped().with("required-mdl=0.04"),
+            "Replicate 5",
+            "0.24",
+            Some(NotReportable),
+        ),
+        (
+            slipped().with("sample=unspiked|water-mdl=0.02"),
+            "Replicate 5",
+            "0.24",
+            Some(NotReportable),
+        ),
+        (slipped(), "Replicate 5", "2.4", Some(NotReportable)),
         (too_wide(), "Replicate 5", "0.24", Some(Reportable)),
         (too_close(), "Replicate 1", "0.24", Some(Reportable)),
         (too_close(), "Replicate 7", "0.21", Some(NotReportable)),
         (six(), "Replicate 7", "0.23", Some(Reportable)),
         (six(), "Replicate 7", "0.6", Some(NotReportable)),
+    ]);
+}
+
+#[test]
+fn libreoffice_gives_other_procedures_the_verdict_that_a_change_calls_for() {
+    use Verdict::{Incomplete, NotReportable, Reportable};
+    let failed_spike = study(&AMMONIA.replace("0.20", "-0.01"), CLEAN);
+    let eight = dated(study(AMMONIA, CLEAN), Kind::Spike, "0.22");
+    verdicts_are(&[
         (study(AMMONIA, CLEAN), "spike", "0", Some(NotReportable)),
         (study(AMMONIA, CLEAN), "spike", "", Some(Incomplete)),
         (failed_spike, "spike", "0.20", Some(Reportable)),
@@ -299,28 +350,7 @@ fn libreoffice_gives_the_verdict_that_a_change_calls_for() {
             Some(NotReportable),
         ),
         (example(ProcedureId::Iupac), "blank", "", Some(Incomplete)),
-    ];
-    let changed = cases.iter().map(|(study, label, typed, _)| {
-        let workbook = exported(study);
-        with_cells(
-            &workbook,
-            &[(row_of(&first_sheet(&workbook), label), (*typed).into())],
-        )
-    });
-    for ((study, label, typed, verdict), workbook) in cases.iter().zip(recalculated(changed)) {
-        let (sheet, procedure) = (first_sheet(&workbook), Procedure::of(study));
-        let case = format!("{}, {label} = {typed}", procedure.title);
-        let expected = verdict.map_or(NO_VERDICT, |verdict| procedure.heading(verdict));
-        assert_eq!(said(&sheet, "Verdict"), expected, "{case}");
-        assert_eq!(contradictions(study, &workbook), [""; 0], "{case}");
-        let is_not_ok = |row: &Vec<Data>| row[1] == Status::Fail.word();
-        assert_eq!(
-            sheet.iter().any(is_not_ok),
-            *verdict == Some(NotReportable),
-            "{case}"
-        );
-        assert!(said(&sheet, "Finding").starts_with("This sheet has been changed"));
-    }
+    ]);
 }
 
 #[test]
@@ -332,4 +362,57 @@ fn libreoffice_leaves_the_verdict_when_only_a_label_is_changed() {
     for label in ["Verdict", "Finding"] {
         assert_eq!(said(&after, label), said(&before, label));
     }
+}
+
+#[test]
+fn libreoffice_keeps_a_query_until_its_result_is_changed() {
+    let slipped = study(AMMONIA, "0.011 0.012 0.11 0.010 0.009 0.011 0.013");
+    let evaluation = slipped.run().is(Verdict::Reportable);
+    let query = evaluation.guidance.queries[0].to_string();
+    let csv = export::csv::study(&slipped, &evaluation);
+    assert!(
+        csv.contains("Verdict,Check blank 3") && csv.contains(&query),
+        "{csv}"
+    );
+
+    let workbook = exported(&slipped);
+    let blanks = results(&first_sheet(&workbook), Kind::Blank);
+    let typed = |blank: usize| with_cells(&workbook, &[(blanks[blank].0, "0.014".into())]);
+    let sheets = recalculated([with_cells(&workbook, &[]), typed(0), typed(2)]);
+    let expected = [
+        ("Check blank 3", true),
+        (STILL_QUERIED, true),
+        ("Reportable", false),
+    ];
+    for (sheet, (verdict, is_queried)) in sheets.iter().zip(expected) {
+        let sheet = first_sheet(sheet);
+        assert_eq!(said(&sheet, "Verdict"), verdict);
+        assert_eq!(said(&sheet, "Finding").contains(&query), is_queried);
+    }
+}
+
+#[test]
+fn libreoffice_gives_the_limits_once_a_slip_that_hid_them_is_mended() {
+    let slipped = case("ammonia.csv").cell(Kind::Spike, 4, Column::Result, "24");
+    let workbook = exported(&slipped);
+    let row = row_of(&first_sheet(&workbook), "Replicate 5");
+    let changed = [
+        with_cells(&workbook, &[]),
+        with_cells(&workbook, &[(row, "0.24".into())]),
+    ];
+    let sheets: Vec<_> = recalculated(changed)
+        .iter()
+        .map(|sheet| first_sheet(sheet))
+        .collect();
+    let labels = ["MDL", "Low Spike Check", "Verdict", "Reported MDL"];
+    assert_eq!(
+        labels.map(|label| said(&sheets[0], label)),
+        ["-", "Not run", "Check replicate 5", "-"]
+    );
+    assert_digits(said(&sheets[1], "MDL").parse().unwrap(), AMMONIA_MDL);
+    assert_eq!(
+        labels.map(|label| said(&sheets[1], label))[1..],
+        ["OK", "Passes Appendix C", "0.043"]
+    );
+    assert!(said(&sheets[1], "Finding").ends_with("Revision 2, which adds blanks."));
 }

@@ -182,6 +182,18 @@ fn every_kind_of_workbook() -> Vec<Vec<u8>> {
 }
 
 #[test]
+fn a_confirmation_reads_back() {
+    let confirmed = [
+        (Column::Confirmed, "2.1"),
+        (Column::ConfirmedBecause, "Read twice: 2.1"),
+    ];
+    for study in [case("ammonia.csv"), study(AMMONIA, CLEAN)] {
+        let study = study.rows(Kind::Spike, "2.1", &confirmed);
+        reads_back(&study, &workbook(&study));
+    }
+}
+
+#[test]
 fn every_examples_workbook_reads_back() {
     for example in EXAMPLES {
         let study = example.study(today());

@@ -2,6 +2,7 @@
 //! follow a changed result. A check that is given nothing is out of date after any change.
 
 use super::check::{Check, Rule, Status};
+use super::figure::Figure;
 use super::holds::{Change, Holds, all_of};
 
 /// What a workbook's verdict rests on, besides the listed checks.
@@ -11,6 +12,10 @@ pub struct LiveVerdict {
     pub(crate) met: &'static str,
     /// The procedure's heading for a study that breaks one.
     pub(crate) broken: &'static str,
+    /// This says what a study that passes is still not good for. It may be empty.
+    pub(crate) caveat: &'static str,
+    /// The study gives none of these figures as it is, but would once a result is mended.
+    pub(crate) pending: Vec<Figure>,
     /// This condition is true while there are enough results.
     pub(crate) enough: String,
     /// These requirements are met, and an evaluation lists them only when they are not.
@@ -35,6 +40,8 @@ pub(crate) struct LiveChecks {
     /// How many of the counts are short at export.
     pub(super) short_counts: usize,
     is_whole: bool,
+    pub(crate) caveat: &'static str,
+    pub(crate) pending: Vec<Figure>,
 }
 
 impl LiveChecks {
@@ -121,11 +128,12 @@ impl LiveChecks {
         for Condition { rule, unmet, .. } in &self.conditions {
             let mut known = listed.iter().chain(&unlisted);
             if *unmet == Status::Fail && !known.any(|check| check.key == rule.key) {
-                let status = if rule.statistical && self.short_counts > 0 {
-                    Status::NotRun
-                } else {
-                    Status::Pass
-                };
+                let status =
+                    if rule.statistical && (self.short_counts > 0 || !self.pending.is_empty()) {
+                        Status::NotRun
+                    } else {
+                        Status::Pass
+                    };
                 let mut check = rule.check(status, String::new(), String::new());
                 self.write_formula(&mut check, rule);
                 unlisted.push(check);
@@ -134,6 +142,8 @@ impl LiveChecks {
         LiveVerdict {
             met,
             broken,
+            caveat: self.caveat,
+            pending: self.pending.clone(),
             enough: all_of(&self.counts),
             unlisted,
             can_pass: self.is_whole,

@@ -59,7 +59,8 @@ pub(super) struct TableCell {
     pub(super) after_a_change: Option<String>,
 }
 
-/// A workbook also lists the requirements that a changed result could newly break.
+/// A workbook also lists the figures that a changed result could newly give, and the requirements that
+/// it could newly break.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Medium {
     Csv,
@@ -99,6 +100,8 @@ pub(super) fn rows<'a>(
             ]
         })
         .collect();
+    let live = (evaluation.live_verdict.iter()).filter(|_| medium == Medium::Workbook);
+    let figures = (evaluation.figures.iter()).chain(live.clone().flat_map(|live| &live.pending));
     let figure_row = |label: LayoutCell<'a>, figure: &'a Figure| {
         vec![
             label,
@@ -118,8 +121,9 @@ pub(super) fn rows<'a>(
     if appendix_c {
         replicate_rows(&mut rows, study);
         for (label, key) in APPENDIX_C {
-            let found = evaluation
-                .find(key)
+            let found = figures
+                .clone()
+                .find(|figure| figure.key == key)
                 .map(|figure| figure_row(text(label), figure));
             rows.push(
                 found
@@ -145,17 +149,11 @@ pub(super) fn rows<'a>(
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|(_, shown)| *shown == key);
     rows.extend([vec![], vec![LayoutCell::Heading("Figures")]]);
     rows.extend(
-        evaluation
-            .figures
-            .iter()
+        figures
             .filter(|figure| !shown_above(&figure.key))
             .map(|figure| figure_row(LayoutCell::FigureLabel(figure), figure)),
     );
     rows.extend([vec![], vec![LayoutCell::Heading("Checks")]]);
-    let live = evaluation
-        .live_verdict
-        .iter()
-        .filter(|_| medium == Medium::Workbook);
     rows.extend(
         evaluation
             .checks

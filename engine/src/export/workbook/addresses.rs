@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_decimal::Decimal;
 use rust_xlsxwriter::utility::column_number_to_name;
 
-use crate::evaluation::{Change, Evaluation, Figure, Holds};
+use crate::evaluation::{Change, Figure, Holds};
 use crate::export::layout::{self, LayoutCell};
 use crate::export::xlsx::Cell;
 use crate::procedures::{Procedure, all_fields, replicates};
@@ -55,16 +55,8 @@ pub(super) struct Addresses<'a> {
 }
 
 impl<'a> Addresses<'a> {
-    pub(super) fn of(
-        study: &'a Study,
-        evaluation: &'a Evaluation,
-        rows: &'a [Vec<LayoutCell<'a>>],
-    ) -> Self {
+    pub(super) fn of(study: &'a Study, rows: &'a [Vec<LayoutCell<'a>>]) -> Self {
         let widest = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let figures = evaluation
-            .figures
-            .iter()
-            .map(|figure| figure.formula.as_str());
         let mut found = Self {
             study,
             comma: study.comma(),
@@ -72,7 +64,7 @@ impl<'a> Addresses<'a> {
             fields: HashMap::new(),
             results: vec![0; study.measurements.len()],
             checks: Vec::new(),
-            formulas: figures.collect(),
+            formulas: Vec::new(),
             first_helper: FIRST_HELPER.max(widest + GAP_BEFORE_HELPERS),
             has_other_units: false,
         };
@@ -81,6 +73,7 @@ impl<'a> Addresses<'a> {
             match cells.get(1) {
                 Some(LayoutCell::Figure(figure)) => {
                     found.figures.insert(&figure.key, (row, figure));
+                    found.formulas.push(&figure.formula);
                 }
                 Some(LayoutCell::Field(key, text)) if found.field_number(key, text).is_some() => {
                     found.fields.entry(key).or_insert(row);
@@ -94,6 +87,10 @@ impl<'a> Addresses<'a> {
             }
         }
         found
+    }
+
+    pub(super) fn row_of_result(&self, index: usize) -> usize {
+        self.results[index]
     }
 
     pub(super) fn column(&self, helper: Helper) -> u16 {
@@ -219,8 +216,19 @@ impl<'a> Addresses<'a> {
     }
 }
 
+/// Gives the condition that the column holds `value` in one of these rows, which are in order.
+pub(super) fn any_cell_is(column: &str, rows: &[usize], value: &str) -> String {
+    let count = |range: &String| format!("COUNTIF({range},{value})");
+    let counts: Vec<_> = ranges(column, rows).iter().map(count).collect();
+    if counts.is_empty() {
+        "FALSE".into()
+    } else {
+        format!("{}>0", counts.join("+"))
+    }
+}
+
 /// Gives a range, such as `B7:B14`, for each run of rows.
-pub(super) fn ranges(column: &str, rows: &[usize]) -> Vec<String> {
+fn ranges(column: &str, rows: &[usize]) -> Vec<String> {
     let runs = rows.chunk_by(|a, b| a + 1 == *b);
     runs.map(|run| format!("{column}{}:{column}{}", run[0], run[run.len() - 1]))
         .collect()

@@ -1,6 +1,6 @@
 //! The hidden column that finds what has been changed since the export, and the formulas that ask it.
 
-use super::addresses::{Addresses, Expanded, Helper};
+use super::addresses::{Addresses, Expanded, Helper, any_cell_is};
 use crate::evaluation::{Change, all_of};
 use crate::export::xlsx::{Cell, literal};
 
@@ -91,6 +91,11 @@ impl Changes {
         }
     }
 
+    /// Gives the condition that one of these rows is still as it was exported.
+    pub(super) fn any_unchanged(&self, rows: &[usize]) -> String {
+        any_cell_is(&self.column, rows, &NOTHING.to_string())
+    }
+
     /// Makes a cell that is true only of the sheet as it was exported give way to `afterward`.
     pub(super) fn until_changed(&self, cell: Cell, afterward: &str) -> Cell {
         if cell.is_empty() {
@@ -100,8 +105,9 @@ impl Changes {
         cell.formula(format!("IF({unchanged},{before},{afterward})"))
     }
 
-    /// Gives a figure or a check its formula, for as long as that holds.
-    pub(super) fn live(&self, cell: Cell, expanded: Option<Expanded>) -> Cell {
+    /// Gives a figure or a check its formula, for as long as that holds. One that `waits` rests
+    /// on figures that the study does not give yet, and starts only at the first change.
+    pub(super) fn live(&self, cell: Cell, expanded: Option<Expanded>, waits: bool) -> Cell {
         let out_of_date = literal(OUT_OF_DATE);
         let Some(Expanded { formula, holds }) = expanded else {
             return self.until_changed(cell, &out_of_date);
@@ -113,10 +119,15 @@ impl Changes {
         if !holds.conditions.is_empty() {
             conditions.push(format!("IFERROR({},FALSE)", all_of(&holds.conditions)));
         }
-        cell.formula(if conditions.is_empty() {
+        let formula = if conditions.is_empty() {
             formula
         } else {
             format!("IF({},{formula},{out_of_date})", all_of(&conditions))
-        })
+        };
+        if waits {
+            self.until_changed(cell, &formula)
+        } else {
+            cell.formula(formula)
+        }
     }
 }

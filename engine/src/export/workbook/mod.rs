@@ -31,7 +31,7 @@ pub(super) fn add_sheet(
     evaluation: &Evaluation,
     rows: &LayoutRows<'_>,
 ) -> Result<(), XlsxError> {
-    let addresses = Addresses::of(study, evaluation, rows);
+    let addresses = Addresses::of(study, rows);
     let changes = Changes::of(&addresses);
     let mut helpers = Helpers {
         cells: Vec::new(),
@@ -295,6 +295,11 @@ impl RowWriter<'_> {
         }
     }
 
+    fn pending(&self) -> &[Figure] {
+        let live = self.evaluation.live_verdict.as_ref();
+        live.map_or(&[], |live| &live.pending)
+    }
+
     fn figure(&self, figure: &Figure) -> Cell {
         let (mut cell, mut holds) = (Cell::figure(figure), figure.holds.clone());
         if figure.headline {
@@ -302,8 +307,13 @@ impl RowWriter<'_> {
             // A mean is the mean of whatever is in its cells, but a limit to report needs all the rules.
             holds.narrow(&Holds::up_to(Change::Count));
         }
-        self.changes
-            .live(cell, self.addresses.expand(&figure.formula, &holds))
+        let is_pending = self
+            .pending()
+            .iter()
+            .any(|pending| pending.key == figure.key);
+        let cell = if is_pending { cell.dashed() } else { cell };
+        let expanded = self.addresses.expand(&figure.formula, &holds);
+        self.changes.live(cell, expanded, is_pending)
     }
 
     fn check(&self, check: &Check) -> Cell {
@@ -312,9 +322,8 @@ impl RowWriter<'_> {
             expanded.holds.narrow(&Holds::up_to(Change::Count));
             expanded.formula = format!("IFERROR({},{})", expanded.formula, literal(OUT_OF_DATE));
         }
-        self.changes.live(
-            Cell::text(check.status.word()).room_for(OUT_OF_DATE),
-            expanded,
-        )
+        let cell = Cell::text(check.status.word()).room_for(OUT_OF_DATE);
+        self.changes
+            .live(cell, expanded, !self.pending().is_empty())
     }
 }

@@ -1,6 +1,6 @@
 //! The verdict and its first finding, as formulas that follow the checks.
 
-use super::addresses::{Addresses, ranges};
+use super::addresses::{Addresses, any_cell_is};
 use super::changes::{Changes, OUT_OF_DATE};
 use crate::PRODUCT;
 use crate::evaluation::{Change, Evaluation, Holds, Status, Verdict};
@@ -8,6 +8,10 @@ use crate::export::xlsx::{Cell, literal};
 
 /// The verdict when the formulas cannot tell.
 const NO_VERDICT: &str = "Changed: no verdict";
+/// The verdict in place of a pass, while a result that was queried at export is still as it was.
+const STILL_QUERIED: &str = "Check the queried results";
+/// Further queried rows would not fit in a formula, and are then taken to be as they were.
+const MOST_QUERIED_ROWS: usize = 100;
 
 pub(super) struct VerdictCells<'a> {
     pub(super) evaluation: &'a Evaluation,
@@ -17,10 +21,13 @@ pub(super) struct VerdictCells<'a> {
 
 impl VerdictCells<'_> {
     pub(super) fn heading(&self) -> Cell {
-        let afterward = self.after_a_change().unwrap_or(literal(NO_VERDICT));
+        let afterward = self
+            .after_a_change()
+            .filter(|formula| Cell::has_room_around(formula))
+            .unwrap_or(literal(NO_VERDICT));
         let cell = Cell::text(&self.evaluation.heading)
             .bold()
-            .room_for(NO_VERDICT);
+            .room_for(STILL_QUERIED);
         self.changes.until_changed(cell, &afterward)
     }
 
@@ -41,6 +48,10 @@ impl VerdictCells<'_> {
         let [is_broken, is_unknown, is_needed] =
             [Status::Fail.word(), OUT_OF_DATE, Status::Needed.word()]
                 .map(|word| self.any_check(word));
+        let met = match self.is_still_queried() {
+            Some(is_queried) => format!("IF({is_queried},{},{met})", literal(STILL_QUERIED)),
+            None => met,
+        };
         let unbroken = if live.can_pass {
             format!("IF({is_unknown},{unknown},IF({is_needed},{incomplete},{met}))")
         } else {
@@ -53,37 +64,57 @@ impl VerdictCells<'_> {
     }
 
     fn any_check(&self, word: &str) -> String {
-        let count = |range: &String| format!("COUNTIF({range},{})", literal(word));
-        let counts: Vec<_> = ranges("B", &self.addresses.checks)
-            .iter()
-            .map(count)
+        any_cell_is("B", &self.addresses.checks, &literal(word))
+    }
+
+    /// Returns `None` if no query was open at export.
+    fn is_still_queried(&self) -> Option<String> {
+        let queried = (self.evaluation.guidance.queries.iter()).flat_map(|query| &query.rows);
+        let mut rows: Vec<_> = queried
+            .map(|row| self.addresses.row_of_result(row.index))
             .collect();
-        if counts.is_empty() {
-            "FALSE".into()
-        } else {
-            format!("{}>0", counts.join("+"))
+        rows.sort_unstable();
+        match rows.len() {
+            0 => None,
+            1..=MOST_QUERIED_ROWS => Some(self.changes.any_unchanged(&rows)),
+            _ => Some("TRUE".into()),
         }
     }
 
-    /// The first finding stands just under the verdict. After a change it says what to do.
+    /// The first finding stands just under the verdict. After a change it says what to do, and goes on
+    /// giving the queries while one may still be open.
     pub(super) fn first_finding(&self, finding: &str, row: usize) -> Cell {
         let changed = "This sheet has been changed since it was exported";
-        let followed = format!(
+        let mut followed = format!(
             "{changed}. The verdict follows the checks on this sheet. Make the same change in \
              {PRODUCT} to see the reasons, and to have the new results checked for slips."
         );
+        if let Some(live) = self
+            .evaluation
+            .live_verdict
+            .as_ref()
+            .filter(|live| !live.caveat.is_empty())
+        {
+            followed = format!("{followed} {}", live.caveat);
+        }
         let not_followed = format!(
             "{changed}, and its formulas cannot judge that change. Do not use these figures. Make \
              the same change in {PRODUCT}, or import this workbook there."
         );
-        let afterward = format!(
+        let mut afterward = format!(
             "IF(B{}={},{},{})",
             row - 1,
             literal(NO_VERDICT),
             literal(&not_followed),
             literal(&followed)
         );
-        let cell = Cell::text(finding).room_for(&followed);
+        let mut longest = followed;
+        if let Some(is_queried) = self.is_still_queried() {
+            let queries = format!(" This was queried at export: {finding}");
+            afterward = format!("{afterward}&IF({is_queried},{},\"\")", literal(&queries));
+            longest += &queries;
+        }
+        let cell = Cell::text(finding).room_for(&longest);
         self.changes.until_changed(cell, &afterward)
     }
 }

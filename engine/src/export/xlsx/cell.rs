@@ -150,6 +150,14 @@ impl Cell {
         }
     }
 
+    /// The cell keeps its format, for when its formula gives a number.
+    pub(in crate::export) fn dashed(self) -> Self {
+        Self {
+            value: Value::Text("-".into()),
+            ..self
+        }
+    }
+
     pub(in crate::export) fn bold(self) -> Self {
         self.styled(Style::Bold)
     }

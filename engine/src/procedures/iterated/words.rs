@@ -29,6 +29,7 @@ const AGREE: &str = "{f-ratio}<{f-critical}";
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.qualify_pass(PERMITS_NEED_REVISION_2);
+        sheet.live.caveat = PERMITS_NEED_REVISION_2;
         let (name, last) = (title(&self.last), &self.last.set);
         let rounds = self.earlier.iter().chain([&self.last]);
         let rows = rounds

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::form::{SUBTRACT, WATER_MDL};
 use super::rules::{
-    Background, ConfidenceLimits, Findings, HighSpike, LowSpike, MatrixLevel, MeanRecovery,
+    Background, ConfidenceLimits, Findings, HighSpike, IfSeen, LowSpike, MatrixLevel, MeanRecovery,
     MethodBlank, OtherLevels, ReplicateChecks, ReplicateLimits, ReplicateSet,
 };
 use crate::procedures::analysis::{Analysis, numbers, summary};
@@ -12,7 +12,9 @@ use crate::procedures::common::assess as common;
 use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::form::{NATIVE, PREVIOUS_MDL};
 use crate::procedures::common::rules::scope::ExemptAnalyte;
-use crate::procedures::common::rules::{Count, SampleMatrix};
+use crate::procedures::common::rules::{
+    Count, ReportedLimit, ReportedLimits, SampleMatrix, Unusable,
+};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::reader::StudyReader;
 use crate::procedures::revision2::rules::blanks::{BlankOptions, MdlFromBlanks};
@@ -33,6 +35,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
         previous_mdl: set.mdl().and_then(|_| reader.positive(&PREVIOUS_MDL)),
         revision_2_mdl: revision_2_mdl(reader, &set, &blanks),
         checks: checks(reader, &set, &blanks),
+        if_seen: if_seen(reader, &set, &blanks),
         spike_values: common::spike_values(reader),
         set,
     }
@@ -46,6 +49,28 @@ fn revision_2_mdl(
     let from_spikes = set.mdl().filter(|_| blanks.len() >= LEAST_RESULTS)?;
     let from_blanks = MdlFromBlanks::of(blanks, BlankOptions::default()).mdl();
     common::rounding(reader).apply(GreaterMdl::of(from_spikes, from_blanks).mdl()?)
+}
+
+fn if_seen<'a>(
+    reader: &mut StudyReader<'a>,
+    set: &ReplicateSet<'a>,
+    blanks: &[Analysis<'a>],
+) -> Option<IfSeen<'a>> {
+    let Some(Unusable::NotSeen { .. }) = set.unusable else {
+        return None;
+    };
+    let set = ReplicateSet {
+        replicates: set.replicates.clone(),
+        unusable: None,
+        ..*set
+    };
+    let rounding = common::rounding(reader);
+    let [mdl, loq] = [set.mdl(), set.loq()].map(|limit| ReportedLimit::new(limit?, rounding));
+    Some(IfSeen {
+        reported: ReportedLimits { mdl, loq },
+        checks: checks(reader, &set, blanks),
+        set,
+    })
 }
 
 pub(crate) fn background(reader: &mut StudyReader<'_>, blanks: &[Analysis<'_>]) -> Background {

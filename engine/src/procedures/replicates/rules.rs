@@ -331,7 +331,16 @@ pub(crate) struct ReplicateLimits {
     pub(crate) confidence: ConfidenceLimits,
 }
 
+/// What a set whose mean is below s would give if it had been seen. One slipped decimal point causes
+/// that, so a workbook needs these formulas for when the slip is mended.
+pub(crate) struct IfSeen<'a> {
+    pub(crate) set: ReplicateSet<'a>,
+    pub(crate) reported: ReportedLimits,
+    pub(crate) checks: ReplicateChecks<'a>,
+}
+
 pub(crate) struct Findings<'a> {
+    pub(crate) if_seen: Option<IfSeen<'a>>,
     pub(crate) exempt: Option<ExemptAnalyte<'a>>,
     pub(crate) other_levels: OtherLevels,
     pub(crate) set: ReplicateSet<'a>,

@@ -23,6 +23,7 @@ use formulas::{F_TEST, FIFTY, POOLING, UPPER};
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.qualify_pass(PERMITS_NEED_REVISION_2);
+        sheet.live.caveat = PERMITS_NEED_REVISION_2;
         let noun = match self.compare_by {
             CompareBy::Instruments => "instrument",
             CompareBy::Analysts => "analyst",

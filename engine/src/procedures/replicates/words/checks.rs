@@ -5,9 +5,9 @@ use crate::evaluation::{Finding, Rule};
 use crate::procedures::common::rules::{Count, SampleMatrix, Unusable};
 use crate::procedures::common::words::grubbs;
 use crate::procedures::replicates::rules::{
-    HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_MDL, MOST_TIMES_WATER_MDL, MatrixLevel,
-    MeanRecovery, MethodBlank, MissingLevel, OtherLevels, ReplicateChecks, ReplicateSet,
-    SIGNAL_TO_NOISE, SignalToNoise, respike,
+    HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_WATER_MDL, MatrixLevel, MeanRecovery,
+    MethodBlank, MissingLevel, OtherLevels, ReplicateChecks, ReplicateSet, SIGNAL_TO_NOISE,
+    SignalToNoise, respike,
 };
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 use crate::words::{count, more, not_unless};

@@ -2,10 +2,10 @@
 
 pub(crate) mod checks;
 pub(crate) mod figures;
-pub(crate) mod lines;
 pub(crate) mod formulas;
+pub(crate) mod lines;
 
-use super::rules::{Findings, ReplicateLimits};
+use super::rules::{Findings, IfSeen, ReplicateLimits};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::Rule;
@@ -66,9 +66,36 @@ impl WriteToSheet for Findings<'_> {
                 .formula("{mdl}/{previous-mdl}");
         }
         checks::of_set(sheet, set, &self.checks);
-        formulas::of_set(sheet, set, &self.checks, &formulas::SetCells::of_sheet());
+        match &self.if_seen {
+            Some(if_seen) => formulas_if_seen(sheet, if_seen, self.spike_in_header),
+            None => formulas::of_set(sheet, set, &self.checks, &formulas::SetCells::of_sheet()),
+        }
+        sheet.live.caveat = PERMITS_NEED_REVISION_2;
         sheet.live.ignores_results(&SCOPE);
         sheet.live.can_pass();
         figures::plot(sheet, &self.spike_values, set, set.mdl(), set.loq());
     }
+}
+
+/// Writes the set on a sheet of its own, and keeps only what a workbook needs of that.
+fn formulas_if_seen(sheet: &mut EvaluationSheet<'_>, if_seen: &IfSeen<'_>, spike_in_header: bool) {
+    let (
+        IfSeen {
+            set,
+            reported,
+            checks,
+        },
+        mut own,
+    ) = (if_seen, EvaluationSheet::new(sheet.units));
+    figures::of_set(&mut own, set, "{spikes}", spike_in_header);
+    reported.write(&mut own);
+    checks.required.write(&mut own);
+    formulas::of_set(&mut own, set, checks, &formulas::SetCells::of_sheet());
+    let mut pending = own.evaluation.figures;
+    pending.retain(|figure| sheet.evaluation.find(&figure.key).is_none());
+    for figure in &mut pending {
+        figure.working.clear();
+    }
+    sheet.live = own.live;
+    sheet.live.pending = pending;
 }
