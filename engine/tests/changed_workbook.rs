@@ -178,7 +178,7 @@ fn libreoffice_finds_no_contradiction_after_any_change_in_any_procedure() {
             Blank,
         ),
         (
-            study(AMMONIA, CLEAN).with("tni=yes|lowest-standard=0.1"),
+            study(AMMONIA, CLEAN).with("tni=yes|lowest-standard=0.1|loq-multiple=3"),
             Spike,
         ),
         (EXAMPLES[6].study(today()), Spike),

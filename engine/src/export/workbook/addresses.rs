@@ -129,7 +129,8 @@ impl<'a> Addresses<'a> {
 
     /// Only a numerical field is written as a number, since a method called 200.9 is still a name.
     pub(super) fn field_number(&self, key: &str, text: &str) -> Option<Decimal> {
-        let is_numerical = |input: &Input| matches!(input, Input::Number | Input::Concentration);
+        let is_numerical =
+            |input: &Input| matches!(input, Input::Number | Input::Ratio | Input::Concentration);
         all_fields().find(|field| field.key == key && is_numerical(&field.input))?;
         read_number(text, self.study.get(&field::UNITS), self.comma).ok()?
     }
