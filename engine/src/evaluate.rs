@@ -1,7 +1,7 @@
 //! A study's evaluation by its own procedure, with the limit in force and what is due.
 
 use crate::Day;
-use crate::evaluation::Evaluation;
+use crate::evaluation::{EarlyWarning, Evaluation, Guidance};
 use crate::limits::{self, Timeline};
 use crate::procedures::{Procedure, peers};
 use crate::study::Study;
@@ -11,24 +11,85 @@ pub fn evaluate(study: &Study, today: Day) -> Evaluation {
     evaluate_among(study, today, std::iter::empty())
 }
 
-/// Evaluates one of a lab's studies.
+/// Evaluates one of a lab's studies. It is shown as it was adopted until there is something new to
+/// say.
 pub fn evaluate_among<'a>(
     study: &Study,
     today: Day,
     lab: impl Iterator<Item = &'a Study>,
 ) -> Evaluation {
-    with_peers(study, today, &peers(study, lab))
+    as_adopted_if(study, today, lab, |_, _| true)
 }
 
-fn with_peers(study: &Study, today: Day, peers: &[&Study]) -> Evaluation {
+/// The summary CSV promises today's MDL and verdict, which the passing of time alone can change.
+pub fn evaluate_for_summary<'a>(
+    study: &Study,
+    today: Day,
+    lab: impl Iterator<Item = &'a Study>,
+) -> Evaluation {
+    as_adopted_if(study, today, lab, |adopted, anew| {
+        adopted.verdict == anew.verdict && adopted.figure("mdl") == anew.figure("mdl")
+    })
+}
+
+/// Evaluates the study's results as of `day`, even if they have just been adopted.
+pub(crate) fn evaluate_anew<'a>(
+    study: &Study,
+    day: Day,
+    lab: impl Iterator<Item = &'a Study>,
+) -> Evaluation {
+    as_adopted_if(study, day, lab, |_, _| false)
+}
+
+/// `is_wanted` is given the study as it was adopted, and as it is today.
+fn as_adopted_if<'a>(
+    study: &Study,
+    today: Day,
+    lab: impl Iterator<Item = &'a Study>,
+    is_wanted: fn(&Evaluation, &Evaluation) -> bool,
+) -> Evaluation {
+    let peers = peers(study, lab);
     // A caller may pass a format 1 study that no lab has migrated yet.
     let migrated = study.with_adopted_labels();
     let study = migrated.as_ref().unwrap_or(study);
-    let mut evaluation = Procedure::of(study).evaluate(study, today, peers);
+    let procedure = Procedure::of(study);
+    let mut anew = procedure.evaluate(study, today, &peers);
     let in_force = Timeline::of(study).on(today);
-    let due = &mut evaluation.guidance.due;
+    let due = &mut anew.guidance.due;
     due.extend(limits::due(study, &in_force));
     due.sort_by_key(|due| due.by);
-    evaluation.guidance.in_force = in_force;
-    evaluation
+
+    let latest = in_force.next.as_ref().or(in_force.limit.as_ref());
+    let still_holds = latest.is_some_and(|limit| {
+        limit.restart.is_none() && limit.record == study.adopted.len().checked_sub(1)
+    });
+    anew.guidance.in_force = in_force;
+    // An open query is news, even about a result that the record left out.
+    let is_quiet = still_holds && anew.guidance.queries.is_empty();
+    let adopted = is_quiet.then(|| procedure.evaluate_as_adopted(study, today, &peers));
+    match adopted.flatten() {
+        Some(adopted) if is_wanted(&adopted, &anew) => with_what_is_next(adopted, anew),
+        _ => anew,
+    }
+}
+
+/// The test has entered its next period, so its stage and what is due are today's.
+fn with_what_is_next(adopted: Evaluation, anew: Evaluation) -> Evaluation {
+    let mut next = anew.guidance;
+    // The other warnings would judge the limit by the very results that gave it.
+    next.warnings.retain(EarlyWarning::is_missed_by_checks);
+    Evaluation {
+        stage: anew.stage,
+        guidance: Guidance {
+            is_adopted: true,
+            in_force: next.in_force,
+            due: next.due,
+            quarters: next.quarters,
+            questions: next.questions,
+            before_adopting: next.before_adopting,
+            warnings: next.warnings,
+            ..adopted.guidance
+        },
+        ..adopted
+    }
 }

@@ -64,14 +64,14 @@ impl Printer {
 fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let records: Records = expect_context();
-    let (study, today) = (open.study.get(), records.today.get());
+    let study = open.study.get();
     let evaluation = open.evaluation.get();
     let frozen = |record| view! { <AdoptedRecord id=study.id.clone() record /> }.into_any();
     let is_loaded = records.loaded.get() == Loaded::All;
     Some(match expect_context::<Navigation>().route.get() {
         Route::Worksheet => {
-            let fresh = study.fresh_record(today);
-            match records.peek(|lab| lab.record_of(&study.id, fresh?).cloned()) {
+            let latest = records.peek(|lab| lab.latest_record(&study.id).cloned());
+            match latest.filter(|_| evaluation.guidance.is_adopted) {
                 Some(record) => frozen(record),
                 None => view! { <StudyRecord id=&study.id study=&study evaluation=&evaluation /> }
                     .into_any(),

@@ -209,7 +209,8 @@ fn adoption_line(evaluation: &Evaluation, record: Option<&AdoptionRecord>) -> Op
         ..
     }) = record
     else {
-        return evaluation.is_forecast().then(|| limit_in_force(evaluation));
+        let limit = evaluation.guidance.in_force.limit.as_ref();
+        return limit.map(|_| limit_in_force(evaluation));
     };
     let Adopted {
         by,

@@ -167,8 +167,8 @@ impl Downloads {
         spawn_local(async move {
             let (mut rows, mut pace) = (Vec::new(), Pace::new());
             for study in records.own_studies() {
-                let evaluation = records.peek(|lab| lab.evaluate(&study, today));
-                rows.push(summary::row(&study, &evaluation));
+                let row = |lab: &Lab| summary::row(&study, today, lab.studies().map(Arc::as_ref));
+                rows.push(records.peek(row));
                 pace.yield_if_due().await;
             }
             download(

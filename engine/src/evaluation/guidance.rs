@@ -13,6 +13,8 @@ use crate::words::{count, more};
 pub struct Guidance {
     /// The limit in force today, whatever date the study is evaluated as of.
     pub in_force: InForce,
+    /// The evaluation shows the study's latest adopted record, since nothing has changed.
+    pub is_adopted: bool,
     pub field_problems: Vec<FieldFault>,
     pub cells_at_fault: Vec<CellFault>,
     pub reasons_to_exclude: Vec<ReasonToExclude>,

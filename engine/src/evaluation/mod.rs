@@ -90,10 +90,18 @@ impl Evaluation {
         self.find("spike-level").map_or("", |figure| &figure.text)
     }
 
-    /// Whether a limit is already in force, so that the one calculated here counts only once
+    /// Whether the limits calculated here are the very ones in force, and so need no showing twice.
+    pub fn repeats_limit_in_force(&self) -> bool {
+        let in_force = self.guidance.in_force.limit.as_ref();
+        in_force.is_some_and(|limit| limit.values == self.limits)
+    }
+
+    /// Whether the data give something other than the limit in force, which counts only once it is
     /// adopted.
     pub fn is_forecast(&self) -> bool {
         self.guidance.in_force.limit.is_some()
+            && !self.guidance.is_adopted
+            && !self.repeats_limit_in_force()
     }
 
     /// Whether it gives a limit that meets every requirement, with no query open.

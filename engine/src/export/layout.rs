@@ -139,11 +139,14 @@ pub(super) fn rows<'a>(
     }
     rows.push(vec![]);
     let in_force = &evaluation.guidance.in_force;
-    if evaluation.is_forecast() {
-        rows.extend([
-            vec![LayoutCell::Heading("Limit in force"), text(&in_force.to_string())],
-            vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")],
+    if in_force.limit.is_some() || in_force.next.is_some() {
+        rows.push(vec![
+            LayoutCell::Heading("Limit in force"),
+            text(&in_force.to_string()),
         ]);
+    }
+    if evaluation.is_forecast() {
+        rows.push(vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")]);
     }
     verdict_rows(&mut rows, evaluation);
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|(_, shown)| *shown == key);

@@ -3,8 +3,8 @@
 use super::csv;
 use crate::Day;
 use crate::ProcedureId;
-use crate::evaluate::evaluate_among;
-use crate::evaluation::{Check, Evaluation, Limits, Stage, Status};
+use crate::evaluate::evaluate_for_summary;
+use crate::evaluation::{Check, Limits, Stage, Status};
 use crate::study::{Kind, Study, field};
 
 /// Users' scripts rely on these. Add only at the end.
@@ -34,7 +34,7 @@ const HEADINGS: [&str; 20] = [
 /// Evaluates each study on `today`, and gives one CSV row for each under a row of headings.
 pub fn of<'a>(studies: impl Iterator<Item = &'a Study> + Clone, today: Day) -> String {
     let lab = studies.clone();
-    let one = |study| row(study, &evaluate_among(study, today, lab.clone()));
+    let one = |study| row(study, today, lab.clone());
     write(studies.map(one).collect())
 }
 
@@ -44,7 +44,8 @@ pub fn write(mut rows: Vec<Vec<String>>) -> String {
 }
 
 /// A procedure that has no MDL or LOQ puts its nearest equivalent in those columns.
-pub fn row(study: &Study, evaluation: &Evaluation) -> Vec<String> {
+pub fn row<'a>(study: &Study, today: Day, lab: impl Iterator<Item = &'a Study>) -> Vec<String> {
+    let evaluation = evaluate_for_summary(study, today, lab);
     let figure = |keys: &[&str]| {
         keys.iter()
             .find_map(|key| evaluation.find(key))

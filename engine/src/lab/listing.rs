@@ -15,6 +15,7 @@ pub struct Listing {
     pub is_example: bool,
     /// These are the limits that the data give today. The text is empty while they are provisional.
     pub limits: String,
+    pub is_forecast: bool,
     pub status: Status,
     pub heading: String,
     pub date: Option<Day>,
@@ -25,7 +26,7 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(study: &Study, evaluation: Evaluation) -> Self {
-        let status = evaluation.verdict_status();
+        let (status, is_forecast) = (evaluation.verdict_status(), evaluation.is_forecast());
         let (guidance, is_example) = (evaluation.guidance, study.is_example());
         let of_header = dates::read_alone(study.get(&field::DATE)).ok().flatten();
         Self {
@@ -39,6 +40,7 @@ impl Listing {
             } else {
                 describe(&evaluation.limits)
             },
+            is_forecast,
             status,
             heading: evaluation.heading,
             date: of_header.max(study.newest_date()),

@@ -2,6 +2,7 @@
 //! `docs/architecture.md` says what each file in a folder holds.
 
 pub mod analysis;
+mod as_adopted;
 pub mod common;
 pub mod form;
 pub(crate) mod problem;
@@ -30,7 +31,7 @@ pub(crate) mod verification;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::study::purpose::PURPOSE;
-use crate::study::{Adopted, Column, Field, Kind, Purpose, Study, field};
+use crate::study::{Column, Field, Kind, Purpose, Study, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
 pub use replicates::words::lines::{SheetLine, t_table};
@@ -173,11 +174,6 @@ impl Study {
             frozen.set(field::EVALUATED.key, &effective.to_string());
         }
         frozen
-    }
-
-    /// See [`Procedure::fresh_record`].
-    pub fn fresh_record(&self, today: Day) -> Option<&Adopted> {
-        Procedure::of(self).fresh_record(self, today)
     }
 }
 

@@ -8,10 +8,7 @@ use crate::evaluation::sheet::{EvaluationSheet, Headings, WriteToSheet};
 use crate::evaluation::{Evaluation, Verdict};
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
-use crate::study::{Adopted, Kind, Study, field};
-
-/// A study that is evaluated as of today stands for its adopted record this long.
-const FRESH_MONTHS: i32 = 3;
+use crate::study::{Adopted, Kind, Study};
 
 pub struct Procedure {
     pub id: ProcedureId,
@@ -102,36 +99,5 @@ impl Procedure {
         let mut study = record.study.clone();
         self.start_next_period(&mut study, record);
         study
-    }
-
-    /// The latest adopted record, while nothing that it rests on has changed and it is too soon to
-    /// evaluate anew.
-    pub(crate) fn fresh_record<'a>(&self, study: &'a Study, today: Day) -> Option<&'a Adopted> {
-        let record = study.adopted.last()?;
-        let rows = |study: &Study| {
-            let rows = study.measurements.iter();
-            rows.filter(|row| row.kind != Kind::Sample && !row.is_empty())
-                .count()
-        };
-        let aged =
-            self.form.has(&field::EVALUATED) && today > record.effective.plus_months(FRESH_MONTHS);
-        if record.study.procedure != study.procedure
-            || today > record.expires
-            || aged
-            || rows(study) != rows(&record.study)
-        {
-            return None;
-        }
-        let then = self.study_after(record);
-        let same_rows = self
-            .form
-            .grids
-            .iter()
-            .all(|grid| study.same_rows(&then, grid.kind));
-        let same_fields = self
-            .form
-            .fields()
-            .all(|field| !(self.form.applies)(study, field) || study.get(field) == then.get(field));
-        (same_rows && same_fields && study.events() == then.events()).then_some(record)
     }
 }

@@ -1,5 +1,6 @@
 //! The limit in force, and the year around it.
 
+mod as_adopted;
 mod cases;
 mod header;
 mod thresholds;

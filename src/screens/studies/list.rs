@@ -189,9 +189,10 @@ fn SearchResults(
 #[component]
 fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
-    let verdict = match listing.in_force.limit {
-        Some(_) => format!("Forecast: {}", listing.heading),
-        None => listing.heading.clone(),
+    let verdict = if listing.is_forecast {
+        format!("Forecast: {}", listing.heading)
+    } else {
+        listing.heading.clone()
     };
     view! {
         <tr>

@@ -18,12 +18,12 @@ const DIALOG: &str = "adopt";
 
 #[component]
 pub(super) fn Adopt() -> impl IntoView {
-    let records: Records = expect_context();
     let open: OpenStudy = expect_context();
     let asking = open.adopting;
+    let is_adopted = open.part(|evaluation| evaluation.guidance.is_adopted);
     let adopted = Memo::new(move |_| {
         let study = open.study.get();
-        let record = study.fresh_record(records.today.get())?;
+        let record = study.adopted.last().filter(|_| is_adopted.get())?;
         Some(format!(
             "Adopted from {} by {}",
             record.effective, record.by
@@ -39,7 +39,7 @@ pub(super) fn Adopt() -> impl IntoView {
             <Keyed value=move || adopted.get() let:text>
                 <div class="adopted">
                     <Badge status=Status::Pass text />
-                    <p class="muted">"Print gives its frozen record."</p>
+                    <p class="muted">"Print gives the locked copy, to sign."</p>
                 </div>
             </Keyed>
             <Show when=move || adopted.read().is_none() && is_sound.get()>

@@ -14,6 +14,8 @@ use crate::state::{Editor, OpenStudy};
 pub(super) fn Summary() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let is_forecast = open.part(Evaluation::is_forecast);
+    let has_limit = open.part(|evaluation| evaluation.guidance.in_force.limit.is_some());
+    let is_repeat = open.part(Evaluation::repeats_limit_in_force);
     let figures = figures_where(|figure, _| figure.headline);
     let title = move || match open.study.read().get(&ANALYTE) {
         "" => "Result".to_owned(),
@@ -31,11 +33,11 @@ pub(super) fn Summary() -> impl IntoView {
     };
     let is_unsound = move || open.evaluation.read().verdict_status() != Status::Pass;
     view! {
-        <section class="card summary" class:forecast=move || is_forecast.get()>
+        <section class="card summary" class:has-limit=move || has_limit.get()>
             <h2>{title}</h2>
             <LimitInForce />
             <div class="pinned">
-                <div class="lead">
+                <div class="lead" hidden=move || is_repeat.get()>
                     <p class="provisional">{standing}</p>
                     <dl class="headlines" class:unsound=is_unsound>
                         <Figures figures />

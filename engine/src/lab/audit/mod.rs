@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::Lab;
 use super::study_journal::{AdoptionRecord, AdoptionStatus};
 use crate::Day;
+use crate::evaluate::evaluate_anew;
 use crate::evaluation::{Evaluation, Limit, Plot, QuarterSummary, Shape, Style, Table, describe};
 use crate::limits::Timeline;
 use crate::study::{Column, Kind, Measurement, Study, field};
@@ -151,7 +152,7 @@ impl Lab {
                 && period.holds(now, row)
                 && !recorded.contains(&row.id)
         };
-        let evaluation = self.evaluate(&study, period.to);
+        let evaluation = self.evaluate_on(&study, period.to);
         let quarters = self.quarters(&study, &evaluation, period);
         let mut tables = if quarters.is_empty() {
             vec![]
@@ -192,6 +193,11 @@ impl Lab {
         }
     }
 
+    /// The pack has each adopted record already, so its log goes by the day's results alone.
+    fn evaluate_on(&self, study: &Study, day: Day) -> Evaluation {
+        evaluate_anew(study, day, self.studies().map(Arc::as_ref))
+    }
+
     /// An evaluation counts its quarters from the latest limit, so each limit's are judged on its
     /// last day. They go by the results as they now stand, which a frozen record does not.
     fn quarters(
@@ -211,7 +217,7 @@ impl Lab {
         };
         for limit in study.set_limits() {
             if (period.from..=period.to).contains(&limit.worked_out) {
-                take(&self.evaluate(study, limit.worked_out.plus_days(-1)));
+                take(&self.evaluate_on(study, limit.worked_out.plus_days(-1)));
             }
         }
         take(at_end);

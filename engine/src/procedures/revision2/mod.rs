@@ -21,6 +21,6 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",
     headings: None,
     form: &form::FORM,
-    assess: |reader| Box::new(assess::study(reader, &PROCEDURE)),
+    assess: |reader| Box::new(assess::study(reader)),
     after_adoption: Some(next_period::start),
 };

@@ -1,7 +1,6 @@
 //! From the calculated MDL to the limits that are reported, by the lab's choices.
 
 use crate::procedures::common::assess::{self as common, LimitToCheck};
-use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::StudyReader;
 use crate::procedures::revision2::findings::{AsReported, Revision2Limits};
 use crate::procedures::revision2::form::{KEEP, LOWEST_STANDARD, TNI};
@@ -15,17 +14,15 @@ use crate::procedures::revision2::rules::window::SelectedResults;
 /// `verified` is given only in a verification.
 pub(super) fn read(
     reader: &mut StudyReader<'_>,
-    procedure: &Procedure,
     data: &SelectedResults<'_>,
     mdl: f64,
     verified: Option<&LimitMonitor<'_>>,
 ) -> Revision2Limits {
     let keep = verified.and_then(|monitor| monitor.mdl).map(|existing| {
-        let fresh = procedure.fresh_record(reader.study, reader.as_of);
-        let choice = match fresh.filter(|_| !reader.is_adopting) {
-            Some(_) => KeepDecision::JustAdopted,
-            None if reader.study.typed(KEEP) == KEEP => KeepDecision::Kept,
-            None => KeepDecision::MayBeKept,
+        let choice = if reader.study.typed(KEEP) == KEEP {
+            KeepDecision::Kept
+        } else {
+            KeepDecision::MayBeKept
         };
         KeepExistingMdl::judge(
             KeepRatio {

@@ -13,7 +13,7 @@ use super::rules::design::{
     too_few_preparations,
 };
 use super::rules::exclusions::Exclusions;
-use super::rules::limits::{GreaterMdl, KeepDecision};
+use super::rules::limits::GreaterMdl;
 use super::rules::outlook::{Outlook, drifts};
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope};
 use super::rules::spikes::{FailedSpikes, MatrixSignal, MdlFromSpikes, failure};
@@ -26,7 +26,6 @@ use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::problem::FieldProblem;
-use crate::procedures::procedure::Procedure;
 use crate::procedures::reader::StudyReader;
 use crate::procedures::remark::Flag;
 use crate::study::label::Label;
@@ -34,7 +33,7 @@ use crate::study::set_limit::SetLimit;
 use crate::study::stored_event::EventKind;
 use crate::study::{Kind, field};
 
-pub(crate) fn study<'a>(reader: &mut StudyReader<'a>, procedure: &Procedure) -> Assessment<'a> {
+pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Assessment<'a> {
     let study = reader.study;
     if let Some(exempt) = ExemptAnalyte::find(study.name()) {
         return Err(OutOfScope(exempt));
@@ -69,7 +68,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>, procedure: &Procedure) -> 
     // 2(c): an initial study with a non-detect among its spikes gives no MDL.
     let spikes_hold = failed.is_ongoing() || non_detects(&data.spikes) == 0;
     let mdl = greater.and_then(GreaterMdl::mdl).filter(|_| spikes_hold);
-    let limits = mdl.map(|mdl| limits::read(reader, procedure, &data, mdl, verified));
+    let limits = mdl.map(|mdl| limits::read(reader, &data, mdl, verified));
     let schedule = schedule::read(reader, &data, bound);
     let restarted_by = |cause| stage == StudyStage::Restarted(Some(cause));
     let validated = monitor
@@ -89,10 +88,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>, procedure: &Procedure) -> 
             .or(mdl)
             .or(from_blanks.mdl()),
     );
-    let keep = limits.as_ref().and_then(|limits| limits.keep.as_ref());
-    if let Some(existing) = existing
-        && keep.is_none_or(|keep| keep.decision != KeepDecision::JustAdopted)
-    {
+    if let Some(existing) = existing {
         let outlook = Outlook {
             data: &data,
             existing,

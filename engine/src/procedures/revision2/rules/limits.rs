@@ -103,8 +103,6 @@ pub(crate) enum KeepDecision {
     /// The lab may keep the existing MDL, and has not chosen to.
     MayBeKept,
     Kept,
-    /// The existing MDL was adopted from these very data.
-    JustAdopted,
 }
 
 #[derive(Debug)]
@@ -117,8 +115,7 @@ pub(crate) struct KeepExistingMdl {
 impl KeepExistingMdl {
     /// `choice` is what the lab has decided, and counts only if both tests are met.
     pub(crate) fn judge(ratio: KeepRatio, blanks: KeepBlanks, choice: KeepDecision) -> Self {
-        let decision = if choice == KeepDecision::JustAdopted || (ratio.is_met() && blanks.is_met())
-        {
+        let decision = if ratio.is_met() && blanks.is_met() {
             choice
         } else {
             KeepDecision::MustChange
@@ -131,11 +128,7 @@ impl KeepExistingMdl {
     }
 
     pub(crate) fn kept(&self) -> Option<Decimal> {
-        matches!(
-            self.decision,
-            KeepDecision::Kept | KeepDecision::JustAdopted
-        )
-        .then_some(self.ratio.existing)
+        (self.decision == KeepDecision::Kept).then_some(self.ratio.existing)
     }
 }
 

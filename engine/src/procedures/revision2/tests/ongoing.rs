@@ -348,13 +348,10 @@ fn a_fresh_adoption_stays_on_show_and_can_be_withdrawn() {
     let before = lab.study(&id);
     lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
     let adopted = Study::clone(&lab.study(&id));
-    assert!(
-        adopted.fresh_record(today()).is_some()
-            && adopted.fresh_record(day("2027-01-01")).is_none()
-    );
+    let is_adopted = |study: &Study, day| evaluate(study, day).guidance.is_adopted;
+    assert!(is_adopted(&adopted, today()) && !is_adopted(&adopted, day("2027-01-01")));
     evaluate(&adopted, today()).has("mdl-reported", 0.03);
-    assert!(adopted.clone().blanks("0").fresh_record(today()).is_none());
-    assert_eq!(decision(&adopted), Some(KeepDecision::JustAdopted));
+    assert!(!is_adopted(&adopted.clone().blanks("0"), today()));
     let entered_late = adopted.with("method-changed=2025-01-01");
     assert_eq!(
         findings(&entered_late).stage,

@@ -172,7 +172,6 @@ pub(super) fn decision(
     let [times, share] = tests(keep);
     let cause = if keep.ratio.is_met() { share } else { times };
     sheet.conclude(&match (keep.decision, stage) {
-        (KeepDecision::JustAdopted, _) => format!("The MDL of {existing} is adopted. Go on adding spikes and blanks."),
         (KeepDecision::MustChange, StudyStage::Forecast) => {
             format!("The MDL of {existing} stands until its verification. On these data it would then change. {cause}")
         }
