@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 
 use super::Lab;
+use super::displacement::Displacement;
 use super::proposal::{NotAdopted, Proposal};
 use super::study_journal::AdoptionRecord;
 use crate::evaluation::{Evaluation, Guidance, Limits, Plot, Shape, Style};
@@ -31,11 +32,27 @@ impl Lab {
         by: &str,
         today: Day,
     ) -> Result<(), NotAdopted> {
+        self.adopt_confirming(id, effective, by, today, None)
+    }
+
+    /// Adopts over a Revision 2 limit too, if `confirmed` is the very displacement that follows.
+    pub fn adopt_confirming(
+        &mut self,
+        id: &str,
+        effective: &str,
+        by: &str,
+        today: Day,
+        confirmed: Option<&Displacement>,
+    ) -> Result<(), NotAdopted> {
         if !self.finish_draft() {
             return Err(NotAdopted::CorrectionWaits);
         }
-        if let Some(objection) = self.propose(id, effective, today)?.objection {
+        let proposal = self.propose(id, effective, today)?;
+        if let Some(objection) = proposal.objection {
             return Err(objection);
+        }
+        if let Some(displaces) = proposal.displaces.filter(|asked| Some(asked) != confirmed) {
+            return Err(NotAdopted::Unconfirmed(displaces.into()));
         }
         if by.trim().is_empty() {
             return Err(NotAdopted::NoName);
@@ -52,6 +69,7 @@ impl Lab {
             study,
             mut evaluation,
             warnings,
+            displaces,
             ..
         } = self.propose(id, effective, today)?;
 
@@ -59,6 +77,9 @@ impl Lab {
         evaluation
             .findings
             .extend(warnings.iter().map(ToString::to_string));
+        evaluation
+            .findings
+            .extend(displaces.as_ref().map(Displacement::remark));
         let record = Adopted {
             effective,
             expires,

@@ -11,6 +11,7 @@ mod study_journal;
 pub mod adoption;
 mod checked_results;
 mod daily_log;
+pub mod displacement;
 mod draft;
 mod draft_dates;
 pub mod events;

@@ -1,6 +1,7 @@
 //! What would be adopted on a date: the very numbers, the data behind them, and any objection.
 
 use super::Lab;
+use super::displacement::Displacement;
 use crate::Day;
 use crate::evaluation::{Evaluation, LimitStatus, Prerequisite};
 use crate::limits::Timeline;
@@ -33,6 +34,8 @@ pub enum NotAdopted {
     CannotRenew,
     #[error("Enter the name of the person adopting it.")]
     NoName,
+    #[error("{0} Confirm that you want this.")]
+    Unconfirmed(Box<Displacement>),
     #[error("Answer the question about your last change first.")]
     CorrectionWaits,
     /// The strings are the evaluation's own reasons.
@@ -68,6 +71,8 @@ pub struct Proposal {
     pub(super) study: Study,
     pub evaluation: Evaluation,
     pub warnings: Vec<AdoptionWarning>,
+    /// Adopting needs this to be confirmed.
+    pub displaces: Option<Displacement>,
     /// This says why the proposal cannot be adopted as it stands.
     pub objection: Option<NotAdopted>,
 }
@@ -131,6 +136,7 @@ impl Lab {
             effective,
             expires: start.plus_months(evaluation.valid_months),
             study: frozen,
+            displaces: self.displacement(&study, &evaluation.limits),
             evaluation,
             warnings: Vec::from_iter((effective < today).then_some(AdoptionWarning::Backdated {
                 made: today,

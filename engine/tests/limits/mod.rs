@@ -2,6 +2,7 @@
 
 mod as_adopted;
 mod cases;
+mod displacement;
 mod header;
 mod thresholds;
 

@@ -9,12 +9,13 @@ use mdl_engine::lab::Lab;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 use mdl_engine::study::{Study, dates, field};
 
-use super::proposal::ProposalSteps;
+use super::proposal::{ConfirmDisplacement, ProposalSteps};
 use crate::browser::dom;
 use crate::components::{Badge, DateInput, Dialog, DialogFooter, Keyed, TextInput};
 use crate::state::{Editor, Messages, OpenStudy, Records};
 
 const DIALOG: &str = "adopt";
+const UNCONFIRMED: &str = "To use this instead of your Revision 2 MDL, check the box above. To keep that MDL, choose Cancel.";
 
 #[component]
 pub(super) fn Adopt() -> impl IntoView {
@@ -80,6 +81,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         .map_or(study.get(&field::ANALYST), |record| &record.by);
     let who = records.who.get_untracked();
     let by = RwSignal::new(if who.is_empty() { by.to_owned() } else { who });
+    let confirmed = RwSignal::new(None);
     let (problem, set_problem) = signal(String::new());
 
     let close = move || {
@@ -101,13 +103,15 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
             return set_problem.set("This study has just been changed elsewhere. Check the limit, then choose Adopt again.".into());
         }
         let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());
-        if let Err(why) = editor.change(|lab| lab.adopt(&id, &effective, &by, today)) {
-            // Any other objection is on show already.
-            let is_news = matches!(why, NotAdopted::NoName | NotAdopted::CorrectionWaits);
-            return set_problem.set(if is_news {
-                why.to_string()
-            } else {
-                String::new()
+        let confirmed = confirmed.get_untracked();
+        let adopt =
+            |lab: &mut Lab| lab.adopt_confirming(&id, &effective, &by, today, confirmed.as_ref());
+        if let Err(why) = editor.change(adopt) {
+            return set_problem.set(match why {
+                NotAdopted::Unconfirmed(_) => UNCONFIRMED.into(),
+                NotAdopted::NoName | NotAdopted::CorrectionWaits => why.to_string(),
+                // Any other objection is on show already.
+                _ => String::new(),
             });
         }
         close();
@@ -131,6 +135,10 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     let proposal = Memo::new(move |_| {
         records.watch(|lab| lab.propose(&open.id.read(), &effective.read(), today))
     });
+    Effect::new(move || {
+        confirmed.track();
+        set_problem.set(String::new());
+    });
     // An objection shows before Adopt is pressed, and goes once it is resolved.
     let problem = Signal::derive(move || match &*proposal.read() {
         Ok(Proposal {
@@ -143,6 +151,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
             <ProposalSteps proposal />
+            <ConfirmDisplacement proposal confirmed />
             <div class="fields">
                 <DateInput id="effective" label="Effective date" text=effective />
                 <TextInput

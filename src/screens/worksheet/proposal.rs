@@ -3,9 +3,10 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Status, describe};
+use mdl_engine::lab::displacement::Displacement;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 
-use crate::components::{Badge, Paragraphs, Questions};
+use crate::components::{Badge, Keyed, Paragraphs, Questions};
 
 /// The dialog gives this many lines about the data, and refers to the worksheet for the rest.
 const LINES_OF_DATA: usize = 6;
@@ -29,6 +30,40 @@ pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> imp
             </Show> {part(limit)}
         </div>
     }
+}
+
+/// The box is cleared whenever either limit changes, since the user confirms those very numbers.
+#[component]
+pub(super) fn ConfirmDisplacement(
+    proposal: Memo<Result<Proposal, NotAdopted>>,
+    confirmed: RwSignal<Option<Displacement>>,
+) -> impl IntoView {
+    let displaces = move || {
+        let proposal = proposal.read();
+        let adoptable = proposal
+            .as_ref()
+            .ok()
+            .filter(|proposal| proposal.objection.is_none());
+        adoptable?.displaces.clone()
+    };
+    let ask = move |asked: Displacement| {
+        let (text, label) = (asked.to_string(), asked.confirmation());
+        let asked = StoredValue::new(asked);
+        let is_checked = move || *confirmed.read() == Some(asked.get_value());
+        let toggle =
+            move |event| confirmed.set(event_target_checked(&event).then(|| asked.get_value()));
+        view! {
+            <div class="caution tick">
+                <Badge status=Status::Advice text="You already have a Revision 2 MDL" />
+                <p>{text}</p>
+                <label>
+                    <input type="checkbox" prop:checked=is_checked on:change=toggle />
+                    {label}
+                </label>
+            </div>
+        }
+    };
+    view! { <Keyed value=displaces children=ask /> }
 }
 
 fn data(proposal: &Proposal) -> AnyView {
