@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
-use mdl_engine::study::Purpose;
+use mdl_engine::study::Study;
 
 use crate::state::{Editor, OpenStudy};
 
@@ -10,17 +10,11 @@ use crate::state::{Editor, OpenStudy};
 pub(crate) fn ExampleNotice() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let join = move |_| {
-        editor.edit(|study| study.keep_as(Purpose::Lab));
-        editor.say_edited("It is now one of your lab's studies.".into());
-    };
     view! {
         <Show when=move || open.study.read().is_example()>
             <p class="sandbox">
                 <b>"An example, not part of your lab."</b>
-                <button type="button" class="link" on:click=join>
-                    "Add to my lab"
-                </button>
+                <AddToLabButton class="link" />
                 <button
                     type="button"
                     class="link"
@@ -30,5 +24,23 @@ pub(crate) fn ExampleNotice() -> impl IntoView {
                 </button>
             </p>
         </Show>
+    }
+}
+
+#[component]
+pub(crate) fn AddToLabButton(
+    #[prop(optional)] class: &'static str,
+    #[prop(optional, into)] on_added: Option<Callback<()>>,
+) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let add = move |_| {
+        editor.edit(Study::add_to_lab);
+        editor.say_edited("It is now one of your lab's studies.".into());
+        on_added.inspect(|then| then.run(()));
+    };
+    view! {
+        <button type="button" class=class on:click=add>
+            "Add to my lab"
+        </button>
     }
 }

@@ -22,7 +22,7 @@ pub(crate) fn LimitInForce() -> impl IntoView {
         >
             <Keyed value=shown let:in_force>
                 <div class="titled">
-                    <h3>"Limit in force"</h3>
+                    <h3>{in_force.heading()}</h3>
                     <LimitBadge in_force=in_force.clone() />
                 </div>
                 <LimitFigures in_force=in_force.clone() />

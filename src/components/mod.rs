@@ -23,7 +23,7 @@ mod verdict;
 pub(crate) use badge::Badge;
 pub(crate) use controls::{HistoryButton, Select, UndoButton};
 pub(crate) use dialog::{DateInput, Dialog, DialogFooter, TextInput};
-pub(crate) use example_notice::ExampleNotice;
+pub(crate) use example_notice::{AddToLabButton, ExampleNotice};
 pub(crate) use fields::{DATE_PLACEHOLDER, Fields};
 pub(crate) use get_started::GetStarted;
 pub(crate) use grid::Grids;

@@ -2,9 +2,11 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Evaluation, Plot, Table};
+use mdl_engine::examples::NOT_IN_LAB;
+use mdl_engine::study::Study;
 use mdl_engine::{PRODUCT, VERSION};
 
-use crate::components::{Badge, PlotFigure, TitledTable};
+use crate::components::{Badge, Paragraphs, PlotFigure, TitledTable};
 use crate::state::Records;
 
 #[component]
@@ -56,7 +58,22 @@ pub(super) fn basis(evaluation: &Evaluation) -> String {
 }
 
 pub(super) fn limit_in_force(evaluation: &Evaluation) -> String {
-    format!("Limit in force: {}", evaluation.guidance.in_force)
+    let in_force = &evaluation.guidance.in_force;
+    format!("{}: {in_force}", in_force.heading())
+}
+
+pub(super) fn example_remarks(study: &Study) -> Vec<String> {
+    Vec::from_iter(study.is_example().then(|| NOT_IN_LAB.into()))
+}
+
+/// Draws what a reader must know before relying on the paper.
+#[component]
+pub(super) fn Remarks(of: Vec<String>) -> impl IntoView {
+    view! {
+        <div class="remarks">
+            <Paragraphs of />
+        </div>
+    }
 }
 
 /// Lists the header's labels and values, and then every setting in force.

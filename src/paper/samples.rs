@@ -4,7 +4,9 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Table};
 use mdl_engine::study::{Column, Kind, Study, field};
 
-use super::parts::{HeaderFacts, OutcomeBox, Paper, Tables, basis, limit_in_force};
+use super::parts::{
+    HeaderFacts, OutcomeBox, Paper, Remarks, Tables, basis, example_remarks, limit_in_force,
+};
 use crate::components::Paragraphs;
 use crate::state::Records;
 
@@ -29,6 +31,7 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
     said.push(QUALIFIER_KEY.into());
     let body = view! {
         <p class="adoption">{limit_in_force(report)}</p>
+        <Remarks of=example_remarks(study) />
         <HeaderFacts header settings=vec![] />
         <OutcomeBox evaluation=report />
         <Tables tables />

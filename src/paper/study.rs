@@ -9,7 +9,9 @@ use mdl_engine::study::{Adopted, Field, Study, field};
 use mdl_engine::words::count;
 use mdl_engine::{Day, VERSION};
 
-use super::parts::{HeaderFacts, OutcomeBox, Paper, Plots, Tables, basis, limit_in_force};
+use super::parts::{
+    HeaderFacts, OutcomeBox, Paper, Plots, Remarks, Tables, basis, example_remarks, limit_in_force,
+};
 use super::results::{ResultLists, SHORT_LIST};
 use crate::components::{Badge, Paragraphs, Table, TextCells, TextTable};
 use crate::state::Records;
@@ -48,12 +50,13 @@ pub(super) fn StudyRecord<'a>(
 ) -> impl IntoView + use<> {
     let records: Records = expect_context();
     let today = records.today.get();
+    let is_example = records.peek(|lab| lab.study(id).is_example());
     let (fingerprint, remarks) = records.peek(|lab| match record {
         Some(record) => (
             Some(record.id.fingerprint()),
             lab.remarks_on(id, record, today),
         ),
-        None => (lab.fingerprint(Some(id)), vec![]),
+        None => (lab.fingerprint(Some(id)), example_remarks(study)),
     });
     let title = format!("Detection limit record: {}", study.name());
     let is_listed = |index: usize| {
@@ -74,10 +77,9 @@ pub(super) fn StudyRecord<'a>(
         (continuous_body(study, evaluation, lists), None)
     };
     let body = view! {
-        {adoption_line(evaluation, record).map(|line| view! { <p class="adoption">{line}</p> })}
-        <div class="afterwards">
-            <Paragraphs of=remarks />
-        </div>
+        {adoption_line(evaluation, record, is_example)
+            .map(|line| view! { <p class="adoption">{line}</p> })}
+        <Remarks of=remarks />
         <HeaderFacts header=header(study, evaluation) settings=evaluation.settings.clone() />
         <OutcomeBox evaluation is_forecast=evaluation.is_forecast() />
         {first}
@@ -202,7 +204,11 @@ fn header(study: &Study, evaluation: &Evaluation) -> Vec<(&'static str, String)>
     fields.map(fact).collect()
 }
 
-fn adoption_line(evaluation: &Evaluation, record: Option<&AdoptionRecord>) -> Option<String> {
+fn adoption_line(
+    evaluation: &Evaluation,
+    record: Option<&AdoptionRecord>,
+    is_example: bool,
+) -> Option<String> {
     let Some(AdoptionRecord {
         adopted,
         status: fate,
@@ -221,6 +227,7 @@ fn adoption_line(evaluation: &Evaluation, record: Option<&AdoptionRecord>) -> Op
     } = &**adopted;
     let on = made.map(|made| format!(" on {made}")).unwrap_or_default();
     Some(match fate {
+        _ if is_example => format!("EXAMPLE, NOT IN FORCE. Tried out by {by}{on}."),
         AdoptionStatus::Stands => {
             format!("Adopted by {by}{on}. In force from {effective}; expires {expires}.")
         }

@@ -98,6 +98,8 @@ pub struct InForce {
     pub next: Option<Limit>,
     /// The study's record has a conflict, or an altered or missing entry.
     pub is_in_doubt: bool,
+    /// The study is an example, so its limit holds nowhere in the lab.
+    pub is_example: bool,
 }
 
 impl Restart {
@@ -119,6 +121,14 @@ pub struct DatedRestart {
 }
 
 impl InForce {
+    pub fn heading(&self) -> &'static str {
+        if self.is_example {
+            "The example's limit"
+        } else {
+            "Limit in force"
+        }
+    }
+
     /// Formats the limit as `0.043 / 0.14 mg/L`. The text is empty if there is none.
     pub fn values(&self) -> String {
         self.limit
@@ -140,6 +150,7 @@ impl InForce {
         let word = self.status.word();
         let (status, text) = match self.status {
             LimitStatus::None => (Status::NotRun, word),
+            _ if self.is_example => (Status::Advice, "Example only, not in force"),
             LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word),
             _ if self.is_in_doubt => (Status::Advice, "In force, but in doubt until settled"),
             LimitStatus::Due => (Status::Advice, word),
@@ -156,10 +167,10 @@ impl InForce {
             let Limit {
                 effective, expires, ..
             } = limit;
-            let how = if limit.record.is_some() {
-                "Adopted"
-            } else {
-                "Typed in"
+            let how = match limit.record {
+                Some(_) if self.is_example => "Tried out",
+                Some(_) => "Adopted",
+                None => "Typed in",
             };
             said.push(format!("{how}, from {effective}."));
             said.extend(
@@ -174,6 +185,7 @@ impl InForce {
                 }
                 (None, LimitStatus::Expired) => Some(format!("Expired on {expires}.")),
                 (None, LimitStatus::InForce) if self.next.is_some() => None,
+                (None, _) if self.is_example => Some(format!("It would last until {expires}.")),
                 (None, _) => Some(format!("In force until {expires}.")),
             });
         }
@@ -194,7 +206,9 @@ impl fmt::Display for InForce {
         let (values, status, details) = (self.values(), self.badge().text, self.details());
         match self.status {
             LimitStatus::None => f.write_str(format!("None. {details}").trim_end()),
-            LimitStatus::InForce if !self.is_in_doubt => write!(f, "{values}. {details}"),
+            LimitStatus::InForce if !self.is_in_doubt && !self.is_example => {
+                write!(f, "{values}. {details}")
+            }
             _ => write!(f, "{values}. {status}. {details}"),
         }
     }

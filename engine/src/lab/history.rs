@@ -10,6 +10,7 @@ use super::study_journal::{AdoptionRecord, AdoptionStatus, LocationChange, Study
 use super::unfinished::Draft;
 use crate::Day;
 use crate::evaluation::{LimitStatus, Table};
+use crate::examples::NOT_IN_LAB;
 use crate::journal::{EntryKind, HashedEntry, Id, KEPT, Location};
 use crate::limits::Timeline;
 use crate::study::label::HeaderChange;
@@ -308,6 +309,9 @@ impl Lab {
             }),
         });
         let now = self.study(study);
+        if now.is_example() {
+            remarks.insert(0, NOT_IN_LAB.into());
+        }
         let in_force = Timeline::of(&now).on(today);
         let place = in_force
             .limit

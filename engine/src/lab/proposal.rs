@@ -32,6 +32,8 @@ pub enum NotAdopted {
     BeforeChange(Day),
     #[error("This procedure does not determine a detection limit, so it cannot renew one.")]
     CannotRenew,
+    #[error("Add this study to your lab first. Until then its MDL would count for nothing.")]
+    NotInLab,
     #[error("Enter the name of the person adopting it.")]
     NoName,
     #[error("{0} Confirm that you want this.")]
@@ -161,6 +163,9 @@ impl Proposal {
                 self.warnings.push(AdoptionWarning::Stale(newest));
             }
             _ => {}
+        }
+        if study.is_typed_over_example() {
+            return Err(NotAdopted::NotInLab);
         }
         let standing = study.determined_by(effective).filter(SetLimit::is_dated);
         if standing.is_some_and(|limit| !limit.is_renewed_by(study.procedure)) {

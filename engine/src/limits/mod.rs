@@ -12,7 +12,7 @@ use crate::procedures::revision2::monitor::{self, LimitMonitor};
 use crate::procedures::revision2::rules::restart::is_due_soon;
 use crate::study::reading::Reading;
 use crate::study::set_limit::{SetLimit, determination};
-use crate::study::{Kind, Measurement, Study, field, units};
+use crate::study::{Kind, Measurement, Purpose, Study, field, units};
 
 /// TNI's interpretation 402: after a failed verification, a new study is due within this many days.
 const TNI_DAYS: i32 = 30;
@@ -93,6 +93,7 @@ impl<'a> Timeline<'a> {
             limit,
             next,
             is_in_doubt: self.study.is_limit_in_doubt(),
+            is_example: self.study.purpose() == Some(Purpose::Example),
         }
     }
 

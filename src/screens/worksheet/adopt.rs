@@ -11,7 +11,7 @@ use mdl_engine::study::{Study, dates, field};
 
 use super::proposal::{ConfirmDisplacement, ProposalSteps};
 use crate::browser::dom;
-use crate::components::{Badge, DateInput, Dialog, DialogFooter, Keyed, TextInput};
+use crate::components::{AddToLabButton, Badge, DateInput, Dialog, DialogFooter, Keyed, TextInput};
 use crate::state::{Editor, Messages, OpenStudy, Records};
 
 const DIALOG: &str = "adopt";
@@ -25,10 +25,12 @@ pub(super) fn Adopt() -> impl IntoView {
     let adopted = Memo::new(move |_| {
         let study = open.study.get();
         let record = study.adopted.last().filter(|_| is_adopted.get())?;
-        Some(format!(
-            "Adopted from {} by {}",
-            record.effective, record.by
-        ))
+        let how = if study.is_example() {
+            "Tried out"
+        } else {
+            "Adopted"
+        };
+        Some(format!("{how} from {} by {}", record.effective, record.by))
     });
     let is_sound = open.part(Evaluation::can_be_adopted);
     let is_wanted = move || {
@@ -52,6 +54,32 @@ pub(super) fn Adopt() -> impl IntoView {
                 <AdoptDialog asking />
             </Show>
         </div>
+    }
+}
+
+#[component]
+fn OfferToAddExample() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let offer = move || {
+        let study = open.study.read();
+        study.is_example().then(|| {
+            if study.is_typed_over_example() {
+                "You typed your own data over an example. Add it to your lab to use its MDL."
+            } else {
+                "It is an example. Unless you add it, adopting is only a tryout, and the record will say so."
+            }
+        })
+    };
+    // The button goes once it is pressed, and the focus must stay in the dialog.
+    let move_on = || dom::focus_soon("adopted-by".into());
+    view! {
+        <Keyed value=offer let:text>
+            <div class="caution">
+                <Badge status=Status::Advice text="This study is not part of your lab" />
+                <p>{text}</p>
+                <AddToLabButton on_added=move_on />
+            </div>
+        </Keyed>
     }
 }
 
@@ -115,9 +143,14 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
             });
         }
         close();
-        if let Some(record) = open.study.get_untracked().adopted.last() {
+        let study = open.study.get_untracked();
+        if let Some(record) = study.adopted.last() {
             let limits = describe(&record.evaluation.limits);
-            messages.say(format!("Adopted {limits}, from {}.", record.effective));
+            messages.say(if study.is_example() {
+                format!("Tried out {limits} in this example. Your lab has not changed.")
+            } else {
+                format!("Adopted {limits}, from {}.", record.effective)
+            });
         }
     };
     let is_waiting = StoredValue::new(false);
@@ -150,6 +183,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     });
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
+            <OfferToAddExample />
             <ProposalSteps proposal />
             <ConfirmDisplacement proposal confirmed />
             <div class="fields">
