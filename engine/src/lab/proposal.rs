@@ -22,6 +22,10 @@ pub enum NotAdopted {
     NoDate,
     #[error(transparent)]
     NotADate(#[from] dates::NotADate),
+    #[error(
+        "The date under “Evaluate as of” cannot be read. {0} Correct or clear it on the worksheet."
+    )]
+    UnreadableEvaluationDate(dates::NotADate),
     #[error("{0} is more than three months away.")]
     TooFarAhead(Day),
     #[error("The date cannot be before that of the last limit, {0}.")]
@@ -83,6 +87,10 @@ impl Lab {
     /// Evaluates the study as of the effective date, with every rule judged.
     pub fn propose(&self, id: &str, effective: &str, today: Day) -> Result<Proposal, NotAdopted> {
         let study = self.study(id);
+        // The effective date would take its place unseen.
+        study
+            .pinned_date()
+            .map_err(NotAdopted::UnreadableEvaluationDate)?;
         let effective = short_date::read_typed(effective, today)?.ok_or(NotAdopted::NoDate)?;
         if effective > today.plus_months(MOST_MONTHS_AHEAD) {
             return Err(NotAdopted::TooFarAhead(effective));

@@ -31,7 +31,7 @@ pub(crate) mod verification;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::study::purpose::PURPOSE;
-use crate::study::{Column, Field, Kind, Purpose, Study, field};
+use crate::study::{Column, Field, Kind, Purpose, Study, dates, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
 pub use replicates::words::lines::{SheetLine, t_table};
@@ -159,6 +159,15 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
 }
 
 impl Study {
+    /// The date under “Evaluate as of”, if the study's procedure has that box and it is filled in.
+    pub fn pinned_date(&self) -> Result<Option<Day>, dates::NotADate> {
+        if Procedure::of(self).form.has(&field::EVALUATED) {
+            dates::read_alone(self.get(&field::EVALUATED))
+        } else {
+            Ok(None)
+        }
+    }
+
     /// The copy of the study that is stored in a record that takes effect on this day.
     pub(crate) fn as_adopted(&self, effective: Day) -> Self {
         let rows = self

@@ -362,3 +362,15 @@ fn the_two_rules_for_a_tni_lab() {
         assert_eq!((due[0].by, &due[0].task), (day(by), &Task::InitialStudy));
     }
 }
+
+#[test]
+fn an_unreadable_evaluation_date_is_not_taken_for_none() {
+    let mut plant = Plant::usual();
+    let refusal = plant
+        .set("evaluation-date=2026-13-45")
+        .adopt("2026-12-21")
+        .unwrap_err();
+    assert!(matches!(refusal, NotAdopted::UnreadableEvaluationDate(_)));
+    assert!(refusal.to_string().contains("2026-13-45"), "{refusal}");
+    plant.set("evaluation-date=").adopt("2026-12-21").unwrap();
+}

@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use mdl_engine::evaluation::{Evaluation, LimitStatus, Status, describe};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
-use mdl_engine::study::{Study, dates, field};
+use mdl_engine::study::{Study, field};
 
 use super::proposal::{ConfirmDisplacement, ProposalSteps};
 use crate::browser::dom;
@@ -97,12 +97,11 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     let records: Records = expect_context();
     let (study, today) = (open.study.get_untracked(), records.today.get_untracked());
 
-    let can_be_pinned = open.procedure.get_untracked().form.has(&field::EVALUATED);
-    let pinned = dates::read_alone(study.get(&field::EVALUATED))
-        .ok()
-        .flatten()
-        .filter(|_| can_be_pinned);
-    let effective = RwSignal::new(pinned.unwrap_or(today).to_string());
+    let effective = RwSignal::new(match study.pinned_date() {
+        Ok(pinned) => pinned.unwrap_or(today).to_string(),
+        // The proposal says what is wrong, and today is no stand-in for the date that was meant.
+        Err(_) => String::new(),
+    });
     let by = study
         .adopted
         .last()

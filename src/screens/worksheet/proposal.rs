@@ -143,7 +143,7 @@ fn limit(proposal: &Proposal) -> AnyView {
                 <p class="to-adopt">{describe(&evaluation.limits)}</p>
                 <p>
                     {format!(
-                        "From {effective} until {expires}. Its record is frozen with its data.",
+                        "From {effective} until {expires}. A locked copy of this study will be saved.",
                     )}
                 </p>
                 <div class="warnings">{warnings.collect_view()}</div>
