@@ -32,7 +32,7 @@ pub(super) fn Paper(
     let today = expect_context::<Records>().today.get();
     view! {
         <article class="paper">
-            <h2>{title}</h2>
+            <h2>{title.clone()}</h2>
             <p class="muted">{basis}</p>
             {children()}
             <div class="sign-off">
@@ -46,7 +46,14 @@ pub(super) fn Paper(
                         <p>"Date"</p>
                     </div>
                 </div>
-                <p class="muted">{format!("{PRODUCT} {version}. Printed {today}.{fingerprint}")}</p>
+                // A long paper's signatures can fall on any page, which must say what is signed.
+                <p>
+                    <b>{title}</b>
+                    ". "
+                    <span class="muted">
+                        {format!("{PRODUCT} {version}. Printed {today}.{fingerprint}")}
+                    </span>
+                </p>
             </div>
             {appendix}
         </article>

@@ -20,6 +20,8 @@ use crate::state::Records;
 const MOST_ROWS_WITH_PLOT: usize = 13;
 /// With more rows than this in its tables, a first page has no room for them.
 const ROWS_ON_FIRST_PAGE: usize = 12;
+/// The signed page has room for this many results. An initial study has 14, and may repeat a few.
+const RESULTS_ON_FIRST_PAGE: usize = 20;
 /// In an audit pack, left-out rows older than this are counted but not listed.
 const MONTHS_LISTED: i32 = 24;
 
@@ -131,7 +133,8 @@ struct SplitBody {
     appendix: AnyView,
 }
 
-/// A year's record is long, so it leads with one page to sign.
+/// A year's record is long, so it leads with one page to sign. That page lists the results if they
+/// are few, and otherwise plots them.
 fn body_with_first_page(
     study: &Study,
     evaluation: &Evaluation,
@@ -152,9 +155,25 @@ fn body_with_first_page(
         .iter()
         .filter(|check| check.status == Status::Pass)
         .count();
+    let results: usize = Procedure::of(study)
+        .form
+        .grids
+        .iter()
+        .map(|grid| study.filled_rows(grid.kind))
+        .sum();
+    let plots = view! { <Plots plots=evaluation.plots.clone() /> }.into_any();
+    let (results_here, results_later, follows) = if results <= RESULTS_ON_FIRST_PAGE {
+        (
+            view! { <div class="few-results">{lists}</div> }.into_any(),
+            plots,
+            "a plot",
+        )
+    } else {
+        (plots, lists, "the results")
+    };
     let mut account = study.results_summary(evaluation);
     account.push(format!(
-        "{} passed. The pages that follow have each check, the working and the results.",
+        "{} passed. The pages that follow have each check, the working and {follows}.",
         count(passed, "check")
     ));
     let (mut here, mut later) = (evaluation.tables.clone(), vec![]);
@@ -174,7 +193,7 @@ fn body_with_first_page(
             </div>
         </div>
         <ChecksTable title="Checks that need attention" checks=attention />
-        <Plots plots=evaluation.plots.clone() />
+        {results_here}
     };
     let rest = view! {
         <div class="appendix">
@@ -182,7 +201,7 @@ fn body_with_first_page(
             <CalculationTable figures=evaluation.figures.clone() />
             <ChecksTable title="Checks" checks=evaluation.checks.clone() />
             <Tables tables=later />
-            {lists}
+            {results_later}
         </div>
     };
     SplitBody {

@@ -14,7 +14,11 @@ test("every example has a verdict, a printout and a CSV that comes back", async 
       expect(keys.filter((key, place) => keys.indexOf(key) !== place)).toEqual([]);
     }
     const shown = (await page.locator("[data-figure]").first().textContent()).split(" ")[0];
-    const { text } = await app.print();
+    const { text, sheets } = await app.print();
+    const analyte = (await app.field("Analyte").inputValue()) || "Unnamed study";
+    expect(sheets.find((sheet) => sheet.includes("Analyst's signature"))).toContain(
+      `Detection limit record: ${analyte}`,
+    );
     expect(text).toContain(shown);
     expect(text).not.toMatch(/NaN|\binf\b/);
     await app.pick("again.csv", (await app.download("Export CSV")).bytes);
