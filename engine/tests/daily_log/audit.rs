@@ -215,3 +215,19 @@ fn libreoffice_recalculates_its_workbook() {
     assert_digits(figure(5, "MDL"), AMMONIA_MDL);
     std::fs::remove_dir_all(folder).unwrap();
 }
+
+#[test]
+fn an_open_query_is_in_the_pack_until_it_is_confirmed() {
+    let open = |logged: &LoggedTest| {
+        let tables = logged.pack("", "").chapters.remove(0).tables;
+        tables
+            .into_iter()
+            .find(|table| table.title == "Results still to check")
+    };
+    let mut logged = LoggedTest::a_year();
+    logged.log(Kind::Spike, "2.1", 1);
+    assert!(open(&logged).unwrap().rows[0][0].starts_with("Spike 9 (2.1) is far"));
+    let query = logged.line().queries.remove(0).query;
+    logged.lab.confirm(&logged.id, &query, "Read twice");
+    assert_eq!(open(&logged), None);
+}

@@ -15,7 +15,7 @@ use crate::limits::Timeline;
 use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::words::list;
 pub use period::{AuditPeriod, NotAPeriod};
-use tables::{changes, exclusions, high_blanks, quarter_tables};
+use tables::{changes, exclusions, high_blanks, open_queries, quarter_tables};
 
 pub struct AuditReport {
     pub period: AuditPeriod,
@@ -159,6 +159,7 @@ impl Lab {
         } else {
             quarter_tables(&quarters).into()
         };
+        tables.extend(open_queries(&evaluation.guidance.queries));
         tables.extend([
             high_blanks(&timeline, period),
             exclusions(now, period),

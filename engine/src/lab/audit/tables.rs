@@ -1,7 +1,7 @@
 //! What happened to a test in the period, as the tables of its chapter.
 
 use super::period::AuditPeriod;
-use crate::evaluation::{QuarterSummary, Table};
+use crate::evaluation::{QuarterSummary, Query, Table};
 use crate::limits::Timeline;
 use crate::study::{Column, ExclusionCause, Kind, Study};
 
@@ -27,6 +27,14 @@ pub(super) fn quarter_tables(quarters: &[QuarterSummary]) -> [Table; 2] {
             missed,
         ),
     ]
+}
+
+pub(super) fn open_queries(queries: &[Query]) -> Option<Table> {
+    let rows: Vec<_> = queries
+        .iter()
+        .map(|query| vec![query.to_string()])
+        .collect();
+    (!rows.is_empty()).then(|| Table::new("Results still to check", &["Query"], rows))
 }
 
 fn or_none(note: &str) -> String {
