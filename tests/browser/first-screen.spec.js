@@ -67,6 +67,17 @@ test("in a lab that is set up, a new study starts under Revision 2", async ({ ap
   await expect(app.field("Spike 1")).toHaveValue("0.21");
 });
 
+test("there, a table that is pasted into the empty sheet makes a Revision 2 study too", async ({ app, page }) => {
+  await app.setUp();
+  await app.go("Worksheet");
+  await app.press("New study");
+  await app.paste("Spike 1", ["Spike\tBlank", ...AMMONIA.map((spike, row) => `${spike}\t0.00${row}`)].join("\n"));
+  await app.press("Import");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(app.field("Procedure")).toHaveValue("revision2");
+  await app.figure("mdl-spikes", AMMONIA_MDL);
+});
+
 test("the arrows only browse the examples, and Enter loads one", async ({ app, page }) => {
   await app.fill({ Analyte: "My own" });
   await app.field("Load example").focus();

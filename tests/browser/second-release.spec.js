@@ -66,3 +66,17 @@ test("its store takes new entries, and keeps the old ones", async ({ page, site 
   expect(after).toEqual(expect.arrayContaining(before));
   expect(after).toHaveLength(before.length + 1);
 });
+
+test("once this release has used the store, 2.0.0 cannot open it", async ({ page, site }) => {
+  await upgraded(page, site);
+  const refusal = await page.evaluate(
+    ({ database, version }) =>
+      new Promise((done) => {
+        const opening = indexedDB.open(database, version);
+        opening.onsuccess = () => done("opened");
+        opening.onerror = () => done(opening.error.name);
+      }),
+    PROFILE,
+  );
+  expect(refusal).toBe("VersionError");
+});

@@ -121,7 +121,10 @@ impl Evaluation {
 
     /// The findings without the first, which is about the queries if there are any.
     pub fn findings_besides_queries(&self) -> &[String] {
-        &self.findings[usize::from(!self.guidance.queries.is_empty())..]
+        match self.findings.as_slice() {
+            [_, rest @ ..] if !self.guidance.queries.is_empty() => rest,
+            all => all,
+        }
     }
 
     /// Drops all that only a workbook needs, which a record does not store.
