@@ -74,9 +74,10 @@ fn the_pack_has_each_limit_and_all_that_went_wrong() {
     assert_eq!(column(&pack.cover[1], 4), ["", &record.id.fingerprint()]);
 
     let chapter = &pack.chapters[0];
-    let [_, _, high, excluded, changes, corrections] = &chapter.tables[..] else {
+    let [_, _, queried, high, excluded, changes, corrections] = &chapter.tables[..] else {
         panic!("{:?}", chapter.tables);
     };
+    assert!(column(queried, 0)[0].starts_with("Blank 9 (0.09) is far"));
     assert_eq!(high.rows, [["2026-12-31", "0.09", "0.038", "=Rerun"]]);
     assert_eq!(
         (column(excluded, 2), column(excluded, 4)),
