@@ -79,7 +79,7 @@ for (const [engine, start] of Object.entries(DRIVERS)) {
         await click("Studies");
         await shows("main", "3 studies");
         const lab = await save("Save lab file", /\.json$/);
-        await holds(lab, (bytes) => expect(JSON.parse(bytes).format).toBe(2));
+        await holds(lab, (bytes) => expect(JSON.parse(bytes).format).toBe(3));
 
         await click("Help");
         await shows('[data-self-check="pass"]', "figures agree");
