@@ -276,3 +276,18 @@ fn format_2_opens_whole() {
     assert_eq!(lab.corrections(&ammonia.id, standing).len(), 1);
     assert_eq!(read(&lab.write_file()).checksum(), file.checksum());
 }
+
+/// This file was written by the first build with format 3, and must never be changed.
+#[test]
+fn format_3_opens_whole() {
+    let file = LabFile::read(&fixture("formats/lab-3.json"), &|_| None).unwrap();
+    let lab = file.lab();
+    assert_eq!((faults(&file), conflict_kinds(&lab)), (vec![], vec![]));
+    let ammonia = lab.studies().next().unwrap();
+    for study in [&**ammonia, &ammonia.adopted[0].study] {
+        let note = study.measurements[0].confirmation();
+        assert_eq!(note, Some("The bench sheet has 0.2"));
+        assert!(study.run().has("mdl", AMMONIA_MDL).can_be_adopted());
+    }
+    assert_eq!(read(&lab.write_file()).checksum(), file.checksum());
+}
