@@ -155,6 +155,11 @@ impl fmt::Display for Query {
                 "{subject} {is} about as high as a spike ({}). Was a spike entered in a blank's place?",
                 brief(spikes)
             ),
+            QueryCause::TwoLevels { usual, .. } if self.rows.len() == 1 => write!(
+                f,
+                "{subject} is far from the rest (about {}). Was it spiked at another level?",
+                brief(usual)
+            ),
             QueryCause::TwoLevels { odd, usual } => write!(
                 f,
                 "Two levels seem to be mixed. {subject} {is} near {}, and the rest are near {}. Check each one's spike level.",

@@ -129,9 +129,12 @@ pub(crate) fn spikes(
     };
     found.extend(slips.into_iter().map(|slip| slipped_point(slip, unlike)));
 
-    // Two results can be a level of their own only if they are not two slips.
-    found.extend(take_second_level(&mut spikes, level, 2));
-    if let Some(level) = level.filter(|level| is_far(typical, *level)) {
+    // One or two results can be a level of their own only if they are not slips.
+    found.extend(take_second_level(&mut spikes, level, 1));
+    // A poor recovery can be real, but not one of several hundred percent.
+    if let Some(level) =
+        level.filter(|level| is_far(typical, *level) || typical > SAME_SIZE.high * level)
+    {
         let cause = QueryCause::FarFromLevel { typical, level };
         found.push(Suspicion::of(&spikes, cause));
     }
@@ -151,6 +154,8 @@ const GAP_DEVIATIONS: f64 = 3.0;
 const GAP_STEPS: f64 = 3.5;
 /// Labs change a spike level by a factor of two or more.
 const LEAST_RATIO: f64 = 1.8;
+/// One spike that is nearer the rest than this is for the Grubbs test to judge.
+const LEAST_RATIO_ALONE: f64 = 3.0;
 
 /// Parts the sorted spikes at their widest gap. It takes out the group that is further from the
 /// level, or else the smaller one.
@@ -161,11 +166,20 @@ fn take_second_level(
 ) -> Option<Suspicion> {
     let gap = |place: &usize| sorted[*place].value - sorted[place - 1].value;
     let cut = (1..sorted.len()).max_by(|a, b| gap(a).total_cmp(&gap(b)))?;
-    let (low, high) = (summary(&sorted[..cut])?, summary(&sorted[cut..])?);
+    let alone = |spike: UsedResult, rest: Summary| Summary {
+        n: 1,
+        mean: spike.value,
+        ..rest
+    };
+    let (low, high, least_ratio) = match (summary(&sorted[..cut]), summary(&sorted[cut..])) {
+        (Some(low), Some(high)) => (low, high, LEAST_RATIO),
+        (Some(low), None) => (low, alone(sorted[cut], low), LEAST_RATIO_ALONE),
+        (None, high) => (alone(sorted[0], high?), high?, LEAST_RATIO_ALONE),
+    };
     let places = sorted.iter().map(|spike| spike.exact.scale()).max()?;
     let are_apart = gap(&cut) > GAP_DEVIATIONS * (low.sd + high.sd)
         && gap(&cut) > GAP_STEPS * Decimal::new(1, places).as_f64()
-        && high.mean > LEAST_RATIO * low.mean;
+        && high.mean > least_ratio * low.mean;
     if !are_apart || sorted.len() < LEAST_FOR_TWO_LEVELS || low.n.min(high.n) < least_in_group {
         return None;
     }
@@ -191,6 +205,10 @@ const ALL_LIKE_SPIKES: f64 = 0.8;
 const BLANK_MADS: f64 = 4.45;
 /// A slip is at least this many times the next largest blank, so that a long tail is not one.
 const TIMES_THE_NEXT: f64 = 2.0;
+/// A blank under five times the rest is still a slip at this many of their standard deviations.
+const HIGH_BLANK_DEVIATIONS: f64 = 7.0;
+/// That needs this many other blanks that are not zero.
+const LEAST_FOR_SCATTER: usize = 5;
 /// A blank near zero is a slip only where the others are this many standard deviations above it.
 const LOW_BLANK_DEVIATIONS: f64 = 6.0;
 
@@ -254,7 +272,7 @@ fn take_spike_sized(
     blanks.extract_if(.., is_high).collect()
 }
 
-/// Takes out the few largest blanks, if they are far beyond the upper quartile of the rest. Where
+/// Takes out the few largest blanks, if they are far beyond the rest. Where
 /// the rest are nearly all zero, the spikes' standard deviation shows what noise to expect.
 fn take_oversized(blanks: &mut Vec<UsedResult>, spike_sd: Option<f64>) -> Vec<UsedResult> {
     let mut sizes: Vec<_> = values(blanks)
@@ -269,8 +287,15 @@ fn take_oversized(blanks: &mut Vec<UsedResult>, spike_sd: Option<f64>) -> Vec<Us
             LEAST_PEERS.. => Some(rest[rest.len() * 3 / 4]),
             _ => spike_sd.filter(|sd| *sd > 0.0).map(|sd| sd.max(next)),
         };
-        sizes[*place] >= TIMES_THE_NEXT * next
-            && usual.is_some_and(|usual| at_most(TIMES_OFF * usual, sizes[*place]))
+        let size = sizes[*place];
+        let is_beyond_scatter = || {
+            let others: Vec<_> = values(blanks).filter(|value| value.abs() < size).collect();
+            let others = Summary::of_floats(&others).filter(|_| rest.len() >= LEAST_FOR_SCATTER);
+            others
+                .is_some_and(|others| size - others.mean.abs() > HIGH_BLANK_DEVIATIONS * others.sd)
+        };
+        size >= TIMES_THE_NEXT * next
+            && (usual.is_some_and(|usual| at_most(TIMES_OFF * usual, size)) || is_beyond_scatter())
     };
     let most_slips = blanks.len().div_ceil(4).min(sizes.len());
     let first = (sizes.len() - most_slips..sizes.len()).find(is_first_slip);

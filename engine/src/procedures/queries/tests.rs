@@ -96,6 +96,26 @@ fn a_blank_is_judged_against_the_other_blanks() {
 }
 
 #[test]
+fn a_low_blank_whose_point_has_slipped_is_beyond_the_scatter_of_the_rest() {
+    for typed in ["0.05", "0.04"] {
+        let study = sheet("", "").blanks(&format!("0.011 0.007 0.002 0.009 0.013 0.004 {typed}"));
+        assert_eq!(queried(&study), [typed]);
+    }
+}
+
+#[test]
+fn one_spike_or_all_at_over_three_times_the_level() {
+    assert_eq!(queried(&sheet("0.25", &format!("{AMMONIA} 0.8"))), ["0.8"]);
+    assert_eq!(
+        queried(&sheet("0.25", &format!("{AMMONIA} 0.07"))),
+        ["0.07"]
+    );
+    assert_eq!(queries(&sheet("0.25", &format!("{AMMONIA} 0.45"))), []);
+    assert_eq!(queried(&sheet("0.06", AMMONIA)), [AMMONIA]);
+    assert_eq!(queries(&sheet("0.8", AMMONIA)), []);
+}
+
+#[test]
 fn among_zeros_a_blank_is_judged_by_the_scatter_of_the_spikes() {
     let study = |blanks| sheet("0.25", AMMONIA).blanks(blanks);
     assert_eq!(queried(&study("0 0 0.001 0 0.11 0 ND")), ["0.11"]);
