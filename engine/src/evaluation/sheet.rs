@@ -239,7 +239,7 @@ impl<'a> EvaluationSheet<'a> {
         self.caveat = Some(text.into());
     }
 
-    /// Names a likelier cause of a failure than the one that its check gives.
+    /// Names a result that may be behind a failure or a high limit.
     pub(crate) fn suspect(&mut self, text: String) {
         self.suspects.push(text);
     }
@@ -354,7 +354,7 @@ impl<'a> EvaluationSheet<'a> {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
             reasons.push(format!("Correct or exclude {rest}, marked in the list."));
         }
-        if self.evaluation.verdict == Verdict::NotReportable {
+        if self.evaluation.verdict != Verdict::Incomplete {
             reasons.extend_from_slice(&self.suspects);
         }
         reasons.extend(sentences(Status::Fail));
