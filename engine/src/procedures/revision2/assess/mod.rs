@@ -179,7 +179,7 @@ fn design<'a>(
         batches: BatchSpread::of(results),
         too_few_preparations: too_few_preparations(results),
     };
-    let undated = |result: &Analysis<'_>| result.day.is_none().then_some(Flag::NoDate);
+
     let retirements = Retirements::of(reader.study);
     let would_count = |excluded: &Excluded<'_>| {
         let day = reader.study.day_of(excluded.row);
@@ -198,7 +198,7 @@ fn design<'a>(
     StudyDesign {
         spikes: (!data.blanks_only).then(|| spread(&data.spikes)),
         blanks: spread(&data.blanks),
-        undated: Undated(reader.flag(&data.spikes, undated) + reader.flag(&data.blanks, undated)),
+        undated: Undated(undated(reader, &data.spikes) + undated(reader, &data.blanks)),
         instruments: InstrumentCoverage::each(data, verified.is_some()),
         level: data.needs_level.then(|| SpikeLevel::of(data)),
         stray_spikes: verified.map(|monitor| StraySpikes::since(monitor.limit.worked_out, data)),
@@ -212,6 +212,18 @@ fn design<'a>(
             verifying: verified.is_some(),
         },
     }
+}
+
+/// In a list no longer than this, an empty date is plain to see without a note at each row.
+const SHORT_LIST: usize = 12;
+
+fn undated<'a>(reader: &mut StudyReader<'a>, results: &[Analysis<'a>]) -> usize {
+    if results.len() > SHORT_LIST {
+        reader.flag(results, |result| {
+            result.day.is_none().then_some(Flag::NoDate)
+        });
+    }
+    results.iter().filter(|result| result.day.is_none()).count()
 }
 
 fn entered_late<'a>(reader: &mut StudyReader<'a>, data: &SelectedResults<'a>) -> EnteredLate {
