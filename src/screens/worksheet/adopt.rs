@@ -64,7 +64,7 @@ fn OfferToAddExample() -> impl IntoView {
         let study = open.study.read();
         study.is_example().then(|| {
             if study.is_typed_over_example() {
-                "You typed your own data over an example. Add it to your lab to use its MDL."
+                "You typed your own data over an example. Check that none of its rows, its method or its settings are left, and then add it to your lab."
             } else {
                 "It is an example. Unless you add it, adopting is only a tryout, and the record will say so."
             }

@@ -10,6 +10,7 @@ use crate::components::{Badge, Keyed, Paragraphs, Questions};
 
 /// The dialog gives this many lines about the data, and refers to the worksheet for the rest.
 const LINES_OF_DATA: usize = 6;
+const KEEP_CHECKS: [&str; 2] = ["keep-ratio", "keep-blanks"];
 
 #[component]
 pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoView {
@@ -24,7 +25,8 @@ pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> imp
     });
     view! {
         <div class="proposal">
-            {part(data)} {part(keep_checks)} <Show when=move || !questions.read().is_empty()>
+            {part(data)} {part(advice)} {part(keep_checks)}
+            <Show when=move || !questions.read().is_empty()>
                 <h3>"Your answers"</h3>
                 <Questions questions id="adoption-question" />
             </Show> {part(limit)}
@@ -81,6 +83,24 @@ fn data(proposal: &Proposal) -> AnyView {
         .into_any()
 }
 
+/// Advice is easier to follow before the record is locked than after.
+fn advice(Proposal { evaluation, .. }: &Proposal) -> AnyView {
+    let unmet = evaluation.checks.iter().filter(|check| {
+        check.status == Status::Advice && !KEEP_CHECKS.contains(&check.key.as_str())
+    });
+    let lines: Vec<_> = unmet
+        .map(|check| format!("{}: {}", check.label, check.sentence()))
+        .collect();
+    (!lines.is_empty())
+        .then(|| {
+            view! {
+                <h3>"Advice that the record will show"</h3>
+                <Paragraphs of=lines />
+            }
+        })
+        .into_any()
+}
+
 fn keep_checks(Proposal { evaluation, .. }: &Proposal) -> AnyView {
     let line = |check: &Check| {
         view! {
@@ -102,10 +122,8 @@ fn keep_checks(Proposal { evaluation, .. }: &Proposal) -> AnyView {
             "The verified MDL is {}.",
             evaluation.find("mdl")?.with_unit()
         );
-        let checks = [
-            evaluation.check("keep-ratio")?,
-            evaluation.check("keep-blanks")?,
-        ];
+        let [ratio, blanks] = KEEP_CHECKS.map(|key| evaluation.check(key));
+        let checks = [ratio?, blanks?];
         Some(view! {
             <h3>"May the MDL be kept?"</h3>
             <p>{verified}</p>

@@ -108,7 +108,7 @@ impl WriteToSheet for Documentation {
         let (detail, remedy) = match self.missing.as_slice() {
             [] => ("The method, units and matrix are named.", ""),
             [RecordDetail::Matrix] => (&*must_name, "Fill it in under “Details for the record”."),
-            _ => (&*must_name, "Fill that in before you print."),
+            _ => (&*must_name, "Fill that in before you adopt or print."),
         };
         sheet.check(&DOCUMENTED, self, detail, remedy);
     }
