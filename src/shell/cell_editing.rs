@@ -1,4 +1,4 @@
-//! As in Excel, a click selects a cell so that typing replaces it. A second click or F2 edits it.
+//! As in Excel, a click selects a cell so that typing replaces it. A double click or F2 edits it.
 
 use leptos::ev::{self, Event};
 use leptos::prelude::*;
@@ -23,10 +23,12 @@ pub(super) fn listen() {
             // Left to itself, the browser would put the caret where the pointer is.
             event.prevent_default();
             dom::focus(&cell.id());
-        } else if event.detail() == 2 && at_start && at_end {
-            // A double click would select a word, which the next key would then replace.
+        } else if at_start && at_end {
+            // The cell stays selected. A double click would select a word, so its caret is put here.
             event.prevent_default();
-            dom::put_caret_at_end(&cell);
+            if event.detail() == 2 {
+                dom::put_caret_at_end(&cell);
+            }
         }
     });
     _ = window_event_listener(ev::keydown, |event| {

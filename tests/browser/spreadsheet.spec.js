@@ -86,11 +86,11 @@ test("setting up and Today take dates with no year", async ({ app, page }) => {
   await expect(entered).toHaveValue("0.005");
 });
 
-test("a click and typing replace a cell, and a second click or F2 edits it", async ({ app, page }) => {
+test("a click and typing replace a cell, and a double click or F2 edits it", async ({ app, page }) => {
   await app.typeAmmonia();
   const beginnings = [
     [(cell) => cell.click(), "5"],
-    [(cell) => cell.click().then(() => cell.click()), "0.215"],
+    [(cell) => cell.click().then(() => cell.click()), "5"],
     [(cell) => cell.dblclick(), "0.225"],
     [(cell) => cell.click().then(() => page.keyboard.press("F2")), "0.225"],
   ];
