@@ -25,6 +25,25 @@ test("all nine lines of Appendix C are in view, empty and full", async ({ app, p
   await showsNineLines(page);
 });
 
+test("they are in view beside dated replicates and a limit in force too", async ({ app, page }) => {
+  await app.setUp();
+  await app.openStudy("Ammonia");
+  await app.paste("Spike 1", AMMONIA.map((result) => `${result}\t2026-12-01`).join("\n"));
+  await app.field("Procedure").selectOption("replicates");
+  await app.figure("mdl", AMMONIA_MDL);
+  await showsNineLines(page);
+  await app.press("Adopt this limit");
+  await expect(page.getByRole("dialog")).toContainText("Method blank: None is recorded");
+});
+
+test("a click on the cell that Enter has moved to still replaces it", async ({ app, page }) => {
+  await app.typeAmmonia();
+  await app.enter("Replicate 1", "0.19");
+  await app.field("Replicate 2").click();
+  await page.keyboard.type("0.25");
+  await expect(app.field("Replicate 2")).toHaveValue("0.25");
+});
+
 test("the t table opens from its line, at the study's own", async ({ app, page }) => {
   await app.typeAmmonia();
   await app.press("t table");

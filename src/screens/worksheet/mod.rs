@@ -81,6 +81,13 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
         form.inputs.is_empty() && form.grids.first().is_some_and(is_narrow)
     });
     let has_two_lists = form.grids.iter().filter(|grid| grid.rows > 0).count() == 2;
+    let has_lines = untrack(|| {
+        !open
+            .procedure
+            .get()
+            .lines(&open.evaluation.read())
+            .is_empty()
+    });
     let answered = ANSWERED_ONLY.chunks(1).map(|fields| {
         view! {
             <Show when=move || !open.study.read().get(fields[0]).is_empty()>
@@ -93,6 +100,7 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
             class="columns"
             class:one-column-list=move || is_one_column.get()
             class:two-lists=has_two_lists
+            class:has-lines=has_lines
         >
             <div class="entries">
                 <Card title="Study">
