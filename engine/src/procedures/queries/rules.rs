@@ -219,7 +219,10 @@ pub(crate) fn blanks(
     found: &mut Vec<Suspicion>,
 ) {
     let high = spike.map(|spike| take_spike_sized(&mut blanks, non_detects, spike.typical));
-    let mut slips = take_oversized(&mut blanks, spike.and_then(|spike| spike.sd));
+    // One or two blanks do not show that the test's blanks are near zero.
+    let has_peers = blanks.len() + non_detects >= LEAST_PEERS;
+    let spike_sd = spike.and_then(|spike| spike.sd).filter(|_| has_peers);
+    let mut slips = take_oversized(&mut blanks, spike_sd);
     let nonzero = values(&blanks).map(f64::abs).filter(|size| *size > 0.0);
     let typical = median(nonzero);
     if let Some(typical) = typical

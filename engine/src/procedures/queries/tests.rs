@@ -44,6 +44,19 @@ fn the_published_studies_raise_none() {
 }
 
 #[test]
+fn the_lead_studys_one_blank_is_not_queried_once_its_outlier_is_excluded() {
+    let lead = case("lead.csv").cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier");
+    assert_eq!(queries(&lead.blanks("-0.8")), []);
+}
+
+#[test]
+fn no_example_raises_one() {
+    for example in &crate::examples::EXAMPLES {
+        assert_eq!(queries(&example.study(today())), [], "{}", example.title);
+    }
+}
+
+#[test]
 fn a_slipped_point_is_judged_against_the_others_with_or_without_a_level() {
     for level in ["0.25", ""] {
         for (typed, likely) in [("0.021", "0.21"), ("2.1", "0.21"), ("210", "0.210")] {
