@@ -11,3 +11,4 @@ mod tests;
 pub(crate) mod variance;
 
 pub(crate) use summary::Summary;
+pub use summary::median;

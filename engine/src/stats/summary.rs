@@ -1,4 +1,4 @@
-//! Count, mean and sample standard deviation.
+//! Count, mean, median and sample standard deviation.
 
 use rust_decimal::Decimal;
 
@@ -76,4 +76,11 @@ fn compensated_sum(values: impl Iterator<Item = f64>) -> f64 {
         sum = next;
     }
     sum
+}
+
+/// The lower of the two middle values, which unlike their mean is like one of them.
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.into_iter().collect();
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

@@ -1,10 +1,11 @@
 //! Results that may stand for something else: a word, a code such as -88, a limit, or zero.
 
 use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
-use super::summary_stats::{SummaryStats, median, step};
+use super::summary_stats::{SummaryStats, step};
 use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::{mentions, number};
 use crate::layout::{Role, Skip, Then};
+use mdl_engine::stats::median;
 use mdl_engine::stats::number::{at_most, show_up_to};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{count, quoted};
@@ -141,8 +142,7 @@ pub(super) fn limits(context: &ReviewContext<'_>) -> Vec<Doubt> {
                     .min(step(found.of_kind(Kind::Spike)));
                 let is_common = at_limit.len() >= 2 && at_limit.len() * 5 >= unspiked.len();
                 let is_far_above = at_limit.len() >= 3
-                    && median(unspiked.iter().map(|found| found.1.abs()).collect())
-                        < Some(least / 4.0);
+                    && median(unspiked.iter().map(|found| found.1.abs())) < Some(least / 4.0);
                 if (is_common && below == 0) || ((is_common || is_far_above) && least >= 8.0 * step)
                 {
                     all.extend(at_limit.iter().map(|found| found.0.location));

@@ -1,11 +1,12 @@
 //! Whether the numbers are like those of an MDL study at all.
 
 use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named};
-use super::summary_stats::{SummaryStats, median, step};
+use super::summary_stats::{SummaryStats, step};
 use crate::apply::{FoundResult, FoundStudy};
 use crate::asking::Key;
 use crate::cell_patterns::{number, says_counts};
 use crate::layout::{LEVEL, Skip, Then};
+use mdl_engine::stats::median;
 use mdl_engine::stats::number::brief;
 use mdl_engine::study::{Column, Kind, field, units};
 use mdl_engine::words::quoted;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped};
-use super::summary_stats::{SummaryStats, median};
+use super::summary_stats::SummaryStats;
 use crate::apply::{ParsedResult, ResultLocation};
 use crate::asking::stored_label;
 use crate::asking::{Key, TABLE_KINDS};
@@ -11,6 +11,7 @@ use crate::cell_patterns::{is_total, is_value, number};
 use crate::guess::kinds::Says;
 use crate::layout::{Block, Classification, Role, Skip, SkippedRow};
 use crate::names;
+use mdl_engine::stats::median;
 use mdl_engine::study::{Kind, field};
 use mdl_engine::words::quoted;
 

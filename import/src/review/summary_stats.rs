@@ -33,11 +33,6 @@ impl SummaryStats {
     }
 }
 
-pub(super) fn median(mut numbers: Vec<f64>) -> Option<f64> {
-    let middle = numbers.len().checked_sub(1)? / 2;
-    Some(*numbers.select_nth_unstable_by(middle, f64::total_cmp).1)
-}
-
 /// The last digit that any of the results is written to.
 pub(super) fn step<'a>(results: impl Iterator<Item = &'a FoundResult>) -> f64 {
     let places = |result: &FoundResult| {

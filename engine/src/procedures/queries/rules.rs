@@ -4,8 +4,8 @@
 use rust_decimal::Decimal;
 
 use crate::evaluation::{QueryCause, Yardstick};
-use crate::stats::Summary;
 use crate::stats::number::{Band, at_most};
+use crate::stats::{Summary, median};
 use crate::study::reading::NumberParts;
 use crate::study::units::shifted;
 
@@ -44,13 +44,6 @@ impl Suspicion {
 
 /// Fewer results than this do not show what is usual.
 const LEAST_PEERS: usize = 3;
-
-/// The lower of the two middle values, which unlike their mean is like one of them.
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<_> = values.collect();
-    let middle = values.len().checked_sub(1)? / 2;
-    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
-}
 
 fn values(results: &[UsedResult]) -> impl Iterator<Item = f64> {
     results.iter().map(|result| result.value)
