@@ -1,6 +1,7 @@
 //! A study's evaluation by its own procedure, with the limit in force and what is due.
 
 use crate::Day;
+use crate::catalogue::LimitSource;
 use crate::evaluation::{EarlyWarning, Evaluation, Guidance};
 use crate::limits::{self, Timeline};
 use crate::procedures::{Procedure, peers};
@@ -56,7 +57,11 @@ fn as_adopted_if<'a>(
     let mut anew = procedure.evaluate(study, today, &peers);
     let in_force = Timeline::of(study).on(today);
     let due = &mut anew.guidance.due;
-    due.extend(limits::due(study, &in_force));
+    if in_force.source == LimitSource::OwnStudy {
+        due.extend(limits::due(study, &in_force));
+    } else {
+        due.clear();
+    }
     due.sort_by_key(|due| due.by);
 
     let latest = in_force.next.as_ref().or(in_force.limit.as_ref());

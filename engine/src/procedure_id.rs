@@ -30,6 +30,8 @@ pub enum ProcedureId {
     Nelac,
     ProjectLimits,
     Compare,
+    /// The test's limits are fixed, or are another lab's, or it has none.
+    NoStudy,
     /// Reports the samples of any study that has a limit. It is never a study's own procedure.
     SampleResults,
 }
@@ -40,7 +42,7 @@ pub struct UnknownProcedure(pub String);
 
 impl ProcedureId {
     /// The procedures that a lab's study can have.
-    const CHOOSABLE: [Self; 18] = [
+    const CHOOSABLE: [Self; 19] = [
         Self::Replicates,
         Self::Revision2,
         Self::Calculated,
@@ -59,6 +61,7 @@ impl ProcedureId {
         Self::Nelac,
         Self::ProjectLimits,
         Self::Compare,
+        Self::NoStudy,
     ];
 
     /// Lab files and exports hold these names, so they never change.
@@ -83,6 +86,7 @@ impl ProcedureId {
             Self::Nelac => "nelac",
             Self::ProjectLimits => "project-limits",
             Self::Compare => "compare",
+            Self::NoStudy => "no-study",
             Self::SampleResults => "results",
         }
     }

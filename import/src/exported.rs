@@ -117,7 +117,7 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
         number += 1;
         let (key, value) = (cell(&row, 2), cell(&row, 1));
         if key == PROCEDURE_KEY {
-            study.procedure = Procedure::all()
+            study.procedure = Procedure::stored()
                 .find(|procedure| procedure.title == value)
                 .ok_or_else(|| {
                     format!(

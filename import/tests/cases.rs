@@ -2,6 +2,7 @@
 //! right value, and ask just what it cannot know.
 
 use super::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::procedures::common::rules::scope::ExemptAnalyte;
 
 const AS_OF: &str = "2026-12-01";
@@ -237,8 +238,12 @@ fn formulas_that_were_never_calculated() {
 fn an_exempt_test_named_another_way() {
     let found = file("field/bod-with-its-name-inverted.csv", "");
     assert!(
-        ExemptAnalyte::find(found.studies[0].name()).is_some()
-            && ExemptAnalyte::find("Oxygen Demand, Chemical").is_none()
+        ExemptAnalyte::find(&found.studies[0]).is_some()
+            && ExemptAnalyte::find(&Study::for_test(
+                "Oxygen Demand, Chemical",
+                LimitSource::OwnStudy
+            ))
+            .is_none()
     );
     only(&found)
         .finds("applicability", Status::Fail)

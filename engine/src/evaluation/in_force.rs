@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::check::Status;
 use super::limits::{Limits, describe};
 use crate::Day;
+use crate::catalogue::LimitSource;
 
 /// The stage of a Revision 2 study, as an adopted record stores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -81,10 +82,11 @@ pub struct Limit {
     pub values: Vec<Limits>,
     /// The values as they were adopted, if that was in other units.
     pub as_adopted: Option<Vec<Limits>>,
-    /// The index among the study's adopted records. `None` for a limit that was typed in.
+    /// The index among the study's adopted records. `None` for a typed or a fixed limit.
     pub record: Option<usize>,
+    /// This is `Day::LONG_AGO` for a fixed limit that has held from the start.
     pub effective: Day,
-    /// The day by which the limit must be renewed or verified.
+    /// The day by which the limit must be renewed or verified: `Day::FAR_AHEAD` for a fixed one.
     pub expires: Day,
     /// Since when, and why, the limit must be determined afresh.
     pub restart: Option<DatedRestart>,
@@ -92,6 +94,7 @@ pub struct Limit {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct InForce {
+    pub source: LimitSource,
     pub status: LimitStatus,
     pub limit: Option<Limit>,
     /// A limit that has been adopted, and takes effect later.
@@ -137,17 +140,28 @@ impl InForce {
             .unwrap_or_default()
     }
 
-    /// Formats one of the limit's dates. The text is empty if there is no limit.
-    pub(crate) fn date(&self, pick: fn(&Limit) -> Day) -> String {
-        self.limit
-            .as_ref()
-            .map(|limit| pick(limit).to_string())
+    /// Formats one of the limit's dates. The text is empty if there is no limit, or no such date.
+    pub fn date(&self, pick: fn(&Limit) -> Day) -> String {
+        let day = self.limit.as_ref().map(pick);
+        day.filter(|day| ![Day::LONG_AGO, Day::FAR_AHEAD].contains(day))
+            .map(|day| day.to_string())
             .unwrap_or_default()
+    }
+
+    /// The status in a few words, which for a test with no study say where its limits come from.
+    pub fn word(&self) -> &'static str {
+        match (self.source, self.status) {
+            (LimitSource::OwnStudy, status) => status.word(),
+            (LimitSource::Fixed, LimitStatus::None) => "No reporting limit yet",
+            (LimitSource::Fixed, _) => "Fixed reporting limit",
+            (LimitSource::OtherLab, _) => "Another lab's limits",
+            (LimitSource::NoLimits, _) => "Has no MDL or LOQ",
+        }
     }
 
     /// The limit's status, as a check's icon and a few words.
     pub fn badge(&self) -> StatusBadge {
-        let word = self.status.word();
+        let word = self.word();
         let (status, text) = match self.status {
             LimitStatus::None => (Status::NotRun, word),
             _ if self.is_example => (Status::Advice, "Example only, not in force"),
@@ -163,7 +177,12 @@ impl InForce {
     /// redetermined.
     pub fn details(&self) -> String {
         let mut said = Vec::new();
-        if let Some(limit) = &self.limit {
+        if self.source == LimitSource::Fixed && self.limit.is_some() {
+            said.push(match self.date(|limit| limit.effective).as_str() {
+                "" => "This reporting limit holds until you change it.".into(),
+                day => format!("This reporting limit holds from {day} until you change it."),
+            });
+        } else if let Some(limit) = &self.limit {
             let Limit {
                 effective, expires, ..
             } = limit;
@@ -205,6 +224,9 @@ impl fmt::Display for InForce {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (values, status, details) = (self.values(), self.badge().text, self.details());
         match self.status {
+            LimitStatus::None if self.source != LimitSource::OwnStudy => {
+                f.write_str(format!("{status}. {details}").trim_end())
+            }
             LimitStatus::None => f.write_str(format!("None. {details}").trim_end()),
             LimitStatus::InForce if !self.is_in_doubt && !self.is_example => {
                 write!(f, "{values}. {details}")

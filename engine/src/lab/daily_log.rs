@@ -4,14 +4,23 @@ use std::sync::Arc;
 
 use super::Lab;
 use crate::journal::Location;
-use crate::study::{Column, Kind, Measurement, Purpose, Study, field};
+use crate::study::{Column, Kind, LAB_RECORD, Measurement, Purpose, Study, field};
 
 impl Lab {
     /// Adds the tests, and puts the lab's name on all that are on Today. Returns the new tests'
     /// ids.
-    pub fn set_up(&mut self, tests: Vec<Study>, name: &str) -> Vec<String> {
+    pub fn set_up(
+        &mut self,
+        tests: Vec<Study>,
+        name: &str,
+        verify_every: Option<i32>,
+    ) -> Vec<String> {
         let name = name.trim();
+        if let Some(months) = verify_every {
+            self.set_verify_every(months);
+        }
         if !name.is_empty() && name != self.name() {
+            self.edit(LAB_RECORD, |record| record.set(field::LAB.key, name));
             for id in self.ids_on_today() {
                 self.edit(&id, |study| study.set(field::LAB.key, name));
             }
@@ -36,12 +45,6 @@ impl Lab {
 
     pub fn is_set_up(&self) -> bool {
         self.studies().any(|study| study.was_set_up())
-    }
-
-    /// The lab's name is taken from the newest study that gives one.
-    pub fn name(&self) -> &str {
-        let mut names = self.own_studies().rev().map(|study| study.get(&field::LAB));
-        names.find(|name| !name.is_empty()).unwrap_or_default()
     }
 
     /// Returns the study without its half-typed cell, since it is too early to query that.

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::Lab;
+use crate::catalogue::same_method;
 use crate::evaluation::{Limits, describe};
 use crate::procedures::Procedure;
 use crate::procedures::revision2::{self, monitor};
 use crate::study::set_limit::SetLimit;
 use crate::study::{Study, field};
-use crate::text::same_name;
 use crate::{Day, ProcedureId};
 
 /// A Revision 2 limit, and the limit that would take its place.
@@ -57,8 +57,8 @@ fn is_same_test(study: &Study, other: &Study) -> bool {
     let [analytes, methods] =
         [&field::ANALYTE, &field::METHOD].map(|field| [study.get(field), other.get(field)]);
     !analytes.contains(&"")
-        && same_name(analytes[0], analytes[1])
-        && (methods.contains(&"") || same_name(methods[0], methods[1]))
+        && (study.test().is_called(analytes[1]) || other.test().is_called(analytes[0]))
+        && (methods.contains(&"") || same_method(methods[0], methods[1]))
 }
 
 impl Displacement {

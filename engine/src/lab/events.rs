@@ -42,7 +42,7 @@ pub enum NotRecorded {
     Outdated,
 }
 
-fn day_of(text: &str, today: Day) -> Result<Day, NotRecorded> {
+pub(super) fn day_of(text: &str, today: Day) -> Result<Day, NotRecorded> {
     match short_date::read_typed(text, today)? {
         None => Err(NotRecorded::NoDate),
         Some(day) if day > today => Err(NotRecorded::InTheFuture(day)),

@@ -4,6 +4,7 @@ use crate::procedures::all_fields;
 use crate::procedures::revision2::form::answer_in_words;
 use crate::reporting::REPORT;
 use crate::reporting::permit::Permit;
+use crate::study::source_period::SourcePeriod;
 use crate::study::stored_event::StoredEvent;
 use crate::study::{COMMA, DATE_ORDER, Field, Study, field};
 
@@ -18,7 +19,7 @@ pub fn field_with_key(key: &str) -> Option<&'static Field> {
     fields.find(|field| field.key == key)
 }
 
-/// Words a field that is on no form: an answer, an event or a permit.
+/// Words a field that is on no form: an answer, an event, a source of limits or a permit.
 pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
     let words = |label: &str, text: &str| FieldWords {
         label: label.into(),
@@ -35,6 +36,8 @@ pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
     }) = StoredEvent::parse(key, text)
     {
         words(&format!("Event of {on}"), &kind.to_string())
+    } else if let Some(period) = SourcePeriod::parse(key, text) {
+        words(key, &period.to_string())
     } else if let Some(permit) = Permit::from_field(key, text, units) {
         words(key, &permit.in_words(units))
     } else {

@@ -58,7 +58,7 @@ impl Listing {
                 self.method,
                 self.procedure,
                 self.heading,
-                self.in_force.status.word()
+                self.in_force.word()
             )
             .to_lowercase();
             search

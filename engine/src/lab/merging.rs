@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Lab;
 use crate::journal::file::{self, LabFile, LabFileRefusal};
 use crate::journal::{Entry, EntryKind, HashedEntry, Id, JournalLine, format1};
-use crate::study::Study;
+use crate::study::{LAB_RECORD, Study};
 
 impl LabFile {
     /// Builds a lab from this file alone.
@@ -91,7 +91,7 @@ impl Lab {
             .iter()
             .map(JournalLine::study)
             .chain(copies)
-            .any(|study| self.knows(study))
+            .any(|study| study != LAB_RECORD && self.knows(study))
     }
 
     /// Returns how many lines were new.

@@ -20,7 +20,9 @@ mod first_release;
 mod merging;
 pub mod proposal;
 mod samples;
+mod settings;
 mod settling;
+pub mod sources;
 mod studies;
 mod undo;
 mod unfinished;
@@ -39,6 +41,7 @@ use std::sync::Arc;
 use crate::ProcedureId;
 use crate::evaluation::Evaluation;
 use crate::journal::{Choices, Entry, EntryKind, HashedEntry, Id, JournalLine, Stamp};
+pub use crate::study::LAB_RECORD;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 pub use checked_results::RetypedExclusion;
@@ -103,9 +106,10 @@ impl Lab {
         format!("{}-{:05x}", self.origin, self.ids_made)
     }
 
-    /// The study as this tab shows it, unless it is archived or holds nothing.
+    /// The study as this tab shows it, unless it is archived, holds nothing or is the lab's record.
     fn shown<'a>(&'a self, journal: &'a StudyJournal) -> Option<&'a Arc<Study>> {
         match &self.drafted {
+            _ if journal.study.id == LAB_RECORD => None,
             Some(drafted) if drafted.id == journal.study.id => Some(drafted),
             _ => (journal.holds_something() && !journal.replay.is_archived())
                 .then_some(&journal.study),
@@ -129,8 +133,8 @@ impl Lab {
     /// The empty sheet of a study that has no entries. A lab that is set up works to Revision 2.
     fn first_sheet(&self, id: &str) -> Study {
         let is_begun = self.journals.get(id).is_some_and(StudyJournal::has_entries);
-        if !is_begun && self.is_set_up() {
-            Study::new(ProcedureId::Revision2)
+        if !is_begun && id != LAB_RECORD && self.is_set_up() {
+            self.with_settings(Study::new(ProcedureId::Revision2))
         } else {
             Study::blank()
         }

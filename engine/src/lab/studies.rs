@@ -27,10 +27,10 @@ pub struct PreparedAction {
 impl Lab {
     /// Fills `entry` with the changes that turn the lab's study into `study`.
     fn prepare_whole(&mut self, study: &Study, mut entry: Entry) -> PreparedAction {
-        let id = if study.id.is_empty() {
-            self.new_id()
+        let (id, study) = if study.id.is_empty() {
+            (self.new_id(), &self.with_settings(study.clone()))
         } else {
-            study.id.clone()
+            (study.id.clone(), study)
         };
         entry.changes = Changes {
             from: entry.changes.from,

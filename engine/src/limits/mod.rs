@@ -6,12 +6,14 @@ use std::cell::OnceCell;
 use rust_decimal::Decimal;
 
 use crate::Day;
+use crate::catalogue::LimitSource;
 use crate::evaluation::{Due, InForce, Limit, LimitStatus, Limits, Restart, Task};
 use crate::procedures::revision2::form;
 use crate::procedures::revision2::monitor::{self, LimitMonitor};
 use crate::procedures::revision2::rules::restart::is_due_soon;
 use crate::study::reading::Reading;
 use crate::study::set_limit::{SetLimit, determination};
+use crate::study::source_period::SourcePeriod;
 use crate::study::{Kind, Measurement, Purpose, Study, field, units};
 
 /// TNI's interpretation 402: after a failed verification, a new study is due within this many days.
@@ -20,6 +22,7 @@ const TNI_DAYS: i32 = 30;
 /// A study's limits over time. It can be asked about many days, and works each limit out once.
 pub struct Timeline<'a> {
     study: &'a Study,
+    sources: Vec<SourcePeriod>,
     limits: Vec<SetLimit<'a>>,
     periods: Vec<OnceCell<LimitPeriod<'a>>>,
 }
@@ -44,6 +47,7 @@ impl<'a> Timeline<'a> {
         limits.retain(SetLimit::is_dated);
         Self {
             study,
+            sources: study.test().periods(),
             periods: limits.iter().map(|_| OnceCell::new()).collect(),
             limits,
         }
@@ -51,6 +55,43 @@ impl<'a> Timeline<'a> {
 
     /// The limit on `day`, its record and its status.
     pub fn on(&self, day: Day) -> InForce {
+        let (period, own) = (
+            SourcePeriod::holding_on(&self.sources, day),
+            self.of_own_study_on(day),
+        );
+        if period.source == LimitSource::OwnStudy {
+            return own;
+        }
+        let limit = self.fixed_in(period).map(|values| Limit {
+            values: vec![values],
+            as_adopted: None,
+            record: None,
+            effective: period.from.unwrap_or(Day::LONG_AGO),
+            expires: Day::FAR_AHEAD,
+            restart: None,
+        });
+        InForce {
+            source: period.source,
+            status: if limit.is_some() {
+                LimitStatus::InForce
+            } else {
+                LimitStatus::None
+            },
+            limit,
+            ..own
+        }
+    }
+
+    fn fixed_in(&self, period: &SourcePeriod) -> Option<Limits> {
+        Some(
+            period
+                .reporting_limit
+                .as_ref()?
+                .as_limits(self.study.get(&field::UNITS)),
+        )
+    }
+
+    fn of_own_study_on(&self, day: Day) -> InForce {
         let started = self.limits.partition_point(|limit| limit.effective <= day);
         let coming = self
             .limits
@@ -89,6 +130,7 @@ impl<'a> Timeline<'a> {
             Some(_) => LimitStatus::InForce,
         };
         InForce {
+            source: LimitSource::OwnStudy,
             status,
             limit,
             next,
@@ -97,20 +139,24 @@ impl<'a> Timeline<'a> {
         }
     }
 
-    /// Every limit, in the order that they take effect.
+    /// Every adopted or typed limit, in the order that they take effect.
     pub(crate) fn all(&self) -> impl Iterator<Item = &Limit> {
         (0..self.limits.len()).map(|place| &self.period(place).limit)
     }
 
-    /// The MDL that held for a row on its day, in the study's units, whatever its status.
+    /// The MDL or fixed limit that held for a row on its day, in the study's units, whatever its status.
     pub(crate) fn mdl_for(&self, row: &Measurement, day: Day) -> Option<Decimal> {
+        let is_comparable = |limits: &Limits| {
+            units::shift_if_needed(&limits.units, self.study.get(&field::UNITS)) == Some(0)
+        };
+        let period = SourcePeriod::holding_on(&self.sources, day);
+        if period.source != LimitSource::OwnStudy {
+            return self.fixed_in(period).filter(is_comparable)?.mdl();
+        }
         let started = self.limits.partition_point(|limit| limit.effective <= day);
         let limits = self.period(started.checked_sub(1)?).limit.values.iter();
         let mut own = limits.filter(|limits| self.study.is_covered(row, limits));
-        own.find(|limits| {
-            units::shift_if_needed(&limits.units, self.study.get(&field::UNITS)) == Some(0)
-        })?
-        .mdl()
+        own.find(|limits| is_comparable(limits))?.mdl()
     }
 
     /// The dated method blanks that were above the MDL of their day, and are not excluded.

@@ -20,6 +20,7 @@ mod iupac_limits;
 mod long_term_mdl;
 mod minimum_level;
 mod nelac_verification;
+mod no_study;
 pub(crate) mod plan;
 mod project_limits;
 pub(crate) mod regression_limits;
@@ -29,8 +30,10 @@ pub(crate) mod revision2;
 pub(crate) mod verification;
 
 use crate::ProcedureId;
+use crate::catalogue::same_method;
 use crate::evaluation::Evaluation;
 use crate::study::purpose::PURPOSE;
+use crate::study::test::AVERAGING;
 use crate::study::{Column, Field, Kind, Purpose, Study, dates, field};
 use crate::{Day, text};
 pub use procedure::Procedure;
@@ -80,9 +83,15 @@ impl Procedure {
             .flat_map(|(_, procedures)| procedures.iter().copied())
     }
 
+    /// Every procedure that a study can be stored with. A test that needs no study has one that is
+    /// not on the menu.
+    pub fn stored() -> impl Iterator<Item = &'static Self> {
+        Self::all().chain([&no_study::PROCEDURE])
+    }
+
     /// An unset procedure is the first on the menu.
     pub fn with_id(id: ProcedureId) -> &'static Self {
-        Self::all()
+        Self::stored()
             .find(|procedure| procedure.id == id)
             .unwrap_or(&replicates::PROCEDURE)
     }
@@ -126,7 +135,17 @@ impl Procedure {
     }
 
     pub fn of(study: &Study) -> &'static Self {
-        Self::with_id(study.procedure)
+        // Earlier releases gave BOD and pH these procedures, for want of one that asks nothing.
+        let is_stand_in = match study.procedure {
+            ProcedureId::Calculated => true,
+            ProcedureId::Replicates => !study.has(Kind::Spike),
+            _ => false,
+        };
+        if is_stand_in && study.test().implied().is_some() {
+            &no_study::PROCEDURE
+        } else {
+            Self::with_id(study.procedure)
+        }
     }
 }
 
@@ -137,7 +156,7 @@ pub fn peers<'a>(study: &Study, lab: impl Iterator<Item = &'a Study>) -> Vec<&'a
     let is_peer = |other: &&Study| {
         other.procedure == study.procedure
             && is_example(other) == is_example(study)
-            && text::same_name(other.get(&field::METHOD), method)
+            && same_method(other.get(&field::METHOD), method)
             && !text::same_name(other.name(), study.name())
     };
     if has_peers(study) {
@@ -155,7 +174,7 @@ pub fn has_peers(study: &Study) -> bool {
 pub fn all_fields() -> impl Iterator<Item = &'static Field> {
     Procedure::all()
         .flat_map(|procedure| procedure.form.fields())
-        .chain([&PURPOSE.field])
+        .chain([&PURPOSE.field, &AVERAGING.field])
 }
 
 impl Study {
@@ -198,5 +217,12 @@ pub fn switch_procedure(study: &mut Study, procedure: ProcedureId) {
             matches!(row.kind, Kind::Spike | Kind::Blank)
         });
     }
+    choose_procedure(study, procedure);
+}
+
+/// Changes the worksheet's procedure. Where the test's limits come from stays as it is.
+pub fn choose_procedure(study: &mut Study, procedure: ProcedureId) {
+    study.keep_implied_source();
     study.procedure = procedure;
+    study.keep_implied_source();
 }

@@ -102,6 +102,9 @@ pub static NOTES: Field = Field::new("notes", "Notes", Input::Text);
 pub static EVALUATED: Field =
     Field::new("evaluation-date", "Evaluate as of", Input::Date).hint("Today, if left empty.");
 
+pub static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
+    .hint("For gravimetric tests such as solids.");
+
 pub(crate) static VALID_MONTHS: Field =
     Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
 

@@ -2,6 +2,7 @@
 
 use super::field::{self, Field};
 use super::{Column, Study, units};
+use crate::catalogue::same_method;
 use crate::text::same_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,8 @@ impl Label {
         match self {
             Self::Units => units::same(a, b),
             Self::Level => a == b || amount(a).is_some_and(|a| Some(a) == amount(b)),
-            Self::Method | Self::Instrument => same_name(a, b),
+            Self::Method => same_method(a, b),
+            Self::Instrument => same_name(a, b),
         }
     }
 }

@@ -65,9 +65,13 @@ pub enum Column {
     Confirmed,
     /// The user's note on why a queried result is right.
     ConfirmedBecause,
+    /// A sample's own MDL, in the row's units and with any dilution included.
+    Mdl,
+    /// A sample's own LOQ or reporting limit, in the same way.
+    Loq,
 }
 
-const COLUMNS: usize = 20;
+const COLUMNS: usize = 22;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -91,6 +95,8 @@ impl Column {
         Self::Flow,
         Self::Confirmed,
         Self::ConfirmedBecause,
+        Self::Mdl,
+        Self::Loq,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -115,6 +121,8 @@ impl Column {
             "Flow",
             "Confirmed result",
             "Confirmed because",
+            "MDL",
+            "LOQ",
         ][self as usize]
     }
 

@@ -17,7 +17,9 @@ pub mod reading;
 mod results_summary;
 pub mod set_limit;
 pub mod short_date;
+pub mod source_period;
 pub mod stored_event;
+pub mod test;
 pub mod unexplained_change;
 pub mod units;
 mod unsettled;
@@ -42,6 +44,10 @@ pub use unsettled::Unsettled;
 use crate::Day;
 use crate::ProcedureId;
 use crate::evaluation::{AnswerTarget, Evaluation};
+
+/// This is the id of the one record that belongs to the whole lab. Its fields are the lab's
+/// settings, and it is none of the lab's studies.
+pub const LAB_RECORD: &str = "(lab)";
 
 /// One test's header, settings, measurements and adopted limits.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -193,6 +199,7 @@ impl Study {
 
     pub fn name(&self) -> &str {
         match self.get(&field::ANALYTE) {
+            "" if self.id == LAB_RECORD => "The lab's settings",
             "" => "Unnamed study",
             analyte => analyte,
         }

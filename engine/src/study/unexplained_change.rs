@@ -121,6 +121,7 @@ impl Study {
     /// question, so that the next change or adoption does not hide it.
     pub(crate) fn with_implied_events(&self, of_level: bool) -> Self {
         let mut study = self.clone();
+        study.keep_implied_source();
         if let Some(UnexplainedChange { limit, change }) =
             self.last_unexplained_change(Label::Units)
             && let Some(since) = limit.later_units_known_from()

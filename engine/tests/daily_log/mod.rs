@@ -21,7 +21,7 @@ struct LoggedTest {
 impl LoggedTest {
     fn of(test: Study) -> Self {
         let mut lab = Lab::new(1, 1);
-        let id = lab.set_up(vec![test], "Example plant").remove(0);
+        let id = lab.set_up(vec![test], "Example plant", None).remove(0);
         let mut logged = Self {
             lab,
             id,
@@ -138,7 +138,7 @@ fn a_result_is_one_entry_with_its_day_and_level() {
     let cells = [Column::Result, Column::Level, Column::Date]
         .map(|column| study.measurements[0].get(column));
     assert_eq!(cells, ["0.21", "0.25", "2026-01-09"]);
-    assert_eq!(logged.lab.history(None, true, 9).total, 2);
+    assert_eq!(logged.lab.history(Some(&logged.id), true, 9).total, 2);
     assert_eq!(
         logged
             .line_for(day("2026-01-09"))

@@ -1,7 +1,8 @@
 //! Tests of setting up a lab's tests.
 
 use super::*;
-use mdl_engine::daily_log::setup::{ProcedureFit, USUAL_TESTS, new_test, problems};
+use mdl_engine::catalogue::{self, LimitSource};
+use mdl_engine::daily_log::setup::{ProcedureFit, new_test, problems};
 
 #[test]
 fn a_tests_name_decides_its_procedure() {
@@ -9,10 +10,10 @@ fn a_tests_name_decides_its_procedure() {
         ("Ammonia", ProcedureFit::SpikesAndBlanks),
         ("Phenol", ProcedureFit::SpikesAndBlanks),
         ("Chemical oxygen demand", ProcedureFit::SpikesAndBlanks),
-        ("Total suspended solids", ProcedureFit::BlanksOnly),
-        ("tss", ProcedureFit::BlanksOnly),
-        ("CBOD5", ProcedureFit::OxygenDemand),
-        ("Biochemical oxygen demand", ProcedureFit::OxygenDemand),
+        ("Total suspended solids", ProcedureFit::Fixed),
+        ("tss", ProcedureFit::Fixed),
+        ("CBOD5", ProcedureFit::Fixed),
+        ("Biochemical oxygen demand", ProcedureFit::Fixed),
         ("pH", ProcedureFit::NoMdl),
         ("E. coli", ProcedureFit::NoMdl),
     ] {
@@ -22,13 +23,14 @@ fn a_tests_name_decides_its_procedure() {
 
 #[test]
 fn every_usual_test_takes_a_blank_and_asks_nothing() {
-    for name in USUAL_TESTS.iter().map(|test| test.name) {
+    for usual in catalogue::all().iter().filter(|usual| usual.takes_blanks) {
+        let name = &usual.name;
         assert_eq!(problems(&new_test(name), today()), []);
         let mut logged = LoggedTest::of(new_test(name));
         assert_eq!(logged.blanks("0.1").line().recent_blanks, [0.1]);
         assert_eq!(
             logged.line().spike.is_some(),
-            !["TSS", "BOD", "CBOD"].contains(&name)
+            usual.source == LimitSource::OwnStudy
         );
         assert_eq!(logged.lab.study(&logged.id).run().guidance.questions, []);
         assert!(logged.lab.is_set_up());
@@ -37,9 +39,8 @@ fn every_usual_test_takes_a_blank_and_asks_nothing() {
 
 #[test]
 fn bod_has_its_methods_limit_ready() {
-    let mut logged = LoggedTest::of(new_test("BOD"));
-    assert_eq!(logged.actions(), [Action::Adopt]);
-    assert_eq!(logged.adopt().line().mdl, Some(2.0));
+    let logged = LoggedTest::of(new_test("BOD"));
+    assert_eq!((logged.actions(), logged.line().mdl), (vec![], Some(2.0)));
 }
 
 #[test]
@@ -99,7 +100,7 @@ fn a_study_is_on_today_once_it_has_a_limit_or_a_routine() {
 fn a_lab_that_only_confirms_the_tests_it_has_is_set_up() {
     let (mut lab, _) = lab_with(case("fluorine.csv"));
     assert!(!lab.is_set_up());
-    lab.set_up(vec![], "");
+    lab.set_up(vec![], "", None);
     assert!(lab.is_set_up());
 }
 

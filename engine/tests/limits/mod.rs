@@ -4,6 +4,7 @@ mod as_adopted;
 mod cases;
 mod displacement;
 mod header;
+mod sources;
 mod thresholds;
 
 use super::*;

@@ -61,7 +61,7 @@ pub(crate) fn SetUpScreen() -> impl IntoView {
             return problem.set("Tick at least one test.".into());
         }
         records.enter_as(&who.get());
-        let added = editor.change(|lab| lab.set_up(tests, &lab_name.get()));
+        let added = editor.change(|lab| lab.set_up(tests, &lab_name.get(), None));
         new_tests.set(vec![]);
         navigation.go(Route::Today);
         if let Some(first) = added.first() {

@@ -1,7 +1,8 @@
 //! The boxes of one test that is being set up.
 
 use leptos::prelude::*;
-use mdl_engine::daily_log::setup::{ProcedureFit, USUAL_TESTS, problems};
+use mdl_engine::catalogue;
+use mdl_engine::daily_log::setup::{ProcedureFit, problems};
 use mdl_engine::study::field::{self, Input};
 use mdl_engine::study::{Field, Study, short_date};
 
@@ -19,10 +20,9 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
     let TodayForm { new_tests, .. } = expect_context();
     let Records { today, .. } = expect_context();
     let fit = ProcedureFit::of(&name);
-    let method = USUAL_TESTS
-        .iter()
-        .find(|usual| usual.name == name)
-        .map(|usual| usual.method);
+    let method = catalogue::named(&name)
+        .and_then(|usual| usual.methods.first())
+        .map(String::as_str);
     let name = StoredValue::new(name);
     let is_this = move |test: &Study| test.name() == *name.read_value();
     let test = move || {

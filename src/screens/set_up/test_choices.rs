@@ -1,7 +1,7 @@
 //! Choosing the tests.
 
 use leptos::prelude::*;
-use mdl_engine::daily_log::setup::USUAL_TESTS;
+use mdl_engine::catalogue::{self, Group};
 use mdl_engine::study::Purpose;
 use mdl_engine::text::same_name;
 
@@ -14,7 +14,10 @@ const MOST_LISTED: usize = 100;
 #[component]
 pub(super) fn NewTestChoices() -> impl IntoView {
     let today_form: TodayForm = expect_context();
-    let usual = USUAL_TESTS.iter().map(|usual| usual.name.to_owned());
+    let usual = catalogue::all()
+        .iter()
+        .filter(|usual| usual.group == Group::Usual)
+        .map(|usual| usual.name.clone());
     let usual: Vec<_> = usual.filter(|name| !today_form.is_on_today(name)).collect();
     let offered = move || {
         let mut others = today_form.ticked();

@@ -1,7 +1,7 @@
 //! The choice of procedure, and what can be done with the study.
 
 use leptos::prelude::*;
-use mdl_engine::procedures::{MENU, Procedure};
+use mdl_engine::procedures::{MENU, Procedure, choose_procedure};
 
 use super::examples::ExampleMenu;
 use crate::components::{HistoryButton, ImportButton, UndoButton};
@@ -56,7 +56,7 @@ fn ProcedureMenu() -> impl IntoView {
     let groups = MENU.map(|(title, procedures)| view! { <optgroup label=title>{procedures.iter().map(option).collect_view()}</optgroup> });
     let choose = move |event| {
         if let Ok(procedure) = event_target_value(&event).parse() {
-            editor.edit(|study| study.procedure = procedure);
+            editor.edit(|study| choose_procedure(study, procedure));
         }
     };
     view! {

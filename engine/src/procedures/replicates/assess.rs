@@ -28,7 +28,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let replicates = reader.results(Kind::Spike);
     let (set, other_levels) = at_one_level(reader, replicates, background);
     Findings {
-        exempt: ExemptAnalyte::find(reader.study.name()),
+        exempt: ExemptAnalyte::find(reader.study),
         other_levels,
         spike_in_header: spike_in_header(reader, &set),
         limits: limits(reader, &set),

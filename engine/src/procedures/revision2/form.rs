@@ -8,6 +8,7 @@ use crate::procedures::common::form::{
 };
 use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::form::{Form, Grid, RECORD, Section};
+pub(crate) use crate::study::field::BLANKS_ONLY;
 use crate::study::field::{self, Input};
 use crate::study::set_limit::SetLimit;
 use crate::study::stored_event::{RETIRED_THEN, SAMPLES_IN};
@@ -34,7 +35,7 @@ pub(crate) static STAGE: Choice<StageChoice> = choice!(
 );
 /// The key, and the value, of the choice to keep the existing MDL.
 pub(crate) const KEEP: &str = "keep";
-pub(super) static INTERVAL: Choice<i32> = choice!(
+pub(crate) static INTERVAL: Choice<i32> = choice!(
     "interval",
     "Verify every",
     [("13", "13 months", MONTHS_BETWEEN), ("12", "12 months", 12),],
@@ -61,8 +62,6 @@ pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
         .hint("Its name as in the Instrument column.");
 
-pub(crate) static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
-    .hint("For gravimetric tests such as solids.");
 /// The key under which the user confirms that the test is gravimetric.
 pub(super) const GRAVIMETRIC: &str = "gravimetric";
 #[derive(Clone, Copy, Debug, PartialEq)]

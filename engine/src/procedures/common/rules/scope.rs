@@ -1,39 +1,19 @@
-//! Revision 2, I(2): tests that have no MDL.
+//! Revision 2, I(2): tests that have no MDL. The catalogue says which they are.
 
+use crate::catalogue::Revision2Scope;
 use crate::evaluation::{Finding, Status};
-use crate::text::among;
-
-const EXEMPT: &str = "bod bod5 cbod cbod5 ph color colour conductance conductivity temperature \
-                      toxicity wet coliform coliforms enterococci";
-/// Words that may stand before the name of a test.
-const QUALIFIERS: &str = "total fecal carbonaceous specific 5 day true apparent whole effluent \
-                          acute chronic field";
+use crate::study::Study;
 
 pub struct ExemptAnalyte<'a> {
     pub(crate) analyte: &'a str,
 }
 
 impl<'a> ExemptAnalyte<'a> {
-    /// Goes by how the name starts, so that "Phenol" and "Colorimetric iron" are not caught.
-    pub fn find(analyte: &'a str) -> Option<Self> {
-        let name = analyte.to_lowercase().replace('₅', "5");
-        let words = name
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .filter(|word| !word.is_empty());
-        let words: Vec<_> = words.skip_while(|word| among(word, QUALIFIERS)).collect();
-        let exempt = match words.as_slice() {
-            ["biochemical" | "biological", "oxygen", ..]
-            | [
-                "oxygen",
-                "demand",
-                "biochemical" | "biological" | "carbonaceous",
-                ..,
-            ]
-            | ["e" | "escherichia", "coli", ..] => true,
-            [first, ..] => among(first, EXEMPT),
-            [] => false,
-        };
-        exempt.then_some(Self { analyte })
+    pub fn find(study: &'a Study) -> Option<Self> {
+        let usual = study.test().usual()?;
+        (usual.revision_2 == Revision2Scope::Exempt).then_some(Self {
+            analyte: study.name(),
+        })
     }
 }
 

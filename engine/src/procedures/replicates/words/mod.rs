@@ -11,6 +11,7 @@ use crate::evaluation::Offer;
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, Headings, WriteToSheet};
 use crate::procedures::common::rules::scope::ExemptAnalyte;
+use crate::procedures::no_study::{NO_STUDY_NEEDED, WITHOUT_A_STUDY};
 use crate::stats::number::long;
 
 /// Revision 1.11 was replaced in 2017, so a study that meets it is not called reportable.
@@ -26,11 +27,8 @@ const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revisio
 impl WriteToSheet for ExemptAnalyte<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("{} has no MDL.", self.analyte);
-        sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.evaluation.guidance.offer = Some(Offer {
-            label: "Use a calculated limit",
-            procedure: ProcedureId::Calculated,
-        });
+        sheet.check(&SCOPE, self, &detail, NO_STUDY_NEEDED);
+        sheet.evaluation.guidance.offer = Some(WITHOUT_A_STUDY);
     }
 }
 

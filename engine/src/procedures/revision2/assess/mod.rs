@@ -35,7 +35,7 @@ use crate::study::{Kind, field};
 
 pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Assessment<'a> {
     let study = reader.study;
-    if let Some(exempt) = ExemptAnalyte::find(study.name()) {
+    if let Some(exempt) = ExemptAnalyte::find(study) {
         return Err(OutOfScope(exempt));
     }
     let monitor = existing(reader);

@@ -1,9 +1,9 @@
 //! Which tests the procedure is for, and what its record must name.
 
+use crate::catalogue::{self, Revision2Scope};
 use crate::evaluation::{Finding, Status};
 use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::common::rules::scope::ExemptAnalyte;
-use crate::text::among;
 
 // I(2): it does not apply to some tests
 
@@ -17,12 +17,8 @@ impl Finding for OutOfScope<'_> {
 
 // I(2): a gravimetric test may go by its blanks alone
 
-const GRAVIMETRIC: &str = "solids residue tss tds tvs vss tvss mlss mlvss";
-
-pub(crate) fn is_known_gravimetric(analyte: &str) -> bool {
-    let name = analyte.to_lowercase();
-    let mut words = name.split(|c: char| !c.is_ascii_alphanumeric());
-    words.any(|word| among(word, GRAVIMETRIC))
+fn is_known_gravimetric(analyte: &str) -> bool {
+    catalogue::like(analyte).is_some_and(|usual| usual.revision_2 == Revision2Scope::BlanksOnly)
 }
 
 #[derive(Debug, PartialEq)]

@@ -1,7 +1,6 @@
 //! Revision 2's initial study and blank rules.
 
 use super::findings;
-use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::remark::SpikeFailure;
 use crate::procedures::revision2::rules::blanks::MdlFromBlanks;
 use crate::procedures::revision2::rules::design::{InstrumentResults, ResultsNeeded};
@@ -230,8 +229,8 @@ fn scope_blanks_only_and_matrix() {
         "Specific conductance",
         "Carbonaceous BOD",
         "Fecal coliform",
+        "Dissolved oxygen",
     ] {
-        assert!(ExemptAnalyte::find(name).is_some());
         study(AMMONIA, CLEAN)
             .with(&format!("analyte={name}"))
             .run()

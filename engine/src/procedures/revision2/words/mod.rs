@@ -13,10 +13,9 @@ mod timeline;
 use super::findings::{Assessment, Findings};
 use super::form::GRAVIMETRIC;
 use super::rules::scope::{BlanksOnly, Documentation, OutOfScope, RecordDetail};
-use crate::ProcedureId;
-use crate::evaluation::Offer;
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
+use crate::procedures::no_study::{NO_STUDY_NEEDED, WITHOUT_A_STUDY};
 use crate::study::field::YES;
 use crate::words::list;
 
@@ -70,11 +69,8 @@ impl WriteToSheet for Findings<'_> {
 impl WriteToSheet for OutOfScope<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("Revision 2 does not apply to {}.", self.0.analyte);
-        sheet.check(&SCOPE, self, &detail, "Use a calculated limit instead.");
-        sheet.evaluation.guidance.offer = Some(Offer {
-            label: "Use a calculated limit",
-            procedure: ProcedureId::Calculated,
-        });
+        sheet.check(&SCOPE, self, &detail, NO_STUDY_NEEDED);
+        sheet.evaluation.guidance.offer = Some(WITHOUT_A_STUDY);
     }
 }
 
