@@ -6,6 +6,7 @@ use crate::evaluation::{EarlyWarning, Evaluation, Guidance};
 use crate::limits::{self, Timeline};
 use crate::procedures::{Procedure, peers};
 use crate::study::Study;
+use crate::study::label::Label;
 
 /// Evaluates a study outside any lab, so rules that span a method's analytes see only this one.
 pub fn evaluate(study: &Study, today: Day) -> Evaluation {
@@ -54,7 +55,9 @@ fn as_adopted_if<'a>(
     let migrated = study.with_adopted_labels();
     let study = migrated.as_ref().unwrap_or(study);
     let procedure = Procedure::of(study);
-    let mut anew = procedure.evaluate(study, today, &peers);
+    let judged = study.as_evaluated();
+    let mut anew = procedure.evaluate(&judged, today, &peers);
+    anew.findings.extend(earlier_labels(study, &judged));
     let in_force = Timeline::of(study).on(today);
     let due = &mut anew.guidance.due;
     if in_force.source == LimitSource::OwnStudy {
@@ -76,6 +79,18 @@ fn as_adopted_if<'a>(
         Some(adopted) if is_wanted(&adopted, &anew) => with_what_is_next(adopted, anew),
         _ => anew,
     }
+}
+
+/// Says what a study that is pinned to a past date was judged by, where the header now differs.
+fn earlier_labels<'a>(now: &'a Study, judged: &'a Study) -> impl Iterator<Item = String> + 'a {
+    let changed = Label::ALL.into_iter().filter(|label| {
+        let then = judged.get(label.field());
+        !then.is_empty() && !label.is_same(now, then, now.get(label.field()))
+    });
+    changed.map(Label::field).map(|field| {
+        let (name, then) = (field.label.to_lowercase(), judged.get(field));
+        format!("On the evaluation date the {name} was {then}, so the results are judged by that.")
+    })
 }
 
 /// The test has entered its next period, so its stage and what is due are today's.

@@ -3,10 +3,10 @@
 use super::Lab;
 use crate::Day;
 use crate::journal::{Changes, Entry, EntryKind};
-use crate::procedures::{Procedure, all_fields};
-use crate::reporting::REPORT;
+use crate::procedures::Procedure;
+use crate::study::earlier_mdl::EarlierMdl;
 use crate::study::event::Event;
-use crate::study::field::{self, Input};
+use crate::study::field;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
@@ -30,9 +30,11 @@ pub enum NotRecorded {
     NotADate(#[from] dates::NotADate),
     #[error("{0} is in the future. Record it when it has happened.")]
     InTheFuture(Day),
+    #[error("This was last changed on {0}. Enter that date or a later one.")]
+    BeforeLastChange(Day),
     #[error("The earlier results cannot be converted to these units. Start a new study for them.")]
     NotConvertible,
-    #[error("The study has a limit, so this cannot be left empty.")]
+    #[error("The earlier results depend on this, so it cannot be left empty.")]
     Emptied,
     #[error("The spike concentration must be a number above zero.")]
     NotALevel,
@@ -97,10 +99,22 @@ impl Lab {
         }
         // While the units are in question, so is what the level's number means.
         let mut study = study.with_implied_events(is_held && !is_level_put_back);
+        study.keep_implied_source();
         match meaning {
             ChangeMeaning::Mislabelled => correct(&mut study, change, today)?,
             ChangeMeaning::From { day, retires } => {
                 let day = day_of(day, today)?;
+                let earlier = study.events().into_iter();
+                let last = earlier
+                    .filter(|event| event.change_of(*label).is_some())
+                    .map(|event| event.on)
+                    .max();
+                if let Some(last) = last.filter(|last| *last > day) {
+                    return Err(NotRecorded::BeforeLastChange(last));
+                }
+                if is_held && *label == Label::Units {
+                    study.remember_boxes(from, day);
+                }
                 // Results that were typed today, before the header changed, keep the old header.
                 // The first release does not say when its header changed, so there the date
                 // decides.
@@ -163,7 +177,7 @@ impl Lab {
         Ok(())
     }
 
-    /// Removes an event that was recorded by mistake. History keeps it, with the reason.
+    /// Removes an event or an earlier MDL that was recorded by mistake. History keeps it, with the reason.
     pub fn remove_event(&mut self, id: &str, key: &str, why: &str) {
         if self.finish_draft() {
             let changes = self.changes_made_by(id, |study| study.set(key, ""));
@@ -201,7 +215,12 @@ fn correct(study: &mut Study, change: &HeaderChange, today: Day) -> Result<(), N
             .is_some_and(|earlier| units::same(&earlier.to, from))
     };
     if *label == Label::Units && since.iter().any(converted) {
-        convert_boxes(study, from, to, &|_, _| true)?;
+        study
+            .convert_boxes(from, to, &|_, _| true)
+            .ok_or(NotRecorded::NotConvertible)?;
+    }
+    if *label == Label::Units {
+        relabel_stored_limits(study, from, to);
     }
     let old_level = study.amount(from, study.get(&field::UNITS));
     let says_old = |study: &Study, row: &Measurement, column| match label {
@@ -214,6 +233,34 @@ fn correct(study: &mut Study, change: &HeaderChange, today: Day) -> Result<(), N
     }
     study.record_event(today, &EventKind::Corrected(change.clone()));
     Ok(())
+}
+
+/// A fixed limit and an earlier typed MDL are stored with their units, which were just as wrong.
+fn relabel_stored_limits(study: &mut Study, from: &str, to: &str) {
+    let before = study.clone();
+    for earlier in before
+        .earlier_mdls()
+        .filter(|earlier| units::same(earlier.units, from))
+    {
+        study.set(
+            &earlier.key(),
+            &EarlierMdl {
+                units: to,
+                ..earlier
+            }
+            .text(),
+        );
+    }
+    for mut period in before.test().periods() {
+        if let Some(limit) = period
+            .reporting_limit
+            .as_mut()
+            .filter(|limit| units::same(&limit.units, from))
+        {
+            limit.units = to.into();
+            study.set(&period.key(), &period.text());
+        }
+    }
 }
 
 /// The results from before `first_new`, or all of them, keep what the header said.
@@ -243,29 +290,9 @@ fn keep_old_results(
         .and_then(|limit| limit.record)
         .map(|(_, record)| record);
     let then = record.map(|record| Procedure::of(&record.study).study_after(record));
-    convert_boxes(study, from, to, &|key, text| {
-        then.as_ref().is_none_or(|then| then.typed(key) == text)
-    })
-}
-
-/// Converts the concentration boxes to new units. `wanted` chooses among them by key and text.
-fn convert_boxes(
-    study: &mut Study,
-    from: &str,
-    to: &str,
-    wanted: &dyn Fn(&str, &str) -> bool,
-) -> Result<(), NotRecorded> {
-    let shift = units::shift(from, to).ok_or(NotRecorded::NotConvertible)?;
-    let before = study.clone();
-    let boxes = all_fields().chain(REPORT.form.fields());
-    for field in boxes.filter(|field| field.input == Input::Concentration) {
-        let text = before.typed(field.key);
-        let amount = before
-            .amount(text, from)
-            .filter(|_| wanted(field.key, text));
-        if let Some(value) = amount.and_then(|value| units::shifted(value, shift)) {
-            study.set(field.key, &value.to_string());
-        }
-    }
-    Ok(())
+    let is_unconverted =
+        |key: &str, text: &str| then.as_ref().is_none_or(|then| then.typed(key) == text);
+    study
+        .convert_boxes(from, to, &is_unconverted)
+        .ok_or(NotRecorded::NotConvertible)
 }

@@ -1,9 +1,11 @@
 //! A study's stored fields in an operator's words, for History and the exports.
 
+use crate::limits::conversion::BoxesBefore;
 use crate::procedures::all_fields;
 use crate::procedures::revision2::form::answer_in_words;
 use crate::reporting::REPORT;
 use crate::reporting::permit::Permit;
+use crate::study::earlier_mdl::EarlierMdl;
 use crate::study::source_period::SourcePeriod;
 use crate::study::stored_event::StoredEvent;
 use crate::study::{COMMA, DATE_ORDER, Field, Study, field};
@@ -19,7 +21,7 @@ pub fn field_with_key(key: &str) -> Option<&'static Field> {
     fields.find(|field| field.key == key)
 }
 
-/// Words a field that is on no form: an answer, an event, a source of limits or a permit.
+/// Words a field that is on no form: an answer, an event, a dated limit or a permit.
 pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
     let words = |label: &str, text: &str| FieldWords {
         label: label.into(),
@@ -38,6 +40,19 @@ pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
         words(&format!("Event of {on}"), &kind.to_string())
     } else if let Some(period) = SourcePeriod::parse(key, text) {
         words(key, &period.to_string())
+    } else if let Some(earlier) = EarlierMdl::parse(key, text) {
+        words(
+            &format!("Earlier MDL / LOQ, from {}", earlier.from),
+            &earlier.to_string(),
+        )
+    } else if let Some(before) = BoxesBefore::parse(key, text) {
+        let each = before.boxes().map(|(key, amount)| {
+            format!(
+                "{} {amount}",
+                field_with_key(key).map_or(key, |field| field.label)
+            )
+        });
+        words(key, &each.collect::<Vec<_>>().join("; "))
     } else if let Some(permit) = Permit::from_field(key, text, units) {
         words(key, &permit.in_words(units))
     } else {

@@ -7,8 +7,8 @@ use crate::evaluation::{Evaluation, LimitStatus, Prerequisite};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
 use crate::study::event::Event;
-use crate::study::label::Label;
 use crate::study::set_limit::SetLimit;
+use crate::study::stored_event::EventKind;
 use crate::study::{Kind, Study, dates, field, short_date};
 
 /// These two thresholds are our own: how far ahead a limit may be adopted, and how old its newest
@@ -32,7 +32,9 @@ pub enum NotAdopted {
     BeforeLatest(Day),
     #[error("A limit cannot take effect before the newest result that it uses, of {0}.")]
     BeforeResults(Day),
-    #[error("A limit cannot take effect before the change of method or level on {0}.")]
+    #[error(
+        "A limit cannot take effect before the change of method, level, instrument or units on {0}."
+    )]
     BeforeChange(Day),
     #[error("This procedure does not determine a detection limit, so it cannot renew one.")]
     CannotRenew,
@@ -103,16 +105,12 @@ impl Lab {
             return Err(NotAdopted::BeforeLatest(latest.effective));
         }
 
-        let restarts = |event: &Event<'_>| {
-            event
-                .change_of(Label::Method)
-                .or(event.change_of(Label::Level))
-                .is_some()
-        };
+        // The record is signed with today's header, which must be true of the day that it starts.
+        let changes_header = |event: &Event<'_>| matches!(event.kind, EventKind::Changed(_));
         if let Some(change) = study
             .events()
             .into_iter()
-            .filter(restarts)
+            .filter(changes_header)
             .map(|event| event.on)
             .max()
             .filter(|on| *on > effective)

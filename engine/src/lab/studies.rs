@@ -64,6 +64,9 @@ impl Lab {
         for key in of_the_limit.map(|field| field.key).chain([KEEP]) {
             copy.set(key, "");
         }
+        for earlier in self.study(id).earlier_mdls() {
+            copy.set(&earlier.key(), "");
+        }
         let name = copy.name().to_owned();
         copy.set(field::ANALYTE.key, &format!("{name} (copy)"));
         self.start(copy, &format!("a duplicate of {name}"))

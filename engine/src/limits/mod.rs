@@ -1,5 +1,8 @@
 //! Which limit is in force on a day, and what is due. Every screen, printout and export asks here.
 
+mod as_it_stood;
+pub(crate) mod conversion;
+
 use crate::evaluation::DatedRestart;
 use std::cell::OnceCell;
 

@@ -128,8 +128,7 @@ pub static SETTINGS: [&Field; 6] = [
 ];
 
 // The first release had one limit for a study, in these two boxes.
-pub(super) static STANDARD: Field =
-    Field::new("standard", "Permit limit or standard", Input::Concentration);
+pub(super) use crate::study::field::STANDARD;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum StandardPeriod {
     EachResult,

@@ -120,6 +120,10 @@ pub(crate) static EXISTING_LOQ: Field =
         .hint("By your LOQ rule, if left empty.");
 pub(crate) static EXISTING: [&Field; 3] = [&EXISTING_MDL, &EXISTING_DATE, &EXISTING_LOQ];
 
+/// The first release had one permit limit for a study, in this box.
+pub(crate) static STANDARD: Field =
+    Field::new("standard", "Permit limit or standard", Input::Concentration);
+
 // The first release kept these two events in boxes.
 pub(crate) static METHOD_CHANGED: Field =
     Field::new("method-changed", "Method changed on", Input::Date)

@@ -2,6 +2,7 @@
 
 mod choice;
 pub mod dates;
+pub mod earlier_mdl;
 pub mod event;
 mod exclusion;
 pub mod field;

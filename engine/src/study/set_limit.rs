@@ -4,6 +4,7 @@
 
 use rust_decimal::Decimal;
 
+use super::earlier_mdl::EarlierMdl;
 use super::event::Event;
 use super::field::{self, EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL};
 use super::label::Label;
@@ -35,6 +36,8 @@ pub(crate) struct SetLimit<'a> {
     /// The adopted record comes with its index in `study.adopted`. A limit that was typed in has
     /// none.
     pub(crate) record: Option<(usize, &'a Adopted)>,
+    /// A typed MDL that a newer one has replaced is no longer in the boxes.
+    replaced: Option<EarlierMdl<'a>>,
     pub(crate) effective: Day,
     pub(crate) worked_out: Day,
 }
@@ -46,6 +49,7 @@ impl<'a> SetLimit<'a> {
             study,
             study_then: &record.study,
             record: Some((place, record)),
+            replaced: None,
             effective: record.effective,
             worked_out: record.worked_out(),
         }
@@ -66,14 +70,27 @@ impl<'a> SetLimit<'a> {
             study,
             study_then: sheet,
             record: None,
+            replaced: None,
             effective: day,
             worked_out: day,
         })
     }
 
+    fn replaced(study: &'a Study, earlier: EarlierMdl<'a>) -> Self {
+        Self {
+            study,
+            study_then: study,
+            record: None,
+            replaced: Some(earlier),
+            effective: earlier.from,
+            worked_out: earlier.from,
+        }
+    }
+
     pub(crate) fn is(&self, other: &Self) -> bool {
         std::ptr::eq(self.study_then, other.study_then)
             && self.record.is_some() == other.record.is_some()
+            && self.replaced == other.replaced
     }
 
     /// An MDL that was typed with no date can be verified, but is never in force.
@@ -194,9 +211,10 @@ impl<'a> SetLimit<'a> {
                 .map(|value| value.to_string())
                 .unwrap_or_default()
         };
-        match self.record {
-            Some((_, record)) => record.evaluation.limits.clone(),
-            None => vec![Limits {
+        match (self.record, self.replaced) {
+            (Some((_, record)), _) => record.evaluation.limits.clone(),
+            (None, Some(earlier)) => vec![earlier.as_limits()],
+            (None, None) => vec![Limits {
                 only_for: String::new(),
                 detection: typed(&EXISTING_MDL),
                 quantitation: typed(&EXISTING_LOQ),
@@ -243,14 +261,22 @@ impl<'a> SetLimit<'a> {
     }
 
     /// Returns the spike level that the limit was set at, in the study's units. For a typed MDL,
-    /// that is the level of the last spike up to its date.
+    /// that is the level of the last spike up to its date, unless the level had changed since.
     pub(crate) fn level(&self) -> Option<Decimal> {
         let study = self.study;
         let Some((_, record)) = self.record else {
             let spikes = study.of_kind(Kind::Spike).map(|(_, row)| row);
+            let changes = study.events().into_iter();
+            let changed_on = changes
+                .filter(|event| {
+                    event.change_of(Label::Level).is_some() && event.on < self.effective
+                })
+                .map(|event| event.on)
+                .max();
             let dated = spikes
                 .filter(|row| !row.is_excluded())
-                .filter_map(|row| Some((study.day_of(row)?, row)));
+                .filter_map(|row| Some((study.day_of(row)?, row)))
+                .filter(|(day, _)| Some(*day) > changed_on);
             let last = dated
                 .clone()
                 .filter(|(day, _)| *day <= self.effective)
@@ -288,7 +314,10 @@ impl<'a> SetLimit<'a> {
 impl Study {
     /// Lists the adopted and typed limits in the order that they take effect.
     pub(crate) fn set_limits(&self) -> Vec<SetLimit<'_>> {
-        let mut limits = Vec::new();
+        let earlier = self.earlier_mdls();
+        let mut limits: Vec<_> = earlier
+            .map(|earlier| SetLimit::replaced(self, earlier))
+            .collect();
         for (place, record) in self.adopted.iter().enumerate() {
             // Adopting writes over a typed MDL, which the record then has.
             if record.study.procedure == ProcedureId::Revision2 {

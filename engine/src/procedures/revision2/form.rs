@@ -2,6 +2,7 @@
 
 use super::rules::quarters::SamplesAnswer;
 use super::rules::stage::MONTHS_BETWEEN;
+use crate::Day;
 use crate::evaluation::Quarter;
 use crate::procedures::common::form::{
     DIRECTION, NATIVE, PRECISION, REQUIRED_LOQ, REQUIRED_MDL, SAMPLE,
@@ -229,8 +230,16 @@ pub(super) fn answer_for(study: &Study, quarter: &Quarter) -> Option<SamplesAnsw
     }
 }
 
+const NOTE_ON: &str = "Note on ";
+
 pub(super) fn note_key(quarter: &Quarter) -> String {
-    format!("Note on {quarter}")
+    format!("{NOTE_ON}{quarter}")
+}
+
+/// The first day of the quarter that a field is an answer about, or a note on.
+pub(crate) fn quarter_of_key(key: &str) -> Option<Day> {
+    let place = key.strip_prefix(SAMPLES_IN).or(key.strip_prefix(NOTE_ON))?;
+    Day::of_quarter_named(place.split(" on ").next()?)
 }
 
 /// This prefix and an instrument's name are the key of an answer: whether the results that name no
