@@ -68,6 +68,9 @@ pub(crate) struct EvaluationSheet<'a> {
     rules: Vec<&'static Rule>,
     problems: Vec<String>,
     wanted: Vec<String>,
+    /// While this rule needs more results, nothing else is asked for.
+    first_wanted: Option<&'static Rule>,
+    explanations: Vec<String>,
     conclusions: Vec<String>,
     suspects: Vec<String>,
     caveat: Option<String>,
@@ -229,6 +232,16 @@ impl<'a> EvaluationSheet<'a> {
         self.wanted.push(text.into());
     }
 
+    /// Makes what this rule needs the only thing that the verdict asks for. The checks list the rest.
+    pub(crate) fn ask_first_for(&mut self, rule: &'static Rule) {
+        self.first_wanted = Some(rule);
+    }
+
+    /// Says why the study is being done, ahead of what it needs.
+    pub(crate) fn explain(&mut self, text: String) {
+        self.explanations.push(text);
+    }
+
     /// Adds a conclusion that follows from the study, beyond its checks.
     pub(crate) fn conclude(&mut self, text: &str) {
         self.conclusions.push(text.into());
@@ -354,12 +367,20 @@ impl<'a> EvaluationSheet<'a> {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
             reasons.push(format!("Correct or exclude {rest}, marked in the list."));
         }
+        reasons.extend_from_slice(&self.explanations);
         if self.evaluation.verdict != Verdict::Incomplete {
             reasons.extend_from_slice(&self.suspects);
         }
         reasons.extend(sentences(Status::Fail));
-        reasons.extend_from_slice(&self.wanted);
-        reasons.extend(sentences(Status::Needed));
+        let first = self
+            .first_wanted
+            .and_then(|rule| self.evaluation.check(rule.key));
+        if let Some(first) = first.filter(|check| check.status == Status::Needed) {
+            reasons.push(first.sentence());
+        } else {
+            reasons.extend_from_slice(&self.wanted);
+            reasons.extend(sentences(Status::Needed));
+        }
         if !self.evaluation.guidance.provisional {
             reasons.extend_from_slice(&self.conclusions);
         }

@@ -127,3 +127,19 @@ pub(crate) struct SelectedResults<'a> {
     /// This is false for blanks-only and unspiked-matrix studies.
     pub(crate) needs_level: bool,
 }
+
+impl SelectedResults<'_> {
+    /// The last day that the results cover. For an MDL that is worked out ahead of its date, that
+    /// is the day of the newest result, since the days still to come have none.
+    pub(crate) fn last_day(&self) -> Day {
+        let DataWindow { as_of, today, .. } = self.window;
+        if as_of <= today {
+            return as_of;
+        }
+        let results = self.spikes.iter().chain(&self.blanks);
+        results
+            .filter_map(|result| result.day)
+            .max()
+            .unwrap_or(today)
+    }
+}

@@ -61,7 +61,7 @@ impl WriteToSheet for SelectedResults<'_> {
             0 => String::new(),
             some => format!("; {} left out", count(some, "other")),
         };
-        let (start, end) = (self.window.start(), self.window.as_of);
+        let (start, end) = (self.window.start(), self.last_day());
         sheet.applied(
             &WINDOW,
             &format!("Results from {start} to {end}{left_out}."),

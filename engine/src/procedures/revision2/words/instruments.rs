@@ -1,5 +1,7 @@
 //! How a new instrument fared, and whether one is new.
 
+use rust_decimal::Decimal;
+
 use super::design::needed;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
@@ -8,6 +10,7 @@ use crate::procedures::revision2::rules::instruments::{
     FirstNamedInstrument, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
     ValidationFault,
 };
+use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::number::{brief, show};
 use crate::study::field::YES;
 
@@ -18,6 +21,37 @@ fn with_its_spikes(mdls: Recalculated) -> String {
     format!(
         "With its spikes, MDLs is {times} times the existing {before} ({RECALCULATED_RATIO} is allowed)."
     )
+}
+
+/// A new instrument leads the verdict's reasons: what it still needs, or that it is why the MDL
+/// must be determined again.
+pub(super) fn write(sheet: &mut EvaluationSheet<'_>, all: &[NewInstrument<'_>], stage: StudyStage) {
+    all.write(sheet);
+    let is_awaiting = |new: &NewInstrument<'_>| matches!(new.validation, Validation::Awaiting(_));
+    if stage.is_verification() && all.iter().any(is_awaiting) {
+        sheet.ask_first_for(&NEW);
+    }
+    for new in all {
+        if let Validation::Failed(day, fault) = new.validation {
+            sheet.explain(format!(
+                "The MDL must be determined again, because the new instrument {} failed its check on {day}. {}",
+                new.name,
+                describe(fault, new.existing)
+            ));
+        }
+    }
+}
+
+fn describe(fault: ValidationFault, existing: Decimal) -> String {
+    match fault {
+        ValidationFault::BlankNotBelow(blank) => {
+            format!(
+                "One of its first two blanks, {blank}, is not below the existing MDL of {existing}."
+            )
+        }
+        ValidationFault::SpikeNotDetected => "One of its first two spikes was not detected.".into(),
+        ValidationFault::Scatter(mdls) => with_its_spikes(mdls),
+    }
 }
 
 impl WriteToSheet for NewInstrument<'_> {
@@ -39,21 +73,10 @@ impl WriteToSheet for NewInstrument<'_> {
                 );
                 (detail.trim_end().into(), String::new())
             }
-            Validation::Failed(day, fault) => {
-                let fault = match fault {
-                    ValidationFault::BlankNotBelow(blank) => format!(
-                        "One of its first two blanks, {blank}, is not below the existing MDL of {existing}."
-                    ),
-                    ValidationFault::SpikeNotDetected => {
-                        "One of its first two spikes was not detected.".into()
-                    }
-                    ValidationFault::Scatter(mdls) => with_its_spikes(mdls),
-                };
-                (
-                    format!("{name} failed on {day}. {fault}"),
-                    "The MDL must be determined afresh.".into(),
-                )
-            }
+            Validation::Failed(day, fault) => (
+                format!("{name} failed on {day}. {}", describe(fault, existing)),
+                "So the MDL must be determined again.".into(),
+            ),
         };
         sheet.check(&NEW, self, &detail, &remedy);
     }

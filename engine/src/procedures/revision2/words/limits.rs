@@ -165,21 +165,50 @@ fn tests(keep: &KeepExistingMdl) -> [String; 2] {
 pub(super) fn decision(
     sheet: &mut EvaluationSheet<'_>,
     keep: &KeepExistingMdl,
+    reported: Option<AsReported>,
     stage: StudyStage,
     is_adopting: bool,
 ) {
     let existing = sheet.amount(keep.ratio.existing);
     let [times, share] = tests(keep);
     let cause = if keep.ratio.is_met() { share } else { times };
-    sheet.conclude(&match (keep.decision, stage) {
-        (KeepDecision::MustChange, StudyStage::Forecast) => {
-            format!("The MDL of {existing} stands until its verification. On these data it would then change. {cause}")
+    let adopted = reported.map(AsReported::value).filter(|_| is_adopting);
+    let changed = |adopted| {
+        format!(
+            "The MDL is changed from {existing} to {}.",
+            sheet.amount(adopted)
+        )
+    };
+    let said = match (keep.decision, stage, adopted) {
+        (KeepDecision::MustChange, StudyStage::Forecast, _) => {
+            format!(
+                "The MDL of {existing} stands until its verification. On these data it would then change. {cause}"
+            )
         }
-        (_, StudyStage::Forecast) => format!("On these data the MDL of {existing} could be kept at its verification."),
-        (KeepDecision::MustChange, _) => format!("At this verification the MDL must change. {cause}"),
-        (KeepDecision::MayBeKept, _) => format!("The existing MDL of {existing} may be kept."),
-        (KeepDecision::Kept, _) => format!("The existing MDL of {existing} is kept."),
-    });
+        (_, StudyStage::Forecast, _) => {
+            format!("On these data the MDL of {existing} could be kept at its verification.")
+        }
+        (KeepDecision::Kept, ..) => format!("The existing MDL of {existing} is kept."),
+        (KeepDecision::MustChange, _, None) => {
+            format!("At this verification the MDL must change. {cause}")
+        }
+        (KeepDecision::MayBeKept, _, None) => {
+            format!("The existing MDL of {existing} may be kept.")
+        }
+        (_, _, Some(adopted)) if adopted == keep.ratio.existing => {
+            format!("The verified MDL rounds to the existing MDL, so {existing} is kept.")
+        }
+        (KeepDecision::MustChange, _, Some(adopted)) => {
+            format!("{} It had to change. {cause}", changed(adopted))
+        }
+        (KeepDecision::MayBeKept, _, Some(adopted)) => {
+            format!(
+                "{} The lab chose not to keep the existing MDL.",
+                changed(adopted)
+            )
+        }
+    };
+    sheet.conclude(&said);
     if is_adopting && keep.decision != KeepDecision::MustChange {
         let answers = [
             ("", "Change to the verified MDL"),

@@ -46,14 +46,20 @@ impl WriteToSheet for Findings<'_> {
         self.coarse_blanks.write(sheet);
         results::blanks(sheet, &self.from_blanks, self.data.blanks.len());
         self.first_named.write(sheet);
-        self.new_instruments.write(sheet);
+        instruments::write(sheet, &self.new_instruments, self.stage);
         self.failed_spikes.write(sheet);
         self.level_not_raised.write(sheet);
         self.greater.write(sheet);
         if let (Some(limits), Some(greater)) = (&self.limits, self.greater) {
             limits::write(sheet, limits, greater, verifying);
             if let Some(keep) = &limits.keep {
-                limits::decision(sheet, keep, self.stage, self.is_adopting);
+                limits::decision(
+                    sheet,
+                    keep,
+                    limits.reported_mdl,
+                    self.stage,
+                    self.is_adopting,
+                );
             }
         }
         if let Some(quarters) = &self.quarters {

@@ -59,7 +59,13 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
         ));
     }
     let as_of = findings.data.window.as_of;
-    if findings.pinned {
+    let today = findings.data.window.today;
+    if findings.is_adopting && as_of > today {
+        sheet.conclude(&format!(
+            "Worked out on {today} from results up to {}, to take effect on {as_of}.",
+            findings.data.last_day()
+        ));
+    } else if findings.pinned {
         sheet.conclude(&format!("Evaluated as of {as_of}."));
     } else {
         sheet
