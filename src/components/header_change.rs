@@ -1,6 +1,7 @@
-//! Asking what a new header means, once a study has a limit.
+//! Asking what a new header means, once results depend on the old one.
 
 use leptos::prelude::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::lab::events::ChangeMeaning;
 use mdl_engine::study::label::HeaderChange;
 use mdl_engine::study::label::Label;
@@ -11,6 +12,8 @@ use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
 
 const ID: &str = "header-change";
+const IF_RETIRED: &str = "Its results stay in your records, but the next verification will need seven spikes and seven blanks without them.";
+const IF_KEPT: &str = "You go on using both instruments, so each needs two spikes every quarter.";
 
 /// Tells the user what each of the two answers would do.
 struct Consequences {
@@ -18,22 +21,36 @@ struct Consequences {
     mislabelled: String,
 }
 
-fn consequences(HeaderChange { label, from, to }: &HeaderChange) -> Consequences {
-    let from_now_on = match label {
-        Label::Units => {
-            format!("Earlier results stay in {from}. They and the limit are converted to {to}.")
+fn consequences(
+    HeaderChange { label, from, to }: &HeaderChange,
+    source: LimitSource,
+) -> Consequences {
+    let from_now_on = match (label, source) {
+        (Label::Units, LimitSource::OwnStudy) => {
+            format!("Earlier results stay in {from}. The MDL and LOQ are converted to {to}.")
         }
-        Label::Level => format!(
+        (Label::Units, LimitSource::Fixed) => {
+            format!("Earlier results stay in {from}. The reporting limit is converted to {to}.")
+        }
+        (Label::Units, _) => format!("Earlier results stay in {from}. New results are in {to}."),
+        (Label::Level, _) => format!(
             "Earlier spikes stay at {from}. The MDL must be determined afresh at the new level."
         ),
-        Label::Method => "Earlier results are left out. The MDL must be determined afresh.".into(),
-        Label::Instrument => format!(
-            "Earlier results stay those of “{from}”. Under Revision 2, a new instrument needs two spikes and two blanks."
+        (Label::Method, LimitSource::OwnStudy) => {
+            "Earlier results are left out. The MDL must be determined afresh.".into()
+        }
+        (Label::Method, _) => format!("Earlier results stay those of {from}, and still count."),
+        (Label::Instrument, _) => format!(
+            "Earlier results stay those of “{from}”. Under Revision 2, the new instrument needs two spikes and two blanks now. The MDL stays in force if it passes."
         ),
     };
-    let mislabelled = format!(
-        "It was {to} all along. The results are relabelled, no number changes, and adopted records note the correction."
-    );
+    let noted = if source == LimitSource::OwnStudy {
+        "adopted records note"
+    } else {
+        "History notes"
+    };
+    let mislabelled =
+        format!("It was {to} all along. No number changes, and {noted} the correction.");
     Consequences {
         from_now_on,
         mislabelled,
@@ -49,13 +66,17 @@ pub(crate) fn HeaderChangeDialog(
     #[prop(into)] on_close: Callback<()>,
 ) -> impl IntoView {
     let editor: Editor = expect_context();
-    let today = expect_context::<Records>().today.get_untracked();
+    let records: Records = expect_context();
+    let today = records.today.get_untracked();
+    let source = records.peek(|lab| lab.study(&study).test().source());
     let day = RwSignal::new(if is_past {
         String::new()
     } else {
         today.to_string()
     });
-    let (retires, problem) = (RwSignal::new(false), RwSignal::new(String::new()));
+    // Emptying the box names no instrument to take the old one's place.
+    let retires = RwSignal::new(!change.to.is_empty());
+    let problem = RwSignal::new(String::new());
 
     let HeaderChange { label, from, to } = change.clone();
     let title = format!(
@@ -66,7 +87,7 @@ pub(crate) fn HeaderChangeDialog(
     let Consequences {
         from_now_on,
         mislabelled,
-    } = consequences(&change);
+    } = consequences(&change, source);
     let (study, change) = (StoredValue::new(study), StoredValue::new(change));
     let close = move || {
         dom::close_modal(ID);
@@ -93,16 +114,18 @@ pub(crate) fn HeaderChangeDialog(
                 <label>
                     <input
                         type="checkbox"
+                        prop:checked=move || retires.get()
                         on:change=move |event| retires.set(event_target_checked(&event))
                     />
-                    {format!("Retire {from}, and leave its results out")}
+                    {format!("Retire {from}")}
                 </label>
+                <small>{move || if retires.get() { IF_RETIRED } else { IF_KEPT }}</small>
             </div>
         }
     });
     view! {
         <Dialog id=ID title on_submit=submit on_cancel=close>
-            <p>"This study has a limit, so say what the change means for its results."</p>
+            <p>"Say what this change means for the results that you already have."</p>
             <div class="sides">
                 <div class="side">
                     <p>{from_now_on}</p>

@@ -1,10 +1,11 @@
-//! A change to the header, to an excluded result, or to a result that an adopted record used, waits
-//! for the user's answer.
+//! A change to the header, to a typed MDL, to an excluded result, or to a result that an adopted
+//! record used, waits for the user's answer.
 
 use leptos::prelude::*;
 use mdl_engine::lab::{Lab, RetypedExclusion};
 use mdl_engine::words::{more, quoted};
 
+use super::mdl_change::MdlChangeDialog;
 use crate::browser::dom;
 use crate::components::{Dialog, HeaderChangeDialog, Keyed, Paragraphs, ReasonDialog};
 use crate::state::{Editor, Records};
@@ -15,13 +16,14 @@ const CHANGES_LISTED: usize = 5;
 pub(super) fn CorrectionDialogs() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
+    let is_of_a_box = |lab: &Lab| lab.held_change().is_some() || lab.held_mdl_change().is_some();
     let retyped = move || {
-        let all = records.watch(|lab| lab.held_change().is_none().then(|| lab.held_exclusions()));
+        let all = records.watch(|lab| (!is_of_a_box(lab)).then(|| lab.held_exclusions()));
         all.filter(|all| !all.is_empty())
     };
     let held = move || {
         records.watch(|lab| {
-            let is_next = lab.held_change().is_none() && lab.held_exclusions().is_empty();
+            let is_next = !is_of_a_box(lab) && lab.held_exclusions().is_empty();
             lab.held().filter(|_| is_next).cloned()
         })
     };
@@ -32,6 +34,9 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
                 change=held.change
                 on_close=move || editor.change(Lab::discard_draft)
             />
+        </Keyed>
+        <Keyed value=move || records.watch(Lab::held_mdl_change) let:held>
+            <MdlChangeDialog held />
         </Keyed>
         <Keyed value=retyped let:retyped>
             <RetypedExclusionDialog retyped />

@@ -4,6 +4,7 @@ mod cell_editing;
 mod correction;
 mod entering_as;
 mod global_events;
+mod mdl_change;
 mod notices;
 mod to_settle;
 

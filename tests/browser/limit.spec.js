@@ -87,7 +87,7 @@ test("one plant through three years", async ({ app, page }) => {
     await on(app, "2025-07-01");
     await months(["2025-02", "2025-05"]);
     await app.enter("Instrument", "Meter 2");
-    await dialog.getByLabel("Retire Meter").check();
+    await expect(dialog.getByLabel("Retire Meter")).toBeChecked();
     await app.press("From now on");
     await expect(app.field("Spike 15 instrument")).toHaveValue("Meter");
     await app.check("new-instrument", "fail");

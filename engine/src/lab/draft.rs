@@ -7,9 +7,6 @@ use super::Lab;
 use super::study_journal::StudyJournal;
 use super::unfinished::{Draft, UndoStep};
 use crate::journal::{Changes, Entry, EntryKind, JournalLine, Location};
-use crate::study::label::HeaderChange;
-use crate::study::label::Label;
-use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study};
 
 impl StudyJournal {
@@ -30,31 +27,6 @@ impl StudyJournal {
             && self
                 .standing()
                 .any(|record| record.adopted.used().any(|row| rows.contains(&row.id)))
-    }
-
-    /// Once a study has a limit, what its header says of its results cannot change unasked.
-    pub(super) fn header_change(&self, changes: &Changes) -> Option<HeaderChange> {
-        let study = &self.study;
-        Label::ALL.into_iter().find_map(|label| {
-            let to = changes.fields.get(label.field().key)?.trim();
-            let limit = study.set_limits().pop()?;
-            let from = match (study.get(label.field()), label) {
-                ("", Label::Level) if !to.is_empty() => limit.level()?.to_string(),
-                ("", Label::Instrument)
-                    if !to.is_empty()
-                        && limit.label(label) == UNNAMED
-                        && study.instruments_in_use().is_empty() =>
-                {
-                    UNNAMED.into()
-                }
-                (from, _) => from.into(),
-            };
-            (!from.is_empty() && !label.is_same(study, &from, to)).then(|| HeaderChange {
-                label,
-                from,
-                to: to.into(),
-            })
-        })
     }
 
     fn count_rows_of_added_kind(&self, changes: &Changes) -> usize {
@@ -192,8 +164,8 @@ impl Lab {
     fn show_draft(&mut self) {
         self.drafted = self.draft.as_ref().and_then(|draft| {
             let journal = self.journals.get(&draft.study)?;
-            // Nothing is worked out from a new header until the user has said what it means.
-            if journal.header_change(&draft.changes).is_some() {
+            // Nothing is worked out from a new header or typed MDL until the user has said what it means.
+            if journal.needs_answer(&draft.with_full_dates(&journal.study)) {
                 return None;
             }
             let mut study = Study::clone(&journal.study);
@@ -236,7 +208,7 @@ impl Lab {
                 }
                 _ => false,
             };
-            if journal.header_change(&changes).is_some()
+            if journal.needs_answer(&changes)
                 || (!is_exclusion && journal.is_correction(&changes))
                 || (!draft.stays_excluded && !journal.retyped_exclusions(&changes).is_empty())
             {
@@ -262,7 +234,7 @@ impl Lab {
         };
         let journal = self.journal(&draft.study);
         let changes = journal.without_no_ops(changes);
-        if changes.is_empty() || journal.header_change(&changes).is_some() {
+        if changes.is_empty() || journal.needs_answer(&changes) {
             return;
         }
         let (why, replaces) = (why.trim().into(), draft.replaces);

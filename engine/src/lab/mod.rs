@@ -17,6 +17,7 @@ mod draft_dates;
 pub mod events;
 mod example;
 mod first_release;
+mod held_changes;
 mod merging;
 pub mod proposal;
 mod samples;
@@ -24,6 +25,7 @@ mod settings;
 mod settling;
 pub mod sources;
 mod studies;
+pub mod typed_mdl;
 mod undo;
 mod unfinished;
 

@@ -267,6 +267,8 @@ fn verifying_is_offered_from_sixty_days_before() {
     early
         .lab
         .edit(&early.id, |study| study.set("existing-date", "2026-02-01"));
+    let held = early.lab.held_mdl_change().unwrap();
+    early.lab.correct_typed_mdl(&held, "Mistyped").unwrap();
     assert_eq!(early.actions(), []);
 }
 

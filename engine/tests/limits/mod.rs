@@ -64,6 +64,14 @@ impl Plant {
         self
     }
 
+    /// Answers the question about a typed MDL, if there is one.
+    fn was_mistyped(&mut self) -> &mut Self {
+        if let Some(held) = self.lab.held_mdl_change() {
+            self.lab.correct_typed_mdl(&held, "Mistyped").unwrap();
+        }
+        self
+    }
+
     /// Answers the question about the header.
     fn means(&mut self, meaning: ChangeMeaning<'_>) -> Result<(), NotRecorded> {
         let held = self.lab.held_change().map(|held| held.change);

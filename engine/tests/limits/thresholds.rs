@@ -38,6 +38,7 @@ fn a_typed_mdl_counts_from_its_date_for_samples_too() {
     plant.on("2025-12-01").stands(ADOPTED, InForce);
     plant
         .set("existing-loq=0.6")
+        .was_mistyped()
         .on("2027-01-01")
         .stands("0.043 / 0.6 mg/L", Due);
     plant.on("2027-01-02").stands("0.043 / 0.6 mg/L", Expired);
@@ -53,7 +54,10 @@ fn a_typed_mdl_counts_from_its_date_for_samples_too() {
     );
 
     let mut undated = Plant::open("two-retirements");
-    undated.set("existing-date=").stands("", LimitStatus::None);
+    undated
+        .set("existing-date=")
+        .was_mistyped()
+        .stands("", LimitStatus::None);
     assert_eq!(
         undated.adopt("2026-12-21"),
         Err(NotAdopted::Unanswered(vec![
@@ -150,7 +154,11 @@ fn choosing_to_start_again_or_to_use_later_results_excuses_nothing() {
 fn a_typed_loq_must_be_above_its_mdl() {
     for (loq, verdict) in [("0.043", Incomplete), ("0.044", Reportable)] {
         let mut plant = Plant::open("skipped-quarters");
-        plant.set(&format!("existing-loq={loq}")).run().is(verdict);
+        plant
+            .set(&format!("existing-loq={loq}"))
+            .was_mistyped()
+            .run()
+            .is(verdict);
         report(&plant.study(), plant.today).is(verdict);
     }
 }
@@ -257,6 +265,7 @@ fn the_quarter_of_an_initial_or_typed_mdl_is_not_judged() {
         let mut plant = Plant::open("skipped-quarters");
         plant
             .set(&format!("existing-date={since}"))
+            .was_mistyped()
             .run()
             .guidance
             .before_adopting

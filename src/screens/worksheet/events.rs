@@ -19,12 +19,18 @@ struct ListedEvent {
 
 fn listed_events(study: &Study) -> Vec<ListedEvent> {
     let events = study.events().into_iter();
-    events
-        .map(|event| ListedEvent {
-            key: event.key.into(),
-            text: event.dated(),
-        })
-        .collect()
+    let events = events.map(|event| ListedEvent {
+        key: event.key.into(),
+        text: event.dated(),
+    });
+    let earlier = study.earlier_mdls().map(|earlier| ListedEvent {
+        key: earlier.key(),
+        text: format!(
+            "{}: An earlier typed MDL / LOQ of {earlier} took effect",
+            earlier.from
+        ),
+    });
+    earlier.chain(events).collect()
 }
 
 #[component]
