@@ -7,6 +7,7 @@ mod exports;
 #[path = "../../import/tests/importing.rs"]
 mod importing;
 mod limits;
+mod past;
 mod properties;
 mod readable_exports;
 mod record;

@@ -2,18 +2,17 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Table;
-use mdl_engine::lab::audit::AuditedRecord;
 use mdl_engine::lab::audit::{AuditPeriod, AuditReport, Chapter};
 use mdl_engine::study::field;
 
 use super::parts::{HeaderFacts, Paper, Plots, Tables};
 use super::results::ResultLists;
-use super::study::AdoptedRecord;
+use super::study::RecordInPack;
 use crate::components::Paragraphs;
 
-const ABOUT: &str = "Each test follows under its number: first its log for the period, then each adopted record \
-                     with the data behind it. A fingerprint can be compared with History, to show that nothing \
-                     has been altered since.";
+const ABOUT: &str = "Each numbered test follows: first its log for the period, then each adopted record with the \
+                     data behind it. A fingerprint is a short code for an entry and all of that test's entries before \
+                     it. If History finds the fingerprint, none of those entries has been altered.";
 
 #[component]
 pub(super) fn AuditPack(pack: AuditReport) -> impl IntoView {
@@ -90,7 +89,7 @@ fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
         (true, false) => {
             "These are the period's results that no record used. The others are in the records that follow."
         }
-        (false, true) => "The period has no results.",
+        (false, true) => "The period has no spikes or blanks.",
         (false, false) => "Any results of the period are in the records that follow.",
     };
     let is_listed = |index: usize| is_unrecorded[index];
@@ -104,7 +103,7 @@ fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
         <p class="none muted">{which}</p>
         <ResultLists study=&study evaluation=&evaluation is_listed=&is_listed />
     };
-    let record = |AuditedRecord { record, .. }| view! { <AdoptedRecord id=study.id.clone() record is_in_pack=true /> };
+    let record = |audited| view! { <RecordInPack id=study.id.clone() audited /> };
     view! {
         <Paper title basis=format!("Log for {period}") fingerprint is_unsigned=true>
             {body}

@@ -1,7 +1,10 @@
 //! The detection limit record.
 
+use std::borrow::Cow;
+
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Figure, Shape, Standing, Status};
+use mdl_engine::lab::audit::AuditedRecord;
 use mdl_engine::lab::{AdoptionRecord, AdoptionStatus};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::Grid;
@@ -27,19 +30,29 @@ const MONTHS_LISTED: i32 = 24;
 
 /// `id` is the id of the record's study.
 #[component]
-pub(crate) fn AdoptedRecord(
-    id: String,
-    record: AdoptionRecord,
-    #[prop(optional)] is_in_pack: bool,
-) -> impl IntoView {
+pub(crate) fn AdoptedRecord(id: String, record: AdoptionRecord) -> impl IntoView {
+    let records: Records = expect_context();
+    let today = records.today.get();
+    let remarks = records.peek(|lab| lab.remarks_on(&id, &record, today));
+    let Adopted {
+        study, evaluation, ..
+    } = &*record.adopted;
+    view! { <StudyRecord id=&id study evaluation record=&record remarks /> }
+}
+
+#[component]
+pub(super) fn RecordInPack(id: String, audited: AuditedRecord) -> impl IntoView {
+    let AuditedRecord {
+        record, remarks, ..
+    } = audited;
     let Adopted {
         study,
         evaluation,
         effective,
         ..
     } = &*record.adopted;
-    let listed_from = is_in_pack.then(|| effective.plus_months(-MONTHS_LISTED));
-    view! { <StudyRecord id=&id study evaluation record=&record listed_from /> }
+    let listed_from = Some(effective.plus_months(-MONTHS_LISTED));
+    view! { <StudyRecord id=&id study evaluation record=&record remarks listed_from /> }
 }
 
 #[component]
@@ -48,16 +61,15 @@ pub(super) fn StudyRecord<'a>(
     study: &'a Study,
     evaluation: &'a Evaluation,
     #[prop(optional)] record: Option<&'a AdoptionRecord>,
+    /// These say what has happened to the record since it was adopted.
+    #[prop(optional)]
+    remarks: Vec<String>,
     #[prop(default = None)] listed_from: Option<Day>,
 ) -> impl IntoView + use<> {
     let records: Records = expect_context();
-    let today = records.today.get();
     let is_example = records.peek(|lab| lab.study(id).is_example());
     let (fingerprint, remarks) = records.peek(|lab| match record {
-        Some(record) => (
-            Some(record.id.fingerprint()),
-            lab.remarks_on(id, record, today),
-        ),
+        Some(record) => (Some(record.id.fingerprint()), remarks),
         None => (lab.fingerprint(Some(id)), example_remarks(study)),
     });
     let title = format!("Detection limit record: {}", study.name());
@@ -78,11 +90,12 @@ pub(super) fn StudyRecord<'a>(
     } else {
         (continuous_body(study, evaluation, lists), None)
     };
+    let judged = record.map_or_else(|| study.as_evaluated(), |_| Cow::Borrowed(study));
     let body = view! {
         {adoption_line(evaluation, record, is_example)
             .map(|line| view! { <p class="adoption">{line}</p> })}
         <Remarks of=remarks />
-        <HeaderFacts header=header(study, evaluation) settings=evaluation.settings.clone() />
+        <HeaderFacts header=header(&judged, evaluation) settings=evaluation.settings.clone() />
         <OutcomeBox evaluation is_forecast=evaluation.is_forecast() />
         {first}
     };

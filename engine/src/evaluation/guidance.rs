@@ -137,6 +137,10 @@ pub struct QuarterSummary {
     pub quarter: Quarter,
     /// The quarter's spikes in words, such as `1 done, 1 missed`.
     pub spikes: String,
+    /// This many spikes were run in it.
+    pub done: usize,
+    /// The quarter has not ended, and spikes are still due in it.
+    pub is_running: bool,
     /// The lab's note on a missed quarter. `None` if the quarter was not missed.
     pub note: Option<String>,
 }

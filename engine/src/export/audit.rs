@@ -36,6 +36,7 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
         for AuditedRecord {
             record,
             remarks: mut lines,
+            ..
         } in chapter.records
         {
             let adopted = &record.adopted;
@@ -54,14 +55,22 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
                 sheet: Some((adopted.study.clone(), adopted.evaluation.clone())),
             });
         }
+        // The sheet itself says so if its figures are a forecast.
+        let (lines, sheet) = match chapter.record_of_all_data {
+            Some(record) => (
+                vec![format!(
+                    "These are the data of the MDL adopted from {}. No spike or blank was added by {}.",
+                    record.effective, pack.period.to
+                )],
+                (record.study.clone(), record.evaluation.clone()),
+            ),
+            None => (vec![], (chapter.study, chapter.evaluation)),
+        };
         parts.push(ExportPart {
             title: format!("{title}: data to {}", pack.period.to),
-            lines: vec![
-                "What these data give is a forecast. It changes no limit until it is adopted."
-                    .into(),
-            ],
+            lines,
             tables: vec![],
-            sheet: Some((chapter.study, chapter.evaluation)),
+            sheet: Some(sheet),
         });
     }
     parts

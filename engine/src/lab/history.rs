@@ -1,6 +1,7 @@
 //! Who changed what, when, from what and why.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Lab;
@@ -16,7 +17,8 @@ use crate::limits::Timeline;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
-use crate::study::stored_event::EventKind;
+use crate::study::source_period::SourcePeriod;
+use crate::study::stored_event::{EventKind, StoredEvent};
 use crate::study::{Column, units};
 use crate::words::count;
 
@@ -58,7 +60,7 @@ impl std::fmt::Display for Correction {
 
 impl StudyJournal {
     /// Yields the entries newest first, without the pieces of larger actions.
-    fn actions(&self) -> impl Iterator<Item = &Arc<HashedEntry>> {
+    fn actions(&self) -> impl DoubleEndedIterator<Item = &Arc<HashedEntry>> {
         self.log
             .entries()
             .iter()
@@ -70,6 +72,45 @@ impl StudyJournal {
         let mut added = self.log.changes(entry).flat_map(|changes| &changes.add);
         !self.replay.is_archived()
             && added.any(|row| self.replay.cells.row(row.id).is_some_and(|row| row.is_kept))
+    }
+
+    /// Whether the entry changed or took back what had been entered, or changed the test from a date.
+    fn alters(&self, entry: &Arc<HashedEntry>) -> bool {
+        let is_dated_change = |(key, text): (&String, &String)| {
+            StoredEvent::parse(key, text).is_some()
+                || SourcePeriod::parse(key, text).is_some_and(|period| period.from.is_some())
+        };
+        match entry.kind {
+            EntryKind::Start { .. }
+            | EntryKind::Import { .. }
+            | EntryKind::Adopt(_)
+            | EntryKind::Migrated { .. }
+            | EntryKind::Copy => false,
+            _ => entry.changes.fields.iter().any(is_dated_change) || !self.only_fills_in(entry),
+        }
+    }
+
+    /// Whether the entry touched a result that is dated on one of `days`, or was until then.
+    fn is_about_result_of(&self, entry: &Arc<HashedEntry>, days: &RangeInclusive<Day>) -> bool {
+        self.changed_by(entry).iter().any(|change| {
+            let row = change
+                .location
+                .row()
+                .and_then(|id| self.replay.cells.row(id));
+            let is_redated =
+                matches!(change.location, Location::Cell(_, column) if column.holds_dates());
+            let before = self
+                .study
+                .read_date(&change.before)
+                .ok()
+                .flatten()
+                .filter(|_| is_redated);
+            let now = row.and_then(|row| self.study.day_of(&row.now));
+            [before, now]
+                .into_iter()
+                .flatten()
+                .any(|day| days.contains(&day))
+        })
     }
 
     /// Whether the entry did no more than fill in what was empty.
@@ -169,24 +210,46 @@ impl Lab {
         }
     }
 
-    /// Lists the entries since a day that changed or took back what had been entered, oldest first.
-    pub(super) fn alterations(&self, study: &str, since: Day) -> Vec<HistoryItem> {
+    /// Lists the entries that changed or took back what had been entered, oldest first: those
+    /// made since the first of `days`, and those about a result of one of them.
+    pub(super) fn alterations(&self, study: &str, days: &RangeInclusive<Day>) -> Vec<HistoryItem> {
         let Some(journal) = self.journals.get(study) else {
             return vec![];
         };
-        let (describer, since) = (Describer::new(journal), since.to_string());
-        let only_adds = |entry: &Arc<HashedEntry>| {
-            matches!(
-                entry.kind,
-                EntryKind::Start { .. } | EntryKind::Import { .. } | EntryKind::Adopt(_)
-            ) || journal.only_fills_in(entry)
+        let (describer, since) = (Describer::new(journal), days.start().to_string());
+        // A clock may be wrong, but an entry is never older than one that it follows.
+        let mut is_since = false;
+        let found = journal.actions().rev().filter(|entry| {
+            is_since |= entry.stamp.at >= since;
+            journal.alters(entry) && (is_since || journal.is_about_result_of(entry, days))
+        });
+        found.map(|entry| history_item(&describer, entry)).collect()
+    }
+
+    /// Whether the study's first entry was made by `day`, as far as its PC's clock says.
+    pub(super) fn was_begun_by(&self, study: &str, day: Day) -> bool {
+        let first = self
+            .journals
+            .get(study)
+            .and_then(|journal| journal.actions().next_back());
+        first.is_some_and(|entry| entry.stamp.at < day.plus_days(1).to_string())
+    }
+
+    /// Finds the entries whose fingerprints are in `text`, however those are punctuated.
+    pub fn entries_with_fingerprints(&self, text: &str) -> Vec<HistoryItem> {
+        let digits = |text: &str| {
+            text.to_ascii_lowercase()
+                .replace(|c: char| !c.is_ascii_alphanumeric(), "")
         };
-        let found = journal
-            .actions()
-            .filter(|entry| entry.stamp.at >= since && !only_adds(entry));
-        let mut events: Vec<_> = found.map(|entry| history_item(&describer, entry)).collect();
-        events.reverse();
-        events
+        let wanted: Vec<_> = text.split('+').map(digits).collect();
+        let mut found = Vec::new();
+        for journal in self.journals.values() {
+            let entries = journal
+                .actions()
+                .filter(|entry| wanted.contains(&digits(&entry.id.fingerprint())));
+            found.extend(entries.map(|entry| history_item(&Describer::new(journal), entry)));
+        }
+        found
     }
 
     /// Where the first `most` results of an import stood in its file.
@@ -204,11 +267,18 @@ impl Lab {
         Table::new(&title, &["Entered as", "Result", "Sheet", "Row"], rows)
     }
 
-    /// Returns the fingerprint of a study's latest entries, or of the whole lab. There is none
-    /// while a draft is shown, since no entry holds the draft.
+    /// Returns the fingerprint of a study's latest entries, or of the lab's newest entry. History
+    /// lists it from then on. There is none while a draft is shown, since no entry holds the draft.
     pub fn fingerprint(&self, study: Option<&str>) -> Option<String> {
         let Some(id) = study else {
-            return self.draft.is_none().then(|| self.checksum.fingerprint());
+            let latest = self
+                .journals
+                .values()
+                .filter_map(|journal| journal.actions().next());
+            let newest = latest
+                .max_by_key(|entry| &entry.stamp.at)
+                .filter(|_| self.draft.is_none());
+            return newest.map(|entry| entry.id.fingerprint());
         };
         let latest = self.journals.get(id)?.replay.latest.iter();
         let each: Vec<_> = latest.map(|entry| entry.id.fingerprint()).collect();
@@ -293,8 +363,9 @@ impl Lab {
         found
     }
 
-    /// What has happened to a record since it was frozen, which every copy of it must say.
-    pub fn remarks_on(&self, study: &str, record: &AdoptionRecord, today: Day) -> Vec<String> {
+    /// What has happened to a record since it was frozen, which every copy of it must say, and
+    /// which limit was in force on `day` if it is not this one.
+    pub fn remarks_on(&self, study: &str, record: &AdoptionRecord, day: Day) -> Vec<String> {
         let mut remarks = Vec::from_iter(match &record.status {
             AdoptionStatus::Withdrawn { stamp, why } => Some(format!(
                 "Withdrawn by {}. Reason: {why}",
@@ -308,11 +379,11 @@ impl Lab {
                     .into()
             }),
         });
-        let now = self.study(study);
+        let now = self.study(study).as_it_stood_on(day);
         if now.is_example() {
             remarks.insert(0, NOT_IN_LAB.into());
         }
-        let in_force = Timeline::of(&now).on(today);
+        let in_force = Timeline::of(&now).on(day);
         let place = in_force
             .limit
             .as_ref()
@@ -320,7 +391,7 @@ impl Lab {
             .and_then(|limit| limit.record);
         let is_this = place.is_some_and(|place| Arc::ptr_eq(&now.adopted[place], &record.adopted));
         if !is_this || in_force.status != LimitStatus::InForce {
-            remarks.push(format!("Limit in force on {today}: {in_force}"));
+            remarks.push(format!("Limit in force on {day}: {in_force}"));
         }
         if !record.is_whole {
             remarks.push("Its results cannot be listed, since an entry from before it is altered or missing.".into());

@@ -1,8 +1,9 @@
 //! History: who changed what, when, from what and why, in the open study or in the whole lab.
 
 use leptos::prelude::*;
+use mdl_engine::evaluation::Status;
 
-use crate::components::{HistoryTable, Keyed};
+use crate::components::{Badge, HistoryTable, Keyed, TextInput};
 use crate::paper::PrintButton;
 use crate::state::{HistoryList, HistoryPage, Navigation, OpenStudy, Records, Route};
 
@@ -26,7 +27,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
     let fingerprint = move || {
         let fingerprint = records.watch(|lab| lab.fingerprint(study().as_deref()))?;
         Some(format!(
-            "Today's fingerprint is {fingerprint}. Each printout carries one, to compare."
+            "The latest entry's fingerprint is {fingerprint}. A printout carries the fingerprint of the entry that was the latest then."
         ))
     };
     view! {
@@ -42,6 +43,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
             <section class="card">
                 <h2>{title}</h2>
                 <p class="muted">{fingerprint}</p>
+                <FindFingerprint />
                 <div class="field tick">
                     <label>
                         <input
@@ -58,6 +60,43 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
                     <HistoryEntries listed is_of_lab />
                 </Keyed>
             </section>
+        </div>
+    }
+}
+
+/// Searches the whole lab, since a printout's entry may be far down the list or of another test.
+#[component]
+fn FindFingerprint() -> impl IntoView {
+    const DIGITS: usize = 12;
+    let records: Records = expect_context();
+    let text = RwSignal::new(String::new());
+    let found = move || {
+        let text = text.get();
+        let is_whole = text.chars().filter(char::is_ascii_alphanumeric).count() >= DIGITS;
+        is_whole.then(|| records.watch_entries(|lab| lab.entries_with_fingerprints(&text)))
+    };
+    let outcome = |events: Vec<_>| {
+        if events.is_empty() {
+            let text = "No entry has this fingerprint. Check how you typed it, and that this PC has the lab's latest entries.";
+            return view! { <Badge status=Status::Fail text /> }.into_any();
+        }
+        view! {
+            <Badge status=Status::Pass text="Found. The printout was made after this entry." />
+            <HistoryTable events is_of_lab=true />
+        }
+        .into_any()
+    };
+    view! {
+        <div class="find-fingerprint">
+            <TextInput
+                id="fingerprint"
+                label="Find a fingerprint"
+                text
+                placeholder="0000-0000-0000"
+            />
+            <div role="status">
+                <Keyed value=found children=outcome />
+            </div>
         </div>
     }
 }

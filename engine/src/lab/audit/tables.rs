@@ -1,16 +1,22 @@
 //! What happened to a test in the period, as the tables of its chapter.
 
-use super::period::AuditPeriod;
+use super::audited_test::AuditedTest;
+use crate::catalogue::LimitSource;
 use crate::evaluation::{QuarterSummary, Query, Table};
+use crate::lab::Lab;
 use crate::limits::Timeline;
-use crate::study::{Column, ExclusionCause, Kind, Study};
+use crate::study::{Column, ExclusionCause, Kind};
 
-pub(super) fn quarter_tables(quarters: &[QuarterSummary]) -> [Table; 2] {
+pub(super) fn quarters(quarters: &[QuarterSummary]) -> Vec<Table> {
+    if quarters.is_empty() {
+        return vec![];
+    }
     let (mut all, mut missed) = (vec![], vec![]);
     for QuarterSummary {
         quarter,
         spikes,
         note,
+        ..
     } in quarters
     {
         all.push(vec![quarter.to_string(), spikes.clone()]);
@@ -19,7 +25,7 @@ pub(super) fn quarter_tables(quarters: &[QuarterSummary]) -> [Table; 2] {
                 .map(|note| vec![quarter.to_string(), spikes.clone(), or_none(note)]),
         );
     }
-    [
+    vec![
         Table::new("Spikes by quarter", &["Quarter", "Spikes"], all),
         Table::new(
             "Deviations from 3(a)",
@@ -46,9 +52,9 @@ fn or_none(note: &str) -> String {
     .into()
 }
 
-pub(super) fn high_blanks(timeline: &Timeline<'_>, period: AuditPeriod) -> Table {
-    let mut rows = Vec::new();
-    for blank in timeline.high_blanks() {
+pub(super) fn high_blanks(test: &AuditedTest<'_>) -> Table {
+    let (period, mut rows) = (test.period, Vec::new());
+    for blank in Timeline::of(&test.study).high_blanks() {
         if (period.from..=period.to).contains(&blank.day) {
             rows.push(vec![
                 blank.day.to_string(),
@@ -58,15 +64,16 @@ pub(super) fn high_blanks(timeline: &Timeline<'_>, period: AuditPeriod) -> Table
             ]);
         }
     }
-    Table::new(
-        "Blanks above the MDL",
-        &["Date", "Blank", "MDL", "What was done"],
-        rows,
-    )
+    let (title, limit) = if test.is_fixed() {
+        ("Blanks above the reporting limit", "Reporting limit")
+    } else {
+        ("Blanks above the MDL", "MDL")
+    };
+    Table::new(title, &["Date", "Blank", limit, "What was done"], rows)
 }
 
-pub(super) fn exclusions(study: &Study, period: AuditPeriod) -> Table {
-    let mut rows = Vec::new();
+pub(super) fn exclusions(test: &AuditedTest<'_>) -> Table {
+    let (study, period, mut rows) = (&test.study, test.period, Vec::new());
     for row in &study.measurements {
         if row.is_excluded() && row.kind != Kind::Sample && period.holds(study, row) {
             let cause = ExclusionCause::of(row).map_or("", ExclusionCause::wording);
@@ -87,7 +94,8 @@ pub(super) fn exclusions(study: &Study, period: AuditPeriod) -> Table {
     )
 }
 
-pub(super) fn changes(study: &Study, period: AuditPeriod) -> Table {
+pub(super) fn changes(test: &AuditedTest<'_>) -> Table {
+    let (study, period) = (&test.study, test.period);
     let events = study
         .events()
         .into_iter()
@@ -97,5 +105,48 @@ pub(super) fn changes(study: &Study, period: AuditPeriod) -> Table {
         "Changes of method, level, instrument or units",
         &["Date", "Change"],
         rows.collect(),
+    )
+}
+
+/// A test that has only ever had its own MDL study has no such table.
+pub(super) fn changes_of_source(test: &AuditedTest<'_>) -> Option<Table> {
+    let sources = test.sources();
+    let rows = sources.iter().filter_map(|source| {
+        let from = source.from.filter(|from| *from >= test.period.from)?;
+        Some(vec![from.to_string(), source.to_string()])
+    });
+    let rows: Vec<_> = rows.collect();
+    let is_own_throughout = rows.is_empty()
+        && sources
+            .iter()
+            .all(|period| period.source == LimitSource::OwnStudy);
+    (!is_own_throughout).then(|| {
+        Table::new(
+            "Changes of reporting limit",
+            &["Date", "From then on"],
+            rows,
+        )
+    })
+}
+
+/// Corrections made after the period are included, since they may be to its results.
+pub(super) fn corrections(lab: &Lab, test: &AuditedTest<'_>) -> Table {
+    let period = test.period;
+    let mut rows = Vec::new();
+    for event in lab.alterations(&test.study.id, &(period.from..=period.to)) {
+        let mut what = Vec::from_iter(Some(event.action).filter(|action| !action.is_empty()));
+        what.extend(event.changes.iter().map(ToString::to_string));
+        rows.push(vec![
+            event.when,
+            event.who,
+            what.join("; "),
+            event.why,
+            event.id.fingerprint(),
+        ]);
+    }
+    Table::new(
+        &format!("Corrections since {}", period.from),
+        &["When", "Who", "What", "Why", "Fingerprint"],
+        rows,
     )
 }

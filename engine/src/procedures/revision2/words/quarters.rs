@@ -36,6 +36,8 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
             sheet.evaluation.guidance.quarters.push(QuarterSummary {
                 quarter: quarter.quarter.clone(),
                 spikes: describe(quarter),
+                done: quarter.spikes,
+                is_running: quarter.state == QuarterState::Running,
                 note: quarter.is_missed().then(|| quarter.note.into()),
             });
         }

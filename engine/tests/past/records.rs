@@ -1,0 +1,79 @@
+//! What a record says of itself, and what a new meter is asked for.
+
+use super::*;
+
+fn said(bench: &Bench) -> String {
+    bench
+        .study()
+        .adopted
+        .last()
+        .unwrap()
+        .evaluation
+        .findings
+        .join(" ")
+}
+
+#[test]
+fn a_record_says_whether_the_mdl_was_kept_or_changed() {
+    // The verified MDL is 0.03737, which is reported as 0.038.
+    for (fields, words) in [
+        ("keep=keep", "The existing MDL of 0.043 mg/L is kept."),
+        (
+            "keep=",
+            "The MDL is changed from 0.043 mg/L to 0.038 mg/L. The lab chose not",
+        ),
+        (
+            "existing-mdl=0.1",
+            "The MDL is changed from 0.1 mg/L to 0.038 mg/L. It had to change.",
+        ),
+        ("existing-mdl=0.038", "so 0.038 mg/L is kept."),
+    ] {
+        let mut bench = Bench::a_year_of(&format!("{USUAL}|{fields}"), &[]);
+        let said = said(bench.adopt("2026-01-05"));
+        assert!(
+            said.contains(words) && !said.contains("may be kept"),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn a_record_that_is_adopted_ahead_gives_the_last_date_of_its_data() {
+    let mut bench = Bench::a_year();
+    let said = said(bench.adopt("2026-03-01"));
+    assert!(
+        said.contains(
+            "Worked out on 2026-01-05 from results up to 2025-12-20, to take effect on 2026-03-01."
+        ),
+        "{said}"
+    );
+    let study = bench.study();
+    assert_eq!(
+        study.adopted[0].evaluation.check("window").unwrap().detail,
+        "Results from 2024-03-01 to 2025-12-20."
+    );
+}
+
+#[test]
+fn a_new_meter_is_asked_for_two_spikes_and_two_blanks() {
+    let mut bench = Bench::a_year();
+    bench
+        .adopt("2026-01-05")
+        .on("2026-03-02")
+        .change("instrument", "Meter B");
+    let evaluation = bench.run();
+    assert_eq!(evaluation.guidance.in_force.status, LimitStatus::InForce);
+    assert_eq!(
+        evaluation.findings,
+        ["Meter B is not yet validated. Run 2 more spikes and 2 more blanks on it."]
+    );
+
+    let failed = bench.wait(1).log(Kind::Blank, "0.05", &[]).run();
+    assert_eq!(failed.guidance.in_force.status, LimitStatus::Redetermine);
+    let cause = "The MDL must be determined again, because the new instrument Meter B failed its check on 2026-03-03.";
+    assert!(
+        failed.findings[0].starts_with(cause),
+        "{:?}",
+        failed.findings
+    );
+}
