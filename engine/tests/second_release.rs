@@ -89,7 +89,10 @@ fn its_lab_file_has_the_limit_the_exclusion_the_event_and_the_permit() {
     let limited = sheet.tables[0].rows.iter().filter(|row| !row[5].is_empty());
     assert_eq!(
         limited.map(|row| row[5..].join(" ")).collect::<Vec<_>>(),
-        ["0.2 Exceeded 0.25", "3 Complies 2.846025"]
+        [
+            "0.2 Exceeded 0.25 0.043 0.14",
+            "3 Complies 2.846025 0.043 0.14"
+        ]
     );
     assert_eq!(report(study, written_on()).tables[0].rows[1][4], "0.09 J");
 }

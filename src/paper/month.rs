@@ -4,17 +4,16 @@ use leptos::prelude::*;
 use mdl_engine::reporting::sheet::MonthSheet;
 
 use super::parts::{Paper, Remarks, Tables, example_remarks};
-use crate::state::{OpenStudy, Records, ReportMonth};
+use crate::state::{OpenStudy, Records};
 
 #[component]
-pub(crate) fn MonthPaper() -> impl IntoView {
+pub(crate) fn MonthPaper(sheet: MonthSheet) -> impl IntoView {
     let MonthSheet {
         title,
         notice,
-        mut tables,
-    } = expect_context::<ReportMonth>().sheet();
-    tables[0].headings.pop();
-    tables.retain(|table| !table.rows.is_empty());
+        tables,
+        ..
+    } = sheet.for_paper();
     let (lab, fingerprint) =
         expect_context::<Records>().peek(|lab| (lab.name().to_owned(), lab.fingerprint(None)));
     // While an example is open, the sheet holds that example alone.

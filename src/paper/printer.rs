@@ -11,7 +11,7 @@ use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, Route, TodayForm};
+use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, ReportMonth, Route, TodayForm};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -85,7 +85,10 @@ fn PaperForScreen() -> impl IntoView {
             let pack = expect_context::<TodayForm>().pack()?;
             view! { <AuditPack pack /> }.into_any()
         }
-        Route::MonthSheet if is_loaded => view! { <MonthPaper /> }.into_any(),
+        Route::MonthSheet if is_loaded => {
+            let sheet = expect_context::<ReportMonth>().sheet();
+            view! { <MonthPaper sheet /> }.into_any()
+        }
         Route::Studies if is_loaded => view! { <LabSummary /> }.into_any(),
         route @ (Route::History | Route::LabHistory) => {
             view! { <HistoryPaper is_of_lab=route == Route::LabHistory /> }.into_any()

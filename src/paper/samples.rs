@@ -10,8 +10,9 @@ use super::parts::{
 use crate::components::Paragraphs;
 use crate::state::Records;
 
-const QUALIFIER_KEY: &str = "J: detected, but below the quantitation limit, so the value is an estimate. \
-                   Results and limits are multiplied by the dilution.";
+const QUALIFIER_KEY: &str = "J: detected, but below the quantitation limit, so the value is an \
+    estimate. <: not detected. >: above the test's range. Results and limits are multiplied by the \
+    dilution, except for a result with its own MDL or LOQ, which already includes it.";
 
 #[component]
 pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> impl IntoView + use<> {

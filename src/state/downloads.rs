@@ -153,7 +153,7 @@ impl Downloads {
 
     pub(crate) fn month_workbook(self, months: ReportMonth) {
         let (start, mut studies) = (months.start(), months.studies());
-        studies.retain(|study| study.has(Kind::Sample));
+        studies.retain(|study| study.has(Kind::Sample) || study.test().can_report());
         let export = Export::MonthWorkbook {
             studies,
             month_start: start,

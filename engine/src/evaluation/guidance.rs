@@ -27,6 +27,8 @@ pub struct Guidance {
     pub warnings: Vec<EarlyWarning>,
     pub before_adopting: Vec<Prerequisite>,
     pub offer: Option<Offer>,
+    /// Sample results wait for a limit. This labels the button that leads to where it is entered.
+    pub missing_limit: Option<&'static str>,
     /// A cell is unreadable or there are too few results.
     pub provisional: bool,
 }

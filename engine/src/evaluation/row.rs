@@ -30,6 +30,8 @@ pub enum Standing {
     /// The user set the result aside.
     Excluded,
     Unreadable,
+    /// The row is a sample whose test has no limit to report it against yet.
+    OnHold,
 }
 
 impl Standing {
@@ -44,6 +46,7 @@ impl Standing {
             Self::LeftOut => "left out",
             Self::Excluded => "excluded",
             Self::Unreadable => "unreadable",
+            Self::OnHold => "on hold",
         }
     }
 }

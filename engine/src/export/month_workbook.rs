@@ -6,16 +6,18 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::result_formulas::ResultFormulas;
 use super::xlsx::{Cell, Helpers, add_sheet, sheet_name, workbook_bytes};
 use crate::Day;
-use crate::reporting::form::{FIGURES, FIRST_LOAD};
+use crate::catalogue::Averaging;
+use crate::reporting::rules::figures::{FigureId, single_amount};
 use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
-use crate::reporting::rules::qualify::ReportStyle;
+use crate::reporting::rules::qualify::Measured;
 use crate::reporting::sheet::{MonthSheet, TestAtPoint, tests_at_points};
-use crate::stats::number::below;
+use crate::stats::number::{at_most, below};
 use crate::study::{Column, Study};
 
-const RESULTS: [&str; 9] = [
+const RESULTS: [&str; 10] = [
     "Collected",
     "Result, times its dilution",
     "MDL",
@@ -25,6 +27,7 @@ const RESULTS: [&str; 9] = [
     "Report as, at export",
     "Notes, at export",
     "Entered as",
+    "As a single result",
 ];
 const DAYS: [&str; 9] = [
     "Day",
@@ -38,7 +41,7 @@ const DAYS: [&str; 9] = [
     "If a value",
 ];
 const SPANS: [&str; 6] = ["From", "To", "Load, lb/day", "", "", "Average"];
-const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, and the outcomes, are as at export.";
+const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, the sign >, and the outcomes are as at export.";
 
 fn text(text: &str) -> Cell {
     Cell::text(text)
@@ -61,7 +64,9 @@ fn formula(formula: String, result: Option<f64>) -> Cell {
 }
 
 fn live_formula(live: String, amount: Result<Amount, Withheld>) -> Cell {
-    amount.map_or(text("Withheld"), |amount| formula(live, Some(amount.value)))
+    amount.map_or(text("Withheld"), |amount| {
+        formula(live, Some(amount.value)).more_than(amount.is_more_than)
+    })
 }
 
 /// Writes a range such as `F5:F9`. Rows are counted from 1.
@@ -76,6 +81,9 @@ struct WorkingSheet<'a> {
     /// For each of the month's days, these are the sheet's rows that hold its results.
     results: Vec<Range<usize>>,
     first_day: usize,
+    /// These rows hold the weeks' averages, and these the month's.
+    weeks: Range<usize>,
+    month: Range<usize>,
 }
 
 impl<'a> WorkingSheet<'a> {
@@ -83,13 +91,10 @@ impl<'a> WorkingSheet<'a> {
         self.rows.len() + 1
     }
 
-    /// Builds the sheet. Also returns the range of cells that each figure is the highest of, in the
-    /// form's order.
-    fn of(part: &'a TestAtPoint<'a>) -> (Self, [String; 6]) {
-        let title = format!("{} ({})", part.name(), part.month.units);
+    fn of(part: &'a TestAtPoint<'a>) -> Self {
         let rows = vec![
-            headings(&[title]),
-            vec![text(&part.month.permit.settings_in_words())],
+            headings(&[part.name_and_units()]),
+            vec![text(&part.month.settings_in_words())],
             vec![text(KEY)],
             vec![],
             headings(&RESULTS),
@@ -99,40 +104,60 @@ impl<'a> WorkingSheet<'a> {
             rows,
             results: vec![],
             first_day: 0,
+            weeks: 0..0,
+            month: 0..0,
         };
         for daily in &part.month.days {
             let start = working.next_row();
             working.add_results(daily.day);
             working.results.push(start..working.next_row());
         }
+        if part.month.terms.averaging == Averaging::Extremes {
+            return working;
+        }
         working.rows.extend([vec![], headings(&DAYS)]);
         working.first_day = working.next_row();
         working.add_days();
         working.rows.extend([vec![], headings(&SPANS)]);
 
-        let own_days = part
-            .month
-            .spans(AveragingPeriod::Month)
-            .first()
-            .map_or(0..1, |span| working.day_rows(span));
-        let [weeks, month] = [AveragingPeriod::Week, AveragingPeriod::Month].map(|period| {
-            let start = working.next_row();
-            part.month
-                .spans(period)
-                .iter()
-                .for_each(|span| working.add_span(span));
-            start..working.next_row()
-        });
-        let ranges = [own_days, weeks, month];
-        (
-            working,
-            std::array::from_fn(|place| {
-                cell_range(
-                    if place < FIRST_LOAD { 'F' } else { 'C' },
-                    &ranges[place % 3],
-                )
-            }),
-        )
+        [working.weeks, working.month] =
+            [AveragingPeriod::Week, AveragingPeriod::Month].map(|period| {
+                let start = working.next_row();
+                part.month
+                    .spans(period)
+                    .iter()
+                    .for_each(|span| working.add_span(span));
+                start..working.next_row()
+            });
+        working
+    }
+
+    /// Writes a figure's formula, for use on another sheet. `name` is this sheet's.
+    fn figure(&self, id: FigureId, name: &str) -> String {
+        let month = &self.part.month;
+        let own = month.spans(AveragingPeriod::Month).pop();
+        let column = if id.is_load() { 'C' } else { 'F' };
+        let cells = match (id.period(), own) {
+            (AveragingPeriod::Day, Some(own)) if id.is_single_result(month.terms.averaging) => {
+                cell_range('J', &self.result_rows(&own))
+            }
+            (AveragingPeriod::Day, Some(own)) => cell_range(column, &self.day_rows(&own)),
+            (AveragingPeriod::Week, _) => cell_range(column, &self.weeks),
+            _ => cell_range(column, &self.month),
+        };
+        let function = if id == FigureId::DailyMinimum {
+            "MIN"
+        } else {
+            "MAX"
+        };
+        format!("{function}('{name}'!{cells})")
+    }
+
+    fn mean(&self, rows: &Range<usize>) -> String {
+        match self.part.month.terms.averaging {
+            Averaging::Geometric => format!("GEOMEAN({})", cell_range('F', rows)),
+            _ => format!("AVERAGE({})", cell_range('F', rows)),
+        }
     }
 
     fn add_results(&mut self, day: Day) {
@@ -158,41 +183,28 @@ impl<'a> WorkingSheet<'a> {
                 ]);
                 continue;
             };
-            let detects_at_mdl =
-                sample.style != ReportStyle::Wisconsin || sample.loq == Some(sample.mdl);
-            let below = if detects_at_mdl { "<" } else { "<=" };
-            let detected = match sample.loq {
-                _ if sample.estimates_only => "1".into(),
-                Some(_) => format!("IF(B{at}<D{at},1,2)"),
-                None => "2".into(),
-            };
-            let estimate = terms
-                .estimate
-                .map_or(format!("B{at}"), |share| format!("{share}*C{at}"));
+            let live = ResultFormulas::of(&sample, terms, at);
             let notes: Vec<_> = row.notes.iter().map(ToString::to_string).collect();
+            let [mdl, loq] = [sample.limits.mdl, sample.limits.loq]
+                .map(|limit| limit.map_or(text(""), |limit| Cell::number(limit.as_f64())));
+            let is_more_than = sample.is_over_range();
             self.rows.push(vec![
                 date(day),
-                sample
-                    .value
-                    .map_or(text("ND"), |value| Cell::number(value.as_f64())),
-                Cell::number(sample.mdl.as_f64()),
-                sample
-                    .loq
-                    .map_or(text(""), |loq| Cell::number(loq.as_f64())),
-                formula(
-                    format!("IF(N(B{at}){below}C{at},0,{detected})"),
-                    Some(f64::from(Rank::of(&sample) as u8)),
-                ),
-                formula(
-                    format!(
-                        "CHOOSE(E{at}+1,{}*C{at},{estimate},B{at})",
-                        terms.non_detect
-                    ),
-                    Some(terms.counted(&sample)),
-                ),
+                match sample.measured {
+                    Measured::Number(value) | Measured::Above(value) => {
+                        Cell::number(value.as_f64()).more_than(is_more_than)
+                    }
+                    Measured::Below(Some(limit)) => text(&format!("<{limit}")),
+                    Measured::Below(None) => text("ND"),
+                },
+                mdl,
+                loq,
+                formula(live.rank, Some(f64::from(Rank::of(&sample) as u8))),
+                formula(live.counted, Some(terms.counted(&sample))).more_than(is_more_than),
                 text(&row.report_as()),
                 text(&notes.join(" ")),
                 entered,
+                live_formula(live.size, Ok(single_amount(&sample))),
             ]);
         }
     }
@@ -220,7 +232,7 @@ impl<'a> WorkingSheet<'a> {
                         Some(rank.into()),
                     )
                 }),
-                live_formula(format!("AVERAGE({})", cell_range('F', results)), amount),
+                live_formula(self.mean(results), amount),
             ];
             // Only the median needs these.
             row.extend(
@@ -252,11 +264,16 @@ impl<'a> WorkingSheet<'a> {
         self.first_day + places.start..self.first_day + places.end
     }
 
+    fn result_rows(&self, span: &Span<'_>) -> Range<usize> {
+        let places = self.places(span);
+        self.results[places.start].start..self.results[places.end - 1].end
+    }
+
     fn add_span(&mut self, span: &Span<'_>) {
-        let (month, days, places) = (&self.part.month, self.day_rows(span), self.places(span));
-        let mut average = format!("AVERAGE({})", cell_range('F', &days));
+        let (month, days) = (&self.part.month, self.day_rows(span));
+        let mut average = self.mean(&days);
         if month.terms.average == Average::Median {
-            let results = self.results[places.start].start..self.results[places.end - 1].end;
+            let results = self.result_rows(span);
             let [low, middle, high] = ['G', 'H', 'I'].map(|column| cell_range(column, &days));
             let (lower, upper) = (days.len().div_ceil(2), days.len() / 2 + 1);
             let (under, not_values) = (format!("COUNT({low})"), format!("COUNT({low},{middle})"));
@@ -286,6 +303,22 @@ impl<'a> WorkingSheet<'a> {
     }
 }
 
+/// Makes the cell that is 1 while the figure in this row of the summary is outside its limit.
+fn outside_limit(id: FigureId, amount: Amount, limit: f64, at: usize) -> Cell {
+    let (comparison, is_outside) = match id {
+        FigureId::DailyMinimum if amount.rank == Rank::NotDetected => {
+            ("<=", at_most(amount.value, limit))
+        }
+        FigureId::DailyMinimum => ("<", below(amount.value, limit)),
+        _ if amount.is_more_than => (">=", at_most(limit, amount.value)),
+        _ => (">", below(limit, amount.value)),
+    };
+    formula(
+        format!("IF(ROUND(D{at}-F{at},12){comparison}0,1,0)"),
+        Some(f64::from(is_outside)),
+    )
+}
+
 pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
     let (parts, sheet) = (
         tests_at_points(studies, start, today).parts,
@@ -302,36 +335,30 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
             "Value",
             "Units",
             "Limit",
-            "1 if above its limit",
+            "1 if outside its limit",
             "Report as, at export",
             "Outcome, at export",
         ]),
     ];
     let mut sheets = Vec::new();
     for (number, part) in (1..).zip(&parts) {
-        let (name, (working, ranges)) = (sheet_name(number, &part.name()), WorkingSheet::of(part));
+        let (name, working) = (sheet_name(number, &part.name()), WorkingSheet::of(part));
         for figure in part.month.figures() {
             let at = summary.len() + 1;
-            let place = FIGURES
-                .iter()
-                .position(|field| field.key == figure.key)
-                .unwrap_or_default();
-            let limit = part.month.limit(place).map(|value| value.as_f64());
-            let is_above = figure
-                .value
-                .zip(limit)
-                .map(|(value, limit)| f64::from(below(limit, value)));
+            let limit = part.month.limit(figure.id).map(|value| value.as_f64());
+            let worked = part.month.figure(figure.id).ok().flatten();
+            let amount = worked.map(|worked| worked.amount);
             summary.push(vec![
                 text(part.study.name()),
                 text(&part.month.point),
                 text(figure.label),
-                figure.value.map_or(text("Withheld"), |value| {
-                    formula(format!("MAX('{name}'!{})", ranges[place]), Some(value))
+                amount.map_or(text("Withheld"), |amount| {
+                    live_formula(working.figure(figure.id, &name), Ok(amount))
                 }),
                 text(&figure.units),
                 limit.map_or(text(""), Cell::number),
-                is_above.map_or(text(""), |is_above| {
-                    formula(format!("IF(ROUND(D{at}-F{at},12)>0,1,0)"), Some(is_above))
+                amount.zip(limit).map_or(text(""), |(amount, limit)| {
+                    outside_limit(figure.id, amount, limit, at)
                 }),
                 text(&figure.text),
                 text(figure.word),

@@ -50,6 +50,7 @@ impl From<MonthSheet> for ExportPart {
             title,
             notice,
             tables,
+            ..
         }: MonthSheet,
     ) -> Self {
         Self {

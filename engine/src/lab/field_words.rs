@@ -54,7 +54,7 @@ pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
         });
         words(key, &each.collect::<Vec<_>>().join("; "))
     } else if let Some(permit) = Permit::from_field(key, text, units) {
-        words(key, &permit.in_words(units))
+        words(key, &permit.in_words(units, study.test().averaging()))
     } else {
         let (label, text) = answer_in_words(key, text).unwrap_or((key, text));
         words(label, text)

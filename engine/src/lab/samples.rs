@@ -2,8 +2,7 @@
 
 use super::Lab;
 use crate::Day;
-use crate::evaluation::Standing;
-use crate::reporting::report;
+use crate::reporting::why_last_is_held;
 use crate::study::{Column, Measurement, Study};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -35,12 +34,8 @@ impl Lab {
         for (id, result) in given() {
             let mut study = Study::clone(&self.study(id));
             add(&mut study, result);
-            if let Some(row) = report(&study, today)
-                .rows
-                .pop()
-                .filter(|row| row.standing == Standing::Unreadable)
-            {
-                return Err(NotAdded::Marked(study.name().into(), row.note.to_string()));
+            if let Some(why) = why_last_is_held(&study, today) {
+                return Err(NotAdded::Marked(study.name().into(), why));
             }
         }
         for (id, result) in given() {

@@ -22,6 +22,8 @@ pub(crate) struct Analysis<'a> {
     pub(crate) value: Option<Decimal>,
     /// The limit x of a result that was entered as `<x`.
     pub(crate) censored_at: Option<Decimal>,
+    /// The result is the x of `>x`, which only a sample can be.
+    pub(crate) is_over_range: bool,
     pub(crate) level: Option<Decimal>,
     pub(crate) day: Option<Day>,
     /// The analysis date stands in where none is given.

@@ -87,24 +87,15 @@ pub(crate) enum RowProblem {
 
 const DILUTION_HINT: &str = "Enter 5 for one part in five, or nothing for none.";
 
-/// Why a sample cannot be reported against the adopted limits.
+/// Why a sample cannot be reported as it is entered.
 #[derive(Clone, Debug, PartialEq, Error)]
 pub(crate) enum SampleProblem {
     #[error("Enter its date, which decides its month and its limits.")]
     NoDate,
     #[error("{0} is in the future.")]
     InTheFuture(Day),
-    #[error("No limit is in force.")]
-    NothingAdopted,
-    #[error(
-        "It is dated before the first limit, of {0}. If that date is wrong, correct it \
-         on the worksheet: withdraw an adopted limit, and adopt it again."
-    )]
-    BeforeFirstLimit(Day),
     #[error("The study's units have changed, so this one's are in doubt.")]
     UnitsInDoubt,
-    #[error("The existing MDL has no LOQ above it. Enter one on the worksheet.")]
-    NoLoq,
     #[error("The adopted limit cannot be read.")]
     LimitUnreadable,
     #[error(
@@ -121,6 +112,20 @@ pub(crate) enum SampleProblem {
     CensoredAboveMdl { limit: Decimal, mdl: Decimal },
     #[error("{} does not show that it is at or below the MDL of {mdl}. Enter the reading, before any dilution.", quoted(.text))]
     OnlyBelowQuantitation { text: String, mdl: Decimal },
+    #[error("{} does not say what number the result is below. Type it like <0.5.", quoted(.0))]
+    BelowWhat(String),
+    #[error(
+        "A non-detect needs the other lab's MDL. Enter that MDL, or type the result like <0.5."
+    )]
+    NoOwnLimit,
+    #[error("The {} {}", .0.heading(), .1)]
+    OwnLimit(Column, NotANumber),
+    #[error("The {} must be greater than zero. Leave it empty if the lab gave none.", .0.heading())]
+    OwnLimitNotPositive(Column),
+    #[error("The MDL ({mdl}) is above the LOQ ({loq}). Check both against the lab's report.")]
+    MdlAboveLoq { mdl: Decimal, loq: Decimal },
+    #[error("A count of bacteria cannot be negative. Check it against your bench sheet.")]
+    NegativeCount,
     #[error(transparent)]
     Collected(NotADate),
     #[error("It was analyzed on {analyzed}, before it was collected on {collected}.")]
@@ -137,18 +142,17 @@ impl SampleProblem {
     /// The cell to correct.
     pub(crate) fn column(&self) -> Column {
         match self {
-            Self::NoDate
-            | Self::InTheFuture(_)
-            | Self::NothingAdopted
-            | Self::BeforeFirstLimit(_)
-            | Self::NoLoq
-            | Self::LimitUnreadable => Column::Date,
+            Self::NoDate | Self::InTheFuture(_) | Self::LimitUnreadable => Column::Date,
             Self::Collected(_) | Self::AnalyzedBeforeCollected { .. } => Column::Collected,
             Self::NoLimitForInstrument => Column::Instrument,
             Self::UnitsInDoubt
             | Self::LimitInOtherUnits { .. }
             | Self::CensoredAboveMdl { .. }
-            | Self::OnlyBelowQuantitation { .. } => Column::Result,
+            | Self::OnlyBelowQuantitation { .. }
+            | Self::BelowWhat(_)
+            | Self::NegativeCount => Column::Result,
+            Self::NoOwnLimit | Self::MdlAboveLoq { .. } => Column::Mdl,
+            Self::OwnLimit(column, _) | Self::OwnLimitNotPositive(column) => *column,
             Self::Dilution(_) | Self::DilutionNotPositive | Self::DilutionOutOfRange => {
                 Column::Dilution
             }

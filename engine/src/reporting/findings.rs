@@ -1,16 +1,17 @@
 //! All that the rules find in a test's samples.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
-use super::form::FIRST_LOAD;
 use super::permit::Permit;
 use super::permits::NewPoint;
 use super::rules::codes::{Compliance, WisconsinCode};
-use super::rules::months::{
-    AveragingPeriod, AveragingTerms, DayResults, HighestAverage, Span, Withheld,
-};
+use super::rules::figures::{FigureId, WorkedFigure};
+use super::rules::months::{AveragingPeriod, AveragingTerms, DayResults, Span, Withheld};
 use super::rules::qualify::{SampleNote, SampleResult};
 use crate::Day;
+use crate::catalogue::{Averaging, LimitSource};
 use crate::evaluation::{Finding, Status};
 use crate::study::Measurement;
 
@@ -25,7 +26,40 @@ pub(crate) struct SampleRow<'a> {
     pub(crate) collected: Option<Day>,
     /// This is `None` while a problem keeps the result from being reported.
     pub(crate) assessed: Option<AssessedSample>,
+    /// There is nothing wrong with the row, but its test lacks a limit to report it against.
+    pub(crate) waits_for: Option<MissingLimit>,
     pub(crate) notes: Vec<SampleNote>,
+}
+
+/// What a test lacks. It is said once, however many results it holds up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum MissingLimit {
+    Mdl,
+    /// The test's first MDL holds only from this day.
+    MdlBefore(Day),
+    Loq,
+    ReportingLimit,
+}
+
+impl MissingLimit {
+    /// What a test with this source of limits lacks while it has none at all.
+    pub(crate) fn first(source: LimitSource) -> Self {
+        match source {
+            LimitSource::Fixed => Self::ReportingLimit,
+            _ => Self::Mdl,
+        }
+    }
+}
+
+/// Counts the rows that wait for each missing limit.
+pub(crate) fn waiting<'a>(
+    rows: impl IntoIterator<Item = &'a SampleRow<'a>>,
+) -> BTreeMap<MissingLimit, usize> {
+    let mut counts = BTreeMap::new();
+    for missing in rows.into_iter().filter_map(|row| row.waits_for) {
+        *counts.entry(missing).or_default() += 1;
+    }
+    counts
 }
 
 #[derive(Clone, Copy)]
@@ -34,7 +68,7 @@ pub(crate) struct AssessedSample {
     pub(crate) sample: SampleResult,
     /// This is the dilution factor, if the result as typed has already been multiplied by it.
     pub(crate) included: Option<Decimal>,
-    /// The result is judged against the daily maximum, if the permit has one.
+    /// The result is judged against the permit's daily maximum and minimum, if it has either.
     pub(crate) outcome: Option<Compliance>,
     pub(crate) code: WisconsinCode,
 }
@@ -50,6 +84,8 @@ pub struct Month {
     /// These are the month's own days, and any days of another month that fall in its weeks.
     pub(crate) days: Vec<DayResults>,
     pub(crate) caveats: Vec<MonthCaveat>,
+    /// Each of these days has a result that must be corrected.
+    pub(crate) held: Vec<Day>,
     /// These are the notes on the month's results.
     pub(crate) notes: Vec<DatedNote>,
 }
@@ -71,25 +107,30 @@ impl Month {
         period.spans(&self.days, self.start, self.terms.week)
     }
 
-    /// Works out the figure at this index of the form's `FIGURES`. A month with a held result has
-    /// no figures at all.
-    pub(crate) fn figure(&self, place: usize) -> Result<Option<HighestAverage<'_>>, Withheld> {
-        HighestAverage::of(
-            &self.spans(AveragingPeriod::Month),
-            &self.terms,
-            false,
-            None,
-        )?;
-        HighestAverage::of(
-            &self.spans(AveragingPeriod::ALL[place % 3]),
-            &self.terms,
-            place >= FIRST_LOAD,
-            self.limit(place),
-        )
+    /// Lists the figures that the test always has, and any others that its permit limits.
+    pub(crate) fn figure_ids(&self) -> impl Iterator<Item = FigureId> {
+        FigureId::ALL.into_iter().filter(|id| {
+            id.is_usual(self.terms.averaging)
+                || self.limit(*id).is_some()
+                || (*id == FigureId::MonthlyLoad && self.wants_loads())
+        })
     }
 
-    pub(crate) fn limit(&self, place: usize) -> Option<Decimal> {
-        self.permit.limit(place, &self.units).ok()?
+    /// A month with a held result has no figures at all.
+    pub(crate) fn figure(&self, id: FigureId) -> Result<Option<WorkedFigure>, Withheld> {
+        let is_own = |daily: &&DayResults| daily.day.month_start() == self.start;
+        if self.days.iter().filter(is_own).any(|daily| daily.is_held) {
+            return Err(Withheld::HeldResult);
+        }
+        WorkedFigure::of(id, &self.spans(id.period()), &self.terms, self.limit(id))
+    }
+
+    pub(crate) fn limit(&self, id: FigureId) -> Option<Decimal> {
+        self.permit.limit(id, &self.units).ok()?
+    }
+
+    pub(crate) fn samples(&self) -> impl Iterator<Item = &SampleResult> + Clone {
+        self.days.iter().flat_map(|daily| &daily.samples)
     }
 }
 
@@ -100,7 +141,7 @@ pub(crate) enum MonthCaveat {
     Undated,
     /// The order of day and month is open, or entries are in conflict.
     Unsettled,
-    Held(Day),
+    OverRange,
     Excluded(Day),
     /// It has yet to be said whether another point's limits apply.
     NewPoint,
@@ -125,7 +166,10 @@ impl Finding for AttentionCount {
 }
 
 pub(crate) struct Findings<'a> {
-    pub(crate) has_limit: bool,
+    pub(crate) name: &'a str,
+    pub(crate) averaging: Averaging,
+    /// This is what the test needs before it can report a new result.
+    pub(crate) lacks: Option<MissingLimit>,
     pub(crate) permits: Vec<Permit>,
     pub(crate) new_points: Vec<NewPoint>,
     pub(crate) rows: Vec<SampleRow<'a>>,

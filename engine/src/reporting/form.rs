@@ -1,13 +1,15 @@
 //! What reporting asks for.
 
 use super::rules::codes::WisconsinCode;
+use super::rules::figures::{FigureId, is_arithmetic};
 use super::rules::months::Average;
 use super::rules::qualify::ReportStyle;
 use super::rules::weeks::Week;
+use crate::catalogue::{Averaging, LimitSource};
 use crate::procedures::form::{Form, Grid};
 use crate::study::field::Input;
 use crate::study::{Choice, choice};
-use crate::study::{Column, Field, Kind};
+use crate::study::{Column, Field, Kind, Study};
 
 pub(super) const NOTICE: &str =
     "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
@@ -102,8 +104,9 @@ pub(super) static WEEK: Choice<Week> = choice!(
         ),
     ],
 );
-/// A month's figures, any of which may have a limit: three concentrations, and then their loads.
-pub static FIGURES: [Field; 6] = [
+/// These are the boxes for a permit's limits, in the order of [`FigureId::ALL`].
+static LIMITS: [Field; FigureId::ALL.len()] = [
+    Field::new("daily-minimum", "Daily minimum", Input::Concentration),
     Field::new("daily-maximum", "Daily maximum", Input::Concentration),
     Field::new("weekly-average", "Weekly average", Input::Concentration),
     Field::new("monthly-average", "Monthly average", Input::Concentration),
@@ -111,12 +114,28 @@ pub static FIGURES: [Field; 6] = [
     Field::new("weekly-load", "Weekly average load", Input::Number),
     Field::new("monthly-load", "Monthly average load", Input::Number),
 ];
-// These are indexes into `FIGURES`.
-pub(crate) const DAILY_MAXIMUM: usize = 0;
-pub(crate) const WEEKLY_AVERAGE: usize = 1;
-pub(crate) const MONTHLY_AVERAGE: usize = 2;
-pub(crate) const FIRST_LOAD: usize = 3;
-pub(crate) const MONTHLY_LOAD: usize = 5;
+
+impl FigureId {
+    /// The box that holds the permit's limit on this figure.
+    pub fn field(self) -> &'static Field {
+        &LIMITS[self as usize]
+    }
+
+    pub fn label(self, averaging: Averaging) -> &'static str {
+        match (self, averaging) {
+            (Self::WeeklyAverage, Averaging::Geometric) => "Weekly geometric mean",
+            (Self::MonthlyAverage, Averaging::Geometric) => "Monthly geometric mean",
+            _ => self.field().label,
+        }
+    }
+}
+
+/// Whether one of [`SETTINGS`] has any effect on a test of this kind.
+pub fn setting_applies(setting: &Field, averaging: Averaging) -> bool {
+    is_arithmetic(averaging)
+        || setting.key == CODE.key
+        || (setting.key == WEEK.key && averaging == Averaging::Geometric)
+}
 
 pub static SETTINGS: [&Field; 6] = [
     &NON_DETECTS.field,
@@ -163,6 +182,8 @@ pub(super) static FORM: Form = Form {
             Column::Flow,
         ],
         &[
+            Column::Mdl,
+            Column::Loq,
             Column::SampleId,
             Column::Batch,
             Column::Instrument,
@@ -174,3 +195,37 @@ pub(super) static FORM: Form = Form {
     // These are the first release's boxes, which `permit` reads as the earliest permit.
     applies: |_, _| false,
 };
+
+/// This has the same columns as [`FORM`], with each result's own limits beside it.
+static OTHER_LABS_FORM: Form = Form {
+    header: &[],
+    grids: &[Grid::new(Kind::Sample, "Samples", "Sample", 5).with(
+        &[
+            Column::Result,
+            Column::Mdl,
+            Column::Loq,
+            Column::Date,
+            Column::Point,
+            Column::Collected,
+            Column::Flow,
+        ],
+        &[
+            Column::Dilution,
+            Column::SampleId,
+            Column::Batch,
+            Column::Instrument,
+            Column::Analyst,
+            Column::Units,
+        ],
+    )],
+    sections: &[],
+    ..Form::USUAL
+};
+
+/// The form that a test's samples are typed in.
+pub fn for_samples_of(study: &Study) -> &'static Form {
+    match study.test().source() {
+        LimitSource::OtherLab => &OTHER_LABS_FORM,
+        _ => &FORM,
+    }
+}

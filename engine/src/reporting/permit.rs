@@ -2,13 +2,14 @@
 
 use rust_decimal::Decimal;
 
-use super::form::{AVERAGE, CODE, ESTIMATES, FIGURES, NON_DETECTS, SETTINGS, STYLE, WEEK};
+use super::form::{AVERAGE, CODE, ESTIMATES, NON_DETECTS, SETTINGS, STYLE, WEEK};
 use super::rules::codes::WisconsinCode;
+use super::rules::figures::{FigureId, is_arithmetic};
 use super::rules::months::{Average, AveragingTerms, POUNDS_A_GALLON};
 use super::rules::qualify::ReportStyle;
 use super::rules::weeks::Week;
 use crate::Day;
-use crate::study::field::Input;
+use crate::catalogue::Averaging;
 use crate::study::reading::{Comma, NotANumber, read_number};
 use crate::study::{Field, dates, units};
 use crate::words::quoted;
@@ -24,8 +25,8 @@ pub struct Permit {
     /// The permit's concentrations were entered in these units. If this is empty, they are in the
     /// test's units.
     pub(super) units: String,
-    /// There is one limit for each of [`FIGURES`].
-    pub(super) limits: [Option<Result<Decimal, NotANumber>>; FIGURES.len()],
+    /// There is one limit for each of [`FigureId::ALL`].
+    pub(super) limits: [Option<Result<Decimal, NotANumber>>; FigureId::ALL.len()],
     pub(super) settings: Settings,
     /// The parts of its stored text that could not be understood.
     pub(super) unknown: Vec<String>,
@@ -49,6 +50,8 @@ pub enum BadPermit {
     NotPositive(&'static str),
     #[error("{0}: its units cannot be converted to the test's.")]
     OtherUnits(&'static str),
+    #[error("The daily minimum is above the daily maximum. Check both against your permit.")]
+    MinimumAboveMaximum,
     #[error("From month: write it like 2026-03, or leave it empty for the start.")]
     NoMonth,
     #[error("{} is not a limit or a setting. Change the permit, and save it again.", quoted(.0))]
@@ -106,12 +109,8 @@ impl Settings {
 }
 
 /// The units of a figure, for a test in `units`.
-pub(super) fn units_of<'a>(figure: &Field, units: &'a str) -> &'a str {
-    if figure.input == Input::Concentration {
-        units
-    } else {
-        LOAD_UNITS
-    }
+pub(super) fn units_of(figure: FigureId, units: &str) -> &str {
+    if figure.is_load() { LOAD_UNITS } else { units }
 }
 
 impl Permit {
@@ -139,52 +138,60 @@ impl Permit {
 
     /// The text of each box, for a form that shows concentrations in `units`.
     pub fn to_form(&self, units: &str) -> Vec<(&'static Field, String)> {
-        let text = |place: usize| match (&self.limits[place], self.limit(place, units)) {
-            (None, _) => String::new(),
-            (Some(Err(unreadable)), _) => unreadable.text.clone(),
-            (Some(Ok(as_entered)), converted) => {
-                converted.ok().flatten().unwrap_or(*as_entered).to_string()
-            }
-        };
-        let limits = FIGURES.iter().zip((0..FIGURES.len()).map(text));
+        let text =
+            |figure: FigureId| match (&self.limits[figure as usize], self.limit(figure, units)) {
+                (None, _) => String::new(),
+                (Some(Err(unreadable)), _) => unreadable.text.clone(),
+                (Some(Ok(as_entered)), converted) => {
+                    converted.ok().flatten().unwrap_or(*as_entered).to_string()
+                }
+            };
+        let limits = FigureId::ALL.map(|figure| (figure.field(), text(figure)));
         let settings = self
             .settings
             .stored()
             .map(|(field, stored)| (field, stored.into()));
-        limits.chain(settings).collect()
+        limits.into_iter().chain(settings).collect()
     }
 
     /// Parses one limit or setting. A concentration is in `units`.
     pub(super) fn read_box(&mut self, key: &str, text: &str, units: &str) {
         let text = text.trim();
-        if let Some(place) = FIGURES.iter().position(|figure| figure.key == key) {
-            self.limits[place] =
-                read_number(text, units_of(&FIGURES[place], units), Comma::Open).transpose();
+        let mut figures = FigureId::ALL.into_iter();
+        if let Some(figure) = figures.find(|figure| figure.field().key == key) {
+            self.limits[figure as usize] =
+                read_number(text, units_of(figure, units), Comma::Open).transpose();
         } else if !text.is_empty() && self.settings.set(key, text).is_none() {
             self.unknown.push(format!("{key} {text}"));
         }
     }
 
-    /// The limit on the figure at this place among [`FIGURES`]. A concentration is given in `units`.
-    pub fn limit(&self, place: usize, units: &str) -> Result<Option<Decimal>, BadPermit> {
-        let figure = &FIGURES[place];
-        match &self.limits[place] {
+    /// The limit on a figure. A concentration is given in `units`.
+    pub fn limit(&self, figure: FigureId, units: &str) -> Result<Option<Decimal>, BadPermit> {
+        let label = figure.field().label;
+        match &self.limits[figure as usize] {
             None => Ok(None),
-            Some(Err(cause)) => Err(BadPermit::Unreadable(figure.label, cause.clone())),
-            Some(Ok(limit)) if *limit <= Decimal::ZERO => Err(BadPermit::NotPositive(figure.label)),
+            Some(Err(cause)) => Err(BadPermit::Unreadable(label, cause.clone())),
+            Some(Ok(limit)) if *limit <= Decimal::ZERO => Err(BadPermit::NotPositive(label)),
             Some(Ok(limit)) => units::convert(
                 *limit,
                 units_of(figure, &self.units),
                 units_of(figure, units),
             )
             .map(Some)
-            .ok_or(BadPermit::OtherUnits(figure.label)),
+            .ok_or(BadPermit::OtherUnits(label)),
         }
     }
 
     pub(super) fn problems(&self, units: &str) -> impl Iterator<Item = BadPermit> {
-        let of_limits = (0..FIGURES.len()).filter_map(move |place| self.limit(place, units).err());
-        of_limits.chain(self.unknown.iter().cloned().map(BadPermit::Unknown))
+        let limit = |figure| self.limit(figure, units).ok().flatten();
+        let range = limit(FigureId::DailyMinimum).zip(limit(FigureId::DailyMaximum));
+        let is_upside_down = range.is_some_and(|(least, most)| least > most);
+        let figures = FigureId::ALL.into_iter();
+        figures
+            .filter_map(move |figure| self.limit(figure, units).err())
+            .chain(is_upside_down.then_some(BadPermit::MinimumAboveMaximum))
+            .chain(self.unknown.iter().cloned().map(BadPermit::Unknown))
     }
 
     pub fn has_limits(&self) -> bool {
@@ -192,20 +199,26 @@ impl Permit {
     }
 
     pub(super) fn limits_a_load(&self) -> bool {
-        let mut limits = FIGURES.iter().zip(&self.limits);
-        limits.any(|(figure, limit)| limit.is_some() && figure.input != Input::Concentration)
+        let mut limits = FigureId::ALL.iter().zip(&self.limits);
+        limits.any(|(figure, limit)| limit.is_some() && figure.is_load())
     }
 
     /// What the month's rules need to know of it, for a test in `units`.
-    pub(super) fn terms(&self, units: &str) -> AveragingTerms {
+    pub(super) fn terms(&self, units: &str, averaging: Averaging) -> AveragingTerms {
         let settings = &self.settings;
         AveragingTerms {
+            averaging,
             code: settings.code,
             non_detect: settings.non_detect(),
-            estimate: settings.estimate,
-            average: settings.average,
+            estimate: settings.estimate.filter(|_| is_arithmetic(averaging)),
+            average: if is_arithmetic(averaging) {
+                settings.average
+            } else {
+                Average::Mean
+            },
             week: settings.week,
             to_load: units::to_mg_per_litre(units)
+                .filter(|_| is_arithmetic(averaging))
                 .map(|shift| POUNDS_A_GALLON * 10_f64.powi(shift)),
         }
     }

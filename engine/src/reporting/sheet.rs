@@ -4,17 +4,18 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::assess;
-use super::findings::{Findings, Month, SampleRow};
+use super::findings::{Findings, Month, SampleRow, waiting};
 use super::form::{FORM, NOTICE};
 use crate::Day;
 use crate::evaluation::Table;
 use crate::procedures::reader::StudyReader;
 use crate::stats::number::show_up_to;
 use crate::study::{Kind, Study};
+use crate::words::{a_few, list};
 
 const ABOUT: &str = "This is a worksheet. It files nothing, and its settings are the lab's own reading of its permit.";
 /// Users' scripts rely on these. Add only at the end.
-const FIGURES: [&str; 8] = [
+const FIGURES: [&str; 10] = [
     "Analyte",
     "Sampling point",
     "Figure",
@@ -23,16 +24,27 @@ const FIGURES: [&str; 8] = [
     "Limit",
     "Outcome",
     "Value",
+    "MDL",
+    "LOQ",
 ];
+/// This is the place of the unrounded value among [`FIGURES`].
+const VALUE: usize = 7;
 /// More tests and points than this across would not fit on a page.
 const COLUMNS_A_TABLE: usize = 10;
 
 pub struct MonthSheet {
     pub title: String,
     pub notice: String,
-    /// The first table holds the figures. Its last column has them unrounded, which paper leaves
-    /// out.
+    /// The first table holds the figures.
     pub tables: Vec<Table>,
+    pub on_hold: Vec<TestOnHold>,
+}
+
+/// A test that has results in the month which wait for a limit.
+pub struct TestOnHold {
+    pub id: String,
+    /// This labels the button that leads to where the limit is entered.
+    pub cure: String,
 }
 
 /// One test at one point.
@@ -53,11 +65,18 @@ impl TestAtPoint<'_> {
     pub(crate) fn name(&self) -> String {
         name(self.study, &self.month.point)
     }
+
+    pub(crate) fn name_and_units(&self) -> String {
+        match self.month.units.as_str() {
+            "" => self.name(),
+            units => format!("{} ({units})", self.name()),
+        }
+    }
 }
 
 pub(crate) struct MonthOfTests<'a> {
     pub(crate) parts: Vec<TestAtPoint<'a>>,
-    /// There is a note for each test and point that has samples, but none in this month.
+    /// There is a note for each test and point that has no samples in this month.
     pub(crate) absent: Vec<String>,
 }
 
@@ -100,6 +119,14 @@ pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) ->
             });
         }
     }
+    let unused = studies
+        .iter()
+        .filter(|study| study.test().can_report() && !study.has(Kind::Sample));
+    let names: Vec<_> = unused.map(|study| study.name().to_owned()).collect();
+    if !names.is_empty() {
+        let names = list(&a_few(names.into_iter()));
+        absent.push(format!("No samples have been entered for {names}."));
+    }
     MonthOfTests { parts, absent }
 }
 
@@ -121,8 +148,21 @@ impl MonthSheet {
         let MonthOfTests { parts, absent } = tests_at_points(studies, start, today);
         let (mut figures, mut notes, mut settings) =
             (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
+        let mut on_hold = Vec::new();
+        for of_test in parts.chunk_by(|a, b| std::ptr::eq(a.study, b.study)) {
+            let study = of_test[0].study;
+            let waiting = waiting(of_test.iter().flat_map(|part| &part.rows));
+            on_hold.extend(waiting.keys().next().map(|missing| TestOnHold {
+                id: study.id.clone(),
+                cure: format!("{}: {}", study.name(), missing.cure()),
+            }));
+            for (missing, results) in waiting {
+                notes.push(vec![missing.sentence(study.name(), results)]);
+            }
+        }
         for part @ TestAtPoint { study, month, .. } in &parts {
             for figure in month.figures() {
+                let [mdl, loq] = month.limits_used();
                 figures.push(vec![
                     study.name().into(),
                     month.point.clone(),
@@ -135,6 +175,8 @@ impl MonthSheet {
                         .value
                         .map(|value| show_up_to(value, 12))
                         .unwrap_or_default(),
+                    mdl,
+                    loq,
                 ]);
             }
             notes.extend(
@@ -143,7 +185,7 @@ impl MonthSheet {
                     .into_iter()
                     .map(|remark| vec![format!("{}: {remark}", part.name())]),
             );
-            let said = month.permit.settings_in_words();
+            let said = month.settings_in_words();
             match settings.iter_mut().find(|known| known[1] == said) {
                 Some(known) => known[0] = format!("{}; {}", known[0], part.name()),
                 None => settings.push(vec![part.name(), said]),
@@ -160,7 +202,18 @@ impl MonthSheet {
             title: format!("Results for {}", start.month_in_words()),
             notice: format!("{ABOUT} {NOTICE}"),
             tables,
+            on_hold,
         }
+    }
+
+    /// Paper leaves out the unrounded values, and any table that is empty.
+    pub fn for_paper(mut self) -> Self {
+        let Table { headings, rows, .. } = &mut self.tables[0];
+        for row in rows.iter_mut().chain([headings]) {
+            row.remove(VALUE);
+        }
+        self.tables.retain(|table| !table.rows.is_empty());
+        self
     }
 }
 
@@ -178,9 +231,7 @@ fn by_day(parts: &[TestAtPoint<'_>]) -> Table {
         days.iter().map(|day| vec![day.to_string()]).collect(),
     );
     for part in parts {
-        table
-            .headings
-            .push(format!("{} ({})", part.name(), part.month.units));
+        table.headings.push(part.name_and_units());
         for (row, day) in table.rows.iter_mut().zip(&days) {
             let own = part.rows.iter().filter(|row| row.collected == Some(*day));
             let said: Vec<_> = own

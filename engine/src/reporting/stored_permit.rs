@@ -3,8 +3,9 @@
 //! Each is one field of the study, so it merges, conflicts and shows in History as any other does:
 //! `Permit from 2026-03 at Effluent` holds `monthly-average 0.5; non-detects half; units mg/L`.
 
-use super::form::{CODE, FIGURES, NON_DETECTS, PERIOD, STANDARD, STYLE, StandardPeriod};
+use super::form::{CODE, NON_DETECTS, PERIOD, STANDARD, STYLE, StandardPeriod};
 use super::permit::Permit;
+use super::rules::figures::FigureId;
 use crate::Day;
 use crate::study::Study;
 use crate::study::field::UNITS;
@@ -69,14 +70,13 @@ impl Permit {
 
     /// The first release's standard is the monthly limit if its period was a month, and otherwise the daily limit.
     pub(super) fn of_first_release(study: &Study, test_units: &str) -> Option<Self> {
-        let [daily, _, monthly, ..] = &FIGURES;
         let figure = match study.chosen(&PERIOD) {
-            StandardPeriod::EachResult => daily,
-            StandardPeriod::Month => monthly,
+            StandardPeriod::EachResult => FigureId::DailyMaximum,
+            StandardPeriod::Month => FigureId::MonthlyAverage,
         };
         let amount = study.amount_in(&STANDARD).map(|amount| amount.to_string());
         let standard = (
-            figure.key,
+            figure.field().key,
             amount.as_deref().unwrap_or(study.get(&STANDARD)),
         );
         let settings =

@@ -90,7 +90,7 @@ impl Comma {
         }
         let (mut comma, mut point, mut likely_point, mut point_groups) =
             (false, false, false, false);
-        for digits in column.map(|cell| NumberParts::of(cell).digits) {
+        for digits in column.map(|cell| NumberParts::of(over_range(cell).unwrap_or(cell)).digits) {
             match (digits.rfind(','), digits.rfind('.')) {
                 (Some(at), Some(other)) if at > other => {
                     point_groups |= is_grouped(&digits[..at], '.');
@@ -281,6 +281,18 @@ pub fn is_qualifier(text: &str) -> bool {
     among(&code, "J J+ J- JB BJ J,B B E D H I Q * DNQ") || is_flag_u(text)
 }
 
+/// Returns a result's qualifier, such as the J of `0.09 J`. It is empty if there is none.
+pub fn qualifier_of(result: &str) -> &str {
+    let parts = NumberParts::of(over_range(result).unwrap_or(result));
+    parts.unit_and_qualifier().1
+}
+
+/// Returns the x of `>x`. That is a result in a sample, but never in a spike or a blank.
+pub fn over_range(text: &str) -> Option<&str> {
+    let rest = text.trim_start().strip_prefix(['>', '≥', '＞'])?;
+    Some(rest.strip_prefix('=').unwrap_or(rest).trim_start())
+}
+
 pub fn is_flag_u(text: &str) -> bool {
     among(&folded(text), "u uj ub")
 }
@@ -389,7 +401,7 @@ fn read_words(text: &str, parts: &NumberParts<'_>) -> Result<Reading, Unreadable
 }
 
 fn why_unreadable(text: &str) -> Unreadable {
-    if text.starts_with(['>', '≥']) {
+    if over_range(text).is_some() {
         Unreadable::OverRange
     } else if text.starts_with('#') {
         Unreadable::SpreadsheetError

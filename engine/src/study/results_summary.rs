@@ -20,7 +20,7 @@ impl Study {
                 Standing::Used | Standing::Flagged => "Used".into(),
                 Standing::LeftOut => format!("Left out. {}", outcome.note),
                 Standing::Excluded => format!("Excluded. {}", outcome.note),
-                Standing::Unused | Standing::Unreadable => continue,
+                Standing::Unused | Standing::Unreadable | Standing::OnHold => continue,
             };
             let known = groups.iter().position(|group| group.outcome == said);
             let place = known.unwrap_or(if outcome.standing.is_used() {

@@ -80,6 +80,7 @@ fn row_class(standing: Standing) -> &'static str {
         Standing::LeftOut => "row left-out",
         Standing::Excluded => "row excluded",
         Standing::Unreadable => "row unreadable",
+        Standing::OnHold => "row on-hold",
     }
 }
 
@@ -145,6 +146,7 @@ fn Cell(
     let label = move || match (state.row_name(position), column()) {
         (row, Column::Result) => row,
         (row, Column::Level) => format!("{row} level"),
+        (row, limit @ (Column::Mdl | Column::Loq)) => format!("{row} {}", limit.heading()),
         (row, other) => format!("{row} {}", other.heading().to_lowercase()),
     };
     let is_at_fault = move || {

@@ -1,10 +1,11 @@
 //! The month's sheet, for every test and point.
 
 use leptos::prelude::*;
+use mdl_engine::reporting::sheet::TestOnHold;
 
 use crate::components::Select;
 use crate::paper::{MonthPaper, PrintButton};
-use crate::state::{Downloads, ReportMonth, Route};
+use crate::state::{Downloads, Editor, ReportMonth, Route};
 
 #[component]
 pub(crate) fn MonthSheetScreen() -> impl IntoView {
@@ -15,6 +16,27 @@ pub(crate) fn MonthSheetScreen() -> impl IntoView {
         .into_iter()
         .map(|start| (start.month_name(), start.month_in_words()))
         .collect();
+    let editor: Editor = expect_context();
+    let cure = move |TestOnHold { id, cure }| {
+        view! {
+            <button type="button" on:click=move |_| editor.open_worksheet(id.clone())>
+                {cure}
+            </button>
+        }
+    };
+    let sheet = move || {
+        let mut sheet = months.sheet();
+        let on_hold = std::mem::take(&mut sheet.on_hold);
+        let cures = (!on_hold.is_empty()).then(|| {
+            view! { <div class="actions on-hold">{on_hold.into_iter().map(cure).collect_view()}</div> }
+        });
+        view! {
+            {cures}
+            <div class="card frozen">
+                <MonthPaper sheet />
+            </div>
+        }
+    };
     view! {
         <div>
             <div class="toolbar">
@@ -36,7 +58,7 @@ pub(crate) fn MonthSheetScreen() -> impl IntoView {
                     <PrintButton />
                 </div>
             </div>
-            <div class="card frozen">{MonthPaper}</div>
+            {sheet}
         </div>
     }
 }

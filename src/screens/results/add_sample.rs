@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use mdl_engine::reporting::points;
 use mdl_engine::study::field::UNITS;
 use mdl_engine::study::{Column, Kind, Measurement};
-use mdl_engine::words::count;
+use mdl_engine::words::{a_few, count, list};
 
 use crate::browser::dom;
 use crate::components::{DateInput, Dialog, DialogFooter, TextInput};
@@ -19,8 +19,6 @@ const SAMPLE_DETAILS: [(Column, &str); 4] = [
     (Column::Date, "Analyzed, if later"),
     (Column::Flow, "Flow (MGD)"),
 ];
-/// The dialog lists this many tests at most. A lab with more imports its samples from a file.
-const MOST_TESTS: usize = 40;
 
 #[component]
 pub(super) fn AddSampleButton() -> impl IntoView {
@@ -40,9 +38,17 @@ fn AddSampleDialog(asking: RwSignal<bool>) -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let messages: Messages = expect_context();
-    let (today, mut tests) = (records.today.get_untracked(), records.own_studies());
-    tests.retain(|test| test.has_limit());
-    tests.truncate(MOST_TESTS);
+    let today = records.today.get_untracked();
+    let (tests, others): (Vec<_>, Vec<_>) = records
+        .own_studies()
+        .into_iter()
+        .partition(|study| study.test().can_report());
+    let unready = others.iter().filter(|study| study.is_on_today());
+    let unready: Vec<_> = unready.map(|study| study.name().to_owned()).collect();
+    let left_out = (!unready.is_empty()).then(|| {
+        let names = list(&a_few(unready.into_iter()));
+        format!("A test is listed once it has an MDL. There is none yet for {names}.")
+    });
     let mut known_points: Vec<String> = vec![];
     for point in tests.iter().flat_map(|test| points(test)) {
         known_points
@@ -77,13 +83,11 @@ fn AddSampleDialog(asking: RwSignal<bool>) -> impl IntoView {
             Either::Right(view! { <TextInput id label text suggestions /> })
         });
     let boxes = tests.iter().zip(&results).map(|(test, (id, text))| {
-        view! {
-            <TextInput
-                id=format!("every-{id}")
-                label=format!("{} ({})", test.name(), test.get(&UNITS))
-                text=*text
-            />
-        }
+        let label = match test.get(&UNITS) {
+            "" => test.name().to_owned(),
+            units => format!("{} ({units})", test.name()),
+        };
+        view! { <TextInput id=format!("every-{id}") label text=*text /> }
     });
     let (details, boxes) = (details.collect_view(), boxes.collect_view());
     let close = move || {
@@ -119,6 +123,7 @@ fn AddSampleDialog(asking: RwSignal<bool>) -> impl IntoView {
                 <div class="fields">{details}</div>
                 <h3>"Results. Leave out any test that was not run"</h3>
                 <div class="fields">{boxes}</div>
+                <p class="muted">{left_out}</p>
             </div>
             <DialogFooter action="Add" problem on_cancel=close />
         </Dialog>

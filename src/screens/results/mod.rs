@@ -1,4 +1,4 @@
-//! Report results: a study's sample results against its limits.
+//! Report results: a test's sample results against its limits.
 
 mod add_sample;
 mod months;
@@ -7,7 +7,7 @@ mod permit;
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::reporting::REPORT;
+use mdl_engine::reporting::{REPORT, form};
 use mdl_engine::study::Kind;
 
 use crate::components::{Card, ExampleNotice, Grids, ImportButton, Keyed, Select, UndoButton};
@@ -21,10 +21,10 @@ use permit::PermitCard;
 pub(crate) fn ResultsScreen() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
-    let with_limits = move || {
+    let tests = move || {
         records.watch(|lab| {
             let studies = lab.studies().filter(|study| {
-                (study.has_limit() || study.has(Kind::Sample))
+                (study.test().can_report() || study.is_on_today() || study.has(Kind::Sample))
                     && (!study.is_example() || study.id == *open.id.read())
             });
             Some(
@@ -35,9 +35,9 @@ pub(crate) fn ResultsScreen() -> impl IntoView {
         })
     };
     view! {
-        <Keyed value=with_limits let:studies>
+        <Keyed value=tests let:studies>
             {if studies.is_empty() {
-                Either::Left(view! { <NoLimitYet /> })
+                Either::Left(view! { <NoTestYet /> })
             } else {
                 Either::Right(view! { <StudyResults studies /> })
             }}
@@ -46,7 +46,7 @@ pub(crate) fn ResultsScreen() -> impl IntoView {
 }
 
 #[component]
-fn NoLimitYet() -> impl IntoView {
+fn NoTestYet() -> impl IntoView {
     let messages: Messages = expect_context();
     let navigation: Navigation = expect_context();
     let records: Records = expect_context();
@@ -61,15 +61,14 @@ fn NoLimitYet() -> impl IntoView {
     view! {
         <Card title="Report results">
             <p>
-                "Sample results are reported against an adopted limit, and there is none yet. "
-                "Finish a study and choose “Adopt this limit”, or give a test its existing MDL."
+                "Sample results are entered for one of your lab's tests, and there is none yet. "
+                "Set up your lab, or finish an MDL study and choose “Adopt this limit”."
             </p>
             <div class="actions">
-                <button
-                    type="button"
-                    class="primary"
-                    on:click=move |_| navigation.go(Route::Worksheet)
-                >
+                <button type="button" class="primary" on:click=move |_| navigation.go(Route::SetUp)>
+                    "Set up my lab"
+                </button>
+                <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>
                     "Go to the worksheet"
                 </button>
                 <button type="button" on:click=load_example>
@@ -80,7 +79,7 @@ fn NoLimitYet() -> impl IntoView {
     }
 }
 
-/// `studies` holds the id and title of each study that has a limit or samples, oldest first.
+/// `studies` holds the id and title of each of the lab's tests, oldest first.
 #[component]
 fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
     let open: OpenStudy = expect_context();
@@ -122,10 +121,10 @@ fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
                 <p>{REPORT.notice}</p>
                 <ExampleNotice />
             </div>
-            <Keyed value=move || Some(open.id.get()) let:_>
+            <Keyed value=move || Some((open.id.get(), open.study.read().test().source())) let:_>
                 <div class="columns samples">
                     <div class="entries">
-                        <Grids form=REPORT.form />
+                        <Grids form=form::for_samples_of(&open.study.read_untracked()) />
                         <PermitCard />
                     </div>
                     <div class="outcome">

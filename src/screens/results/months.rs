@@ -74,6 +74,7 @@ fn figures(month: &Month) -> AnyView {
             limit,
             outcome,
             word,
+            ..
         } = figure;
         view! {
             <tr>
@@ -99,7 +100,7 @@ fn figures(month: &Month) -> AnyView {
     );
     view! {
         <h2>{title.clone()}</h2>
-        <Table title=&title headings=&["Figure", "Report as", "Limit", "Outcome"]>
+        <Table title=&title headings=&["Figure", "Report as", "Permit limit", "Outcome"]>
             {rows}
         </Table>
         <div class="notes">
@@ -114,7 +115,7 @@ fn working(month: &Month) -> AnyView {
     view! {
         {plot.map(|plot| view! { <PlotFigure plot=RwSignal::new(plot) /> })}
         <TitledTable table=month.working() />
-        <p class="muted">{month.permit.settings_in_words()}</p>
+        <p class="muted">{month.settings_in_words()}</p>
     }
     .into_any()
 }

@@ -1,9 +1,9 @@
 //! The open test's permit at each sampling point, and changing it from a month on.
 
 use leptos::prelude::*;
-use mdl_engine::reporting::form::{FIGURES, SETTINGS};
+use mdl_engine::reporting::form::{SETTINGS, setting_applies};
 use mdl_engine::reporting::permit::{LOAD_UNITS, Permit};
-use mdl_engine::reporting::{permits, points};
+use mdl_engine::reporting::{FigureId, permits, points};
 use mdl_engine::study::Field;
 use mdl_engine::study::field::UNITS;
 
@@ -30,7 +30,10 @@ pub(super) fn PermitCard() -> impl IntoView {
             view! {
                 <p>
                     <b>{permit.key()}</b>
-                    {format!(": {}. ", permit.limits_in_words(study.get(&UNITS)))}
+                    {format!(
+                        ": {}. ",
+                        permit.limits_in_words(study.get(&UNITS), study.test().averaging()),
+                    )}
                     <button
                         type="button"
                         class="link"
@@ -91,7 +94,13 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             })
             .to_owned(),
     );
-    let form = known.unwrap_or_default().to_form(&units).into_iter();
+    let (permit, averaging) = (known.unwrap_or_default(), study.test().averaging());
+    // A limit that does not suit the test is still shown, so that it can be cleared.
+    let mut figures = FigureId::ALL.to_vec();
+    figures.retain(|id| id.can_be_limited(averaging) || permit.limit(*id, &units) != Ok(None));
+    let mut settings = SETTINGS.to_vec();
+    settings.retain(|field| setting_applies(field, averaging));
+    let form = permit.to_form(&units).into_iter();
     let inputs = StoredValue::new(
         form.map(|(field, text)| PermitInput {
             field,
@@ -99,7 +108,11 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
         })
         .collect::<Vec<_>>(),
     );
-    let heading = format!("Limits, in {units} and {LOAD_UNITS}");
+    let heading = if figures.iter().any(|id| id.is_load()) {
+        format!("Permit limits, in {units} and {LOAD_UNITS}")
+    } else {
+        format!("Permit limits, in {units}")
+    };
     let text = move |field: &Field| {
         inputs
             .read_value()
@@ -131,7 +144,10 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
             Err(why) => problem.set(why.to_string()),
         }
     };
-    let limit = move |field: &'static Field| view! { <TextInput id=field.key label=field.label text=text(field) /> };
+    let limit = move |figure: FigureId| {
+        let field = figure.field();
+        view! { <TextInput id=field.key label=figure.label(averaging) text=text(field) /> }
+    };
     let setting = move |field: &'static Field| {
         let options = field
             .options()
@@ -156,9 +172,9 @@ fn PermitDialog(key: String, editing: RwSignal<Option<String>>) -> impl IntoView
                 <TextInput id="permit-from" label="From month" text=from placeholder="The start" />
             </div>
             <h3>{heading}</h3>
-            <div class="fields">{FIGURES.iter().map(limit).collect_view()}</div>
+            <div class="fields">{figures.into_iter().map(limit).collect_view()}</div>
             <Fold title="Non-detects, weeks and other settings">
-                <div class="fields">{SETTINGS.into_iter().map(setting).collect_view()}</div>
+                <div class="fields">{settings.iter().copied().map(setting).collect_view()}</div>
             </Fold>
             <DialogFooter action="Save" problem on_cancel=close />
         </Dialog>

@@ -158,6 +158,17 @@ impl Cell {
         }
     }
 
+    /// Shows a number after `>`. Formulas still take it as that number.
+    pub(in crate::export) fn more_than(self, is_more_than: bool) -> Self {
+        if !is_more_than {
+            return self;
+        }
+        Self {
+            number_format: "\">\"General;\">-\"General".into(),
+            ..self
+        }
+    }
+
     pub(in crate::export) fn bold(self) -> Self {
         self.styled(Style::Bold)
     }

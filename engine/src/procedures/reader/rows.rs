@@ -71,7 +71,9 @@ impl<'a> RowParser<'a> {
         position: usize,
         row: &'a Measurement,
     ) -> Result<Analysis<'a>, CellProblem> {
-        let ParsedResult { value, censored_at } = self.result(row)?;
+        let over_range =
+            reading::over_range(row.get(Column::Result)).filter(|_| row.kind == Kind::Sample);
+        let ParsedResult { value, censored_at } = self.result(row, over_range)?;
         let level = self
             .level(row)
             .map_err(|cause| CellProblem::new(Column::Level, cause))?;
@@ -109,6 +111,7 @@ impl<'a> RowParser<'a> {
             row,
             value,
             censored_at,
+            is_over_range: over_range.is_some(),
             level,
             day,
             prepared,
@@ -135,8 +138,12 @@ impl<'a> RowParser<'a> {
         }
     }
 
-    /// Parses the row's result, in the study's units.
-    fn result(&self, row: &'a Measurement) -> Result<ParsedResult, CellProblem> {
+    /// Parses the row's result, in the study's units. `over_range` is the x of a sample's `>x`.
+    fn result(
+        &self,
+        row: &'a Measurement,
+        over_range: Option<&str>,
+    ) -> Result<ParsedResult, CellProblem> {
         let own_units = self.get(row, Column::Units);
         let refuse = |column, cause| {
             Err(CellProblem::new(
@@ -147,7 +154,14 @@ impl<'a> RowParser<'a> {
                 },
             ))
         };
-        match row.result(own_units, self.units, self.comma) {
+        let reading = match over_range {
+            Some(number) => reading::read_in(number, own_units, self.units, self.comma),
+            None => row.result(own_units, self.units, self.comma),
+        };
+        match reading {
+            Ok(Reading::NonDetect(_)) if over_range.is_some() => {
+                refuse(Column::Result, Unreadable::NotANumber)
+            }
             Ok(Reading::Number(value)) => Ok(ParsedResult {
                 value: Some(value),
                 censored_at: None,

@@ -13,8 +13,9 @@ use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
 use crate::reporting::rules::codes::Compliance;
+use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::months::{AveragingPeriod, DayResults};
-use crate::reporting::rules::qualify::SampleNote;
+use crate::reporting::rules::qualify::{SampleNote, SampleResult};
 use crate::study::reading::read_number;
 use crate::study::{Column, Kind};
 use crate::text::same_name;
@@ -131,7 +132,7 @@ fn month(
     permit: Permit,
     days: &[DayResults],
 ) -> Option<Month> {
-    let terms = permit.terms(reader.units);
+    let terms = permit.terms(reader.units, reader.study.test().averaging());
     let spans = [AveragingPeriod::Week, AveragingPeriod::Month]
         .map(|period| period.spans(days, start, terms.week))
         .concat();
@@ -158,11 +159,15 @@ fn month(
         );
     }
     let samples = days.iter().flat_map(|daily| &daily.samples);
+    let is_over_range = samples.clone().any(SampleResult::is_over_range);
+    caveats.extend(is_over_range.then_some(MonthCaveat::OverRange));
     let loq = samples
-        .filter_map(|sample| sample.undiluted.map_or(sample.loq, |limits| limits.loq))
+        .filter_map(|sample| sample.undiluted.unwrap_or(sample.limits).loq)
         .max();
-    let limit = (0..AveragingPeriod::ALL.len())
-        .filter_map(|place| permit.limit(place, reader.units).ok()?)
+    let limit = FigureId::ALL
+        .into_iter()
+        .filter(|id| !id.is_load())
+        .filter_map(|id| permit.limit(id, reader.units).ok()?)
         .min();
     caveats.extend(
         loq.zip(limit)
@@ -177,6 +182,7 @@ fn month(
         terms,
         days,
         caveats,
+        held: vec![],
         notes: vec![],
     })
 }
@@ -204,11 +210,9 @@ fn note_rows(month: &mut Month, rows: &mut [&mut SampleRow<'_>]) {
                 note: *note,
                 day: daily.day,
             }));
-            month.caveats.extend(
-                row.assessed
-                    .is_none()
-                    .then_some(MonthCaveat::Held(daily.day)),
-            );
+            if row.assessed.is_none() && row.waits_for.is_none() {
+                month.held.push(daily.day);
+            }
         }
     }
 }

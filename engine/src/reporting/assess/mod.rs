@@ -1,14 +1,17 @@
 //! Reads the samples, holds each against the limits of its date, and sorts them into months.
 
+mod blanks;
 mod by_month;
+mod limits;
 mod samples;
 
 pub(super) use samples::collected;
 
-use super::findings::{Findings, Month};
+use super::findings::{Findings, MissingLimit, Month};
 use super::form::FORM;
 use super::permits::Permits;
 use crate::Day;
+use crate::catalogue::LimitSource;
 use crate::procedures::reader::StudyReader;
 use crate::study::{Column, Kind, Study};
 use crate::text::same_name;
@@ -33,6 +36,16 @@ pub fn months(test: &Study, today: Day) -> Vec<Month> {
     study(&mut StudyReader::new(&FORM, test, today, &[])).months
 }
 
+fn lacks(study: &Study) -> Option<MissingLimit> {
+    let latest = study.test().latest_period();
+    let has_limit = match latest.source {
+        LimitSource::OwnStudy => study.has_limit(),
+        LimitSource::Fixed => latest.reporting_limit.is_some(),
+        LimitSource::OtherLab | LimitSource::NoLimits => true,
+    };
+    (!has_limit).then_some(MissingLimit::first(latest.source))
+}
+
 pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let study = reader.study;
     if let ("", Some(limits)) = (
@@ -48,7 +61,9 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     let mut rows = samples::read(reader, &permits, &points);
     let months = by_month::of(reader, &permits, &points, &mut rows);
     Findings {
-        has_limit: study.has_limit(),
+        name: study.name(),
+        averaging: study.test().averaging(),
+        lacks: lacks(study),
         new_points: points
             .iter()
             .filter_map(|point| permits.question(point))

@@ -2,35 +2,30 @@
 
 use rust_decimal::Decimal;
 
+use super::blanks::Blanks;
+use super::limits::{AppliedLimits, Held};
 use crate::Day;
-use crate::ProcedureId;
-use crate::evaluation::{InForce, Limit, LimitStatus, Limits};
+use crate::catalogue::{Averaging, LimitSource};
+use crate::evaluation::Standing;
 use crate::limits::Timeline;
 use crate::procedures::analysis::Analysis;
-
 use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::procedures::reader::StudyReader;
 use crate::reporting::findings::{AssessedSample, SampleRow};
-use crate::reporting::form::{DAILY_MAXIMUM, INCLUDED};
+use crate::reporting::form::INCLUDED;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
+use crate::reporting::rules::codes::Compliance;
+use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::qualify::{
-    self, SampleNote, SampleResult, UndilutedLimits, blank_matters,
+    Measured, SampleLimits, SampleNote, SampleResult, blank_matters, diluted,
 };
 use crate::study::label::Label;
-use crate::study::reading::{NamedLimit, Reading, Unreadable, read_in, read_number};
-use crate::study::{Column, Kind, Measurement, Study, dates, units};
+use crate::study::reading::{NamedLimit, Reading, qualifier_of, read_in, read_number};
+use crate::study::{Column, Kind, Measurement, Study, dates};
 use crate::text::same_name;
 
-/// Labs use a batch's name again, so a blank that is further off than this is another batch's.
-const DAYS_OF_A_BATCH: i32 = 31;
-
-struct HighBlank<'a> {
-    value: Decimal,
-    day: Option<Day>,
-    batch: &'a str,
-}
-
+#[derive(Clone, Copy, Default)]
 struct Dilution {
     factor: Option<Decimal>,
     /// This is true if the result as typed has already been multiplied by the factor.
@@ -39,8 +34,8 @@ struct Dilution {
 
 struct Context<'a> {
     timeline: Timeline<'a>,
-    /// These are the blanks above the lowest of the test's MDLs.
-    blanks: Vec<HighBlank<'a>>,
+    blanks: Blanks<'a>,
+    averaging: Averaging,
     are_units_open: bool,
 }
 
@@ -50,10 +45,10 @@ pub(super) fn read<'a>(
     points: &[&'a str],
 ) -> Vec<SampleRow<'a>> {
     let study = reader.study;
-    let timeline = Timeline::of(study);
     let context = Context {
-        blanks: high_blanks(study, &timeline),
-        timeline,
+        timeline: Timeline::of(study),
+        blanks: Blanks::of(study),
+        averaging: study.test().averaging(),
         are_units_open: study
             .open_change()
             .is_some_and(|change| change.label == Label::Units),
@@ -76,6 +71,7 @@ pub(super) fn read<'a>(
             point: point.copied().unwrap_or_default(),
             collected: collected(study, cells),
             assessed: None,
+            waits_for: None,
             notes: vec![],
         };
         if let Some(result) = results.next_if(|result| result.index == index) {
@@ -83,7 +79,11 @@ pub(super) fn read<'a>(
             let permit = permits.at(row.point, month, points.len() == 1);
             match context.read(reader, &result, &permit, &mut row.notes) {
                 Ok(read) => row.assessed = Some(read),
-                Err(problem) => {
+                Err(Held::Test(missing)) => {
+                    row.waits_for = Some(missing);
+                    reader.rows[index].standing = Standing::OnHold;
+                }
+                Err(Held::Row(problem)) => {
                     reader.refuse(&result, problem.column(), RowProblem::Sample(problem));
                 }
             }
@@ -106,30 +106,6 @@ pub(crate) fn collected(study: &Study, row: &Measurement) -> Option<Day> {
         .ok()?
 }
 
-fn high_blanks<'a>(study: &'a Study, timeline: &Timeline<'_>) -> Vec<HighBlank<'a>> {
-    let lowest = timeline
-        .all()
-        .flat_map(|limit| &limit.values)
-        .filter_map(Limits::mdl)
-        .min();
-    let (comma, mut found) = (study.comma(), Vec::new());
-    for (_, row) in study
-        .of_kind(Kind::Blank)
-        .filter(|(_, row)| !row.is_excluded())
-    {
-        if let Ok(Reading::Number(value)) = study.result_of(row, comma)
-            && Some(value) > lowest
-        {
-            found.push(HighBlank {
-                value,
-                day: study.day_of(row),
-                batch: row.get(Column::Batch),
-            });
-        }
-    }
-    found
-}
-
 impl Context<'_> {
     fn read(
         &self,
@@ -137,105 +113,108 @@ impl Context<'_> {
         result: &Analysis<'_>,
         permit: &Permit,
         notes: &mut Vec<SampleNote>,
-    ) -> Result<AssessedSample, SampleProblem> {
+    ) -> Result<AssessedSample, Held> {
         if self.are_units_open && result.row.get(Column::Units).is_empty() {
-            return Err(SampleProblem::UnitsInDoubt);
+            return Err(SampleProblem::UnitsInDoubt.into());
+        }
+        if self.averaging == Averaging::Geometric && result.value.is_some_and(|n| n < Decimal::ZERO)
+        {
+            return Err(SampleProblem::NegativeCount.into());
         }
         let analyzed = analyzed(reader, result)?;
-        let InForce {
-            status,
-            limit,
-            next,
-            ..
-        } = self.timeline.on(analyzed);
-        let limit = match (limit, next) {
-            (Some(limit), _) => limit,
-            (None, Some(first)) => return Err(SampleProblem::BeforeFirstLimit(first.effective)),
-            (None, None) => return Err(SampleProblem::NothingAdopted),
+        let applied = AppliedLimits::of(reader, &self.timeline, result.row, analyzed)?;
+        let dilution = match dilution(reader, result) {
+            // Nothing is multiplied by the factor, so it need not be readable.
+            dilution if applied.are_own => dilution.unwrap_or_default(),
+            dilution => dilution?,
         };
-        let limits = limits_for(reader, result, &limit)?;
-        let record = limit.record.map(|place| &reader.study.adopted[place]);
-        if record.is_none() && limits.loq().is_none() {
-            return Err(SampleProblem::NoLoq);
-        }
-        let (mdl, loq) = (
-            limits.mdl().ok_or(SampleProblem::LimitUnreadable)?,
-            limits.loq(),
-        );
-        let Dilution {
-            factor,
-            is_included,
-        } = dilution(reader, result)?;
-        let diluted =
-            |value| qualify::diluted(value, factor).ok_or(SampleProblem::DilutionOutOfRange);
-        // The MDL on the scale of the result as it was typed.
-        let typed_mdl = if is_included { diluted(mdl)? } else { mdl };
-        shows_non_detect(reader, result, typed_mdl)?;
-        let sample = SampleResult {
-            value: if is_included {
-                result.value
-            } else {
-                result.value.map(diluted).transpose()?
-            },
-            mdl: diluted(mdl)?,
-            loq: loq.map(diluted).transpose()?,
-            undiluted: (factor > Some(Decimal::ONE)).then_some(UndilutedLimits { mdl, loq }),
-            estimates_only: loq.is_none()
-                && record
-                    .is_some_and(|record| record.study.procedure == ProcedureId::CriticalLevel),
-            style: permit.settings.style,
-        };
+        let sample = sample(reader, result, &applied, dilution, permit)?;
 
-        let included = factor.filter(|_| is_included);
-        let reading = result
-            .value
-            .and_then(|value| value.checked_div(included.unwrap_or(Decimal::ONE)));
-        notes.extend(
-            limit
-                .restart
-                .map(|restart| SampleNote::Restart(restart.cause)),
-        );
-        notes.extend(
-            (status != LimitStatus::InForce && analyzed > limit.expires)
-                .then_some(SampleNote::Expired),
-        );
-        notes.extend(
-            self.highest_blank(result, analyzed)
-                .filter(|blank| blank_matters(*blank, mdl, reading))
-                .map(SampleNote::HighBlank),
-        );
-        notes.extend(
-            factor
-                .filter(|factor| *factor < Decimal::ONE)
-                .map(|_| SampleNote::FactorBelowOne),
-        );
+        notes.extend_from_slice(&applied.notes);
+        if let Measured::Below(Some(below)) = sample.measured
+            && sample.limits.lowest().is_some()
+        {
+            let limits = sample.limits;
+            notes.push(SampleNote::RaisedNonDetect { below, limits });
+        }
+        let factor = dilution.factor.filter(|_| !applied.are_own);
+        let included = factor.filter(|_| dilution.is_included);
+        notes.extend(self.high_blank(result, analyzed, &applied, included));
+        let is_concentrated = factor.is_some_and(|factor| factor < Decimal::ONE);
+        notes.extend(is_concentrated.then_some(SampleNote::FactorBelowOne));
 
         let code = permit.settings.code;
-        let daily_limit = permit.limit(DAILY_MAXIMUM, reader.units).ok().flatten();
-        let outcome = daily_limit.map(|limit| code.judge(&sample, limit));
+        let limit = |figure| permit.limit(figure, reader.units).ok().flatten();
+        let by_maximum = limit(FigureId::DailyMaximum).map(|most| code.judge(&sample, most));
+        let by_minimum =
+            limit(FigureId::DailyMinimum).map(|least| Compliance::with_minimum(&sample, least));
         Ok(AssessedSample {
             analyzed,
             sample,
             included,
-            outcome,
+            outcome: by_maximum.max(by_minimum),
             code,
         })
     }
 
-    /// Finds the highest blank of the sample's day or batch.
-    fn highest_blank(&self, result: &Analysis<'_>, analyzed: Day) -> Option<Decimal> {
-        let own = result.row.get(Column::Batch);
-        let is_beside = |HighBlank { day, batch, .. }: &&HighBlank<'_>| {
-            let is_near =
-                day.is_none_or(|day| (day.serial() - analyzed.serial()).abs() <= DAYS_OF_A_BATCH);
-            *day == Some(analyzed) || (!own.is_empty() && same_name(own, batch) && is_near)
+    /// Our blanks say nothing about a result from another lab.
+    fn high_blank(
+        &self,
+        result: &Analysis<'_>,
+        analyzed: Day,
+        applied: &AppliedLimits,
+        included: Option<Decimal>,
+    ) -> Option<SampleNote> {
+        let note = match applied.source {
+            LimitSource::OwnStudy => SampleNote::HighBlank,
+            LimitSource::Fixed => SampleNote::BlankAboveReportingLimit,
+            LimitSource::OtherLab | LimitSource::NoLimits => return None,
         };
-        self.blanks
-            .iter()
-            .filter(is_beside)
-            .map(|blank| blank.value)
-            .max()
+        let batch = result.row.get(Column::Batch);
+        let blank = self.blanks.highest_beside(analyzed, batch)?;
+        let reading = result
+            .value
+            .and_then(|value| value.checked_div(included.unwrap_or(Decimal::ONE)));
+        blank_matters(blank, applied.limits.mdl?, reading).then_some(note(blank))
     }
+}
+
+/// Multiplies the dilution into whichever of the result and its limits does not include it yet.
+fn sample(
+    reader: &StudyReader<'_>,
+    result: &Analysis<'_>,
+    applied: &AppliedLimits,
+    Dilution {
+        factor,
+        is_included,
+    }: Dilution,
+    permit: &Permit,
+) -> Result<SampleResult, SampleProblem> {
+    let multiplied = |value| diluted(value, factor);
+    let (limits, undiluted) = if applied.are_own {
+        let divided = applied.limits.try_map(|limit| limit.checked_div(factor?));
+        (Some(applied.limits), divided)
+    } else {
+        (applied.limits.try_map(multiplied), Some(applied.limits))
+    };
+    let limits = limits.ok_or(SampleProblem::DilutionOutOfRange)?;
+    let measured = if is_included || applied.are_own {
+        measured(reader, result, applied.source, limits)?
+    } else {
+        measured(reader, result, applied.source, applied.limits)?
+            .try_map(multiplied)
+            .ok_or(SampleProblem::DilutionOutOfRange)?
+    };
+    let is_marked_as_estimate = applied.source == LimitSource::OtherLab
+        && limits.loq.is_none()
+        && qualifier_of(result.row.get(Column::Result)).contains(['J', 'j']);
+    Ok(SampleResult {
+        measured,
+        limits,
+        undiluted: undiluted.filter(|_| factor > Some(Decimal::ONE)),
+        estimates_only: applied.is_non_quantitative || is_marked_as_estimate,
+        style: permit.settings.style,
+    })
 }
 
 /// Returns the date of analysis. The date of collection stands in for it if it is missing.
@@ -255,55 +234,54 @@ fn analyzed(reader: &StudyReader<'_>, result: &Analysis<'_>) -> Result<Day, Samp
     }
 }
 
-/// A non-detect must show that it is at or below the MDL, which `<LOQ` does not.
-fn shows_non_detect(
+/// Says what the result's cell shows. `limits` must be on the scale of the result as it was typed.
+///
+/// Against our own MDL a non-detect must show that it is at or below it, since the reading can be
+/// had. Any other is a non-detect at the number that it gives.
+fn measured(
     reader: &StudyReader<'_>,
     result: &Analysis<'_>,
-    mdl: Decimal,
-) -> Result<(), SampleProblem> {
-    if let Some(limit) = result.censored_at.filter(|limit| *limit > mdl) {
-        return Err(SampleProblem::CensoredAboveMdl { limit, mdl });
+    source: LimitSource,
+    limits: SampleLimits,
+) -> Result<Measured, SampleProblem> {
+    match result.value {
+        Some(value) if result.is_over_range => return Ok(Measured::Above(value)),
+        Some(value) => return Ok(Measured::Number(value)),
+        None => {}
     }
-    let text = result.row.get(Column::Result);
-    let is_shown = match NamedLimit::of(text).filter(|_| result.value.is_none()) {
-        None => true,
-        Some(NamedLimit::Quantitation) => false,
-        Some(NamedLimit::Limit(limit)) => {
-            let limit = read_in(
-                limit,
-                result.row.get(Column::Units),
-                reader.units,
-                reader.comma,
-            );
-            matches!(limit, Ok(Reading::Number(limit)) if limit <= mdl)
+    let (text, own_units) = (
+        result.row.get(Column::Result),
+        result.row.get(Column::Units),
+    );
+    let named = NamedLimit::of(text);
+    let named_limit = named.as_ref().and_then(|named| match named {
+        NamedLimit::Quantitation => limits.loq,
+        NamedLimit::Limit(limit) => match read_in(limit, own_units, reader.units, reader.comma) {
+            Ok(Reading::Number(limit)) => Some(limit),
+            _ => None,
+        },
+    });
+    let below = result.censored_at.or(named_limit);
+    let is_unknown = named.is_some() && below.is_none();
+    let raised = below.filter(|below| Some(*below) > limits.lowest());
+    match (source, limits.lowest()) {
+        (LimitSource::OwnStudy, Some(mdl)) if raised.is_some() || is_unknown => {
+            Err(match result.censored_at {
+                Some(limit) => SampleProblem::CensoredAboveMdl { limit, mdl },
+                None => SampleProblem::OnlyBelowQuantitation {
+                    text: text.into(),
+                    mdl,
+                },
+            })
         }
-    };
-    is_shown
-        .then_some(())
-        .ok_or_else(|| SampleProblem::OnlyBelowQuantitation {
-            text: text.into(),
-            mdl,
-        })
-}
-
-fn limits_for<'a>(
-    reader: &StudyReader<'_>,
-    result: &Analysis<'_>,
-    limit: &'a Limit,
-) -> Result<&'a Limits, SampleProblem> {
-    let limits = limit
-        .values
-        .iter()
-        .find(|limits| reader.study.is_covered(result.row, limits))
-        .ok_or(SampleProblem::NoLimitForInstrument)?;
-    if !limits.units.is_empty() && !units::same(&limits.units, reader.units) {
-        let cause = Unreadable::units(&limits.units, reader.units);
-        return Err(SampleProblem::LimitInOtherUnits {
-            effective: limit.effective,
-            cause,
-        });
+        _ if is_unknown
+            || below.is_some_and(|below| below <= Decimal::ZERO && raised.is_some()) =>
+        {
+            Err(SampleProblem::BelowWhat(text.into()))
+        }
+        (LimitSource::OtherLab, None) if below.is_none() => Err(SampleProblem::NoOwnLimit),
+        _ => Ok(Measured::Below(raised)),
     }
-    Ok(limits)
 }
 
 fn dilution(reader: &StudyReader<'_>, result: &Analysis<'_>) -> Result<Dilution, SampleProblem> {

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::qualify::{DetectionZone, SampleResult};
+use super::qualify::{DetectionZone, Measured, SampleResult};
 use crate::stats::number::below;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,10 +20,36 @@ pub enum Compliance {
     Exceeded,
 }
 
+impl Compliance {
+    /// A figure that is more than some number may be of any size, and so can never comply.
+    pub(crate) fn of_more_than(reaches_limit: bool) -> Self {
+        if reaches_limit {
+            Self::Exceeded
+        } else {
+            Self::Confirm
+        }
+    }
+
+    /// Judges a single result against a daily minimum. The codes say nothing of these.
+    pub(crate) fn with_minimum(sample: &SampleResult, least: Decimal) -> Self {
+        let size = sample.size().unwrap_or_default();
+        match sample.zone() {
+            DetectionZone::NotDetected if size > least => Self::Confirm,
+            DetectionZone::NotDetected => Self::Exceeded,
+            _ if size >= least => Self::Met,
+            _ if sample.is_over_range() => Self::Confirm,
+            _ => Self::Exceeded,
+        }
+    }
+}
+
 impl WisconsinCode {
     /// NR 106.07(5) excuses only the limits that are "normally achievable", so dilution is no excuse.
     pub(crate) fn judge(self, sample: &SampleResult, standard: Decimal) -> Compliance {
-        let hidden = sample.hidden_by_dilution();
+        if let Measured::Above(value) = sample.measured {
+            return Compliance::of_more_than(value >= standard);
+        }
+        let hidden = sample.hidden();
         let undiluted = hidden.map_or(Compliance::Met, |hidden| self.as_printed(&hidden, standard));
         self.as_printed(sample, standard)
             .max(undiluted.min(Compliance::Confirm))
@@ -47,6 +73,7 @@ impl WisconsinCode {
                 Compliance::Met
             }
         };
+        let mdl = sample.undiluted.unwrap_or(sample.limits).mdl;
         match (sample.zone(), self) {
             (DetectionZone::Quantified(value), Self::Nr140) => exceeded_if(value >= standard),
             // NR 809 quantifies whatever is detected.
@@ -54,8 +81,8 @@ impl WisconsinCode {
             | (DetectionZone::Estimated(value), Self::Nr809) => exceeded_if(value > standard),
             // NR 106.07(5)(b), NR 140.14(3)(b), NR 720.07(2)(d)2.
             (DetectionZone::Estimated(value), _)
-                if standard < sample.undiluted.map_or(sample.mdl, |limits| limits.mdl)
-                    || (sample.estimates_only && value > standard) =>
+                if Some(standard) < mdl
+                    || ((sample.estimates_only || mdl.is_none()) && value > standard) =>
             {
                 Compliance::Confirm
             }

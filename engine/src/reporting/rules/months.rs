@@ -7,7 +7,8 @@ use super::codes::{Compliance, WisconsinCode};
 use super::qualify::{DetectionZone, SampleResult};
 use super::weeks::Week;
 use crate::Day;
-use crate::stats::number::decimal;
+use crate::catalogue::Averaging;
+use crate::stats::number::{at_most, decimal};
 
 /// A load in lb/day is mg/L × MGD × this factor.
 pub(crate) const POUNDS_A_GALLON: f64 = 8.34;
@@ -18,9 +19,11 @@ pub(crate) enum Average {
     Median,
 }
 
-/// The permit's settings that decide how results are averaged and judged.
+/// The settings that decide how results are averaged and judged.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct AveragingTerms {
+    /// This comes from the test, and the rest from the permit.
+    pub(crate) averaging: Averaging,
     pub(crate) code: WisconsinCode,
     /// What a non-detect counts as, as a share of its MDL.
     pub(crate) non_detect: f64,
@@ -57,12 +60,16 @@ pub(crate) struct Amount {
     pub(crate) value: f64,
     /// A mean of results of different ranks has the rank `Value`.
     pub(crate) rank: Rank,
+    /// The amount rests on a result that was above the range, and so is written with `>`.
+    pub(crate) is_more_than: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Withheld {
     HeldResult,
     NoFlow,
+    /// The permit limits an average of a test that is never averaged.
+    NeverAveraged,
 }
 
 impl Rank {
@@ -77,30 +84,40 @@ impl Rank {
 
 impl AveragingTerms {
     pub(crate) fn counted(&self, sample: &SampleResult) -> f64 {
-        match (sample.zone(), self.estimate) {
-            (DetectionZone::NotDetected, _) => self.non_detect * sample.mdl.as_f64(),
-            (DetectionZone::Estimated(_), Some(share)) => share * sample.mdl.as_f64(),
-            (DetectionZone::Estimated(value) | DetectionZone::Quantified(value), _) => {
-                value.as_f64()
+        let size = sample.size().unwrap_or_default();
+        match (self.averaging, sample.zone(), self.estimate) {
+            // One zero would make a geometric mean zero.
+            (Averaging::Geometric, ..) if size <= Decimal::ZERO => 1.0,
+            (Averaging::Geometric | Averaging::Extremes, ..) => size.as_f64(),
+            (_, DetectionZone::NotDetected, _) => self.non_detect * size.as_f64(),
+            (_, DetectionZone::Estimated(_), Some(share)) => {
+                share * sample.limits.mdl.unwrap_or(size).as_f64()
             }
+            _ => size.as_f64(),
         }
     }
 
-    /// A day ranks as its highest result does. With `unhidden`, what dilution may hide is counted in full.
-    fn of_day(&self, daily: &DayResults, unhidden: bool) -> Amount {
-        let mut day = Amount {
-            value: 0.0,
-            rank: Rank::NotDetected,
-        };
-        for sample in &daily.samples {
-            let sample = sample
-                .hidden_by_dilution()
-                .filter(|_| unhidden)
-                .unwrap_or(*sample);
-            day.value += self.counted(&sample) / daily.samples.len() as f64;
-            day.rank = day.rank.max(Rank::of(&sample));
+    fn mean(&self, values: impl ExactSizeIterator<Item = f64>) -> f64 {
+        let count = values.len();
+        if self.averaging == Averaging::Geometric && count > 1 {
+            (values.map(f64::ln).sum::<f64>() / count as f64).exp()
+        } else {
+            values.sum::<f64>() / count as f64
         }
-        day
+    }
+
+    /// A day ranks as its highest result does. With `unhidden`, what a raised limit may hide is
+    /// counted in full.
+    fn of_day(&self, daily: &DayResults, unhidden: bool) -> Amount {
+        let as_counted =
+            |sample: &SampleResult| sample.hidden().filter(|_| unhidden).unwrap_or(*sample);
+        let samples = || daily.samples.iter().map(as_counted);
+        let ranks = samples().map(|sample| Rank::of(&sample));
+        Amount {
+            value: self.mean(samples().map(|sample| self.counted(&sample))),
+            rank: ranks.max().unwrap_or(Rank::NotDetected),
+            is_more_than: daily.samples.iter().any(SampleResult::is_over_range),
+        }
     }
 
     /// What a day's concentration is multiplied by.
@@ -142,14 +159,18 @@ impl AveragingTerms {
         }
         each.sort_by(|a, b| a.rank.cmp(&b.rank).then(a.value.total_cmp(&b.value)));
         let (count, lower) = (each.len(), each[(each.len() - 1) / 2]);
-        let averaged = match self.is_median(days, is_load) {
+        let places = match self.is_median(days, is_load) {
             true if lower.rank != Rank::Value => return Ok(lower),
-            true => &each[(count - 1) / 2..=count / 2],
-            false => &each,
+            true => (count - 1) / 2..count / 2 + 1,
+            false => 0..count,
         };
+        // A day above the middle ones cannot move a median, however high it really was.
+        let is_more_than = each[..places.end].iter().any(|day| day.is_more_than);
+        let averaged = &each[places];
         let (lowest, highest) = (averaged[0].rank, averaged[averaged.len() - 1].rank);
         Ok(Amount {
-            value: averaged.iter().map(|day| day.value).sum::<f64>() / averaged.len() as f64,
+            value: self.mean(averaged.iter().map(|day| day.value)),
+            is_more_than,
             rank: if lowest == highest {
                 lowest
             } else {
@@ -159,8 +180,13 @@ impl AveragingTerms {
     }
 
     /// An average above its limit takes the outcome of its worst result. One that is below it only
-    /// because of what dilution hides needs confirmation.
+    /// because of what a raised limit hides needs confirmation.
     pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Compliance {
+        if let Ok(average) = self.average(days, is_load)
+            && average.is_more_than
+        {
+            return Compliance::of_more_than(at_most(limit.as_f64(), average.value));
+        }
         let is_over = |unhidden| {
             let average = self.average_with(days, is_load, unhidden);
             average.is_ok_and(|average| self.code.is_over(average.value, limit.as_f64()))
@@ -191,6 +217,12 @@ pub(crate) struct Span<'a> {
     pub(crate) days: &'a [DayResults],
 }
 
+impl Span<'_> {
+    pub(crate) fn samples(&self) -> impl Iterator<Item = &SampleResult> + Clone {
+        self.days.iter().flat_map(|daily| &daily.samples)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum AveragingPeriod {
     Day,
@@ -199,9 +231,6 @@ pub(crate) enum AveragingPeriod {
 }
 
 impl AveragingPeriod {
-    /// The periods are in the order of the form's figures.
-    pub(crate) const ALL: [Self; 3] = [Self::Day, Self::Week, Self::Month];
-
     /// Lists the days, weeks or whole month that have results, for the month that begins on
     /// `start`. `days` must be in order.
     pub(crate) fn spans(self, days: &[DayResults], start: Day, week: Week) -> Vec<Span<'_>> {
@@ -223,49 +252,5 @@ impl AveragingPeriod {
             spans.extend((!days.is_empty()).then_some(Span { first, last, days }));
         }
         spans
-    }
-}
-
-/// The highest of a month's days or weeks, or its own average.
-#[derive(Clone, Copy)]
-pub(crate) struct HighestAverage<'a> {
-    pub(crate) amount: Amount,
-    pub(crate) span: Span<'a>,
-    /// This is the worst outcome of any span, which need not be that of the highest.
-    pub(crate) outcome: Option<Compliance>,
-}
-
-impl<'a> HighestAverage<'a> {
-    /// Returns `None` if there are no spans.
-    pub(crate) fn of(
-        spans: &[Span<'a>],
-        terms: &AveragingTerms,
-        is_load: bool,
-        limit: Option<Decimal>,
-    ) -> Result<Option<Self>, Withheld> {
-        let (mut highest, mut worst) = (None::<(Amount, Span<'a>)>, None);
-        for span in spans {
-            let amount = terms.average(span.days, is_load)?;
-            let outcome = limit.map(|limit| match span.days {
-                // A day's only result is judged as it is, whatever it counts as in an average.
-                [DayResults { samples, .. }]
-                    if span.first == span.last && samples.len() == 1 && !is_load =>
-                {
-                    terms.code.judge(&samples[0], limit)
-                }
-                days => terms.judge(days, is_load, limit),
-            });
-            worst = worst.max(outcome);
-            if highest
-                .is_none_or(|(other, _)| (amount.value, amount.rank) > (other.value, other.rank))
-            {
-                highest = Some((amount, *span));
-            }
-        }
-        Ok(highest.map(|(amount, span)| Self {
-            amount,
-            span,
-            outcome: worst,
-        }))
     }
 }

@@ -14,21 +14,72 @@ pub(crate) enum ReportStyle {
     ConsensusInWords,
 }
 
+/// What a result's cell says.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct UndilutedLimits {
-    pub(crate) mdl: Decimal,
+pub(crate) enum Measured {
+    Number(Decimal),
+    /// The result was above the range, as in `>38`.
+    Above(Decimal),
+    /// The result is a non-detect. It holds the x of `<x`, unless the limits say as much.
+    Below(Option<Decimal>),
+}
+
+/// A fixed reporting limit is both of these, and a test with no limits has neither.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct SampleLimits {
+    pub(crate) mdl: Option<Decimal>,
     pub(crate) loq: Option<Decimal>,
 }
 
-/// A result and its limits, all multiplied by the dilution.
+impl SampleLimits {
+    /// The limit that a non-detect is below.
+    pub(crate) fn lowest(self) -> Option<Decimal> {
+        self.mdl.or(self.loq)
+    }
+
+    /// Whether one number serves as both limits.
+    pub(crate) fn is_reporting_limit(self) -> bool {
+        self.loq.is_some() && self.lowest() == self.loq
+    }
+
+    /// Changes each limit that there is. Returns `None` if `change` does.
+    pub(crate) fn try_map(self, change: impl Fn(Decimal) -> Option<Decimal>) -> Option<Self> {
+        let each = |limit: Option<Decimal>| limit.map_or(Some(None), |own| change(own).map(Some));
+        Some(Self {
+            mdl: each(self.mdl)?,
+            loq: each(self.loq)?,
+        })
+    }
+}
+
+impl Measured {
+    /// Changes the number, if there is one. Returns `None` if `change` does.
+    pub(crate) fn try_map(self, change: impl Fn(Decimal) -> Option<Decimal>) -> Option<Self> {
+        Some(match self {
+            Self::Number(value) => Self::Number(change(value)?),
+            Self::Above(value) => Self::Above(change(value)?),
+            Self::Below(Some(limit)) => Self::Below(Some(change(limit)?)),
+            Self::Below(None) => self,
+        })
+    }
+
+    pub(crate) fn value(self) -> Option<Decimal> {
+        match self {
+            Self::Number(value) | Self::Above(value) => Some(value),
+            Self::Below(_) => None,
+        }
+    }
+}
+
+/// A result and its limits, all with the dilution multiplied in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SampleResult {
-    pub(crate) value: Option<Decimal>,
-    pub(crate) mdl: Decimal,
-    pub(crate) loq: Option<Decimal>,
+    pub(crate) measured: Measured,
+    pub(crate) limits: SampleLimits,
     /// A diluted sample also keeps its limits from before the dilution.
-    pub(crate) undiluted: Option<UndilutedLimits>,
-    /// The method is non-quantitative, so every detection is an estimate.
+    pub(crate) undiluted: Option<SampleLimits>,
+    /// Any detection is an estimate: the method is non-quantitative, or another lab marked the
+    /// result J and gave no LOQ.
     pub(crate) estimates_only: bool,
     pub(crate) style: ReportStyle,
 }
@@ -43,6 +94,7 @@ pub(crate) enum DetectionZone {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ReportAs {
     Value(Decimal),
+    MoreThan(Decimal),
     /// An estimate is reported with the qualifier J.
     Estimate(Decimal),
     DetectedNotQuantified,
@@ -76,34 +128,52 @@ pub(crate) fn diluted(value: Decimal, dilution: Option<Decimal>) -> Option<Decim
 }
 
 impl SampleResult {
-    /// The consensus draft detects at its limit; Wisconsin only above it.
-    pub(crate) fn zone(&self) -> DetectionZone {
-        let at_limit_counts = self.style != ReportStyle::Wisconsin || self.loq == Some(self.mdl);
-        match self
-            .value
-            .filter(|value| *value > self.mdl || (*value == self.mdl && at_limit_counts))
-        {
-            Some(value) if self.estimates_only || Some(value) < self.loq => {
-                DetectionZone::Estimated(value)
-            }
-            Some(value) => DetectionZone::Quantified(value),
-            None => DetectionZone::NotDetected,
+    /// The consensus draft detects at its limit, and so does a reporting limit. Wisconsin detects
+    /// only above the MDL.
+    pub(crate) fn detects_at_mdl(&self) -> bool {
+        self.style != ReportStyle::Wisconsin || self.limits.is_reporting_limit()
+    }
+
+    /// A lab that gives a number below its LOQ, and no MDL, is taken to have detected it.
+    fn is_detected(&self, value: Decimal) -> bool {
+        match self.limits.mdl {
+            Some(mdl) => value > mdl || (value == mdl && self.detects_at_mdl()),
+            None => self.limits.loq.is_none() || value > Decimal::ZERO,
         }
     }
 
-    /// If dilution has left the sample an estimate or a non-detect, returns an undiluted result of
-    /// the same size. A non-detect is taken at its MDL.
-    pub(crate) fn hidden_by_dilution(&self) -> Option<Self> {
-        let UndilutedLimits { mdl, loq } = self.undiluted?;
-        let size = match self.zone() {
-            DetectionZone::NotDetected => self.mdl,
-            DetectionZone::Estimated(value) => value,
-            DetectionZone::Quantified(_) => return None,
-        };
-        Some(Self {
-            value: Some(size),
-            mdl,
-            loq,
+    pub(crate) fn zone(&self) -> DetectionZone {
+        match self.measured {
+            Measured::Below(_) => DetectionZone::NotDetected,
+            Measured::Number(value) if !self.is_detected(value) => DetectionZone::NotDetected,
+            Measured::Number(value) if self.estimates_only || Some(value) < self.limits.loq => {
+                DetectionZone::Estimated(value)
+            }
+            Measured::Number(value) | Measured::Above(value) => DetectionZone::Quantified(value),
+        }
+    }
+
+    pub(crate) fn is_over_range(&self) -> bool {
+        matches!(self.measured, Measured::Above(_))
+    }
+
+    /// A detection's value, or what a non-detect is below. A plain `ND` with no limits has no size.
+    pub(crate) fn size(&self) -> Option<Decimal> {
+        match (self.zone(), self.measured) {
+            (DetectionZone::Estimated(value) | DetectionZone::Quantified(value), _) => Some(value),
+            (DetectionZone::NotDetected, Measured::Below(Some(limit))) => Some(limit),
+            (DetectionZone::NotDetected, _) => self.limits.lowest(),
+        }
+    }
+
+    /// Dilution, or a `<x` above the MDL, can leave a sample an estimate or a non-detect that is
+    /// large enough to matter. This returns an ordinary result of the same size.
+    pub(crate) fn hidden(&self) -> Option<Self> {
+        let is_raised = matches!(self.measured, Measured::Below(Some(_)));
+        let limits = self.undiluted.or(is_raised.then_some(self.limits))?;
+        (!matches!(self.zone(), DetectionZone::Quantified(_))).then_some(Self {
+            measured: Measured::Number(self.size()?),
+            limits,
             undiluted: None,
             ..*self
         })
@@ -111,6 +181,9 @@ impl SampleResult {
 
     pub(crate) fn report_as(&self) -> ReportAs {
         match (self.zone(), self.style) {
+            (DetectionZone::Quantified(value), _) if self.is_over_range() => {
+                ReportAs::MoreThan(value)
+            }
             (DetectionZone::Quantified(value), _) => ReportAs::Value(value),
             (DetectionZone::Estimated(value), ReportStyle::Wisconsin) => ReportAs::Estimate(value),
             (DetectionZone::Estimated(_), ReportStyle::ConsensusInWords) => {
@@ -119,15 +192,24 @@ impl SampleResult {
             (DetectionZone::Estimated(value), _) => {
                 ReportAs::Estimate(Rounding::nearest(1).apply(value.as_f64()).unwrap_or(value))
             }
-            (DetectionZone::NotDetected, ReportStyle::Wisconsin) => ReportAs::LessThan {
-                limit: self.mdl,
+            (DetectionZone::NotDetected, _) => self.non_detect(),
+        }
+    }
+
+    fn non_detect(&self) -> ReportAs {
+        let Some(size) = self.size() else {
+            return ReportAs::NotDetected;
+        };
+        match (self.style, self.measured) {
+            (ReportStyle::Wisconsin, _) | (_, Measured::Below(Some(_))) => ReportAs::LessThan {
+                limit: size,
                 reading: None,
             },
-            (DetectionZone::NotDetected, ReportStyle::ConsensusInWords) => ReportAs::NotDetected,
-            (DetectionZone::NotDetected, style) => ReportAs::LessThan {
-                limit: self.loq.unwrap_or(self.mdl).normalize(),
-                reading: self
-                    .value
+            (ReportStyle::ConsensusInWords, _) => ReportAs::NotDetected,
+            (style, measured) => ReportAs::LessThan {
+                limit: self.limits.loq.unwrap_or(size).normalize(),
+                reading: measured
+                    .value()
                     .filter(|_| style == ReportStyle::ConsensusWithReading),
             },
         }
@@ -140,6 +222,12 @@ pub(crate) enum SampleNote {
     Restart(Restart),
     Expired,
     HighBlank(Decimal),
+    BlankAboveReportingLimit(Decimal),
+    /// The non-detect is below a number that is higher than its limit, as `<4` is than 2.
+    RaisedNonDetect {
+        below: Decimal,
+        limits: SampleLimits,
+    },
     /// A tenfold dilution is often written 0.1 by mistake.
     FactorBelowOne,
     NoFlow,

@@ -106,10 +106,10 @@ fn the_csvs_released_columns_keep_their_places() {
     let lines: Vec<_> = csv.trim_start_matches('\u{feff}').lines().collect();
     assert_eq!(
         lines[0],
-        "Analyte,Sample ID,Date,Result,Dilution,Report as,MDL,LOQ,Units,Outcome,Notes,Sampling point,Collected,Flow"
+        "Analyte,Sample ID,Date,Result,Dilution,Report as,MDL,LOQ,Units,Outcome,Notes,Sampling point,Collected,Flow,Own MDL,Own LOQ"
     );
     assert!(
-        lines[1].ends_with(",S1,2026-03-01,0.09,10,0.9 J,0.43,1.4,mg/L,,,'=Weir,2026-02-27,1.5"),
+        lines[1].ends_with(",S1,2026-03-01,0.09,10,0.9 J,0.43,1.4,mg/L,,,'=Weir,2026-02-27,1.5,,"),
         "{csv}"
     );
     assert!(lines[4].starts_with("Analyte,Month,Results,Non-detects,Average,Outcome,"));

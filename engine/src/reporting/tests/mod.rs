@@ -1,16 +1,19 @@
 //! Sample results.
 
 mod cases;
-
+mod kinds;
 mod months;
+mod over_range;
 mod permits;
 mod sheet;
+mod sources;
 
+use crate::catalogue::{self, LimitSource};
 use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
 use crate::reporting::findings::Findings;
 use crate::reporting::rules::qualify::SampleNote;
-use crate::reporting::{Compliance, Month, REPORT, assess, months, report};
+use crate::reporting::{Compliance, FigureId, Month, REPORT, assess, months, report};
 use crate::study::Measurement;
 use crate::study::reading::Unreadable;
 use crate::test_support::samples::*;
@@ -26,6 +29,32 @@ fn with_samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Study 
 
 fn samples(study: Study, results: &str, cells: &[(Column, &str)]) -> Evaluation {
     report(&with_samples(study, results, cells), today())
+}
+
+/// Makes the catalogue's test of this name, as set-up does.
+fn usual(name: &str) -> Study {
+    Study::for_test(name, catalogue::named(name).unwrap().source)
+}
+
+/// Each of `samples` is a day of 2026, a result, and then the texts of `columns`. A dash is empty.
+fn listed(mut study: Study, columns: &[Column], samples: &str) -> Study {
+    for sample in samples.split(", ") {
+        let mut words = sample.split(' ');
+        let date = format!("2026-{}", words.next().unwrap());
+        let mut row = Measurement::new(Kind::Sample).with(Column::Collected, &date);
+        for (column, text) in [Column::Result].iter().chain(columns).zip(words) {
+            row.set(*column, if text == "-" { "" } else { text });
+        }
+        study.push(row);
+    }
+    study
+}
+
+fn only_month(study: Study, permit: &str, samples: &str) -> Month {
+    let mut study = listed(study, &[Column::Flow, Column::Dilution], samples);
+    study.set("Permit from the start", permit);
+    let [month] = months(&study, today()).try_into().unwrap();
+    month
 }
 
 fn findings(study: &Study, today: Day) -> (Findings<'_>, StudyReader<'_>) {
@@ -233,13 +262,8 @@ fn a_bad_row_is_named_and_gets_no_outcome() {
         );
         row_problem(&findings(&study, today()).1)
     };
-    let (effective, limit, mdl) = (day("2026-01-01"), exact("0.5"), exact("0.043"));
+    let (limit, mdl) = (exact("0.5"), exact("0.043"));
     for (column, text, cause) in [
-        (
-            Column::Date,
-            "2025-12-31",
-            SampleProblem::BeforeFirstLimit(effective),
-        ),
         (Column::Date, "", SampleProblem::NoDate),
         (Column::Dilution, "0", SampleProblem::DilutionNotPositive),
         (
@@ -276,7 +300,7 @@ fn a_monthly_standard_follows_the_code() {
         let study = with_samples(adopted().with(&fields), results, &[]);
         assert_eq!(
             months(&study, today())[0]
-                .figure(2)
+                .figure(FigureId::MonthlyAverage)
                 .unwrap()
                 .unwrap()
                 .outcome,

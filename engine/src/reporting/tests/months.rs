@@ -7,18 +7,8 @@ const MARCH: &str = "03-02 0.30 1.2, 03-04 0.09 1.0, 03-09 0.02 0.8, 03-11 0.61 
 
 /// Each of `samples` is a day of 2026, a result, and any flow and dilution.
 pub(super) fn plant(permit: &str, samples: &str) -> Study {
-    let mut study = adopted();
+    let mut study = listed(adopted(), &[Column::Flow, Column::Dilution], samples);
     study.set("Permit from the start", permit);
-    for sample in samples.split(", ") {
-        let mut words = sample.split(' ').chain([""; 2]);
-        let [date, result, flow, dilution] = [(); 4].map(|()| words.next().unwrap());
-        let cells = [
-            (Column::Collected, &*format!("2026-{date}")),
-            (Column::Flow, flow),
-            (Column::Dilution, dilution),
-        ];
-        add(&mut study, Kind::Sample, result, &cells);
-    }
     study
 }
 

@@ -2,12 +2,11 @@
 
 use super::months::plant;
 use super::*;
-use crate::reporting::form::FIGURES;
 use crate::reporting::permit::{BadPermit, Permit};
 use crate::reporting::permits;
 
 fn stored(limit: &str, point: &str, from: &str) -> Result<(String, String), BadPermit> {
-    let permit = Permit::from_form(point, from, "mg/L", [(FIGURES[2].key, limit)])?;
+    let permit = Permit::from_form(point, from, "mg/L", [("monthly-average", limit)])?;
     Ok((permit.key(), permit.stored_text()))
 }
 

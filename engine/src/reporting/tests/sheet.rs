@@ -40,6 +40,7 @@ fn it_covers_every_test_and_point_and_says_which_have_nothing() {
         figures.rows[5][..4],
         ["Ammonia", "Influent", "Monthly average", "24"]
     );
+    assert_eq!(figures.rows[2][8..], ["0.043", "0.14"]);
     assert!(notes.rows.last().unwrap()[0].starts_with("Nitrite"));
     assert!(settings.rows[0][1].contains("Half"));
     assert_eq!(
@@ -67,6 +68,40 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
         plant(LIMITS, "04-02 <LOQ, 04-03 0.2"),
         plant(LIMITS, "04-02 0.2"),
         plant("week saturday", "03-30 0.2 1"),
+    ]);
+    let flows = |test, permit: &str, samples| {
+        listed(usual(test), &[Column::Flow], samples)
+            .with(&format!("Permit from the start={permit}"))
+    };
+    let own = [Column::Mdl, Column::Loq];
+    let contract = "04-01 ND 0.03 0.1, 04-02 0.035 0.03 0.1, 04-03 <0.1 0.03 0.1, 04-06 0.05 - 0.1, \
+                    04-07 ND - 0.1, 04-08 0.05J 0.03, 04-09 <0.5, 04-10 0.7, 04-13 >9 2 2";
+    let solids = "04-01 1.4 1, 04-02 <4 1, 04-02 2.0, 04-08 >38 1.5, 04-09 5.5 2, 04-10 >1 1";
+    studies.extend([
+        flows(
+            "BOD",
+            "non-detects half; daily-maximum 38; daily-minimum 2; monthly-load 99",
+            solids,
+        ),
+        flows("BOD", "average median", solids),
+        flows(
+            "E. coli",
+            "monthly-average 126",
+            "04-01 <1, 04-02 12, 04-02 0, 04-08 >2419.6, 04-09 <10",
+        ),
+        flows(
+            "pH",
+            "daily-minimum 6.0; daily-maximum 9.0",
+            "04-01 7.2, 04-02 5.4, 04-03 9.6, 04-03 7.4",
+        ),
+        flows(
+            "DO",
+            "daily-minimum 5",
+            "04-01 6.0, 04-01 4.0, 04-02 <0.5, 04-03 ND",
+        ),
+        flows("Temperature", "", "04-01 -1.5, 04-02 0, 04-03 4"),
+        listed(usual("Copper"), &own, contract)
+            .with("Permit from the start=non-detects half; estimates limit"),
     ]);
     // The worked month of the manual, moved to April, with its median and with its 0.61 mended in the workbook.
     let worked = "04-06 0.30 1.2, 04-08 0.09 1.0, 04-13 0.02 0.8, 04-15 0.615 1.5";

@@ -1,19 +1,22 @@
 //! The wording of a test's results, and of its months.
 
 pub(super) mod month;
+mod permit;
 pub(super) mod results;
+mod working;
 
-use super::findings::{AttentionCount, Findings, Month, SampleRow};
-use super::form::{DAILY_MAXIMUM, FIGURES, MONTHLY_AVERAGE, MONTHLY_LOAD, WEEKLY_AVERAGE};
+use super::findings::{AttentionCount, Findings, Month, SampleRow, waiting};
 use super::permits::NewPoint;
 use super::rules::codes::Compliance;
-use super::rules::months::{AveragingPeriod, Rank};
+use super::rules::figures::FigureId;
+use super::rules::months::{AveragingPeriod, Rank, Span, Withheld};
 use super::rules::qualify::SampleNote;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
 use crate::study::field::YES;
 use crate::words::{count, quoted};
+use month::sign;
 use results::{HEADINGS, word};
 
 const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
@@ -21,7 +24,7 @@ const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3
 const NOTED: Rule = Rule::new("sample-notes", "Notes", "");
 
 /// Users' scripts rely on these. Add only at the end.
-const MONTHS: [&str; 9] = [
+const MONTHS: [&str; 10] = [
     "Month",
     "Results",
     "Non-detects",
@@ -31,19 +34,24 @@ const MONTHS: [&str; 9] = [
     "Daily maximum",
     "Weekly average",
     "Monthly load",
+    "Daily minimum",
 ];
 
 impl WriteToSheet for Findings<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        if !self.has_limit {
-            sheet.request_entry("Adopt a limit on this study's worksheet first.");
-        } else if self.rows.is_empty() {
-            sheet.request_entry("Enter a sample's result and date.");
+        let mut waiting = waiting(&self.rows);
+        match self.lacks {
+            _ if !self.rows.is_empty() => {}
+            Some(missing) => _ = waiting.insert(missing, 0),
+            None => sheet.request_entry("Enter a sample's result and date."),
         }
-        sheet.conclude(&format!(
-            "{} qualified against the limits in force on their dates.",
-            count(self.rows.len(), "result")
-        ));
+        sheet.evaluation.guidance.missing_limit = waiting.keys().next().map(|first| first.cure());
+        for (missing, results) in waiting {
+            sheet.request_entry(&missing.sentence(self.name, results));
+        }
+        let verb = if self.rows.len() == 1 { "is" } else { "are" };
+        let results = count(self.rows.len(), "result");
+        sheet.conclude(&format!("{results} {verb} ready to report."));
         self.new_points.write(sheet);
         for permit in &self.permits {
             for problem in permit.problems(sheet.units) {
@@ -52,7 +60,7 @@ impl WriteToSheet for Findings<'_> {
             sheet
                 .evaluation
                 .settings
-                .push((permit.key(), permit.in_words(sheet.units)));
+                .push((permit.key(), permit.in_words(sheet.units, self.averaging)));
         }
         let results = self
             .rows
@@ -94,8 +102,7 @@ impl Findings<'_> {
         }
         for outcome in [Compliance::Exceeded, Compliance::Confirm] {
             let has_it = |month: &&Month| {
-                let mut figures =
-                    (0..FIGURES.len()).filter_map(|place| month.figure(place).ok()?);
+                let mut figures = month.figure_ids().filter_map(|id| month.figure(id).ok()?);
                 figures.any(|figure| figure.outcome == Some(outcome))
             };
             let months = self.months.iter().filter(has_it);
@@ -144,23 +151,33 @@ impl WriteToSheet for NewPoint {
 
 fn month_row(month: &Month) -> Vec<String> {
     let spans = month.spans(AveragingPeriod::Month);
-    let samples = spans
-        .iter()
-        .flat_map(|span| span.days)
-        .flat_map(|daily| &daily.samples);
+    let samples = spans.iter().flat_map(Span::samples);
     let non_detects = samples
         .clone()
         .filter(|sample| Rank::of(sample) == Rank::NotDetected);
-    let [daily, weekly, average, load] =
-        [DAILY_MAXIMUM, WEEKLY_AVERAGE, MONTHLY_AVERAGE, MONTHLY_LOAD].map(|place| {
-            let figure = month.figure(place).ok().flatten();
-            figure
-                .map(|figure| show(figure.amount.value))
-                .unwrap_or_default()
-        });
-    let outcome = match month.figure(MONTHLY_AVERAGE) {
+    let [daily, weekly, average, load, lowest] = [
+        FigureId::DailyMaximum,
+        FigureId::WeeklyAverage,
+        FigureId::MonthlyAverage,
+        FigureId::MonthlyLoad,
+        FigureId::DailyMinimum,
+    ]
+    .map(|id| {
+        let is_listed = month.figure_ids().any(|own| own == id);
+        let Some(figure) = month.figure(id).ok().flatten().filter(|_| is_listed) else {
+            return String::new();
+        };
+        let is_single = id.is_single_result(month.terms.averaging);
+        let sign = match figure.amount.rank {
+            Rank::NotDetected if is_single => "<",
+            _ => sign(figure.amount),
+        };
+        format!("{sign}{}", show(figure.amount.value))
+    });
+    let outcome = match month.figure(FigureId::MonthlyAverage) {
         Ok(figure) => word(figure.and_then(|figure| figure.outcome), month.terms.code),
-        Err(_) => "A result in this month must be corrected first",
+        Err(Withheld::HeldResult) => "A result in this month must be corrected first",
+        Err(Withheld::NoFlow | Withheld::NeverAveraged) => "",
     };
     vec![
         month.start.month_name(),
@@ -172,5 +189,6 @@ fn month_row(month: &Month) -> Vec<String> {
         daily,
         weekly,
         load,
+        lowest,
     ]
 }

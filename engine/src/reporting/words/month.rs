@@ -1,4 +1,4 @@
-//! A month's figures as they are shown, with their notes, their working and their plot.
+//! A month's figures as they are shown, and its notes.
 
 use std::fmt;
 
@@ -6,16 +6,18 @@ use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::results::{reported, word};
 use crate::Day;
-use crate::evaluation::{Plot, Shape, Status, Style, Table};
+use crate::evaluation::Status;
 use crate::reporting::findings::{DatedNote, Month, MonthCaveat};
-use crate::reporting::form::{FIGURES, FIRST_LOAD, MONTHLY_LOAD};
-use crate::reporting::permit::{LOAD_UNITS, Permit, units_of};
+use crate::reporting::permit::units_of;
 use crate::reporting::rules::codes::Compliance;
-use crate::reporting::rules::months::{AveragingPeriod, HighestAverage, Rank, Withheld};
+use crate::reporting::rules::figures::{FigureId, WorkedFigure};
+use crate::reporting::rules::months::{Amount, Rank, Withheld};
+use crate::reporting::rules::qualify::SampleResult;
 use crate::stats::number::{decimal, long, magnitude, to_places};
 use crate::words::list;
 
 pub struct MonthFigure {
+    pub id: FigureId,
     pub key: &'static str,
     pub label: &'static str,
     /// The value is unrounded. It is `None` if the figure is withheld, and then `text` says why.
@@ -47,11 +49,10 @@ impl fmt::Display for MonthCaveat {
                 "A result has no date, and may be this month's. Enter its date, or exclude it.",
             ),
             Self::Unsettled => {
-                f.write_str("A question or a conflict about these samples must be settled first.")
+                f.write_str("Answer the question or the conflict about these samples first.")
             }
-            Self::Held(day) => write!(
-                f,
-                "The result of {day} cannot be reported. Correct or exclude it."
+            Self::OverRange => f.write_str(
+                "A result marked > was above the test's range. It counts as its number, and each figure that rests on it is written with >.",
             ),
             Self::Excluded(day) => write!(f, "A result of {day} is excluded."),
             Self::NewPoint => {
@@ -68,39 +69,18 @@ impl fmt::Display for MonthCaveat {
     }
 }
 
-impl Permit {
-    pub fn limits_in_words(&self, units: &str) -> String {
-        let mut said = Vec::new();
-        for (place, field) in FIGURES.iter().enumerate() {
-            let own = units_of(field, units);
-            said.extend(
-                self.limit(place, units)
-                    .ok()
-                    .flatten()
-                    .map(|limit| format!("{} {limit} {own}", field.label)),
-            );
-        }
-        if said.is_empty() {
-            "No limits".into()
-        } else {
-            said.join("; ")
-        }
-    }
+/// Returns `>` for an amount that rests on a result above the range.
+pub(super) fn sign(amount: Amount) -> &'static str {
+    if amount.is_more_than { ">" } else { "" }
+}
 
-    pub fn settings_in_words(&self) -> String {
-        let said = self
-            .settings
-            .stored()
-            .map(|(field, stored)| format!("{}: {}.", field.label, field.wording(stored)));
-        said.collect::<Vec<_>>().join(" ")
-    }
-
-    pub(crate) fn in_words(&self, units: &str) -> String {
-        format!(
-            "{}. {}",
-            self.limits_in_words(units),
-            self.settings_in_words()
-        )
+/// Names a few days, or gives the number and the range of many.
+fn days_in_words(mut days: Vec<Day>) -> String {
+    days.dedup();
+    let named: Vec<_> = days.iter().map(Day::to_string).collect();
+    match named.as_slice() {
+        [first, _, _, .., last] => format!("{} days from {first} to {last}", named.len()),
+        _ => list(&named),
     }
 }
 
@@ -133,28 +113,32 @@ impl Month {
     /// Lists the figures that have a value or a limit.
     pub fn figures(&self) -> Vec<MonthFigure> {
         let mut figures = Vec::new();
-        for (place, field) in FIGURES.iter().enumerate() {
-            let (is_load, limit) = (place >= FIRST_LOAD, self.limit(place));
-            if is_load && limit.is_none() && !(place == MONTHLY_LOAD && self.wants_loads()) {
-                continue;
-            }
-            let (highest, text) = match self.figure(place) {
+        for id in self.figure_ids() {
+            let (worked, text) = match self.figure(id) {
                 Ok(None) => continue,
-                Ok(Some(highest)) => (Some(highest), self.shown(&highest, is_load, limit)),
+                Ok(Some(worked)) => (
+                    Some((worked.amount, worked.outcome)),
+                    self.shown(id, &worked),
+                ),
                 Err(Withheld::HeldResult) => (None, "Withheld".into()),
+                Err(Withheld::NeverAveraged) => (None, "This test is never averaged".into()),
                 Err(Withheld::NoFlow) if self.terms.to_load.is_none() => {
                     (None, format!("No load can be had from “{}”", self.units))
                 }
                 Err(Withheld::NoFlow) => (None, "Withheld: a day has no flow".into()),
             };
-            let outcome = highest.and_then(|highest| highest.outcome);
+            let outcome = worked.and_then(|(_, outcome)| outcome);
             figures.push(MonthFigure {
-                key: field.key,
-                label: field.label,
-                value: highest.map(|highest| highest.amount.value),
+                id,
+                key: id.field().key,
+                label: id.label(self.terms.averaging),
+                value: worked.map(|(amount, _)| amount.value),
                 text,
-                units: if is_load { LOAD_UNITS } else { &self.units }.into(),
-                limit: limit.map(|limit| limit.to_string()).unwrap_or_default(),
+                units: units_of(id, &self.units).into(),
+                limit: self
+                    .limit(id)
+                    .map(|limit| limit.to_string())
+                    .unwrap_or_default(),
                 outcome,
                 word: word(outcome, self.terms.code),
             });
@@ -166,160 +150,71 @@ impl Month {
     /// its factor of 8.34 does.
     fn shown(
         &self,
-        HighestAverage { amount, span, .. }: &HighestAverage<'_>,
-        is_load: bool,
-        limit: Option<Decimal>,
+        id: FigureId,
+        WorkedFigure {
+            amount, samples, ..
+        }: &WorkedFigure,
     ) -> String {
-        let samples = span.days.iter().flat_map(|daily| &daily.samples);
-        let mdl = samples
-            .clone()
-            .map(|sample| sample.mdl)
-            .max()
-            .unwrap_or_default();
-        let detected = samples.filter(|sample| Rank::of(sample) != Rank::NotDetected);
-        let places = match decimal(amount.value).filter(|_| is_load) {
+        if let [only] = &samples[..]
+            && id.is_single_result(self.terms.averaging)
+            && only.is_over_range() == amount.is_more_than
+        {
+            return reported(only, "");
+        }
+        let (non_detects, detected): (Vec<&SampleResult>, Vec<_>) = samples
+            .iter()
+            .partition(|sample| Rank::of(sample) == Rank::NotDetected);
+        let below = non_detects.iter().filter_map(|sample| sample.size()).max();
+        let places = match decimal(amount.value).filter(|_| id.is_load()) {
             Some(load) => (2 - magnitude(load)).max(0) as u32,
             None => detected
-                .filter_map(|sample| Some(sample.value?.scale()))
+                .iter()
+                .filter_map(|sample| Some(sample.size()?.scale()))
                 .max()
-                .unwrap_or(mdl.scale()),
+                .unwrap_or(below.unwrap_or_default().scale()),
         };
-        let value = rounded(amount.value, places, limit);
-        match amount.rank {
-            Rank::NotDetected if !is_load => format!("<{mdl} (counted as {value})"),
-            Rank::Estimate if !is_load && self.terms.estimate.is_some() => {
+        let value = rounded(amount.value, places, self.limit(id));
+        match (amount.rank, below) {
+            _ if id.is_load() || amount.is_more_than => format!("{}{value}", sign(*amount)),
+            (Rank::NotDetected, Some(below)) => format!("<{below} (counted as {value})"),
+            (Rank::NotDetected, None) => format!("ND (counted as {value})"),
+            (Rank::Estimate, _) if self.terms.estimate.is_some() => {
                 format!("Below the LOQ (counted as {value})")
             }
-            Rank::Estimate if !is_load => format!("{value} J"),
-            _ => value,
+            (Rank::Estimate, _) => format!("{value} J"),
+            (Rank::Value, _) => value,
         }
+    }
+
+    /// Gives the MDL and the LOQ that the month's results were reported against. Where they differ
+    /// from result to result, each is a range.
+    pub(crate) fn limits_used(&self) -> [String; 2] {
+        let range = |pick: fn(&SampleResult) -> Option<Decimal>| {
+            let limits = self.samples().filter_map(pick);
+            match limits.clone().min().zip(limits.max()) {
+                Some((lowest, highest)) if lowest < highest => format!("{lowest} to {highest}"),
+                Some((only, _)) => only.to_string(),
+                None => String::new(),
+            }
+        };
+        [range(|own| own.limits.mdl), range(|own| own.limits.loq)]
     }
 
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks: Vec<_> = self.caveats.iter().map(ToString::to_string).collect();
         remarks.dedup();
+        if !self.held.is_empty() {
+            remarks.push(format!(
+                "{}: A result cannot be reported as it is entered. Its row says why.",
+                days_in_words(self.held.clone())
+            ));
+        }
         let mut left = self.notes.clone();
         while let Some(&DatedNote { note, .. }) = left.first() {
-            let mut days: Vec<_> = left
-                .iter()
-                .filter(|other| other.note == note)
-                .map(|other| other.day)
-                .collect();
-            days.dedup();
-            let named: Vec<_> = days.iter().map(Day::to_string).collect();
-            remarks.push(match named.as_slice() {
-                [first, _, _, .., last] => {
-                    format!("{} days from {first} to {last}: {note}", named.len())
-                }
-                _ => format!("{}: {note}", list(&named)),
-            });
-            left.retain(|other| other.note != note);
+            let alike = left.extract_if(.., |other| other.note == note);
+            let days = days_in_words(alike.map(|other| other.day).collect());
+            remarks.push(format!("{days}: {note}"));
         }
         remarks
-    }
-
-    /// Each day, each week and the month, with the sums that give them.
-    pub fn working(&self) -> Table {
-        let (terms, mut rows) = (&self.terms, Vec::new());
-        let number = |days, is_load| {
-            terms
-                .average(days, is_load)
-                .map(|amount| long(amount.value))
-                .unwrap_or_default()
-        };
-        for daily in &self.days {
-            let day = std::slice::from_ref(daily);
-            let results: Vec<_> = daily
-                .samples
-                .iter()
-                .map(|sample| reported(sample, ""))
-                .collect();
-            let counted: Vec<_> = daily
-                .samples
-                .iter()
-                .map(|sample| long(terms.counted(sample)))
-                .collect();
-            let how = if counted.len() > 1 {
-                format!("{}: {}", results.join(", "), mean(&counted))
-            } else {
-                results.concat()
-            };
-            let load = daily.flow.zip(terms.to_load).map(|(flow, factor)| {
-                format!("× {flow} × {} = {}", long(factor), number(day, true))
-            });
-            rows.push(vec![
-                daily.day.to_string(),
-                how,
-                number(day, false),
-                load.unwrap_or_default(),
-            ]);
-        }
-        for span in [
-            self.spans(AveragingPeriod::Week),
-            self.spans(AveragingPeriod::Month),
-        ]
-        .concat()
-        {
-            let each: Vec<_> = span.days.chunks(1).map(|day| number(day, false)).collect();
-            let how = if terms.is_median(span.days, false) {
-                format!("The median of {}", each.join(", "))
-            } else {
-                mean(&each)
-            };
-            rows.push(vec![
-                format!("{} to {}", span.first, span.last),
-                how,
-                number(span.days, false),
-                number(span.days, true),
-            ]);
-        }
-        Table::new(
-            "Working",
-            &[
-                "Days",
-                "From",
-                &format!("Counted, {}", self.units),
-                "Load, lb/day",
-            ],
-            rows,
-        )
-    }
-
-    /// Plots the month's days against the permit's limits.
-    pub fn plot(&self) -> Plot {
-        let mut plot = Plot::new(
-            Shape::Timeline,
-            "The month against its limits",
-            "",
-            &self.units,
-        );
-        for (is_value, name, style) in [
-            (true, "Values", Style::Dots),
-            (false, "Below the LOQ, as counted", Style::Rings),
-        ] {
-            let point = |days| {
-                let amount = self
-                    .terms
-                    .average(days, false)
-                    .ok()
-                    .filter(|amount| (amount.rank == Rank::Value) == is_value)?;
-                Some([f64::from(days.first()?.day.serial()), amount.value])
-            };
-            plot = plot.series(name, style, self.days.chunks(1).filter_map(point).collect());
-        }
-        for (place, field) in FIGURES[..FIRST_LOAD].iter().enumerate() {
-            plot = plot.mark(
-                &format!("{} limit", field.label),
-                self.limit(place).map(|value| value.as_f64()),
-            );
-        }
-        plot
-    }
-}
-
-fn mean(values: &[String]) -> String {
-    match values {
-        [only] => only.clone(),
-        _ => format!("({}) ÷ {}", values.join(" + "), values.len()),
     }
 }

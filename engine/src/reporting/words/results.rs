@@ -2,16 +2,19 @@
 
 use std::fmt;
 
+use rust_decimal::Decimal;
+
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::reporting::findings::{AssessedSample, SampleRow};
+use crate::reporting::findings::{AssessedSample, MissingLimit, SampleRow};
 use crate::reporting::rules::codes::{Compliance, WisconsinCode};
-use crate::reporting::rules::qualify::{ReportAs, SampleNote, SampleResult};
+use crate::reporting::rules::qualify::{Measured, ReportAs, SampleNote, SampleResult};
 use crate::stats::number::show_up_to;
-use crate::study::reading::{NumberParts, is_qualifier};
+use crate::study::reading::{NumberParts, qualifier_of};
 use crate::study::{Column, units};
+use crate::words::count;
 
 /// Users' scripts rely on these. Add only at the end.
-pub(super) const HEADINGS: [&str; 13] = [
+pub(super) const HEADINGS: [&str; 15] = [
     "Sample ID",
     "Date",
     "Result",
@@ -25,6 +28,8 @@ pub(super) const HEADINGS: [&str; 13] = [
     "Sampling point",
     "Collected",
     "Flow",
+    "Own MDL",
+    "Own LOQ",
 ];
 
 impl fmt::Display for SampleNote {
@@ -36,6 +41,22 @@ impl fmt::Display for SampleNote {
                 f,
                 "A method blank of its batch or day was {blank}, above the MDL."
             ),
+            Self::BlankAboveReportingLimit(blank) => write!(
+                f,
+                "A method blank of its batch or day was {blank}, above the reporting limit."
+            ),
+            Self::RaisedNonDetect { below, limits } => {
+                let name = if limits.is_reporting_limit() {
+                    "reporting limit"
+                } else {
+                    "MDL"
+                };
+                let limit = limits.lowest().unwrap_or_default();
+                write!(
+                    f,
+                    "It is a non-detect at {below}, which is above the {name} of {limit}."
+                )
+            }
             Self::FactorBelowOne => f.write_str(
                 "A dilution below 1 means that it was concentrated. For one part in ten, enter 10.",
             ),
@@ -46,6 +67,48 @@ impl fmt::Display for SampleNote {
             Self::FlowsDiffer => {
                 f.write_str("Its day has two different flows, so there is no load.")
             }
+        }
+    }
+}
+
+impl MissingLimit {
+    /// Says that this many of a test's results are held up.
+    pub(crate) fn sentence(self, test: &str, results: usize) -> String {
+        let verb = if results == 1 { "is" } else { "are" };
+        let held = match results {
+            0 => "no result can be reported".into(),
+            _ => format!("{} {verb} on hold", count(results, "result")),
+        };
+        match self {
+            Self::Mdl => format!("{test} has no MDL yet, so {held}."),
+            Self::MdlBefore(first) => format!(
+                "{test} has no MDL before {first}, so {held}. If that date is wrong, correct it on \
+                 the test's worksheet."
+            ),
+            Self::ReportingLimit => format!("{test} has no reporting limit yet, so {held}."),
+            Self::Loq => {
+                format!("{test} has no LOQ above its MDL, so {held}.")
+            }
+        }
+    }
+
+    /// Gives the reason for one result, in an export.
+    pub(crate) fn reason(self) -> String {
+        match self {
+            Self::Mdl => "The test has no MDL yet.".into(),
+            Self::MdlBefore(first) => format!("The test has no MDL before {first}."),
+            Self::Loq => "The test has no LOQ above its MDL.".into(),
+            Self::ReportingLimit => "The test has no reporting limit yet.".into(),
+        }
+    }
+
+    /// Labels the button that leads to the test's worksheet.
+    pub(crate) fn cure(self) -> &'static str {
+        match self {
+            Self::Mdl => "Enter or work out the MDL",
+            Self::MdlBefore(_) => "Check the MDL's date",
+            Self::Loq => "Enter an LOQ",
+            Self::ReportingLimit => "Enter a reporting limit",
         }
     }
 }
@@ -67,6 +130,7 @@ pub(super) fn reported(sample: &SampleResult, own: &str) -> String {
     let text = match sample.report_as() {
         ReportAs::Estimate(value) if !own.contains(['J', 'j']) => format!("{value} J {own}"),
         ReportAs::Value(value) | ReportAs::Estimate(value) => format!("{value} {own}"),
+        ReportAs::MoreThan(value) => format!(">{value} {own}"),
         ReportAs::DetectedNotQuantified if own.ends_with('Q') => "DNQ".into(),
         ReportAs::DetectedNotQuantified => format!("DNQ {own}"),
         ReportAs::NotDetected => "ND".into(),
@@ -85,10 +149,7 @@ pub(super) fn reported(sample: &SampleResult, own: &str) -> String {
 impl SampleRow<'_> {
     /// The text is empty while a problem keeps the result from being reported.
     pub(crate) fn report_as(&self) -> String {
-        let (_, own) = NumberParts::of(self.cells.get(Column::Result)).unit_and_qualifier();
-        let own = Some(own)
-            .filter(|own| is_qualifier(own))
-            .unwrap_or_default();
+        let own = qualifier_of(self.cells.get(Column::Result));
         self.assessed
             .map(|read| reported(&read.sample, own))
             .unwrap_or_default()
@@ -99,10 +160,17 @@ impl SampleRow<'_> {
 /// held row has its reason in place of notes.
 pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<String> {
     let cell = |column| row.cells.get(column).to_owned();
-    let mut result = match row.cells.get(Column::Units) {
-        own if units::shift_if_needed(own, sheet.units) == Some(0) => cell(Column::Result),
-        own => format!("{} {own}", cell(Column::Result)),
-    };
+    let own_units = row.cells.get(Column::Units);
+    let is_converted = units::shift_if_needed(own_units, sheet.units) != Some(0);
+    let [mut result, own_mdl, own_loq] = [Column::Result, Column::Mdl, Column::Loq].map(|column| {
+        let text = row.cells.get(column);
+        let (named, _) = NumberParts::of(text).unit_and_qualifier();
+        if is_converted && !text.is_empty() && !units::looks_like_unit(named) {
+            format!("{text} {own_units}")
+        } else {
+            text.to_owned()
+        }
+    });
     let (mut dilution, mut date, mut collected) = (
         cell(Column::Dilution),
         row.cells.date().to_owned(),
@@ -110,13 +178,21 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
     );
     let (reported, mut outcome, mut limits) = (row.report_as(), "", [None; 2]);
     let mut notes = sheet.evaluation.rows[row.index].note.to_string();
+    if let Some(missing) = row.waits_for {
+        notes = missing.reason();
+        sheet.evaluation.rows[row.index].note = "On hold".into();
+    }
     if let Some(read @ AssessedSample { sample, .. }) = row.assessed {
         // These two columns hold the reading before dilution, and a plain factor.
         if let Some(factor) = read.included {
             dilution = factor.to_string();
-            result = sample.value.map_or("ND".into(), |value| {
-                show_up_to(value.as_f64() / factor.as_f64(), 10)
-            });
+            let reading = |value: Decimal| show_up_to(value.as_f64() / factor.as_f64(), 10);
+            result = match sample.measured {
+                Measured::Number(value) => reading(value),
+                Measured::Above(value) => format!(">{}", reading(value)),
+                Measured::Below(Some(limit)) => format!("<{}", reading(limit)),
+                Measured::Below(None) => "ND".into(),
+            };
         }
         (date, collected) = (
             read.analyzed.to_string(),
@@ -124,7 +200,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
         );
         (outcome, limits) = (
             word(read.outcome, read.code),
-            [Some(sample.mdl), sample.loq],
+            [sample.limits.mdl, sample.limits.loq],
         );
         notes = row
             .notes
@@ -153,5 +229,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
         row.point.into(),
         collected,
         cell(Column::Flow),
+        own_mdl,
+        own_loq,
     ]
 }

@@ -48,7 +48,7 @@ pub(super) fn is_date(text: &str) -> bool {
 
 /// Reads a value in whatever units it names. A sample may be above the range.
 fn reading_of(text: &str) -> Option<Reading> {
-    let text = text.trim().trim_start_matches('>');
+    let text = reading::over_range(text).unwrap_or(text);
     let (unit, _) = NumberParts::of(text).unit_and_qualifier();
     let unit = if units::looks_like_unit(unit) {
         unit

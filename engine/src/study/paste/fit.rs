@@ -50,7 +50,9 @@ pub(super) fn columns_for(
             (_, Content::Empty) | (Column::Batch, Content::Dates) => true,
             (_, Content::Values) if column.holds_dates() => filled.all(is_date),
             (_, content) if column.holds_dates() => content == Content::Dates,
-            (Column::Dilution | Column::Flow, content) => content == Content::Values,
+            (Column::Dilution | Column::Flow | Column::Mdl | Column::Loq, content) => {
+                content == Content::Values
+            }
             (Column::Level, _) | (_, Content::Dates) => false,
             // A batch or an instrument may go by a number, but not by one that looks measured.
             (_, Content::Values) => filled.all(is_label),

@@ -1,0 +1,60 @@
+import { expect, test } from "./support.js";
+
+const figure = (app, key) => app.page.locator(`[data-month="2026-10"] [data-figure="${key}"]`);
+const choose = (app, name) =>
+  app.field("Study").evaluate((list, start) => {
+    list.value = [...list.options].find((option) => option.text.startsWith(start)).value;
+    list.dispatchEvent(new Event("change", { bubbles: true }));
+  }, name);
+
+async function setUp(app, tests) {
+  await app.go("Report results");
+  await app.press("Set up my lab");
+  for (const name of tests) await app.field(name).check();
+  await app.press("Finish");
+  await app.go("Report results");
+}
+
+test("a lab that was just set up reports BOD, TSS, pH and E. coli", async ({ app, page }) => {
+  await setUp(app, ["Ammonia", "TSS", "BOD", "pH", "E. coli"]);
+  for (const [day, tss, bod, ph, coli] of [
+    ["05", "1.4", "2.0", "7.02", "<1"],
+    ["06", "5.5", ">38", "5.4", "100"],
+  ]) {
+    await app.press("Add a sample to all tests");
+    await expect(page.getByRole("dialog")).toContainText("There is none yet for Ammonia.");
+    await app.fill({ Collected: `2026-10-${day}`, "TSS (mg/L)": tss, "BOD (mg/L)": bod });
+    await app.fill({ "pH (SU)": ph, "E. coli (MPN/100 mL)": coli });
+    await app.press("Add");
+  }
+  await choose(app, "BOD");
+  await expect(figure(app, "monthly-average")).toHaveText(">20.0 mg/L");
+  await choose(app, "pH");
+  await app.press("Add permit limits");
+  await expect(app.field("Monthly average")).toHaveCount(0);
+  await app.fill({ "Daily minimum": "6.0", "Daily maximum": "9.0" });
+  await app.press("Save");
+  await expect(figure(app, "daily-minimum")).toHaveAttribute("data-outcome", "exceeded");
+  await app.lacks("monthly-average");
+
+  await app.press("Month's sheet");
+  const { text } = await app.download("Export CSV");
+  expect(text).toContain("TSS,,Monthly average,2.8,mg/L,,,2.75,2,2");
+  expect(text).toContain("E. coli,,Monthly geometric mean,10,MPN/100 mL,,,10,,");
+  expect(text).toContain("2026-10-05,<2,2.0,7.02,<1");
+});
+
+test("a test with no MDL says so once, and takes a result with its own limits", async ({ app, page }) => {
+  await setUp(app, ["Ammonia"]);
+  await app.paste("Sample 1", "0.035\t2026-10-05\n0.12\t2026-10-06");
+  await expect(page.getByText("has no MDL yet")).toHaveText("Ammonia has no MDL yet, so 2 results are on hold.");
+  await app.press("More columns");
+  await app.fill({ "Sample 1 MDL": "0.30", "Sample 1 LOQ": "0.10" });
+  await expect(app.field("Sample 1 MDL")).toHaveAttribute("aria-invalid", "true");
+  await app.enter("Sample 1 MDL", "0.030");
+  await app.says("0.035 J");
+  await app.says("so 1 result is on hold.");
+  await app.press("Enter or work out the MDL");
+  await expect(page).toHaveURL(/#\/worksheet/);
+  await expect(app.field("Analyte")).toHaveValue("Ammonia");
+});
