@@ -44,6 +44,14 @@ pub(crate) fn target_id(event: &Event) -> String {
         .unwrap_or_default()
 }
 
+/// Whether the event's target matches the selector, or is inside something that does.
+pub(crate) fn is_within(event: &Event, selector: &str) -> bool {
+    let target = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
 /// Tells whether the left and right arrow keys have anywhere to go within an input's text.
 pub(crate) struct CaretEdges {
     pub(crate) at_start: bool,

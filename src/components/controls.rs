@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::state::{Editor, Navigation, OpenStudy, Records, Route};
+use crate::state::{Editor, Navigation, Records, Route};
 
 #[component]
 pub(crate) fn Select(
@@ -55,10 +55,8 @@ pub(crate) fn HistoryButton(route: Route) -> impl IntoView {
 #[component]
 pub(crate) fn UndoButton() -> impl IntoView {
     let records: Records = expect_context();
-    let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let samples_only = expect_context::<Navigation>().is_at(Route::Results);
-    let disabled = move || !records.watch(|lab| lab.can_undo(&open.id.read(), samples_only));
+    let disabled = move || !records.watch(|lab| lab.can_undo(&editor.view()));
     view! {
         <button type="button" disabled=disabled on:click=move |_| editor.undo()>
             "Undo edit"

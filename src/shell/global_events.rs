@@ -3,11 +3,11 @@
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::lab::Lab;
+use mdl_engine::lab::{Lab, Screen};
 
 use crate::browser::dom;
 use crate::browser::events::{self, on_window};
-use crate::state::{Editor, Importer, Navigation, Records, Route};
+use crate::state::{Editor, Importer, Navigation, Records};
 
 /// As in a spreadsheet, a cell is finished by leaving it or by Enter, and Escape puts it back.
 fn finish_cells(editor: Editor) {
@@ -35,23 +35,46 @@ fn finish_cells(editor: Editor) {
     });
 }
 
-pub(super) fn listen() {
+/// The browser's own undo goes back through every box that was typed in, whichever test it is in.
+/// So where the boxes hold the lab's record, it gives way to the lab's.
+fn undo_and_redo(editor: Editor) {
     let navigation: Navigation = expect_context();
+    let is_the_labs = move |event: &ev::Event| match navigation.route.get_untracked().screen() {
+        Screen::Other => false,
+        Screen::Studies => !events::is_within(event, "dialog, input[type=search]"),
+        _ => !events::is_within(event, "dialog"),
+    };
+    let run = move |event: &ev::Event, action: fn(Editor)| {
+        if is_the_labs(event) {
+            event.prevent_default();
+            if !dom::in_modal() {
+                action(editor);
+            }
+        }
+    };
+    _ = window_event_listener(ev::keydown, move |event| {
+        let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
+        match (event.key().to_ascii_lowercase().as_str(), event.shift_key()) {
+            ("z", false) if is_command => run(&event, Editor::undo),
+            ("z", true) | ("y", _) if is_command => run(&event, Editor::redo),
+            _ => {}
+        }
+    });
+    // These come from the browser's menus, and from a dialog whose own typing is all undone.
+    _ = window_event_listener(ev::beforeinput, move |event| {
+        match event.input_type().as_str() {
+            "historyUndo" => run(&event, Editor::undo),
+            "historyRedo" => run(&event, Editor::redo),
+            _ => {}
+        }
+    });
+}
+
+pub(super) fn listen() {
     let editor: Editor = expect_context();
     let importer: Importer = expect_context();
 
-    _ = window_event_listener(ev::keydown, move |event| {
-        let on_a_sheet = navigation.is_at(Route::Worksheet) || navigation.is_at(Route::Results);
-        let is_command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
-        let action = match (event.key().to_ascii_lowercase().as_str(), event.shift_key()) {
-            _ if !is_command || !on_a_sheet || dom::in_modal() => return,
-            ("z", false) => Editor::undo,
-            ("z", true) | ("y", _) => Editor::redo,
-            _ => return,
-        };
-        event.prevent_default();
-        action(editor);
-    });
+    undo_and_redo(editor);
     finish_cells(editor);
     on_window("beforeunload", move |event| {
         if editor.is_at_risk() {

@@ -188,6 +188,7 @@ pub(super) fn Toasts() -> impl IntoView {
     let offer = move |reversal: UndoAction| {
         let name = match reversal {
             UndoAction::TakeBack(_) => "Take back the import",
+            UndoAction::Redo(_) => "Redo",
             _ => "Undo",
         };
         view! {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::examples::Example;
-use mdl_engine::lab::Lab;
+use mdl_engine::lab::{Lab, View};
 use mdl_engine::study::{Study, field};
 
 use super::keeper::Keeper;
@@ -37,8 +37,16 @@ impl Editor {
         }
     }
 
+    pub(crate) fn view(self) -> View {
+        View::of(self.navigation.route.get().screen(), &self.open.id.read())
+    }
+
     pub(crate) fn change<T>(self, change: impl FnOnce(&mut Lab) -> T) -> T {
-        let result = self.records.alter(change);
+        let view = untrack(|| self.view());
+        let result = self.records.alter(|lab| {
+            lab.view = view;
+            change(lab)
+        });
         // Its Undo would now undo this instead.
         self.messages.close_toast();
         self.saver.get_value().get().save();
@@ -90,31 +98,37 @@ impl Editor {
     pub(crate) fn say_edited(self, text: String) {
         if self.records.peek(|lab| lab.held().is_none()) {
             self.messages
-                .say_with_undo(text, UndoAction::Undo(self.open.id.get_untracked()));
+                .say_with_undo(text, UndoAction::Undo(untrack(|| self.view())));
         }
     }
 
     pub(crate) fn undo(self) {
-        let samples_only = self.navigation.is_at(Route::Results);
-        let could = self
-            .records
-            .peek(|lab| lab.can_undo(&self.open.id.get_untracked(), samples_only));
-        if !self.change_open(|lab, id| lab.undo(id, samples_only)) {
-            self.messages.say(if could {
-                "That edit has been changed elsewhere since, so it stays.".into()
-            } else {
-                "There is nothing more to undo on this page.".into()
-            });
-        }
+        // Deleting or duplicating a study is no edit, and is taken back as its message offers.
+        let toast = self.messages.toast.get_untracked();
+        self.reverse(match toast.and_then(|toast| toast.reversal) {
+            Some(offer @ (UndoAction::Archive(_) | UndoAction::Restore(_))) => offer,
+            _ => UndoAction::Undo(untrack(|| self.view())),
+        });
     }
 
     pub(crate) fn redo(self) {
-        self.change_open(Lab::redo);
+        self.reverse(UndoAction::Redo(untrack(|| self.view())));
     }
 
     pub(crate) fn reverse(self, reversal: UndoAction) {
         match reversal {
-            UndoAction::Undo(id) => _ = self.change(|lab| lab.undo(&id, false)),
+            UndoAction::Undo(view) => match self.change(|lab| lab.undo(&view)) {
+                Ok(undone) => self
+                    .messages
+                    .say_with_undo(undone.to_string(), UndoAction::Redo(view)),
+                Err(why) => self.messages.say(why.to_string()),
+            },
+            UndoAction::Redo(view) => match self.change(|lab| lab.redo(&view)) {
+                Ok(redone) => self
+                    .messages
+                    .say_with_undo(redone.to_string(), UndoAction::Undo(view)),
+                Err(why) => self.messages.say(why.to_string()),
+            },
             UndoAction::Archive(id) => self.change(|lab| lab.archive(&id)),
             UndoAction::Restore(id) => {
                 self.change(|lab| lab.restore(&id));

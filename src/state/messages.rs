@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
 use mdl_engine::journal::file::{FileRemark, LabFile};
+use mdl_engine::lab::View;
 use mdl_engine::words::more;
 
 const REMARKS_LISTED: usize = 6;
@@ -10,7 +11,8 @@ const REMARKS_LISTED: usize = 6;
 /// Says how to take back what was just done. Each `String` is a study's id.
 #[derive(Clone, PartialEq)]
 pub(crate) enum UndoAction {
-    Undo(String),
+    Undo(View),
+    Redo(View),
     Archive(String),
     Restore(String),
     TakeBack(Vec<(String, Id)>),

@@ -1,6 +1,7 @@
 //! Which screen is in view.
 
 use leptos::prelude::*;
+use mdl_engine::lab::Screen;
 
 use super::messages::Messages;
 use crate::browser::events::on_window;
@@ -34,6 +35,17 @@ impl Route {
             Self::History => "#/history".into(),
             Self::LabHistory => "#/lab-history".into(),
             Self::Record(place) => format!("#/record/{}", place + 1),
+        }
+    }
+
+    pub(crate) fn screen(self) -> Screen {
+        match self {
+            Self::Worksheet => Screen::Worksheet,
+            Self::Results => Screen::Samples,
+            Self::MonthSheet => Screen::Month,
+            Self::Today => Screen::Today,
+            Self::Studies => Screen::Studies,
+            _ => Screen::Other,
         }
     }
 

@@ -163,7 +163,7 @@ impl<'a> Describer<'a> {
     }
 
     /// Names a row by its present number, as in `Blank 12 of 2026-03-09`.
-    fn row(&self, row: &Measurement) -> String {
+    pub(super) fn row(&self, row: &Measurement) -> String {
         let numbers = self.numbers.get_or_init(|| {
             let of_kind = |kind| {
                 self.journal

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Lab;
 use super::study_journal::StudyJournal;
-use super::unfinished::{Draft, UndoStep};
+use super::unfinished::Draft;
 use crate::journal::{Changes, Entry, EntryKind, JournalLine, Location};
 use crate::study::{Column, Kind, Measurement, Study};
 
@@ -143,7 +143,7 @@ impl Lab {
 
     fn begin(&mut self, id: &str, changes: Changes, typing: Option<Location>) {
         self.keep_first_sheet(id);
-        let stamp = self.stamp.clone();
+        let (stamp, action) = (self.stamp.clone(), self.actions.tag_for(&self.view));
         let journal = self.journal(id);
         let (replaces, rows) = (
             journal.replaced_by(&changes),
@@ -158,6 +158,7 @@ impl Lab {
             typing,
             needs_reason: false,
             stays_excluded: false,
+            action: Some(action),
         });
     }
 
@@ -244,7 +245,10 @@ impl Lab {
             replaces,
             ..Entry::new(EntryKind::Edit, changes)
         });
-        self.add_undoable(&draft.study, lines);
+        match draft.action {
+            Some(tag) => self.add_to_action(tag, lines),
+            None => _ = self.add(lines),
+        }
         // Reusing the study that was on show saves evaluating it again.
         let study = &mut self.journal(&draft.study).study;
         if let Some(shown) = shown.filter(|shown| shown.shallow_eq(study)) {
@@ -254,24 +258,6 @@ impl Lab {
 
     pub fn discard_draft(&mut self) {
         (self.draft, self.drafted) = (None, None);
-    }
-
-    pub(super) fn add_undoable(&mut self, id: &str, lines: Vec<JournalLine>) {
-        let step = self.add_own_lines(lines);
-        self.steps.undone.remove(id);
-        self.steps.done.entry(id.into()).or_default().extend(step);
-    }
-
-    pub(super) fn add_own_lines(&mut self, lines: Vec<JournalLine>) -> Option<UndoStep> {
-        let JournalLine::Sound(entry) = lines.last()?.clone() else {
-            return None;
-        };
-        self.add(lines);
-        self.steps.own.insert(entry.id);
-        Some(UndoStep {
-            adoptions: self.records(&entry.study).len(),
-            entry,
-        })
     }
 
     /// Takes in lines that are not yet in the browser's store, and returns how many were new.
@@ -343,11 +329,9 @@ impl Lab {
             return Some(draft);
         }
         draft.replaces = journal.replaced_by(&draft.changes);
-        let study = draft.study.clone();
+        draft.action = None;
         self.draft = Some(draft);
         self.finish_draft();
-        // It was another tab's edit, and so is not this one's to undo.
-        self.steps.done.remove(&study);
         None
     }
 }

@@ -140,7 +140,7 @@ impl Lab {
             ..Entry::new(EntryKind::Change, self.changes_to(&study))
         };
         let lines = self.prepare(id, entry);
-        self.add_undoable(id, lines);
+        self.add_undoable(lines);
         Ok(())
     }
 
@@ -188,7 +188,7 @@ impl Lab {
                     ..Entry::new(EntryKind::Edit, changes)
                 },
             );
-            self.add_undoable(id, lines);
+            self.add_undoable(lines);
         }
     }
 

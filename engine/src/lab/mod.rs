@@ -19,6 +19,7 @@ mod example;
 mod first_release;
 mod held_changes;
 mod merging;
+mod own_actions;
 pub mod proposal;
 mod samples;
 mod settings;
@@ -35,6 +36,7 @@ mod describing;
 pub mod field_words;
 pub mod history;
 pub mod listing;
+mod reversed;
 pub mod to_settle;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -49,11 +51,13 @@ use crate::{Day, evaluate};
 pub use checked_results::RetypedExclusion;
 pub use conflicts::{Conflict, ConflictKind};
 pub use draft_dates::TypedDate;
+use own_actions::OwnActions;
+pub use own_actions::{Screen, View};
+pub use reversed::{NotReversed, Reversed};
 pub use studies::PreparedAction;
 use study_journal::StudyJournal;
 pub use study_journal::{AdoptionRecord, AdoptionStatus};
 pub use unfinished::Draft;
-use unfinished::UndoStacks;
 
 struct KeptLayout {
     revision: u32,
@@ -68,10 +72,12 @@ pub struct Lab {
     journals: BTreeMap<String, StudyJournal>,
     /// This stamp goes on each entry made here. The host keeps it current.
     pub stamp: Stamp,
+    /// Each action is undone from the screen that it was made on. The host keeps this current.
+    pub view: View,
     draft: Option<Draft>,
     /// This is the draft's study with the draft applied.
     drafted: Option<Arc<Study>>,
-    steps: UndoStacks,
+    actions: OwnActions,
     /// Lines that the host has not yet taken to store.
     unsaved: Vec<JournalLine>,
     checksum: Id,
@@ -90,9 +96,10 @@ impl Lab {
         Self {
             journals: BTreeMap::new(),
             stamp: Stamp::default(),
+            view: View::default(),
             draft: None,
             drafted: None,
-            steps: UndoStacks::default(),
+            actions: OwnActions::default(),
             unsaved: vec![],
             checksum: Id::default(),
             names: BTreeSet::new(),

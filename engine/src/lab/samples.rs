@@ -38,9 +38,11 @@ impl Lab {
                 return Err(NotAdded::Marked(study.name().into(), why));
             }
         }
-        for (id, result) in given() {
-            self.edit(id, |study| add(study, result));
-        }
+        self.as_one_action(|lab| {
+            for (id, result) in given() {
+                lab.edit(id, |study| add(study, result));
+            }
+        });
         Some(given().count())
             .filter(|added| *added > 0)
             .ok_or(NotAdded::NoResult)

@@ -120,7 +120,7 @@ impl Lab {
         };
         if !entry.changes.is_empty() {
             let lines = self.prepare(id, entry);
-            self.add_undoable(id, lines);
+            self.add_undoable(lines);
         }
         Ok(())
     }

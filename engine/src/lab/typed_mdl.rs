@@ -138,7 +138,7 @@ impl Lab {
             ..Entry::new(EntryKind::Edit, self.changes_made_by(&held.study, change))
         };
         let lines = self.prepare(&held.study, entry);
-        self.add_undoable(&held.study, lines);
+        self.add_undoable(lines);
     }
 }
 

@@ -1,11 +1,9 @@
-//! What a tab holds that is not in the journal: its draft, and the steps that it can undo.
-
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
+//! What a tab holds that is not yet in the journal.
 
 use serde::{Deserialize, Serialize};
 
-use crate::journal::{Changes, HashedEntry, Id, Location, Stamp};
+use super::own_actions::ActionTag;
+use crate::journal::{Changes, Id, Location, Stamp};
 
 /// A half-typed cell, or a change that waits for its reason.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,18 +24,7 @@ pub struct Draft {
     /// The user has said that the results typed over excluded ones do not count either.
     #[serde(skip)]
     pub(super) stays_excluded: bool,
-}
-
-pub(super) struct UndoStep {
-    pub(super) entry: Arc<HashedEntry>,
-    /// The study had this many adoptions. Undo never reaches back past an adoption.
-    pub(super) adoptions: usize,
-}
-
-/// Each study has its own undo and redo stack, under its id.
-#[derive(Default)]
-pub(super) struct UndoStacks {
-    pub(super) done: HashMap<String, Vec<UndoStep>>,
-    pub(super) undone: HashMap<String, Vec<UndoStep>>,
-    pub(super) own: HashSet<Id>,
+    /// A draft that a closed tab left has none, since it is not this tab's to undo.
+    #[serde(skip)]
+    pub(super) action: Option<ActionTag>,
 }

@@ -116,7 +116,7 @@ fn a_new_study_starts_under_revision_2_once_the_lab_is_set_up() {
     assert_eq!(lab.studies().count(), 1);
 
     lab.type_cell(&typed, Kind::Spike, 0, Column::Result, "0.21");
-    assert!(lab.undo(&typed, false));
+    assert!(lab.undo(&worksheet(&typed)).is_ok());
     assert_eq!(lab.study(&typed).procedure, ProcedureId::Revision2);
 
     lab.edit(&switched, |study| study.procedure = ProcedureId::Replicates);

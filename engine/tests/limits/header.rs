@@ -98,7 +98,7 @@ fn a_raised_level_restarts_from_its_date_and_can_be_undone() {
         .restarts(Restart::LevelChanged)
         .is(Incomplete);
     plant.on("2026-12-09").stands(ADOPTED, Due);
-    assert!(plant.lab.undo(&plant.id, false));
+    assert!(plant.lab.undo(&worksheet(&plant.id)).is_ok());
     assert_eq!(plant.study(), before);
 
     plant

@@ -99,7 +99,7 @@ fn a_new_one_leaves_the_earlier_days_to_the_earlier_one() {
         assert_eq!(bench.new_mdl(mdl, loq, date), Err(why));
     }
     bench.new_mdl("0.06", "0.25", "2025-12-01").unwrap();
-    assert!(bench.lab.undo(&bench.id, false));
+    assert!(bench.lab.undo(&worksheet(&bench.id)).is_ok());
     assert_eq!(bench.study(), before);
 
     bench

@@ -20,7 +20,7 @@ fn changing_a_confirmed_result_clears_the_confirmation() {
         assert!(enter(&mut lab, &id, 2, result));
         assert_eq!(queries(&lab, &id).len(), 1);
     }
-    assert!(lab.undo(&id, false) && lab.undo(&id, false));
+    assert!(lab.undo(&worksheet(&id)).is_ok() && lab.undo(&worksheet(&id)).is_ok());
     assert_eq!((queries(&lab, &id), conflict_kinds(&lab)), (vec![], vec![]));
 }
 
@@ -72,7 +72,7 @@ fn a_result_typed_over_an_excluded_one_may_count() {
         "{latest}"
     );
 
-    assert!(lab.undo(&id, false));
+    assert!(lab.undo(&worksheet(&id)).is_ok());
     assert!(spikes(&lab, &id).contains("6.8"));
     lab.study(&id).run().has("n", 7.0);
 }

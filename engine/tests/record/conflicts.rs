@@ -246,7 +246,7 @@ fn only_a_choice_settles_a_deletion_and_a_correction_still_needs_its_reason() {
     second.edit(&id, |study| _ = study.measurements.remove(0));
     exchange(&mut first, &mut second);
     enter(&mut first, &id, 1, "0.195");
-    assert!(first.undo(&id, false));
+    assert!(first.undo(&worksheet(&id)).is_ok());
     assert_eq!(
         (conflict_kinds(&first), &spikes(&first, &id)[..5]),
         (vec![ConflictKind::Cells], "0.19 ")

@@ -34,9 +34,9 @@ fn a_cell_is_one_entry_however_many_keys_it_took() {
         (entries(&mut lab), lab.study("a").measurements.len()),
         (1, 3)
     );
-    assert!(lab.undo("a", false));
+    assert!(lab.undo(&worksheet("a")).is_ok());
     assert_eq!(lab.studies().count(), 0);
-    lab.redo("a");
+    lab.redo(&worksheet("a")).unwrap();
     assert_eq!(spikes(&lab, "a"), "  0.2");
 }
 
@@ -114,7 +114,7 @@ fn an_adopted_record_is_frozen() {
         lab.adopt(&id, "2026-01-01", "QA", today()),
         Err(NotAdopted::NoLimit(..))
     ));
-    (0..5).for_each(|_| _ = lab.undo(&id, false));
+    (0..5).for_each(|_| _ = lab.undo(&worksheet(&id)));
     assert_eq!(lab.study(&id).adopted, [record]);
     assert_eq!(
         lab.adopt(&id, "2024-02-28", "QA", today()),
@@ -137,7 +137,7 @@ fn undo_leaves_a_cell_that_another_has_changed_since() {
     exchange(&mut first, &mut second);
     enter(&mut second, &id, 1, "0.4");
     exchange(&mut first, &mut second);
-    assert!(!first.undo(&id, false));
+    assert!(first.undo(&worksheet(&id)).is_err());
     assert!(spikes(&first, &id).starts_with("0.4 "));
 }
 
@@ -148,9 +148,9 @@ fn undo_goes_back_through_each_text_of_a_cell_and_restores_a_row_in_its_place() 
     enter(&mut lab, &id, 2, "2");
     lab.edit(&id, |study| _ = study.measurements.remove(1));
     lab.edit(&id, |study| study.procedure = ProcedureId::Revision2);
-    assert!(!lab.undo(&id, true));
+    assert!(lab.undo(&View::of(Screen::Samples, &id)).is_err());
     for second in ["0.22", "2", "1", "0.21"] {
-        assert!(lab.undo(&id, false));
+        assert!(lab.undo(&worksheet(&id)).is_ok());
         assert_eq!(spikes(&lab, &id).split(' ').nth(1), Some(second));
     }
     assert_eq!(lab.study(&id).procedure, ProcedureId::Replicates);

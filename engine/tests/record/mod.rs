@@ -8,6 +8,7 @@ mod first_release;
 mod history;
 mod must_hold;
 mod simulation;
+mod undo;
 
 use super::*;
 use mdl_engine::journal::Stamp;

@@ -6,7 +6,7 @@ use crate::importing::import;
 #[test]
 fn undo_after_opening_a_file_removes_nothing() {
     let (_, mut second, id) = two_pcs();
-    assert!(!second.undo(&id, false));
+    assert!(second.undo(&worksheet(&id)).is_err());
     assert_eq!(spikes(&second, &id), AMMONIA);
 }
 
@@ -23,7 +23,9 @@ fn undo_in_one_study_of_an_import_leaves_the_others() {
     let ids = import(&mut lab, "three.csv", table.as_bytes());
     adopt(&mut lab, &ids[0]);
     enter(&mut lab, &ids[1], 1, "0.3");
-    let undone: Vec<_> = (0..3).map(|_| lab.undo(&ids[1], false)).collect();
+    let undone: Vec<_> = (0..3)
+        .map(|_| lab.undo(&worksheet(&ids[1])).is_ok())
+        .collect();
     assert_eq!(undone, [true, false, false]);
     assert!(ids.iter().all(|id| spikes(&lab, id) == AMMONIA));
     assert_eq!(in_force(&lab, &ids[0]).unwrap(), "0.043");
@@ -36,7 +38,7 @@ fn undo_leaves_anothers_adoption_and_what_it_rests_on() {
     exchange(&mut first, &mut second);
     adopt(&mut first, &id);
     exchange(&mut first, &mut second);
-    assert!(!second.undo(&id, false));
+    assert!(second.undo(&worksheet(&id)).is_err());
     assert_eq!(
         (
             second.study(&id).adopted.len(),
@@ -53,13 +55,13 @@ fn a_word_is_undone_whole_though_another_tab_saved_meanwhile() {
     set(&mut second, &id, "notes", "Cloudy");
     first.receive(second.take_unsaved());
     first.type_field(&id, "analyst", "Robin");
-    assert!(first.undo(&id, false));
+    assert!(first.undo(&worksheet(&id)).is_ok());
     let study = first.study(&id);
     assert_eq!(
         (study.typed("analyst"), study.typed("notes")),
         ("", "Cloudy")
     );
-    first.redo(&id);
+    first.redo(&worksheet(&id)).unwrap();
     assert_eq!(first.study(&id).typed("analyst"), "Robin");
 }
 

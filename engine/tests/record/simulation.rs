@@ -103,8 +103,8 @@ impl Pc {
                 world.signed.insert(record.id, record.adopted.clone());
             }
             9 if lab.latest_record(&id).is_some() => withdraw(lab, &id),
-            10 | 11 => _ = lab.undo(&id, false),
-            12 => lab.redo(&id),
+            10 | 11 => _ = lab.undo(&worksheet(&id)),
+            12 => _ = lab.redo(&worksheet(&id)),
             13 if pick.is_multiple_of(3) => lab.archive(&id),
             13 => lab
                 .archived()

@@ -13,8 +13,8 @@ pub(crate) use mdl_engine::evaluation::{
 };
 pub(crate) use mdl_engine::examples::rows::add;
 pub(crate) use mdl_engine::journal::file::LabFile;
-pub(crate) use mdl_engine::lab::Lab;
 pub(crate) use mdl_engine::lab::proposal::NotAdopted;
+pub(crate) use mdl_engine::lab::{Lab, Screen, View};
 pub(crate) use mdl_engine::limits::Timeline;
 pub(crate) use mdl_engine::procedures::Procedure;
 pub(crate) use mdl_engine::study::{Column, Kind, Study};
@@ -31,6 +31,10 @@ pub(crate) fn day(text: &str) -> Day {
 
 pub(crate) fn today() -> Day {
     day("2026-09-29")
+}
+
+pub(crate) fn worksheet(study: &str) -> View {
+    View::of(Screen::Worksheet, study)
 }
 
 pub(crate) fn fixture_path(path: &str) -> String {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::journal::Choices;
-use mdl_engine::lab::{Lab, PreparedAction};
+use mdl_engine::lab::{Lab, PreparedAction, View};
 use mdl_engine::words::count;
 use mdl_import::merger::MergePlan;
 
@@ -70,6 +70,7 @@ impl Importer {
     async fn commit(self, number: u32, merge_plans: Arc<Vec<MergePlan>>) -> Option<()> {
         let dialog = self.dialog.get_untracked();
         let (name, preview) = dialog.name.zip(dialog.preview)?;
+        let is_pasted = name == PASTED;
         let name = name.replace(PASTED, "a pasted table");
         let (ids, written) = self
             .prepare_actions(&merge_plans, &name, preview.layouts.clone())
@@ -91,7 +92,19 @@ impl Importer {
         if is_one_study {
             self.open.open(ids.first()?.clone());
         }
-        self.editor.change(|lab| lab.add(lines));
+        let route = match () {
+            () if dialog.samples => Route::Results,
+            () if is_one_study => Route::Worksheet,
+            () => Route::Studies,
+        };
+        let view = View::of(route.screen(), &self.open.id.get_untracked());
+        self.editor.change(|lab| {
+            if is_pasted {
+                lab.add_pasted(lines, &view);
+            } else {
+                lab.add(lines);
+            }
+        });
 
         match imports.len() {
             0 => self
@@ -105,11 +118,7 @@ impl Importer {
         // Clearing the preview away is slow too, so the page draws first.
         pace.pause().await;
         self.with_active(number, |_| ())?;
-        self.end_at(match () {
-            () if dialog.samples => Route::Results,
-            () if is_one_study => Route::Worksheet,
-            () => Route::Studies,
-        });
+        self.end_at(route);
         Some(())
     }
 }
