@@ -29,7 +29,7 @@ pub(crate) use get_started::GetStarted;
 pub(crate) use grid::Grids;
 pub(crate) use header_change::{ExplainChangeButton, HeaderChangeDialog};
 pub(crate) use history_table::HistoryTable;
-pub(crate) use import::{FilePicker, ImportButton, ImportDialog};
+pub(crate) use import::{FilePicker, IMPORTED_FILES, ImportButton, ImportDialog};
 pub(crate) use in_force::{LimitBadge, LimitFigures, LimitInForce};
 pub(crate) use layout::{Card, Fold, Paragraphs};
 pub(crate) use plot::PlotFigure;

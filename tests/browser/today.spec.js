@@ -25,9 +25,9 @@ test("a plant is set up, logs a year, verifies and prints its pack, by keyboard 
   for (const name of TESTS) await use(app.field(name), "Space");
   await app.tabTo(app.field("Method").first());
   await type("SM 4500-NH3 D\n\n0.25\n0.040\n2026-01-02\n\n");
-  await type("SM 4500-P E\n\n0.10\n\n\n\n");
-  await type("SM 4500-Cl G\n\n0.10\n\n\n\n");
-  await type("SM 2540 D\n\n1.1\n1/2/2026\n\nSM 5210 B");
+  await type("Spec 1\nSM 4500-P E\n\n0.10\n\n\n\n");
+  await type("Colorimeter\nSM 4500-Cl G\n\n0.10\n\n\n\n");
+  await type("SM 2540 D\n\n1.1\nSM 5210 B");
   await use(app.button("Finish"));
   await expect(row(app, "Ammonia").locator("[data-limit]")).toHaveAttribute("data-limit", "in-force");
 
@@ -151,21 +151,6 @@ test("a bench sheet that is pasted into a box goes to that test", async ({ app }
   await app.press("Import");
   await expect(app.field("Analyte")).toHaveValue("TSS");
   await expect(app.field("Blank 3")).toHaveValue("0.3");
-});
-
-test("setting up names what is wrong, takes any test, and can take one off Today", async ({ app, page }) => {
-  await app.press("Set up my lab");
-  await app.enter("Another test", "Zinc <b>");
-  await app.fill({ "Spike concentration": "0.1", "Existing MDL": "0.02" });
-  await app.press("Finish");
-  await expect(app.field("Last determined or verified")).toBeFocused();
-  await app.fill({ "Existing MDL": "" });
-  await app.press("Finish");
-  await expect(app.field("Spike for Zinc <b>")).toBeVisible();
-  await app.press("Add or remove tests");
-  await app.field("Zinc <b>").uncheck();
-  await app.go("Today");
-  await expect(page.getByRole("heading", { name: "Your bench log" })).toBeVisible();
 });
 
 test("an example joins the lab only when it is asked to", async ({ app, page }) => {

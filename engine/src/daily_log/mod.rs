@@ -1,5 +1,6 @@
 //! The daily log: setting a plant's tests up, and what Today shows for each.
 
+mod new_test;
 mod next;
 mod rules;
 pub mod setup;
@@ -15,13 +16,14 @@ use crate::ProcedureId;
 use crate::study::{Purpose, Study};
 
 impl Study {
-    /// Unless the lab has said, a study is on Today once it has a limit or a routine.
+    /// Unless the lab has said, a study is on Today once it has a routine, or can report results.
     pub fn is_on_today(&self) -> bool {
         match self.purpose() {
             Some(Purpose::OnToday) => true,
             Some(Purpose::OffToday | Purpose::Example) => false,
             Some(Purpose::Lab) | None => {
-                (self.procedure == ProcedureId::Revision2 || self.has_limit()) && !self.is_example()
+                (self.procedure == ProcedureId::Revision2 || self.test().can_report())
+                    && !self.is_example()
             }
         }
     }

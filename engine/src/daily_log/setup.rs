@@ -1,101 +1,129 @@
-//! Setting a plant's tests up. A test's name decides its procedure.
+//! Choosing a plant's tests from the catalogue or by name, so that no test is added twice unasked.
 
+pub use super::new_test::{AskedField, NewTest};
 use crate::Day;
-use crate::catalogue::{self, LimitSource};
-use crate::evaluate::evaluate;
-use crate::evaluation::FieldFault;
-use crate::study::field::{EXISTING_DATE, EXISTING_LOQ, EXISTING_MDL, METHOD, SPIKE, UNITS};
-use crate::study::{Field, Purpose, Study, dates};
+use crate::catalogue::{self, Group, same_test};
+use crate::study::{Purpose, Study};
+use crate::text::same_name;
+use crate::words::quoted;
 
-/// The procedure that fits a test, by Revision 2, I(2).
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ProcedureFit {
-    SpikesAndBlanks,
-    Fixed,
-    NoMdl,
+/// The tests that are ticked, in the order that they were chosen.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ChosenTests {
+    tests: Vec<NewTest>,
 }
 
-static BOXES: [&Field; 6] = [
-    &METHOD,
-    &UNITS,
-    &SPIKE,
-    &EXISTING_MDL,
-    &EXISTING_DATE,
-    &EXISTING_LOQ,
-];
+/// Why a name was not added.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum AlreadyThere {
+    #[error("Your lab has {0} already. To add a second test, give it a name of its own.")]
+    SameName(String),
+    /// The user may ask for it all the same.
+    #[error("{} is another name for {known}, which you have already. A file that uses either name goes to {known}.", quoted(.typed))]
+    OtherName { typed: String, known: String },
+}
 
-impl ProcedureFit {
-    pub fn of(name: &str) -> Self {
-        match catalogue::like(name).map(|usual| usual.source) {
-            Some(LimitSource::Fixed) => Self::Fixed,
-            Some(LimitSource::NoLimits) => Self::NoMdl,
-            _ => Self::SpikesAndBlanks,
-        }
+/// Why set-up cannot be finished yet.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum NotFinished {
+    #[error("Correct the marked box under {test}.")]
+    BoxAtFault { test: String, key: &'static str },
+    /// The test came from a file or another PC after it was ticked.
+    #[error("Your lab now has {known}. Untick {test}, so that you do not have it twice.")]
+    AddedMeanwhile { test: String, known: String },
+}
+
+/// Finds the lab's test of this name. A worksheet that someone only tried out is no test.
+fn test_called<'a>(name: &str, studies: &[&'a Study]) -> Option<&'a Study> {
+    let is_test = |study: &Study| study.is_on_today() || study.purpose() == Some(Purpose::OffToday);
+    let called = studies.iter().copied();
+    let called = called.filter(|study| study.test().is_called(name) && is_test(study));
+    called.min_by_key(|study| !same_name(study.name(), name))
+}
+
+fn listed(name: &str) -> Option<&'static str> {
+    let usual = catalogue::named(name).filter(|usual| usual.group != Group::Unlisted)?;
+    same_name(&usual.name, name).then_some(&usual.name)
+}
+
+impl ChosenTests {
+    pub fn all(&self) -> &[NewTest] {
+        &self.tests
     }
 
-    pub fn about(self) -> &'static str {
-        match self {
-            Self::SpikesAndBlanks => {
-                "EPA Revision 2: a blank with each batch, and two spikes a quarter. Spike at 2 to 10 times the MDL that you expect. \
- If you have no MDL from both spikes and blanks, leave the last three boxes empty."
-            }
-            Self::Fixed => "It needs no MDL study. It has a fixed reporting limit.",
-            Self::NoMdl => "It needs no MDL study. Its results are reported as they are.",
-        }
+    pub fn get(&self, name: &str) -> Option<&NewTest> {
+        self.tests.iter().find(|test| same_name(&test.name, name))
     }
 
-    /// Lists the boxes that set-up shows for such a test.
-    pub fn boxes(self) -> Vec<&'static Field> {
-        let is_asked = |field: &&Field| match self {
-            Self::SpikesAndBlanks => true,
-            Self::Fixed | Self::NoMdl => BOXES[..2].contains(field),
+    pub fn get_mut(&mut self, name: &str) -> Option<&mut NewTest> {
+        let mut tests = self.tests.iter_mut();
+        tests.find(|test| same_name(&test.name, name))
+    }
+
+    pub fn tick(&mut self, name: &str, is_on: bool) {
+        self.tests.retain(|test| !same_name(&test.name, name));
+        self.tests.extend(is_on.then(|| NewTest::named(name)));
+    }
+
+    /// Names a group's checkboxes. A test that the lab has, under any name, is not offered again.
+    /// The names that were typed follow the usual tests.
+    pub fn offered(&self, group: Group, studies: &[&Study]) -> Vec<String> {
+        let is_offered = |name: &&String| {
+            self.get(name).is_some()
+                || (test_called(name, studies).is_none()
+                    && !self.tests.iter().any(|test| same_test(&test.name, name)))
         };
-        BOXES.into_iter().filter(is_asked).collect()
+        let usual = catalogue::all().iter().filter(|usual| usual.group == group);
+        let typed = self.tests.iter().map(|test| &test.name);
+        let typed = typed.filter(|name| group == Group::Usual && listed(name).is_none());
+        let usual = usual.map(|usual| &usual.name).filter(is_offered);
+        usual.chain(typed).cloned().collect()
     }
-}
 
-/// A test's study, before its boxes are filled in.
-pub fn new_test(name: &str) -> Study {
-    let source = match ProcedureFit::of(name) {
-        ProcedureFit::SpikesAndBlanks => LimitSource::OwnStudy,
-        ProcedureFit::Fixed => LimitSource::Fixed,
-        ProcedureFit::NoMdl => LimitSource::NoLimits,
-    };
-    let mut study = Study::for_test(name, source);
-    study.keep_as(Purpose::OnToday);
-    study
-}
-
-/// The boxes that must be corrected before the test is added.
-pub fn problems(test: &Study, today: Day) -> Vec<FieldFault> {
-    let mut found = evaluate(test, today).guidance.field_problems;
-    let is_empty = |field| test.get(field).is_empty();
-    let date = dates::read_alone(test.get(&EXISTING_DATE)).ok().flatten();
-    let (mdl, level) = (test.amount_in(&EXISTING_MDL), test.amount_in(&SPIKE));
-    let further = [
-        (&UNITS, is_empty(&UNITS), "Enter the units of its results."),
-        (
-            &EXISTING_DATE,
-            is_empty(&EXISTING_DATE) && !is_empty(&EXISTING_MDL),
-            "Enter its date. It is in force from then.",
-        ),
-        (&EXISTING_DATE, date > Some(today), "That is in the future."),
-        (
-            &EXISTING_MDL,
-            is_empty(&EXISTING_MDL) && !(is_empty(&EXISTING_DATE) && is_empty(&EXISTING_LOQ)),
-            "Enter the MDL, or clear its date and LOQ.",
-        ),
-        (
-            &SPIKE,
-            level.is_some() && level < mdl,
-            "It is below the MDL, so it would not be seen.",
-        ),
-    ];
-    for (field, is_so, problem) in further {
-        found.extend(is_so.then(|| FieldFault {
-            key: field.key,
-            problem: problem.into(),
-        }));
+    /// Adds a test by a typed name. An empty name, or one that is ticked, changes nothing.
+    pub fn add(&mut self, name: &str, studies: &[&Study]) -> Result<(), AlreadyThere> {
+        let name = name.trim();
+        if name.is_empty() || self.get(name).is_some() {
+            return Ok(());
+        }
+        let ticked = self.tests.iter().find(|test| same_test(&test.name, name));
+        let known = test_called(name, studies).map(Study::name);
+        match known.or(ticked.map(|test| test.name.as_str())) {
+            Some(known) if same_name(known, name) => Err(AlreadyThere::SameName(known.into())),
+            Some(known) => Err(AlreadyThere::OtherName {
+                typed: name.into(),
+                known: known.into(),
+            }),
+            None => {
+                self.tick(listed(name).unwrap_or(name), true);
+                Ok(())
+            }
+        }
     }
-    found
+
+    /// Adds a test that [`Self::add`] refused as another name for one that the lab has.
+    pub fn add_separately(&mut self, name: &str) {
+        self.tick(name, true);
+        if let Some(test) = self.get_mut(name) {
+            test.is_wanted_twice = true;
+        }
+    }
+
+    /// Makes a study of each test.
+    pub fn finish(&self, studies: &[&Study], today: Day) -> Result<Vec<Study>, NotFinished> {
+        let one = |new: &NewTest| {
+            let test = new.name.clone();
+            if let Some(known) = test_called(&test, studies).map(Study::name)
+                && (!new.is_wanted_twice || same_name(known, &test))
+            {
+                let known = known.into();
+                return Err(NotFinished::AddedMeanwhile { test, known });
+            }
+            new.study(today).map_err(|faults| NotFinished::BoxAtFault {
+                test,
+                key: faults.first().map_or("", |fault| fault.key),
+            })
+        };
+        self.tests.iter().map(one).collect()
+    }
 }

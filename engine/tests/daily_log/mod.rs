@@ -7,7 +7,7 @@ mod set_up;
 mod warnings;
 
 use super::*;
-use mdl_engine::daily_log::{Action, NextStep, TodayRow, setup};
+use mdl_engine::daily_log::{Action, NextStep, TodayRow};
 use mdl_engine::evaluation::LimitStatus;
 use mdl_engine::journal::Stamp;
 
@@ -34,7 +34,7 @@ impl LoggedTest {
     /// The test is spiked at 0.25 mg/L, and has an MDL of 0.043 that was typed in.
     fn ammonia() -> Self {
         Self::of(
-            setup::new_test("Ammonia").with(
+            new_test("Ammonia").with(
                 "method=SM 4500-NH3 D|spike=0.25|existing-mdl=0.043|existing-date=2026-01-05",
             ),
         )
@@ -176,7 +176,7 @@ fn a_result_that_is_typed_and_rubbed_out_leaves_no_row() {
 #[test]
 fn catching_up_across_a_change_keeps_the_days_own_header() {
     let mut logged = LoggedTest::of(
-        setup::new_test("Ammonia").with("spike=250|units=ug/L|instrument=B|event 1 2026-01-10 units mg/L=ug/L|event 2 2026-01-11 instrument A=B"),
+        new_test("Ammonia").with("spike=250|units=ug/L|instrument=B|event 1 2026-01-10 units mg/L=ug/L|event 2 2026-01-11 instrument A=B"),
     );
     logged
         .enter_for(day("2026-01-09"), Kind::Spike, "0.21")
@@ -196,7 +196,7 @@ fn catching_up_across_a_change_keeps_the_days_own_header() {
 
 #[test]
 fn a_new_test_counts_down_to_its_first_mdl() {
-    let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
+    let mut logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
         logged.line().next,
         [NextStep::Collect {
@@ -274,7 +274,6 @@ fn verifying_is_offered_from_sixty_days_before() {
 
 #[test]
 fn a_pinned_study_says_that_it_is_behind() {
-    let logged =
-        LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
+    let logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
     assert_eq!(logged.line().next, [NextStep::Pinned(day("2024-05-01"))]);
 }

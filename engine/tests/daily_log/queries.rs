@@ -78,7 +78,7 @@ fn a_slipped_point_is() {
 
 #[test]
 fn a_spike_in_the_blanks_box_is_even_with_no_mdl() {
-    let mut new = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
+    let mut new = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
     assert!(slips(new.blanks("0.22"))[0].starts_with("Blank 1 (0.22) is about as high as a spike"));
 }
 
@@ -88,7 +88,7 @@ fn typing_pasting_today_and_an_import_raise_the_same_queries() {
         "0.20 21 0.22 0.2I 0.24 0.21 0.23",
         "0.011 0.009 0.11 0.008 0.21 0.01 0.013",
     );
-    let test = || setup::new_test("Ammonia").with("spike=0.25");
+    let test = || new_test("Ammonia").with("spike=0.25");
     let [mut on_today, mut typed, mut pasted] = [(); 3].map(|()| LoggedTest::of(test()));
     let mut file = vec![String::from("Analyte,Type,Result,Spike,Units")];
     for (kind, results, level) in [(Kind::Spike, spikes, "0.25"), (Kind::Blank, blanks, "")] {
@@ -192,7 +192,7 @@ fn a_blank_given_as_less_than_is() {
 
 #[test]
 fn a_slip_never_expires_and_adopting_waits_for_it() {
-    let mut logged = LoggedTest::of(setup::new_test("Ammonia").with("spike=0.25"));
+    let mut logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
     logged
         .log(Kind::Spike, "0.20 0.021 0.22 0.22 0.24 0.21 0.23", 1)
         .blanks(QUIET);

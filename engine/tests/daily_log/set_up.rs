@@ -1,46 +1,100 @@
 //! Tests of setting up a lab's tests.
 
 use super::*;
-use mdl_engine::catalogue::{self, LimitSource};
-use mdl_engine::daily_log::setup::{ProcedureFit, new_test, problems};
+use mdl_engine::catalogue::{self, Group, LimitSource};
+use mdl_engine::daily_log::setup::{AlreadyThere, ChosenTests, NewTest, NotFinished};
+
+fn filled(name: &str, boxes: &'static str) -> NewTest {
+    let mut test = NewTest::named(name);
+    for (key, text) in boxes.split('|').filter_map(|one| one.split_once('=')) {
+        test.set(key, text);
+    }
+    test
+}
+
+fn labels(test: &NewTest) -> String {
+    let labels: Vec<_> = test.asked().iter().map(|asked| asked.field.label).collect();
+    labels.join(", ")
+}
+
+fn names(chosen: &ChosenTests) -> Vec<&str> {
+    chosen.all().iter().map(|test| &*test.name).collect()
+}
 
 #[test]
-fn a_tests_name_decides_its_procedure() {
-    for (name, fit) in [
-        ("Ammonia", ProcedureFit::SpikesAndBlanks),
-        ("Phenol", ProcedureFit::SpikesAndBlanks),
-        ("Chemical oxygen demand", ProcedureFit::SpikesAndBlanks),
-        ("Total suspended solids", ProcedureFit::Fixed),
-        ("tss", ProcedureFit::Fixed),
-        ("CBOD5", ProcedureFit::Fixed),
-        ("Biochemical oxygen demand", ProcedureFit::Fixed),
-        ("pH", ProcedureFit::NoMdl),
-        ("E. coli", ProcedureFit::NoMdl),
+fn a_tests_name_says_where_its_limits_usually_come_from() {
+    for (name, source) in [
+        ("Ammonia", LimitSource::OwnStudy),
+        ("Phenol", LimitSource::OwnStudy),
+        ("Chemical oxygen demand", LimitSource::OwnStudy),
+        ("Total suspended solids", LimitSource::Fixed),
+        ("CBOD5", LimitSource::Fixed),
+        ("Alkalinity", LimitSource::Fixed),
+        ("Copper", LimitSource::OtherLab),
+        ("pH (field)", LimitSource::NoLimits),
+        ("E. coli", LimitSource::NoLimits),
+        ("Dissolved oxygen", LimitSource::NoLimits),
     ] {
-        assert_eq!(ProcedureFit::of(name), fit, "{name}");
+        assert_eq!(new_test(name).test().source(), source, "{name}");
     }
 }
 
 #[test]
-fn every_usual_test_takes_a_blank_and_asks_nothing() {
-    for usual in catalogue::all().iter().filter(|usual| usual.takes_blanks) {
-        let name = &usual.name;
-        assert_eq!(problems(&new_test(name), today()), []);
-        let mut logged = LoggedTest::of(new_test(name));
-        assert_eq!(logged.blanks("0.1").line().recent_blanks, [0.1]);
-        assert_eq!(
-            logged.line().spike.is_some(),
-            usual.source == LimitSource::OwnStudy
-        );
+fn each_test_is_asked_only_what_it_needs() {
+    let existing = "Existing MDL, Last determined or verified, Existing LOQ";
+    assert_eq!(
+        labels(&NewTest::named("Ammonia")),
+        format!("Instrument, Method, Units, Spike concentration, {existing}")
+    );
+    assert_eq!(labels(&NewTest::named("pH")), "Method, Units");
+    let mut solids = NewTest::named("TSS");
+    assert_eq!(labels(&solids), "Method, Units, Reporting limit");
+    solids.source = LimitSource::OwnStudy;
+    assert_eq!(
+        labels(&solids),
+        format!("Instrument, Method, Units, {existing}")
+    );
+}
+
+#[test]
+fn a_tick_is_enough_for_every_test_in_the_catalogue() {
+    for usual in catalogue::all() {
+        let logged = LoggedTest::of(new_test(&usual.name));
         assert_eq!(logged.lab.study(&logged.id).run().guidance.questions, []);
         assert!(logged.lab.is_set_up());
     }
+    for name in ["TSS", "BOD"] {
+        let in_force = Timeline::of(&new_test(name)).on(day("2020-01-01"));
+        assert_eq!(in_force.limit.unwrap().values[0].detection, "2");
+    }
 }
 
 #[test]
-fn bod_has_its_methods_limit_ready() {
-    let logged = LoggedTest::of(new_test("BOD"));
-    assert_eq!((logged.actions(), logged.line().mdl), (vec![], Some(2.0)));
+fn a_fixed_limit_can_be_changed_and_is_in_the_units_that_were_typed() {
+    let study = filled("TSS", "reporting-limit=2500|units=ug/L")
+        .study(today())
+        .unwrap();
+    let limit = Timeline::of(&study).on(today()).limit.unwrap();
+    assert_eq!(
+        [&limit.values[0].detection, &limit.values[0].units],
+        ["2500", "ug/L"]
+    );
+}
+
+#[test]
+fn what_was_typed_for_another_source_stays_out_of_the_study() {
+    let mut ammonia = filled(
+        "Ammonia",
+        "spike=0.2.5|existing-mdl=0.04|existing-date=2026-01-05",
+    );
+    ammonia.source = LimitSource::OtherLab;
+    let study = ammonia.study(today()).unwrap();
+    assert_eq!(
+        (study.test().source(), study.has_limit()),
+        (LimitSource::OtherLab, false)
+    );
+    ammonia.source = LimitSource::OwnStudy;
+    assert_eq!(ammonia.study(today()).unwrap_err()[0].key, "spike");
 }
 
 #[test]
@@ -53,7 +107,11 @@ fn a_spike_level_that_was_left_out_is_asked_for() {
 
 #[test]
 fn each_mistake_is_marked_at_its_box() {
-    for (boxes, at_fault) in [
+    let at_fault = |name, boxes| {
+        let faults = filled(name, boxes).study(today()).unwrap_err();
+        faults.iter().map(|fault| fault.key).collect::<Vec<_>>()
+    };
+    for (boxes, key) in [
         ("spike=0.2.5", "spike"),
         ("spike=0", "spike"),
         ("units=", "units"),
@@ -77,13 +135,65 @@ fn each_mistake_is_marked_at_its_box() {
             "spike",
         ),
     ] {
-        let found = problems(&new_test("Ammonia").with(boxes), today());
-        assert_eq!(
-            found.iter().map(|found| found.key).collect::<Vec<_>>(),
-            [at_fault],
-            "{boxes}"
-        );
+        assert_eq!(at_fault("Ammonia", boxes), [key], "{boxes}");
     }
+    for boxes in [
+        "reporting-limit=0",
+        "reporting-limit=-2",
+        "reporting-limit=two",
+    ] {
+        assert_eq!(at_fault("BOD", boxes), ["reporting-limit"], "{boxes}");
+    }
+}
+
+#[test]
+fn another_name_for_a_test_makes_a_second_one_only_when_asked() {
+    let refusal = Err(AlreadyThere::OtherName {
+        typed: "NH3-N".into(),
+        known: "Ammonia".into(),
+    });
+    let (mut chosen, ammonia) = (ChosenTests::default(), new_test("Ammonia"));
+    assert_eq!(chosen.add(" NH3-N ", &[&ammonia]), refusal);
+    assert_eq!(
+        chosen.add("ammonia", &[&ammonia]),
+        Err(AlreadyThere::SameName("Ammonia".into()))
+    );
+    chosen.add_separately("NH3-N");
+    assert_eq!(
+        chosen.finish(&[&ammonia], today()).unwrap()[0].name(),
+        "NH3-N"
+    );
+
+    let mut ticked = ChosenTests::default();
+    ticked.tick("Ammonia", true);
+    assert_eq!(ticked.add("NH3-N", &[]), refusal);
+    assert_eq!(names(&ticked), ["Ammonia"]);
+}
+
+#[test]
+fn a_test_is_offered_once_whatever_it_is_called() {
+    let mut chosen = ChosenTests::default();
+    for name in ["Total P", "copper", ""] {
+        chosen.add(name, &[]).unwrap();
+    }
+    assert_eq!(names(&chosen), ["Total P", "Copper"]);
+    let tried_out = Study::new(ProcedureId::Replicates).with("analyte=TKN");
+    let offered = chosen.offered(Group::Usual, &[&new_test("NH3-N"), &tried_out]);
+    let has = |name: &str| offered.iter().any(|other| other == name);
+    assert_eq!(
+        ["Ammonia", "Total phosphorus", "Copper", "Total P", "TKN"].map(has),
+        [false, false, false, true, true]
+    );
+}
+
+#[test]
+fn a_test_that_arrived_after_it_was_ticked_is_not_added_again() {
+    let mut chosen = ChosenTests::default();
+    chosen.tick("BOD", true);
+    assert!(matches!(
+        chosen.finish(&[&new_test("BOD5")], today()),
+        Err(NotFinished::AddedMeanwhile { .. })
+    ));
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn steady_blanks_seldom_seem_to_drift() {
     for _ in 0..1000 {
         blanks.push(noise.result(0.0, 0.017));
         let recent = blanks[blanks.len().saturating_sub(57)..].join(" ");
-        let study = setup::new_test("Ammonia")
+        let study = new_test("Ammonia")
             .with("existing-mdl=0.043")
             .blanks(&recent);
         let warnings = evaluate(&study, today()).guidance.warnings;

@@ -33,6 +33,12 @@ pub(crate) fn today() -> Day {
     day("2026-09-29")
 }
 
+/// Makes a test as a tick in set-up does.
+pub(crate) fn new_test(name: &str) -> Study {
+    let test = mdl_engine::daily_log::setup::NewTest::named(name);
+    test.study(today()).unwrap()
+}
+
 pub(crate) fn worksheet(study: &str) -> View {
     View::of(Screen::Worksheet, study)
 }

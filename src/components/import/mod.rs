@@ -18,6 +18,8 @@ use crate::state::importer::DIALOG;
 use lab_file::{AboutLabFile, LabFileButtons};
 use preview::ImportPreview;
 
+pub(crate) const IMPORTED_FILES: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json";
+
 #[component]
 pub(crate) fn FilePicker(label: &'static str, accept: &'static str) -> impl IntoView {
     let importer: Importer = expect_context();
@@ -31,7 +33,7 @@ pub(crate) fn FilePicker(label: &'static str, accept: &'static str) -> impl Into
 
 #[component]
 pub(crate) fn ImportButton() -> impl IntoView {
-    view! { <FilePicker label="Import file" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json" /> }
+    view! { <FilePicker label="Import file" accept=IMPORTED_FILES /> }
 }
 
 #[component]

@@ -1,111 +1,85 @@
 //! Set up my lab: tick the plant's tests, and say a little about each.
 
+mod finish;
 mod new_test;
 mod test_choices;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use mdl_engine::daily_log::setup::problems;
-use mdl_engine::words::count;
+use mdl_engine::lab::Lab;
 
 use crate::browser::dom;
-use crate::components::{Card, TextInput};
-use crate::state::{Editor, Messages, Navigation, OpenStudy, Records, Route, TodayForm};
-use new_test::{NewTestCard, input_id};
-use test_choices::{ExistingStudyChoices, NewTestChoices};
+use crate::components::{Card, Select, TextInput};
+use crate::state::{Records, SetUpForm};
+use finish::FinishBar;
+use new_test::NewTestCard;
+use test_choices::{ExistingStudyChoices, NewTestChoices, OTHER_TEST_ID};
 
-const OTHER_TEST_ID: &str = "other-test";
+/// Revision 2 allows the first interval, and NR 149 asks for the second.
+const INTERVALS: [(i32, &str); 2] = [(13, "13 months"), (12, "12 months")];
+
+/// Shows what the lab has, in a box that nothing has been typed in. That text is not kept on
+/// leaving, since the lab's own may change meanwhile.
+fn prefill(text: RwSignal<String>, known: String) {
+    if text.read_untracked().is_empty() {
+        text.set(known.clone());
+    }
+    on_cleanup(move || {
+        if *text.read_untracked() == known {
+            text.set(String::new());
+        }
+    });
+}
 
 #[component]
 pub(crate) fn SetUpScreen() -> impl IntoView {
     let records: Records = expect_context();
-    let editor: Editor = expect_context();
-    let messages: Messages = expect_context();
-    let navigation: Navigation = expect_context();
-    let open: OpenStudy = expect_context();
-    let today_form: TodayForm = expect_context();
-    let new_tests = today_form.new_tests;
-    let lab_name = RwSignal::new(records.peek(|lab| lab.name().to_owned()));
-    let (who, other, problem) = (
-        RwSignal::new(records.who.get_untracked()),
-        RwSignal::<String>::default(),
-        RwSignal::<String>::default(),
-    );
+    let form: SetUpForm = expect_context();
+    prefill(form.lab_name, records.peek(|lab| lab.name().to_owned()));
+    prefill(form.who, records.who.get_untracked());
     let is_checking = RwSignal::new(false);
-
-    let add_other = move || {
-        let name = other.get_untracked();
-        let is_taken = today_form.is_on_today(name.trim());
-        problem.set(if is_taken {
-            format!("{name} is on Today already. Give this test a name of its own.")
-        } else {
-            String::new()
-        });
-        if !is_taken && !name.trim().is_empty() && !today_form.is_ticked(name.trim()) {
-            today_form.tick(name.trim(), true);
-        }
-        other.set(String::new());
-    };
-    let finish = move |_| {
-        if !other.read().trim().is_empty() {
-            return add_other();
-        }
-        let (tests, today) = (new_tests.get(), records.today.get());
-        for test in &tests {
-            if let Some(fault) = problems(test, today).first() {
-                is_checking.set(true);
-                return dom::focus_soon(input_id(test.name(), fault.key));
-            }
-        }
-        if tests.is_empty() && records.peek(|lab| !lab.studies().any(|study| study.is_on_today())) {
-            return problem.set("Tick at least one test.".into());
-        }
-        records.enter_as(&who.get());
-        let added = editor.change(|lab| lab.set_up(tests, &lab_name.get(), None));
-        new_tests.set(vec![]);
-        navigation.go(Route::Today);
-        if let Some(first) = added.first() {
-            open.open(first.clone());
-            messages.say(format!(
-                "Added {}. To keep the lab in a file, go to Studies.",
-                count(added.len(), "test")
-            ));
-        }
+    let months = Memo::new(move |_| {
+        let chosen = form.verify_every.get();
+        let months = chosen.or_else(|| records.watch_entries(Lab::verify_every));
+        months.unwrap_or(INTERVALS[0].0)
+    });
+    let intervals = INTERVALS.map(|(months, wording)| (months.to_string(), wording.into()));
+    let names = move || {
+        let tests = form.tests.read();
+        let names = tests.all().iter().map(|test| test.name.clone());
+        names.collect::<Vec<_>>()
     };
     let on_key =
         move |event: KeyboardEvent| match (event.key().as_str(), dom::focused_id().as_deref()) {
-            ("Enter", Some(OTHER_TEST_ID)) => add_other(),
-            ("Enter", Some(id)) if !id.is_empty() => _ = dom::focus_among("main input[id]", 1),
+            ("Enter", Some(OTHER_TEST_ID)) => form.add_other(),
+            ("Enter", Some(id)) if !id.is_empty() => {
+                dom::focus_among("main input[id], main select:focus", 1);
+            }
             _ => {}
         };
 
     view! {
         <div class="stack set-up" on:keydown=on_key>
             <Card title="Set up my lab">
-                <div class="fields">
-                    <TextInput id="lab-name" label="Plant or laboratory" text=lab_name />
-                    <TextInput id="set-up-by" label="Your name" text=who />
+                <div class="fields of-the-lab">
+                    <TextInput id="lab-name" label="Plant or laboratory" text=form.lab_name />
+                    <TextInput id="set-up-by" label="Your name" text=form.who />
+                    <Select
+                        id="verify-every"
+                        label="Verify every"
+                        hint="EPA allows 13 months between verifications of an MDL. Wisconsin allows 12."
+                        options=intervals.into()
+                        chosen=Signal::derive(move || months.get().to_string())
+                        on_choose=move |text: String| form.verify_every.set(text.parse().ok())
+                    />
                 </div>
                 <ExistingStudyChoices />
                 <NewTestChoices />
-                <div class="beside-a-box">
-                    <TextInput id=OTHER_TEST_ID label="Another test" text=other />
-                    <button type="button" on:click=move |_| add_other()>
-                        "Add test"
-                    </button>
-                </div>
             </Card>
-            <For each=move || today_form.ticked() key=String::clone let:name>
+            <For each=names key=String::clone let:name>
                 <NewTestCard name is_checking />
             </For>
-            <div class="actions finish">
-                <button type="button" class="primary" on:click=finish>
-                    "Finish"
-                </button>
-                <p class="problem" role="alert">
-                    {move || problem.get()}
-                </p>
-            </div>
+            <FinishBar months is_checking />
         </div>
     }
 }

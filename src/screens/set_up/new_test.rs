@@ -1,54 +1,47 @@
 //! The boxes of one test that is being set up.
 
 use leptos::prelude::*;
-use mdl_engine::catalogue;
-use mdl_engine::daily_log::setup::{ProcedureFit, problems};
+use mdl_engine::catalogue::LimitSource;
+use mdl_engine::daily_log::setup::{AskedField, NewTest};
 use mdl_engine::study::field::{self, Input};
-use mdl_engine::study::{Field, Study, short_date};
+use mdl_engine::study::short_date;
 
-use crate::components::DATE_PLACEHOLDER;
-use crate::state::{Records, TodayForm};
+use crate::components::{DATE_PLACEHOLDER, Select};
+use crate::state::{Records, SetUpForm};
 
 pub(super) fn input_id(test: &str, key: &str) -> String {
-    format!("{key}-{}", test.replace(' ', "_"))
+    format!("{key}-{}", test.replace('_', "__").replace(' ', "_"))
 }
 
 /// `is_checking` is true once the user has tried to finish. Until then a half-typed box is no
 /// mistake.
 #[component]
 pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl IntoView {
-    let TodayForm { new_tests, .. } = expect_context();
+    let SetUpForm { tests, .. } = expect_context();
     let Records { today, .. } = expect_context();
-    let fit = ProcedureFit::of(&name);
-    let method = catalogue::named(&name)
-        .and_then(|usual| usual.methods.first())
-        .map(String::as_str);
     let name = StoredValue::new(name);
-    let is_this = move |test: &Study| test.name() == *name.read_value();
-    let test = move || {
-        new_tests
-            .read()
-            .iter()
-            .find(|test| is_this(test))
-            .cloned()
-            .unwrap_or_default()
+    let test = Memo::new(move |_| {
+        let name = name.get_value();
+        let test = tests.read().get(&name).cloned();
+        test.unwrap_or_else(|| NewTest::named(&name))
+    });
+    let change = move |change: &dyn Fn(&mut NewTest)| {
+        if let Some(test) = tests.write().get_mut(&name.read_value()) {
+            change(test);
+        }
     };
-    let one = move |field: &'static Field| {
+    let faults = Memo::new(move |_| {
+        let outcome = is_checking.get().then(|| test.read().study(today.get()));
+        outcome.and_then(Result::err).unwrap_or_default()
+    });
+    let one = move |AskedField { field, hint }| {
         let id = input_id(&name.read_value(), field.key);
         let problem = move || {
-            let found = is_checking.get().then(|| problems(&test(), today.get()))?;
-            Some(
-                found
-                    .into_iter()
-                    .find(|fault| fault.key == field.key)?
-                    .problem,
-            )
+            let faults = faults.read();
+            let fault = faults.iter().find(|fault| fault.key == field.key)?;
+            Some(fault.problem.clone())
         };
-        let set = move |text: &str| {
-            if let Some(test) = new_tests.write().iter_mut().find(|test| is_this(test)) {
-                test.set(field.key, text);
-            }
-        };
+        let set = move |text: &str| change(&|test| test.set(field.key, text));
         let is_date = field.input == Input::Date;
         let add_year = move |event| {
             let day =
@@ -58,33 +51,48 @@ pub(super) fn NewTestCard(name: String, is_checking: RwSignal<bool>) -> impl Int
             }
         };
         let (note, list) = (format!("{id}-note"), format!("{id}-list"));
-        let offered = method.filter(|_| field == &field::METHOD);
+        let methods = test.read_untracked().usual_methods().iter();
+        let offered = methods.filter(|_| field == &field::METHOD);
+        let offered = offered.map(|method| view! { <option value=method.as_str()></option> });
         view! {
-            <div class="field">
+            <div class="field" class:starts-a-line=field == &field::EXISTING_MDL>
                 <label for=id.clone()>{field.label}</label>
                 <input
                     id=id
                     autocomplete="off"
-                    list=offered.map(|_| list.clone())
+                    list=(field == &field::METHOD).then(|| list.clone())
                     placeholder=if is_date { DATE_PLACEHOLDER } else { "" }
                     aria-describedby=note.clone()
                     aria-invalid=move || problem().map(|_| "true")
-                    prop:value=move || test().typed(field.key).to_owned()
+                    prop:value=move || test.read().typed(field.key).to_owned()
                     on:input=move |event| set(&event_target_value(&event))
                     on:change=add_year
                 />
-                <small id=note>{problem}</small>
-                <datalist id=list>
-                    <option value=offered></option>
-                </datalist>
+                <small id=note>{move || problem().unwrap_or_else(|| hint.into())}</small>
+                <datalist id=list>{offered.collect_view()}</datalist>
             </div>
         }
     };
+    let sources = LimitSource::ALL.map(|source| (source.name().into(), source.wording().into()));
+    let choose = move |chosen: String| {
+        change(&|test| test.source = LimitSource::named(&chosen).unwrap_or(test.source));
+    };
     view! {
-        <section class="card" aria-label=name.get_value()>
-            <h2>{name.get_value()}</h2>
-            <p class="muted">{fit.about()}</p>
-            <div class="fields">{fit.boxes().into_iter().map(one).collect_view()}</div>
+        <section class="card new-test" aria-label=name.get_value()>
+            <div class="about">
+                <h2>{name.get_value()}</h2>
+                <p class="muted">{move || test.read().about()}</p>
+            </div>
+            <div class="fields">
+                <Select
+                    id=input_id(&name.read_value(), "source")
+                    label="Limits come from"
+                    options=sources.into()
+                    chosen=Signal::derive(move || test.read().source.name().to_owned())
+                    on_choose=choose
+                />
+                <For each=move || test.read().asked() key=|asked| asked.field.key children=one />
+            </div>
         </section>
     }
 }

@@ -1,40 +1,84 @@
 //! Choosing the tests.
 
 use leptos::prelude::*;
-use mdl_engine::catalogue::{self, Group};
+use mdl_engine::catalogue::Group;
+use mdl_engine::daily_log::setup::AlreadyThere;
 use mdl_engine::study::Purpose;
-use mdl_engine::text::same_name;
 
-use crate::state::{Editor, Records, TodayForm};
+use crate::components::{Fold, Keyed, TextInput};
+use crate::state::{Editor, Records, SetUpForm};
+
+pub(super) const OTHER_TEST_ID: &str = "other-test";
 
 /// This many of the lab's existing studies are listed. Any further ones stay as they are.
 const MOST_LISTED: usize = 100;
 
-/// Offers the usual tests that the lab lacks, and any others that the user has named.
+/// Offers the catalogue's tests that the lab lacks, and a box for any other.
 #[component]
 pub(super) fn NewTestChoices() -> impl IntoView {
-    let today_form: TodayForm = expect_context();
-    let usual = catalogue::all()
-        .iter()
-        .filter(|usual| usual.group == Group::Usual)
-        .map(|usual| usual.name.clone());
-    let usual: Vec<_> = usual.filter(|name| !today_form.is_on_today(name)).collect();
-    let offered = move || {
-        let mut others = today_form.ticked();
-        others.retain(|name| !usual.iter().any(|usual| same_name(usual, name)));
-        [usual.clone(), others].concat()
-    };
-    let tick = move |label: String| {
-        let name = StoredValue::new(label.clone());
-        let is_on = Signal::derive(move || today_form.is_ticked(&name.read_value()));
-        view! { <Checkbox label is_on toggle=move |is_on| today_form.tick(&name.read_value(), is_on) /> }
-    };
+    let form: SetUpForm = expect_context();
+    let has_tucked_away = untrack(|| {
+        let names = [Group::Further, Group::Metal].map(|group| form.offered(group));
+        let tests = form.tests.read();
+        names.iter().flatten().any(|name| tests.get(name).is_some())
+    });
     view! {
-        <h3>"Which tests do you run?"</h3>
-        <div class="ticks">
-            <For each=offered key=String::clone children=tick />
+        <h3>"Which tests do you run, or send out?"</h3>
+        <GroupChoices group=Group::Usual />
+        <Fold title="More tests, and metals" open=has_tucked_away>
+            <GroupChoices group=Group::Further />
+            <h3>"Metals"</h3>
+            <GroupChoices group=Group::Metal />
+        </Fold>
+        <div class="beside-a-box">
+            <TextInput id=OTHER_TEST_ID label="Another test" text=form.other_test />
+            <button type="button" on:click=move |_| form.add_other()>
+                "Add test"
+            </button>
+        </div>
+        <div role="status">
+            <Keyed value=move || form.refusal.get() let:refusal>
+                <Refusal refusal />
+            </Keyed>
         </div>
     }
+}
+
+#[component]
+fn GroupChoices(group: Group) -> impl IntoView {
+    let form: SetUpForm = expect_context();
+    let tick = move |label: String| {
+        let name = StoredValue::new(label.clone());
+        let is_on = Signal::derive(move || form.tests.read().get(&name.read_value()).is_some());
+        let toggle = move |is_on| form.tests.write().tick(&name.read_value(), is_on);
+        view! { <Checkbox label is_on toggle /> }
+    };
+    view! {
+        <div class="ticks">
+            <For each=move || form.offered(group) key=String::clone children=tick />
+        </div>
+    }
+}
+
+#[component]
+fn Refusal(refusal: AlreadyThere) -> impl IntoView {
+    let form: SetUpForm = expect_context();
+    let sentence = refusal.to_string();
+    let offer = match refusal {
+        AlreadyThere::SameName(_) => None,
+        AlreadyThere::OtherName { typed, .. } => {
+            let add = move |_| {
+                form.tests.write().add_separately(&typed);
+                form.refusal.set(None);
+            };
+            Some(view! {
+                <button type="button" class="link" on:click=add>
+                    "Add it as a separate test"
+                </button>
+            })
+        }
+    };
+    view! { <p class="query">{sentence} {offer}</p> }
 }
 
 /// Lists the lab's studies, each of which can be put on Today or taken off it.
