@@ -113,6 +113,12 @@ impl Day {
         format!("{} Q{}", self.0.year(), (self.0.month() as u8).div_ceil(3))
     }
 
+    /// Names the quarter's months like `April to June`.
+    pub(crate) fn quarter_in_words(self) -> String {
+        let first = self.quarter_start().0.month();
+        format!("{first} to {}", first.next().next())
+    }
+
     /// Reads only `YYYY-MM-DD`. Nearly every stored date is written that way, so this must be fast.
     pub fn from_iso(text: &str) -> Option<Self> {
         let [y1, y2, y3, y4, b'-', m1, m2, b'-', d1, d2] = *text.as_bytes() else {

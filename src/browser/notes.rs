@@ -11,6 +11,8 @@ pub(crate) enum Note<'a> {
     /// Each tab keeps this one for itself.
     OpenStudy,
     EnteringAs,
+    /// The instrument that was last chosen on Today, for the study with this id.
+    RunOn(&'a str),
     /// The lab file that was last downloaded or opened.
     LastFile,
     /// What the tab of this name has not yet got into the store.
@@ -27,6 +29,7 @@ impl Note<'_> {
         let name = match self {
             Self::OpenStudy => "open-study",
             Self::EnteringAs => "entering-as",
+            Self::RunOn(study) => &format!("run-on.{study}"),
             Self::LastFile => "last-file",
             Self::Tab(name) => name,
             Self::OldChangedSinceFile => "changed-since-file",

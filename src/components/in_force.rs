@@ -1,6 +1,7 @@
 //! The limit in force, which every screen leads with.
 
 use leptos::prelude::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::evaluation::{InForce, Limits};
 
 use super::badge::Badge;
@@ -42,10 +43,14 @@ pub(crate) fn LimitFigures(in_force: InForce) -> impl IntoView {
             quantitation,
             units,
         } = limits;
-        let each = [
-            ("MDL", "mdl-in-force", detection),
-            ("LOQ", "loq-in-force", quantitation),
-        ];
+        // A fixed reporting limit is one number, which serves as both.
+        let each = match in_force.source {
+            LimitSource::Fixed => vec![("Reporting limit", "mdl-in-force", detection)],
+            _ => vec![
+                ("MDL", "mdl-in-force", detection),
+                ("LOQ", "loq-in-force", quantitation),
+            ],
+        };
         let given = each.into_iter().filter(|(.., value)| !value.is_empty());
         given.map(move |(name, key, value)| {
             view! {

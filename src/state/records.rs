@@ -37,6 +37,8 @@ pub(crate) struct Records {
     pub(crate) arrivals: StoredValue<u32>,
     pub(crate) loaded: RwSignal<Loaded>,
     pub(crate) today: RwSignal<Day>,
+    /// This counts the minutes, and is read with the date.
+    pub(crate) minute: RwSignal<u32>,
     /// Empty until a name is picked.
     pub(crate) who: RwSignal<String>,
 }
@@ -73,6 +75,7 @@ impl Records {
             arrivals: StoredValue::new(0),
             loaded: RwSignal::new(Loaded::Nothing),
             today,
+            minute: RwSignal::new(clock::seconds_since_2020() / 60),
             who,
         };
         // The page may stay open for weeks.
@@ -86,6 +89,9 @@ impl Records {
     pub(crate) fn look_at_the_clock(self) {
         self.today
             .maybe_update(|day| std::mem::replace(day, clock::today()) != *day);
+        let now = clock::seconds_since_2020() / 60;
+        self.minute
+            .maybe_update(|minute| std::mem::replace(minute, now) != now);
     }
 
     /// Reads the lab, and subscribes to its changes.

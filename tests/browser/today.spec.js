@@ -145,6 +145,70 @@ test("a date that is set back is not there in the morning, and none to come is t
   await expect(entered(app, "Ammonia")).toHaveValue("0.004");
 });
 
+test("catching up while midnight passes keeps the date that was set", async ({ app, page }) => {
+  await app.setUp();
+  await page.clock.setFixedTime(new Date("2026-12-21T23:58"));
+  await app.fill({ Date: "2026-12-01" });
+  await app.enter("Blank for Ammonia", "0.004");
+  await page.clock.setFixedTime(new Date("2026-12-22T00:02"));
+  await app.enter("Blank for TSS", "0.2");
+  await app.says("Tuesday 1 December 2026, 21 days ago");
+  await expect(entered(app, "Ammonia")).toHaveValue("0.004");
+  await expect(entered(app, "TSS")).toHaveValue("0.2");
+});
+
+test("an older result is corrected without leaving today", async ({ app, page }) => {
+  await app.setUp();
+  await app.fill({ Date: "2026-12-15" });
+  await app.enter("Blank for Ammonia", "0.09");
+  await app.press("Back to today");
+  await app.press("Correct the number");
+  await expect(entered(app, "Ammonia")).toBeFocused();
+  await page.keyboard.type("0.009\n");
+  await expect(page.locator(".query")).toHaveCount(0);
+  await expect(app.field("Date")).toHaveValue("2026-12-21");
+  await app.enter("Blank for Ammonia", "0.004");
+  await app.press("Ammonia");
+  await expect(app.field("Blank 1")).toHaveValue("0.009");
+  await expect(app.field("Blank 2 date")).toHaveValue("2026-12-21");
+});
+
+test("Run on stays as it was chosen", async ({ app, page }) => {
+  await app.setUp();
+  const rows = ["A", "B"].map((meter) => `Ammonia,Blank,0.004,2026-12-01,Meter ${meter}`);
+  await app.import("log.csv", ["Analyte,Type,Result,Date,Instrument", ...rows].join("\n"));
+  await app.go("Today");
+  await expect(app.field("Run on")).toHaveValue("Meter B");
+  await app.field("Run on").selectOption("Meter A");
+  await app.saved();
+  await page.reload();
+  await expect(app.field("Run on")).toHaveValue("Meter A");
+  await app.enter("Blank for Ammonia", "0.003");
+  await expect(row(app, "Ammonia")).toContainText("on Meter A");
+});
+
+test("only the tests that take blanks are rows, with their boxes in line with their names", async ({ app, page }) => {
+  await page.setViewportSize(LAPTOP);
+  await app.press("Set up my lab");
+  for (const name of ["pH", "E. coli"]) await app.field(name).check();
+  await app.press("Finish");
+  await app.says("You run no blanks or spikes for pH and E. coli");
+  await app.press("Add or remove tests");
+  for (const name of ["Ammonia", "TSS"]) await app.field(name).check();
+  await app.press("Finish");
+  await expect(page.locator(".bench").getByRole("group")).toHaveCount(2);
+  await expect(row(app, "TSS")).toContainText(/Reporting limit\s*2/);
+  await expect(app.field("Spike for TSS")).toHaveCount(0);
+  await expect(row(app, "Ammonia")).toContainText("on at least 3 separate days");
+  for (const name of ["Ammonia", "TSS"]) {
+    const boxes = await Promise.all(
+      [app.button(name), app.field(`Blank for ${name}`)].map((part) => part.boundingBox()),
+    );
+    const [ofName, ofBox] = boxes.map(({ y, height }) => y + height / 2);
+    expect(Math.abs(ofName - ofBox)).toBeLessThan(3);
+  }
+});
+
 test("a bench sheet that is pasted into a box goes to that test", async ({ app }) => {
   await app.setUp();
   await app.paste("Blank for TSS", "2026-03-02\t0.2\n2026-03-09\t0.1\n2026-03-16\t0.3");

@@ -1,5 +1,6 @@
 //! The daily log: setting a plant's tests up, and what Today shows for each.
 
+mod log_date;
 mod new_test;
 mod next;
 mod rules;
@@ -7,13 +8,13 @@ pub mod setup;
 mod today_row;
 mod words;
 
+pub use log_date::{LogDate, Moment};
 pub use next::{Action, NextStep};
 pub use rules::DailyQuery;
-pub use today_row::{DatedQuery, Queried, Slot, TodayRow};
-
-use crate::ProcedureId;
+pub use today_row::{DatedQuery, LoggedResult, Queried, Slot, TodayRow};
 
 use crate::study::{Purpose, Study};
+use crate::{Day, ProcedureId};
 
 impl Study {
     /// Unless the lab has said, a study is on Today once it has a routine, or can report results.
@@ -26,6 +27,11 @@ impl Study {
                     && !self.is_example()
             }
         }
+    }
+
+    /// A test has a row only while the lab runs blanks for it.
+    pub fn has_row_on(&self, day: Day) -> bool {
+        self.is_on_today() && self.test().takes_blanks_on(day)
     }
 
     /// A lab that has such a test opens on Today.

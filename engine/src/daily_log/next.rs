@@ -1,12 +1,15 @@
 //! What a test needs next.
 
-use crate::Day;
+use std::collections::HashSet;
+
+use crate::catalogue::LimitSource;
 use crate::evaluation::{
     Due, Evaluation, LimitStatus, Prerequisite, Status, Task, Verdict, describe,
 };
 use crate::procedures::Procedure;
-use crate::procedures::revision2::rules::design::LEAST_RESULTS;
+use crate::procedures::revision2::rules::design::{LEAST_BATCHES, LEAST_RESULTS};
 use crate::study::{Kind, Study, dates, field};
+use crate::{Day, ProcedureId};
 
 /// Spikes that the verification lacks are shown from this long before it. Until then the
 /// quarters' own spikes are making them up.
@@ -23,8 +26,11 @@ pub enum NextStep {
     Collect {
         spikes: usize,
         blanks: usize,
+        /// They must take in this many days on which none has been run yet.
+        days: usize,
     },
     NoLevel,
+    NoReportingLimit,
     /// The study can be adopted. The text gives the limits.
     Ready(String),
     /// The study cannot go on. The text is the evaluation's own reason.
@@ -41,20 +47,48 @@ pub enum Action {
     Open,
 }
 
+/// What an initial study still needs of its spikes, or of its blanks, by Revision 2, 2(b).
+#[derive(Default)]
+struct StillNeeded {
+    results: usize,
+    days: usize,
+}
+
+impl StillNeeded {
+    fn of(study: &Study, evaluation: &Evaluation, kind: Kind) -> Self {
+        let used = study
+            .of_kind(kind)
+            .filter(|(index, _)| evaluation.rows[*index].standing.is_used());
+        let dates: Vec<_> = used.map(|(_, row)| study.day_of(row)).collect();
+        // A result that only lacks its date may turn out to be of a day of its own.
+        let undated = dates.iter().filter(|day| day.is_none()).count();
+        let different = dates.iter().flatten().collect::<HashSet<_>>().len();
+        let days = LEAST_BATCHES.saturating_sub(different + undated);
+        Self {
+            results: LEAST_RESULTS.saturating_sub(dates.len()).max(days),
+            days,
+        }
+    }
+}
+
 impl NextStep {
     pub fn action(&self) -> Option<Action> {
         match self {
             Self::Due { action, .. } => *action,
             Self::Collect { .. } => None,
             Self::Ready(_) => Some(Action::Adopt),
-            Self::NoLevel | Self::HeldUp(_) | Self::Answer(_) | Self::Pinned(_) => {
-                Some(Action::Open)
-            }
+            Self::NoLevel
+            | Self::NoReportingLimit
+            | Self::HeldUp(_)
+            | Self::Answer(_)
+            | Self::Pinned(_) => Some(Action::Open),
         }
     }
 
+    /// The deadline, unless the words name a quarter instead.
     pub fn date(&self) -> Option<Day> {
         match self {
+            Self::Due { due, .. } if matches!(due.task, Task::QuarterlySpikes { .. }) => None,
             Self::Due { due, .. } => Some(due.by),
             _ => None,
         }
@@ -78,38 +112,52 @@ impl NextStep {
         takes_spikes: bool,
     ) -> Vec<Self> {
         let guidance = &evaluation.guidance;
-        let pinned = dates::read_alone(study.get(&field::EVALUATED))
-            .ok()
-            .flatten();
-        if let Some(day) = pinned.filter(|_| Procedure::of(study).form.has(&field::EVALUATED)) {
-            return vec![Self::Pinned(day)];
-        }
         let is_ready = evaluation.can_be_adopted();
         // Today spells out the queries themselves, so here their heading is enough.
         let held_up = || match evaluation.findings.first() {
             Some(reason) if guidance.queries.is_empty() => Self::HeldUp(reason.clone()),
             _ => Self::HeldUp(evaluation.heading.clone()),
         };
+        let is_marked = !guidance.cells_at_fault.is_empty() || !study.unsettled.is_empty();
         let status = guidance.in_force.status;
+        // A study that the lab is trying out beside such a limit is no duty, whatever its verdict.
+        if guidance.in_force.source != LimitSource::OwnStudy {
+            let lacks_limit =
+                guidance.in_force.source == LimitSource::Fixed && status == LimitStatus::None;
+            let is_unusable = study.procedure == ProcedureId::NoStudy
+                && evaluation.verdict == Verdict::NotReportable;
+            return Vec::from_iter(if lacks_limit {
+                Some(Self::NoReportingLimit)
+            } else {
+                (is_marked || is_unusable).then(held_up)
+            });
+        }
+        let pinned = dates::read_alone(study.get(&field::EVALUATED))
+            .ok()
+            .flatten();
+        if let Some(day) = pinned.filter(|_| Procedure::of(study).form.has(&field::EVALUATED)) {
+            return vec![Self::Pinned(day)];
+        }
         if matches!(status, LimitStatus::None | LimitStatus::Redetermine)
             && guidance.in_force.next.is_none()
         {
-            let left = |kind| {
-                let used = study
-                    .of_kind(kind)
-                    .filter(|(index, _)| evaluation.rows[*index].standing.is_used());
-                LEAST_RESULTS.saturating_sub(used.count())
+            let left = |kind| StillNeeded::of(study, evaluation, kind);
+            let spikes = if takes_spikes {
+                left(Kind::Spike)
+            } else {
+                StillNeeded::default()
             };
-            let (spikes, blanks) = (
-                if takes_spikes { left(Kind::Spike) } else { 0 },
-                left(Kind::Blank),
-            );
+            let blanks = left(Kind::Blank);
             let is_collecting =
                 evaluation.stage.is_some() && evaluation.verdict == Verdict::Incomplete;
             return vec![if is_ready {
                 Self::Ready(describe(&evaluation.limits))
-            } else if is_collecting && spikes + blanks > 0 {
-                Self::Collect { spikes, blanks }
+            } else if is_collecting && spikes.results + blanks.results > 0 {
+                Self::Collect {
+                    spikes: spikes.results,
+                    blanks: blanks.results,
+                    days: spikes.days.max(blanks.days),
+                }
             } else {
                 held_up()
             }];
@@ -135,7 +183,6 @@ impl NextStep {
                 });
             }
         }
-        let is_marked = !guidance.cells_at_fault.is_empty() || !study.unsettled.is_empty();
         all.extend((is_marked || evaluation.verdict == Verdict::NotReportable).then(held_up));
         let new_instrument = evaluation
             .check("new-instrument")

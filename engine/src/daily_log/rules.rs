@@ -3,6 +3,7 @@
 
 use rust_decimal::Decimal;
 
+use crate::catalogue::LimitSource;
 use crate::stats::number::Band;
 use crate::study::reading::{Reading, Unreadable};
 
@@ -10,7 +11,9 @@ use crate::study::reading::{Reading, Unreadable};
 pub enum DailyQuery {
     Unreadable(Unreadable),
     HighBlank {
-        mdl: Decimal,
+        /// This is the MDL or the fixed reporting limit.
+        limit: Decimal,
+        source: LimitSource,
         times: f64,
     },
     /// The blank was entered like `<0.5`, although the instrument's own reading would be of more
@@ -26,13 +29,25 @@ pub enum DailyQuery {
 const USUAL_RECOVERY: Band = Band::new(50.0, 150.0);
 
 impl DailyQuery {
-    pub(super) fn of_blank(reading: Reading, mdl: Option<Decimal>) -> Option<Self> {
+    pub(super) fn of_blank(
+        reading: Reading,
+        limit: Option<Decimal>,
+        source: LimitSource,
+    ) -> Option<Self> {
         match reading {
-            Reading::Number(value) => mdl.filter(|mdl| value > *mdl).map(|mdl| Self::HighBlank {
-                mdl,
-                times: value.as_f64() / mdl.as_f64(),
-            }),
-            Reading::NonDetect(Some(_)) => Some(Self::CensoredBlank),
+            Reading::Number(value) => {
+                limit
+                    .filter(|limit| value > *limit)
+                    .map(|limit| Self::HighBlank {
+                        limit,
+                        source,
+                        times: value.as_f64() / limit.as_f64(),
+                    })
+            }
+            // With no MDL to work out, “<2” is all that a blank needs to say.
+            Reading::NonDetect(Some(_)) if source == LimitSource::OwnStudy => {
+                Some(Self::CensoredBlank)
+            }
             _ => None,
         }
     }

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use super::next::NextStep;
 use super::rules::DailyQuery;
 use crate::Day;
+use crate::catalogue::LimitSource;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce, Query};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
@@ -14,7 +15,7 @@ use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
-use crate::study::{Column, Kind, Measurement, Study, field};
+use crate::study::{Column, Kind, Measurement, Study, field, units};
 
 /// This many recent blanks are plotted.
 const RECENT: usize = 20;
@@ -59,8 +60,15 @@ pub struct Slot {
 #[derive(Clone, Debug, PartialEq)]
 pub struct DatedQuery {
     pub query: Query,
-    /// The day on which Today can correct it. Several rows, or an undated one, need the worksheet.
-    pub day: Option<Day>,
+    /// The result that Today can correct. Several rows, or an undated one, need the worksheet.
+    pub result: Option<LoggedResult>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LoggedResult {
+    pub row: u32,
+    pub kind: Kind,
+    pub day: Day,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -129,7 +137,11 @@ impl<'a> DatedResults<'a> {
         let logged = logged.rfind(|dated| dated.row.id == query.rows[0].id);
         DatedQuery {
             query: query.clone(),
-            day: logged.map(|dated| dated.on),
+            result: logged.map(|dated| LoggedResult {
+                row: dated.row.id,
+                kind: dated.row.kind,
+                day: dated.on,
+            }),
         }
     }
 
@@ -158,7 +170,9 @@ impl<'a> DatedResults<'a> {
             let query = match (study.result_of(row, self.comma), row.kind) {
                 (Err(cause), _) => Some(DailyQuery::Unreadable(cause)),
                 (Ok(reading), Kind::Blank) => {
-                    DailyQuery::of_blank(reading, timeline.mdl_for(row, on))
+                    let source = study.test().source_on(on);
+                    let query = DailyQuery::of_blank(reading, timeline.mdl_for(row, on), source);
+                    query.map(|query| in_units_of(row, study, query))
                 }
                 // The study's own query has already asked about this spike.
                 _ if open.contains(&row.id) || row.confirmation().is_some() => None,
@@ -184,11 +198,24 @@ impl<'a> DatedResults<'a> {
     }
 }
 
+/// A blank is shown as it was typed, so the limit beside it must be in the same units.
+fn in_units_of(row: &Measurement, study: &Study, mut query: DailyQuery) -> DailyQuery {
+    if let DailyQuery::HighBlank { limit, .. } = &mut query {
+        let (from, to) = (study.get(&field::UNITS), study.units_of(row));
+        *limit = units::convert(*limit, from, to).unwrap_or(*limit);
+    }
+    query
+}
+
 impl TodayRow {
     /// `day` is the one that results are being entered for. The evaluation is today's.
     pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
         let (form, timeline) = (Procedure::of(study).form, Timeline::of(study));
-        let takes_spikes = evaluation.stage.is_some() && !study.is_on(&BLANKS_ONLY);
+        let is_own_study = evaluation.guidance.in_force.source == LimitSource::OwnStudy;
+        // A lab that has begun to spike a test with a fixed limit may go on, but is never asked to.
+        let takes_spikes = evaluation.stage.is_some()
+            && !study.is_on(&BLANKS_ONLY)
+            && (is_own_study || study.has(Kind::Spike));
         let log = DatedResults::of(study, takes_spikes);
         let slot = |kind| {
             let row = study.new_row_for(
@@ -217,8 +244,10 @@ impl TodayRow {
         if instruments.len() < 2 || evaluation.stage.is_none() {
             instruments.clear();
         }
-        let lacks_level =
-            spike.is_some() && level.is_none() && (form.applies)(study, &field::SPIKE);
+        let lacks_level = is_own_study
+            && spike.is_some()
+            && level.is_none()
+            && (form.applies)(study, &field::SPIKE);
         let mut next = Vec::from_iter(lacks_level.then_some(NextStep::NoLevel));
         next.extend(NextStep::of(study, evaluation, today, takes_spikes));
 
@@ -246,7 +275,11 @@ impl TodayRow {
                 .and_then(|slot| timeline.mdl_for(&slot.row, today))
                 .map(|value| value.as_f64()),
             next,
-            warnings: evaluation.guidance.warnings.clone(),
+            warnings: if is_own_study {
+                evaluation.guidance.warnings.clone()
+            } else {
+                vec![]
+            },
             blank,
             spike,
         }

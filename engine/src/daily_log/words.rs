@@ -4,6 +4,9 @@ use std::fmt;
 
 use super::next::NextStep;
 use super::rules::DailyQuery;
+use crate::catalogue::LimitSource;
+use crate::evaluation::{Due, Task};
+use crate::procedures::revision2::rules::design::LEAST_BATCHES;
 use crate::stats::number::{brief, show_up_to};
 use crate::words::{list, more};
 
@@ -12,12 +15,17 @@ impl fmt::Display for DailyQuery {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unreadable(cause) => write!(f, "{cause}."),
-            Self::HighBlank { mdl, times } if *times < 1.5 => {
-                write!(f, "is above the MDL of {mdl}. Check its batch.")
-            }
-            Self::HighBlank { mdl, times } => {
-                let times = show_up_to(*times, 2);
-                write!(f, "is {times} times the MDL of {mdl}. Check its batch.")
+            Self::HighBlank { limit, source, times } => {
+                let name = match source {
+                    LimitSource::Fixed => "reporting limit",
+                    _ => "MDL",
+                };
+                if *times < 1.5 {
+                    write!(f, "is above the {name} of {limit}. Check its batch.")
+                } else {
+                    let times = show_up_to(*times, 2);
+                    write!(f, "is {times} times the {name} of {limit}. Check its batch.")
+                }
             }
             Self::CensoredBlank => f.write_str("counts as a non-detect. If the instrument gave a number, even zero or below, enter that."),
             Self::SpikeNotSeen => {
@@ -37,20 +45,46 @@ impl fmt::Display for NextStep {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Due {
+                due:
+                    Due {
+                        by,
+                        task: task @ Task::QuarterlySpikes { left, .. },
+                    },
+                ..
+            } => {
+                let apart = if *left == 1 {
+                    "another day"
+                } else {
+                    "separate days"
+                };
+                write!(f, "{task} in {}, on {apart}", by.quarter_in_words())
+            }
+            Self::Due {
                 due,
                 is_overdue: false,
                 ..
             } => write!(f, "{} by ", due.task),
             Self::Due { due, .. } => write!(f, "{}, overdue since ", due.task),
-            Self::Collect { spikes, blanks } => {
+            Self::Collect {
+                spikes,
+                blanks,
+                days,
+            } => {
                 let each = [(*spikes, "spike"), (*blanks, "blank")].into_iter();
                 let each: Vec<_> = each
                     .filter(|(left, _)| *left > 0)
                     .map(|(left, noun)| more(left, noun))
                     .collect();
-                write!(f, "{} for an MDL", list(&each))
+                write!(f, "{} for an MDL", list(&each))?;
+                match *days {
+                    0 => Ok(()),
+                    1 => f.write_str(", with at least one on another day"),
+                    LEAST_BATCHES => write!(f, ", on at least {days} separate days"),
+                    _ => write!(f, ", on at least {days} other days"),
+                }
             }
-            Self::NoLevel => f.write_str("It needs a spike level"),
+            Self::NoLevel => f.write_str("Enter the spike level"),
+            Self::NoReportingLimit => f.write_str("Enter the reporting limit"),
             Self::Ready(limits) => write!(f, "{limits} is ready to adopt"),
             Self::HeldUp(finding) => f.write_str(finding),
             Self::Answer(wanted) => wanted.fmt(f),

@@ -322,10 +322,11 @@ impl Lab {
         let is_unchanged = locations
             .flat_map(|(location, _)| cells.candidates(&location))
             .all(|candidate| draft.replaces.contains(&candidate.entry.id));
-        if !has_place
-            || !is_unchanged
-            || journal.count_rows_of_added_kind(&draft.changes) != draft.rows
-        {
+        // A result that came with its date was typed for that day, and not for a place in a list.
+        let is_logged = |row: &Arc<Measurement>| row.has(Column::Result) && !row.date().is_empty();
+        let is_place_free = draft.changes.add.iter().all(is_logged)
+            || journal.count_rows_of_added_kind(&draft.changes) == draft.rows;
+        if !has_place || !is_unchanged || !is_place_free {
             return Some(draft);
         }
         draft.replaces = journal.replaced_by(&draft.changes);

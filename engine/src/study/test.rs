@@ -72,7 +72,11 @@ impl<'a> Test<'a> {
 
     /// Whether the lab runs method blanks for it. Another lab runs its own.
     pub fn takes_blanks(self) -> bool {
-        match self.source() {
+        self.takes_blanks_on(Day::FAR_AHEAD)
+    }
+
+    pub(crate) fn takes_blanks_on(self, day: Day) -> bool {
+        match self.source_on(day) {
             LimitSource::OwnStudy => true,
             LimitSource::Fixed => self.usual().is_none_or(|usual| usual.takes_blanks),
             LimitSource::OtherLab | LimitSource::NoLimits => false,

@@ -5,6 +5,7 @@ mod examples;
 mod queries;
 mod set_up;
 mod warnings;
+mod without_a_study;
 
 use super::*;
 use mdl_engine::daily_log::{Action, NextStep, TodayRow};
@@ -93,7 +94,10 @@ impl LoggedTest {
     }
 
     fn next(&self) -> Vec<String> {
-        let said = |next: &NextStep| format!("{next}{}", next.date().unwrap());
+        let said = |next: &NextStep| match next.date() {
+            Some(day) => format!("{next}{day}"),
+            None => next.to_string(),
+        };
         self.line().next.iter().map(said).collect()
     }
 
@@ -198,39 +202,44 @@ fn catching_up_across_a_change_keeps_the_days_own_header() {
 fn a_new_test_counts_down_to_its_first_mdl() {
     let mut logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
     assert_eq!(
-        logged.line().next,
-        [NextStep::Collect {
-            spikes: 7,
-            blanks: 7
-        }]
+        logged.next(),
+        ["7 more spikes and 7 more blanks for an MDL, on at least 3 separate days"]
     );
-    logged
-        .blanks(QUIET)
-        .log(Kind::Spike, "0.20 0.21 0.22 0.22", 1);
+    logged.blanks(QUIET).log(Kind::Spike, "0.20 0.21", 0);
     assert_eq!(
-        logged.line().next,
-        [NextStep::Collect {
-            spikes: 3,
-            blanks: 0
-        }]
+        logged.next(),
+        ["5 more spikes for an MDL, on at least 2 other days"]
     );
+    logged.log(Kind::Spike, "0.22", 1);
+    assert_eq!(
+        logged.next(),
+        ["4 more spikes for an MDL, with at least one on another day"]
+    );
+    logged.log(Kind::Spike, "0.22", 1);
+    assert_eq!(logged.next(), ["3 more spikes for an MDL"]);
     logged.log(Kind::Spike, "0.24 0.21 0.23", 1);
     assert_eq!(
         logged.line().next,
         [NextStep::Ready("0.043 / 0.15 mg/L".into())]
     );
     assert_eq!(logged.adopt().line().in_force.status, LimitStatus::InForce);
-    assert_eq!(logged.next(), ["2 spikes by 2026-06-30"]);
+    assert_eq!(
+        logged.next(),
+        ["2 spikes in April to June, on separate days"]
+    );
 }
 
 #[test]
 fn the_quarters_spikes_are_due_until_they_are_run() {
     let mut logged = LoggedTest::ammonia();
     logged.blanks("0.004").on("2026-04-02");
-    assert_eq!(logged.next(), ["2 spikes by 2026-06-30"]);
+    assert_eq!(
+        logged.next(),
+        ["2 spikes in April to June, on separate days"]
+    );
     assert_eq!(
         logged.log(Kind::Spike, "0.21", 0).next(),
-        ["1 more spike by 2026-06-30"]
+        ["1 more spike in April to June, on another day"]
     );
     // The quarter went by with a second batch, and no second spike.
     logged.blanks("0.004").on("2026-07-01");
@@ -276,4 +285,31 @@ fn verifying_is_offered_from_sixty_days_before() {
 fn a_pinned_study_says_that_it_is_behind() {
     let logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25|evaluation-date=2024-05-01"));
     assert_eq!(logged.line().next, [NextStep::Pinned(day("2024-05-01"))]);
+}
+
+#[test]
+fn seven_spikes_on_one_day_leave_two_to_run() {
+    let mut logged = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
+    logged.blanks(QUIET).log(Kind::Spike, AMMONIA, 0);
+    assert_eq!(
+        logged.next(),
+        ["2 more spikes for an MDL, on at least 2 other days"]
+    );
+}
+
+#[test]
+fn a_closed_tabs_new_blank_is_kept_though_another_was_entered_meanwhile() {
+    let mut logged = LoggedTest::ammonia();
+    let row = logged.line().blank.unwrap().row;
+    let mut closed = Lab::new(2, 2 << 20);
+    closed.receive(logged.lab.take_unsaved());
+    closed.type_new(&logged.id, &row, "0.004");
+    logged.log(Kind::Blank, "0.006", 0);
+    for _ in 0..2 {
+        assert_eq!(logged.lab.resume(closed.draft().unwrap().clone()), None);
+        assert_eq!(
+            logged.lab.study(&logged.id).results(Kind::Blank),
+            "0.006 0.004"
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! What is queried as it is entered.
 
 use super::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::daily_log::DailyQuery;
 use mdl_engine::study::reading::Unreadable;
 
@@ -34,10 +35,14 @@ fn usual_results_are_not() {
 fn a_blank_strictly_above_the_mdl_is() {
     let first = |result| query(&mut LoggedTest::ammonia(), Kind::Blank, result);
     assert_eq!(first("0.043"), None);
-    let mdl = exact("0.043");
+    let (limit, source) = (exact("0.043"), LimitSource::OwnStudy);
     assert_eq!(
         first("0.086"),
-        Some(DailyQuery::HighBlank { mdl, times: 2.0 })
+        Some(DailyQuery::HighBlank {
+            limit,
+            source,
+            times: 2.0
+        })
     );
     assert!(first("0.044").unwrap().wants_a_note());
 }

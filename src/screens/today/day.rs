@@ -3,6 +3,7 @@
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
+use mdl_engine::daily_log::{LogDate, Moment};
 use mdl_engine::study::short_date;
 use mdl_engine::words::count;
 
@@ -11,42 +12,53 @@ use crate::state::Records;
 
 pub(super) const DATE_INPUT_ID: &str = "log-day";
 
-#[derive(Clone)]
-struct TypedDate {
-    text: String,
-    /// The page stays open overnight, and yesterday's date must not be waiting in the morning.
-    typed_on: Day,
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct LogDay {
     today: RwSignal<Day>,
-    typed: RwSignal<Option<TypedDate>>,
+    now: Signal<Moment>,
+    typed: RwSignal<Option<LogDate>>,
+    shown: Memo<String>,
 }
 
 impl LogDay {
     pub(super) fn new() -> Self {
+        let Records { today, minute, .. } = expect_context();
+        let now = Signal::derive(move || Moment {
+            day: today.get(),
+            seconds: minute.get() * 60,
+        });
+        let typed = RwSignal::new(None::<LogDate>);
+        let shown = Memo::new(move |_| {
+            let (typed, now) = (typed.read(), now.get());
+            let text = typed.as_ref().and_then(|typed| typed.text(now));
+            text.map_or_else(|| now.day.to_string(), Into::into)
+        });
         Self {
-            today: expect_context::<Records>().today,
-            typed: RwSignal::default(),
+            today,
+            now,
+            typed,
+            shown,
         }
     }
 
     fn text(self) -> String {
-        let today = self.today.get();
-        self.typed
-            .get()
-            .filter(|typed| typed.typed_on == today)
-            .map_or(today.to_string(), |typed| typed.text)
+        self.shown.get()
     }
 
     fn type_in(self, text: String) {
-        let typed_on = self.today.get_untracked();
-        self.typed.set(Some(TypedDate { text, typed_on }));
+        let now = self.now.get_untracked();
+        self.typed.set(Some(LogDate::typed(text, now)));
+    }
+
+    /// Notes that a result is being entered for the day.
+    pub(super) fn keep(self) {
+        if let Some(typed) = &mut *self.typed.write() {
+            typed.keep(self.now.get_untracked());
+        }
     }
 
     /// `None` goes back to today.
-    pub(super) fn set(self, day: Option<Day>) {
+    fn set(self, day: Option<Day>) {
         self.type_in(day.unwrap_or(self.today.get_untracked()).to_string());
     }
 

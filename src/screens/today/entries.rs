@@ -2,8 +2,7 @@
 
 use leptos::ev::ClipboardEvent;
 use leptos::prelude::*;
-use mdl_engine::Day;
-use mdl_engine::daily_log::{DatedQuery, Queried, Slot, TodayRow};
+use mdl_engine::daily_log::{DatedQuery, LoggedResult, Queried, Slot, TodayRow};
 use mdl_engine::evaluation::Status;
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
@@ -19,6 +18,8 @@ pub(super) struct TestState {
     pub(super) line: Memo<TodayRow>,
     /// This is empty until the user chooses an instrument other than the usual one.
     pub(super) instrument: RwSignal<String>,
+    /// A queried result of another day gets a box here, so that the date need not be set back.
+    pub(super) correcting: RwSignal<Option<LoggedResult>>,
     pub(super) log_day: LogDay,
 }
 
@@ -36,10 +37,10 @@ impl TestState {
         }
     }
 
-    /// Turns to the result's day, and puts the focus in its box.
-    fn go_to(self, row: u32, day: Option<Day>) {
-        self.log_day.set(day);
-        dom::focus_soon(self.element_id(&format!("{row}-{}", Column::Result.heading())));
+    fn correct(self, result: LoggedResult) {
+        self.correcting.set(Some(result));
+        let column = Column::Result.heading();
+        dom::focus_soon(self.element_id(&format!("{}-{column}", result.row)));
     }
 
     pub(super) fn instrument(self) -> String {
@@ -85,6 +86,7 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
     let type_in = move |event| {
         // A keystroke can be the page's first event of a new day.
         records.look_at_the_clock();
+        test.log_day.keep();
         if let Some(Slot { row, .. }) = test.slot(kind) {
             let (row, text) = (
                 row.with(Column::Instrument, &test.instrument()),
@@ -126,7 +128,17 @@ pub(super) fn EnteredResults(test: TestState, kind: Kind) -> impl IntoView {
     let records: Records = expect_context();
     let rows = move || {
         let slot = test.log_day.get().and(test.slot(kind));
-        slot.map(|slot| slot.entered).unwrap_or_default()
+        let mut rows = slot.map(|slot| slot.entered).unwrap_or_default();
+        let queried = test.correcting.get().filter(|result| {
+            let is_there = records.watch_entries(|lab| {
+                let study = lab.as_entered(&test.id.read_value());
+                let mut rows = study.into_iter().flat_map(|study| &study.measurements);
+                rows.any(|row| row.id == result.row)
+            });
+            is_there && result.kind == kind && !rows.contains(&result.row)
+        });
+        rows.extend(queried.map(|result| result.row));
+        rows
     };
     let one = move |row| {
         let label = format!(
@@ -134,21 +146,24 @@ pub(super) fn EnteredResults(test: TestState, kind: Kind) -> impl IntoView {
             test.line.read_untracked().name,
             kind.name()
         );
-        let instrument = move || {
+        let beside = move || {
             let is_one_of_several = !test.line.read().instruments.is_empty();
             let own = records.watch_entries(|lab| {
                 lab.typed_in_row(&test.id.read_value(), row, Column::Instrument)
             });
-            if is_one_of_several {
-                format!(" on {own}")
-            } else {
-                " entered".into()
+            match test.correcting.get().filter(|result| result.row == row) {
+                Some(result) if Some(result.day) != test.log_day.get() => {
+                    format!("of {}", result.day)
+                }
+                _ if is_one_of_several => format!("on {own}"),
+                _ => "entered".into(),
             }
         };
         view! {
             <span>
                 <RowCell test row column=Column::Result label />
-                {instrument}
+                " "
+                <span>{beside}</span>
             </span>
         }
     };
@@ -195,11 +210,11 @@ pub(super) fn QueryList(test: TestState) -> impl IntoView {
     };
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
-    let notice = move |DatedQuery { query, day }| {
+    let notice = move |DatedQuery { query, result }| {
         let first = query.rows[0].id;
         let on_correct = move || {
-            if day.is_some() {
-                test.go_to(first, day);
+            if let Some(result) = result {
+                test.correct(result);
             } else {
                 editor.open_worksheet(test.id.get_value());
                 open.wanted_row.set(Some(first));
@@ -250,7 +265,11 @@ fn DailyQueryNotice(test: TestState, row: u32) -> impl IntoView {
         "What was done about it, {}",
         test.line.read_untracked().name
     );
-    let correct = move |_| test.go_to(row, queried().map(|queried| queried.day));
+    let correct = move |_| {
+        if let Some(Queried { kind, day, .. }) = queried() {
+            test.correct(LoggedResult { row, kind, day });
+        }
+    };
     view! {
         <div class="query">
             <p>

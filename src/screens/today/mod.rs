@@ -1,4 +1,4 @@
-//! Today is the daily log, with a row for each test.
+//! Today is the daily log, with a row for each test that takes blanks.
 
 mod audit;
 mod day;
@@ -7,8 +7,9 @@ mod keys;
 mod test_row;
 
 use leptos::prelude::*;
+use mdl_engine::words::{a_few, list};
 
-use crate::components::{Card, GetStarted};
+use crate::components::{Card, GetStarted, ImportButton, UndoButton};
 use crate::state::{Navigation, Records, Route};
 use audit::AuditPackCard;
 use day::{DayBar, LogDay};
@@ -20,15 +21,11 @@ const PAGE: usize = 40;
 #[component]
 pub(crate) fn TodayScreen() -> impl IntoView {
     let records: Records = expect_context();
-    let tests = Memo::new(move |_| {
-        records.watch_entries(|lab| {
-            let tests = lab.studies().filter(|study| study.is_on_today());
-            tests.map(|study| study.id.clone()).collect::<Vec<_>>()
-        })
-    });
+    let has_tests =
+        move || records.watch_entries(|lab| lab.studies().any(|study| study.is_on_today()));
     view! {
-        <Show when=move || !tests.read().is_empty() fallback=NoTests>
-            <DailyLog tests />
+        <Show when=has_tests fallback=NoTests>
+            <DailyLog />
         </Show>
     }
 }
@@ -48,47 +45,125 @@ fn NoTests() -> impl IntoView {
     }
 }
 
+#[derive(Clone, Default, PartialEq)]
+struct TestsOnToday {
+    /// These are the ids of the tests that take blanks.
+    rows: Vec<String>,
+    /// These are the names of the rest.
+    others: Vec<String>,
+}
+
 #[component]
-fn DailyLog(tests: Memo<Vec<String>>) -> impl IntoView {
+fn DailyLog() -> impl IntoView {
+    let records: Records = expect_context();
     let navigation: Navigation = expect_context();
-    let (log_day, shown) = (LogDay::new(), RwSignal::new(PAGE));
-    let in_view = move || {
-        let mut tests = tests.get();
-        tests.truncate(shown.get());
+    let log_day = LogDay::new();
+    let tests = Memo::new(move |_| {
+        let day = log_day.get().unwrap_or(records.today.get());
+        let mut tests = TestsOnToday::default();
+        records.watch_entries(|lab| {
+            for study in lab.studies().filter(|study| study.is_on_today()) {
+                if study.has_row_on(day) {
+                    tests.rows.push(study.id.clone());
+                } else {
+                    tests.others.push(study.name().into());
+                }
+            }
+        });
         tests
-    };
+    });
     view! {
         <div class="stack">
             <div class="toolbar">
                 <DayBar log_day />
-                <button type="button" on:click=move |_| navigation.go(Route::SetUp)>
-                    "Add or remove tests"
-                </button>
-            </div>
-            <div class="card bench" on:keydown=move |event| keys::move_focus(&event, log_day)>
-                <div class="test headings" aria-hidden="true">
-                    <p>"Test"</p>
-                    <p>"Limit in force"</p>
-                    <p>"Blank"</p>
-                    <p>"Spike"</p>
-                    <p>"Recent blanks"</p>
-                    <p>"Due"</p>
+                <div class="actions">
+                    <UndoButton />
+                    <ImportButton />
+                    <button type="button" on:click=move |_| navigation.go(Route::SetUp)>
+                        "Add or remove tests"
+                    </button>
                 </div>
-                <For each=in_view key=String::clone let:id>
-                    <TestRow id log_day />
-                </For>
-                <p class="muted">
-                    "Enter goes to the next test. To correct a result, type over it under its box. To remove it, empty it."
-                </p>
+            </div>
+            <Show
+                when=move || !tests.read().rows.is_empty()
+                fallback=move || view! { <NoBlanks tests /> }
+            >
+                <Rows tests log_day />
+            </Show>
+            <AuditPackCard />
+        </div>
+    }
+}
+
+fn names_of_others(tests: Memo<TestsOnToday>) -> String {
+    list(&a_few(tests.get().others.into_iter()))
+}
+
+#[component]
+fn NoBlanks(tests: Memo<TestsOnToday>) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    view! {
+        <Card title="Nothing is due">
+            <p>
+                "You run no blanks or spikes for " {move || names_of_others(tests)}
+                ". Type your sample results under Report results, or import a contract lab's report."
+            </p>
+            <div class="actions">
                 <button
                     type="button"
-                    hidden=move || tests.read().len() <= shown.get()
-                    on:click=move |_| *shown.write() += PAGE
+                    class="primary"
+                    on:click=move |_| navigation.go(Route::MonthSheet)
                 >
-                    "Show more"
+                    "Enter sample results"
                 </button>
             </div>
-            <AuditPackCard />
+        </Card>
+    }
+}
+
+#[component]
+fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
+    let shown = RwSignal::new(PAGE);
+    let in_view = move || {
+        let mut rows = tests.get().rows;
+        rows.truncate(shown.get());
+        rows
+    };
+    view! {
+        <div class="card bench" on:keydown=move |event| keys::move_focus(&event, log_day)>
+            <div class="test headings" aria-hidden="true">
+                <p>"Test"</p>
+                <p>
+                    {move || {
+                        if log_day.is_today() { "Limit in force" } else { "Limit on that day" }
+                    }}
+                </p>
+                <p>"Blank"</p>
+                <p>"Spike"</p>
+                <p>"Recent blanks"</p>
+                <p>"Due"</p>
+            </div>
+            <For each=in_view key=String::clone let:id>
+                <TestRow id log_day />
+            </For>
+            <div class="foot muted">
+                <p>
+                    "Enter goes to the next test. To correct a result, type over it under its box. To remove it, empty it."
+                </p>
+                <Show when=move || !tests.read().others.is_empty()>
+                    <p>
+                        "You run no blanks for " {move || names_of_others(tests)} ". "
+                        <a href=Route::MonthSheet.address()>"Enter sample results"</a>
+                    </p>
+                </Show>
+            </div>
+            <button
+                type="button"
+                hidden=move || tests.read().rows.len() <= shown.get()
+                on:click=move |_| *shown.write() += PAGE
+            >
+                "Show more"
+            </button>
         </div>
     }
 }

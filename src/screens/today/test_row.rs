@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::daily_log::{Action, NextStep, TodayRow};
 use mdl_engine::evaluation::Status;
 use mdl_engine::stats::number::brief;
@@ -11,6 +12,7 @@ use mdl_engine::study::Kind;
 
 use super::day::LogDay;
 use super::entries::{EnteredResults, NewResultInput, QueryList, TestState};
+use crate::browser::notes::Note;
 use crate::components::{Badge, Keyed, LimitBadge, LimitFigures, Select, StudyLink};
 use crate::state::{Editor, OpenStudy, Records, memo_by_pointer};
 
@@ -41,7 +43,8 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
     let test = TestState {
         id,
         line,
-        instrument: RwSignal::default(),
+        instrument: RwSignal::new(Note::RunOn(&id.read_value()).get()),
+        correcting: RwSignal::default(),
         log_day,
     };
     let facts = move || {
@@ -51,6 +54,9 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
             in_force,
             ..
         } = line.get();
+        // A fixed limit's own label says all that its badge would.
+        let is_fixed =
+            in_force.source == LimitSource::Fixed && in_force.badge().status == Status::Pass;
         view! {
             <div class="name">
                 <StudyLink id=id.get_value() name />
@@ -58,7 +64,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
             </div>
             <div class="limit" data-limit=in_force.status.name() title=in_force.details()>
                 <LimitFigures in_force=in_force.clone() />
-                <LimitBadge in_force=in_force.clone() />
+                {(!is_fixed).then(|| view! { <LimitBadge in_force=in_force.clone() /> })}
             </div>
         }
     };
@@ -100,13 +106,18 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
 #[component]
 fn InstrumentSelect(test: TestState, names: Vec<String>) -> impl IntoView {
     let options = names.into_iter().map(|name| (name.clone(), name)).collect();
+    // A PC usually stands beside one meter, so the choice is kept in the browser, not in the lab.
+    let choose = move |name: String| {
+        Note::RunOn(&test.id.read_value()).set(&name);
+        test.instrument.set(name);
+    };
     view! {
         <Select
             id=test.element_id("instrument")
             label="Run on"
             options
             chosen=Signal::derive(move || test.instrument())
-            on_choose=move |name| test.instrument.set(name)
+            on_choose=choose
         />
     }
 }
