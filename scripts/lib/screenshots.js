@@ -23,12 +23,13 @@ async function addExample(page, title) {
   await press(page, "Close");
 }
 
-/** @type {(page: Page, tests: { name: string, mdl: string, spike?: string }[]) => Promise<void>} */
+/** @type {(page: Page, tests: { name: string, mdl?: string, spike?: string }[]) => Promise<void>} */
 async function tickTests(page, tests) {
   for (const { name, mdl, spike } of tests) {
     await field(page, name).check();
     const test = page.getByRole("region", { name, exact: true });
     if (spike) await field(test, "Spike concentration").fill(spike);
+    if (!mdl) continue;
     await field(test, "Existing MDL").fill(mdl);
     await field(test, "Last determined or verified").fill("2026-06-01");
   }
@@ -54,7 +55,7 @@ async function today(page) {
   await tickTests(page, [
     AMMONIA,
     { name: "Total residual chlorine", mdl: "0.02", spike: "0.10" },
-    { name: "TSS", mdl: "1.0" },
+    { name: "TSS" },
     { name: "COD", mdl: "5.1", spike: "20" },
   ]);
   await field(page, "Blank for Total phosphorus").focus();

@@ -87,7 +87,7 @@ pub(super) fn FinishBar(months: Memo<i32>, is_checking: RwSignal<bool>) -> impl 
             </p>
             <div class="own-log">
                 <p id="own-log" class="muted">
-                    "Keep your blanks and spikes in a spreadsheet? Add these tests and import it into them."
+                    "Is your log of blanks and spikes in a spreadsheet? Finish by importing it into these tests."
                 </p>
                 <label class="button">
                     "Import file"

@@ -61,13 +61,13 @@ pub(crate) fn SetUpScreen() -> impl IntoView {
     view! {
         <div class="stack set-up" on:keydown=on_key>
             <Card title="Set up my lab">
-                <div class="fields of-the-lab">
+                <div class="fields">
                     <TextInput id="lab-name" label="Plant or laboratory" text=form.lab_name />
                     <TextInput id="set-up-by" label="Your name" text=form.who />
                     <Select
                         id="verify-every"
                         label="Verify every"
-                        hint="EPA allows 13 months between verifications of an MDL. Wisconsin allows 12."
+                        hint="Wisconsin labs must verify each MDL every 12 months."
                         options=intervals.into()
                         chosen=Signal::derive(move || months.get().to_string())
                         on_choose=move |text: String| form.verify_every.set(text.parse().ok())
