@@ -157,6 +157,17 @@ test("catching up while midnight passes keeps the date that was set", async ({ a
   await expect(entered(app, "TSS")).toHaveValue("0.2");
 });
 
+test("a date before the last adoption shows that day's limit", async ({ app }) => {
+  await app.typeAmmonia();
+  await app.adopt("2026-06-01");
+  await app.enter("Replicate 8", "0.17");
+  await app.adopt("2026-12-01");
+  await app.go("Today");
+  await app.figure("mdl-in-force", 0.064);
+  await app.fill({ Date: "2026-11-30" });
+  await app.figure("mdl-in-force", 0.043);
+});
+
 test("an older result is corrected without leaving today", async ({ app, page }) => {
   await app.setUp();
   await app.fill({ Date: "2026-12-15" });

@@ -1,5 +1,6 @@
 //! One test's row on Today.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use rust_decimal::Decimal;
@@ -15,6 +16,7 @@ use crate::procedures::common::form::SAMPLE;
 use crate::procedures::common::rules::SampleMatrix;
 use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
+use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study, field, units};
 
 /// This many recent blanks are plotted.
@@ -29,7 +31,7 @@ const MOST_SHOWN: usize = 5;
 pub struct TodayRow {
     pub name: String,
     pub method: String,
-    /// This is the limit in force today, even when results are entered for another day.
+    /// Like the method, the instruments and the slots, this is of the day that results are entered for.
     pub in_force: InForce,
     pub blank: Option<Slot>,
     pub spike: Option<Slot>,
@@ -207,6 +209,23 @@ fn in_units_of(row: &Measurement, study: &Study, mut query: DailyQuery) -> Daily
     query
 }
 
+/// An empty cell means what the header says now, so a row of an earlier day names what it said then.
+fn with_labels_of(then: &Study, now: &Study, mut row: Measurement) -> Measurement {
+    if !units::same(then.get(&field::UNITS), now.get(&field::UNITS)) {
+        row.set(Column::Units, then.get(&field::UNITS));
+    }
+    if !row.has(Column::Instrument) && then.get(&field::INSTRUMENT) != now.get(&field::INSTRUMENT) {
+        row.set(
+            Column::Instrument,
+            match then.get(&field::INSTRUMENT) {
+                "" => UNNAMED,
+                named => named,
+            },
+        );
+    }
+    row
+}
+
 impl TodayRow {
     /// `day` is the one that results are being entered for. The evaluation is today's.
     pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
@@ -217,13 +236,30 @@ impl TodayRow {
             && !study.is_on(&BLANKS_ONLY)
             && (is_own_study || study.has(Kind::Spike));
         let log = DatedResults::of(study, takes_spikes);
-        let slot = |kind| {
-            let row = study.new_row_for(
-                kind,
-                day,
-                form.grid(kind)?.columns,
+        let (then, in_force, spike_level) = if day < today {
+            let then = study.as_it_stood_on(day).without_results_after(day);
+            let in_force = Timeline::of(&then).on(day);
+            // The level that today's evaluation found is in today's units.
+            let is_alike = units::same(then.get(&field::UNITS), study.get(&field::UNITS));
+            (
+                Cow::Owned(then),
+                in_force,
+                if is_alike {
+                    evaluation.spike_level()
+                } else {
+                    ""
+                },
+            )
+        } else {
+            (
+                Cow::Borrowed(study),
+                evaluation.guidance.in_force.clone(),
                 evaluation.spike_level(),
-            );
+            )
+        };
+        let slot = |kind| {
+            let row = then.new_row_for(kind, day, form.grid(kind)?.columns, spike_level);
+            let row = with_labels_of(&then, study, row);
             let of_the_day = log
                 .rows
                 .iter()
@@ -240,7 +276,7 @@ impl TodayRow {
         );
         let level = spike.as_ref().and_then(|slot| study.level_of(&slot.row));
 
-        let mut instruments = study.instruments_in_use();
+        let mut instruments = then.instruments_in_use();
         if instruments.len() < 2 || evaluation.stage.is_none() {
             instruments.clear();
         }
@@ -254,8 +290,8 @@ impl TodayRow {
         let last_blank = log.rows.iter().rfind(|dated| dated.row.kind == Kind::Blank);
         Self {
             name: study.name().into(),
-            method: study.get(&field::METHOD).into(),
-            in_force: evaluation.guidance.in_force.clone(),
+            method: then.get(&field::METHOD).into(),
+            in_force,
             instruments: instruments.into_iter().map(Into::into).collect(),
             queries: latest(
                 evaluation

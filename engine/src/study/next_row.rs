@@ -1,20 +1,9 @@
 //! The row for a new result, which is dated and otherwise filled in like the last.
 
-use super::label::Label;
-use super::{Column, Kind, Measurement, Study, field, units};
+use super::{Column, Kind, Measurement, Study, field};
 use crate::Day;
 
 impl Study {
-    /// What the header said on a day, if it has been changed since.
-    fn earlier_label_on(&self, label: Label, day: Day) -> Option<&str> {
-        let events = self.events().into_iter();
-        let later = events
-            .filter(|event| event.on > day)
-            .filter_map(|event| Some((event.on, event.change_of(label)?)));
-        let (_, first) = later.min_by_key(|(on, _)| *on)?;
-        Some(first.from.as_str()).filter(|from| !from.is_empty())
-    }
-
     fn latest_text(&self, column: Column, wanted: &dyn Fn(&Measurement) -> bool) -> &str {
         let rows = self.measurements.iter().rev().filter(|row| wanted(row));
         rows.map(|row| row.get(column))
@@ -22,9 +11,8 @@ impl Study {
             .unwrap_or_default()
     }
 
-    /// Makes a row for `day`, with everything but the result. A row that is entered late gets the
-    /// level, instrument and units of its own day. `level` is the spike level that the study's
-    /// evaluation found, if any.
+    /// Makes a row for `day`, with everything but the result. `level` is the spike level that the
+    /// study's evaluation found, if any.
     pub(crate) fn new_row_for(
         &self,
         kind: Kind,
@@ -33,10 +21,7 @@ impl Study {
         level: &str,
     ) -> Measurement {
         let date = day.to_string();
-        let instrument = match self
-            .earlier_label_on(Label::Instrument, day)
-            .unwrap_or(self.get(&field::INSTRUMENT))
-        {
+        let instrument = match self.get(&field::INSTRUMENT) {
             "" => self.latest_text(Column::Instrument, &|_| true),
             named => named,
         };
@@ -46,34 +31,20 @@ impl Study {
             }),
             ("", level) | (level, _) => level,
         };
-        let (units_now, units_then) = (
-            self.get(&field::UNITS),
-            self.earlier_label_on(Label::Units, day).unwrap_or_default(),
-        );
-        let converted = || units::convert(self.amount(level, units_now)?, units_now, units_then);
-        let level = match self.earlier_label_on(Label::Level, day) {
-            Some(then) => then.into(),
-            None if units_then.is_empty() => level.into(),
-            None => converted()
-                .map(|level| level.to_string())
-                .unwrap_or_default(),
-        };
         // A spike and a blank run on one day usually share a batch.
         let batch = self.latest_text(Column::Batch, &|row| {
             row.kind != kind && row.get(Column::Date) == date
         });
-        let mut row = Measurement::new(kind)
-            .with(
-                if kind == Kind::Sample {
-                    Column::Collected
-                } else {
-                    Column::Date
-                },
-                &date,
-            )
-            .with(Column::Units, units_then);
+        let mut row = Measurement::new(kind).with(
+            if kind == Kind::Sample {
+                Column::Collected
+            } else {
+                Column::Date
+            },
+            &date,
+        );
         for (column, text) in [
-            (Column::Level, &*level),
+            (Column::Level, level),
             (Column::Instrument, instrument),
             (Column::Batch, batch),
             (

@@ -11,6 +11,7 @@ use super::*;
 use mdl_engine::daily_log::{Action, NextStep, TodayRow};
 use mdl_engine::evaluation::LimitStatus;
 use mdl_engine::journal::Stamp;
+use mdl_engine::lab::events::ChangeMeaning;
 
 /// One test, as it is used from Today.
 struct LoggedTest {
@@ -107,6 +108,15 @@ impl LoggedTest {
             .iter()
             .filter_map(NextStep::action)
             .collect()
+    }
+
+    /// Says what the change to the header that has just been typed means.
+    fn explain(&mut self, meaning: ChangeMeaning<'_>) {
+        assert!(!self.lab.finish_draft());
+        let change = self.lab.held_change().unwrap().change;
+        self.lab
+            .explain(&self.id, &change, meaning, self.today)
+            .unwrap();
     }
 
     fn adopt(&mut self) -> &mut Self {
@@ -312,4 +322,66 @@ fn a_closed_tabs_new_blank_is_kept_though_another_was_entered_meanwhile() {
             "0.006 0.004"
         );
     }
+}
+
+#[test]
+fn a_date_before_the_last_adoption_shows_that_days_limit() {
+    let mut logged = LoggedTest::a_year();
+    logged.adopt().on("2027-01-04");
+    // The eight spikes give 2.998 × 0.01246423 = 0.03737, which was adopted as 0.038.
+    let mdl_on = |on| {
+        Some(
+            logged
+                .line_for(day(on))
+                .in_force
+                .limit?
+                .values
+                .remove(0)
+                .detection,
+        )
+    };
+    assert_eq!(
+        ["2026-01-04", "2026-12-29", "2026-12-30"].map(mdl_on),
+        [None, Some("0.043".into()), Some("0.038".into())]
+    );
+}
+
+#[test]
+fn a_date_that_is_set_back_shows_that_days_level_instruments_and_units() {
+    let mut logged = LoggedTest::of(new_test("Ammonia").with(
+        "method=SM 4500-NH3 D|instrument=A|spike=0.25|existing-mdl=0.043|existing-date=2026-01-05",
+    ));
+    logged.blanks("0.09").on("2026-02-02");
+    for (key, text) in [
+        ("instrument", "B"),
+        ("spike", "0.5"),
+        ("units", "ug/L"),
+        ("method", "EPA 350.1"),
+    ] {
+        logged.lab.type_field(&logged.id, key, text);
+        logged.explain(ChangeMeaning::From {
+            day: "2026-02-02",
+            retires: false,
+        });
+    }
+    assert_eq!(logged.line().instruments, ["A", "B"]);
+    assert_eq!(logged.line().spike.unwrap().row.get(Column::Level), "500");
+
+    let then = logged.line_for(day("2026-01-13"));
+    let spike = then.spike.unwrap();
+    assert_eq!(
+        [Column::Level, Column::Instrument, Column::Units].map(|column| spike.row.get(column)),
+        ["0.25", "A", "mg/L"]
+    );
+    assert_eq!(
+        (&*then.method, then.instruments.len()),
+        ("SM 4500-NH3 D", 0)
+    );
+    assert_eq!(then.in_force.limit.unwrap().values[0].detection, "0.043");
+    assert!(
+        then.daily_queries[0]
+            .query
+            .to_string()
+            .contains("the MDL of 0.043.")
+    );
 }
