@@ -65,12 +65,19 @@ impl Downloads {
         );
     }
 
+    /// An exported study stands alone, so it takes its flows with it.
+    fn study_with_flows(self) -> Arc<Study> {
+        let study = self.open.study.get_untracked();
+        self.records
+            .peek(|lab| lab.with_flows(&study, &lab.flows()))
+    }
+
     pub(crate) fn study_csv(self) {
         if !self.editor.finish() {
             return;
         }
         Self::record_csv(
-            &self.open.study.get_untracked(),
+            &self.study_with_flows(),
             &self.open.evaluation.get_untracked(),
         );
     }
@@ -182,10 +189,7 @@ impl Downloads {
         if !self.editor.finish() {
             return;
         }
-        let (study, today) = (
-            self.open.study.get_untracked(),
-            self.records.today.get_untracked(),
-        );
+        let (study, today) = (self.study_with_flows(), self.records.today.get_untracked());
         let name = file_name("MDL", study.name(), "xlsx");
         let peers = self.records.peek(|lab| {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));

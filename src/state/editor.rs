@@ -66,6 +66,11 @@ impl Editor {
         self.change_open(|lab, id| lab.edit(id, change));
     }
 
+    /// As `edit`, for a change that copies or clears what the samples show.
+    pub(crate) fn edit_as_shown(self, change: impl FnOnce(&mut Study)) {
+        self.change_open(|lab, id| lab.edit_as_shown(id, change));
+    }
+
     pub(crate) fn set_field(self, key: &str, text: &str) {
         self.edit(|study| study.set(key, text));
     }

@@ -28,7 +28,7 @@ impl ReportMonth {
     }
 
     /// Returns the lab's studies or, while an example is open, that example alone.
-    pub(crate) fn studies(self) -> Vec<Arc<Study>> {
+    fn stored_studies(self) -> Vec<Arc<Study>> {
         self.records.checksum.track();
         let open = self.open.study.get();
         if open.is_example() {
@@ -38,9 +38,21 @@ impl ReportMonth {
         }
     }
 
+    /// Returns the same studies with their flows filled in.
+    pub(crate) fn studies(self) -> Vec<Arc<Study>> {
+        let studies = self.stored_studies();
+        self.records.peek(|lab| {
+            let flows = lab.flows();
+            studies
+                .iter()
+                .map(|study| lab.with_flows(study, &flows))
+                .collect()
+        })
+    }
+
     /// Returns the first day of each month that has samples, newest first.
     pub(crate) fn all(self) -> Vec<Day> {
-        months_with_samples(&self.studies())
+        months_with_samples(&self.stored_studies())
     }
 
     /// Returns the first day of the chosen month. The default is the latest finished month with

@@ -16,6 +16,7 @@ use crate::browser::notes::Note;
 #[derive(Clone, Copy)]
 pub(crate) struct OpenStudy {
     pub(crate) id: RwSignal<String>,
+    /// On Report results, its samples have their flows filled in.
     pub(crate) study: Memo<Arc<Study>>,
     /// This is the study's own procedure, except on Report results, where it is `REPORT`.
     pub(crate) procedure: Memo<&'static Procedure>,
@@ -44,7 +45,16 @@ impl OpenStudy {
 
         let remembered = Some(Note::OpenStudy.get()).filter(|id| !id.is_empty());
         let id = RwSignal::new(remembered.unwrap_or_else(|| records.alter(Lab::new_id)));
-        let study = memo_by_pointer(move || records.watch(|lab| lab.study(&id.read())));
+        let flows = memo_by_pointer(move || Arc::new(records.watch_entries(Lab::flows)));
+        let is_reporting = Memo::new(move |_| route.get() == Route::Results);
+        let study = memo_by_pointer(move || {
+            let study = records.watch(|lab| lab.study(&id.read()));
+            if !is_reporting.get() {
+                return study;
+            }
+            let flows = flows.get();
+            records.peek(|lab| lab.with_flows(&study, &flows))
+        });
         let procedure = Memo::new(move |_| match route.get() {
             Route::Results => &REPORT,
             _ => Procedure::of(&study.read()),

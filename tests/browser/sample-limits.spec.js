@@ -58,3 +58,38 @@ test("a test with no MDL says so once, and takes a result with its own limits", 
   await expect(page).toHaveURL(/#\/worksheet/);
   await expect(app.field("Analyte")).toHaveValue("Ammonia");
 });
+
+test("a flow is entered once, and serves every test", async ({ app, page }) => {
+  await setUp(app, ["TSS", "BOD"]);
+  await app.press("Add a sample to all tests");
+  await app.fill({ "Sampling point": "Effluent", Collected: "2026-10-05", "TSS (mg/L)": "5", "BOD (mg/L)": "10" });
+  await app.press("Add");
+  await choose(app, "BOD");
+  await app.enter("Sample 1 flow", "1.5");
+  await choose(app, "TSS");
+  await expect(app.field("Sample 1 flow")).toHaveValue("1.5");
+  await app.field("Sample 1 flow").press("End");
+  for (const key of ["Backspace", "Backspace", "Backspace", "2"]) await page.keyboard.press(key);
+  await expect(figure(app, "monthly-load")).toHaveText("83.4 lb/day");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Control+z");
+  await expect(app.field("Sample 1 flow")).toHaveValue("1.5");
+  await app.saved();
+  await page.reload();
+  await app.press("Month's sheet");
+  expect((await app.download("Export CSV")).text).toContain("BOD,Effluent,Monthly average load,125,lb/day,,,125.1");
+});
+
+test("another lab's test has each result's limits in view", async ({ app }) => {
+  await app.go("Report results");
+  await app.press("Set up my lab");
+  await app.fill({ "Another test": "Copper" });
+  await app.press("Add test");
+  await app.press("Finish");
+  await app.go("Report results");
+  await app.paste("Sample 1", "ND\t0.5\t2\t2026-10-05\n1.5\t0.5\t2\t2026-10-06");
+  for (const column of ["MDL", "LOQ", "flow"])
+    await expect(app.field(`Sample 1 ${column}`)).toBeInViewport({ ratio: 1 });
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-value", "0.75");
+  expect((await app.download("Export CSV")).text).toContain("1.5 J,0.5,2,");
+});

@@ -236,10 +236,11 @@ impl<'a> Describer<'a> {
                 None => self.formless_change(key, from, to),
             },
             Location::Cell(_, Column::Result) => worded(row_name(), &str::to_owned),
-            Location::Cell(_, column) => worded(
-                format!("{}, {}", row_name(), column.heading().to_lowercase()),
-                &|text| column.wording(text).into(),
-            ),
+            Location::Cell(_, column) => {
+                worded(format!("{}, {}", row_name(), column.noun()), &|text| {
+                    column.wording(text).into()
+                })
+            }
             Location::Row(_) => worded(row_name(), &|text| match (
                 text,
                 row.map_or("", |row| row.get(Column::Result)),
@@ -297,11 +298,7 @@ impl<'a> Describer<'a> {
             let cell = |column: Column| match (column, row.get(column)) {
                 (_, "") => None,
                 (Column::Result, text) => Some(text.to_owned()),
-                (_, text) => Some(format!(
-                    "{} {}",
-                    column.heading().to_lowercase(),
-                    column.wording(text)
-                )),
+                (_, text) => Some(format!("{} {}", column.noun(), column.wording(text))),
             };
             let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
             let what = self.row(&Measurement::clone(row).with(Column::Date, ""));

@@ -185,12 +185,27 @@ impl Lab {
         }
     }
 
+    /// Works as [`Self::edit`] does, but `change` sees the samples' flows as they are shown, and so
+    /// can copy or clear them.
+    pub fn edit_as_shown(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
+        if self.finish_draft() {
+            let shown = self.with_flows(&self.study(id), &self.flows());
+            let changes = self.changes_from(&shown, change);
+            self.begin(id, changes, None);
+            self.finish_draft();
+        }
+    }
+
     pub(super) fn changes_made_by(&mut self, id: &str, change: impl FnOnce(&mut Study)) -> Changes {
         let before = self.journal(id).study.clone();
-        let mut after = Study::clone(&before);
+        self.changes_from(&before, change)
+    }
+
+    fn changes_from(&mut self, before: &Study, change: impl FnOnce(&mut Study)) -> Changes {
+        let mut after = before.clone();
         change(&mut after);
-        let mut changes = Changes::between(&before, &after);
-        self.assign_row_ids(id, &mut changes.add);
+        let mut changes = Changes::between(before, &after);
+        self.assign_row_ids(&before.id, &mut changes.add);
         changes
     }
 
@@ -227,7 +242,8 @@ impl Lab {
         let (Some(draft), shown) = (self.draft.take(), self.drafted.take()) else {
             return;
         };
-        let changes = draft.with_full_dates(&self.journal(&draft.study).study);
+        let mut changes = draft.with_full_dates(&self.journal(&draft.study).study);
+        let elsewhere = self.take_flows(&draft.study, &mut changes);
         let stamp = if draft.needs_reason {
             self.stamp.clone()
         } else {
@@ -235,19 +251,25 @@ impl Lab {
         };
         let journal = self.journal(&draft.study);
         let changes = journal.without_no_ops(changes);
-        if changes.is_empty() || journal.needs_answer(&changes) {
+        if journal.needs_answer(&changes) {
             return;
         }
-        let (why, replaces) = (why.trim().into(), draft.replaces);
-        let lines = journal.lines_for(Entry {
-            stamp,
-            why,
-            replaces,
-            ..Entry::new(EntryKind::Edit, changes)
-        });
-        match draft.action {
-            Some(tag) => self.add_to_action(tag, lines),
-            None => _ = self.add(lines),
+        let add = |lab: &mut Self, lines| match draft.action.clone() {
+            Some(tag) => lab.add_to_action(tag, lines),
+            None => _ = lab.add(lines),
+        };
+        if !changes.is_empty() {
+            let lines = journal.lines_for(Entry {
+                stamp,
+                why: why.trim().into(),
+                replaces: draft.replaces,
+                ..Entry::new(EntryKind::Edit, changes)
+            });
+            add(self, lines);
+        }
+        for (id, changes) in elsewhere {
+            let lines = self.prepare(&id, Entry::new(EntryKind::Edit, changes));
+            add(self, lines);
         }
         // Reusing the study that was on show saves evaluating it again.
         let study = &mut self.journal(&draft.study).study;

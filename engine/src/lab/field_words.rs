@@ -4,6 +4,8 @@ use crate::limits::conversion::BoxesBefore;
 use crate::procedures::all_fields;
 use crate::procedures::revision2::form::answer_in_words;
 use crate::reporting::REPORT;
+use crate::reporting::flows::PointAndDay;
+use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
 use crate::study::earlier_mdl::EarlierMdl;
 use crate::study::source_period::SourcePeriod;
@@ -53,6 +55,9 @@ pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
             )
         });
         words(key, &each.collect::<Vec<_>>().join("; "))
+    } else if PointAndDay::from_key(key).is_some() && !text.is_empty() {
+        let number = text.trim_end_matches(char::is_alphabetic).trim_end();
+        words(key, &format!("{number} {FLOW_UNITS}"))
     } else if let Some(permit) = Permit::from_field(key, text, units) {
         words(key, &permit.in_words(units, study.test().averaging()))
     } else {

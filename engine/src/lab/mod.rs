@@ -17,6 +17,7 @@ mod draft_dates;
 pub mod events;
 mod example;
 mod first_release;
+mod flows;
 mod held_changes;
 mod merging;
 mod own_actions;

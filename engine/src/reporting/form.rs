@@ -1,5 +1,7 @@
 //! What reporting asks for.
 
+use rust_decimal::Decimal;
+
 use super::rules::codes::WisconsinCode;
 use super::rules::figures::{FigureId, is_arithmetic};
 use super::rules::months::Average;
@@ -8,6 +10,7 @@ use super::rules::weeks::Week;
 use crate::catalogue::{Averaging, LimitSource};
 use crate::procedures::form::{Form, Grid};
 use crate::study::field::Input;
+use crate::study::reading::{Comma, read_number};
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Study};
 
@@ -17,6 +20,19 @@ pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in
 /// `5 included`.
 pub const INCLUDED: &str = "included";
+
+/// No plant treats more, so a larger flow is in other units.
+const MOST_MGD: u16 = 2000;
+
+pub(super) struct NotAFlow;
+
+/// Reads a flow in MGD. An empty cell has none.
+pub(super) fn read_flow(text: &str, comma: Comma) -> Result<Option<Decimal>, NotAFlow> {
+    match read_number(text, FLOW_UNITS, comma).map_err(|_| NotAFlow)? {
+        Some(flow) if flow < Decimal::ZERO || flow > MOST_MGD.into() => Err(NotAFlow),
+        flow => Ok(flow),
+    }
+}
 
 pub(super) static STYLE: Choice<ReportStyle> = choice!(
     "report-style",

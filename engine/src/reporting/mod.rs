@@ -2,6 +2,7 @@
 
 pub(crate) mod assess;
 pub(crate) mod findings;
+pub(crate) mod flows;
 pub mod form;
 pub mod permit;
 pub mod permits;
@@ -14,6 +15,7 @@ mod words;
 
 pub use assess::{months, points};
 pub use findings::Month;
+pub use flows::Flows;
 pub use rules::codes::Compliance;
 pub use rules::figures::FigureId;
 pub use words::month::MonthFigure;

@@ -126,6 +126,14 @@ impl Column {
         ][self as usize]
     }
 
+    /// The heading as it is written in the middle of a sentence.
+    pub fn noun(self) -> String {
+        match self {
+            Self::Mdl | Self::Loq => self.heading().into(),
+            _ => self.heading().to_lowercase(),
+        }
+    }
+
     pub fn headed(heading: &str) -> Option<Self> {
         Self::ALL
             .into_iter()

@@ -146,8 +146,7 @@ fn Cell(
     let label = move || match (state.row_name(position), column()) {
         (row, Column::Result) => row,
         (row, Column::Level) => format!("{row} level"),
-        (row, limit @ (Column::Mdl | Column::Loq)) => format!("{row} {}", limit.heading()),
-        (row, other) => format!("{row} {}", other.heading().to_lowercase()),
+        (row, other) => format!("{row} {}", other.noun()),
     };
     let is_at_fault = move || {
         content

@@ -7,8 +7,10 @@ mod permit;
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::reporting::{REPORT, form};
 use mdl_engine::study::Kind;
+use mdl_engine::study::field::UNITS;
 
 use crate::components::{Card, ExampleNotice, Grids, ImportButton, Keyed, Select, UndoButton};
 use crate::paper::PrintButton;
@@ -90,6 +92,15 @@ fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
     {
         open.open(latest.clone());
     }
+    let units = move || match open.study.read().get(&UNITS) {
+        "" => None,
+        units => Some(view! {
+            "Enter results in "
+            <b>{units.to_owned()}</b>
+            "."
+        }),
+    };
+    let has_own_limits = move || open.study.read().test().source() == LimitSource::OtherLab;
     view! {
         <div>
             <div class="toolbar">
@@ -118,11 +129,11 @@ fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
                 </div>
             </div>
             <div class="notice">
-                <p>{REPORT.notice}</p>
+                <p>{units} " " {REPORT.notice}</p>
                 <ExampleNotice />
             </div>
-            <Keyed value=move || Some((open.id.get(), open.study.read().test().source())) let:_>
-                <div class="columns samples">
+            <Keyed value=move || Some((open.id.get(), has_own_limits())) let:_>
+                <div class="columns samples" class:own-limits=has_own_limits>
                     <div class="entries">
                         <Grids form=form::for_samples_of(&open.study.read_untracked()) />
                         <PermitCard />

@@ -85,7 +85,13 @@ fn figures(month: &Month) -> AnyView {
                     data-outcome=outcome.map(Compliance::name)
                 >
                     <b>{text}</b>
-                    {value.map(|_| format!(" {units}"))}
+                    {value
+                        .map(|_| {
+                            view! {
+                                " "
+                                <span>{units}</span>
+                            }
+                        })}
                 </td>
                 <td>{limit}</td>
                 <td>

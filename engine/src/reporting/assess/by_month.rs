@@ -2,26 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use rust_decimal::Decimal;
-
 use super::samples;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::reader::StudyReader;
 use crate::reporting::findings::{DatedNote, Month, MonthCaveat, SampleRow};
-use crate::reporting::form::FLOW_UNITS;
+use crate::reporting::form::{NotAFlow, read_flow};
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
 use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::months::{AveragingPeriod, DayResults};
 use crate::reporting::rules::qualify::{SampleNote, SampleResult};
-use crate::study::reading::read_number;
 use crate::study::{Column, Kind};
 use crate::text::same_name;
-
-/// No plant treats more, so a larger flow is in other units.
-const MOST_MGD: u16 = 2000;
 
 /// Builds each point's months. It also adds a note to each row that lacks the flow for a load.
 pub(super) fn of(
@@ -99,13 +93,13 @@ fn days(
         };
         let (mut flow, mut trouble) = (None, None);
         for row in rows.iter() {
-            match read_number(row.cells.get(Column::Flow), FLOW_UNITS, reader.comma) {
+            match read_flow(row.cells.get(Column::Flow), reader.comma) {
                 Ok(None) => {}
                 Ok(Some(own)) if flow.is_some_and(|other| other != own) => {
                     trouble = Some(SampleNote::FlowsDiffer);
                 }
-                Ok(Some(own)) if own >= Decimal::ZERO && own <= MOST_MGD.into() => flow = Some(own),
-                _ => trouble = Some(SampleNote::FlowUnreadable),
+                Ok(Some(own)) => flow = Some(own),
+                Err(NotAFlow) => trouble = Some(SampleNote::FlowUnreadable),
             }
         }
         for row in rows.iter_mut() {

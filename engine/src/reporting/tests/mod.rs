@@ -1,6 +1,7 @@
 //! Sample results.
 
 mod cases;
+mod flows;
 mod kinds;
 mod months;
 mod over_range;
