@@ -232,7 +232,7 @@ impl<'a> EvaluationSheet<'a> {
         self.wanted.push(text.into());
     }
 
-    /// Makes what this rule needs the only thing that the verdict asks for. The checks list the rest.
+    /// Makes what this rule needs the only thing that the verdict asks for. It leads the checks, which list the rest.
     pub(crate) fn ask_first_for(&mut self, rule: &'static Rule) {
         self.first_wanted = Some(rule);
     }
@@ -295,6 +295,11 @@ impl<'a> EvaluationSheet<'a> {
             self.evaluation.findings.insert(0, self.all_met());
         }
         self.lead_with_queries();
+        if let Some(first) = self.first_wanted {
+            self.evaluation
+                .checks
+                .sort_by_key(|check| check.key != first.key);
+        }
         self.evaluation
             .figures
             .retain(|figure| figure.value.is_finite());
