@@ -23,25 +23,24 @@ use permit::PermitCard;
 pub(crate) fn ResultsScreen() -> impl IntoView {
     let records: Records = expect_context();
     let open: OpenStudy = expect_context();
-    let tests = move || {
+    let tests = Memo::new(move |_| {
         records.watch(|lab| {
             let studies = lab.studies().filter(|study| {
                 (study.test().can_report() || study.is_on_today() || study.has(Kind::Sample))
                     && (!study.is_example() || study.id == *open.id.read())
             });
-            Some(
-                studies
-                    .map(|study| (study.id.clone(), study.title()))
-                    .collect::<Vec<_>>(),
-            )
+            studies
+                .map(|study| (study.id.clone(), study.title()))
+                .collect::<Vec<_>>()
         })
-    };
+    });
+    // A test that is added or renamed elsewhere must not close a dialog that is half filled.
     view! {
-        <Keyed value=tests let:studies>
-            {if studies.is_empty() {
+        <Keyed value=move || Some(tests.read().is_empty()) let:has_none>
+            {if has_none {
                 Either::Left(view! { <NoTestYet /> })
             } else {
-                Either::Right(view! { <StudyResults studies /> })
+                Either::Right(view! { <StudyResults studies=tests /> })
             }}
         </Keyed>
     }
@@ -83,15 +82,21 @@ fn NoTestYet() -> impl IntoView {
 
 /// `studies` holds the id and title of each of the lab's tests, oldest first.
 #[component]
-fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
+fn StudyResults(studies: Memo<Vec<(String, String)>>) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let downloads: Downloads = expect_context();
     let navigation: Navigation = expect_context();
-    if let Some((latest, _)) = studies.last()
-        && studies.iter().all(|(id, _)| *id != open.id.get_untracked())
-    {
-        open.open(latest.clone());
-    }
+    let keep_one_open = move || {
+        let studies = studies.get();
+        if let Some((latest, _)) = studies.last()
+            && studies.iter().all(|(id, _)| *id != open.id.get_untracked())
+        {
+            open.open(latest.clone());
+        }
+    };
+    // The first call comes before anything is drawn, which an effect would not.
+    keep_one_open();
+    Effect::new(keep_one_open);
     let units = move || match open.study.read().get(&UNITS) {
         "" => None,
         units => Some(view! {
@@ -104,13 +109,15 @@ fn StudyResults(studies: Vec<(String, String)>) -> impl IntoView {
     view! {
         <div>
             <div class="toolbar">
-                <Select
-                    id="reported-study"
-                    label="Study"
-                    options=studies
-                    chosen=open.id
-                    on_choose=move |id| open.open(id)
-                />
+                <Keyed value=move || Some(studies.get()) let:options>
+                    <Select
+                        id="reported-study"
+                        label="Study"
+                        options
+                        chosen=open.id
+                        on_choose=move |id| open.open(id)
+                    />
+                </Keyed>
                 <div class="actions">
                     <UndoButton />
                     <AddSampleButton />
