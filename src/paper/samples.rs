@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Table};
-use mdl_engine::study::{Column, Kind, Study, field};
+use mdl_engine::study::{Column, Field, Kind, Study, field};
 
 use super::parts::{
     HeaderFacts, OutcomeBox, Paper, Remarks, Tables, basis, example_remarks, limit_in_force,
@@ -17,9 +17,15 @@ const QUALIFIER_KEY: &str = "J: detected, but below the quantitation limit, so t
 #[component]
 pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> impl IntoView + use<> {
     let fields = [&field::ANALYTE, &field::METHOD, &field::UNITS, &field::LAB];
-    let header = fields
-        .map(|field| (field.label, study.get(field).into()))
-        .into();
+    let days = study
+        .of_kind(Kind::Sample)
+        .filter_map(|(_, row)| study.day_of(row));
+    let first = days.min();
+    let fact = |field: &'static Field| match first {
+        Some(first) if field == &field::METHOD => (field.label, study.methods_since(first)),
+        _ => (field.label, study.get(field).into()),
+    };
+    let header = fields.map(fact).into();
     let mut tables = report.tables.clone();
     tables.extend(Some(excluded(study)).filter(|table| !table.rows.is_empty()));
     let mut said: Vec<_> = report.checks.iter().map(Check::sentence).collect();

@@ -14,6 +14,7 @@ use crate::reporting::rules::figures::{FigureId, single_amount};
 use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
 use crate::reporting::rules::qualify::Measured;
 use crate::reporting::sheet::{MonthSheet, TestAtPoint, tests_at_points};
+use crate::reporting::tests_in;
 use crate::stats::number::{at_most, below};
 use crate::study::{Column, Study};
 
@@ -320,9 +321,10 @@ fn outside_limit(id: FigureId, amount: Amount, limit: f64, at: usize) -> Cell {
 }
 
 pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
+    let studies = tests_in(studies, start);
     let (parts, sheet) = (
-        tests_at_points(studies, start, today).parts,
-        MonthSheet::of(studies, start, today),
+        tests_at_points(&studies, start, today).parts,
+        MonthSheet::of(&studies, start, today),
     );
     let mut summary = vec![
         headings(&[&sheet.title]),

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::assess;
 use super::findings::{Findings, Month, SampleRow, waiting};
 use super::form::{FORM, NOTICE};
+use super::past_month::tests_in;
 use crate::Day;
 use crate::evaluation::Table;
 use crate::procedures::reader::StudyReader;
@@ -145,7 +146,8 @@ pub fn months_with_samples(studies: &[Arc<Study>]) -> Vec<Day> {
 
 impl MonthSheet {
     pub fn of(studies: &[Arc<Study>], start: Day, today: Day) -> Self {
-        let MonthOfTests { parts, absent } = tests_at_points(studies, start, today);
+        let studies = tests_in(studies, start);
+        let MonthOfTests { parts, absent } = tests_at_points(&studies, start, today);
         let (mut figures, mut notes, mut settings) =
             (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
         let mut on_hold = Vec::new();
@@ -198,6 +200,7 @@ impl MonthSheet {
             Table::new("Settings used", &["For", "Settings"], settings),
         ];
         tables.extend(parts.chunks(COLUMNS_A_TABLE).map(by_day));
+        tables.extend(methods(&parts, start));
         Self {
             title: format!("Results for {}", start.month_in_words()),
             notice: format!("{ABOUT} {NOTICE}"),
@@ -215,6 +218,19 @@ impl MonthSheet {
         self.tables.retain(|table| !table.rows.is_empty());
         self
     }
+}
+
+/// Names each test's method in the month, if any test gives one.
+fn methods(parts: &[TestAtPoint<'_>], start: Day) -> Option<Table> {
+    let tests = parts.chunk_by(|a, b| std::ptr::eq(a.study, b.study));
+    let rows = tests.map(|of_test| {
+        vec![
+            of_test[0].study.name().into(),
+            of_test[0].study.methods_since(start),
+        ]
+    });
+    let rows: Vec<Vec<String>> = rows.filter(|row| !row[1].is_empty()).collect();
+    (!rows.is_empty()).then(|| Table::new("Methods", &["Analyte", "Method"], rows))
 }
 
 /// Makes a table with a row for each day, and a column for each test at each point.

@@ -149,6 +149,20 @@ impl Study {
             .max_by_key(|event| event.on)
     }
 
+    /// Names the method, and any others that the test has had since `day`, as in
+    /// `SM 4500-P E until 2026-05-31, then EPA 365.1`.
+    pub fn methods_since(&self, day: Day) -> String {
+        let events = self.events().into_iter().filter(|event| event.on > day);
+        let earlier = events.filter_map(|event| {
+            let change = event
+                .change_of(Label::Method)
+                .filter(|change| !change.from.is_empty())?;
+            Some(format!("{} until {}", change.from, event.on.plus_days(-1)))
+        });
+        let all: Vec<_> = earlier.chain([self.get(&field::METHOD).into()]).collect();
+        all.join(", then ")
+    }
+
     /// The instruments that its header and results name, and that have not been retired.
     pub fn instruments_in_use(&self) -> Vec<&str> {
         let events = self.events();

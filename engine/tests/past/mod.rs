@@ -2,6 +2,7 @@
 
 mod as_it_stood;
 mod closed_period;
+mod month;
 mod pack;
 mod records;
 mod typed_mdl;

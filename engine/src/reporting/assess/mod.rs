@@ -32,7 +32,7 @@ pub fn points(study: &Study) -> Vec<&str> {
 }
 
 /// The months are sorted by point, and then oldest first.
-pub fn months(test: &Study, today: Day) -> Vec<Month> {
+pub(super) fn months(test: &Study, today: Day) -> Vec<Month> {
     study(&mut StudyReader::new(&FORM, test, today, &[])).months
 }
 
