@@ -150,7 +150,7 @@ impl NextStep {
             let blanks = left(Kind::Blank);
             let is_collecting =
                 evaluation.stage.is_some() && evaluation.verdict == Verdict::Incomplete;
-            return vec![if is_ready {
+            let next = if is_ready {
                 Self::Ready(describe(&evaluation.limits))
             } else if is_collecting && spikes.results + blanks.results > 0 {
                 Self::Collect {
@@ -160,7 +160,13 @@ impl NextStep {
                 }
             } else {
                 held_up()
-            }];
+            };
+            // A held-up study's own reason names the failed instrument already.
+            let failed_instrument = evaluation
+                .check("new-instrument")
+                .filter(|check| check.status == Status::Advice && !matches!(next, Self::HeldUp(_)))
+                .map(|check| Self::HeldUp(check.sentence()));
+            return failed_instrument.into_iter().chain([next]).collect();
         }
 
         let mut all = Vec::new();
