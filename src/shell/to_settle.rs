@@ -1,8 +1,9 @@
 //! Lists conflicts and altered or missing entries. Studies shows them all, and every other screen
-//! shows the open study's.
+//! shows the open study's and those of the whole lab.
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
+use mdl_engine::lab::LAB_RECORD;
 use mdl_engine::lab::to_settle::{Dispute, DisputeAnswer, Loss};
 use mdl_engine::words::{count, more};
 
@@ -27,14 +28,15 @@ pub(super) fn ToSettle() -> impl IntoView {
     let is_studies = Memo::new(move |_| route.get() == Route::Studies);
     let unsettled = move || {
         let (shows_all, open) = (is_studies.get(), open.id.get());
+        let is_shown = |id: &String| shows_all || *id == open || id == LAB_RECORD;
         records.watch_entries(|lab| {
             let mut losses = lab.losses();
             let all = losses.len() + lab.conflicts().count();
-            losses.retain(|loss| shows_all || loss.studies.contains(&open));
+            losses.retain(|loss| loss.studies.iter().any(is_shown));
             losses.truncate(MOST_SHOWN);
             let disputes = lab
                 .disputes()
-                .filter(|dispute| shows_all || dispute.conflict.study == open);
+                .filter(|dispute| is_shown(&dispute.conflict.study));
             let disputes: Vec<_> = disputes.take(MOST_SHOWN).collect();
             let not_shown = all - losses.len() - disputes.len();
             (all > 0).then_some(Unsettled {
@@ -64,7 +66,10 @@ fn UnsettledList(unsettled: Unsettled) -> impl IntoView {
         } else {
             more
         };
-        let text = format!("{} to settle, under Studies", counted(not_shown, "thing"));
+        let text = format!(
+            "{} to answer, under Studies",
+            counted(not_shown, "question")
+        );
         view! {
             <p>
                 <a href=Route::Studies.address()>
@@ -74,7 +79,7 @@ fn UnsettledList(unsettled: Unsettled) -> impl IntoView {
         }
     });
     view! {
-        <section class="to-settle" aria-label="To settle">
+        <section class="to-settle" aria-label="Questions about the records">
             {losses.into_iter().map(|loss| view! { <LossCard loss /> }).collect_view()}
             {disputes.into_iter().map(|dispute| view! { <ConflictCard dispute /> }).collect_view()}
             {rest}
@@ -105,7 +110,7 @@ fn ConflictCard(dispute: Dispute) -> impl IntoView {
     };
     view! {
         <div class="card" data-conflict="">
-            <Badge status=Status::Advice text=format!("Conflict in {}", dispute.study_name) />
+            <Badge status=Status::Advice text=format!("{}: conflict", dispute.study_name) />
             <p>{dispute.question}</p>
             <div class="sides">
                 {dispute.answers.into_iter().enumerate().map(side).collect_view()}
@@ -129,14 +134,17 @@ fn LossCard(loss: Loss) -> impl IntoView {
     };
     view! {
         <div class="card" data-altered="">
-            <Badge status=Status::Fail text=format!("Record not whole: {}", loss.study_name) />
+            <Badge
+                status=Status::Fail
+                text=format!("{}: entries are altered or missing", loss.study_name)
+            />
             {loss.entries.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
             <p class="muted">
-                "Open a sound copy of the lab file, from a backup or another PC, and merge it. "
-                "Until then the study is incomplete, and its limit is in doubt."
+                "Merge an undamaged copy of the lab file, from a backup or another PC. "
+                "Until then the study is incomplete, and its MDL is in doubt."
             </p>
             <button type="button" on:click=move |_| asking.set(true)>
-                "There is no sound copy"
+                "There is no undamaged copy"
             </button>
             <Show when=move || asking.get()>
                 <ReasonDialog

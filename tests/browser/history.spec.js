@@ -82,7 +82,7 @@ test("a cut-off file names its line, opens as far as it goes, and its loss can b
   await other.press("Open");
   await other.openStudy("Ammonia-N");
   await other.verdict("incomplete");
-  await other.press("There is no sound copy");
+  await other.press("There is no undamaged copy");
   await other.giveReason("The stick was pulled out");
   await other.verdict("reportable");
 });

@@ -166,7 +166,7 @@ impl InForce {
             LimitStatus::None => (Status::NotRun, word),
             _ if self.is_example => (Status::Advice, "Example only, not in force"),
             LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word),
-            _ if self.is_in_doubt => (Status::Advice, "In force, but in doubt until settled"),
+            _ if self.is_in_doubt => (Status::Advice, "In force, but in doubt"),
             LimitStatus::Due => (Status::Advice, word),
             LimitStatus::InForce => (Status::Pass, word),
         };

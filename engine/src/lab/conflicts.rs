@@ -26,6 +26,8 @@ pub enum ConflictKind {
     /// Rows that were added concurrently look like the same results. The first side keeps them
     /// once.
     Duplicates,
+    /// One conflict was answered in two ways.
+    Answers,
 }
 
 /// One way to settle a conflict.
@@ -33,6 +35,13 @@ pub enum ConflictKind {
 pub(super) struct Side {
     pub(super) entry: Arc<HashedEntry>,
     pub(super) writes: Vec<(Location, String)>,
+}
+
+impl Side {
+    /// Whether this side answered that rows which look the same are different results.
+    pub(super) fn keeps_both(&self) -> bool {
+        matches!(&self.entry.kind, EntryKind::Settle { distinct } if !distinct.is_empty())
+    }
 }
 
 impl Conflict {
@@ -129,11 +138,13 @@ fn of_cells(study: &str, cells: &CellStore) -> Vec<Conflict> {
                 sides.push(side);
             }
         }
-        let is_copies = sides.iter().all(|side| side.entry.kind == EntryKind::Copy);
+        let is_answer = |side: &Side| matches!(side.entry.kind, EntryKind::Settle { .. });
         Conflict {
             study: study.into(),
-            kind: if is_copies {
+            kind: if sides.iter().all(|side| side.entry.kind == EntryKind::Copy) {
                 ConflictKind::Copies
+            } else if sides.iter().all(is_answer) {
+                ConflictKind::Answers
             } else {
                 ConflictKind::Cells
             },

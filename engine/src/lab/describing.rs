@@ -122,7 +122,9 @@ pub(super) fn action(entry: &Entry) -> String {
         EntryKind::Withdraw => "Withdrew a limit".into(),
         EntryKind::Archive => "Deleted the study, into the archive".into(),
         EntryKind::Restore => "Restored the study".into(),
-        EntryKind::Settle { distinct } if distinct.is_empty() => "Settled a conflict".into(),
+        EntryKind::Settle { distinct } if distinct.is_empty() => {
+            "Chose one side of a conflict".into()
+        }
         EntryKind::Settle { distinct } => format!(
             "Confirmed {} as not entered twice",
             count(distinct.len(), "result")

@@ -44,6 +44,19 @@ impl Lab {
         }
     }
 
+    /// The ids of the studies whose own copy of one of the lab's settings has this text.
+    pub(super) fn studies_following(&self, key: &str, text: &str) -> Vec<String> {
+        let follows = |study: &&Arc<Study>| {
+            if key == INTERVAL.key {
+                is_verified(study) && Some(study.chosen(&INTERVAL)) == INTERVAL.parse(text)
+            } else {
+                key == field::LAB.key && study.typed(key) == text
+            }
+        };
+        let following = self.own_studies().filter(follows);
+        following.map(|study| study.id.clone()).collect()
+    }
+
     /// Gives a new study the lab's interval, unless it has its own.
     pub(super) fn with_settings(&self, mut study: Study) -> Study {
         let months = self

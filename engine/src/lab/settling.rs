@@ -1,8 +1,11 @@
 //! Choosing a side of a conflict, and accepting the loss of an entry.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Lab;
-use super::conflicts::{Conflict, ConflictKind};
-use crate::journal::{Entry, EntryKind, Location};
+use super::conflicts::{Conflict, ConflictKind, Side};
+use crate::journal::{Changes, Entry, EntryKind, Location};
+use crate::study::LAB_RECORD;
 
 impl Lab {
     pub fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
@@ -23,13 +26,15 @@ impl Lab {
         match (conflict.kind, side) {
             (ConflictKind::Archiving, 0) => entry.kind = EntryKind::Archive,
             (ConflictKind::Archiving, _) => entry.kind = EntryKind::Restore,
+            // The rows are also written as kept, so that the opposite answer cannot delete them unasked.
             (ConflictKind::Duplicates, 1) => {
                 let rows = chosen
                     .writes
                     .iter()
                     .filter_map(|(location, _)| location.row());
-                let distinct = rows.collect();
-                return self.commit(&conflict.study, Entry::bare(EntryKind::Settle { distinct }));
+                entry.kind = EntryKind::Settle {
+                    distinct: rows.collect(),
+                };
             }
             (ConflictKind::Duplicates, _) => {
                 entry.why = "The same results were entered twice".into();
@@ -42,6 +47,18 @@ impl Lab {
                     entry.changes = self.journal(&conflict.study).reversal(&other.entry, theirs);
                 }
             }
+            (ConflictKind::Answers, _) => {
+                entry.why = "Chosen between two answers to one conflict".into();
+                // Whatever only the other answer did goes back with it.
+                let own: BTreeSet<_> = chosen.entry.changes.writes().map(|(at, _)| at).collect();
+                let theirs = |location: &Location| !own.contains(location);
+                for other in conflict.sides.iter().filter(|other| *other != chosen) {
+                    let reversal = self.journal(&conflict.study).reversal(&other.entry, theirs);
+                    for (location, text) in reversal.writes() {
+                        entry.changes.write(location, text);
+                    }
+                }
+            }
             (ConflictKind::Cells | ConflictKind::Copies, _) => {
                 entry.why = "Chosen in a conflict".into();
             }
@@ -50,6 +67,31 @@ impl Lab {
             entry.changes.write(location.clone(), text);
         }
         self.commit(&conflict.study, entry);
+        if conflict.study == LAB_RECORD {
+            self.pass_settings_on(conflict, chosen);
+        }
+    }
+
+    /// Set-up copies the lab's name and interval into its tests, so the copies follow the choice.
+    fn pass_settings_on(&mut self, conflict: &Conflict, chosen: &Side) {
+        let mut wanted = BTreeMap::<String, Changes>::new();
+        for other in conflict.sides.iter().filter(|other| *other != chosen) {
+            for ((location, rejected), (_, text)) in other.writes.iter().zip(&chosen.writes) {
+                let Location::Field(key) = location else {
+                    continue;
+                };
+                for id in self.studies_following(key, rejected) {
+                    wanted.entry(id).or_default().write(location.clone(), text);
+                }
+            }
+        }
+        for (id, changes) in wanted {
+            let entry = Entry {
+                why: "Chosen for the whole lab in a conflict".into(),
+                ..Entry::new(EntryKind::Edit, changes)
+            };
+            self.commit(&id, entry);
+        }
     }
 
     /// The study goes on without its altered and missing entries.

@@ -4,11 +4,15 @@ use super::Lab;
 use super::conflicts::{Conflict, ConflictKind, Side};
 use super::describing::{Describer, action, signature};
 use super::study_journal::StudyJournal;
-use crate::journal::{EntryKind, Flaw, FlawCause, Id, Location};
+use crate::journal::{EntryKind, Flaw, FlawCause, Id, KEPT, Location};
+use crate::study::LAB_RECORD;
 use crate::words::more;
 
 /// At most this many lines list what a side holds, or what was lost.
 const LISTED: usize = 8;
+
+const KEEP_ONCE: &str = "The same: keep them once";
+const KEEP_BOTH: &str = "Different: keep both";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dispute {
@@ -41,6 +45,37 @@ fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
     lines
 }
 
+fn question(conflict: &Conflict) -> &'static str {
+    let was_restored = |side: &Side| side.entry.kind == EntryKind::Restore;
+    match conflict.kind {
+        ConflictKind::Answers => {
+            "Two people answered the same question differently. No result has been deleted. Choose which answer is right."
+        }
+        ConflictKind::Cells if conflict.study == LAB_RECORD => {
+            "Two people gave the lab different settings. Choose which are right."
+        }
+        ConflictKind::Cells if conflict.locations().all(|at| at.row().is_some()) => {
+            "Two people changed the same result. Choose which is right."
+        }
+        ConflictKind::Cells => "Two people changed the same thing. Choose which is right.",
+        ConflictKind::Copies => {
+            "Two copies of this study from version 1 differ, and neither says which is newer. Choose which is right."
+        }
+        ConflictKind::Adoptions => {
+            "Two people each adopted an MDL without seeing the other's. Neither MDL is used until you choose."
+        }
+        ConflictKind::Archiving if conflict.sides.iter().any(was_restored) => {
+            "One person deleted this study, and another chose to keep it. Choose which is right."
+        }
+        ConflictKind::Archiving => {
+            "One person deleted this study while another changed it. Choose whether to keep it."
+        }
+        ConflictKind::Duplicates => {
+            "Two people entered results that look the same. Are they the same results?"
+        }
+    }
+}
+
 fn answer(
     describer: &Describer<'_>,
     conflict: &Conflict,
@@ -62,7 +97,28 @@ fn answer(
         EntryKind::CarryOver => "As changed in version 1".into(),
         _ => format!("By {}", signature(&entry.stamp.by, &entry.stamp.at)),
     };
+    let is_about_twins = conflict.sides.iter().any(Side::keeps_both);
+    let limit_kept = |(location, text): &&(Location, String)| {
+        matches!(location, Location::Limit(_)) && text == KEPT
+    };
+    let limits: Vec<_> = side.writes.iter().filter(limit_kept).cloned().collect();
     let (holds, choice) = match (conflict.kind, place) {
+        (ConflictKind::Answers, _) if is_about_twins => {
+            let rows = side
+                .writes
+                .iter()
+                .map(|(row, _)| (row.clone(), KEPT.into()));
+            let (said, choice) = if side.keeps_both() {
+                ("Answered that these are separate results:", KEEP_BOTH)
+            } else {
+                ("Answered that these were entered twice:", KEEP_ONCE)
+            };
+            (
+                [vec![said.into()], told(&rows.collect::<Vec<_>>())].concat(),
+                choice,
+            )
+        }
+        (ConflictKind::Answers, _) if !limits.is_empty() => (told(&limits), "Keep this limit"),
         (ConflictKind::Archiving, 0) => (vec![action(entry)], "Archive it"),
         (ConflictKind::Archiving, _) => {
             let changes: Vec<_> = describer
@@ -80,16 +136,15 @@ fn answer(
                 "Keep the study",
             )
         }
-        (ConflictKind::Duplicates, 0) => (
-            vec!["Entered these results too".into()],
-            "The same: keep them once",
-        ),
-        (ConflictKind::Duplicates, _) => (told(&side.writes), "Different: keep both"),
+        (ConflictKind::Duplicates, 0) => (vec!["Entered these results too".into()], KEEP_ONCE),
+        (ConflictKind::Duplicates, _) => (told(&side.writes), KEEP_BOTH),
         (ConflictKind::Adoptions, _) => (
             told(&[(Location::Limit(entry.id), "adopted".into())]),
             "Keep this limit",
         ),
-        (ConflictKind::Cells | ConflictKind::Copies, _) => (told(&side.writes), "Keep this"),
+        (ConflictKind::Cells | ConflictKind::Copies | ConflictKind::Answers, _) => {
+            (told(&side.writes), "Keep this")
+        }
     };
     DisputeAnswer {
         whose,
@@ -129,14 +184,10 @@ impl Lab {
             let sides = conflict.sides.iter().enumerate();
             Some(Dispute {
                 study_name: describer.journal.study.name().into(),
-                question: match conflict.kind {
-                    ConflictKind::Cells => "This was changed in two places at once. Which is right?",
-                    ConflictKind::Copies => "Two copies from version 1 differ, and it kept no record of which is newer. Which is right?",
-                    ConflictKind::Adoptions => "Two limits were adopted, each without the other. Neither is in force until you choose.",
-                    ConflictKind::Archiving => "It was deleted in one place and changed in another.",
-                    ConflictKind::Duplicates => "Results that look the same were entered in two places. Are they the same?",
-                },
-                answers: sides.map(|(place, side)| answer(&describer, conflict, place, side)).collect(),
+                question: question(conflict),
+                answers: sides
+                    .map(|(place, side)| answer(&describer, conflict, place, side))
+                    .collect(),
                 conflict: conflict.clone(),
             })
         })

@@ -64,7 +64,119 @@ fn opposite_choices_are_a_conflict_again() {
     choose(&mut first, "0.21");
     choose(&mut second, "0.23");
     exchange(&mut first, &mut second);
-    assert_eq!(conflict_kinds(&first), [ConflictKind::Cells]);
+    assert_eq!(conflict_kinds(&first), [ConflictKind::Answers]);
+    assert_eq!(
+        sides(&first),
+        [
+            "Replicate 3: 0.21 [Keep this]",
+            "Replicate 3: 0.23 [Keep this]"
+        ]
+    );
+}
+
+/// Each side of each conflict as the page shows it, with its button.
+fn sides(lab: &Lab) -> Vec<String> {
+    let answers = lab.disputes().flat_map(|dispute| dispute.answers);
+    let mut sides: Vec<_> = answers
+        .map(|answer| format!("{} [{}]", answer.holds.join(" "), answer.choice))
+        .collect();
+    sides.sort();
+    sides
+}
+
+#[test]
+fn opposite_answers_about_like_results_delete_nothing_until_one_is_chosen() {
+    for (answer, batches) in [
+        ("keep both", vec!["", "B1"]),
+        ("keep them once", vec!["B1"]),
+    ] {
+        for batched in 0..2 {
+            let (first, second, id) = two_pcs();
+            let mut pcs = [first, second];
+            for (place, lab) in pcs.iter_mut().enumerate() {
+                let batch = if place == batched { "B1" } else { "" };
+                let cells = [(Column::Date, "2026-09-02"), (Column::Batch, batch)];
+                lab.edit(&id, |study| add(study, Kind::Blank, "0.004", &cells));
+            }
+            let [mut first, mut second] = pcs;
+            exchange(&mut first, &mut second);
+            choose(&mut first, "keep them once");
+            choose(&mut second, "keep both");
+            exchange(&mut first, &mut second);
+            assert_eq!(first.study(&id).results(Kind::Blank), "0.004 0.004");
+            assert_eq!(verdict(&first, &id), Verdict::Incomplete);
+            assert_eq!(
+                sides(&first),
+                [
+                    "Answered that these are separate results: Blank 2 of 2026-09-02: 0.004 [Different: keep both]",
+                    "Answered that these were entered twice: Blank 2 of 2026-09-02: 0.004 [The same: keep them once]",
+                ]
+            );
+
+            choose(&mut first, answer);
+            exchange(&mut first, &mut second);
+            let study = second.study(&id);
+            let blanks = study.of_kind(Kind::Blank);
+            let mut left: Vec<_> = blanks.map(|(_, row)| row.get(Column::Batch)).collect();
+            left.sort_unstable();
+            assert_eq!((&left, conflict_kinds(&second)), (&batches, vec![]));
+        }
+    }
+}
+
+#[test]
+fn opposite_answers_about_a_deleted_result_keep_it_meanwhile() {
+    let (mut first, mut second, id) = two_pcs();
+    enter(&mut first, &id, 1, "0.19");
+    second.edit(&id, |study| _ = study.measurements.remove(0));
+    exchange(&mut first, &mut second);
+    choose(&mut first, "deleted");
+    choose(&mut second, "0.19");
+    exchange(&mut first, &mut second);
+    assert!(spikes(&first, &id).starts_with("0.19 "));
+    assert_eq!(
+        sides(&first),
+        [
+            "Replicate 1: 0.19 [Keep this]",
+            "Replicate 1: deleted [Keep this]"
+        ]
+    );
+}
+
+#[test]
+fn opposite_answers_about_two_verifications_name_the_two_limits_and_nothing_else() {
+    for (date, place) in [("2025-09-29", 0), ("2025-09-30", 1)] {
+        let mut first = pc(1);
+        let id = first.start(case("plant-two-years.csv"), "a case");
+        let mut second = opened(2, &saved(&mut first));
+        first.adopt(&id, "2025-09-29", "QA", today()).unwrap();
+        second.adopt(&id, "2025-09-30", "QA", today()).unwrap();
+        let adopted = [first.study(&id), second.study(&id)];
+        exchange(&mut first, &mut second);
+        let asked_first = sides(&first);
+        choose(&mut first, "2025-09-29");
+        choose(&mut second, "2025-09-30");
+        exchange(&mut first, &mut second);
+        assert_eq!(
+            (conflict_kinds(&first), sides(&first)),
+            (vec![ConflictKind::Answers], asked_first)
+        );
+        choose(&mut first, date);
+        assert_eq!(first.study(&id), adopted[place]);
+    }
+}
+
+#[test]
+fn opposite_answers_about_a_deleted_study_keep_it_meanwhile() {
+    let (mut first, mut second, id) = two_pcs();
+    first.archive(&id);
+    enter(&mut second, &id, 8, "0.22");
+    exchange(&mut first, &mut second);
+    choose(&mut first, "Archive it");
+    choose(&mut second, "Keep the study");
+    exchange(&mut first, &mut second);
+    let question = first.disputes().next().unwrap().question;
+    assert!(first.get(&id).is_some() && question.contains("another chose to keep it"));
 }
 
 #[test]
