@@ -2,7 +2,8 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
-use mdl_storage::{FileVersion, KeptFile, Unreachable};
+use leptos::task::spawn_local;
+use mdl_storage::{FileVersion, KeptFile, PreparedWrite, Unreachable};
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::files::Upload;
@@ -13,21 +14,42 @@ pub(crate) struct Handle(pub(crate) JsValue);
 
 #[expect(clippy::needless_pass_by_value, reason = "it is given to map_err")]
 fn unreachable(error: JsValue) -> Unreachable {
-    Unreachable(match describe(&error).as_str() {
-        "NotFoundError" => "it has been moved or deleted, or its drive is not connected".into(),
-        "NoModificationAllowedError" => "it is read-only, or another program has it open".into(),
-        "QuotaExceededError" => "its disk is full".into(),
-        name => format!("the browser cannot reach it ({name})"),
-    })
+    match describe(&error).as_str() {
+        "NotFoundError" => Unreachable::Missing,
+        // Chromium on Windows gives these for writing and for reading a file that is in use.
+        "InvalidStateError" | "NotReadableError" => Unreachable::Locked,
+        "NoModificationAllowedError" => Unreachable::ReadOnlyOrLocked,
+        "QuotaExceededError" => Unreachable::DiskFull,
+        name => Unreachable::Other(name.into()),
+    }
+}
+
+/// Whether this page can keep a file current.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum KeepingSupport {
+    Supported,
+    /// Browsers hide their pickers from a page that came over plain HTTP.
+    PlainHttp,
+    NotInThisBrowser,
+}
+
+impl KeepingSupport {
+    pub(crate) fn here() -> Self {
+        let pickers = ["showSaveFilePicker", "showOpenFilePicker"];
+        if pickers
+            .iter()
+            .all(|picker| member(&window(), picker).is_function())
+        {
+            Self::Supported
+        } else if window().is_secure_context() {
+            Self::NotInThisBrowser
+        } else {
+            Self::PlainHttp
+        }
+    }
 }
 
 impl Handle {
-    pub(crate) fn is_supported() -> bool {
-        ["showSaveFilePicker", "showOpenFilePicker"]
-            .iter()
-            .all(|picker| member(&window(), picker).is_function())
-    }
-
     /// Gives `None` if the user cancels.
     async fn pick(picker: &str, name: &str) -> Result<Option<JsValue>, Unreachable> {
         let accept = object(&[("application/json", Array::of1(&".json".into()).into())]);
@@ -71,13 +93,20 @@ impl Handle {
         self.permission("requestPermission").await
     }
 
-    pub(crate) async fn file(&self) -> Result<Upload, Unreachable> {
+    async fn file(&self) -> Result<Upload, Unreachable> {
         let file = call_and_wait(&self.0, "getFile", &[]).await;
         Ok(Upload(file.map_err(unreachable)?.unchecked_into()))
+    }
+
+    async fn read_once(&self) -> Result<Vec<u8>, Unreachable> {
+        let bytes = call_and_wait(&self.file().await?.0, "arrayBuffer", &[]).await;
+        Ok(Uint8Array::new(&bytes.map_err(unreachable)?).to_vec())
     }
 }
 
 impl KeptFile for Handle {
+    type Prepared = OpenStream;
+
     fn name(&self) -> String {
         member(&self.0, "name").as_string().unwrap_or_default()
     }
@@ -94,25 +123,39 @@ impl KeptFile for Handle {
         })
     }
 
+    /// A file that another PC replaces during the read fails as a locked one does, but only once.
     async fn read(&self) -> Result<Vec<u8>, Unreachable> {
-        let file = self.file().await?;
-        let bytes = file.read(file.size()).await;
-        bytes.map_err(|_| Unreachable("it could not be read just now".into()))
+        match self.read_once().await {
+            Err(Unreachable::Locked) => self.read_once().await,
+            read => read,
+        }
     }
 
-    /// The browser writes beside the file, and puts that in its place only when it is complete.
-    async fn write(&self, text: &str) -> Result<(), Unreachable> {
+    async fn prepare_write(&self, text: &str) -> Result<Self::Prepared, Unreachable> {
+        let stream = call_and_wait(&self.0, "createWritable", &[]).await;
+        let stream = stream.map_err(unreachable)?;
+        let prepared = OpenStream(Some(stream.clone()));
         let bytes = Uint8Array::from(text.as_bytes());
-        let stream = call_and_wait(&self.0, "createWritable", &[])
-            .await
-            .map_err(unreachable)?;
-        if let Err(error) = call_and_wait(&stream, "write", &[bytes.into()]).await {
-            _ = call_and_wait(&stream, "abort", &[]).await;
-            return Err(unreachable(error));
+        let written = call_and_wait(&stream, "write", &[bytes.into()]).await;
+        written.map(|_| prepared).map_err(unreachable)
+    }
+}
+
+/// The browser writes beside the file, and puts that in its place only when the stream is closed.
+pub(crate) struct OpenStream(Option<JsValue>);
+
+impl PreparedWrite for OpenStream {
+    async fn commit(mut self) -> Result<(), Unreachable> {
+        let stream = self.0.take().unwrap_or_default();
+        let closed = call_and_wait(&stream, "close", &[]).await;
+        closed.map(drop).map_err(unreachable)
+    }
+}
+
+impl Drop for OpenStream {
+    fn drop(&mut self) {
+        if let Some(stream) = self.0.take() {
+            spawn_local(async move { _ = call_and_wait(&stream, "abort", &[]).await });
         }
-        call_and_wait(&stream, "close", &[])
-            .await
-            .map(drop)
-            .map_err(unreachable)
     }
 }

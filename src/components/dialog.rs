@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use mdl_engine::study::short_date;
 
 use crate::browser::dom;
-use crate::state::Records;
+use crate::state::{Keeper, Records};
 
 /// The dialog is open for as long as it is on the page. Enter submits it, and Escape cancels.
 #[component]
@@ -93,11 +93,16 @@ pub(crate) fn DialogFooter(
     #[prop(into)] problem: Signal<String>,
     #[prop(into)] on_cancel: Callback<()>,
 ) -> impl IntoView {
+    let Keeper { awaited, .. } = expect_context();
+    let waiting = move || Some(format!("Waiting for {}…", awaited.get()?));
     view! {
         <p class="problem" role="alert">
             {move || problem.get()}
         </p>
         <div class="actions">
+            <p class="progress" role="status">
+                {waiting}
+            </p>
             <button type="button" on:click=move |_| on_cancel.run(())>
                 "Cancel"
             </button>

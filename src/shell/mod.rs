@@ -4,6 +4,7 @@ mod cell_editing;
 mod correction;
 mod entering_as;
 mod global_events;
+mod kept_file;
 mod mdl_change;
 mod notices;
 mod to_settle;
@@ -18,9 +19,8 @@ use crate::screens::{
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::CorrectionDialogs;
 use entering_as::EnteringAs;
-use notices::{
-    Damage, KeptFileWarning, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning,
-};
+use kept_file::{KeptFileWarning, RepairReport};
+use notices::{Damage, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
 use to_settle::ToSettle;
 
 #[component]
@@ -57,6 +57,7 @@ pub(crate) fn Shell() -> impl IntoView {
                 <UnreadableWarning />
                 <Problem />
                 <Damage />
+                <RepairReport />
             </div>
             <ToSettle />
             <Show when=is_open fallback=|| view! { <p class="muted">"Opening your studies…"</p> }>

@@ -4,12 +4,10 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
-use mdl_storage::{Failure, FileTrouble, Saving};
+use mdl_storage::{Failure, Saving};
 
 use crate::components::{Badge, Keyed};
-use crate::state::{
-    Downloads, Editor, Keeper, Messages, Records, Route, SaveStatus, Saver, UndoAction,
-};
+use crate::state::{Downloads, Editor, Messages, Records, Route, SaveStatus, Saver, UndoAction};
 
 #[component]
 pub(super) fn SavingState() -> impl IntoView {
@@ -33,9 +31,15 @@ pub(super) fn SavingState() -> impl IntoView {
 }
 
 #[component]
-fn Banner(text: String, children: Children) -> impl IntoView {
+pub(super) fn Banner(
+    #[prop(into)] text: String,
+    /// Nothing has failed.
+    #[prop(optional)]
+    is_advice: bool,
+    children: Children,
+) -> impl IntoView {
     view! {
-        <div class="banner">
+        <div class="banner" class:advice=is_advice>
             <p>{text}</p>
             {children()}
         </div>
@@ -62,55 +66,6 @@ pub(super) fn StorageWarning() -> impl IntoView {
             </Banner>
         </Keyed>
     }
-}
-
-#[component]
-pub(super) fn KeptFileWarning() -> impl IntoView {
-    let keeper: Keeper = expect_context();
-    let trouble = move || {
-        keeper
-            .kept
-            .get()
-            .and_then(|kept| Some((kept.name, kept.trouble?)))
-    };
-    let banner = move |(name, trouble)| {
-        let try_again: fn(Keeper) = Keeper::try_again;
-        let (text, label, act) = match trouble {
-            FileTrouble::NeedsPermission => (
-                format!("The browser needs your permission to go on keeping {name}."),
-                "Allow",
-                Keeper::ask_permission as fn(Keeper),
-            ),
-            FileTrouble::OtherLab => (
-                format!(
-                    "{name} now holds none of this lab's studies, so it may be another lab's. It is not written over."
-                ),
-                "Merge it",
-                Keeper::merge_anyway as fn(Keeper),
-            ),
-            FileTrouble::Unreachable(why) => (
-                format!("{name} is not being kept current, because {why}."),
-                "Try again",
-                try_again,
-            ),
-            FileTrouble::Unreadable(why) => (
-                format!("{name} cannot be read whole, so it is not written over. {why}"),
-                "Try again",
-                try_again,
-            ),
-        };
-        view! {
-            <Banner text=format!("{text} Meanwhile new entries are in this browser alone.")>
-                <button type="button" on:click=move |_| act(keeper)>
-                    {label}
-                </button>
-                <button type="button" on:click=move |_| keeper.keep(None)>
-                    "Stop using it"
-                </button>
-            </Banner>
-        }
-    };
-    view! { <Keyed value=trouble children=banner /> }
 }
 
 /// It comes back after it is dismissed if more is found.

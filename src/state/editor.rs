@@ -92,7 +92,7 @@ impl Editor {
     /// Takes in what others have done, before something that should rest on all of it.
     pub(crate) async fn catch_up(self) {
         self.saver.get_value().get().catch_up().await;
-        self.keeper.get_value().get().visit().await;
+        self.keeper.get_value().catch_up().await;
     }
 
     pub(crate) fn is_at_risk(self) -> bool {

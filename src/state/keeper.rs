@@ -5,7 +5,7 @@ use std::rc::Rc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::history::when;
-use mdl_storage::{KeptFileStatus, Unreachable};
+use mdl_storage::{KeptFile, KeptFileStatus};
 
 use super::messages::Messages;
 use super::records::Records;
@@ -20,6 +20,8 @@ type BrowserKeeper = mdl_storage::Keeper<BrowserStorage, PageState>;
 #[derive(Clone, Copy)]
 pub(crate) struct Keeper {
     pub(crate) kept: RwSignal<Option<KeptFileStatus>>,
+    /// This is the kept file's name while something that the user asked for waits on it.
+    pub(crate) awaited: RwSignal<Option<String>>,
     inner: StoredValue<Rc<BrowserKeeper>, LocalStorage>,
     messages: Messages,
 }
@@ -30,6 +32,7 @@ impl Keeper {
         let records: Records = expect_context();
         let keeper = Self {
             kept: saver.page.kept_file,
+            awaited: RwSignal::default(),
             inner: StoredValue::new_local(BrowserKeeper::start(saver.get())),
             messages: expect_context(),
         };
@@ -43,7 +46,7 @@ impl Keeper {
         });
         // The file is visited on leaving too, since the page may be about to be closed.
         for event in ["focus", "blur"] {
-            on_window(event, move |_| keeper.try_again());
+            on_window(event, move |_| keeper.get().visit_soon());
         }
         keeper
     }
@@ -66,7 +69,7 @@ impl Keeper {
             match Handle::pick_new(&name).await {
                 Ok(None) => {}
                 Ok(handle) => self.keep(handle),
-                Err(Unreachable(why)) => self
+                Err(why) => self
                     .messages
                     .warn(format!("No file is kept, because {why}.")),
             }
@@ -79,7 +82,7 @@ impl Keeper {
             if let Some(handle) = keeper.file()
                 && handle.ask_permission().await
             {
-                keeper.visit().await;
+                keeper.try_again();
             }
         });
     }
@@ -88,7 +91,17 @@ impl Keeper {
         self.get().merge_anyway();
     }
 
+    pub(crate) fn repair(self) {
+        self.get().repair();
+    }
+
     pub(crate) fn try_again(self) {
-        self.get().visit_soon();
+        self.get().try_again();
+    }
+
+    pub(super) async fn catch_up(self) {
+        self.awaited.set(self.get().file().map(|file| file.name()));
+        self.get().catch_up().await;
+        self.awaited.set(None);
     }
 }

@@ -6,6 +6,7 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::{Draft, Lab};
+use mdl_engine::words::list;
 use mdl_storage::{
     Event, Failure, KeptFileStatus, Loaded, Page, Saving, Scheduler, TAB_PREFIX, UnreadableWork,
 };
@@ -16,6 +17,7 @@ use super::open_study::OpenStudy;
 use super::records::Records;
 use crate::browser::clock::{self, Pace};
 use crate::browser::events::on_window;
+use crate::browser::files::download;
 use crate::browser::notes::Note;
 use crate::browser::store::{self, BrowserStorage};
 use crate::browser::tabs::Tabs;
@@ -36,6 +38,7 @@ impl Saver {
             saving: RwSignal::new(Saving::Busy),
             unreadable: RwSignal::default(),
             kept_file: RwSignal::default(),
+            repair_report: RwSignal::default(),
             file_choice_read: Trigger::new(),
             tabs: StoredValue::new_local(Tabs::join(&tab)),
             messages: expect_context(),
@@ -68,6 +71,8 @@ pub(crate) struct PageState {
     pub(crate) saving: RwSignal<Saving>,
     pub(crate) unreadable: RwSignal<Vec<UnreadableWork>>,
     pub(super) kept_file: RwSignal<Option<KeptFileStatus>>,
+    /// This says how the kept file's repair went, until it is dismissed.
+    pub(crate) repair_report: RwSignal<Option<String>>,
     pub(super) file_choice_read: Trigger,
     tabs: StoredValue<Tabs, LocalStorage>,
     messages: Messages,
@@ -88,6 +93,19 @@ impl PageState {
             "A tab was closed while {} was being typed. That place has been changed since, so it was not entered.",
             typed.join(", ")
         ));
+    }
+
+    fn report_repair(self, name: &str) {
+        let losses = self.records.peek(Lab::losses).into_iter();
+        let studies: Vec<_> = losses.map(|loss| loss.study_name).collect();
+        let missing = match studies.as_slice() {
+            [] => "Recent entries from other PCs may be missing from it".into(),
+            _ => format!("Entries are missing from: {}", list(&studies)),
+        };
+        self.repair_report.set(Some(format!(
+            "{name} was repaired, and a copy of the damaged file was downloaded. {missing}. Each PC puts its own \
+             entries back when MDL Calculator is next open there."
+        )));
     }
 }
 
@@ -136,6 +154,8 @@ impl Page for PageState {
             }
             Event::KeptFile(status) => self.kept_file.set(status),
             Event::Merged { name, file } => self.messages.warn_of_damage(name, file),
+            Event::DamagedCopy { name, bytes } => download(&format!("Damaged copy of {name}"), bytes),
+            Event::Repaired { name } => self.report_repair(name),
         }
     }
 }

@@ -1,9 +1,15 @@
 //! What keeping needs of a file, and what is known of the file that is kept.
 
+use std::fmt;
+
 use mdl_engine::journal::Id;
+use mdl_engine::journal::file::LabFileRefusal;
+use mdl_engine::lab::Removals;
 
 /// A file that the page may go on reading and writing.
 pub trait KeptFile: Clone + 'static {
+    type Prepared: PreparedWrite;
+
     fn name(&self) -> String;
 
     /// A browser may want the user's permission again after a restart.
@@ -13,8 +19,14 @@ pub trait KeptFile: Clone + 'static {
 
     async fn read(&self) -> Result<Vec<u8>, Unreachable>;
 
+    /// Writes the text beside the file, which stays as it is.
+    async fn prepare_write(&self, text: &str) -> Result<Self::Prepared, Unreachable>;
+}
+
+/// A file's next text. Dropping it leaves the file as it was.
+pub trait PreparedWrite {
     /// Replaces the whole file, or leaves it as it was.
-    async fn write(&self, text: &str) -> Result<(), Unreachable>;
+    async fn commit(self) -> Result<(), Unreachable>;
 }
 
 /// Enough to tell that a file has changed, without reading it.
@@ -25,9 +37,32 @@ pub struct FileVersion {
     pub modified: f64,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unreachable {
+    Missing,
+    /// Another program has the file open.
+    Locked,
+    /// Browsers give one error for both of these.
+    ReadOnlyOrLocked,
+    DiskFull,
+    NoAnswer,
+    /// The browser gave an error of this name.
+    Other(String),
+}
+
 /// The text completes "… because".
-#[derive(Clone, Debug)]
-pub struct Unreachable(pub String);
+impl fmt::Display for Unreachable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Missing => "it has been moved or deleted, or its drive is not connected",
+            Self::Locked => "another program has it open and locked",
+            Self::ReadOnlyOrLocked => "it is read-only, or another program has it open",
+            Self::DiskFull => "its disk is full",
+            Self::NoAnswer => "its drive does not answer",
+            Self::Other(name) => return write!(f, "the browser reported an error ({name})"),
+        })
+    }
+}
 
 /// Which file is kept, if any. The latest choice of any tab holds.
 #[derive(Clone)]
@@ -66,14 +101,17 @@ pub enum FileTrouble {
     NeedsPermission,
     /// The file shares no study with the page.
     OtherLab,
-    /// The text completes "… because".
-    Unreachable(String),
-    /// The text is a whole sentence.
-    Unreadable(String),
+    /// A Replace on this PC would take these from the PCs that use the file.
+    Replaced(Removals),
+    Unreachable(Unreachable),
+    /// The file cannot be read whole, and can be repaired. The text is a whole sentence.
+    Damaged(String),
+    /// The file is a newer version's, or no lab file at all.
+    Refused(LabFileRefusal),
 }
 
 impl From<Unreachable> for FileTrouble {
-    fn from(Unreachable(why): Unreachable) -> Self {
+    fn from(why: Unreachable) -> Self {
         Self::Unreachable(why)
     }
 }

@@ -9,12 +9,14 @@
 mod keeper;
 mod kept_file;
 mod page;
+mod race;
 mod saver;
 mod storage;
 
 pub use keeper::Keeper;
 pub use kept_file::{
-    Confirmation, FileChoice, FileTrouble, FileVersion, KeptFile, KeptFileStatus, Unreachable,
+    Confirmation, FileChoice, FileTrouble, FileVersion, KeptFile, KeptFileStatus, PreparedWrite,
+    Unreachable,
 };
 pub use page::{Event, Loaded, Page, Saving, Scheduler, UnreadableWork};
 pub use saver::Saver;

@@ -82,6 +82,14 @@ pub enum Event<'a> {
         name: &'a str,
         file: &'a LabFile,
     },
+    /// The damaged kept file is about to be written afresh, and the user should get this copy of it.
+    DamagedCopy {
+        name: &'a str,
+        bytes: &'a [u8],
+    },
+    Repaired {
+        name: &'a str,
+    },
 }
 
 /// How much of the database has been read. The open study comes first, so that work can start on it.

@@ -3,31 +3,32 @@
 use std::rc::Rc;
 
 use mdl_engine::journal::file::LabFile;
+use mdl_engine::lab::LAB_RECORD;
 use mdl_engine::study::{Column, Kind};
-use mdl_storage::FileTrouble;
+use mdl_storage::{FileTrouble, Unreachable};
 
 use crate::fakes::{Browser, Clock, SharedFile, Tab, results_in, started};
 
 /// Long enough for a poll, a write and its reading back.
-const A_WHILE: u32 = 20_000;
+pub(crate) const A_WHILE: u32 = 20_000;
 
 /// A tab whose kept file holds the result 0.20.
-fn keeping() -> (Rc<Clock>, Rc<Browser>, Tab, SharedFile) {
+pub(crate) fn keeping() -> (Rc<Clock>, Rc<Browser>, Tab, SharedFile) {
     let (clock, browser, tab) = started();
-    let file = SharedFile::default();
+    let file = SharedFile::new(&clock);
     tab.keeper.keep(Some(file.clone()));
     clock.pass(A_WHILE);
     (clock, browser, tab, file)
 }
 
-fn second_pc(clock: &Rc<Clock>, file: &SharedFile) -> Tab {
+pub(crate) fn second_pc(clock: &Rc<Clock>, file: &SharedFile) -> Tab {
     let tab = Tab::open(&Browser::new(clock));
     tab.keeper.keep(Some(file.clone()));
     clock.pass(A_WHILE);
     tab
 }
 
-fn results_in_file(file: &SharedFile) -> Vec<String> {
+pub(crate) fn results_in_file(file: &SharedFile) -> Vec<String> {
     results_in(
         &LabFile::read(file.text().as_bytes(), &|_| None)
             .unwrap()
@@ -35,7 +36,12 @@ fn results_in_file(file: &SharedFile) -> Vec<String> {
     )
 }
 
-fn trouble(tab: &Tab) -> Option<FileTrouble> {
+pub(crate) fn sorted(mut results: Vec<String>) -> Vec<String> {
+    results.sort();
+    results
+}
+
+pub(crate) fn trouble(tab: &Tab) -> Option<FileTrouble> {
     tab.screen().kept_file.clone().unwrap().trouble
 }
 
@@ -52,11 +58,30 @@ fn an_entry_is_said_to_be_in_the_file_only_once_it_is_read_back() {
 }
 
 #[test]
-fn an_unchanged_file_is_not_read_again() {
-    let (clock, _, _tab, file) = keeping();
+fn entries_that_come_close_together_are_written_once() {
+    let (clock, _, tab, file) = keeping();
+    let commits = file.commits.get();
+    for result in ["0.21", "0.22", "0.23"] {
+        tab.add(result);
+        clock.pass(200);
+    }
+    clock.pass(A_WHILE);
+    assert_eq!(
+        (file.commits.get(), results_in_file(&file).len()),
+        (commits + 1, 4)
+    );
+}
+
+#[test]
+fn an_unchanged_file_is_not_read_again_even_to_add_to_it() {
+    let (clock, _, tab, file) = keeping();
     let reads = file.reads.get();
     clock.pass(3 * A_WHILE);
-    assert_eq!(file.reads.get(), reads);
+    tab.add("0.21");
+    clock.pass(1500);
+    assert_eq!((file.reads.get(), results_in_file(&file).len()), (reads, 2));
+    clock.pass(3000);
+    assert!(file.reads.get() > reads, "what was written is read back");
 }
 
 #[test]
@@ -79,11 +104,15 @@ fn each_fault_of_the_drive_is_reported_and_writing_resumes_after_it() {
         (&file.needs_permission, FileTrouble::NeedsPermission),
         (
             &file.is_disconnected,
-            FileTrouble::Unreachable("disconnected".into()),
+            FileTrouble::Unreachable(Unreachable::Missing),
         ),
         (
             &file.is_read_only,
-            FileTrouble::Unreachable("read-only".into()),
+            FileTrouble::Unreachable(Unreachable::ReadOnlyOrLocked),
+        ),
+        (
+            &file.is_locked,
+            FileTrouble::Unreachable(Unreachable::Locked),
         ),
     ] {
         fault.set(true);
@@ -99,7 +128,7 @@ fn each_fault_of_the_drive_is_reported_and_writing_resumes_after_it() {
 }
 
 #[test]
-fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over() {
+fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over_unasked() {
     let (clock, _, tab, file) = keeping();
     let whole = file.text();
     for text in [
@@ -111,7 +140,10 @@ fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over() {
         tab.add("0.21");
         clock.pass(A_WHILE);
         assert!(
-            matches!(trouble(&tab), Some(FileTrouble::Unreadable(_))),
+            matches!(
+                trouble(&tab),
+                Some(FileTrouble::Damaged(_) | FileTrouble::Refused(_))
+            ),
             "{text}"
         );
         assert_eq!(file.text(), text);
@@ -122,6 +154,9 @@ fn a_file_that_is_cut_off_newer_or_foreign_is_never_written_over() {
 fn another_labs_file_is_merged_only_when_asked() {
     let (clock, _, tab, file) = keeping();
     let other = Tab::open(&Browser::new(&clock));
+    for tab in [&tab, &other] {
+        tab.edit(|lab| lab.edit(LAB_RECORD, |record| record.set("lab", "Elm Creek")));
+    }
     other.edit(|lab| {
         lab.type_cell("lead", Kind::Spike, 0, Column::Result, "4.9");
         assert!(lab.finish_draft());
@@ -136,6 +171,21 @@ fn another_labs_file_is_merged_only_when_asked() {
     clock.pass(A_WHILE);
     assert_eq!(tab.lab().studies().count(), 2);
     assert_eq!(file.text(), tab.lab().write_file());
+}
+
+#[test]
+fn a_lab_that_has_settings_and_no_study_yet_goes_on_sharing() {
+    let clock = Clock::new();
+    let file = SharedFile::new(&clock);
+    let tabs = [second_pc(&clock, &file), second_pc(&clock, &file)];
+    for (tab, name) in tabs.iter().zip(["Elm Ck", "Elm Creek"]) {
+        tab.edit(|lab| lab.edit(LAB_RECORD, |record| record.set("lab", name)));
+        clock.pass(A_WHILE);
+    }
+    assert_eq!(
+        (trouble(&tabs[0]), tabs[0].lab().name()),
+        (None, "Elm Creek")
+    );
 }
 
 #[test]

@@ -73,6 +73,8 @@ pub struct FileRemark {
 pub enum FileFault {
     SavedAs(SavedAs),
     CutOff,
+    /// A drive or a crash has put zero bytes in place of some of the text.
+    Zeros,
     /// The first line, which says what the file is, cannot be read.
     Header,
     /// An entry cannot be used. The id is the one that its line claims.
@@ -111,6 +113,7 @@ impl fmt::Display for FileRemark {
         match &self.fault {
             FileFault::SavedAs(how) => write!(f, "another program saved the file again, {how}."),
             FileFault::CutOff => f.write_str("the file is cut off here."),
+            FileFault::Zeros => f.write_str("part of the file has been filled with zeros here."),
             FileFault::Header => f.write_str("the heading of the file is damaged."),
             FileFault::Gap => f.write_str("an entry that came before this one is missing."),
             FileFault::Study(why) => write!(f, "this study {why}."),
@@ -173,13 +176,14 @@ impl LabFile {
     }
 
     /// Finds the first part of the file that the lab cannot take in. Such a file is never written
-    /// over.
+    /// over, except by a repair.
     pub fn lost_part(&self) -> Option<&FileRemark> {
         let mut remarks = self.remarks.iter();
         remarks.find(|remark| {
             matches!(
                 remark.fault,
                 FileFault::CutOff
+                    | FileFault::Zeros
                     | FileFault::Header
                     | FileFault::Study(_)
                     | FileFault::SavedAs(SavedAs::NotUnicode)
@@ -217,12 +221,20 @@ impl LabFile {
     }
 
     fn by_line<'a>(&mut self, header: Header, text: &'a str) -> Document<'a> {
+        let text = text.trim_end_matches('\0');
         let lines = (1..).zip(text.lines().map(|line| line.trim().trim_matches(',')));
         let mut items: Vec<_> = lines
             .skip(1)
             .map(|(line, json)| Item { line, json })
             .filter(|item| !item.json.is_empty())
             .collect();
+        // What is left of such a line is no entry. Those that it held are missed as any others are.
+        let zeroed: Vec<_> = items
+            .extract_if(.., |item| item.json.contains('\0'))
+            .collect();
+        if let Some(first) = zeroed.first() {
+            self.remark(first.line, FileFault::Zeros);
+        }
         if items.iter().all(|item| item.json != END) {
             self.remark(items.last().map_or(1, |last| last.line), FileFault::CutOff);
             items.pop_if(|item| serde_json::from_str::<&RawValue>(item.json).is_err());
@@ -325,6 +337,9 @@ fn read_as_one_document(text: &str) -> Result<Document<'_>, LabFileRefusal> {
         entries: Vec<&'a RawValue>,
     }
     let damaged = |cause: serde_json::Error| match cause.line() {
+        _ if text.starts_with(['\0', '{']) && text.contains('\0') => {
+            LabFileRefusal::Damaged("it has been filled with zeros".into())
+        }
         line if cause.is_eof() => LabFileRefusal::Damaged(format!("it is cut off at line {line}")),
         _ if !text.contains(PRODUCT) => LabFileRefusal::Foreign,
         _ => LabFileRefusal::Damaged(cause.to_string()),

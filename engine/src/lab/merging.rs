@@ -12,7 +12,7 @@ impl LabFile {
     /// Builds a lab from this file alone.
     pub fn lab(&self) -> Lab {
         let mut lab = Lab::new(0, 0);
-        lab.merge(self);
+        lab.unite_with(self);
         lab
     }
 
@@ -41,6 +41,13 @@ impl LabFile {
             .chain(migrated)
             .collect();
         ids.into_iter().fold(Id::default(), Id::plus)
+    }
+
+    /// Yields the study of each line and copy. Every lab has the lab's record, so that is left out.
+    pub(super) fn study_ids(&self) -> impl Iterator<Item = &str> {
+        let copies = self.copies.iter().map(|study| study.id.as_str());
+        let ids = self.lines.iter().map(JournalLine::study).chain(copies);
+        ids.filter(|id| ![LAB_RECORD, ""].contains(id))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -84,20 +91,21 @@ impl Lab {
             .is_some_and(|journal| !journal.log.entries().is_empty())
     }
 
-    /// A lab has no id, so this is how a file shows that it is the same lab's.
-    pub fn shares_a_study(&self, file: &LabFile) -> bool {
-        let copies = file.copies.iter().map(|study| study.id.as_str());
-        file.lines
-            .iter()
-            .map(JournalLine::study)
-            .chain(copies)
-            .any(|study| study != LAB_RECORD && self.knows(study))
+    /// A lab has no id, so a study in common is how a file shows that it is the same lab's.
+    pub fn may_be_another_labs(&self, file: &LabFile) -> bool {
+        let mut ids = self.journals.keys().filter(|id| *id != LAB_RECORD);
+        let has_studies = self.draft.is_some() || ids.any(|id| self.knows(id));
+        has_studies
+            && file.study_ids().next().is_some()
+            && !file.study_ids().any(|id| self.knows(id))
     }
 
-    /// Returns how many lines were new.
-    pub fn merge(&mut self, file: &LabFile) -> usize {
-        let copies: usize = file.copies.iter().map(|study| self.merge_copy(study)).sum();
-        copies + self.add(file.lines.clone())
+    /// Takes in the file's entries and does no more. [`Self::merge`] is this, made safe from Replace.
+    pub(super) fn unite_with(&mut self, file: &LabFile) {
+        for study in &file.copies {
+            self.merge_copy(study);
+        }
+        self.add(file.lines.clone());
     }
 
     pub(super) fn merge_copy(&mut self, study: &Study) -> usize {
@@ -120,21 +128,5 @@ impl Lab {
             }));
         }
         self.add(entries.into_iter().map(JournalLine::Sound).collect())
-    }
-
-    /// Merges the file, and archives every study that the file lacks or has archived. Returns how
-    /// many were archived.
-    pub fn replace_with(&mut self, file: &LabFile) -> usize {
-        self.merge(file);
-        let wanted: HashSet<_> = file.studies().into_iter().map(|study| study.id).collect();
-        let ids = self.studies().map(|study| study.id.clone());
-        let others: Vec<_> = ids.filter(|id| !wanted.contains(id)).collect();
-        for id in &others {
-            self.archive_because(id, "Replaced by a lab file that lacks it");
-        }
-        for id in &wanted {
-            self.restore(id);
-        }
-        others.len()
     }
 }

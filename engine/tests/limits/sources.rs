@@ -263,5 +263,5 @@ fn the_labs_record_is_no_study_and_gives_new_studies_its_interval() {
     );
     let in_force = Timeline::of(opened.studies().next().unwrap()).on(day("2026-12-21"));
     assert_eq!(in_force.limit.unwrap().expires, day("2027-03-02"));
-    assert!(!set_up(2 << 16).shares_a_study(&file));
+    assert!(!set_up(2 << 16).works_on_a_study_of(&file));
 }

@@ -228,6 +228,29 @@ fn a_broken_line_spoils_no_other() {
 }
 
 #[test]
+fn zeros_in_a_file_are_named_and_never_kept_as_lines() {
+    let (lab, _, text) = sound();
+    let third_line = text.lines().nth(2).unwrap();
+    let file = read(&text.replace(third_line, &"\0".repeat(third_line.len())));
+    assert_eq!(faults(&file), [(3, FileFault::Zeros)]);
+    assert_eq!(
+        (
+            file.lab().losses().len(),
+            file.lab().write_file().contains("u0000")
+        ),
+        (1, false)
+    );
+
+    let padded = read(&format!("{text}\0\0\0\0"));
+    assert_eq!(
+        (faults(&padded), padded.checksum()),
+        (vec![], lab.checksum())
+    );
+    let refusal = LabFile::read(&[0; 4096], &|_| None).unwrap_err();
+    assert!(matches!(refusal, LabFileRefusal::Damaged(_)));
+}
+
+#[test]
 fn a_foreign_or_newer_file_is_refused() {
     let (_, _, text) = sound();
     for (text, refusal) in [

@@ -216,7 +216,7 @@ fn replacing_archives_what_the_file_lacks_and_restores_what_it_has() {
     let file = read(&saved(&mut lab));
     let lead = lab.start(case("lead.csv"), "a case");
     lab.archive(&id);
-    assert!(lab.shares_a_study(&file) && !pc(3).shares_a_study(&file));
+    assert!(lab.works_on_a_study_of(&file) && !pc(3).works_on_a_study_of(&file));
     assert_eq!(lab.replace_with(&file), 1);
     assert_eq!(
         (lab.is_archived(&id), lab.is_archived(&lead)),

@@ -7,6 +7,7 @@ mod editing;
 mod first_release;
 mod history;
 mod must_hold;
+mod replacing;
 mod simulation;
 mod undo;
 

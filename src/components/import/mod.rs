@@ -76,7 +76,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                     {move || {
                         lab_file()
                             .map(|offered| {
-                                view! { <LabFileButtons is_lab_empty=offered.studies_here == 0 /> }
+                                view! { <LabFileButtons offered /> }
                             })
                     }}
                     <Show when=move || !dialog.read().merge_plans.is_empty()>

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
 
-use crate::browser::handle::Handle;
+use crate::browser::handle::KeepingSupport;
 use crate::components::{Badge, FilePicker};
 use crate::state::{Downloads, How, Importer, Keeper, SaveStatus};
 
@@ -52,15 +52,20 @@ pub(super) fn LabFileCard() -> impl IntoView {
     let save_status = SaveStatus::follow();
     let state = move || save_status.get().map(save_status_badge);
     let is_kept = move || keeper.kept.read().is_some();
-    let advice = move || match (is_kept(), Handle::is_supported()) {
+    let advice = move || match (is_kept(), KeepingSupport::here()) {
         (true, _) => {
             "It stays current by itself. On another PC, choose “Keep in an existing file” and pick the same one."
         }
-        (false, true) => {
+        (false, KeepingSupport::Supported) => {
             "A browser can clear its own storage, so keep the lab in a file. It then stays current by itself, \
             and on a shared drive several PCs can use it."
         }
-        (false, false) => {
+        (false, KeepingSupport::PlainHttp) => {
+            "This page came over plain HTTP, and browsers let only an HTTPS page keep a file current. Ask for an \
+            https:// address, or use “Download for offline use” under Help and open your lab file there. Until then, \
+            save a lab file after each visit."
+        }
+        (false, KeepingSupport::NotInThisBrowser) => {
             "This browser cannot keep a file current by itself, as Chrome and Edge can. Save a lab file after \
             each visit. To share the work, open another PC's file and merge it."
         }
@@ -69,7 +74,9 @@ pub(super) fn LabFileCard() -> impl IntoView {
         <div class="card lab-file">
             <div>{state}<p class="muted">{advice}</p></div>
             <div class="actions">
-                <Show when=move || !is_kept() && Handle::is_supported()>
+                <Show when=move || {
+                    !is_kept() && KeepingSupport::here() == KeepingSupport::Supported
+                }>
                     <button type="button" on:click=move |_| keeper.keep_in_new_file()>
                         "Keep in a new file"
                     </button>

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use mdl_engine::journal::file::LabFile;
+use mdl_engine::lab::Removals;
 use mdl_import::merger::{Joining, MergePlan};
 use mdl_import::preview::{GridView, Need, Preview};
 
@@ -22,6 +23,8 @@ pub(crate) struct DialogState {
     pub(crate) merge_plans: Arc<Vec<MergePlan>>,
     pub(crate) grid_view: Option<Arc<GridView>>,
     pub(crate) lab_file: Option<Arc<OfferedLabFile>>,
+    /// The user wants the studies that a Replace removed to be deleted for every PC.
+    pub(crate) deletes_replaced: bool,
 }
 
 impl DialogState {
@@ -45,6 +48,16 @@ pub(crate) struct OfferedLabFile {
     /// This counts the studies in this browser, archived ones included.
     pub(crate) studies_here: usize,
     pub(crate) is_same_lab: bool,
+    /// These are the names of this browser's studies that the file lacks or has archived.
+    pub(crate) only_here: Vec<String>,
+    pub(crate) removals: Removals,
     /// The file is to become the kept lab file.
     pub(crate) is_to_keep: bool,
+}
+
+impl OfferedLabFile {
+    /// Whether Replace has put another lab in this browser, and this file is the lab that it had before.
+    pub(crate) fn is_way_back(&self) -> bool {
+        !self.is_same_lab && self.removals.has_studies() && !self.only_here.is_empty()
+    }
 }

@@ -1,6 +1,5 @@
 //! Opening a lab file, to merge it or to replace the lab with it.
 
-use mdl_storage::{KeptFile, Unreachable};
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -8,6 +7,7 @@ use leptos::task::spawn_local;
 use mdl_engine::journal::file::{LabFile, LabFileRefusal, MOST_BYTES};
 use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
+use mdl_storage::KeptFile;
 
 use super::Importer;
 use super::dialog_state::OfferedLabFile;
@@ -19,28 +19,46 @@ use crate::state::navigation::Route;
 impl Importer {
     pub(crate) fn keep_in_existing_file(self) {
         spawn_local(async move {
-            if let Err(Unreachable(why)) = self.pick_file_to_keep().await {
-                self.messages
-                    .warn(format!("That file is not kept, because {why}."));
+            let handle = match Handle::pick_existing().await {
+                Ok(Some(handle)) => handle,
+                Ok(None) => return,
+                Err(why) => {
+                    return self
+                        .messages
+                        .warn(format!("No file is kept, because {why}."));
+                }
+            };
+            // If permission is refused, the page asks again once the file is kept.
+            handle.ask_permission().await;
+            let number = self.begin(handle.name());
+            if let Err(problem) = self.offer_file_to_keep(number, handle).await {
+                self.refuse(number, &problem);
             }
         });
     }
 
-    async fn pick_file_to_keep(self) -> Result<(), Unreachable> {
-        let Some(handle) = Handle::pick_existing().await? else {
-            return Ok(());
+    async fn offer_file_to_keep(self, number: u32, handle: Handle) -> Result<(), String> {
+        let reading = async {
+            if handle.version().await?.size > MOST_BYTES {
+                return Ok(Err(LabFileRefusal::TooLarge));
+            }
+            let bytes = handle.read().await?;
+            Ok(self.records.peek(|lab| lab.read_file(&bytes)))
         };
-        // If permission is refused, the page asks again once the file is kept.
-        handle.ask_permission().await;
-        let upload = handle.file().await?;
-        if upload.size() == 0 {
-            self.keeper.keep(Some(handle));
-            return Ok(());
-        }
-        let number = self.begin(handle.name());
-        self.with_active(number, |active| active.to_keep = Some(handle));
-        if let Err(problem) = self.offer_lab_file(number, &upload).await {
-            self.refuse(number, &problem);
+        let read = self.keeper.get().within_time_limit(reading).await;
+        match read.map_err(|why| format!("It cannot be read, because {why}."))? {
+            Ok(file) if file.lost_part().is_none() => {
+                self.with_active(number, |active| active.to_keep = Some(handle));
+                self.offer(number, file);
+            }
+            // The keeper fills an empty file, and offers to repair a damaged one.
+            Ok(_) | Err(LabFileRefusal::Empty | LabFileRefusal::Damaged(_)) => {
+                if number == self.current() {
+                    self.keeper.keep(Some(handle));
+                    self.end();
+                }
+            }
+            Err(refusal) => return Err(refusal.to_string()),
         }
         Ok(())
     }
@@ -51,41 +69,51 @@ impl Importer {
         }
         self.open_dialog(number);
         let bytes = upload.read(upload.size()).await?;
-        let file = self
-            .records
-            .peek(|lab| lab.read_file(&bytes))
-            .map_err(|refusal| refusal.to_string())?;
+        let file = self.records.peek(|lab| lab.read_file(&bytes));
         drop(bytes);
-        let is_to_keep = self.with_active(number, |active| active.to_keep.is_some());
-        let offered = OfferedLabFile {
-            is_to_keep: is_to_keep == Some(true) && file.lost_part().is_none(),
-            studies: file.studies().into_iter().map(|study| study.id).collect(),
-            studies_here: self
-                .records
-                .peek(|lab| lab.studies().chain(lab.archived()).count()),
-            is_same_lab: self.records.peek(|lab| lab.shares_a_study(&file)),
-            file,
-        };
-        if number == self.current() {
-            let is_ours =
-                offered.is_same_lab || offered.file.is_empty() || self.records.peek(Lab::is_empty);
-            let needs_no_question = offered.is_to_keep
-                && is_ours
-                && offered.file.remarks.is_empty()
-                && offered.file.copies.is_empty();
-            self.dialog.update(|dialog| {
-                (dialog.progress, dialog.lab_file) = (String::new(), Some(Arc::new(offered)));
-            });
-            if needs_no_question {
-                self.merge_lab_file();
-            }
-        }
+        self.offer(number, file.map_err(|refusal| refusal.to_string())?);
         Ok(())
     }
 
+    fn offer(self, number: u32, file: LabFile) {
+        let Some(is_to_keep) = self.with_active(number, |active| active.to_keep.is_some()) else {
+            return;
+        };
+        let studies: Vec<_> = file.studies().into_iter().map(|study| study.id).collect();
+        let offered = self.records.peek(|lab| {
+            let only_here = lab.studies().filter(|study| !studies.contains(&study.id));
+            OfferedLabFile {
+                is_to_keep,
+                studies_here: lab.studies().chain(lab.archived()).count(),
+                is_same_lab: lab.works_on_a_study_of(&file),
+                only_here: only_here.map(|study| study.name().into()).collect(),
+                removals: lab.removals(&file),
+                studies,
+                file,
+            }
+        });
+        let file = &offered.file;
+        let needs_no_question = is_to_keep
+            && !self.records.peek(|lab| lab.may_be_another_labs(file))
+            && offered.removals.is_empty()
+            && file.remarks.is_empty()
+            && file.copies.is_empty();
+        self.dialog.update(|dialog| {
+            (dialog.progress, dialog.lab_file) = (String::new(), Some(Arc::new(offered)));
+        });
+        if needs_no_question {
+            self.merge_lab_file();
+        }
+    }
+
     pub(crate) fn merge_lab_file(self) {
+        let merge = if self.dialog.read_untracked().deletes_replaced {
+            Lab::merge_deleting_replaced
+        } else {
+            Lab::merge
+        };
         self.take_lab_file(|lab, offered| {
-            let done = match (lab.merge(&offered.file), offered.studies_here) {
+            let done = match (merge(lab, &offered.file), offered.studies_here) {
                 (0, _) => "Everything in that file was already here.".into(),
                 (_, 0) => format!("Opened {}.", count(lab.studies().count(), "study")),
                 _ => "Merged the lab file.".into(),
@@ -106,8 +134,7 @@ impl Importer {
     }
 
     pub(crate) fn replace_with_lab_file(self) {
-        // The kept file is let go first, or the other PCs that use it would have their studies
-        // archived too.
+        // Replace speaks for this PC alone, so the kept file is let go first.
         self.keeper.keep(None);
         self.take_lab_file(|lab, offered| {
             let opened = format!("Opened {}.", count(offered.studies.len(), "study"));

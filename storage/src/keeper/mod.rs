@@ -1,13 +1,15 @@
 //! The kept file: one lab file that stays current with no clicks, and that several PCs may share.
 
+mod reading;
 mod visit;
+mod writing;
 
-use std::cell::{Cell, RefCell, RefMut};
+use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
 use mdl_engine::journal::Id;
 
-use crate::kept_file::{FileChoice, FileVersion, KeptFile, KeptFileStatus};
+use crate::kept_file::{FileChoice, FileTrouble, FileVersion, KeptFile, KeptFileStatus};
 use crate::page::{Event, Page};
 use crate::saver::Saver;
 use crate::storage::Storage;
@@ -17,26 +19,65 @@ const BATCH: u32 = 1000;
 /// Another PC that read the file just before we wrote it will have written over it by this time.
 const READ_BACK: u32 = 3000;
 /// The file is checked this often for other PCs' entries, and tried again after trouble.
-const POLL: u32 = 15_000;
+const POLL: u32 = 5000;
+/// After this long the page says that the file does not answer, and nothing waits for it any more.
+/// With `POLL`, that is within 15 seconds of the drive's falling silent.
+const PATIENCE: u32 = 8000;
+/// A drive that is slow is given up to this much longer.
+const LONGEST_WAIT: u32 = 60_000;
 
 pub struct Keeper<S: Storage, P> {
     saver: Rc<Saver<S, P>>,
     choice: RefCell<FileChoice<S::File>>,
     status: RefCell<Option<KeptFileStatus>>,
     memory: RefCell<FileMemory>,
-    /// When the next visit is due, in milliseconds since 1970.
-    next_visit: Cell<Option<f64>>,
-    is_visiting: Cell<bool>,
+    visits: RefCell<Visits>,
+}
+
+/// Visits are numbered from 1, and one runs at a time.
+#[derive(Default)]
+struct Visits {
+    begun: u32,
+    ended: u32,
+    running: Option<u32>,
+    is_committing: bool,
+    /// The time is in milliseconds since 1970.
+    next_due: Option<f64>,
+    /// A visit fell due while one was running.
+    is_another_wanted: bool,
+    /// A visit may take this many milliseconds beyond `PATIENCE`.
+    extra_time: u32,
 }
 
 /// What this tab has learned of the file since it was chosen.
 #[derive(Default)]
 struct FileMemory {
-    last_read: Option<FileVersion>,
+    last_read: Option<Reading>,
     last_written: Option<WrittenText>,
+    /// The lab had this many of Replace's entries when those two were noted.
+    replace_entries: usize,
     sighting: Option<Sighting>,
     /// The file held nothing when it was last read, or the user has asked for it to be merged.
     may_merge_any: bool,
+    may_undo_replace: bool,
+    repair: Option<Repair>,
+}
+
+/// What the file held at one size and time.
+#[derive(Clone)]
+struct Reading {
+    version: FileVersion,
+    /// This is the checksum of its entries, or `None` if it must be written whatever they are.
+    found: Result<Option<Id>, FileTrouble>,
+    /// The lab had this checksum afterwards.
+    lab: Id,
+}
+
+#[derive(PartialEq)]
+enum Repair {
+    Asked,
+    /// The user has a copy of these bytes, so they may be written over.
+    Copied(Vec<u8>),
 }
 
 /// Years of entries compare with this text far faster than they are read.
@@ -59,8 +100,7 @@ impl<S: Storage, P: Page> Keeper<S, P> {
             choice: RefCell::default(),
             status: RefCell::default(),
             memory: RefCell::default(),
-            next_visit: Cell::default(),
-            is_visiting: Cell::default(),
+            visits: RefCell::default(),
         });
         let polling = keeper.clone();
         keeper.page().spawn(async move {
@@ -93,10 +133,23 @@ impl<S: Storage, P: Page> Keeper<S, P> {
         self.choice().file
     }
 
-    /// Merges the file although it shares no study with the page.
+    /// Merges the file although it shares no study with the page, or has what Replace removed here.
+    /// Everything of both is kept.
     pub fn merge_anyway(self: &Rc<Self>) {
         self.memory().may_merge_any = true;
-        self.visit_soon();
+        self.memory().may_undo_replace = true;
+        self.visit_afresh();
+    }
+
+    /// Hands over a copy of a damaged file, takes in what can be read of it, and writes it afresh.
+    pub fn repair(self: &Rc<Self>) {
+        self.memory().repair = Some(Repair::Asked);
+        self.visit_afresh();
+    }
+
+    /// Reads the file now, even if it looks unchanged or an earlier visit still waits for it.
+    pub fn try_again(self: &Rc<Self>) {
+        self.visit_afresh();
     }
 
     /// Whether the file has been seen to hold the latest entry.
@@ -110,28 +163,6 @@ impl<S: Storage, P: Page> Keeper<S, P> {
         self.visit_within(BATCH);
     }
 
-    pub fn visit_soon(self: &Rc<Self>) {
-        self.visit_within(0);
-    }
-
-    fn visit_within(self: &Rc<Self>, milliseconds: u32) {
-        let due = self.page().now() + f64::from(milliseconds);
-        let is_planned = self.next_visit.get().is_some_and(|planned| planned <= due);
-        if is_planned || self.file().is_none() {
-            return;
-        }
-        self.next_visit.set(Some(due));
-        let keeper = self.clone();
-        self.page().spawn(async move {
-            keeper.page().sleep(milliseconds).await;
-            // An earlier visit may have taken this one's place.
-            if keeper.next_visit.get() == Some(due) {
-                keeper.next_visit.set(None);
-                keeper.visit().await;
-            }
-        });
-    }
-
     fn take_up(self: &Rc<Self>, choice: FileChoice<S::File>) {
         self.set_status(choice.file.as_ref().map(|file| KeptFileStatus {
             name: file.name(),
@@ -140,8 +171,7 @@ impl<S: Storage, P: Page> Keeper<S, P> {
         }));
         self.choice.replace(choice);
         self.memory.take();
-        self.next_visit.set(None);
-        self.visit_soon();
+        self.visit_afresh();
     }
 
     fn page(&self) -> &P {
@@ -154,6 +184,10 @@ impl<S: Storage, P: Page> Keeper<S, P> {
 
     fn memory(&self) -> RefMut<'_, FileMemory> {
         self.memory.borrow_mut()
+    }
+
+    fn visits(&self) -> RefMut<'_, Visits> {
+        self.visits.borrow_mut()
     }
 
     fn confirmed(&self) -> Option<Id> {

@@ -30,7 +30,9 @@ impl<S: Storage, P: Page> Saver<S, P> {
             }
             state.file_choice = survey.file_choice;
         }
-        self.page.notify(Event::FileChoiceRead);
+        if self.page.loaded() == Loaded::Nothing {
+            self.page.notify(Event::FileChoiceRead);
+        }
         let mut unsaved = self.work_of_closed_tabs(survey.tab_notes).await;
 
         if self.page.loaded() == Loaded::Nothing {
@@ -54,6 +56,8 @@ impl<S: Storage, P: Page> Saver<S, P> {
             }
         }
         self.take_over(unsaved);
+        // A tab that joined the file without another tab's entries would undo that tab's Replace.
+        self.page.notify(Event::FileChoiceRead);
         // A lab that is here already need not wait to hear that the first release has done nothing.
         if !survey.pack_keys.is_empty() {
             self.page.notify(Event::Loaded(Loaded::All));

@@ -27,6 +27,8 @@ pub(crate) struct Screen {
     pub(crate) unreadable: Vec<UnreadableWork>,
     pub(crate) is_first_release_unreachable: bool,
     pub(crate) kept_file: Option<KeptFileStatus>,
+    pub(crate) damaged_copies: Vec<Vec<u8>>,
+    pub(crate) repairs: usize,
 }
 
 #[derive(Clone)]
@@ -68,6 +70,8 @@ impl Page for FakePage {
             Event::Unreadable(found) => screen.unreadable = found,
             Event::FirstReleaseUnreachable(_) => screen.is_first_release_unreachable = true,
             Event::KeptFile(status) => screen.kept_file = status,
+            Event::DamagedCopy { bytes, .. } => screen.damaged_copies.push(bytes.into()),
+            Event::Repaired { .. } => screen.repairs += 1,
             Event::FileChoiceRead => {
                 let keeper = self.keeper.borrow().clone().unwrap();
                 self.spawn(async move { keeper.follow_choice() });
@@ -133,6 +137,8 @@ impl Tab {
                 unreadable: vec![],
                 is_first_release_unreachable: false,
                 kept_file: None,
+                damaged_copies: vec![],
+                repairs: 0,
             })),
             keeper: Rc::default(),
         };
