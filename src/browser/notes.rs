@@ -13,6 +13,8 @@ pub(crate) enum Note<'a> {
     EnteringAs,
     /// The instrument that was last chosen on Today, for the study with this id.
     RunOn(&'a str),
+    /// The time of an entry that is dated after today, once the user has said that today is right.
+    EntryAheadOfClock,
     /// The lab file that was last downloaded or opened.
     LastFile,
     /// What the tab of this name has not yet got into the store.
@@ -30,6 +32,7 @@ impl Note<'_> {
             Self::OpenStudy => "open-study",
             Self::EnteringAs => "entering-as",
             Self::RunOn(study) => &format!("run-on.{study}"),
+            Self::EntryAheadOfClock => "entry-ahead-of-clock",
             Self::LastFile => "last-file",
             Self::Tab(name) => name,
             Self::OldChangedSinceFile => "changed-since-file",

@@ -3,11 +3,12 @@
 use leptos::prelude::*;
 use mdl_engine::lab::Lab;
 
+use super::notices::Banner;
 use crate::browser::dom;
 use crate::components::{Dialog, TextInput};
-use crate::state::Records;
+use crate::state::{Editor, Records};
 
-const DIALOG: &str = "new-name";
+const DIALOG: &str = "who-is-entering";
 /// This is the value of the "Add a name…" option. No name can equal it, since names are trimmed.
 const ADD_NAME: &str = " ";
 
@@ -15,7 +16,7 @@ const ADD_NAME: &str = " ";
 #[component]
 pub(super) fn EnteringAs() -> impl IntoView {
     let records: Records = expect_context();
-    let asking = RwSignal::new(false);
+    let asking = Memo::new(move |_| records.is_asking_who());
     let names = Memo::new(move |_| {
         let (mut names, who) = (records.watch_entries(Lab::names), records.who.get());
         names.extend((!who.is_empty() && !names.contains(&who)).then_some(who));
@@ -34,7 +35,7 @@ pub(super) fn EnteringAs() -> impl IntoView {
         }
     };
     let choose = move |event| match event_target_value(&event).as_str() {
-        ADD_NAME => asking.set(true),
+        ADD_NAME => records.ask_who(),
         name => records.enter_as(name),
     };
     view! {
@@ -56,30 +57,74 @@ pub(super) fn EnteringAs() -> impl IntoView {
             </div>
         </Show>
         <Show when=move || asking.get()>
-            <NewNameDialog asking />
+            <NameDialog />
+        </Show>
+    }
+}
+
+/// Asks ahead of the first entry in a lab that uses names. A typed cell also waits for the answer.
+#[component]
+pub(super) fn WhoIsEntering() -> impl IntoView {
+    let records: Records = expect_context();
+    view! {
+        <Show when=move || records.is_who_unknown()>
+            <Banner
+                text="This lab puts a name on each entry, and none has been picked on this PC."
+                is_advice=true
+            >
+                <button type="button" on:click=move |_| records.ask_who()>
+                    "Pick your name"
+                </button>
+            </Banner>
         </Show>
     }
 }
 
 #[component]
-fn NewNameDialog(asking: RwSignal<bool>) -> impl IntoView {
+fn NameDialog() -> impl IntoView {
     let records: Records = expect_context();
-    let name = RwSignal::new(String::new());
-    let close = move || {
+    let editor: Editor = expect_context();
+    let typed = RwSignal::new(String::new());
+    // Whatever the answer, the cell that was waiting for it is entered.
+    let answer = move |name: &str| {
         dom::close_modal(DIALOG);
-        asking.set(false);
+        records.enter_as(name);
+        records.stamp_draft();
+        editor.finish();
     };
-    let add = move || {
-        records.enter_as(&name.get_untracked());
-        close();
+    let cancel = move || answer(&records.who.get_untracked());
+    let add = move || match typed.get_untracked().trim() {
+        "" => _ = dom::focus("own-name"),
+        name => answer(name),
+    };
+    let is_first = untrack(|| records.is_who_unknown());
+    let known = is_first.then(|| {
+        let button = move |name: String| {
+            let label = name.clone();
+            view! {
+                <button type="button" on:click=move |_| answer(&name)>
+                    {label}
+                </button>
+            }
+        };
+        let names = records.peek(Lab::names).into_iter();
+        view! { <div class="names">{names.map(button).collect_view()}</div> }
+    });
+    // A stray Enter must not sign the entry with the first name in the list.
+    dom::focus_soon("own-name".into());
+    let title = if is_first {
+        "Who is entering?"
+    } else {
+        "Add a name"
     };
     view! {
-        <Dialog id=DIALOG title="Add a name" on_submit=add on_cancel=close>
-            <p>"It goes on each entry made in this browser, until another is picked."</p>
-            <TextInput id="own-name" label="Your name" text=name />
+        <Dialog id=DIALOG title on_submit=add on_cancel=cancel>
+            <p>"Your name goes on each entry made in this browser, until another is picked."</p>
+            {known}
+            <TextInput id="own-name" label="Your name" text=typed />
             <div class="actions">
-                <button type="button" on:click=move |_| close()>
-                    "Cancel"
+                <button type="button" on:click=move |_| cancel()>
+                    {if is_first { "Enter with no name" } else { "Cancel" }}
                 </button>
                 <button type="submit" class="primary">
                     "Add"

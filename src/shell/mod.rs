@@ -8,6 +8,7 @@ mod kept_file;
 mod mdl_change;
 mod notices;
 mod to_settle;
+mod wrong_clock;
 
 use leptos::prelude::*;
 
@@ -18,10 +19,11 @@ use crate::screens::{
 };
 use crate::state::{Loaded, Navigation, Records, Route};
 use correction::CorrectionDialogs;
-use entering_as::EnteringAs;
+use entering_as::{EnteringAs, WhoIsEntering};
 use kept_file::{KeptFileWarning, RepairReport};
 use notices::{Damage, Problem, SavingState, StorageWarning, Toasts, UnreadableWarning};
 use to_settle::ToSettle;
+use wrong_clock::ClockWarning;
 
 #[component]
 pub(crate) fn Shell() -> impl IntoView {
@@ -55,10 +57,12 @@ pub(crate) fn Shell() -> impl IntoView {
                 <StorageWarning />
                 <KeptFileWarning />
                 <UnreadableWarning />
+                <ClockWarning />
                 <Problem />
                 <Damage />
                 <RepairReport />
             </div>
+            <WhoIsEntering />
             <ToSettle />
             <Show when=is_open fallback=|| view! { <p class="muted">"Opening your studies…"</p> }>
                 <Keyed value=move || Some(navigation.route.get()) let:route>

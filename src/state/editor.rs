@@ -79,10 +79,13 @@ impl Editor {
         self.change_open(|lab, id| lab.type_field(id, key, text));
     }
 
-    /// Makes an entry of a half-typed cell. False if it must first be given a reason.
+    /// Makes an entry of a half-typed cell. False if it must first be given a name or a reason.
     pub(crate) fn finish(self) -> bool {
         if self.records.peek(|lab| lab.draft().is_none()) {
             return true;
+        }
+        if self.records.ask_who_if_unknown() {
+            return false;
         }
         let is_finished = self.records.alter(Lab::finish_draft);
         self.saver.get_value().get().save();

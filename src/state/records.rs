@@ -24,6 +24,13 @@ thread_local! {
     static IS_ALL_LOADED: Cell<bool> = const { Cell::new(false) };
 }
 
+#[derive(Clone, Copy, Default)]
+struct WhoQuestion {
+    is_open: bool,
+    /// The user has said who is entering, though perhaps with no name.
+    is_answered: bool,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Records {
     /// Shared with the failure screen, which must reach it after the signals have stopped.
@@ -41,6 +48,7 @@ pub(crate) struct Records {
     pub(crate) minute: RwSignal<u32>,
     /// Empty until a name is picked.
     pub(crate) who: RwSignal<String>,
+    who_question: RwSignal<WhoQuestion>,
 }
 
 impl Records {
@@ -77,6 +85,7 @@ impl Records {
             today,
             minute: RwSignal::new(clock::seconds_since_2020() / 60),
             who,
+            who_question: RwSignal::default(),
         };
         // The page may stay open for weeks.
         for event in ["focus", "focusin", "pointerdown", "keydown"] {
@@ -124,6 +133,40 @@ impl Records {
     pub(crate) fn enter_as(self, name: &str) {
         Note::EnteringAs.set(name.trim());
         self.who.set(name.trim().into());
+        self.who_question.set(WhoQuestion {
+            is_open: false,
+            is_answered: true,
+        });
+    }
+
+    pub(crate) fn ask_who(self) {
+        self.who_question.write().is_open = true;
+    }
+
+    pub(crate) fn is_asking_who(self) -> bool {
+        self.who_question.get().is_open
+    }
+
+    /// Whether this browser has yet to say who is entering, in a lab whose entries have names.
+    pub(crate) fn is_who_unknown(self) -> bool {
+        self.who.read().is_empty()
+            && !self.who_question.get().is_answered
+            && self.watch_entries(Lab::has_names)
+    }
+
+    /// Returns whether the half-typed cell must wait for the answer.
+    pub(super) fn ask_who_if_unknown(self) -> bool {
+        // The dialogs that hold a draft ask their own questions, and one at a time is enough.
+        let must_ask = untrack(|| self.is_who_unknown()) && self.peek(|lab| lab.held().is_none());
+        if must_ask {
+            self.ask_who();
+        }
+        must_ask
+    }
+
+    /// Puts the name that has just been picked on the half-typed cell.
+    pub(crate) fn stamp_draft(self) {
+        self.alter(Lab::stamp_draft);
     }
 
     pub(super) fn arrived(self) {

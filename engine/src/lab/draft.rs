@@ -278,6 +278,13 @@ impl Lab {
         }
     }
 
+    /// Gives the draft the lab's present stamp, as when a name was picked after it was typed.
+    pub fn stamp_draft(&mut self) {
+        if let Some(draft) = &mut self.draft {
+            draft.stamp = self.stamp.clone();
+        }
+    }
+
     pub fn discard_draft(&mut self) {
         (self.draft, self.drafted) = (None, None);
     }

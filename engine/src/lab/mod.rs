@@ -34,6 +34,7 @@ mod unfinished;
 
 // These modules describe the lab in the operator's words.
 pub mod audit;
+mod clock;
 mod describing;
 pub mod field_words;
 pub mod history;
@@ -51,12 +52,13 @@ pub use crate::study::LAB_RECORD;
 use crate::study::{Measurement, Study};
 use crate::{Day, evaluate};
 pub use checked_results::RetypedExclusion;
+pub use clock::LatestEntry;
 pub use conflicts::{Conflict, ConflictKind};
 pub use draft_dates::TypedDate;
 use own_actions::OwnActions;
 pub use own_actions::{Screen, View};
-pub use reversed::{NotReversed, Reversed};
 pub use replacing::Removals;
+pub use reversed::{NotReversed, Reversed};
 pub use studies::PreparedAction;
 use study_journal::StudyJournal;
 pub use study_journal::{AdoptionRecord, AdoptionStatus};
@@ -193,6 +195,11 @@ impl Lab {
         let mut names = self.names.clone();
         names.extend(adopters.cloned());
         names.into_iter().collect()
+    }
+
+    /// Whether any entry has a name on it.
+    pub fn has_names(&self) -> bool {
+        !self.names.is_empty()
     }
 
     pub fn take_unsaved(&mut self) -> Vec<JournalLine> {

@@ -66,3 +66,17 @@ fn within_one_second_the_later_study_comes_first() {
     let studies: Vec<_> = events.map(|event| event.study).collect();
     assert_eq!(studies, [second, first]);
 }
+
+#[test]
+fn a_clock_is_behind_the_latest_entry_even_after_it_has_made_entries_of_its_own() {
+    let (_, mut second, id) = two_pcs();
+    second.stamp.at = "2009-01-01T08:00:00-06:00".into();
+    enter(&mut second, &id, 3, "0.23");
+    let latest = second.entry_after(day("2009-01-01")).unwrap();
+    assert_eq!(
+        (latest.day, &*latest.stamp.by),
+        (day("2026-09-29"), "Analyst 1")
+    );
+    assert!(second.entry_after(day("2026-09-28")).is_some());
+    assert_eq!(second.entry_after(day("2026-09-29")), None);
+}

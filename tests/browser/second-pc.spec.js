@@ -1,0 +1,57 @@
+import { expect, test } from "./support.js";
+
+/** The ammonia study as a lab file, with a name on its last entry. */
+async function namedLab(app) {
+  await app.typeAmmonia();
+  await app.field("Entering as").selectOption("Add a name…");
+  await app.enter("Your name", "Day shift");
+  await app.enter("Method", "Electrode");
+  return app.saveLab();
+}
+
+async function opened(app, lab) {
+  await app.openLab(lab, "Open");
+  await app.openStudy("Ammonia-N");
+  return app;
+}
+
+const lastEntry = async (app) => JSON.parse(await app.saveLab()).entries.at(-1).entry;
+
+test("the first entry on a second PC asks who is entering, and carries the answer", async ({ app, pc }) => {
+  const lab = await namedLab(app);
+  for (const [button, name] of [
+    ["Day shift", "Day shift"],
+    ["Enter with no name", undefined],
+  ]) {
+    const second = await opened(await pc(), lab);
+    await second.says("none has been picked on this PC");
+    await second.enter("Replicate 8", "0.25");
+    await expect(second.page.getByRole("dialog")).toContainText("Who is entering?");
+    await second.press(button);
+    await second.figure("n", 8);
+    const entry = await lastEntry(second);
+    expect([entry.by, entry.set.add[0][2]]).toEqual([name, "0.25"]);
+
+    await second.go("Worksheet");
+    await second.enter("Replicate 9", "0.24");
+    expect((await lastEntry(second)).set.add[0][2]).toBe("0.24");
+  }
+});
+
+test("a PC whose clock says 2009 is told that it is before the lab's latest entry", async ({ app, pc }) => {
+  const lab = await namedLab(app);
+  const second = await opened(await pc(), lab);
+  await expect(second.button("This clock is right")).toHaveCount(0);
+  await second.page.evaluate(() => {
+    const then = new Date("2009-01-05T09:00").getTime();
+    globalThis.Date = class extends Date {
+      constructor(...given) {
+        super(...(given.length > 0 ? given : [then]));
+      }
+    };
+  });
+  await second.refocus();
+  await second.says(/clock says .*2009\. That is before the lab's latest entry, made.* on .*2026/);
+  await second.press("This clock is right");
+  await expect(second.button("This clock is right")).toHaveCount(0);
+});
