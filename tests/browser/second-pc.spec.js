@@ -55,3 +55,23 @@ test("a PC whose clock says 2009 is told that it is before the lab's latest entr
   await second.press("This clock is right");
   await expect(second.button("This clock is right")).toHaveCount(0);
 });
+
+test("two PCs that were set up with different names are asked which is right, on any screen", async ({ app, pc }) => {
+  const other = await pc();
+  for (const [each, name] of [
+    [app, "Elm Creek"],
+    [other, "Elm Ck"],
+  ]) {
+    await each.go("Today");
+    await each.press("Set up my lab");
+    await each.field("TSS").check();
+    await each.fill({ "Plant or laboratory": name });
+    await each.press("Finish");
+    await each.go("Studies");
+  }
+  await app.openLab(await other.saveLab());
+  await app.go("Today");
+  await app.says("Two people gave the lab different settings");
+  await app.page.locator(".side", { hasText: "Laboratory: Elm Creek" }).getByRole("button").click();
+  await expect(app.page.locator("[data-conflict]")).toHaveCount(0);
+});

@@ -5,7 +5,8 @@ use super::conflicts::{Conflict, ConflictKind, Side};
 use super::describing::{Describer, action, signature};
 use super::study_journal::StudyJournal;
 use crate::journal::{EntryKind, Flaw, FlawCause, Id, KEPT, Location};
-use crate::study::LAB_RECORD;
+use crate::procedures::revision2::form::INTERVAL;
+use crate::study::{LAB_RECORD, field};
 use crate::words::more;
 
 /// At most this many lines list what a side holds, or what was lost.
@@ -47,11 +48,16 @@ fn shortened(mut lines: Vec<String>, all: usize) -> Vec<String> {
 
 fn question(conflict: &Conflict) -> &'static str {
     let was_restored = |side: &Side| side.entry.kind == EntryKind::Restore;
+    let settings = [field::LAB.key, INTERVAL.key];
+    let is_setting =
+        |at: &Location| matches!(at, Location::Field(key) if settings.contains(&&**key));
     match conflict.kind {
         ConflictKind::Answers => {
             "Two people answered the same question differently. No result has been deleted. Choose which answer is right."
         }
-        ConflictKind::Cells if conflict.study == LAB_RECORD => {
+        ConflictKind::Cells
+            if conflict.study == LAB_RECORD && conflict.locations().any(is_setting) =>
+        {
             "Two people gave the lab different settings. Choose which are right."
         }
         ConflictKind::Cells if conflict.locations().all(|at| at.row().is_some()) => {

@@ -10,7 +10,7 @@ fn plant(number: u32, name: &str, months: i32, analytes: &[&str]) -> Lab {
         |analyte: &&str| Study::new(ProcedureId::Revision2).with(&format!("analyte={analyte}"));
     lab.set_up(analytes.iter().map(test).collect(), name, Some(months));
     lab.edit(LAB_RECORD, |record| {
-        record.set(&format!("only at {name}"), "yes")
+        record.set(&format!("only at {name}"), "yes");
     });
     lab
 }
