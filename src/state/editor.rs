@@ -16,11 +16,11 @@ use crate::browser::notes::Note;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Editor {
-    messages: Messages,
     navigation: Navigation,
     records: Records,
     open: OpenStudy,
     // Stored, since every cell's handlers hold a copy of this.
+    messages: StoredValue<Messages>,
     saver: StoredValue<Saver>,
     keeper: StoredValue<Keeper>,
 }
@@ -28,10 +28,10 @@ pub(crate) struct Editor {
 impl Editor {
     pub(super) fn new() -> Self {
         Self {
-            messages: expect_context(),
             navigation: expect_context(),
             records: expect_context(),
             open: expect_context(),
+            messages: StoredValue::new(expect_context()),
             saver: StoredValue::new(expect_context()),
             keeper: StoredValue::new(expect_context()),
         }
@@ -48,7 +48,7 @@ impl Editor {
             change(lab)
         });
         // Its Undo would now undo this instead.
-        self.messages.close_toast();
+        self.messages.get_value().close_toast();
         self.saver.get_value().get().save();
         result
     }
@@ -106,13 +106,14 @@ impl Editor {
     pub(crate) fn say_edited(self, text: String) {
         if self.records.peek(|lab| lab.held().is_none()) {
             self.messages
+                .get_value()
                 .say_with_undo(text, UndoAction::Undo(untrack(|| self.view())));
         }
     }
 
     pub(crate) fn undo(self) {
         // Deleting or duplicating a study is no edit, and is taken back as its message offers.
-        let toast = self.messages.toast.get_untracked();
+        let toast = self.messages.get_value().toast.get_untracked();
         self.reverse(match toast.and_then(|toast| toast.reversal) {
             Some(offer @ (UndoAction::Archive(_) | UndoAction::Restore(_))) => offer,
             _ => UndoAction::Undo(untrack(|| self.view())),
@@ -128,14 +129,16 @@ impl Editor {
             UndoAction::Undo(view) => match self.change(|lab| lab.undo(&view)) {
                 Ok(undone) => self
                     .messages
+                    .get_value()
                     .say_with_undo(undone.to_string(), UndoAction::Redo(view)),
-                Err(why) => self.messages.say(why.to_string()),
+                Err(why) => self.messages.get_value().say(why.to_string()),
             },
             UndoAction::Redo(view) => match self.change(|lab| lab.redo(&view)) {
                 Ok(redone) => self
                     .messages
+                    .get_value()
                     .say_with_undo(redone.to_string(), UndoAction::Undo(view)),
-                Err(why) => self.messages.say(why.to_string()),
+                Err(why) => self.messages.get_value().say(why.to_string()),
             },
             UndoAction::Archive(id) => self.change(|lab| lab.archive(&id)),
             UndoAction::Restore(id) => {
@@ -150,9 +153,10 @@ impl Editor {
                     each.filter_map(Result::err).collect::<Vec<_>>()
                 });
                 match refusals.first() {
-                    Some(why) => self.messages.warn(why.to_string()),
+                    Some(why) => self.messages.get_value().warn(why.to_string()),
                     None => self
                         .messages
+                        .get_value()
                         .say("Took back the import. History keeps it.".into()),
                 }
             }
