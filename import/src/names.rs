@@ -1,21 +1,40 @@
 //! When two spellings are one analyte, and whether some words name one at all.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::cell_patterns::words;
+use mdl_engine::catalogue::{self, UsualTest};
 use mdl_engine::text::among;
 
-const ANALYTES: &str = "ammonia amm ammonium nh3 nh4 nitrate nitrite no2 no3 nox nitrogen tkn kjeldahl tn phosphorus \
-    phosphorous phos phosphate orthophosphate po4 tp chlorine trc chloride cl2 fluoride fluorine bromide bromate sulfate sulphate \
-    so4 sulfide sulfite cyanide solids residue tss tds vss tvs bod bod5 cbod cod toc doc npoc carbon oil grease hem \
-    phenol phenols phenolics alkalinity hardness turbidity silica surfactants mbas perchlorate aluminum aluminium \
-    antimony arsenic barium beryllium boron cadmium calcium chromium cobalt copper iron lead lithium magnesium \
-    manganese mercury molybdenum nickel potassium selenium silver sodium strontium thallium tin titanium uranium \
-    vanadium zinc toluene xylene xylenes pfoa pfos pcb pcbs gro dro";
-/// Element symbols match only in their own case, because "as" and "be" are words.
-const SYMBOLS: &str = "Ag Al As Ba Be Ca Cd Co Cr Cu Fe Hg Li Mg Mn Mo Na Ni Pb Sb Se Sr Ti Tl Zn";
+/// These words stand in the catalogue's names, but name no analyte by themselves.
+const VAGUE: &str = "total as and plus day field lab water flow rate temp temperature color colour true apparent \
+    whole effluent acute chronic wet do ph specific dissolved suspended volatile residual reactive recoverable \
+    non filterable nonfilterable demand oxygen chemical biochemical biological material extractable hexane mixed \
+    liquor organic organics range tot ortho carbonaceous caco3 fecal conductance conductivity toxicity";
+
+/// Every word that names an analyte in the catalogue. One of two letters keeps its case, because
+/// "as" and "be" are words.
+static ANALYTE_WORDS: LazyLock<HashSet<String>> = LazyLock::new(|| {
+    let names = catalogue::all().iter().flat_map(UsualTest::names);
+    let words = names.flat_map(|name| name.split(|c: char| !c.is_ascii_alphanumeric()));
+    let is_telling = |word: &&str| {
+        word.len() > 1 && (*word == "As" || !among(&word.to_ascii_lowercase(), VAGUE))
+    };
+    words.filter(is_telling).map(comparable).collect()
+});
+
+fn comparable(word: &str) -> String {
+    let is_symbol = word.len() == 2 && word.ends_with(|c: char| c.is_ascii_lowercase());
+    if is_symbol && word.starts_with(|c: char| c.is_ascii_uppercase()) {
+        word.into()
+    } else {
+        word.to_ascii_lowercase()
+    }
+}
+
 const ORGANIC: [&str; 9] = [
     "chloro", "bromo", "fluoro", "methyl", "ethyl", "benz", "azine", "phthal", "thracene",
 ];
@@ -69,15 +88,14 @@ impl<'a> Analytes<'a> {
 
     pub(super) fn knows(&self, text: &str) -> bool {
         let lower = key(text);
-        let has = |text: &str, list| {
-            text.split(|c: char| !c.is_ascii_alphanumeric())
-                .any(|word| !word.is_empty() && among(word, list))
+        let has = |text: &str, is_part: fn(&char) -> bool| {
+            let mut words = text.split(|c| !is_part(&c));
+            words.any(|word| ANALYTE_WORDS.contains(word))
         };
         self.0.contains_key(&lower)
-            || has(&lower, ANALYTES)
+            || has(&lower, char::is_ascii_alphanumeric)
             || ORGANIC.iter().any(|part| lower.contains(part))
-            || (text.split_whitespace().count() <= 5
-                && has(&text.replace(|c: char| c.is_ascii_digit(), " "), SYMBOLS))
+            || (text.split_whitespace().count() <= 5 && has(text, char::is_ascii_alphabetic))
     }
 
     /// Finds the one analyte in a title, such as `Total Phosphorus` in
