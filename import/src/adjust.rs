@@ -2,13 +2,18 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use mdl_engine::Day;
 use mdl_engine::ProcedureId;
-use mdl_engine::study::reading::{Comma, NumberParts};
+use mdl_engine::study::reading::{Comma, NumberParts, over_range};
 use mdl_engine::study::{Column, Kind, Measurement, Study, field, units};
 
-/// Multiplies a settled number by a power of ten, keeping its digits, its `<` and its qualifier.
+/// Multiplies a settled number by a power of ten, keeping its digits, its sign and its qualifier.
 pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
+    if let Some(bound) = over_range(text).filter(|bound| NumberParts::of(bound).has_digits()) {
+        return Some(format!(">{}", shifted(bound, shift)?));
+    }
     let parts = NumberParts::of(text);
     let value = parts
         .number(Comma::Open)
@@ -22,16 +27,23 @@ pub(super) fn shifted(text: &str, shift: i32) -> Option<String> {
     ))
 }
 
-/// Puts a row in other units. A cell that cannot be converted keeps its units, and so is marked on the worksheet.
+/// Puts a row in other units. If any of its numbers cannot be converted, the whole row keeps its
+/// units, so that none of them changes its meaning.
 pub(super) fn convert(row: &mut Measurement, from: &str, shift: i32) {
-    for column in [Column::Result, Column::Level] {
-        match shifted(row.get(column), shift) {
-            Some(text) => row.set(column, &text),
-            None if row.get(column).contains(|c: char| c.is_ascii_digit()) => {
-                row.set(Column::Units, from);
-            }
-            None => {}
-        }
+    if row.has(Column::Units) {
+        return;
+    }
+    let amounts = [Column::Result, Column::Level, Column::Mdl, Column::Loq];
+    let converted: Option<SmallVec<[_; 4]>> = amounts
+        .into_iter()
+        .filter(|column| row.get(*column).contains(|c: char| c.is_ascii_digit()))
+        .map(|column| Some((column, shifted(row.get(column), shift)?)))
+        .collect();
+    match converted {
+        Some(cells) => cells
+            .iter()
+            .for_each(|(column, text)| row.set(*column, text)),
+        None => row.set(Column::Units, from),
     }
 }
 

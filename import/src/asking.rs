@@ -41,6 +41,11 @@ impl Key {
         Self::of_layout(signature, format!("type:{}", stored_label(label)))
     }
 
+    /// A layout has this if it was kept with its columns of limits understood.
+    pub(super) fn limits(signature: &str) -> Self {
+        Self::of_layout(signature, "limits")
+    }
+
     pub(super) fn row(sheet: usize, number: usize) -> Self {
         Self::of_file(format!("row:{sheet}:{number}"))
     }

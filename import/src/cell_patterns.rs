@@ -1,7 +1,9 @@
 //! What a cell's text looks like, whatever its heading says.
 
 use super::read::superscript::without_superscript;
-use mdl_engine::study::reading::{Comma, NumberParts, Reading, is_flag_u, is_non_detect, read};
+use mdl_engine::study::reading::{
+    Comma, NumberParts, Reading, is_flag_u, is_non_detect, over_range, read,
+};
 use mdl_engine::study::{dates, units};
 use mdl_engine::text::{among, folded};
 
@@ -29,6 +31,7 @@ pub(super) fn mentions(text: &str, known: &str) -> bool {
 /// Whether a text is a number or a non-detect. A percentage is not, since it is more often a
 /// recovery.
 pub(super) fn is_value(text: &str) -> bool {
+    let text = over_range(text).unwrap_or(text);
     let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
     if unsigned.first().is_some_and(u8::is_ascii_digit)
         && unsigned

@@ -55,6 +55,7 @@ pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, 
                 Incoming {
                     study,
                     origins,
+                    signature: String::new(),
                     is_exported: true,
                 }
             }),

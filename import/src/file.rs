@@ -1,6 +1,7 @@
 //! One file's import: read once, and then guessed, applied and reviewed afresh for each answer.
 
 use super::asking::{Asker, Key};
+use super::guess::contents::{self, Contents};
 use super::incoming::Incoming;
 use super::layout::{Block, Layout, Role};
 use super::preview::{GridView, Need, Preview, Question, Request, SkippedRows, Viewport};
@@ -22,6 +23,8 @@ pub struct File {
     layout: Layout,
     settings: Vec<Vec<Question>>,
     answers: Choices,
+    /// This is settled by the first preview, so that no correction changes it unasked.
+    contents: Option<Contents>,
 }
 
 impl File {
@@ -32,6 +35,7 @@ impl File {
             layout: vec![],
             settings: vec![],
             answers: Choices::new(),
+            contents: None,
         })
     }
 
@@ -42,10 +46,7 @@ impl File {
         request: &Request,
         show_early: &dyn Fn(GridView),
     ) -> Result<(Preview, Vec<Incoming>), Refusal> {
-        let (file, mut asker) = (&self.source, Asker::new(request));
-        if file.is_windows_1252 {
-            asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
-        }
+        let file = &self.source;
         let (mut ours, mut others) = (Vec::new(), Vec::new());
         for (place, sheet) in file.sheets.iter().enumerate() {
             match exported::read(sheet, request).filter(|_| !sheet.is_hidden) {
@@ -53,7 +54,25 @@ impl File {
                 None => others.push(place),
             }
         }
-        let (mut layout, remarks) = guess::layout(file, &others, &mut asker)?;
+        let expected = Contents::expected(request);
+        let mut contents = self.contents.unwrap_or(expected);
+        let as_expected = contents.request(request);
+        let mut asker = Asker::new(&as_expected);
+        let (mut layout, mut remarks) = guess::layout(file, &others, &mut asker)?;
+        if self.contents.is_none() {
+            contents = contents::unexpected(file, &layout, as_expected.samples).unwrap_or(expected);
+            self.contents = Some(contents);
+        }
+        let as_found = contents.request(request);
+        if as_found.samples != as_expected.samples {
+            asker = Asker::new(&as_found);
+            (layout, remarks) = guess::layout(file, &others, &mut asker)?;
+        }
+        contents.ask_if_open(&mut asker);
+        asker.preview.samples = as_found.samples && !others.is_empty();
+        if file.is_windows_1252 {
+            asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
+        }
         let settings: Vec<_> = remarks
             .iter()
             .map(|remarks| remarks.settings.clone())
@@ -131,6 +150,9 @@ fn keep_changed_layouts(file: &SourceFile, layout: &Layout, asker: &mut Asker<'_
             .filter(|found| *found.1 != Role::Ignored || is_filled(found.0))
         {
             asker.confirm(Key::column(&block.signature, column), role.name());
+        }
+        if asker.request.samples {
+            asker.confirm(Key::limits(&block.signature), "understood");
         }
         if block.is_transposed {
             asker.confirm(Key::of_layout(&block.signature, "headings"), "side");

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::adjust::pin_evaluation_date_if_old;
-use super::apply::{FoundStudy, Outcome, ParsedResult};
+use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
 use super::asking::{Asker, Key};
 use super::incoming::Incoming;
 use super::layout::{Block, Direction};
@@ -24,7 +24,7 @@ pub(super) fn studies(
     let (mut all, mut extras, likeliest) = (
         Vec::new(),
         Vec::new(),
-        likeliest_procedure(&outcome.studies),
+        likeliest_procedure(&outcome.studies, blocks, asker.request.is_lab_set_up),
     );
     for FoundStudy {
         mut study,
@@ -64,6 +64,10 @@ pub(super) fn studies(
                 .iter()
                 .all(|result| blocks[result.location.block].direction == Direction::StudyPerRow),
         ));
+        let first = results.first().map(|result| &blocks[result.location.block]);
+        let signature = first
+            .map(|block| block.signature.clone())
+            .unwrap_or_default();
         study.measurements = results
             .into_iter()
             .map(|result| Arc::new(result.measurement))
@@ -71,6 +75,7 @@ pub(super) fn studies(
         all.push(Incoming {
             study,
             origins,
+            signature,
             is_exported: false,
         });
     }
@@ -144,7 +149,7 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
     }
 }
 
-fn likeliest_procedure(all: &[FoundStudy]) -> ProcedureId {
+fn likeliest_procedure(all: &[FoundStudy], blocks: &[Block], is_lab_set_up: bool) -> ProcedureId {
     let any = |test: &dyn Fn(&FoundStudy) -> bool| all.iter().take(200).any(test);
     let count = |found: &FoundStudy, kind| {
         found
@@ -167,6 +172,14 @@ fn likeliest_procedure(all: &[FoundStudy]) -> ProcedureId {
     let dated = |found: &FoundStudy| {
         distinct(found.results.iter().map(|result| result.get(Column::Date))) > 1
     };
+    // A form such as Appendix C has one date for the whole study, and a log has one for each spike.
+    let is_log = |found: &FoundStudy| {
+        let is_form = |result: &FoundResult| {
+            blocks[result.location.block].direction == Direction::StudyPerRow
+        };
+        !found.existing_mdl.is_empty()
+            || (spike_cells(found, Column::Date) > 0 && !found.results.iter().all(is_form))
+    };
     if any(&|found| spike_cells(found, Column::Round) > 1) {
         ProcedureId::Iterated
     } else if any(&|found| !dated(found) && spike_cells(found, Column::Level) >= 3) {
@@ -176,6 +189,7 @@ fn likeliest_procedure(all: &[FoundStudy]) -> ProcedureId {
         blanks >= 7
             || (blanks > 0 && (dated(found) || count(found, Kind::Spike) == 0))
             || (dated(found) && spike_cells(found, Column::Batch) > 1)
+            || (is_lab_set_up && is_log(found))
     }) {
         ProcedureId::Revision2
     } else if any(&|found| {

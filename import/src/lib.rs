@@ -12,7 +12,6 @@ extern crate self as mdl_import;
 mod adjust;
 pub mod incoming;
 pub mod merger;
-mod overlap;
 pub mod preview;
 pub mod size_limit;
 

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 use mdl_engine::Day;
 use mdl_engine::ProcedureId;
 use mdl_engine::journal::Choices;
+use mdl_engine::lab::Lab;
+use mdl_engine::limits::Timeline;
+use mdl_engine::study::field;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Request {
@@ -17,7 +20,11 @@ pub struct Request {
     pub layouts: BTreeMap<String, Choices>,
     /// The names of the lab's analytes help to recognize them in the file.
     pub analytes: Vec<String>,
-    /// The file holds sample results to report, not spikes and blanks.
+    /// These are the MDLs of the lab's own studies, which its own exports may print.
+    pub own_mdls: Vec<f64>,
+    /// A lab that is set up works to Revision 2.
+    pub is_lab_set_up: bool,
+    /// The file is taken for samples to report, unless it plainly holds spikes and blanks.
     pub samples: bool,
 }
 
@@ -28,12 +35,35 @@ impl Request {
             answers: Choices::new(),
             layouts: BTreeMap::new(),
             analytes: vec![],
+            own_mdls: vec![],
+            is_lab_set_up: false,
             samples: false,
+        }
+    }
+
+    /// Tells the worker what it needs to know of the lab.
+    pub fn describe(&mut self, lab: &Lab) {
+        self.layouts.extend(lab.layouts());
+        self.is_lab_set_up = lab.is_set_up();
+        for study in lab.studies() {
+            let names = study
+                .test()
+                .other_names()
+                .chain([study.get(&field::ANALYTE)]);
+            self.analytes.extend(names.map(String::from));
+            if study.has_limit() {
+                let limit = Timeline::of(study).on(self.today).limit;
+                let values = limit.iter().flat_map(|limit| &limit.values);
+                self.own_mdls
+                    .extend(values.filter_map(|it| it.detection.parse::<f64>().ok()));
+            }
         }
     }
 
     /// The key of the answer that names a procedure.
     pub const PROCEDURE: &str = "procedure";
+    /// This answer stands in place of a procedure, for a file of samples.
+    pub const SAMPLES: &str = "samples";
 
     /// The procedure that the user has chosen for the file's studies.
     pub fn procedure(&self) -> Option<ProcedureId> {
@@ -115,6 +145,8 @@ pub struct SkippedRows {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
     pub procedure: ProcedureId,
+    /// The file is read as samples to report.
+    pub samples: bool,
     pub questions: Vec<Question>,
     pub types: Vec<Question>,
     pub notes: Vec<String>,

@@ -8,8 +8,8 @@ use std::ops::Deref;
 use crate::support::*;
 use mdl_import::file::File;
 use mdl_import::incoming::Incoming;
-use mdl_import::merger::ImportMerger;
-use mdl_import::preview::{Need, Preview, Request};
+use mdl_import::merger::{Destination, ImportMerger, MergeAnswers, MergeContext, MergePlan};
+use mdl_import::preview::{Need, Preview, Question, Request};
 
 pub(crate) struct Previewed {
     pub(crate) file: File,
@@ -95,35 +95,125 @@ pub(crate) fn preview(name: &str, bytes: &[u8], answers: &[(&str, &str)]) -> Pre
     previewed(name, bytes, &request(answers))
 }
 
-/// As the page does it. Gives the ids of the studies.
+/// One file on its way into a lab, as the page takes it there.
+pub(crate) struct Importing<'a> {
+    lab: &'a mut Lab,
+    name: &'a str,
+    pub(crate) found: Previewed,
+    /// This is the id of the study on screen.
+    pub(crate) open: String,
+    answers: MergeAnswers,
+    request: Request,
+}
+
+impl<'a> Importing<'a> {
+    pub(crate) fn new(lab: &'a mut Lab, name: &'a str, bytes: &[u8], mut request: Request) -> Self {
+        request.describe(lab);
+        Self {
+            found: previewed(name, bytes, &request),
+            open: String::new(),
+            answers: MergeAnswers::default(),
+            lab,
+            name,
+            request,
+        }
+    }
+
+    pub(crate) fn plan(&self) -> MergePlan {
+        let studies: Vec<_> = self.lab.studies().cloned().collect();
+        let context = MergeContext {
+            lab: &studies,
+            open: &self.open,
+            is_pasted: false,
+            layouts: &self.request.layouts,
+            answers: &self.answers,
+            today: self.request.today,
+        };
+        let mut merger = ImportMerger::new(context, self.found.layouts.clone());
+        self.found
+            .incoming
+            .iter()
+            .for_each(|table| merger.add(table));
+        merger.finish()
+    }
+
+    /// What each table's list shows.
+    pub(crate) fn goes_to(&self) -> Vec<String> {
+        let plan = self.plan();
+        let wording = |destination: &Destination| match destination {
+            Destination::Test(id) => {
+                let test = plan.tests.iter().find(|test| test.id == *id);
+                test.unwrap().wording.clone()
+            }
+            other => other.value(),
+        };
+        let tables = plan.tables.iter();
+        tables.map(|table| wording(&table.destination)).collect()
+    }
+
+    /// The merger's questions that keep Import disabled.
+    pub(crate) fn open_questions(&self) -> Vec<Question> {
+        let mut questions = self.plan().questions;
+        questions.retain(|question| question.need == Need::Answer);
+        questions
+    }
+
+    /// Chooses in a table's list: a test by its wording, `new` or `out`.
+    pub(crate) fn send(&mut self, table: usize, to: &str) -> &mut Self {
+        let plan = self.plan();
+        let test = plan.tests.iter().find(|test| test.wording == to);
+        let value = test.map_or(to.into(), |test| Destination::Test(test.id.clone()).value());
+        self.choose(&plan.tables[table].key, &value)
+    }
+
+    pub(crate) fn choose(&mut self, key: &str, value: &str) -> &mut Self {
+        self.answers.set(key, value);
+        self
+    }
+
+    /// Answers the first open question.
+    #[track_caller]
+    pub(crate) fn answer(&mut self, value: &str) -> &mut Self {
+        let question = self.open_questions().remove(0);
+        assert!(question.options.iter().any(|option| option.value == value));
+        self.choose(&question.key, value)
+    }
+
+    /// Gives the ids of the studies that take a table.
+    #[track_caller]
+    pub(crate) fn finish(&mut self) -> Vec<String> {
+        assert_eq!(self.open_questions(), []);
+        let (mut plan, mut ids) = (self.plan(), Vec::new());
+        let changed = plan.changes.iter().filter(|change| change.is_changed);
+        let source = self.lab.import_source(self.name, changed.count());
+        for change in plan.changes {
+            let mut id = change.study.id.clone();
+            if change.is_changed {
+                let layouts = std::mem::take(&mut plan.layouts);
+                let action =
+                    self.lab
+                        .prepare_import(&change.study, &source, change.origins, layouts);
+                self.lab.add(action.lines);
+                id = action.study;
+            }
+            ids.extend(change.takes_a_table.then_some(id));
+        }
+        ids
+    }
+}
+
+/// Gives the ids of the studies. A table whose test is in doubt makes a new one.
 pub(crate) fn import_with(
     lab: &mut Lab,
     name: &str,
     bytes: &[u8],
     answers: &[(&str, &str)],
 ) -> Vec<String> {
-    let existing: Vec<_> = lab.studies().cloned().collect();
-    let request = Request {
-        layouts: lab.layouts().collect(),
-        analytes: existing
-            .iter()
-            .map(|study| study.typed("analyte").into())
-            .collect(),
-        ..request(answers)
-    };
-    let mut found = previewed(name, bytes, &request);
-    let (mut merger, mut ids) = (ImportMerger::new(&existing, "", today()), Vec::new());
-    for merge_plan in found.incoming.iter().map(|incoming| merger.plan(incoming)) {
-        if merge_plan.added == 0 {
-            ids.push(merge_plan.study.id);
-            continue;
-        }
-        let layouts = std::mem::take(&mut found.preview.layouts);
-        let action = lab.prepare_import(&merge_plan.study, name, merge_plan.origins, layouts);
-        lab.add(action.lines);
-        ids.push(action.study);
+    let mut importing = Importing::new(lab, name, bytes, request(answers));
+    while !importing.open_questions().is_empty() {
+        importing.answer("new");
     }
-    ids
+    importing.finish()
 }
 
 pub(crate) fn import(lab: &mut Lab, name: &str, bytes: &[u8]) -> Vec<String> {

@@ -3,6 +3,7 @@
 mod ambiguous_columns;
 mod cases;
 mod cell_formatting;
+mod destinations;
 mod files;
 mod form_generator;
 mod forms;
@@ -12,11 +13,13 @@ mod instruments;
 mod layouts;
 mod logs;
 mod names;
+mod own_limits;
 mod pastes;
 mod record;
 mod review;
 mod samples;
 mod table_generator;
+mod taking_back;
 
 #[path = "../../fuzz/checks.rs"]
 mod fuzz_checks;
@@ -25,7 +28,8 @@ mod importing;
 mod support;
 
 use importing::*;
-use mdl_import::merger::ImportMerger;
+use mdl_engine::catalogue;
+use mdl_engine::study::Purpose;
 use mdl_import::preview::Request;
 use support::*;
 
@@ -40,4 +44,56 @@ fn lines(line: &str) -> String {
 
 fn read(text: &str) -> Previewed {
     preview("", text.as_bytes(), &[])
+}
+
+/// A lab that was just set up. Each test is a name, with any fields after a `|`.
+fn set_up(tests: &[&str]) -> Lab {
+    let test = |given: &&str| {
+        let (name, fields) = given.split_once('|').unwrap_or((given, "notes="));
+        let source = catalogue::like(name).map(|usual| usual.source);
+        let mut test = Study::for_test(name, source.unwrap_or_default()).with(fields);
+        test.keep_as(Purpose::OnToday);
+        test
+    };
+    let mut lab = Lab::new(1, 1);
+    lab.set_up(tests.iter().map(test).collect(), "A plant", None);
+    lab
+}
+
+const OUR_AMMONIA: &str = "Ammonia|method=SM 4500-NH3 D|spike=0.25|existing-mdl=0.043|existing-loq=0.14|existing-date=2026-01-01";
+
+fn plant() -> Lab {
+    set_up(&[
+        OUR_AMMONIA,
+        "Total phosphorus",
+        "TSS|method=SM 2540 D",
+        "BOD",
+    ])
+}
+
+/// Import file is pressed in December, anywhere but on Report results.
+fn pick(lab: &mut Lab, bytes: impl AsRef<[u8]>) -> Importing<'_> {
+    Importing::new(
+        lab,
+        "file",
+        bytes.as_ref(),
+        Request::new(support::samples::december()),
+    )
+}
+
+fn pick_on_results(lab: &mut Lab, bytes: impl AsRef<[u8]>) -> Importing<'_> {
+    let request = Request {
+        samples: true,
+        ..Request::new(support::samples::december())
+    };
+    Importing::new(lab, "file", bytes.as_ref(), request)
+}
+
+#[track_caller]
+fn test(lab: &Lab, name: &str) -> Study {
+    Study::clone(lab.studies().find(|study| study.name() == name).unwrap())
+}
+
+fn test_names(lab: &Lab) -> Vec<&str> {
+    lab.studies().map(|study| study.name()).collect()
 }

@@ -165,21 +165,6 @@ fn spellings_of_one_analyte() {
     );
 }
 
-#[test]
-fn results_with_no_name_are_not_presumed_to_be_the_open_studys() {
-    let (lab, id) = lab_with(case("plant-two-years.csv"));
-    let existing: Vec<_> = lab.studies().cloned().collect();
-    let is_presumed = |text: &str| {
-        ImportMerger::new(&existing, &id, today())
-            .plan(&read(text).incoming[0])
-            .is_presumed
-    };
-    assert!(is_presumed("Type,Result,Date\nMB,0.004,2026-09-28"));
-    assert!(!is_presumed(
-        "Analyte,Type,Result,Date\nTotal phosphorus,MB,0.004,2026-09-28"
-    ));
-}
-
 /// Each row's first word, and the first letter of each cell's class.
 fn colours(grid_view: &GridView) -> Vec<String> {
     let line = |GridLine { picker, cells }: &GridLine| {

@@ -7,7 +7,7 @@ use super::*;
 use crate::support::samples::*;
 use mdl_engine::reporting::{months, report};
 use mdl_import::file::File;
-use mdl_import::merger::ImportMerger;
+use mdl_import::merger::{ImportMerger, MergeAnswers, MergeContext};
 use mdl_import::preview::{Need, Request};
 
 /// The keys of the questions that block it, and each test's study afterwards.
@@ -30,15 +30,24 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
         .iter()
         .filter(|question| question.need == Need::Answer);
     let lab: Vec<_> = tests.iter().cloned().map(Arc::new).collect();
-    let mut merger = ImportMerger::new(&lab, &tests[0].id, december());
+    let context = MergeContext {
+        lab: &lab,
+        open: &tests[0].id,
+        is_pasted: false,
+        layouts: &request.layouts,
+        answers: &MergeAnswers::default(),
+        today: december(),
+    };
+    let mut merger = ImportMerger::new(context, preview.layouts.clone());
+    for table in &incoming {
+        merger.add(table);
+    }
+    let changes = merger.finish().changes;
     (
         blocking
             .map(|question| question.key.split('@').next().unwrap().into())
             .collect(),
-        incoming
-            .iter()
-            .map(|incoming| merger.plan(incoming).study)
-            .collect(),
+        changes.into_iter().map(|change| change.study).collect(),
     )
 }
 
@@ -305,15 +314,18 @@ fn a_bare_non_detect_is_below_the_files_own_limit() {
             "Date,Analyte,Result,{heading}\n11/16/2026,Ammonia,ND,0.5\n11/17/2026,Ammonia,0.9,0.5"
         )
     };
-    assert_eq!(placed(&text("MDL"), &[]), (vec![], "<0.5; 0.9".into()));
-    assert_eq!(placed(&text("RL"), &[]).0, ["below"]);
-    assert_eq!(placed(&text("RL"), &[("below", "keep")]).1, "ND; 0.9");
+    assert_eq!(
+        placed(&text("Lab's MDL"), &[]),
+        (vec![], "<0.5; 0.9".into())
+    );
+    assert_eq!(placed(&text("Lab's RL"), &[]).0, ["below"]);
+    assert_eq!(placed(&text("Lab's RL"), &[("below", "keep")]).1, "ND; 0.9");
 }
 
 #[test]
-fn another_labs_name_for_a_test_can_be_given_ours() {
+fn another_labs_name_for_a_test_reaches_ours() {
     let bytes = b"Date,Analyte,Result\n11/16/2026,NH3-N,0.30\n11/17/2026,NH3-N,0.40";
-    let (_, studies) = landed(bytes, &[("test:NH3-N", "is Ammonia")], &[ammonia()]);
+    let (_, studies) = landed(bytes, &[], &[ammonia()]);
     assert_eq!(
         averages(&studies[0], december()),
         ["2026-11 : 0.35 complies"]

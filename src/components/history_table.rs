@@ -47,7 +47,10 @@ fn HistoryRow(event: HistoryItem, is_of_lab: bool, has_actions: bool) -> impl In
             </Fold>
         }
     });
-    let import = UndoAction::TakeBack(vec![(event.study, event.id)]);
+    let import = UndoAction::TakeBack {
+        study: event.study,
+        import: event.id,
+    };
     let take_back = (has_actions && event.can_be_taken_back).then(|| {
         view! {
             <button type="button" class="link" on:click=move |_| editor.reverse(import.clone())>

@@ -142,7 +142,7 @@ pub(super) fn Toasts() -> impl IntoView {
     let editor: Editor = expect_context();
     let offer = move |reversal: UndoAction| {
         let name = match reversal {
-            UndoAction::TakeBack(_) => "Take back the import",
+            UndoAction::TakeBack { .. } => "Take back the import",
             UndoAction::Redo(_) => "Redo",
             _ => "Undo",
         };

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::examples::Example;
 use mdl_engine::lab::{Lab, View};
 use mdl_engine::study::{Study, field};
+use mdl_engine::words::count;
 
 use super::keeper::Keeper;
 use super::messages::{Messages, UndoAction};
@@ -145,19 +146,13 @@ impl Editor {
                 self.change(|lab| lab.restore(&id));
                 self.open.open(id);
             }
-            UndoAction::TakeBack(imports) => {
-                let refusals = self.change(|lab| {
-                    let each = imports
-                        .iter()
-                        .map(|(study, import)| lab.take_back(study, *import));
-                    each.filter_map(Result::err).collect::<Vec<_>>()
-                });
-                match refusals.first() {
-                    Some(why) => self.messages.get_value().warn(why.to_string()),
-                    None => self
-                        .messages
-                        .get_value()
-                        .say("Took back the import. History keeps it.".into()),
+            UndoAction::TakeBack { study, import } => {
+                match self.change(|lab| lab.take_back(&study, import)) {
+                    Err(why) => self.messages.get_value().warn(why.to_string()),
+                    Ok(studies) => self.messages.get_value().say(format!(
+                        "Took back the import from {}. History keeps it.",
+                        count(studies, "study")
+                    )),
                 }
             }
         }

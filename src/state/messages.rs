@@ -15,7 +15,7 @@ pub(crate) enum UndoAction {
     Redo(View),
     Archive(String),
     Restore(String),
-    TakeBack(Vec<(String, Id)>),
+    TakeBack { study: String, import: Id },
 }
 
 #[derive(Clone, PartialEq)]

@@ -92,11 +92,11 @@ test("a dropped file and a pasted table", async ({ app, page }) => {
   await app.figure("mdl", AMMONIA_MDL);
 });
 
-test("workbooks go in and out, in the single file too", async ({ app }) => {
+test("workbooks go in and out, in the single file too", async ({ app, page }) => {
   await app.open(SINGLE_FILE);
   await app.pick("tests/workbooks/ammonia.xls");
   await app.field("This table").selectOption("Leave it out");
-  await app.says("1 study");
+  await expect(page.locator(".made li")).toHaveCount(1);
   await app.press("Import");
   await app.figure("mdl", 2.242067);
   const workbook = await app.download("Export Excel");
@@ -140,6 +140,8 @@ test("120,000 rows of 100 analytes import in a worker, and can be cancelled", as
 
   await app.pick("lims.csv", csv);
   await expect(page.locator(".made li")).toHaveCount(50);
+  await app.press("Show 50 more tables");
+  await expect(page.locator(".made li")).toHaveCount(100);
   await app.press("Import");
   const rows = page.locator(".studies tbody tr");
   await expect(rows).toHaveCount(100);
@@ -165,6 +167,14 @@ test("5,000 studies can be searched", async ({ app, page }) => {
   const rows = Array.from({ length: 5000 }, (_, row) => `Compound ${row},0.25,${AMMONIA}`);
   await app.import("wide.csv", ["Analyte,Spike,R1,R2,R3,R4,R5,R6,R7", ...rows].join("\n"));
   await app.says("5000 studies");
+  // Each table's list is filled with so many tests only when the user comes to it.
+  await app.pick("next.csv", "Analyte,Type,Result,Date\nCompound 7,MB,0.01,2026-12-01");
+  const list = app.field("Compound 7 goes to");
+  await expect(list.locator("option")).toHaveText(["Compound 7", "A new test", "Nowhere: leave it out"]);
+  await list.focus();
+  await expect(list.locator("option")).toHaveCount(5002);
+  await expect(list.locator("option:checked")).toHaveText("Compound 7");
+  await app.press("Cancel");
   await app.fill({ Search: "compound 4999" });
   await page.getByRole("button", { name: "Compound 4999" }).click();
   await app.figure("mdl", AMMONIA_MDL);

@@ -141,9 +141,19 @@ pub fn like(name: &str) -> Option<&'static UsualTest> {
     })
 }
 
+/// Gives one text to names that differ only in case, spaces and punctuation.
+pub fn spelling(name: &str) -> String {
+    words(name).join(" ")
+}
+
+/// Gives one text to all the names of a test, so that tests can be looked up by name.
+pub fn test_key(name: &str) -> String {
+    spelling(named(name).map_or(name, |test| &test.name))
+}
+
 /// Whether two names are of one test: they are written alike, or the catalogue has both.
 pub fn same_test(a: &str, b: &str) -> bool {
-    words(a) == words(b) || named(a).is_some_and(|test| named(b) == Some(test))
+    test_key(a) == test_key(b)
 }
 
 #[cfg(test)]

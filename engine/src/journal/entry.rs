@@ -50,6 +50,8 @@ pub(crate) enum EntryKind {
     },
     Import {
         file: String,
+        /// The entries of an import of several studies share this id. It is otherwise empty.
+        together: String,
         layouts: Vec<ConfirmedLayout>,
     },
     TakeBack {

@@ -253,7 +253,7 @@ mod tests {
                 row.into()
             });
             let from = from.iter().map(|(sheet, row)| (sheet.as_str(), *row)).collect();
-            let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
+            let entry = Entry { why, ..Entry::new(EntryKind::Import { file: "a.csv".into(), together: String::new(), layouts: vec![] }, Changes { add: add.collect(), from, ..Changes::default() }) };
             let sealed = HashedEntry::new(entry.clone());
             prop_assert!(matches!(JournalLine::checked(sealed.text()), JournalLine::Sound(back) if **back == entry));
         }

@@ -52,6 +52,8 @@ struct StoredEntry {
     why: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     source: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    together: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     layouts: Vec<(String, u32, Choices)>,
     #[serde(default, skip_serializing_if = "Changes::is_empty")]
@@ -100,7 +102,12 @@ impl From<Entry> for StoredEntry {
                 stored.source = source;
                 StoredKind::Start
             }
-            EntryKind::Import { file, layouts } => {
+            EntryKind::Import {
+                file,
+                together,
+                layouts,
+            } => {
+                stored.together = together;
                 stored.source = file;
                 stored.layouts = layouts
                     .into_iter()
@@ -160,6 +167,7 @@ impl TryFrom<StoredEntry> for Entry {
             },
             StoredKind::Import => EntryKind::Import {
                 file: take(&mut stored.source),
+                together: take(&mut stored.together),
                 layouts: stored.layouts.drain(..).map(layout).collect(),
             },
             StoredKind::TakeBack => EntryKind::TakeBack {

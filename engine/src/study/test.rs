@@ -10,7 +10,7 @@ use crate::catalogue::{self, Averaging, LimitSource, Revision2Scope, UsualTest};
 use crate::{Day, ProcedureId};
 
 /// Each other name is a field of its own, so that two PCs can each add one.
-const ALSO_CALLED: &str = "Also called ";
+pub(crate) const ALSO_CALLED: &str = "Also called ";
 
 /// `None` leaves the choice to the catalogue.
 pub static AVERAGING: Choice<Option<Averaging>> = choice!(
@@ -263,15 +263,17 @@ impl Study {
         }
     }
 
+    /// A name that the catalogue knows is kept too, since it picks one of two tests of an analyte.
     pub fn add_other_name(&mut self, name: &str) {
-        if !name.trim().is_empty() && !self.test().is_called(name) {
+        if !name.trim().is_empty() {
+            self.remove_other_name(name);
             self.set(&format!("{ALSO_CALLED}{}", name.trim()), field::YES);
         }
     }
 
     pub fn remove_other_name(&mut self, name: &str) {
         let names = self.test().other_names();
-        let same = names.filter(|own| catalogue::same_test(own, name));
+        let same = names.filter(|own| catalogue::spelling(own) == catalogue::spelling(name));
         for key in same
             .map(|own| format!("{ALSO_CALLED}{own}"))
             .collect::<Vec<_>>()

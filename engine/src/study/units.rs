@@ -103,7 +103,7 @@ pub fn convert(value: Decimal, from: &str, to: &str) -> Option<Decimal> {
 
 /// Returns the power of ten that converts to mg/L, whatever the result is expressed as: `mg N/L`,
 /// `ug/L as P`.
-pub(crate) fn to_mg_per_litre(units: &str) -> Option<i32> {
+pub fn to_mg_per_litre(units: &str) -> Option<i32> {
     let units = spelling(units)
         .replace("ppm", "mg/l")
         .replace("ppb", "ug/l");

@@ -5,8 +5,6 @@ use LimitStatus::{Due, InForce, Redetermine};
 use Status::{Advice, Needed, Pass};
 use Verdict::{Incomplete, Reportable};
 use mdl_engine::reporting::report;
-use mdl_import::incoming::Incoming;
-use mdl_import::merger::ImportMerger;
 
 const ADOPTED: &str = "0.043 / 0.15 mg/L";
 
@@ -413,12 +411,15 @@ fn an_export_that_is_imported_again_after_a_change_adds_nothing() {
     ] {
         let mut plant = in_december();
         plant.set(fields).means(meaning).unwrap();
-        let lab = [plant.lab.study(&plant.id)];
-        let merge_plan = ImportMerger::new(&lab, &plant.id, plant.today).plan(&Incoming {
-            study: imported(export.as_bytes()),
-            ..Incoming::default()
-        });
-        assert_eq!(merge_plan.added, 0, "{fields}");
+        let request = importing::request(&[]);
+        let mut import = importing::Importing::new(&mut plant.lab, "", export.as_bytes(), request);
+        // The rows stand for those of a LIMS's export, which is no whole study.
+        import.found.incoming[0].is_exported = false;
+        let changes = import.plan().changes;
+        assert!(
+            matches!(&changes[..], [only] if !only.is_changed),
+            "{fields}"
+        );
     }
 }
 

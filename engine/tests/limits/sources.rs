@@ -230,8 +230,8 @@ fn an_earlier_releases_test_with_a_limit_keeps_it_and_is_offered_the_catalogues(
 fn a_test_is_called_by_the_catalogues_names_and_the_users() {
     let mut study = Study::for_test("Ammonia", OwnStudy);
     study.add_other_name("Probe 1");
-    study.add_other_name("NH3-N");
-    assert_eq!(study.test().other_names().collect::<Vec<_>>(), ["Probe 1"]);
+    study.add_other_name("probe-1");
+    assert_eq!(study.test().other_names().collect::<Vec<_>>(), ["probe-1"]);
     assert!(study.test().is_called("PROBE-1") && !study.test().is_called("Nitrate"));
     study.run();
     study.remove_other_name("probe 1");

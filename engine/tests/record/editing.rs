@@ -159,9 +159,10 @@ fn undo_goes_back_through_each_text_of_a_cell_and_restores_a_row_in_its_place() 
 #[test]
 fn a_large_action_counts_only_with_its_closing_entry() {
     let mut lab = pc(1);
+    let source = lab.import_source("long.csv", 1);
     let action = lab.prepare_import(
         &Study::new(ProcedureId::Replicates).spikes(&"1 ".repeat(2500)),
-        "long.csv",
+        &source,
         Origins::default(),
         [].into(),
     );
@@ -196,7 +197,7 @@ fn an_import_is_taken_back_by_its_own_action() {
         b"Analyte,Type,Result,Date\nTotal phosphorus,MB,0.007,2026-09-29",
     );
     let second = latest(&lab);
-    assert_eq!(lab.take_back(&id, second), Ok(()));
+    assert_eq!(lab.take_back(&id, second), Ok(1));
     assert_eq!(lab.study(&id), before);
     assert!(lab.take_back(&id, second).is_err());
     lab.adopt(&id, "2025-09-30", "QA", today()).unwrap();
@@ -206,7 +207,7 @@ fn an_import_is_taken_back_by_its_own_action() {
     let only = lab.history(Some(&other), true, 1).items[0].id;
     assert_eq!(
         (lab.take_back(&other, only), lab.is_archived(&other)),
-        (Ok(()), true)
+        (Ok(1), true)
     );
 }
 
@@ -235,7 +236,8 @@ fn no_row_is_lost_whatever_ids_the_rows_come_with() {
             study.push(row);
         }
         let (mut lab, started) = lab_with(study.clone());
-        let action = lab.prepare_import(&study, "a.csv", Origins::default(), [].into());
+        let source = lab.import_source("a.csv", 1);
+        let action = lab.prepare_import(&study, &source, Origins::default(), [].into());
         let imported = action.study;
         lab.add(action.lines);
         let lab = read(&saved(&mut lab)).lab();

@@ -149,7 +149,8 @@ fn a_paste_that_went_through_the_import_is_undone_however_long_it_is() {
     let pasted = Study::clone(&before)
         .spikes(&"0.2 ".repeat(1500))
         .with("spike=0.25");
-    let action = lab.prepare_import(&pasted, "a pasted table", Origins::default(), [].into());
+    let source = lab.import_source("a pasted table", 1);
+    let action = lab.prepare_import(&pasted, &source, Origins::default(), [].into());
     lab.add_pasted(action.lines, &worksheet(&id));
     assert_eq!(
         lab.undo(&worksheet(&id)).unwrap().to_string(),

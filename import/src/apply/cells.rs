@@ -3,11 +3,14 @@
 
 use std::borrow::Cow;
 
+use crate::adjust;
 use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
 use crate::layout::{Conventions, Role, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
 use mdl_engine::Day;
-use mdl_engine::study::reading::{Comma, NamedLimit, NumberParts, is_flag_u, is_qualifier};
+use mdl_engine::study::reading::{
+    Comma, NamedLimit, NumberParts, is_flag_u, is_qualifier, over_range,
+};
 use mdl_engine::study::{dates, units};
 
 /// Rewrites a number with a point for its decimal mark, and splits off its units. Anything
@@ -18,6 +21,10 @@ pub(super) fn number(text: &str, conventions: Conventions) -> (Cow<'_, str>, &st
         .all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'-');
     if is_plain && conventions.comma != Comma::DecimalAndPointGroups {
         return (text.into(), "");
+    }
+    if let Some(bound) = over_range(text).filter(|bound| NumberParts::of(bound).has_digits()) {
+        let (bound, unit) = number(bound, conventions);
+        return (format!(">{bound}").into(), unit);
     }
     let text = match without_superscript(text) {
         Cow::Owned(power) => return (power.into(), ""),
@@ -79,7 +86,9 @@ pub(super) fn result<'a>(
                 .map_or("ND", |flag| flag)
                 .into()
         }
-        _ if !parts.has_digits() || parts.less_than => return (text, unit),
+        _ if !parts.has_digits() || parts.less_than || over_range(&text).is_some() => {
+            return (text, unit);
+        }
         _ if is_censored || (is_flagged && conventions.flagged_is_limit && !is_raw) => {
             format!("<{bare}")
         }
@@ -89,6 +98,18 @@ pub(super) fn result<'a>(
         _ => return (text, unit),
     };
     (result.into(), unit)
+}
+
+/// Gives a sample's own limit in the `wanted` units. One that cannot be converted keeps its units,
+/// and so is marked at its row.
+pub(super) fn limit(text: &str, given: &str, wanted: &str, conventions: Conventions) -> String {
+    let (limit, written) = number(text, conventions);
+    let from = if written.is_empty() { given } else { written };
+    let converted = match units::shift_if_needed(from, wanted) {
+        Some(0) => return limit.into(),
+        shift => shift.and_then(|shift| adjust::shifted(&limit, shift)),
+    };
+    converted.unwrap_or_else(|| format!("{limit} {from}"))
 }
 
 pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::layout::SkippedRow;
-use mdl_engine::study::reading::{Comma, Reading, read};
+use mdl_engine::study::reading::{Comma, Reading, over_range, read};
 use mdl_engine::study::{Column, Kind, Measurement, Study};
 
 #[derive(Default)]
@@ -49,7 +49,9 @@ pub(crate) struct FoundResult {
 
 impl FoundResult {
     pub(super) fn new(measurement: Measurement, location: ResultLocation) -> Self {
-        let value = match read(measurement.get(Column::Result), "", Comma::Open) {
+        let text = measurement.get(Column::Result);
+        let bound = over_range(text).filter(|_| measurement.kind == Kind::Sample);
+        let value = match read(bound.unwrap_or(text), "", Comma::Open) {
             _ if !measurement.get(Column::Units).is_empty() => ParsedResult::Unreadable,
             Ok(Reading::Number(value)) => ParsedResult::Number(value.as_f64()),
             Ok(Reading::NonDetect(_)) => ParsedResult::NonDetect,

@@ -8,8 +8,8 @@ use super::cells;
 use crate::adjust;
 use crate::cell_patterns::{is_no, yes_or_no};
 use crate::layout::{
-    Block, Classification, DATE, LEVEL, LabelTexts, Lookup, Role, Rule, Skip, Source, Then, UNITS,
-    When, is_zero, label,
+    Block, Classification, DATE, LEVEL, LabelTexts, Lookup, OWN_LIMITS, Role, Rule, Skip, Source,
+    Then, UNITS, When, is_zero, label,
 };
 use crate::read::{CellMarks, Row};
 use mdl_engine::reporting::form::INCLUDED;
@@ -24,8 +24,6 @@ pub(crate) struct RowResult<'a> {
     pub(super) units: &'a str,
     /// The suffix sets the result's study apart from others of the same analyte.
     pub(super) name_suffix: &'a str,
-    /// The lab's own name for the test replaces the file's.
-    pub(super) test: Option<&'a str>,
     /// If any are given, the result goes to the study of each method and matrix, and not to its
     /// own.
     pub(super) methods_and_matrices: &'a [[String; 2]],
@@ -59,7 +57,7 @@ impl<'a> ResultReader<'a> {
     pub(crate) fn new(block: &'a Block) -> Self {
         let mut details = Column::ALL[Column::Batch as usize..].to_vec();
         details.retain(|column| {
-            *column != Column::Units
+            !matches!(column, Column::Units | Column::Mdl | Column::Loq)
                 && block
                     .sources
                     .iter()
@@ -154,7 +152,6 @@ impl<'a> ResultReader<'a> {
             measurement: Measurement::new(kind),
             units: unit,
             name_suffix: "",
-            test: None,
             methods_and_matrices: &[],
         };
         read.measurement.set(Column::Result, &result);
@@ -170,7 +167,6 @@ impl<'a> ResultReader<'a> {
                     let limit = cells::number(limit, block.conventions).0;
                     read.measurement.set(Column::Result, &format!("<{limit}"));
                 }
-                Then::Test(name) => read.test = Some(name),
                 Then::DilutionIncluded => {
                     let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
                     read.measurement.set(Column::Dilution, &said);
@@ -181,6 +177,9 @@ impl<'a> ResultReader<'a> {
             }
         }
         self.add_level(&mut read, level, source, row);
+        if kind == Kind::Sample && !rules().any(|then| *then == Then::WithoutLimits) {
+            self.add_limits(&mut read, source, row);
+        }
         Ok(read)
     }
 
@@ -238,6 +237,16 @@ impl<'a> ResultReader<'a> {
         }
         if is_no(source.get(row, Role::Included)) && !measurement.is_excluded() {
             measurement.set(Column::Excluded, "Marked in the file as not included");
+        }
+    }
+
+    fn add_limits(&self, read: &mut RowResult<'a>, source: &'a Source, row: &Row<'a>) {
+        for (column, units) in OWN_LIMITS.into_iter().zip(&source.limit_units) {
+            let text = source.get(row, Role::Cell(column));
+            if !is_zero(text) {
+                let limit = cells::limit(text, units.get(row), read.units, self.block.conventions);
+                read.measurement.set(column, &limit);
+            }
         }
     }
 

@@ -80,13 +80,11 @@ impl<'a> StudyBuilder<'a> {
             measurement,
             units,
             name_suffix,
-            test,
             methods_and_matrices,
         } = read;
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
-        let (analyte, fraction) = test.map_or((analyte, fraction), |test| (test, ""));
         let mut identity = StudyIdentity {
             analyte,
             fraction,

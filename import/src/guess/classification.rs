@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::kinds::{Certainty, Says, besides_its_kind, says};
+use super::kinds::{Certainty, Says, besides_its_kind, says, says_spiked_blank};
 use super::labels::{RowLabel, find};
 use crate::asking::stored_label;
 use crate::asking::{Asker, KINDS, Key, kind_name};
@@ -207,11 +207,17 @@ fn find_spikes(labels: &mut [RowLabel], block: &Block, asker: &mut Asker<'_>) {
     }
 }
 
+/// A lab's report may name its control sample `Blank Spike` or `LFB`.
+fn is_spiked_blank(label: &str) -> bool {
+    says_spiked_blank(label) || mentions(label, "lfb lfm")
+}
+
 /// Beside types that say "sample", one that is unknown may be anything, and is asked about.
 fn take_samples(labels: &mut [RowLabel], by_type: bool, block: &Block, asker: &mut Asker<'_>) {
     let is_typed = by_type && labels.iter().any(|label| label.says == Says::Sample);
     for label in labels {
         let is_sample = match label.says {
+            Says::Nothing if is_spiked_blank(&label.text) => false,
             Says::Nothing if is_typed && !mentions(&label.text, SAMPLING_POINTS) => {
                 let text = format!(
                     "What is the type {} ({})?",
@@ -245,8 +251,9 @@ pub(super) fn choose(
     asker: &mut Asker<'_>,
 ) -> Option<(Classification, Vec<RowLabel>)> {
     let (label_parts, mut labels) = find(block, table);
-    let is_bare = |label: &RowLabel| {
-        label.says == Says::Nothing || (label.says == Says::Sample && !asker.request.samples)
+    let is_bare = |label: &RowLabel| match label.says {
+        Says::Nothing => !(asker.request.samples && is_spiked_blank(&label.text)),
+        says => says == Says::Sample && !asker.request.samples,
     };
     let is_numbering = |label: &RowLabel| {
         label

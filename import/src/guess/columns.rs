@@ -6,8 +6,8 @@ use super::kinds::{Says, of_title, says};
 use super::profile::{Profile, SampledRows};
 use super::samples;
 use crate::asking::{Asker, Key};
-use crate::cell_patterns::{censors, is_unit, mentions, number, says_counts};
-use crate::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, RESULT, Role, UNITS};
+use crate::cell_patterns::{SAMPLING_POINTS, censors, is_unit, mentions, number, says_counts};
+use crate::layout::{COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, POINT, RESULT, Role, UNITS};
 use crate::names::{Analytes, without_generic_words};
 use mdl_engine::study::{Column, dates};
 use mdl_engine::text::folded;
@@ -76,6 +76,7 @@ impl<'a> Columns<'a> {
         }
         if are_samples {
             samples::settle_dates(&header.headings, &mut meanings);
+            samples::settle_limits(&header.headings, &mut meanings);
         }
         Self {
             header,
@@ -128,7 +129,9 @@ impl<'a> Columns<'a> {
             DATE | COLLECTED | Role::Cell(Column::Prepared) => {
                 cells().any(|text| matches!(dates::read_alone(text), Ok(Some(_))))
             }
-            LEVEL | FLOW | Role::ExistingMdl | Role::Year | Role::Day => profile.values > 0,
+            LEVEL | FLOW | MDL | LOQ | Role::ExistingMdl | Role::Year | Role::Day => {
+                profile.values > 0
+            }
             _ => profile.filled > 0,
         }
     }
@@ -181,6 +184,7 @@ impl<'a> Columns<'a> {
         }
         self.find_types();
         self.find_analyte();
+        self.find_points();
         // An "Operator" is a sign, or a person.
         let is_person = |column: &usize| {
             folded(&self.header.headings[*column]) == "operator"
@@ -193,6 +197,27 @@ impl<'a> Columns<'a> {
         let person = self.all(Role::Qualifier).find(is_person);
         if let Some(column) = person {
             self.roles[column] = Role::Ignored;
+        }
+    }
+
+    /// A contract lab's report has the plant's sampling points as its client's names for the samples.
+    fn find_points(&mut self) {
+        let is_place =
+            |text: &str| mentions(text, SAMPLING_POINTS) && !text.contains(char::is_numeric);
+        let has_places = |column: &usize| {
+            let cells = self.sample.rows.iter().map(|row| row.get(*column));
+            let mut names = cells.filter(|text| matches!(says(text), Says::Sample | Says::Nothing));
+            names.clone().next().is_some() && names.all(is_place)
+        };
+        let mut unused = self
+            .headed(ID)
+            .into_iter()
+            .filter(|column| self.roles[*column] == Role::Ignored);
+        if self.are_samples
+            && self.find(POINT).is_none()
+            && let Some(column) = unused.find(has_places)
+        {
+            self.roles[column] = POINT;
         }
     }
 
@@ -356,8 +381,16 @@ impl<'a> Columns<'a> {
     fn chosen(&self, asker: &mut Asker<'_>) -> [Vec<Option<Role>>; 2] {
         let keys =
             || (0..self.roles.len()).map(|column| Key::column(&self.header.signature, column));
+        // A layout that was not kept for samples with limits never had the chance to use theirs.
+        let knew_limits = asker.kept(&Key::limits(&self.header.signature)).is_some();
+        let is_outdated = |role: Role, meaning: &Option<Meaning>| {
+            let is_of_limits = |it: &Meaning| matches!(it.role, MDL | LOQ | Role::LimitUnits);
+            role == Role::Ignored && !knew_limits && meaning.as_ref().is_some_and(is_of_limits)
+        };
         let kept = keys()
             .map(|key| asker.kept(&key).and_then(Role::named))
+            .zip(&self.meanings)
+            .map(|(role, meaning)| role.filter(|role| !is_outdated(*role, meaning)))
             .collect();
         [
             kept,

@@ -96,7 +96,7 @@ const HEADINGS: [(Role, &str); 29] = [
     (Role::Day, "day dd dy"),
     (
         Role::ExistingMdl,
-        "currentmdl existingmdl previousmdl priormdl presentmdl mdlinuse",
+        "currentmdl existingmdl previousmdl priormdl presentmdl mdlinuse currentlod existinglod previouslod priorlod presentlod lodinuse",
     ),
     (
         Role::Replicate,

@@ -6,6 +6,7 @@ mod captions;
 mod classification;
 mod columns;
 mod combined_names;
+pub(super) mod contents;
 mod conventions;
 mod daily_logs;
 mod header;
@@ -32,7 +33,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::asking::{Asker, Key};
 use super::cell_patterns::mentions;
-use super::layout::{Block, Layout};
+use super::layout::{Block, Layout, is_our_results_csv};
 use super::names::Analytes;
 use super::preview::{Need, Question};
 use super::read::{Refusal, SourceFile, letters, limits};
@@ -51,6 +52,14 @@ pub(super) fn layout(
     let mut found = Vec::new();
     for sheet in sheets {
         found.extend(of_sheet(file, *sheet, &analytes, asker));
+    }
+    // The tables below the first of our own results CSV hold figures that were worked out from it.
+    if let [(first, ..), rest @ ..] = &mut found[..]
+        && is_our_results_csv(&first.headings)
+    {
+        for table in rest {
+            table.1 = Evidence::Nothing;
+        }
     }
     let is_visible = |block: &Block| !file.sheets[block.sheet].is_hidden;
     let best = found
@@ -248,6 +257,20 @@ fn is_read(
                     .map_or(best == Some(evidence) && !sheet.is_hidden, |said| {
                         said == "yes"
                     })
+        }
+        _ if asker.request.samples
+            && contents::is_log(block, file)
+            && asker.said(&key).is_none() =>
+        {
+            let name = if name.is_empty() {
+                "The file".into()
+            } else {
+                quoted(&name)
+            };
+            asker.note(format!(
+                "{name} holds spikes or blanks, so it is not read as samples."
+            ));
+            false
         }
         _ if sheet.is_hidden => {
             asker.ask(

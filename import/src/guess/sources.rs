@@ -11,7 +11,9 @@ use super::kinds::{self, Says};
 use super::rows::Rows;
 use super::sampling_points;
 use crate::asking::{Asker, Key};
-use crate::layout::{COLLECTED, DATE, ID, LEVEL, Lookup, POINT, RESULT, Role, Source, UNITS};
+use crate::layout::{
+    COLLECTED, DATE, ID, LEVEL, LOQ, Lookup, MDL, POINT, RESULT, Role, Source, UNITS,
+};
 use crate::names::without_generic_words;
 use crate::preview::Need;
 use crate::read::Table;
@@ -154,6 +156,22 @@ impl Sources<'_> {
         }
     }
 
+    /// A limit's units are in its heading, or in the next column that is for the units of limits.
+    fn units_of_limit(&self, limit: Option<usize>) -> Lookup {
+        let Some(limit) = limit else {
+            return Lookup::Nowhere;
+        };
+        let mut all = self.columns.all(Role::LimitUnits);
+        let column = all
+            .clone()
+            .find(|column| *column > limit)
+            .or_else(|| all.next());
+        match self.columns.header.units[limit].as_str() {
+            "" => column.map_or(Lookup::Nowhere, Lookup::Column),
+            units => Lookup::given(units),
+        }
+    }
+
     /// Whether the `names` beside a column of `spikes` are those of the blanks in the same rows.
     fn names_its_blank(&self, names: usize, spikes: usize) -> bool {
         let columns = self.columns;
@@ -218,6 +236,12 @@ impl Sources<'_> {
                 (Role::Type | ID, Some(found)) if self.names_its_blank(found, column) => {
                     Lookup::Nowhere
                 }
+                // One column of limits cannot be that of several analytes.
+                (MDL | LOQ, _)
+                    if role == Role::Series && columns.all(wanted).count() != results.len() =>
+                {
+                    Lookup::Nowhere
+                }
                 (Role::Raw, _) if role != RESULT => Lookup::Nowhere,
                 (Role::Analyte, found)
                     if role == Role::Series || (found.is_none() && !analyte.is_empty()) =>
@@ -262,6 +286,7 @@ impl Sources<'_> {
                 units_of(Role::Raw),
                 units_of(Role::ExistingMdl),
             );
+            source.limit_units = [MDL, LOQ].map(|role| self.units_of_limit(own(role)));
             source.qualifiers = match results.len() {
                 1 => columns.all(Role::Qualifier).collect(),
                 _ => own(Role::Qualifier).into_iter().collect(),

@@ -37,6 +37,14 @@ fn titles(block: &Block) -> Vec<&str> {
     }
 }
 
+/// Gives the kind of result that a title or the sheet's name says that the table holds.
+pub(super) fn titled_kind(block: &Block, file: &SourceFile) -> Option<Kind> {
+    let titles = titles(block).into_iter().rev();
+    titles
+        .chain([&*file.sheets[block.sheet].name])
+        .find_map(kinds::of_title)
+}
+
 /// Where no column or caption names the analyte, the sheet's name or a title may.
 pub(super) fn name_analyte(
     block: &mut Block,
@@ -135,11 +143,7 @@ pub(super) fn sort(
         .sources
         .iter()
         .any(|source| source.role == Role::Blank);
-    let titled = titles(block)
-        .into_iter()
-        .rev()
-        .chain([&*file.sheets[block.sheet].name])
-        .find_map(kinds::of_title);
+    let titled = titled_kind(block, file);
     let known = match titled {
         _ if asker.request.samples => Some(Kind::Sample),
         Some(Kind::Blank) if !is_beside_blanks => titled,

@@ -10,7 +10,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub(crate) use classification::{Classification, LabelParts, LabelTexts, is_zero, label, name};
-pub(crate) use role::{COLLECTED, DATE, FLOW, ID, LEVEL, POINT, RESULT, Role, UNITS};
+pub(crate) use role::{
+    COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, OWN_LIMITS, POINT, RESULT, Role, UNITS,
+};
 pub(crate) use rule::{Rule, Skip, SkippedRow, Then, When};
 pub(crate) use source::{Lookup, Source, WrittenResult};
 
@@ -89,6 +91,14 @@ impl Conventions {
             self.comma
         }
     }
+}
+
+/// Whether these are the headings of our own results CSV. It has each reading before its dilution,
+/// and the test's limits beside any of the sample's own.
+pub(crate) fn is_our_results_csv(headings: &[String]) -> bool {
+    ["Report as", "Outcome"]
+        .iter()
+        .all(|ours| headings.iter().any(|heading| heading == ours))
 }
 
 /// Where a cell is in its sheet. The row counts from 1, and the column from 0.

@@ -26,6 +26,8 @@ pub(crate) enum Role {
     Month,
     Day,
     ExistingMdl,
+    /// The column holds the units of a sample's own limits.
+    LimitUnits,
     /// A title stands over some rows, and its meaning is not known.
     Title,
     Cell(Column),
@@ -39,11 +41,14 @@ pub(crate) const ID: Role = Role::Cell(Column::SampleId);
 pub(crate) const POINT: Role = Role::Cell(Column::Point);
 pub(crate) const COLLECTED: Role = Role::Cell(Column::Collected);
 pub(crate) const FLOW: Role = Role::Cell(Column::Flow);
+pub(crate) const MDL: Role = Role::Cell(Column::Mdl);
+pub(crate) const LOQ: Role = Role::Cell(Column::Loq);
+pub(crate) const OWN_LIMITS: [Column; 2] = [Column::Mdl, Column::Loq];
 
 impl Role {
     /// The user is offered the roles in this order. A kept layout stores these names, so none may
     /// change.
-    pub(crate) const NAMED: [(Self, &str); 34] = [
+    pub(crate) const NAMED: [(Self, &str); 37] = [
         (Self::Ignored, "Not used"),
         (RESULT, "Result"),
         (Self::Analyte, "Analyte"),
@@ -78,6 +83,9 @@ impl Role {
         (POINT, "Sampling point"),
         (COLLECTED, "Date collected"),
         (FLOW, "Flow (MGD)"),
+        (MDL, "Sample's MDL or LOD"),
+        (LOQ, "Sample's LOQ or RL"),
+        (Self::LimitUnits, "Units of the MDL and LOQ"),
     ];
 
     pub(crate) fn name(self) -> &'static str {

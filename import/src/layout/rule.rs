@@ -32,8 +32,8 @@ pub(crate) enum Then {
     Flow(String),
     /// The result is a non-detect below this limit.
     Below(String),
-    /// The result belongs to the lab's test of this name.
-    Test(String),
+    /// The limits beside the result are not its own.
+    WithoutLimits,
     /// The result has been multiplied by its dilution already.
     DilutionIncluded,
     /// The result goes to the study of each of these methods and matrices, and not to its own.

@@ -65,6 +65,8 @@ pub(crate) struct Source {
     pub(crate) mdl_units: String,
     /// The flow's units are empty if they are MGD.
     pub(crate) flow_units: String,
+    /// These are the units of a sample's own MDL and LOQ, where they are not the result's.
+    pub(crate) limit_units: [Lookup; 2],
     /// There is a lookup for each of a measurement's cells, and then for each of `OTHER_ROLES`.
     lookups: Vec<Lookup>,
 }
@@ -85,6 +87,7 @@ impl Source {
             raw_units: String::new(),
             mdl_units: String::new(),
             flow_units: String::new(),
+            limit_units: Default::default(),
             lookups: Column::ALL
                 .map(Role::Cell)
                 .into_iter()

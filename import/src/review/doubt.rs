@@ -161,8 +161,8 @@ pub(super) struct ReviewContext<'a> {
     pub(super) blocks: &'a [Block],
     pub(super) remarks: &'a [TableRemarks],
     pub(super) outcome: &'a Outcome,
-    /// These are the names of the lab's own tests.
-    pub(super) tests: &'a [String],
+    /// These are the MDLs of the lab's own studies.
+    pub(super) own_mdls: &'a [f64],
 }
 
 impl<'a> ReviewContext<'a> {

@@ -43,7 +43,6 @@ const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
     empty_results::without_result,
     sampling_points::all,
     samples::flows,
-    samples::tests,
     samples::non_detects,
     samples::dilutions,
     flags::all,
@@ -71,8 +70,8 @@ pub(super) fn layout(
     remarks: &[TableRemarks],
     asker: &mut Asker<'_>,
 ) -> Result<Outcome, Refusal> {
-    let tests = &asker.request.analytes;
-    let analytes = Analytes::new(tests);
+    let request = asker.request;
+    let analytes = Analytes::new(&request.analytes);
     let mut outcome = apply::layout(file, blocks, &analytes)?;
     for check in CHECKS {
         let mut changes = Vec::new();
@@ -81,7 +80,7 @@ pub(super) fn layout(
             blocks,
             remarks,
             outcome: &outcome,
-            tests,
+            own_mdls: &request.own_mdls,
         }) {
             let options: Vec<_> = doubt
                 .answers
@@ -108,7 +107,7 @@ pub(super) fn layout(
         blocks,
         remarks,
         outcome: &outcome,
-        tests,
+        own_mdls: &request.own_mdls,
     };
     cell_formatting::footnotes(&context)
         .chain(outcome.notes.iter().cloned())

@@ -4,7 +4,7 @@ use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations, named
 use super::summary_stats::{SummaryStats, step};
 use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::{mentions, number};
-use crate::layout::{Role, Skip, Then};
+use crate::layout::{LOQ, MDL, Role, Skip, Then};
 use mdl_engine::stats::median;
 use mdl_engine::stats::number::{at_most, show_up_to};
 use mdl_engine::study::{Column, Kind};
@@ -110,11 +110,13 @@ pub(super) fn limits(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for (table, block) in context.tables() {
         let is_limit = |column: &usize| {
-            matches!(block.roles[*column], Role::Ignored | Role::ExistingMdl)
-                && mentions(
-                    &block.headings[*column],
-                    "limit mdl idl dl rl mrl lod loq lor pql ql",
-                )
+            matches!(
+                block.roles[*column],
+                Role::Ignored | Role::ExistingMdl | MDL | LOQ
+            ) && mentions(
+                &block.headings[*column],
+                "limit mdl idl dl rl mrl lod loq lor pql ql",
+            )
         };
         for (column, (share, what)) in (0..block.roles.len()).filter(is_limit).flat_map(|column| {
             [(1.0, "the limit"), (0.5, "half the limit")].map(|share| (column, share))

@@ -1,18 +1,14 @@
-//! What only sample results leave open: their flows, their tests, their non-detects and their dilution.
-
-use std::collections::BTreeSet;
+//! What only sample results leave open: their flows, their non-detects and their dilution.
 
 use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations};
 use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::{is_days_flow, mentions, number};
-use crate::layout::{Role, Skip, Then};
+use crate::incoming::has_own_limits;
+use crate::layout::{Block, LOQ, Lookup, Role, Skip, Then, is_our_results_csv};
 use mdl_engine::reporting::form::{FLOW_UNITS, INCLUDED};
 use mdl_engine::study::{Column, Kind, field};
 use mdl_engine::text::same_name;
 use mdl_engine::words::{count, quoted};
-
-/// With more of the lab's tests, or of the file's unknown ones, a question for each is no help.
-const MOST_TESTS: usize = 30;
 
 pub(super) fn samples<'a>(
     context: &ReviewContext<'a>,
@@ -79,55 +75,16 @@ pub(super) fn flows(context: &ReviewContext<'_>) -> Vec<Doubt> {
     ]
 }
 
-/// Another lab has its own names for the tests. A new test has no limit, so its results are held.
-pub(super) fn tests(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let known: BTreeSet<_> = context
-        .tests
-        .iter()
-        .filter(|name| !name.is_empty())
-        .collect();
-
-    let is_unknown = |found: &&FoundStudy| {
-        let name = found.study.get(&field::ANALYTE);
-        !name.is_empty() && !known.iter().any(|known| same_name(known, name))
-    };
-    let unknown: Vec<_> = context
-        .studies()
-        .filter(|found| has_only_samples(found))
-        .filter(is_unknown)
-        .collect();
-    if known.is_empty() || known.len().max(unknown.len()) > MOST_TESTS {
-        return vec![];
-    }
-    let doubt = |found: &FoundStudy| {
-        let (name, locations) = (found.study.name(), locations(&found.results));
-        let text = format!(
-            "None of your tests is called {}. Which is it?",
-            quoted(name)
-        );
-        let mut doubt = Doubt::new(
-            context.layout_key(locations[0], format!("test:{name}")),
-            text,
-        )
-        .or_keep("A new test");
-        for test in &known {
-            let change = LayoutChange::Results(locations.clone(), Then::Test((*test).clone()));
-            doubt = doubt.answer(&format!("is {test}"), test, [change]);
-        }
-        doubt
-            .or_leave_out("None: leave it out", &locations, Skip::Answer)
-            .safe_if(true)
-    };
-    unknown.into_iter().map(doubt).collect()
-}
-
 /// A bare `ND` is below the file's own limit, which may be above the lab's MDL.
 pub(super) fn non_detects(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, block) in context.tables().filter(|table| table.1.sources.len() == 1) {
+    let has_limits =
+        |block: &Block| block.sources.len() == 1 && !is_our_results_csv(&block.headings);
+    for (table, block) in context.tables().filter(|table| has_limits(table.1)) {
         let is_bare = |result: &&FoundResult| {
             result.location.block == table
                 && result.value == ParsedResult::NonDetect
+                && !has_own_limits(&result.measurement)
                 && !result
                     .get(Column::Result)
                     .contains(|c: char| c.is_ascii_digit())
@@ -168,13 +125,34 @@ pub(super) fn non_detects(context: &ReviewContext<'_>) -> Vec<Doubt> {
     doubts
 }
 
+/// Whether the file shows what a sample's dilution means. Limits of its own include the dilution,
+/// and so does the result. But a plant's own export prints our MDL, and a column that is only headed
+/// "Reporting limit" may be that too.
+fn shows_dilution(context: &ReviewContext<'_>, result: &FoundResult) -> bool {
+    let block = &context.blocks[result.location.block];
+    let source = &block.sources[result.location.source];
+    let is_ours =
+        |column| number(result.get(column)).is_some_and(|it| context.own_mdls.contains(&it));
+    match source.lookup(LOQ) {
+        _ if is_our_results_csv(&block.headings) => true,
+        _ if result.measurement.has(Column::Mdl) => !is_ours(Column::Mdl),
+        Lookup::Column(column) if result.measurement.has(Column::Loq) => {
+            mentions(&block.headings[*column], "loq rl") && !is_ours(Column::Loq)
+        }
+        _ => false,
+    }
+}
+
 /// A lab's report usually has the dilution multiplied in, and a bench sheet usually has not.
 pub(super) fn dilutions(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let is_diluted = |result: &&FoundResult| {
+    let is_open = |result: &&FoundResult| {
         let factor = result.get(Column::Dilution);
-        !factor.is_empty() && !factor.ends_with(INCLUDED) && number(factor) != Some(1.0)
+        !factor.is_empty()
+            && !factor.ends_with(INCLUDED)
+            && number(factor) != Some(1.0)
+            && !shows_dilution(context, result)
     };
-    let diluted: Vec<_> = samples(context).filter(is_diluted).collect();
+    let diluted: Vec<_> = samples(context).filter(is_open).collect();
     let Some(first) = diluted.first() else {
         return vec![];
     };
@@ -184,13 +162,26 @@ pub(super) fn dilutions(context: &ReviewContext<'_>) -> Vec<Doubt> {
         quoted(first.get(Column::Result)),
         quoted(first.get(Column::Dilution)),
     );
-    let included =
-        LayoutChange::Results(locations(diluted.iter().copied()), Then::DilutionIncluded);
-    let doubt = Doubt::new(context.layout_key(first.location, "dilution".into()), text);
-    vec![
+    let change = |then| LayoutChange::Results(locations(diluted.iter().copied()), then);
+    let doubt = Doubt::new(context.layout_key(first.location, "dilution".into()), text)
+        .answer(
+            "included",
+            "Yes: they are final results",
+            [Then::DilutionIncluded, Then::WithoutLimits].map(change),
+        )
+        .answer(
+            "readings",
+            "No: multiply them by it",
+            [change(Then::WithoutLimits)],
+        )
+        .likeliest("readings");
+    vec![if diluted
+        .iter()
+        .any(|result| has_own_limits(&result.measurement))
+    {
+        let wording = "They are another lab's: use the limits in the file";
+        doubt.answer("own-limits", wording, [change(Then::DilutionIncluded)])
+    } else {
         doubt
-            .answer("included", "Yes: they are final results", [included])
-            .answer("readings", "No: multiply them by it", [])
-            .likeliest("readings"),
-    ]
+    }]
 }

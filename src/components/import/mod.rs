@@ -1,10 +1,10 @@
 //! Picking a file, and the dialog that says what was found in it.
 
 mod cells;
+mod destinations;
 mod lab_file;
 mod preview;
 mod questions;
-mod studies;
 
 use leptos::prelude::*;
 use mdl_engine::words::count;
@@ -53,6 +53,15 @@ pub(crate) fn ImportDialog() -> impl IntoView {
         }
         (progress, _) => progress,
     };
+    // The count is absent until it is known, so that 0 always means that Import can go ahead.
+    let open_questions = move || {
+        dialog.with(|dialog| {
+            dialog
+                .preview
+                .as_ref()
+                .map(|_| dialog.open_questions().to_string())
+        })
+    };
     view! {
         <Keyed value=title let:title>
             <Dialog
@@ -61,6 +70,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                 is_wide=Signal::derive(has_cells)
                 on_submit=move || importer.accept()
                 on_cancel=move || importer.cancel()
+                attr:data-questions=open_questions
             >
                 {move || lab_file().map(|offered| view! { <AboutLabFile offered /> })}
                 <Show when=has_cells>
@@ -79,7 +89,7 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                                 view! { <LabFileButtons offered /> }
                             })
                     }}
-                    <Show when=move || !dialog.read().merge_plans.is_empty()>
+                    <Show when=move || !dialog.read().plan.tables.is_empty()>
                         <AcceptButton />
                     </Show>
                 </div>
@@ -91,17 +101,11 @@ pub(crate) fn ImportDialog() -> impl IntoView {
 #[component]
 fn AcceptButton() -> impl IntoView {
     let dialog = expect_context::<Importer>().dialog;
-    let is_held = move || dialog.read().open_questions() > 0;
+    let is_held = move || !dialog.read().can_import();
     let open = dialog
         .read_untracked()
-        .preview
-        .as_ref()
-        .and_then(|preview| {
-            preview
-                .questions
-                .iter()
-                .position(|question| question.need == Need::Answer)
-        });
+        .questions()
+        .position(|question| question.need == Need::Answer);
     dom::focus_soon(open.map_or("accept".into(), |place| questions::answer_id(place, 0)));
     view! {
         <button type="submit" class="primary" id="accept" disabled=is_held>

@@ -2,16 +2,14 @@
 
 use leptos::prelude::*;
 use mdl_engine::procedures::Procedure;
-use mdl_import::merger::Joining;
 use mdl_import::preview::{Preview, Request, SkippedRows};
 
 use super::cells::FileCells;
+use super::destinations::Destinations;
 use super::questions::{Pickers, Questions};
-use super::studies::PlannedStudies;
 use crate::components::controls::Select;
 use crate::components::table::TextTable;
-use crate::state::importer::DESTINATION;
-use crate::state::{Importer, Navigation, OpenStudy, Records, Route};
+use crate::state::Importer;
 
 /// One part of the preview, whose readers wake only when that part differs.
 fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Preview) -> T) -> Memo<T> {
@@ -22,7 +20,7 @@ fn part<T: PartialEq + Send + Sync + 'static>(pick: fn(&Preview) -> T) -> Memo<T
 #[component]
 pub(super) fn ImportPreview() -> impl IntoView {
     let dialog = expect_context::<Importer>().dialog;
-    let has_studies = expect_context::<Records>().peek(|lab| lab.studies().next().is_some());
+    let questions = Memo::new(move |_| dialog.read().questions().cloned().collect());
     let notes = part(|preview| preview.notes.clone());
     let types = part(|preview| preview.types.clone());
     let skipped = part(|preview| preview.skipped.clone());
@@ -32,7 +30,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     let note = |note| view! { <p>{note}</p> };
     view! {
         <div class="preview">
-            <Questions questions=part(|preview| preview.questions.clone()) />
+            <Questions questions />
             <div class="notes">{move || notes.get().into_iter().map(note).collect_view()}</div>
             <div class="file">
                 <Pickers name="setting" pickers=settings />
@@ -44,9 +42,8 @@ pub(super) fn ImportPreview() -> impl IntoView {
                 {move || view! { <Skipped skipped=skipped.get() /> }}
             </div>
             <div class="made" hidden=move || dialog.read().preview.is_none()>
-                {(!dialog.read().samples).then(|| view! { <ImportAs /> })}
-                {has_studies.then(|| view! { <Destination /> })}
-                <PlannedStudies />
+                <ImportAs />
+                <Destinations />
             </div>
         </div>
     }
@@ -57,38 +54,18 @@ fn ImportAs() -> impl IntoView {
     let importer: Importer = expect_context();
     let options = Procedure::all()
         .map(|procedure| (procedure.id.name().into(), procedure.title.into()))
+        .chain([(Request::SAMPLES.into(), "Samples to report".into())])
         .collect();
-    let chosen = part(|preview| preview.procedure.name().to_owned());
+    let chosen = part(|preview| {
+        let procedure = preview.procedure.name();
+        String::from(if preview.samples {
+            Request::SAMPLES
+        } else {
+            procedure
+        })
+    });
     let on_choose = move |name| importer.answer(Request::PROCEDURE, name);
     view! { <Select id="import-as" label="Import as" options chosen on_choose /> }
-}
-
-#[component]
-fn Destination() -> impl IntoView {
-    let importer: Importer = expect_context();
-    let records: Records = expect_context();
-    let navigation: Navigation = expect_context();
-    let open: OpenStudy = expect_context();
-
-    let usual = [
-        (Joining::NewRows, "Add new rows to studies that match"),
-        (Joining::EveryRow, "Add every row to studies that match"),
-        (Joining::Never, "Make new studies"),
-    ];
-    let mut options =
-        Vec::from(usual.map(|(joining, wording)| (joining.name().into(), wording.into())));
-    if let Some(study) = records.peek(|lab| lab.get(&open.id.read()).cloned())
-        && !navigation.is_at(Route::Studies)
-        && !importer.dialog.read_untracked().is_exported
-    {
-        options.push((
-            Joining::OpenStudy.name().into(),
-            format!("Add to the open study, {}", study.name()),
-        ));
-    }
-    let chosen = Memo::new(move |_| importer.dialog.read().destination.name().to_owned());
-    let on_choose = move |value| importer.answer(DESTINATION, value);
-    view! { <Select id=DESTINATION label="Where it goes" options chosen on_choose /> }
 }
 
 #[component]

@@ -72,6 +72,7 @@ fn NoTestYet() -> impl IntoView {
                 <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>
                     "Go to the worksheet"
                 </button>
+                <ImportButton />
                 <button type="button" on:click=load_example>
                     "Load example"
                 </button>

@@ -1,11 +1,9 @@
 //! Taking what was read into the lab.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::journal::Choices;
 use mdl_engine::lab::{Lab, PreparedAction, View};
 use mdl_engine::words::count;
 use mdl_import::merger::MergePlan;
@@ -24,79 +22,95 @@ impl Importer {
             active.accepted = active.pending_jobs > 0;
             active.pending_jobs == 0
         });
-        let merge_plans = self.dialog.read_untracked().merge_plans.clone();
-        if is_ready == Some(true)
-            && !merge_plans.is_empty()
-            && self.dialog.read_untracked().open_questions() == 0
-        {
+        if is_ready == Some(true) && self.dialog.read_untracked().can_import() {
             self.with_active(number, |active| active.pending_jobs += 1);
+            let plan = self.dialog.read_untracked().plan.clone();
             self.dialog
                 .update(|dialog| dialog.progress = "Importing".into());
-            spawn_local(async move { _ = self.commit(number, merge_plans).await });
+            spawn_local(async move { _ = self.commit(number, plan).await });
         }
     }
 
-    /// Gives the id of each plan's study, and an action for each that changes. Nothing is added to
-    /// the lab yet.
+    /// Gives the id of each study that takes a table, and an action for each that changes. Nothing
+    /// is added to the lab yet.
     async fn prepare_actions(
         self,
-        merge_plans: &[MergePlan],
+        plan: &MergePlan,
         file: &str,
-        mut layouts: BTreeMap<String, Choices>,
     ) -> (Vec<String>, Vec<PreparedAction>) {
         let (mut ids, mut actions, mut pace) = (Vec::new(), Vec::new(), Pace::new());
-        for MergePlan {
-            study,
-            added,
-            origins,
-            ..
-        } in merge_plans
-        {
-            if *added == 0 {
-                ids.push(study.id.clone());
-                continue;
+        let changed = plan
+            .changes
+            .iter()
+            .filter(|change| change.is_changed)
+            .count();
+        let source = self.records.alter(|lab| lab.import_source(file, changed));
+        let mut layouts = plan.layouts.clone();
+        for change in &plan.changes {
+            let mut id = change.study.id.clone();
+            if change.is_changed {
+                let (origins, layouts) = (change.origins.clone(), std::mem::take(&mut layouts));
+                let action = self
+                    .records
+                    .alter(|lab| lab.prepare_import(&change.study, &source, origins, layouts));
+                id.clone_from(&action.study);
+                actions.push(action);
+                pace.yield_if_due().await;
             }
-            let layouts = std::mem::take(&mut layouts);
-            let action = self
-                .records
-                .alter(|lab| lab.prepare_import(study, file, origins.clone(), layouts));
-            ids.push(action.study.clone());
-            actions.push(action);
-            pace.yield_if_due().await;
+            ids.extend(change.takes_a_table.then_some(id));
         }
         (ids, actions)
     }
 
-    async fn commit(self, number: u32, merge_plans: Arc<Vec<MergePlan>>) -> Option<()> {
+    /// Gives the screen that shows what the plan imports.
+    fn screen_for(self, plan: &MergePlan, are_samples: bool) -> Route {
+        let here = self.navigation.route.get_untracked();
+        let changes = plan.changes.iter().filter(|change| change.takes_a_table);
+        let studies: Vec<_> = changes.map(|change| &change.study).collect();
+        let are_on_today = studies.iter().all(|study| study.is_on_today());
+        match (are_samples, &studies[..]) {
+            (true, _) if self.is_at_results() => here,
+            (true, [_]) => Route::Results,
+            (true, _) => Route::MonthSheet,
+            (false, [_]) => Route::Worksheet,
+            _ if here == Route::Today && are_on_today => here,
+            (false, _) => Route::Studies,
+        }
+    }
+
+    async fn commit(self, number: u32, plan: Arc<MergePlan>) -> Option<()> {
         let dialog = self.dialog.get_untracked();
         let (name, preview) = dialog.name.zip(dialog.preview)?;
         let is_pasted = name == PASTED;
         let name = name.replace(PASTED, "a pasted table");
-        let (ids, written) = self
-            .prepare_actions(&merge_plans, &name, preview.layouts.clone())
-            .await;
-        let (mut lines, mut imports, mut pace) = (Vec::new(), Vec::new(), Pace::new());
-        for action in written {
-            imports.extend(action.lines.last().map(|entry| (action.study, entry.id())));
-            lines.extend(action.lines);
-        }
+        let (ids, written) = self.prepare_actions(&plan, &name).await;
+        let take_back = written.first().and_then(|action| {
+            Some(UndoAction::TakeBack {
+                study: action.study.clone(),
+                import: action.lines.last()?.id(),
+            })
+        });
+        let changed = plan.changes.iter();
+        let changed = changed
+            .filter(|it| it.is_changed && it.takes_a_table)
+            .count();
+        let lines = written
+            .into_iter()
+            .flat_map(|action| action.lines)
+            .collect();
+        let mut pace = Pace::new();
         pace.pause().await;
         let planned_against = self.with_active(number, |active| active.planned_against)?;
         // The lab has changed under the preview, so where each row goes is worked out again.
         if planned_against != self.records.peek(Lab::checksum) {
             self.with_active(number, |active| active.accepted = true);
-            spawn_local(self.plan_merges(number, Arc::unwrap_or_clone(preview)));
+            self.plan_merge(number);
             return None;
         }
-        let is_one_study = ids.iter().all(|id| *id == ids[0]);
-        if is_one_study {
-            self.open.open(ids.first()?.clone());
+        if let [only] = &ids[..] {
+            self.open.open(only.clone());
         }
-        let route = match () {
-            () if dialog.samples => Route::Results,
-            () if is_one_study => Route::Worksheet,
-            () => Route::Studies,
-        };
+        let route = self.screen_for(&plan, preview.samples);
         let view = View::of(route.screen(), &self.open.id.get_untracked());
         self.editor.change(|lab| {
             if is_pasted {
@@ -106,13 +120,13 @@ impl Importer {
             }
         });
 
-        match imports.len() {
-            0 => self
+        match take_back {
+            None => self
                 .messages
                 .say("Everything in that file was already here.".into()),
-            changed => self.messages.say_with_undo(
+            Some(take_back) => self.messages.say_with_undo(
                 format!("Imported into {}.", count(changed, "study")),
-                UndoAction::TakeBack(imports),
+                take_back,
             ),
         }
         // Clearing the preview away is slow too, so the page draws first.

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use mdl_engine::journal::file::LabFile;
 use mdl_engine::lab::Removals;
-use mdl_import::merger::{Joining, MergePlan};
-use mdl_import::preview::{GridView, Need, Preview};
+use mdl_import::merger::MergePlan;
+use mdl_import::preview::{GridView, Need, Preview, Question};
 
 #[derive(Clone, Default)]
 pub(crate) struct DialogState {
@@ -13,14 +13,8 @@ pub(crate) struct DialogState {
     pub(crate) name: Option<String>,
     /// The progress is empty once the worker is done.
     pub(crate) progress: String,
-    /// The file holds sample results to report.
-    pub(crate) samples: bool,
-    /// The file is one of our own exports.
-    pub(crate) is_exported: bool,
-    pub(crate) destination: Joining,
     pub(crate) preview: Option<Arc<Preview>>,
-    /// There is a plan for each of the preview's studies.
-    pub(crate) merge_plans: Arc<Vec<MergePlan>>,
+    pub(crate) plan: Arc<MergePlan>,
     pub(crate) grid_view: Option<Arc<GridView>>,
     pub(crate) lab_file: Option<Arc<OfferedLabFile>>,
     /// The user wants the studies that a Replace removed to be deleted for every PC.
@@ -32,12 +26,20 @@ impl DialogState {
         !self.progress.is_empty() || self.preview.is_some() || self.lab_file.is_some()
     }
 
+    /// The questions about the file come before those about where it goes.
+    pub(crate) fn questions(&self) -> impl Iterator<Item = &Question> {
+        let of_the_file = self.preview.iter().flat_map(|preview| &preview.questions);
+        of_the_file.chain(&self.plan.questions)
+    }
+
     /// How many questions must be answered before anything is imported.
     pub(crate) fn open_questions(&self) -> usize {
-        let questions = self.preview.iter().flat_map(|preview| &preview.questions);
-        questions
-            .filter(|question| question.need == Need::Answer)
-            .count()
+        let open = self.questions().filter(|it| it.need == Need::Answer);
+        open.count()
+    }
+
+    pub(crate) fn can_import(&self) -> bool {
+        self.open_questions() == 0 && !self.plan.changes.is_empty()
     }
 }
 

@@ -11,7 +11,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
 use mdl_import::incoming::Incoming;
-use mdl_import::preview::{Request, Viewport};
+use mdl_import::merger::MergeAnswers;
+use mdl_import::preview::{Preview, Request, Viewport};
 
 use super::editor::Editor;
 use super::keeper::Keeper;
@@ -27,8 +28,6 @@ use crate::browser::worker::Worker;
 pub(crate) use dialog_state::{DialogState, OfferedLabFile};
 
 pub(crate) const DIALOG: &str = "import";
-/// The key of the answer that says where the studies go.
-pub(crate) const DESTINATION: &str = "destination";
 
 /// A pasted table has this in place of a file name.
 const PASTED: &str = "The pasted table";
@@ -36,14 +35,18 @@ const PASTED: &str = "The pasted table";
 /// One file's import. Dropping it ends the worker.
 struct ActiveImport {
     request: Request,
+    merge_answers: MergeAnswers,
+    /// The table was pasted into one of the open study's lists or boxes.
+    is_pasted_into_study: bool,
     worker: Option<Worker>,
     /// This is the part of the file that the grid last asked for.
     viewport: Viewport,
     /// This counts the jobs sent and not yet answered. Only the last one's answer is shown.
     pending_jobs: usize,
     arriving: Vec<Incoming>,
-    /// These are the preview's studies, and the lab's checksum when their merge was planned.
-    studies: Arc<Vec<Incoming>>,
+    /// These are the latest preview, its tables, and the lab's checksum when their merge was planned.
+    preview: Arc<Preview>,
+    tables: Arc<Vec<Incoming>>,
     planned_against: Id,
 
     /// This lab file becomes the kept file, once it is merged.

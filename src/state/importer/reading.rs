@@ -9,14 +9,14 @@ use leptos::task::spawn_local;
 use mdl_engine::ProcedureId;
 
 use mdl_engine::journal::{Choices, Id, file};
+use mdl_engine::study::Kind;
 use mdl_engine::study::paste::PastedTable;
-use mdl_engine::study::{Kind, field};
-use mdl_import::merger::Joining;
+use mdl_import::merger::MergeAnswers;
 use mdl_import::preview::{GridView, Request, Viewport};
 use mdl_import::size_limit;
 use mdl_worker::{Job, Reply};
 
-use super::{ActiveImport, DESTINATION, DIALOG, DialogState, Importer, PASTED};
+use super::{ActiveImport, DIALOG, DialogState, Importer, PASTED};
 
 use crate::browser::dom;
 use crate::browser::files::Upload;
@@ -50,6 +50,9 @@ impl Importer {
     pub(crate) fn pasted(self, table: &str, kind: Option<Kind>) {
         let table = PastedTable::of(table, self.records.today.get_untracked());
         let (number, bytes) = (self.begin(PASTED.into()), table.text.into());
+        self.with_active(number, |active| {
+            active.is_pasted_into_study = kind.is_some();
+        });
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure;
             self.with_active(number, |active| {
@@ -88,19 +91,17 @@ impl Importer {
                 }
                 return;
             }
-            DESTINATION => {
-                let Some(joining) = Joining::named(&value) else {
-                    return;
-                };
-                self.dialog.write().destination = joining;
-            }
             _ => {}
         }
         self.dialog.write().progress = "Applying your answer".into();
-        self.with_active(self.current(), |active| {
-            active.request.answers.insert(key.into(), value);
+        let number = self.current();
+        self.with_active(number, |active| {
             active.pending_jobs += 1;
-            if let Some(worker) = &active.worker {
+            if MergeAnswers::takes(key) {
+                active.merge_answers.set(key, &value);
+                self.plan_merge(number);
+            } else if let Some(worker) = &active.worker {
+                active.request.answers.insert(key.into(), value);
                 worker.send(&Job::Preview(active.request.clone()));
                 worker.send(&Job::GridView(active.viewport));
             }
@@ -126,23 +127,24 @@ impl Importer {
     pub(super) fn begin(self, name: String) -> u32 {
         self.editor.finish();
         let mut request = Request::new(self.records.today.get_untracked());
-        request.samples = self.navigation.is_at(Route::Results);
+        request.samples = self.is_at_results();
         self.messages.problem.set(None);
         self.dialog.set(DialogState {
             name: Some(name),
-            samples: request.samples,
-
             ..DialogState::default()
         });
         let mut queue = self.queue.write_value();
         queue.number += 1;
         queue.active = Some(ActiveImport {
             request,
+            merge_answers: MergeAnswers::default(),
+            is_pasted_into_study: false,
             worker: None,
             viewport: Viewport::default(),
             pending_jobs: 1,
             arriving: vec![],
-            studies: Arc::default(),
+            preview: Arc::default(),
+            tables: Arc::default(),
             planned_against: Id::default(),
 
             to_keep: None,
@@ -151,6 +153,10 @@ impl Importer {
         let number = queue.number;
         Timeout::new(DIALOG_DELAY_MS, move || self.open_dialog(number)).forget();
         number
+    }
+
+    pub(super) fn is_at_results(self) -> bool {
+        self.navigation.is_at(Route::Results) || self.navigation.is_at(Route::MonthSheet)
     }
 
     pub(super) fn open_dialog(self, number: u32) {
@@ -215,12 +221,7 @@ impl Importer {
         self.with_active(number, |active| {
             let request = &mut active.request;
             request.layouts = self.first_release_layouts();
-            self.records.peek(|lab| {
-                request.layouts.extend(lab.layouts());
-                request
-                    .analytes
-                    .extend(lab.studies().map(|study| study.get(&field::ANALYTE).into()));
-            });
+            self.records.peek(|lab| request.describe(lab));
             worker.send(&Job::Open {
                 name,
                 bytes,
@@ -259,9 +260,10 @@ impl Importer {
             }
             Reply::Preview(preview) => {
                 self.with_active(number, |active| {
-                    active.studies = std::mem::take(&mut active.arriving).into();
+                    active.tables = std::mem::take(&mut active.arriving).into();
+                    active.preview = preview.into();
                 });
-                spawn_local(self.plan_merges(number, preview));
+                self.plan_merge(number);
             }
             Reply::GridView(grid_view) if number == self.current() => {
                 self.open_dialog(number);

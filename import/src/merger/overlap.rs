@@ -9,14 +9,22 @@ use mdl_engine::study::event::Event;
 use mdl_engine::study::label::Label;
 use mdl_engine::study::reading::{Comma, Reading, read_in};
 use mdl_engine::study::{Column, Kind, Measurement, Study, field};
-use mdl_engine::words::count;
 
 pub(super) struct Overlap {
     /// There is one flag for each incoming row.
     pub(super) is_new: Vec<bool>,
-    /// The remark says what the user should check. It is appended to a sentence, so it starts with
-    /// a full stop.
-    pub(super) remark: String,
+    pub(super) warnings: OverlapWarnings,
+}
+
+/// What the user should check.
+#[derive(Clone, Copy)]
+pub(super) struct OverlapWarnings {
+    /// Some rows have no date or ID, and are taken as known by their values alone.
+    pub(super) is_by_value_alone: bool,
+    /// This counts the new rows that have a known row's ID and date.
+    pub(super) changed: usize,
+    /// This counts the known rows that the file excludes and the study uses.
+    pub(super) excluded: usize,
 }
 
 struct ComparableRow<'a> {
@@ -105,13 +113,6 @@ impl<'a> ComparableRow<'a> {
 }
 
 impl Overlap {
-    pub(super) fn none(incoming: &Study) -> Self {
-        Self {
-            is_new: vec![true; incoming.measurements.len()],
-            remark: String::new(),
-        }
-    }
-
     /// Each of the study's rows matches at most one incoming row, so equal results are not
     /// collapsed.
     pub(super) fn of(study: &Study, incoming: &Study) -> Self {
@@ -164,26 +165,16 @@ impl Overlap {
                 row.row.is_excluded() && twin.as_ref().is_some_and(|twin| !twin.row.is_excluded())
             })
             .count();
-        let remarks = [
-            rows.iter()
-                .any(|row| !is_new(row) && row.1.has_only_a_value())
-                .then(|| ". With no dates or IDs, rows are matched by value alone".into()),
-            (changed > 0).then(|| {
-                format!(
-                    ". Check {} with a known ID and date but another result",
-                    count(changed, "row")
-                )
-            }),
-            (excluded > 0).then(|| {
-                format!(
-                    ". The file excludes {} in use here, which you must exclude yourself",
-                    count(excluded, "result")
-                )
-            }),
-        ];
+        let is_by_value_alone = rows
+            .iter()
+            .any(|row| !is_new(row) && row.1.has_only_a_value());
         Self {
             is_new: rows.iter().map(is_new).collect(),
-            remark: remarks.into_iter().flatten().collect(),
+            warnings: OverlapWarnings {
+                is_by_value_alone,
+                changed,
+                excluded,
+            },
         }
     }
 }

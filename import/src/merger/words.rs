@@ -1,0 +1,260 @@
+//! What the preview says of each table, and how it asks about a doubt.
+
+use super::addition::{Addition, FileMdl};
+use super::answers::{ADD_KNOWN_ROWS, Consent, SKIP_KNOWN_ROWS, TableKey};
+use super::fit::{Doubt, Mismatch};
+use super::overlap::OverlapWarnings;
+use crate::incoming::{Incoming, has_own_limits};
+use crate::preview::{AnswerOption, Need, Question};
+use mdl_engine::catalogue::{self, LimitSource};
+use mdl_engine::procedures::Procedure;
+use mdl_engine::study::{Kind, Study, field};
+use mdl_engine::words::{a_few, count, list, quoted};
+
+pub(super) const LEFT_OUT: &str = "These results are not imported.";
+
+/// A question that is asked once for all the tables that have its doubt.
+pub(super) struct AskedDoubt {
+    pub(super) key: String,
+    pub(super) doubt: Doubt,
+    /// These are the names of the tests that are proposed.
+    pub(super) tests: Vec<String>,
+    pub(super) answer: Option<Consent>,
+}
+
+impl Doubt {
+    /// Tables whose doubts have one name share a question.
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::Unnamed => "unnamed".into(),
+            Self::SimilarName(name) => format!("similar:{name}"),
+            Self::SeveralMethods => "several-methods".into(),
+            Self::WholeStudy => "whole-study".into(),
+            Self::KeptApart => "kept-apart".into(),
+            Self::OtherMethod(both) => format!("method:{}:{}", both.in_file, both.in_test),
+            Self::OtherUnits(both) => format!("units:{}:{}", both.in_file, both.in_test),
+        }
+    }
+
+    /// What a table says while this doubt is open.
+    pub(super) fn warning(&self) -> String {
+        match self {
+            Self::OtherUnits(Mismatch { in_file, in_test }) => format!(
+                "Results in {in_file} cannot be converted to {in_test}. Answer the question above."
+            ),
+            _ => "Answer the question above.".into(),
+        }
+    }
+}
+
+impl AskedDoubt {
+    fn label(&self) -> String {
+        let tests = list(&a_few(self.tests.iter().cloned()));
+        match &self.doubt {
+            Doubt::Unnamed => {
+                format!("The file names no analyte. Are these results of {tests}, the open study?")
+            }
+            Doubt::SimilarName(name) => format!("Is {} your test {tests}?", quoted(name)),
+            Doubt::SeveralMethods => format!(
+                "The file gives no method, and you have tests by more than one. Are these results of {tests}?"
+            ),
+            Doubt::WholeStudy => format!(
+                "The file holds a whole study, and you already have {tests}. Should its results be added to yours?"
+            ),
+            Doubt::KeptApart => format!(
+                "The file has more than one set of results for {tests}. Do they all belong to one test?"
+            ),
+            Doubt::OtherMethod(Mismatch { in_file, in_test }) => format!(
+                "The file's spikes and blanks are by {in_file}, but your method for {tests} is {in_test}. Is that the same method?"
+            ),
+            Doubt::OtherUnits(Mismatch { in_file, in_test }) => format!(
+                "The file's results are in {in_file}, and your results for {tests} are in {in_test}. Where should the file's results go?"
+            ),
+        }
+    }
+
+    fn wording(&self, consent: Consent) -> Option<String> {
+        Some(match (consent, &self.doubt) {
+            (Consent::LeaveOut, _) => "Leave them out".into(),
+            (Consent::NewTest, Doubt::OtherUnits(_)) => "Make a new test".into(),
+            (Consent::Join, Doubt::OtherUnits(both)) if !both.may_be_one_unit() => return None,
+            (Consent::Join, Doubt::OtherUnits(Mismatch { in_file, in_test })) => {
+                format!("{in_file} means {in_test} here: add the numbers as they are")
+            }
+            (Consent::NewTest, Doubt::Unnamed | Doubt::WholeStudy) => "No: make a new study".into(),
+            (Consent::NewTest, _) => "No: make a new test".into(),
+            (Consent::Join, _) if self.tests.len() > 1 => "Yes: add them to those tests".into(),
+            (Consent::Join, Doubt::OtherMethod(_) | Doubt::WholeStudy | Doubt::KeptApart) => {
+                format!("Yes: add them to {}", self.tests.concat())
+            }
+            (Consent::Join, _) => "Yes: add them to it".into(),
+        })
+    }
+
+    pub(super) fn question(&self) -> Question {
+        let option =
+            |consent: Consent| Some(AnswerOption::new(consent.value(), self.wording(consent)?));
+        Question {
+            key: self.key.clone(),
+            label: self.label(),
+            options: Consent::ALL.into_iter().filter_map(option).collect(),
+            chosen: self.answer.map_or("", Consent::value).into(),
+            need: self.answer.map_or(Need::Answer, |_| Need::Nothing),
+            ..Question::default()
+        }
+    }
+}
+
+pub(super) fn label(table: &Incoming) -> String {
+    match table.name() {
+        "" => "The unnamed table goes to".into(),
+        name => format!("{name} goes to"),
+    }
+}
+
+pub(super) fn details(table: &Incoming) -> String {
+    let texts = [&field::METHOD, &field::MATRIX, &field::UNITS].map(|field| table.study.get(field));
+    let given: Vec<_> = texts.into_iter().filter(|text| !text.is_empty()).collect();
+    given.join(", ")
+}
+
+/// Tells a study from others of its name.
+pub(super) fn in_full(study: &Study) -> String {
+    let results = study.measurements.iter().filter(|row| !row.is_empty());
+    format!("{} ({})", study.title(), count(results.count(), "result"))
+}
+
+fn results(study: &Study) -> String {
+    let of_kind = |kind: Kind| {
+        let rows = study.of_kind(kind).filter(|(_, row)| !row.is_empty());
+        Some(rows.count())
+            .filter(|rows| *rows > 0)
+            .map(|rows| count(rows, kind.name()))
+    };
+    let parts: Vec<_> = Kind::ALL.into_iter().filter_map(of_kind).collect();
+    if parts.is_empty() {
+        "no results".into()
+    } else {
+        list(&parts)
+    }
+}
+
+fn sentences(each: impl IntoIterator<Item = Option<String>>) -> String {
+    each.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn new_test(test: &Study) -> String {
+    let results = results(test);
+    match test.test().source() {
+        LimitSource::OwnStudy => format!("Makes a new study with {results}."),
+        LimitSource::Fixed => format!("Makes a test with {results}, and a fixed reporting limit."),
+        LimitSource::OtherLab => {
+            format!("Makes a test with {results}. Its limits come from the other lab.")
+        }
+        LimitSource::NoLimits => format!("Makes a test with {results}. It needs no MDL."),
+    }
+}
+
+pub(super) fn unknown_name(name: &str) -> String {
+    match name {
+        "" => {
+            "The file names no analyte. If these results are of one of your tests, choose it here."
+                .into()
+        }
+        _ => format!(
+            "None of your tests is called {}. If it is one of them, choose it here.",
+            quoted(name)
+        ),
+    }
+}
+
+pub(super) fn addition(addition: &Addition, test: &Study) -> String {
+    let (new, units) = (&addition.new, addition.new.get(&field::UNITS));
+    let amount = |mdl: &str| format!("{mdl} {units}").trim_end().to_owned();
+    let adds = match (addition.is_empty(), addition.is_converted) {
+        (true, _) => "Already here, so no results are added.".into(),
+        (false, true) => format!("Adds {}, converted to {units}.", results(new)),
+        (false, false) => format!("Adds {}.", results(new)),
+    };
+    let file_mdl = addition.file_mdl.as_ref().map(|fate| match fate {
+        FileMdl::Taken(mdl) => format!(
+            "The file's {} becomes the existing MDL. Enter its date on the worksheet.",
+            amount(mdl)
+        ),
+        FileMdl::TestHasOne(mdl) => format!(
+            "{} keeps its own MDL, not the file's {}.",
+            test.name(),
+            amount(mdl)
+        ),
+        FileMdl::NotFromOurStudy(mdl) => format!(
+            "The file's MDL of {} is not used, since {} has no MDL study.",
+            amount(mdl),
+            test.name()
+        ),
+    });
+    let has_limits = new.measurements.iter().any(|row| has_own_limits(row));
+    let own_limits = has_limits.then(|| "The file's own limits apply to them.".into());
+    sentences([Some(adds), own_limits, file_mdl])
+}
+
+/// `moved_name` is the table's name, if the test is to be known by it from now on.
+pub(super) fn warning(addition: &Addition, test: &Study, moved_name: Option<&str>) -> String {
+    let OverlapWarnings {
+        is_by_value_alone,
+        changed,
+        excluded,
+    } = addition.warnings;
+    let is_another_test = |name: &&str| {
+        let [theirs, ours] = [*name, test.name()].map(catalogue::named);
+        theirs.is_some() && ours.is_some() && theirs != ours
+    };
+    let has_unused_spikes =
+        addition.new.has(Kind::Spike) && Procedure::of(test).form.grid(Kind::Spike).is_none();
+    sentences([
+        moved_name.filter(is_another_test).map(|name| {
+            format!(
+                "{} is not usually {}. Later files with this name will go there too.",
+                quoted(name),
+                test.name()
+            )
+        }),
+        has_unused_spikes.then(|| {
+            format!(
+                "The spikes are kept, but {} does not use them.",
+                test.name()
+            )
+        }),
+        is_by_value_alone
+            .then(|| "With no dates or IDs, the results are matched by value alone.".into()),
+        (changed > 0).then(|| {
+            format!(
+                "Check {} with a known ID and date but another result.",
+                count(changed, "row")
+            )
+        }),
+        (excluded > 0).then(|| {
+            format!(
+                "The file excludes {} in use here, which you must exclude yourself.",
+                count(excluded, "result")
+            )
+        }),
+    ])
+}
+
+pub(super) fn known_rows(table: &TableKey, known: usize, are_added: bool) -> Option<Question> {
+    (known > 0).then(|| Question {
+        key: table.known_rows(),
+        label: format!("{} already here", count(known, "result")),
+        options: vec![
+            AnswerOption::new(SKIP_KNOWN_ROWS, "Do not add again"),
+            AnswerOption::new(ADD_KNOWN_ROWS, "Add again"),
+        ],
+        chosen: if are_added {
+            ADD_KNOWN_ROWS
+        } else {
+            SKIP_KNOWN_ROWS
+        }
+        .into(),
+        ..Question::default()
+    })
+}
