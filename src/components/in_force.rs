@@ -52,12 +52,18 @@ pub(crate) fn LimitFigures(in_force: InForce) -> impl IntoView {
             ],
         };
         let given = each.into_iter().filter(|(.., value)| !value.is_empty());
+        let is_also_loq = in_force.source == LimitSource::Fixed;
         given.map(move |(name, key, value)| {
             view! {
                 <div>
                     <dt>{format!("{name} {only_for}")}</dt>
                     <dd data-figure=(place == 0).then_some(key) data-value=value.clone()>
-                        {value.clone()}
+                        <span
+                            data-figure=is_also_loq.then_some("loq-in-force")
+                            data-value=is_also_loq.then(|| value.clone())
+                        >
+                            {value.clone()}
+                        </span>
                         " "
                         <small>{units.clone()}</small>
                     </dd>

@@ -65,8 +65,12 @@ fn row(listing: &Listing) -> Vec<String> {
 
 fn in_force(in_force: &InForce) -> String {
     let status = in_force.badge().text;
-    match &in_force.limit {
-        Some(limit) => format!("{}, from {}. {status}", in_force.values(), limit.effective),
-        None => status.into(),
+    match (
+        in_force.values().as_str(),
+        in_force.date(|limit| limit.effective).as_str(),
+    ) {
+        ("", _) => status.into(),
+        (values, "") => format!("{values}. {status}"),
+        (values, from) => format!("{values}, from {from}. {status}"),
     }
 }

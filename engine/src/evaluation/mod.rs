@@ -19,6 +19,7 @@ mod table;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use crate::catalogue::LimitSource;
 pub use check::{Check, Status, Verdict};
 pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
@@ -99,7 +100,10 @@ impl Evaluation {
     /// Whether the data give something other than the limit in force, which counts only once it is
     /// adopted.
     pub fn is_forecast(&self) -> bool {
-        self.guidance.in_force.limit.is_some()
+        let in_force = &self.guidance.in_force;
+        let is_study = in_force.source == LimitSource::OwnStudy || !self.limits.is_empty();
+        in_force.limit.is_some()
+            && is_study
             && !self.guidance.is_adopted
             && !self.repeats_limit_in_force()
     }

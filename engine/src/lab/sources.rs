@@ -1,9 +1,9 @@
-//! Changing where a test's limits come from.
+//! Changing where a test's limits come from, and what files call it.
 
 use super::Lab;
 use super::events::{NotRecorded, day_of};
 use crate::Day;
-use crate::catalogue::LimitSource;
+use crate::catalogue::{LimitSource, spelling};
 use crate::journal::{Entry, EntryKind};
 use crate::study::set_limit::SetLimit;
 use crate::study::test::NotAReportingLimit;
@@ -76,6 +76,26 @@ impl Study {
 }
 
 impl Lab {
+    /// A name means one test, so any other test that had it as another name gives it up.
+    pub fn give_other_name(&mut self, id: &str, name: &str) {
+        let had_it = |study: &Study| {
+            study
+                .test()
+                .other_names()
+                .any(|own| spelling(own) == spelling(name))
+        };
+        let others = self
+            .studies()
+            .filter(|study| study.id != id && had_it(study));
+        let others: Vec<_> = others.map(|study| study.id.clone()).collect();
+        self.as_one_action(|lab| {
+            for other in others {
+                lab.edit(&other, |study| study.remove_other_name(name));
+            }
+            lab.edit(id, |study| study.add_other_name(name));
+        });
+    }
+
     pub fn change_source(
         &mut self,
         id: &str,

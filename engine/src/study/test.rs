@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::reading::{Comma, NotANumber, read_number};
 use super::set_limit::SetLimit;
 use super::source_period::{ReportingLimit, SourcePeriod};
-use super::{Choice, Kind, Purpose, Study, choice, field};
+use super::{Choice, Kind, Purpose, Study, choice, field, units};
 use crate::catalogue::{self, Averaging, LimitSource, Revision2Scope, UsualTest};
 use crate::{Day, ProcedureId};
 
@@ -135,6 +135,23 @@ impl<'a> Test<'a> {
             }
         }
         periods
+    }
+
+    /// The number to start from when a fixed limit is asked for: the last one, or else the usual one.
+    /// It is empty if neither can be given in the test's units.
+    pub fn reporting_limit_to_offer(self) -> String {
+        let usual = self
+            .usual()
+            .map(|usual| SourcePeriod::usual(usual, LimitSource::Fixed));
+        let mut limits = usual
+            .into_iter()
+            .chain(self.periods())
+            .filter_map(|period| period.reporting_limit);
+        let units = self.study.get(&field::UNITS);
+        let limit = limits
+            .next_back()
+            .and_then(|limit| units::convert(limit.amount, &limit.units, units));
+        limit.map(|amount| amount.to_string()).unwrap_or_default()
     }
 
     /// The catalogue's source, for a test that usually needs no study and no other lab.

@@ -56,7 +56,7 @@ fn only_our_own_study_has_anything_due() {
         let study = Study::for_test(name, source);
         let evaluation = study.run().is(Verdict::Reportable);
         assert!(study.test().can_report() && !evaluation.can_be_adopted());
-        assert_eq!(evaluation.guidance.due, []);
+        assert!(evaluation.guidance.due.is_empty() && !evaluation.is_forecast());
         assert_eq!(
             Plant::with_test(study)
                 .stands(values, status)

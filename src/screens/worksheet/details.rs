@@ -1,6 +1,7 @@
 //! Shows the figures, checks, plots and tables behind the verdict, and follows each keystroke.
 
 use leptos::prelude::*;
+use mdl_engine::ProcedureId;
 use mdl_engine::evaluation::{Figure, Status};
 
 use super::checks::Checks;
@@ -32,11 +33,15 @@ pub(super) fn ResultDetails() -> impl IntoView {
     let key = figures_where(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));
     let others =
         figures_where(|figure, keys| !figure.headline && !keys.contains(&figure.key.as_str()));
+    let is_empty = move || {
+        open.procedure.get().id == ProcedureId::NoStudy
+            && open.evaluation.read().guidance.questions.is_empty()
+    };
     let warning = |text: String| view! { <Badge status=Status::Advice text /> };
     let plot = |plot| view! { <PlotFigure plot /> };
     let table = |table| view! { <TitledTable table /> };
     view! {
-        <div class="card details">
+        <div class="card details" hidden=is_empty>
             <Lines lines />
             <ExplainChangeButton />
             <Questions />

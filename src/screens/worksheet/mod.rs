@@ -9,17 +9,20 @@ mod examples;
 mod figures;
 mod lines;
 mod proposal;
+mod source_dialog;
 mod summary;
+mod test_settings;
 mod toolbar;
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::form::{Form, Grid, Section};
 use mdl_engine::study::{COMMA, DATE_ORDER};
-use mdl_engine::study::{Field, Study};
+use mdl_engine::study::{Field, Kind, Study};
 
 use crate::components::{Card, ExampleNotice, Fields, Fold, GetStarted, Grids, Keyed};
 use crate::state::{OpenStudy, Records};
@@ -27,6 +30,7 @@ use adopted_limits::AdoptedLimits;
 use details::ResultDetails;
 use events::EventList;
 use summary::Summary;
+use test_settings::{SourceOffer, TestSettings};
 use toolbar::Toolbar;
 
 #[component]
@@ -88,6 +92,12 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
             .lines(&open.evaluation.read())
             .is_empty()
     });
+    let has_lists = move || {
+        let study = open.study.read();
+        open.procedure.get().id != ProcedureId::NoStudy
+            || study.test().takes_blanks()
+            || study.has(Kind::Blank)
+    };
     let answered = ANSWERED_ONLY.chunks(1).map(|fields| {
         view! {
             <Show when=move || !open.study.read().get(fields[0]).is_empty()>
@@ -107,14 +117,18 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
                     <Fields fields=form.header />
                     <Fields fields=form.inputs />
                 </Card>
-                <Grids form />
+                <Show when=has_lists>
+                    <Grids form />
+                </Show>
             </div>
             <div class="outcome">
                 <Summary />
+                <SourceOffer />
                 <ResultDetails />
                 <AdoptedLimits />
             </div>
             <div class="card settings">
+                <TestSettings />
                 <EventList />
                 {form
                     .sections

@@ -1,14 +1,17 @@
 //! What stays in view however long the list is: the test, its limit, the verdict and the next action.
 
 use leptos::prelude::*;
+use mdl_engine::ProcedureId;
+use mdl_engine::catalogue::LimitSource;
 use mdl_engine::evaluation::{Evaluation, Status};
 use mdl_engine::procedures::switch_procedure;
 use mdl_engine::study::field::ANALYTE;
 
 use super::adopt::Adopt;
 use super::figures::{Figures, figures_where};
+use super::source_dialog::ChangeSourceButton;
 use crate::components::{Keyed, LimitInForce, VerdictBox};
-use crate::state::{Editor, OpenStudy};
+use crate::state::{Editor, Navigation, OpenStudy, Route};
 
 #[component]
 pub(super) fn Summary() -> impl IntoView {
@@ -46,6 +49,7 @@ pub(super) fn Summary() -> impl IntoView {
                 <VerdictBox />
             </div>
             <div class="next">
+                <WithoutStudyButton />
                 <OfferButton />
                 <Adopt />
             </div>
@@ -58,7 +62,10 @@ pub(super) fn Summary() -> impl IntoView {
 fn OfferButton() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
-    let is_main = open.part(|evaluation| evaluation.verdict_status() == Status::Pass);
+    let is_main = open.part(move |evaluation| {
+        evaluation.verdict_status() == Status::Pass
+            && open.procedure.get().id != ProcedureId::NoStudy
+    });
     let go_on = move |procedure| editor.edit(|study| switch_procedure(study, procedure));
     view! {
         <Keyed value=move || open.evaluation.read().guidance.offer let(offer)>
@@ -70,5 +77,30 @@ fn OfferButton() -> impl IntoView {
                 {offer.label}
             </button>
         </Keyed>
+    }
+}
+
+/// A test with no study leads to its results, or to the limit that it still lacks.
+#[component]
+fn WithoutStudyButton() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let navigation: Navigation = expect_context();
+    let source = open.part(|evaluation| evaluation.guidance.in_force.source);
+    let lacks_limit = open.part(|evaluation| evaluation.guidance.in_force.limit.is_none());
+    let label = move || match source.get() {
+        _ if open.procedure.get().id != ProcedureId::NoStudy => None,
+        LimitSource::OwnStudy => Some("Change where its limits come from"),
+        LimitSource::Fixed if lacks_limit.get() => Some("Enter a reporting limit"),
+        _ => None,
+    };
+    view! {
+        <Keyed value=label let:label>
+            <ChangeSourceButton label is_main=true />
+        </Keyed>
+        <Show when=move || open.procedure.get().id == ProcedureId::NoStudy && label().is_none()>
+            <button type="button" class="primary" on:click=move |_| navigation.go(Route::Results)>
+                "Enter its results"
+            </button>
+        </Show>
     }
 }
