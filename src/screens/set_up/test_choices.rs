@@ -107,8 +107,10 @@ pub(super) fn ExistingStudyChoices() -> impl IntoView {
     (!studies.is_empty()).then(|| {
         let ticks = ticks.collect_view();
         view! {
-            <h3>"Which of your studies are on Today?"</h3>
-            <p class="muted">"One that you untick keeps its record, under Studies."</p>
+            <h3>"Which of your tests are still in use?"</h3>
+            <p class="muted">
+                "A test that you uncheck leaves Today, and keeps its record under Studies."
+            </p>
             <div class="ticks">{ticks}</div>
         }
     })

@@ -112,7 +112,7 @@ fn NoBlanks(tests: Memo<TestsOnToday>) -> impl IntoView {
                 <button
                     type="button"
                     class="primary"
-                    on:click=move |_| navigation.go(Route::MonthSheet)
+                    on:click=move |_| navigation.go(Route::Results)
                 >
                     "Enter sample results"
                 </button>
@@ -153,7 +153,7 @@ fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
                 <Show when=move || !tests.read().others.is_empty()>
                     <p>
                         "You run no blanks for " {move || names_of_others(tests)} ". "
-                        <a href=Route::MonthSheet.address()>"Enter sample results"</a>
+                        <a href=Route::Results.address()>"Enter sample results"</a>
                     </p>
                 </Show>
             </div>
