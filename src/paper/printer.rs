@@ -1,8 +1,11 @@
 //! Printing. The paper is drawn only while the browser prints, so it costs nothing as the user types.
 
 use std::any::Any;
+use std::sync::Arc;
 
 use leptos::prelude::*;
+use mdl_engine::evaluation::Evaluation;
+use mdl_engine::study::Study;
 
 use super::audit::AuditPack;
 use super::history::HistoryPaper;
@@ -11,7 +14,9 @@ use super::samples::SampleResults;
 use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
-use crate::state::{Editor, Loaded, Navigation, OpenStudy, Records, ReportMonth, Route, TodayForm};
+use crate::state::{
+    Editor, Loaded, Navigation, OpenStudy, Records, ReportMonth, Route, StudySelection, TodayForm,
+};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer {
@@ -64,21 +69,15 @@ impl Printer {
 fn PaperForScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let records: Records = expect_context();
+    let selection: StudySelection = expect_context();
     let study = open.study.get();
     let evaluation = open.evaluation.get();
-    let frozen = |record| view! { <AdoptedRecord id=study.id.clone() record /> }.into_any();
     let is_loaded = records.loaded.get() == Loaded::All;
     Some(match expect_context::<Navigation>().route.get() {
-        Route::Worksheet => {
-            let latest = records.peek(|lab| lab.latest_record(&study.id).cloned());
-            match latest.filter(|_| evaluation.guidance.is_adopted) {
-                Some(record) => frozen(record),
-                None => view! { <StudyRecord id=&study.id study=&study evaluation=&evaluation /> }
-                    .into_any(),
-            }
-        }
+        Route::Worksheet => view! { <LatestRecord study evaluation /> }.into_any(),
         Route::Record(place) => {
-            frozen(records.peek(|lab| lab.records(&study.id).get(place).cloned())?)
+            let record = records.peek(|lab| lab.records(&study.id).get(place).cloned())?;
+            view! { <AdoptedRecord id=study.id.clone() record /> }.into_any()
         }
         Route::Results => view! { <SampleResults study=&study report=&evaluation /> }.into_any(),
         Route::Today if is_loaded => {
@@ -88,6 +87,15 @@ fn PaperForScreen() -> impl IntoView {
         Route::MonthSheet if is_loaded => {
             let sheet = expect_context::<ReportMonth>().sheet();
             view! { <MonthPaper sheet /> }.into_any()
+        }
+        Route::Studies if is_loaded && selection.is_on_paper.get() => {
+            let today = records.today.get();
+            let one = |id: String| {
+                let study = records.peek(|lab| lab.study(&id));
+                let evaluation = Arc::new(records.peek(|lab| lab.evaluate(&study, today)));
+                view! { <LatestRecord study evaluation /> }
+            };
+            view! { <div class="several-records">{selection.ids().into_iter().map(one).collect_view()}</div> }.into_any()
         }
         Route::Studies if is_loaded => view! { <LabSummary /> }.into_any(),
         route @ (Route::History | Route::LabHistory) => {
@@ -99,12 +107,31 @@ fn PaperForScreen() -> impl IntoView {
     })
 }
 
+/// A study that is just as it was adopted prints its locked copy.
 #[component]
-pub(crate) fn PrintButton(#[prop(default = "Print")] label: &'static str) -> impl IntoView {
+fn LatestRecord(study: Arc<Study>, evaluation: Arc<Evaluation>) -> impl IntoView {
+    let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
+    match latest.filter(|_| evaluation.guidance.is_adopted) {
+        Some(record) => view! { <AdoptedRecord id=study.id.clone() record /> }.into_any(),
+        None => {
+            view! { <StudyRecord id=&study.id study=&study evaluation=&evaluation /> }.into_any()
+        }
+    }
+}
+
+#[component]
+pub(crate) fn PrintButton(
+    #[prop(default = "Print")] label: &'static str,
+    /// On Studies, this button prints the records of the selected studies, and not the summary.
+    #[prop(optional)]
+    is_of_selection: bool,
+) -> impl IntoView {
+    let selection: StudySelection = expect_context();
     let printer: Printer = expect_context();
     let editor: Editor = expect_context();
     let print = move |_| {
         if editor.finish() {
+            selection.is_on_paper.set(is_of_selection);
             printer.show(true);
             _ = window().print();
         }

@@ -14,6 +14,7 @@ mod open_study;
 mod records;
 mod save_status;
 mod saver;
+mod selection;
 mod set_up_form;
 mod today_form;
 
@@ -34,6 +35,7 @@ pub(crate) use open_study::{OpenStudy, memo_by_pointer};
 pub(crate) use records::Records;
 pub(crate) use save_status::SaveStatus;
 pub(crate) use saver::Saver;
+pub(crate) use selection::StudySelection;
 pub(crate) use set_up_form::SetUpForm;
 pub(crate) use today_form::TodayForm;
 
@@ -45,6 +47,7 @@ pub(crate) fn provide() {
     provide_context(OpenStudy::new());
     provide_context(Listings::new());
     provide_context(SetUpForm::new());
+    provide_context(StudySelection::new());
     provide_context(TodayForm::new());
     provide_context(ReportMonth::new());
     provide_context(HistoryList::new());

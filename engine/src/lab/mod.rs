@@ -20,6 +20,8 @@ mod first_release;
 mod flows;
 mod held_changes;
 mod imports;
+pub mod joining;
+pub mod many_studies;
 mod merging;
 mod own_actions;
 pub mod proposal;

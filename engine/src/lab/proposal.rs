@@ -46,6 +46,8 @@ pub enum NotAdopted {
     Unconfirmed(Box<Displacement>),
     #[error("Answer the question about your last change first.")]
     CorrectionWaits,
+    #[error("A study has just been changed elsewhere. Check the limits, then choose Adopt again.")]
+    ChangedElsewhere,
     /// The strings are the evaluation's own reasons.
     #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
     NoLimit(Day, Vec<String>),

@@ -6,6 +6,8 @@ mod damage;
 mod editing;
 mod first_release;
 mod history;
+mod joining;
+mod many_studies;
 mod must_hold;
 mod replacing;
 mod simulation;

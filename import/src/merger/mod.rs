@@ -6,6 +6,7 @@
 mod addition;
 mod answers;
 mod fit;
+mod join;
 mod kept_answers;
 mod new_test;
 mod overlap;
@@ -24,6 +25,7 @@ use addition::Addition;
 use answers::{Consent, TableKey, shared_doubt_key};
 pub use answers::{Destination, MergeAnswers};
 use fit::Doubt;
+pub use join::JoinPlan;
 use kept_answers::{KeptAnswer, KeptAnswers};
 use mdl_engine::Day;
 use mdl_engine::catalogue::{self, spelling};

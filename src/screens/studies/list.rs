@@ -12,8 +12,9 @@ use mdl_engine::lab::listing::Listing;
 
 use mdl_engine::words::count;
 
+use super::selection::SelectionBar;
 use crate::components::{Badge, Card, LimitBadge, Select, StudyLink, Table, TextCells};
-use crate::state::{Editor, Messages, UndoAction};
+use crate::state::{Editor, Messages, StudySelection, UndoAction};
 
 const PAGE: usize = 100;
 const HEADINGS: [&str; 8] = [
@@ -85,6 +86,14 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
             .find(|order| order.name() == value);
         set_order.set(chosen.unwrap_or(SortOrder::Analyte));
     };
+    let listed = Memo::new(move |_| {
+        let (listings, search) = (listings.read(), search.read());
+        let found = listings
+            .iter()
+            .flatten()
+            .filter(|listing| !listing.is_example && listing.matches(&search));
+        found.map(|listing| listing.id.clone()).collect()
+    });
     let list = move || {
         let note = |text| Either::Left(view! { <p class="muted">{text}</p> });
         let Some(mut found) = listings.get() else {
@@ -121,6 +130,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
                     on_choose=sort_by
                 />
             </div>
+            <SelectionBar listed />
             {list}
         </div>
     }
@@ -189,6 +199,16 @@ fn SearchResults(
 #[component]
 fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
+    let selection: StudySelection = expect_context();
+    let id = StoredValue::new(listing.id.clone());
+    let checkbox = (!listing.is_example).then(|| view! {
+        <input
+            type="checkbox"
+            aria-label=format!("Select {}", listing.name)
+            prop:checked=move || selection.has(&id.read_value())
+            on:change=move |event| selection.check(&id.read_value(), event_target_checked(&event))
+        />
+    });
     let verdict = if listing.is_forecast {
         format!("Forecast: {}", listing.heading)
     } else {
@@ -197,9 +217,11 @@ fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     view! {
         <tr>
             <td>
-                <div>
-                    <StudyLink id=listing.id.clone() name=listing.name.clone() />
-                    <p class="muted">{listing.method.clone()}</p>
+                <div class="selectable">
+                    {checkbox}<div>
+                        <StudyLink id=listing.id.clone() name=listing.name.clone() />
+                        <p class="muted">{listing.method.clone()}</p>
+                    </div>
                 </div>
             </td>
             <td data-limit=listing.in_force.status.name()>

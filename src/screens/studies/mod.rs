@@ -1,9 +1,12 @@
 //! Studies: the lab's list, what is due, and the lab file.
 
+mod adopt_together;
 mod archive;
 mod due;
+mod join;
 mod lab_file;
 mod list;
+mod selection;
 
 use leptos::prelude::*;
 
@@ -12,6 +15,7 @@ use crate::paper::PrintButton;
 use crate::state::{Downloads, Editor, Listings, Loaded, Records, Route};
 use archive::ArchiveCard;
 use due::WhatIsDue;
+use join::DoubledTests;
 use lab_file::LabFileCard;
 use list::{ExampleList, StudyList};
 
@@ -41,6 +45,9 @@ pub(crate) fn StudiesScreen() -> impl IntoView {
             <div inert=is_loading>
                 <LabFileCard />
             </div>
+            <Show when=move || !is_loading()>
+                <DoubledTests />
+            </Show>
             {move || {
                 view! {
                     <WhatIsDue
