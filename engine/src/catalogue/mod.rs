@@ -94,7 +94,7 @@ static BY_NAME: LazyLock<HashMap<String, &UsualTest>> = LazyLock::new(|| {
 
 /// These words may stand before the name of a test without making it another kind of test.
 const QUALIFIERS: &str = "total fecal carbonaceous soluble specific 5 day true apparent whole \
-                          influent effluent acute chronic field";
+                          influent effluent inf eff raw final acute chronic field";
 
 impl UsualTest {
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -250,10 +250,15 @@ impl Lab {
             draft.stamp
         };
         let journal = self.journal(&draft.study);
-        let changes = journal.without_no_ops(changes);
+        let mut changes = journal.without_no_ops(changes);
         if journal.needs_answer(&changes) {
             return;
         }
+        let (kept, mut replaces) = (journal.defaults_to_keep(&changes), draft.replaces);
+        replaces.extend(journal.replaced_by(&kept));
+        replaces.sort();
+        replaces.dedup();
+        changes.add_settings(kept);
         let add = |lab: &mut Self, lines| match draft.action.clone() {
             Some(tag) => lab.add_to_action(tag, lines),
             None => _ = lab.add(lines),
@@ -262,7 +267,7 @@ impl Lab {
             let lines = journal.lines_for(Entry {
                 stamp,
                 why: why.trim().into(),
-                replaces: draft.replaces,
+                replaces,
                 ..Entry::new(EntryKind::Edit, changes)
             });
             add(self, lines);

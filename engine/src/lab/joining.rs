@@ -8,7 +8,8 @@ use crate::Day;
 use crate::catalogue::{same_method, test_key};
 use crate::journal::{Entry, EntryKind};
 use crate::procedures::Procedure;
-use crate::reporting::permits;
+use crate::reporting::permit::Permit;
+use crate::reporting::permits::{self, Permits};
 use crate::study::event::Event;
 use crate::study::label::Label;
 use crate::study::{COMMA, Column, Kind, Measurement, Purpose, Study, field, units};
@@ -51,10 +52,13 @@ impl Handover {
         if units::shift_if_needed(theirs, ours).is_none() {
             return Err(NotJoined::Units(ours.into(), theirs.into()));
         }
-        let has_permit = |study: &Study| study.fields.keys().any(|key| permits::is_key(key));
+        let has_permit = |study: &Study| !permits_of(study).is_empty();
         let has_two_permits = has_permit(continuing) && has_permit(other);
         let mut joined = continuing.clone();
-        take_settings(&mut joined, other, !has_two_permits);
+        take_settings(&mut joined, other);
+        if !has_two_permits {
+            take_permits(&mut joined, other);
+        }
 
         let mut rows = self_contained_rows(other, joined.get(&field::UNITS));
         let all = rows.len();
@@ -73,21 +77,28 @@ impl Handover {
     }
 }
 
-fn take_settings(study: &mut Study, other: &Study, with_permits: bool) {
+fn permits_of(study: &Study) -> Vec<Permit> {
+    Permits::of(study, study.get(&field::UNITS)).all
+}
+
+/// The first release's standard is in no field of a permit, so it is written as one.
+fn take_permits(study: &mut Study, other: &Study) {
+    for (key, text) in other.fields.iter().filter(|(key, _)| permits::is_key(key)) {
+        study.set(key, text);
+    }
+    for permit in permits_of(other) {
+        study.set(&permit.key(), &permit.stored_text());
+    }
+}
+
+fn take_settings(study: &mut Study, other: &Study) {
     let mut boxes = vec![&field::METHOD, &field::UNITS, &COMMA.field];
     let [ours, theirs] = [&*study, other].map(|study| study.get(&field::UNITS));
     // A limit was set with its own level and instrument, even where those boxes are empty.
     if !study.has_limit() && units::shift_if_needed(theirs, ours) == Some(0) {
         boxes.extend([&field::SPIKE, &field::INSTRUMENT]);
     }
-    let permit_keys = other
-        .fields
-        .keys()
-        .filter(|key| with_permits && permits::is_key(key));
-    for key in permit_keys
-        .map(String::as_str)
-        .chain(boxes.into_iter().map(|field| field.key))
-    {
+    for key in boxes.into_iter().map(|field| field.key) {
         if study.typed(key).is_empty() {
             study.set(key, other.typed(key));
         }

@@ -2,9 +2,11 @@
 
 use super::Lab;
 use super::events::{NotRecorded, day_of};
+use super::study_journal::StudyJournal;
 use crate::Day;
 use crate::catalogue::{LimitSource, spelling};
-use crate::journal::{Entry, EntryKind};
+use crate::journal::{Changes, Entry, EntryKind};
+use crate::study::field::ANALYTE;
 use crate::study::set_limit::SetLimit;
 use crate::study::test::NotAReportingLimit;
 use crate::study::{Column, Kind, Study};
@@ -25,6 +27,10 @@ pub enum SourceTiming<'a> {
     },
     From {
         day: &'a str,
+    },
+    /// This is a correction of the days before the test's first change or first MDL.
+    AtFirst {
+        why: &'a str,
     },
 }
 
@@ -55,6 +61,17 @@ pub enum SourceNotChanged {
 }
 
 impl Study {
+    /// The day of its first change of source or its first MDL, whichever came first.
+    pub fn first_change_of_limits(&self) -> Option<Day> {
+        let limits = self.set_limits().into_iter().filter(SetLimit::is_dated);
+        let changes = self
+            .test()
+            .periods()
+            .into_iter()
+            .filter_map(|period| period.from);
+        limits.map(|limit| limit.effective).chain(changes).min()
+    }
+
     pub fn source_question(&self) -> SourceQuestion {
         let latest = self.test().latest_period();
         let mut judged = self.measurements.iter().filter(|row| {
@@ -72,6 +89,28 @@ impl Study {
         } else {
             SourceQuestion::Nothing
         }
+    }
+}
+
+impl StudyJournal {
+    /// A new name, a typed MDL or a spike can end what the catalogue implied. These further changes
+    /// store it, so that past results are still reported as they were.
+    pub(super) fn defaults_to_keep(&self, changes: &Changes) -> Changes {
+        if self.study.test().implied().is_none() && !changes.fields.contains_key(ANALYTE.key) {
+            return Changes::default();
+        }
+        let mut after = Study::clone(&self.study);
+        changes.lay_over(&mut after);
+        let mut kept = Changes::between(&self.study, &self.study.with_defaults_lost_in(&after));
+        kept.procedure = kept.procedure.filter(|_| changes.procedure.is_none());
+        kept
+    }
+}
+
+impl Changes {
+    pub(super) fn add_settings(&mut self, other: Self) {
+        self.procedure = self.procedure.or(other.procedure);
+        self.fields.extend(other.fields);
     }
 }
 
@@ -129,7 +168,14 @@ impl Lab {
                 return Err(SourceNotChanged::NoReason);
             }
             (SourceTiming::Correction { why }, _) => (latest, why.trim()),
+            (SourceTiming::AtFirst { why }, _) if why.trim().is_empty() => {
+                return Err(SourceNotChanged::NoReason);
+            }
+            (SourceTiming::AtFirst { why }, _) => (None, why.trim()),
         };
+        if from.is_some() && [change.source, study.test().source()] == [LimitSource::OwnStudy; 2] {
+            return Ok(());
+        }
         study.set_source(from, change.source, change.reporting_limit)?;
         let entry = Entry {
             why: why.into(),

@@ -25,6 +25,8 @@ impl Lab {
             from: entry.changes.from,
             ..Changes::between(&self.journal(&id).study, study)
         };
+        let kept = self.journal(&id).defaults_to_keep(&entry.changes);
+        entry.changes.add_settings(kept);
         self.assign_row_ids(&id, &mut entry.changes.add);
         let lines = self.prepare(&id, entry);
         PreparedAction { study: id, lines }
@@ -55,6 +57,10 @@ impl Lab {
         }
         for earlier in self.study(id).earlier_mdls() {
             copy.set(&earlier.key(), "");
+        }
+        // Otherwise the copy would take the imports that are meant for the original.
+        for name in self.study(id).test().other_names() {
+            copy.remove_other_name(name);
         }
         let name = copy.name().to_owned();
         copy.set(field::ANALYTE.key, &format!("{name} (copy)"));

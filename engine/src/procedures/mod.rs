@@ -135,13 +135,7 @@ impl Procedure {
     }
 
     pub fn of(study: &Study) -> &'static Self {
-        // Earlier releases gave BOD and pH these procedures, for want of one that asks nothing.
-        let is_stand_in = match study.procedure {
-            ProcedureId::Calculated => true,
-            ProcedureId::Replicates => !study.has(Kind::Spike),
-            _ => false,
-        };
-        if is_stand_in && study.test().implied().is_some() {
+        if study.has_stand_in_procedure() {
             &no_study::PROCEDURE
         } else {
             Self::with_id(study.procedure)

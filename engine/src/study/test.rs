@@ -130,7 +130,11 @@ impl<'a> Test<'a> {
                     || (period.from == Some(limit.effective) && was_known)
             };
             let place = periods.iter().rposition(is_before).unwrap_or(0);
-            if periods[place].source != LimitSource::OwnStudy {
+            // A typed MDL has its own date, which may be before the day that the lab went over to it.
+            let next = stored.iter().find(|period| !is_before(period));
+            let waits = limit.record.is_none()
+                && next.is_some_and(|next| next.source == LimitSource::OwnStudy);
+            if periods[place].source != LimitSource::OwnStudy && !waits {
                 periods.insert(place + 1, SourcePeriod::own_study(Some(limit.effective)));
             }
         }
@@ -276,8 +280,37 @@ impl Study {
     /// Stores a source that was only implied, so that what the user does next cannot change the past.
     pub(crate) fn keep_implied_source(&mut self) {
         if let Some(period) = self.test().implied() {
+            if self.has_stand_in_procedure() {
+                self.procedure = ProcedureId::NoStudy;
+            }
             self.set(&period.key(), &period.text());
         }
+    }
+
+    /// Earlier releases gave BOD and pH these procedures, for want of one that asks nothing.
+    pub(crate) fn has_stand_in_procedure(&self) -> bool {
+        let could_be = match self.procedure {
+            ProcedureId::Calculated => true,
+            ProcedureId::Replicates => !self.has(Kind::Spike),
+            _ => false,
+        };
+        could_be && self.test().implied().is_some()
+    }
+
+    /// Returns the study with whatever the catalogue has been saying of it written down, if `after`
+    /// would no longer have the same from the catalogue.
+    pub(crate) fn with_defaults_lost_in(&self, after: &Self) -> Self {
+        let (mut kept, test) = (self.clone(), self.test());
+        if test.implied() != after.test().implied() && after.fields.source_periods().is_empty() {
+            kept.keep_implied_source();
+        }
+        let is_in_use = self.has(Kind::Sample) || self.purpose() == Some(Purpose::OnToday);
+        let is_unknown = after.test().usual().is_none() && after.typed(AVERAGING.key).is_empty();
+        if is_in_use && is_unknown && test.usual().is_some() && test.averaging() != Averaging::Mean
+        {
+            kept.choose(&AVERAGING, &Some(test.averaging()));
+        }
+        kept
     }
 
     /// A name that the catalogue knows is kept too, since it picks one of two tests of an analyte.

@@ -1,6 +1,7 @@
 //! The four sources of a test's limits, and the lab's own record.
 
 use super::*;
+use mdl_engine::catalogue::Averaging;
 use mdl_engine::catalogue::LimitSource::{self, Fixed, NoLimits, OtherLab, OwnStudy};
 use mdl_engine::lab::sources::{SourceChange, SourceNotChanged, SourceTiming};
 use mdl_engine::limits::Timeline;
@@ -264,4 +265,69 @@ fn the_labs_record_is_no_study_and_gives_new_studies_its_interval() {
     let in_force = Timeline::of(opened.studies().next().unwrap()).on(day("2026-12-21"));
     assert_eq!(in_force.limit.unwrap().expires, day("2027-03-02"));
     assert!(!set_up(2 << 16).works_on_a_study_of(&file));
+}
+
+#[test]
+fn what_the_catalogue_implied_outlasts_a_new_name_a_typed_mdl_and_a_spike() {
+    let mut bod = set_up_in_2(ProcedureId::Calculated, "analyte=BOD|limit-kind=bod");
+    bod.set("analyte=Plant demand")
+        .stands("2 mg/L", LimitStatus::InForce);
+    assert_eq!(bod.study().procedure, ProcedureId::NoStudy);
+
+    let tss = || set_up_in_2(ProcedureId::Revision2, "analyte=TSS|blanks-only=yes");
+    let mut typed = tss();
+    typed.set("existing-mdl=1.1|existing-loq=3.7|existing-date=2026-06-01");
+    assert_eq!(
+        ["2026-05-31", "2026-06-01"].map(|date| typed.limit_on(date)),
+        ["2 mg/L", "1.1 / 3.7 mg/L"]
+    );
+    tss()
+        .log(Kind::Spike, "5.1", "2026-12-01", "")
+        .stands("2 mg/L", LimitStatus::InForce);
+
+    let mut bacteria = Plant::with_test(Study::for_test("E. coli", NoLimits));
+    bacteria
+        .log(Kind::Sample, "10", "2026-12-01", "")
+        .set("analyte=Outfall 001 count");
+    assert_eq!(bacteria.study().test().averaging(), Averaging::Geometric);
+}
+
+#[test]
+fn an_mdl_that_is_typed_with_an_older_date_waits_for_the_change_to_our_own_study() {
+    let mut plant = Plant::with_test(Study::for_test("TSS", Fixed));
+    plant
+        .change(OwnStudy, "", SourceTiming::From { day: "2026-12-01" })
+        .unwrap();
+    plant.set("existing-mdl=1.1|existing-loq=3.7|existing-date=2026-03-02");
+    assert_eq!(
+        ["2026-11-30", "2026-12-01"].map(|date| plant.limit_on(date)),
+        ["2 mg/L", "1.1 / 3.7 mg/L"]
+    );
+}
+
+#[test]
+fn the_days_before_the_first_mdl_can_be_given_a_fixed_limit() {
+    let mut plant = Plant::usual();
+    let at_first = |why| SourceTiming::AtFirst { why };
+    assert_eq!(
+        plant.change(Fixed, "0.1", at_first("")),
+        Err(SourceNotChanged::NoReason)
+    );
+    plant
+        .change(Fixed, "0.1", at_first("As reported then"))
+        .unwrap();
+    assert_eq!(
+        ["2025-11-19", "2025-11-20"].map(|date| plant.limit_on(date)),
+        ["0.1 mg/L", "0.043 / 0.15 mg/L"]
+    );
+    assert_eq!(plant.study().procedure, ProcedureId::Revision2);
+}
+
+#[test]
+fn a_duplicate_has_none_of_the_originals_other_names() {
+    let mut plant = Plant::usual();
+    plant.lab.give_other_name(&plant.id, "Probe 2");
+    let copy = plant.lab.duplicate(&plant.id);
+    let is_called = |id: &str| plant.lab.study(id).test().is_called("Probe 2");
+    assert!(is_called(&plant.id) && !is_called(&copy));
 }

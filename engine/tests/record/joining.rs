@@ -3,6 +3,7 @@
 use super::*;
 use mdl_engine::catalogue::LimitSource;
 use mdl_engine::lab::joining::NotJoined;
+use mdl_engine::reporting::permits::Permits;
 use mdl_import::merger::JoinPlan;
 
 const DATES: [&str; 3] = ["2026-09-01", "2026-09-02", "2026-09-03"];
@@ -136,4 +137,29 @@ fn nothing_is_joined_across_units_that_cannot_be_converted_or_after_a_change() {
         Err(NotJoined::Outdated)
     );
     assert_eq!(lab.studies().count(), 2);
+}
+
+#[test]
+fn a_permit_carries_over_only_to_a_study_that_has_none() {
+    let (old, new) = (
+        "standard=0.5",
+        "Permit from the start=daily-maximum 2.0; units mg/L",
+    );
+    for (ours, theirs, limit, cautions) in [
+        (old, new, "0.5", 1),
+        ("notes=", old, "0.5", 0),
+        ("notes=", new, "2.0", 0),
+    ] {
+        let (mut lab, _, ids) = set_up_twice(
+            test("Ammonia", ours, "", ""),
+            test("Ammonia", theirs, "", ""),
+        );
+        assert_eq!(join(&mut lab, &ids).unwrap().cautions.len(), cautions);
+        let permit = Permits::of(&lab.study(&ids[0]), "mg/L").at("", today(), true);
+        assert!(
+            permit
+                .stored_text()
+                .starts_with(&format!("daily-maximum {limit}"))
+        );
+    }
 }

@@ -13,6 +13,7 @@ use crate::state::{Editor, OpenStudy, Records};
 const DIALOG: &str = "limit-source";
 const FROM_A_DATE: &str = "from";
 const CORRECTION: &str = "correction";
+const AT_FIRST: &str = "at-first";
 
 /// The dialog starts from the source that the test is offered, or else from its present one.
 #[component]
@@ -47,7 +48,20 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
 
     let source = RwSignal::new(start.source);
     let limit = RwSignal::new(study.test().reporting_limit_to_offer());
-    let is_dated = RwSignal::new(question != SourceQuestion::Nothing);
+    let mut timings = match question {
+        SourceQuestion::Nothing => vec![(CORRECTION, "It replaces the present one".to_owned())],
+        SourceQuestion::CorrectionOrDate => vec![
+            (FROM_A_DATE, "It is new from a date".into()),
+            (CORRECTION, "It was entered wrongly".into()),
+        ],
+        SourceQuestion::Date => vec![(FROM_A_DATE, "It is new from a date".into())],
+    };
+    timings.extend(
+        study
+            .first_change_of_limits()
+            .map(|day| (AT_FIRST, format!("It is for the results from before {day}"))),
+    );
+    let timing = RwSignal::new(timings[0].0.to_owned());
     let day = RwSignal::new(today.to_string());
     let [why, problem] = [(); 2].map(|()| RwSignal::new(String::new()));
 
@@ -60,10 +74,10 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
         let change = SourceChange {
             source: source.get_untracked(),
             reporting_limit: &limit,
-            timing: if is_dated.get_untracked() {
-                SourceTiming::From { day: &day }
-            } else {
-                SourceTiming::Correction { why: &why }
+            timing: match timing.get_untracked().as_str() {
+                FROM_A_DATE => SourceTiming::From { day: &day },
+                AT_FIRST => SourceTiming::AtFirst { why: &why },
+                _ => SourceTiming::Correction { why: &why },
             },
         };
         match editor.change_open(|lab, id| lab.change_source(id, change, today)) {
@@ -72,33 +86,25 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
         }
     };
     let sources = LimitSource::ALL.map(|source| (source.name().into(), source.wording().into()));
-    let timings = [
-        (FROM_A_DATE, "It is new from a date"),
-        (CORRECTION, "It was entered wrongly"),
-    ];
-    let timing = (question == SourceQuestion::CorrectionOrDate).then(|| {
-        view! {
-            <Select
-                id="source-timing"
-                label="Why are you changing it?"
-                options=timings.map(|(value, wording)| (value.into(), wording.into())).into()
-                chosen=Signal::derive(move || {
-                    if is_dated.get() { FROM_A_DATE } else { CORRECTION }.to_owned()
-                })
-                on_choose=move |value: String| is_dated.set(value == FROM_A_DATE)
-            />
-        }
+    let timings = (timings.len() > 1).then(|| view! {
+        <Select
+            id="source-timing"
+            label="Why are you changing it?"
+            options=timings.into_iter().map(|(value, wording)| (value.into(), wording)).collect()
+            chosen=timing
+            on_choose=move |value| timing.set(value)
+        />
     });
     let when = move || {
-        match (question, is_dated.get()) {
-        (SourceQuestion::Nothing, _) => ().into_any(),
-        (_, true) => view! {
+        match timing.get().as_str() {
+        CORRECTION if question == SourceQuestion::Nothing => ().into_any(),
+        FROM_A_DATE => view! {
             <div class="fields">
                 <DateInput id="source-day" label="From" text=day />
             </div>
             <p class="muted">"Results from before this date keep the limits that they have."</p>
         }.into_any(),
-        (_, false) => view! {
+        _ => view! {
             <TextInput id="source-why" label="Reason" text=why />
             <p class="muted">
                 "Results that you have already entered will be reported against the corrected limit."
@@ -127,7 +133,7 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
                     <TextInput id="source-limit" label="Reporting limit" text=limit />
                     <span>{units}</span>
                 </div>
-                {timing}
+                {timings}
                 {when}
             </div>
             <DialogFooter action="Save" problem on_cancel=close />
