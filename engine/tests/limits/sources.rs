@@ -202,8 +202,8 @@ fn an_earlier_releases_test_with_no_limit_takes_the_catalogues_source() {
     }
     // A metal or a titration that the lab was studying, and a worksheet with such a name, stay as they were.
     let copper = set_up_in_2(ProcedureId::Revision2, "analyte=Copper");
-    let mut alkalinity = set_up_in_2(ProcedureId::Revision2, "analyte=Alkalinity");
-    alkalinity.log(Kind::Spike, "5.1", "2026-12-01", "");
+    let alkalinity = Study::new(ProcedureId::Revision2).with("purpose=on-today|analyte=Alkalinity");
+    let alkalinity = Plant::with_test(alkalinity.spikes("5.1"));
     let worksheet = Plant::with_test(Study::new(ProcedureId::Calculated).with("analyte=BOD"));
     for plant in [copper, alkalinity, worksheet] {
         assert_eq!(plant.in_force().source, OwnStudy);

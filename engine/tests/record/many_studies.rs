@@ -75,7 +75,7 @@ fn nothing_is_adopted_if_a_limit_is_no_longer_the_one_that_was_shown() {
     lab.give_to_all(&ids, "", "0.25").unwrap();
     let shown = lab.plan_adoptions(&ids, TODAY, today());
     lab.edit(&ids[1], |study| {
-        study.row_mut(Kind::Spike, 0).set(Column::Result, "0.18")
+        study.row_mut(Kind::Spike, 0).set(Column::Result, "0.18");
     });
     assert_eq!(
         lab.adopt_together(&shown, TODAY, "QA", today()),
