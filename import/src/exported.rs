@@ -57,6 +57,7 @@ pub(super) fn read(sheet: &Sheet, request: &Request) -> Option<Result<Incoming, 
                     origins,
                     signature: String::new(),
                     is_exported: true,
+                    are_limits_another_labs: true,
                 }
             }),
     )

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::adjust::pin_evaluation_date_if_old;
 use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
 use super::asking::{Asker, Key};
-use super::incoming::Incoming;
-use super::layout::{Block, Direction};
+use super::incoming::{Incoming, has_own_limits};
+use super::layout::{Block, Direction, is_our_results_csv};
 use super::preview::Need;
 use super::read::SourceFile;
 use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::analysis::distinct;
+use mdl_engine::reporting::form::INCLUDED;
 use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::words::{a_few, count, list};
 
@@ -26,6 +27,7 @@ pub(super) fn studies(
         Vec::new(),
         likeliest_procedure(&outcome.studies, blocks, asker.request.is_lab_set_up),
     );
+    let are_limits_another_labs = are_limits_another_labs(&outcome, blocks);
     for FoundStudy {
         mut study,
         results,
@@ -77,6 +79,7 @@ pub(super) fn studies(
             origins,
             signature,
             is_exported: false,
+            are_limits_another_labs,
         });
     }
     let chosen = asker.request.procedure();
@@ -117,6 +120,15 @@ pub(super) fn studies(
         }
     }
     all
+}
+
+/// Only the answer that the limits are another lab's leaves them beside an included dilution.
+fn are_limits_another_labs(outcome: &Outcome, blocks: &[Block]) -> bool {
+    let mut found = outcome.studies.iter().flat_map(|found| &found.results);
+    blocks.iter().any(|it| is_our_results_csv(&it.headings))
+        || found.any(|it| {
+            has_own_limits(&it.measurement) && it.get(Column::Dilution).ends_with(INCLUDED)
+        })
 }
 
 fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) {

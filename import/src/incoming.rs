@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use mdl_engine::journal::Origins;
+use mdl_engine::reporting::form::INCLUDED;
 use mdl_engine::study::{Column, Kind, Measurement, Study, field};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +14,8 @@ pub struct Incoming {
     pub signature: String,
     /// One of our own exports is a whole study, so it is added to another only if the user says so.
     pub is_exported: bool,
+    /// The user has said so, or the file is our results CSV. They are kept even if they equal ours.
+    pub are_limits_another_labs: bool,
 }
 
 impl Incoming {
@@ -29,4 +32,10 @@ impl Incoming {
 
 pub(crate) fn has_own_limits(row: &Measurement) -> bool {
     row.has(Column::Mdl) || row.has(Column::Loq)
+}
+
+/// Whether the row has a dilution that it does not say is included.
+pub(crate) fn is_yet_to_be_multiplied(row: &Measurement) -> bool {
+    let factor = row.get(Column::Dilution);
+    !factor.is_empty() && !factor.ends_with(INCLUDED) && factor.parse() != Ok(1.0)
 }

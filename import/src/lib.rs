@@ -13,6 +13,7 @@ mod adjust;
 pub mod incoming;
 pub mod merger;
 pub mod preview;
+mod printed_limits;
 pub mod size_limit;
 
 mod apply;

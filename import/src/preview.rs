@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use mdl_engine::Day;
 use mdl_engine::ProcedureId;
+use mdl_engine::evaluation::Limits;
 use mdl_engine::journal::Choices;
 use mdl_engine::lab::Lab;
 use mdl_engine::limits::Timeline;
@@ -20,8 +21,8 @@ pub struct Request {
     pub layouts: BTreeMap<String, Choices>,
     /// The names of the lab's analytes help to recognize them in the file.
     pub analytes: Vec<String>,
-    /// These are the MDLs of the lab's own studies, which its own exports may print.
-    pub own_mdls: Vec<f64>,
+    /// These are all the limits that the lab's tests have had, which its own exports may print.
+    pub our_limits: Vec<Limits>,
     /// A lab that is set up works to Revision 2.
     pub is_lab_set_up: bool,
     /// The file is taken for samples to report, unless it plainly holds spikes and blanks.
@@ -35,7 +36,7 @@ impl Request {
             answers: Choices::new(),
             layouts: BTreeMap::new(),
             analytes: vec![],
-            own_mdls: vec![],
+            our_limits: vec![],
             is_lab_set_up: false,
             samples: false,
         }
@@ -51,12 +52,7 @@ impl Request {
                 .other_names()
                 .chain([study.get(&field::ANALYTE)]);
             self.analytes.extend(names.map(String::from));
-            if study.has_limit() {
-                let limit = Timeline::of(study).on(self.today).limit;
-                let values = limit.iter().flat_map(|limit| &limit.values);
-                self.own_mdls
-                    .extend(values.filter_map(|it| it.detection.parse::<f64>().ok()));
-            }
+            self.our_limits.extend(Timeline::of(study).all_values());
         }
     }
 

@@ -123,6 +123,7 @@ impl<'a> Importing<'a> {
         let studies: Vec<_> = self.lab.studies().cloned().collect();
         let context = MergeContext {
             lab: &studies,
+            record: self.lab.record(),
             open: &self.open,
             is_pasted: false,
             layouts: &self.request.layouts,

@@ -15,6 +15,7 @@ mod logs;
 mod names;
 mod own_limits;
 mod pastes;
+mod printed_limits;
 mod record;
 mod review;
 mod samples;

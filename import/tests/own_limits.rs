@@ -7,14 +7,14 @@ use mdl_engine::reporting::report;
 use mdl_engine::study::field;
 
 /// The report's MDL is 0.03 and its RL 0.1, whatever ours are.
-const CONTRACT_AMMONIA: [&str; 5] = ["<0.03", "0.071 J", "0.035 J", "0.12", "24.5"];
+pub(super) const CONTRACT_AMMONIA: [&str; 5] = ["<0.03", "0.071 J", "0.035 J", "0.12", "24.5"];
 
-fn contract_report() -> Vec<u8> {
+pub(super) fn contract_report() -> Vec<u8> {
     fixture("cases/plants/contract-lab-report.csv")
 }
 
 /// Each sample as `result MDL LOQ dilution`.
-fn samples(lab: &Lab, name: &str) -> Vec<String> {
+pub(super) fn samples(lab: &Lab, name: &str) -> Vec<String> {
     let columns = [Column::Result, Column::Mdl, Column::Loq, Column::Dilution];
     let test = test(lab, name);
     let rows = test.of_kind(Kind::Sample);
@@ -28,7 +28,7 @@ fn samples(lab: &Lab, name: &str) -> Vec<String> {
     .collect()
 }
 
-fn reported(lab: &Lab, name: &str) -> Vec<String> {
+pub(super) fn reported(lab: &Lab, name: &str) -> Vec<String> {
     let report = report(&test(lab, name), december());
     column(&report, 4).into_iter().map(String::from).collect()
 }

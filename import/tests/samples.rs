@@ -30,8 +30,10 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
         .iter()
         .filter(|question| question.need == Need::Answer);
     let lab: Vec<_> = tests.iter().cloned().map(Arc::new).collect();
+    let empty_lab = Lab::new(1, 1);
     let context = MergeContext {
         lab: &lab,
+        record: empty_lab.record(),
         open: &tests[0].id,
         is_pasted: false,
         layouts: &request.layouts,

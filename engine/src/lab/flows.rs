@@ -45,6 +45,11 @@ fn rows_with_flows(study: &Study) -> impl Iterator<Item = (PointAndDay, &Measure
         .filter_map(|row| Some((PointAndDay::of(study, row)?, row)))
 }
 
+/// Whether the lab's record has a flow for this sample's point and day.
+pub fn has_entered_flow(record: &Study, study: &Study, row: &Measurement) -> bool {
+    PointAndDay::of(study, row).is_some_and(|at| !record.typed(&at.key()).is_empty())
+}
+
 impl Lab {
     pub fn flows(&self) -> Flows {
         let mut flows = Flows::of(self.record(), self.own_studies().map(Arc::as_ref));

@@ -17,7 +17,7 @@ mod draft_dates;
 pub mod events;
 mod example;
 mod first_release;
-mod flows;
+pub mod flows;
 mod held_changes;
 mod imports;
 pub mod joining;

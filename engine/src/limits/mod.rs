@@ -147,6 +147,15 @@ impl<'a> Timeline<'a> {
         (0..self.limits.len()).map(|place| &self.period(place).limit)
     }
 
+    /// The values of every limit that the test has had or will have, with its fixed ones.
+    pub fn all_values(&self) -> impl Iterator<Item = Limits> {
+        let fixed = self
+            .sources
+            .iter()
+            .filter_map(|period| self.fixed_in(period));
+        self.limits.iter().flat_map(monitor::with_loq).chain(fixed)
+    }
+
     /// The MDL or fixed limit that held for a row on its day, in the study's units, whatever its status.
     pub(crate) fn mdl_for(&self, row: &Measurement, day: Day) -> Option<Decimal> {
         let is_comparable = |limits: &Limits| {

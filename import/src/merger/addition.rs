@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::gains::Gains;
 use super::overlap::{Overlap, OverlapWarnings};
-use super::printed_limits;
 use crate::adjust::{convert, pin_evaluation_date_if_old, shifted};
 use crate::incoming::Incoming;
+use crate::printed_limits;
 use mdl_engine::catalogue::LimitSource;
 use mdl_engine::journal::Origins;
 use mdl_engine::procedures::Procedure;
@@ -27,6 +28,7 @@ pub(super) struct Addition {
     pub(super) origins: Origins,
     /// This counts the table's rows that the study has already.
     pub(super) known: usize,
+    pub(super) gains: Gains,
     pub(super) is_converted: bool,
     pub(super) warnings: OverlapWarnings,
     pub(super) file_mdl: Option<FileMdl>,
@@ -46,17 +48,28 @@ impl Addition {
             new.set(field::UNITS.key, wanted);
         }
         date_rows_for(study, &mut new);
-        let Overlap { is_new, warnings } = Overlap::of(study, &new);
+        if !table.are_limits_another_labs {
+            printed_limits::drop_the_tests_own(study, &mut new);
+        }
+        let Overlap {
+            is_new,
+            gains,
+            warnings,
+        } = Overlap::of(study, &new);
         let known = is_new.iter().filter(|is_new| !**is_new).count();
         let is_added = || is_new.iter().map(|is_new| *is_new || adds_known_rows);
         let rows = std::mem::take(&mut new.measurements).into_iter();
         new.measurements = kept(rows, is_added()).collect();
-        printed_limits::drop_the_tests_own(study, &mut new);
         Self {
             file_mdl: file_mdl(study, &new).filter(|_| !table.is_exported),
             origins: kept(table.origins.iter(), is_added()).collect(),
             new,
             known,
+            gains: if adds_known_rows {
+                Gains::default()
+            } else {
+                gains
+            },
             is_converted: shift != 0,
             warnings,
         }
@@ -67,10 +80,13 @@ impl Addition {
     }
 
     pub(super) fn changes_the_study(&self) -> bool {
-        !self.is_empty() || matches!(self.file_mdl, Some(FileMdl::Taken(_)))
+        !self.is_empty()
+            || !self.gains.is_empty()
+            || matches!(self.file_mdl, Some(FileMdl::Taken(_)))
     }
 
     pub(super) fn add_to(&self, study: &mut Study, today: Day) {
+        self.gains.fill(study);
         if let Some(FileMdl::Taken(mdl)) = &self.file_mdl {
             study.set(field::EXISTING_MDL.key, mdl);
         }

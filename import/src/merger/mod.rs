@@ -6,12 +6,12 @@
 mod addition;
 mod answers;
 mod fit;
+mod gains;
 mod join;
 mod kept_answers;
 mod new_test;
 mod overlap;
 mod plan;
-mod printed_limits;
 mod studies;
 mod tests_by_name;
 mod words;
@@ -38,6 +38,8 @@ use words::AskedDoubt;
 /// What the tables are fitted into.
 pub struct MergeContext<'a> {
     pub lab: &'a [Arc<Study>],
+    /// The lab's record holds the flows that were entered by hand.
+    pub record: &'a Study,
     /// The study on screen takes results that name no analyte. The id is empty if there is none.
     pub open: &'a str,
     /// The user chose the open study by pasting into it, so that needs no question.
@@ -230,7 +232,10 @@ impl<'a> ImportMerger<'a> {
         }
         plan.destination = self.destination(place);
         let test = &mut self.studies.all[place];
-        let addition = Addition::of(&test.study, table, adds_known_rows);
+        let mut addition = Addition::of(&test.study, table, adds_known_rows);
+        addition
+            .gains
+            .spare_entered_flows(&test.study, self.context.record);
         if addition.changes_the_study() {
             addition.add_to(test.study.to_mut(), self.context.today);
             test.origins = test.origins.iter().chain(addition.origins.iter()).collect();

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use compact_str::{CompactString, ToCompactString};
 
+use super::gains::Gains;
 use mdl_engine::Day;
 use mdl_engine::study::event::Event;
 use mdl_engine::study::label::Label;
@@ -13,6 +14,7 @@ use mdl_engine::study::{Column, Kind, Measurement, Study, field};
 pub(super) struct Overlap {
     /// There is one flag for each incoming row.
     pub(super) is_new: Vec<bool>,
+    pub(super) gains: Gains,
     pub(super) warnings: OverlapWarnings,
 }
 
@@ -29,6 +31,8 @@ pub(super) struct OverlapWarnings {
 
 struct ComparableRow<'a> {
     row: &'a Measurement,
+    /// This is the row's place in its study.
+    place: usize,
     /// Two rows match only if their keys are equal.
     key: RowKey,
     /// Two rows match only if each detail that both have is equal.
@@ -43,7 +47,8 @@ struct RowKey {
 }
 
 impl<'a> ComparableRow<'a> {
-    fn new(study: &Study, row: &'a Measurement) -> Self {
+    fn new(study: &'a Study, place: usize) -> Self {
+        let row = &study.measurements[place];
         let units = study.get(&field::UNITS);
         let number = |text: &str, own_units| match read_in(text, own_units, units, Comma::Open) {
             Ok(Reading::Number(value)) => value.normalize().to_compact_string(),
@@ -69,6 +74,7 @@ impl<'a> ComparableRow<'a> {
         };
         Self {
             row,
+            place,
             key,
             details: [
                 batch,
@@ -117,11 +123,9 @@ impl Overlap {
     /// collapsed.
     pub(super) fn of(study: &Study, incoming: &Study) -> Self {
         let mut unmatched: HashMap<_, VecDeque<ComparableRow<'_>>> = HashMap::new();
-        for known in study
-            .measurements
-            .iter()
-            .filter(|row| !row.get(Column::Result).is_empty())
-            .map(|row| ComparableRow::new(study, row))
+        for known in (0..study.measurements.len())
+            .filter(|place| study.measurements[*place].has(Column::Result))
+            .map(|place| ComparableRow::new(study, place))
         {
             unmatched
                 .entry(known.key.clone())
@@ -133,10 +137,8 @@ impl Overlap {
             alike.remove(alike.iter().position(|known| known.agrees(row))?)
         };
         let events = study.events();
-        let rows: Vec<_> = incoming
-            .measurements
-            .iter()
-            .map(|row| ComparableRow::new(incoming, row).without_mislabels(study, &events))
+        let rows: Vec<_> = (0..incoming.measurements.len())
+            .map(|place| ComparableRow::new(incoming, place).without_mislabels(study, &events))
             .map(|row| (take(&row), row))
             .collect();
         let left = || unmatched.values().flatten();
@@ -168,8 +170,15 @@ impl Overlap {
         let is_by_value_alone = rows
             .iter()
             .any(|row| !is_new(row) && row.1.has_only_a_value());
+        let mut gains = Gains::default();
+        for (known, twin) in rows.iter().filter(|row| !is_new(row)) {
+            if let Some(known) = known {
+                gains.note(study, known.place, incoming, twin.row);
+            }
+        }
         Self {
             is_new: rows.iter().map(is_new).collect(),
+            gains,
             warnings: OverlapWarnings {
                 is_by_value_alone,
                 changed,

@@ -194,7 +194,7 @@ pub(super) fn addition(addition: &Addition, test: &Study) -> String {
     });
     let has_limits = new.measurements.iter().any(|row| has_own_limits(row));
     let own_limits = has_limits.then(|| "The file's own limits apply to them.".into());
-    sentences([Some(adds), own_limits, file_mdl])
+    sentences([Some(adds), own_limits, addition.gains.sentence(), file_mdl])
 }
 
 /// `moved_name` is the table's name, if the test is to be known by it from now on.
@@ -224,6 +224,7 @@ pub(super) fn warning(addition: &Addition, test: &Study, moved_name: Option<&str
                 test.name()
             )
         }),
+        addition.gains.warning(),
         is_by_value_alone
             .then(|| "With no dates or IDs, the results are matched by value alone.".into()),
         (changed > 0).then(|| {

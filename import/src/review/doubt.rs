@@ -8,6 +8,7 @@ use crate::guess::TableRemarks;
 use crate::layout::{Address, Block, Classification, Lookup, Role, Rule, Skip, Then, When};
 use crate::preview::Need;
 use crate::read::{Row, SourceFile, letters};
+use mdl_engine::evaluation::Limits;
 use mdl_engine::study::Kind;
 use mdl_engine::words::{a_few, list};
 
@@ -161,8 +162,8 @@ pub(super) struct ReviewContext<'a> {
     pub(super) blocks: &'a [Block],
     pub(super) remarks: &'a [TableRemarks],
     pub(super) outcome: &'a Outcome,
-    /// These are the MDLs of the lab's own studies.
-    pub(super) own_mdls: &'a [f64],
+    /// These are all the limits that the lab's tests have had.
+    pub(super) our_limits: &'a [Limits],
 }
 
 impl<'a> ReviewContext<'a> {

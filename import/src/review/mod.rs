@@ -80,7 +80,7 @@ pub(super) fn layout(
             blocks,
             remarks,
             outcome: &outcome,
-            own_mdls: &request.own_mdls,
+            our_limits: &request.our_limits,
         }) {
             let options: Vec<_> = doubt
                 .answers
@@ -107,7 +107,7 @@ pub(super) fn layout(
         blocks,
         remarks,
         outcome: &outcome,
-        own_mdls: &request.own_mdls,
+        our_limits: &request.our_limits,
     };
     cell_formatting::footnotes(&context)
         .chain(outcome.notes.iter().cloned())

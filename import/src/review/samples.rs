@@ -1,12 +1,15 @@
 //! What only sample results leave open: their flows, their non-detects and their dilution.
 
+use rust_decimal::Decimal;
+
 use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations};
 use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::{is_days_flow, mentions, number};
-use crate::incoming::has_own_limits;
+use crate::incoming::{has_own_limits, is_yet_to_be_multiplied};
 use crate::layout::{Block, LOQ, Lookup, Role, Skip, Then, is_our_results_csv};
-use mdl_engine::reporting::form::{FLOW_UNITS, INCLUDED};
-use mdl_engine::study::{Column, Kind, field};
+use crate::printed_limits::Likeness;
+use mdl_engine::reporting::form::FLOW_UNITS;
+use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::text::same_name;
 use mdl_engine::words::{count, quoted};
 
@@ -126,33 +129,32 @@ pub(super) fn non_detects(context: &ReviewContext<'_>) -> Vec<Doubt> {
 }
 
 /// Whether the file shows what a sample's dilution means. Limits of its own include the dilution,
-/// and so does the result. But a plant's own export prints our MDL, and a column that is only headed
+/// and so does the result. But a plant's own export prints our limits, and a column that is only headed
 /// "Reporting limit" may be that too.
-fn shows_dilution(context: &ReviewContext<'_>, result: &FoundResult) -> bool {
-    let block = &context.blocks[result.location.block];
+fn shows_dilution(context: &ReviewContext<'_>, table: &Study, result: &FoundResult) -> bool {
+    let (block, row) = (&context.blocks[result.location.block], &result.measurement);
     let source = &block.sources[result.location.source];
-    let is_ours =
-        |column| number(result.get(column)).is_some_and(|it| context.own_mdls.contains(&it));
-    match source.lookup(LOQ) {
-        _ if is_our_results_csv(&block.headings) => true,
-        _ if result.measurement.has(Column::Mdl) => !is_ours(Column::Mdl),
-        Lookup::Column(column) if result.measurement.has(Column::Loq) => {
-            mentions(&block.headings[*column], "loq rl") && !is_ours(Column::Loq)
+    let differ = |ours| Likeness::of(table, row, ours, Decimal::ONE) == Likeness::Different;
+    let has_limits = match source.lookup(LOQ) {
+        _ if row.has(Column::Mdl) => true,
+        Lookup::Column(column) if row.has(Column::Loq) => {
+            mentions(&block.headings[*column], "loq rl")
         }
         _ => false,
-    }
+    };
+    is_our_results_csv(&block.headings) || (has_limits && context.our_limits.iter().all(differ))
 }
 
 /// A lab's report usually has the dilution multiplied in, and a bench sheet usually has not.
 pub(super) fn dilutions(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let is_open = |result: &&FoundResult| {
-        let factor = result.get(Column::Dilution);
-        !factor.is_empty()
-            && !factor.ends_with(INCLUDED)
-            && number(factor) != Some(1.0)
-            && !shows_dilution(context, result)
-    };
-    let diluted: Vec<_> = samples(context).filter(is_open).collect();
+    let open = context.studies().flat_map(|found| {
+        found.results.iter().filter(|result| {
+            result.kind() == Kind::Sample
+                && is_yet_to_be_multiplied(&result.measurement)
+                && !shows_dilution(context, &found.study, result)
+        })
+    });
+    let diluted: Vec<_> = open.collect();
     let Some(first) = diluted.first() else {
         return vec![];
     };

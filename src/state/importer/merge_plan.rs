@@ -51,6 +51,7 @@ impl Importer {
         })?;
         let context = MergeContext {
             lab: &self.records.studies(),
+            record: &self.records.peek(|lab| lab.record().clone()),
             open: &self.study_on_screen(number),
             is_pasted: self.dialog.read_untracked().name.as_deref() == Some(PASTED),
             layouts: &layouts,
