@@ -30,7 +30,7 @@ fn set_up_twice(ours: Study, theirs: Study) -> (Lab, Lab, [String; 2]) {
 
 fn join(lab: &mut Lab, ids: &[String; 2]) -> Result<JoinPlan, NotJoined> {
     let [continuing, other] = ids.each_ref().map(|id| lab.study(id));
-    let plan = JoinPlan::new(&continuing, &other, today())?;
+    let plan = JoinPlan::new(&continuing, &other, lab.record(), today())?;
     lab.join([&continuing, &other], &plan.joined).map(|()| plan)
 }
 
@@ -130,13 +130,39 @@ fn nothing_is_joined_across_units_that_cannot_be_converted_or_after_a_change() {
 
     lab.edit(&ids[1], |study| study.set("units", "ug/L"));
     let [continuing, other] = ids.each_ref().map(|id| lab.study(id));
-    let plan = JoinPlan::new(&continuing, &other, today()).unwrap();
+    let plan = JoinPlan::new(&continuing, &other, lab.record(), today()).unwrap();
     lab.edit(&ids[1], |study| add(study, Kind::Blank, "0.1", &[]));
     assert_eq!(
         lab.join([&continuing, &other], &plan.joined),
         Err(NotJoined::Outdated)
     );
     assert_eq!(lab.studies().count(), 2);
+}
+
+#[test]
+fn a_sample_that_both_have_keeps_the_limits_and_flow_of_either() {
+    let (day, gained) = (
+        (Column::Date, "2026-09-01"),
+        [Column::Mdl, Column::Loq, Column::Flow],
+    );
+    let cells = [
+        day,
+        (Column::Mdl, "30"),
+        (Column::Loq, "100"),
+        (Column::Flow, "1.2"),
+    ];
+    let (mut lab, _, ids) = set_up_twice(
+        test("Ammonia", "units=mg/L", "", "").rows(Kind::Sample, "0.035", &[day]),
+        test("Ammonia", "units=ug/L", "", "").rows(Kind::Sample, "35", &cells),
+    );
+    let plan = join(&mut lab, &ids).unwrap();
+    let said = "Fills in the limits of 1 sample and the flow of 1 sample that you already have.";
+    assert!(plan.outcome.iter().any(|sentence| sentence == said));
+    let joined = lab.study(&ids[0]);
+    let rows = joined
+        .of_kind(Kind::Sample)
+        .map(|(_, row)| gained.map(|column| row.get(column)));
+    assert_eq!(rows.collect::<Vec<_>>(), [["0.030", "0.100", "1.2"]]);
 }
 
 #[test]

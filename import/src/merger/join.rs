@@ -20,14 +20,26 @@ pub struct JoinPlan {
 }
 
 impl JoinPlan {
-    pub fn new(continuing: &Study, other: &Study, today: Day) -> Result<Self, NotJoined> {
+    /// `record` is the lab's, which holds the flows that were entered by hand.
+    pub fn new(
+        continuing: &Study,
+        other: &Study,
+        record: &Study,
+        today: Day,
+    ) -> Result<Self, NotJoined> {
         let Handover {
             continuing: mut joined,
             incoming,
             left_behind,
             has_two_permits,
         } = Handover::between(continuing, other)?;
-        let Overlap { is_new, warnings } = Overlap::of(&joined, &incoming);
+        let Overlap {
+            is_new,
+            mut gains,
+            warnings,
+        } = Overlap::of(&joined, &incoming);
+        gains.spare_entered_flows(&joined, record);
+        gains.fill(&mut joined);
         let rows = incoming.measurements.iter().zip(is_new);
         let new: Vec<_> = rows
             .filter(|(_, is_new)| *is_new)
@@ -59,6 +71,7 @@ impl JoinPlan {
             }),
             other.has(Kind::Sample).then(|| "All the samples will be reported against this study's limits.".into()),
             about(known, "result", "In both studies, and kept once"),
+            gains.sentence(),
             Some("The other study moves to the archive with all its results and records, and can be restored.".into()),
         ];
         let cautions = [
@@ -82,6 +95,7 @@ impl JoinPlan {
                 "result",
                 "Added beside a different result with the same ID and date",
             ),
+            gains.warning(),
             has_two_permits
                 .then(|| "Both studies have permit limits. Only this study's will apply.".into()),
         ];

@@ -114,7 +114,7 @@ fn JoinDialog(ids: [String; 2], asking: RwSignal<bool>) -> impl IntoView {
     });
     let plan = Memo::new(move |_| {
         let [continuing, other] = studies.get()?;
-        Some(JoinPlan::new(&continuing, &other, today))
+        Some(records.watch_entries(|lab| JoinPlan::new(&continuing, &other, lab.record(), today)))
     });
     let problem = RwSignal::new(String::new());
     let close = move || {
