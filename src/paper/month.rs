@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use mdl_engine::reporting::sheet::MonthSheet;
+use mdl_engine::study::Kind;
 
-use super::parts::{Paper, Remarks, Tables, example_remarks};
+use super::parts::{Fingerprints, Paper, Remarks, Tables, example_remarks};
 use crate::state::{OpenStudy, Records};
 
 #[component]
@@ -16,6 +17,10 @@ pub(crate) fn MonthPaper(sheet: MonthSheet) -> impl IntoView {
     } = sheet.for_paper();
     let (lab, fingerprint) =
         expect_context::<Records>().peek(|lab| (lab.name().to_owned(), lab.fingerprint(None)));
+    let fingerprints = expect_context::<Records>().peek(|lab| {
+        let tests = lab.own_studies().filter(|study| study.has(Kind::Sample));
+        lab.fingerprints_of_samples(&tests.map(AsRef::as_ref).collect::<Vec<_>>())
+    });
     // While an example is open, the sheet holds that example alone.
     let remarks = example_remarks(&expect_context::<OpenStudy>().study.read());
     view! {
@@ -24,6 +29,7 @@ pub(crate) fn MonthPaper(sheet: MonthSheet) -> impl IntoView {
             <div class="month-sheet">
                 <Tables tables />
             </div>
+            <Fingerprints of=fingerprints />
         </Paper>
     }
 }

@@ -60,6 +60,12 @@ pub(super) fn Paper(
     }
 }
 
+#[component]
+pub(super) fn Fingerprints(of: String) -> impl IntoView {
+    (!of.is_empty())
+        .then(|| view! { <p class="muted">{format!("Each record's fingerprint: {of}.")}</p> })
+}
+
 pub(super) fn basis(evaluation: &Evaluation) -> String {
     format!("{}. {}", evaluation.basis, evaluation.notice)
 }

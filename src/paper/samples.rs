@@ -5,7 +5,8 @@ use mdl_engine::evaluation::{Check, Evaluation, Table};
 use mdl_engine::study::{Column, Field, Kind, Study, field};
 
 use super::parts::{
-    HeaderFacts, OutcomeBox, Paper, Remarks, Tables, basis, example_remarks, limit_in_force,
+    Fingerprints, HeaderFacts, OutcomeBox, Paper, Remarks, Tables, basis, example_remarks,
+    limit_in_force,
 };
 use crate::components::Paragraphs;
 use crate::state::Records;
@@ -46,10 +47,13 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
             <Paragraphs of=said />
         </div>
     };
+    let fingerprints =
+        expect_context::<Records>().peek(|lab| lab.fingerprints_of_samples(&[study]));
     let fingerprint = expect_context::<Records>().peek(|lab| lab.fingerprint(Some(&study.id)));
     view! {
         <Paper title=format!("Sample results: {}", study.name()) basis=basis(report) fingerprint>
             {body}
+            <Fingerprints of=fingerprints />
         </Paper>
     }
 }

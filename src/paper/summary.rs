@@ -8,7 +8,7 @@ use super::parts::Paper;
 use crate::components::TitledTable;
 use crate::state::{Listings, Records};
 
-const HEADINGS: [&str; 8] = [
+const HEADINGS: [&str; 9] = [
     "Analyte",
     "Method",
     "MDL / LOQ in force",
@@ -17,6 +17,7 @@ const HEADINGS: [&str; 8] = [
     "Verdict",
     "Date",
     "Next due",
+    "Fingerprint",
 ];
 
 #[component]
@@ -32,7 +33,15 @@ pub(super) fn LabSummary() -> impl IntoView {
     let table = Table::new(
         "Studies",
         &HEADINGS,
-        listed.iter().map(|listing| row(listing)).collect(),
+        listed
+            .iter()
+            .map(|listing| {
+                row(
+                    listing,
+                    records.peek(|lab| lab.fingerprint(Some(&listing.id))),
+                )
+            })
+            .collect(),
     );
     let lab = records.peek(|lab| lab.name().to_owned());
     view! {
@@ -46,7 +55,7 @@ pub(super) fn LabSummary() -> impl IntoView {
     }
 }
 
-fn row(listing: &Listing) -> Vec<String> {
+fn row(listing: &Listing, fingerprint: Option<String>) -> Vec<String> {
     vec![
         listing.name.clone(),
         listing.method.clone(),
@@ -60,6 +69,7 @@ fn row(listing: &Listing) -> Vec<String> {
             .first()
             .map(|due| format!("{}: {}", due.by, due.task))
             .unwrap_or_default(),
+        fingerprint.unwrap_or_default(),
     ]
 }
 

@@ -92,3 +92,10 @@ test("a method's analytes take their level, are adopted and are printed together
     expect(sheets[place]).toMatch(new RegExp(`record: ${name}.*Adopted by QA officer.*EPA 624.1.*0.04228`));
   }
 });
+
+test("the month's sheet prints a fingerprint for each of its tests", async ({ app }) => {
+  await app.setUp();
+  await app.import("tests/cases/plants/contract-lab-report.csv");
+  const { text } = await app.print();
+  for (const name of ["Ammonia", "TSS"]) expect(text).toMatch(new RegExp(`fingerprint: .*${name} [0-9a-f]{12}`));
+});

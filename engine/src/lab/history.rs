@@ -14,6 +14,7 @@ use crate::evaluation::{LimitStatus, Table};
 use crate::examples::NOT_IN_LAB;
 use crate::journal::{EntryKind, HashedEntry, Id, KEPT, Location};
 use crate::limits::Timeline;
+use crate::study::Study;
 use crate::study::label::HeaderChange;
 use crate::study::label::Label;
 use crate::study::set_limit::UNNAMED;
@@ -284,6 +285,20 @@ impl Lab {
         let each: Vec<_> = latest.map(|entry| entry.id.fingerprint()).collect();
         (!each.is_empty() && self.draft().is_none_or(|draft| draft.study != id))
             .then(|| each.join(" + "))
+    }
+
+    /// A fingerprint vouches for one study alone. So a sheet of samples gives one for each of its
+    /// tests, and one for the lab's record, which holds the flows.
+    pub fn fingerprints_of_samples(&self, tests: &[&Study]) -> String {
+        let named = |study: &Study| {
+            Some(format!(
+                "{} {}",
+                study.name(),
+                self.fingerprint(Some(&study.id))?
+            ))
+        };
+        let all = tests.iter().copied().chain([self.record()]);
+        all.filter_map(named).collect::<Vec<_>>().join("; ")
     }
 
     pub fn corrections(&self, study: &str, record: &AdoptionRecord) -> Vec<Correction> {
