@@ -97,5 +97,5 @@ test("the month's sheet prints a fingerprint for each of its tests", async ({ ap
   await app.setUp();
   await app.import("tests/cases/plants/contract-lab-report.csv");
   const { text } = await app.print();
-  for (const name of ["Ammonia", "TSS"]) expect(text).toMatch(new RegExp(`fingerprint: .*${name} [0-9a-f]{12}`));
+  for (const name of ["Ammonia", "TSS"]) expect(text).toMatch(new RegExp(`fingerprint: .*${name} [0-9a-f-]{14}`));
 });

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::reporting::sheet::TestOnHold;
 
-use crate::components::Select;
+use crate::components::{ImportButton, Select};
 use crate::paper::{MonthPaper, PrintButton};
 use crate::state::{Downloads, Editor, ReportMonth, Route};
 
@@ -49,6 +49,7 @@ pub(crate) fn MonthSheetScreen() -> impl IntoView {
                 />
                 <div class="actions">
                     <a href=Route::Results.address()>"Back to the samples"</a>
+                    <ImportButton />
                     <button type="button" on:click=move |_| Downloads::month_csv(months)>
                         "Export CSV"
                     </button>
