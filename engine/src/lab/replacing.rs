@@ -221,6 +221,7 @@ impl Lab {
     pub fn replace_with(&mut self, file: &LabFile) -> usize {
         let (theirs, is_same_lab) = (file.lab(), self.works_on_a_study_of(file));
         let lost_earlier = Removals::between(self, &theirs).settings;
+        let entered_since = self.settings_missing_from(&theirs);
         self.unite_with(file);
 
         let ids = self.studies().map(|study| study.id.clone());
@@ -237,9 +238,42 @@ impl Lab {
         if is_same_lab {
             self.write_settings(lost_earlier, KEPT_AFTER_REPLACE);
         } else {
-            self.write_settings(self.settings_unlike(theirs.record()), SETTINGS_REPLACED);
+            let mut settings = self.settings_unlike(theirs.record());
+            settings.extend(entered_since);
+            self.write_settings(settings, SETTINGS_REPLACED);
         }
         others.len()
+    }
+
+    /// A study that comes back after a Replace has the samples that were entered since `backup` was
+    /// saved. Their flows are among what that Replace wrote over.
+    fn settings_missing_from(&self, backup: &Self) -> BTreeMap<String, String> {
+        let journals = backup
+            .studies()
+            .filter_map(|study| self.journals.get(&study.id));
+        let archiving = journals
+            .flat_map(StudyJournal::archivings_by_replace)
+            .next();
+        let Some((archiving, record)) = archiving.zip(self.journals.get(LAB_RECORD)) else {
+            return BTreeMap::new();
+        };
+        let mut entries = record.log.entries().iter();
+        let replacing =
+            entries.rfind(|entry| is_by_replace(entry) && entry.stamp == archiving.stamp);
+        let changes = replacing
+            .map(|entry| record.changed_by(entry))
+            .unwrap_or_default();
+        let missing = changes
+            .into_iter()
+            .filter_map(|change| match change.location {
+                Location::Field(key)
+                    if !change.before.is_empty() && backup.record().typed(&key).is_empty() =>
+                {
+                    Some((key, change.before))
+                }
+                _ => None,
+            });
+        missing.collect()
     }
 
     /// Gives `wanted`'s text for each field of the lab's record that has another, or is in conflict.

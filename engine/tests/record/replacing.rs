@@ -217,3 +217,20 @@ fn two_pcs_that_were_each_set_up_choose_one_name_and_interval_for_all_their_test
         }
     }
 }
+
+#[test]
+fn flows_that_were_typed_after_a_backup_come_back_with_their_tests() {
+    let flow = "Flow on 2026-09-29 at Effluent";
+    let plant = |number, name| {
+        let mut lab = pc(number);
+        lab.set_up(vec![new_test("TSS")], name, None);
+        lab
+    };
+    let (mut ours, mut theirs) = (plant(1, "Alder"), plant(2, "Birch"));
+    let backup = read(&saved(&mut ours));
+    ours.edit(LAB_RECORD, |record| record.set(flow, "0.41"));
+    ours.replace_with(&read(&saved(&mut theirs)));
+    assert_eq!((ours.name(), ours.record().typed(flow)), ("Birch", ""));
+    ours.replace_with(&backup);
+    assert_eq!((ours.name(), ours.record().typed(flow)), ("Alder", "0.41"));
+}
