@@ -117,6 +117,11 @@ impl Editor {
         let toast = self.messages.get_value().toast.get_untracked();
         self.reverse(match toast.and_then(|toast| toast.reversal) {
             Some(offer @ (UndoAction::Archive(_) | UndoAction::Restore(_))) => offer,
+            Some(offer @ UndoAction::TakeBack { .. }) => {
+                let text =
+                    "Undo does not reverse an import. Take it back here, or later in History.";
+                return self.messages.get_value().say_with_undo(text.into(), offer);
+            }
             _ => UndoAction::Undo(untrack(|| self.view())),
         });
     }

@@ -1,6 +1,7 @@
 //! Undo and redo, which are entries like any other. Each reverses this tab's own last action on the
 //! screen in view, in every study that the action touched.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::own_actions::{ActionTag, Direction, OwnAction, UndoStep, View};
@@ -66,6 +67,20 @@ impl Lab {
             let step = self.own_step(entry);
             self.actions.record(tag.clone(), step);
         }
+    }
+
+    /// Adds a prepared import of a file, which is taken back by its own action. Undo must not reach
+    /// past it to an older edit, so those on its screen and in its studies are forgotten.
+    pub fn add_imported(&mut self, lines: Vec<JournalLine>, view: &View) {
+        let studies: HashSet<_> = lines.iter().map(JournalLine::study).collect();
+        let stays = |action: &OwnAction| {
+            let mut steps = action.steps.iter();
+            !action.is_in(view) && !steps.any(|step| studies.contains(step.entry.study.as_str()))
+        };
+        for actions in self.actions.lists(Direction::Undo) {
+            actions.retain(|action| studies.is_empty() || stays(action));
+        }
+        self.add(lines);
     }
 
     /// Adds one entry's lines, as an action on the screen in view.

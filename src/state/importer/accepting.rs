@@ -116,7 +116,7 @@ impl Importer {
             if is_pasted {
                 lab.add_pasted(lines, &view);
             } else {
-                lab.add(lines);
+                lab.add_imported(lines, &view);
             }
         });
 
