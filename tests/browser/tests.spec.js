@@ -99,3 +99,21 @@ test("the month's sheet prints a fingerprint for each of its tests", async ({ ap
   const { text } = await app.print();
   for (const name of ["Ammonia", "TSS"]) expect(text).toMatch(new RegExp(`fingerprint: .*${name} [0-9a-f-]{14}`));
 });
+
+test("Ctrl+Z does not reach past an import, and a renamed test still takes its file", async ({ app, page }) => {
+  const log = "tests/cases/plants/qc-log-with-own-names.xlsx";
+  await app.setUp();
+  await app.enter("Blank for Ammonia", "0.0123");
+  await app.import(log);
+  await page.keyboard.press("Control+z");
+  await app.says("Undo does not reverse an import.");
+  await app.press("Close");
+  await page.keyboard.press("Control+z");
+  await app.openStudy("Ammonia");
+  await expect(app.field("Blank 1")).toHaveValue("0.0123");
+
+  await app.enter("Analyte", "Ammonia (probe)");
+  await app.go("Studies");
+  await app.import(log);
+  await app.says("Everything in that file was already here.");
+});

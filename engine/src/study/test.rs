@@ -310,6 +310,11 @@ impl Study {
         {
             kept.choose(&AVERAGING, &Some(test.averaging()));
         }
+        // Files go on using the usual names, unless the new name is that of another usual test.
+        let [old, new] = [self, after].map(|study| study.get(&field::ANALYTE));
+        if is_in_use && catalogue::named(old).is_some() && catalogue::named(new).is_none() {
+            kept.add_other_name(old);
+        }
         kept
     }
 

@@ -102,7 +102,9 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
             <div class="fields">
                 <DateInput id="source-day" label="From" text=day />
             </div>
-            <p class="muted">"Results from before this date keep the limits that they have."</p>
+            <p class="muted">
+                "Results that were analyzed before this date keep the limits that they have."
+            </p>
         }.into_any(),
         _ => view! {
             <TextInput id="source-why" label="Reason" text=why />

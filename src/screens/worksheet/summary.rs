@@ -101,6 +101,9 @@ fn WithoutStudyButton() -> impl IntoView {
             <button type="button" class="primary" on:click=move |_| navigation.go(Route::Results)>
                 "Enter its results"
             </button>
+            <Show when=move || source.get() == LimitSource::Fixed>
+                <ChangeSourceButton label="Change the reporting limit" />
+            </Show>
         </Show>
     }
 }
