@@ -314,3 +314,37 @@ fn format_3_opens_whole() {
     }
     assert_eq!(read(&lab.write_file()).checksum(), file.checksum());
 }
+
+/// The page wrote this file after set-up and the contract lab's report. It must never be changed.
+#[test]
+fn format_3_keeps_the_labs_record_the_sources_and_a_samples_own_limits() {
+    let file = LabFile::read(&fixture("formats/lab-3-tests.json"), &|_| None).unwrap();
+    let lab = file.lab();
+    assert_eq!((faults(&file), conflict_kinds(&lab)), (vec![], vec![]));
+    assert_eq!(
+        (lab.name(), lab.verify_every()),
+        ("Example plant", Some(12))
+    );
+    let test = |name| {
+        lab.studies()
+            .find(|study| study.test().is_called(name))
+            .unwrap()
+    };
+    let limit = |name, date| {
+        lab.evaluate(test(name), day(date))
+            .guidance
+            .in_force
+            .values()
+    };
+    assert_eq!(
+        [
+            limit("Filter solids", "2026-11-30"),
+            limit("TSS", "2026-12-01")
+        ],
+        ["2 mg/L", "2.5 mg/L"]
+    );
+    assert_eq!(test("pH").procedure, ProcedureId::NoStudy);
+    let cells =
+        [Column::Mdl, Column::Loq].map(|column| test("Ammonia").measurements[0].get(column));
+    assert_eq!(cells, ["0.03", "0.1"]);
+}
