@@ -113,16 +113,19 @@ impl Editor {
     }
 
     pub(crate) fn undo(self) {
+        let view = untrack(|| self.view());
         // Deleting or duplicating a study is no edit, and is taken back as its message offers.
         let toast = self.messages.get_value().toast.get_untracked();
         self.reverse(match toast.and_then(|toast| toast.reversal) {
             Some(offer @ (UndoAction::Archive(_) | UndoAction::Restore(_))) => offer,
-            Some(offer @ UndoAction::TakeBack { .. }) => {
+            Some(offer @ UndoAction::TakeBack { .. })
+                if !self.records.peek(|lab| lab.can_undo(&view)) =>
+            {
                 let text =
                     "Undo does not reverse an import. Take it back here, or later in History.";
                 return self.messages.get_value().say_with_undo(text.into(), offer);
             }
-            _ => UndoAction::Undo(untrack(|| self.view())),
+            _ => UndoAction::Undo(view),
         });
     }
 
