@@ -66,6 +66,8 @@ export function living(pc, runs, path) {
       await page.getByRole("button", { name: "Open", exact: true }).click();
       await page.getByText("Saved in this browser").waitFor();
       found.file = performance.now() - start;
+      // A lab that has names holds a first entry until it knows who is entering.
+      await page.getByLabel("Entering as").first().selectOption("Analyst 1");
       for (let time = 0; time < runs; time++) {
         found.begun.push(await reopen(pc, page, "#/studies", "begun"));
         found.list.push(await page.evaluate("listed"));
