@@ -19,6 +19,7 @@ mod printed_limits;
 mod record;
 mod review;
 mod samples;
+mod second_results;
 mod table_generator;
 mod taking_back;
 

@@ -239,7 +239,7 @@ fn our_own_results_csv_comes_back_as_it_was_reported() {
             add(study, Kind::Sample, result, &cells);
         }
     });
-    pick(&mut lab, contract_report()).finish();
+    pick(&mut lab, contract_report()).answer("both").finish();
     let expected = [
         ["0.09 J", "<0.043", "2.25", "0.45 J", "<0.215"],
         CONTRACT_AMMONIA,

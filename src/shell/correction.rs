@@ -1,5 +1,5 @@
 //! A change to the header, to a typed MDL, to an excluded result, or to a result that an adopted
-//! record used, waits for the user's answer.
+//! record used, waits for the user's answer. So does a day's second result.
 
 use leptos::prelude::*;
 use mdl_engine::lab::{Lab, RetypedExclusion};
@@ -21,9 +21,19 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
         let all = records.watch(|lab| (!is_of_a_box(lab)).then(|| lab.held_exclusions()));
         all.filter(|all| !all.is_empty())
     };
+    let seconds = move || {
+        let all = records.watch(|lab| {
+            lab.held_exclusions()
+                .is_empty()
+                .then(|| lab.held_second_results())
+        });
+        all.filter(|all| !all.is_empty())
+    };
     let held = move || {
         records.watch(|lab| {
-            let is_next = !is_of_a_box(lab) && lab.held_exclusions().is_empty();
+            let is_next = !is_of_a_box(lab)
+                && lab.held_exclusions().is_empty()
+                && lab.held_second_results().is_empty();
             lab.held().filter(|_| is_next).cloned()
         })
     };
@@ -40,6 +50,9 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
         </Keyed>
         <Keyed value=retyped let:retyped>
             <RetypedExclusionDialog retyped />
+        </Keyed>
+        <Keyed value=seconds let:sentences>
+            <SecondResultDialog sentences />
         </Keyed>
         <Keyed value=held let:_>
             <CorrectionReasonDialog />
@@ -93,6 +106,53 @@ fn RetypedExclusionDialog(retyped: Vec<RetypedExclusion>) -> impl IntoView {
                 </button>
                 <button type="submit" class="primary">
                     {yes}
+                </button>
+            </div>
+        </Dialog>
+    }
+}
+
+#[component]
+fn SecondResultDialog(sentences: Vec<String>) -> impl IntoView {
+    const ID: &str = "second-result";
+    let editor: Editor = expect_context();
+    let answer = move |they_replace| {
+        dom::close_modal(ID);
+        editor.change(|lab| lab.answer_second_results(they_replace));
+    };
+    let cancel = move || {
+        dom::close_modal(ID);
+        editor.change(Lab::discard_draft);
+    };
+    let (title, replace, keep_both) = match sentences.len() {
+        1 => (
+            "Does this result replace the first?",
+            "It replaces the first",
+            "It is another sample",
+        ),
+        _ => (
+            "Do these results replace the earlier ones?",
+            "They replace them",
+            "They are other samples",
+        ),
+    };
+    view! {
+        <Dialog id=ID title on_submit=move || answer(false) on_cancel=cancel>
+            <div class="notes">
+                <Paragraphs of=first_few(sentences.into_iter()) />
+            </div>
+            <p>
+                "A result that is replaced stays in the list, and is excluded. If it is another sample, both results count for that day."
+            </p>
+            <div class="actions">
+                <button type="button" on:click=move |_| cancel()>
+                    "Cancel"
+                </button>
+                <button type="button" on:click=move |_| answer(true)>
+                    {replace}
+                </button>
+                <button type="submit" class="primary">
+                    {keep_both}
                 </button>
             </div>
         </Dialog>

@@ -158,6 +158,7 @@ impl Lab {
             typing,
             needs_reason: false,
             stays_excluded: false,
+            are_seconds_answered: false,
             action: Some(action),
         });
     }
@@ -212,6 +213,7 @@ impl Lab {
     /// Turns the draft into an entry. Returns false if it must first be given a reason or an
     /// answer.
     pub fn finish_draft(&mut self) -> bool {
+        let has_second_results = self.draft_has_second_results();
         let Some(draft) = &mut self.draft else {
             return true;
         };
@@ -225,6 +227,7 @@ impl Lab {
                 _ => false,
             };
             if journal.needs_answer(&changes)
+                || has_second_results
                 || (!is_exclusion && journal.is_correction(&changes))
                 || (!draft.stays_excluded && !journal.retyped_exclusions(&changes).is_empty())
             {
@@ -364,7 +367,8 @@ impl Lab {
             return Some(draft);
         }
         draft.replaces = journal.replaced_by(&draft.changes);
-        draft.action = None;
+        // Nobody is there to ask, and the month's sheet says where a day is an average.
+        (draft.action, draft.are_seconds_answered) = (None, true);
         self.draft = Some(draft);
         self.finish_draft();
         None

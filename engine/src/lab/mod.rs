@@ -27,6 +27,7 @@ mod own_actions;
 pub mod proposal;
 mod replacing;
 mod samples;
+mod second_results;
 mod settings;
 mod settling;
 pub mod sources;

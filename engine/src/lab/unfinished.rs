@@ -24,6 +24,9 @@ pub struct Draft {
     /// The user has said that the results typed over excluded ones do not count either.
     #[serde(skip)]
     pub(super) stays_excluded: bool,
+    /// The user has said what becomes of the results that its days already had.
+    #[serde(skip)]
+    pub(super) are_seconds_answered: bool,
     /// A draft that a closed tab left has none, since it is not this tab's to undo.
     #[serde(skip)]
     pub(super) action: Option<ActionTag>,

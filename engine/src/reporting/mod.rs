@@ -8,6 +8,7 @@ mod past_month;
 pub mod permit;
 pub mod permits;
 pub(crate) mod rules;
+pub mod second_results;
 pub mod sheet;
 mod stored_permit;
 #[cfg(test)]

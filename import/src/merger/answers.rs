@@ -105,6 +105,11 @@ impl MergeAnswers {
         answer.is_some_and(|answer| answer == ADD_KNOWN_ROWS)
     }
 
+    /// The text is empty while the question is open.
+    pub(super) fn text(&self, key: &str) -> &str {
+        self.0.get(key).map_or("", String::as_str)
+    }
+
     pub(super) fn consent(&self, key: &str) -> Option<Consent> {
         let answer = self.0.get(key)?;
         Consent::ALL

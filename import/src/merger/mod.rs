@@ -12,6 +12,7 @@ mod kept_answers;
 mod new_test;
 mod overlap;
 mod plan;
+mod second_results;
 mod studies;
 mod tests_by_name;
 mod words;
@@ -119,11 +120,13 @@ impl<'a> ImportMerger<'a> {
         self.tables.push(plan);
     }
 
-    pub fn finish(self) -> MergePlan {
+    pub fn finish(mut self) -> MergePlan {
+        let mut questions: Vec<_> = self.asked.iter().map(AskedDoubt::question).collect();
+        questions.extend(second_results::ask(&mut self.studies, self.context.answers));
         MergePlan {
             tables: self.tables,
             tests: self.studies.offered(),
-            questions: self.asked.iter().map(AskedDoubt::question).collect(),
+            questions,
             changes: self.studies.into_changes(&self.destinations),
             layouts: self.kept.into_layouts(),
         }

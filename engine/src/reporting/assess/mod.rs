@@ -5,7 +5,7 @@ mod by_month;
 mod limits;
 mod samples;
 
-pub(super) use samples::collected;
+pub(crate) use samples::collected;
 
 use super::findings::{Findings, MissingLimit, Month};
 use super::form::FORM;

@@ -6,6 +6,7 @@ mod kinds;
 mod months;
 mod over_range;
 mod permits;
+mod second_results;
 mod sheet;
 mod sources;
 
