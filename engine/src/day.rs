@@ -96,6 +96,11 @@ impl Day {
         format!("{} {}", self.0.month(), self.0.year())
     }
 
+    /// Writes the date like `April 1`.
+    pub fn month_and_day(self) -> String {
+        format!("{} {}", self.0.month(), self.0.day())
+    }
+
     /// Writes the date like `Monday 1 April 2024`.
     pub fn in_words(self) -> String {
         let date = self.0;

@@ -53,7 +53,7 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
     )
 }
 
-const FLOW_UNREADABLE: &str = "0.30 · Its day's flow is not a number of MGD, so there is no load.";
+const FLOW_UNREADABLE: &str = "0.30 · The day's flow is not a number of MGD, so there is no load.";
 
 fn notes(study: &Study) -> Vec<String> {
     let rows = report(study, december()).rows;

@@ -63,7 +63,7 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   for (const words of [
     "Results for March 2026",
     "Monthly average 0.25 mg/L 0.2 Exceeded",
-    "a non-detect is: Zero",
+    "A non-detect counts as: Zero",
     "Your permit governs",
   ]) {
     expect(text).toContain(words);

@@ -4,6 +4,7 @@ use crate::evaluation::describe;
 use crate::evaluation::{Check, Evaluation, Figure, Standing, Table};
 use crate::lab::field_words::{FieldWords, field_with_key, formless};
 use crate::procedures::{Procedure, replicates};
+use crate::reporting::counting;
 use crate::study::{Column, Kind, Measurement, Study, field};
 use crate::{PRODUCT, VERSION};
 
@@ -290,6 +291,8 @@ fn setting_rows<'a>(rows: &mut LayoutRows<'a>, study: &'a Study, evaluation: &'a
         .fields
         .iter()
         .filter(|(key, _)| field::HEADER.iter().all(|field| field.key != *key))
+        // These are the lab's, and must not become the study's own when it is imported.
+        .filter(|(key, _)| !counting::is_key(key))
     {
         rows.push(if let Some(field) = field_with_key(key) {
             let words = LayoutCell::Field(key, field.wording(value));

@@ -8,7 +8,6 @@ pub mod ics;
 pub mod layout;
 pub mod month_workbook;
 pub mod parts;
-mod result_formulas;
 pub mod summary;
 pub mod typed_dates;
 pub mod workbook;

@@ -4,6 +4,7 @@ use crate::limits::conversion::BoxesBefore;
 use crate::procedures::all_fields;
 use crate::procedures::revision2::form::answer_in_words;
 use crate::reporting::REPORT;
+use crate::reporting::counting::LabRules;
 use crate::reporting::flows::PointAndDay;
 use crate::reporting::form::FLOW_UNITS;
 use crate::reporting::permit::Permit;
@@ -58,6 +59,8 @@ pub(crate) fn formless(study: &Study, key: &str, text: &str) -> FieldWords {
     } else if PointAndDay::from_key(key).is_some() && !text.is_empty() {
         let number = text.trim_end_matches(char::is_alphabetic).trim_end();
         words(key, &format!("{number} {FLOW_UNITS}"))
+    } else if let Some(chosen) = LabRules::from_field(key, text).filter(|_| !text.is_empty()) {
+        words(key, &chosen.rules.in_words())
     } else if let Some(permit) = Permit::from_field(key, text, units) {
         words(key, &permit.in_words(units, study.test().averaging()))
     } else {

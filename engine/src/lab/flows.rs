@@ -53,19 +53,13 @@ pub fn has_entered_flow(record: &Study, study: &Study, row: &Measurement) -> boo
 impl Lab {
     pub fn flows(&self) -> Flows {
         let mut flows = Flows::of(self.record(), self.own_studies().map(Arc::as_ref));
-        let record = self.journals.get(LAB_RECORD);
-        for conflict in record.iter().flat_map(|journal| &journal.conflicts) {
-            for location in conflict.locations() {
-                if let Location::Field(key) = location {
-                    flows.put_in_doubt(key);
-                }
-            }
-        }
+        self.disputed_settings()
+            .for_each(|key| flows.put_in_doubt(key));
         flows
     }
 
-    /// Gives a study with each sample's flow filled in, to be shown or exported. `flows` are
-    /// [`Self::flows`], which a caller may keep until the next entry. An example takes none.
+    /// Gives a study with each sample's flow and the lab's rules filled in, to be reported. `flows`
+    /// are [`Self::flows`], which a caller may keep until the next entry. An example takes neither.
     pub fn with_flows(&self, study: &Arc<Study>, flows: &Flows) -> Arc<Study> {
         if study.is_example() {
             return study.clone();
@@ -76,7 +70,7 @@ impl Lab {
             Some(Location::Cell(row, Column::Flow)) => Some(row),
             _ => None,
         });
-        flows.lay_over(study, typing)
+        self.with_rules(flows.lay_over(study, typing))
     }
 
     /// Takes the flows out of an edit of a study, and returns the changes that keep them elsewhere.

@@ -10,6 +10,7 @@ mod study_journal;
 // These modules hold the commands that make new entries.
 pub mod adoption;
 mod checked_results;
+mod counting;
 mod daily_log;
 pub mod displacement;
 mod draft;

@@ -3,7 +3,9 @@
 use std::sync::{Arc, LazyLock};
 
 use super::Lab;
+use super::conflicts::Conflict;
 use crate::ProcedureId;
+use crate::journal::Location;
 use crate::procedures::revision2::form::INTERVAL;
 use crate::study::{LAB_RECORD, Study, field};
 
@@ -14,6 +16,18 @@ impl Lab {
         self.journals
             .get(LAB_RECORD)
             .map_or(&EMPTY, |journal| &journal.study)
+    }
+
+    /// Yields the key of each of the record's fields that two people changed differently.
+    pub(super) fn disputed_settings(&self) -> impl Iterator<Item = &str> {
+        let record = self.journals.get(LAB_RECORD).into_iter();
+        let conflicts = record.flat_map(|journal| &journal.conflicts);
+        conflicts
+            .flat_map(Conflict::locations)
+            .filter_map(|location| match location {
+                Location::Field(key) => Some(key.as_str()),
+                _ => None,
+            })
     }
 
     /// Earlier releases kept the name in each study, so the newest that gives one stands in.

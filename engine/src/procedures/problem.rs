@@ -126,6 +126,12 @@ pub(crate) enum SampleProblem {
     MdlAboveLoq { mdl: Decimal, loq: Decimal },
     #[error("A count of bacteria cannot be negative. Check it against your bench sheet.")]
     NegativeCount,
+    #[error("A pH must be a number from 0 to 14. Check it against your bench sheet.")]
+    NotAPh,
+    #[error(
+        "Enter its sampling point. The month's other results name one, and their figures are on hold until this one does."
+    )]
+    NoPoint,
     #[error(transparent)]
     Collected(NotADate),
     #[error("It was analyzed on {analyzed}, before it was collected on {collected}.")]
@@ -150,7 +156,9 @@ impl SampleProblem {
             | Self::CensoredAboveMdl { .. }
             | Self::OnlyBelowQuantitation { .. }
             | Self::BelowWhat(_)
-            | Self::NegativeCount => Column::Result,
+            | Self::NegativeCount
+            | Self::NotAPh => Column::Result,
+            Self::NoPoint => Column::Point,
             Self::NoOwnLimit | Self::MdlAboveLoq { .. } => Column::Mdl,
             Self::OwnLimit(column, _) | Self::OwnLimitNotPositive(column) => *column,
             Self::Dilution(_) | Self::DilutionNotPositive | Self::DilutionOutOfRange => {

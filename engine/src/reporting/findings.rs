@@ -6,12 +6,14 @@ use rust_decimal::Decimal;
 
 use super::permit::Permit;
 use super::permits::NewPoint;
-use super::rules::codes::{Compliance, WisconsinCode};
+use super::remark::{CellProblem, MissingLimit, Remark};
+use super::rules::codes::{Compliance, Reason, WisconsinCode};
 use super::rules::figures::{FigureId, WorkedFigure};
-use super::rules::months::{AveragingPeriod, AveragingTerms, DayResults, Span, Withheld};
+use super::rules::months::{Amount, AveragingPeriod, AveragingTerms, DayResults, Span, Withheld};
 use super::rules::qualify::{SampleNote, SampleResult};
+use super::rules::removal::InfluentAverage;
 use crate::Day;
-use crate::catalogue::{Averaging, LimitSource};
+use crate::catalogue::Averaging;
 use crate::evaluation::{Finding, Status};
 use crate::study::Measurement;
 
@@ -26,29 +28,11 @@ pub(crate) struct SampleRow<'a> {
     pub(crate) collected: Option<Day>,
     /// This is `None` while a problem keeps the result from being reported.
     pub(crate) assessed: Option<AssessedSample>,
+    /// This is what must be corrected in the row, if anything.
+    pub(crate) problem: Option<CellProblem>,
     /// There is nothing wrong with the row, but its test lacks a limit to report it against.
     pub(crate) waits_for: Option<MissingLimit>,
     pub(crate) notes: Vec<SampleNote>,
-}
-
-/// What a test lacks. It is said once, however many results it holds up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum MissingLimit {
-    Mdl,
-    /// The test's first MDL holds only from this day.
-    MdlBefore(Day),
-    Loq,
-    ReportingLimit,
-}
-
-impl MissingLimit {
-    /// What a test with this source of limits lacks while it has none at all.
-    pub(crate) fn first(source: LimitSource) -> Self {
-        match source {
-            LimitSource::Fixed => Self::ReportingLimit,
-            _ => Self::Mdl,
-        }
-    }
 }
 
 /// Counts the rows that wait for each missing limit.
@@ -69,13 +53,29 @@ pub(crate) struct AssessedSample {
     /// This is the dilution factor, if the result as typed has already been multiplied by it.
     pub(crate) included: Option<Decimal>,
     /// The result is judged against the permit's daily maximum and minimum, if it has either.
-    pub(crate) outcome: Option<Compliance>,
+    pub(crate) judged: Option<JudgedResult>,
     pub(crate) code: WisconsinCode,
+}
+
+/// What one result comes to against the permit's limit on a daily figure.
+#[derive(Clone, Copy)]
+pub(crate) struct JudgedResult {
+    pub(crate) figure: FigureId,
+    pub(crate) limit: Decimal,
+    pub(crate) reason: Reason,
+}
+
+impl AssessedSample {
+    pub(crate) fn outcome(&self) -> Option<Compliance> {
+        Some(self.judged?.reason.outcome())
+    }
 }
 
 /// One test at one sampling point, for a calendar month.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Month {
+    pub test_id: String,
+    pub test_name: String,
     pub point: String,
     pub start: Day,
     pub(crate) units: String,
@@ -83,17 +83,9 @@ pub struct Month {
     pub(crate) terms: AveragingTerms,
     /// These are the month's own days, and any days of another month that fall in its weeks.
     pub(crate) days: Vec<DayResults>,
-    pub(crate) caveats: Vec<MonthCaveat>,
-    /// Each of these days has a result that must be corrected.
-    pub(crate) held: Vec<Day>,
-    /// These are the notes on the month's results.
-    pub(crate) notes: Vec<DatedNote>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct DatedNote {
-    pub(crate) note: SampleNote,
-    pub(crate) day: Day,
+    /// This is `None` if the month has no percent removal.
+    pub(crate) influent: Option<Result<InfluentAverage, Withheld>>,
+    pub(crate) remarks: Vec<Remark>,
 }
 
 impl Month {
@@ -109,20 +101,45 @@ impl Month {
 
     /// Lists the figures that the test always has, and any others that its permit limits.
     pub(crate) fn figure_ids(&self) -> impl Iterator<Item = FigureId> {
-        FigureId::ALL.into_iter().filter(|id| {
-            id.is_usual(self.terms.averaging)
-                || self.limit(*id).is_some()
-                || (*id == FigureId::MonthlyLoad && self.wants_loads())
+        FigureId::ALL.into_iter().filter(|id| match id {
+            FigureId::PercentRemoval => self.influent.is_some(),
+            FigureId::ShareAbove => self.high_count().is_some(),
+            FigureId::MonthlyLoad if self.wants_loads() => true,
+            _ => id.is_usual(self.terms.averaging) || self.limit(*id).is_some(),
         })
     }
 
-    /// A month with a held result has no figures at all.
-    pub(crate) fn figure(&self, id: FigureId) -> Result<Option<WorkedFigure>, Withheld> {
-        let is_own = |daily: &&DayResults| daily.day.month_start() == self.start;
-        if self.days.iter().filter(is_own).any(|daily| daily.is_held) {
-            return Err(Withheld::HeldResult);
+    /// Works a figure out for each of the month's results, days or weeks, or for the whole month.
+    pub(crate) fn candidates(&self, id: FigureId) -> Result<Vec<WorkedFigure>, Withheld> {
+        let (terms, limit, mut all) = (&self.terms, self.limit(id), Vec::new());
+        for span in &self.spans(id.period()) {
+            match (id, &self.influent, self.high_count()) {
+                (FigureId::PercentRemoval, Some(influent), _) => {
+                    let influent = influent.as_ref().map_err(|why| *why)?.amount;
+                    all.push(WorkedFigure::of_removal(influent, span, terms, limit)?);
+                }
+                (FigureId::ShareAbove, _, Some(high)) => {
+                    all.push(WorkedFigure::of_share(span, high, limit)?);
+                }
+                (FigureId::PercentRemoval | FigureId::ShareAbove, ..) => {}
+                _ => all.extend(WorkedFigure::of_span(id, span, terms, limit)?),
+            }
         }
-        WorkedFigure::of(id, &self.spans(id.period()), &self.terms, self.limit(id))
+        Ok(all)
+    }
+
+    /// Gives `None` if the figure's period has no results.
+    pub(crate) fn figure(&self, id: FigureId) -> Result<Option<WorkedFigure>, Withheld> {
+        Ok(WorkedFigure::reported(id, &self.candidates(id)?))
+    }
+
+    pub(crate) fn average(&self) -> Result<Option<Amount>, Withheld> {
+        let figure = self.figure(FigureId::MonthlyAverage)?;
+        Ok(figure.map(|figure| figure.amount))
+    }
+
+    pub(crate) fn high_count(&self) -> Option<Decimal> {
+        self.permit.high_count(&self.units).ok()?
     }
 
     pub(crate) fn limit(&self, id: FigureId) -> Option<Decimal> {
@@ -132,26 +149,6 @@ impl Month {
     pub(crate) fn samples(&self) -> impl Iterator<Item = &SampleResult> + Clone {
         self.days.iter().flat_map(|daily| &daily.samples)
     }
-}
-
-/// What must be known of a month, beyond its results' own notes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum MonthCaveat {
-    /// A result has no date, and may be this month's.
-    Undated,
-    /// The order of day and month is open, or entries are in conflict.
-    Unsettled,
-    OverRange,
-    Excluded(Day),
-    /// It has yet to be said whether another point's limits apply.
-    NewPoint,
-    /// Other samples of this month name a point, and these do not.
-    Unnamed,
-    /// The method may not be sensitive enough under 40 CFR 122.44(i)(1)(iv).
-    LoqAboveLimit {
-        loq: Decimal,
-        limit: Decimal,
-    },
 }
 
 /// How many results, or months, need the operator's attention for one reason.

@@ -16,6 +16,7 @@ use crate::study::{Column, Field, Kind, Study};
 
 pub(super) const NOTICE: &str =
     "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
+pub const LOAD_UNITS: &str = "lb/day";
 pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in
 /// `5 included`.
@@ -59,11 +60,21 @@ pub(super) static STYLE: Choice<ReportStyle> = choice!(
 /// Each value is a share of the MDL.
 pub(super) static NON_DETECTS: Choice<f64> = choice!(
     "non-detects",
-    "In averages, a non-detect is",
+    "A non-detect counts as",
     [
         ("zero", "Zero", 0.0),
-        ("half", "Half the limit", 0.5),
-        ("limit", "The limit", 1.0),
+        ("half", "Half the MDL", 0.5),
+        ("limit", "The MDL", 1.0),
+    ],
+);
+/// The value is true for a permit that follows the lab's rules. One from release 2.0.0 says nothing,
+/// and so keeps its own.
+pub(super) static WHOSE_RULES: Choice<bool> = choice!(
+    "rules",
+    "Rules for non-detects and weeks",
+    [
+        ("own", "This permit's own", false),
+        ("lab", "The lab's", true)
     ],
 );
 pub(super) static CODE: Choice<WisconsinCode> = choice!(
@@ -79,19 +90,19 @@ pub(super) static CODE: Choice<WisconsinCode> = choice!(
 /// Each value is a share of the MDL, or `None` where an estimate counts as itself.
 pub(super) static ESTIMATES: Choice<Option<f64>> = choice!(
     "estimates",
-    "A result between the limits is",
+    "A result between the MDL and the LOQ counts as",
     [
-        ("itself", "Itself", None),
+        ("itself", "Its measured value", None),
         ("zero", "Zero", Some(0.0)),
         ("limit", "The MDL", Some(1.0)),
     ],
 );
 pub(super) static AVERAGE: Choice<Average> = choice!(
     "average",
-    "With either in a period, use",
+    "If any result is below the LOQ, report the",
     [
-        ("mean", "The mean", Average::Mean),
-        ("median", "The median", Average::Median),
+        ("mean", "Mean", Average::Mean),
+        ("median", "Median", Average::Median),
     ],
 );
 pub(super) static WEEK: Choice<Week> = choice!(
@@ -129,12 +140,26 @@ static LIMITS: [Field; FigureId::ALL.len()] = [
     Field::new("daily-load", "Daily maximum load", Input::Number),
     Field::new("weekly-load", "Weekly average load", Input::Number),
     Field::new("monthly-load", "Monthly average load", Input::Number),
+    Field::new("percent-removal", "Percent removal", Input::Number),
+    Field::new("percent-above", "Share of high results", Input::Number),
 ];
+/// A count of bacteria above this number is one of the high results whose share is limited.
+pub static HIGH_COUNT: Field =
+    Field::new("high-count", "A high result is above", Input::Concentration);
 
 impl FigureId {
     /// The box that holds the permit's limit on this figure.
     pub fn field(self) -> &'static Field {
         &LIMITS[self as usize]
+    }
+
+    /// The units of the figure, for a test in `units`.
+    pub fn units(self, units: &str) -> &str {
+        match self {
+            _ if self.is_load() => LOAD_UNITS,
+            _ if self.is_percent() => "%",
+            _ => units,
+        }
     }
 
     pub fn label(self, averaging: Averaging) -> &'static str {
@@ -162,6 +187,16 @@ pub static SETTINGS: [&Field; 6] = [
     &STYLE.field,
 ];
 
+/// The first release's box for [`NON_DETECTS`]. Its CSVs hold these words, so they never change.
+static FIRST_NON_DETECTS: Choice<f64> = choice!(
+    "non-detects",
+    "In averages, a non-detect is",
+    [
+        ("zero", "Zero", 0.0),
+        ("half", "Half the limit", 0.5),
+        ("limit", "The limit", 1.0),
+    ],
+);
 // The first release had one limit for a study, in these two boxes.
 pub(super) use crate::study::field::STANDARD;
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -183,7 +218,7 @@ pub(super) static FORM: Form = Form {
     header: &[],
     inputs: &[
         &STYLE.field,
-        &NON_DETECTS.field,
+        &FIRST_NON_DETECTS.field,
         &STANDARD,
         &PERIOD.field,
         &CODE.field,

@@ -1,12 +1,15 @@
 //! Sample results, as they must be reported against the limits in force, and a month's figures.
 
 pub(crate) mod assess;
+pub mod counting;
 pub(crate) mod findings;
 pub(crate) mod flows;
 pub mod form;
+mod notes;
 mod past_month;
 pub mod permit;
 pub mod permits;
+pub(crate) mod remark;
 pub(crate) mod rules;
 pub mod second_results;
 pub mod sheet;
@@ -18,9 +21,11 @@ mod words;
 pub use assess::points;
 pub use findings::Month;
 pub use flows::Flows;
+pub use notes::{Cure, MonthNote, Weight};
 pub use past_month::{months, tests_in};
-pub use rules::codes::Compliance;
+pub use rules::codes::{Compliance, Reason};
 pub use rules::figures::FigureId;
+pub use rules::points::Influent;
 pub use words::month::MonthFigure;
 
 use crate::Day;

@@ -1,7 +1,9 @@
 //! All of a test's permits, and which one holds at a sampling point in a month.
 
+use super::counting::LabRules;
 use super::form::FORM;
 use super::permit::Permit;
+use super::rules::points::Influent;
 use super::stored_permit::PREFIX;
 use crate::Day;
 use crate::study::Study;
@@ -28,6 +30,8 @@ pub fn remove(study: &mut Study, key: &str) {
 pub struct Permits {
     pub all: Vec<Permit>,
     links: Vec<Link>,
+    lab_rules: Vec<LabRules>,
+    pub(crate) influent: Influent,
 }
 
 /// The user's answer to whether another point's limits apply at a point with no permit of its own.
@@ -76,7 +80,12 @@ impl Permits {
                 all.push(permit);
             }
         }
-        Self { all, links }
+        Self {
+            all,
+            links,
+            lab_rules: LabRules::all_in(study),
+            influent: Influent::of(study),
+        }
     }
 
     fn own(&self, point: &str, month: Day) -> Option<&Permit> {
@@ -92,6 +101,12 @@ impl Permits {
         self.links.iter().find(|link| same_name(&link.point, point))
     }
 
+    /// Whether the user has said that samples with no point are of some place apart from the others.
+    pub(crate) fn is_unnamed_point_apart(&self) -> bool {
+        self.link("").is_some_and(|link| !link.applies)
+    }
+
+    /// The influent is not asked about a named point's limits, which are never meant for it.
     pub(crate) fn question(&self, point: &str) -> Option<NewPoint> {
         let is_settled = self.link(point).is_some()
             || self
@@ -103,7 +118,7 @@ impl Permits {
             .iter()
             .filter(|permit| permit.has_limits() && !is_settled);
         let other = &limited.min_by_key(|permit| !permit.point.is_empty())?.point;
-        Some(NewPoint {
+        (other.is_empty() || !self.influent.may_be(point)).then(|| NewPoint {
             point: point.into(),
             other: other.clone(),
         })
@@ -115,13 +130,12 @@ impl Permits {
     pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
         let link = self.link(point);
         let shared = || self.own(&link.filter(|link| link.applies)?.other, month);
-        if let Some(permit) = self.own(point, month).or_else(shared) {
-            return permit.clone();
-        }
-        let mut permit = self.own("", month).cloned().unwrap_or_default();
-        if !is_only_point || link.is_some() {
-            permit.limits = Default::default();
-        }
-        permit
+        let permit = match (self.own(point, month).or_else(shared), self.own("", month)) {
+            (Some(own), _) => own.clone(),
+            (None, Some(unnamed)) if is_only_point && link.is_none() => unnamed.clone(),
+            (None, Some(unnamed)) => unnamed.clone().without_limits(),
+            (None, None) => Permit::none(),
+        };
+        permit.under(LabRules::in_month(&self.lab_rules, month))
     }
 }

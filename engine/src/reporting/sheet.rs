@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::assess;
 use super::findings::{Findings, Month, SampleRow, waiting};
 use super::form::{FORM, NOTICE};
+use super::notes::MonthNote;
 use super::past_month::tests_in;
 use crate::Day;
 use crate::evaluation::Table;
@@ -77,13 +78,13 @@ impl TestAtPoint<'_> {
 
 pub(crate) struct MonthOfTests<'a> {
     pub(crate) parts: Vec<TestAtPoint<'a>>,
-    /// There is a note for each test and point that has no samples in this month.
+    /// These notes name the tests and points that have no samples in this month.
     pub(crate) absent: Vec<String>,
 }
 
 /// Assesses the month for every test at every point.
 pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) -> MonthOfTests<'_> {
-    let (mut parts, mut absent) = (Vec::new(), Vec::new());
+    let (mut parts, mut absent, mut unsampled) = (Vec::new(), Vec::new(), Vec::new());
     for study in studies.iter().filter(|study| study.has(Kind::Sample)) {
         let Findings {
             mut rows, months, ..
@@ -96,12 +97,14 @@ pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) ->
                 let is_undated = rows
                     .iter()
                     .any(|row| row.point == point && row.collected.is_none());
-                let why = if is_undated {
-                    "A result has no date, and may be this month's."
+                let name = name(study, point);
+                if is_undated {
+                    absent.push(format!(
+                        "{name}: A result has no date, and may be this month's."
+                    ));
                 } else {
-                    "No results in this month."
-                };
-                absent.push(format!("{}: {why}", name(study, point)));
+                    unsampled.push(name);
+                }
                 continue;
             };
             let is_own = |row: &mut SampleRow<'_>| {
@@ -119,6 +122,12 @@ pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) ->
                 rows,
             });
         }
+    }
+    if !unsampled.is_empty() {
+        absent.push(format!(
+            "{}: No results in this month.",
+            unsampled.join("; ")
+        ));
     }
     let unused = studies
         .iter()
@@ -148,8 +157,7 @@ impl MonthSheet {
     pub fn of(studies: &[Arc<Study>], start: Day, today: Day) -> Self {
         let studies = tests_in(studies, start);
         let MonthOfTests { parts, absent } = tests_at_points(&studies, start, today);
-        let (mut figures, mut notes, mut settings) =
-            (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
+        let (mut figures, mut settings) = (Vec::new(), Vec::<Vec<String>>::new());
         let mut on_hold = Vec::new();
         for of_test in parts.chunk_by(|a, b| std::ptr::eq(a.study, b.study)) {
             let study = of_test[0].study;
@@ -158,9 +166,6 @@ impl MonthSheet {
                 id: study.id.clone(),
                 cure: format!("{}: {}", study.name(), missing.cure()),
             }));
-            for (missing, results) in waiting {
-                notes.push(vec![missing.sentence(study.name(), results)]);
-            }
         }
         for part @ TestAtPoint { study, month, .. } in &parts {
             for figure in month.figures() {
@@ -181,19 +186,15 @@ impl MonthSheet {
                     loq,
                 ]);
             }
-            notes.extend(
-                month
-                    .remarks()
-                    .into_iter()
-                    .map(|remark| vec![format!("{}: {remark}", part.name())]),
-            );
             let said = month.settings_in_words();
             match settings.iter_mut().find(|known| known[1] == said) {
                 Some(known) => known[0] = format!("{}; {}", known[0], part.name()),
                 None => settings.push(vec![part.name(), said]),
             }
         }
-        notes.extend(absent.into_iter().map(|note| vec![note]));
+        let notes = MonthNote::of(parts.iter().map(|part| &part.month));
+        let notes = notes.iter().map(ToString::to_string).chain(absent);
+        let notes = notes.map(|note| vec![note]).collect();
         let mut tables = vec![
             Table::new("Figures", &FIGURES, figures),
             Table::new("Notes", &["Note"], notes),

@@ -3,15 +3,14 @@
 //! Each is one field of the study, so it merges, conflicts and shows in History as any other does:
 //! `Permit from 2026-03 at Effluent` holds `monthly-average 0.5; non-detects half; units mg/L`.
 
+use super::counting::{month_in_key, month_of_key};
 use super::form::{CODE, NON_DETECTS, PERIOD, STANDARD, STYLE, StandardPeriod};
 use super::permit::Permit;
 use super::rules::figures::FigureId;
-use crate::Day;
 use crate::study::Study;
 use crate::study::field::UNITS;
 
 pub(super) const PREFIX: &str = "Permit from ";
-const THE_START: &str = "the start";
 const AT: &str = " at ";
 /// The text of a permit that says nothing, since a field that holds no text is not stored.
 const NOTHING: &str = "no limits";
@@ -19,7 +18,7 @@ const NOTHING: &str = "no limits";
 impl Permit {
     /// The key of the field that holds it.
     pub fn key(&self) -> String {
-        let from = self.from.map_or(THE_START.into(), Day::month_name);
+        let from = month_in_key(self.from);
         let at = if self.point.is_empty() { "" } else { AT };
         format!("{PREFIX}{from}{at}{}", self.point)
     }
@@ -46,13 +45,8 @@ impl Permit {
     pub(crate) fn from_field(key: &str, text: &str, test_units: &str) -> Option<Self> {
         let place = key.strip_prefix(PREFIX)?;
         let (from, point) = place.split_once(AT).unwrap_or((place, ""));
-        let mut permit = Self {
-            point: point.into(),
-            ..Self::default()
-        };
-        if from != THE_START {
-            permit.from = Some(Day::from_iso(&format!("{from}-01"))?);
-        }
+        let mut permit = Self::default();
+        (permit.point, permit.from) = (point.into(), month_of_key(from).ok()?);
         let parts = text.split("; ").filter(|part| *part != NOTHING);
         let mut boxes: Vec<_> = parts
             .map(|part| part.split_once(' ').unwrap_or(("", part)))

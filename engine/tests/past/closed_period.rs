@@ -9,6 +9,8 @@ use rust_decimal::Decimal;
 use super::*;
 use mdl_engine::export::audit::parts;
 use mdl_engine::export::parts::as_csv;
+use mdl_engine::reporting::Influent;
+use mdl_engine::reporting::counting::{CountingRules, LabRules};
 
 #[derive(Clone, Copy, Debug)]
 enum Later {
@@ -25,6 +27,7 @@ enum Later {
     FixedTestsMethod,
     FixedTestGetsAnMdl,
     AnotherTest,
+    LabRules,
 }
 
 const CHANGES: &[Later] = &[
@@ -43,6 +46,7 @@ const CHANGES: &[Later] = &[
     Later::FixedTestsMethod,
     Later::FixedTestGetsAnMdl,
     Later::AnotherTest,
+    Later::LabRules,
 ];
 
 /// The ways in which the closed year was kept.
@@ -165,6 +169,13 @@ impl Plant {
             Later::Source(source) => _ = bench.set_source(source, &scaled("0.1")),
             Later::FixedLimit => _ = bench.set_source(LimitSource::Fixed, &scaled("4")),
             Later::FixedTestGetsAnMdl => _ = bench.set_source(LimitSource::OwnStudy, ""),
+            Later::LabRules => {
+                let mut rules = CountingRules::default();
+                rules.set("non-detects", "half").unwrap();
+                let from = Some(bench.today.month_start());
+                bench.lab.choose_rules(&LabRules::new(from, rules));
+                bench.lab.choose_influent(&Influent::At("Wet well".into()));
+            }
             Later::AnotherTest => {
                 bench
                     .add_test("BOD", LimitSource::Fixed, "method=SM 5210 B")

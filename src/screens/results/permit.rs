@@ -1,8 +1,8 @@
 //! The open test's permit at each sampling point, and changing it from a month on.
 
 use leptos::prelude::*;
-use mdl_engine::reporting::form::{SETTINGS, setting_applies};
-use mdl_engine::reporting::permit::{LOAD_UNITS, Permit};
+use mdl_engine::reporting::form::{LOAD_UNITS, SETTINGS, setting_applies};
+use mdl_engine::reporting::permit::Permit;
 use mdl_engine::reporting::{FigureId, permits, points};
 use mdl_engine::study::Field;
 use mdl_engine::study::field::UNITS;

@@ -158,13 +158,13 @@ impl Cell {
         }
     }
 
-    /// Shows a number after `>`. Formulas still take it as that number.
-    pub(in crate::export) fn more_than(self, is_more_than: bool) -> Self {
-        if !is_more_than {
+    /// Shows a number after a sign such as `>`. Formulas still take it as that number.
+    pub(in crate::export) fn signed(self, sign: &str) -> Self {
+        if sign.is_empty() {
             return self;
         }
         Self {
-            number_format: "\">\"General;\">-\"General".into(),
+            number_format: format!("\"{sign}\"General;\"{sign}-\"General"),
             ..self
         }
     }

@@ -2,22 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use super::samples;
+use super::remarks;
 use crate::Day;
 use crate::evaluation::Standing;
 use crate::procedures::reader::StudyReader;
-use crate::reporting::findings::{DatedNote, Month, MonthCaveat, SampleRow};
+use crate::reporting::findings::{Month, SampleRow};
 use crate::reporting::form::{NotAFlow, read_flow};
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
+use crate::reporting::remark::{Cause, Remark};
 use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::figures::FigureId;
-use crate::reporting::rules::months::{AveragingPeriod, DayResults};
-use crate::reporting::rules::qualify::{SampleNote, SampleResult};
-use crate::study::{Column, Kind};
-use crate::text::same_name;
+use crate::reporting::rules::months::{AveragingPeriod, DayResults, Withheld};
+use crate::reporting::rules::plausible::UsualFlow;
+use crate::reporting::rules::points::Influent;
+use crate::reporting::rules::qualify::SampleNote;
+use crate::reporting::rules::removal::InfluentAverage;
+use crate::study::Column;
 
-/// Builds each point's months. It also adds a note to each row that lacks the flow for a load.
+/// Builds each point's months. It also adds a note to each row whose flow is missing or in doubt.
 pub(super) fn of(
     reader: &mut StudyReader<'_>,
     permits: &Permits,
@@ -30,18 +33,18 @@ pub(super) fn of(
             .unsettled
             .iter()
             .any(|what| what.holds_up(true));
+    let without_points: Vec<_> = rows.iter().filter_map(lack_of_point).collect();
     let mut months = Vec::new();
     for &point in points {
         let mut own: Vec<_> = rows.iter_mut().filter(|row| row.point == point).collect();
         own.sort_by_key(|row| row.collected);
-        let mut caveats = Vec::from_iter(is_unsettled.then_some(MonthCaveat::Unsettled));
-        caveats.extend(
-            own.first()
-                .filter(|row| row.collected.is_none())
-                .map(|_| MonthCaveat::Undated),
-        );
-        let days = days(reader, &mut own, !caveats.is_empty());
-        caveats.extend(permits.question(point).map(|_| MonthCaveat::NewPoint));
+        let mut of_every_month = Vec::from_iter(is_unsettled.then(|| Cause::Unsettled.into()));
+        let undated = own.first().filter(|row| row.collected.is_none());
+        of_every_month.extend(undated.map(|row| remarks::on_row(row, Cause::Undated)));
+        let mut days = days(reader, &mut own, !of_every_month.is_empty());
+        of_every_month.extend(permits.question(point).map(|_| Cause::NewPoint.into()));
+        let mut strays = without_points.clone();
+        strays.retain(|stray| !point.is_empty() && hold_day(&mut days, stray.day));
 
         // A week may belong to a month that has no results of its own.
         let starts: BTreeSet<_> = days
@@ -52,32 +55,89 @@ pub(super) fn of(
         for start in starts {
             let permit = permits.at(point, start, points.len() == 1);
             if let Some(mut month) = month(reader, point, start, permit, &days) {
-                month.caveats.extend_from_slice(&caveats);
-                note_rows(&mut month, &mut own);
+                let is_own =
+                    |stray: &&Remark| month.days.iter().any(|own| Some(own.day) == stray.day);
+                month.remarks = of_every_month
+                    .iter()
+                    .chain(strays.iter().filter(is_own))
+                    .cloned()
+                    .collect();
+                remarks::of_rows(&mut month, &mut own);
                 months.push(month);
             }
         }
     }
-    let named: Vec<_> = months
-        .iter()
-        .filter(|month| !month.point.is_empty())
-        .map(|month| month.start)
-        .collect();
-    for month in &mut months {
-        month.caveats.extend(
-            (month.point.is_empty() && named.contains(&month.start))
-                .then_some(MonthCaveat::Unnamed),
-        );
-    }
+    give_influents(&mut months, &permits.influent, points);
+    remarks::of_months(reader.study, &mut months);
     for row in rows {
         if row
             .assessed
-            .is_some_and(|read| !row.notes.is_empty() || read.outcome > Some(Compliance::Met))
+            .is_some_and(|read| !row.notes.is_empty() || read.outcome() > Some(Compliance::Met))
         {
             reader.rows[row.index].standing = Standing::Flagged;
         }
     }
     months
+}
+
+fn lack_of_point(row: &SampleRow<'_>) -> Option<Remark> {
+    remarks::lacks_point(row).then(|| remarks::on_row(row, Cause::NoPoint))
+}
+
+/// Holds the day of a result that names no point, at a point that has results in the same month.
+/// Returns whether it did.
+fn hold_day(days: &mut Vec<DayResults>, day: Option<Day>) -> bool {
+    let in_month = |day: &Day| {
+        days.iter()
+            .any(|own| own.day.month_start() == day.month_start())
+    };
+    let Some(day) = day.filter(in_month) else {
+        return false;
+    };
+    match days.binary_search_by_key(&day, |daily| daily.day) {
+        Ok(place) => days[place].is_held = true,
+        Err(place) => days.insert(
+            place,
+            DayResults {
+                day,
+                samples: vec![],
+                is_held: true,
+                flow: None,
+            },
+        ),
+    }
+    true
+}
+
+/// Gives the influent's average to each month that has a percent removal.
+fn give_influents(months: &mut [Month], influent: &Influent, points: &[&str]) {
+    let found = influent.among(points.iter().copied());
+    for place in 0..months.len() {
+        let month = &months[place];
+        let source = found.filter(|found| *found != month.point);
+        let average = source.ok_or(Withheld::NoInfluent).and_then(|point| {
+            let same = months
+                .iter()
+                .find(|own| own.point == point && own.start == month.start);
+            let average = same.map_or(Ok(None), Month::average);
+            let amount = average.map_err(|_| Withheld::InfluentHeld)?;
+            Ok(InfluentAverage {
+                point: point.into(),
+                amount: amount.ok_or(Withheld::NoInfluentResults)?,
+            })
+        });
+        let is_sampled = !matches!(
+            average,
+            Err(Withheld::NoInfluent | Withheld::NoInfluentResults)
+        );
+        // Only something with a mass can be removed, which a temperature is not.
+        let is_usual = is_sampled
+            && FigureId::PercentRemoval.can_be_limited(month.terms.averaging)
+            && month.terms.to_load.is_some()
+            && influent.is_effluent(&month.point, points);
+        let is_limited = month.limit(FigureId::PercentRemoval).is_some();
+        months[place].influent = (is_usual || is_limited).then_some(average);
+    }
 }
 
 /// `rows` must be those of one point, in order of collection.
@@ -116,6 +176,22 @@ fn days(
             flow: flow.filter(|_| trouble.is_none()),
         });
     }
+    if let Some(usual) = UsualFlow::of(days.iter().filter_map(|daily| daily.flow)) {
+        let dated = rows.chunk_by_mut(|a, b| a.collected == b.collected);
+        for (daily, rows) in days
+            .iter()
+            .zip(dated.filter(|rows| rows[0].collected.is_some()))
+        {
+            let unlikely = daily.flow.filter(|flow| usual.queries(*flow));
+            let note = unlikely.map(|flow| SampleNote::FlowUnlikely {
+                flow,
+                usual: usual.0,
+            });
+            for row in rows {
+                row.notes.extend(note);
+            }
+        }
+    }
     days
 }
 
@@ -139,74 +215,16 @@ fn month(
         .filter(|daily| (first..=last).contains(&daily.day))
         .cloned()
         .collect();
-
-    let mut caveats = Vec::new();
-    for (_, row) in reader
-        .study
-        .of_kind(Kind::Sample)
-        .filter(|(_, row)| row.is_excluded())
-    {
-        let day = samples::collected(reader.study, row).filter(|day| (first..=last).contains(day));
-        caveats.extend(
-            day.filter(|_| same_name(row.get(Column::Point), point))
-                .map(MonthCaveat::Excluded),
-        );
-    }
-    let samples = days.iter().flat_map(|daily| &daily.samples);
-    let is_over_range = samples.clone().any(SampleResult::is_over_range);
-    caveats.extend(is_over_range.then_some(MonthCaveat::OverRange));
-    let loq = samples
-        .filter_map(|sample| sample.undiluted.unwrap_or(sample.limits).loq)
-        .max();
-    let limit = FigureId::ALL
-        .into_iter()
-        .filter(|id| !id.is_load())
-        .filter_map(|id| permit.limit(id, reader.units).ok()?)
-        .min();
-    caveats.extend(
-        loq.zip(limit)
-            .filter(|(loq, limit)| loq > limit)
-            .map(|(loq, limit)| MonthCaveat::LoqAboveLimit { loq, limit }),
-    );
     Some(Month {
+        test_id: reader.study.id.clone(),
+        test_name: reader.study.name().into(),
         point: point.into(),
         start,
         units: reader.units.into(),
         permit,
         terms,
         days,
-        caveats,
-        held: vec![],
-        notes: vec![],
+        influent: None,
+        remarks: vec![],
     })
-}
-
-/// Notes missing flows at their rows, and copies the rows' notes to the month. `rows` must be those
-/// of the month's point, in order of collection.
-fn note_rows(month: &mut Month, rows: &mut [&mut SampleRow<'_>]) {
-    let wants_loads = month.wants_loads();
-    for daily in &month.days {
-        let from = rows.partition_point(|row| row.collected < Some(daily.day));
-        for row in rows[from..]
-            .iter_mut()
-            .take_while(|row| row.collected == Some(daily.day))
-        {
-            let is_named = |note: &SampleNote| {
-                matches!(
-                    note,
-                    SampleNote::NoFlow | SampleNote::FlowUnreadable | SampleNote::FlowsDiffer
-                )
-            };
-            if wants_loads && daily.flow.is_none() && !row.notes.iter().any(is_named) {
-                row.notes.push(SampleNote::NoFlow);
-            }
-            month.notes.extend(row.notes.iter().map(|note| DatedNote {
-                note: *note,
-                day: daily.day,
-            }));
-            if row.assessed.is_none() && row.waits_for.is_none() {
-                month.held.push(daily.day);
-            }
-        }
-    }
 }

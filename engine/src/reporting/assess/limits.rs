@@ -7,7 +7,7 @@ use crate::evaluation::{InForce, LimitStatus};
 use crate::limits::Timeline;
 use crate::procedures::problem::SampleProblem;
 use crate::procedures::reader::StudyReader;
-use crate::reporting::findings::MissingLimit;
+use crate::reporting::remark::MissingLimit;
 use crate::reporting::rules::qualify::{SampleLimits, SampleNote};
 use crate::study::reading::{NotANumber, NumberParts, Reading, Unreadable, read_in};
 use crate::study::{Column, Measurement, units};

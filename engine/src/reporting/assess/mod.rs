@@ -3,13 +3,15 @@
 mod blanks;
 mod by_month;
 mod limits;
+mod remarks;
 mod samples;
 
 pub(crate) use samples::collected;
 
-use super::findings::{Findings, MissingLimit, Month};
+use super::findings::{Findings, Month};
 use super::form::FORM;
 use super::permits::Permits;
+use super::remark::MissingLimit;
 use crate::Day;
 use crate::catalogue::LimitSource;
 use crate::procedures::reader::StudyReader;

@@ -1,5 +1,7 @@
 //! Each sample, against the limits in force when it was analyzed.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 
 use super::blanks::Blanks;
@@ -9,20 +11,21 @@ use crate::catalogue::{Averaging, LimitSource};
 use crate::evaluation::Standing;
 use crate::limits::Timeline;
 use crate::procedures::analysis::Analysis;
-use crate::procedures::problem::{RowProblem, SampleProblem};
+use crate::procedures::problem::{Problem, RowProblem, SampleProblem};
 use crate::procedures::reader::StudyReader;
-use crate::reporting::findings::{AssessedSample, SampleRow};
+use crate::reporting::findings::{AssessedSample, JudgedResult, SampleRow};
 use crate::reporting::form::INCLUDED;
 use crate::reporting::permit::Permit;
 use crate::reporting::permits::Permits;
-use crate::reporting::rules::codes::Compliance;
-use crate::reporting::rules::figures::FigureId;
+use crate::reporting::remark::CellProblem;
+use crate::reporting::rules::figures::{FigureId, judge_result};
+use crate::reporting::rules::plausible::is_on_ph_scale;
 use crate::reporting::rules::qualify::{
     Measured, SampleLimits, SampleNote, SampleResult, blank_matters, diluted,
 };
 use crate::study::label::Label;
 use crate::study::reading::{NamedLimit, Reading, qualifier_of, read_in, read_number};
-use crate::study::{Column, Kind, Measurement, Study, dates};
+use crate::study::{Column, Kind, Measurement, Study, dates, units};
 use crate::text::same_name;
 
 #[derive(Clone, Copy, Default)]
@@ -36,7 +39,10 @@ struct Context<'a> {
     timeline: Timeline<'a>,
     blanks: Blanks<'a>,
     averaging: Averaging,
+    is_ph: bool,
     are_units_open: bool,
+    /// In these months a result must name its point.
+    months_with_points: BTreeSet<Day>,
 }
 
 pub(super) fn read<'a>(
@@ -49,6 +55,8 @@ pub(super) fn read<'a>(
         timeline: Timeline::of(study),
         blanks: Blanks::of(study),
         averaging: study.test().averaging(),
+        is_ph: is_ph(study, reader.units),
+        months_with_points: months_with_points(study, permits, points),
         are_units_open: study
             .open_change()
             .is_some_and(|change| change.label == Label::Units),
@@ -71,6 +79,7 @@ pub(super) fn read<'a>(
             point: point.copied().unwrap_or_default(),
             collected: collected(study, cells),
             assessed: None,
+            problem: None,
             waits_for: None,
             notes: vec![],
         };
@@ -90,7 +99,45 @@ pub(super) fn read<'a>(
         }
         rows.push(row);
     }
+    for problem in &reader.problems {
+        if let Problem::Row {
+            index,
+            column,
+            cause,
+            ..
+        } = problem
+            && let Ok(place) = rows.binary_search_by_key(index, |row| row.index)
+        {
+            let (column, cause) = (*column, cause.clone());
+            rows[place].problem = Some(CellProblem { column, cause });
+        }
+    }
     rows
+}
+
+/// pH is the catalogue's one test that is never averaged. Under another name its units show it.
+fn is_ph(study: &Study, units: &str) -> bool {
+    let usual = study.test().usual();
+    usual.is_some_and(|usual| usual.averaging == Averaging::Extremes) || units::same(units, "SU")
+}
+
+/// Finds the months in which a result with no point has probably just had it left out. A plant that
+/// names only its influent means the effluent by no name.
+fn months_with_points(study: &Study, permits: &Permits, points: &[&str]) -> BTreeSet<Day> {
+    if !points.contains(&"") || permits.is_unnamed_point_apart() {
+        return BTreeSet::new();
+    }
+    let mut named = points.to_vec();
+    named.retain(|point| !point.is_empty() && !permits.influent.may_be(point));
+    let rows = study.of_kind(Kind::Sample).map(|(_, row)| row);
+    rows.filter(|row| !row.get(Column::Result).is_empty() && !row.is_excluded())
+        .filter(|row| {
+            named
+                .iter()
+                .any(|point| same_name(point, row.get(Column::Point)))
+        })
+        .filter_map(|row| Some(collected(study, row)?.month_start()))
+        .collect()
 }
 
 /// A date whose order of day and month is in question is still read, to show which month must wait
@@ -114,6 +161,12 @@ impl Context<'_> {
         permit: &Permit,
         notes: &mut Vec<SampleNote>,
     ) -> Result<AssessedSample, Held> {
+        if result.row.get(Column::Point).is_empty()
+            && collected(reader.study, result.row)
+                .is_some_and(|day| self.months_with_points.contains(&day.month_start()))
+        {
+            return Err(SampleProblem::NoPoint.into());
+        }
         if self.are_units_open && result.row.get(Column::Units).is_empty() {
             return Err(SampleProblem::UnitsInDoubt.into());
         }
@@ -129,6 +182,9 @@ impl Context<'_> {
             dilution => dilution?,
         };
         let sample = sample(reader, result, &applied, dilution, permit)?;
+        if self.is_ph && !is_on_ph_scale(&sample) {
+            return Err(SampleProblem::NotAPh.into());
+        }
 
         notes.extend_from_slice(&applied.notes);
         if let Measured::Below(Some(below)) = sample.measured
@@ -144,15 +200,21 @@ impl Context<'_> {
         notes.extend(is_concentrated.then_some(SampleNote::FactorBelowOne));
 
         let code = permit.settings.code;
-        let limit = |figure| permit.limit(figure, reader.units).ok().flatten();
-        let by_maximum = limit(FigureId::DailyMaximum).map(|most| code.judge(&sample, most));
-        let by_minimum =
-            limit(FigureId::DailyMinimum).map(|least| Compliance::with_minimum(&sample, least));
+        let judge = |figure| {
+            let limit = permit.limit(figure, reader.units).ok()??;
+            let reason = judge_result(figure, &sample, code, limit);
+            Some(JudgedResult {
+                figure,
+                limit,
+                reason,
+            })
+        };
+        let judged = [FigureId::DailyMinimum, FigureId::DailyMaximum].map(judge);
         Ok(AssessedSample {
             analyzed,
             sample,
             included,
-            outcome: by_maximum.max(by_minimum),
+            judged: judged.into_iter().flatten().max_by_key(|own| own.reason),
             code,
         })
     }

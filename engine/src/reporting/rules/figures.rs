@@ -2,9 +2,14 @@
 
 use rust_decimal::Decimal;
 
-use super::codes::Compliance;
-use super::months::{Amount, AveragingPeriod, AveragingTerms, DayResults, Rank, Span, Withheld};
+use super::codes::{Compliance, Reason, WisconsinCode};
+use super::months::{
+    Amount, AveragingPeriod, AveragingTerms, Bound, DayResults, Rank, Span, Withheld,
+};
 use super::qualify::SampleResult;
+use super::removal;
+use super::share::HighResults;
+use crate::Day;
 use crate::catalogue::Averaging;
 
 /// One of a month's figures. A permit may limit any of them.
@@ -17,10 +22,13 @@ pub enum FigureId {
     DailyLoad,
     WeeklyLoad,
     MonthlyLoad,
+    PercentRemoval,
+    /// The percentage of a month's counts of bacteria that are above a number in the permit.
+    ShareAbove,
 }
 
 impl FigureId {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::DailyMinimum,
         Self::DailyMaximum,
         Self::WeeklyAverage,
@@ -28,18 +36,36 @@ impl FigureId {
         Self::DailyLoad,
         Self::WeeklyLoad,
         Self::MonthlyLoad,
+        Self::PercentRemoval,
+        Self::ShareAbove,
     ];
 
     pub(crate) fn period(self) -> AveragingPeriod {
         match self {
             Self::DailyMinimum | Self::DailyMaximum | Self::DailyLoad => AveragingPeriod::Day,
             Self::WeeklyAverage | Self::WeeklyLoad => AveragingPeriod::Week,
-            Self::MonthlyAverage | Self::MonthlyLoad => AveragingPeriod::Month,
+            Self::MonthlyAverage | Self::MonthlyLoad | Self::PercentRemoval | Self::ShareAbove => {
+                AveragingPeriod::Month
+            }
         }
     }
 
     pub fn is_load(self) -> bool {
         matches!(self, Self::DailyLoad | Self::WeeklyLoad | Self::MonthlyLoad)
+    }
+
+    pub fn is_percent(self) -> bool {
+        matches!(self, Self::PercentRemoval | Self::ShareAbove)
+    }
+
+    /// Whether the figure is in the units of the test's results.
+    pub fn is_concentration(self) -> bool {
+        !self.is_load() && !self.is_percent()
+    }
+
+    /// Whether the permit's limit on the figure is the least that it may be.
+    pub fn is_least(self) -> bool {
+        matches!(self, Self::DailyMinimum | Self::PercentRemoval)
     }
 
     /// Whether the figure is one result, with no averaging even within its day.
@@ -56,13 +82,17 @@ impl FigureId {
             }
             Self::DailyMaximum => true,
             Self::WeeklyAverage | Self::MonthlyAverage => averaging != Averaging::Extremes,
-            Self::DailyLoad | Self::WeeklyLoad | Self::MonthlyLoad => false,
+            _ => false,
         }
     }
 
     /// Whether a permit could limit this figure, for a test of this kind.
     pub fn can_be_limited(self, averaging: Averaging) -> bool {
-        self.is_usual(averaging) || is_arithmetic(averaging)
+        match self {
+            Self::PercentRemoval => averaging == Averaging::Mean,
+            Self::ShareAbove => averaging == Averaging::Geometric,
+            _ => self.is_usual(averaging) || is_arithmetic(averaging),
+        }
     }
 }
 
@@ -71,14 +101,16 @@ pub(crate) fn is_arithmetic(averaging: Averaging) -> bool {
     matches!(averaging, Averaging::Mean | Averaging::MeanAndLowest)
 }
 
-/// A figure, as it was worked out for one month.
+/// A figure, as it was worked out for one result, day, week or month.
 #[derive(Clone)]
 pub(crate) struct WorkedFigure {
     pub(crate) amount: Amount,
-    /// The amount was worked out from these results.
+    /// The amount was worked out from these results, which are of the days from `first` to `last`.
     pub(crate) samples: Vec<SampleResult>,
-    /// This is the worst outcome of any result, day or week, which need not be the one reported.
-    pub(crate) outcome: Option<Compliance>,
+    pub(crate) first: Day,
+    pub(crate) last: Day,
+    /// This is `None` if the permit does not limit the figure.
+    pub(crate) reason: Option<Reason>,
 }
 
 /// A result as it is, whatever it counts as in an average.
@@ -86,86 +118,124 @@ pub(crate) fn single_amount(sample: &SampleResult) -> Amount {
     Amount {
         value: sample.size().unwrap_or_default().as_f64(),
         rank: Rank::of(sample),
-        is_more_than: sample.is_over_range(),
+        bound: Bound::more_than_if(sample.is_over_range()),
     }
 }
 
 impl WorkedFigure {
-    /// `spans` are the month's days, weeks or whole, by the figure's period. Returns `None` if
-    /// there are none.
-    pub(crate) fn of(
-        id: FigureId,
-        spans: &[Span<'_>],
-        terms: &AveragingTerms,
-        limit: Option<Decimal>,
-    ) -> Result<Option<Self>, Withheld> {
-        let candidates = if id.is_single_result(terms.averaging) {
-            let samples = spans.iter().flat_map(Span::samples);
-            samples
-                .map(|sample| Self::of_result(id, sample, terms, limit))
-                .collect()
-        } else if terms.averaging == Averaging::Extremes {
-            return Err(Withheld::NeverAveraged);
-        } else {
-            let each = spans
-                .iter()
-                .map(|span| Self::of_span(id, span, terms, limit));
-            each.collect::<Result<Vec<_>, _>>()?
-        };
-        let outcome = candidates.iter().filter_map(|own| own.outcome).max();
-        let is_any_more_than = candidates.iter().any(|own| own.amount.is_more_than);
-        let order = |own: &Self| (own.amount.value, own.amount.rank, own.amount.is_more_than);
-        let is_lowest = id == FigureId::DailyMinimum;
-        let extreme = candidates.into_iter().reduce(|kept, next| {
-            let is_beyond = if is_lowest {
-                order(&next) < order(&kept)
-            } else {
-                order(&next) > order(&kept)
-            };
-            if is_beyond { next } else { kept }
-        });
-        Ok(extreme.map(|mut figure| {
-            // Whichever was above the range may really have been the highest.
-            figure.amount.is_more_than |= is_any_more_than && !is_lowest;
-            Self { outcome, ..figure }
-        }))
-    }
-
-    fn of_result(
-        id: FigureId,
-        sample: &SampleResult,
-        terms: &AveragingTerms,
-        limit: Option<Decimal>,
-    ) -> Self {
+    fn new(span: &Span<'_>, amount: Amount, reason: Option<Reason>) -> Self {
         Self {
-            amount: single_amount(sample),
-            samples: vec![*sample],
-            outcome: limit.map(|limit| match id {
-                FigureId::DailyMinimum => Compliance::with_minimum(sample, limit),
-                _ => terms.code.judge(sample, limit),
-            }),
+            amount,
+            samples: span.samples().copied().collect(),
+            first: span.first,
+            last: span.last,
+            reason,
         }
     }
 
-    fn of_span(
+    pub(crate) fn outcome(&self) -> Option<Compliance> {
+        self.reason.map(Reason::outcome)
+    }
+
+    /// Finds the lowest for a daily minimum, and otherwise the highest. Of equals it takes the first.
+    pub(crate) fn extreme<'a>(
+        id: FigureId,
+        candidates: impl Iterator<Item = &'a Self>,
+    ) -> Option<&'a Self> {
+        let order = |own: &Self| (own.amount.value, own.amount.rank, own.amount.bound);
+        candidates.reduce(|kept, next| {
+            let is_beyond = if id.is_least() {
+                order(next) < order(kept)
+            } else {
+                order(next) > order(kept)
+            };
+            if is_beyond { next } else { kept }
+        })
+    }
+
+    /// Gives the one of a month's results, days or weeks that is reported. It takes the gravest
+    /// reason that any of them has.
+    pub(crate) fn reported(id: FigureId, candidates: &[Self]) -> Option<Self> {
+        let mut figure = Self::extreme(id, candidates.iter())?.clone();
+        figure.reason = candidates.iter().filter_map(|own| own.reason).max();
+        // Whichever was above the range may really have been the highest.
+        if !id.is_least() && candidates.iter().any(|own| own.amount.is_more_than()) {
+            figure.amount.bound = Bound::MoreThan;
+        }
+        Some(figure)
+    }
+
+    /// Works out a concentration or a load for one day, week or month. A figure that is a single
+    /// result has one for each result of the day.
+    pub(crate) fn of_span(
         id: FigureId,
         span: &Span<'_>,
         terms: &AveragingTerms,
         limit: Option<Decimal>,
-    ) -> Result<Self, Withheld> {
-        let is_load = id.is_load();
-        Ok(Self {
-            amount: terms.average(span.days, is_load)?,
-            samples: span.samples().copied().collect(),
-            outcome: limit.map(|limit| match span.days {
-                // A day's only result is judged as it is, whatever it counts as in an average.
-                [DayResults { samples, .. }]
-                    if span.first == span.last && samples.len() == 1 && !is_load =>
-                {
-                    terms.code.judge(&samples[0], limit)
+    ) -> Result<Vec<Self>, Withheld> {
+        if id.is_single_result(terms.averaging) {
+            let of_result = |sample: &SampleResult| {
+                let reason = limit.map(|limit| judge_result(id, sample, terms.code, limit));
+                Self {
+                    samples: vec![*sample],
+                    ..Self::new(span, single_amount(sample), reason)
                 }
-                days => terms.judge(days, is_load, limit),
-            }),
-        })
+            };
+            return Ok(span.unless_held()?.samples().map(of_result).collect());
+        }
+        if terms.averaging == Averaging::Extremes {
+            return Err(Withheld::NeverAveraged);
+        }
+        let is_load = id.is_load();
+        let amount = terms.average(span.days, is_load)?;
+        let reason = limit.map(|limit| match span.days {
+            // A day's only result is judged as it is, whatever it counts as in an average.
+            [DayResults { samples, .. }]
+                if span.first == span.last && samples.len() == 1 && !is_load =>
+            {
+                terms.code.judge(&samples[0], limit)
+            }
+            days => terms.judge(days, is_load, limit),
+        });
+        Ok(vec![Self::new(span, amount, reason)])
+    }
+
+    /// `month` holds the effluent's days.
+    pub(crate) fn of_removal(
+        influent: Amount,
+        month: &Span<'_>,
+        terms: &AveragingTerms,
+        least: Option<Decimal>,
+    ) -> Result<Self, Withheld> {
+        let of =
+            |unhidden| removal::removal(influent, terms.average_with(month.days, false, unhidden)?);
+        let amount = of(false)?;
+        let unhidden = of(true).unwrap_or(amount);
+        let reason = least.map(|least| removal::judge(amount, unhidden, least));
+        Ok(Self::new(month, amount, reason))
+    }
+
+    pub(crate) fn of_share(
+        month: &Span<'_>,
+        high: Decimal,
+        most: Option<Decimal>,
+    ) -> Result<Self, Withheld> {
+        let results = HighResults::of(month.unless_held()?.samples(), high);
+        let reason = most.map(|most| results.judge(most));
+        Ok(Self::new(month, results.share(), reason))
+    }
+}
+
+/// Judges one result against the permit's daily minimum or maximum.
+pub(crate) fn judge_result(
+    id: FigureId,
+    sample: &SampleResult,
+    code: WisconsinCode,
+    limit: Decimal,
+) -> Reason {
+    if id.is_least() {
+        Reason::with_minimum(sample, limit)
+    } else {
+        code.judge(sample, limit)
     }
 }

@@ -3,7 +3,7 @@
 
 use rust_decimal::Decimal;
 
-use super::codes::{Compliance, WisconsinCode};
+use super::codes::{Compliance, Reason, WisconsinCode};
 use super::qualify::{DetectionZone, SampleResult};
 use super::weeks::Week;
 use crate::Day;
@@ -60,16 +60,48 @@ pub(crate) struct Amount {
     pub(crate) value: f64,
     /// A mean of results of different ranks has the rank `Value`.
     pub(crate) rank: Rank,
-    /// The amount rests on a result that was above the range, and so is written with `>`.
-    pub(crate) is_more_than: bool,
+    pub(crate) bound: Bound,
 }
 
+/// An amount that rests on a result above the range is known only to be on one side of its number.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) enum Bound {
+    LessThan,
+    Exact,
+    MoreThan,
+}
+
+/// Why a figure cannot be given.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Withheld {
     HeldResult,
     NoFlow,
+    /// The permit limits a load of a test whose units give none.
+    NoLoad,
     /// The permit limits an average of a test that is never averaged.
     NeverAveraged,
+    /// The permit asks for a removal, and none of the test's points is the influent.
+    NoInfluent,
+    NoInfluentResults,
+    InfluentHeld,
+    InfluentZero,
+    BothAboveRange,
+}
+
+impl Bound {
+    pub(crate) fn more_than_if(is_so: bool) -> Self {
+        if is_so { Self::MoreThan } else { Self::Exact }
+    }
+
+    pub(crate) fn sign(self) -> &'static str {
+        ["<", "", ">"][self as usize]
+    }
+}
+
+impl Amount {
+    pub(crate) fn is_more_than(self) -> bool {
+        self.bound == Bound::MoreThan
+    }
 }
 
 impl Rank {
@@ -106,8 +138,7 @@ impl AveragingTerms {
         }
     }
 
-    /// A day ranks as its highest result does. With `unhidden`, what a raised limit may hide is
-    /// counted in full.
+    /// A day ranks as its highest result does.
     fn of_day(&self, daily: &DayResults, unhidden: bool) -> Amount {
         let as_counted =
             |sample: &SampleResult| sample.hidden().filter(|_| unhidden).unwrap_or(*sample);
@@ -116,7 +147,7 @@ impl AveragingTerms {
         Amount {
             value: self.mean(samples().map(|sample| self.counted(&sample))),
             rank: ranks.max().unwrap_or(Rank::NotDetected),
-            is_more_than: daily.samples.iter().any(SampleResult::is_over_range),
+            bound: Bound::more_than_if(daily.samples.iter().any(SampleResult::is_over_range)),
         }
     }
 
@@ -142,12 +173,16 @@ impl AveragingTerms {
         self.average_with(days, is_load, false)
     }
 
-    fn average_with(
+    /// With `unhidden`, what a raised limit may hide is counted in full.
+    pub(crate) fn average_with(
         &self,
         days: &[DayResults],
         is_load: bool,
         unhidden: bool,
     ) -> Result<Amount, Withheld> {
+        if is_load && self.to_load.is_none() {
+            return Err(Withheld::NoLoad);
+        }
         if days.iter().any(|daily| daily.is_held) {
             return Err(Withheld::HeldResult);
         }
@@ -165,12 +200,12 @@ impl AveragingTerms {
             false => 0..count,
         };
         // A day above the middle ones cannot move a median, however high it really was.
-        let is_more_than = each[..places.end].iter().any(|day| day.is_more_than);
+        let is_more_than = each[..places.end].iter().any(|day| day.is_more_than());
         let averaged = &each[places];
         let (lowest, highest) = (averaged[0].rank, averaged[averaged.len() - 1].rank);
         Ok(Amount {
             value: self.mean(averaged.iter().map(|day| day.value)),
-            is_more_than,
+            bound: Bound::more_than_if(is_more_than),
             rank: if lowest == highest {
                 lowest
             } else {
@@ -181,17 +216,17 @@ impl AveragingTerms {
 
     /// An average above its limit takes the outcome of its worst result. One that is below it only
     /// because of what a raised limit hides needs confirmation.
-    pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Compliance {
+    pub(crate) fn judge(&self, days: &[DayResults], is_load: bool, limit: Decimal) -> Reason {
         if let Ok(average) = self.average(days, is_load)
-            && average.is_more_than
+            && average.is_more_than()
         {
-            return Compliance::of_more_than(at_most(limit.as_f64(), average.value));
+            return Reason::of_more_than(at_most(limit.as_f64(), average.value));
         }
         let is_over = |unhidden| {
             let average = self.average_with(days, is_load, unhidden);
             average.is_ok_and(|average| self.code.is_over(average.value, limit.as_f64()))
         };
-        let mut worst = Compliance::Met;
+        let mut worst = Reason::Within;
         for daily in days {
             // A limit on a load becomes the concentration that would reach it at that day's flow.
             let own = self
@@ -203,8 +238,8 @@ impl AveragingTerms {
         }
         match (is_over(false), is_over(true)) {
             (true, _) => worst,
-            (false, true) => worst.min(Compliance::Confirm),
-            (false, false) => Compliance::Met,
+            (false, true) => Reason::RaisedLimit.only_if(worst.outcome() > Compliance::Met),
+            (false, false) => Reason::Within,
         }
     }
 }
@@ -218,6 +253,12 @@ pub(crate) struct Span<'a> {
 }
 
 impl Span<'_> {
+    /// Gives the days, unless a result of one of them is held.
+    pub(crate) fn unless_held(&self) -> Result<&Self, Withheld> {
+        let is_held = self.days.iter().any(|daily| daily.is_held);
+        (!is_held).then_some(self).ok_or(Withheld::HeldResult)
+    }
+
     pub(crate) fn samples(&self) -> impl Iterator<Item = &SampleResult> + Clone {
         self.days.iter().flat_map(|daily| &daily.samples)
     }

@@ -233,6 +233,25 @@ pub(crate) enum SampleNote {
     NoFlow,
     FlowUnreadable,
     FlowsDiffer,
+    /// The day's flow is so far above its point's others that it may be a slip, or in other units.
+    FlowUnlikely {
+        flow: Decimal,
+        usual: Decimal,
+    },
+}
+
+impl SampleNote {
+    pub(crate) fn withholds_loads(self) -> bool {
+        matches!(
+            self,
+            Self::NoFlow | Self::FlowUnreadable | Self::FlowsDiffer
+        )
+    }
+
+    /// Such a note is about the day at its point, and every test has it alike.
+    pub(crate) fn is_about_flow(self) -> bool {
+        self.withholds_loads() || matches!(self, Self::FlowUnlikely { .. })
+    }
 }
 
 /// A blank under a tenth of the sample's reading did not make that reading.

@@ -61,7 +61,10 @@ fn a_days_bacteria_are_averaged_first_and_have_no_load() {
             "Monthly geometric mean"
         ]
     );
-    assert_eq!(month.remarks(), [""; 0]);
+    assert_eq!(
+        month.remarks(),
+        ["March 2: The day has more than one result, and counts as their average."]
+    );
     let settings = month.settings_in_words();
     assert!(
         settings.contains("0 counts as 1") && !settings.contains("Zero"),
@@ -96,13 +99,84 @@ fn ph_has_its_lowest_and_highest_results_and_no_average() {
     );
     assert_eq!(
         report.tables[1].rows[0][3..],
-        ["", "", "", "9.600", "", "", "5.400"]
+        ["", "", "", "9.600", "", "", "5.400", "", ""]
     );
     let stored = only_month(usual("pH"), "monthly-average 9", results);
     assert_eq!(
         stored.said("monthly-average"),
         "This test is never averaged"
     );
+}
+
+#[test]
+fn a_ph_off_the_scale_is_named_at_its_cell_and_withholds_its_month() {
+    let renamed = Study::for_test("Acidity meter", LimitSource::NoLimits).with("units=SU");
+    for test in [usual("pH"), renamed] {
+        for bad in ["72", "14.1", "-0.1", ">15", "ND"] {
+            let study = listed(
+                test.clone(),
+                &[],
+                &format!("02-02 0, 02-03 14, 03-02 7.2, 03-03 {bad}"),
+            );
+            assert_eq!(
+                row_problem(&findings(&study, today()).1),
+                (4, RowProblem::Sample(SampleProblem::NotAPh))
+            );
+            let highest = months(&study, today()).into_iter();
+            let highest: Vec<_> = highest.map(|month| month.value("daily-maximum")).collect();
+            assert_eq!(highest, [Some(14.0), None], "{bad}");
+        }
+    }
+}
+
+#[test]
+fn the_share_of_bacteria_above_a_number_counts_each_result() {
+    let share = |most: &str, results: &str| {
+        let samples: Vec<_> = results
+            .split(' ')
+            .map(|own| format!("03-02 {own}"))
+            .collect();
+        let permit = format!("percent-above {most}; high-count 410");
+        only_month(usual("E. coli"), &permit, &samples.join(", "))
+    };
+    for (most, results, said) in [
+        ("10", "10 20 40 30 800", "20.0 exceeded"),
+        ("20", "10 20 40 30 800", "20.0 complies"),
+        ("0", "10 410", "0 complies"),
+        ("10", "10 >410", "50.0 exceeded"),
+        ("10", "10 >2419.6", "50.0 exceeded"),
+        // These may be on either side of 410.
+        ("10", "10 >200", ">0 confirm"),
+        ("50", "10 >200", ">0 complies"),
+        ("10", "10 <1000", "50.0 confirm"),
+    ] {
+        assert_eq!(
+            share(most, results).said("percent-above"),
+            said,
+            "{results}"
+        );
+    }
+    assert_eq!(
+        figure(&share("10", "5"), "percent-above").units,
+        "% above 410"
+    );
+    assert_eq!(share("10", "5 -5").value("percent-above"), None);
+    for (boxes, problem) in [
+        (
+            [("percent-above", "10%"), ("high-count", "")],
+            BadPermit::HalfAShare,
+        ),
+        (
+            [("percent-above", ""), ("high-count", "410")],
+            BadPermit::HalfAShare,
+        ),
+        (
+            [("percent-above", "410"), ("high-count", "10")],
+            BadPermit::NotAPercentage("Share of high results"),
+        ),
+    ] {
+        assert_eq!(Permit::from_form("", "", "CFU/100 mL", boxes), Err(problem));
+    }
 }
 
 #[test]

@@ -1,11 +1,15 @@
 //! Sample results.
 
 mod cases;
+mod counting;
 mod flows;
 mod kinds;
 mod months;
+mod notes;
 mod over_range;
 mod permits;
+mod reasons;
+mod removal;
 mod second_results;
 mod sheet;
 mod sources;
@@ -15,7 +19,7 @@ use crate::evaluation::Restart;
 use crate::procedures::problem::SampleProblem;
 use crate::reporting::findings::Findings;
 use crate::reporting::rules::qualify::SampleNote;
-use crate::reporting::{Compliance, FigureId, Month, REPORT, assess, months, report};
+use crate::reporting::{Compliance, FigureId, Month, MonthFigure, REPORT, assess, months, report};
 use crate::study::Measurement;
 use crate::study::reading::Unreadable;
 use crate::test_support::samples::*;
@@ -57,6 +61,23 @@ fn only_month(study: Study, permit: &str, samples: &str) -> Month {
     study.set("Permit from the start", permit);
     let [month] = months(&study, today()).try_into().unwrap();
     month
+}
+
+/// Each of `samples` is a day of 2026, a result, a point and any flow.
+fn at_points(test: &str, effluents_permit: &str, samples: &str) -> Study {
+    let mut study = listed(usual(test), &[Column::Point, Column::Flow], samples);
+    study.set("Permit from the start at Effluent", effluents_permit);
+    study
+}
+
+fn month_at(study: &Study, point: &str) -> Month {
+    let mut all = months(study, today()).into_iter();
+    all.find(|month| month.point == point).unwrap()
+}
+
+fn figure(month: &Month, key: &str) -> MonthFigure {
+    let mut all = month.figures().into_iter();
+    all.find(|figure| figure.key == key).unwrap()
 }
 
 fn findings(study: &Study, today: Day) -> (Findings<'_>, StudyReader<'_>) {
@@ -127,7 +148,7 @@ fn every_branch_of_the_four_codes() {
             let rows = findings(&study, today()).0.rows;
             let marks = rows
                 .iter()
-                .map(|row| match row.assessed.unwrap().outcome.unwrap() {
+                .map(|row| match row.assessed.unwrap().outcome().unwrap() {
                     Compliance::Met => '.',
                     Compliance::Confirm => '?',
                     Compliance::Exceeded => 'X',
@@ -305,7 +326,7 @@ fn a_monthly_standard_follows_the_code() {
                 .figure(FigureId::MonthlyAverage)
                 .unwrap()
                 .unwrap()
-                .outcome,
+                .outcome(),
             Some(outcome)
         );
     }

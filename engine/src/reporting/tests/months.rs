@@ -1,7 +1,7 @@
 //! Tests of a month's figures, with an MDL of 0.043 and an LOQ of 0.14 mg/L.
 
 use super::*;
-use crate::reporting::findings::MonthCaveat;
+use crate::reporting::remark::Cause;
 
 const MARCH: &str = "03-02 0.30 1.2, 03-04 0.09 1.0, 03-09 0.02 0.8, 03-11 0.61 1.5";
 
@@ -35,6 +35,7 @@ fn the_worked_month() {
         working.rows[4][..3],
         ["2026-03-01 to 2026-03-07", "(0.3 + 0.09) ÷ 2", "0.195"]
     );
+    assert_eq!(working.rows[5][2], "0.305");
     assert_eq!(
         [month.said("monthly-average"), month.said("monthly-load")],
         ["0.25", "2.85"]
@@ -224,6 +225,13 @@ fn a_held_result_withholds_what_depends_on_it() {
     );
     assert_eq!(months(&study, today())[2].value("weekly-average"), None);
 
+    // The 30th is in none of these weeks.
+    let late = march("week sevens", "03-02 0.2, 03-30 <LOQ");
+    assert_eq!(
+        ["weekly-average", "daily-maximum"].map(|key| late.value(key)),
+        [Some(0.2), None]
+    );
+
     // With no date it may be any month's, but not another point's.
     let influent = [(Column::Point, "Influent"), (Column::Date, "2026-02-10")];
     let undated = plant("", "02-10 0.2")
@@ -241,8 +249,8 @@ fn a_held_result_withholds_what_depends_on_it() {
 fn an_loq_above_a_limit_is_warned_of() {
     let (loq, limit) = (exact("0.14"), exact("0.1"));
     assert_eq!(
-        march("weekly-average 0.1", MARCH).caveats,
-        [MonthCaveat::LoqAboveLimit { loq, limit }]
+        march("weekly-average 0.1", MARCH).remarks,
+        [Cause::LoqAboveLimit { loq, limit }.into()]
     );
-    assert_eq!(march("weekly-average 0.14", MARCH).caveats, []);
+    assert_eq!(march("weekly-average 0.14", MARCH).remarks, []);
 }

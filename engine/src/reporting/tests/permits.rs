@@ -82,23 +82,29 @@ fn a_limit_keeps_the_units_that_it_was_entered_in() {
 
 #[test]
 fn a_new_point_asks_whether_the_limits_apply() {
-    let mut study = two_points().with("Permit from the start at effluent=monthly-average 0.5");
+    let permit = "Permit from the start at effluent=monthly-average 0.5";
+    // An effluent's limits are never meant for the influent.
+    report(&two_points().with(permit), today()).is(Verdict::Reportable);
+
+    let mut study = two_points()
+        .with(permit)
+        .cell(Kind::Sample, 0, Column::Point, "Lagoon");
     assert_eq!(
         averages(&study, today()),
-        ["2026-03 Influent: 24", "2026-03 Effluent: 0.6 exceeded"]
+        ["2026-03 Lagoon: 24", "2026-03 Effluent: 0.6 exceeded"]
     );
     let asked = report(&study, today())
         .is(Verdict::Incomplete)
         .guidance
         .questions;
     assert_eq!(asked.len(), 1);
-    for (answer, influent) in [
-        ("no", "2026-03 Influent: 24"),
-        ("yes", "2026-03 Influent: 24 exceeded"),
+    for (answer, lagoon) in [
+        ("no", "2026-03 Lagoon: 24"),
+        ("yes", "2026-03 Lagoon: 24 exceeded"),
     ] {
         study.answer(&asked[0].target, answer);
         report(&study, today()).is(Verdict::Reportable);
-        assert_eq!(averages(&study, today())[0], influent);
+        assert_eq!(averages(&study, today())[0], lagoon);
     }
 }
 

@@ -37,7 +37,7 @@ fn it_covers_every_test_and_point_and_says_which_have_nothing() {
     );
     assert_eq!(figures.rows[2][7], "0.16075");
     assert_eq!(
-        figures.rows[5][..4],
+        figures.rows[6][..4],
         ["Ammonia", "Influent", "Monthly average", "24"]
     );
     assert_eq!(figures.rows[2][8..], ["0.043", "0.14"]);
@@ -54,7 +54,41 @@ fn it_covers_every_test_and_point_and_says_which_have_nothing() {
 }
 
 #[test]
-fn libreoffice_recalculates_it_to_the_same_figures() {
+fn the_csv_and_the_workbook_have_the_screens_figures() {
+    let studies = [
+        at_points(
+            "BOD",
+            "percent-removal 85",
+            "04-01 200 Influent, 04-01 10 Effluent 0.5, 04-02 >38 Effluent 0.5",
+        ),
+        at_points("pH", "daily-minimum 6", "04-01 5.4 Effluent"),
+        at_points("E. coli", "", "04-01 10 Effluent, 04-02 1000 Effluent"),
+    ];
+    let shown = studies.iter().flat_map(|study| months(study, today()));
+    let shown: Vec<_> = shown.flat_map(|month| month.figures()).collect();
+    let (studies, april) = (studies.map(Arc::new), day("2026-04-01"));
+    let csv = export::parts::as_csv(&[MonthSheet::of(&studies, april, today()).into()]);
+    for line in [
+        "Analyte,Sampling point,Figure,Report as,Units,Limit,Outcome,Value,MDL,LOQ",
+        "BOD,Effluent,Percent removal,<88.0,%,85,Needs confirmation,88,2,2",
+        "pH,Effluent,Daily minimum,5.4,SU,6,Exceeded,5.4,,",
+        "E. coli,Effluent,Weekly geometric mean,100,MPN/100 mL,,,100,,",
+        "E. coli,Effluent,Monthly geometric mean,100,MPN/100 mL,,,100,,",
+    ] {
+        assert!(csv.lines().any(|own| own == line), "{line}\n{csv}");
+    }
+    let workbook = export::month_workbook::write(&studies, april, today()).unwrap();
+    let summary = sheets(workbook).remove(0).1;
+    let rows = summary.rows().skip(4).take_while(|row| !row[0].is_empty());
+    assert_eq!(rows.clone().count(), shown.len());
+    for (row, figure) in rows.zip(shown) {
+        assert_eq!([&row[2], &row[7]], [figure.label, &figure.text]);
+        assert_digits(row[3].get_float().unwrap(), figure.value.unwrap());
+    }
+}
+
+/// These have every setting and every kind of test and figure.
+fn tests_of_april() -> Vec<Arc<Study>> {
     let settings = [
         "",
         "non-detects half; week saturday",
@@ -107,18 +141,49 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
         listed(usual("Copper"), &own, contract)
             .with("Permit from the start=non-detects half; estimates limit"),
     ]);
+    studies.extend([
+        at_points("TSS", "percent-removal 85", "04-01 >200 Influent, 04-01 31 Effluent"),
+        at_points("TSS", "percent-removal 85", "04-01 200 Influent, 04-01 >30 Effluent"),
+        at_points("TSS", "percent-removal 85", "04-01 0 Influent, 04-01 3 Effluent, 04-02 3 -"),
+        at_points(
+            "E. coli",
+            "percent-above 10; high-count 410",
+            "04-01 >410 Effluent, 04-01 410 Effluent, 04-02 <1000 Effluent, 04-03 >200 Effluent",
+        ),
+        // The workbook is given 800 for the 333.25, and 160 for the 777.25.
+        at_points(
+            "E. coli",
+            "monthly-average 126; percent-above 10; high-count 410",
+            "04-01 10 Effluent, 04-02 20 Effluent, 04-08 40 Effluent, 04-15 30 Effluent, 04-22 333.25 Effluent",
+        ),
+        at_points(
+            "BOD",
+            "percent-removal 95",
+            "04-01 210 Influent, 04-08 195 Influent, 04-15 230 Influent, 04-22 777.25 Influent, \
+             04-01 8.4 Effluent, 04-08 <2 Effluent, 04-15 12 Effluent, 04-22 31 Effluent",
+        ),
+    ]);
     // The worked month of the manual, moved to April, with its median and with its 0.61 mended in the workbook.
     let worked = "04-06 0.30 1.2, 04-08 0.09 1.0, 04-13 0.02 0.8, 04-15 0.615 1.5";
     studies.extend([
         plant("average median", worked),
         plant("", worked).with("analyte='=1+1'"),
     ]);
-    let studies: Vec<_> = studies.into_iter().map(Arc::new).collect();
+    studies.into_iter().map(Arc::new).collect()
+}
+
+#[test]
+fn libreoffice_recalculates_it_to_the_same_figures() {
+    let studies = tests_of_april();
     let workbook = export::month_workbook::write(&studies, day("2026-04-01"), today()).unwrap();
 
     let (folder, mut office) = office("xlsx");
     let (same, formulas) = without_results(&workbook, |xml| xml);
-    let (edited, _) = without_results(&workbook, |xml| xml.replace("<v>0.615</v>", "<v>0.61</v>"));
+    let (edited, _) = without_results(&workbook, |xml| {
+        xml.replace("<v>0.615</v>", "<v>0.61</v>")
+            .replace("<v>333.25</v>", "<v>800</v>")
+            .replace("<v>777.25</v>", "<v>160</v>")
+    });
     assert!(formulas > 400, "{formulas}");
     for (name, bytes) in [("same.xlsx", same), ("edited.xlsx", edited)] {
         std::fs::write(folder.join(name), bytes).unwrap();
@@ -149,5 +214,14 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
     };
     assert_eq!(last("Monthly average"), [Some(0.25), Some(0.09)]);
     assert_digits(last("Monthly average load")[0].unwrap(), 2.846_025);
+    for (label, value, is_outside) in [
+        ("Monthly geometric mean", 45.359, 0.0),
+        ("Share of high results", 20.0, 1.0),
+        ("Percent removal", 93.535, 1.0),
+    ] {
+        let row = edited.rows().rfind(|row| row[2] == label).unwrap();
+        assert_digits(row[3].get_float().unwrap(), value);
+        assert_eq!(row[6].get_float(), Some(is_outside), "{label}");
+    }
     std::fs::remove_dir_all(folder).unwrap();
 }

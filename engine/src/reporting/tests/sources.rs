@@ -128,7 +128,7 @@ fn dilution_is_no_excuse_for_another_lab_either() {
         findings(&study, today()).0.rows[0]
             .assessed
             .unwrap()
-            .outcome
+            .outcome()
     };
     assert_eq!(outcome("03-02 ND 20 50 100"), Some(Compliance::Confirm));
     assert_eq!(outcome("03-02 ND 2 5 10"), Some(Compliance::Met));

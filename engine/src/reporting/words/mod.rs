@@ -1,7 +1,9 @@
 //! The wording of a test's results, and of its months.
 
 pub(super) mod month;
+mod notes;
 mod permit;
+mod reasons;
 pub(super) mod results;
 mod working;
 
@@ -16,7 +18,6 @@ use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
 use crate::study::field::YES;
 use crate::words::{count, quoted};
-use month::sign;
 use results::{HEADINGS, word};
 
 const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
@@ -24,7 +25,7 @@ const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3
 const NOTED: Rule = Rule::new("sample-notes", "Notes", "");
 
 /// Users' scripts rely on these. Add only at the end.
-const MONTHS: [&str; 10] = [
+const MONTHS: [&str; 12] = [
     "Month",
     "Results",
     "Non-detects",
@@ -35,6 +36,8 @@ const MONTHS: [&str; 10] = [
     "Weekly average",
     "Monthly load",
     "Daily minimum",
+    "Percent removal",
+    "Share of high results",
 ];
 
 impl WriteToSheet for Findings<'_> {
@@ -103,7 +106,7 @@ impl Findings<'_> {
         for outcome in [Compliance::Exceeded, Compliance::Confirm] {
             let has_it = |month: &&Month| {
                 let mut figures = month.figure_ids().filter_map(|id| month.figure(id).ok()?);
-                figures.any(|figure| figure.outcome == Some(outcome))
+                figures.any(|figure| figure.outcome() == Some(outcome))
             };
             let months = self.months.iter().filter(has_it);
             if let Some(latest) = months.clone().max_by_key(|month| month.start) {
@@ -155,12 +158,14 @@ fn month_row(month: &Month) -> Vec<String> {
     let non_detects = samples
         .clone()
         .filter(|sample| Rank::of(sample) == Rank::NotDetected);
-    let [daily, weekly, average, load, lowest] = [
+    let [daily, weekly, average, load, lowest, removal, share] = [
         FigureId::DailyMaximum,
         FigureId::WeeklyAverage,
         FigureId::MonthlyAverage,
         FigureId::MonthlyLoad,
         FigureId::DailyMinimum,
+        FigureId::PercentRemoval,
+        FigureId::ShareAbove,
     ]
     .map(|id| {
         let is_listed = month.figure_ids().any(|own| own == id);
@@ -170,14 +175,14 @@ fn month_row(month: &Month) -> Vec<String> {
         let is_single = id.is_single_result(month.terms.averaging);
         let sign = match figure.amount.rank {
             Rank::NotDetected if is_single => "<",
-            _ => sign(figure.amount),
+            _ => figure.amount.bound.sign(),
         };
         format!("{sign}{}", show(figure.amount.value))
     });
     let outcome = match month.figure(FigureId::MonthlyAverage) {
-        Ok(figure) => word(figure.and_then(|figure| figure.outcome), month.terms.code),
+        Ok(figure) => word(figure.and_then(|figure| figure.outcome()), month.terms.code),
         Err(Withheld::HeldResult) => "A result in this month must be corrected first",
-        Err(Withheld::NoFlow | Withheld::NeverAveraged) => "",
+        Err(_) => "",
     };
     vec![
         month.start.month_name(),
@@ -190,5 +195,7 @@ fn month_row(month: &Month) -> Vec<String> {
         weekly,
         load,
         lowest,
+        removal,
+        share,
     ]
 }

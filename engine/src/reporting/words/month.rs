@@ -1,21 +1,17 @@
-//! A month's figures as they are shown, and its notes.
-
-use std::fmt;
+//! A month's figures as they are shown.
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::results::{reported, word};
-use crate::Day;
 use crate::evaluation::Status;
-use crate::reporting::findings::{DatedNote, Month, MonthCaveat};
-use crate::reporting::permit::units_of;
-use crate::reporting::rules::codes::Compliance;
+use crate::reporting::findings::Month;
+use crate::reporting::rules::codes::{Compliance, Reason};
 use crate::reporting::rules::figures::{FigureId, WorkedFigure};
-use crate::reporting::rules::months::{Amount, Rank, Withheld};
+use crate::reporting::rules::months::{Rank, Withheld};
 use crate::reporting::rules::qualify::SampleResult;
 use crate::stats::number::{decimal, long, magnitude, to_places};
-use crate::words::list;
 
+#[derive(Clone, Debug, PartialEq)]
 pub struct MonthFigure {
     pub id: FigureId,
     pub key: &'static str,
@@ -29,6 +25,17 @@ pub struct MonthFigure {
     pub outcome: Option<Compliance>,
     /// This is the outcome in the words of the Wisconsin code that it was judged under.
     pub word: &'static str,
+    pub reason: Option<Reason>,
+    /// These sentences say why the figure has its outcome, or why it is withheld. They are empty
+    /// if there is nothing to explain.
+    pub why: String,
+}
+
+impl MonthFigure {
+    /// A figure that plainly meets its limit, or has none, speaks for itself.
+    pub fn needs_explaining(&self) -> bool {
+        self.value.is_none() || self.reason > Some(Reason::Within)
+    }
 }
 
 impl Compliance {
@@ -39,48 +46,6 @@ impl Compliance {
 
     pub fn status(self) -> Status {
         [Status::Pass, Status::Advice, Status::Fail][self as usize]
-    }
-}
-
-impl fmt::Display for MonthCaveat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Undated => f.write_str(
-                "A result has no date, and may be this month's. Enter its date, or exclude it.",
-            ),
-            Self::Unsettled => {
-                f.write_str("Answer the question or the conflict about these samples first.")
-            }
-            Self::OverRange => f.write_str(
-                "A result marked > was above the test's range. It counts as its number, and each figure that rests on it is written with >.",
-            ),
-            Self::Excluded(day) => write!(f, "A result of {day} is excluded."),
-            Self::NewPoint => {
-                f.write_str("It has yet to be said which limits apply at this point.")
-            }
-            Self::Unnamed => f.write_str(
-                "These results name no sampling point, and so are in no other point's figures.",
-            ),
-            Self::LoqAboveLimit { loq, limit } => write!(
-                f,
-                "The LOQ of {loq} is above the limit of {limit}. 40 CFR 122.44(i)(1)(iv) asks for a method whose minimum level is not, or else the most sensitive one."
-            ),
-        }
-    }
-}
-
-/// Returns `>` for an amount that rests on a result above the range.
-pub(super) fn sign(amount: Amount) -> &'static str {
-    if amount.is_more_than { ">" } else { "" }
-}
-
-/// Names a few days, or gives the number and the range of many.
-fn days_in_words(mut days: Vec<Day>) -> String {
-    days.dedup();
-    let named: Vec<_> = days.iter().map(Day::to_string).collect();
-    match named.as_slice() {
-        [first, _, _, .., last] => format!("{} days from {first} to {last}", named.len()),
-        _ => list(&named),
     }
 }
 
@@ -114,50 +79,64 @@ impl Month {
     pub fn figures(&self) -> Vec<MonthFigure> {
         let mut figures = Vec::new();
         for id in self.figure_ids() {
-            let (worked, text) = match self.figure(id) {
-                Ok(None) => continue,
-                Ok(Some(worked)) => (
-                    Some((worked.amount, worked.outcome)),
-                    self.shown(id, &worked),
-                ),
-                Err(Withheld::HeldResult) => (None, "Withheld".into()),
-                Err(Withheld::NeverAveraged) => (None, "This test is never averaged".into()),
-                Err(Withheld::NoFlow) if self.terms.to_load.is_none() => {
-                    (None, format!("No load can be had from “{}”", self.units))
-                }
-                Err(Withheld::NoFlow) => (None, "Withheld: a day has no flow".into()),
+            let Some(worked) = self.figure(id).transpose() else {
+                continue;
             };
-            let outcome = worked.and_then(|(_, outcome)| outcome);
+            let (text, why) = match &worked {
+                Ok(worked) => (self.shown(id, worked), self.why(id, worked)),
+                Err(why) => (self.withheld(*why), why.sentence().into()),
+            };
+            let worked = worked.ok();
+            let reason = worked.as_ref().and_then(|worked| worked.reason);
+            let outcome = reason.map(Reason::outcome);
             figures.push(MonthFigure {
                 id,
                 key: id.field().key,
                 label: id.label(self.terms.averaging),
-                value: worked.map(|(amount, _)| amount.value),
+                value: worked.map(|worked| worked.amount.value),
                 text,
-                units: units_of(id, &self.units).into(),
+                units: match self.high_count().filter(|_| id == FigureId::ShareAbove) {
+                    Some(high) => format!("% above {high}"),
+                    None => id.units(&self.units).into(),
+                },
                 limit: self
                     .limit(id)
                     .map(|limit| limit.to_string())
                     .unwrap_or_default(),
                 outcome,
                 word: word(outcome, self.terms.code),
+                reason,
+                why,
             });
         }
         figures
     }
 
+    fn withheld(&self, why: Withheld) -> String {
+        match why {
+            Withheld::NeverAveraged => "This test is never averaged".into(),
+            Withheld::NoLoad => format!("No load can be had from “{}”", self.units),
+            Withheld::NoFlow => "Withheld: a day has no flow".into(),
+            _ => "Withheld".into(),
+        }
+    }
+
     /// Shows a figure to the decimal places of its results. A load has three significant digits, as
-    /// its factor of 8.34 does.
-    fn shown(
+    /// its factor of 8.34 does, and a percentage has one decimal place.
+    pub(super) fn shown(
         &self,
         id: FigureId,
         WorkedFigure {
             amount, samples, ..
         }: &WorkedFigure,
     ) -> String {
+        let sign = amount.bound.sign();
+        if id.is_percent() {
+            return format!("{sign}{}", rounded(amount.value, 1, self.limit(id)));
+        }
         if let [only] = &samples[..]
             && id.is_single_result(self.terms.averaging)
-            && only.is_over_range() == amount.is_more_than
+            && only.is_over_range() == amount.is_more_than()
         {
             return reported(only, "");
         }
@@ -175,7 +154,7 @@ impl Month {
         };
         let value = rounded(amount.value, places, self.limit(id));
         match (amount.rank, below) {
-            _ if id.is_load() || amount.is_more_than => format!("{}{value}", sign(*amount)),
+            _ if id.is_load() || amount.is_more_than() => format!("{sign}{value}"),
             (Rank::NotDetected, Some(below)) => format!("<{below} (counted as {value})"),
             (Rank::NotDetected, None) => format!("ND (counted as {value})"),
             (Rank::Estimate, _) if self.terms.estimate.is_some() => {
@@ -198,23 +177,5 @@ impl Month {
             }
         };
         [range(|own| own.limits.mdl), range(|own| own.limits.loq)]
-    }
-
-    pub fn remarks(&self) -> Vec<String> {
-        let mut remarks: Vec<_> = self.caveats.iter().map(ToString::to_string).collect();
-        remarks.dedup();
-        if !self.held.is_empty() {
-            remarks.push(format!(
-                "{}: A result cannot be reported as it is entered. Its row says why.",
-                days_in_words(self.held.clone())
-            ));
-        }
-        let mut left = self.notes.clone();
-        while let Some(&DatedNote { note, .. }) = left.first() {
-            let alike = left.extract_if(.., |other| other.note == note);
-            let days = days_in_words(alike.map(|other| other.day).collect());
-            remarks.push(format!("{days}: {note}"));
-        }
-        remarks
     }
 }

@@ -5,7 +5,8 @@ use std::fmt;
 use rust_decimal::Decimal;
 
 use crate::evaluation::sheet::EvaluationSheet;
-use crate::reporting::findings::{AssessedSample, MissingLimit, SampleRow};
+use crate::reporting::findings::{AssessedSample, SampleRow};
+use crate::reporting::remark::MissingLimit;
 use crate::reporting::rules::codes::{Compliance, WisconsinCode};
 use crate::reporting::rules::qualify::{Measured, ReportAs, SampleNote, SampleResult};
 use crate::stats::number::show_up_to;
@@ -60,13 +61,17 @@ impl fmt::Display for SampleNote {
             Self::FactorBelowOne => f.write_str(
                 "A dilution below 1 means that it was concentrated. For one part in ten, enter 10.",
             ),
-            Self::NoFlow => f.write_str("It has no flow, so there is no load."),
+            Self::NoFlow => f.write_str("The day has no flow, so there is no load."),
             Self::FlowUnreadable => {
-                f.write_str("Its day's flow is not a number of MGD, so there is no load.")
+                f.write_str("The day's flow is not a number of MGD, so there is no load.")
             }
             Self::FlowsDiffer => {
-                f.write_str("Its day has two different flows, so there is no load.")
+                f.write_str("The day has two different flows, so there is no load.")
             }
+            Self::FlowUnlikely { flow, usual } => write!(
+                f,
+                "The day's flow ({flow}) is far above the point's usual flow ({usual}). Check that it is in MGD."
+            ),
         }
     }
 }
@@ -199,7 +204,7 @@ pub(super) fn row(sheet: &mut EvaluationSheet<'_>, row: &SampleRow<'_>) -> Vec<S
             row.collected.unwrap_or(read.analyzed).to_string(),
         );
         (outcome, limits) = (
-            word(read.outcome, read.code),
+            word(read.outcome(), read.code),
             [sample.limits.mdl, sample.limits.loq],
         );
         notes = row

@@ -1,6 +1,5 @@
 //! The sums behind a month's figures, and its plot.
 
-use super::month::sign;
 use super::results::reported;
 use crate::catalogue::Averaging;
 use crate::evaluation::{Plot, Shape, Style, Table};
@@ -26,7 +25,7 @@ impl Month {
         let number = |days, is_load| {
             terms
                 .average(days, is_load)
-                .map(|amount| format!("{}{}", sign(amount), long(amount.value)))
+                .map(|amount| format!("{}{}", amount.bound.sign(), long(amount.value)))
                 .unwrap_or_default()
         };
         for daily in &self.days {
@@ -119,7 +118,7 @@ impl Month {
             };
             plot = plot.series(name, style, self.days.iter().flat_map(points).collect());
         }
-        for id in FigureId::ALL.into_iter().filter(|id| !id.is_load()) {
+        for id in FigureId::ALL.into_iter().filter(|id| id.is_concentration()) {
             plot = plot.mark(
                 &format!("{} limit", id.label(self.terms.averaging)),
                 self.limit(id).map(|value| value.as_f64()),

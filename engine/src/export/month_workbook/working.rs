@@ -1,22 +1,17 @@
-//! The month's sheet as .xlsx: its figures, and a sheet of live working for each test and point.
-//!
-//! Each formula restates a rule of `reporting::rules::months`, and a test has `LibreOffice`
-//! recalculate them to the engine's figures.
+//! One test's sheet of live working at one point: its results, days, weeks and month.
 
 use std::ops::Range;
-use std::sync::Arc;
 
+use super::cells::{date, formula, headings, live_formula, text};
 use super::result_formulas::ResultFormulas;
-use super::xlsx::{Cell, Helpers, add_sheet, sheet_name, workbook_bytes};
 use crate::Day;
 use crate::catalogue::Averaging;
+use crate::export::xlsx::{Cell, sheet_name};
 use crate::reporting::rules::figures::{FigureId, single_amount};
-use crate::reporting::rules::months::{Amount, Average, AveragingPeriod, Rank, Span, Withheld};
+use crate::reporting::rules::months::{Average, AveragingPeriod, Rank, Span};
 use crate::reporting::rules::qualify::Measured;
-use crate::reporting::sheet::{MonthSheet, TestAtPoint, tests_at_points};
-use crate::reporting::tests_in;
-use crate::stats::number::{at_most, below};
-use crate::study::{Column, Study};
+use crate::reporting::sheet::TestAtPoint;
+use crate::study::Column;
 
 const RESULTS: [&str; 10] = [
     "Collected",
@@ -44,41 +39,16 @@ const DAYS: [&str; 9] = [
 const SPANS: [&str; 6] = ["From", "To", "Load, lb/day", "", "", "Average"];
 const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, the sign >, and the outcomes are as at export.";
 
-fn text(text: &str) -> Cell {
-    Cell::text(text)
-}
-
-fn date(day: Day) -> Cell {
-    Cell::date_or_text(&day.to_string())
-}
-
-fn headings(headings: &[impl AsRef<str>]) -> Vec<Cell> {
-    headings
-        .iter()
-        .map(|heading| text(heading.as_ref()).bold())
-        .collect()
-}
-
-/// A formula comes with its stored result, which is `None` where the cell shows a dash.
-fn formula(formula: String, result: Option<f64>) -> Cell {
-    result.map_or(text("-"), Cell::number).formula(formula)
-}
-
-fn live_formula(live: String, amount: Result<Amount, Withheld>) -> Cell {
-    amount.map_or(text("Withheld"), |amount| {
-        formula(live, Some(amount.value)).more_than(amount.is_more_than)
-    })
-}
-
 /// Writes a range such as `F5:F9`. Rows are counted from 1.
 fn cell_range(column: char, rows: &Range<usize>) -> String {
     format!("{column}{}:{column}{}", rows.start, rows.end - 1)
 }
 
 /// One test and point's sheet, as it is written from the top down.
-struct WorkingSheet<'a> {
-    part: &'a TestAtPoint<'a>,
-    rows: Vec<Vec<Cell>>,
+pub(super) struct WorkingSheet<'a> {
+    pub(super) name: String,
+    pub(super) part: &'a TestAtPoint<'a>,
+    pub(super) rows: Vec<Vec<Cell>>,
     /// For each of the month's days, these are the sheet's rows that hold its results.
     results: Vec<Range<usize>>,
     first_day: usize,
@@ -92,7 +62,8 @@ impl<'a> WorkingSheet<'a> {
         self.rows.len() + 1
     }
 
-    fn of(part: &'a TestAtPoint<'a>) -> Self {
+    /// `number` counts the sheets of working from 1, and keeps their names apart.
+    pub(super) fn of(number: usize, part: &'a TestAtPoint<'a>) -> Self {
         let rows = vec![
             headings(&[part.name_and_units()]),
             vec![text(&part.month.settings_in_words())],
@@ -101,6 +72,7 @@ impl<'a> WorkingSheet<'a> {
             headings(&RESULTS),
         ];
         let mut working = Self {
+            name: sheet_name(number, &part.name()),
             part,
             rows,
             results: vec![],
@@ -133,25 +105,56 @@ impl<'a> WorkingSheet<'a> {
         working
     }
 
-    /// Writes a figure's formula, for use on another sheet. `name` is this sheet's.
-    fn figure(&self, id: FigureId, name: &str) -> String {
-        let month = &self.part.month;
+    /// Writes a figure's formula, for use on another sheet. A removal takes its influent from `all`
+    /// the workbook's sheets. Returns `None` if the figure has nothing to be worked out from.
+    pub(super) fn figure(&self, id: FigureId, all: &[Self]) -> Option<String> {
+        let (month, name) = (&self.part.month, &self.name);
         let own = month.spans(AveragingPeriod::Month).pop();
         let column = if id.is_load() { 'C' } else { 'F' };
-        let cells = match (id.period(), own) {
-            (AveragingPeriod::Day, Some(own)) if id.is_single_result(month.terms.averaging) => {
-                cell_range('J', &self.result_rows(&own))
+        let cells = match (id, id.period()) {
+            (FigureId::PercentRemoval, _) => return self.removal(all),
+            (FigureId::ShareAbove, _) => return self.share(&own?),
+            _ if id.is_single_result(month.terms.averaging) => {
+                cell_range('J', &self.result_rows(&own?))
             }
-            (AveragingPeriod::Day, Some(own)) => cell_range(column, &self.day_rows(&own)),
-            (AveragingPeriod::Week, _) => cell_range(column, &self.weeks),
-            _ => cell_range(column, &self.month),
+            (_, AveragingPeriod::Day) => cell_range(column, &self.day_rows(&own?)),
+            (_, AveragingPeriod::Week) => cell_range(column, &self.weeks),
+            (_, AveragingPeriod::Month) => return Some(self.monthly(column)),
         };
-        let function = if id == FigureId::DailyMinimum {
-            "MIN"
-        } else {
-            "MAX"
-        };
-        format!("{function}('{name}'!{cells})")
+        let function = if id.is_least() { "MIN" } else { "MAX" };
+        Some(format!("{function}('{name}'!{cells})"))
+    }
+
+    fn monthly(&self, column: char) -> String {
+        format!("'{}'!{column}{}", self.name, self.month.start)
+    }
+
+    fn removal(&self, all: &[Self]) -> Option<String> {
+        let own = self.part;
+        let point = &own.month.influent.as_ref()?.as_ref().ok()?.point;
+        let influent = all.iter().find(|other| {
+            std::ptr::eq(other.part.study, own.study) && other.part.month.point == *point
+        })?;
+        let [before, after] = [influent, self].map(|sheet| sheet.monthly('F'));
+        Some(format!(
+            "IF({before}>0,100*({before}-{after})/{before},\"Withheld\")"
+        ))
+    }
+
+    fn share(&self, month: &Span<'_>) -> Option<String> {
+        let (name, high, rows) = (
+            &self.name,
+            self.part.month.high_count()?,
+            self.result_rows(month),
+        );
+        let results = format!("'{name}'!{}", cell_range('J', &rows));
+        // A result above the range is high even if its number only equals the permit's.
+        let over_range = rows
+            .zip(month.samples())
+            .filter(|(_, sample)| sample.is_over_range());
+        let mut above = vec![format!("SUMPRODUCT(--({results}>{high}))")];
+        above.extend(over_range.map(|(row, _)| format!("IF('{name}'!J{row}={high},1,0)")));
+        Some(format!("100*({})/COUNT({results})", above.join("+")))
     }
 
     fn mean(&self, rows: &Range<usize>) -> String {
@@ -185,15 +188,16 @@ impl<'a> WorkingSheet<'a> {
                 continue;
             };
             let live = ResultFormulas::of(&sample, terms, at);
-            let notes: Vec<_> = row.notes.iter().map(ToString::to_string).collect();
+            let mut notes: Vec<_> = row.notes.iter().map(ToString::to_string).collect();
+            notes.extend(row.why(&self.part.month.units));
             let [mdl, loq] = [sample.limits.mdl, sample.limits.loq]
                 .map(|limit| limit.map_or(text(""), |limit| Cell::number(limit.as_f64())));
-            let is_more_than = sample.is_over_range();
+            let sign = single_amount(&sample).bound.sign();
             self.rows.push(vec![
                 date(day),
                 match sample.measured {
                     Measured::Number(value) | Measured::Above(value) => {
-                        Cell::number(value.as_f64()).more_than(is_more_than)
+                        Cell::number(value.as_f64()).signed(sign)
                     }
                     Measured::Below(Some(limit)) => text(&format!("<{limit}")),
                     Measured::Below(None) => text("ND"),
@@ -201,7 +205,7 @@ impl<'a> WorkingSheet<'a> {
                 mdl,
                 loq,
                 formula(live.rank, Some(f64::from(Rank::of(&sample) as u8))),
-                formula(live.counted, Some(terms.counted(&sample))).more_than(is_more_than),
+                formula(live.counted, Some(terms.counted(&sample))).signed(sign),
                 text(&row.report_as()),
                 text(&notes.join(" ")),
                 entered,
@@ -302,89 +306,4 @@ impl<'a> WorkingSheet<'a> {
             live_formula(average, month.terms.average(span.days, false)),
         ]);
     }
-}
-
-/// Makes the cell that is 1 while the figure in this row of the summary is outside its limit.
-fn outside_limit(id: FigureId, amount: Amount, limit: f64, at: usize) -> Cell {
-    let (comparison, is_outside) = match id {
-        FigureId::DailyMinimum if amount.rank == Rank::NotDetected => {
-            ("<=", at_most(amount.value, limit))
-        }
-        FigureId::DailyMinimum => ("<", below(amount.value, limit)),
-        _ if amount.is_more_than => (">=", at_most(limit, amount.value)),
-        _ => (">", below(limit, amount.value)),
-    };
-    formula(
-        format!("IF(ROUND(D{at}-F{at},12){comparison}0,1,0)"),
-        Some(f64::from(is_outside)),
-    )
-}
-
-pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
-    let studies = tests_in(studies, start);
-    let (parts, sheet) = (
-        tests_at_points(&studies, start, today).parts,
-        MonthSheet::of(&studies, start, today),
-    );
-    let mut summary = vec![
-        headings(&[&sheet.title]),
-        vec![text(&sheet.notice)],
-        vec![],
-        headings(&[
-            "Analyte",
-            "Sampling point",
-            "Figure",
-            "Value",
-            "Units",
-            "Limit",
-            "1 if outside its limit",
-            "Report as, at export",
-            "Outcome, at export",
-        ]),
-    ];
-    let mut sheets = Vec::new();
-    for (number, part) in (1..).zip(&parts) {
-        let (name, working) = (sheet_name(number, &part.name()), WorkingSheet::of(part));
-        for figure in part.month.figures() {
-            let at = summary.len() + 1;
-            let limit = part.month.limit(figure.id).map(|value| value.as_f64());
-            let worked = part.month.figure(figure.id).ok().flatten();
-            let amount = worked.map(|worked| worked.amount);
-            summary.push(vec![
-                text(part.study.name()),
-                text(&part.month.point),
-                text(figure.label),
-                amount.map_or(text("Withheld"), |amount| {
-                    live_formula(working.figure(figure.id, &name), Ok(amount))
-                }),
-                text(&figure.units),
-                limit.map_or(text(""), Cell::number),
-                amount.zip(limit).map_or(text(""), |(amount, limit)| {
-                    outside_limit(figure.id, amount, limit, at)
-                }),
-                text(&figure.text),
-                text(figure.word),
-            ]);
-        }
-        sheets.push((name, working.rows));
-    }
-    for table in sheet.tables[1..]
-        .iter()
-        .filter(|table| !table.rows.is_empty())
-    {
-        let title = format!("{}, at export", table.title);
-        summary.extend([vec![], headings(&[title]), headings(&table.headings)]);
-        summary.extend(
-            table
-                .rows
-                .iter()
-                .map(|row| row.iter().map(|cell| Cell::date_or_text(cell)).collect()),
-        );
-    }
-    sheets.insert(0, ("Figures".into(), summary));
-    workbook_bytes(|book| {
-        sheets
-            .iter()
-            .try_for_each(|(name, rows)| add_sheet(book, name, rows, &Helpers::default()))
-    })
 }
