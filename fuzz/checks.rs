@@ -190,13 +190,25 @@ pub(crate) fn workbooks(bytes: &[u8]) {
         ),
         (
             "xl/_rels/workbook.xml.rels",
-            br#"<r><Relationship Id="1" Target="a.xml"/></r>"#,
+            br#"<r><Relationship Id="1" Type="worksheet" Target="a.xml"/></r>"#,
         ),
         ("xl/styles.xml", styles),
         ("xl/sharedStrings.xml", styles),
         ("xl/a.xml", sheet),
     ];
-    for parts in [&xlsx[..], &[("styles.xml", styles), ("content.xml", sheet)]] {
+    let ods = [
+        ("styles.xml", styles),
+        ("settings.xml", styles),
+        ("content.xml", sheet),
+    ];
+    // Here the first half is every list of relationships and the workbook, and so names the parts.
+    let related = [
+        ("_rels/.rels", styles),
+        ("b/_rels/w.xml.rels", styles),
+        ("b/w.xml", styles),
+        ("a b.xml", sheet),
+    ];
+    for parts in [&xlsx[..], &ods, &related] {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
         let options = zip::write::SimpleFileOptions::default()
             .compression_method(zip::CompressionMethod::Stored);

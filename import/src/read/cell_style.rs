@@ -91,15 +91,16 @@ impl Styles {
         font.copied().unwrap_or_default().marks()
     }
 
-    pub(super) fn number(&self, style: usize, number: f64) -> CellText {
+    pub(super) fn number(&self, style: usize, number: f64, sheet_hides_zeros: bool) -> CellText {
+        let general = NumberFormat::default();
         let format = self
             .by_index
             .get(style)
-            .and_then(|style| self.formats.get(&style.format));
-        CellText::plain(
-            format
-                .unwrap_or(&NumberFormat::default())
-                .show(number, self.is_1904),
-        )
+            .and_then(|style| self.formats.get(&style.format))
+            .unwrap_or(&general);
+        if number == 0.0 && format.hides_zero(sheet_hides_zeros) {
+            return CellText::default();
+        }
+        CellText::plain(format.show(number, self.is_1904))
     }
 }

@@ -2,12 +2,14 @@
 
 use super::refusal::Refusal;
 
-const UNPACKED_BYTES: u64 = 250 << 20;
+const UNPACKED_BYTES: usize = 250 << 20;
 const ROWS: usize = 500_000;
 pub(crate) const COLUMNS: usize = 1_000;
 const STUDIES: usize = 5_000;
 /// Twice what the largest text file could fill with four-character results.
 const CELLS: usize = 25_000_000;
+/// A text in a workbook's list, or the copy of a merged cell, takes about five times a cell's memory.
+const LARGE_ITEMS: usize = CELLS / 5;
 
 fn check(found: usize, most: usize, what: &'static str) -> Result<(), Refusal> {
     if found > most {
@@ -17,7 +19,7 @@ fn check(found: usize, most: usize, what: &'static str) -> Result<(), Refusal> {
 }
 
 pub(super) fn check_unpacked(bytes: u64) -> Result<(), Refusal> {
-    if bytes > UNPACKED_BYTES {
+    if bytes > UNPACKED_BYTES as u64 {
         return Err(Refusal::TooLargeUnpacked);
     }
     Ok(())
@@ -36,6 +38,19 @@ pub(super) fn check_position(row: usize, column: usize) -> Result<(), Refusal> {
 
 pub(crate) fn check_cells(cells: usize) -> Result<(), Refusal> {
     check(cells, CELLS, "25 million cells")
+}
+
+/// A small file can repeat one long text in many cells.
+pub(super) fn check_text(bytes: usize) -> Result<(), Refusal> {
+    check(bytes, UNPACKED_BYTES, "250 MB of text in its cells")
+}
+
+pub(super) fn check_shared_strings(strings: usize) -> Result<(), Refusal> {
+    check(strings, LARGE_ITEMS, "5 million different texts")
+}
+
+pub(super) fn check_merged(cells: usize) -> Result<(), Refusal> {
+    check(cells, LARGE_ITEMS, "5 million merged cells")
 }
 
 pub(crate) fn check_results(results: usize) -> Result<(), Refusal> {

@@ -9,7 +9,9 @@ mod number_format;
 mod ods;
 mod package;
 mod refusal;
+mod relationships;
 mod sheet;
+mod signature;
 pub(crate) mod superscript;
 mod table;
 #[cfg(test)]
@@ -18,14 +20,12 @@ mod text;
 mod xls;
 mod xlsx;
 
-use std::str::Utf8Chunk;
-
 use mdl_engine::encoding::{Decoded, SavedIn, WINDOWS_1252, decode};
+use refusal::OtherFormat;
 pub(crate) use refusal::Refusal;
 pub(crate) use sheet::Sheet;
 pub(crate) use table::{CellMarks, Row, Table, letters};
 
-const MICRO: u8 = 0xB5;
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
 
@@ -56,17 +56,16 @@ impl SourceFile {
             } else {
                 xlsx::read(&mut package, progress)?
             }
+        } else if signature::is_early_excel(bytes) {
+            return Err(OtherFormat::EarlyExcel.into());
         } else {
             let Decoded { text, saved_in } = decode(bytes, WINDOWS_1252);
-            // Windows-1252, Latin-1 and Mac Roman have µ at the same byte, so that letter alone is no guess.
-            let is_guess = |chunk: Utf8Chunk<'_>| chunk.invalid().iter().any(|byte| *byte != MICRO);
-            is_windows_1252 =
-                matches!(saved_in, SavedIn::Other(_)) && bytes.utf8_chunks().any(is_guess);
-            vec![Sheet::new(
-                String::new(),
-                false,
-                text::read(text, progress)?,
-            )]
+            signature::check_is_table(&text)?;
+            // Every Western encoding has µ at the same byte, so that letter alone is no guess.
+            is_windows_1252 = matches!(saved_in, SavedIn::Other(_))
+                && text.contains(|c: char| !c.is_ascii() && c != 'µ');
+            let table = text::read(text, progress)?;
+            vec![Sheet::new(String::new(), false, table)]
         };
         sheets.retain(|sheet| sheet.table.len() > 0);
         if sheets.is_empty() {

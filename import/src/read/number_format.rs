@@ -25,6 +25,15 @@ pub(super) struct FormatSection {
     pub(super) places: u32,
     pub(super) is_percent: bool,
     is_date: bool,
+    zero: Zero,
+}
+
+/// What a section makes of zero. `#` and `?` print none.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Zero {
+    #[default]
+    Hidden,
+    Shown,
 }
 
 impl NumberFormat {
@@ -35,15 +44,15 @@ impl NumberFormat {
             9 => "0%",
             10 => "0.00%",
             14..=22 | 27..=36 | 45..=47 | 50..=58 => "d",
-            _ => "",
+            _ => "0",
         })
     }
 
     pub(super) fn parse(code: &str) -> Self {
         let code = code
-            .replace("General", "#")
-            .replace("GENERAL", "#")
-            .replace("general", "#");
+            .replace("General", "0")
+            .replace("GENERAL", "0")
+            .replace("general", "0");
         let (mut sections, mut section) = (Vec::new(), FormatSection::default());
         let (mut rest, mut in_fraction) = (code.chars().take(300).peekable(), false);
         while let Some(c) = rest.next() {
@@ -76,31 +85,56 @@ impl NumberFormat {
                 }
                 _ => literal.push(c),
             }
+            if "0@.%".contains(c) || section.is_date || !literal.trim().is_empty() {
+                section.zero = Zero::Shown;
+            }
             if section.has_digits {
                 section.after += &literal;
             } else {
                 section.before += &literal;
             }
         }
+        // A code that is empty, or only a color, stands for General.
+        if sections.is_empty() && !section.has_digits {
+            section.zero = Zero::Shown;
+        }
         sections.push(section);
         sections.truncate(3);
         Self(sections)
     }
 
-    pub(super) fn show(&self, number: f64, is_1904: bool) -> String {
-        let sections = &self.0;
-        let is_conditional = sections.iter().any(|section| section.condition.is_some());
-        let place = match sections.len() {
-            _ if is_conditional => sections.iter().position(|section| section.holds(number)),
+    fn is_conditional(&self) -> bool {
+        self.0.iter().any(|section| section.condition.is_some())
+    }
+
+    /// Finds the place of the section that shows this number.
+    fn place_for(&self, number: f64) -> Option<usize> {
+        match self.0.len() {
+            _ if self.is_conditional() => self.0.iter().position(|section| section.holds(number)),
+            0 => None,
             2.. if number < 0.0 => Some(1),
             3 if number == 0.0 => Some(2),
             _ => Some(0),
+        }
+    }
+
+    /// A section that is written for zero, such as `"ND"`, overrules the sheet's setting.
+    pub(super) fn hides_zero(&self, sheet_hides_zeros: bool) -> bool {
+        let Some(place) = self.place_for(0.0) else {
+            return sheet_hides_zeros;
         };
-        match place.and_then(|place| sections.get(place)) {
+        let section = &self.0[place];
+        let is_for_zero = place == 2 || section.condition.is_some();
+        section.zero == Zero::Hidden || (sheet_hides_zeros && !is_for_zero)
+    }
+
+    pub(super) fn show(&self, number: f64, is_1904: bool) -> String {
+        let place = self.place_for(number);
+        match place.map(|place| &self.0[place]) {
             Some(section) if section.is_date => date(number, is_1904),
             // Some labs enter a limit as a negative number, which is shown without its sign.
             Some(section)
-                if place == Some(1) && !is_conditional && section.before.contains('<') =>
+                if place == Some(1) && !self.is_conditional() && section.before.contains('<') =>
             {
                 section.show(-number)
             }
@@ -111,7 +145,7 @@ impl NumberFormat {
 }
 
 impl FormatSection {
-    /// Reads a condition in square brackets. A colour or a locale there changes nothing.
+    /// Reads a condition in square brackets. A color or a locale there changes nothing.
     fn bracketed(&mut self, text: &str) {
         let bound = text.trim_start_matches(['<', '>', '=']);
         let comparison = &text[..text.len() - bound.len()];

@@ -12,11 +12,14 @@ use super::table::{CellMarks, MergedCells, Table};
 use mdl_engine::study::reading::NumberParts;
 
 pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
-    package.walk("META-INF/manifest.xml", &mut |xml| match xml {
+    package.walk("meta-inf/manifest.xml", &mut |xml| match xml {
         Xml::Open("encryption-data", _) => Err(Refusal::Protected),
         _ => Ok(()),
     })?;
-    let mut reader = OdsReader::default();
+    let mut reader = OdsReader {
+        hides_zeros: hides_zeros(package)?,
+        ..OdsReader::default()
+    };
     for part in ["styles.xml", "content.xml"] {
         package.walk(part, &mut |xml| {
             reader
@@ -24,7 +27,24 @@ pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
                 .map_err(|refusal| refusal.in_sheet(&reader.name))
         })?;
     }
+    if reader.sheets.is_empty() {
+        return Err(Refusal::NotAWorkbook);
+    }
     Ok(reader.sheets)
+}
+
+/// `LibreOffice` has one such setting for all the sheets, and still writes each hidden zero's text.
+fn hides_zeros(package: &mut Package<'_>) -> Result<bool, Refusal> {
+    let (mut in_setting, mut hides) = (false, false);
+    package.walk("settings.xml", &mut |xml| {
+        match xml {
+            Xml::Open(_, tag) => in_setting = tag.text("name") == "ShowZeroValues",
+            Xml::Text(value) => hides |= in_setting && value == "false",
+            Xml::Close(_) => {}
+        }
+        Ok(())
+    })?;
+    Ok(hides)
 }
 
 #[derive(Clone, Copy, Default)]
@@ -48,7 +68,9 @@ struct OdsCell {
     /// A date or a boolean is taken from its attribute, since the text shows it in the writer's own
     /// language.
     exact: Option<String>,
-    is_uncalculated: bool,
+    has_untyped_formula: bool,
+    /// An empty paragraph shows nothing. With none at all, the writer left the showing to the reader.
+    has_paragraph: bool,
     marks: CellMarks,
     text: CellText,
     /// There is a font for each paragraph and span that is open.
@@ -57,6 +79,7 @@ struct OdsCell {
 
 #[derive(Default)]
 struct OdsReader {
+    hides_zeros: bool,
     styles: HashMap<String, OdsStyle>,
     /// The name of the style that is being read.
     style: String,
@@ -117,7 +140,7 @@ impl OdsReader {
         let repeats = |attribute| tag.number(attribute).unwrap_or(1);
         match name {
             "style" => {
-                self.style = tag.get("name").unwrap_or_default();
+                self.style = tag.text("name");
                 let parent = self.named(tag, "parent-style-name").unwrap_or_default();
                 self.styles.insert(self.style.clone(), parent);
             }
@@ -134,7 +157,7 @@ impl OdsReader {
                 }
             }
             "table" => {
-                self.name = tag.get("name").unwrap_or_default();
+                self.name = tag.text("name");
                 self.is_hidden = self
                     .named(tag, "style-name")
                     .is_some_and(|style| style.is_hidden);
@@ -197,7 +220,7 @@ impl OdsReader {
                 .filter(|_| kind.as_deref() != Some("string")),
             is_percent: kind.as_deref() == Some("percentage"),
             exact: date.or_else(|| Some(tag.get("boolean-value")?.to_ascii_uppercase())),
-            is_uncalculated: kind.is_none() && tag.get("formula").is_some(),
+            has_untyped_formula: kind.is_none() && tag.get("formula").is_some(),
             marks,
             ..OdsCell::default()
         });
@@ -214,6 +237,7 @@ impl OdsReader {
                 if name == "p" && !cell.text.shown.is_empty() {
                     cell.text.shown.push('\n');
                 }
+                cell.has_paragraph = true;
                 cell.fonts.push(style.font);
             }
             Xml::Close("p" | "span") => _ = cell.fonts.pop(),
@@ -229,17 +253,18 @@ impl OdsReader {
             }
             _ => {}
         }
-        // An empty paragraph is a formula's result too.
-        cell.is_uncalculated &= cell.fonts.is_empty();
     }
 
     fn close_cell(&mut self) -> Result<(), Refusal> {
         let Some(cell) = self.cell.take() else {
             return Ok(());
         };
+        let shows_nothing = cell.has_paragraph && cell.text.shown.trim().is_empty();
         let mut text = match (cell.exact, cell.number) {
-            _ if cell.is_uncalculated => CellText::uncalculated(),
+            _ if cell.has_untyped_formula && !cell.has_paragraph => CellText::uncalculated(),
             (Some(exact), _) => CellText::plain(exact),
+            (None, Some(_)) if is_in_words(&cell.text.shown) => CellText::plain(cell.text.shown),
+            (None, Some(0.0)) if self.hides_zeros || shows_nothing => CellText::default(),
             (None, Some(number)) => {
                 CellText::plain(shown(number, &cell.text.shown, cell.is_percent))
             }
@@ -249,7 +274,7 @@ impl OdsReader {
         let end = self.column.saturating_add(cell.repeats);
         if !text.shown.trim().is_empty() {
             limits::check_position(self.rows_before.saturating_add(self.row_repeats), end)?;
-            limits::check_unpacked(text.shown.len() as u64 * cell.repeats as u64)?;
+            limits::check_text(text.shown.len().saturating_mul(cell.repeats))?;
             self.row
                 .extend((self.column..end).map(|column| (column, text.clone())));
         }
@@ -271,13 +296,13 @@ impl OdsReader {
     }
 }
 
+/// A format may show a number as `<0.05` or `ND`.
+fn is_in_words(text: &str) -> bool {
+    text.contains(['<', '>', '≤', '≥']) || text.starts_with(|c: char| c.is_alphabetic() || c == '#')
+}
+
 /// Writes a number with all its digits, and whatever its format shows around them.
 fn shown(number: f64, text: &str, is_percent: bool) -> String {
-    if text.contains(['<', '>', '≤', '≥'])
-        || text.starts_with(|c: char| c.is_alphabetic() || c == '#')
-    {
-        return text.into();
-    }
     let parts = NumberParts::of(text);
     let mut section = FormatSection::default();
     (section.has_digits, section.is_percent) = (true, is_percent);

@@ -96,6 +96,16 @@ impl Table {
         }
     }
 
+    /// Makes a table to hold some of this one's cells.
+    fn empty_copy(&self) -> Self {
+        let delimiter = self.delimited.as_ref().map(|found| found.delimiter);
+        Self {
+            delimited: delimiter.map(Delimited::by),
+            earlier: self.earlier,
+            ..Self::default()
+        }
+    }
+
     /// Cells come in reading order. `row` counts from 1 and `column` from 0.
     pub(super) fn push(
         &mut self,
@@ -113,9 +123,9 @@ impl Table {
         });
         limits::check_position(row, column.saturating_add(1))?;
         limits::check_cells(self.earlier.cells + self.cells.len() + 1)?;
-        limits::check_unpacked((self.earlier.bytes + self.text.len() + text.len()) as u64)?;
+        limits::check_text(self.earlier.bytes + self.text.len() + text.len())?;
         if (row, column) <= last || row == 0 {
-            return Err(Refusal::damaged(format!(
+            return Err(Refusal::Damaged(format!(
                 "the cells of row {row} are out of order"
             )));
         }
@@ -191,13 +201,7 @@ impl Table {
             );
         }
         cells.sort_by_key(|cell| cell.0);
-        let mut transposed = Self {
-            delimited: self
-                .delimited
-                .as_ref()
-                .map(|found| Delimited::by(found.delimiter)),
-            ..Self::default()
-        };
+        let mut transposed = self.empty_copy();
         for (row, column, text, marks) in cells {
             transposed.push(row, column, text, marks).ok()?;
         }
@@ -207,13 +211,7 @@ impl Table {
     /// Copies the cells that are `wanted`, by their row's place and their column. Each keeps its
     /// address.
     pub(crate) fn part(&self, wanted: impl Fn(usize, usize) -> bool) -> Self {
-        let mut part = Self {
-            delimited: self
-                .delimited
-                .as_ref()
-                .map(|found| Delimited::by(found.delimiter)),
-            ..Self::default()
-        };
+        let mut part = self.empty_copy();
         for (place, row) in self.rows_from(0).enumerate() {
             for column in row.columns().filter(|column| wanted(place, *column)) {
                 // This cannot fail, because the whole table is within the limits.
@@ -235,7 +233,7 @@ impl Table {
             else {
                 continue;
             };
-            limits::check_cells((copies.len() + rows.len()).saturating_mul(5))?;
+            limits::check_merged(copies.len() + rows.len())?;
             let marks = (top.marks(merge.column) - CellMarks::HIDDEN_ROW) | CellMarks::MERGED;
             copies.extend(rows.map(|row| {
                 let hidden = row.all_marks() & CellMarks::HIDDEN_ROW;
@@ -251,10 +249,7 @@ impl Table {
             return Ok(self);
         }
         copies.sort_by_key(|copy| (copy.0, copy.1));
-        let mut merged = Self {
-            earlier: self.earlier,
-            ..Self::default()
-        };
+        let mut merged = self.empty_copy();
         let mut copies = copies.into_iter().peekable();
         for row in self.rows_from(0) {
             let mut cells: Vec<_> =

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::limits;
 use super::refusal::Refusal;
 use super::table::{CellMarks, Delimited, Table};
 use mdl_engine::study::paste;
@@ -10,35 +9,8 @@ use mdl_engine::study::reading::{Comma, read as read_result};
 
 /// The delimiter is judged by this many lines.
 const SAMPLED_LINES: usize = 200;
-
-/// Refuses a file whose start shows it to be something other than a table.
-fn check_is_table(text: &str) -> Result<(), Refusal> {
-    if text.trim_start().starts_with("%PDF") {
-        return Err(Refusal::Pdf);
-    }
-    let opening = text
-        .trim_start()
-        .chars()
-        .take(2000)
-        .collect::<String>()
-        .to_ascii_lowercase();
-    if opening
-        .trim_end_matches(['\0', '\u{1a}'])
-        .contains(|c: char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c))
-    {
-        return Err(Refusal::NotATable);
-    }
-    if ["<!doctype", "<html", "<table", "<?xml"]
-        .iter()
-        .any(|tag| opening.starts_with(tag))
-    {
-        return Err(Refusal::Markup);
-    }
-    if opening.contains("\"product\":") && opening.contains("\"format\":") {
-        return Err(Refusal::ChangedLabFile);
-    }
-    Ok(())
-}
+/// A line of more words than this is far over the limit of columns, and is not split to find out.
+const MOST_WORDS: usize = 20_000;
 
 /// Picks the first of tab, semicolon, bar and comma that splits most lines. A comma in `0,20`
 /// splits nothing.
@@ -78,26 +50,24 @@ fn delimiter(text: &str) -> Option<u8> {
 
 /// Some instruments put each whole line in quotation marks, as if it were one cell.
 fn unquoted(text: &str) -> Option<String> {
-    let inside = |line: &'_ str| {
-        let inner = line.trim().strip_prefix('"')?.strip_suffix('"')?;
-        (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
-    };
-    let lines = text.lines().map(|line| {
-        if line.trim().is_empty() {
-            Some(String::new())
-        } else {
-            inside(line)
+    let mut inside = String::new();
+    for line in text.lines().map(str::trim) {
+        if !line.is_empty() {
+            let inner = line.strip_prefix('"')?.strip_suffix('"')?;
+            if inner.replace("\"\"", "").contains('"') {
+                return None;
+            }
+            inside += &inner.replace("\"\"", "\"");
         }
-    });
-    let text = lines.collect::<Option<Vec<_>>>()?.join("\n");
+        inside.push('\n');
+    }
     // A list of quoted numbers, such as "1,234", must keep its quotation marks.
-    let mark = char::from(delimiter(&text)?);
+    let mark = char::from(delimiter(&inside)?);
     let is_record = |line: &str| line.contains(mark) && line.contains(char::is_alphabetic);
-    text.lines().any(is_record).then_some(text)
+    inside.lines().any(is_record).then_some(inside)
 }
 
 pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<Table, Refusal> {
-    check_is_table(&text)?;
     if text.contains('\r') {
         text = text
             .replace("\r\r\n", "\n")
@@ -106,8 +76,6 @@ pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<
             .into();
     }
     let text = text.trim_end_matches(['\n', '\0', '\u{1a}']);
-    let lines = text.matches('\n').count() + 1;
-    limits::check_position(lines, 1)?;
     let first_line = text.lines().next().unwrap_or_default();
     let (declared, text) = match first_line.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark, ..] if mark.is_ascii() => {
@@ -118,31 +86,13 @@ pub(super) fn read(mut text: Cow<'_, str>, progress: &dyn Fn(String)) -> Result<
     let unquoted = unquoted(text);
     let text = unquoted.as_deref().unwrap_or(text);
     match declared.or_else(|| delimiter(text)) {
-        Some(delimiter) => delimited(text, lines, delimiter, progress),
+        Some(delimiter) => delimited(text, delimiter, progress),
         None => space_separated(text),
     }
 }
 
-fn delimited(
-    text: &str,
-    lines: usize,
-    delimiter: u8,
-    progress: &dyn Fn(String),
-) -> Result<Table, Refusal> {
-    // A record is held whole, so a line of millions of fields is refused before it is parsed.
-    for (place, line) in text
-        .lines()
-        .enumerate()
-        .filter(|(_, line)| line.len() > 100_000)
-    {
-        let fields = line
-            .split('"')
-            .step_by(2)
-            .flat_map(str::bytes)
-            .filter(|byte| *byte == delimiter)
-            .count();
-        limits::check_position(place + 1, if fields > 20_000 { fields } else { 1 })?;
-    }
+fn delimited(text: &str, delimiter: u8, progress: &dyn Fn(String)) -> Result<Table, Refusal> {
+    let lines = text.lines().count();
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -152,7 +102,7 @@ fn delimited(
         (Table::default(), Vec::new(), csv::StringRecord::new());
     while reader
         .read_record(&mut record)
-        .map_err(|cause| Refusal::NotCsv(cause.to_string()))?
+        .map_err(|_| Refusal::NotATable)?
     {
         let (byte, line) = record.position().map_or((0, 1), |start| {
             (start.byte() as usize, start.line() as usize)
@@ -193,11 +143,14 @@ fn delimited(
 
 /// Reads columns that are lined up with spaces, or a plain list.
 fn space_separated(text: &str) -> Result<Table, Refusal> {
-    let (mut table, mut centres) = (Table::default(), Vec::new());
+    let (mut table, mut centers) = (Table::default(), Vec::new());
     for (row, line) in (1..).zip(text.lines()) {
-        limits::check_position(row, line.split_whitespace().count().div_ceil(20))?;
+        let column = line.split_whitespace().count();
+        if column > MOST_WORDS {
+            return Err(Refusal::TooManyColumns { row, column });
+        }
         let cells = if line.trim().contains("  ") {
-            lined_up(line, &mut centres)
+            lined_up(line, &mut centers)
         } else {
             paste::values(line).into_iter().enumerate().collect()
         };
@@ -209,8 +162,8 @@ fn space_separated(text: &str) -> Result<Table, Refusal> {
     Ok(table)
 }
 
-/// A row with an empty cell is placed by the `centres` of the last full one, so that nothing shifts left.
-fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
+/// A row with an empty cell is placed by the `centers` of the last full one, so that nothing shifts left.
+fn lined_up(line: &str, centers: &mut Vec<usize>) -> Vec<(usize, String)> {
     let (mut cells, mut start) = (Vec::new(), 0);
     for piece in line.split("  ") {
         let length = piece.chars().count();
@@ -219,13 +172,13 @@ fn lined_up(line: &str, centres: &mut Vec<usize>) -> Vec<(usize, String)> {
         );
         start += length + 2;
     }
-    if cells.len() >= centres.len() {
-        *centres = cells.iter().map(|cell| cell.0).collect();
+    if cells.len() >= centers.len() {
+        *centers = cells.iter().map(|cell| cell.0).collect();
     }
-    let (mut next, spare) = (0, centres.len() - cells.len());
+    let (mut next, spare) = (0, centers.len() - cells.len());
     for (place, cell) in cells.iter_mut().enumerate() {
         cell.0 = (next..=place + spare)
-            .min_by_key(|column| centres[*column].abs_diff(cell.0))
+            .min_by_key(|column| centers[*column].abs_diff(cell.0))
             .unwrap_or(next);
         next = cell.0 + 1;
     }

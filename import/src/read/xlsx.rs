@@ -6,7 +6,8 @@ use super::cell_style::{CellText, Font, Styles};
 use super::limits;
 use super::number_format::NumberFormat;
 use super::package::{Package, Tag, Xml};
-use super::refusal::Refusal;
+use super::refusal::{OtherFormat, Refusal};
+use super::relationships;
 use super::sheet::{Sheet, table_after};
 use super::table::{CellMarks, MergedCells, Table};
 
@@ -18,59 +19,67 @@ struct XlsxWorkbook {
     awaits_calculation: bool,
 }
 
+struct ListedSheet {
+    name: String,
+    is_hidden: bool,
+    relationship: String,
+}
+
 pub(super) fn read(
     package: &mut Package<'_>,
     progress: &dyn Fn(String),
 ) -> Result<Vec<Sheet>, Refusal> {
-    if package.has("xl/workbook.bin") {
-        return Err(Refusal::Xlsb);
-    } else if !package.has("xl/workbook.xml") {
-        return Err(Refusal::NotAWorkbook);
+    let of_package = relationships::of(package, "")?;
+    let workbook = relationships::part(&of_package, "officeDocument", "xl/workbook.xml");
+    if workbook.rsplit('.').next() == Some("bin") {
+        return Err(OtherFormat::Xlsb.into());
     }
-    let (mut book, mut listed, mut paths) = (XlsxWorkbook::default(), Vec::new(), HashMap::new());
-    package.walk("xl/workbook.xml", &mut |xml| {
+    let (mut book, mut listed) = (XlsxWorkbook::default(), Vec::new());
+    package.walk(workbook, &mut |xml| {
         match xml {
             Xml::Open("workbookPr", tag) => book.styles.is_1904 |= tag.is("date1904"),
             Xml::Open("calcPr", tag) => book.awaits_calculation = tag.is("fullCalcOnLoad"),
-            Xml::Open("sheet", tag) => {
-                listed.push(["name", "id", "state"].map(|name| tag.get(name).unwrap_or_default()));
-            }
+            Xml::Open("sheet", tag) => listed.push(ListedSheet {
+                name: unescaped(&tag.text("name")),
+                is_hidden: tag.text("state").to_ascii_lowercase().ends_with("hidden"),
+                relationship: tag.text("id"),
+            }),
             _ => {}
         }
         Ok(())
     })?;
-    let [mut styles, mut strings] = ["xl/styles.xml", "xl/sharedStrings.xml"].map(String::from);
-    package.walk("xl/_rels/workbook.xml.rels", &mut |xml| {
-        if let Xml::Open("Relationship", tag) = xml {
-            let [id, kind, target] =
-                ["Id", "Type", "Target"].map(|name| tag.get(name).unwrap_or_default());
-            let path = target
-                .strip_prefix('/')
-                .map_or_else(|| format!("xl/{target}"), String::from);
-            match kind.rsplit('/').next() {
-                Some("styles") => styles = path,
-                Some("sharedStrings") => strings = path,
-                _ => _ = paths.insert(id, path),
-            }
-        }
-        Ok(())
-    })?;
-    read_styles(package, &styles, &mut book.styles)?;
+    // A macro module of Excel 95 is listed as a sheet, and has no part.
+    listed.retain(|sheet| !sheet.relationship.is_empty());
+    if listed.is_empty() {
+        return Err(Refusal::NotAWorkbook);
+    }
+    let related = relationships::of(package, workbook)?;
+    let styles = relationships::part(&related, "styles", "xl/styles.xml");
+    read_styles(package, styles, &mut book.styles)?;
+    let strings = relationships::part(&related, "sharedStrings", "xl/sharedstrings.xml");
     let mut runs = Runs::default();
-    package.walk(&strings, &mut |xml| {
+    package.walk(strings, &mut |xml| {
         match xml {
             Xml::Close("si") => book.strings.push(runs.take()),
             xml => runs.visit(&xml),
         }
-        limits::check_cells(book.strings.len().saturating_mul(5))
+        limits::check_shared_strings(book.strings.len())
     })?;
 
+    let by_id: HashMap<_, _> = related.iter().map(|found| (&found.id, found)).collect();
     let (mut sheets, mut seen) = (Vec::new(), HashSet::new());
-    for [name, id, state] in listed {
-        let path = paths
-            .get(&id)
-            .filter(|path| package.find(path).is_some_and(|part| seen.insert(part)));
-        let path = path.ok_or_else(|| Refusal::damaged(format!("the sheet {name} is missing")))?;
+    for ListedSheet {
+        name,
+        is_hidden,
+        relationship,
+    } in listed
+    {
+        let path = match by_id.get(&relationship) {
+            // Charts, dialogs and macros are listed as sheets too.
+            Some(found) if found.kind != "worksheet" => continue,
+            Some(found) if package.has(&found.part) && seen.insert(&found.part) => &found.part,
+            _ => return Err(Refusal::lost_sheet(&name)),
+        };
         let mut cells = XlsxSheet::new(&book, table_after(&sheets));
         package.walk(path, &mut |xml| {
             if matches!(xml, Xml::Close("row")) && cells.row.is_multiple_of(10_000) {
@@ -79,11 +88,7 @@ pub(super) fn read(
             cells.visit(&xml).map_err(|refusal| refusal.in_sheet(&name))
         })?;
         let table = cells.table.merged(&cells.merges)?;
-        sheets.push(Sheet::new(
-            name,
-            state.to_ascii_lowercase().ends_with("hidden"),
-            table,
-        ));
+        sheets.push(Sheet::new(name, is_hidden, table));
     }
     Ok(sheets)
 }
@@ -91,7 +96,7 @@ pub(super) fn read(
 fn apply_font_tag(font: &mut Font, name: &str, tag: Tag<'_>) {
     match name {
         "strike" => font.is_struck = tag.get("val").is_none() || tag.is("val"),
-        "vertAlign" => font.is_superscript = tag.get("val").as_deref() == Some("superscript"),
+        "vertAlign" => font.is_superscript = tag.text("val") == "superscript",
         _ => {}
     }
 }
@@ -106,10 +111,9 @@ fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Re
         match (list.as_str(), name) {
             (_, "numFmts" | "fonts" | "cellStyleXfs" | "cellXfs" | "dxfs") => list = name.into(),
             ("numFmts", "numFmt") => {
-                styles.formats.insert(
-                    format(),
-                    NumberFormat::parse(&tag.get("formatCode").unwrap_or_default()),
-                );
+                styles
+                    .formats
+                    .insert(format(), NumberFormat::parse(&tag.text("formatCode")));
             }
             ("fonts", "font") => styles.fonts.push(Font::default()),
             ("fonts", _) => {
@@ -201,6 +205,7 @@ struct XlsxSheet<'a> {
     table: Table,
     merges: Vec<MergedCells>,
     hidden_columns: Vec<bool>,
+    hides_zeros: bool,
     row: usize,
     is_row_hidden: bool,
     column: usize,
@@ -214,6 +219,7 @@ impl<'a> XlsxSheet<'a> {
             table,
             merges: vec![],
             hidden_columns: vec![false; limits::COLUMNS],
+            hides_zeros: false,
             row: 0,
             is_row_hidden: false,
             column: 0,
@@ -235,7 +241,7 @@ impl<'a> XlsxSheet<'a> {
                 }
                 self.cell = Some(XlsxCell {
                     style: tag.number("s").unwrap_or(0),
-                    kind: tag.get("t").unwrap_or_default(),
+                    kind: tag.text("t"),
                     ..XlsxCell::default()
                 });
             }
@@ -243,6 +249,11 @@ impl<'a> XlsxSheet<'a> {
                 (self.row, self.column) =
                     (tag.number("r").unwrap_or(self.row.saturating_add(1)), 0);
                 self.is_row_hidden = tag.is("hidden");
+            }
+            (Xml::Open("sheetView", tag), None)
+                if tag.number("workbookViewId").unwrap_or(0) == 0 =>
+            {
+                self.hides_zeros = tag.get("showZeros").is_some() && !tag.is("showZeros");
             }
             (Xml::Open("col", tag), None) if tag.is("hidden") => {
                 let [first, last] = ["min", "max"].map(|name| tag.number(name).unwrap_or(0));
@@ -252,7 +263,7 @@ impl<'a> XlsxSheet<'a> {
                     .for_each(|is_hidden| *is_hidden = true);
             }
             (Xml::Open("mergeCell", tag), None) => {
-                let corners = tag.get("ref").unwrap_or_default();
+                let corners = tag.text("ref");
                 let corners: Vec<_> = corners.split(':').filter_map(address).collect();
                 if let [(first, column), (last, _)] = corners[..] {
                     self.merges.push(MergedCells {
@@ -284,11 +295,13 @@ impl<'a> XlsxSheet<'a> {
                     .and_then(|place: usize| book.strings.get(place));
                 shared
                     .cloned()
-                    .ok_or_else(|| Refusal::damaged("a cell's text is missing"))?
+                    .ok_or_else(|| Refusal::lost_text(self.row))?
             }
             ("inlineStr", _) if value.is_empty() => cell.runs.take(),
             ("b", _) => CellText::plain(if value == "0" { "FALSE" } else { "TRUE" }.into()),
-            ("" | "n", Ok(number)) => book.styles.number(cell.style, number),
+            // A strict workbook writes a date in full, with its time.
+            ("d", _) => CellText::plain(value.split('T').next().unwrap_or(value).into()),
+            ("" | "n", Ok(number)) => book.styles.number(cell.style, number, self.hides_zeros),
             _ => CellText::plain(unescaped(&cell.value)),
         };
         let mut marks = text.marks | book.styles.marks(cell.style);

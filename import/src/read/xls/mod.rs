@@ -9,8 +9,9 @@ use std::io::{Cursor, Read};
 use super::cell_style::{CellText, Font, Styles};
 use super::limits;
 use super::number_format::NumberFormat;
-use super::refusal::Refusal;
+use super::refusal::{OtherFormat, Refusal};
 use super::sheet::{Sheet, table_after};
+use super::signature::is_early_excel;
 use super::table::{CellMarks, MergedCells, Table};
 use records::Record;
 
@@ -24,6 +25,7 @@ const FORMAT: u16 = 0x41E;
 const XF: u16 = 0xE0;
 const BOUND_SHEET: u16 = 0x85;
 const SST: u16 = 0xFC;
+const WINDOW_2: u16 = 0x23E;
 const ROW: u16 = 0x208;
 const COL_INFO: u16 = 0x7D;
 const MERGE_CELLS: u16 = 0xE5;
@@ -37,35 +39,33 @@ const BOOL_ERR: u16 = 0x205;
 const FORMULA: u16 = 0x06;
 const STRING: u16 = 0x207;
 
-fn cut_off() -> Refusal {
-    Refusal::damaged("a record ends early")
-}
-
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(Refusal::damaged)?;
+    let mut file =
+        cfb::CompoundFile::open(Cursor::new(bytes)).map_err(|_| Refusal::no_contents())?;
     if file.is_stream("EncryptedPackage") {
         return Err(Refusal::Protected);
     }
     let name = ["Workbook", "Book"]
         .into_iter()
         .find(|name| file.is_stream(name));
-    let part = file
-        .open_stream(name.ok_or(Refusal::NotAWorkbook)?)
-        .map_err(Refusal::damaged)?;
+    let name = name.ok_or(Refusal::NotAWorkbook)?;
     let mut stream = Vec::new();
-    part.take(bytes.len() as u64)
-        .read_to_end(&mut stream)
-        .map_err(Refusal::damaged)?;
+    file.open_stream(name)
+        .and_then(|part| part.take(bytes.len() as u64).read_to_end(&mut stream))
+        .map_err(|_| Refusal::Damaged("some of its data is missing".into()))?;
+    if is_early_excel(&stream) && !stream.starts_with(&BOF.to_le_bytes()) {
+        return Err(OtherFormat::EarlyExcel.into());
+    }
 
     let (mut book, mut rest) = (XlsWorkbook::default(), stream.as_slice());
     loop {
-        let mut record = records::next(&mut rest).ok_or_else(cut_off)?;
+        let mut record = records::next(&mut rest).ok_or_else(Refusal::no_contents)?;
         match record.kind {
             EOF => break,
             FILE_PASS => return Err(Refusal::Protected),
-            _ => book.take(&mut record).ok_or_else(cut_off)?,
+            _ => book.take(&mut record).ok_or_else(Refusal::no_contents)?,
         }
-        limits::check_cells(book.strings.len().saturating_mul(5))?;
+        limits::check_shared_strings(book.strings.len())?;
     }
     let (mut sheets, mut unread) = (Vec::new(), stream.len());
     for ListedSheet {
@@ -74,11 +74,13 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
         start,
     } in &book.listed
     {
-        let mut rest = stream.get(*start..).ok_or_else(cut_off)?;
-        let cells = XlsSheet::read(&book, &mut rest).ok_or_else(cut_off)?;
+        let lost = || Refusal::lost_sheet(name);
+        let mut rest = stream.get(*start..).ok_or_else(lost)?;
+        let cells = XlsSheet::read(&book, &mut rest).ok_or_else(lost)?;
+        // Sheets that overlap could make a small file take hours to read.
         unread = unread
             .checked_sub(stream.len() - start - rest.len())
-            .ok_or_else(|| Refusal::damaged("its sheets overlap"))?;
+            .ok_or_else(lost)?;
         sheets.push(Sheet::new(
             name.clone(),
             *is_hidden,
@@ -195,6 +197,8 @@ struct XlsSheet {
     merges: Vec<MergedCells>,
     hidden_rows: HashSet<usize>,
     hidden_columns: HashSet<usize>,
+    /// The sheet has a setting for each window, and the first is the one that opens.
+    hides_zeros: Option<bool>,
 }
 
 impl XlsSheet {
@@ -215,6 +219,7 @@ impl XlsSheet {
 
     fn take(&mut self, book: &XlsWorkbook, record: &mut Record<'_>) -> Option<()> {
         match record.kind {
+            WINDOW_2 => _ = self.hides_zeros.get_or_insert(record.byte()? & 0x10 == 0),
             ROW => {
                 let (row, [.., flags]) = (record.read_u16()?, record.bytes::<11>()?);
                 self.hidden_rows.extend((flags & 0x20 != 0).then_some(row));
@@ -283,8 +288,15 @@ impl XlsSheet {
         for cell in self.filled {
             let [row, column, style] = [cell.row, cell.column, cell.style].map(usize::from);
             let text = match cell.value {
-                CellValue::Number(number) => book.styles.number(style, number),
-                CellValue::Shared(place) => book.strings.get(place).cloned().ok_or_else(cut_off)?,
+                CellValue::Number(number) => {
+                    book.styles
+                        .number(style, number, self.hides_zeros == Some(true))
+                }
+                CellValue::Shared(place) => book
+                    .strings
+                    .get(place)
+                    .cloned()
+                    .ok_or_else(|| Refusal::lost_text(row + 1))?,
                 CellValue::Text(text) => text,
             };
             let mut marks = text.marks | book.styles.marks(style);
