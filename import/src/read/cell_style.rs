@@ -60,12 +60,27 @@ impl CellText {
     }
 }
 
+/// What a cell of an Excel workbook, old or new, stores.
+pub(super) enum CellValue {
+    Number(f64),
+    /// This is a place in the workbook's list of strings.
+    Shared(usize),
+    Text(CellText),
+}
+
+impl CellValue {
+    pub(super) fn plain(text: impl Into<String>) -> Self {
+        Self::Text(CellText::plain(text.into()))
+    }
+}
+
 /// What the cells of an Excel workbook, old or new, refer to by number.
 #[derive(Default)]
-pub(super) struct Styles {
+pub(super) struct ExcelLists {
+    pub(super) strings: Vec<CellText>,
     pub(super) fonts: Vec<Font>,
     pub(super) formats: HashMap<u32, NumberFormat>,
-    by_index: Vec<CellStyle>,
+    styles: Vec<CellStyle>,
     pub(super) is_1904: bool,
 }
 
@@ -75,32 +90,35 @@ struct CellStyle {
     format: u32,
 }
 
-impl Styles {
-    pub(super) fn add(&mut self, font: usize, format: u32) {
+impl ExcelLists {
+    pub(super) fn add_style(&mut self, font: usize, format: u32) {
         self.formats
             .entry(format)
             .or_insert_with(|| NumberFormat::built_in(format));
-        self.by_index.push(CellStyle { font, format });
+        self.styles.push(CellStyle { font, format });
     }
 
-    pub(super) fn marks(&self, style: usize) -> CellMarks {
-        let font = self
-            .by_index
-            .get(style)
-            .and_then(|style| self.fonts.get(style.font));
-        font.copied().unwrap_or_default().marks()
-    }
-
-    pub(super) fn number(&self, style: usize, number: f64, sheet_hides_zeros: bool) -> CellText {
-        let general = NumberFormat::default();
-        let format = self
-            .by_index
-            .get(style)
-            .and_then(|style| self.formats.get(&style.format))
-            .unwrap_or(&general);
-        if number == 0.0 && format.hides_zero(sheet_hides_zeros) {
-            return CellText::default();
-        }
-        CellText::plain(format.show(number, self.is_1904))
+    /// Gives what a cell shows. `None` if its string is not in the list.
+    pub(super) fn show(
+        &self,
+        value: CellValue,
+        style: usize,
+        sheet_hides_zeros: bool,
+    ) -> Option<CellText> {
+        let (style, general) = (self.styles.get(style), NumberFormat::default());
+        let format = || {
+            style
+                .and_then(|style| self.formats.get(&style.format))
+                .unwrap_or(&general)
+        };
+        let mut text = match value {
+            CellValue::Number(0.0) if format().hides_zero(sheet_hides_zeros) => CellText::default(),
+            CellValue::Number(number) => CellText::plain(format().show(number, self.is_1904)),
+            CellValue::Shared(place) => self.strings.get(place)?.clone(),
+            CellValue::Text(text) => text,
+        };
+        let font = style.and_then(|style| self.fonts.get(style.font));
+        text.marks |= font.copied().unwrap_or_default().marks();
+        Some(text)
     }
 }

@@ -8,8 +8,8 @@ pub(crate) const COLUMNS: usize = 1_000;
 const STUDIES: usize = 5_000;
 /// Twice what the largest text file could fill with four-character results.
 const CELLS: usize = 25_000_000;
-/// A text in a workbook's list, or the copy of a merged cell, takes about five times a cell's memory.
-const LARGE_ITEMS: usize = CELLS / 5;
+/// A text in a workbook's list takes about five times a cell's memory.
+const SHARED_STRINGS: usize = CELLS / 5;
 
 fn check(found: usize, most: usize, what: &'static str) -> Result<(), Refusal> {
     if found > most {
@@ -40,17 +40,24 @@ pub(crate) fn check_cells(cells: usize) -> Result<(), Refusal> {
     check(cells, CELLS, "25 million cells")
 }
 
-/// A small file can repeat one long text in many cells.
-pub(super) fn check_text(bytes: usize) -> Result<(), Refusal> {
-    check(bytes, UNPACKED_BYTES, "250 MB of text in its cells")
+/// Counts a workbook's filled cells and their text, since a small file can repeat one many times.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    cells: usize,
+    bytes: usize,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, text: &str) -> Result<(), Refusal> {
+        self.cells += usize::from(!text.is_empty());
+        self.bytes += text.len();
+        check_cells(self.cells)?;
+        check(self.bytes, UNPACKED_BYTES, "250 MB of text in its cells")
+    }
 }
 
 pub(super) fn check_shared_strings(strings: usize) -> Result<(), Refusal> {
-    check(strings, LARGE_ITEMS, "5 million different texts")
-}
-
-pub(super) fn check_merged(cells: usize) -> Result<(), Refusal> {
-    check(cells, LARGE_ITEMS, "5 million merged cells")
+    check(strings, SHARED_STRINGS, "5 million different texts")
 }
 
 pub(crate) fn check_results(results: usize) -> Result<(), Refusal> {

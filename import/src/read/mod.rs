@@ -11,6 +11,7 @@ mod package;
 mod refusal;
 mod relationships;
 mod sheet;
+mod sheet_builder;
 mod signature;
 pub(crate) mod superscript;
 mod table;

@@ -1,14 +1,16 @@
 //! `OpenDocument` spreadsheets (ODF 1.3, part 3, section 9). A cell holds the text that it shows.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::cell_style::{CellText, Font};
 use super::limits;
 use super::number_format::FormatSection;
 use super::package::{Package, Tag, Xml};
 use super::refusal::Refusal;
-use super::sheet::{Sheet, table_after};
-use super::table::{CellMarks, MergedCells, Table};
+use super::sheet::Sheet;
+use super::sheet_builder::SheetBuilder;
+use super::table::CellMarks;
 use mdl_engine::study::reading::NumberParts;
 
 pub(super) fn read(package: &mut Package<'_>) -> Result<Vec<Sheet>, Refusal> {
@@ -53,12 +55,6 @@ struct OdsStyle {
     is_hidden: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-struct OdsColumn {
-    is_hidden: bool,
-    default_style: OdsStyle,
-}
-
 /// The cell that is being read.
 #[derive(Default)]
 struct OdsCell {
@@ -86,14 +82,13 @@ struct OdsReader {
     sheets: Vec<Sheet>,
     name: String,
     is_hidden: bool,
-    table: Table,
-    merges: Vec<MergedCells>,
-    columns: Vec<OdsColumn>,
+    sheet: SheetBuilder,
+    column_styles: Vec<OdsStyle>,
     rows_before: usize,
     row_repeats: usize,
-    is_row_hidden: bool,
     column: usize,
-    row: Vec<(usize, CellText)>,
+    /// A row and a cell may each be repeated, so the row is held until it ends.
+    row: Vec<(Range<usize>, CellText)>,
     cell: Option<OdsCell>,
     /// This counts the open elements of a comment or a drawing, whose text is not the cell's.
     ignored_depth: usize,
@@ -119,17 +114,13 @@ impl OdsReader {
             }
             Xml::Close(_) if self.ignored_depth > 0 => self.ignored_depth -= 1,
             Xml::Text(_) if self.ignored_depth > 0 => {}
-            Xml::Close("table-cell") => self.close_cell()?,
+            Xml::Close("table-cell") => self.close_cell(),
             _ if self.cell.is_some() => self.in_cell(xml),
             Xml::Open(name, tag) => self.open(name, tag),
             Xml::Close("table-row") => self.close_row()?,
             Xml::Close("table") => {
-                let table = std::mem::take(&mut self.table).merged(&self.merges)?;
-                self.sheets.push(Sheet::new(
-                    std::mem::take(&mut self.name),
-                    self.is_hidden,
-                    table,
-                ));
+                let name = std::mem::take(&mut self.name);
+                self.sheets.push(self.sheet.finish(name, self.is_hidden)?);
             }
             _ => {}
         }
@@ -161,26 +152,22 @@ impl OdsReader {
                 self.is_hidden = self
                     .named(tag, "style-name")
                     .is_some_and(|style| style.is_hidden);
-                (self.table, self.rows_before) = (table_after(&self.sheets), 0);
-                (self.merges, self.columns) = (vec![], vec![]);
+                (self.column_styles, self.rows_before) = (vec![], 0);
             }
             "table-column" => {
-                let column = OdsColumn {
-                    is_hidden: is_hidden(tag),
-                    default_style: self
-                        .named(tag, "default-cell-style-name")
-                        .unwrap_or_default(),
-                };
-                let width = self
-                    .columns
-                    .len()
-                    .saturating_add(repeats("number-columns-repeated"));
-                self.columns.resize(width.min(limits::COLUMNS), column);
+                let first = self.column_styles.len();
+                let end = first
+                    .saturating_add(repeats("number-columns-repeated"))
+                    .min(limits::COLUMNS);
+                let style = self.named(tag, "default-cell-style-name");
+                self.column_styles.resize(end, style.unwrap_or_default());
+                if is_hidden(tag) {
+                    self.sheet.hide_columns(first..end);
+                }
             }
             "table-row" => {
-                (self.row_repeats, self.is_row_hidden) =
-                    (repeats("number-rows-repeated"), is_hidden(tag));
-                self.column = 0;
+                (self.row_repeats, self.column) = (repeats("number-rows-repeated"), 0);
+                self.sheet.is_row_hidden = is_hidden(tag);
             }
             "covered-table-cell" => {
                 self.column = self
@@ -193,20 +180,14 @@ impl OdsReader {
     }
 
     fn open_cell(&mut self, tag: Tag<'_>) {
-        let column = self.columns.get(self.column).copied().unwrap_or_default();
-        let mut marks = self
+        let of_column = self.column_styles.get(self.column).copied();
+        let style = self
             .named(tag, "style-name")
-            .unwrap_or(column.default_style)
-            .font
-            .marks();
-        marks.set(CellMarks::HIDDEN_COLUMN, column.is_hidden);
-        marks.set(CellMarks::HIDDEN_ROW, self.is_row_hidden);
-        if let Some(rows @ 2..) = tag.number("number-rows-spanned") {
-            self.merges.push(MergedCells {
-                first: self.rows_before.saturating_add(1),
-                last: self.rows_before.saturating_add(rows),
-                column: self.column,
-            });
+            .or(of_column)
+            .unwrap_or_default();
+        if let Some(rows) = tag.number("number-rows-spanned") {
+            let [first, last] = [1, rows].map(|row| self.rows_before.saturating_add(row));
+            self.sheet.merge(first..=last, self.column);
         }
         let kind = tag.get("value-type");
         let date = tag
@@ -221,7 +202,7 @@ impl OdsReader {
             is_percent: kind.as_deref() == Some("percentage"),
             exact: date.or_else(|| Some(tag.get("boolean-value")?.to_ascii_uppercase())),
             has_untyped_formula: kind.is_none() && tag.get("formula").is_some(),
-            marks,
+            marks: style.font.marks(),
             ..OdsCell::default()
         });
     }
@@ -255,10 +236,8 @@ impl OdsReader {
         }
     }
 
-    fn close_cell(&mut self) -> Result<(), Refusal> {
-        let Some(cell) = self.cell.take() else {
-            return Ok(());
-        };
+    fn close_cell(&mut self) {
+        let Some(cell) = self.cell.take() else { return };
         let shows_nothing = cell.has_paragraph && cell.text.shown.trim().is_empty();
         let mut text = match (cell.exact, cell.number) {
             _ if cell.has_untyped_formula && !cell.has_paragraph => CellText::uncalculated(),
@@ -272,23 +251,22 @@ impl OdsReader {
         };
         text.marks |= cell.marks;
         let end = self.column.saturating_add(cell.repeats);
-        if !text.shown.trim().is_empty() {
-            limits::check_position(self.rows_before.saturating_add(self.row_repeats), end)?;
-            limits::check_text(text.shown.len().saturating_mul(cell.repeats))?;
-            self.row
-                .extend((self.column..end).map(|column| (column, text.clone())));
+        if end > self.column && !text.shown.trim().is_empty() {
+            self.row.push((self.column..end, text));
         }
         self.column = end;
-        Ok(())
     }
 
     fn close_row(&mut self) -> Result<(), Refusal> {
         let cells = std::mem::take(&mut self.row);
-        limits::check_cells(cells.len().saturating_mul(self.row_repeats))?;
+        let width: usize = cells.iter().map(|(columns, _)| columns.len()).sum();
+        limits::check_cells(width.min(limits::COLUMNS).saturating_mul(self.row_repeats))?;
         for repeat in (1..=self.row_repeats).take_while(|_| !cells.is_empty()) {
-            for (column, text) in &cells {
-                self.table
-                    .push(self.rows_before + repeat, *column, &text.shown, text.marks)?;
+            self.sheet.row = self.rows_before.saturating_add(repeat);
+            for (columns, text) in &cells {
+                columns
+                    .clone()
+                    .try_for_each(|column| self.sheet.push(column, text))?;
             }
         }
         self.rows_before = self.rows_before.saturating_add(self.row_repeats);

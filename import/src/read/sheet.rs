@@ -28,11 +28,3 @@ impl Sheet {
             .as_ref()
     }
 }
-
-/// Makes an empty table for the next sheet, which carries on the count towards the limits.
-pub(super) fn table_after(sheets: &[Sheet]) -> Table {
-    sheets
-        .last()
-        .map(|last| last.table.next())
-        .unwrap_or_default()
-}

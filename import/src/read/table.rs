@@ -50,12 +50,6 @@ impl Delimited {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-struct Size {
-    cells: usize,
-    bytes: usize,
-}
-
 #[derive(Default)]
 pub(crate) struct Table {
     text: String,
@@ -65,8 +59,6 @@ pub(crate) struct Table {
     pub(crate) marks: CellMarks,
     /// This is `None` for a workbook's sheet.
     pub(crate) delimited: Option<Delimited>,
-    /// The sheets before this one count towards the limits too.
-    earlier: Size,
 }
 
 #[derive(Clone, Copy)]
@@ -77,31 +69,12 @@ pub(crate) struct Row<'a> {
     cells: &'a [Cell],
 }
 
-/// Cells merged down a column. Rows count from 1, and the column from 0.
-pub(super) struct MergedCells {
-    pub(super) first: usize,
-    pub(super) last: usize,
-    pub(super) column: usize,
-}
-
 impl Table {
-    /// Makes an empty table for the sheet after this one.
-    pub(super) fn next(&self) -> Self {
-        Self {
-            earlier: Size {
-                cells: self.earlier.cells + self.cells.len(),
-                bytes: self.earlier.bytes + self.text.len(),
-            },
-            ..Self::default()
-        }
-    }
-
     /// Makes a table to hold some of this one's cells.
     fn empty_copy(&self) -> Self {
         let delimiter = self.delimited.as_ref().map(|found| found.delimiter);
         Self {
             delimited: delimiter.map(Delimited::by),
-            earlier: self.earlier,
             ..Self::default()
         }
     }
@@ -122,8 +95,6 @@ impl Table {
             (row.number as usize, usize::from(cell.column))
         });
         limits::check_position(row, column.saturating_add(1))?;
-        limits::check_cells(self.earlier.cells + self.cells.len() + 1)?;
-        limits::check_text(self.earlier.bytes + self.text.len() + text.len())?;
         if (row, column) <= last || row == 0 {
             return Err(Refusal::Damaged(format!(
                 "the cells of row {row} are out of order"
@@ -220,52 +191,6 @@ impl Table {
         }
         part
     }
-
-    /// Gives a merged cell's text to every filled row that it spans.
-    pub(super) fn merged(self, merges: &[MergedCells]) -> Result<Self, Refusal> {
-        let mut copies = Vec::new();
-        for merge in merges {
-            let mut rows =
-                self.rows(self.place_of(merge.first)..self.place_of(merge.last.saturating_add(1)));
-            let Some(top) = rows
-                .next()
-                .filter(|top| top.number == merge.first && !top.get(merge.column).is_empty())
-            else {
-                continue;
-            };
-            limits::check_merged(copies.len() + rows.len())?;
-            let marks = (top.marks(merge.column) - CellMarks::HIDDEN_ROW) | CellMarks::MERGED;
-            copies.extend(rows.map(|row| {
-                let hidden = row.all_marks() & CellMarks::HIDDEN_ROW;
-                (
-                    row.number,
-                    merge.column,
-                    top.get(merge.column),
-                    marks | hidden,
-                )
-            }));
-        }
-        if copies.is_empty() {
-            return Ok(self);
-        }
-        copies.sort_by_key(|copy| (copy.0, copy.1));
-        let mut merged = self.empty_copy();
-        let mut copies = copies.into_iter().peekable();
-        for row in self.rows_from(0) {
-            let mut cells: Vec<_> =
-                std::iter::from_fn(|| copies.next_if(|copy| copy.0 == row.number)).collect();
-            cells.extend(
-                row.filled()
-                    .map(|(column, text)| (row.number, column, text, row.marks(column))),
-            );
-            cells.sort_by_key(|cell| cell.1);
-            cells.dedup_by_key(|cell| cell.1);
-            for (row, column, text, marks) in cells {
-                merged.push(row, column, text, marks)?;
-            }
-        }
-        Ok(merged)
-    }
 }
 
 impl<'a> Row<'a> {
@@ -296,7 +221,7 @@ impl<'a> Row<'a> {
             .map_or(CellMarks::empty(), |place| self.cells[place].marks)
     }
 
-    fn all_marks(&self) -> CellMarks {
+    pub(super) fn all_marks(&self) -> CellMarks {
         self.cells.iter().map(|cell| cell.marks).collect()
     }
 

@@ -2,22 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::cell_style::{CellText, Font, Styles};
+use super::cell_style::{CellText, CellValue, ExcelLists, Font};
 use super::limits;
 use super::number_format::NumberFormat;
 use super::package::{Package, Tag, Xml};
 use super::refusal::{OtherFormat, Refusal};
 use super::relationships;
-use super::sheet::{Sheet, table_after};
-use super::table::{CellMarks, MergedCells, Table};
-
-#[derive(Default)]
-struct XlsxWorkbook {
-    styles: Styles,
-    strings: Vec<CellText>,
-    /// The workbook was written by a program that does not calculate, and leaves that to Excel.
-    awaits_calculation: bool,
-}
+use super::sheet::Sheet;
+use super::sheet_builder::SheetBuilder;
 
 struct ListedSheet {
     name: String,
@@ -34,10 +26,10 @@ pub(super) fn read(
     if workbook.rsplit('.').next() == Some("bin") {
         return Err(OtherFormat::Xlsb.into());
     }
-    let (mut book, mut listed) = (XlsxWorkbook::default(), Vec::new());
+    let (mut book, mut listed) = (XlsxReader::default(), Vec::new());
     package.walk(workbook, &mut |xml| {
         match xml {
-            Xml::Open("workbookPr", tag) => book.styles.is_1904 |= tag.is("date1904"),
+            Xml::Open("workbookPr", tag) => book.lists.is_1904 |= tag.is("date1904"),
             Xml::Open("calcPr", tag) => book.awaits_calculation = tag.is("fullCalcOnLoad"),
             Xml::Open("sheet", tag) => listed.push(ListedSheet {
                 name: unescaped(&tag.text("name")),
@@ -55,15 +47,15 @@ pub(super) fn read(
     }
     let related = relationships::of(package, workbook)?;
     let styles = relationships::part(&related, "styles", "xl/styles.xml");
-    read_styles(package, styles, &mut book.styles)?;
+    read_styles(package, styles, &mut book.lists)?;
     let strings = relationships::part(&related, "sharedStrings", "xl/sharedstrings.xml");
     let mut runs = Runs::default();
     package.walk(strings, &mut |xml| {
         match xml {
-            Xml::Close("si") => book.strings.push(runs.take()),
+            Xml::Close("si") => book.lists.strings.push(runs.take()),
             xml => runs.visit(&xml),
         }
-        limits::check_shared_strings(book.strings.len())
+        limits::check_shared_strings(book.lists.strings.len())
     })?;
 
     let by_id: HashMap<_, _> = related.iter().map(|found| (&found.id, found)).collect();
@@ -80,15 +72,14 @@ pub(super) fn read(
             Some(found) if package.has(&found.part) && seen.insert(&found.part) => &found.part,
             _ => return Err(Refusal::lost_sheet(&name)),
         };
-        let mut cells = XlsxSheet::new(&book, table_after(&sheets));
+        book.hides_zeros = false;
         package.walk(path, &mut |xml| {
-            if matches!(xml, Xml::Close("row")) && cells.row.is_multiple_of(10_000) {
-                progress(format!("Reading row {} of {name}", cells.row));
+            if matches!(xml, Xml::Close("row")) && book.sheet.row.is_multiple_of(10_000) {
+                progress(format!("Reading row {} of {name}", book.sheet.row));
             }
-            cells.visit(&xml).map_err(|refusal| refusal.in_sheet(&name))
+            book.visit(&xml).map_err(|refusal| refusal.in_sheet(&name))
         })?;
-        let table = cells.table.merged(&cells.merges)?;
-        sheets.push(Sheet::new(name, is_hidden, table));
+        sheets.push(book.sheet.finish(name, is_hidden)?);
     }
     Ok(sheets)
 }
@@ -101,7 +92,11 @@ fn apply_font_tag(font: &mut Font, name: &str, tag: Tag<'_>) {
     }
 }
 
-fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Result<(), Refusal> {
+fn read_styles(
+    package: &mut Package<'_>,
+    path: &str,
+    lists: &mut ExcelLists,
+) -> Result<(), Refusal> {
     let mut list = String::new();
     package.walk(path, &mut |xml| {
         let Xml::Open(name, tag) = xml else {
@@ -111,17 +106,17 @@ fn read_styles(package: &mut Package<'_>, path: &str, styles: &mut Styles) -> Re
         match (list.as_str(), name) {
             (_, "numFmts" | "fonts" | "cellStyleXfs" | "cellXfs" | "dxfs") => list = name.into(),
             ("numFmts", "numFmt") => {
-                styles
+                lists
                     .formats
                     .insert(format(), NumberFormat::parse(&tag.text("formatCode")));
             }
-            ("fonts", "font") => styles.fonts.push(Font::default()),
+            ("fonts", "font") => lists.fonts.push(Font::default()),
             ("fonts", _) => {
-                if let Some(font) = styles.fonts.last_mut() {
+                if let Some(font) = lists.fonts.last_mut() {
                     apply_font_tag(font, name, tag);
                 }
             }
-            ("cellXfs", "xf") => styles.add(tag.number("fontId").unwrap_or(0), format()),
+            ("cellXfs", "xf") => lists.add_style(tag.number("fontId").unwrap_or(0), format()),
             _ => {}
         }
         Ok(())
@@ -200,33 +195,18 @@ struct XlsxCell {
     runs: Runs,
 }
 
-struct XlsxSheet<'a> {
-    book: &'a XlsxWorkbook,
-    table: Table,
-    merges: Vec<MergedCells>,
-    hidden_columns: Vec<bool>,
+#[derive(Default)]
+struct XlsxReader {
+    lists: ExcelLists,
+    /// The workbook was written by a program that does not calculate, and leaves that to Excel.
+    awaits_calculation: bool,
+    sheet: SheetBuilder,
     hides_zeros: bool,
-    row: usize,
-    is_row_hidden: bool,
     column: usize,
     cell: Option<XlsxCell>,
 }
 
-impl<'a> XlsxSheet<'a> {
-    fn new(book: &'a XlsxWorkbook, table: Table) -> Self {
-        Self {
-            book,
-            table,
-            merges: vec![],
-            hidden_columns: vec![false; limits::COLUMNS],
-            hides_zeros: false,
-            row: 0,
-            is_row_hidden: false,
-            column: 0,
-            cell: None,
-        }
-    }
-
+impl XlsxReader {
     fn visit(&mut self, xml: &Xml<'_>) -> Result<(), Refusal> {
         match (xml, &mut self.cell) {
             (Xml::Close("c"), _) => return self.close(),
@@ -237,7 +217,7 @@ impl<'a> XlsxSheet<'a> {
             (_, Some(cell)) => cell.runs.visit(xml),
             (Xml::Open("c", tag), None) => {
                 if let Some(address) = tag.get("r").as_deref().and_then(address) {
-                    (self.row, self.column) = address;
+                    (self.sheet.row, self.column) = address;
                 }
                 self.cell = Some(XlsxCell {
                     style: tag.number("s").unwrap_or(0),
@@ -246,9 +226,9 @@ impl<'a> XlsxSheet<'a> {
                 });
             }
             (Xml::Open("row", tag), None) => {
-                (self.row, self.column) =
-                    (tag.number("r").unwrap_or(self.row.saturating_add(1)), 0);
-                self.is_row_hidden = tag.is("hidden");
+                self.sheet.row = tag.number("r").unwrap_or(self.sheet.row.saturating_add(1));
+                self.column = 0;
+                self.sheet.is_row_hidden = tag.is("hidden");
             }
             (Xml::Open("sheetView", tag), None)
                 if tag.number("workbookViewId").unwrap_or(0) == 0 =>
@@ -257,20 +237,13 @@ impl<'a> XlsxSheet<'a> {
             }
             (Xml::Open("col", tag), None) if tag.is("hidden") => {
                 let [first, last] = ["min", "max"].map(|name| tag.number(name).unwrap_or(0));
-                let columns = self.hidden_columns.iter_mut().take(last);
-                columns
-                    .skip(first.saturating_sub(1))
-                    .for_each(|is_hidden| *is_hidden = true);
+                self.sheet.hide_columns(first.saturating_sub(1)..last);
             }
             (Xml::Open("mergeCell", tag), None) => {
                 let corners = tag.text("ref");
                 let corners: Vec<_> = corners.split(':').filter_map(address).collect();
                 if let [(first, column), (last, _)] = corners[..] {
-                    self.merges.push(MergedCells {
-                        first,
-                        last,
-                        column,
-                    });
+                    self.sheet.merge(first..=last, column);
                 }
             }
             _ => {}
@@ -282,35 +255,26 @@ impl<'a> XlsxSheet<'a> {
         let Some(mut cell) = self.cell.take() else {
             return Ok(());
         };
-        let (book, value) = (self.book, cell.value.trim());
+        let value = cell.value.trim();
         let is_uncalculated = cell.has_formula
             && ((value.is_empty() && !matches!(&*cell.kind, "str" | "inlineStr"))
-                || (value == "0" && book.awaits_calculation));
-        let text = match (cell.kind.as_str(), value.parse::<f64>()) {
-            _ if is_uncalculated => CellText::uncalculated(),
-            ("s", _) if !value.is_empty() => {
-                let shared = value
-                    .parse()
-                    .ok()
-                    .and_then(|place: usize| book.strings.get(place));
-                shared
-                    .cloned()
-                    .ok_or_else(|| Refusal::lost_text(self.row))?
-            }
-            ("inlineStr", _) if value.is_empty() => cell.runs.take(),
-            ("b", _) => CellText::plain(if value == "0" { "FALSE" } else { "TRUE" }.into()),
+                || (value == "0" && self.awaits_calculation));
+        let lost = || Refusal::lost_text(self.sheet.row);
+        let value = match (cell.kind.as_str(), value.parse::<f64>()) {
+            _ if is_uncalculated => CellValue::Text(CellText::uncalculated()),
+            ("s", _) if !value.is_empty() => CellValue::Shared(value.parse().map_err(|_| lost())?),
+            ("inlineStr", _) if value.is_empty() => CellValue::Text(cell.runs.take()),
+            ("b", _) => CellValue::plain(if value == "0" { "FALSE" } else { "TRUE" }),
             // A strict workbook writes a date in full, with its time.
-            ("d", _) => CellText::plain(value.split('T').next().unwrap_or(value).into()),
-            ("" | "n", Ok(number)) => book.styles.number(cell.style, number, self.hides_zeros),
-            _ => CellText::plain(unescaped(&cell.value)),
+            ("d", _) => CellValue::plain(value.split('T').next().unwrap_or(value)),
+            ("" | "n", Ok(number)) => CellValue::Number(number),
+            _ => CellValue::plain(unescaped(&cell.value)),
         };
-        let mut marks = text.marks | book.styles.marks(cell.style);
-        marks.set(CellMarks::HIDDEN_ROW, self.is_row_hidden);
-        marks.set(
-            CellMarks::HIDDEN_COLUMN,
-            self.hidden_columns.get(self.column) == Some(&true),
-        );
-        self.table.push(self.row, self.column, &text.shown, marks)?;
+        let text = self
+            .lists
+            .show(value, cell.style, self.hides_zeros)
+            .ok_or_else(lost)?;
+        self.sheet.push(self.column, &text)?;
         self.column += 1;
         Ok(())
     }

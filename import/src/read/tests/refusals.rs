@@ -151,11 +151,26 @@ fn a_small_file_that_repeats_its_cells() {
     );
 }
 
-/// A file that reaches these takes too long to make.
+/// A file that reaches it takes too long to make.
 #[test]
-fn the_limits_on_texts_and_merged_cells_name_themselves() {
-    let message = |checked: Result<(), Refusal>| checked.unwrap_err().to_string();
+fn the_limit_on_shared_strings_names_itself() {
     assert!(limits::check_shared_strings(5_000_000).is_ok());
-    assert!(message(limits::check_shared_strings(5_000_001)).contains("5 million different texts"));
-    assert!(message(limits::check_merged(5_000_001)).contains("5 million merged cells"));
+    let message = limits::check_shared_strings(5_000_001)
+        .unwrap_err()
+        .to_string();
+    assert!(message.contains("5 million different texts"), "{message}");
+}
+
+#[test]
+fn merged_cells_and_earlier_sheets_count_towards_the_limits() {
+    let long = format!("<p>{}</p>", "x".repeat(1 << 20));
+    let merged = format!(
+        r#"<table><table-row><table-cell number-rows-spanned="130">{long}</table-cell></table-row>
+        <table-row number-rows-repeated="129"><covered-table-cell/><table-cell><p>1</p></table-cell></table-row></table>"#
+    );
+    assert!(read(&zipped(&[("content.xml", &merged)])).is_ok());
+    refused(
+        zipped(&[("content.xml", merged.repeat(2))]),
+        "250 MB of text",
+    );
 }

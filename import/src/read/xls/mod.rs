@@ -6,13 +6,13 @@ mod records;
 use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
-use super::cell_style::{CellText, Font, Styles};
+use super::cell_style::{CellText, CellValue, ExcelLists, Font};
 use super::limits;
 use super::number_format::NumberFormat;
 use super::refusal::{OtherFormat, Refusal};
-use super::sheet::{Sheet, table_after};
+use super::sheet::Sheet;
+use super::sheet_builder::SheetBuilder;
 use super::signature::is_early_excel;
-use super::table::{CellMarks, MergedCells, Table};
 use records::Record;
 
 // The kinds of record, by their names in section 2.3.
@@ -65,27 +65,19 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
             FILE_PASS => return Err(Refusal::Protected),
             _ => book.take(&mut record).ok_or_else(Refusal::no_contents)?,
         }
-        limits::check_shared_strings(book.strings.len())?;
+        limits::check_shared_strings(book.lists.strings.len())?;
     }
-    let (mut sheets, mut unread) = (Vec::new(), stream.len());
-    for ListedSheet {
-        name,
-        is_hidden,
-        start,
-    } in &book.listed
-    {
-        let lost = || Refusal::lost_sheet(name);
-        let mut rest = stream.get(*start..).ok_or_else(lost)?;
-        let cells = XlsSheet::read(&book, &mut rest).ok_or_else(lost)?;
+    let (mut sheets, mut builder, mut unread) = (Vec::new(), SheetBuilder::default(), stream.len());
+    for listed in &book.listed {
+        let lost = || Refusal::lost_sheet(&listed.name);
+        let mut rest = stream.get(listed.start..).ok_or_else(lost)?;
+        let cells = XlsSheet::read(&book, &mut rest, &mut builder).ok_or_else(lost)?;
         // Sheets that overlap could make a small file take hours to read.
         unread = unread
-            .checked_sub(stream.len() - start - rest.len())
+            .checked_sub(stream.len() - listed.start - rest.len())
             .ok_or_else(lost)?;
-        sheets.push(Sheet::new(
-            name.clone(),
-            *is_hidden,
-            cells.into_table(&book, table_after(&sheets))?,
-        ));
+        cells.add_to(&mut builder, &book.lists)?;
+        sheets.push(builder.finish(listed.name.clone(), listed.is_hidden)?);
     }
     Ok(sheets)
 }
@@ -94,8 +86,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
 struct XlsWorkbook {
     /// Excel 95 and earlier write their strings differently.
     is_excel_95: bool,
-    styles: Styles,
-    strings: Vec<CellText>,
+    lists: ExcelLists,
     listed: Vec<ListedSheet>,
 }
 
@@ -111,17 +102,17 @@ impl XlsWorkbook {
         match length {
             0 => Some(CellText::default()),
             _ if self.is_excel_95 => record.excel_95_text(length),
-            _ => record.text(length, &self.styles.fonts),
+            _ => record.text(length, &self.lists.fonts),
         }
     }
 
     fn take(&mut self, record: &mut Record<'_>) -> Option<()> {
         match record.kind {
             BOF => self.is_excel_95 = record.read_u16()? < 0x600,
-            DATE_1904 => self.styles.is_1904 = record.read_u16()? == 1,
+            DATE_1904 => self.lists.is_1904 = record.read_u16()? == 1,
             FONT => {
                 let [_, _, flags, _, _, _, _, _, script] = record.bytes()?;
-                let fonts = &mut self.styles.fonts;
+                let fonts = &mut self.lists.fonts;
                 // No font has the number 4.
                 fonts.extend((fonts.len() == 4).then(Font::default));
                 fonts.push(Font {
@@ -137,11 +128,11 @@ impl XlsWorkbook {
                     record.read_u16()?
                 };
                 let format = NumberFormat::parse(&self.text(record, length)?.shown);
-                self.styles.formats.insert(number, format);
+                self.lists.formats.insert(number, format);
             }
             XF => self
-                .styles
-                .add(record.read_u16()?, record.read_u16()? as u32),
+                .lists
+                .add_style(record.read_u16()?, record.read_u16()? as u32),
             BOUND_SHEET => {
                 let (start, [state, kind, length]) = (record.read_u32()?, record.bytes()?);
                 let name = self.text(record, length.into())?.shown;
@@ -154,7 +145,9 @@ impl XlsWorkbook {
             SST => {
                 record.bytes::<8>()?;
                 while let Some(length) = record.read_u16() {
-                    self.strings.push(record.text(length, &self.styles.fonts)?);
+                    self.lists
+                        .strings
+                        .push(record.text(length, &self.lists.fonts)?);
                 }
             }
             _ => {}
@@ -163,14 +156,8 @@ impl XlsWorkbook {
     }
 }
 
-enum CellValue {
-    Number(f64),
-    Shared(usize),
-    Text(CellText),
-}
-
 fn boolean_or_error(value: u8, is_error: bool) -> CellValue {
-    let shown = match (is_error, value) {
+    CellValue::plain(match (is_error, value) {
         (false, 0) => "FALSE",
         (false, _) => "TRUE",
         (true, 0x07) => "#DIV/0!",
@@ -179,8 +166,7 @@ fn boolean_or_error(value: u8, is_error: bool) -> CellValue {
         (true, 0x24) => "#NUM!",
         (true, 0x2A) => "#N/A",
         (true, _) => "#VALUE!",
-    };
-    CellValue::Text(CellText::plain(shown.into()))
+    })
 }
 
 /// A filled cell, whose row and column count from 0.
@@ -194,15 +180,13 @@ struct XlsCell {
 #[derive(Default)]
 struct XlsSheet {
     filled: Vec<XlsCell>,
-    merges: Vec<MergedCells>,
     hidden_rows: HashSet<usize>,
-    hidden_columns: HashSet<usize>,
     /// The sheet has a setting for each window, and the first is the one that opens.
     hides_zeros: Option<bool>,
 }
 
 impl XlsSheet {
-    fn read(book: &XlsWorkbook, stream: &mut &[u8]) -> Option<Self> {
+    fn read(book: &XlsWorkbook, stream: &mut &[u8], builder: &mut SheetBuilder) -> Option<Self> {
         // A chart has a beginning and an end of its own.
         let (mut cells, mut depth) = (Self::default(), 0);
         loop {
@@ -211,13 +195,18 @@ impl XlsSheet {
                 BOF => depth += 1,
                 EOF if depth <= 1 => return Some(cells),
                 EOF => depth -= 1,
-                _ if depth == 1 => cells.take(book, &mut record)?,
+                _ if depth == 1 => cells.take(book, &mut record, builder)?,
                 _ => {}
             }
         }
     }
 
-    fn take(&mut self, book: &XlsWorkbook, record: &mut Record<'_>) -> Option<()> {
+    fn take(
+        &mut self,
+        book: &XlsWorkbook,
+        record: &mut Record<'_>,
+        builder: &mut SheetBuilder,
+    ) -> Option<()> {
         match record.kind {
             WINDOW_2 => _ = self.hides_zeros.get_or_insert(record.byte()? & 0x10 == 0),
             ROW => {
@@ -227,8 +216,9 @@ impl XlsSheet {
             COL_INFO => {
                 let (first, last, [.., flags]) =
                     (record.read_u16()?, record.read_u16()?, record.bytes::<5>()?);
-                self.hidden_columns
-                    .extend((first..=last.min(255)).filter(|_| flags & 1 != 0));
+                if flags & 1 != 0 {
+                    builder.hide_columns(first..last + 1);
+                }
             }
             MERGE_CELLS => {
                 for _ in 0..record.read_u16()? {
@@ -238,11 +228,7 @@ impl XlsSheet {
                         record.read_u16()?,
                         record.read_u16()?,
                     ];
-                    self.merges.push(MergedCells {
-                        first: first + 1,
-                        last: last + 1,
-                        column,
-                    });
+                    builder.merge(first + 1..=last + 1, column);
                 }
             }
             MUL_RK => {
@@ -280,34 +266,18 @@ impl XlsSheet {
         Some(())
     }
 
-    fn into_table(mut self, book: &XlsWorkbook, mut table: Table) -> Result<Table, Refusal> {
+    fn add_to(mut self, builder: &mut SheetBuilder, lists: &ExcelLists) -> Result<(), Refusal> {
         // If a cell has two values, the later one stands.
         self.filled.reverse();
         self.filled.sort_by_key(|cell| (cell.row, cell.column));
         self.filled.dedup_by_key(|cell| (cell.row, cell.column));
         for cell in self.filled {
             let [row, column, style] = [cell.row, cell.column, cell.style].map(usize::from);
-            let text = match cell.value {
-                CellValue::Number(number) => {
-                    book.styles
-                        .number(style, number, self.hides_zeros == Some(true))
-                }
-                CellValue::Shared(place) => book
-                    .strings
-                    .get(place)
-                    .cloned()
-                    .ok_or_else(|| Refusal::lost_text(row + 1))?,
-                CellValue::Text(text) => text,
-            };
-            let mut marks = text.marks | book.styles.marks(style);
-            marks.set(CellMarks::HIDDEN_ROW, self.hidden_rows.contains(&row));
-            marks.set(
-                CellMarks::HIDDEN_COLUMN,
-                self.hidden_columns.contains(&column),
-            );
-            table.push(row + 1, column, &text.shown, marks)?;
+            (builder.row, builder.is_row_hidden) = (row + 1, self.hidden_rows.contains(&row));
+            let text = lists.show(cell.value, style, self.hides_zeros == Some(true));
+            builder.push(column, &text.ok_or_else(|| Refusal::lost_text(row + 1))?)?;
         }
-        table.merged(&self.merges)
+        Ok(())
     }
 }
 
