@@ -101,6 +101,18 @@ impl Day {
         format!("{} {}", self.0.month(), self.0.day())
     }
 
+    /// Writes the days up to `last` like `April 1 to 7`, `April 29 to May 5` or `April 1`.
+    pub(crate) fn through(self, last: Self) -> String {
+        let first = self.month_and_day();
+        if last == self {
+            first
+        } else if last.month_start() == self.month_start() {
+            format!("{first} to {}", last.0.day())
+        } else {
+            format!("{first} to {}", last.month_and_day())
+        }
+    }
+
     /// Writes the date like `Monday 1 April 2024`.
     pub fn in_words(self) -> String {
         let date = self.0;

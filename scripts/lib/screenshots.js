@@ -79,9 +79,9 @@ async function results(page) {
   await press(page, "Import");
   await press(page, "Close");
   await press(page, "Add permit limits");
-  await field(page, "Daily maximum").fill("1.0");
-  await field(page, "Monthly average").fill("0.2");
-  await field(page, "Monthly average load").fill("3");
+  await field(page, "Daily maximum for Ammonia").fill("1.0");
+  await field(page, "Monthly average for Ammonia").fill("0.2");
+  await field(page, "Monthly average load for Ammonia").fill("3");
   await press(page, "Save");
 }
 

@@ -32,7 +32,10 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
     "Sample 1",
     rows.map(([result, day, flow]) => `${result}\t2026-${day}\t\tEffluent\t\t${flow}`).join("\n"),
   );
-  await permit(app, "Add permit limits", { "Monthly average": "0.2", "Monthly average load": "3" });
+  await permit(app, "Add permit limits", {
+    "Monthly average for Ammonia": "0.2",
+    "Monthly average load for Ammonia": "3",
+  });
   const march = month(app, "2026-03", "Effluent");
   await shows(march, "monthly-average", 0.25, "exceeded");
   await shows(march, "weekly-average", 0.305);
@@ -43,8 +46,10 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   await expect(march.getByRole("img")).toBeVisible();
 
   // A later permit leaves March as it was.
-  await permit(app, "Change", { "From month": "2026-04", "Monthly average": "1" });
-  await app.says("Permit from 2026-04 at Effluent");
+  await permit(app, "Change", { "Monthly average for Ammonia": "1" });
+  await app.field("From month").selectOption("April 2026");
+  await app.press("New from that month");
+  await app.says("Effluent, from April 2026");
   await shows(march, "monthly-average", 0.25, "exceeded");
 
   await app.enter("Sample 2 dilution", "0");
@@ -63,7 +68,7 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   for (const words of [
     "Results for March 2026",
     "Monthly average 0.25 mg/L 0.2 Exceeded",
-    "A non-detect counts as: Zero",
+    "A non-detect counts as zero",
     "Your permit governs",
   ]) {
     expect(text).toContain(words);
@@ -76,7 +81,7 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
 
 test("an import finds its points, and each is asked about", async ({ app }) => {
   await withLimit(app);
-  await permit(app, "Add permit limits", { "Monthly average": "0.5" });
+  await permit(app, "Add permit limits", { "Monthly average for Ammonia": "0.5" });
   await app.import("tests/cases/results/two-sites-one-average.csv");
   await app.field("Do this test's permit limits apply at “Effluent”?").selectOption("Yes");
   await app.field("Do this test's permit limits apply at “Influent”?").selectOption("no");

@@ -31,8 +31,8 @@ test("a lab that was just set up reports BOD, TSS, pH and E. coli", async ({ app
   await expect(figure(app, "monthly-average")).toHaveText(">20.0 mg/L");
   await choose(app, "pH");
   await app.press("Add permit limits");
-  await expect(app.field("Monthly average")).toHaveCount(0);
-  await app.fill({ "Daily minimum": "6.0", "Daily maximum": "9.0" });
+  await expect(app.field("Monthly average for pH")).toHaveCount(0);
+  await app.fill({ "Daily minimum for pH": "6.0", "Daily maximum for pH": "9.0" });
   await app.press("Save");
   await expect(figure(app, "daily-minimum")).toHaveAttribute("data-outcome", "exceeded");
   await app.lacks("monthly-average");

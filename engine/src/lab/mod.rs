@@ -10,7 +10,6 @@ mod study_journal;
 // These modules hold the commands that make new entries.
 pub mod adoption;
 mod checked_results;
-mod counting;
 mod daily_log;
 pub mod displacement;
 mod draft;
@@ -25,6 +24,7 @@ pub mod joining;
 pub mod many_studies;
 mod merging;
 mod own_actions;
+mod permits;
 pub mod proposal;
 mod replacing;
 mod samples;

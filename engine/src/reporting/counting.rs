@@ -107,8 +107,8 @@ impl LabRules {
     }
 
     /// Picks from [`Self::all_in`]. Until the lab has chosen, the defaults hold.
-    pub fn in_month(all: &[Self], month: Day) -> Self {
-        let holding = all.iter().rfind(|chosen| chosen.from <= Some(month));
+    pub fn in_month(all: &[Self], month: Option<Day>) -> Self {
+        let holding = all.iter().rfind(|chosen| chosen.from <= month);
         holding.cloned().unwrap_or_default()
     }
 

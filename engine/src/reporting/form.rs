@@ -16,7 +16,7 @@ use crate::study::{Column, Field, Kind, Study};
 
 pub(super) const NOTICE: &str =
     "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
-pub const LOAD_UNITS: &str = "lb/day";
+const LOAD_UNITS: &str = "lb/day";
 pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in
 /// `5 included`.
@@ -171,21 +171,12 @@ impl FigureId {
     }
 }
 
-/// Whether one of [`SETTINGS`] has any effect on a test of this kind.
-pub fn setting_applies(setting: &Field, averaging: Averaging) -> bool {
+/// Whether a permit's setting has any effect on a test of this kind.
+pub(super) fn setting_applies(setting: &Field, averaging: Averaging) -> bool {
     is_arithmetic(averaging)
         || setting.key == CODE.key
         || (setting.key == WEEK.key && averaging == Averaging::Geometric)
 }
-
-pub static SETTINGS: [&Field; 6] = [
-    &NON_DETECTS.field,
-    &ESTIMATES.field,
-    &AVERAGE.field,
-    &WEEK.field,
-    &CODE.field,
-    &STYLE.field,
-];
 
 /// The first release's box for [`NON_DETECTS`]. Its CSVs hold these words, so they never change.
 static FIRST_NON_DETECTS: Choice<f64> = choice!(

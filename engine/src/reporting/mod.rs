@@ -8,6 +8,7 @@ pub mod form;
 mod notes;
 mod past_month;
 pub mod permit;
+pub mod permit_table;
 pub mod permits;
 pub(crate) mod remark;
 pub(crate) mod rules;
@@ -26,6 +27,7 @@ pub use past_month::{months, tests_in};
 pub use rules::codes::{Compliance, Reason};
 pub use rules::figures::FigureId;
 pub use rules::points::Influent;
+pub use words::counting::WorkedExample;
 pub use words::month::MonthFigure;
 
 use crate::Day;

@@ -11,7 +11,7 @@ use super::rules::qualify::ReportStyle;
 use crate::Day;
 use crate::catalogue::Averaging;
 use crate::study::reading::{Comma, NotANumber, read_number};
-use crate::study::{Field, dates, units};
+use crate::study::{Field, units};
 use crate::words::quoted;
 
 /// A limit as it was entered. It is `None` if its box was left empty.
@@ -45,24 +45,39 @@ pub(super) struct Settings {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum BadPermit {
-    #[error("{0}: {1}")]
+    #[error("{0} {1}")]
     Unreadable(&'static str, NotANumber),
-    #[error("{0}: it must be greater than zero.")]
+    #[error("{0} must be greater than zero. Leave it empty if there is no limit.")]
     NotPositive(&'static str),
-    #[error("{0}: its units cannot be converted to the test's.")]
+    #[error("{0} is in units that cannot be converted to the test's.")]
     OtherUnits(&'static str),
     #[error("The daily minimum is above the daily maximum. Check both against your permit.")]
     MinimumAboveMaximum,
-    #[error("{0}: a percentage must be from 0 to 100.")]
+    #[error("{0} must be a percentage from 0 to 100.")]
     NotAPercentage(&'static str),
     #[error(
         "Enter both the share of results that may be high, and the number that a high result is above."
     )]
     HalfAShare,
-    #[error("From month: write it like 2026-03, or leave it empty for the start.")]
-    NoMonth,
     #[error("{} is not a limit or a setting. Change the permit, and save it again.", quoted(.0))]
     Unknown(String),
+}
+
+impl BadPermit {
+    /// Whether this is one of the boxes to correct.
+    pub(super) fn is_about(&self, field: &Field) -> bool {
+        match self {
+            Self::Unreadable(label, _)
+            | Self::NotPositive(label)
+            | Self::OtherUnits(label)
+            | Self::NotAPercentage(label) => *label == field.label,
+            Self::MinimumAboveMaximum => [FigureId::DailyMinimum, FigureId::DailyMaximum]
+                .map(FigureId::field)
+                .contains(&field),
+            Self::HalfAShare => [FigureId::ShareAbove.field(), &HIGH_COUNT].contains(&field),
+            Self::Unknown(_) => false,
+        }
+    }
 }
 
 impl Default for Settings {
@@ -89,7 +104,7 @@ impl Settings {
     }
 
     /// NR 809 counts a non-detect as zero, whatever was chosen.
-    fn rules(&self) -> CountingRules {
+    pub(super) fn rules(&self) -> CountingRules {
         match self.code {
             WisconsinCode::Nr809 => CountingRules {
                 non_detect: 0.0,
@@ -128,15 +143,13 @@ impl Permit {
     /// The permit that a filled-in form describes. `boxes` are by their fields' keys.
     pub fn from_form<'a>(
         point: &str,
-        from: &str,
+        from: Option<Day>,
         units: &str,
         boxes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, BadPermit> {
-        let month = Day::from_iso(&format!("{}-01", from.trim())).map(Some);
-        let month = month.or_else(|| dates::read_alone(from).ok());
         let mut permit = Self {
             point: point.trim().into(),
-            from: month.ok_or(BadPermit::NoMonth)?.map(Day::month_start),
+            from,
             units: units.into(),
             ..Self::default()
         };
@@ -184,6 +197,7 @@ impl Permit {
 
     pub(super) fn without_limits(self) -> Self {
         Self {
+            from: None,
             limits: Default::default(),
             high_count: None,
             ..self

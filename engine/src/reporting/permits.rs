@@ -1,7 +1,6 @@
 //! All of a test's permits, and which one holds at a sampling point in a month.
 
 use super::counting::LabRules;
-use super::form::FORM;
 use super::permit::Permit;
 use super::rules::points::Influent;
 use super::stored_permit::PREFIX;
@@ -12,18 +11,22 @@ use crate::text::same_name;
 
 const LINK_PREFIX: &str = "Limits of ";
 const LINK_AT: &str = " apply at ";
+const NO: &str = "no";
+/// Release 2.0.0 stored [`NO`] for samples with no point too, and reported them apart from the
+/// month's others. This answer only says that they have no limits.
+const NO_LIMITS: &str = "none";
 
 /// Whether the field with this key holds a permit, or an answer about which permit applies.
 pub(crate) fn is_key(key: &str) -> bool {
     key.starts_with(PREFIX) || key.starts_with(LINK_PREFIX)
 }
 
-/// Removes a permit. Removing the one that holds from the start also clears the first release's
-/// boxes, which would otherwise take its place.
-pub fn remove(study: &mut Study, key: &str) {
-    study.set(key, "");
-    if key == Permit::default().key() {
-        FORM.fields().for_each(|field| study.set(field.key, ""));
+/// Removes the point's permit that begins in this month, however it spells the point.
+pub(crate) fn remove(study: &mut Study, point: &str, from: Option<Day>) {
+    for permit in Permits::of(study, "").all {
+        if permit.from == from && same_name(&permit.point, point) {
+            study.set(&permit.key(), "");
+        }
     }
 }
 
@@ -38,7 +41,7 @@ pub struct Permits {
 struct Link {
     point: String,
     other: String,
-    applies: bool,
+    answer: String,
 }
 
 impl Link {
@@ -48,18 +51,28 @@ impl Link {
         Some(Self {
             point,
             other,
-            applies: answer == YES,
+            answer: answer.into(),
         })
     }
 }
 
 /// A point that has no permit of its own, and another whose limits might be meant for it.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct NewPoint {
     pub(crate) point: String,
     pub(crate) other: String,
 }
 
 impl NewPoint {
+    /// Gives the text that is stored for whether the other point's limits apply.
+    pub(crate) fn answer(&self, applies: bool) -> &'static str {
+        match applies {
+            true => YES,
+            false if self.point.is_empty() => NO_LIMITS,
+            false => NO,
+        }
+    }
+
     /// Returns the key of the field that holds the answer.
     pub(crate) fn key(&self) -> String {
         format!("{LINK_PREFIX}“{}”{LINK_AT}“{}”", self.other, self.point)
@@ -88,12 +101,12 @@ impl Permits {
         }
     }
 
-    fn own(&self, point: &str, month: Day) -> Option<&Permit> {
+    fn own(&self, point: &str, month: Option<Day>) -> Option<&Permit> {
         let own = self
             .all
             .iter()
             .filter(|permit| same_name(&permit.point, point));
-        own.filter(|permit| permit.from <= Some(month))
+        own.filter(|permit| permit.from <= month)
             .max_by_key(|permit| permit.from)
     }
 
@@ -101,9 +114,9 @@ impl Permits {
         self.links.iter().find(|link| same_name(&link.point, point))
     }
 
-    /// Whether the user has said that samples with no point are of some place apart from the others.
+    /// Whether the user told release 2.0.0 that samples with no point are of some place apart from the others.
     pub(crate) fn is_unnamed_point_apart(&self) -> bool {
-        self.link("").is_some_and(|link| !link.applies)
+        self.link("").is_some_and(|link| link.answer == NO)
     }
 
     /// The influent is not asked about a named point's limits, which are never meant for it.
@@ -124,12 +137,13 @@ impl Permits {
         })
     }
 
-    /// Finds the permit in force. A point with none takes the settings of samples that name no
+    /// Finds the permit in force in a month, or at the start. A point with none takes the settings of samples that name no
     /// point. It takes their limits only if it is the test's only point and nobody has said
     /// otherwise.
-    pub fn at(&self, point: &str, month: Day, is_only_point: bool) -> Permit {
+    pub fn at(&self, point: &str, month: impl Into<Option<Day>>, is_only_point: bool) -> Permit {
+        let month = month.into();
         let link = self.link(point);
-        let shared = || self.own(&link.filter(|link| link.applies)?.other, month);
+        let shared = || self.own(&link.filter(|link| link.answer == YES)?.other, month);
         let permit = match (self.own(point, month).or_else(shared), self.own("", month)) {
             (Some(own), _) => own.clone(),
             (None, Some(unnamed)) if is_only_point && link.is_none() => unnamed.clone(),

@@ -89,6 +89,11 @@ impl<'a> Test<'a> {
         self.study.has_limit() || sources.any(|source| source != LimitSource::OwnStudy)
     }
 
+    /// Whether Report results lists it. One that is on Today is listed while it waits for its MDL.
+    pub fn takes_samples(self) -> bool {
+        self.can_report() || self.study.is_on_today() || self.study.has(Kind::Sample)
+    }
+
     /// Where its limits come from after the last change.
     pub fn source(self) -> LimitSource {
         self.latest_period().source

@@ -1,9 +1,10 @@
 //! The month's sheet, for every test and point.
 
 use leptos::prelude::*;
+use mdl_engine::reporting::permit_table::known_points;
 use mdl_engine::reporting::sheet::TestOnHold;
 
-use crate::components::{ImportButton, Select};
+use crate::components::{ImportButton, PermitButton, Select};
 use crate::paper::{MonthPaper, PrintButton};
 use crate::state::{Downloads, Editor, ReportMonth, Route};
 
@@ -49,6 +50,12 @@ pub(crate) fn MonthSheetScreen() -> impl IntoView {
                 />
                 <div class="actions">
                     <a href=Route::Results.address()>"Back to the samples"</a>
+                    <PermitButton
+                        point=Signal::derive(move || {
+                            known_points(&months.studies()).into_iter().next().unwrap_or_default()
+                        })
+                        month=Signal::derive(move || months.start())
+                    />
                     <ImportButton />
                     <button type="button" on:click=move |_| Downloads::month_csv(months)>
                         "Export CSV"

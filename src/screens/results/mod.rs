@@ -9,7 +9,6 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use mdl_engine::catalogue::LimitSource;
 use mdl_engine::reporting::{REPORT, form};
-use mdl_engine::study::Kind;
 use mdl_engine::study::field::UNITS;
 
 use crate::components::{Card, ExampleNotice, Grids, ImportButton, Keyed, Select, UndoButton};
@@ -26,8 +25,7 @@ pub(crate) fn ResultsScreen() -> impl IntoView {
     let tests = Memo::new(move |_| {
         records.watch(|lab| {
             let studies = lab.studies().filter(|study| {
-                (study.test().can_report() || study.is_on_today() || study.has(Kind::Sample))
-                    && (!study.is_example() || study.id == *open.id.read())
+                study.test().takes_samples() && (!study.is_example() || study.id == *open.id.read())
             });
             studies
                 .map(|study| (study.id.clone(), study.title()))

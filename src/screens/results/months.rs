@@ -63,43 +63,71 @@ fn MonthCard(month: Memo<Option<Month>>) -> impl IntoView {
     })
 }
 
-fn figures(month: &Month) -> AnyView {
-    let row = |figure: MonthFigure| {
-        let MonthFigure {
-            key,
-            label,
-            value,
-            text,
-            units,
-            limit,
-            outcome,
-            word,
-            ..
-        } = figure;
+/// Draws a figure, and under it the reason for its outcome once that is asked for.
+#[component]
+fn FigureRow(figure: MonthFigure) -> impl IntoView {
+    let has_reason =
+        figure.needs_explaining() || (figure.id.is_percent() && !figure.why.is_empty());
+    let MonthFigure {
+        key,
+        label,
+        value,
+        text,
+        units,
+        limit,
+        outcome,
+        word,
+        why,
+        ..
+    } = figure;
+    let is_open = RwSignal::new(false);
+    let units = value.map(|_| {
         view! {
-            <tr>
-                <td>{label}</td>
-                <td
-                    data-figure=value.map(|_| key)
-                    data-value=value.map(|value| value.to_string())
-                    data-outcome=outcome.map(Compliance::name)
-                >
-                    <b>{text}</b>
-                    {value
-                        .map(|_| {
-                            view! {
-                                " "
-                                <span>{units}</span>
-                            }
-                        })}
-                </td>
-                <td>{limit}</td>
-                <td>
-                    {outcome.map(|outcome| view! { <Badge status=outcome.status() text=word /> })}
-                </td>
-            </tr>
+            " "
+            <span>{units}</span>
         }
-    };
+    });
+    let button = has_reason.then(|| {
+        view! {
+            " "
+            <button
+                type="button"
+                class="link"
+                aria-label=format!("Why: {label}")
+                aria-expanded=move || is_open.get().to_string()
+                on:click=move |_| is_open.update(|is_open| *is_open = !*is_open)
+            >
+                "Why"
+            </button>
+        }
+    });
+    view! {
+        <tr>
+            <td>{label}</td>
+            <td
+                data-figure=value.map(|_| key)
+                data-value=value.map(|value| value.to_string())
+                data-outcome=outcome.map(Compliance::name)
+            >
+                <b>{text}</b>
+                {units}
+            </td>
+            <td>{limit}</td>
+            <td>
+                {outcome.map(|outcome| view! { <Badge status=outcome.status() text=word /> })}
+                {button}
+            </td>
+        </tr>
+        <Show when=move || is_open.get()>
+            <tr class="why">
+                <td colspan="4">{why.clone()}</td>
+            </tr>
+        </Show>
+    }
+}
+
+fn figures(month: &Month) -> AnyView {
+    let row = |figure| view! { <FigureRow figure /> };
     let (title, rows) = (
         month.title(),
         month.figures().into_iter().map(row).collect_view(),

@@ -9,7 +9,7 @@ use crate::procedures::reader::StudyReader;
 use crate::reporting::findings::{Month, SampleRow};
 use crate::reporting::form::{NotAFlow, read_flow};
 use crate::reporting::permit::Permit;
-use crate::reporting::permits::Permits;
+use crate::reporting::permits::{NewPoint, Permits};
 use crate::reporting::remark::{Cause, Remark};
 use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::figures::FigureId;
@@ -25,6 +25,7 @@ pub(super) fn of(
     reader: &mut StudyReader<'_>,
     permits: &Permits,
     points: &[&str],
+    new_points: &[NewPoint],
     rows: &mut [SampleRow<'_>],
 ) -> Vec<Month> {
     let is_unsettled = reader.is_date_order_open()
@@ -42,7 +43,8 @@ pub(super) fn of(
         let undated = own.first().filter(|row| row.collected.is_none());
         of_every_month.extend(undated.map(|row| remarks::on_row(row, Cause::Undated)));
         let mut days = days(reader, &mut own, !of_every_month.is_empty());
-        of_every_month.extend(permits.question(point).map(|_| Cause::NewPoint.into()));
+        let is_new = new_points.iter().any(|asked| asked.point == point);
+        of_every_month.extend(is_new.then(|| Cause::NewPoint.into()));
         let mut strays = without_points.clone();
         strays.retain(|stray| !point.is_empty() && hold_day(&mut days, stray.day));
 
@@ -130,10 +132,8 @@ fn give_influents(months: &mut [Month], influent: &Influent, points: &[&str]) {
             average,
             Err(Withheld::NoInfluent | Withheld::NoInfluentResults)
         );
-        // Only something with a mass can be removed, which a temperature is not.
         let is_usual = is_sampled
-            && FigureId::PercentRemoval.can_be_limited(month.terms.averaging)
-            && month.terms.to_load.is_some()
+            && FigureId::PercentRemoval.can_be_limited(month.terms.averaging, &month.units)
             && influent.is_effluent(&month.point, points);
         let is_limited = month.limit(FigureId::PercentRemoval).is_some();
         months[place].influent = (is_usual || is_limited).then_some(average);

@@ -61,15 +61,21 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
     }
     let (permits, points) = (Permits::of(study, reader.units), points(study));
     let mut rows = samples::read(reader, &permits, &points);
-    let months = by_month::of(reader, &permits, &points, &mut rows);
+    // Results that only lack their point are of no new point, and need no limits of their own.
+    let is_real = |point: &&&str| {
+        !point.is_empty()
+            || rows
+                .iter()
+                .any(|row| row.point.is_empty() && !remarks::lacks_point(row))
+    };
+    let real = points.iter().filter(is_real);
+    let new_points: Vec<_> = real.filter_map(|point| permits.question(point)).collect();
+    let months = by_month::of(reader, &permits, &points, &new_points, &mut rows);
     Findings {
         name: study.name(),
         averaging: study.test().averaging(),
         lacks: lacks(study),
-        new_points: points
-            .iter()
-            .filter_map(|point| permits.question(point))
-            .collect(),
+        new_points,
         permits: permits.all,
         rows,
         months,

@@ -11,6 +11,7 @@ use super::removal;
 use super::share::HighResults;
 use crate::Day;
 use crate::catalogue::Averaging;
+use crate::study::units::to_mg_per_litre;
 
 /// One of a month's figures. A permit may limit any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,11 +87,14 @@ impl FigureId {
         }
     }
 
-    /// Whether a permit could limit this figure, for a test of this kind.
-    pub fn can_be_limited(self, averaging: Averaging) -> bool {
+    /// Whether a permit could limit this figure, for a test of this kind in these units. Only what
+    /// has a mass can be a load or be removed, which a temperature cannot.
+    pub(crate) fn can_be_limited(self, averaging: Averaging, units: &str) -> bool {
+        let has_mass = to_mg_per_litre(units).is_some();
         match self {
-            Self::PercentRemoval => averaging == Averaging::Mean,
+            Self::PercentRemoval => has_mass && averaging == Averaging::Mean,
             Self::ShareAbove => averaging == Averaging::Geometric,
+            _ if self.is_load() => has_mass && is_arithmetic(averaging),
             _ => self.is_usual(averaging) || is_arithmetic(averaging),
         }
     }

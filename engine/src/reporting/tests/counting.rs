@@ -77,3 +77,26 @@ fn two_pcs_that_choose_differently_get_no_figures_until_one_choice_is_kept() {
     ours.add(theirs.take_unsaved());
     assert_eq!(averages_in(&ours, &id), [None, None]);
 }
+
+#[test]
+fn the_worked_example_follows_each_choice() {
+    for (key, stored, said) in [
+        ("non-detects", "zero", "average of 0.25 mg/L"),
+        ("non-detects", "half", "average of 0.255375 mg/L"),
+        ("estimates", "zero", "average of 0.2275 mg/L"),
+        ("estimates", "limit", "average of 0.23825 mg/L"),
+        ("average", "median", "average of 0.09 J mg/L"),
+        ("week", "cut", "are April 1 to 4, April 5 to 11,"),
+        (
+            "week",
+            "saturday",
+            "are March 29 to April 4, April 5 to 11, April 12 to 18 and April 19 to 25.",
+        ),
+        ("week", "sevens", "and April 22 to 28."),
+    ] {
+        let mut rules = CountingRules::default();
+        rules.set(key, stored).unwrap();
+        let conclusion = rules.example(day("2026-04-01")).conclusion;
+        assert!(conclusion.contains(said), "{conclusion}");
+    }
+}

@@ -67,7 +67,7 @@ fn a_days_bacteria_are_averaged_first_and_have_no_load() {
     );
     let settings = month.settings_in_words();
     assert!(
-        settings.contains("0 counts as 1") && !settings.contains("Zero"),
+        settings.contains("0 counts as 1") && !settings.contains("non-detect"),
         "{settings}"
     );
     samples(usual("E. coli"), "-999", &[]).is(Verdict::Incomplete);
@@ -175,7 +175,10 @@ fn the_share_of_bacteria_above_a_number_counts_each_result() {
             BadPermit::NotAPercentage("Share of high results"),
         ),
     ] {
-        assert_eq!(Permit::from_form("", "", "CFU/100 mL", boxes), Err(problem));
+        assert_eq!(
+            Permit::from_form("", None, "CFU/100 mL", boxes),
+            Err(problem)
+        );
     }
 }
 
@@ -208,7 +211,7 @@ fn another_test_has_a_minimum_only_if_its_permit_does() {
     assert_eq!([lowest(""), lowest("daily-minimum 0.5")], [None, Some(0.4)]);
     let upside_down = [("daily-minimum", "9"), ("daily-maximum", "6")];
     assert_eq!(
-        Permit::from_form("", "", "SU", upside_down),
+        Permit::from_form("", None, "SU", upside_down),
         Err(BadPermit::MinimumAboveMaximum)
     );
 }

@@ -7,6 +7,7 @@ mod kinds;
 mod months;
 mod notes;
 mod over_range;
+mod permit_table;
 mod permits;
 mod reasons;
 mod removal;

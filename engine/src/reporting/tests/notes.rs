@@ -139,6 +139,28 @@ fn a_result_with_no_point_never_just_falls_out_of_the_figures() {
         })
     ));
 
+    // No question about limits offers a way around it.
+    let limited = at_points(
+        "E. coli",
+        "daily-maximum 410",
+        "03-09 40 Effluent, 03-16 800 -",
+    );
+    assert_eq!(report(&limited, today()).guidance.questions, []);
+    let mut asked = study
+        .clone()
+        .with("Permit from the start at Effluent=daily-maximum 410");
+    let question = report(&asked, today()).guidance.questions.remove(0);
+    for (answer, _) in question.answers {
+        asked.answer(&question.target, answer);
+        report(&asked, today()).is(Verdict::Incomplete);
+    }
+    // A lab that told release 2.0.0 to keep them apart keeps its figures.
+    asked.answer(&question.target, "no");
+    assert_eq!(
+        month_at(&asked, "Effluent").value("daily-maximum"),
+        Some(40.0)
+    );
+
     let named = study.cell(Kind::Sample, 3, Column::Point, "Effluent");
     report(&named, today()).is(Verdict::Reportable);
     assert_eq!(highest(&named)[1], "March 2026, Effluent: 800");

@@ -3,10 +3,14 @@
 use super::months::plant;
 use super::*;
 use crate::reporting::permit::{BadPermit, Permit};
-use crate::reporting::permits;
 
 fn stored(limit: &str, point: &str, from: &str) -> Result<(String, String), BadPermit> {
-    let permit = Permit::from_form(point, from, "mg/L", [("monthly-average", limit)])?;
+    let permit = Permit::from_form(
+        point,
+        Day::from_iso(from),
+        "mg/L",
+        [("monthly-average", limit)],
+    )?;
     Ok((permit.key(), permit.stored_text()))
 }
 
@@ -18,7 +22,7 @@ fn two_points() -> Study {
 #[test]
 fn a_later_permit_does_not_change_an_earlier_month() {
     let mut study = plant("monthly-average 0.5", "03-31 0.4, 04-01 0.4");
-    let (key, text) = stored("0.3", "", "2026-04").unwrap();
+    let (key, text) = stored("0.3", "", "2026-04-01").unwrap();
     study.set(&key, &text);
     assert_eq!(
         averages(&study, today()),
@@ -62,9 +66,8 @@ fn a_limit_that_cannot_be_read_is_not_stored() {
         stored("0", "", ""),
         Err(BadPermit::NotPositive(_))
     ));
-    assert_eq!(stored("0.5", "", "soon"), Err(BadPermit::NoMonth));
     assert_eq!(
-        stored("0,5", " Outfall at weir ", "4/15/2026").unwrap().0,
+        stored("0,5", " Outfall at weir ", "2026-04-01").unwrap().0,
         "Permit from 2026-04 at Outfall at weir"
     );
 }
@@ -116,7 +119,7 @@ fn the_first_releases_standard_is_never_presumed_for_one_of_several_points() {
         ["2026-03 Influent: 24", "2026-03 Effluent: 0.6"]
     );
     assert_eq!(report(&study, today()).guidance.questions.len(), 2);
-    permits::remove(&mut study, &Permit::default().key());
+    study.set(&Permit::default().key(), &Permit::default().stored_text());
     report(&study, today()).is(Verdict::Reportable);
 }
 
@@ -130,7 +133,7 @@ fn a_permit_is_stored_as_its_limits_then_its_settings_then_its_units() {
         ("monthly-average", " 0,50 "),
         ("daily-load", ""),
     ];
-    let permit = Permit::from_form("Effluent", "2026-03", "mg/L", boxes).unwrap();
+    let permit = Permit::from_form("Effluent", Some(day("2026-03-01")), "mg/L", boxes).unwrap();
     assert_eq!(permit.key(), "Permit from 2026-03 at Effluent");
     assert_eq!(
         permit.stored_text(),

@@ -43,7 +43,7 @@ fn the_reason_names_the_days_and_the_numbers() {
         ["daily-maximum", "weekly-average", "monthly-average"].map(|key| figure(&month, key).why),
         [
             "The result of March 9 (2.10 mg/L) is over the permit limit of 1.0 mg/L. The outcome is the same for March 2 (1.20).",
-            "The average for March 8 to March 14 (1.25 mg/L) is over the permit limit of 1.0 mg/L.",
+            "The average for March 8 to 14 (1.25 mg/L) is over the permit limit of 1.0 mg/L.",
             "The monthly average (1.00 mg/L) is over the permit limit of 0.5 mg/L. The highest result is 2.10, on March 9.",
         ]
     );

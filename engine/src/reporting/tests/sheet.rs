@@ -42,7 +42,7 @@ fn it_covers_every_test_and_point_and_says_which_have_nothing() {
     );
     assert_eq!(figures.rows[2][8..], ["0.043", "0.14"]);
     assert!(notes.rows.last().unwrap()[0].starts_with("Nitrite"));
-    assert!(settings.rows[0][1].contains("Half"));
+    assert!(settings.rows[0][1].contains("half the MDL"));
     assert_eq!(
         methods.rows,
         [["Ammonia", case("ammonia.csv").typed("method")]]

@@ -1,5 +1,6 @@
 //! The wording of a test's results, and of its months.
 
+pub(super) mod counting;
 pub(super) mod month;
 mod notes;
 mod permit;
@@ -16,7 +17,6 @@ use super::rules::qualify::SampleNote;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
-use crate::study::field::YES;
 use crate::words::{count, quoted};
 use results::{HEADINGS, word};
 
@@ -147,7 +147,10 @@ impl WriteToSheet for NewPoint {
         sheet.ask(
             &self.key(),
             &format!("Do {limits} apply {here}?"),
-            &[(YES, "Yes"), ("no", "No: it has none, or its own")],
+            &[
+                (self.answer(true), "Yes"),
+                (self.answer(false), "No: it has none, or its own"),
+            ],
         );
     }
 }

@@ -1,25 +1,23 @@
 //! A permit's limits and settings, in words.
 
 use super::reasons::with_units;
+use crate::Day;
 use crate::catalogue::Averaging;
-use crate::reporting::counting::CountingRules;
 use crate::reporting::findings::Month;
-use crate::reporting::form::setting_applies;
+use crate::reporting::form::{CODE, STYLE, setting_applies};
 use crate::reporting::permit::Permit;
 use crate::reporting::rules::figures::FigureId;
-use crate::study::Field;
-
-fn setting_in_words((field, stored): (&Field, &str)) -> String {
-    format!("{}: {}.", field.label, field.wording(stored))
-}
-
-impl CountingRules {
-    pub fn in_words(&self) -> String {
-        self.boxes().map(setting_in_words).join(" ")
-    }
-}
 
 impl Permit {
+    /// The title reads like `Effluent, from April 2026`.
+    pub fn title(&self) -> String {
+        let from = self.from.map_or("the start".into(), Day::month_in_words);
+        match self.point.as_str() {
+            "" => format!("From {from}"),
+            point => format!("{point}, from {from}"),
+        }
+    }
+
     pub fn limits_in_words(&self, units: &str, averaging: Averaging) -> String {
         let words = |id: FigureId| {
             let limit = self.limit(id, units).ok()??;
@@ -43,28 +41,38 @@ impl Permit {
 
     /// `has_labs_rules` says whether the lab's rules were filled in, for a permit that follows them.
     fn settings_in_words(&self, averaging: Averaging, has_labs_rules: bool) -> String {
-        let of_the_test = match averaging {
-            Averaging::Mean | Averaging::MeanAndLowest => None,
-            Averaging::Geometric => Some(
+        let (settings, mut said) = (&self.settings, Vec::<String>::new());
+        match averaging {
+            Averaging::Mean | Averaging::MeanAndLowest => {}
+            Averaging::Geometric => said.push(
                 "Every average is a geometric mean. A result such as <10 counts as 10, and a \
-                 result of 0 counts as 1.",
+                 result of 0 counts as 1."
+                    .into(),
             ),
-            Averaging::Extremes => {
-                Some("The figures are the lowest and the highest results. Nothing is averaged.")
+            Averaging::Extremes => said.push(
+                "The figures are the lowest and the highest results. Nothing is averaged.".into(),
+            ),
+        }
+        said.extend(match averaging {
+            Averaging::Extremes => None,
+            _ if settings.follows_lab && !has_labs_rules => {
+                Some("It follows the lab's rules for non-detects and weeks.".into())
             }
-        };
-        let is_open = self.settings.follows_lab && !has_labs_rules;
-        let counting = CountingRules::default().boxes().map(|(field, _)| field);
-        let settings = self.settings.stored();
-        let settings = settings
-            .filter(|(field, _)| setting_applies(field, averaging))
-            .filter(|(field, _)| !(is_open && counting.contains(field)))
-            .map(setting_in_words);
-        let follows = (is_open && averaging != Averaging::Extremes)
-            .then_some("It follows the lab's rules for non-detects and weeks.");
-        let said = of_the_test.into_iter().chain(follows);
-        let said = said.map(String::from).chain(settings);
-        said.collect::<Vec<_>>().join(" ")
+            Averaging::Geometric => Some(settings.rules().week.in_words()),
+            Averaging::Mean | Averaging::MeanAndLowest => Some(settings.rules().in_words()),
+        });
+        said.push(format!(
+            "Outcomes are judged under {}.",
+            CODE.wording(CODE.stored(&settings.code))
+        ));
+        let style = STYLE.stored(&settings.style);
+        if style != STYLE.default && setting_applies(&STYLE, averaging) {
+            said.push(format!(
+                "Results are written in the style “{}”.",
+                STYLE.wording(style)
+            ));
+        }
+        said.join(" ")
     }
 
     pub(crate) fn in_words(&self, units: &str, averaging: Averaging) -> String {

@@ -98,7 +98,7 @@ impl Month {
         let mut sentences = vec![reason.sentences(&subject, id, &with_units(limit, units))];
         let others = alike.iter().filter(|own| !std::ptr::eq(*own, deciding));
         let others: Vec<_> = others
-            .map(|own| format!("{} ({})", dates(own), self.shown(id, own)))
+            .map(|own| format!("{} ({})", own.first.through(own.last), self.shown(id, own)))
             .collect();
         if reason.outcome() > Compliance::Met && !others.is_empty() {
             let others = list(&a_few(others.into_iter()));
@@ -113,7 +113,7 @@ impl Month {
             Averaging::Geometric => "geometric mean",
             _ => "average",
         };
-        let dates = dates(figure);
+        let dates = figure.first.through(figure.last);
         match (id, id.period()) {
             (FigureId::PercentRemoval, _) => "The removal".into(),
             (FigureId::ShareAbove, _) => "The share of high results".into(),
@@ -160,14 +160,5 @@ impl Month {
             }
             _ => None,
         }
-    }
-}
-
-fn dates(figure: &WorkedFigure) -> String {
-    let [first, last] = [figure.first, figure.last].map(crate::Day::month_and_day);
-    if first == last {
-        first
-    } else {
-        format!("{first} to {last}")
     }
 }

@@ -1,0 +1,134 @@
+import { expect, test } from "./support.js";
+
+const figure = (app, key, month = "2026-10") =>
+  app.page.locator(`[data-month="${month}"][data-point="Effluent"] [data-figure="${key}"]`);
+const closed = (app) => expect(app.page.getByRole("dialog")).toHaveCount(0);
+
+async function openTest(app, name) {
+  const list = app.field("Study");
+  await list.selectOption(await list.locator("option", { hasText: name }).getAttribute("value"));
+}
+
+/** A plant with October's BOD at two points, one BOD in November, and October's E. coli. */
+async function plant(app, influent = "Influent") {
+  await app.press("Set up my lab");
+  for (const name of ["Ammonia", "TSS", "BOD", "pH", "E. coli"]) await app.field(name).check();
+  await app.press("Finish");
+  await app.page.goto(app.page.url().replace(/#.*/, "#/results"));
+  const rows = (point, results) =>
+    results.map((result, week) => `${result}\t2026-10-${String(1 + 7 * week).padStart(2, "0")}\t\t${point}`);
+  await openTest(app, "E. coli");
+  await app.paste("Sample 1", rows("Effluent", [10, 20, 40, 30, 800]).join("\n"));
+  await openTest(app, "BOD");
+  const bod = [...rows(influent, [210, 195, 230, 160]), ...rows("Effluent", [8.4, "<2", 12, 31])];
+  await app.paste("Sample 1", [...bod, "<2\t2026-11-05\t\tEffluent"].join("\n"));
+}
+
+test("a point's whole permit is one table, and a bad box is named", async ({ app, page }) => {
+  await plant(app);
+  await app.press("Add permit limits");
+  await expect(app.field("Monthly average for pH")).toHaveCount(0);
+  await expect(app.field("Judged under")).toHaveCount(0);
+  await app.field("Monthly average for TSS").focus();
+  await page.keyboard.type("30\n10\n126\n");
+  await app.fill({ "Percent removal for BOD": "850", "Share of high results for E. coli": "10" });
+  await app.field("A high result is above for E. coli").fill("410");
+  await app.press("Save");
+  await expect(page.getByRole("alert").filter({ hasText: "BOD" })).toContainText("from 0 to 100");
+  await expect(app.field("Percent removal for BOD")).toHaveAttribute("aria-invalid", "true");
+  await app.field("Percent removal for BOD").fill("85");
+  await app.press("Save");
+  await closed(app);
+
+  await app.verdict("reportable");
+  await expect(figure(app, "percent-removal")).toHaveAttribute("data-outcome", "complies");
+  await expect(figure(app, "percent-removal")).toHaveAttribute("data-value", /^93\.53459/);
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "exceeded");
+  await app.button("Why: Monthly average").click();
+  await app.says("The monthly average (12.9 mg/L) is over the permit limit of 10 mg/L. The highest result is 31");
+  await openTest(app, "E. coli");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "complies");
+  await expect(figure(app, "percent-above")).toHaveAttribute("data-outcome", "exceeded");
+  await app.press("Undo edit");
+  await expect(figure(app, "percent-above")).toHaveCount(0);
+});
+
+test("a changed limit was mistyped, or is new from a month", async ({ app }) => {
+  await plant(app);
+  const change = async (button, limit) => {
+    await app.button(button).last().click();
+    await app.field("Monthly average for BOD").fill(limit);
+    await app.press("Save");
+  };
+  await change("Add permit limits", "3");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "exceeded");
+  await change("Change", "30");
+  await app.says("BOD, Monthly average: 3 → 30");
+  await app.press("Mistyped");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "complies");
+
+  await change("Change", "5");
+  await app.field("From month").selectOption("November 2026");
+  await app.press("New from that month");
+  await app.says("Effluent, from November 2026: Monthly average 5 mg/L");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "complies");
+
+  await app.button("Change").first().click();
+  await app.field("Limits from").selectOption("The start");
+  await expect(app.field("Monthly average for BOD")).toHaveValue("30");
+  await app.field("Limits from").selectOption("November 2026");
+  await expect(app.field("Monthly average for BOD")).toHaveValue("5");
+  await app.press("Remove this change");
+  await expect(app.button("Change")).toHaveCount(1);
+});
+
+test("the lab's rules hold from a month on, and a permit may differ", async ({ app, page }) => {
+  await plant(app);
+  await app.press("Add permit limits");
+  await app.press("Change the rules");
+  await app.says("monthly average of 0.25 mg/L");
+  await app.field("A non-detect counts as").selectOption("Half the MDL");
+  await app.says("monthly average of 0.255375 mg/L");
+  await app.field("From month").selectOption("November 2026");
+  await app.press("Save the rules");
+  await app.press("Cancel");
+  await app.saved();
+  await page.reload();
+  await expect(figure(app, "monthly-average", "2026-11")).toHaveAttribute("data-value", "1");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-value", "12.85");
+
+  await app.press("Add permit limits");
+  await app.press("The lab's: rules for BOD");
+  await app.field("Rules for non-detects and weeks").selectOption("This permit's own");
+  await app.field("A non-detect counts as").selectOption("The MDL");
+  await app.unfold("Groundwater");
+  await expect(app.field("Judged under")).toBeVisible();
+  await app.press("Save");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-value", "13.35");
+});
+
+test("the lab says which point is its influent, and adds a point", async ({ app }) => {
+  await plant(app, "Wet well");
+  await expect(figure(app, "percent-removal")).toHaveCount(0);
+  await app.press("Add permit limits");
+  await app.field("Influent, for percent removal").selectOption("Wet well");
+  await app.field("Sampling point").selectOption("A new point");
+  await app.fill({ "Name of the sampling point": "effluent", "Daily maximum for BOD": "45" });
+  await app.press("Save");
+  await app.says("is already in the list");
+  await app.field("Name of the sampling point").fill("Outfall 2");
+  await app.press("Save");
+  await app.says("Outfall 2, from the start: Daily maximum 45 mg/L");
+  await expect(figure(app, "percent-removal")).toHaveText("93.5 %");
+});
+
+test("a sample with no point holds its month until it is given one", async ({ app }) => {
+  await plant(app);
+  await openTest(app, "E. coli");
+  await app.enter("Sample 5 sampling point", "");
+  await app.verdict("incomplete");
+  await expect(app.field("Sample 5 sampling point")).toHaveAttribute("aria-invalid", "true");
+  await expect(figure(app, "daily-maximum")).toHaveCount(0);
+  await app.enter("Sample 5 sampling point", "Effluent");
+  await expect(figure(app, "daily-maximum")).toHaveAttribute("data-value", "800");
+});
