@@ -94,7 +94,7 @@ pub(super) fn LimitsTable(table: RwSignal<PermitTable>) -> impl IntoView {
             <table>
                 <thead>
                     <tr>
-                        <th scope="col" rowspan="2" class="test">
+                        <th scope="col" rowspan="2" class="test-name">
                             "Test"
                         </th>
                         {groups.into_iter().map(group).collect_view()}
@@ -153,7 +153,7 @@ fn TestRows(
     };
     view! {
         <tr>
-            <th scope="row" class="test">
+            <th scope="row" class="test-name">
                 {opened.name.clone()}
                 " "
                 <small>{about}</small>
@@ -174,7 +174,9 @@ fn TestRows(
         <Show when=move || is_open.get()>
             <tr class="settings-row">
                 <td colspan=width>
-                    <Settings table place row />
+                    <div class="own-settings">
+                        <Settings table place row />
+                    </div>
                 </td>
             </tr>
         </Show>
