@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::{Check, Evaluation, Table};
+use mdl_engine::reporting::name_reporting_limit;
 use mdl_engine::study::{Column, Field, Kind, Study, field};
 
 use super::parts::{
@@ -28,6 +29,9 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
     };
     let header = fields.map(fact).into();
     let mut tables = report.tables.clone();
+    if let Some(results) = tables.first_mut() {
+        name_reporting_limit(results);
+    }
     tables.extend(Some(excluded(study)).filter(|table| !table.rows.is_empty()));
     let mut said: Vec<_> = report.checks.iter().map(Check::sentence).collect();
     said.extend(

@@ -29,6 +29,10 @@ test("a point's whole permit is one table, and a bad box is named", async ({ app
   await app.press("Add permit limits");
   await expect(app.field("Monthly average for pH")).toHaveCount(0);
   await expect(app.field("Judged under")).toHaveCount(0);
+  await page.setViewportSize({ width: 1366, height: 657 });
+  const table = page.getByRole("group", { name: "Limits of each test" });
+  expect(await table.evaluate((own) => own.scrollWidth - own.clientWidth)).toBe(0);
+  await app.field("Daily minimum for TSS").click();
   await app.field("Monthly average for TSS").focus();
   await page.keyboard.type("30\n10\n126\n");
   await app.fill({ "Percent removal for BOD": "850", "Share of high results for E. coli": "10" });
@@ -131,4 +135,12 @@ test("a sample with no point holds its month until it is given one", async ({ ap
   await expect(figure(app, "daily-maximum")).toHaveCount(0);
   await app.enter("Sample 5 sampling point", "Effluent");
   await expect(figure(app, "daily-maximum")).toHaveAttribute("data-value", "800");
+});
+
+test("the boxes for a result's own limits are in view at 1366 px", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 657 });
+  await plant(app);
+  await app.press("More columns");
+  await page.evaluate(() => scrollTo(0, 0));
+  for (const label of ["Sample 1", "Sample 1 LOQ"]) await expect(app.field(label)).toBeInViewport({ ratio: 1 });
 });

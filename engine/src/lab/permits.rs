@@ -35,8 +35,7 @@ impl Lab {
         let fields: Vec<_> = fields.collect::<Result<_, _>>()?;
         self.as_one_action(|lab| {
             for (row, field) in table.rows.iter().zip(fields) {
-                // Someone else may have deleted the test while the table was open.
-                if let Some([key, text]) = field.filter(|_| lab.get(&row.test_id).is_some()) {
+                if let Some([key, text]) = field {
                     lab.edit(&row.test_id, |study| study.set(&key, &text));
                 }
             }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
+use super::counting::LabRules;
 use super::permit::Permit;
 use super::permits::NewPoint;
 use super::remark::{CellProblem, MissingLimit, Remark};
@@ -168,6 +169,8 @@ pub(crate) struct Findings<'a> {
     /// This is what the test needs before it can report a new result.
     pub(crate) lacks: Option<MissingLimit>,
     pub(crate) permits: Vec<Permit>,
+    /// These are the lab's choices of rules, oldest first.
+    pub(crate) lab_rules: Vec<LabRules>,
     pub(crate) new_points: Vec<NewPoint>,
     pub(crate) rows: Vec<SampleRow<'a>>,
     /// The months are sorted by point, and then oldest first.

@@ -29,6 +29,7 @@ pub use rules::figures::FigureId;
 pub use rules::points::Influent;
 pub use words::counting::WorkedExample;
 pub use words::month::MonthFigure;
+pub use words::results::name_reporting_limit;
 
 use crate::Day;
 use crate::ProcedureId;

@@ -23,6 +23,8 @@ pub struct PermitTable {
     /// These are all the months from which a test has had other limits here, oldest first.
     pub periods: Vec<Option<Day>>,
     pub rows: Vec<PermitRow>,
+    /// The table was opened for this month.
+    month: Option<Day>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -140,7 +142,24 @@ impl PermitTable {
                 .flatten(),
             periods: periods.into_iter().collect(),
             rows,
+            month,
         }
+    }
+
+    /// Makes the same changes to the tests as they are now, so that what someone else has changed
+    /// while the table was open is kept. A number stays in the units that it was typed in.
+    pub fn rebased_on(&self, tests: &[Arc<Study>]) -> Self {
+        let mut fresh = Self::of(tests, &self.point, self.month);
+        for row in &mut fresh.rows {
+            match self.rows.iter().find(|own| own.test_id == row.test_id) {
+                Some(own) if own.units != row.units => row.clone_from(own),
+                Some(own) => own
+                    .changes()
+                    .for_each(|changed| row.set(changed.field, changed.now)),
+                None => {}
+            }
+        }
+        fresh
     }
 
     pub fn changes(&self) -> impl Iterator<Item = ChangedBox<'_>> {

@@ -33,7 +33,7 @@ pub(crate) fn remove(study: &mut Study, point: &str, from: Option<Day>) {
 pub struct Permits {
     pub all: Vec<Permit>,
     links: Vec<Link>,
-    lab_rules: Vec<LabRules>,
+    pub(super) lab_rules: Vec<LabRules>,
     pub(crate) influent: Influent,
 }
 
@@ -93,6 +93,7 @@ impl Permits {
                 all.push(permit);
             }
         }
+        all.sort_by_cached_key(|permit| (permit.point.to_lowercase(), permit.from));
         Self {
             all,
             links,

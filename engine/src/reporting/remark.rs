@@ -58,6 +58,7 @@ pub(crate) enum Cause {
     /// The method may not be sensitive enough under 40 CFR 122.44(i)(1)(iv).
     LoqAboveLimit {
         loq: Decimal,
+        is_reporting_limit: bool,
         limit: Decimal,
     },
     OverRange,

@@ -88,6 +88,7 @@ pub(super) fn cell_class(column: Column) -> &'static str {
     match column {
         _ if column.holds_dates() => "cell date",
         Column::Point | Column::Comment => "cell words",
+        Column::Mdl | Column::Loq => "cell own-limit",
         _ => "cell",
     }
 }

@@ -96,6 +96,7 @@ impl PermitForm {
     pub(super) fn save(self, change: PermitChange) -> bool {
         let (mut table, influent) = (self.table.get_untracked(), self.influent.get_untracked());
         table.point = self.new_name.get_untracked().unwrap_or(table.point);
+        let table = table.rebased_on(&self.tests());
         let saved = self
             .editor
             .get_value()

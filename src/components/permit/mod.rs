@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::reporting::counting::LabRules;
 use mdl_engine::reporting::permit_table::{PermitChange, PermitTable};
+use mdl_engine::reporting::sheet::months_with_samples;
 
 use super::dialog::{Dialog, DialogFooter};
 use super::redraw::Keyed;
@@ -55,7 +56,10 @@ pub(crate) fn PermitDialog(
     let records: Records = expect_context();
     let form @ PermitForm { table, problem, .. } = PermitForm::new(point, month);
     let is_example = form.tests().iter().any(|test| test.is_example());
-    let month = month.unwrap_or(records.today.get_untracked().month_start());
+    let latest = || months_with_samples(&form.tests()).first().copied();
+    let month = month
+        .or_else(latest)
+        .unwrap_or(records.today.get_untracked().month_start());
     let (is_asking, is_choosing_rules) = (RwSignal::new(false), RwSignal::new(false));
 
     let close = move || {

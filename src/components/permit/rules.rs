@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::reporting::counting::LabRules;
 use mdl_engine::reporting::permit_table::tests_with_own_rules;
+use mdl_engine::reporting::sheet::months_with_samples;
 use mdl_engine::study::{Field, Study};
 use mdl_engine::words::list;
 
@@ -17,7 +18,8 @@ use crate::state::{Editor, Records};
 
 const ID: &str = "lab-rules";
 
-/// A change is offered from `month` on, so that no earlier month moves unless the user says so.
+/// A change is offered from `month` on, so that no earlier month moves unless the user says so. A
+/// new lab's first choice is offered from the start.
 #[component]
 pub(super) fn RulesDialog(
     tests: Vec<Arc<Study>>,
@@ -28,7 +30,10 @@ pub(super) fn RulesDialog(
     let records: Records = expect_context();
     let all = Memo::new(move |_| records.watch_entries(|lab| LabRules::all_in(lab.record())));
     let rules = RwSignal::new(LabRules::in_month(&all.get_untracked(), Some(month)).rules);
-    let from = RwSignal::new(Some(month));
+    let has_past = months_with_samples(&tests)
+        .iter()
+        .any(|start| *start < month);
+    let from = RwSignal::new((has_past || !all.read_untracked().is_empty()).then_some(month));
     let close = move || {
         dom::close_modal(ID);
         on_close.run(());

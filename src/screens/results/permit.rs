@@ -4,11 +4,12 @@ use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::reporting::permit::Permit;
 use mdl_engine::reporting::permits::Permits;
+use mdl_engine::reporting::sheet::months_with_samples;
 use mdl_engine::reporting::{Influent, points};
 use mdl_engine::study::field::UNITS;
 
 use crate::components::{Card, Keyed, PermitDialog};
-use crate::state::{OpenStudy, Records};
+use crate::state::OpenStudy;
 
 #[derive(Clone, PartialEq)]
 struct PointAndMonth {
@@ -19,7 +20,6 @@ struct PointAndMonth {
 #[component]
 pub(super) fn PermitCard() -> impl IntoView {
     let open: OpenStudy = expect_context();
-    let records: Records = expect_context();
     let editing = RwSignal::new(None::<PointAndMonth>);
     let permits = Memo::new(move |_| {
         let study = open.study.read();
@@ -50,7 +50,9 @@ pub(super) fn PermitCard() -> impl IntoView {
         named.retain(|point| Some(*point) != influent);
         editing.set(Some(PointAndMonth {
             point: named.last().copied().unwrap_or_default().into(),
-            month: Some(records.today.get_untracked().month_start()),
+            month: months_with_samples(std::slice::from_ref(&study))
+                .first()
+                .copied(),
         }));
     };
     view! {

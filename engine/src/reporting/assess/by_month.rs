@@ -90,8 +90,9 @@ fn lack_of_point(row: &SampleRow<'_>) -> Option<Remark> {
 /// Returns whether it did.
 fn hold_day(days: &mut Vec<DayResults>, day: Option<Day>) -> bool {
     let in_month = |day: &Day| {
-        days.iter()
-            .any(|own| own.day.month_start() == day.month_start())
+        let first = days.partition_point(|own| own.day < day.month_start());
+        days.get(first)
+            .is_some_and(|own| own.day.month_start() == day.month_start())
     };
     let Some(day) = day.filter(in_month) else {
         return false;

@@ -77,6 +77,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {
         lacks: lacks(study),
         new_points,
         permits: permits.all,
+        lab_rules: permits.lab_rules,
         rows,
         months,
     }

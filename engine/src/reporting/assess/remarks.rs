@@ -6,7 +6,7 @@ use crate::procedures::problem::{RowProblem, SampleProblem};
 use crate::reporting::findings::{Month, SampleRow};
 use crate::reporting::remark::{Cause, Remark};
 use crate::reporting::rules::figures::FigureId;
-use crate::reporting::rules::months::{AveragingPeriod, Withheld};
+use crate::reporting::rules::months::Withheld;
 use crate::reporting::rules::qualify::SampleNote;
 use crate::study::{Column, Kind, Study};
 use crate::text::same_name;
@@ -74,12 +74,10 @@ pub(super) fn of_months(study: &Study, months: &mut [Month]) {
             .chain(loq_above_limit(month))
             .collect();
         month.remarks.extend(causes.into_iter().map(Remark::from));
+        let weeks = month.terms.week.of_month(month.start);
         for (day, row) in &excluded {
-            let weeks = month.spans(AveragingPeriod::Week);
-            let is_in_month = day.month_start() == month.start
-                || weeks
-                    .iter()
-                    .any(|week| (week.first..=week.last).contains(day));
+            let is_in_month =
+                day.month_start() == month.start || weeks.iter().any(|week| week.contains(day));
             if is_in_month && same_name(row.get(Column::Point), &month.point) {
                 month.remarks.push(Remark {
                     cause: Cause::Excluded,
@@ -108,14 +106,19 @@ fn withheld(month: &Month) -> impl Iterator<Item = Cause> {
 }
 
 fn loq_above_limit(month: &Month) -> Option<Cause> {
-    let loq = month
+    let each = month
         .samples()
-        .filter_map(|sample| sample.undiluted.unwrap_or(sample.limits).loq)
-        .max()?;
+        .map(|sample| sample.undiluted.unwrap_or(sample.limits));
+    let highest = each.max_by_key(|limits| limits.loq)?;
+    let (loq, is_reporting_limit) = (highest.loq?, highest.is_reporting_limit());
     let limit = FigureId::ALL
         .into_iter()
         .filter(|id| id.is_concentration())
         .filter_map(|id| month.limit(id))
         .min()?;
-    (loq > limit).then_some(Cause::LoqAboveLimit { loq, limit })
+    (loq > limit).then_some(Cause::LoqAboveLimit {
+        loq,
+        is_reporting_limit,
+        limit,
+    })
 }

@@ -63,6 +63,12 @@ fn they_are_stored_in_the_labs_record_and_stay_out_of_a_studys_export() {
     assert_eq!(averages_in(&lab, &id), [Some(0.1715), Some(0.160_75)]);
     let shown = lab.with_flows(&lab.study(&id), &lab.flows());
     assert!(!export::csv::study(&shown, &lab.evaluate(&shown, today())).contains("Rules from"));
+    let named = report(&shown, today()).settings;
+    assert_eq!(
+        [&named[0].0, &named[1].0],
+        ["Rules from the start", "Rules from 2026-04"]
+    );
+    assert!(named[1].1.contains("half the MDL"));
     lab.remove_rules(&later);
     assert_eq!(LabRules::all_in(lab.record()), [first]);
 }

@@ -250,7 +250,12 @@ fn an_loq_above_a_limit_is_warned_of() {
     let (loq, limit) = (exact("0.14"), exact("0.1"));
     assert_eq!(
         march("weekly-average 0.1", MARCH).remarks,
-        [Cause::LoqAboveLimit { loq, limit }.into()]
+        [Cause::LoqAboveLimit {
+            loq,
+            is_reporting_limit: false,
+            limit
+        }
+        .into()]
     );
     assert_eq!(march("weekly-average 0.14", MARCH).remarks, []);
 }

@@ -165,3 +165,17 @@ fn a_result_with_no_point_never_just_falls_out_of_the_figures() {
     report(&named, today()).is(Verdict::Reportable);
     assert_eq!(highest(&named)[1], "March 2026, Effluent: 800");
 }
+
+#[test]
+fn a_fixed_reporting_limit_is_called_that() {
+    let study = at_points("BOD", "monthly-average 1", "03-02 <2 Effluent");
+    let mut results = report(&study, today()).tables.remove(0);
+    crate::reporting::name_reporting_limit(&mut results);
+    assert_eq!(results.headings[5..7], ["Reporting limit", "Units"]);
+    assert_eq!(results.rows[0][5..7], ["2", "mg/L"]);
+    let note = only_note(&[study]).to_string();
+    assert!(
+        note.contains("The reporting limit (2) is above a permit limit (1)"),
+        "{note}"
+    );
+}

@@ -157,3 +157,19 @@ fn saving_a_new_points_table_answers_whether_anothers_limits_apply() {
         assert_eq!(limits(&lab), expected);
     }
 }
+
+#[test]
+fn what_someone_else_changes_while_the_table_is_open_is_kept() {
+    let mut lab = plant();
+    let mut open = table(&lab, "Effluent", "");
+    open.rows[0].set(FigureId::WeeklyAverage.field(), "45");
+    open.rows[1].set(FigureId::DailyMinimum.field(), "6");
+    change(&mut lab, "30", PermitChange::Correction);
+    lab.archive(&open.rows[1].test_id);
+    let rebased = open.rebased_on(&lab.tests_for_permits(""));
+    lab.save_permit(&rebased, PermitChange::Correction, None)
+        .unwrap();
+    let saved = table(&lab, "Effluent", "").rows;
+    let texts = [FigureId::WeeklyAverage, MONTHLY].map(|id| saved[0].text(id.field()));
+    assert_eq!((texts, saved.len()), (["45", "30"], 3));
+}

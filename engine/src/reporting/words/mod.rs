@@ -8,12 +8,14 @@ mod reasons;
 pub(super) mod results;
 mod working;
 
+use super::counting::LabRules;
 use super::findings::{AttentionCount, Findings, Month, SampleRow, waiting};
 use super::permits::NewPoint;
 use super::rules::codes::Compliance;
 use super::rules::figures::FigureId;
 use super::rules::months::{AveragingPeriod, Rank, Span, Withheld};
 use super::rules::qualify::SampleNote;
+use crate::catalogue::Averaging;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
@@ -65,6 +67,7 @@ impl WriteToSheet for Findings<'_> {
                 .settings
                 .push((permit.key(), permit.in_words(sheet.units, self.averaging)));
         }
+        self.name_lab_rules(sheet);
         let results = self
             .rows
             .iter()
@@ -78,6 +81,22 @@ impl WriteToSheet for Findings<'_> {
 }
 
 impl Findings<'_> {
+    /// Names each of the lab's choices of rules that one of the months was worked out by.
+    fn name_lab_rules(&self, sheet: &mut EvaluationSheet<'_>) {
+        let mut used = Vec::new();
+        for month in &self.months {
+            let chosen = LabRules::in_month(&self.lab_rules, Some(month.start));
+            let follows =
+                month.permit.settings.follows_lab && self.averaging != Averaging::Extremes;
+            used.extend((follows && !used.contains(&chosen)).then_some(chosen));
+        }
+        used.sort_by_key(|chosen| chosen.from);
+        let said = used
+            .iter()
+            .map(|chosen| (chosen.key(), chosen.rules.in_words()));
+        sheet.evaluation.settings.extend(said);
+    }
+
     fn attention(&self, sheet: &mut EvaluationSheet<'_>) {
         let noted = |is_lapse: bool| {
             let is_such = |note: &SampleNote| {
@@ -117,10 +136,11 @@ impl Findings<'_> {
                     word(Some(outcome), latest.terms.code),
                     count(found.count, "month"),
                 );
-                let detail = format!(
-                    "{word} in {months}, last in {}.",
-                    latest.start.month_in_words()
-                );
+                let last = latest.start.month_in_words();
+                let detail = match found.count {
+                    1 => format!("{word} in {last}."),
+                    _ => format!("{word} in {months}, last in {last}."),
+                };
                 sheet.check(&WITHIN, &found, &detail, "");
             }
         }

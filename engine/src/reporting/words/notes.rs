@@ -105,9 +105,10 @@ impl MonthNote {
             Cause::Unnamed => {
                 "These results name no sampling point, and so are in no other point's figures."
             }
-            Cause::LoqAboveLimit { loq, limit } => {
+            Cause::LoqAboveLimit { loq, is_reporting_limit, limit } => {
+                let name = if *is_reporting_limit { "reporting limit" } else { "LOQ" };
                 return format!(
-                    "The LOQ ({loq}) is above a permit limit ({limit}). Use a method with a lower LOQ, unless yours is the most sensitive one approved (40 CFR 122.44(i)(1)(iv))."
+                    "The {name} ({loq}) is above a permit limit ({limit}). Use a method with a lower {name}, unless yours is the most sensitive one approved (40 CFR 122.44(i)(1)(iv))."
                 );
             }
             Cause::OverRange => {

@@ -30,7 +30,7 @@ impl Reason {
             Self::Within => format!("{subject} meets {limit}."),
             Self::Outside => format!("{subject} {outside} {limit}."),
             Self::NotDetected => format!(
-                "{subject} complies with {limit}, because nothing over that limit was detected. A non-detect complies even where the MDL is over the permit limit."
+                "{subject} complies with {limit}, because nothing over that limit was detected. A non-detect complies even where the MDL or reporting limit is over the permit limit."
             ),
             Self::BelowLoq => format!(
                 "{subject} is over {limit}, but complies. A result below the LOQ is only an estimate, and does not count as an exceedance while the permit limit is at or above the MDL."

@@ -4,6 +4,7 @@ use std::fmt;
 
 use rust_decimal::Decimal;
 
+use crate::evaluation::Table;
 use crate::evaluation::sheet::EvaluationSheet;
 use crate::reporting::findings::{AssessedSample, SampleRow};
 use crate::reporting::remark::MissingLimit;
@@ -32,6 +33,21 @@ pub(super) const HEADINGS: [&str; 15] = [
     "Own MDL",
     "Own LOQ",
 ];
+
+/// These are the places of `MDL` and `LOQ` among the [`HEADINGS`].
+const LIMITS: [usize; 2] = [5, 6];
+
+/// The CSV has a fixed reporting limit as both the MDL and the LOQ, as a state's form asks. Paper
+/// has one column under its own name, if every row of the table of results has such a limit.
+pub fn name_reporting_limit(results: &mut Table) {
+    let [mdl, loq] = LIMITS;
+    if results.headings == HEADINGS && results.rows.iter().all(|row| row[mdl] == row[loq]) {
+        results.headings[mdl] = "Reporting limit".into();
+        for row in results.rows.iter_mut().chain([&mut results.headings]) {
+            row.remove(loq);
+        }
+    }
+}
 
 impl fmt::Display for SampleNote {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,6 +6,7 @@ use crate::evaluation::{Plot, Shape, Style, Table};
 use crate::reporting::findings::Month;
 use crate::reporting::rules::figures::{FigureId, is_arithmetic, single_amount};
 use crate::reporting::rules::months::{Amount, AveragingPeriod, DayResults, Rank};
+use crate::reporting::rules::qualify::SampleLimits;
 use crate::stats::number::long;
 
 fn results_of(daily: &DayResults) -> String {
@@ -103,7 +104,8 @@ impl Month {
             "",
             &self.units,
         );
-        let low = if self.samples().any(|sample| sample.limits.loq.is_some()) {
+        let has_loq = |limits: SampleLimits| limits.loq.is_some() && !limits.is_reporting_limit();
+        let low = if self.samples().any(|sample| has_loq(sample.limits)) {
             "Below the LOQ, as counted"
         } else {
             "Non-detects, as counted"
