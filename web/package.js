@@ -6,7 +6,20 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 
-const STYLES = ["base", "layout", "grid", "result", "limit", "today", "record", "permit", "import", "narrow", "paper"];
+const STYLES = [
+  "base",
+  "layout",
+  "grid",
+  "result",
+  "limit",
+  "today",
+  "record",
+  "permit",
+  "import",
+  "narrow",
+  "paper",
+  "month",
+];
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("Run scripts/build, which has Trunk call this.");

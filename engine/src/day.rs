@@ -96,6 +96,15 @@ impl Day {
         format!("{} {}", self.0.month(), self.0.year())
     }
 
+    /// Writes the date like `Mon 1`.
+    pub fn weekday_and_day(self) -> String {
+        format!("{:.3} {}", self.0.weekday().to_string(), self.0.day())
+    }
+
+    pub fn is_sunday(self) -> bool {
+        self == self.week_start()
+    }
+
     /// Writes the date like `April 1`.
     pub fn month_and_day(self) -> String {
         format!("{} {}", self.0.month(), self.0.day())

@@ -90,6 +90,22 @@ async function open() {
   report("  ratio", ours / theirs, "", 1 / 10);
 }
 
+/** Makes a table of last month's samples, with eight tests on every day at two points. */
+function fullMonth() {
+  const first = new Date(`${today.slice(0, 7)}-01T12:00Z`);
+  const last = new Date(first.getTime() - 864e5);
+  const tests = ["Ammonia", "Total phosphorus", "TSS", "BOD", "CBOD", "pH", "Dissolved oxygen", "E. coli"];
+  const rows = Array.from({ length: last.getUTCDate() }, (_, place) => place + 1).flatMap((day) =>
+    ["Effluent", "Influent"].flatMap((point) => {
+      const date = `${last.toISOString().slice(0, 8)}${String(day).padStart(2, "0")}`;
+      // A result's own limits stand in for an MDL study.
+      return tests.map((test, place) => `${test},${point},${date},0.45,7.${day % 9},${place < 2 ? "0.05,0.2" : ","}`);
+    }),
+  );
+  const month = last.toLocaleString("en-US", { month: "long", timeZone: "UTC" });
+  return [`Analyte,Sampling point,Collected,Flow,Result,MDL,LOQ\n${rows.join("\n")}`, `BOD, ${month} 3`];
+}
+
 async function type() {
   const replicates = (/** @type {number} */ count) =>
     `Result\n${Array.from({ length: count }, (_, row) => `0.2${(row % 9) + 1}`).join("\n")}`;
@@ -97,6 +113,7 @@ async function type() {
     ["8 replicates", replicates(8), "Replicate 1"],
     ["5,000 replicates", replicates(5000), "Replicate 1"],
     ["5,000 Revision 2 results", limsExport(5000, 1, today), "Blank 4280"],
+    ["a full month's grid", ...fullMonth()],
   ];
   for (const [name, table, cell] of cases) {
     const times = await fresh(pc, async (page) => {

@@ -117,7 +117,7 @@ export async function keystrokes(page, label) {
   await page.evaluate(`globalThis.times = [];
     addEventListener("keydown", () => (globalThis.down = performance.now()), true);
     globalThis.changed = false;
-    new MutationObserver(() => (changed = true)).observe(document.querySelector(".outcome"), { subtree: true, attributeFilter: ["data-value"] });
+    new MutationObserver(() => (changed = true)).observe(document.querySelector(".outcome, .month-grid tfoot"), { subtree: true, attributeFilter: ["data-value"] });
     // This runs after the page's own listener and every microtask that it set off.
     addEventListener("input", () => {
       const [scripted, counts] = [performance.now() - down, changed];

@@ -65,24 +65,35 @@ async function today(page) {
 /** @param {Page} page */
 async function results(page) {
   await press(page, "Set up my lab");
-  await tickTests(page, [AMMONIA]);
+  await tickTests(page, [AMMONIA, ...["TSS", "BOD", "pH", "E. coli"].map((name) => ({ name }))]);
   await go(page, "Report results");
   const samples = [
-    "Analyte,Sampling point,Collected,Flow,Result",
-    "Ammonia,Effluent,2026-11-03,1.2,0.30",
-    "Ammonia,Effluent,2026-11-10,1.0,0.09",
-    "Ammonia,Effluent,2026-11-17,0.8,0.02",
-    "Ammonia,Effluent,2026-11-24,1.5,0.61",
+    "Sampling point,Collected,Flow,Ammonia,TSS,BOD,pH,E. coli",
+    "Effluent,2026-11-03,0.412,0.30,6.2,8.4,7.2,10",
+    "Effluent,2026-11-05,0.398,0.09,4.8,1.6,7.0,20",
+    "Effluent,2026-11-10,0.455,0.02,9.0,12,6.8,40",
+    "Effluent,2026-11-12,0.531,0.61,11,31,7.6,800",
+    "Influent,2026-11-03,0.412,,180,210,,",
+    "Influent,2026-11-10,0.455,,220,195,,",
   ];
   const buffer = Buffer.from(samples.join("\n"));
   await field(page, "Import file").setInputFiles({ name: "November.csv", mimeType: "text/csv", buffer });
   await press(page, "Import");
   await press(page, "Close");
-  await press(page, "Add permit limits");
-  await field(page, "Daily maximum for Ammonia").fill("1.0");
-  await field(page, "Monthly average for Ammonia").fill("0.2");
-  await field(page, "Monthly average load for Ammonia").fill("3");
+  await press(page, "Permit");
+  const limits = {
+    "Monthly average for Ammonia": "0.2",
+    "Monthly average for TSS": "30",
+    "Monthly average for BOD": "30",
+    "Weekly average for BOD": "45",
+    "Percent removal for BOD": "85",
+    "Daily minimum for pH": "6.0",
+    "Daily maximum for pH": "9.0",
+    "Monthly geometric mean for E. coli": "126",
+  };
+  for (const [label, limit] of Object.entries(limits)) await field(page, label).fill(limit);
   await press(page, "Save");
+  await page.locator('[data-test="Ammonia"][data-figure="monthly-average"]').click();
 }
 
 /** @param {Page} page */

@@ -114,6 +114,38 @@ pub(crate) fn refocus_soon(id: String) {
     });
 }
 
+/// Scrolls a table's box until a cell is clear of the headings, the first column and the foot. The
+/// browser does not allow for those, since they stay in place while the rest scrolls.
+pub(crate) fn scroll_clear_of_frozen_rows(box_id: &str, cell_id: &str) {
+    let (Some(scroller), Some(cell)) = (element(box_id), element(cell_id)) else {
+        return;
+    };
+    let part = |selector| {
+        Some(
+            scroller
+                .query_selector(selector)
+                .ok()??
+                .get_bounding_client_rect(),
+        )
+    };
+    let (Some(corner), Some(foot)) = (part("thead th"), part("tfoot")) else {
+        return;
+    };
+    let (frame, cell) = (
+        scroller.get_bounding_client_rect(),
+        cell.get_bounding_client_rect(),
+    );
+    let right = frame.left() + f64::from(scroller.client_width());
+    let bottom = foot
+        .top()
+        .min(frame.top() + f64::from(scroller.client_height()));
+    let beyond = |before: f64, after: f64| before.min(0.0) + after.max(0.0);
+    scroller.scroll_by_with_x_and_y(
+        beyond(cell.left() - corner.right(), cell.right() - right),
+        beyond(cell.top() - corner.bottom(), cell.bottom() - bottom),
+    );
+}
+
 pub(crate) fn show_modal(id: &str) {
     element(id).inspect(|dialog| _ = dialog.unchecked_ref::<HtmlDialogElement>().show_modal());
 }

@@ -86,6 +86,13 @@ pub(crate) fn carried_text(event: &Event) -> Option<String> {
     })
 }
 
+/// Puts this text on the clipboard, in place of what a `copy` event would have put there.
+pub(crate) fn copy_instead(event: &Event, text: &str) {
+    if transfer(event).is_some_and(|data| data.set_data("text/plain", text).is_ok()) {
+        event.prevent_default();
+    }
+}
+
 fn transfer(event: &Event) -> Option<DataTransfer> {
     ["clipboardData", "dataTransfer"]
         .into_iter()

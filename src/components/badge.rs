@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::evaluation::Status;
+use mdl_engine::reporting::grid::CellMark;
 
 #[component]
 pub(crate) fn Badge(
@@ -21,4 +22,10 @@ pub(crate) fn Badge(
             "badge {kind}",
         )>{text}{date.map(|day| view! { <time>{day.to_string()}</time> })}</span>
     }
+}
+
+/// Marks a cell of the month's grid.
+#[component]
+pub(crate) fn MarkBadge(mark: CellMark) -> impl IntoView {
+    view! { <Badge status=mark.status() text=mark.word() /> }
 }

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 /// Gives a signal for each index of a list. Unlike a memo's, its readers are not even woken until
 /// its value differs, which matters with hundreds of them. While an index computes to `None`, its
 /// signal keeps the last value.
-pub(super) struct IndexedSignals<T> {
+pub(crate) struct IndexedSignals<T> {
     compute: Arc<dyn Fn(usize) -> Option<T> + Send + Sync>,
     signals: StoredValue<Vec<IndexedSignal<T>>>,
 }
@@ -19,7 +19,7 @@ struct IndexedSignal<T> {
 }
 
 impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
-    pub(super) fn new(compute: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
+    pub(crate) fn new(compute: impl Fn(usize) -> Option<T> + Send + Sync + 'static) -> Self {
         let compute: Arc<dyn Fn(usize) -> Option<T> + Send + Sync> = Arc::new(compute);
         let recompute = compute.clone();
         let signals = StoredValue::new(Vec::<IndexedSignal<T>>::new());
@@ -42,7 +42,7 @@ impl<T: PartialEq + Send + Sync + 'static> IndexedSignals<T> {
         Self { compute, signals }
     }
 
-    pub(super) fn at(&self, index: usize) -> Option<RwSignal<T>> {
+    pub(crate) fn at(&self, index: usize) -> Option<RwSignal<T>> {
         let signal = RwSignal::new(untrack(|| (self.compute)(index))?);
         self.signals
             .write_value()

@@ -10,6 +10,5 @@ mod samples;
 mod study;
 mod summary;
 
-pub(crate) use month::MonthPaper;
 pub(crate) use printer::{PrintButton, Printer};
 pub(crate) use study::AdoptedRecord;

@@ -15,7 +15,7 @@ use super::study::{AdoptedRecord, StudyRecord};
 use super::summary::LabSummary;
 use crate::browser::{dom, events};
 use crate::state::{
-    Editor, Loaded, Navigation, OpenStudy, Records, ReportMonth, Route, StudySelection, TodayForm,
+    Editor, Loaded, Navigation, OpenStudy, Records, Route, StudySelection, TodayForm,
 };
 
 #[derive(Clone, Copy)]
@@ -84,10 +84,7 @@ fn PaperForScreen() -> impl IntoView {
             let pack = expect_context::<TodayForm>().pack()?;
             view! { <AuditPack pack /> }.into_any()
         }
-        Route::MonthSheet if is_loaded => {
-            let sheet = expect_context::<ReportMonth>().sheet();
-            view! { <MonthPaper sheet /> }.into_any()
-        }
+        Route::MonthSheet if is_loaded => view! { <MonthPaper /> }.into_any(),
         Route::Studies if is_loaded && selection.is_on_paper.get() => {
             let today = records.today.get();
             let one = |id: String| {

@@ -9,6 +9,13 @@ use crate::browser::dom;
 use crate::browser::events::{self, on_window};
 use crate::state::{Editor, Importer, Navigation, Records};
 
+/// A cell that has been put back is ready to be typed over, as it was before.
+fn reselect_cell(event: &ev::Event) {
+    if events::is_within(event, ".cell") {
+        dom::reselect_soon();
+    }
+}
+
 /// As in a spreadsheet, a cell is finished by leaving it or by Enter, and Escape puts it back.
 fn finish_cells(editor: Editor) {
     let records: Records = expect_context();
@@ -29,7 +36,10 @@ fn finish_cells(editor: Editor) {
                 event.prevent_default();
                 editor.finish();
             }
-            "Escape" => editor.change(Lab::discard_draft),
+            "Escape" => {
+                editor.change(Lab::discard_draft);
+                reselect_cell(&event);
+            }
             _ => {}
         }
     });
@@ -49,6 +59,7 @@ fn undo_and_redo(editor: Editor) {
             event.prevent_default();
             if !dom::in_modal() {
                 action(editor);
+                reselect_cell(event);
             }
         }
     };

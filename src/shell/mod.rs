@@ -44,7 +44,7 @@ pub(crate) fn Shell() -> impl IntoView {
                 <NavLink route=Route::Today name="Today" />
                 <NavLink route=Route::Worksheet name="Worksheet" />
                 <NavLink route=Route::Studies name="Studies" />
-                <NavLink route=Route::Results name="Report results" />
+                <NavLink route=Route::MonthSheet name="Report results" />
                 <NavLink route=Route::Help name="Help" />
             </nav>
             <EnteringAs />
@@ -82,7 +82,7 @@ fn NavLink(route: Route, name: &'static str) -> impl IntoView {
     let current = move || {
         let place = match navigation.route.get() {
             Route::SetUp => Route::Today,
-            Route::MonthSheet => Route::Results,
+            Route::Results => Route::MonthSheet,
             other => other,
         };
         (place == route).then_some("page")

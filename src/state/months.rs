@@ -1,11 +1,13 @@
-//! Tracks which month the month's sheet shows.
+//! Which month and which sampling point Report results shows.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::reporting::sheet::{MonthSheet, months_with_samples};
+use mdl_engine::reporting::grid::{PointPage, months_to_offer, points_to_offer, usual_month};
+use mdl_engine::reporting::sheet::MonthSheet;
 use mdl_engine::study::Study;
+use mdl_engine::text::same_name;
 
 use super::open_study::OpenStudy;
 use super::records::Records;
@@ -13,29 +15,40 @@ use super::records::Records;
 #[derive(Clone, Copy)]
 pub(crate) struct ReportMonth {
     records: Records,
-    open: OpenStudy,
-    /// Holds a month such as `2026-03`, and is empty until the user chooses one.
-    pub(crate) chosen: RwSignal<String>,
+    /// This is the id of the open study, if it is an example. It is then reported in place of the lab.
+    example: Memo<Option<String>>,
+    /// Each is `None` until the user chooses one, or starts to work in the one that is shown.
+    pub(crate) chosen: RwSignal<Option<Day>>,
+    pub(crate) chosen_point: RwSignal<Option<String>>,
+    /// A new point is only a tab until it has a result.
+    added_points: RwSignal<Vec<String>>,
 }
 
 impl ReportMonth {
     pub(super) fn new() -> Self {
+        let records: Records = expect_context();
+        let open: OpenStudy = expect_context();
+        let example = Memo::new(move |_| {
+            let id = open.id.get();
+            let is_example = records.watch_entries(|lab| lab.study(&id).is_example());
+            is_example.then_some(id)
+        });
         Self {
-            records: expect_context(),
-            open: expect_context(),
+            records,
+            example,
             chosen: RwSignal::default(),
+            chosen_point: RwSignal::default(),
+            added_points: RwSignal::default(),
         }
     }
 
-    /// Returns the lab's studies or, while an example is open, that example alone.
-    fn stored_studies(self) -> Vec<Arc<Study>> {
-        self.records.checksum.track();
-        let open = self.open.study.get();
-        if open.is_example() {
-            vec![open]
-        } else {
-            self.records.own_studies()
-        }
+    /// Returns the lab's studies, or the example alone. It follows entries, and not each key.
+    pub(crate) fn stored_studies(self) -> Vec<Arc<Study>> {
+        let example = self.example.get();
+        self.records.watch_entries(|lab| match example {
+            Some(id) => vec![lab.study(&id)],
+            None => lab.own_studies().cloned().collect(),
+        })
     }
 
     /// Returns the same studies with their flows filled in.
@@ -50,24 +63,54 @@ impl ReportMonth {
         })
     }
 
-    /// Returns the first day of each month that has samples, newest first.
+    /// Returns the first day of each month that can be chosen, newest first.
     pub(crate) fn all(self) -> Vec<Day> {
-        months_with_samples(&self.stored_studies())
+        let mut all = months_to_offer(&self.stored_studies(), self.records.today.get());
+        // The month in view stays in the list even when its last result is cleared.
+        all.extend(self.chosen.get().filter(|start| !all.contains(start)));
+        all
     }
 
-    /// Returns the first day of the chosen month. The default is the latest finished month with
-    /// samples, since that is the one to report.
+    /// Returns the first day of the month in view.
     pub(crate) fn start(self) -> Day {
-        let (all, this) = (self.all(), self.records.today.get().month_start());
-        let chosen = all
-            .iter()
-            .find(|start| start.month_name() == *self.chosen.read());
-        *chosen
-            .or(all.iter().find(|start| **start < this))
-            .unwrap_or(&this)
+        let usual = || usual_month(&self.stored_studies(), self.records.today.get());
+        self.chosen.get().unwrap_or_else(usual)
+    }
+
+    pub(crate) fn choose_this_month(self) {
+        self.chosen
+            .set(Some(self.records.today.get_untracked().month_start()));
+    }
+
+    pub(crate) fn points(self, start: Day) -> Vec<String> {
+        let studies = self.stored_studies();
+        let mut points = self
+            .records
+            .peek(|lab| points_to_offer(&studies, lab.record(), start));
+        for added in self.added_points.get() {
+            if !points.iter().any(|known| same_name(known, &added)) {
+                points.push(added);
+            }
+        }
+        points
+    }
+
+    /// The point keeps its tab from now on, even while it has no results.
+    pub(crate) fn choose_point(self, point: &str) {
+        if self.chosen_point.read_untracked().as_deref() != Some(point) {
+            self.added_points.write().push(point.into());
+            self.chosen_point.set(Some(point.into()));
+        }
     }
 
     pub(crate) fn sheet(self) -> MonthSheet {
         MonthSheet::of(&self.studies(), self.start(), self.records.today.get())
+    }
+
+    pub(crate) fn pages(self) -> Vec<PointPage> {
+        let (studies, start) = (self.stored_studies(), self.start());
+        let today = self.records.today.get();
+        self.records
+            .peek(|lab| lab.month_pages(&studies, start, today))
     }
 }

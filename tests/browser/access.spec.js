@@ -39,18 +39,23 @@ async function tour(app, look) {
     await expect(app.field("Procedure")).toHaveCount(0);
     await look();
   }
-  await app.go("Report results");
+  await app.samples();
   await app.press("Add today's sample");
   await app.fill({ "Sample 1": "0.5", "Sample 1 dilution": "0.1", "Sample 1 sampling point": "Effluent" });
   await app.page.getByText("Plot and working").last().click();
   await look();
-  for (const button of ["Add permit limits", "Add a sample to all tests"]) {
+  await app.press("Add permit limits");
+  await look();
+  await app.press("Cancel");
+  await app.press("Month's sheet");
+  await app.page.getByLabel(/phosphorus.*, December 2$/).fill("O.5");
+  await app.page.keyboard.press("Shift+ArrowDown");
+  await look();
+  for (const button of ["Details", "Add a point"]) {
     await app.press(button);
     await look();
     await app.press("Cancel");
   }
-  await app.press("Month's sheet");
-  await look();
   await app.go("Today");
   await look();
   await app.press("Set up my lab");

@@ -69,7 +69,7 @@ for (const screen of ["Today", "Worksheet", "Studies", "Report results"]) {
     ];
     for (const place of [3, 2, 1, 0]) {
       await app.openStudy(TESTS[place]);
-      await page.evaluate(() => location.assign("#/results"));
+      await app.samples();
       await expect(page.locator('[data-month="2026-10"][data-point="Effluent"]')).toBeVisible();
       await expect(page.getByText(/on hold/i)).toHaveCount(0);
       const { text } = await app.download("Export CSV");

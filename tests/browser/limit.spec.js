@@ -138,7 +138,7 @@ test("one plant through three years", async ({ app, page }) => {
     await inForce(app, "in-force", 0.043);
     const [sameId, due, revision] = await calendar();
     expect([sameId, due, Number(revision) > Number(firstRevision)]).toEqual([id, "20270520", true]);
-    await app.go("Report results");
+    await app.samples();
     await app.paste("Sample 1", ["2025-06-01", "2026-02-01", "2026-04-05"].map((day) => `0.04\t${day}`).join("\n"));
     const { text } = await app.download("Export CSV");
     expect(text).toContain("2025-06-01,0.04,,<0.043,0.043,0.15,mg/L,,,,2");

@@ -13,7 +13,7 @@ async function withLimit(app) {
   await app.typeAmmonia();
   await app.fill({ Analyte: "Ammonia" });
   await app.adopt("2026-01-01");
-  await app.go("Report results");
+  await app.samples();
 }
 
 async function permit(app, button, boxes) {
@@ -65,12 +65,7 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   await app.press("Month's sheet");
   const { pages, text } = await app.print();
   expect(pages).toBe(1);
-  for (const words of [
-    "Results for March 2026",
-    "Monthly average 0.25 mg/L 0.2 Exceeded",
-    "A non-detect counts as zero",
-    "Your permit governs",
-  ]) {
+  for (const words of ["Results for March 2026", "0.25 ✕ Over", "A non-detect counts as zero", "Your permit governs"]) {
     expect(text).toContain(words);
   }
   expect((await app.download("Export CSV")).text).toContain(
@@ -99,11 +94,7 @@ test("a daily plant's sheet, of every test at two points, prints on two pages", 
   for (const box of await app.field("Last determined or verified").all()) await box.fill("2026-06-01");
   await app.press("Finish");
   await app.go("Report results");
-  await app.press("Add a sample to all tests");
-  await app.field("Sampling point").focus();
-  await page.keyboard.type("Effluent\n2026-10-31\n\n1.2\n0.31\n0.31\n0.31\n0.31\n0.31\n");
-  await shows(month(app, "2026-10", "Effluent"), "daily-maximum", 0.31);
-  const days = Array.from({ length: 30 }, (_, day) => `2026-10-${String(day + 1).padStart(2, "0")}`);
+  const days = Array.from({ length: 31 }, (_, day) => `2026-10-${String(day + 1).padStart(2, "0")}`);
   const rows = days.flatMap((day, place) =>
     [
       ["Effluent", 0.2],
@@ -115,15 +106,17 @@ test("a daily plant's sheet, of every test at two points, prints on two pages", 
     ),
   );
   await app.import("October.csv", [`Sampling point,Collected,Flow,${tests}`, ...rows].join("\n"));
-  await app.press("Month's sheet");
+  await expect(app.field("Month")).toHaveValue("2026-10");
   const { pages, text } = await app.print();
-  expect(pages).toBeLessThanOrEqual(2);
-  expect(text.match(/Monthly average load/g)).toHaveLength(10);
+  expect(pages).toBe(2);
+  expect(text.match(/Monthly lb\/day( [\d.]+){5}/g)).toHaveLength(2);
 });
 
 test("notes go out on paper", async ({ app }) => {
   await app.openLab(readFileSync("tests/cases/results/expired-csv.json"), "Open");
   await app.go("Report results");
+  expect((await app.print()).text).toContain("The limit had expired");
+  await app.samples();
   await app.says("The limit had expired");
   const { text } = await app.print();
   expect(text.match(/method changed\./g)).toHaveLength(2);
@@ -134,5 +127,6 @@ test("Report results has an example", async ({ app }) => {
   await app.go("Report results");
   await app.press("Load example");
   await app.says("0.09 J");
+  await app.go("Ammonia-N (example)");
   expect((await app.download("Export CSV")).text).toContain("0.62,0.043,0.14,mg/L,Exceeded");
 });

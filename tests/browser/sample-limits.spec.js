@@ -15,19 +15,11 @@ async function setUp(app, tests) {
   await app.go("Report results");
 }
 
-test("a lab that was just set up reports BOD, TSS, pH and E. coli", async ({ app, page }) => {
+test("a lab that was just set up reports BOD, TSS, pH and E. coli", async ({ app }) => {
   await setUp(app, ["Ammonia", "TSS", "BOD", "pH", "E. coli"]);
-  for (const [day, tss, bod, ph, coli] of [
-    ["05", "1.4", "2.0", "7.02", "<1"],
-    ["06", "5.5", ">38", "5.4", "100"],
-  ]) {
-    await app.press("Add a sample to all tests");
-    await expect(page.getByRole("dialog")).toContainText("There is none yet for Ammonia.");
-    await app.fill({ Collected: `2026-10-${day}`, "TSS (mg/L)": tss, "BOD (mg/L)": bod });
-    await app.fill({ "pH (SU)": ph, "E. coli (MPN/100 mL)": coli });
-    await app.press("Add");
-  }
-  await choose(app, "BOD");
+  await app.field("Month").selectOption("October 2026");
+  await app.paste("TSS, October 5", "1.4\t2.0\t7.02\t<1\n5.5\t>38\t5.4\t100");
+  await app.go("BOD");
   await expect(figure(app, "monthly-average")).toHaveText(">20.0 mg/L");
   await choose(app, "pH");
   await app.press("Add permit limits");
@@ -39,13 +31,14 @@ test("a lab that was just set up reports BOD, TSS, pH and E. coli", async ({ app
 
   await app.press("Month's sheet");
   const { text } = await app.download("Export CSV");
-  expect(text).toContain("TSS,,Monthly average,2.8,mg/L,,,2.75,2,2");
-  expect(text).toContain("E. coli,,Monthly geometric mean,10,MPN/100 mL,,,10,,");
+  expect(text).toContain("TSS,Effluent,Monthly average,2.8,mg/L,,,2.75,2,2");
+  expect(text).toContain("E. coli,Effluent,Monthly geometric mean,10,MPN/100 mL,,,10,,");
   expect(text).toContain("2026-10-05,<2,2.0,7.02,<1");
 });
 
 test("a test with no MDL says so once, and takes a result with its own limits", async ({ app, page }) => {
   await setUp(app, ["Ammonia"]);
+  await app.go("Ammonia");
   await app.paste("Sample 1", "0.035\t2026-10-05\n0.12\t2026-10-06");
   await expect(page.getByText("has no MDL yet")).toHaveText("Ammonia has no MDL yet, so 2 results are on hold.");
   await app.press("More columns");
@@ -61,10 +54,9 @@ test("a test with no MDL says so once, and takes a result with its own limits", 
 
 test("a flow is entered once, and serves every test", async ({ app, page }) => {
   await setUp(app, ["TSS", "BOD"]);
-  await app.press("Add a sample to all tests");
-  await app.fill({ "Sampling point": "Effluent", Collected: "2026-10-05", "TSS (mg/L)": "5", "BOD (mg/L)": "10" });
-  await app.press("Add");
-  await choose(app, "BOD");
+  await app.field("Month").selectOption("October 2026");
+  await app.paste("TSS, October 5", "5\t10");
+  await app.go("BOD");
   await app.enter("Sample 1 flow", "1.5");
   await choose(app, "TSS");
   await expect(app.field("Sample 1 flow")).toHaveValue("1.5");
@@ -87,6 +79,7 @@ test("another lab's test has each result's limits in view", async ({ app }) => {
   await app.press("Add test");
   await app.press("Finish");
   await app.go("Report results");
+  await app.go("Copper");
   await app.paste("Sample 1", "ND\t0.5\t2\t2026-10-05\n1.5\t0.5\t2\t2026-10-06");
   for (const column of ["MDL", "LOQ", "flow"])
     await expect(app.field(`Sample 1 ${column}`)).toBeInViewport({ ratio: 1 });

@@ -45,7 +45,7 @@ test("its store opens whole", async ({ page, site }) => {
   await app.says("Far above the other seven");
   await expect(app.field("Instrument")).toHaveValue("Meter 2");
 
-  await app.go("Report results");
+  await app.samples();
   const average = page.locator('[data-month="2026-11"][data-point="Effluent"] [data-figure="monthly-average"]');
   await expect(average).toHaveAttribute("data-value", "0.25");
   await expect(average).toHaveAttribute("data-outcome", "exceeded");

@@ -41,6 +41,8 @@ export class App {
   button = (name) => this.page.getByRole("button", { name, exact: true });
   press = (name) => this.button(name).click();
   go = (name) => this.page.getByRole("link", { name, exact: true }).click();
+  /** Opens the list of samples of the test that is open. */
+  samples = () => this.page.evaluate(() => location.assign("#/results"));
   unfold = (title) => this.page.locator("summary", { hasText: title }).click();
   example = (title) => this.field("Load example").selectOption(title);
   says = (words) => expect(this.page.locator("#app")).toContainText(words);

@@ -96,7 +96,7 @@ impl Lab {
         }
     }
 
-    fn is_typing(&self, id: &str, location: &Location) -> bool {
+    pub(super) fn is_typing(&self, id: &str, location: &Location) -> bool {
         self.draft()
             .is_some_and(|draft| draft.study == id && draft.typing.as_ref() == Some(location))
     }
@@ -141,7 +141,7 @@ impl Lab {
         }
     }
 
-    fn begin(&mut self, id: &str, changes: Changes, typing: Option<Location>) {
+    pub(super) fn begin(&mut self, id: &str, changes: Changes, typing: Option<Location>) {
         self.keep_first_sheet(id);
         let (stamp, action) = (self.stamp.clone(), self.actions.tag_for(&self.view));
         let journal = self.journal(id);
@@ -163,7 +163,7 @@ impl Lab {
         });
     }
 
-    fn show_draft(&mut self) {
+    pub(super) fn show_draft(&mut self) {
         self.drafted = self.draft.as_ref().and_then(|draft| {
             let journal = self.journals.get(&draft.study)?;
             // Nothing is worked out from a new header or typed MDL until the user has said what it means.

@@ -77,6 +77,9 @@ impl Lab {
     /// A flow stays in its row if it cannot be read, has no date, or differs from another that the
     /// same edit gives for that point and day.
     pub(super) fn take_flows(&self, id: &str, changes: &mut Changes) -> ChangesElsewhere {
+        if id == LAB_RECORD {
+            return self.supersede_rows_flows(changes);
+        }
         let mut elsewhere = ChangesElsewhere::new();
         let mut columns = changes.cells.iter().map(|(_, column, _)| *column);
         let concerns_flows = columns.any(|own| own == Column::Flow || places_a_sample(own))
@@ -95,7 +98,7 @@ impl Lab {
             let kept = Flow::read(record.typed(&at.key()), Comma::Open);
             match given.first() {
                 Some(flow) => record.set(&at.key(), &flow.text),
-                None if kept.is_some_and(|kept| replaced.contains(&kept.mgd)) => {
+                None if kept.is_none_or(|kept| replaced.contains(&kept.mgd)) => {
                     record.set(&at.key(), "");
                 }
                 None => {}
@@ -122,6 +125,20 @@ impl Lab {
         }
         elsewhere.insert(LAB_RECORD.into(), Changes::between(self.record(), &record));
         elsewhere.retain(|_, changes| !changes.is_empty());
+        elsewhere
+    }
+
+    /// A flow that is entered in the month's grid is the day's only one, so no row keeps its own.
+    fn supersede_rows_flows(&self, changes: &Changes) -> ChangesElsewhere {
+        let keys = changes.fields.keys();
+        let entered: BTreeSet<_> = keys.filter_map(|key| PointAndDay::from_key(key)).collect();
+        let mut elsewhere = ChangesElsewhere::new();
+        for study in self.own_studies().take_while(|_| !entered.is_empty()) {
+            for (_, row) in rows_with_flows(study).filter(|(at, _)| entered.contains(at)) {
+                let changes = elsewhere.entry(study.id.clone()).or_default();
+                changes.write(Location::Cell(row.id, Column::Flow), "");
+            }
+        }
         elsewhere
     }
 

@@ -66,9 +66,14 @@ impl Flow {
     }
 }
 
-/// The flow at each point on each day. It is `None` where the entries disagree.
+/// The flow at each point on each day.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Flows(BTreeMap<PointAndDay, Option<Flow>>);
+pub struct Flows {
+    /// A flow is `None` where the entries disagree.
+    known: BTreeMap<PointAndDay, Option<Flow>>,
+    /// These were typed into the month's grid, and are not numbers of MGD.
+    unreadable: BTreeMap<PointAndDay, String>,
+}
 
 impl Flows {
     pub(crate) fn of<'a>(record: &Study, studies: impl Iterator<Item = &'a Study>) -> Self {
@@ -83,7 +88,11 @@ impl Flows {
         }
         for (key, text) in record.fields.iter() {
             if let Some(at) = PointAndDay::from_key(key) {
-                flows.0.insert(at, Flow::read(text, Comma::Open));
+                let flow = Flow::read(text, Comma::Open);
+                if flow.is_none() {
+                    flows.unreadable.insert(at.clone(), text.clone());
+                }
+                flows.known.insert(at, flow);
             }
         }
         flows
@@ -91,14 +100,26 @@ impl Flows {
 
     fn add(&mut self, at: PointAndDay, flow: Option<Flow>) {
         let mgd = flow.as_ref().map(|flow| flow.mgd);
-        let known = self.0.entry(at).or_insert(flow);
+        let known = self.known.entry(at).or_insert(flow);
         known.take_if(|known| Some(known.mgd) != mgd);
     }
 
     /// Withholds the flow that this field of the lab's record holds.
     pub(crate) fn put_in_doubt(&mut self, key: &str) {
-        self.0
+        self.known
             .extend(PointAndDay::from_key(key).map(|at| (at, None)));
+    }
+
+    pub(crate) fn is_in_doubt(&self, at: &PointAndDay) -> bool {
+        self.known.get(at) == Some(&None)
+    }
+
+    /// Gives the day's flow as it was typed, even if it cannot be read.
+    pub(crate) fn text_at(&self, at: &PointAndDay) -> Option<&str> {
+        let flow = self.known.get(at)?.as_ref();
+        flow.map(|flow| &flow.text)
+            .or(self.unreadable.get(at))
+            .map(String::as_str)
     }
 
     /// The flows as one test has them: where its own rows hold one, that comes first.
@@ -117,10 +138,10 @@ impl Flows {
         for (index, row) in study.of_kind(Kind::Sample) {
             if !row.has(Column::Flow)
                 && Some(row.id) != except
-                && let Some(flow) = PointAndDay::of(study, row).and_then(|at| flows.at(&at))
+                && let Some(text) = PointAndDay::of(study, row).and_then(|at| flows.text_at(&at))
             {
                 let rows = &mut Arc::make_mut(&mut laid).measurements;
-                Arc::make_mut(&mut rows[index]).set(Column::Flow, &flow.text);
+                Arc::make_mut(&mut rows[index]).set(Column::Flow, text);
             }
         }
         laid
@@ -134,7 +155,19 @@ pub(crate) struct TestFlows<'a> {
 
 impl TestFlows<'_> {
     pub(crate) fn at(&self, at: &PointAndDay) -> Option<&Flow> {
-        self.own.0.get(at).or(self.lab.0.get(at))?.as_ref()
+        self.holding(at).known.get(at)?.as_ref()
+    }
+
+    fn text_at(&self, at: &PointAndDay) -> Option<&str> {
+        self.holding(at).text_at(at)
+    }
+
+    fn holding(&self, at: &PointAndDay) -> &Flows {
+        if self.own.known.contains_key(at) {
+            &self.own
+        } else {
+            self.lab
+        }
     }
 }
 

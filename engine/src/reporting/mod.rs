@@ -5,6 +5,7 @@ pub mod counting;
 pub(crate) mod findings;
 pub(crate) mod flows;
 pub mod form;
+pub mod grid;
 mod notes;
 mod past_month;
 pub mod permit;
@@ -33,11 +34,10 @@ pub use words::results::name_reporting_limit;
 
 use crate::Day;
 use crate::ProcedureId;
+use crate::evaluation::Evaluation;
 use crate::evaluation::sheet::Headings;
-use crate::evaluation::{Evaluation, Standing};
 use crate::limits::Timeline;
 use crate::procedures::Procedure;
-use crate::procedures::reader::StudyReader;
 use crate::study::Study;
 
 /// This is not in the Procedure menu, since it applies to any study that has a limit.
@@ -59,17 +59,4 @@ pub fn report(study: &Study, today: Day) -> Evaluation {
     let mut report = REPORT.evaluate(study, today, &[]);
     report.guidance.in_force = Timeline::of(study).on(today);
     report
-}
-
-/// Says why the study's last row, which must be a sample, cannot be reported.
-pub(crate) fn why_last_is_held(study: &Study, today: Day) -> Option<String> {
-    let row = report(study, today).rows.pop()?;
-    match row.standing {
-        Standing::Unreadable => Some(row.note.to_string()),
-        Standing::OnHold => {
-            let mut reader = StudyReader::new(REPORT.form, study, today, &[]);
-            Some(assess::study(&mut reader).rows.pop()?.waits_for?.reason())
-        }
-        _ => None,
-    }
 }

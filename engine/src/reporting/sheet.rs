@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::assess;
-use super::findings::{Findings, Month, SampleRow, waiting};
+use super::findings::{Findings, Month, SampleRow};
 use super::form::{FORM, NOTICE};
 use super::notes::MonthNote;
 use super::past_month::tests_in;
@@ -29,24 +29,19 @@ const FIGURES: [&str; 10] = [
     "MDL",
     "LOQ",
 ];
-/// This is the place of the unrounded value among [`FIGURES`].
-const VALUE: usize = 7;
 /// More tests and points than this across would not fit on a page.
 const COLUMNS_A_TABLE: usize = 10;
+
+/// Every form of the month says what it is, and what it is not.
+pub fn notice() -> String {
+    format!("{ABOUT} {NOTICE}")
+}
 
 pub struct MonthSheet {
     pub title: String,
     pub notice: String,
     /// The first table holds the figures.
     pub tables: Vec<Table>,
-    pub on_hold: Vec<TestOnHold>,
-}
-
-/// A test that has results in the month which wait for a limit.
-pub struct TestOnHold {
-    pub id: String,
-    /// This labels the button that leads to where the limit is entered.
-    pub cure: String,
 }
 
 /// One test at one point.
@@ -158,15 +153,6 @@ impl MonthSheet {
         let studies = tests_in(studies, start);
         let MonthOfTests { parts, absent } = tests_at_points(&studies, start, today);
         let (mut figures, mut settings) = (Vec::new(), Vec::<Vec<String>>::new());
-        let mut on_hold = Vec::new();
-        for of_test in parts.chunk_by(|a, b| std::ptr::eq(a.study, b.study)) {
-            let study = of_test[0].study;
-            let waiting = waiting(of_test.iter().flat_map(|part| &part.rows));
-            on_hold.extend(waiting.keys().next().map(|missing| TestOnHold {
-                id: study.id.clone(),
-                cure: format!("{}: {}", study.name(), missing.cure()),
-            }));
-        }
         for part @ TestAtPoint { study, month, .. } in &parts {
             for figure in month.figures() {
                 let [mdl, loq] = month.limits_used();
@@ -204,20 +190,9 @@ impl MonthSheet {
         tables.extend(methods(&parts, start));
         Self {
             title: format!("Results for {}", start.month_in_words()),
-            notice: format!("{ABOUT} {NOTICE}"),
+            notice: notice(),
             tables,
-            on_hold,
         }
-    }
-
-    /// Paper leaves out the unrounded values, and any table that is empty.
-    pub fn for_paper(mut self) -> Self {
-        let Table { headings, rows, .. } = &mut self.tables[0];
-        for row in rows.iter_mut().chain([headings]) {
-            row.remove(VALUE);
-        }
-        self.tables.retain(|table| !table.rows.is_empty());
-        self
     }
 }
 

@@ -3,7 +3,6 @@
 use super::*;
 use mdl_engine::journal::Origins;
 use mdl_engine::lab::{LAB_RECORD, NotReversed};
-use mdl_engine::study::Measurement;
 
 /// Each test has a typed MDL and one blank, of 0.004.
 fn two_tests() -> (Lab, [String; 2]) {
@@ -82,23 +81,6 @@ fn each_screen_undoes_only_what_was_done_on_it() {
     assert_eq!(lab.study(&ids[0]).results(Kind::Blank), "0.005");
     lab.undo(&log).unwrap();
     assert_eq!(lab.study(&ids[0]).results(Kind::Blank), "0.004");
-}
-
-#[test]
-fn a_sample_that_was_added_to_all_tests_is_undone_in_all() {
-    let (mut lab, ids) = two_tests();
-    let [first, second] = ids.each_ref().map(|id| View::of(Screen::Samples, id));
-    lab.view = first.clone();
-    let sample = Measurement::new(Kind::Sample).with(Column::Collected, "2026-09-28");
-    let given = ids.clone().map(|id| (id, "0.5".to_owned()));
-    lab.add_sample(&sample, &given, today()).unwrap();
-    assert_eq!(
-        lab.undo(&second).unwrap().to_string(),
-        "Undid your edit in Ammonia and Phosphorus. 2 results were removed."
-    );
-    assert_eq!(results(&lab, &ids, Kind::Sample), ["", ""]);
-    lab.redo(&first).unwrap();
-    assert_eq!(results(&lab, &ids, Kind::Sample), ["0.5", "0.5"]);
 }
 
 #[test]

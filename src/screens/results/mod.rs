@@ -1,6 +1,5 @@
 //! Report results: a test's sample results against its limits.
 
-mod add_sample;
 mod months;
 mod outcome;
 mod permit;
@@ -11,10 +10,9 @@ use mdl_engine::catalogue::LimitSource;
 use mdl_engine::reporting::{REPORT, form};
 use mdl_engine::study::field::UNITS;
 
-use crate::components::{Card, ExampleNotice, Grids, ImportButton, Keyed, Select, UndoButton};
+use crate::components::{ExampleNotice, Grids, ImportButton, Keyed, NoTestYet, Select, UndoButton};
 use crate::paper::PrintButton;
-use crate::state::{Downloads, Editor, Messages, Navigation, OpenStudy, Records, Route};
-use add_sample::AddSampleButton;
+use crate::state::{Downloads, Navigation, OpenStudy, Records, Route};
 use outcome::ResultsOutcome;
 use permit::PermitCard;
 
@@ -41,41 +39,6 @@ pub(crate) fn ResultsScreen() -> impl IntoView {
                 Either::Right(view! { <StudyResults studies=tests /> })
             }}
         </Keyed>
-    }
-}
-
-#[component]
-fn NoTestYet() -> impl IntoView {
-    let messages: Messages = expect_context();
-    let navigation: Navigation = expect_context();
-    let records: Records = expect_context();
-    let open: OpenStudy = expect_context();
-    let editor: Editor = expect_context();
-    let load_example = move |_| match editor
-        .change(|lab| lab.add_results_example(records.today.get_untracked()))
-    {
-        Ok(id) => open.open(id),
-        Err(problem) => messages.warn(problem.to_string()),
-    };
-    view! {
-        <Card title="Report results">
-            <p>
-                "Sample results are entered for one of your lab's tests, and there is none yet. "
-                "Set up your lab, or finish an MDL study and choose “Adopt this limit”."
-            </p>
-            <div class="actions">
-                <button type="button" class="primary" on:click=move |_| navigation.go(Route::SetUp)>
-                    "Set up my lab"
-                </button>
-                <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>
-                    "Go to the worksheet"
-                </button>
-                <ImportButton />
-                <button type="button" on:click=load_example>
-                    "Load example"
-                </button>
-            </div>
-        </Card>
     }
 }
 
@@ -119,7 +82,6 @@ fn StudyResults(studies: Memo<Vec<(String, String)>>) -> impl IntoView {
                 </Keyed>
                 <div class="actions">
                     <UndoButton />
-                    <AddSampleButton />
                     <ImportButton />
                     <button type="button" on:click=move |_| downloads.results_csv()>
                         "Export CSV"

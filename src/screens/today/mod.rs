@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use mdl_engine::words::{a_few, list};
 
 use crate::components::{Card, GetStarted, ImportButton, UndoButton};
-use crate::state::{Navigation, Records, Route};
+use crate::state::{Navigation, Records, ReportMonth, Route};
 use audit::AuditPackCard;
 use day::{DayBar, LogDay};
 use test_row::TestRow;
@@ -102,6 +102,11 @@ fn names_of_others(tests: Memo<TestsOnToday>) -> String {
 #[component]
 fn NoBlanks(tests: Memo<TestsOnToday>) -> impl IntoView {
     let navigation: Navigation = expect_context();
+    let months: ReportMonth = expect_context();
+    let enter = move |_| {
+        months.choose_this_month();
+        navigation.go(Route::MonthSheet);
+    };
     view! {
         <Card title="Nothing is due">
             <p>
@@ -109,11 +114,7 @@ fn NoBlanks(tests: Memo<TestsOnToday>) -> impl IntoView {
                 ". Type your sample results under Report results, or import a contract lab's report."
             </p>
             <div class="actions">
-                <button
-                    type="button"
-                    class="primary"
-                    on:click=move |_| navigation.go(Route::Results)
-                >
+                <button type="button" class="primary" on:click=enter>
                     "Enter sample results"
                 </button>
             </div>
@@ -123,6 +124,7 @@ fn NoBlanks(tests: Memo<TestsOnToday>) -> impl IntoView {
 
 #[component]
 fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
+    let months: ReportMonth = expect_context();
     let shown = RwSignal::new(PAGE);
     let in_view = move || {
         let mut rows = tests.get().rows;
@@ -153,7 +155,12 @@ fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
                 <Show when=move || !tests.read().others.is_empty()>
                     <p>
                         "You run no blanks for " {move || names_of_others(tests)} ". "
-                        <a href=Route::Results.address()>"Enter sample results"</a>
+                        <a
+                            href=Route::MonthSheet.address()
+                            on:click=move |_| months.choose_this_month()
+                        >
+                            "Enter sample results"
+                        </a>
                     </p>
                 </Show>
             </div>

@@ -146,10 +146,9 @@ fn flows_are_filled_down_cleared_and_added_with_a_sample() {
         .with(Column::Collected, "2026-03-09")
         .with(Column::Point, "A")
         .with(Column::Flow, "0.8");
-    let results = [bod, tss].map(|id| (id, "7".to_owned()));
-    lab.add_sample(&sample, &results, today()).unwrap();
+    lab.edit(&tss, |study| study.push(sample.with(Column::Result, "7")));
     assert_eq!(stored(&lab), ["Flow on 2026-03-09 at a: 0.8"]);
-    assert_eq!(shown(&lab), ["- - 0.8", "- 0.8", "0.8"]);
+    assert_eq!(shown(&lab), ["- -", "- 0.8", "0.8"]);
     lab.undo(&View::default()).unwrap();
     assert_eq!(shown(&lab), ["- -", "-", "-"]);
 }

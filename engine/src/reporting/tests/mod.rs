@@ -3,6 +3,7 @@
 mod cases;
 mod counting;
 mod flows;
+mod grid;
 mod kinds;
 mod months;
 mod notes;
@@ -232,26 +233,6 @@ fn a_result_that_includes_its_dilution_is_not_multiplied_again() {
         report.tables[0].rows[0][2..7],
         ["0.3333333333", "3", "1.0", "0.129", "0.42"]
     );
-}
-
-#[test]
-fn a_sample_goes_to_every_test_or_to_none() {
-    let (mut lab, first) = lab_with(case("ammonia.csv"));
-    let second = lab.start(case("atrazine.csv"), "a case");
-    for id in [&first, &second] {
-        lab.adopt(id, "2026-01-01", "QA", today()).unwrap();
-    }
-    let sample = Measurement::new(Kind::Sample).with(Column::Collected, "2026-03-02");
-    let results = |second_result: &str| {
-        [
-            (first.clone(), "0.2".into()),
-            (second.clone(), second_result.into()),
-        ]
-    };
-    assert!(lab.add_sample(&sample, &results("<LOQ"), today()).is_err());
-    assert!(!lab.study(&first).has(Kind::Sample));
-    assert_eq!(lab.add_sample(&sample, &results("ND"), today()), Ok(2));
-    assert_eq!(lab.study(&second).results(Kind::Sample), "ND");
 }
 
 #[test]

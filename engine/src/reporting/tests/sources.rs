@@ -307,7 +307,6 @@ fn a_missing_limit_is_said_once_with_its_cure() {
         assert_eq!(averages(&study, today()), ["2025-12 : Withheld"]);
         let sheet = MonthSheet::of(&[Arc::new(study)], day("2025-12-01"), today());
         assert_eq!(sheet.tables[1].rows, [[only.clone()]]);
-        assert_eq!(sheet.on_hold.len(), 1);
     }
     let empty = |name| {
         report(&usual(name), today())
@@ -319,21 +318,15 @@ fn a_missing_limit_is_said_once_with_its_cure() {
 }
 
 #[test]
-fn one_sample_goes_to_tests_of_every_source_with_no_adoption() {
+fn tests_of_every_source_are_reported_with_no_adoption() {
     let mut lab = Lab::new(1, 1);
-    let mut results: Vec<_> = [
-        ("BOD", ">38"),
-        ("pH", "7.02"),
-        ("Copper", "<5"),
-        ("Ammonia", "0.2"),
-    ]
-    .map(|(name, result)| (lab.start(usual(name), "set-up"), result.to_owned()))
-    .into();
-    let sample = Measurement::new(Kind::Sample).with(Column::Collected, "2026-03-02");
-    let refusal = lab.add_sample(&sample, &results, today()).unwrap_err();
-    assert_eq!(refusal.to_string(), "Ammonia: The test has no MDL yet.");
-    results.pop();
-    assert_eq!(lab.add_sample(&sample, &results, today()), Ok(3));
+    for (name, sample) in [
+        ("BOD", "03-02 >38"),
+        ("pH", "03-02 7.02"),
+        ("Copper", "03-02 <5"),
+    ] {
+        lab.start(listed(usual(name), &[], sample), "set-up");
+    }
     lab.start(usual("TSS"), "set-up");
     let studies: Vec<_> = lab.studies().cloned().collect();
     let sheet = MonthSheet::of(&studies, day("2026-03-01"), today());

@@ -1,5 +1,7 @@
 //! A month's figures as they are shown.
 
+use std::fmt;
+
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::results::{reported, word};
@@ -19,6 +21,8 @@ pub struct MonthFigure {
     /// The value is unrounded. It is `None` if the figure is withheld, and then `text` says why.
     pub value: Option<f64>,
     pub text: String,
+    /// These are the parts of `text`.
+    pub(crate) shown: ShownAmount,
     pub units: String,
     /// This is empty if the permit does not limit the figure.
     pub limit: String,
@@ -35,6 +39,31 @@ impl MonthFigure {
     /// A figure that plainly meets its limit, or has none, speaks for itself.
     pub fn needs_explaining(&self) -> bool {
         self.value.is_none() || self.reason > Some(Reason::Within)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ShownAmount {
+    pub(crate) text: String,
+    /// A figure of non-detects alone is written like `<2`, beside the number that it counts as.
+    pub(crate) counted_as: Option<String>,
+}
+
+impl From<String> for ShownAmount {
+    fn from(text: String) -> Self {
+        Self {
+            text,
+            counted_as: None,
+        }
+    }
+}
+
+impl fmt::Display for ShownAmount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.counted_as {
+            Some(value) => write!(f, "{} (counted as {value})", self.text),
+            None => f.write_str(&self.text),
+        }
     }
 }
 
@@ -82,9 +111,9 @@ impl Month {
             let Some(worked) = self.figure(id).transpose() else {
                 continue;
             };
-            let (text, why) = match &worked {
+            let (shown, why) = match &worked {
                 Ok(worked) => (self.shown(id, worked), self.why(id, worked)),
-                Err(why) => (self.withheld(*why), why.sentence().into()),
+                Err(why) => (self.withheld(*why).into(), why.sentence().into()),
             };
             let worked = worked.ok();
             let reason = worked.as_ref().and_then(|worked| worked.reason);
@@ -94,7 +123,8 @@ impl Month {
                 key: id.field().key,
                 label: id.label(self.terms.averaging),
                 value: worked.map(|worked| worked.amount.value),
-                text,
+                text: shown.to_string(),
+                shown,
                 units: match self.high_count().filter(|_| id == FigureId::ShareAbove) {
                     Some(high) => format!("% above {high}"),
                     None => id.units(&self.units).into(),
@@ -129,16 +159,16 @@ impl Month {
         WorkedFigure {
             amount, samples, ..
         }: &WorkedFigure,
-    ) -> String {
+    ) -> ShownAmount {
         let sign = amount.bound.sign();
         if id.is_percent() {
-            return format!("{sign}{}", rounded(amount.value, 1, self.limit(id)));
+            return format!("{sign}{}", rounded(amount.value, 1, self.limit(id))).into();
         }
         if let [only] = &samples[..]
             && id.is_single_result(self.terms.averaging)
             && only.is_over_range() == amount.is_more_than()
         {
-            return reported(only, "");
+            return reported(only, "").into();
         }
         let (non_detects, detected): (Vec<&SampleResult>, Vec<_>) = samples
             .iter()
@@ -153,15 +183,17 @@ impl Month {
                 .unwrap_or(below.unwrap_or_default().scale()),
         };
         let value = rounded(amount.value, places, self.limit(id));
-        match (amount.rank, below) {
-            _ if id.is_load() || amount.is_more_than() => format!("{sign}{value}"),
-            (Rank::NotDetected, Some(below)) => format!("<{below} (counted as {value})"),
-            (Rank::NotDetected, None) => format!("ND (counted as {value})"),
-            (Rank::Estimate, _) if self.terms.estimate.is_some() => {
-                format!("Below the LOQ (counted as {value})")
-            }
-            (Rank::Estimate, _) => format!("{value} J"),
-            (Rank::Value, _) => value,
+        let text = match (amount.rank, below) {
+            _ if id.is_load() || amount.is_more_than() => return format!("{sign}{value}").into(),
+            (Rank::NotDetected, Some(below)) => format!("<{below}"),
+            (Rank::NotDetected, None) => "ND".into(),
+            (Rank::Estimate, _) if self.terms.estimate.is_some() => "Below the LOQ".into(),
+            (Rank::Estimate, _) => return format!("{value} J").into(),
+            (Rank::Value, _) => return value.into(),
+        };
+        ShownAmount {
+            text,
+            counted_as: Some(value),
         }
     }
 

@@ -1,5 +1,6 @@
 //! What the clipboard holds, and where it lands in a grid.
 
+mod block;
 mod content;
 mod fit;
 mod line;
@@ -9,6 +10,7 @@ mod tests;
 
 use super::{Column, Study};
 use crate::text::{among, folded};
+pub use block::PastedBlock;
 use content::{Content, column_at, width_of};
 pub use line::values;
 use line::{QUOTES, unquoted};

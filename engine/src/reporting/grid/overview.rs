@@ -1,0 +1,97 @@
+//! What a point's month comes to, and its notes.
+
+use super::column::{CellMark, FootCell, FootRow, MonthColumn};
+use crate::evaluation::Status;
+use crate::reporting::notes::{Cure, MonthNote, Weight};
+use crate::words::{count, list};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GridNote {
+    pub text: String,
+    pub weight: Weight,
+    /// A note that only informs has no cure, and no label for its button.
+    pub cure: Option<Cure>,
+    pub cure_label: &'static str,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Overview {
+    pub status: Status,
+    pub heading: String,
+    /// The gravest note is first.
+    pub notes: Vec<GridNote>,
+}
+
+fn figures_are(number: usize, what: &str) -> String {
+    let verb = if number == 1 { "is" } else { "are" };
+    format!("{} {verb} {what}", count(number, "figure"))
+}
+
+impl Overview {
+    pub fn of(columns: &[impl AsRef<MonthColumn>]) -> Self {
+        let columns = || columns.iter().map(AsRef::as_ref);
+        let figures = |is_such: &dyn Fn(&FootCell) -> bool| {
+            let all = columns().flat_map(|column| &column.figures);
+            all.filter(|cell| cell.row != FootRow::Limits && is_such(cell))
+                .count()
+        };
+        let marked = |mark| figures(&|cell| cell.mark == Some(mark));
+        let outside = marked(CellMark::Over) + marked(CellMark::Low);
+        let (withheld, doubtful) = (
+            figures(&|cell| cell.value.is_none()),
+            marked(CellMark::Confirm),
+        );
+        let troubles: Vec<_> = [
+            (outside, "outside the permit's limits"),
+            (withheld, "withheld"),
+            (doubtful, "to be confirmed"),
+        ]
+        .into_iter()
+        .filter(|(number, _)| *number > 0)
+        .map(|(number, what)| figures_are(number, what))
+        .collect();
+
+        let mut notes: Vec<_> = columns().filter_map(undated_note).collect();
+        let of_months = MonthNote::of(columns().filter_map(|column| column.month.as_ref()));
+        notes.extend(of_months.iter().map(|note| GridNote {
+            text: note.to_string(),
+            weight: note.weight(),
+            cure: note.cure(),
+            cure_label: note.cure_label().unwrap_or_default(),
+        }));
+        let is_waiting = notes.iter().any(|note| note.weight == Weight::Withholds);
+        let (status, heading) = match (outside, marked(CellMark::Complies)) {
+            (1.., _) => (Status::Fail, list(&troubles)),
+            _ if !troubles.is_empty() => (Status::Advice, list(&troubles)),
+            _ if is_waiting => (Status::Advice, "A note below needs an answer".into()),
+            _ if columns().all(|column| column.month.is_none()) => {
+                (Status::Needed, "No results yet".into())
+            }
+            (_, 0) => (Status::NotRun, "These figures have no permit limits".into()),
+            _ => (
+                Status::Pass,
+                "Every figure with a permit limit complies".into(),
+            ),
+        };
+        Self {
+            status,
+            heading,
+            notes,
+        }
+    }
+}
+
+fn undated_note(column: &MonthColumn) -> Option<GridNote> {
+    Some(GridNote {
+        cure: Some(Cure::Samples {
+            row: Some(column.undated?),
+            test: column.test.clone()?,
+        }),
+        text: format!(
+            "{}: A result has no date, and may be this month's.",
+            column.name
+        ),
+        weight: Weight::Withholds,
+        cure_label: "Enter the date",
+    })
+}
