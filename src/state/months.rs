@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::reporting::grid::{PointPage, months_to_offer, points_to_offer, usual_month};
+use mdl_engine::reporting::grid::{
+    MonthGrid, PointPage, latest_imported_month, months_to_offer, points_to_offer, usual_month,
+};
 use mdl_engine::reporting::sheet::MonthSheet;
 use mdl_engine::study::Study;
 use mdl_engine::text::same_name;
@@ -82,6 +84,13 @@ impl ReportMonth {
             .set(Some(self.records.today.get_untracked().month_start()));
     }
 
+    /// `studies` are as an import leaves them. Its samples must be seen to have come in.
+    pub(crate) fn turn_to_imported<'a>(self, studies: impl Iterator<Item = &'a Study>) {
+        if let Some(start) = studies.filter_map(latest_imported_month).max() {
+            self.chosen.set(Some(start));
+        }
+    }
+
     pub(crate) fn points(self, start: Day) -> Vec<String> {
         let studies = self.stored_studies();
         let mut points = self
@@ -101,6 +110,12 @@ impl ReportMonth {
             self.added_points.write().push(point.into());
             self.chosen_point.set(Some(point.into()));
         }
+    }
+
+    pub(crate) fn keep_in_view(self, grid: &MonthGrid) {
+        self.chosen
+            .maybe_update(|start| start.replace(grid.start).is_none());
+        self.choose_point(&grid.point);
     }
 
     pub(crate) fn sheet(self) -> MonthSheet {

@@ -9,6 +9,14 @@ const print = async (app) => {
   return printout(pdf);
 };
 
+function isClearOfFoot(app, label) {
+  const overlap = async () => {
+    const [cell, foot] = [await app.field(label).boundingBox(), await app.page.locator("tfoot").boundingBox()];
+    return cell.y + cell.height - foot.y;
+  };
+  return expect.poll(overlap).toBeLessThanOrEqual(1);
+}
+
 async function cellsShow(app, cells) {
   for (const [label, text] of Object.entries(cells)) await expect(shown(app, label)).toHaveText(text);
 }
@@ -100,8 +108,7 @@ test("the keys move and replace as in Excel, and the figures follow each one", a
 
   // The last day comes clear of the figures, which stay in view.
   await page.keyboard.press("Control+ArrowDown");
-  const [last, foot] = [await app.field("BOD, November 30").boundingBox(), await page.locator("tfoot").boundingBox()];
-  expect(last.y + last.height).toBeLessThanOrEqual(foot.y + 1);
+  await isClearOfFoot(app, "BOD, November 30");
   await app.go("BOD");
   await expect(page).toHaveURL(/#\/results/);
   await expect(app.field("Sample 1")).toHaveValue("12");
@@ -165,6 +172,7 @@ test("a second result for a day is asked about, however it comes", async ({ app,
   await shows(app, "BOD", "monthly-average", 8.5);
   await app.says("counts as their average");
 
+  await app.field("Month").selectOption("December 2026");
   await app.pick("Reissued.csv", "Analyte,Sampling point,Collected,Result\nBOD,Effluent,2026-11-02,12");
   await expect(page.locator('[data-question="required"]')).toContainText("has “8.0” and “9.0”");
   await app.field("Yes: it is a correction").check();
@@ -203,11 +211,15 @@ test("bad input is named at its cell and on paper, and each cause leads to its c
 });
 
 test("Today leads to this month, where a point can be added", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 657 });
   await setUp(app, ["pH"]);
   await app.enter("pH, November 2", "7.0");
   await app.go("Today");
   await app.press("Enter sample results");
   await expect(app.field("Month")).toHaveValue("2026-12");
+  await app.field("pH, December 21").fill("7.1");
+  await expect(figure(app, "pH", "daily-minimum")).toBeVisible();
+  await isClearOfFoot(app, "pH, December 21");
   await app.press("Add a point");
   await app.enter("Name", "Outfall 002");
   await app.enter("pH, December 2", "6.5");

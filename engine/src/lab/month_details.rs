@@ -1,7 +1,7 @@
 //! A day's samples in full, and keeping a result that was typed over as a sample of its own.
 
 use super::Lab;
-use super::month_entries::{NewSamples, clear_cell, set_cell};
+use super::month_rows::{NewSamples, clear_cell, set_cell};
 use crate::journal::Location;
 use crate::reporting::grid::{MonthGrid, SampleDetails};
 use crate::study::reading::over_range;

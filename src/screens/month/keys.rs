@@ -9,13 +9,12 @@ use mdl_engine::words::count;
 use super::sheet_state::{BOX_ID, Explained, SheetState};
 use crate::browser::dom;
 use crate::browser::events::{self, CaretEdges};
-use crate::state::{Editor, Importer, Messages, ReportMonth};
+use crate::state::{Editor, Importer, Messages};
 
 #[derive(Clone, Copy)]
 pub(super) struct GridKeys {
     state: SheetState,
     editor: StoredValue<Editor>,
-    months: ReportMonth,
     messages: Messages,
     importer: StoredValue<Importer>,
 }
@@ -29,7 +28,6 @@ impl GridKeys {
         Self {
             state,
             editor: StoredValue::new(expect_context()),
-            months: expect_context(),
             messages: expect_context(),
             importer: StoredValue::new(expect_context()),
         }
@@ -42,19 +40,9 @@ impl GridKeys {
         dom::scroll_clear_of_frozen_rows(BOX_ID, &SheetState::cell_id(place));
     }
 
-    /// Once the user has entered something, no entry may turn the grid to another month or point.
-    fn keep_in_view(self) {
-        let grid = self.state.grid.read_value();
-        self.months
-            .chosen
-            .maybe_update(|own| own.replace(grid.start).is_none());
-        self.months.choose_point(&grid.point);
-    }
-
     pub(super) fn type_in(self, event: &Event) {
         let Some(place) = place_of(event) else { return };
         let (state, text) = (self.state, event_target_value(event));
-        self.keep_in_view();
         state.select(None);
         let overtyped = state.change(|lab, grid| {
             lab.type_in_month(grid, place, &text);
@@ -94,12 +82,10 @@ impl GridKeys {
                 let texts: Vec<_> = above.places().map(|own| state.cell(own).typed).collect();
                 let typed =
                     |own: CellPlace| texts[own.day * (last.column + 1) + own.column].clone();
-                self.keep_in_view();
                 state.change(|lab, grid| lab.fill_down_in_month(grid, range, typed));
                 dom::reselect_soon();
             }
             "Delete" if (at_start && at_end) || range.anchor != range.end => {
-                self.keep_in_view();
                 let cleared = state
                     .change(|lab, grid| lab.clear_in_month(grid, range))
                     .replaced;
@@ -236,7 +222,6 @@ impl GridKeys {
             PastedBlock::Table => self.importer.get_value().pasted(&text, None),
             PastedBlock::Cells(rows) => {
                 let corner = state.range_at(place).places().next().unwrap_or(place);
-                self.keep_in_view();
                 match state.change(|lab, grid| lab.paste_in_month(grid, corner, &rows)) {
                     Ok(entered) => self.editor.get_value().say_edited(entered.to_string()),
                     Err(why) => self.messages.say(why.to_string()),

@@ -28,8 +28,9 @@ pub(super) enum Explained {
 #[derive(Clone, Copy)]
 pub(super) struct SheetState {
     pub(super) grid: StoredValue<MonthGrid>,
-    // This is stored, since every cell holds a copy of the state.
+    // These are stored, since every cell holds a copy of the state.
     editor: StoredValue<Editor>,
+    months: StoredValue<ReportMonth>,
     /// There is one for each of the grid's columns. A result's own limits share their test's.
     columns: StoredValue<Vec<ColumnMemo>>,
     pub(super) explained: RwSignal<Option<Explained>>,
@@ -101,6 +102,7 @@ impl SheetState {
         Self {
             grid,
             editor: StoredValue::new(expect_context()),
+            months: StoredValue::new(months),
             columns: StoredValue::new(columns),
             explained: RwSignal::new(None),
             selection: RwSignal::new(None),
@@ -170,7 +172,11 @@ impl SheetState {
         dom::focus(&Self::cell_id(place));
     }
 
+    /// Once the user has entered something, no entry may turn the grid to another month or point.
     pub(super) fn change<T>(self, change: impl FnOnce(&mut Lab, &MonthGrid) -> T) -> T {
+        self.months
+            .get_value()
+            .keep_in_view(&self.grid.read_value());
         self.editor
             .get_value()
             .change(|lab| change(lab, &self.grid.read_value()))

@@ -41,6 +41,15 @@ pub(super) fn MonthTable(state: SheetState) -> impl IntoView {
         }
     });
     let foot = Memo::new(move |_| FootRow::used_by(&state.all_columns()));
+    // A first result brings its figures, which must not cover the cell that is being typed in.
+    Effect::new(move || {
+        foot.with(|_| ());
+        request_animation_frame(|| {
+            if let Some(id) = dom::focused_id().filter(|id| SheetState::place_in(id).is_some()) {
+                dom::scroll_clear_of_frozen_rows(BOX_ID, &id);
+            }
+        });
+    });
     let width = |column| match state.holds(column) {
         Column::Result => None,
         _ => Some("narrow"),

@@ -119,6 +119,8 @@ impl Importer {
                 lab.add_imported(lines, &view);
             }
         });
+        let studies = plan.changes.iter().map(|change| &change.study);
+        self.months.get_value().turn_to_imported(studies);
 
         match take_back {
             None => self

@@ -19,6 +19,7 @@ use super::keeper::Keeper;
 use super::last_file::LastFile;
 
 use super::messages::Messages;
+use super::months::ReportMonth;
 use super::navigation::Navigation;
 use super::open_study::OpenStudy;
 use super::records::Records;
@@ -76,6 +77,7 @@ pub(crate) struct Importer {
     last_file: LastFile,
     keeper: Keeper,
     editor: Editor,
+    months: StoredValue<ReportMonth>,
 }
 
 impl Importer {
@@ -91,6 +93,7 @@ impl Importer {
             last_file: expect_context(),
             keeper: expect_context(),
             editor: expect_context(),
+            months: StoredValue::new(expect_context()),
         }
     }
 

@@ -32,6 +32,14 @@ pub fn usual_month(studies: &[Arc<Study>], today: Day) -> Day {
         .unwrap_or(today.month_start())
 }
 
+/// `study` is as an import plans it, when its new rows have no ids yet.
+pub fn latest_imported_month(study: &Study) -> Option<Day> {
+    let new = study.of_kind(Kind::Sample).filter(|(_, row)| row.id == 0);
+    new.filter_map(|(_, row)| collected(study, row))
+        .max()
+        .map(Day::month_start)
+}
+
 /// A point is not stored by itself. It exists once a sample, a permit or a flow names it, so a
 /// mistyped name goes away with its last result. The first point is the one to show first.
 pub fn points_to_offer(studies: &[Arc<Study>], record: &Study, start: Day) -> Vec<String> {

@@ -142,6 +142,8 @@ pub struct FootCell {
     pub value: Option<f64>,
     pub outcome: Option<Compliance>,
     pub mark: Option<CellMark>,
+    /// The figure is not simply within its limit, even if it complies, so paper must say why.
+    pub(super) needs_reason: bool,
     /// This is empty if the permit does not limit the figure.
     pub limit: String,
     /// The title reads like `BOD: monthly average`.

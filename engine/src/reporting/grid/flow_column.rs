@@ -177,6 +177,7 @@ fn figures(amounts: &[Decimal], is_withheld: bool) -> Vec<FootCell> {
             value: (!is_withheld).then(|| amount.as_f64()),
             outcome: None,
             mark: None,
+            needs_reason: false,
             limit: String::new(),
             title: format!("Flow: {name}"),
             remarks: vec![remark],

@@ -13,7 +13,7 @@ mod overview;
 mod paper;
 mod test_column;
 
-pub use choices::{months_to_offer, points_to_offer, usual_month};
+pub use choices::{latest_imported_month, months_to_offer, points_to_offer, usual_month};
 pub use column::{CellMark, FootCell, FootRow, GridCell, MonthColumn};
 pub use details::SampleDetails;
 pub use flow_column::TypedFlow;

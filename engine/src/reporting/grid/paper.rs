@@ -1,6 +1,6 @@
 //! A point's month on paper, where nothing can be clicked and so every reason is written out.
 
-use super::column::{CellMark, FootRow, MonthColumn};
+use super::column::{FootRow, MonthColumn};
 use super::layout::{MonthGrid, point_name};
 use super::overview::Overview;
 use crate::reporting::findings::Month;
@@ -16,7 +16,7 @@ pub struct PointPage {
     pub columns: Vec<MonthColumn>,
     pub foot: Vec<FootRow>,
     pub overview: Overview,
-    /// These say why each figure that does not comply has its outcome.
+    /// These say why each figure that is not simply within its limit has its outcome.
     pub reasons: Vec<String>,
     pub settings: Vec<String>,
 }
@@ -58,7 +58,7 @@ fn reasons(columns: &[MonthColumn]) -> Vec<String> {
     let mut reasons = Vec::new();
     for column in columns {
         let figures = column.figures.iter();
-        for figure in figures.filter(|own| own.mark > Some(CellMark::Complies)) {
+        for figure in figures.filter(|own| own.needs_reason) {
             reasons.extend(
                 figure
                     .remarks

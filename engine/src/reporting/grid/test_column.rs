@@ -8,7 +8,7 @@ use crate::procedures::reader::StudyReader;
 use crate::reporting::assess;
 use crate::reporting::findings::{Findings, Month, SampleRow};
 use crate::reporting::form::FORM;
-use crate::reporting::rules::codes::Compliance;
+use crate::reporting::rules::codes::{Compliance, Reason};
 use crate::reporting::rules::figures::FigureId;
 use crate::reporting::words::month::MonthFigure;
 use crate::stats::number::show_up_to;
@@ -252,6 +252,7 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
         limit,
         outcome,
         word,
+        reason,
         why,
         ..
     } = figure;
@@ -277,6 +278,7 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
         value,
         outcome,
         mark: outcome.map(|outcome| CellMark::of_outcome(outcome, id)),
+        needs_reason: reason > Some(Reason::Within),
         limit,
         title: format!("{test}: {label}"),
         remarks: [first, why]
@@ -305,6 +307,7 @@ fn limits_cell(month: &Month) -> Option<FootCell> {
         value: None,
         outcome: None,
         mark: None,
+        needs_reason: false,
         limit: String::new(),
         title: format!("{}: MDL and LOQ", month.test_name),
         remarks: vec![format!(

@@ -487,3 +487,25 @@ fn leaving_out_far_samples_changes_no_figure_of_any_month() {
         assert!(cut == all, "{}", whole.title());
     }
 }
+
+#[test]
+fn an_estimate_above_its_limit_says_why_it_complies() {
+    let mut plant = Plant::new();
+    plant.permit(NH3, "daily-maximum 0.05");
+    plant.enter(at(2, NH3), "0.09");
+    assert_eq!(plant.shown(NH3), "2:0.09 J");
+    let pages = plant
+        .lab
+        .month_pages(&plant.studies(), plant.grid.start, today());
+    assert_eq!(
+        pages[0].overview.heading,
+        "Every figure with a permit limit complies"
+    );
+    let cell = plant.cell(at(2, NH3));
+    for why in [&pages[0].reasons[0], cell.remarks.last().unwrap()] {
+        assert!(
+            why.contains("permit limit of 0.05") && why.contains("LOQ"),
+            "{why}"
+        );
+    }
+}

@@ -1,15 +1,14 @@
-//! Entering results and flows in the month's grid: by typing, or a block of cells at a time.
+//! Pasting, clearing and filling down a block of the month's grid. Each is one action to undo.
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use super::month_rows::{NewSamples, is_emptied};
 use super::{LAB_RECORD, Lab};
 use crate::journal::{Changes, Location};
-use crate::reporting::flows::PointAndDay;
-use crate::reporting::grid::{CellPlace, CellRange, GridColumn, MonthGrid, TypedFlow};
-use crate::study::field::UNITS;
-use crate::study::{Column, Kind, Measurement, Study};
+use crate::reporting::grid::{CellPlace, CellRange, GridColumn, MonthGrid};
+use crate::study::{Column, Study};
 use crate::words::count;
 
 /// A pasted first column that counts up for this many rows is taken for the days.
@@ -50,128 +49,7 @@ struct CellEntry {
     text: String,
 }
 
-/// A row is deleted with its last result, unless it holds the day's flow.
-fn is_emptied(row: &Measurement, column: Column) -> bool {
-    let mut others = [Column::Result, Column::Mdl, Column::Loq].into_iter();
-    !row.has(Column::Flow)
-        && (column == Column::Result || others.all(|other| other == column || !row.has(other)))
-}
-
-/// Deletes a row's result, and the row too if nothing else needs it.
-pub(super) fn clear_cell(study: &mut Study, id: u32, column: Column) {
-    study
-        .measurements
-        .retain(|row| row.id != id || !is_emptied(row, column));
-    set_cell(study, id, column, "");
-}
-
-pub(super) fn set_cell(study: &mut Study, id: u32, column: Column, text: &str) {
-    let mut rows = study.measurements.iter_mut();
-    if let Some(row) = rows.find(|row| row.id == id && row.get(column) != text) {
-        Arc::make_mut(row).set(column, text);
-    }
-}
-
-/// Makes the row for a day's new sample. A past month is entered in the units that it had then.
-pub(super) struct NewSamples(Measurement);
-
-impl NewSamples {
-    pub(super) fn of(grid: &MonthGrid, study: &Arc<Study>) -> Self {
-        let then = grid.near_month(study);
-        let units = Some(then.get(&UNITS)).filter(|units| *units != study.get(&UNITS));
-        let row = Measurement::new(Kind::Sample).with(Column::Point, &grid.point);
-        Self(row.with(Column::Units, units.unwrap_or_default()))
-    }
-
-    pub(super) fn on(&self, grid: &MonthGrid, day: usize) -> Measurement {
-        self.0
-            .clone()
-            .with(Column::Collected, &grid.day(day).to_string())
-    }
-}
-
 impl Lab {
-    pub fn typed_flow(&self) -> Option<TypedFlow> {
-        let draft = self.draft().filter(|draft| draft.study == LAB_RECORD)?;
-        let (key, text) = draft.changes.fields.first_key_value()?;
-        Some(TypedFlow {
-            at: PointAndDay::from_key(key)?,
-            text: text.clone(),
-        })
-    }
-
-    /// Types in one cell. A day with several samples is left as it is.
-    pub fn type_in_month(&mut self, grid: &MonthGrid, place: CellPlace, text: &str) {
-        match grid.columns.get(place.column) {
-            Some(GridColumn {
-                test: Some(id),
-                column,
-            }) => {
-                self.type_in_sample(grid, place.day, id, *column, text);
-            }
-            Some(_) if !grid.is_example => {
-                self.type_field(LAB_RECORD, &grid.flow_at(place.day).key(), text);
-            }
-            _ => {}
-        }
-    }
-
-    fn type_in_sample(
-        &mut self,
-        grid: &MonthGrid,
-        day: usize,
-        id: &str,
-        column: Column,
-        text: &str,
-    ) {
-        let is_empty = text.trim().is_empty();
-        let Some(study) = self.as_entered(id).cloned() else {
-            return;
-        };
-        let draft = self.draft().filter(|draft| draft.study == id);
-        let begun = draft.and_then(|draft| draft.changes.add.last());
-        if let Some(row) = begun
-            .filter(|row| grid.day_of(&study, row) == Some(day))
-            .map(|row| row.id)
-            && self.is_typing(id, &Location::Cell(row, column))
-        {
-            return if is_empty {
-                self.discard_draft();
-            } else {
-                self.type_in_row(id, row, column, text);
-            };
-        }
-        let rows = grid.rows_in(&study, day);
-        let is_begun = |row: &&Measurement| self.is_typing(id, &Location::Cell(row.id, column));
-        if self.draft().is_some() && !rows.iter().any(is_begun) {
-            // Finishing may add the very row that this cell is in.
-            if self.finish_draft() {
-                self.type_in_sample(grid, day, id, column, text);
-            }
-            return;
-        }
-        match rows[..] {
-            [] if is_empty => {}
-            [] => {
-                let mut add = vec![Arc::new(NewSamples::of(grid, &study).on(grid, day))];
-                self.assign_row_ids(id, &mut add);
-                self.type_in(id, Location::Cell(add[0].id, column), text, add);
-            }
-            [row] => {
-                self.type_in_row(id, row.id, column, text);
-                if let Some(draft) = &mut self.draft {
-                    draft.changes.rows.clear();
-                    if is_empty && is_emptied(row, column) {
-                        draft.changes.cells.clear();
-                        draft.changes.write(Location::Row(row.id), "");
-                    }
-                }
-                self.show_draft();
-            }
-            _ => {}
-        }
-    }
-
     /// Pastes with `corner` at the top left. A block that does not fit is probably misplaced, so
     /// none of it is entered.
     pub fn paste_in_month(
