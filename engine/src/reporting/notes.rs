@@ -77,6 +77,7 @@ impl Cause {
                 (own, other) => discriminant(own) == discriminant(other),
             },
             (Self::Result(own), Self::Result(other)) => discriminant(own) == discriminant(other),
+            (Self::LoqAboveLimit { .. }, Self::LoqAboveLimit { .. }) => true,
             _ => self == other,
         }
     }

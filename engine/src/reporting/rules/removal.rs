@@ -14,7 +14,8 @@ pub(crate) struct InfluentAverage {
 }
 
 pub(crate) fn removal(influent: Amount, effluent: Amount) -> Result<Amount, Withheld> {
-    if influent.value <= 0.0 {
+    // An influent of non-detects alone may be zero, whatever the rules count it as.
+    if influent.value <= 0.0 || influent.rank == Rank::NotDetected {
         return Err(Withheld::InfluentZero);
     }
     let bound = match (influent.is_more_than(), effluent.is_more_than()) {

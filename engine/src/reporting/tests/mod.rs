@@ -68,6 +68,7 @@ fn only_month(study: Study, permit: &str, samples: &str) -> Month {
 /// Each of `samples` is a day of 2026, a result, a point and any flow.
 fn at_points(test: &str, effluents_permit: &str, samples: &str) -> Study {
     let mut study = listed(usual(test), &[Column::Point, Column::Flow], samples);
+    study.id = test.to_lowercase();
     study.set("Permit from the start at Effluent", effluents_permit);
     study
 }

@@ -35,8 +35,7 @@ fn missing_flows_are_one_note_for_every_test_at_the_point() {
 #[test]
 fn a_missing_limit_is_one_note_for_its_test_at_every_point() {
     let samples = "03-02 10 Effluent, 03-02 11 Influent, 03-04 12 Effluent";
-    let mut study = at_points("Ammonia", "", samples);
-    study.id = "ammonia".into();
+    let study = at_points("Ammonia", "", samples);
     let note = only_note(&[study]);
     assert_eq!(
         note.to_string(),
@@ -173,6 +172,15 @@ fn a_fixed_reporting_limit_is_called_that() {
     crate::reporting::name_reporting_limit(&mut results);
     assert_eq!(results.headings[5..7], ["Reporting limit", "Units"]);
     assert_eq!(results.rows[0][5..7], ["2", "mg/L"]);
+    let both = [
+        study.clone(),
+        at_points("TSS", "monthly-average 1.5", "03-02 <2 Effluent"),
+    ];
+    assert!(
+        only_note(&both)
+            .to_string()
+            .starts_with("BOD and TSS at Effluent: Each LOQ or reporting limit")
+    );
     let note = only_note(&[study]).to_string();
     assert!(
         note.contains("The reporting limit (2) is above a permit limit (1)"),

@@ -70,6 +70,13 @@ fn a_bad_influent_withholds_the_removal_alone() {
         );
         assert_eq!(month.value("monthly-average"), Some(10.0));
     }
+    let halved = at_points(
+        "BOD",
+        "percent-removal 85",
+        "03-02 0 Influent, 03-02 5 Effluent",
+    )
+    .with("Permit from the start at Influent=non-detects half");
+    assert_eq!(month_at(&halved, "Effluent").said(REMOVAL), "Withheld");
     let other_month = at_points(
         "BOD",
         "percent-removal 85",

@@ -53,7 +53,7 @@ impl Withheld {
                 "An influent result is on hold, so the percent removal is too. Correct the influent's result."
             }
             Self::InfluentZero => {
-                "The influent's monthly average is zero, so there is no percent removal. Check the influent's results."
+                "The influent's monthly average is zero or a non-detect, so there is no percent removal. Check the influent's results."
             }
             Self::BothAboveRange => {
                 "The influent and the effluent each have a result marked >, so the percent removal could be anything. Ask your permit's contact what to report."
@@ -106,9 +106,13 @@ impl MonthNote {
                 "These results name no sampling point, and so are in no other point's figures."
             }
             Cause::LoqAboveLimit { loq, is_reporting_limit, limit } => {
-                let name = if *is_reporting_limit { "reporting limit" } else { "LOQ" };
+                let found = match (is_uniform, is_reporting_limit) {
+                    (true, true) => format!("The reporting limit ({loq}) is above a permit limit ({limit})."),
+                    (true, false) => format!("The LOQ ({loq}) is above a permit limit ({limit})."),
+                    (false, _) => "Each LOQ or reporting limit is above a permit limit.".into(),
+                };
                 return format!(
-                    "The {name} ({loq}) is above a permit limit ({limit}). Use a method with a lower {name}, unless yours is the most sensitive one approved (40 CFR 122.44(i)(1)(iv))."
+                    "{found} Use a more sensitive method, if an approved one exists (40 CFR 122.44(i)(1)(iv))."
                 );
             }
             Cause::OverRange => {

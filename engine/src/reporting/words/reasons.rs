@@ -45,7 +45,7 @@ impl Reason {
                 "{subject} rests on a result whose MDL or LOQ was raised, as by a dilution, so it may hide a failure to meet {limit}. Confirm it with a less diluted sample."
             ),
             Self::OpenEnded => format!(
-                "{subject} rests on a result marked > or <, so it could be on either side of {limit}. Confirm it with a sample that reads within the test's range."
+                "{subject} could be on either side of {limit}. Confirm it with a sample within the test's range."
             ),
             Self::EstimateCounts => format!(
                 "{subject} is over {limit}. For drinking water, a result below the LOQ counts like any other."
@@ -136,7 +136,7 @@ impl Month {
                     with_units(number, &self.units)
                 });
                 Some(format!(
-                    "The monthly average fell from {before} at {} to {after}.",
+                    "The monthly averages are {before} at {}, and {after} here.",
                     influent.point
                 ))
             }
