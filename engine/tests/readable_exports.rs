@@ -173,7 +173,8 @@ fn every_kind_of_workbook() -> Vec<Vec<u8>> {
         "0.30 0.09",
         &[(Column::Date, "2026-04-06")],
     ))];
-    workbooks.push(export::month_workbook::write(&samples, day("2026-04-01"), today()).unwrap());
+    workbooks
+        .push(export::month_workbook::write(&samples, &[], day("2026-04-01"), today()).unwrap());
     let (mut lab, id) = lab_with(case("ammonia.csv"));
     lab.adopt(&id, "2026-09-01", "QA", today()).unwrap();
     let pack = lab.audit(AuditPeriod::read("", "", today()).unwrap(), today());

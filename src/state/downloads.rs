@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::evaluation::Evaluation;
-use mdl_engine::export::parts::as_csv;
+use mdl_engine::export::parts::{as_csv, month_csv};
 use mdl_engine::export::{audit, calendar, csv, file_name, summary};
 use mdl_engine::lab::Lab;
 use mdl_engine::lab::audit::AuditReport;
@@ -155,7 +155,7 @@ impl Downloads {
 
     pub(crate) fn month_csv(months: ReportMonth) {
         let name = file_name("Results", &months.start().month_name(), "csv");
-        download(&name, as_csv(&[months.sheet().into()]).as_bytes());
+        download(&name, month_csv(months.sheet(), &months.flows()).as_bytes());
     }
 
     pub(crate) fn month_workbook(self, months: ReportMonth) {
@@ -163,6 +163,7 @@ impl Downloads {
         studies.retain(|study| study.has(Kind::Sample) || study.test().can_report());
         let export = Export::MonthWorkbook {
             studies,
+            flows: months.flows(),
             month_start: start,
             today: self.records.today.get_untracked(),
         };

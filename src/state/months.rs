@@ -5,7 +5,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::reporting::grid::{
-    MonthGrid, PointPage, latest_imported_month, months_to_offer, points_to_offer, usual_month,
+    MonthGrid, PointFlows, PointPage, latest_imported_month, months_to_offer, points_to_offer,
+    usual_month,
 };
 use mdl_engine::reporting::sheet::MonthSheet;
 use mdl_engine::study::Study;
@@ -120,6 +121,11 @@ impl ReportMonth {
 
     pub(crate) fn sheet(self) -> MonthSheet {
         MonthSheet::of(&self.studies(), self.start(), self.records.today.get())
+    }
+
+    pub(crate) fn flows(self) -> Vec<PointFlows> {
+        let (studies, start) = (self.stored_studies(), self.start());
+        self.records.peek(|lab| lab.month_flows(&studies, start))
     }
 
     pub(crate) fn pages(self) -> Vec<PointPage> {

@@ -68,6 +68,7 @@ test("a plant that was just set up reports a whole month at two points", async (
 
   const csv = (await app.download("Export CSV")).text;
   expect(csv).toContain("E. coli,Effluent,Monthly geometric mean,45,MPN/100 mL,126,Complies,45.3586");
+  expect(csv).toContain("Flow,Effluent,Monthly average,1.1,MGD,,,1.1");
   expect(csv).not.toContain("Withheld");
   expect((await app.download("Export Excel")).name).toBe("Results-2026-11.xlsx");
   const { sheets } = await print(app);

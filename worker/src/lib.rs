@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use mdl_engine::Day;
 use mdl_engine::export::calendar::Reminder;
 use mdl_engine::export::parts::ExportPart;
+use mdl_engine::reporting::grid::PointFlows;
 use mdl_engine::study::Study;
 use mdl_engine::{
     evaluate::evaluate_among,
@@ -50,6 +51,7 @@ pub enum Export {
     },
     MonthWorkbook {
         studies: Vec<Arc<Study>>,
+        flows: Vec<PointFlows>,
         month_start: Day,
         today: Day,
     },
@@ -84,9 +86,10 @@ impl Export {
             Self::AuditWorkbook { parts, period_end } => audit_workbook::write(parts, period_end),
             Self::MonthWorkbook {
                 studies,
+                flows,
                 month_start,
                 today,
-            } => month_workbook::write(&studies, month_start, today),
+            } => month_workbook::write(&studies, &flows, month_start, today),
             Self::Calendar {
                 reminders,
                 today,

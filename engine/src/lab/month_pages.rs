@@ -1,13 +1,27 @@
-//! The month's grids as they are printed.
+//! The month's grids as they are printed, and their flows as they are exported.
 
 use std::sync::Arc;
 
 use super::Lab;
 use crate::Day;
-use crate::reporting::grid::{MonthGrid, PointPage, points_to_offer};
+use crate::reporting::grid::{MonthGrid, PointFlows, PointPage, points_to_offer};
 use crate::study::Study;
 
 impl Lab {
+    /// Gives the flows of each point that has any in the month. `studies` are as they are stored.
+    pub fn month_flows(&self, studies: &[Arc<Study>], start: Day) -> Vec<PointFlows> {
+        let flows = self.flows();
+        let at = |point: String| {
+            let grid = MonthGrid::new(studies, start, &point);
+            PointFlows::of(
+                &grid,
+                &grid.flow_column(self.record(), studies, &flows, None),
+            )
+        };
+        let points = points_to_offer(studies, self.record(), start);
+        points.into_iter().filter_map(at).collect()
+    }
+
     /// Gives a page for each point that has results. `studies` are the lab's own, or one example.
     pub fn month_pages(&self, studies: &[Arc<Study>], start: Day, today: Day) -> Vec<PointPage> {
         let flows = self.flows();

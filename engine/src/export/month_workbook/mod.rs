@@ -4,6 +4,7 @@
 //! to the engine's figures.
 
 mod cells;
+mod flows;
 mod result_formulas;
 mod working;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 use super::xlsx::{Cell, Helpers, add_sheet, workbook_bytes};
 use crate::Day;
+use crate::reporting::grid::PointFlows;
 use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::months::{Amount, Bound, Rank};
 use crate::reporting::sheet::{MonthSheet, tests_at_points};
@@ -18,6 +20,7 @@ use crate::reporting::{MonthFigure, tests_in};
 use crate::stats::number::{at_most, below};
 use crate::study::Study;
 use cells::{formula, headings, live_formula, text};
+use flows::FlowSheet;
 use working::WorkingSheet;
 
 const FIGURES: [&str; 12] = [
@@ -84,15 +87,21 @@ fn figure_row(
     ]
 }
 
-pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, String> {
+pub fn write(
+    studies: &[Arc<Study>],
+    flows: &[PointFlows],
+    start: Day,
+    today: Day,
+) -> Result<Vec<u8>, String> {
     let studies = tests_in(studies, start);
     let (parts, sheet) = (
         tests_at_points(&studies, start, today).parts,
         MonthSheet::of(&studies, start, today),
     );
+    let flows = FlowSheet(flows);
     let numbered = (1..).zip(&parts);
     let all: Vec<_> = numbered
-        .map(|(number, part)| WorkingSheet::of(number, part))
+        .map(|(number, part)| WorkingSheet::of(number, part, flows))
         .collect();
     let mut summary = vec![
         headings(&[&sheet.title]),
@@ -105,6 +114,7 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
             summary.push(figure_row(&figure, working, &all, summary.len() + 1));
         }
     }
+    summary.extend(flows.figure_rows());
     for table in sheet.tables[1..]
         .iter()
         .filter(|table| !table.rows.is_empty())
@@ -120,6 +130,9 @@ pub fn write(studies: &[Arc<Study>], start: Day, today: Day) -> Result<Vec<u8>, 
     }
     workbook_bytes(|book| {
         add_sheet(book, "Figures", &summary, &Helpers::default())?;
+        if !flows.0.is_empty() {
+            add_sheet(book, flows::NAME, &flows.rows(), &Helpers::default())?;
+        }
         all.iter().try_for_each(|working| {
             add_sheet(book, &working.name, &working.rows, &Helpers::default())
         })

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{date, formula, headings, live_formula, text};
+use super::flows::FlowSheet;
 use super::result_formulas::ResultFormulas;
 use crate::Day;
 use crate::catalogue::Averaging;
@@ -63,7 +64,7 @@ impl<'a> WorkingSheet<'a> {
     }
 
     /// `number` counts the sheets of working from 1, and keeps their names apart.
-    pub(super) fn of(number: usize, part: &'a TestAtPoint<'a>) -> Self {
+    pub(super) fn of(number: usize, part: &'a TestAtPoint<'a>, flows: FlowSheet<'_>) -> Self {
         let rows = vec![
             headings(&[part.name_and_units()]),
             vec![text(&part.month.settings_in_words())],
@@ -90,7 +91,7 @@ impl<'a> WorkingSheet<'a> {
         }
         working.rows.extend([vec![], headings(&DAYS)]);
         working.first_day = working.next_row();
-        working.add_days();
+        working.add_days(flows);
         working.rows.extend([vec![], headings(&SPANS)]);
 
         [working.weeks, working.month] =
@@ -214,7 +215,7 @@ impl<'a> WorkingSheet<'a> {
         }
     }
 
-    fn add_days(&mut self) {
+    fn add_days(&mut self, flows: FlowSheet<'_>) {
         let month = &self.part.month;
         for (day, results) in month.days.chunks(1).zip(&self.results) {
             let (at, amount) = (self.rows.len() + 1, month.terms.average(day, false));
@@ -222,9 +223,9 @@ impl<'a> WorkingSheet<'a> {
             let load = format!("F{at}*B{at}*{}", month.terms.to_load.unwrap_or_default());
             let mut row = vec![
                 date(day[0].day),
-                day[0]
-                    .flow
-                    .map_or(text(""), |flow| Cell::number(flow.as_f64())),
+                day[0].flow.map_or(text(""), |flow| {
+                    flows.cell(&month.point, day[0].day, flow.as_f64())
+                }),
                 if month.wants_loads() {
                     live_formula(load, month.terms.average(day, true))
                 } else {

@@ -59,6 +59,8 @@ pub struct GridCell {
     pub typed: String,
     /// A result is shown as it is to be reported, or as it was typed while it is held.
     pub shown: String,
+    /// Only a flow has this number.
+    pub(super) mgd: Option<f64>,
     pub mark: Option<CellMark>,
     /// What is typed here must be corrected.
     pub is_at_fault: bool,

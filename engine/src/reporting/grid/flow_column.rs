@@ -118,6 +118,7 @@ fn cell(given: &[GivenFlow], is_in_doubt: bool, usual: Option<UsualFlow>) -> Gri
         return GridCell::default();
     };
     let mut cell = GridCell::plain(&first.text);
+    cell.mgd = first.mgd.map(|mgd| mgd.as_f64());
     let problem = match given.iter().find(|own| own.mgd.is_none()) {
         Some(bad) => Some(format!(
             "{} is not a flow in MGD. Type a number like 0.412.",

@@ -11,6 +11,7 @@ mod layout;
 mod near_month;
 mod overview;
 mod paper;
+mod point_flows;
 mod test_column;
 
 pub use choices::{latest_imported_month, months_to_offer, points_to_offer, usual_month};
@@ -20,3 +21,4 @@ pub use flow_column::TypedFlow;
 pub use layout::{CellPlace, CellRange, GridColumn, MonthGrid, point_name};
 pub use overview::{GridNote, Overview};
 pub use paper::PointPage;
+pub use point_flows::PointFlows;

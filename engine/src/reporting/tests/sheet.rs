@@ -7,8 +7,9 @@ use calamine::{Data, DataType, Range, Reader, Xlsx};
 
 use super::months::plant;
 use super::*;
+use crate::lab::LAB_RECORD;
 use crate::reporting::sheet::MonthSheet;
-use crate::test_support::office::{office, without_results};
+use crate::test_support::office::{office, recalculated, without_results};
 
 const LIMITS: &str = "daily-maximum 1; weekly-average 0.3; monthly-average 0.25; daily-load 7; weekly-load 4; monthly-load 3";
 const APRIL: &str = "03-30 2.0 1.1, 04-02 0.30 1.2, 04-02 0.05, 04-04 0.09 1.0, 04-09 0.02 0.8, 04-11 0.61 1.5, \
@@ -77,7 +78,7 @@ fn the_csv_and_the_workbook_have_the_screens_figures() {
     ] {
         assert!(csv.lines().any(|own| own == line), "{line}\n{csv}");
     }
-    let workbook = export::month_workbook::write(&studies, april, today()).unwrap();
+    let workbook = export::month_workbook::write(&studies, &[], april, today()).unwrap();
     let summary = sheets(workbook).remove(0).1;
     let rows = summary.rows().skip(4).take_while(|row| !row[0].is_empty());
     assert_eq!(rows.clone().count(), shown.len());
@@ -175,7 +176,8 @@ fn tests_of_april() -> Vec<Arc<Study>> {
 #[test]
 fn libreoffice_recalculates_it_to_the_same_figures() {
     let studies = tests_of_april();
-    let workbook = export::month_workbook::write(&studies, day("2026-04-01"), today()).unwrap();
+    let workbook =
+        export::month_workbook::write(&studies, &[], day("2026-04-01"), today()).unwrap();
 
     let (folder, mut office) = office("xlsx");
     let (same, formulas) = without_results(&workbook, |xml| xml);
@@ -190,8 +192,8 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
         office.arg(folder.join(name));
     }
     assert!(office.output().unwrap().status.success());
-    let recalculated = |name: &str| sheets(std::fs::read(folder.join("out").join(name)).unwrap());
-    for ((name, expected), (_, found)) in sheets(workbook).iter().zip(recalculated("same.xlsx")) {
+    let read = |name: &str| sheets(std::fs::read(folder.join("out").join(name)).unwrap());
+    for ((name, expected), (_, found)) in sheets(workbook).iter().zip(read("same.xlsx")) {
         for (row, column, cell) in expected.cells() {
             if let Some(expected) = cell.get_float() {
                 let found = found.get((row, column)).and_then(Data::get_float);
@@ -202,7 +204,7 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
             }
         }
     }
-    let edited = recalculated("edited.xlsx").remove(0).1;
+    let edited = read("edited.xlsx").remove(0).1;
     let last = |label: &str| {
         edited
             .rows()
@@ -224,4 +226,49 @@ fn libreoffice_recalculates_it_to_the_same_figures() {
         assert_eq!(row[6].get_float(), Some(is_outside), "{label}");
     }
     std::fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
+fn libreoffice_takes_a_changed_flow_to_its_figures_and_to_every_load() {
+    let mut lab = Lab::new(1, 1);
+    for (test, result) in [("BOD", 10), ("TSS", 20)] {
+        lab.start(
+            at_points(test, "", &format!("04-02 {result} Effluent")),
+            "a case",
+        );
+    }
+    lab.edit(LAB_RECORD, |record| {
+        // The first two of these are of a point and a day that have no samples.
+        record.set("Flow on 2026-04-01 at influent", "0.9");
+        record.set("Flow on 2026-04-01 at effluent", "0.500");
+        record.set("Flow on 2026-04-02 at effluent", "0.625");
+    });
+    let (stored, april): (Vec<_>, _) = (lab.own_studies().cloned().collect(), day("2026-04-01"));
+    let flows = lab.month_flows(&stored, april);
+    let studies: Vec<_> = stored
+        .iter()
+        .map(|own| lab.with_flows(own, &lab.flows()))
+        .collect();
+    let csv = export::parts::month_csv(MonthSheet::of(&studies, april, today()), &flows);
+    for line in [
+        "Flow,Effluent,Daily maximum,0.625,MGD,,,0.625,,",
+        "Flow,Effluent,Monthly average,0.563,MGD,,,0.5625,,",
+        "Effluent,2026-04-01,0.500",
+    ] {
+        assert!(csv.lines().any(|own| own == line), "{line}\n{csv}");
+    }
+
+    let workbook = export::month_workbook::write(&studies, &flows, april, today()).unwrap();
+    let (edited, _) = without_results(&workbook, |xml| xml.replace("<v>0.625</v>", "<v>1.5</v>"));
+    let summary = sheets(recalculated([edited]).remove(0)).remove(0).1;
+    for (place, value) in [
+        (["Flow", "Effluent", "Daily maximum"], 1.5),
+        (["Flow", "Effluent", "Monthly average"], 1.0),
+        (["Flow", "Influent", "Monthly average"], 0.9),
+        (["BOD", "Effluent", "Monthly average load"], 125.1),
+        (["TSS", "Effluent", "Monthly average load"], 250.2),
+    ] {
+        let row = summary.rows().find(|row| row[..3] == place).unwrap();
+        assert_digits(row[3].get_float().unwrap(), value);
+    }
 }
