@@ -1,3 +1,4 @@
+import { setUp, shows } from "./month.js";
 import { expect, test } from "./support.js";
 
 const figure = (app, key, month = "2026-10") =>
@@ -143,4 +144,22 @@ test("the boxes for a result's own limits are in view at 1366 px", async ({ app,
   await app.press("More columns");
   await page.evaluate(() => scrollTo(0, 0));
   for (const label of ["Sample 1", "Sample 1 LOQ"]) await expect(app.field(label)).toBeInViewport({ ratio: 1 });
+});
+
+test("a new lab enters its permit and its rules before any result", async ({ app, page }) => {
+  await setUp(app, ["BOD"]);
+  await app.press("Permit");
+  await expect(app.field("Name of the sampling point")).toHaveValue("Effluent");
+  await app.fill({ "Monthly average for BOD": "5", "Percent removal for BOD": "85" });
+  await app.press("Change the rules");
+  await expect(app.field("From month").locator("option:checked")).toHaveText("The start");
+  await app.field("A non-detect counts as").selectOption("The MDL");
+  await app.press("Save the rules");
+  await app.press("Save");
+  await app.field("BOD, November 2").click();
+  await page.keyboard.type("<2\n10\n");
+  await shows(app, "BOD", "monthly-average", 6, "exceeded");
+  await app.says("Percent removal needs influent results.");
+  await app.press("Open the permit");
+  await expect(app.field("Percent removal for BOD")).toHaveValue("85");
 });
