@@ -62,16 +62,6 @@ pub(super) fn CorrectionDialogs() -> impl IntoView {
 
 #[component]
 fn RetypedExclusionDialog(retyped: Vec<RetypedExclusion>) -> impl IntoView {
-    const ID: &str = "retyped";
-    let editor: Editor = expect_context();
-    let answer = move |they_count| {
-        dom::close_modal(ID);
-        editor.change(|lab| lab.answer_exclusions(they_count));
-    };
-    let cancel = move || {
-        dom::close_modal(ID);
-        editor.change(Lab::discard_draft);
-    };
     let (title, yes, no) = match retyped.as_slice() {
         [one] => (
             format!("Does {} count?", quoted(&one.new)),
@@ -90,40 +80,14 @@ fn RetypedExclusionDialog(retyped: Vec<RetypedExclusion>) -> impl IntoView {
     };
     let lines = first_few(retyped.iter().map(line));
     view! {
-        <Dialog id=ID title on_submit=move || answer(true) on_cancel=cancel>
-            <div class="notes">
-                <Paragraphs of=lines />
-            </div>
-            <p>
-                "The old result and its reason stay in History. If you ran the sample again, cancel and use an empty row, so that the printout shows both results."
-            </p>
-            <div class="actions">
-                <button type="button" on:click=move |_| cancel()>
-                    "Cancel"
-                </button>
-                <button type="button" on:click=move |_| answer(false)>
-                    {no}
-                </button>
-                <button type="submit" class="primary">
-                    {yes}
-                </button>
-            </div>
-        </Dialog>
+        <TwoAnswerDialog id="retyped" title lines main=yes other=no answer=Lab::answer_exclusions>
+            "The old result and its reason stay in History. If you ran the sample again, cancel and use an empty row, so that the printout shows both results."
+        </TwoAnswerDialog>
     }
 }
 
 #[component]
 fn SecondResultDialog(sentences: Vec<String>) -> impl IntoView {
-    const ID: &str = "second-result";
-    let editor: Editor = expect_context();
-    let answer = move |they_replace| {
-        dom::close_modal(ID);
-        editor.change(|lab| lab.answer_second_results(they_replace));
-    };
-    let cancel = move || {
-        dom::close_modal(ID);
-        editor.change(Lab::discard_draft);
-    };
     let (title, replace, keep_both) = match sentences.len() {
         1 => (
             "Does this result replace the first?",
@@ -136,23 +100,50 @@ fn SecondResultDialog(sentences: Vec<String>) -> impl IntoView {
             "They are other samples",
         ),
     };
+    let lines = first_few(sentences.into_iter());
+    let answer = |lab: &mut Lab, keeps_both: bool| lab.answer_second_results(!keeps_both);
     view! {
-        <Dialog id=ID title on_submit=move || answer(false) on_cancel=cancel>
+        <TwoAnswerDialog id="second-result" title lines main=keep_both other=replace answer>
+            "A result that is replaced stays in the list, and is excluded. If it is another sample, both results count for that day."
+        </TwoAnswerDialog>
+    }
+}
+
+/// Asks about the held draft, which Cancel discards. `answer` is given true for the main answer.
+#[component]
+fn TwoAnswerDialog(
+    id: &'static str,
+    #[prop(into)] title: String,
+    lines: Vec<String>,
+    main: &'static str,
+    other: &'static str,
+    answer: fn(&mut Lab, bool),
+    children: Children,
+) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let choose = move |is_main| {
+        dom::close_modal(id);
+        editor.change(|lab| answer(lab, is_main));
+    };
+    let cancel = move || {
+        dom::close_modal(id);
+        editor.change(Lab::discard_draft);
+    };
+    view! {
+        <Dialog id title on_submit=move || choose(true) on_cancel=cancel>
             <div class="notes">
-                <Paragraphs of=first_few(sentences.into_iter()) />
+                <Paragraphs of=lines />
             </div>
-            <p>
-                "A result that is replaced stays in the list, and is excluded. If it is another sample, both results count for that day."
-            </p>
+            <p>{children()}</p>
             <div class="actions">
                 <button type="button" on:click=move |_| cancel()>
                     "Cancel"
                 </button>
-                <button type="button" on:click=move |_| answer(true)>
-                    {replace}
+                <button type="button" on:click=move |_| choose(false)>
+                    {other}
                 </button>
                 <button type="submit" class="primary">
-                    {keep_both}
+                    {main}
                 </button>
             </div>
         </Dialog>
