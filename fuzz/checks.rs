@@ -8,10 +8,12 @@ use mdl_engine::journal::file::LabFile;
 use mdl_engine::json::to_json;
 use mdl_engine::lab::Lab;
 use mdl_engine::procedures::Procedure;
+
 use mdl_engine::study::reading::{self, Comma, Reading};
 use mdl_engine::study::{Column, Kind, Study, dates, paste};
 use mdl_engine::{Day, reporting};
-use mdl_import::{file::File, preview::Request, preview::Viewport};
+use mdl_import::request::{Meaning, Request, Step};
+use mdl_import::{area::Area, file::File, preview::Viewport, role::Role};
 
 fn today() -> Day {
     Day::from_unix_days(20_700)
@@ -99,9 +101,9 @@ pub(crate) fn tables(bytes: &[u8]) {
     let Ok(mut file) = File::read("", bytes, &|_| {}) else {
         return;
     };
-    // The second time, the file's own bytes pick an answer to everything that can be chosen.
+    // After the first time, the file's own bytes answer each question, and point at some cells.
     let (mut request, mut picks) = (Request::new(today()), bytes.iter().rev().cycle());
-    for _ in 0..2 {
+    for _ in 0..3 {
         let Ok((preview, studies)) = file.preview(&request, &|_| {}) else {
             return;
         };
@@ -112,22 +114,52 @@ pub(crate) fn tables(bytes: &[u8]) {
             );
             exercise(&incoming.study, Procedure::of(&incoming.study));
         }
-        let grid_view = file.grid_view(Viewport::default());
-        let rows = grid_view.lines.into_iter().map(|line| line.picker);
-        let pickers = grid_view
-            .columns
+        file.grid_view(Viewport::default());
+        let mut pick =
+            |among: usize| usize::from(picks.next().copied().unwrap_or_default()) % among.max(1);
+        let kinds = Kind::ALL.map(Meaning::Kind).into_iter();
+        let others = [Meaning::Results, Meaning::NotUsed, Meaning::Headings];
+        let meanings: Vec<_> = kinds
+            .chain(others)
+            .cycle()
+            .take(35)
+            .chain(Role::details().map(Meaning::Detail))
+            .collect();
+        request
+            .steps
+            .extend((pick(8) == 0).then_some(Step::ClearGuesses));
+        for _ in 0..pick(4) {
+            let (row, column) = (1 + pick(12), pick(6));
+            let area = Area {
+                sheet: 0,
+                rows: if pick(3) == 0 {
+                    Area::ALL_ROWS
+                } else {
+                    row..row + 1 + pick(3) * pick(5)
+                },
+                columns: if pick(5) == 0 {
+                    Area::ALL_COLUMNS
+                } else {
+                    column..column + 1 + pick(3)
+                },
+            };
+            request.steps.push(Step::Point {
+                areas: vec![area],
+                meaning: meanings[pick(meanings.len())],
+            });
+        }
+        request.layouts.extend(preview.layouts);
+        let types = preview
+            .types
             .into_iter()
-            .chain(grid_view.settings)
-            .chain(rows)
-            .chain(preview.types);
-        let pickers = pickers
-            .zip(picks.clone())
-            .filter(|(_, pick)| *pick % 5 == 0)
-            .map(|found| found.0);
-        for question in pickers.chain(preview.questions) {
-            let pick = usize::from(picks.next().copied().unwrap_or_default());
-            if let Some(option) = question.options.get(pick % question.options.len().max(1)) {
-                request.answers.insert(question.key, option.value.clone());
+            .map(|it| it.question)
+            .take(pick(3));
+        for question in types.chain(preview.questions) {
+            if let Some(option) = question.options.get(pick(question.options.len())) {
+                request.steps.push(Step::Answer {
+                    id: question.id,
+                    answer: option.answer.clone(),
+                });
             }
         }
     }

@@ -16,6 +16,7 @@ const STYLES = [
   "record",
   "permit",
   "import",
+  "import-cells",
   "narrow",
   "paper",
   "month",

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use super::apply::{FoundStudy, ParsedResult};
+use super::apply::{FoundResult, FoundStudy, ParsedResult};
 use super::preview::{DotPlot, DotSeries};
 use mdl_engine::stats::number::show_up_to;
-use mdl_engine::study::Kind;
+use mdl_engine::study::reading::over_range;
+use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::count;
 
 const WIDTH: f64 = 240.0;
@@ -35,7 +36,20 @@ pub(super) fn of(found: &FoundStudy) -> DotPlot {
             [f64::min, f64::max].map(|pick| numbers.iter().copied().reduce(pick)),
         );
         if let [Some(low), Some(high)] = extremes {
-            _ = write!(text, ", {} to {}", show_up_to(low, 5), show_up_to(high, 5));
+            let is_over = |it: &FoundResult| {
+                it.number() == Some(high) && over_range(it.get(Column::Result)).is_some()
+            };
+            let sign = if found.of_kind(kind).any(is_over) {
+                ">"
+            } else {
+                ""
+            };
+            _ = write!(
+                text,
+                ", {} to {sign}{}",
+                show_up_to(low, 5),
+                show_up_to(high, 5)
+            );
         }
         let every = numbers.len().div_ceil(MOST_DOTS);
         for (place, value) in numbers.iter().enumerate() {

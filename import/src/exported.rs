@@ -1,8 +1,8 @@
 //! Reading back our own CSV or workbook as the same study.
 
 use super::incoming::Incoming;
-use super::preview::Request;
 use super::read::{Refusal, Row, Sheet};
+use super::request::Request;
 use mdl_engine::export::csv::unguarded;
 use mdl_engine::export::layout::{
     DEFAULT, FORMAT, FORMAT_LABEL, HEADER_LABELS, PROCEDURE_KEY, RESULTS, SETTINGS,

@@ -1,14 +1,17 @@
 //! One file's import: read once, and then guessed, applied and reviewed afresh for each answer.
 
-use super::asking::{Asker, Key};
-use super::guess::contents::{self, Contents};
+use super::area::Area;
+use super::asker::Asker;
+use super::guess::{self, Guess};
 use super::incoming::Incoming;
-use super::layout::{Block, Layout, Role};
-use super::preview::{GridView, Need, Preview, Question, Request, SkippedRows, Viewport};
+use super::layout::TableLayout;
+use super::preview::{GridView, Preview, SkippedRows, Viewport};
+use super::question::Need;
 use super::read::{Refusal, SourceFile};
-use super::{dot_plot, exported, finish, grid_view, guess, review, skipped};
+use super::request::{ImportAs, Request};
+use super::{dot_plot, exported, finish, grid_view, review, skipped};
 use mdl_engine::Day;
-use mdl_engine::journal::Choices;
+
 use mdl_engine::journal::file::{self, LabFile};
 use mdl_engine::study::Study;
 
@@ -19,23 +22,23 @@ const LONG_TABLE_ROWS: usize = 20_000;
 
 pub struct File {
     source: SourceFile,
-    /// The layout, settings and answers of the latest preview are kept for the grid to show.
-    layout: Layout,
-    settings: Vec<Vec<Question>>,
-    answers: Choices,
-    /// This is settled by the first preview, so that no correction changes it unasked.
-    contents: Option<Contents>,
+    /// These are the widths of each sheet's columns.
+    widths: Vec<Vec<usize>>,
+    /// The layout of the latest preview is kept for the grid to show.
+    tables: Vec<TableLayout>,
 }
 
 impl File {
     pub fn read(name: &str, bytes: &[u8], progress: &dyn Fn(String)) -> Result<Self, Refusal> {
         let source = SourceFile::read(name, bytes, progress)?;
         Ok(Self {
+            widths: source
+                .sheets
+                .iter()
+                .map(|it| grid_view::widths(&it.table))
+                .collect(),
             source,
-            layout: vec![],
-            settings: vec![],
-            answers: Choices::new(),
-            contents: None,
+            tables: vec![],
         })
     }
 
@@ -54,115 +57,82 @@ impl File {
                 None => others.push(place),
             }
         }
-        let expected = Contents::expected(request);
-        let mut contents = self.contents.unwrap_or(expected);
-        let as_expected = contents.request(request);
-        let mut asker = Asker::new(&as_expected);
-        let (mut layout, mut remarks) = guess::layout(file, &others, &mut asker)?;
-        if self.contents.is_none() {
-            contents = contents::unexpected(file, &layout, as_expected.samples).unwrap_or(expected);
-            self.contents = Some(contents);
-        }
-        let as_found = contents.request(request);
-        if as_found.samples != as_expected.samples {
-            asker = Asker::new(&as_found);
-            (layout, remarks) = guess::layout(file, &others, &mut asker)?;
-        }
-        contents.ask_if_open(&mut asker);
-        asker.preview.samples = as_found.samples && !others.is_empty();
+        let mut asker = Asker::new(request);
         if file.is_windows_1252 {
             asker.note("It is not UTF-8, so it is read as Windows-1252. Check any accented names.");
         }
-        let settings: Vec<_> = remarks
-            .iter()
-            .map(|remarks| remarks.settings.clone())
-            .collect();
-        if self.layout.is_empty()
-            && layout
-                .iter()
-                .any(|block| block.data.len() > LONG_TABLE_ROWS)
-        {
+        let Guess {
+            mut tables,
+            are_samples,
+        } = guess::layout(file, &others, &mut asker)?;
+        if self.tables.is_empty() && tables.iter().any(|it| it.data.len() > LONG_TABLE_ROWS) {
             show_early(grid_view::of(
                 file,
-                &layout,
-                &settings,
-                &request.answers,
+                &self.widths,
+                &tables,
                 Viewport::default(),
             ));
         }
-        let outcome = review::layout(file, &mut layout, &remarks, &mut asker)?;
-        asker.preview.skipped = skipped::list(file, &layout, &outcome);
-        asker.preview.dot_plots = outcome
+        let outcome = review::layout(file, &mut tables, &mut asker)?;
+        let skipped = skipped::list(file, &tables, &outcome);
+        let mut dot_plots: Vec<_> = outcome
             .studies
             .iter()
             .take(MOST_DOT_PLOTS)
             .map(dot_plot::of)
             .collect();
-        let mut studies = finish::studies(outcome, file, &layout, &mut asker);
+        let (mut procedure, mut studies) = finish::studies(outcome, file, &tables, &mut asker);
+        let is_waiting =
+            request.can_ask && asker.questions.iter().any(|it| it.need == Need::Answer);
         if let Some(first) = ours.first() {
             asker.note("This is an MDL Calculator export. Its entries and settings are read, and its figures worked out afresh.");
             if studies.is_empty() {
-                asker.preview.procedure = first.study.procedure;
+                procedure = first.study.procedure;
             }
-        } else if layout.iter().all(|block| block.sources.is_empty()) {
-            asker.note("No column of results was found. Choose one above the file's cells.");
-        } else if studies.is_empty() {
+        } else if tables.iter().all(|it| it.sources.is_empty())
+            && !is_waiting
+            && !request.is_cleared()
+        {
+            asker.note("No column of results was found.");
+        } else if studies.is_empty() && !is_waiting && !request.is_cleared() {
             asker.note("No results were found.");
         }
         studies.append(&mut ours);
-        asker
-            .preview
-            .dot_plots
-            .resize(studies.len().min(MOST_DOT_PLOTS), vec![]);
-        keep_changed_layouts(file, &layout, &mut asker);
-        self.settings = settings;
-        (self.layout, self.answers) = (layout, request.answers.clone());
-        Ok((asker.preview, studies))
+        dot_plots.resize(studies.len().min(MOST_DOT_PLOTS), vec![]);
+        self.tables = tables;
+        let mut layouts = asker.confirmed;
+        layouts.retain(|signature, kept| {
+            !kept.is_empty() && request.layouts.get(signature) != Some(kept)
+        });
+        let preview = Preview {
+            import_as: if are_samples && !others.is_empty() {
+                ImportAs::Samples
+            } else {
+                ImportAs::Study(procedure)
+            },
+            questions: asker.questions,
+            types: asker.types,
+            notes: asker.notes,
+            skipped,
+            dot_plots,
+            layouts,
+        };
+        Ok((preview, studies))
+    }
+
+    /// Whether a cell has anything in it. The row is numbered from 1.
+    pub fn is_filled(&self, sheet: usize, row: usize, column: usize) -> bool {
+        self.source.sheets.get(sheet).is_some_and(|sheet| {
+            let mut rows = sheet
+                .table
+                .rows(sheet.table.places(&Area::cell(0, row, column).rows));
+            rows.any(|row| !row.get(column).is_empty())
+        })
     }
 
     pub fn grid_view(&self, viewport: Viewport) -> GridView {
-        grid_view::of(
-            &self.source,
-            &self.layout,
-            &self.settings,
-            &self.answers,
-            viewport,
-        )
+        grid_view::of(&self.source, &self.widths, &self.tables, viewport)
     }
-}
-
-/// A layout that the user has changed is kept whole, so that nothing of it is guessed again. An
-/// empty, unused column is left open, since the next file may fill it.
-fn keep_changed_layouts(file: &SourceFile, layout: &Layout, asker: &mut Asker<'_>) {
-    let is_changed =
-        |block: &&Block| block.is_read && asker.preview.layouts.contains_key(&block.signature);
-    for block in layout.iter().filter(is_changed).collect::<Vec<_>>() {
-        let is_filled = |column| {
-            block
-                .data
-                .iter()
-                .any(|place| !block.table(file).row(*place).get(column).is_empty())
-        };
-        for (column, role) in block
-            .roles
-            .iter()
-            .enumerate()
-            .filter(|found| *found.1 != Role::Ignored || is_filled(found.0))
-        {
-            asker.confirm(Key::column(&block.signature, column), role.name());
-        }
-        if asker.request.samples {
-            asker.confirm(Key::limits(&block.signature), "understood");
-        }
-        if block.is_transposed {
-            asker.confirm(Key::of_layout(&block.signature, "headings"), "side");
-        }
-    }
-    let kept = &asker.request.layouts;
-    asker
-        .preview
-        .layouts
-        .retain(|signature, choices| !choices.is_empty() && kept.get(signature) != Some(choices));
 }
 
 /// The studies in a file.
@@ -188,8 +158,12 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
             notes: file.remarks.iter().map(ToString::to_string).collect(),
         });
     }
-    let previewed = File::read(name, bytes, &|_| {})
-        .and_then(|mut file| file.preview(&Request::new(today), &|_| {}));
+    let request = Request {
+        can_ask: false,
+        ..Request::new(today)
+    };
+    let previewed =
+        File::read(name, bytes, &|_| {}).and_then(|mut file| file.preview(&request, &|_| {}));
     let (
         Preview {
             mut notes,
@@ -203,7 +177,7 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
         questions
             .iter()
             .filter(|question| question.need != Need::Nothing)
-            .map(|question| format!("{} Taken as: {}.", question.label, question.wording())),
+            .map(|question| format!("{} Taken as: {}.", question.text, question.wording())),
     );
     notes.extend(
         skipped

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::adjust::pin_evaluation_date_if_old;
 use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
-use super::asking::{Asker, Key};
+use super::asker::Asker;
 use super::incoming::{Incoming, has_own_limits};
-use super::layout::{Block, Direction, is_our_results_csv};
-use super::preview::Need;
+use super::layout::{Grouping, TableLayout, is_our_results_csv};
+use super::question::{Answer, Need, Question, Topic};
 use super::read::SourceFile;
 use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
@@ -19,15 +19,15 @@ use mdl_engine::words::{a_few, count, list};
 pub(super) fn studies(
     outcome: Outcome,
     file: &SourceFile,
-    blocks: &[Block],
+    tables: &[TableLayout],
     asker: &mut Asker<'_>,
-) -> Vec<Incoming> {
+) -> (ProcedureId, Vec<Incoming>) {
     let (mut all, mut extras, likeliest) = (
         Vec::new(),
         Vec::new(),
-        likeliest_procedure(&outcome.studies, blocks, asker.request.is_lab_set_up),
+        likeliest_procedure(&outcome.studies, tables, asker.request.is_lab_set_up),
     );
-    let are_limits_another_labs = are_limits_another_labs(&outcome, blocks);
+    let are_limits_another_labs = are_limits_another_labs(&outcome, tables);
     for FoundStudy {
         mut study,
         results,
@@ -49,14 +49,11 @@ pub(super) fn studies(
             ));
         }
         let origins = results.iter().map(|result| {
-            let block = &blocks[result.location.block];
-            let (row, column) = (
-                block.table(file).row(result.location.place).number,
-                block.sources[result.location.source].column,
-            );
+            let table = &tables[result.location.table];
+            let row = table.cells(file).row(result.location.place);
             (
-                file.sheets[block.sheet].name.as_str(),
-                block.address(file, row, column).row as u32,
+                file.sheets[table.area.sheet].name.as_str(),
+                row.number as u32,
             )
         });
         let origins = origins.collect();
@@ -64,11 +61,11 @@ pub(super) fn studies(
             existing_mdl,
             results
                 .iter()
-                .all(|result| blocks[result.location.block].direction == Direction::StudyPerRow),
+                .all(|result| tables[result.location.table].grouping != Grouping::Names),
         ));
-        let first = results.first().map(|result| &blocks[result.location.block]);
+        let first = results.first().map(|result| &tables[result.location.table]);
         let signature = first
-            .map(|block| block.signature.clone())
+            .map(|table| table.signature.clone())
             .unwrap_or_default();
         study.measurements = results
             .into_iter()
@@ -84,7 +81,7 @@ pub(super) fn studies(
     }
     let chosen = asker.request.procedure();
     let procedure = Procedure::with_id(chosen.unwrap_or(likeliest));
-    asker.preview.procedure = procedure.id;
+
     if procedure.form.has(&field::EXISTING_MDL) {
         offer_existing(
             &mut all,
@@ -119,13 +116,13 @@ pub(super) fn studies(
             ));
         }
     }
-    all
+    (procedure.id, all)
 }
 
 /// Only the answer that the limits are another lab's leaves them beside an included dilution.
-fn are_limits_another_labs(outcome: &Outcome, blocks: &[Block]) -> bool {
+fn are_limits_another_labs(outcome: &Outcome, tables: &[TableLayout]) -> bool {
     let mut found = outcome.studies.iter().flat_map(|found| &found.results);
-    blocks.iter().any(|it| is_our_results_csv(&it.headings))
+    tables.iter().any(|it| is_our_results_csv(&it.headings))
         || found.any(|it| {
             has_own_limits(&it.measurement) && it.get(Column::Dilution).ends_with(INCLUDED)
         })
@@ -148,20 +145,21 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
         "The file gives a current MDL for {}. Is that the existing MDL, found under Revision 2?",
         list(&named)
     );
-    let options = [
-        ("yes", "Yes: these results verify it"),
-        ("no", "No: start an initial study"),
-    ];
-    if !given.is_empty()
-        && asker.ask(&Key::of_file("existing"), Need::Look, &text, &options, 0) == 0
-    {
+    let question = Question::new(Topic::ExistingMdl.of_file(), text)
+        .option(Answer::Yes, "Yes: these results verify it")
+        .option(Answer::No, "No: start an initial study");
+    if !given.is_empty() && asker.ask(question.needing(Need::Look)) == Some(Answer::Yes) {
         for (study, mdl) in &mut given {
             study.set(field::EXISTING_MDL.key, mdl);
         }
     }
 }
 
-fn likeliest_procedure(all: &[FoundStudy], blocks: &[Block], is_lab_set_up: bool) -> ProcedureId {
+fn likeliest_procedure(
+    all: &[FoundStudy],
+    tables: &[TableLayout],
+    is_lab_set_up: bool,
+) -> ProcedureId {
     let any = |test: &dyn Fn(&FoundStudy) -> bool| all.iter().take(200).any(test);
     let count = |found: &FoundStudy, kind| {
         found
@@ -186,9 +184,8 @@ fn likeliest_procedure(all: &[FoundStudy], blocks: &[Block], is_lab_set_up: bool
     };
     // A form such as Appendix C has one date for the whole study, and a log has one for each spike.
     let is_log = |found: &FoundStudy| {
-        let is_form = |result: &FoundResult| {
-            blocks[result.location.block].direction == Direction::StudyPerRow
-        };
+        let is_form =
+            |result: &FoundResult| tables[result.location.table].grouping != Grouping::Names;
         !found.existing_mdl.is_empty()
             || (spike_cells(found, Column::Date) > 0 && !found.results.iter().all(is_form))
     };

@@ -9,28 +9,34 @@
 #[cfg(test)]
 extern crate self as mdl_import;
 
-mod adjust;
+pub mod area;
+pub mod file;
 pub mod incoming;
 pub mod merger;
 pub mod preview;
-mod printed_limits;
+pub mod question;
+pub mod request;
+pub mod role;
 pub mod size_limit;
 
+mod adjust;
 mod apply;
-mod asking;
-mod exported;
-pub mod file;
-mod finish;
-mod guess;
-mod layout;
-mod names;
-mod read;
-
+mod asker;
 mod cell_patterns;
 mod dot_plot;
+mod exported;
+mod finish;
 mod grid_view;
+mod guess;
+mod kept;
+mod layout;
+mod names;
+mod printed_limits;
+mod read;
 mod review;
+mod row_names;
 mod skipped;
 #[cfg(test)]
 #[path = "../../engine/tests/support/mod.rs"]
 mod test_support;
+mod vocabulary;

@@ -5,15 +5,8 @@ use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::cell_patterns::words;
+use crate::vocabulary::{GENERIC, NO_ANALYTE, ORGANIC, PERIOD, PLACE, STAGE, words};
 use mdl_engine::catalogue::{self, UsualTest};
-use mdl_engine::text::among;
-
-/// These words stand in the catalogue's names, but name no analyte by themselves.
-const VAGUE: &str = "total as and plus day field lab water flow rate temp temperature color colour true apparent \
-    whole effluent acute chronic wet do ph specific dissolved suspended volatile residual reactive recoverable \
-    non filterable nonfilterable demand oxygen chemical biochemical biological material extractable hexane mixed \
-    liquor organic organics range tot ortho carbonaceous caco3 fecal conductance conductivity toxicity";
 
 /// Every word that names an analyte in the catalogue. One of two letters keeps its case, because
 /// "as" and "be" are words.
@@ -21,10 +14,15 @@ static ANALYTE_WORDS: LazyLock<HashSet<String>> = LazyLock::new(|| {
     let names = catalogue::all().iter().flat_map(UsualTest::names);
     let words = names.flat_map(|name| name.split(|c: char| !c.is_ascii_alphanumeric()));
     let is_telling = |word: &&str| {
-        word.len() > 1 && (*word == "As" || !among(&word.to_ascii_lowercase(), VAGUE))
+        word.len() > 1 && (*word == "As" || !NO_ANALYTE.has(&word.to_ascii_lowercase()))
     };
     words.filter(is_telling).map(comparable).collect()
 });
+
+/// Whether a word in lower case is in an analyte's name.
+pub(super) fn is_analyte_word(word: &str) -> bool {
+    ANALYTE_WORDS.contains(word)
+}
 
 fn comparable(word: &str) -> String {
     let is_symbol = word.len() == 2 && word.ends_with(|c: char| c.is_ascii_lowercase());
@@ -35,25 +33,9 @@ fn comparable(word: &str) -> String {
     }
 }
 
-const ORGANIC: [&str; 9] = [
-    "chloro", "bromo", "fluoro", "methyl", "ethyl", "benz", "azine", "phthal", "thracene",
-];
-/// Words of a title or a sheet's name that say nothing of what was measured.
-const GENERIC: &str = "mdl mdls lod dl study studies log calculation calculations calc determination verification \
-    initial annual ongoing method detection limit limits result results data sheet tabelle feuil hoja table for of the \
-    spike spikes spiked blank blanks mb replicate replicates sample samples qc export report summary worksheet form bench \
-    raw final copy old new conc concentration concentrations";
-const PERIODS: &str = "q qtr quarter year spring summer fall autumn winter jan january feb february mar march apr april \
-    may jun june jul july aug august sep sept september oct october nov november dec december";
-
 /// Whether a word names a period, as `Q1`, `2nd`, `Jan-Mar` and `2026` do.
 pub(super) fn is_period(word: &str) -> bool {
-    let is_ordinal = |letters: &str| {
-        word.starts_with(|c: char| c.is_ascii_digit()) && among(letters, "st nd rd th")
-    };
-    words(word)
-        .iter()
-        .all(|letters| among(letters, PERIODS) || is_ordinal(letters))
+    words(word).iter().all(|letters| PERIOD.has(letters))
 }
 
 /// Gives one key to spellings that differ only by case, a kind of space, Unicode form or a final
@@ -94,7 +76,7 @@ impl<'a> Analytes<'a> {
         };
         self.0.contains_key(&lower)
             || has(&lower, char::is_ascii_alphanumeric)
-            || ORGANIC.iter().any(|part| lower.contains(part))
+            || ORGANIC.0.split(' ').any(|part| lower.contains(part))
             || (text.split_whitespace().count() <= 5 && has(text, char::is_ascii_alphabetic))
     }
 
@@ -118,7 +100,7 @@ pub(super) fn without_generic_words(title: &str) -> String {
         let letters = word
             .trim_matches(|c: char| !c.is_alphabetic())
             .to_lowercase();
-        among(&letters, GENERIC) || is_period(word)
+        GENERIC.has(&letters) || is_period(word)
     };
     let words: Vec<_> = title.split([' ', '_']).collect();
     let first = words.iter().position(|word| !is_generic(word));
@@ -136,4 +118,42 @@ pub(super) fn without_generic_words(title: &str) -> String {
         .join(" ")
         .trim_end_matches([',', ':'])
         .into()
+}
+
+/// A heading's sampling point, and the rest of it.
+pub(super) struct Placed {
+    pub(super) place: String,
+    pub(super) rest: String,
+}
+
+/// Splits `Outfall 001 BOD` into `Outfall 001` and `BOD`. Beside a test's name, a stage such as
+/// `Raw` or `Final` is a sampling point too.
+pub(super) fn split_place(heading: &str, has_stages: bool) -> Placed {
+    let pieces: Vec<_> = heading
+        .split([' ', '_'])
+        .filter(|it| !it.is_empty())
+        .collect();
+    let is_place = |piece: &str| PLACE.is_in(piece) || (has_stages && STAGE.is(piece));
+    let start = pieces.iter().position(|piece| is_place(piece));
+    let start = start.unwrap_or(pieces.len());
+    let goes_on =
+        |piece: &&&str| is_place(piece) || piece.trim_matches(['#', ',']).parse::<u16>().is_ok();
+    let end = start + pieces[start..].iter().take_while(goes_on).count();
+    let tidy = |pieces: &[&str]| {
+        pieces
+            .join(" ")
+            .trim_matches([',', ':', '-', ' '])
+            .to_owned()
+    };
+    let place = tidy(&pieces[start..end]).replace(['(', ')'], "");
+    // A database joins the plant's name to the point's, as in `WWTF-Effluent`.
+    let mut parts = place.split(['-', '\\', ' ']);
+    let is_joined = !parts.clone().take(1).any(is_place);
+    Placed {
+        place: parts
+            .find(|it| is_joined && is_place(it))
+            .unwrap_or(&place)
+            .into(),
+        rest: tidy(&[&pieces[..start], &pieces[end..]].concat()),
+    }
 }

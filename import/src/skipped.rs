@@ -1,152 +1,86 @@
 //! What a file holds that is not imported, gathered by reason.
 
 use super::apply::Outcome;
-use super::layout::{Block, Role, Skip, SkippedRow};
+use super::layout::{Skip, TableLayout};
 use super::preview::SkippedRows;
 use super::read::{SourceFile, letters};
+use crate::area::Area;
+use mdl_engine::words::more;
 
 const MOST_RUNS: usize = 30;
 const MOST_REASONS: usize = 200;
 
-/// A row or a column of the sheet that is not read. Both are numbered from 1.
-struct SkippedLine {
-    is_column: bool,
-    why: Skip,
-    number: usize,
-}
-
-impl SkippedLine {
-    fn row(number: usize, why: Skip) -> Self {
-        Self {
-            is_column: false,
-            why,
-            number,
-        }
-    }
-}
-
-/// Skipped lines that have all of this in common are listed together.
-#[derive(PartialEq)]
-struct Listing {
-    sheet: usize,
-    side: Option<String>,
-    is_column: bool,
-    why: Skip,
-}
-
-/// Names rows or columns in runs, as in `rows 1, 3, 60–63`.
-fn runs(mut numbers: Vec<usize>, noun: &str, name: fn(usize) -> String) -> String {
+/// Names rows in runs, as in `rows 1, 3, 60–63`.
+fn runs(mut numbers: Vec<usize>) -> String {
     numbers.sort_unstable();
-    numbers.dedup();
     let runs: Vec<_> = numbers.chunk_by(|a, b| a + 1 == *b).collect();
     let describe = |run: &&[usize]| match **run {
-        [first, .., last] => format!("{}–{}", name(first), name(last)),
-        _ => name(run[0]),
+        [first, .., last] => format!("{first}–{last}"),
+        _ => run[0].to_string(),
     };
-    let named: Vec<_> = runs.iter().take(MOST_RUNS).map(describe).collect();
+    let mut named: Vec<_> = runs.iter().take(MOST_RUNS).map(describe).collect();
     let rest = runs
         .iter()
         .skip(MOST_RUNS)
         .map(|run| run.len())
         .sum::<usize>();
-    let rest = if rest > 0 {
-        format!(" and {rest} more")
-    } else {
-        String::new()
-    };
+    named.extend((rest > 0).then(|| format!("and {}", more(rest, "row"))));
     format!(
-        "{noun}{} {}{rest}",
-        if numbers.len() == 1 { "" } else { "s" },
+        "{} {}",
+        if numbers.len() == 1 { "row" } else { "rows" },
         named.join(", ")
     )
 }
 
-/// Lists what is not read of one table. In a transposed table, a skipped row is a column of the
-/// sheet.
-fn of_table(file: &SourceFile, block: &Block, skipped: &[SkippedRow]) -> Vec<SkippedLine> {
-    let (sheet, table) = (block.upright(file), block.table(file));
-    let rows = sheet.rows(block.span.clone()).map(|row| row.number);
-    if !block.is_read {
-        return rows
-            .map(|row| SkippedLine::row(row, Skip::NotRead))
-            .collect();
-    }
-    let line = |row: &SkippedRow| SkippedLine {
-        is_column: block.is_transposed,
-        why: row.why.clone(),
-        number: table.row(row.place).number,
-    };
-    let mut all: Vec<_> = block.not_data.iter().map(line).collect();
-    if block.is_transposed {
-        let unused = block.span.clone().zip(rows).filter(|(place, _)| {
-            block
-                .roles
-                .get(*place)
-                .is_none_or(|role| *role == Role::Ignored)
-        });
-        all.extend(unused.map(|(_, row)| SkippedLine::row(row, Skip::Unlabelled)));
-    } else if block.slice.is_none() {
-        let gaps = rows
-            .clone()
-            .zip(rows.skip(1))
-            .flat_map(|(row, next)| row + 1..next);
-        all.extend(gaps.map(|row| SkippedLine::row(row, Skip::Empty)));
-        all.sort_by_key(|line| line.number);
-    }
-    all.extend(skipped.iter().map(line));
-    all
-}
-
 /// Lists the skipped rows of every table, gathered by reason.
-pub(super) fn list(file: &SourceFile, blocks: &[Block], outcome: &Outcome) -> Vec<SkippedRows> {
-    let mut reasons = Vec::<(Listing, Vec<usize>)>::new();
-    for (block, skipped) in blocks.iter().zip(&outcome.skipped) {
-        for SkippedLine {
-            is_column,
-            why,
-            number,
-        } in of_table(file, block, skipped)
-        {
-            let why = if reasons.len() >= MOST_REASONS && matches!(why, Skip::Type(_)) {
-                Skip::Type("of these rows".into())
+pub(super) fn list(
+    file: &SourceFile,
+    tables: &[TableLayout],
+    outcome: &Outcome,
+) -> Vec<SkippedRows> {
+    let mut reasons = Vec::<((String, Skip), Vec<usize>)>::new();
+    for (table, skipped) in tables.iter().zip(&outcome.skipped) {
+        let (cells, area) = (table.cells(file), &table.area);
+        let mut place = String::new();
+        if area.columns != Area::ALL_COLUMNS {
+            place += &format!(" of the table at column {}", letters(area.columns.start));
+        }
+        if file.sheets.len() > 1 {
+            place += &format!(" of {}", file.sheets[area.sheet].name);
+        }
+        let numbers = cells.rows(cells.places(&area.rows)).map(|row| row.number);
+        let gaps = numbers
+            .clone()
+            .zip(numbers.skip(1))
+            .flat_map(|(row, next)| row + 1..next);
+        let gaps = gaps.filter(|_| table.is_read && area.columns == Area::ALL_COLUMNS);
+        let rows = table.not_data.iter().chain(skipped).map(|it| {
+            let why = if table.is_read {
+                it.why.clone()
             } else {
-                why
+                Skip::NotRead
             };
-            let side = block.side().filter(|_| why != Skip::Above);
-            let key = Listing {
-                sheet: block.sheet,
-                side,
-                is_column,
-                why,
+            (cells.row(it.place).number, why)
+        });
+        for (number, why) in rows.chain(gaps.map(|row| (row, Skip::Empty))) {
+            let why = match why {
+                Skip::Type(_) if reasons.len() >= MOST_REASONS => {
+                    Skip::Type("of these rows".into())
+                }
+                why => why,
             };
-            match reasons.iter_mut().rfind(|known| known.0 == key) {
+            match reasons
+                .iter_mut()
+                .rfind(|known| known.0.1 == why && known.0.0 == place)
+            {
                 Some(known) => known.1.push(number),
-                None => reasons.push((key, vec![number])),
+                None => reasons.push(((place.clone(), why), vec![number])),
             }
         }
     }
-    let describe = |(listing, numbers)| {
-        let Listing {
-            sheet,
-            side,
-            is_column,
-            why,
-        } = listing;
-        let rows = if is_column {
-            runs(numbers, "column", |number| letters(number - 1))
-        } else {
-            runs(numbers, "row", |number| number.to_string())
-        };
-        let sheet = if file.sheets.len() > 1 {
-            format!(" of {}", file.sheets[sheet].name)
-        } else {
-            String::new()
-        };
-        let side = side.map(|side| format!(" of {side}")).unwrap_or_default();
-        SkippedRows {
-            rows: rows + &side + &sheet,
-            reason: why.to_string(),
-        }
+    let describe = |((place, why), numbers): ((String, Skip), _)| SkippedRows {
+        rows: runs(numbers) + &place,
+        reason: why.to_string(),
     };
     reasons.into_iter().map(describe).collect()
 }

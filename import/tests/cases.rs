@@ -10,9 +10,12 @@ const AS_OF: &str = "2026-12-01";
 /// Also checks what is asked. Every question takes its likeliest answer.
 #[track_caller]
 fn file(path: &str, asks: &str) -> Previewed {
-    let request = Request::new(day(AS_OF));
+    let request = Request {
+        today: day(AS_OF),
+        ..request(&[])
+    };
     let found = previewed(path, &fixture(&format!("cases/{path}")), &request);
-    assert_eq!(found.asks(), asks, "{path}: {:#?}", found.questions);
+    assert_eq!(found.asks(), asks, "{path}");
     found
 }
 
@@ -73,12 +76,12 @@ fn blocks_stacked_in_one_sheet() {
 #[test]
 fn a_non_detect_is_said_some_other_way() {
     for (name, asks, mdl) in [
-        ("import/nd-flag-result-letter.csv", "non-detects:3!", 0.04),
-        ("import/nd-as-minus-88-no-flag.csv", "code:-88!", 0.04),
+        ("import/nd-flag-result-letter.csv", "NotDetectedFlag!", 0.04),
+        ("import/nd-as-minus-88-no-flag.csv", "Code!", 0.04),
         ("import/nd-flag-detection-condition.csv", "", 0.04),
         ("import/blank-bql-with-value.csv", "", 0.19),
-        ("field/nd-as-numeric-status-code.csv", "split:7:2!", 0.26),
-        ("field/nd-as-half-the-limit.csv", "limit:7:0.5!", 0.19),
+        ("field/nd-as-numeric-status-code.csv", "Mark!", 0.26),
+        ("field/nd-as-half-the-limit.csv", "AtLimit!", 0.19),
     ] {
         only(&file(name, asks))
             .has("mdl-blanks", mdl)
@@ -110,20 +113,20 @@ fn seven_spikes_among_other_rows_and_columns() {
             "Ammonia",
         ),
         ("rejected-row-counted", "", "Lead"),
-        ("ids-differ-only-by-number", "spikes! shared-id!", "Ammonia"),
-        ("record-tagged-no-headings", "results!", "Ammonia"),
-        ("data-row-taken-as-headings", "zeros", "Ammonia"),
-        ("statistics-above-results", "kind", "Unnamed study"),
+        ("ids-differ-only-by-number", "SpikeLabel!", "Ammonia"),
+        ("record-tagged-no-headings", "ResultColumns!", "Ammonia"),
+        ("data-row-taken-as-headings", "Zeros", "Ammonia"),
+        ("statistics-above-results", "TableKind", "Unnamed study"),
         ("every-line-quoted-utf16", "", "Ammonia"),
-        ("last-spike-level-mistyped", "level!", "Ammonia"),
+        ("last-spike-level-mistyped", "MistypedLevel!", "Ammonia"),
     ] {
         gives(
             &file(&format!("import/{name}.csv"), asks),
             &[(analyte, 0.117_60)],
         );
     }
-    let slip = file("import/last-spike-level-mistyped.csv", "level!");
-    assert!(slip.questions[0].label.contains("row 9"));
+    let slip = file("import/last-spike-level-mistyped.csv", "MistypedLevel!");
+    assert!(slip.questions[0].text.contains("row 9"));
 }
 
 #[test]
@@ -137,7 +140,7 @@ fn a_calibration_blank_is_no_method_blank() {
 
 #[test]
 fn formats_and_hidden_cells() {
-    let found = file("import/formats-and-hidden.xlsx", "read:Old hidden!");
+    let found = file("import/formats-and-hidden.xlsx", "HiddenSheet Hidden!");
     gives(&found, &[("Ammonia", 0.042_279), ("Solids", 0.042_279)]);
     evaluate(&found.studies[0], day(AS_OF)).has("mdl-blanks", 0.07);
     assert_eq!(found.studies[1].typed("units"), "%");
@@ -151,7 +154,7 @@ fn a_plants_own_log() {
         &fixture("cases/import/a-tab-a-test.xlsx"),
         &Request::new(as_of),
     );
-    assert_eq!(found.asks(), "zeros existing");
+    assert_eq!(found.asks(), "Zeros ExistingMdl");
     let expected = [
         ("Total Phosphorus", "0.02", "mdl", 0.015_415),
         ("Total Residual Chlorine", "0.03", "mdl-blanks", 0.024_281),
@@ -176,7 +179,7 @@ fn a_plants_own_log() {
     let afresh = preview(
         "",
         &fixture("cases/import/a-tab-a-test.xlsx"),
-        &[("existing", "no")],
+        &[("ExistingMdl", Answer::No)],
     );
     assert_eq!(afresh.studies[0].typed("existing-mdl"), "");
 }
@@ -184,11 +187,11 @@ fn a_plants_own_log() {
 #[test]
 fn troubles_from_the_field() {
     for (name, asks) in [
-        ("three-injections-a-vial.csv", "one-sample!"),
-        ("result-repeated-for-each-comment.csv", "one-sample!"),
-        ("as-n-and-as-no3-in-one-analyte.csv", "split:7:as NO3!"),
+        ("three-injections-a-vial.csv", "OneSample!"),
+        ("result-repeated-for-each-comment.csv", "OneSample!"),
+        ("as-n-and-as-no3-in-one-analyte.csv", "Mark!"),
         ("trip-and-field-blanks-beside-lab-blanks.csv", ""),
-        ("struck-out-result.xlsx", "struck!"),
+        ("struck-out-result.xlsx", "Struck!"),
         ("year-month-day-columns.csv", ""),
         ("headings-one-short.txt", ""),
     ] {
@@ -200,11 +203,11 @@ fn troubles_from_the_field() {
             .has("mdl-blanks", 0.078_290);
     }
     assert!(
-        file("field/struck-out-result.xlsx", "struck!").questions[0]
-            .label
+        file("field/struck-out-result.xlsx", "Struck!").questions[0]
+            .text
             .contains("row 5")
     );
-    let joined = file("field/result-repeated-for-each-comment.csv", "one-sample!");
+    let joined = file("field/result-repeated-for-each-comment.csv", "OneSample!");
     assert_eq!(
         joined.studies[0].measurements[0].get(Column::Comment),
         "New reagent lot; Membrane changed; Checked by supervisor"
@@ -226,8 +229,8 @@ fn formulas_that_were_never_calculated() {
         ("formulas-stored-as-zero", 0.209_16),
         ("formulas-never-calculated", 0.034_885),
     ] {
-        let found = file(&format!("field/{name}.xlsx"), "uncalculated!");
-        assert!(found.questions[0].label.contains("recalculated and saved"));
+        let found = file(&format!("field/{name}.xlsx"), "Uncalculated!");
+        assert!(found.questions[0].text.contains("recalculated and saved"));
         only(&found).is(Verdict::Incomplete);
         let recalculated = preview("", &fixture(&format!("workbooks/{name}.ods")), &[]);
         only(&recalculated).has("mdl-blanks", mdl);
@@ -259,7 +262,7 @@ fn the_published_studies_raise_no_question_that_blocks() {
         ("gro.csv", ""),
         ("fluorine.csv", ""),
         ("plant-two-years.csv", ""),
-        ("phosphorus.txt", "kind pooled"),
+        ("phosphorus.txt", "TableKind Pooled"),
     ] {
         file(name, asks);
     }

@@ -11,7 +11,7 @@ fn the_three_kinds_of_workbook_are_read_alike() {
     for kind in KINDS {
         let bytes = fixture(&format!("workbooks/looks.{kind}"));
         let found = preview("", &bytes, &[]);
-        assert_eq!(found.asks(), "read:Old hidden! struck!", "{kind}");
+        assert_eq!(found.asks(), "HiddenSheet Hidden! Struck!", "{kind}");
         assert_eq!(
             found.results(),
             "Ammonia: 0.20 0.2137 / <0.05 0.03 1.2E-3; Solids: 0.20 0.21",
@@ -38,9 +38,9 @@ fn the_three_kinds_of_workbook_are_read_alike() {
             "",
             &bytes,
             &[
-                ("hidden", "keep"),
-                ("struck", "exclude"),
-                ("read:Old", "yes"),
+                ("Hidden", Answer::Keep),
+                ("Struck", Answer::Exclude),
+                ("HiddenSheet", Answer::Yes),
             ],
         );
         assert_eq!(

@@ -31,7 +31,7 @@ fn a_plants_own_log_joins_its_tests_wherever_it_is_picked() {
             pick(&mut lab, &log)
         };
         assert_eq!(
-            (importing.found.asks(), importing.found.samples),
+            (importing.found.asks(), importing.found.are_samples()),
             (String::new(), false)
         );
         assert_eq!(importing.goes_to(), PLANT);
@@ -121,10 +121,10 @@ fn a_name_with_a_tests_name_in_it_is_asked_about_once() {
     let mut lab = plant();
     let mut importing = pick(&mut lab, ammonia_blanks("NH3 probe", 1));
     assert_eq!(
-        importing.open_questions()[0].label,
+        importing.open_questions()[0].text,
         "Is “NH3 probe” your test Ammonia?"
     );
-    importing.answer("join").finish();
+    importing.answer(Answer::Join).finish();
     pick(&mut lab, ammonia_blanks("NH3 probe", 2)).finish();
     assert_eq!(
         test(&lab, "Ammonia").results(Kind::Blank),
@@ -140,7 +140,7 @@ fn what_the_second_release_kept_of_a_name_still_holds() {
         "collected,analyte,result".into(),
         kept.map(|(key, value)| (key.into(), value.into())).into(),
     );
-    request.samples = true;
+    request.expected = Some(Kind::Sample);
     let text = b"Collected,Analyte,Result\n2026-09-01,Foo,0.3\n2026-09-01,Bar,4";
     assert_eq!(
         Importing::new(&mut plant(), "", text, request).goes_to(),
@@ -191,7 +191,7 @@ fn no_file_makes_a_second_test_unasked() {
         pick(&mut lab, &log).finish();
         let mut importing = pick(&mut lab, &text);
         assert_eq!(importing.open_questions().len(), 1, "{text}");
-        importing.answer("new").finish();
+        importing.answer(Answer::NewTest).finish();
         assert_eq!(test_names(&lab)[4..], ["Ammonia"], "{text}");
     }
 }
@@ -203,10 +203,10 @@ fn one_method_has_many_spellings_and_another_needs_an_answer() {
 
     let mut importing = pick(&mut lab, blanks("Ammonia", "EPA 350.1", "mg/L", 1));
     assert!(importing.plan().changes.is_empty());
-    importing.answer("new");
+    importing.answer(Answer::NewTest);
     assert_eq!(importing.goes_to(), ["new"]);
     // Choosing the test in the list does not answer for the method.
-    importing.send(0, "Ammonia").answer("join").finish();
+    importing.send(0, "Ammonia").answer(Answer::Join).finish();
     let ammonia = test(&lab, "Ammonia");
     assert_eq!(
         (
@@ -228,7 +228,7 @@ fn of_two_tests_of_an_analyte_the_method_or_the_user_decides() {
     );
     assert_eq!(
         pick(&mut lab, ammonia_blanks("NH3-N", 2))
-            .answer("join")
+            .answer(Answer::Join)
             .finish(),
         ids[1..]
     );
@@ -256,7 +256,7 @@ fn units_that_cannot_be_converted_are_never_mixed_in() {
         );
     }
     pick(&mut lab, blanks("Ammonia", "", "mg N/L", 1))
-        .answer("join")
+        .answer(Answer::Join)
         .finish();
     let ammonia = test(&lab, "Ammonia");
     assert_eq!(
@@ -299,7 +299,7 @@ fn rows_that_are_here_already_can_be_added_again() {
     pick(&mut lab, &text).finish();
     let mut importing = pick(&mut lab, &text);
     let known = importing.plan().tables.remove(0).known_rows.unwrap();
-    importing.choose(&known.key, "add").finish();
+    importing.choose(&known.id, Answer::Yes).finish();
     assert_eq!(
         test(&lab, "Ammonia").results(Kind::Blank),
         "0.01 0.02 0.01 0.02"
@@ -320,7 +320,7 @@ fn a_current_lod_goes_only_to_a_test_that_lacks_an_mdl_and_needs_one() {
     ] {
         let mut lab = plant();
         let mut importing = pick(&mut lab, log(name));
-        assert_eq!(importing.found.asks(), "existing");
+        assert_eq!(importing.found.asks(), "ExistingMdl");
         assert!(
             importing.plan().tables[0]
                 .description

@@ -28,7 +28,19 @@ fn workbooks_from_libreoffice() {
         );
         assert_eq!(study.measurements[0].get(Column::Date), "2024-04-01");
         assert_eq!(found.studies[1].name(), "Lead");
-        let without = preview("", &bytes, &[("read:Lead", "no")]);
+        let tabs = found
+            .file
+            .grid_view(mdl_import::preview::Viewport::default())
+            .sheets;
+        let sheet = tabs.iter().position(|it| it.name == "Lead").unwrap();
+        let without = previewed(
+            "",
+            &bytes,
+            &request(&[Step::UseSheet {
+                sheet,
+                is_used: false,
+            }]),
+        );
         assert_eq!((found.studies.len(), without.studies.len()), (2, 1));
     }
 }

@@ -34,7 +34,7 @@ fn each_is_read_right_or_cannot_be_imported_unasked() {
     let (mut faults, mut clean, mut unasked) = (Vec::new(), 0, 0);
     for seed in seeds() {
         let mut made = Made::new(seed);
-        let found = preview("", &made.bytes(), &[]);
+        let found = previewed("", &made.bytes(), &Request::new(today()));
         let (is_right, asks) = (is_right(&made, &found), found.asks());
         let is_blocked = asks.contains('!') || found.studies.is_empty();
         let is_clean = made.trouble == Trouble::None;
@@ -71,7 +71,7 @@ fn each_is_read_right_or_cannot_be_imported_unasked() {
 fn each_form_is_read_right_and_unasked() {
     let fault = |seed| {
         let form = Form::new(seed);
-        let found = read(&form.text);
+        let found = after(&form.text, &[]);
         let (results, asks) = (found.results(), found.asks());
         (results != form.results || !asks.is_empty())
             .then(|| format!("seed {seed} asks “{asks}”\n{}{results}", form.text))

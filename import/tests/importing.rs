@@ -6,10 +6,13 @@
 use std::ops::Deref;
 
 use crate::support::*;
+use mdl_import::area::Area;
 use mdl_import::file::File;
 use mdl_import::incoming::Incoming;
 use mdl_import::merger::{Destination, ImportMerger, MergeAnswers, MergeContext, MergePlan};
-use mdl_import::preview::{Need, Preview, Question, Request};
+use mdl_import::preview::Preview;
+use mdl_import::question::{Answer, Need, Question, QuestionId};
+use mdl_import::request::{ImportAs, Meaning, Request, Step};
 
 pub(crate) struct Previewed {
     pub(crate) file: File,
@@ -26,25 +29,40 @@ impl Deref for Previewed {
     }
 }
 
+/// Gives the name of a question's topic, such as `Zeros`.
+pub(crate) fn topic(question: &Question) -> String {
+    let name = format!("{:?}", question.id.topic);
+    name.split(['(', ' ']).next().unwrap().into()
+}
+
 impl Previewed {
-    /// The keys of the open questions. One that keeps Import disabled ends in `!`.
+    /// The topics of the open questions. One that Import waits for ends in `!`.
     pub(crate) fn asks(&self) -> String {
-        let open = self
-            .questions
-            .iter()
-            .filter(|question| question.need != Need::Nothing);
-        let keys = open.map(|question| {
-            let key = question.key.split('@').next().unwrap();
-            format!(
-                "{key}{}",
-                if question.need == Need::Answer {
-                    "!"
-                } else {
-                    ""
-                }
-            )
+        let open = self.questions.iter().filter_map(|it| match it.need {
+            Need::Nothing => None,
+            Need::Look => Some(topic(it)),
+            Need::Answer => Some(topic(it) + "!"),
         });
-        keys.collect::<Vec<_>>().join(" ")
+        open.collect::<Vec<_>>().join(" ")
+    }
+
+    pub(crate) fn are_samples(&self) -> bool {
+        self.import_as == ImportAs::Samples
+    }
+
+    /// Gives the step that answers the question on this topic.
+    #[track_caller]
+    pub(crate) fn answer(&self, wanted: &str, answer: Answer) -> Step {
+        let question = self.questions.iter().find(|it| topic(it) == wanted);
+        let question = question.unwrap_or_else(|| panic!("{wanted} is not among {}", self.asks()));
+        assert!(
+            question.options.iter().any(|it| it.answer == answer),
+            "{question:?}"
+        );
+        Step::Answer {
+            id: question.id.clone(),
+            answer,
+        }
     }
 
     /// Each study as `name: spikes / blanks`, without what is excluded.
@@ -65,13 +83,48 @@ impl Previewed {
     }
 }
 
-pub(crate) fn request(answers: &[(&str, &str)]) -> Request {
-    let answers = answers
-        .iter()
-        .map(|(key, value)| ((*key).into(), (*value).into()));
+/// Each question that the steps do not answer takes its likeliest answer.
+pub(crate) fn request(steps: &[Step]) -> Request {
     Request {
-        answers: answers.collect(),
+        steps: steps.into(),
+        can_ask: false,
         ..Request::new(today())
+    }
+}
+
+/// Selects cells of the first sheet as Excel names them, with commas between: `B2:B8,D:D,3:4`.
+pub(crate) fn point(cells: &str, meaning: Meaning) -> Step {
+    let area = |cells: &str| {
+        let corners = cells.split_once(':').unwrap_or((cells, cells));
+        let [first, last] = [corners.0, corners.1].map(|corner| {
+            let column = corner
+                .bytes()
+                .find(u8::is_ascii_uppercase)
+                .map(|it| usize::from(it - b'A'));
+            (
+                corner
+                    .trim_start_matches(char::is_alphabetic)
+                    .parse::<usize>()
+                    .ok(),
+                column,
+            )
+        });
+        Area {
+            sheet: 0,
+            rows: first.0.zip(last.0).map_or(Area::ALL_ROWS, |(top, bottom)| {
+                Area::cell(0, top, 0).rows.start..Area::cell(0, bottom, 0).rows.end
+            }),
+            columns: first
+                .1
+                .zip(last.1)
+                .map_or(Area::ALL_COLUMNS, |(left, right)| {
+                    left..Area::cell(0, 0, right).columns.end
+                }),
+        }
+    };
+    Step::Point {
+        areas: cells.split(',').map(area).collect(),
+        meaning,
     }
 }
 
@@ -91,8 +144,15 @@ pub(crate) fn previewed(name: &str, bytes: &[u8], request: &Request) -> Previewe
     }
 }
 
-pub(crate) fn preview(name: &str, bytes: &[u8], answers: &[(&str, &str)]) -> Previewed {
-    previewed(name, bytes, &request(answers))
+/// Answers the questions on these topics, in turn.
+#[track_caller]
+pub(crate) fn preview(name: &str, bytes: &[u8], answers: &[(&str, Answer)]) -> Previewed {
+    let mut request = request(&[]);
+    for (topic, answer) in answers {
+        let step = previewed(name, bytes, &request).answer(topic, answer.clone());
+        request.steps.push(step);
+    }
+    previewed(name, bytes, &request)
 }
 
 /// One file on its way into a lab, as the page takes it there.
@@ -102,7 +162,6 @@ pub(crate) struct Importing<'a> {
     pub(crate) found: Previewed,
     /// This is the id of the study on screen.
     pub(crate) open: String,
-    answers: MergeAnswers,
     request: Request,
 }
 
@@ -112,7 +171,7 @@ impl<'a> Importing<'a> {
         Self {
             found: previewed(name, bytes, &request),
             open: String::new(),
-            answers: MergeAnswers::default(),
+
             lab,
             name,
             request,
@@ -127,7 +186,7 @@ impl<'a> Importing<'a> {
             open: &self.open,
             is_pasted: false,
             layouts: &self.request.layouts,
-            answers: &self.answers,
+            answers: &MergeAnswers::of(&self.request.steps),
             today: self.request.today,
         };
         let mut merger = ImportMerger::new(context, self.found.layouts.clone());
@@ -146,7 +205,8 @@ impl<'a> Importing<'a> {
                 let test = plan.tests.iter().find(|test| test.id == *id);
                 test.unwrap().wording.clone()
             }
-            other => other.value(),
+            Destination::NewTest => "new".into(),
+            Destination::LeftOut => "out".into(),
         };
         let tables = plan.tables.iter();
         tables.map(|table| wording(&table.destination)).collect()
@@ -163,21 +223,41 @@ impl<'a> Importing<'a> {
     pub(crate) fn send(&mut self, table: usize, to: &str) -> &mut Self {
         let plan = self.plan();
         let test = plan.tests.iter().find(|test| test.wording == to);
-        let value = test.map_or(to.into(), |test| Destination::Test(test.id.clone()).value());
-        self.choose(&plan.tables[table].key, &value)
+        let answer = match test {
+            Some(test) => Answer::Test(test.id.clone()),
+            None if to == "new" => Answer::NewTest,
+            None => Answer::LeaveOut,
+        };
+        self.choose(&plan.tables[table].id, answer)
     }
 
-    pub(crate) fn choose(&mut self, key: &str, value: &str) -> &mut Self {
-        self.answers.set(key, value);
+    pub(crate) fn choose(&mut self, id: &QuestionId, answer: Answer) -> &mut Self {
+        let id = id.clone();
+        self.request.steps.push(Step::Answer { id, answer });
         self
     }
 
-    /// Answers the first open question.
+    /// Answers the merger's first open question.
     #[track_caller]
-    pub(crate) fn answer(&mut self, value: &str) -> &mut Self {
+    pub(crate) fn answer(&mut self, answer: Answer) -> &mut Self {
         let question = self.open_questions().remove(0);
-        assert!(question.options.iter().any(|option| option.value == value));
-        self.choose(&question.key, value)
+        assert!(question.options.iter().any(|it| it.answer == answer));
+        self.choose(&question.id, answer)
+    }
+
+    /// Takes a step in the file's own preview.
+    pub(crate) fn step(&mut self, step: Step) -> &mut Self {
+        self.request.steps.push(step);
+        let found = &mut self.found;
+        (found.preview, found.incoming) = found.file.preview(&self.request, &|_| {}).unwrap();
+        found.studies = found.incoming.iter().map(|it| it.study.clone()).collect();
+        self
+    }
+
+    /// Answers the file's own question on this topic.
+    #[track_caller]
+    pub(crate) fn say(&mut self, topic: &str, answer: Answer) -> &mut Self {
+        self.step(self.found.answer(topic, answer))
     }
 
     /// Gives the ids of the studies that take a table.
@@ -204,15 +284,10 @@ impl<'a> Importing<'a> {
 }
 
 /// Gives the ids of the studies. A table whose test is in doubt makes a new one.
-pub(crate) fn import_with(
-    lab: &mut Lab,
-    name: &str,
-    bytes: &[u8],
-    answers: &[(&str, &str)],
-) -> Vec<String> {
-    let mut importing = Importing::new(lab, name, bytes, request(answers));
+pub(crate) fn import_with(lab: &mut Lab, name: &str, bytes: &[u8], steps: &[Step]) -> Vec<String> {
+    let mut importing = Importing::new(lab, name, bytes, request(steps));
     while !importing.open_questions().is_empty() {
-        importing.answer("new");
+        importing.answer(Answer::NewTest);
     }
     importing.finish()
 }

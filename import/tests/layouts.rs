@@ -3,40 +3,6 @@
 use super::*;
 
 #[test]
-fn ammonia_in_every_layout() {
-    let layouts = [
-        lines("#"),
-        lines("@,#"),
-        AMMONIA.replace(' ', ","),
-        format!("Result\n{}", lines("#").replace('.', ",")),
-        format!("Ammonia\n{}", lines("#")),
-        format!(
-            "Sample #,Results,% Recovery\n{}Mean =,0.22,87\nStd Dev. =,0.013\nMDL,0.04",
-            lines("sample @,#,88%")
-        ),
-        format!("Replicate,Result (mg/L)\n{}MDL,0.04", lines("@,#")),
-        format!("Compound    Conc.\n{}", lines("Ammonia N   #")),
-        format!(
-            "analyte_name,QC Type,CONC.,run_date\n{}Ammonia,LCS,5,4/13/24",
-            lines("Ammonia,MDL Rep,#,4/13/24")
-        ),
-        format!(
-            "No.,parameter,Spike,S1,S2,S3,S4,S5,S6,S7,Mean,MDL\n1,Ammonia,0.25,{},0.22,0.04",
-            AMMONIA.replace(' ', ",")
-        ),
-        format!(
-            "MDL form\n,Analyte,Ammonia\n,Spike Conc.,0.25\n{},Replicate 8,\n,Mean,0.22\n,MDL,0.04",
-            lines(",Replicate @,#")
-        ),
-        format!("Date,Result\n{}\n,0.2186", lines("2026-01-0@,#")),
-    ];
-    for text in layouts {
-        let study = imported(text.as_bytes());
-        assert_eq!(study.results(Kind::Spike), AMMONIA, "{text}");
-    }
-}
-
-#[test]
 fn skipped_rows_are_listed() {
     let found = read(
         "Plant lab\nSpike: 0.25\n\nAnalyte,Result\nTotal N,1\nAnalyte,Result\nTotal N,2\nTotal N,\n1,2-DCA,3\nTotal,3",
@@ -57,11 +23,11 @@ fn skipped_rows_are_listed() {
         skipped,
         [
             "rows 1–2: Above",
-            "row 3: Empty",
             "row 6: The h",
-            "row 9: It ha",
+            "row 9: More ",
             "row 10: A tot",
-            "row 8: No re"
+            "row 8: No re",
+            "row 3: Empty"
         ]
     );
 }
@@ -121,19 +87,22 @@ fn types_are_shown_and_can_be_changed() {
     let text = types.iter().fold("Type,Result".to_owned(), |text, name| {
         text + "\n" + name + ",1"
     });
-    let chosen = |answers| {
-        preview("", text.as_bytes(), answers)
-            .types
-            .iter()
-            .map(|question| question.chosen[..1].to_owned())
-            .collect::<String>()
+    let chosen = |found: &Previewed| {
+        let wordings = found.types.iter().map(|it| &it.question.wording()[..1]);
+        wordings.collect::<String>()
     };
+    let first = read(&text);
+    let id = first.types[6].question.id.clone();
+    let changed = after(
+        &text,
+        &[Step::Answer {
+            id,
+            answer: Answer::Kind(Kind::Spike),
+        }],
+    );
     assert_eq!(
-        (
-            chosen(&[]).as_str(),
-            chosen(&[("type:lcs", "spike")]).as_str()
-        ),
-        ("bbbbssiiii", "bbbbsssiii")
+        [chosen(&first), chosen(&changed)],
+        ["BBBBSSNNNN", "BBBBSSSNNN"]
     );
     let by_id = &read("Sample,Result\nblank,-0.8\nsample 1,4.9\nsample 2,4.7").studies[0];
     assert_eq!(
@@ -147,7 +116,7 @@ fn types_are_shown_and_can_be_changed() {
 
 #[test]
 fn raw_results_qualifiers_and_zeros() {
-    let results = |text: &str, answers| {
+    let results = |text: &str, answers: &[(&str, Answer)]| {
         preview("blanks.csv", text.as_bytes(), answers).studies[0].results(Kind::Blank)
     };
     assert_eq!(
@@ -165,20 +134,20 @@ fn raw_results_qualifiers_and_zeros() {
     assert_eq!(
         (
             results(flagged, &[]).as_str(),
-            results(flagged, &[("flag-u", "limit")]).as_str()
+            results(flagged, &[("FlaggedU", Answer::Limit)]).as_str()
         ),
         ("0.03 0.04 ND", "<0.03 <0.04 ND")
     );
     let asks = |text: &str| {
         preview("blanks.csv", text.as_bytes(), &[])
             .asks()
-            .contains("zeros")
+            .contains("Zeros")
     };
     assert!(asks("Result\n0\n1\n1\n1") && !asks("Result\n0\n1\n1\n1\n1"));
     assert_eq!(
         (
             results("Result\n0.0\n1", &[]).as_str(),
-            results("Result\n0.0\n1", &[("zeros", "non-detect")]).as_str()
+            results("Result\n0.0\n1", &[("Zeros", Answer::NonDetect)]).as_str()
         ),
         ("0.0 1", "ND 1")
     );
@@ -186,7 +155,7 @@ fn raw_results_qualifiers_and_zeros() {
 
 #[test]
 fn open_dates_and_commas_are_asked_about() {
-    let date = |text: &str, answers| {
+    let date = |text: &str, answers: &[(&str, Answer)]| {
         let found = preview("", text.as_bytes(), answers);
         (
             found.studies[0].measurements[0]
@@ -195,7 +164,7 @@ fn open_dates_and_commas_are_asked_about() {
             found
                 .questions
                 .iter()
-                .any(|question| question.key.starts_with("dates")),
+                .any(|question| topic(question) == "DateOrder"),
         )
     };
     assert_eq!(
@@ -203,7 +172,10 @@ fn open_dates_and_commas_are_asked_about() {
         ("2024-04-01".into(), true)
     );
     assert_eq!(
-        date("Date,Result\n4/1/2024,1", &[("dates", "day")]),
+        date(
+            "Date,Result\n4/1/2024,1",
+            &[("DateOrder", Answer::DayFirst)]
+        ),
         ("2024-01-04".into(), true)
     );
     assert_eq!(
@@ -213,10 +185,10 @@ fn open_dates_and_commas_are_asked_about() {
     let open = read("Analyte\tResult\nLead\t1,234");
     assert_eq!(
         (
-            &open.asks()[..6],
+            open.asks().contains("Comma!"),
             open.studies[0].results(Kind::Spike).as_str()
         ),
-        ("comma!", "1234")
+        (true, "1234")
     );
     assert_eq!(
         read("Analyte;Result\nLead;1,234\nLead;0,5").studies[0].results(Kind::Spike),

@@ -1,26 +1,27 @@
 //! Importing: from a file's bytes to the lab.
 
-mod ambiguous_columns;
 mod cases;
 mod cell_formatting;
 mod destinations;
 mod files;
 mod form_generator;
-mod forms;
+
 mod generated;
-mod home_made;
-mod instruments;
+
 mod layouts;
-mod logs;
-mod names;
+
+mod kept_layouts;
 mod own_limits;
 mod pastes;
+mod plants;
+mod pointing;
 mod printed_limits;
 mod record;
 mod review;
 mod samples;
 mod second_results;
 mod table_generator;
+mod tables;
 mod taking_back;
 
 #[path = "../../fuzz/checks.rs"]
@@ -32,7 +33,9 @@ mod support;
 use importing::*;
 use mdl_engine::catalogue;
 use mdl_engine::study::Purpose;
-use mdl_import::preview::Request;
+use mdl_import::question::{Answer, Need};
+use mdl_import::request::{ImportAs, Meaning, Request, Step};
+use mdl_import::role::Role;
 use support::*;
 
 /// A line for each ammonia result, put in place of `#`. `@` is its number.
@@ -47,6 +50,23 @@ fn lines(line: &str) -> String {
 fn read(text: &str) -> Previewed {
     preview("", text.as_bytes(), &[])
 }
+
+/// Reads a text after these steps, as the page would. A question has no answer until it is given.
+fn after(text: &str, steps: &[Step]) -> Previewed {
+    let request = Request {
+        can_ask: true,
+        ..request(steps)
+    };
+    previewed("", text.as_bytes(), &request)
+}
+
+fn detail(name: &str) -> Meaning {
+    Meaning::Detail(Role::named(name).unwrap())
+}
+
+const SPIKES: Meaning = Meaning::Kind(Kind::Spike);
+const BLANKS: Meaning = Meaning::Kind(Kind::Blank);
+const SAMPLES: Meaning = Meaning::Kind(Kind::Sample);
 
 /// A lab that was just set up. Each test is a name, with any fields after a `|`.
 fn set_up(tests: &[&str]) -> Lab {
@@ -85,7 +105,7 @@ fn pick(lab: &mut Lab, bytes: impl AsRef<[u8]>) -> Importing<'_> {
 
 fn pick_on_results(lab: &mut Lab, bytes: impl AsRef<[u8]>) -> Importing<'_> {
     let request = Request {
-        samples: true,
+        expected: Some(Kind::Sample),
         ..Request::new(support::samples::december())
     };
     Importing::new(lab, "file", bytes.as_ref(), request)

@@ -43,7 +43,7 @@ fn a_contract_report_joins_the_labs_tests_wherever_it_is_picked() {
             pick(&mut lab, contract_report())
         };
         assert_eq!(
-            (importing.found.samples, importing.found.asks()),
+            (importing.found.are_samples(), importing.found.asks()),
             (true, String::new())
         );
         let skipped: Vec<_> = importing.found.skipped.iter().map(|it| &it.rows).collect();
@@ -83,12 +83,21 @@ fn a_contract_report_joins_the_labs_tests_wherever_it_is_picked() {
 
 #[test]
 fn the_user_can_say_what_a_file_holds() {
-    let read_as = |choice| preview("", &contract_report(), &[("procedure", choice)]).samples;
-    assert_eq!((read_as("revision2"), read_as("samples")), (false, true));
-    let bare = b"Date,Result\n2026-09-01,0.3\n2026-09-02,0.4";
-    assert!(!preview("", bare, &[]).samples);
+    let read_as = |choice| {
+        previewed("", &contract_report(), &request(&[Step::ImportAs(choice)])).are_samples()
+    };
     assert_eq!(
-        preview("", bare, &[("procedure", "samples")]).studies[0].results(Kind::Sample),
+        (
+            read_as(ImportAs::Study(ProcedureId::Revision2)),
+            read_as(ImportAs::Samples)
+        ),
+        (false, true)
+    );
+    let bare = b"Date,Result\n2026-09-01,0.3\n2026-09-02,0.4";
+    assert!(!preview("", bare, &[]).are_samples());
+    assert_eq!(
+        previewed("", bare, &request(&[Step::ImportAs(ImportAs::Samples)])).studies[0]
+            .results(Kind::Sample),
         "0.3 0.4"
     );
 }
@@ -104,7 +113,7 @@ fn a_plants_daily_sheet_is_samples_and_its_lims_export_is_asked_about() {
     let rows = lines("Effluent,Ammonia,2026-09-0@,#,0.043")
         + &lines("Method blank,Ammonia,2026-09-0@,0.00@,0.043");
     let export = read(&format!("Sample ID,Analyte,Date,Result,MDL\n{rows}"));
-    assert!(export.asks().starts_with("procedure!"));
+    assert!(export.asks().starts_with("Contents!"));
     assert!(export.studies[0].has(Kind::Blank));
 }
 
@@ -119,7 +128,7 @@ fn quality_control_of_any_shape_is_never_taken_for_samples() {
         let mut lab = Lab::new(1, 1);
         let found = pick_on_results(&mut lab, fixture(&format!("cases/{name}"))).found;
         assert!(
-            !found.samples && found.studies[0].has(Kind::Spike),
+            !found.are_samples() && found.studies[0].has(Kind::Spike),
             "{name}"
         );
     }
@@ -204,14 +213,12 @@ fn an_export_that_prints_our_own_mdl_is_reported_against_our_limits() {
     // An MDL that does not rise with the dilution leaves it open whether the result does.
     assert_eq!(
         pick_on_results(&mut plant(), text("0.043")).found.asks(),
-        "dilution!"
+        "Dilution!"
     );
     let mut lab = plant();
-    let request = Request {
-        today: december(),
-        ..request(&[("dilution", "readings")])
-    };
-    Importing::new(&mut lab, "", text("0.043").as_bytes(), request).finish();
+    pick_on_results(&mut lab, text("0.043"))
+        .say("Dilution", Answer::Multiply)
+        .finish();
     assert_eq!(reported(&lab, "Ammonia"), ["0.09 J", "2.25"]);
 }
 
@@ -239,7 +246,9 @@ fn our_own_results_csv_comes_back_as_it_was_reported() {
             add(study, Kind::Sample, result, &cells);
         }
     });
-    pick(&mut lab, contract_report()).answer("both").finish();
+    pick(&mut lab, contract_report())
+        .answer(Answer::No)
+        .finish();
     let expected = [
         ["0.09 J", "<0.043", "2.25", "0.45 J", "<0.215"],
         CONTRACT_AMMONIA,
@@ -271,7 +280,7 @@ fn a_layout_from_before_limits_were_read_does_not_hide_them() {
     assert_eq!(studies[0].measurements[0].get(Column::Mdl), "0.03");
 
     let mut lab = plant();
-    import_with(&mut lab, "", text, &[("column:3", "Not used")]);
+    import_with(&mut lab, "", text, &[point("D:D", Meaning::NotUsed)]);
     let studies = pick(&mut lab, text).found.studies;
     assert!(!studies[0].measurements[0].has(Column::Mdl));
 }

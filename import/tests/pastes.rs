@@ -3,7 +3,7 @@
 use super::*;
 use mdl_engine::study::paste::PastedTable;
 
-const BLANKS: &str = "0.011 0.004 0.020 -0.003 0.013 0.008 0.015";
+const LOW: &str = "0.011 0.004 0.020 -0.003 0.013 0.008 0.015";
 
 fn date_spike_and_blank(blanks: &str) -> String {
     let rows = AMMONIA.split(' ').zip(blanks.split(' ')).zip(1..);
@@ -14,23 +14,25 @@ fn date_spike_and_blank(blanks: &str) -> String {
 #[test]
 fn date_spike_and_blank_end_as_dated_spikes_and_blanks() {
     for blanks in [
-        BLANKS,
+        LOW,
         "ND ND 0.02 ND ND 0.01 ND",
         "ND ND ND ND ND ND ND",
         "0.01 0.01 0.01 0.01 0.01 0.01 0.01",
     ] {
         let table = PastedTable::of(&date_spike_and_blank(blanks), today());
         assert!(table.may_hold_spikes);
-        let revision_2 = (Request::PROCEDURE, "revision2");
-        let first = preview("", table.text.as_bytes(), &[revision_2, ("kind", "spike")]);
-        assert!(
-            first.asks().contains("blanks:2!"),
-            "{blanks}: {}",
-            first.asks()
-        );
-
-        let answers = [revision_2, ("results", "1"), ("blanks:2", "yes")];
-        let answered = preview("", table.text.as_bytes(), &answers);
+        let mut request = Request {
+            expected: Some(Kind::Spike),
+            steps: vec![Step::ImportAs(ImportAs::Study(ProcedureId::Revision2))],
+            ..Request::new(today())
+        };
+        let first = previewed("", table.text.as_bytes(), &request);
+        // A column that is all one text cannot be the spikes.
+        request.steps.push(match first.asks().as_str() {
+            "ResultColumns!" => first.answer("ResultColumns", Answer::SpikesAndBlanks),
+            _ => first.answer("BlankColumns", Answer::Yes),
+        });
+        let answered = previewed("", table.text.as_bytes(), &request);
         assert_eq!(answered.results(), format!(": {AMMONIA} / {blanks}"));
         assert!(!answered.asks().contains('!'), "{}", answered.asks());
         let study = &answered.studies[0];

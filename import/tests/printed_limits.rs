@@ -2,16 +2,13 @@
 
 use super::own_limits::{CONTRACT_AMMONIA, contract_report, reported, samples};
 use super::*;
-use crate::support::samples::december;
+
 use mdl_engine::catalogue::LimitSource;
 
-fn import_answering(lab: &mut Lab, text: &str, dilution: &str) {
-    let request = Request {
-        today: december(),
-        samples: true,
-        ..request(&[("dilution", dilution)])
-    };
-    Importing::new(lab, "", text.as_bytes(), request).finish();
+fn import_answering(lab: &mut Lab, text: &str, dilution: Answer) {
+    pick_on_results(lab, text)
+        .say("Dilution", dilution)
+        .finish();
 }
 
 fn type_sample(lab: &mut Lab, result: &str, cells: &[(Column, &str)]) {
@@ -41,8 +38,8 @@ fn any_limit_of_ours_beside_a_dilution_is_asked_about() {
                 "Collected,Analyte,Dilution,Result,Units,{heading}\n2026-10-06,{name},10,{cells}"
             );
             let asks = pick_on_results(&mut lab, &text).found.asks();
-            assert_eq!(asks, "dilution!", "{text} {is_replaced}");
-            import_answering(&mut lab, &text, "readings");
+            assert_eq!(asks, "Dilution!", "{text} {is_replaced}");
+            import_answering(&mut lab, &text, Answer::Multiply);
             let values: Vec<f64> = reported(&lab, name)
                 .iter()
                 .map(|text| text.parse().unwrap())
@@ -68,7 +65,7 @@ fn limits_that_are_said_to_be_another_labs_are_kept_throughout_the_file() {
     let text = "Collected,Analyte,Result,Dilution,MDL\n2026-10-06,Ammonia,ND,10,0.043\n\
         2026-10-07,Ammonia,0.09,1,0.043\n2026-10-07,BOD,5,1,2";
     let mut lab = plant();
-    import_answering(&mut lab, text, "own-limits");
+    import_answering(&mut lab, text, Answer::OwnLimits);
     assert_eq!(
         samples(&lab, "Ammonia"),
         ["ND 0.043  10 included", "0.09 0.043  1"]

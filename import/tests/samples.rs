@@ -6,25 +6,23 @@ use std::sync::Arc;
 use super::*;
 use crate::support::samples::*;
 use mdl_engine::reporting::{months, report};
-use mdl_import::file::File;
 use mdl_import::merger::{ImportMerger, MergeAnswers, MergeContext};
-use mdl_import::preview::{Need, Request};
+use mdl_import::question::PointSource;
 
-/// The keys of the questions that block it, and each test's study afterwards.
-fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<String>, Vec<Study>) {
-    let request = Request {
-        samples: true,
+/// The topics of the questions that block it, and each test's study afterwards.
+fn landed(bytes: &[u8], answers: &[(&str, Answer)], tests: &[Study]) -> (Vec<String>, Vec<Study>) {
+    let mut request = Request {
+        expected: Some(Kind::Sample),
         analytes: tests.iter().map(|test| test.name().into()).collect(),
-        answers: answers
-            .iter()
-            .map(|&(key, value)| (key.into(), value.into()))
-            .collect(),
         ..Request::new(december())
     };
-    let (preview, incoming) = File::read("samples.csv", bytes, &|_| {})
-        .unwrap()
-        .preview(&request, &|_| {})
-        .unwrap();
+    for (topic, answer) in answers {
+        let step = previewed("", bytes, &request).answer(topic, answer.clone());
+        request.steps.push(step);
+    }
+    let Previewed {
+        preview, incoming, ..
+    } = previewed("", bytes, &request);
     let blocking = preview
         .questions
         .iter()
@@ -46,9 +44,7 @@ fn landed(bytes: &[u8], answers: &[(&str, &str)], tests: &[Study]) -> (Vec<Strin
     }
     let changes = merger.finish().changes;
     (
-        blocking
-            .map(|question| question.key.split('@').next().unwrap().into())
-            .collect(),
+        blocking.map(topic).collect(),
         changes.into_iter().map(|change| change.study).collect(),
     )
 }
@@ -113,9 +109,9 @@ fn each_case_gives_its_average() {
 #[test]
 fn a_dilution_column_asks_whether_it_is_included() {
     let bytes = file("dilution-already-applied");
-    assert_eq!(landed(&bytes, &[], &[ammonia()]).0, ["dilution"]);
-    for (answer, reported) in [("included", "0.45 J"), ("readings", "2.25")] {
-        let (_, studies) = landed(&bytes, &[("dilution", answer)], &[ammonia()]);
+    assert_eq!(landed(&bytes, &[], &[ammonia()]).0, ["Dilution"]);
+    for (answer, reported) in [(Answer::Included, "0.45 J"), (Answer::Multiply, "2.25")] {
+        let (_, studies) = landed(&bytes, &[("Dilution", answer)], &[ammonia()]);
         assert_eq!(column(&report(&studies[0], december()), 4), [reported]);
     }
 }
@@ -165,18 +161,27 @@ fn points_are_found_in_ids_and_types_or_asked_about() {
         );
     }
     let unknown = b"Sample ID,Date,Result\n2611001,11/16/2026,24\n2611002,11/16/2026,0.30";
-    assert_eq!(landed(unknown, &[], &[ammonia()]).0, ["point"]);
+    assert_eq!(landed(unknown, &[], &[ammonia()]).0, ["Points"]);
 }
 
 #[test]
 fn a_flow_in_other_units_is_never_taken_for_mgd() {
-    for heading in [
-        "Flow (gpd)",
-        "Flow m3/d",
-        "Flow (L/s)",
-        "Flow (x1000)",
-        "Flow (1000 gal)",
+    // A US gallon is 3.785411784 liters (NIST Handbook 44, Appendix C).
+    for (heading, mgd) in [
+        ("Flow (gpd)", "0.0012"),
+        ("Flow, gpm", "1.728"),
+        ("Flow m3/d", "0.3170065"),
+        ("Flow (L/s)", "27.38936"),
+        ("Flow (cfs)", "775.5803"),
     ] {
+        let study = clean(format!("Date,\"{heading}\",Result\n11/16/2026,1200,0.30").as_bytes());
+        assert_eq!(
+            study.measurements.last().unwrap().get(Column::Flow),
+            mgd,
+            "{heading}"
+        );
+    }
+    for heading in ["Flow (x1000)", "Flow (1000 gal)"] {
         let study = clean(
             format!("Date,{heading},Result\n11/16/2026,1200,0.30\n11/17/2026,1100,0.30").as_bytes(),
         );
@@ -218,7 +223,7 @@ fn a_plants_own_sheet_fills_every_test_at_every_point() {
 }
 
 /// Each sample of the first test as `point result flow`, and the questions that block the file.
-fn placed(text: &str, answers: &[(&str, &str)]) -> (Vec<String>, String) {
+fn placed(text: &str, answers: &[(&str, Answer)]) -> (Vec<String>, String) {
     let (asked, studies) = landed(text.as_bytes(), answers, &[ammonia()]);
     assert_eq!(studies.len(), 1, "{text}");
     let said = |(_, row): (usize, &Measurement)| {
@@ -250,9 +255,9 @@ fn points_are_found_under_any_heading_or_in_titles() {
         assert_eq!(placed(text, &[]), (vec![], both.into()), "{text}");
     }
     let unknown = "Date,Source,Ammonia\n11/16/2026,Cell A,24\n11/16/2026,Cell B,0.3";
-    assert_eq!(placed(unknown, &[]).0, ["point"]);
+    assert_eq!(placed(unknown, &[]).0, ["Points"]);
     assert_eq!(
-        placed(unknown, &[("point", "other")]).1,
+        placed(unknown, &[("Points", Answer::PointBy(PointSource::Other))]).1,
         "Cell A 24; Cell B 0.3"
     );
 }
@@ -292,8 +297,11 @@ fn a_load_is_never_worked_from_a_guess_among_flows() {
     let returned = format!("Date,Plant Flow,RAS Flow,Ammonia\n{rows}");
     assert_eq!(placed(&returned, &[]), (vec![], "0.3 1.0; 0.2 1.1".into()));
     let two = format!("Date,Influent Flow,Effluent Flow,Ammonia\n{rows}");
-    assert_eq!(placed(&two, &[]).0, ["flow:"]);
-    assert_eq!(placed(&two, &[("flow:", "C")]).1, "0.3 0.4; 0.2 0.5");
+    assert_eq!(placed(&two, &[]).0, ["FlowColumn"]);
+    assert_eq!(
+        placed(&two, &[("FlowColumn", Answer::Columns(vec![2]))]).1,
+        "0.3 0.4; 0.2 0.5"
+    );
     let listed = "Location,Date,Parameter,Result,Units\nWeir,11/16/2026,Flow,1.2,MGD\nWeir,11/16/2026,Ammonia,0.3,mg/L\n\
         Weir,11/17/2026,Ammonia,0.2,mg/L";
     assert_eq!(
@@ -316,12 +324,10 @@ fn a_bare_non_detect_is_below_the_files_own_limit() {
             "Date,Analyte,Result,{heading}\n11/16/2026,Ammonia,ND,0.5\n11/17/2026,Ammonia,0.9,0.5"
         )
     };
-    assert_eq!(
-        placed(&text("Lab's MDL"), &[]),
-        (vec![], "<0.5; 0.9".into())
-    );
-    assert_eq!(placed(&text("Lab's RL"), &[]).0, ["below"]);
-    assert_eq!(placed(&text("Lab's RL"), &[("below", "keep")]).1, "ND; 0.9");
+    for heading in ["Lab's MDL", "Lab's RL"] {
+        let study = clean(text(heading).as_bytes());
+        assert_eq!(column(&report(&study, december()), 4), ["<0.5", "0.9"]);
+    }
 }
 
 #[test]

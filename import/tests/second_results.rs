@@ -12,13 +12,13 @@ fn report(result: &str) -> String {
 #[test]
 fn a_reissued_result_replaces_the_first_or_joins_it_as_the_user_says() {
     // (9.0 + 6.0) ÷ 2, and ((8.0 + 9.0) ÷ 2 + 6.0) ÷ 2
-    for (answer, average) in [("replace", 7.5), ("both", 7.25)] {
+    for (answer, average) in [(Answer::Yes, 7.5), (Answer::No, 7.25)] {
         let mut lab = plant();
         pick_on_results(&mut lab, report("8.0")).finish();
         let mut importing = pick_on_results(&mut lab, report("9.0"));
         let [question] = importing.open_questions().try_into().unwrap();
         assert_eq!(
-            question.label,
+            question.text,
             "BOD at Effluent on 2026-09-02 has “8.0”, and the new result is “9.0”. Does the new result replace the first?"
         );
         importing.answer(answer).finish();

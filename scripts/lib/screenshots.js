@@ -107,6 +107,8 @@ async function verify(page) {
 async function importing(page) {
   await field(page, "Import file").setInputFiles("tests/cases/field/nd-as-numeric-status-code.csv");
   await page.locator("[data-question]").waitFor();
+  await page.locator("#import-D2").click();
+  await page.locator("#import-D8").click({ modifiers: ["Shift"] });
 }
 
 // With `isDialog`, the picture is of the open dialog alone.

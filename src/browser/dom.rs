@@ -5,7 +5,7 @@ use std::cell::Cell;
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlDialogElement, HtmlElement, HtmlInputElement};
+use web_sys::{Element, HtmlDialogElement, HtmlElement, HtmlInputElement};
 
 pub(crate) fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id).map(JsCast::unchecked_into)
@@ -80,6 +80,14 @@ pub(crate) fn reselect_soon() {
     });
 }
 
+/// Focuses an element that is about to be drawn, before the next key can arrive.
+pub(crate) fn focus_once_drawn(id: String) {
+    wasm_bindgen_futures::spawn_local(async move {
+        until_drawn().await;
+        focus(&id);
+    });
+}
+
 /// Moves the focus `step` places among the elements that match, or to the first if it is on none.
 /// Returns false if there is no element at that place.
 pub(crate) fn focus_among(selector: &str, step: i32) -> bool {
@@ -101,16 +109,6 @@ pub(crate) fn focus_soon(id: String) {
                 break;
             }
         }
-    });
-}
-
-/// Gives the focus back to an element that is about to be redrawn, without scrolling to it.
-pub(crate) fn refocus_soon(id: String) {
-    wasm_bindgen_futures::spawn_local(async move {
-        TimeoutFuture::new(0).await;
-        let options = FocusOptions::new();
-        options.set_prevent_scroll(true);
-        element(&id).inspect(|element| _ = element.focus_with_options(&options));
     });
 }
 

@@ -21,8 +21,11 @@ async function tour(app, look) {
   await look();
   await app.press("Cancel");
   await app.pick("tests/cases/import/formats-and-hidden.xlsx");
-  await expect(app.field("Row 9")).toBeAttached();
+  await app.page.getByRole("grid").press("ArrowDown");
   await look();
+  await app.press("More");
+  await look();
+  await app.page.keyboard.press("Escape");
   await app.press("Cancel");
   await app.example("A small plant's two years");
   await app.press("Adopt this limit");

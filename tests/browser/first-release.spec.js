@@ -29,7 +29,7 @@ test("its store opens whole, with what it had not finished saving, and is never 
   await expect(page.locator("[data-conflict]")).toHaveCount(0);
   await app.says(`Changes since the download of ${PROFILE.localStorage["mdl-calculator.file-saved"]}`);
   await app.pick("again.csv", "Analyte,Alpha,Beta\nNitrate,1,0.31\nNitrate,2,0.32");
-  await expect(page.getByLabel("Alpha")).toHaveValue("Sample ID");
+  await expect(page.locator("#import-column-B small")).toHaveText("Sample ID");
 
   expect(await inOldStore(page, (store) => store.getAll())).toEqual(Object.values(PROFILE.studies));
   expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(PROFILE.localStorage);

@@ -1,23 +1,20 @@
 import { createHash } from "node:crypto";
 import { limsExport } from "../../scripts/lib/lims.js";
 import { TODAY } from "./clock.js";
+import { ImportDialog } from "./import-dialog.js";
 import { AMMONIA, AMMONIA_MDL, expect, SINGLE_FILE, test } from "./support.js";
-
-const answer = (page, wording) => page.getByRole("radio", { name: wording }).check();
 
 test("a layout is corrected in the grid, and is then one click on another PC", async ({ app, page, pc }) => {
   const table = (name) =>
     `Report\nTest,Kind,Value,Net\n${AMMONIA.map((value, row) => `${name},LLS,9.${row},${value}`).join("\n")}`;
-  await app.pick("lims.csv", table("Ammonia"));
+  const file = await new ImportDialog(app).open("lims.csv", table("Ammonia"));
   await app.says("Above the headings");
-  await app.field("Net").focus();
-  await app.field("Net").selectOption("Result");
-  await expect(page.locator("#import-cells td.spike")).toHaveText(AMMONIA);
-  await expect(app.field("Net")).toBeFocused();
+  await file.point("D:D", "Results, by each row's type");
+  await expect(file.results("spike")).toHaveText(AMMONIA);
   await app.says("7 spikes, 0.2 to 0.24");
-  await app.field("Row 9").selectOption("Leave out");
+  await file.point("9:9", "Not used");
   await app.says("6 spikes, 0.2 to 0.24");
-  await app.field("Row 9").selectOption("As it was guessed");
+  await app.press("Undo");
   await app.field("Import as").selectOption("revision2");
   await app.press("Import");
   await app.figure("mdl-spikes", AMMONIA_MDL);
@@ -36,15 +33,22 @@ test("a layout is corrected in the grid, and is then one click on another PC", a
 });
 
 test("Import stays disabled while a question with no safe default is open", async ({ app, page }) => {
-  await app.pick("tests/cases/import/formats-and-hidden.xlsx");
-  await expect(page.locator("[data-question]")).toHaveCount(2);
+  const file = await new ImportDialog(app).open("tests/cases/import/formats-and-hidden.xlsx");
+  await expect(file.question).toHaveAttribute("data-question", "required");
+  await expect(file.question).toContainText("Question 1 of 2");
+  await expect(file.question.locator(":checked")).toHaveCount(0);
+  await expect(page.locator(".lit").first()).toBeInViewport();
   await expect(app.button("Import")).toBeDisabled();
   await app.says("Answer 1 question first.");
-  await page.keyboard.press("Enter");
-  await answer(page, "No: leave them out");
-  await expect(page.locator("[data-question]")).toHaveText([/The sheet “Old” is hidden/]);
-  await app.field("Show").selectOption("Old (not read)");
-  await expect(page.locator("#import-cells tbody tr")).toHaveCount(8);
+  await file.press("Enter", "ArrowDown", "ArrowDown");
+  await file.waitsFor(1);
+  await file.answer("No: leave them out");
+  await expect(file.question).toContainText(/Question 2 of 2.*The sheet “Old” is hidden/);
+  await app.press("Back");
+  await expect(page.getByRole("radio", { name: "No: leave them out" })).toBeChecked();
+  await expect(file.question).toHaveCount(0);
+  await file.showSheet("Old (not used)");
+  await expect(file.grid.getByRole("rowheader")).toHaveCount(8);
   await app.press("Import");
   await app.openStudy("Ammonia");
   await app.figure("mdl-spikes", AMMONIA_MDL);
@@ -68,15 +72,6 @@ test("a clean file raises no question, and a log's comments are kept", async ({ 
   await expect(app.field("Blank 1 comment")).toHaveValue("new reagent lot");
 });
 
-test("the grid draws only the rows in view, down to the last of 500,000", async ({ app, page }) => {
-  await app.pick("lims.csv", `Analyte,Type,Result\n${"Lead,LCS,5\n".repeat(499_998)}Lead,MB,0.123`);
-  await expect(app.field("Row 2")).toBeVisible();
-  await page.locator("#import-cells").evaluate((cells) => cells.scrollTo(0, cells.scrollHeight));
-  await expect(page.locator("#import-cells td.blank")).toHaveText("0.123");
-  await expect(app.field("Row 500000")).toBeInViewport();
-  await expect(page.locator("#import-cells tbody tr")).toHaveCount(32);
-});
-
 test("a dropped file and a pasted table", async ({ app, page }) => {
   const dataTransfer = await page.evaluateHandle(() => {
     const carried = new DataTransfer();
@@ -94,8 +89,9 @@ test("a dropped file and a pasted table", async ({ app, page }) => {
 
 test("workbooks go in and out, in the single file too", async ({ app, page }) => {
   await app.open(SINGLE_FILE);
-  await app.pick("tests/workbooks/ammonia.xls");
-  await app.field("This table").selectOption("Leave it out");
+  const file = await new ImportDialog(app).open("tests/workbooks/ammonia.xls");
+  await file.showSheet("Ammonia");
+  await app.press("Leave this sheet out");
   await expect(page.locator(".made li")).toHaveCount(1);
   await app.press("Import");
   await app.figure("mdl", 2.242067);

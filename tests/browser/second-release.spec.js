@@ -52,7 +52,7 @@ test("its store opens whole", async ({ page, site }) => {
 
   expect(entries(await app.saveLab())).toEqual(entries(fixture("lab.json")));
   await app.pick("next.csv", "Test,Kind,Value,Net\nNitrite,LLS,9.1,0.31\nNitrite,LLS,9.2,0.32");
-  await expect(app.field("Net")).toHaveValue("Result");
+  await expect(page.getByRole("columnheader").locator("small")).toHaveText(["Analyte", "Type", "", "Results"]);
 });
 
 test("its store takes new entries, and keeps the old ones", async ({ page, site }) => {

@@ -35,8 +35,7 @@ for (const cell of ["Spike 1", "Blank 1"]) {
     await app.fill({ Analyte: "Ammonia-N", "Spike concentration": "0.25", Units: "mg/L" });
     await app.paste(cell, DAYS.map((day, row) => `${day}\t${AMMONIA[row]}\t${BLANKS[row]}\r\n`).join(""));
     await expect(app.button("Import")).toBeDisabled();
-    await page.getByRole("radio", { name: /^Column B/ }).click();
-    await page.getByRole("group", { name: "Does it hold method blanks?" }).getByLabel("Yes").click();
+    await page.getByRole("radio", { name: /^Column B holds spikes/ }).click();
     await app.press("Import");
     await expect(app.field("Analyte")).toHaveValue("Ammonia-N");
     await holds(app, "Blank #", BLANKS);

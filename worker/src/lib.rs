@@ -3,11 +3,13 @@
 // Each error's type says what can go wrong.
 #![allow(clippy::missing_errors_doc)]
 
-use mdl_import::file::File;
+pub mod jump;
+
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use jump::Jump;
 use mdl_engine::Day;
 use mdl_engine::export::calendar::Reminder;
 use mdl_engine::export::parts::ExportPart;
@@ -17,8 +19,10 @@ use mdl_engine::{
     evaluate::evaluate_among,
     export::{audit_workbook, ics, month_workbook, workbook},
 };
+use mdl_import::file::File;
 use mdl_import::incoming::Incoming;
-use mdl_import::preview::{GridView, Preview, Request, Viewport};
+use mdl_import::preview::{GridView, Preview, Viewport};
+use mdl_import::request::Request;
 
 /// A message from the page to its worker.
 #[derive(Serialize, Deserialize)]
@@ -30,10 +34,12 @@ pub enum Job {
         bytes: Vec<u8>,
         request: Request,
     },
-    /// Previews the open file again, with the user's answers.
+    /// Previews the open file again, with the user's steps.
     Preview(Request),
     /// Asks for the cells that the grid has in view.
     GridView(Viewport),
+    /// Asks where Ctrl and an arrow lead, since the page has only the cells in view.
+    Jump(Jump),
     Export(Export),
 }
 
@@ -69,7 +75,11 @@ pub enum Reply {
     /// One study of the preview that follows. They cross one at a time, so that the page can draw between them.
     Study(Incoming),
     Preview(Preview),
+    /// Why the user's last step cannot be taken. The file is still open.
+    StepRefused(String),
     GridView(GridView),
+    /// The row or the column at which a jump ends.
+    Landed(usize),
     Exported(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Why the job failed, in words for the user.
     Refused(String),
@@ -129,19 +139,28 @@ impl WorkerState {
                     send(Reply::Progress(progress));
                 })?);
                 drop(bytes);
-                self.last_reply(Job::Preview(request), send)?
+                Reply::Preview(self.preview(&request, send)?)
             }
-            Job::Preview(request) => {
-                send(Reply::Progress("Sorting the rows into studies".into()));
-                let (preview, studies) = self
-                    .open_file()?
-                    .preview(&request, &|grid_view| send(Reply::GridView(grid_view)))?;
-                studies.into_iter().map(Reply::Study).for_each(send);
-                Reply::Preview(preview)
+            Job::Preview(request) => self
+                .preview(&request, send)
+                .map_or_else(Reply::StepRefused, Reply::Preview),
+            Job::Jump(jump) => {
+                let file = self.open_file()?;
+                Reply::Landed(jump.landing(|row, column| file.is_filled(jump.sheet, row, column)))
             }
             Job::GridView(viewport) => Reply::GridView(self.open_file()?.grid_view(viewport)),
             Job::Export(export) => Reply::Exported(export.write()?),
         })
+    }
+
+    fn preview(&mut self, request: &Request, send: &dyn Fn(Reply)) -> Result<Preview, String> {
+        send(Reply::Progress("Sorting the rows into studies".into()));
+        let (preview, studies) = self
+            .open_file()?
+            .preview(request, &|grid_view| send(Reply::GridView(grid_view)))
+            .map_err(|refusal| refusal.to_string())?;
+        studies.into_iter().map(Reply::Study).for_each(send);
+        Ok(preview)
     }
 
     fn open_file(&mut self) -> Result<&mut File, &'static str> {

@@ -3,10 +3,14 @@
 
 use std::borrow::Cow;
 
+use rust_decimal::Decimal;
+
 use crate::adjust;
 use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
-use crate::layout::{Conventions, Role, Source, WrittenResult};
+use crate::layout::{Conventions, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
+use crate::role::Role;
+use crate::vocabulary::FLOW_UNITS;
 use mdl_engine::Day;
 use mdl_engine::study::reading::{
     Comma, NamedLimit, NumberParts, is_flag_u, is_qualifier, over_range,
@@ -59,15 +63,11 @@ pub(super) fn result<'a>(
     let WrittenResult { text, is_raw } = source.reading(row);
     let (text, unit) = number(text, conventions);
     let unit = if is_raw && unit.is_empty() {
-        &source.raw_units
+        source.units_of(Role::Raw)
     } else {
         unit
     };
-    let flags = if is_raw || !source.has_flags() {
-        vec![]
-    } else {
-        source.flags(row)
-    };
+    let flags = if is_raw { vec![] } else { source.flags(row) };
     if flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit()) {
         return (text, unit);
     }
@@ -124,9 +124,36 @@ pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {
 pub(super) fn date_in_parts(source: &Source, row: &Row<'_>) -> String {
     let [year, month, day] = [Role::Year, Role::Month, Role::Day]
         .map(|part| source.get(row, part).trim_end_matches(".0"));
-    let written = format!("{day} {month} {year}");
+    let written = match month.split_once('-') {
+        Some((year, month)) if year.len() == 4 => format!("{day} {month} {year}"),
+        _ => format!("{day} {month} {year}"),
+    };
     let day = dates::read(&written, dates::DateOrder::DayFirst)
         .ok()
         .flatten();
     day.map_or_else(|| written.trim().to_owned(), |day| day.to_string())
+}
+
+/// Gives a flow in MGD. One whose units cannot be converted keeps them, and so is marked at its row.
+pub(crate) fn flow(text: &str, given: &str, conventions: Conventions) -> String {
+    let (flow, written) = number(text, conventions);
+    let units = if written.is_empty() { given } else { written };
+    let converted = FLOW_UNITS
+        .iter()
+        .find(|it| it.0.is(units))
+        .and_then(|(_, times, per)| {
+            let flow = flow.parse::<Decimal>().ok()?;
+            let mgd = flow
+                .checked_mul((*times).into())?
+                .checked_div((*per).into())?;
+            Some(if times == per {
+                flow
+            } else {
+                mgd.round_sf(7)?.normalize()
+            })
+        });
+    converted.map_or_else(
+        || format!("{flow} {units}").trim_end().into(),
+        |mgd| mgd.to_string(),
+    )
 }

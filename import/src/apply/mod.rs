@@ -1,88 +1,100 @@
 //! Step three: from cells and a layout to results. Nothing here is a guess.
 
-mod cells;
+pub(crate) mod cells;
 mod outcome;
 mod reader;
 mod repeats;
+mod stray_blanks;
 mod studies;
 
 pub(super) use outcome::{FoundResult, FoundStudy, Outcome, ParsedResult, ResultLocation};
 pub(super) use reader::ResultReader;
 
-use super::layout::{Block, Direction, Role, Skip, SkippedRow};
-use super::names::Analytes;
-use super::read::{Refusal, SourceFile};
+use crate::layout::{Grouping, Lookup, Skip, SkippedRow, Source, TableLayout};
+use crate::names::Analytes;
+use crate::read::{Refusal, Row, SourceFile};
+use crate::role::Role;
 use studies::{OwnStudy, StudyBuilder};
 
 pub(super) fn layout(
     file: &SourceFile,
-    blocks: &[Block],
+    tables: &[TableLayout],
     analytes: &Analytes<'_>,
 ) -> Result<Outcome, Refusal> {
-    let read = blocks.iter().filter(|block| block.is_read);
-    let most = read.map(|block| block.data.len() * block.sources.len());
+    let most = tables
+        .iter()
+        .map(|table| table.data.len() * table.sources.len());
     let (mut studies, mut skipped) = (StudyBuilder::new(analytes, most.sum()), Vec::new());
-    for (number, block) in blocks.iter().enumerate() {
-        skipped.push(if block.is_read {
-            table(file, (number, block), &mut studies)?
-        } else {
-            vec![]
-        });
+    for (number, table) in tables.iter().enumerate() {
+        skipped.push(add_table(file, (number, table), &mut studies)?);
     }
     let mut outcome = Outcome {
         skipped,
         ..studies.finish()
     };
-    if blocks.iter().any(|block| block.joins_repeats) {
+    if tables.iter().any(|table| table.joins_repeats) {
         outcome
             .studies
             .iter_mut()
-            .for_each(|found| repeats::join(found, blocks));
+            .for_each(|found| repeats::join(found, tables));
     }
     Ok(outcome)
 }
 
+/// Gives the row or the column that is a study of its own. Forms may stand under one another.
+fn own_study(
+    (number, table): (usize, &TableLayout),
+    source: &Source,
+    row: &Row<'_>,
+) -> Option<OwnStudy> {
+    let named_in = source
+        .all(Role::Analyte)
+        .find_map(|detail| match &detail.lookup {
+            Lookup::Above(names) => Some(names.partition_point(|name| name.0 <= row.number)),
+            _ => None,
+        });
+    let [row, column] = match table.grouping {
+        Grouping::Names if source.role != Role::Series || named_in.is_some() => return None,
+        Grouping::Rows => [row.number, 0],
+        _ => [named_in.unwrap_or(0), source.column],
+    };
+    Some(OwnStudy {
+        table: number,
+        row,
+        column,
+    })
+}
+
 /// Adds one table's results to the studies, and returns the rows that gave none.
-fn table<'a>(
+fn add_table<'a>(
     file: &'a SourceFile,
-    (number, block): (usize, &'a Block),
+    (number, table): (usize, &'a TableLayout),
     studies: &mut StudyBuilder<'a>,
 ) -> Result<Vec<SkippedRow>, Refusal> {
-    let (table, mut reader) = (block.table(file), ResultReader::new(block));
-    let mut reasons = vec![Some(Skip::NoResult); block.data.len()];
-    let sources: Vec<_> = block.sources.iter().enumerate().collect();
-    let at_once = if block.direction == Direction::Down {
-        1
-    } else {
-        sources.len().max(1)
-    };
-    for sources in sources.chunks(at_once) {
-        for (place, reason) in block.data.iter().copied().zip(&mut reasons) {
-            let row = table.row(place);
+    let (cells, mut reader) = (table.cells(file), ResultReader::new(table));
+    let mut reasons = vec![Some(Skip::NoResult); table.data.len()];
+    let sources: Vec<_> = table.sources.iter().enumerate().collect();
+    // Replicates and a log's blanks are read across each row, and lists down each column.
+    let is_across = sources
+        .iter()
+        .any(|it| matches!(it.1.role, Role::Replicate | Role::Blank))
+        && table.grouping != Grouping::Columns;
+    for sources in sources.chunks(if is_across { sources.len() } else { 1 }) {
+        for (place, reason) in table.data.iter().copied().zip(&mut reasons) {
+            let row = cells.row(place);
             for (order, source) in sources.iter().copied() {
-                let own = match block.direction {
-                    Direction::StudyPerRow => Some(OwnStudy {
-                        block: number,
-                        line: place,
-                    }),
-                    _ => (source.role == Role::Series && !source.has(Role::Analyte)).then_some(
-                        OwnStudy {
-                            block: number,
-                            line: source.column,
-                        },
-                    ),
-                };
                 match reader.read(source, &row) {
                     Ok(read) => {
+                        let location = ResultLocation {
+                            table: number,
+                            source: order,
+                            place,
+                        };
                         studies.add(
                             read,
                             (source, &row),
-                            ResultLocation {
-                                block: number,
-                                source: order,
-                                place,
-                            },
-                            own,
+                            location,
+                            own_study((number, table), source, &row),
                         )?;
                         *reason = None;
                     }
@@ -92,15 +104,8 @@ fn table<'a>(
             }
         }
     }
-    Ok(block
-        .data
-        .iter()
-        .zip(reasons)
-        .filter_map(|(place, reason)| {
-            Some(SkippedRow {
-                place: *place,
-                why: reason?,
-            })
-        })
+    let skipped = table.data.iter().zip(reasons);
+    Ok(skipped
+        .filter_map(|(&place, why)| Some(SkippedRow { place, why: why? }))
         .collect())
 }

@@ -29,7 +29,7 @@ pub(crate) struct FoundStudy {
 /// Where a result is in the file: its table, its column of results, and the place of its row.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ResultLocation {
-    pub(crate) block: usize,
+    pub(crate) table: usize,
     pub(crate) source: usize,
     pub(crate) place: usize,
 }
@@ -41,6 +41,7 @@ pub(crate) enum ParsedResult {
     Unreadable,
 }
 
+#[derive(Clone)]
 pub(crate) struct FoundResult {
     pub(crate) measurement: Measurement,
     pub(crate) location: ResultLocation,

@@ -6,16 +6,15 @@ use std::rc::Rc;
 
 use super::cells;
 use crate::adjust;
-use crate::cell_patterns::{is_no, yes_or_no};
-use crate::layout::{
-    Block, Classification, DATE, LEVEL, LabelTexts, Lookup, OWN_LIMITS, Role, Rule, Skip, Source,
-    Then, UNITS, When, is_zero, label,
-};
+use crate::cell_patterns::{is_no, is_zero, yes_or_no};
+use crate::layout::{Exception, LabelTexts, Skip, Source, TableLayout, label};
 use crate::read::{CellMarks, Row};
+use crate::role::{DATE, FLOW, LEVEL, Role, UNITS};
+use crate::vocabulary::NOTHING;
 use mdl_engine::reporting::form::INCLUDED;
 use mdl_engine::study::reading::NumberParts;
 use mdl_engine::study::{Column, Kind, Measurement, units};
-use mdl_engine::text::{among, folded};
+use mdl_engine::text::folded;
 use mdl_engine::words::quoted;
 
 pub(crate) struct RowResult<'a> {
@@ -24,27 +23,17 @@ pub(crate) struct RowResult<'a> {
     pub(super) units: &'a str,
     /// The suffix sets the result's study apart from others of the same analyte.
     pub(super) name_suffix: &'a str,
-    /// If any are given, the result goes to the study of each method and matrix, and not to its
-    /// own.
-    pub(super) methods_and_matrices: &'a [[String; 2]],
 }
 
 pub(crate) struct ResultReader<'a> {
-    block: &'a Block,
+    table: &'a TableLayout,
     /// The table has these columns, besides a result, its level, its units and its date.
     details: Vec<Column>,
-    /// The rules are indexed by row number.
-    rules: HashMap<usize, Vec<RowRule<'a>>>,
-    /// The kind of each label is cached, since most rows repeat one.
-    kinds: HashMap<LabelTexts<'a>, Result<Kind, Rc<str>>>,
+    /// What each label says is cached, since most rows repeat one. The error is the label of a
+    /// row that is left out.
+    kinds: HashMap<LabelTexts<'a>, Option<Result<Kind, Rc<str>>>>,
     /// The last date is cached, since a batch's rows share one.
     date: LastDate<'a>,
-}
-
-struct RowRule<'a> {
-    /// With `None`, the rule holds for the whole row.
-    column: Option<usize>,
-    then: &'a Then,
 }
 
 #[derive(Default)]
@@ -54,59 +43,54 @@ struct LastDate<'a> {
 }
 
 impl<'a> ResultReader<'a> {
-    pub(crate) fn new(block: &'a Block) -> Self {
+    pub(crate) fn new(table: &'a TableLayout) -> Self {
         let mut details = Column::ALL[Column::Batch as usize..].to_vec();
         details.retain(|column| {
             !matches!(column, Column::Units | Column::Mdl | Column::Loq)
-                && block
+                && table
                     .sources
                     .iter()
                     .any(|source| source.has(Role::Cell(*column)))
         });
-        let mut rules = HashMap::<_, Vec<_>>::new();
-        for Rule { when, then } in &block.rules {
-            match when {
-                When::Row(row) => rules
-                    .entry(*row)
-                    .or_default()
-                    .push(RowRule { column: None, then }),
-                When::Among(cells) => {
-                    for (row, column) in cells {
-                        rules.entry(*row).or_default().push(RowRule {
-                            column: Some(*column),
-                            then,
-                        });
-                    }
-                }
-            }
-        }
         Self {
-            block,
+            table,
             details,
-            rules,
             kinds: HashMap::new(),
             date: LastDate::default(),
         }
     }
 
-    /// Gives the row's kind. The error is the label of a row that is left out.
-    pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Rc<str>> {
-        match &self.block.classification {
-            _ if source.role == Role::Blank => Ok(Kind::Blank),
-            Classification::All(kind) => Ok(*kind),
-            Classification::By(label_parts, kinds) => {
-                let known = self
-                    .kinds
-                    .entry(label_parts.texts(source, row))
-                    .or_insert_with_key(|texts| {
-                        let label = label(*texts);
-                        kinds
-                            .get(&label.to_lowercase())
-                            .copied()
-                            .ok_or_else(|| label.into())
-                    });
-                known.clone()
-            }
+    /// Gives what the user has said of this very cell, if anything.
+    fn pointed(&self, source: &Source, row: &Row<'_>) -> Option<Result<Kind, Skip>> {
+        let mut all = self.table.kinds.of_cells.iter();
+        let own = all.rfind(|it| it.area.has(row.number, source.column))?;
+        Some(own.kind.ok_or(Skip::Answer))
+    }
+
+    pub(crate) fn kind(&mut self, source: &'a Source, row: &Row<'a>) -> Result<Kind, Skip> {
+        let kinds = &self.table.kinds;
+        if let Some(pointed) = self.pointed(source, row) {
+            return pointed;
+        } else if source.role == Role::Blank {
+            return Ok(Kind::Blank);
+        }
+        let labelled = (!kinds.of_labels.is_empty()).then(|| {
+            let known = self
+                .kinds
+                .entry(kinds.label_by.texts(source, row))
+                .or_insert_with_key(|texts| {
+                    let label = label(texts);
+                    let kind = kinds.of_labels.get(&label.to_lowercase())?;
+                    Some(kind.ok_or_else(|| label.into()))
+                });
+            known.clone()
+        });
+        match labelled.flatten() {
+            Some(kind) => kind.map_err(Skip::Type),
+            None if kinds.of_the_rest == Some(Kind::Sample) => Ok(Kind::Sample),
+            None => Kind::named(source.get(row, Role::TitledKind))
+                .or(kinds.of_the_rest)
+                .ok_or(Skip::NoKind),
         }
     }
 
@@ -115,16 +99,13 @@ impl<'a> ResultReader<'a> {
         source: &'a Source,
         row: &Row<'a>,
     ) -> Result<RowResult<'a>, Skip> {
-        let block = self.block;
-        let rules: Vec<_> = self.rules.get(&row.number).map_or(vec![], |of_row| {
-            let own = of_row
-                .iter()
-                .filter(|rule| rule.column.is_none_or(|column| column == source.column));
-            own.map(|rule| rule.then).collect()
-        });
-        let rules = || rules.iter().copied();
-        let (mut result, unit) = cells::result(source, row, block.conventions);
-        if rules().any(|then| *then == Then::NonDetect) {
+        let table = self.table;
+        let exceptions = table
+            .exceptions
+            .get(&[row.number, source.column])
+            .map_or(&[][..], Vec::as_slice);
+        let (mut result, unit) = cells::result(source, row, table.conventions);
+        if exceptions.contains(&Exception::NonDetect) {
             let parts = NumberParts::of(&result);
             let is_limit =
                 parts.has_digits() && result.starts_with(parts.digits) && !is_zero(parts.digits);
@@ -136,57 +117,57 @@ impl<'a> ResultReader<'a> {
         }
         if result.is_empty() {
             return Err(Skip::NoResult);
-        } else if row.marks(source.column).contains(CellMarks::MERGED) && !block.is_transposed {
+        } else if row.marks(source.column).contains(CellMarks::MERGED) {
             return Err(Skip::Repeat);
         }
         let mut kind = None;
-        for then in rules() {
-            match then {
-                Then::LeaveOut(reason) => return Err(reason.clone()),
-                Then::Kind(said) => kind = kind.or(Some(*said)),
+        for exception in exceptions {
+            match exception {
+                // The user's word on a cell beats what was guessed of it.
+                Exception::LeaveOut(Skip::Total | Skip::Type(_))
+                    if self.pointed(source, row).is_some() => {}
+                Exception::LeaveOut(reason) => return Err(reason.clone()),
+                Exception::Kind(said) => kind = Some(*said),
                 _ => {}
             }
         }
-        let kind = kind.map_or_else(|| self.kind(source, row).map_err(Skip::Type), Ok)?;
+        let kind = match kind.map_or_else(|| self.kind(source, row), Ok)? {
+            Kind::Spike if table.kinds.spikes_are_checks => Kind::Check,
+            kind => kind,
+        };
         let mut read = RowResult {
             measurement: Measurement::new(kind),
             units: unit,
             name_suffix: "",
-            methods_and_matrices: &[],
         };
         read.measurement.set(Column::Result, &result);
         self.add_details(&mut read.measurement, source, row);
-        let mut level = source.get(row, LEVEL);
-        for then in rules() {
-            match then {
-                Then::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
-                Then::Level(said) => level = said,
-                Then::Point(name) => read.measurement.set(Column::Point, name),
-                Then::Flow(flow) => read.measurement.set(Column::Flow, flow),
-                Then::Below(limit) => {
-                    let limit = cells::number(limit, block.conventions).0;
-                    read.measurement.set(Column::Result, &format!("<{limit}"));
-                }
-                Then::DilutionIncluded => {
+        for exception in exceptions {
+            match exception {
+                Exception::Exclude(reason) => read.measurement.set(Column::Excluded, reason),
+
+                Exception::Point(name) => read.measurement.set(Column::Point, name),
+                Exception::Flow(flow) => read.measurement.set(Column::Flow, flow),
+                Exception::DilutionIncluded => {
                     let said = format!("{} {INCLUDED}", read.measurement.get(Column::Dilution));
                     read.measurement.set(Column::Dilution, &said);
                 }
-                Then::MoveTo(studies) => read.methods_and_matrices = studies,
-                Then::SeparateStudy(name) => read.name_suffix = name,
+
+                Exception::SeparateStudy(name) => read.name_suffix = name,
                 _ => {}
             }
         }
-        self.add_level(&mut read, level, source, row);
-        if kind == Kind::Sample && !rules().any(|then| *then == Then::WithoutLimits) {
+        self.add_level(&mut read, source, row);
+        if kind == Kind::Sample && !exceptions.contains(&Exception::WithoutLimits) {
             self.add_limits(&mut read, source, row);
         }
         Ok(read)
     }
 
     fn add_details(&mut self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
-        let conventions = self.block.conventions;
+        let conventions = self.table.conventions;
         let written = source.get(row, DATE);
-        if source.has(Role::Year) {
+        if source.has(Role::Day) && source.has(Role::Month) {
             measurement.set(Column::Date, &cells::date_in_parts(source, row));
         } else {
             if written != self.date.written {
@@ -210,21 +191,17 @@ impl<'a> ResultReader<'a> {
                 Column::Prepared | Column::Collected => {
                     measurement.set(column, &cells::date(text, conventions));
                 }
-                // A flow in other units stays as text, so that its row is flagged.
-                Column::Flow => match cells::number(text, conventions) {
-                    (flow, "") => {
-                        measurement.set(column, format!("{flow} {}", source.flow_units).trim_end());
-                    }
-                    _ => measurement.set(column, text),
-                },
-                Column::Excluded if is_no(text) || among(&folded(text), "na none ok") => {}
+                Column::Flow => measurement.set(
+                    column,
+                    &cells::flow(text, source.units_of(FLOW), conventions),
+                ),
+                Column::Excluded if is_no(text) || NOTHING.is(text) => {}
                 Column::Excluded
                     if yes_or_no(text) == Some(true) || matches!(text, "1" | "x" | "X") =>
                 {
-                    let heading = match source.lookup(Role::Cell(column)) {
-                        Lookup::Column(place) => &self.block.headings[*place],
-                        _ => text,
-                    };
+                    let heading = source
+                        .column_of(Role::Cell(column))
+                        .map_or(text, |it| &self.table.headings[it]);
                     measurement.set(column, &format!("Marked {} in the file", quoted(heading)));
                 }
                 Column::Excluded if folded(text).is_empty() && text.is_ascii() && text != "*" => {}
@@ -241,10 +218,23 @@ impl<'a> ResultReader<'a> {
     }
 
     fn add_limits(&self, read: &mut RowResult<'a>, source: &'a Source, row: &Row<'a>) {
-        for (column, units) in OWN_LIMITS.into_iter().zip(&source.limit_units) {
-            let text = source.get(row, Role::Cell(column));
+        for column in [Column::Mdl, Column::Loq] {
+            let (role, text) = (Role::Cell(column), source.get(row, Role::Cell(column)));
             if !is_zero(text) {
-                let limit = cells::limit(text, units.get(row), read.units, self.block.conventions);
+                // Its units are in its heading, or in the next column that is for the units of limits.
+                let columns = || self.table.columns(Role::LimitUnits);
+                let next = columns()
+                    .find(|it| Some(*it) > source.column_of(role))
+                    .or_else(|| columns().next());
+                let units = Some(source.units_of(role))
+                    .filter(|it| !it.is_empty())
+                    .or(next.map(|it| row.get(it)));
+                let limit = cells::limit(
+                    text,
+                    units.unwrap_or(""),
+                    read.units,
+                    self.table.conventions,
+                );
                 read.measurement.set(column, &limit);
             }
         }
@@ -252,22 +242,17 @@ impl<'a> ResultReader<'a> {
 
     /// Sets the spike level. It also settles the units, since the level may be the only cell that
     /// gives them.
-    fn add_level(
-        &self,
-        read: &mut RowResult<'a>,
-        level: &'a str,
-        source: &'a Source,
-        row: &Row<'a>,
-    ) {
+    fn add_level(&self, read: &mut RowResult<'a>, source: &'a Source, row: &Row<'a>) {
+        let (level, given) = (source.get(row, LEVEL), source.units_of(LEVEL));
         let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
-        if is_unspiked && source.level_units.is_empty() {
+        if is_unspiked && given.is_empty() {
             if read.units.is_empty() {
                 read.units = source.get(row, UNITS);
             }
             return;
         }
         let (level, written) =
-            cells::number(if is_unspiked { "" } else { level }, self.block.conventions);
+            cells::number(if is_unspiked { "" } else { level }, self.table.conventions);
         let first_given = |units: &[&'a str]| {
             units
                 .iter()
@@ -275,7 +260,7 @@ impl<'a> ResultReader<'a> {
                 .find(|unit| !unit.is_empty())
                 .unwrap_or("")
         };
-        let level_units = first_given(&[written, &source.level_units]);
+        let level_units = first_given(&[written, given]);
         read.units = first_given(&[read.units, source.get(row, UNITS), level_units]);
         match units::shift_if_needed(level_units, read.units) {
             _ if level.is_empty() => {}

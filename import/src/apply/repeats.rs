@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_decimal::Decimal;
 
 use super::outcome::{FoundResult, FoundStudy, ParsedResult};
-use crate::layout::Block;
+use crate::layout::TableLayout;
 use mdl_engine::study::reading::{Comma, read_number};
 use mdl_engine::study::{Column, Measurement};
 
@@ -58,15 +58,15 @@ fn joined(results: &[&FoundResult]) -> Measurement {
         .with(Column::Comment, &distinct(Column::Comment).join("; "))
 }
 
-pub(super) fn join(found: &mut FoundStudy, blocks: &[Block]) {
+pub(super) fn join(found: &mut FoundStudy, tables: &[TableLayout]) {
     let (mut places, mut groups) = (HashMap::new(), Vec::<Vec<&FoundResult>>::new());
     for result in &found.results {
         let sample = result
             .sample()
-            .filter(|_| blocks[result.location.block].joins_repeats);
+            .filter(|_| tables[result.location.table].joins_repeats);
         let place = sample.map_or(groups.len(), |sample| {
             *places
-                .entry((result.location.block, sample))
+                .entry((result.location.table, sample))
                 .or_insert(groups.len())
         });
         groups.resize(groups.len().max(place + 1), vec![]);

@@ -4,12 +4,15 @@ use std::collections::HashMap;
 
 use super::outcome::{FoundResult, FoundStudy, Outcome, ParsedResult, ResultLocation};
 use super::reader::RowResult;
+use super::stray_blanks;
 use crate::adjust;
-use crate::layout::{Role, Source};
+use crate::layout::Source;
 use crate::names::{self, Analytes};
 use crate::read::{Refusal, Row, limits};
-use mdl_engine::study::{Column, Kind, Measurement, Study, field, units};
-use mdl_engine::text::{among, folded, same_name};
+use crate::role::Role;
+use crate::vocabulary::NOTHING;
+use mdl_engine::study::{Column, Study, field, units};
+use mdl_engine::text::same_name;
 
 /// What sets one study apart from another, as the file writes it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,9 +29,9 @@ struct StudyIdentity<'a> {
 /// A row or a column that is a study of its own, even if another has the same analyte.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct OwnStudy {
-    pub(super) block: usize,
-    /// This is the place of the row, or the index of the column.
-    pub(super) line: usize,
+    pub(super) table: usize,
+    pub(super) row: usize,
+    pub(super) column: usize,
 }
 
 /// The study that some results go to.
@@ -77,15 +80,14 @@ impl<'a> StudyBuilder<'a> {
         own: Option<OwnStudy>,
     ) -> Result<(), Refusal> {
         let RowResult {
-            measurement,
+            mut measurement,
             units,
             name_suffix,
-            methods_and_matrices,
         } = read;
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
-        let mut identity = StudyIdentity {
+        let identity = StudyIdentity {
             analyte,
             fraction,
             name_suffix,
@@ -94,23 +96,6 @@ impl<'a> StudyBuilder<'a> {
             units,
             own,
         };
-        for (order, [method, matrix]) in methods_and_matrices.iter().enumerate() {
-            if order > 0 {
-                self.put(measurement.clone(), identity, (source, row), location)?;
-            }
-            (identity.method, identity.matrix) = (method, matrix);
-        }
-        self.put(measurement, identity, (source, row), location)
-    }
-
-    fn put(
-        &mut self,
-        mut measurement: Measurement,
-        identity: StudyIdentity<'a>,
-        (source, row): (&'a Source, &Row<'a>),
-        location: ResultLocation,
-    ) -> Result<(), Refusal> {
-        let units = identity.units;
         let Target { place, shift } = match self.targets.get(&identity) {
             Some(found) => *found,
             None => self.study_for(identity)?,
@@ -125,7 +110,7 @@ impl<'a> StudyBuilder<'a> {
         if !mdl.is_empty() && found.existing_mdl.is_empty() {
             found.existing_mdl = existing_mdl(
                 mdl,
-                [&source.mdl_units, units],
+                [source.units_of(Role::ExistingMdl), units],
                 found.study.get(&field::UNITS),
             );
         }
@@ -152,11 +137,7 @@ impl<'a> StudyBuilder<'a> {
             units,
             own,
         } = identity;
-        let fraction = if among(&folded(fraction), "n na none") {
-            ""
-        } else {
-            fraction
-        };
+        let fraction = if NOTHING.is(fraction) { "" } else { fraction };
         let parts: Vec<_> = [analyte, fraction, name_suffix]
             .into_iter()
             .filter(|part| !part.is_empty())
@@ -215,11 +196,9 @@ impl<'a> StudyBuilder<'a> {
         for (_, places) in all.iter().filter(|found| found.1.len() > 1) {
             rejoin_mistyped_units(&mut self.outcome, places);
         }
-        for namesakes in
-            all.chunk_by(|(a, _), (b, _)| a.analyte == b.analyte && a.method == b.method)
-        {
+        for namesakes in all.chunk_by(|(a, _), (b, _)| a.analyte == b.analyte) {
             let places = namesakes.iter().flat_map(|found| found.1.iter().copied());
-            rejoin_blanks(&mut self.outcome.studies, &places.collect::<Vec<_>>());
+            stray_blanks::rejoin(&mut self.outcome, &places.collect::<Vec<_>>());
         }
         self.outcome
             .studies
@@ -279,27 +258,6 @@ fn rejoin_mistyped_units(outcome: &mut Outcome, places: &[usize]) {
         }
         studies[home]
             .results
-            .sort_by_key(|result| (result.location.block, result.location.place));
-    }
-}
-
-/// Method blanks in a row or a column of their own still belong with their analyte's spikes.
-fn rejoin_blanks(studies: &mut [FoundStudy], places: &[usize]) {
-    let has_spikes = |place: &usize| {
-        studies[*place]
-            .results
-            .iter()
-            .any(|result| result.kind() == Kind::Spike)
-    };
-    let (spiked, unspiked): (Vec<usize>, Vec<usize>) = places.iter().copied().partition(has_spikes);
-    let [home] = spiked[..] else { return };
-    for place in unspiked {
-        let [own, other] = [place, home].map(|place| &studies[place].study);
-        if units::shift_if_needed(own.get(&field::UNITS), other.get(&field::UNITS)) == Some(0)
-            && same_name(own.get(&field::MATRIX), other.get(&field::MATRIX))
-        {
-            let blanks = std::mem::take(&mut studies[place].results);
-            studies[home].results.extend(blanks);
-        }
+            .sort_by_key(|result| (result.location.table, result.location.place));
     }
 }

@@ -1,201 +1,169 @@
-//! Whether a file holds samples to report, or our own spikes and blanks, where that is plain.
+//! Whether a file holds samples to report, or our own spikes and blanks.
 
-use std::collections::HashSet;
-
-use super::kinds::{Certainty, Says, says};
-use super::labels::{self, RowLabel};
-use super::{samples, table_defaults};
-use crate::asking::{Asker, Key};
-use crate::cell_patterns::{SAMPLING_POINTS, mentions};
-use crate::layout::{Block, COLLECTED, DATE, Direction, POINT, Role};
-use crate::preview::{Need, Request};
-use crate::read::SourceFile;
-use mdl_engine::ProcedureId;
+use super::scored::{Naming, ScoredTable};
+use crate::asker::Asker;
+use crate::names::split_place;
+use crate::question::{Answer, Question, Topic};
+use crate::request::{ImportAs, Meaning, Request, Step};
+use crate::role::{COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, POINT, Role};
+use crate::row_names::{AS_A_STANDARD, BARELY, of_title};
+use crate::vocabulary::PLACE;
 use mdl_engine::study::Kind;
 
 /// Revision 2 asks for this many spikes, and as many blanks.
 const ENOUGH_FOR_A_STUDY: usize = 7;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Contents {
-    SpikesAndBlanks,
-    Samples,
-    /// There are samples with limits, and so many blanks that the file may be our own lab's export.
-    SamplesOrBlanks,
-}
-
-impl Contents {
-    /// The screen that the file came to says what to expect.
-    pub(crate) fn expected(request: &Request) -> Self {
-        if request.samples {
-            Self::Samples
-        } else {
-            Self::SpikesAndBlanks
-        }
-    }
-
-    /// Gives the request for reading such a file. What the user has chosen to import it as wins.
-    pub(crate) fn request(self, request: &Request) -> Request {
-        let chosen = request.answers.get(Request::PROCEDURE);
-        Request {
-            samples: chosen.map_or(self == Self::Samples, |chosen| chosen == Request::SAMPLES),
-            ..request.clone()
-        }
-    }
-
-    pub(crate) fn ask_if_open(self, asker: &mut Asker<'_>) {
-        if self == Self::SamplesOrBlanks {
-            let blanks = asker.request.procedure().unwrap_or(ProcedureId::Revision2);
-            let options = [
-                (blanks.name(), "The blanks, which our own lab ran"),
-                (Request::SAMPLES, "The samples, to report"),
-            ];
-            let text = "The file has both samples and method blanks. Which should be imported?";
-            asker.ask(
-                &Key::of_file(Request::PROCEDURE),
-                Need::Answer,
-                text,
-                &options,
-                0,
-            );
-            // The other questions depend on this one's answer.
-            asker.preview.questions.rotate_right(1);
-        }
-    }
-}
-
-/// Whether a table's headings or its title say that it holds nothing but spikes and blanks.
-pub(super) fn is_log(block: &Block, file: &SourceFile) -> bool {
-    let is_headed = block.sources.iter().all(|source| {
-        let heading = &block.headings[source.column];
-        source.role == Role::Blank
-            || (source.role == Role::Replicate
-                && (block.direction == Direction::StudyPerRow
-                    && block.sources.len() >= ENOUGH_FOR_A_STUDY
-                    || matches!(says(heading), Says::Kind(..))))
-    });
-    let is_titled = || {
-        table_defaults::titled_kind(block, file).is_some()
-            && !block
-                .headings
-                .iter()
-                .any(|heading| mentions(heading, SAMPLING_POINTS))
-            && block.sources.iter().all(|source| !source.has(Role::Type))
-    };
-    !block.sources.is_empty() && (is_headed || is_titled())
-}
-
-fn is_mdl_spike(label: &RowLabel) -> bool {
-    match label.says {
-        Says::Kind(Kind::Spike, Certainty::AsOtherQc | Certainty::ForTheMdl) => true,
-        Says::Kind(Kind::Spike, Certainty::Alone) => {
-            label.with_level > 0 || label.rows >= ENOUGH_FOR_A_STUDY
-        }
-        Says::Nothing => label.with_level == label.rows,
-        _ => false,
-    }
-}
-
 /// What one table shows of its contents.
-struct Signs<'a> {
-    block: &'a Block,
-    file: &'a SourceFile,
-    is_log: bool,
-    labels: Vec<RowLabel>,
+#[allow(clippy::struct_excessive_bools)] // A table may show any mix of the signs.
+pub(super) struct Signs {
+    /// Its headings or its sheet's name say that it has spikes or blanks, and nothing else.
+    pub(super) is_log: bool,
+    has_spikes: bool,
+    blanks: usize,
+    analytes: usize,
+    may_have_samples: bool,
+    has_plain_samples: bool,
+    /// It has something that only samples have, such as a date of collection.
+    pub(super) hints_at_samples: bool,
 }
 
-impl<'a> Signs<'a> {
-    fn of(block: &'a Block, file: &'a SourceFile) -> Self {
+impl Signs {
+    /// With `was_samples`, the lab has confirmed that such a table holds samples.
+    pub(super) fn of(table: &ScoredTable<'_>, sheet: &str, was_samples: bool) -> Self {
+        let has = |role| {
+            table.headed(role).next().is_some()
+                || table.top_captions.iter().any(|it| it.role == role)
+        };
+        let most = |count: &dyn Fn(&super::profile::Profile) -> usize| {
+            let naming = table.columns.iter().filter(|it| {
+                it.details
+                    .iter()
+                    .any(|it| matches!(it.role, Role::Type | ID | Role::Analyte))
+            });
+            naming.map(|it| count(&it.profile)).max().unwrap_or(0)
+        };
+        let (has_limits, rows) = (has(MDL) || has(LOQ), table.sample.len());
+        let mut texts = table
+            .header
+            .headings
+            .iter()
+            .chain(&table.header.labels)
+            .map(String::as_str);
+        let is_place = |text: &str| text.len() < 80 && !split_place(text, false).place.is_empty();
+        let heads_a_place = texts.any(is_place);
+        let names_a_place = heads_a_place
+            || table
+                .sample
+                .iter()
+                .take(20)
+                .any(|row| row.filled().any(|it| it.1.len() < 30 && PLACE.is_in(it.1)));
+        let has_tests = table.columns.iter().any(|it| {
+            it.meaning.is_none()
+                && it.profile.is_numbers()
+                && matches!(it.naming, Naming::Analyte | Naming::Reading)
+        });
+        let heads_kinds = table
+            .headed(Role::Blank)
+            .chain(table.headed(Role::Replicate))
+            .any(|column| {
+                of_title(&table.header.headings[column]).is_some()
+                    || table.headed(Role::Replicate).count() >= ENOUGH_FOR_A_STUDY
+            });
+        let is_log = !has_limits
+            && !heads_a_place
+            && (table.is_form
+                || (heads_kinds && !(has_tests && has(Role::Blank)))
+                || (of_title(sheet).is_some() && !names_a_place));
+        let spikes =
+            |least| most(&|it| it.naming(|says| says.is(Kind::Spike) && says.strength >= least));
+        let is_levelled = table.likeliest(LEVEL).is_some_and(|it| {
+            it.profile.filled == rows && most(&|it| it.quality_control() - it.kinds()) == 0
+        });
+        // Another lab's report has spikes and true values in its own quality control.
+        let has_bare_spikes =
+            spikes(BARELY) >= ENOUGH_FOR_A_STUDY || (spikes(BARELY) > 0 && has(LEVEL));
+        let has_spikes =
+            spikes(AS_A_STANDARD) > 0 || (!has_limits && has_bare_spikes) || is_levelled;
+        let blanks = most(&|it| it.naming(|says| says.is(Kind::Blank)));
+        let is_typed = table.headed(Role::Type).any(|it| {
+            table.columns[it]
+                .profile
+                .naming(|says| says.is(Kind::Sample))
+                > 0
+        });
+        let is_dated = table.likeliest(DATE).is_some() || has(COLLECTED) || has(Role::Day);
+        let may_have_samples =
+            !is_log && !is_levelled && most(&super::profile::Profile::quality_control) < rows;
+        let is_plain = if has_limits {
+            names_a_place || is_typed || has(COLLECTED) || has(POINT)
+        } else {
+            (has(COLLECTED) && (has(POINT) || is_typed))
+                || (is_dated
+                    && blanks == 0
+                    && !heads_kinds
+                    && (names_a_place || has(POINT) || has(FLOW)))
+        };
         Self {
-            block,
-            file,
-            is_log: is_log(block, file),
-            labels: labels::find(block, block.table(file)).1,
+            is_log,
+            has_spikes,
+            blanks,
+            analytes: table
+                .likeliest(Role::Analyte)
+                .map_or(1, |it| it.profile.distinct),
+            may_have_samples,
+            has_plain_samples: was_samples || (may_have_samples && is_plain),
+            hints_at_samples: names_a_place || has(COLLECTED) || has(POINT) || has(FLOW),
         }
     }
-
-    fn rows(&self, is_wanted: impl Fn(&RowLabel) -> bool) -> usize {
-        let wanted = self.labels.iter().filter(|label| is_wanted(label));
-        wanted.map(|label| label.rows).sum()
-    }
-
-    fn blanks(&self) -> usize {
-        self.rows(|label| matches!(label.says, Says::Kind(Kind::Blank, _)))
-    }
-
-    fn has_spikes(&self) -> bool {
-        self.labels.iter().any(is_mdl_spike)
-    }
-
-    fn may_have_samples(&self) -> bool {
-        let may_be = |label: &RowLabel| {
-            matches!(label.says, Says::Sample | Says::Nothing) && !is_mdl_spike(label)
-        };
-        !self.is_log && self.rows(may_be) > 0
-    }
-
-    fn distinct(&self, role: Role) -> usize {
-        let (block, table) = (self.block, self.block.table(self.file));
-        let rows = block.data.iter().map(|place| table.row(*place));
-        let texts = rows.flat_map(|row| block.sources.iter().map(move |it| it.get(&row, role)));
-        texts.collect::<HashSet<_>>().len()
-    }
-
-    /// Samples are plain in a report that has their limits, and in a sheet that has nothing else.
-    fn has_plain_samples(&self) -> bool {
-        let headings = || self.block.headings.iter();
-        let is_headed = |role| {
-            let mut meanings = headings().filter_map(|heading| samples::meaning(heading));
-            meanings.any(|meaning| meaning.role == role)
-        };
-        let labels = self.labels.iter().map(|label| &label.text);
-        let names_a_place = labels
-            .chain(headings())
-            .any(|text| mentions(text, SAMPLING_POINTS));
-        let has_limits = headings().any(|heading| samples::limit(heading).is_some());
-        let is_typed = self.labels.iter().any(|label| label.says == Says::Sample);
-        self.may_have_samples()
-            && if has_limits {
-                names_a_place || is_typed || is_headed(COLLECTED) || is_headed(POINT)
-            } else {
-                (names_a_place || (is_headed(COLLECTED) && is_headed(POINT)))
-                    && self
-                        .labels
-                        .iter()
-                        .all(|it| matches!(it.says, Says::Sample | Says::Nothing))
-                    && self.block.sources.iter().all(|it| it.role != Role::Blank)
-                    && self.distinct(DATE) > 1
-            }
-    }
 }
 
-/// Gives what the file holds, if that is plainly not what its `layout` was guessed for.
-pub(crate) fn unexpected(
-    file: &SourceFile,
-    layout: &[Block],
-    for_samples: bool,
-) -> Option<Contents> {
-    let may_be_read = |block: &&Block| {
-        !block.sources.is_empty() && (block.is_read || (for_samples && is_log(block, file)))
-    };
-    let tables = || layout.iter().filter(may_be_read);
-    let signs: Vec<_> = tables().map(|block| Signs::of(block, file)).collect();
-    if for_samples {
-        let is_ours = |signs: &Signs<'_>| signs.is_log || signs.has_spikes() || signs.blanks() > 0;
-        return (signs.iter().any(is_ours) && !signs.iter().any(Signs::may_have_samples))
-            .then_some(Contents::SpikesAndBlanks);
+/// Whether the user has said that the file holds samples, or that it does not.
+fn said(request: &Request) -> Option<bool> {
+    let mut kinds = Vec::new();
+    for step in request.steps.iter().rev() {
+        match step {
+            Step::ImportAs(import_as) if kinds.is_empty() => {
+                return Some(*import_as == ImportAs::Samples);
+            }
+            Step::Point {
+                meaning: Meaning::Kind(kind),
+                ..
+            } => kinds.push(*kind),
+            Step::Answer {
+                id,
+                answer: Answer::Kind(kind),
+            } if matches!(id.topic, Topic::TableKind | Topic::SpikeLabel)
+                && request.answer(id) == Some(&Answer::Kind(*kind)) =>
+            {
+                kinds.push(*kind);
+            }
+            _ => {}
+        }
     }
-    // A report's own sheet of quality control may be titled for its blanks.
-    let has_limits = |block: &Block| block.headings.iter().any(|it| samples::limit(it).is_some());
-    let is_ours = |it: &Signs<'_>| it.has_spikes() || (it.is_log && !has_limits(it.block));
-    if signs.iter().any(is_ours) || !signs.iter().any(Signs::has_plain_samples) {
-        return None;
+    (!kinds.is_empty()).then(|| kinds.iter().all(|kind| *kind == Kind::Sample))
+}
+
+/// The screen that the file came to says what to expect, unless the file plainly holds the other.
+pub(super) fn are_samples(tables: &[&Signs], asker: &mut Asker<'_>) -> bool {
+    let any = |test: fn(&Signs) -> bool| tables.iter().any(|it| test(it));
+    if let Some(said) = said(asker.request) {
+        return said;
+    } else if asker.request.expected == Some(Kind::Sample) {
+        return any(|it| it.may_have_samples)
+            || !any(|it| it.is_log || it.has_spikes || it.blanks > 0);
+    } else if any(|it| it.is_log || it.has_spikes) || !any(|it| it.has_plain_samples) {
+        return false;
+    } else if !any(|it| it.blanks >= ENOUGH_FOR_A_STUDY * it.analytes.max(1)) {
+        return true;
     }
-    let has_many_blanks =
-        |it: &Signs<'_>| it.blanks() >= ENOUGH_FOR_A_STUDY * it.distinct(Role::Analyte).max(1);
-    Some(if signs.iter().any(has_many_blanks) {
-        Contents::SamplesOrBlanks
-    } else {
-        Contents::Samples
-    })
+    let question = Question::new(
+        Topic::Contents.of_file(),
+        "The file has both samples and method blanks. Which should be imported?",
+    )
+    .option(
+        Answer::Kind(Kind::Blank),
+        "The blanks, which our own lab ran",
+    )
+    .option(Answer::Kind(Kind::Sample), "The samples, to report");
+    asker.ask(question) == Some(Answer::Kind(Kind::Sample))
 }

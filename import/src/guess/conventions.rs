@@ -1,169 +1,188 @@
-//! Settling what a cell alone leaves open: commas, the order of a date, and flags.
+//! Deciding what a cell alone leaves open: commas, the order of a date, and flags.
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use crate::asking::{Asker, Key};
+use crate::area::Area;
+use crate::asker::Asker;
 use crate::cell_patterns::{censors, could_flag_a_reading};
-use crate::layout::{Block, COLLECTED, DATE, LEVEL, Role, Source, WrittenResult};
-use crate::preview::Need;
+use crate::layout::{Conventions, Source, TableLayout, WrittenResult};
+use crate::question::{Answer, Need, Question, Topic};
 use crate::read::{Row, SourceFile};
-use mdl_engine::study::Column;
+use crate::role::{COLLECTED, DATE, LEVEL, PREPARED, Role};
 use mdl_engine::study::dates::DateOrder;
 use mdl_engine::study::reading::{Comma, NumberParts, Unreadable, is_flag_u};
 use mdl_engine::words::quoted;
 
 fn cells<'a>(
-    block: &'a Block,
+    table: &'a TableLayout,
     file: &'a SourceFile,
 ) -> impl Iterator<Item = (&'a Source, Row<'a>)> + Clone {
-    let table = block.table(file);
-    block.sources.iter().flat_map(move |source| {
-        block
+    let cells = table.cells(file);
+    let rows = move |source| {
+        table
             .data
             .iter()
-            .map(move |place| (source, table.row(*place)))
-    })
+            .map(move |place| (source, cells.row(*place)))
+    };
+    table.sources.iter().flat_map(rows)
 }
 
-fn comma(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
-    let table = block.table(file);
-    let numbers = || {
-        cells(block, file)
-            .flat_map(|(source, row)| [source.reading(&row).text, source.get(&row, LEVEL)])
+/// Finds the cells of a table that have this text.
+fn cells_with<'a>(
+    table: &'a TableLayout,
+    file: &'a SourceFile,
+    text: &'a str,
+) -> impl Iterator<Item = Area> {
+    let rows = table.data.iter().map(|place| table.cells(file).row(*place));
+    let cell = move |row: Row<'a>| {
+        Some(Area::cell(
+            table.area.sheet,
+            row.number,
+            row.filled().find(|it| it.1 == text)?.0,
+        ))
     };
-    if !table.has_comma() {
+    rows.filter_map(cell).take(1)
+}
+
+fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
+    if !table.cells(file).has_comma() {
         return Comma::Open;
     }
-    let mut conventions = block.conventions;
-    conventions.comma = Comma::of_column(numbers());
+    let numbers = || {
+        cells(table, file)
+            .flat_map(|(source, row)| [source.reading(&row).text, source.get(&row, LEVEL)])
+    };
+    let delimited = table.cells(file).delimited.as_ref();
+    let conventions = Conventions {
+        comma: Comma::of_column(numbers()),
+        from_workbook: delimited.is_none(),
+        ..Conventions::default()
+    };
     let is_open = |text: &&str| {
         NumberParts::of(text).number(conventions.comma_in(text)) == Err(Unreadable::OpenMark)
     };
     let Some(open) = numbers().find(is_open) else {
         return conventions.comma;
     };
-    let is_european = conventions.comma == Comma::Decimal
-        || table
-            .delimited
-            .as_ref()
-            .is_some_and(|found| found.delimiter == b';');
-    let options = [
-        ("thousands", "A thousands mark: 1,234 is 1234"),
-        ("decimal", "The decimal mark: 1,234 is 1.234"),
-    ];
+    let is_european =
+        conventions.comma == Comma::Decimal || delimited.is_some_and(|it| it.delimiter == b';');
     let text = format!(
         "{} can be read two ways. What is a comma here?",
         quoted(open)
     );
-    let place = asker.ask(
-        &Key::of_layout(&block.signature, "comma"),
-        Need::Answer,
-        &text,
-        &options,
-        is_european.into(),
-    );
-    [Comma::Thousands, Comma::DecimalAndPointGroups][place]
+    let question = Question::new(Topic::Comma.of_layout(&table.signature), text)
+        .about(cells_with(table, file, open))
+        .option(Answer::Thousands, "A thousands mark: 1,234 is 1234")
+        .option(Answer::Decimal, "The decimal mark: 1,234 is 1.234")
+        .likeliest(if is_european {
+            Answer::Decimal
+        } else {
+            Answer::Thousands
+        });
+    match asker.ask(question) {
+        Some(Answer::Decimal) => Comma::DecimalAndPointGroups,
+        _ => Comma::Thousands,
+    }
 }
 
-fn dates<'a>(block: &'a Block, file: &'a SourceFile) -> impl Iterator<Item = &'a str> {
-    let roles = [DATE, COLLECTED, Role::Cell(Column::Prepared)]
+fn dates<'a>(table: &'a TableLayout, file: &'a SourceFile) -> impl Iterator<Item = &'a str> {
+    let roles = [DATE, COLLECTED, PREPARED]
         .into_iter()
-        .filter(|role| block.sources.iter().any(|source| source.has(*role)));
-    roles.flat_map(move |role| cells(block, file).map(move |(source, row)| source.get(&row, role)))
+        .filter(|role| table.sources.iter().any(|it| it.has(*role)));
+    roles.flat_map(move |role| cells(table, file).map(move |(source, row)| source.get(&row, role)))
 }
 
-/// A table whose own dates cannot decide goes by the rest of the file.
-fn order(
-    block: &Block,
-    all: &[Block],
-    of_all: &OnceCell<Option<DateOrder>>,
+fn ask_order(
+    table: &TableLayout,
     file: &SourceFile,
+    [open, signature]: [&str; 2],
     asker: &mut Asker<'_>,
 ) -> DateOrder {
-    let everywhere = || {
-        DateOrder::of_column(
-            all.iter()
-                .filter(|block| block.is_read)
-                .flat_map(|block| dates(block, file)),
-        )
-        .ok()
-    };
-    DateOrder::of_column(dates(block, file))
-        .or_else(|open| of_all.get_or_init(everywhere).ok_or(open))
-        .unwrap_or_else(|open| {
-            let text = format!("{} can be read two ways. Which comes first?", quoted(open));
-            let options = [("month", "The month"), ("day", "The day")];
-            let likeliest = usize::from(DateOrder::usual_for(open) == DateOrder::DayFirst);
-            let first = all.iter().find(|block| block.is_read).unwrap_or(block);
-            [DateOrder::MonthFirst, DateOrder::DayFirst][asker.ask(
-                &Key::of_layout(&first.signature, "dates"),
-                Need::Look,
-                &text,
-                &options,
-                likeliest,
-            )]
-        })
+    let is_day_first = DateOrder::usual_for(open) == DateOrder::DayFirst;
+    let text = format!(
+        "The date {} can be read two ways. Which comes first?",
+        quoted(open)
+    );
+    let question = Question::new(Topic::DateOrder.of_layout(signature), text)
+        .about(cells_with(table, file, open))
+        .option(Answer::MonthFirst, "The month")
+        .option(Answer::DayFirst, "The day")
+        .likeliest(if is_day_first {
+            Answer::DayFirst
+        } else {
+            Answer::MonthFirst
+        });
+    match asker.ask(question.needing(Need::Look)) {
+        Some(Answer::DayFirst) => DateOrder::DayFirst,
+        _ => DateOrder::MonthFirst,
+    }
 }
 
-fn flagged_is_limit(block: &Block, file: &SourceFile, asker: &mut Asker<'_>) -> bool {
-    let (mut flagged, mut example) = (Vec::new(), None);
-    for (source, row) in cells(block, file) {
-        let WrittenResult { text, is_raw } = source.reading(&row);
-        let flags = source.flags(&row);
+fn flagged_is_limit(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> bool {
+    let (mut flagged, mut lit) = (Vec::new(), Vec::new());
+    for (source, row) in cells(table, file) {
+        let (WrittenResult { text, is_raw }, flags) = (source.reading(&row), source.flags(&row));
         if is_raw || (flags.is_empty() && text.ends_with(|c: char| c.is_ascii_digit())) {
             continue;
         }
         let parts = NumberParts::of(text);
         let is_flagged = is_flag_u(parts.unit_and_qualifier().1)
-            || flags.iter().any(|flag| could_flag_a_reading(flag));
+            || flags.iter().any(|it| could_flag_a_reading(it));
         if parts.has_digits()
             && !parts.less_than
             && is_flagged
-            && !flags.iter().any(|flag| censors(flag))
+            && !flags.iter().any(|it| censors(it))
         {
-            example = example.or(Some((parts.digits, row.number)));
             flagged.push((source.get(&row, Role::Analyte), parts.digits));
+            lit.push(Area::cell(table.area.sheet, row.number, source.column));
         }
     }
-    let Some((number, row)) = example else {
+    let Some((_, number)) = flagged.first() else {
         return false;
     };
     // A limit repeats, and readings seldom do.
-    let (analytes, values): (HashSet<_>, HashSet<_>) =
-        flagged.iter().map(|found| (found.0, *found)).unzip();
+    let (analytes, values): (HashSet<_>, HashSet<_>) = flagged.iter().map(|it| (it.0, *it)).unzip();
     let repeats = values.len() == analytes.len()
         || (values.len() * 3 <= flagged.len() && values.len() <= 3 * analytes.len());
-    let options = [
-        ("reading", "A reading, which counts even below the MDL"),
-        ("limit", "A limit, so the result is a non-detect"),
-    ];
-    let key = Key::of_layout(&block.signature, "flag-u");
-    asker.ask(
-        &key,
-        Need::Answer,
-        &format!("A number is flagged U, or as not detected, such as {number} in row {row}. What is such a number?"),
-        &options,
-        repeats.into(),
-    ) == 1
+    let text = format!(
+        "Some numbers are flagged U, or as not detected, such as {number} in row {}. What is such a number?",
+        lit[0].rows.start
+    );
+    let question = Question::new(Topic::FlaggedU.of_layout(&table.signature), text)
+        .about(lit)
+        .option(
+            Answer::Reading,
+            "A reading, which counts even below the MDL",
+        )
+        .option(Answer::Limit, "A limit, so the result is a non-detect")
+        .likeliest(if repeats {
+            Answer::Limit
+        } else {
+            Answer::Reading
+        });
+    asker.ask(question) == Some(Answer::Limit)
 }
 
-pub(super) fn settle(blocks: &mut [Block], file: &SourceFile, asker: &mut Asker<'_>) {
+/// Gives the conventions of each table. One whose own dates cannot decide goes by the rest of the file.
+pub(super) fn of(
+    tables: &[TableLayout],
+    file: &SourceFile,
+    asker: &mut Asker<'_>,
+) -> Vec<Conventions> {
     let of_all = OnceCell::new();
-    for place in 0..blocks.len() {
-        let block = &blocks[place];
-        if block.is_read {
-            let settled = (
-                comma(block, file, asker),
-                order(block, blocks, &of_all, file, asker),
-                flagged_is_limit(block, file, asker),
-            );
-            let conventions = &mut blocks[place].conventions;
-            (
-                conventions.comma,
-                conventions.order,
-                conventions.flagged_is_limit,
-            ) = settled;
-        }
-    }
+    let everywhere = || DateOrder::of_column(tables.iter().flat_map(|it| dates(it, file))).ok();
+    let first = tables
+        .iter()
+        .find(|it| it.is_read)
+        .map_or("", |it| &it.signature);
+    let of_table = |table: &TableLayout| Conventions {
+        comma: comma(table, file, asker),
+        from_workbook: table.cells(file).delimited.is_none(),
+        order: DateOrder::of_column(dates(table, file))
+            .or_else(|open| of_all.get_or_init(everywhere).ok_or(open))
+            .unwrap_or_else(|open| ask_order(table, file, [open, first], asker)),
+        flagged_is_limit: flagged_is_limit(table, file, asker),
+    };
+    tables.iter().map(of_table).collect()
 }

@@ -1,201 +1,304 @@
 //! The distinct labels of a table's rows, made from their types, names and levels.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::kinds::{Certainty, Says, says, together};
-use crate::layout::{
-    Block, ID, LEVEL, LabelParts, LabelTexts, Lookup, RESULT, Role, is_zero, label, name,
-};
-use crate::read::Table;
+use super::corrections::Corrections;
+use super::headings::Numbered;
+use super::profile::are_close;
+use super::scored::ScoredTable;
+use crate::area::Area;
+use crate::cell_patterns::{is_zero, number, unnumbered};
+use crate::layout::{LabelBy, Lookup, TableLayout, label};
+use crate::read::Row;
+use crate::role::{ID, LEVEL, Role};
+use crate::row_names::{AMONG_OTHER_WORDS, BARELY, Class, PLAINLY, Says, says, together};
+use crate::vocabulary::{BLANK, OTHER_BLANK, SPIKE, words};
 use mdl_engine::study::Kind;
+use mdl_engine::words::quoted;
+
+/// This many of a label's rows are lit, and are enough to judge its numbers by.
+const SAMPLED: usize = 100;
 
 /// The rows that have one label.
-pub(crate) struct RowLabel {
-    pub(crate) text: String,
-    pub(crate) says: Says,
+#[allow(clippy::struct_excessive_bools)] // None of these facts implies another.
+pub(super) struct Label {
+    pub(super) text: String,
+    /// This is its first row's own texts, and says whether the others differ in their numbers.
+    first: String,
+    varies: bool,
+    pub(super) says: Says,
+    /// This is what its type alone says, if it has one.
+    pub(super) of_type: Says,
+    pub(super) has_type: bool,
+    /// Without its word for a spike or a blank, it is the name of other rows.
+    pub(super) has_twin: bool,
     pub(super) rows: usize,
     pub(super) with_level: usize,
-    pub(super) kind: Option<Kind>,
+    pub(super) numbers: Vec<f64>,
+    pub(super) cells: Vec<Area>,
+    /// `Some(None)` leaves its rows out. With `None`, they are of the table's kind.
+    #[allow(clippy::option_option)]
+    pub(super) kind: Option<Option<Kind>>,
+    pub(super) is_said: bool,
+    pub(super) was_asked: bool,
+    /// These are its types and its name, each without its numbers.
+    parts: Vec<String>,
 }
 
-/// Every distinct set of texts, with its rows and how many of those have a spike level.
-type Tally<'a> = Vec<(LabelTexts<'a>, usize, usize)>;
+fn written(texts: &[&str]) -> String {
+    let mut filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
+    filled.dedup();
+    if filled.is_empty() {
+        label(texts)
+    } else {
+        filled.join(", ")
+    }
+}
 
-fn tally<'a>(block: &'a Block, table: &'a Table, label_parts: LabelParts) -> Tally<'a> {
-    let (mut places, mut tally, mut place) = (HashMap::new(), Tally::new(), 0);
-    let sources = block
+impl Label {
+    /// Names it as the file does: `“LCS”`, or `“MB 1” and the like`.
+    pub(super) fn shown(&self) -> String {
+        format!(
+            "{}{}",
+            quoted(&self.first),
+            if self.varies { " and the like" } else { "" }
+        )
+    }
+
+    /// Whether its results are close together, as a study's replicates are.
+    pub(super) fn is_like_replicates(&self) -> bool {
+        are_close(&self.numbers)
+    }
+
+    /// Whether it tells its rows' kind, or has been asked to.
+    pub(super) fn is_decided(&self) -> bool {
+        self.kind.flatten().is_some() || self.was_asked || self.says.is_spike_or_blank()
+    }
+}
+
+fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Label> {
+    let (mut labels, mut places, mut known) = (Vec::<Label>::new(), HashMap::new(), HashMap::new());
+    let mut sources: Vec<_> = layout
         .sources
         .iter()
-        .filter(|source| source.role != Role::Blank);
-    // Across a row, every column has the same label.
-    for source in sources.take(if block.sources[0].role == RESULT {
-        usize::MAX
-    } else {
-        1
-    }) {
-        for row in block.data.iter().map(|place| table.row(*place)) {
-            let texts = label_parts.texts(source, &row);
-            if texts.iter().flatten().all(|text| text.is_empty())
-                && source.role == RESULT
-                && row.get(source.column).is_empty()
+        .filter(|it| it.role != Role::Blank)
+        .collect();
+    // Across a row, most columns have the same label.
+    sources.dedup_by_key(|it| [Role::Type, ID, LEVEL].map(|role| it.column_of(role)));
+    let is_across = sources.len() == 1;
+    let has_any = |row: Row<'_>| {
+        layout
+            .sources
+            .iter()
+            .any(|it| !row.get(it.column).is_empty())
+    };
+    for source in sources {
+        let named = source
+            .column_of(Role::Type)
+            .or(source.column_of(ID))
+            .filter(|_| by != LabelBy::Level);
+        for row in layout
+            .data
+            .iter()
+            .map(|place| table.found.band.cells.row(*place))
+        {
+            let (texts, result) = (by.texts(source, &row), row.get(source.column));
+            if result.is_empty()
+                && (by == LabelBy::Level || texts.iter().all(|it| it.is_empty()))
+                && !(is_across && has_any(row))
             {
                 continue;
             }
-            if tally.get(place).is_none_or(|before| before.0 != texts) {
-                place = *places.entry(texts).or_insert(tally.len());
-            }
-            tally.extend((place == tally.len()).then_some((texts, 0, 0)));
-            tally[place].1 += 1;
-            tally[place].2 += usize::from(!is_zero(source.get(&row, LEVEL)));
-        }
-    }
-    tally
-}
-
-struct LabelInterpreter {
-    /// Whether `S1` and `B1` in an ID are a spike and a blank.
-    letters_count: bool,
-    known: HashMap<String, Says>,
-}
-
-impl LabelInterpreter {
-    fn says(&mut self, [kind, other, id, _]: LabelTexts<'_>) -> Says {
-        let mut one = |text: &str, letters_count: bool| match *self
-            .known
-            .entry(name(text))
-            .or_insert_with_key(|name| says(name))
-        {
-            Says::Letter(kind) if letters_count => Says::Kind(kind, Certainty::Alone),
-            Says::Letter(_) => Says::Nothing,
-            // As a name, "Sample 1" is as often a replicate.
-            Says::Sample if !letters_count => Says::Nothing,
-            says => says,
-        };
-        let all = [
-            kind.map(|text| one(text, true)),
-            other.map(|text| one(text, false)),
-            id.map(|text| one(text, self.letters_count)),
-        ];
-        together(&all.into_iter().flatten().collect::<Vec<_>>())
-    }
-}
-
-fn labels(
-    tally: &Tally<'_>,
-    interpreter: &mut LabelInterpreter,
-    keep: impl Fn(LabelTexts<'_>) -> LabelTexts<'_>,
-) -> Vec<RowLabel> {
-    let (mut places, mut labels) = (HashMap::new(), Vec::new());
-    for (texts, rows, with_level) in tally {
-        let (text, texts) = (label(keep(*texts)), keep(*texts));
-        let place = *places.entry(text.to_lowercase()).or_insert(labels.len());
-        if place == labels.len() {
-            labels.push(RowLabel {
-                text,
-                says: interpreter.says(texts),
-                rows: 0,
-                with_level: 0,
-                kind: None,
+            let place = *known.entry(texts).or_insert_with_key(|texts| {
+                let text = label(texts);
+                let place = *places.entry(text.to_lowercase()).or_insert_with(|| {
+                    labels.push(Label {
+                        text,
+                        first: written(texts),
+                        varies: false,
+                        says: Says::NOTHING,
+                        of_type: Says::NOTHING,
+                        has_type: source.has(Role::Type)
+                            && !texts[0].is_empty()
+                            && by != LabelBy::Level
+                            && source
+                                .column_of(Role::Type)
+                                .is_some_and(|it| table.columns[it].profile.distinct <= 20),
+                        has_twin: false,
+                        rows: 0,
+                        with_level: 0,
+                        numbers: vec![],
+                        cells: vec![],
+                        kind: None,
+                        is_said: false,
+                        was_asked: false,
+                        parts: texts.iter().map(|text| unnumbered(text)).collect(),
+                    });
+                    labels.len() - 1
+                });
+                labels[place].varies |= labels[place].rows > 0;
+                place
             });
+            let own = &mut labels[place];
+            own.rows += 1;
+            own.with_level +=
+                usize::from(source.column_of(LEVEL).is_some() && !is_zero(source.get(&row, LEVEL)));
+            if own.rows <= SAMPLED {
+                own.numbers.extend(number(result));
+                own.cells.push(Area::cell(
+                    layout.area.sheet,
+                    row.number,
+                    named.unwrap_or(source.column),
+                ));
+            }
         }
-        labels[place].rows += rows;
-        labels[place].with_level += with_level;
     }
     labels
 }
 
-/// Finds a table's labels, using no more columns than are needed to tell its rows apart.
-pub(super) fn find(block: &Block, table: &Table) -> (LabelParts, Vec<RowLabel>) {
-    let source = block
+fn interpret(labels: &mut [Label], layout: &TableLayout, is_form: bool) {
+    let has_types = layout.sources.iter().any(|it| it.has(Role::Type));
+    // `Diuron blank` is as plain as `Blank`, where its row is one of diuron.
+    let names = layout
         .sources
         .iter()
-        .find(|source| source.role != Role::Blank)
-        .unwrap_or(&block.sources[0]);
-    let types: Vec<_> = (0..block.roles.len())
-        .filter(|column| block.roles[*column] == Role::Type)
+        .flat_map(|it| it.all(Role::Analyte))
+        .flat_map(|it| match &it.lookup {
+            Lookup::Above(names) => &names[..],
+            _ => &[],
+        });
+    let analytes: HashSet<_> = names.take(1000).flat_map(|it| words(&it.1)).collect();
+    let all: HashSet<_> = labels
+        .iter()
+        .flat_map(|it| &it.parts)
+        .map(|it| words(it))
         .collect();
-    let mut label_parts = LabelParts {
-        by_type: source.has(Role::Type),
-        second_types: match source.lookup(Role::Type) {
-            Lookup::Column(first) => types
-                .into_iter()
-                .find(|column| block.headings[*column] != block.headings[*first]),
-            _ => None,
-        },
-        by_id: source.has(ID),
-        by_level: false,
-    };
-    let all = tally(block, table, label_parts);
-    let ids = || {
-        all.iter()
-            .filter_map(|found| found.0[2])
-            .filter(|id| id.len() <= 4)
-    };
-    let letters_count = [Kind::Spike, Kind::Blank]
+    // `S` and `B` in a name mean a spike and a blank only where there are both.
+    let letters_count = ["s", "b"]
         .iter()
-        .all(|kind| ids().any(|id| says(id) == Says::Letter(*kind)));
-    let mut interpreter = LabelInterpreter {
-        letters_count,
-        known: HashMap::new(),
+        .all(|letter| all.contains(&vec![(*letter).to_owned()]));
+    let of_part = |part: &str, is_type: bool| {
+        let numbered = Numbered::of(&format!("{part} 1")).and_then(|it| it.role());
+        match part.to_lowercase().as_str() {
+            "s" if is_type || letters_count => Says::kind(Kind::Spike, BARELY),
+            "b" if is_type || letters_count => Says::kind(Kind::Blank, PLAINLY),
+            "check" if is_type => Says::kind(Kind::Check, BARELY),
+            _ if is_form && numbered == Some(Role::Replicate) => Says::kind(Kind::Spike, PLAINLY),
+            _ => match says(part) {
+                found if found.strength == AMONG_OTHER_WORDS => {
+                    let mut rest = words(part);
+                    rest.retain(|word| !analytes.contains(word));
+                    says(&rest.join(" "))
+                }
+                found => found,
+            },
+        }
     };
-    let class = |says: Says| match says {
-        Says::Kind(kind, _) => Some(kind),
-        _ => None,
-    };
-    let has_types = label_parts.by_type
-        && all.iter().any(|found| {
-            found.0[0] != all[0].0[0]
-                || class(interpreter.says([found.0[0], None, None, None])).is_some()
+    for label in labels {
+        let (types, names) = label
+            .parts
+            .split_at(usize::from(has_types).min(label.parts.len()));
+        label.of_type = types.first().map_or(Says::NOTHING, |it| of_part(it, true));
+        let names: Vec<_> = names.iter().map(|it| of_part(it, false)).collect();
+        label.says = together(label.of_type, &names);
+        label.has_twin = label.parts.iter().any(|part| {
+            let (whole, mut rest) = (words(part), words(part));
+            rest.retain(|word| !SPIKE.has(word) && !BLANK.has(word));
+            !rest.is_empty()
+                && rest != whole
+                && all.contains(&rest)
+                && !says(&rest.join(" ")).is_spike_or_blank()
         });
-    for (place, by) in [
-        (2, &mut label_parts.by_id),
-        (1, &mut label_parts.second_types.is_some()),
-    ] {
-        let adds = |found: &(LabelTexts<'_>, usize, usize)| {
-            let mut without = found.0;
-            without[place] = None;
-            class(interpreter.says(found.0)) != class(interpreter.says(without))
-        };
-        *by = *by && (!has_types || all.iter().any(adds));
-        label_parts.second_types = label_parts.second_types.filter(|_| place != 1 || *by);
     }
-    let mut found = labels(&all, &mut interpreter, |[kind, other, id, _]| {
-        [
-            kind,
-            other.filter(|_| label_parts.second_types.is_some()),
-            id.filter(|_| label_parts.by_id),
-            None,
-        ]
-    });
-    // Where no name says which are the spikes, their level may. One missing level is a slip.
-    let (rows, with_level) = found
-        .iter()
-        .filter(|label| label.says == Says::Nothing)
-        .fold((0, 0), |sum, label| {
-            (sum.0 + label.rows, sum.1 + label.with_level)
-        });
-    let says_zero = || {
-        block.data.iter().any(|place| {
-            Some(source.get(&table.row(*place), LEVEL))
-                .is_some_and(|level| level.starts_with('0') && is_zero(level))
-        })
+}
+
+/// Finds a table's labels, using no more columns than are needed to tell its rows apart.
+pub(super) fn of(
+    table: &ScoredTable<'_>,
+    layout: &TableLayout,
+    said: &Corrections,
+    are_samples: bool,
+) -> (LabelBy, Vec<Label>) {
+    let has_types = layout.sources.iter().any(|it| it.has(Role::Type));
+    let interpreted = |by| {
+        let mut labels = tally(table, layout, by);
+        interpret(&mut labels, layout, table.is_form);
+        (by, labels)
     };
-    let is_named = found.iter().any(|label| label.says != Says::Nothing);
-    if !has_types
-        && !is_named
+    // Beside a column of blanks, a blank's name says nothing of the spike in its row.
+    let is_a_log = layout.roles.contains(&Role::Blank) && layout.roles.contains(&Role::Replicate);
+    if is_a_log && said.names.is_empty() {
+        return (LabelBy::Types, vec![]);
+    }
+    let found = interpreted(LabelBy::TypesAndId);
+    let labels = || found.1.iter();
+    let names_add = labels().any(|it| it.says.class != it.of_type.class || it.has_twin)
+        || said.names.iter().any(|it| layout.roles[it.column] == ID);
+    let types_suffice = if are_samples {
+        has_types
+    } else {
+        labels().any(|it| it.of_type.is(Kind::Spike))
+    };
+    if types_suffice && !names_add && layout.roles.contains(&ID) {
+        return interpreted(LabelBy::Types);
+    }
+    // Where no name says which are the spikes, their level may. One missing level is a slip.
+    let (rows, with_level) =
+        labels().fold((0, 0), |sum, it| (sum.0 + it.rows, sum.1 + it.with_level));
+    let says_zero = || {
+        let levels = layout
+            .columns(LEVEL)
+            .flat_map(|column| table.sample.iter().map(move |row| row.get(column)));
+        levels
+            .into_iter()
+            .any(|level| level.starts_with('0') && is_zero(level))
+    };
+    let is_unnamed = labels().all(|it| {
+        it.says.class == Class::Unknown || it.says.is(Kind::Sample) && labels().count() == 1
+    }) && said.names.is_empty();
+    let is_long = layout
+        .sources
+        .iter()
+        .all(|it| !matches!(it.role, Role::Replicate | Role::Blank));
+    let has_several_types = labels().filter(|it| it.has_type).count() > 1;
+    if is_unnamed
+        && is_long
+        && !are_samples
+        && !has_several_types
         && with_level > 0
-        && source.role != Role::Replicate
         && (rows > with_level + 1 || says_zero())
     {
-        label_parts = LabelParts {
-            by_level: true,
-            ..LabelParts::default()
-        };
-        found = labels(
-            &tally(block, table, label_parts),
-            &mut interpreter,
-            |texts| texts,
-        );
+        return (LabelBy::Level, tally(table, layout, LabelBy::Level));
     }
-    (label_parts, found)
+    found
+}
+
+/// A column of blanks may have calibration blanks and trip blanks in it too. This gives the row
+/// number and the column of each, with its name.
+pub(super) fn other_blanks(
+    table: &ScoredTable<'_>,
+    layout: &TableLayout,
+) -> Vec<([usize; 2], String)> {
+    let mut found = Vec::new();
+    for source in layout
+        .sources
+        .iter()
+        .filter(|it| it.role == Role::Blank && (it.has(Role::Type) || it.has(ID)))
+    {
+        for row in layout
+            .data
+            .iter()
+            .map(|place| table.found.band.cells.row(*place))
+        {
+            let is_other = |name: &&str| {
+                says(name).class == Class::OtherQc && (BLANK.is_in(name) || OTHER_BLANK.is_in(name))
+            };
+            let name = [Role::Type, ID]
+                .map(|role| source.get(&row, role))
+                .into_iter()
+                .find(is_other);
+            found.extend(name.map(|name| ([row.number, source.column], unnumbered(name))));
+        }
+    }
+    found
 }

@@ -1,314 +1,209 @@
-//! Step two: from a file's cells to a layout. It only proposes one, and asks where it has no evidence.
+//! Step two: from a file's cells to a layout. It goes in stages, and none changes what an earlier
+//! one gave: find the tables, score their columns, assign the roles, and sort the rows.
 
-mod blocks;
-mod candidates;
 mod captions;
-mod classification;
-mod columns;
+mod chosen_tables;
+mod column_questions;
 mod combined_names;
-pub(super) mod contents;
+mod contents;
 mod conventions;
-mod daily_logs;
+mod corrections;
 mod header;
 mod headings;
-pub(super) mod kinds;
+mod kinds;
+mod labelled;
 mod labels;
-mod non_results;
 mod profile;
-mod questions;
 mod raw_results;
-mod result_options;
-mod results;
+mod result_columns;
+mod roles;
 mod rows;
-mod samples;
-mod sampling_points;
-mod shared_captions;
-mod side_by_side;
+mod scored;
+mod sheets;
 mod sources;
-mod table;
-mod table_defaults;
-mod transposed;
+mod table_kind;
+mod tables;
+mod titles;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
-use super::asking::{Asker, Key};
-use super::cell_patterns::mentions;
-use super::layout::{Block, Layout, is_our_results_csv};
-use super::names::Analytes;
-use super::preview::{Need, Question};
-use super::read::{Refusal, SourceFile, letters, limits};
-use blocks::{TableFinder, TableSpan, signature_of};
-use mdl_engine::words::quoted;
-use table::{Evidence, Guesser};
-pub(super) use table_defaults::TableRemarks;
+use crate::asker::Asker;
+use crate::kept;
+use crate::layout::{Exception, Grouping, Skip, TableLayout};
+use crate::names::Analytes;
+use crate::read::{Refusal, SourceFile, limits};
+use crate::role::{DATE, ID, Role};
+use mdl_engine::procedures::Procedure;
+use mdl_engine::study::Kind;
+use sheets::SheetTable;
 
-/// Lays out the `sheets`, and gives remarks on each table.
-pub(super) fn layout(
+pub(crate) struct Guess {
+    pub(crate) tables: Vec<TableLayout>,
+    /// The file is read as samples to report.
+    pub(crate) are_samples: bool,
+}
+
+pub(crate) fn layout(
     file: &SourceFile,
     sheets: &[usize],
     asker: &mut Asker<'_>,
-) -> Result<(Layout, Vec<TableRemarks>), Refusal> {
+) -> Result<Guess, Refusal> {
     let analytes = Analytes::new(&asker.request.analytes);
-    let mut found = Vec::new();
-    for sheet in sheets {
-        found.extend(of_sheet(file, *sheet, &analytes, asker));
-    }
-    // The tables below the first of our own results CSV hold figures that were worked out from it.
-    if let [(first, ..), rest @ ..] = &mut found[..]
-        && is_our_results_csv(&first.headings)
-    {
-        for table in rest {
-            table.1 = Evidence::Nothing;
-        }
-    }
-    let is_visible = |block: &Block| !file.sheets[block.sheet].is_hidden;
-    let best = found
+    let tables: Vec<_> = sheets
         .iter()
-        .filter(|found| is_visible(&found.0))
-        .map(|found| found.1)
-        .max();
-    let (mut blocks, mut remarks) = (Vec::new(), Vec::new());
-    for (mut block, evidence, asked) in found {
-        let mut own = TableRemarks::default();
-        block.is_read = is_read(&block, file, (evidence, best), &mut own, asker);
-        // What was asked of a table matters only if it is read.
-        if block.is_read {
-            asked
-                .questions
-                .into_iter()
-                .for_each(|question| asker.repeat(question));
-            asked.notes.into_iter().for_each(|note| asker.note(note));
-        }
-        own.settings
-            .push(heading_position_key(block.sheet).question(
-                "Headings",
-                &HEADING_POSITIONS,
-                HEADING_POSITIONS[usize::from(block.is_transposed)].0,
-            ));
-        blocks.push(block);
-        remarks.push(own);
-    }
-    let sheets_read: HashSet<_> = blocks
-        .iter()
-        .filter(|block| block.is_read)
-        .map(|block| block.sheet)
+        .flat_map(|sheet| sheets::tables(file, *sheet, &analytes, asker))
         .collect();
-    let mut results = 0_usize;
-    for (block, remarks) in blocks
-        .iter_mut()
-        .zip(&mut remarks)
-        .filter(|found| found.0.is_read)
-    {
-        results = results.saturating_add(block.data.len().saturating_mul(block.sources.len()));
-        limits::check_cells(results)?;
-        table_defaults::name_analyte(
-            block,
-            file,
-            (&analytes, sheets_read.len() > 1),
-            remarks,
-            asker,
-        );
-        table_defaults::sort(block, file, remarks, asker);
+    let is_in_view = |sheet: usize| {
+        asker
+            .request
+            .uses_sheet(sheet)
+            .unwrap_or(!file.sheets[sheet].is_hidden)
+    };
+    let signs: Vec<_> = tables
+        .iter()
+        .filter(|it| is_in_view(it.scored.found.area.sheet))
+        .map(|it| &it.signs)
+        .collect();
+    let are_samples = contents::are_samples(&signs, asker);
+    let chosen = chosen_tables::choose(&tables, file, are_samples, asker);
+
+    let lay_out =
+        |(table, is_read)| columns_and_rows(table, is_read, are_samples, &analytes, asker);
+    let mut layouts: Vec<_> = tables.iter().zip(chosen).map(lay_out).collect();
+    let read: HashSet<_> = layouts
+        .iter()
+        .filter(|it| it.is_read)
+        .map(|it| it.area.sheet)
+        .collect();
+    for of_sheet in layouts.chunk_by_mut(|a, b| a.area.sheet == b.area.sheet) {
+        captions::lend(of_sheet);
+        let name = &file.sheets[of_sheet[0].area.sheet].name;
+        let is_told = asker
+            .kept(&of_sheet[0].signature)
+            .is_some_and(|it| kept::is_named_by_sheet(it, name));
+        for table in of_sheet.iter_mut().filter(|_| is_told) {
+            table.captions.retain(|it| it.role != Role::Analyte);
+        }
+        captions::name_after_sheet(of_sheet, name, is_told || read.len() > 1, &analytes);
     }
-    shared_captions::name_from_neighbours(&mut blocks, file);
-    conventions::settle(&mut blocks, file, asker);
-    Ok((blocks, remarks))
+
+    let (mut results, is_alone) = (0_usize, layouts.iter().filter(|it| it.is_read).count() == 1);
+    for (table, layout) in tables.iter().zip(&mut layouts).filter(|it| it.1.is_read) {
+        let SheetTable { scored, said, .. } = table;
+        layout.sources = sources::connect(scored, layout, (said, are_samples), asker);
+        results = results.saturating_add(layout.data.len().saturating_mul(layout.sources.len()));
+        limits::check_cells(results)?;
+        if !are_samples && !said.is_cleared {
+            combined_names::split(scored, layout, &analytes);
+            for ([row, column], name) in labels::other_blanks(scored, layout) {
+                layout.except(row, column, Exception::LeaveOut(Skip::Type(name.into())));
+            }
+        }
+        let is_all_pointed = layout
+            .sources
+            .iter()
+            .all(|it| said.partly_results.contains(&it.column))
+            && (said.is_cleared
+                || layout.sources.iter().all(|it| {
+                    scored.columns[it.column].meaning.is_none() && it.role != Role::Series
+                }));
+        let known = if are_samples {
+            Some(Kind::Sample).filter(|_| !is_all_pointed)
+        } else {
+            table_kind::known(layout, file).filter(|_| !(said.is_cleared && is_all_pointed))
+        };
+        let (kinds, is_unknown) = kinds::sort(scored, layout, said, known, asker);
+        layout.kinds = kinds;
+        if is_unknown && !layout.sources.is_empty() && !layout.data.is_empty() {
+            layout.kinds.of_the_rest = table_kind::ask(table, layout, file, is_alone, asker);
+        }
+        let form = asker
+            .request
+            .procedure()
+            .map(|id| Procedure::with_id(id).form);
+        layout.kinds.spikes_are_checks =
+            form.is_some_and(|it| it.grid(Kind::Spike).is_none() && it.grid(Kind::Check).is_some());
+    }
+    for (conventions, layout) in conventions::of(&layouts, file, asker)
+        .into_iter()
+        .zip(&mut layouts)
+    {
+        layout.conventions = conventions;
+    }
+    for (table, layout) in tables.iter().zip(&layouts) {
+        table.keep(layout, &file.sheets[layout.area.sheet].name, asker);
+    }
+    Ok(Guess {
+        tables: layouts,
+        are_samples,
+    })
 }
 
-/// These words in a sheet's name suggest that its numbers are not results.
-const NOT_RESULTS: &str = "summary notes instructions readme info information calibration cal curve limits lists settings setup lookup";
-const HEADING_POSITIONS: [(&str, &str); 2] = [("top", "Across the top"), ("side", "Down the side")];
-
-fn heading_position_key(sheet: usize) -> Key {
-    Key::of_file(format!("headings:{sheet}"))
-}
-
-/// The questions and notes about one table, which are held back until it is known to be read.
-struct Asked {
-    questions: Vec<Question>,
-    notes: Vec<String>,
-}
-
-fn of_sheet(
-    file: &SourceFile,
-    sheet: usize,
+/// A table that is not read still has its captions, which may speak for its neighbors.
+fn columns_and_rows(
+    table: &SheetTable<'_>,
+    is_read: bool,
+    are_samples: bool,
     analytes: &Analytes<'_>,
     asker: &mut Asker<'_>,
-) -> Vec<(Block, Evidence, Asked)> {
-    let (request, own) = (asker.request, &file.sheets[sheet]);
-    let said: BTreeMap<_, _> = request
-        .answers
+) -> TableLayout {
+    let SheetTable { scored, said, .. } = table;
+    let roles = if is_read {
+        roles::assign(scored, said, are_samples, asker)
+    } else {
+        vec![Role::Ignored; scored.columns.len()]
+    };
+    if is_read && !said.kept_roles.is_empty() {
+        asker.note("These headings are read as they were for an earlier file.");
+    }
+    if is_read && scored.header.is_shifted {
+        asker.note("There is one heading too few, so the first column is taken for row numbers.");
+    }
+    let rows = rows::sort(scored, &roles, said, analytes);
+    let mut layout = TableLayout {
+        area: scored.found.area.clone(),
+        is_read,
+        signature: scored.header.signature.clone(),
+        heading_rows: scored.header.rows.clone(),
+        headings: scored.header.headings.clone(),
+        grouping: grouping(table, &roles),
+        roles,
+        data: rows.data,
+        not_data: rows.not_data,
+        ..TableLayout::default()
+    };
+    for [row, column] in rows.statistics {
+        layout.except(row, column, Exception::LeaveOut(Skip::Total));
+    }
+    layout.captions = captions::of_table(scored, &layout, said, analytes);
+    layout
+}
+
+fn grouping(table: &SheetTable<'_>, roles: &[Role]) -> Grouping {
+    let across = roles
         .iter()
-        .filter_map(|(key, answer)| {
-            let row = key.strip_prefix(&format!("row:{sheet}:"))?.parse().ok()?;
-            Some((row, answer.as_str())).filter(|_| !answer.is_empty())
-        })
-        .collect();
-    let is_kept = |signature: &str| request.layouts.contains_key(signature);
-    let kept_side = || {
-        let has_any = request
-            .layouts
-            .values()
-            .any(|layout| layout.contains_key("headings"));
-        let mut rows = has_any.then(|| own.transposed()).flatten()?.rows(0..3);
-        rows.find(|row| {
-            request
-                .layouts
-                .get(&signature_of(*row))
-                .is_some_and(|layout| layout.contains_key("headings"))
-        })
-        .map(|row| row.number - 1)
-    };
-    let side = match asker.corrected(&heading_position_key(sheet)) {
-        Some("top") => None,
-        Some(_) => {
-            transposed::labels(&own.table).or_else(|| Some(own.transposed()?.row(0).number - 1))
-        }
-        None => kept_side().or_else(|| transposed::labels(&own.table)),
-    };
-    let transposed = side.and_then(|column| Some((column, own.transposed()?.place_of(column + 1))));
-    let (slices, aside) = match transposed {
-        Some(_) => Default::default(),
-        None => side_by_side::of(&own.table, analytes, !asker.are_samples()),
-    };
-    let mut all = Vec::new();
-    let is_whole = slices.is_empty();
-    for slice in slices.iter().map(Some).chain(is_whole.then_some(None)) {
-        let table = slice.map_or(&own.table, |slice| &slice.cells);
-        let guesser = Guesser {
-            name: &own.name,
-            table: transposed.and_then(|_| own.transposed()).unwrap_or(table),
-            sheet,
-            slice,
-            is_transposed: transposed.is_some(),
-            analytes,
-            said: &said,
-            captions: vec![],
-        };
-        let tables = match transposed {
-            Some((column, heading)) => transposed::tables(table, column, heading),
-            None => TableFinder {
-                table,
-                analytes,
-                is_kept: &is_kept,
-                is_said: &|row| said.get(&row).map(|said| *said == "headings"),
-            }
-            .tables(),
-        };
-        all.extend(of_tables(&tables, guesser, file, asker));
+        .filter(|it| matches!(it, Role::Replicate | Role::Blank))
+        .count();
+    // Many rows of one analyte, each with its ID or its date, are one study.
+    let is_a_row_each = roles
+        .iter()
+        .position(|it| *it == Role::Analyte)
+        .is_some_and(|column| {
+            let names = &table.scored.columns[column].profile;
+            names.distinct * 3 >= names.filled
+                || across >= 7
+                || !(roles.contains(&ID) || roles.contains(&DATE))
+        });
+    if table.scored.is_form {
+        Grouping::Columns
+    } else if across > 2 && is_a_row_each && !roles.contains(&Role::Type) {
+        Grouping::Rows
+    } else {
+        Grouping::Names
     }
-    if let (Some(column), Some((_, _, Asked { notes, .. }))) = (aside.first(), all.first_mut()) {
-        notes.push(format!(
-            "The statistics that start in column {} are not read.",
-            letters(*column)
-        ));
-    }
-    all
 }
 
-fn of_tables(
-    tables: &[TableSpan],
-    mut guesser: Guesser<'_>,
-    file: &SourceFile,
-    asker: &mut Asker<'_>,
-) -> Vec<(Block, Evidence, Asked)> {
-    let (said, sheet) = (guesser.said, guesser.sheet);
-    let guess = |found| {
-        let before = (
-            std::mem::take(&mut asker.preview.questions),
-            std::mem::take(&mut asker.preview.notes),
-        );
-        let (block, evidence) = guesser.block(found, asker);
-        let asked = Asked {
-            questions: std::mem::replace(&mut asker.preview.questions, before.0),
-            notes: std::mem::replace(&mut asker.preview.notes, before.1),
-        };
-        // Saying where the headings are is a correction too.
-        let is_headed_so = block
-            .upright(file)
-            .rows(block.heading_rows.clone())
-            .any(|row| said.get(&row.number) == Some(&"headings"));
-        if is_headed_so
-            || (block.is_transposed && asker.corrected(&heading_position_key(sheet)).is_some())
-        {
-            asker.keep(&block.signature);
-        }
-        (block, evidence, asked)
-    };
-    tables.iter().map(guess).collect()
-}
-
-/// Every visible table that has results is read, unless others have better evidence of them.
-fn is_read(
-    block: &Block,
-    file: &SourceFile,
-    (evidence, best): (Evidence, Option<Evidence>),
-    remarks: &mut TableRemarks,
-    asker: &mut Asker<'_>,
-) -> bool {
-    let (sheet, name) = (&file.sheets[block.sheet], block.name(file));
-    let key = Key::of_layout(&block.signature, format!("read:{}", sheet.name));
-    let options = [("no", "Leave it out"), ("yes", "Read it")];
-    let is_read = match evidence {
-        Evidence::Nothing => {
-            !block.sources.is_empty()
-                && asker
-                    .said(&key)
-                    .map_or(best == Some(evidence) && !sheet.is_hidden, |said| {
-                        said == "yes"
-                    })
-        }
-        _ if asker.request.samples
-            && contents::is_log(block, file)
-            && asker.said(&key).is_none() =>
-        {
-            let name = if name.is_empty() {
-                "The file".into()
-            } else {
-                quoted(&name)
-            };
-            asker.note(format!(
-                "{name} holds spikes or blanks, so it is not read as samples."
-            ));
-            false
-        }
-        _ if sheet.is_hidden => {
-            asker.ask(
-                &key,
-                Need::Look,
-                &format!(
-                    "The sheet {} is hidden. Should it be read?",
-                    quoted(&sheet.name)
-                ),
-                &options,
-                0,
-            ) == 1
-        }
-        Evidence::Numbers if best > Some(evidence) && mentions(&sheet.name, NOT_RESULTS) => {
-            asker.said(&key) == Some("yes")
-        }
-        Evidence::Numbers if best > Some(evidence) => {
-            let text = format!(
-                "{} has numbers, but nothing says that they are MDL results. Should it be read?",
-                quoted(&name)
-            );
-            asker.ask(&key, Need::Answer, &text, &options, 0) == 1
-        }
-        Evidence::Counts if best > Some(evidence) && asker.said(&key).is_none() => {
-            asker.note(format!(
-                "{} holds an instrument's signal or statistics, so it is not read.",
-                quoted(&name)
-            ));
-            false
-        }
-        _ => asker.said(&key) != Some("no"),
-    };
-    if !name.is_empty() {
-        remarks.settings.push(key.question(
-            "This table",
-            &options,
-            options[usize::from(is_read)].0,
-        ));
-    }
-    is_read
+/// Gives the role that a column with this heading would have.
+pub(crate) fn role_of_heading(heading: &str) -> Option<Role> {
+    headings::meaning(heading).map(|it| it.role)
 }

@@ -1,100 +1,116 @@
 //! Telling the instrument's own reading from some other number that stands beside a censored result.
 
-use super::columns::Columns;
-use crate::layout::{RESULT, Role};
+use super::scored::ScoredTable;
+use crate::asker::Asker;
+use crate::cell_patterns::{is_no, is_value, number, says_not_detected};
+use crate::layout::column_name;
 use crate::read::Row;
-use mdl_engine::study::reading::{Comma, Reading, is_non_detect, read};
+use crate::role::{RESULT, Role};
+use mdl_engine::study::reading::NumberParts;
 use mdl_engine::study::units;
 
 /// How far a rounded result may be from its raw one.
 const ROUNDING: f64 = 0.35;
 
-/// Each row's result, and the other column's number in the result's units.
-fn pairs(columns: &Columns<'_>, result: usize, other: usize) -> Vec<(Reading, f64)> {
-    let [own, others] = [result, other].map(|column| columns.header.units[column].as_str());
-    let scale = 10_f64.powi(units::shift_if_needed(others, own).unwrap_or(0));
-    let flagged = |row: Row<'_>| {
-        let censors = |(column, text): (usize, &str)| match columns.roles.get(column) {
-            Some(Role::Qualifier) => text.contains(['<', 'U', 'u']) || is_non_detect(text),
-            role => role == Some(&Role::Detected) && text.starts_with(['N', 'n']),
+struct Beside<'a> {
+    table: &'a ScoredTable<'a>,
+    roles: &'a [Role],
+    results: usize,
+    other: usize,
+}
+
+impl Beside<'_> {
+    /// Gives each sampled row that has the other column's number, with that in the results' units.
+    fn rows(&self) -> impl Iterator<Item = (Row<'_>, f64)> {
+        let units = &self.table.header.units;
+        let shift = units::shift_if_needed(&units[self.other], &units[self.results]);
+        let scale = 10_f64.powi(shift.unwrap_or(0));
+        let rows = self.table.sample.iter();
+        rows.filter_map(move |row| Some((*row, number(row.get(self.other))? * scale)))
+    }
+
+    fn is_censored(&self, row: Row<'_>) -> bool {
+        let censors = |(column, text): (usize, &str)| match self.roles.get(column) {
+            Some(Role::Qualifier) => text.split(',').any(says_not_detected),
+            role => role == Some(&Role::Detected) && is_no(text),
         };
-        row.filled().any(censors)
-    };
-    let pair = |row: Row<'_>| match [result, other]
-        .map(|column| read(row.get(column), own, Comma::Open))
-    {
-        [Ok(Reading::Number(limit)), Ok(Reading::Number(number))] if flagged(row) => {
-            Some((Reading::NonDetect(Some(limit)), number.as_f64() * scale))
-        }
-        [Ok(reading), Ok(Reading::Number(number))] => Some((reading, number.as_f64() * scale)),
-        _ => None,
-    };
-    columns
-        .sample
-        .rows
-        .iter()
-        .copied()
-        .filter_map(pair)
-        .collect()
-}
+        let result = row.get(self.results);
+        (is_value(result) && number(result).is_none()) || row.filled().any(censors)
+    }
 
-/// A raw result is close to the reported one, except where that is a limit with no flag. `None` if all are censored.
-fn agrees(pairs: &[(Reading, f64)]) -> Option<bool> {
-    let close = |(reading, other): &(Reading, f64)| match reading {
-        Reading::Number(value) if !value.is_zero() => {
-            Some((other / value.as_f64() - 1.0).abs() <= ROUNDING)
-        }
-        _ => None,
-    };
-    let verdicts: Vec<_> = pairs.iter().filter_map(close).collect();
-    (!verdicts.is_empty())
-        .then(|| verdicts.iter().filter(|close| **close).count() * 5 > verdicts.len())
-}
+    /// A raw result is close to the reported one, except where that is a limit with no flag.
+    fn disagrees(&self) -> bool {
+        let plain = self.rows().filter(|(row, _)| !self.is_censored(*row));
+        let ratios = plain.filter_map(|(row, other)| {
+            Some(other / number(row.get(self.results)).filter(|it| *it != 0.0)?)
+        });
+        let close: Vec<_> = ratios
+            .map(|ratio| (ratio - 1.0).abs() <= ROUNDING)
+            .collect();
+        !close.is_empty() && close.iter().filter(|it| **it).count() * 5 <= close.len()
+    }
 
-/// Where the result is censored, a copy of the limit is no reading.
-fn reads_below_the_limit(pairs: &[(Reading, f64)]) -> bool {
-    let censored: Vec<_> = pairs
-        .iter()
-        .filter_map(|(reading, other)| {
-            if let Reading::NonDetect(limit) = reading {
-                Some((*limit, *other))
-            } else {
-                None
-            }
+    /// Whether it has readings where the result has none. A copy of the limit is no reading.
+    fn fills_in(&self) -> bool {
+        let lacks =
+            |(row, _): &(Row<'_>, f64)| self.is_censored(*row) || row.get(self.results).is_empty();
+        let lacking: Vec<_> = self.rows().filter(lacks).collect();
+        let varies = lacking
+            .iter()
+            .any(|it| it.1.to_bits() != lacking[0].1.to_bits());
+        lacking.iter().any(|(row, other)| {
+            number(NumberParts::of(row.get(self.results)).digits)
+                .map_or(varies, |limit| *other < limit)
         })
-        .collect();
-    let varies = censored
-        .iter()
-        .any(|pair| pair.1.to_bits() != censored[0].1.to_bits());
-    censored
-        .iter()
-        .any(|(limit, other)| limit.map_or(varies, |limit| *other < limit.as_f64()))
+    }
 }
 
 /// Drops a raw column that is not the result's, or finds one that its heading does not give away.
-/// Returns a note that says which.
-pub(super) fn settle(columns: &mut Columns<'_>) -> Option<String> {
-    let result = columns.find(RESULT)?;
-    if let Some(raw) = columns.find(Role::Raw) {
-        return (agrees(&pairs(columns, result, raw)) == Some(false)).then(|| {
-            columns.roles[raw] = Role::Ignored;
-            format!(
-                "“{}” does not match the results, so it is not taken as the raw result.",
-                columns.header.headings[raw]
-            )
-        });
-    }
-    let is_raw = |column: &usize| {
-        let candidate =
-            columns.roles[*column] == Role::Ignored && columns.headed(RESULT).contains(column);
-        candidate
-            && Some(pairs(columns, result, *column))
-                .is_some_and(|pairs| agrees(&pairs) != Some(false) && reads_below_the_limit(&pairs))
+pub(super) fn find(
+    table: &ScoredTable<'_>,
+    roles: &mut [Role],
+    is_free: &dyn Fn(usize) -> bool,
+    asker: &mut Asker<'_>,
+) {
+    let [results] = (0..roles.len())
+        .filter(|it| roles[*it] == RESULT)
+        .collect::<Vec<_>>()[..]
+    else {
+        return;
     };
-    let raw = (0..columns.roles.len()).find(is_raw)?;
-    columns.roles[raw] = Role::Raw;
-    Some(format!(
-        "“{}” has readings where the result is censored, so it is taken as the raw result.",
-        columns.header.headings[raw]
-    ))
+    let name = |column| column_name(&table.header.headings, column);
+    let beside = |other| Beside {
+        table,
+        roles,
+        results,
+        other,
+    };
+    let is_raw = |column: &usize| {
+        let own = &table.columns[*column];
+        roles[*column] == Role::Ignored
+            && is_free(*column)
+            && !own.is_signal
+            && !own.is_ruled_out
+            && !beside(*column).disagrees()
+            && beside(*column).fills_in()
+    };
+    if let Some(raw) = roles.iter().position(|role| *role == Role::Raw) {
+        if is_free(raw) && beside(raw).disagrees() {
+            roles[raw] = Role::Ignored;
+            asker.note(format!(
+                "{} does not match the results, so it is not taken as the raw result.",
+                name(raw)
+            ));
+        }
+    } else if let Some(raw) = table
+        .headed(RESULT)
+        .chain(table.headed(Role::Replicate))
+        .find(is_raw)
+    {
+        roles[raw] = Role::Raw;
+        asker.note(format!(
+            "{} has readings where the result has none, so it is taken as the raw result.",
+            name(raw)
+        ));
+    }
 }

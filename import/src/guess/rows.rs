@@ -1,240 +1,257 @@
-//! Which of a table's rows hold results, and which are captions, repeated headings or totals.
+//! Which of a table's rows hold results, and which are captions, repeated headings or statistics.
 
-use std::ops::Range;
-
-use super::blocks::{describes_a_study, has_value, repeats};
-use super::captions::{self, Caption};
-use super::columns::Columns;
-use super::headings::listed;
-use super::kinds;
-use super::non_results::statistics_in;
-use crate::cell_patterns::{is_date, is_total, is_value};
-use crate::layout::{COLLECTED, DATE, ID, LEVEL, POINT, Role, Skip, SkippedRow, name};
-use crate::read::{Row, Table};
-use mdl_engine::study::Column;
-use mdl_engine::text::{among, folded};
+use super::corrections::Corrections;
+use super::labelled;
+use super::scored::ScoredTable;
+use super::tables::repeats;
+use crate::cell_patterns::{Statistic, has_value, is_date, is_value, statistic, unnumbered};
+use crate::layout::{Skip, SkippedRow};
+use crate::names::Analytes;
+use crate::read::Row;
+use crate::role::{BATCH, COLLECTED, DATE, ID, LEVEL, POINT, Role};
+use crate::row_names::{of_title, says};
+use crate::vocabulary::FORTIFIED;
+use mdl_engine::study::Kind;
 
 #[derive(Default)]
-pub(super) struct Rows<'a> {
+pub(super) struct Rows {
+    /// These are places.
     pub(super) data: Vec<usize>,
     pub(super) not_data: Vec<SkippedRow>,
-    pub(super) captions: Vec<Caption<'a>>,
+    /// Of two lists side by side, the shorter has its statistics beside the other's results. Each
+    /// is a row's number and a column.
+    pub(super) statistics: Vec<[usize; 2]>,
 }
 
-struct RowSorter<'a, 'c> {
-    table: &'a Table,
-    columns: &'c Columns<'c>,
-    /// These columns hold results.
+struct RowSorter<'a> {
+    table: &'a ScoredTable<'a>,
+    roles: &'a [Role],
+    analytes: &'a Analytes<'a>,
     results: Vec<usize>,
-    rows: Rows<'a>,
-    in_totals: bool,
+    rows: Rows,
+    /// The last row was a statistic, and had this many cells.
+    after_statistic: Option<usize>,
 }
 
-/// Sorts a table's rows. `is_data` tells whether the user has said that the row of that number is
-/// data.
-pub(super) fn sort<'a>(
-    table: &'a Table,
-    span: Range<usize>,
-    columns: &Columns<'_>,
-    is_data: &dyn Fn(usize) -> bool,
-) -> Rows<'a> {
-    let results = (0..columns.roles.len())
-        .filter(|column| columns.roles[*column].holds_results())
-        .collect();
+pub(super) fn sort(
+    table: &ScoredTable<'_>,
+    roles: &[Role],
+    said: &Corrections,
+    analytes: &Analytes<'_>,
+) -> Rows {
+    let has_results = roles.iter().any(|role| role.holds_results());
+    let is_results = |column: &usize| {
+        roles[*column].holds_results() || (roles[*column] == Role::Raw && !has_results)
+    };
     let mut sorter = RowSorter {
         table,
-        columns,
-        results,
+        roles,
+        analytes,
+        results: (0..roles.len()).filter(is_results).collect(),
         rows: Rows::default(),
-        in_totals: false,
+        after_statistic: None,
     };
-    for place in span.filter(|place| !columns.header.rows.contains(place)) {
-        let row = table.row(place);
-        if let Some(reason) = (!is_data(row.number))
-            .then(|| sorter.reason_to_skip(place, row))
-            .flatten()
-        {
-            sorter.rows.not_data.push(SkippedRow { place, why: reason });
+    for place in table
+        .found
+        .places
+        .clone()
+        .filter(|it| !table.header.rows.contains(it))
+    {
+        let row = table.found.band.row(place);
+        if row.filled().len() == 0 {
+            continue;
+        }
+        // A statistic that is selected along with its results is still a statistic.
+        let is_pointed_at = |why: &Skip| {
+            let mut pointed = said
+                .cells
+                .iter()
+                .filter(|it| it.kind.is_some() && it.area.rows.contains(&row.number));
+            has_value(row) && pointed.any(|it| *why != Skip::Total || it.area.rows.len() == 1)
+        };
+        let is_caption = said.captions.iter().any(|it| it.row == row.number);
+        let why = if is_caption {
+            Some(Skip::Caption)
         } else {
-            sorter.in_totals = false;
-            sorter.rows.data.push(place);
+            sorter.reason_to_skip(place, row)
+        };
+        let why = why.filter(|why| !is_pointed_at(why));
+        sorter.after_statistic = (why == Some(Skip::Total)).then(|| row.filled().len());
+        match why {
+            Some(why) => sorter.rows.not_data.push(SkippedRow { place, why }),
+            None => sorter.rows.data.push(place),
         }
     }
     sorter.rows
 }
 
-impl<'a> RowSorter<'a, '_> {
+impl<'a> RowSorter<'a> {
     fn role_of(&self, column: usize) -> Role {
-        self.columns
-            .roles
-            .get(column)
-            .copied()
-            .unwrap_or(Role::Ignored)
+        self.roles.get(column).copied().unwrap_or(Role::Ignored)
     }
 
-    fn has_result(&self, row: Row<'_>) -> bool {
-        self.results.iter().any(|column| is_value(row.get(*column)))
+    /// Whether the last row of data or the next row has the same name in this column.
+    fn is_a_name(&self, place: usize, (column, text): (usize, &str)) -> bool {
+        let band = &self.table.found.band;
+        let before = self.rows.data.last().map(|place| band.row(*place));
+        let mut others = before.into_iter().chain(band.rows(place + 1..place + 2));
+        others.any(|other| {
+            other.get(column) == text
+                || (unnumbered(other.get(column)) == unnumbered(text)
+                    && !other.get(column).is_empty())
+        })
     }
 
     fn reason_to_skip(&mut self, place: usize, row: Row<'a>) -> Option<Skip> {
-        let (table, header) = (self.table, self.columns.header);
-        let below = || table.rows_from(place + 1).next();
-        if place < header.rows.start {
-            self.rows.captions.extend(captions::of(row, below()));
-            return Some(Skip::Above);
-        }
-        let fields = table
+        let (band, header) = (&self.table.found.band, &self.table.header);
+        let has_result = self.results.iter().any(|column| is_value(row.get(*column)));
+        let first = row.filled().next()?;
+        let counts = band
+            .cells
             .delimited
             .as_ref()
-            .zip(header.rows.clone().next())
-            .and_then(|(delimited, _)| {
-                delimited
-                    .field_counts
-                    .get(header.rows.clone())?
-                    .iter()
-                    .max()
-            });
-        if fields.is_some_and(|fields| {
-            *fields > 1 && row.width() > *fields + usize::from(header.is_shifted)
-        }) {
-            return Some(Skip::TooWide);
-        }
-        let ((column, label), filled) = (row.filled().next()?, row.filled().len());
-        let last = self.rows.data.last().map(|place| table.row(*place));
-        // Most rows are like the one before, and need no second look.
-        if !self.in_totals
-            && filled > 6
-            && last.is_some_and(|last| last.filled().len().abs_diff(filled) <= 1)
-            && self.has_result(row)
+            .and_then(|it| it.field_counts.get(header.rows.clone()));
+        let fields = counts
+            .and_then(|counts| counts.iter().max())
+            .filter(|fields| **fields > 1);
+        if place < header.rows.start {
+            Some(Skip::Above)
+        } else if fields.is_some_and(|fields| row.width() > fields + usize::from(header.is_shifted))
         {
-            return None;
-        }
-        if table
-            .rows(header.rows.clone())
-            .any(|headings| repeats(row, headings))
+            Some(Skip::TooWide)
+        } else if !has_result
+            && band
+                .rows(header.rows.clone())
+                .any(|headings| repeats(row, headings))
         {
-            self.in_totals = false;
-            return Some(Skip::HeadingsAgain);
-        }
-        if self.is_caption(row, label) {
-            self.rows.captions.extend(captions::of(row, None));
-            return Some(Skip::Caption);
-        }
-        let names_a_kind = filled == 1 && kinds::of_title(label).is_some();
-        self.in_totals &= !names_a_kind;
-        let is_beside_a_result = || {
-            let (statistics, has_result) = statistics_in(row, &self.results);
-            !statistics.is_empty() && has_result
-        };
-        if !names_a_kind && self.is_total(row, last, below()) && !is_beside_a_result() {
-            self.in_totals = true;
-            return Some(Skip::Total);
-        }
-        let is_named = filled == 2 && label.eq_ignore_ascii_case("name");
-        if !has_value(row) && (is_named || (filled == 1 && self.is_title(column, label, last))) {
-            self.rows.captions.extend(captions::of(row, None));
-            return Some(Skip::Title);
-        }
-        let identifies = |cell: (usize, &str)| {
-            cell.0 != column
-                && matches!(
-                    self.role_of(cell.0),
-                    Role::Type | DATE | COLLECTED | POINT | ID | Role::Cell(Column::Batch)
-                )
-        };
-        let is_identified = |place: &&usize| table.row(**place).filled().any(identifies);
-        let is_alone = filled == 1 && self.results.len() == 1 && is_value(label);
-        (is_alone
-            && self
-                .rows
-                .data
-                .iter()
-                .rev()
-                .take(2)
-                .filter(is_identified)
-                .count()
-                == 2)
-            .then_some(Skip::Alone)
-    }
-
-    fn is_title(&self, column: usize, text: &str, last: Option<Row<'a>>) -> bool {
-        match self.role_of(column) {
-            Role::Analyte | Role::Type | Role::Qualifier | Role::Detected => false,
-            // A word among the results may be a slip of the finger, and is marked there.
-            role if role.holds_results() => {
-                self.columns.analytes.knows(text) || kinds::of_title(text).is_some()
-            }
-            // An ID with nothing beside it is a row that was never filled in.
-            _ => {
-                text.contains(char::is_alphabetic)
-                    && !is_date(text)
-                    && last.is_none_or(|last| name(last.get(column)) != name(text))
-            }
+            Some(Skip::HeadingsAgain)
+        } else if self.is_caption(place, row, first) {
+            Some(Skip::Caption)
+        } else if !has_result && !has_value(row) && self.is_title(place, row) {
+            Some(Skip::Title)
+        } else if self.is_statistic(place, row) {
+            Some(Skip::Total)
+        } else {
+            self.is_alone(row, first).then_some(Skip::Alone)
         }
     }
 
-    /// `Analyte: Lead` is a caption. A result of `Analyte 1`, or from the instrument `Meter`, is
-    /// not.
-    fn is_caption(&self, row: Row<'a>, label: &str) -> bool {
-        let meaning = match label.split_once([':', '=']) {
-            Some((label, _)) => captions::labelled(label),
-            None => listed(label),
-        };
-        let Some((role, _)) = meaning else {
+    /// `Analyte: Lead` is a caption. A result of the analyte `Test`, or of the type `Spike`, is not.
+    fn is_caption(&self, place: usize, row: Row<'a>, first: (usize, &str)) -> bool {
+        let last = self
+            .rows
+            .data
+            .last()
+            .map(|place| self.table.found.band.row(*place));
+        if last.is_some_and(|last| last.get(first.0) == first.1) {
+            return false;
+        }
+        let Some(role) = labelled::leading(row) else {
             return false;
         };
-        let column = row.filled().next().map_or(0, |cell| cell.0);
-        if label.contains([':', '=']) {
-            return captions::can_be_one(role);
+        let may_be_a_type = role == LEVEL && FORTIFIED.is(first.1) && !self.table.is_form;
+        first.1.contains([':', '='])
+            || !(may_be_a_type
+                || (self.role_of(first.0).describes_a_study() && has_value(row))
+                || self.is_a_name(place, first))
+    }
+
+    /// A row of words is a title, unless it is a row of data that has no result.
+    fn is_title(&self, place: usize, row: Row<'a>) -> bool {
+        let (band, header) = (&self.table.found.band, &self.table.header);
+        let is_over_headings = band.rows(place + 1..place + 3).any(|next| {
+            band.rows(header.rows.clone())
+                .any(|headings| repeats(next, headings))
+        });
+        let is_over_the_data = self.rows.data.is_empty() && self.table.found.heading.is_none();
+        let says_what = |text: &str| self.analytes.knows(text) || of_title(text).is_some();
+        let is_a_title = |cell: (usize, &str)| match self.role_of(cell.0) {
+            _ if is_date(cell.1) || !cell.1.contains(char::is_alphabetic) => false,
+            Role::Analyte | Role::Qualifier | Role::Detected => false,
+            // A word among the results may be a slip of the finger, and is marked there.
+            role if role.holds_results() => says_what(cell.1),
+            Role::Type | ID if row.filled().len() > 1 => false,
+            _ => (row.filled().len() == 1 || says_what(cell.1)) && !self.is_a_name(place, cell),
+        };
+        is_over_headings || is_over_the_data || row.filled().all(is_a_title)
+    }
+
+    /// Each list of results has its label or its date before it, or else goes with the list on its left.
+    fn is_statistic(&mut self, place: usize, row: Row<'a>) -> bool {
+        let (mut statistics, mut has_result) = (Vec::new(), false);
+        let (mut start, mut is_statistic) = (0, false);
+        for column in self.results.iter().copied() {
+            let before = row.within(&(start..column));
+            let mut words = before
+                .filled()
+                .filter(|it| !is_value(it.1))
+                .take(2)
+                .peekable();
+            let is_set_apart = self.table.header.headings[start..column]
+                .iter()
+                .any(String::is_empty);
+            if words.peek().is_some() || (is_set_apart && before.filled().len() > 0) {
+                is_statistic = words.any(|cell| self.labels_a_statistic(place, before, cell));
+            }
+            if is_statistic {
+                statistics.push([row.number, column]);
+            }
+            has_result |= !is_statistic && is_value(row.get(column));
+            start = column + 1;
         }
-        let is_named_so = role != LEVEL && describes_a_study(self.role_of(column));
-        // `Spike` alone may well be a row's type or its ID.
-        describes_a_study(role)
-            && !among(&folded(label), "spike spiked")
-            && !(self.has_result(row) && (is_named_so || (row.filled().len() > 3 && role != LEVEL)))
+        let is_statistic = !statistics.is_empty() && !has_result;
+        self.rows
+            .statistics
+            .extend(statistics.into_iter().filter(|_| has_result));
+        is_statistic
     }
 
-    fn is_total(&self, row: Row<'a>, last: Option<Row<'a>>, below: Option<Row<'a>>) -> bool {
-        let filled = row.filled().len();
-        let is_full = last.is_none_or(|last| filled >= last.filled().len().max(3));
-        // A label that its neighbours share is a name, such as the fraction "Total".
-        let names = |column: usize, text: &str| {
-            self.role_of(column) == Role::Fraction
-                || [last, below]
-                    .iter()
-                    .flatten()
-                    .any(|other| other.get(column) == text)
+    fn labels_a_statistic(&self, place: usize, before: Row<'_>, cell: (usize, &str)) -> bool {
+        let role = self.role_of(cell.0);
+        let is_dated = || before.filled().any(|it| is_date(it.1));
+        let could_be = || {
+            !matches!(role, Role::Analyte | Role::Type)
+                || self.table.is_form
+                || role == Role::Type && self.table.header.headings[cell.0].is_empty()
         };
-        let says_so = |(order, (column, text)): (usize, (usize, &str))| {
-            let could_name = match self.role_of(column) {
-                Role::Type => true,
-                DATE => false,
-                Role::Analyte => is_full,
-                // Under a column for each analyte, a statistic's row is as full as any.
-                _ => is_full && !(self.in_totals && self.results.len() > 1),
-            };
-            is_total(text).is_some_and(|certain| {
-                if order == 0 {
-                    certain || !could_name
-                } else {
-                    certain && !could_name
-                }
-            }) && !names(column, text)
-        };
+        // Statistics come together, and not every one has a label that is known.
         let goes_on = || {
-            let is_word = |cell: (usize, &str)| {
-                cell.1.contains(char::is_alphabetic) && !cell.1.ends_with(char::is_numeric)
-            };
-            last.is_some_and(|last| filled < last.filled().len())
-                || row.filled().next().is_some_and(is_word)
+            let filled = self.table.found.band.row(place).filled().len();
+            self.after_statistic.is_some_and(|cells| filled <= cells)
+                && !says(cell.1).is(Kind::Blank)
         };
-        let is_dated = || row.filled().any(|cell| self.dates(cell));
-        row.filled().take(2).enumerate().any(says_so)
-            || (self.in_totals && !is_full && has_value(row) && goes_on() && !is_dated())
+        match statistic(cell.1) {
+            _ if role == Role::Fraction
+                || (cell.1.starts_with(char::is_numeric) && is_date(cell.1)) =>
+            {
+                false
+            }
+            Some(Statistic::Surely) => {
+                !(self.is_a_name(place, cell) || (role == POINT && is_dated()))
+            }
+            Some(Statistic::Maybe) => {
+                (could_be() || goes_on() && role != Role::Analyte)
+                    && !is_dated()
+                    && !self.is_a_name(place, cell)
+            }
+            None => goes_on() && could_be() && !is_dated() && !self.is_a_name(place, cell),
+        }
     }
 
-    /// A statistic has no date of its own.
-    fn dates(&self, (column, text): (usize, &str)) -> bool {
-        matches!(self.role_of(column), DATE | COLLECTED) && is_date(text)
+    /// A number by itself, under rows that have dates or names, is their mean or their total.
+    fn is_alone(&self, row: Row<'a>, first: (usize, &str)) -> bool {
+        let identifies = |column| {
+            matches!(
+                self.role_of(column),
+                Role::Type | DATE | COLLECTED | POINT | ID | BATCH
+            )
+        };
+        let is_identified =
+            |place: &usize| self.table.found.band.row(*place).columns().any(identifies);
+        row.filled().len() == 1
+            && self.results == [first.0]
+            && is_value(first.1)
+            && self.rows.data.len() >= 2
+            && self.rows.data.iter().rev().take(2).all(is_identified)
     }
 }

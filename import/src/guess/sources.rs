@@ -1,352 +1,351 @@
-//! For each column of results, where the rest of each result is found: in its row, a caption above,
-//! its heading or its sheet's name.
+//! Connecting each column of results to its details: those in its row, and those written over it.
 
 use std::collections::HashSet;
 
-use super::captions;
-use super::columns::Columns;
-use super::combined_names;
-use super::headings::{level_in, split_units};
-use super::kinds::{self, Says};
-use super::rows::Rows;
-use super::sampling_points;
-use crate::asking::{Asker, Key};
-use crate::layout::{
-    COLLECTED, DATE, ID, LEVEL, LOQ, Lookup, MDL, POINT, RESULT, Role, Source, UNITS,
-};
-use crate::names::without_generic_words;
-use crate::preview::Need;
-use crate::read::Table;
-use mdl_engine::study::{Column, Kind, units};
+use super::captions::place_of;
+use super::corrections::Corrections;
+use super::scored::ScoredTable;
+use crate::area::Area;
+use crate::asker::Asker;
+use crate::layout::{Caption, Detail, Grouping, Lookup, Source, TableLayout, column_name};
+use crate::question::{Answer, Question, Topic};
+use crate::role::{BATCH, COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, POINT, RESULT, Role, UNITS};
+use crate::row_names::Class;
+use crate::vocabulary::{FLOW_UNITS, OTHER_FLOWS};
+use mdl_engine::study::Kind;
+use mdl_engine::text::same_name;
 use mdl_engine::words::quoted;
 
-pub(super) struct Sources<'a> {
-    pub(super) table: &'a Table,
-    pub(super) columns: &'a Columns<'a>,
-    pub(super) rows: &'a Rows<'a>,
-    /// Each row is a study, so none takes anything from the one above.
-    pub(super) is_study_per_row: bool,
+struct Connector<'a> {
+    table: &'a ScoredTable<'a>,
+    layout: &'a TableLayout,
+    results: Vec<usize>,
 }
 
-impl Sources<'_> {
-    /// The texts of a column that gives each only once, at the top of a run of rows.
-    fn filled_down(&self, column: usize) -> Option<Vec<(usize, String)>> {
-        let (role, analyte) = (self.columns.roles[column], self.columns.find(Role::Analyte));
-        let rows = || self.rows.data.iter().map(|place| self.table.row(*place));
-        let fills = matches!(
-            role,
-            Role::Analyte
-                | Role::Method
-                | Role::Type
-                | LEVEL
-                | UNITS
-                | DATE
-                | COLLECTED
-                | POINT
-                | Role::Cell(Column::Batch)
-        );
-        // In an instrument's run, only the standards have a level.
-        let is_a_run = role == LEVEL
-            && self
-                .columns
-                .sample
-                .columns
-                .iter()
-                .any(|profile| profile.other_qc > 0 && profile.distinct > 1);
-        let fills = fills && !is_a_run;
-        let first = rows()
-            .next()
-            .filter(|first| fills && !self.is_study_per_row && !first.get(column).is_empty())?
-            .number;
-        if role == Role::Analyte {
-            rows().find(|row| row.get(column).is_empty())?;
-        }
-        let (mut seen, mut texts, mut name) = (HashSet::new(), Vec::new(), "");
-        for row in rows() {
-            name = analyte
-                .map(|analyte| row.get(analyte))
-                .filter(|name| !name.is_empty())
-                .unwrap_or(name);
-            let text = row.get(column);
-            if text.is_empty() {
-                continue;
-            }
-            // Where most rows so far have their own, an empty cell is just that.
-            (role == Role::Analyte
-                || texts.len() < 20
-                || texts.len() * 10 < (row.number - first) * 9)
-                .then_some(())?;
-            let is_once = (seen.insert((name, text)) || matches!(role, DATE | COLLECTED | POINT))
-                && (texts.len() * 2 < self.rows.data.len() || role == POINT);
-            (is_once || role == Role::Analyte).then_some(())?;
-            texts.push((row.number, text.to_owned()));
-        }
-        (texts.len() < self.rows.data.len()).then_some(texts)
+pub(super) fn connect(
+    table: &ScoredTable<'_>,
+    layout: &TableLayout,
+    (said, are_samples): (&Corrections, bool),
+    asker: &mut Asker<'_>,
+) -> Vec<Source> {
+    let roles = &layout.roles;
+    let mut results: Vec<_> = (0..roles.len())
+        .filter(|it| roles[*it].holds_results())
+        .collect();
+    if results.is_empty() {
+        results.extend(layout.columns(Role::Raw));
     }
-
-    /// Where each column's own texts are.
-    fn places(&self, asker: &mut Asker<'_>) -> Vec<Lookup> {
-        let header = self.columns.header;
-        let place = |column: usize| {
-            let Some(texts) = self.filled_down(column) else {
-                return Lookup::Column(column);
+    let connector = Connector {
+        table,
+        layout,
+        results,
+    };
+    let lookups: Vec<_> = (0..roles.len())
+        .map(|column| connector.lookup(column, asker))
+        .collect();
+    let analytes = connector.captions(Role::Analyte, &[]);
+    let mut sources: Vec<_> = connector
+        .results
+        .iter()
+        .map(|&column| Source {
+            column,
+            role: roles[column],
+            details: vec![],
+        })
+        .collect();
+    for role in Role::details().chain([Role::TitledKind, Role::Title]) {
+        let captions = connector.captions(role, &analytes);
+        for ((order, source), over) in sources.iter_mut().enumerate().zip(captions) {
+            let columns = match role {
+                FLOW if are_samples => Vec::from_iter(connector.flow(source.column, asker)),
+                _ => connector.own_columns(role, order),
             };
-            let heading = quoted(&header.headings[column]);
-            if self.columns.roles[column] == Role::Type {
-                let options = [("above", "The type of the row above"), ("none", "No type")];
-                let key = Key::of_layout(&header.signature, format!("empty:{column}"));
-                if asker.ask(
-                    &key,
-                    Need::Look,
-                    &format!("What does an empty cell under {heading} mean?"),
-                    &options,
-                    0,
-                ) == 1
-                {
-                    return Lookup::Column(column);
-                }
-            } else {
-                asker.note(format!(
-                    "An empty cell under {heading} is taken as the one above it."
-                ));
+            let parts = said.parts.iter().rev().filter(|it| it.role == role);
+            source.details.extend(
+                parts.map(|it| Detail::new(role, Lookup::Part(it.column, it.rows.clone()))),
+            );
+            let in_row = columns.iter().map(|column| Detail {
+                units: connector.units_of(*column),
+                ..Detail::new(role, lookups[*column].clone())
+            });
+            let over = (!over.is_empty()).then(|| Detail::new(role, Lookup::Above(over)));
+            // One column of units cannot be that of several columns with units in their headings.
+            let has_own = (role == UNITS && connector.results.len() > 1)
+                || (role, source.role) == (Role::Analyte, Role::Series);
+            match over {
+                Some(over) if has_own || columns.is_empty() => source.details.push(over),
+                over => source
+                    .details
+                    .extend(in_row.chain(over.filter(|_| role == UNITS))),
             }
-            Lookup::Above(texts)
-        };
-        (0..self.columns.roles.len()).map(place).collect()
-    }
-
-    /// The words over or under a heading, or over the group of columns that it is in.
-    fn label(&self, results: &[usize], order: usize) -> &str {
-        let (labels, column) = (&self.columns.header.labels, results[order]);
-        let has_label = |column: &usize| !labels[*column].is_empty();
-        let is_apart = |column: &usize| {
-            self.columns.analytes.knows(&labels[*column])
-                || kinds::of_title(&labels[*column]).is_some()
-        };
-        let found = match results {
-            [_] => (0..=column)
-                .rev()
-                .find(has_label)
-                .filter(|found| *found == column || is_apart(found)),
-            _ => (0..=column).rev().find(has_label),
-        };
-        found.map_or("", |column| &labels[column])
-    }
-
-    /// A detail's column that is there once for each column of results goes with them in order.
-    /// Otherwise one that names the same analyte does, or the nearest of several.
-    fn own_column(&self, role: Role, results: &[usize], order: usize) -> Option<usize> {
-        let all: Vec<_> = self.columns.all(role).collect();
-        let column = results[order];
-        let rest = |column: usize| {
-            self.columns.meanings[column]
-                .as_ref()
-                .map(|meaning| &meaning.rest)
-                .filter(|rest| !rest.is_empty())
-        };
-        let namesake = all
-            .iter()
-            .find(|other| rest(column).is_some() && rest(**other) == rest(column));
-        match all.len() {
-            _ if namesake.is_some() => namesake.copied(),
-            count if count == results.len() => Some(all[order]),
-            0 | 1 => all.first().copied(),
-            _ if all[0] < results[0] => all.iter().rfind(|other| **other < column).copied(),
-            _ => all.iter().find(|other| **other > column).copied(),
         }
     }
-
-    /// A limit's units are in its heading, or in the next column that is for the units of limits.
-    fn units_of_limit(&self, limit: Option<usize>) -> Lookup {
-        let Some(limit) = limit else {
-            return Lookup::Nowhere;
-        };
-        let mut all = self.columns.all(Role::LimitUnits);
-        let column = all
-            .clone()
-            .find(|column| *column > limit)
-            .or_else(|| all.next());
-        match self.columns.header.units[limit].as_str() {
-            "" => column.map_or(Lookup::Nowhere, Lookup::Column),
-            units => Lookup::given(units),
+    for source in &mut sources {
+        let named: Vec<_> = said.names.iter().map(|it| it.column).collect();
+        for column in (0..roles.len())
+            .filter(|it| named.contains(it) && !matches!(roles[*it], Role::Type | ID))
+        {
+            source
+                .details
+                .push(Detail::new(Role::Type, Lookup::Column(column)));
         }
     }
+    sources
+}
 
-    /// Whether the `names` beside a column of `spikes` are those of the blanks in the same rows.
-    fn names_its_blank(&self, names: usize, spikes: usize) -> bool {
-        let columns = self.columns;
-        let mut rows = columns.sample.rows.iter();
-        columns.roles[spikes] == Role::Replicate
-            && columns.find(Role::Blank).is_some()
-            && rows.all(|row| {
-                row.get(spikes).is_empty()
-                    || row.get(names).is_empty()
-                    || matches!(kinds::says(row.get(names)), Says::Kind(Kind::Blank, _))
+impl Connector<'_> {
+    /// A column may give each text only once, at the top of a run of rows.
+    fn lookup(&self, column: usize, asker: &mut Asker<'_>) -> Lookup {
+        self.filled_down(column)
+            .map_or(Lookup::Column(column), |texts| {
+                let name = column_name(&self.layout.headings, column);
+                asker.note(format!(
+                    "An empty cell under {name} is taken as the one above it."
+                ));
+                Lookup::Above(texts)
             })
     }
 
-    /// Gives the analyte that a column's heading or its `label` names, if either does.
-    fn analyte_in_header(&self, column: usize, label: &str) -> String {
-        let (columns, header) = (self.columns, self.columns.header);
-        let role = columns.roles[column];
-        match (role, columns.named_in(column)) {
-            (Role::Series, _)
-                if columns.analytes.knows(&header.labels[column])
-                    && !columns.analytes.knows(&header.headings[column]) =>
-            {
-                header.labels[column].clone()
-            }
-            (Role::Series, _) => split_units(&header.headings[column]).0.to_owned(),
-            (_, Some(name)) => name.trim_end_matches(" Final").into(),
-            _ if kinds::of_title(label).is_some() || without_generic_words(label).is_empty() => {
-                columns.analytes.within(label).unwrap_or_default()
-            }
-            _ if role == RESULT || columns.analytes.knows(label) => {
-                label.trim_end_matches(" Results").into()
-            }
-            _ => String::new(),
-        }
-    }
-
-    pub(super) fn all(&self, asker: &mut Asker<'_>) -> Vec<Source> {
-        let (columns, header) = (self.columns, self.columns.header);
-        let has_results = columns.find(RESULT).is_some();
-        let is_source = |role: Role| role.holds_results() && !(role == Role::Raw && has_results);
-        let results: Vec<_> = (0..columns.roles.len())
-            .filter(|column| is_source(columns.roles[*column]))
-            .collect();
-        let places = self.places(asker);
-        let source = |(order, &column): (usize, &usize)| {
-            let (role, (label, label_units)) = (
-                columns.roles[column],
-                split_units(self.label(&results, order)),
-            );
-            let own = |role| self.own_column(role, &results, order);
-            let caption = |wanted| {
-                captions::place(
-                    &self.rows.captions,
-                    wanted,
-                    column,
-                    role == Role::Series || (results.len() > 1 && matches!(wanted, LEVEL | UNITS)),
-                )
-            };
-            let analyte = self.analyte_in_header(column, label);
-            let mut source = Source::new(column, role, |wanted| match (wanted, own(wanted)) {
-                (RESULT, _) => Lookup::Column(column),
-                (Role::Type | ID, Some(found)) if self.names_its_blank(found, column) => {
-                    Lookup::Nowhere
-                }
-                // One column of limits cannot be that of several analytes.
-                (MDL | LOQ, _)
-                    if role == Role::Series && columns.all(wanted).count() != results.len() =>
-                {
-                    Lookup::Nowhere
-                }
-                (Role::Raw, _) if role != RESULT => Lookup::Nowhere,
-                (Role::Analyte, found)
-                    if role == Role::Series || (found.is_none() && !analyte.is_empty()) =>
-                {
-                    Lookup::given(&analyte)
-                }
-                (UNITS, found)
-                    if !header.units[column].is_empty()
-                        && found.is_none_or(|found| {
-                            columns.profile(found).filled == 0 || results.len() > 1
-                        }) =>
-                {
-                    Lookup::given(&header.units[column])
-                }
-                (DATE, _) if !header.dates[column].is_empty() => {
-                    Lookup::given(&header.dates[column])
-                }
-                (UNITS, None) if !label_units.is_empty() => Lookup::given(label_units),
-                (LEVEL, None) if !level_in(&header.headings[column]).is_empty() => {
-                    Lookup::given(level_in(&header.headings[column]))
-                }
-                (_, Some(found)) => places[found].clone(),
-                (Role::Type, None) if kinds::of_title(label).is_some() => {
-                    Lookup::given(kinds::of_title(label).map_or("", Kind::name))
-                }
-                (_, None) => caption(wanted),
-            });
-            let units_of = |role| {
-                let caption = self
-                    .rows
-                    .captions
-                    .iter()
-                    .find(|caption| caption.role == role);
-                own(role)
-                    .map_or(caption.map_or("", |caption| caption.units), |column| {
-                        &header.units[column]
-                    })
-                    .to_owned()
-            };
-            (source.level_units, source.raw_units, source.mdl_units) = (
-                units_of(LEVEL),
-                units_of(Role::Raw),
-                units_of(Role::ExistingMdl),
-            );
-            source.limit_units = [MDL, LOQ].map(|role| self.units_of_limit(own(role)));
-            source.qualifiers = match results.len() {
-                1 => columns.all(Role::Qualifier).collect(),
-                _ => own(Role::Qualifier).into_iter().collect(),
-            };
-
-            self.read_titles(&mut source);
-            source
-        };
-        let mut sources: Vec<_> = results.iter().enumerate().map(source).collect();
-        if columns.are_samples {
-            sampling_points::settle(columns, &mut sources, asker);
-        } else {
-            combined_names::split(columns, self.table, &self.rows.data, &mut sources);
-        }
-        sources
-    }
-
-    /// Titles may say which rows are the blanks, or name each run of rows' analyte.
-    fn read_titles(&self, source: &mut Source) {
-        let Lookup::Above(titles) = source.lookup(Role::Title).clone() else {
-            return;
-        };
-        let first_row = self
-            .rows
-            .data
-            .first()
-            .map_or(0, |place| self.table.row(*place).number);
-        let said = |read: &dyn Fn(&str) -> Option<String>| -> Vec<_> {
-            titles
+    fn filled_down(&self, column: usize) -> Option<Vec<(usize, String)>> {
+        let (layout, role) = (self.layout, self.layout.roles[column]);
+        let fills = match role {
+            // In an instrument's run, only the standards have a level.
+            LEVEL => self
+                .table
+                .columns
                 .iter()
-                .filter_map(|(row, title)| Some((*row, read(title)?)))
+                .all(|it| it.profile.naming(|says| says.class == Class::OtherQc) == 0),
+            role => matches!(
+                role,
+                Role::Analyte
+                    | Role::Method
+                    | Role::Type
+                    | UNITS
+                    | DATE
+                    | COLLECTED
+                    | POINT
+                    | BATCH
+            ),
+        };
+        let cells = self.table.found.band.cells;
+        let rows = layout.data.iter().map(|place| cells.row(*place));
+        let filled = rows.clone().filter(|row| !row.get(column).is_empty());
+        let is_a_row_each = layout.grouping == Grouping::Rows;
+        let first = rows.clone().next().filter(|_| fills && !is_a_row_each)?;
+        let (count, all) = (filled.clone().count(), layout.data.len());
+        // Where most rows have their own, an empty cell is just that.
+        let is_sparse = count * 2 <= all
+            || (role == Role::Analyte && count < all)
+            || (role == POINT && count * 3 < all * 2 && !self.table.names_its_rows());
+        (is_sparse && !first.get(column).is_empty()).then_some(())?;
+        let (analyte, mut name, mut seen) =
+            (layout.columns(Role::Analyte).next(), "", HashSet::new());
+        let is_once = rows.clone().all(|row| {
+            name = analyte
+                .map(|it| row.get(it))
+                .filter(|it| !it.is_empty())
+                .unwrap_or(name);
+            row.get(column).is_empty() || seen.insert((name, row.get(column)))
+        });
+        (is_once || matches!(role, Role::Analyte | DATE | COLLECTED | POINT)).then(|| {
+            filled
+                .map(|row| (row.number, row.get(column).to_owned()))
+                .collect()
+        })
+    }
+
+    fn units_of(&self, column: usize) -> String {
+        let header = &self.table.header;
+        if self.layout.roles[column] != FLOW {
+            return header.units[column].clone();
+        }
+        let said = format!(
+            "{} {} {}",
+            header.headings[column], header.units[column], header.others[column]
+        )
+        .replace('³', "3");
+        let mut words = said.split([' ', '(', ')', '[', ']', ',', '_']);
+        let is_units = |word: &&str| {
+            word.contains('/') || OTHER_FLOWS.is(word) || FLOW_UNITS.iter().any(|it| it.0.is(word))
+        };
+        let known = words.clone().find(|word| FLOW_UNITS[0].0.is(word));
+        known
+            .or_else(|| words.find(is_units))
+            .map_or("", |it| if it == "1000" { "x1000" } else { it })
+            .into()
+    }
+
+    /// Finds the columns that have this detail of the results at `order`.
+    fn own_columns(&self, role: Role, order: usize) -> Vec<usize> {
+        let (column, results) = (self.results[order], &self.results);
+        let mut all: Vec<_> = self
+            .layout
+            .columns(role)
+            .filter(|it| *it != column)
+            .collect();
+        // The name of a row's blank says nothing of the spike beside it.
+        let names_blanks = |it: &usize| {
+            let names = &self.table.columns[*it].profile;
+            role == ID && names.naming(|says| says.is(Kind::Blank)) == names.filled
+        };
+        all.retain(|it| {
+            self.layout.roles[column] != Role::Replicate
+                || !self.layout.roles.contains(&Role::Blank)
+                || !names_blanks(it)
+        });
+        // Lists with an empty column between them share only what describes the study.
+        let is_gap = |it: &usize| {
+            self.layout.headings[*it].is_empty() && self.table.columns[*it].profile.filled == 0
+        };
+        let is_beside =
+            |other: usize| !(other.min(column)..other.max(column)).any(|it| is_gap(&it));
+        let has_own = (0..self.layout.roles.len())
+            .any(|it| self.layout.roles[it].holds_dates() && is_beside(it));
+        let is_titled = self
+            .layout
+            .captions
+            .iter()
+            .any(|it| it.role == Role::TitledKind);
+        let is_lent = role.describes_a_study() || (matches!(role, Role::Type | ID) && !is_titled);
+        if results.len() > 1 && (all.iter().any(|it| is_beside(*it)) || (has_own && !is_lent)) {
+            all.retain(|it| is_beside(*it));
+        }
+        let is_of_one_result = matches!(
+            role,
+            Role::Qualifier | Role::Raw | Role::Detected | MDL | LOQ
+        );
+        let before = all.iter().rfind(|other| **other < column);
+        let after = all.iter().find(|other| **other > column);
+        let own = match all.len() {
+            _ if results.len() == 1 => return all,
+            count if count == results.len() => Some(&all[order]),
+            1 if is_of_one_result => after.filter(|it| {
+                results.get(order + 1).is_none_or(|next| next > it) && !matches!(role, MDL | LOQ)
+            }),
+            0 | 1 => all.first(),
+            _ if all[0] < results[0] => before,
+            _ => after,
+        };
+        Vec::from_iter(own.copied())
+    }
+
+    /// Finds a column's flow: the one that names its point, or the only one. Otherwise it asks.
+    fn flow(&self, column: usize, asker: &mut Asker<'_>) -> Option<usize> {
+        let (table, all) = (self.table, self.layout.columns(FLOW).collect::<Vec<_>>());
+        let point = place_of(table, column);
+        let at = |place: &str| -> Vec<_> {
+            all.iter()
+                .copied()
+                .filter(|it| same_name(&place_of(table, *it), place))
                 .collect()
         };
-        let units = said(&|title| {
-            Some(split_units(title).1)
-                .filter(|units| units::is_concentration(units))
-                .map(String::from)
+        match (&all[..], &at(&point)[..], &at("")[..]) {
+            ([], ..) => return None,
+            (_, [own], _) | ([_], _, [own]) => return Some(*own),
+            _ => {}
+        }
+        let whose = if point.is_empty() {
+            "these samples".into()
+        } else {
+            quoted(&point)
+        };
+        let text =
+            format!("Loads are worked from the day's flow. Which column is the flow of {whose}?");
+        let lit = all.iter().map(|it| Area {
+            rows: self.layout.area.rows.clone(),
+            ..Area::cell(self.layout.area.sheet, 0, *it)
         });
-        if !source.has(UNITS) && !units.is_empty() {
-            source.set(UNITS, Lookup::Above(units));
+        let mut question = Question::new(
+            Topic::FlowColumn(point).of_layout(&self.layout.signature),
+            text,
+        )
+        .about(lit);
+        for flow in &all {
+            question = question.option(
+                Answer::Columns(vec![*flow]),
+                column_name(&self.layout.headings, *flow),
+            );
         }
-        let mut kinds = said(&|title| Some(kinds::of_title(title)?.name().into()));
-        let analytes = said(&|title| self.columns.analytes.within(split_units(title).0));
-        let is_inside = |texts: &[(usize, String)]| texts.iter().any(|text| text.0 > first_row);
-        if !source.has(Role::Type) && is_inside(&kinds) {
-            // The rows before the blanks, and those under the next analyte, are spikes.
-            let starts = analytes
-                .iter()
-                .map(|found| found.0)
-                .filter(|row| kinds.iter().all(|kind| kind.0 != *row));
-            let starts: Vec<_> = starts
-                .chain([0])
-                .map(|row| (row, Kind::Spike.name().to_owned()))
-                .collect();
-            kinds.extend(starts);
-            kinds.sort();
-            source.set(Role::Type, Lookup::Above(kinds));
+        // Many a plant has one meter.
+        match asker.ask(
+            question
+                .option(Answer::Nothing, "None of them")
+                .preselected_if(all.len() == 1),
+        )? {
+            Answer::Columns(columns) => columns.first().copied(),
+            _ => None,
         }
-        if !source.has(Role::Analyte) && is_inside(&analytes) {
-            source.set(Role::Analyte, Lookup::Above(analytes));
+    }
+
+    /// Gives each column of results its texts of this role, from the top down. `analytes` has the
+    /// same for their names.
+    fn captions(&self, role: Role, analytes: &[Vec<(usize, String)>]) -> Vec<Vec<(usize, String)>> {
+        let mut own: Vec<_> = self
+            .layout
+            .captions
+            .iter()
+            .filter(|it| it.role == role)
+            .collect();
+        own.sort_by_key(|it| (it.row, it.column));
+        let mut all = vec![Vec::new(); self.results.len()];
+        for row in own.chunk_by(|a, b| a.row == b.row) {
+            for (order, texts) in all.iter_mut().enumerate() {
+                texts.extend(
+                    self.over(row, order, analytes)
+                        .map(|it| (it.row, it.text.clone())),
+                );
+            }
         }
+        // What is said only once holds for every row, wherever it stands.
+        for texts in all
+            .iter_mut()
+            .filter(|it| it.len() == 1 && !matches!(role, Role::TitledKind | Role::Title | POINT))
+        {
+            texts[0].0 = 0;
+        }
+        all
+    }
+
+    /// A caption belongs to the first column of results at or after it. Any other column takes its
+    /// neighbor's: from the left, unless the first column has none of its own.
+    fn over<'a>(
+        &self,
+        row: &[&'a Caption],
+        order: usize,
+        analytes: &[Vec<(usize, String)>],
+    ) -> Option<&'a Caption> {
+        let owner = |it: &Caption| {
+            self.results
+                .partition_point(|column| *column < it.column)
+                .min(self.results.len() - 1)
+        };
+        let is_of_this_analyte = |it: &&&Caption| {
+            it.is_shared || analytes.is_empty() || analytes[owner(it)] == analytes[order]
+        };
+        let own = row
+            .iter()
+            .rfind(|it| owner(it) == order && it.column <= self.results[order]);
+        let left = || {
+            row.iter()
+                .rfind(|it| owner(it) < order)
+                .filter(is_of_this_analyte)
+        };
+        let right = || {
+            row.iter()
+                .find(|it| it.column > self.results[order])
+                .filter(|it| {
+                    it.is_shared
+                        || (it.role == Role::Analyte
+                            && self.layout.roles[self.results[order]] != RESULT)
+                })
+        };
+        let found = match row[0].role {
+            Role::TitledKind | Role::Title => own
+                .or_else(left)
+                .or_else(|| right().filter(|it| owner(it) == order)),
+            Role::Analyte if owner(row[0]) > 0 => own.or_else(right).or_else(left),
+            _ => own.or_else(left).or_else(right),
+        };
+        found.copied()
     }
 }

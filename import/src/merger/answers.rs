@@ -1,9 +1,7 @@
-//! What the user has said of where a file's tables go. The page's lists hold it as text.
+//! What the user has said of where a file's tables go.
 
-use mdl_engine::journal::Choices;
-
-/// Every key starts with this, which tells it from those of the worker's questions.
-const PREFIX: &str = "merge:";
+use crate::question::{Answer, QuestionId, Topic};
+use crate::request::Step;
 
 /// Where one table's results go.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,40 +13,12 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// Gives the value that stands for this choice in the page's lists.
-    pub fn value(&self) -> String {
+    /// Gives the answer that sends a table here.
+    pub fn answer(&self) -> Answer {
         match self {
-            Self::Test(id) => format!("test:{id}"),
-            Self::NewTest => "new".into(),
-            Self::LeftOut => "out".into(),
-        }
-    }
-
-    fn parse(value: &str) -> Option<Self> {
-        match value {
-            "new" => Some(Self::NewTest),
-            "out" => Some(Self::LeftOut),
-            _ => Some(Self::Test(value.strip_prefix("test:")?.into())),
-        }
-    }
-}
-
-/// The answer to whether some tables go to the tests that are proposed for them.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Consent {
-    Join,
-    NewTest,
-    LeaveOut,
-}
-
-impl Consent {
-    pub(super) const ALL: [Self; 3] = [Self::Join, Self::NewTest, Self::LeaveOut];
-
-    pub(super) fn value(self) -> &'static str {
-        match self {
-            Self::Join => "join",
-            Self::NewTest => "new",
-            Self::LeaveOut => "out",
+            Self::Test(id) => Answer::Test(id.clone()),
+            Self::NewTest => Answer::NewTest,
+            Self::LeftOut => Answer::LeaveOut,
         }
     }
 }
@@ -58,62 +28,55 @@ impl Consent {
 pub(super) struct TableKey(pub(super) String);
 
 impl TableKey {
-    pub(super) fn destination(&self) -> String {
-        format!("{PREFIX}goes-to:{}", self.0)
+    pub(super) fn destination(&self) -> Topic {
+        Topic::Destination(self.0.clone())
     }
 
-    pub(super) fn known_rows(&self) -> String {
-        format!("{PREFIX}known-rows:{}", self.0)
-    }
-
-    /// A doubt about a test that the user chose is asked for that table alone.
-    pub(super) fn doubt(&self, name: &str) -> String {
-        format!("{}/{name}", self.destination())
+    pub(super) fn known_rows(&self) -> Topic {
+        Topic::KnownRows(self.0.clone())
     }
 }
-
-/// One answer covers every table of the file that has this doubt.
-pub(super) fn shared_doubt_key(name: &str) -> String {
-    format!("{PREFIX}{name}")
-}
-
-pub(super) const SKIP_KNOWN_ROWS: &str = "skip";
-pub(super) const ADD_KNOWN_ROWS: &str = "add";
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct MergeAnswers(Choices);
+pub struct MergeAnswers(Vec<(Topic, Answer)>);
 
 impl MergeAnswers {
-    /// Whether the question with this key is the merger's, so that the file need not be read again.
-    pub fn takes(key: &str) -> bool {
-        key.starts_with(PREFIX)
+    /// Whether this question is the merger's, so that the file need not be read again.
+    pub fn takes(id: &QuestionId) -> bool {
+        use Topic::{Destination, Fit, KnownRows, SecondResults};
+        matches!(
+            id.topic,
+            Destination(_) | KnownRows(_) | Fit { .. } | SecondResults
+        )
     }
 
-    /// Choosing another test for a table forgets what was answered about the one before.
-    pub fn set(&mut self, key: &str, value: &str) {
-        let below = format!("{key}/");
-        self.0.retain(|key, _| !key.starts_with(&below));
-        self.0.insert(key.into(), value.into());
+    pub fn of(steps: &[Step]) -> Self {
+        let mut all = Vec::new();
+        for step in steps {
+            if let Step::Answer { id, answer } = step
+                && Self::takes(id)
+            {
+                // Choosing another test for a table forgets what was answered about the one before.
+                all.retain(|(topic, _)| !matches!(topic, Topic::Fit { table: Some(table), .. } if id.topic == Topic::Destination(table.clone())));
+                all.push((id.topic.clone(), answer.clone()));
+            }
+        }
+        Self(all)
+    }
+
+    pub(super) fn get(&self, topic: &Topic) -> Option<&Answer> {
+        self.0.iter().rfind(|it| it.0 == *topic).map(|it| &it.1)
     }
 
     pub(super) fn destination(&self, table: &TableKey) -> Option<Destination> {
-        Destination::parse(self.0.get(&table.destination())?)
+        match self.get(&table.destination())? {
+            Answer::Test(id) => Some(Destination::Test(id.clone())),
+            Answer::NewTest => Some(Destination::NewTest),
+            _ => Some(Destination::LeftOut),
+        }
     }
 
     pub(super) fn adds_known_rows(&self, table: &TableKey) -> bool {
-        let answer = self.0.get(&table.known_rows());
-        answer.is_some_and(|answer| answer == ADD_KNOWN_ROWS)
-    }
-
-    /// The text is empty while the question is open.
-    pub(super) fn text(&self, key: &str) -> &str {
-        self.0.get(key).map_or("", String::as_str)
-    }
-
-    pub(super) fn consent(&self, key: &str) -> Option<Consent> {
-        let answer = self.0.get(key)?;
-        Consent::ALL
-            .into_iter()
-            .find(|consent| consent.value() == answer)
+        self.get(&table.known_rows()) == Some(&Answer::Yes)
     }
 }

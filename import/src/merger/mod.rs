@@ -22,8 +22,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::incoming::Incoming;
+use crate::question::{Answer, Topic};
 use addition::Addition;
-use answers::{Consent, TableKey, shared_doubt_key};
+use answers::TableKey;
 pub use answers::{Destination, MergeAnswers};
 use fit::Doubt;
 pub use join::JoinPlan;
@@ -98,7 +99,7 @@ impl<'a> ImportMerger<'a> {
     pub fn add(&mut self, table: &Incoming) {
         let key = self.key_of(table);
         let mut plan = TablePlan {
-            key: key.destination(),
+            id: key.destination().of_file(),
             label: words::label(table),
             details: words::details(table),
             destination: Destination::LeftOut,
@@ -183,38 +184,40 @@ impl<'a> ImportMerger<'a> {
             (None, Err(decision)) => return decision,
         };
         for doubt in doubts {
-            let key = match chosen {
-                _ if doubt == Doubt::Unnamed && self.context.is_pasted => continue,
-                Some(_) => key.doubt(&doubt.name()),
-                None => shared_doubt_key(&doubt.name()),
+            if doubt == Doubt::Unnamed && self.context.is_pasted {
+                continue;
+            }
+            let topic = Topic::Fit {
+                doubt: doubt.name(),
+                table: chosen.map(|_| key.0.clone()),
             };
-            match self.ask(key, &doubt, place) {
-                Some(Consent::Join) => {}
-                Some(Consent::NewTest) => return Decision::NewTest,
-                Some(Consent::LeaveOut) => return Decision::LeaveOut,
+            match self.ask(topic, &doubt, place) {
+                Some(Answer::Join) => {}
+                Some(Answer::NewTest) => return Decision::NewTest,
+                Some(_) => return Decision::LeaveOut,
                 None => return Decision::Wait { place, doubt },
             }
         }
         Decision::Join { place, is_matched }
     }
 
-    fn ask(&mut self, key: String, doubt: &Doubt, place: usize) -> Option<Consent> {
+    fn ask(&mut self, topic: Topic, doubt: &Doubt, place: usize) -> Option<Answer> {
         let (study, answer) = (
             &self.studies.all[place].study,
-            self.context.answers.consent(&key),
+            self.context.answers.get(&topic).cloned(),
         );
         let test = match doubt {
             Doubt::SeveralMethods => study.title(),
             _ => study.name().into(),
         };
-        match self.asked.iter_mut().find(|asked| asked.key == key) {
+        match self.asked.iter_mut().find(|asked| asked.topic == topic) {
             Some(asked) if asked.tests.last() == Some(&test) => {}
             Some(asked) => asked.tests.push(test),
             None => self.asked.push(AskedDoubt {
-                key,
+                topic,
                 doubt: doubt.clone(),
                 tests: vec![test],
-                answer,
+                answer: answer.clone(),
             }),
         }
         answer

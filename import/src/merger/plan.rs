@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::answers::Destination;
-use crate::preview::Question;
+use crate::question::{Question, QuestionId};
 use mdl_engine::journal::{Choices, Origins};
 use mdl_engine::study::Study;
 
@@ -21,8 +21,8 @@ pub struct MergePlan {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct TablePlan {
-    /// This is the key of the answer that says where the table goes.
-    pub key: String,
+    /// The answer to this says where the table goes.
+    pub id: QuestionId,
     /// The label names the table as the file does: `NH3-N goes to`.
     pub label: String,
     /// These are the table's method, matrix and units.

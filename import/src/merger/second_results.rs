@@ -2,19 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::answers::{MergeAnswers, shared_doubt_key};
+use super::answers::MergeAnswers;
 use super::studies::Studies;
-use crate::preview::{AnswerOption, Need, Question};
+use crate::question::{Answer, Question, Topic};
 use mdl_engine::reporting::second_results::SecondResult;
 use mdl_engine::words::more;
 
-const REPLACE: &str = "replace";
-const KEEP_BOTH: &str = "both";
-
 /// Applies the answer to the studies, if it has been given.
 pub(super) fn ask(studies: &mut Studies<'_>, answers: &MergeAnswers) -> Option<Question> {
-    let key = shared_doubt_key("second-results");
-    let (chosen, mut sentences) = (answers.text(&key), Vec::new());
+    let (chosen, mut sentences) = (answers.get(&Topic::SecondResults), Vec::new());
     for test in &mut studies.all {
         let Cow::Owned(study) = &mut test.study else {
             continue;
@@ -24,13 +20,13 @@ pub(super) fn ask(studies: &mut Studies<'_>, answers: &MergeAnswers) -> Option<Q
         found.retain(|second| !second.is_repeat(study));
         for second in found {
             sentences.push(second.sentence(study));
-            if chosen == REPLACE {
+            if chosen == Some(&Answer::Yes) {
                 second.replace_earlier(study);
             }
         }
     }
     let (first, others) = sentences.split_first()?;
-    let [label, replace, keep_both] = match others.len() {
+    let [text, replace, keep_both]: [String; 3] = match others.len() {
         0 => [
             format!("{first} Does the new result replace the first?"),
             "Yes: it is a correction".into(),
@@ -45,19 +41,11 @@ pub(super) fn ask(studies: &mut Studies<'_>, answers: &MergeAnswers) -> Option<Q
             "No: they are other samples, so count them all".into(),
         ],
     };
-    Some(Question {
-        label,
-        options: vec![
-            AnswerOption::new(REPLACE, replace),
-            AnswerOption::new(KEEP_BOTH, keep_both),
-        ],
-        chosen: chosen.into(),
-        need: if chosen.is_empty() {
-            Need::Answer
-        } else {
-            Need::Nothing
-        },
-        key,
-        ..Question::default()
-    })
+    let question = Question::new(Topic::SecondResults.of_file(), text);
+    Some(
+        question
+            .option(Answer::Yes, replace)
+            .option(Answer::No, keep_both)
+            .answered(chosen),
+    )
 }

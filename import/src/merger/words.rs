@@ -1,11 +1,11 @@
 //! What the preview says of each table, and how it asks about a doubt.
 
 use super::addition::{Addition, FileMdl};
-use super::answers::{ADD_KNOWN_ROWS, Consent, SKIP_KNOWN_ROWS, TableKey};
+use super::answers::TableKey;
 use super::fit::{Doubt, Mismatch};
 use super::overlap::OverlapWarnings;
 use crate::incoming::{Incoming, has_own_limits};
-use crate::preview::{AnswerOption, Need, Question};
+use crate::question::{Answer, Question, Topic};
 use mdl_engine::catalogue::{self, LimitSource};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::study::{Kind, Study, field};
@@ -15,11 +15,11 @@ pub(super) const LEFT_OUT: &str = "These results are not imported.";
 
 /// A question that is asked once for all the tables that have its doubt.
 pub(super) struct AskedDoubt {
-    pub(super) key: String,
+    pub(super) topic: Topic,
     pub(super) doubt: Doubt,
     /// These are the names of the tests that are proposed.
     pub(super) tests: Vec<String>,
-    pub(super) answer: Option<Consent>,
+    pub(super) answer: Option<Answer>,
 }
 
 impl Doubt {
@@ -73,35 +73,32 @@ impl AskedDoubt {
         }
     }
 
-    fn wording(&self, consent: Consent) -> Option<String> {
-        Some(match (consent, &self.doubt) {
-            (Consent::LeaveOut, _) => "Leave them out".into(),
-            (Consent::NewTest, Doubt::OtherUnits(_)) => "Make a new test".into(),
-            (Consent::Join, Doubt::OtherUnits(both)) if !both.may_be_one_unit() => return None,
-            (Consent::Join, Doubt::OtherUnits(Mismatch { in_file, in_test })) => {
+    fn wording(&self, answer: &Answer) -> Option<String> {
+        Some(match (answer, &self.doubt) {
+            (Answer::LeaveOut, _) => "Leave them out".into(),
+            (Answer::NewTest, Doubt::OtherUnits(_)) => "Make a new test".into(),
+            (Answer::Join, Doubt::OtherUnits(both)) if !both.may_be_one_unit() => return None,
+            (Answer::Join, Doubt::OtherUnits(Mismatch { in_file, in_test })) => {
                 format!("{in_file} means {in_test} here: add the numbers as they are")
             }
-            (Consent::NewTest, Doubt::Unnamed | Doubt::WholeStudy) => "No: make a new study".into(),
-            (Consent::NewTest, _) => "No: make a new test".into(),
-            (Consent::Join, _) if self.tests.len() > 1 => "Yes: add them to those tests".into(),
-            (Consent::Join, Doubt::OtherMethod(_) | Doubt::WholeStudy | Doubt::KeptApart) => {
+            (Answer::NewTest, Doubt::Unnamed | Doubt::WholeStudy) => "No: make a new study".into(),
+            (Answer::NewTest, _) => "No: make a new test".into(),
+            (Answer::Join, _) if self.tests.len() > 1 => "Yes: add them to those tests".into(),
+            (Answer::Join, Doubt::OtherMethod(_) | Doubt::WholeStudy | Doubt::KeptApart) => {
                 format!("Yes: add them to {}", self.tests.concat())
             }
-            (Consent::Join, _) => "Yes: add them to it".into(),
+            _ => "Yes: add them to it".into(),
         })
     }
 
     pub(super) fn question(&self) -> Question {
-        let option =
-            |consent: Consent| Some(AnswerOption::new(consent.value(), self.wording(consent)?));
-        Question {
-            key: self.key.clone(),
-            label: self.label(),
-            options: Consent::ALL.into_iter().filter_map(option).collect(),
-            chosen: self.answer.map_or("", Consent::value).into(),
-            need: self.answer.map_or(Need::Answer, |_| Need::Nothing),
-            ..Question::default()
+        let mut question = Question::new(self.topic.clone().of_file(), self.label());
+        for answer in [Answer::Join, Answer::NewTest, Answer::LeaveOut] {
+            if let Some(wording) = self.wording(&answer) {
+                question = question.option(answer, wording);
+            }
         }
+        question.answered(self.answer.as_ref())
     }
 }
 
@@ -243,19 +240,10 @@ pub(super) fn warning(addition: &Addition, test: &Study, moved_name: Option<&str
 }
 
 pub(super) fn known_rows(table: &TableKey, known: usize, are_added: bool) -> Option<Question> {
-    (known > 0).then(|| Question {
-        key: table.known_rows(),
-        label: format!("{} already here", count(known, "result")),
-        options: vec![
-            AnswerOption::new(SKIP_KNOWN_ROWS, "Do not add again"),
-            AnswerOption::new(ADD_KNOWN_ROWS, "Add again"),
-        ],
-        chosen: if are_added {
-            ADD_KNOWN_ROWS
-        } else {
-            SKIP_KNOWN_ROWS
-        }
-        .into(),
-        ..Question::default()
-    })
+    let text = format!("{} already here", count(known, "result"));
+    let question = Question::new(table.known_rows().of_file(), text)
+        .option(Answer::No, "Do not add again")
+        .option(Answer::Yes, "Add again")
+        .answered(Some(if are_added { &Answer::Yes } else { &Answer::No }));
+    (known > 0).then_some(question)
 }

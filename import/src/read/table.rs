@@ -70,15 +70,6 @@ pub(crate) struct Row<'a> {
 }
 
 impl Table {
-    /// Makes a table to hold some of this one's cells.
-    fn empty_copy(&self) -> Self {
-        let delimiter = self.delimited.as_ref().map(|found| found.delimiter);
-        Self {
-            delimited: delimiter.map(Delimited::by),
-            ..Self::default()
-        }
-    }
-
     /// Cells come in reading order. `row` counts from 1 and `column` from 0.
     pub(super) fn push(
         &mut self,
@@ -146,6 +137,11 @@ impl Table {
             .partition_point(|row| (row.number as usize) < number)
     }
 
+    /// Gives the places of the rows that have these numbers.
+    pub(crate) fn places(&self, numbers: &Range<usize>) -> Range<usize> {
+        self.place_of(numbers.start)..self.place_of(numbers.end)
+    }
+
     pub(crate) fn rows(
         &self,
         places: Range<usize>,
@@ -158,38 +154,6 @@ impl Table {
         first: usize,
     ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         self.rows(first..self.len())
-    }
-
-    /// Column B becomes row 2, and the row at each place the column at that place. `None` if there
-    /// are too many rows for that.
-    pub(super) fn transposed(&self) -> Option<Self> {
-        (self.len() <= limits::COLUMNS).then_some(())?;
-        let mut cells = Vec::new();
-        for (place, row) in self.rows_from(0).enumerate() {
-            cells.extend(
-                row.filled()
-                    .map(|(column, text)| (column + 1, place, text, row.marks(column))),
-            );
-        }
-        cells.sort_by_key(|cell| cell.0);
-        let mut transposed = self.empty_copy();
-        for (row, column, text, marks) in cells {
-            transposed.push(row, column, text, marks).ok()?;
-        }
-        Some(transposed)
-    }
-
-    /// Copies the cells that are `wanted`, by their row's place and their column. Each keeps its
-    /// address.
-    pub(crate) fn part(&self, wanted: impl Fn(usize, usize) -> bool) -> Self {
-        let mut part = self.empty_copy();
-        for (place, row) in self.rows_from(0).enumerate() {
-            for column in row.columns().filter(|column| wanted(place, *column)) {
-                // This cannot fail, because the whole table is within the limits.
-                _ = part.push(row.number, column, row.untrimmed(column), row.marks(column));
-            }
-        }
-        part
     }
 }
 
@@ -206,6 +170,22 @@ impl<'a> Row<'a> {
             .cells
             .binary_search_by_key(&column, |cell| usize::from(cell.column));
         found.ok()
+    }
+
+    /// Gives the row as if it had no other columns.
+    pub(crate) fn within(self, columns: &Range<usize>) -> Self {
+        let before = |column| {
+            self.cells
+                .partition_point(|it| usize::from(it.column) < column)
+        };
+        let (first, end) = (before(columns.start), before(columns.end));
+        Self {
+            start: first
+                .checked_sub(1)
+                .map_or(self.start, |it| self.cells[it].end),
+            cells: &self.cells[first..end.max(first)],
+            ..self
+        }
     }
 
     pub(crate) fn untrimmed(&self, column: usize) -> &'a str {

@@ -1,80 +1,71 @@
-//! Results that are hidden, struck out, uncalculated or footnoted in a workbook.
+//! Results that are hidden, struck out, uncalculated or footnoted, and rows that were split wrongly.
 
 use super::doubt::{Doubt, ReviewContext, locations};
 use crate::apply::ResultLocation;
-use crate::asking::Key;
 use crate::cell_patterns::is_value;
 use crate::layout::Skip;
-use crate::read::{CellMarks, superscript::without_superscript};
+use crate::question::Topic;
+use crate::read::CellMarks;
+use crate::read::superscript::without_superscript;
 use mdl_engine::words::quoted;
 
-fn marked(context: &ReviewContext<'_>, mark: CellMarks) -> Vec<ResultLocation> {
-    if !context
-        .file
-        .sheets
-        .iter()
-        .any(|sheet| sheet.table.marks.intersects(mark))
-    {
-        return vec![];
-    }
-    locations(context.results().filter(|result| {
-        context
-            .row(result.location)
-            .marks(context.column(result.location))
-            .intersects(mark)
-    }))
+pub(super) fn too_wide(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let rows = context.read_tables().flat_map(|(table, layout)| {
+        let wide = layout
+            .not_data
+            .iter()
+            .filter(|row| row.why == Skip::TooWide);
+        wide.map(move |row| ResultLocation {
+            table,
+            source: 0,
+            place: row.place,
+        })
+    });
+    let doubt = context.doubt(Topic::TooWide, rows.collect(), |rows| {
+        format!("There are more cells than headings in {rows}. A name or number with a comma in it needs quotation marks. Correct the file, and import it again.")
+    });
+    Vec::from_iter(doubt.map(|it| it.or_keep("Import it now, without those rows")))
 }
 
-pub(super) fn hidden(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let locations = marked(context, CellMarks::HIDDEN_ROW | CellMarks::HIDDEN_COLUMN);
-    let doubt = || {
-        Doubt::new(
-            Key::of_file("hidden"),
-            format!(
-                "Results are hidden in {}. Do they count?",
-                context.rows(&locations)
-            ),
-        )
-        .or_leave_out("No: leave them out", &locations, Skip::Hidden)
-        .or_keep("Yes: they are hidden only to tidy the sheet")
+pub(super) fn marked(context: &ReviewContext<'_>) -> Vec<Doubt> {
+    let with = |mark: CellMarks| {
+        let is_anywhere = context
+            .file
+            .sheets
+            .iter()
+            .any(|sheet| sheet.table.marks.intersects(mark));
+        let results = context.results().take_while(|_| is_anywhere);
+        locations(results.filter(|it| {
+            context
+                .row(it.location)
+                .marks(context.column(it.location))
+                .intersects(mark)
+        }))
     };
-    Vec::from_iter((!locations.is_empty()).then(doubt))
-}
-
-pub(super) fn struck(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let locations = marked(context, CellMarks::STRUCK);
-    let doubt = || {
-        Doubt::new(
-            Key::of_file("struck"),
-            format!(
-                "A result is struck out in {}. What becomes of it?",
-                context.rows(&locations)
-            ),
-        )
-        .or_leave_out("Leave it out", &locations, Skip::Struck)
-        .or_exclude(&locations, "Struck out in the file".into())
-        .or_keep("Use it")
-    };
-    Vec::from_iter((!locations.is_empty()).then(doubt))
-}
-
-pub(super) fn uncalculated(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let locations = marked(context, CellMarks::UNCALCULATED);
-    let doubt = |first: &ResultLocation| {
-        let others = if locations.len() > 1 {
-            format!(", like {} more,", locations.len() - 1)
-        } else {
-            String::new()
-        };
-        let text = format!(
-            "The formula in {}{others} has no result. The workbook must be recalculated and saved: open it in Excel, \
-             press Ctrl+Alt+F9, save it, and import it again.",
-            context.cell(*first)
-        );
-        Doubt::new(Key::of_file("uncalculated"), text)
-            .or_keep("Import it now, and mark those results to be typed in")
-    };
-    Vec::from_iter(locations.first().map(doubt))
+    let hidden = context.doubt(
+        Topic::Hidden,
+        with(CellMarks::HIDDEN_ROW | CellMarks::HIDDEN_COLUMN),
+        |rows| format!("Results are hidden in {rows}. Do they count?"),
+    );
+    let struck = context.doubt(Topic::Struck, with(CellMarks::STRUCK), |rows| {
+        format!("A result is struck out in {rows}. What becomes of it?")
+    });
+    let uncalculated = context.doubt(Topic::Uncalculated, with(CellMarks::UNCALCULATED), |rows| {
+        format!("A formula has no result in {rows}. The workbook must be recalculated and saved: open it in Excel, press Ctrl+Alt+F9, save it, and import it again.")
+    });
+    let all = [
+        hidden.map(|it| {
+            it.or_leave_out("No: leave them out", Skip::Hidden)
+                .or_keep("Yes: they are hidden only to tidy the sheet")
+        }),
+        struck.map(|it| {
+            it.or_leave_out("Leave it out", Skip::Struck)
+                .or_exclude("Struck out in the file")
+                .or_keep("Use it")
+        }),
+        uncalculated.map(|it| it.or_keep("Import it now, and mark those results to be typed in")),
+    ];
+    all.into_iter().flatten().collect()
 }
 
 /// A footnote mark needs no answer, so it only gives a note.
@@ -85,7 +76,7 @@ pub(super) fn footnotes<'a>(context: &'a ReviewContext<'a>) -> impl Iterator<Ite
             .filter(|plain| plain != text && text.starts_with(&**plain) && is_value(plain))?;
         Some(format!(
             "{} is read as {}, with a footnote mark after it.",
-            context.cell(location),
+            context.cell(location).name(),
             quoted(&plain)
         ))
     };

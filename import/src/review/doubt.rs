@@ -1,157 +1,109 @@
-//! A doubt about the outcome, and what each answer to it does to the layout.
+//! A question about some results, and what each answer to it does to the layout.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use crate::apply::{FoundResult, FoundStudy, Outcome, ResultLocation};
-use crate::asking::Key;
-use crate::guess::TableRemarks;
-use crate::layout::{Address, Block, Classification, Lookup, Role, Rule, Skip, Then, When};
-use crate::preview::Need;
-use crate::read::{Row, SourceFile, letters};
-use mdl_engine::evaluation::Limits;
-use mdl_engine::study::Kind;
+use crate::area::Area;
+use crate::asker::Asker;
+use crate::layout::{Exception, Skip, TableLayout, column_name};
+use crate::question::{Answer, Need, Question, QuestionId, Topic};
+use crate::read::{Row, SourceFile};
+use crate::request::Request;
 use mdl_engine::words::{a_few, list};
 
 pub(super) struct Doubt {
-    pub(super) key: Key,
-    pub(super) need: Need,
-    pub(super) text: String,
-    pub(super) answers: Vec<DoubtAnswer>,
-    pub(super) likeliest: &'static str,
+    question: Question,
+    results: Vec<ResultLocation>,
+    changes: Vec<(Answer, Change)>,
 }
 
-pub(super) struct DoubtAnswer {
-    pub(super) value: String,
-    pub(super) wording: String,
-    pub(super) changes: Vec<LayoutChange>,
-}
-
-pub(super) enum LayoutChange {
-    Results(Vec<ResultLocation>, Then),
-    /// This and the variants below start with the index of the table that they change.
-    WholeKind(usize, Kind),
-    LabelKind(usize, String, Kind),
+pub(super) enum Change {
+    Except(Vec<ResultLocation>, Exception),
+    /// This is the index of a table.
     JoinRepeats(usize),
-    /// This column has the result wherever it has a number.
-    Raw(usize, usize),
-    /// These places hold results after all.
-    Data(usize, Vec<usize>),
 }
 
 impl Doubt {
-    /// Makes a doubt that must be answered, since it has no safe default.
-    pub(super) fn new(key: Key, text: String) -> Self {
-        Self {
-            key,
-            need: Need::Answer,
-            text,
-            answers: vec![],
-            likeliest: "",
-        }
+    pub(super) fn needing(mut self, need: Need) -> Self {
+        self.question = self.question.needing(need);
+        self
     }
 
-    pub(super) fn safe_if(self, is_safe: bool) -> Self {
-        Self {
-            need: if is_safe { Need::Look } else { Need::Answer },
-            ..self
-        }
+    /// Lights these cells, in place of the results.
+    pub(super) fn about(mut self, cells: impl IntoIterator<Item = Area>) -> Self {
+        self.question = self.question.about(cells);
+        self
     }
 
-    /// Names the likeliest answer, which is otherwise the first.
-    pub(super) fn likeliest(self, likeliest: &'static str) -> Self {
-        Self { likeliest, ..self }
+    pub(super) fn likeliest(mut self, answer: Answer) -> Self {
+        self.question = self.question.likeliest(answer);
+        self
     }
 
     pub(super) fn answer(
         mut self,
-        value: &str,
+        answer: Answer,
         wording: &str,
-        changes: impl IntoIterator<Item = LayoutChange>,
+        changes: impl IntoIterator<Item = Change>,
     ) -> Self {
-        self.answers.push(DoubtAnswer {
-            value: value.into(),
-            wording: wording.into(),
-            changes: changes.into_iter().collect(),
-        });
+        self.changes
+            .extend(changes.into_iter().map(|change| (answer.clone(), change)));
+        self.question = self.question.option(answer, wording);
         self
     }
 
+    /// Adds an answer that makes an exception of the results in question.
+    pub(super) fn or(self, answer: Answer, wording: &str, exception: Exception) -> Self {
+        let change = Change::Except(self.results.clone(), exception);
+        self.answer(answer, wording, [change])
+    }
+
     pub(super) fn or_keep(self, wording: &str) -> Self {
-        self.answer("keep", wording, [])
+        self.answer(Answer::Keep, wording, [])
     }
 
-    pub(super) fn or_leave_out(
-        self,
-        wording: &str,
-        locations: &[ResultLocation],
-        why: Skip,
-    ) -> Self {
-        self.answer(
-            "out",
-            wording,
-            [LayoutChange::Results(locations.into(), Then::LeaveOut(why))],
-        )
+    pub(super) fn or_leave_out(self, wording: &str, why: Skip) -> Self {
+        self.or(Answer::LeaveOut, wording, Exception::LeaveOut(why))
     }
 
-    pub(super) fn or_non_detects(self, wording: &str, locations: &[ResultLocation]) -> Self {
-        self.answer(
-            "non-detect",
-            wording,
-            [LayoutChange::Results(locations.into(), Then::NonDetect)],
-        )
+    pub(super) fn or_non_detects(self, wording: &str) -> Self {
+        self.or(Answer::NonDetect, wording, Exception::NonDetect)
     }
 
-    pub(super) fn or_exclude(self, locations: &[ResultLocation], reason: String) -> Self {
-        self.answer(
-            "exclude",
+    pub(super) fn or_exclude(self, reason: &str) -> Self {
+        self.or(
+            Answer::Exclude,
             "Import as excluded, so that the record has it",
-            [LayoutChange::Results(
-                locations.into(),
-                Then::Exclude(reason),
-            )],
+            Exception::Exclude(reason.into()),
         )
+    }
+
+    /// Puts the question, and gives what its answer changes.
+    pub(super) fn ask(self, asker: &mut Asker<'_>) -> Vec<Change> {
+        let answer = asker.ask(self.question);
+        let chosen = self
+            .changes
+            .into_iter()
+            .filter(|it| Some(&it.0) == answer.as_ref());
+        chosen.map(|it| it.1).collect()
     }
 }
 
-impl LayoutChange {
-    pub(super) fn make(self, blocks: &mut [Block], file: &SourceFile) {
+impl Change {
+    pub(super) fn make(self, tables: &mut [TableLayout], file: &SourceFile) {
         match self {
-            Self::Results(locations, then) => {
-                let mut cells = HashMap::<_, HashSet<_>>::new();
+            Self::Except(locations, exception) => {
                 for location in locations {
-                    let block = &blocks[location.block];
-                    let cell = (
-                        block.table(file).row(location.place).number,
-                        block.sources[location.source].column,
+                    let table = &mut tables[location.table];
+                    let row = table.cells(file).row(location.place).number;
+                    table.except(
+                        row,
+                        table.sources[location.source].column,
+                        exception.clone(),
                     );
-                    cells.entry(location.block).or_default().insert(cell);
-                }
-                for (block, cells) in cells {
-                    blocks[block].rules.push(Rule {
-                        when: When::Among(cells),
-                        then: then.clone(),
-                    });
                 }
             }
-            Self::WholeKind(block, kind) => {
-                blocks[block].classification = Classification::All(kind);
-            }
-            Self::LabelKind(block, label, kind) => {
-                if let Classification::By(_, kinds) = &mut blocks[block].classification {
-                    kinds.insert(label.to_lowercase(), kind);
-                }
-            }
-            Self::Raw(block, column) => {
-                blocks[block].roles[column] = Role::Raw;
-                blocks[block].sources[0].set(Role::Raw, Lookup::Column(column));
-            }
-            Self::JoinRepeats(block) => blocks[block].joins_repeats = true,
-            Self::Data(block, places) => {
-                let block = &mut blocks[block];
-                block.not_data.retain(|row| !places.contains(&row.place));
-                block.data.extend(places);
-                block.data.sort_unstable();
-            }
+            Self::JoinRepeats(table) => tables[table].joins_repeats = true,
         }
     }
 }
@@ -159,19 +111,17 @@ impl LayoutChange {
 /// All that a check may look at.
 pub(super) struct ReviewContext<'a> {
     pub(super) file: &'a SourceFile,
-    pub(super) blocks: &'a [Block],
-    pub(super) remarks: &'a [TableRemarks],
+    pub(super) tables: &'a [TableLayout],
     pub(super) outcome: &'a Outcome,
-    /// These are all the limits that the lab's tests have had.
-    pub(super) our_limits: &'a [Limits],
+    pub(super) request: &'a Request,
 }
 
 impl<'a> ReviewContext<'a> {
-    pub(super) fn tables(&self) -> impl Iterator<Item = (usize, &'a Block)> + use<'a> {
-        self.blocks
+    pub(super) fn read_tables(&self) -> impl Iterator<Item = (usize, &'a TableLayout)> + use<'a> {
+        self.tables
             .iter()
             .enumerate()
-            .filter(|found| found.1.is_read)
+            .filter(|it| !it.1.sources.is_empty())
     }
 
     pub(super) fn studies(&self) -> impl Iterator<Item = &'a FoundStudy> + Clone + use<'a> {
@@ -183,31 +133,50 @@ impl<'a> ReviewContext<'a> {
     }
 
     pub(super) fn row(&self, location: ResultLocation) -> Row<'a> {
-        self.blocks[location.block]
-            .table(self.file)
+        self.tables[location.table]
+            .cells(self.file)
             .row(location.place)
     }
 
     pub(super) fn column(&self, location: ResultLocation) -> usize {
-        self.blocks[location.block].sources[location.source].column
+        self.tables[location.table].sources[location.source].column
     }
 
-    /// Makes the key of an answer that also holds for the next file with this result's headings.
-    pub(super) fn layout_key(&self, location: ResultLocation, name: String) -> Key {
-        Key::of_layout(&self.blocks[location.block].signature, name)
+    pub(super) fn column_name(&self, table: usize, column: usize) -> String {
+        column_name(&self.tables[table].headings, column)
     }
 
-    /// Names rows for the user, as in `row 5`, `rows 5, 6 and 9`, or
-    /// `rows 5, 6, 9 and 20 more of Blanks`.
-    pub(super) fn rows(&self, locations: &[ResultLocation]) -> String {
+    pub(super) fn cell(&self, location: ResultLocation) -> Area {
+        let sheet = self.tables[location.table].area.sheet;
+        Area::cell(sheet, self.row(location).number, self.column(location))
+    }
+
+    /// Starts a doubt, if there are any results to have it about. `text` is given their rows, in words.
+    /// The answer is kept with the first one's layout, if its topic is one that is kept.
+    pub(super) fn doubt(
+        &self,
+        topic: Topic,
+        results: Vec<ResultLocation>,
+        text: impl FnOnce(String) -> String,
+    ) -> Option<Doubt> {
+        let signature = &self.tables[results.first()?.table].signature;
+        let id: QuestionId = match crate::kept::key(&topic) {
+            Some(_) => topic.of_layout(signature),
+            None => topic.of_file(),
+        };
+        let question = Question::new(id, text(self.rows(&results)));
+        Some(Doubt {
+            question: question.about(results.iter().map(|it| self.cell(*it))),
+            results,
+            changes: vec![],
+        })
+    }
+
+    /// Names rows for the user, as in `row 5`, `rows 5, 6 and 9`, or `rows 5, 6, 9 and 20 more of Blanks`.
+    fn rows(&self, locations: &[ResultLocation]) -> String {
         let mut rows: Vec<_> = locations
             .iter()
-            .map(|location| {
-                (
-                    self.blocks[location.block].sheet,
-                    self.address(*location).row,
-                )
-            })
+            .map(|it| (self.tables[it.table].area.sheet, self.row(*it).number))
             .collect();
         rows.sort_unstable();
         rows.dedup();
@@ -217,36 +186,9 @@ impl<'a> ReviewContext<'a> {
             (rows.len() > named.len()).then(|| format!("{} more", rows.len() - named.len())),
         );
         let noun = if rows.len() == 1 { "row" } else { "rows" };
-        format!(
-            "{noun} {}{}",
-            list(&named),
-            rows.first()
-                .map_or(String::new(), |row| self.of_sheet(row.0))
-        )
-    }
-
-    /// Names a cell for the user, as in `D12`.
-    pub(super) fn cell(&self, location: ResultLocation) -> String {
-        let Address { row, column } = self.address(location);
-        format!(
-            "{}{row}{}",
-            letters(column),
-            self.of_sheet(self.blocks[location.block].sheet)
-        )
-    }
-
-    fn address(&self, location: ResultLocation) -> Address {
-        self.blocks[location.block].address(
-            self.file,
-            self.row(location).number,
-            self.column(location),
-        )
-    }
-
-    fn of_sheet(&self, sheet: usize) -> String {
         match self.file.sheets.as_slice() {
-            [_] => String::new(),
-            sheets => format!(" of {}", sheets[sheet].name),
+            [_] => format!("{noun} {}", list(&named)),
+            sheets => format!("{noun} {} of {}", list(&named), sheets[rows[0].0].name),
         }
     }
 }

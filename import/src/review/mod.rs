@@ -1,116 +1,85 @@
-//! Step four: is the outcome plausible, whatever the headings said? Each doubt is a question, and
-//! its answer changes the layout. A clean file raises none.
+//! Step four: is there anything in the file that changes what a result means, or where it goes? Each
+//! doubt is a question, and its answer is an exception in the layout. Whether a result is plausible
+//! is the study's question, and not the import's.
 
 mod cell_formatting;
 mod doubt;
 mod empty_results;
 mod flags;
-mod independence;
-mod matrix_spikes;
+mod other_results;
 mod placeholder_values;
-mod plausibility;
+mod pooling;
+mod repeats;
 mod samples;
 mod sampling_points;
-mod skipped;
-mod splitting_columns;
-mod stray_blanks;
-mod summary_stats;
-mod surrogates;
-mod unfilled_rows;
-mod unread_numbers;
 mod unused_columns;
 
-use super::apply::{self, Outcome};
-use super::asking::Asker;
-use super::guess::TableRemarks;
-use super::layout::Block;
-use super::names::Analytes;
-use super::read::{Refusal, SourceFile};
+use crate::apply::{self, Outcome};
+use crate::asker::Asker;
+use crate::layout::TableLayout;
+use crate::names::Analytes;
+use crate::read::{Refusal, SourceFile};
 use doubt::{Doubt, ReviewContext};
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
 const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
-    skipped::misplaced,
-    cell_formatting::hidden,
-    cell_formatting::struck,
-    cell_formatting::uncalculated,
-    unfilled_rows::all,
-    surrogates::all,
-    skipped::unknown_kind,
-    matrix_spikes::all,
-    stray_blanks::all,
-    skipped::like_results,
+    cell_formatting::too_wide,
+    cell_formatting::marked,
+    empty_results::unfilled,
+    other_results::surrogates,
+    other_results::matrix_spikes,
     empty_results::without_result,
     sampling_points::all,
-    samples::flows,
-    samples::non_detects,
-    samples::dilutions,
     flags::all,
-    placeholder_values::words,
-    placeholder_values::codes,
+    placeholder_values::words_and_codes,
+    samples::flows,
+    samples::dilutions,
     placeholder_values::limits,
-    plausibility::low_namesakes,
-    splitting_columns::all,
+    flags::marks,
     placeholder_values::repeated,
-    independence::pooled,
-    independence::one_sample,
-    independence::twice,
+    pooling::second_block,
+    pooling::parts,
+    repeats::one_sample,
+    repeats::twice,
     placeholder_values::zeros,
-    plausibility::mistyped_level,
-    plausibility::two_clusters,
-    plausibility::sizes,
-    unread_numbers::all,
+    other_results::mistyped_level,
 ];
 
-/// Applies the layout, asks what is in doubt, and gives the outcome under the answers. A question
-/// that has none yet takes its likeliest.
+/// Applies the layout, asks what is in doubt, and gives the outcome under the answers.
 pub(super) fn layout(
     file: &SourceFile,
-    blocks: &mut [Block],
-    remarks: &[TableRemarks],
+    tables: &mut [TableLayout],
     asker: &mut Asker<'_>,
 ) -> Result<Outcome, Refusal> {
     let request = asker.request;
     let analytes = Analytes::new(&request.analytes);
-    let mut outcome = apply::layout(file, blocks, &analytes)?;
+    let mut outcome = apply::layout(file, tables, &analytes)?;
     for check in CHECKS {
-        let mut changes = Vec::new();
-        for mut doubt in check(&ReviewContext {
+        let doubts = check(&ReviewContext {
             file,
-            blocks,
-            remarks,
+            tables,
             outcome: &outcome,
-            our_limits: &request.our_limits,
-        }) {
-            let options: Vec<_> = doubt
-                .answers
-                .iter()
-                .map(|answer| (answer.value.as_str(), answer.wording.as_str()))
-                .collect();
-            let likeliest = options
-                .iter()
-                .position(|option| option.0 == doubt.likeliest)
-                .unwrap_or(0);
-            let chosen = asker.ask(&doubt.key, doubt.need, &doubt.text, &options, likeliest);
-            changes.append(&mut doubt.answers[chosen].changes);
-        }
+            request,
+        });
+        let changes: Vec<_> = doubts
+            .into_iter()
+            .flat_map(|doubt| doubt.ask(asker))
+            .collect();
         if !changes.is_empty() {
             for change in changes {
-                change.make(blocks, file);
+                change.make(tables, file);
             }
             drop(outcome);
-            outcome = apply::layout(file, blocks, &analytes)?;
+            outcome = apply::layout(file, tables, &analytes)?;
         }
     }
     let context = ReviewContext {
         file,
-        blocks,
-        remarks,
+        tables,
         outcome: &outcome,
-        our_limits: &request.our_limits,
+        request,
     };
-    cell_formatting::footnotes(&context)
-        .chain(outcome.notes.iter().cloned())
-        .for_each(|note| asker.note(note));
+    let notes = cell_formatting::footnotes(&context).chain(outcome.notes.iter().cloned());
+    notes.for_each(|note| asker.note(note));
     Ok(outcome)
 }

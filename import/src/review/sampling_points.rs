@@ -1,145 +1,187 @@
 //! Where samples were taken, if no column's heading says so.
 
-use super::doubt::{Doubt, LayoutChange, ReviewContext, grouped, locations};
-use super::samples::samples;
-use super::unused_columns::UnusedColumn;
+use super::doubt::{Change, Doubt, ReviewContext, grouped, locations};
+use super::unused_columns;
 use crate::apply::FoundResult;
-use crate::cell_patterns::{SAMPLING_POINTS, mentions};
-use crate::layout::{ID, Role, Then, name};
+use crate::area::Area;
+use crate::cell_patterns::unnumbered;
+use crate::layout::Exception;
+use crate::question::{Answer, Need, PointSource, Topic};
+use crate::role::{ID, Role};
+use crate::vocabulary::{APPROVED, HOUSEKEEPING, JUDGING, PLACE, SAMPLE, words};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{a_few, list, quoted};
 
-/// Types that say how a sample was taken, and not where.
-const HOW_TAKEN: &str = "sample samples grab composite comp routine regular normal field";
 /// An ID with more digits than this is one sample's, and not a place's.
 const DIGITS_OF_A_PLACE: usize = 3;
 
-/// A text, and the samples that have it.
-type PointGroup<'a> = (String, Vec<&'a FoundResult>);
-
-fn is_short((text, _): &PointGroup<'_>) -> bool {
-    text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE
+/// How much there is to say that some texts are the sampling points.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    Nothing,
+    /// They tell apart one test's results of one day, which would otherwise be averaged.
+    SplitADay,
+    ComeAgain,
+    SomeArePlaces,
+    AllArePlaces,
 }
 
-fn names_a_place(group: &PointGroup<'_>) -> bool {
-    is_short(group) && mentions(&group.0, SAMPLING_POINTS)
+struct Candidate<'a> {
+    source: PointSource,
+    column: Option<usize>,
+    groups: Vec<(String, Vec<&'a FoundResult>)>,
+    evidence: Evidence,
 }
 
-fn is_place(group @ (text, results): &PointGroup<'_>) -> bool {
-    let repeats = results
-        .iter()
-        .any(|result| result.measurement.date() != results[0].measurement.date());
-    !text.is_empty() && (repeats || names_a_place(group))
-}
-
-fn text_of(context: &ReviewContext<'_>, result: &FoundResult, role: Role) -> String {
-    let source = &context.blocks[result.location.block].sources[result.location.source];
-    source.get(&context.row(result.location), role).to_owned()
-}
-
-/// Whether this tells apart one test's results of one day, which would otherwise be averaged.
-fn splits_a_day(context: &ReviewContext<'_>, text: impl Fn(&FoundResult) -> String) -> bool {
-    context.studies().any(|found| {
-        let days = grouped(found.of_kind(Kind::Sample), |result| {
-            result.measurement.date()
-        });
-        days.iter()
-            .any(|(_, day)| day.iter().any(|result| text(result) != text(day[0])))
-    })
-}
-
-/// Of the unused columns and the titles, one that names places, or else one that splits a day.
-fn other<'a>(
-    context: &'a ReviewContext<'a>,
-    all: &[&'a FoundResult],
-) -> Option<Vec<PointGroup<'a>>> {
-    let columns =
-        UnusedColumn::each(context, |role| role == Role::Ignored).map(|unused| Some(unused.column));
-    let found = columns.chain([None]).filter_map(|column| {
-        let text = |result: &FoundResult| match column {
-            Some(column) => context.row(result.location).get(column).to_owned(),
-            None => text_of(context, result, Role::Title),
+impl<'a> Candidate<'a> {
+    fn new(
+        context: &ReviewContext<'a>,
+        (source, column): (PointSource, Option<usize>),
+        text: &dyn Fn(&FoundResult) -> String,
+    ) -> Self {
+        let lists = || context.studies().map(|found| found.of_kind(Kind::Sample));
+        let groups = grouped(lists().flatten(), |it| text(it));
+        let is_short =
+            |text: &str| text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE;
+        let places = groups
+            .iter()
+            .filter(|it| is_short(&it.0) && PLACE.is_in(&it.0))
+            .count();
+        // "Grab" says how a sample was taken, and not where.
+        let comes_again = |(text, results): &(String, Vec<&FoundResult>)| {
+            results
+                .iter()
+                .any(|it| it.measurement.date() != results[0].measurement.date())
+                && !(text.is_empty()
+                    || words(text)
+                        .iter()
+                        .all(|it| SAMPLE.has(it) || APPROVED.has(it)))
         };
-        let groups = grouped(all.iter().copied(), |result| text(result));
-        let is_named = groups.iter().any(names_a_place);
-        let is_filled = groups.iter().all(|group| !group.0.is_empty());
-        (is_filled && (is_named || splits_a_day(context, text))).then_some((!is_named, groups))
-    });
-    Some(
-        found
-            .min_by_key(|(is_unnamed, groups)| (*is_unnamed, groups.len()))?
-            .1,
-    )
+        let splits_a_day = || {
+            let mut days = lists().flat_map(|list| grouped(list, |it| it.measurement.date()));
+            days.any(|(_, day)| day.iter().any(|it| text(it) != text(day[0])))
+        };
+        let evidence = match source {
+            _ if source == PointSource::Other && groups.iter().any(|it| it.0.is_empty()) => {
+                Evidence::Nothing
+            }
+            _ if places == groups.len() => Evidence::AllArePlaces,
+            _ if places > 0 => Evidence::SomeArePlaces,
+            PointSource::Id
+                if groups.iter().any(comes_again)
+                    && groups.iter().all(|it| is_short(&it.0) || comes_again(it)) =>
+            {
+                Evidence::ComeAgain
+            }
+            PointSource::Name | PointSource::Type
+                if groups.len() > 1 && groups.iter().all(comes_again) =>
+            {
+                Evidence::ComeAgain
+            }
+            _ if splits_a_day() => Evidence::SplitADay,
+            _ => Evidence::Nothing,
+        };
+        Self {
+            source,
+            column,
+            groups,
+            evidence,
+        }
+    }
 }
 
 /// A sample ID, a type or any other text that repeats, or names a place, is proposed.
 pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let all: Vec<_> = samples(context).collect();
+    let all: Vec<_> = context
+        .studies()
+        .flat_map(|found| found.of_kind(Kind::Sample))
+        .collect();
     // One name for them all may be the plant's.
-    let [(site, _)] = grouped(&all, |result| result.get(Column::Point))[..] else {
+    let [(site, _)] = grouped(&all, |it| it.get(Column::Point))[..] else {
         return vec![];
     };
-    let by =
-        |text: &dyn Fn(&FoundResult) -> String| grouped(all.iter().copied(), |result| text(result));
-    let ids = by(&|result| text_of(context, result, ID));
-    let types = by(&|result| text_of(context, result, Role::Type));
-    let names = by(&|result| name(&text_of(context, result, ID)));
-    let other = other(context, &all).unwrap_or_default();
-
-    let is_typed = |group: &PointGroup<'_>| {
-        is_place(group)
-            && (mentions(&group.0, SAMPLING_POINTS)
-                || (types.len() > 1 && !mentions(&group.0, HOW_TAKEN)))
+    let of = |role: Role| {
+        move |it: &FoundResult| {
+            context.tables[it.location.table].sources[it.location.source]
+                .get(&context.row(it.location), role)
+                .to_owned()
+        }
     };
-    let is_named = |group: &PointGroup<'_>| {
-        is_place(group) && (names.len() > 1 || mentions(&group.0, SAMPLING_POINTS))
-    };
-    let are_ids =
-        ids.iter().any(is_place) && (ids.iter().all(is_short) || ids.iter().all(is_place));
-    let likeliest = match () {
-        () if other.iter().any(names_a_place) && !ids.iter().any(names_a_place) => "other",
-        () if are_ids => "id",
-        () if types.iter().any(is_typed) => "type",
-        () if names.iter().any(is_named) => "name",
-        () => "none",
-    };
-    let is_split =
-        !other.is_empty() || splits_a_day(context, |result| text_of(context, result, ID));
-    let choices = [
-        ("id", ids),
-        ("type", types),
-        ("name", names),
-        ("other", other),
+    let (first, table) = (all[0].location, &context.tables[all[0].location.table]);
+    let column_of = |role| table.sources[first.source].column_of(role);
+    let unused = unused_columns::each(context, &[Role::Ignored]).filter(|it| {
+        !HOUSEKEEPING.is_in(it.heading) && !JUDGING.is_in(it.heading)
+            || PLACE.is_in(it.groups[0].text)
+    });
+    let others = unused.map(|unused| {
+        Candidate::new(context, (PointSource::Other, Some(unused.column)), &|it| {
+            context.row(it.location).get(unused.column).into()
+        })
+    });
+    let other = others
+        .chain([Candidate::new(
+            context,
+            (PointSource::Other, None),
+            &of(Role::Title),
+        )])
+        .min_by_key(|it| (std::cmp::Reverse(it.evidence), it.groups.len()));
+    let mut candidates = vec![
+        Candidate::new(context, (PointSource::Id, column_of(ID)), &of(ID)),
+        Candidate::new(
+            context,
+            (PointSource::Type, column_of(Role::Type)),
+            &of(Role::Type),
+        ),
+        Candidate::new(context, (PointSource::Name, column_of(ID)), &|it| {
+            unnumbered(&of(ID)(it))
+        }),
     ];
-    let has_places = |(value, groups): &(&str, Vec<PointGroup<'_>>)| {
-        *value == likeliest && groups.iter().filter(|group| names_a_place(group)).count() > 1
-    };
-    let is_settled = match site {
-        "" => likeliest == "none" && !is_split,
-        _ => mentions(site, SAMPLING_POINTS) || !choices.iter().any(has_places),
-    };
-    if is_settled {
+    candidates.extend(other);
+    candidates.retain(|it| {
+        it.groups.iter().any(|group| {
+            group.0.contains(char::is_alphabetic) && !group.0.starts_with('(')
+                || it.source != PointSource::Name && !group.0.is_empty()
+        })
+    });
+    candidates.sort_by_key(|it| std::cmp::Reverse(it.evidence));
+    let Some(best) = candidates.first().filter(|it| {
+        site.is_empty()
+            || (!PLACE.is_in(site) && it.evidence >= Evidence::SomeArePlaces && it.groups.len() > 1)
+    }) else {
         return vec![];
-    }
-
-    let text = "No column's heading says that it holds the sampling points. Each point is averaged by itself. Which are they?";
-    let mut doubt = Doubt::new(
-        context.layout_key(all[0].location, "point".into()),
-        text.into(),
-    );
+    };
+    let (need, likeliest) = match best.evidence {
+        Evidence::Nothing => (Need::Nothing, Answer::Nothing),
+        Evidence::SplitADay => (Need::Answer, Answer::Nothing),
+        Evidence::ComeAgain | Evidence::SomeArePlaces => (Need::Look, Answer::PointBy(best.source)),
+        Evidence::AllArePlaces => (Need::Nothing, Answer::PointBy(best.source)),
+    };
+    let doubt = context.doubt(Topic::Points, locations(all), |_| {
+        "Each sampling point is averaged by itself. Which are the sampling points?".into()
+    });
+    let Some(doubt) = doubt else {
+        return vec![];
+    };
+    let columns = candidates.iter().filter_map(|it| it.column);
+    let mut doubt = doubt.about(columns.map(|column| Area {
+        columns: Area::cell(0, 0, column).columns,
+        ..table.area.clone()
+    }));
     let mut offered = Vec::new();
-    for (value, groups) in choices {
-        let wording = list(&a_few(groups.iter().map(|group| quoted(&group.0))));
-        if groups.iter().any(|group| !group.0.is_empty())
-            && (value == likeliest || !offered.contains(&wording))
-        {
+    for Candidate { source, groups, .. } in candidates {
+        let wording = list(&a_few(groups.iter().map(|it| quoted(&it.0))));
+        if !offered.contains(&wording) {
             let changes = groups.into_iter().map(|(point, results)| {
-                LayoutChange::Results(locations(results), Then::Point(point))
+                Change::Except(locations(results), Exception::Point(point.into()))
             });
-            doubt = doubt.answer(value, &wording, changes);
+            doubt = doubt.answer(Answer::PointBy(source), &wording, changes);
             offered.push(wording);
         }
     }
-    let doubt = doubt.answer("none", "They are all of one point", []);
-    vec![doubt.likeliest(likeliest).safe_if(likeliest != "none")]
+    vec![
+        doubt
+            .answer(Answer::Nothing, "They are all of one point", [])
+            .likeliest(likeliest)
+            .needing(need),
+    ]
 }

@@ -5,8 +5,8 @@ use mdl_engine::words::more;
 use mdl_import::merger::{Destination, TablePlan};
 use mdl_import::preview::{DotPlot, DotSeries};
 
-use super::questions::Picker;
-use crate::components::redraw::{ForRange, Keyed};
+use super::pickers::Picker;
+use crate::components::redraw::ForRange;
 use crate::state::Importer;
 
 /// This many tables are listed at first, and as many more each time that the user asks.
@@ -23,7 +23,7 @@ pub(super) fn Destinations() -> impl IntoView {
     let table = move |place: usize| view! { <PlannedTable place /> };
     view! {
         <h3 hidden=move || all.get() == 0>"Where the results go"</h3>
-        <ul>
+        <ul class="made">
             <ForRange each=move || 0..all.get().min(listed.get()) children=table />
         </ul>
         <Show when=move || rest() != 0>
@@ -40,13 +40,6 @@ fn PlannedTable(place: usize) -> impl IntoView {
     let table = Memo::new(move |_| dialog.read().plan.tables.get(place).cloned());
     let text = move |pick: fn(TablePlan) -> String| move || table.get().map(pick);
     let known_rows = Memo::new(move |_| table.get().and_then(|table| table.known_rows));
-    let adds_known_rows = Memo::new(move |_| known_rows.get().unwrap_or_default().chosen);
-    // The list keeps its element while only its answer changes, and so keeps the focus.
-    let unanswered = move || {
-        let mut picker = known_rows.get()?;
-        picker.chosen.clear();
-        Some(picker)
-    };
     let dot_plot = Memo::new(move |_| {
         let preview = dialog.read().preview.clone();
         preview.and_then(|preview| preview.dot_plots.get(place).cloned())
@@ -56,11 +49,17 @@ fn PlannedTable(place: usize) -> impl IntoView {
             <GoesTo place table />
             <p>{text(|table| table.description)}</p>
             <p class="warning">{text(|table| table.warning)}</p>
-            <Keyed value=unanswered let:picker>
-                <Picker id=format!("import-known-{place}") picker chosen=adds_known_rows.into() />
-            </Keyed>
+            <Picker id=format!("import-known-{place}") question=known_rows />
             {move || dot_plot.get().map(plot)}
         </li>
+    }
+}
+
+fn option_value(destination: &Destination) -> String {
+    match destination {
+        Destination::Test(id) => format!("test:{id}"),
+        Destination::NewTest => "new".into(),
+        Destination::LeftOut => "out".into(),
     }
 }
 
@@ -68,7 +67,7 @@ fn PlannedTable(place: usize) -> impl IntoView {
 fn GoesTo(place: usize, table: Memo<Option<TablePlan>>) -> impl IntoView {
     let importer: Importer = expect_context();
     let is_visited = RwSignal::new(false);
-    let chosen = Memo::new(move |_| table.get().map(|table| table.destination.value()));
+    let chosen = Memo::new(move |_| table.get().map(|table| table.destination));
     let options = Memo::new(move |_| {
         let plan = importer.dialog.read().plan.clone();
         let is_whole = is_visited.get() || plan.tests.len() <= MOST_TESTS_AT_ONCE;
@@ -79,21 +78,16 @@ fn GoesTo(place: usize, table: Memo<Option<TablePlan>>) -> impl IntoView {
             .iter()
             .filter(|test| test.first_table <= place && (is_whole || is_own(&test.id)));
         offered
-            .map(|test| {
-                (
-                    Destination::Test(test.id.clone()).value(),
-                    test.wording.clone(),
-                )
-            })
+            .map(|test| (Destination::Test(test.id.clone()), test.wording.clone()))
             .chain([
-                (Destination::NewTest.value(), "A new test".into()),
-                (Destination::LeftOut.value(), "Nowhere: leave it out".into()),
+                (Destination::NewTest, "A new test".into()),
+                (Destination::LeftOut, "Nowhere: leave it out".into()),
             ])
             .collect::<Vec<_>>()
     });
-    let option = move |(value, wording): (String, String)| {
-        let own = value.clone();
-        let is_chosen = move || chosen.read().as_ref() == Some(&own);
+    let option = move |(destination, wording): (Destination, String)| {
+        let value = option_value(&destination);
+        let is_chosen = move || chosen.read().as_ref() == Some(&destination);
         view! {
             <option value=value prop:selected=is_chosen>
                 {wording}
@@ -101,8 +95,10 @@ fn GoesTo(place: usize, table: Memo<Option<TablePlan>>) -> impl IntoView {
         }
     };
     let choose = move |event| {
-        if let Some(table) = table.get_untracked() {
-            importer.answer(&table.key, event_target_value(&event));
+        let (value, mut options) = (event_target_value(&event), options.get().into_iter());
+        let found = options.find(|(destination, _)| option_value(destination) == value);
+        if let Some((table, (destination, wording))) = table.get().zip(found) {
+            importer.answer(table.id, destination.answer(), &wording);
         }
     };
     let id = format!("import-goes-to-{place}");
@@ -116,7 +112,11 @@ fn GoesTo(place: usize, table: Memo<Option<TablePlan>>) -> impl IntoView {
                 on:focus=move |_| is_visited.set(true)
                 on:pointerenter=move |_| is_visited.set(true)
             >
-                <For each=move || options.get() key=Clone::clone children=option />
+                <For
+                    each=move || options.get()
+                    key=|(destination, wording)| (option_value(destination), wording.clone())
+                    children=option
+                />
             </select>
             <small id=format!("{id}-hint")>{move || table.get().map(|table| table.details)}</small>
         </div>
@@ -126,10 +126,10 @@ fn GoesTo(place: usize, table: Memo<Option<TablePlan>>) -> impl IntoView {
 fn plot(dot_plot: DotPlot) -> impl IntoView {
     let dots = dot_plot
         .iter()
-        .map(|series| view! { <path class=series.class.clone() d=series.path.clone() /> })
+        .map(|series| view! { <path class=format!("as-{}", series.class) d=series.path.clone() /> })
         .collect_view();
     let range = |DotSeries { class, caption, .. }| {
-        view! { <p class=format!("range {class}")>{caption}</p> }
+        view! { <p class=format!("range as-{class}")>{caption}</p> }
     };
     view! {
         <svg viewBox="0 0 240 44" aria-hidden="true">

@@ -1,20 +1,23 @@
 //! Picking a file, and the dialog that says what was found in it.
 
-mod cells;
 mod destinations;
+mod grid;
 mod lab_file;
+mod meanings;
+mod pickers;
+mod pointing;
 mod preview;
 mod questions;
+mod sheets;
 
 use leptos::prelude::*;
 use mdl_engine::words::count;
-use mdl_import::preview::Need;
 
 use super::dialog::Dialog;
 use super::redraw::Keyed;
-use crate::browser::{dom, events};
+use crate::browser::events;
 use crate::state::Importer;
-use crate::state::importer::DIALOG;
+use crate::state::importer::{DIALOG, DialogState};
 use lab_file::{AboutLabFile, LabFileButtons};
 use preview::ImportPreview;
 
@@ -42,17 +45,8 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     let dialog = importer.dialog;
     let lab_file = move || dialog.read().lab_file.clone();
     let title = move || dialog.with(|dialog| dialog.name.clone().filter(|_| dialog.is_in_view()));
-    let has_cells =
-        move || dialog.with(|dialog| dialog.preview.is_some() || dialog.grid_view.is_some());
-    let status = move || match (
-        dialog.read().progress.clone(),
-        dialog.read().open_questions(),
-    ) {
-        (progress, open @ 1..) if progress.is_empty() => {
-            format!("Answer {} first.", count(open, "question"))
-        }
-        (progress, _) => progress,
-    };
+    let has_preview = move || dialog.read().preview.is_some();
+    let has_cells = Memo::new(move |_| has_preview() || importer.grid_view.read().is_some());
     // The count is absent until it is known, so that 0 always means that Import can go ahead.
     let open_questions = move || {
         dialog.with(|dialog| {
@@ -67,18 +61,18 @@ pub(crate) fn ImportDialog() -> impl IntoView {
             <Dialog
                 id=DIALOG
                 title
-                is_wide=Signal::derive(has_cells)
+                is_wide=has_cells
                 on_submit=move || importer.accept()
                 on_cancel=move || importer.cancel()
                 attr:data-questions=open_questions
             >
                 {move || lab_file().map(|offered| view! { <AboutLabFile offered /> })}
-                <Show when=has_cells>
+                <Show when=move || has_cells.get()>
                     <ImportPreview />
                 </Show>
                 <div class="actions">
                     <p class="progress" role="status">
-                        {status}
+                        {move || status(&dialog.read())}
                     </p>
                     <button type="button" on:click=move |_| importer.cancel()>
                         "Cancel"
@@ -89,8 +83,15 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                                 view! { <LabFileButtons offered /> }
                             })
                     }}
-                    <Show when=move || !dialog.read().plan.tables.is_empty()>
-                        <AcceptButton />
+                    <Show when=has_preview>
+                        <button
+                            type="submit"
+                            class="primary"
+                            id=questions::ACCEPT
+                            disabled=move || !dialog.read().can_import()
+                        >
+                            "Import"
+                        </button>
                     </Show>
                 </div>
             </Dialog>
@@ -98,18 +99,14 @@ pub(crate) fn ImportDialog() -> impl IntoView {
     }
 }
 
-#[component]
-fn AcceptButton() -> impl IntoView {
-    let dialog = expect_context::<Importer>().dialog;
-    let is_held = move || !dialog.read().can_import();
-    let open = dialog
-        .read_untracked()
-        .questions()
-        .position(|question| question.need == Need::Answer);
-    dom::focus_soon(open.map_or("accept".into(), |place| questions::answer_id(place, 0)));
-    view! {
-        <button type="submit" class="primary" id="accept" disabled=is_held>
-            "Import"
-        </button>
+/// Says what the last step did, and what is left to do.
+fn status(dialog: &DialogState) -> String {
+    if !dialog.progress.is_empty() {
+        return dialog.progress.clone();
     }
+    let next = match dialog.open_questions() {
+        0 => dialog.found.clone(),
+        open => format!("Answer {} first.", count(open, "question")),
+    };
+    format!("{} {next}", dialog.last_step).trim().into()
 }

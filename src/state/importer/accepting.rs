@@ -7,6 +7,7 @@ use leptos::task::spawn_local;
 use mdl_engine::lab::{Lab, PreparedAction, View};
 use mdl_engine::words::count;
 use mdl_import::merger::MergePlan;
+use mdl_import::request::ImportAs;
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
@@ -110,7 +111,7 @@ impl Importer {
         if let [only] = &ids[..] {
             self.open.open(only.clone());
         }
-        let route = self.screen_for(&plan, preview.samples);
+        let route = self.screen_for(&plan, preview.import_as == ImportAs::Samples);
         let view = View::of(route.screen(), &self.open.id.get_untracked());
         self.editor.change(|lab| {
             if is_pasted {

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use mdl_engine::journal::file::LabFile;
 use mdl_engine::lab::Removals;
 use mdl_import::merger::MergePlan;
-use mdl_import::preview::{GridView, Need, Preview, Question};
+use mdl_import::preview::Preview;
+use mdl_import::question::{Need, Question};
+use mdl_import::request::ImportAs;
 
 #[derive(Clone, Default)]
 pub(crate) struct DialogState {
@@ -15,7 +17,11 @@ pub(crate) struct DialogState {
     pub(crate) progress: String,
     pub(crate) preview: Option<Arc<Preview>>,
     pub(crate) plan: Arc<MergePlan>,
-    pub(crate) grid_view: Option<Arc<GridView>>,
+    /// This says what the user's last step was, or why it was not taken.
+    pub(crate) last_step: String,
+    pub(crate) can_undo: bool,
+    /// This says how many results of each kind the file gives.
+    pub(crate) found: String,
     pub(crate) lab_file: Option<Arc<OfferedLabFile>>,
     /// The user wants the studies that a Replace removed to be deleted for every PC.
     pub(crate) deletes_replaced: bool,
@@ -24,6 +30,10 @@ pub(crate) struct DialogState {
 impl DialogState {
     pub(crate) fn is_in_view(&self) -> bool {
         !self.progress.is_empty() || self.preview.is_some() || self.lab_file.is_some()
+    }
+
+    pub(crate) fn import_as(&self) -> Option<ImportAs> {
+        Some(self.preview.as_ref()?.import_as)
     }
 
     /// The questions about the file come before those about where it goes.

@@ -5,11 +5,26 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::Lab;
-use mdl_import::merger::{ImportMerger, MergeContext};
+use mdl_engine::study::Kind;
+use mdl_engine::words::{count, list};
+use mdl_import::incoming::Incoming;
+use mdl_import::merger::{ImportMerger, MergeAnswers, MergeContext};
 
 use super::{Importer, PASTED};
 use crate::browser::clock::Pace;
 use crate::state::navigation::Route;
+
+fn describe_results(tables: &[Incoming]) -> String {
+    let counted = Kind::ALL.into_iter().filter_map(|kind| {
+        let rows = tables.iter().map(|table| table.study.filled_rows(kind));
+        let rows: usize = rows.sum();
+        (rows > 0).then(|| count(rows, kind.name()))
+    });
+    match &counted.collect::<Vec<_>>()[..] {
+        [] => "No cells are marked as results yet.".into(),
+        kinds => format!("The file gives {}.", list(kinds)),
+    }
+}
 
 impl Importer {
     /// Gives the id of the open study, if the screen or the paste is about it alone.
@@ -40,15 +55,16 @@ impl Importer {
             is_last
         })?;
         is_last.then_some(())?;
-        let (preview, tables, answers, layouts) = self.with_active(number, |active| {
+        let (preview, tables, steps, layouts) = self.with_active(number, |active| {
             active.planned_against = self.records.peek(Lab::checksum);
             (
                 active.preview.clone(),
                 active.tables.clone(),
-                active.merge_answers.clone(),
+                active.request.steps.clone(),
                 active.request.layouts.clone(),
             )
         })?;
+        let (preview, answers) = (preview?, MergeAnswers::of(&steps));
         let context = MergeContext {
             lab: &self.records.studies(),
             record: &self.records.peek(|lab| lab.record().clone()),
@@ -68,8 +84,8 @@ impl Importer {
         }
         let is_current = self.with_active(number, |active| {
             active.pending_jobs == 1
-                && active.merge_answers == answers
-                && Arc::ptr_eq(&active.preview, &preview)
+                && active.request.steps == steps
+                && Arc::ptr_eq(&active.tables, &tables)
         })?;
         if !is_current {
             self.plan_merge(number);
@@ -81,6 +97,7 @@ impl Importer {
         })?;
         self.dialog.update(|dialog| {
             dialog.progress.clear();
+            dialog.found = describe_results(&tables);
             (dialog.preview, dialog.plan) = (Some(preview), Arc::new(merger.finish()));
         });
         if accepted {

@@ -2,17 +2,19 @@
 
 mod accepting;
 mod dialog_state;
+mod grid_window;
 mod lab_file;
 mod merge_plan;
 mod reading;
+mod stepping;
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::journal::Id;
 use mdl_import::incoming::Incoming;
-use mdl_import::merger::MergeAnswers;
-use mdl_import::preview::{Preview, Request, Viewport};
+use mdl_import::preview::{GridView, Preview, Viewport};
+use mdl_import::request::{Request, Step};
 
 use super::editor::Editor;
 use super::keeper::Keeper;
@@ -36,17 +38,24 @@ const PASTED: &str = "The pasted table";
 /// One file's import. Dropping it ends the worker.
 struct ActiveImport {
     request: Request,
-    merge_answers: MergeAnswers,
+    /// The first so many steps are the page's own, and are never undone.
+    preset_steps: usize,
+    /// There is one for each step that can be undone, oldest first.
+    history: Vec<TakenStep>,
     /// The table was pasted into one of the open study's lists or boxes.
     is_pasted_into_study: bool,
     worker: Option<Worker>,
-    /// This is the part of the file that the grid last asked for.
+    /// This is the part of the file that the grid wants.
     viewport: Viewport,
+    /// The worker is drawing up this part. It is asked for one at a time, so that it never lags
+    /// behind a scroll.
+    awaited_viewport: Option<Viewport>,
+    on_landing: Option<Box<dyn FnOnce(usize)>>,
     /// This counts the jobs sent and not yet answered. Only the last one's answer is shown.
     pending_jobs: usize,
     arriving: Vec<Incoming>,
     /// These are the latest preview, its tables, and the lab's checksum when their merge was planned.
-    preview: Arc<Preview>,
+    preview: Option<Arc<Preview>>,
     tables: Arc<Vec<Incoming>>,
     planned_against: Id,
 
@@ -54,6 +63,12 @@ struct ActiveImport {
     to_keep: Option<Handle>,
     /// Import was chosen while a changed answer was still being applied.
     accepted: bool,
+}
+
+struct TakenStep {
+    steps_before: Vec<Step>,
+    /// This follows "You", as in "marked B2:B8 as spikes".
+    deed: String,
 }
 
 #[derive(Default)]
@@ -68,6 +83,8 @@ struct ImportQueue {
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
     pub(crate) dialog: RwSignal<DialogState>,
+    /// This changes with each scroll, so it is apart from the rest of the dialog.
+    pub(crate) grid_view: RwSignal<Option<GridView>>,
     queue: StoredValue<ImportQueue, LocalStorage>,
     messages: Messages,
     navigation: Navigation,
@@ -84,6 +101,7 @@ impl Importer {
     pub(super) fn new() -> Self {
         Self {
             dialog: RwSignal::default(),
+            grid_view: RwSignal::default(),
             queue: StoredValue::new_local(ImportQueue::default()),
             messages: expect_context(),
             navigation: expect_context(),

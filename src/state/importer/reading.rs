@@ -11,8 +11,8 @@ use mdl_engine::ProcedureId;
 use mdl_engine::journal::{Choices, Id, file};
 use mdl_engine::study::Kind;
 use mdl_engine::study::paste::PastedTable;
-use mdl_import::merger::MergeAnswers;
-use mdl_import::preview::{GridView, Request, Viewport};
+use mdl_import::preview::Viewport;
+use mdl_import::request::{ImportAs, Request, Step};
 use mdl_import::size_limit;
 use mdl_worker::{Job, Reply};
 
@@ -56,65 +56,17 @@ impl Importer {
         if let Some(kind) = kind.filter(|kind| *kind != Kind::Sample) {
             let procedure = self.open.study.read_untracked().procedure;
             self.with_active(number, |active| {
-                let answers = &mut active.request.answers;
-                if kind != Kind::Blank || !table.may_hold_spikes {
-                    answers.insert("kind".into(), kind.name().into());
-                }
+                let request = &mut active.request;
+                request.expected = (kind != Kind::Blank || !table.may_hold_spikes).then_some(kind);
                 if procedure != ProcedureId::Replicates {
-                    answers.insert(Request::PROCEDURE.into(), procedure.name().into());
+                    request.steps = vec![Step::ImportAs(ImportAs::Study(procedure))];
                 }
+                active.preset_steps = request.steps.len();
             });
         }
         spawn_local(async move {
             if let Err(problem) = self.read(number, String::new(), bytes).await {
                 self.refuse(number, &problem);
-            }
-        });
-    }
-
-    pub(crate) fn answer(self, key: &str, value: String) {
-        match key {
-            GridView::TABLE => {
-                if let Ok(table) = value.parse() {
-                    self.move_viewport(|viewport| {
-                        *viewport = Viewport {
-                            table: Some(table),
-                            ..Viewport::default()
-                        };
-                    });
-                }
-                return;
-            }
-            GridView::COLUMNS => {
-                if let Ok(column) = value.parse() {
-                    self.move_viewport(|viewport| viewport.column = column);
-                }
-                return;
-            }
-            _ => {}
-        }
-        self.dialog.write().progress = "Applying your answer".into();
-        let number = self.current();
-        self.with_active(number, |active| {
-            active.pending_jobs += 1;
-            if MergeAnswers::takes(key) {
-                active.merge_answers.set(key, &value);
-                self.plan_merge(number);
-            } else if let Some(worker) = &active.worker {
-                active.request.answers.insert(key.into(), value);
-                worker.send(&Job::Preview(active.request.clone()));
-                worker.send(&Job::GridView(active.viewport));
-            }
-        });
-    }
-
-    /// Moves the grid to another part of the file.
-    pub(crate) fn move_viewport(self, change: impl FnOnce(&mut Viewport)) {
-        self.with_active(self.current(), |active| {
-            let before = active.viewport;
-            change(&mut active.viewport);
-            if let Some(worker) = active.worker.as_ref().filter(|_| active.viewport != before) {
-                worker.send(&Job::GridView(active.viewport));
             }
         });
     }
@@ -127,8 +79,9 @@ impl Importer {
     pub(super) fn begin(self, name: String) -> u32 {
         self.editor.finish();
         let mut request = Request::new(self.records.today.get_untracked());
-        request.samples = self.is_at_results();
+        request.expected = self.is_at_results().then_some(Kind::Sample);
         self.messages.problem.set(None);
+        self.grid_view.set(None);
         self.dialog.set(DialogState {
             name: Some(name),
             ..DialogState::default()
@@ -137,13 +90,19 @@ impl Importer {
         queue.number += 1;
         queue.active = Some(ActiveImport {
             request,
-            merge_answers: MergeAnswers::default(),
+            preset_steps: 0,
+            history: vec![],
             is_pasted_into_study: false,
             worker: None,
-            viewport: Viewport::default(),
+            viewport: Viewport {
+                row: 1,
+                ..Viewport::default()
+            },
+            awaited_viewport: None,
+            on_landing: None,
             pending_jobs: 1,
             arriving: vec![],
-            preview: Arc::default(),
+            preview: None,
             tables: Arc::default(),
             planned_against: Id::default(),
 
@@ -182,6 +141,7 @@ impl Importer {
         self.queue
             .update_value(|queue| (queue.number, queue.active) = (queue.number + 1, None));
         self.dialog.set(DialogState::default());
+        self.grid_view.set(None);
         let waiting = std::mem::take(&mut self.queue.write_value().waiting);
         self.files(waiting);
     }
@@ -227,8 +187,8 @@ impl Importer {
                 bytes,
                 request: request.clone(),
             });
-            worker.send(&Job::GridView(active.viewport));
             active.worker = Some(worker);
+            active.ask_for_cells();
         });
         Ok(())
     }
@@ -261,15 +221,16 @@ impl Importer {
             Reply::Preview(preview) => {
                 self.with_active(number, |active| {
                     active.tables = std::mem::take(&mut active.arriving).into();
-                    active.preview = preview.into();
+                    active.preview = Some(preview.into());
                 });
                 self.plan_merge(number);
             }
             Reply::GridView(grid_view) if number == self.current() => {
                 self.open_dialog(number);
-                self.dialog.write().grid_view = Some(grid_view.into());
+                self.show_cells(grid_view);
             }
-
+            Reply::Landed(place) => self.land(number, place),
+            Reply::StepRefused(problem) => self.refuse_step(number, &problem),
             Reply::Refused(problem) => self.refuse(number, &problem),
             Reply::Progress(_) | Reply::GridView(_) | Reply::Exported(_) => {}
         }

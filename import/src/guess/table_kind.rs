@@ -1,0 +1,125 @@
+//! What kind of result a table holds, where its rows do not say.
+
+use std::collections::HashMap;
+
+use super::profile::are_close;
+use super::sheets::SheetTable;
+use crate::area::Area;
+use crate::asker::Asker;
+use crate::cell_patterns::{is_value, is_zero, number};
+use crate::layout::{Grouping, TableLayout, table_name};
+use crate::question::{Answer, Question, Topic};
+use crate::read::{Row, SourceFile};
+use crate::role::{DATE, LEVEL, Role};
+use crate::row_names::of_title;
+use crate::vocabulary::{FOR_THE_MDL, SPIKE};
+use mdl_engine::study::Kind;
+
+/// Two years of quarterly spikes are this many. A longer dated list is more likely of samples.
+const MOST_DATED_SPIKES: usize = 16;
+
+/// Gives what a table's headings, titles, levels or sheet say that its results are.
+pub(super) fn known(layout: &TableLayout, file: &SourceFile) -> Option<Kind> {
+    let has_kind_column = layout
+        .sources
+        .iter()
+        .any(|it| matches!(it.role, Role::Replicate | Role::Blank));
+    let rows = || {
+        layout
+            .data
+            .iter()
+            .map(|place| layout.cells(file).row(*place))
+    };
+    let is_levelled = layout.sources.first().is_some_and(|source| {
+        let unlevelled = rows().filter(|row| is_zero(source.get(row, LEVEL)));
+        source.has(LEVEL)
+            && unlevelled.count() <= usize::from(layout.data.len() > 1)
+            && !(source.column_of(LEVEL).is_none() && source.has(Role::Type))
+    });
+    // The rows before a title that says "Method blanks" are the spikes.
+    let is_titled = layout.captions.iter().any(|it| it.role == Role::TitledKind);
+    let of_sheet = of_title(&file.sheets[layout.area.sheet].name).filter(|_| !has_kind_column);
+    of_sheet.or((has_kind_column
+        || is_levelled
+        || is_titled
+        || layout.grouping == Grouping::Columns)
+        .then_some(Kind::Spike))
+}
+
+/// Whether each analyte's results are few and close together, as a study's replicates are.
+fn are_like_replicates(layout: &TableLayout, file: &SourceFile, most: usize) -> bool {
+    let mut lists = HashMap::<_, Vec<_>>::new();
+    for source in &layout.sources {
+        let rows = layout
+            .data
+            .iter()
+            .map(|place| layout.cells(file).row(*place));
+        for row in rows.filter(|row| is_value(row.get(source.column))) {
+            let list = lists.entry(source.get(&row, Role::Analyte)).or_default();
+            list.push(number(row.get(source.column)).unwrap_or(0.0));
+        }
+    }
+    lists
+        .values()
+        .all(|list| list.len() <= most && are_close(list))
+}
+
+/// With nothing in a table to go by, the user says what all of it holds.
+pub(super) fn ask(
+    table: &SheetTable<'_>,
+    layout: &TableLayout,
+    file: &SourceFile,
+    is_alone: bool,
+    asker: &mut Asker<'_>,
+) -> Option<Kind> {
+    if let Some(kind) = asker.request.expected.filter(|kind| *kind != Kind::Sample) {
+        return Some(kind);
+    }
+    let band = &table.scored.found.band;
+    let top = band.rows(table.scored.found.places.start..table.scored.header.rows.end);
+    let mut titles = top.flat_map(Row::filled).map(|cell| cell.1);
+    let sheet = &file.sheets[layout.area.sheet].name;
+    let says_mdl = FOR_THE_MDL.is_in(sheet)
+        || FOR_THE_MDL.is_in(&file.name)
+        || titles.any(|it| it.contains(' ') && FOR_THE_MDL.is_in(it));
+    let is_dated = layout
+        .sources
+        .iter()
+        .any(|it| it.has(DATE) || it.has(Role::Day));
+    let most = match layout.sources.len() {
+        _ if says_mdl || !is_dated => usize::MAX,
+        1 if layout.data.len() >= 7 => MOST_DATED_SPIKES,
+        _ => 0,
+    };
+    let is_named_blanks = file.name.to_lowercase().contains("blank") && !SPIKE.is_in(&file.name);
+    let are_spikes = !table.signs.hints_at_samples && are_like_replicates(layout, file, most);
+    let likeliest = match table.signs.hints_at_samples {
+        _ if is_named_blanks => Kind::Blank,
+        true if layout.data.len() < 7 || !are_like_replicates(layout, file, most) => Kind::Sample,
+        _ => Kind::Spike,
+    };
+    let text = if is_alone {
+        "What are these results?".into()
+    } else {
+        format!(
+            "What are the results in {}?",
+            table_name(&layout.area, file)
+        )
+    };
+    let lit = layout.sources.iter().map(|it| Area {
+        columns: Area::cell(0, 0, it.column).columns,
+        ..layout.area.clone()
+    });
+    // A sheet of blanks and a sheet of spikes may have the same headings.
+    let id = Topic::TableKind.of_layout(&format!("{} {}", layout.area.sheet, layout.signature));
+    let question = Question::new(id, text)
+        .about(lit)
+        .option(Answer::Kind(Kind::Spike), "MDL spikes (replicates)")
+        .option(Answer::Kind(Kind::Blank), "Method blanks")
+        .option(Answer::Kind(Kind::Sample), "Samples to report")
+        .option(Answer::LeaveOut, "Something else: leave them out")
+        .likeliest(Answer::Kind(likeliest));
+    asker
+        .ask(question.preselected_if(is_named_blanks || are_spikes))?
+        .kind()
+}
