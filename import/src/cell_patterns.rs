@@ -31,7 +31,9 @@ pub(super) fn is_value(text: &str) -> bool {
             || (text.len() > 1 && read(&text, "", Comma::Open).is_ok());
     }
     let (unit, _) = parts.unit_and_qualifier();
-    parts.less_than || unit.is_empty() || (units::looks_like_unit(unit) && unit != "%")
+    // A caption may start with a number and a date's slashes look like a unit's.
+    let is_dated = parts.rest.split(' ').any(is_date);
+    parts.less_than || unit.is_empty() || (units::looks_like_unit(unit) && unit != "%" && !is_dated)
 }
 
 /// Reads a number well enough to judge a column by, before the meaning of its commas is settled.

@@ -68,7 +68,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
 pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (RESULT, SURE + 5, Words("result results finalresult finalconc finalconcentration")),
     (RESULT, SURE, Words("resultvalue resultmeasurevalue measuredresult measuredconc measuredconcentration measured \
-        measuredvalue conc concentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue \
+        measuredvalue conc concentration calcconc calculatedconc calculatedconcentration reportedresult reportedvalue reportedconc \
         reported numericresult sampleresult finalval parval ergebnis messwert resultat")),
     (RESULT, VAGUE, Words("value found concfound spikeconcfound amountfound reading observed measurement actual amount data avg")),
     (Role::Raw, SURE, Words("rawresult raw rawvalue rawconc rawconcentration rawreading rawdata resultraw uncensored \
@@ -79,14 +79,14 @@ pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (Role::Blank, LIKELY, Words("blank blanks blankresult blankresults blanc blindwert")),
     (Role::Analyte, SURE, Words("analyte analytename analytes compound compoundname parameter parametername parameters \
         param constituent component componentname chemical chemicalname element elem characteristicname substance \
-        determinand parlabel")),
+        determinand parlabel chemname originalchemname")),
     (Role::Analyte, VAGUE, Words("test testname analysis meth")),
     (Role::Method, SURE, Words("method methods methodname methodid methodcode analyticalmethod analysismethod testmethod \
         methodnumber methodno methodref")),
     (Role::Type, SURE, Words("type qctype sampletype qcsampletype samptype qccode qctypecode sampletypecode probenart")),
     (Role::Type, LIKELY, Words("qc kind category runtype")),
     (ID, SURE, Words("sampleid labid labsampleid sampid")),
-    (ID, LIKELY, Words("samplename samplenumber sampleno sample id replicate rep label")),
+    (ID, LIKELY, Words("samplename samplenumber sampleno sample id replicate rep label fieldid")),
     (UNITS, SURE, Words("units unit resultunits resultunit uom unitofmeasure finalunits reportingunits einheit")),
     (LEVEL, SURE, Words("spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked \
         spikedconc spikinglevel spkconc spkamt spkval truevalue trueconc trueconcentration")),
@@ -117,7 +117,7 @@ pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (Role::Cell(Column::Excluded), SURE, Words("excludedbecause exclusionreason reasonforexclusion reasonexcluded excluded \
         exclude rjct reject rejected")),
     (Role::Matrix, SURE, Words("matrix samplematrix")),
-    (Role::Fraction, SURE, Words("fraction totalordissolved resultsamplefraction resultsamplefractiontext")),
+    (Role::Fraction, SURE, Words("fraction totalordissolved totalorfiltered resultsamplefraction resultsamplefractiontext")),
     (Role::Detected, SURE, Words("detectflag detected detect")),
     (Role::Included, SURE, Words("include included")),
     (Role::ExistingMdl, SURE, Words("currentmdl existingmdl previousmdl priormdl presentmdl mdlinuse currentlod existinglod \
@@ -125,16 +125,16 @@ pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (POINT, SURE, Words("samplingpoint samplepoint samplepointid point samplinglocation samplelocation location locationid \
         locationname locationcode monitoringlocation monitoringlocationid monitoringlocationidentifier \
         monitoringlocationname monitoringpoint outfall outfallid outfallno outfallnumber dischargepoint fieldptname \
-        syslocode sysloccode")),
+        syslocode sysloccode locator studyspecificlocationid")),
     (POINT, LIKELY, Words("site siteid sitename samplesite samplingsite station stationid stationname")),
     (POINT, VAGUE, Words("plant plantname facility facilityname wwtf wwtp potw")),
     (MDL, SURE + 5, Words("ownmdl")),
     (MDL, SURE, Words("mdl lod mdllod lodmdl methoddetectionlimit limitofdetection")),
-    (MDL, LIKELY, Words("detectionlimit detlimit dl samplemdl adjustedmdl adjmdl mdlvalue labsmdl labmdl labdl")),
+    (MDL, LIKELY, Words("detectionlimit detlimit dl samplemdl adjustedmdl adjmdl mdlvalue labsmdl labmdl labdl resultdetectionlimit")),
     (LOQ, SURE + 5, Words("ownloq")),
     (LOQ, SURE, Words("loq rl loqrl rlloq reportinglimit reportlimit replimit rptlimit limitofquantitation \
         limitofquantification quantitationlimit quantificationlimit")),
-    (LOQ, LIKELY, Words("pql mrl rdl ql lor adjustedrl adjrl rlvalue labsrl labrl repdl")),
+    (LOQ, LIKELY, Words("pql mrl rdl ql lor adjustedrl adjrl rlvalue labsrl labrl repdl eql resultreportinglimit")),
 ];
 
 /// A heading that is in no list fits one of these if it has a word of `one`, and a word of `other`
@@ -156,7 +156,7 @@ const fn rule(role: Role, strength: Strength, one: Words, other: &'static str) -
 }
 
 const WHEN: Words = Words("date datetime time timestamp");
-const NAMES_ANALYTE: Words = Words("analyte compound parameter param characteristic");
+const NAMES_ANALYTE: Words = Words("analyte compound parameter param characteristic chem");
 
 /// The first rule that fits decides.
 #[rustfmt::skip]
@@ -215,12 +215,12 @@ pub(crate) const VERSION: Words = Words(
 );
 /// With one of these, a column of numbers is not results, even if it names an analyte.
 pub(crate) const NEVER_RESULTS: Words = Words(
-    "rsd sd stdev stddev recovery limit limits rl istd internal surrogate load loading lb lbs tons removal threshold",
+    "rsd sd stdev stddev recovery limit limits rl dl idl mrl pql loq istd internal surrogate load loading lb lbs tons removal threshold",
 );
 /// With one of these, a column of numbers is not results, unless it names an analyte.
 pub(crate) const SELDOM_RESULTS: Words = Words(
-    "dev cv rpd mdl idl dl mrl lod loq pql ql rec percent pct diff error uncertainty accuracy bias status qualifier qual \
-     flag type code id no num number text comment basis parent source original native min max mid high upper lower volume \
+    "dev cv rpd mdl lod ql rec percent pct diff error uncertainty accuracy bias status qualifier qual \
+     flag type code id num number text comment basis parent source original native min max mid high upper lower volume \
      vol weight wt mass factor dilution dil time rt count ratio slope vial cup position pos seq index row year wavelength \
      supp degrees student students critical cal calibration curve ccv icv",
 );
@@ -231,7 +231,7 @@ pub(crate) const SIGNAL: Words = Words(
 /// A column with one of these in its heading only says who, where or when.
 pub(crate) const HOUSEKEEPING: Words = Words(
     "by analyst reviewer operator user initials lot vial cup rack tray position pos seq sequence client project order \
-     file study time date day weekday week month year quarter shift batch run bench room column cell dilution method",
+     file study time date day weekday week month year quarter shift batch run bench room column cell dilution method group",
 );
 /// A column with one of these in its heading passes judgment on a result.
 pub(crate) const JUDGING: Words = Words(
@@ -283,13 +283,14 @@ pub(crate) const OTHER_BLANK: Words = Words("ccb icb");
 /// Beside "MDL", this names the instrument.
 pub(crate) const MATRIX_SPIKE: Words = Words("ms");
 /// These name other quality control only where they stand alone.
-pub(crate) const OTHER_QC_CODES: Words = Words("bs bd sd control");
+pub(crate) const OTHER_QC_CODES: Words = Words("bd sd cb control");
 /// These name other quality control, but some labs log their MDL spikes under them.
-pub(crate) const STANDARD: Words =
-    Words("lcs std stnd standard crm srm qcs cal calib calibration continuing rinse rinsate wash");
+pub(crate) const STANDARD: Words = Words(
+    "lcs bs std stnd standard crm srm qcs cal calib calibration continuing rinse rinsate wash",
+);
 /// These make a blank or a spike another kind of quality control. Beside "MDL" they name the instrument.
 pub(crate) const NOT_THE_METHODS: Words = Words(
-    "field trip equipment instrument filter storage bottle container ambient solvent matrix post control",
+    "field trip equipment instrument filter storage bottle container ambient solvent matrix post control tap",
 );
 pub(crate) const OF_A_SAMPLE: Words = Words("samplespike labreplicate");
 pub(crate) const SAMPLE: Words = Words(
@@ -332,15 +333,17 @@ pub(crate) const MAYBE_STATISTIC: Words =
 pub(crate) const STATISTIC_STARTS: Words = Words("mean average standarddev stddev student");
 /// A word of the first list, with one of the second, labels a summary: `Monthly Avg`.
 pub(crate) const PERIOD_OF_SUMMARY: Words =
-    Words("daily weekly monthly quarterly annual yearly day permit");
+    Words("daily weekly monthly quarterly annual yearly day permit mo wkly qrtr annl");
 pub(crate) const SUMMARY: Words =
-    Words("avg ave average mean geomean max maximum min minimum total limit limits");
+    Words("avg ave average mean geomean geo max mx maximum min mn minimum total limit limits");
 
 // Flags and remarks
 
 pub(crate) const YES: Words = Words("y yes true t wahr vrai");
 pub(crate) const NO: Words = Words("n no false f falsch faux");
 pub(crate) const NOTHING: Words = Words("n na none ok");
+/// Statistics programs write these, in capitals, where nothing was measured.
+pub(crate) const NOT_MEASURED: Words = Words("NA N/A");
 pub(crate) const NEGATION: Words = Words("no not without");
 pub(crate) const CENSORED: Words = Words("lt lessthan censored");
 /// These flag a reading below a limit, or the limit itself.

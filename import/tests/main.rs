@@ -16,6 +16,7 @@ mod pastes;
 mod plants;
 mod pointing;
 mod printed_limits;
+mod real_shapes;
 mod record;
 mod review;
 mod samples;

@@ -11,7 +11,7 @@ use crate::cell_patterns::{
 use crate::names::Analytes;
 use crate::read::{CellMarks, Row};
 use crate::row_names::{Class, Says, says};
-use crate::vocabulary::FORTIFIED;
+use crate::vocabulary::{FORTIFIED, NOT_MEASURED};
 
 /// Half of the sampled rows come from the top, and half from all over.
 const SAMPLED_ROWS: usize = 300;
@@ -82,7 +82,9 @@ pub(super) struct Profile {
 impl Profile {
     pub(super) fn of(rows: &[Row<'_>], column: usize, analytes: &Analytes<'_>) -> Self {
         let mut cells: Vec<_> = rows.iter().map(|row| row.get(column)).collect();
-        cells.retain(|text| !text.trim_start_matches('-').is_empty());
+        cells.retain(|text| {
+            !(text.trim_start_matches(['-', '?']).is_empty() || NOT_MEASURED.has(text))
+        });
         let whole: Vec<_> = cells
             .iter()
             .take(SAMPLED_ROWS / 2)

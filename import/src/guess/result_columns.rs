@@ -280,7 +280,7 @@ impl<'a> ResultColumns<'a> {
         };
         // `LCS Result` and `Effluent Result` stand beside a log's own spikes and blanks.
         let of_its_name = row_names::says(&own.name).class;
-        let is_other_qc = of_its_name == Class::OtherQc
+        let is_other_qc = (of_its_name == Class::OtherQc && own.naming != Naming::Nothing)
             || SPIKED_BLANK.is_in(&own.name)
             || DUPLICATE.is_in(&own.name);
         let is_of_samples =
@@ -476,7 +476,15 @@ impl<'a> ResultColumns<'a> {
         let is_rival = |other: &Reading| {
             other.strength + CLOSE > best.strength && !self.agree(best.first(), other.first())
         };
+        let is_constant = |it: &Reading| self.table.columns[it.first()].profile.is_constant();
         match best.strength {
+            // One number in every row is more likely what was added.
+            _ if is_constant(best)
+                && !self.are_samples
+                && !self.readings.iter().all(is_constant) =>
+            {
+                false
+            }
             strength if strength >= WORDED - 5 => !others.any(is_rival),
             strength
                 if strength >= VAGUE - 5 && self.table.columns[best.first()].meaning.is_some() =>

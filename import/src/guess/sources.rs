@@ -147,11 +147,14 @@ impl Connector<'_> {
                 .unwrap_or(name);
             row.get(column).is_empty() || seen.insert((name, row.get(column)))
         });
-        (is_once || matches!(role, Role::Analyte | DATE | COLLECTED | POINT)).then(|| {
-            filled
-                .map(|row| (row.number, row.get(column).to_owned()))
-                .collect()
-        })
+        (is_once
+            || matches!(role, DATE | COLLECTED | POINT)
+            || (role == Role::Analyte && count * 2 <= all))
+            .then(|| {
+                filled
+                    .map(|row| (row.number, row.get(column).to_owned()))
+                    .collect()
+            })
     }
 
     fn units_of(&self, column: usize) -> String {

@@ -192,7 +192,8 @@ impl<'a> TableFinder<'a, '_> {
                     1..3 => score > its_score,
                     _ => {
                         let is_far_wider = row.filled().len() > 2 * band.row(other).filled().len();
-                        its_score < HEADS_RESULTS && score > its_score && is_far_wider
+                        let mut roles = band.row(other).filled().filter_map(|it| listed(it.1));
+                        score > its_score && is_far_wider && roles.all(|it| it.role != RESULT)
                     }
                 })
             };
@@ -222,7 +223,11 @@ impl<'a> TableFinder<'a, '_> {
             return false;
         } else if let Some(is_said) = (self.is_said)(row) {
             return is_said;
-        } else if has_value(row) {
+        } else if has_value(row)
+            || row
+                .filled()
+                .all(|it| statistic(it.1).is_some() || it.1.ends_with('%'))
+        {
             return false;
         }
         let Some(first) = band.rows(place + 1..place + 4).find(|row| has_value(*row)) else {

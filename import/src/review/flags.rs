@@ -12,7 +12,8 @@ use crate::layout::{Exception, Skip};
 use crate::question::{Answer, Need, Topic};
 use crate::role::{COMMENT, Role};
 use crate::vocabulary::{
-    APPROVED, BASIS, HOUSEKEEPING, JUDGING, NEGATION, QUESTIONED, REJECTED, SUMMARY, Words, words,
+    APPROVED, BASIS, HOUSEKEEPING, JUDGING, NEGATION, PERIOD_OF_SUMMARY, QUESTIONED, REJECTED,
+    SUMMARY, Words, words,
 };
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
@@ -120,6 +121,8 @@ fn of_flag(
         (Flag::Questioned, text) => Topic::Questioned { column, text },
         (_, text) => Topic::Rejected { column, text },
     };
+    let is_of_a_period =
+        PERIOD_OF_SUMMARY.is_in(text) && results.iter().any(|it| it.kind() == Kind::Sample);
     let doubt = context.doubt(topic, locations(results), |rows| {
         format!(
             "Under {under}, the file says {} of {rows}. Does such a result count?",
@@ -131,6 +134,8 @@ fn of_flag(
         .or_leave_out("Leave it out", Skip::Answer)
         .or_keep("Use it");
     Some(match flag {
+        // A monitoring report holds a month's figures, which would pass for single samples.
+        Flag::Summary if is_everywhere && is_of_a_period => (doubt, Need::Answer),
         // Where every result is a mean, each is that of its own injections.
         Flag::Summary if is_everywhere => (doubt.likeliest(Answer::Keep), Need::Look),
         Flag::Summary => (doubt.likeliest(Answer::LeaveOut), Need::Look),

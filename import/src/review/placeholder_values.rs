@@ -240,7 +240,9 @@ pub(super) fn zeros(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let is_zero = |it: &&FoundResult| it.number() == Some(0.0);
     let of_kind = |kind: Kind| {
         let has_many = |it: &&FoundStudy| {
-            it.of_kind(kind).filter(is_zero).count() * 5 > it.of_kind(kind).count()
+            let zeros = it.of_kind(kind).filter(is_zero).count();
+            // Even two days with no sample lower a month's average.
+            zeros * 5 > it.of_kind(kind).count() || (kind == Kind::Sample && zeros > 1)
         };
         let studies: Vec<_> = context.studies().filter(has_many).collect();
         // Among blanks, a zero means the same throughout a table.
@@ -258,7 +260,7 @@ pub(super) fn zeros(context: &ReviewContext<'_>) -> Vec<Doubt> {
             .filter(is_zero);
         let doubt = context.doubt(Topic::Zeros(kind), locations(results), |_| {
             format!(
-                "Many {}s of {} are exactly 0. What is a zero here?",
+                "Some {}s of {} are exactly 0. What is a zero here?",
                 kind.name(),
                 named(studies.iter().copied())
             )

@@ -8,7 +8,7 @@ use crate::cell_patterns::unnumbered;
 use crate::layout::Exception;
 use crate::question::{Answer, Need, PointSource, Topic};
 use crate::role::{ID, Role};
-use crate::vocabulary::{APPROVED, HOUSEKEEPING, JUDGING, PLACE, SAMPLE, words};
+use crate::vocabulary::{APPROVED, HOUSEKEEPING, JUDGING, NEGATION, PLACE, SAMPLE, words};
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::{a_few, list, quoted};
 
@@ -19,6 +19,8 @@ const DIGITS_OF_A_PLACE: usize = 3;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Evidence {
     Nothing,
+    /// A few texts of an unused column come again, as two plants' names do, and the weather too.
+    Sorts,
     /// They tell apart one test's results of one day, which would otherwise be averaged.
     SplitADay,
     ComeAgain,
@@ -33,6 +35,14 @@ struct Candidate<'a> {
     evidence: Evidence,
 }
 
+/// One sample may be analyzed on several days.
+fn day_taken(result: &FoundResult) -> &str {
+    match result.get(Column::Collected) {
+        "" => result.measurement.date(),
+        day => day,
+    }
+}
+
 impl<'a> Candidate<'a> {
     fn new(
         context: &ReviewContext<'a>,
@@ -45,20 +55,20 @@ impl<'a> Candidate<'a> {
             |text: &str| text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE;
         let places = groups
             .iter()
-            .filter(|it| is_short(&it.0) && PLACE.is_in(&it.0))
+            .filter(|it| is_short(&it.0) && PLACE.is_in(&it.0) && !NEGATION.is_in(&it.0))
             .count();
         // "Grab" says how a sample was taken, and not where.
         let comes_again = |(text, results): &(String, Vec<&FoundResult>)| {
             results
                 .iter()
-                .any(|it| it.measurement.date() != results[0].measurement.date())
+                .any(|it| day_taken(it) != day_taken(results[0]))
                 && !(text.is_empty()
                     || words(text)
                         .iter()
                         .all(|it| SAMPLE.has(it) || APPROVED.has(it)))
         };
         let splits_a_day = || {
-            let mut days = lists().flat_map(|list| grouped(list, |it| it.measurement.date()));
+            let mut days = lists().flat_map(|list| grouped(list, |it| day_taken(it)));
             days.any(|(_, day)| day.iter().any(|it| text(it) != text(day[0])))
         };
         let evidence = match source {
@@ -79,6 +89,9 @@ impl<'a> Candidate<'a> {
                 Evidence::ComeAgain
             }
             _ if splits_a_day() => Evidence::SplitADay,
+            PointSource::Other if groups.len() > 1 && groups.iter().all(comes_again) => {
+                Evidence::Sorts
+            }
             _ => Evidence::Nothing,
         };
         Self {
@@ -110,8 +123,13 @@ pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let (first, table) = (all[0].location, &context.tables[all[0].location.table]);
     let column_of = |role| table.sources[first.source].column_of(role);
     let unused = unused_columns::each(context, &[Role::Ignored]).filter(|it| {
-        !HOUSEKEEPING.is_in(it.heading) && !JUDGING.is_in(it.heading)
-            || PLACE.is_in(it.groups[0].text)
+        let are_names = it
+            .groups
+            .iter()
+            .any(|it| it.text.contains(char::is_alphabetic));
+        are_names
+            && (!HOUSEKEEPING.is_in(it.heading) && !JUDGING.is_in(it.heading)
+                || PLACE.is_in(it.groups[0].text))
     });
     let others = unused.map(|unused| {
         Candidate::new(context, (PointSource::Other, Some(unused.column)), &|it| {
@@ -146,12 +164,14 @@ pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     candidates.sort_by_key(|it| std::cmp::Reverse(it.evidence));
     let Some(best) = candidates.first().filter(|it| {
         site.is_empty()
-            || (!PLACE.is_in(site) && it.evidence >= Evidence::SomeArePlaces && it.groups.len() > 1)
+            || (!PLACE.is_in(site) && it.evidence >= Evidence::SplitADay && it.groups.len() > 1)
     }) else {
         return vec![];
     };
     let (need, likeliest) = match best.evidence {
+        Evidence::ComeAgain if !site.is_empty() => (Need::Look, Answer::Nothing),
         Evidence::Nothing => (Need::Nothing, Answer::Nothing),
+        Evidence::Sorts => (Need::Look, Answer::Nothing),
         Evidence::SplitADay => (Need::Answer, Answer::Nothing),
         Evidence::ComeAgain | Evidence::SomeArePlaces => (Need::Look, Answer::PointBy(best.source)),
         Evidence::AllArePlaces => (Need::Nothing, Answer::PointBy(best.source)),

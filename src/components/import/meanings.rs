@@ -57,7 +57,7 @@ fn plain_name(role: Role) -> &'static str {
         Role::Type => "Type (blank, spike…)",
         Role::Cell(Column::SampleId) => "Sample name or ID",
         Role::Qualifier => "Qualifier (<, J, U…)",
-        Role::Raw => "Unrounded result",
+        Role::Raw => "Instrument's reading",
         Role::Matrix => "Matrix (water, soil…)",
         Role::Fraction => "Total or dissolved",
         Role::Day => "Day of the month",
