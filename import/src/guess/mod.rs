@@ -16,6 +16,7 @@ mod labels;
 mod profile;
 mod raw_results;
 mod result_columns;
+mod result_strength;
 mod roles;
 mod rows;
 mod scored;
@@ -24,6 +25,7 @@ mod sources;
 mod table_kind;
 mod tables;
 mod titles;
+mod unnamed_kinds;
 
 use std::collections::HashSet;
 
