@@ -133,7 +133,7 @@ fn gained_limits_never_change_what_a_known_result_means() {
 fn a_known_sample_gains_a_flow_but_a_corrected_flow_stays() {
     let text = |flow| format!("Collected,Analyte,Result,Flow\n2026-10-06,Ammonia,0.45,{flow}");
     let flow = |lab: &Lab| {
-        let shown = lab.with_flows(lab.studies().next().unwrap(), &lab.flows());
+        let shown = lab.for_reporting(lab.studies().next().unwrap(), &lab.flows());
         shown.measurements[0].get(Column::Flow).to_owned()
     };
     let mut lab = plant();

@@ -66,10 +66,10 @@ impl Downloads {
     }
 
     /// An exported study stands alone, so it takes its flows with it.
-    fn study_with_flows(self) -> Arc<Study> {
+    fn study_for_reporting(self) -> Arc<Study> {
         let study = self.open.study.get_untracked();
         self.records
-            .peek(|lab| lab.with_flows(&study, &lab.flows()))
+            .peek(|lab| lab.for_reporting(&study, &lab.flows()))
     }
 
     pub(crate) fn study_csv(self) {
@@ -77,7 +77,7 @@ impl Downloads {
             return;
         }
         Self::record_csv(
-            &self.study_with_flows(),
+            &self.study_for_reporting(),
             &self.open.evaluation.get_untracked(),
         );
     }
@@ -190,7 +190,10 @@ impl Downloads {
         if !self.editor.finish() {
             return;
         }
-        let (study, today) = (self.study_with_flows(), self.records.today.get_untracked());
+        let (study, today) = (
+            self.study_for_reporting(),
+            self.records.today.get_untracked(),
+        );
         let name = file_name("MDL", study.name(), "xlsx");
         let peers = self.records.peek(|lab| {
             let peers = peers(&study, lab.studies().map(Arc::as_ref));

@@ -61,7 +61,7 @@ impl ReportMonth {
             let flows = lab.flows();
             studies
                 .iter()
-                .map(|study| lab.with_flows(study, &flows))
+                .map(|study| lab.for_reporting(study, &flows))
                 .collect()
         })
     }

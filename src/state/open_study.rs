@@ -53,7 +53,7 @@ impl OpenStudy {
                 return study;
             }
             let flows = flows.get();
-            records.peek(|lab| lab.with_flows(&study, &flows))
+            records.peek(|lab| lab.for_reporting(&study, &flows))
         });
         let procedure = Memo::new(move |_| match route.get() {
             Route::Results => &REPORT,

@@ -190,7 +190,7 @@ impl Lab {
     /// can copy or clear them.
     pub fn edit_as_shown(&mut self, id: &str, change: impl FnOnce(&mut Study)) {
         if self.finish_draft() {
-            let shown = self.with_flows(&self.study(id), &self.flows());
+            let shown = self.for_reporting(&self.study(id), &self.flows());
             let changes = self.changes_from(&shown, change);
             self.begin(id, changes, None);
             self.finish_draft();

@@ -60,7 +60,7 @@ impl Lab {
 
     /// Gives a study with each sample's flow and the lab's rules filled in, to be reported. `flows`
     /// are [`Self::flows`], which a caller may keep until the next entry. An example takes neither.
-    pub fn with_flows(&self, study: &Arc<Study>, flows: &Flows) -> Arc<Study> {
+    pub fn for_reporting(&self, study: &Arc<Study>, flows: &Flows) -> Arc<Study> {
         if study.is_example() {
             return study.clone();
         }

@@ -29,7 +29,7 @@ impl Lab {
             let grid = MonthGrid::new(studies, start, &point);
             let tests = grid.tests().map(|id| {
                 let near = grid.near_month(&self.study(id));
-                grid.test_column(&self.with_flows(&near, &flows), today)
+                grid.test_column(&self.for_reporting(&near, &flows), today)
             });
             let flow = grid.flow_column(self.record(), studies, &flows, None);
             PointPage::all_of(&grid, [flow].into_iter().chain(tests).collect())

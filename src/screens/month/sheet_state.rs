@@ -56,10 +56,10 @@ fn test_memo(
     let records: Records = expect_context();
     let study = memo_by_pointer(move || records.watch(|lab| lab.study(&id)));
     let near = memo_by_pointer(move || grid.read_value().near_month(&study.read()));
-    let with_flows = Memo::new_with_compare(
+    let to_report = Memo::new_with_compare(
         move |_| {
             let (near, flows) = (near.get(), flows.get());
-            let study = records.peek(|lab| lab.with_flows(&near, &flows));
+            let study = records.peek(|lab| lab.for_reporting(&near, &flows));
             match &*typed_flow.read() {
                 Some(typed) => typed.lay_over(study),
                 None => study,
@@ -72,7 +72,7 @@ fn test_memo(
     memo_by_pointer(move || {
         Arc::new(
             grid.read_value()
-                .test_column(&with_flows.read(), records.today.get()),
+                .test_column(&to_report.read(), records.today.get()),
         )
     })
 }

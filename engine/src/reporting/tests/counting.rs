@@ -27,7 +27,7 @@ fn lab_of(permit: &str) -> (Lab, String) {
 }
 
 fn averages_in(lab: &Lab, id: &str) -> Vec<Option<f64>> {
-    let all = months(&lab.with_flows(&lab.study(id), &lab.flows()), today());
+    let all = months(&lab.for_reporting(&lab.study(id), &lab.flows()), today());
     let rounded = |value: f64| (value * 1e9).round() / 1e9;
     all.iter()
         .map(|month| month.value("monthly-average").map(rounded))
@@ -61,7 +61,7 @@ fn they_are_stored_in_the_labs_record_and_stay_out_of_a_studys_export() {
         "non-detects half; estimates itself; average mean; week cut"
     );
     assert_eq!(averages_in(&lab, &id), [Some(0.1715), Some(0.160_75)]);
-    let shown = lab.with_flows(&lab.study(&id), &lab.flows());
+    let shown = lab.for_reporting(&lab.study(&id), &lab.flows());
     assert!(!export::csv::study(&shown, &lab.evaluate(&shown, today())).contains("Rules from"));
     let named = report(&shown, today()).settings;
     assert_eq!(

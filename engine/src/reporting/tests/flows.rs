@@ -20,7 +20,7 @@ fn lab_of(samples: [&str; 3]) -> (Lab, [String; 3]) {
 /// Gives the flows that each test shows, with a dash for none.
 fn shown(lab: &Lab) -> Vec<String> {
     let flows = |study| {
-        let study = lab.with_flows(study, &lab.flows());
+        let study = lab.for_reporting(study, &lab.flows());
         let rows = study.of_kind(Kind::Sample);
         let each = rows.map(|(_, row)| Some(row.get(Column::Flow)).filter(|text| !text.is_empty()));
         each.map(|text| text.unwrap_or("-"))
@@ -31,7 +31,7 @@ fn shown(lab: &Lab) -> Vec<String> {
 }
 
 fn load(lab: &Lab, id: &str) -> Option<f64> {
-    months(&lab.with_flows(&lab.study(id), &lab.flows()), today())[0].value("monthly-load")
+    months(&lab.for_reporting(&lab.study(id), &lab.flows()), today())[0].value("monthly-load")
 }
 
 fn enter(lab: &mut Lab, id: &str, column: Column, text: &str) {

@@ -59,7 +59,7 @@ impl Plant {
         if column == FLOW {
             return grid.flow_column(lab.record(), &self.studies(), &flows, typed.as_ref());
         }
-        let study = lab.with_flows(&grid.near_month(&lab.study(&self.id(column))), &flows);
+        let study = lab.for_reporting(&grid.near_month(&lab.study(&self.id(column))), &flows);
         let study = typed
             .iter()
             .fold(study, |study, typed| typed.lay_over(study));

@@ -121,7 +121,7 @@ fn the_lab_can_say_which_point_is_the_influent() {
     ] {
         lab.choose_influent(&influent);
         assert_eq!(Influent::of(lab.record()), influent);
-        let study = lab.with_flows(&lab.study(&id), &lab.flows());
+        let study = lab.for_reporting(&lab.study(&id), &lab.flows());
         assert_eq!(month_at(&study, "Effluent").value(REMOVAL), expected);
     }
 }

@@ -24,7 +24,7 @@ fn asked() -> (Lab, String) {
 }
 
 fn march(lab: &Lab, id: &str) -> Month {
-    months(&lab.with_flows(&lab.study(id), &lab.flows()), today()).remove(0)
+    months(&lab.for_reporting(&lab.study(id), &lab.flows()), today()).remove(0)
 }
 
 #[test]

@@ -247,7 +247,7 @@ fn libreoffice_takes_a_changed_flow_to_its_figures_and_to_every_load() {
     let flows = lab.month_flows(&stored, april);
     let studies: Vec<_> = stored
         .iter()
-        .map(|own| lab.with_flows(own, &lab.flows()))
+        .map(|own| lab.for_reporting(own, &lab.flows()))
         .collect();
     let csv = export::parts::month_csv(MonthSheet::of(&studies, april, today()), &flows);
     for line in [
