@@ -44,12 +44,11 @@ pub(super) fn of(found: &FoundStudy) -> DotPlot {
             } else {
                 ""
             };
-            _ = write!(
-                text,
-                ", {} to {sign}{}",
-                show_up_to(low, 5),
-                show_up_to(high, 5)
-            );
+            let [low, high] = [low, high].map(|it| show_up_to(it, 5));
+            _ = match numbers.len() {
+                1 => write!(text, ", {sign}{high}"),
+                _ => write!(text, ", {low} to {sign}{high}"),
+            };
         }
         let every = numbers.len().div_ceil(MOST_DOTS);
         for (place, value) in numbers.iter().enumerate() {

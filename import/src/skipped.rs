@@ -1,5 +1,7 @@
 //! What a file holds that is not imported, gathered by reason.
 
+use std::fmt::Write;
+
 use super::apply::Outcome;
 use super::layout::{Skip, TableLayout};
 use super::preview::SkippedRows;
@@ -43,10 +45,14 @@ pub(super) fn list(
         let (cells, area) = (table.cells(file), &table.area);
         let mut place = String::new();
         if area.columns != Area::ALL_COLUMNS {
-            place += &format!(" of the table at column {}", letters(area.columns.start));
+            _ = write!(
+                place,
+                " of the table at column {}",
+                letters(area.columns.start)
+            );
         }
         if file.sheets.len() > 1 {
-            place += &format!(" of {}", file.sheets[area.sheet].name);
+            _ = write!(place, " of {}", file.sheets[area.sheet].name);
         }
         let numbers = cells.rows(cells.places(&area.rows)).map(|row| row.number);
         let gaps = numbers

@@ -56,7 +56,7 @@ fn a_question_that_import_waits_for_suggests_nothing_and_lights_its_cells() {
             .iter()
             .map(mdl_import::area::Area::name)
             .collect::<Vec<_>>(),
-        ["C16"]
+        ["E16"]
     );
 }
 

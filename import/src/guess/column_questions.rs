@@ -23,10 +23,10 @@ fn describe(table: &ScoredTable<'_>, column: usize) -> String {
         .iter()
         .map(|row| row.get(column))
         .filter(|it| !it.is_empty());
-    let examples: Vec<String> = cells
-        .take(3)
-        .map(|it| it.chars().take(12).collect())
-        .collect();
+    let mut examples: Vec<String> = cells.map(|it| it.chars().take(12).collect()).collect();
+    // Two columns may both start with a run of zeros.
+    examples.dedup();
+    examples.truncate(3);
     format!(
         "{} ({}…)",
         column_name(&table.header.headings, column),

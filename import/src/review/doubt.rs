@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::apply::{FoundResult, FoundStudy, Outcome, ResultLocation};
 use crate::area::Area;
 use crate::asker::Asker;
+use crate::kept;
 use crate::layout::{Exception, Skip, TableLayout, column_name};
 use crate::question::{Answer, Need, Question, QuestionId, Topic};
 use crate::read::{Row, SourceFile};
@@ -151,6 +152,15 @@ impl<'a> ReviewContext<'a> {
         Area::cell(sheet, self.row(location).number, self.column(location))
     }
 
+    /// Gives the cells of another column that are in these results' rows.
+    pub(super) fn cells_beside(&self, results: &[&FoundResult], column: usize) -> Vec<Area> {
+        let beside = |it: &&FoundResult| {
+            let own = self.cell(it.location);
+            Area::cell(own.sheet, own.rows.start, column)
+        };
+        results.iter().map(beside).collect()
+    }
+
     /// Starts a doubt, if there are any results to have it about. `text` is given their rows, in words.
     /// The answer is kept with the first one's layout, if its topic is one that is kept.
     pub(super) fn doubt(
@@ -160,7 +170,7 @@ impl<'a> ReviewContext<'a> {
         text: impl FnOnce(String) -> String,
     ) -> Option<Doubt> {
         let signature = &self.tables[results.first()?.table].signature;
-        let id: QuestionId = match crate::kept::key(&topic) {
+        let id: QuestionId = match kept::key(&topic) {
             Some(_) => topic.of_layout(signature),
             None => topic.of_file(),
         };

@@ -123,6 +123,7 @@ fn of_flag(
     };
     let is_of_a_period =
         PERIOD_OF_SUMMARY.is_in(text) && results.iter().any(|it| it.kind() == Kind::Sample);
+    let flags = context.cells_beside(&results, column);
     let doubt = context.doubt(topic, locations(results), |rows| {
         format!(
             "Under {under}, the file says {} of {rows}. Does such a result count?",
@@ -130,6 +131,7 @@ fn of_flag(
         )
     })?;
     let doubt = doubt
+        .about(flags)
         .or_exclude(&format!("The file says: {text}"))
         .or_leave_out("Leave it out", Skip::Answer)
         .or_keep("Use it");
@@ -162,7 +164,8 @@ pub(super) fn marks(context: &ReviewContext<'_>) -> Vec<Doubt> {
         let Some((odd, likeliest)) = odd_groups(context, &unused) else {
             continue;
         };
-        let results = locations(odd.iter().flat_map(|it| it.results()));
+        let marked: Vec<_> = odd.iter().flat_map(|it| it.results()).collect();
+        let results = locations(marked.iter().copied());
         // Two columns may say the same of the same rows.
         if !asked.insert(
             results
@@ -183,7 +186,8 @@ pub(super) fn marks(context: &ReviewContext<'_>) -> Vec<Doubt> {
             )
         });
         doubts.extend(doubt.map(|it| {
-            it.or_keep("Nothing: they count like the rest")
+            it.about(context.cells_beside(&marked, column))
+                .or_keep("Nothing: they count like the rest")
                 .or_non_detects("They are non-detects")
                 .or_leave_out("They do not belong: leave them out", Skip::Answer)
                 .answer(Answer::Apart, "They are another test", apart)

@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::doubt::{Change, Doubt, ReviewContext, grouped, locations, named};
 use crate::apply::{FoundResult, FoundStudy};
-use crate::layout::{Exception, Grouping};
+use crate::layout::{Exception, Grouping, TableLayout};
 use crate::names::without_generic_words;
 use crate::question::{Answer, Need, Topic};
 use crate::read::letters;
-use crate::role::Role;
+use crate::role::{LEVEL, Role};
 use mdl_engine::stats::median;
 use mdl_engine::study::{Column, Kind, field};
 use mdl_engine::words::{a_few, list, quoted};
@@ -63,7 +63,7 @@ pub(super) fn second_block(context: &ReviewContext<'_>) -> Vec<Doubt> {
             && usual(second) < usual(first).map(|it| it / 2.0)
             && second.iter().all(|it| {
                 context.tables[it.location.table].sources[it.location.source]
-                    .column_of(crate::role::LEVEL)
+                    .column_of(LEVEL)
                     .is_none()
                     || it.get(Column::Level).is_empty()
             })
@@ -156,8 +156,7 @@ impl<'a> Part<'a> {
 pub(super) fn parts(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut studies, mut apart, mut example, mut need) =
         (Vec::new(), Vec::new(), Vec::new(), Need::Nothing);
-    let is_simple =
-        |it: &crate::layout::TableLayout| it.sources.len() == 1 && !it.sources[0].has(Role::Title);
+    let is_simple = |it: &TableLayout| it.sources.len() == 1 && !it.sources[0].has(Role::Title);
     let is_one_part =
         context.read_tables().count() == 1 && context.read_tables().all(|it| is_simple(it.1));
     for found in context.studies().take_while(|_| !is_one_part) {
