@@ -20,6 +20,7 @@ const STYLES = [
   "narrow",
   "paper",
   "month",
+  "month-paper",
 ];
 
 const staging = process.env.TRUNK_STAGING_DIR;

@@ -79,6 +79,15 @@ test("a plant that was just set up reports a whole month at two points", async (
   expect(sheets[1]).toContain("November 2026, Influent");
 });
 
+test("a bad month, with many reasons and notes, is still one page for each point", async ({ app }) => {
+  await wholeMonth(app);
+  await app.paste("Ammonia, November 5", "9\t8\t0.9\t190\t200\t5.1\t90000\t45");
+  await app.paste("Ammonia, November 6", "x\t8\t0.9\t190\t200\t9.8\t90000\t45");
+  await app.says("figures are outside the permit's limits");
+  const { sheets } = await print(app);
+  expect(sheets).toHaveLength(2);
+});
+
 test("the keys move and replace as in Excel, and the figures follow each one", async ({ app, page }) => {
   await setUp(app, ["TSS", "BOD"]);
   await app.field("TSS, November 2").click();
