@@ -99,3 +99,9 @@ fn a_caption_that_starts_with_a_number_is_no_result() {
     let found = after(&text, &[]);
     assert_eq!(found.results(), format!("Lead: {AMMONIA}"));
 }
+
+#[test]
+fn a_zero_beside_a_flag_is_no_limit() {
+    let found = samples("Parameter,Date,PARVQ,Value\nZinc,2026-06-01,ND,0\nZinc,2026-06-02,ND,5");
+    assert_eq!(found.studies[0].results(Kind::Sample), "ND <5");
+}

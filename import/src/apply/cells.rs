@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use rust_decimal::Decimal;
 
 use crate::adjust;
-use crate::cell_patterns::{censors, could_flag_a_reading, is_value};
+use crate::cell_patterns::{censors, could_flag_a_reading, is_value, is_zero};
 use crate::layout::{Conventions, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
 use crate::role::Role;
@@ -89,6 +89,8 @@ pub(super) fn result<'a>(
         _ if !parts.has_digits() || parts.less_than || over_range(&text).is_some() => {
             return (text, unit);
         }
+        // Some systems write 0 beside the flag, and no limit is 0.
+        _ if is_censored && is_zero(bare) => "ND".into(),
         _ if is_censored || (is_flagged && conventions.flagged_is_limit && !is_raw) => {
             format!("<{bare}")
         }
