@@ -107,6 +107,7 @@ fn Cell(grid: FileGrid, selected: Memo<Vec<Area>>, place: Place) -> impl IntoVie
             .iter()
             .any(|area| area.has(place.row, place.column))
     };
+    // The page's policy forbids style attributes, so styles are set as properties.
     let style = move || {
         let DrawnCell {
             left, width, room, ..
@@ -121,7 +122,7 @@ fn Cell(grid: FileGrid, selected: Memo<Vec<Area>>, place: Place) -> impl IntoVie
             aria-selected=move || is_selected().to_string()
             class=move || drawn.read().class()
             title=move || drawn.read().tip()
-            style=style
+            prop:style=style
         >
             <span>{move || drawn.read().cell.text.clone()}</span>
         </div>

@@ -91,7 +91,7 @@ fn Outlines(grid: FileGrid, selected: Memo<Vec<Area>>) -> impl IntoView {
         let (geometry, sheet) = (grid.geometry.read(), grid.sheet.get());
         let outline = |area: &Area| {
             let style = placed(geometry.rectangle(&area.rows, &area.columns));
-            view! { <div class=class data-area=area.name() style=style></div> }
+            view! { <div class=class data-area=area.name() prop:style=style></div> }
         };
         let own = areas.iter().filter(|area| area.sheet == sheet);
         own.map(outline).collect_view()
@@ -106,8 +106,8 @@ fn Outlines(grid: FileGrid, selected: Memo<Vec<Area>>) -> impl IntoView {
         <div class="outlines" aria-hidden="true">
             {move || outlines("lit", &grid.lit.read())}
             {move || outlines("selected", &selected.read())}
-            <div class="anchor" style=move || corner(|block| block.anchor)></div>
-            <div style=move || corner(|block| block.end)>
+            <div class="anchor" prop:style=move || corner(|block| block.anchor)></div>
+            <div prop:style=move || corner(|block| block.end)>
                 <div class="handle"></div>
             </div>
         </div>
