@@ -90,7 +90,7 @@ test("a dropped file and a pasted table", async ({ app, page }) => {
 test("workbooks go in and out, in the single file too", async ({ app, page }) => {
   await app.open(SINGLE_FILE);
   const file = await new ImportDialog(app).open("tests/workbooks/ammonia.xls");
-  await file.showSheet("Ammonia");
+  await file.showSheet("Data");
   await app.press("Leave this sheet out");
   await expect(page.locator(".made li")).toHaveCount(1);
   await app.press("Import");
