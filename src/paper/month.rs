@@ -49,6 +49,7 @@ fn PointPaper(page: PointPage) -> impl IntoView {
         ..
     } = page;
     let notes: Vec<_> = overview.notes.into_iter().map(|note| note.text).collect();
+    let is_crowded = reasons.len() + notes.len() + settings.len() > 10;
     let section = |heading: &'static str, of: Vec<String>| {
         (!of.is_empty()).then(|| {
             view! {
@@ -58,7 +59,7 @@ fn PointPaper(page: PointPage) -> impl IntoView {
         })
     };
     view! {
-        <div class="month-page">
+        <div class="month-page" class:crowded=is_crowded>
             <Paper
                 title=format!("{title}: {lab}").trim_end_matches(": ")
                 basis=notice()
