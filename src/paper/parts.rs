@@ -61,9 +61,17 @@ pub(super) fn Paper(
 }
 
 #[component]
-pub(super) fn Fingerprints(of: String) -> impl IntoView {
-    (!of.is_empty())
-        .then(|| view! { <p class="muted">{format!("Each record's fingerprint: {of}.")}</p> })
+pub(super) fn Fingerprints(of: Vec<String>) -> impl IntoView {
+    let count = of.len();
+    let each = of.into_iter().zip(1..).map(move |(text, number)| {
+        let end = if number == count { '.' } else { ';' };
+        view! {
+            " "
+            <span class="unbroken">{format!("{text}{end}")}</span>
+        }
+    });
+    (count > 0)
+        .then(|| view! { <p class="muted">"Each record's fingerprint:" {each.collect_view()}</p> })
 }
 
 pub(super) fn basis(evaluation: &Evaluation) -> String {

@@ -289,7 +289,7 @@ impl Lab {
 
     /// A fingerprint vouches for one study alone. So a sheet of samples gives one for each of its
     /// tests, and one for the lab's record, which holds the flows.
-    pub fn fingerprints_of_samples(&self, tests: &[&Study]) -> String {
+    pub fn fingerprints_of_samples(&self, tests: &[&Study]) -> Vec<String> {
         let named = |study: &Study| {
             Some(format!(
                 "{} {}",
@@ -298,7 +298,7 @@ impl Lab {
             ))
         };
         let all = tests.iter().copied().chain([self.record()]);
-        all.filter_map(named).collect::<Vec<_>>().join("; ")
+        all.filter_map(named).collect()
     }
 
     pub fn corrections(&self, study: &str, record: &AdoptionRecord) -> Vec<Correction> {
