@@ -6,12 +6,24 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 
+// Where two rules are as specific, the later file wins.
 const STYLES = [
   "base",
   "layout",
+  "header",
+  "toolbar",
+  "fields",
+  "notices",
+  "dialog",
+  "studies",
+  "worksheet",
   "grid",
+  "samples",
   "result",
+  "plot",
   "limit",
+  "adopt",
+  "set-up",
   "today",
   "record",
   "permit",
