@@ -6,7 +6,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use time::{Date, Month};
 
-/// A calendar date. It parses from and displays as `2024-04-01`.
+/// A calendar date. It parses from and displays as `2024-04-01`, which is how files and cells hold
+/// it. A sentence uses `{day:#}`, which gives `April 1, 2024`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Day(Date);
@@ -122,16 +123,9 @@ impl Day {
         }
     }
 
-    /// Writes the date like `Monday 1 April 2024`.
+    /// Writes the date like `Monday, April 1, 2024`.
     pub fn in_words(self) -> String {
-        let date = self.0;
-        format!(
-            "{} {} {} {}",
-            date.weekday(),
-            date.day(),
-            date.month(),
-            date.year()
-        )
+        format!("{}, {self:#}", self.0.weekday())
     }
 
     /// Names the quarter like `2024 Q2`.
@@ -163,6 +157,9 @@ impl Day {
 
 impl fmt::Display for Day {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            return write!(f, "{}, {}", self.month_and_day(), self.0.year());
+        }
         write!(
             f,
             "{:04}-{:02}-{:02}",

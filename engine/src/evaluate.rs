@@ -89,7 +89,10 @@ fn earlier_labels<'a>(now: &'a Study, judged: &'a Study) -> impl Iterator<Item =
     });
     changed.map(Label::field).map(|field| {
         let (name, then) = (field.label.to_lowercase(), judged.get(field));
-        format!("On the evaluation date the {name} was {then}, so the results are judged by that.")
+        format!(
+            "On the date under “Evaluate as of”, the {name} was {then}. The results are judged by \
+             that {name}."
+        )
     })
 }
 

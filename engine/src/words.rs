@@ -17,6 +17,26 @@ pub fn more(n: usize, noun: &str) -> String {
     count(n, &format!("more {noun}"))
 }
 
+/// Starts a sentence like `One of the 7 spikes` or `None of the 7 spikes`.
+pub(crate) fn out_of(some: usize, all: usize, noun: &str) -> String {
+    let the_all = count(all, noun);
+    match (some, all) {
+        (0, 0 | 1) => format!("No {noun}s"),
+        (0, _) => format!("None of the {the_all}"),
+        (1, 1) => format!("The only {noun}"),
+        (1, _) => format!("One of the {the_all}"),
+        _ => format!("{some} of the {the_all}"),
+    }
+}
+
+pub(crate) fn is_or_are(n: usize) -> &'static str {
+    if n == 1 { "is" } else { "are" }
+}
+
+pub(crate) fn was_or_were(n: usize) -> &'static str {
+    if n == 1 { "was" } else { "were" }
+}
+
 /// Joins the items as `a, b and c`.
 pub fn list(items: &[String]) -> String {
     match items {

@@ -9,7 +9,7 @@ use crate::support::office::{Sheet, first_sheet, recalculated, with_cells};
 use mdl_engine::examples::EXAMPLES;
 
 const NO_VERDICT: &str = "Changed: no verdict";
-const STILL_QUERIED: &str = "Check the queried results";
+const STILL_QUERIED: &str = "Check the doubtful results";
 const OUT_OF_DATE: &str = "Out of date";
 
 /// Each row, from 0, comes with what is typed into its column B.

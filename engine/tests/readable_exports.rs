@@ -92,7 +92,7 @@ fn history_has_a_cause_and_an_answer_in_words() {
     let said: Vec<_> = changes.iter().map(ToString::to_string).collect();
     for words in [
         "cause: An outlier, or no known failure → Wrongly prepared sample",
-        "cause Another gross failure",
+        "cause Another clear lab error",
         "Samples in 2026 Q1: Samples were run",
     ] {
         assert!(

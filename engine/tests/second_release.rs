@@ -98,6 +98,43 @@ fn its_lab_file_has_the_limit_the_exclusion_the_event_and_the_permit() {
 }
 
 #[test]
+fn its_adopted_record_keeps_the_words_that_it_was_signed_with() {
+    let lab = opened("lab.json");
+    let study = lab.studies().find(|study| study.name() == "Ammonia-N");
+    let record = study.unwrap().in_force(written_on()).unwrap();
+    let signed = String::from_utf8(file("lab.json")).unwrap();
+    let exported = export::csv::study(&record.study, &record.evaluation);
+    let today = evaluate(&record.study, written_on());
+    let [then, now] = [&record.evaluation, &today]
+        .map(|evaluation| &evaluation.check("replicate-count").unwrap().detail);
+    assert_eq!(then, "7; at least 7 needed.");
+    assert!(then != now && exported.contains(then) && !exported.contains(now));
+    let details = record.evaluation.checks.iter().map(|check| &check.detail);
+    for words in details.chain(&record.evaluation.findings) {
+        assert!(signed.contains(words), "{words}");
+    }
+}
+
+#[test]
+fn a_cause_in_its_spelling_reads_back_the_same() {
+    for (key, now, then) in [
+        ("mislabelled", "Mislabeled sample", "Mislabelled sample"),
+        (
+            "gross-failure",
+            "Another clear lab error",
+            "Another gross failure",
+        ),
+    ] {
+        let cells = [(Column::Excluded, "See the log"), (Column::Cause, key)];
+        let study = Study::new(ProcedureId::Revision2).rows(Kind::Spike, "0.35", &cells);
+        let csv = export::csv::study(&study, &study.run());
+        assert!(csv.contains(now));
+        let back = imported(csv.replace(now, then).as_bytes());
+        assert_eq!(back.measurements[0].get(Column::Cause), key);
+    }
+}
+
+#[test]
 fn its_lab_file_has_the_conflict_and_the_layout() {
     let mut lab = opened("lab.json");
     let conflicts: Vec<_> = lab

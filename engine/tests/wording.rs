@@ -1,6 +1,8 @@
 //! A study in trouble must say what happened, with the numbers, and what to do next. Whether it is
 //! in trouble is tested with the rules, from their findings.
 
+use mdl_engine::examples::EXAMPLES;
+
 use super::revision2::{CLEAN, study};
 use super::*;
 
@@ -27,7 +29,10 @@ fn replicates() {
             .spikes(results)
     };
     let lead = case("lead.csv");
-    says(&lead, "The MDL is 2.242 with it and 0.4228 without.");
+    says(
+        &lead,
+        "The MDL is 2.242 with that result and 0.4228 without it.",
+    );
     let lead = lead.cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier");
     says(
         &lead,
@@ -43,7 +48,10 @@ fn replicates() {
         &sheet(AMMONIA).spikes("ND"),
         "Repeat the study at a higher spike.",
     );
-    says(&sheet(&"0.1 ".repeat(7)), "Enter the further digits");
+    says(
+        &sheet(&"0.1 ".repeat(7)),
+        "Enter the results with all the digits",
+    );
     let slipped = sheet(&AMMONIA.replace("0.24", "24")).run();
     assert!(slipped.findings[0].starts_with("Replicate 5 (24) is far"));
 }
@@ -69,17 +77,17 @@ fn revision_2() {
     );
     says(
         &study(&format!("{AMMONIA} ND"), CLEAN),
-        "Repeat the spikes at a higher concentration.",
+        "One of the 8 spikes was not detected.",
     );
 
     let plant = |fields| case("plant-two-years.csv").with(fields);
     says(
         &plant("existing-mdl=0.06"),
-        "must change. The verified MDL is 0.346 times",
+        "must change at this annual verification. The results give an MDL of 0.02078, which is 0.346 times",
     );
     says(
         &plant("existing-mdl=0.013"),
-        "must change. 10 of 105 blanks",
+        "must change at this annual verification. 10 of the 105 blanks",
     );
     says(
         &plant("existing-mdl=0.03|new-instrument=B"),
@@ -104,9 +112,44 @@ fn the_other_procedures() {
     let on_both = on_b.rows(Kind::Spike, AMMONIA, &[(Column::Instrument, "C")]);
     says(
         &on_both,
-        "the required 0.04. C: The MDL of 0.04228 is above",
+        "the required MDL of 0.04. C: The MDL (0.04228) is above",
     );
     let fluorine = case("fluorine.csv").with("procedure=critical-level");
     says(&fluorine, "Run seven spikes at 9.119 to 18.24 ug/L.");
     says(&fluorine.with("method-type=2d"), "Spike higher");
+}
+
+#[test]
+fn a_passing_verdict_gives_its_advice_in_words() {
+    let passing = study(AMMONIA, CLEAN).run();
+    assert_eq!(
+        passing.findings,
+        [
+            "Every requirement is met.",
+            "Advice: The record does not name the method yet. Fill in what is missing before you \
+             adopt the MDL or print."
+        ]
+    );
+}
+
+#[test]
+fn a_sentence_has_its_dates_in_words_and_cites_no_paragraph() {
+    for example in EXAMPLES {
+        let Evaluation {
+            findings,
+            checks,
+            tables,
+            ..
+        } = evaluate(&example.study(today()), today());
+        let checks = checks
+            .iter()
+            .map(|check| format!("{}: {}", check.label, check.sentence()));
+        let titles = tables.into_iter().map(|table| table.title);
+        for said in findings.into_iter().chain(checks).chain(titles) {
+            let mut words = said.split([' ', ',', '.', ':', '(', ')']);
+            assert!(!words.any(|word| Day::from_iso(word).is_some()), "{said}");
+            let is_citation = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == b'(';
+            assert!(!said.as_bytes().windows(2).any(is_citation), "{said}");
+        }
+    }
 }

@@ -49,7 +49,7 @@ fn landed(bytes: &[u8], answers: &[(&str, Answer)], tests: &[Study]) -> (Vec<Str
     )
 }
 
-const FLOW_UNREADABLE: &str = "0.30 · The day's flow is not a number of MGD, so there is no load.";
+const FLOW_UNREADABLE: &str = "0.30 · The day's flow cannot be read as MGD, so there is no load.";
 
 fn notes(study: &Study) -> Vec<String> {
     let rows = report(study, december()).rows;

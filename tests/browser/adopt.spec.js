@@ -80,7 +80,7 @@ test("data typed over an example are added to the lab before they are adopted", 
 test("an example that is tried out never prints as adopted", async ({ app }) => {
   await app.example("Ammonia");
   await app.adopt();
-  await app.says("Example only, not in force");
+  await app.says("Example only");
   const { text } = await app.print();
   expect(text).toContain("EXAMPLE, NOT IN FORCE");
   expect(text).not.toContain("Adopted by");

@@ -20,7 +20,7 @@ test("History and the record say who changed what and why, on screen and on pape
   await app.press("History");
   const rows = page.locator(".history tbody tr");
   await expect(rows.first()).toHaveText(/\d\d:\d\dNight shiftReplicate 3: 0\.22 → 0\.23Misread the <b>sheet/);
-  await expect(rows.nth(1)).toHaveText(new RegExp(`Adopted a limit.*0\\.043.*${fingerprint}`));
+  await expect(rows.nth(1)).toHaveText(new RegExp(`Adopted an MDL.*0\\.043.*${fingerprint}`));
   await expect(rows).toHaveCount(12);
   await page.getByLabel("Leave out").check();
   await expect(rows).toHaveCount(2);
@@ -76,7 +76,7 @@ test("a cut-off file names its line, opens as far as it goes, and its loss can b
   const text = await app.saveLab();
   const other = await pc();
   await other.pick("Lab.json", text.replace('"format":3', '"format":4'));
-  await other.says("Line 1 says that it is in format 4");
+  await other.says("saved by a newer version of MDL Calculator (format 4)");
   await other.pick("Lab.json", Buffer.from(`\ufeff${text.slice(0, -30)}`, "utf16le"));
   await other.says("Line 12: the file is cut off here");
   await other.press("Open");

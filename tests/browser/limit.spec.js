@@ -78,7 +78,7 @@ test("one plant through three years", async ({ app, page }) => {
     await adopt("0.043 / 0.15 mg/L");
     await inForce(app, "in-force", 0.043);
     const { text } = await app.print();
-    for (const words of ["Annual verification", "is kept", "Deviations from 3(a)", "Standard expired"]) {
+    for (const words of ["Annual verification", "is kept", "Missed quarterly spikes", "Standard expired"]) {
       expect(text).toContain(words);
     }
   });
@@ -121,7 +121,7 @@ test("one plant through three years", async ({ app, page }) => {
     await app.enter("Spike concentration", "0.5");
     await app.press("From now on");
     await inForce(app, "redetermine", 0.033);
-    expect((await app.print()).text).toContain("Limit in force: 0.033 / 0.11 mg/L. Must be redetermined");
+    expect((await app.print()).text).toContain("Current MDL and LOQ: 0.033 / 0.11 mg/L. Needs a new study");
     await on(app, "2026-04-20");
     const spikes = ["0.45", "0.46", "0.47", "0.47", "0.49", "0.46", "0.48"];
     const rows = spikes.map((spike, day) => `spike,${spike},2026-04-1${day}`);
@@ -193,7 +193,7 @@ test("a change of method is recorded with its date, and removed only with a reas
   await app.press("Record a change");
   await app.fill({ Description: "New reagent", "Changed on": "2026-08-01" });
   await app.press("Record");
-  await app.says("2026-08-01: Method changed: New reagent");
+  await app.says("August 1, 2026: Method changed: New reagent");
   await app.limit("redetermine");
   await app.press("Remove");
   await app.giveReason("Wrong test");
@@ -209,6 +209,6 @@ test("an exclusion needs a gross failure", async ({ app, page }) => {
   await app.field("Cause").selectOption("none-known");
   await page.getByRole("dialog").getByRole("button", { name: "Exclude", exact: true }).click();
   await app.verdict("incomplete");
-  await page.getByLabel("What was the cause of excluding spike 12").selectOption("spilled");
+  await page.getByLabel("What went wrong with spike 12").selectOption("spilled");
   await app.verdict("reportable");
 });

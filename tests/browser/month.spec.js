@@ -76,6 +76,7 @@ test("a plant that was just set up reports a whole month at two points", async (
   for (const words of ["November 2026, Effluent", "0.25 ✕ Over", "limit 0.2", "This is a worksheet", "as zero"]) {
     expect(sheets[0]).toContain(words);
   }
+  expect(sheets[0].match(/NR 106/g)).toHaveLength(1);
   expect(sheets[1]).toContain("November 2026, Influent");
 });
 
@@ -155,7 +156,7 @@ test("a cell's details give it a dilution, a qualifier and a second sample", asy
   await page.keyboard.press("Alt+Enter");
   await app.fill({ Dilution: "10", Qualifier: "B", Analyzed: "11/1" });
   await app.press("Save");
-  await app.says("It was analyzed on 2026-11-01, before it was collected on 2026-11-02.");
+  await app.says("The analysis date (November 1, 2026) is before the collection date (November 2, 2026).");
   await app.press("Go to the result");
   await app.fill({ Analyzed: "11/4" });
   await app.press("Add another sample");

@@ -39,16 +39,16 @@ test("undo in one study of an import leaves the others", async ({ app }) => {
   await app.go("Studies");
   await expect(app.names()).toHaveText(["Alpha", "Beta", "Gamma"]);
   await app.openStudy("Alpha");
-  await app.says("In force until");
+  await app.says("Valid until");
 });
 
 test("undo in one tab leaves another's adoption", async ({ app, tab }) => {
   await app.typeAmmonia();
   await app.saved();
   await (await tab()).adopt();
-  await app.says("In force until");
+  await app.says("Valid until");
   await undo(app, 12);
-  await app.says("In force until");
+  await app.says("Valid until");
   await app.figure("mdl", AMMONIA_MDL);
 });
 
@@ -194,7 +194,7 @@ test("a limit edited by hand is named, and is not put in force", async ({ app, p
 
   const other = await pc();
   await other.openLab(edited, "Open");
-  await expect(other.page.locator("[data-altered]")).toContainText("Adopted a limit");
+  await expect(other.page.locator("[data-altered]")).toContainText("Adopted an MDL");
   await expect(other.page.locator(".studies [data-limit] b")).toHaveText("");
   await other.openStudy("Ammonia-N");
   await other.figure("mdl", AMMONIA_MDL);

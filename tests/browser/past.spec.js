@@ -63,7 +63,7 @@ test("a correction on a PC whose clock says 2009 is in the pack", async ({ app }
   await on(app, "2009-01-01");
   await app.enter("Spike 1", "0.22");
   await on(app, "2026-01-06");
-  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 of 2025-02-03: 0\.23 → 0\.22/);
+  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 of February 3, 2025: 0\.23 → 0\.22/);
 });
 
 test("a typed MDL that results were judged by is mistyped, or new from a date", async ({ app }) => {
@@ -92,11 +92,11 @@ test("a replaced meter is retired, and the new one is asked for what was promise
   await expect(page.getByLabel("Retire Meter A")).toBeChecked();
   await app.says("needs two spikes and two blanks now");
   await app.press("From now on");
-  await expect(page.locator("[data-verdict]")).toContainText("Run 2 more spikes and 2 more blanks on it");
+  await expect(page.locator("[data-verdict]")).toContainText("Run 2 more spikes and 2 more blanks on Meter B");
   await app.limit("in-force");
 
   await app.go("Today");
-  await app.says("Run 2 more spikes and 2 more blanks on it");
+  await app.says("Run 2 more spikes and 2 more blanks on Meter B");
   await on(app, "2026-01-06");
   await app.enter("Blank for Ammonia", "0.04");
   await app.says("Meter B failed");

@@ -115,9 +115,9 @@ test("a daily plant's sheet, of every test at two points, prints on two pages", 
 test("notes go out on paper", async ({ app }) => {
   await app.openLab(readFileSync("tests/cases/results/expired-csv.json"), "Open");
   await app.go("Report results");
-  expect((await app.print()).text).toContain("The limit had expired");
+  expect((await app.print()).text).toContain("The MDL had expired");
   await app.samples();
-  await app.says("The limit had expired");
+  await app.says("The MDL had expired");
   const { text } = await app.print();
   expect(text.match(/method changed\./g)).toHaveLength(2);
   expect(text).toContain("expired.");

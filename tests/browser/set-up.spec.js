@@ -61,7 +61,7 @@ test("what was typed outlasts a visit to Help, and reaches the lab", async ({ ap
   await app.press("Finish");
   await app.press("Ammonia");
   await expect(app.field("Instrument")).toHaveValue("Meter A");
-  await app.says("until 2027-06-01");
+  await app.says("until June 1, 2027");
 });
 
 test("ammonia can be sent out, and NH3-N is a second test only when asked", async ({ app }) => {

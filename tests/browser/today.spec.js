@@ -76,7 +76,7 @@ test("a plant is set up, logs a year, verifies and prints its pack, by keyboard 
   await use(app.button("Print audit pack"));
   expect(await page.evaluate(() => globalThis.printed)).toContain("Audit pack: Example plant");
   const { pages, text, sheets } = await app.print();
-  expect(sheets[0]).toMatch(/1\. Ammonia SM 4500-NH3 D 0\.040 \/ 0\.14 mg\/L In force 2026-12-21 2028-01-21/);
+  expect(sheets[0]).toMatch(/1\. Ammonia SM 4500-NH3 D 0\.040 \/ 0\.14 mg\/L Valid 2026-12-21 2028-01-21/);
   expect(text).toContain(`Page ${pages} of ${pages}`);
   // The record leads with one page, which has its verdict, its fingerprint and room to sign.
   const fingerprint = sheets[0].match(/Operator 1 (\w{4}-\w{4}-\w{4})/)[1];
@@ -136,7 +136,7 @@ test("a date that is set back is not there in the morning, and none to come is t
   await app.fill({ Date: "2026-12-22" });
   await expect(app.field("Blank for Ammonia")).toBeDisabled();
   await app.fill({ Date: "12/1/2026" });
-  await expect(page.getByRole("heading", { name: "Tuesday 1 December 2026" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Tuesday, December 1, 2026" })).toBeVisible();
   await app.field("Blank for Ammonia").focus();
   await page.clock.setFixedTime(new Date("2026-12-23T07:00"));
   await page.keyboard.insertText("0.004");
@@ -152,7 +152,7 @@ test("catching up while midnight passes keeps the date that was set", async ({ a
   await app.enter("Blank for Ammonia", "0.004");
   await page.clock.setFixedTime(new Date("2026-12-22T00:02"));
   await app.enter("Blank for TSS", "0.2");
-  await app.says("Tuesday 1 December 2026, 21 days ago");
+  await app.says("Tuesday, December 1, 2026, 21 days ago");
   await expect(entered(app, "Ammonia")).toHaveValue("0.004");
   await expect(entered(app, "TSS")).toHaveValue("0.2");
 });
@@ -268,6 +268,6 @@ for (const size of [LAPTOP, { width: 360, height: 740 }]) {
 test("the tests run on their own date, on every PC", async ({ app, pc }) => {
   for (const each of [app, await pc()]) {
     await each.setUp();
-    await each.says("Monday 21 December 2026");
+    await each.says("Monday, December 21, 2026");
   }
 });

@@ -84,7 +84,7 @@ test("each kind of cell", async ({ app }) => {
     await app.lacks("mdl");
   }
   await app.paste("Replicate 1", "0.1\n".repeat(7));
-  await app.says("further digits");
+  await app.says("all the digits");
   await app.fill({ "Spike concentration": "−1" });
   await expect(app.field("Spike concentration")).toHaveAccessibleDescription(/greater than zero/);
   await app.paste("Replicate 1", "1,234\n".repeat(7));

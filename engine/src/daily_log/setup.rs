@@ -29,7 +29,7 @@ pub enum NotFinished {
     #[error("Correct the marked box under {test}.")]
     BoxAtFault { test: String, key: &'static str },
     /// The test came from a file or another PC after it was ticked.
-    #[error("Your lab now has {known}. Untick {test}, so that you do not have it twice.")]
+    #[error("Your lab now has {known}. Uncheck {test}, so that you do not have it twice.")]
     AddedMeanwhile { test: String, known: String },
 }
 

@@ -21,19 +21,21 @@ impl fmt::Display for DailyQuery {
                     _ => "MDL",
                 };
                 if *times < 1.5 {
-                    write!(f, "is above the {name} of {limit}. Check its batch.")
+                    write!(f, "is above the {name} of {limit}. Check that batch for contamination.")
                 } else {
                     let times = show_up_to(*times, 2);
-                    write!(f, "is {times} times the {name} of {limit}. Check its batch.")
+                    write!(f, "is {times} times the {name} of {limit}. Check that batch for \
+                               contamination.")
                 }
             }
             Self::CensoredBlank => f.write_str("counts as a non-detect. If the instrument gave a number, even zero or below, enter that."),
             Self::SpikeNotSeen => {
-                f.write_str("was not seen, so it is a failed spike. Check how it was prepared.")
+                f.write_str("was not detected, so it counts as a failed spike. Check how the \
+                             spike was prepared.")
             }
             Self::OddSpike { recovery } => write!(
                 f,
-                "is {}% of its level. Check the reading, and how it was prepared.",
+                "is {}% of the spike level. Check the reading, and how the spike was prepared.",
                 brief(*recovery)
             ),
         }
@@ -85,12 +87,13 @@ impl fmt::Display for NextStep {
             }
             Self::NoLevel => f.write_str("Enter the spike level"),
             Self::NoReportingLimit => f.write_str("Enter the reporting limit"),
-            Self::Ready(limits) => write!(f, "{limits} is ready to adopt"),
+            Self::Ready(limits) => write!(f, "An MDL / LOQ of {limits} is ready to adopt"),
             Self::HeldUp(finding) => f.write_str(finding),
             Self::Answer(wanted) => wanted.fmt(f),
             Self::Pinned(day) => write!(
                 f,
-                "It is evaluated as of {day}, so later results do not count"
+                "Later results do not count, because “Evaluate as of” is set to {day:#} on the \
+                 worksheet"
             ),
         }
     }

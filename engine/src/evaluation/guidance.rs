@@ -117,11 +117,13 @@ impl fmt::Display for Task {
                 };
                 write!(f, "{spikes}{}", on(instrument))
             }
-            Self::SpikesToVerify(left) => write!(f, "{} to verify", more(*left, "spike")),
+            Self::SpikesToVerify(left) => {
+                write!(f, "{} for the annual verification", more(*left, "spike"))
+            }
             Self::AnnualVerification => f.write_str("Annual verification"),
             Self::InitialStudy => f.write_str("New initial study"),
             Self::NelacVerification => f.write_str("NELAC verification"),
-            Self::Renewal => f.write_str("Renew the limit"),
+            Self::Renewal => f.write_str("Renew the detection limit"),
         }
     }
 }
@@ -143,8 +145,15 @@ pub struct QuarterSummary {
     pub done: usize,
     /// The quarter has not ended, and spikes are still due in it.
     pub is_running: bool,
+    /// The quarter has no results, and the lab has not said whether it ran samples.
+    pub is_unexplained: bool,
     /// The lab's note on a missed quarter. `None` if the quarter was not missed.
     pub note: Option<String>,
+}
+
+impl QuarterSummary {
+    /// The title of every table of missed quarters.
+    pub(crate) const MISSED: &str = "Missed quarterly spikes";
 }
 
 /// `2025 Q2 on Spec 1`. Lab files hold this in the keys of answers, so it never changes.
@@ -165,9 +174,9 @@ fn on(instrument: &str) -> String {
 /// What must be written down before a limit can be adopted.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Prerequisite {
-    #[error("{0} has no results. Were samples analyzed?")]
+    #[error("{0} has no spikes or blanks. Did you analyze any samples in that quarter?")]
     WhetherSamplesRan(Quarter),
-    #[error("Enter the date of the existing MDL. Its quarters and instruments count from it.")]
+    #[error("Enter the date of the existing MDL. Quarterly spikes are counted from that date.")]
     DateOfExistingMdl,
     #[error("Write a note on the spikes missed in {0}.")]
     NoteOnMissedSpikes(Quarter),

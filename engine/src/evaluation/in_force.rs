@@ -67,11 +67,11 @@ impl LimitStatus {
 
     pub fn word(self) -> &'static str {
         match self {
-            Self::None => "None in force",
-            Self::Redetermine => "Must be redetermined",
+            Self::None => "No MDL yet",
+            Self::Redetermine => "Needs a new study",
             Self::Expired => "Expired",
-            Self::Due => "In force, due soon",
-            Self::InForce => "In force",
+            Self::Due => "Valid, but due soon",
+            Self::InForce => "Valid",
         }
     }
 }
@@ -125,10 +125,11 @@ pub struct DatedRestart {
 
 impl InForce {
     pub fn heading(&self) -> &'static str {
-        if self.is_example {
-            "The example's limit"
-        } else {
-            "Limit in force"
+        match self.source {
+            _ if self.is_example => "The example's MDL and LOQ",
+            LimitSource::OwnStudy => "Current MDL and LOQ",
+            LimitSource::Fixed => "Current reporting limit",
+            LimitSource::OtherLab | LimitSource::NoLimits => "MDL and LOQ",
         }
     }
 
@@ -154,7 +155,7 @@ impl InForce {
             (LimitSource::OwnStudy, status) => status.word(),
             (LimitSource::Fixed, LimitStatus::None) => "No reporting limit yet",
             (LimitSource::Fixed, _) => "Fixed reporting limit",
-            (LimitSource::OtherLab, _) => "Another lab's limits",
+            (LimitSource::OtherLab, _) => "Another lab's MDL and LOQ",
             (LimitSource::NoLimits, _) => "Has no MDL or LOQ",
         }
     }
@@ -164,9 +165,9 @@ impl InForce {
         let word = self.word();
         let (status, text) = match self.status {
             LimitStatus::None => (Status::NotRun, word),
-            _ if self.is_example => (Status::Advice, "Example only, not in force"),
+            _ if self.is_example => (Status::Advice, "Example only"),
             LimitStatus::Redetermine | LimitStatus::Expired => (Status::Fail, word),
-            _ if self.is_in_doubt => (Status::Advice, "In force, but in doubt"),
+            _ if self.is_in_doubt => (Status::Advice, "Valid, but its record is in doubt"),
             LimitStatus::Due => (Status::Advice, word),
             LimitStatus::InForce => (Status::Pass, word),
         };
@@ -177,10 +178,10 @@ impl InForce {
     /// redetermined.
     pub fn details(&self) -> String {
         let mut said = Vec::new();
-        if self.source == LimitSource::Fixed && self.limit.is_some() {
-            said.push(match self.date(|limit| limit.effective).as_str() {
-                "" => "This reporting limit holds until you change it.".into(),
-                day => format!("This reporting limit holds from {day} until you change it."),
+        if let (LimitSource::Fixed, Some(limit)) = (self.source, &self.limit) {
+            said.push(match limit.effective {
+                Day::LONG_AGO => "This reporting limit holds until you change it.".into(),
+                day => format!("This reporting limit holds from {day:#} until you change it."),
             });
         } else if let Some(limit) = &self.limit {
             let Limit {
@@ -191,26 +192,28 @@ impl InForce {
                 Some(_) => "Adopted",
                 None => "Typed in",
             };
-            said.push(format!("{how}, from {effective}."));
+            said.push(format!("{how}, effective {effective:#}."));
             said.extend(
                 limit
                     .as_adopted
                     .as_ref()
-                    .map(|values| format!("Its record says {}.", describe(values))),
+                    .map(|values| format!("The signed record gives it as {}.", describe(values))),
             );
             said.extend(match (limit.restart, self.status) {
-                (Some(DatedRestart { since, cause }), _) => {
-                    Some(format!("It needs a new study, because {cause} ({since})."))
-                }
-                (None, LimitStatus::Expired) => Some(format!("Expired on {expires}.")),
+                (Some(DatedRestart { since, cause }), _) => Some(format!(
+                    "As of {since:#}, you need a new MDL study, because {cause}."
+                )),
+                (None, LimitStatus::Expired) => Some(format!("The MDL expired on {expires:#}.")),
                 (None, LimitStatus::InForce) if self.next.is_some() => None,
-                (None, _) if self.is_example => Some(format!("It would last until {expires}.")),
-                (None, _) => Some(format!("In force until {expires}.")),
+                (None, _) if self.is_example => {
+                    Some(format!("A real MDL would be valid until {expires:#}."))
+                }
+                (None, _) => Some(format!("Valid until {expires:#}.")),
             });
         }
         said.extend(self.next.iter().map(|next| {
             format!(
-                "{} takes effect on {}.",
+                "The new MDL / LOQ of {} takes effect on {:#}.",
                 describe(&next.values),
                 next.effective
             )
@@ -224,10 +227,7 @@ impl fmt::Display for InForce {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (values, status, details) = (self.values(), self.badge().text, self.details());
         match self.status {
-            LimitStatus::None if self.source != LimitSource::OwnStudy => {
-                f.write_str(format!("{status}. {details}").trim_end())
-            }
-            LimitStatus::None => f.write_str(format!("None. {details}").trim_end()),
+            LimitStatus::None => f.write_str(format!("{status}. {details}").trim_end()),
             LimitStatus::InForce if !self.is_in_doubt && !self.is_example => {
                 write!(f, "{values}. {details}")
             }

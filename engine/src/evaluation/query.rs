@@ -111,7 +111,7 @@ impl Query {
             sentences.push(format!("Check {} in the list.", more(rows, "result")));
         }
         sentences.push(
-            "Do not use these figures until each queried result is corrected, excluded or confirmed."
+            "Do not use these figures until you correct, exclude or confirm each marked result."
                 .into(),
         );
         sentences.join(" ")
@@ -140,9 +140,11 @@ impl fmt::Display for Query {
                 };
                 write!(
                     f,
-                    "{subject} is far from {unlike}. Has the decimal point slipped?"
+                    "{subject} is far from {unlike}. Is the decimal point in the wrong place?"
                 )?;
-                likely.map_or(Ok(()), |likely| write!(f, " {likely} would fit."))
+                likely.map_or(Ok(()), |likely| {
+                    write!(f, " A result of {likely} would fit.")
+                })
             }
             QueryCause::FarFromLevel { typical, level } => write!(
                 f,
@@ -152,23 +154,27 @@ impl fmt::Display for Query {
             ),
             QueryCause::SpikeAsBlank { spikes } => write!(
                 f,
-                "{subject} {is} about as high as a spike ({}). Was a spike entered in a blank's place?",
+                "{subject} {is} about as high as a spike ({}). Was a spike entered as a blank by \
+                 mistake?",
                 brief(spikes)
             ),
             QueryCause::TwoLevels { usual, .. } if self.rows.len() == 1 => write!(
                 f,
-                "{subject} is far from the rest (about {}). Was it spiked at another level?",
+                "{subject} is far from the other results (about {}). Was it spiked at another \
+                 level?",
                 brief(usual)
             ),
             QueryCause::TwoLevels { odd, usual } => write!(
                 f,
-                "Two levels seem to be mixed. {subject} {is} near {}, and the rest are near {}. Check each one's spike level.",
+                "Two spike levels seem to be mixed. {subject} {is} near {}, and the rest are near \
+                 {}. Check the level of each spike.",
                 brief(odd),
                 brief(usual)
             ),
             QueryCause::StrayLetter => write!(
                 f,
-                "{subject} {has} a mark after the number that is not a usual qualifier. Is it a mistyped digit?"
+                "{subject} {has} a letter or symbol after the number that is not a usual \
+                 qualifier, such as J. Is it a mistyped digit?"
             ),
         }
     }

@@ -11,7 +11,7 @@ use super::query::Query;
 use super::row::Standing;
 use super::table::Table;
 use crate::stats::number::show;
-use crate::words::{count, more};
+use crate::words::more;
 use rust_decimal::Decimal;
 
 /// Further problems are counted, and named at their rows.
@@ -19,7 +19,9 @@ const PROBLEMS_LISTED: usize = 3;
 /// A check that is judged for many sets stops listing them past this many bytes.
 const LONGEST_DETAIL: usize = 600;
 
-const FAILS_AS_ENTERED: &str = "Do not report this study: as entered, it fails a check.";
+const ALL_MET: &str = "Every requirement is met.";
+const FAILS_AS_ENTERED: &str =
+    "Do not report this study. With the results as entered, it fails a check.";
 
 /// A finding that can be put into words, working and workbook formulas.
 pub(crate) trait WriteToSheet {
@@ -292,7 +294,9 @@ impl<'a> EvaluationSheet<'a> {
         if verdict == Verdict::Reportable
             && (self.evaluation.findings.is_empty() || headings.is_none())
         {
-            self.evaluation.findings.insert(0, self.all_met());
+            let advice = self.first_advice();
+            self.evaluation.findings.insert(0, ALL_MET.into());
+            self.evaluation.findings.extend(advice);
         }
         self.lead_with_queries();
         if let Some(first) = self.first_wanted {
@@ -370,7 +374,7 @@ impl<'a> EvaluationSheet<'a> {
             .collect();
         if self.problems.len() > PROBLEMS_LISTED {
             let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
-            reasons.push(format!("Correct or exclude {rest}, marked in the list."));
+            reasons.push(format!("The list marks {rest} to correct or exclude."));
         }
         reasons.extend_from_slice(&self.explanations);
         if self.evaluation.verdict != Verdict::Incomplete {
@@ -395,19 +399,15 @@ impl<'a> EvaluationSheet<'a> {
         reasons
     }
 
-    fn all_met(&self) -> String {
-        match self
-            .evaluation
-            .checks
-            .iter()
-            .filter(|check| check.status == Status::Advice)
-            .count()
-        {
-            0 => "Every requirement is met.".into(),
-            advice => format!(
-                "Every requirement is met. There is advice under {}.",
-                count(advice, "check")
-            ),
-        }
+    /// The first piece of advice that the verdict's reasons do not give already.
+    fn first_advice(&self) -> Option<String> {
+        let Evaluation {
+            checks, findings, ..
+        } = &self.evaluation;
+        let is_said = |check: &Check| findings.iter().any(|said| said.contains(&check.detail));
+        let mut advice = checks.iter().filter(|check| check.status == Status::Advice);
+        advice
+            .find(|check| !is_said(check))
+            .map(|check| format!("Advice: {}", check.sentence()))
     }
 }

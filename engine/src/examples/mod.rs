@@ -13,7 +13,7 @@ use crate::study::{Purpose, Study, field};
 
 /// Every printout of an example says this, so that it is never taken for one of the lab's records.
 pub const NOT_IN_LAB: &str =
-    "This is an example, and not part of your lab. Nothing on it is in force.";
+    "This is an example, and not part of your lab. Do not report its figures.";
 
 impl Study {
     /// An older lab file marks no study as an example, so there an example is known by being

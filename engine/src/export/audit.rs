@@ -24,7 +24,7 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
     }];
     for chapter in pack.chapters {
         let in_force = &chapter.evaluation.guidance.in_force;
-        let mut lines = vec![format!("Limit in force on {}: {in_force}", pack.period.to)];
+        let mut lines = vec![format!("MDL / LOQ on {:#}: {in_force}", pack.period.to)];
         lines.extend(fingerprint(chapter.fingerprint.as_ref()));
         let title = chapter.title;
         parts.push(ExportPart {
@@ -43,7 +43,7 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
             lines.insert(
                 0,
                 format!(
-                    "Adopted by {}. From {} until {}.",
+                    "Adopted by {}. Valid from {:#} until {:#}.",
                     adopted.by, adopted.effective, adopted.expires
                 ),
             );
@@ -59,7 +59,8 @@ pub fn parts(pack: AuditReport) -> Vec<ExportPart> {
         let (lines, sheet) = match chapter.record_of_all_data {
             Some(record) => (
                 vec![format!(
-                    "These are the data of the MDL adopted from {}. No spike or blank was added by {}.",
+                    "These are the results behind the MDL that took effect on {:#}. No spike or \
+                     blank had been added by {:#}.",
                     record.effective, pack.period.to
                 )],
                 (record.study.clone(), record.evaluation.clone()),

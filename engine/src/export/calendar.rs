@@ -23,7 +23,7 @@ pub fn reminders<'a>(listings: impl Iterator<Item = &'a Listing>, today: Day) ->
                 id: format!("{}-{}.mdl-calculator", token(&listing.id), identity(due)),
                 by: due.by,
                 summary: format!("MDL, {}: {}", listing.name, due.task),
-                description: format!("Limit in force on {today}: {}", listing.in_force),
+                description: format!("MDL / LOQ on {today:#}: {}", listing.in_force),
             });
         }
     }

@@ -24,6 +24,9 @@ pub const DEFAULT: &str = "(default)";
 pub const FORMAT_LABEL: &str = "Export format";
 pub const FORMAT: u32 = 1;
 
+const FORECAST: &str = "The figures on this sheet are what the results so far would give. Your \
+                        MDL does not change until you adopt a new one.";
+
 /// Appendix C has rows for this many replicates, however few there are.
 pub(super) const APPENDIX_C_REPLICATES: usize = 8;
 
@@ -147,7 +150,7 @@ pub(super) fn rows<'a>(
         ]);
     }
     if evaluation.is_forecast() {
-        rows.push(vec![text("Forecast"), text("The figures on this sheet are what its data give now. They change no limit until they are adopted.")]);
+        rows.push(vec![text("Forecast"), text(FORECAST)]);
     }
     verdict_rows(&mut rows, evaluation);
     let shown_above = |key: &str| appendix_c && APPENDIX_C.iter().any(|(_, shown)| *shown == key);

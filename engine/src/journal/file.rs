@@ -86,17 +86,20 @@ pub enum FileFault {
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum LabFileRefusal {
-    #[error("It is empty.")]
+    #[error("The file is empty.")]
     Empty,
-    #[error("This is not an MDL Calculator lab file: line 1 does not name the product.")]
+    #[error(
+        "This is not an MDL Calculator lab file. Choose a file that was made with Save lab file."
+    )]
     Foreign,
     #[error(
-        "Line 1 says that it is in format {0}, from a newer version of MDL Calculator. Open it with that version."
+        "This file was saved by a newer version of MDL Calculator (format {0}). Open it with that \
+         version."
     )]
     Newer(u32),
-    #[error("It cannot be read as a lab file: {0}.")]
+    #[error("This file cannot be read as a lab file: {0}.")]
     Damaged(String),
-    #[error("It is larger than 1 GB, which is the limit for a lab file.")]
+    #[error("This file is larger than 1 GB, which is the most that a lab file can be.")]
     TooLarge,
 }
 
@@ -114,17 +117,17 @@ impl fmt::Display for FileRemark {
             FileFault::SavedAs(how) => write!(f, "another program saved the file again, {how}."),
             FileFault::CutOff => f.write_str("the file is cut off here."),
             FileFault::Zeros => f.write_str("part of the file has been filled with zeros here."),
-            FileFault::Header => f.write_str("the heading of the file is damaged."),
-            FileFault::Gap => f.write_str("an entry that came before this one is missing."),
+            FileFault::Header => f.write_str("the start of the file is damaged."),
+            FileFault::Gap => f.write_str("an earlier entry in the lab's history is missing."),
             FileFault::Study(why) => write!(f, "this study {why}."),
             FileFault::Entry(cause, id) => {
                 let name = id.map(|id| format!("entry {}", id.fingerprint()));
                 let what = match cause {
                     FlawCause::Altered => "was altered after it was saved, and is not used",
-                    FlawCause::Unreadable => "cannot be read as an entry, and is not used",
+                    FlawCause::Unreadable => "cannot be read, and is not used",
                     FlawCause::Newer => "needs a newer version of MDL Calculator, and is not used",
                     FlawCause::Missing => {
-                        "is listed as a study's latest, but is missing from the file"
+                        "is listed as a study's latest change, but is missing from the file"
                     }
                 };
                 write!(f, "{} {what}.", name.as_deref().unwrap_or("this line"))

@@ -17,9 +17,12 @@ use crate::{Day, VERSION};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum NotWithdrawn {
-    #[error("Give the reason. It stays on the record.")]
+    #[error("Give the reason. It is kept on the record.")]
     NoReason,
-    #[error("That is no longer the latest limit. Nothing was withdrawn.")]
+    #[error(
+        "Nothing was withdrawn, because that is no longer the latest MDL. Check the list of \
+         adopted MDLs."
+    )]
     NotTheLatest,
 }
 
@@ -176,7 +179,7 @@ pub fn history_plot(study: &Study, today: Day) -> Plot {
         }
         points
     };
-    Plot::new(Shape::Timeline, "Limits over time", "", units)
+    Plot::new(Shape::Timeline, "MDL and LOQ over time", "", units)
         .series("MDL", Style::Line, steps(Limits::mdl))
         .series("LOQ", Style::Dashes, steps(Limits::loq))
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::field_words::{field_with_key, formless};
 use super::study_journal::{LocationChange, StudyJournal};
+use crate::Day;
 use crate::evaluation::describe;
 use crate::journal::{Changes, Entry, EntryKind, HashedEntry, Id, Location};
 use crate::procedures::Procedure;
@@ -46,7 +47,7 @@ pub fn when(at: &str) -> String {
 pub fn signature(by: &str, at: &str) -> String {
     match (by, at) {
         ("", "") => "version 1, which kept no name or time".into(),
-        ("", at) => format!("someone unnamed, {}", when(at)),
+        ("", at) => format!("someone who gave no name, {}", when(at)),
         (by, at) => format!("{by}, {}", when(at)),
     }
 }
@@ -115,26 +116,26 @@ pub(super) fn action(entry: &Entry) -> String {
                 .iter()
                 .any(|label| entry.changes.fields.contains_key(label.field().key)) =>
         {
-            "Recorded what the results were entered with".into()
+            "Recorded the results' original method, level, instrument or units".into()
         }
-        EntryKind::Change => "Changed the header".into(),
-        EntryKind::Adopt(_) => "Adopted a limit".into(),
-        EntryKind::Withdraw => "Withdrew a limit".into(),
-        EntryKind::Archive => "Deleted the study, into the archive".into(),
+        EntryKind::Change => "Changed the method, spike level, instrument or units".into(),
+        EntryKind::Adopt(_) => "Adopted an MDL".into(),
+        EntryKind::Withdraw => "Withdrew an MDL".into(),
+        EntryKind::Archive => "Deleted the study, which is kept in the archive".into(),
         EntryKind::Restore => "Restored the study".into(),
         EntryKind::Settle { distinct } if distinct.is_empty() => {
-            "Chose one side of a conflict".into()
+            "Chose between two people's changes".into()
         }
         EntryKind::Settle { distinct } => format!(
-            "Confirmed {} as not entered twice",
+            "Confirmed that {} had not been entered twice",
             count(distinct.len(), "result")
         ),
         EntryKind::AcceptLoss { lost } => {
             let lost: Vec<_> = lost.iter().map(|id| id.fingerprint()).collect();
             format!("Accepted the loss of entry {}", list(&lost))
         }
-        EntryKind::Part => "Added or changed some of a long list of rows".into(),
-        EntryKind::Migrated { record: Some(_) } => "Adopted a limit, in version 1".into(),
+        EntryKind::Part => "Added or changed part of a long list of results".into(),
+        EntryKind::Migrated { record: Some(_) } => "Adopted an MDL, in version 1".into(),
         EntryKind::Migrated { .. } | EntryKind::Copy => "Brought in from version 1".into(),
         EntryKind::Compare => "Merged another copy from version 1".into(),
         EntryKind::CarryOver => "Took in changes made in version 1".into(),
@@ -186,20 +187,21 @@ impl<'a> Describer<'a> {
             (None, Some(_)) => format!("{noun} (since deleted)"),
             (None, None) => format!("New {}", noun.to_lowercase()),
         };
-        match row.date() {
-            "" => name,
-            date => format!("{name} of {date}"),
+        match (row.date(), Day::from_iso(row.date())) {
+            ("", _) => name,
+            (_, Some(day)) => format!("{name} of {day:#}"),
+            (date, None) => format!("{name} of {date}"),
         }
     }
 
     fn limit(&self, id: Id) -> String {
         let record = self.journal.records.iter().find(|record| record.id == id);
         record.map_or_else(
-            || "A limit whose entry is missing".into(),
+            || "An MDL whose entry is missing".into(),
             |record| {
                 let record = &record.adopted;
                 format!(
-                    "Limit {}, from {}",
+                    "MDL / LOQ of {}, effective {:#}",
                     describe(&record.evaluation.limits),
                     record.effective
                 )
@@ -275,7 +277,7 @@ impl<'a> Describer<'a> {
         };
         match StoredEvent::parse(key, latest).and_then(|event| event.on) {
             Some(on) if to.is_empty() => DescribedChange {
-                what: format!("Removed the event of {on}"),
+                what: format!("Removed the change of {on:#}"),
                 from: String::new(),
                 to: worded(from),
             },

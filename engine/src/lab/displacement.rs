@@ -97,7 +97,8 @@ impl fmt::Display for Displacement {
             ),
             Some(title) => write!(
                 f,
-                "Your other study “{title}” has {old}. After adopting, that test's samples could be reported against {new}."
+                "Your other study “{title}” has {old}. If you adopt this one, that test's samples \
+                 could be reported against {new}."
             ),
         }?;
         f.write_str(" Permits need an MDL from Revision 2.")

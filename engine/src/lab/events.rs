@@ -28,19 +28,25 @@ pub enum NotRecorded {
     NoDate,
     #[error(transparent)]
     NotADate(#[from] dates::NotADate),
-    #[error("{0} is in the future. Record it when it has happened.")]
+    #[error("{0:#} is in the future. Record the change once it has happened.")]
     InTheFuture(Day),
-    #[error("This was last changed on {0}. Enter that date or a later one.")]
+    #[error("This was last changed on {0:#}. Enter that date or a later one.")]
     BeforeLastChange(Day),
-    #[error("The earlier results cannot be converted to these units. Start a new study for them.")]
+    #[error(
+        "The earlier results cannot be converted to these units. Start a new study for the new \
+         units."
+    )]
     NotConvertible,
-    #[error("The earlier results depend on this, so it cannot be left empty.")]
+    #[error("The earlier results depend on this box, so it cannot be left empty.")]
     Emptied,
     #[error("The spike concentration must be a number above zero.")]
     NotALevel,
     #[error("Say what changed. It is printed on the record.")]
     NoDescription,
-    #[error("The study has been changed elsewhere meanwhile. Look at it, and try again.")]
+    #[error(
+        "This study has just been changed in another tab or on another PC. Check it, and try \
+         again."
+    )]
     Outdated,
 }
 
@@ -131,7 +137,7 @@ impl Lab {
             self.discard_draft();
         }
         let why = if meaning == ChangeMeaning::Mislabelled {
-            "The results were mislabelled"
+            "The results were mislabeled"
         } else {
             ""
         };

@@ -386,11 +386,12 @@ impl Lab {
                 "Withdrawn by {}. Reason: {why}",
                 signature(&stamp.by, &stamp.at)
             )),
-            AdoptionStatus::Disputed => {
-                Some("This adoption is in conflict with another entry, and is not in force.".into())
-            }
+            AdoptionStatus::Disputed => Some(
+                "This MDL is not used, because it conflicts with someone else's change.".into(),
+            ),
             AdoptionStatus::Stands => self.study(study).is_limit_in_doubt().then(|| {
-                "In doubt: the study's record has a conflict, or an altered or missing entry."
+                "This MDL is in doubt. Two people's changes conflict, or part of the study's \
+                 history was altered or is missing."
                     .into()
             }),
         });
@@ -406,10 +407,14 @@ impl Lab {
             .and_then(|limit| limit.record);
         let is_this = place.is_some_and(|place| Arc::ptr_eq(&now.adopted[place], &record.adopted));
         if !is_this || in_force.status != LimitStatus::InForce {
-            remarks.push(format!("Limit in force on {day}: {in_force}"));
+            remarks.push(format!("MDL / LOQ in use on {day:#}: {in_force}"));
         }
         if !record.is_whole {
-            remarks.push("Its results cannot be listed, since an entry from before it is altered or missing.".into());
+            remarks.push(
+                "This record's results cannot be listed, because an earlier part of the study's \
+                 history was altered or is missing."
+                    .into(),
+            );
         }
         let corrections = self.corrections(study, record).into_iter();
         remarks.extend(corrections.map(|correction| format!("Corrected later. {correction}")));

@@ -15,7 +15,8 @@ use crate::study::{Study, field};
 pub enum NotTakenBack {
     /// This holds the test's name.
     #[error(
-        "The MDL that was adopted for {0} rests on results of this import, so nothing was taken back. Withdraw that MDL first."
+        "Nothing was taken back, because the MDL adopted for {0} uses results from this import. \
+         Withdraw that MDL first."
     )]
     Adopted(String),
     #[error("Nothing of that import is left to take back.")]

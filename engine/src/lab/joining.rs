@@ -22,7 +22,8 @@ pub enum NotJoined {
     )]
     Units(String, String),
     #[error(
-        "Two people changed one of these studies in different ways, or part of its record is missing. Deal with that first."
+        "Two people changed one of these studies in different ways, or part of its history is \
+         missing. Answer the notice about that study first."
     )]
     InDoubt,
     #[error(

@@ -18,7 +18,8 @@ pub enum NotGiven {
     Nothing,
     #[error("The spike concentration must be a number above zero.")]
     NotALevel,
-    #[error("These studies are in {}, so one spike concentration cannot serve them all. Select the studies of one unit.", list(.0))]
+    #[error("These studies are in {}, so one spike concentration cannot serve them all. Select \
+             only studies that have the same units.", list(.0))]
     SeveralUnits(Vec<String>),
 }
 

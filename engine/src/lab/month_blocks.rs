@@ -18,7 +18,7 @@ const DAYS_IN_A_ROW: usize = 4;
 pub enum NotPasted {
     #[error("Nothing was pasted. You copied {}, and the month has only {} from here on.", count(*.rows, "row"), count(*.room, "day"))]
     TooLong { rows: usize, room: usize },
-    #[error("Nothing was pasted. You copied {}, and the sheet has only {room} from here on.", count(*.columns, "column"))]
+    #[error("Nothing was pasted. You copied {}, and the sheet has room for only {room} from here on.", count(*.columns, "column"))]
     TooWide { columns: usize, room: usize },
     #[error(
         "Nothing was pasted, because the first column looks like the days of the month. Copy your results without that column."

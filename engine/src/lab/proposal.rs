@@ -18,7 +18,7 @@ const STALE_MONTHS: i32 = 12;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum NotAdopted {
-    #[error("Enter the date that the limit takes effect.")]
+    #[error("Enter the date that the MDL takes effect.")]
     NoDate,
     #[error(transparent)]
     NotADate(#[from] dates::NotADate),
@@ -26,32 +26,41 @@ pub enum NotAdopted {
         "The date under “Evaluate as of” cannot be read. {0} Correct or clear it on the worksheet."
     )]
     UnreadableEvaluationDate(dates::NotADate),
-    #[error("{0} is more than three months away.")]
+    #[error("{0:#} is more than three months away. Enter an earlier date.")]
     TooFarAhead(Day),
-    #[error("The date cannot be before that of the last limit, {0}.")]
+    #[error("The last MDL took effect on {0:#}. Enter that date or a later one.")]
     BeforeLatest(Day),
-    #[error("A limit cannot take effect before the newest result that it uses, of {0}.")]
+    #[error(
+        "An MDL cannot take effect before the newest result that it uses. Enter {0:#} or a later \
+         date."
+    )]
     BeforeResults(Day),
     #[error(
-        "A limit cannot take effect before the change of method, level, instrument or units on {0}."
+        "The method, spike level, instrument or units changed on {0:#}. Enter that date or a \
+         later one."
     )]
     BeforeChange(Day),
-    #[error("This procedure does not determine a detection limit, so it cannot renew one.")]
+    #[error(
+        "This procedure does not give a detection limit, so it cannot renew your MDL. Choose \
+         another procedure."
+    )]
     CannotRenew,
-    #[error("Add this study to your lab first. Until then its MDL would count for nothing.")]
+    #[error("Add this study to your lab first. Until then its MDL cannot be used.")]
     NotInLab,
-    #[error("Enter the name of the person adopting it.")]
+    #[error("Enter the name of the person who is adopting this MDL.")]
     NoName,
     #[error("{0} Confirm that you want this.")]
     Unconfirmed(Box<Displacement>),
     #[error("Answer the question about your last change first.")]
     CorrectionWaits,
-    #[error("A study has just been changed elsewhere. Check the limits, then choose Adopt again.")]
+    #[error(
+        "A study has just been changed elsewhere. Check the MDL and LOQ, then choose Adopt again."
+    )]
     ChangedElsewhere,
     /// The strings are the evaluation's own reasons.
-    #[error("As of {0} there is no limit to adopt. {reasons}", reasons = sentences(.1))]
+    #[error("As of {0:#}, there is no MDL to adopt. {reasons}", reasons = sentences(.1))]
     NoLimit(Day, Vec<String>),
-    #[error("This must be answered first. {what}", what = sentences(.0))]
+    #[error("This MDL cannot be adopted yet. {what}", what = sentences(.0))]
     Unanswered(Vec<Prerequisite>),
 }
 
@@ -65,11 +74,11 @@ fn sentences(each: &[impl ToString]) -> String {
 /// What the user is warned of, and the record then says.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum AdoptionWarning {
-    #[error("Backdated: adopted on {made}, to take effect from {effective}.")]
+    #[error("Backdated: this MDL was adopted on {made:#}, to take effect on {effective:#}.")]
     Backdated { made: Day, effective: Day },
-    #[error("The data are over a year old: the newest result is of {0}.")]
+    #[error("The results are over a year old. The newest is from {0:#}.")]
     Stale(Day),
-    #[error("This does not renew the detection limit, which is still due by {0}.")]
+    #[error("This does not renew the MDL, which is still due by {0:#}.")]
     NoRenewal(Day),
 }
 

@@ -16,9 +16,15 @@ pub enum NotReversed {
     NothingToUndo,
     #[error("There is nothing to redo on this page.")]
     NothingToRedo,
-    #[error("{0} has had a limit adopted since your last edit on this page, so that edit stays.")]
+    #[error(
+        "Your last edit on this page cannot be undone, because an MDL has since been adopted for \
+         {0}."
+    )]
     AdoptedSince(String),
-    #[error("Your last edit on this page, in {0}, has been changed elsewhere since, so it stays.")]
+    #[error(
+        "Your last edit on this page, in {0}, cannot be undone, because it has since been changed \
+         elsewhere."
+    )]
     ChangedSince(String),
 }
 
@@ -115,7 +121,7 @@ impl fmt::Display for Reversed {
             let left = some_of(&self.tests_left);
             write!(
                 f,
-                " The edit stays in {left}, where it has been changed since."
+                " Your edit in {left} was left alone, because it has since been changed elsewhere."
             )?;
         }
         Ok(())

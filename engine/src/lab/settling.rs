@@ -40,7 +40,7 @@ impl Lab {
                 entry.why = "The same results were entered twice".into();
             }
             (ConflictKind::Adoptions, _) => {
-                entry.why = "Another limit, adopted at the same time, was chosen".into();
+                entry.why = "Another MDL, adopted at the same time, was chosen".into();
                 // Settings that only the other adoption made go back with it.
                 let theirs = |location: &Location| matches!(location, Location::Field(key) if !chosen.entry.changes.fields.contains_key(key));
                 for other in conflict.sides.iter().filter(|other| *other != chosen) {
@@ -48,7 +48,7 @@ impl Lab {
                 }
             }
             (ConflictKind::Answers, _) => {
-                entry.why = "Chosen between two answers to one conflict".into();
+                entry.why = "Chosen between two people's answers".into();
                 // Whatever only the other answer did goes back with it.
                 let own: BTreeSet<_> = chosen.entry.changes.writes().map(|(at, _)| at).collect();
                 let theirs = |location: &Location| !own.contains(location);
@@ -60,7 +60,7 @@ impl Lab {
                 }
             }
             (ConflictKind::Cells | ConflictKind::Copies, _) => {
-                entry.why = "Chosen in a conflict".into();
+                entry.why = "Chosen between two people's changes".into();
             }
         }
         for (location, text) in &chosen.writes {
@@ -87,7 +87,7 @@ impl Lab {
         }
         for (id, changes) in wanted {
             let entry = Entry {
-                why: "Chosen for the whole lab in a conflict".into(),
+                why: "Chosen for the whole lab, between two people's changes".into(),
                 ..Entry::new(EntryKind::Edit, changes)
             };
             self.commit(&id, entry);

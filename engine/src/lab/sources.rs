@@ -52,11 +52,14 @@ pub enum SourceNotChanged {
     NoLimit,
     #[error(transparent)]
     Date(#[from] NotRecorded),
-    #[error("This test's limits last changed on {0}. Enter that date or a later one.")]
+    #[error(
+        "This test's MDL or reporting limit last changed on {0:#}. Enter that date or a later \
+         one."
+    )]
     BeforeLastChange(Day),
-    #[error("Give the reason. It stays in History.")]
+    #[error("Give the reason. It is kept in History.")]
     NoReason,
-    #[error("A correction is waiting for its reason. Finish that first.")]
+    #[error("Your last correction still needs a reason. Give that reason first.")]
     CorrectionWaits,
 }
 

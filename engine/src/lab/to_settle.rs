@@ -124,8 +124,8 @@ fn answer(
                 choice,
             )
         }
-        (ConflictKind::Answers, _) if !limits.is_empty() => (told(&limits), "Keep this limit"),
-        (ConflictKind::Archiving, 0) => (vec![action(entry)], "Archive it"),
+        (ConflictKind::Answers, _) if !limits.is_empty() => (told(&limits), "Keep this MDL"),
+        (ConflictKind::Archiving, 0) => (vec![action(entry)], "Delete the study"),
         (ConflictKind::Archiving, _) => {
             let changes: Vec<_> = describer
                 .changes(entry)
@@ -146,7 +146,7 @@ fn answer(
         (ConflictKind::Duplicates, _) => (told(&side.writes), KEEP_BOTH),
         (ConflictKind::Adoptions, _) => (
             told(&[(Location::Limit(entry.id), "adopted".into())]),
-            "Keep this limit",
+            "Keep this MDL",
         ),
         (ConflictKind::Cells | ConflictKind::Copies | ConflictKind::Answers, _) => {
             (told(&side.writes), "Keep this")
@@ -175,7 +175,7 @@ fn lost_entry(id: Id, flaws: &[&Flaw]) -> String {
     let name = format!("Entry {}{}", id.fingerprint(), claims.unwrap_or_default());
     match flaw.map_or(FlawCause::Missing, |flaw| flaw.cause) {
         FlawCause::Altered => format!("{name} was altered after it was saved, and is not used."),
-        FlawCause::Unreadable => "A line that is not an entry was found, and is not used.".into(),
+        FlawCause::Unreadable => "A line of the lab file cannot be read, and is not used.".into(),
         FlawCause::Newer => {
             format!("{name} needs a newer version of MDL Calculator, and is not used.")
         }

@@ -35,13 +35,13 @@ pub struct TypedMdl {
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum MdlNotChanged {
-    #[error("Give the reason. It stays in History.")]
+    #[error("Give the reason. It is kept in History.")]
     NoReason,
     #[error("The new MDL must be a number above zero.")]
     NotAnMdl,
     #[error("The new LOQ must be a number above the MDL. Leave it empty to have it worked out.")]
     NotAnLoq,
-    #[error("The new MDL must start after {0}, when the earlier one did.")]
+    #[error("The earlier MDL started on {0:#}. Enter a later date for the new MDL.")]
     NotLater(Day),
     #[error(transparent)]
     Other(#[from] NotRecorded),

@@ -173,7 +173,7 @@ impl Lab {
         if steps.is_empty() {
             return Err(NotReversed::ChangedSince(
                 match reversed.tests_left.as_slice() {
-                    [] => "the lab's own record".into(),
+                    [] => "the lab's settings".into(),
                     tests => list(tests),
                 },
             ));

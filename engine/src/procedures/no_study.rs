@@ -13,7 +13,7 @@ use crate::study::{Column, Kind, field, units};
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::NoStudy,
     title: "No MDL study",
-    notice: "For a test with a fixed reporting limit, with another lab's limits, or with none.",
+    notice: "For a test that has a fixed reporting limit, is run by another lab, or needs no MDL.",
     source: "40 CFR 136, Appendix B, Revision 2, I(2); NR 149.48(2)(a)",
     headings: Some(Headings {
         met: "No MDL study is needed",
@@ -40,7 +40,7 @@ pub(crate) static PROCEDURE: Procedure = Procedure {
 };
 
 /// The other procedures say and offer this when they are given a test that has no MDL.
-pub(super) const NO_STUDY_NEEDED: &str = "Its results can be reported without an MDL study.";
+pub(super) const NO_STUDY_NEEDED: &str = "You can report this test's results without an MDL study.";
 pub(super) const WITHOUT_A_STUDY: Offer = Offer {
     label: "Continue without a study",
     procedure: ProcedureId::NoStudy,
@@ -83,7 +83,8 @@ impl WriteToSheet for Findings {
             (LimitSource::Fixed, Some(limit)) => {
                 let amount = limit.as_limits(sheet.units).detection;
                 sheet.conclude(&format!(
-                    "A result below {} is reported as <{amount}. No spikes or verification are due.",
+                    "A result below {} is reported as <{amount}. This test needs no spikes and no \
+                     annual verification.",
                     sheet.amount(&amount)
                 ));
                 sheet.evaluation.guidance.offer = offer("Work out an MDL from the blanks").filter(|_| self.is_gravimetric);
@@ -93,7 +94,8 @@ impl WriteToSheet for Findings {
             ),
             (LimitSource::NoLimits, _) => sheet.conclude("Each result is reported as it was measured."),
             (LimitSource::OwnStudy, _) => {
-                sheet.request_entry("This test's limits come from your own MDL study. Continue with that study, or change where its limits come from.");
+                sheet.request_entry("This test's MDL comes from your own study. Continue with \
+                                     that study, or change where its MDL comes from.");
                 sheet.evaluation.guidance.offer = offer("Continue as a Revision 2 study");
             }
         }

@@ -31,29 +31,30 @@ pub(crate) enum FieldProblem {
     Date(#[from] NotADate),
     #[error("Choose one from the list.")]
     NotAChoice,
-    #[error("It must be greater than zero.")]
+    #[error("Enter a number greater than zero.")]
     NotPositive,
-    #[error("It cannot be negative.")]
+    #[error("Enter zero or a positive number.")]
     Negative,
-    #[error("It must be 1 or more.")]
+    #[error("Enter a number that is 1 or more.")]
     BelowOne,
-    #[error("It cannot be over 100.")]
+    #[error("Enter a number that is 100 or less.")]
     OverHundred,
-    #[error("It must be a whole number from 1 to {most}.")]
+    #[error("Enter a whole number from 1 to {most}.")]
     NotACount { most: i32 },
-    #[error("{} cannot be reported with these digits.", show(*.0))]
+    #[error("{} cannot be reported with so few digits. Choose more digits.", show(*.0))]
     RoundsToZero(f64),
-    #[error("It must be above the lowest recovery.")]
+    #[error("Enter a number above the lowest recovery.")]
     NotAboveLowestRecovery,
-    #[error("The existing MDL is in units that cannot be converted to these.")]
+    #[error("The existing MDL cannot be converted to these units. Check the units.")]
     NotThoseOfTheMdl,
-    #[error("It must be above the MDL.")]
+    #[error("Enter a number above the MDL.")]
     NotAboveMdl,
-    #[error("It must be above Lc.")]
+    #[error("Enter a number above the critical level, Lc.")]
     NotAboveLc,
-    #[error("It is weaker than the spike. Give it in the study's units.")]
+    #[error("The stock is weaker than the spike. Enter its concentration in the study's units.")]
     WeakerThanSpike,
-    #[error("This limit is calculated in {}, which cannot be converted to these units.", .0.join(" or "))]
+    #[error("This detection limit is calculated in {}, which cannot be converted to these units. \
+             Change the units.", .0.join(" or "))]
     NotConvertibleFrom(&'static [&'static str]),
 }
 
@@ -61,56 +62,70 @@ pub(crate) enum FieldProblem {
 pub(crate) enum RowProblem {
     #[error("{} {cause}.", quoted(.text))]
     Result { text: String, cause: Unreadable },
-    #[error("The spike {0}")]
+    #[error("The spike level {0}")]
     Level(NotANumber),
-    #[error("The spike must be greater than zero. Enter an unspiked result as a blank.")]
+    #[error(
+        "The spike level must be greater than zero. If this result was not spiked, enter it as a \
+         blank."
+    )]
     LevelNotPositive,
-    #[error("Enter the level that it was spiked at.")]
+    #[error("Enter this result's spike level.")]
     NoLevel,
-    #[error("The spike level has changed from {before} to {now}. Enter this one's.")]
+    #[error(
+        "The study's spike level has changed from {before} to {now}. Enter this result's own \
+         spike level."
+    )]
     LevelChanged { before: Decimal, now: Decimal },
-    #[error("Its spike differs from the rest of its round.")]
+    #[error("This spike level differs from the rest of its round. Correct the level or the round.")]
     LevelDiffersFromRound,
     #[error(transparent)]
     Date(NotADate),
-    #[error("It was analyzed on {analyzed}, before it was prepared on {prepared}.")]
+    #[error(
+        "The analysis date ({analyzed:#}) is before the preparation date ({prepared:#}). Correct \
+         one of them."
+    )]
     AnalyzedBeforePrepared { analyzed: Day, prepared: Day },
-    #[error("Identified must be yes or no, not {}.", quoted(.0))]
+    #[error("Under “Identified”, enter yes or no in place of {}.", quoted(.0))]
     NotYesOrNo(String),
-    #[error("Name its instrument.")]
+    #[error("Enter the instrument that gave this result.")]
     NoInstrument,
-    #[error("Name its analyst.")]
+    #[error("Enter the analyst who ran this result.")]
     NoAnalyst,
     #[error(transparent)]
     Sample(SampleProblem),
 }
 
-const DILUTION_HINT: &str = "Enter 5 for one part in five, or nothing for none.";
+const DILUTION_HINT: &str =
+    "Enter 5 for one part in five, or leave it empty if the sample was not diluted.";
 
 /// Why a sample cannot be reported as it is entered.
 #[derive(Clone, Debug, PartialEq, Error)]
 pub(crate) enum SampleProblem {
-    #[error("Enter its date, which decides its month and its limits.")]
+    #[error("Enter the sample's date. The date decides its month and which MDL applies.")]
     NoDate,
-    #[error("{0} is in the future.")]
+    #[error("{0:#} is in the future. Correct the date.")]
     InTheFuture(Day),
-    #[error("The study's units have changed, so this one's are in doubt.")]
+    #[error(
+        "The test's units have changed, so this result's units are in doubt. Answer the question \
+         on the test's worksheet."
+    )]
     UnitsInDoubt,
-    #[error("The adopted limit cannot be read.")]
+    #[error("The adopted MDL cannot be read. Check it on the test's worksheet.")]
     LimitUnreadable,
     #[error(
-        "The limits differ by instrument or analyst. Name one that has a limit, under \
-         “More columns”."
+        "Each instrument or analyst has its own MDL. Under “More columns”, enter the one that ran \
+         this sample."
     )]
     NoLimitForInstrument,
-    #[error("The limit of {effective} {cause}.")]
+    #[error("The MDL that took effect on {effective:#} {cause}.")]
     LimitInOtherUnits { effective: Day, cause: Unreadable },
     #[error(
-        "“<{limit}” does not show that it is at or below the MDL of {mdl}. Enter the reading, \
-         before any dilution."
+        "“<{limit}” could be above the MDL of {mdl}, so it cannot count as a non-detect. Enter \
+         the instrument's reading, before any dilution."
     )]
     CensoredAboveMdl { limit: Decimal, mdl: Decimal },
-    #[error("{} does not show that it is at or below the MDL of {mdl}. Enter the reading, before any dilution.", quoted(.text))]
+    #[error("{} could be above the MDL of {mdl}, so it cannot count as a non-detect. Enter the \
+             instrument's reading, before any dilution.", quoted(.text))]
     OnlyBelowQuantitation { text: String, mdl: Decimal },
     #[error("{} does not say what number the result is below. Type it like <0.5.", quoted(.0))]
     BelowWhat(String),
@@ -129,18 +144,22 @@ pub(crate) enum SampleProblem {
     #[error("A pH must be a number from 0 to 14. Check it against your bench sheet.")]
     NotAPh,
     #[error(
-        "Enter its sampling point. The month's other results name one, and their figures are on hold until this one does."
+        "Enter this result's sampling point. The month's other results have one, and their \
+         figures are on hold until this result does."
     )]
     NoPoint,
     #[error(transparent)]
     Collected(NotADate),
-    #[error("It was analyzed on {analyzed}, before it was collected on {collected}.")]
+    #[error(
+        "The analysis date ({analyzed:#}) is before the collection date ({collected:#}). Correct \
+         one of them."
+    )]
     AnalyzedBeforeCollected { analyzed: Day, collected: Day },
     #[error("The dilution {0} {DILUTION_HINT}")]
     Dilution(NotANumber),
     #[error("The dilution must be greater than zero. {DILUTION_HINT}")]
     DilutionNotPositive,
-    #[error("The dilution is out of range. {DILUTION_HINT}")]
+    #[error("The dilution is too large or too small. {DILUTION_HINT}")]
     DilutionOutOfRange,
 }
 

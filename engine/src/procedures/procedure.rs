@@ -72,7 +72,8 @@ impl Procedure {
             change.filter(|change| !reports_samples || change.label == Label::Units)
         {
             sheet.problem(format!(
-                "{}: the limit was adopted with {from}, and the study now says {to}. Say what that change means.",
+                "{}: The MDL was set with {from}, and the study now says {to}. Say whether that \
+                 is a correction or a change from now on.",
                 label.field().label
             ));
         }

@@ -23,7 +23,7 @@ pub(crate) enum LeftOut {
     OverAYearOld,
     #[error("Before the last six months")]
     BeforeLastSixMonths,
-    #[error("Before the period in use")]
+    #[error("Before the date under “Use results from”")]
     BeforePeriod,
     #[error("Before the method changed")]
     BeforeMethodChange,
@@ -35,17 +35,17 @@ pub(crate) enum LeftOut {
     NotAmongLatest(usize),
     #[error("Retired instrument")]
     RetiredInstrument,
-    #[error("Screening instrument (guidance 3.4.4)")]
+    #[error("Screening instrument")]
     ScreeningInstrument,
-    #[error("The study is blanks-only")]
+    #[error("The study uses blanks only")]
     BlanksOnly,
     #[error("Only the last two rounds are compared")]
     EarlierRound,
-    #[error("Not numerical")]
+    #[error("Not a number")]
     NotNumerical,
     #[error("No spike level")]
     NoLevel,
-    #[error("Spiked at {own}, not {study}")]
+    #[error("Spiked at {own}, not at the study's {study}")]
     OtherLevel { own: Decimal, study: Decimal },
     #[error("Spiked at {0}, not at the QL")]
     NotAtQl(Decimal),
@@ -61,7 +61,7 @@ pub(crate) enum Flag {
     NotIdentified,
     #[error("No date")]
     NoDate,
-    #[error("Dated before the header changed")]
+    #[error("Dated before the level, instrument or units changed")]
     BeforeHeaderChange,
     #[error("Grubbs outlier")]
     Outlier,
@@ -75,9 +75,9 @@ pub(crate) enum Flag {
     AboveQl,
     #[error("False negative")]
     FalseNegative,
-    #[error("Outside {0}%")]
+    #[error("Recovery outside {0}%")]
     RecoveryOutside(Band),
-    #[error("{} deviations from the mean", brief(*.0))]
+    #[error("{} standard deviations from the mean", brief(*.0))]
     DeviationsFromMean(f64),
 }
 

@@ -15,7 +15,7 @@ use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Study};
 
 pub(super) const NOTICE: &str =
-    "The compliance rules are Wisconsin's as printed in 1996. Your permit governs.";
+    "Outcomes follow Wisconsin's rules as printed in 1996. Your permit governs if it differs.";
 const LOAD_UNITS: &str = "lb/day";
 pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in

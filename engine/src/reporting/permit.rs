@@ -47,9 +47,12 @@ pub(super) struct Settings {
 pub enum BadPermit {
     #[error("{0} {1}")]
     Unreadable(&'static str, NotANumber),
-    #[error("{0} must be greater than zero. Leave it empty if there is no limit.")]
+    #[error("{0} must be greater than zero. Leave it empty if your permit has no such limit.")]
     NotPositive(&'static str),
-    #[error("{0} is in units that cannot be converted to the test's.")]
+    #[error(
+        "{0} is in units that cannot be converted to the test's units. Enter it in the test's \
+         units."
+    )]
     OtherUnits(&'static str),
     #[error("The daily minimum is above the daily maximum. Check both against your permit.")]
     MinimumAboveMaximum,
@@ -59,7 +62,7 @@ pub enum BadPermit {
         "Enter both the share of results that may be high, and the number that a high result is above."
     )]
     HalfAShare,
-    #[error("{} is not a limit or a setting. Change the permit, and save it again.", quoted(.0))]
+    #[error("{} is not a permit limit or a setting. Open the permit, and save it again.", quoted(.0))]
     Unknown(String),
 }
 

@@ -59,7 +59,7 @@ impl SecondResult {
             point => format!(" at {point}"),
         };
         format!(
-            "{}{at} on {} has {}, and the new result is {}.",
+            "{}{at} on {:#} already has {}, and the new result is {}.",
             study.name(),
             self.day,
             list(&self.earlier.iter().map(result).collect::<Vec<_>>()),

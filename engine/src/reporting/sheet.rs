@@ -15,7 +15,8 @@ use crate::stats::number::show_up_to;
 use crate::study::{Kind, Study};
 use crate::words::{a_few, list};
 
-const ABOUT: &str = "This is a worksheet. It files nothing, and its settings are the lab's own reading of its permit.";
+const ABOUT: &str = "This is a worksheet, and nothing is sent to the state. Its settings are the \
+                     lab's own reading of its permit.";
 /// Users' scripts rely on these. Add only at the end.
 const FIGURES: [&str; 10] = [
     "Analyte",
@@ -95,7 +96,7 @@ pub(crate) fn tests_at_points(studies: &[Arc<Study>], start: Day, today: Day) ->
                 let name = name(study, point);
                 if is_undated {
                     absent.push(format!(
-                        "{name}: A result has no date, and may be this month's."
+                        "{name}: A result has no date, so it may belong in this month."
                     ));
                 } else {
                     unsampled.push(name);

@@ -74,7 +74,7 @@ impl DateOrder {
 
 /// The text that could not be read as a date.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{} is not a date. Write it like 2024-04-01.", quoted(.0))]
+#[error("{} is not a date. Write it like 4/1/2026 or 2026-04-01.", quoted(.0))]
 pub struct NotADate(pub String);
 
 pub fn read(text: &str, order: DateOrder) -> Result<Option<Day>, NotADate> {

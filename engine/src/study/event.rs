@@ -40,11 +40,11 @@ impl<'a> Event<'a> {
         }
     }
 
-    /// Describes the event with its date, as in `2026-06-01: Meter A retired`.
+    /// Describes the event with its date, as in `June 1, 2026: Meter A retired`.
     pub fn dated(&self) -> String {
         match self.on {
             Day::LONG_AGO => self.kind.to_string(),
-            day => format!("{day}: {}", self.kind),
+            day => format!("{day:#}: {}", self.kind),
         }
     }
 }
@@ -77,7 +77,7 @@ impl fmt::Display for EventKind {
             ),
             Self::Corrected(HeaderChange { label, from, to }) => write!(
                 f,
-                "{} corrected from {from} to {}, as mislabelled",
+                "{} corrected from {from} to {}, because the results were mislabeled",
                 label.field().label,
                 or_nothing(to)
             ),
@@ -150,14 +150,18 @@ impl Study {
     }
 
     /// Names the method, and any others that the test has had since `day`, as in
-    /// `SM 4500-P E until 2026-05-31, then EPA 365.1`.
+    /// `SM 4500-P E until May 31, 2026, then EPA 365.1`.
     pub fn methods_since(&self, day: Day) -> String {
         let events = self.events().into_iter().filter(|event| event.on > day);
         let earlier = events.filter_map(|event| {
             let change = event
                 .change_of(Label::Method)
                 .filter(|change| !change.from.is_empty())?;
-            Some(format!("{} until {}", change.from, event.on.plus_days(-1)))
+            Some(format!(
+                "{} until {:#}",
+                change.from,
+                event.on.plus_days(-1)
+            ))
         });
         let all: Vec<_> = earlier.chain([self.get(&field::METHOD).into()]).collect();
         all.join(", then ")

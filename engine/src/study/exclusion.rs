@@ -1,5 +1,6 @@
 //! Why a result was excluded: a cause from a list, beside the user's description.
 
+use super::former_wording;
 use super::measurement::{Column, Measurement};
 use crate::text::among;
 
@@ -18,7 +19,7 @@ struct StoredCause {
     cause: ExclusionCause,
     /// Lab files store this key, so it never changes.
     key: &'static str,
-    /// Exports hold this wording, so the import must go on reading any that is replaced.
+    /// Exports hold this wording, so any that is replaced is added to `former_wording`.
     wording: &'static str,
 }
 
@@ -32,7 +33,7 @@ const CAUSES: [StoredCause; 7] = [
     StoredCause {
         cause: ExclusionCause::Mislabelled,
         key: "mislabelled",
-        wording: "Mislabelled sample",
+        wording: "Mislabeled sample",
     },
     StoredCause {
         cause: ExclusionCause::Spilled,
@@ -52,7 +53,7 @@ const CAUSES: [StoredCause; 7] = [
     StoredCause {
         cause: ExclusionCause::OtherGrossFailure,
         key: "gross-failure",
-        wording: "Another gross failure",
+        wording: "Another clear lab error",
     },
     StoredCause {
         cause: ExclusionCause::NoGrossFailure,
@@ -125,7 +126,7 @@ impl Column {
     pub fn value_of(self, text: &str) -> &str {
         let cause = CAUSES
             .iter()
-            .find(|cause| self == Self::Cause && cause.wording == text);
+            .find(|cause| self == Self::Cause && cause.wording == former_wording::updated(text));
         cause.map_or(text, |cause| cause.key)
     }
 }

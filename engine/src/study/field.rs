@@ -1,6 +1,9 @@
 //! A box on the form: part of the header, or a procedure's setting.
 
-/// Keys are stored in lab files and labels in exported CSV, so neither may change.
+use super::former_wording;
+
+/// Keys are stored in lab files and labels in exported CSV, so neither may change. An option's
+/// wording may, if the old one is added to `former_wording`.
 #[derive(Debug, PartialEq)]
 pub struct Field {
     pub key: &'static str,
@@ -81,7 +84,7 @@ impl Field {
     pub fn value_of<'a>(&self, wording: &'a str) -> &'a str {
         self.options()
             .iter()
-            .find(|option| option.wording == wording)
+            .find(|option| option.wording == former_wording::updated(wording))
             .map_or(wording, |option| option.stored)
     }
 }
@@ -99,11 +102,11 @@ pub static LAB: Field = Field::new("lab", "Laboratory", Input::Text);
 pub static CALIBRATION: Field = Field::new("calibration-notes", "Calibration notes", Input::Text);
 pub static NOTES: Field = Field::new("notes", "Notes", Input::Text);
 
-pub static EVALUATED: Field =
-    Field::new("evaluation-date", "Evaluate as of", Input::Date).hint("Today, if left empty.");
+pub static EVALUATED: Field = Field::new("evaluation-date", "Evaluate as of", Input::Date)
+    .hint("Leave it empty to use today's date.");
 
 pub static BLANKS_ONLY: Field = Field::new("blanks-only", "Blanks only", Input::Tick)
-    .hint("For gravimetric tests such as solids.");
+    .hint("For gravimetric (weighed) tests, such as solids.");
 
 pub(crate) static VALID_MONTHS: Field =
     Field::new("valid-months", "Valid for (months)", Input::Number).or("12");
@@ -111,13 +114,13 @@ pub(crate) static VALID_MONTHS: Field =
 // These boxes hold a Revision 2 MDL from before the lab used this product. Adopting an MDL writes
 // it here too, so that an exported CSV carries it.
 pub static EXISTING_MDL: Field = Field::new("existing-mdl", "Existing MDL", Input::Concentration)
-    .hint("One found under Revision 2.");
+    .hint("Your current MDL, if it came from both spikes and blanks.");
 pub(crate) static EXISTING_DATE: Field =
     Field::new("existing-date", "Last determined or verified", Input::Date)
-        .hint("It is in force from this date.");
+        .hint("The existing MDL is used from this date.");
 pub(crate) static EXISTING_LOQ: Field =
     Field::new("existing-loq", "Existing LOQ", Input::Concentration)
-        .hint("By your LOQ rule, if left empty.");
+        .hint("Leave it empty to have it worked out from the MDL.");
 pub(crate) static EXISTING: [&Field; 3] = [&EXISTING_MDL, &EXISTING_DATE, &EXISTING_LOQ];
 
 /// The first release had one permit limit for a study, in this box.

@@ -8,6 +8,7 @@ mod exclusion;
 pub mod field;
 mod fields;
 mod fill;
+mod former_wording;
 pub mod label;
 mod measurement;
 mod next_row;

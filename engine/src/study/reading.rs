@@ -22,20 +22,21 @@ pub enum Reading {
 pub enum Unreadable {
     #[error("is not a number. Correct it, or type ND for a non-detect")]
     NotANumber,
-    #[error("has more than one decimal mark")]
+    #[error("has more than one decimal point. Correct it")]
     TwoMarks,
-    #[error("has a letter in place of a digit")]
+    #[error("has a letter in place of a digit. Correct it")]
     LetterForDigit,
-    #[error("is above the range, so it is not a measured value")]
+    #[error("is above the test's range, so it is not a measured value. Enter a measured result")]
     OverRange,
-    #[error("is a spreadsheet error, not a result")]
+    #[error("is a spreadsheet error, not a result. Enter the result itself")]
     SpreadsheetError,
     #[error("is too large or too small to be a result")]
     OutOfRange,
-    #[error("could have a decimal mark or a thousands mark")]
+    #[error("could be a decimal or a number in the thousands")]
     OpenMark,
     #[error(
-        "could be a reading or a limit. Remove the U for a reading, or put < in front for a limit"
+        "could be a reading or a non-detect. For a reading, remove the U. For a non-detect, put < \
+         in front"
     )]
     FlaggedU,
     #[error("is in {found}, but the study is in {wanted}")]

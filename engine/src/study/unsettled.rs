@@ -32,9 +32,14 @@ impl Unsettled {
 impl fmt::Display for Unsettled {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Loss => "An entry in this study's record is altered or missing. Merge an undamaged copy of the lab file, or accept the loss.",
+            Self::Loss => {
+                "Part of this study's history was altered or is missing. Merge an undamaged copy \
+                 of the lab file, or accept the loss."
+            }
             Self::Limit => "Two people disagree on which MDL is adopted. Choose which is right.",
-            Self::Results => "Two people changed something that this MDL depends on. Choose which is right.",
+            Self::Results => {
+                "Two people changed something that this MDL depends on. Choose which is right."
+            }
             Self::Samples => "Two people changed the same sample or permit. Choose which is right.",
         })
     }

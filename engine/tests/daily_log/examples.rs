@@ -83,7 +83,7 @@ fn an_example_that_is_tried_out_never_reads_as_in_force() {
         let study = lab.study(&id);
         let csv = export::csv::study(&study, &lab.evaluate(&study, today()));
         let remarks = lab.remarks_on(&id, &lab.records(&id)[0], today());
-        (csv.contains("Example only, not in force"), remarks)
+        (csv.contains("Example only."), remarks)
     };
     assert_eq!(said(&lab), (true, vec![examples::NOT_IN_LAB.into()]));
     lab.edit(&id, Study::add_to_lab);

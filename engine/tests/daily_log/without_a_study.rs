@@ -62,10 +62,10 @@ fn a_blank_above_a_fixed_limit_is_queried_in_those_words() {
     assert_eq!(["2", "<2"].map(said), [None, None]);
     assert_eq!(
         said("2.4").unwrap(),
-        "is above the reporting limit of 2. Check its batch."
+        "is above the reporting limit of 2. Check that batch for contamination."
     );
     assert_eq!(
         said("5").unwrap(),
-        "is 2.5 times the reporting limit of 2. Check its batch."
+        "is 2.5 times the reporting limit of 2. Check that batch for contamination."
     );
 }

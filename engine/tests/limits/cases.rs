@@ -213,7 +213,7 @@ fn header_raised_pools() {
         .finds("mixed-levels", Advice);
     assert_eq!(
         evaluation.check("mixed-levels").unwrap().detail,
-        "Two levels seem to be mixed: spikes 1 to 7 (0.06 or less), and spikes 8 to 14 (0.20 or more)."
+        "Two spike levels seem to be mixed: spikes 1 to 7 (0.06 or less), and spikes 8 to 14 (0.20 or more)."
     );
 }
 

@@ -31,7 +31,7 @@ fn it_keeps_its_method_and_units() {
     assert_eq!(january[0].rows[0][3..5], ["700", "ug/L"]);
     assert_eq!(
         january.last().unwrap().rows[0][1],
-        "SM 4500-NH3 D until 2026-01-19, then EPA 350.1"
+        "SM 4500-NH3 D until January 19, 2026, then EPA 350.1"
     );
     let each = months(&bench.study(), bench.today);
     assert_eq!(

@@ -14,7 +14,7 @@ fn last_years_pack_keeps_its_method_level_and_quarters() {
         [
             "SM 4500-NH3 D",
             "0.043 / 0.15 mg/L",
-            "In force, due soon",
+            "Valid, but due soon",
             "2024-12-15",
             "2026-01-15",
             ""
@@ -57,6 +57,17 @@ fn a_change_within_the_period_leaves_the_quarters_before_it() {
 }
 
 #[test]
+fn an_unexplained_empty_quarter_is_not_passed_as_having_missed_nothing() {
+    let mut bench = Bench::a_year();
+    bench.adopt("2026-01-05").on("2026-08-03");
+    let pack = bench.pack("2026-04-01", "2026-06-30");
+    assert_eq!(
+        column(table(&pack, 0, "Missed quarterly spikes"), 2),
+        ["The lab has not said whether it analyzed samples"]
+    );
+}
+
+#[test]
 fn the_last_quarter_of_a_closed_period_can_be_missed() {
     let mut bench = Bench::a_year();
     bench
@@ -94,7 +105,7 @@ fn a_correction_is_listed_whatever_the_clock_said() {
     correct(&mut bench, 0, "0.19");
     assert_eq!(
         listed(&mut bench, "2025-01-01"),
-        "Spike 1 of 2025-02-15: 0.20 → 0.19"
+        "Spike 1 of February 15, 2025: 0.20 → 0.19"
     );
 
     // This PC's clock was wrong from the test's first entry on.
@@ -108,7 +119,7 @@ fn a_correction_is_listed_whatever_the_clock_said() {
     correct(&mut bench, 14, "0.23");
     assert_eq!(
         listed(&mut bench, "2025-07-01"),
-        "Spike 8 of 2025-12-20: 0.22 → 0.23"
+        "Spike 8 of December 20, 2025: 0.22 → 0.23"
     );
 }
 
@@ -130,7 +141,7 @@ fn its_plot_keeps_the_results_of_a_retired_meter() {
             ("Spikes", 8),
             ("Blanks", 8),
             ("Blanks above the MDL", 1),
-            ("MDL in force", 2)
+            ("MDL in use", 2)
         ]
     );
 }
@@ -193,7 +204,7 @@ fn tests_with_no_study_take_only_the_room_that_they_need() {
         [
             "1. TSS|SM 2540 D|4 mg/L|Fixed reporting limit|2025-06-02||",
             "pH|SM 4500-H B||Has no MDL or LOQ|||",
-            "Copper|EPA 200.8||Another lab's limits|||",
+            "Copper|EPA 200.8||Another lab's MDL and LOQ|||",
         ]
     );
     assert_eq!(column(&pack.cover[1], 2), ["2 mg/L", "4 mg/L"]);

@@ -108,8 +108,8 @@ fn opposite_answers_about_like_results_delete_nothing_until_one_is_chosen() {
             assert_eq!(
                 sides(&first),
                 [
-                    "Answered that these are separate results: Blank 2 of 2026-09-02: 0.004 [Different: keep both]",
-                    "Answered that these were entered twice: Blank 2 of 2026-09-02: 0.004 [The same: keep them once]",
+                    "Answered that these are separate results: Blank 2 of September 2, 2026: 0.004 [Different: keep both]",
+                    "Answered that these were entered twice: Blank 2 of September 2, 2026: 0.004 [The same: keep them once]",
                 ]
             );
 
@@ -145,7 +145,7 @@ fn opposite_answers_about_a_deleted_result_keep_it_meanwhile() {
 
 #[test]
 fn opposite_answers_about_two_verifications_name_the_two_limits_and_nothing_else() {
-    for (date, place) in [("2025-09-29", 0), ("2025-09-30", 1)] {
+    for (date, place) in [("September 29, 2025", 0), ("September 30, 2025", 1)] {
         let mut first = pc(1);
         let id = first.start(case("plant-two-years.csv"), "a case");
         let mut second = opened(2, &saved(&mut first));
@@ -154,8 +154,8 @@ fn opposite_answers_about_two_verifications_name_the_two_limits_and_nothing_else
         let adopted = [first.study(&id), second.study(&id)];
         exchange(&mut first, &mut second);
         let asked_first = sides(&first);
-        choose(&mut first, "2025-09-29");
-        choose(&mut second, "2025-09-30");
+        choose(&mut first, "effective September 29, 2025");
+        choose(&mut second, "effective September 30, 2025");
         exchange(&mut first, &mut second);
         assert_eq!(
             (conflict_kinds(&first), sides(&first)),
@@ -172,7 +172,7 @@ fn opposite_answers_about_a_deleted_study_keep_it_meanwhile() {
     first.archive(&id);
     enter(&mut second, &id, 8, "0.22");
     exchange(&mut first, &mut second);
-    choose(&mut first, "Archive it");
+    choose(&mut first, "Delete the study");
     choose(&mut second, "Keep the study");
     exchange(&mut first, &mut second);
     let question = first.disputes().next().unwrap().question;
@@ -199,8 +199,8 @@ fn of_two_adoptions_made_apart_neither_is_in_force() {
     assert!(first.study(&id).is_limit_in_doubt());
 
     let mut third = opened(3, &saved(&mut first));
-    choose(&mut third, "2026-09-10");
-    choose(&mut first, "2026-09-11");
+    choose(&mut third, "effective September 10, 2026");
+    choose(&mut first, "effective September 11, 2026");
     exchange(&mut first, &mut second);
     assert_eq!(
         second.study(&id).in_force(today()).unwrap().effective,
@@ -227,13 +227,13 @@ fn two_verifications_and_the_periods_that_they_start_are_one_question() {
     let chosen = first.study(&id);
     exchange(&mut first, &mut second);
     assert_eq!(conflict_kinds(&first), [ConflictKind::Adoptions]);
-    choose(&mut second, "2025-09-29");
+    choose(&mut second, "effective September 29, 2025");
     assert_eq!(second.study(&id), chosen);
 }
 
 #[test]
 fn archiving_against_an_edit_stays_a_question_until_it_is_answered() {
-    for (answer, is_archived) in [("Archive it", true), ("Keep the study", false)] {
+    for (answer, is_archived) in [("Delete the study", true), ("Keep the study", false)] {
         let (mut first, mut second, id) = two_pcs();
         first.archive(&id);
         enter(&mut second, &id, 8, "0.22");

@@ -81,7 +81,7 @@ fn a_limit_edited_by_hand_is_named_and_not_put_in_force() {
     );
     let named = other.losses().remove(0).entries.concat();
     assert!(
-        named.contains(&lab.records(&id)[0].id.fingerprint()) && named.contains("Adopted a limit")
+        named.contains(&lab.records(&id)[0].id.fingerprint()) && named.contains("Adopted an MDL")
     );
 
     // The altered line is kept through saving, and a sound copy heals the gap.

@@ -184,7 +184,7 @@ fn what_only_one_copy_holds_is_asked_about_once() {
         (true, Verdict::Incomplete)
     );
     choose(&mut lab, ": deleted");
-    choose(&mut lab, "2026-09-02: adopted");
+    choose(&mut lab, "September 2, 2026: adopted");
     merge(&mut lab, &format_1(&[&older]));
     assert_eq!(
         (Study::clone(&lab.study("a")), conflict_kinds(&lab)),

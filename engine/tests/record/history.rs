@@ -33,10 +33,10 @@ fn it_says_who_changed_what_when_from_what_and_why() {
     assert_eq!(
         history[..4],
         [
-            "2025-09-29 14:30|Analyst 2|Withdrew a limit|Limit 0.043 / 0.14 mg/L, from 2026-09-01: adopted → withdrawn|Mistaken",
+            "2025-09-29 14:30|Analyst 2|Withdrew an MDL|MDL / LOQ of 0.043 / 0.14 mg/L, effective September 1, 2026: adopted → withdrawn|Mistaken",
             "2025-09-29 14:30|Analyst 2||Replicate 3: 0.22 → 0.23|Misread the bench sheet",
             "2025-09-29 14:30|Analyst 2||Replicate 8: 0.25|",
-            "2026-09-29 09:01|Analyst 1|Adopted a limit|Limit 0.043 / 0.14 mg/L, from 2026-09-01: adopted|",
+            "2026-09-29 09:01|Analyst 1|Adopted an MDL|MDL / LOQ of 0.043 / 0.14 mg/L, effective September 1, 2026: adopted|",
         ]
     );
     assert_eq!((history.len(), told(&second, None, false).len()), (5, 4));

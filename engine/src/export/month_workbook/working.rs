@@ -38,7 +38,9 @@ const DAYS: [&str; 9] = [
     "If a value",
 ];
 const SPANS: [&str; 6] = ["From", "To", "Load, lb/day", "", "", "Average"];
-const KEY: &str = "A rank is 0 for a non-detect, 1 for an estimate and 2 for a value. Which rows count, the sign >, and the outcomes are as at export.";
+const KEY: &str = "A rank is 0 for a non-detect, 1 for a result below the LOQ and 2 for any \
+                   other. Editing this sheet does not change which rows count, the sign >, or the \
+                   outcomes.";
 
 /// Writes a range such as `F5:F9`. Rows are counted from 1.
 fn cell_range(column: char, rows: &Range<usize>) -> String {

@@ -9,7 +9,7 @@ use crate::export::xlsx::{Cell, literal};
 /// The verdict when the formulas cannot tell.
 const NO_VERDICT: &str = "Changed: no verdict";
 /// The verdict in place of a pass, while a result that was queried at export is still as it was.
-const STILL_QUERIED: &str = "Check the queried results";
+const STILL_QUERIED: &str = "Check the doubtful results";
 /// Further queried rows would not fit in a formula, and are then taken to be as they were.
 const MOST_QUERIED_ROWS: usize = 100;
 
@@ -87,7 +87,8 @@ impl VerdictCells<'_> {
         let changed = "This sheet has been changed since it was exported";
         let mut followed = format!(
             "{changed}. The verdict follows the checks on this sheet. Make the same change in \
-             {PRODUCT} to see the reasons, and to have the new results checked for slips."
+             {PRODUCT} to see the reasons, and to have the new results checked for typing \
+             mistakes."
         );
         if let Some(live) = self
             .evaluation
@@ -110,7 +111,7 @@ impl VerdictCells<'_> {
         );
         let mut longest = followed;
         if let Some(is_queried) = self.is_still_queried() {
-            let queries = format!(" This was queried at export: {finding}");
+            let queries = format!(" This still needed checking at export: {finding}");
             afterward = format!("{afterward}&IF({is_queried},{},\"\")", literal(&queries));
             longest += &queries;
         }

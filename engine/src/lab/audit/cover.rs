@@ -48,11 +48,15 @@ impl Cover {
     pub(super) fn new(period: AuditPeriod) -> Self {
         Self {
             in_force: Table::new(
-                &format!("Limits in force on {}", period.to),
+                &format!("Each test's MDL and LOQ on {}", period.to),
                 &IN_FORCE,
                 vec![],
             ),
-            limits: Table::new("Every limit of the period", &LIMITS, vec![]),
+            limits: Table::new(
+                "Every MDL and reporting limit of the period",
+                &LIMITS,
+                vec![],
+            ),
         }
     }
 
@@ -105,7 +109,7 @@ fn unsigned_limits(test: &AuditedTest<'_>) -> Vec<LimitLine<'static>> {
     let typed = typed.map(|limit| LimitLine {
         effective: Some(limit.effective),
         values: describe(&limit.values),
-        remark: "Typed in. Its study is kept elsewhere",
+        remark: "Typed in, from a study that is kept elsewhere",
         ..LimitLine::default()
     });
     let fixed = test.sources().into_iter().filter_map(|source| {
@@ -132,7 +136,7 @@ fn adopted_limit(audited: &AuditedRecord) -> LimitLine<'_> {
             AdoptionStatus::Stands if audited.is_corrected => "Corrected later",
             AdoptionStatus::Stands => "",
             AdoptionStatus::Withdrawn { .. } => "Withdrawn",
-            AdoptionStatus::Disputed => "In conflict, and not in force",
+            AdoptionStatus::Disputed => "Not used, because two people's changes conflict",
         },
     }
 }

@@ -61,7 +61,7 @@ impl Lab {
             cover: cover.into_tables(),
             omissions: [
                 left_out(
-                    "they had no limit by the end of the period",
+                    "they had no MDL or reporting limit by the end of the period",
                     others.into_iter(),
                 ),
                 left_out("they were deleted and are in the archive", deleted),
@@ -76,5 +76,6 @@ impl Lab {
 
 fn left_out<'a>(why: &str, tests: impl Iterator<Item = &'a AuditedTest<'a>>) -> Option<String> {
     let names: Vec<_> = tests.map(|test| test.study.name().to_owned()).collect();
-    (!names.is_empty()).then(|| format!("Left out, as {why}: {}.", list(&names)))
+    (!names.is_empty())
+        .then(|| format!("These tests are left out, because {why}: {}.", list(&names)))
 }

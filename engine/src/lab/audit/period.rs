@@ -18,7 +18,7 @@ pub struct AuditPeriod {
 pub enum NotAPeriod {
     #[error(transparent)]
     NotADate(#[from] dates::NotADate),
-    #[error("The period ends on {0}, before it starts.")]
+    #[error("The period ends on {0:#}, before it starts. Correct one of the dates.")]
     Backwards(Day),
 }
 

@@ -44,7 +44,7 @@ pub(super) fn of(test: &AuditedTest<'_>, evaluation: &Evaluation) -> Vec<Plot> {
     let (limit, line) = if test.is_fixed() {
         ("reporting limit", "Reporting limit")
     } else {
-        ("MDL", "MDL in force")
+        ("MDL", "MDL in use")
     };
     let plot = Plot::new(Shape::Timeline, title, "", study.get(&field::UNITS))
         .series("Spikes", Style::Dots, points(Kind::Spike, false))
@@ -66,7 +66,7 @@ pub(super) fn of(test: &AuditedTest<'_>, evaluation: &Evaluation) -> Vec<Plot> {
     let calculated = evaluation.figure("mdl").filter(|_| steps.is_empty());
     vec![
         plot.series(line, Style::Line, steps)
-            .mark("MDL", calculated),
+            .mark("MDL so far (not adopted)", calculated),
     ]
 }
 

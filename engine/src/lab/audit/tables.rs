@@ -16,19 +16,23 @@ pub(super) fn quarters(quarters: &[QuarterSummary]) -> Vec<Table> {
         quarter,
         spikes,
         note,
+        is_unexplained,
         ..
     } in quarters
     {
         all.push(vec![quarter.to_string(), spikes.clone()]);
+        // Until the lab says that it ran no samples, the pack cannot say that nothing was missed.
+        let open = is_unexplained.then_some("The lab has not said whether it analyzed samples");
         missed.extend(
             note.as_deref()
+                .or(open)
                 .map(|note| vec![quarter.to_string(), spikes.clone(), or_none(note)]),
         );
     }
     vec![
         Table::new("Spikes by quarter", &["Quarter", "Spikes"], all),
         Table::new(
-            "Deviations from 3(a)",
+            QuarterSummary::MISSED,
             &["Quarter", "What happened", "The lab's note"],
             missed,
         ),
@@ -40,7 +44,7 @@ pub(super) fn open_queries(queries: &[Query]) -> Option<Table> {
         .iter()
         .map(|query| vec![query.to_string()])
         .collect();
-    (!rows.is_empty()).then(|| Table::new("Results still to check", &["Query"], rows))
+    (!rows.is_empty()).then(|| Table::new("Results still to check", &["What to check"], rows))
 }
 
 fn or_none(note: &str) -> String {

@@ -39,7 +39,7 @@ pub(crate) static ROUNDING: Section = Section::new(
 
 pub(crate) static REQUIRED_MDL: Field =
     Field::new("required-mdl", "Required MDL", Input::Concentration)
-        .hint("The most that your permit or method allows.");
+        .hint("The highest MDL that your permit or method allows.");
 pub(crate) static REQUIRED_LOQ: Field =
     Field::new("required-loq", "Required LOQ", Input::Concentration);
 pub(crate) static RECOVERY_LOW: Field =
@@ -60,9 +60,9 @@ pub(crate) static SAMPLE: Choice<SampleMatrix> = choice!(
 );
 pub(crate) static NATIVE: Field =
     Field::new("native", "Native concentration", Input::Concentration)
-        .hint("What the matrix holds before it is spiked.");
+        .hint("How much analyte the sample holds before it is spiked.");
 
-const ADOPTED_HINT: &str = "The adopted one, if left empty.";
+const ADOPTED_HINT: &str = "Leave it empty to use the adopted value.";
 pub(crate) static MDL_IN_HAND: Field =
     Field::new("stated-mdl", "MDL", Input::Concentration).hint(ADOPTED_HINT);
 pub(crate) static LOQ_IN_HAND: Field =

@@ -28,7 +28,11 @@ impl WriteToSheet for Findings {
         );
         let (detail, remedy) = match &self.period.0 {
             Some(days) => (
-                format!("{} to {}.", days.start(), days.end()),
+                format!(
+                    "The spikes run from {:#} to {:#}.",
+                    days.start(),
+                    days.end()
+                ),
                 "6 to 12 months is typical.",
             ),
             None => (

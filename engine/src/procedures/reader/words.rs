@@ -39,7 +39,7 @@ impl StudyReader<'_> {
             sheet.ask(
                 COMMA.key,
                 &format!(
-                    "{} can be read two ways. What is a comma in these results?",
+                    "{} can be read two ways. What does a comma mean in these results?",
                     quoted(text)
                 ),
                 &[
@@ -60,7 +60,8 @@ impl StudyReader<'_> {
         let (certain, open) = (quoted(certain), quoted(open));
         if self.study.chosen(&DATE_ORDER).is_none() {
             sheet.problem(format!(
-                "{certain} can be read only one way, so {open} may be misread. Say which comes first."
+                "The date {certain} can be read only one way, so {open} may be misread. Say \
+                 whether the month or the day comes first."
             ));
         }
         sheet.ask(

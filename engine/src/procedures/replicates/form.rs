@@ -12,10 +12,10 @@ pub(super) static WATER_MDL: Field =
     Field::new("water-mdl", "MDL in reagent water", Input::Concentration);
 pub(super) static SUBTRACT: Field =
     Field::new("subtract-blanks", "Subtract the mean blank", Input::Tick)
-        .hint("Only if the method does so for samples.");
+        .hint("Only if your method also subtracts the blank from samples.");
 
 static LIMITS: Section = Section::new(
-    "Required limits and recovery",
+    "Required MDL, LOQ and recovery",
     &[
         &REQUIRED_MDL,
         &REQUIRED_LOQ,

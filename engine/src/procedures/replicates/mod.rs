@@ -14,7 +14,8 @@ use crate::evaluation::sheet::Headings;
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Replicates,
     title: "Replicates (Appendix C)",
-    notice: "This is Wisconsin's worksheet for the older procedure, Revision 1.11.",
+    notice: "This is Wisconsin's worksheet for EPA's older procedure, Revision 1.11. Wisconsin \
+             calls the MDL the LOD.",
     source: "40 CFR 136, Appendix B, Revision 1.11, with Wisconsin DNR's 1996 guidance \
              (PUBL-TS-056-96)",
     headings: Some(Headings {

@@ -387,5 +387,5 @@ fn the_t_table_has_the_studys_own_line() {
 #[test]
 fn a_passing_verdict_names_an_outlier() {
     let passing = sheet(AMMONIA).spikes("0.35").run().is(Verdict::Reportable);
-    assert!(passing.findings[0].starts_with("Replicate 8 (0.35) is far from the rest."));
+    assert!(passing.findings[0].starts_with("Replicate 8 (0.35) is far from the other results."));
 }

@@ -57,11 +57,11 @@ static EXISTING: Section = Section::new(
 );
 
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
-    .hint("If sensitivity has shifted with no change of method.");
+    .hint("Only if the test's sensitivity changed on that date, with no change of method.");
 /// The results show which instrument is new, but an older lab file may name it here.
 pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
-        .hint("Its name as in the Instrument column.");
+        .hint("Spell its name as in the Instrument column.");
 
 /// The key under which the user confirms that the test is gravimetric.
 pub(super) const GRAVIMETRIC: &str = "gravimetric";
@@ -84,7 +84,7 @@ pub(super) static RANK_ALL: Field = Field::new(
     "Use the 99th percentile from 100 blanks",
     Input::Tick,
 )
-.hint("Even when every blank is numerical.");
+.hint("Applies once you have 100 blanks, even if every blank gave a number.");
 pub(super) static INTERPOLATE: Field =
     Field::new("interpolate", "Interpolate the percentile", Input::Tick)
         .hint("As Excel's PERCENTILE.INC does.");
@@ -117,18 +117,21 @@ pub(super) static LOQ_RULE: Choice<LoqRule> = choice!(
     ],
 );
 pub(super) static LOQ_MULTIPLE: Field =
-    Field::new("loq-multiple", "Multiple of the MDL", Input::Ratio).hint("10/3, if left empty.");
+    Field::new("loq-multiple", "Multiple of the MDL", Input::Ratio)
+        .hint("Leave it empty to use 10/3.");
 pub(super) static LOQ_STATED: Field = Field::new("stated-loq", "Stated LOQ", Input::Concentration)
     .hint("Such as your lowest standard.");
-pub(crate) static TNI: Field = Field::new("tni", "TNI-accredited lab", Input::Tick)
-    .hint("Applies TNI's interpretations 340 and 402, and no more of its standard.");
+pub(crate) static TNI: Field = Field::new("tni", "TNI-accredited lab", Input::Tick).hint(
+    "Adds two of TNI's rules, and no others: a lowest allowed LOQ, and 30 days for a new study \
+     after a failed verification.",
+);
 pub(super) static LOWEST_STANDARD: Field = Field::new(
     "lowest-standard",
     "Lowest calibration standard",
     Input::Concentration,
 );
 static REPORTING: Section = Section::new(
-    "LOQ, rounding and required limits",
+    "LOQ, rounding and required MDL",
     &[
         &LOQ_RULE.field,
         &LOQ_MULTIPLE,

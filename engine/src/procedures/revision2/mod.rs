@@ -17,7 +17,7 @@ use crate::ProcedureId;
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Revision2,
     title: "EPA Revision 2",
-    notice: "The federal procedure in force since 2017.",
+    notice: "This is the federal procedure that permits have required since 2017.",
     source: "40 CFR 136, Appendix B, Revision 2 (82 FR 40836)",
     headings: None,
     form: &form::FORM,

@@ -194,7 +194,7 @@ impl MonthColumn {
     /// A column's averages are named on a second line of its heading, if they are not the usual ones.
     pub fn units_in_heading(&self) -> String {
         if self.is_geometric {
-            format!("{}\ngeomean", self.units)
+            format!("{}\ngeometric mean", self.units)
         } else {
             self.units.clone()
         }

@@ -128,7 +128,7 @@ fn cell(given: &[GivenFlow], is_in_doubt: bool, usual: Option<UsualFlow>) -> Gri
             let texts: Vec<_> = given.iter().map(|own| own.text.clone()).collect();
             cell.shown = texts.join("; ");
             Some(format!(
-                "This day has different flows: {}. Type the right one here.",
+                "This day has more than one flow: {}. Type the right one here.",
                 list(&texts)
             ))
         }

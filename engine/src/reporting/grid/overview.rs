@@ -88,7 +88,7 @@ fn undated_note(column: &MonthColumn) -> Option<GridNote> {
             test: column.test.clone()?,
         }),
         text: format!(
-            "{}: A result has no date, and may be this month's.",
+            "{}: A result has no date, so it may belong in this month.",
             column.name
         ),
         weight: Weight::Withholds,

@@ -72,17 +72,17 @@ fn reasons(columns: &[MonthColumn]) -> Vec<String> {
             .zip(1..)
             .filter(|_| column.test.is_none());
         for (cell, day) in days.filter(|(cell, _)| cell.is_at_fault) {
-            reasons.push(format!("Flow of day {day}: {}", cell.remarks.join(" ")));
+            reasons.push(format!("Flow on day {day}: {}", cell.remarks.join(" ")));
         }
     }
     reasons
 }
 
-/// Tests that are counted alike share a line.
-fn settings(tests: &[MonthColumn]) -> Vec<String> {
+/// Tests that share a setting share a line, which names them unless it holds for every test.
+fn shared(tests: &[MonthColumn], setting: fn(&Month) -> String) -> Vec<String> {
     let mut alike = Vec::<(String, Vec<String>)>::new();
     for test in tests {
-        let Some(said) = test.month.as_ref().map(Month::settings_in_words) else {
+        let Some(said) = test.month.as_ref().map(setting) else {
             continue;
         };
         match alike.iter_mut().find(|(known, _)| *known == said) {
@@ -90,10 +90,18 @@ fn settings(tests: &[MonthColumn]) -> Vec<String> {
             None => alike.push((said, vec![test.name.clone()])),
         }
     }
-    let mut lines: Vec<_> = alike
-        .iter()
-        .map(|(said, names)| format!("{}: {said}", list(names)))
-        .collect();
+    match alike.as_slice() {
+        [(said, _)] => vec![said.clone()],
+        _ => alike
+            .iter()
+            .map(|(said, names)| format!("{}: {said}", list(names)))
+            .collect(),
+    }
+}
+
+fn settings(tests: &[MonthColumn]) -> Vec<String> {
+    let mut lines = shared(tests, Month::counting_in_words);
+    lines.extend(shared(tests, Month::judging_in_words));
     let borrowing = tests.iter().filter(|test| !test.borrowed.is_empty());
     lines.extend(borrowing.map(|test| {
         format!(

@@ -263,8 +263,8 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
         None => format!("Report {}.", amount.trim_end()),
     };
     let first = match (value, outcome) {
-        (None, _) => "This figure is withheld.".into(),
-        (_, None) => format!("{report} The permit has no limit on it."),
+        (None, _) => "This figure is withheld, so do not report it yet.".into(),
+        (_, None) => format!("{report} This figure has no permit limit."),
         (_, Some(_)) => format!("{report} Outcome: {word}."),
     };
     FootCell {

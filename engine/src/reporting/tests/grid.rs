@@ -456,6 +456,12 @@ fn paper_gives_each_point_a_page_with_its_reasons() {
     );
     assert!(effluent.reasons[0].starts_with("pH: The result of March 3 (5.4 SU)"));
     assert!(effluent.overview.notes[0].text.contains("March 3: “lost”"));
+    let judged = effluent.settings.iter();
+    let judged: Vec<_> = judged.filter(|line| line.contains("NR 106")).collect();
+    assert_eq!(
+        judged,
+        ["Outcomes are judged by Wisconsin's rules (NR 106, wastewater)."]
+    );
 }
 
 #[test]

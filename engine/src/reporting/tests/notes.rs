@@ -128,7 +128,7 @@ fn a_result_with_no_point_never_just_falls_out_of_the_figures() {
     let note = only_note(std::slice::from_ref(&study));
     assert!(
         note.to_string()
-            .starts_with("E. coli, March 16: A result names no sampling point")
+            .starts_with("E. coli, March 16: A result has no sampling point")
     );
     assert!(matches!(
         note.cure(),
@@ -179,7 +179,7 @@ fn a_fixed_reporting_limit_is_called_that() {
     assert!(
         only_note(&both)
             .to_string()
-            .starts_with("BOD and TSS at Effluent: Each LOQ or reporting limit")
+            .starts_with("BOD and TSS at Effluent: For each of these, the LOQ or reporting limit")
     );
     let note = only_note(&[study]).to_string();
     assert!(

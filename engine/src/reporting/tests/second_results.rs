@@ -32,7 +32,7 @@ fn a_replaced_result_is_in_no_figure_and_leaves_its_flow() {
     let (mut lab, id) = asked();
     assert_eq!(
         lab.held_second_results(),
-        ["BOD at EFFLUENT on 2026-03-02 has “8.4”, and the new result is “9.1”."]
+        ["BOD at EFFLUENT on March 2, 2026 already has “8.4”, and the new result is “9.1”."]
     );
     lab.answer_second_results(true);
     assert_digits(march(&lab, &id).value("monthly-average").unwrap(), 9.1);

@@ -39,7 +39,7 @@ fn less_than_4_is_a_non_detect_at_4_with_a_note() {
             [column(&report, 4), column(&report, 9)],
             [
                 ["<4"],
-                ["It is a non-detect at 4, which is above the reporting limit of 2."]
+                ["The result is a non-detect at 4, which is above the reporting limit of 2."]
             ]
         );
     }
@@ -287,7 +287,7 @@ fn a_missing_limit_is_said_once_with_its_cure() {
         ),
         (
             late,
-            "Ammonia has no MDL before 2026-01-01, so 16 results",
+            "Ammonia has no MDL before January 1, 2026, so 16 results",
             "Check the MDL's date",
         ),
     ] {

@@ -116,9 +116,9 @@ impl Week {
             Self::Sevens => {
                 return "The weeks are days 1 to 7, 8 to 14, 15 to 21 and 22 to 28.".into();
             }
-            Self::Cut => "is cut at the month's ends",
-            Self::Whole(3) => "belongs to the month of its Wednesday",
-            Self::Whole(_) => "belongs to the month of its Saturday",
+            Self::Cut => "is cut short at the start and end of the month",
+            Self::Whole(3) => "belongs to the month that its Wednesday is in",
+            Self::Whole(_) => "belongs to the month that its Saturday is in",
         };
         format!("A week runs from Sunday to Saturday, and {rest}.")
     }

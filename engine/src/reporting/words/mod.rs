@@ -19,11 +19,11 @@ use crate::catalogue::Averaging;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
 use crate::stats::number::show;
-use crate::words::{count, quoted};
+use crate::words::{count, is_or_are, quoted};
 use results::{HEADINGS, word};
 
 const WITHIN: Rule = Rule::new("standard", "Permit limit or standard", "Guidance, part VI");
-const IN_DATE: Rule = Rule::new("limit-in-date", "Limits in date", "Guidance 3.3");
+const IN_DATE: Rule = Rule::new("limit-in-date", "MDL up to date", "Guidance 3.3");
 const NOTED: Rule = Rule::new("sample-notes", "Notes", "");
 
 /// Users' scripts rely on these. Add only at the end.
@@ -54,7 +54,7 @@ impl WriteToSheet for Findings<'_> {
         for (missing, results) in waiting {
             sheet.request_entry(&missing.sentence(self.name, results));
         }
-        let verb = if self.rows.len() == 1 { "is" } else { "are" };
+        let verb = is_or_are(self.rows.len());
         let results = count(self.rows.len(), "result");
         sheet.conclude(&format!("{results} {verb} ready to report."));
         self.new_points.write(sheet);
@@ -113,13 +113,18 @@ impl Findings<'_> {
         let (lapsed, others) = (noted(true), noted(false));
         if !lapsed.is_met() {
             let detail = format!(
-                "The limit was out of date for {}.",
+                "The MDL was out of date for {}.",
                 count(lapsed.count, "result")
             );
-            sheet.check(&IN_DATE, &lapsed, &detail, "Renew it.");
+            sheet.check(
+                &IN_DATE,
+                &lapsed,
+                &detail,
+                "Renew the MDL on the test's worksheet.",
+            );
         }
         if !others.is_met() {
-            let detail = format!("Read the note under {}.", count(others.count, "result"));
+            let detail = format!("Read the note beside {}.", count(others.count, "result"));
             sheet.check(&NOTED, &others, &detail, "");
         }
         for outcome in [Compliance::Exceeded, Compliance::Confirm] {
@@ -139,7 +144,7 @@ impl Findings<'_> {
                 let last = latest.start.month_in_words();
                 let detail = match found.count {
                     1 => format!("{word} in {last}."),
-                    _ => format!("{word} in {months}, last in {last}."),
+                    _ => format!("{word} in {months}, most recently in {last}."),
                 };
                 sheet.check(&WITHIN, &found, &detail, "");
             }
@@ -155,21 +160,21 @@ impl WriteToSheet for NewPoint {
                 format!("at {}", quoted(point)),
             ),
             (other, "") => (
-                format!("the limits of {}", quoted(other)),
-                "where no point is named".into(),
+                format!("the permit limits of {}", quoted(other)),
+                "to results with no sampling point".into(),
             ),
             (other, point) => (
-                format!("the limits of {}", quoted(other)),
+                format!("the permit limits of {}", quoted(other)),
                 format!("at {}", quoted(point)),
             ),
         };
-        sheet.request_entry(&format!("Say which limits apply {here}."));
+        sheet.request_entry(&format!("Say which permit limits apply {here}."));
         sheet.ask(
             &self.key(),
             &format!("Do {limits} apply {here}?"),
             &[
                 (self.answer(true), "Yes"),
-                (self.answer(false), "No: it has none, or its own"),
+                (self.answer(false), "No: it has its own, or none"),
             ],
         );
     }

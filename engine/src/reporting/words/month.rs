@@ -145,7 +145,7 @@ impl Month {
     fn withheld(&self, why: Withheld) -> String {
         match why {
             Withheld::NeverAveraged => "This test is never averaged".into(),
-            Withheld::NoLoad => format!("No load can be had from “{}”", self.units),
+            Withheld::NoLoad => format!("A load cannot be calculated from “{}”", self.units),
             Withheld::NoFlow => "Withheld: a day has no flow".into(),
             _ => "Withheld".into(),
         }

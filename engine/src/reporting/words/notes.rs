@@ -34,14 +34,17 @@ impl Withheld {
     pub(crate) fn sentence(self) -> &'static str {
         match self {
             Self::HeldResult => {
-                "A result that this figure rests on is on hold. The notes say which, and why."
+                "This figure depends on a result that is on hold. The notes say which result, and \
+                 why."
             }
-            Self::NoFlow => "A day with a result has no usable flow. The notes say which.",
+            Self::NoFlow => "A day with a result has no usable flow. The notes say which day.",
             Self::NoLoad => {
-                "The permit limits a load, but the results are not in units like mg/L. Check the permit."
+                "The permit has a limit on load, but a load needs results in units like mg/L. \
+                 Check the permit."
             }
             Self::NeverAveraged => {
-                "The permit limits an average, but this test is never averaged. Enter its limits as a daily minimum and maximum."
+                "The permit has a limit on an average, but this test is never averaged. Enter the \
+                 permit limits as a daily minimum and maximum."
             }
             Self::NoInfluent => {
                 "Percent removal needs influent results. Enter them, or say in the permit which point is the influent."
@@ -56,7 +59,8 @@ impl Withheld {
                 "The influent's monthly average is zero or a non-detect, so there is no percent removal. Check the influent's results."
             }
             Self::BothAboveRange => {
-                "The influent and the effluent each have a result marked >, so the percent removal could be anything. Ask your permit's contact what to report."
+                "The influent and the effluent each have a result marked >, so the percent \
+                 removal cannot be calculated. Ask your permitting agency what to report."
             }
         }
     }
@@ -68,17 +72,23 @@ impl MonthNote {
         let is_uniform = self.places.iter().all(|own| own.remark.cause == *cause);
         match cause {
             Cause::Unsettled => {
-                "The figures are on hold until the question or the conflict about the samples is answered."
+                "The figures are on hold, because a question about the samples is waiting. Answer \
+                 that question first."
             }
             Cause::Undated => {
-                "A result has no date and may be this month's, so the figures are on hold. Enter its date."
+                "A result has no date and may belong in this month, so the figures are on hold. \
+                 Enter the result's date."
             }
             Cause::NoPoint => {
-                "A result names no sampling point, so the figures that it may belong in are on hold. Enter its point."
+                "A result has no sampling point, so the figures that it may belong in are on \
+                 hold. Enter the result's sampling point."
             }
             Cause::Held(problem) if is_uniform => return problem.cause.to_string(),
             Cause::Held(problem) => {
-                return format!("These results are on hold. The first: {}", problem.cause);
+                return format!(
+                    "These results are on hold, for different reasons. Start with the first: {}",
+                    problem.cause
+                );
             }
             Cause::Missing(missing) => {
                 return missing.sentence(&self.first().test_name, self.places.len());
@@ -86,16 +96,20 @@ impl MonthNote {
             Cause::Withheld(why) => why.sentence(),
             Cause::Permit(problem) => return format!("A permit limit cannot be used. {problem}"),
             Cause::NewPoint => {
-                "Another sampling point has permit limits, and this one has none yet. Enter its limits, or save it with none."
+                "Another sampling point has permit limits, and this one has none yet. Enter this \
+                 point's permit limits, or save its permit empty."
             }
             Cause::Result(note) => match note {
                 _ if is_uniform => return note.to_string(),
-                SampleNote::HighBlank(_) => "A method blank of the batch or day was above the MDL.",
+                SampleNote::HighBlank(_) => {
+                    "A method blank from the same batch or day was above the MDL."
+                }
                 SampleNote::BlankAboveReportingLimit(_) => {
-                    "A method blank of the batch or day was above the reporting limit."
+                    "A method blank from the same batch or day was above the reporting limit."
                 }
                 SampleNote::RaisedNonDetect { .. } => {
-                    "Each is a non-detect at a number above its usual MDL or reporting limit."
+                    "Each of these results is a “less than” with a number above the usual MDL or \
+                     reporting limit."
                 }
                 SampleNote::FlowUnlikely { .. } => {
                     "The flow is far above the point's usual flow. Check that it is in MGD."
@@ -103,22 +117,34 @@ impl MonthNote {
                 _ => return note.to_string(),
             },
             Cause::Unnamed => {
-                "These results name no sampling point, and so are in no other point's figures."
+                "These results have no sampling point, so they do not count in any point's \
+                 figures."
             }
-            Cause::LoqAboveLimit { loq, is_reporting_limit, limit } => {
+            Cause::LoqAboveLimit {
+                loq,
+                is_reporting_limit,
+                limit,
+            } => {
                 let found = match (is_uniform, is_reporting_limit) {
-                    (true, true) => format!("The reporting limit ({loq}) is above a permit limit ({limit})."),
+                    (true, true) => {
+                        format!("The reporting limit ({loq}) is above a permit limit ({limit}).")
+                    }
                     (true, false) => format!("The LOQ ({loq}) is above a permit limit ({limit})."),
-                    (false, _) => "Each LOQ or reporting limit is above a permit limit.".into(),
+                    (false, _) => {
+                        "For each of these, the LOQ or reporting limit is above a permit limit."
+                            .into()
+                    }
                 };
                 return format!(
-                    "{found} Use a more sensitive method, if an approved one exists (40 CFR 122.44(i)(1)(iv))."
+                    "{found} Federal rules ask for a more sensitive method, if an approved one \
+                     exists."
                 );
             }
             Cause::OverRange => {
-                "A result marked > was above the test's range. It counts as its number, and each figure that rests on it is written with >."
+                "A result marked > was above the test's range. The number after the > is counted, \
+                 and each figure that depends on it is written with >."
             }
-            Cause::Excluded => "A result was excluded, and is in no figure.",
+            Cause::Excluded => "A result was excluded, and does not count in any figure.",
             Cause::Averaged => "The day has more than one result, and counts as their average.",
         }
         .into()

@@ -33,14 +33,14 @@ impl Permit {
         };
         let said: Vec<_> = FigureId::ALL.into_iter().filter_map(words).collect();
         if said.is_empty() {
-            "No limits".into()
+            "No permit limits".into()
         } else {
             said.join("; ")
         }
     }
 
     /// `has_labs_rules` says whether the lab's rules were filled in, for a permit that follows them.
-    fn settings_in_words(&self, averaging: Averaging, has_labs_rules: bool) -> String {
+    fn counting_in_words(&self, averaging: Averaging, has_labs_rules: bool) -> String {
         let (settings, mut said) = (&self.settings, Vec::<String>::new());
         match averaging {
             Averaging::Mean | Averaging::MeanAndLowest => {}
@@ -56,15 +56,12 @@ impl Permit {
         said.extend(match averaging {
             Averaging::Extremes => None,
             _ if settings.follows_lab && !has_labs_rules => {
-                Some("It follows the lab's rules for non-detects and weeks.".into())
+                Some("This permit follows the lab's rules for non-detects and weeks.".into())
             }
             Averaging::Geometric => Some(settings.rules().week.in_words()),
             Averaging::Mean | Averaging::MeanAndLowest => Some(settings.rules().in_words()),
         });
-        said.push(format!(
-            "Outcomes are judged under {}.",
-            CODE.wording(CODE.stored(&settings.code))
-        ));
+
         let style = STYLE.stored(&settings.style);
         if style != STYLE.default && setting_applies(&STYLE, averaging) {
             said.push(format!(
@@ -75,17 +72,31 @@ impl Permit {
         said.join(" ")
     }
 
+    fn judging_in_words(&self) -> String {
+        let code = CODE.wording(CODE.stored(&self.settings.code));
+        format!("Outcomes are judged by Wisconsin's rules ({code}).")
+    }
+
     pub(crate) fn in_words(&self, units: &str, averaging: Averaging) -> String {
         format!(
-            "{}. {}",
+            "{}. {} {}",
             self.limits_in_words(units, averaging),
-            self.settings_in_words(averaging, false)
+            self.counting_in_words(averaging, false),
+            self.judging_in_words()
         )
     }
 }
 
 impl Month {
+    pub(crate) fn counting_in_words(&self) -> String {
+        self.permit.counting_in_words(self.terms.averaging, true)
+    }
+
+    pub(crate) fn judging_in_words(&self) -> String {
+        self.permit.judging_in_words()
+    }
+
     pub fn settings_in_words(&self) -> String {
-        self.permit.settings_in_words(self.terms.averaging, true)
+        format!("{} {}", self.counting_in_words(), self.judging_in_words())
     }
 }

@@ -36,16 +36,21 @@ impl Reason {
                 "{subject} is over {limit}, but complies. A result below the LOQ is only an estimate, and does not count as an exceedance while the permit limit is at or above the MDL."
             ),
             Self::LimitBelowMdl => format!(
-                "{subject} rests on a detection below the LOQ, and {limit} is below the MDL. That does not prove an exceedance. Confirm it with another sample."
+                "{subject} depends on a result below the LOQ, and {limit} is below the MDL. That \
+                 does not prove an exceedance. Confirm the result with another sample."
             ),
             Self::EstimateOnly => format!(
-                "{subject} is over {limit}, but rests on an estimate that lacks an MDL or an LOQ to be judged by. Confirm it with another sample."
+                "{subject} is over {limit}, but depends on an estimated result whose MDL or LOQ \
+                 is missing. Confirm the result with another sample."
             ),
             Self::RaisedLimit => format!(
-                "{subject} rests on a result whose MDL or LOQ was raised, as by a dilution, so it may hide a failure to meet {limit}. Confirm it with a less diluted sample."
+                "{subject} may not meet {limit}. A result's MDL or LOQ was raised, as by a \
+                 dilution, and that can hide an exceedance. Confirm the result with a less \
+                 diluted sample."
             ),
             Self::OpenEnded => format!(
-                "{subject} could be on either side of {limit}. Confirm it with a sample within the test's range."
+                "{subject} could be on either side of {limit}, because a result was above the \
+                 test's range. Confirm it with a sample within that range."
             ),
             Self::EstimateCounts => format!(
                 "{subject} is over {limit}. For drinking water, a result below the LOQ counts like any other."
@@ -115,7 +120,7 @@ impl Month {
         };
         let dates = figure.first.through(figure.last);
         match (id, id.period()) {
-            (FigureId::PercentRemoval, _) => "The removal".into(),
+            (FigureId::PercentRemoval, _) => "The percent removal".into(),
             (FigureId::ShareAbove, _) => "The share of high results".into(),
             (FigureId::DailyLoad, _) => format!("The load on {dates}"),
             (_, AveragingPeriod::Day) if figure.samples.len() == 1 => {

@@ -13,7 +13,7 @@ use crate::reporting::rules::qualify::{Measured, ReportAs, SampleNote, SampleRes
 use crate::stats::number::show_up_to;
 use crate::study::reading::{NumberParts, qualifier_of};
 use crate::study::{Column, units};
-use crate::words::count;
+use crate::words::{count, is_or_are};
 
 /// Users' scripts rely on these. Add only at the end.
 pub(super) const HEADINGS: [&str; 15] = [
@@ -52,15 +52,16 @@ pub fn name_reporting_limit(results: &mut Table) {
 impl fmt::Display for SampleNote {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Restart(cause) => write!(f, "The limit had to be redetermined, because {cause}."),
-            Self::Expired => f.write_str("The limit had expired."),
+            Self::Restart(cause) => write!(f, "The MDL needed a new study, because {cause}."),
+            Self::Expired => f.write_str("The MDL had expired."),
             Self::HighBlank(blank) => write!(
                 f,
-                "A method blank of its batch or day was {blank}, above the MDL."
+                "A method blank from the same batch or day was {blank}, which is above the MDL."
             ),
             Self::BlankAboveReportingLimit(blank) => write!(
                 f,
-                "A method blank of its batch or day was {blank}, above the reporting limit."
+                "A method blank from the same batch or day was {blank}, which is above the \
+                 reporting limit."
             ),
             Self::RaisedNonDetect { below, limits } => {
                 let name = if limits.is_reporting_limit() {
@@ -71,15 +72,16 @@ impl fmt::Display for SampleNote {
                 let limit = limits.lowest().unwrap_or_default();
                 write!(
                     f,
-                    "It is a non-detect at {below}, which is above the {name} of {limit}."
+                    "The result is a non-detect at {below}, which is above the {name} of {limit}."
                 )
             }
             Self::FactorBelowOne => f.write_str(
-                "A dilution below 1 means that it was concentrated. For one part in ten, enter 10.",
+                "A dilution below 1 means that the sample was concentrated. If you diluted it one \
+                 part in ten, enter 10.",
             ),
             Self::NoFlow => f.write_str("The day has no flow, so there is no load."),
             Self::FlowUnreadable => {
-                f.write_str("The day's flow is not a number of MGD, so there is no load.")
+                f.write_str("The day's flow cannot be read as MGD, so there is no load.")
             }
             Self::FlowsDiffer => {
                 f.write_str("The day has two different flows, so there is no load.")
@@ -95,7 +97,7 @@ impl fmt::Display for SampleNote {
 impl MissingLimit {
     /// Says that this many of a test's results are held up.
     pub(crate) fn sentence(self, test: &str, results: usize) -> String {
-        let verb = if results == 1 { "is" } else { "are" };
+        let verb = is_or_are(results);
         let held = match results {
             0 => "no result can be reported".into(),
             _ => format!("{} {verb} on hold", count(results, "result")),
@@ -103,8 +105,8 @@ impl MissingLimit {
         match self {
             Self::Mdl => format!("{test} has no MDL yet, so {held}."),
             Self::MdlBefore(first) => format!(
-                "{test} has no MDL before {first}, so {held}. If that date is wrong, correct it on \
-                 the test's worksheet."
+                "{test} has no MDL before {first:#}, so {held}. If that date is wrong, correct it \
+                 on the test's worksheet."
             ),
             Self::ReportingLimit => format!("{test} has no reporting limit yet, so {held}."),
             Self::Loq => {
@@ -117,7 +119,7 @@ impl MissingLimit {
     pub(crate) fn reason(self) -> String {
         match self {
             Self::Mdl => "The test has no MDL yet.".into(),
-            Self::MdlBefore(first) => format!("The test has no MDL before {first}."),
+            Self::MdlBefore(first) => format!("The test has no MDL before {first:#}."),
             Self::Loq => "The test has no LOQ above its MDL.".into(),
             Self::ReportingLimit => "The test has no reporting limit yet.".into(),
         }

@@ -100,7 +100,7 @@ impl Month {
     pub fn plot(&self) -> Plot {
         let mut plot = Plot::new(
             Shape::Timeline,
-            "The month against its limits",
+            "The month's results against the permit limits",
             "",
             &self.units,
         );

@@ -26,7 +26,8 @@ pub(crate) fn write(
     if grubbs.is_met() {
         let largest = show(grubbs.highest.t.max(grubbs.lowest.t));
         let detail = format!(
-            "No outlier ({largest}, where up to {:.2} is normal).",
+            "No result is an outlier (the farthest scores {largest}, where up to {:.2} is \
+             normal).",
             grubbs.critical
         );
         sheet.check(&OUTLIER, grubbs, &detail, "");
@@ -34,7 +35,8 @@ pub(crate) fn write(
     let remedy = if grubbs.all.n > least {
         "Check it against your bench sheet."
     } else {
-        "Check it against your bench sheet, and run another before you exclude it."
+        "Check it against your bench sheet. Before you exclude it, run one more to take its \
+         place."
     };
     for Extreme {
         result, t, rest, ..
@@ -46,12 +48,13 @@ pub(crate) fn write(
         );
         let noun = if is_spike { "Replicate" } else { "Blank" };
         sheet.suspect(format!(
-            "{noun} {} ({text}) is far from the rest. Check it first.",
+            "{noun} {} ({text}) is far from the other results. Check it against your bench sheet \
+             first.",
             result.position
         ));
         let effect = rest.filter(|_| is_spike).map(|rest| {
             let (with, without) = (show(grubbs.all.mdl()), show(rest.mdl()));
-            format!(" The MDL is {with} with it and {without} without.")
+            format!(" The MDL is {with} with that result and {without} without it.")
         });
         let detail = format!(
             "{noun} {} ({text}) is an outlier by the Grubbs test ({}, where up to {:.2} is normal).{}",
@@ -76,16 +79,23 @@ fn figures(sheet: &mut EvaluationSheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
         [highest, lowest].map(|extreme| long(extreme.result.number().unwrap_or_default()));
     sheet
         .ratio("grubbs-high", "Grubbs T, highest", highest.t)
-        .working(&format!("(highest − mean) ÷ s = ({high} − {mean}) ÷ {s}"))
+        .working(&format!(
+            "(highest − mean) ÷ std. dev. = ({high} − {mean}) ÷ {s}"
+        ))
         .formula(&format!("(MAX({cells})-AVERAGE({cells}))/STDEV({cells})"));
     sheet
         .ratio("grubbs-low", "Grubbs T, lowest", lowest.t)
-        .working(&format!("(mean − lowest) ÷ s = ({mean} − {low}) ÷ {s}"))
+        .working(&format!(
+            "(mean − lowest) ÷ std. dev. = ({mean} − {low}) ÷ {s}"
+        ))
         .formula(&format!("(AVERAGE({cells})-MIN({cells}))/STDEV({cells})"));
     sheet
         .ratio("grubbs-critical", "Grubbs critical T", *critical)
         .text(format!("{critical:.2}"))
-        .working(&format!("one-sided at 1%, for {} results", all.n))
+        .working(&format!(
+            "the highest normal T for {} results, one-sided at 1%",
+            all.n
+        ))
         .formula(&critical_formula(cells));
 }
 

@@ -11,7 +11,7 @@ use crate::stats::number::{long, show};
 use crate::stats::rounding::{Direction, Precision, Rounding};
 use crate::words::count;
 
-const REQUIRED: Rule = Rule::statistical("required-limit", "Required limit", "Guidance 4.2.1");
+const REQUIRED: Rule = Rule::statistical("required-limit", "Required MDL or LOQ", "Guidance 4.2.1");
 const IN_ORDER: Rule = Rule::statistical("loq", "LOQ above the MDL", "");
 const ROUNDED_DOWN: Rule = Rule::statistical("rounding", "Rounding", "Guidance 3.2");
 
@@ -59,7 +59,7 @@ pub(crate) fn reported_mdl(sheet: &mut EvaluationSheet<'_>, mdl: Option<Reported
             show(mdl.value),
             mdl.rounded
         );
-        let remedy = "Do that only if the lab can routinely reach the lower value.";
+        let remedy = "Round down only if your lab can routinely reach the lower value.";
         sheet.check(&ROUNDED_DOWN, &mdl, &detail, remedy);
         let condition = "ROUND({mdl-reported}/{mdl},9)>=1";
         sheet.live.recommendation(&ROUNDED_DOWN, condition);
@@ -116,7 +116,7 @@ fn offer(
 impl WriteToSheet for LimitOrder {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "As reported, the quantitation limit of {} is not above the detection limit of {}.",
+            "After rounding, the quantitation limit ({}) is not above the detection limit ({}).",
             self.quantitation, self.detection
         );
         let remedy = "Report more digits, or raise the quantitation limit.";
@@ -143,7 +143,7 @@ impl WriteToSheet for RequiredLimits {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Given { mdl, loq } = self else {
             sheet.live.ignores_results(&REQUIRED);
-            return sheet.skip(&REQUIRED, "None is given.");
+            return sheet.skip(&REQUIRED, "No required MDL or LOQ has been entered.");
         };
         for (name, limit) in [("MDL", mdl), ("LOQ", loq)] {
             match limit {
@@ -157,17 +157,18 @@ impl WriteToSheet for RequiredLimits {
 fn required(sheet: &mut EvaluationSheet<'_>, name: &str, limit: &RequiredLimit) {
     let most = long(limit.most);
     let (how, remedy) = match limit.outcome() {
-        AgainstRequired::Meets => (format!("meets the required {most}"), ""),
+        AgainstRequired::Meets => (format!("meets the required {name} of {most}"), ""),
         AgainstRequired::RoundsOver(rounded) => (
-            format!("meets the required {most}, but rounds to {rounded}"),
+            format!("meets the required {name} of {most}, but rounds to {rounded}"),
             "Report one more digit.",
         ),
         AgainstRequired::Above => (
-            format!("is above the required {most}"),
-            "Find the cause of the scatter, or use a more sensitive method, and repeat the study.",
+            format!("is above the required {name} of {most}"),
+            "Find out why the results vary so much, or use a more sensitive method. Then repeat \
+             the study.",
         ),
     };
-    let detail = format!("The {name} of {} {how}.", show(limit.value));
+    let detail = format!("The {name} ({}) {how}.", show(limit.value));
     sheet.check(&REQUIRED, limit, &detail, remedy);
 
     // One of several sets has no figures of its own for a formula to name.

@@ -6,10 +6,10 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::{Count, SpikeValues, Unusable};
 use crate::stats::Summary;
 use crate::stats::number::{long, show};
-use crate::words::{count, more};
+use crate::words::{count, is_or_are, more};
 
-pub(super) const NUMERICAL: Rule = Rule::new("non-detect", "Every result numerical", "");
-pub(super) const SEEN: Rule = Rule::statistical("spike-seen", "The spike is seen", "");
+pub(super) const NUMERICAL: Rule = Rule::new("non-detect", "Every result is a number", "");
+pub(super) const SEEN: Rule = Rule::statistical("spike-seen", "The spike is detected", "");
 pub(super) const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
 
 /// These results' cells, for a workbook formula.
@@ -24,13 +24,15 @@ pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
 impl Count {
     pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, rule: &'static Rule, noun: &str) {
         let Self { have, least } = self;
+        let detail = format!(
+            "There {} {}, and at least {least} {} needed.",
+            is_or_are(have),
+            count(have, noun),
+            is_or_are(least)
+        );
+        sheet.check(rule, &self, &detail, "");
         if self.missing() == 0 {
-            return sheet.check(
-                rule,
-                &self,
-                &format!("{have}; at least {least} needed."),
-                "",
-            );
+            return;
         }
         let wanted = match have {
             0 => format!("at least {}", count(least, noun)),
@@ -41,7 +43,6 @@ impl Count {
             .map(|name| format!(" for {name}"))
             .unwrap_or_default();
         sheet.request_entry(&format!("Enter {wanted}{set}."));
-        sheet.check(rule, &self, &format!("{have} of {least}."), "");
     }
 }
 
@@ -50,22 +51,26 @@ impl Unusable {
     pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, noun: &str, remedy: &str) {
         match self {
             Self::NonDetects(found) => {
-                let detail = format!("With {} there is no limit.", count(found, "non-detect"));
+                let detail = format!(
+                    "No detection limit can be calculated, because the results include {}.",
+                    count(found, "non-detect")
+                );
                 sheet.check(&NUMERICAL, &self, &detail, remedy);
             }
             Self::AllEqual(value) => {
                 let value = long(value);
                 let detail = format!(
-                    "Every {noun} is {value}, so the standard deviation is zero and gives no limit."
+                    "Every {noun} is {value}, so the standard deviation is zero and no detection \
+                     limit can be calculated."
                 );
-                let remedy = "Enter the further digits that the instrument gives.";
+                let remedy = "Enter the results with all the digits that the instrument gives.";
                 sheet.check(&SPREAD, &self, &detail, remedy);
             }
             Self::NotSeen { mean, sd } => {
                 let (mean, sd) = (show(mean), show(sd));
                 let detail = format!(
-                    "The mean of {mean} is below the standard deviation of {sd}, so the analyte \
-                     was not seen and there is no MDL."
+                    "The mean ({mean}) is below the standard deviation ({sd}), so the spike was \
+                     not detected and there is no MDL."
                 );
                 sheet.check(&SEEN, &self, &detail, "Repeat the study at a higher spike.");
             }
@@ -120,7 +125,9 @@ pub(crate) fn t99(
         .ratio(key, label, t)
         .with_df(df, df_formula)
         .text(format!("{t:.3}"))
-        .working(&format!("Student's t, one-sided at 99%, at {df} df"))
+        .working(&format!(
+            "Student's t, one-sided at 99%, for {df} degrees of freedom (df)"
+        ))
         .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));
 }
 
@@ -135,7 +142,7 @@ pub(crate) fn t_times_s(
     t99(sheet, "t", "t", t, summary.df(), "{n}-1");
     sheet
         .figure(key, label, summary.mdl())
-        .working(&format!("t × s = {t:.3} × {}", long(summary.sd)))
+        .working(&format!("t × std. dev. = {t:.3} × {}", long(summary.sd)))
         .formula("{t}*{sd}");
 }
 
@@ -148,7 +155,7 @@ impl SpikeValues {
     pub(crate) fn plot(&self, units: &str) -> Plot {
         Plot::new(
             Shape::Strip,
-            "Replicates against the spike and the limits",
+            "Replicates against the spike, the MDL and the LOQ",
             units,
             "",
         )

@@ -23,7 +23,7 @@ pub(crate) fn of_set(
             .figure("blank-mean", "Mean blank", blank)
             .formula("AVERAGE({blanks})");
         sheet
-            .figure("mean", "Mean, less the blank", net_mean)
+            .figure("mean", "Mean, minus the blank", net_mean)
             .working(&format!("{} − {}", long(summary.mean), long(blank)))
             .formula(&format!("AVERAGE({cells})-{{blank-mean}}"));
     }
@@ -31,11 +31,11 @@ pub(crate) fn of_set(
         t_times_s(sheet, "mdl", "MDL", &summary);
         sheet
             .figure("loq", "LOQ", loq)
-            .working(&format!("{LOQ_TIMES_S} × s = {LOQ_TIMES_S} × {s}"))
+            .working(&format!("{LOQ_TIMES_S} × std. dev. = {LOQ_TIMES_S} × {s}"))
             .formula(&format!("{LOQ_TIMES_S}*{{sd}}"));
         sheet
             .ratio("signal-to-noise", "S/N", signal.0)
-            .working(&format!("mean ÷ s = {mean} ÷ {s}"))
+            .working(&format!("signal to noise: mean ÷ std. dev. = {mean} ÷ {s}"))
             .formula("{mean}/{sd}");
     }
     if let (Some(recovery), Some(spike)) = (set.recovery(), set.spike) {
@@ -72,13 +72,26 @@ pub(crate) fn confidence(
     let ConfidenceLimits { mdl, df, factors } = confidence;
     let (limits, mdl) = (confidence.limits(), long(*mdl));
     for (key, label, limit, factor, tail) in [
-        ("lcl", "Lower 95% limit", limits.low, factors.low, "0.025"),
-        ("ucl", "Upper 95% limit", limits.high, factors.high, "0.975"),
+        (
+            "lcl",
+            "Low end of the MDL's 95% range",
+            limits.low,
+            factors.low,
+            "0.025",
+        ),
+        (
+            "ucl",
+            "High end of the MDL's 95% range",
+            limits.high,
+            factors.high,
+            "0.975",
+        ),
     ] {
         sheet
             .figure(key, label, limit)
             .working(&format!(
-                "chi-square factor at {df} df × MDL = {factor:.2} × {mdl}"
+                "95% confidence limit: chi-square factor for {df} degrees of freedom × MDL = \
+                 {factor:.2} × {mdl}"
             ))
             .formula(&format!(
                 "ROUND(SQRT(({df_formula})/CHIINV({tail},{df_formula})),2)*{{mdl}}"

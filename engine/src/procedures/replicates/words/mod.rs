@@ -26,7 +26,7 @@ const SCOPE: Rule = Rule::new("applicability", "The procedure applies", "Revisio
 
 impl WriteToSheet for ExemptAnalyte<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let detail = format!("{} has no MDL.", self.analyte);
+        let detail = format!("{} does not need an MDL.", self.analyte);
         sheet.check(&SCOPE, self, &detail, NO_STUDY_NEEDED);
         sheet.evaluation.guidance.offer = Some(WITHOUT_A_STUDY);
     }

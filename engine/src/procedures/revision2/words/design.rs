@@ -9,7 +9,7 @@ use crate::procedures::revision2::rules::design::{
     StraySpikes,
 };
 use crate::procedures::revision2::rules::window::{FutureDates, SelectedResults};
-use crate::words::{count, list, more};
+use crate::words::{count, is_or_are, list, more};
 
 const SOURCE: &str = "Revision 2, 2(b)";
 const WINDOW: Rule = Rule::new("window", "Last 24 months", "Revision 2, 2(b) and 4(b)").of_design();
@@ -37,7 +37,7 @@ const INSTRUMENTS: Rule = Rule::new(
 .of_design();
 const PREPARATIONS: Rule = Rule::new(
     "preparations",
-    "Seven preparations",
+    "Seven separately prepared samples",
     "Revision 2, 2(b)(iii)",
 )
 .of_design();
@@ -59,12 +59,16 @@ impl WriteToSheet for SelectedResults<'_> {
         self.future.write(sheet);
         let left_out = match self.left_out {
             0 => String::new(),
-            some => format!("; {} left out", count(some, "other")),
+            some => format!(
+                " {} {} left out.",
+                count(some, "other result"),
+                is_or_are(some)
+            ),
         };
         let (start, end) = (self.window.start(), self.last_day());
         sheet.applied(
             &WINDOW,
-            &format!("Results from {start} to {end}{left_out}."),
+            &format!("The study uses results from {start:#} to {end:#}.{left_out}"),
         );
     }
 }
@@ -80,7 +84,10 @@ impl WriteToSheet for FutureDates<'_> {
         if self.0.len() > ROWS_NAMED {
             names.push(format!("{} more", self.0.len() - ROWS_NAMED));
         }
-        let detail = format!("Left out, being dated in the future: {}.", list(&names));
+        let detail = format!(
+            "A result that is dated in the future is left out: {}.",
+            list(&names)
+        );
         sheet.check(&FUTURE, self, &detail, "Correct the date.");
     }
 }
@@ -92,7 +99,10 @@ impl WriteToSheet for StudyDesign<'_> {
         }
         spread(sheet, &self.blanks, [&BLANK_COUNT, &BLANK_BATCHES], "blank");
         if !self.undated.is_met() {
-            let detail = format!("No date on {}.", count(self.undated.0, "result"));
+            let detail = format!(
+                "The date is missing from {}.",
+                count(self.undated.0, "result")
+            );
             sheet.check(
                 &DATED,
                 &self.undated,
@@ -104,14 +114,15 @@ impl WriteToSheet for StudyDesign<'_> {
         self.level.write(sheet);
         if !self.entered_late.is_met() {
             let detail = format!(
-                "Dated before a change of header, and taken with the new one: {}.",
+                "The spike level, instrument or units changed after the date of {} that you \
+                 entered later. The study assumes the new value.",
                 count(self.entered_late.0, "result")
             );
             sheet.check(
                 &LATE,
                 &self.entered_late,
                 &detail,
-                "Give each its own level, instrument or units.",
+                "If the old value is right, enter it in each result's own row.",
             );
         }
         self.stray_spikes.write(sheet);
@@ -129,7 +140,10 @@ fn spread(
     let batches = &spread.batches;
     batches.count.write(sheet, number, noun);
     let (detail, remedy) = if batches.is_met() {
-        ("Three or more of each.".into(), String::new())
+        (
+            format!("The {noun}s are in at least three batches, on at least three dates."),
+            String::new(),
+        )
     } else if batches.dates_analyzed == 0 {
         (format!("No {noun} has a date yet."), String::new())
     } else if batches.undated > 0 {
@@ -142,7 +156,7 @@ fn spread(
         );
         let needed = more(batches.results_needed(), noun);
         (
-            format!("The {noun}s are in {have}, on {dates}."),
+            format!("The {noun}s are in {have}, on {dates}, and need three of each."),
             format!("Run {needed}, {}.", how_to_spread(batches)),
         )
     };
@@ -150,7 +164,7 @@ fn spread(
 
     if let Some(preparations) = &spread.too_few_preparations {
         let have = count(preparations.have, "preparation");
-        let detail = format!("By their sample IDs, the {noun}s come from only {have}.");
+        let detail = format!("Their sample IDs show that the {noun}s come from only {have}.");
         let remedy = format!("Prepare {}.", more(preparations.missing(), noun));
         sheet.check(&PREPARATIONS, preparations, &detail, &remedy);
     }
@@ -202,18 +216,24 @@ impl WriteToSheet for InstrumentCoverage<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.share {
             InstrumentResults::TakenAs(name) => (
-                format!("The results that name no instrument are taken as those of {name}."),
-                "If they are another's, name it: each needs its own spikes and blanks.",
+                format!("The results that name no instrument are counted under {name}."),
+                "If another instrument gave them, enter its name. Each instrument needs its own \
+                 spikes and blanks.",
             ),
             InstrumentResults::Unnamed(results) => (
-                format!("No instrument on {}.", count(results, "result")),
-                "Name it.",
+                format!(
+                    "The instrument is missing from {}.",
+                    count(results, "result")
+                ),
+                "Enter the instrument that gave each result.",
             ),
-            InstrumentResults::Of(name, _) if self.is_met() => (format!("{name} has enough."), ""),
+            InstrumentResults::Of(name, _) if self.is_met() => {
+                (format!("{name} has enough spikes and blanks."), "")
+            }
             InstrumentResults::Of(name, shortfall) => (
                 format!("{name} needs {}.", needed(shortfall)),
-                "Each needs two, prepared and analyzed on different dates, unless you record it as \
-                 retired.",
+                "Each instrument needs two spikes and two blanks, prepared and analyzed on \
+                 different dates. If an instrument is no longer used, retire it.",
             ),
         };
         sheet.check(&INSTRUMENTS, self, &detail, remedy);
@@ -224,10 +244,11 @@ impl WriteToSheet for SpikeLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match (self.level.map(|level| sheet.amount(level)), self.others) {
             (None, _) => "No spike level is recorded.".into(),
-            (Some(level), 0) => format!("{level}."),
+            (Some(level), 0) => format!("The spike level is {level}."),
             (Some(level), others) => format!(
-                "{level}; {} at another level left out.",
-                count(others, "spike")
+                "The spike level is {level}. {} at another level {} left out.",
+                count(others, "spike"),
+                is_or_are(others)
             ),
         };
         sheet.check(&LEVEL, self, &detail, "Enter the spike concentration.");
@@ -259,8 +280,12 @@ fn numbered(spikes: &[Analysis<'_>]) -> String {
 impl WriteToSheet for StraySpikes<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
-            let detail = format!("Left out, being at another level: {}.", numbered(&self.0));
-            let remedy = "Correct the level if it is a slip. If you have changed level, change the spike concentration.";
+            let detail = format!(
+                "A spike at another level than the MDL's is left out: {}.",
+                numbered(&self.0)
+            );
+            let remedy = "If the level was mistyped, correct it. If you now spike at a new level, \
+                          change the spike concentration.";
             sheet.check(&STRAY, self, &detail, remedy);
         }
     }
@@ -271,7 +296,7 @@ impl WriteToSheet for MixedLevels<'_> {
         let result =
             |spike: Option<&Analysis<'_>>| spike.and_then(|spike| spike.value).unwrap_or_default();
         let detail = format!(
-            "Two levels seem to be mixed: {} ({} or less), and {} ({} or more).",
+            "Two spike levels seem to be mixed: {} ({} or less), and {} ({} or more).",
             numbered(&self.low),
             result(self.low.last()),
             numbered(&self.high),

@@ -5,15 +5,15 @@ use crate::evaluation::{AnswerTarget, Rule};
 use crate::procedures::analysis::Excluded;
 use crate::procedures::revision2::rules::exclusions::Exclusions;
 use crate::study::{Column, ExclusionCause};
-use crate::words::count;
+use crate::words::{count, was_or_were};
 
 const EXCLUSIONS: Rule = Rule::new(
     "exclusions",
-    "Grounds for exclusion",
+    "Reasons for excluding results",
     "Revision 2, 2(b) and 4(b)",
 )
 .of_design();
-/// Further exclusions are asked about as the first ones are settled.
+/// Further exclusions are asked about as the first ones are answered.
 const ASKED_AT_ONCE: usize = 3;
 
 /// Names an excluded result with its whole reason, as in `spike 16 (“Too high”)`.
@@ -28,7 +28,10 @@ fn name(Excluded { row, position, .. }: &Excluded<'_>) -> String {
 impl WriteToSheet for Exclusions<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for excluded in self.without_ground().take(ASKED_AT_ONCE) {
-            let question = format!("What was the cause of excluding {}?", name(excluded));
+            let question = format!(
+                "What went wrong with {}, which you excluded?",
+                name(excluded)
+            );
             sheet.ask_for(
                 AnswerTarget::CauseOf(excluded.row.id),
                 &question,
@@ -38,15 +41,20 @@ impl WriteToSheet for Exclusions<'_> {
         let detail = match (self.without_ground().next(), self.without_ground().count()) {
             _ if self.all.is_empty() => return,
             (None, _) => format!(
-                "{} excluded, for a gross failure.",
-                count(self.all.len(), "result")
+                "{} {} excluded for a clear lab error, which EPA calls a gross failure.",
+                count(self.all.len(), "result"),
+                was_or_were(self.all.len())
             ),
-            (Some(only), 1) => format!("No gross failure is on record for {}.", name(only)),
+            (Some(only), 1) => format!(
+                "No lab error is recorded as the cause of excluding {}.",
+                name(only)
+            ),
             (Some(_), several) => {
-                format!("No gross failure is on record for {several} excluded results.")
+                format!("No lab error is recorded as the cause of excluding {several} results.")
             }
         };
-        let remedy = "Only that is a ground for exclusion; being an outlier is not. Pick the cause, \
+        let remedy = "EPA lets you exclude a result only for a clear lab error (a gross failure), \
+                      such as a spilled sample. Being an outlier is not enough. Choose the cause, \
                       or restore the result.";
         sheet.check(&EXCLUSIONS, self, &detail, remedy);
     }

@@ -19,7 +19,8 @@ const NEW: Rule = Rule::new("new-instrument", "New instrument", "Revision 2, 3(e
 fn with_its_spikes(mdls: Recalculated) -> String {
     let (times, before) = (brief(mdls.ratio()), show(mdls.before));
     format!(
-        "With its spikes, MDLs is {times} times the existing {before} ({RECALCULATED_RATIO} is allowed)."
+        "With the new instrument's spikes, the MDL from spikes is {times} times the earlier \
+         {before}, where {RECALCULATED_RATIO} times is allowed."
     )
 }
 
@@ -34,7 +35,8 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, all: &[NewInstrument<'_>], 
     for new in all {
         if let Validation::Failed(day, fault) = new.validation {
             sheet.explain(format!(
-                "The MDL must be determined again, because the new instrument {} failed its check on {day}. {}",
+                "You need a new MDL study, because the new instrument {} failed its check on \
+                 {day:#}. {}",
                 new.name,
                 describe(fault, new.existing)
             ));
@@ -46,7 +48,8 @@ fn describe(fault: ValidationFault, existing: Decimal) -> String {
     match fault {
         ValidationFault::BlankNotBelow(blank) => {
             format!(
-                "One of its first two blanks, {blank}, is not below the existing MDL of {existing}."
+                "One of its first two blanks ({blank}) is not below the existing MDL of \
+                 {existing}."
             )
         }
         ValidationFault::SpikeNotDetected => "One of its first two spikes was not detected.".into(),
@@ -63,19 +66,23 @@ impl WriteToSheet for NewInstrument<'_> {
         } = *self;
         let (detail, remedy) = match validation {
             Validation::Awaiting(shortfall) => (
-                format!("{name} is not yet validated."),
-                format!("Run {} on it.", needed(shortfall)),
+                format!("{name} is new, and has not yet been checked against your MDL."),
+                format!("Run {} on {name}.", needed(shortfall)),
             ),
             Validation::Passed(mdls) => {
                 let spikes = mdls.map(with_its_spikes).unwrap_or_default();
                 let detail = format!(
-                    "{name} is validated: its first two blanks are below {existing}. {spikes}"
+                    "{name} passed its check. Its first two blanks are below the MDL of \
+                     {existing}. {spikes}"
                 );
                 (detail.trim_end().into(), String::new())
             }
             Validation::Failed(day, fault) => (
-                format!("{name} failed on {day}. {}", describe(fault, existing)),
-                "So the MDL must be determined again.".into(),
+                format!(
+                    "{name} failed its check on {day:#}. {}",
+                    describe(fault, existing)
+                ),
+                "Run a new MDL study.".into(),
             ),
         };
         sheet.check(&NEW, self, &detail, &remedy);
@@ -87,16 +94,19 @@ impl WriteToSheet for FirstNamedInstrument<'_> {
         let name = self.name;
         sheet.ask(
             &format!("{UNNAMED_ARE}{name}"),
-            &format!("The earlier results name no instrument. Is {name} the same instrument?"),
+            &format!(
+                "The earlier results name no instrument. Were they run on {name}, or is {name} a \
+                 new instrument?"
+            ),
             &[(YES, "The same instrument"), ("no", "A new instrument")],
         );
         if !self.is_met() {
-            let detail = format!("{name} is first named after the MDL was set.");
+            let detail = format!("{name} first appears after the MDL was set.");
             sheet.check(
                 &NEW,
                 self,
                 &detail,
-                "Say whether it is the same instrument.",
+                "Say whether {name} is the instrument that gave the earlier results.",
             );
         }
     }

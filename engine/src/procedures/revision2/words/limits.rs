@@ -13,20 +13,27 @@ use crate::procedures::revision2::rules::limits::{
 };
 use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::number::{Band, brief, long, show};
-use crate::words::{not_unless, percent};
+use crate::words::{is_or_are, not_unless, out_of, percent};
 
-const GREATER: Rule = Rule::statistical("decided-by", "The greater of the two", "Revision 2, 2(e)");
+const GREATER: Rule = Rule::statistical(
+    "decided-by",
+    "Spikes or blanks, whichever is higher",
+    "Revision 2, 2(e)",
+);
 const RATIO: Rule = Rule::statistical(
     "keep-ratio",
-    "To keep: 0.5 to 2.0 times the existing MDL",
+    "Within half to twice the existing MDL",
     "Revision 2, 4(f)",
 );
 const BLANKS: Rule = Rule::statistical(
     "keep-blanks",
-    "To keep: under 3% of blanks above it",
+    "Under 3% of blanks above the existing MDL",
     "Revision 2, 4(f)",
 );
-const MUST_CHANGE: &str = "The MDL cannot be kept at a verification.";
+const RATIO_TO_KEEP: &str = "To keep your MDL at its annual verification, your results must give \
+                             from half to twice that MDL.";
+const BLANKS_TO_KEEP: &str =
+    "To keep your MDL at its annual verification, fewer than 3% of your blanks may be above it.";
 const TNI: Rule = Rule::statistical("tni-loq", "LOQ for a TNI lab", "TNI's interpretation 340");
 const LOQ: Rule = Rule::statistical("loq", "LOQ above the MDL", "The lab's own rule");
 
@@ -34,23 +41,32 @@ impl WriteToSheet for GreaterMdl {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::Spikes { blanks: None, .. } => {
-                "The spikes decide, as MDLb does not apply.".into()
+                "The spikes set the MDL, because the blanks give none.".into()
             }
             Self::Spikes {
                 spikes,
                 blanks: Some(blanks),
             } => {
                 let (spikes, blanks) = (show(spikes), show(blanks));
-                format!("The spikes decide: {spikes} is not below {blanks} from the blanks.")
+                format!(
+                    "The spikes set the MDL. The spikes give {spikes}, and the blanks give \
+                     {blanks}."
+                )
             }
             Self::Blanks { spikes, blanks } => {
                 let (spikes, blanks) = (show(spikes), show(blanks));
-                format!("The blanks decide: {blanks} is above {spikes} from the spikes.")
+                format!(
+                    "The blanks set the MDL. The blanks give {blanks}, and the spikes give \
+                     {spikes}."
+                )
             }
-            Self::BlanksOnly(Some(_)) => "The blanks decide, as the study has no spikes.".into(),
+            Self::BlanksOnly(Some(_)) => {
+                "The blanks set the MDL, because the study has no spikes.".into()
+            }
             Self::BlanksOnly(None) => "The blanks give no MDL above zero.".into(),
         };
-        let remedy = "Record the balance's own readings, or use a calculated limit.";
+        let remedy = "Enter the blanks as the balance weighed them, or choose the procedure \
+                      “Calculated limit”.";
         sheet.check(&GREATER, self, &detail, remedy);
     }
 }
@@ -79,7 +95,9 @@ pub(super) fn write(
             if verifying { "Verified MDL" } else { "MDL" },
             limits.mdl,
         )
-        .working(&format!("the greater of MDLs and MDLb = max({values})"))
+        .working(&format!(
+            "the higher of the MDLs from spikes and from blanks = max({values})"
+        ))
         .formula(&format!("MAX({cells})"))
         .holds_up_to(Change::Count);
     sheet.live.requirement(&GREATER, "{mdl}>0");
@@ -139,11 +157,11 @@ impl WriteToSheet for KeepExistingMdl {
 
         let [times, share] = tests(self);
         let Band { low, high } = KEEP_RATIO;
-        sheet.check(&RATIO, &self.ratio, &times, MUST_CHANGE);
+        sheet.check(&RATIO, &self.ratio, &times, RATIO_TO_KEEP);
         sheet
             .live
             .recommendation(&RATIO, &within("{mdl-ratio}", low, high));
-        sheet.check(&BLANKS, &self.blanks, &share, MUST_CHANGE);
+        sheet.check(&BLANKS, &self.blanks, &share, BLANKS_TO_KEEP);
         sheet.live.recommendation(
             &BLANKS,
             &format!("{{blanks-above}}*100<{{blank-n}}*{KEEP_PERCENT_ABOVE}"),
@@ -156,8 +174,16 @@ fn tests(keep: &KeepExistingMdl) -> [String; 2] {
     let (existing, KeepBlanks { above, blanks }) = (keep.ratio.existing, &keep.blanks);
     let (ratio, share) = (brief(keep.ratio.ratio()), brief(percent(*above, *blanks)));
     [
-        format!("The verified MDL is {ratio} times the existing {existing}."),
-        format!("{above} of {blanks} blanks ({share}%) are above {existing}."),
+        format!(
+            "The results give an MDL of {}, which is {ratio} times the existing MDL of \
+             {existing}.",
+            show(keep.ratio.verified)
+        ),
+        format!(
+            "{} ({share}%) {} above the existing MDL of {existing}.",
+            out_of(*above, *blanks, "blank"),
+            is_or_are(*above)
+        ),
     ]
 }
 
@@ -182,24 +208,31 @@ pub(super) fn decision(
     let said = match (keep.decision, stage, adopted) {
         (KeepDecision::MustChange, StudyStage::Forecast, _) => {
             format!(
-                "The MDL of {existing} stands until its verification. On these data it would then change. {cause}"
+                "{cause} If that does not change, you must adopt a new MDL at the annual \
+                 verification. Until then, go on using {existing}."
             )
         }
         (_, StudyStage::Forecast, _) => {
-            format!("On these data the MDL of {existing} could be kept at its verification.")
+            format!(
+                "With your results so far, you could keep your MDL of {existing} at its annual \
+                 verification."
+            )
         }
         (KeepDecision::Kept, ..) => format!("The existing MDL of {existing} is kept."),
         (KeepDecision::MustChange, _, None) => {
-            format!("At this verification the MDL must change. {cause}")
+            format!("Your MDL must change at this annual verification. {cause}")
         }
         (KeepDecision::MayBeKept, _, None) => {
-            format!("The existing MDL of {existing} may be kept.")
+            format!("You may keep your existing MDL of {existing}.")
         }
         (_, _, Some(adopted)) if adopted == keep.ratio.existing => {
             format!("The verified MDL rounds to the existing MDL, so {existing} is kept.")
         }
         (KeepDecision::MustChange, _, Some(adopted)) => {
-            format!("{} It had to change. {cause}", changed(adopted))
+            format!(
+                "{} The existing MDL could not be kept. {cause}",
+                changed(adopted)
+            )
         }
         (KeepDecision::MayBeKept, _, Some(adopted)) => {
             format!(
@@ -221,7 +254,7 @@ pub(super) fn decision(
 fn loq(sheet: &mut EvaluationSheet<'_>, loq: Loq, mdl_cell: &str) {
     let (working, formula) = match loq {
         Loq::Kept(_) => ("the existing LOQ, kept with its MDL".into(), String::new()),
-        Loq::Stated(_) => ("as the lab states".into(), "{stated-loq}".into()),
+        Loq::Stated(_) => ("as entered by the lab".into(), "{stated-loq}".into()),
         Loq::MinimumLevel(minimum) => (
             minimum_level::working(minimum),
             minimum_level::formula(mdl_cell),
@@ -248,7 +281,7 @@ impl WriteToSheet for LoqAboveMdl {
             self.reported_loq,
             not_unless(self.is_met()),
         );
-        let detail = format!("The LOQ of {loq} is {not}above the MDL of {mdl}.");
+        let detail = format!("The LOQ ({loq}) is {not}above the MDL ({mdl}).");
         sheet.check(&LOQ, self, &detail, "Raise the LOQ, or report more digits.");
     }
 }
@@ -259,15 +292,15 @@ impl WriteToSheet for TniLoq {
         let both = "the spike level and the lowest calibration standard";
         let (detail, remedy) = match self.status() {
             Status::Fail => (
-                format!("The LOQ of {loq} must be at least {both}."),
-                format!("State an LOQ of {least} or more."),
+                format!("The LOQ ({loq}) must be at least as high as {both}."),
+                format!("Under “LOQ rule”, choose a stated value of {least} or more."),
             ),
             Status::Needed => (
-                format!("The LOQ must be at least {both}."),
+                format!("The LOQ must be at least as high as {both}."),
                 "Enter the lowest calibration standard.".into(),
             ),
             _ => (
-                format!("The LOQ of {loq} is at least {both}."),
+                format!("The LOQ ({loq}) is at least as high as {both}."),
                 String::new(),
             ),
         };

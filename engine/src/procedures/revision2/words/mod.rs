@@ -82,7 +82,8 @@ impl WriteToSheet for OutOfScope<'_> {
 
 impl WriteToSheet for BlanksOnly {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let question = "Is this a gravimetric test, to be judged by its blanks alone?";
+        let question = "Is this a gravimetric (weighed) test, such as solids, whose MDL comes \
+                        from blanks alone?";
         sheet.ask(GRAVIMETRIC, question, &[(YES, "Yes, it is")]);
         let detail = match self {
             Self {
@@ -90,10 +91,13 @@ impl WriteToSheet for BlanksOnly {
             } => "The lab confirms that the test is gravimetric.",
             Self {
                 has_spikes: true, ..
-            } => "Only a gravimetric test may go without spikes, and this one has some.",
-            _ => "Only a gravimetric test may go without spikes.",
+            } => {
+                "Only a gravimetric (weighed) test may go without spikes, and this study has \
+                 spikes."
+            }
+            _ => "Only a gravimetric (weighed) test may go without spikes.",
         };
-        let remedy = "Confirm that it is one, or untick “Blanks only”.";
+        let remedy = "Confirm that this test is gravimetric, or uncheck “Blanks only”.";
         sheet.check(&BLANKS_ONLY, self, detail, remedy);
     }
 }
@@ -106,11 +110,17 @@ impl WriteToSheet for Documentation {
             RecordDetail::Matrix => "matrix".into(),
         };
         let names: Vec<_> = self.missing.iter().map(name).collect();
-        let must_name = format!("The record must name the {}.", list(&names));
+        let must_name = format!("The record does not name the {} yet.", list(&names));
         let (detail, remedy) = match self.missing.as_slice() {
-            [] => ("The method, units and matrix are named.", ""),
-            [RecordDetail::Matrix] => (&*must_name, "Fill it in under “Details for the record”."),
-            _ => (&*must_name, "Fill that in before you adopt or print."),
+            [] => ("The record names the method, units and matrix.", ""),
+            [RecordDetail::Matrix] => (
+                &*must_name,
+                "Enter the matrix, such as effluent, under “Details for the record”.",
+            ),
+            _ => (
+                &*must_name,
+                "Fill in what is missing before you adopt the MDL or print.",
+            ),
         };
         sheet.check(&DOCUMENTED, self, detail, remedy);
     }

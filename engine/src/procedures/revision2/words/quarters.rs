@@ -38,6 +38,7 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
                 spikes: describe(quarter),
                 done: quarter.spikes,
                 is_running: quarter.state == QuarterState::Running,
+                is_unexplained: quarter.state == QuarterState::Empty(None),
                 note: quarter.is_missed().then(|| quarter.note.into()),
             });
         }
@@ -50,12 +51,15 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
             ]
         };
         let headings = ["Quarter", "What happened", "The lab's note"];
-        sheet.table("Deviations from 3(a)", &headings, missed.map(row).collect());
+        sheet.table(QuarterSummary::MISSED, &headings, missed.map(row).collect());
     }
     if quarters.all().any(wanting) {
-        sheet.skip(&QUARTERS, "This applies once an MDL is in force.");
+        sheet.skip(
+            &QUARTERS,
+            "Quarterly spikes are needed once you have an MDL.",
+        );
     } else {
-        sheet.applied(&QUARTERS, "Every finished quarter is met.");
+        sheet.applied(&QUARTERS, "No quarterly spikes were missed.");
     }
 }
 
@@ -91,19 +95,20 @@ fn judge(sheet: &mut EvaluationSheet<'_>, judged: &InstrumentQuarter<'_>) {
     }
     let (detail, remedy) = match judged.state {
         QuarterState::OneBatch => (
-            format!("{quarter} had one batch, and so one spike."),
-            "EPA's FAQ is reported to allow that.",
+            format!("{quarter} had only one batch, and so only one spike."),
+            "EPA's FAQ is said to allow that. Ask your auditor if you are unsure.",
         ),
         QuarterState::Empty(None) => (
-            format!("{quarter} has no results."),
-            "Confirm that there were no samples.",
+            format!("{quarter} has no spikes or blanks."),
+            "Say whether you analyzed any samples in that time.",
         ),
         _ if judged.is_missed() => {
             let question = format!("Why were spikes missed in {quarter}?");
             sheet.ask(&note_key(quarter), &question, &[]);
             (
                 format!("{quarter}: {}.", describe(judged)),
-                "A quarter cannot be made up. Its note prints as a deviation.",
+                "Missed spikes cannot be made up later. Write a note on why they were missed, \
+                 which is printed on the record.",
             )
         }
         _ => return,

@@ -11,7 +11,7 @@ use crate::procedures::revision2::rules::spikes::{
 use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::Summary;
 use crate::stats::number::{Band, brief, long};
-use crate::words::{count, percent};
+use crate::words::{count, out_of, percent, was_or_were};
 
 pub(super) const INITIAL: Rule =
     Rule::new("failed-spikes", "Every spike detected", "Revision 2, 2(c)");
@@ -26,11 +26,14 @@ const MATRIX: Rule = Rule::statistical(
     "Revision 2, addendum",
 )
 .of_design();
-pub(super) const BLANK_RULE: Rule =
-    Rule::statistical("blank-rule", "Rule for the blanks", "Revision 2, 2(d)(iii)");
+pub(super) const BLANK_RULE: Rule = Rule::statistical(
+    "blank-rule",
+    "How the blanks give an MDL",
+    "Revision 2, 2(d)(iii)",
+);
 pub(super) const READINGS: Rule = Rule::statistical(
     "blank-readings",
-    "Blanks as read",
+    "Blanks entered as measured",
     "Revision 2, 2(d)(iii)(A)",
 );
 
@@ -39,16 +42,20 @@ impl WriteToSheet for MatrixSignal {
         let (detail, remedy) = match *self {
             Self::NativeNotMeasured => (
                 "The matrix must be analyzed before it is spiked.".into(),
-                "Enter its native concentration.".into(),
+                "Enter that result under “Native concentration”.".into(),
             ),
             Self::SignalNotGiven => (
-                "The native signal-to-noise ratio decides whether to spike.".into(),
-                "Enter it.".into(),
+                "The signal-to-noise ratio of the unspiked matrix decides whether to spike it."
+                    .into(),
+                "Enter that ratio under “Native signal-to-noise ratio”.".into(),
             ),
             Self::Signal {
                 ratio, strength, ..
             } => (
-                format!("The native signal-to-noise ratio is {}.", long(ratio)),
+                format!(
+                    "The signal-to-noise ratio of the unspiked matrix is {}.",
+                    long(ratio)
+                ),
                 advice(strength),
             ),
         };
@@ -60,13 +67,13 @@ fn advice(strength: SignalStrength) -> String {
     let Band { low, high } = NATIVE_SIGNAL_TO_NOISE;
     match strength {
         SignalStrength::NeedsSpiking => {
-            format!("Below {low}, spike the matrix to a ratio of about 10 to 20.")
+            format!("That is below {low}, so spike the matrix to a ratio of about 10 to 20.")
         }
         SignalStrength::Enough => {
-            format!("From {low} to {high}, use the matrix without spiking it.")
+            format!("That is between {low} and {high}, so use the matrix without spiking it.")
         }
         SignalStrength::BiasesHigh => {
-            format!("Above about {high}, the MDL is likely to be biased high.")
+            format!("That is above {high}, so the MDL is likely to come out too high.")
         }
     }
 }
@@ -106,10 +113,11 @@ impl WriteToSheet for FailedSpikes {
         } = *self;
         if self.is_ongoing() {
             let share = brief(percent(failed, spikes));
-            let detail = format!("{failed} of {spikes} spikes failed ({share}%).");
+            let detail = format!("{} ({share}%) failed.", out_of(failed, spikes, "spike"));
             let remedy = if stage == StudyStage::Forecast {
                 format!(
-                    "If that is over {MOST_PERCENT_FAILED}% at the verification, the spike level must be raised."
+                    "If over {MOST_PERCENT_FAILED}% have failed at the annual verification, you \
+                     must raise the spike level and run a new study."
                 )
             } else {
                 format!(
@@ -119,10 +127,15 @@ impl WriteToSheet for FailedSpikes {
             return sheet.check(&ONGOING, self, &detail, &remedy);
         }
         let detail = match failed {
-            0 => "Each is above zero and identified.".into(),
-            _ => format!("{failed} of {spikes} spikes gave no identified result above zero."),
+            0 => "Every spike was detected, with a result above zero.".into(),
+            _ => format!(
+                "{} {} not detected.",
+                out_of(failed, spikes, "spike"),
+                was_or_were(failed)
+            ),
         };
-        let remedy = "Repeat the spikes at a higher concentration.";
+        let remedy = "Every spike must be identified and give a result above zero. Repeat the \
+                      spikes at a higher concentration.";
         sheet.check(&INITIAL, self, &detail, remedy);
     }
 }
@@ -132,10 +145,11 @@ impl WriteToSheet for CoarseBlanks {
         let (detail, remedy) = match *self {
             Self::Censored(blanks) => (
                 format!(
-                    "{} given as “less than”, which is not numerical.",
-                    count(blanks, "blank")
+                    "{} {} entered as “less than”, which counts as a non-detect.",
+                    count(blanks, "blank"),
+                    was_or_were(blanks)
                 ),
-                "Enter the instrument's own reading where there is one, even below the MDL.",
+                "If the instrument gave a number, enter that number, even if it is below the MDL.",
             ),
             Self::AllEqual(value) => (
                 format!("Every blank is {}.", long(value)),
@@ -196,22 +210,33 @@ pub(super) fn blanks(sheet: &mut EvaluationSheet<'_>, rule: &MdlFromBlanks, all:
 
 fn which_rule(rule: &MdlFromBlanks, all: usize) -> String {
     match rule {
-        MdlFromBlanks::NoneNumerical => "No blank is numerical, so MDLb does not apply.".into(),
+        MdlFromBlanks::NoneNumerical => {
+            "Every blank is a non-detect, so the blanks give no MDL.".into()
+        }
         MdlFromBlanks::Highest { numerical, .. } => {
-            format!("{numerical} of {all} blanks are numerical, so MDLb is the highest.")
+            format!(
+                "{} gave a number, so the MDL from blanks is the highest blank.",
+                out_of(*numerical, all, "blank")
+            )
         }
         MdlFromBlanks::Ranked { rank, mdl: Some(_) } => {
-            format!("MDLb is the 99th percentile of the blanks: rank {rank} of {all}.")
+            format!(
+                "The MDL from blanks is their 99th percentile: number {rank} of {all}, counting \
+                 from the lowest."
+            )
         }
         MdlFromBlanks::Ranked { rank, mdl: None } => format!(
-            "The blank at the 99th percentile, rank {rank} of {all}, is a non-detect, so MDLb \
-             does not apply."
+            "The blank at the 99th percentile (number {rank} of {all}, counting from the lowest) \
+             is a non-detect, so the blanks give no MDL."
         ),
         MdlFromBlanks::Interpolated { .. } => format!(
-            "MDLb is the interpolated 99th percentile of {all} blanks, with non-detects as zero."
+            "The MDL from blanks is the interpolated 99th percentile of {all} blanks, counting \
+             non-detects as zero."
         ),
         MdlFromBlanks::Spread(_) => {
-            "Every blank is numerical, so MDLb is their mean plus t × s.".into()
+            "Every blank gave a number, so the MDL from blanks is their mean plus t × their \
+             standard deviation."
+                .into()
         }
     }
 }
@@ -224,12 +249,12 @@ fn spread(sheet: &mut EvaluationSheet<'_>, blanks: &Summary) -> (String, String)
     let keys = BLANK_FIGURES.map(|(key, _)| key);
     sheet.figures_hold(&keys, &Holds::up_to(Change::Count));
     let zeroed = if blanks.mean < 0.0 {
-        " (zero stands in for a negative mean)"
+        " (a negative mean counts as zero)"
     } else {
         ""
     };
     (
-        format!("mean + t × s{zeroed} = {mean} + {t:.3} × {s}"),
+        format!("mean + t × std. dev.{zeroed} = {mean} + {t:.3} × {s}"),
         "MAX({blank-mean},0)+{blank-t}*{blank-sd}".into(),
     )
 }

@@ -15,13 +15,13 @@ const RAISED: Rule = Rule::new(
 );
 const AHEAD: Rule = Rule::new(
     "spikes-ahead",
-    "Seven spikes to verify with",
+    "Seven spikes for the annual verification",
     "Revision 2, 3(b)",
 )
 .of_design();
 const ON_TIME: Rule = Rule::new(
     "verification-due",
-    "Verification on time",
+    "Annual verification on time",
     "Revision 2, 4(a)",
 )
 .of_design();
@@ -38,7 +38,12 @@ fn name(stage: StudyStage) -> String {
 
 impl WriteToSheet for StudyStage {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        sheet.applied(&STAGE, &format!("{}.", name(*self)));
+        let meaning = if self.is_verification() {
+            "Once a year, your latest spikes and blanks show whether you may keep your MDL."
+        } else {
+            "This study gives a new MDL, which you then verify once a year."
+        };
+        sheet.applied(&STAGE, &format!("{}. {meaning}", name(*self)));
         sheet
             .evaluation
             .settings
@@ -62,11 +67,14 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
     let today = findings.data.window.today;
     if findings.is_adopting && as_of > today {
         sheet.conclude(&format!(
-            "Worked out on {today} from results up to {}, to take effect on {as_of}.",
+            "This MDL was calculated on {today:#} from results up to {:#}, and takes effect on \
+             {as_of:#}.",
             findings.data.last_day()
         ));
     } else if findings.pinned {
-        sheet.conclude(&format!("Evaluated as of {as_of}."));
+        sheet.conclude(&format!(
+            "The study is evaluated as of {as_of:#}, so later results do not count."
+        ));
     } else {
         sheet
             .evaluation
@@ -77,7 +85,7 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
     findings.on_time.write(sheet);
     let is_of_quarter = |wanted: &Prerequisite| *wanted != Prerequisite::DateOfExistingMdl;
     if findings.before_adopting.iter().any(is_of_quarter) && !findings.is_adopting {
-        sheet.conclude("The questions about quarters must be answered before you adopt it.");
+        sheet.conclude("Answer the questions about quarterly spikes before you adopt this MDL.");
     }
     let guidance = &mut sheet.evaluation.guidance;
     guidance.due.clone_from(&findings.due);
@@ -89,13 +97,13 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
 
 impl WriteToSheet for LevelNotRaised {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let detail = "Over 5% of the spikes at this level failed, counting any that were excluded \
-                      with no gross failure.";
+        let detail = "Over 5% of the spikes at this level failed. That includes any that were \
+                      excluded without a clear lab error.";
         sheet.check(
             &RAISED,
             self,
             detail,
-            "Raise the spike concentration, and run seven at it.",
+            "Raise the spike concentration, and run seven spikes at the new level.",
         );
     }
 }
@@ -103,7 +111,7 @@ impl WriteToSheet for LevelNotRaised {
 impl WriteToSheet for SpikesAhead {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "The verification needs seven from the 24 months before {}.",
+            "The annual verification needs seven spikes from the 24 months before {:#}.",
             self.due
         );
         sheet.check(
@@ -118,14 +126,16 @@ impl WriteToSheet for SpikesAhead {
 impl WriteToSheet for OnTime {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self.due {
-            Some(due) if self.is_met() => (format!("It is due by {due}."), ""),
+            Some(due) if self.is_met() => {
+                (format!("The annual verification is due by {due:#}."), "")
+            }
             Some(due) => (
-                format!("It was due by {due}."),
+                format!("The annual verification was due by {due:#}."),
                 "Adopt the verified MDL now.",
             ),
             None => (
-                "The existing MDL has no date, so it is not in force.".into(),
-                "Enter when it was last determined or verified.",
+                "The existing MDL has no date, so it cannot be used yet.".into(),
+                "Enter its date under “Last determined or verified”.",
             ),
         };
         sheet.check(&ON_TIME, self, &detail, remedy);

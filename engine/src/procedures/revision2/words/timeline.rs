@@ -78,7 +78,7 @@ pub(super) fn plot(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
     .series("Spikes", Style::Dots, spikes)
     .series("Blanks", Style::Rings, below)
     .series("Blanks above the MDL", Style::Crosses, above)
-    .series("MDL in force", Style::Line, steps)
+    .series("MDL in use", Style::Line, steps)
     .mark("MDL", calculated);
     sheet.plot(plot);
 }
