@@ -135,6 +135,21 @@ fn a_cause_in_its_spelling_reads_back_the_same() {
 }
 
 #[test]
+fn a_choice_in_its_wording_reads_back_the_same() {
+    for (key, now, then) in [
+        ("check", "Matrix spike at the QL", "(7.1)"),
+        ("spikes", "Four or more matrix spikes", "(7.2)"),
+        ("blanks", "Four or more blanks", "(7.2)"),
+    ] {
+        let study = Study::new(ProcedureId::CriticalMatrix).with(&format!("matrix-test={key}"));
+        let csv = export::csv::study(&study, &study.run());
+        assert!(csv.contains(now));
+        let back = imported(csv.replace(now, &format!("{now} {then}")).as_bytes());
+        assert_eq!(back.typed("matrix-test"), key);
+    }
+}
+
+#[test]
 fn its_lab_file_has_the_conflict_and_the_layout() {
     let mut lab = opened("lab.json");
     let conflicts: Vec<_> = lab

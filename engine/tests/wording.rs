@@ -104,7 +104,7 @@ fn the_other_procedures() {
     let first_round = Study::new(ProcedureId::Iterated)
         .with("spike=0.25")
         .spikes(AMMONIA);
-    says(&first_round, "A second round is needed: spike at 0.042");
+    says(&first_round, "A second round is needed. Spike at 0.042");
     let on_b = Study::new(ProcedureId::Instruments)
         .with("spike=0.25|required-mdl=0.04")
         .rows(Kind::Spike, AMMONIA, &[(Column::Instrument, "B")]);

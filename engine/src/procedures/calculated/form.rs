@@ -33,7 +33,7 @@ pub(crate) static KIND: Choice<TestKind> = choice!(
     ],
 );
 pub(super) static DROPS: Field = Field::new("drop-volume", "Drop volume (mL)", Input::Text)
-    .hint("The mean of 5 to 10 drops, or each with a space between.");
+    .hint("Enter the mean of 5 to 10 drops, or each drop with a space between.");
 pub(super) static NORMALITY: Field = Field::new("normality", "Titrant normality", Input::Number);
 pub(super) static WEIGHT: Field =
     Field::new("equivalent-weight", "Equivalent weight", Input::Number)
@@ -46,7 +46,7 @@ pub(super) static DILUTION: Field = Field::new("least-dilution", "Dilution facto
     .hint("Bottle volume ÷ sample volume.");
 pub(super) static ACHIEVED: Field =
     Field::new("achieved-limit", "Your own limit", Input::Concentration)
-        .hint("If you have measured one.");
+        .hint("Enter a detection limit only if you have measured one.");
 pub(super) static RESOLUTION: Field = Field::new(
     "resolution",
     "Resolution, or bottom of the range",
@@ -70,11 +70,11 @@ pub(super) static EXTRACTED: Field = Field::new(
     "Sample extracted (g or L)",
     Input::Number,
 )
-.hint("The limit is in ng/g or ng/L.");
+.hint("The detection limit comes out in ng/g or ng/L.");
 pub(super) static SOLIDS: Field =
     Field::new("percent-solids", "Solids (%)", Input::Number).or("100");
 pub(super) static LD: Field = Field::new("stated-ld", "Detection limit, Ld", Input::Concentration)
-    .hint("The higher of the two applies.");
+    .hint("The higher of this and the estimate is reported.");
 
 fn inputs_of(kind: TestKind) -> Vec<&'static Field> {
     match kind {

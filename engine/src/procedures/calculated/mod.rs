@@ -13,8 +13,8 @@ use crate::ProcedureId;
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Calculated,
     title: "Calculated limit",
-    notice: "For titrations, solids, BOD and meters, where replicates do not apply. Guidance, not \
-             a regulation.",
+    notice: "For titrations, solids, BOD and meters, where the detection limit is calculated and \
+             no replicates are run. This is guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 5.5; for isotope dilution, the 2006 consensus draft, \
              note 8",
     headings: None,

@@ -7,8 +7,10 @@ use super::rules::{
 use crate::evaluation::Rule;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::stats::number::{long, show};
+use crate::words::count;
 
-const EXPECTED: Rule = Rule::statistical("expected-limit", "Expected limit", "Guidance 5.5");
+const EXPECTED: Rule =
+    Rule::statistical("expected-limit", "Expected detection limit", "Guidance 5.5");
 const DROP_COUNT: Rule = Rule::statistical("drop-count", "Drops measured", "Guidance 5.5.4");
 
 impl WriteToSheet for Findings {
@@ -17,8 +19,8 @@ impl WriteToSheet for Findings {
             sheet.check(
                 &DROP_COUNT,
                 drops,
-                &format!("{} drops.", drops.0),
-                "Measure 5 to 10.",
+                &format!("You measured {}.", count(drops.0, "drop")),
+                "Measure 5 to 10 drops.",
             );
         }
         if let Some(CalculationBasis::Titration(titration)) = &self.basis {
@@ -84,8 +86,8 @@ fn working(sheet: &mut EvaluationSheet<'_>, basis: &CalculationBasis, shift: i32
         }
         CalculationBasis::ExpectedChlorine => {
             sheet.conclude(
-                "This is the limit that the guidance expects a lab to reach, not one that you \
-                 measured.",
+                "This is the detection limit that Wisconsin's guidance expects a lab to reach, \
+                 not one that you measured.",
             );
             Working::new(
                 &format!("the guidance's expected {CHLORINE_EXPECTED} mg/L"),
@@ -137,7 +139,10 @@ fn isotope(inputs: &IsotopeDilution) -> Working {
     .join(" × ");
     let cells = "{standard-height}*{response-factor}*{amount-extracted}*{percent-solids}/100";
     Working::new(
-        &format!("N × {TIMES_NOISE} × Qis ÷ (His × RRF × W × S) = {top} ÷ ({bottom})"),
+        &format!(
+            "noise × {TIMES_NOISE} × standard added ÷ (its peak height × response factor × sample \
+             × solids) = {top} ÷ ({bottom})"
+        ),
         &format!("{{noise}}*{TIMES_NOISE}*{{internal-standard}}/({cells})"),
     )
 }
@@ -145,16 +150,20 @@ fn isotope(inputs: &IsotopeDilution) -> Working {
 impl WriteToSheet for ExpectedLimit {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (test, remedy) = match *self {
-            Self::Ammonia(_) => ("ammonia", "Use a weaker titrant or more sample.".into()),
+            Self::Ammonia(_) => (
+                "ammonia",
+                "To reach that, use a weaker titrant or more sample.".into(),
+            ),
             Self::Solids { ml_to_filter, .. } => (
                 "solids",
-                format!("Filtering {} mL would reach that.", long(ml_to_filter)),
+                format!("To reach that, filter {} mL.", long(ml_to_filter)),
             ),
             Self::Chlorine(_) => ("residual chlorine", "Consider the electrode method.".into()),
         };
         let (limit, expected) = (self.lab_limit(), self.guidance_limit());
         let detail = format!(
-            "{} mg/L; the guidance expects {expected} mg/L for {test}.",
+            "Your detection limit is {} mg/L, and Wisconsin's guidance expects {expected} mg/L \
+             for {test}.",
             show(limit)
         );
         sheet.check(&EXPECTED, self, &detail, &remedy);

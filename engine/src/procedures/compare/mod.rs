@@ -31,7 +31,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Compare,
     title: "Compare every limit",
     notice: "For seeing how much the choice of procedure matters, and how often your own blanks \
-             exceed each limit. Not for reporting.",
+             exceed each detection limit. Do not report these figures.",
     source: "each procedure, with this study's settings for it",
     headings: Some(Headings {
         met: "For comparison only",
@@ -53,7 +53,10 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 static LIMITS: [(&Procedure, &[(&str, &str)]); 8] = [
     (
         &replicates::PROCEDURE,
-        &[("mdl", "MDL, Revision 1.11"), ("loq", "LOQ, 10 s")],
+        &[
+            ("mdl", "MDL, Revision 1.11"),
+            ("loq", "LOQ, 10 × std. dev."),
+        ],
     ),
     (
         &revision2::PROCEDURE,

@@ -16,13 +16,18 @@ impl WriteToSheet for Findings {
             sheet.amount(show(highest.value)),
         );
         sheet.conclude(&format!(
-            "These data support {count} limits, from {lowest} to {highest}."
+            "These results give {count} detection and quantitation limits, from {lowest} to \
+             {highest}."
         ));
 
         let mut plot = Plot::new(Shape::Ladder, "Every limit on one scale", sheet.units, "");
         let mut rows = Vec::new();
         for limit in &self.limits {
-            let net = if limit.net { ", net" } else { "" };
+            let net = if limit.net {
+                ", after subtracting their mean"
+            } else {
+                ""
+            };
             let above = match self.blanks {
                 0 => "no blanks".into(),
                 all => format!("{} of {all}{net}", self.blanks_above(limit)),
@@ -36,7 +41,12 @@ impl WriteToSheet for Findings {
             ]);
             plot = plot.mark(limit.name, Some(limit.value));
         }
-        let headings = ["Limit", "Value", "Blanks above it", "Its own verdict"];
+        let headings = [
+            "Limit",
+            "Value",
+            "Blanks above it",
+            "Its procedure's verdict",
+        ];
         sheet.table("Limits and your blanks", &headings, rows);
         sheet.plot(plot);
     }

@@ -20,7 +20,7 @@ pub(crate) struct Performance {
 pub(crate) enum OutOfTolerance {
     #[error("recovery is outside {RECOVERY}%")]
     Recovery,
-    #[error("s is over {MOST_SPREAD}% of the mean or the spike")]
+    #[error("the standard deviation is over {MOST_SPREAD}% of the mean or the spike")]
     Spread,
 }
 

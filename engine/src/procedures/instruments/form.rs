@@ -49,7 +49,7 @@ pub(super) static COMBINE: Choice<Combine> = choice!(
     ],
 );
 pub(super) static SCREENING: Field = Field::new("screening", "Screening instruments", Input::Text)
-    .hint("Names to leave out, with commas between.");
+    .hint("Enter the instruments to leave out, with commas between their names.");
 
 pub(super) static FORM: Form = Form {
     header: &[

@@ -10,7 +10,7 @@ pub(super) static IDENTIFIED_AT: Field = Field::new(
     "Lowest level that can be identified",
     Input::Concentration,
 )
-.hint("Only if the last round could not be identified.");
+.hint("Only if the analyte could not be identified in the last round.");
 
 pub(super) static FORM: Form = Form {
     inputs: &[&IDENTIFIED_AT],

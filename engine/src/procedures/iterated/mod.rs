@@ -14,8 +14,8 @@ use crate::ProcedureId;
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Iterated,
     title: "Iterated MDL",
-    notice: "For confirming a doubtful MDL with a second round. Optional under Revision 1.11, \
-             which Revision 2 replaced in 2017.",
+    notice: "For confirming a doubtful MDL with a second round of replicates. This is an optional \
+             step of the older procedure, Revision 1.11.",
     source: "40 CFR 136, Appendix B, Revision 1.11, step 7",
     headings: Some(OLDER_PROCEDURE),
     form: &form::FORM,

@@ -20,7 +20,7 @@ const ROUNDS: Rule = Rule::new("rounds", "Two rounds", "Revision 1.11, step 7(a)
 const F_TEST: Rule = Rule::statistical("f-ratio", "F-ratio", "Revision 1.11, step 7(b)");
 const IDENTIFIED: Rule = Rule::statistical(
     "identified",
-    "Rounds identified",
+    "Analyte identified in each round",
     "Revision 1.11, step 7(b)",
 );
 /// This is the workbook's condition that the rounds agree.
@@ -45,7 +45,8 @@ impl WriteToSheet for Findings<'_> {
                 checks::of_data(sheet, &previous.set);
                 formulas::of_data(sheet, &previous.set, &SetCells::of(&previous.set));
                 if let Some(unidentified) = &self.earlier_unidentified {
-                    let detail = "It could not be identified, so it cannot be pooled.";
+                    let detail =
+                        "The analyte could not be identified, so this round cannot be pooled.";
                     let remedy = "Run another round at a higher spike.";
                     sheet.check(&IDENTIFIED, unidentified, detail, remedy);
                 }
@@ -54,14 +55,14 @@ impl WriteToSheet for Findings<'_> {
         match &self.outcome {
             RoundsOutcome::OneRound { rounds, checks } => {
                 figures::of_set(sheet, last, "{spikes}", self.spike_in_header);
-                let at = last
-                    .mdl()
-                    .map_or("its MDL".into(), |mdl| sheet.amount(show_up_to(mdl, 2)));
+                let at = last.mdl().map_or("the first round's MDL".into(), |mdl| {
+                    sheet.amount(show_up_to(mdl, 2))
+                });
                 sheet.request_entry(&format!(
-                    "A second round is needed: spike at {at} and enter {LEAST_REPLICATES} \
+                    "A second round is needed. Spike at {at}, and enter {LEAST_REPLICATES} \
                      replicates as round 2."
                 ));
-                sheet.check(&ROUNDS, rounds, "There is only one.", "");
+                sheet.check(&ROUNDS, rounds, "The study has only one round.", "");
                 checks::of_set(sheet, last, checks);
             }
             RoundsOutcome::Unidentified {
@@ -122,7 +123,7 @@ fn row(round: &Round<'_>) -> Vec<String> {
 
 pub(crate) fn f_ratio_working(test: &FTest) -> String {
     let (larger, smaller) = (long(test.larger.variance()), long(test.smaller.variance()));
-    format!("larger s² ÷ smaller s² = {larger} ÷ {smaller}")
+    format!("larger std. dev.² ÷ smaller std. dev.² = {larger} ÷ {smaller}")
 }
 
 fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Round<'_>) {
@@ -150,7 +151,7 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
         .ratio("f-critical", "Critical F", critical)
         .text(format!("{critical:.2}"))
         .working(&format!(
-            "90th percentile of F at {} and {} df",
+            "90th percentile of F, for {} and {} degrees of freedom",
             larger.df(),
             smaller.df()
         ))
@@ -159,12 +160,12 @@ fn compare(sheet: &mut EvaluationSheet<'_>, agreement: &Agreement, previous: &Ro
         ));
 
     let detail = format!(
-        "F = {} is {}below {critical:.2}.",
+        "The F-ratio ({}) is {}below the critical F ({critical:.2}).",
         show(ratio),
         not_unless(agreement.is_met())
     );
     let respike = sheet.amount(show_up_to(after.mdl(), 2));
-    let remedy = format!("The rounds disagree. Respike at {respike} and run another round.");
+    let remedy = format!("The rounds disagree. Run another round, spiked at {respike}.");
     sheet.check(&F_TEST, agreement, &detail, &remedy);
     sheet.live.requirement(&F_TEST, AGREE);
     if !agreement.is_met() {
@@ -208,11 +209,13 @@ impl WriteToSheet for PooledLimits {
         sheet.figures_hold(&["sd-pooled", "t"], &Holds::up_to(Change::Number));
         sheet
             .figure("mdl", "MDL", pool.mdl())
-            .working(&format!("t × pooled s = {t:.3} × {s}"))
+            .working(&format!("t × pooled std. dev. = {t:.3} × {s}"))
             .formula("{t}*{sd-pooled}");
         sheet
             .figure("loq", "LOQ", pool.loq())
-            .working(&format!("{LOQ_TIMES_S} × pooled s = {LOQ_TIMES_S} × {s}"))
+            .working(&format!(
+                "{LOQ_TIMES_S} × pooled std. dev. = {LOQ_TIMES_S} × {s}"
+            ))
             .formula(&format!("{LOQ_TIMES_S}*{{sd-pooled}}"));
         self.reported.write(sheet);
         figures::confidence(sheet, &self.confidence, &df);
@@ -230,14 +233,17 @@ impl WriteToSheet for Identification {
         let (detail, remedy) = match self.level {
             Some(level) => (
                 format!(
-                    "The last round could not be identified; {} can be.",
+                    "The analyte could not be identified in the last round, but can be at {}.",
                     long(level)
                 ),
                 format!("The MDL must be {range}."),
             ),
             None => (
-                "The last round could not be identified.".into(),
-                format!("Find the lowest level {range} that can be, and enter it under “{label}”."),
+                "The analyte could not be identified in the last round.".into(),
+                format!(
+                    "Find the lowest level {range} at which it can be identified, and enter that \
+                     under “{label}”."
+                ),
             ),
         };
         sheet.check(&IDENTIFIED, self, &detail, &remedy);
@@ -252,7 +258,7 @@ impl WriteToSheet for IdentifiedLimits {
         if let Some(loq) = self.loq {
             sheet
                 .figure("loq", "LOQ", loq)
-                .working(&format!("{LOQ_TIMES_S} × s of the round before"));
+                .working(&format!("{LOQ_TIMES_S} × std. dev. of the round before"));
         }
         self.reported.write(sheet);
         self.required.write(sheet);

@@ -26,8 +26,8 @@ static RISK: Choice<u8> = choice!(
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Iupac,
     title: "IUPAC limits",
-    notice: "For research and ISO work. A definition, not a regulation. The values are net of the \
-             blank.",
+    notice: "For research and ISO work. These are definitions, not a regulation. They apply to \
+             results from which the mean blank has been subtracted.",
     source: "IUPAC and ISO definitions, after Currie",
     headings: None,
     form: &Form {

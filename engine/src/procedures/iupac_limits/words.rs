@@ -32,13 +32,13 @@ impl WriteToSheet for IupacLimits {
             .with_df(blanks.df(), "{n}-1")
             .text(format!("{t:.3}"))
             .working(&format!(
-                "Student's t, one-sided at {}%",
+                "Student's t, one-sided at {}%, for n − 1 degrees of freedom (df)",
                 values.confidence_percent()
             ))
             .formula(&format!("ROUND(TINV({both_tails},{{n}}-1),3)"));
         sheet
             .figure("lc", "Critical value, Lc", values.lc())
-            .working(&format!("t × s = {t:.3} × {s}"))
+            .working(&format!("t × std. dev. = {t:.3} × {s}"))
             .formula("{t}*{sd}");
         sheet
             .figure("ld", "Detection limit, Ld", values.ld())
@@ -49,7 +49,7 @@ impl WriteToSheet for IupacLimits {
             .formula(&format!("{LD_TIMES_LC}*{{lc}}"));
         sheet
             .figure("lq", "Quantitation limit, Lq", values.lq())
-            .working(&format!("{LQ_TIMES_S} × s = {LQ_TIMES_S} × {s}"))
+            .working(&format!("{LQ_TIMES_S} × std. dev. = {LQ_TIMES_S} × {s}"))
             .formula(&format!("{LQ_TIMES_S}*{{sd}}"));
 
         let [lc, ld, lq] = self.reported;
@@ -61,12 +61,12 @@ impl WriteToSheet for IupacLimits {
         sheet.live.can_pass();
         let plot = Plot::new(
             Shape::Strip,
-            "Net blanks against the limits",
+            "Blanks against Lc, Ld and Lq",
             sheet.units,
             "",
         )
         .series(
-            "Blanks, less their mean",
+            "Blanks, minus their mean",
             Style::Rings,
             strip_points(&self.net_blanks),
         )

@@ -18,8 +18,8 @@ use rules::{Findings, LEAST_SPIKES, LongTermLimits, RecordedLevel, SpikePeriod, 
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::LongTerm,
     title: "USGS long-term MDL",
-    notice: "For water-quality monitoring that follows the US Geological Survey. An agency's \
-             practice, not a regulation.",
+    notice: "For water-quality monitoring that follows the US Geological Survey. This is that \
+             agency's practice, not a regulation.",
     source: "US Geological Survey",
     headings: None,
     form: &Form {

@@ -17,8 +17,8 @@ impl WriteToSheet for Findings {
         self.count
             .make_set_live(sheet, &COUNT, "{spikes}", self.unusable);
         let detail = match self.level.0 {
-            Some(level) => format!("{}.", sheet.amount(level)),
-            None => "None is recorded.".into(),
+            Some(level) => format!("The spike level is {}.", sheet.amount(level)),
+            None => "No spike level is recorded.".into(),
         };
         sheet.check(
             &LEVEL,
@@ -33,16 +33,16 @@ impl WriteToSheet for Findings {
                     days.start(),
                     days.end()
                 ),
-                "6 to 12 months is typical.",
+                "A study usually covers 6 to 12 months.",
             ),
             None => (
                 "The spikes have no dates.".into(),
-                "Enter them: 6 to 12 months is typical.",
+                "Enter the date of each spike. A study usually covers 6 to 12 months.",
             ),
         };
         sheet.check(&PERIOD, &self.period, &detail, remedy);
         if let Some(unusable) = self.unusable {
-            unusable.write(sheet, "spike", "Repeat at a higher spike.");
+            unusable.write(sheet, "spike", "Repeat the study at a higher spike.");
         }
 
         let Some(limits) = &self.limits else { return };

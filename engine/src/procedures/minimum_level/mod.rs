@@ -16,8 +16,8 @@ use rules::{Findings, MinimumLevel};
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::MinimumLevel,
     title: "EPA minimum level",
-    notice: "For permits and methods that name a minimum level (ML). EPA's convention; the \
-             method's own ML governs.",
+    notice: "For permits and methods that name a minimum level (ML). This is EPA's convention. If \
+             your method gives its own ML, use that.",
     source: "3.18 × MDL, to the nearest 1, 2 or 5 × 10ⁿ",
     headings: None,
     form: &Form {

@@ -18,8 +18,8 @@ use crate::study::field::{self, Input};
 use crate::study::{Column, Field, Kind};
 use rules::{AllDated, Findings, LodSpike, LoqSpike, NelacVerification, out_of_date};
 
-static LOD: Field =
-    Field::new("stated-lod", "LOD", Input::Concentration).hint("The adopted MDL, if left empty.");
+static LOD: Field = Field::new("stated-lod", "LOD", Input::Concentration)
+    .hint("Leave it empty to use the adopted MDL.");
 static TO_LOQ_ONLY: Field = Field::new(
     "loq-only",
     "Results are reported only to the LOQ",
@@ -29,8 +29,8 @@ static TO_LOQ_ONLY: Field = Field::new(
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Nelac,
     title: "NELAC LOD and LOQ verification",
-    notice: "For accredited labs. The 2003 standard, since revised: check what your accreditation \
-             body requires.",
+    notice: "For accredited labs. This is the 2003 standard, which has since been revised, so \
+             check what your accreditation body requires. The LOD is the MDL.",
     source: "NELAC 2003, Appendix C",
     headings: Some(Headings {
         met: "Verified",

@@ -24,18 +24,23 @@ impl WriteToSheet for Findings<'_> {
             sheet.check(
                 &DATED,
                 &self.dated,
-                "Verification is yearly.",
+                "Only spikes from the last year count, so each needs a date.",
                 "Enter the date of each spike.",
             );
         }
         let Some(verification) = &self.verification else {
-            return sheet.request_entry("Enter the limits to verify.");
+            return sheet.request_entry("Enter the LOD and the LOQ to verify.");
         };
         let (lod, loq) = (verification.lod, verification.loq);
         if let Some(order) = verification.order() {
             sheet.stated("lod", "LOD", order.lod).given().headline();
             let detail = format!("The LOQ is {loq} and the LOD is {}.", order.lod);
-            sheet.check(&ORDER, &order, &detail, "The LOQ must be the higher.");
+            sheet.check(
+                &ORDER,
+                &order,
+                &detail,
+                "Enter an LOQ that is above the LOD.",
+            );
         }
         verification.lod_spikes.write(sheet);
         sheet.stated("loq", "LOQ", loq).given().headline();
@@ -86,11 +91,12 @@ impl WriteToSheet for LodSpike<'_> {
                 "Raise the LOD and verify again.".into(),
             ),
             None if self.idle => (
-                "No spike in the last year, so it is not verified.".into(),
-                format!("{run_one} Or stop using it."),
+                "This instrument has had no spike in the last year, so its LOD is not verified."
+                    .into(),
+                format!("{run_one} Otherwise, stop using the instrument."),
             ),
             None => (
-                format!("No spike at {least} to {most} times the LOD."),
+                format!("No spike was run at {least} to {most} times the LOD."),
                 run_one,
             ),
         };
@@ -106,17 +112,19 @@ impl WriteToSheet for LodSpike<'_> {
 impl WriteToSheet for LoqSpike<'_> {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let ([least, most], limits) = (TIMES_LOQ, self.limits);
-        let none = format!("No spike at {least} to {most} times the LOQ.");
+        let none = format!("No spike was run at {least} to {most} times the LOQ.");
         let (detail, remedy) = match self.latest.spike {
             Some(spike) => {
                 let (level, recovery) = (spike.level, brief(spike.recovery()));
                 (
-                    format!("A spike of {level} recovered {recovery}%; the limits are {limits}%."),
+                    format!(
+                        "A spike of {level} recovered {recovery}%, where {limits}% is allowed."
+                    ),
                     "Find the cause, or raise the LOQ.".into(),
                 )
             }
             None if self.has_lod => (
-                format!("{none} A verified LOD stands in for it after the first year."),
+                format!("{none} After the first year, a verified LOD may take that spike's place."),
                 run_one(&self.latest),
             ),
             None => (none, run_one(&self.latest)),

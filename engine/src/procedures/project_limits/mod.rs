@@ -26,8 +26,8 @@ static ACTION_LEVEL: Field = Field::new("action-level", "Action level", Input::C
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::ProjectLimits,
     title: "Project limits",
-    notice: "For project plans: whether the lab can measure low enough. Federal planning \
-             guidance, not a regulation.",
+    notice: "For checking that the lab can measure low enough for a project. This is federal \
+             planning guidance, not a regulation.",
     source: "Uniform Federal Policy for Quality Assurance Project Plans (2005)",
     headings: Some(Headings {
         met: "In order",

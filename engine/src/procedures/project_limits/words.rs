@@ -43,7 +43,9 @@ impl WriteToSheet for Findings {
         sheet.plot(plot);
         self.steps().for_each(|step| step.write(sheet));
         if !self.is_complete() {
-            sheet.request_entry("Enter all four limits.");
+            sheet.request_entry(
+                "Enter the MDL, the LOQ, the project quantitation limit and the action level.",
+            );
         }
     }
 }
@@ -58,8 +60,9 @@ impl WriteToSheet for AdjacentLimits {
         };
         let ((_, below), (_, above)) = (names(self.lower.kind), names(self.upper.kind));
         let times = brief(upper.as_f64() / lower.as_f64());
-        let detail = format!("{above} {upper} is {times} times {below} {lower}.");
-        let remedy = "Use a more sensitive method, or agree other limits with the project.";
+        let detail = format!("{above} ({upper}) is {times} times {below} ({lower}).");
+        let remedy = "Use a more sensitive method, or ask the project for a higher quantitation \
+                      limit or action level.";
         sheet.check(rule, self, &detail, remedy);
     }
 }

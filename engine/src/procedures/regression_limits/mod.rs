@@ -41,8 +41,9 @@ static SIDES: Choice<Sides> = choice!(
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Calibration,
     title: "LCMRL, and Hubaux and Vos",
-    notice: "For drinking-water method work. This LCMRL is EPA's 2004 regression, not EPA's \
-             current calculator, whose answers differ. Neither limit is a regulation.",
+    notice: "For drinking-water method work. The LCMRL (lowest concentration minimum reporting \
+             level) follows EPA's 2004 regression. EPA's current calculator gives different \
+             answers. Neither procedure here is a regulation.",
     source: "EPA's 2004 lowest concentration minimum reporting level; Hubaux and Vos (1970)",
     headings: None,
     form: &Form {

@@ -24,8 +24,8 @@ const OPTIONAL: &[Column] = &[Column::Level, Column::SampleId, Column::Units];
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::ReportingLevel,
     title: "Reporting-level confirmation",
-    notice: "For drinking-water methods that ask a lab to confirm its minimum reporting level. \
-             Required where the method says so.",
+    notice: "For drinking-water methods that ask a lab to confirm its minimum reporting level. It \
+             is required only where the method says so.",
     source: "EPA's prediction interval of results, within 50 to 150%",
     headings: Some(Headings {
         met: "Confirmed",

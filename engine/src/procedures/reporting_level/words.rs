@@ -7,6 +7,7 @@ use crate::procedures::common::words::formulas::within;
 use crate::procedures::common::words::limits::adoptable_level;
 use crate::procedures::common::words::results::{describe, strip_points};
 use crate::stats::number::{Band, brief, long, show};
+use crate::words::out_of;
 
 const COUNT: Rule = Rule::new("replicate-count", "Number of replicates", "");
 const INTERVAL: Rule = Rule::statistical(
@@ -32,7 +33,7 @@ impl WriteToSheet for Findings {
         if let Some(daily) = &self.daily {
             daily.write(sheet);
         } else {
-            sheet.skip(&DAILY, "None is recorded.");
+            sheet.skip(&DAILY, "No daily check is recorded.");
             sheet.live.ignores_results(&DAILY);
         }
         if let Some(unusable) = self.unusable {
@@ -51,7 +52,8 @@ impl WriteToSheet for DailyChecks {
             },
         ) = (brief(self.latest), self);
         let detail = format!(
-            "The latest recovered {latest}%. {outside} of {checks} are outside {RECOVERY}%."
+            "The latest check recovered {latest}%. {} fell outside {RECOVERY}%.",
+            out_of(*outside, *checks, "check")
         );
         sheet.check(
             &DAILY,
@@ -76,7 +78,7 @@ impl WriteToSheet for PredictionInterval {
             .ratio("t", "t", t)
             .with_df(self.spikes.df(), "{n}-1")
             .text(format!("{t:.3}"))
-            .working("Student's t, two-sided at 99%")
+            .working("Student's t, two-sided at 99%, for n − 1 degrees of freedom (df)")
             .formula("ROUND(TINV(0.01,{n}-1),3)");
         for (key, label, sign, recovery) in [
             ("recovery-lowest", "Lowest predicted recovery", "-", low),
@@ -86,7 +88,7 @@ impl WriteToSheet for PredictionInterval {
             sheet
                 .percent(key, label, recovery)
                 .working(&format!(
-                    "(mean {sign} t × s × √(1 + 1/n)) ÷ spike × 100 = {numbers}"
+                    "(mean {sign} t × std. dev. × √(1 + 1/n)) ÷ spike × 100 = {numbers}"
                 ))
                 .formula(&format!(
                     "({{mean}}{sign}{{t}}*{{sd}}*SQRT(1+1/{{n}}))/{{mrl}}*100"
@@ -96,12 +98,16 @@ impl WriteToSheet for PredictionInterval {
             low: least,
             high: most,
         } = RECOVERY;
-        let detail = format!("The interval is {} to {}%.", show(low), show(high));
+        let detail = format!(
+            "The predicted recovery is {} to {}%.",
+            show(low),
+            show(high)
+        );
         sheet.check(
             &INTERVAL,
             self,
             &detail,
-            "Choose a higher reporting level and repeat.",
+            "Choose a higher reporting level, and repeat the study.",
         );
         sheet.live.requirement(
             &INTERVAL,

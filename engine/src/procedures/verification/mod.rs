@@ -22,8 +22,8 @@ use rules::{DilutionSeries, DilutionStep, Findings, is_seen};
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Verification,
     title: "Verify an MDL by spike or dilution",
-    notice: "For checking that an MDL can really be seen. Wisconsin's 1996 guidance, not a \
-             regulation.",
+    notice: "For checking that a spike at your MDL can really be detected. This is Wisconsin's \
+             1996 guidance, not a regulation.",
     source: "Wisconsin DNR's 1996 guidance, 4.3",
     headings: Some(Headings {
         met: "Verified",

@@ -30,7 +30,7 @@ impl WriteToSheet for Findings {
         }
         let (detail, remedy) = match series.at_mdl {
             AtMdl::Detected => (
-                format!("The analyte is detected at {mdl} or lower."),
+                format!("The analyte is detected at the MDL of {mdl} or lower."),
                 String::new(),
             ),
             AtMdl::Missed(spike) => (
@@ -41,7 +41,7 @@ impl WriteToSheet for Findings {
                 format!("Run a new study with seven replicates spiked {near}."),
             ),
             AtMdl::NotTried => (
-                format!("Nothing was detected at or below {mdl}."),
+                format!("Nothing was detected at or below the MDL of {mdl}."),
                 "Run a spike at the MDL.".into(),
             ),
         };
@@ -91,9 +91,10 @@ impl WriteToSheet for BelowMdl {
         let detail =
             format!("The analyte is still detected at {lowest}, so the MDL may be too high.");
         let remedy = if self.reached_the_end {
-            "Run a new study with seven replicates spiked at or just above that."
+            "Run a new study with seven replicates spiked at or just above that level."
         } else {
-            "Keep diluting until it is not detected, then run a new study just above that."
+            "Keep diluting until the analyte is not detected. Then run a new study just above \
+             that level."
         };
         sheet.conclude(&format!("{detail} {remedy}"));
         sheet.check(&LOWER, self, &detail, remedy);
@@ -103,7 +104,7 @@ impl WriteToSheet for BelowMdl {
 impl WriteToSheet for SeriesStart {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!("The strongest standard is {}.", self.strongest);
-        let remedy = format!("Start a series at {START_TIMES_MDL} times the MDL or more.");
+        let remedy = format!("Start the dilutions at {START_TIMES_MDL} times the MDL or more.");
         sheet.check(&START, self, &detail, &remedy);
     }
 }

@@ -27,16 +27,16 @@ pub(super) static ZERO_MEAN: Field = Field::new(
     "Test whether the blank mean is zero",
     Input::Tick,
 )
-.hint("If so, it is left out of Lc.");
+.hint("A mean that cannot be told from zero is left out of Lc.");
 pub(super) static LOG: Field =
     Field::new("log-transform", "Use the blanks' logarithms", Input::Tick)
-        .hint("For log-normal blanks.");
+        .hint("Only for blanks that are skewed high (log-normal).");
 pub(super) static NO_LEVEL_WORKS: Field = Field::new(
     "non-quantitative",
     "No spike level meets the conditions",
     Input::Tick,
 )
-.hint("Results are then non-quantitative.");
+.hint("There is then no QL, and every detection is reported as an estimate.");
 pub(super) static INSTRUMENTS: Choice<SeveralInstruments> = choice!(
     "instrument-limits",
     "With several instruments",
@@ -56,7 +56,7 @@ pub(super) static INSTRUMENTS: Choice<SeveralInstruments> = choice!(
 );
 pub(super) static INITIAL_END: Field =
     Field::new("initial-end", "Initial demonstration ended on", Input::Date)
-        .hint("To compare later results with it.");
+        .hint("Later results are compared with those up to this date.");
 pub(super) static TEST: Choice<VarianceTest> = choice!(
     "variance-test",
     "Compare them by",

@@ -13,8 +13,8 @@ use crate::procedures::procedure::Procedure;
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::CriticalLevel,
     title: "Critical level and quantitation limit",
-    notice: "For clients or studies that ask for Lc and QL. A 2006 draft proposed to replace the \
-             MDL; not a regulation.",
+    notice: "For clients or studies that ask for a critical level (Lc) and a quantitation limit \
+             (QL). This is a 2006 draft that was proposed to replace the MDL, not a regulation.",
     source: SOURCE,
     headings: None,
     form: &form::FORM,

@@ -12,17 +12,13 @@ pub(super) static TEST: Choice<Demonstration> = choice!(
     "matrix-test",
     "Demonstration",
     [
-        (
-            "check",
-            "Matrix spike at the QL (7.1)",
-            Demonstration::SpikeAtQl
-        ),
+        ("check", "Matrix spike at the QL", Demonstration::SpikeAtQl),
         (
             "spikes",
-            "Four or more matrix spikes (7.2)",
+            "Four or more matrix spikes",
             Demonstration::Spikes
         ),
-        ("blanks", "Four or more blanks (7.2)", Demonstration::Blanks),
+        ("blanks", "Four or more blanks", Demonstration::Blanks),
     ],
 );
 pub(super) static REPORTING_LIMIT: Field = Field::new(
@@ -32,19 +28,19 @@ pub(super) static REPORTING_LIMIT: Field = Field::new(
 );
 pub(super) static LEAST_RECOVERY: Field =
     Field::new("matrix-recovery-low", "Lowest recovery (%)", Input::Number)
-        .hint("If left empty, 50 under 7.1 and 40 under 7.2.");
+        .hint("If left empty, this is 50 for a spike at the QL, and otherwise 40.");
 pub(super) static MOST_RECOVERY: Field = Field::new(
     "matrix-recovery-high",
     "Highest recovery (%)",
     Input::Number,
 )
-.hint("If left empty, 150 under 7.1.");
+.hint("If left empty, this is 150 for a spike at the QL.");
 pub(super) static MOST_SPREAD: Field = Field::new(
     "matrix-rsd",
     "Highest relative std. dev. (%)",
     Input::Number,
 )
-.hint("If left empty, 20 under 7.1 and 50 under 7.2.");
+.hint("If left empty, this is 20 for a spike at the QL, and otherwise 50.");
 pub(super) static CLEAN_SD: Field = Field::new(
     "clean-sd",
     "Std. dev. in the clean matrix",

@@ -13,8 +13,8 @@ use crate::procedures::procedure::Procedure;
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::CriticalMatrix,
     title: "Lc and QL in another matrix",
-    notice: "For showing that the limits hold in a client's matrix or with changed steps. A 2006 \
-             draft; not a regulation.",
+    notice: "For showing that Lc and QL hold in a client's matrix, or after a change to the \
+             method. This is a 2006 draft, not a regulation.",
     source: SOURCE,
     headings: Some(Headings {
         met: "Demonstrated",

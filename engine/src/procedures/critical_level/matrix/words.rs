@@ -23,8 +23,9 @@ const PRECISION: Rule = Rule::statistical("precision", "Precision", "Draft 7.1.5
 const BLANKS: Rule = Rule::statistical("method-blank", "Method blanks", "Draft 7.2.2");
 const SAME: Rule = Rule::statistical("f-ratio", "As sensitive as the clean matrix", "Draft 7.2.3");
 
-const MATRIX_EFFECT: &str = "A matrix effect is presumed. Go on to four or more matrix spikes.";
-const FULL_STUDY: &str = "Determine Lc and QL in this matrix in full.";
+const MATRIX_EFFECT: &str =
+    "The matrix may be interfering. Under “Demonstration”, go on to four or more matrix spikes.";
+const FULL_STUDY: &str = "Run a full study of Lc and QL in this matrix.";
 const RECOVERIES_LISTED: usize = 4;
 
 impl WriteToSheet for Findings {
@@ -64,7 +65,7 @@ impl WriteToSheet for Findings {
 impl WriteToSheet for MatrixSpikeLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "{}, against a required {}.",
+            "The spike level is {}, and the required reporting limit is {}.",
             long(self.level),
             long(self.required)
         );
@@ -72,7 +73,7 @@ impl WriteToSheet for MatrixSpikeLevel {
             &LEVEL,
             self,
             &detail,
-            "Spike at or below the required limit.",
+            "Spike at or below the required reporting limit.",
         );
     }
 }
@@ -111,7 +112,7 @@ fn recovery(
     sheet.check(
         &RECOVERY,
         recovery,
-        &format!("{}; {needed} is needed.", list(&shown)),
+        &format!("Recovery was {}, where {needed} is needed.", list(&shown)),
         remedy,
     );
     if !is_live {
@@ -136,7 +137,7 @@ fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remed
         .percent("rsd", "Relative std. dev.", spread)
         .formula("{sd}/{mean}*100");
     let detail = format!(
-        "s is {}% of the mean; {}% is the most.",
+        "The standard deviation is {}% of the mean, where up to {}% is allowed.",
         brief(spread),
         long(precision.most)
     );
@@ -148,11 +149,14 @@ fn precision(sheet: &mut EvaluationSheet<'_>, precision: &MatrixPrecision, remed
 impl WriteToSheet for MatrixBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match *self {
-            Self::NoneRecorded => ("None is recorded.".into(), "Enter at least one."),
-            Self::NothingDetected => ("Nothing was detected.".into(), ""),
+            Self::NoneRecorded => (
+                "No method blank is recorded.".into(),
+                "Enter at least one method blank.",
+            ),
+            Self::NothingDetected => ("Nothing was detected in the blanks.".into(), ""),
             Self::Highest { highest, required } => (
                 format!(
-                    "The highest is {highest}, against a required {}.",
+                    "The highest blank is {highest}, and the required reporting limit is {}.",
                     long(required)
                 ),
                 FULL_STUDY,
@@ -173,7 +177,16 @@ impl WriteToSheet for CleanMatrixComparison {
         sheet
             .ratio("f-ratio", "F-ratio", test.ratio)
             .working(&format!("{larger} ÷ {smaller}"));
-        let detail = format!("F = {} against {:.2}.", show(test.ratio), test.critical);
-        sheet.check(&SAME, self, &detail, "Sensitivity differs in this matrix.");
+        let detail = format!(
+            "The F-ratio against the clean matrix is {}, where below {:.2} counts as alike.",
+            show(test.ratio),
+            test.critical
+        );
+        sheet.check(
+            &SAME,
+            self,
+            &detail,
+            "The method's sensitivity differs in this matrix.",
+        );
     }
 }

@@ -17,8 +17,8 @@ const COLUMNS: &[Column] = &[Column::Result, Column::Date, Column::Batch];
 pub(crate) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::CriticalOngoing,
     title: "Ongoing checks of Lc and QL",
-    notice: "For a lab that has an Lc and a QL and must keep them valid. A 2006 draft; not a \
-             regulation.",
+    notice: "For a lab that has a critical level (Lc) and a quantitation limit (QL), and must \
+             keep them valid. This is a 2006 draft, not a regulation.",
     source: SOURCE,
     headings: Some(Headings {
         met: "In control",

@@ -30,12 +30,13 @@ impl WriteToSheet for Findings<'_> {
         };
         match self.named {
             ..LEAST_SETS => sheet.request_entry(&format!(
-                "A second {noun} is needed: enter {LEAST_REPLICATES} replicates for each, with its \
-                 name in the {noun} column."
+                "A second {noun} is needed. Enter {LEAST_REPLICATES} replicates for each {noun}, \
+                 with the name in the {noun} column."
             )),
             LEAST_SETS..=MOST_SETS => {}
             named => sheet.request_entry(&format!(
-                "There are {named} {noun}s; at most {MOST_SETS} can be compared. Check that column."
+                "There are {named} {noun}s, and at most {MOST_SETS} can be compared. Check the \
+                 names in the {noun} column."
             )),
         }
         for checked in &self.sets {
@@ -91,7 +92,7 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
                 sheet
                     .figure(&key, &format!("MDL, {name}"), member.mdl)
                     .working(&format!(
-                        "t × s = {:.3} × {}",
+                        "t × std. dev. = {:.3} × {}",
                         summary.t99(),
                         long(summary.sd)
                     ))
@@ -107,7 +108,7 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
             } else {
                 "does not allow"
             };
-            let detail = format!("The F test {allows} pooling.");
+            let detail = format!("The F test {allows} the results to be pooled.");
             sheet.check(
                 &POOLING,
                 pooling,
@@ -143,7 +144,7 @@ fn report(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>, comparison: 
     };
     let not = not_unless(comparison.equivalent);
     sheet.conclude(&format!(
-        "They are {not}equivalent by {test}. Report {what}."
+        "The MDLs are {not}equivalent by {test}. Report {what}."
     ));
 }
 
@@ -180,7 +181,12 @@ impl WriteToSheet for FiftyPercentRule {
             "The highest MDL is {}% above the lowest.",
             brief(self.percent_apart())
         );
-        sheet.check(&FIFTY, self, &detail, "Not equivalent by this rule.");
+        sheet.check(
+            &FIFTY,
+            self,
+            &detail,
+            "The MDLs are not equivalent by this rule.",
+        );
     }
 }
 
@@ -217,10 +223,15 @@ impl WriteToSheet for FTests<'_> {
             .working(&f_ratio_working(test));
         let (ratio, not) = (show(test.ratio), not_unless(self.is_met()));
         let detail = format!(
-            "{a} and {b}: F = {ratio} is {not}below {:.2}.",
+            "The F-ratio of {a} and {b} ({ratio}) is {not}below the critical F ({:.2}).",
             test.critical
         );
-        sheet.check(&F_TEST, self, &detail, "Not equivalent by this test.");
+        sheet.check(
+            &F_TEST,
+            self,
+            &detail,
+            "The MDLs are not equivalent by this test.",
+        );
     }
 }
 
@@ -228,14 +239,27 @@ impl WriteToSheet for UpperLimitTest {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (lowest, limit) = (self.lowest, self.lowest.limits().high);
         sheet
-            .figure("lowest-ucl", "Upper limit of the lowest MDL", limit)
+            .figure(
+                "lowest-ucl",
+                "High end of the lowest MDL's 95% range",
+                limit,
+            )
             .working(&format!(
                 "{:.2} × {}",
                 lowest.factors.high,
                 long(lowest.mdl)
             ));
         let (highest, not) = (show(self.highest), not_unless(self.is_met()));
-        let detail = format!("The highest MDL, {highest}, is {not}below {}.", show(limit));
-        sheet.check(&UPPER, self, &detail, "Not equivalent by this test.");
+        let detail = format!(
+            "The highest MDL ({highest}) is {not}below the high end of the lowest MDL's 95% range \
+             ({}).",
+            show(limit)
+        );
+        sheet.check(
+            &UPPER,
+            self,
+            &detail,
+            "The MDLs are not equivalent by this test.",
+        );
     }
 }

@@ -26,12 +26,18 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, fit: &
     let (low, high) = (long(fit.spiked.low), long(fit.spiked.high));
     let (detail, remedy) = match found {
         LimitSearch::BelowLowest => (
-            format!("It is below the lowest spike, {low}."),
-            "Add blanks or a lower level.",
+            format!("The detection limit is below the lowest spike ({low})."),
+            "Add blanks, or spikes at a lower level.",
         ),
-        LimitSearch::At(_) => (format!("It lies between {low} and {high}."), ""),
+        LimitSearch::At(_) => (
+            format!(
+                "The detection limit lies between the lowest spike ({low}) and the highest \
+                 ({high})."
+            ),
+            "",
+        ),
         LimitSearch::AboveHighest => (
-            format!("It is above the highest spike, {high}."),
+            format!("The detection limit is above the highest spike ({high})."),
             HIGHER_SPIKE,
         ),
     };

@@ -39,7 +39,8 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
         }
     };
     let Some(fit) = fit else {
-        let detail = "The spread changes too sharply between levels to fit a line.";
+        let detail =
+            "The results' spread changes too sharply between levels for a line to be fitted.";
         return sheet.check(
             &RANGE,
             &obtained,
@@ -50,12 +51,15 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
     let (low, high) = (long(fit.spiked.low), long(fit.spiked.high));
     let (detail, remedy) = match fit.found {
         LimitSearch::BelowLowest => (
-            format!("The LCMRL is below the lowest spike, {low}."),
-            "A lower spike level is needed.",
+            format!("The LCMRL is below the lowest spike ({low})."),
+            "Add spikes at a lower level.",
         ),
-        LimitSearch::At(_) => (format!("It lies between {low} and {high}."), ""),
+        LimitSearch::At(_) => (
+            format!("The LCMRL lies between the lowest spike ({low}) and the highest ({high})."),
+            "",
+        ),
         LimitSearch::AboveHighest => (
-            format!("The LCMRL is above the highest spike, {high}."),
+            format!("The LCMRL is above the highest spike ({high})."),
             HIGHER_SPIKE,
         ),
     };
@@ -77,12 +81,15 @@ pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings, lcmrl:
 
 impl WriteToSheet for Weighting {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let test = format!("Cook-Weisberg {}", show(self.score));
+        let test = format!("Cook-Weisberg score {}", show(self.score));
         let detail = match self.power.map(show) {
             Some(power) => {
-                format!("The spread grows as spike^{power} ({test}), so the line is weighted.")
+                format!(
+                    "The results' spread grows as the spike to the power {power} ({test}), so the \
+                     line is weighted."
+                )
             }
-            None => format!("The spread is taken as constant ({test})."),
+            None => format!("The results' spread is taken to be the same at every level ({test})."),
         };
         sheet.applied(&VARIANCE, &detail);
     }

@@ -7,8 +7,9 @@ use crate::stats::number::show;
 
 const SLOPE: Rule = Rule::statistical("slope", "A rising line", "");
 
-pub(super) const MORE_DIGITS: &str = "Enter the instrument's further digits.";
-pub(super) const HIGHER_SPIKE: &str = "A higher spike level is needed.";
+pub(super) const MORE_DIGITS: &str =
+    "Enter the results with all the digits that the instrument gives.";
+pub(super) const HIGHER_SPIKE: &str = "Add spikes at a higher level.";
 
 impl WriteToSheet for Slope {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
@@ -19,8 +20,9 @@ impl WriteToSheet for Slope {
                 MORE_DIGITS,
             ),
             Self::FlatOrFalling => (
-                "The line is flat or falling: results do not rise with the spike.".into(),
-                "Check the levels, or spike higher.",
+                "The line is flat or falling, because the results do not rise with the spike."
+                    .into(),
+                "Check the spike levels, or spike higher.",
             ),
         };
         sheet.check(&SLOPE, self, &detail, remedy);

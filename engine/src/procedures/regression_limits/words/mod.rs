@@ -25,7 +25,7 @@ impl WriteToSheet for Findings {
 
         let design = &self.design;
         let detail = format!(
-            "{} at {}.",
+            "The study has {} at {}.",
             count(design.spikes, "spike"),
             count(design.levels, "level")
         );
@@ -36,8 +36,8 @@ impl WriteToSheet for Findings {
                 RegressionLimit::HubauxVos => "Enter at least 7 results, at 3 or more levels.",
             });
         }
-        let remedy = "Four at each level is accepted, but the design asks for 7 at 3 levels or 5 \
-                      at 4.";
+        let remedy = "Four spikes at each level are accepted, but EPA asks for 7 at each of 3 \
+                      levels, or 5 at each of 4.";
         sheet.check(&DESIGN, design, &detail, remedy);
         if let Some(unusable) = self.unusable {
             let remedy = "Enter the instrument's own readings, or exclude that level.";

@@ -13,10 +13,10 @@ use crate::procedures::critical_level::estimate::rules::data::{
 };
 use crate::stats::normality::NormalityTest;
 use crate::stats::number::brief;
-use crate::words::{count, percent};
+use crate::words::{count, is_or_are, out_of, percent};
 
 const TYPE: Rule = Rule::new("method-type", "Type of method", "Draft 4.1.1.1");
-const BLANK_COUNT: Rule = Rule::new("blank-count", "Numerical blanks", "Draft 4.1.1.2");
+const BLANK_COUNT: Rule = Rule::new("blank-count", "Blanks that gave a number", "Draft 4.1.1.2");
 const SPIKE_COUNT: Rule = Rule::new("replicate-count", "Spikes at one level", "Draft 4.1.2.4");
 const BATCHES: Rule =
     Rule::statistical("blank-batches", "Blanks in seven batches", "Draft 4.1.1.1");
@@ -28,7 +28,8 @@ impl WriteToSheet for MethodType {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let remedy = match self.declared {
             DeclaredType::ByTheBlanks => {
-                "It is treated as censored 2D. Choose 3D if that is what it is."
+                "The method is treated as censored 2D. If it is like GC/MS, choose 3D under “Type \
+                 of method”."
             }
             DeclaredType::Uncensored => {
                 "Choose a censored type, or enter the instrument's own readings."
@@ -39,8 +40,9 @@ impl WriteToSheet for MethodType {
             numerical, blanks, ..
         } = self;
         let detail = format!(
-            "{numerical} of {blanks} blanks are numerical; an uncensored method has \
-             {UNCENSORED_PERCENT}% or more."
+            "{} gave a number. An uncensored method gives a number for {UNCENSORED_PERCENT}% of \
+             its blanks or more.",
+            out_of(*numerical, *blanks, "blank")
         );
         sheet.check(&TYPE, self, &detail, remedy);
     }
@@ -78,12 +80,14 @@ impl WriteToSheet for LcBasis<'_> {
 impl WriteToSheet for PointCount {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
-            format!("It rests on {} points.", self.0)
+            format!("The estimate uses {} results.", self.0)
         } else {
-            format!("With {} points this is an initial estimate.", self.0)
+            format!("With only {} results, this is an initial estimate.", self.0)
         };
-        let remedy =
-            format!("Replace it once there are {LEAST_POINTS} to {MOST_POINTS}, or after a year.");
+        let remedy = format!(
+            "Estimate again once you have {LEAST_POINTS} to {MOST_POINTS} results, or after a \
+             year."
+        );
         sheet.check(&LONG_TERM, self, &detail, &remedy);
     }
 }
@@ -91,11 +95,11 @@ impl WriteToSheet for PointCount {
 impl WriteToSheet for BlankBatches {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = if self.is_met() {
-            "Seven or more.".into()
+            "The blanks are in at least seven batches.".into()
         } else {
-            format!("The record shows {}.", count(self.0, "batch"))
+            format!("The blanks are in only {}.", count(self.0, "batch"))
         };
-        let remedy = "Replace this estimate once there are blanks from seven.";
+        let remedy = "Estimate again once you have blanks from seven batches.";
         sheet.check(&BATCHES, self, &detail, remedy);
     }
 }
@@ -104,20 +108,28 @@ impl WriteToSheet for RejectedBlanks {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if self.status() == Status::Advice {
             let detail = format!(
-                "Under {LEAST_FOR_OUTLIER_TEST} blanks, a statistical test alone is no ground for \
-                 rejection."
+                "With fewer than {LEAST_FOR_OUTLIER_TEST} blanks, being an outlier is not enough \
+                 to exclude a blank."
             );
-            return sheet.check(&REJECTED, self, &detail, "Record a physical cause.");
+            return sheet.check(
+                &REJECTED,
+                self,
+                &detail,
+                "Record what went wrong with the blank, or restore it.",
+            );
         }
         let (rejected, blanks) = (self.count, self.blanks);
         let share = brief(percent(rejected, blanks));
-        let detail =
-            format!("{rejected} of {blanks} ({share}%); {MOST_PERCENT_REJECTED}% is the most.");
+        let detail = format!(
+            "{} ({share}%) {} excluded, and up to {MOST_PERCENT_REJECTED}% may be.",
+            out_of(rejected, blanks, "blank"),
+            is_or_are(rejected)
+        );
         sheet.check(
             &REJECTED,
             self,
             &detail,
-            "Restore some, or run more blanks.",
+            "Restore some of the blanks, or run more.",
         );
     }
 }
@@ -125,7 +137,10 @@ impl WriteToSheet for RejectedBlanks {
 impl WriteToSheet for NormalityCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         match self {
-            Self::TooFew => sheet.skip(&NORMAL, &format!("It needs {LEAST_FOR_NORMALITY} points.")),
+            Self::TooFew => sheet.skip(
+                &NORMAL,
+                &format!("This check needs {LEAST_FOR_NORMALITY} results."),
+            ),
             Self::Untestable => sheet.skip(&NORMAL, ""),
             Self::Tested(normal) => normal.write(sheet),
         }
@@ -154,14 +169,19 @@ impl WriteToSheet for NormalityResult {
         };
         let remedy = match self.p_of_normal_logarithms.map(brief) {
             Some(p) => {
-                format!("Their logarithms look normal (p = {p}): consider the log transform.")
+                format!(
+                    "The results' logarithms look normal (p = {p}). Consider checking “Use the \
+                     blanks' logarithms”."
+                )
             }
-            None => "Lc assumes normal data, so treat it with care.".into(),
+            None => "Lc assumes a normal distribution, so treat this Lc with care.".into(),
         };
         sheet.check(
             &NORMAL,
             self,
-            &format!("The {what} {look} normal at 5% ({p})."),
+            &format!(
+                "The {what} {look} normally distributed ({p}, where below 0.05 is not normal)."
+            ),
             &remedy,
         );
 

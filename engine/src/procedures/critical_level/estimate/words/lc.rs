@@ -48,7 +48,10 @@ impl WriteToSheet for LcAndQl<'_> {
                 blank_check,
             } => {
                 if *ignores_logarithms {
-                    sheet.skip(&LOGARITHM, "It applies to an uncensored method's blanks.");
+                    sheet.skip(
+                        &LOGARITHM,
+                        "Logarithms are used only for an uncensored method's blanks.",
+                    );
                 }
                 from_spikes(sheet, instruments);
                 blank_check.write(sheet);
@@ -87,7 +90,7 @@ impl WriteToSheet for LcAndQl<'_> {
         for one in separate {
             adoptable(sheet, one.name, LC_ROUNDING.apply(one.parameters.lc()), ql);
         }
-        let plot = Plot::new(Shape::Ladder, "The limits on one scale", sheet.units, "")
+        let plot = Plot::new(Shape::Ladder, "Lc and QL on one scale", sheet.units, "")
             .mark("Lc", Some(self.lc))
             .mark("Ld", ld)
             .mark("First Lq", self.first_lq)
@@ -106,7 +109,7 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -
         .ratio("k", &format!("K ({df} df)"), k)
         .text(format!("{k:.3}"))
         .working(&format!(
-            "{K_Z} × √(df ÷ chi-square at 1%) = {K_Z} × √({df} ÷ {chi_square})"
+            "{K_Z} × √(degrees of freedom ÷ chi-square at 1%) = {K_Z} × √({df} ÷ {chi_square})"
         ))
         .formula(&format!("ROUND({K_Z}*SQRT({df}/CHIINV(0.99,{df})),3)"))
         .holds_up_to(Change::Number);
@@ -147,12 +150,12 @@ fn from_blanks(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<
     };
     sheet
         .figure("lc", "Lc", parameters.lc())
-        .working(&format!("mean + s × K = {mean} + {s} × {k:.3}"))
+        .working(&format!("mean + std. dev. × K = {mean} + {s} × {k:.3}"))
         .formula(&format!("{mean_cell}+{s_cell}*{{k}}"));
     sheet
         .figure("lq", "First Lq", parameters.level(LQ_TIMES))
         .working(&format!(
-            "mean + {LQ_TIMES} × s × K = {mean} + {LQ_TIMES} × {s} × {k:.3}"
+            "mean + {LQ_TIMES} × std. dev. × K = {mean} + {LQ_TIMES} × {s} × {k:.3}"
         ))
         .formula(&format!("{mean_cell}+{LQ_TIMES}*{s_cell}*{{k}}"));
 }
@@ -165,14 +168,16 @@ fn detection_limit(sheet: &mut EvaluationSheet<'_>, ld: &Ld, parameters: LcParam
     sheet
         .figure("ld", "Detection limit, Ld", ld.value)
         .working(&format!(
-            "mean + {LD_TIMES} × s × K{words} = {mean} + {LD_TIMES} × {s} × {k:.3}{number}"
+            "mean + {LD_TIMES} × std. dev. × K{words} = {mean} + {LD_TIMES} × {s} × \
+             {k:.3}{number}"
         ));
 }
 
 fn from_logarithms(sheet: &mut EvaluationSheet<'_>, logs: LcParameters) {
     sheet.applied(
         &LOGARITHM,
-        "The limits are worked out on the logarithms of all the blanks together, then turned back.",
+        "Lc and Lq are worked out from the logarithms of all the blanks together, and then \
+         converted back.",
     );
     let (mean, s, k) = (
         long(logs.mean),
@@ -195,7 +200,7 @@ fn from_spikes(sheet: &mut EvaluationSheet<'_>, instruments: &InstrumentPooling<
     let k = tolerance_factor(sheet, parameters);
     sheet
         .figure("lc", "Lc", parameters.lc())
-        .working(&format!("s × K = {} × {k:.3}", long(parameters.sd)))
+        .working(&format!("std. dev. × K = {} × {k:.3}", long(parameters.sd)))
         .formula(&format!("{s_cell}*{{k}}"));
 }
 
@@ -205,7 +210,12 @@ impl WriteToSheet for NoLogarithm {
             "Blank {} is zero or negative, and has no logarithm.",
             self.0
         );
-        sheet.check(&LOGARITHM, self, &detail, "Turn the log transform off.");
+        sheet.check(
+            &LOGARITHM,
+            self,
+            &detail,
+            "Uncheck “Use the blanks' logarithms”.",
+        );
     }
 }
 
@@ -222,7 +232,7 @@ impl WriteToSheet for ZeroMean {
             sheet
                 .ratio("mean-t", "t of the blank mean", t)
                 .working(&format!(
-                    "|mean| ÷ (s ÷ √n) = {mean} ÷ ({s} ÷ √{})",
+                    "|mean| ÷ (std. dev. ÷ √n) = {mean} ÷ ({s} ÷ √{})",
                     blanks.n
                 ))
                 .formula("ABS({mean})/({sd}/SQRT({n}))");
@@ -232,11 +242,14 @@ impl WriteToSheet for ZeroMean {
         } else {
             "differs from"
         };
-        let detail = format!("t = {} against {critical:.3}: the mean {is} zero.", show(t));
+        let detail = format!(
+            "The blanks' mean {is} zero (t is {}, where up to {critical:.3} counts as zero).",
+            show(t)
+        );
         let remedy = if blanks.mean < 0.0 {
             "Look for a negative bias in the calibration."
         } else {
-            "It stays in Lc. Look for contamination."
+            "The mean is included in Lc. Look for contamination."
         };
         sheet.check(&MEAN, self, &detail, remedy);
     }
@@ -245,10 +258,11 @@ impl WriteToSheet for ZeroMean {
 impl WriteToSheet for BlankCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "The blanks are numerical, and give an Lc of {}.",
+            "The blanks gave numbers, and give an Lc of {}.",
             show(self.from_blanks)
         );
-        let remedy = "That is the greater: consider the uncensored procedure.";
+        let remedy = "That is higher than the Lc from the spikes. Consider choosing Uncensored \
+                      under “Type of method”.";
         sheet.check(&BLANK_CHECK, self, &detail, remedy);
     }
 }

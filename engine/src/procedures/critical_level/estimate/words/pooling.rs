@@ -9,7 +9,7 @@ use crate::procedures::critical_level::estimate::rules::pooling::{
 };
 use crate::stats::number::{brief, long, show};
 use crate::stats::variance::Levene;
-use crate::words::more;
+use crate::words::{count, more};
 
 const PER_INSTRUMENT: Rule = Rule::new(
     "instruments",
@@ -34,7 +34,7 @@ fn figures(sheet: &mut EvaluationSheet<'_>, variances: &Variances, key: &str, of
                 test.ratio,
             )
             .working(&format!(
-                "{larger} ÷ {smaller}, against {:.2}",
+                "{larger} ÷ {smaller}, where the critical F is {:.2}",
                 test.critical
             ));
     }
@@ -52,15 +52,17 @@ impl WriteToSheet for Sensitivity {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let Self::Tested { variances, .. } = self else {
             let reason = format!(
-                "It needs seven results on each side of that date, among the latest {MOST_POINTS}."
+                "This check needs seven results on each side of the initial demonstration's end, \
+                 among the latest {MOST_POINTS}."
             );
             return sheet.skip(&UNCHANGED, &reason);
         };
         figures(sheet, variances, "later-", "later against initial");
         let [by_f, by_levene] = [variances.alike_by_f(), variances.alike_by_levene()]
             .map(|alike| if alike { "no change" } else { "a change" });
-        let detail = format!("The F test finds {by_f}, and Levene's {by_levene}.");
-        let remedy = "Only the later results are used, and the limits must be updated.";
+        let detail =
+            format!("The F test finds {by_f} in sensitivity, and Levene's test finds {by_levene}.");
+        let remedy = "Only the later results are used. Adopt the new Lc and QL.";
         sheet.check(&UNCHANGED, self, &detail, remedy);
     }
 }
@@ -71,8 +73,14 @@ impl WriteToSheet for InstrumentPooling<'_> {
             |one: &InstrumentCount<'_>| format!("Run {}.", more(one.count.missing(), "result"));
         for one in &self.counts {
             let (detail, remedy) = match one.name {
-                "" => ("Some results name no instrument.".into(), "Name it.".into()),
-                name => (format!("{name} has {}.", one.count.have), run_more(one)),
+                "" => (
+                    "Some results name no instrument.".into(),
+                    "Enter the instrument that gave each result.".into(),
+                ),
+                name => (
+                    format!("{name} has {}.", count(one.count.have, "result")),
+                    run_more(one),
+                ),
             };
             sheet.check(&PER_INSTRUMENT, one, &detail, &remedy);
         }
@@ -88,7 +96,7 @@ impl WriteToSheet for InstrumentPooling<'_> {
         figures(sheet, &comparison.variances, "", "instruments");
         comparison.alike.write(sheet);
         for one in &comparison.too_few {
-            let detail = format!("{} needs seven for an Lc of its own.", one.name);
+            let detail = format!("{} needs seven results for an Lc of its own.", one.name);
             sheet.check(&PER_INSTRUMENT, one, &detail, &run_more(one));
         }
         if let Some(InstrumentLc { name, summary, .. }) = comparison.highest {
@@ -98,7 +106,7 @@ impl WriteToSheet for InstrumentPooling<'_> {
             let LcParameters { sd, df, .. } = self.parameters;
             sheet
                 .figure("sd-pooled", "Pooled std. dev.", sd)
-                .working(&format!("√(Σ df × s² ÷ {df})"));
+                .working(&format!("√(Σ degrees of freedom × std. dev.² ÷ {df})"));
         }
     }
 }
@@ -125,15 +133,24 @@ impl WriteToSheet for VarianceAgreement {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = match *self {
             Self::BySpread { ratio, most } if ratio.is_finite() => format!(
-                "The largest s is {} times the smallest; up to {most} times may be pooled.",
+                "The largest standard deviation is {} times the smallest, where up to {most} \
+                 times may be pooled.",
                 brief(ratio)
             ),
             Self::BySpread { most, .. } => {
-                format!("One instrument has no spread; up to {most} times may be pooled.")
+                format!(
+                    "One instrument's results are all the same. To be pooled, standard deviations \
+                     may differ by up to {most} times."
+                )
             }
-            Self::ByF(true) => "The F test finds them alike.".into(),
-            Self::ByF(false) => "The F test finds them different.".into(),
+            Self::ByF(true) => "The F test finds that the instruments vary alike.".into(),
+            Self::ByF(false) => "The F test finds that the instruments vary differently.".into(),
         };
-        sheet.check(&ALIKE, self, &detail, "They cannot be pooled.");
+        sheet.check(
+            &ALIKE,
+            self,
+            &detail,
+            "The instruments' results cannot be pooled.",
+        );
     }
 }

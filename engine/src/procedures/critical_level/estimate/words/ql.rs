@@ -18,7 +18,14 @@ const FOUND: Rule = Rule::statistical(
 impl WriteToSheet for QlSearch {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         self.first_level.write(sheet);
-        let headings = ["Spike", "n", "Recovery", "s ÷ mean", "s ÷ spike", "Outcome"];
+        let headings = [
+            "Spike",
+            "n",
+            "Recovery",
+            "Std. dev. ÷ mean",
+            "Std. dev. ÷ spike",
+            "Outcome",
+        ];
         sheet.table(
             "Spike sets",
             &headings,
@@ -26,10 +33,16 @@ impl WriteToSheet for QlSearch {
         );
         if self.is_non_quantitative() {
             sheet.conclude(
-                "Non-quantitative: there is an Lc but no QL, so every detection is an estimate.",
+                "The method is non-quantitative. It has an Lc but no QL, so every detection is an \
+                 estimate.",
             );
             let remedy = "Report every result as non-quantitative.";
-            return sheet.check(&FOUND, self, "No level meets the conditions.", remedy);
+            return sheet.check(
+                &FOUND,
+                self,
+                "No spike level meets the conditions for a QL.",
+                remedy,
+            );
         }
         let detail = match self.ql() {
             Some(level) => format!("The spikes at {level} meet every condition."),
@@ -41,11 +54,11 @@ impl WriteToSheet for QlSearch {
                 show(low),
                 sheet.amount(show(high))
             ),
-            NextSpikes::HigherThanFirstSet => "Run seven more at a higher level.".into(),
+            NextSpikes::HigherThanFirstSet => "Run seven more spikes at a higher level.".into(),
             NextSpikes::FourHigher => {
-                "Spike higher: four results at the new level are enough.".into()
+                "Spike higher. Four results at the new level are enough.".into()
             }
-            NextSpikes::SevenHigher => "Spike higher, and run seven more.".into(),
+            NextSpikes::SevenHigher => "Spike higher, and run seven more spikes.".into(),
         };
         sheet.check(&FOUND, self, &detail, &remedy);
     }
@@ -87,16 +100,19 @@ impl WriteToSheet for FirstLevel {
             .within
             .map_or_else(String::new, |AnalyteShare { count, analytes }| {
                 format!(
-                    " {count} of the method's {analytes} analytes are within twice theirs; \
-                 {PERCENT_WITHIN}% must be."
+                    " Of the method's {analytes} analytes, {count} were spiked within twice their \
+                     own first Lq, and {PERCENT_WITHIN}% must be."
                 )
             });
-        let detail = format!("It is {} times the first Lq.{others}", brief(self.times_lq));
+        let detail = format!(
+            "The first spike level is {} times the first Lq.{others}",
+            brief(self.times_lq)
+        );
         sheet.check(
             &FIRST_LEVEL,
             self,
             &detail,
-            &format!("It must be {TIMES_FIRST_LQ} times."),
+            &format!("Spike at {TIMES_FIRST_LQ} times the first Lq."),
         );
     }
 }

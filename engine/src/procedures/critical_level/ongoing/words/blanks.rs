@@ -15,7 +15,7 @@ const ABOVE_QL: Rule = Rule::statistical("blank-above-ql", "Blanks above the QL"
 const LOWER: Rule = Rule::statistical("lower-lc", "Annual review of Lc", "Draft 5.1.3");
 const CENSORED: Rule = Rule::statistical(
     "fully-censored",
-    "A year without a numerical blank",
+    "A year in which no blank gave a number",
     "Draft 5.1.4",
 );
 
@@ -34,18 +34,23 @@ impl WriteToSheet for BlankReview {
         sheet.check(
             &ABOVE_QL,
             &self.above_ql,
-            &format!("{} of the last {recent}.", self.above_ql.0),
+            &format!(
+                "Blanks above the QL: {} of the last {recent}.",
+                self.above_ql.0
+            ),
             NEW_LC,
         );
 
         let found = format!(
-            "{reaching} of the last {recent} blanks are at or above {lc}; two are allowed."
+            "Blanks at or above the Lc of {lc}: {reaching} of the last {recent}, where two are \
+             allowed."
         );
         let (detail, remedy) = match self.exceedances {
             Exceedances::Allowed => (found, String::new()),
             Exceedances::Raise { to, reaching } => {
                 sheet.conclude(&format!(
-                    "Raise Lc one digit, from {lc} to {to}: {reaching} of the blanks reach that."
+                    "Raise Lc by one digit, from {lc} to {to}. The new Lc is reached by \
+                     {reaching} of the blanks."
                 ));
                 (
                     found,
@@ -53,7 +58,7 @@ impl WriteToSheet for BlankReview {
                 )
             }
             Exceedances::TooMany => (
-                format!("{found} One digit higher does not cure it."),
+                format!("{found} Raising Lc by one digit would not be enough."),
                 NEW_LC.into(),
             ),
         };
@@ -75,8 +80,8 @@ impl WriteToSheet for BlankReview {
 impl WriteToSheet for FullyCensored {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "The QL must then be at least twice Lc, and the instrument must censor no higher \
-             than {}.",
+            "No blank gave a number for a year. The QL must then be at least twice Lc, and the \
+             instrument must give numbers down to {}.",
             self.threshold()
         );
         sheet.check(&CENSORED, self, &detail, "Raise the QL.");
@@ -86,18 +91,21 @@ impl WriteToSheet for FullyCensored {
 fn lower(sheet: &mut EvaluationSheet<'_>, lowering: &Lowering, lc: Decimal) {
     let none_above = format!("None of the last {LEAST_TO_LOWER} blanks is above Lc");
     let (detail, remedy) = match lowering {
-        Lowering::TooFewBlanks => (format!("It needs {LEAST_TO_LOWER} blanks."), String::new()),
+        Lowering::TooFewBlanks => (
+            format!("Lc can be lowered only once there are {LEAST_TO_LOWER} blanks."),
+            String::new(),
+        ),
         Lowering::NoGround => (
-            format!("The last {LEAST_TO_LOWER} blanks give no ground to lower it."),
+            format!("The last {LEAST_TO_LOWER} blanks give no reason to lower Lc."),
             String::new(),
         ),
         Lowering::WouldBeExceeded => (
-            format!("{none_above}, but too many would reach one digit lower."),
+            format!("{none_above}, but too many would reach an Lc one digit lower."),
             String::new(),
         ),
         Lowering::To(lower) => {
-            sheet.conclude(&format!("Lower Lc one digit, from {lc} to {lower}."));
-            (format!("{none_above}."), format!("Lower it to {lower}."))
+            sheet.conclude(&format!("Lower Lc by one digit, from {lc} to {lower}."));
+            (format!("{none_above}."), format!("Lower Lc to {lower}."))
         }
     };
     sheet.check(&LOWER, lowering, &detail, &remedy);

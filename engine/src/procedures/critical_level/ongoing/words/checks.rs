@@ -9,13 +9,13 @@ use crate::procedures::critical_level::ongoing::rules::checks::{
 };
 use crate::procedures::critical_level::tolerances::{AnalyteShare, MOST_SPREAD, RECOVERY};
 use crate::stats::number::{Band, brief, long};
-use crate::words::percent;
+use crate::words::{out_of, percent, was_or_were};
 
 const EACH_BATCH: Rule =
     Rule::statistical("check-each-batch", "A check with each batch", "Draft 5.2.2");
 const EARLY: Rule = Rule::statistical(
     "check-recovery",
-    "Checks before there are 100",
+    "Recovery, until there are 100 checks",
     "Draft 4.2.2",
 );
 const TOLERANCES: Rule = Rule::statistical(
@@ -25,12 +25,12 @@ const TOLERANCES: Rule = Rule::statistical(
 );
 const LATEST: Rule = Rule::statistical(
     "control-limits",
-    "Latest check within the limits",
+    "Latest check within the control limits",
     "Draft 5.2.2",
 );
 const FAR: Rule = Rule::statistical(
     "four-deviations",
-    "Checks beyond four deviations",
+    "Checks beyond four standard deviations",
     "Draft 5.2.3",
 );
 const MISSED: Rule = Rule::statistical("false-negatives", "False negatives", "Draft 5.2.4");
@@ -83,7 +83,9 @@ impl WriteToSheet for BatchCoverage {
             self.covered.iter().filter(|found| **found).count(),
             self.covered.len(),
         );
-        let detail = format!("{covered} of the last {blanks} blanks share a batch with a check.");
+        let detail = format!(
+            "A QL check was run in the same batch as {covered} of the last {blanks} blanks."
+        );
         sheet.check(
             &EACH_BATCH,
             self,
@@ -99,13 +101,18 @@ impl WriteToSheet for FalseNegatives {
         let rate = percent(missed, checks);
         sheet.percent("false-negatives", "False negatives", rate);
         let detail = format!(
-            "{missed} of {checks} checks ({}%) were not detected at Lc.",
-            brief(rate)
+            "{} ({}%) {} missed, by not being detected at Lc.",
+            out_of(missed, checks, "check"),
+            brief(rate),
+            was_or_were(missed)
         );
         let remedy = if self.some_are_allowed() {
             NEW_QL.into()
         } else {
-            format!("Until there are over {BASELINE}, each must be. Raise the QL.")
+            format!(
+                "Until there are over {BASELINE} checks, every one must be detected. Raise the \
+                 QL."
+            )
         };
         sheet.check(&MISSED, self, &detail, &remedy);
     }
@@ -117,13 +124,13 @@ impl WriteToSheet for EarlyRecoveries {
             .wide
             .map_or_else(String::new, |AnalyteShare { count, analytes }| {
                 format!(
-                    " That is so for {count} of the method's {analytes} analytes; an organic method \
-                 may have {MOST_PERCENT_WIDE}% at {WIDE_RECOVERY}%."
+                    " That is so for {count} of the method's {analytes} analytes. An organic \
+                     method may have {MOST_PERCENT_WIDE}% of its analytes at {WIDE_RECOVERY}%."
                 )
             });
         let detail = format!(
-            "{} of {} are outside {RECOVERY}%.{others}",
-            self.outside, self.checks
+            "{} recovered outside {RECOVERY}%.{others}",
+            out_of(self.outside, self.checks, "check")
         );
         sheet.check(&EARLY, self, &detail, "Find the cause, or raise the QL.");
     }
@@ -137,7 +144,7 @@ impl WriteToSheet for Baseline {
             &format!("Mean recovery, first {BASELINE}"),
             self.0.mean,
         );
-        sheet.percent("recovery-sd", "Its std. dev.", self.0.sd);
+        sheet.percent("recovery-sd", "Std. dev. of recovery", self.0.sd);
         for (key, label, limit, sign) in [
             ("control-low", "Lower control limit", low, "-"),
             ("control-high", "Upper control limit", high, "+"),
@@ -150,8 +157,11 @@ impl WriteToSheet for Baseline {
                 ));
         }
         let detail = match self.out_of_tolerance() {
-            Some(which) => format!("In the first {BASELINE}, {which}."),
-            None => format!("Recovery is {RECOVERY}%, and s is within {MOST_SPREAD}%."),
+            Some(which) => format!("In the first {BASELINE} checks, {which}."),
+            None => format!(
+                "Recovery is within {RECOVERY}%, and the standard deviation is within \
+                 {MOST_SPREAD}%."
+            ),
         };
         sheet.check(&TOLERANCES, self, &detail, "Raise the QL.");
     }
@@ -160,8 +170,9 @@ impl WriteToSheet for Baseline {
 impl WriteToSheet for BeyondFourDeviations {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "{} of {}; {MOST_PERCENT_FAR}% is the most.",
-            self.beyond_four, self.checks
+            "{} fell over four standard deviations from the mean, where up to {MOST_PERCENT_FAR}% \
+             may.",
+            out_of(self.beyond_four, self.checks, "check")
         );
         sheet.check(&FAR, self, &detail, NEW_QL);
     }
@@ -171,18 +182,20 @@ impl WriteToSheet for LatestCheck {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         sheet.ratio(
             "latest-distance",
-            "Latest check, in deviations",
+            "Latest check, in std. devs. from the mean",
             self.deviations,
         );
-        let others = self.marginal.map_or_else(String::new, |AnalyteShare { count, analytes }| {
-            let allowed = percent_marginal(analytes);
-            format!(
-                " {count} of the method's {analytes} analytes are beyond three; {allowed}% may be, \
-                 up to four."
-            )
-        });
+        let others = self
+            .marginal
+            .map_or_else(String::new, |AnalyteShare { count, analytes }| {
+                let allowed = percent_marginal(analytes);
+                format!(
+                    " Of the method's {analytes} analytes, {count} fell beyond three standard \
+                     deviations. Up to {allowed}% may, as far as four."
+                )
+            });
         let detail = format!(
-            "It is {} deviations from the mean.{others}",
+            "The latest check is {} standard deviations from the mean.{others}",
             brief(self.deviations)
         );
         sheet.check(

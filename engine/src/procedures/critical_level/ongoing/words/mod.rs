@@ -16,7 +16,8 @@ impl WriteToSheet for Findings {
         self.blanks.write(sheet, &BLANK_COUNT, "blank");
         if !self.has_limits {
             sheet.request_entry(
-                "Enter the Lc and the QL in force, or adopt them under “Critical level”.",
+                "Enter your current Lc and QL, or adopt them under the procedure “Critical level \
+                 and quantitation limit”.",
             );
         }
         let Some(verification) = &self.verification else {
@@ -24,14 +25,14 @@ impl WriteToSheet for Findings {
         };
         verification.review.write(sheet);
         let detail = format!(
-            "{} at the QL.",
+            "The study has {} at the QL.",
             count(verification.check_count.have, "check")
         );
         sheet.check(
             &CHECK_COUNT,
             &verification.check_count,
             &detail,
-            "Run one with each batch.",
+            "Run a QL check with each batch.",
         );
         verification.checks.write(sheet);
     }
