@@ -19,7 +19,7 @@ fn a_reissued_result_replaces_the_first_or_joins_it_as_the_user_says() {
         let [question] = importing.open_questions().try_into().unwrap();
         assert_eq!(
             question.text,
-            "BOD at Effluent on 2026-09-02 has “8.0”, and the new result is “9.0”. Does the new result replace the first?"
+            "BOD at Effluent on September 2, 2026 already has “8.0”, and the new result is “9.0”. Does the new result replace the first?"
         );
         importing.answer(answer).finish();
         let figures = months(&test(&lab, "BOD"), today())[0].figures();
