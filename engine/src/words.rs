@@ -12,6 +12,11 @@ pub fn count(n: usize, noun: &str) -> String {
     }
 }
 
+/// Puts the units after a value, as in `0.43 ug/L`.
+pub fn amount(value: impl std::fmt::Display, units: &str) -> String {
+    format!("{value} {units}").trim_end().into()
+}
+
 /// Writes a phrase such as `2 more blanks`.
 pub fn more(n: usize, noun: &str) -> String {
     count(n, &format!("more {noun}"))

@@ -38,7 +38,7 @@ fn replicates() {
         &lead,
         "The spike (5) is not under ten times the MDL (4.228)",
     );
-    says(&lead, "Repeat with a spike of 0.43 to 2.1 ug/L.");
+    says(&lead, "Repeat the study with a spike of 1 ug/L.");
     says(&sheet("0.20 0.21"), "Enter 5 more replicates.");
     says(
         &sheet(AMMONIA).spikes("O.21"),

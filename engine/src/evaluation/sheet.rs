@@ -88,7 +88,7 @@ impl<'a> EvaluationSheet<'a> {
 
     /// Puts the study's units after a value, as in `0.43 ug/L`.
     pub(crate) fn amount(&self, value: impl std::fmt::Display) -> String {
-        format!("{value} {}", self.units).trim_end().into()
+        crate::words::amount(value, self.units)
     }
 
     /// Adds a figure without units. It replaces any earlier figure with this key.

@@ -10,6 +10,7 @@ mod procedure;
 mod queries;
 pub(crate) mod reader;
 pub(crate) mod remark;
+pub mod spiking;
 
 pub(crate) mod calculated;
 pub(crate) mod compare;
@@ -34,7 +35,7 @@ use crate::catalogue::same_method;
 use crate::evaluation::Evaluation;
 use crate::study::purpose::PURPOSE;
 use crate::study::test::AVERAGING;
-use crate::study::{Column, Field, Kind, Purpose, Study, dates, field};
+use crate::study::{Column, Field, Kind, Purpose, Study, dates, field, stock};
 use crate::{Day, text};
 pub use procedure::Procedure;
 pub use replicates::words::lines::{SheetLine, t_table};
@@ -169,6 +170,7 @@ pub fn all_fields() -> impl Iterator<Item = &'static Field> {
     Procedure::all()
         .flat_map(|procedure| procedure.form.fields())
         .chain([&PURPOSE.field, &AVERAGING.field])
+        .chain(stock::FIELDS)
 }
 
 impl Study {

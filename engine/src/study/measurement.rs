@@ -69,9 +69,11 @@ pub enum Column {
     Mdl,
     /// A sample's own LOQ or reporting limit, in the same way.
     Loq,
+    /// The lot of the stock standard that a spike was made from.
+    Lot,
 }
 
-const COLUMNS: usize = 22;
+const COLUMNS: usize = 23;
 
 impl Column {
     pub const ALL: [Self; COLUMNS] = [
@@ -97,6 +99,7 @@ impl Column {
         Self::ConfirmedBecause,
         Self::Mdl,
         Self::Loq,
+        Self::Lot,
     ];
 
     pub fn heading(self) -> &'static str {
@@ -123,6 +126,7 @@ impl Column {
             "Confirmed because",
             "MDL",
             "LOQ",
+            "Stock lot",
         ][self as usize]
     }
 

@@ -20,6 +20,7 @@ mod results_summary;
 pub mod set_limit;
 pub mod short_date;
 pub mod source_period;
+pub mod stock;
 pub mod stored_event;
 pub mod test;
 pub mod unexplained_change;
@@ -324,14 +325,17 @@ impl Study {
         if text.is_empty() {
             return None;
         }
-        // Only a comma needs the rest of the study to be looked through.
-        let comma = if text.contains(',') {
+        let amount = reading::read_number(text, units, self.comma_in(text)).ok()?;
+        amount.filter(|amount| *amount > Decimal::ZERO)
+    }
+
+    /// Only a text with a comma needs the rest of the study to be looked through.
+    fn comma_in(&self, text: &str) -> reading::Comma {
+        if text.contains(',') {
             self.comma()
         } else {
             self.chosen(&COMMA).unwrap_or(reading::Comma::Open)
-        };
-        let amount = reading::read_number(text, units, comma).ok()?;
-        amount.filter(|amount| *amount > Decimal::ZERO)
+        }
     }
 
     /// Decides what a comma means in the study's results, unless the user has said.

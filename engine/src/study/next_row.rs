@@ -56,6 +56,9 @@ impl Study {
                 row.set(column, text);
             }
         }
+        if kind == Kind::Spike {
+            row.set(Column::Lot, self.lot_on(day));
+        }
         row
     }
 
@@ -77,7 +80,7 @@ impl Study {
             self.new_row_for(kind, today, columns, level),
         );
         let row = self.row_mut(kind, position);
-        for column in columns {
+        for column in columns.iter().chain([&Column::Lot]) {
             if row.typed(*column).is_empty() {
                 row.set(*column, cells.typed(*column));
             }

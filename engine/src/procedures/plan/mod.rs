@@ -11,12 +11,14 @@ use super::form::{Form, Grid, RECORD, Section};
 use super::problem::FieldProblem;
 use super::procedure::Procedure;
 use super::reader::StudyReader;
+use super::spiking::{NoRecipe, Recipe};
 use crate::ProcedureId;
 use crate::evaluation::sheet::Headings;
 use crate::study::field::{self, Input};
+use crate::study::stock::{FLASK, STOCK, Stock};
 use crate::study::{Choice, choice};
 use crate::study::{Field, Kind};
-use rules::{Aliquots, Dilution, Findings, MdlEstimate, PlannedSpike, Revision, Trial};
+use rules::{Aliquots, Findings, MdlEstimate, PlannedSpike, Revision, Trial};
 
 static REVISION: Choice<Revision> = choice!(
     "plan-for",
@@ -45,8 +47,6 @@ static STANDARD_SIGNAL: Field = Field::new(
 );
 static ESTIMATE: Field = Field::new("estimate", "Estimate to use", Input::Concentration)
     .hint("The highest, if left empty.");
-static STOCK: Field = Field::new("stock", "Stock standard", Input::Concentration);
-static VOLUME: Field = Field::new("final-volume", "Volume to prepare (mL)", Input::Number);
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Plan,
@@ -64,7 +64,7 @@ pub(super) static PROCEDURE: Procedure = Procedure {
             &PREVIOUS_MDL,
             &INSTRUMENT_LIMIT,
             &STOCK,
-            &VOLUME,
+            &FLASK,
         ],
         grids: &[
             Grid::new(Kind::Spike, "First two aliquots", "Replicate", 2),
@@ -103,7 +103,7 @@ pub(crate) fn assess(reader: &mut StudyReader<'_>) -> Findings {
                 estimate,
                 revision,
             },
-            dilution: dilution(reader, level),
+            recipe: recipe(reader, level),
             aliquots: Aliquots::judge(&aliquots, estimate, revision),
         })
     });
@@ -141,15 +141,15 @@ fn estimates(reader: &mut StudyReader<'_>, revision: Revision) -> Vec<MdlEstimat
         .collect()
 }
 
-fn dilution(reader: &mut StudyReader<'_>, spike: f64) -> Option<Dilution> {
-    let (stock, volume) = reader.positive(&STOCK).zip(reader.positive(&VOLUME))?;
-    if stock < spike {
+fn recipe(reader: &mut StudyReader<'_>, spike: f64) -> Option<Result<Recipe, NoRecipe>> {
+    let (concentration, flask_ml) = reader.positive(&STOCK).zip(reader.positive(&FLASK))?;
+    if concentration < spike {
         reader.reject(&STOCK, FieldProblem::WeakerThanSpike);
         return None;
     }
-    Some(Dilution {
-        spike,
-        stock,
-        volume,
-    })
+    let stock = Stock {
+        concentration,
+        flask_ml,
+    };
+    Some(Recipe::of(stock, spike))
 }

@@ -2,6 +2,7 @@
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, numbers};
+use crate::procedures::spiking::{NoRecipe, Recipe};
 use crate::stats::Summary;
 use crate::stats::number::Band;
 
@@ -91,28 +92,6 @@ impl Finding for PlannedSpike {
     }
 }
 
-/// Less than this is hard to pipette. The limit is the app's own.
-const LEAST_ML: f64 = 0.1;
-
-#[derive(Debug)]
-pub(crate) struct Dilution {
-    pub(crate) spike: f64,
-    pub(crate) stock: f64,
-    pub(crate) volume: f64,
-}
-
-impl Dilution {
-    pub(crate) fn stock_volume(&self) -> f64 {
-        self.spike * self.volume / self.stock
-    }
-}
-
-impl Finding for Dilution {
-    fn status(&self) -> Status {
-        Status::recommended(self.stock_volume() >= LEAST_ML)
-    }
-}
-
 // Revision 1.11, step 4(b): two aliquots may be tried before the rest
 
 const LEAST_ALIQUOTS: usize = 2;
@@ -159,7 +138,7 @@ impl Finding for Aliquots {
 
 pub(crate) struct Trial {
     pub(crate) spike: PlannedSpike,
-    pub(crate) dilution: Option<Dilution>,
+    pub(crate) recipe: Option<Result<Recipe, NoRecipe>>,
     pub(crate) aliquots: Option<Aliquots>,
 }
 

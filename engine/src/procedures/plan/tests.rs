@@ -46,3 +46,16 @@ fn planning() {
     ));
     assert_eq!(aliquots("ND 0.2", NotReportable), Aliquots::NotDetected);
 }
+
+#[test]
+fn a_plan_asks_only_for_what_can_be_pipetted() {
+    let plan = |stock| {
+        let study = Study::new(ProcedureId::Plan).with("instrument-limit=0.05|spike=0.2");
+        study.with(stock).run().is(Reportable)
+    };
+    let strong = plan("stock=1000|final-volume=100").has("stock-volume", 1.0);
+    assert!(strong.findings[0].ends_with("Dilute 2 mL of the 10 standard to 100 mL."));
+    let weak = plan("stock=1").finds("dilution", Status::Advice);
+    assert!(weak.findings[0].contains("under ten times the spike"));
+    weak.lacks("stock-volume");
+}

@@ -1,10 +1,12 @@
 //! The wording, working and workbook formulas of a plan.
 
-use super::rules::{Aliquots, Dilution, Findings, MdlEstimate, Revision, TIMES_S};
+use super::rules::{Aliquots, Findings, MdlEstimate, Revision, TIMES_S};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::procedures::spiking::rules::{LEAST_DILUTION, LEAST_ML};
+use crate::procedures::spiking::{NoRecipe, Recipe};
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 
 const RANGE: Rule = Rule::new(
@@ -60,7 +62,9 @@ impl WriteToSheet for Findings {
             &detail,
             &format!("The usual range is {range}."),
         );
-        trial.dilution.write(sheet);
+        if let Some(made) = &trial.recipe {
+            recipe(sheet, made, trial.spike.level);
+        }
         match &trial.aliquots {
             Some(tried) => aliquots(sheet, tried, times.high),
             None => sheet.skip(&ALIQUOTS, "Optional: run two before the rest."),
@@ -116,24 +120,34 @@ fn row(estimate: &MdlEstimate) -> Vec<String> {
     vec![from.into(), show(estimate.value()), how]
 }
 
-impl WriteToSheet for Dilution {
-    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let [spike, stock, volume] = [self.spike, self.stock, self.volume].map(long);
-        sheet
-            .ratio("stock-volume", "Stock to take", self.stock_volume())
-            .unit("mL")
-            .working(&format!(
-                "spike × volume ÷ stock = {spike} × {volume} ÷ {stock}"
-            ))
-            .formula("{spike}*{final-volume}/{stock}");
-        let recipe = format!(
-            "Dilute {} mL of stock to {volume} mL.",
-            show_up_to(self.stock_volume(), 4)
-        );
-        let remedy = "So little is hard to pipette: make an intermediate standard.";
-        sheet.conclude(&recipe);
-        sheet.check(&DILUTION, self, &recipe, remedy);
+fn recipe(sheet: &mut EvaluationSheet<'_>, made: &Result<Recipe, NoRecipe>, spike: f64) {
+    let said = match made {
+        Ok(recipe) => {
+            stock_volume(sheet, recipe, spike);
+            recipe.steps(sheet.units).join(" ")
+        }
+        Err(why) => why.explanation(sheet.units),
+    };
+    sheet.conclude(&said);
+    sheet.check(&DILUTION, made, &said, "");
+}
+
+fn stock_volume(sheet: &mut EvaluationSheet<'_>, recipe: &Recipe, spike: f64) {
+    let figure = sheet.ratio("stock-volume", "Stock to take", recipe.volumes_ml[0]);
+    figure.unit("mL");
+    if recipe.volumes_ml.len() > 1 {
+        return;
     }
+    let [spike, stock, flask] =
+        [spike, recipe.stock.concentration, recipe.stock.flask_ml].map(long);
+    let volume = "{spike}*{final-volume}/{stock}";
+    // A changed workbook cannot add the intermediate standard that a smaller volume needs.
+    let is_one_step = format!("AND({volume}>={LEAST_ML},{{stock}}>={LEAST_DILUTION}*{{spike}})");
+    figure
+        .working(&format!(
+            "spike × volume ÷ stock = {spike} × {flask} ÷ {stock}"
+        ))
+        .formula(&format!("IF({is_one_step},{volume},\"Out of date\")"));
 }
 
 fn aliquots(sheet: &mut EvaluationSheet<'_>, aliquots: &Aliquots, most: f64) {

@@ -40,6 +40,8 @@ pub(super) static FORM: Form = Form {
                 Column::Level,
                 Column::Date,
                 Column::Instrument,
+                Column::Analyst,
+                Column::Lot,
                 Column::SampleId,
                 Column::Units,
             ],

@@ -1,8 +1,6 @@
 //! The rules for one set of replicates. "Step" is Revision 1.11's, and "guidance" is Wisconsin's.
 
-use std::ops::RangeInclusive;
-
-use rust_decimal::{Decimal, RoundingStrategy};
+use rust_decimal::Decimal;
 
 use crate::evaluation::{Finding, Status};
 use crate::procedures::analysis::{Analysis, non_detects, numbers, summary};
@@ -11,7 +9,7 @@ use crate::procedures::common::rules::scope::ExemptAnalyte;
 use crate::procedures::common::rules::{
     Count, ReportedLimits, RequiredLimits, SampleMatrix, SpikeValues, Unusable,
 };
-use crate::stats::number::{Band, at_most, below, decimal, to_digits};
+use crate::stats::number::{Band, at_most, below};
 use crate::stats::{Summary, critical};
 
 // Step 3(b): the level in a matrix
@@ -167,8 +165,6 @@ impl ConfidenceLimits {
 // Guidance 3.1.3: MDL < spike < 10 × MDL, at one level
 
 pub(crate) const MOST_TIMES_MDL: f64 = 10.0;
-/// Where to spike again after either check fails.
-const RESPIKE_TIMES_MDL: Band = Band::new(1.0, 5.0);
 
 #[derive(Debug)]
 pub(crate) struct HighSpike {
@@ -198,17 +194,6 @@ impl Finding for LowSpike {
     fn status(&self) -> Status {
         Status::required(below(self.mdl, self.level))
     }
-}
-
-/// The lowest and highest spike to suggest, rounded inward so that neither would fail.
-pub(crate) fn respike(mdl: f64) -> RangeInclusive<Decimal> {
-    let range = RESPIKE_TIMES_MDL.times(mdl);
-    let round = |value, way| {
-        decimal(value)
-            .and_then(|exact| to_digits(exact, 2, way))
-            .unwrap_or_default()
-    };
-    round(range.low, RoundingStrategy::AwayFromZero)..=round(range.high, RoundingStrategy::ToZero)
 }
 
 /// What the spike checks cannot be made without.

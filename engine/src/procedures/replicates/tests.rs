@@ -4,7 +4,7 @@ use crate::evaluation::Finding;
 use crate::procedures::common::rules::{Count, Unusable};
 use crate::procedures::problem::FieldProblem;
 use crate::procedures::replicates::assess;
-use crate::procedures::replicates::rules::{MethodBlank, MissingLevel, SignalToNoise, respike};
+use crate::procedures::replicates::rules::{MethodBlank, MissingLevel, SignalToNoise};
 use crate::stats::number::show;
 use crate::stats::rounding::{Direction, Precision, Rounding};
 use crate::study::field;
@@ -51,7 +51,6 @@ fn grubbs_flags_and_never_removes() {
 
 #[test]
 fn the_spike_checks_are_strict_and_suggest_a_new_spike() {
-    assert_eq!(respike(0.422_791_8), exact("0.43")..=exact("2.1"));
     // s is exactly 1, so the MDL is exactly 3.143.
     for (spike, high, low) in [
         ("31.43", Fail, Pass),

@@ -169,6 +169,7 @@ pub(super) static FORM: Form = Form {
                     Column::Prepared,
                     Column::Identified,
                     Column::Analyst,
+                    Column::Lot,
                     Column::SampleId,
                     Column::Units,
                 ],

@@ -7,8 +7,9 @@ use crate::procedures::common::words::grubbs;
 use crate::procedures::replicates::rules::{
     HighSpike, LEAST_REPLICATES, LowSpike, MOST_TIMES_WATER_MDL, MatrixLevel, MeanRecovery,
     MethodBlank, MissingLevel, OtherLevels, ReplicateChecks, ReplicateSet, SIGNAL_TO_NOISE,
-    SignalToNoise, respike,
+    SignalToNoise,
 };
+use crate::procedures::spiking::rules::RepeatStudy;
 use crate::stats::number::{Band, brief, long, show, show_up_to};
 use crate::words::{count, more, not_unless};
 
@@ -52,7 +53,7 @@ pub(crate) fn of_set(
     of_data(sheet, set);
     set.missing_level().write(sheet);
     if let (Some(high), Some(low)) = (&checks.high_spike, &checks.low_spike) {
-        spike(sheet, high, low, sample);
+        spike(sheet, set, high, low);
     } else {
         sheet.skip(&HIGH_SPIKE, "");
         sheet.skip(&LOW_SPIKE, "");
@@ -104,14 +105,24 @@ pub(crate) fn of_data(sheet: &mut EvaluationSheet<'_>, set: &ReplicateSet<'_>) {
     }
 }
 
-fn spike(sheet: &mut EvaluationSheet<'_>, high: &HighSpike, low: &LowSpike, sample: SampleMatrix) {
-    let name = if sample == SampleMatrix::Water {
+fn spike(
+    sheet: &mut EvaluationSheet<'_>,
+    set: &ReplicateSet<'_>,
+    high: &HighSpike,
+    low: &LowSpike,
+) {
+    let name = if set.background.sample == SampleMatrix::Water {
         "spike"
     } else {
         "level"
     };
-    let (least, most) = respike(high.mdl).into_inner();
-    let remedy = format!("Repeat with a {name} of {least} to {}.", sheet.amount(most));
+    let next = set
+        .usable()
+        .and_then(|summary| RepeatStudy::after(summary).best_level());
+    let remedy = match next {
+        Some(level) => format!("Repeat the study with a {name} of {}.", sheet.amount(level)),
+        None => format!("Repeat the study with another {name}."),
+    };
     let (level, mdl) = (show_up_to(high.level, 4), show(high.mdl));
 
     let (ceiling, not) = (show(high.ceiling()), not_unless(high.is_met()));

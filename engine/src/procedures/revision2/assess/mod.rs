@@ -51,11 +51,7 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Assessment<'a> {
     let design = design(reader, &data, bound);
 
     let (matrix, from_spikes) = spikes(reader, &data);
-    let options = BlankOptions {
-        always_rank: reader.is_on(&RANK_ALL),
-        interpolate: reader.is_on(&INTERPOLATE),
-    };
-    let from_blanks = MdlFromBlanks::of(&data.blanks, options);
+    let from_blanks = MdlFromBlanks::of(&data.blanks, blank_options(reader));
     let greater = if data.blanks_only {
         Some(GreaterMdl::of_blanks_only(from_blanks.mdl()))
     } else {
@@ -134,6 +130,13 @@ pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Assessment<'a> {
         mdl_history: schedule::mdl_history(reader),
         data,
     })
+}
+
+pub(crate) fn blank_options(reader: &StudyReader<'_>) -> BlankOptions {
+    BlankOptions {
+        always_rank: reader.is_on(&RANK_ALL),
+        interpolate: reader.is_on(&INTERPOLATE),
+    }
 }
 
 /// An MDL from another procedure, such as Revision 1.11, is not one to verify.
