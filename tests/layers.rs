@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 /// A layer may import those before it. `root` is the crate's own file.
 const ENGINE: &str = "day root encoding json text words procedure_id catalogue stats evaluation study procedures limits \
-                      evaluate examples daily_log reporting journal lab export";
+                      evaluate advice examples daily_log reporting journal lab export";
 const PAGE: &str = "browser state components paper screens shell root";
 
 /// A file, named by its module's path.

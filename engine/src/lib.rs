@@ -10,6 +10,7 @@
 #[cfg(test)]
 extern crate self as mdl_engine;
 
+pub mod advice;
 pub mod catalogue;
 pub mod daily_log;
 mod day;

@@ -1,5 +1,6 @@
 //! Tests of the engine as a whole. Expected values are from the sources, or from `SciPy` 1.17 with exact fractions.
 
+mod advice;
 mod changed_workbook;
 mod daily_log;
 mod examples;

@@ -1,5 +1,6 @@
 //! The daily log: setting a plant's tests up, and what Today shows for each.
 
+mod bench_sheet;
 mod log_date;
 mod new_test;
 mod next;
@@ -8,6 +9,7 @@ pub mod setup;
 mod today_row;
 mod words;
 
+pub use bench_sheet::BenchTest;
 pub use log_date::{LogDate, Moment};
 pub use next::{Action, NextStep};
 pub use rules::DailyQuery;

@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use super::next::NextStep;
 use super::rules::DailyQuery;
 use crate::Day;
+use crate::advice::{Diagnosis, SpikeRecipe};
 use crate::catalogue::LimitSource;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce, Query};
 use crate::limits::Timeline;
@@ -47,6 +48,10 @@ pub struct TodayRow {
     pub mdl: Option<f64>,
     pub next: Vec<NextStep>,
     pub warnings: Vec<EarlyWarning>,
+    /// This explains the warnings, where there is something to add to them.
+    pub diagnosis: Option<Diagnosis>,
+    /// This is for the level of the spike's slot.
+    pub recipe: Option<SpikeRecipe>,
 }
 
 /// Where the day's results of one kind go.
@@ -226,6 +231,16 @@ fn with_labels_of(then: &Study, now: &Study, mut row: Measurement) -> Measuremen
     row
 }
 
+fn diagnosis(study: &Study, evaluation: &Evaluation, today: Day) -> Option<Diagnosis> {
+    let warnings = &evaluation.guidance.warnings;
+    let is_high = warnings.iter().any(EarlyWarning::is_of_high_mdl);
+    let is_drifting = warnings
+        .iter()
+        .any(|it| matches!(it, EarlyWarning::Drift { .. }));
+    let found = (is_high || is_drifting).then(|| Diagnosis::of(study, evaluation, today))??;
+    (is_high || found.explains_drift()).then_some(found)
+}
+
 impl TodayRow {
     /// `day` is the one that results are being entered for. The evaluation is today's.
     pub fn of(study: &Study, evaluation: &Evaluation, day: Day, today: Day) -> Self {
@@ -316,6 +331,8 @@ impl TodayRow {
             } else {
                 vec![]
             },
+            diagnosis: diagnosis(study, evaluation, today).filter(|_| is_own_study),
+            recipe: level.and_then(|level| SpikeRecipe::of(study, level)),
             blank,
             spike,
         }

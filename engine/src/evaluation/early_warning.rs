@@ -5,6 +5,7 @@ use std::fmt;
 use rust_decimal::Decimal;
 
 use crate::stats::number::brief;
+use crate::words::count;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum EarlyWarning {
@@ -37,6 +38,15 @@ impl EarlyWarning {
     pub fn is_missed_by_checks(&self) -> bool {
         matches!(self, Self::Drift { .. })
     }
+
+    /// Whether the MDL would have to be raised.
+    pub(crate) fn is_of_high_mdl(&self) -> bool {
+        match self {
+            Self::BlanksAbove { .. } => true,
+            Self::MdlMoved { now, existing } => *now > existing.as_f64(),
+            Self::Drift { .. } | Self::SpikesFailing { .. } => false,
+        }
+    }
 }
 
 impl fmt::Display for EarlyWarning {
@@ -66,16 +76,26 @@ impl fmt::Display for EarlyWarning {
                 existing,
             } => write!(
                 f,
-                "On today's data the MDL of {existing} could not be kept at its verification. That needs under 3% of the blanks above it, and there are {above} in {blanks}. It stands until then."
+                "To keep your MDL of {existing}, fewer than 3% of your blanks may be above it. So far {above} of {blanks} {}. If that does not change, you must use a new MDL after the next verification.",
+                if *above == 1 { "is" } else { "are" }
             ),
-            Self::MdlMoved { now, existing } => write!(
-                f,
-                "On today's data the MDL of {existing} could not be kept at its verification. They give {}, which is not within half to twice it. It stands until then.",
-                brief(*now)
-            ),
+            Self::MdlMoved { now, existing } => {
+                let (ratio, change) = if self.is_of_high_mdl() {
+                    ("more than twice", "raise")
+                } else {
+                    ("less than half", "lower")
+                };
+                write!(
+                    f,
+                    "Your results so far give an MDL of {}, {ratio} your current {existing}. If that does not change, you must {change} the MDL at the next verification.",
+                    brief(*now)
+                )
+            }
             Self::SpikesFailing { failed, spikes } => write!(
                 f,
-                "Spikes not seen: {failed} of {spikes}. If that is still over 5% at the verification, a new study is needed, at a higher level."
+                "So far {failed} of {} {} not detected. If that is still over 5% at the next verification, you must start a new study at a higher spike level.",
+                count(*spikes, "spike"),
+                if *failed == 1 { "was" } else { "were" }
             ),
         }
     }

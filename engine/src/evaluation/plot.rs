@@ -40,6 +40,8 @@ pub enum Style {
     Crosses,
     Line,
     Dashes,
+    /// A circle around a point that another series has drawn.
+    Halos,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,6 +4,7 @@
 mod cells;
 mod conflicts;
 mod duplicates;
+mod repeat_study;
 mod replay;
 mod study_journal;
 

@@ -3,6 +3,7 @@
 use super::Lab;
 use super::displacement::Displacement;
 use crate::Day;
+use crate::advice::Diagnosis;
 use crate::evaluation::{Evaluation, LimitStatus, Prerequisite};
 use crate::limits::Timeline;
 use crate::procedures::{Procedure, peers};
@@ -210,6 +211,10 @@ impl Proposal {
         used.map(|(row, _)| study.day_of(row).or(of_sheet))
             .max()
             .unwrap_or(of_sheet)
+    }
+
+    pub fn diagnosis(&self, today: Day) -> Option<Diagnosis> {
+        Diagnosis::of(&self.study, &self.evaluation, today)
     }
 
     pub fn results_summary(&self) -> Vec<String> {

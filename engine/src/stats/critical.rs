@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
+use statrs::function::factorial::ln_binomial;
 
 use super::number::Band;
 
@@ -148,6 +149,27 @@ pub fn f(p: f64, top_df: usize, bottom_df: usize) -> f64 {
 /// The chance of an F this large or larger.
 pub fn f_tail(ratio: f64, top_df: usize, bottom_df: usize) -> f64 {
     1.0 - Distribution::F(top_df, bottom_df).cdf(ratio)
+}
+
+/// The chance that `drawn` of `all` items include at least `found` of the `marked` ones, which is
+/// Fisher's exact test. It is given as 1 unless that is more than their share.
+pub(crate) fn hypergeometric_tail(all: usize, marked: usize, drawn: usize, found: usize) -> f64 {
+    let [all, marked, drawn, found] = [all, marked, drawn, found].map(|count| count as u64);
+    if marked.max(drawn) > all || found > marked.min(drawn) {
+        return f64::NAN;
+    }
+    if found * all <= marked * drawn {
+        return 1.0;
+    }
+    let ways = ln_binomial(marked, found) + ln_binomial(all - marked, drawn - found);
+    let mut term = (ways - ln_binomial(all, drawn)).exp();
+    let mut sum = term;
+    for k in found..marked.min(drawn) {
+        term *=
+            ((marked - k) * (drawn - k)) as f64 / ((k + 1) * (all + k + 1 - marked - drawn)) as f64;
+        sum += term;
+    }
+    sum
 }
 
 /// Grubbs' one-sided 1% value (Wisconsin guidance, Appendix B), from three results on.

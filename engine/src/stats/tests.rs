@@ -135,3 +135,14 @@ fn the_published_shapiro_wilk_sets() {
         assert!((found.p / p - 1.0).abs() < 0.002, "{set}: {}", found.p);
     }
 }
+
+#[test]
+fn fishers_exact_test() {
+    use super::critical::hypergeometric_tail as tail;
+    use crate::test_support::assert_digits;
+    assert_digits(tail(100, 14, 50, 14), 2.122_45e-5);
+    assert_digits(tail(100, 5, 3, 2), 0.005_936_92);
+    assert_digits(tail(5000, 500, 1000, 130), 0.000_355_078);
+    assert_digits(tail(100, 10, 50, 5), 1.0);
+    assert!(tail(10, 11, 5, 5).is_nan());
+}

@@ -1,6 +1,7 @@
 //! The daily log, from setting a lab up to its audit.
 
 mod audit;
+mod bench_sheet;
 mod examples;
 mod queries;
 mod set_up;

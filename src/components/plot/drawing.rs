@@ -43,6 +43,7 @@ pub(super) fn style_class(style: Style) -> &'static str {
         Style::Crosses => "crosses",
         Style::Line => "line",
         Style::Dashes => "dashes",
+        Style::Halos => "halos",
     }
 }
 
@@ -200,6 +201,7 @@ impl Drawing {
                 }
                 _ if taken => Ok(()),
                 Style::Dots | Style::Rings => write!(outline, "M{column} {row}h.1"),
+                Style::Halos => write!(outline, "M{column} {}a6 6 0 1 0 .1 0", row - 6),
                 Style::Crosses => write!(outline, "M{} {}l8 8m0-8l-8 8", column - 4, row - 4),
             };
         }

@@ -1,0 +1,259 @@
+//! What sets the MDL and what stands out, with the numbers.
+
+use crate::Day;
+use crate::advice::findings::{
+    Cause, Contrast, Diagnosis, Difference, Focus, Group, MissingDetail, Named, Pattern,
+};
+use crate::evaluation::{Plot, Shape, Style};
+use crate::stats::number::{brief, long, show_up_to};
+use crate::words::amount;
+
+impl Cause {
+    /// The fixed name in `data-cause`.
+    pub fn name(&self) -> &'static str {
+        match &self.pattern {
+            Pattern::Group(Group::Analyst(_), _) => "analyst",
+            Pattern::Group(Group::Instrument(_), _) => "instrument",
+            Pattern::Group(..) => "since",
+            Pattern::SingleResult { .. } => "single-result",
+            Pattern::Digits { .. } => "digits",
+        }
+    }
+
+    pub fn is_single_result(&self) -> bool {
+        matches!(self.pattern, Pattern::SingleResult { .. })
+    }
+}
+
+impl Diagnosis {
+    pub fn heading(&self) -> &'static str {
+        if self.is_high {
+            "Why the MDL is high"
+        } else {
+            "What sets the MDL"
+        }
+    }
+
+    fn noun(&self) -> &'static str {
+        match self.focus {
+            Focus::Replicates => "replicate",
+            focus => focus.kind().name(),
+        }
+    }
+
+    fn amount(&self, value: f64) -> String {
+        amount(brief(value), &self.units)
+    }
+
+    /// Says whether the spikes or the blanks set the MDL.
+    pub fn what_sets_the_mdl(&self) -> String {
+        let mdl = self.amount(self.mdl);
+        let other = |noun| {
+            let other = self.other_mdl.map(brief);
+            other.map_or(String::new(), |other| {
+                format!(", and the {noun} give {other}")
+            })
+        };
+        match self.focus {
+            Focus::Replicates => "The scatter of the replicates sets the MDL.".into(),
+            Focus::SpikesSetMdl => format!(
+                "The spikes set the MDL. They give {mdl}{}.",
+                other("blanks")
+            ),
+            Focus::BlanksSetMdl => format!(
+                "The blanks set the MDL. They give {mdl}{}.",
+                other("spikes")
+            ),
+            Focus::BlanksSoFar => format!("So far, the blanks give an MDL of {mdl}."),
+            Focus::BlanksAboveMdl => {
+                "The spikes set the MDL, but too many blanks are above your current MDL to keep it."
+                    .into()
+            }
+        }
+    }
+
+    /// Stands in for a cause where none was found, and says what could not be looked at.
+    pub fn nothing_stands_out(&self) -> Option<String> {
+        let unchecked = match self.missing.as_slice() {
+            [] => "",
+            [MissingDetail::Analysts] => " No analysts are named, so they could not be compared.",
+            [MissingDetail::Dates] => " With no dates, a change over time would not show.",
+            _ => " With no analysts or dates entered, only the numbers were checked.",
+        };
+        let said = format!("Nothing stands out among the {}s.{unchecked}", self.noun());
+        self.causes.is_empty().then_some(said)
+    }
+
+    pub fn cannot_tell_apart(&self) -> Option<String> {
+        let kind = |cause: &Cause| match cause.pattern {
+            Pattern::Group(Group::Analyst(_), _) => "the analyst",
+            Pattern::Group(Group::Instrument(_), _) => "the instrument",
+            _ => "a change at that time",
+        };
+        let kinds: Vec<_> = self.causes.iter().map(kind).collect();
+        let (last, others) = kinds.split_last().filter(|_| kinds.len() > 1)?;
+        Some(format!(
+            "These are mostly the same {}s, so the results cannot tell whether the cause is {} or {last}.",
+            self.noun(),
+            others.join(", ")
+        ))
+    }
+
+    /// Gives one or two sentences. What the other results give is said once, with the first cause.
+    pub fn sentence(&self, cause: &Cause) -> String {
+        let noun = self.noun();
+        match &cause.pattern {
+            Pattern::Group(group, contrast) => {
+                let found = match group {
+                    Group::Analyst(named) => self.named_group("by", named, contrast),
+                    Group::Instrument(named) => self.named_group("on", named, contrast),
+                    Group::Since(day) => {
+                        self.step(*day, contrast.outside.mean, contrast.inside.mean)
+                    }
+                    Group::Before(day) => {
+                        self.step(*day, contrast.inside.mean, contrast.outside.mean)
+                    }
+                    Group::Between(first, last) => self.episode(*first, *last, contrast),
+                };
+                let others = match group {
+                    Group::Since(_) => "earlier",
+                    Group::Before(_) => "later",
+                    _ => "other",
+                };
+                match self
+                    .comparison(cause)
+                    .filter(|_| self.causes.first() == Some(cause))
+                {
+                    Some(mdl) => format!("{found} The {others} {noun}s alone would give {mdl}."),
+                    None => found,
+                }
+            }
+            Pattern::SingleResult {
+                position,
+                text,
+                day,
+            } => {
+                let result = match day {
+                    Some(day) if self.focus != Focus::Replicates => {
+                        format!("the {noun} of {}", date(*day))
+                    }
+                    _ => format!("{noun} {position}"),
+                };
+                let outcome = self
+                    .comparison(cause)
+                    .unwrap_or_else(|| "no MDL of their own".into());
+                format!(
+                    "Without {result} ({text}), the {noun}s would give {outcome}. Check it against your bench sheet."
+                )
+            }
+            Pattern::Digits { step, sd } => {
+                let step = amount(long(*step), &self.units);
+                let spread = if *sd > 0.0 {
+                    format!(
+                        "is more than their standard deviation of {}",
+                        show_up_to(*sd, 2)
+                    )
+                } else {
+                    "hides all of their scatter".into()
+                };
+                format!(
+                    "The {noun}s are recorded in steps of {step}, which {spread}. Record one more digit."
+                )
+            }
+        }
+    }
+
+    fn comparison(&self, cause: &Cause) -> Option<String> {
+        let others = self.amount(cause.mdl_of_others?);
+        Some(format!("an MDL of {others}, not {}", brief(self.mdl)))
+    }
+
+    /// `word` joins “run” to the name.
+    fn named_group(&self, word: &str, named: &Named, contrast: &Contrast) -> String {
+        let (noun, name, n) = (self.noun(), &named.name, contrast.inside.n);
+        let rest = named.other.as_ref().map_or("the others".into(), |other| {
+            format!("those run {word} {other}")
+        });
+        match contrast.difference {
+            Difference::HighBlanks { inside, all, limit } => {
+                let share = if inside == all {
+                    "All".into()
+                } else {
+                    format!("{inside} of the")
+                };
+                let limit = self.amount(limit);
+                format!("{share} {all} high blanks (above {limit}) were run {word} {name}.")
+            }
+            Difference::Level => {
+                let [own, other] = rounded_apart(contrast.inside.mean, contrast.outside.mean);
+                let own = amount(own, &self.units);
+                format!(
+                    "The {n} {noun}s run {word} {name} average {own}, and {rest} average {other}."
+                )
+            }
+            Difference::Spread => {
+                let [own, other] = [contrast.inside, contrast.outside]
+                    .map(|side| show_up_to(side.variance.sqrt(), 2));
+                let own = amount(own, &self.units);
+                format!(
+                    "The {n} {noun}s run {word} {name} scatter more than {rest}: their standard deviation is {own}, against {other}."
+                )
+            }
+        }
+    }
+
+    fn step(&self, day: Day, before: f64, after: f64) -> String {
+        let way = if after > before { "rose" } else { "fell" };
+        let [before, after] = rounded_apart(before, after);
+        let (noun, after) = (self.noun(), amount(after, &self.units));
+        format!(
+            "The {noun}s {way} from about {before} to {after} around {}.",
+            date(day)
+        )
+    }
+
+    fn episode(&self, first: Day, last: Day, contrast: &Contrast) -> String {
+        let [own, other] = rounded_apart(contrast.inside.mean, contrast.outside.mean);
+        let (noun, own) = (self.noun(), amount(own, &self.units));
+        let when = if first == last {
+            format!("On {}", date(first))
+        } else {
+            format!("From {} to {}", date(first), date(last))
+        };
+        format!("{when}, the {noun}s averaged {own}, against {other} before and after.")
+    }
+
+    /// Rings the strongest cause's results on one of the evaluation's plots.
+    pub fn mark(&self, plot: Plot) -> Plot {
+        let Some(cause) = self.causes.first() else {
+            return plot;
+        };
+        let name = match &cause.pattern {
+            Pattern::Group(Group::Analyst(named), _) => format!("Run by {}", named.name),
+            Pattern::Group(Group::Instrument(named), _) => format!("Run on {}", named.name),
+            Pattern::Group(Group::Since(day), _) => format!("Since {}", date(*day)),
+            Pattern::Group(Group::Before(day), _) => format!("Before {}", date(*day)),
+            Pattern::Group(Group::Between(first, last), _) => {
+                format!("{} to {}", date(*first), date(*last))
+            }
+            Pattern::SingleResult { .. } | Pattern::Digits { .. } => "The result to check".into(),
+        };
+        let points = cause.results.iter().filter_map(|result| match plot.shape {
+            Shape::Strip => Some([result.value, 0.0]),
+            Shape::Timeline => Some([result.day?.serial().into(), result.value]),
+            Shape::Ladder | Shape::Scatter => None,
+        });
+        let points = points.collect();
+        plot.series(&name, Style::Halos, points)
+    }
+}
+
+fn date(day: Day) -> String {
+    format!("{}, {}", day.month_and_day(), day.year())
+}
+
+/// Rounds two averages to the place that shows their difference to two digits.
+fn rounded_apart(a: f64, b: f64) -> [String; 2] {
+    let place = 10_f64.powf((a - b).abs().max(1e-20).log10().floor() - 1.0);
+    [a, b].map(|value| long((value / place).round() * place))
+}
