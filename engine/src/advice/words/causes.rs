@@ -135,7 +135,7 @@ impl Diagnosis {
             } => {
                 let result = match day {
                     Some(day) if self.focus != Focus::Replicates => {
-                        format!("the {noun} of {}", date(*day))
+                        format!("the {noun} of {day:#}")
                     }
                     _ => format!("{noun} {position}"),
                 };
@@ -206,19 +206,16 @@ impl Diagnosis {
         let way = if after > before { "rose" } else { "fell" };
         let [before, after] = rounded_apart(before, after);
         let (noun, after) = (self.noun(), amount(after, &self.units));
-        format!(
-            "The {noun}s {way} from about {before} to {after} around {}.",
-            date(day)
-        )
+        format!("The {noun}s {way} from about {before} to {after} around {day:#}.")
     }
 
     fn episode(&self, first: Day, last: Day, contrast: &Contrast) -> String {
         let [own, other] = rounded_apart(contrast.inside.mean, contrast.outside.mean);
         let (noun, own) = (self.noun(), amount(own, &self.units));
         let when = if first == last {
-            format!("On {}", date(first))
+            format!("On {first:#}")
         } else {
-            format!("From {} to {}", date(first), date(last))
+            format!("From {first:#} to {last:#}")
         };
         format!("{when}, the {noun}s averaged {own}, against {other} before and after.")
     }
@@ -231,10 +228,10 @@ impl Diagnosis {
         let name = match &cause.pattern {
             Pattern::Group(Group::Analyst(named), _) => format!("Run by {}", named.name),
             Pattern::Group(Group::Instrument(named), _) => format!("Run on {}", named.name),
-            Pattern::Group(Group::Since(day), _) => format!("Since {}", date(*day)),
-            Pattern::Group(Group::Before(day), _) => format!("Before {}", date(*day)),
+            Pattern::Group(Group::Since(day), _) => format!("Since {day:#}"),
+            Pattern::Group(Group::Before(day), _) => format!("Before {day:#}"),
             Pattern::Group(Group::Between(first, last), _) => {
-                format!("{} to {}", date(*first), date(*last))
+                format!("{first:#} to {last:#}")
             }
             Pattern::SingleResult { .. } | Pattern::Digits { .. } => "The result to check".into(),
         };
@@ -246,10 +243,6 @@ impl Diagnosis {
         let points = points.collect();
         plot.series(&name, Style::Halos, points)
     }
-}
-
-fn date(day: Day) -> String {
-    format!("{}, {}", day.month_and_day(), day.year())
 }
 
 /// Rounds two averages to the place that shows their difference to two digits.
