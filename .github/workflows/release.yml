@@ -77,4 +77,4 @@ jobs:
         run: >
           gh release create "$GITHUB_REF_NAME" mdl-calculator.html mdl-calculator-site.zip SHA256SUMS
           --repo "$GITHUB_REPOSITORY" --verify-tag --title "MDL Calculator ${GITHUB_REF_NAME#v}"
-          --notes "Download mdl-calculator.html and double-click it. If you have 1.0.0, read docs/upgrading.md first."
+          --notes "Download mdl-calculator.html and double-click it. If you have an earlier release, read docs/upgrading.md first."

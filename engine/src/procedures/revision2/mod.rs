@@ -1,4 +1,4 @@
-//! 40 CFR 136, Appendix B, Revision 2. `docs/revision-2.md` maps its paragraphs to `rules/`.
+//! 40 CFR 136, Appendix B, Revision 2. `docs/revision-2.md` says how `rules/` reads it.
 
 pub(crate) mod assess;
 pub(crate) mod findings;
