@@ -26,6 +26,7 @@ const STYLES = [
   "set-up",
   "today",
   "record",
+  "manual",
   "permit",
   "import",
   "import-cells",

@@ -55,6 +55,8 @@ impl Route {
             .strip_prefix("#/record/")
             .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
             .map(Self::Record);
+        // Help reads the rest of such an address itself, as a page and a section of the manual.
+        let help = address.starts_with("#/help/").then_some(Self::Help);
         [
             Self::Today,
             Self::SetUp,
@@ -68,6 +70,7 @@ impl Route {
         .into_iter()
         .find(|route| route.address() == address)
         .or(record)
+        .or(help)
         .unwrap_or(Self::Worksheet)
     }
 }

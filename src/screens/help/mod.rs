@@ -1,77 +1,102 @@
-//! Help: the guide, the t table and the self-check.
+//! Help: the operator's guide, the reference, the t table and the self-check.
 
+mod manual;
 mod self_check;
 
 use leptos::prelude::*;
-use mdl_engine::examples::{AMMONIA, Example, PLANT};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::stats::critical;
 
-use crate::components::{Card, TextTable};
-use crate::state::{Downloads, Editor};
+use crate::browser::dom;
+use crate::components::{Card, Fold, TextTable};
+use crate::state::Downloads;
+use manual::{Heading, Page};
 use self_check::SelfCheck;
 
 #[component]
 pub(crate) fn HelpScreen() -> impl IntoView {
-    let downloads: Downloads = expect_context();
-    let procedures = Procedure::all()
-        .map(|procedure| vec![procedure.title.into(), procedure.notice.into()])
-        .collect();
+    let in_address_bar = || window().location().hash().unwrap_or_default();
+    let address = RwSignal::new(in_address_bar());
+    let listener = window_event_listener(leptos::ev::hashchange, move |_| {
+        address.try_set(in_address_bar());
+    });
+    on_cleanup(move || listener.remove());
+    let page = Memo::new(move |_| Page::at(&address.read()));
+    // The browser cannot find a heading by itself on a page that is not yet drawn.
+    Effect::new(move || {
+        let id = address.get().replacen('#', "", 1);
+        request_animation_frame(move || match dom::element(&id) {
+            Some(heading) => {
+                _ = heading.focus();
+                heading.scroll_into_view();
+            }
+            None => window().scroll_to_with_x_and_y(0.0, 0.0),
+        });
+    });
     view! {
-        <div class="help">
-            <Card title="What is the MDL of these seven results?">
-                <div inner_html=include_str!("study.html")></div>
-                <ExampleButton label="Open the ammonia example" example=&AMMONIA />
-            </Card>
-            <Card title="Where do I put today's blank, and is anything due?">
-                <div inner_html=include_str!("today.html")></div>
-            </Card>
-            <Card title="What do I write on the discharge report?">
-                <div inner_html=include_str!("results.html")></div>
-            </Card>
-            <Card title="May I keep my MDL?">
-                <div inner_html=include_str!("year.html")></div>
-                <ExampleButton label="Open the plant's example" example=&PLANT />
-            </Card>
-            <Card title="Show me everything. Who changed this?">
-                <div inner_html=include_str!("audit.html")></div>
-            </Card>
-            <Card title="Keep your records">
-                <div inner_html=include_str!("records.html")></div>
-            </Card>
-            <Card title="Use it offline, or on another PC">
-                <div inner_html=include_str!("offline.html")></div>
-                <button type="button" on:click=move |_| downloads.single_file()>
-                    "Download for offline use"
-                </button>
-            </Card>
-            <Card title="Terms">
-                <div inner_html=include_str!("terms.html")></div>
-            </Card>
-            <Card title="Which procedure">
-                <TextTable
-                    title="Procedures"
-                    headings=&["Procedure", "Who needs it"]
-                    rows=procedures
-                />
-            </Card>
-            <Card title="The t table">
-                <CriticalValues />
-            </Card>
-            <Card title="Self-check">
-                <SelfCheck />
-            </Card>
+        <div class="manual">
+            <Contents page />
+            <div class="manual-text">
+                <article class="card" inner_html=move || page.get().html></article>
+                <Show when=move || page.get() == Page::guide()>
+                    <Tables />
+                </Show>
+            </div>
         </div>
     }
 }
 
 #[component]
-fn ExampleButton(label: &'static str, example: &'static Example) -> impl IntoView {
-    let editor: Editor = expect_context();
+fn Contents(page: Memo<&'static Page>) -> impl IntoView {
+    let downloads: Downloads = expect_context();
+    let section = |heading: &'static Heading| {
+        view! {
+            <li>
+                <a href=heading.address>{heading.text}</a>
+            </li>
+        }
+    };
+    let entry = move |listed: &'static Page| {
+        let is_open = move || page.get() == listed;
+        view! {
+            <li>
+                <a href=listed.title().address aria-current=move || is_open().then_some("page")>
+                    {listed.title().text}
+                </a>
+                <Show when=is_open>
+                    <ul>{listed.sections().map(section).collect_view()}</ul>
+                </Show>
+            </li>
+        }
+    };
     view! {
-        <button type="button" on:click=move |_| editor.load_example(example)>
-            {label}
-        </button>
+        <div class="manual-contents" role="navigation" aria-label="Contents of Help">
+            <button type="button" on:click=move |_| downloads.single_file()>
+                "Download for offline use"
+            </button>
+            <Fold title="Contents" open=!dom::is_narrow()>
+                <ul>{entry(Page::guide())} {Page::reference().map(entry).collect_view()}</ul>
+            </Fold>
+        </div>
+    }
+}
+
+/// The engine writes these, so they are not in the manual's text.
+#[component]
+fn Tables() -> impl IntoView {
+    let procedures = Procedure::all()
+        .map(|procedure| vec![procedure.title.into(), procedure.notice.into()])
+        .collect();
+    view! {
+        <Card title="Which procedure">
+            <TextTable title="Procedures" headings=&["Procedure", "Who needs it"] rows=procedures />
+        </Card>
+        <Card title="The t table">
+            <CriticalValues />
+        </Card>
+        <Card title="Self-check">
+            <SelfCheck />
+        </Card>
     }
 }
 

@@ -22,8 +22,9 @@ pub(super) fn SelfCheck() -> impl IntoView {
     };
     let about = format!(
         "{PRODUCT} {VERSION} has just run these published data in this browser. The expected \
-         values were worked out separately, with SciPy. The guidance prints 0.041 for ammonia and \
-         0.41 for lead because it rounds s before multiplying."
+         values were worked out separately, with SciPy. Wisconsin's guidance prints 0.041 for \
+         ammonia and 0.41 for lead because it rounds the standard deviation before \
+         multiplying."
     );
     view! {
         <p data-self-check=status.name()>
