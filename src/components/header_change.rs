@@ -6,19 +6,20 @@ use mdl_engine::lab::events::ChangeMeaning;
 use mdl_engine::study::label::HeaderChange;
 use mdl_engine::study::label::Label;
 
-use super::dialog::{DateInput, Dialog};
+use super::change_dialog::{Answer, ChangeDialog};
+use super::dialog::DateInput;
 use super::redraw::Keyed;
 use crate::browser::dom;
 use crate::state::{Editor, OpenStudy, Records};
 
 const ID: &str = "header-change";
-const IF_RETIRED: &str = "Its results stay in your records, but the next verification will need seven spikes and seven blanks without them.";
+const IF_RETIRED: &str = "The old instrument's results stay in your records, but no longer count. Your next yearly check of the MDL will need seven other spikes and seven other blanks.";
 const IF_KEPT: &str = "You go on using both instruments, so each needs two spikes every quarter.";
 
 /// Tells the user what each of the two answers would do.
 struct Consequences {
     from_now_on: String,
-    mislabelled: String,
+    mistyped: String,
 }
 
 fn consequences(
@@ -34,14 +35,15 @@ fn consequences(
         }
         (Label::Units, _) => format!("Earlier results stay in {from}. New results are in {to}."),
         (Label::Level, _) => format!(
-            "Earlier spikes stay at {from}. The MDL must be determined afresh at the new level."
+            "Earlier spikes stay at {from}. You will need a new MDL study at the new level."
         ),
         (Label::Method, LimitSource::OwnStudy) => {
-            "Earlier results are left out. The MDL must be determined afresh.".into()
+            "Earlier results no longer count. You will need a new MDL study with the new method."
+                .into()
         }
-        (Label::Method, _) => format!("Earlier results stay those of {from}, and still count."),
+        (Label::Method, _) => format!("Earlier results keep the method {from}, and still count."),
         (Label::Instrument, _) => format!(
-            "Earlier results stay those of “{from}”. Under Revision 2, the new instrument needs two spikes and two blanks now. The MDL stays in force if it passes."
+            "Earlier results keep the instrument “{from}”. Run two spikes and two blanks on the new instrument now. If they pass Revision 2's check, you keep your MDL."
         ),
     };
     let noted = if source == LimitSource::OwnStudy {
@@ -49,11 +51,13 @@ fn consequences(
     } else {
         "History notes"
     };
-    let mislabelled =
-        format!("It was {to} all along. No number changes, and {noted} the correction.");
+    let right = if to.is_empty() { "empty" } else { to };
+    let mistyped = format!(
+        "The box should have been {right} all along. No number changes, and {noted} the correction."
+    );
     Consequences {
         from_now_on,
-        mislabelled,
+        mistyped,
     }
 }
 
@@ -86,7 +90,7 @@ pub(crate) fn HeaderChangeDialog(
     );
     let Consequences {
         from_now_on,
-        mislabelled,
+        mistyped,
     } = consequences(&change, source);
     let (study, change) = (StoredValue::new(study), StoredValue::new(change));
     let close = move || {
@@ -124,33 +128,24 @@ pub(crate) fn HeaderChangeDialog(
         }
     });
     view! {
-        <Dialog id=ID title on_submit=submit on_cancel=close>
-            <p>"Say what this change means for the results that you already have."</p>
-            <div class="sides">
-                <div class="side">
-                    <p>{from_now_on}</p>
-                    {date}
-                    {retirement}
-                    <button type="submit">
-                        {if is_past { "From that date on" } else { "From now on" }}
-                    </button>
-                </div>
-                <div class="side">
-                    <p>{mislabelled}</p>
-                    <button type="button" on:click=move |_| answer(ChangeMeaning::Mislabelled)>
-                        "Mislabelled"
-                    </button>
-                </div>
-            </div>
-            <p class="problem" role="alert">
-                {move || problem.get()}
-            </p>
-            <div class="actions">
-                <button type="button" autofocus on:click=move |_| close()>
-                    "Cancel"
-                </button>
-            </div>
-        </Dialog>
+        <ChangeDialog id=ID title problem on_cancel=close>
+            <p>"Choose what this change means for the results that you already have."</p>
+            <Answer
+                slot:real_change
+                effect=from_now_on
+                button=if is_past { "From that date on" } else { "From now on" }
+                on_choose=submit
+            >
+                {date}
+                {retirement}
+            </Answer>
+            <Answer
+                slot:mistake
+                effect=mistyped
+                button="Mistyped"
+                on_choose=move || answer(ChangeMeaning::Mislabelled)
+            />
+        </ChangeDialog>
     }
 }
 

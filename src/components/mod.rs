@@ -1,6 +1,7 @@
 //! What several screens share.
 
 mod badge;
+mod change_dialog;
 mod controls;
 mod dialog;
 mod example_notice;
@@ -23,6 +24,7 @@ mod table;
 mod verdict;
 
 pub(crate) use badge::{Badge, MarkBadge};
+pub(crate) use change_dialog::{Answer, ChangeDialog};
 pub(crate) use controls::{HistoryButton, Select, UndoButton};
 pub(crate) use dialog::{DateInput, Dialog, DialogFooter, TextInput};
 pub(crate) use example_notice::{AddToLabButton, ExampleNotice};

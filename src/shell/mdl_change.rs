@@ -5,7 +5,7 @@ use mdl_engine::lab::Lab;
 use mdl_engine::lab::typed_mdl::{HeldMdlChange, MdlNotChanged, TypedMdl};
 
 use crate::browser::dom;
-use crate::components::{DateInput, Dialog, TextInput};
+use crate::components::{Answer, ChangeDialog, DateInput, TextInput};
 use crate::state::{Editor, Records};
 
 const ID: &str = "mdl-change";
@@ -28,7 +28,7 @@ pub(super) fn MdlChangeDialog(held: HeldMdlChange) -> impl IntoView {
         or_empty(&held.to)
     );
     let about = format!(
-        "Results since {} were judged by the MDL / LOQ of {}. Say what this change means for them.",
+        "Your results since {:#} were reported with an MDL / LOQ of {}. Choose what this change means for those results.",
         held.since, held.in_force
     );
     let TypedMdl { mdl, loq, date } = held.proposed.clone();
@@ -58,51 +58,29 @@ pub(super) fn MdlChangeDialog(held: HeldMdlChange) -> impl IntoView {
         let (held, reason) = (held.get_value(), reason.get_untracked());
         close_or_object(editor.change(|lab| lab.correct_typed_mdl(&held, &reason)));
     };
-    // Enter gives the answer of the side that it is pressed in.
-    let on_enter = move |event: leptos::ev::KeyboardEvent| {
-        if event.key() == "Enter" {
-            event.prevent_default();
-            correct();
-        }
-    };
     view! {
-        <Dialog id=ID title on_submit=replace on_cancel=cancel>
+        <ChangeDialog id=ID title problem on_cancel=cancel>
             <p>{about}</p>
-            <div class="sides">
-                <div class="side">
-                    <p>
-                        "You have a new MDL. The earlier one stays in force for the days before it."
-                    </p>
-                    <div class="fields">
-                        <TextInput id="new-mdl" label="New MDL" text=mdl />
-                        <TextInput id="new-loq" label="New LOQ" text=loq placeholder="Worked out" />
-                    </div>
-                    <DateInput id="new-from" label="In force from" text=date />
-                    <button type="submit">"New from that date"</button>
+            <Answer
+                slot:real_change
+                effect="You have a new MDL. Results from before its date keep the earlier MDL."
+                button="New from that date"
+                on_choose=replace
+            >
+                <div class="fields">
+                    <TextInput id="new-mdl" label="New MDL" text=mdl />
+                    <TextInput id="new-loq" label="New LOQ" text=loq placeholder="Automatic" />
                 </div>
-                <div class="side">
-                    <p>
-                        "It was wrong all along. The earlier results are judged again, and History keeps your reason."
-                    </p>
-                    <TextInput
-                        id="mistyped-reason"
-                        label="Reason"
-                        text=reason
-                        on:keydown=on_enter
-                    />
-                    <button type="button" on:click=move |_| correct()>
-                        "Mistyped"
-                    </button>
-                </div>
-            </div>
-            <p class="problem" role="alert">
-                {move || problem.get()}
-            </p>
-            <div class="actions">
-                <button type="button" autofocus on:click=move |_| cancel()>
-                    "Cancel"
-                </button>
-            </div>
-        </Dialog>
+                <DateInput id="new-from" label="Effective date" text=date />
+            </Answer>
+            <Answer
+                slot:mistake
+                effect="The number or date was wrong all along. Your earlier results are checked again, and History keeps your reason."
+                button="Mistyped"
+                on_choose=correct
+            >
+                <TextInput id="mistyped-reason" label="Reason" text=reason />
+            </Answer>
+        </ChangeDialog>
     }
 }

@@ -34,7 +34,7 @@ async function tour(app, look) {
   await app.adopt();
   await look();
   await app.enter("Spike concentration", "0.2");
-  await expect(app.button("Mislabelled")).toBeVisible();
+  await expect(app.button("Mistyped")).toBeVisible();
   await look();
   await app.press("Cancel");
   for (const place of ["Open", "Report results", "Studies", "Help"]) {

@@ -167,7 +167,7 @@ test("new units are asked about, and nothing changes until then", async ({ app, 
 
   await app.press("Undo edit");
   await app.enter("Units", "ug/L");
-  await app.press("Mislabelled");
+  await app.press("Mistyped");
   await app.go("Open");
   await app.says("Reported MDL 0.043 mg/L");
   await app.says("Corrected later. Units: mg/L → ug/L");
@@ -183,7 +183,7 @@ test("a header that the first release changed is asked about", async ({ app }) =
   await app.press("Say what the change means");
   await app.press("From that date on");
   await app.says("Enter the date.");
-  await app.press("Mislabelled");
+  await app.press("Mistyped");
   await inForce(app, "due", 0.043);
 });
 

@@ -6,7 +6,7 @@ use mdl_engine::reporting::permit_table::{ChangedBox, PermitChange, PermitTable}
 
 use super::choices::FromMonth;
 use crate::browser::dom;
-use crate::components::dialog::Dialog;
+use crate::components::change_dialog::{Answer, ChangeDialog};
 
 const ID: &str = "permit-change";
 
@@ -27,7 +27,7 @@ fn line(
 
 /// `month` is the month in view, which a new limit is first offered from.
 #[component]
-pub(super) fn ChangeDialog(
+pub(super) fn PermitChangeDialog(
     table: PermitTable,
     month: Day,
     #[prop(into)] on_answer: Callback<(PermitChange,)>,
@@ -44,35 +44,27 @@ pub(super) fn ChangeDialog(
     };
     let is_new = move || answer(PermitChange::NewFrom(from.get_untracked().unwrap_or(month)));
     view! {
-        <Dialog
+        <ChangeDialog
             id=ID
-            title="Is this a new limit, or a correction?"
-            on_submit=is_new
+            title="Is this a new permit limit, or a correction?"
+            cancel_label="Back"
             on_cancel=close
         >
             <ul>{table.changes().map(line).collect_view()}</ul>
-            <div class="sides">
-                <div class="side">
-                    <p>
-                        "The permit changed, or a new season begins. Earlier months keep their limits."
-                    </p>
-                    <FromMonth id="permit-from" from />
-                    <button type="submit">"New from that month"</button>
-                </div>
-                <div class="side">
-                    <p>
-                        "It was mistyped or left out. Every month that had the wrong limit is judged again, and History notes the correction."
-                    </p>
-                    <button type="button" on:click=move |_| answer(PermitChange::Correction)>
-                        "Mistyped"
-                    </button>
-                </div>
-            </div>
-            <div class="actions">
-                <button type="button" autofocus on:click=move |_| close()>
-                    "Back"
-                </button>
-            </div>
-        </Dialog>
+            <Answer
+                slot:real_change
+                effect="The permit changed, or a new season begins. Earlier months keep their permit limits."
+                button="New from that month"
+                on_choose=is_new
+            >
+                <FromMonth id="permit-from" from />
+            </Answer>
+            <Answer
+                slot:mistake
+                effect="The permit limit was mistyped or left out. Every month that had it wrong is checked again, and History notes the correction."
+                button="Mistyped"
+                on_choose=move || answer(PermitChange::Correction)
+            />
+        </ChangeDialog>
     }
 }

@@ -16,7 +16,7 @@ use super::dialog::{Dialog, DialogFooter};
 use super::redraw::Keyed;
 use crate::browser::dom;
 use crate::state::Records;
-use change::ChangeDialog;
+use change::PermitChangeDialog;
 use choices::{InfluentChoice, PeriodChoice, PointChoice};
 use form::{PermitForm, point_in_words};
 use limits::LimitsTable;
@@ -127,7 +127,7 @@ pub(crate) fn PermitDialog(
             <DialogFooter action="Save" problem on_cancel=close />
         </Dialog>
         <Show when=move || is_asking.get()>
-            <ChangeDialog
+            <PermitChangeDialog
                 table=table.get_untracked()
                 month
                 on_answer=save
