@@ -62,14 +62,14 @@ pub(super) fn EnteringAs() -> impl IntoView {
     }
 }
 
-/// Asks ahead of the first entry in a lab that uses names. A typed cell also waits for the answer.
+/// Asks ahead of the first entry in a lab that uses names. Typed and pasted results wait for it.
 #[component]
 pub(super) fn WhoIsEntering() -> impl IntoView {
     let records: Records = expect_context();
     view! {
         <Show when=move || records.is_who_unknown()>
             <Banner
-                text="This lab puts a name on each entry, and none has been picked on this PC."
+                text="Your lab records who makes each entry, and no name has been picked on this PC."
                 is_advice=true
             >
                 <button type="button" on:click=move |_| records.ask_who()>
@@ -85,12 +85,10 @@ fn NameDialog() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let typed = RwSignal::new(String::new());
-    // Whatever the answer, the cell that was waiting for it is entered.
+    // Whatever the answer, the cell or paste that was waiting for it is entered.
     let answer = move |name: &str| {
         dom::close_modal(DIALOG);
-        records.enter_as(name);
-        records.stamp_draft();
-        editor.finish();
+        editor.enter_as(name);
     };
     let cancel = move || answer(&records.who.get_untracked());
     let add = move || match typed.get_untracked().trim() {
@@ -119,7 +117,9 @@ fn NameDialog() -> impl IntoView {
     };
     view! {
         <Dialog id=DIALOG title on_submit=add on_cancel=cancel>
-            <p>"Your name goes on each entry made in this browser, until another is picked."</p>
+            <p>
+                "Your name goes on each entry made in this browser. You can pick another name at the top of the page."
+            </p>
             {known}
             <TextInput id="own-name" label="Your name" text=typed />
             <div class="actions">

@@ -24,6 +24,8 @@ pub(crate) struct Editor {
     messages: StoredValue<Messages>,
     saver: StoredValue<Saver>,
     keeper: StoredValue<Keeper>,
+    /// This is the change that waits for the user to say who is entering.
+    awaiting_name: StoredValue<Option<UnsyncCallback<()>>>,
 }
 
 impl Editor {
@@ -35,6 +37,7 @@ impl Editor {
             messages: StoredValue::new(expect_context()),
             saver: StoredValue::new(expect_context()),
             keeper: StoredValue::new(expect_context()),
+            awaiting_name: StoredValue::new(None),
         }
     }
 
@@ -91,6 +94,27 @@ impl Editor {
         let is_finished = self.records.alter(Lab::finish_draft);
         self.saver.get_value().get().save();
         is_finished
+    }
+
+    /// Runs `change` now, or once the user has said who is entering. This is for what changes
+    /// results with no half-typed cell to hold back, as a paste does.
+    pub(crate) fn with_name(self, change: impl Fn() + 'static) {
+        if self.records.ask_who_if_unknown() {
+            let waiting = UnsyncCallback::new(move |()| change());
+            self.awaiting_name.set_value(Some(waiting));
+        } else {
+            change();
+        }
+    }
+
+    /// Takes the answer to who is entering, and enters whatever was waiting for it.
+    pub(crate) fn enter_as(self, name: &str) {
+        self.records.enter_as(name);
+        self.records.alter(Lab::stamp_draft);
+        self.finish();
+        let waiting = self.awaiting_name.write_value().take();
+        // The screen that it was for may have gone meanwhile.
+        waiting.and_then(|change| change.try_run(()));
     }
 
     /// Takes in what others have done, before something that should rest on all of it.

@@ -154,7 +154,7 @@ impl Records {
             && self.watch_entries(Lab::has_names)
     }
 
-    /// Returns whether the half-typed cell must wait for the answer.
+    /// Returns whether the change must wait for the answer.
     pub(super) fn ask_who_if_unknown(self) -> bool {
         // The dialogs that hold a draft ask their own questions, and one at a time is enough.
         let must_ask = untrack(|| self.is_who_unknown()) && self.peek(|lab| lab.held().is_none());
@@ -162,11 +162,6 @@ impl Records {
             self.ask_who();
         }
         must_ask
-    }
-
-    /// Puts the name that has just been picked on the half-typed cell.
-    pub(crate) fn stamp_draft(self) {
-        self.alter(Lab::stamp_draft);
     }
 
     pub(super) fn arrived(self) {

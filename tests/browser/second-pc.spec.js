@@ -24,7 +24,7 @@ test("the first entry on a second PC asks who is entering, and carries the answe
     ["Enter with no name", undefined],
   ]) {
     const second = await opened(await pc(), lab);
-    await second.says("none has been picked on this PC");
+    await second.says("no name has been picked on this PC");
     await second.enter("Replicate 8", "0.25");
     await expect(second.page.getByRole("dialog")).toContainText("Who is entering?");
     await second.press(button);
@@ -36,6 +36,37 @@ test("the first entry on a second PC asks who is entering, and carries the answe
     await second.enter("Replicate 9", "0.24");
     expect((await lastEntry(second)).set.add[0][2]).toBe("0.24");
   }
+});
+
+test("a paste and a fill down wait for the answer too", async ({ app, pc }) => {
+  const lab = await namedLab(app);
+  const fillDown = (second) => second.field("Replicate 8").press("Control+d");
+  for (const [change, count] of [
+    [(second) => second.paste("Replicate 8", "0.25\n0.24"), 9],
+    [fillDown, 8],
+  ]) {
+    const second = await opened(await pc(), lab);
+    await change(second);
+    await expect(second.page.getByRole("dialog")).toContainText("Who is entering?");
+    await second.figure("n", 7);
+    await second.press("Day shift");
+    await second.figure("n", count);
+    expect((await lastEntry(second)).by).toBe("Day shift");
+  }
+});
+
+test("so does a paste into the month's sheet", async ({ app, pc }) => {
+  await app.press("Set up my lab");
+  await app.field("TSS").check();
+  await app.fill({ "Your name": "Day shift" });
+  await app.press("Finish");
+  const second = await pc();
+  await second.openLab(await app.saveLab(), "Open");
+  await second.go("Report results");
+  await second.paste("TSS, December 1", "6.2\n4.8");
+  await second.press("Day shift");
+  await expect(second.field("TSS, December 2")).toHaveValue("4.8");
+  expect((await lastEntry(second)).by).toBe("Day shift");
 });
 
 test("a PC whose clock says 2009 is told that it is before the lab's latest entry", async ({ app, pc }) => {

@@ -98,12 +98,14 @@ pub(super) fn paste(
             // A paste runs down from the top of a selection, wherever the focus is in it.
             let selected = state.selection.get_untracked();
             let top = selected.map_or(cell.row, |run| *run.rows().start());
-            editor.edit(|study| study.fill(kind, top, &columns, &rows, today));
-            selection::end(state);
-            dom::reselect_soon();
-            if rows.len() > ROWS_IN_SIGHT {
-                editor.say_edited(format!("Pasted {}.", count(rows.len(), "row")));
-            }
+            editor.with_name(move || {
+                editor.edit(|study| study.fill(kind, top, &columns, &rows, today));
+                selection::end(state);
+                dom::reselect_soon();
+                if rows.len() > ROWS_IN_SIGHT {
+                    editor.say_edited(format!("Pasted {}.", count(rows.len(), "row")));
+                }
+            });
         }
     }
     event.prevent_default();

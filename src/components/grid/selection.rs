@@ -64,12 +64,14 @@ pub(super) fn fill_or_clear(state: GridState, editor: Editor, event: &KeyboardEv
     match (event.key().as_str(), selected.map(Selection::rows)) {
         ("d" | "D", rows) if is_command => {
             let rows = rows.unwrap_or(cell.row.saturating_sub(1)..=cell.row);
-            editor.edit_as_shown(|study| study.fill_down(kind, column, rows));
-            dom::reselect_soon();
+            editor.with_name(move || {
+                editor.edit_as_shown(|study| study.fill_down(kind, column, rows.clone()));
+                dom::reselect_soon();
+            });
         }
-        ("Delete", Some(rows)) => {
-            editor.edit_as_shown(|study| study.clear_cells(kind, column, rows));
-        }
+        ("Delete", Some(rows)) => editor.with_name(move || {
+            editor.edit_as_shown(|study| study.clear_cells(kind, column, rows.clone()));
+        }),
         ("Escape", _) => return end(state),
         _ => return,
     }

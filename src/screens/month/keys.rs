@@ -62,38 +62,47 @@ impl GridKeys {
         }
     }
 
+    fn fill_down(self, range: CellRange) {
+        let state = self.state;
+        let last = CellPlace {
+            day: *range.days().end(),
+            column: state.column_count() - 1,
+        };
+        let above = CellRange {
+            anchor: CellPlace { day: 0, column: 0 },
+            end: last,
+        };
+        // The lab cannot be read while it is being changed.
+        let texts: Vec<_> = above.places().map(|own| state.cell(own).typed).collect();
+        let typed = |own: CellPlace| texts[own.day * (last.column + 1) + own.column].clone();
+        state.change(|lab, grid| lab.fill_down_in_month(grid, range, typed));
+        dom::reselect_soon();
+    }
+
+    fn clear(self, range: CellRange) {
+        let cleared = self
+            .state
+            .change(|lab, grid| lab.clear_in_month(grid, range))
+            .replaced;
+        if cleared > 1 {
+            self.editor
+                .get_value()
+                .say_edited(format!("Cleared {}.", count(cleared, "value")));
+        }
+    }
+
     /// Returns whether the key was a command.
     fn command(self, place: CellPlace, event: &KeyboardEvent) -> bool {
-        let (state, key) = (self.state, event.key());
+        let (state, editor, key) = (self.state, self.editor.get_value(), event.key());
         let (range, is_command) = (state.range_at(place), event.ctrl_key() || event.meta_key());
         let CaretEdges { at_start, at_end } = events::caret_at_edges(event);
         match key.as_str() {
             "Enter" if event.alt_key() => state.open_details(place),
             "d" | "D" if is_command && !event.alt_key() && !event.shift_key() => {
-                let last = CellPlace {
-                    day: *range.days().end(),
-                    column: state.column_count() - 1,
-                };
-                let above = CellRange {
-                    anchor: CellPlace { day: 0, column: 0 },
-                    end: last,
-                };
-                // The lab cannot be read while it is being changed.
-                let texts: Vec<_> = above.places().map(|own| state.cell(own).typed).collect();
-                let typed =
-                    |own: CellPlace| texts[own.day * (last.column + 1) + own.column].clone();
-                state.change(|lab, grid| lab.fill_down_in_month(grid, range, typed));
-                dom::reselect_soon();
+                editor.with_name(move || self.fill_down(range));
             }
             "Delete" if (at_start && at_end) || range.anchor != range.end => {
-                let cleared = state
-                    .change(|lab, grid| lab.clear_in_month(grid, range))
-                    .replaced;
-                if cleared > 1 {
-                    self.editor
-                        .get_value()
-                        .say_edited(format!("Cleared {}.", count(cleared, "value")));
-                }
+                editor.with_name(move || self.clear(range));
             }
             // The shell puts a half-typed cell back.
             "Escape" => {
@@ -222,12 +231,15 @@ impl GridKeys {
             PastedBlock::Table => self.importer.get_value().pasted(&text, None),
             PastedBlock::Cells(rows) => {
                 let corner = state.range_at(place).places().next().unwrap_or(place);
-                match state.change(|lab, grid| lab.paste_in_month(grid, corner, &rows)) {
-                    Ok(entered) => self.editor.get_value().say_edited(entered.to_string()),
-                    Err(why) => self.messages.say(why.to_string()),
-                }
-                state.select(None);
-                dom::reselect_soon();
+                let editor = self.editor.get_value();
+                editor.with_name(move || {
+                    match state.change(|lab, grid| lab.paste_in_month(grid, corner, &rows)) {
+                        Ok(entered) => editor.say_edited(entered.to_string()),
+                        Err(why) => self.messages.say(why.to_string()),
+                    }
+                    state.select(None);
+                    dom::reselect_soon();
+                });
             }
         }
         event.prevent_default();
