@@ -20,23 +20,26 @@ pub(crate) fn NoTestYet() -> impl IntoView {
         Err(problem) => messages.warn(problem.to_string()),
     };
     view! {
-        <Card title="Report results">
-            <p>
-                "Sample results are entered for one of your lab's tests, and there is none yet. "
-                "Set up your lab, or finish an MDL study and choose “Adopt this limit”."
-            </p>
-            <div class="actions">
-                <button type="button" class="primary" on:click=move |_| navigation.go(Route::SetUp)>
-                    "Set up my lab"
-                </button>
-                <button type="button" on:click=move |_| navigation.go(Route::Worksheet)>
-                    "Go to the worksheet"
-                </button>
-                <ImportButton />
-                <button type="button" on:click=load_example>
-                    "Load example"
-                </button>
-            </div>
-        </Card>
+        <div class="nothing-yet">
+            <Card title="Report results">
+                <p>
+                    "This is where you enter a month's sample results and get the figures for your discharge report. "
+                    "Your lab has no tests yet, so set up your lab first."
+                </p>
+                <div class="actions">
+                    <button
+                        type="button"
+                        class="primary"
+                        on:click=move |_| navigation.go(Route::SetUp)
+                    >
+                        "Set up my lab"
+                    </button>
+                    <ImportButton />
+                    <button type="button" on:click=load_example>
+                        "Load example"
+                    </button>
+                </div>
+            </Card>
+        </div>
     }
 }

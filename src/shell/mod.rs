@@ -47,10 +47,10 @@ pub(crate) fn Shell() -> impl IntoView {
                 <NavLink route=Route::MonthSheet name="Report results" />
                 <NavLink route=Route::Help name="Help" />
             </nav>
-            <EnteringAs />
             <div id="saving">
                 <SavingState />
             </div>
+            <EnteringAs />
         </header>
         <main>
             <div role="alert">

@@ -68,15 +68,16 @@ impl SaveStatus {
         })
     }
 
+    /// This leaves out the file's name, which could be too long for the header's one line.
     pub(crate) fn briefly(&self) -> String {
         match self {
             Self::BrowserOnly(_) => "Not yet in a lab file".into(),
-            Self::File(How::Downloaded(when)) => format!("Downloaded {when}"),
-            Self::File(How::Opened(name)) => format!("As in {name}"),
-            Self::HalfTyped(name) => format!("Enter sends it to {name}"),
-            Self::OnItsWay(name) => format!("On its way to {name}"),
-            Self::HeldUp(name) => format!("Not reaching {name}"),
-            Self::Kept { name, read_back_at } => format!("In {name}, {read_back_at}"),
+            Self::File(How::Downloaded(_)) => "Downloaded as a lab file".into(),
+            Self::File(How::Opened(_)) => "Same as the lab file".into(),
+            Self::HalfTyped(_) => "Enter updates the lab file".into(),
+            Self::OnItsWay(_) => "Updating the lab file".into(),
+            Self::HeldUp(_) => "Lab file is not updating".into(),
+            Self::Kept { read_back_at, .. } => format!("In the lab file, {read_back_at}"),
         }
     }
 }

@@ -50,7 +50,7 @@ const withFakeTimers = (file) => async (page) => {
   await file.prepare(page);
 };
 
-const inFile = (app) => expect(app.page.locator("#saving")).toContainText(/In Lab\.json, \d\d:\d\d/);
+const inFile = (app) => expect(app.page.locator("#saving")).toContainText(/In the lab file, \d\d:\d\d/);
 
 async function joined(pc, file) {
   const app = await pc(file.prepare);
@@ -84,7 +84,7 @@ test("two PCs keep one file, and an entry that is written over is put back", asy
   const before = file.text;
   await first.enter("Method", "Electrode");
   await expect.poll(() => file.text).toContain("Electrode");
-  await expect(first.page.locator("#saving")).toContainText("On its way to Lab.json");
+  await expect(first.page.locator("#saving")).toContainText("Updating the lab file");
   file.text = before;
   await second.enter("Replicate 8", "0.25");
   await inFile(first);
@@ -123,7 +123,7 @@ test("a file that is cut off, newer, foreign or another lab's is never written o
     file.text = text;
     await keeping.enter("Method", cause.slice(0, 3));
     await keeping.says(cause);
-    await expect(keeping.page.locator("#saving")).toContainText("Not reaching Lab.json");
+    await expect(keeping.page.locator("#saving")).toContainText("Lab file is not updating");
     expect([file.text, file.writes]).toEqual([text, 1]);
   }
   await keeping.press("Merge it");
@@ -234,7 +234,7 @@ test("a drive that never answers is reported within 15 seconds, and Adopt says t
   await app.press("Adopt");
   await app.says("Waiting for Lab.json");
   await app.page.clock.runFor(15_000);
-  await expect(app.page.locator("#saving")).toContainText("Not reaching Lab.json", { timeout: 2000 });
+  await expect(app.page.locator("#saving")).toContainText("Lab file is not updating", { timeout: 2000 });
   await app.says("its drive does not answer");
   await expect(app.button("Withdraw the latest")).toBeVisible();
 });

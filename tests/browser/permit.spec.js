@@ -6,7 +6,7 @@ const figure = (app, key, month = "2026-10") =>
 const closed = (app) => expect(app.page.getByRole("dialog")).toHaveCount(0);
 
 async function openTest(app, name) {
-  const list = app.field("Study");
+  const list = app.field("Test");
   await list.selectOption(await list.locator("option", { hasText: name }).getAttribute("value"));
 }
 

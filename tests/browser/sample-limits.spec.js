@@ -2,7 +2,7 @@ import { expect, test } from "./support.js";
 
 const figure = (app, key) => app.page.locator(`[data-month="2026-10"] [data-figure="${key}"]`);
 const choose = (app, name) =>
-  app.field("Study").evaluate((list, start) => {
+  app.field("Test").evaluate((list, start) => {
     list.value = [...list.options].find((option) => option.text.startsWith(start)).value;
     list.dispatchEvent(new Event("change", { bubbles: true }));
   }, name);

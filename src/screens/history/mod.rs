@@ -36,9 +36,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
                 <button type="button" on:click=move |_| navigation.go(back)>
                     {back_name}
                 </button>
-                <div class="actions">
-                    <PrintButton />
-                </div>
+                <PrintButton attr:class="primary" />
             </div>
             <section class="card">
                 <h2>{title}</h2>

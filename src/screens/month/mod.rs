@@ -109,19 +109,14 @@ fn MonthOfTests() -> impl IntoView {
                 <PointTabs points point />
                 <div class="actions">
                     <div class="tools">
-                        <div>
-                            <UndoButton />
-                            <ImportButton />
-                            <button type="button" on:click=move |_| Downloads::month_csv(months)>
-                                "Export CSV"
-                            </button>
-                            <button
-                                type="button"
-                                on:click=move |_| downloads.month_workbook(months)
-                            >
-                                "Export Excel"
-                            </button>
-                        </div>
+                        <UndoButton />
+                        <ImportButton />
+                        <button type="button" on:click=move |_| Downloads::month_csv(months)>
+                            "Export CSV"
+                        </button>
+                        <button type="button" on:click=move |_| downloads.month_workbook(months)>
+                            "Export Excel"
+                        </button>
                     </div>
                     <PermitButton point month=start />
                     <PrintButton attr:class="primary" />

@@ -1,4 +1,4 @@
-//! One of the open study's adopted records, as it was frozen.
+//! One of the open study's adopted records, as it was locked.
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -46,17 +46,19 @@ pub(crate) fn RecordScreen(place: usize) -> impl IntoView {
             Downloads::record_csv(&record.adopted.study, &evaluation);
         };
         Either::Right(view! {
-            <div>
+            <div class="stack locked-record">
                 <div class="toolbar">
                     <BackButton />
                     <div class="actions">
-                        <button type="button" on:click=export>
-                            "Export CSV"
-                        </button>
-                        <PrintButton />
+                        <div class="tools">
+                            <button type="button" on:click=export>
+                                "Export CSV"
+                            </button>
+                        </div>
+                        <PrintButton attr:class="primary" />
                     </div>
                 </div>
-                <div class="card frozen">{paper}</div>
+                <div class="card">{paper}</div>
             </div>
         })
     }

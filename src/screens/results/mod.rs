@@ -74,19 +74,21 @@ fn StudyResults(studies: Memo<Vec<(String, String)>>) -> impl IntoView {
                 <Keyed value=move || Some(studies.get()) let:options>
                     <Select
                         id="reported-study"
-                        label="Study"
+                        label="Test"
                         options
                         chosen=open.id
                         on_choose=move |id| open.open(id)
                     />
                 </Keyed>
                 <div class="actions">
-                    <UndoButton />
-                    <ImportButton />
-                    <button type="button" on:click=move |_| downloads.results_csv()>
-                        "Export CSV"
-                    </button>
-                    <PrintButton />
+                    <div class="tools">
+                        <UndoButton />
+                        <ImportButton />
+                        <button type="button" on:click=move |_| downloads.results_csv()>
+                            "Export CSV"
+                        </button>
+                        <PrintButton />
+                    </div>
                     <button
                         type="button"
                         class="primary"

@@ -33,13 +33,13 @@ pub(crate) fn TodayScreen() -> impl IntoView {
 #[component]
 fn NoTests() -> impl IntoView {
     view! {
-        <div class="help">
+        <div class="nothing-yet">
             <Card title="Your bench log">
                 <p>
                     "Today has a row for each of your plant's tests: its limit, a box for the day's blank, and what is due. "
                     "Tick your tests to begin, or open the lab file from another PC."
                 </p>
-                <GetStarted />
+                <GetStarted is_main=true />
             </Card>
         </div>
     }
