@@ -11,9 +11,9 @@ use crate::state::{Listings, Records};
 const HEADINGS: [&str; 9] = [
     "Analyte",
     "Method",
-    "MDL / LOQ in force",
+    "Current MDL / LOQ",
     "Procedure",
-    "From today's data",
+    "Results so far give",
     "Verdict",
     "Date",
     "Next due",
@@ -29,7 +29,7 @@ pub(super) fn LabSummary() -> impl IntoView {
         .iter()
         .map(|study| listings.of(study, today))
         .collect();
-    listed.sort_by(|a, b| a.name.cmp(&b.name));
+    listed.sort_by_key(|listing| listing.name.to_lowercase());
     let table = Table::new(
         "Studies",
         &HEADINGS,
@@ -46,6 +46,7 @@ pub(super) fn LabSummary() -> impl IntoView {
     let lab = records.peek(|lab| lab.name().to_owned());
     view! {
         <Paper
+            attr:id="lab-summary"
             title="Summary of detection limits"
             basis=lab
             fingerprint=records.peek(|lab| lab.fingerprint(None))
@@ -56,13 +57,14 @@ pub(super) fn LabSummary() -> impl IntoView {
 }
 
 fn row(listing: &Listing, fingerprint: Option<String>) -> Vec<String> {
+    let verdict = listing.has_verdict().then_some(&listing.heading);
     vec![
         listing.name.clone(),
         listing.method.clone(),
         in_force(&listing.in_force),
         listing.procedure.into(),
-        listing.limits.clone(),
-        listing.heading.clone(),
+        listing.new_limits().into(),
+        verdict.cloned().unwrap_or_default(),
         listing.date.map(|day| day.to_string()).unwrap_or_default(),
         listing
             .due

@@ -16,6 +16,6 @@ pub(crate) use month::MonthSheetScreen;
 pub(crate) use record::RecordScreen;
 pub(crate) use results::ResultsScreen;
 pub(crate) use set_up::SetUpScreen;
-pub(crate) use studies::StudiesScreen;
+pub(crate) use studies::{LAB_FILE_ID, StudiesScreen};
 pub(crate) use today::TodayScreen;
 pub(crate) use worksheet::WorksheetScreen;

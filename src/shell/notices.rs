@@ -6,7 +6,9 @@ use mdl_engine::lab::Lab;
 use mdl_engine::words::count;
 use mdl_storage::{Failure, Saving};
 
+use crate::browser::dom;
 use crate::components::{Badge, Keyed};
+use crate::screens::LAB_FILE_ID;
 use crate::state::{Downloads, Editor, Messages, Records, Route, SaveStatus, Saver, UndoAction};
 
 #[component]
@@ -20,12 +22,20 @@ pub(super) fn SavingState() -> impl IntoView {
         Saving::Saved => Some((Status::Pass, "Saved in this browser")),
     });
     let save_status = SaveStatus::follow();
+    // On a narrow screen the lab file is under the list of studies, which may be long.
+    let show_lab_file = |_| dom::focus_soon(LAB_FILE_ID.into());
     view! {
         {move || state.get().map(|(status, text)| view! { <Badge status text /> })}
         {move || {
             save_status
                 .get()
-                .map(|place| view! { <a href=Route::Studies.address()>{place.briefly()}</a> })
+                .map(|place| {
+                    view! {
+                        <a href=Route::Studies.address() on:click=show_lab_file>
+                            {place.briefly()}
+                        </a>
+                    }
+                })
         }}
     }
 }

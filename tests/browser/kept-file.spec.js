@@ -283,7 +283,12 @@ test("a browser that cannot keep a file says what to do instead", async ({ pc })
     page.addInitScript(() => Object.assign(globalThis, { showSaveFilePicker: undefined })),
   );
   await app.go("Studies");
-  await app.says("cannot keep a file current");
+  await app.says("can keep the file up to date for you, but this browser cannot");
+  await expect(app.page.locator("#app .primary")).toHaveText("New study");
+  await app.go("Worksheet");
+  await app.typeAmmonia();
+  await app.go("Studies");
+  await expect(app.page.locator("#app .primary")).toHaveText("Save lab file");
   await expect(app.button("Keep in a new file")).toHaveCount(0);
 });
 

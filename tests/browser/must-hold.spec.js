@@ -180,7 +180,7 @@ test("what is typed after deleting the open study is never pooled with it", asyn
   await app.openLab(older);
   await app.press("Restore");
   await expect(app.names()).toHaveCount(2);
-  await expect(app.page.locator(".studies td:nth-child(4)")).toHaveText(["0.043 / 0.14 mg/L", "0.043 / 0.14 mg/L"]);
+  await expect(app.page.locator(".studies .calculated")).toHaveText(["0.043 / 0.14 mg/L", "0.043 / 0.14 mg/L"]);
 });
 
 test("a limit edited by hand is named, and is not put in force", async ({ app, page, pc }) => {

@@ -166,7 +166,7 @@ test("a lab file moves to a fresh profile, to merge or replace", async ({ app, b
   await app.enter("Replicate 1", "0.5");
   await app.giveReason("Misread");
   await app.go("Studies");
-  await app.says("Only in this browser");
+  await app.says("Your records are only in this browser");
   const file = await app.download("Save lab file");
   await expect(app.page.locator("#saving")).toContainText("Downloaded");
 

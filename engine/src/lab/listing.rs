@@ -3,6 +3,7 @@
 use crate::evaluation::{Due, Evaluation, InForce, Status, describe};
 
 use crate::Day;
+use crate::catalogue::LimitSource;
 use crate::procedures::Procedure;
 use crate::study::{Study, dates, field};
 
@@ -46,6 +47,22 @@ impl Listing {
             date: of_header.max(study.newest_date()),
             in_force: guidance.in_force,
             due: if is_example { vec![] } else { guidance.due },
+        }
+    }
+
+    /// A test that needs no MDL study has no verdict worth listing, unless something is wrong.
+    pub fn has_verdict(&self) -> bool {
+        self.in_force.source == LimitSource::OwnStudy
+            || !self.limits.is_empty()
+            || self.status != Status::Pass
+    }
+
+    /// Gives what the data come to, unless that would repeat the limit in force.
+    pub fn new_limits(&self) -> &str {
+        if self.limits == self.in_force.values() {
+            ""
+        } else {
+            &self.limits
         }
     }
 

@@ -8,7 +8,7 @@ use mdl_engine::Day;
 use mdl_engine::evaluation::{Due, Status};
 use mdl_engine::lab::listing::Listing;
 
-use crate::components::{Badge, Card, StudyLink, Table};
+use crate::components::{Badge, Card, StudyLink};
 use crate::state::Downloads;
 
 /// The list looks about three months ahead.
@@ -27,7 +27,8 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
     let soon = tasks.partition_point(|(due, _)| due.by <= today.plus_days(DAYS_AHEAD));
 
     let list = if soon == 0 {
-        let nothing = format!("Nothing is due in the next three months. The next date is {next}.");
+        let nothing =
+            format!("Nothing is due in the next three months. The next due date is {next:#}.");
         Either::Left(view! { <p>{nothing}</p> })
     } else {
         let shown = tasks.into_iter().take(soon.min(MOST_SHOWN));
@@ -37,21 +38,21 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
             )
             .collect_view();
         Either::Right(view! {
-            <Table title="What is due" headings=&["When", "Study", "What"]>
+            <div class="due-list" role="group" aria-label="What is due">
                 {rows}
-            </Table>
+            </div>
         })
     };
     let rest = (soon > MOST_SHOWN).then(|| {
         format!(
-            "And {} more: sort the list below by Next due.",
+            "And {} more. To see them all, sort the list by Next due.",
             soon - MOST_SHOWN
         )
     });
     Some(view! {
         <Card title="What is due">
             {list} {rest.map(|rest| view! { <p class="muted">{rest}</p> })}
-            <button type="button" on:click=move |_| downloads.calendar()>
+            <button type="button" class="link" on:click=move |_| downloads.calendar()>
                 "Export calendar"
             </button>
         </Card>
@@ -61,19 +62,17 @@ pub(super) fn WhatIsDue(listings: Vec<Arc<Listing>>, today: Day) -> impl IntoVie
 #[component]
 fn DueRow(due: Due, listing: Arc<Listing>, today: Day) -> impl IntoView {
     let (status, text) = if due.by < today {
-        (Status::Fail, format!("Overdue since {}", due.by))
+        (Status::Fail, format!("Overdue since {:#}", due.by))
     } else {
-        (Status::Needed, format!("Due by {}", due.by))
+        (Status::Needed, format!("Due by {:#}", due.by))
     };
     view! {
-        <tr>
-            <td>
-                <Badge status text />
-            </td>
-            <td>
+        <div>
+            <Badge status text />
+            <p>
                 <StudyLink id=listing.id.clone() name=listing.name.clone() />
-            </td>
-            <td>{due.task.to_string()}</td>
-        </tr>
+                {format!(": {}", due.task)}
+            </p>
+        </div>
     }
 }

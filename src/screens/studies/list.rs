@@ -4,29 +4,16 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use leptos::either::Either;
-use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use mdl_engine::Day;
-
 use mdl_engine::lab::listing::Listing;
-
 use mdl_engine::words::count;
 
+use super::row::{HEADINGS, StudyRow};
 use super::selection::SelectionBar;
-use crate::components::{Badge, Card, LimitBadge, Select, StudyLink, Table, TextCells};
-use crate::state::{Editor, Messages, StudySelection, UndoAction};
+use crate::components::{Card, Select, Table};
 
 const PAGE: usize = 100;
-const HEADINGS: [&str; 8] = [
-    "Analyte",
-    "MDL / LOQ in force",
-    "Procedure",
-    "From today's data",
-    "Verdict",
-    "Date",
-    "Next due",
-    "Actions",
-];
 
 #[derive(Clone, Copy)]
 enum SortOrder {
@@ -94,15 +81,22 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
             .filter(|listing| !listing.is_example && listing.matches(&search));
         found.map(|listing| listing.id.clone()).collect()
     });
+    let has_none = move || {
+        listings
+            .read()
+            .iter()
+            .flatten()
+            .all(|listing| listing.is_example)
+    };
     let list = move || {
         let note = |text| Either::Left(view! { <p class="muted">{text}</p> });
         let Some(mut found) = listings.get() else {
-            return note("Evaluating…");
+            return note("Working out each study…");
         };
         found.retain(|listing| !listing.is_example);
         let (all, search, order) = (found.len(), search.get(), order.get());
         if all == 0 {
-            return note("No studies yet. What you type on the worksheet appears here.");
+            return note("No studies yet. Choose New study, or set up your lab under Today.");
         }
         found.retain(|listing| listing.matches(&search));
         found.sort_by(|a, b| order.compare(a, b));
@@ -112,8 +106,9 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
     };
     view! {
         <div>
-            <div class="fields">
-                <div class="field">
+            <div class="toolbar list-heading">
+                <h2>"Tests and studies"</h2>
+                <div class="field" hidden=has_none>
                     <label for="search">"Search"</label>
                     <input
                         id="search"
@@ -123,6 +118,7 @@ pub(super) fn StudyList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> impl
                     />
                 </div>
                 <Select
+                    attr:hidden=has_none
                     id="order"
                     label="Sort by"
                     options
@@ -146,7 +142,7 @@ pub(super) fn ExampleList(listings: ReadSignal<Option<Vec<Arc<Listing>>>>) -> im
             view! {
                 <Card title="Examples">
                     <p class="muted">
-                        "These are not part of your lab, and nothing is due for them."
+                        "These examples are not part of your lab, and nothing is due for them."
                     </p>
                     <div class="studies">
                         <StudyTable title="Examples list" found />
@@ -192,91 +188,6 @@ fn SearchResults(
                 <p class="muted">{counted}</p>
                 {more}
             </div>
-        </div>
-    }
-}
-
-#[component]
-fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
-    let date = |day: Option<Day>| day.map(|day| day.to_string()).unwrap_or_default();
-    let selection: StudySelection = expect_context();
-    let id = StoredValue::new(listing.id.clone());
-    let checkbox = (!listing.is_example).then(|| view! {
-        <input
-            type="checkbox"
-            aria-label=format!("Select {}", listing.name)
-            prop:checked=move || selection.has(&id.read_value())
-            on:change=move |event| selection.check(&id.read_value(), event_target_checked(&event))
-        />
-    });
-    let verdict = if listing.is_forecast {
-        format!("Forecast: {}", listing.heading)
-    } else {
-        listing.heading.clone()
-    };
-    view! {
-        <tr>
-            <td>
-                <div class="selectable">
-                    {checkbox}<div>
-                        <StudyLink id=listing.id.clone() name=listing.name.clone() />
-                        <p class="muted">{listing.method.clone()}</p>
-                    </div>
-                </div>
-            </td>
-            <td data-limit=listing.in_force.status.name()>
-                <p>
-                    <b>{listing.in_force.values()}</b>
-                </p>
-                <LimitBadge in_force=listing.in_force.clone() />
-            </td>
-            <TextCells of=[listing.procedure.into(), listing.limits.clone()] />
-            <td>
-                <Badge status=listing.status text=verdict />
-            </td>
-            <TextCells of=[date(listing.date), date(next_due(&listing))] />
-            <td>
-                <RowActions listing=listing.clone() />
-            </td>
-        </tr>
-    }
-}
-
-#[component]
-fn RowActions(listing: Arc<Listing>) -> impl IntoView {
-    let messages: Messages = expect_context();
-    let editor: Editor = expect_context();
-    let listing = StoredValue::new(listing);
-    // A double click's second click is ignored, since another study may be under the pointer by
-    // then.
-    let duplicate = move |event: MouseEvent| {
-        let Listing { id, name, .. } = &*listing.get_value();
-        if event.detail() < 2 {
-            let copy = editor.change(|lab| lab.duplicate(id));
-            messages.say_with_undo(
-                format!("Added a copy of {name}."),
-                UndoAction::Archive(copy),
-            );
-        }
-    };
-    let delete = move |event: MouseEvent| {
-        let Listing { id, name, .. } = &*listing.get_value();
-        if event.detail() < 2 {
-            editor.change(|lab| lab.archive(id));
-            messages.say_with_undo(
-                format!("Moved {name} to the archive."),
-                UndoAction::Restore(id.clone()),
-            );
-        }
-    };
-    view! {
-        <div class="row-actions">
-            <button type="button" class="link" on:click=duplicate>
-                "Duplicate"
-            </button>
-            <button type="button" class="link" on:click=delete>
-                "Delete"
-            </button>
         </div>
     }
 }

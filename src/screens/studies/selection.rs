@@ -43,7 +43,7 @@ pub(super) fn SelectionBar(listed: Memo<Vec<String>>) -> impl IntoView {
                 fallback=|| {
                     view! {
                         <p class="muted">
-                            "Select several studies to change, adopt or print them together."
+                            "Check several to change, adopt or print them together."
                         </p>
                     }
                 }
