@@ -5,7 +5,7 @@ import { AMMONIA, AMMONIA_MDL, expect, test } from "./support.js";
 /** Calls `look` on every kind of screen and dialog. */
 async function tour(app, look) {
   await look();
-  for (const title of await app.field("Load example").locator("optgroup option:last-child").allTextContents()) {
+  for (const title of await app.field("Load example").locator("optgroup option").allTextContents()) {
     await app.example(title);
     await look();
   }

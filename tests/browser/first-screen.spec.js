@@ -97,6 +97,18 @@ test("there, a table that is pasted into the empty sheet makes a Revision 2 stud
   await app.figure("mdl-spikes", AMMONIA_MDL);
 });
 
+test("a plant's procedures and examples come first, and the rest are under one heading", async ({ app }) => {
+  for (const [menu, first] of [
+    ["Procedure", 3],
+    ["Load example", 6],
+  ]) {
+    const groups = app.field(menu).locator("optgroup");
+    await expect(groups).toHaveCount(2);
+    await expect(groups.first()).toHaveAttribute("label", "For a plant");
+    await expect(groups.first().locator("option")).toHaveCount(first);
+  }
+});
+
 test("the arrows only browse the examples, and Enter loads one", async ({ app, page }) => {
   await app.fill({ Analyte: "My own" });
   await app.field("Load example").focus();

@@ -7,7 +7,7 @@ mod studies;
 
 pub use example::Example;
 pub(crate) use studies::MADE_UP;
-pub use studies::{AMMONIA, EXAMPLES, PLANT};
+pub use studies::{AMMONIA, EXAMPLES, PLANT, PLANT_EXAMPLES};
 
 use crate::study::{Purpose, Study, field};
 

@@ -447,7 +447,10 @@ pub(super) static EVERY_LIMIT: Example = Example {
     rows: plant,
 };
 
-/// The examples are in the order of the menu.
+/// A plant's operator is offered these first.
+pub static PLANT_EXAMPLES: [&Example; 6] = [&AMMONIA, &PLANT, &LEAD, &PHOSPHORUS, &SOLIDS, &BOD];
+
+/// The examples are in the order of their procedures.
 pub static EXAMPLES: [&Example; 25] = [
     &AMMONIA,
     &ATRAZINE,

@@ -2,7 +2,7 @@
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use mdl_engine::examples::EXAMPLES;
+use mdl_engine::examples::{EXAMPLES, Example, PLANT_EXAMPLES};
 use mdl_engine::procedures::Procedure;
 
 use crate::state::Editor;
@@ -12,13 +12,13 @@ use crate::state::Editor;
 #[component]
 pub(super) fn ExampleMenu() -> impl IntoView {
     let editor: Editor = expect_context();
-    let group = |procedure: &'static Procedure| {
-        let own = EXAMPLES
-            .iter()
-            .filter(|example| example.procedure == procedure.id);
-        let options = own.map(|example| view! { <option>{example.title}</option> });
-        view! { <optgroup label=procedure.title>{options.collect_view()}</optgroup> }
-    };
+    let for_a_plant = PLANT_EXAMPLES.map(|example| view! { <option>{example.title}</option> });
+    let is_other = |example: &&Example| PLANT_EXAMPLES.iter().all(|own| own.title != example.title);
+    // A title such as "From an MDL of 1.4" means little without its procedure.
+    let others = EXAMPLES.into_iter().filter(is_other).map(|example| {
+        let procedure = Procedure::with_id(example.procedure).title;
+        view! { <option value=example.title>{format!("{} – {procedure}", example.title)}</option> }
+    });
     let (value, set_value) = signal("");
     let is_browsing = StoredValue::new(false);
     let load = move |title: String| {
@@ -55,7 +55,8 @@ pub(super) fn ExampleMenu() -> impl IntoView {
             prop:value=move || value.get()
         >
             <option value="">"Load example"</option>
-            {Procedure::all().map(group).collect_view()}
+            <optgroup label="For a plant">{for_a_plant.collect_view()}</optgroup>
+            <optgroup label="Other examples">{others.collect_view()}</optgroup>
         </select>
     }
 }
