@@ -301,5 +301,5 @@ test("a page on plain HTTP gives that as the cause, and does not blame the brows
   );
   await app.go("Studies");
   await app.says("This page came over plain HTTP");
-  await expect(app.page.locator("#app")).not.toContainText("This browser cannot");
+  await expect(app.page.locator("#app")).not.toContainText("this browser cannot");
 });

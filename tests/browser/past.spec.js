@@ -90,7 +90,7 @@ test("a replaced meter is retired, and the new one is asked for what was promise
   await app.adopt();
   await app.enter("Instrument", "Meter B");
   await expect(page.getByLabel("Retire Meter A")).toBeChecked();
-  await app.says("needs two spikes and two blanks now");
+  await app.says("Run two spikes and two blanks on the new instrument now");
   await app.press("From now on");
   await expect(page.locator("[data-verdict]")).toContainText("Run 2 more spikes and 2 more blanks on Meter B");
   await app.limit("in-force");

@@ -12,7 +12,7 @@ use crate::state::{Editor, Messages, StudySelection, UndoAction};
 pub(super) const HEADINGS: [&str; 5] = [
     "Test or study",
     "Current MDL / LOQ",
-    "Results so far",
+    "Results so far give",
     "Next due",
     "Actions",
 ];
