@@ -24,7 +24,7 @@ async function permit(app, button, boxes) {
 
 test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   await app.go("Report results");
-  await app.says("there is none yet");
+  await app.says("Your lab has no tests yet");
   await app.go("Worksheet");
   await withLimit(app);
   const rows = ["0.30 03-02 1.2", "0.09 03-04 1.0", "0.02 03-09 0.8", "0.61 03-11 1.5"].map((row) => row.split(" "));
