@@ -1,6 +1,8 @@
 //! A study in trouble must say what happened, with the numbers, and what to do next. Whether it is
 //! in trouble is tested with the rules, from their findings.
 
+use std::path::Path;
+
 use mdl_engine::examples::EXAMPLES;
 
 use super::revision2::{CLEAN, study};
@@ -151,5 +153,52 @@ fn a_sentence_has_its_dates_in_words_and_cites_no_paragraph() {
             let is_citation = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1] == b'(';
             assert!(!said.as_bytes().windows(2).any(is_citation), "{said}");
         }
+    }
+}
+
+/// Operators did not understand these words in the sense that the code gives them.
+const NEVER_SAID: &str = "frozen freezes settle settled unsettled sound stands header qualified \
+                          geomean untick";
+
+/// Lists the quoted text of every source file in `folder`, without its `{placeholders}`.
+fn quoted_text(folder: &Path) -> Vec<String> {
+    let mut all = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.file_stem().is_some_and(|name| name == "tests") {
+            continue;
+        }
+        if path.is_dir() {
+            all.extend(quoted_text(&path));
+            continue;
+        }
+        let source = std::fs::read_to_string(path).unwrap();
+        let code: String = source
+            .lines()
+            .take_while(|line| *line != "mod tests {")
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect();
+        let code = code.replace("'\"'", "").replace("\\\"", "");
+        let texts = code.split('"').skip(1).step_by(2);
+        all.extend(texts.map(|text| text.split(['{', '}']).step_by(2).collect()));
+    }
+    all
+}
+
+#[test]
+fn no_sentence_uses_a_word_that_operators_misread() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let texts = ["src", "../storage/src"].map(|folder| quoted_text(&root.join(folder)));
+    let texts = texts.concat();
+    assert!(texts.iter().any(|text| text == "Every requirement is met."));
+    for text in texts.iter().filter(|text| text.contains(' ')) {
+        // "Stands out" is everyday English.
+        let text = text.replace("stands out", "");
+        let mut words = text.split(|letter: char| !letter.is_alphabetic());
+        // Capitals are a spreadsheet's functions, such as GEOMEAN.
+        let is_banned = |word: &str| {
+            word != word.to_uppercase() && mdl_engine::text::among(&word.to_lowercase(), NEVER_SAID)
+        };
+        assert!(!words.any(is_banned), "{text}");
     }
 }
