@@ -30,6 +30,7 @@ pub(crate) fn out_of(some: usize, all: usize, noun: &str) -> String {
         (0, _) => format!("None of the {the_all}"),
         (1, 1) => format!("The only {noun}"),
         (1, _) => format!("One of the {the_all}"),
+        _ if some == all => format!("All {the_all}"),
         _ => format!("{some} of the {the_all}"),
     }
 }

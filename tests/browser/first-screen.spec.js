@@ -33,7 +33,7 @@ test("they are in view beside dated replicates and a limit in force too", async 
   await app.figure("mdl", AMMONIA_MDL);
   await showsNineLines(page);
   await app.press("Adopt this limit");
-  await expect(page.getByRole("dialog")).toContainText("Method blank: None is recorded");
+  await expect(page.getByRole("dialog")).toContainText("Method blank: No method blank is recorded");
 });
 
 test("a click on the cell that Enter has moved to still replaces it", async ({ app, page }) => {

@@ -79,12 +79,12 @@ impl NewTest {
                 "You run a blank with each batch. A weighed test needs no spikes."
             }
             LimitSource::OwnStudy => "You run a blank with each batch, and two spikes a quarter.",
-            LimitSource::Fixed => "This test needs no MDL study, and nothing falls due.",
+            LimitSource::Fixed => "This test needs no MDL study, so no spikes are ever due.",
             LimitSource::OtherLab => {
-                "Each result comes with the other lab's MDL and LOQ, and nothing falls due."
+                "Each result comes with the other lab's MDL and LOQ, so no spikes are ever due."
             }
             LimitSource::NoLimits => {
-                "Results are reported as they are measured, and nothing falls due."
+                "Results are reported as they are measured, so no spikes are ever due."
             }
         }
     }
@@ -168,7 +168,7 @@ fn faults_in(test: &Study, today: Day) -> Vec<FieldFault> {
         (
             &EXISTING_DATE,
             date > Some(today),
-            "That date is in the future.",
+            "That date is in the future. Enter today's date or an earlier one.",
         ),
         (
             &EXISTING_MDL,
@@ -178,7 +178,7 @@ fn faults_in(test: &Study, today: Day) -> Vec<FieldFault> {
         (
             &SPIKE,
             level.is_some() && level < mdl,
-            "The spike is below the MDL, so it would not be seen.",
+            "The spike is below the MDL, so it would not be detected. Enter a higher spike.",
         ),
     ];
     for (field, is_so, problem) in further {

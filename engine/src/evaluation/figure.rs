@@ -64,8 +64,9 @@ impl Figure {
     /// Puts the degrees of freedom after the label. `df_formula` gives them in the workbook.
     pub(crate) fn with_df(&mut self, df: usize, df_formula: &str) -> &mut Self {
         let label = &self.label;
-        self.label_formula = format!("IFERROR(\"{label} (\"&{df_formula}&\" df)\",\"{label}\")");
-        self.label = format!("{label} ({df} df)");
+        self.label_formula =
+            format!("IFERROR(\"{label} (\"&{df_formula}&\" degrees of freedom)\",\"{label}\")");
+        self.label = format!("{label} ({df} degrees of freedom)");
         self
     }
 

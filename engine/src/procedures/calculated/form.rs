@@ -118,7 +118,7 @@ pub(super) static FORM: Form = Form {
     // The blanks are only a log for the auditor. No calculation reads them.
     grids: &[Grid::new(Kind::Blank, "Method blanks", "Blank", 0)],
     sections: &[
-        &Section::new("Required limit", &[&REQUIRED_MDL]),
+        &Section::new("Required MDL", &[&REQUIRED_MDL]),
         &ROUNDING,
         &RECORD,
     ],

@@ -32,7 +32,7 @@ impl WriteToSheet for IupacLimits {
             .with_df(blanks.df(), "{n}-1")
             .text(format!("{t:.3}"))
             .working(&format!(
-                "Student's t, one-sided at {}%, for n − 1 degrees of freedom (df)",
+                "Student's t, one-sided at {}%",
                 values.confidence_percent()
             ))
             .formula(&format!("ROUND(TINV({both_tails},{{n}}-1),3)"));

@@ -143,7 +143,6 @@ impl<'a> ReplicateSet<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ConfidenceLimits {
     pub(crate) mdl: f64,
-    pub(crate) df: usize,
     /// What the MDL is multiplied by.
     pub(crate) factors: Band,
 }
@@ -152,7 +151,6 @@ impl ConfidenceLimits {
     pub(crate) fn of(mdl: f64, df: usize) -> Self {
         Self {
             mdl,
-            df,
             factors: critical::confidence_factors(df),
         }
     }

@@ -78,7 +78,7 @@ impl WriteToSheet for PredictionInterval {
             .ratio("t", "t", t)
             .with_df(self.spikes.df(), "{n}-1")
             .text(format!("{t:.3}"))
-            .working("Student's t, two-sided at 99%, for n − 1 degrees of freedom (df)")
+            .working("Student's t, two-sided at 99%")
             .formula("ROUND(TINV(0.01,{n}-1),3)");
         for (key, label, sign, recovery) in [
             ("recovery-lowest", "Lowest predicted recovery", "-", low),

@@ -78,11 +78,12 @@ fn reasons(columns: &[MonthColumn]) -> Vec<String> {
     reasons
 }
 
-/// Tests that share a setting share a line, which names them unless it holds for every test.
+/// Tests that share a setting share a line, which names them unless no other test differs.
 fn shared(tests: &[MonthColumn], setting: fn(&Month) -> String) -> Vec<String> {
     let mut alike = Vec::<(String, Vec<String>)>::new();
     for test in tests {
-        let Some(said) = test.month.as_ref().map(setting) else {
+        let said = test.month.as_ref().map(setting);
+        let Some(said) = said.filter(|said| !said.is_empty()) else {
             continue;
         };
         match alike.iter_mut().find(|(known, _)| *known == said) {
@@ -100,8 +101,9 @@ fn shared(tests: &[MonthColumn], setting: fn(&Month) -> String) -> Vec<String> {
 }
 
 fn settings(tests: &[MonthColumn]) -> Vec<String> {
-    let mut lines = shared(tests, Month::counting_in_words);
-    lines.extend(shared(tests, Month::judging_in_words));
+    let mut lines = shared(tests, |month| month.settings_by_topic().averaging);
+    lines.extend(shared(tests, |month| month.settings_by_topic().weeks));
+    lines.extend(shared(tests, |month| month.settings_by_topic().outcomes));
     let borrowing = tests.iter().filter(|test| !test.borrowed.is_empty());
     lines.extend(borrowing.map(|test| {
         format!(

@@ -28,6 +28,11 @@ pub struct WorkedExample {
 impl CountingRules {
     /// Says all four rules in a few short sentences.
     pub fn in_words(&self) -> String {
+        format!("{} {}", self.averaging_in_words(), self.week.in_words())
+    }
+
+    /// Says every rule but that for weeks.
+    pub(super) fn averaging_in_words(&self) -> String {
         let share = |share: f64| match share {
             0.0 => "zero",
             1.0 => "the MDL",
@@ -39,9 +44,8 @@ impl CountingRules {
             Average::Median => " If any result is below the LOQ, the median is reported.",
         };
         format!(
-            "A non-detect counts as {}, and a result between the MDL and the LOQ as {estimate}.{median} {}",
-            share(self.non_detect),
-            self.week.in_words()
+            "A non-detect counts as {}, and a result between the MDL and the LOQ as {estimate}.{median}",
+            share(self.non_detect)
         )
     }
 
@@ -116,7 +120,7 @@ impl Week {
             Self::Sevens => {
                 return "The weeks are days 1 to 7, 8 to 14, 15 to 21 and 22 to 28.".into();
             }
-            Self::Cut => "is cut short at the start and end of the month",
+            Self::Cut => "never crosses into another month",
             Self::Whole(3) => "belongs to the month that its Wednesday is in",
             Self::Whole(_) => "belongs to the month that its Saturday is in",
         };

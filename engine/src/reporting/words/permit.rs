@@ -8,6 +8,22 @@ use crate::reporting::form::{CODE, STYLE, setting_applies};
 use crate::reporting::permit::Permit;
 use crate::reporting::rules::figures::FigureId;
 
+/// The topics are kept apart so that a page of many tests can say each one once.
+pub(crate) struct SettingsInWords {
+    pub(crate) averaging: String,
+    /// This is empty where there is nothing to say of weeks.
+    pub(crate) weeks: String,
+    pub(crate) outcomes: String,
+}
+
+impl SettingsInWords {
+    fn paragraph(self) -> String {
+        let mut topics = vec![self.averaging, self.weeks, self.outcomes];
+        topics.retain(|topic| !topic.is_empty());
+        topics.join(" ")
+    }
+}
+
 impl Permit {
     /// The title reads like `Effluent, from April 2026`.
     pub fn title(&self) -> String {
@@ -40,7 +56,7 @@ impl Permit {
     }
 
     /// `has_labs_rules` says whether the lab's rules were filled in, for a permit that follows them.
-    fn counting_in_words(&self, averaging: Averaging, has_labs_rules: bool) -> String {
+    fn settings_in_words(&self, averaging: Averaging, has_labs_rules: bool) -> SettingsInWords {
         let (settings, mut said) = (&self.settings, Vec::<String>::new());
         match averaging {
             Averaging::Mean | Averaging::MeanAndLowest => {}
@@ -53,14 +69,18 @@ impl Permit {
                 "The figures are the lowest and the highest results. Nothing is averaged.".into(),
             ),
         }
-        said.extend(match averaging {
-            Averaging::Extremes => None,
+        let mut weeks = String::new();
+        match averaging {
+            Averaging::Extremes => {}
             _ if settings.follows_lab && !has_labs_rules => {
-                Some("This permit follows the lab's rules for non-detects and weeks.".into())
+                said.push("This permit follows the lab's rules for non-detects and weeks.".into());
             }
-            Averaging::Geometric => Some(settings.rules().week.in_words()),
-            Averaging::Mean | Averaging::MeanAndLowest => Some(settings.rules().in_words()),
-        });
+            Averaging::Geometric => weeks = settings.rules().week.in_words(),
+            Averaging::Mean | Averaging::MeanAndLowest => {
+                said.push(settings.rules().averaging_in_words());
+                weeks = settings.rules().week.in_words();
+            }
+        }
 
         let style = STYLE.stored(&settings.style);
         if style != STYLE.default && setting_applies(&STYLE, averaging) {
@@ -69,34 +89,29 @@ impl Permit {
                 STYLE.wording(style)
             ));
         }
-        said.join(" ")
-    }
-
-    fn judging_in_words(&self) -> String {
-        let code = CODE.wording(CODE.stored(&self.settings.code));
-        format!("Outcomes are judged by Wisconsin's rules ({code}).")
+        let code = CODE.wording(CODE.stored(&settings.code));
+        SettingsInWords {
+            averaging: said.join(" "),
+            weeks,
+            outcomes: format!("Outcomes are judged by Wisconsin's rules ({code})."),
+        }
     }
 
     pub(crate) fn in_words(&self, units: &str, averaging: Averaging) -> String {
         format!(
-            "{}. {} {}",
+            "{}. {}",
             self.limits_in_words(units, averaging),
-            self.counting_in_words(averaging, false),
-            self.judging_in_words()
+            self.settings_in_words(averaging, false).paragraph()
         )
     }
 }
 
 impl Month {
-    pub(crate) fn counting_in_words(&self) -> String {
-        self.permit.counting_in_words(self.terms.averaging, true)
-    }
-
-    pub(crate) fn judging_in_words(&self) -> String {
-        self.permit.judging_in_words()
+    pub(crate) fn settings_by_topic(&self) -> SettingsInWords {
+        self.permit.settings_in_words(self.terms.averaging, true)
     }
 
     pub fn settings_in_words(&self) -> String {
-        format!("{} {}", self.counting_in_words(), self.judging_in_words())
+        self.settings_by_topic().paragraph()
     }
 }

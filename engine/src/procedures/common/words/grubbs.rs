@@ -92,10 +92,7 @@ fn figures(sheet: &mut EvaluationSheet<'_>, grubbs: &Grubbs<'_>, cells: &str) {
     sheet
         .ratio("grubbs-critical", "Grubbs critical T", *critical)
         .text(format!("{critical:.2}"))
-        .working(&format!(
-            "the highest normal T for {} results, one-sided at 1%",
-            all.n
-        ))
+        .working(&format!("for {} results, one-sided at 1%", all.n))
         .formula(&critical_formula(cells));
 }
 

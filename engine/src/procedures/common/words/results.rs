@@ -125,9 +125,7 @@ pub(crate) fn t99(
         .ratio(key, label, t)
         .with_df(df, df_formula)
         .text(format!("{t:.3}"))
-        .working(&format!(
-            "Student's t, one-sided at 99%, for {df} degrees of freedom (df)"
-        ))
+        .working("Student's t, one-sided at 99%")
         .formula(&format!("ROUND(TINV(0.02,{df_formula}),3)"));
 }
 

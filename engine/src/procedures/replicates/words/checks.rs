@@ -140,13 +140,13 @@ fn subtraction(sheet: &mut EvaluationSheet<'_>, blanks: Count) {
         count(blanks.least, "replicate"),
     );
     let remedy = format!(
-        "Subtraction needs one each: enter {}.",
+        "Subtraction needs a blank for each replicate. Enter {}.",
         more(blanks.missing(), "blank")
     );
     sheet.check(
         &SUBTRACTION,
         &blanks,
-        &format!("{have} for {replicates}."),
+        &format!("The study has {have} for {replicates}."),
         &remedy,
     );
 }
@@ -154,8 +154,16 @@ fn subtraction(sheet: &mut EvaluationSheet<'_>, blanks: Count) {
 impl WriteToSheet for OtherLevels {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         if !self.is_met() {
-            let detail = format!("{} at another level left out.", count(self.0, "result"));
-            sheet.check(&LEVELS, self, &detail, "Levels are never pooled.");
+            let detail = format!(
+                "The study leaves out {} at another spike level.",
+                count(self.0, "result")
+            );
+            sheet.check(
+                &LEVELS,
+                self,
+                &detail,
+                "If a level was mistyped, correct it.",
+            );
         }
     }
 }
@@ -164,7 +172,7 @@ impl WriteToSheet for MissingLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
             Self::Spike => (
-                "The spike checks need the level.",
+                "The spike checks need the spike level.",
                 "Enter the spike concentration.",
             ),
             Self::Native => (
@@ -179,8 +187,10 @@ impl WriteToSheet for MissingLevel {
 impl WriteToSheet for MatrixLevel {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (times, most) = (brief(self.level / self.water_mdl), MOST_TIMES_WATER_MDL);
-        let detail =
-            format!("The level is {times} times the MDL in reagent water; {most} is the most.");
+        let detail = format!(
+            "The level is {times} times the MDL in reagent water, where up to {most} times is \
+             allowed."
+        );
         let remedy = "Use a sample of this matrix with less analyte.";
         sheet.check(&MATRIX_LEVEL, self, &detail, remedy);
     }
@@ -208,11 +218,11 @@ impl WriteToSheet for MeanRecovery {
         let place = if self.is_met() { "within" } else { "outside" };
         let singly = match self.outside {
             0 => String::new(),
-            1 => " 1 replicate is outside.".into(),
-            several => format!(" {several} replicates are outside."),
+            1 => " One replicate is outside that range.".into(),
+            several => format!(" {several} replicates are outside that range."),
         };
         let detail = format!(
-            "The mean, {}%, is {place} {}%.{singly}",
+            "The mean recovery ({}%) is {place} {}%.{singly}",
             show(self.mean),
             self.limits
         );
@@ -224,14 +234,17 @@ impl WriteToSheet for MeanRecovery {
 impl WriteToSheet for MethodBlank {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let (detail, remedy) = match self {
-            Self::BelowMdl => ("Below the MDL.".into(), ""),
-            Self::NoneRecorded => ("None is recorded.".into(), "Run one with the replicates."),
+            Self::BelowMdl => ("Every blank is below the MDL.".into(), ""),
+            Self::NoneRecorded => (
+                "No method blank is recorded.".into(),
+                "Run a blank with the replicates.",
+            ),
             Self::NotBelowMdl(highest) => (
                 format!("A blank of {} is not below the MDL.", long(*highest)),
                 "Look for contamination.",
             ),
             Self::CensoredAboveMdl(limit) => (
-                format!("A blank of <{limit} does not show that it is below the MDL."),
+                format!("A blank of <{limit} could be above the MDL."),
                 "Enter the instrument's own reading.",
             ),
         };

@@ -23,7 +23,7 @@ pub(crate) fn of_set(
             .figure("blank-mean", "Mean blank", blank)
             .formula("AVERAGE({blanks})");
         sheet
-            .figure("mean", "Mean, minus the blank", net_mean)
+            .figure("mean", "Mean minus blank", net_mean)
             .working(&format!("{} − {}", long(summary.mean), long(blank)))
             .formula(&format!("AVERAGE({cells})-{{blank-mean}}"));
     }
@@ -35,7 +35,7 @@ pub(crate) fn of_set(
             .formula(&format!("{LOQ_TIMES_S}*{{sd}}"));
         sheet
             .ratio("signal-to-noise", "S/N", signal.0)
-            .working(&format!("signal to noise: mean ÷ std. dev. = {mean} ÷ {s}"))
+            .working(&format!("mean ÷ std. dev. = {mean} ÷ {s}"))
             .formula("{mean}/{sd}");
     }
     if let (Some(recovery), Some(spike)) = (set.recovery(), set.spike) {
@@ -69,19 +69,13 @@ pub(crate) fn confidence(
     confidence: &ConfidenceLimits,
     df_formula: &str,
 ) {
-    let ConfidenceLimits { mdl, df, factors } = confidence;
+    let ConfidenceLimits { mdl, factors, .. } = confidence;
     let (limits, mdl) = (confidence.limits(), long(*mdl));
     for (key, label, limit, factor, tail) in [
-        (
-            "lcl",
-            "Low end of the MDL's 95% range",
-            limits.low,
-            factors.low,
-            "0.025",
-        ),
+        ("lcl", "Lowest likely MDL", limits.low, factors.low, "0.025"),
         (
             "ucl",
-            "High end of the MDL's 95% range",
+            "Highest likely MDL",
             limits.high,
             factors.high,
             "0.975",
@@ -90,8 +84,7 @@ pub(crate) fn confidence(
         sheet
             .figure(key, label, limit)
             .working(&format!(
-                "95% confidence limit: chi-square factor for {df} degrees of freedom × MDL = \
-                 {factor:.2} × {mdl}"
+                "95% confidence: chi-square factor × MDL = {factor:.2} × {mdl}"
             ))
             .formula(&format!(
                 "ROUND(SQRT(({df_formula})/CHIINV({tail},{df_formula})),2)*{{mdl}}"

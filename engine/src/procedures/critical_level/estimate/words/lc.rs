@@ -106,7 +106,7 @@ fn tolerance_factor(sheet: &mut EvaluationSheet<'_>, parameters: LcParameters) -
         long(k_chi_square(parameters.df)),
     );
     sheet
-        .ratio("k", &format!("K ({df} df)"), k)
+        .ratio("k", &format!("K ({df} degrees of freedom)"), k)
         .text(format!("{k:.3}"))
         .working(&format!(
             "{K_Z} × √(degrees of freedom ÷ chi-square at 1%) = {K_Z} × √({df} ÷ {chi_square})"

@@ -8,6 +8,7 @@ use crate::procedures::common::words::limits::adoptable;
 use crate::procedures::critical_level::ongoing::rules::blanks::{
     BlankReview, Exceedances, FullyCensored, LEAST_TO_LOWER, Lowering,
 };
+use crate::words::{is_or_are, out_of};
 
 const EXCEEDANCES: Rule =
     Rule::statistical("blank-exceedances", "Blanks at or above Lc", "Draft 5.1.2");
@@ -35,15 +36,16 @@ impl WriteToSheet for BlankReview {
             &ABOVE_QL,
             &self.above_ql,
             &format!(
-                "Blanks above the QL: {} of the last {recent}.",
-                self.above_ql.0
+                "{} {} above the QL.",
+                out_of(self.above_ql.0, recent, "latest blank"),
+                is_or_are(self.above_ql.0)
             ),
             NEW_LC,
         );
 
         let found = format!(
-            "Blanks at or above the Lc of {lc}: {reaching} of the last {recent}, where two are \
-             allowed."
+            "{} reached the Lc of {lc}, where two may.",
+            out_of(reaching, recent, "latest blank")
         );
         let (detail, remedy) = match self.exceedances {
             Exceedances::Allowed => (found, String::new()),

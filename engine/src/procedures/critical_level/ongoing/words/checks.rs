@@ -101,7 +101,7 @@ impl WriteToSheet for FalseNegatives {
         let rate = percent(missed, checks);
         sheet.percent("false-negatives", "False negatives", rate);
         let detail = format!(
-            "{} ({}%) {} missed, by not being detected at Lc.",
+            "{} ({}%) {} too low to be detected at Lc.",
             out_of(missed, checks, "check"),
             brief(rate),
             was_or_were(missed)
