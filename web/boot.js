@@ -128,7 +128,7 @@ Object.assign(globalThis, {
     singleFile,
     nextTurn,
     /** @param {string} cause */
-    failed: (cause) => showFailure(`It met a fault of its own: ${cause}`),
+    failed: (cause) => showFailure(`The program ran into an error: ${cause}`),
     /** @param {() => string | undefined} labFile */
     offerLab: (labFile) => {
       rescue.fromMemory = labFile;
@@ -136,4 +136,6 @@ Object.assign(globalThis, {
   },
 });
 
-boot().catch((error) => showFailure(`It could not start: ${error}. An up-to-date browser or a reload may help.`));
+boot().catch((error) =>
+  showFailure(`The program could not start: ${error}. Reload the page, or try an up-to-date browser.`),
+);

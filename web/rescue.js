@@ -79,5 +79,5 @@ document.getElementById("rescue")?.addEventListener("click", () => {
 });
 // Running out of memory traps without a panic.
 addEventListener("error", (event) => {
-  if (event.error?.name === "RuntimeError") showFailure(`It met a fault of its own: ${event.message}`);
+  if (event.error?.name === "RuntimeError") showFailure(`The program ran into an error: ${event.message}`);
 });

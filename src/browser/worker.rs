@@ -14,8 +14,7 @@ use super::events::listen;
 use super::host::start_worker;
 use super::js::{describe, member};
 
-const STOPPED: &str =
-    "The file reader stopped. The file may be damaged, or too large for this computer.";
+const STOPPED: &str = "The file could not be read to its end. It may be damaged, or too large for this computer. Try a smaller file, or save it again as CSV.";
 
 pub(crate) struct Worker {
     inner: web_sys::Worker,

@@ -35,7 +35,7 @@ pub(crate) fn AddToLabButton(
     let editor: Editor = expect_context();
     let add = move |_| {
         editor.edit(Study::add_to_lab);
-        editor.say_edited("It is now one of your lab's studies.".into());
+        editor.say_edited("The example is now one of your lab's studies.".into());
         on_added.inspect(|then| then.run(()));
     };
     view! {

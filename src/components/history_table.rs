@@ -42,7 +42,7 @@ fn HistoryRow(event: HistoryItem, is_of_lab: bool, has_actions: bool) -> impl In
             records.peek(|lab| lab.origins(&study, import_id, ORIGINS_SHOWN))
         };
         view! {
-            <Fold title="Where each result stood in the file">
+            <Fold title="Where each result was in the file">
                 <TitledTable table=table() />
             </Fold>
         }

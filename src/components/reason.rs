@@ -32,7 +32,8 @@ pub(crate) fn ReasonDialog(
     let submit = move || {
         let reason = reason.get_untracked();
         if reason.trim().is_empty() {
-            return set_problem.set("Give the reason. It stays on the record.".into());
+            return set_problem
+                .set("Enter a reason. History keeps the reason with the change.".into());
         }
         records.enter_as(&name.get_untracked());
         dom::close_modal(ID);

@@ -95,7 +95,11 @@ fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
     let is_listed = |index: usize| is_unrecorded[index];
     let body = view! {
         <p class="adoption">
-            {format!("Limit in force on {}: {}", period.to, evaluation.guidance.in_force)}
+            {format!(
+                "MDL / LOQ or reporting limit on {:#}: {}",
+                period.to,
+                evaluation.guidance.in_force,
+            )}
         </p>
         <HeaderFacts header settings=vec![] />
         <Plots plots />

@@ -51,7 +51,7 @@ pub(super) fn Paper(
                     <b>{title}</b>
                     ". "
                     <span class="muted">
-                        {format!("{PRODUCT} {version}. Printed {today}.{fingerprint}")}
+                        {format!("{PRODUCT} {version}. Printed {today:#}.{fingerprint}")}
                     </span>
                 </p>
             </div>
@@ -138,7 +138,11 @@ pub(super) fn OutcomeBox<'a>(
         <div class="outcome-box" class:forecast=is_forecast>
             {is_forecast
                 .then(|| {
-                    view! { <p class="muted">"Forecast from today's data. It is not in force."</p> }
+                    view! {
+                        <p class="muted">
+                            "This is a forecast from your results so far. It is not your current MDL."
+                        </p>
+                    }
                 })}
             <div class="answer">
                 <Badge status=evaluation.verdict_status() text=evaluation.heading.clone() />

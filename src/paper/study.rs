@@ -186,7 +186,7 @@ fn body_with_first_page(
     };
     let mut account = study.results_summary(evaluation);
     account.push(format!(
-        "{} passed. The pages that follow have each check, the working and {follows}.",
+        "{} passed. The pages that follow have each check, the calculation and {follows}.",
         count(passed, "check")
     ));
     let (mut here, mut later) = (evaluation.tables.clone(), vec![]);
@@ -257,13 +257,13 @@ fn adoption_line(
         made,
         ..
     } = &**adopted;
-    let on = made.map(|made| format!(" on {made}")).unwrap_or_default();
+    let on = made.map(|made| format!(" on {made:#}")).unwrap_or_default();
     Some(match fate {
-        _ if is_example => format!("EXAMPLE, NOT IN FORCE. Tried out by {by}{on}."),
+        _ if is_example => format!("EXAMPLE, NOT FOR REPORTING. Tried out by {by}{on}."),
         AdoptionStatus::Stands => {
-            format!("Adopted by {by}{on}. In force from {effective}; expires {expires}.")
+            format!("Adopted by {by}{on}. Effective {effective:#}, and valid until {expires:#}.")
         }
-        _ => format!("NOT IN FORCE. Adopted by {by}{on}, from {effective}."),
+        _ => format!("DO NOT USE. Adopted by {by}{on}, effective {effective:#}."),
     })
 }
 
@@ -275,7 +275,11 @@ fn CalculationTable(figures: Vec<Figure>) -> impl IntoView {
         view! {
             <div class="worked">
                 <h3>"Calculation"</h3>
-                <TextTable title="Calculation" headings=&["Figure", "Value", "Working"] rows />
+                <TextTable
+                    title="Calculation"
+                    headings=&["Figure", "Value", "How it is worked out"]
+                    rows
+                />
             </div>
         }
     })

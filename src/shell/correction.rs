@@ -169,7 +169,7 @@ fn CorrectionReasonDialog() -> impl IntoView {
     })?;
     let lines = first_few(changes.iter().map(ToString::to_string));
     let about = format!(
-        "An adopted limit of {name} rests on this. Its record keeps its figures, and will say that this was corrected later."
+        "An adopted MDL for {name} was worked out from this result. The locked record keeps its numbers, and will note that the result was corrected later."
     );
     Some(view! {
         <ReasonDialog

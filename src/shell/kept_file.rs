@@ -22,39 +22,39 @@ fn warning(name: &str, trouble: FileTrouble) -> Warning {
     };
     match trouble {
         FileTrouble::NeedsPermission => Warning {
-            text: format!("The browser needs your permission to go on keeping {name}."),
+            text: format!("The browser needs your permission to go on saving to {name}."),
             button: "Allow",
             act: Keeper::ask_permission,
         },
         FileTrouble::OtherLab => Warning {
             text: format!(
-                "{name} now holds none of this lab's studies, so it may be another lab's. It is not written over."
+                "{name} now holds none of this lab's studies, so it may be another lab's file. Nothing has been written to it. Merge it only if it is yours."
             ),
             button: "Merge it",
             act: Keeper::merge_anyway,
         },
         FileTrouble::Replaced(removals) => Warning {
             text: format!(
-                "Replace was used in this browser, and every PC that uses {name} would lose {removals}."
+                "You chose Replace when you opened a lab file here. If that were saved, every PC that uses {name} would lose {removals}."
             ),
             button: "Merge and keep everything",
             act: Keeper::merge_anyway,
         },
         FileTrouble::Damaged(why) => Warning {
             text: format!(
-                "{name} is damaged. {why} A repair downloads a copy of the file first, takes in what can be read, \
+                "{name} is damaged. {why} A repair first downloads a copy of the file. It then keeps whatever can be read, \
                  and writes the file again."
             ),
             button: "Repair the file",
             act: Keeper::repair,
         },
         FileTrouble::Unreachable(why) => {
-            try_again(format!("{name} is not being kept current, because {why}."))
+            try_again(format!("{name} is not being updated, because {why}."))
         }
         FileTrouble::Refused(why @ LabFileRefusal::Foreign) => try_again(format!(
-            "{name} is not written over. {why} Put a backup in its place, or stop using it and keep the lab in a new file."
+            "{name} was left as it is. {why} Put a backup in its place, or stop using it and keep the lab in a new file."
         )),
-        FileTrouble::Refused(why) => try_again(format!("{name} is not written over. {why}")),
+        FileTrouble::Refused(why) => try_again(format!("{name} was left as it is. {why}")),
     }
 }
 

@@ -62,8 +62,8 @@ pub(super) fn StorageWarning() -> impl IntoView {
     let downloads: Downloads = expect_context();
     let warning = move || match saver.page.saving.get() {
         Saving::Failed(Failure(why)) => Some(format!(
-            "Your work is not being saved, because {why}. The calculator still works: save a lab \
-             file before you close it."
+            "Your work is not being saved, because {why}. You can go on working, but save a lab \
+             file before you close this page."
         )),
         _ => None,
     };
@@ -91,7 +91,7 @@ pub(super) fn UnreadableWarning() -> impl IntoView {
             .why;
         let studies = count(found.len(), "stored study");
         Some(format!(
-            "{studies} in this browser cannot be read, and is left untouched. It {why}."
+            "{studies} in this browser cannot be read, and was left untouched. It {why}. Download it to keep a copy."
         ))
     };
     let download = move |_| {

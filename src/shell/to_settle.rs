@@ -67,7 +67,7 @@ fn UnsettledList(unsettled: Unsettled) -> impl IntoView {
             more
         };
         let text = format!(
-            "{} to answer, under Studies",
+            "{} about your records to answer, under Studies",
             counted(not_shown, "question")
         );
         view! {
@@ -110,7 +110,10 @@ fn ConflictCard(dispute: Dispute) -> impl IntoView {
     };
     view! {
         <div class="card" data-conflict="">
-            <Badge status=Status::Advice text=format!("{}: conflict", dispute.study_name) />
+            <Badge
+                status=Status::Advice
+                text=format!("{}: two versions disagree", dispute.study_name)
+            />
             <p>{dispute.question}</p>
             <div class="sides">
                 {dispute.answers.into_iter().enumerate().map(side).collect_view()}
@@ -140,7 +143,7 @@ fn LossCard(loss: Loss) -> impl IntoView {
             />
             {loss.entries.into_iter().map(|line| view! { <p>{line}</p> }).collect_view()}
             <p class="muted">
-                "Merge an undamaged copy of the lab file, from a backup or another PC. "
+                "Open an undamaged copy of the lab file, from a backup or another PC, and choose Merge. "
                 "Until then the study is incomplete, and its MDL is in doubt."
             </p>
             <button type="button" on:click=move |_| asking.set(true)>

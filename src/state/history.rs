@@ -31,7 +31,7 @@ impl HistoryPage {
         let which = if self.with_routine {
             ""
         } else {
-            " Those that only filled in empty cells are left out."
+            " Entries that only filled in empty cells are left out."
         };
         match self.events.len() {
             shown if shown < self.total => format!("The newest {shown} of {total}.{which}"),

@@ -71,7 +71,7 @@ impl Keeper {
                 Ok(handle) => self.keep(handle),
                 Err(why) => self
                     .messages
-                    .warn(format!("No file is kept, because {why}.")),
+                    .warn(format!("The lab file could not be set up, because {why}. Try again, or choose Save lab file.")),
             }
         });
     }

@@ -84,7 +84,7 @@ impl Messages {
         let lines = summarize_remarks(file.remarks.iter().filter(|remark| remark.is_damage()));
         if !lines.is_empty() {
             self.damage.set(Some(format!(
-                "{name} is not as it was saved. {}",
+                "{name} has been damaged or edited since it was saved. {}",
                 lines.join(" ")
             )));
         }

@@ -90,7 +90,7 @@ impl PageState {
             .map(|change| format!("“{}” in {}", change.to, change.what))
             .collect();
         self.messages.warn(format!(
-            "A tab was closed while {} was being typed. That place has been changed since, so it was not entered.",
+            "A tab was closed while {} was being typed. The cell has changed since, so the text was not entered. Type it again if it is still right.",
             typed.join(", ")
         ));
     }

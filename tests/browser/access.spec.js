@@ -45,7 +45,7 @@ async function tour(app, look) {
   await app.samples();
   await app.press("Add today's sample");
   await app.fill({ "Sample 1": "0.5", "Sample 1 dilution": "0.1", "Sample 1 sampling point": "Effluent" });
-  await app.page.getByText("Plot and working").last().click();
+  await app.page.getByText("Plot and calculation").last().click();
   await look();
   await app.press("Add permit limits");
   await look();

@@ -82,6 +82,6 @@ test("an example that is tried out never prints as adopted", async ({ app }) => 
   await app.adopt();
   await app.says("Example only");
   const { text } = await app.print();
-  expect(text).toContain("EXAMPLE, NOT IN FORCE");
+  expect(text).toContain("EXAMPLE, NOT FOR REPORTING");
   expect(text).not.toContain("Adopted by");
 });

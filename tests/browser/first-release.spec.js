@@ -20,7 +20,7 @@ test("its store opens whole, with what it had not finished saving, and is never 
   await expect(app.field("Instrument")).toHaveValue("Typed as it closed");
   await app.enter("Method", "Changed here");
   await app.go("Open");
-  await app.says("Adopted by QA officer. In force from 2026-01-01");
+  await app.says("Adopted by QA officer. Effective January 1, 2026");
   await app.saved();
   await page.reload();
   await app.go("Studies");

@@ -21,7 +21,7 @@ test("a layout is corrected in the grid, and is then one click on another PC", a
 
   await app.press("History");
   await app.says("From the file: rows 3 to 9");
-  await app.unfold("Where each result stood in the file");
+  await app.unfold("Where each result was in the file");
   await expect(page.locator(".titled tbody tr").last()).toHaveText("Spike 70.239");
 
   const other = await pc();
@@ -120,7 +120,7 @@ test("a bad file, or a crash of the reader, costs a message and nothing else", a
       });
     });
   await app.field("Import as").selectOption("revision2");
-  await app.says("The file reader stopped");
+  await app.says("The file could not be read to its end");
   await app.figure("mdl", AMMONIA_MDL);
   await app.import("tests/cases/lead.csv");
   await app.figure("mdl", 2.242067);

@@ -85,7 +85,7 @@ test("last month's file does not bring back a withdrawn limit", async ({ app, pa
     /0\.064.*Withdrawn/,
   ]);
   await page.goto(`${page.url().split("#")[0]}#/record/1`);
-  await app.says("NOT IN FORCE");
+  await app.says("DO NOT USE");
   await app.says("The eighth was another study's");
 });
 

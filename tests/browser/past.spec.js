@@ -82,7 +82,7 @@ test("a typed MDL that results were judged by is mistyped, or new from a date", 
   await app.press("New from that date");
   await app.figure("mdl-in-force", 0.05);
   await expect(app.field("Last determined or verified")).toHaveValue("2026-01-05");
-  expect(await packOf2025(app)).toMatch(/Limit in force on 2025-12-31: 0\.034.*0\.043 → 0\.034 Digits/);
+  expect(await packOf2025(app)).toMatch(/reporting limit on December 31, 2025: 0\.034.*0\.043 → 0\.034 Digits/);
 });
 
 test("a replaced meter is retired, and the new one is asked for what was promised", async ({ app, page }) => {

@@ -41,7 +41,7 @@ test("a month's results, from a paste to its sheet", async ({ app, page }) => {
   await shows(march, "weekly-average", 0.305);
   await shows(march, "daily-maximum", 0.61);
   await shows(march, "monthly-load", 2.846025, "complies");
-  await app.unfold("Plot and working");
+  await app.unfold("Plot and calculation");
   await expect(march).toContainText("(0.3 + 0.09 + 0 + 0.61) ÷ 4");
   await expect(march.getByRole("img")).toBeVisible();
 

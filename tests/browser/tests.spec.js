@@ -54,8 +54,8 @@ test("two PCs that were each set up join their studies", async ({ app, pc }) => 
   await app.openLab(file);
   await app.press("Join the two studies of Ammonia");
   await app.press("Join");
-  await app.says("Choose the study whose limits continue.");
-  await app.field("Whose limits continue?").selectOption({ index: 1 });
+  await app.says("Choose the study whose MDL and LOQ you will go on using.");
+  await app.field("Whose MDL and LOQ will you go on using?").selectOption({ index: 1 });
   await app.says("This study gains 1 blank from the other.");
   await app.press("Join");
   await app.press("Join the two studies of TSS");

@@ -62,7 +62,7 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
         } else {
             state
                 .messages
-                .warn("That row has been deleted elsewhere. Nothing was changed.".into());
+                .warn("That row was just deleted in another tab or on another PC, so nothing was changed.".into());
         }
         is_there
     };
@@ -70,9 +70,9 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
         let (reason, cause) = (reason.get_untracked(), cause.get_untracked());
         let needs_cause = state.open.procedure.get_untracked().judges_exclusions();
         if reason.trim().is_empty() {
-            set_problem.set("Give the reason. It is printed on the record.");
+            set_problem.set("Enter a reason. The reason is printed on the record.");
         } else if needs_cause && cause.is_empty() && ExclusionCause::named_by(&reason).is_none() {
-            set_problem.set("Choose the cause. Only a gross failure is a ground for exclusion.");
+            set_problem.set("Choose the cause. EPA lets you exclude a result only for a clear lab error, such as a spill.");
         } else {
             edit(&|study, index| {
                 let row = Arc::make_mut(&mut study.measurements[index]);
@@ -89,7 +89,7 @@ pub(super) fn ExclusionDialog(state: GridState, row: u32) -> impl IntoView {
     Some(view! {
         <Dialog id=ID title on_submit=exclude on_cancel=close>
             <p>
-                "It leaves the calculation, and stays on every record, struck out, with your reason."
+                "This result will be left out of the calculation. Every record will still show it, crossed out, with your reason."
             </p>
             <TextInput id="reason" label="Reason" text=reason />
             {causes}

@@ -110,7 +110,7 @@ pub(crate) fn PermitDialog(
                 {(!is_example).then(|| view! { <InfluentChoice form /> })}
             </div>
             <p class="muted">
-                "Copy the numbers from your permit. Leave a box empty where it sets no limit. "
+                "Copy the numbers from your permit. Leave a box empty if the permit has no such limit. "
                 <Keyed value=move || table.read().point_to_copy().map(String::from) children=copy />
             </p>
             <Keyed value=shown let:_>

@@ -65,7 +65,7 @@ pub(super) fn RulesDialog(
         let names = tests_with_own_rules(&tests, from.get().unwrap_or(month));
         (!names.is_empty()).then(|| {
             let names = list(&names);
-            format!("A permit's own rules come first, for {names}. Change that under Rules in the permit's table.")
+            format!("These rules do not apply to {names}, where the permit has its own. To change that, use the Rules column of the permit's table.")
         })
     };
     let stored = move |chosen: LabRules| {
@@ -95,7 +95,7 @@ pub(super) fn RulesDialog(
             on_cancel=close
         >
             <p class="muted">
-                "States differ, so take these from your permit. For BOD and TSS, the reporting limit stands for the MDL."
+                "States differ, so take these rules from your permit. For BOD and TSS, read “MDL” as the reporting limit."
             </p>
             <div class="sides">
                 <div class="rule-list">

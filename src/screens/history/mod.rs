@@ -27,7 +27,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
     let fingerprint = move || {
         let fingerprint = records.watch(|lab| lab.fingerprint(study().as_deref()))?;
         Some(format!(
-            "The latest entry's fingerprint is {fingerprint}. A printout carries the fingerprint of the entry that was the latest then."
+            "A fingerprint is a short code for an entry. Each printout has one at its foot, so you can find here what the record held at the time. The latest entry's fingerprint is {fingerprint}."
         ))
     };
     view! {
@@ -51,7 +51,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
                                 list.with_routine.set(!event_target_checked(&event));
                             }
                         />
-                        "Leave out what only filled in empty cells"
+                        "Hide entries that only filled in empty cells"
                     </label>
                 </div>
                 <Keyed value=move || Some(list.of(study().as_deref())) let:listed>

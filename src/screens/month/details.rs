@@ -111,7 +111,7 @@ pub(super) fn DetailsDialog(state: SheetState, place: CellPlace) -> impl IntoVie
                 "Add another sample"
             </button>
             <p class="muted">
-                "Enter the reading before any dilution, and 5 as the dilution for one part in five. Enter an MDL and LOQ only if another lab gave them with this result. That result is then taken as final, and is not multiplied."
+                "Enter the result as you read it. If you diluted one part in five, enter 5 as the dilution. Enter an MDL and LOQ only if another lab gave them with this result. Such a result is final, and is not multiplied by the dilution."
             </p>
             <DialogFooter action="Save" problem on_cancel=close />
         </Dialog>
@@ -150,7 +150,7 @@ fn SampleFields(boxes: SampleBoxes, samples: RwSignal<Vec<SampleBoxes>>) -> impl
                     id=boxes.id("analyzed")
                     label="Analyzed"
                     text=boxes.analyzed
-                    placeholder="The same day"
+                    placeholder="Same day"
                 />
                 <TextInput id=boxes.id("mdl") label="Its own MDL" text=boxes.mdl />
                 <TextInput id=boxes.id("loq") label="Its own LOQ" text=boxes.loq />

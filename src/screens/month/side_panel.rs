@@ -11,7 +11,7 @@ use super::sheet_state::{Explained, SheetState};
 use crate::components::{Badge, Paragraphs};
 use crate::state::Records;
 
-const HINT: &str = "Type or paste results as you would in Excel. Click a result to see how it is reported, or a figure at the foot to see why it has its outcome.";
+const HINT: &str = "Type or paste results as you would in Excel. Click a result to see how it is reported, or a figure at the bottom to see why it is OK or over.";
 
 #[component]
 pub(super) fn SidePanel(state: SheetState) -> impl IntoView {
@@ -68,7 +68,9 @@ fn explain(state: SheetState) -> Option<ExplanationText> {
         Explained::Cell(place) => {
             let (cell, holds) = (state.cell(place), state.holds(place.column));
             let hint = match holds {
-                Column::Flow => "The day's flow, in million gallons. It gives every test its load.",
+                Column::Flow => {
+                    "Enter the day's flow in million gallons. Every test's load in lb/day is worked out from this flow."
+                }
                 Column::Result => "Type the reading, like 8.4, <2 or >2419.6.",
                 _ => "Copy this from the other lab's report. Ctrl+D copies the one above.",
             };

@@ -34,7 +34,9 @@ pub(crate) fn RecordScreen(place: usize) -> impl IntoView {
         let Some(RecordWithRemarks { record, remarks }) = found.get() else {
             return Either::Left(view! {
                 <Card title="Adopted record">
-                    <p>"This study has no such record."</p>
+                    <p>
+                        "This study has no such record. Go back to the worksheet, and pick one under Adopted limits."
+                    </p>
                     <BackButton />
                 </Card>
             });

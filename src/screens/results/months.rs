@@ -58,7 +58,7 @@ fn MonthCard(month: Memo<Option<Month>>) -> impl IntoView {
     Some(view! {
         <section class="card month" data-month=start data-point=point>
             {part(figures)}
-            <Fold title="Plot and working">{part(working)}</Fold>
+            <Fold title="Plot and calculation">{part(working)}</Fold>
         </section>
     })
 }

@@ -26,7 +26,7 @@ pub(super) fn FinishBar(months: Memo<i32>, is_checking: RwSignal<bool>) -> impl 
         new.is_empty() && records.peek(|lab| !lab.studies().any(|study| study.is_on_today()))
     };
     let problem = move || match is_checking.get().then(|| form.new_studies())? {
-        Ok(new) => has_no_test(&new).then(|| "Tick at least one test.".into()),
+        Ok(new) => has_no_test(&new).then(|| "Check at least one test.".into()),
         Err(problem) => Some(problem.to_string()),
     };
 
@@ -53,7 +53,7 @@ pub(super) fn FinishBar(months: Memo<i32>, is_checking: RwSignal<bool>) -> impl 
         if let Some(first) = added.first() {
             open.open(first.clone());
             messages.say(format!(
-                "Added {}. To keep the lab in a file, go to Studies.",
+                "Added {}. To keep your records safe, go to Studies and start a lab file.",
                 count(added.len(), "test")
             ));
         }

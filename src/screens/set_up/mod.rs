@@ -67,7 +67,7 @@ pub(crate) fn SetUpScreen() -> impl IntoView {
                     <Select
                         id="verify-every"
                         label="Verify every"
-                        hint="Wisconsin labs must verify each MDL every 12 months."
+                        hint="How often each MDL is recalculated. Wisconsin requires 12 months."
                         options=intervals.into()
                         chosen=Signal::derive(move || months.get().to_string())
                         on_choose=move |text: String| form.verify_every.set(text.parse().ok())

@@ -109,7 +109,7 @@ pub(super) fn ExistingStudyChoices() -> impl IntoView {
         view! {
             <h3>"Which of your tests are still in use?"</h3>
             <p class="muted">
-                "A test that you uncheck leaves Today, and keeps its record under Studies."
+                "A test that you uncheck is no longer listed on Today. Its records stay under Studies."
             </p>
             <div class="ticks">{ticks}</div>
         }

@@ -124,7 +124,7 @@ fn JoinDialog(ids: [String; 2], asking: RwSignal<bool>) -> impl IntoView {
     let submit = move || {
         let Some(([continuing, other], plan)) = studies.get_untracked().zip(plan.get_untracked())
         else {
-            return problem.set("Choose the study whose limits continue.".into());
+            return problem.set("Choose the study whose MDL and LOQ you will go on using.".into());
         };
         let was_open = open.id.get_untracked() == other.id;
         match plan
@@ -154,7 +154,7 @@ fn JoinDialog(ids: [String; 2], asking: RwSignal<bool>) -> impl IntoView {
             <div class="dialog-steps">
                 <Select
                     id="continuing"
-                    label="Whose limits continue?"
+                    label="Whose MDL and LOQ will you go on using?"
                     options
                     chosen
                     on_choose=choose

@@ -97,7 +97,7 @@ fn GiveToAllDialog(asking: RwSignal<bool>) -> impl IntoView {
         let done = format!("Changed {}.", count(changed, "study"));
         match changed {
             _ if !to_ask.is_empty() => messages.warn(format!(
-                "{done} A study that already has a limit must be changed on its own worksheet: {}.",
+                "{done} These studies already have an MDL, so change each on its own worksheet: {}.",
                 list(&a_few(to_ask.into_iter()))
             )),
             0 => messages.say("No study needed changing.".into()),
@@ -111,7 +111,7 @@ fn GiveToAllDialog(asking: RwSignal<bool>) -> impl IntoView {
     view! {
         <Dialog id=DIALOG title on_submit=submit on_cancel=close>
             <p>
-                "Leave a box empty to keep what each study has. A spike that has its own level keeps it."
+                "Leave a box empty to keep what each study has. A spike row with its own concentration is not changed."
             </p>
             <div class="fields">
                 <TextInput id="method-for-all" label="Method" text=method />

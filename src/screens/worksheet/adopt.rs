@@ -32,7 +32,7 @@ pub(super) fn Adopt() -> impl IntoView {
         };
         Some(format!("{how} from {} by {}", record.effective, record.by))
     });
-    let is_sound = open.part(Evaluation::can_be_adopted);
+    let is_ready = open.part(Evaluation::can_be_adopted);
     let is_wanted = move || {
         let guidance = &open.evaluation.read().guidance;
         guidance.in_force.status != LimitStatus::InForce && guidance.offer.is_none()
@@ -45,7 +45,7 @@ pub(super) fn Adopt() -> impl IntoView {
                     <p class="muted">"Print gives the locked copy, to sign."</p>
                 </div>
             </Keyed>
-            <Show when=move || adopted.read().is_none() && is_sound.get()>
+            <Show when=move || adopted.read().is_none() && is_ready.get()>
                 <button type="button" class:primary=is_wanted on:click=move |_| asking.set(true)>
                     "Adopt this limit"
                 </button>
@@ -66,7 +66,7 @@ fn OfferToAddExample() -> impl IntoView {
             if study.is_typed_over_example() {
                 "You typed your own data over an example. Check that none of its rows, its method or its settings are left, and then add it to your lab."
             } else {
-                "It is an example. Unless you add it, adopting is only a tryout, and the record will say so."
+                "This study is an example. Unless you add it to your lab, adopting is only a tryout, and the record will say so."
             }
         })
     };
@@ -127,7 +127,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
             std::mem::replace(&mut *seen.write_value(), snapshot()),
         );
         if now.arrivals != before.arrivals && now.study != before.study {
-            return set_problem.set("This study has just been changed elsewhere. Check the limit, then choose Adopt again.".into());
+            return set_problem.set("This study was just changed in another tab or on another PC. Check the MDL and LOQ, then choose Adopt again.".into());
         }
         let [id, effective, by] = [open.id, effective, by].map(|text| text.get_untracked());
         let confirmed = confirmed.get_untracked();
@@ -148,7 +148,10 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
             messages.say(if study.is_example() {
                 format!("Tried out {limits} in this example. Your lab has not changed.")
             } else {
-                format!("Adopted {limits}, from {}.", record.effective)
+                format!(
+                    "Adopted the MDL / LOQ of {limits}, effective {:#}.",
+                    record.effective
+                )
             });
         }
     };
@@ -182,6 +185,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
     });
     view! {
         <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
+            <p class="muted">"Adopting makes this the MDL and LOQ that your lab reports with."</p>
             <OfferToAddExample />
             <ProposalSteps proposal />
             <ConfirmDisplacement proposal confirmed />

@@ -77,7 +77,7 @@ fn RecordRow(place: usize, listed: ListedRecord) -> impl IntoView {
     };
     let adopted = record.adopted;
     let cells = [
-        adopted.effective.to_string(),
+        format!("{:#}", adopted.effective),
         describe(&adopted.evaluation.limits),
         adopted.by.clone(),
     ];
@@ -102,12 +102,12 @@ fn WithdrawButton(record: AdoptionRecord) -> impl IntoView {
     let withdraw = move |why: String| {
         asking.set(false);
         match editor.change_open(|lab, study| lab.withdraw(study, id, &why)) {
-            Ok(()) => messages.say(format!("Withdrew the limit of {effective}.")),
+            Ok(()) => messages.say(format!("Withdrew the MDL of {effective:#}.")),
             Err(why) => messages.warn(why.to_string()),
         }
     };
     let about = StoredValue::new(format!(
-        "{}, from {effective}, will no longer be in force. Its record stays, marked as withdrawn.",
+        "The MDL / LOQ of {}, effective {effective:#}, will no longer be used. Its record will be kept, and marked as withdrawn.",
         describe(&record.adopted.evaluation.limits)
     ));
     view! {
@@ -116,7 +116,7 @@ fn WithdrawButton(record: AdoptionRecord) -> impl IntoView {
         </button>
         <Show when=move || asking.get()>
             <ReasonDialog
-                title="Withdraw the latest limit"
+                title="Withdraw the latest MDL"
                 action="Withdraw"
                 on_reason=withdraw
                 on_cancel=move || asking.set(false)

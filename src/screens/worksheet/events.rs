@@ -53,7 +53,7 @@ pub(super) fn EventList() -> impl IntoView {
                 <div class="events">
                     {move || events.get().into_iter().map(line).collect_view()}
                     <p class="muted">
-                        "For a new spike level, instrument or units, change the box at the top of the study."
+                        "For a new spike level, instrument or units, just change its box at the top of the worksheet."
                     </p> <button type="button" on:click=move |_| recording.set(true)>
                         "Record a change"
                     </button>
@@ -105,7 +105,7 @@ fn RecordEventDialog(recording: RwSignal<bool>) -> impl IntoView {
         .map(|name| (name.into(), format!("{name} was retired")));
     let method = (
         String::new(),
-        "The method changed, and its sensitivity may have".into(),
+        "The method changed in a way that may affect the MDL".into(),
     );
     let options = [method].into_iter().chain(retirements).collect();
     let [retired, description, problem] = [(); 3].map(|()| RwSignal::new(String::new()));
@@ -128,8 +128,8 @@ fn RecordEventDialog(recording: RwSignal<bool>) -> impl IntoView {
         }
     };
     let outcome = move || match retired.read().as_str() {
-        "" => "Earlier results are left out. The MDL must be determined afresh.",
-        _ => "All of its results are left out from that date. The limit stays in force.",
+        "" => "Earlier results no longer count. You will need a new MDL study.",
+        _ => "From that date, none of that instrument's results count. You keep your current MDL.",
     };
     view! {
         <Dialog id=DIALOG title="Record a change" on_submit=submit on_cancel=close>

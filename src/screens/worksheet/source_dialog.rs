@@ -51,15 +51,15 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
     let mut timings = match question {
         SourceQuestion::Nothing => vec![(CORRECTION, "It replaces the present one".to_owned())],
         SourceQuestion::CorrectionOrDate => vec![
-            (FROM_A_DATE, "It is new from a date".into()),
-            (CORRECTION, "It was entered wrongly".into()),
+            (FROM_A_DATE, "The limit changes on a date".into()),
+            (CORRECTION, "It was entered by mistake".into()),
         ],
-        SourceQuestion::Date => vec![(FROM_A_DATE, "It is new from a date".into())],
+        SourceQuestion::Date => vec![(FROM_A_DATE, "The limit changes on a date".into())],
     };
     timings.extend(
         study
             .first_change_of_limits()
-            .map(|day| (AT_FIRST, format!("It is for the results from before {day}"))),
+            .map(|day| (AT_FIRST, format!("It is for results before {day:#}"))),
     );
     let timing = RwSignal::new(timings[0].0.to_owned());
     let day = RwSignal::new(today.to_string());
@@ -102,9 +102,7 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
             <div class="fields">
                 <DateInput id="source-day" label="From" text=day />
             </div>
-            <p class="muted">
-                "Results that were analyzed before this date keep the limits that they have."
-            </p>
+            <p class="muted">"Results analyzed before this date keep their earlier limits."</p>
         }.into_any(),
         _ => view! {
             <TextInput id="source-why" label="Reason" text=why />
@@ -117,7 +115,7 @@ fn SourceDialog(start: SourcePeriod, asking: RwSignal<bool>) -> impl IntoView {
     view! {
         <Dialog
             id=DIALOG
-            title=format!("The limits of {}", study.name())
+            title=format!("Change the limits of {}", study.name())
             on_submit=submit
             on_cancel=close
         >

@@ -23,7 +23,7 @@ pub(super) fn TestSettings() -> impl IntoView {
         let is_only = periods.len() == 1;
         let line = |period: SourcePeriod| {
             let when = match period.from {
-                Some(day) => format!(", from {day}"),
+                Some(day) => format!(", from {day:#}"),
                 None if is_only => String::new(),
                 None => ", at first".into(),
             };
@@ -90,7 +90,7 @@ fn OtherNames() -> impl IntoView {
         <div>
             <h3>"What your files call it"</h3>
             <p class="muted" hidden=move || !names.read().is_empty()>
-                "The usual spellings are known already. An import remembers any other that you choose."
+                "An import already knows the usual spellings of this test. Add a name only if your files use another."
             </p>
             <For each=move || names.get() key=String::clone children=line />
             <form class="beside-a-box" on:submit=add>
