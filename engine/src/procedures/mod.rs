@@ -110,17 +110,7 @@ impl Procedure {
     /// The keys of the figures that a reader looks for first. If it is empty, no figure stands out.
     pub fn key_figures(&self) -> &'static [&'static str] {
         if *self == revision2::PROCEDURE {
-            &[
-                "n",
-                "mdl-spikes",
-                "blank-n",
-                "mdl-blanks",
-                "mdl",
-                "existing-mdl",
-                "mdl-ratio",
-                "blanks-above",
-                "loq",
-            ]
+            &["n", "mdl-spikes", "blank-n", "mdl-blanks", "mdl", "loq"]
         } else {
             &[]
         }

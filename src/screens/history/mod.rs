@@ -41,7 +41,6 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
             <section class="card">
                 <h2>{title}</h2>
                 <p class="muted">{fingerprint}</p>
-                <FindFingerprint />
                 <div class="field tick">
                     <label>
                         <input
@@ -54,6 +53,7 @@ pub(crate) fn HistoryScreen(is_of_lab: bool) -> impl IntoView {
                         "Hide entries that only filled in empty cells"
                     </label>
                 </div>
+                <FindFingerprint />
                 <Keyed value=move || Some(list.of(study().as_deref())) let:listed>
                     <HistoryEntries listed is_of_lab />
                 </Keyed>

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::evaluation::Check;
 
 use super::months::MonthCards;
-use crate::components::{Badge, Card, ExplainChangeButton, LimitInForce, Questions, VerdictBox};
+use crate::components::{Badge, ExplainChangeButton, LimitInForce, Questions, VerdictBox};
 use crate::state::{Editor, OpenStudy};
 
 #[component]
@@ -25,7 +25,8 @@ pub(super) fn ResultsOutcome() -> impl IntoView {
     let checks = open.part(|report| report.checks.clone());
     let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
     view! {
-        <Card title="Result">
+        <section class="card">
+            <h2>{move || open.study.read().name().to_owned()}</h2>
             <LimitInForce />
             <VerdictBox />
             {move || missing_limit.get().map(cure)}
@@ -34,7 +35,7 @@ pub(super) fn ResultsOutcome() -> impl IntoView {
                 {move || checks.get().into_iter().map(warning).collect_view()}
             </div>
             <Questions />
-        </Card>
+        </section>
         <MonthCards />
     }
 }

@@ -30,7 +30,10 @@ pub(super) fn Adopt() -> impl IntoView {
         } else {
             "Adopted"
         };
-        Some(format!("{how} from {} by {}", record.effective, record.by))
+        Some(format!(
+            "{how} by {}. Choose Print for the locked copy, to sign.",
+            record.by
+        ))
     });
     let is_ready = open.part(Evaluation::can_be_adopted);
     let is_wanted = move || {
@@ -39,12 +42,7 @@ pub(super) fn Adopt() -> impl IntoView {
     };
     view! {
         <div class="adopt">
-            <Keyed value=move || adopted.get() let:text>
-                <div class="adopted">
-                    <Badge status=Status::Pass text />
-                    <p class="muted">"Print gives the locked copy, to sign."</p>
-                </div>
-            </Keyed>
+            <p class="adopted muted">{adopted}</p>
             <Show when=move || adopted.read().is_none() && is_ready.get()>
                 <button type="button" class:primary=is_wanted on:click=move |_| asking.set(true)>
                     "Adopt this limit"

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::Day;
-use mdl_engine::evaluation::describe;
+use mdl_engine::evaluation::{Plot, describe};
 use mdl_engine::lab::adoption::history_plot;
 use mdl_engine::lab::{AdoptionRecord, AdoptionStatus};
 use mdl_engine::study::field::UNITS;
@@ -47,6 +47,9 @@ fn AdoptedLimitsCard(all: Vec<ListedRecord>, today: Day) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let study = open.study.get();
     let latest = expect_context::<Records>().peek(|lab| lab.latest_record(&study.id).cloned());
+    // Each limit is a step of two points, and one flat step would only repeat the table.
+    let has_steps = |plot: &Plot| plot.series.iter().any(|series| series.points.len() > 2);
+    let plot = Some(history_plot(&study, today)).filter(has_steps);
     let newest_first = all.into_iter().enumerate().rev();
     let rows = newest_first
         .map(|(place, listed)| view! { <RecordRow place listed /> })
@@ -57,8 +60,7 @@ fn AdoptedLimitsCard(all: Vec<ListedRecord>, today: Day) -> impl IntoView {
                 {rows}
             </Table>
             <div class="under-grid">{latest.map(|record| view! { <WithdrawButton record /> })}</div>
-            {(!study.adopted.is_empty())
-                .then(|| view! { <PlotFigure plot=RwSignal::new(history_plot(&study, today)) /> })}
+            {plot.map(|plot| view! { <PlotFigure plot=RwSignal::new(plot) /> })}
         </Card>
     }
 }
