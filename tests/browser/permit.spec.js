@@ -163,3 +163,33 @@ test("a new lab enters its permit and its rules before any result", async ({ app
   await app.press("Open the permit");
   await expect(app.field("Percent removal for BOD")).toHaveValue("85");
 });
+
+test("a block from Excel keeps its shape, and a misplaced one is refused whole", async ({ app, page }) => {
+  await plant(app);
+  await app.press("Add permit limits");
+  const problem = page.getByRole("dialog").getByRole("alert");
+  // The rows are Ammonia, TSS, BOD, pH and E. coli, and pH has no averages.
+  for (const [first, block, why] of [
+    ["Weekly average for BOD", "45\t30\n6\t9", "“6” would land where pH has no box"],
+    ["Daily maximum for BOD", "60\n9\n410\n1", "runs past the edge"],
+    ["Weekly average for BOD", "Weekly\tMonthly\n45\t30", "has headings"],
+  ]) {
+    await app.paste(first, block);
+    await expect(problem).toContainText(why);
+    await expect(app.field(first)).toHaveValue("");
+  }
+  await app.paste("Weekly average for Ammonia", "-\t1.5\r\n45\t30\r\n40\t10\r\n\t\r\n");
+  await expect(problem).toHaveCount(0);
+  await app.paste("Daily maximum for pH", "9.0");
+  for (const [label, value] of Object.entries({
+    "Weekly average for Ammonia": "",
+    "Monthly average for Ammonia": "1.5",
+    "Weekly average for TSS": "45",
+    "Monthly average for BOD": "10",
+    "Daily maximum for pH": "9.0",
+  })) {
+    await expect(app.field(label)).toHaveValue(value);
+  }
+  await app.press("Save");
+  await expect(figure(app, "monthly-average")).toHaveAttribute("data-outcome", "exceeded");
+});

@@ -9,6 +9,7 @@ pub mod grid;
 mod notes;
 mod past_month;
 pub mod permit;
+pub mod permit_paste;
 pub mod permit_table;
 pub mod permits;
 pub(crate) mod remark;

@@ -1,6 +1,6 @@
 //! A permit's table: tests down, and limits across.
 
-use leptos::ev::KeyboardEvent;
+use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 use mdl_engine::catalogue::Averaging;
 use mdl_engine::reporting::FigureId;
@@ -9,7 +9,7 @@ use mdl_engine::reporting::permit_table::{PermitRow, PermitTable};
 use mdl_engine::study::Field;
 
 use super::choices::SettingChoice;
-use crate::browser::dom;
+use crate::browser::{dom, events};
 use crate::components::layout::Fold;
 
 struct ColumnGroup {
@@ -73,7 +73,10 @@ fn box_id(place: usize, field: &Field) -> String {
 }
 
 #[component]
-pub(super) fn LimitsTable(table: RwSignal<PermitTable>) -> impl IntoView {
+pub(super) fn LimitsTable(
+    table: RwSignal<PermitTable>,
+    problem: RwSignal<String>,
+) -> impl IntoView {
     let rows = table.get_untracked().rows;
     let groups = column_groups(&rows);
     let columns: Vec<_> = groups
@@ -88,7 +91,7 @@ pub(super) fn LimitsTable(table: RwSignal<PermitTable>) -> impl IntoView {
         }
     };
     let heading = |column: &LimitColumn| view! { <th scope="col">{column.heading}</th> };
-    let row = |place| view! { <TestRows table place columns=columns.clone() /> };
+    let row = |place| view! { <TestRows table problem place columns=columns.clone() /> };
     view! {
         <div class="table limits" role="group" tabindex="0" aria-label="Limits of each test">
             <table>
@@ -114,13 +117,30 @@ pub(super) fn LimitsTable(table: RwSignal<PermitTable>) -> impl IntoView {
 #[component]
 fn TestRows(
     table: RwSignal<PermitTable>,
+    problem: RwSignal<String>,
     place: usize,
     columns: Vec<LimitColumn>,
 ) -> impl IntoView {
     let opened = table.read_untracked().rows[place].clone();
     let row = Memo::new(move |_| table.read().rows.get(place).cloned());
     let (is_open, width) = (RwSignal::new(false), columns.len() + 2);
-    let cell = |LimitColumn { field, .. }| {
+    let fields = StoredValue::new(
+        columns
+            .iter()
+            .map(|column| column.field)
+            .collect::<Vec<_>>(),
+    );
+    let paste = move |event: &Event, column: usize| {
+        let text = events::carried_text(event).unwrap_or_default();
+        let pasted = table
+            .write()
+            .paste(place, &fields.read_value()[column..], &text);
+        if pasted != Ok(false) {
+            event.prevent_default();
+        }
+        problem.set(pasted.err().map(|why| why.to_string()).unwrap_or_default());
+    };
+    let cell = |(column, LimitColumn { field, .. })| {
         let label = format!("{} for {}", opened.label(field), opened.name);
         let input = opened.has_box(field).then(|| {
             view! {
@@ -132,13 +152,14 @@ fn TestRows(
                     autocomplete="off"
                     prop:value=move || text(row, field)
                     on:input=move |event| set(table, place, field, &event_target_value(&event))
+                    on:paste=move |event| paste(&event, column)
                     on:keydown=move |event| move_in_column(&event, table, place, field)
                 />
             }
         });
         view! { <td>{input}</td> }
     };
-    let cells = columns.into_iter().map(cell).collect_view();
+    let cells = columns.into_iter().enumerate().map(cell).collect_view();
     let whose = move || {
         let row = row.get()?;
         Some(match row.follows_lab() {

@@ -110,11 +110,11 @@ pub(crate) fn PermitDialog(
                 {(!is_example).then(|| view! { <InfluentChoice form /> })}
             </div>
             <p class="muted">
-                "Copy the numbers from your permit. Leave a box empty if the permit has no such limit. "
+                "Type or paste the numbers from your permit. Leave a box empty if the permit has no such limit. "
                 <Keyed value=move || table.read().point_to_copy().map(String::from) children=copy />
             </p>
             <Keyed value=shown let:_>
-                <LimitsTable table on:input=move |_| problem.set(String::new()) />
+                <LimitsTable table problem on:input=move |_| problem.set(String::new()) />
             </Keyed>
             <p class="lab-rules" hidden=is_example>
                 <b>"The lab's rules: "</b>
