@@ -22,7 +22,7 @@ test("History and the record say who changed what and why, on screen and on pape
   await expect(rows.first()).toHaveText(/\d\d:\d\dNight shiftReplicate 3: 0\.22 → 0\.23Misread the <b>sheet/);
   await expect(rows.nth(1)).toHaveText(new RegExp(`Adopted an MDL.*0\\.043.*${fingerprint}`));
   await expect(rows).toHaveCount(12);
-  await page.getByLabel("Leave out").check();
+  await page.getByLabel("Hide entries").check();
   await expect(rows).toHaveCount(2);
   expect((await app.print()).text).toMatch(/History: Ammonia-N.*left out.*Night shift Replicate 3: 0\.22 → 0\.23/);
 

@@ -28,7 +28,7 @@ pub(crate) static STAGE: Choice<StageChoice> = choice!(
     [
         (
             "",
-            "Verification, once there is an existing MDL",
+            "Verification, once you have an MDL",
             StageChoice::Automatic
         ),
         ("initial", "Initial study", StageChoice::Initial),
