@@ -103,6 +103,34 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
+/** Runs in the page. Lists the chosen options and the placeholders that are wider than their boxes. */
+function cutOff() {
+  const ruler = document.createElement("canvas").getContext("2d");
+  const textOf = (box) => box.selectedOptions?.[0]?.text ?? box.placeholder ?? "";
+  const isCut = (box) => {
+    const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(box);
+    ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+    const arrow = box.options ? 18 : 0;
+    const room = box.clientWidth - Number.parseFloat(paddingLeft) - Number.parseFloat(paddingRight) - arrow;
+    return box.clientWidth > 0 && ruler.measureText(textOf(box)).width > room + 1;
+  };
+  return [...document.querySelectorAll("select, input[placeholder]")].filter(isCut).map(textOf);
+}
+
+test("on the lab's PC, every screen is calm and plain, and nothing is cut off", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const header = page.locator("header");
+  const oneLine = (await header.boundingBox()).height;
+  await tour(app, async () => {
+    const dialogs = page.getByRole("dialog");
+    const inView = (await dialogs.count()) > 0 ? dialogs.last() : page.locator("#app");
+    expect.soft((await header.boundingBox()).height).toBe(oneLine);
+    expect.soft(await inView.locator(".primary:visible").count()).toBeLessThanOrEqual(1);
+    expect.soft(await page.evaluate(cutOff)).toEqual([]);
+    expect.soft((await inView.innerText()).match(/\b(frozen|settle|sound|stands|header|qualified)\b.*/gi)).toBeNull();
+  });
+});
+
 // 640 by 400 is what a 1280 by 800 window holds at 200% zoom.
 for (const [width, height] of [
   [360, 740],
