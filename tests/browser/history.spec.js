@@ -13,7 +13,7 @@ test("History and the record say who changed what and why, on screen and on pape
   await expect(app.field("Replicate 3")).toHaveValue("0.22");
   await app.enter("Replicate 3", "0.23");
   await app.press("Save correction");
-  await app.says("Give the reason");
+  await app.says("Enter a reason");
   await app.giveReason("Misread the <b>sheet");
   await app.says("Corrected later");
 
