@@ -105,7 +105,7 @@ test("the file is read before adopting", async ({ pc }) => {
   await first.fill({ "Adopted by": "QA officer" });
   file.text = changed;
   await first.press("Adopt");
-  await first.says("has just been changed elsewhere");
+  await first.says("was just changed in another tab or on another PC");
   await first.figure("n", 8);
   await expect(first.button("Withdraw the latest")).toHaveCount(0);
 });

@@ -119,7 +119,7 @@ test("notes go out on paper", async ({ app }) => {
   await app.samples();
   await app.says("The MDL had expired");
   const { text } = await app.print();
-  expect(text.match(/method changed\./g)).toHaveLength(2);
+  expect(text.match(/The MDL needed a new study, because the method changed\./g)).toHaveLength(2);
   expect(text).toContain("expired.");
 });
 
