@@ -87,7 +87,7 @@ pub(super) fn split_units(heading: &str) -> (&str, &str) {
         .match_indices([' ', '_', '\n'])
         .map(|(at, _)| (&heading[..at], &heading[at + 1..]))
         .take(8)
-        .find(|(_, unit)| units::is_concentration(unit) && !unit.starts_with(' '));
+        .find(|(_, unit)| units::is_concentration(unit));
     bracketed.or(spaced).map_or((heading, ""), |(name, unit)| {
         (name.trim_end_matches([' ', ',', '\n', '\r']), unit)
     })
@@ -152,11 +152,8 @@ pub(super) fn is_day_of_month(text: &str) -> bool {
 pub(super) fn month_in(text: &str) -> Option<String> {
     let pieces: Vec<_> = text.split(|c: char| !c.is_alphanumeric()).collect();
     let pieces: Vec<_> = pieces.into_iter().filter(|it| !it.is_empty()).collect();
-    let is_month = |pair: &&[&str]| {
-        pair[0].starts_with(char::is_alphabetic)
-            && pair[1].len() == 4
-            && is_date(&format!("1 {} {}", pair[0], pair[1]))
-    };
+    let is_month =
+        |pair: &&[&str]| pair[1].len() == 4 && is_date(&format!("1 {} {}", pair[0], pair[1]));
     pieces.windows(2).find(is_month).map(|pair| pair.join(" "))
 }
 
@@ -186,8 +183,6 @@ pub(super) fn statistic(label: &str) -> Option<Statistic> {
         || (label.contains(' ') && is_summary())
     {
         Some(Statistic::Surely)
-    } else if label.contains([':', '=']) {
-        KNOWN[1].contains(&*name).then_some(Statistic::Surely)
     } else {
         KNOWN[1].contains(&*name).then_some(Statistic::Maybe)
     }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::adjust::pin_evaluation_date_if_old;
-use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
+use super::apply::{FoundStudy, Outcome, ParsedResult};
 use super::asker::Asker;
 use super::incoming::{Incoming, has_own_limits};
-use super::layout::{Grouping, TableLayout, is_our_results_csv};
+use super::layout::{TableLayout, is_our_results_csv};
 use super::question::{Answer, Need, Question, Topic};
 use super::read::SourceFile;
 use mdl_engine::ProcedureId;
@@ -22,11 +22,8 @@ pub(super) fn studies(
     tables: &[TableLayout],
     asker: &mut Asker<'_>,
 ) -> (ProcedureId, Vec<Incoming>) {
-    let (mut all, mut extras, likeliest) = (
-        Vec::new(),
-        Vec::new(),
-        likeliest_procedure(&outcome.studies, tables, asker.request.is_lab_set_up),
-    );
+    let (mut all, mut existing) = (Vec::new(), Vec::new());
+    let likeliest = likeliest_procedure(&outcome.studies, asker.request.is_lab_set_up);
     let are_limits_another_labs = are_limits_another_labs(&outcome, tables);
     for FoundStudy {
         mut study,
@@ -57,12 +54,7 @@ pub(super) fn studies(
             )
         });
         let origins = origins.collect();
-        extras.push((
-            existing_mdl,
-            results
-                .iter()
-                .all(|result| tables[result.location.table].grouping != Grouping::Names),
-        ));
+        existing.push(existing_mdl);
         let first = results.first().map(|result| &tables[result.location.table]);
         let signature = first
             .map(|table| table.signature.clone())
@@ -83,27 +75,21 @@ pub(super) fn studies(
     let procedure = Procedure::with_id(chosen.unwrap_or(likeliest));
 
     if procedure.form.has(&field::EXISTING_MDL) {
-        offer_existing(
-            &mut all,
-            extras.iter().map(|extra| extra.0.as_str()).collect(),
-            asker,
-        );
+        offer_existing(&mut all, &existing, asker);
     }
-    for (Incoming { study, .. }, (_, has_own_date)) in all.iter_mut().zip(extras) {
+    for Incoming { study, .. } in &mut all {
         study.procedure = procedure.id;
         let shared = [
             (Column::Level, &field::SPIKE),
             (Column::Instrument, &field::INSTRUMENT),
             (Column::Analyst, &field::ANALYST),
-            (Column::Date, &field::DATE),
         ];
         for (column, field) in shared {
             let stays_in_rows = procedure
                 .form
                 .grids
                 .iter()
-                .any(|grid| grid.columns.contains(&column))
-                || (column == Column::Date && !has_own_date);
+                .any(|grid| grid.columns.contains(&column));
             if !stays_in_rows && !study.has(Kind::Sample) {
                 move_to_header(study, column, field.key);
             }
@@ -128,14 +114,14 @@ fn are_limits_another_labs(outcome: &Outcome, tables: &[TableLayout]) -> bool {
         })
 }
 
-fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) {
+fn offer_existing(all: &mut [Incoming], mdls: &[String], asker: &mut Asker<'_>) {
     let mut given: Vec<_> = all
         .iter_mut()
         .map(|incoming| &mut incoming.study)
         .zip(mdls)
         .filter(|found| !found.1.is_empty())
         .collect();
-    let describe = |(study, mdl): &(&mut Study, &str)| {
+    let describe = |(study, mdl): &(&mut Study, &String)| {
         format!("{} {mdl} {}", study.name(), study.get(&field::UNITS))
             .trim_end()
             .to_owned()
@@ -155,39 +141,15 @@ fn offer_existing(all: &mut [Incoming], mdls: Vec<&str>, asker: &mut Asker<'_>) 
     }
 }
 
-fn likeliest_procedure(
-    all: &[FoundStudy],
-    tables: &[TableLayout],
-    is_lab_set_up: bool,
-) -> ProcedureId {
+fn likeliest_procedure(all: &[FoundStudy], is_lab_set_up: bool) -> ProcedureId {
     let any = |test: &dyn Fn(&FoundStudy) -> bool| all.iter().take(200).any(test);
-    let count = |found: &FoundStudy, kind| {
-        found
-            .results
-            .iter()
-            .filter(|result| result.kind() == kind)
-            .count()
-    };
+    let count = |found: &FoundStudy, kind| found.of_kind(kind).count();
     let spike_cells = |found: &FoundStudy, column| {
-        let spikes = found
-            .results
-            .iter()
-            .filter(|result| result.kind() == Kind::Spike);
-        distinct(
-            spikes
-                .map(|result| result.get(column))
-                .filter(|text| !text.is_empty()),
-        )
+        let cells = found.of_kind(Kind::Spike).map(|it| it.get(column));
+        distinct(cells.filter(|text| !text.is_empty()))
     };
     let dated = |found: &FoundStudy| {
         distinct(found.results.iter().map(|result| result.get(Column::Date))) > 1
-    };
-    // A form such as Appendix C has one date for the whole study, and a log has one for each spike.
-    let is_log = |found: &FoundStudy| {
-        let is_form =
-            |result: &FoundResult| tables[result.location.table].grouping != Grouping::Names;
-        !found.existing_mdl.is_empty()
-            || (spike_cells(found, Column::Date) > 0 && !found.results.iter().all(is_form))
     };
     if any(&|found| spike_cells(found, Column::Round) > 1) {
         ProcedureId::Iterated
@@ -198,7 +160,7 @@ fn likeliest_procedure(
         blanks >= 7
             || (blanks > 0 && (dated(found) || count(found, Kind::Spike) == 0))
             || (dated(found) && spike_cells(found, Column::Batch) > 1)
-            || (is_lab_set_up && is_log(found))
+            || (is_lab_set_up && spike_cells(found, Column::Date) > 0)
     }) {
         ProcedureId::Revision2
     } else if any(&|found| {

@@ -88,7 +88,7 @@ impl<'a> Analytes<'a> {
             .flat_map(|piece| piece.split([':', '–', '—', '|']));
         let known: HashSet<_> = pieces
             .map(without_generic_words)
-            .filter(|piece| piece.split(' ').count() <= 4 && self.knows(piece))
+            .filter(|piece| self.knows(piece))
             .collect();
         known.iter().next().filter(|_| known.len() == 1).cloned()
     }

@@ -2,7 +2,7 @@
 
 use crate::names::is_analyte_word;
 use crate::vocabulary::{
-    BLANK, CORRECTED, FOR_THE_MDL, FORTIFIED, MATRIX_SPIKE, METHOD_BLANK, NEUTRAL, NOT_THE_METHODS,
+    BLANK, CORRECTED, FOR_THE_MDL, MATRIX_SPIKE, METHOD_BLANK, NEUTRAL, NOT_THE_METHODS,
     OF_A_SAMPLE, OTHER_QC, OTHER_QC_CODES, PLACE, SAMPLE, SPIKE, SPIKED_BLANK, STANDARD, Strength,
     Words, words,
 };
@@ -68,7 +68,7 @@ pub(crate) fn says(text: &str) -> Says {
     let mut words = words(text);
     words.dedup_by(|word, before| word == "control" && before == "quality");
     let has = |list: Words| list.any(&words);
-    let is_blank = has(BLANK) || has(METHOD_BLANK) || words == ["mdl", "b"];
+    let is_blank = has(BLANK) || has(METHOD_BLANK);
     let (is_spike, is_for_the_mdl) = (has(SPIKE), has(FOR_THE_MDL));
     let is_plain = |word: &String| {
         word.len() <= 2
@@ -103,7 +103,7 @@ pub(crate) fn says(text: &str) -> Says {
         _ if has(STANDARD) || has(MATRIX_SPIKE) => Says::OTHER_QC,
         _ if (is_blank || is_spike) && has(NOT_THE_METHODS) => Says::OTHER_QC,
         _ if has_phrase(SPIKED_BLANK, &words) => Says::kind(Kind::Spike, AMONG_OTHER_WORDS),
-        _ if is_blank && has(FORTIFIED) => Says::NOTHING,
+
         _ if has(METHOD_BLANK) => Says::kind(Kind::Blank, PLAINLY),
         _ if is_blank => unless_among_others(Kind::Blank, PLAINLY),
         _ if is_spike => unless_among_others(Kind::Spike, BARELY),

@@ -11,7 +11,6 @@ use crate::layout::{Conventions, Source, WrittenResult};
 use crate::read::{Row, superscript::without_superscript};
 use crate::role::Role;
 use crate::vocabulary::FLOW_UNITS;
-use mdl_engine::Day;
 use mdl_engine::study::reading::{
     Comma, NamedLimit, NumberParts, is_flag_u, is_qualifier, over_range,
 };
@@ -91,7 +90,7 @@ pub(super) fn result<'a>(
         }
         // Some systems write 0 beside the flag, and no limit is 0.
         _ if is_censored && is_zero(bare) => "ND".into(),
-        _ if is_censored || (is_flagged && conventions.flagged_is_limit && !is_raw) => {
+        _ if is_censored || (is_flagged && conventions.flagged_is_limit) => {
             format!("<{bare}")
         }
         _ if is_flagged => bare.into(),
@@ -115,9 +114,6 @@ pub(super) fn limit(text: &str, given: &str, wanted: &str, conventions: Conventi
 }
 
 pub(super) fn date(text: &str, conventions: Conventions) -> Cow<'_, str> {
-    if text.is_empty() || Day::from_iso(text).is_some() {
-        return text.into();
-    }
     let day = dates::read(text, conventions.order).ok().flatten();
     day.map_or(text.into(), |day| day.to_string().into())
 }

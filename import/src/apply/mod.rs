@@ -21,10 +21,7 @@ pub(super) fn layout(
     tables: &[TableLayout],
     analytes: &Analytes<'_>,
 ) -> Result<Outcome, Refusal> {
-    let most = tables
-        .iter()
-        .map(|table| table.data.len() * table.sources.len());
-    let (mut studies, mut skipped) = (StudyBuilder::new(analytes, most.sum()), Vec::new());
+    let (mut studies, mut skipped) = (StudyBuilder::new(analytes), Vec::new());
     for (number, table) in tables.iter().enumerate() {
         skipped.push(add_table(file, (number, table), &mut studies)?);
     }

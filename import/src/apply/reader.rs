@@ -245,12 +245,7 @@ impl<'a> ResultReader<'a> {
     fn add_level(&self, read: &mut RowResult<'a>, source: &'a Source, row: &Row<'a>) {
         let (level, given) = (source.get(row, LEVEL), source.units_of(LEVEL));
         let is_unspiked = read.measurement.kind == Kind::Blank || is_zero(level);
-        if is_unspiked && given.is_empty() {
-            if read.units.is_empty() {
-                read.units = source.get(row, UNITS);
-            }
-            return;
-        }
+
         let (level, written) =
             cells::number(if is_unspiked { "" } else { level }, self.table.conventions);
         let first_given = |units: &[&'a str]| {

@@ -38,9 +38,7 @@ pub(super) fn rejoin(outcome: &mut Outcome, namesakes: &[usize]) {
         });
         let is_same =
             |home: &usize, field| same_name(studies[*home].study.get(field), own.get(field));
-        if homes.iter().any(|it| is_same(it, &field::METHOD)) {
-            homes.retain(|it| is_same(it, &field::METHOD));
-        }
+
         // Reagent water serves each matrix, but not two studies of one.
         let matrix = |home: &usize| studies[*home].study.get(&field::MATRIX);
         if homes.is_empty()

@@ -56,19 +56,16 @@ pub(super) struct StudyBuilder<'a> {
     targets: HashMap<StudyIdentity<'a>, Target>,
     by_name: HashMap<NameKey, Vec<usize>>,
     results: usize,
-    /// The file could give at most this many results.
-    most: usize,
 }
 
 impl<'a> StudyBuilder<'a> {
-    pub(super) fn new(analytes: &'a Analytes<'a>, most: usize) -> Self {
+    pub(super) fn new(analytes: &'a Analytes<'a>) -> Self {
         Self {
             analytes,
             outcome: Outcome::default(),
             targets: HashMap::new(),
             by_name: HashMap::new(),
             results: 0,
-            most,
         }
     }
 
@@ -107,21 +104,12 @@ impl<'a> StudyBuilder<'a> {
         limits::check_results(self.results)?;
         let found = &mut self.outcome.studies[place];
         let mdl = source.get(row, Role::ExistingMdl);
-        if !mdl.is_empty() && found.existing_mdl.is_empty() {
+        if !mdl.is_empty() {
             found.existing_mdl = existing_mdl(
                 mdl,
                 [source.units_of(Role::ExistingMdl), units],
                 found.study.get(&field::UNITS),
             );
-        }
-        let so_far = found.results.len();
-        if so_far == found.results.capacity() {
-            // Room is reserved by the study's share of the rows so far, so that a long study is
-            // seldom copied.
-            let share = so_far as f64 / self.results as f64;
-            let to_come = 1.05 * share * self.most.saturating_sub(self.results) as f64;
-            let more = (to_come as usize).clamp(so_far / 4, so_far * 7);
-            found.results.reserve_exact(more.max(4));
         }
         found.results.push(FoundResult::new(measurement, location));
         Ok(())

@@ -4,10 +4,10 @@ use super::corrections::Corrections;
 use super::headings::Numbered;
 use super::scored::{Naming, ScoredTable};
 use super::{labelled, titles};
-use crate::cell_patterns::{has_value, is_date, is_value, split_units};
+use crate::cell_patterns::{is_date, is_value, split_units};
 use crate::layout::{Caption, Skip, TableLayout};
 use crate::names::{Analytes, split_place, without_generic_words};
-use crate::role::{DATE, LEVEL, LOQ, MDL, POINT, RESULT, Role, UNITS};
+use crate::role::{DATE, LEVEL, LOQ, MDL, POINT, Role, UNITS};
 use crate::row_names::of_title;
 use mdl_engine::study::Kind;
 
@@ -27,10 +27,8 @@ fn of_rows(table: &ScoredTable<'_>, layout: &TableLayout, analytes: &Analytes<'_
             .row(place)
             .within(&(band.columns.start..band.columns.end + 1));
         let below = band.rows(place + 1..place + 2).next();
-        let mut own = labelled::captions(row, below);
-        // A statistic under the results is no sample's limit.
-        own.retain(|it| !matches!(it.role, MDL | LOQ) || place < header.rows.start);
-        if own.is_empty() && !has_value(band.row(place)) {
+        let own = labelled::captions(row, below);
+        if own.is_empty() {
             let cells = band.row(place).filled();
             titled.extend(cells.flat_map(|cell| titles::of_title_cell(row.number, cell, analytes)));
         }
@@ -79,35 +77,29 @@ fn name_of(
     let (own, header) = (&table.columns[column], &table.header);
     let (label, role) = (split_units(&header.labels[column]).0, roles[column]);
     let has_fellows = roles.iter().filter(|it| **it == role).count() > 1;
-    let is_numbered = Numbered::of(&header.headings[column]).is_some() || is_date(&own.name);
+    let is_numbered = Numbered::of(&header.headings[column]).is_some();
     let is_a_name = match own.naming {
-        _ if role == Role::Series => !analytes.knows(label) || own.naming == Naming::Analyte,
+        _ if role == Role::Series => !analytes.knows(label),
         _ if roles.contains(&Role::Analyte) => return None,
         Naming::Analyte | Naming::Reading => true,
-        Naming::Unknown if own.meaning.is_some() => has_fellows && !own.is_ruled_out,
+
         Naming::Unknown => {
-            (has_fellows || (roles.len() <= 2 && !roles.contains(&Role::Blank)))
-                && !is_numbered
-                && table.sample.len() > 1
-                && label.is_empty()
+            (has_fellows || (roles.len() <= 2 && !roles.contains(&Role::Blank))) && !is_numbered
         }
         Naming::Nothing => false,
     };
     if is_a_name {
-        let name = if own.name.is_empty() {
-            split_units(&header.headings[column]).0
+        let rest = split_place(&own.name, own.naming != Naming::Unknown).rest;
+        return Some(if rest.is_empty() {
+            own.name.clone()
         } else {
-            &own.name
-        };
-        let rest = split_place(name, own.naming != Naming::Unknown).rest;
-        return Some(if rest.is_empty() { name.into() } else { rest });
+            rest
+        });
     }
     let is_labelled = analytes.knows(label)
         || (has_fellows
-            && role != Role::Blank
             && !without_generic_words(label).is_empty()
-            && split_place(label, false).place.is_empty()
-            && role == RESULT);
+            && split_place(label, false).place.is_empty());
     (is_labelled && of_title(label).is_none()).then(|| label.trim_end_matches(" Results").into())
 }
 
@@ -121,9 +113,7 @@ fn of_headings(table: &ScoredTable<'_>, roles: &[Role], analytes: &Analytes<'_>)
         return vec![];
     };
     let mut found = Vec::new();
-    for column in
-        (0..roles.len()).filter(|it| roles[*it].holds_results() || roles[*it] == Role::Raw)
-    {
+    for column in (0..roles.len()).filter(|it| roles[*it].holds_results()) {
         let (heading, label) = (&table.header.headings[column], &table.header.labels[column]);
         // `MDL spike (0.5)`
         let level = heading
@@ -191,12 +181,7 @@ pub(super) fn of_table(
             .captions
             .iter()
             .filter(|other| other.role == it.role && gap(other) == gap(it));
-        own.any(|other| {
-            other.column == it.column
-                || !is_over_results(other)
-                || (it.is_shared
-                    && layout.roles.iter().filter(|it| it.holds_results()).count() == 1)
-        })
+        own.any(|other| other.column == it.column || !is_over_results(other))
     };
     all.retain(|it| !is_unused(it) && !is_replaced(it));
     all.extend(said.captions.iter().cloned());
@@ -211,7 +196,7 @@ pub(super) fn of_table(
             .get(caption.column)
             .is_some_and(|it| it.holds_results());
     }
-    all.sort_by_key(|it| (it.row, it.column));
+
     all
 }
 
@@ -255,14 +240,8 @@ pub(super) fn lend(tables: &mut [TableLayout]) {
             .cloned()
             .collect::<Vec<_>>()
     };
-    let has_own_title =
-        |table: &TableLayout| table.captions.iter().any(|it| it.role == Role::Title);
     let mut loans = Vec::new();
-    for (place, table) in tables
-        .iter()
-        .enumerate()
-        .filter(|it| it.1.is_read && tables.len() > 1)
-    {
+    for (place, table) in tables.iter().enumerate() {
         let roles = Role::details().filter(|role| role.describes_a_study() || *role == Role::Month);
         for role in roles.filter(|role| table.captions.iter().all(|it| it.role != *role)) {
             let start = table.area.columns.start;
@@ -279,19 +258,10 @@ pub(super) fn lend(tables: &mut [TableLayout]) {
                     other.abs_diff(start),
                 )
             };
-            let is_titled = role == Role::Analyte && has_own_title(table);
-            let is_in_reach = |other: &&&TableLayout| {
-                other.area.columns.start != start
-                    || (other.area.rows.start < table.area.rows.start && !is_titled)
-            };
-            let bands = lenders
-                .iter()
-                .filter(is_in_reach)
-                .map(|it| it.area.columns.start);
+            let bands = lenders.iter().map(|it| it.area.columns.start);
             let nearest = bands.min_by_key(|other| distance(*other));
             let own = lenders
                 .iter()
-                .filter(is_in_reach)
                 .filter(|it| Some(it.area.columns.start) == nearest);
             loans.extend(
                 own.flat_map(|it| lent(it, role))

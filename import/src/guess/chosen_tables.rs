@@ -9,7 +9,7 @@ use crate::layout::{is_our_results_csv, table_name};
 use crate::question::{Answer, Need, Question, Topic};
 use crate::read::SourceFile;
 use crate::role::Role;
-use crate::vocabulary::{SIDE_SHEET, SIGNAL, VAGUE};
+use crate::vocabulary::{SIDE_SHEET, VAGUE};
 use mdl_engine::words::{a_few, list, quoted};
 
 /// How much there is to say that a table holds results.
@@ -32,7 +32,7 @@ fn evidence(table: &SheetTable<'_>, sheet: &str, are_samples: bool) -> Evidence 
     let is_statistics = scored.sample.iter().all(|row| {
         row.filled()
             .next()
-            .is_some_and(|it| statistic(it.1).is_some() && row.filled().len() <= 3)
+            .is_some_and(|it| statistic(it.1).is_some())
     }) && scored
         .likeliest(Role::Type)
         .is_none_or(|it| !it.profile.mostly(it.profile.kinds()));
@@ -40,10 +40,8 @@ fn evidence(table: &SheetTable<'_>, sheet: &str, are_samples: bool) -> Evidence 
         _ if said.is_cleared || is_statistics => Evidence::Nothing,
         _ if are_samples && table.signs.is_log => Evidence::Aside,
         None if found.blanks.is_empty() => Evidence::Nothing,
-        _ if SIDE_SHEET.is_in(sheet) || SIGNAL.is_in(sheet) => Evidence::Aside,
-        Some(best) if scored.columns[best.first()].is_signal && found.blanks.is_empty() => {
-            Evidence::Aside
-        }
+        _ if SIDE_SHEET.is_in(sheet) => Evidence::Aside,
+        Some(best) if scored.columns[best.first()].is_signal => Evidence::Aside,
         Some(best)
             if best.strength < VAGUE - 5 && found.blanks.is_empty() && !scored.names_its_rows() =>
         {

@@ -7,7 +7,7 @@ use crate::area::Area;
 use crate::asker::Asker;
 use crate::layout::column_name;
 use crate::question::{Answer, Need, Question, Topic};
-use crate::role::{COLLECTED, DATE, LEVEL, RESULT, Role};
+use crate::role::{COLLECTED, DATE, LEVEL, Role};
 use crate::vocabulary::HOUSEKEEPING;
 use mdl_engine::study::dates;
 use mdl_engine::text::folded;
@@ -155,7 +155,6 @@ pub(super) fn of_unused_columns(
     }
     if !is_said(DATE) && !is_said(COLLECTED) {
         unused.date(if are_samples { COLLECTED } else { DATE });
-        unused.date(DATE);
     }
     if unused.roles[results] == Role::Series {
         unused.other_analytes(are_samples);
@@ -226,21 +225,13 @@ impl Unused<'_, '_> {
             } else {
                 profile.distinct >= 2 && profile.distinct * 4 <= profile.filled
             };
-            fits && own.meaning.is_none()
-                && !HOUSEKEEPING.is_in(heading)
-                && profile.is_words()
-                && profile.filled == table.sample.len()
-                && profile.naming(|it| it.strength > 0) == 0
+            fits && own.meaning.is_none() && !HOUSEKEEPING.is_in(heading) && profile.is_words()
         };
-        let mut open: Vec<_> = self.columns().filter(could_be).take(MOST_OFFERED).collect();
-        open.sort_by_key(|column| {
-            std::cmp::Reverse(table.columns[*column].profile.distinct * usize::from(!is_across))
-        });
-        let is_named = self.roles[results] == Role::Series
-            || table.columns[results].naming == Naming::Analyte
-            || !table.header.labels[results].is_empty()
-            || table.top_captions.iter().any(|it| it.role == Role::Analyte);
-        if !open.is_empty() && !is_named && count(Role::Analyte) == 0 && count(RESULT) <= 1 {
+        let open: Vec<_> = self.columns().filter(could_be).take(MOST_OFFERED).collect();
+
+        let is_named =
+            self.roles[results] == Role::Series || table.columns[results].naming == Naming::Analyte;
+        if !open.is_empty() && !is_named && count(Role::Analyte) == 0 {
             let question = about(
                 table,
                 Topic::AnalyteColumn,
@@ -278,8 +269,8 @@ impl Unused<'_, '_> {
         let rivals = self
             .columns()
             .filter(|it| strength(it) == strength(&held) && days(it) != days(&held));
-        let mut open: Vec<_> = rivals.take(MOST_OFFERED).chain([held]).collect();
-        open.sort_by_cached_key(|column| std::cmp::Reverse(days(column)));
+        let open: Vec<_> = rivals.take(MOST_OFFERED).chain([held]).collect();
+
         let text = match role {
             DATE => "Which column holds the date of the analysis?",
             _ => "Which date decides the day and the month of a sample?",
@@ -347,8 +338,7 @@ impl Unused<'_, '_> {
     fn blanks(&mut self, spikes: usize) {
         let table = self.table;
         let low = self.numbers().find(|it| {
-            table.columns[*it].naming != Naming::Reading
-                && (table.columns[*it].profile.values > 1 || table.sample.len() == 1)
+            (table.columns[*it].profile.values > 1 || table.sample.len() == 1)
                 && is_low(table, *it, spikes)
         });
         let Some(low) = low.filter(|_| !self.roles.contains(&Role::Blank)) else {

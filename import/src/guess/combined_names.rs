@@ -8,7 +8,6 @@ use crate::layout::{Detail, Lookup, TableLayout};
 use crate::names::{Analytes, without_generic_words};
 use crate::role::{ID, Role};
 use crate::row_names::says;
-use crate::vocabulary::NEUTRAL;
 use mdl_engine::study::Kind;
 
 /// A number is part of an analyte's name if this many spikes, or blanks, have it.
@@ -19,10 +18,7 @@ fn readings(name: &str) -> [String; 3] {
     let pieces: Vec<_> = name.split_inclusive([' ', '_', '-']).collect();
     let is_own = |piece: &&str| {
         let word = piece.trim_end_matches([' ', '_', '-']);
-        !(without_generic_words(word).is_empty()
-            || is_unit(word)
-            || NEUTRAL.is(word)
-            || says(word).is_spike_or_blank())
+        !(without_generic_words(word).is_empty() || is_unit(word) || says(word).is_spike_or_blank())
     };
     let Some((first, last)) = pieces
         .iter()
@@ -36,8 +32,7 @@ fn readings(name: &str) -> [String; 3] {
             .get(place)
             .is_some_and(|it| !it.contains(char::is_alphabetic))
     };
-    let start =
-        first - usize::from(first > 0 && is_number(first - 1) && pieces[first - 1].ends_with('-'));
+    let start = first - usize::from(first > 0 && is_number(first - 1));
     [
         start..=last + usize::from(is_number(last + 1)),
         start..=last,
@@ -101,13 +96,10 @@ pub(super) fn split(table: &ScoredTable<'_>, layout: &mut TableLayout, analytes:
         analytes.knows(name)
             || (!name.is_empty() && spiked.contains(name) && blanked.contains(name))
     };
-    let tested = if spiked.is_empty() { &blanked } else { &spiked };
+
     let is_headed = layout.roles[column] == Role::Analyte;
     // A title or the sheet's name is the better word on a single analyte.
-    if !tested.iter().all(is_analyte)
-        || !tested.iter().any(|it| analytes.knows(it))
-        || (tested.len() < 2 && !is_headed)
-    {
+    if spiked.len() < 2 || !spiked.iter().all(is_analyte) {
         return;
     }
     let mut names: Vec<_> = rows()

@@ -65,23 +65,17 @@ impl Signs {
         let heads_kinds = table
             .headed(Role::Blank)
             .chain(table.headed(Role::Replicate))
-            .any(|column| {
-                of_title(&table.header.headings[column]).is_some()
-                    || table.headed(Role::Replicate).count() >= ENOUGH_FOR_A_STUDY
-            });
+            .any(|column| of_title(&table.header.headings[column]).is_some());
         let is_log = !has_limits
             && !heads_a_place
-            && (table.is_form
-                || (heads_kinds && !(has_tests && has(Role::Blank)))
-                || (of_title(sheet).is_some() && !names_a_place));
+            && ((heads_kinds && !(has_tests)) || (of_title(sheet).is_some() && !names_a_place));
         let spikes =
             |least| most(&|it| it.naming(|says| says.is(Kind::Spike) && says.strength >= least));
-        let is_levelled = table.likeliest(LEVEL).is_some_and(|it| {
-            it.profile.filled == rows && most(&|it| it.quality_control() - it.kinds()) == 0
-        });
+        let is_levelled = table
+            .likeliest(LEVEL)
+            .is_some_and(|_it| most(&|it| it.quality_control() - it.kinds()) == 0);
         // Another lab's report has spikes and true values in its own quality control.
-        let has_bare_spikes =
-            spikes(BARELY) >= ENOUGH_FOR_A_STUDY || (spikes(BARELY) > 0 && has(LEVEL));
+        let has_bare_spikes = spikes(BARELY) >= ENOUGH_FOR_A_STUDY;
         let has_spikes =
             spikes(AS_A_STANDARD) > 0 || (!has_limits && has_bare_spikes) || is_levelled;
         let blanks = most(&|it| it.naming(|says| says.is(Kind::Blank)));
@@ -91,7 +85,7 @@ impl Signs {
                 .naming(|says| says.is(Kind::Sample))
                 > 0
         });
-        let is_dated = table.likeliest(DATE).is_some() || has(COLLECTED) || has(Role::Day);
+        let is_dated = table.likeliest(DATE).is_some() || has(Role::Day);
         let may_have_samples =
             !is_log && !is_levelled && most(&super::profile::Profile::quality_control) < rows;
         let is_plain = if has_limits {
@@ -111,7 +105,7 @@ impl Signs {
                 .likeliest(Role::Analyte)
                 .map_or(1, |it| it.profile.distinct),
             may_have_samples,
-            has_plain_samples: was_samples || (may_have_samples && is_plain),
+            has_plain_samples: was_samples || (is_plain),
             hints_at_samples: names_a_place || has(COLLECTED) || has(POINT) || has(FLOW),
         }
     }
@@ -149,8 +143,7 @@ pub(super) fn are_samples(tables: &[&Signs], asker: &mut Asker<'_>) -> bool {
     if let Some(said) = said(asker.request) {
         return said;
     } else if asker.request.expected == Some(Kind::Sample) {
-        return any(|it| it.may_have_samples)
-            || !any(|it| it.is_log || it.has_spikes || it.blanks > 0);
+        return any(|it| it.may_have_samples);
     } else if any(|it| it.is_log || it.has_spikes) || !any(|it| it.has_plain_samples) {
         return false;
     } else if !any(|it| it.blanks >= ENOUGH_FOR_A_STUDY * it.analytes.max(1)) {

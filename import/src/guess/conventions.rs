@@ -65,8 +65,7 @@ fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma
     let Some(open) = numbers().find(is_open) else {
         return conventions.comma;
     };
-    let is_european =
-        conventions.comma == Comma::Decimal || delimited.is_some_and(|it| it.delimiter == b';');
+    let is_european = delimited.is_some_and(|it| it.delimiter == b';');
     let text = format!(
         "{} can be read two ways. What is a comma here?",
         quoted(open)
@@ -143,8 +142,7 @@ fn flagged_is_limit(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_
     };
     // A limit repeats, and readings seldom do.
     let (analytes, values): (HashSet<_>, HashSet<_>) = flagged.iter().map(|it| (it.0, *it)).unzip();
-    let repeats = values.len() == analytes.len()
-        || (values.len() * 3 <= flagged.len() && values.len() <= 3 * analytes.len());
+    let repeats = values.len() == analytes.len();
     let text = format!(
         "Some numbers are flagged U, or as not detected, such as {number} in row {}. What is such a number?",
         lit[0].rows.start

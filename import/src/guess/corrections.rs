@@ -334,9 +334,8 @@ impl<'a> Selection<'a> {
         let above = band.rows(table.header.rows.end..places.start);
         let is_data = |row: Row<'_>| {
             let label = row.filled().next().map_or("", |cell| cell.1);
-            row.within(&self.area.columns)
-                .filled()
-                .any(|it| is_value(it.1) || is_date(it.1) || has_value(row))
+            row.within(&self.area.columns).filled().len() > 0
+                && has_value(row)
                 && statistic(label) != Some(Statistic::Surely)
         };
         !self.is_whole_rows
@@ -356,9 +355,7 @@ impl<'a> Selection<'a> {
         let profile = &self.table.columns[column].profile;
         if role.holds_dates() && is_day_of_month(text) || role == FLOW {
             return true;
-        } else if role.holds_amounts()
-            || (role.holds_dates() && text.contains(char::is_numeric) && !is_date(text))
-        {
+        } else if role.holds_amounts() {
             return !text.contains(char::is_numeric);
         }
         let is_data = self
@@ -371,15 +368,6 @@ impl<'a> Selection<'a> {
         } else {
             !profile.is_numbers() || !(role.describes_a_study() || role == POINT)
         };
-        is_like_its_column
-            && (is_data
-                || self.is_in_headings()
-                || self.table.found.heading.is_none()
-                    && self.rows().all(|row| {
-                        row.filled().len() * 2
-                            > self.table.sample.first().map_or(0, |it| it.filled().len())
-                            && !text.contains(':')
-                            && !is_date(text)
-                    }))
+        is_like_its_column && (is_data || self.is_in_headings())
     }
 }

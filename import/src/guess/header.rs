@@ -6,11 +6,8 @@ use std::ops::Range;
 use super::headings::{listed, meaning};
 use super::labelled;
 use super::tables::{FoundTable, counts_up};
-use crate::cell_patterns::{
-    bare_unit, has_value, is_date, is_unit, is_value, split_units, unnumbered,
-};
+use crate::cell_patterns::{bare_unit, has_value, is_date, is_unit, is_value, split_units};
 use crate::kept::signature;
-use crate::names::Analytes;
 use crate::read::Row;
 
 /// Rows under the headings may give the units, a detector and the analyte.
@@ -37,7 +34,7 @@ fn tidy(text: &str) -> String {
 }
 
 impl Header {
-    pub(super) fn of(table: &FoundTable<'_>, analytes: &Analytes<'_>) -> Self {
+    pub(super) fn of(table: &FoundTable<'_>) -> Self {
         let (band, first) = (&table.band, table.heading.unwrap_or(table.places.start));
         let width = band.rows(table.places.clone()).map(|row| row.width()).max();
         let empty = vec![String::new(); width.unwrap_or(0)];
@@ -74,14 +71,9 @@ impl Header {
             .collect();
         // A detector's code and a repeated word say less than an analyte's name does.
         others.sort_by_cached_key(|row| {
-            let texts: HashSet<_> = row
-                .filled()
-                .map(|cell| cell.1)
-                .filter(|it| !is_unit(it))
-                .collect();
-            let known = texts.iter().filter(|text| analytes.knows(text)).count();
+            let texts: HashSet<_> = row.filled().map(|cell| cell.1).collect();
             let length: usize = texts.iter().map(|text| text.len()).sum();
-            std::cmp::Reverse((known, texts.iter().all(|text| !text.contains('_')), length))
+            std::cmp::Reverse((texts.iter().all(|text| !text.contains('_')), length))
         });
         for row in others {
             header.take(row, row.number < band.row(first).number);
@@ -95,9 +87,7 @@ impl Header {
     }
 
     fn take(&mut self, row: Row<'_>, is_over: bool) {
-        let is_counter = |text: &str| text.len() == 1 || text.parse::<u8>().is_ok();
-        let are_counters =
-            !is_over && row.filled().len() >= 3 && row.filled().all(|it| is_counter(it.1));
+        let are_counters = row.filled().len() >= 3 && row.filled().all(|it| it.1.len() == 1);
         let (mut group, mut count) = (String::new(), 0);
         for (column, text) in row.filled() {
             let heading = &mut self.headings[column];
@@ -144,8 +134,7 @@ fn is_over_headings(row: Row<'_>, headings: Row<'_>) -> bool {
     row.number + 1 == headings.number
         && row.width() > headings.columns().next().unwrap_or(0) + 1
         && !has_value(row)
-        && (labelled::leading(row).is_none() || row.filled().len() == 1)
-        && !row.filled().any(|cell| cell.1.contains(": "))
+        && (labelled::leading(row).is_none())
 }
 
 /// A row under the headings is theirs if it has words over the numbers, and is not like the rows of data.
@@ -170,16 +159,10 @@ fn is_under_headings(table: &FoundTable<'_>, place: usize) -> bool {
         .filled()
         .filter(|cell| is_value(next.get(cell.0)))
         .collect();
-    let is_data = |(column, text): (usize, &str)| {
-        is_date(text)
-            || (!is_unit(text)
-                && !is_value(text)
-                && unnumbered(next.get(column)) == unnumbered(text))
-    };
     let says_what = |cell: &(usize, &str)| is_unit(cell.1) || meaning(cell.1).is_some();
     !over_numbers.is_empty()
-        && !row.filled().any(is_data)
-        && (is_indented || (row.filled().len() > 1 && over_numbers.iter().any(says_what)))
+        && !row.filled().any(|it| is_date(it.1))
+        && (is_indented || (over_numbers.iter().any(says_what)))
 }
 
 /// R and some LIMS write no heading over their row numbers.
@@ -197,7 +180,6 @@ fn is_one_short(table: &FoundTable<'_>, place: usize) -> bool {
     let firsts: Vec<_> = rows().map(|row| row.get(0).parse::<u32>().ok()).collect();
     below.len() >= 2
         && below.iter().take(20).all(|fields| *fields == headings + 1)
-        && rows().any(|row| row.width() > *headings)
         && firsts.is_sorted_by(|a, b| a.is_some() && a < b)
 }
 

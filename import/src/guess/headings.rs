@@ -77,8 +77,6 @@ pub(super) fn meaning(heading: &str) -> Option<RoleScore> {
         return Some(score(RESULT, LIKELY));
     } else if let Some(role) = Numbered::of(heading).and_then(|it| it.role()) {
         return Some(score(role, WORDED));
-    } else if name.trim_end_matches(':').contains(':') {
-        return None;
     }
     let mut words = words(name);
     // `Low Level Hg` has no spike level in it.

@@ -11,7 +11,7 @@ use crate::kept;
 use crate::layout::{BETWEEN_PARTS, Kinds, LabelBy, PointedCells, TableLayout};
 use crate::preview::RowType;
 use crate::question::{Answer, Need, Question, Topic};
-use crate::row_names::{AMONG_OTHER_WORDS, AS_A_STANDARD, BARELY, Class, FOR_A_STUDY};
+use crate::row_names::{AS_A_STANDARD, BARELY, Class};
 use crate::vocabulary::{CALIBRATION, FORTIFIED, LOW_STANDARD, OF_ONE_SAMPLE, PLACE};
 use mdl_engine::study::Kind;
 use mdl_engine::words::{a_few, list};
@@ -150,10 +150,10 @@ impl Sorter<'_, '_> {
     /// Takes what was kept, then what was pointed at, and then what was chosen in the list.
     fn take_said(&mut self, said: &Corrections) {
         let kept = self.asker.kept(&self.layout.signature);
-        let mut kept: Vec<_> = kept.into_iter().flat_map(kept::labels).collect();
-        kept.sort_by_key(|it| it.0.matches(BETWEEN_PARTS).count());
+        let kept = kept.into_iter().flat_map(kept::labels);
+
         let pointed = said.names.iter().map(|it| (it.name.as_str(), it.kind));
-        let all: Vec<_> = kept.into_iter().chain(pointed).collect();
+        let all: Vec<_> = kept.chain(pointed).collect();
         for place in 0..self.labels.len() {
             let text = self.labels[place].text.to_lowercase();
             let has = |part: &str| {
@@ -175,7 +175,7 @@ impl Sorter<'_, '_> {
     }
 
     /// Asks whether some labels are of this kind, and gives them the answer.
-    fn ask_whether(&mut self, labels: &[usize], kind: Kind, is_likely: bool, need: Need) {
+    fn ask_whether(&mut self, labels: &[usize], kind: Kind, need: Need) {
         let names = a_few(labels.iter().map(|it| self.labels[*it].shown()));
         let text = format!(
             "Some rows are named {}. Are they {}?",
@@ -186,7 +186,7 @@ impl Sorter<'_, '_> {
         let question = question
             .option(Answer::Yes, format!("Yes: they are {}", plural(kind)))
             .option(Answer::No, "No: leave those rows out")
-            .likeliest(if is_likely { Answer::Yes } else { Answer::No });
+            .likeliest(Answer::No);
         if !labels.is_empty() {
             let is_so = self.asker.ask(question.needing(need)) == Some(Answer::Yes);
             self.give(labels, is_so.then_some(kind));
@@ -201,16 +201,12 @@ impl Sorter<'_, '_> {
         };
         // `Effluent rep 2` and a type that is not known may be samples after all.
         let is_open = |it: &Label| match it.says.class {
-            Class::Kind(Kind::Spike) => {
-                it.says.strength < FOR_A_STUDY
-                    && PLACE.is_in(&it.text)
-                    && !FORTIFIED.is_in(&it.text)
-            }
-            Class::Unknown => is_typed && it.has_type && it.with_level == 0,
+            Class::Kind(Kind::Spike) => PLACE.is_in(&it.text) && !FORTIFIED.is_in(&it.text),
+            Class::Unknown => is_typed && it.has_type,
             _ => false,
         };
         self.give(&self.open(is_qc), None);
-        self.ask_whether(&self.open(is_open), Kind::Sample, false, Need::Answer);
+        self.ask_whether(&self.open(is_open), Kind::Sample, Need::Answer);
     }
 
     /// A name that only may be a blank's or a spike's is asked about, unless it is the only one.
@@ -235,9 +231,7 @@ impl Sorter<'_, '_> {
                 // Beside standards, a bare "Blank" is the calibration's.
                 (Kind::Blank, BARELY) => has_standards && surest > BARELY,
                 (Kind::Blank, strength) => strength < BARELY && surest > strength,
-                (_, strength) => {
-                    strength <= AS_A_STANDARD && surest >= AS_A_STANDARD.max(strength + 1)
-                }
+                (_, strength) => surest >= AS_A_STANDARD.max(strength + 1),
             };
             // `Well A SPK` is a matrix spike, and `Effluent blank` corrects a sample for its color.
             let is_a_samples = |it: &Label| {
@@ -251,18 +245,12 @@ impl Sorter<'_, '_> {
                 (kind == Kind::Spike && is_a_samples(it))
                     || (kind, it.says.strength) == (Kind::Blank, BARELY)
             });
-            let is_likely = labels().all(|it| {
-                it.of_type.is(kind)
-                    && it.says.strength > AMONG_OTHER_WORDS
-                    && !is_a_samples(it)
-                    && kind == Kind::Spike
-            });
             let need = match (is_plain, doubtful.len() < named.len()) {
                 (true, true) => Need::Nothing,
                 (true, false) => Need::Look,
                 (false, _) => Need::Answer,
             };
-            self.ask_whether(&doubtful, kind, is_likely, need);
+            self.ask_whether(&doubtful, kind, need);
         }
     }
 

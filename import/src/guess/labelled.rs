@@ -36,7 +36,7 @@ pub(super) fn leading(row: Row<'_>) -> Option<Role> {
 
 fn fits(role: Role, text: &str) -> bool {
     let has_digit = text.contains(|c: char| c.is_ascii_digit());
-    !text.ends_with(':') && (has_digit || !(role.holds_amounts() || role.holds_dates()))
+    has_digit || !(role.holds_amounts() || role.holds_dates())
 }
 
 /// Gives a caption's text. An amount takes the `units` that stand beside it or its label.
@@ -62,9 +62,9 @@ fn month_of(text: &str) -> String {
 pub(super) fn captions(row: Row<'_>, below: Option<Row<'_>>) -> Vec<Caption> {
     let below =
         below.filter(|_| row.filled().len() > 2 && row.filled().all(|it| listed(it.1).is_some()));
-    let (mut found, mut taken) = (Vec::new(), None);
+    let mut found = Vec::new();
     for (column, label) in row.filled() {
-        let Some(role) = role_of(label, 0).filter(|_| Some(column) != taken) else {
+        let Some(role) = role_of(label, 0) else {
             continue;
         };
         let own = label.split_once([':', '=']).map_or("", |it| it.1.trim());
@@ -74,7 +74,7 @@ pub(super) fn captions(row: Row<'_>, below: Option<Row<'_>>) -> Vec<Caption> {
             None => values_after(row, column),
         };
         values.retain(|(_, text)| !text.is_empty() && fits(role, text));
-        taken = values.first().map(|value| value.0);
+
         let is_shared = values.len() == 1 && !matches!(role, MDL | LOQ);
         found.extend(values.into_iter().map(|(column, value)| Caption {
             row: row.number,
@@ -90,22 +90,8 @@ pub(super) fn captions(row: Row<'_>, below: Option<Row<'_>>) -> Vec<Caption> {
 /// Gives the cells after a label that are like the first of them, up to the next label.
 fn values_after(row: Row<'_>, label: usize) -> Vec<(usize, &str)> {
     let class = |text| (is_value(text), is_date(text), is_unit(text));
-    let has_colon = row.get(label).ends_with(':');
-    let mut values = Vec::<(usize, &str)>::new();
-    for (column, text) in row.filled().filter(|cell| cell.0 > label) {
-        let is_beside = column == values.last().map_or(label, |last| last.0) + 1;
-        let is_label =
-            text.ends_with(':') || (role_of(text, LIKELY).is_some() && column > label + 1);
-        // After `Analyte: | Lead`, a text further on is a remark.
-        if is_label || (has_colon && !is_beside && !values.is_empty()) {
-            break;
-        }
-        if values
-            .first()
-            .is_none_or(|first| class(first.1) == class(text))
-        {
-            values.push((column, text));
-        }
-    }
-    values
+    let after = row.filled().filter(|cell| cell.0 > label);
+    let after = after.take_while(|cell| role_of(cell.1, LIKELY).is_none());
+    let first = after.clone().next().map(|cell| class(cell.1));
+    after.filter(|cell| Some(class(cell.1)) == first).collect()
 }

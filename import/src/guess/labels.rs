@@ -9,7 +9,6 @@ use super::scored::ScoredTable;
 use crate::area::Area;
 use crate::cell_patterns::{is_zero, number, unnumbered};
 use crate::layout::{LabelBy, Lookup, TableLayout, label};
-use crate::read::Row;
 use crate::role::{ID, LEVEL, Role};
 use crate::row_names::{AMONG_OTHER_WORDS, BARELY, Class, PLAINLY, Says, says, together};
 use crate::vocabulary::{BLANK, OTHER_BLANK, SPIKE, words};
@@ -46,8 +45,8 @@ pub(super) struct Label {
 }
 
 fn written(texts: &[&str]) -> String {
-    let mut filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
-    filled.dedup();
+    let filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
+
     if filled.is_empty() {
         label(texts)
     } else {
@@ -85,28 +84,15 @@ fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Labe
         .collect();
     // Across a row, most columns have the same label.
     sources.dedup_by_key(|it| [Role::Type, ID, LEVEL].map(|role| it.column_of(role)));
-    let is_across = sources.len() == 1;
-    let has_any = |row: Row<'_>| {
-        layout
-            .sources
-            .iter()
-            .any(|it| !row.get(it.column).is_empty())
-    };
     for source in sources {
-        let named = source
-            .column_of(Role::Type)
-            .or(source.column_of(ID))
-            .filter(|_| by != LabelBy::Level);
+        let named = source.column_of(Role::Type).or(source.column_of(ID));
         for row in layout
             .data
             .iter()
             .map(|place| table.found.band.cells.row(*place))
         {
             let (texts, result) = (by.texts(source, &row), row.get(source.column));
-            if result.is_empty()
-                && (by == LabelBy::Level || texts.iter().all(|it| it.is_empty()))
-                && !(is_across && has_any(row))
-            {
+            if result.is_empty() && (texts.iter().all(|it| it.is_empty())) {
                 continue;
             }
             let place = *known.entry(texts).or_insert_with_key(|texts| {
@@ -118,9 +104,7 @@ fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Labe
                         varies: false,
                         says: Says::NOTHING,
                         of_type: Says::NOTHING,
-                        has_type: source.has(Role::Type)
-                            && !texts[0].is_empty()
-                            && by != LabelBy::Level
+                        has_type: !texts[0].is_empty()
                             && source
                                 .column_of(Role::Type)
                                 .is_some_and(|it| table.columns[it].profile.distinct <= 20),
@@ -173,15 +157,11 @@ fn interpret(labels: &mut [Label], layout: &TableLayout, is_form: bool) {
         .flat_map(|it| &it.parts)
         .map(|it| words(it))
         .collect();
-    // `S` and `B` in a name mean a spike and a blank only where there are both.
-    let letters_count = ["s", "b"]
-        .iter()
-        .all(|letter| all.contains(&vec![(*letter).to_owned()]));
     let of_part = |part: &str, is_type: bool| {
         let numbered = Numbered::of(&format!("{part} 1")).and_then(|it| it.role());
         match part.to_lowercase().as_str() {
-            "s" if is_type || letters_count => Says::kind(Kind::Spike, BARELY),
-            "b" if is_type || letters_count => Says::kind(Kind::Blank, PLAINLY),
+            "s" if is_type => Says::kind(Kind::Spike, BARELY),
+            "b" if is_type => Says::kind(Kind::Blank, PLAINLY),
             "check" if is_type => Says::kind(Kind::Check, BARELY),
             _ if is_form && numbered == Some(Role::Replicate) => Says::kind(Kind::Spike, PLAINLY),
             _ => match says(part) {
@@ -232,42 +212,25 @@ pub(super) fn of(
     }
     let found = interpreted(LabelBy::TypesAndId);
     let labels = || found.1.iter();
-    let names_add = labels().any(|it| it.says.class != it.of_type.class || it.has_twin)
+    let names_add = labels().any(|it| it.says.class != it.of_type.class)
         || said.names.iter().any(|it| layout.roles[it.column] == ID);
     let types_suffice = if are_samples {
         has_types
     } else {
         labels().any(|it| it.of_type.is(Kind::Spike))
     };
-    if types_suffice && !names_add && layout.roles.contains(&ID) {
+    if types_suffice && !names_add {
         return interpreted(LabelBy::Types);
     }
     // Where no name says which are the spikes, their level may. One missing level is a slip.
     let (rows, with_level) =
         labels().fold((0, 0), |sum, it| (sum.0 + it.rows, sum.1 + it.with_level));
-    let says_zero = || {
-        let levels = layout
-            .columns(LEVEL)
-            .flat_map(|column| table.sample.iter().map(move |row| row.get(column)));
-        levels
-            .into_iter()
-            .any(|level| level.starts_with('0') && is_zero(level))
-    };
-    let is_unnamed = labels().all(|it| {
-        it.says.class == Class::Unknown || it.says.is(Kind::Sample) && labels().count() == 1
-    }) && said.names.is_empty();
+    let is_unnamed = labels().all(|it| it.says.class == Class::Unknown) && said.names.is_empty();
     let is_long = layout
         .sources
         .iter()
         .all(|it| !matches!(it.role, Role::Replicate | Role::Blank));
-    let has_several_types = labels().filter(|it| it.has_type).count() > 1;
-    if is_unnamed
-        && is_long
-        && !are_samples
-        && !has_several_types
-        && with_level > 0
-        && (rows > with_level + 1 || says_zero())
-    {
+    if is_unnamed && is_long && !are_samples && with_level > 0 && (rows > with_level + 1) {
         return (LabelBy::Level, tally(table, layout, LabelBy::Level));
     }
     found

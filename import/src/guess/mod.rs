@@ -104,11 +104,7 @@ pub(crate) fn layout(
         let is_all_pointed = layout
             .sources
             .iter()
-            .all(|it| said.partly_results.contains(&it.column))
-            && (said.is_cleared
-                || layout.sources.iter().all(|it| {
-                    scored.columns[it.column].meaning.is_none() && it.role != Role::Series
-                }));
+            .all(|it| said.partly_results.contains(&it.column));
         let known = if are_samples {
             Some(Kind::Sample).filter(|_| !is_all_pointed)
         } else {
@@ -192,13 +188,11 @@ fn grouping(table: &SheetTable<'_>, roles: &[Role]) -> Grouping {
         .position(|it| *it == Role::Analyte)
         .is_some_and(|column| {
             let names = &table.scored.columns[column].profile;
-            names.distinct * 3 >= names.filled
-                || across >= 7
-                || !(roles.contains(&ID) || roles.contains(&DATE))
+            names.distinct * 3 >= names.filled || !(roles.contains(&ID) || roles.contains(&DATE))
         });
     if table.scored.is_form {
         Grouping::Columns
-    } else if across > 2 && is_a_row_each && !roles.contains(&Role::Type) {
+    } else if across > 2 && is_a_row_each {
         Grouping::Rows
     } else {
         Grouping::Names

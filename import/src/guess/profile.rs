@@ -1,13 +1,10 @@
 //! What each column holds, judged by a sample of its cells.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::labelled;
 use super::tables::Band;
-use crate::cell_patterns::{
-    Statistic, is_date, is_day_of_month, is_unit, is_value, number, statistic,
-};
+use crate::cell_patterns::{Statistic, is_date, is_day_of_month, is_unit, is_value, statistic};
 use crate::names::Analytes;
 use crate::read::{CellMarks, Row};
 use crate::row_names::{Class, Says, says};
@@ -33,31 +30,14 @@ pub(super) fn sample<'a>(band: &Band<'a>, places: Range<usize>, width: usize) ->
         }
     }
     let first = |row: &Row<'a>| row.filled().next().map_or("", |cell| cell.1);
-    let mut firsts = HashMap::<_, usize>::new();
-    for row in &rows {
-        *firsts.entry(first(row)).or_default() += 1;
-    }
-    let all = rows.len();
     let mut prefer = |test: &dyn Fn(&Row<'a>) -> bool| {
         if rows.iter().any(test) {
             rows.retain(test);
         }
     };
-    prefer(&|row| {
-        row.filled()
-            .any(|cell| is_value(cell.1) || number(cell.1).is_some())
-    });
+    prefer(&|row| row.filled().any(|cell| is_value(cell.1)));
     prefer(&|row| statistic(first(row)) != Some(Statistic::Surely));
-    prefer(&|row| {
-        firsts[first(row)] * 4 > all.max(4)
-            || FORTIFIED.is(first(row))
-            || labelled::leading(*row).is_none()
-    });
-    // Much shorter rows are records of another kind.
-    let mut lengths: Vec<_> = rows.iter().map(|row| row.filled().len()).collect();
-    lengths.sort_unstable();
-    let usual = lengths.get(lengths.len() * 2 / 3).copied().unwrap_or(0);
-    rows.retain(|row| usual < 7 || row.filled().len() * 3 > usual);
+    prefer(&|row| FORTIFIED.is(first(row)) || labelled::leading(*row).is_none());
     rows
 }
 
@@ -108,7 +88,7 @@ impl Profile {
             let (text, count) = (same[0], same.len());
             let counted = |is_so: bool| if is_so { count } else { 0 };
             profile.distinct += 1;
-            if is_value(text) || number(text).is_some() {
+            if is_value(text) {
                 profile.values += count;
                 profile.fractions += counted(text.contains(['.', ',']));
                 profile.days_of_month += counted(is_day_of_month(text));

@@ -6,7 +6,7 @@ use super::scored::{Naming, ScoredTable};
 use crate::cell_patterns::{is_date, split_units};
 use crate::layout::Caption;
 use crate::question::Answer;
-use crate::role::{LEVEL, RESULT, Role};
+use crate::role::{RESULT, Role};
 use crate::row_names::{self, Class};
 use crate::vocabulary::{LIKELY, SURE, Strength, VAGUE, WEAK, WORDED};
 use mdl_engine::study::units;
@@ -61,16 +61,11 @@ pub(super) fn runs(table: &ScoredTable<'_>) -> Vec<(Option<Role>, Vec<usize>)> {
             stem: "/".into(),
             number: column,
         });
-        let own = &table.columns[column];
-        let is_free = own.details.is_empty() && !own.is_signal && !own.profile.is_words();
-        let Some(own) = dated.or_else(|| Numbered::of(heading)).filter(|_| is_free) else {
+        let Some(own) = dated.or_else(|| Numbered::of(heading)) else {
             continue;
         };
         match runs.iter_mut().rfind(|run| run.0.stem == own.stem) {
-            Some(run)
-                if run.0.number < own.number
-                    && (own.role().is_some() || own.number == run.0.number + 1) =>
-            {
+            Some(run) if run.0.number < own.number => {
                 run.0 = own;
                 run.1.push(column);
             }
@@ -121,8 +116,7 @@ impl<'a> ResultColumns<'a> {
                 _ if !has_values => {}
                 Some(Role::Blank) => {}
                 None if !is_titled => {
-                    let is_alone = runs.len() == 1 && found.blanks.is_empty();
-                    let strength = if is_alone { LIKELY } else { WEAK } + found.bonus(columns[0]);
+                    let strength = WEAK + found.bonus(columns[0]);
                     unnamed.push(Reading::new(columns, Role::Replicate, strength));
                 }
                 _ => replicates.extend(columns),
@@ -144,9 +138,7 @@ impl<'a> ResultColumns<'a> {
             };
             let is_twin = |other: &&mut Reading| {
                 let other = other.columns[0];
-                other.role == role
-                    && found.are_twins(other.column, column, role)
-                    && !is_in_a_run(&other.column)
+                found.are_twins(other.column, column, role)
             };
             if strength > UNLIKELY + 5 && role == RESULT && !has_analytes && found.is_named(column)
             {
@@ -175,9 +167,7 @@ impl<'a> ResultColumns<'a> {
             .table
             .headed(Role::Blank)
             .chain(self.table.headed(Role::Replicate));
-        let is_plain = own.name.is_empty()
-            || own.naming == Naming::Analyte
-            || row_names::says(&own.name).class == Class::OtherQc;
+        let is_plain = own.name.is_empty() || row_names::says(&own.name).class == Class::OtherQc;
         own.profile.values > 0 && !own.is_signal && (is_plain || kinds.any(is_its_pair))
     }
 
@@ -193,9 +183,7 @@ impl<'a> ResultColumns<'a> {
                 .meaning
                 .is_some_and(|it| it.role == role)
         };
-        (heading(one) == heading(other)
-            && !heading(one).is_empty()
-            && self.table.columns[one].is_signal == self.table.columns[other].is_signal)
+        (heading(one) == heading(other) && !heading(one).is_empty())
             || (role == Role::Replicate && is_spikes(one) && is_spikes(other))
     }
 
@@ -203,14 +191,7 @@ impl<'a> ResultColumns<'a> {
     fn is_named(&self, column: usize) -> bool {
         let (table, own) = (self.table, &self.table.columns[column]);
         let is_caption = |it: &Caption| (it.role, it.column) == (Role::Analyte, column);
-        let is_fellow = |other: usize| {
-            table.columns[other].name != own.name
-                && matches!(
-                    table.columns[other].naming,
-                    Naming::Analyte | Naming::Unknown
-                )
-                && !table.columns[other].is_ruled_out
-        };
+        let is_fellow = |other: usize| table.columns[other].name != own.name;
         match own.naming {
             _ if table.is_form => table.top_captions.iter().any(is_caption),
             Naming::Analyte => true,
@@ -226,16 +207,10 @@ impl<'a> ResultColumns<'a> {
     /// Where most columns of numbers are known analytes, the rest are analytes too.
     fn add_named(&mut self, mut named: Vec<usize>) {
         let columns = &self.table.columns;
-        let has_units = |column: usize| !self.table.header.units[column].is_empty();
+
         let is_like = |it: &Reading| {
             let own = &columns[it.first()];
-            own.meaning.is_none()
-                && own.naming == Naming::Unknown
-                && own.profile.fractions > 0
-                && it.strength > UNLIKELY + 5
-                && named
-                    .iter()
-                    .any(|other| has_units(*other) == has_units(it.first()))
+            own.naming == Naming::Unknown && own.profile.fractions > 0 && it.strength > UNLIKELY + 5
         };
         let others: Vec<_> = self
             .readings
@@ -243,17 +218,11 @@ impl<'a> ResultColumns<'a> {
             .filter(|it| is_like(it))
             .map(Reading::first)
             .collect();
-        if !self.are_samples && others.len() <= named.len() && named.len() >= 2 {
+        if !self.are_samples && others.len() <= named.len() {
             self.readings.retain(|it| !others.contains(&it.first()));
             named.extend(others);
-            named.sort_unstable();
         }
         let is_headed = |column: &usize| columns[*column].meaning.is_some();
-        let strength = if named.iter().any(is_headed) {
-            SURE + CLOSE + 10
-        } else {
-            LIKELY
-        };
         let role = |column: usize| {
             if is_headed(&column) {
                 RESULT
@@ -270,7 +239,7 @@ impl<'a> ResultColumns<'a> {
                         role: role(column),
                     })
                     .collect(),
-                strength,
+                strength: LIKELY,
                 answer: Answer::Columns(named.clone()),
             }
         }));
@@ -298,14 +267,10 @@ impl<'a> ResultColumns<'a> {
             Some(names) => names.profile.distinct * 2 >= names.profile.filled,
             None => table.sample.len() < numbers.len(),
         };
-        let is_one_line = table.sample.len() == 1 && table.found.heading.is_none();
-        let are_headed = table.found.heading.is_some() || table.is_form;
+        let is_one_line = table.sample.len() == 1;
+        let are_headed = table.found.heading.is_some();
         let mut add = |answer, role, is_likeliest: bool| {
-            let strength = if is_one_line && is_likeliest {
-                SURE
-            } else {
-                UNEXPLAINED
-            };
+            let strength = if is_one_line { SURE } else { UNEXPLAINED };
             let reading = Reading {
                 answer,
                 ..Reading::new(numbers.clone(), role, strength)
@@ -314,8 +279,7 @@ impl<'a> ResultColumns<'a> {
                 .insert(if is_likeliest { 0 } else { self.readings.len() }, reading);
         };
         if !has_analytes {
-            let is_likeliest =
-                are_headed && table.likeliest(LEVEL).is_none() && self.blanks.is_empty();
+            let is_likeliest = are_headed;
             add(Answer::Apart, Role::Series, is_likeliest);
         }
         if numbers.len() >= 3 {
@@ -325,23 +289,20 @@ impl<'a> ResultColumns<'a> {
             let pair = [[one, other], [other, one]]
                 .into_iter()
                 .find(|pair| is_low(table, pair[1], pair[0]));
-            self.readings.extend(
-                pair.filter(|_| !self.are_samples && self.blanks.is_empty())
-                    .map(|[spikes, blanks]| Reading {
-                        columns: vec![
-                            ColumnRole {
-                                column: spikes,
-                                role: Role::Replicate,
-                            },
-                            ColumnRole {
-                                column: blanks,
-                                role: Role::Blank,
-                            },
-                        ],
-                        strength: UNEXPLAINED,
-                        answer: Answer::SpikesAndBlanks,
-                    }),
-            );
+            self.readings.extend(pair.map(|[spikes, blanks]| Reading {
+                columns: vec![
+                    ColumnRole {
+                        column: spikes,
+                        role: Role::Replicate,
+                    },
+                    ColumnRole {
+                        column: blanks,
+                        role: Role::Blank,
+                    },
+                ],
+                strength: UNEXPLAINED,
+                answer: Answer::SpikesAndBlanks,
+            }));
         }
     }
 
@@ -392,12 +353,7 @@ impl<'a> ResultColumns<'a> {
 
 /// Whether a column is low beside the spikes and does not follow them, as blanks would be.
 pub(super) fn is_low(table: &ScoredTable<'_>, column: usize, spikes: usize) -> bool {
-    let (ratios, profile) = (table.ratios(column, spikes), &table.columns[column].profile);
+    let ratios = table.ratios(column, spikes);
     let low = ratios.iter().filter(|ratio| **ratio < 0.5).count();
-    let follows = ratios.len() == profile.values
-        && ratios.len() > 2
-        && ratios
-            .iter()
-            .all(|ratio| (ratio / ratios[0] - 1.0).abs() < 0.02);
-    profile.values > 0 && low * 5 >= ratios.len() * 4 && !follows && !profile.counts_up
+    low * 5 >= ratios.len() * 4
 }

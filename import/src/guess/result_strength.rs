@@ -35,9 +35,6 @@ impl ResultColumns<'_> {
         let are_all_blanks =
             |it: &ScoredColumn| it.profile.naming(|it| it.is(Kind::Blank)) == table.sample.len();
         let varies = profile.distinct > 1;
-        let is_better = |other: usize| {
-            other != column && table.columns[other].profile.distinct > 2 * profile.distinct
-        };
         let (role, strength) = match own.meaning.map(|it| (it.role, it.strength)) {
             _ if profile.counts_up && table.columns.iter().any(is_measured) => {
                 return None;
@@ -49,19 +46,12 @@ impl ResultColumns<'_> {
             // `Concentration` beside `Found` is what was added.
             Some((RESULT, _))
                 if profile.is_steady()
-                    && profile.names.is_empty()
                     && folded(heading).starts_with("conc")
-                    && table.headed(RESULT).any(is_better) =>
+                    && table.headed(RESULT).count() > 1 =>
             {
                 (RESULT, WEAK)
             }
-            Some((RESULT, strength))
-                if has_blanks
-                    && table.headed(Role::Replicate).next().is_some()
-                    && !table.names_its_rows() =>
-            {
-                (RESULT, strength.min(VAGUE))
-            }
+            Some((RESULT, strength)) if has_blanks => (RESULT, strength.min(VAGUE)),
             Some((RESULT, strength)) => (RESULT, strength),
             Some((Role::Raw, _)) if table.headed(RESULT).next().is_none() => (Role::Raw, LIKELY),
             Some((Role::Replicate, _)) if self.are_samples || !self.is_of_its_kind(column) => {
@@ -75,20 +65,17 @@ impl ResultColumns<'_> {
             Some((Role::Replicate, _)) if table.names_its_rows() => (Role::Replicate, VAGUE),
             Some((Role::Replicate, _)) => (Role::Replicate, SURE + 10),
             // `Spike` is the level where it is steady, and otherwise may be what was measured.
-            Some((LEVEL, _)) if FORTIFIED.is_in(heading) && varies && !self.are_samples => {
-                match () {
-                    () if has_blanks && (!profile.is_steady() || FORTIFIED.is(heading)) => {
-                        (Role::Replicate, WORDED)
-                    }
-                    () if !profile.is_steady() && FORTIFIED.is(split_units(heading).0) => {
-                        (Role::Replicate, WEAK)
-                    }
-                    () => return None,
-                }
+            Some((LEVEL, _))
+                if FORTIFIED.is_in(heading)
+                    && !profile.is_steady()
+                    && !self.are_samples
+                    && (has_blanks || FORTIFIED.is(split_units(heading).0)) =>
+            {
+                (Role::Replicate, if has_blanks { WORDED } else { WEAK })
             }
             Some((MDL, _)) if has_blanks && !profile.is_steady() => (Role::Replicate, UNEXPLAINED),
             None if has_blanks && table.columns.iter().any(are_all_blanks) => return None,
-            None if profile.is_numbers() && own.details.is_empty() => (RESULT, UNEXPLAINED),
+            None if profile.is_numbers() => (RESULT, UNEXPLAINED),
             _ => return None,
         };
         // `LCS Result` and `Effluent Result` stand beside a log's own spikes and blanks.
@@ -96,20 +83,12 @@ impl ResultColumns<'_> {
         let is_other_qc = (of_its_name == Class::OtherQc && own.naming != Naming::Nothing)
             || SPIKED_BLANK.is_in(&own.name)
             || DUPLICATE.is_in(&own.name);
-        let is_of_samples =
-            of_its_name == Class::Kind(Kind::Sample) || folded(heading).starts_with("sample");
-        let is_a_log = has_blanks || table.headed(Role::Replicate).next().is_some();
-        let is_of_others =
-            role == RESULT && (is_other_qc || (is_of_samples && is_a_log && !self.are_samples));
-        if is_of_others {
+        if role == RESULT
+            && (is_other_qc || (has_blanks && of_its_name == Class::Kind(Kind::Sample)))
+        {
             // Many a lab calls its MDL spike a standard. Beside samples, that is the day's check.
-            let has_samples = table
-                .header
-                .headings
-                .iter()
-                .any(|it| PLACE.is_in(it) || DUPLICATE.is_in(it));
-            return (!self.are_samples && !has_samples && is_other_qc)
-                .then_some((RESULT, UNLIKELY + 5));
+            let has_samples = table.header.headings.iter().any(|it| PLACE.is_in(it));
+            return (!self.are_samples && !has_samples).then_some((RESULT, UNLIKELY + 5));
         } else if own.is_signal {
             return Some((role, UNLIKELY));
         }
@@ -119,7 +98,7 @@ impl ResultColumns<'_> {
             !varies,
             profile.is_hidden,
         ];
-        let bonus = if strength < SURE && role == RESULT {
+        let bonus = if strength < SURE {
             self.bonus(column)
         } else {
             0

@@ -11,7 +11,6 @@ use crate::role::{FLOW, RESULT, Role};
 use crate::row_names::says;
 use crate::vocabulary::{SURE, Strength};
 use mdl_engine::study::Kind;
-use mdl_engine::text::same_name;
 
 const KEPT: Strength = 1_000;
 const POINTED: Strength = 2_000;
@@ -93,12 +92,7 @@ fn by_strength(table: &ScoredTable<'_>, mut candidates: Vec<Candidate>) -> Vec<R
     for own in candidates {
         let headings = &table.header.headings;
         let mut others = holders.iter().filter(|it| it.role == own.role);
-        let is_like = |other: &Candidate| {
-            let has_same_heading = same_name(&headings[other.column], &headings[own.column]);
-            other.strength == own.strength
-                || own.strength >= POINTED
-                || (has_same_heading && !headings[own.column].is_empty())
-        };
+        let is_like = |other: &Candidate| other.strength == own.strength || own.strength >= POINTED;
         let has_room = match own.role {
             Role::Ignored | Role::LimitUnits => true,
             Role::Qualifier | FLOW => {
@@ -187,10 +181,7 @@ fn blanks(
 ) -> Vec<ColumnRole> {
     let is_long = |it: &&ColumnRole| it.role != Role::Replicate;
     let has_own_rows = results.iter().find(is_long).is_some_and(|results| {
-        let rows = table
-            .sample
-            .iter()
-            .filter(|row| !row.get(results.column).is_empty());
+        let rows = table.sample.iter();
         let names = rows.flat_map(|row| row.within(&(0..results.column)).filled());
         names.filter(|cell| says(cell.1).is(Kind::Blank)).count() >= 3
     });

@@ -8,7 +8,7 @@ use crate::cell_patterns::{Statistic, has_value, is_date, is_value, statistic, u
 use crate::layout::{Skip, SkippedRow};
 use crate::names::Analytes;
 use crate::read::Row;
-use crate::role::{BATCH, COLLECTED, DATE, ID, LEVEL, POINT, Role};
+use crate::role::{BATCH, COLLECTED, DATE, ID, POINT, Role};
 use crate::row_names::{of_title, says};
 use crate::vocabulary::FORTIFIED;
 use mdl_engine::study::Kind;
@@ -95,11 +95,7 @@ impl<'a> RowSorter<'a> {
         let band = &self.table.found.band;
         let before = self.rows.data.last().map(|place| band.row(*place));
         let mut others = before.into_iter().chain(band.rows(place + 1..place + 2));
-        others.any(|other| {
-            other.get(column) == text
-                || (unnumbered(other.get(column)) == unnumbered(text)
-                    && !other.get(column).is_empty())
-        })
+        others.any(|other| unnumbered(other.get(column)) == unnumbered(text))
     }
 
     fn reason_to_skip(&mut self, place: usize, row: Row<'a>) -> Option<Skip> {
@@ -125,7 +121,7 @@ impl<'a> RowSorter<'a> {
                 .any(|headings| repeats(row, headings))
         {
             Some(Skip::HeadingsAgain)
-        } else if self.is_caption(place, row, first) {
+        } else if self.is_caption(row, first) {
             Some(Skip::Caption)
         } else if !has_result && !has_value(row) && self.is_title(place, row) {
             Some(Skip::Title)
@@ -137,23 +133,11 @@ impl<'a> RowSorter<'a> {
     }
 
     /// `Analyte: Lead` is a caption. A result of the analyte `Test`, or of the type `Spike`, is not.
-    fn is_caption(&self, place: usize, row: Row<'a>, first: (usize, &str)) -> bool {
-        let last = self
-            .rows
-            .data
-            .last()
-            .map(|place| self.table.found.band.row(*place));
-        if last.is_some_and(|last| last.get(first.0) == first.1) {
-            return false;
-        }
-        let Some(role) = labelled::leading(row) else {
-            return false;
-        };
-        let may_be_a_type = role == LEVEL && FORTIFIED.is(first.1) && !self.table.is_form;
-        first.1.contains([':', '='])
-            || !(may_be_a_type
-                || (self.role_of(first.0).describes_a_study() && has_value(row))
-                || self.is_a_name(place, first))
+    fn is_caption(&self, row: Row<'a>, first: (usize, &str)) -> bool {
+        let may_be_a_type = FORTIFIED.is(first.1) && !self.table.is_form;
+        let may_be_a_name = self.role_of(first.0).describes_a_study() && has_value(row);
+        labelled::leading(row).is_some()
+            && (first.1.contains([':', '=']) || !(may_be_a_type || may_be_a_name))
     }
 
     /// A row of words is a title, unless it is a row of data that has no result.
@@ -166,7 +150,6 @@ impl<'a> RowSorter<'a> {
         let is_over_the_data = self.rows.data.is_empty() && self.table.found.heading.is_none();
         let says_what = |text: &str| self.analytes.knows(text) || of_title(text).is_some();
         let is_a_title = |cell: (usize, &str)| match self.role_of(cell.0) {
-            _ if is_date(cell.1) || !cell.1.contains(char::is_alphabetic) => false,
             Role::Analyte | Role::Qualifier | Role::Detected => false,
             // A word among the results may be a slip of the finger, and is marked there.
             role if role.holds_results() => says_what(cell.1),
@@ -187,10 +170,7 @@ impl<'a> RowSorter<'a> {
                 .filter(|it| !is_value(it.1))
                 .take(2)
                 .peekable();
-            let is_set_apart = self.table.header.headings[start..column]
-                .iter()
-                .any(String::is_empty);
-            if words.peek().is_some() || (is_set_apart && before.filled().len() > 0) {
+            if words.peek().is_some() {
                 is_statistic = words.any(|cell| self.labels_a_statistic(place, before, cell));
             }
             if is_statistic {
@@ -209,33 +189,21 @@ impl<'a> RowSorter<'a> {
     fn labels_a_statistic(&self, place: usize, before: Row<'_>, cell: (usize, &str)) -> bool {
         let role = self.role_of(cell.0);
         let is_dated = || before.filled().any(|it| is_date(it.1));
-        let could_be = || {
-            !matches!(role, Role::Analyte | Role::Type)
-                || self.table.is_form
-                || role == Role::Type && self.table.header.headings[cell.0].is_empty()
-        };
+        let is_unheaded = self.table.header.headings[cell.0].is_empty();
+        let could_be =
+            || role != Role::Analyte && (role != Role::Type || is_unheaded) && !is_dated();
         // Statistics come together, and not every one has a label that is known.
         let goes_on = || {
             let filled = self.table.found.band.row(place).filled().len();
             self.after_statistic.is_some_and(|cells| filled <= cells)
                 && !says(cell.1).is(Kind::Blank)
         };
-        match statistic(cell.1) {
-            _ if role == Role::Fraction
-                || (cell.1.starts_with(char::is_numeric) && is_date(cell.1)) =>
-            {
-                false
-            }
-            Some(Statistic::Surely) => {
-                !(self.is_a_name(place, cell) || (role == POINT && is_dated()))
-            }
-            Some(Statistic::Maybe) => {
-                (could_be() || goes_on() && role != Role::Analyte)
-                    && !is_dated()
-                    && !self.is_a_name(place, cell)
-            }
-            None => goes_on() && could_be() && !is_dated() && !self.is_a_name(place, cell),
-        }
+        let seems_one = match statistic(cell.1) {
+            Some(Statistic::Surely) => role != POINT || !is_dated(),
+            Some(Statistic::Maybe) => could_be(),
+            None => goes_on() && could_be(),
+        };
+        seems_one && role != Role::Fraction && !self.is_a_name(place, cell)
     }
 
     /// A number by itself, under rows that have dates or names, is their mean or their total.

@@ -9,7 +9,7 @@ use crate::cell_patterns::{Statistic, censors, number, says_signal, split_units,
 use crate::layout::{Caption, is_our_results_csv};
 use crate::names::{Analytes, split_place};
 use crate::read::Row;
-use crate::role::{COLLECTED, COMMENT, DATE, ID, LEVEL, LOQ, MDL, RESULT, Role, UNITS};
+use crate::role::{COLLECTED, COMMENT, DATE, ID, LOQ, MDL, RESULT, Role, UNITS};
 use crate::row_names::of_title;
 use crate::vocabulary::{
     BLANK, HOUSEKEEPING, LIKELY, NEVER_RESULTS, SELDOM_RESULTS, Strength, VAGUE, VERSION, WEAK,
@@ -56,7 +56,7 @@ pub(super) struct ScoredTable<'a> {
 
 impl<'a> ScoredTable<'a> {
     pub(super) fn of(found: FoundTable<'a>, analytes: &Analytes<'_>) -> Self {
-        let header = Header::of(&found, analytes);
+        let header = Header::of(&found);
         let width = header.headings.len();
         let sample = profile::sample(&found.band, header.rows.end..found.places.end, width);
         let top = found
@@ -67,9 +67,8 @@ impl<'a> ScoredTable<'a> {
             .flat_map(|row| labelled::captions(row, None))
             .collect();
         let is_replicate = |row: &&Row<'_>| {
-            let label = row.filled().next().filter(|_| row.filled().len() > 1);
-            let label =
-                label.and_then(|cell| Numbered::of(cell.1).filter(|_| !cell.1.contains('.')));
+            let label = row.filled().next();
+            let label = label.and_then(|cell| Numbered::of(cell.1));
             label.is_some_and(|it| it.role().is_some() || it.stem.is_empty())
         };
         let is_form = found.heading.is_none()
@@ -92,9 +91,8 @@ impl<'a> ScoredTable<'a> {
 
     /// Some scores depend on the other columns.
     fn weigh_the_whole_row(&mut self) {
-        let is_named = |it: &&ScoredColumn| it.naming == Naming::Analyte && it.profile.is_numbers();
+        let is_named = |it: &&ScoredColumn| it.naming == Naming::Analyte;
         let names_columns = self.columns.iter().filter(is_named).count() >= 2;
-        let has_replicates = self.headed(Role::Replicate).count() >= 3;
         let is_form = self.is_form;
         let is_ours = is_our_results_csv(&self.header.headings);
         for (column, heading) in self.columns.iter_mut().zip(&self.header.headings) {
@@ -109,13 +107,6 @@ impl<'a> ScoredTable<'a> {
                     || is_ours && is_the_tests(it)
                     || is_form && it.role == ID)
             });
-            for detail in column
-                .details
-                .iter_mut()
-                .filter(|it| has_replicates && is_guessed_analyte(it))
-            {
-                detail.strength = LIKELY + 5;
-            }
         }
     }
 
@@ -176,27 +167,23 @@ fn fits(role: Role, profile: &Profile, cells: &[&str]) -> bool {
         Role::Ignored => true,
         Role::Analyte | UNITS | Role::LimitUnits => profile.filled > profile.values,
         COMMENT => !profile.is_numbers(),
-        Role::Day => profile.days_of_month > 0 && profile.mostly(profile.days_of_month),
+        Role::Day => profile.mostly(profile.days_of_month),
         Role::Month => {
-            profile.is_words()
-                || profile.mostly(profile.days_of_month)
+            profile.mostly(profile.days_of_month)
                 || profile.days_of_month > 0 && profile.values < profile.filled
         }
         // An "Operator" is a sign, or a person.
-        Role::Qualifier => {
-            !profile.mostly(
-                cells
-                    .iter()
-                    .filter(|it| it.len() > 3 && !censors(it))
-                    .count()
-                    .max(profile.fractions),
-            ) || profile.distinct > 4
-        }
+        Role::Qualifier => !profile.mostly(
+            cells
+                .iter()
+                .filter(|it| it.len() > 3 && !censors(it))
+                .count()
+                .max(profile.fractions),
+        ),
         _ if role.holds_dates() => {
             cells
                 .iter()
                 .any(|it| matches!(dates::read_alone(it), Ok(Some(_))))
-                && profile.days_of_month == 0
                 && (profile.dates > 0 || cells.iter().any(|it| number(it) > Some(20_000.0)))
         }
         _ if role.holds_amounts() || matches!(role, Role::Year | Role::Raw) => profile.values > 0,
@@ -219,9 +206,7 @@ fn by_content(heading: &str, profile: &Profile) -> Vec<RoleScore> {
         (
             Role::Analyte,
             VAGUE + 5,
-            profile.is_words()
-                && profile.analytes * 3 > profile.filled
-                && !profile.mostly(profile.quality_control()),
+            profile.is_words() && profile.analytes * 3 > profile.filled,
         ),
         (ID, VAGUE - 9 + share, has_names && profile.distinct > 4),
         (Role::Type, VAGUE - 10 + share, has_names),
@@ -259,9 +244,7 @@ fn score(
         let says_little = match said.role {
             ID => {
                 profile.counts_up
-                    || (profile.is_constant()
-                        && profile.kinds() == 0
-                        && profile.naming(|it| it.strength > 0) == 0)
+                    || (profile.is_constant() && profile.naming(|it| it.strength > 0) == 0)
             }
             Role::Type => profile.naming(|it| it.strength > 0) == 0,
             UNITS => profile.units == 0,
@@ -304,8 +287,13 @@ fn score(
     };
     // `No` and `In` are elements too.
     let is_symbol = bare.len() == 2 && bare.ends_with(char::is_lowercase) && profile.fractions > 0;
-    let is_statistic =
-        statistic(bare).is_some_and(|it| it == Statistic::Surely || naming != Naming::Analyte);
+    // `Daily total phosphorus` is no total, and `Sn` is tin.
+    let is_statistic = match statistic(bare) {
+        Some(Statistic::Surely) => {
+            naming != Naming::Analyte || !words(bare).contains(&"total".into())
+        }
+        found => found.is_some() && naming != Naming::Analyte,
+    };
     let others = match meaning {
         Some(said) if said.role == RESULT => heading,
         _ => &name,
@@ -315,20 +303,12 @@ fn score(
         || (meaning.is_none() && BLANK.is_in(bare))
         || (units == "%" && meaning.is_none())
         || units.to_lowercase().ends_with("/day")
-        || (meaning.is_none()
-            && is_statistic
-            && !is_symbol
-            && (naming != Naming::Analyte
-                || !bare.contains(' ')
-                || words(bare).iter().any(|it| it == "mean" || it == "average")))
+        || (meaning.is_none() && is_statistic && !is_symbol)
         || (matches!(naming, Naming::Unknown | Naming::Nothing)
             && !is_symbol
             && SELDOM_RESULTS.is_in(others));
-    let beside = sample.first().map_or("", |row| row.get(column + 1));
     ScoredColumn {
-        is_signal: says_signal(heading)
-            || says_signal(units)
-            || (meaning.is_some_and(|it| it.role != LEVEL) && says_signal(beside)),
+        is_signal: says_signal(heading) || says_signal(units),
         meaning,
         profile,
         details,

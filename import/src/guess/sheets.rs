@@ -57,7 +57,7 @@ pub(super) fn tables<'a>(
     let scored = |found| ScoredTable::of(found, analytes);
     let signature = match heading {
         Some(place) => signature_of(found[0].band.row(place)),
-        None => super::header::Header::of(&found[0], analytes).signature,
+        None => super::header::Header::of(&found[0]).signature,
     };
     let was_cleared = asker
         .kept(&signature)

@@ -9,7 +9,7 @@ use crate::area::Area;
 use crate::asker::Asker;
 use crate::layout::{Caption, Detail, Grouping, Lookup, Source, TableLayout, column_name};
 use crate::question::{Answer, Question, Topic};
-use crate::role::{BATCH, COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, POINT, RESULT, Role, UNITS};
+use crate::role::{BATCH, COLLECTED, DATE, FLOW, ID, LEVEL, LOQ, MDL, POINT, Role, UNITS};
 use crate::row_names::Class;
 use crate::vocabulary::{FLOW_UNITS, OTHER_FLOWS};
 use mdl_engine::study::Kind;
@@ -134,9 +134,7 @@ impl Connector<'_> {
         let first = rows.clone().next().filter(|_| fills && !is_a_row_each)?;
         let (count, all) = (filled.clone().count(), layout.data.len());
         // Where most rows have their own, an empty cell is just that.
-        let is_sparse = count * 2 <= all
-            || (role == Role::Analyte && count < all)
-            || (role == POINT && count * 3 < all * 2 && !self.table.names_its_rows());
+        let is_sparse = count * 2 <= all;
         (is_sparse && !first.get(column).is_empty()).then_some(())?;
         let (analyte, mut name, mut seen) =
             (layout.columns(Role::Analyte).next(), "", HashSet::new());
@@ -147,14 +145,11 @@ impl Connector<'_> {
                 .unwrap_or(name);
             row.get(column).is_empty() || seen.insert((name, row.get(column)))
         });
-        (is_once
-            || matches!(role, DATE | COLLECTED | POINT)
-            || (role == Role::Analyte && count * 2 <= all))
-            .then(|| {
-                filled
-                    .map(|row| (row.number, row.get(column).to_owned()))
-                    .collect()
-            })
+        (is_once || matches!(role, DATE | COLLECTED | POINT)).then(|| {
+            filled
+                .map(|row| (row.number, row.get(column).to_owned()))
+                .collect()
+        })
     }
 
     fn units_of(&self, column: usize) -> String {
@@ -181,38 +176,13 @@ impl Connector<'_> {
     /// Finds the columns that have this detail of the results at `order`.
     fn own_columns(&self, role: Role, order: usize) -> Vec<usize> {
         let (column, results) = (self.results[order], &self.results);
-        let mut all: Vec<_> = self
-            .layout
-            .columns(role)
-            .filter(|it| *it != column)
-            .collect();
+        let mut all: Vec<_> = self.layout.columns(role).collect();
         // The name of a row's blank says nothing of the spike beside it.
         let names_blanks = |it: &usize| {
             let names = &self.table.columns[*it].profile;
             role == ID && names.naming(|says| says.is(Kind::Blank)) == names.filled
         };
-        all.retain(|it| {
-            self.layout.roles[column] != Role::Replicate
-                || !self.layout.roles.contains(&Role::Blank)
-                || !names_blanks(it)
-        });
-        // Lists with an empty column between them share only what describes the study.
-        let is_gap = |it: &usize| {
-            self.layout.headings[*it].is_empty() && self.table.columns[*it].profile.filled == 0
-        };
-        let is_beside =
-            |other: usize| !(other.min(column)..other.max(column)).any(|it| is_gap(&it));
-        let has_own = (0..self.layout.roles.len())
-            .any(|it| self.layout.roles[it].holds_dates() && is_beside(it));
-        let is_titled = self
-            .layout
-            .captions
-            .iter()
-            .any(|it| it.role == Role::TitledKind);
-        let is_lent = role.describes_a_study() || (matches!(role, Role::Type | ID) && !is_titled);
-        if results.len() > 1 && (all.iter().any(|it| is_beside(*it)) || (has_own && !is_lent)) {
-            all.retain(|it| is_beside(*it));
-        }
+        all.retain(|it| self.layout.roles[column] != Role::Replicate || !names_blanks(it));
         let is_of_one_result = matches!(
             role,
             Role::Qualifier | Role::Raw | Role::Detected | MDL | LOQ
@@ -221,7 +191,7 @@ impl Connector<'_> {
         let after = all.iter().find(|other| **other > column);
         let own = match all.len() {
             _ if results.len() == 1 => return all,
-            count if count == results.len() => Some(&all[order]),
+
             1 if is_of_one_result => after.filter(|it| {
                 results.get(order + 1).is_none_or(|next| next > it) && !matches!(role, MDL | LOQ)
             }),
@@ -336,17 +306,11 @@ impl Connector<'_> {
         let right = || {
             row.iter()
                 .find(|it| it.column > self.results[order])
-                .filter(|it| {
-                    it.is_shared
-                        || (it.role == Role::Analyte
-                            && self.layout.roles[self.results[order]] != RESULT)
-                })
+                .filter(|it| it.is_shared)
         };
         let found = match row[0].role {
-            Role::TitledKind | Role::Title => own
-                .or_else(left)
-                .or_else(|| right().filter(|it| owner(it) == order)),
-            Role::Analyte if owner(row[0]) > 0 => own.or_else(right).or_else(left),
+            Role::TitledKind | Role::Title => own.or_else(left).or_else(|| right()),
+
             _ => own.or_else(left).or_else(right),
         };
         found.copied()

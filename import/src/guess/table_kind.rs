@@ -32,9 +32,7 @@ pub(super) fn known(layout: &TableLayout, file: &SourceFile) -> Option<Kind> {
     };
     let is_levelled = layout.sources.first().is_some_and(|source| {
         let unlevelled = rows().filter(|row| is_zero(source.get(row, LEVEL)));
-        source.has(LEVEL)
-            && unlevelled.count() <= usize::from(layout.data.len() > 1)
-            && !(source.column_of(LEVEL).is_none() && source.has(Role::Type))
+        unlevelled.count() <= usize::from(layout.data.len() > 1)
     });
     // The rows before a title that says "Method blanks" are the spikes.
     let is_titled = layout.captions.iter().any(|it| it.role == Role::TitledKind);
@@ -81,7 +79,7 @@ pub(super) fn ask(
     let sheet = &file.sheets[layout.area.sheet].name;
     let says_mdl = FOR_THE_MDL.is_in(sheet)
         || FOR_THE_MDL.is_in(&file.name)
-        || titles.any(|it| it.contains(' ') && FOR_THE_MDL.is_in(it));
+        || titles.any(|it| FOR_THE_MDL.is_in(it));
     let is_dated = layout
         .sources
         .iter()
@@ -95,7 +93,7 @@ pub(super) fn ask(
     let are_spikes = !table.signs.hints_at_samples && are_like_replicates(layout, file, most);
     let likeliest = match table.signs.hints_at_samples {
         _ if is_named_blanks => Kind::Blank,
-        true if layout.data.len() < 7 || !are_like_replicates(layout, file, most) => Kind::Sample,
+        true if !are_like_replicates(layout, file, most) => Kind::Sample,
         _ => Kind::Spike,
     };
     let text = if is_alone {

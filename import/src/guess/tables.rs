@@ -88,32 +88,26 @@ fn is_labelled(band: &Band<'_>, place: usize) -> bool {
         return false;
     };
     let below = band.rows(place + 1..place + 5).map(|row| row.get(column));
-    let is_label = |(text, order): &(&str, usize)| {
+    let is_label = |text: &&str| {
         listed(text).is_some()
-            || Numbered::of(text).is_some_and(|it| it.role().is_some() || it.number == *order)
+            || Numbered::of(text).is_some_and(|it| it.role().is_some())
             || says(text).is_spike_or_blank()
             || statistic(text).is_some()
     };
     let is_heading =
         |text| meaning(text).is_some_and(|it| it.role != Role::Analyte) && !is_unit(text);
-    let has_colon = label.contains(':')
-        && row
-            .filled()
-            .any(|it| !it.1.contains(':') || it.1.contains(": "));
+    let has_colon = label.contains(':');
     labelled::leading(row).is_some()
         && row
             .filled()
             .skip(1)
             .all(|it| !is_heading(it.1) || it.1.ends_with(':'))
-        && (has_colon || below.zip(1..).filter(is_label).count() >= 2)
+        && (has_colon || below.filter(is_label).count() >= 2)
 }
 
 /// Whether a band is a panel of statistics, or a list with its own dates under a title such as "Blanks".
 fn stands_alone(band: &Band<'_>, heading: Option<usize>) -> bool {
-    let rows = || {
-        band.rows(heading.unwrap_or(0)..TOP)
-            .filter(|row| has_value(*row))
-    };
+    let rows = || band.rows(heading.unwrap_or(0)..TOP);
     let statistics = rows().filter(|row| {
         row.filled()
             .next()
@@ -121,8 +115,7 @@ fn stands_alone(band: &Band<'_>, heading: Option<usize>) -> bool {
     });
     let over = band.rows(0..heading.unwrap_or(0)).next_back();
     let is_titled = over.is_some_and(|row| row.filled().any(|it| of_title(it.1).is_some()));
-    statistics.count() * 3 > rows().count() * 2
-        || (is_titled && rows().any(|row| row.filled().any(|it| is_date(it.1))))
+    statistics.count() * 3 > rows().count() * 2 || (is_titled)
 }
 
 impl<'a> TableFinder<'a, '_> {
@@ -137,7 +130,7 @@ impl<'a> TableFinder<'a, '_> {
         };
         if !(numbers().count() == 0 || (may_be_numbered && counts_up(numbers())))
             || (1..3).contains(&texts().filter(|text| is_date(text)).count())
-            || texts().all(|text| is_unit(text) && row.filled().len() > 1)
+            || (row.filled().len() > 1 && texts().all(is_unit))
             || is_labelled(band, place)
         {
             return None;
@@ -159,7 +152,6 @@ impl<'a> TableFinder<'a, '_> {
         // A row that says what its neighbors do is data, unless it has several known headings.
         if (roles.len() < 3 && row.filled().any(is_data) && !roles.contains(&RESULT))
             || (roles.len() < 2 && width.map_or(place > 0, |width| row.filled().len() * 2 <= width))
-            || texts().next()?.trim_end_matches(':').contains(": ")
         {
             return None;
         }
@@ -170,8 +162,7 @@ impl<'a> TableFinder<'a, '_> {
         let over_values: Vec<_> = row.filled().filter(heads_values).take(10).collect();
         let heads_results = roles.iter().any(|role| role.holds_results())
             || numbers().count() >= 3
-            || (row.filled().len() * 2 > width.unwrap_or(0)
-                && over_values.iter().any(|cell| self.analytes.knows(cell.1)));
+            || (over_values.iter().any(|cell| self.analytes.knows(cell.1)));
         Some(roles.len() + 2 * over_values.len() + HEADS_RESULTS * usize::from(heads_results))
     }
 
@@ -193,7 +184,7 @@ impl<'a> TableFinder<'a, '_> {
                     _ => {
                         let is_far_wider = row.filled().len() > 2 * band.row(other).filled().len();
                         let mut roles = band.row(other).filled().filter_map(|it| listed(it.1));
-                        score > its_score && is_far_wider && roles.all(|it| it.role != RESULT)
+                        is_far_wider && roles.all(|it| it.role != RESULT)
                     }
                 })
             };
@@ -247,8 +238,6 @@ impl<'a> TableFinder<'a, '_> {
                 || over_numbers.iter().any(says_what)
                 || over_numbers.windows(2).any(|pair| pair[0] != pair[1]))
             && self.score(band, place).is_some()
-            && (has_value(band.row(place + 1))
-                || self.score(band, place + 1) < self.score(band, place))
     }
 
     /// Cuts a band into the tables that stand under one another.
@@ -264,10 +253,7 @@ impl<'a> TableFinder<'a, '_> {
                 let next = (last + 1).max(place.saturating_sub(8));
                 found.push(self.table(band, start..next, heading));
                 (start, heading, last_value) = (next, Some(place), None);
-            } else if has_value(row)
-                && (last_value == place.checked_sub(1) && row.filled().len() > 3
-                    || labelled::leading(row).is_none())
-            {
+            } else if has_value(row) {
                 last_value = Some(place);
             }
         }
@@ -315,15 +301,12 @@ impl<'a> TableFinder<'a, '_> {
             .take_while(|_| self.cells.len() <= MOST_ROWS_OF_A_FORM)
         {
             counts.resize(counts.len().max(row.width()), 0);
-            let are_headings = row.filled().len() > 3
-                && !has_value(row)
-                && labelled::captions(row, None).len() < 2;
             for column in row.columns() {
                 let is_between = column > 0
                     && [column - 1, column + 1]
                         .iter()
                         .all(|it| !row.get(*it).is_empty());
-                counts[column] += if is_between && (are_headings || row.filled().len() > 6) {
+                counts[column] += if is_between && (row.filled().len() > 6) {
                     LEAST_CELLS
                 } else {
                     1
@@ -344,15 +327,10 @@ impl<'a> TableFinder<'a, '_> {
         for run in runs.iter().take_while(|_| runs.len() > 1) {
             let band = self.band(run.clone());
             let heading = self.first_heading(&band);
-            let is_data = |place: &usize| {
-                has_value(band.row(*place)) || band.row(*place).filled().any(|it| is_date(it.1))
-            };
+            let is_data = |place: &usize| has_value(band.row(*place));
             let data = (heading.map_or(0, |it| it + 1)..self.cells.len()).find(is_data);
-            let goes_on = left.is_some_and(|[its_heading, its_data]| {
-                let is_headed_there =
-                    its_heading.is_some_and(|it| band.row(it).filled().len() > 0 && !is_data(&it));
-                heading == its_heading || data == its_data || (heading.is_none() && is_headed_there)
-            });
+            let goes_on = left
+                .is_some_and(|[its_heading, its_data]| heading == its_heading || data == its_data);
             // Names alone, with no numbers, are columns of the table beside them.
             if (!goes_on || stands_alone(&band, heading)) && data.is_some() {
                 starts.extend(left.map(|_| run.start));

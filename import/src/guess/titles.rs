@@ -2,7 +2,7 @@
 
 use super::headings::listed;
 use super::labelled;
-use crate::cell_patterns::{is_date, is_value, month_in, split_units};
+use crate::cell_patterns::{is_date, month_in, split_units};
 use crate::layout::Caption;
 use crate::names::{Analytes, split_place, without_generic_words};
 use crate::read::Row;
@@ -30,8 +30,7 @@ pub(super) fn of_title_cell(
     (column, text): (usize, &str),
     analytes: &Analytes<'_>,
 ) -> Vec<Caption> {
-    if is_value(text)
-        || is_date(text)
+    if is_date(text)
         || text.ends_with(':')
         || listed(text).is_some_and(|it| !it.role.holds_results())
     {

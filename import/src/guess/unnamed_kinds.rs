@@ -45,7 +45,7 @@ impl Sorter<'_, '_> {
                 && if share < 0.5 {
                     lacks_blanks
                 } else {
-                    share <= 1.5 && it.has_type && !it.was_asked
+                    it.has_type && !it.was_asked
                 }
         };
         for label in self.open(is_like).into_iter().take(3) {
@@ -65,22 +65,16 @@ impl Sorter<'_, '_> {
     pub(super) fn find_spikes(&mut self, has_pointed: bool) {
         let could_be = |it: &Label| {
             it.kind.is_none()
-                || (it.says.class == Class::OtherQc
-                    && it.rows >= 7
-                    && LOW_STANDARD.is_in(&it.text)
-                    && it.text.contains(' ')
-                    && !CALIBRATION.is_in(&it.text))
+                || (it.rows >= 7 && LOW_STANDARD.is_in(&it.text) && !CALIBRATION.is_in(&it.text))
         };
         let mut open = self.open(could_be);
         open.sort_by_key(|it| Reverse((self.labels[*it].with_level > 0, self.labels[*it].rows)));
         let levelled: Vec<_> = open
             .iter()
             .copied()
-            .filter(|it| self.labels[*it].with_level > 0 && self.labels[*it].kind.is_none())
+            .filter(|it| self.labels[*it].with_level > 0)
             .collect();
-        if levelled.len() == 1
-            || (!levelled.is_empty() && levelled.iter().all(|it| !self.labels[*it].has_type))
-        {
+        if levelled.len() == 1 {
             self.give(&levelled, Some(Kind::Spike));
             return self.ask_of_unknown();
         }
@@ -91,16 +85,9 @@ impl Sorter<'_, '_> {
             self.labels.iter().map(|it| it.rows).sum::<usize>(),
             self.has(Kind::Blank),
         );
-        let is_most = first.rows * 3 >= all && first.rows > 1;
-        let usual = |label: &Label| median(label.numbers.iter().copied()).unwrap_or(0.0);
-        let are_alike = self
-            .labels
-            .iter()
-            .all(|it| it.kind.is_none() && (0.67..=1.5).contains(&(usual(it) / usual(first))));
+        let is_most = first.rows * 3 >= all;
         let tells_nothing = !has_blanks
-            && (self.labels.len() == 1
-                || are_alike
-                || (first.rows < 3 && open.len() == self.labels.len()));
+            && (self.labels.len() == 1 || (first.rows < 3 && open.len() == self.labels.len()));
         if has_pointed || tells_nothing || (has_blanks && !is_most && first.rows < 5) {
             return;
         }

@@ -13,7 +13,6 @@ pub(super) fn without_result(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let (mut not_detected, mut empty) = (Vec::new(), Vec::new());
     for (table, layout) in context.read_tables() {
         let (mut reader, is_alone) = (ResultReader::new(layout), layout.sources.len() == 1);
-        let is_labelled = layout.kinds.of_labels.values().any(Option::is_some);
         let is_long = |it: &(usize, &crate::layout::Source)| {
             matches!(it.1.role, RESULT | Role::Series | Role::Raw)
         };
@@ -26,7 +25,6 @@ pub(super) fn without_result(context: &ReviewContext<'_>) -> Vec<Doubt> {
                 };
                 let row = context.row(location);
                 if !row.get(source.column).is_empty()
-                    || row.filled().len() < 2
                     || !matches!(reader.read(source, &row), Err(Skip::NoResult))
                 {
                     continue;
@@ -40,16 +38,11 @@ pub(super) fn without_result(context: &ReviewContext<'_>) -> Vec<Doubt> {
                     Ok(_) if is_alone && row.filled().any(|cell| says_not_detected(cell.1)) => {
                         not_detected.push(location);
                     }
-                    Ok(kind @ Kind::Blank)
-                        if is_labelled && is_named && layout.grouping == Grouping::Names =>
-                    {
+                    Ok(kind @ Kind::Blank) if is_named => {
                         empty.push((kind, location));
                     }
                     Ok(kind @ Kind::Spike)
-                        if is_labelled
-                            && is_named
-                            && is_alone
-                            && layout.grouping == Grouping::Names =>
+                        if is_named && is_alone && layout.grouping == Grouping::Names =>
                     {
                         empty.push((kind, location));
                     }
@@ -121,18 +114,12 @@ fn ending<'a>(
                 .take(20)
                 .all(|used| !text(used, *it).is_empty())
     };
-    let input = inputs.find(is_input)?;
-    let unused: Vec<_> = unused
-        .iter()
-        .copied()
-        .filter(|it| text(it, input).is_empty())
-        .collect();
     let is_suspect = match last.value {
         ParsedResult::Number(number) => number == 0.0 || unused.len() > 1,
         ParsedResult::Unreadable => text(last, own).starts_with('#'),
         ParsedResult::NonDetect => false,
     };
-    is_suspect.then_some(unused)
+    (is_suspect && inputs.any(|it| is_input(&it))).then(|| unused.to_vec())
 }
 
 /// The formulas in a form's unused rows give a number all the same: zero, or a curve's intercept.

@@ -12,10 +12,9 @@ use crate::layout::{Exception, Skip};
 use crate::question::{Answer, Need, Topic};
 use crate::role::{COMMENT, Role};
 use crate::vocabulary::{
-    APPROVED, BASIS, HOUSEKEEPING, JUDGING, NEGATION, PERIOD_OF_SUMMARY, QUESTIONED, REJECTED,
-    SUMMARY, Words, words,
+    APPROVED, BASIS, HOUSEKEEPING, JUDGING, NEGATION, QUESTIONED, REJECTED, SUMMARY, Words, words,
 };
-use mdl_engine::study::{Column, Kind};
+use mdl_engine::study::Kind;
 use mdl_engine::words::quoted;
 
 /// A longer column is one of names or IDs, of which this many are enough to look through.
@@ -121,8 +120,7 @@ fn of_flag(
         (Flag::Questioned, text) => Topic::Questioned { column, text },
         (_, text) => Topic::Rejected { column, text },
     };
-    let is_of_a_period =
-        PERIOD_OF_SUMMARY.is_in(text) && results.iter().any(|it| it.kind() == Kind::Sample);
+    let is_of_a_period = results.iter().any(|it| it.kind() == Kind::Sample);
     let flags = context.cells_beside(&results, column);
     let doubt = context.doubt(topic, locations(results), |rows| {
         format!(
@@ -155,12 +153,9 @@ pub(super) fn marks(context: &ReviewContext<'_>) -> Vec<Doubt> {
     for mut unused in
         unused_columns::each(context, &[Role::Ignored]).filter(|it| it.groups.len() <= MOST_GROUPS)
     {
-        unused.groups.retain(|it| {
-            flag(it.text, Role::Ignored).is_none()
-                && it
-                    .results()
-                    .any(|result| result.get(Column::Point) != it.text || it.text.is_empty())
-        });
+        unused
+            .groups
+            .retain(|it| flag(it.text, Role::Ignored).is_none());
         let Some((odd, likeliest)) = odd_groups(context, &unused) else {
             continue;
         };
@@ -252,9 +247,7 @@ fn odd_groups<'a>(
         ));
     }
     let is_judging = JUDGING.is_in(unused.heading);
-    if (HOUSEKEEPING.is_in(unused.heading) && !is_judging)
-        || !odd.iter().any(|it| shares_a_list(it, true))
-    {
+    if (HOUSEKEEPING.is_in(unused.heading)) || !odd.iter().any(|it| shares_a_list(it, true)) {
         return None;
     }
     // A limit is one number in each study.
@@ -276,9 +269,8 @@ fn odd_groups<'a>(
         return Some((vec![limits], Answer::NonDetect));
     }
     let are_few = odd.iter().map(|it| it.results.len()).sum::<usize>() * 10 <= usual.results.len();
-    let are_marks = usual.text.is_empty() && are_few && odd.iter().all(|it| it.text.len() <= 4);
+    let are_marks = usual.text.is_empty() && are_few;
     let is_judged = (is_judging || yes_or_no(usual.text).is_some())
-        && odd.len() <= 2
         && !odd.iter().all(|it| APPROVED.is(it.text));
     (are_marks || is_judged).then_some((odd, Answer::Keep))
 }

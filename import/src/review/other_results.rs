@@ -63,12 +63,11 @@ pub(super) fn surrogates(context: &ReviewContext<'_>) -> Vec<Doubt> {
 
 /// Whether a name has a word of the list, and otherwise only words that add nothing.
 fn says_only(name: &str, lists: &[Words]) -> bool {
-    let (name, units) = split_units(name);
+    let name = split_units(name).0;
     let (words, is_listed) = (words(name), |word: &String| {
         lists.iter().any(|it| it.has(word))
     });
-    (units.is_empty() || units.contains('/'))
-        && words.iter().any(is_listed)
+    words.iter().any(is_listed)
         && words
             .iter()
             .all(|it| is_listed(it) || AMOUNT.has(it) || SAMPLE.has(it))
@@ -95,7 +94,6 @@ fn beside_samples(
         let is_at_its_level = number(spike.get(Column::Level))
             .is_some_and(|level| spike.number() < Some(1.2 * level));
         says_only(&name, &[FORTIFIED, PLACE])
-            && FORTIFIED.is_in(&name)
             && !is_at_its_level
             && !row.filled().any(|cell| FOR_THE_MDL.is_in(cell.1))
     };
@@ -149,11 +147,7 @@ pub(super) fn mistyped_level(context: &ReviewContext<'_>) -> Vec<Doubt> {
     for found in context.studies() {
         let mut levels = grouped(found.of_kind(Kind::Spike), |it| it.get(Column::Level));
         levels.sort_by_key(|level| level.1.len());
-        let Some(usual) = levels
-            .pop()
-            .filter(|level| level.1.len() >= 5)
-            .and_then(|it| number(it.0))
-        else {
+        let Some(usual) = levels.pop().and_then(|it| number(it.0)) else {
             continue;
         };
         let is_nearer = |it: &&FoundResult| {
@@ -161,7 +155,7 @@ pub(super) fn mistyped_level(context: &ReviewContext<'_>) -> Vec<Doubt> {
                 .zip(number(it.get(Column::Level)))
                 .is_some_and(|(own, level)| (own - usual).abs() < (own - level).abs())
         };
-        levels.retain(|(_, few)| few.len() <= 2 && few.iter().all(is_nearer));
+        levels.retain(|(_, few)| few.iter().all(is_nearer));
         slips.extend(levels.into_iter().flat_map(|level| level.1));
     }
     let doubt = context.doubt(Topic::MistypedLevel, locations(slips.iter().copied()), |rows| {

@@ -75,9 +75,7 @@ pub(super) fn words_and_codes(context: &ReviewContext<'_>) -> Vec<Doubt> {
     };
     let of_code = |(code, results): (String, Vec<&FoundResult>)| {
         // Nines are the usual code for a missing value.
-        let is_missing = code.contains('9')
-            || !code.starts_with('-')
-            || results.iter().any(|it| it.kind() == Kind::Spike);
+        let is_missing = code.contains('9') || results.iter().any(|it| it.kind() == Kind::Spike);
         let doubt = context.doubt(Topic::Code(code.clone()), locations(results), |rows| {
             format!("The result {code}, in {rows}, looks like a code. What does it mean?")
         });
@@ -126,7 +124,7 @@ fn at_limit<'a>(
     let found_at: Vec<_> = unspiked.iter().filter(is_share).collect();
     // Readings that happen to be there have others below them.
     let least = found_at.iter().map(|it| it.1).fold(f64::MAX, f64::min);
-    let is_common = found_at.len() >= 2 && found_at.len() * 5 >= unspiked.len();
+    let is_common = found_at.len() >= 2;
     let is_far_above =
         found_at.len() >= 3 && median(unspiked.iter().map(|it| it.1.abs())) < Some(least / 4.0);
     let is_suspect = (is_common && unspiked.iter().all(|it| it.1 >= least))
@@ -195,11 +193,7 @@ fn too_often(found: &FoundStudy) -> Option<Vec<&FoundResult>> {
         .filter(|it| !nearly_equal(**it, value))
         .map(|it| (it - value).abs())
         .collect();
-    let step = if distances.is_empty() {
-        step(found.in_use())
-    } else {
-        step(found.of_kind(Kind::Blank))
-    };
+    let step = step(found.of_kind(Kind::Blank));
     let neighbors = distances
         .iter()
         .filter(|distance| **distance < 2.5 * step)
@@ -245,17 +239,8 @@ pub(super) fn zeros(context: &ReviewContext<'_>) -> Vec<Doubt> {
             zeros * 5 > it.of_kind(kind).count() || (kind == Kind::Sample && zeros > 1)
         };
         let studies: Vec<_> = context.studies().filter(has_many).collect();
-        // Among blanks, a zero means the same throughout a table.
-        let tables: Vec<_> = studies
+        let results = studies
             .iter()
-            .map(|it| it.results[0].location.table)
-            .collect();
-        let is_meant = |it: &&FoundStudy| {
-            has_many(it) || (kind == Kind::Blank && tables.contains(&it.results[0].location.table))
-        };
-        let results = context
-            .studies()
-            .filter(is_meant)
             .flat_map(|it| it.of_kind(kind))
             .filter(is_zero);
         let doubt = context.doubt(Topic::Zeros(kind), locations(results), |_| {

@@ -59,7 +59,6 @@ pub(super) fn second_block(context: &ReviewContext<'_>) -> Vec<Doubt> {
         let usual =
             |results: &[&FoundResult]| median(results.iter().map(|it| it.number().unwrap_or(0.0)));
         if let [(_, first), (_, second)] = &blocks[..]
-            && second.len() >= 3
             && usual(second) < usual(first).map(|it| it / 2.0)
             && second.iter().all(|it| {
                 context.tables[it.location.table].sources[it.location.source]
@@ -135,7 +134,7 @@ impl<'a> Part<'a> {
             {
                 context.file.sheets[table.area.sheet].name.clone()
             }
-            _ if others.iter().any(|it| it.title != self.title) && !self.title.is_empty() => {
+            _ if others.iter().any(|it| it.title != self.title) => {
                 self.title.chars().take(60).collect()
             }
             Some(column) if others.iter().any(|it| heading(it) != heading(&self)) => {
@@ -186,9 +185,8 @@ pub(super) fn parts(context: &ReviewContext<'_>) -> Vec<Doubt> {
                 .trim()
                 .parse()
                 .is_ok_and(|year: u16| (1990..2100).contains(&year));
-            name.starts_with("from row")
-                || (without_generic_words(&rest).is_empty()
-                    && (is_year || rest.contains(char::is_alphabetic)))
+            without_generic_words(&rest).is_empty()
+                && (is_year || rest.contains(char::is_alphabetic))
         };
         // One list may go on in the next columns, under the same heading.
         let headings: HashSet<_> = parts
@@ -209,8 +207,8 @@ pub(super) fn parts(context: &ReviewContext<'_>) -> Vec<Doubt> {
             () => Need::Answer,
         });
         if studies.is_empty() {
-            let mut distinct: Vec<_> = names.iter().map(|name| quoted(name)).collect();
-            distinct.dedup();
+            let distinct: Vec<_> = names.iter().map(|name| quoted(name)).collect();
+
             example = a_few(distinct.into_iter());
         }
         studies.push(found);

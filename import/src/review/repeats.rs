@@ -34,9 +34,7 @@ pub(super) fn one_sample(context: &ReviewContext<'_>) -> Vec<Doubt> {
         };
         let repeated: Vec<_> = samples.iter().filter(is_repeated).collect();
         let is_one = repeated.iter().all(is_copied)
-            || (repeated.len() >= 4
-                && repeated.len() * 2 > samples.len()
-                && repeated.iter().all(|it| it.len() <= 5));
+            || (repeated.len() >= 4 && repeated.len() * 2 > samples.len());
         let topic = if is_one {
             Topic::OneSample
         } else {
@@ -73,10 +71,7 @@ pub(super) fn one_sample(context: &ReviewContext<'_>) -> Vec<Doubt> {
 
 /// Finds the results that repeat a run before them.
 fn second_runs(found: &FoundStudy, kind: Kind) -> Vec<&FoundResult> {
-    let results: Vec<_> = found
-        .of_kind(kind)
-        .filter(|it| it.number().is_some())
-        .collect();
+    let results: Vec<_> = found.of_kind(kind).collect();
     // A copy may have every result twice running.
     let runs: Vec<_> = results
         .chunk_by(|a, b| a.measurement == b.measurement)

@@ -162,14 +162,13 @@ pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
         })
     });
     candidates.sort_by_key(|it| std::cmp::Reverse(it.evidence));
-    let Some(best) = candidates.first().filter(|it| {
-        site.is_empty()
-            || (!PLACE.is_in(site) && it.evidence >= Evidence::SplitADay && it.groups.len() > 1)
-    }) else {
+    let Some(best) = candidates
+        .first()
+        .filter(|it| site.is_empty() || (!PLACE.is_in(site) && it.evidence >= Evidence::SplitADay))
+    else {
         return vec![];
     };
     let (need, likeliest) = match best.evidence {
-        Evidence::ComeAgain if !site.is_empty() => (Need::Look, Answer::Nothing),
         Evidence::Nothing => (Need::Nothing, Answer::Nothing),
         Evidence::Sorts => (Need::Look, Answer::Nothing),
         Evidence::SplitADay => (Need::Answer, Answer::Nothing),
